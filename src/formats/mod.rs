@@ -1,0 +1,5 @@
+//! One module a format.
+
+mod outcome;
+
+pub use outcome::{Loaded, Loss, Written};

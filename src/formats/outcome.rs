@@ -1,0 +1,38 @@
+//! What every reader and every writer gives back.
+
+use crate::error::Error;
+use crate::history::History;
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// As much of a file as could be read.
+#[derive(Debug, Default)]
+pub struct Loaded {
+    pub history: History,
+    /// Things passed over that leave the shape as its author meant it.
+    pub warnings: Vec<Error>,
+    /// Things that leave it otherwise. The history holds what came before them.
+    pub faults: Vec<Error>,
+}
+
+#[derive(Debug, Default)]
+pub struct Written {
+    pub bytes: Vec<u8>,
+    /// Files that must lie beside this one, such as an imported solid: each a bare name and its content.
+    pub companions: Vec<(String, Vec<u8>)>,
+    pub losses: Vec<Loss>,
+}
+
+/// Something that an export approximated or left out.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Loss {
+    pub feature: String,
+    /// A clause: "its spline is written as 14 arcs, within 0.01 mm".
+    pub what: String,
+}
+
+impl fmt::Display for Loss {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}: {}.", self.feature, self.what)
+    }
+}

@@ -1,0 +1,97 @@
+//! 2D curves, frames, values and tolerances. Lengths are millimetres.
+
+mod curve;
+mod frame;
+mod spline;
+mod value;
+
+pub use curve::Curve;
+pub use frame::Frame;
+pub use spline::spline_spans;
+pub use value::{Value, rounded};
+
+pub type Point2 = nalgebra::Point2<f64>;
+pub type Vector2 = nalgebra::Vector2<f64>;
+pub type Point3 = nalgebra::Point3<f64>;
+pub type Vector3 = nalgebra::Vector3<f64>;
+
+/// Points nearer than this are one point. Macros from other systems carry six decimals or so.
+pub const SAME_POINT: f64 = 1e-4;
+
+/// Unit vectors whose cross product is smaller than this are parallel.
+pub const SAME_DIRECTION: f64 = 1e-6;
+
+/// The largest coordinate or size, a kilometre. Beyond it the kernel's tolerance is lost in rounding.
+pub const MAX_LENGTH: f64 = 1e6;
+
+/// `vector` turned a quarter turn from +x towards +y.
+pub fn left_of(vector: Vector2) -> Vector2 {
+    Vector2::new(-vector.y, vector.x)
+}
+
+pub fn heading(vector: Vector2) -> f64 {
+    vector.y.atan2(vector.x)
+}
+
+pub fn unit_at(radians: f64) -> Vector2 {
+    Vector2::new(radians.cos(), radians.sin())
+}
+
+/// The signed turn from one direction to another, within half a turn either way.
+pub fn turn_between(from: Vector2, to: Vector2) -> f64 {
+    from.perp(&to).atan2(from.dot(&to))
+}
+
+/// How far along the segment, from 0 to 1, its nearest point to `point` lies.
+pub fn along_segment(point: Point2, start: Point2, end: Point2) -> f64 {
+    let span = end - start;
+    if span.norm_squared() == 0.0 {
+        return 0.0;
+    }
+    ((point - start).dot(&span) / span.norm_squared()).clamp(0.0, 1.0)
+}
+
+pub fn distance_to_segment(point: Point2, start: Point2, end: Point2) -> f64 {
+    (start.lerp(&end, along_segment(point, start, end)) - point).norm()
+}
+
+/// Where the unbounded lines through two segments meet, as a fraction along each.
+pub fn line_crossing(first: [Point2; 2], second: [Point2; 2]) -> Option<(f64, f64)> {
+    let (a, b, gap) = (first[1] - first[0], second[1] - second[0], second[0] - first[0]);
+    let across = a.perp(&b);
+    (across.abs() > 1e-12 * a.norm() * b.norm()).then(|| (gap.perp(&b) / across, gap.perp(&a) / across))
+}
+
+/// The centre of the circle through three points, unless they are in line.
+pub fn circumcentre(a: Point2, b: Point2, c: Point2) -> Option<Point2> {
+    let (u, v) = (b - a, c - a);
+    let across = u.perp(&v);
+    (across.abs() > 1e-12 * u.norm() * v.norm())
+        .then(|| a + (left_of(u) * v.norm_squared() - left_of(v) * u.norm_squared()) / (2.0 * across))
+}
+
+/// The lower and upper corners of the box round some points.
+pub fn bounds(points: impl IntoIterator<Item = Point2>) -> [Point2; 2] {
+    let empty = [Point2::new(f64::INFINITY, f64::INFINITY), Point2::new(f64::NEG_INFINITY, f64::NEG_INFINITY)];
+    points.into_iter().fold(empty, |[low, high], point| [low.inf(&point), high.sup(&point)])
+}
+
+/// The area of a closed polygon, positive when it runs counter-clockwise.
+pub fn signed_area(polygon: &[Point2]) -> f64 {
+    let Some(first) = polygon.first() else { return 0.0 };
+    polygon.windows(2).map(|side| (side[0] - first).perp(&(side[1] - first))).sum::<f64>() / 2.0
+}
+
+/// Whether a closed polygon holds `point`, by the even-odd rule.
+pub fn encloses(polygon: &[Point2], point: Point2) -> bool {
+    let sides = polygon.iter().zip(polygon.iter().cycle().skip(1));
+    let crossed = sides.filter(|(a, b)| {
+        (a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)
+    });
+    crossed.count() % 2 == 1
+}
+
+/// A point as messages spell it: "(40, 12.5)".
+pub fn spelled(point: Point2) -> String {
+    format!("({}, {})", rounded(point.x, 3), rounded(point.y, 3))
+}

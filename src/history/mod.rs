@@ -1,0 +1,63 @@
+//! The history, the one model: an ordered list of features with parameters and persistent names.
+//! It is plain data. Every reader makes one and every writer takes one.
+
+mod name;
+mod operation;
+mod reference;
+mod spelling;
+
+pub use name::*;
+pub use operation::*;
+pub use reference::*;
+
+use crate::geometry::Value;
+use crate::ink::Event;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct History {
+    pub variables: Vec<Variable>,
+    pub features: Vec<Feature>,
+    /// Everything that the user did here, cancelled strokes included.
+    pub ink: Vec<Event>,
+}
+
+/// A parameter that the user named, for formulas to cite.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Variable {
+    pub name: String,
+    pub value: Value,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Feature {
+    /// Any text but none, and unique in the history.
+    pub name: String,
+    pub suppressed: bool,
+    pub operation: Operation,
+    /// The strokes that made it, as places in the history's ink.
+    pub strokes: Vec<usize>,
+}
+
+impl Feature {
+    pub fn new(name: impl Into<String>, operation: Operation) -> Self {
+        Self { name: name.into(), suppressed: false, operation, strokes: Vec::new() }
+    }
+}
+
+impl History {
+    pub fn feature(&self, name: &str) -> Option<&Feature> {
+        self.features.iter().find(|feature| feature.name == name)
+    }
+
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.features.iter().position(|feature| feature.name == name)
+    }
+
+    pub fn sketch(&self, name: &str) -> Option<&PlacedSketch> {
+        match &self.feature(name)?.operation {
+            Operation::Sketch(sketch) => Some(sketch),
+            _ => None,
+        }
+    }
+}

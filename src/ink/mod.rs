@@ -1,0 +1,20 @@
+//! What the pen did: strokes, the views they were drawn in, and recordings of both.
+
+mod command;
+pub mod recording;
+mod stroke;
+mod view;
+
+pub use command::Command;
+pub use stroke::{Sample, Stroke};
+pub use view::View;
+
+use serde::{Deserialize, Serialize};
+
+/// One thing that the user did. The window and a recording feed the interpreter the same events.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Event {
+    View(View),
+    Stroke(Stroke),
+    Command(Command),
+}

@@ -1,0 +1,59 @@
+//! One stroke, from pen-down to pen-up.
+
+use crate::error::{Error, Result};
+use crate::geometry::Point2;
+use serde::{Deserialize, Serialize};
+
+/// Over six minutes of drawing at 240 samples a second.
+pub const MAX_SAMPLES: usize = 100_000;
+const MAX_PIXEL: f64 = 1e7;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sample {
+    /// Logical pixels, x to the right and y down.
+    pub at: Point2,
+    pub milliseconds: Option<f64>,
+    /// From 0 to 1. It shapes the ink on screen and never the reading.
+    pub pressure: Option<f64>,
+}
+
+impl From<Point2> for Sample {
+    fn from(at: Point2) -> Self {
+        Self { at, milliseconds: None, pressure: None }
+    }
+}
+
+/// Never empty, and every number in it is finite.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Stroke {
+    samples: Vec<Sample>,
+}
+
+impl Stroke {
+    pub fn new(samples: Vec<Sample>) -> Result<Self> {
+        if samples.is_empty() {
+            return Err(Error::new("the stroke has no points").remedy("Give it at least one, or remove it."));
+        }
+        if samples.len() > MAX_SAMPLES {
+            let cause = format!("the stroke has {} points, and the limit is {MAX_SAMPLES}", samples.len());
+            return Err(Error::new(cause).remedy("Thin it out or split it."));
+        }
+        let sound = |sample: &Sample| {
+            sample.at.iter().all(|part| part.abs() <= MAX_PIXEL)
+                && sample.milliseconds.iter().chain(&sample.pressure).all(|number| number.is_finite())
+        };
+        match samples.iter().position(|sample| !sound(sample)) {
+            Some(index) => Err(Error::new(format!("point {} of the stroke is not a place on a screen", index + 1))
+                .remedy("Use finite numbers, within ten million pixels of the origin.")),
+            None => Ok(Self { samples }),
+        }
+    }
+
+    pub fn samples(&self) -> &[Sample] {
+        &self.samples
+    }
+
+    pub fn points(&self) -> Vec<Point2> {
+        self.samples.iter().map(|sample| sample.at).collect()
+    }
+}

@@ -1,0 +1,1 @@
+//! Readings to features: the gesture grammar, its actions, and beautification in context.

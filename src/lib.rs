@@ -1,0 +1,12 @@
+//! Pen-first CAD: strokes become a feature history that stays editable in other CAD systems.
+
+mod error;
+mod formats;
+mod geometry;
+mod history;
+mod ink;
+mod interpret;
+mod recognize;
+mod sketch;
+
+pub use error::Error;

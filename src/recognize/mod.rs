@@ -1,0 +1,5 @@
+//! One stroke to its ranked readings.
+
+mod reading;
+
+pub use reading::{Figure, Pointing, Reading};

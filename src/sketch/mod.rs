@@ -1,0 +1,82 @@
+//! Curves with lasting names, the constraints and dimensions on them, and the regions that they close.
+
+mod constraint;
+
+pub use constraint::{Constraint, Dimension, Measure, Spot};
+
+use crate::geometry::{Curve, Point2};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Role {
+    /// Bounds the regions that features use.
+    Profile,
+    Construction,
+    /// A centreline. The last one is the axis of a revolve.
+    Axis,
+    /// A model edge projected into the sketch. The solver never moves it.
+    Reference,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Element {
+    /// Unique in its sketch, and part of the names of the faces that the curve makes.
+    pub name: String,
+    pub curve: Curve,
+    pub role: Role,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Sketch {
+    pub elements: Vec<Element>,
+    pub constraints: Vec<Constraint>,
+    pub dimensions: Vec<Dimension>,
+    /// The highest number of any removed element, so that a new curve never takes an old one's name.
+    pub retired: u32,
+}
+
+impl Sketch {
+    pub fn element(&self, name: &str) -> Option<&Element> {
+        self.elements.iter().find(|element| element.name == name)
+    }
+
+    pub fn profile(&self) -> impl Iterator<Item = &Element> {
+        self.elements.iter().filter(|element| element.role == Role::Profile)
+    }
+
+    /// Adds a curve under a name that the sketch has never used, and returns the name.
+    pub fn add(&mut self, curve: Curve, role: Role) -> String {
+        let highest = self.elements.iter().map(|element| serial_of(&element.name)).fold(self.retired, u32::max);
+        let name = format!("{}{}", curve.noun(), u64::from(highest) + 1);
+        self.elements.push(Element { name: name.clone(), curve, role });
+        name
+    }
+
+    /// Removes an element with its constraints and dimensions.
+    pub fn remove(&mut self, name: &str) {
+        self.retired = self.retired.max(serial_of(name));
+        self.elements.retain(|element| element.name != name);
+        self.constraints.retain(|constraint| !constraint.elements().contains(&name));
+        self.dimensions.retain(|dimension| !dimension.measure.elements().contains(&name));
+    }
+
+    pub fn position(&self, spot: &Spot) -> Option<Point2> {
+        let curve = |name: &str| self.element(name).map(|element| &element.curve);
+        match spot {
+            Spot::Origin => Some(Point2::origin()),
+            Spot::Start(name) => Some(curve(name)?.ends()?[0]),
+            Spot::End(name) => Some(curve(name)?.ends()?[1]),
+            Spot::Centre(name) => curve(name)?.centre(),
+            Spot::Knot(name, index) => match curve(name)? {
+                Curve::Spline { points, .. } => points.get(*index).copied(),
+                _ => None,
+            },
+        }
+    }
+}
+
+/// The number that a name ends in, or 0.
+pub fn serial_of(name: &str) -> u32 {
+    let digits = &name[name.trim_end_matches(|letter: char| letter.is_ascii_digit()).len()..];
+    if digits.len() > 9 { 0 } else { digits.parse().unwrap_or(0) }
+}
