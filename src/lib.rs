@@ -8,5 +8,7 @@ mod ink;
 mod interpret;
 mod recognize;
 mod sketch;
+mod text;
+mod xml;
 
 pub use error::Error;

@@ -1,0 +1,16 @@
+//! The neutral macro: the XML of KAIST's macro-parametric approach, as TransCAD reads and writes it.
+//!
+//! What the format lacks travels in `INKFORM_` commands, which TransCAD skips. Those that add to a
+//! feature stand before it, so that a truncated file never holds half a feature.
+
+mod commands;
+mod names;
+mod reader;
+
+pub use reader::read;
+
+const ROOT: &str = "MACRO_PARAMETRICS";
+/// The version of the `INKFORM_` commands.
+const VERSION: u32 = 1;
+/// The cone angle of a hole with no drill point.
+const FLAT_BOTTOM: f64 = 180.0;

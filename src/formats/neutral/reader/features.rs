@@ -1,0 +1,202 @@
+//! The commands that are each a whole feature.
+
+use super::fields::{Fields, unexpected};
+use super::{Reader, import};
+use crate::error::{Error, Result};
+use crate::formats::neutral::FLAT_BOTTOM;
+use crate::formats::neutral::commands as tag;
+use crate::geometry::{Frame, Value};
+use crate::history::{
+    Blend, BlendKind, Draft, Effect, Extent, Extrude, FaceRef, Hole, HoleHead, Layout, Loft, Offset, Operation,
+    Pattern, Plane, Revolve, Shell, Sweep,
+};
+
+impl Reader<'_> {
+    /// `None` for a command that belongs in a sketch.
+    pub(super) fn operation(&mut self, command: &str, fields: &Fields) -> Result<Option<Operation>> {
+        let cuts = matches!(command, tag::EXTRUDE_CUT | tag::REVOLVE_CUT | tag::SWEEP_CUT);
+        let effect = if cuts { Effect::Cut } else { Effect::Add };
+        Ok(Some(match command {
+            tag::EXTRUDE | tag::EXTRUDE_CUT => Operation::Extrude(Extrude {
+                sketch: self.feature(fields.get("profile_sketch")?)?,
+                effect,
+                // Unflipped, a cut runs against the normal.
+                reversed: fields.flag("flip")? != cuts,
+                first: self.extent(fields, "start_depth", "start_condition")?,
+                second: self.extent(fields, "end_depth", "end_condition")?,
+            }),
+            tag::REVOLVE | tag::REVOLVE_CUT => Operation::Revolve(Revolve {
+                sketch: self.feature(fields.get("profile_sketch")?)?,
+                effect,
+                reversed: fields.flag("flip")?,
+                first: self.value(fields, "start_angle")?,
+                second: self.value(fields, "end_angle")?,
+            }),
+            tag::SWEEP | tag::SWEEP_CUT => Operation::Sweep(Sweep {
+                profile: self.feature(fields.get("profile_sketch")?)?,
+                path: self.feature(fields.get("guide_curve")?)?,
+                effect,
+            }),
+            tag::LOFT => Operation::Loft(self.loft(fields)?),
+            tag::FILLET | tag::CHAMFER => Operation::Blend(self.blend(command, fields)?),
+            tag::HOLE | tag::COUNTERBORE | tag::COUNTERSINK => Operation::Hole(self.hole(command, fields)?),
+            tag::GRID | tag::RING => Operation::Pattern(Pattern {
+                features: fields.all("selected_objects").map(|one| self.feature(one)).collect::<Result<_>>()?,
+                layout: self.layout(command, fields)?,
+            }),
+            tag::SHELL => Operation::Shell(Shell {
+                open_faces: self.faces(fields)?,
+                inner: self.value(fields, "inner_thickness")?,
+                outer: self.value(fields, "outer_thickness")?,
+            }),
+            tag::DRAFT => Operation::Draft(Draft {
+                faces: self.faces(fields)?,
+                origin: fields.vector("pulling_origin")?.into(),
+                pull: fields.vector("pulling_direction")?,
+                angle: self.value(fields, "draft_angle")?,
+            }),
+            tag::OFFSET => Operation::Offset(Offset {
+                faces: self.faces(fields)?,
+                distance: self.value(fields, "offset_thickness")?,
+            }),
+            tag::IMPORT => {
+                let path = fields.text("file_path")?;
+                let mut import = import::load(self.folder, path).map_err(|fault| fields.element.blame(fault))?;
+                if let Some(original) = self.original_names.remove(path) {
+                    import.file_name = original;
+                }
+                Operation::Import(import)
+            }
+            tag::OFFSET_PLANE => {
+                let distance = fields.number("distance")? * if fields.flag("flip")? { -1.0 } else { 1.0 };
+                Operation::Plane(Plane::Offset {
+                    from: self.support(fields.get("selected_object")?)?,
+                    distance: self.noted(fields, "distance", distance)?.depth,
+                })
+            }
+            tag::FIXED_PLANE => {
+                let frame = fields.frame("origin", "xdirection", "ydirection")?;
+                Operation::Plane(Plane::Fixed(if fields.flag("flip")? {
+                    Frame { v: -frame.v, ..frame }
+                } else {
+                    frame
+                }))
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// `written` is what the command says. An `INKFORM_Value` refines it only while that is unchanged.
+    fn noted(&mut self, fields: &Fields, field: &str, written: f64) -> Result<Extent> {
+        let name = self.name(fields)?;
+        match self.notes.iter().find(|note| note.field == field) {
+            Some(note) if note.written == written => {
+                return Ok(Extent { depth: note.value.clone(), through_all: note.through_all });
+            }
+            Some(note) if note.value.formula.is_some() => {
+                self.warn(fields.element, format!("`{field}` of `{name}` was edited, so its formula was dropped"));
+            }
+            _ => {}
+        }
+        Ok(Extent::blind(written))
+    }
+
+    fn value(&mut self, fields: &Fields, field: &str) -> Result<Value> {
+        Ok(self.noted(fields, field, fields.number(field)?)?.depth)
+    }
+
+    fn extent(&mut self, fields: &Fields, depth: &str, condition: &str) -> Result<Extent> {
+        let condition = fields.get(condition)?;
+        let through_all = match condition.text().to_ascii_lowercase().as_str() {
+            "throughall" => true,
+            "dimension" => false,
+            "throughnext" => {
+                self.warn(condition, "`ThroughNext` was read as the depth beside it, as TransCAD reads it".into());
+                false
+            }
+            _ => return Err(unexpected(condition, "Write Dimension or ThroughAll.")),
+        };
+        Ok(Extent { depth: self.value(fields, depth)?, through_all })
+    }
+
+    fn faces(&self, fields: &Fields) -> Result<Vec<FaceRef>> {
+        fields.all("target_faces").map(|reference| self.face(reference)).collect()
+    }
+
+    fn loft(&self, fields: &Fields) -> Result<Loft> {
+        let sections: Vec<String> = fields.all("loft_section").map(|one| self.feature(one)).collect::<Result<_>>()?;
+        if fields.count("number_of_sections")? as usize != sections.len() {
+            let predicate = format!("lists {} sections, which is not its `number_of_sections`", sections.len());
+            return Err(fields.fault(predicate, "Make the two agree."));
+        }
+        Ok(Loft { sections, effect: if fields.flag("isCut")? { Effect::Cut } else { Effect::Add } })
+    }
+
+    fn blend(&mut self, command: &str, fields: &Fields) -> Result<Blend> {
+        let edges = fields.all("selected_objects").map(|one| self.edge(one)).collect::<Result<_>>()?;
+        let (kind, size, follows_tangents) = if command == tag::FILLET {
+            (BlendKind::Fillet, "radius", !fields.text("propagation")?.eq_ignore_ascii_case("Minimal"))
+        } else {
+            (BlendKind::Chamfer, "length", self.noted(fields, "propagation", 1.0)?.depth.number != 0.0)
+        };
+        Ok(Blend { kind, edges, size: self.value(fields, size)?, follows_tangents })
+    }
+
+    fn hole(&mut self, command: &str, fields: &Fields) -> Result<Hole> {
+        let (head, radius, depth) = match command {
+            tag::COUNTERBORE => {
+                let head = HoleHead::Counterbore {
+                    radius: self.value(fields, "upper_hole_radius")?,
+                    depth: self.value(fields, "upper_hole_depth")?,
+                };
+                (head, "lower_hole_radius", fields.number("upper_hole_depth")? + fields.number("lower_hole_depth")?)
+            }
+            tag::COUNTERSINK => {
+                let (radius, angle) = (self.value(fields, "sink_radius")?, self.value(fields, "sink_angle")?);
+                (HoleHead::Countersink { radius, angle }, "radius", fields.number("depth")?)
+            }
+            _ => (HoleHead::Plain, "radius", fields.number("depth")?),
+        };
+        if !depth.is_finite() {
+            return Err(fields.element.blame(Error::new("the hole is too deep").remedy("Give it a real depth.")));
+        }
+        let (centre, tip_angle) = match head {
+            HoleHead::Plain => ("center_point", FLAT_BOTTOM),
+            _ => ("center_position", fields.number("bottom_angle")?),
+        };
+        Ok(Hole {
+            face: self.face(fields.get("target_face")?)?,
+            centre: fields.vector(centre)?.into(),
+            radius: self.value(fields, radius)?,
+            extent: self.noted(fields, "depth", depth)?,
+            tip_angle: self.noted(fields, "bottom_angle", tip_angle)?.depth,
+            head,
+        })
+    }
+
+    fn layout(&mut self, command: &str, fields: &Fields) -> Result<Layout> {
+        if command == tag::GRID {
+            return Ok(Layout::Rectangular {
+                column_direction: fields.vector("column_direction")?,
+                row_direction: fields.vector("row_direction")?,
+                columns: self.count(fields, "column_number")?,
+                column_spacing: self.value(fields, "column_spacing")?,
+                rows: self.count(fields, "row_number")?,
+                row_spacing: self.value(fields, "row_spacing")?,
+            });
+        }
+        Ok(Layout::Circular {
+            centre: fields.vector("center_position")?.into(),
+            axis: fields.vector("center_axis")?,
+            count: self.count(fields, "angle_number")?,
+            angle: self.value(fields, "angle_increment")?,
+            rings: self.count(fields, "radial_number")?,
+            ring_spacing: self.value(fields, "radial_spacing")?,
+            turns: fields.flag("radial_alignment")?,
+        })
+    }
+
+    fn count(&mut self, fields: &Fields, field: &str) -> Result<Value> {
+        Ok(self.noted(fields, field, fields.count(field)?.into())?.depth)
+    }
+}

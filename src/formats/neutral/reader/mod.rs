@@ -1,0 +1,197 @@
+//! Replays a macro's commands into a history, up to the first that is faulty.
+
+mod features;
+mod fields;
+mod import;
+mod selection;
+mod sketch;
+
+use super::commands::{self as tag, NAME};
+use super::{ROOT, VERSION, names};
+use crate::error::{Error, Result};
+use crate::formats::Loaded;
+use crate::formats::unique::UniqueNames;
+use crate::geometry::Value;
+use crate::history::{Feature, Operation, Variable};
+use crate::xml::{self, Element, excerpt};
+use fields::Fields;
+use selection::Selection;
+use sketch::OpenSketch;
+use std::collections::HashMap;
+use std::path::Path;
+
+/// Imported solids are looked for inside `folder`, and nowhere else.
+pub fn read(text: &str, folder: Option<&Path>) -> Loaded {
+    let mut reader = Reader { folder, ..Reader::default() };
+    let fault = reader.file(text).err();
+    reader.loaded.faults.extend(fault);
+    reader.loaded
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    folder: Option<&'a Path>,
+    loaded: Loaded,
+    /// Whether the macro has `INKFORM_Version`, and so has encoded names.
+    extended: bool,
+    suppressing: bool,
+    taken: UniqueNames,
+    /// Each name in the file, and what the latest feature to bear it is called in the history.
+    renamed: HashMap<String, String>,
+    selections: HashMap<String, Selection>,
+    /// What `INKFORM_Value` commands add to the next feature.
+    notes: Vec<Note>,
+    /// What imported solids were called before they became companion files.
+    original_names: HashMap<String, String>,
+    sketch: Option<OpenSketch>,
+}
+
+struct Note {
+    field: String,
+    /// What the feature's own command said when it was saved.
+    written: f64,
+    value: Value,
+    through_all: bool,
+}
+
+impl Reader<'_> {
+    fn file(&mut self, text: &str) -> Result<()> {
+        let xml::Tree { root, fault } = xml::parse(text)?;
+        if !root.is(ROOT) {
+            let cause = format!("the root element is `{}`, so this is not a neutral macro", excerpt(&root.name));
+            return Err(root.blame(Error::new(cause).remedy(format!("A macro's root is `{ROOT}`."))));
+        }
+        self.commands(root.child("Part").unwrap_or(&root))?;
+        if let Some(other) = root.children.get(1).filter(|_| root.child("Part").is_some()) {
+            return Err(other.blame(
+                Error::new("the macro is an assembly, and only its first part was read")
+                    .remedy("Save each part as a macro of its own."),
+            ));
+        }
+        fault.map_or_else(|| self.no_open_sketch(), Err)
+    }
+
+    fn commands(&mut self, parent: &Element) -> Result<()> {
+        let is_label = |child: &Element| [NAME, "ParentName", "PartName"].iter().any(|label| child.is(label));
+        parent.children.iter().filter(|child| child.complete && !is_label(child)).try_for_each(|child| self.run(child))
+    }
+
+    fn run(&mut self, element: &Element) -> Result<()> {
+        let Some(kind) = tag::kind_of(&element.name) else { return self.unknown(element) };
+        let fields = &Fields::of_command(element, kind);
+        match kind.tag {
+            tag::SELECT | tag::SELECT_PLANE => self.select(fields),
+            tag::OWN_REFERENCE => self.remember(fields),
+            tag::OWN_VERSION => self.version(fields),
+            tag::OWN_VALUE => self.note(fields),
+            tag::OWN_VARIABLE => self.variable(fields),
+            tag::OWN_SOURCE => {
+                self.original_names.insert(fields.text("file_path")?.into(), self.plain(fields.text("file_name")?));
+                Ok(())
+            }
+            tag::OWN_SUPPRESSED => {
+                let outer = std::mem::replace(&mut self.suppressing, true);
+                self.commands(element)?;
+                self.suppressing = outer;
+                Ok(())
+            }
+            tag::OPEN => self.open_sketch(fields),
+            tag::CLOSE => self.close_sketch(fields),
+            other => match self.operation(other, fields)? {
+                Some(operation) => {
+                    self.no_open_sketch()?;
+                    self.add(self.name(fields)?, operation, element.line);
+                    Ok(())
+                }
+                None => self.draw(other, fields),
+            },
+        }
+    }
+
+    fn unknown(&mut self, element: &Element) -> Result<()> {
+        let name = excerpt(&element.name);
+        if name.to_ascii_lowercase().starts_with("constraints_create_constraint_") {
+            self.warn(element, format!("`{name}` is a constraint that Inkform does not know, and was left out"));
+            return Ok(());
+        }
+        Err(element.blame(
+            Error::new(format!("`{name}` is a command that Inkform does not know, and it may change the shape"))
+                .remedy("Correct its spelling, or remove it to read the rest."),
+        ))
+    }
+
+    fn warn(&mut self, element: &Element, cause: String) {
+        self.loaded.warnings.push(element.blame(Error::new(cause)));
+    }
+
+    fn plain(&self, text: &str) -> String {
+        if self.extended { names::decoded(text) } else { text.into() }
+    }
+
+    fn name(&self, fields: &Fields) -> Result<String> {
+        Ok(self.plain(fields.text(NAME)?))
+    }
+
+    /// What the feature that the file calls `text` is called in the history.
+    fn cited(&self, text: &str) -> String {
+        let name = self.plain(text);
+        self.renamed.get(&name).cloned().unwrap_or(name)
+    }
+
+    fn add(&mut self, wanted: String, operation: Operation, line: usize) {
+        let name = self.taken.claim(if wanted.is_empty() { operation.kind() } else { &wanted });
+        if name != wanted {
+            let cause =
+                format!("a second feature is called `{wanted}`; it is now `{name}`, and later commands mean it");
+            self.loaded.warnings.push(Error::new(cause).remedy("Give each its own name.").at(format!("line {line}")));
+        }
+        self.renamed.insert(wanted, name.clone());
+        self.notes.clear();
+        self.loaded.history.features.push(Feature { suppressed: self.suppressing, ..Feature::new(name, operation) });
+    }
+
+    fn version(&mut self, fields: &Fields) -> Result<()> {
+        let version = fields.count("version")?;
+        if version > VERSION {
+            let predicate = format!("is {version}, and this Inkform reads up to version {VERSION}");
+            return Err(fields.fault(predicate, "Open the macro with a newer Inkform."));
+        }
+        self.extended = true;
+        Ok(())
+    }
+
+    fn own_value(&self, fields: &Fields) -> Result<Value> {
+        let formula = fields.optional("formula").map(|formula| self.plain(formula.text()));
+        Ok(Value { number: fields.number("value")?, formula })
+    }
+
+    /// A number that was edited by hand wins over the formula that once gave it.
+    fn edited_value(&mut self, fields: &Fields) -> Result<Value> {
+        let value = self.own_value(fields)?;
+        if value.formula.is_some() && fields.optional("written").is_some() && fields.number("written")? != value.number
+        {
+            self.warn(fields.element, format!("`{}` was edited, so its formula was dropped", self.name(fields)?));
+            return Ok(value.number.into());
+        }
+        Ok(value)
+    }
+
+    fn variable(&mut self, fields: &Fields) -> Result<()> {
+        let variable = Variable { name: self.name(fields)?, value: self.edited_value(fields)? };
+        if self.loaded.history.variables.iter().any(|other| other.name == variable.name) {
+            return Err(fields.fault(format!("defines `{}` a second time", variable.name), "Remove one of the two."));
+        }
+        self.loaded.history.variables.push(variable);
+        Ok(())
+    }
+
+    fn note(&mut self, fields: &Fields) -> Result<()> {
+        self.notes.push(Note {
+            field: fields.text("field")?.into(),
+            written: fields.number("written")?,
+            value: self.own_value(fields)?,
+            through_all: fields.optional("through_all").is_some() && fields.flag("through_all")?,
+        });
+        Ok(())
+    }
+}

@@ -1,0 +1,67 @@
+//! Constraints and dimensions as stored formats hold them: a word and a list of operands.
+
+use crate::sketch::{Constraint, Measure, Spot};
+
+#[derive(Clone, Debug)]
+pub enum Operand {
+    Point(Spot),
+    Whole(String),
+}
+
+use Operand::{Point, Whole};
+
+pub fn constraint_parts(constraint: &Constraint) -> (&'static str, Vec<Operand>) {
+    match constraint.clone() {
+        Constraint::Coincident(a, b) => ("coincident", vec![Point(a), Point(b)]),
+        Constraint::On(a, b) => ("on", vec![Point(a), Whole(b)]),
+        Constraint::Horizontal(a) => ("horizontal", vec![Whole(a)]),
+        Constraint::Vertical(a) => ("vertical", vec![Whole(a)]),
+        Constraint::Parallel(a, b) => ("parallel", vec![Whole(a), Whole(b)]),
+        Constraint::Perpendicular(a, b) => ("perpendicular", vec![Whole(a), Whole(b)]),
+        Constraint::Tangent(a, b) => ("tangent", vec![Whole(a), Whole(b)]),
+        Constraint::Concentric(a, b) => ("concentric", vec![Whole(a), Whole(b)]),
+        Constraint::Equal(a, b) => ("equal", vec![Whole(a), Whole(b)]),
+        Constraint::Symmetric(a, b, axis) => ("symmetric", vec![Point(a), Point(b), Whole(axis)]),
+    }
+}
+
+pub fn constraint_of(word: &str, operands: &[Operand]) -> Option<Constraint> {
+    Some(match (word.to_ascii_lowercase().as_str(), operands) {
+        ("coincident", [Point(a), Point(b)]) => Constraint::Coincident(a.clone(), b.clone()),
+        ("on" | "coincident", [Point(a), Whole(b)] | [Whole(b), Point(a)]) => Constraint::On(a.clone(), b.clone()),
+        ("horizontal", [Whole(a)]) => Constraint::Horizontal(a.clone()),
+        ("vertical", [Whole(a)]) => Constraint::Vertical(a.clone()),
+        ("parallel", [Whole(a), Whole(b)]) => Constraint::Parallel(a.clone(), b.clone()),
+        ("perpendicular", [Whole(a), Whole(b)]) => Constraint::Perpendicular(a.clone(), b.clone()),
+        ("tangent", [Whole(a), Whole(b)]) => Constraint::Tangent(a.clone(), b.clone()),
+        ("concentric", [Whole(a), Whole(b)]) => Constraint::Concentric(a.clone(), b.clone()),
+        ("equal", [Whole(a), Whole(b)]) => Constraint::Equal(a.clone(), b.clone()),
+        ("symmetric", [Point(a), Point(b), Whole(axis)]) => Constraint::Symmetric(a.clone(), b.clone(), axis.clone()),
+        _ => return None,
+    })
+}
+
+pub fn measure_parts(measure: &Measure) -> (&'static str, Vec<Operand>) {
+    match measure.clone() {
+        Measure::Length(a) => ("length", vec![Whole(a)]),
+        Measure::Radius(a) => ("radius", vec![Whole(a)]),
+        Measure::Distance(a, b) => ("distance", vec![Point(a), Point(b)]),
+        Measure::Width(a, b) => ("width", vec![Point(a), Point(b)]),
+        Measure::Height(a, b) => ("height", vec![Point(a), Point(b)]),
+        Measure::Offset(a, b) => ("offset", vec![Point(a), Whole(b)]),
+        Measure::Angle(a, b) => ("angle", vec![Whole(a), Whole(b)]),
+    }
+}
+
+pub fn measure_of(word: &str, operands: &[Operand]) -> Option<Measure> {
+    Some(match (word.to_ascii_lowercase().as_str(), operands) {
+        ("length", [Whole(a)]) => Measure::Length(a.clone()),
+        ("radius", [Whole(a)]) => Measure::Radius(a.clone()),
+        ("distance", [Point(a), Point(b)]) => Measure::Distance(a.clone(), b.clone()),
+        ("width", [Point(a), Point(b)]) => Measure::Width(a.clone(), b.clone()),
+        ("height", [Point(a), Point(b)]) => Measure::Height(a.clone(), b.clone()),
+        ("offset", [Point(a), Whole(b)]) => Measure::Offset(a.clone(), b.clone()),
+        ("angle", [Whole(a), Whole(b)]) => Measure::Angle(a.clone(), b.clone()),
+        _ => return None,
+    })
+}
