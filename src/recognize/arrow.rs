@@ -1,0 +1,127 @@
+//! Arrows in one stroke, and arrowheads drawn apart from their shafts.
+
+use super::conic::Line;
+use super::trace::{Trace, distance_to_ink, farthest, greatest, turn_at};
+use super::{Gesture, Reading};
+use crate::geometry::{Point2, encloses, turn_between};
+
+/// The shaft ends where the pen first turns by this many radians within a detail.
+const SHAFT_END_TURN: f64 = 1.05;
+/// The least share of the ink that is shaft.
+const MIN_SHAFT_SHARE: f64 = 0.18;
+/// A shaft that turns through this many radians means a turn. Quick straight arrows bend nearly as far.
+const CURVED_SHAFT: f64 = 1.15;
+/// The longest barb, over the shaft's length.
+const MAX_BARB: f64 = 0.9;
+/// The shorter barb over the longer.
+const MIN_BARB_RATIO: f64 = 0.22;
+/// The least and greatest radians between the barbs.
+const MIN_SPREAD: f64 = 0.3;
+const MAX_SPREAD: f64 = 2.6;
+/// The radians by which the shaft may lie outside the barbs. Hurried heads lean onto their shafts.
+const MAX_LEAN: f64 = 0.1;
+/// The greatest radians between a barb and the shaft.
+const MAX_BARB_ANGLE: f64 = 1.75;
+/// How far the head's ink may stray from the triangle of its tip and barbs, over the longer barb.
+const MAX_STRAY: f64 = 0.3;
+/// How near the pen comes back to the tip after a barb, over the longer barb.
+const TIP_RETURN: f64 = 0.45;
+/// A head that never comes back to its tip looks like a 4 or an X, unless it is this small beside the shaft.
+const MAX_UNCLOSED_BARB: f64 = 0.45;
+/// The radians by which a separate head may point off its shaft.
+const MAX_HEAD_SKEW: f64 = 0.6;
+/// How far its tip may miss the shaft, and its legs may bow, over the longer leg.
+const HEAD_MISS: f64 = 0.4;
+const MAX_LEG_BOW: f64 = 0.16;
+/// Its longest leg, over the shaft. People draw separate heads large.
+const MAX_SEPARATE_BARB: f64 = 1.3;
+
+/// An arrow drawn from its tail, or else from its head.
+pub fn arrow(trace: &Trace) -> Option<Gesture> {
+    let backwards: Vec<Point2> = trace.points.iter().rev().copied().collect();
+    from_tail(trace, &trace.points).or_else(|| from_tail(trace, &backwards)).map(Gesture::Clear)
+}
+
+fn from_tail(trace: &Trace, points: &[Point2]) -> Option<Reading> {
+    let (shaft, head) = points.split_at(shaft_end(trace, points)?);
+    let shaft_length = shaft.len() as f64 * trace.step;
+    let neck = head[0];
+    let reach = (farthest(head, neck) - neck).norm();
+    let behind = shaft[shaft.len().saturating_sub(trace.steps(reach.max(shaft_length / 4.0)))];
+    let axis = Line { through: neck, along: (neck - behind).try_normalize(0.0)? };
+
+    let apex = greatest(0..head.len(), |i| axis.along.dot(&head[i].coords))?;
+    let tip = head[apex];
+    let barbs = barbs(head, tip, axis)?;
+    let [left, right] = barbs.map(|barb| head[barb] - tip);
+    let longer = left.norm().max(right.norm());
+    let angles = [turn_between(left, -axis.along), turn_between(-axis.along, right)];
+    let triangle = [tip, head[barbs[0]], head[barbs[1]], tip];
+    let fits = |point: &Point2| encloses(&triangle, *point) || distance_to_ink(*point, &triangle) <= MAX_STRAY * longer;
+    let returns = head[barbs[0].min(barbs[1])..].iter().any(|point| (point - tip).norm() <= TIP_RETURN * longer);
+    let is_head = longer <= shaft_length * if returns { MAX_BARB } else { MAX_UNCLOSED_BARB }
+        && left.norm().min(right.norm()) >= (MIN_BARB_RATIO * longer).max(trace.detail / 2.0)
+        && angles.iter().all(|angle| (-MAX_LEAN..MAX_BARB_ANGLE).contains(angle))
+        && (MIN_SPREAD..MAX_SPREAD).contains(&(angles[0] + angles[1]))
+        && head.iter().all(fits);
+    if !is_head {
+        return None;
+    }
+
+    // An arc turns twice as far as the chords of its halves do.
+    let middle = shaft[shaft.len() / 2];
+    Some(if 2.0 * turn_between(middle - shaft[0], neck - middle).abs() >= CURVED_SHAFT {
+        Reading::CurvedArrow { shaft: shaft.iter().copied().chain([tip]).collect() }
+    } else {
+        Reading::Arrow { tail: shaft[0], tip: farthest(head, shaft[0]) }
+    })
+}
+
+/// The first corner, if the ink up to it is long enough to be a shaft.
+fn shaft_end(trace: &Trace, points: &[Point2]) -> Option<usize> {
+    let reach = trace.steps(trace.detail);
+    let turn = |i: usize| turn_at(points, i, reach).abs();
+    let last = points.len().checked_sub(reach + 1)?;
+    let first = (2 * reach..last).find(|&i| turn(i) > SHAFT_END_TURN)?;
+    let corner = greatest(first..=(first + reach).min(last), turn)?;
+    (corner as f64 >= MIN_SHAFT_SHARE * points.len() as f64).then_some(corner)
+}
+
+/// The ends of the left and the right barb: the corners of the largest triangle that the head makes with its tip.
+fn barbs(head: &[Point2], tip: Point2, axis: Line) -> Option<[usize; 2]> {
+    let from_tip = |i: usize| head[i] - tip;
+    let mut left = greatest(0..head.len(), |i| axis.offset(head[i]))?;
+    let mut right = greatest(0..head.len(), |i| -axis.offset(head[i]))?;
+    if from_tip(left).norm() < from_tip(right).norm() {
+        left = greatest(0..head.len(), |i| from_tip(i).perp(&from_tip(right)))?;
+    } else {
+        right = greatest(0..head.len(), |i| from_tip(left).perp(&from_tip(i)))?;
+    }
+    Some([left, right])
+}
+
+/// The tip of a V or a small triangle that sits on the end of a shaft and points along it.
+pub fn separate_head(shaft_from: Point2, shaft_end: Point2, trace: &Trace) -> Option<Point2> {
+    let shaft_length = (shaft_end - shaft_from).norm();
+    let axis = Line { through: shaft_end, along: (shaft_end - shaft_from).try_normalize(0.0)? };
+    let head = &trace.points;
+    let tip = head[greatest(0..head.len(), |i| axis.along.dot(&head[i].coords))?];
+    let barbs = barbs(head, tip, axis)?;
+    let [left, right] = barbs.map(|barb| head[barb] - tip);
+    let (shorter, longer) = (left.norm().min(right.norm()), left.norm().max(right.norm()));
+    let outward = -(left.try_normalize(0.0)? + right.try_normalize(0.0)?);
+
+    // Each leg of the V is inked and straight, which a round mark's are not.
+    let triangle = [tip, head[barbs[0]], head[barbs[1]], tip];
+    let slack = MAX_LEG_BOW * longer + 1.0;
+    let is_head = head.iter().all(|point| encloses(&triangle, *point) || distance_to_ink(*point, &triangle) <= slack)
+        && [left, right].iter().all(|leg| distance_to_ink(tip + leg / 2.0, head) <= slack)
+        && shorter >= MIN_BARB_RATIO * longer
+        && longer <= MAX_SEPARATE_BARB * shaft_length
+        && (MIN_SPREAD..MAX_SPREAD).contains(&turn_between(left, right))
+        && turn_between(axis.along, outward).abs() <= MAX_HEAD_SKEW;
+    // The shaft may stop anywhere from the head's base to a little past its tip.
+    let ahead = axis.along.dot(&(tip - shaft_end));
+    let sits = axis.offset(tip).abs() <= HEAD_MISS * longer + 2.0 && (-HEAD_MISS..1.2).contains(&(ahead / longer));
+    (is_head && sits).then_some(tip)
+}

@@ -1,0 +1,60 @@
+//! The check mark: two legs that meet in a sharp tip.
+
+use super::conic::Line;
+use super::trace::{Trace, bow, greatest};
+use super::{Gesture, Pointing, Reading};
+use crate::geometry::{Point2, Vector2, signed_area, turn_between};
+
+/// The least and greatest radians between the legs.
+const MIN_OPENING: f64 = 0.14;
+const MAX_OPENING: f64 = 2.25;
+/// The shorter leg over the longer.
+const MIN_LEG_RATIO: f64 = 0.09;
+/// How far a leg may bow, over its length. Quick ticks flare outwards a good deal.
+const MAX_BOW: f64 = 0.24;
+/// The share of the turn between the legs that is made near the tip. An arc makes a third of it there.
+const MIN_SHARPNESS: f64 = 0.68;
+/// How much more than the triangle of its tip and ends the ink may enclose. A U encloses far more.
+const MAX_BULGE: f64 = 1.5;
+/// A leg's length over its chord. Beyond this it has wiggles or corners of its own.
+const MAX_DETOUR: f64 = 1.2;
+/// Nobody makes a mark of more pixels than this; it is two lines.
+const MAX_SIZE: f64 = 520.0;
+/// Legs within this many radians of level and plumb are the corner of a profile.
+const LEVEL: f64 = 0.17;
+
+pub fn check(trace: &Trace) -> Option<Gesture> {
+    let points = &trace.points;
+    let last = points.len() - 1;
+    let ends = [points[0], points[last]];
+    let corner = greatest(1..last, |i| (points[i] - ends[0]).norm() + (points[i] - ends[1]).norm())?;
+    let tip = points[corner];
+    let legs = ends.map(|end| end - tip);
+    let [shorter, longer] = [f64::min, f64::max].map(|pick| pick(legs[0].norm(), legs[1].norm()));
+    let opening = turn_between(legs[0], legs[1]).abs();
+    if shorter <= MIN_LEG_RATIO * longer || !(MIN_OPENING..MAX_OPENING).contains(&opening) {
+        return None;
+    }
+
+    let inks = [&points[..=corner], &points[corner..]];
+    let plain = |ink: &[Point2], leg: Vector2| {
+        bow(ink) <= MAX_BOW * leg.norm() + 1.0
+            && (ink.len() - 2) as f64 * trace.step <= MAX_DETOUR * leg.norm() + trace.detail / 2.0
+    };
+    let near = [points[corner - corner.div_ceil(3)], points[corner + (last - corner).div_ceil(3)]];
+    let sharpness = turn_between(tip - near[0], near[1] - tip).abs() / turn_between(-legs[0], legs[1]).abs();
+    let bulge = signed_area(points) / signed_area(&[ends[0], tip, ends[1]]);
+    if !(plain(inks[0], legs[0]) && plain(inks[1], legs[1])) || sharpness < MIN_SHARPNESS || bulge > MAX_BULGE {
+        return None;
+    }
+
+    let outward = -(legs[0].normalize() + legs[1].normalize());
+    let pointing = match outward {
+        way if way.x.abs() > way.y.abs() && way.x > 0.0 => Pointing::Right,
+        way if way.x.abs() > way.y.abs() => Pointing::Left,
+        way if way.y > 0.0 => Pointing::Down,
+        _ => Pointing::Up,
+    };
+    let square = opening > 1.0 && inks.iter().all(|ink| Line::fit(ink).along.amin() < LEVEL);
+    Some(Gesture::new(Reading::Check { tip, pointing, ends }, trace.size <= MAX_SIZE && !square))
+}

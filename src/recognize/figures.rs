@@ -1,0 +1,138 @@
+//! Choosing among the figures that a stroke could be.
+//!
+//! A figure's cost is its misfit times the square of its number of parts. Cutting a smooth or wobbly
+//! curve into more parts lowers the misfit no faster than that, so a part pays only if it was drawn.
+
+use super::Figure;
+use super::closure::closure;
+use super::conic::{Circle, Ellipse};
+use super::outline::outline;
+use super::segment::{Course, Piece};
+use super::spline::spline;
+use super::trace::Trace;
+use crate::geometry::{Curve, Point2};
+
+/// The squared radians by which even a careful hand wavers. No fit gains by doing better.
+const WOBBLE: f64 = 0.006;
+/// The squared pixels of noise in a point, which turn short steps more than long ones.
+const GRID_NOISE: f64 = 0.03;
+/// Turns a squared distance, as a share of the size, into the squared angle that is as bad.
+const DISTANCE_WEIGHT: f64 = 15.0;
+
+/// Numbers of parts, where a line is 1.
+const ARC_PARTS: f64 = 1.7;
+const SMOOTH_JOINT_SAVING: f64 = 0.4;
+const FREE_ENDS_PARTS: f64 = 1.0;
+const ELLIPSE_PARTS: f64 = 3.2;
+const SPLINE_POINT_PARTS: f64 = 0.5;
+const SPLINE_PARTS: f64 = 3.5;
+/// Fast polygons have bowed sides and round corners, so arcs among lines must be plain to see.
+const MIXED_PARTS: f64 = 0.8;
+
+/// What each flaw in an outline multiplies its cost by.
+const FLAW_FACTOR: f64 = 2.5;
+/// Ends that meet exactly divide a closed figure's cost by e to this power.
+const CLOSING_PULL: f64 = 2.0;
+/// Closed figures are tried below the first doubt, and open ones above the second.
+const SURELY_OPEN: f64 = 1.8;
+const SURELY_CLOSED: f64 = 0.3;
+/// Circles by hand are often this flat, and ovals are flatter.
+const FLATTEST_CIRCLE: f64 = 0.65;
+/// An ellipse is meant all the same when it is this many times closer to the ink than the circle, and not round.
+const NEAT_ELLIPSE: f64 = 9.0;
+const ROUNDEST_ELLIPSE: f64 = 0.85;
+/// Figures that cost this many times the best are not worth offering.
+const IMPLAUSIBLE: f64 = 30.0;
+
+struct Candidate {
+    figure: Figure,
+    cost: f64,
+}
+
+/// The best figure of each kind, best first. Never empty.
+pub fn ranked(trace: &Trace) -> Vec<Figure> {
+    let closure = closure(trace);
+    let mut candidates = Vec::new();
+    if closure.doubt < SURELY_OPEN {
+        let course = Course::closed(trace, closure.lap.clone());
+        candidates.extend(conics(trace, &course, &trace.points[closure.lap]));
+        candidates.extend(runs(trace, &course));
+        let factor = (CLOSING_PULL * (closure.doubt - 1.0)).exp();
+        candidates.iter_mut().for_each(|candidate| candidate.cost *= factor);
+    }
+    // Ink that goes out and straight back meets its start, and yet encloses nothing.
+    let encloses = candidates.iter().any(|candidate| candidate.figure.curves.len() > 1);
+    if closure.doubt > SURELY_CLOSED || !encloses {
+        candidates.extend(runs(trace, &Course::open(trace)));
+    }
+    candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+
+    let limit = candidates[0].cost * IMPLAUSIBLE;
+    let mut figures: Vec<Figure> = Vec::new();
+    for Candidate { figure, cost } in candidates {
+        let new = figures.iter().all(|other| (other.kind(), other.closed) != (figure.kind(), figure.closed));
+        if figures.is_empty() || (new && cost <= limit) {
+            figures.push(figure);
+        }
+    }
+    figures
+}
+
+fn cost(trace: &Trace, squared_angle: f64, squared_distance: f64, parts: f64) -> f64 {
+    let floor = WOBBLE + GRID_NOISE / trace.step.powi(2);
+    (squared_angle + DISTANCE_WEIGHT * squared_distance / trace.size.powi(2) + floor) * parts * parts
+}
+
+/// The spline, and every run of lines and arcs.
+fn runs(trace: &Trace, course: &Course) -> Vec<Candidate> {
+    let ends = if course.closed { 0.0 } else { FREE_ENDS_PARTS };
+    let mut cuttings = course.cuttings(trace.step);
+    if !course.closed {
+        cuttings.extend([false, true].map(|round| vec![Piece { start: 0, end: course.steps, round }]));
+    }
+    let run = |pieces: &Vec<Piece>| {
+        let outline = outline(trace, course, pieces)?;
+        let arcs = pieces.iter().filter(|piece| piece.round).count();
+        let mixed = if arcs > 0 && pieces.len() > 1 { MIXED_PARTS } else { 0.0 };
+        let parts = (pieces.len() - arcs) as f64 + arcs as f64 * ARC_PARTS + mixed + ends
+            - outline.smooth_joints as f64 * SMOOTH_JOINT_SAVING;
+        let squared_angle = pieces.iter().map(|piece| course.misfit(*piece)).sum::<f64>() / course.steps as f64;
+        let cost = cost(trace, squared_angle, outline.squared_distance, parts) * FLAW_FACTOR.powi(outline.flaws as i32);
+        Some(Candidate { figure: Figure { curves: outline.curves, closed: course.closed }, cost })
+    };
+    let mut candidates: Vec<Candidate> = cuttings.iter().filter_map(run).collect();
+
+    let spline = spline(trace, course);
+    let parts = SPLINE_PARTS + spline.points as f64 * SPLINE_POINT_PARTS;
+    candidates.push(Candidate {
+        figure: Figure { curves: vec![spline.curve], closed: course.closed },
+        cost: cost(trace, spline.squared_angle, spline.squared_distance, parts),
+    });
+    candidates
+}
+
+/// The circle and the ellipse. Hands flatten circles, so the ellipse's fit speaks for both.
+fn conics(trace: &Trace, course: &Course, ink: &[Point2]) -> Vec<Candidate> {
+    let (Some(ellipse), Some(Circle { centre, radius })) = (Ellipse::fit(ink), Circle::fit(ink)) else {
+        return Vec::new();
+    };
+    let (mut squared_angle, mut off_ellipse, mut off_circle) = (0.0, 0.0, 0.0);
+    for (side, direction) in ink.windows(2).zip(course.directions.iter().flatten()) {
+        let middle = side[0].lerp(&side[1], 0.5);
+        let (_, normal, distance) = ellipse.nearest(middle);
+        squared_angle += 2.0 * (1.0 - normal.perp(direction).abs());
+        off_ellipse += distance * distance;
+        off_circle += ((middle - centre).norm() - radius).powi(2);
+    }
+    let count = ink.len() as f64;
+    let cost = cost(trace, squared_angle / count, off_ellipse / count, ELLIPSE_PARTS);
+    let roundness = ellipse.roundness();
+    let neat = off_circle > NEAT_ELLIPSE.powi(2) * off_ellipse && roundness < ROUNDEST_ELLIPSE;
+    let (circle, ellipse) = (Curve::Circle { centre, radius }, ellipse.curve());
+    let ranked = if roundness < FLATTEST_CIRCLE || neat {
+        [(ellipse, cost), (circle, cost / roundness.powi(2))]
+    } else {
+        [(circle, cost), (ellipse, cost * (1.0 + roundness))]
+    };
+    ranked.map(|(curve, cost)| Candidate { figure: Figure { curves: vec![curve], closed: true }, cost }).into()
+}

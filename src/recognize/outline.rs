@@ -1,0 +1,163 @@
+//! The pieces of a stroke, fitted and joined end to end.
+
+use super::conic::{Circle, Line};
+use super::segment::{Course, Piece};
+use super::trace::Trace;
+use crate::geometry::{Curve, Point2, Vector2, left_of, line_crossing, turn_between};
+
+/// A line and an arc that meet within this many radians were drawn as one smooth run.
+const SMOOTH_JOINT: f64 = 0.45;
+/// Two lines that meet within this many radians are one wavering line.
+const MIN_CORNER: f64 = 0.35;
+/// An arc that turns through fewer radians is a bowed line.
+const MIN_SWEEP: f64 = 0.5;
+/// The shortest side, in details.
+const MIN_SIDE: f64 = 0.8;
+/// How far from the ink two sides may meet, as a share of the shorter, beyond a detail and the gap.
+const CORNER_REACH: f64 = 0.45;
+
+pub struct Outline {
+    pub curves: Vec<Curve>,
+    pub smooth_joints: usize,
+    /// Joints at which the ink only wavers, or whose pieces are too slight to have been meant.
+    pub flaws: usize,
+    /// The mean squared distance from the ink.
+    pub squared_distance: f64,
+}
+
+#[derive(Clone, Copy)]
+enum Carrier {
+    Straight(Line),
+    /// `sense` is 1 where the pen went from +x towards +y, and otherwise -1.
+    Round {
+        circle: Circle,
+        sense: f64,
+    },
+}
+
+impl Carrier {
+    fn fit(ink: &[Point2], round: bool) -> Option<Self> {
+        if !round {
+            return Some(Self::Straight(Line::fit(ink)));
+        }
+        let circle = Circle::fit(ink)?;
+        let swept: f64 = ink.windows(2).map(|side| (side[0] - circle.centre).perp(&(side[1] - side[0]))).sum();
+        Some(Self::Round { circle, sense: swept.signum() })
+    }
+
+    fn foot(&self, point: Point2) -> Point2 {
+        match self {
+            Self::Straight(line) => line.foot(point),
+            Self::Round { circle, .. } => circle.foot(point),
+        }
+    }
+
+    fn direction(&self, near: Point2) -> Vector2 {
+        match self {
+            Self::Straight(line) => line.along,
+            Self::Round { circle, sense } => left_of(near - circle.centre) * *sense,
+        }
+    }
+
+    fn line(&self) -> Option<Line> {
+        if let Self::Straight(line) = self { Some(*line) } else { None }
+    }
+
+    fn between(&self, start: Point2, end: Point2) -> Option<Curve> {
+        let chord = (end - start).try_normalize(f64::EPSILON)?;
+        let Self::Round { circle, sense } = self else { return Some(Curve::Line { start, end }) };
+        let centre = Line { through: start.lerp(&end, 0.5), along: left_of(chord) }.foot(circle.centre);
+        Some(if *sense > 0.0 {
+            Curve::Arc { centre, start, end }
+        } else {
+            Curve::Arc { centre, start: end, end: start }
+        })
+    }
+}
+
+/// `None` where the pieces do not make a figure.
+pub fn outline(trace: &Trace, course: &Course, pieces: &[Piece]) -> Option<Outline> {
+    let count = pieces.len();
+    if course.closed && count + pieces.iter().filter(|piece| piece.round).count() < 3 {
+        return None;
+    }
+    let inks: Vec<Vec<Point2>> = pieces.iter().map(|piece| course.ink(*piece)).collect();
+    let fitted = pieces.iter().zip(&inks).map(|(piece, ink)| Carrier::fit(ink, piece.round));
+    let mut carriers: Vec<Carrier> = fitted.collect::<Option<_>>()?;
+
+    // Joint `i` is at the start of piece `i`.
+    let before = |i: usize| (i + count - 1) % count;
+    let cut = |i: usize| course.points[pieces[i].start];
+    let is_joint = |i: usize| course.closed || i > 0;
+    let turn = |i: usize| turn_between(carriers[before(i)].direction(cut(i)), carriers[i].direction(cut(i))).abs();
+    let turns: Vec<f64> = (0..count).map(turn).collect();
+    let arcs_at = |i: usize| usize::from(pieces[before(i)].round) + usize::from(pieces[i].round);
+    let smooth = |i: usize| is_joint(i) && arcs_at(i) == 1 && turns[i] < SMOOTH_JOINT;
+
+    for i in 0..count {
+        let next = (i + 1) % count;
+        let neighbours = [(i, before(i)), (next, next)].into_iter().filter(|(joint, _)| smooth(*joint));
+        let tangents: Vec<Line> = neighbours.filter_map(|(_, other)| carriers[other].line()).collect();
+        if let Carrier::Round { circle, .. } = &mut carriers[i]
+            && !tangents.is_empty()
+        {
+            *circle = circle.refined(&inks[i], &tangents)?;
+        }
+    }
+
+    let mut flaws = 0;
+    let mut vertices = Vec::with_capacity(count + 1);
+    for i in 0..count {
+        if !is_joint(i) {
+            vertices.push(carriers[i].foot(cut(i)));
+            continue;
+        }
+        let (from, to) = (inks[before(i)][inks[before(i)].len() - 1], inks[i][0]);
+        let shorter = inks[before(i)].len().min(inks[i].len()) as f64 * trace.step;
+        let reach = trace.detail + (to - from).norm() + CORNER_REACH * shorter;
+        let vertex = meeting(carriers[before(i)], carriers[i], cut(i), smooth(i));
+        let vertex = vertex.filter(|vertex| (vertex - cut(i)).norm() <= reach);
+        flaws += usize::from(vertex.is_none() || (!smooth(i) && turns[i] < MIN_CORNER));
+        vertices.push(vertex.unwrap_or(cut(i)));
+    }
+    vertices.push(if course.closed { vertices[0] } else { carriers[count - 1].foot(course.points[course.steps]) });
+
+    let joined = carriers.iter().zip(vertices.windows(2)).map(|(carrier, ends)| carrier.between(ends[0], ends[1]));
+    let curves: Vec<Curve> = joined.collect::<Option<_>>()?;
+    if count > 1 {
+        flaws += curves.iter().filter(|curve| curve.length() < MIN_SIDE * trace.detail).count();
+    }
+    flaws += curves.iter().filter(|curve| curve.sweep() < MIN_SWEEP).count();
+    let mut squared_distance = 0.0;
+    for (curve, ink) in curves.iter().zip(&inks) {
+        squared_distance += match (curve.centre(), curve.radius()) {
+            // An arc whose ends have passed each other goes the long way round, far from any ink.
+            _ if curve.length() > 2.0 * (ink.len() as f64 * trace.step + trace.size / 4.0) => return None,
+            (Some(centre), Some(radius)) => ink.iter().map(|p| ((p - centre).norm() - radius).powi(2)).sum::<f64>(),
+            _ => ink.iter().map(|point| curve.distance_to(*point).powi(2)).sum(),
+        };
+    }
+    squared_distance /= inks.iter().map(Vec::len).sum::<usize>() as f64;
+    Some(Outline { curves, smooth_joints: (0..count).filter(|&i| smooth(i)).count(), flaws, squared_distance })
+}
+
+/// Where two carriers meet, nearest to the `cut` between their inks.
+fn meeting(first: Carrier, second: Carrier, cut: Point2, smooth: bool) -> Option<Point2> {
+    match (first, second) {
+        (Carrier::Straight(first), Carrier::Straight(second)) => {
+            let [a, b] = [first, second].map(|line| [line.through, line.through + line.along]);
+            line_crossing(a, b).map(|(along, _)| first.through + first.along * along)
+        }
+        (Carrier::Straight(line), Carrier::Round { circle, .. })
+        | (Carrier::Round { circle, .. }, Carrier::Straight(line)) => {
+            let foot = line.foot(circle.centre);
+            let squared_half_chord = circle.radius.powi(2) - line.offset(circle.centre).powi(2);
+            Some(match smooth {
+                true => foot,
+                false if squared_half_chord < 0.0 => line.foot(cut),
+                false => foot + line.along * squared_half_chord.sqrt().copysign(line.along.dot(&(cut - foot))),
+            })
+        }
+        _ => Some(first.foot(cut).lerp(&second.foot(cut), 0.5)),
+    }
+}

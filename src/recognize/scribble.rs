@@ -1,0 +1,96 @@
+//! The gestures that take something back: two loops, and the scratch-out.
+
+use super::conic::{centroid, long_axis};
+use super::trace::{Trace, diameter, length};
+use super::{Gesture, Reading};
+use crate::geometry::{Point2, line_crossing, signed_area, turn_between};
+use std::f64::consts::PI;
+
+/// A loop's area over that of a circle as long. The slivers in an arrowhead are thinner.
+const MIN_ROUNDNESS: f64 = 0.3;
+/// The shortest loop, as a share of the ink.
+const MIN_LOOP_SHARE: f64 = 0.07;
+/// The least share of the ink that the two loops take together.
+const MIN_LOOPS_SHARE: f64 = 0.3;
+/// Loops whose centres are nearer than this share of their size are one circle, gone over twice.
+const MIN_LOOP_SHIFT: f64 = 0.25;
+
+/// A pass of a scratch-out covers at least this share of the stroke's extent along the passes.
+const MIN_PASS: f64 = 0.2;
+const MIN_PASSES: usize = 5;
+/// The radians between passes that are dense, for each pass. Saw teeth are wider.
+const DENSE_PER_PASS: f64 = 0.055;
+const WIDEST_DENSE: f64 = 0.45;
+/// The straight distance from turn to turn, over the length of the ink.
+const MIN_DIRECTNESS: f64 = 0.85;
+
+pub fn cancel(trace: &Trace) -> Option<Gesture> {
+    let loops = round_loops(&trace.points);
+    let [first, second] = loops[..] else { return None };
+    let is_cancel = signed_area(first) * signed_area(second) > 0.0
+        && (first.len() + second.len()) as f64 >= MIN_LOOPS_SHARE * trace.points.len() as f64;
+    let apart = (centroid(first) - centroid(second)).norm() >= MIN_LOOP_SHIFT * diameter(first).max(diameter(second));
+    is_cancel.then(|| Gesture::new(Reading::Cancel, apart))
+}
+
+/// The round stretches between a crossing and itself, taking each as soon as the pen closes it.
+fn round_loops(points: &[Point2]) -> Vec<&[Point2]> {
+    let shortest = ((MIN_LOOP_SHARE * points.len() as f64) as usize).max(4);
+    let mut loops = Vec::new();
+    let mut free_from = 0;
+    for end in shortest..points.len() - 1 {
+        let side = [points[end], points[end + 1]];
+        let near = 4.0 * (side[1] - side[0]).norm_squared();
+        let crosses = |&start: &usize| {
+            (points[start] - side[0]).norm_squared() <= near
+                && line_crossing([points[start], points[start + 1]], side)
+                    .is_some_and(|(a, b)| (0.0..=1.0).contains(&a) && (0.0..=1.0).contains(&b))
+        };
+        let mut stretches = (free_from..=end - shortest).rev().filter(crosses).map(|start| &points[start + 1..=end]);
+        if let Some(found) = stretches.find(|stretch| roundness(stretch) >= MIN_ROUNDNESS) {
+            loops.push(found);
+            free_from = end;
+        }
+    }
+    loops
+}
+
+fn roundness(stretch: &[Point2]) -> f64 {
+    let around = length(stretch) + (stretch[0] - stretch[stretch.len() - 1]).norm();
+    4.0 * PI * signed_area(stretch).abs() / (around * around)
+}
+
+pub fn scratch(trace: &Trace) -> Option<Gesture> {
+    let turns = reversals(&trace.points);
+    let passes = turns.len() - 1;
+    if passes < MIN_PASSES {
+        return None;
+    }
+    let mut openings: Vec<f64> = turns.windows(3).map(|at| turn_between(at[0] - at[1], at[2] - at[1]).abs()).collect();
+    openings.sort_by(f64::total_cmp);
+    let opening = openings[openings.len() / 2];
+    let dense = (DENSE_PER_PASS * passes as f64).min(WIDEST_DENSE);
+    // The teeth of a comb, or laps of a circle, take more ink than going straight to and fro.
+    let direct = length(&turns) >= MIN_DIRECTNESS * trace.length();
+    (opening <= 2.0 * dense).then(|| Gesture::new(Reading::Scratch, opening <= dense && direct))
+}
+
+/// The first point, and each point at which the pen turns back along its main direction or stops.
+fn reversals(points: &[Point2]) -> Vec<Point2> {
+    let axis = long_axis(&points.windows(2).map(|side| (side[1] - side[0]) * (side[1] - side[0]).transpose()).sum());
+    let place = |point: &Point2| axis.dot(&point.coords);
+    let extent = points.iter().map(place).fold(f64::MIN, f64::max) - points.iter().map(place).fold(f64::MAX, f64::min);
+    let mut turns = vec![points[0]];
+    let mut way = 0.0;
+    for point in points {
+        let last = turns.len() - 1;
+        let moved = place(point) - place(&turns[last]);
+        if moved * way > 0.0 {
+            turns[last] = *point;
+        } else if moved.abs() > MIN_PASS * extent {
+            turns.push(*point);
+            way = moved.signum();
+        }
+    }
+    turns
+}

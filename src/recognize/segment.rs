@@ -1,0 +1,246 @@
+//! Corner finding: the best ways to cut a stroke into straight and round pieces.
+//!
+//! Along a line the pen's heading is constant, and along an arc it changes steadily. Running sums give
+//! any piece's departure from that at once, so dynamic programming can try every way of cutting.
+
+use super::trace::{Trace, greatest};
+use crate::geometry::{Point2, Vector2, distance_to_segment, turn_between};
+use std::ops::RangeInclusive;
+
+/// Cuts are first tried only at so many salient points, and then slid to their best places.
+const MAX_KNOTS: usize = 64;
+/// Ink that strays less than this share of a step from a chord has no salient point.
+const KNOT_DEPTH: f64 = 0.12;
+/// The steps at each end of a piece that belong to the corner, and say nothing about the piece.
+pub const MARGIN: usize = 1;
+const MIN_LINE_STEPS: usize = 3;
+const MIN_ARC_STEPS: usize = 6;
+/// What an arc costs, when a line costs 1.
+const ARC_PRICE: f64 = 1.5;
+/// Prices of a piece, as shares of the stroke's steps. Each gives one way of cutting, from coarse to fine.
+const PRICES: [f64; 9] = [0.12, 0.05, 0.024, 0.012, 0.006, 0.003, 0.0015, 0.0008, 0.0004];
+
+/// The steps from `start` to `end`. On a closed course they may run on into a second lap.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Piece {
+    pub start: usize,
+    pub end: usize,
+    pub round: bool,
+}
+
+/// Sums over inked steps of 1, the direction, and the moments of place `s` and heading `h`.
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    count: f64,
+    direction: Vector2,
+    s: f64,
+    ss: f64,
+    h: f64,
+    sh: f64,
+    hh: f64,
+}
+
+/// The pen's way along a stroke, either from end to end or round and round.
+pub struct Course {
+    /// A closed course holds two laps, so that any piece is a slice.
+    pub points: Vec<Point2>,
+    /// The unit direction of each step, or `None` where it bridges the gap between the stroke's ends.
+    pub directions: Vec<Option<Vector2>>,
+    /// Steps in one lap.
+    pub steps: usize,
+    pub closed: bool,
+    sums: Vec<Sums>,
+}
+
+impl Course {
+    pub fn open(trace: &Trace) -> Self {
+        Self::new(trace.points.clone(), directions(&trace.points), false)
+    }
+
+    pub fn closed(trace: &Trace, lap: RangeInclusive<usize>) -> Self {
+        let mut points = trace.points[lap].to_vec();
+        let mut directions = directions(&points);
+        let (from, to) = (points[points.len() - 1], points[0]);
+        let bridge = trace.steps((to - from).norm());
+        points.extend((1..bridge).map(|i| from.lerp(&to, i as f64 / bridge as f64)));
+        directions.resize(points.len(), None);
+        Self::new([&points[..], &points, &[to]].concat(), directions.repeat(2), true)
+    }
+
+    fn new(points: Vec<Point2>, directions: Vec<Option<Vector2>>, closed: bool) -> Self {
+        let mut sums = vec![Sums::default()];
+        let (mut total, mut heading, mut previous) = (Sums::default(), 0.0, None);
+        for (index, direction) in directions.iter().enumerate() {
+            if let Some(direction) = *direction {
+                heading += previous.replace(direction).map_or(0.0, |previous| turn_between(previous, direction));
+                let place = index as f64;
+                total.count += 1.0;
+                total.direction += direction;
+                total.s += place;
+                total.ss += place * place;
+                total.h += heading;
+                total.sh += place * heading;
+                total.hh += heading * heading;
+            }
+            sums.push(total);
+        }
+        Self { steps: directions.len() / if closed { 2 } else { 1 }, points, directions, closed, sums }
+    }
+
+    /// The points of a piece that are ink and not corner.
+    pub fn ink(&self, piece: Piece) -> Vec<Point2> {
+        let inked = |&i: &usize| self.directions[i].is_some() || self.directions[i - 1].is_some();
+        (piece.start + MARGIN..=piece.end - MARGIN).filter(inked).map(|i| self.points[i]).collect()
+    }
+
+    /// The sum of the squared angles between a piece's steps and its line or arc. Infinite if it is too short.
+    pub fn misfit(&self, piece: Piece) -> f64 {
+        let shortest = if piece.round { MIN_ARC_STEPS } else { MIN_LINE_STEPS };
+        if piece.end < piece.start + shortest {
+            return f64::INFINITY;
+        }
+        let (from, to) = (&self.sums[piece.start + MARGIN], &self.sums[piece.end - MARGIN]);
+        let count = to.count - from.count;
+        if count < (shortest - 2 * MARGIN) as f64 {
+            return f64::INFINITY;
+        }
+        if !piece.round {
+            return 2.0 * (count - (to.direction - from.direction).norm());
+        }
+        let (s, h) = (to.s - from.s, to.h - from.h);
+        let covariance = to.sh - from.sh - s * h / count;
+        to.hh - from.hh - h * h / count - covariance * covariance / (to.ss - from.ss - s * s / count)
+    }
+
+    /// Distinct ways of cutting the course, into lines alone and into lines and arcs.
+    pub fn cuttings(&self, step: f64) -> Vec<Vec<Piece>> {
+        let table = Table::new(self, step);
+        let mut found: Vec<Vec<Piece>> = Vec::new();
+        for arcs in [false, true] {
+            for share in PRICES {
+                let price = share * self.steps as f64;
+                let mut cuts = table.cheapest(0, price, arcs);
+                // A lap may start in mid-piece, but a cut found half way round is a true one.
+                if self.closed && !cuts.is_empty() {
+                    cuts = table.cheapest(cuts[cuts.len() / 2].start, price, arcs);
+                }
+                let piece = |cut: &Piece| Piece { start: table.knots[cut.start], end: table.knots[cut.end], ..*cut };
+                let mut pieces: Vec<Piece> = cuts.iter().map(piece).collect();
+                for piece in pieces.iter_mut().filter(|piece| piece.start >= self.steps) {
+                    (piece.start, piece.end) = (piece.start - self.steps, piece.end - self.steps);
+                }
+                pieces.sort_by_key(|piece| piece.start);
+                if !pieces.is_empty() && !found.contains(&pieces) {
+                    found.push(pieces);
+                }
+            }
+        }
+        for pieces in &mut found {
+            self.settle(pieces);
+        }
+        found
+    }
+
+    /// Slides each cut for as long as that lowers the misfit.
+    fn settle(&self, pieces: &mut [Piece]) {
+        let count = pieces.len();
+        let joints = if self.closed && count > 1 { count } else { count - 1 };
+        for joint in (0..joints).chain(0..joints) {
+            let next = (joint + 1) % count;
+            for slide in [-1, 1] {
+                while let Some((before, after)) = self.slid(pieces[joint], pieces[next], slide)
+                    && self.misfit(before) + self.misfit(after) < self.misfit(pieces[joint]) + self.misfit(pieces[next])
+                {
+                    (pieces[joint], pieces[next]) = (before, after);
+                }
+            }
+        }
+    }
+
+    fn slid(&self, before: Piece, after: Piece, by: isize) -> Option<(Piece, Piece)> {
+        let lap = if self.closed && after.start == 0 { self.steps } else { 0 };
+        let before = Piece { end: before.end.checked_add_signed(by)?, ..before };
+        let after = Piece { start: (after.start + lap).checked_add_signed(by)?, end: after.end + lap, ..after };
+        (before.end.max(after.end) < self.points.len()).then_some((before, after))
+    }
+}
+
+/// The misfit of a line and of an arc between every two knots.
+struct Table {
+    /// For a closed course, two laps of them.
+    knots: Vec<usize>,
+    /// Knots in one lap, less the last.
+    spans: usize,
+    /// By first knot, then by spans covered less one.
+    misfits: Vec<[f64; 2]>,
+}
+
+impl Table {
+    fn new(course: &Course, step: f64) -> Self {
+        let mut knots = salient(&course.points[..=course.steps], KNOT_DEPTH * step);
+        let spans = knots.len() - 1;
+        if course.closed {
+            knots.extend_from_within(1..);
+            knots[spans + 1..].iter_mut().for_each(|knot| *knot += course.steps);
+        }
+        let mut misfits = vec![[f64::INFINITY; 2]; spans * spans];
+        for (first, row) in misfits.chunks_mut(spans).enumerate() {
+            for (cell, &end) in row.iter_mut().zip(&knots[first + 1..]) {
+                *cell = [false, true].map(|round| course.misfit(Piece { start: knots[first], end, round }));
+            }
+        }
+        Self { knots, spans, misfits }
+    }
+
+    /// The pieces, numbered by knot, that cover one lap from knot `from` for the least misfit plus price.
+    fn cheapest(&self, from: usize, price: f64, arcs: bool) -> Vec<Piece> {
+        let arc_price = if arcs { price * ARC_PRICE } else { f64::INFINITY };
+        let mut best = vec![(f64::INFINITY, 0, false); self.spans + 1];
+        best[0].0 = 0.0;
+        for start in 0..self.spans {
+            let so_far = best[start].0;
+            let row = &self.misfits[(from + start) % self.spans * self.spans..];
+            for (best, [line, arc]) in best[start + 1..].iter_mut().zip(row) {
+                let round = arc + arc_price < line + price;
+                let cost = so_far + if round { arc + arc_price } else { line + price };
+                if cost < best.0 {
+                    *best = (cost, start, round);
+                }
+            }
+        }
+        let mut pieces = Vec::new();
+        let mut end = self.spans;
+        while end > 0 && best[end].0.is_finite() {
+            let (_, start, round) = best[end];
+            pieces.push(Piece { start: from + start, end: from + end, round });
+            end = start;
+        }
+        pieces.reverse();
+        pieces
+    }
+}
+
+/// Each step's direction, evened out over its neighbours to quieten the pixel grid.
+fn directions(points: &[Point2]) -> Vec<Option<Vector2>> {
+    let last = points.len() - 1;
+    let direction = |i: usize| (points[(i + 2).min(last)] - points[i.saturating_sub(1)]) + (points[i + 1] - points[i]);
+    (0..last).map(|i| Some(direction(i).try_normalize(0.0).unwrap_or_else(Vector2::x))).collect()
+}
+
+/// The ends and the points that stand out most, in order, by Douglas and Peucker's splitting.
+fn salient(points: &[Point2], depth: f64) -> Vec<usize> {
+    let span = |start: usize, end: usize| {
+        let away = |i: usize| distance_to_segment(points[i], points[start], points[end]);
+        greatest(start + 1..end, away).map_or((start, end, start, 0.0), |peak| (start, end, peak, away(peak)))
+    };
+    let mut spans = vec![span(0, points.len() - 1)];
+    while spans.len() < MAX_KNOTS
+        && let Some(deepest) = greatest(0..spans.len(), |i| spans[i].3)
+        && spans[deepest].3 > depth
+    {
+        let (start, end, peak, _) = spans[deepest];
+        spans[deepest] = span(start, peak);
+        spans.insert(deepest + 1, span(peak, end));
+    }
+    spans.iter().map(|span| span.0).chain([points.len() - 1]).collect()
+}

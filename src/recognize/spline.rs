@@ -1,0 +1,71 @@
+//! A spline through few of a stroke's points.
+
+use super::segment::Course;
+use super::trace::{Trace, greatest};
+use crate::geometry::{Curve, Point2, Vector2, spline_spans};
+
+const MIN_POINTS: usize = 4;
+/// More than this could not be edited by hand.
+const MAX_POINTS: usize = 32;
+/// Points are added until the spline is within this many details of the ink.
+const TOLERANCE: f64 = 0.3;
+
+pub struct Spline {
+    pub curve: Curve,
+    pub points: usize,
+    /// The mean squared angle and distance between the ink and the spline.
+    pub squared_angle: f64,
+    pub squared_distance: f64,
+}
+
+pub fn spline(trace: &Trace, course: &Course) -> Spline {
+    let spans = MIN_POINTS - usize::from(!course.closed);
+    let mut knots: Vec<usize> = (0..=spans).map(|i| i * course.steps / spans).collect();
+    loop {
+        let through = &knots[..knots.len() - usize::from(course.closed)];
+        let points: Vec<Point2> = through.iter().map(|&knot| course.points[knot]).collect();
+        let errors = errors(course, &knots, &spline_spans(&points, course.closed));
+        let worst = greatest(0..errors.len(), |i| errors[i].1).unwrap_or(0);
+        let span = knots.partition_point(|&knot| knot <= worst);
+        let (from, to) = (knots[span - 1], knots[span]);
+        if errors[worst].1.sqrt() <= TOLERANCE * trace.detail || points.len() >= MAX_POINTS || to - from < 2 {
+            let count = errors.len() as f64;
+            return Spline {
+                points: points.len(),
+                curve: Curve::Spline { points, closed: course.closed },
+                squared_angle: errors.iter().map(|error| error.0).sum::<f64>() / count,
+                squared_distance: errors.iter().map(|error| error.1).sum::<f64>() / count,
+            };
+        }
+        // Points that crowd together make a spline swing.
+        let clearance = ((to - from) / 3).max(1);
+        knots.insert(span, worst.clamp(from + clearance, to - clearance));
+    }
+}
+
+/// The squared angle and squared distance between each step and its span.
+fn errors(course: &Course, knots: &[usize], spans: &[[Point2; 4]]) -> Vec<(f64, f64)> {
+    let mut errors = Vec::with_capacity(course.steps);
+    for (ends, span) in knots.windows(2).zip(spans) {
+        for index in ends[0]..ends[1] {
+            let Some(direction) = course.directions[index] else {
+                errors.push((0.0, 0.0));
+                continue;
+            };
+            let middle = course.points[index].lerp(&course.points[index + 1], 0.5);
+            let guess = ((index - ends[0]) as f64 + 0.5) / (ends[1] - ends[0]) as f64;
+            let (point, velocity) = on_span(span, guess);
+            let slide = velocity.dot(&(middle - point)) / velocity.norm_squared().max(f64::EPSILON);
+            let (point, velocity) = on_span(span, (guess + slide).clamp(0.0, 1.0));
+            let cosine = direction.dot(&velocity) / velocity.norm().max(f64::EPSILON);
+            errors.push((2.0 * (1.0 - cosine), (middle - point).norm_squared()));
+        }
+    }
+    errors
+}
+
+fn on_span([a, b, c, d]: &[Point2; 4], t: f64) -> (Point2, Vector2) {
+    let middle = b.lerp(c, t);
+    let (near, far) = (a.lerp(b, t).lerp(&middle, t), middle.lerp(&c.lerp(d, t), t));
+    (near.lerp(&far, t), (far - near) * 3.0)
+}
