@@ -1,7 +1,7 @@
 //! Arrows in one stroke, and arrowheads drawn apart from their shafts.
 
-use super::conic::Line;
-use super::trace::{Trace, distance_to_ink, farthest, greatest, turn_at};
+use super::conic::{Line, stray_from_arc};
+use super::trace::{Trace, diameter, distance_to_ink, farthest, greatest, turn_at};
 use super::{Gesture, Reading};
 use crate::geometry::{Point2, encloses, turn_between};
 
@@ -12,7 +12,7 @@ const MIN_SHAFT_SHARE: f64 = 0.18;
 /// A shaft that turns through this many radians means a turn. Quick straight arrows bend nearly as far.
 const CURVED_SHAFT: f64 = 1.15;
 /// The longest barb, over the shaft's length.
-const MAX_BARB: f64 = 0.9;
+const MAX_BARB: f64 = 0.95;
 /// The shorter barb over the longer.
 const MIN_BARB_RATIO: f64 = 0.22;
 /// The least and greatest radians between the barbs.
@@ -24,10 +24,15 @@ const MAX_LEAN: f64 = 0.1;
 const MAX_BARB_ANGLE: f64 = 1.75;
 /// How far the head's ink may stray from the triangle of its tip and barbs, over the longer barb.
 const MAX_STRAY: f64 = 0.3;
-/// How near the pen comes back to the tip after a barb, over the longer barb.
-const TIP_RETURN: f64 = 0.45;
-/// A head that never comes back to its tip looks like a 4 or an X, unless it is this small beside the shaft.
-const MAX_UNCLOSED_BARB: f64 = 0.45;
+/// A head that does not come back to its tip looks like a 4, an X or a star, unless it is small. The share of a
+/// barb by which it stays away counts this much towards the barb's length.
+const UNCLOSED_WEIGHT: f64 = 0.7;
+/// The pen doubles back at the first barb by at least this many radians.
+const MIN_BARB_TURN: f64 = 1.6;
+/// The least distance from the shaft's end to either barb, over the longer barb.
+const MIN_BARB_REACH: f64 = 0.2;
+/// How far the shaft may stray from an arc, over its size.
+const MAX_SHAFT_STRAY: f64 = 0.09;
 /// The radians by which a separate head may point off its shaft.
 const MAX_HEAD_SKEW: f64 = 0.6;
 /// How far its tip may miss the shaft, and its legs may bow, over the longer leg.
@@ -44,10 +49,10 @@ pub fn arrow(trace: &Trace) -> Option<Gesture> {
 
 fn from_tail(trace: &Trace, points: &[Point2]) -> Option<Reading> {
     let (shaft, head) = points.split_at(shaft_end(trace, points)?);
-    let shaft_length = shaft.len() as f64 * trace.step;
+    let shaft_size = diameter(shaft);
     let neck = head[0];
     let reach = (farthest(head, neck) - neck).norm();
-    let behind = shaft[shaft.len().saturating_sub(trace.steps(reach.max(shaft_length / 4.0)))];
+    let behind = shaft[shaft.len().saturating_sub(trace.steps(reach.max(shaft_size / 4.0)))];
     let axis = Line { through: neck, along: (neck - behind).try_normalize(0.0)? };
 
     let apex = greatest(0..head.len(), |i| axis.along.dot(&head[i].coords))?;
@@ -58,13 +63,16 @@ fn from_tail(trace: &Trace, points: &[Point2]) -> Option<Reading> {
     let angles = [turn_between(left, -axis.along), turn_between(-axis.along, right)];
     let triangle = [tip, head[barbs[0]], head[barbs[1]], tip];
     let fits = |point: &Point2| encloses(&triangle, *point) || distance_to_ink(*point, &triangle) <= MAX_STRAY * longer;
-    let returns = head[barbs[0].min(barbs[1])..].iter().any(|point| (point - tip).norm() <= TIP_RETURN * longer);
-    let is_head = longer <= shaft_length * if returns { MAX_BARB } else { MAX_UNCLOSED_BARB }
+    let first = barbs[0].min(barbs[1]);
+    let unclosed = distance_to_ink(tip, &head[first..]) / longer;
+    let is_head = longer / shaft_size + UNCLOSED_WEIGHT * unclosed <= MAX_BARB
+        && turn_at(head, first, trace.steps(longer / 2.0).min(first)).abs() >= MIN_BARB_TURN
+        && barbs.iter().all(|&barb| (head[barb] - neck).norm() >= MIN_BARB_REACH * longer)
         && left.norm().min(right.norm()) >= (MIN_BARB_RATIO * longer).max(trace.detail / 2.0)
         && angles.iter().all(|angle| (-MAX_LEAN..MAX_BARB_ANGLE).contains(angle))
         && (MIN_SPREAD..MAX_SPREAD).contains(&(angles[0] + angles[1]))
         && head.iter().all(fits);
-    if !is_head {
+    if !is_head || stray_from_arc(shaft) > MAX_SHAFT_STRAY * shaft_size {
         return None;
     }
 

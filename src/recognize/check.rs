@@ -1,23 +1,28 @@
 //! The check mark: two legs that meet in a sharp tip.
 
-use super::conic::Line;
-use super::trace::{Trace, bow, greatest};
+use super::conic::{Line, stray_from_arc};
+use super::trace::{Trace, bow, greatest, turn_at};
 use super::{Gesture, Pointing, Reading};
 use crate::geometry::{Point2, Vector2, signed_area, turn_between};
 
 /// The least and greatest radians between the legs.
 const MIN_OPENING: f64 = 0.14;
-const MAX_OPENING: f64 = 2.25;
+const MAX_OPENING: f64 = 2.3;
 /// The shorter leg over the longer.
 const MIN_LEG_RATIO: f64 = 0.09;
 /// How far a leg may bow, over its length. Quick ticks flare outwards a good deal.
-const MAX_BOW: f64 = 0.24;
+const MAX_BOW: f64 = 0.36;
+/// A wide mark with bowed legs is a brace or a curve: the bow counts this many radians towards the opening.
+const BOW_OPENING: f64 = 2.0;
+/// How far a leg may stray from an arc, over the longer leg.
+const MAX_WIGGLE: f64 = 0.05;
+/// A leg that turns by this many radians within a detail has a corner of its own.
+const MAX_KINK: f64 = 1.0;
 /// The share of the turn between the legs that is made near the tip. An arc makes a third of it there.
 const MIN_SHARPNESS: f64 = 0.68;
 /// How much more than the triangle of its tip and ends the ink may enclose. A U encloses far more.
 const MAX_BULGE: f64 = 1.5;
-/// A leg's length over its chord. Beyond this it has wiggles or corners of its own.
-const MAX_DETOUR: f64 = 1.2;
+
 /// Nobody makes a mark of more pixels than this; it is two lines.
 const MAX_SIZE: f64 = 520.0;
 /// Legs within this many radians of level and plumb are the corner of a profile.
@@ -37,14 +42,24 @@ pub fn check(trace: &Trace) -> Option<Gesture> {
     }
 
     let inks = [&points[..=corner], &points[corner..]];
+    let reach = trace.steps(trace.detail);
     let plain = |ink: &[Point2], leg: Vector2| {
-        bow(ink) <= MAX_BOW * leg.norm() + 1.0
-            && (ink.len() - 2) as f64 * trace.step <= MAX_DETOUR * leg.norm() + trace.detail / 2.0
+        let bow = (bow(ink) - 1.0).max(0.0) / leg.norm();
+        bow <= MAX_BOW
+            && opening + BOW_OPENING * bow <= MAX_OPENING
+            && stray_from_arc(ink) <= MAX_WIGGLE * longer + 0.5
+            && (reach..ink.len().saturating_sub(reach)).all(|i| turn_at(ink, i, reach).abs() <= MAX_KINK)
     };
-    let near = [points[corner - corner.div_ceil(3)], points[corner + (last - corner).div_ceil(3)]];
+    let third = |steps: usize| steps.div_ceil(3).max(reach).min(steps);
+    let near = [points[corner - third(corner)], points[corner + third(last - corner)]];
     let sharpness = turn_between(tip - near[0], near[1] - tip).abs() / turn_between(-legs[0], legs[1]).abs();
+    let crossed = turn_between(near[0] - tip, near[1] - tip) * turn_between(legs[0], legs[1]) < -MIN_OPENING.powi(2);
     let bulge = signed_area(points) / signed_area(&[ends[0], tip, ends[1]]);
-    if !(plain(inks[0], legs[0]) && plain(inks[1], legs[1])) || sharpness < MIN_SHARPNESS || bulge > MAX_BULGE {
+    if !(plain(inks[0], legs[0]) && plain(inks[1], legs[1]))
+        || sharpness < MIN_SHARPNESS
+        || bulge > MAX_BULGE
+        || crossed
+    {
         return None;
     }
 

@@ -1,5 +1,6 @@
 //! Least-squares lines, circles and ellipses. A conic is fitted directly, then refined on true distances.
 
+use super::trace::bow;
 use crate::geometry::{Curve, Point2, Vector2, left_of, unit_at};
 use nalgebra::{Matrix2, SMatrix, SVector};
 
@@ -132,6 +133,12 @@ impl Ellipse {
         let major = self.stretch * long_axis(&self.stretch);
         (major, self.stretch.trace() - major.norm())
     }
+}
+
+/// The greatest distance from the points to the circle or line that fits them.
+pub fn stray_from_arc(points: &[Point2]) -> f64 {
+    let off = |circle: Circle| points.iter().map(|point| (circle.foot(*point) - point).norm()).fold(0.0, f64::max);
+    Circle::fit(points).map_or(f64::INFINITY, off).min(bow(points))
 }
 
 pub fn centroid(points: &[Point2]) -> Point2 {

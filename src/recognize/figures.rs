@@ -6,11 +6,13 @@
 use super::Figure;
 use super::closure::closure;
 use super::conic::{Circle, Ellipse};
-use super::outline::outline;
+use super::outline::{Outline, outline};
 use super::segment::{Course, Piece};
 use super::spline::spline;
 use super::trace::Trace;
-use crate::geometry::{Curve, Point2};
+use crate::geometry::{Curve, Point2, turn_between};
+use std::f64::consts::{FRAC_PI_2, PI};
+use std::ops::RangeInclusive;
 
 /// The squared radians by which even a careful hand wavers. No fit gains by doing better.
 const WOBBLE: f64 = 0.006;
@@ -21,16 +23,25 @@ const DISTANCE_WEIGHT: f64 = 15.0;
 
 /// Numbers of parts, where a line is 1.
 const ARC_PARTS: f64 = 1.7;
-const SMOOTH_JOINT_SAVING: f64 = 0.4;
+const SMOOTH_JOINT_SAVING: f64 = 0.25;
 const FREE_ENDS_PARTS: f64 = 1.0;
-const ELLIPSE_PARTS: f64 = 3.2;
-const SPLINE_POINT_PARTS: f64 = 0.5;
-const SPLINE_PARTS: f64 = 3.5;
+const ELLIPSE_PARTS: f64 = 2.6;
+const SPLINE_POINT_PARTS: f64 = 0.4;
+const SPLINE_PARTS: f64 = 3.0;
 /// Fast polygons have bowed sides and round corners, so arcs among lines must be plain to see.
 const MIXED_PARTS: f64 = 0.8;
 
-/// What each flaw in an outline multiplies its cost by.
-const FLAW_FACTOR: f64 = 2.5;
+/// An outline with arcs must also be told from a lopsided circle.
+const CLOSED_MIXED_PARTS: f64 = 1.6;
+/// Slots and rounded corners turn by half and quarter turns, to within this many radians, and waves do not.
+const SQUARE_SWEEP: f64 = 0.3;
+const SQUARE_SWEEP_SAVING: f64 = 0.4;
+/// A regular polygon is one idea, however many sides it has. Beyond the most, any circle would pass for one.
+const REGULAR_PARTS: f64 = 4.3;
+const REGULAR_SIDES: RangeInclusive<usize> = 6..=10;
+/// Its longest side over its shortest, and likewise its turns.
+const REGULAR_SPREAD: f64 = 1.8;
+
 /// Ends that meet exactly divide a closed figure's cost by e to this power.
 const CLOSING_PULL: f64 = 2.0;
 /// Closed figures are tried below the first doubt, and open ones above the second.
@@ -85,19 +96,15 @@ fn cost(trace: &Trace, squared_angle: f64, squared_distance: f64, parts: f64) ->
 
 /// The spline, and every run of lines and arcs.
 fn runs(trace: &Trace, course: &Course) -> Vec<Candidate> {
-    let ends = if course.closed { 0.0 } else { FREE_ENDS_PARTS };
     let mut cuttings = course.cuttings(trace.step);
     if !course.closed {
         cuttings.extend([false, true].map(|round| vec![Piece { start: 0, end: course.steps, round }]));
     }
     let run = |pieces: &Vec<Piece>| {
         let outline = outline(trace, course, pieces)?;
-        let arcs = pieces.iter().filter(|piece| piece.round).count();
-        let mixed = if arcs > 0 && pieces.len() > 1 { MIXED_PARTS } else { 0.0 };
-        let parts = (pieces.len() - arcs) as f64 + arcs as f64 * ARC_PARTS + mixed + ends
-            - outline.smooth_joints as f64 * SMOOTH_JOINT_SAVING;
+        let parts = parts(&outline, course.closed);
         let squared_angle = pieces.iter().map(|piece| course.misfit(*piece)).sum::<f64>() / course.steps as f64;
-        let cost = cost(trace, squared_angle, outline.squared_distance, parts) * FLAW_FACTOR.powi(outline.flaws as i32);
+        let cost = cost(trace, squared_angle, outline.squared_distance, parts) * outline.doubt;
         Some(Candidate { figure: Figure { curves: outline.curves, closed: course.closed }, cost })
     };
     let mut candidates: Vec<Candidate> = cuttings.iter().filter_map(run).collect();
@@ -109,6 +116,36 @@ fn runs(trace: &Trace, course: &Course) -> Vec<Candidate> {
         cost: cost(trace, spline.squared_angle, spline.squared_distance, parts),
     });
     candidates
+}
+
+fn parts(outline: &Outline, closed: bool) -> f64 {
+    let curves = &outline.curves;
+    let sweeps: Vec<f64> = curves.iter().filter(|curve| curve.radius().is_some()).map(Curve::sweep).collect();
+    if closed && sweeps.is_empty() && is_regular(curves) {
+        return REGULAR_PARTS;
+    }
+    let mixed = match (sweeps.is_empty() || curves.len() == 1, closed) {
+        (true, _) => 0.0,
+        (false, true) => CLOSED_MIXED_PARTS,
+        (false, false) => MIXED_PARTS,
+    };
+    let is_square = |sweep: &&f64| [FRAC_PI_2, PI].iter().any(|square| (*sweep - square).abs() < SQUARE_SWEEP);
+    let square = sweeps.iter().filter(is_square).count().min(outline.smooth_joints / 2);
+    (curves.len() - sweeps.len()) as f64
+        + sweeps.len() as f64 * ARC_PARTS
+        + mixed
+        + if closed { 0.0 } else { FREE_ENDS_PARTS }
+        - outline.smooth_joints as f64 * SMOOTH_JOINT_SAVING
+        - square as f64 * SQUARE_SWEEP_SAVING
+}
+
+fn is_regular(sides: &[Curve]) -> bool {
+    let alike =
+        |values: Vec<f64>| values.iter().all(|a| values.iter().all(|b| (0.0..REGULAR_SPREAD).contains(&(a / b))));
+    let corners = sides.iter().zip(sides.iter().cycle().skip(1));
+    REGULAR_SIDES.contains(&sides.len())
+        && alike(sides.iter().map(Curve::length).collect())
+        && alike(corners.map(|(a, b)| turn_between(a.tangent(1.0), b.tangent(0.0))).collect())
 }
 
 /// The circle and the ellipse. Hands flatten circles, so the ellipse's fit speaks for both.

@@ -3,24 +3,27 @@
 use super::conic::{Circle, Line};
 use super::segment::{Course, Piece};
 use super::trace::Trace;
-use crate::geometry::{Curve, Point2, Vector2, left_of, line_crossing, turn_between};
+use crate::geometry::{Curve, Point2, Vector2, distance_to_segment, left_of, line_crossing, turn_between};
+use std::f64::consts::FRAC_PI_2;
 
 /// A line and an arc that meet within this many radians were drawn as one smooth run.
 const SMOOTH_JOINT: f64 = 0.45;
-/// Two lines that meet within this many radians are one wavering line.
-const MIN_CORNER: f64 = 0.35;
-/// An arc that turns through fewer radians is a bowed line.
-const MIN_SWEEP: f64 = 0.5;
-/// The shortest side, in details.
-const MIN_SIDE: f64 = 0.8;
+/// A corner of this many radians is as likely a waver as meant.
+const SLIGHT_CORNER: f64 = 0.42;
+/// Likewise a corner that stands this many details off the line between its neighbours.
+const SLIGHT_HEIGHT: f64 = 0.55;
+/// Likewise an arc of this many radians, which may be a bowed line.
+const SLIGHT_SWEEP: f64 = 0.55;
+/// The doubt in two sides that do not meet near the ink.
+const UNMET: f64 = 4.0;
 /// How far from the ink two sides may meet, as a share of the shorter, beyond a detail and the gap.
 const CORNER_REACH: f64 = 0.45;
 
 pub struct Outline {
     pub curves: Vec<Curve>,
     pub smooth_joints: usize,
-    /// Joints at which the ink only wavers, or whose pieces are too slight to have been meant.
-    pub flaws: usize,
+    /// From 1 up. It grows with each corner or arc so slight that it may not have been meant.
+    pub doubt: f64,
     /// The mean squared distance from the ink.
     pub squared_distance: f64,
 }
@@ -105,7 +108,7 @@ pub fn outline(trace: &Trace, course: &Course, pieces: &[Piece]) -> Option<Outli
         }
     }
 
-    let mut flaws = 0;
+    let mut doubt = 1.0;
     let mut vertices = Vec::with_capacity(count + 1);
     for i in 0..count {
         if !is_joint(i) {
@@ -117,17 +120,23 @@ pub fn outline(trace: &Trace, course: &Course, pieces: &[Piece]) -> Option<Outli
         let reach = trace.detail + (to - from).norm() + CORNER_REACH * shorter;
         let vertex = meeting(carriers[before(i)], carriers[i], cut(i), smooth(i));
         let vertex = vertex.filter(|vertex| (vertex - cut(i)).norm() <= reach);
-        flaws += usize::from(vertex.is_none() || (!smooth(i) && turns[i] < MIN_CORNER));
+        doubt *= if vertex.is_some() { 1.0 } else { UNMET };
         vertices.push(vertex.unwrap_or(cut(i)));
     }
     vertices.push(if course.closed { vertices[0] } else { carriers[count - 1].foot(course.points[course.steps]) });
 
     let joined = carriers.iter().zip(vertices.windows(2)).map(|(carrier, ends)| carrier.between(ends[0], ends[1]));
     let curves: Vec<Curve> = joined.collect::<Option<_>>()?;
-    if count > 1 {
-        flaws += curves.iter().filter(|curve| curve.length() < MIN_SIDE * trace.detail).count();
+    for i in (0..count).filter(|&i| is_joint(i) && !smooth(i)) {
+        doubt *= slightness(turns[i], SLIGHT_CORNER);
+        let height = match arcs_at(i) {
+            0 => distance_to_segment(vertices[i], vertices[before(i)], vertices[i + 1]),
+            _ => curves[before(i)].length().min(curves[i].length()) * turns[i].min(FRAC_PI_2).sin(),
+        };
+        doubt *= slightness(height, SLIGHT_HEIGHT * trace.detail);
     }
-    flaws += curves.iter().filter(|curve| curve.sweep() < MIN_SWEEP).count();
+    let arcs = curves.iter().filter(|curve| curve.radius().is_some());
+    doubt *= arcs.map(|arc| slightness(arc.sweep(), SLIGHT_SWEEP)).product::<f64>();
     let mut squared_distance = 0.0;
     for (curve, ink) in curves.iter().zip(&inks) {
         squared_distance += match (curve.centre(), curve.radius()) {
@@ -138,7 +147,12 @@ pub fn outline(trace: &Trace, course: &Course, pieces: &[Piece]) -> Option<Outli
         };
     }
     squared_distance /= inks.iter().map(Vec::len).sum::<usize>() as f64;
-    Some(Outline { curves, smooth_joints: (0..count).filter(|&i| smooth(i)).count(), flaws, squared_distance })
+    Some(Outline { curves, smooth_joints: (0..count).filter(|&i| smooth(i)).count(), doubt, squared_distance })
+}
+
+/// 2 where `measure` is just `slight`, and soon 1 beyond that.
+fn slightness(measure: f64, slight: f64) -> f64 {
+    1.0 + (slight / measure.max(slight / 4.0)).powi(4)
 }
 
 /// Where two carriers meet, nearest to the `cut` between their inks.

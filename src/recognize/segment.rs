@@ -138,6 +138,7 @@ impl Course {
         for pieces in &mut found {
             self.settle(pieces);
         }
+        found.dedup();
         found
     }
 

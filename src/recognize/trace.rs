@@ -13,7 +13,7 @@ const MIN_STEPS: f64 = 12.0;
 const HOOK_TURN: f64 = 0.8;
 /// The longest hook, in details and as a share of the stroke.
 const HOOK_LENGTH: f64 = 1.0;
-const HOOK_SHARE: f64 = 0.12;
+const HOOK_SHARE: f64 = 0.08;
 
 pub struct Trace {
     /// At least two, `step` apart along the ink.
