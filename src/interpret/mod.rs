@@ -1,1 +1,3 @@
 //! Readings to features: the gesture grammar, its actions, and beautification in context.
+
+mod beautify;

@@ -66,6 +66,28 @@ impl Spot {
 }
 
 impl Constraint {
+    /// Cites `new` wherever it cited `old`.
+    pub fn rename(&mut self, old: &str, new: &str) {
+        fn name_in(spot: &mut Spot) -> Option<&mut String> {
+            match spot {
+                Spot::Origin => None,
+                Spot::Start(name) | Spot::End(name) | Spot::Centre(name) | Spot::Knot(name, _) => Some(name),
+            }
+        }
+        let names = match self {
+            Self::Coincident(a, b) => [name_in(a), name_in(b), None],
+            Self::On(spot, curve) => [name_in(spot), Some(curve), None],
+            Self::Horizontal(line) | Self::Vertical(line) => [Some(line), None, None],
+            Self::Parallel(a, b)
+            | Self::Perpendicular(a, b)
+            | Self::Tangent(a, b)
+            | Self::Concentric(a, b)
+            | Self::Equal(a, b) => [Some(a), Some(b), None],
+            Self::Symmetric(a, b, axis) => [name_in(a), name_in(b), Some(axis)],
+        };
+        names.into_iter().flatten().filter(|name| *name == old).for_each(|name| *name = new.into());
+    }
+
     pub fn elements(&self) -> Vec<&str> {
         match self {
             Self::Coincident(a, b) => a.element().into_iter().chain(b.element()).collect(),

@@ -1,8 +1,23 @@
 //! Curves with lasting names, the constraints and dimensions on them, and the regions that they close.
 
+mod approach;
+mod conflict;
 mod constraint;
+mod drag;
+mod equation;
+mod hold;
+mod lower;
+mod measure;
+mod rank;
+mod settle;
+mod solve;
+mod system;
+mod wording;
 
 pub use constraint::{Constraint, Dimension, Measure, Spot};
+pub use drag::Grip;
+pub use hold::Hold;
+pub use rank::Freedom;
 
 use crate::geometry::{Curve, Point2};
 use serde::{Deserialize, Serialize};

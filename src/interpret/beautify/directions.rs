@@ -1,0 +1,278 @@
+//! Snaps between lines: level, parallel, square, equal and in line. Angles here are in degrees.
+
+use super::anchors::reach;
+use super::draft::Draft;
+use super::ends::IN_LINE;
+use crate::geometry::{Curve, Point2, Vector2, heading, unit_at};
+use crate::sketch::{Constraint, Hold};
+
+/// How far off level a line on its own may be.
+const LEVEL: f64 = 7.0;
+
+/// The same between square corners, where people are less careful because the shape speaks for itself.
+const LEVEL_IN_A_BOX: f64 = 16.0;
+
+/// A figure whose sides agree on a tilt beyond this was meant to be tilted.
+const TILTED: f64 = 12.0;
+
+#[derive(Clone, Copy)]
+struct Side {
+    index: usize,
+    ends: [Point2; 2],
+    span: Vector2,
+    length: f64,
+    upright: bool,
+    /// From the nearer axis, counter-clockwise.
+    tilt: f64,
+    /// The lines that it meets.
+    beside: [Option<usize>; 2],
+}
+
+fn sides(draft: &Draft) -> Vec<Side> {
+    let side = |index: usize| {
+        let ends = draft.line(index)?;
+        let span = ends[1] - ends[0];
+        let beside = [0, 1].map(|end| draft.mate((index, end)).map(|mate| mate.0).filter(|i| draft.line(*i).is_some()));
+        let tilt = off_multiple(heading(span).to_degrees(), 90.0);
+        Some(Side { index, ends, span, length: span.norm(), upright: span.y.abs() > span.x.abs(), tilt, beside })
+    };
+    draft.own().filter_map(side).collect()
+}
+
+/// How far `angle` is past the nearest multiple of `step`.
+pub fn off_multiple(angle: f64, step: f64) -> f64 {
+    angle - (angle / step).round() * step
+}
+
+/// From 0 for parallel to 90 for square.
+fn between(a: Vector2, b: Vector2) -> f64 {
+    a.perp(&b).abs().atan2(a.dot(&b).abs()).to_degrees()
+}
+
+/// The sides of a closed figure of four lines, in order.
+fn quadrilateral(draft: &Draft, sides: &[Side]) -> Option<[Side; 4]> {
+    if sides.len() != 4 || draft.own().len() != 4 {
+        return None;
+    }
+    let [before, after] = [sides[0].beside[0]?, sides[0].beside[1]?];
+    let opposite = sides[1..].iter().find(|side| side.index != before && side.index != after)?;
+    draft.is_closed().then_some([sides[0], sides[after], *opposite, sides[before]])
+}
+
+pub fn level(draft: &mut Draft) {
+    let sides = sides(draft);
+    let side = |index: usize| sides.iter().find(|side| side.index == index);
+    let is_tilted = is_tilted(&sides);
+    let corners = quadrilateral(draft, &sides);
+    let is_rectangle = !is_tilted && corners.is_some_and(|corners| is_rectangle(&corners));
+    let is_meant_level = |own: &&Side| {
+        let beside = || own.beside.iter().flatten().filter_map(|index| side(*index));
+        // Two sides of a shallow roof or a thin wedge cannot both be level.
+        let has_rival = beside().any(|other| {
+            let carries_on = between(own.span, other.span) < IN_LINE
+                && (own.ends[0].lerp(&own.ends[1], 0.5) - other.ends[0].lerp(&other.ends[1], 0.5)).norm()
+                    > 0.45 * (own.length + other.length);
+            other.upright == own.upright && !carries_on && other.tilt.abs() < 2.0 * own.tilt.abs()
+        });
+        let is_boxed = beside().all(|other| other.upright != own.upright && other.tilt.abs() < 1.5 * LEVEL_IN_A_BOX)
+            && (beside().count() > 0 || sides.len() > 3)
+            && !sides.iter().any(|other| tapers(own, other));
+        let usual = match (is_boxed && !is_tilted, sides.len()) {
+            (true, 3..) => LEVEL_IN_A_BOX,
+            (true, _) => TILTED,
+            (false, 3..) if !is_tilted => 1.4 * LEVEL,
+            _ => LEVEL,
+        };
+        let of_short_line = (2.0 * draft.px / own.length).to_degrees().min(LEVEL);
+        is_rectangle || (own.tilt.abs() < usual + of_short_line && !has_rival)
+    };
+    let mut chosen: Vec<&Side> = sides.iter().filter(is_meant_level).collect();
+    chosen.sort_by(|a, b| a.tilt.abs().total_cmp(&b.tilt.abs()));
+    let constraint = |side: &&Side| {
+        let name = draft.name(side.index);
+        if side.upright { Constraint::Vertical(name) } else { Constraint::Horizontal(name) }
+    };
+    let mut constraints: Vec<Constraint> = chosen.iter().map(constraint).collect();
+    constraints.retain(|constraint| !draft.sketch.constraints.contains(constraint));
+    draft.snap_each("level", &constraints);
+}
+
+/// Whether the sides are square to one another far more nearly than they are level.
+fn is_tilted(sides: &[Side]) -> bool {
+    let sum: Vector2 = sides.iter().map(|side| unit_at(4.0 * side.tilt.to_radians()) * side.length).sum();
+    let tilt = heading(sum).to_degrees() / 4.0;
+    let agrees = |side: &Side| off_multiple(side.tilt - tilt, 90.0).abs() < tilt.abs() / 3.0;
+    sides.len() > 1 && tilt.abs() > TILTED && sides.iter().all(agrees)
+}
+
+/// Whether two sides lean towards each other as the legs of a trapezoid do.
+fn tapers(a: &Side, b: &Side) -> bool {
+    const LEAN: f64 = 11.0;
+    const TAPER: f64 = 27.0;
+    let shares_a_base = a.beside.iter().flatten().any(|base| b.beside.contains(&Some(*base)));
+    shares_a_base && a.upright == b.upright && a.tilt.abs().min(b.tilt.abs()) > LEAN && (a.tilt - b.tilt).abs() > TAPER
+}
+
+/// The sloppier the other sides, the less one crooked side means.
+fn is_rectangle(sides: &[Side; 4]) -> bool {
+    const WORST: f64 = 27.0;
+    let alternates = (0..4).all(|i| sides[i].upright != sides[(i + 1) % 4].upright);
+    let is_excused = |i: usize| {
+        let [own, next, opposite, previous] = [0, 1, 2, 3].map(|step| &sides[(i + step) % 4]);
+        let sloppiness = (next.tilt.abs() + previous.tilt.abs()) / 2.0;
+        let shortness = ((next.length + previous.length) / (2.0 * own.length) - 1.0).clamp(0.0, 4.0);
+        let is_alone = opposite.tilt.abs() < own.tilt.abs() / 2.0;
+        let allowed = LEVEL_IN_A_BOX + 1.5 * sloppiness + if is_alone { 2.0 + shortness } else { 0.0 };
+        own.tilt.abs() < allowed.min(WORST) && !(tapers(own, opposite) && sloppiness < own.tilt.abs() / 4.0)
+    };
+    alternates && (0..4).all(is_excused)
+}
+
+/// Parallel and square, among the lines that are not level.
+pub fn relate(draft: &mut Draft) {
+    let all = sides(draft);
+    let corners = quadrilateral(draft, &all);
+    if corners.is_some_and(|corners| make_diamond(draft, &corners)) {
+        return;
+    }
+    // Among many lines some are nearly parallel by chance.
+    let (parallel, square) = match all.len() {
+        _ if corners.is_some() => (12.0, 10.0),
+        ..=6 => (7.0, 6.0),
+        _ => (3.0, 4.0),
+    };
+    let slanted: Vec<Side> = all.into_iter().filter(|side| !draft.is_level(side.index)).collect();
+    let (mut parallels, mut squares) = (Vec::new(), Vec::new());
+    for (position, side) in slanted.iter().enumerate() {
+        let is_beside = |other: &Side| side.beside.contains(&Some(other.index));
+        let is_parallel = |other: &&Side| {
+            let in_line = (side.ends[0] + side.span / 2.0 - other.ends[0] - other.span / 2.0).norm()
+                > 0.45 * (side.length + other.length);
+            between(side.span, other.span)
+                < if !is_beside(other) {
+                    parallel
+                } else if in_line {
+                    IN_LINE
+                } else {
+                    0.0
+                }
+        };
+        let pair = |other: &Side| (draft.name(other.index), draft.name(side.index));
+        let before = &slanted[..position];
+        parallels.extend(before.iter().find(is_parallel).map(pair).map(|(a, b)| Constraint::Parallel(a, b)));
+        let at_right_angles =
+            before.iter().filter(|other| is_beside(other) && between(side.span, other.span) > 90.0 - square);
+        squares.extend(at_right_angles.map(pair).map(|(a, b)| Constraint::Perpendicular(a, b)));
+    }
+    for (word, mut constraints) in [("parallel", parallels), ("square", squares)] {
+        constraints.retain(|constraint| !draft.sketch.constraints.contains(constraint));
+        draft.snap_each(word, &constraints);
+    }
+    for side in slanted {
+        if draft.fresh().contains(&side.index) {
+            relate_to_neighbour(draft, side.index);
+        }
+    }
+}
+
+/// A line takes the direction of a slanted line that it runs beside, or stands square on one that it ends on.
+fn relate_to_neighbour(draft: &mut Draft, index: usize) {
+    const PARALLEL: f64 = 4.0;
+    const SQUARE: f64 = 7.0;
+    let Some([a, b]) = draft.line(index) else { return };
+    let (middle, length) = (a.lerp(&b, 0.5), (b - a).norm());
+    let options = draft.neighbours().filter(|neighbour| neighbour.may_reach(middle, length)).filter_map(|neighbour| {
+        let Curve::Line { start, end } = *neighbour.curve else { return None };
+        let (angle, distance) = (between(b - a, end - start), |point| neighbour.curve.distance_to(point));
+        if angle > 90.0 - SQUARE && distance(a).min(distance(b)) < draft.px {
+            return Some((0.0, true, neighbour));
+        }
+        let is_comparable = (end - start).norm() > 0.4 * length && distance(middle) < length;
+        (angle < PARALLEL && is_comparable).then(|| (distance(middle), false, neighbour))
+    });
+    let Some((_, is_square, neighbour)) = options.min_by(|a, b| a.0.total_cmp(&b.0)) else { return };
+    if draft.is_open(&Hold::Heading { line: draft.name(index), radians: heading(b - a) }) {
+        let (other, own) = (draft.cite(neighbour), draft.name(index));
+        match is_square {
+            true => draft.snap("square", &[Constraint::Perpendicular(other, own)]),
+            false => draft.snap("parallel", &[Constraint::Parallel(other, own)]),
+        };
+    }
+}
+
+/// Four slanted sides whose diagonals are level and halve each other.
+fn make_diamond(draft: &mut Draft, sides: &[Side; 4]) -> bool {
+    const OFF_CENTRE: f64 = 0.13;
+    let tips: Vec<_> = draft.corners();
+    let extreme = |axis: usize, sign: f64| tips.iter().max_by(|a, b| (a.1[axis] * sign).total_cmp(&(b.1[axis] * sign)));
+    let [Some(left), Some(right), Some(bottom), Some(top)] =
+        [(0, -1.0), (0, 1.0), (1, -1.0), (1, 1.0)].map(|(a, s)| extreme(a, s))
+    else {
+        return false;
+    };
+    let size = Vector2::new(right.1.x - left.1.x, top.1.y - bottom.1.y);
+    let centre = Point2::new(right.1.x + left.1.x, top.1.y + bottom.1.y) / 2.0;
+    let is_central = |axis: usize, at: Point2| (at[axis] - centre[axis]).abs() < OFF_CENTRE * size[axis];
+    let is_diamond = is_central(1, left.1) && is_central(1, right.1) && is_central(0, bottom.1) && is_central(0, top.1);
+    if !is_diamond || sides.iter().any(|side| draft.is_level(side.index)) {
+        return false;
+    }
+    let [a, b, c, d] = sides.map(|side| draft.name(side.index));
+    let mut constraints = vec![
+        Constraint::Parallel(a.clone(), c),
+        Constraint::Parallel(b.clone(), d),
+        Constraint::Equal(a.clone(), b.clone()),
+    ];
+    constraints.extend((size.min() > 0.92 * size.max()).then_some(Constraint::Perpendicular(a, b)));
+    let upright = Hold::Gap { axis: 0, from: draft.end(bottom.0), to: draft.end(top.0), mm: 0.0 };
+    let made = draft.try_all(&constraints, &[upright]);
+    draft.snaps.extend(["parallel", "equal"].into_iter().filter(|_| made));
+    made
+}
+
+/// Lengths agree by chance too often to be tied, unless that makes a closed figure regular or symmetric.
+pub fn equalise(draft: &mut Draft) {
+    const ALIKE: f64 = 0.05;
+    let sides = sides(draft);
+    if sides.len() < 3 || sides.len() != draft.own().len() || !draft.is_closed() {
+        return;
+    }
+    let alike = |a: &Side, b: &Side| (a.length - b.length).abs() < ALIKE * a.length.max(b.length);
+    let equal = |a: &Side, b: &Side| Constraint::Equal(draft.name(a.index), draft.name(b.index));
+    let constraints: Vec<Constraint> = if sides.iter().all(|a| sides.iter().all(|b| alike(a, b))) {
+        sides[1..].iter().map(|side| equal(&sides[0], side)).collect()
+    } else {
+        let slanted: Vec<&Side> = sides.iter().filter(|side| !draft.is_level(side.index)).collect();
+        match slanted[..] {
+            [a, b] if alike(a, b) && a.upright == b.upright && (a.tilt + b.tilt).abs() < LEVEL && sides.len() < 6 => {
+                vec![equal(a, b)]
+            }
+            _ => Vec::new(),
+        }
+    };
+    draft.snap("equal", &constraints);
+}
+
+/// Level lines that almost lie in one line, as the two tops of a channel do.
+pub fn line_up(draft: &mut Draft) {
+    let level: Vec<usize> = draft.own().filter(|index| draft.is_level(*index)).collect();
+    for &index in level.iter().filter(|index| **index >= draft.first_new).collect::<Vec<_>>() {
+        let sides = sides(draft);
+        let Some(own) = sides.iter().find(|side| side.index == index) else { continue };
+        let (along, across) = (usize::from(own.upright), usize::from(!own.upright));
+        let gap = |other: &Side| (other.ends[0][across] - own.ends[0][across]).abs();
+        let near = reach(draft, 4.0, 0.015, draft.likeness.size);
+        let in_line = |other: &&Side| {
+            let middles = (own.ends[0] + own.span / 2.0 - other.ends[0] - other.span / 2.0)[along].abs();
+            let is_apart = middles > (own.length + other.length) / 2.0 + near;
+            other.index < index
+                && level.contains(&other.index)
+                && other.upright == own.upright
+                && is_apart
+                && gap(other) < near
+        };
+        if let Some(other) = sides.iter().filter(in_line).min_by(|a, b| gap(a).total_cmp(&gap(b))) {
+            draft.snap("in line", &[Constraint::On(draft.end((index, 0)), draft.name(other.index))]);
+        }
+    }
+}

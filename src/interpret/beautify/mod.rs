@@ -1,0 +1,72 @@
+//! Puts a raw fit into a sketch as its author meant it.
+//!
+//! The figure and the open chains that it joins become a small draft. Snaps are tried on the draft, surest first,
+//! and each is kept if it can be solved without spoiling the drawing. Sizes are then rounded, and the snaps that
+//! others do not imply go into the sketch as constraints.
+
+mod anchors;
+mod directions;
+mod draft;
+mod ends;
+mod joining;
+mod likeness;
+mod neighbours;
+mod rounding;
+mod rounds;
+mod symmetry;
+
+pub use ends::is_joined;
+pub use rounding::round_length;
+
+use crate::geometry::Curve;
+use crate::recognize::Figure;
+use crate::sketch::Sketch;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Surroundings<'a> {
+    pub mm_per_px: f64,
+    /// The model's edges, projected into the sketch plane.
+    pub edges: &'a [Curve],
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Placed {
+    /// The new profile elements. There are none when the stroke only lengthened or retraced an earlier line.
+    pub elements: Vec<String>,
+    /// Each new Reference element, with its index in [`Surroundings::edges`].
+    pub references: Vec<(String, usize)>,
+    /// What was snapped, in a word each, for a hint.
+    pub snaps: Vec<&'static str>,
+}
+
+/// Adds `figure`, which is in sketch millimetres. What cannot be snapped is left as drawn.
+pub fn place(sketch: &mut Sketch, figure: &Figure, around: &Surroundings) -> Placed {
+    let px = usable_scale(around.mm_per_px);
+    let figure = joining::tidied(figure, px);
+    if figure.curves.is_empty() {
+        return Placed::default();
+    }
+    let neighbours = neighbours::gather(sketch, &figure, around.edges, px);
+    if joining::is_retrace(&figure, &neighbours, px) {
+        return Placed { snaps: vec!["retraced"], ..Placed::default() };
+    }
+    let mut draft = joining::draft(sketch, &figure, &neighbours, px);
+    anchors::lay_along_edges(&mut draft);
+    anchors::land_free_ends(&mut draft);
+    directions::level(&mut draft);
+    directions::relate(&mut draft);
+    rounds::smooth_joints(&mut draft);
+    rounds::centre(&mut draft);
+    anchors::catch_corners(&mut draft);
+    symmetry::mirror(&mut draft);
+    directions::equalise(&mut draft);
+    directions::line_up(&mut draft);
+    rounds::equalise(&mut draft);
+    rounds::touch(&mut draft);
+    rounding::round(&mut draft);
+    draft.finish().commit(sketch)
+}
+
+fn usable_scale(mm_per_px: f64) -> f64 {
+    if mm_per_px.is_normal() { mm_per_px.abs() } else { 1.0 }
+}

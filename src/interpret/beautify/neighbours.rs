@@ -1,0 +1,118 @@
+//! What a stroke may snap to: the sketch's earlier curves, and the model's edges near it.
+
+use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, bounds};
+use crate::recognize::Figure;
+use crate::sketch::{Role, Sketch, Spot};
+use std::borrow::Cow;
+
+/// No snap reaches farther, in pixels.
+const FARTHEST: f64 = 60.0;
+
+pub struct Neighbour<'a> {
+    pub curve: &'a Curve,
+    pub role: Role,
+    pub source: Source<'a>,
+    bounds: [Point2; 2],
+}
+
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    Element(&'a str),
+    /// An edge that is not in the sketch yet, by its index.
+    Edge(usize),
+}
+
+impl Source<'_> {
+    /// The index of the edge that [`Neighbour::name`] gave this name.
+    pub fn edge_named(name: &str) -> Option<usize> {
+        name.strip_prefix("model edge ")?.parse().ok()
+    }
+}
+
+impl Neighbour<'_> {
+    /// Its name in a draft.
+    pub fn name(&self) -> Cow<'_, str> {
+        match self.source {
+            Source::Element(name) => name.into(),
+            Source::Edge(index) => format!("model edge {index}").into(),
+        }
+    }
+
+    /// A quick test that errs towards yes.
+    pub fn may_reach(&self, point: Point2, reach: f64) -> bool {
+        overlap(self.bounds, [point, point], reach)
+    }
+
+    pub fn may_overlap(&self, curve: &Curve, reach: f64) -> bool {
+        overlap(self.bounds, loose_bounds(curve), reach)
+    }
+}
+
+/// Start or end, by its index in [`Curve::ends`].
+pub fn end_spot(name: &str, which: usize) -> Spot {
+    if which == 0 { Spot::Start(name.into()) } else { Spot::End(name.into()) }
+}
+
+pub fn is_sound(curve: &Curve) -> bool {
+    let [low, high] = loose_bounds(curve);
+    let is_a_shape = match curve {
+        Curve::Spline { points, .. } => points.len() > 1 && points.iter().all(|knot| knot.coords.sum().is_finite()),
+        Curve::Circle { radius, .. } => *radius > 0.0,
+        Curve::Arc { start, end, .. } => (end - start).norm() > SAME_POINT,
+        _ => true,
+    };
+    let ends_are_finite = curve.ends().into_iter().flatten().all(|end| end.coords.sum().is_finite());
+    is_a_shape && ends_are_finite && (SAME_POINT..f64::INFINITY).contains(&(high - low).norm())
+}
+
+pub fn gather<'a>(sketch: &'a Sketch, figure: &Figure, edges: &'a [Curve], px: f64) -> Vec<Neighbour<'a>> {
+    let region = bounds(figure.curves.iter().flat_map(loose_bounds));
+    let neighbour = |curve, role, source| Neighbour { curve, role, source, bounds: loose_bounds(curve) };
+    let elements = sketch.elements.iter().filter(|element| is_sound(&element.curve));
+    let mut all: Vec<Neighbour> = elements.map(|e| neighbour(&e.curve, e.role, Source::Element(&e.name))).collect();
+    let cited: Vec<&Curve> =
+        all.iter().filter(|known| known.role == Role::Reference).map(|known| known.curve).collect();
+    for (index, curve) in edges.iter().enumerate() {
+        let edge = neighbour(curve, Role::Reference, Source::Edge(index));
+        if overlap(edge.bounds, region, FARTHEST * px) && is_sound(curve) && !cited.iter().any(|c| is_same(c, curve)) {
+            all.push(edge);
+        }
+    }
+    all
+}
+
+fn is_same(a: &Curve, b: &Curve) -> bool {
+    let near = |p: &Point2, q: &Point2| (p - q).norm() < SAME_POINT;
+    match (a, b) {
+        (Curve::Line { start: p, end: q }, Curve::Line { start, end }) => {
+            near(p, start) && near(q, end) || near(p, end) && near(q, start)
+        }
+        (Curve::Arc { centre: c, start: p, end: q }, Curve::Arc { centre, start, end }) => {
+            near(c, centre) && near(p, start) && near(q, end)
+        }
+        (Curve::Circle { centre: c, radius: r }, Curve::Circle { centre, radius }) => {
+            near(c, centre) && (r - radius).abs() < SAME_POINT
+        }
+        _ => a == b,
+    }
+}
+
+/// A box round the curve and its centre that takes no sampling.
+fn loose_bounds(curve: &Curve) -> [Point2; 2] {
+    let grown = |[low, high]: [Point2; 2], by: f64| [low - Vector2::repeat(by), high + Vector2::repeat(by)];
+    match curve {
+        Curve::Line { start, end } => [start.inf(end), start.sup(end)],
+        Curve::Arc { centre, start, .. } => grown([*centre; 2], (start - centre).norm()),
+        Curve::Circle { centre, radius } => grown([*centre; 2], *radius),
+        Curve::Ellipse { centre, major, .. } => grown([*centre; 2], major.norm()),
+        Curve::Conic { start, apex, end, .. } => bounds([*start, *apex, *end]),
+        Curve::Spline { points, .. } => {
+            let longest = points.windows(2).map(|pair| (pair[1] - pair[0]).norm()).fold(0.0, f64::max);
+            grown(bounds(points.iter().copied()), longest / 2.0)
+        }
+    }
+}
+
+fn overlap(a: [Point2; 2], b: [Point2; 2], reach: f64) -> bool {
+    (0..2).all(|axis| a[0][axis] - reach <= b[1][axis] && b[0][axis] - reach <= a[1][axis])
+}

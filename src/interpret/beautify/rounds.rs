@@ -1,0 +1,164 @@
+//! Snaps of arcs and circles: tangent, concentric and equal.
+
+use super::anchors::{nearest_point, reach};
+use super::draft::Draft;
+use super::ends::End;
+use super::neighbours::Neighbour;
+use crate::geometry::{Curve, Point2, SAME_POINT};
+use crate::sketch::{Constraint, Role, Spot};
+
+/// Degrees. A hand-drawn arc leaves its line at up to about this, and a meant corner is seldom so flat.
+const SMOOTH: f64 = 28.0;
+
+fn circle_of(curve: &Curve) -> Option<(Point2, f64)> {
+    curve.centre().zip(curve.radius())
+}
+
+fn can_be_tangent(a: &Curve, b: &Curve) -> bool {
+    let is_plain = |curve: &Curve| matches!(curve, Curve::Line { .. } | Curve::Arc { .. } | Curve::Circle { .. });
+    is_plain(a) && is_plain(b) && a.radius().or(b.radius()).is_some()
+}
+
+/// Tangency where curves join, and where an end has landed on another curve.
+pub fn smooth_joints(draft: &mut Draft) {
+    let mut tangents = Vec::new();
+    for (tip, at) in draft.corners() {
+        let (curve, spot) = (draft.curve(tip.0), draft.end(tip));
+        let Some(end) = End::of(curve, tip.1) else { continue };
+        let other = if let Some(mate) = draft.mate(tip) {
+            let is_smooth = End::of(draft.curve(mate.0), mate.1).is_some_and(|other| end.kink(&other) < SMOOTH);
+            let is_new = mate.0 >= draft.first_new || draft.trimmed.contains(&tip);
+            Some(&draft.sketch.elements[mate.0]).filter(|_| is_smooth && is_new)
+        } else {
+            let landed_on = draft.sketch.constraints.iter().filter_map(|constraint| match constraint {
+                Constraint::On(own, name) if *own == spot => draft.sketch.element(name),
+                Constraint::Coincident(a, b) if *a == spot || *b == spot => match if *a == spot { b } else { a } {
+                    Spot::Start(name) | Spot::End(name) => draft.sketch.element(name),
+                    _ => None,
+                },
+                _ => None,
+            });
+            let slope = |other: &Curve| other.tangent(other.nearest(at)).perp(&end.outward).abs().asin().to_degrees();
+            landed_on.filter(|_| tip.0 >= draft.first_new).find(|other| slope(&other.curve) < 0.8 * SMOOTH)
+        };
+        if let Some(other) = other.filter(|other| can_be_tangent(curve, &other.curve)) {
+            tangents.push(Constraint::Tangent(draft.name(tip.0), other.name.clone()));
+        }
+    }
+    tangents.dedup();
+    draft.snap_each("tangent", &tangents);
+}
+
+/// Centres go to other centres, and failing that to the origin or a corner, or onto a centreline.
+pub fn centre(draft: &mut Draft) {
+    for index in draft.fresh() {
+        let curve = draft.curve(index).clone();
+        // The centre of a shallow arc is too uncertain to mean anything.
+        let Some(centre) = curve.centre().filter(|_| curve.sweep() > 1.0) else { continue };
+        let size = curve.radius().unwrap_or_else(|| (curve.at(0.25) - centre).norm());
+        let (name, near) = (draft.name(index), reach(draft, 6.0, 0.1, size).min(0.6 * size));
+        let offset = |other: &Curve| {
+            let (offset, smaller) = ((other.centre()? - centre).norm(), other.radius().unwrap_or(size).min(size));
+            (offset < near.max(0.2 * smaller).min(4.0 * near) && other.sweep() > 1.0).then_some(offset)
+        };
+        let fixed = draft.neighbours().filter_map(|neighbour| Some((offset(neighbour.curve)?, Err(neighbour))));
+        let own = (0..index).filter(|other| !joins(draft, index, *other));
+        let own = own.filter_map(|other| Some((offset(draft.curve(other))?, Ok(other))));
+        if let Some((_, target)) = fixed.chain(own).min_by(|a, b| a.0.total_cmp(&b.0)) {
+            let other = match target {
+                Ok(own) => draft.name(own),
+                Err(neighbour) => draft.cite(neighbour),
+            };
+            if draft.snap("concentric", &[Constraint::Concentric(other, name.clone())]) {
+                continue;
+            }
+        }
+        let spot = Spot::Centre(name);
+        if let Some((target, _, word)) = nearest_point(draft, centre, near)
+            && draft.snap(word, &[Constraint::Coincident(spot.clone(), target)])
+        {
+            continue;
+        }
+        let mut axes = draft.neighbours().filter(|neighbour| matches!(neighbour.role, Role::Axis | Role::Construction));
+        if let Some(axis) = axes.find(|axis| axis.curve.distance_to(centre) < near) {
+            let axis = draft.cite(axis);
+            draft.snap("on curve", &[Constraint::On(spot, axis)]);
+        }
+    }
+}
+
+fn joins(draft: &Draft, a: usize, b: usize) -> bool {
+    (0..2).any(|which| draft.mate((a, which)).is_some_and(|mate| mate.0 == b))
+}
+
+/// The corners of one outline are meant alike even when drawn quite unlike. Separate curves must be closer.
+pub fn equalise(draft: &mut Draft) {
+    const IN_ONE_OUTLINE: f64 = 0.35;
+    const APART: f64 = 0.1;
+    let circles: Vec<_> = draft.own().map(|index| circle_of(draft.curve(index))).collect();
+    let mut within = Vec::new();
+    for index in draft.fresh() {
+        let Some((centre, radius)) = circles[index] else { continue };
+        let unlikeness = |other: f64| ((other - radius).abs() - draft.px) / other.max(radius);
+        let sweep = draft.curve(index).sweep();
+        let is_twin = |other: &usize| {
+            circles[*other].is_some_and(|(its_centre, its_radius)| {
+                let is_same_turn = (draft.curve(*other).sweep() - sweep).abs() < 0.3;
+                let is_apart = (its_centre - centre).norm() > SAME_POINT && !joins(draft, index, *other);
+                is_apart && unlikeness(its_radius) < if is_same_turn { IN_ONE_OUTLINE } else { APART / 2.0 }
+            })
+        };
+        if let Some(twin) = (0..index).find(is_twin) {
+            within.push(Constraint::Equal(draft.name(twin), draft.name(index)));
+            continue;
+        }
+        let score = |neighbour: &Neighbour| {
+            let (its_centre, its_radius) = circle_of(neighbour.curve)?;
+            let is_concentric = (its_centre - centre).norm() < SAME_POINT;
+            let is_alike = match neighbour.role {
+                Role::Reference => {
+                    is_concentric && (its_radius - radius).abs() < reach(draft, 4.0, 0.03, radius).min(0.2 * radius)
+                }
+                _ => !is_concentric && unlikeness(its_radius) < APART && (neighbour.curve.sweep() - sweep).abs() < 0.3,
+            };
+            is_alike.then(|| if is_concentric { f64::MIN } else { unlikeness(its_radius) })
+        };
+        let best = draft.neighbours().filter_map(|n| Some((score(n)?, n))).min_by(|a, b| a.0.total_cmp(&b.0));
+        if let Some((_, neighbour)) = best {
+            let other = draft.cite(neighbour);
+            draft.snap("equal", &[Constraint::Equal(other, draft.name(index))]);
+        }
+    }
+    draft.snap_each("equal", &within);
+}
+
+/// A circle that grazes a line or circle of the sketch, or a line that grazes a circle. Model edges are left out,
+/// since a hole that touches one makes no valid solid.
+pub fn touch(draft: &mut Draft) {
+    const GRAZE: f64 = 3.0;
+    const MOST: usize = 3;
+    for index in draft.fresh() {
+        let curve = draft.curve(index).clone();
+        let near = GRAZE * draft.px;
+        let line_grazes = |line: &Curve, (centre, radius): (Point2, f64)| {
+            (0.05..0.95).contains(&line.nearest(centre))
+                && (line.distance_to(centre) - radius).abs() < near.min(0.2 * radius)
+        };
+        let grazes = |other: &Curve| match (&curve, other) {
+            (Curve::Line { .. }, &Curve::Circle { centre, radius }) => line_grazes(&curve, (centre, radius)),
+            (&Curve::Circle { centre, radius }, Curve::Line { .. }) => line_grazes(other, (centre, radius)),
+            (Curve::Circle { centre: a, radius: r }, Curve::Circle { centre: b, radius: s }) => {
+                let (apart, near) = ((a - b).norm(), near.min(0.2 * r.min(*s)));
+                apart > 2.0 * near && (apart - r - s).abs().min((apart - (r - s).abs()).abs()) < near
+            }
+            _ => false,
+        };
+        let grazed: Vec<_> =
+            draft.neighbours().filter(|n| n.role != Role::Reference && grazes(n.curve)).take(MOST).collect();
+        for neighbour in grazed {
+            let tangent = Constraint::Tangent(draft.name(index), draft.cite(neighbour));
+            let kept = !draft.sketch.constraints.contains(&tangent) && draft.try_within(&[tangent], &[], 3.0 * near);
+            draft.snaps.extend(kept.then_some("tangent"));
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Mirror symmetry about a centreline, or about a model edge that the sketch already uses.
+
+use super::anchors::reach;
+use super::draft::Draft;
+use super::neighbours::{Neighbour, Source, end_spot};
+use crate::geometry::{Curve, Point2, left_of};
+use crate::sketch::{Constraint, Role, Spot};
+
+struct Mirror {
+    start: Point2,
+    end: Point2,
+    /// How far a point may be from its partner's image.
+    reach: f64,
+}
+
+impl Mirror {
+    fn image(&self, point: Point2) -> Point2 {
+        let normal = left_of(self.end - self.start).normalize();
+        point - normal * (2.0 * normal.dot(&(point - self.start)))
+    }
+
+    fn miss(&self, a: Point2, b: Point2) -> f64 {
+        (self.image(a) - b).norm()
+    }
+
+    fn pairs(&self, a: Point2, b: Point2) -> bool {
+        self.miss(a, b) < self.reach
+    }
+}
+
+pub fn mirror(draft: &mut Draft) {
+    let reach = reach(draft, 8.0, 0.03, draft.likeness.size).min(0.25 * draft.likeness.size);
+    let is_axis =
+        |neighbour: &&Neighbour| neighbour.role != Role::Profile && matches!(neighbour.source, Source::Element(_));
+    for axis in draft.neighbours().filter(is_axis) {
+        let Curve::Line { start, end } = *axis.curve else { continue };
+        let mirror = Mirror { start, end, reach };
+        let Some(pairs) = within_figure(draft, &mirror).or_else(|| with_earlier(draft, &mirror)) else { continue };
+        let axis = draft.cite(axis);
+        let constraint = |(a, b): (Spot, Spot)| {
+            if a == b { Constraint::On(a, axis.clone()) } else { Constraint::Symmetric(a, b, axis.clone()) }
+        };
+        if draft.snap("symmetric", &pairs.into_iter().map(constraint).collect::<Vec<_>>()) {
+            return;
+        }
+    }
+}
+
+/// Every corner has a partner across the mirror, or is its own. Part of a figure would match by chance.
+fn within_figure(draft: &Draft, mirror: &Mirror) -> Option<Vec<(Spot, Spot)>> {
+    let corners = draft.corners();
+    let partner = |own: usize| {
+        let miss = |other: &usize| mirror.miss(corners[own].1, corners[*other].1);
+        (0..corners.len()).min_by(|a, b| miss(a).total_cmp(&miss(b))).filter(|best| miss(best) < mirror.reach)
+    };
+    let partners: Vec<usize> = (0..corners.len()).map(partner).collect::<Option<_>>()?;
+    let is_mutual = partners.iter().enumerate().all(|(own, other)| partners[*other] == own);
+    let has_a_pair = partners.iter().enumerate().any(|(own, other)| own != *other);
+    let middles: Vec<Point2> = draft.own().map(|index| draft.curve(index).at(0.5)).collect();
+    let curves_match = middles.iter().all(|a| middles.iter().any(|b| mirror.miss(*a, *b) < 2.0 * mirror.reach));
+    let pairs = partners.iter().enumerate().filter(|(own, other)| own <= *other);
+    (is_mutual && has_a_pair && curves_match)
+        .then(|| pairs.map(|(own, other)| (draft.end(corners[own].0), draft.end(corners[*other].0))).collect())
+}
+
+/// Every new curve is the image of an earlier one.
+fn with_earlier(draft: &mut Draft, mirror: &Mirror) -> Option<Vec<(Spot, Spot)>> {
+    let mut twins = Vec::new();
+    for index in draft.fresh() {
+        let curve = draft.curve(index);
+        let matching = |other: &Curve| match (curve, other) {
+            (Curve::Circle { centre: a, radius: r }, Curve::Circle { centre: b, radius: s }) => {
+                (mirror.pairs(*a, *b) && !mirror.pairs(*a, *a) && (r - s).abs() < 0.2 * s).then_some(0)
+            }
+            (Curve::Line { .. }, Curve::Line { .. }) | (Curve::Arc { .. }, Curve::Arc { .. }) => {
+                let (own, its) = (curve.ends()?, other.ends()?);
+                let turned = (0..2).find(|turned| (0..2).all(|end| mirror.pairs(own[end], its[end ^ turned])))?;
+                mirror.pairs(curve.at(0.5), other.at(0.5)).then_some(turned)
+            }
+            _ => None,
+        };
+        let mut earlier = draft.neighbours().filter(|neighbour| neighbour.role == Role::Profile);
+        twins.push(earlier.find_map(|neighbour| Some((index, neighbour, matching(neighbour.curve)?)))?);
+    }
+    let mut pairs = Vec::new();
+    for (index, neighbour, turned) in twins {
+        let other = draft.cite(neighbour);
+        if draft.curve(index).ends().is_none() {
+            pairs.push((Spot::Centre(other), Spot::Centre(draft.name(index))));
+            continue;
+        }
+        for which in (0..2).filter(|which| draft.mate((index, *which)).is_none_or(|mate| mate.0 > index)) {
+            pairs.push((end_spot(&other, which ^ turned), draft.end((index, which))));
+        }
+    }
+    (!pairs.is_empty()).then_some(pairs)
+}

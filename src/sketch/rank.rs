@@ -1,0 +1,143 @@
+//! Which equations say something new, and what is still free to move: sparse elimination of their slopes.
+
+use super::equation::Equation;
+use super::system::{Source, System};
+use super::{Role, Sketch};
+use std::collections::BTreeSet;
+
+/// Slopes are about 1. What is left of one after elimination is rounding error when it is under this.
+const NEGLIGIBLE: f64 = 1e-6;
+
+/// How far a sketch is from being fully constrained.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Freedom {
+    pub degrees: usize,
+    /// The names of the elements that can still move. The shape of an ellipse or a conic counts as given.
+    pub movable: BTreeSet<String>,
+}
+
+struct Row {
+    source: Source,
+    pivot: usize,
+    /// Scaled so that the pivot's slope is 1.
+    slopes: Vec<(usize, f64)>,
+    /// The multiples of earlier rows that were taken from this one, in the same scale.
+    taken: Vec<(usize, f64)>,
+}
+
+pub(super) struct Echelon<'a> {
+    system: &'a System,
+    rows: Vec<Row>,
+    work: Vec<f64>,
+}
+
+impl<'a> Echelon<'a> {
+    /// Holds the equations whose source is `wanted`.
+    pub fn of(system: &'a System, wanted: impl Fn(Source) -> bool) -> Self {
+        let mut echelon = Self { system, rows: Vec::new(), work: vec![0.0; system.values.len()] };
+        let chosen = system.equations.iter().zip(&system.sources).filter(|(_, source)| wanted(**source));
+        // Substitutions fill nothing in, so they go first.
+        let (simple, others): (Vec<_>, Vec<_>) =
+            chosen.partition(|(equation, _)| matches!(equation, Equation::Same(..)));
+        for (equation, source) in simple.into_iter().chain(others) {
+            echelon.add(equation, *source);
+        }
+        echelon
+    }
+
+    pub fn rank(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn truncate(&mut self, rank: usize) {
+        self.rows.truncate(rank);
+    }
+
+    /// Adds an equation that is new. For one that is not, returns the multiples of rows that it comes to.
+    pub fn add(&mut self, equation: &Equation, source: Source) -> Option<Vec<(usize, f64)>> {
+        let (work, mut touched, mut taken) = (&mut self.work, Vec::new(), Vec::new());
+        equation.linearised(&self.system.values, |index, slope| {
+            if !self.system.fixed[index] {
+                work[index] += slope;
+                touched.push(index);
+            }
+        });
+        for (number, row) in self.rows.iter().enumerate() {
+            let factor = work[row.pivot];
+            if factor != 0.0 {
+                for &(index, slope) in &row.slopes {
+                    if work[index] == 0.0 {
+                        touched.push(index);
+                    }
+                    work[index] -= factor * slope;
+                }
+                taken.push((number, factor));
+            }
+        }
+        let left = touched.into_iter().map(|index| (index, std::mem::take(&mut work[index])));
+        let mut slopes: Vec<(usize, f64)> = left.filter(|(_, slope)| slope.abs() > 1e-13).collect();
+        let steepest = slopes.iter().copied().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
+        let Some((pivot, scale)) = steepest.filter(|(_, slope)| slope.abs() > NEGLIGIBLE) else { return Some(taken) };
+        slopes.iter_mut().chain(&mut taken).for_each(|(_, number)| *number /= scale);
+        self.rows.push(Row { source, pivot, slopes, taken });
+        None
+    }
+
+    /// Adds all the equations of `source`. Returns how many were not new, and the sources that imply those.
+    pub fn add_source(&mut self, source: Source) -> (usize, BTreeSet<Source>) {
+        let system = self.system;
+        let (mut implied, mut causes) = (0, BTreeSet::new());
+        for (equation, _) in system.equations.iter().zip(&system.sources).filter(|(_, own)| **own == source) {
+            if let Some(multiples) = self.add(equation, source) {
+                implied += 1;
+                causes.extend(self.sources_of(&multiples));
+            }
+        }
+        causes.remove(&source);
+        (implied, causes)
+    }
+
+    fn sources_of(&self, multiples: &[(usize, f64)]) -> Vec<Source> {
+        let mut shares = vec![0.0; self.rows.len()];
+        multiples.iter().for_each(|&(number, factor)| shares[number] = factor);
+        let mut sources = Vec::new();
+        for (number, row) in self.rows.iter().enumerate().rev() {
+            let share = shares[number];
+            if share.abs() > NEGLIGIBLE {
+                sources.push(row.source);
+                row.taken.iter().for_each(|&(earlier, factor)| shares[earlier] -= share * factor);
+            }
+        }
+        sources
+    }
+
+    /// A motion that breaks no equation, and in which everything that can move does.
+    fn motion(&self) -> Vec<f64> {
+        // Speeds with no simple ratio between them, so that none cancel.
+        let speed = |index: usize| if self.system.fixed[index] { 0.0 } else { 2.0 + ((index * index) as f64).sin() };
+        let mut motion: Vec<f64> = (0..self.work.len()).map(speed).collect();
+        for row in self.rows.iter().rev() {
+            motion[row.pivot] = 0.0;
+            motion[row.pivot] = -row.slopes.iter().map(|&(index, slope)| slope * motion[index]).sum::<f64>();
+        }
+        motion
+    }
+}
+
+impl Sketch {
+    /// A sketch whose constraints cannot be read counts as having none; [`Self::solve`] says what is wrong.
+    pub fn freedom(&self) -> Freedom {
+        let system = System::of(self, &[]).unwrap_or_else(|_| System::of_curves(self));
+        let echelon = Echelon::of(&system, |_| true);
+        let motion = echelon.motion();
+        let degrees = system.fixed.iter().filter(|fixed| !**fixed).count() - echelon.rank();
+        let mut freedom = Freedom { degrees, movable: BTreeSet::new() };
+        for (element, slots) in self.elements.iter().zip(&system.slots) {
+            if element.role != Role::Reference && motion[slots.all.clone()].iter().any(|speed| speed.abs() > NEGLIGIBLE)
+            {
+                freedom.movable.insert(element.name.clone());
+            }
+        }
+        freedom
+    }
+}

@@ -1,0 +1,245 @@
+//! One leap to the nearest solution: equal variables are merged, and each group that is still unmet goes to ezpz.
+
+use super::equation::{Equation, Node, Round, Segment};
+use super::system::{Groups, Kind, System};
+use crate::geometry::rounded;
+use ezpz::datatypes::inputs::{DatumCircle, DatumDistance, DatumLineSegment, DatumPoint};
+use ezpz::datatypes::{Angle, AngleKind};
+use ezpz::{CircleSide, Config, Constraint, ConstraintRequest, LineSide};
+use std::collections::BTreeMap;
+
+/// An equation missed by less than this many millimetres is met.
+const MET: f64 = 1e-9;
+
+/// Model edges meet only as exactly as the kernel's tolerance, and nothing that we move can mend that.
+const MET_BY_MODEL: f64 = 1e-6;
+
+/// ezpz checks its input in quadratic time. This is some two thousand curves that all depend on one another.
+pub(super) const MAX_VARIABLES: usize = 5000;
+
+/// An equation to meet as nearly as the others allow, and its weight against theirs of 1.
+pub(super) type Wish = (Equation, f64);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Failure {
+    Unmet,
+    TooLarge,
+}
+
+/// The equations and wishes that share free variables.
+#[derive(Default)]
+struct Cluster {
+    equations: Vec<Equation>,
+    wishes: Vec<Wish>,
+}
+
+pub(super) fn is_met(equation: &Equation, values: &[f64]) -> bool {
+    let mut largest = 0f64;
+    let miss = equation.linearised(values, |index, _| largest = largest.max(values[index].abs()));
+    miss.abs() <= MET.max(largest * 16.0 * f64::EPSILON)
+}
+
+impl System {
+    /// Moves `values` to meet `equations`. After a failure they are of no use.
+    pub fn settle(&self, equations: &[Equation], wishes: &[Wish], values: &mut [f64]) -> Result<(), Failure> {
+        let roots = self.merge(equations, values);
+        for cluster in self.clusters(equations, wishes, &roots, values)? {
+            if !cluster.wishes.iter().all(|(wish, _)| is_met(wish, values)) {
+                self.run_ezpz(&cluster.equations, &cluster.wishes, &roots, values)?;
+            }
+            if !cluster.equations.iter().all(|equation| is_met(equation, values)) {
+                self.run_ezpz(&cluster.equations, &[], &roots, values)?;
+                if !cluster.equations.iter().all(|equation| is_met(equation, values)) {
+                    return Err(Failure::Unmet);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives variables that must be equal one value, and returns the variable that stands for each.
+    fn merge(&self, equations: &[Equation], values: &mut [f64]) -> Vec<usize> {
+        let mut groups = Groups::new(values.len());
+        for equation in equations {
+            if let Equation::Same(a, b) = *equation {
+                let (a, b) = (groups.root(a), groups.root(b));
+                match (self.fixed[a], self.fixed[b]) {
+                    (true, true) => {}
+                    (false, true) => groups.join(b, a),
+                    _ => groups.join(a, b),
+                }
+            }
+        }
+        let roots: Vec<usize> = (0..values.len()).map(|index| groups.root(index)).collect();
+        let mut pulls = vec![(0.0, 0.0); values.len()];
+        for (index, &root) in roots.iter().enumerate() {
+            pulls[root] = (pulls[root].0 + (values[index] - values[root]), pulls[root].1 + 1.0);
+        }
+        for (root, (sum, count)) in pulls.into_iter().enumerate() {
+            if sum != 0.0 && !self.fixed[root] {
+                values[root] += sum / count;
+            }
+        }
+        for (index, &root) in roots.iter().enumerate() {
+            if values[index] != values[root] {
+                values[index] = values[root];
+            }
+        }
+        roots
+    }
+
+    fn clusters(
+        &self,
+        equations: &[Equation],
+        wishes: &[Wish],
+        roots: &[usize],
+        values: &[f64],
+    ) -> Result<Vec<Cluster>, Failure> {
+        let mut groups = Groups::new(values.len());
+        let mut link = |equation: &Equation| {
+            let mut first = None;
+            equation.linearised(values, |index, _| {
+                if !self.fixed[roots[index]] {
+                    groups.join(*first.get_or_insert(roots[index]), roots[index]);
+                }
+            });
+            first
+        };
+        let linked: Vec<_> = equations.iter().map(&mut link).collect();
+        let linked_wishes: Vec<_> = wishes.iter().map(|(wish, _)| link(wish)).collect();
+        let mut clusters = BTreeMap::<usize, Cluster>::new();
+        for (equation, variable) in equations.iter().zip(linked) {
+            match variable {
+                None if equation.miss(values).abs() > MET_BY_MODEL => return Err(Failure::Unmet),
+                Some(variable) if !matches!(equation, Equation::Same(..)) => {
+                    clusters.entry(groups.root(variable)).or_default().equations.push(*equation);
+                }
+                _ => {}
+            }
+        }
+        for (wish, variable) in wishes.iter().zip(linked_wishes) {
+            if let Some(variable) = variable {
+                clusters.entry(groups.root(variable)).or_default().wishes.push(*wish);
+            }
+        }
+        Ok(clusters.into_values().collect())
+    }
+
+    fn run_ezpz(
+        &self,
+        equations: &[Equation],
+        wishes: &[Wish],
+        roots: &[usize],
+        values: &mut [f64],
+    ) -> Result<(), Failure> {
+        let mut numbering = Numbering { roots, ids: vec![None; roots.len()], variables: Vec::new() };
+        let weighted = equations.iter().map(|equation| (*equation, 1.0)).chain(wishes.iter().copied());
+        let mut requests: Vec<ConstraintRequest> = weighted
+            .filter_map(|(equation, weight)| {
+                Some(ConstraintRequest::highest_priority(numbering.translate(equation)?).with_weight(weight))
+            })
+            .collect();
+        let Numbering { ids, variables, .. } = numbering;
+        if variables.len() > MAX_VARIABLES {
+            return Err(Failure::TooLarge);
+        }
+        // ezpz multiplies coordinates together, which far from the origin would lose the digits that we need.
+        let [x, y] = [Kind::X, Kind::Y].map(|kind| {
+            variables.iter().find(|&&i| self.kinds[i] == kind && !self.fixed[i]).map_or(0.0, |&i| values[i].round())
+        });
+        let local = |index: usize| match self.kinds[index] {
+            Kind::X => values[index] - x,
+            Kind::Y => values[index] - y,
+            Kind::Radius => values[index],
+        };
+        let guesses: Vec<(u32, f64)> = (0..).zip(variables.iter().map(|&index| local(index))).collect();
+        let pins = guesses.iter().zip(&variables).filter(|(_, index)| self.fixed[**index]);
+        requests
+            .extend(pins.map(|(&(id, value), _)| ConstraintRequest::highest_priority(Constraint::Fixed(id, value))));
+
+        // Less damping would let rounding errors push about whatever is free; more would swamp the wishes.
+        let damping = wishes.iter().map(|(_, weight)| weight * weight * 1e-2).fold(1e-4, f64::min);
+        let config = Config::default().with_initial_lambda(damping).with_max_iterations(40);
+        let config = config.with_convergence_tolerance(MET / 200.0).with_step_tolerance(MET / 1000.0);
+        let outcome = ezpz::solve(&requests, guesses.clone(), config).map_err(|_| Failure::Unmet)?;
+        for (index, &root) in roots.iter().enumerate() {
+            if let Some(id) = ids[root].filter(|_| !self.fixed[root]) {
+                let change = outcome.final_values()[id as usize] - guesses[id as usize].1;
+                if change.abs() > MET / 100.0 {
+                    values[index] = tidied(values[index] + change);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// 60 for 59.99999999999, which would otherwise reach every export.
+fn tidied(number: f64) -> f64 {
+    let short = rounded(number, 6);
+    if (short - number).abs() < MET / 20.0 { short } else { number }
+}
+
+/// Numbers the variables of one cluster from 0, as ezpz wants them.
+struct Numbering<'a> {
+    roots: &'a [usize],
+    ids: Vec<Option<u32>>,
+    variables: Vec<usize>,
+}
+
+impl Numbering<'_> {
+    fn id(&mut self, index: usize) -> u32 {
+        let root = self.roots[index];
+        *self.ids[root].get_or_insert_with(|| {
+            self.variables.push(root);
+            self.variables.len() as u32 - 1
+        })
+    }
+
+    fn point(&mut self, node: Node) -> DatumPoint {
+        DatumPoint::new_xy(self.id(node), self.id(node + 1))
+    }
+
+    fn line(&mut self, [start, end]: Segment) -> DatumLineSegment {
+        DatumLineSegment::new(self.point(start), self.point(end))
+    }
+
+    fn circle(&mut self, round: Round) -> DatumCircle {
+        DatumCircle { center: self.point(round.centre), radius: DatumDistance::new(self.id(round.radius)) }
+    }
+
+    fn translate(&mut self, equation: Equation) -> Option<Constraint> {
+        Some(match equation {
+            Equation::Same(a, b) => Constraint::ScalarEqual(self.id(a), self.id(b)),
+            Equation::Gap(a, b, gap) => {
+                let [a, b] = [a, b].map(|index| DatumPoint::new_xy(self.id(index), self.id(index)));
+                Constraint::HorizontalDistance(b, a, gap)
+            }
+            Equation::Radius(radius, size) => Constraint::Fixed(self.id(radius), size),
+            Equation::Length([a, b], length) => Constraint::Distance(self.point(a), self.point(b), length),
+            Equation::OnRound(node, round) => {
+                let circle = self.circle(round);
+                Constraint::DistanceVar(self.point(node), circle.center, circle.radius)
+            }
+            Equation::EqualLength(a, b) => Constraint::LinesEqualLength(self.line(a), self.line(b)),
+            Equation::Turn(a, b, turn) => {
+                Constraint::LinesAtAngle(self.line(a), self.line(b), AngleKind::Other(Angle::from_radians(turn)))
+            }
+            Equation::Offset(node, line, offset) => {
+                Constraint::PointLineDistance(self.point(node), self.line(line), offset)
+            }
+            Equation::TouchLine(line, round, side) => {
+                let side = if side < 0.0 { LineSide::Right } else { LineSide::Left };
+                Constraint::LineTangentToCircle(self.line(line), self.circle(round), side)
+            }
+            Equation::TouchRound(a, b, side) => {
+                let side = if side < 0.0 { CircleSide::Interior } else { CircleSide::Exterior };
+                Constraint::CircleTangentToCircle(self.circle(a), self.circle(b), side)
+            }
+            Equation::MirrorMiddle([a, b], axis) => {
+                Constraint::Symmetric(self.line(axis), self.point(a), self.point(b))
+            }
+            Equation::MirrorSquare(..) => return None,
+        })
+    }
+}

@@ -1,0 +1,123 @@
+//! Solving a sketch, and adding constraints and dimensions to it.
+
+use super::equation::Equation;
+use super::rank::Echelon;
+use super::settle::{Failure, MAX_VARIABLES, is_met};
+use super::system::{Source, System};
+use super::{Constraint, Dimension, Measure, Role, Sketch, serial_of};
+use crate::error::{Error, Result};
+use crate::geometry::{Curve, SAME_POINT};
+
+impl Sketch {
+    /// Meets every constraint and dimension by moving the curves least. After an error nothing has changed.
+    pub fn solve(&mut self) -> Result<()> {
+        if self.is_solved(&System::of(self, &[])?) {
+            return Ok(());
+        }
+        let mut solved = self.clone();
+        solved.centre_arcs();
+        // An angle is read from where its lines cross, which solving can move past the middle of one.
+        for _ in 0..3 {
+            let mut system = System::of(&solved, &[])?;
+            system.values = system.solution(&system.equations).map_err(|failure| solved.refusal(&system, failure))?;
+            system.write_to(&mut solved);
+            let has_angles = self.dimensions.iter().any(|dimension| matches!(dimension.measure, Measure::Angle(..)));
+            if !has_angles || solved.angles_hold() {
+                *self = solved;
+                return Ok(());
+            }
+        }
+        Err(Error::new("the angles cannot be met without moving where their lines cross")
+            .remedy("Try a smaller change."))
+    }
+
+    /// Adds a constraint and solves, unless the others already imply it or rule it out.
+    pub fn constrain(&mut self, constraint: Constraint) -> Result<()> {
+        let mut changed = self.clone();
+        let subject = format!("\"{constraint}\"");
+        changed.constraints.push(constraint);
+        changed.solve()?;
+        changed.check_is_new(Source::Constraint(self.constraints.len()), &subject)?;
+        *self = changed;
+        Ok(())
+    }
+
+    /// Adds a dimension at its present value, unless that is fixed already, and returns its name.
+    pub fn dimension(&mut self, measure: Measure) -> Result<String> {
+        let mut changed = self.clone();
+        changed.solve()?;
+        let stem = measure.stem();
+        let taken = self.dimensions.iter().filter(|dimension| dimension.name.starts_with(stem));
+        let name = format!("{stem}{}", taken.map(|dimension| serial_of(&dimension.name)).max().unwrap_or(0) + 1);
+        // What cannot be measured is refused below, with the reason, whatever number it has.
+        let (subject, value) = (measure.to_string(), changed.measured(&measure).unwrap_or(1.0).into());
+        changed.dimensions.push(Dimension { name: name.clone(), measure, value });
+        changed.check_is_new(Source::Dimension(self.dimensions.len()), &subject)?;
+        *self = changed;
+        Ok(name)
+    }
+
+    fn is_solved(&self, system: &System) -> bool {
+        system.equations.iter().zip(&system.sources).all(|(equation, source)| match (equation, source) {
+            (Equation::Same(a, b), Source::Constraint(i))
+                if matches!(self.constraints[*i], Constraint::Coincident(..)) =>
+            {
+                system.values[*a] == system.values[*b]
+            }
+            _ => is_met(equation, &system.values),
+        })
+    }
+
+    fn angles_hold(&self) -> bool {
+        let mut angles = self.dimensions.iter().filter(|dimension| matches!(dimension.measure, Measure::Angle(..)));
+        angles.all(|angle| self.measured(&angle.measure).is_some_and(|now| (now - angle.value.number).abs() < 1e-3))
+    }
+
+    /// Mends arcs from files of few decimals at their centres, since other curves may meet their ends unconstrained.
+    fn centre_arcs(&mut self) {
+        for element in self.elements.iter_mut().filter(|element| element.role != Role::Reference) {
+            if let Curve::Arc { centre, start, end } = &mut element.curve
+                && let Some(chord) = (*end - *start).try_normalize(SAME_POINT)
+            {
+                let fault = ((*start - *centre).norm() - (*end - *centre).norm()).abs();
+                let shift = (start.lerp(end, 0.5) - *centre).dot(&chord);
+                if fault > 1e-9 && shift.abs() < 20.0 * fault {
+                    *centre += chord * shift;
+                }
+            }
+        }
+    }
+
+    fn check_is_new(&self, source: Source, subject: &str) -> Result<()> {
+        let system = System::of(self, &[])?;
+        let mut echelon = Echelon::of(&system, |other| other != source);
+        let rank = echelon.rank();
+        let (_, causes) = echelon.add_source(source);
+        if echelon.rank() > rank {
+            return Ok(());
+        }
+        Err(match self.listed(causes) {
+            Some(causes) => Error::new(format!("{subject} already follows from {causes}"))
+                .remedy("Change or remove one of those instead."),
+            None => Error::new(format!("{subject} is settled already, by the curves themselves or the model's edges"))
+                .remedy("Choose curves that can move."),
+        })
+    }
+
+    pub(super) fn refusal(&self, system: &System, failure: Failure) -> Error {
+        if failure == Failure::TooLarge {
+            return Error::new(format!("more than {MAX_VARIABLES} coordinates depend on one another"))
+                .remedy("Split the sketch, or remove some constraints.");
+        }
+        let culprits = self.at_odds(system);
+        let several = culprits.len() > 1;
+        match self.listed(culprits) {
+            Some(list) if several => {
+                Error::new(format!("{list} cannot hold together")).remedy("Change or remove one of them.")
+            }
+            Some(one) => Error::new(format!("{one} cannot hold without collapsing a curve or moving a model edge"))
+                .remedy("Change or remove it."),
+            None => Error::new("an arc's ends are not on one circle").remedy("Draw the arc again."),
+        }
+    }
+}
