@@ -6,8 +6,12 @@
 mod commands;
 mod names;
 mod reader;
+#[cfg(test)]
+mod tests;
+mod writer;
 
 pub use reader::read;
+pub use writer::write;
 
 const ROOT: &str = "MACRO_PARAMETRICS";
 /// The version of the `INKFORM_` commands.

@@ -1,0 +1,195 @@
+//! Each feature's command, with its children in the format's order.
+
+use super::Writer;
+use super::node::Node;
+use crate::formats::neutral::FLAT_BOTTOM;
+use crate::formats::neutral::commands as tag;
+use crate::formats::neutral::names::encoded_text;
+use crate::geometry::{MAX_LENGTH, Value};
+use crate::history::{
+    Blend, BlendKind, Effect, Extent, Extrude, FaceRef, Feature, Hole, HoleHead, Import, Layout, Operation, Pattern,
+    Plane, Revolve,
+};
+
+impl Writer<'_> {
+    pub(super) fn operation(&mut self, feature: &Feature) {
+        let command = match &feature.operation {
+            Operation::Sketch(sketch) => return self.sketch(&feature.name, sketch),
+            Operation::Plane(plane) => self.plane(plane),
+            Operation::Extrude(extrude) => self.extrude(extrude),
+            Operation::Revolve(revolve) => self.revolve(revolve),
+            Operation::Sweep(sweep) => self
+                .start(if sweep.effect == Effect::Cut { tag::SWEEP_CUT } else { tag::SWEEP })
+                .text("profile_sketch", self.cite("OBJECT", &sweep.profile))
+                .text("guide_curve", self.cite("OBJECT", &sweep.path)),
+            Operation::Loft(loft) => self
+                .start(tag::LOFT)
+                .text("number_of_sections", loft.sections.len())
+                .each("loft_section", loft.sections.iter().map(|section| self.cite("OBJECT", section)))
+                .flag("isCut", loft.effect == Effect::Cut),
+            Operation::Hole(hole) => self.hole(hole),
+            Operation::Blend(blend) => self.blend(blend),
+            Operation::Pattern(pattern) => self.pattern(pattern),
+            Operation::Shell(shell) => {
+                let node = self.on_faces(tag::SHELL, &shell.open_faces);
+                self.values(node, [("inner_thickness", &shell.inner), ("outer_thickness", &shell.outer)])
+            }
+            Operation::Draft(draft) => {
+                let node = self.on_faces(tag::DRAFT, &draft.faces).vector("pulling_origin", draft.origin.coords);
+                self.values(node.vector("pulling_direction", draft.pull), [("draft_angle", &draft.angle)])
+            }
+            Operation::Offset(offset) => {
+                let node = self.on_faces(tag::OFFSET, &offset.faces);
+                self.values(node, [("offset_thickness", &offset.distance)])
+            }
+            Operation::Import(import) => self.import(import),
+        };
+        self.commands.push(command);
+    }
+
+    fn start(&self, tag: &'static str) -> Node {
+        Node::command(tag, &self.name)
+    }
+
+    fn on_faces(&mut self, tag: &'static str, faces: &[FaceRef]) -> Node {
+        self.start(tag).each("target_faces", faces.iter().map(|face| self.face(face)))
+    }
+
+    fn values<const N: usize>(&mut self, node: Node, values: [(&str, &Value); N]) -> Node {
+        values.into_iter().fold(node, |node, (field, value)| {
+            self.note(field, value, value.number);
+            node.number(field, value.number)
+        })
+    }
+
+    fn count(&mut self, node: Node, field: &str, value: &Value) -> Node {
+        let whole = value.number.round() as u32;
+        self.note(field, value, whole.into());
+        node.text(field, whole)
+    }
+
+    fn plane(&mut self, plane: &Plane) -> Node {
+        match plane {
+            Plane::Fixed(frame) => self
+                .start(tag::FIXED_PLANE)
+                .vector("origin", frame.origin.coords)
+                .vector("xdirection", frame.u)
+                .vector("ydirection", frame.v)
+                .flag("flip", false),
+            Plane::Offset { from, distance } => {
+                let node = self.start(tag::OFFSET_PLANE).text("selected_object", self.support(from));
+                self.note("distance", distance, distance.number);
+                node.number("distance", distance.number.abs()).flag("flip", distance.number.is_sign_negative())
+            }
+        }
+    }
+
+    fn extrude(&mut self, Extrude { sketch, effect, reversed, first, second }: &Extrude) -> Node {
+        let cuts = *effect == Effect::Cut;
+        if !cuts && (first.through_all || second.through_all) {
+            self.lose("it reaches as far as the solid does, but TransCAD runs it on for 10 km");
+        }
+        let condition = |extent: &Extent| if extent.through_all { "ThroughAll" } else { "Dimension" };
+        let node = self.start(if cuts { tag::EXTRUDE_CUT } else { tag::EXTRUDE });
+        let node = node.text("profile_sketch", self.cite("OBJECT", sketch));
+        let node = self.values(node, [("start_depth", &first.depth)]).text("start_condition", condition(first));
+        let node = self.values(node, [("end_depth", &second.depth)]).text("end_condition", condition(second));
+        node.flag("flip", *reversed != cuts)
+    }
+
+    fn revolve(&mut self, Revolve { sketch, effect, reversed, first, second }: &Revolve) -> Node {
+        let node = self.start(if *effect == Effect::Cut { tag::REVOLVE_CUT } else { tag::REVOLVE });
+        let node = node.text("profile_sketch", self.cite("OBJECT", sketch));
+        let node = self.values(node, [("start_angle", first)]).text("start_condition", "Dimension");
+        self.values(node, [("end_angle", second)]).text("end_condition", "Dimension").flag("flip", *reversed)
+    }
+
+    fn blend(&mut self, Blend { kind, edges, size, follows_tangents }: &Blend) -> Node {
+        let node = self.start(if *kind == BlendKind::Fillet { tag::FILLET } else { tag::CHAMFER });
+        let node = node.each("selected_objects", edges.iter().map(|edge| self.edge(edge)));
+        if *kind == BlendKind::Fillet {
+            let propagation = if *follows_tangents { "Tangency" } else { "Minimal" };
+            return self.values(node, [("radius", size)]).text("propagation", propagation);
+        }
+        self.note("propagation", &f64::from(*follows_tangents).into(), 1.0);
+        self.values(node, [("length", size)]).text("chamfer_type", "chamfer_length")
+    }
+
+    fn hole(&mut self, Hole { face, centre, radius, extent, tip_angle, head }: &Hole) -> Node {
+        let (command, centre_tag) = match head {
+            HoleHead::Plain => (tag::HOLE, "center_point"),
+            HoleHead::Counterbore { .. } => (tag::COUNTERBORE, "center_position"),
+            HoleHead::Countersink { .. } => (tag::COUNTERSINK, "center_position"),
+        };
+        let node = self.start(command).text("target_face", self.face(face)).vector(centre_tag, centre.coords);
+        // The format's holes all have a depth, so one that goes through is as deep as a part can be.
+        let mut depth = if extent.through_all { MAX_LENGTH } else { extent.depth.number };
+        let node = match head {
+            HoleHead::Plain => {
+                self.note("bottom_angle", tip_angle, FLAT_BOTTOM);
+                if tip_angle.number != FLAT_BOTTOM && !extent.through_all {
+                    self.lose("other systems get a flat bottom in place of its drill point");
+                }
+                self.values(node, [("radius", radius)]).number("depth", depth)
+            }
+            HoleHead::Counterbore { radius: wide, depth: upper } => {
+                let sizes = [("upper_hole_radius", wide), ("upper_hole_depth", upper), ("lower_hole_radius", radius)];
+                let lower = depth - upper.number;
+                depth = upper.number + lower;
+                let node = self.values(node, sizes).number("lower_hole_depth", lower);
+                self.values(node, [("bottom_angle", tip_angle)])
+            }
+            HoleHead::Countersink { radius: wide, angle } => {
+                let node = self.values(node, [("radius", radius)]).number("depth", depth);
+                self.values(node, [("sink_radius", wide), ("sink_angle", angle), ("bottom_angle", tip_angle)])
+            }
+        };
+        if extent.through_all {
+            self.own(self.note_of("depth", &extent.depth, depth).flag("through_all", true));
+        } else {
+            self.note("depth", &extent.depth, depth);
+        }
+        node
+    }
+
+    fn pattern(&mut self, Pattern { features, layout }: &Pattern) -> Node {
+        let node = self.start(if matches!(layout, Layout::Rectangular { .. }) { tag::GRID } else { tag::RING });
+        let node = node.each("selected_objects", features.iter().map(|feature| self.cite("FEATURE", feature)));
+        match layout {
+            Layout::Rectangular { column_direction, row_direction, columns, column_spacing, rows, row_spacing } => {
+                let node = node.vector("column_direction", *column_direction).vector("row_direction", *row_direction);
+                let node = self.count(node, "column_number", columns);
+                let node = self.values(node, [("column_spacing", column_spacing)]);
+                let node = self.count(node, "row_number", rows);
+                self.values(node, [("row_spacing", row_spacing)])
+            }
+            Layout::Circular { centre, axis, count, angle, rings, ring_spacing, turns } => {
+                let node = node.vector("center_position", centre.coords).vector("center_axis", *axis);
+                let node = self.count(node, "angle_number", count);
+                let node = self.values(node, [("angle_increment", angle)]);
+                let node = self.count(node, "radial_number", rings);
+                self.values(node, [("radial_spacing", ring_spacing)]).flag("radial_alignment", *turns)
+            }
+        }
+    }
+
+    fn import(&mut self, import: &Import) -> Node {
+        let path = companion_name(import);
+        if self.written.companions.iter().all(|(name, _)| *name != path) {
+            self.written.companions.push((path.clone(), import.step.as_bytes().to_vec()));
+        }
+        let source = self.start(tag::OWN_SOURCE).text("file_path", &path);
+        self.own(source.text("file_name", encoded_text(&import.file_name)));
+        self.start(tag::IMPORT).text("file_path", path)
+    }
+}
+
+/// Ends in a hash of the content (FNV-1a), so that saving never overwrites the original or any other solid.
+fn companion_name(import: &Import) -> String {
+    const LONGEST_STEM: usize = 40;
+    let stem = import.file_name.rsplit_once('.').map_or(import.file_name.as_str(), |(stem, _)| stem);
+    let stem: String = stem.chars().filter(|c| c.is_ascii_alphanumeric() || *c == '_').take(LONGEST_STEM).collect();
+    let hash =
+        import.step.bytes().fold(0x811c_9dc5u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+    format!("{}-{hash:08x}.step", if stem.is_empty() { "solid" } else { &stem })
+}

@@ -1,0 +1,111 @@
+//! Writes a history as commands that TransCAD's positional reader accepts.
+
+mod arcs;
+mod features;
+mod node;
+mod selection;
+mod sketch;
+
+use super::commands as tag;
+use super::names::{encoded_element, encoded_feature, encoded_text};
+use super::{ROOT, VERSION};
+use crate::error::{Error, Result};
+use crate::formats::{Loss, Written};
+use crate::geometry::Value;
+use crate::history::{CurveName, Feature, History};
+use node::Node;
+use std::collections::{BTreeSet, HashSet};
+
+/// Frames and names must be current, and each sketch's normal must agree with its support's.
+pub fn write(history: &History) -> Result<Written> {
+    let mut writer = Writer::default();
+    for variable in &history.variables {
+        let node = Node::command(tag::OWN_VARIABLE, &encoded_element(&variable.name));
+        writer.own(with_value(node, &variable.value, variable.value.number));
+        writer.flush(&variable.name)?;
+    }
+    for feature in &history.features {
+        writer.feature(feature);
+        writer.flush(&feature.name)?;
+    }
+    let version = Node::command(tag::OWN_VERSION, "Inkform").text("version", VERSION).spelled();
+    let version = if writer.extended { version.as_str() } else { "" };
+    let text = format!("<?xml version='1.0' ?>\n<{ROOT}>\n{version}{}</{ROOT}>\n", writer.body);
+    Ok(Written { bytes: text.into_bytes(), ..writer.written })
+}
+
+#[derive(Default)]
+struct Writer<'a> {
+    body: String,
+    written: Written,
+    /// Whether anything needs `INKFORM_Version`.
+    extended: bool,
+    /// The commands of the feature in hand, and what they lose.
+    commands: Vec<Node>,
+    losses: Vec<String>,
+    /// The feature in hand's name, encoded.
+    name: String,
+    earlier: HashSet<&'a str>,
+    approximated: BTreeSet<CurveName>,
+    references: usize,
+    constraints: usize,
+}
+
+impl<'a> Writer<'a> {
+    fn feature(&mut self, feature: &'a Feature) {
+        self.name = self.spelled(&feature.name, encoded_feature);
+        self.operation(feature);
+        self.earlier.insert(&feature.name);
+        let losses = std::mem::take(&mut self.losses);
+        if feature.suppressed {
+            let commands = std::mem::take(&mut self.commands);
+            self.own(Node::command(tag::OWN_SUPPRESSED, &self.name).children(commands));
+        } else {
+            self.written.losses.extend(losses.into_iter().map(|what| Loss { feature: feature.name.clone(), what }));
+        }
+    }
+
+    fn flush(&mut self, name: &str) -> Result<()> {
+        if self.commands.iter().any(|command| !command.finite) {
+            return Err(Error::new("one of its numbers is not finite").remedy("Give it a real value.").at(name));
+        }
+        self.body.extend(self.commands.drain(..).map(|command| command.spelled()));
+        Ok(())
+    }
+
+    fn own(&mut self, command: Node) {
+        self.extended = true;
+        self.commands.push(command);
+    }
+
+    fn lose(&mut self, what: impl Into<String>) {
+        let what = what.into();
+        if !self.losses.contains(&what) {
+            self.losses.push(what);
+        }
+    }
+
+    fn spelled(&mut self, name: &str, encode: fn(&str) -> String) -> String {
+        let spelled = encode(name);
+        self.extended |= spelled != name;
+        spelled
+    }
+
+    /// Keeps `value` where a reader of the plain command, finding `written`, would not arrive at it.
+    fn note(&mut self, field: &str, value: &Value, written: f64) {
+        if *value != written.into() {
+            self.own(self.note_of(field, value, written));
+        }
+    }
+
+    fn note_of(&self, field: &str, value: &Value, written: f64) -> Node {
+        with_value(Node::command(tag::OWN_VALUE, &self.name).text("field", field), value, written)
+    }
+}
+
+/// `written` lets the reader tell that a number has been edited by hand.
+fn with_value(node: Node, value: &Value, written: f64) -> Node {
+    node.number("value", value.number)
+        .number("written", written)
+        .each("formula", value.formula.as_deref().map(encoded_text))
+}
