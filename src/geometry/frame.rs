@@ -1,6 +1,6 @@
 //! A right-handed plane frame in model space.
 
-use super::{Point2, Point3, SAME_DIRECTION, Vector2, Vector3};
+use super::{Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector2, Vector3};
 use nalgebra::Rotation3;
 use serde::{Deserialize, Serialize};
 
@@ -53,6 +53,11 @@ impl Frame {
 
     pub fn height_of(&self, point: Point3) -> f64 {
         (point - self.origin).dot(&self.normal())
+    }
+
+    /// Whether the two lie in one plane and face the same way.
+    pub fn is_flush_with(&self, other: &Frame) -> bool {
+        (self.normal() - other.normal()).norm() < SAME_DIRECTION && self.height_of(other.origin).abs() < SAME_POINT
     }
 
     pub fn raised(self, height: f64) -> Self {

@@ -1,11 +1,16 @@
 //! The history, the one model: an ordered list of features with parameters and persistent names.
 //! It is plain data. Every reader makes one and every writer takes one.
 
+mod editing;
+mod expression;
 mod name;
 mod operation;
+mod parameters;
 mod reference;
 mod spelling;
 
+pub use editing::Citation;
+pub use expression::{Expression, Function};
 pub use name::*;
 pub use operation::*;
 pub use reference::*;

@@ -9,6 +9,8 @@ mod hold;
 mod lower;
 mod measure;
 mod rank;
+mod region;
+mod region_crossing;
 mod settle;
 mod solve;
 mod system;
@@ -18,6 +20,7 @@ pub use constraint::{Constraint, Dimension, Measure, Spot};
 pub use drag::Grip;
 pub use hold::Hold;
 pub use rank::Freedom;
+pub use region::{Region, Side, nested, polygon_of};
 
 use crate::geometry::{Curve, Point2};
 use serde::{Deserialize, Serialize};

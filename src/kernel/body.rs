@@ -1,0 +1,167 @@
+//! A kernel shape, and the questions that can be asked of it.
+
+use super::bridge::ffi::{self, Link, SurfaceKind, TrackKind};
+use crate::error::Result;
+use crate::geometry::{Point3, Vector3};
+use cxx::SharedPtr;
+
+/// One or more solids. It never changes, so clones share it.
+#[derive(Clone)]
+pub struct Body(pub(super) SharedPtr<ffi::Body>);
+
+#[derive(Clone, Copy, Debug)]
+pub struct Surface {
+    pub kind: SurfaceKind,
+    /// A point of a plane, or of another surface's axis.
+    pub origin: Point3,
+    /// A plane's outward normal, or another surface's axis.
+    pub direction: Vector3,
+    pub radius: f64,
+}
+
+/// An edge's curve. `centre` and `axis` are a circle's.
+#[derive(Clone, Copy, Debug)]
+pub struct Track {
+    pub kind: TrackKind,
+    pub start: Point3,
+    pub middle: Point3,
+    pub end: Point3,
+    pub centre: Point3,
+    pub axis: Vector3,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Mass {
+    pub volume: f64,
+    pub area: f64,
+    pub centroid: Point3,
+}
+
+/// Counter-clockwise from outside.
+pub struct Triangles {
+    pub positions: Vec<Point3>,
+    pub normals: Vec<Vector3>,
+    pub corners: Vec<[u32; 3]>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Fineness {
+    /// The radians that a curve may turn from one side to the next.
+    pub angle: f64,
+    /// How far a side may stray, as a share of its own edge's size, so that it is the same in any part.
+    pub deflection: f64,
+}
+
+impl Body {
+    pub fn face_count(&self) -> usize {
+        ffi::face_count(&self.0)
+    }
+
+    /// One for each edge, in the order of their indices.
+    pub fn links(&self) -> Result<Vec<Link>> {
+        Ok(ffi::links(&self.0)?)
+    }
+
+    pub fn surface(&self, face: usize) -> Result<Surface> {
+        let ffi::Surface { kind, origin, direction, radius } = ffi::surface(&self.0, face)?;
+        Ok(Surface { kind, origin: origin.point(), direction: direction.vector(), radius })
+    }
+
+    pub fn track(&self, edge: usize) -> Result<Track> {
+        let track = ffi::track(&self.0, edge)?;
+        let [start, middle, end, centre] = [track.start, track.middle, track.end, track.centre].map(ffi::Xyz::point);
+        Ok(Track { kind: track.kind, start, middle, end, centre, axis: track.axis.vector() })
+    }
+
+    /// Whether two faces meet along `edge` without a crease.
+    pub fn is_smooth(&self, edge: usize, [left, right]: [usize; 2]) -> Result<bool> {
+        Ok(ffi::is_smooth(&self.0, edge, left, right)?)
+    }
+
+    pub fn face_bounds(&self, face: usize) -> Result<[Point3; 2]> {
+        Ok(corners(ffi::face_bounds(&self.0, face)?))
+    }
+
+    pub fn edge_bounds(&self, edge: usize) -> Result<[Point3; 2]> {
+        Ok(corners(ffi::edge_bounds(&self.0, edge)?))
+    }
+
+    pub fn bounds(&self) -> Result<[Point3; 2]> {
+        (1..self.face_count()).try_fold(self.face_bounds(0)?, |[low, high], face| {
+            self.face_bounds(face).map(|[from, to]| [low.inf(&from), high.sup(&to)])
+        })
+    }
+
+    /// The greatest height of the body along a unit direction, from the model's origin.
+    pub fn reach(&self, direction: Vector3) -> Result<f64> {
+        Ok(ffi::reach(&self.0, direction.into())?)
+    }
+
+    pub fn distance_to_face(&self, face: usize, point: Point3) -> Result<f64> {
+        Ok(ffi::distance_to_face(&self.0, face, point.into())?)
+    }
+
+    /// Quick, and good for comparing a body with the one that it came from. Reports use [`Self::mass`].
+    pub fn volume(&self) -> Result<f64> {
+        Ok(ffi::volume(&self.0)?)
+    }
+
+    pub fn mass(&self) -> Result<Mass> {
+        let ffi::Mass { volume, area, centroid } = ffi::mass(&self.0)?;
+        Ok(Mass { volume, area, centroid: centroid.point() })
+    }
+
+    /// The kernel can report success and return nonsense, so ask this of every result.
+    pub fn is_valid(&self) -> bool {
+        ffi::is_valid(&self.0).unwrap_or(false)
+    }
+
+    /// Whether any of `faces` runs through a face that it does not adjoin.
+    pub fn pierces(&self, faces: &[usize]) -> Result<bool> {
+        Ok(ffi::pierces(&self.0, faces)?)
+    }
+
+    /// The same shape with no triangles on it, for meshing at another fineness.
+    pub fn copy(&self) -> Result<Self> {
+        Ok(Self(ffi::copy(&self.0)?))
+    }
+
+    /// The triangles of each face.
+    pub fn triangulate(&self, fineness: Fineness) -> Result<Vec<Triangles>> {
+        ffi::triangulate(&self.0, fineness.angle, fineness.deflection)?;
+        (0..self.face_count()).map(|face| Ok(triangles_of(&ffi::triangles(&self.0, face)?))).collect()
+    }
+
+    /// The corners along `edge` of the triangles of `face`, once it is triangulated.
+    pub fn edge_points(&self, edge: usize, face: usize) -> Result<Vec<Point3>> {
+        Ok(ffi::edge_points(&self.0, edge, face)?.into_iter().map(ffi::Xyz::point).collect())
+    }
+
+    pub fn to_step(&self) -> Result<String> {
+        Ok(ffi::write_step(&self.0)?)
+    }
+}
+
+fn corners(bounds: ffi::Bounds) -> [Point3; 2] {
+    [bounds.low.point(), bounds.high.point()]
+}
+
+fn triangles_of(raw: &ffi::Triangles) -> Triangles {
+    let positions: Vec<Point3> = raw.positions.iter().map(|position| position.point()).collect();
+    let corners: Vec<[u32; 3]> = raw.corners.as_chunks().0.to_vec();
+    let mut normals: Vec<Option<Vector3>> =
+        raw.normals.iter().map(|normal| normal.vector().try_normalize(1e-9)).collect();
+    // A surface has no normal at a pole or a cone's tip, so those corners borrow one from a triangle.
+    for triangle in &corners {
+        let [a, b, c] = triangle.map(|corner| positions[corner as usize]);
+        for corner in triangle {
+            let normal = &mut normals[*corner as usize];
+            *normal = normal.or_else(|| (b - a).cross(&(c - a)).try_normalize(1e-18));
+        }
+    }
+    Triangles {
+        positions,
+        corners,
+        normals: normals.into_iter().map(|normal| normal.unwrap_or_else(Vector3::z)).collect(),
+    }
+}

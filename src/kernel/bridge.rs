@@ -1,0 +1,176 @@
+//! The calls into OpenCASCADE. Faces and edges cross as indices into a body's own lists.
+
+#[cxx::bridge(namespace = "inkform")]
+pub mod ffi {
+    #[derive(Clone, Copy, Debug, Default)]
+    struct Xyz {
+        x: f64,
+        y: f64,
+        z: f64,
+    }
+
+    #[derive(Debug)]
+    enum SegmentKind {
+        /// Start and end.
+        Line,
+        /// Start, middle and end.
+        Arc,
+        /// Centre, then the ends of the first and second semi-axes. It runs from the first towards the second.
+        Ellipse,
+        /// Start, apex and end, with the segment's `weight`.
+        Conic,
+        /// The control points of cubic Bézier spans, which share their ends.
+        Spline,
+    }
+
+    #[derive(Debug)]
+    struct Segment {
+        kind: SegmentKind,
+        points: Vec<Xyz>,
+        weight: f64,
+        /// Comes back as the `index` of the faces that this segment makes.
+        curve: usize,
+    }
+
+    /// Segments in order, each starting where the last one ended.
+    #[derive(Debug)]
+    struct Wire {
+        segments: Vec<Segment>,
+    }
+
+    /// An outline, counter-clockwise about `normal`, and then its holes, clockwise.
+    #[derive(Debug)]
+    struct Patch {
+        origin: Xyz,
+        normal: Xyz,
+        wires: Vec<Wire>,
+    }
+
+    #[derive(Debug)]
+    enum Source {
+        Face,
+        Edge,
+        Curve,
+        StartCap,
+        EndCap,
+    }
+
+    /// One line of the kernel's history: `face` of the result came from item `index` of `operand`.
+    #[derive(Clone, Copy, Debug)]
+    struct Descent {
+        source: Source,
+        operand: usize,
+        index: usize,
+        face: usize,
+    }
+
+    struct Operand {
+        body: SharedPtr<Body>,
+    }
+
+    #[derive(Debug)]
+    enum SurfaceKind {
+        Plane,
+        Cylinder,
+        Cone,
+        Sphere,
+        Torus,
+        Other,
+    }
+
+    /// `origin` and `direction` are a plane's point and outward normal, or another surface's axis.
+    #[derive(Clone, Copy, Debug)]
+    struct Surface {
+        kind: SurfaceKind,
+        origin: Xyz,
+        direction: Xyz,
+        radius: f64,
+    }
+
+    /// Seen from outside, an edge runs from `start` to `end` with face `left` on its left.
+    /// A seam, or the point at a cone's tip, has one face on both sides.
+    #[derive(Clone, Copy, Debug)]
+    struct Link {
+        left: usize,
+        right: usize,
+        start: usize,
+        end: usize,
+    }
+
+    #[derive(Debug)]
+    enum TrackKind {
+        Line,
+        Circle,
+        Ellipse,
+        Other,
+    }
+
+    /// An edge's curve. `centre` and `axis` are a circle's.
+    #[derive(Clone, Copy, Debug)]
+    struct Track {
+        kind: TrackKind,
+        start: Xyz,
+        middle: Xyz,
+        end: Xyz,
+        centre: Xyz,
+        axis: Xyz,
+    }
+
+    #[derive(Clone, Copy, Debug)]
+    struct Bounds {
+        low: Xyz,
+        high: Xyz,
+    }
+
+    #[derive(Clone, Copy, Debug)]
+    struct Mass {
+        volume: f64,
+        area: f64,
+        centroid: Xyz,
+    }
+
+    #[derive(Debug)]
+    struct Triangles {
+        positions: Vec<Xyz>,
+        normals: Vec<Xyz>,
+        corners: Vec<u32>,
+    }
+
+    unsafe extern "C++" {
+        include!("inkform/src/kernel/occt/bridge.h");
+
+        type Body;
+
+        fn prism(patches: &[Patch], travel: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
+        fn boolean(base: &Body, tools: &[Operand], cut: bool, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
+        fn unify(body: &Body, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
+        fn blend(
+            body: &Body,
+            edges: &[usize],
+            size: f64,
+            chamfer: bool,
+            descents: &mut Vec<Descent>,
+        ) -> Result<SharedPtr<Body>>;
+
+        fn face_count(body: &Body) -> usize;
+        fn links(body: &Body) -> Result<Vec<Link>>;
+        fn surface(body: &Body, face: usize) -> Result<Surface>;
+        fn track(body: &Body, edge: usize) -> Result<Track>;
+        fn is_smooth(body: &Body, edge: usize, left: usize, right: usize) -> Result<bool>;
+        fn face_bounds(body: &Body, face: usize) -> Result<Bounds>;
+        fn edge_bounds(body: &Body, edge: usize) -> Result<Bounds>;
+        fn reach(body: &Body, direction: Xyz) -> Result<f64>;
+        fn distance_to_face(body: &Body, face: usize, point: Xyz) -> Result<f64>;
+        fn volume(body: &Body) -> Result<f64>;
+        fn mass(body: &Body) -> Result<Mass>;
+        fn is_valid(body: &Body) -> Result<bool>;
+        fn pierces(body: &Body, faces: &[usize]) -> Result<bool>;
+
+        fn triangulate(body: &Body, angle: f64, deflection: f64) -> Result<()>;
+        fn triangles(body: &Body, face: usize) -> Result<Triangles>;
+        fn edge_points(body: &Body, edge: usize, face: usize) -> Result<Vec<Xyz>>;
+        fn copy(body: &Body) -> Result<SharedPtr<Body>>;
+
+        fn write_step(body: &Body) -> Result<String>;
+    }
+}

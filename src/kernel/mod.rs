@@ -1,0 +1,43 @@
+//! A thin, safe wrapper of OpenCASCADE. It knows shapes and where their faces came from, not features or names.
+
+mod body;
+#[allow(unsafe_code)]
+mod bridge;
+mod operations;
+mod profile;
+
+pub use body::{Body, Fineness, Mass, Surface, Track, Triangles};
+pub use bridge::ffi::{Descent, Link, Source, SurfaceKind, TrackKind};
+pub use operations::{Made, prism};
+
+use crate::error::Error;
+use crate::geometry::{Point3, Vector3};
+use bridge::ffi::Xyz;
+
+impl From<cxx::Exception> for Error {
+    fn from(exception: cxx::Exception) -> Self {
+        Error::new(format!("OpenCASCADE gave up: {}", exception.what())).remedy("Change a size slightly and try again.")
+    }
+}
+
+impl From<Vector3> for Xyz {
+    fn from(vector: Vector3) -> Self {
+        Self { x: vector.x, y: vector.y, z: vector.z }
+    }
+}
+
+impl From<Point3> for Xyz {
+    fn from(point: Point3) -> Self {
+        point.coords.into()
+    }
+}
+
+impl Xyz {
+    fn vector(self) -> Vector3 {
+        Vector3::new(self.x, self.y, self.z)
+    }
+
+    fn point(self) -> Point3 {
+        self.vector().into()
+    }
+}

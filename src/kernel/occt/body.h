@@ -1,0 +1,38 @@
+// A shape with its faces and edges numbered, and what is already known about each face.
+#pragma once
+
+#include <Bnd_Box.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Edge.hxx>
+#include <TopoDS_Face.hxx>
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace inkform {
+
+// Shared by every body that holds the same face, so an operation pays only for the faces it changes.
+struct FaceFacts {
+  std::optional<bool> valid;
+  std::optional<double> volume;
+  std::optional<Bnd_Box> box;
+};
+
+class Body {
+public:
+  explicit Body(const TopoDS_Shape &shape, const Body *parent = nullptr);
+
+  const TopoDS_Face &face(size_t index) const { return TopoDS::Face(faces.FindKey(int(index) + 1)); }
+  const TopoDS_Edge &edge(size_t index) const { return TopoDS::Edge(edges.FindKey(int(index) + 1)); }
+  const Bnd_Box &box(size_t face) const;
+
+  TopoDS_Shape shape;
+  TopTools_IndexedMapOfShape faces, edges;
+  std::vector<std::shared_ptr<FaceFacts>> facts;
+};
+
+using BodyPtr = std::shared_ptr<Body>;
+
+} // namespace inkform

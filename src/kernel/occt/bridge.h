@@ -1,0 +1,63 @@
+// The functions that bridge.rs declares.
+#pragma once
+
+#include "inkform/src/kernel/occt/body.h"
+#include "rust/cxx.h"
+
+#include <Standard_Failure.hxx>
+
+// Standard_Failure is not a std::exception, so cxx would let it end the process.
+namespace rust::behavior {
+template <typename Try, typename Fail> static void trycatch(Try &&func, Fail &&fail) noexcept try {
+  func();
+} catch (const Standard_Failure &failure) {
+  const char *message = failure.GetMessageString();
+  fail(message && *message ? message : "no reason given");
+} catch (const std::exception &failure) {
+  fail(failure.what());
+} catch (...) {
+  fail("no reason given");
+}
+} // namespace rust::behavior
+
+namespace inkform {
+
+struct Bounds;
+struct Descent;
+struct Link;
+struct Mass;
+struct Operand;
+struct Patch;
+struct Surface;
+struct Track;
+struct Triangles;
+struct Xyz;
+using Descents = rust::Vec<Descent>;
+
+BodyPtr prism(rust::Slice<const Patch> patches, Xyz travel, Descents &descents);
+BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, Descents &descents);
+BodyPtr unify(const Body &body, Descents &descents);
+BodyPtr blend(const Body &body, rust::Slice<const size_t> edges, double size, bool chamfer, Descents &descents);
+
+size_t face_count(const Body &body);
+rust::Vec<Link> links(const Body &body);
+Surface surface(const Body &body, size_t face);
+Track track(const Body &body, size_t edge);
+bool is_smooth(const Body &body, size_t edge, size_t left, size_t right);
+Bounds face_bounds(const Body &body, size_t face);
+Bounds edge_bounds(const Body &body, size_t edge);
+double reach(const Body &body, Xyz direction);
+double distance_to_face(const Body &body, size_t face, Xyz point);
+double volume(const Body &body);
+Mass mass(const Body &body);
+bool is_valid(const Body &body);
+bool pierces(const Body &body, rust::Slice<const size_t> faces);
+
+void triangulate(const Body &body, double angle, double deflection);
+Triangles triangles(const Body &body, size_t face);
+rust::Vec<Xyz> edge_points(const Body &body, size_t edge, size_t face);
+BodyPtr copy(const Body &body);
+
+rust::String write_step(const Body &body);
+
+} // namespace inkform

@@ -1,0 +1,48 @@
+// What the bridge's source files share.
+#pragma once
+
+#include "inkform/src/kernel/bridge.rs.h"
+
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopTools_ListOfShape.hxx>
+#include <TopoDS_Compound.hxx>
+#include <gp_Pnt.hxx>
+
+#include <stdexcept>
+
+namespace inkform {
+
+inline gp_Pnt point(Xyz from) { return {from.x, from.y, from.z}; }
+inline gp_Vec vector(Xyz from) { return {from.x, from.y, from.z}; }
+template <typename Triple> Xyz xyz(const Triple &from) { return {from.X(), from.Y(), from.Z()}; }
+
+inline TopoDS_Compound empty_compound() {
+  TopoDS_Compound compound;
+  BRep_Builder().MakeCompound(compound);
+  return compound;
+}
+
+// Records that the faces of `made` which are in `result` came from the given source.
+inline void descend(Descents &descents, const Body &result, const TopoDS_Shape &made, Source source, size_t operand,
+                    size_t index) {
+  for (TopExp_Explorer face(made, TopAbs_FACE); face.More(); face.Next())
+    if (int found = result.faces.FindIndex(face.Current()))
+      descents.push_back({source, operand, index, size_t(found - 1)});
+}
+
+// Records what became of each face of `from`. `history` is anything with OpenCASCADE's `Modified`.
+template <typename History>
+void descend_faces(Descents &descents, const Body &result, const Body &from, size_t operand, History &history) {
+  for (size_t index = 0; index < face_count(from); ++index) {
+    if (result.faces.Contains(from.face(index)))
+      descend(descents, result, from.face(index), Source::Face, operand, index);
+    else
+      for (const TopoDS_Shape &piece : history.Modified(from.face(index)))
+        descend(descents, result, piece, Source::Face, operand, index);
+  }
+}
+
+} // namespace inkform

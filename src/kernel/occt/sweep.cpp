@@ -1,0 +1,119 @@
+// Solids made by moving a profile.
+#include "common.h"
+
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakeVertex.hxx>
+#include <BRepPrimAPI_MakePrism.hxx>
+#include <GC_MakeArcOfCircle.hxx>
+#include <GC_MakeSegment.hxx>
+#include <Geom_BSplineCurve.hxx>
+#include <Geom_BezierCurve.hxx>
+#include <Geom_Circle.hxx>
+#include <Geom_Ellipse.hxx>
+#include <Geom_TrimmedCurve.hxx>
+#include <TopoDS_Vertex.hxx>
+#include <TopoDS_Wire.hxx>
+#include <gp_Pln.hxx>
+
+namespace inkform {
+namespace {
+
+using Curve = Handle(Geom_Curve);
+// Each edge of a profile, with the `curve` number of its segment.
+using Sides = std::vector<std::pair<TopoDS_Edge, size_t>>;
+
+Curve ellipse_of(const Segment &segment) {
+  gp_Pnt centre = point(segment.points[0]);
+  gp_Vec first(centre, point(segment.points[1])), second(centre, point(segment.points[2]));
+  double a = first.Magnitude(), b = second.Magnitude();
+  gp_Ax2 axes(centre, first ^ second, a > b - Precision::Confusion() ? first : second);
+  if (std::abs(a - b) < Precision::Confusion())
+    return new Geom_Circle(axes, a);
+  return new Geom_Ellipse(axes, std::max(a, b), std::min(a, b));
+}
+
+Curve spline_of(const TColgp_Array1OfPnt &poles) {
+  int spans = poles.Length() / 3;
+  TColStd_Array1OfReal knots(0, spans);
+  TColStd_Array1OfInteger repeats(0, spans);
+  for (int knot = 0; knot <= spans; ++knot) {
+    knots(knot) = knot == 0 ? 0 : knots(knot - 1) + poles(3 * knot - 2).Distance(poles(3 * knot + 1));
+    repeats(knot) = knot == 0 || knot == spans ? 4 : 3;
+  }
+  // The spans join smoothly, but fillets and offsets believe only what the knots say.
+  Handle(Geom_BSplineCurve) spline = new Geom_BSplineCurve(poles, knots, repeats, 3);
+  for (int knot = 2; knot <= spans; ++knot)
+    spline->RemoveKnot(knot, 1, Precision::Confusion());
+  return spline;
+}
+
+Curve curve_of(const Segment &segment) {
+  TColgp_Array1OfPnt poles(1, int(segment.points.size()));
+  for (int index = 1; index <= poles.Length(); ++index)
+    poles(index) = point(segment.points[index - 1]);
+  switch (segment.kind) {
+  case SegmentKind::Line:
+    return Curve(GC_MakeSegment(poles(1), poles(2)).Value().get());
+  case SegmentKind::Arc:
+    return Curve(GC_MakeArcOfCircle(poles(1), poles(2), poles(3)).Value().get());
+  case SegmentKind::Ellipse:
+    return ellipse_of(segment);
+  case SegmentKind::Conic: {
+    TColStd_Array1OfReal weights(1, 3);
+    weights.Init(1);
+    weights(2) = segment.weight;
+    return new Geom_BezierCurve(poles, weights);
+  }
+  default:
+    return spline_of(poles);
+  }
+}
+
+// The wire is assembled by hand because MakeWire may copy edges, and the copies would have no history.
+TopoDS_Wire wire_of(const Wire &from, Sides &sides) {
+  BRep_Builder builder;
+  TopoDS_Wire wire;
+  builder.MakeWire(wire);
+  TopoDS_Vertex first, start;
+  for (const Segment &segment : from.segments) {
+    Curve curve = curve_of(segment);
+    double begins = curve->FirstParameter(), ends = curve->LastParameter();
+    if (first.IsNull())
+      first = start = BRepBuilderAPI_MakeVertex(curve->Value(begins));
+    bool closes = &segment == &from.segments.back() && curve->Value(ends).IsEqual(BRep_Tool::Pnt(first), 1e-6);
+    TopoDS_Vertex end = closes ? first : BRepBuilderAPI_MakeVertex(curve->Value(ends)).Vertex();
+    TopoDS_Edge edge = BRepBuilderAPI_MakeEdge(curve, start, end, begins, ends);
+    builder.Add(wire, edge);
+    wire.Closed(closes);
+    sides.emplace_back(edge, segment.curve);
+    start = end;
+  }
+  return wire;
+}
+
+TopoDS_Face face_of(const Patch &patch, Sides &sides) {
+  BRepBuilderAPI_MakeFace face(gp_Pln(point(patch.origin), vector(patch.normal)));
+  for (const Wire &wire : patch.wires)
+    face.Add(wire_of(wire, sides));
+  return face;
+}
+
+} // namespace
+
+BodyPtr prism(rust::Slice<const Patch> patches, Xyz travel, Descents &descents) {
+  Sides sides;
+  TopoDS_Compound profile = empty_compound();
+  for (const Patch &patch : patches)
+    BRep_Builder().Add(profile, face_of(patch, sides));
+  BRepPrimAPI_MakePrism maker(profile, vector(travel), true);
+  auto result = std::make_shared<Body>(maker.Shape());
+  for (const auto &[edge, curve] : sides)
+    for (const TopoDS_Shape &side : maker.Generated(edge))
+      descend(descents, *result, side, Source::Curve, 0, curve);
+  descend(descents, *result, maker.FirstShape(), Source::StartCap, 0, 0);
+  descend(descents, *result, maker.LastShape(), Source::EndCap, 0, 0);
+  return result;
+}
+
+} // namespace inkform

@@ -1,0 +1,102 @@
+//! What a rebuild gives: one step for each feature.
+
+use super::solid::Solid;
+use crate::error::Error;
+use crate::geometry::Frame;
+use crate::history::{Effect, Operation, Support};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+/// The steps are in the history's order.
+#[derive(Clone, Default)]
+pub struct Build {
+    pub steps: Vec<Step>,
+}
+
+#[derive(Clone)]
+pub struct Step {
+    pub name: String,
+    pub status: Status,
+    /// Things that the user should know although the feature built.
+    pub warnings: Vec<Error>,
+    /// The part after this step. A feature that fails leaves it as it was.
+    pub solid: Option<Rc<Solid>>,
+    /// Where a sketch or a plane stands.
+    pub frame: Option<Frame>,
+    /// What the feature added or cut away, before it met the part.
+    pub(super) tools: Vec<(Effect, Rc<Solid>)>,
+    /// The operation with its names, frame and curves brought up to date.
+    pub(super) settled: Rc<Operation>,
+    /// Stands for everything that a feature which uses this one can see of it.
+    pub(super) key: u64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Status {
+    Ok,
+    Suppressed,
+    Failed(Failure),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Failure {
+    pub error: Error,
+    pub lost: Option<Box<Lost>>,
+}
+
+/// A reference that found nothing, or too much.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Lost {
+    /// The persistent name that the feature holds.
+    pub name: String,
+    /// Names, in the part as it stands before the feature, that the user may have meant; likeliest first.
+    pub candidates: Vec<String>,
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self { error, lost: None }
+    }
+}
+
+impl Build {
+    pub fn solid(&self) -> Option<&Rc<Solid>> {
+        self.steps.last()?.solid.as_ref()
+    }
+
+    /// The solid, for a use that cannot do without one.
+    pub fn part(&self) -> Result<&Rc<Solid>, Error> {
+        self.solid().ok_or_else(|| Error::new("the model has no solid").remedy("Extrude a sketch first."))
+    }
+
+    pub fn step(&self, name: &str) -> Option<&Step> {
+        self.steps.iter().find(|step| step.name == name)
+    }
+
+    /// Where a support lies at the end of the build.
+    pub fn plane_of(&self, support: &Support) -> Option<Frame> {
+        match support {
+            Support::Base(plane) => Some(plane.frame()),
+            Support::Datum(name) => self.step(name)?.frame,
+            Support::Face(face) => self.solid()?.plane(self.solid()?.faces_called(&face.name.basic).next()?).ok()?,
+        }
+    }
+
+    /// Each failed feature's error, placed at the feature.
+    pub fn failures(&self) -> Vec<Error> {
+        self.steps.iter().filter_map(|step| Some(step.failure()?.error.clone().at(&step.name))).collect()
+    }
+
+    pub fn warnings(&self) -> Vec<Error> {
+        self.steps.iter().flat_map(|step| step.warnings.iter().map(|warning| warning.clone().at(&step.name))).collect()
+    }
+}
+
+impl Step {
+    pub fn failure(&self) -> Option<&Failure> {
+        match &self.status {
+            Status::Failed(failure) => Some(failure),
+            _ => None,
+        }
+    }
+}

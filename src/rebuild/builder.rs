@@ -1,0 +1,119 @@
+//! Runs a history, and remembers each step so that an edit rebuilds only what it reaches.
+
+use super::build::{Build, Status, Step};
+use super::stage::{Product, Stage};
+use super::{features, guard};
+use crate::history::{Feature, History, Operation, Plane, Support};
+use serde::Serialize;
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hasher};
+
+/// A step is forgotten once this many builds have not used it. It makes undo and trial builds free.
+const KEPT_FOR_BUILDS: u64 = 24;
+
+#[derive(Default)]
+pub struct Builder {
+    /// Each step by the key of its inputs, with the build that last used it.
+    cache: HashMap<u64, (Step, u64)>,
+    builds: u64,
+}
+
+/// Builds once; see [`Builder::build`].
+pub fn rebuild(history: &mut History) -> Build {
+    Builder::default().build(&mut history.features)
+}
+
+impl Builder {
+    /// Builds every feature that can be built, and settles the features on the result: sketches are
+    /// solved and laid on their supports, and references get their memory and their current names.
+    pub fn build(&mut self, features: &mut [Feature]) -> Build {
+        self.builds += 1;
+        let mut stage = Stage::default();
+        for feature in features {
+            let step = if feature.suppressed {
+                idle_step(feature, &stage, Status::Suppressed)
+            } else {
+                self.step(feature, &stage)
+            };
+            if *step.settled != feature.operation {
+                feature.operation = (*step.settled).clone();
+            }
+            stage.advance(step);
+        }
+        self.cache.retain(|_, (_, used)| *used + KEPT_FOR_BUILDS > self.builds);
+        Build { steps: stage.into_steps() }
+    }
+
+    fn step(&mut self, feature: &Feature, stage: &Stage) -> Step {
+        let asked = input_key(&feature.name, &feature.operation, stage);
+        let mut step = match self.cache.get(&asked) {
+            Some((step, _)) => step.clone(),
+            None => {
+                let step = run(feature, stage, asked);
+                self.cache.insert(input_key(&feature.name, &step.settled, stage), (step.clone(), self.builds));
+                step
+            }
+        };
+        // Only the solid that a step made belongs in the cache; one that it passed along may be stale.
+        if step.frame.is_some() || step.status != Status::Ok {
+            step.solid = stage.solid().cloned();
+        }
+        self.cache.insert(asked, (step.clone(), self.builds));
+        step
+    }
+}
+
+fn run(feature: &Feature, stage: &Stage, key: u64) -> Step {
+    let mut settled = feature.operation.clone();
+    let built = guard::watch(key, &feature.name, || features::build(&feature.name, &mut settled, stage));
+    match built {
+        Ok(Product { solid, frame, tools, warnings }) => Step {
+            name: feature.name.clone(),
+            status: Status::Ok,
+            warnings,
+            solid,
+            frame,
+            tools,
+            key: match frame {
+                Some(frame) => key_of(&(frame, &settled)),
+                None => input_key(&feature.name, &settled, stage),
+            },
+            settled: settled.into(),
+        },
+        // References that did resolve keep the memory that they took.
+        Err(failure) => Step { settled: settled.into(), ..idle_step(feature, stage, Status::Failed(failure)) },
+    }
+}
+
+fn idle_step(feature: &Feature, stage: &Stage, status: Status) -> Step {
+    Step {
+        name: feature.name.clone(),
+        key: key_of(&(status == Status::Suppressed)),
+        status,
+        warnings: Vec::new(),
+        solid: stage.solid().cloned(),
+        frame: None,
+        tools: Vec::new(),
+        settled: feature.operation.clone().into(),
+    }
+}
+
+fn input_key(name: &str, operation: &Operation, stage: &Stage) -> u64 {
+    let on_face = |support: &Support| matches!(support, Support::Face(_));
+    let sees_solid = match operation {
+        Operation::Plane(Plane::Fixed(_)) => false,
+        Operation::Plane(Plane::Offset { from, .. }) => on_face(from),
+        Operation::Sketch(placed) => on_face(&placed.support) || !placed.projections.is_empty(),
+        _ => true,
+    };
+    let inputs: Vec<Option<u64>> =
+        operation.inputs().iter().map(|input| stage.find(input).map(|step| step.key)).collect();
+    key_of(&(name, operation, inputs, sees_solid.then(|| stage.solid_key())))
+}
+
+/// The same in every process of one program, which the guard relies on.
+fn key_of(value: &impl Serialize) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(&postcard::to_stdvec(value).expect("a history is plain data"));
+    hasher.finish()
+}

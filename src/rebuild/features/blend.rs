@@ -1,0 +1,77 @@
+//! Fillets and chamfers.
+
+use super::{Built, positive};
+use crate::error::{Error, Result};
+use crate::history::{BasicName, Blend, BlendKind, Origin, Parent};
+use crate::kernel::{Descent, Source};
+use crate::rebuild::naming::Named;
+use crate::rebuild::solid::{Edge, Solid};
+use crate::rebuild::stage::{Product, Stage};
+use std::collections::BTreeSet;
+
+pub(super) fn build(name: &str, blend: &mut Blend, stage: &Stage) -> Built {
+    let part = stage.part()?;
+    let (what, size) = (if blend.kind == BlendKind::Fillet { "radius" } else { "length" }, blend.size.number);
+    positive(what, size)?;
+    // Every edge is looked up before any fails, so that each takes its memory.
+    let found: Vec<_> = blend.edges.iter_mut().map(|edge| stage.edge(edge)).collect();
+    let edges = found.into_iter().collect::<std::result::Result<Vec<&Edge>, _>>()?;
+    if edges.is_empty() {
+        return Err(Error::new("it has no edges").remedy("Pick at least one.").into());
+    }
+    for edge in &edges {
+        if part.body().is_smooth(edge.parts[0], edge.faces)? {
+            let cause = format!("the faces at the edge `{}` already meet smoothly", part.edge_name(edge));
+            return Err(Error::new(cause).remedy("Pick a sharp edge.").into());
+        }
+    }
+    let solid = blended(name, blend.kind, size, &edges, part, stage).map_err(|_| {
+        let place = if let [edge] = edges[..] {
+            format!("the edge `{}`", part.edge_name(edge))
+        } else {
+            format!("its {} edges", edges.len())
+        };
+        Error::new(format!("a {what} of {size} is too large for {place}, or cannot be blended there"))
+            .remedy(format!("Use a smaller {what}."))
+    })?;
+    Ok(Product { solid: Some(solid.into()), ..Product::default() })
+}
+
+fn blended(name: &str, kind: BlendKind, size: f64, edges: &[&Edge], part: &Solid, stage: &Stage) -> Result<Solid> {
+    let parts: Vec<usize> = edges.iter().flat_map(|edge| edge.parts.clone()).collect();
+    let made = part.body().blend(&parts, size, kind == BlendKind::Chamfer)?;
+    let between = |parents: BTreeSet<Parent>| BasicName {
+        feature: name.into(),
+        origin: Origin::Blend(kind, parents.into_iter().collect()),
+    };
+    let links = part.body().links()?;
+    let along_edge = |descent: &Descent| {
+        let link = links.get(descent.index).filter(|_| descent.source == Source::Edge)?;
+        Some(between([link.left, link.right].map(|face| part.faces()[face].basic.as_parent()).into()))
+    };
+    let mut named = Named::after(made, &[part], along_edge);
+
+    // A corner patch is named after the faces that the blends round it lie between.
+    let links = named.body.links()?;
+    let patches: Vec<usize> = (0..named.names.len()).filter(|face| named.names[*face].is_empty()).collect();
+    let patch_name = |patch: &usize| {
+        let beside = links
+            .iter()
+            .filter(|link| link.left == *patch || link.right == *patch)
+            .flat_map(|link| [link.left, link.right]);
+        let parents = beside.filter_map(|face| named.names[face].first()).flat_map(|basic| match &basic.origin {
+            Origin::Blend(_, parents) if basic.feature == name => parents.clone(),
+            _ => vec![basic.as_parent()],
+        });
+        between(parents.collect())
+    };
+    let patch_names: Vec<BasicName> = patches.iter().map(patch_name).collect();
+    patches.into_iter().zip(patch_names).for_each(|(patch, name)| named.names[patch].push(name));
+
+    let solid = named.finish(stage)?;
+    let own: Vec<usize> = (0..solid.faces().len()).filter(|face| solid.faces()[*face].basic.feature == name).collect();
+    if own.is_empty() || solid.body().pierces(&own)? {
+        return Err(Error::new("the blend breaks through another face"));
+    }
+    Ok(solid)
+}

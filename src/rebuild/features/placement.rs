@@ -1,0 +1,75 @@
+//! Datum planes and sketches: finding where they stand.
+
+use super::Built;
+use crate::error::Error;
+use crate::geometry::{Curve, Frame, Point3};
+use crate::history::{Operation, PlacedSketch, Plane, Projection, Support};
+use crate::rebuild::build::Failure;
+use crate::rebuild::stage::{Product, Stage};
+use crate::sketch::Sketch;
+
+/// Enough of a sketch's curves to tell which of two merged faces it is on.
+const PROBES: usize = 8;
+
+pub(super) fn plane(plane: &mut Plane, stage: &Stage) -> Built {
+    let frame = match plane {
+        Plane::Fixed(frame) => *frame,
+        Plane::Offset { from, distance } => frame_of(from, &[], stage)?.raised(distance.number),
+    };
+    Ok(Product { frame: Some(frame), ..Product::default() })
+}
+
+pub(super) fn sketch(placed: &mut PlacedSketch, stage: &Stage) -> Built {
+    let near: Vec<Point3> =
+        placed.sketch.profile().take(PROBES).map(|element| placed.frame.to_model(element.curve.at(0.5))).collect();
+    let frame = placed.frame.laid_on(&frame_of(&mut placed.support, &near, stage)?);
+    let mut sketch = placed.sketch.clone();
+    let warnings = placed
+        .projections
+        .iter_mut()
+        .filter_map(|projection| project(projection, &mut sketch, &frame, stage).err())
+        .collect();
+    sketch.solve()?;
+    (placed.frame, placed.sketch) = (frame, sketch);
+    Ok(Product { frame: Some(frame), warnings, ..Product::default() })
+}
+
+fn frame_of(support: &mut Support, near: &[Point3], stage: &Stage) -> Result<Frame, Failure> {
+    match support {
+        Support::Base(plane) => Ok(plane.frame()),
+        Support::Face(face) => stage.plane_of(face, near),
+        Support::Datum(name) => {
+            let step = stage.built(name)?;
+            let frame = step.frame.filter(|_| matches!(*step.settled, Operation::Plane(_)));
+            Ok(frame
+                .ok_or_else(|| Error::new(format!("{name} is not a plane")).remedy("Choose a plane or a flat face."))?)
+        }
+    }
+}
+
+/// Moves a reference element onto its model edge. One that has lost its edge stays where it was, with a warning.
+fn project(projection: &mut Projection, sketch: &mut Sketch, frame: &Frame, stage: &Stage) -> Result<(), Error> {
+    let Some(element) = sketch.elements.iter_mut().find(|element| element.name == projection.element) else {
+        return Ok(());
+    };
+    let edge = stage.edge(&mut projection.edge).ok();
+    let curve = edge.zip(stage.solid()).and_then(|(edge, solid)| solid.projected(edge, frame).ok().flatten());
+    let curve = match (curve, &element.curve) {
+        // Constraints cite a line's start and end, so it keeps its direction.
+        (Some(Curve::Line { start, end }), old @ Curve::Line { .. }) if (end - start).dot(&old.tangent(0.0)) < 0.0 => {
+            Curve::Line { start: end, end: start }
+        }
+        (Some(curve), old) if curve.noun() == old.noun() => curve,
+        _ => {
+            return Err(Error::new(format!(
+                "{} no longer follows the model, because its edge is gone or split",
+                element.name
+            ))
+            .remedy("It stays where it was; erase it or undo the change if that is wrong."));
+        }
+    };
+    if [0.0, 0.5, 1.0].iter().any(|t| (curve.at(*t) - element.curve.at(*t)).norm() > 1e-9) {
+        element.curve = curve;
+    }
+    Ok(())
+}

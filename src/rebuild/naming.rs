@@ -1,0 +1,78 @@
+//! Carries names through an operation, by the kernel's own history of it.
+
+use super::solid::Solid;
+use super::stage::Stage;
+use crate::error::{Error, Result};
+use crate::geometry::{Point3, SAME_POINT};
+use crate::history::{BasicName, FaceName, Rank};
+use crate::kernel::{Body, Descent, Made, Source};
+use std::cmp::Reverse;
+
+/// A body on its way to being a [`Solid`]. A face has several names where faces merged.
+pub(super) struct Named {
+    pub body: Body,
+    pub names: Vec<Vec<BasicName>>,
+}
+
+impl Named {
+    /// `new_face` names what the operation made; faces that it kept take their names from `operands`.
+    pub fn after(made: Made, operands: &[&Solid], new_face: impl Fn(&Descent) -> Option<BasicName>) -> Self {
+        let mut names = vec![Vec::new(); made.body.face_count()];
+        for descent in &made.descents {
+            match new_face(descent) {
+                None if descent.source == Source::Face => {
+                    names[descent.face].extend(operands[descent.operand].faces()[descent.index].basics().cloned());
+                }
+                name => names[descent.face].extend(name),
+            }
+        }
+        Self { body: made.body, names }
+    }
+
+    /// Merges faces that lie on one surface. That can go wrong in the kernel, and then they stay apart.
+    pub fn unified(self) -> Self {
+        let Some(made) = self.body.unify().ok().filter(|made| made.body.is_valid()) else { return self };
+        let mut names = vec![Vec::new(); made.body.face_count()];
+        made.descents.iter().for_each(|descent| names[descent.face].extend_from_slice(&self.names[descent.index]));
+        if names.iter().any(Vec::is_empty) { self } else { Self { body: made.body, names } }
+    }
+
+    /// Checks the body. Of merged faces, the oldest feature's keeps its name.
+    pub fn finish(self, stage: &Stage) -> Result<Solid> {
+        if !self.body.is_valid() {
+            return Err(Error::new("the result is not a valid solid")
+                .remedy("Change a size so that its faces do not just graze each other."));
+        }
+        let face_name = |mut names: Vec<BasicName>| {
+            names.sort_by(|a, b| (stage.age(&a.feature), a).cmp(&(stage.age(&b.feature), b)));
+            names.dedup();
+            let mut names = names.into_iter();
+            let basic = names.next().ok_or_else(|| {
+                Error::new("OpenCASCADE did not say where a face came from").remedy("Change a size slightly.")
+            })?;
+            Ok(FaceName { basic, rank: None, merged: names.collect() })
+        };
+        Solid::new(self.body, self.names.into_iter().map(face_name).collect::<Result<_>>()?)
+    }
+}
+
+/// Object space information for things with these boxes: greatest x first, then y, then z.
+/// TransCAD stops there; the lower corner breaks the ties that are left.
+pub(super) fn ranks(bounds: &[[Point3; 2]]) -> Vec<Option<Rank>> {
+    // Near-equal values share a level. Comparing with a tolerance instead would not be a total order.
+    let mut levels = vec![[0usize; 6]; bounds.len()];
+    let mut order: Vec<usize> = (0..bounds.len()).collect();
+    for key in 0..6 {
+        let value = |item: usize| bounds[item][1 - key / 3][key % 3];
+        order.sort_by(|a, b| value(*a).total_cmp(&value(*b)));
+        for pair in order.windows(2) {
+            levels[pair[1]][key] = levels[pair[0]][key] + usize::from(value(pair[1]) - value(pair[0]) > SAME_POINT);
+        }
+    }
+    order.sort_by_key(|item| (Reverse(levels[*item]), *item));
+    let mut ranks = vec![None; bounds.len()];
+    for (item, place) in order.into_iter().zip(1..).filter(|_| bounds.len() > 1) {
+        ranks[item] = Some(Rank { order: place, total: bounds.len() as u32 });
+    }
+    ranks
+}

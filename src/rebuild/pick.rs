@@ -1,0 +1,80 @@
+//! What lies under a pixel.
+
+use super::mesh::{Mesh, widened};
+use crate::geometry::{Point2, Point3, Vector3, along_segment};
+use crate::ink::View;
+
+/// An edge counts as visible this many pixels behind the surface, since triangles only approach the true faces.
+const SURFACE_SLACK: f64 = 2.0;
+
+impl Mesh {
+    /// Every face that a line passes through, with the distance along it, least first.
+    pub fn crossings(&self, origin: Point3, direction: Vector3) -> Vec<(usize, f64)> {
+        let mut found = Vec::new();
+        for (index, face) in self.faces.iter().enumerate() {
+            let hits = face.triangles.iter().filter_map(|triangle| {
+                through_triangle(origin, direction, triangle.map(|corner| widened(face.positions[corner as usize])))
+            });
+            found.extend(hits.map(|distance| (index, distance)));
+        }
+        found.sort_by(|a, b| a.1.total_cmp(&b.1));
+        found
+    }
+
+    /// The nearest face at a pixel, and the point of it.
+    pub fn face_at(&self, view: &View, pixel: Point2) -> Option<(usize, Point3)> {
+        let origin = view.to_model(pixel);
+        self.crossings(origin, -view.toward_eye)
+            .first()
+            .map(|(face, distance)| (*face, origin - view.toward_eye * *distance))
+    }
+
+    /// The nearest visible edge within `reach` pixels, and its nearest point. A sharp edge wins a close call.
+    pub fn edge_near(&self, view: &View, pixel: Point2, reach: f64) -> Option<(usize, Point3)> {
+        let mut near = Vec::new();
+        for (index, edge) in self.edges.iter().enumerate() {
+            let feet = edge.segments.iter().filter_map(|segment| {
+                let [start, end] = segment.map(widened);
+                let foot = start.lerp(&end, along_segment(pixel, view.to_screen(start), view.to_screen(end)));
+                let distance = (view.to_screen(foot) - pixel).norm();
+                // An edge seen end-on is only a corner of the edges round it.
+                let is_a_dot = edge.segments.len() == 1 && view.screen_vector(end - start).norm() < 1.0;
+                (distance <= reach && !is_a_dot).then_some((
+                    distance + if edge.smooth { reach / 2.0 } else { 0.0 },
+                    index,
+                    foot,
+                ))
+            });
+            near.extend(feet);
+        }
+        // Of edges that lie on top of each other on the screen, the one nearer the eye comes first.
+        near.sort_by(|a, b| {
+            (a.0 * 16.0)
+                .round()
+                .total_cmp(&(b.0 * 16.0).round())
+                .then(view.nearness(b.2).total_cmp(&view.nearness(a.2)))
+        });
+        near.into_iter().map(|(_, index, foot)| (index, foot)).find(|(_, foot)| self.shows(view, *foot))
+    }
+
+    fn shows(&self, view: &View, point: Point3) -> bool {
+        self.crossings(point, view.toward_eye)
+            .last()
+            .is_none_or(|(_, distance)| *distance < SURFACE_SLACK * view.mm_per_px)
+    }
+}
+
+/// Möller and Trumbore's test, for a whole line.
+fn through_triangle(origin: Point3, direction: Vector3, [a, b, c]: [Point3; 3]) -> Option<f64> {
+    let (first, second) = (b - a, c - a);
+    let across = direction.cross(&second);
+    let facing = first.dot(&across);
+    if facing * facing < 1e-10 * first.cross(&second).norm_squared() || facing == 0.0 {
+        return None;
+    }
+    let offset = origin - a;
+    let u = offset.dot(&across) / facing;
+    let turned = offset.cross(&first);
+    let v = direction.dot(&turned) / facing;
+    (u >= 0.0 && v >= 0.0 && u + v <= 1.0).then(|| second.dot(&turned) / facing)
+}

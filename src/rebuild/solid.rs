@@ -1,0 +1,160 @@
+//! A valid solid whose faces and edges have persistent names.
+
+use super::mesh::Mesh;
+use super::naming::ranks;
+use crate::error::Result;
+use crate::geometry::{Curve, Frame, Point3, SAME_DIRECTION, SAME_POINT};
+use crate::history::{BasicName, EdgeName, FaceName, Rank};
+use crate::kernel::{Body, Link, SurfaceKind, TrackKind};
+use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+pub struct Solid {
+    body: Body,
+    faces: Vec<FaceName>,
+    edges: OnceCell<Vec<Edge>>,
+    mesh: OnceCell<Arc<Mesh>>,
+}
+
+/// An edge as the user sees it. The kernel may hold it in several parts, cut at a cylinder's seam.
+#[derive(Clone, Debug)]
+pub struct Edge {
+    /// The kernel's edges, from start to end.
+    pub parts: Vec<usize>,
+    /// On its left and on its right, seen from outside.
+    pub faces: [usize; 2],
+    /// The other faces at its start and at its end.
+    pub end_faces: [Vec<usize>; 2],
+    pub rank: Option<Rank>,
+}
+
+impl Solid {
+    /// Ranks the faces that share a basic name.
+    pub(super) fn new(body: Body, mut faces: Vec<FaceName>) -> Result<Self> {
+        let mut namesakes: BTreeMap<&BasicName, Vec<usize>> = BTreeMap::new();
+        faces.iter().enumerate().for_each(|(face, name)| namesakes.entry(&name.basic).or_default().push(face));
+        let mut found = vec![None; faces.len()];
+        for group in namesakes.values().filter(|group| group.len() > 1) {
+            let bounds = group.iter().map(|face| body.face_bounds(*face)).collect::<Result<Vec<_>>>()?;
+            group.iter().zip(ranks(&bounds)).for_each(|(face, rank)| found[*face] = rank);
+        }
+        faces.iter_mut().zip(found).for_each(|(name, rank)| name.rank = rank);
+        Ok(Self { body, faces, edges: OnceCell::new(), mesh: OnceCell::new() })
+    }
+
+    pub fn body(&self) -> &Body {
+        &self.body
+    }
+
+    pub fn faces(&self) -> &[FaceName] {
+        &self.faces
+    }
+
+    /// The faces that bear `name`, as their own or by a merge.
+    pub fn faces_called<'a>(&'a self, name: &'a BasicName) -> impl Iterator<Item = usize> + 'a {
+        (0..self.faces.len()).filter(move |face| self.faces[*face].basics().any(|basic| basic == name))
+    }
+
+    /// Seams are left out: they belong to the kernel, not to the part.
+    pub fn edges(&self) -> Result<&[Edge]> {
+        if self.edges.get().is_none() {
+            let edges = self.find_edges()?;
+            self.edges.get_or_init(|| edges);
+        }
+        Ok(self.edges.get().map_or(&[], Vec::as_slice))
+    }
+
+    /// The lesser face comes first, so that an edge has one spelling.
+    pub fn edge_name(&self, edge: &Edge) -> EdgeName {
+        let mut faces = edge.faces.map(|face| self.faces[face].clone());
+        faces.sort_by_key(|face| (face.basic.clone(), face.rank.map(|rank| rank.order)));
+        EdgeName { faces, rank: edge.rank }
+    }
+
+    /// The frame of a flat face, with its normal outward.
+    pub fn plane(&self, face: usize) -> Result<Option<Frame>> {
+        let surface = self.body.surface(face)?;
+        Ok((surface.kind == SurfaceKind::Plane).then(|| Frame::on_plane(surface.origin, surface.direction)))
+    }
+
+    pub fn edge_bounds(&self, edge: &Edge) -> Result<[Point3; 2]> {
+        edge.parts[1..].iter().try_fold(self.body.edge_bounds(edge.parts[0])?, |[low, high], part| {
+            self.body.edge_bounds(*part).map(|[from, to]| [low.inf(&from), high.sup(&to)])
+        })
+    }
+
+    /// The edge as seen square-on to a sketch, where that is a line, an arc or a circle.
+    pub fn projected(&self, edge: &Edge, frame: &Frame) -> Result<Option<Curve>> {
+        let tracks = edge.parts.iter().map(|part| self.body.track(*part)).collect::<Result<Vec<_>>>()?;
+        let first = tracks[0];
+        let ends: Vec<Point3> = tracks.iter().flat_map(|track| [track.start, track.end]).collect();
+        let loose =
+            ends.iter().filter(|end| ends.iter().filter(|other| (*other - *end).norm() < SAME_POINT).count() == 1);
+        let loose: Vec<_> = loose.map(|end| frame.to_local(*end)).collect();
+        let faces_sketch = first.kind == TrackKind::Circle && first.axis.cross(&frame.normal()).norm() < SAME_DIRECTION;
+        Ok(match loose[..] {
+            [start, end] if first.kind == TrackKind::Line => {
+                ((end - start).norm() > SAME_POINT).then_some(Curve::Line { start, end })
+            }
+            [start, end] if faces_sketch => Curve::arc_through(start, frame.to_local(first.middle), end),
+            [] if faces_sketch => Some(Curve::Circle {
+                centre: frame.to_local(first.centre),
+                radius: (first.start - first.centre).norm(),
+            }),
+            _ => None,
+        })
+    }
+
+    /// Meshed for the screen and for picking.
+    pub fn mesh(&self) -> Result<&Arc<Mesh>> {
+        if let Some(mesh) = self.mesh.get() {
+            return Ok(mesh);
+        }
+        let mesh = Mesh::of(self)?;
+        Ok(self.mesh.get_or_init(|| mesh.into()))
+    }
+
+    fn find_edges(&self) -> Result<Vec<Edge>> {
+        let links = self.body.links()?;
+        let mut around: BTreeMap<usize, BTreeSet<usize>> = BTreeMap::new();
+        let mut between: BTreeMap<[usize; 2], Vec<(usize, Link)>> = BTreeMap::new();
+        for (part, link) in links.into_iter().enumerate().filter(|(_, link)| link.left != link.right) {
+            let link = if link.left < link.right {
+                link
+            } else {
+                Link { left: link.right, right: link.left, start: link.end, end: link.start }
+            };
+            [link.start, link.end]
+                .iter()
+                .for_each(|vertex| around.entry(*vertex).or_default().extend([link.left, link.right]));
+            between.entry([link.left, link.right]).or_default().push((part, link));
+        }
+        let mut edges = Vec::new();
+        for (faces, mut pieces) in between {
+            let others_at = |vertex: usize| {
+                around[&vertex].iter().copied().filter(|face| !faces.contains(face)).collect::<Vec<_>>()
+            };
+            let first_of_pair = edges.len();
+            while !pieces.is_empty() {
+                let at_corner = pieces.iter().position(|(_, link)| !others_at(link.start).is_empty());
+                let (part, Link { start, mut end, .. }) = pieces.remove(at_corner.unwrap_or(0));
+                let mut parts = vec![part];
+                while let Some(next) =
+                    pieces.iter().position(|(_, link)| link.start == end).filter(|_| others_at(end).is_empty())
+                {
+                    let (part, link) = pieces.remove(next);
+                    parts.push(part);
+                    end = link.end;
+                }
+                edges.push(Edge { parts, faces, end_faces: [others_at(start), others_at(end)], rank: None });
+            }
+            if edges.len() - first_of_pair > 1 {
+                let bounds =
+                    edges[first_of_pair..].iter().map(|edge| self.edge_bounds(edge)).collect::<Result<Vec<_>>>()?;
+                edges[first_of_pair..].iter_mut().zip(ranks(&bounds)).for_each(|(edge, rank)| edge.rank = rank);
+            }
+        }
+        Ok(edges)
+    }
+}

@@ -1,0 +1,97 @@
+//! The model as a feature finds it, and what the feature leaves.
+
+use super::build::{Status, Step};
+use super::solid::Solid;
+use crate::error::{Error, Result};
+use crate::geometry::{Frame, Point3};
+use crate::history::{BasicName, Effect, Operation};
+use crate::sketch::Sketch;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+#[derive(Default)]
+pub(super) struct Stage {
+    steps: Vec<Step>,
+    places: HashMap<String, usize>,
+    solid_key: u64,
+}
+
+/// A sketch or a plane gives a frame, and any other feature a solid.
+#[derive(Default)]
+pub(super) struct Product {
+    pub solid: Option<Rc<Solid>>,
+    pub frame: Option<Frame>,
+    pub tools: Vec<(Effect, Rc<Solid>)>,
+    pub warnings: Vec<Error>,
+}
+
+impl Stage {
+    pub fn advance(&mut self, step: Step) {
+        if step.status == Status::Ok && step.frame.is_none() {
+            self.solid_key = step.key;
+        }
+        self.places.insert(step.name.clone(), self.steps.len());
+        self.steps.push(step);
+    }
+
+    pub fn into_steps(self) -> Vec<Step> {
+        self.steps
+    }
+
+    pub fn solid(&self) -> Option<&Rc<Solid>> {
+        self.steps.last()?.solid.as_ref()
+    }
+
+    pub fn solid_key(&self) -> u64 {
+        self.solid_key
+    }
+
+    /// The solid, for a feature that cannot do without one.
+    pub fn part(&self) -> Result<&Rc<Solid>> {
+        self.solid()
+            .ok_or_else(|| Error::new("there is no solid yet for it to work on").remedy("Extrude a sketch first."))
+    }
+
+    pub fn find(&self, name: &str) -> Option<&Step> {
+        self.places.get(name).map(|place| &self.steps[*place])
+    }
+
+    /// Lower is older. The feature being built is the youngest.
+    pub fn age(&self, feature: &str) -> usize {
+        self.places.get(feature).copied().unwrap_or(usize::MAX)
+    }
+
+    /// An earlier feature that built.
+    pub fn built(&self, name: &str) -> Result<&Step> {
+        let (state, remedy) = match self.find(name) {
+            Some(step) if step.status == Status::Ok => return Ok(step),
+            Some(step) if step.status == Status::Suppressed => ("is suppressed", "Restore it."),
+            Some(_) => ("failed", "Mend that first."),
+            None => ("does not come before it in the history", "Restore it, or move this feature after it."),
+        };
+        Err(Error::new(format!("it needs {name}, which {state}")).remedy(remedy))
+    }
+
+    pub fn sketch(&self, name: &str) -> Result<(&Sketch, Frame)> {
+        let step = self.built(name)?;
+        match (&*step.settled, step.frame) {
+            (Operation::Sketch(placed), Some(frame)) => Ok((&placed.sketch, frame)),
+            _ => Err(Error::new(format!("{name} is not a sketch")).remedy("Choose a sketch.")),
+        }
+    }
+
+    /// How far the points lie, in all, from the face of that name as its own feature made it.
+    pub fn distance_from_origin_of(&self, name: &BasicName, points: &[Point3]) -> f64 {
+        let Some(step) = self.find(&name.feature) else { return f64::INFINITY };
+        let makers = step.tools.iter().map(|(_, tool)| tool).chain(step.solid.iter().filter(|_| step.tools.is_empty()));
+        let faces: Vec<(&Rc<Solid>, usize)> =
+            makers.flat_map(|solid| solid.faces_called(name).map(move |face| (solid, face))).collect();
+        let distance = |point: &Point3| {
+            faces
+                .iter()
+                .filter_map(|(solid, face)| solid.body().distance_to_face(*face, *point).ok())
+                .fold(f64::INFINITY, f64::min)
+        };
+        points.iter().map(distance).sum()
+    }
+}
