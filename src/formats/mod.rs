@@ -1,8 +1,15 @@
-//! One module a format.
+//! One module a format, and one table of them.
 
-pub mod neutral;
+mod files;
+mod mesh;
+mod neutral;
 mod outcome;
 mod relation;
+mod step;
+mod strokes;
+mod table;
 mod unique;
 
+pub use files::{Opened, open, read_grammar, read_ink};
 pub use outcome::{Loaded, Loss, Written};
+pub use table::{FORMATS, Format};

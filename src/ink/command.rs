@@ -1,15 +1,58 @@
 //! What the user can do by button, key or typing, in a form that a recording can hold.
+//!
+//! Recordings and documents store these as JSON, so a variant's name and fields never change.
 
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case", deny_unknown_fields)]
+#[serde(rename_all = "snake_case")]
 pub enum Command {
     Undo,
     Redo,
+    /// Takes another of the last stroke's readings, by its place among them.
+    Reread(usize),
+    /// One of the grammar's actions, with no stroke. `at` is a pixel, for those that pick.
+    Act {
+        action: String,
+        at: Option<[f64; 2]>,
+    },
     /// Gives a parameter a number or a formula.
     Set {
         name: String,
         value: String,
+    },
+    /// Adds a named parameter.
+    Define {
+        name: String,
+        value: String,
+    },
+    Rename {
+        feature: String,
+        to: String,
+    },
+    Suppress {
+        feature: String,
+        on: bool,
+    },
+    Delete {
+        feature: String,
+    },
+    /// Moves a feature to a place in the list, from 0.
+    Move {
+        feature: String,
+        to: usize,
+    },
+    /// Builds only so many features, and inserts new ones there. `None` is the end.
+    RollBack(Option<usize>),
+    /// Goes back to a sketch to draw in it.
+    Reopen {
+        sketch: String,
+    },
+    /// Leaves the sketch and drops the selection.
+    Finish,
+    /// Points a feature's lost reference at another face or edge, by its persistent name.
+    Repair {
+        feature: String,
+        with: String,
     },
 }

@@ -1,0 +1,50 @@
+//! What a command has to say: results for stdout, the rest for stderr, and whether it failed.
+
+use serde::{Deserialize, Serialize};
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+#[derive(Default, Serialize, Deserialize)]
+pub struct Console {
+    results: String,
+    remarks: String,
+    failed: bool,
+}
+
+impl Console {
+    pub fn say(&mut self, line: impl Display) {
+        self.results += &format!("{line}\n");
+    }
+
+    pub fn warn(&mut self, warning: &impl Display) {
+        self.remarks += &format!("warning: {}\n", printable(warning));
+    }
+
+    pub fn error(&mut self, error: &impl Display) {
+        self.remarks += &format!("error: {}\n", printable(error));
+        self.failed = true;
+    }
+
+    pub fn has_failed(&self) -> bool {
+        self.failed
+    }
+
+    pub fn print(self) -> ExitCode {
+        // A reader that has seen enough, such as `head`, is no fault of ours.
+        let cut_short = io::stdout()
+            .write_all(self.results.as_bytes())
+            .is_err_and(|fault| fault.kind() != io::ErrorKind::BrokenPipe);
+        let remarks = self.remarks + if cut_short { "error: the results could not be written.\n" } else { "" };
+        io::stderr().write_all(remarks.as_bytes()).ok();
+        ExitCode::from(u8::from(self.failed || cut_short))
+    }
+}
+
+/// Names come from files, and must not reach a terminal as control codes.
+pub fn printable(text: &impl Display) -> String {
+    text.to_string()
+        .chars()
+        .map(|letter| if letter.is_control() { letter.escape_default().to_string() } else { letter.into() })
+        .collect()
+}

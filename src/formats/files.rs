@@ -1,0 +1,140 @@
+//! Opening a file of any format as a session, and saving one without ever leaving half a file.
+
+use super::outcome::Loss;
+use super::table::{Format, Reader};
+use crate::error::{Error, Result};
+use crate::history::History;
+use crate::ink::recording::Recording;
+use crate::interpret::{Grammar, Session};
+use crate::rebuild::Build;
+use crate::text::{Decoded, decode};
+use std::fs;
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+const MAX_FILE_BYTES: u64 = 256 << 20;
+
+pub struct Opened {
+    pub session: Session,
+    pub warnings: Vec<Error>,
+    /// What could not be read or done. The session holds the rest.
+    pub faults: Vec<Error>,
+}
+
+pub fn read_text(path: &Path) -> Result<Decoded> {
+    let unreadable = |fault: io::Error| {
+        Error::new(format!("it cannot be read: {fault}")).remedy("Check the name and your access to it.")
+    };
+    let too_large = || {
+        Error::new(format!("it is over the limit of {} MB", MAX_FILE_BYTES >> 20))
+            .remedy("Check that it is the right file.")
+    };
+    let read = || {
+        let file = fs::File::open(path).map_err(unreadable)?;
+        if file.metadata().map_err(unreadable)?.len() > MAX_FILE_BYTES {
+            return Err(too_large());
+        }
+        // A pipe or a device states no size.
+        let mut bytes = Vec::new();
+        file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { decode(&bytes) }
+    };
+    let Decoded { text, warning } = read().map_err(|fault| fault.at(path.display()))?;
+    Ok(Decoded { text, warning: warning.map(|warning| warning.at(path.display())) })
+}
+
+pub fn read_grammar(path: Option<&Path>) -> Result<Grammar> {
+    path.map_or_else(
+        || Ok(Grammar::default()),
+        |path| Grammar::parse(&read_text(path)?.text).map_err(|fault| fault.at(path.display())),
+    )
+}
+
+pub fn read_ink(path: &Path) -> Result<Recording> {
+    let Some(Reader::Ink(read)) = Format::for_reading(path)?.reader else {
+        return Err(Error::new("it is not an ink file").remedy("Give a .strokes or .inkml file.").at(path.display()));
+    };
+    let recording = read(&read_text(path)?.text);
+    Ok(Recording { fault: recording.fault.map(|fault| fault.at(path.display())), ..recording })
+}
+
+pub fn open(path: &Path, grammar: Grammar) -> Result<Opened> {
+    let format = Format::for_reading(path)?;
+    let Decoded { text, warning } = read_text(path)?;
+    let folder = path.parent().map(|folder| if folder.as_os_str().is_empty() { Path::new(".") } else { folder });
+    let Opened { session, warnings, faults } = format.open(&text, folder, grammar);
+    let placed = |errors: Vec<Error>| errors.into_iter().map(|error| error.at(path.display()));
+    Ok(Opened {
+        session,
+        warnings: warning.into_iter().chain(placed(warnings)).collect(),
+        faults: placed(faults).collect(),
+    })
+}
+
+impl Format {
+    pub fn open(&self, text: &str, folder: Option<&Path>, grammar: Grammar) -> Opened {
+        let mut loaded = match self.reader {
+            Some(Reader::Ink(read)) => return replay(read(text), grammar),
+            Some(Reader::History(read)) => read(text, folder),
+            None => super::Loaded {
+                faults: vec![Error::new(format!("Inkform cannot read a {}", self.title))],
+                ..Default::default()
+            },
+        };
+        loaded.faults.extend(loaded.history.evaluate().err());
+        Opened { session: Session::new(loaded.history, grammar), warnings: loaded.warnings, faults: loaded.faults }
+    }
+
+    /// Gives what the format could not hold.
+    pub fn save(&self, history: &History, build: &Build, path: &Path) -> Result<Vec<Loss>> {
+        let write =
+            self.writer.ok_or_else(|| Error::new(format!("Inkform cannot write {}", self.title)).at(path.display()))?;
+        if let Some(step) = build.steps.iter().find(|step| step.failure().is_some() && !self.has_history) {
+            let cause = format!("it was not written, because {} failed and the shape would be wrong", step.name);
+            return Err(Error::new(cause).remedy("Mend, suppress or delete that feature.").at(path.display()));
+        }
+        let written = write(history, build).map_err(|fault| fault.at(path.display()))?;
+        written.companions.iter().try_for_each(|(name, bytes)| write_whole(&path.with_file_name(name), bytes))?;
+        write_whole(path, &written.bytes)?;
+        Ok(written.losses)
+    }
+}
+
+/// A refusal that the user went on to make good is only a warning.
+pub fn replay(recording: Recording, grammar: Grammar) -> Opened {
+    let mut session = Session::new(History::default(), grammar);
+    let mut refused = Vec::new();
+    for (place, (line, event)) in recording.events.into_iter().enumerate() {
+        refused.extend(session.apply(event).err().map(|error| (place, error.at(format!("line {line}")))));
+    }
+    let (faults, warnings): (Vec<_>, Vec<_>) =
+        refused.into_iter().partition(|(place, _)| session.is_still_refused(*place));
+    let errors = |list: Vec<(usize, Error)>| list.into_iter().map(|(_, error)| error);
+    Opened { session, warnings: errors(warnings).collect(), faults: errors(faults).chain(recording.fault).collect() }
+}
+
+/// Writes beside the file and then renames, so that a full disk or a kill leaves the old file whole.
+pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
+    let write = || -> io::Result<()> {
+        // Through a link, it is the file that is replaced and not the link.
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        let old = fs::metadata(&target).ok();
+        if old.as_ref().is_some_and(|old| !old.is_file()) {
+            return fs::write(&target, bytes);
+        }
+        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let mut draft =
+            tempfile::Builder::new().prefix(".inkform-").make_in(folder, |draft| fs::File::create_new(draft))?;
+        if let Some(old) = old {
+            draft.as_file().set_permissions(old.permissions())?;
+        }
+        draft.write_all(bytes)?;
+        draft.as_file().sync_all()?;
+        draft.persist(&target).map(drop).map_err(|fault| fault.error)
+    };
+    write().map_err(|fault| {
+        Error::new(format!("it cannot be written: {}", fault.kind()))
+            .remedy("Check that its folder exists, has room and is yours to write in.")
+            .at(path.display())
+    })
+}

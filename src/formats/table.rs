@@ -1,0 +1,117 @@
+//! The formats, for the command line and the dialogs alike.
+
+use super::outcome::{Loaded, Written};
+use super::{mesh, neutral, step, strokes};
+use crate::error::{Error, Result};
+use crate::history::History;
+use crate::ink::recording::{self, Recording};
+use crate::rebuild::Build;
+use std::path::Path;
+
+pub struct Format {
+    /// The first is the one that is written.
+    pub extensions: &'static [&'static str],
+    /// What `--to` calls it, besides its extensions.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub(super) reader: Option<Reader>,
+    pub(super) writer: Option<fn(&History, &Build) -> Result<Written>>,
+    /// Whether it holds a history. One that holds only a shape cannot show that a feature is missing.
+    pub has_history: bool,
+}
+
+pub(super) enum Reader {
+    Ink(fn(&str) -> Recording),
+    /// It is given the file's folder, and may read nothing outside it.
+    History(fn(&str, Option<&Path>) -> Loaded),
+}
+
+pub const DOCUMENT: &Format = &FORMATS[0];
+
+pub const FORMATS: &[Format] = &[
+    Format {
+        extensions: &["strokes"],
+        name: "strokes",
+        title: "Pen recording",
+        reader: Some(Reader::Ink(recording::read)),
+        writer: Some(|history, _| strokes::write(history)),
+        has_history: true,
+    },
+    Format {
+        extensions: &["xml"],
+        name: "macro",
+        title: "Neutral macro",
+        reader: Some(Reader::History(neutral::read)),
+        writer: Some(|history, _| neutral::write(history)),
+        has_history: true,
+    },
+    Format {
+        extensions: &["step", "stp"],
+        name: "step",
+        title: "STEP solid",
+        reader: None,
+        writer: Some(|_, build| step::write(build)),
+        has_history: false,
+    },
+    Format {
+        extensions: &["stl"],
+        name: "stl",
+        title: "STL mesh",
+        reader: None,
+        writer: Some(|_, build| mesh::write_stl(build)),
+        has_history: false,
+    },
+    Format {
+        extensions: &["3mf"],
+        name: "3mf",
+        title: "3MF mesh",
+        reader: None,
+        writer: Some(|_, build| mesh::write_3mf(build)),
+        has_history: false,
+    },
+];
+
+impl Format {
+    pub fn can_read(&self) -> bool {
+        self.reader.is_some()
+    }
+
+    pub fn can_write(&self) -> bool {
+        self.writer.is_some()
+    }
+
+    /// By its name or an extension, in any letter case.
+    pub fn named(word: &str) -> Option<&'static Format> {
+        let word = word.trim_start_matches('.');
+        FORMATS
+            .iter()
+            .find(|format| format.extensions.iter().chain([&format.name]).any(|known| known.eq_ignore_ascii_case(word)))
+    }
+
+    pub fn for_reading(path: &Path) -> Result<&'static Format> {
+        Self::of(path, "read", Self::can_read)
+    }
+
+    pub fn for_writing(path: &Path) -> Result<&'static Format> {
+        Self::of(path, "write", Self::can_write)
+    }
+
+    fn of(path: &Path, verb: &str, can: fn(&Format) -> bool) -> Result<&'static Format> {
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        let by_extension =
+            FORMATS.iter().find(|format| format.extensions.iter().any(|known| known.eq_ignore_ascii_case(&extension)));
+        by_extension.filter(|format| can(format)).ok_or_else(|| {
+            let known: Vec<String> = FORMATS
+                .iter()
+                .filter(|format| can(format))
+                .map(|format| format!(".{}", format.extensions[0]))
+                .collect();
+            let cause = if extension.is_empty() {
+                "the name has no extension to tell its format".into()
+            } else {
+                format!("Inkform cannot {verb} .{extension} files")
+            };
+            Error::new(cause).remedy(format!("It can {verb} {}.", known.join(", "))).at(path.display())
+        })
+    }
+}

@@ -1,0 +1,87 @@
+//! An arrow: extrude or cut the sketch.
+
+use super::waiting_sketch;
+use crate::error::{Error, Result};
+use crate::geometry::{Frame, Point2, Vector2, bounds, encloses};
+use crate::history::{Effect, Extent, Extrude, Operation};
+use crate::ink::View;
+use crate::interpret::beautify::round_length;
+use crate::interpret::desk::{Acted, Work};
+use crate::interpret::mark::Mark;
+use crate::rebuild::Mesh;
+use crate::sketch::{Region, polygon_of};
+
+/// A normal foreshortened to under this share of its length (15° from the eye) is seen from straight above.
+const END_ON: f64 = 0.26;
+/// An arrow may stray this far from the normal, as a cosine: 65°.
+const ALONG: f64 = 0.42;
+/// An arrow that stops this many pixels short of the far side was meant to reach it.
+const NEARLY_THROUGH: f64 = 3.0;
+/// The depth that a button gives, in pixels.
+const BUTTON_DEPTH: f64 = 60.0;
+
+/// With no `effect`, the arrow's direction decides.
+pub(super) fn extrude(effect: Option<Effect>, mark: &Mark, work: &mut Work) -> Acted {
+    let (sketch, placed) = waiting_sketch(work, "extrude")?;
+    let regions = placed.sketch.regions().map_err(|fault| fault.at(&sketch))?;
+    let (view, part) = (work.view, work.part()?);
+    let signed = match mark.tip.filter(|_| !mark.is_button() && !mark.is_check) {
+        Some(tip) => travel(tip - mark.tail, &placed.frame, &view)?,
+        None => BUTTON_DEPTH * view.mm_per_px * if effect == Some(Effect::Cut) { -1.0 } else { 1.0 },
+    };
+    let mut reversed = signed < 0.0;
+    let effect = effect.unwrap_or(if reversed && part.is_some() { Effect::Cut } else { Effect::Add });
+    let mut first = Extent::blind(round_length(signed.abs(), view.mm_per_px));
+    if let Some((_, mesh)) = part.filter(|_| effect == Effect::Cut) {
+        let far_side = |reversed| far_side(&mesh, &regions, &placed.frame, reversed);
+        // A button has no direction, so it cuts the way that the material lies.
+        reversed &= !mark.is_button() || far_side(true).is_some();
+        first.through_all = far_side(reversed)
+            .is_some_and(|far| signed.abs() > far - NEARLY_THROUGH * view.mm_per_px && signed.abs() > 0.9 * far);
+    }
+    let through_all = first.through_all;
+    let mut done =
+        work.add(Operation::Extrude(Extrude { sketch, effect, reversed, first, second: Extent::default() }))?;
+    if through_all {
+        done.label += " through all";
+    }
+    Ok(Some(done))
+}
+
+/// The millimetres along the sketch's normal that an arrow on the screen stands for.
+fn travel(arrow: Vector2, frame: &Frame, view: &View) -> Result<f64> {
+    let normal = view.screen_vector(frame.normal());
+    let is_end_on = normal.norm() * view.mm_per_px < END_ON;
+    let one_mm = if is_end_on { Vector2::new(0.0, -1.0 / view.mm_per_px) } else { normal };
+    let along = arrow.dot(&one_mm) / (arrow.norm() * one_mm.norm());
+    if along.abs() >= ALONG {
+        return Ok(along.signum() * arrow.norm() / one_mm.norm());
+    }
+    Err(Error::new("the arrow runs across the sketch, not out of it or into it").remedy(match is_end_on {
+        true => "From straight above, draw it up the screen to add and down to cut.",
+        false => "Draw it along the sketch's normal.",
+    }))
+}
+
+/// How deep the last material under the profile lies, if there is any.
+fn far_side(mesh: &Mesh, regions: &[Region], frame: &Frame, reversed: bool) -> Option<f64> {
+    const GRID: usize = 7;
+    let direction = frame.normal() * if reversed { -1.0 } else { 1.0 };
+    let probes_of = |region: &Region| {
+        let rings: Vec<Vec<Point2>> = region.loops().map(polygon_of).collect();
+        let [low, high] = bounds(rings[0].iter().copied());
+        let share = |step: usize| (step as f64 + 0.5) / GRID as f64;
+        let grid = (0..GRID * GRID)
+            .map(|cell| low + (high - low).component_mul(&Vector2::new(share(cell % GRID), share(cell / GRID))));
+        // A thin ring can slip between the grid's points, so its outline is probed too, from just inside.
+        let rim = rings[0].windows(2).step_by(rings[0].len().div_ceil(12)).map(|side| {
+            side[0].lerp(&side[1], 0.5)
+                + crate::geometry::left_of(side[1] - side[0]).normalize() * 1e-3 * (high - low).min()
+        });
+        let inside = |point: &Point2| rings.iter().filter(|ring| encloses(ring, *point)).count() == 1;
+        grid.chain(rim).filter(inside).collect::<Vec<_>>()
+    };
+    let exits =
+        regions.iter().flat_map(probes_of).filter_map(|probe| mesh.crossings(frame.to_model(probe), direction).pop());
+    exits.map(|(_, distance)| distance).filter(|distance| *distance > 1e-3).max_by(f64::total_cmp)
+}

@@ -1,0 +1,58 @@
+//! What each of the grammar's actions does to the desk.
+
+mod blend;
+mod draw;
+mod erase;
+mod extrude;
+mod revolve;
+mod select;
+
+use super::beautify::is_joined;
+use super::desk::{Acted, Done, Work};
+use super::mark::Mark;
+use super::vocabulary::Action;
+use crate::error::{Error, Result};
+use crate::geometry::Point2;
+use crate::history::{BlendKind, Effect, PlacedSketch};
+
+/// Undo and redo are the session's own, since they reach past the desk.
+pub(super) fn act(action: Action, mark: &Mark, work: &mut Work) -> Acted {
+    if action != Action::Draw && mark.is_check && joins_sketch(mark, work) {
+        return Ok(None);
+    }
+    match action {
+        Action::Draw => draw::draw(mark, work),
+        Action::ExtrudeOrCut => extrude::extrude(None, mark, work),
+        Action::Extrude => extrude::extrude(Some(Effect::Add), mark, work),
+        Action::Cut => extrude::extrude(Some(Effect::Cut), mark, work),
+        Action::Revolve => revolve::revolve(mark, work),
+        Action::SelectFace => select::face(mark, work),
+        Action::SelectEdge => select::edge(mark, select::CHECK_REACH, work),
+        Action::Select => select::anything(mark, work),
+        Action::Fillet => blend::blend(BlendKind::Fillet, mark, work),
+        Action::Chamfer => blend::blend(BlendKind::Chamfer, mark, work),
+        Action::Erase => erase::erase(mark, work),
+        Action::Undo | Action::Redo | Action::Nothing => Ok(Some(Done::saying(action.label()))),
+    }
+}
+
+fn joins_sketch(mark: &Mark, work: &Work) -> bool {
+    work.desk.sketch().is_some_and(|placed| {
+        let points: Option<Vec<Point2>> =
+            mark.points.iter().map(|pixel| work.view.to_sketch(*pixel, &placed.frame)).collect();
+        points.is_some_and(|points| is_joined(&placed.sketch, &points, work.view.mm_per_px))
+    })
+}
+
+/// The sketch that a new feature would use, with its name.
+fn waiting_sketch(work: &Work, verb: &str) -> Result<(String, PlacedSketch)> {
+    let found = work.desk.sketch_name().zip(work.desk.sketch());
+    let (name, placed) = found
+        .ok_or_else(|| Error::new(format!("there is nothing to {verb}")).remedy("Draw a closed profile first."))?;
+    if work.desk.is_used(name) {
+        return Err(
+            Error::new(format!("{name} already has its feature")).remedy("Finish the sketch to see the change.")
+        );
+    }
+    Ok((name.into(), placed.clone()))
+}

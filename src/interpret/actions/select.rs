@@ -1,0 +1,99 @@
+//! Checks and taps: picking a face or a plane to sketch on, and edges to blend.
+
+use crate::error::Error;
+use crate::geometry::Frame;
+use crate::history::{Operation, Support};
+use crate::interpret::desk::{Acted, Canvas, Desk, Done, Work};
+use crate::interpret::mark::Mark;
+use crate::interpret::planes::{default_plane, tile_at, tiles};
+use crate::rebuild::Build;
+
+/// How far, in pixels, a check's tip may miss its edge. A tip is made on the move, so it is less exact than a tap.
+pub(super) const CHECK_REACH: f64 = 24.0;
+pub const TAP_REACH: f64 = 7.0;
+/// A V over this many pixels, on the plane that is already in use, is part of a profile.
+const LARGEST_IDLE_CHECK: f64 = 90.0;
+
+pub(super) fn face(mark: &Mark, work: &mut Work) -> Acted {
+    let Some(tip) = mark.tip else { return Ok(None) };
+    let hit = work.part()?.and_then(|(solid, mesh)| {
+        let (face, _) = mesh.face_at(&work.view, tip)?;
+        Some((solid.faces()[face].clone(), mesh.faces[face].plane))
+    });
+    let (support, frame, label) = match hit {
+        Some((name, Some(frame))) => (Support::Face(Box::new(name.into())), frame, "Sketch on this face".to_string()),
+        Some((_, None)) if mark.size > LARGEST_IDLE_CHECK => return Ok(None),
+        Some((_, None)) => {
+            return Err(
+                Error::new("that face is curved, and a sketch needs a flat one").remedy("Pick a flat face or a plane.")
+            );
+        }
+        None => {
+            let mid_profile = work.desk.sketch().is_some_and(|placed| !placed.sketch.chains().open_ends.is_empty());
+            let build = work.build();
+            let tiles = tiles(&work.view, &datums(&build, &work.desk));
+            let Some(tile) = tile_at(tiles, &work.view, tip).filter(|_| !(mid_profile && mark.is_check)) else {
+                return Ok(None);
+            };
+            let label = format!("Sketch on {}", tile.name());
+            (tile.support, tile.frame, label)
+        }
+    };
+    let in_use =
+        work.desk.frame().or_else(|| work.desk.history.features.is_empty().then(|| default_plane(&work.view).frame()));
+    let is_in_use = in_use.is_some_and(|current| current.is_flush_with(&frame));
+    if is_in_use && mark.is_check && mark.size > LARGEST_IDLE_CHECK {
+        return Ok(None);
+    }
+    if !is_in_use || work.desk.sketch().is_none() {
+        work.desk.finish();
+        work.desk.resume_sketch();
+        if !work.desk.frame().is_some_and(|waiting| waiting.is_flush_with(&frame)) {
+            work.desk.canvas = Canvas::Chosen(support.clone(), frame);
+        }
+    }
+    if let Support::Face(face) = support {
+        work.desk.faces = vec![face.name];
+    }
+    Ok(Some(Done::saying(label)))
+}
+
+pub(super) fn edge(mark: &Mark, reach: f64, work: &mut Work) -> Acted {
+    let Some(((solid, mesh), tip)) = work.part()?.zip(mark.tip) else { return Ok(None) };
+    let Some((edge, _)) = mesh.edge_near(&work.view, tip, reach) else { return Ok(None) };
+    let name = solid.edge_name(&solid.edges()?[edge]);
+    let was_selected = work.desk.edges.contains(&name);
+    work.desk.edges.retain(|selected| *selected != name);
+    work.desk.edges.extend((!was_selected).then_some(name));
+    Ok(Some(Done::saying(match work.desk.edges.len() {
+        0 => "No edge selected".into(),
+        1 => "1 edge selected".into(),
+        count => format!("{count} edges selected"),
+    })))
+}
+
+/// A tap on nothing drops the selection. Mid-sketch, a tap is more often a slip than a wish to leave.
+pub(super) fn anything(mark: &Mark, work: &mut Work) -> Acted {
+    if work.desk.sketch().is_none() {
+        if let Some(done) = edge(mark, TAP_REACH, work)? {
+            return Ok(Some(done));
+        }
+        if let Ok(Some(done)) = face(mark, work) {
+            work.desk.edges.clear();
+            return Ok(Some(done));
+        }
+        work.desk.finish();
+    }
+    work.desk.deselect();
+    Ok(Some(Done::default()))
+}
+
+/// The datum planes that built, by name.
+pub fn datums(build: &Build, desk: &Desk) -> Vec<(String, Frame)> {
+    let planes = build
+        .steps
+        .iter()
+        .zip(&desk.history.features)
+        .filter(|(_, feature)| matches!(feature.operation, Operation::Plane(_)));
+    planes.filter_map(|(step, _)| Some((step.name.clone(), step.frame?))).collect()
+}

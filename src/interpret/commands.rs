@@ -1,0 +1,85 @@
+//! Edits made by button or by typing.
+
+use super::desk::{Canvas, Done, Work};
+use crate::error::{Error, Result};
+use crate::history::{Citation, EdgeName, FaceName};
+use crate::ink::Command;
+
+/// The commands that only change the desk. The others are the session's own.
+pub(super) fn edit(command: &Command, work: &mut Work) -> Result<Done> {
+    let desk = &mut work.desk;
+    let history = &mut desk.history;
+    let missing = |name: &str| {
+        Error::new(format!("there is no feature `{name}`")).remedy("`inkform inspect` lists the features.")
+    };
+    let place_of = |history: &crate::history::History, name: &str| history.position(name).ok_or_else(|| missing(name));
+    match command {
+        Command::Set { name, value } => history.set(name, value)?,
+        Command::Define { name, value } => history.define(name, value)?,
+        Command::Rename { feature, to } => {
+            place_of(history, feature)?;
+            history.rename(feature, to)?;
+            match &mut desk.canvas {
+                Canvas::Sketch(name) | Canvas::Reopened(name) if name == feature => name.clone_from(to),
+                Canvas::Chosen(..) => desk.canvas = Canvas::Anywhere,
+                _ => {}
+            }
+            desk.deselect();
+        }
+        Command::Suppress { feature, on } => {
+            let place = place_of(history, feature)?;
+            history.features[place].suppressed = *on;
+            desk.finish();
+        }
+        Command::Delete { feature } => {
+            let place = place_of(history, feature)?;
+            desk.finish();
+            desk.remove(place);
+            desk.history.evaluate()?;
+            desk.resume_sketch();
+        }
+        Command::Move { feature, to } => {
+            let moved = history.features.remove(place_of(history, feature)?);
+            history.features.insert((*to).min(history.features.len()), moved);
+            desk.finish();
+        }
+        Command::RollBack(count) => {
+            let count = count.filter(|count| *count < history.features.len());
+            desk.finish();
+            desk.rollback = count;
+        }
+        Command::Reopen { sketch } => {
+            let place = place_of(history, sketch)?;
+            if history.sketch(sketch).is_none() || history.features[place].suppressed {
+                return Err(Error::new(format!("{sketch} is not a sketch that can be drawn in"))
+                    .remedy("Choose a sketch that is not suppressed."));
+            }
+            desk.finish();
+            match desk.is_used(sketch) || place >= desk.built_count() {
+                true => (desk.canvas, desk.rollback) = (Canvas::Reopened(sketch.clone()), Some(place + 1)),
+                false => desk.canvas = Canvas::Sketch(sketch.clone()),
+            }
+        }
+        Command::Finish => desk.finish(),
+        Command::Repair { feature, with } => {
+            let place = place_of(history, feature)?;
+            repair(place, with, work)?;
+        }
+        Command::Undo | Command::Redo | Command::Reread(_) | Command::Act { .. } => {}
+    }
+    Ok(Done::default())
+}
+
+fn repair(place: usize, with: &str, work: &mut Work) -> Result<()> {
+    let features = &mut work.desk.history.features[..=place];
+    let lost = work.builder.build(features).steps[place].failure().and_then(|failure| failure.lost.clone());
+    let lost = lost.ok_or_else(|| Error::new(format!("{} has lost no face or edge", features[place].name)))?;
+    for citation in features[place].operation.citations() {
+        match citation {
+            Citation::Face(face) if face.name.to_string() == lost.name => *face = with.parse::<FaceName>()?.into(),
+            Citation::Edge(edge) if edge.name.to_string() == lost.name => *edge = with.parse::<EdgeName>()?.into(),
+            _ => {}
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,178 @@
+//! The work in hand: the features, where the pen draws and what is selected. It is what undo restores.
+
+use crate::error::Result;
+use crate::geometry::Frame;
+use crate::history::{EdgeName, FaceName, Feature, History, Operation, PlacedSketch, Support};
+use crate::ink::View;
+use crate::rebuild::{Build, Builder, Mesh, Solid};
+use std::rc::Rc;
+use std::sync::Arc;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Desk {
+    /// Without its ink, which undo leaves alone.
+    pub history: History,
+    pub canvas: Canvas,
+    pub edges: Vec<EdgeName>,
+    pub faces: Vec<FaceName>,
+    /// How many features are built, when not all of them. New ones go in there.
+    pub rollback: Option<usize>,
+}
+
+/// Where the next curve goes.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Canvas {
+    /// Into a new sketch, on whatever lies under the stroke.
+    #[default]
+    Anywhere,
+    /// Into a new sketch on this.
+    Chosen(Support, Frame),
+    Sketch(String),
+    /// Into an earlier sketch, with the history rolled back to it until the user finishes.
+    Reopened(String),
+}
+
+impl Desk {
+    pub fn built_count(&self) -> usize {
+        self.rollback.unwrap_or(usize::MAX).min(self.history.features.len())
+    }
+
+    pub fn sketch_name(&self) -> Option<&str> {
+        match &self.canvas {
+            Canvas::Sketch(name) | Canvas::Reopened(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub fn sketch(&self) -> Option<&PlacedSketch> {
+        self.history.sketch(self.sketch_name()?)
+    }
+
+    pub fn sketch_feature_mut(&mut self) -> Option<&mut Feature> {
+        let index = self.history.position(self.sketch_name()?)?;
+        self.history.features.get_mut(index)
+    }
+
+    pub fn sketch_mut(&mut self) -> Option<&mut PlacedSketch> {
+        match &mut self.sketch_feature_mut()?.operation {
+            Operation::Sketch(placed) => Some(placed),
+            _ => None,
+        }
+    }
+
+    /// The plane that the pen draws on, once there is one.
+    pub fn frame(&self) -> Option<Frame> {
+        match &self.canvas {
+            Canvas::Chosen(_, frame) => Some(*frame),
+            _ => self.sketch().map(|placed| placed.frame),
+        }
+    }
+
+    /// Adds a feature named after its kind, and returns the name.
+    pub fn insert(&mut self, operation: Operation, strokes: &[usize]) -> String {
+        let capitalised = |word: &str| word[..1].to_uppercase() + &word[1..];
+        let name = self.history.fresh_name(&operation.kind().split('_').map(capitalised).collect::<String>());
+        let place = self.built_count();
+        self.history.features.insert(place, Feature { strokes: strokes.to_vec(), ..Feature::new(&name, operation) });
+        self.rollback = self.rollback.map(|_| place + 1);
+        name
+    }
+
+    pub fn remove(&mut self, index: usize) {
+        if self.sketch_name() == Some(&self.history.features[index].name) {
+            self.finish();
+        }
+        self.history.features.remove(index);
+        self.rollback = self.rollback.map(|count| count - usize::from(index < count));
+    }
+
+    pub fn is_used(&self, name: &str) -> bool {
+        self.history.features.iter().any(|feature| feature.operation.inputs().iter().any(|input| input == name))
+    }
+
+    pub fn finish(&mut self) {
+        if matches!(std::mem::take(&mut self.canvas), Canvas::Reopened(_)) {
+            self.rollback = None;
+        }
+        self.deselect();
+    }
+
+    pub fn deselect(&mut self) {
+        self.edges.clear();
+        self.faces.clear();
+    }
+
+    /// Draws on in the last sketch, if nothing has used it yet.
+    pub fn resume_sketch(&mut self) {
+        if let Some(last) = self.history.features[..self.built_count()].last()
+            && matches!(last.operation, Operation::Sketch(_))
+            && !last.suppressed
+            && !self.is_used(&last.name)
+        {
+            self.canvas = Canvas::Sketch(last.name.clone());
+        }
+    }
+}
+
+/// A desk being changed by one action. If the action fails, it is thrown away.
+pub struct Work<'a> {
+    pub desk: Desk,
+    pub builder: &'a mut Builder,
+    pub view: View,
+    /// The strokes behind the action, as places in the ink.
+    pub strokes: Vec<usize>,
+}
+
+/// How an action went, for the hint.
+#[derive(Clone, Debug, Default)]
+pub struct Done {
+    pub label: String,
+    /// The value that the user is likely to type over next.
+    pub parameter: Option<String>,
+    /// The labels of the stroke's fits, where it was drawn.
+    pub fits: Vec<String>,
+}
+
+impl Done {
+    pub fn saying(label: impl Into<String>) -> Self {
+        Self { label: label.into(), ..Self::default() }
+    }
+}
+
+/// `None` means that there was nothing to work on, so that the stroke should be read another way.
+pub type Acted = Result<Option<Done>>;
+
+impl Work<'_> {
+    pub fn build(&mut self) -> Build {
+        let count = self.desk.built_count();
+        self.builder.build(&mut self.desk.history.features[..count])
+    }
+
+    pub fn solid(&mut self) -> Option<Rc<Solid>> {
+        self.build().solid().cloned()
+    }
+
+    /// The solid and its mesh, for picking.
+    pub fn part(&mut self) -> Result<Option<(Rc<Solid>, Arc<Mesh>)>> {
+        self.solid().map(|solid| Ok((solid.clone(), solid.mesh()?.clone()))).transpose()
+    }
+
+    /// Adds a feature if it builds, and leaves the desk as it was if not.
+    pub fn add(&mut self, operation: Operation) -> Result<Done> {
+        let kind = operation.kind().replace('_', " ");
+        let first_value = operation.values().first().map(|(parameter, _)| parameter.to_string());
+        let name = self.desk.insert(operation, &self.strokes);
+        if let Some(failure) = self.build().steps.last().and_then(|step| step.failure()) {
+            self.desk.remove(self.desk.built_count() - 1);
+            return Err(failure.error.clone().at(&name));
+        }
+        self.desk.deselect();
+        if matches!(self.desk.canvas, Canvas::Chosen(..))
+            || self.desk.sketch_name().is_some_and(|sketch| self.desk.is_used(sketch))
+        {
+            self.desk.canvas = Canvas::Anywhere;
+        }
+        let label = kind[..1].to_uppercase() + &kind[1..];
+        Ok(Done { label, parameter: first_value.map(|parameter| format!("{name}.{parameter}")), fits: Vec::new() })
+    }
+}
