@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::geometry::Frame;
 use crate::history::{EdgeName, FaceName, Feature, History, Operation, PlacedSketch, Support};
 use crate::ink::View;
-use crate::rebuild::{Build, Builder, Mesh, Solid};
+use crate::rebuild::{Build, Builder, Mesh, Solid, Step};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -162,9 +162,13 @@ impl Work<'_> {
         let kind = operation.kind().replace('_', " ");
         let first_value = operation.values().first().map(|(parameter, _)| parameter.to_string());
         let name = self.desk.insert(operation, &self.strokes);
-        if let Some(failure) = self.build().steps.last().and_then(|step| step.failure()) {
+        let build = self.build();
+        let idle_cut = |step: &Step| step.warnings.first().filter(|_| kind.ends_with("cut")).cloned();
+        if let Some(error) =
+            build.steps.last().and_then(|step| step.failure().map(|it| it.error.clone()).or_else(|| idle_cut(step)))
+        {
             self.desk.remove(self.desk.built_count() - 1);
-            return Err(failure.error.clone().at(&name));
+            return Err(error.at(&name));
         }
         self.desk.deselect();
         if matches!(self.desk.canvas, Canvas::Chosen(..))

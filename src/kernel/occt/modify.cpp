@@ -9,9 +9,6 @@
 namespace inkform {
 namespace {
 
-// Faces that other systems meant to be flush arrive a rounding error apart.
-constexpr double FLUSH = 1e-5;
-
 template <typename Maker> BodyPtr blend_with(const Body &body, rust::Slice<const size_t> edges, double size, Descents &descents) {
   Maker maker(body.shape);
   for (size_t edge : edges)
@@ -37,6 +34,7 @@ template <typename Maker> BodyPtr blend_with(const Body &body, rust::Slice<const
 
 } // namespace
 
+// No fuzzy value: a history then gives the same solid here as in the other programs that use this kernel.
 BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, Descents &descents) {
   TopTools_ListOfShape arguments, others;
   arguments.Append(base.shape);
@@ -48,7 +46,6 @@ BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, De
   operation.SetTools(others);
   operation.SetNonDestructive(true);
   operation.SetCheckInverted(false);
-  operation.SetFuzzyValue(FLUSH);
   operation.Build();
   if (operation.HasErrors())
     throw std::runtime_error("the shapes could not be combined");
@@ -62,7 +59,6 @@ BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, De
 
 BodyPtr unify(const Body &body, Descents &descents) {
   ShapeUpgrade_UnifySameDomain unifier(body.shape, true, true, false);
-  unifier.SetLinearTolerance(FLUSH);
   unifier.SetAngularTolerance(1e-7);
   unifier.Build();
   auto result = std::make_shared<Body>(unifier.Shape(), &body);

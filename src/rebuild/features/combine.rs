@@ -2,6 +2,7 @@
 
 use super::Built;
 use crate::error::{Error, Result};
+use crate::geometry::SAME_POINT;
 use crate::history::{BasicName, Cap, CurveName, Effect, Motion, Origin};
 use crate::kernel::{Body, Descent, Made, Source};
 use crate::rebuild::naming::Named;
@@ -91,10 +92,20 @@ fn check_change(before: &Solid, after: &Solid, tools: &[&Solid], effect: Effect)
         return Err(Error::new("OpenCASCADE combined the shapes wrongly")
             .remedy("Change a size so that their faces do not just graze each other."));
     }
+    let missed = Error::new("the cut misses the solid")
+        .remedy("Reverse its direction, deepen it, or move its sketch over the part.");
     match effect {
         _ if change.abs() > NO_CHANGE * held.min(start) => Ok(None),
-        Effect::Cut => Err(Error::new("the cut misses the solid")
-            .remedy("Reverse its direction, deepen it, or move its sketch over the part.")),
+        // Real histories cut the same space twice. That is idle, but unlike a miss it is not a mistake of aim.
+        Effect::Cut if overlaps(before, tools)? => Ok(Some(missed)),
+        Effect::Cut => Err(missed),
         Effect::Add => Ok(Some(Error::new("it lies wholly inside the part and adds nothing"))),
     }
+}
+
+/// Whether any tool reaches into the box round the part.
+fn overlaps(part: &Solid, tools: &[&Solid]) -> Result<bool> {
+    let [low, high] = part.body().bounds()?;
+    let boxes = tools.iter().map(|tool| tool.body().bounds()).collect::<Result<Vec<_>>>()?;
+    Ok(boxes.iter().any(|[from, to]| (high.inf(to) - low.sup(from)).min() > SAME_POINT))
 }

@@ -1,0 +1,3 @@
+//! Workloads for `benches/`, which cannot reach private modules themselves.
+
+pub mod recognition;
