@@ -1,10 +1,13 @@
 //! One module a format, and one table of them.
 
+mod document;
 mod files;
 mod mesh;
 mod neutral;
 mod outcome;
 mod relation;
+#[cfg(test)]
+mod samples;
 mod step;
 mod strokes;
 mod table;

@@ -1,9 +1,10 @@
 //! The formats, for the command line and the dialogs alike.
 
 use super::outcome::{Loaded, Written};
-use super::{mesh, neutral, step, strokes};
+use super::{document, mesh, neutral, step, strokes};
 use crate::error::{Error, Result};
 use crate::history::History;
+use crate::ink::inkml;
 use crate::ink::recording::{self, Recording};
 use crate::rebuild::Build;
 use std::path::Path;
@@ -30,11 +31,27 @@ pub const DOCUMENT: &Format = &FORMATS[0];
 
 pub const FORMATS: &[Format] = &[
     Format {
+        extensions: &["inkform"],
+        name: "document",
+        title: "Inkform document",
+        reader: Some(Reader::History(|text, _| document::read(text))),
+        writer: Some(|history, _| document::write(history)),
+        has_history: true,
+    },
+    Format {
         extensions: &["strokes"],
         name: "strokes",
         title: "Pen recording",
         reader: Some(Reader::Ink(recording::read)),
         writer: Some(|history, _| strokes::write(history)),
+        has_history: true,
+    },
+    Format {
+        extensions: &["inkml"],
+        name: "inkml",
+        title: "InkML",
+        reader: Some(Reader::Ink(inkml::read)),
+        writer: None,
         has_history: true,
     },
     Format {

@@ -1,6 +1,7 @@
 //! What the pen did: strokes, the views they were drawn in, and recordings of both.
 
 mod command;
+pub mod inkml;
 pub mod recording;
 mod stroke;
 mod view;

@@ -11,6 +11,9 @@ use crate::geometry::{Curve, Frame, SAME_DIRECTION, SAME_POINT};
 use crate::history::{Operation, PlacedSketch, Plane, Projection, Support};
 use crate::sketch::{Constraint, Dimension, Element, Role, Sketch, Spot};
 
+/// Smaller changes of a size are the rounding of another machine.
+const LEAST_EDIT: f64 = 1e-9;
+
 const ROLES: [(&str, Role); 4] = [
     ("Profile", Role::Profile),
     ("Construction", Role::Construction),
@@ -151,7 +154,18 @@ impl Reader<'_> {
             self.loaded.warnings.push(fault.remedy("The dimension was left out."));
             return Ok(());
         }
-        let value = self.edited_value(fields)?;
+        let mut value = self.edited_value(fields)?;
+        // Were the dimension kept, solving would undo an edit of the curves.
+        if let Some(size) = open.sketch.measured(&measure).filter(|_| fields.optional("measured").is_some())
+            && (size - fields.number("measured")?).abs() > LEAST_EDIT
+            && value.number == fields.number("written")?
+        {
+            self.warn(
+                fields.element,
+                format!("the curves of `{}` were edited, so it is now {size}", self.name(fields)?),
+            );
+            value = size.into();
+        }
         open.sketch.dimensions.push(Dimension { name: self.name(fields)?, measure, value });
         Ok(())
     }

@@ -25,6 +25,8 @@ impl Writer<'_> {
         for dimension in &sketch.dimensions {
             let node = Node::command(tag::OWN_DIMENSION, &encoded_element(&dimension.name));
             let node = with_operands(node, measure_parts(&dimension.measure));
+            let node =
+                sketch.measured(&dimension.measure).into_iter().fold(node, |node, size| node.number("measured", size));
             self.own(with_value(node, &dimension.value, dimension.value.number));
         }
         for projection in projections {

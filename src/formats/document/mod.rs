@@ -1,0 +1,27 @@
+//! The `.inkform` document: ISO 10303-21 text holding Part 112 sketch commands and the entities of
+//! `grammar/inkform.exp`. A plain Part 112 file opens too.
+
+mod commands;
+mod part21;
+mod reader;
+#[cfg(test)]
+mod tests;
+mod writer;
+
+pub use reader::read;
+pub use writer::write;
+
+use crate::history::{BasePlane, Touch};
+use crate::sketch::Role;
+
+const VERSION: i64 = 1;
+const SCHEMA: &str = "INKFORM_SCHEMA";
+
+const PLANES: [(&str, BasePlane); 3] = [("XY", BasePlane::Xy), ("YZ", BasePlane::Yz), ("ZX", BasePlane::Zx)];
+const TOUCHES: [(&str, Touch); 3] = [("BESIDE", Touch::Beside), ("AT_START", Touch::AtStart), ("AT_END", Touch::AtEnd)];
+const ROLES: [(&str, Role); 4] = [
+    ("PROFILE", Role::Profile),
+    ("CONSTRUCTION", Role::Construction),
+    ("AXIS", Role::Axis),
+    ("MODEL_EDGE", Role::Reference),
+];

@@ -1,0 +1,46 @@
+//! Views, strokes and typed commands.
+
+use super::{direction, point};
+use crate::error::Result;
+use crate::formats::document::part21::{Entity, Item};
+use crate::geometry::Point2;
+use crate::ink::{Event, Sample, Stroke, View};
+
+/// `None` for an entity that is not ink.
+pub fn event(entity: Entity) -> Result<Option<Event>> {
+    Ok(Some(match entity.keyword() {
+        "SKETCH_VIEW" => {
+            let [target, toward_eye, up, scale, size] = entity.attributes()?;
+            let view = View {
+                target: point(target)?,
+                toward_eye: direction(toward_eye)?,
+                up: direction(up)?,
+                mm_per_px: scale.real()?,
+                size: size.reals()?,
+            };
+            Event::View(view.checked().map_err(|fault| entity.blame(fault))?)
+        }
+        "PEN_STROKE" => {
+            let [points, times, pressures] = entity.attributes()?;
+            let points = points.each(|point| point.reals::<2>().map(Point2::from))?;
+            let extras = channel(times, points.len())?.into_iter().zip(channel(pressures, points.len())?);
+            let sample = |(at, (milliseconds, pressure))| Sample { at, milliseconds, pressure };
+            let stroke = Stroke::new(points.into_iter().zip(extras).map(sample).collect());
+            Event::Stroke(stroke.map_err(|fault| entity.blame(fault))?)
+        }
+        "USER_COMMAND" => {
+            let [json] = entity.attributes()?;
+            let command = serde_json::from_str(json.text()?).map_err(|fault| {
+                entity.fault(format!("the command cannot be read ({fault})"), "Open the document with a newer Inkform.")
+            });
+            Event::Command(command?)
+        }
+        _ => return Ok(None),
+    }))
+}
+
+fn channel(item: Item, length: usize) -> Result<Vec<Option<f64>>> {
+    let Some(list) = item.optional() else { return Ok(vec![None; length]) };
+    let values = list.each(|value| value.optional().map(Item::real).transpose())?;
+    if values.len() == length { Ok(values) } else { Err(item.should_be("as long as the list of points")) }
+}

@@ -1,0 +1,143 @@
+//! Reads a document, or the sketches of a plain Part 112 file.
+
+mod features;
+mod ink;
+mod plain;
+mod selection;
+mod sketch;
+
+use super::part21::{self, Entity, File, Item, Parameter};
+use super::{SCHEMA, VERSION};
+use crate::error::{Error, Result};
+use crate::formats::Loaded;
+use crate::formats::unique::UniqueNames;
+use crate::geometry::{Frame, Point3, Value, Vector3};
+use crate::history::{Feature, Variable};
+
+pub fn read(text: &str) -> Loaded {
+    let file = part21::parse(text);
+    let mut loaded = Loaded::default();
+    let outcome = match file.entities().find(|entity| entity.keyword() == "INKFORM_DOCUMENT") {
+        Some(mark) => match check_version(mark) {
+            Ok(()) => document(&file, &mut loaded),
+            // A newer document's other faults may be nothing of the kind.
+            Err(refusal) => return Loaded { faults: vec![refusal], ..loaded },
+        },
+        None if claims_our_schema(&file) => {
+            Err(Error::new("the document states no version").remedy("Add `INKFORM_DOCUMENT(1)` to its data."))
+        }
+        None => plain::sketches(&file, &mut loaded),
+    };
+    // After a fault of syntax, any other is likely its echo.
+    loaded.faults.extend(file.fault.clone().or(outcome.err()));
+    let events = loaded.history.ink.len();
+    if !loaded.faults.is_empty() {
+        loaded.history.features.iter_mut().for_each(|feature| feature.strokes.retain(|place| *place < events));
+    }
+    loaded
+}
+
+fn claims_our_schema(file: &File) -> bool {
+    let ours = [Parameter::list([SCHEMA])];
+    file.header.iter().any(|record| record.keyword == "FILE_SCHEMA" && record.parameters == ours)
+}
+
+fn check_version(mark: Entity) -> Result<()> {
+    let version = mark.items().first().ok_or_else(|| mark.is_not("a version"))?.count()?;
+    if i64::from(version) > VERSION {
+        let cause = format!("the document is version {version}, and this Inkform reads up to version {VERSION}");
+        return Err(Error::new(cause).remedy("Open it with a newer Inkform."));
+    }
+    Ok(())
+}
+
+fn document(file: &File, loaded: &mut Loaded) -> Result<()> {
+    let mut reader = Reader { loaded, names: UniqueNames::default() };
+    let Some(root) = file.entities().find(|entity| entity.keyword() == "FEATURE_HISTORY") else {
+        // The lists come last, so a truncated file has lost them, but it was written in their order.
+        for entity in file.entities() {
+            let _taken = reader.variable(entity)? || reader.feature(entity)? || reader.event(entity)?;
+        }
+        return Err(Error::new("the document has no FEATURE_HISTORY, so it was read in the order written")
+            .remedy("Check the part, and save it again."));
+    };
+    let [variables, features, ink] = root.attributes()?;
+    let mut all = |list: Item, what: &str, take: &dyn Fn(&mut Reader, Entity) -> Result<bool>| {
+        list.each(|item| {
+            let entity = item.entity()?;
+            take(&mut reader, entity)?.then_some(()).ok_or_else(|| entity.is_not(what))
+        })
+    };
+    // A fault in one list takes nothing from the others.
+    let variables = all(variables, "a parameter", &|reader, entity| reader.variable(entity));
+    let features = all(features, "a feature", &|reader, entity| reader.feature(entity));
+    let ink = all(ink, "ink", &|reader, entity| reader.event(entity));
+    variables.and(features).and(ink).map(drop)
+}
+
+/// Each method takes an entity of its own kind into the history, and says whether it was one.
+struct Reader<'a> {
+    loaded: &'a mut Loaded,
+    names: UniqueNames,
+}
+
+impl Reader<'_> {
+    fn variable(&mut self, entity: Entity) -> Result<bool> {
+        if entity.keyword() != "USER_PARAMETER" {
+            return Ok(false);
+        }
+        let [name, amount] = entity.attributes()?;
+        self.loaded.history.variables.push(Variable { name: name.string()?, value: value(amount)? });
+        Ok(true)
+    }
+
+    fn feature(&mut self, entity: Entity) -> Result<bool> {
+        let Some(operation) = features::operation(entity)? else { return Ok(false) };
+        let items = entity.items();
+        let name = items[0].text()?;
+        if name.is_empty() || self.names.claim(name) != name {
+            return Err(items[0].should_be("a name that no other feature has"));
+        }
+        let strokes = items[2].each(|place| Ok(place.count()? as usize))?;
+        self.loaded.history.features.push(Feature {
+            name: name.into(),
+            suppressed: items[1].flag()?,
+            operation,
+            strokes,
+        });
+        Ok(true)
+    }
+
+    fn event(&mut self, entity: Entity) -> Result<bool> {
+        Ok(ink::event(entity)?.map(|event| self.loaded.history.ink.push(event)).is_some())
+    }
+}
+
+/// The attributes that every feature has: its name, whether it is suppressed, and its strokes.
+const FEATURE_ATTRIBUTES: usize = 3;
+
+fn value(item: Item) -> Result<Value> {
+    if !item.is_reference() {
+        return Ok(item.real()?.into());
+    }
+    let [number, formula] = item.follow("FORMULA_VALUE")?;
+    Ok(Value { number: number.real()?, formula: Some(formula.string()?) })
+}
+
+fn triple(item: Item, keyword: &str) -> Result<Vector3> {
+    let [_, coordinates] = item.follow(keyword)?;
+    Ok(coordinates.reals::<3>()?.into())
+}
+
+fn point(item: Item) -> Result<Point3> {
+    Ok(triple(item, "CARTESIAN_POINT")?.into())
+}
+
+fn direction(item: Item) -> Result<Vector3> {
+    triple(item, "DIRECTION")
+}
+
+fn frame(item: Item) -> Result<Frame> {
+    let [origin, u, v] = item.follow("SKETCH_COORD_SYS")?;
+    Frame::new(point(origin)?, direction(u)?, direction(v)?).ok_or_else(|| v.should_be("a direction across the first"))
+}

@@ -1,0 +1,64 @@
+//! A Part 112 file from another system: each outermost sequence is a sketch on the XY plane.
+
+use crate::error::{Error, Result};
+use crate::formats::Loaded;
+use crate::formats::document::commands::{Canvas, Units, is_sequence};
+use crate::formats::document::part21::{Entity, File, Item};
+use crate::formats::unique::UniqueNames;
+use crate::history::{BasePlane, Feature, Operation, PlacedSketch, Support};
+use crate::sketch::Sketch;
+use std::collections::{HashMap, HashSet};
+
+pub fn sketches(file: &File, loaded: &mut Loaded) -> Result<()> {
+    let sequences: Vec<Entity> = file.entities().filter(|entity| is_sequence(*entity)).collect();
+    if sequences.is_empty() {
+        return Err(Error::new("the file holds no sequence of sketch commands")
+            .remedy("If it is an ordinary STEP solid, give it the extension .step."));
+    }
+    let contexts = contexts(file);
+    let nested: HashSet<u64> = sequences.iter().flat_map(|sequence| members(*sequence)).collect();
+    let mut outermost: Vec<Entity> = sequences.iter().copied().filter(|one| !nested.contains(&one.id())).collect();
+    if outermost.is_empty() {
+        // They form a ring, which replaying any of them reports.
+        outermost = sequences;
+    }
+    let mut names = UniqueNames::default();
+    for (sequence, number) in outermost.into_iter().zip(1..) {
+        let mut canvas = Canvas::default();
+        match contexts.get(&sequence.id()).map(|context| Units::of(context.entity()?)).transpose()?.flatten() {
+            Some(units) => canvas.units = units,
+            None => loaded
+                .warnings
+                .push(sequence.blame(Error::new("it has no units, so it was read in millimetres and radians"))),
+        }
+        let [name, _, _, _] = sequence.attributes()?;
+        let name =
+            names.claim(&name.string().ok().filter(|name| !name.is_empty()).unwrap_or(format!("Sketch{number}")));
+        let outcome = canvas.replay(sequence);
+        let sketch = Sketch { elements: canvas.elements, ..Sketch::default() };
+        if outcome.is_ok() || !sketch.elements.is_empty() {
+            let (support, frame) = (Support::Base(BasePlane::Xy), BasePlane::Xy.frame());
+            let placed = PlacedSketch { support, frame, sketch, projections: Vec::new() };
+            loaded.history.features.push(Feature::new(name, Operation::Sketch(placed)));
+        }
+        outcome?;
+    }
+    Ok(())
+}
+
+/// What a sequence or a representation lists. Faults here are reported when it is replayed.
+fn members(holder: Entity) -> Vec<u64> {
+    let members = holder.items().get(1).and_then(|list| list.each(Ok).ok()).unwrap_or_default();
+    members.into_iter().filter_map(|member| member.entity().ok()).map(Entity::id).collect()
+}
+
+/// The context of each item of a representation.
+fn contexts(file: &File) -> HashMap<u64, Item<'_>> {
+    let mut contexts = HashMap::new();
+    for holder in file.entities().filter(|entity| entity.keyword().ends_with("REPRESENTATION")) {
+        if let Ok([_, _, context]) = holder.attributes() {
+            contexts.extend(members(holder).into_iter().map(|id| (id, context)));
+        }
+    }
+    contexts
+}

@@ -1,0 +1,90 @@
+//! A sketch: its Part 112 commands, and what we add to them.
+
+use super::{FEATURE_ATTRIBUTES, frame, selection, value};
+use crate::error::Result;
+use crate::formats::document::ROLES;
+use crate::formats::document::commands::{Canvas, Units, is_sequence};
+use crate::formats::document::part21::{Entity, Item};
+use crate::formats::relation::{Operand, constraint_of, measure_of};
+use crate::history::{PlacedSketch, Projection};
+use crate::sketch::{Constraint, Dimension, Element, Sketch, Spot};
+
+pub fn sketch(entity: Entity) -> Result<PlacedSketch> {
+    let [support, placement, commands, details, constraints, dimensions, projections, retired] =
+        entity.after(FEATURE_ATTRIBUTES)?;
+    Ok(PlacedSketch {
+        support: selection::support(support)?,
+        frame: frame(placement)?,
+        sketch: Sketch {
+            elements: commands.optional().map_or(Ok(Vec::new()), |commands| elements(commands, details))?,
+            constraints: constraints.each(constraint)?,
+            dimensions: dimensions.each(dimension)?,
+            retired: retired.count()?,
+        },
+        projections: projections.each(projection)?,
+    })
+}
+
+fn elements(representation: Item, details: Item) -> Result<Vec<Element>> {
+    let [_, sequences, context] = representation.follow("PROCEDURAL_SHAPE_REPRESENTATION")?;
+    let mut canvas = Canvas::default();
+    canvas.verbatim = true;
+    canvas.units = Units::of(context.entity()?)?.unwrap_or_default();
+    let mut roles = Vec::new();
+    for detail in details.each(Item::entity)? {
+        match detail.keyword() {
+            "ELEMENT_ROLE" => {
+                let [command, role] = detail.attributes()?;
+                roles.push((command.entity()?, role.choice(&ROLES)?));
+            }
+            "ELLIPSE_AXES" => {
+                let [command, major, minor] = detail.attributes()?;
+                canvas.exact_axes.insert(command.entity()?.id(), (major.reals::<2>()?.into(), minor.real()?));
+            }
+            _ => return Err(detail.is_not("a detail of a curve")),
+        }
+    }
+    for sequence in sequences.each(Item::entity)? {
+        if !is_sequence(sequence) {
+            return Err(sequence.is_not("a sequence"));
+        }
+        canvas.replay(sequence)?;
+    }
+    for (command, role) in roles {
+        let places = canvas.made.remove(&command.id()).unwrap_or_default();
+        places.into_iter().for_each(|place| canvas.elements[place].role = role);
+    }
+    Ok(canvas.elements)
+}
+
+fn operand(item: Item) -> Result<Operand> {
+    if !item.is_reference() {
+        return item.string().map(Operand::Whole);
+    }
+    let [kind, element, index] = item.follow("SKETCH_POINT")?;
+    Ok(Operand::Point(match kind.word()? {
+        "SKETCH_ORIGIN" => Spot::Origin,
+        "START_POINT" => Spot::Start(element.string()?),
+        "END_POINT" => Spot::End(element.string()?),
+        "CENTRE_POINT" => Spot::Centre(element.string()?),
+        "SPLINE_POINT" => Spot::Knot(element.string()?, index.count()? as usize),
+        _ => return Err(kind.should_be("a kind of sketch point")),
+    }))
+}
+
+fn constraint(item: Item) -> Result<Constraint> {
+    let [kind, operands] = item.follow("SKETCH_CONSTRAINT")?;
+    constraint_of(kind.word()?, &operands.each(operand)?).ok_or_else(|| kind.should_be("a kind that fits its operands"))
+}
+
+fn dimension(item: Item) -> Result<Dimension> {
+    let [name, kind, operands, amount] = item.follow("SKETCH_DIMENSION")?;
+    let measure = measure_of(kind.word()?.trim_end_matches("_DIMENSION"), &operands.each(operand)?);
+    let measure = measure.ok_or_else(|| kind.should_be("a kind that fits its operands"))?;
+    Ok(Dimension { name: name.string()?, measure, value: value(amount)? })
+}
+
+fn projection(item: Item) -> Result<Projection> {
+    let [element, edge] = item.follow("EDGE_PROJECTION")?;
+    Ok(Projection { element: element.string()?, edge: selection::edge(edge)? })
+}

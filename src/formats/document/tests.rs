@@ -1,0 +1,172 @@
+use super::part21::{self, Parameter};
+use super::{read, write};
+use crate::formats::Loaded;
+use crate::formats::samples::{every_operation, for_random_histories};
+use crate::history::{History, Variable};
+use std::collections::{BTreeMap, BTreeSet};
+
+const SCHEMA: &str = include_str!("../../../grammar/inkform.exp");
+
+fn written(history: &History) -> String {
+    String::from_utf8(write(history).unwrap().bytes).unwrap()
+}
+
+#[test]
+fn random_histories_come_back_equal() {
+    for_random_histories(300, |history| {
+        let text = written(&history);
+        let loaded = read(&text);
+        assert!(text.is_ascii());
+        assert_eq!((loaded.faults, loaded.warnings), (vec![], vec![]));
+        assert_eq!(loaded.history, history);
+        assert_eq!(written(&loaded.history), text);
+    });
+}
+
+#[test]
+fn the_version_1_fixture_opens() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/v1/every-operation.inkform");
+    let loaded = read(&std::fs::read_to_string(path).unwrap());
+    assert_eq!((loaded.history, loaded.faults), (every_operation(), vec![]));
+}
+
+#[test]
+fn a_newer_version_is_refused_whole() {
+    let loaded = read(&written(&every_operation()).replace("INKFORM_DOCUMENT(1)", "INKFORM_DOCUMENT(2,'more')"));
+    assert!(loaded.faults[0].to_string().contains("version 2") && loaded.history == History::default());
+}
+
+#[test]
+fn a_truncated_document_keeps_the_features_that_are_whole() {
+    let history = every_operation();
+    let text = written(&history);
+    let end_of = |name: &str| {
+        let name = if name.is_ascii() { format!("('{name}',.") } else { "''A''',.".into() };
+        let start = text.find(&name).unwrap();
+        start + text[start..].find(");\n").unwrap() + 2
+    };
+    let ends: Vec<usize> = history.features.iter().map(|feature| end_of(&feature.name)).collect();
+    for end in (30..text.len() - 1).step_by(37).chain(ends.clone()) {
+        let Loaded { history: kept, faults, .. } = read(&text[..end]);
+        assert!(faults.len() == 1 && faults[0].to_string().contains("truncated"), "{end}: {faults:?}");
+        assert_eq!(kept.features.len(), ends.iter().filter(|own| **own <= end).count());
+        assert!(history.ink.starts_with(&kept.ink));
+        for (kept_one, original) in kept.features.iter().zip(&history.features) {
+            assert_eq!((&kept_one.operation, kept_one.suppressed), (&original.operation, original.suppressed));
+            assert!(kept_one.strokes.iter().all(|place| *place < kept.ink.len()));
+        }
+    }
+}
+
+#[test]
+fn a_faulty_feature_is_named_and_what_came_before_is_kept_with_the_ink() {
+    let good = written(&every_operation());
+    for (wrong, message) in [
+        ("CREATE_PROTRUSION_EXTRUDE('Base',.F.,(),7,", "attribute 4 should be a string"),
+        ("CREATE_PROTRUSION_EXTRUDE('Base',.F.,(),", "it has 8 attributes, and should have 9"),
+        ("CREATE_PROTRUSION_EXTRUDE('Level',.F.,(),'Outline',", "no other feature"),
+        ("CREATE_RIB('Base',.F.,(),'Outline',", "used as a feature"),
+    ] {
+        let text = good.replace("CREATE_PROTRUSION_EXTRUDE('Base',.F.,(),'Outline',", wrong);
+        let line = 1 + text.lines().position(|line| line.contains(wrong)).unwrap();
+        let loaded = read(&text);
+        let fault = loaded.faults[0].to_string();
+        assert!(fault.starts_with(&format!("line {line}, column 1")) && fault.contains(message), "{fault}");
+        assert_eq!((loaded.history.features.len(), loaded.history.ink), (2, every_operation().ink));
+    }
+}
+
+#[test]
+fn a_damaged_byte_never_panics_and_never_drops_a_feature_unreported() {
+    let (good, count) = (written(&every_operation()).into_bytes(), every_operation().features.len());
+    for (place, damage) in (0..good.len()).step_by(13).zip(b"'(),$#9\\;*.".iter().cycle()) {
+        let mut bytes = good.clone();
+        bytes[place] = *damage;
+        let loaded = read(str::from_utf8(&bytes).unwrap());
+        assert!(!loaded.faults.is_empty() || loaded.history.features.len() == count, "{place}");
+    }
+}
+
+#[test]
+fn a_number_that_is_not_finite_is_not_written() {
+    let variables = vec![Variable { name: "width".into(), value: f64::INFINITY.into() }];
+    assert!(write(&History { variables, ..History::default() }).unwrap_err().to_string().starts_with("width:"));
+}
+
+/// The schema's entities that can be instantiated, each with its attributes' types, inherited ones first.
+fn declared_entities() -> BTreeMap<String, Vec<String>> {
+    let lines = SCHEMA.lines().map(|line| line.split("--").next().unwrap());
+    let text = lines.collect::<Vec<_>>().join(" ").to_uppercase();
+    let mut all = BTreeMap::from([("SKETCH_CREATE_CURVE_ELEMENT".to_string(), (false, vec!["STRING".to_string()]))]);
+    for declaration in text.split(" ENTITY ").skip(1) {
+        let body = declaration.split("END_ENTITY").next().unwrap().split(" UNIQUE ").next().unwrap();
+        let (head, attributes) = body.split_once(';').unwrap();
+        let supertype = head.split_once("SUBTYPE OF (").map(|(_, rest)| rest.trim_end_matches(')'));
+        let mut types = supertype.map_or(Vec::new(), |name| all[name].1.clone());
+        types.extend(attributes.split(';').filter_map(|one| Some(one.split_once(" : ")?.1.trim().to_string())));
+        all.insert(head.split(' ').next().unwrap().into(), (!head.contains("ABSTRACT"), types));
+    }
+    all.into_iter().filter(|(_, (concrete, _))| *concrete).map(|(name, (_, types))| (name, types)).collect()
+}
+
+/// Whether a value suits a type, where `keyword` gives the entity behind a reference.
+fn conforms(value: &Parameter, declared: &str, keyword: &dyn Fn(u64) -> String) -> bool {
+    if let Some(inner) = declared.strip_prefix("OPTIONAL ") {
+        return *value == Parameter::Absent || conforms(value, inner, keyword);
+    }
+    let definition = SCHEMA.split(&format!("TYPE {} = ", declared.to_lowercase())).nth(1);
+    let definition = definition.map_or(declared, |rest| rest.split(';').next().unwrap()).to_uppercase();
+    let lists = |word: &str| definition.split(|c: char| !c.is_alphanumeric() && c != '_').any(|own| own == word);
+    match value {
+        Parameter::List(members) => declared
+            .split_once(" OF ")
+            .is_some_and(|(_, inner)| members.iter().all(|one| conforms(one, inner, keyword))),
+        Parameter::Integer(_) => definition == "INTEGER",
+        Parameter::Real(_) => definition == "REAL",
+        Parameter::Text(_) => definition == "STRING",
+        Parameter::Word(word) if word == "T" || word == "F" => definition == "BOOLEAN",
+        Parameter::Word(word) => lists(word),
+        Parameter::Typed(record) => lists(&record.keyword),
+        Parameter::Reference(id) => ["HISTORY_FEATURE", "SKETCH_COMMAND"].contains(&declared) || lists(&keyword(*id)),
+        _ => false,
+    }
+}
+
+#[test]
+fn what_is_written_agrees_with_the_express_schema() {
+    // The attribute counts that ISO 10303-41, 42, 43, 55 and 112 give.
+    let standard = BTreeMap::from([
+        ("CARTESIAN_POINT", 2),
+        ("DIRECTION", 2),
+        ("LENGTH_UNIT", 0),
+        ("PLANE_ANGLE_UNIT", 0),
+        ("NAMED_UNIT", 1),
+        ("SI_UNIT", 2),
+        ("GEOMETRIC_REPRESENTATION_CONTEXT", 1),
+        ("GLOBAL_UNIT_ASSIGNED_CONTEXT", 1),
+        ("REPRESENTATION_CONTEXT", 2),
+        ("PROCEDURAL_SHAPE_REPRESENTATION", 3),
+        ("PROCEDURAL_SHAPE_REPRESENTATION_SEQUENCE", 4),
+        ("CREATE_LINE_SEGMENT_2_POINTS", 3),
+        ("CREATE_CENTRELINE", 3),
+        ("CREATE_CIRCULAR_ARC_CENTRE_ENDS", 5),
+        ("CREATE_CIRCLE_CENTRE_POINT", 3),
+        ("CREATE_ELLIPSE_CENTRE_POINT", 4),
+        ("CREATE_SPLINE", 3),
+    ]);
+    let (declared, file) = (declared_entities(), part21::parse(&written(&every_operation())));
+    let keyword = |id: u64| file.entities().find(|entity| entity.id() == id).unwrap().keyword().to_string();
+    let mut used = BTreeSet::new();
+    for record in file.instances.iter().flat_map(|instance| &instance.records) {
+        let Some(types) = declared.get(&record.keyword) else {
+            assert_eq!(standard.get(record.keyword.as_str()), Some(&record.parameters.len()), "{record:?}");
+            continue;
+        };
+        assert_eq!(record.parameters.len(), types.len(), "{record:?}");
+        for (value, declared) in record.parameters.iter().zip(types) {
+            assert!(conforms(value, declared, &keyword), "{value:?} is no {declared} in {}", record.keyword);
+        }
+        used.insert(&record.keyword);
+    }
+    assert_eq!(used, declared.keys().collect());
+}

@@ -1,0 +1,169 @@
+//! What the files in `tests/fixtures/v1` hold: one of everything, though not a part that builds.
+//! Those files are never written again, so this changes only with the types.
+
+use crate::geometry::{Curve, Point2, Point3, Value, Vector2, Vector3};
+use crate::history::*;
+use crate::ink::{Command, Event, Sample, Stroke, View};
+use crate::sketch::{Constraint, Dimension, Element, Measure, Role, Sketch, Spot};
+
+const TOP: &str = "Base,0,-2,0,0,0,ExtrudeFeature";
+const WALL: &str = "Base,Outline,Line1,0,0,0,ExtrudeFeature";
+
+fn face(basic: &str) -> FaceRef {
+    FaceName::from(basic.parse::<BasicName>().unwrap()).into()
+}
+
+fn edge() -> EdgeRef {
+    let [top, wall] = [TOP, WALL].map(|basic| face(basic).name.basic);
+    let neighbour = |touch| Neighbour { touch, face: "Bore,0,Line1,0,0,0,HoleFeature".parse().unwrap() };
+    let memory = Memory {
+        picked: vec![top, wall],
+        neighbours: vec![neighbour(Touch::AtStart), neighbour(Touch::Beside)],
+        strangers: vec![neighbour(Touch::AtEnd)],
+        among_twins: Some(Rank { order: 1, total: 2 }),
+    };
+    Reference { name: format!("{TOP}:1,2:1;{WALL}#{WALL}:0,0:0;0#2,3").parse().unwrap(), memory: Some(memory) }
+}
+
+fn outline() -> Sketch {
+    let [a, b, c, d] = [[0.0, 0.0], [40.0, 0.0], [40.0, 30.0], [0.0, 30.0]].map(Point2::from);
+    let elements = [
+        ("Line1", Curve::Line { start: a, end: b }, Role::Profile),
+        ("Arc2", Curve::Arc { centre: Point2::new(40.0, 15.0), start: b, end: c }, Role::Profile),
+        ("Spline3", Curve::Spline { points: vec![c, Point2::new(20.0, 34.0), d], closed: false }, Role::Profile),
+        ("Conic4", Curve::Conic { start: d, apex: Point2::new(-8.0, 15.0), end: a, weight: 0.5 }, Role::Profile),
+        ("Circle5", Curve::Circle { centre: Point2::new(40.0, 15.0), radius: 3.0 }, Role::Profile),
+        ("Ellipse6", Curve::Ellipse { centre: c / 3.0, major: Vector2::new(0.3, 4.1), minor: 2.0 }, Role::Profile),
+        ("Line7", Curve::Line { start: a, end: d }, Role::Axis),
+        ("Spline8", Curve::Spline { points: vec![a, b, c, d], closed: true }, Role::Construction),
+        ("Line9", Curve::Line { start: d, end: c }, Role::Reference),
+    ];
+    let [line, arc, circle, axis, top] =
+        ["Line1", "Arc2", "Circle5", "Line7", "Line9"].map(|name| move || name.to_string());
+    let measures = [
+        (Measure::Length(line()), Value { number: 40.0, formula: Some("2 * width".into()) }),
+        (Measure::Radius(circle()), 3.0.into()),
+        (Measure::Distance(Spot::Origin, Spot::End(arc())), 50.0.into()),
+        (Measure::Width(Spot::Origin, Spot::Knot("Spline3".into(), 1)), 20.0.into()),
+        (Measure::Height(Spot::Origin, Spot::Centre(arc())), 15.0.into()),
+        (Measure::Offset(Spot::End(arc()), line()), 30.0.into()),
+        (Measure::Angle(line(), axis()), 90.0.into()),
+    ];
+    let dimension = |((measure, value), number)| Dimension { name: format!("d{number}"), measure, value };
+    Sketch {
+        elements: elements.map(|(name, curve, role)| Element { name: name.into(), curve, role }).into(),
+        constraints: vec![
+            Constraint::Coincident(Spot::End(line()), Spot::Start(arc())),
+            Constraint::On(Spot::Origin, axis()),
+            Constraint::Horizontal(line()),
+            Constraint::Vertical(axis()),
+            Constraint::Parallel(line(), top()),
+            Constraint::Perpendicular(line(), axis()),
+            Constraint::Tangent(line(), arc()),
+            Constraint::Concentric(arc(), circle()),
+            Constraint::Equal(line(), top()),
+            Constraint::Symmetric(Spot::Origin, Spot::Start(line()), axis()),
+        ],
+        dimensions: measures.into_iter().zip(1..).map(dimension).collect(),
+        retired: 12,
+    }
+}
+
+fn operations() -> Vec<(&'static str, Operation)> {
+    let n = |number: f64| Value::from(number);
+    let (sketch, section) = (|| "Outline".to_string(), || "단면 'A'".to_string());
+    let placed = |support, sketch, projections| {
+        Operation::Sketch(PlacedSketch { support, frame: BasePlane::Xy.frame(), sketch, projections })
+    };
+    let extrude = |effect, first| {
+        let reversed = effect == Effect::Cut;
+        Operation::Extrude(Extrude { sketch: sketch(), effect, reversed, first, second: Extent::blind(2.0) })
+    };
+    let revolve = |effect| {
+        Operation::Revolve(Revolve { sketch: sketch(), effect, reversed: true, first: n(90.0), second: n(15.0) })
+    };
+    let sweep = |effect| Operation::Sweep(Sweep { profile: sketch(), path: section(), effect });
+    let loft = |effect| Operation::Loft(Loft { sections: vec![sketch(), section()], effect });
+    let hole = |through_all, head| {
+        let (centre, extent) = (Point3::new(20.0, 15.0, 10.0), Extent { depth: n(8.0), through_all });
+        Operation::Hole(Hole { face: face(TOP), centre, radius: n(2.0), extent, tip_angle: n(118.0), head })
+    };
+    let blend = |kind| Operation::Blend(Blend { kind, edges: vec![edge()], size: n(1.5), follows_tangents: false });
+    let pattern = |layout| Operation::Pattern(Pattern { features: vec!["Drill".into(), "Bore".into()], layout });
+    let half_width = Extent { depth: Value { number: 10.0, formula: Some("width / 2".into()) }, through_all: false };
+    let (x, y, z) = (Vector3::x(), Vector3::y(), Vector3::z());
+    vec![
+        ("Level", Operation::Plane(Plane::Fixed(BasePlane::Xy.frame()))),
+        (
+            "Outline",
+            placed(
+                Support::Datum("Level".into()),
+                outline(),
+                vec![Projection { element: "Line9".into(), edge: edge() }],
+            ),
+        ),
+        ("Base", extrude(Effect::Add, half_width)),
+        ("Below", Operation::Plane(Plane::Offset { from: Support::Face(face(TOP).into()), distance: n(-4.0) })),
+        ("단면 'A'", placed(Support::Base(BasePlane::Xy), Sketch::default(), Vec::new())),
+        ("Slot", extrude(Effect::Cut, Extent { depth: n(5.0), through_all: true })),
+        ("Hub", revolve(Effect::Add)),
+        ("Groove", revolve(Effect::Cut)),
+        ("Rib", sweep(Effect::Add)),
+        ("Channel", sweep(Effect::Cut)),
+        ("Horn", loft(Effect::Add)),
+        ("Throat", loft(Effect::Cut)),
+        ("Drill", hole(false, HoleHead::Plain)),
+        ("Bore", hole(false, HoleHead::Counterbore { radius: n(4.0), depth: n(3.0) })),
+        ("Sink", hole(true, HoleHead::Countersink { radius: n(4.0), angle: n(90.0) })),
+        ("Round", blend(BlendKind::Fillet)),
+        ("Bevel", blend(BlendKind::Chamfer)),
+        (
+            "Grid",
+            pattern(Layout::Rectangular {
+                column_direction: x,
+                row_direction: y,
+                columns: n(3.0),
+                column_spacing: n(9.0),
+                rows: n(2.0),
+                row_spacing: n(7.0),
+            }),
+        ),
+        (
+            "Ring",
+            pattern(Layout::Circular {
+                centre: Point3::new(1.0, 2.0, 3.0),
+                axis: z,
+                count: n(6.0),
+                angle: n(60.0),
+                rings: n(2.0),
+                ring_spacing: n(5.0),
+                turns: true,
+            }),
+        ),
+        ("Hollow", Operation::Shell(Shell { open_faces: vec![face(TOP), face(WALL)], inner: n(1.0), outer: n(0.5) })),
+        (
+            "Taper",
+            Operation::Draft(Draft { faces: vec![face(WALL)], origin: Point3::origin(), pull: z, angle: n(3.0) }),
+        ),
+        ("Raise", Operation::Offset(Offset { faces: vec![face(TOP)], distance: n(2.5) })),
+        (
+            "Bought",
+            Operation::Import(Import { file_name: "nut.stp".into(), step: "ISO-10303-21;\n/* a nut */\n".into() }),
+        ),
+    ]
+}
+
+pub fn every_operation() -> History {
+    let mut features: Vec<Feature> =
+        operations().into_iter().map(|(name, operation)| Feature::new(name, operation)).collect();
+    features[1].strokes = vec![1];
+    features[7].suppressed = true;
+    let pressed = Sample { at: Point2::new(640.0, 400.0), milliseconds: Some(0.0), pressure: Some(0.5) };
+    let ink = vec![
+        Event::View(View { mm_per_px: 0.1, ..View::default() }),
+        Event::Stroke(Stroke::new(vec![pressed, Point2::new(1040.5, 401.0).into()]).unwrap()),
+        Event::Command(Command::Undo),
+        Event::Command(Command::Set { name: "width".into(), value: "20".into() }),
+    ];
+    History { variables: vec![Variable { name: "width".into(), value: 20.0.into() }], features, ink }
+}

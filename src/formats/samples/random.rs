@@ -1,0 +1,285 @@
+//! Random histories with hostile names and awkward numbers. They need not build: saving must not care.
+
+use crate::geometry::{Curve, Frame, Point2, Value, Vector3};
+use crate::history::*;
+use crate::ink::{Command, Event, Sample, Stroke, View};
+use crate::sketch::{Constraint, Dimension, Element, Measure, Role, Sketch, Spot};
+use proptest::collection::vec;
+use proptest::prelude::any;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+#[rustfmt::skip]
+const FRAGMENTS: [&str; 32] = [
+    "Pad", "1", "0", ".", " ", "  ", "판", "é", "😀", "'", "\"", "\\", "\\X2\\", "<a>", "&amp;", "]]>", ",", ":", ";", "#",
+    "{", "}", "%2C", "_x0041_", "_x", "_", "~1", "\n", "\r\t", "\0", "/*", "XYPlane",
+];
+
+pub fn for_random_histories(cases: u32, check: impl Fn(History)) {
+    let config = Config { cases, rng_seed: RngSeed::Fixed(112), failure_persistence: None, ..Config::default() };
+    let outcome = TestRunner::new(config).run(&vec(any::<u32>(), 0..1500), |choices| {
+        check(Dice(choices.into_iter()).history());
+        Ok(())
+    });
+    assert!(outcome.is_ok(), "{:.4000}", outcome.unwrap_err().to_string());
+}
+
+/// Rolls zeros once its choices run out, so fewer choices make a simpler history.
+struct Dice(std::vec::IntoIter<u32>);
+
+impl Dice {
+    fn below(&mut self, limit: usize) -> usize {
+        self.0.next().unwrap_or(0) as usize % limit
+    }
+
+    fn flag(&mut self) -> bool {
+        self.below(2) == 1
+    }
+
+    fn pick<T: Clone>(&mut self, options: &[T]) -> T {
+        options[self.below(options.len())].clone()
+    }
+
+    fn some<T>(&mut self, most: usize, mut make: impl FnMut(&mut Self) -> T) -> Vec<T> {
+        (0..self.below(most + 1)).map(|_| make(self)).collect()
+    }
+
+    fn name(&mut self) -> String {
+        (0..=self.below(3)).map(|_| self.pick(&FRAGMENTS)).collect()
+    }
+
+    fn names(&mut self, most: usize) -> Vec<String> {
+        let (mut names, mut seen) = (self.some(most, Self::name), std::collections::HashSet::new());
+        names.retain(|name| seen.insert(name.clone()));
+        names
+    }
+
+    fn number(&mut self) -> f64 {
+        let whole = self.below(2001) as f64 - 1000.0;
+        self.pick(&[whole, whole / 10.0, whole / 7.0, whole * 1e-17, 0.0, 180.0])
+    }
+
+    fn value(&mut self) -> Value {
+        Value { number: self.number(), formula: (self.below(4) == 3).then(|| self.name()) }
+    }
+
+    fn point(&mut self) -> Point2 {
+        Point2::new(self.number(), self.number()) / 20.0
+    }
+
+    fn vector(&mut self) -> Vector3 {
+        Vector3::new(self.number(), self.number(), self.number())
+    }
+
+    fn frame(&mut self) -> Frame {
+        let (origin, normal) = (self.vector().into(), self.vector().try_normalize(1e-3));
+        normal.map_or(BasePlane::Zx.frame(), |normal| Frame::on_plane(origin, normal))
+    }
+
+    fn rank(&mut self) -> Option<Rank> {
+        self.flag().then(|| Rank { order: 1 + self.below(2) as u32, total: 2 + self.below(3) as u32 })
+    }
+
+    fn basic(&mut self) -> BasicName {
+        let motion = self.pick(&[Motion::Extrude, Motion::Revolve, Motion::Sweep, Motion::Loft]);
+        // No element is called 0, which marks an unused field.
+        let curve = |dice: &mut Self| CurveName { sketch: dice.name(), element: dice.name() + "E" };
+        let origin = match self.below(7) {
+            0 => Origin::Cap(motion, self.pick(&[Cap::Start, Cap::End])),
+            1 => Origin::Side { motion, curve: curve(self), other: self.flag().then(|| curve(self)) },
+            2 => {
+                let curves = self.some(3, curve).into_iter();
+                let mut parents: Vec<Parent> =
+                    curves.map(|c| Parent { feature: c.sketch, element: c.element }).collect();
+                parents.sort();
+                Origin::Blend(self.pick(&[BlendKind::Fillet, BlendKind::Chamfer]), parents)
+            }
+            3 => Origin::Hole("Line1".into()),
+            4 => Origin::Imported(self.below(50) as u32),
+            5 => Origin::Copy { column: 2, row: self.below(3) as u32, source: self.basic().into() },
+            _ => Origin::Derived(self.pick(&[Derivation::Shell, Derivation::Draft]), self.basic().into()),
+        };
+        BasicName { feature: self.name(), origin }
+    }
+
+    fn face_name(&mut self) -> FaceName {
+        FaceName { basic: self.basic(), rank: self.rank(), merged: self.some(2, Self::basic) }
+    }
+
+    fn memory(&mut self) -> Option<Memory> {
+        let touches = [Touch::Beside, Touch::AtStart, Touch::AtEnd];
+        let neighbour = |dice: &mut Self| Neighbour { touch: dice.pick(&touches), face: dice.basic() };
+        self.flag().then(|| Memory {
+            picked: self.some(2, Self::basic),
+            neighbours: self.some(2, neighbour),
+            strangers: self.some(1, neighbour),
+            among_twins: self.rank(),
+        })
+    }
+
+    fn face(&mut self) -> FaceRef {
+        Reference { name: self.face_name(), memory: self.memory() }
+    }
+
+    fn edge(&mut self) -> EdgeRef {
+        let name = EdgeName { faces: [self.face_name(), self.face_name()], rank: self.rank() };
+        Reference { name, memory: self.memory() }
+    }
+
+    fn support(&mut self) -> Support {
+        match self.below(3) {
+            0 => Support::Base(self.pick(&BasePlane::ALL)),
+            1 => Support::Datum(self.name()),
+            _ => Support::Face(self.face().into()),
+        }
+    }
+
+    fn curve(&mut self) -> Curve {
+        let [a, b, c] = [self.point(), self.point(), self.point()];
+        match self.below(6) {
+            0 => Curve::Line { start: a, end: b },
+            1 => Curve::Arc { centre: a, start: b, end: c },
+            2 => Curve::Circle { centre: a, radius: self.number() },
+            3 => Curve::Ellipse { centre: a, major: b.coords, minor: c.x.abs() },
+            4 => Curve::Conic { start: a, apex: b, end: c, weight: self.pick(&[0.3, 1.0, 2.0]) },
+            _ => Curve::Spline { points: self.some(5, Self::point), closed: self.flag() },
+        }
+    }
+
+    fn operands(&mut self, names: &[String]) -> ([String; 2], [Spot; 2]) {
+        let mut spot = || {
+            let name = self.pick(names);
+            let ends = [Spot::Start, Spot::End, Spot::Centre].map(|spot| spot(name.clone()));
+            self.pick(&[&ends[..], &[Spot::Origin, Spot::Knot(name, 2)]].concat())
+        };
+        let spots = [spot(), spot()];
+        ([self.pick(names), self.pick(names)], spots)
+    }
+
+    fn constraint(&mut self, names: &[String]) -> Constraint {
+        use Constraint::*;
+        let ([a, b], [p, q]) = self.operands(names);
+        match self.below(6) {
+            0 => Coincident(p, q),
+            1 => On(p, a),
+            2 => self.pick(&[Horizontal, Vertical])(a),
+            3 => Symmetric(p, q, a),
+            _ => self.pick(&[Parallel, Perpendicular, Tangent, Concentric, Equal])(a, b),
+        }
+    }
+
+    fn dimension(&mut self, names: &[String]) -> Dimension {
+        use Measure::*;
+        let ([a, b], [p, q]) = self.operands(names);
+        let measure = match self.below(4) {
+            0 => self.pick(&[Length, Radius])(a),
+            1 => self.pick(&[Distance, Width, Height])(p, q),
+            2 => Offset(p, a),
+            _ => Angle(a, b),
+        };
+        Dimension { name: self.name(), measure, value: self.value() }
+    }
+
+    fn sketch(&mut self) -> PlacedSketch {
+        let names = self.names(6);
+        let roles = [Role::Profile, Role::Profile, Role::Profile, Role::Construction, Role::Axis, Role::Reference];
+        let elements =
+            names.iter().map(|name| Element { name: name.clone(), curve: self.curve(), role: self.pick(&roles) });
+        let sketch = Sketch {
+            elements: elements.collect(),
+            constraints: self.some(names.len(), |dice| dice.constraint(&names)),
+            dimensions: self.some(names.len(), |dice| dice.dimension(&names)),
+            retired: self.below(3) as u32,
+        };
+        let projections = self.some(1, |dice| Projection { element: dice.name(), edge: dice.edge() });
+        PlacedSketch { support: self.support(), frame: self.frame(), sketch, projections }
+    }
+
+    fn extent(&mut self) -> Extent {
+        Extent { depth: self.value(), through_all: self.flag() }
+    }
+
+    fn operation(&mut self) -> Operation {
+        let (effect, flag, sketch) = (self.pick(&[Effect::Add, Effect::Cut]), self.flag(), self.name());
+        let [a, b, c, d] = [self.value(), self.value(), self.value(), self.value()];
+        let (u, v) = (self.vector(), self.vector());
+        match self.below(19) {
+            0 => Operation::Plane(Plane::Fixed(self.frame())),
+            1 => Operation::Plane(Plane::Offset { from: self.support(), distance: a }),
+            2 => Operation::Extrude(Extrude {
+                sketch,
+                effect,
+                reversed: flag,
+                first: self.extent(),
+                second: self.extent(),
+            }),
+            3 => Operation::Revolve(Revolve { sketch, effect, reversed: flag, first: a, second: b }),
+            4 => Operation::Sweep(Sweep { profile: sketch, path: self.name(), effect }),
+            5 => Operation::Loft(Loft { sections: self.names(3), effect }),
+            6 | 7 => {
+                let bore = HoleHead::Counterbore { radius: c.clone(), depth: d.clone() };
+                let head = self.pick(&[HoleHead::Plain, bore, HoleHead::Countersink { radius: c, angle: d }]);
+                let (face, extent) = (self.face(), self.extent());
+                Operation::Hole(Hole { face, centre: u.into(), radius: a, extent, tip_angle: b, head })
+            }
+            8 => {
+                let kind = self.pick(&[BlendKind::Fillet, BlendKind::Chamfer]);
+                Operation::Blend(Blend { kind, edges: self.some(2, Self::edge), size: a, follows_tangents: flag })
+            }
+            9 => Operation::Pattern(Pattern {
+                features: self.names(3),
+                layout: Layout::Rectangular {
+                    column_direction: u,
+                    row_direction: v,
+                    columns: a,
+                    column_spacing: b,
+                    rows: c,
+                    row_spacing: d,
+                },
+            }),
+            10 => {
+                let centre = u.into();
+                let layout =
+                    Layout::Circular { centre, axis: v, count: a, angle: b, rings: c, ring_spacing: d, turns: flag };
+                Operation::Pattern(Pattern { features: self.names(3), layout })
+            }
+            11 => Operation::Shell(Shell { open_faces: self.some(2, Self::face), inner: a, outer: b }),
+            12 => Operation::Draft(Draft { faces: self.some(2, Self::face), origin: u.into(), pull: v, angle: a }),
+            13 => Operation::Offset(Offset { faces: self.some(2, Self::face), distance: a }),
+            14 => {
+                let step = format!("ISO-10303-21;\n{}\n", self.name().replace(['\r', '\0'], ""));
+                Operation::Import(Import { file_name: sketch, step: step.into() })
+            }
+            _ => Operation::Sketch(self.sketch()),
+        }
+    }
+
+    fn event(&mut self) -> Event {
+        let sample = |dice: &mut Self| Sample {
+            at: dice.point(),
+            milliseconds: dice.flag().then(|| dice.number()),
+            pressure: dice.flag().then_some(1.0 / 3.0),
+        };
+        match self.below(4) {
+            0 => Event::Command(Command::Undo),
+            1 => Event::Command(Command::Set { name: self.name(), value: self.name() }),
+            2 => {
+                let Frame { origin, u, v } = self.frame();
+                Event::View(View { target: origin, toward_eye: u, up: v, ..View::default() }.checked().unwrap())
+            }
+            _ => Event::Stroke(Stroke::new((0..=self.below(4)).map(|_| sample(self)).collect()).unwrap()),
+        }
+    }
+
+    fn history(&mut self) -> History {
+        let variables = self.names(2).into_iter().map(|name| Variable { name, value: self.value() }).collect();
+        let ink = self.some(4, Self::event);
+        let names = self.names(10);
+        let feature = |name| Feature {
+            name,
+            suppressed: self.below(4) == 3,
+            strokes: self.some(ink.len(), |dice| dice.below(ink.len())),
+            operation: self.operation(),
+        };
+        History { variables, features: names.into_iter().map(feature).collect(), ink }
+    }
+}
