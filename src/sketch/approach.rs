@@ -1,16 +1,16 @@
 //! Going to a distant solution in steps, so that no side or arc turns inside out on the way.
 
-use super::equation::{Equation, span};
+use super::equation::{Equation, Node, Segment, span};
 use super::settle::{Failure, Wish};
 use super::system::System;
-use crate::geometry::{MAX_LENGTH, SAME_POINT, heading};
+use crate::geometry::{MAX_LENGTH, SAME_DIRECTION, SAME_POINT, heading};
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-/// The share of the way below which a step that still fails is taken to be impossible.
+/// The share of the longest step below which a step that still fails is taken to be impossible.
 const SMALLEST_STEP: f64 = 1.0 / 128.0;
 
 /// Bounds the work on a hopeless case.
-const MAX_LEAPS: usize = 60;
+const MAX_LEAPS: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Manner {
@@ -38,37 +38,44 @@ impl System {
     pub fn approach(&self, equations: &[Equation], wishes: &[Wish], manner: Manner) -> (Vec<f64>, Result<(), Failure>) {
         let steps = equations.iter().map(|equation| equation.steps_needed(&self.values)).fold(1.0, f64::max);
         let longest = 1.0 / steps.ceil().min(16.0);
+        let corners = if manner == Manner::Hasty || !wishes.is_empty() { Vec::new() } else { self.corners() };
         let (mut values, mut done, mut step) = (self.values.clone(), 0.0, longest);
         for _ in 0..MAX_LEAPS {
             let share = if done + step > 1.0 - 1e-9 { 1.0 } else { done + step };
-            let staged: Vec<Equation> =
-                equations.iter().map(|equation| equation.part_way(&self.values, share)).collect();
-            let mut staged_wishes: Vec<Wish> = wishes.iter().map(|wish| self.wish_part_way(wish, share)).collect();
+            let stage = |equation: &Equation, by_ratio| equation.part_way(&self.values, share, by_ratio);
+            let staged: Vec<_> =
+                equations.iter().map(|equation| stage(equation, manner != Manner::KeepingShape)).collect();
+            let mut staged_wishes: Vec<Wish> =
+                wishes.iter().map(|(wish, weight)| (stage(wish, false), *weight)).collect();
             if manner == Manner::KeepingShape {
                 staged_wishes.extend(self.springs(&values));
             }
             let mut next = values.clone();
-            match self.settle(&staged, &staged_wishes, &mut next) {
-                Err(Failure::TooLarge) => return (values, Err(Failure::TooLarge)),
-                Ok(()) if self.is_mild(&values, &next) => {
+            let outcome = self.settle(&staged, &staged_wishes, &mut next);
+            // A corner may straighten and bend the other way, but only a short step shows that it was no leap.
+            let is_leap = share - done > longest / 7.0 && corners.iter().any(|corner| flips(*corner, &values, &next));
+            match outcome {
+                Err(Failure::TooLarge) => return (values, outcome),
+                Ok(()) if !is_leap && self.is_mild(&values, &next) => {
                     if share == 1.0 {
-                        return (next, Ok(()));
+                        return (next, outcome);
                     }
                     (values, done, step) = (next, share, (step * 1.5).min(longest));
                 }
-                _ if manner == Manner::Hasty || share - done <= SMALLEST_STEP => break,
+                _ if manner == Manner::Hasty || share - done <= SMALLEST_STEP * longest => break,
                 _ => step = (share - done) / 2.0,
             }
         }
         (values, Err(Failure::Unmet))
     }
 
-    /// A pulled point goes in a straight line.
-    fn wish_part_way(&self, &(wish, weight): &Wish, share: f64) -> Wish {
-        match wish {
-            Equation::Gap(a, b, gap) => (Equation::Gap(a, b, gap + wish.miss(&self.values) * (1.0 - share)), weight),
-            _ => (wish.part_way(&self.values, share), weight),
-        }
+    /// Pairs of lines that share an end.
+    fn corners(&self) -> Vec<[Segment; 2]> {
+        let place = |node: Node| [node, node + 1].map(|index| (self.values[index] + 0.0).to_bits());
+        let lines = self.slots.iter().filter_map(|slots| slots.line);
+        let mut ends: Vec<_> = lines.flat_map(|line| line.map(|node| (place(node), line))).collect();
+        ends.sort_unstable();
+        ends.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| [pair[0].1, pair[1].1]).collect()
     }
 
     /// Short curves are stiffer, so that a squeeze is shared out in proportion to length.
@@ -111,4 +118,9 @@ impl System {
                 line_is_sound && round_is_sound
             })
     }
+}
+
+fn flips([a, b]: [Segment; 2], before: &[f64], after: &[f64]) -> bool {
+    let [old, new] = [before, after].map(|values| span(values, a).normalize().perp(&span(values, b).normalize()));
+    old * new < 0.0 && old.abs().min(new.abs()) > SAME_DIRECTION
 }

@@ -137,14 +137,15 @@ impl Equation {
     }
 
     /// The equation whose number lies `share` of the way from what `start` has to what is wanted.
-    pub fn part_way(&self, start: &[f64], share: f64) -> Self {
+    pub fn part_way(&self, start: &[f64], share: f64, by_ratio: bool) -> Self {
         let miss = self.miss(start);
         if share >= 1.0 || miss == 0.0 {
             return *self;
         }
-        // Sizes go by equal ratios, so that the last step of a great shrinking is as mild as the first.
+        // By equal ratios, the last step of a great shrinking is as mild as the first. By equal differences,
+        // sides that make a triangle at both ends make one all the way.
         let size = |wanted: f64| match (wanted + miss) / wanted {
-            ratio if ratio.is_finite() && ratio > 1e-6 => wanted * ratio.powf(1.0 - share),
+            ratio if by_ratio && ratio.is_finite() && ratio > 1e-6 => wanted * ratio.powf(1.0 - share),
             _ => wanted + miss * (1.0 - share),
         };
         match *self {

@@ -3,6 +3,7 @@
 use super::approach::Manner;
 use super::lower::Lowering;
 use super::rank::Echelon;
+use super::settle::tidied;
 use super::system::{Source, System};
 use super::{Measure, Sketch, Spot};
 
@@ -37,6 +38,21 @@ impl Sketch {
         let Ok(lowering) = Lowering::of(self, holds) else { return false };
         let mut echelon = Echelon::of(&lowering.system, |_| true);
         lowering.hold(wanted).is_ok_and(|equation| echelon.add(&equation, Source::Hold(holds.len())).is_none())
+    }
+
+    /// Clears rounding errors from the last digits of coordinates, if the sketch stays solved.
+    pub fn tidy(&mut self) {
+        let Ok(mut system) = System::of(self, &[]) else { return };
+        let mut values: Vec<f64> = system
+            .values
+            .iter()
+            .zip(&system.fixed)
+            .map(|(&value, &fixed)| if fixed { value } else { tidied(value) })
+            .collect();
+        if system.settle(&system.equations, &[], &mut values).is_ok() {
+            system.values = values;
+            system.write_to(self);
+        }
     }
 
     /// Removes each constraint from index `first` on that those before it imply, wholly or in part.

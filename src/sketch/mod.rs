@@ -13,6 +13,8 @@ mod region;
 mod region_crossing;
 mod settle;
 mod solve;
+#[cfg(test)]
+mod solver_tests;
 mod system;
 mod wording;
 

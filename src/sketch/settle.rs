@@ -44,7 +44,8 @@ impl System {
     pub fn settle(&self, equations: &[Equation], wishes: &[Wish], values: &mut [f64]) -> Result<(), Failure> {
         let roots = self.merge(equations, values);
         for cluster in self.clusters(equations, wishes, &roots, values)? {
-            if !cluster.wishes.iter().all(|(wish, _)| is_met(wish, values)) {
+            let mut all = cluster.wishes.iter().map(|(wish, _)| wish).chain(&cluster.equations);
+            if !cluster.wishes.is_empty() && !all.all(|equation| is_met(equation, values)) {
                 self.run_ezpz(&cluster.equations, &cluster.wishes, &roots, values)?;
             }
             if !cluster.equations.iter().all(|equation| is_met(equation, values)) {
@@ -71,13 +72,14 @@ impl System {
             }
         }
         let roots: Vec<usize> = (0..values.len()).map(|index| groups.root(index)).collect();
-        let mut pulls = vec![(0.0, 0.0); values.len()];
-        for (index, &root) in roots.iter().enumerate() {
-            pulls[root] = (pulls[root].0 + (values[index] - values[root]), pulls[root].1 + 1.0);
+        // Midway between the extremes, so that a corner counts once however many curves share it.
+        let mut ranges: Vec<[f64; 2]> = values.iter().map(|value| [*value; 2]).collect();
+        for (value, &root) in values.iter().zip(&roots) {
+            ranges[root] = [ranges[root][0].min(*value), ranges[root][1].max(*value)];
         }
-        for (root, (sum, count)) in pulls.into_iter().enumerate() {
-            if sum != 0.0 && !self.fixed[root] {
-                values[root] += sum / count;
+        for (root, [low, high]) in ranges.into_iter().enumerate() {
+            if low != high && !self.fixed[root] {
+                values[root] = tidied(low.midpoint(high));
             }
         }
         for (index, &root) in roots.iter().enumerate() {
@@ -175,7 +177,7 @@ impl System {
 }
 
 /// 60 for 59.99999999999, which would otherwise reach every export.
-fn tidied(number: f64) -> f64 {
+pub(super) fn tidied(number: f64) -> f64 {
     let short = rounded(number, 6);
     if (short - number).abs() < MET / 20.0 { short } else { number }
 }

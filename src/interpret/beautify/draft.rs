@@ -226,6 +226,7 @@ impl<'a> Draft<'a> {
     }
 
     pub fn finish(mut self) -> Finished {
+        self.sketch.tidy();
         self.sketch.constraints[self.first_constraint..].sort_by_key(precedence);
         self.sketch.drop_redundant(self.first_constraint);
         let constraints = self.sketch.constraints.split_off(self.first_constraint);

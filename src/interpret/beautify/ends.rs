@@ -12,6 +12,9 @@ const GREATEST_MISS: f64 = 36.0;
 /// Strokes that cross were meant to meet more surely than strokes that fall short.
 const OVERSHOOT: f64 = 1.5;
 
+/// The share of its length by which levelling moves the end of a line.
+const SWING: f64 = 0.08;
+
 /// Under this many degrees, where two strokes cross says little about where their corner is.
 const SHALLOW: f64 = 25.0;
 
@@ -49,9 +52,9 @@ impl End {
     }
 
     /// Where this end would meet an earlier one, which keeps its course if it can.
-    pub fn meeting(&self, earlier: &Self, px: f64) -> Option<Meeting> {
+    pub fn meeting(&self, earlier: &Self, px: f64, leniency: f64) -> Option<Meeting> {
         let (shorter, longer) = (self.length.min(earlier.length), self.length.max(earlier.length));
-        let miss = (MISS * px + MISS_PER_LENGTH * longer).min(GREATEST_MISS * px);
+        let miss = leniency * (MISS * px + MISS_PER_LENGTH * longer).min(GREATEST_MISS * px);
         let (gap, kink) = (self.at - earlier.at, self.kink(earlier));
         let sure = |at: Point2, doubt: f64| (doubt <= 1.0).then_some(Meeting { at, doubt });
         if kink < SHALLOW {
@@ -67,11 +70,14 @@ impl End {
         }
         let (own, other) =
             line_crossing([self.at, self.at + self.outward], [earlier.at, earlier.at + earlier.outward])?;
-        let doubt = |end: &Self, change: f64| {
+        // Levelling the earlier line may have swung its end away from the ink that this stroke was aimed at.
+        let is_level = earlier.straight && earlier.outward.abs().min() == 0.0;
+        let swing = if is_level { SWING * earlier.length } else { 0.0 };
+        let doubt = |end: &Self, change: f64, miss: f64| {
             change.abs()
                 / if change < 0.0 { (OVERSHOOT * miss).min(0.45 * end.length) } else { miss.min(0.6 * end.length) }
         };
-        sure(self.at + self.outward * own, doubt(self, own).max(doubt(earlier, other)))
+        sure(self.at + self.outward * own, doubt(self, own, miss + swing).max(doubt(earlier, other, miss)))
             .or_else(|| sure(earlier.at, gap.norm() / (0.6 * miss).min(0.45 * shorter)))
     }
 }
@@ -96,10 +102,10 @@ fn profile_ends(sketch: &Sketch) -> impl Iterator<Item = (usize, usize, Point2)>
 }
 
 /// The loose ends that `end` could meet, as element and end.
-pub fn meetings(sketch: &Sketch, end: &End, px: f64) -> Vec<((usize, usize), Meeting)> {
+pub fn meetings(sketch: &Sketch, end: &End, px: f64, leniency: f64) -> Vec<((usize, usize), Meeting)> {
     let reach = (2.0 * OVERSHOOT * GREATEST_MISS * px).max(end.length);
     let meet = |(index, which): (usize, usize)| {
-        Some(((index, which), end.meeting(&End::of(&sketch.elements[index].curve, which)?, px)?))
+        Some(((index, which), end.meeting(&End::of(&sketch.elements[index].curve, which)?, px, leniency)?))
     };
     loose_ends(sketch, |at| (at - end.at).norm() < reach).into_iter().filter_map(meet).collect()
 }
@@ -112,7 +118,7 @@ pub fn is_joined(sketch: &Sketch, points: &[Point2], mm_per_px: f64) -> bool {
         let at = *inward.next()?;
         let outward = (at - inward.find(|point| (at - *point).norm() > side / 3.0)?).normalize();
         let end = End { at, outward, length: side, straight: true };
-        meetings(sketch, &end, usable_scale(mm_per_px)).pop()
+        meetings(sketch, &end, usable_scale(mm_per_px), 1.0).pop()
     };
     joins(Box::new(points.iter())).or_else(|| joins(Box::new(points.iter().rev()))).is_some()
 }

@@ -11,6 +11,9 @@ use crate::sketch::{Constraint, Element, Role, Sketch, serial_of};
 /// How many curves back along an open chain may still be adjusted.
 const CHAIN: usize = 12;
 
+/// How much wider a miss is forgiven when it would close an outline.
+const CLOSING: f64 = 2.0;
+
 /// An element's index and one of its ends.
 type Tip = (usize, usize);
 
@@ -20,7 +23,7 @@ pub fn tidied(figure: &Figure, px: f64) -> Figure {
     if let [curve] = &mut curves[..]
         && let (Some(start), Some(end)) = (End::of(curve, 0), End::of(curve, 1))
         && (start.at - end.at).norm() < 0.1 * start.length
-        && (figure.closed || end.meeting(&start, px).is_some())
+        && (figure.closed || end.meeting(&start, px, 1.0).is_some())
     {
         match curve {
             Curve::Arc { centre, start, .. } => {
@@ -129,11 +132,11 @@ fn choose_joins(sketch: &Sketch, figure: &Figure, tips: [Tip; 2], px: f64) -> (O
     };
     let mut options: Vec<(Tip, Tip, Meeting)> = Vec::new();
     for (tip, end) in tips.into_iter().zip([head, tail]) {
-        options.extend(meetings(sketch, &end, px).into_iter().map(|(earlier, meeting)| (tip, earlier, meeting)));
+        options.extend(meetings(sketch, &end, px, 1.0).into_iter().map(|(earlier, meeting)| (tip, earlier, meeting)));
     }
     options.sort_by(|a, b| a.2.doubt.total_cmp(&b.2.doubt));
     let can_close = figure.curves.len() > if head.straight && tail.straight { 2 } else { 1 };
-    if let Some(own) = tail.meeting(&head, px).filter(|_| can_close)
+    if let Some(own) = tail.meeting(&head, px, 1.0).filter(|_| can_close)
         && options.first().is_none_or(|(_, _, best)| own.doubt <= best.doubt)
     {
         return (Some(own.at), Vec::new());
@@ -146,6 +149,16 @@ fn choose_joins(sketch: &Sketch, figure: &Figure, tips: [Tip; 2], px: f64) -> (O
         if !joins.iter().any(|join| join.new == new || join.earlier == earlier || doubles(join)) {
             joins.push(Join { new, earlier, at: meeting.at });
         }
+    }
+    // A stroke that sets out from one end of a chain and heads for the other is surely meant to close it.
+    if let [Join { new, earlier, .. }] = joins[..] {
+        let (tip, end) = if new == tips[0] { (tips[1], tail) } else { (tips[0], head) };
+        let chain = chain_from(sketch, earlier);
+        let can_close =
+            chain.len() + figure.curves.len() > 2 || !end.straight || !is_line(&sketch.elements[earlier.0].curve);
+        let mut far = meetings(sketch, &end, px, CLOSING).into_iter().filter(|_| can_close);
+        let found = far.find(|(other, _)| *other != earlier && chain.last() == Some(&other.0));
+        joins.extend(found.map(|(earlier, meeting)| Join { new: tip, earlier, at: meeting.at }));
     }
     (None, joins)
 }

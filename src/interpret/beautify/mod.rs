@@ -9,11 +9,15 @@ mod directions;
 mod draft;
 mod ends;
 mod joining;
+#[cfg(test)]
+mod lab;
 mod likeness;
 mod neighbours;
 mod rounding;
 mod rounds;
 mod symmetry;
+#[cfg(test)]
+mod tests;
 
 pub use ends::is_joined;
 pub use rounding::round_length;
