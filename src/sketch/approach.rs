@@ -1,9 +1,9 @@
 //! Going to a distant solution in steps, so that no side or arc turns inside out on the way.
 
-use super::equation::{Equation, Node, Segment, span};
+use super::equation::{Equation, Node, Round, Segment, span};
 use super::settle::{Failure, Wish};
 use super::system::System;
-use crate::geometry::{MAX_LENGTH, SAME_DIRECTION, SAME_POINT, heading};
+use crate::geometry::{MAX_LENGTH, SAME_DIRECTION, SAME_POINT, heading, turn_between};
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 /// The share of the longest step below which a step that still fails is taken to be impossible.
@@ -25,12 +25,19 @@ pub(super) enum Manner {
 impl System {
     /// The nearest values that meet `equations` with every curve the right way round.
     pub fn solution(&self, equations: &[Equation]) -> Result<Vec<f64>, Failure> {
-        match self.approach(equations, &[], Manner::Nearest) {
-            (_, Err(Failure::Unmet)) => {
-                let (values, outcome) = self.approach(equations, &[], Manner::KeepingShape);
-                outcome.map(|()| values)
+        let corners = self.corners();
+        let spoilt = |values: &[f64]| corners.iter().filter(|corner| flattens(**corner, &self.values, values)).count();
+        let attempt = |manner| {
+            let (values, outcome) = self.approach(equations, &[], manner);
+            outcome.map(|()| values)
+        };
+        match attempt(Manner::Nearest) {
+            Err(Failure::Unmet) => attempt(Manner::KeepingShape),
+            // A side that grows tenfold tows its neighbours into line with it, which is near but not wanted.
+            Ok(nearest) if spoilt(&nearest) > 0 => {
+                Ok(attempt(Manner::KeepingShape).ok().filter(|kept| spoilt(kept) < spoilt(&nearest)).unwrap_or(nearest))
             }
-            (values, outcome) => outcome.map(|()| values),
+            outcome => outcome,
         }
     }
 
@@ -38,6 +45,8 @@ impl System {
     pub fn approach(&self, equations: &[Equation], wishes: &[Wish], manner: Manner) -> (Vec<f64>, Result<(), Failure>) {
         let steps = equations.iter().map(|equation| equation.steps_needed(&self.values)).fold(1.0, f64::max);
         let longest = 1.0 / steps.ceil().min(16.0);
+        // Where keeping shape comes next, it does better than creeping up on a collapse.
+        let smallest = longest * if manner == Manner::Nearest && wishes.is_empty() { 0.1 } else { SMALLEST_STEP };
         let corners = if manner == Manner::Hasty || !wishes.is_empty() { Vec::new() } else { self.corners() };
         let (mut values, mut done, mut step) = (self.values.clone(), 0.0, longest);
         for _ in 0..MAX_LEAPS {
@@ -62,7 +71,7 @@ impl System {
                     }
                     (values, done, step) = (next, share, (step * 1.5).min(longest));
                 }
-                _ if manner == Manner::Hasty || share - done <= SMALLEST_STEP * longest => break,
+                _ if manner == Manner::Hasty || share - done <= smallest => break,
                 _ => step = (share - done) / 2.0,
             }
         }
@@ -82,12 +91,22 @@ impl System {
     fn springs(&self, values: &[f64]) -> Vec<Wish> {
         const STIFFEST: f64 = 0.02;
         let mut springs = Vec::new();
-        for [a, b] in self.spokes().filter(|[a, _]| !self.fixed[*a]) {
-            let span = span(values, [a, b]);
-            springs.extend([0, 1].map(|axis| (Equation::Gap(a + axis, b + axis, span[axis]), span.norm())));
+        for slots in self.slots.iter().filter(|slots| slots.all.clone().all(|index| !self.fixed[index])) {
+            springs.extend(
+                slots.round.map(|Round { radius, .. }| (Equation::Radius(radius, values[radius]), values[radius])),
+            );
+            let Some([a, b]) = slots.ends else { continue };
+            let chord = span(values, [a, b]);
+            if let Some(centre) = slots.centre {
+                let (start, end) = ([centre, a], [centre, b]);
+                springs.push((
+                    Equation::Turn(start, end, turn_between(span(values, start), span(values, end))),
+                    chord.norm(),
+                ));
+            } else {
+                springs.extend([0, 1].map(|axis| (Equation::Gap(a + axis, b + axis, chord[axis]), chord.norm())));
+            }
         }
-        let radii = self.slots.iter().filter_map(|slots| slots.round).filter(|round| !self.fixed[round.radius]);
-        springs.extend(radii.map(|round| (Equation::Radius(round.radius, values[round.radius]), values[round.radius])));
         springs.retain(|(_, size)| *size > SAME_POINT);
         let shortest = springs.iter().map(|(_, size)| *size).fold(f64::INFINITY, f64::min);
         springs.into_iter().map(|(spring, size)| (spring, STIFFEST * (shortest / size).sqrt())).collect()
@@ -120,7 +139,18 @@ impl System {
     }
 }
 
-fn flips([a, b]: [Segment; 2], before: &[f64], after: &[f64]) -> bool {
-    let [old, new] = [before, after].map(|values| span(values, a).normalize().perp(&span(values, b).normalize()));
+fn sine([a, b]: [Segment; 2], values: &[f64]) -> f64 {
+    span(values, a).normalize().perp(&span(values, b).normalize())
+}
+
+fn flips(corner: [Segment; 2], before: &[f64], after: &[f64]) -> bool {
+    let (old, new) = (sine(corner, before), sine(corner, after));
     old * new < 0.0 && old.abs().min(new.abs()) > SAME_DIRECTION
+}
+
+/// Whether a clear corner has all but straightened, folded shut, or gone beyond that.
+fn flattens(corner: [Segment; 2], before: &[f64], after: &[f64]) -> bool {
+    const CLEAR: f64 = 0.1;
+    let (old, new) = (sine(corner, before), sine(corner, after));
+    old.abs() > CLEAR && new / old < CLEAR
 }

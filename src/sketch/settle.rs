@@ -164,12 +164,14 @@ impl System {
         let config = Config::default().with_initial_lambda(damping).with_max_iterations(40);
         let config = config.with_convergence_tolerance(MET / 200.0).with_step_tolerance(MET / 1000.0);
         let outcome = ezpz::solve(&requests, guesses.clone(), config).map_err(|_| Failure::Unmet)?;
+        let changes: Vec<f64> = outcome.final_values().iter().zip(&guesses).map(|(new, (_, old))| new - old).collect();
+        // The light damping that wishes need lets free variables wander by a small share of the real motion.
+        let wander =
+            if wishes.is_empty() { 0.0 } else { 1e-7 * changes.iter().map(|change| change.abs()).fold(0.0, f64::max) };
         for (index, &root) in roots.iter().enumerate() {
-            if let Some(id) = ids[root].filter(|_| !self.fixed[root]) {
-                let change = outcome.final_values()[id as usize] - guesses[id as usize].1;
-                if change.abs() > MET / 100.0 {
-                    values[index] = tidied(values[index] + change);
-                }
+            let change = ids[root].filter(|_| !self.fixed[root]).map_or(0.0, |id| changes[id as usize]);
+            if change.abs() > wander.max(MET / 100.0) {
+                values[index] = tidied(values[index] + change);
             }
         }
         Ok(())

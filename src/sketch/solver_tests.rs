@@ -117,6 +117,38 @@ fn a_slot_stays_a_slot_through_tenfold_changes() {
 }
 
 #[test]
+fn the_rounded_corners_of_a_dodecagon_grow_far_beyond_its_sides() {
+    let centre = |corner: i32| Point2::from(unit_at(f64::from(corner % 12) * PI / 6.0) * 50.0);
+    let outward = |side: i32| unit_at((f64::from(side % 12) + 0.5) * PI / 6.0) * 20.0;
+    let mut sketch = Sketch::default();
+    for i in 0..12 {
+        let (centre, start) = (centre(i + 1), centre(i) + outward(i));
+        sketch.add(Curve::Line { start, end: centre + outward(i) }, Role::Profile);
+        sketch.add(Curve::Arc { centre, start: centre + outward(i), end: centre + outward(i + 1) }, Role::Profile);
+    }
+    for index in 0..24 {
+        let [name, next] = [index, (index + 1) % 24].map(|index| sketch.elements[index].name.clone());
+        sketch.constraints.extend([Coincident(end(&name), start(&next)), Tangent(name.clone(), next)]);
+        sketch.constraints.extend((index % 2 == 1 && index > 1).then(|| Equal("Arc2".into(), name)));
+    }
+    sketch.dimension(Measure::Radius("Arc2".into())).unwrap();
+    set(&mut sketch, "radius1", 200.0).unwrap();
+    let arcs = sketch.profile().filter(|element| element.curve.radius().is_some_and(|r| (r - 200.0).abs() < 1e-8));
+    assert!((arcs.map(|arc| arc.curve.sweep()).sum::<f64>() - 2.0 * PI).abs() < 1e-8);
+}
+
+#[test]
+fn an_arc_of_few_decimals_is_mended_at_its_centre() {
+    let mut sketch = Sketch::default();
+    let ends = [[10.0, 0.0], [-7.071, 7.072]].map(Point2::from);
+    let name = sketch.add(Curve::Arc { centre: Point2::origin(), start: ends[0], end: ends[1] }, Role::Profile);
+    sketch.solve().unwrap();
+    let centre = curve(&sketch, &name).centre().unwrap();
+    assert_eq!(curve(&sketch, &name).ends(), Some(ends));
+    assert!(((ends[0] - centre).norm() - (ends[1] - centre).norm()).abs() < 1e-9);
+}
+
+#[test]
 fn shrinking_an_l_pushes_its_step_along() {
     let mut sketch = polygon(&[[0.0, 0.0], [100.0, 0.0], [100.0, 20.0], [80.0, 20.0], [80.0, 60.0], [0.0, 60.0]]);
     length(&mut sketch, "Line1");

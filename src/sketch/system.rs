@@ -116,17 +116,6 @@ impl System {
         }
     }
 
-    /// What gives each curve its shape: a line's span, an arc's spokes.
-    pub fn spokes(&self) -> impl Iterator<Item = Segment> {
-        self.slots
-            .iter()
-            .flat_map(|slots| match (slots.ends, slots.centre) {
-                (Some(ends), Some(centre)) => [Some(ends), Some([centre, ends[0]]), Some([centre, ends[1]])],
-                _ => [slots.ends, None, None],
-            })
-            .flatten()
-    }
-
     pub fn span(&self, segment: Segment) -> Vector2 {
         span(&self.values, segment)
     }

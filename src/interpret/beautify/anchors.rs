@@ -98,7 +98,7 @@ fn land_on_curve(draft: &mut Draft, tip: (usize, usize), end: &End, is_new: bool
         }
         if tangent.perp(&end.outward).abs() < GLANCING {
             let may_be_tangent = !end.straight || !matches!(curve, Curve::Line { .. });
-            return (distance < 0.7 * far && may_be_tangent).then_some((distance, foot));
+            return may_be_tangent.then_some((distance, foot));
         }
         let (along, _) = line_crossing([end.at, end.at + end.outward], [foot, foot + tangent])?;
         Some((distance, curve.at(curve.nearest(end.at + end.outward * along))))

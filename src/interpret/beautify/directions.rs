@@ -202,7 +202,8 @@ fn relate_to_neighbour(draft: &mut Draft, index: usize) {
 
 /// Four slanted sides whose diagonals are level and halve each other.
 fn make_diamond(draft: &mut Draft, sides: &[Side; 4]) -> bool {
-    const OFF_CENTRE: f64 = 0.13;
+    const OFF_CENTRE: f64 = 0.12;
+    const OBLONG: f64 = 0.22;
     let tips: Vec<_> = draft.corners();
     let extreme = |axis: usize, sign: f64| tips.iter().max_by(|a, b| (a.1[axis] * sign).total_cmp(&(b.1[axis] * sign)));
     let [Some(left), Some(right), Some(bottom), Some(top)] =
@@ -212,9 +213,11 @@ fn make_diamond(draft: &mut Draft, sides: &[Side; 4]) -> bool {
     };
     let size = Vector2::new(right.1.x - left.1.x, top.1.y - bottom.1.y);
     let centre = Point2::new(right.1.x + left.1.x, top.1.y + bottom.1.y) / 2.0;
-    let is_central = |axis: usize, at: Point2| (at[axis] - centre[axis]).abs() < OFF_CENTRE * size[axis];
+    let is_central =
+        |axis: usize, at: Point2| (at[axis] - centre[axis]).abs() < OFF_CENTRE * size[axis].midpoint(size.max());
     let is_diamond = is_central(1, left.1) && is_central(1, right.1) && is_central(0, bottom.1) && is_central(0, top.1);
-    if !is_diamond || sides.iter().any(|side| draft.is_level(side.index)) {
+    let is_oblong = ((sides[0].length + sides[2].length) / (sides[1].length + sides[3].length)).ln().abs() > OBLONG;
+    if !is_diamond || is_oblong || sides.iter().any(|side| draft.is_level(side.index)) {
         return false;
     }
     let [a, b, c, d] = sides.map(|side| draft.name(side.index));
@@ -232,7 +235,7 @@ fn make_diamond(draft: &mut Draft, sides: &[Side; 4]) -> bool {
 
 /// Lengths agree by chance too often to be tied, unless that makes a closed figure regular or symmetric.
 pub fn equalise(draft: &mut Draft) {
-    const ALIKE: f64 = 0.05;
+    const ALIKE: f64 = 0.04;
     let sides = sides(draft);
     if sides.len() < 3 || sides.len() != draft.own().len() || !draft.is_closed() {
         return;

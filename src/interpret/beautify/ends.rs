@@ -5,12 +5,15 @@ use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, line_crossing, turn_be
 use crate::sketch::{Role, Sketch};
 
 /// Pixels by which a pen misses an end: some for any stroke, more for a long one, up to a limit.
-const MISS: f64 = 12.0;
+pub const MISS: f64 = 12.0;
 const MISS_PER_LENGTH: f64 = 0.08;
 const GREATEST_MISS: f64 = 36.0;
 
 /// Strokes that cross were meant to meet more surely than strokes that fall short.
 const OVERSHOOT: f64 = 1.5;
+
+/// Pixels by which both sides of a corner may fall short.
+const ROOM: f64 = 24.0;
 
 /// The share of its length by which levelling moves the end of a line.
 const SWING: f64 = 0.08;
@@ -57,28 +60,37 @@ impl End {
         let miss = leniency * (MISS * px + MISS_PER_LENGTH * longer).min(GREATEST_MISS * px);
         let (gap, kink) = (self.at - earlier.at, self.kink(earlier));
         let sure = |at: Point2, doubt: f64| (doubt <= 1.0).then_some(Meeting { at, doubt });
-        if kink < SHALLOW {
-            let (along, aside) = (gap.dot(&earlier.outward), gap.perp(&earlier.outward).abs());
-            let overlap = if self.continues(earlier) { 0.9 * shorter } else { (OVERSHOOT * miss).min(0.45 * shorter) };
-            let reach = if along < 0.0 { overlap } else { miss.min(0.6 * shorter) };
-            let at = if earlier.straight { earlier.at + earlier.outward * along } else { earlier.at };
-            return sure(at, (along.abs() / reach).max(aside / (0.5 * miss).min(0.45 * shorter)));
-        }
         // Ends side by side are often the two faces of a thin wall.
         if kink > 180.0 - SHALLOW {
             return sure(earlier.at, gap.norm() / (MISS * px).min(0.3 * shorter));
         }
-        let (own, other) =
-            line_crossing([self.at, self.at + self.outward], [earlier.at, earlier.at + earlier.outward])?;
-        // Levelling the earlier line may have swung its end away from the ink that this stroke was aimed at.
-        let is_level = earlier.straight && earlier.outward.abs().min() == 0.0;
-        let swing = if is_level { SWING * earlier.length } else { 0.0 };
-        let doubt = |end: &Self, change: f64, miss: f64| {
-            change.abs()
-                / if change < 0.0 { (OVERSHOOT * miss).min(0.45 * end.length) } else { miss.min(0.6 * end.length) }
+        let by_course = if kink < SHALLOW {
+            let (along, aside) = (gap.dot(&earlier.outward), gap.perp(&earlier.outward).abs());
+            let overlap = if self.continues(earlier) { 0.9 * shorter } else { (OVERSHOOT * miss).min(0.45 * shorter) };
+            let reach = if along < 0.0 { overlap } else { miss.min(0.6 * shorter) };
+            let at = if earlier.straight { earlier.at + earlier.outward * along } else { earlier.at };
+            let width = if self.continues(earlier) { 0.5 } else { 0.7 };
+            sure(at, (along.abs() / reach).max(aside / (width * miss).min(0.45 * shorter)))
+        } else {
+            let (own, other) =
+                line_crossing([self.at, self.at + self.outward], [earlier.at, earlier.at + earlier.outward])?;
+            // Levelling the earlier line may have swung its end away from the ink that this stroke was aimed at.
+            let is_level = earlier.straight && earlier.outward.abs().min() == 0.0;
+            let swing = if is_level { SWING * earlier.length } else { 0.0 };
+            let doubt = |end: &Self, change: f64, miss: f64| {
+                let reach =
+                    if change < 0.0 { (OVERSHOOT * miss).min(0.45 * end.length) } else { miss.min(0.6 * end.length) };
+                change.abs() / reach
+            };
+            // Where both stop well short, room was left for a rounded corner or a chamfer.
+            let room = own.min(other) / (ROOM * px);
+            sure(
+                self.at + self.outward * own,
+                doubt(self, own, miss + swing).max(doubt(earlier, other, miss)).max(room),
+            )
         };
-        sure(self.at + self.outward * own, doubt(self, own, miss + swing).max(doubt(earlier, other, miss)))
-            .or_else(|| sure(earlier.at, gap.norm() / (0.6 * miss).min(0.45 * shorter)))
+        // Ends that all but touch meet whichever way they point, as a hook's does.
+        by_course.or_else(|| sure(earlier.at, gap.norm() / (0.5 * miss / leniency).min(0.8 * shorter)))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Starts a draft: the figure's curves joined to one another, and to the open ends of earlier strokes.
 
 use super::draft::Draft;
-use super::ends::{End, Meeting, ends_at, meetings, move_end};
+use super::ends::{End, MISS, Meeting, ends_at, meetings, move_end};
 use super::likeness::Likeness;
 use super::neighbours::{Neighbour, end_spot, is_sound};
 use crate::geometry::{Curve, Point2, SAME_POINT};
@@ -136,7 +136,10 @@ fn choose_joins(sketch: &Sketch, figure: &Figure, tips: [Tip; 2], px: f64) -> (O
     }
     options.sort_by(|a, b| a.2.doubt.total_cmp(&b.2.doubt));
     let can_close = figure.curves.len() > if head.straight && tail.straight { 2 } else { 1 };
-    if let Some(own) = tail.meeting(&head, px, 1.0).filter(|_| can_close)
+    // An outline that runs on past its start has closed, however long the tail.
+    let has_crossed = |far: &Meeting| [head, tail].iter().all(|end| (far.at - end.at).dot(&end.outward) < MISS * px);
+    let own = tail.meeting(&head, px, 1.0).or_else(|| tail.meeting(&head, px, CLOSING).filter(has_crossed));
+    if let Some(own) = own.filter(|_| can_close)
         && options.first().is_none_or(|(_, _, best)| own.doubt <= best.doubt)
     {
         return (Some(own.at), Vec::new());

@@ -9,8 +9,7 @@ mod directions;
 mod draft;
 mod ends;
 mod joining;
-#[cfg(test)]
-mod lab;
+
 mod likeness;
 mod neighbours;
 mod rounding;

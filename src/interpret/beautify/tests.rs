@@ -247,6 +247,44 @@ fn figures_are_mirrored_in_a_centreline() {
 }
 
 #[test]
+fn room_left_for_a_rounded_corner_is_not_closed() {
+    let sides = path(&[[22.0, 10.0], [110.0, 10.0], [110.0, 70.0], [10.0, 70.0], [10.0, 22.0]]).curves;
+    let curves = sides.into_iter().chain([arc([10.0, 22.0], [13.5, 13.5], [22.0, 10.0])]);
+    let sketch = drawn(&curves.map(|curve| Figure { curves: vec![curve], closed: false }).collect::<Vec<_>>());
+    assert!(is_closed(&sketch) && (sketch.elements[4].curve.sweep() - PI / 2.0).abs() < 1e-8, "{sketch:?}");
+}
+
+#[test]
+fn curves_from_a_file_that_meet_without_constraints_stay_together() {
+    let mut sketch = Sketch::default();
+    for curve in path(&[[10.0, 10.0], [90.3, 13.0], [70.0, 61.7]]).curves {
+        sketch.add(curve, Role::Profile);
+    }
+    draw(&mut sketch, &path(&[[73.0, 62.0], [12.0, 13.0]]));
+    assert!(is_closed(&sketch), "{sketch:?}");
+}
+
+#[test]
+fn a_dimensioned_line_keeps_its_length_when_a_stroke_joins_it() {
+    let mut sketch = drawn(&[path(&[[10.0, 10.0], [90.0, 10.0]])]);
+    sketch.dimension(Measure::Length("Line1".into())).unwrap();
+    let before = sketch.elements[0].clone();
+    place(&mut sketch, &path(&[[86.0, 8.0], [87.0, 60.0]]), &Surroundings { mm_per_px: PX, edges: &[] });
+    assert_eq!(sketch.elements[0], before);
+    assert_eq!(sketch.position(&Spot::Start("Line2".into())), Some([90.0, 10.0].into()));
+}
+
+#[test]
+fn a_spline_closes_a_profile_and_keeps_its_knots() {
+    let points: Vec<Point2> =
+        [[88.0, 12.0], [80.3, 41.0], [45.0, 33.3], [20.0, 40.0], [11.0, 7.0]].map(Point2::from).into();
+    let spline = Figure { curves: vec![Curve::Spline { points: points.clone(), closed: false }], closed: false };
+    let sketch = drawn(&[path(&[[10.0, 10.0], [90.0, 10.0]]), spline]);
+    assert!(is_closed(&sketch), "{sketch:?}");
+    assert_eq!(sketch.position(&Spot::Knot("Spline2".into(), 2)), Some(points[2]));
+}
+
+#[test]
 fn a_thin_wall_is_not_pinched_shut() {
     let strokes = [
         [[10.0, 10.0], [110.0, 10.0]],
