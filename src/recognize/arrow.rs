@@ -1,36 +1,42 @@
 //! Arrows in one stroke, and arrowheads drawn apart from their shafts.
 
 use super::conic::{Line, stray_from_arc};
-use super::trace::{Trace, diameter, distance_to_ink, farthest, greatest, turn_at};
+use super::trace::{Trace, diameter, distance_to_ink, farthest, greatest, length, straightness_at, turn_at};
 use super::{Gesture, Reading};
 use crate::geometry::{Point2, encloses, turn_between};
 
 /// The shaft ends where the pen first turns by this many radians within a detail.
-const SHAFT_END_TURN: f64 = 1.05;
+const SHAFT_END_TURN: f64 = 1.1;
 /// The least share of the ink that is shaft.
-const MIN_SHAFT_SHARE: f64 = 0.18;
+const MIN_SHAFT_SHARE: f64 = 0.23;
 /// A shaft that turns through this many radians means a turn. Quick straight arrows bend nearly as far.
 const CURVED_SHAFT: f64 = 1.15;
-/// The longest barb, over the shaft's length.
-const MAX_BARB: f64 = 0.95;
+/// The longest barb, over the shaft's size. A head that does not come back to its tip looks like a 4, an X or a
+/// star unless it is small, so it counts as up to three times as long.
+const MAX_BARB: f64 = 1.05;
 /// The shorter barb over the longer.
 const MIN_BARB_RATIO: f64 = 0.22;
 /// The least and greatest radians between the barbs.
 const MIN_SPREAD: f64 = 0.3;
-const MAX_SPREAD: f64 = 2.6;
-/// The radians by which the shaft may lie outside the barbs. Hurried heads lean onto their shafts.
+const MAX_SPREAD: f64 = 2.5;
+/// The radians by which the shaft may lie outside the barbs. Hurried heads lean onto their shafts, but so
+/// does a flag, which never comes back to its tip.
 const MAX_LEAN: f64 = 0.1;
 /// The greatest radians between a barb and the shaft.
 const MAX_BARB_ANGLE: f64 = 1.75;
 /// How far the head's ink may stray from the triangle of its tip and barbs, over the longer barb.
 const MAX_STRAY: f64 = 0.3;
-/// A head that does not come back to its tip looks like a 4, an X or a star, unless it is small. The share of a
-/// barb by which it stays away counts this much towards the barb's length.
-const UNCLOSED_WEIGHT: f64 = 0.7;
+
+/// The ink in the head, in laps of that triangle.
+const MAX_HEAD_INK: f64 = 2.5;
 /// The pen doubles back at the first barb by at least this many radians.
 const MIN_BARB_TURN: f64 = 1.6;
 /// The least distance from the shaft's end to either barb, over the longer barb.
 const MIN_BARB_REACH: f64 = 0.2;
+/// The greatest distance from the shaft's end to the tip, over the shorter barb.
+const MAX_NECK: f64 = 1.2;
+/// The least distance from the tail to a barb, over the shaft's size. A star comes back to where it began.
+const MIN_BARE_SHAFT: f64 = 0.36;
 /// How far the shaft may stray from an arc, over its size.
 const MAX_SHAFT_STRAY: f64 = 0.09;
 /// The radians by which a separate head may point off its shaft.
@@ -44,11 +50,15 @@ const MAX_SEPARATE_BARB: f64 = 1.3;
 /// An arrow drawn from its tail, or else from its head.
 pub fn arrow(trace: &Trace) -> Option<Gesture> {
     let backwards: Vec<Point2> = trace.points.iter().rev().copied().collect();
-    from_tail(trace, &trace.points).or_else(|| from_tail(trace, &backwards)).map(Gesture::Clear)
+    let mut cuts = [&trace.points, &backwards].into_iter().flat_map(|points| {
+        // The shorter reach finds the corners of a tiny head.
+        let corners = [trace.steps(trace.detail), 1].into_iter().flat_map(|reach| shaft_ends(points, reach));
+        corners.map(|corner| points.split_at(corner))
+    });
+    cuts.find_map(|(shaft, head)| from_tail(trace, shaft, head)).map(Gesture::Clear)
 }
 
-fn from_tail(trace: &Trace, points: &[Point2]) -> Option<Reading> {
-    let (shaft, head) = points.split_at(shaft_end(trace, points)?);
+fn from_tail(trace: &Trace, shaft: &[Point2], head: &[Point2]) -> Option<Reading> {
     let shaft_size = diameter(shaft);
     let neck = head[0];
     let reach = (farthest(head, neck) - neck).norm();
@@ -65,13 +75,17 @@ fn from_tail(trace: &Trace, points: &[Point2]) -> Option<Reading> {
     let fits = |point: &Point2| encloses(&triangle, *point) || distance_to_ink(*point, &triangle) <= MAX_STRAY * longer;
     let first = barbs[0].min(barbs[1]);
     let unclosed = distance_to_ink(tip, &head[first..]) / longer;
-    let is_head = longer / shaft_size + UNCLOSED_WEIGHT * unclosed <= MAX_BARB
+    let least_angle = if unclosed < MAX_STRAY { -MAX_LEAN } else { MIN_SPREAD / 2.0 };
+    let is_head = longer * (1.0 + 2.0 * unclosed) / shaft_size <= MAX_BARB
         && turn_at(head, first, trace.steps(longer / 2.0).min(first)).abs() >= MIN_BARB_TURN
+        && (tip - neck).norm() <= MAX_NECK * left.norm().min(right.norm())
+        && barbs.iter().all(|&barb| (head[barb] - shaft[0]).norm() >= MIN_BARE_SHAFT * shaft_size)
         && barbs.iter().all(|&barb| (head[barb] - neck).norm() >= MIN_BARB_REACH * longer)
         && left.norm().min(right.norm()) >= (MIN_BARB_RATIO * longer).max(trace.detail / 2.0)
-        && angles.iter().all(|angle| (-MAX_LEAN..MAX_BARB_ANGLE).contains(angle))
+        && angles.iter().all(|angle| (least_angle..MAX_BARB_ANGLE).contains(angle))
         && (MIN_SPREAD..MAX_SPREAD).contains(&(angles[0] + angles[1]))
-        && head.iter().all(fits);
+        && head.iter().all(fits)
+        && head.len() as f64 * trace.step <= MAX_HEAD_INK * length(&triangle);
     if !is_head || stray_from_arc(shaft) > MAX_SHAFT_STRAY * shaft_size {
         return None;
     }
@@ -85,14 +99,12 @@ fn from_tail(trace: &Trace, points: &[Point2]) -> Option<Reading> {
     })
 }
 
-/// The first corner, if the ink up to it is long enough to be a shaft.
-fn shaft_end(trace: &Trace, points: &[Point2]) -> Option<usize> {
-    let reach = trace.steps(trace.detail);
-    let turn = |i: usize| turn_at(points, i, reach).abs();
-    let last = points.len().checked_sub(reach + 1)?;
-    let first = (2 * reach..last).find(|&i| turn(i) > SHAFT_END_TURN)?;
-    let corner = greatest(first..=(first + reach).min(last), turn)?;
-    (corner as f64 >= MIN_SHAFT_SHARE * points.len() as f64).then_some(corner)
+/// The first corners at which the ink so far is long enough to be a shaft. The very first may be only a kink.
+fn shaft_ends(points: &[Point2], reach: usize) -> impl Iterator<Item = usize> {
+    let (turn, least) = (move |i: usize| -straightness_at(points, i, reach), -SHAFT_END_TURN.cos());
+    let places = ((MIN_SHAFT_SHARE * points.len() as f64) as usize).max(3)..points.len().saturating_sub(4);
+    let is_peak = move |i: usize, here: f64| here > least && here >= turn(i - 1) && here > turn(i + 1);
+    places.filter(move |&i| is_peak(i, turn(i))).take(2)
 }
 
 /// The ends of the left and the right barb: the corners of the largest triangle that the head makes with its tip.
@@ -122,7 +134,7 @@ pub fn separate_head(shaft_from: Point2, shaft_end: Point2, trace: &Trace) -> Op
     // Each leg of the V is inked and straight, which a round mark's are not.
     let triangle = [tip, head[barbs[0]], head[barbs[1]], tip];
     let slack = MAX_LEG_BOW * longer + 1.0;
-    let is_head = head.iter().all(|point| encloses(&triangle, *point) || distance_to_ink(*point, &triangle) <= slack)
+    let is_head = head.iter().all(|point| distance_to_ink(*point, &triangle) <= slack)
         && [left, right].iter().all(|leg| distance_to_ink(tip + leg / 2.0, head) <= slack)
         && shorter >= MIN_BARB_RATIO * longer
         && longer <= MAX_SEPARATE_BARB * shaft_length

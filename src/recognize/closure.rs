@@ -7,10 +7,15 @@ use std::ops::RangeInclusive;
 /// Trimming a pixel of ink is as bad as leaving this much of a pixel's gap.
 const TRIM_COST: f64 = 0.2;
 /// The gap, as a share of the ink's length and of its size, at which open and closed are equally likely.
-const EVEN_GAP_OF_LENGTH: f64 = 0.13;
+const EVEN_GAP_OF_LENGTH: f64 = 0.15;
 const EVEN_GAP_OF_SIZE: f64 = 0.45;
 /// Likewise for how far a trimmed end sticks out, as a share of the size.
-const EVEN_OVERSHOOT: f64 = 0.35;
+const EVEN_OVERSHOOT: f64 = 0.42;
+
+/// Two laps of even a thin outline are this many times its size.
+const TWO_LAPS: f64 = 4.2;
+/// A second lap stays within this share of the size from the first.
+const RETRACE: f64 = 0.08;
 
 pub struct Closure {
     /// The points that are left when the overshoot is trimmed.
@@ -21,6 +26,18 @@ pub struct Closure {
 
 pub fn closure(trace: &Trace) -> Closure {
     let points = &trace.points;
+    let whole = closure_of(trace, points);
+    if trace.length() < TWO_LAPS * trace.size {
+        return whole;
+    }
+    // An outline gone over twice is closed after its first lap.
+    let first = closure_of(trace, &points[..points.len() * 3 / 5]);
+    let (lap, rest) = (&points[first.lap.clone()], &points[*first.lap.end()..]);
+    let retraces = |point: &Point2| distance_to_ink(*point, lap) < RETRACE * trace.size;
+    if first.doubt < 0.5 && rest.iter().step_by(4).all(retraces) { first } else { whole }
+}
+
+fn closure_of(trace: &Trace, points: &[Point2]) -> Closure {
     let last = points.len() - 1;
     let (mut first_kept, mut last_kept, mut least) = (0, last, f64::INFINITY);
     for start in 0..=last / 4 {

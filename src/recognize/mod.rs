@@ -3,6 +3,8 @@
 //! Everything below this file works in pixels, because a hand's unsteadiness does not follow the zoom.
 
 mod arrow;
+#[cfg(test)]
+mod catalogue;
 mod check;
 mod closure;
 mod conic;
@@ -53,7 +55,14 @@ pub fn read(stroke: &Stroke) -> Vec<Reading> {
     };
     let mut readings = Vec::new();
     let mut doubtful = Vec::new();
-    let gestures = [scribble::cancel(&trace), scribble::scratch(&trace), arrow::arrow(&trace), check::check(&trace)];
+    // A tiny barb, or the short leg of a small tick, may have been trimmed off as a hook.
+    let whole = Trace::whole(&points).filter(|whole| whole.length() > trace.length());
+    let gestures = [
+        scribble::cancel(&trace),
+        scribble::scratch(&trace),
+        arrow::arrow(&trace).or_else(|| arrow::arrow(whole.as_ref()?)),
+        check::check(&trace).or_else(|| check::tick(whole.as_ref()?)),
+    ];
     for gesture in gestures.into_iter().flatten() {
         match gesture {
             Gesture::Clear(reading) => readings.push(reading),

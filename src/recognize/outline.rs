@@ -4,20 +4,29 @@ use super::conic::{Circle, Line};
 use super::segment::{Course, Piece};
 use super::trace::Trace;
 use crate::geometry::{Curve, Point2, Vector2, distance_to_segment, left_of, line_crossing, turn_between};
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, TAU};
 
 /// A line and an arc that meet within this many radians were drawn as one smooth run.
-const SMOOTH_JOINT: f64 = 0.45;
+const SMOOTH_JOINT: f64 = 0.51;
 /// A corner of this many radians is as likely a waver as meant.
-const SLIGHT_CORNER: f64 = 0.42;
+const SLIGHT_CORNER: f64 = 0.62;
 /// Likewise a corner that stands this many details off the line between its neighbours.
-const SLIGHT_HEIGHT: f64 = 0.55;
+const SLIGHT_HEIGHT: f64 = 0.8;
+/// Both are for a hand that wobbles by this many radians. A steadier one can mean slighter corners.
+const USUAL_WOBBLE: f64 = 0.075;
 /// Likewise an arc of this many radians, which may be a bowed line.
-const SLIGHT_SWEEP: f64 = 0.55;
+const SLIGHT_SWEEP: f64 = 0.72;
+const SLIGHT_SWEEP_IN_RUN: f64 = 0.85;
+/// Likewise an arc that lacks this many radians, which may be a circle.
+const SLIGHT_GAP: f64 = 0.85;
+/// Likewise a line of this many radii that runs smoothly into an arc, and may be the flat part of one curve.
+const SLIGHT_FLAT: f64 = 0.65;
+/// Likewise a long run's first or last piece of this share of the size, which may be a flourish.
+const SLIGHT_END: f64 = 0.14;
 /// The doubt in two sides that do not meet near the ink.
 const UNMET: f64 = 4.0;
 /// How far from the ink two sides may meet, as a share of the shorter, beyond a detail and the gap.
-const CORNER_REACH: f64 = 0.45;
+const CORNER_REACH: f64 = 0.6;
 
 pub struct Outline {
     pub curves: Vec<Curve>,
@@ -78,8 +87,8 @@ impl Carrier {
     }
 }
 
-/// `None` where the pieces do not make a figure.
-pub fn outline(trace: &Trace, course: &Course, pieces: &[Piece]) -> Option<Outline> {
+/// `None` where the pieces do not make a figure. `wobble` is the root mean square of the ink's angles to them.
+pub fn outline(trace: &Trace, course: &Course, pieces: &[Piece], wobble: f64) -> Option<Outline> {
     let count = pieces.len();
     if course.closed && count + pieces.iter().filter(|piece| piece.round).count() < 3 {
         return None;
@@ -127,16 +136,28 @@ pub fn outline(trace: &Trace, course: &Course, pieces: &[Piece]) -> Option<Outli
 
     let joined = carriers.iter().zip(vertices.windows(2)).map(|(carrier, ends)| carrier.between(ends[0], ends[1]));
     let curves: Vec<Curve> = joined.collect::<Option<_>>()?;
+    let unsteadiness = (wobble / USUAL_WOBBLE).clamp(0.6, 1.0);
     for i in (0..count).filter(|&i| is_joint(i) && !smooth(i)) {
-        doubt *= slightness(turns[i], SLIGHT_CORNER);
+        doubt *= slightness(turns[i], SLIGHT_CORNER * unsteadiness);
         let height = match arcs_at(i) {
             0 => distance_to_segment(vertices[i], vertices[before(i)], vertices[i + 1]),
             _ => curves[before(i)].length().min(curves[i].length()) * turns[i].min(FRAC_PI_2).sin(),
         };
-        doubt *= slightness(height, SLIGHT_HEIGHT * trace.detail);
+        doubt *= slightness(height, SLIGHT_HEIGHT * unsteadiness * trace.detail);
+    }
+    for i in (0..count).filter(|&i| smooth(i)) {
+        let (line, arc) = if pieces[i].round { (before(i), i) } else { (i, before(i)) };
+        doubt *= slightness(curves[line].length(), SLIGHT_FLAT * curves[arc].radius()?);
+    }
+    if !course.closed && count > 3 {
+        doubt *=
+            [0, count - 1].iter().map(|&i| slightness(curves[i].length(), SLIGHT_END * trace.size)).product::<f64>();
     }
     let arcs = curves.iter().filter(|curve| curve.radius().is_some());
-    doubt *= arcs.map(|arc| slightness(arc.sweep(), SLIGHT_SWEEP)).product::<f64>();
+    let slight_sweep = if count == 1 { SLIGHT_SWEEP } else { SLIGHT_SWEEP_IN_RUN };
+    for sweep in arcs.map(Curve::sweep) {
+        doubt *= slightness(sweep, slight_sweep) * slightness(TAU - sweep, SLIGHT_GAP);
+    }
     let mut squared_distance = 0.0;
     for (curve, ink) in curves.iter().zip(&inks) {
         squared_distance += match (curve.centre(), curve.radius()) {

@@ -3,22 +3,32 @@
 //! Along a line the pen's heading is constant, and along an arc it changes steadily. Running sums give
 //! any piece's departure from that at once, so dynamic programming can try every way of cutting.
 
-use super::trace::{Trace, greatest};
+use super::trace::{Trace, greatest, straightness_at};
 use crate::geometry::{Point2, Vector2, distance_to_segment, turn_between};
 use std::ops::RangeInclusive;
 
 /// Cuts are first tried only at so many salient points, and then slid to their best places.
-const MAX_KNOTS: usize = 64;
+const MAX_KNOTS: usize = 48;
 /// Ink that strays less than this share of a step from a chord has no salient point.
 const KNOT_DEPTH: f64 = 0.12;
 /// The steps at each end of a piece that belong to the corner, and say nothing about the piece.
 pub const MARGIN: usize = 1;
+/// Where the pen turns by this many radians it has overshot a corner, and its way back is no side.
+const HAIRPIN: f64 = 1.65;
+/// Unless it has turned by this many radians over so many steps too: then it has gone round the end of a thin rib.
+const RIB_TURN: f64 = 2.65;
+const RIB_STEPS: usize = 14;
 const MIN_LINE_STEPS: usize = 3;
 const MIN_ARC_STEPS: usize = 6;
+/// A piece that turns through fewer radians is a bowed line.
+const MIN_SWEEP: f64 = 0.5;
 /// What an arc costs, when a line costs 1.
-const ARC_PRICE: f64 = 1.5;
+const ARC_PRICE: f64 = 1.25;
 /// Prices of a piece, as shares of the stroke's steps. Each gives one way of cutting, from coarse to fine.
 const PRICES: [f64; 9] = [0.12, 0.05, 0.024, 0.012, 0.006, 0.003, 0.0015, 0.0008, 0.0004];
+
+/// A mean squared angle so small that finer cuts could only follow the wobble.
+const CLOSE_ENOUGH: f64 = 0.0025;
 
 /// The steps from `start` to `end`. On a closed course they may run on into a second lap.
 #[derive(Clone, Copy, PartialEq)]
@@ -44,7 +54,7 @@ struct Sums {
 pub struct Course {
     /// A closed course holds two laps, so that any piece is a slice.
     pub points: Vec<Point2>,
-    /// The unit direction of each step, or `None` where it bridges the gap between the stroke's ends.
+    /// The unit direction of each step, or `None` at a hairpin and across the gap between the stroke's ends.
     pub directions: Vec<Option<Vector2>>,
     /// Steps in one lap.
     pub steps: usize,
@@ -89,11 +99,12 @@ impl Course {
 
     /// The points of a piece that are ink and not corner.
     pub fn ink(&self, piece: Piece) -> Vec<Point2> {
-        let inked = |&i: &usize| self.directions[i].is_some() || self.directions[i - 1].is_some();
-        (piece.start + MARGIN..=piece.end - MARGIN).filter(inked).map(|i| self.points[i]).collect()
+        let inner = piece.start + MARGIN..piece.end - MARGIN;
+        let inked = |step: usize| inner.contains(&step) && self.directions[step].is_some();
+        (inner.start..=inner.end).filter(|&i| inked(i) || inked(i - 1)).map(|i| self.points[i]).collect()
     }
 
-    /// The sum of the squared angles between a piece's steps and its line or arc. Infinite if it is too short.
+    /// The sum of the squared angles between a piece's steps and its line or arc. Infinite if it cannot be one.
     pub fn misfit(&self, piece: Piece) -> f64 {
         let shortest = if piece.round { MIN_ARC_STEPS } else { MIN_LINE_STEPS };
         if piece.end < piece.start + shortest {
@@ -109,7 +120,11 @@ impl Course {
         }
         let (s, h) = (to.s - from.s, to.h - from.h);
         let covariance = to.sh - from.sh - s * h / count;
-        to.hh - from.hh - h * h / count - covariance * covariance / (to.ss - from.ss - s * s / count)
+        let curvature = covariance / (to.ss - from.ss - s * s / count);
+        if curvature.abs() * count < MIN_SWEEP {
+            return f64::INFINITY;
+        }
+        to.hh - from.hh - h * h / count - covariance * curvature
     }
 
     /// Distinct ways of cutting the course, into lines alone and into lines and arcs.
@@ -118,11 +133,13 @@ impl Course {
         let mut found: Vec<Vec<Piece>> = Vec::new();
         for arcs in [false, true] {
             for share in PRICES {
+                let mut from = 0;
                 let price = share * self.steps as f64;
-                let mut cuts = table.cheapest(0, price, arcs);
+                let mut cuts = table.cheapest(from, price, arcs);
                 // A lap may start in mid-piece, but a cut found half way round is a true one.
                 if self.closed && !cuts.is_empty() {
-                    cuts = table.cheapest(cuts[cuts.len() / 2].start, price, arcs);
+                    from = cuts[cuts.len() / 2].start % table.spans;
+                    cuts = table.cheapest(from, price, arcs);
                 }
                 let piece = |cut: &Piece| Piece { start: table.knots[cut.start], end: table.knots[cut.end], ..*cut };
                 let mut pieces: Vec<Piece> = cuts.iter().map(piece).collect();
@@ -130,8 +147,12 @@ impl Course {
                     (piece.start, piece.end) = (piece.start - self.steps, piece.end - self.steps);
                 }
                 pieces.sort_by_key(|piece| piece.start);
+                let misfit: f64 = pieces.iter().map(|piece| self.misfit(*piece)).sum();
                 if !pieces.is_empty() && !found.contains(&pieces) {
                     found.push(pieces);
+                }
+                if misfit < CLOSE_ENOUGH * self.steps as f64 {
+                    break;
                 }
             }
         }
@@ -225,7 +246,14 @@ impl Table {
 fn directions(points: &[Point2]) -> Vec<Option<Vector2>> {
     let last = points.len() - 1;
     let direction = |i: usize| (points[(i + 2).min(last)] - points[i.saturating_sub(1)]) + (points[i + 1] - points[i]);
-    (0..last).map(|i| Some(direction(i).try_normalize(0.0).unwrap_or_else(Vector2::x))).collect()
+    let mut directions: Vec<_> = (0..last).map(|i| direction(i).try_normalize(0.0)).collect();
+    let (hairpin, rib) = (HAIRPIN.cos(), RIB_TURN.cos());
+    let is_hairpin =
+        |&i: &usize| straightness_at(points, i, 2) < hairpin && straightness_at(points, i, RIB_STEPS) > rib;
+    for hairpin in (2..last.saturating_sub(2)).filter(is_hairpin) {
+        directions[hairpin - 2..hairpin + 2].fill(None);
+    }
+    directions
 }
 
 /// The ends and the points that stand out most, in order, by Douglas and Peucker's splitting.

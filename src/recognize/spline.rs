@@ -5,10 +5,13 @@ use super::trace::{Trace, greatest};
 use crate::geometry::{Curve, Point2, Vector2, spline_spans};
 
 const MIN_POINTS: usize = 4;
-/// More than this could not be edited by hand.
-const MAX_POINTS: usize = 32;
+/// No round of splitting starts beyond this, since the spline could not be edited by hand.
+const MAX_POINTS: usize = 28;
 /// Points are added until the spline is within this many details of the ink.
 const TOLERANCE: f64 = 0.3;
+
+/// Each round splits every span whose squared error is at least this share of the worst.
+const SPLIT_TOGETHER: f64 = 0.4;
 
 pub struct Spline {
     pub curve: Curve,
@@ -25,10 +28,10 @@ pub fn spline(trace: &Trace, course: &Course) -> Spline {
         let through = &knots[..knots.len() - usize::from(course.closed)];
         let points: Vec<Point2> = through.iter().map(|&knot| course.points[knot]).collect();
         let errors = errors(course, &knots, &spline_spans(&points, course.closed));
-        let worst = greatest(0..errors.len(), |i| errors[i].1).unwrap_or(0);
-        let span = knots.partition_point(|&knot| knot <= worst);
-        let (from, to) = (knots[span - 1], knots[span]);
-        if errors[worst].1.sqrt() <= TOLERANCE * trace.detail || points.len() >= MAX_POINTS || to - from < 2 {
+        let worst_in = |span: &[usize]| greatest(span[0]..span[1], |i| errors[i].1).filter(|_| span[1] - span[0] > 1);
+        let worst: Vec<Option<usize>> = knots.windows(2).map(worst_in).collect();
+        let worst_of_all = worst.iter().flatten().map(|&i| errors[i].1).fold(0.0, f64::max);
+        if worst_of_all.sqrt() <= TOLERANCE * trace.detail || points.len() >= MAX_POINTS {
             let count = errors.len() as f64;
             return Spline {
                 points: points.len(),
@@ -37,9 +40,14 @@ pub fn spline(trace: &Trace, course: &Course) -> Spline {
                 squared_distance: errors.iter().map(|error| error.1).sum::<f64>() / count,
             };
         }
-        // Points that crowd together make a spline swing.
-        let clearance = ((to - from) / 3).max(1);
-        knots.insert(span, worst.clamp(from + clearance, to - clearance));
+        for (span, worst) in worst.into_iter().enumerate().rev() {
+            if let Some(worst) = worst.filter(|&i| errors[i].1 >= SPLIT_TOGETHER * worst_of_all) {
+                // Points that crowd together make a spline swing.
+                let (from, to) = (knots[span], knots[span + 1]);
+                let clearance = ((to - from) / 3).max(1);
+                knots.insert(span + 1, worst.clamp(from + clearance, to - clearance));
+            }
+        }
     }
 }
 

@@ -1,19 +1,24 @@
 //! A stroke made ready for reading: evenly spaced, and without the hooks of pen-down and pen-up.
 
-use crate::geometry::{Point2, bounds, distance_to_segment, turn_between};
+use crate::geometry::{Point2, bounds, distance_to_segment, signed_area, turn_between};
 
 /// The smallest deliberate feature is this times the root of the stroke's size: 9 px in 100, 35 px in 1,500.
 const DETAIL: f64 = 0.9;
+/// In a thin outline it is at most this share of the thickness.
+const THIN_DETAIL: f64 = 0.5;
+/// A fit to a thin outline is judged as if the outline were only this many thicknesses across.
+const THIN_GAUGE: f64 = 4.0;
 /// Enough to give the smallest feature a direction of its own.
 pub const STEPS_PER_DETAIL: usize = 3;
 /// Bounds the work on a stroke of any length.
-const MAX_STEPS: f64 = 600.0;
+const MAX_STEPS: f64 = 400.0;
 const MIN_STEPS: f64 = 12.0;
 /// An end that turns off by this many radians, within one detail, is the pen landing or lifting.
-const HOOK_TURN: f64 = 0.8;
+const HOOK_TURN: f64 = 0.75;
+const SHARP_HOOK: f64 = 1.4;
 /// The longest hook, in details and as a share of the stroke.
 const HOOK_LENGTH: f64 = 1.0;
-const HOOK_SHARE: f64 = 0.08;
+const HOOK_SHARE: f64 = 0.085;
 
 pub struct Trace {
     /// At least two, `step` apart along the ink.
@@ -23,29 +28,45 @@ pub struct Trace {
     pub size: f64,
     /// Anything shorter than this is a slip of the hand.
     pub detail: f64,
+    /// The length against which a fit's distance from the ink is judged: the size, unless the stroke is thin.
+    pub gauge: f64,
 }
 
 impl Trace {
     /// `None` for points that span less than a pixel, or whose distances are not finite.
     pub fn new(raw: &[Point2]) -> Option<Self> {
+        Self::trimmed(raw, HOOK_LENGTH)
+    }
+
+    /// With nothing taken off the ends, where a tiny barb would pass for a hook.
+    pub fn whole(raw: &[Point2]) -> Option<Self> {
+        Self::trimmed(raw, 0.0)
+    }
+
+    fn trimmed(raw: &[Point2], hook_details: f64) -> Option<Self> {
         let [low, high] = bounds(raw.iter().copied());
         if !length(raw).is_finite() || raw.is_empty() || (high - low).norm() < 1.0 {
             return None;
         }
         let size = diameter(raw);
-        let detail = (DETAIL * size.sqrt()).min(size / 4.0);
+        // A thin outline's thickness is meant, however small beside its length.
+        let ends_meet = (raw[0] - raw[raw.len() - 1]).norm() < size / 4.0;
+        let thickness = if ends_meet { 2.0 * signed_area(raw).abs() / length(raw) } else { size };
+        let usual_detail = (DETAIL * size.sqrt()).min(size / 4.0);
+        let detail = (THIN_DETAIL * thickness).clamp(usual_detail / 2.0, usual_detail);
+        let gauge = (THIN_GAUGE * thickness).clamp(size / 4.0, size);
         let wanted_step = detail / STEPS_PER_DETAIL as f64;
         let even = |points: &[Point2]| {
             resampled(points, (length(points) / wanted_step).clamp(MIN_STEPS, MAX_STEPS).round() as usize)
         };
         let mut ink = thinned(raw, wanted_step / 2.0);
-        let longest_hook = (HOOK_LENGTH * detail).min(HOOK_SHARE * length(&ink));
+        let longest_hook = (hook_details * detail).min(HOOK_SHARE * length(&ink));
         for _ in 0..2 {
-            ink.drain(..hook(&ink, longest_hook));
+            ink.drain(..hook(&ink, longest_hook).unwrap_or(0));
             ink.reverse();
         }
         let points = even(&ink);
-        Some(Self { step: length(&ink) / (points.len() - 1) as f64, points, size, detail })
+        Some(Self { step: length(&ink) / (points.len() - 1) as f64, points, size, detail, gauge })
     }
 
     pub fn length(&self) -> f64 {
@@ -77,10 +98,25 @@ pub fn diameter(points: &[Point2]) -> f64 {
     (farthest(points, one_end) - one_end).norm()
 }
 
+/// The extent of the points at right angles to their diameter.
+pub fn width(points: &[Point2]) -> f64 {
+    let one_end = farthest(points, points[0]);
+    let along = (farthest(points, one_end) - one_end).try_normalize(0.0).unwrap_or_default();
+    let offsets = points.iter().map(|point| along.perp(&(point - one_end)));
+    offsets.clone().fold(0.0, f64::max) - offsets.fold(0.0, f64::min)
+}
+
 /// The signed turn at a point, between the chords that reach so many steps either way.
 pub fn turn_at(points: &[Point2], index: usize, reach: usize) -> f64 {
     let (before, after) = (points[index.saturating_sub(reach)], points[(index + reach).min(points.len() - 1)]);
     turn_between(points[index] - before, after - points[index])
+}
+
+/// The cosine of [`turn_at`], which is far quicker to find at every point.
+pub fn straightness_at(points: &[Point2], index: usize, reach: usize) -> f64 {
+    let before = points[index] - points[index.saturating_sub(reach)];
+    let after = points[(index + reach).min(points.len() - 1)] - points[index];
+    before.dot(&after) / (before.norm_squared() * after.norm_squared()).sqrt()
 }
 
 /// How far the points stray from the segment between the first and the last.
@@ -123,14 +159,12 @@ fn resampled(points: &[Point2], steps: usize) -> Vec<Point2> {
 }
 
 /// How many points at the start are a hook: a short run that meets the rest of the ink at an angle.
-fn hook(ink: &[Point2], longest: f64) -> usize {
-    let within = (1..ink.len() - 1).take_while(|&i| length(&ink[..=i]) <= longest);
-    let turn = |i: usize| {
-        let ahead = ink[i..].iter().find(|point| (*point - ink[i]).norm() >= longest);
-        ahead.map_or(0.0, |ahead| turn_between(ink[i] - ink[0], ahead - ink[i]).abs())
-    };
+fn hook(ink: &[Point2], longest: f64) -> Option<usize> {
+    let reaching = |from: usize, distance: f64| (from..ink.len()).find(|&i| (ink[i] - ink[from]).norm() >= distance);
+    let beyond = reaching(0, 3.0 * longest)?;
     // The corner of the hook is where the ink makes the longest detour.
-    let beyond = ink.iter().find(|point| (*point - ink[0]).norm() >= 2.0 * longest).unwrap_or(&ink[0]);
-    let detour = |i: usize| (ink[i] - ink[0]).norm() + (ink[i] - beyond).norm();
-    greatest(within.filter(|&i| turn(i) > HOOK_TURN), detour).unwrap_or(0)
+    let corner = greatest(1..beyond, |i| (ink[i] - ink[0]).norm() + (ink[i] - ink[beyond]).norm())?;
+    let turn = turn_between(ink[corner] - ink[0], ink[reaching(corner, longest)?] - ink[corner]).abs();
+    // Nobody means to double back, so a sharper hook may be longer.
+    (turn > HOOK_TURN && length(&ink[..=corner]) <= longest * (turn / SHARP_HOOK).max(1.0).powi(2)).then_some(corner)
 }
