@@ -13,6 +13,8 @@ const MAX_OPENING: f64 = 2.3;
 const MAX_FLARED_OPENING: f64 = 2.5;
 const MAX_CUSP: f64 = 1.75;
 const MAX_FLARED_LEG_RATIO: f64 = 0.7;
+/// A leg of fewer pixels is a step of the pixel grid.
+const MIN_LEG: f64 = 3.0;
 /// The shorter leg over the longer.
 const MIN_LEG_RATIO: f64 = 0.09;
 /// The least such ratio, and the least opening, for a leg that is short enough to be a hook.
@@ -57,7 +59,7 @@ pub fn check(trace: &Trace) -> Option<Gesture> {
     let legs = ends.map(|end| end - tip);
     let [shorter, longer] = [f64::min, f64::max].map(|pick| pick(legs[0].norm(), legs[1].norm()));
     let opening = turn_between(legs[0], legs[1]).abs();
-    if shorter <= MIN_LEG_RATIO * longer || opening < MIN_OPENING {
+    if shorter <= (MIN_LEG_RATIO * longer).max(MIN_LEG) || opening < MIN_OPENING {
         return None;
     }
 
