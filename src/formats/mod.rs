@@ -1,5 +1,6 @@
 //! One module a format, and one table of them.
 
+mod cadquery;
 mod document;
 mod files;
 mod mesh;

@@ -1,7 +1,7 @@
 //! The formats, for the command line and the dialogs alike.
 
 use super::outcome::{Loaded, Written};
-use super::{document, mesh, neutral, step, strokes};
+use super::{cadquery, document, mesh, neutral, step, strokes};
 use crate::error::{Error, Result};
 use crate::history::History;
 use crate::ink::inkml;
@@ -60,6 +60,14 @@ pub const FORMATS: &[Format] = &[
         title: "Neutral macro",
         reader: Some(Reader::History(neutral::read)),
         writer: Some(|history, _| neutral::write(history)),
+        has_history: true,
+    },
+    Format {
+        extensions: &["py"],
+        name: "cadquery",
+        title: "CadQuery script",
+        reader: None,
+        writer: Some(cadquery::write),
         has_history: true,
     },
     Format {

@@ -1,0 +1,69 @@
+"""Fillets and chamfers."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import cadquery as cq
+from bodies import Body, FeatureError, Name, Part, feature, positive, traced
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Section
+from OCP.BRepFilletAPI import BRepFilletAPI_MakeChamfer, BRepFilletAPI_MakeFillet
+from references import Edge
+
+
+def blend_name(part: Part, between: Iterable[tuple[str, str]]) -> Name:
+    parents = tuple(sorted(set(between)))
+    caps = {"-1": "start", "-2": "end"}
+    role = ", ".join(f"{owner}/{caps.get(element, element)}" for owner, element in parents)
+    return part.name(f"({role})", parents[0][1] if parents else "0", parents)
+
+
+def pierces(body: Body, faces: Iterable[cq.Face]) -> bool:
+    """Whether a face runs through one that it does not adjoin, which the kernel's own check cannot see."""
+    boxes = {face: face.BoundingBox().wrapped for face in body.names}
+    for face in faces:
+        adjoining = {other for corner in face.Vertices() for other in body.around[corner]}
+        if near := [other for other in boxes if other not in adjoining and not boxes[face].IsOut(boxes[other])]:
+            section = BRepAlgoAPI_Section(face.wrapped, cq.Compound.makeCompound(near).wrapped, False)
+            section.SetNonDestructive(True)
+            section.Build()
+            if section.IsDone() and cq.Shape.cast(section.Shape()).Edges():
+                return True
+    return False
+
+
+def blend_edges(part: Part, maker: Any, size: float, edges: Sequence[Edge]) -> None:
+    """Names each new face after the faces that it lies between."""
+    before = part.body
+    for edge in [found.wrapped for wanted in edges for found in wanted.find(before)]:
+        if not maker.Contour(edge):
+            maker.Add(size, edge)
+        if not maker.Contour(edge):
+            raise FeatureError("the faces at one of its edges already meet smoothly")
+    maker.Build()
+    if not maker.IsDone():
+        raise FeatureError(f"{size} is too large for its edges")
+    new = []
+    for contour in range(1, maker.NbContours() + 1):
+        for edge in (maker.Edge(contour, place + 1) for place in range(maker.NbEdges(contour))):
+            name = blend_name(part, (before.names[face][0].parent for face in before.around[cq.Edge(edge)]))
+            new += [(face, name) for face in maker.Generated(edge)]
+    body = traced(maker.Shape(), maker, [before], new)
+    own = {name: name.seniority[-1] for _, name in new}
+    corners = {}
+    for patch in (face for face, names in body.names.items() if not names):
+        beside = [name for edge in patch.Edges() for face in body.around[edge] for name in body.names[face][:1]]
+        corners[patch] = [blend_name(part, (parent for name in beside for parent in own.get(name, [name.parent])))]
+    body.names.update(corners)
+    if pierces(body.checked(), (face for face, names in body.names.items() if names[0] in own or face in corners)):
+        raise FeatureError(f"{size} is too large: the blend breaks through another face")
+    part.solid = body
+
+
+@feature
+def fillet(part: Part, name: str, radius: float, edges: Sequence[Edge]) -> None:
+    blend_edges(part, BRepFilletAPI_MakeFillet(part.body.shape.wrapped), positive("radius", radius), edges)
+
+
+@feature
+def chamfer(part: Part, name: str, length: float, edges: Sequence[Edge]) -> None:
+    blend_edges(part, BRepFilletAPI_MakeChamfer(part.body.shape.wrapped), positive("length", length), edges)

@@ -1,0 +1,129 @@
+"""Solids whose faces have names, and the part that features build up."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import cached_property, wraps
+from typing import Any, Concatenate, NamedTuple, ParamSpec
+
+import cadquery as cq
+from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
+
+SAME_POINT = 1e-4  # Points nearer than this are one point.
+
+SAME_DIRECTION = 1e-6  # Unit vectors whose cross product is smaller than this are parallel.
+
+Triple = tuple[float, float, float]
+
+
+class FeatureError(Exception):
+    """A feature cannot be built with these values."""
+
+
+class Name(NamedTuple):
+    """What made a face. Trimming never changes it."""
+
+    seniority: tuple[Any, ...]  # Of merged faces, the least names the whole.
+    text: str
+    parent: tuple[str, str]  # The feature and element by which a blend cites it.
+
+
+@dataclass
+class Body:
+    """A shape and the names of its faces. A face has several where faces merged."""
+
+    shape: cq.Shape
+    names: dict[cq.Face, list[Name]]
+
+    @cached_property
+    def around(self) -> dict[cq.Shape, list[cq.Face]]:
+        """The faces at each edge and vertex."""
+        found: dict[cq.Shape, list[cq.Face]] = {}
+        for face in self.names:
+            for member in (*face.Edges(), *face.Vertices()):
+                found.setdefault(member, []).append(face)
+        return found
+
+    def texts(self, faces: Iterable[cq.Face]) -> set[str]:
+        return {name.text for face in faces for name in self.names[face]}
+
+    def called(self, text: str) -> list[cq.Face]:
+        return [face for face, names in self.names.items() if any(name.text == text for name in names)]
+
+    def checked(self) -> "Body":
+        if not (self.shape.Solids() and self.shape.isValid() and self.shape.Volume() > 0 and all(self.names.values())):
+            raise FeatureError("the result is not a valid solid")
+        return self
+
+
+@dataclass
+class Part:
+    """The solid so far, and what each feature left for later ones."""
+
+    solid: Body | None = None
+    features: list[str] = field(default_factory=list)
+    made: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def body(self) -> Body:
+        if self.solid is None:
+            raise FeatureError("there is no solid yet")
+        return self.solid
+
+    def needs(self, name: str) -> Any:
+        if name not in self.made:
+            raise FeatureError(f"it needs {name}, which has not been built")
+        return self.made[name]
+
+    def name(self, role: str, element: str, *seniority: Any) -> Name:
+        """Names a face of the feature that is being built."""
+        owner = self.features[-1]
+        return Name((len(self.features), *seniority), f"{owner}/{role}", (owner, element))
+
+
+Arguments = ParamSpec("Arguments")
+
+
+def feature(build: Callable[Concatenate[Part, str, Arguments], None]) -> Callable[..., None]:
+    """Puts the feature's name on whatever goes wrong in it."""
+
+    @wraps(build)
+    def step(part: Part, name: str, /, *values: Arguments.args, **options: Arguments.kwargs) -> None:
+        part.features.append(name)
+        try:
+            build(part, name, *values, **options)
+        except Exception as error:
+            raise FeatureError(f"{name}: {str(error) or type(error).__name__}") from error
+
+    return step
+
+
+def positive(what: str, size: float) -> float:
+    if not size >= SAME_POINT:
+        raise FeatureError(f"its {what} is {size}, and must be greater than zero")
+    return size
+
+
+def traced(shape: Any, history: Any, operands: Iterable[Body], new: Iterable[tuple[Any, Name]] = ()) -> Body:
+    """Carries the operands' names through the kernel's history of an operation, and adds those of new faces."""
+    made = cq.Shape.cast(shape)
+    names: dict[cq.Face, list[Name]] = {face: [] for face in made.Faces()}
+    sources = [(piece, [name]) for piece, name in new]
+    for operand in operands:
+        for face, own in operand.names.items():
+            sources += [(piece, own) for piece in ([face.wrapped] if face in names else history.Modified(face.wrapped))]
+    for piece, own in sources:
+        for face in [] if piece.IsNull() else cq.Shape.cast(piece).Faces():
+            if face in names:
+                names[face] = sorted({*names[face], *own})
+    return Body(made, names)
+
+
+def unified(body: Body) -> Body:
+    """Merges faces that lie on one surface. That can go wrong in the kernel, and then they stay apart."""
+    unifier = ShapeUpgrade_UnifySameDomain(body.shape.wrapped, True, True, False)
+    unifier.SetAngularTolerance(1e-7)
+    try:
+        unifier.Build()
+        return traced(unifier.Shape(), unifier.History(), [body]).checked()
+    except Exception:  # noqa: BLE001 - the kernel's exceptions share no narrower base.
+        return body.checked()

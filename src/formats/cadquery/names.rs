@@ -1,0 +1,84 @@
+//! Faces and edges as a script cites them. The helpers spell the names of the faces that they make in the same way.
+
+use super::python::Code;
+use crate::history::{BasicName, Cap, EdgeRef, FaceName, FaceRef, Memory, Motion, Neighbour, Origin, Parent, Touch};
+
+/// A sketch curve's name, kept clear of the caps' names and of the separator.
+pub fn element(name: &str) -> String {
+    let escaped = name.replace('%', "%25").replace('/', "%2F");
+    if ["start", "end"].contains(&name) { format!("%{escaped}") } else { escaped }
+}
+
+/// `Extrude1/end`, `Extrude1/Line2`, `Fillet1/(Extrude1/end, Extrude1/Line2)`.
+fn spelled(name: &BasicName) -> String {
+    let role = match &name.origin {
+        Origin::Cap(_, Cap::Start) => "start".into(),
+        Origin::Cap(_, Cap::End) => "end".into(),
+        Origin::Side { curve, other: None, .. } => element(&curve.element),
+        Origin::Side { curve, other: Some(other), .. } => {
+            format!("{}/{}", element(&curve.element), element(&other.element))
+        }
+        Origin::Blend(_, parents) => format!("({})", parents.iter().map(parent).collect::<Vec<_>>().join(", ")),
+        Origin::Hole(part) => part.clone(),
+        Origin::Imported(serial) => format!("Face{serial}"),
+        Origin::Copy { column, row, source } => format!("{column},{row}/({})", spelled(source)),
+        Origin::Derived(_, source) => format!("({})", spelled(source)),
+    };
+    format!("{}/{role}", name.feature)
+}
+
+fn parent(parent: &Parent) -> String {
+    let role = match parent.element.as_str() {
+        "-1" => "start".into(),
+        "-2" => "end".into(),
+        other => element(other),
+    };
+    format!("{}/{role}", parent.feature)
+}
+
+pub fn face(reference: &FaceRef) -> Code {
+    let faces = std::slice::from_ref(&reference.name);
+    Code::call("Face", arguments(faces, reference.memory.as_ref(), &[(Touch::Beside, "beside")]))
+}
+
+/// A face of which only the plane matters. Its neighbours are left out where all its pieces must lie in one.
+pub fn flat_face(reference: &FaceRef) -> Code {
+    let picked = picked(std::slice::from_ref(&reference.name), reference.memory.as_ref())[0];
+    if has_one_plane(picked) { Code::call("Face", [Code::text(&spelled(picked))]) } else { face(reference) }
+}
+
+fn has_one_plane(name: &BasicName) -> bool {
+    match &name.origin {
+        Origin::Blend(..) | Origin::Side { motion: Motion::Loft, .. } => false,
+        Origin::Copy { source, .. } | Origin::Derived(_, source) => has_one_plane(source),
+        _ => true,
+    }
+}
+
+pub fn edge(reference: &EdgeRef) -> Code {
+    let touches = [(Touch::AtStart, "starts"), (Touch::AtEnd, "ends")];
+    Code::call("Edge", arguments(&reference.name.faces, reference.memory.as_ref(), &touches))
+}
+
+fn picked<'a>(faces: &'a [FaceName], memory: Option<&'a Memory>) -> Vec<&'a BasicName> {
+    match memory.filter(|memory| memory.picked.len() == faces.len()) {
+        Some(memory) => memory.picked.iter().collect(),
+        None => faces.iter().map(|face| &face.basic).collect(),
+    }
+}
+
+fn arguments(faces: &[FaceName], memory: Option<&Memory>, touches: &[(Touch, &str)]) -> Vec<Code> {
+    let mut arguments: Vec<Code> = picked(faces, memory).into_iter().map(|name| Code::text(&spelled(name))).collect();
+    let Some(memory) = memory else { return arguments };
+    for (prefix, neighbours) in [("", &memory.neighbours), ("not_", &memory.strangers)] {
+        for (touch, keyword) in touches {
+            let touching: Vec<&Neighbour> = neighbours.iter().filter(|neighbour| neighbour.touch == *touch).collect();
+            if !touching.is_empty() {
+                let names = touching.iter().map(|neighbour| Code::text(&spelled(&neighbour.face)));
+                arguments.push(Code::list(names).named(&format!("{prefix}{keyword}")));
+            }
+        }
+    }
+    let twin = memory.among_twins.map(|rank| Code::atom(format!("({}, {})", rank.order, rank.total)).named("twin"));
+    arguments.into_iter().chain(twin).collect()
+}

@@ -1,0 +1,140 @@
+//! Python's syntax: literals, comments, and calls that break over lines when they are long.
+
+use crate::geometry::{Point2, Point3, Vector3, rounded};
+
+const LINE_WIDTH: usize = 120;
+const INDENT: &str = "    ";
+
+/// A thousandth of the kernel's tolerance. It drops the noise that would make equal histories read differently.
+const LENGTH_DECIMALS: i32 = 10;
+
+/// A direction's error grows with the size of the part.
+const DIRECTION_DECIMALS: i32 = 13;
+
+/// An expression.
+#[derive(Clone)]
+pub enum Code {
+    Atom(String),
+    Group { open: String, items: Vec<Code>, close: &'static str },
+}
+
+impl Code {
+    pub fn atom(text: impl Into<String>) -> Self {
+        Self::Atom(text.into())
+    }
+
+    pub fn call(function: &str, arguments: impl IntoIterator<Item = Code>) -> Self {
+        Self::Group { open: format!("{function}("), items: arguments.into_iter().collect(), close: ")" }
+    }
+
+    pub fn list(items: impl IntoIterator<Item = Code>) -> Self {
+        Self::Group { open: "[".into(), items: items.into_iter().collect(), close: "]" }
+    }
+
+    pub fn dictionary(entries: impl IntoIterator<Item = (String, Code)>) -> Self {
+        let items = entries.into_iter().map(|(key, value)| value.after(&format!("{}: ", quoted(&key)))).collect();
+        Self::Group { open: "{".into(), items, close: "}" }
+    }
+
+    pub fn text(text: &str) -> Self {
+        Self::Atom(quoted(text))
+    }
+
+    pub fn length(length: f64) -> Self {
+        Self::Atom(number(rounded(length, LENGTH_DECIMALS)))
+    }
+
+    pub fn pair(point: Point2) -> Self {
+        tuple(point.coords.as_slice(), LENGTH_DECIMALS)
+    }
+
+    pub fn point(point: Point3) -> Self {
+        tuple(point.coords.as_slice(), LENGTH_DECIMALS)
+    }
+
+    pub fn direction(vector: Vector3) -> Self {
+        tuple(vector.as_slice(), DIRECTION_DECIMALS)
+    }
+
+    /// `keyword=True`, or nothing.
+    pub fn flag(keyword: &str, is_on: bool) -> Option<Self> {
+        is_on.then(|| Self::atom("True").named(keyword))
+    }
+
+    /// As a keyword argument.
+    pub fn named(self, keyword: &str) -> Self {
+        self.after(&format!("{keyword}="))
+    }
+
+    fn after(mut self, prefix: &str) -> Self {
+        let (Self::Atom(start) | Self::Group { open: start, .. }) = &mut self;
+        start.insert_str(0, prefix);
+        self
+    }
+
+    pub fn on_one_line(&self) -> String {
+        match self {
+            Self::Atom(text) => text.clone(),
+            Self::Group { open, items, close } => {
+                format!("{open}{}{close}", items.iter().map(Self::on_one_line).collect::<Vec<_>>().join(", "))
+            }
+        }
+    }
+
+    /// On one line where that fits, and otherwise with one item a line.
+    pub fn lines(&self) -> Vec<String> {
+        self.indented("", "")
+    }
+
+    fn indented(&self, indent: &str, comma: &str) -> Vec<String> {
+        let line = format!("{indent}{}{comma}", self.on_one_line());
+        match self {
+            Self::Group { open, items, close } if line.chars().count() > LINE_WIDTH => {
+                let deeper = format!("{indent}{INDENT}");
+                let inner = items.iter().flat_map(|item| item.indented(&deeper, ","));
+                [format!("{indent}{open}")]
+                    .into_iter()
+                    .chain(inner)
+                    .chain([format!("{indent}{close}{comma}")])
+                    .collect()
+            }
+            _ => vec![line],
+        }
+    }
+}
+
+fn tuple(parts: &[f64], decimals: i32) -> Code {
+    let parts: Vec<String> = parts.iter().map(|part| number(rounded(*part, decimals))).collect();
+    Code::Atom(format!("({})", parts.join(", ")))
+}
+
+/// The shortest digits that read back as the same number.
+pub fn number(number: f64) -> String {
+    match number.abs() {
+        0.0 => "0".into(),
+        1e-6..1e15 => number.to_string(),
+        size if size.is_finite() => format!("{number:e}"),
+        _ => format!("float(\"{number}\")"),
+    }
+}
+
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", visible(&text.replace('\\', "\\\\").replace('"', "\\\"")))
+}
+
+/// One line, whatever the text holds.
+pub fn comment(text: &str) -> String {
+    format!("# {}", visible(text)).trim_end().into()
+}
+
+/// Escapes whatever would end a line, or reorder it on the screen.
+fn visible(text: &str) -> String {
+    let shown = |letter: char| match letter {
+        '\n' => "\\n".into(),
+        '\0'..' ' | '\u{7f}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}' => {
+            format!("\\u{:04x}", u32::from(letter))
+        }
+        _ => letter.to_string(),
+    };
+    text.chars().map(shown).collect()
+}
