@@ -83,8 +83,8 @@ pub fn check(trace: &Trace) -> Option<Gesture> {
     let crossed = turn_between(near[0] - tip, near[1] - tip) * turn_between(legs[0], legs[1]) < -MIN_OPENING.powi(2);
 
     let bulge = (signed_area(points) - triangle) * triangle.signum();
-    if !(plain(inks[0], legs[0]) && plain(inks[1], legs[1])) || !sharp || bulge > MAX_BULGE * longer * longer || crossed
-    {
+    let is_check = plain(inks[0], legs[0]) && plain(inks[1], legs[1]) && sharp && !crossed;
+    if !is_check || bulge > MAX_BULGE * longer * longer {
         return None;
     }
 
