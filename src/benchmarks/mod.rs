@@ -1,3 +1,4 @@
 //! Workloads for `benches/`, which cannot reach private modules themselves.
 
 pub mod recognition;
+pub mod sketch;

@@ -258,9 +258,9 @@ pub fn equalise(draft: &mut Draft) {
 
 /// Level lines that almost lie in one line, as the two tops of a channel do.
 pub fn line_up(draft: &mut Draft) {
-    let level: Vec<usize> = draft.own().filter(|index| draft.is_level(*index)).collect();
-    for &index in level.iter().filter(|index| **index >= draft.first_new).collect::<Vec<_>>() {
-        let sides = sides(draft);
+    let level_sides = |draft: &Draft| sides(draft).into_iter().filter(|side| draft.is_level(side.index)).collect();
+    let mut sides: Vec<Side> = level_sides(draft);
+    for index in draft.fresh() {
         let Some(own) = sides.iter().find(|side| side.index == index) else { continue };
         let (along, across) = (usize::from(own.upright), usize::from(!own.upright));
         let gap = |other: &Side| (other.ends[0][across] - own.ends[0][across]).abs();
@@ -268,14 +268,12 @@ pub fn line_up(draft: &mut Draft) {
         let in_line = |other: &&Side| {
             let middles = (own.ends[0] + own.span / 2.0 - other.ends[0] - other.span / 2.0)[along].abs();
             let is_apart = middles > (own.length + other.length) / 2.0 + near;
-            other.index < index
-                && level.contains(&other.index)
-                && other.upright == own.upright
-                && is_apart
-                && gap(other) < near
+            other.index < index && other.upright == own.upright && is_apart && gap(other) < near
         };
-        if let Some(other) = sides.iter().filter(in_line).min_by(|a, b| gap(a).total_cmp(&gap(b))) {
-            draft.snap("in line", &[Constraint::On(draft.end((index, 0)), draft.name(other.index))]);
+        if let Some(other) = sides.iter().filter(in_line).min_by(|a, b| gap(a).total_cmp(&gap(b)))
+            && draft.snap("in line", &[Constraint::On(draft.end((index, 0)), draft.name(other.index))])
+        {
+            sides = level_sides(draft);
         }
     }
 }

@@ -56,6 +56,7 @@ pub fn place(sketch: &mut Sketch, figure: &Figure, around: &Surroundings) -> Pla
     let mut draft = joining::draft(sketch, &figure, &neighbours, px);
     anchors::lay_along_edges(&mut draft);
     anchors::land_free_ends(&mut draft);
+    rounds::smooth_landings(&mut draft);
     directions::level(&mut draft);
     directions::relate(&mut draft);
     rounds::smooth_joints(&mut draft);

@@ -48,8 +48,8 @@ pub fn round(draft: &mut Draft) {
             round_size(draft, Measure::Length(draft.name(index)));
         }
     }
-    for axis in 0..2 {
-        datums[axis] = space_out(draft, axis, all_stations(draft), std::mem::take(&mut datums[axis]));
+    for (axis, datums) in datums.iter_mut().enumerate() {
+        *datums = space_out(draft, axis, all_stations(draft), std::mem::take(datums));
     }
     for (axis, datums) in datums.iter().enumerate() {
         round_position(draft, axis, datums);

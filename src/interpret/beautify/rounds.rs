@@ -19,33 +19,38 @@ fn can_be_tangent(a: &Curve, b: &Curve) -> bool {
     is_plain(a) && is_plain(b) && a.radius().or(b.radius()).is_some()
 }
 
-/// Tangency where curves join, and where an end has landed on another curve.
+/// Tangency where the draft's curves join.
 pub fn smooth_joints(draft: &mut Draft) {
-    let mut tangents = Vec::new();
-    for (tip, at) in draft.corners() {
-        let (curve, spot) = (draft.curve(tip.0), draft.end(tip));
-        let Some(end) = End::of(curve, tip.1) else { continue };
-        let other = if let Some(mate) = draft.mate(tip) {
-            let is_smooth = End::of(draft.curve(mate.0), mate.1).is_some_and(|other| end.kink(&other) < SMOOTH);
-            let is_new = mate.0 >= draft.first_new || draft.trimmed.contains(&tip);
-            Some(&draft.sketch.elements[mate.0]).filter(|_| is_smooth && is_new)
-        } else {
-            let landed_on = draft.sketch.constraints.iter().filter_map(|constraint| match constraint {
-                Constraint::On(own, name) if *own == spot => draft.sketch.element(name),
-                Constraint::Coincident(a, b) if *a == spot || *b == spot => match if *a == spot { b } else { a } {
-                    Spot::Start(name) | Spot::End(name) => draft.sketch.element(name),
-                    _ => None,
-                },
-                _ => None,
-            });
-            let slope = |other: &Curve| other.tangent(other.nearest(at)).perp(&end.outward).abs().asin().to_degrees();
-            landed_on.filter(|_| tip.0 >= draft.first_new).find(|other| slope(&other.curve) < 0.8 * SMOOTH)
-        };
-        if let Some(other) = other.filter(|other| can_be_tangent(curve, &other.curve)) {
-            tangents.push(Constraint::Tangent(draft.name(tip.0), other.name.clone()));
-        }
-    }
+    let tangent = |(tip, _): ((usize, usize), Point2)| {
+        let mate = draft.mate(tip).filter(|mate| mate.0 >= draft.first_new || draft.trimmed.contains(&tip))?;
+        let [a, b] = [tip.0, mate.0].map(|index| draft.curve(index));
+        let is_smooth = can_be_tangent(a, b) && End::of(a, tip.1)?.kink(&End::of(b, mate.1)?) < SMOOTH;
+        is_smooth.then(|| Constraint::Tangent(draft.name(tip.0), draft.name(mate.0)))
+    };
+    let mut tangents: Vec<Constraint> = draft.corners().into_iter().filter_map(tangent).collect();
     tangents.dedup();
+    draft.snap_each("tangent", &tangents);
+}
+
+/// Tangency where a free end has landed on another curve. It outranks level, or a belt would slip off its pulley.
+pub fn smooth_landings(draft: &mut Draft) {
+    let tangent = |(tip, at): ((usize, usize), Point2)| {
+        let (curve, spot) = (draft.curve(tip.0), draft.end(tip));
+        let end = End::of(curve, tip.1).filter(|_| tip.0 >= draft.first_new && draft.mate(tip).is_none())?;
+        let mut landed_on = draft.sketch.constraints.iter().filter_map(|constraint| match constraint {
+            Constraint::On(own, name) if *own == spot => draft.sketch.element(name),
+            Constraint::Coincident(a, b) if *a == spot || *b == spot => match if *a == spot { b } else { a } {
+                Spot::Start(name) | Spot::End(name) => draft.sketch.element(name),
+                _ => None,
+            },
+            _ => None,
+        });
+        let slope = |other: &Curve| other.tangent(other.nearest(at)).perp(&end.outward).abs().asin().to_degrees();
+        let other =
+            landed_on.find(|other| can_be_tangent(curve, &other.curve) && slope(&other.curve) < 0.8 * SMOOTH)?;
+        Some(Constraint::Tangent(draft.name(tip.0), other.name.clone()))
+    };
+    let tangents: Vec<Constraint> = draft.corners().into_iter().filter_map(tangent).collect();
     draft.snap_each("tangent", &tangents);
 }
 

@@ -198,6 +198,13 @@ fn a_line_drawn_to_a_circle_is_tangent_there() {
 }
 
 #[test]
+fn a_belt_is_tangent_to_both_pulleys_though_nearly_level() {
+    let sketch =
+        drawn(&[circle([50.0, 50.0], 30.0), circle([150.0, 50.0], 20.0), path(&[[53.0, 80.0], [152.0, 71.0]])]);
+    assert!((spans(&sketch)[0].normalize().y + 0.1).abs() < 1e-8, "{sketch:?}");
+}
+
+#[test]
 fn circles_take_centres_and_sizes_from_one_another() {
     let sketch = drawn(&[
         circle([1.0, -0.7], 30.3),
