@@ -116,6 +116,11 @@ impl Body {
         ffi::is_valid(&self.0).unwrap_or(false)
     }
 
+    /// False where [`Self::unify`] would certainly merge nothing new. Ask before [`Self::is_valid`].
+    pub fn may_unify(&self) -> bool {
+        ffi::may_unify(&self.0).unwrap_or(true)
+    }
+
     /// Whether any of `faces` runs through a face that it does not adjoin.
     pub fn pierces(&self, faces: &[usize]) -> Result<bool> {
         Ok(ffi::pierces(&self.0, faces)?)
@@ -128,13 +133,32 @@ impl Body {
 
     /// The triangles of each face.
     pub fn triangulate(&self, fineness: Fineness) -> Result<Vec<Triangles>> {
-        ffi::triangulate(&self.0, fineness.angle, fineness.deflection)?;
-        (0..self.face_count()).map(|face| Ok(triangles_of(&ffi::triangles(&self.0, face)?))).collect()
+        self.triangulate_only(&Vec::from_iter(0..self.face_count()), fineness)
+    }
+
+    pub fn triangulate_only(&self, faces: &[usize], fineness: Fineness) -> Result<Vec<Triangles>> {
+        ffi::triangulate(&self.0, faces, fineness.angle, fineness.deflection)?;
+        faces.iter().map(|face| Ok(triangles_of(&ffi::triangles(&self.0, *face)?))).collect()
+    }
+
+    /// Points along an edge that borders no triangulated face.
+    pub fn polyline(&self, edge: usize, fineness: Fineness) -> Result<Vec<Point3>> {
+        Ok(ffi::polyline(&self.0, edge, fineness.angle)?.into_iter().map(ffi::Xyz::point).collect())
     }
 
     /// The corners along `edge` of the triangles of `face`, once it is triangulated.
     pub fn edge_points(&self, edge: usize, face: usize) -> Result<Vec<Point3>> {
         Ok(ffi::edge_points(&self.0, edge, face)?.into_iter().map(ffi::Xyz::point).collect())
+    }
+
+    /// Each of its solids as a body of its own.
+    pub fn solids(&self) -> Result<Vec<Self>> {
+        Ok(ffi::solids(&self.0)?.into_iter().map(|solid| Self(solid.body)).collect())
+    }
+
+    /// Everything in an ISO 10303-21 file, in millimetres and not yet checked. It may hold no solid.
+    pub fn from_step(text: &str) -> Result<Self> {
+        Ok(Self(ffi::read_step(text)?))
     }
 
     pub fn to_step(&self) -> Result<String> {

@@ -51,6 +51,8 @@ pub mod ffi {
         Face,
         Edge,
         Curve,
+        /// A segment of a sweep's path.
+        Path,
         StartCap,
         EndCap,
     }
@@ -62,6 +64,14 @@ pub mod ffi {
         operand: usize,
         index: usize,
         face: usize,
+    }
+
+    /// A turn of `angle` radians, right-handed about the line through `origin` along `axis`.
+    #[derive(Clone, Copy, Debug)]
+    struct Turn {
+        origin: Xyz,
+        axis: Xyz,
+        angle: f64,
     }
 
     struct Operand {
@@ -142,6 +152,9 @@ pub mod ffi {
         type Body;
 
         fn prism(patches: &[Patch], travel: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
+        fn revolve(patches: &[Patch], turn: Turn, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
+        fn pipe(profile: &Wire, path: &Wire, path_normal: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
+        fn loft(sections: &[Wire], descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
         fn boolean(base: &Body, tools: &[Operand], cut: bool, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
         fn unify(body: &Body, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
         fn blend(
@@ -151,6 +164,16 @@ pub mod ffi {
             chamfer: bool,
             descents: &mut Vec<Descent>,
         ) -> Result<SharedPtr<Body>>;
+        fn offset(
+            body: &Body,
+            distance: f64,
+            faces: &[usize],
+            their_distance: f64,
+            descents: &mut Vec<Descent>,
+        ) -> Result<SharedPtr<Body>>;
+        fn draft(body: &Body, faces: &[usize], tilt: Turn, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
+        fn moved(body: &Body, turn: Turn, shift: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
+        fn solids(body: &Body) -> Result<Vec<Operand>>;
 
         fn face_count(body: &Body) -> usize;
         fn links(body: &Body) -> Result<Vec<Link>>;
@@ -164,13 +187,16 @@ pub mod ffi {
         fn volume(body: &Body) -> Result<f64>;
         fn mass(body: &Body) -> Result<Mass>;
         fn is_valid(body: &Body) -> Result<bool>;
+        fn may_unify(body: &Body) -> Result<bool>;
         fn pierces(body: &Body, faces: &[usize]) -> Result<bool>;
 
-        fn triangulate(body: &Body, angle: f64, deflection: f64) -> Result<()>;
+        fn triangulate(body: &Body, faces: &[usize], angle: f64, deflection: f64) -> Result<()>;
         fn triangles(body: &Body, face: usize) -> Result<Triangles>;
         fn edge_points(body: &Body, edge: usize, face: usize) -> Result<Vec<Xyz>>;
+        fn polyline(body: &Body, edge: usize, angle: f64) -> Result<Vec<Xyz>>;
         fn copy(body: &Body) -> Result<SharedPtr<Body>>;
 
+        fn read_step(text: &str) -> Result<SharedPtr<Body>>;
         fn write_step(body: &Body) -> Result<String>;
     }
 }

@@ -8,7 +8,7 @@ mod profile;
 
 pub use body::{Body, Fineness, Mass, Surface, Track, Triangles};
 pub use bridge::ffi::{Descent, Link, Source, SurfaceKind, TrackKind};
-pub use operations::{Made, prism};
+pub use operations::{Made, Turn, loft, pipe, prism, revolve};
 
 use crate::error::Error;
 use crate::geometry::{Point3, Vector3};

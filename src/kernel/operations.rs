@@ -2,16 +2,30 @@
 
 use super::body::Body;
 use super::bridge::ffi::{self, Descent, Operand};
-use super::profile::patches;
+use super::profile::{patches, wire};
 use crate::error::Result;
-use crate::geometry::{Frame, Vector3};
-use crate::sketch::Region;
+use crate::geometry::{Frame, Point3, Vector3};
+use crate::sketch::{Region, Side};
 use cxx::SharedPtr;
 
 /// A new body, not yet checked, and where its faces came from. Operand 0 is the body operated on.
 pub struct Made {
     pub body: Body,
     pub descents: Vec<Descent>,
+}
+
+/// Right-handed about the line through `origin` along `axis`.
+#[derive(Clone, Copy)]
+pub struct Turn {
+    pub origin: Point3,
+    pub axis: Vector3,
+    pub degrees: f64,
+}
+
+impl From<Turn> for ffi::Turn {
+    fn from(turn: Turn) -> Self {
+        Self { origin: turn.origin.into(), axis: turn.axis.into(), angle: turn.degrees.to_radians() }
+    }
 }
 
 fn made(
@@ -25,6 +39,21 @@ fn made(
 /// A side face's descent holds the index of its sketch element.
 pub fn prism(regions: &[Region], frame: &Frame, travel: Vector3) -> Result<Made> {
     made(|descents| ffi::prism(&patches(regions, frame), travel.into(), descents))
+}
+
+pub fn revolve(regions: &[Region], frame: &Frame, turn: Turn) -> Result<Made> {
+    made(|descents| ffi::revolve(&patches(regions, frame), turn.into(), descents))
+}
+
+/// Carries one loop along a flat path, mitring its corners. A side face descends from a curve of each.
+pub fn pipe(profile: (&[Side], &Frame), path: (&[Side], &Frame)) -> Result<Made> {
+    made(|descents| ffi::pipe(&wire(profile.0, profile.1), &wire(path.0, path.1), path.1.normal().into(), descents))
+}
+
+/// A smooth skin over the loops. Only its caps have a descent.
+pub fn loft(sections: &[(&[Side], &Frame)]) -> Result<Made> {
+    let wires: Vec<ffi::Wire> = sections.iter().map(|(sides, frame)| wire(sides, frame)).collect();
+    made(|descents| ffi::loft(&wires, descents))
 }
 
 impl Body {
@@ -42,5 +71,21 @@ impl Body {
     /// Rounds or chamfers the edges, and those tangent to them. Corner patches have no descent.
     pub fn blend(&self, edges: &[usize], size: f64, chamfer: bool) -> Result<Made> {
         made(|descents| ffi::blend(&self.0, edges, size, chamfer, descents))
+    }
+
+    /// Moves `faces`, and those tangent to them, outward by `their_distance`, and the rest by `distance`.
+    /// Corners stay sharp.
+    pub fn offset(&self, distance: f64, faces: &[usize], their_distance: f64) -> Result<Made> {
+        made(|descents| ffi::offset(&self.0, distance, faces, their_distance, descents))
+    }
+
+    /// Tilts `faces`, and those tangent to them, about their crossing with the plane at `origin` square to `pull`.
+    pub fn draft(&self, faces: &[usize], origin: Point3, pull: Vector3, degrees: f64) -> Result<Made> {
+        made(|descents| ffi::draft(&self.0, faces, Turn { origin, axis: pull, degrees }.into(), descents))
+    }
+
+    /// A copy, turned and then shifted.
+    pub fn moved(&self, turn: Turn, shift: Vector3) -> Result<Made> {
+        made(|descents| ffi::moved(&self.0, turn.into(), shift.into(), descents))
     }
 }

@@ -1,9 +1,10 @@
 //! What a rebuild gives: one step for each feature.
 
 use super::solid::Solid;
+use super::tool::Tool;
 use crate::error::Error;
 use crate::geometry::Frame;
-use crate::history::{Effect, Operation, Support};
+use crate::history::{Operation, Support};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -24,7 +25,7 @@ pub struct Step {
     /// Where a sketch or a plane stands.
     pub frame: Option<Frame>,
     /// What the feature added or cut away, before it met the part.
-    pub(super) tools: Vec<(Effect, Rc<Solid>)>,
+    pub(super) tools: Vec<Tool>,
     /// The operation with its names, frame and curves brought up to date.
     pub(super) settled: Rc<Operation>,
     /// Stands for everything that a feature which uses this one can see of it.

@@ -4,12 +4,17 @@ mod build;
 mod builder;
 mod features;
 pub mod guard;
+#[cfg(test)]
+pub mod kit;
 mod lookup;
 mod mesh;
 mod naming;
 mod pick;
 mod solid;
 mod stage;
+#[cfg(test)]
+mod tests;
+mod tool;
 
 pub use build::{Build, Failure, Lost, Status, Step};
 pub use builder::{Builder, rebuild};

@@ -1,12 +1,15 @@
 //! Carries names through an operation, by the kernel's own history of it.
 
 use super::solid::Solid;
-use super::stage::Stage;
 use crate::error::{Error, Result};
 use crate::geometry::{Point3, SAME_POINT};
 use crate::history::{BasicName, FaceName, Rank};
 use crate::kernel::{Body, Descent, Made, Source};
 use std::cmp::Reverse;
+use std::collections::HashMap;
+
+/// Each feature's place in the history. One that is not listed is the youngest.
+pub(super) type Ages = HashMap<String, usize>;
 
 /// A body on its way to being a [`Solid`]. A face has several names where faces merged.
 pub(super) struct Named {
@@ -29,6 +32,20 @@ impl Named {
         Self { body: made.body, names }
     }
 
+    pub fn of(solid: &Solid) -> Self {
+        let names = solid.faces().iter().map(|face| face.basics().cloned().collect()).collect();
+        Self { body: solid.body().clone(), names }
+    }
+
+    /// Each face takes the names of the face of `source` that it came from, as `rename` changes them.
+    pub fn renamed(made: Made, source: &Solid, rename: impl Fn(usize, &BasicName) -> BasicName) -> Self {
+        let mut names = vec![Vec::new(); made.body.face_count()];
+        for Descent { index, face, .. } in made.descents {
+            names[face].extend(source.faces()[index].basics().map(|basic| rename(index, basic)));
+        }
+        Self { body: made.body, names }
+    }
+
     /// Merges faces that lie on one surface. That can go wrong in the kernel, and then they stay apart.
     pub fn unified(self) -> Self {
         let Some(made) = self.body.unify().ok().filter(|made| made.body.is_valid()) else { return self };
@@ -38,13 +55,14 @@ impl Named {
     }
 
     /// Checks the body. Of merged faces, the oldest feature's keeps its name.
-    pub fn finish(self, stage: &Stage) -> Result<Solid> {
+    pub fn finish(self, ages: &Ages) -> Result<Solid> {
         if !self.body.is_valid() {
             return Err(Error::new("the result is not a valid solid")
                 .remedy("Change a size so that its faces do not just graze each other."));
         }
+        let age = |name: &BasicName| ages.get(&name.feature).copied().unwrap_or(usize::MAX);
         let face_name = |mut names: Vec<BasicName>| {
-            names.sort_by(|a, b| (stage.age(&a.feature), a).cmp(&(stage.age(&b.feature), b)));
+            names.sort_by(|a, b| (age(a), a).cmp(&(age(b), b)));
             names.dedup();
             let mut names = names.into_iter();
             let basic = names.next().ok_or_else(|| {

@@ -1,18 +1,19 @@
 //! The model as a feature finds it, and what the feature leaves.
 
 use super::build::{Status, Step};
+use super::naming::Ages;
 use super::solid::Solid;
+use super::tool::Tool;
 use crate::error::{Error, Result};
 use crate::geometry::{Frame, Point3};
-use crate::history::{BasicName, Effect, Operation};
+use crate::history::{BasicName, Operation};
 use crate::sketch::Sketch;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 #[derive(Default)]
 pub(super) struct Stage {
     steps: Vec<Step>,
-    places: HashMap<String, usize>,
+    places: Ages,
     solid_key: u64,
 }
 
@@ -21,7 +22,7 @@ pub(super) struct Stage {
 pub(super) struct Product {
     pub solid: Option<Rc<Solid>>,
     pub frame: Option<Frame>,
-    pub tools: Vec<(Effect, Rc<Solid>)>,
+    pub tools: Vec<Tool>,
     pub warnings: Vec<Error>,
 }
 
@@ -56,9 +57,8 @@ impl Stage {
         self.places.get(name).map(|place| &self.steps[*place])
     }
 
-    /// Lower is older. The feature being built is the youngest.
-    pub fn age(&self, feature: &str) -> usize {
-        self.places.get(feature).copied().unwrap_or(usize::MAX)
+    pub fn ages(&self) -> &Ages {
+        &self.places
     }
 
     /// An earlier feature that built.
@@ -83,7 +83,8 @@ impl Stage {
     /// How far the points lie, in all, from the face of that name as its own feature made it.
     pub fn distance_from_origin_of(&self, name: &BasicName, points: &[Point3]) -> f64 {
         let Some(step) = self.find(&name.feature) else { return f64::INFINITY };
-        let makers = step.tools.iter().map(|(_, tool)| tool).chain(step.solid.iter().filter(|_| step.tools.is_empty()));
+        let makers =
+            step.tools.iter().map(|tool| &tool.solid).chain(step.solid.iter().filter(|_| step.tools.is_empty()));
         let faces: Vec<(&Rc<Solid>, usize)> =
             makers.flat_map(|solid| solid.faces_called(name).map(move |face| (solid, face))).collect();
         let distance = |point: &Point3| {

@@ -31,6 +31,8 @@ public:
   TopoDS_Shape shape;
   TopTools_IndexedMapOfShape faces, edges;
   std::vector<std::shared_ptr<FaceFacts>> facts;
+  // For each edge, whether it has been part of a body that was found valid.
+  mutable std::vector<bool> proven;
 };
 
 using BodyPtr = std::shared_ptr<Body>;

@@ -31,13 +31,23 @@ struct Patch;
 struct Surface;
 struct Track;
 struct Triangles;
+struct Turn;
+struct Wire;
 struct Xyz;
 using Descents = rust::Vec<Descent>;
 
 BodyPtr prism(rust::Slice<const Patch> patches, Xyz travel, Descents &descents);
+BodyPtr revolve(rust::Slice<const Patch> patches, Turn turn, Descents &descents);
+BodyPtr pipe(const Wire &profile, const Wire &path, Xyz path_normal, Descents &descents);
+BodyPtr loft(rust::Slice<const Wire> sections, Descents &descents);
 BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, Descents &descents);
 BodyPtr unify(const Body &body, Descents &descents);
 BodyPtr blend(const Body &body, rust::Slice<const size_t> edges, double size, bool chamfer, Descents &descents);
+BodyPtr offset(const Body &body, double distance, rust::Slice<const size_t> faces, double their_distance,
+               Descents &descents);
+BodyPtr draft(const Body &body, rust::Slice<const size_t> faces, Turn tilt, Descents &descents);
+BodyPtr moved(const Body &body, Turn turn, Xyz shift, Descents &descents);
+rust::Vec<Operand> solids(const Body &body);
 
 size_t face_count(const Body &body);
 rust::Vec<Link> links(const Body &body);
@@ -51,13 +61,16 @@ double distance_to_face(const Body &body, size_t face, Xyz point);
 double volume(const Body &body);
 Mass mass(const Body &body);
 bool is_valid(const Body &body);
+bool may_unify(const Body &body);
 bool pierces(const Body &body, rust::Slice<const size_t> faces);
 
-void triangulate(const Body &body, double angle, double deflection);
+void triangulate(const Body &body, rust::Slice<const size_t> faces, double angle, double deflection);
 Triangles triangles(const Body &body, size_t face);
 rust::Vec<Xyz> edge_points(const Body &body, size_t edge, size_t face);
+rust::Vec<Xyz> polyline(const Body &body, size_t edge, double angle);
 BodyPtr copy(const Body &body);
 
+BodyPtr read_step(rust::Str text);
 rust::String write_step(const Body &body);
 
 } // namespace inkform

@@ -3,6 +3,7 @@
 
 #include "inkform/src/kernel/bridge.rs.h"
 
+#include <BRepAdaptor_Surface.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <TopExp.hxx>
@@ -23,6 +24,14 @@ inline TopoDS_Compound empty_compound() {
   TopoDS_Compound compound;
   BRep_Builder().MakeCompound(compound);
   return compound;
+}
+
+// Outward, and of any length.
+inline gp_Vec normal_at(const BRepAdaptor_Surface &surface, gp_Pnt2d at) {
+  gp_Pnt ignored;
+  gp_Vec along_u, along_v;
+  surface.D1(at.X(), at.Y(), ignored, along_u, along_v);
+  return surface.Face().Orientation() == TopAbs_REVERSED ? along_v ^ along_u : along_u ^ along_v;
 }
 
 // Records that the faces of `made` which are in `result` came from the given source.

@@ -5,9 +5,39 @@
 #include <BRepFilletAPI_MakeChamfer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
 #include <ShapeUpgrade_UnifySameDomain.hxx>
+#include <TopTools_DataMapOfShapeShape.hxx>
+#include <TopoDS_Solid.hxx>
 
 namespace inkform {
 namespace {
+
+// The kernel's blend drops the other shells of a solid that it works on, such as a cavity.
+template <typename Maker> TopoDS_Shape with_every_shell(const Body &body, Maker &maker) {
+  TopTools_DataMapOfShapeShape holders;
+  for (TopExp_Explorer shell(maker.Shape(), TopAbs_SHELL); shell.More(); shell.Next())
+    for (TopExp_Explorer face(shell.Current(), TopAbs_FACE); face.More(); face.Next())
+      holders.Bind(face.Current(), shell.Current());
+  auto successor = [&](const TopoDS_Shape &shell) {
+    for (TopExp_Explorer face(shell, TopAbs_FACE); face.More(); face.Next())
+      for (const TopoDS_Shape &piece : maker.Modified(face.Current()))
+        if (holders.IsBound(piece))
+          return holders(piece);
+    return shell;
+  };
+  TopTools_IndexedMapOfShape shells;
+  TopExp::MapShapes(body.shape, TopAbs_SHELL, shells);
+  if (shells.Extent() == 1)
+    return maker.Shape();
+  TopoDS_Compound all = empty_compound();
+  for (TopExp_Explorer old(body.shape, TopAbs_SOLID); old.More(); old.Next()) {
+    TopoDS_Solid solid;
+    BRep_Builder().MakeSolid(solid);
+    for (TopExp_Explorer shell(old.Current(), TopAbs_SHELL); shell.More(); shell.Next())
+      BRep_Builder().Add(solid, successor(shell.Current()));
+    BRep_Builder().Add(all, solid);
+  }
+  return all;
+}
 
 template <typename Maker> BodyPtr blend_with(const Body &body, rust::Slice<const size_t> edges, double size, Descents &descents) {
   Maker maker(body.shape);
@@ -21,7 +51,7 @@ template <typename Maker> BodyPtr blend_with(const Body &body, rust::Slice<const
   if (!maker.IsDone())
     throw std::runtime_error("the blend does not fit");
 
-  auto result = std::make_shared<Body>(maker.Shape(), &body);
+  auto result = std::make_shared<Body>(with_every_shell(body, maker), &body);
   descend_faces(descents, *result, body, 0, maker);
   for (int contour = 1; contour <= maker.NbContours(); ++contour)
     for (int place = 1; place <= maker.NbEdges(contour); ++place) {

@@ -1,22 +1,12 @@
-// A body as triangles, and as STEP text.
+// A body as triangles and lines.
 #include "common.h"
 
+#include <BRepAdaptor_Curve.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
-#include <BRepGProp_Face.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
-#include <Interface_Static.hxx>
-#include <Message.hxx>
-#include <Message_Messenger.hxx>
-#include <Message_PrinterOStream.hxx>
+#include <GCPnts_TangentialDeflection.hxx>
 #include <Poly_PolygonOnTriangulation.hxx>
 #include <Poly_Triangulation.hxx>
-#include <STEPControl_Writer.hxx>
-#include <StepData_Protocol.hxx>
-#include <StepData_StepModel.hxx>
-#include <StepData_StepWriter.hxx>
-
-#include <mutex>
-#include <sstream>
 
 namespace inkform {
 namespace {
@@ -31,22 +21,34 @@ Handle(Poly_Triangulation) mesh_of(const TopoDS_Face &face, TopLoc_Location &loc
 } // namespace
 
 // Triangles stay on their faces, so a face that an edit did not touch is not meshed again.
-void triangulate(const Body &body, double angle, double deflection) {
-  BRepMesh_IncrementalMesh(body.shape, deflection, true, angle, false);
+// Its neighbours go along with a bare face, so that they agree on the points of the edges between them.
+void triangulate(const Body &body, rust::Slice<const size_t> faces, double angle, double deflection) {
+  TopLoc_Location ignored;
+  TopTools_IndexedMapOfShape bare_edges;
+  for (size_t face : faces)
+    if (BRep_Tool::Triangulation(body.face(face), ignored).IsNull())
+      TopExp::MapShapes(body.face(face), TopAbs_EDGE, bare_edges);
+  TopoDS_Compound wanted = empty_compound();
+  for (size_t face : faces) {
+    TopExp_Explorer edge(body.face(face), TopAbs_EDGE);
+    while (edge.More() && !bare_edges.Contains(edge.Current()))
+      edge.Next();
+    if (edge.More())
+      BRep_Builder().Add(wanted, body.face(face));
+  }
+  if (wanted.NbChildren() > 0)
+    BRepMesh_IncrementalMesh(wanted, deflection, true, angle, false);
 }
 
 Triangles triangles(const Body &body, size_t index) {
   const TopoDS_Face &face = body.face(index);
   TopLoc_Location location;
   Handle(Poly_Triangulation) mesh = mesh_of(face, location);
-  BRepGProp_Face surface(face);
+  BRepAdaptor_Surface surface(face, false);
   Triangles found;
   for (int node = 1; node <= mesh->NbNodes(); ++node) {
-    gp_Pnt ignored;
-    gp_Vec normal;
-    surface.Normal(mesh->UVNode(node).X(), mesh->UVNode(node).Y(), ignored, normal);
     found.positions.push_back(xyz(mesh->Node(node).Transformed(location)));
-    found.normals.push_back(xyz(normal));
+    found.normals.push_back(xyz(normal_at(surface, mesh->UVNode(node))));
   }
   for (int triangle = 1; triangle <= mesh->NbTriangles(); ++triangle) {
     int a, b, c;
@@ -69,26 +71,15 @@ rust::Vec<Xyz> edge_points(const Body &body, size_t edge, size_t face) {
   return found;
 }
 
-BodyPtr copy(const Body &body) { return std::make_shared<Body>(BRepBuilderAPI_Copy(body.shape).Shape()); }
-
-rust::String write_step(const Body &body) {
-  // The translator keeps its settings in globals, and prints to stdout, which is for results.
-  static std::mutex translator;
-  std::lock_guard<std::mutex> only(translator);
-  Message::DefaultMessenger()->RemovePrinters(STANDARD_TYPE(Message_PrinterOStream));
-
-  STEPControl_Writer writer;
-  Interface_Static::SetCVal("write.step.product.name", "Part");
-  // A compound of one solid would be written as an assembly.
-  TopTools_IndexedMapOfShape solids;
-  TopExp::MapShapes(body.shape, TopAbs_SOLID, solids);
-  if (writer.Transfer(solids.Extent() == 1 ? solids(1) : body.shape, STEPControl_AsIs) != IFSelect_RetDone)
-    throw std::runtime_error("the solid could not be translated");
-  StepData_StepWriter printer(writer.Model());
-  printer.SendModel(Handle(StepData_Protocol)::DownCast(writer.Model()->Protocol()));
-  std::ostringstream text;
-  printer.Print(text);
-  return rust::String::lossy(text.str());
+// The mesher, too, lets a curve turn by half its angle from one side to the next.
+rust::Vec<Xyz> polyline(const Body &body, size_t edge, double angle) {
+  GCPnts_TangentialDeflection points(BRepAdaptor_Curve(body.edge(edge)), angle / 2, Precision::Infinite());
+  rust::Vec<Xyz> found;
+  for (int place = 1; place <= points.NbPoints(); ++place)
+    found.push_back(xyz(points.Value(place)));
+  return found;
 }
+
+BodyPtr copy(const Body &body) { return std::make_shared<Body>(BRepBuilderAPI_Copy(body.shape).Shape()); }
 
 } // namespace inkform

@@ -1,19 +1,19 @@
-// Questions about a body: its topology, its measures and its soundness.
+// Questions about a body: its topology and its measures.
 #include "common.h"
 
 #include <BRepAdaptor_Curve.hxx>
-#include <BRepAdaptor_Surface.hxx>
-#include <BRepAlgoAPI_Section.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_MakeVertex.hxx>
-#include <BRepCheck_Analyzer.hxx>
 #include <BRepExtrema_DistShapeShape.hxx>
 #include <BRepGProp.hxx>
 #include <BRepGProp_Domain.hxx>
 #include <BRepGProp_Face.hxx>
 #include <BRepGProp_Vinert.hxx>
+#include <BRepGProp_VinertGK.hxx>
 #include <GProp_GProps.hxx>
 #include <Geom2d_Curve.hxx>
+#include <GeomLib_IsPlanarSurface.hxx>
+#include <Geom_BSplineSurface.hxx>
 #include <TopoDS_Vertex.hxx>
 
 namespace inkform {
@@ -35,30 +35,41 @@ Bnd_Box tight_box(const TopoDS_Shape &shape) {
 gp_Vec normal_along(const TopoDS_Edge &edge, const TopoDS_Face &face) {
   double first, last;
   gp_Pnt2d at = BRep_Tool::CurveOnSurface(edge, face, first, last)->Value((first + last) / 2);
-  gp_Pnt ignored;
-  gp_Vec normal;
-  BRepGProp_Face(face).Normal(at.X(), at.Y(), ignored, normal);
-  return normal;
+  return normal_at(BRepAdaptor_Surface(face, false), at);
 }
 
-// Every edge of a watertight shell is run along as often one way as the other.
-bool is_watertight(const Body &body) {
-  std::vector<int> balance(body.edges.Extent());
-  for (size_t face = 0; face < face_count(body); ++face)
-    for (TopExp_Explorer edge(body.face(face), TopAbs_EDGE); edge.More(); edge.Next()) {
-      TopAbs_Orientation way = edge.Current().Orientation();
-      if (!BRep_Tool::Degenerated(TopoDS::Edge(edge.Current())))
-        balance[body.edges.FindIndex(edge.Current()) - 1] += (way == TopAbs_FORWARD) - (way == TopAbs_REVERSED);
-    }
-  return std::all_of(balance.begin(), balance.end(), [](int sum) { return sum == 0; });
+// Lofts, sweeps and other systems' files hold flat faces as splines.
+Surface free_form(const BRepAdaptor_Surface &surface) {
+  if (surface.GetType() != GeomAbs_BSplineSurface || !GeomLib_IsPlanarSurface(surface.BSpline()).IsPlanar())
+    return {SurfaceKind::Other, {}, {}, 0};
+  gp_Pnt2d middle((surface.FirstUParameter() + surface.LastUParameter()) / 2,
+                  (surface.FirstVParameter() + surface.LastVParameter()) / 2);
+  gp_Vec normal = normal_at(surface, middle);
+  if (normal.Magnitude() <= gp::Resolution())
+    return {SurfaceKind::Other, {}, {}, 0};
+  return {SurfaceKind::Plane, xyz(surface.Value(middle.X(), middle.Y())), xyz(normal.Normalized()), 0};
 }
 
 // Fixed-order integration is exact enough on lines and circles, but not along a spline.
-bool needs_adaptive_integration(const Body &body) {
-  for (int index = 0; index < body.edges.Extent(); ++index)
-    if (!BRep_Tool::Degenerated(body.edge(index)) && BRepAdaptor_Curve(body.edge(index)).GetType() > GeomAbs_Circle)
+bool needs_adaptive_integration(const TopoDS_Face &face) {
+  for (TopExp_Explorer found(face, TopAbs_EDGE); found.More(); found.Next()) {
+    const TopoDS_Edge &edge = TopoDS::Edge(found.Current());
+    if (!BRep_Tool::Degenerated(edge) && BRepAdaptor_Curve(edge).GetType() > GeomAbs_Circle)
       return true;
-  return false;
+  }
+  return BRepAdaptor_Surface(face, false).GetType() > GeomAbs_Torus;
+}
+
+// The cone from `apex` to a face. Gauss-Kronrod alone follows a spline's spans along an edge, but over
+// a spline surface it takes many seconds.
+GProp_GProps cone_to(const TopoDS_Face &face, const gp_Pnt &apex, bool adaptive) {
+  BRepGProp_Domain domain(face);
+  BRepGProp_Face plain(face), spanwise(face, true);
+  if (!adaptive)
+    return BRepGProp_Vinert(plain, domain, apex);
+  if (BRepAdaptor_Surface(face, false).GetType() == GeomAbs_BSplineSurface)
+    return BRepGProp_Vinert(plain, domain, apex, 1e-8);
+  return BRepGProp_VinertGK(spanwise, domain, apex, 1e-7, true);
 }
 
 } // namespace
@@ -70,6 +81,10 @@ Body::Body(const TopoDS_Shape &from, const Body *parent) : shape(from) {
     int known = parent ? parent->faces.FindIndex(face(index)) : 0;
     bool same = known && parent->face(known - 1).IsEqual(face(index));
     facts.push_back(same ? parent->facts[known - 1] : std::make_shared<FaceFacts>());
+  }
+  for (int index = 0; index < edges.Extent(); ++index) {
+    int known = parent ? parent->edges.FindIndex(edge(index)) : 0;
+    proven.push_back(known && parent->proven[known - 1]);
   }
 }
 
@@ -121,7 +136,7 @@ Surface surface(const Body &body, size_t face) {
   case GeomAbs_Torus:
     return round(SurfaceKind::Torus, of.Torus().Position(), of.Torus().MinorRadius());
   default:
-    return {SurfaceKind::Other, {}, {}, 0};
+    return free_form(of);
   }
 }
 
@@ -177,50 +192,23 @@ double volume(const Body &body) {
 }
 
 Mass mass(const Body &body) {
-  GProp_GProps inside, skin;
-  if (needs_adaptive_integration(body)) {
-    BRepGProp::VolumePropertiesGK(body.shape, inside, 1e-7, false, true, true);
-    BRepGProp::SurfaceProperties(body.shape, skin, 1e-9);
-  } else {
-    BRepGProp::VolumeProperties(body.shape, inside);
-    BRepGProp::SurfaceProperties(body.shape, skin);
-  }
-  return {inside.Mass(), skin.Mass(), xyz(inside.CentreOfMass())};
-}
-
-bool is_valid(const Body &body) {
+  // Near the body, for precision, and off its planes of symmetry, where a face's cone could come to nothing.
+  gp_Pnt apex = body.box(0).CornerMin().Translated(gp_Vec(0.137, 0.291, 0.413));
+  double volume = 0, area = 0;
+  gp_XYZ moment;
   for (size_t index = 0; index < face_count(body); ++index) {
-    std::optional<bool> &valid = body.facts[index]->valid;
-    if (!valid)
-      valid = BRepCheck_Analyzer(body.face(index)).IsValid();
-    if (!*valid)
-      return false;
+    const TopoDS_Face &face = body.face(index);
+    bool adaptive = needs_adaptive_integration(face);
+    GProp_GProps cone = cone_to(face, apex, adaptive), skin;
+    if (adaptive)
+      BRepGProp::SurfaceProperties(face, skin, 1e-9);
+    else
+      BRepGProp::SurfaceProperties(face, skin);
+    volume += cone.Mass();
+    moment += cone.Mass() * cone.CentreOfMass().XYZ();
+    area += skin.Mass();
   }
-  return TopExp_Explorer(body.shape, TopAbs_SOLID).More() && is_watertight(body) && volume(body) > 0;
-}
-
-// Whether any of `faces` runs through a face that it does not adjoin, which BRepCheck cannot see.
-bool pierces(const Body &body, rust::Slice<const size_t> faces) {
-  for (size_t index : faces) {
-    TopTools_IndexedMapOfShape corners;
-    TopExp::MapShapes(body.face(index), TopAbs_VERTEX, corners);
-    TopoDS_Compound near = empty_compound();
-    for (size_t other = 0; other < face_count(body); ++other) {
-      bool apart = !body.box(index).IsOut(body.box(other));
-      for (TopExp_Explorer corner(body.face(other), TopAbs_VERTEX); apart && corner.More(); corner.Next())
-        apart = !corners.Contains(corner.Current());
-      if (apart && other != index)
-        BRep_Builder().Add(near, body.face(other));
-    }
-    if (near.NbChildren() == 0)
-      continue;
-    BRepAlgoAPI_Section section(body.face(index), near, false);
-    section.SetNonDestructive(true);
-    section.Build();
-    if (section.IsDone() && TopExp_Explorer(section.Shape(), TopAbs_EDGE).More())
-      return true;
-  }
-  return false;
+  return {volume, area, xyz(moment / volume)};
 }
 
 } // namespace inkform

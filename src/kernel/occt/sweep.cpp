@@ -4,7 +4,10 @@
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_MakeVertex.hxx>
+#include <BRepOffsetAPI_MakePipeShell.hxx>
+#include <BRepOffsetAPI_ThruSections.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
+#include <BRepPrimAPI_MakeRevol.hxx>
 #include <GC_MakeArcOfCircle.hxx>
 #include <GC_MakeSegment.hxx>
 #include <Geom_BSplineCurve.hxx>
@@ -111,6 +114,56 @@ BodyPtr prism(rust::Slice<const Patch> patches, Xyz travel, Descents &descents) 
   for (const auto &[edge, curve] : sides)
     for (const TopoDS_Shape &side : maker.Generated(edge))
       descend(descents, *result, side, Source::Curve, 0, curve);
+  descend(descents, *result, maker.FirstShape(), Source::StartCap, 0, 0);
+  descend(descents, *result, maker.LastShape(), Source::EndCap, 0, 0);
+  return result;
+}
+
+BodyPtr revolve(rust::Slice<const Patch> patches, Turn turn, Descents &descents) {
+  Sides sides;
+  TopoDS_Compound profile = empty_compound();
+  for (const Patch &patch : patches)
+    BRep_Builder().Add(profile, face_of(patch, sides));
+  BRepPrimAPI_MakeRevol maker(profile, gp_Ax1(point(turn.origin), vector(turn.axis)), turn.angle, true);
+  auto result = std::make_shared<Body>(maker.Shape());
+  for (const auto &[edge, curve] : sides) {
+    for (const TopoDS_Shape &side : maker.Generated(edge))
+      descend(descents, *result, side, Source::Curve, 0, curve);
+    // After a whole turn, Generated leaves out the flat rings.
+    descend(descents, *result, const_cast<BRepSweep_Revol &>(maker.Revol()).Shape(edge), Source::Curve, 0, curve);
+  }
+  descend(descents, *result, maker.FirstShape(), Source::StartCap, 0, 0);
+  descend(descents, *result, maker.LastShape(), Source::EndCap, 0, 0);
+  return result;
+}
+
+BodyPtr pipe(const Wire &profile, const Wire &path, Xyz path_normal, Descents &descents) {
+  Sides sides, legs;
+  BRepOffsetAPI_MakePipeShell maker(wire_of(path, legs));
+  maker.SetMode(gp_Dir(vector(path_normal)));
+  maker.SetTransitionMode(BRepBuilderAPI_RightCorner);
+  maker.SetTolerance(1e-6, 1e-6);
+  maker.Add(wire_of(profile, sides));
+  maker.Build();
+  if (!maker.IsDone() || !maker.MakeSolid())
+    throw std::runtime_error("the profile cannot follow the path");
+  auto result = std::make_shared<Body>(maker.Shape());
+  for (const auto &[edges, source] : {std::pair(&sides, Source::Curve), std::pair(&legs, Source::Path)})
+    for (const auto &[edge, curve] : *edges)
+      for (const TopoDS_Shape &side : maker.Generated(edge))
+        descend(descents, *result, side, source, 0, curve);
+  descend(descents, *result, maker.FirstShape(), Source::StartCap, 0, 0);
+  descend(descents, *result, maker.LastShape(), Source::EndCap, 0, 0);
+  return result;
+}
+
+// Only the caps get a descent: the kernel cuts the sections' edges up as it matches them.
+BodyPtr loft(rust::Slice<const Wire> sections, Descents &descents) {
+  Sides sides;
+  BRepOffsetAPI_ThruSections maker(true);
+  for (const Wire &section : sections)
+    maker.AddWire(wire_of(section, sides));
+  auto result = std::make_shared<Body>(maker.Shape());
   descend(descents, *result, maker.FirstShape(), Source::StartCap, 0, 0);
   descend(descents, *result, maker.LastShape(), Source::EndCap, 0, 0);
   return result;

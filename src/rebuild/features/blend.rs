@@ -68,7 +68,7 @@ fn blended(name: &str, kind: BlendKind, size: f64, edges: &[&Edge], part: &Solid
     let patch_names: Vec<BasicName> = patches.iter().map(patch_name).collect();
     patches.into_iter().zip(patch_names).for_each(|(patch, name)| named.names[patch].push(name));
 
-    let solid = named.finish(stage)?;
+    let solid = named.finish(stage.ages())?;
     let own: Vec<usize> = (0..solid.faces().len()).filter(|face| solid.faces()[*face].basic.feature == name).collect();
     if own.is_empty() || solid.body().pierces(&own)? {
         return Err(Error::new("the blend breaks through another face"));

@@ -1,32 +1,35 @@
 //! Extrudes and extruded cuts.
 
-use super::combine::{combine, swept_tool};
-use super::{Built, positive};
+use super::positive;
 use crate::error::{Error, Result};
 use crate::geometry::{Point3, Vector3};
 use crate::history::{Effect, Extent, Extrude, Motion};
 use crate::kernel;
 use crate::rebuild::stage::Stage;
+use crate::rebuild::tool::{Profile, Tool};
 
 /// A through-all cut ends this far beyond the part, so that its cap grazes nothing.
-const CLEARANCE: f64 = 1.0;
+pub(super) const CLEARANCE: f64 = 1.0;
 
-pub(super) fn build(name: &str, extrude: &Extrude, stage: &Stage) -> Built {
-    let (sketch, frame) = stage.sketch(&extrude.sketch)?;
-    let regions = sketch.regions().map_err(|fault| fault.at(&extrude.sketch))?;
+pub(super) fn tool(name: &str, extrude: &Extrude, stage: &Stage) -> Result<Tool> {
+    let profile = Profile::of(&extrude.sketch, stage)?;
+    let frame = profile.frame;
     let sense = if extrude.reversed { -1.0 } else { 1.0 };
     let direction = frame.normal() * sense;
     let ahead = depth_of(&extrude.first, frame.origin, direction, extrude.effect, stage)?;
     let behind = depth_of(&extrude.second, frame.origin, -direction, extrude.effect, stage)?;
     if ahead + behind <= 0.0 && (extrude.first.through_all || extrude.second.through_all) {
-        return Err(Error::new("it goes through all, but no material lies that way")
-            .remedy("Reverse its direction.")
-            .into());
+        return Err(Error::new("it goes through all, but no material lies that way").remedy("Reverse its direction."));
     }
-    let travel = direction * positive("depth", ahead + behind)?;
-    let made = kernel::prism(&regions, &frame.raised(-behind * sense), travel)?;
-    let tool = swept_tool(made, name, Motion::Extrude, (&extrude.sketch, sketch), stage)?;
-    combine(vec![(extrude.effect, tool.into())], stage)
+    positive("depth", ahead + behind)?;
+    let open = [&extrude.first, &extrude.second].map(|extent| extent.through_all && extrude.effect == Effect::Cut);
+    let name = name.to_string();
+    Tool::stretchable(extrude.effect, open.contains(&true), move |least| {
+        let [ahead, behind] = [(ahead, open[0]), (behind, open[1])]
+            .map(|(depth, is_open)| if is_open { depth.max(least) } else { depth });
+        let made = kernel::prism(&profile.regions, &frame.raised(-behind * sense), direction * (ahead + behind))?;
+        profile.named(made, &name, Motion::Extrude)
+    })
 }
 
 /// How far an extent reaches from `origin` along `direction`; zero for nothing.

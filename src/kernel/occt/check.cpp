@@ -1,0 +1,155 @@
+// Whether a body is sound, at a cost that grows only with what an operation changed.
+#include "common.h"
+
+#include <BRepAlgoAPI_Section.hxx>
+#include <BRepBndLib.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <TopoDS_Iterator.hxx>
+#include <TopoDS_Vertex.hxx>
+
+#include <algorithm>
+#include <map>
+
+namespace inkform {
+namespace {
+
+// BRepCheck compares every pair of a face's loops, so it is given about this many at a time.
+constexpr size_t LOOPS_AT_ONCE = 6;
+
+struct Loop {
+  TopoDS_Shape wire;
+  Bnd_Box box;
+  bool proven = true;
+};
+
+// The largest, which in a plane is the outline, comes last.
+std::vector<Loop> loops_of(const Body &body, const TopoDS_Shape &face) {
+  std::vector<Loop> loops;
+  for (TopoDS_Iterator wire(face); wire.More(); wire.Next()) {
+    Loop &loop = loops.emplace_back();
+    loop.wire = wire.Value();
+    BRepBndLib::Add(loop.wire, loop.box, false);
+    for (TopExp_Explorer edge(loop.wire, TopAbs_EDGE); edge.More(); edge.Next())
+      loop.proven = loop.proven && body.proven[body.edges.FindIndex(edge.Current()) - 1];
+  }
+  auto smaller = [](const Loop &a, const Loop &b) { return a.box.SquareExtent() < b.box.SquareExtent(); };
+  std::iter_swap(std::max_element(loops.begin(), loops.end(), smaller), loops.end() - 1);
+  return loops;
+}
+
+// Holes whose boxes are apart can neither cross nor nest, so they need not be checked together.
+bool is_valid_face(const Body &body, const TopoDS_Face &face) {
+  if (size_t(face.NbChildren()) <= LOOPS_AT_ONCE || BRepAdaptor_Surface(face, false).GetType() != GeomAbs_Plane)
+    return BRepCheck_Analyzer(face).IsValid();
+  TopoDS_Shape forward = face.Oriented(TopAbs_FORWARD);
+  std::vector<Loop> holes = loops_of(body, forward);
+  Loop outline = holes.back();
+  holes.pop_back();
+
+  std::vector<bool> taken(holes.size());
+  std::vector<size_t> group;
+  auto group_is_valid = [&] {
+    TopoDS_Shape sample = forward.EmptyCopied();
+    BRep_Builder().Add(sample, outline.wire);
+    for (size_t hole : group)
+      BRep_Builder().Add(sample, holes[hole].wire);
+    group.clear();
+    return BRepCheck_Analyzer(sample).IsValid();
+  };
+  for (size_t seed = 0; seed < holes.size(); ++seed) {
+    if (taken[seed] || (holes[seed].proven && outline.proven))
+      continue;
+    if (group.size() >= LOOPS_AT_ONCE && !group_is_valid())
+      return false;
+    taken[seed] = true;
+    group.push_back(seed);
+    for (size_t next = group.size() - 1; next < group.size(); ++next)
+      for (size_t other = 0; other < holes.size(); ++other)
+        if (!taken[other] && !holes[other].box.IsOut(holes[group[next]].box)) {
+          taken[other] = true;
+          group.push_back(other);
+        }
+  }
+  return group_is_valid();
+}
+
+// Every edge of a watertight shell is run along as often one way as the other.
+bool is_watertight(const Body &body) {
+  std::vector<int> balance(body.edges.Extent());
+  for (size_t face = 0; face < face_count(body); ++face)
+    for (TopExp_Explorer edge(body.face(face), TopAbs_EDGE); edge.More(); edge.Next()) {
+      TopAbs_Orientation way = edge.Current().Orientation();
+      if (!BRep_Tool::Degenerated(TopoDS::Edge(edge.Current())))
+        balance[body.edges.FindIndex(edge.Current()) - 1] += (way == TopAbs_FORWARD) - (way == TopAbs_REVERSED);
+    }
+  return std::all_of(balance.begin(), balance.end(), [](int sum) { return sum == 0; });
+}
+
+bool may_share_a_surface(const Body &body, size_t edge, Link link) {
+  SurfaceKind left = surface(body, link.left).kind, right = surface(body, link.right).kind;
+  return (left == right || left == SurfaceKind::Other || right == SurfaceKind::Other) &&
+         is_smooth(body, edge, link.left, link.right);
+}
+
+} // namespace
+
+bool is_valid(const Body &body) {
+  for (size_t index = 0; index < face_count(body); ++index) {
+    std::optional<bool> &valid = body.facts[index]->valid;
+    if (!valid)
+      valid = is_valid_face(body, body.face(index));
+    if (!*valid)
+      return false;
+  }
+  if (!TopExp_Explorer(body.shape, TopAbs_SOLID).More() || !is_watertight(body) || volume(body) <= 0)
+    return false;
+  body.proven.assign(body.proven.size(), true);
+  return true;
+}
+
+// Whether any new face or edge might merge with its neighbour. It is far quicker than trying.
+bool may_unify(const Body &body) {
+  rust::Vec<Link> all = links(body);
+  std::map<size_t, std::vector<size_t>> meeting;
+  for (size_t edge = 0; edge < all.size(); ++edge) {
+    Link link = all[edge];
+    meeting[link.start].push_back(edge);
+    meeting[link.end].push_back(edge);
+    if (link.left == link.right)
+      continue;
+    bool is_new = !body.proven[edge] || !body.facts[link.left]->valid || !body.facts[link.right]->valid;
+    if (is_new && may_share_a_surface(body, edge, link))
+      return true;
+  }
+  return std::any_of(meeting.begin(), meeting.end(), [&](const auto &corner) {
+    const std::vector<size_t> &edges = corner.second;
+    auto is_real = [&](size_t edge) { return all[edge].left != all[edge].right; };
+    return edges.size() == 2 && edges[0] != edges[1] && is_real(edges[0]) && is_real(edges[1]);
+  });
+}
+
+// Whether any of `faces` runs through a face that it does not adjoin, which BRepCheck cannot see.
+bool pierces(const Body &body, rust::Slice<const size_t> faces) {
+  for (size_t index : faces) {
+    TopTools_IndexedMapOfShape corners;
+    TopExp::MapShapes(body.face(index), TopAbs_VERTEX, corners);
+    TopoDS_Compound near = empty_compound();
+    for (size_t other = 0; other < face_count(body); ++other) {
+      bool apart = !body.box(index).IsOut(body.box(other));
+      for (TopExp_Explorer corner(body.face(other), TopAbs_VERTEX); apart && corner.More(); corner.Next())
+        apart = !corners.Contains(corner.Current());
+      if (apart && other != index)
+        BRep_Builder().Add(near, body.face(other));
+    }
+    if (near.NbChildren() == 0)
+      continue;
+    BRepAlgoAPI_Section section(body.face(index), near, false);
+    section.SetNonDestructive(true);
+    section.Build();
+    if (section.IsDone() && TopExp_Explorer(section.Shape(), TopAbs_EDGE).More())
+      return true;
+  }
+  return false;
+}
+
+} // namespace inkform

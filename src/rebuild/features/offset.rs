@@ -1,0 +1,109 @@
+//! Moving faces along their normals, and what the shell and the draft share with that.
+
+use super::Built;
+use crate::error::{Error, Result};
+use crate::geometry::SAME_POINT;
+use crate::history::{BasicName, Derivation, FaceRef, Offset, Origin};
+use crate::kernel::{Made, SurfaceKind, TrackKind};
+use crate::rebuild::build::Failure;
+use crate::rebuild::naming::Named;
+use crate::rebuild::solid::Solid;
+use crate::rebuild::stage::{Product, Stage};
+use std::collections::{BTreeSet, HashMap};
+
+pub(super) fn build(name: &str, offset: &mut Offset, stage: &Stage) -> Built {
+    let (part, distance) = (stage.part()?, offset.distance.number);
+    let faces = with_tangent_faces(part, faces_of(&mut offset.faces, stage)?)?;
+    if distance.abs() < SAME_POINT {
+        return Err(Error::new(format!("its distance is {distance}")).remedy("Make it more or less than zero.").into());
+    }
+    let moved = || {
+        let solid = reshaped(offset_of(part, 0.0, &faces, distance)?, (name, Derivation::Offset), &faces, stage)?;
+        let gain = solid.body().volume()? - part.body().volume()?;
+        if gain * distance > 0.0 { Ok(solid) } else { Err(Error::new("the faces moved the wrong way")) }
+    };
+    let solid = moved().map_err(|_| {
+        Error::new(format!("its faces cannot be moved by {distance} without a face vanishing or crossing another"))
+            .remedy("Use a smaller distance.")
+    })?;
+    Ok(Product { solid: Some(solid.into()), ..Product::default() })
+}
+
+/// [`crate::kernel::Body::offset`], refusing what has gone through itself.
+pub(super) fn offset_of(part: &Solid, distance: f64, faces: &[usize], their_distance: f64) -> Result<Made> {
+    let made = part.body().offset(distance, faces, their_distance)?;
+    check_unfolded(part, &made)?;
+    for descent in &made.descents {
+        let (before, after) = (part.body().surface(descent.index)?, made.body.surface(descent.face)?);
+        let moved = if faces.contains(&descent.index) { their_distance } else { distance };
+        let is_round = matches!(before.kind, SurfaceKind::Cylinder | SurfaceKind::Sphere | SurfaceKind::Torus);
+        if is_round && before.kind == after.kind && (after.radius - before.radius).abs() < moved.abs() - SAME_POINT {
+            return Err(Error::new("a round face passes through its own axis"));
+        }
+    }
+    Ok(made)
+}
+
+/// Every face is looked up before any fails, so that each takes its memory.
+pub(super) fn faces_of(references: &mut [FaceRef], stage: &Stage) -> std::result::Result<Vec<usize>, Failure> {
+    let found: Vec<_> = references.iter_mut().map(|face| stage.face(face, &[])).collect();
+    found.into_iter().collect()
+}
+
+/// The kernel moves a whole smooth run of faces together.
+pub(super) fn with_tangent_faces(part: &Solid, mut waiting: Vec<usize>) -> Result<Vec<usize>> {
+    if waiting.is_empty() {
+        return Err(Error::new("it has no faces").remedy("Pick at least one."));
+    }
+    let mut faces = BTreeSet::from_iter(waiting.iter().copied());
+    while let Some(face) = waiting.pop() {
+        for edge in part.edges()?.iter().filter(|edge| edge.faces.contains(&face)) {
+            let other = edge.faces[usize::from(edge.faces[0] == face)];
+            if part.body().is_smooth(edge.parts[0], edge.faces)? && faces.insert(other) {
+                waiting.push(other);
+            }
+        }
+    }
+    Ok(faces.into_iter().collect())
+}
+
+pub(super) fn derived((feature, how): (&str, Derivation), source: &BasicName) -> BasicName {
+    BasicName { feature: feature.into(), origin: Origin::Derived(how, source.clone().into()) }
+}
+
+/// Names and checks the part after `faces` of it were moved.
+pub(super) fn reshaped(made: Made, by: (&str, Derivation), faces: &[usize], stage: &Stage) -> Result<Solid> {
+    let part = stage.part()?;
+    let rename =
+        |face: usize, basic: &BasicName| if faces.contains(&face) { derived(by, basic) } else { basic.clone() };
+    let solid = Named::renamed(made, part, rename).unified().finish(stage.ages())?;
+    let is_moved = |face: &usize| solid.faces()[*face].basics().any(|basic| basic.feature == by.0);
+    let moved: Vec<usize> = (0..solid.faces().len()).filter(is_moved).collect();
+    let near = solid.edges()?.iter().filter(|edge| edge.faces.iter().any(is_moved)).flat_map(|edge| edge.faces);
+    if moved.is_empty() || solid.body().pierces(&Vec::from_iter(near.chain(moved).collect::<BTreeSet<_>>()))? {
+        return Err(Error::new("a face breaks through another"));
+    }
+    Ok(solid)
+}
+
+/// Faces that move past each other turn the edges between them round, and the kernel can still call that valid.
+pub(super) fn check_unfolded(before: &Solid, made: &Made) -> Result<()> {
+    let source: HashMap<usize, usize> = made.descents.iter().map(|descent| (descent.face, descent.index)).collect();
+    let mut headings: HashMap<[usize; 2], Vec<_>> = HashMap::new();
+    for (edge, link) in before.body().links()?.iter().enumerate() {
+        let track = before.body().track(edge);
+        if let Some(track) = track.ok().filter(|track| track.kind == TrackKind::Line && link.left != link.right) {
+            headings.entry([link.left, link.right]).or_default().push(track.end - track.start);
+            headings.entry([link.right, link.left]).or_default().push(track.start - track.end);
+        }
+    }
+    for (edge, link) in made.body.links()?.iter().enumerate() {
+        let sides = source.get(&link.left).zip(source.get(&link.right));
+        let Some(known) = sides.and_then(|(left, right)| headings.get(&[*left, *right])) else { continue };
+        let track = made.body.track(edge)?;
+        if known.iter().all(|heading| heading.dot(&(track.end - track.start)) < 0.0) {
+            return Err(Error::new("a face turns inside out"));
+        }
+    }
+    Ok(())
+}
