@@ -1,6 +1,7 @@
 //! One module a format, and one table of them.
 
 mod cadquery;
+mod checkpoints;
 mod document;
 mod files;
 mod mesh;
