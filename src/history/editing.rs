@@ -1,9 +1,13 @@
 //! What features cite, and the edits that must keep those citations whole.
 
 use super::expression::with_names;
-use super::{BasePlane, BasicName, EdgeRef, FaceName, FaceRef, History, Memory, Operation, Plane, Support};
+use super::{
+    BasePlane, BasicName, EdgeRef, FaceName, FaceRef, History, Memory, Operation, PlacedSketch, Plane, Projection,
+    Support,
+};
 use crate::error::{Error, Result};
-use crate::sketch::serial_of;
+use crate::geometry::{Curve, Point3};
+use crate::sketch::{Constraint, Measure, serial_of};
 
 /// One thing that a feature depends on.
 pub enum Citation<'a> {
@@ -80,6 +84,36 @@ fn basics_mut<'a>(
             .iter_mut()
             .chain(memory.neighbours.iter_mut().chain(&mut memory.strangers).map(|neighbour| &mut neighbour.face))
     }))
+}
+
+impl PlacedSketch {
+    /// One of its curves as points in model space.
+    pub fn in_model(&self, curve: &Curve) -> Vec<Point3> {
+        curve.polyline().into_iter().map(|point| self.frame.to_model(point)).collect()
+    }
+
+    /// Whether a first dimension could scale the whole sketch, with nothing else to hold its size.
+    pub fn can_scale(&self, by: &Measure) -> bool {
+        self.sketch.dimensions.is_empty() && self.projections.is_empty() && !matches!(by, Measure::Angle(..))
+    }
+
+    /// Removes elements, and the projected edges that only they were held to.
+    pub fn erase(&mut self, elements: &[String]) {
+        let sketch = &mut self.sketch;
+        elements.iter().for_each(|name| sketch.remove(name));
+        self.projections.retain(|Projection { element, .. }| {
+            let held = sketch
+                .constraints
+                .iter()
+                .map(Constraint::elements)
+                .chain(sketch.dimensions.iter().map(|it| it.measure.elements()));
+            let is_held = held.flatten().any(|name| name == element);
+            if !is_held {
+                sketch.remove(element);
+            }
+            is_held
+        });
+    }
 }
 
 impl History {

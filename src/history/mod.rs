@@ -7,13 +7,17 @@ mod name;
 mod operation;
 mod parameters;
 mod reference;
+mod settings;
 mod spelling;
+mod wording;
 
 pub use editing::Citation;
 pub use expression::{Expression, Function};
 pub use name::*;
 pub use operation::*;
+pub use parameters::value_of;
 pub use reference::*;
+pub use settings::Setting;
 
 use crate::geometry::Value;
 use crate::ink::Event;

@@ -2,6 +2,7 @@
 //!
 //! Recordings and documents store these as JSON, so a variant's name and fields never change.
 
+use crate::sketch::{Constraint, Grip, Measure};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -55,4 +56,52 @@ pub enum Command {
         feature: String,
         with: String,
     },
+    /// Removes a named parameter.
+    Undefine {
+        name: String,
+    },
+    /// Adds the face or edge at a pixel to the selection, or takes it out.
+    Pick {
+        at: [f64; 2],
+    },
+    /// Adds a feature that has no gesture, from the selection: `hole`, `plane`, `shell` and so on.
+    Add {
+        kind: String,
+    },
+    /// Adds a solid from the text of a STEP file.
+    Import {
+        file_name: String,
+        step: String,
+    },
+    /// Changes one of a feature's settings that is not a number.
+    Choose {
+        feature: String,
+        setting: String,
+        value: String,
+    },
+    /// Changes the sketch that is open.
+    Sketch(SketchEdit),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum SketchEdit {
+    Constrain(Constraint),
+    Release(Constraint),
+    /// Adds a dimension. With `scale`, the whole sketch is scaled to give it its value.
+    Dimension {
+        measure: Measure,
+        value: String,
+        scale: bool,
+    },
+    /// Removes a dimension, by its name in the sketch.
+    Undimension(String),
+    /// To a point of the sketch, in millimetres.
+    Drag {
+        grip: Grip,
+        to: [f64; 2],
+    },
+    Erase(Vec<String>),
+    /// Turns profile curves into construction curves, and back.
+    Construction(Vec<String>),
 }

@@ -6,8 +6,8 @@ pub mod recording;
 mod stroke;
 mod view;
 
-pub use command::Command;
-pub use stroke::{Sample, Stroke};
+pub use command::{Command, SketchEdit};
+pub use stroke::{MAX_SAMPLES, Sample, Stroke};
 pub use view::View;
 
 use serde::{Deserialize, Serialize};

@@ -1,8 +1,10 @@
 //! Edits made by button or by typing.
 
+use super::actions::gather;
 use super::desk::{Canvas, Done, Work};
+use super::mark::Mark;
 use crate::error::{Error, Result};
-use crate::history::{Citation, EdgeName, FaceName};
+use crate::history::{Citation, EdgeName, FaceName, History, Import, Operation};
 use crate::ink::Command;
 
 /// The commands that only change the desk. The others are the session's own.
@@ -12,9 +14,31 @@ pub(super) fn edit(command: &Command, work: &mut Work) -> Result<Done> {
     let missing = |name: &str| {
         Error::new(format!("there is no feature `{name}`")).remedy("`inkform inspect` lists the features.")
     };
-    let place_of = |history: &crate::history::History, name: &str| history.position(name).ok_or_else(|| missing(name));
+    let place_of = |history: &History, name: &str| history.position(name).ok_or_else(|| missing(name));
     match command {
-        Command::Set { name, value } => history.set(name, value)?,
+        Command::Set { name, value } => {
+            history.set(name, value)?;
+            // A dimension that its sketch cannot meet is refused, where a fillet that fails is only marked.
+            if let Some(placed) = name.rsplit_once('.').and_then(|(owner, _)| history.sketch(owner)) {
+                placed.sketch.clone().solve().map_err(|fault| fault.at(name))?;
+            }
+            return Ok(Done { parameter: Some(name.clone()), ..Done::default() });
+        }
+        Command::Undefine { name } => {
+            history.variables.retain(|variable| variable.name != *name);
+            history.evaluate()?;
+        }
+        Command::Choose { feature, setting, value } => {
+            let place = place_of(history, feature)?;
+            history.features[place].operation.choose(setting, value).map_err(|fault| fault.at(feature))?;
+            history.evaluate()?;
+        }
+        Command::Pick { at } => return Ok(gather(&Mark::button(Some((*at).into())), work)?.unwrap_or_default()),
+        Command::Add { kind } => return super::features::add(kind, work),
+        Command::Import { file_name, step } => {
+            return work.add(Operation::Import(Import { file_name: file_name.clone(), step: step.as_str().into() }));
+        }
+        Command::Sketch(edit) => super::sketch_edit::apply(edit, desk)?,
         Command::Define { name, value } => history.define(name, value)?,
         Command::Rename { feature, to } => {
             place_of(history, feature)?;

@@ -1,7 +1,7 @@
 //! The work in hand: the features, where the pen draws and what is selected. It is what undo restores.
 
 use crate::error::Result;
-use crate::geometry::Frame;
+use crate::geometry::{Frame, Point3};
 use crate::history::{EdgeName, FaceName, Feature, History, Operation, PlacedSketch, Support};
 use crate::ink::View;
 use crate::rebuild::{Build, Builder, Mesh, Solid, Step};
@@ -15,6 +15,8 @@ pub struct Desk {
     pub canvas: Canvas,
     pub edges: Vec<EdgeName>,
     pub faces: Vec<FaceName>,
+    /// Where the last face was picked, which is where a hole goes.
+    pub picked_at: Option<Point3>,
     /// How many features are built, when not all of them. New ones go in there.
     pub rollback: Option<usize>,
 }
@@ -100,6 +102,7 @@ impl Desk {
     pub fn deselect(&mut self) {
         self.edges.clear();
         self.faces.clear();
+        self.picked_at = None;
     }
 
     /// Draws on in the last sketch, if nothing has used it yet.

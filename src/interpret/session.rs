@@ -5,6 +5,7 @@ use super::commands::edit;
 use super::desk::{Acted, Canvas, Desk, Done, Work};
 use super::grammar::{Grammar, MAX_RUN};
 use super::mark::Mark;
+use super::snapshot::{Hint, Snapshot};
 use super::vocabulary::{ARROWHEAD, Action, terminal_of};
 use crate::error::{Error, Result};
 use crate::geometry::Point2;
@@ -71,10 +72,18 @@ struct Offer {
 
 impl Session {
     /// Builds the history as it was saved, so that its references are resolved before any edit.
-    pub fn new(mut history: History, grammar: Grammar) -> Self {
+    pub fn new(history: History, grammar: Grammar) -> Self {
+        Self::with_builder(history, grammar, Builder::default())
+    }
+
+    /// As if it had been saved and opened again: with nothing to undo and nothing selected.
+    pub fn reopened(mut self) -> Self {
+        Self::with_builder(self.finished().0, self.grammar, self.builder)
+    }
+
+    fn with_builder(mut history: History, grammar: Grammar, mut builder: Builder) -> Self {
         let ink = std::mem::take(&mut history.ink);
         let view = ink.iter().rev().find_map(|event| if let Event::View(view) = event { Some(*view) } else { None });
-        let mut builder = Builder::default();
         builder.build(&mut history.features);
         let mut desk = Desk { history, ..Desk::default() };
         desk.resume_sketch();
@@ -115,6 +124,34 @@ impl Session {
         let mut history = History { ink: self.ink.clone(), ..self.now.desk.history.clone() };
         let build = self.builder.build(&mut history.features);
         (history, build)
+    }
+
+    /// What the window shows now.
+    pub fn snapshot(&mut self) -> Snapshot {
+        let mut work =
+            Work { desk: (*self.now.desk).clone(), builder: &mut self.builder, view: self.view, strokes: Vec::new() };
+        let hint = Hint {
+            label: self.done.label.clone(),
+            parameter: self.done.parameter.clone(),
+            choices: self.offer.iter().flat_map(|offer| &offer.choices).map(|choice| choice.label.clone()).collect(),
+            taken: self.offer.as_ref().map_or(0, |offer| offer.taken),
+            drew: !self.done.fits.is_empty(),
+        };
+        Snapshot {
+            hint,
+            can_undo: self.now.past.0.is_some(),
+            can_redo: self.now.future.0.is_some(),
+            ..Snapshot::of(&mut work)
+        }
+    }
+
+    /// What the window would show after a command, which is then forgotten.
+    pub fn preview(&mut self, command: &Command) -> Snapshot {
+        let kept = (self.now.clone(), self.offer.take(), self.done.clone());
+        self.command(command).ok();
+        let snapshot = self.snapshot();
+        (self.now, self.offer, self.done) = kept;
+        snapshot
     }
 
     /// Whether the event at that place in the ink was refused, with nothing since to make it good.
@@ -196,7 +233,7 @@ impl Session {
             Ok(None) => return Ok(false),
             Ok(Some(done)) => done,
             Err(error) => {
-                moment.refusals.push(Refusal { event: self.ink.len() - 1, action });
+                moment.refusals.push(Refusal { event: self.ink.len().saturating_sub(1), action });
                 (self.now, self.done) = (moment, Done::default());
                 return Err(error);
             }
@@ -251,7 +288,7 @@ impl Session {
     }
 
     fn refuse(&mut self, cause: String) -> Error {
-        self.now.refusals.push(Refusal { event: self.ink.len() - 1, action: None });
+        self.now.refusals.push(Refusal { event: self.ink.len().saturating_sub(1), action: None });
         Error::new(cause).remedy("Remove the command from the recording.")
     }
 }

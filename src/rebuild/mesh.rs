@@ -73,6 +73,11 @@ impl Mesh {
         Ok(mesh)
     }
 
+    pub fn bounds(&self) -> [Point3; 2] {
+        let first = self.points().next().unwrap_or_default();
+        self.points().fold([first; 2], |[low, high], point| [low.inf(&point), high.sup(&point)])
+    }
+
     pub fn points(&self) -> impl Iterator<Item = Point3> + '_ {
         self.faces.iter().flat_map(|face| face.positions.iter().copied().map(widened))
     }

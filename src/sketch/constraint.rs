@@ -16,6 +16,7 @@ pub enum Spot {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Constraint {
     Coincident(Spot, Spot),
     /// On the element's whole line or circle, not only between its ends.
@@ -34,6 +35,7 @@ pub enum Constraint {
 
 /// What a dimension measures. Each is positive; the side is the one that the sketch is on now.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Measure {
     Length(String),
     Radius(String),

@@ -17,13 +17,7 @@ const PROBES: usize = 40;
 pub(super) fn erase(mark: &Mark, work: &mut Work) -> Acted {
     let curves = curves_under(mark, work);
     if let Some(placed) = work.desk.sketch_mut().filter(|_| !curves.is_empty()) {
-        curves.iter().for_each(|name| placed.sketch.remove(name));
-        let is_cited =
-            |name: &str| placed.sketch.constraints.iter().any(|constraint| constraint.elements().contains(&name));
-        let idle: Vec<String> =
-            placed.projections.iter().map(|it| it.element.clone()).filter(|name| !is_cited(name)).collect();
-        idle.iter().for_each(|name| placed.sketch.remove(name));
-        placed.projections.retain(|projection| !idle.contains(&projection.element));
+        placed.erase(&curves);
         return Ok(Some(Done::saying(format!("Erased {}", curves.join(", ")))));
     }
     // Mid-sketch, a scratch that misses its curve must not cost the part under it.

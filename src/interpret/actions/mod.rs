@@ -7,6 +7,8 @@ mod extrude;
 mod revolve;
 mod select;
 
+pub use select::{TAP_REACH, datums, gather};
+
 use super::beautify::is_joined;
 use super::desk::{Acted, Done, Work};
 use super::mark::Mark;

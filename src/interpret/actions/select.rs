@@ -17,13 +17,16 @@ const LARGEST_IDLE_CHECK: f64 = 90.0;
 pub(super) fn face(mark: &Mark, work: &mut Work) -> Acted {
     let Some(tip) = mark.tip else { return Ok(None) };
     let hit = work.part()?.and_then(|(solid, mesh)| {
-        let (face, _) = mesh.face_at(&work.view, tip)?;
-        Some((solid.faces()[face].clone(), mesh.faces[face].plane))
+        let (face, point) = mesh.face_at(&work.view, tip)?;
+        Some((solid.faces()[face].clone(), mesh.faces[face].plane, point))
     });
+    let picked_at = hit.as_ref().map(|(.., point)| *point);
     let (support, frame, label) = match hit {
-        Some((name, Some(frame))) => (Support::Face(Box::new(name.into())), frame, "Sketch on this face".to_string()),
-        Some((_, None)) if mark.size > LARGEST_IDLE_CHECK => return Ok(None),
-        Some((_, None)) => {
+        Some((name, Some(frame), _)) => {
+            (Support::Face(Box::new(name.into())), frame, "Sketch on this face".to_string())
+        }
+        Some((_, None, _)) if mark.size > LARGEST_IDLE_CHECK => return Ok(None),
+        Some((_, None, _)) => {
             return Err(
                 Error::new("that face is curved, and a sketch needs a flat one").remedy("Pick a flat face or a plane.")
             );
@@ -53,7 +56,7 @@ pub(super) fn face(mark: &Mark, work: &mut Work) -> Acted {
         }
     }
     if let Support::Face(face) = support {
-        work.desk.faces = vec![face.name];
+        (work.desk.faces, work.desk.picked_at) = (vec![face.name], picked_at);
     }
     Ok(Some(Done::saying(label)))
 }
@@ -65,11 +68,7 @@ pub(super) fn edge(mark: &Mark, reach: f64, work: &mut Work) -> Acted {
     let was_selected = work.desk.edges.contains(&name);
     work.desk.edges.retain(|selected| *selected != name);
     work.desk.edges.extend((!was_selected).then_some(name));
-    Ok(Some(Done::saying(match work.desk.edges.len() {
-        0 => "No edge selected".into(),
-        1 => "1 edge selected".into(),
-        count => format!("{count} edges selected"),
-    })))
+    Ok(Some(Done::saying(counted(work.desk.edges.len(), "edge"))))
 }
 
 /// A tap on nothing drops the selection. Mid-sketch, a tap is more often a slip than a wish to leave.
@@ -86,6 +85,37 @@ pub(super) fn anything(mark: &Mark, work: &mut Work) -> Acted {
     }
     work.desk.deselect();
     Ok(Some(Done::default()))
+}
+
+/// The select tool's tap: it gathers edges and faces, curved ones too, and works mid-sketch.
+pub fn gather(mark: &Mark, work: &mut Work) -> Acted {
+    if let Some(done) = edge(mark, TAP_REACH, work)? {
+        return Ok(Some(done));
+    }
+    let (mut faces, edges) = (work.desk.faces.clone(), work.desk.edges.clone());
+    let hit = work
+        .part()?
+        .zip(mark.tip)
+        .and_then(|((solid, mesh), tip)| Some(solid.faces()[mesh.face_at(&work.view, tip)?.0].clone()));
+    let chosen = face(mark, work).ok().flatten();
+    let Some(name) = hit else {
+        work.desk.deselect();
+        return Ok(Some(chosen.unwrap_or_default()));
+    };
+    match faces.iter().position(|face| *face == name) {
+        Some(place) => drop(faces.remove(place)),
+        None => faces.push(name),
+    }
+    (work.desk.faces, work.desk.edges) = (faces, edges);
+    Ok(Some(Done::saying(counted(work.desk.faces.len(), "face"))))
+}
+
+fn counted(count: usize, what: &str) -> String {
+    match count {
+        0 => format!("No {what} selected"),
+        1 => format!("1 {what} selected"),
+        _ => format!("{count} {what}s selected"),
+    }
 }
 
 /// The datum planes that built, by name.
