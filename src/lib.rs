@@ -5,6 +5,7 @@
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
+mod app;
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
 pub mod benchmarks;
@@ -19,8 +20,10 @@ mod kernel;
 mod model;
 mod rebuild;
 mod recognize;
+mod render;
 mod sketch;
 mod text;
+mod worker;
 mod xml;
 
 pub use error::Error;

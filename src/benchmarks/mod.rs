@@ -2,3 +2,4 @@
 
 pub mod recognition;
 pub mod sketch;
+pub use crate::app::timing as window;

@@ -1,19 +1,27 @@
 //! The commands and their flags.
 
 use crate::formats::{FORMATS, Format};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
+use std::time::Duration;
 
 /// Pen-first CAD: strokes become a feature history that stays editable in other CAD systems.
 #[derive(Parser)]
 #[command(name = "inkform", version, after_help = formats_help())]
 pub struct Arguments {
     #[command(subcommand)]
-    pub job: Job,
+    pub job: Option<Job>,
+
+    /// Open this in the window; with no file and no command, the window opens empty
+    pub file: Option<PathBuf>,
 
     /// Read strokes by this gesture grammar instead of the built-in one
     #[arg(long, global = true, value_name = "FILE")]
     pub grammar: Option<PathBuf>,
+
+    /// Fail a feature that takes longer than this to build
+    #[arg(long, global = true, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    pub time_limit: Duration,
 }
 
 #[derive(Subcommand)]
@@ -27,6 +35,13 @@ pub enum Job {
         /// Print JSON, with every face's and edge's persistent name
         #[arg(long)]
         json: bool,
+    },
+    /// Draw a picture of a model, with no display needed
+    Render(Render),
+    /// Open the window and step through a model's history
+    Replay {
+        /// The model; its extension gives its format
+        file: PathBuf,
     },
     /// Print how each stroke reads, taken on its own
     Recognize {
@@ -65,6 +80,51 @@ pub struct Convert {
     /// Allow an output to replace the input
     #[arg(long)]
     pub in_place: bool,
+}
+
+#[derive(Args)]
+pub struct Render {
+    #[command(flatten)]
+    pub input: Input,
+
+    /// The picture to write
+    #[arg(short, long, value_name = "OUT.png")]
+    pub output: PathBuf,
+
+    /// In pixels
+    #[arg(long, value_name = "WIDTHxHEIGHT", default_value = "1280x800", value_parser = picture_size)]
+    pub size: [u32; 2],
+
+    /// The side to look from
+    #[arg(long, value_enum, default_value = "iso")]
+    pub from: Side,
+
+    /// Use the dark theme
+    #[arg(long)]
+    pub dark: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Side {
+    Iso,
+    Top,
+    Front,
+    Right,
+}
+
+fn picture_size(text: &str) -> Result<[u32; 2], &'static str> {
+    let side = |digits: &str| digits.parse().ok().filter(|pixels| (16..=4096).contains(pixels));
+    text.split_once(['x', 'X'])
+        .and_then(|(width, height)| Some([side(width)?, side(height)?]))
+        .ok_or("write it like 1280x800, with 16 to 4096 pixels a side")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .filter(|limit| !limit.is_zero())
+        .ok_or("give a number of seconds above zero")
 }
 
 /// Split at the last `=`, since a feature's name may hold one and a formula may not.

@@ -13,6 +13,12 @@ pub struct Console {
 }
 
 impl Console {
+    pub fn of_error(error: impl Display) -> Self {
+        let mut console = Self::default();
+        console.error(&error);
+        console
+    }
+
     pub fn say(&mut self, line: impl Display) {
         self.results += &format!("{line}\n");
     }

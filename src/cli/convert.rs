@@ -2,7 +2,7 @@
 
 use super::arguments::Convert;
 use super::console::Console;
-use super::load;
+use super::load::load;
 use crate::error::{Error, Result};
 use crate::formats::Format;
 use std::fs;

@@ -1,13 +1,17 @@
 //! `inkform inspect`.
 
+use super::arguments::Input;
 use super::console::{Console, printable};
+use super::load::load;
 use crate::error::Result;
 use crate::geometry::rounded;
-use crate::history::{Feature, History};
-use crate::rebuild::{Build, Solid, Status, Step};
+use crate::history::{FaceName, Feature};
+use crate::rebuild::{Solid, Status, Step};
 use serde_json::{Map, Value, json};
+use std::path::Path;
 
-pub fn run(history: &History, build: &Build, json: bool, console: &mut Console) -> Result<()> {
+pub fn run(input: &Input, json: bool, grammar: Option<&Path>, console: &mut Console) -> Result<()> {
+    let (history, build) = load(input, grammar, console)?;
     if json {
         let features: Vec<Value> =
             history.features.iter().zip(&build.steps).map(|(feature, step)| feature_report(feature, step)).collect();
@@ -81,7 +85,7 @@ fn feature_report(feature: &Feature, step: &Step) -> Value {
 fn solid_report(solid: &Solid) -> Result<Value> {
     let body = solid.body();
     let word = |kind: &dyn std::fmt::Debug| format!("{kind:?}").to_lowercase();
-    let face = |(face, name): (usize, &crate::history::FaceName)| {
+    let face = |(face, name): (usize, &FaceName)| {
         Ok(json!({"name": name.to_string(), "surface": word(&body.surface(face)?.kind)}))
     };
     let edge =

@@ -4,48 +4,84 @@ mod arguments;
 mod console;
 mod convert;
 mod inspect;
+mod load;
+mod picture;
 mod recognize;
 
-use crate::error::Result;
-use crate::formats::{self, Opened};
-use crate::history::History;
-use crate::ink::{Command, Event};
-use crate::rebuild::Build;
-use arguments::{Arguments, Input, Job};
+use crate::app;
+use crate::error::{Error, Result};
+use crate::worker::{Heard, Supervisor, Worker, is_worker};
+use arguments::{Arguments, Job};
 use clap::Parser;
 use console::Console;
-use std::path::Path;
+use indicatif::ProgressBar;
+use std::ffi::OsString;
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::time::Duration;
 
+const WORKER: &str = "command";
+/// A command that is quicker than this shows no progress.
+const TICK: Duration = Duration::from_millis(250);
+
+/// Runs the command that this process was started with.
 pub fn main() -> ExitCode {
-    run(&Arguments::parse()).print()
+    if is_worker(WORKER) {
+        let supervisor = Supervisor::<Vec<OsString>>::connect();
+        supervisor.requests.iter().for_each(|words| supervisor.reply(run(&Arguments::parse_from(words))));
+        return ExitCode::SUCCESS;
+    }
+    if app::serve_if_worker() {
+        return ExitCode::SUCCESS;
+    }
+    let arguments = Arguments::parse();
+    let outcome = match arguments.job {
+        Some(Job::Convert(_) | Job::Inspect { .. } | Job::Render(_)) => in_worker(arguments.time_limit),
+        _ => Ok(run(&arguments)),
+    };
+    outcome.unwrap_or_else(Console::of_error).print()
 }
 
 fn run(arguments: &Arguments) -> Console {
     let mut console = Console::default();
     let grammar = arguments.grammar.as_deref();
+    let window = |file, replays| {
+        app::run(app::Launch { file, replays, grammar: arguments.grammar.clone(), time_limit: arguments.time_limit })
+    };
     let outcome = match &arguments.job {
-        Job::Convert(job) => convert::run(job, grammar, &mut console),
-        Job::Inspect { input, json } => load(input, grammar, &mut console)
-            .and_then(|(history, build)| inspect::run(&history, &build, *json, &mut console)),
-        Job::Recognize { ink, json } => recognize::run(ink, *json, &mut console),
+        None => window(arguments.file.clone(), false),
+        Some(Job::Replay { file }) => window(Some(file.clone()), true),
+        Some(Job::Convert(job)) => convert::run(job, grammar, &mut console),
+        Some(Job::Inspect { input, json }) => inspect::run(input, *json, grammar, &mut console),
+        Some(Job::Render(job)) => picture::run(job, grammar, &mut console),
+        Some(Job::Recognize { ink, json }) => recognize::run(ink, *json, &mut console),
     };
     outcome.err().into_iter().for_each(|error| console.error(&error));
     console
 }
 
-/// Opens the input, makes the `--set` edits, and reports all that went wrong on the way.
-fn load(input: &Input, grammar: Option<&Path>, console: &mut Console) -> Result<(History, Build)> {
-    let Opened { mut session, warnings, faults } = formats::open(&input.file, formats::read_grammar(grammar)?)?;
-    warnings.iter().for_each(|warning| console.warn(warning));
-    faults.iter().for_each(|fault| console.error(fault));
-    for (name, value) in &input.set {
-        session
-            .apply(Event::Command(Command::Set { name: name.clone(), value: value.clone() }))
-            .map_err(|fault| fault.at("--set"))?;
-    }
-    let (history, build) = session.finished();
-    build.warnings().into_iter().for_each(|warning| console.warn(&warning.at(input.file.display())));
-    build.failures().into_iter().for_each(|failure| console.error(&failure.at(input.file.display())));
-    Ok((history, build))
+/// Runs this same command in a worker, and again for each feature that crashes or hangs the kernel.
+fn in_worker(time_limit: Duration) -> Result<Console> {
+    let words: Vec<OsString> = std::env::args_os().collect();
+    let mut worker = Worker::start(WORKER, time_limit, Arc::new(|| ()))?;
+    worker.send(&words);
+    let progress = ProgressBar::new_spinner();
+    let outcome = loop {
+        match worker.hear(TICK)? {
+            Heard::Reply(console) => break Ok(console),
+            Heard::Nothing => progress.set_message(
+                worker
+                    .building()
+                    .map_or("Working".into(), |feature| format!("Building {}", console::printable(&feature))),
+            ),
+            Heard::Restarted { in_a_feature: true } => worker.send(&words),
+            Heard::Restarted { in_a_feature: false } => {
+                break Err(Error::new("Inkform's worker process ended before it had finished")
+                    .remedy("No file is half written. If memory ran out, free some; otherwise please report it."));
+            }
+        }
+        progress.tick();
+    };
+    progress.finish_and_clear();
+    outcome
 }

@@ -138,3 +138,8 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
             .at(path.display())
     })
 }
+
+/// The history as a document holds it.
+pub fn document_text(history: &History) -> Result<String> {
+    Ok(String::from_utf8_lossy(&super::document::write(history)?.bytes).into())
+}

@@ -15,6 +15,7 @@ mod strokes;
 mod table;
 mod unique;
 
-pub use files::{Opened, open, read_grammar, read_ink};
+pub use files::{Opened, document_text, open, read_grammar, read_ink, read_text, write_whole};
+pub use neutral::commands_by_feature as macro_commands;
 pub use outcome::{Loaded, Loss, Written};
-pub use table::{FORMATS, Format};
+pub use table::{DOCUMENT, FORMATS, Format};

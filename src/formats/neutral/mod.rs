@@ -11,7 +11,7 @@ mod tests;
 mod writer;
 
 pub use reader::read;
-pub use writer::write;
+pub use writer::{commands_by_feature, write};
 
 const ROOT: &str = "MACRO_PARAMETRICS";
 /// The version of the `INKFORM_` commands.

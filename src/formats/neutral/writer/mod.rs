@@ -12,7 +12,9 @@ use super::{ROOT, VERSION};
 use crate::error::{Error, Result};
 use crate::formats::{Loss, Written};
 use crate::geometry::Value;
+use crate::geometry::rounded;
 use crate::history::{CurveName, Feature, History};
+use crate::xml::{self, Element};
 use node::Node;
 use std::collections::{BTreeSet, HashSet};
 
@@ -108,4 +110,27 @@ fn with_value(node: Node, value: &Value, written: f64) -> Node {
     node.number("value", value.number)
         .number("written", written)
         .each("formula", value.formula.as_deref().map(encoded_text))
+}
+
+/// Each feature's commands, set out for a person to read rather than as XML.
+pub fn commands_by_feature(history: &History) -> Vec<String> {
+    let mut writer = Writer::default();
+    let outline = |command: &Element| {
+        let values = |field: &Element| {
+            let leaves = if field.children.is_empty() { std::slice::from_ref(field) } else { &field.children };
+            let short = |text: &str| text.parse().map_or_else(|_| text.into(), |number| rounded(number, 4).to_string());
+            format!(
+                "  {} {}\n",
+                field.name,
+                leaves.iter().map(|leaf| short(leaf.text())).collect::<Vec<_>>().join(", ")
+            )
+        };
+        format!("{}\n{}", command.name, command.children.iter().map(values).collect::<String>())
+    };
+    let of_feature = |feature| {
+        writer.feature(feature);
+        let commands = writer.commands.drain(..).filter_map(|command| xml::parse(&command.spelled()).ok());
+        commands.filter(|tree| !tree.root.name.starts_with("INKFORM_")).map(|tree| outline(&tree.root)).collect()
+    };
+    history.features.iter().map(of_feature).collect()
 }

@@ -1,0 +1,50 @@
+//! Our own time in a frame while inking over a large part, and the wait from pen-up to the new mesh.
+
+use inkform::benchmarks::window::{Bench, serve_if_worker};
+use std::path::Path;
+use std::time::Duration;
+
+fn summary(mut times: Vec<Duration>) -> String {
+    times.sort();
+    format!(
+        "median {:.2?}, 99th percentile {:.2?}",
+        times[times.len() / 2],
+        times[(times.len() * 99).div_ceil(100) - 1]
+    )
+}
+
+fn main() {
+    if serve_if_worker() {
+        return;
+    }
+    let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("macros");
+    let mut bench = Bench::open(&examples.join("l-block.strokes")).unwrap();
+    // Each pocket has its own place, so that none comes from the cache.
+    let waits = (0..20)
+        .map(|run| bench.pen_up_to_mesh([38.0 + f64::from(run % 4), 8.0 + f64::from(run / 4), 16.0], 4.0).unwrap())
+        .collect();
+    println!("pen-up to mesh on {} features: {}", bench.size().1, summary(waits));
+
+    let mut plate = inkform::Model::new();
+    plate.draw(&[[240., 100.], [1040., 100.], [1040., 700.], [240., 700.], [240., 100.]]).unwrap();
+    let commands = [
+        r#"{"act":{"action":"extrude"}}"#,
+        r#"{"pick":{"at":[270,130]}}"#,
+        r#"{"add":{"kind":"hole"}}"#,
+        r#"{"set":{"name":"Hole1.radius","value":"2"}}"#,
+        r#"{"add":{"kind":"rectangular_pattern"}}"#,
+        r#"{"set":{"name":"Pattern1.column_spacing","value":"7.5"}}"#,
+        r#"{"set":{"name":"Pattern1.row_spacing","value":"7"}}"#,
+        r#"{"set":{"name":"Pattern1.columns","value":"25"}}"#,
+        r#"{"set":{"name":"Pattern1.rows","value":"20"}}"#,
+    ];
+    plate.play(&commands.map(|command| format!("{{\"command\":{command}}}\n")).concat()).unwrap();
+    let scratch = tempfile::tempdir().unwrap();
+    plate.save(scratch.path().join("plate.inkform")).unwrap();
+    let mut bench = Bench::open(&scratch.path().join("plate.inkform")).unwrap();
+    println!(
+        "a frame while inking over {} faces: {}",
+        bench.size().0,
+        summary(bench.frames_while_inking(200).unwrap().split_off(10))
+    );
+}

@@ -1,0 +1,90 @@
+//! The keyboard.
+
+use super::editor::Target;
+use crate::app::canvas::Tool;
+use crate::app::files::{Leave, Purpose};
+use crate::app::state::App;
+use crate::formats::DOCUMENT;
+use crate::ink::{Command, SketchEdit};
+use egui::{Event, Key, Ui};
+
+impl App {
+    pub(super) fn shortcuts(&mut self, ui: &Ui) {
+        for (index, event) in ui.input(|input| input.events.clone()).into_iter().enumerate() {
+            if self.panels.editor.is_some() || self.is_in_dialog() || egui::Popup::is_any_open(ui.ctx()) {
+                return;
+            }
+            match event {
+                Event::Key { key, pressed: true, modifiers, .. } if modifiers.command => {
+                    self.command_key(key, modifiers.shift)
+                }
+                Event::Key { key, pressed: true, modifiers, .. } if modifiers.is_none() => self.plain_key(key),
+                Event::Text(text) if text.starts_with(|letter: char| letter.is_ascii_digit() || letter == '.') => {
+                    if let Some((parameter, at)) = self.fresh_value() {
+                        // The keypad's field takes this key and those after it, in place of the old value.
+                        self.edit(Target::Parameter(parameter), at + egui::vec2(0.0, 14.0));
+                        ui.input_mut(|input| drop(input.events.drain(..index)));
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn command_key(&mut self, key: Key, shift: bool) {
+        match (key, shift) {
+            (Key::Z, false) => self.command(Command::Undo),
+            (Key::Z, true) | (Key::Y, _) => self.command(Command::Redo),
+            (Key::S, false) => self.save(),
+            (Key::S, true) => self.browse(Purpose::Write(DOCUMENT)),
+            (Key::O, _) => self.browse(Purpose::Open),
+            (Key::N, _) => self.leave(Leave::New),
+            (Key::Q | Key::W, _) => self.leave(Leave::Quit),
+            _ => {}
+        }
+    }
+
+    fn plain_key(&mut self, key: Key) {
+        match (key, &mut self.replay) {
+            (Key::F1, _) => self.panels.shows_sheet = true,
+            (Key::F, _) => self.fit(),
+            (Key::L, _) => self.look_at_sketch(),
+            (Key::I, _) => self.look_isometric(),
+            (Key::Space, Some(replay)) => replay.toggle(),
+            (Key::ArrowLeft | Key::ArrowRight, Some(replay)) => replay.step(key == Key::ArrowRight),
+            (Key::Escape, Some(_)) => self.end_replay(),
+            (_, Some(_)) => {}
+            (Key::D, _) => self.canvas.tool = Tool::Draw,
+            (Key::S, _) => self.canvas.tool = Tool::Select,
+            (Key::E, _) => self.act("extrude", None),
+            (Key::X, _) => self.act("cut", None),
+            (Key::R, _) => self.act("revolve", None),
+            (Key::Delete | Key::Backspace, _) => self.delete_selection(),
+            (Key::Escape, _) => self.step_out(),
+            _ => {}
+        }
+    }
+
+    fn delete_selection(&mut self) {
+        let curves = self.canvas.selected_curves();
+        match self.panels.chosen.take_if(|_| curves.is_empty()) {
+            Some(feature) => self.command(Command::Delete { feature }),
+            None if !curves.is_empty() => self.command(Command::Sketch(SketchEdit::Erase(curves))),
+            None => {}
+        }
+    }
+
+    /// Each press backs out of one more thing.
+    fn step_out(&mut self) {
+        let had_something = self.panels.complaint.take().is_some()
+            | self.panels.chosen.take().is_some()
+            | !std::mem::take(&mut self.canvas.items).is_empty();
+        self.panels.hint.hide();
+        if !had_something
+            && std::mem::take(&mut self.canvas.tool) == Tool::Draw
+            && (self.snapshot.frame.is_some() || !self.snapshot.edges.is_empty())
+        {
+            self.command(Command::Finish);
+        }
+    }
+}

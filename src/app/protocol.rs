@@ -1,0 +1,61 @@
+//! What the window asks of its worker. Each request gets exactly one reply, in order.
+
+use crate::error::Error;
+use crate::formats::Loss;
+use crate::history::History;
+use crate::ink::{Command, Event};
+use crate::interpret::Snapshot;
+use serde::{Deserialize, Serialize};
+use std::path::PathBuf;
+
+pub const WORKER: &str = "window";
+
+#[derive(Clone, Serialize, Deserialize)]
+pub enum Request {
+    /// Always a worker's first. It puts a new worker where the last one was.
+    Start {
+        grammar: Option<String>,
+        base: History,
+        events: Vec<Event>,
+    },
+    Open(Source),
+    Apply(Event),
+    /// Shows a command's result without keeping it. `None` shows the session as it is.
+    Preview(Option<Command>),
+    /// The format by its name.
+    Save {
+        path: PathBuf,
+        format: String,
+    },
+    /// Each feature's commands in the neutral macro.
+    Macro,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub enum Source {
+    Empty,
+    File(PathBuf),
+    Text { format: String, text: String },
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Reply {
+    /// Its mesh is left out where it is the one that was last sent.
+    pub snapshot: Option<Snapshot>,
+    pub keeps_mesh: bool,
+    pub outcome: Result<Outcome, Error>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Outcome {
+    Done,
+    /// `document` is the history as a file holds it, for the journal.
+    Opened {
+        history: History,
+        document: String,
+        warnings: Vec<Error>,
+        faults: Vec<Error>,
+    },
+    Saved(Vec<Loss>),
+    Macro(Vec<String>),
+}

@@ -1,0 +1,90 @@
+//! The worker's side of the window: a session that answers requests.
+
+use super::protocol::{Outcome, Reply, Request, Source, WORKER};
+use crate::error::{Error, Result};
+use crate::formats::{self, Format, Opened};
+use crate::history::History;
+use crate::interpret::{Grammar, Session};
+use crate::rebuild::Mesh;
+use crate::worker::{Supervisor, is_worker};
+use std::sync::Arc;
+
+/// Whether this process was the window's worker, and has now finished.
+pub fn serve_if_worker() -> bool {
+    let serves = is_worker(WORKER);
+    if serves {
+        let supervisor = Supervisor::connect();
+        let mut service = Service {
+            grammar: Grammar::default(),
+            session: Session::new(History::default(), Grammar::default()),
+            sent_mesh: None,
+        };
+        supervisor.requests.iter().for_each(|request| supervisor.reply(service.answer(request)));
+    }
+    serves
+}
+
+struct Service {
+    grammar: Grammar,
+    session: Session,
+    sent_mesh: Option<Arc<Mesh>>,
+}
+
+impl Service {
+    fn answer(&mut self, request: Request) -> Reply {
+        let outcome = self.carry_out(&request);
+        let mut snapshot = match &request {
+            Request::Save { .. } | Request::Macro => return Reply { snapshot: None, keeps_mesh: true, outcome },
+            Request::Preview(Some(command)) => self.session.preview(command),
+            _ => self.session.snapshot(),
+        };
+        let keeps_mesh =
+            self.sent_mesh.as_ref().zip(snapshot.mesh.as_ref()).is_some_and(|(sent, now)| Arc::ptr_eq(sent, now));
+        self.sent_mesh.clone_from(&snapshot.mesh);
+        snapshot.mesh.take_if(|_| keeps_mesh);
+        Reply { snapshot: Some(snapshot), keeps_mesh, outcome }
+    }
+
+    fn carry_out(&mut self, request: &Request) -> Result<Outcome> {
+        match request {
+            Request::Start { grammar, base, events } => {
+                self.grammar = grammar.as_deref().map_or_else(|| Ok(Grammar::default()), Grammar::parse)?;
+                self.session = Session::new(base.clone(), self.grammar.clone());
+                // The user has seen these events' refusals already.
+                events.iter().for_each(|event| drop(self.session.apply(event.clone())));
+            }
+            Request::Open(source) => return self.open(source),
+            Request::Apply(event) => self.session.apply(event.clone())?,
+            Request::Preview(_) => {}
+            Request::Save { path, format } => {
+                let (history, build) = self.session.finished();
+                return named(format)?.save(&history, &build, path).map(Outcome::Saved);
+            }
+            Request::Macro => return Ok(Outcome::Macro(formats::macro_commands(&self.session.finished().0))),
+        }
+        Ok(Outcome::Done)
+    }
+
+    fn open(&mut self, source: &Source) -> Result<Outcome> {
+        let grammar = self.grammar.clone();
+        let Opened { mut session, warnings, faults } = match source {
+            Source::Empty => {
+                Opened { session: Session::new(History::default(), grammar), warnings: Vec::new(), faults: Vec::new() }
+            }
+            Source::File(path) => formats::open(path, grammar)?,
+            Source::Text { format, text } => named(format)?.open(text, None, grammar),
+        };
+        let (history, _) = session.finished();
+        // A file that gave nothing must not take the place of the open part.
+        if let Some(fault) = faults.first().filter(|_| history.features.is_empty()) {
+            return Err(fault.clone());
+        }
+        let document = formats::document_text(&history)?;
+        self.session = session.reopened();
+        Ok(Outcome::Opened { history, document, warnings, faults })
+    }
+}
+
+fn named(format: &str) -> Result<&'static Format> {
+    Format::named(format).ok_or_else(|| Error::new(format!("`{format}` is not a format")))
+}

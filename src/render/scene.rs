@@ -1,0 +1,50 @@
+//! What one frame shows, as plain data.
+
+use super::flat::Flat;
+use super::palette::{Colour, Palette};
+use crate::geometry::Frame;
+use crate::ink::View;
+use crate::rebuild::Mesh;
+use std::sync::Arc;
+
+pub struct Scene {
+    pub view: View,
+    pub palette: &'static Palette,
+    pub mesh: Option<Arc<Mesh>>,
+    /// Faces of the mesh, by index.
+    pub tinted_faces: Vec<(usize, Tint)>,
+    /// Edges of the mesh, by index, drawn bold.
+    pub marked_edges: Vec<(usize, Colour)>,
+    pub grid: Option<Grid>,
+    /// Drawn behind the solid, and in front of it.
+    pub under: Flat,
+    pub over: Flat,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tint {
+    Hovered = 1,
+    Selected = 2,
+}
+
+#[derive(Clone, Copy)]
+pub struct Grid {
+    pub frame: Frame,
+    /// Whether it shows on a face that lies in its plane, as the sketch's own grid should.
+    pub over_faces: bool,
+}
+
+impl Scene {
+    pub fn new(view: View, palette: &'static Palette, mesh: Option<Arc<Mesh>>) -> Self {
+        Self {
+            view,
+            palette,
+            mesh,
+            tinted_faces: Vec::new(),
+            marked_edges: Vec::new(),
+            grid: None,
+            under: Flat::default(),
+            over: Flat::default(),
+        }
+    }
+}

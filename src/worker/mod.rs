@@ -1,0 +1,9 @@
+//! The kernel in a process of its own. OpenCASCADE can crash, and nothing interrupts it when it hangs,
+//! so a supervisor watches which feature is being built, and starts again without the one at fault.
+
+mod serve;
+mod supervisor;
+mod wire;
+
+pub use serve::{Supervisor, is_worker};
+pub use supervisor::{Heard, Worker};
