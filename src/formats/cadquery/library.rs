@@ -11,7 +11,18 @@ macro_rules! modules {
 }
 
 /// Each comes after those that it imports.
-const MODULES: &[(&str, &str)] = &modules!["bodies", "references", "curves", "sketches", "extrusions", "blends"];
+const MODULES: &[(&str, &str)] = &modules![
+    "bodies",
+    "references",
+    "curves",
+    "sketches",
+    "solver",
+    "equations",
+    "constraints",
+    "projections",
+    "extrusions",
+    "blends"
+];
 
 /// Their imports stand apart from those of Python's own library.
 const PACKAGES: [&str; 3] = ["cadquery", "numpy", "OCP"];

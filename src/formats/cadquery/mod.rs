@@ -9,6 +9,8 @@ mod parameters;
 mod python;
 mod sketch;
 mod steps;
+#[cfg(test)]
+mod tests;
 
 use super::outcome::{Loss, Written};
 use crate::error::Result;

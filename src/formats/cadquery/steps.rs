@@ -32,6 +32,10 @@ impl Step<'_> {
         self.parameters.variable(self.name, parameter)
     }
 
+    pub fn values(&self, parameters: &[&str]) -> Vec<Code> {
+        parameters.iter().filter_map(|parameter| self.value(parameter)).collect()
+    }
+
     fn extent(&self, parameter: &str, extent: &Extent) -> Option<Code> {
         if extent.through_all { Some(Code::atom("THROUGH_ALL")) } else { self.value(parameter) }
     }

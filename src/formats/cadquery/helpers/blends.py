@@ -4,9 +4,10 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import cadquery as cq
-from bodies import Body, FeatureError, Name, Part, feature, positive, traced
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Section
 from OCP.BRepFilletAPI import BRepFilletAPI_MakeChamfer, BRepFilletAPI_MakeFillet
+
+from bodies import Body, FeatureError, Name, Part, feature, positive, traced
 from references import Edge
 
 

@@ -7,12 +7,13 @@ from itertools import accumulate
 from typing import Any
 
 import numpy as np
-from bodies import positive
 from OCP.GC import GC_MakeArcOfCircle, GC_MakeSegment
 from OCP.Geom import Geom_BezierCurve, Geom_BSplineCurve, Geom_Circle, Geom_Ellipse
 from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
 from OCP.TColgp import TColgp_Array1OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
+
+from bodies import positive
 
 Pair = tuple[float, float]
 

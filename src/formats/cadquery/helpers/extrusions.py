@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from typing import Any
 
 import cadquery as cq
-from bodies import SAME_POINT, Body, FeatureError, Name, Part, feature, positive, traced, unified
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
 from OCP.TopTools import TopTools_ListOfShape
+
+from bodies import SAME_POINT, Body, FeatureError, Name, Part, feature, positive, traced, unified
 from sketches import regions
 
 THROUGH_ALL = math.inf

@@ -6,9 +6,10 @@ from functools import cmp_to_key
 from typing import NamedTuple
 
 import cadquery as cq
-from bodies import SAME_POINT, Body, FeatureError
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.TopExp import TopExp
+
+from bodies import SAME_POINT, Body, FeatureError
 
 
 class Piece(NamedTuple):

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from typing import Any
 
 import cadquery as cq
-from bodies import SAME_DIRECTION, SAME_POINT, FeatureError, Part, feature
-from curves import Curve
 from OCP.BRep import BRep_Builder
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace
 from OCP.BRepClass import BRepClass_FaceClassifier
 from OCP.TopAbs import TopAbs_IN
 from OCP.TopoDS import TopoDS, TopoDS_Wire
+
+from bodies import SAME_DIRECTION, SAME_POINT, FeatureError, Part, feature
+from curves import Curve
 
 
 @dataclass

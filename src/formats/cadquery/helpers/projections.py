@@ -1,0 +1,49 @@
+"""Sketch curves that follow the part's edges."""
+
+import math
+import warnings
+
+import cadquery as cq
+
+from bodies import SAME_DIRECTION, SAME_POINT, FeatureError, Part, feature
+from curves import Arc, Circle, Curve, Line
+from references import Edge
+
+
+def projected(parts: list[cq.Edge], plane: cq.Plane) -> Curve | None:
+    """An edge seen square-on to a sketch, where that is a line, an arc or a circle."""
+
+    def flat(point: cq.Vector) -> tuple[float, float]:
+        return (point - plane.origin).dot(plane.xDir), (point - plane.origin).dot(plane.yDir)
+
+    first = parts[0]
+    ends = [end for edge in parts for end in (edge.startPoint(), edge.endPoint())]
+    loose = [flat(end) for end in ends if sum((end - other).Length < SAME_POINT for other in ends) == 1]
+    if first.geomType() == "LINE":
+        return Line(*loose) if math.dist(*loose) > SAME_POINT else None
+    if first.geomType() != "CIRCLE" or first.normal().cross(plane.zDir).Length >= SAME_DIRECTION:
+        return None
+    if not loose:
+        return Circle(flat(first.arcCenter()), first.radius())
+    start, end, middle = (complex(*point) for point in (*loose, flat(first.positionAt(0.5))))
+    is_clockwise = ((middle - start).conjugate() * (end - middle)).imag < 0
+    return Arc(loose[is_clockwise], loose[not is_clockwise], flat(first.arcCenter()))
+
+
+@feature
+def follow_edge(part: Part, name: str, guide: str, edge: Edge) -> None:
+    """Moves a guide onto an edge of the part. One that has lost its edge stays where it is, with a warning."""
+    drawn = part.needs(name)
+    old = drawn.guides[guide]
+    try:
+        new = projected(edge.find(part.body), drawn.plane)
+    except FeatureError:
+        new = None
+    if new is None or type(new) is not type(old):
+        warnings.warn(f"{name}: {guide} no longer follows the part, because its edge is gone or split", stacklevel=3)
+        return
+    if isinstance(new, Line):  # Constraints cite a line's start and end, so it keeps its direction.
+        (start, end), (was_start, was_end) = new.points.values(), old.points.values()
+        if ((end - start) / (was_end - was_start)).real < 0:
+            new.points = {"start": end, "end": start}
+    drawn.guides[guide] = new

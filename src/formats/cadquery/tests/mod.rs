@@ -1,0 +1,183 @@
+//! Scripts run in the real CadQuery, as written and with parameters edited.
+
+mod dimensions;
+mod parts;
+mod references;
+mod text;
+
+use crate::geometry::{Curve, Frame, Point2};
+use crate::history::*;
+use crate::rebuild::rebuild;
+use crate::sketch::{Role, Sketch};
+use serde::Deserialize;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+#[derive(Debug, Deserialize)]
+struct Made {
+    volume: f64,
+    centroid: [f64; 3],
+    faces: usize,
+    warnings: Vec<String>,
+}
+
+/// Importing CadQuery takes seconds, so all tests share one process. It ends with its input.
+static PYTHON: LazyLock<Mutex<Child>> = LazyLock::new(|| {
+    let mut command = Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.venv/bin/python"));
+    command.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/it/cadquery_driver.py"));
+    let child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
+    Mutex::new(child.expect("these tests need CadQuery in .venv, which scripts/test installs"))
+});
+
+fn run(script: &str) -> Result<Made, String> {
+    let mut python = PYTHON.lock().unwrap_or_else(PoisonError::into_inner);
+    writeln!(python.stdin.as_mut().unwrap(), "{}", serde_json::to_string(script).unwrap()).unwrap();
+    let mut lines = BufReader::new(python.stdout.as_mut().unwrap()).lines().map(Result::unwrap);
+    let outcome = lines.find_map(|line| Some(line.strip_prefix("outcome ")?.to_string()));
+    serde_json::from_str(&outcome.expect("Python ended early")).unwrap()
+}
+
+/// The script with a new value on a variable's one line.
+fn edited(script: &str, variable: &str, value: f64) -> String {
+    let start = format!("{variable} = ");
+    assert_eq!(script.lines().filter(|line| line.starts_with(&start)).count(), 1, "{variable}");
+    let line = |line: &str| if line.starts_with(&start) { format!("{start}{value}\n") } else { format!("{line}\n") };
+    script.lines().map(line).collect()
+}
+
+#[derive(Clone, Default)]
+struct Design(History);
+
+impl Design {
+    /// (0, 0) to (40, 30), 10 high. Line1 is its front and Line2 its right.
+    fn block() -> Self {
+        Self::default().pad("Block", xy(), rectangle([0.0, 0.0], [40.0, 30.0]), 10.0)
+    }
+
+    fn with(mut self, name: &str, operation: Operation) -> Self {
+        self.0.features.push(Feature::new(name, operation));
+        self
+    }
+
+    fn sketch(self, name: &str, support: Support, sketch: Sketch) -> Self {
+        let frame: Frame = if let Support::Base(plane) = support { plane } else { BasePlane::Xy }.frame();
+        self.with(name, Operation::Sketch(PlacedSketch { support, frame, sketch, projections: Vec::new() }))
+    }
+
+    fn extrusion(self, name: &str, support: Support, sketch: Sketch, effect: Effect, first: Extent) -> Self {
+        let (profile, reversed, second) = (sketch_of(name), effect == Effect::Cut, Extent::default());
+        self.sketch(&profile, support, sketch)
+            .with(name, Operation::Extrude(Extrude { sketch: profile.clone(), effect, reversed, first, second }))
+    }
+
+    fn pad(self, name: &str, support: Support, sketch: Sketch, depth: f64) -> Self {
+        self.extrusion(name, support, sketch, Effect::Add, Extent::blind(depth))
+    }
+
+    fn pocket(self, name: &str, support: Support, sketch: Sketch, depth: f64) -> Self {
+        self.extrusion(name, support, sketch, Effect::Cut, Extent::blind(depth))
+    }
+
+    fn blend(self, name: &str, kind: BlendKind, size: f64, edges: Vec<EdgeRef>) -> Self {
+        self.with(name, Operation::Blend(Blend { kind, edges, size: size.into(), follows_tangents: true }))
+    }
+
+    fn operation(&mut self, name: &str) -> &mut Operation {
+        let place = self.0.position(name).unwrap();
+        &mut self.0.features[place].operation
+    }
+
+    /// Settles the history, which must build.
+    #[track_caller]
+    fn script(&mut self) -> String {
+        let build = rebuild(&mut self.0);
+        assert_eq!(build.failures(), []);
+        String::from_utf8(super::write(&self.0, &build).unwrap().bytes).unwrap()
+    }
+
+    /// What the script makes after the edits, which must be what Inkform makes after them.
+    #[track_caller]
+    fn made(&self, edits: &[(&str, f64)]) -> Made {
+        let mut design = self.clone();
+        let mut script = design.script();
+        for (name, value) in edits {
+            script = edited(&script, &name.replace('.', "_"), *value);
+            design.0.set(name, &value.to_string()).unwrap();
+        }
+        let build = rebuild(&mut design.0);
+        assert_eq!(build.failures(), []);
+        let (made, solid) = (run(&script).unwrap(), build.part().unwrap());
+        let mass = solid.body().mass().unwrap();
+        assert!((made.volume / mass.volume - 1.0).abs() < 1e-5, "{made:?} is not {} after {edits:?}", mass.volume);
+        assert!(
+            (mass.centroid.coords - nalgebra::Vector3::from(made.centroid)).norm() < 1e-2,
+            "{made:?} after {edits:?}"
+        );
+        assert_eq!(made.faces, solid.faces().len());
+        made
+    }
+
+    #[track_caller]
+    fn check(&self, edits: &[(&str, f64)], volume: f64) {
+        let made = self.made(edits);
+        assert!((made.volume / volume - 1.0).abs() < 1e-6, "{made:?} is not {volume}");
+        assert_eq!(made.warnings, [""; 0]);
+    }
+
+    #[track_caller]
+    fn error_after(&self, variable: &str, value: f64) -> String {
+        run(&edited(&self.clone().script(), variable, value)).unwrap_err()
+    }
+}
+
+fn sketch_of(feature: &str) -> String {
+    format!("{feature}Sketch")
+}
+
+fn xy() -> Support {
+    Support::Base(BasePlane::Xy)
+}
+
+fn top(feature: &str) -> BasicName {
+    BasicName { feature: feature.into(), origin: Origin::Cap(Motion::Extrude, Cap::End) }
+}
+
+fn side(feature: &str, element: &str) -> BasicName {
+    let curve = CurveName { sketch: sketch_of(feature), element: element.into() };
+    BasicName { feature: feature.into(), origin: Origin::Side { motion: Motion::Extrude, curve, other: None } }
+}
+
+fn face(name: BasicName) -> FaceRef {
+    FaceName::from(name).into()
+}
+
+fn on(name: BasicName) -> Support {
+    Support::Face(face(name).into())
+}
+
+fn edge(first: BasicName, second: BasicName) -> EdgeRef {
+    EdgeName { faces: [first.into(), second.into()], rank: None }.into()
+}
+
+fn drawn(curves: impl IntoIterator<Item = Curve>) -> Sketch {
+    let mut sketch = Sketch::default();
+    curves.into_iter().for_each(|curve| drop(sketch.add(curve, Role::Profile)));
+    sketch
+}
+
+fn line(start: [f64; 2], end: [f64; 2]) -> Curve {
+    Curve::Line { start: start.into(), end: end.into() }
+}
+
+fn circle(x: f64, y: f64, radius: f64) -> Curve {
+    Curve::Circle { centre: Point2::new(x, y), radius }
+}
+
+fn polygon(corners: &[[f64; 2]]) -> Sketch {
+    drawn((0..corners.len()).map(|place| line(corners[place], corners[(place + 1) % corners.len()])))
+}
+
+fn rectangle([left, bottom]: [f64; 2], [right, top]: [f64; 2]) -> Sketch {
+    polygon(&[[left, bottom], [right, bottom], [right, top], [left, top]])
+}

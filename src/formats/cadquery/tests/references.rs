@@ -1,0 +1,73 @@
+//! Faces and edges that move, merge, split or vanish when a parameter changes.
+
+use super::*;
+use std::f64::consts::PI;
+
+/// The cross-section that a fillet of radius 1 takes off a square edge.
+const ROUNDED_OFF: f64 = 1.0 - PI / 4.0;
+
+#[test]
+fn a_sketch_on_merged_faces_follows_the_one_that_it_was_drawn_on() {
+    for (x, centre_height) in [(10.0, 11.0), (50.0, 15.0)] {
+        let merged = FaceName { basic: top("Block"), rank: None, merged: vec![top("Arm")] };
+        let design = Design::block().pad("Arm", xy(), rectangle([30.0, 10.0], [60.0, 20.0]), 10.0);
+        let design = design.pad("Pin", Support::Face(Box::new(merged.into())), drawn([circle(x, 15.0, 2.0)]), 2.0);
+        let made = design.made(&[("Arm.depth", 14.0)]);
+        let moment = 11000.0 * 5.0 + 4200.0 * 7.0 + 8.0 * PI * centre_height;
+        assert!((made.centroid[2] - moment / (15200.0 + 8.0 * PI)).abs() < 1e-6, "{made:?}");
+    }
+}
+
+#[test]
+fn a_fillet_stays_on_its_piece_of_a_split_edge() {
+    for (order, length) in [(1, 26.0), (2, 10.0)] {
+        let mut piece = edge(top("Block"), side("Block", "Line1"));
+        piece.name.rank = Some(Rank { order, total: 2 });
+        let design = Design::block().pocket("Notch", on(top("Block")), rectangle([10.0, -1.0], [14.0, 5.0]), 3.0);
+        let design = design.blend("Round", BlendKind::Fillet, 1.0, vec![piece]);
+        design.check(&[("Block.depth", 20.0), ("Round.radius", 2.0)], 24000.0 - 60.0 - 4.0 * ROUNDED_OFF * length);
+    }
+}
+
+#[test]
+fn edges_with_the_same_neighbours_are_told_apart_by_their_place() {
+    // The bore breaks out of the front twice, between the same caps.
+    let mut piece = edge(side("Block", "Line1"), side("Bore", "Circle1"));
+    piece.name.rank = Some(Rank { order: 2, total: 2 });
+    let design = Design::block().pocket("Bore", on(top("Block")), drawn([circle(12.0, 0.0, 5.0)]), 30.0);
+    design.blend("Bevel", BlendKind::Chamfer, 2.0, vec![piece]).made(&[("Block.depth", 20.0)]);
+}
+
+#[test]
+fn an_edge_that_is_lost_or_split_is_an_error_and_not_another_edge() {
+    let under = Operation::Plane(Plane::Offset { from: xy(), distance: 6.0.into() });
+    let front = || vec![edge(top("Block"), side("Block", "Line1"))];
+    for (from, to, fault) in [(18.0, 22.0, "could be any of 2"), (-1.0, 41.0, "is not in the solid")] {
+        let design = Design::block().with("Level", under.clone());
+        let design = design.pocket("Slot", Support::Datum("Level".into()), rectangle([from, -1.0], [to, 5.0]), 3.0);
+        let error = design.blend("Round", BlendKind::Fillet, 1.0, front()).error_after("Level_distance", 11.0);
+        assert_eq!(error, format!("FeatureError: Round: the edge between Block/end and Block/Line1 {fault}"));
+    }
+}
+
+#[test]
+fn the_faces_of_a_blend_can_be_cited() {
+    let parents = vec![top("Block").as_parent(), side("Block", "Line1").as_parent()];
+    let bevel = BasicName { feature: "Bevel".into(), origin: Origin::Blend(BlendKind::Chamfer, parents) };
+    let design =
+        Design::block().blend("Bevel", BlendKind::Chamfer, 4.0, vec![edge(top("Block"), side("Block", "Line1"))]);
+    let design = design.blend("Round", BlendKind::Fillet, 2.0, vec![edge(bevel, top("Block"))]);
+    let rounded_off = 4.0 * ((PI / 8.0).tan() - PI / 8.0);
+    design.check(&[("Bevel.length", 6.0)], 12000.0 - 40.0 * (18.0 + rounded_off));
+}
+
+#[test]
+fn three_fillets_meet_in_a_corner_and_a_rim_is_one_edge() {
+    let [front, right] = ["Line1", "Line2"].map(|element| side("Block", element));
+    let corner = vec![edge(top("Block"), front.clone()), edge(top("Block"), right.clone()), edge(front, right)];
+    let design = Design::block().blend("Round", BlendKind::Fillet, 2.0, corner);
+    let design = design.pad("Boss", on(top("Block")), drawn([circle(15.0, 15.0, 5.0)]), 4.0);
+    let design = design.blend("Bevel", BlendKind::Chamfer, 1.0, vec![edge(top("Boss"), side("Boss", "Circle1"))]);
+    let rounds = ROUNDED_OFF * (39.0 + 29.0 + 9.0) + 1.0 - PI / 6.0;
+    design.check(&[("Round.radius", 1.0), ("Boss.depth", 8.0)], 12000.0 - rounds + 200.0 * PI - PI * (5.0 - 1.0 / 3.0));
+}
