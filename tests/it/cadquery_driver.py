@@ -5,6 +5,9 @@ import sys
 import warnings
 from typing import Any
 
+from OCP.BRepGProp import BRepGProp  # type: ignore[import-untyped]
+from OCP.GProp import GProp_GProps  # type: ignore[import-untyped]
+
 
 def measured(script: str) -> dict[str, Any]:
     shown: list[Any] = []
@@ -15,9 +18,12 @@ def measured(script: str) -> dict[str, Any]:
         exec(compile(script.encode(), "part.py", "exec"), scope)  # noqa: S102
     assert shown == [scope["result"]]
     solid = scope["result"].findSolid()
+    mass = GProp_GProps()
+    # CadQuery's own volume is only good to a few parts in ten thousand along a spline.
+    BRepGProp.VolumePropertiesGK_s(solid.wrapped, mass, 1e-7, False, True, True)
     return {
-        "volume": solid.Volume(1e-9),
-        "centroid": solid.Center().toTuple(),
+        "volume": mass.Mass(),
+        "centroid": mass.CentreOfMass().Coord(),
         "faces": len(solid.Faces()),
         "warnings": [str(warning.message) for warning in caught if warning.category is UserWarning],
     }

@@ -16,12 +16,19 @@ const MODULES: &[(&str, &str)] = &modules![
     "references",
     "curves",
     "sketches",
+    "regions",
     "solver",
     "equations",
     "constraints",
     "projections",
+    "tools",
     "extrusions",
-    "blends"
+    "revolutions",
+    "sweeps",
+    "blends",
+    "patterns",
+    "reshaping",
+    "imports"
 ];
 
 /// Their imports stand apart from those of Python's own library.

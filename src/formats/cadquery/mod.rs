@@ -14,7 +14,7 @@ mod tests;
 
 use super::outcome::{Loss, Written};
 use crate::error::Result;
-use crate::history::{Feature, History};
+use crate::history::{Feature, History, Operation};
 use crate::rebuild::{Build, Failure};
 use library::LIBRARY;
 use parameters::Parameters;
@@ -45,34 +45,48 @@ if "show_object" in globals():
 pub fn write(history: &History, build: &Build) -> Result<Written> {
     let parameters = Parameters::of(history)?;
     let mut losses = Vec::new();
-    let mut steps = format!("{NAMING}\n");
+    let (mut steps, mut every_call) = (format!("{NAMING}\n"), String::new());
     for (place, feature) in history.features.iter().enumerate() {
+        let calls = Step { name: &feature.name, history, parameters: &parameters }.calls(&feature.operation);
+        let lines: Vec<String> = calls.iter().flat_map(Code::lines).collect();
         let failure = build.steps.get(place).and_then(|step| step.failure());
-        steps += &step(feature, failure, &parameters);
+        steps += &step(feature, failure, &lines);
+        // Commented-out steps get their helpers too, so that they can be switched on.
+        every_call += &text_of(&lines, "");
         let what = "it failed, so its step is commented out".into();
         losses.extend(failure.map(|_| Loss { feature: feature.name.clone(), what }));
     }
-    // Commented-out steps get their helpers too, so that they can be switched on.
-    let every_step: String = history.features.iter().map(|feature| calls(feature, &parameters).join("\n")).collect();
-    let values: String = parameters.lines.iter().map(|line| format!("{line}\n")).collect();
-    let (imports, helpers) = LIBRARY.needed_by(&format!("{values}{NAMING}{every_step}\n{CLOSING}"));
-    let [first, second, third] =
-        ["Parameters", "Helpers", "Features"].map(|title| format!("# {:-<100}\n", format!("{title} ")));
-    let script = format!("{OPENING}\n{imports}\n{first}\n{values}\n{second}\n{helpers}\n{third}{steps}{CLOSING}");
-    Ok(Written { bytes: script.into_bytes(), losses, ..Written::default() })
+    let values = text_of(&parameters.lines, "");
+    let (imports, helpers) = LIBRARY.needed_by(&format!("{values}{NAMING}{every_call}{CLOSING}"));
+    let sections =
+        [("Parameters", values), ("Helpers", helpers), ("Imported solids", step_texts(history)), ("Features", steps)];
+    let mut script = format!("{OPENING}\n{imports}");
+    for (title, text) in sections.iter().filter(|(_, text)| !text.is_empty()) {
+        script += &format!("\n# {:-<100}\n\n{text}", format!("{title} "));
+    }
+    Ok(Written { bytes: (script + CLOSING).into_bytes(), losses, ..Written::default() })
 }
 
-fn calls(feature: &Feature, parameters: &Parameters) -> Vec<String> {
-    Step { name: &feature.name, parameters }.calls(&feature.operation).iter().flat_map(Code::lines).collect()
+fn text_of(lines: &[String], prefix: &str) -> String {
+    lines.iter().map(|line| format!("{prefix}{line}\n")).collect()
 }
 
-fn step(feature: &Feature, failure: Option<&Failure>, parameters: &Parameters) -> String {
+fn step(feature: &Feature, failure: Option<&Failure>, lines: &[String]) -> String {
     let title = format!("{}: {}", feature.name, feature.operation.kind().replace('_', " "));
     let (title, prefix) = match failure {
         Some(failure) => (format!("{title}, left out because it failed: {}", failure.error), "# "),
         None if feature.suppressed => (format!("{title}, suppressed"), "# "),
         None => (title, ""),
     };
-    let lines: String = calls(feature, parameters).iter().map(|line| format!("{prefix}{line}\n")).collect();
-    format!("{}\n{lines}\n", comment(&title))
+    format!("{}\n{}\n", comment(&title), text_of(lines, prefix))
+}
+
+/// They stand in the script itself, so that it needs no other file.
+fn step_texts(history: &History) -> String {
+    let text = |feature: &Feature| match &feature.operation {
+        Operation::Import(import) => Some((feature.name.clone(), Code::list(import.step.lines().map(Code::text)))),
+        _ => None,
+    };
+    let texts: Vec<(String, Code)> = history.features.iter().filter_map(text).collect();
+    if texts.is_empty() { String::new() } else { text_of(&Code::dictionary(texts).after("STEP_TEXTS = ").lines(), "") }
 }

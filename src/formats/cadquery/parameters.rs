@@ -13,7 +13,7 @@ const RESERVED: &str = "False None True and as assert async await break class co
     finally for from global if import in is lambda nonlocal not or pass raise return try while with yield \
     Exception NotImplementedError abs all any bool complex dict enumerate float getattr globals int isinstance iter \
     len list map max min next property range reversed round set sorted staticmethod str sum super tuple type zip \
-    part result show_object";
+    part result show_object STEP_TEXTS";
 
 pub struct Parameters {
     /// By the parameter's name in the history.

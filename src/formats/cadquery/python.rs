@@ -27,6 +27,11 @@ impl Code {
         Self::Group { open: format!("{function}("), items: arguments.into_iter().collect(), close: ")" }
     }
 
+    /// Of two items or more.
+    pub fn tuple(items: impl IntoIterator<Item = Code>) -> Self {
+        Self::call("", items)
+    }
+
     pub fn list(items: impl IntoIterator<Item = Code>) -> Self {
         Self::Group { open: "[".into(), items: items.into_iter().collect(), close: "]" }
     }
@@ -45,15 +50,15 @@ impl Code {
     }
 
     pub fn pair(point: Point2) -> Self {
-        tuple(point.coords.as_slice(), LENGTH_DECIMALS)
+        numbers(point.coords.as_slice(), LENGTH_DECIMALS)
     }
 
     pub fn point(point: Point3) -> Self {
-        tuple(point.coords.as_slice(), LENGTH_DECIMALS)
+        numbers(point.coords.as_slice(), LENGTH_DECIMALS)
     }
 
     pub fn direction(vector: Vector3) -> Self {
-        tuple(vector.as_slice(), DIRECTION_DECIMALS)
+        numbers(vector.as_slice(), DIRECTION_DECIMALS)
     }
 
     /// `keyword=True`, or nothing.
@@ -66,7 +71,7 @@ impl Code {
         self.after(&format!("{keyword}="))
     }
 
-    fn after(mut self, prefix: &str) -> Self {
+    pub fn after(mut self, prefix: &str) -> Self {
         let (Self::Atom(start) | Self::Group { open: start, .. }) = &mut self;
         start.insert_str(0, prefix);
         self
@@ -103,7 +108,7 @@ impl Code {
     }
 }
 
-fn tuple(parts: &[f64], decimals: i32) -> Code {
+fn numbers(parts: &[f64], decimals: i32) -> Code {
     let parts: Vec<String> = parts.iter().map(|part| number(rounded(*part, decimals))).collect();
     Code::Atom(format!("({})", parts.join(", ")))
 }

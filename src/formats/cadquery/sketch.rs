@@ -40,7 +40,7 @@ impl Step<'_> {
         let fixed: Vec<Code> =
             guides.iter().filter(|it| it.role == Role::Reference).map(|it| element(&it.name)).collect();
         let fixed = (!fixed.is_empty()).then(|| Code::list(fixed).named("fixed"));
-        self.call("constrain", [Code::list(rules.map(|rule| Code::call("", rule)))].into_iter().chain(fixed))
+        self.call("constrain", [Code::list(rules.map(Code::tuple))].into_iter().chain(fixed))
     }
 }
 

@@ -1,13 +1,14 @@
 """Fillets and chamfers."""
 
+# mypy: disable-error-code="import-untyped"
+
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 import cadquery as cq
-from OCP.BRepAlgoAPI import BRepAlgoAPI_Section
 from OCP.BRepFilletAPI import BRepFilletAPI_MakeChamfer, BRepFilletAPI_MakeFillet
 
-from bodies import Body, FeatureError, Name, Part, feature, positive, traced
+from bodies import FeatureError, Name, Part, feature, pierces, positive, traced
 from references import Edge
 
 
@@ -15,21 +16,7 @@ def blend_name(part: Part, between: Iterable[tuple[str, str]]) -> Name:
     parents = tuple(sorted(set(between)))
     caps = {"-1": "start", "-2": "end"}
     role = ", ".join(f"{owner}/{caps.get(element, element)}" for owner, element in parents)
-    return part.name(f"({role})", parents[0][1] if parents else "0", parents)
-
-
-def pierces(body: Body, faces: Iterable[cq.Face]) -> bool:
-    """Whether a face runs through one that it does not adjoin, which the kernel's own check cannot see."""
-    boxes = {face: face.BoundingBox().wrapped for face in body.names}
-    for face in faces:
-        adjoining = {other for corner in face.Vertices() for other in body.around[corner]}
-        if near := [other for other in boxes if other not in adjoining and not boxes[face].IsOut(boxes[other])]:
-            section = BRepAlgoAPI_Section(face.wrapped, cq.Compound.makeCompound(near).wrapped, False)
-            section.SetNonDestructive(True)
-            section.Build()
-            if section.IsDone() and cq.Shape.cast(section.Shape()).Edges():
-                return True
-    return False
+    return part.author.name(f"({role})", parents[0][1] if parents else "0", parents)
 
 
 def blend_edges(part: Part, maker: Any, size: float, edges: Sequence[Edge]) -> None:

@@ -1,11 +1,14 @@
 """Solids whose faces have names, and the part that features build up."""
 
+# mypy: disable-error-code="import-untyped"
+
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property, wraps
 from typing import Any, Concatenate, NamedTuple, ParamSpec
 
 import cadquery as cq
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Section
 from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
 
 SAME_POINT = 1e-4  # Points nearer than this are one point.
@@ -25,6 +28,16 @@ class Name(NamedTuple):
     seniority: tuple[Any, ...]  # Of merged faces, the least names the whole.
     text: str
     parent: tuple[str, str]  # The feature and element by which a blend cites it.
+
+
+class Author(NamedTuple):
+    """The feature that is being built, which names the faces that it makes."""
+
+    age: int = 0
+    feature: str = ""
+
+    def name(self, role: str, element: str, *seniority: Any) -> Name:
+        return Name((self.age, *seniority), f"{self.feature}/{role}", (self.feature, element))
 
 
 @dataclass
@@ -60,7 +73,7 @@ class Part:
     """The solid so far, and what each feature left for later ones."""
 
     solid: Body | None = None
-    features: list[str] = field(default_factory=list)
+    author: Author = field(default_factory=Author)
     made: dict[str, Any] = field(default_factory=dict)
 
     @property
@@ -74,11 +87,6 @@ class Part:
             raise FeatureError(f"it needs {name}, which has not been built")
         return self.made[name]
 
-    def name(self, role: str, element: str, *seniority: Any) -> Name:
-        """Names a face of the feature that is being built."""
-        owner = self.features[-1]
-        return Name((len(self.features), *seniority), f"{owner}/{role}", (owner, element))
-
 
 Arguments = ParamSpec("Arguments")
 
@@ -88,7 +96,7 @@ def feature(build: Callable[Concatenate[Part, str, Arguments], None]) -> Callabl
 
     @wraps(build)
     def step(part: Part, name: str, /, *values: Arguments.args, **options: Arguments.kwargs) -> None:
-        part.features.append(name)
+        part.author = Author(part.author.age + 1, name)
         try:
             build(part, name, *values, **options)
         except Exception as error:
@@ -127,3 +135,28 @@ def unified(body: Body) -> Body:
         return traced(unifier.Shape(), unifier.History(), [body]).checked()
     except Exception:  # noqa: BLE001 - the kernel's exceptions share no narrower base.
         return body.checked()
+
+
+def renamed(shape: Any, source: Body, pieces_of: Callable[[Any], Any], rename: Callable[[cq.Face, Name], Name]) -> Body:
+    """Each face takes the names of the face of `source` that it came from, as `rename` changes them."""
+    olds = source.names.items()
+    return traced(
+        shape,
+        None,
+        [],
+        [(new, rename(old, name)) for old, own in olds for new in pieces_of(old.wrapped) for name in own],
+    )
+
+
+def pierces(body: Body, faces: Iterable[cq.Face]) -> bool:
+    """Whether a face runs through one that it does not adjoin, which the kernel's own check cannot see."""
+    boxes = {face: face.BoundingBox().wrapped for face in body.names}
+    for face in faces:
+        adjoining = {other for corner in face.Vertices() for other in body.around[corner]}
+        if near := [other for other in boxes if other not in adjoining and not boxes[face].IsOut(boxes[other])]:
+            section = BRepAlgoAPI_Section(face.wrapped, cq.Compound.makeCompound(near).wrapped, False)
+            section.SetNonDestructive(True)
+            section.Build()
+            if section.IsDone() and cq.Shape.cast(section.Shape()).Edges():
+                return True
+    return False

@@ -1,5 +1,7 @@
 """Finding faces and edges by the features that made them."""
 
+# mypy: disable-error-code="import-untyped"
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cmp_to_key
@@ -9,7 +11,7 @@ import cadquery as cq
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.TopExp import TopExp
 
-from bodies import SAME_POINT, Body, FeatureError
+from bodies import SAME_DIRECTION, SAME_POINT, Body, FeatureError
 
 
 class Piece(NamedTuple):
@@ -78,7 +80,9 @@ class Face:
             levels.append((foot, normal))
         if any((a - b).Length > SAME_POINT for level in levels for a, b in zip(level, levels[0])):
             raise FeatureError(f"the face {self.name} could be any of {len(levels)}")
-        return cq.Plane(levels[0][0], normal=levels[0][1])
+        foot, normal = levels[0]
+        level = cq.Vector(0, 0, 1).cross(normal)
+        return cq.Plane(foot, level if level.Length > SAME_DIRECTION else (1, 0, 0), normal)
 
 
 @dataclass

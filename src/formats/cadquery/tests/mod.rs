@@ -1,6 +1,7 @@
 //! Scripts run in the real CadQuery, as written and with parameters edited.
 
 mod dimensions;
+mod operations;
 mod parts;
 mod references;
 mod text;
@@ -111,8 +112,9 @@ impl Design {
         let mass = solid.body().mass().unwrap();
         assert!((made.volume / mass.volume - 1.0).abs() < 1e-5, "{made:?} is not {} after {edits:?}", mass.volume);
         assert!(
-            (mass.centroid.coords - nalgebra::Vector3::from(made.centroid)).norm() < 1e-2,
-            "{made:?} after {edits:?}"
+            (mass.centroid.coords - nalgebra::Vector3::from(made.centroid)).norm() < 1e-3,
+            "{made:?} is not at {} after {edits:?}",
+            mass.centroid
         );
         assert_eq!(made.faces, solid.faces().len());
         made

@@ -31,11 +31,16 @@ fn a_fillet_stays_on_its_piece_of_a_split_edge() {
 
 #[test]
 fn edges_with_the_same_neighbours_are_told_apart_by_their_place() {
-    // The bore breaks out of the front twice, between the same caps.
-    let mut piece = edge(side("Block", "Line1"), side("Bore", "Circle1"));
-    piece.name.rank = Some(Rank { order: 2, total: 2 });
-    let design = Design::block().pocket("Bore", on(top("Block")), drawn([circle(12.0, 0.0, 5.0)]), 30.0);
-    design.blend("Bevel", BlendKind::Chamfer, 2.0, vec![piece]).made(&[("Block.depth", 20.0)]);
+    for (order, sense) in [(1, -1.0), (2, 1.0)] {
+        // A cross hole leaves a rod by two rims that have no ends.
+        let mut rim = edge(side("Rod", "Circle1"), side("Bore", "Circle1"));
+        rim.name.rank = Some(Rank { order, total: 2 });
+        let design = Design::default().pad("Rod", xy(), drawn([circle(0.0, 0.0, 10.0)]), 20.0);
+        let mut design = design.pocket("Bore", Support::Base(BasePlane::Zx), drawn([circle(10.0, 0.0, 3.0)]), 15.0);
+        design.0.set("Bore.depth2", "15").unwrap();
+        let made = design.blend("Bevel", BlendKind::Chamfer, 1.0, vec![rim]).made(&[("Rod.depth", 30.0)]);
+        assert!(made.centroid[1] * sense > 0.005, "{made:?}");
+    }
 }
 
 #[test]

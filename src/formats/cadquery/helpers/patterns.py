@@ -1,0 +1,93 @@
+"""Rectangular and circular patterns: copies of earlier features' own shapes."""
+
+# mypy: disable-error-code="import-untyped"
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import product
+
+import cadquery as cq
+from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
+
+from bodies import SAME_POINT, Author, Body, FeatureError, Name, Part, Triple, feature, renamed
+from tools import Tool, combine
+
+
+def copied(author: Author, column: int, row: int, move: cq.Location, source: Body) -> Body:
+    def copy_name(_: cq.Face, name: Name) -> Name:
+        return author.name(f"{column},{row}/({name.text})", str(row), column, row, name.parent[0], name.seniority)
+
+    maker = BRepBuilderAPI_Transform(source.shape.wrapped, move.wrapped.Transformation(), True)
+    return renamed(maker.Shape(), source, lambda face: [maker.ModifiedShape(face)], copy_name)
+
+
+def copy_features(
+    part: Part,
+    features: Sequence[str],
+    ways: Sequence[tuple[float, float]],
+    move_of: Callable[[Body, int, int], cq.Location],
+) -> None:
+    """`ways` are the count and the spacing of the columns, and of the rows."""
+    for count, spacing in ways:
+        if round(count) < 1 or abs(count - round(count)) > 1e-6 or (count > 1.5 and abs(spacing) < SAME_POINT):
+            raise FeatureError(f"it cannot make {count} instances {spacing} apart")
+    places = list(product(range(round(ways[0][0])), range(round(ways[1][0]))))[1:]
+    whole, copies = part.body.shape.BoundingBox(), []
+    for tool in [tool for name in features for tool in part.needs(name)]:
+        moves = [move_of(tool.body, *place) for place in places]
+        source, own = tool.body, tool.body.shape.BoundingBox()
+        if tool.stretched and moves:  # Deep enough for every copy to go right through, whichever way it points.
+            centres = (cq.Vertex.makeVertex(*own.center.toTuple()).moved(move).Center() for move in moves)
+            apart = max((centre - whole.center).Length for centre in centres)
+            source = tool.stretched(apart + (own.DiagonalLength + whole.DiagonalLength) / 2 + 1)
+        for (column, row), move in zip(places, moves):
+            copy_of = partial(copied, part.author, column, row, move)
+            copies.append(Tool(copy_of(source), tool.cut, tool.stretched and chained(tool.stretched, copy_of)))
+    combine(part, copies)
+
+
+def chained(first: Callable[[float], Body], then: Callable[[Body], Body]) -> Callable[[float], Body]:
+    return lambda least: then(first(least))
+
+
+@feature
+def rectangular_pattern(
+    part: Part,
+    name: str,
+    features: Sequence[str],
+    columns: tuple[float, float, Triple],
+    rows: tuple[float, float, Triple],
+) -> None:
+    """Each way is a count that includes the original, a spacing and a direction."""
+    across, down = (cq.Vector(way[2]).normalized() * way[1] if way[0] > 1.5 else cq.Vector() for way in (columns, rows))
+    copy_features(
+        part, features, [columns[:2], rows[:2]], lambda _, column, row: cq.Location(across * column + down * row)
+    )
+
+
+@feature
+def circular_pattern(
+    part: Part,
+    name: str,
+    features: Sequence[str],
+    centre: Triple,
+    axis: Triple,
+    copies: tuple[float, float],
+    rings: tuple[float, float],
+    keep_attitude: bool = False,
+) -> None:
+    """`copies` is a count and the angle between them; `rings` is a count and their spacing."""
+    pivot, along = cq.Vector(centre), cq.Vector(axis).normalized()
+
+    def move_of(original: Body, column: int, row: int) -> cq.Location:
+        arm = original.shape.Center() - pivot
+        radial = arm - along * arm.dot(along)
+        if row and radial.Length < SAME_POINT:
+            raise FeatureError("the original is on the axis, so its rings have no outward direction")
+        outward = radial.normalized() * (rings[1] * row) if row else cq.Vector()
+        turn = cq.Location(pivot, along, copies[1] * column)
+        if keep_attitude:
+            return cq.Location(cq.Vector((arm + outward).wrapped.Transformed(turn.wrapped.Transformation())) - arm)
+        return turn * cq.Location(outward - pivot)
+
+    copy_features(part, features, [copies, rings], move_of)
