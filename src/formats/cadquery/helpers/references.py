@@ -85,6 +85,11 @@ class Face:
         return cq.Plane(foot, level if level.Length > SAME_DIRECTION else (1, 0, 0), normal)
 
 
+def ends_of(edge: cq.Edge) -> tuple[cq.Vertex, cq.Vertex]:
+    """In the order that keeps the face that it was taken from on the left, seen from outside."""
+    return cq.Vertex(TopExp.FirstVertex_s(edge.wrapped, True)), cq.Vertex(TopExp.LastVertex_s(edge.wrapped, True))
+
+
 @dataclass
 class Edge:
     """Where two faces meet. Should they meet more than once, the faces at its ends tell which edge is meant."""
@@ -110,11 +115,7 @@ class Edge:
         def others(vertex: cq.Shape) -> set[str]:
             return body.texts(face for face in body.around[vertex] if face not in (left, right))
 
-        links = [
-            (edge, *(cq.Vertex(end(edge.wrapped, True)) for end in (TopExp.FirstVertex_s, TopExp.LastVertex_s)))
-            for edge in left.Edges()
-            if right in body.around[edge]
-        ]
+        links = [(edge, *ends_of(edge)) for edge in left.Edges() if right in body.around[edge]]
         links.sort(key=lambda link: not others(link[1]))
         pieces = []
         while links:

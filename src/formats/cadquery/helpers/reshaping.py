@@ -12,7 +12,6 @@ from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
 from OCP.BRepOffset import BRepOffset_MakeOffset, BRepOffset_Skin
 from OCP.BRepOffsetAPI import BRepOffsetAPI_DraftAngle
 from OCP.GeomAbs import GeomAbs_Intersection
-from OCP.TopAbs import TopAbs_FORWARD
 from OCP.TopoDS import TopoDS
 
 from bodies import (
@@ -29,7 +28,7 @@ from bodies import (
     renamed,
     unified,
 )
-from references import Face
+from references import Face, ends_of
 from tools import boolean
 
 
@@ -52,10 +51,8 @@ def straight_edges(body: Body) -> Iterator[tuple[cq.Face, cq.Face, cq.Vector]]:
     """The faces to the left and the right of each, and its heading."""
     for left in body.names:
         for edge in (edge for edge in left.Edges() if edge.geomType() == "LINE"):
-            heading = (edge.endPoint() - edge.startPoint()) * (
-                1 if edge.wrapped.Orientation() == TopAbs_FORWARD else -1
-            )
-            yield from ((left, right, heading) for right in body.around[edge] if right != left)
+            start, end = (corner.Center() for corner in ends_of(edge))
+            yield from ((left, right, end - start) for right in body.around[edge] if right != left)
 
 
 def reshaped(

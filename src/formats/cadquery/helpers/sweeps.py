@@ -42,7 +42,7 @@ def path_of(drawn: Sketch, near: complex) -> Run:
         while side := next((side for side in sides if here in side[:2]), None):
             sides.remove(side)
             run.append((side[2], side[3] if side[0] == here else side[3].Reversed()))
-            here = side[side[0] == here]
+            here = side[1] if side[0] == here else side[0]
     runs = [run] if loose else [run for region in regions_of(drawn) for run in region]
     if len(runs) > 1 or (loose and (closed or sides)):
         raise FeatureError(f"the path in {drawn.name} branches or is in several pieces")
