@@ -161,10 +161,19 @@ impl System {
 
         // Less damping would let rounding errors push about whatever is free; more would swamp the wishes.
         let damping = wishes.iter().map(|(_, weight)| weight * weight * 1e-2).fold(1e-4, f64::min);
-        let config = Config::default().with_initial_lambda(damping).with_max_iterations(40);
+        // ezpz divides it by ten at each step, so the slow descent towards wishes starts afresh before it is gone.
+        let (rounds, steps) = if wishes.is_empty() { (1, 40) } else { (5, 8) };
+        let config = Config::default().with_initial_lambda(damping).with_max_iterations(steps);
         let config = config.with_convergence_tolerance(MET / 200.0).with_step_tolerance(MET / 1000.0);
-        let outcome = ezpz::solve(&requests, guesses.clone(), config).map_err(|_| Failure::Unmet)?;
-        let changes: Vec<f64> = outcome.final_values().iter().zip(&guesses).map(|(new, (_, old))| new - old).collect();
+        let mut reached = guesses.clone();
+        for _ in 0..rounds {
+            let outcome = ezpz::solve(&requests, reached, config).map_err(|_| Failure::Unmet)?;
+            reached = (0..).zip(outcome.final_values().iter().copied()).collect();
+            if outcome.converged() {
+                break;
+            }
+        }
+        let changes: Vec<f64> = reached.iter().zip(&guesses).map(|((_, new), (_, old))| new - old).collect();
         // The light damping that wishes need lets free variables wander by a small share of the real motion.
         let wander =
             if wishes.is_empty() { 0.0 } else { 1e-7 * changes.iter().map(|change| change.abs()).fold(0.0, f64::max) };
