@@ -101,10 +101,13 @@ def descend(equations: list[Equation], values: list[float], fixed: set[int]) -> 
                     slopes[row, columns[slot]] += equation.residual(now) / (2 * nudge)
                 now[slot] = middle
         left, sizes, right = np.linalg.svd(slopes, full_matrices=False)
+        sizes[sizes < 1e-7] = 0  # Smaller slopes are rounding, and would push about whatever is free.
         tried = list(now)
         for slot, change in zip(slots, right.T @ (sizes / (sizes**2 + damping) * (left.T @ misses))):
             tried[slot] -= float(change)
         after = np.array([equation.residual(tried) for equation in equations])
+        if max(abs(a - b) for a, b in zip(tried, now)) < MET / 1e4:
+            break
         if after @ after < misses @ misses:
             now, misses, damping = tried, after, max(damping / 10, 1e-12)
         else:

@@ -26,7 +26,7 @@ struct Made {
 /// Importing CadQuery takes seconds, so all tests share one process. It ends with its input.
 static PYTHON: LazyLock<Mutex<Child>> = LazyLock::new(|| {
     let mut command = Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.venv/bin/python"));
-    command.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/it/cadquery_driver.py"));
+    command.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/src/formats/cadquery/tests/driver.py"));
     let child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
     Mutex::new(child.expect("these tests need CadQuery in .venv, which scripts/test installs"))
 });

@@ -39,3 +39,26 @@ fn formulas_keep_their_meaning_and_come_after_what_they_cite() {
     design.check(&[], 1200.0 * 28.5);
     design.check(&[("width", 15.0)], 1200.0 * 36.0);
 }
+
+#[test]
+fn strokes_a_document_and_a_macro_give_one_script() {
+    let mut drawn = crate::Model::new();
+    drawn.draw(&[[440., 300.], [840., 300.], [840., 500.], [440., 500.], [440., 300.]]).unwrap();
+    drawn.draw(&[[640., 440.], [640., 340.], [625., 360.], [640., 340.], [655., 360.]]).unwrap();
+    let round = |step: i32| crate::geometry::unit_at(f64::from(step) * std::f64::consts::TAU / 40.0) * 40.0;
+    drawn.draw(&(0..=40).map(round).map(|at| [540.0 + at.x, 400.0 + at.y]).collect::<Vec<_>>()).unwrap();
+    drawn.draw(&[[740., 340.], [740., 440.], [725., 420.], [740., 440.], [755., 420.]]).unwrap();
+    drawn.set("Extrude1.depth", "20").unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let script_of = |model: &crate::Model| {
+        assert_eq!(model.save(folder.path().join("part.PY")).unwrap(), [""; 0]);
+        std::fs::read_to_string(folder.path().join("part.PY")).unwrap()
+    };
+    let script = script_of(&drawn);
+    for name in ["saved.inkform", "saved.xml", "saved.strokes"] {
+        drawn.save(folder.path().join(name)).unwrap();
+        assert_eq!(script_of(&crate::Model::open(folder.path().join(name)).unwrap()), script, "{name}");
+    }
+    let volume = run(&edited(&script, "Extrude1_depth", 8.0)).unwrap().volume;
+    assert!((volume - 8.0 * (5000.0 - 100.0 * std::f64::consts::PI)).abs() < 1e-6, "{volume}");
+}
