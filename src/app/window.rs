@@ -109,7 +109,7 @@ impl Shell {
             .map_or(Duration::MAX, |viewport| viewport.repaint_delay);
         self.redraw_at = Instant::now().checked_add(if is_done { delay } else { Duration::from_millis(16) });
 
-        let title = format!("{}{} — Inkform", self.app.title(), if self.app.is_unsaved() { "*" } else { "" });
+        let title = format!("{}{} - Inkform", self.app.title(), if self.app.is_unsaved() { "*" } else { "" });
         if open.title != title {
             open.window.set_title(&title);
             open.title = title;
