@@ -97,6 +97,13 @@ struct Flat {
     @location(0) colour: vec4f,
 }
 
+struct Line {
+    @builtin(position) position: vec4f,
+    @location(0) colour: vec4f,
+    // Device pixels: from the line's middle, and from its middle to its rim.
+    @location(1) across: vec2f,
+}
+
 // Each segment is a quad of constant width on the screen, lifted clear of the faces that it lies between.
 @vertex
 fn line_vertex(
@@ -105,14 +112,22 @@ fn line_vertex(
     @location(1) end: vec3f,
     @location(2) colour: vec4f,
     @location(3) width: f32,
-) -> Flat {
+) -> Line {
     let first = frame.clip_from_model * vec4f(start, 1.0);
     let last = frame.clip_from_model * vec4f(end, 1.0);
     let along = normalize((last.xy - first.xy) * frame.screen.xy + vec2f(1e-6, 0.0));
     let side = vec2f(f32(corner / 2u), f32(corner % 2u)) * 2.0 - 1.0;
-    let offset = (along * side.x * 0.4 + vec2f(-along.y, along.x) * side.y) * width / frame.screen.xy;
+    // Wider than the line, to leave room for its soft rim.
+    let quad = width + 2.0 / frame.screen.w;
+    let offset = (along * side.x * 0.3 * width + vec2f(-along.y, along.x) * side.y * quad) / frame.screen.xy;
     let at = mix(first, last, side.x * 0.5 + 0.5);
-    return Flat(vec4f(at.xy + offset, at.z - frame.screen.z * (1.0 + width), 1.0), premultiplied(colour));
+    let across = vec2f(side.y * quad, width) * frame.screen.w * 0.5;
+    return Line(vec4f(at.xy + offset, at.z - frame.screen.z * (1.5 + width), 1.0), premultiplied(colour), across);
+}
+
+@fragment
+fn line_fragment(in: Line) -> @location(0) vec4f {
+    return in.colour * saturate(in.across.y + 0.5 - abs(in.across.x));
 }
 
 @vertex

@@ -181,7 +181,8 @@ impl App {
         let dialog = FileDialog::new()
             .initial_directory(folder)
             .anchor(egui::Align2::CENTER_CENTER, [0.0; 2])
-            .default_size([720.0, 440.0]);
+            .default_size([720.0, 440.0])
+            .show_search(false);
         let only = |dialog: FileDialog, label: &str, extensions: Vec<&'static str>| {
             dialog.add_file_filter_extensions(label, extensions).default_file_filter(label)
         };

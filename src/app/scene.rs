@@ -7,7 +7,7 @@ use crate::geometry::{Frame, Point2};
 use crate::history::{Operation, PlacedSketch, Support};
 use crate::interpret::tiles;
 use crate::render::{Colour, Grid, Scene, Tint};
-use crate::sketch::{Role, Spot, polygon_of};
+use crate::sketch::{Role, polygon_of};
 use std::collections::HashSet;
 
 const CURVE_WIDTH: f32 = 2.0;
@@ -120,20 +120,23 @@ impl App {
             chains.loops.iter().map(|sides| on_screen(scene, frame, polygon_of(sides))).collect();
         scene.over.fill(&rings, palette.accent.faded(0.16));
 
-        let halo = |item: Item| match (self.canvas.items.contains(&item), self.canvas.hover == Some(Hover::Item(item)))
-        {
-            (true, _) => Some(palette.warning.faded(0.55)),
-            (false, is_hovered) => is_hovered.then_some(palette.accent.faded(0.25)),
+        let colour_of = |item: &Item| match item.element() {
+            _ if self.canvas.items.contains(item) => palette.picked,
+            None => palette.faint_text,
+            Some(name) if self.snapshot.movable.contains(name) => palette.accent,
+            Some(_) => palette.fixed,
         };
-        let colour_of = |name: &str| if self.snapshot.movable.contains(name) { palette.accent } else { palette.fixed };
+        let halo = |item: &Item| {
+            let is_lit = self.canvas.items.contains(item) || self.canvas.hover == Some(Hover::Item(item.clone()));
+            is_lit.then(|| colour_of(item).faded(0.3))
+        };
         for element in &placed.sketch.elements {
             let points = on_screen(scene, frame, element.curve.polyline());
-            halo(Item::Curve(element.name.clone()))
-                .into_iter()
-                .for_each(|colour| scene.over.line(&points, PICKED_WIDTH, colour));
+            let item = Item::Curve(element.name.clone());
+            halo(&item).into_iter().for_each(|colour| scene.over.line(&points, PICKED_WIDTH, colour));
             match element.role {
-                Role::Profile => scene.over.line(&points, CURVE_WIDTH, colour_of(&element.name)),
-                Role::Construction | Role::Axis => scene.over.dashed(&points, 1.4, colour_of(&element.name)),
+                Role::Profile => scene.over.line(&points, CURVE_WIDTH, colour_of(&item)),
+                Role::Construction | Role::Axis => scene.over.dashed(&points, 1.4, colour_of(&item)),
                 Role::Reference => scene.over.line(&points, 1.4, palette.fixed.faded(0.6)),
             }
         }
@@ -143,10 +146,9 @@ impl App {
             scene.over.dot(at, radius - 1.5, middle);
         };
         for (spot, point) in spots(&placed.sketch) {
-            let colour =
-                if spot == Spot::Origin { palette.faint_text } else { colour_of(spot.element().unwrap_or_default()) };
-            halo(Item::Spot(spot)).into_iter().for_each(|halo| ring(point, 9.0, halo, halo.faded(0.0)));
-            ring(point, 3.4, colour, palette.panel);
+            let item = Item::Spot(spot);
+            halo(&item).into_iter().for_each(|halo| ring(point, 9.0, halo, halo.faded(0.0)));
+            ring(point, 3.4, colour_of(&item), palette.panel);
         }
         chains
             .open_ends

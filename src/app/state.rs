@@ -165,7 +165,9 @@ impl App {
         // From straight above, a first extrusion looks just like its sketch.
         let view = self.viewport.view();
         let was_end_on = before.frame.is_some_and(|frame| frame.normal().dot(&view.toward_eye).abs() > 0.99);
-        if was_end_on && before.mesh.is_none() && self.snapshot.mesh.is_some() && self.inking.live.is_empty() {
+        if before.is_reopened && !self.snapshot.is_reopened && self.snapshot.mesh.is_some() {
+            self.look_isometric();
+        } else if was_end_on && before.mesh.is_none() && self.snapshot.mesh.is_some() && self.inking.live.is_empty() {
             let pivot = self.pivot();
             let mut tilted = self.viewport.goal().isometric();
             tilted.target = pivot;

@@ -58,6 +58,8 @@ fn dress(style: &mut egui::Style, palette: &Palette) {
         style.text_styles.insert(text, FontId::proportional(size));
     }
     style.interaction.selectable_labels = false;
+    style.spacing.icon_width = 18.0;
+    style.spacing.icon_width_inner = 10.0;
     style.spacing.button_padding = vec2(10.0, 6.0);
     style.spacing.interact_size.y = 28.0;
     style.spacing.item_spacing = vec2(6.0, 5.0);
@@ -94,6 +96,8 @@ fn dress(style: &mut egui::Style, palette: &Palette) {
         (widget.fg_stroke.color, widget.corner_radius, widget.expansion) =
             (colour(palette.text), CornerRadius::same(7), 0.0);
     }
+    // Check boxes and slider rails would vanish against the panel.
+    widgets.inactive.bg_fill = colour(palette.border);
     widgets.noninteractive.bg_stroke = Stroke::new(1.0, colour(palette.border));
 }
 

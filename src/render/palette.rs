@@ -37,6 +37,8 @@ pub struct Palette {
     pub accent: Colour,
     /// Curves that are fully constrained.
     pub fixed: Colour,
+    /// Points and curves that are selected.
+    pub picked: Colour,
     pub warning: Colour,
     pub fault: Colour,
     pub panel: Colour,
@@ -60,6 +62,7 @@ impl Palette {
         ink: Colour::hex(0x1b2230),
         accent: Colour::hex(0x1668e3),
         fixed: Colour::hex(0x137a45),
+        picked: Colour::hex(0xff7a00),
         warning: Colour::hex(0xc26a00),
         fault: Colour::hex(0xd13438),
         panel: Colour::hex(0xffffff),
@@ -82,6 +85,7 @@ impl Palette {
         ink: Colour::hex(0xf4f6fa),
         accent: Colour::hex(0x3f8fff),
         fixed: Colour::hex(0x3ccf85),
+        picked: Colour::hex(0xff9a2e),
         warning: Colour::hex(0xffb04a),
         fault: Colour::hex(0xff6b6e),
         panel: Colour::hex(0x23262d),

@@ -101,7 +101,7 @@ impl Pipelines {
                 each_vertex,
                 if_nearer,
             ),
-            lines: pipeline(["line_vertex", "flat_fragment"], &segment, VertexStepMode::Instance, if_nearer),
+            lines: pipeline(["line_vertex", "line_fragment"], &segment, VertexStepMode::Instance, if_nearer),
             flat: pipeline(
                 ["flat_vertex", "flat_fragment"],
                 &vertex_attr_array![0 => Float32x2, 1 => Unorm8x4],

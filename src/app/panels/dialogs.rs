@@ -80,7 +80,10 @@ impl App {
         let lines = [format!("Inkform ended without saving {part}. All {steps} of its strokes and edits were kept.")];
         let answer = ask(ui, "Restore your work?", &lines, &["Restore", "Delete it", "Ask next time"]);
         match (self.files.orphan.take_if(|_| answer.is_some()), answer) {
-            (Some(orphan), Some(0)) => self.leave(Leave::Recover(orphan)),
+            (Some(orphan), Some(0)) => {
+                self.close_sheet();
+                self.leave(Leave::Recover(orphan));
+            }
             (Some(orphan), Some(1)) => orphan.discard(),
             _ => {}
         }

@@ -29,10 +29,10 @@ pub enum Target {
 
 pub struct Editor {
     target: Target,
-    pub text: String,
+    text: String,
     at: Pos2,
     /// While the old value stands selected, the first key replaces it.
-    pub replaces: bool,
+    replaces: bool,
     is_new: bool,
     scales: bool,
 }
@@ -177,6 +177,10 @@ impl App {
 }
 
 impl Editor {
+    pub(super) fn type_over(&mut self, text: &str) {
+        (self.text, self.replaces) = (text.into(), false);
+    }
+
     fn title(&self) -> String {
         match &self.target {
             Target::Parameter(name) => name.clone(),

@@ -29,6 +29,9 @@ pub struct Panels {
     pub editor: Option<Editor>,
     pub notice: Option<Notice>,
     pub shows_sheet: bool,
+    sheet_began: Option<f64>,
+    /// Keys that wait their turn.
+    typed_ahead: std::collections::VecDeque<egui::Event>,
     /// Why the last step was refused.
     pub complaint: Option<String>,
     /// A word of success, and when it was given.
@@ -87,13 +90,14 @@ impl Panels {
     }
 
     pub fn forget_part(&mut self) {
-        *self = Self { notice: self.notice.take(), ..Self::default() };
+        *self = Self { notice: self.notice.take(), shows_sheet: self.shows_sheet, ..Self::default() };
     }
 }
 
 impl App {
     /// One frame's worth of the panels and of everything that moves.
     pub fn run_panels(&mut self, context: &egui::Context, mut input: egui::RawInput) -> egui::FullOutput {
+        self.pace_keys(&mut input.events, context);
         input.events.append(&mut self.canvas.panel_events);
         context.set_theme(if self.palette().is_dark { egui::Theme::Dark } else { egui::Theme::Light });
         context.run_ui(input, |ui| {

@@ -1,4 +1,4 @@
-//! The gesture sheet: each gesture draws itself, over and over.
+//! The gesture sheet: each gesture draws itself.
 
 use crate::app::state::App;
 use crate::app::style::{card, colour, main_button, palette_of};
@@ -7,6 +7,7 @@ use std::f32::consts::TAU;
 
 const CARD: egui::Vec2 = vec2(132.0, 138.0);
 const LOOP_SECONDS: f64 = 2.6;
+const LOOPS: f64 = 3.0;
 
 struct Gesture {
     title: &'static str,
@@ -124,8 +125,14 @@ impl App {
         if !self.panels.shows_sheet || self.has_question() {
             return;
         }
-        ui.ctx().request_repaint();
-        let share = ((self.seconds % LOOP_SECONDS) / (LOOP_SECONDS * 0.55)).min(1.0) as f32;
+        // It comes to rest when left alone, like the rest of the window, and any movement starts it again.
+        let is_stirred = ui.input(|input| !input.events.is_empty());
+        let began = *self.panels.sheet_began.get_or_insert(self.seconds);
+        let loops = (self.seconds - began) / LOOP_SECONDS;
+        if loops < LOOPS || self.panels.sheet_began.take_if(|_| is_stirred).is_some() {
+            ui.ctx().request_repaint();
+        }
+        let share = if loops < LOOPS { (loops.fract() / 0.55).min(1.0) as f32 } else { 1.0 };
         let modal = egui::Modal::new("sheet".into()).frame(card(ui, 22)).show(ui.ctx(), |ui| {
             ui.set_width(CARD.x * 5.0 + 24.0);
             ui.heading("Draw it, and it becomes a part");
@@ -146,6 +153,7 @@ impl App {
     }
 
     pub(super) fn close_sheet(&mut self) {
+        self.panels.sheet_began = None;
         if std::mem::take(&mut self.panels.shows_sheet) {
             self.prefer(|preferences| preferences.has_seen_sheet = true);
         }

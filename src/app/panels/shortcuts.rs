@@ -8,7 +8,26 @@ use crate::formats::DOCUMENT;
 use crate::ink::{Command, SketchEdit};
 use egui::{Event, Key, Ui};
 
+fn begins_number(event: &Event) -> bool {
+    matches!(event, Event::Text(text) if text.starts_with(|letter: char| letter.is_ascii_digit() || letter == '.'))
+}
+
 impl App {
+    /// A number typed straight after an arrow waits for the arrow's feature, and what follows Enter
+    /// or a shortcut waits for the next frame, which has a new keyboard focus. So fast typing is never lost.
+    pub(super) fn pace_keys(&mut self, events: &mut Vec<Event>, context: &egui::Context) {
+        let waits = self.panels.editor.is_none() && !self.is_in_dialog() && self.engine.has_unanswered_edits();
+        let queue = &mut self.panels.typed_ahead;
+        queue.extend(events.extract_if(.., |event| matches!(event, Event::Key { .. } | Event::Text(_))));
+        while let Some(event) = queue.pop_front_if(|event| !(waits && begins_number(event))) {
+            let is_last = matches!(event, Event::Key { key, pressed: true, modifiers, .. } if modifiers.command || matches!(key, Key::Enter | Key::Escape));
+            events.push(event);
+            if is_last {
+                return context.request_repaint();
+            }
+        }
+    }
+
     pub(super) fn shortcuts(&mut self, ui: &Ui) {
         for (index, event) in ui.input(|input| input.events.clone()).into_iter().enumerate() {
             if self.panels.editor.is_some() || self.is_in_dialog() || egui::Popup::is_any_open(ui.ctx()) {
@@ -19,11 +38,20 @@ impl App {
                     self.command_key(key, modifiers.shift)
                 }
                 Event::Key { key, pressed: true, modifiers, .. } if modifiers.is_none() => self.plain_key(key),
-                Event::Text(text) if text.starts_with(|letter: char| letter.is_ascii_digit() || letter == '.') => {
+                _ if begins_number(&event) => {
                     if let Some((parameter, at)) = self.fresh_value() {
-                        // The keypad's field takes this key and those after it, in place of the old value.
+                        let typed = ui.input_mut(|input| {
+                            input
+                                .events
+                                .extract_if(index.., |event| matches!(event, Event::Text(_)))
+                                .collect::<Vec<_>>()
+                        });
+                        let text: String = typed
+                            .iter()
+                            .filter_map(|event| if let Event::Text(text) = event { Some(text.as_str()) } else { None })
+                            .collect();
                         self.edit(Target::Parameter(parameter), at + egui::vec2(0.0, 14.0));
-                        ui.input_mut(|input| drop(input.events.drain(..index)));
+                        self.panels.editor.iter_mut().for_each(|editor| editor.type_over(&text));
                     }
                 }
                 _ => {}
