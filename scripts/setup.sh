@@ -1,0 +1,37 @@
+# Sourced by the other scripts, from the project's root. Each function installs only what is missing.
+
+# What the build needs, and what the window loads at run time.
+PRODUCT_PACKAGES=(build-essential libocct-data-exchange-dev libvulkan1 mesa-vulkan-drivers
+    libxkbcommon-x11-0 libxcursor1 libxi6 libx11-xcb1)
+# The real programs that the tests and benchmarks drive.
+TEST_PACKAGES=(python3 python3-venv libgl1 xvfb xdotool procps time freecad-python3)
+
+need_rust() {
+    [ -d "$HOME/.cargo/bin" ] && PATH="$PATH:$HOME/.cargo/bin"
+    command -v cargo >/dev/null && return
+    echo "Inkform needs Rust 1.95 or later. Install it from https://rustup.rs and run this again." >&2
+    exit 1
+}
+
+need_packages() {
+    if ! command -v apt-get >/dev/null; then
+        echo "This is not Debian or Ubuntu, so nothing was installed. Have your system's equivalents of: $*" >&2
+        return
+    fi
+    local missing=() sudo=()
+    for package in "$@"; do
+        [ "$(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null)" = installed ] || missing+=("$package")
+    done
+    [ ${#missing[@]} = 0 ] && return
+    [ "$(id -u)" = 0 ] || sudo=(sudo)
+    echo "Installing ${missing[*]}" >&2
+    "${sudo[@]}" apt-get update -qq
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+need_python() {
+    cmp -s requirements-test.txt .venv/requirements-test.txt && return
+    [ -x .venv/bin/pip ] || python3 -m venv .venv
+    .venv/bin/pip install --quiet -r requirements-test.txt
+    cp requirements-test.txt .venv/
+}
