@@ -1,0 +1,138 @@
+//! The real binary under Xvfb, driven as a user would drive it.
+
+use crate::command_line::with_endless_feature;
+use crate::support::desktop::Desktop;
+use crate::support::pen::{DOWN, Pen, Pixel, RIGHT};
+use crate::support::{Scratch, assert_volume, kinds, signal, until, worker_of};
+use std::f64::consts::PI;
+
+const MENU: [f64; 2] = [36.0, 36.0];
+const EXPORT: [f64; 2] = [70.0, 292.0];
+const PEN_RECORDING: [f64; 2] = [300.0, 292.0];
+const NEUTRAL_MACRO: [f64; 2] = [300.0, 324.0];
+
+/// Past the gesture sheet of a first run, and in the isometric view.
+fn ready(scale: f64) -> Desktop {
+    let mut desktop = Desktop::new(Scratch::new(), scale);
+    desktop.start("");
+    desktop.keys("Return i");
+    desktop.rest();
+    desktop
+}
+
+fn draw_block(desktop: &Desktop, pen: &mut Pen) {
+    desktop.draw(pen.rectangle([-50.0, -30.0], [50.0, 30.0], 0.0));
+    desktop.draw(pen.arrow([0.0; 3], [0.0, 0.0, 20.0]));
+}
+
+#[test]
+fn a_part_is_drawn_edited_saved_and_exported_and_its_recording_replays_to_the_same_history() {
+    let (desktop, mut pen) = (ready(1.0), Pen::isometric());
+    draw_block(&desktop, &mut pen);
+    desktop.journalled(|| desktop.keys("2 5 Return"));
+    desktop.draw(pen.check([35.0, -15.0, 25.0], DOWN, 40.0));
+    desktop.draw(pen.circle([20.0, 0.0, 25.0], 10.0));
+    desktop.draw(pen.arrow([20.0, 0.0, 25.0], [20.0, 0.0, -10.0]));
+    desktop.draw(pen.check([50.0, -30.0, 10.0], RIGHT, 64.0));
+    desktop.journalled(|| desktop.keys("9 Return"));
+    desktop.journalled(|| desktop.keys("ctrl+z"));
+
+    let saved = desktop.save_new();
+    assert_eq!(kinds(&saved), "sketch extrude sketch cut fillet");
+    assert_volume(&saved, (6000.0 - PI * 100.0 - 16.0 * (1.0 - PI / 4.0)) * 25.0);
+    assert_eq!(
+        (desktop.title().unwrap().as_str(), desktop.journal().as_str()),
+        ("Untitled", ""),
+        "nothing is left unsaved"
+    );
+
+    for (item, name) in [(NEUTRAL_MACRO, "Untitled.xml"), (PEN_RECORDING, "Untitled.strokes")] {
+        desktop.tap(&[MENU, EXPORT, item]);
+        desktop.accept_file(name);
+        assert_eq!(desktop.scratch.inspect(name), saved);
+    }
+    desktop.scratch.succeed("convert Untitled.strokes -o replayed.inkform");
+    assert_eq!(desktop.scratch.read("replayed.inkform"), desktop.scratch.read("Untitled.inkform"));
+}
+
+#[test]
+fn ink_lands_under_the_pen_on_a_scaled_display() {
+    for scale in [1.5, 2.0] {
+        let desktop = ready(scale);
+        draw_block(&desktop, &mut Pen::isometric());
+        assert_eq!(desktop.save_new()["solid"]["bbox"], serde_json::json!([[-50.0, -30.0, 0.0], [50.0, 30.0, 20.0]]));
+    }
+}
+
+#[test]
+fn after_a_kill_the_next_start_gives_back_every_finished_stroke() {
+    let (mut desktop, mut pen) = (ready(1.0), Pen::isometric());
+    draw_block(&desktop, &mut pen);
+    let worker = until("the worker", || worker_of(desktop.process()));
+    signal(worker, "STOP");
+    desktop.draw(pen.circle([20.0, 0.0, 20.0], 10.0));
+    desktop.draw(pen.arrow([20.0, 0.0, 20.0], [20.0, 0.0, 40.0]));
+    desktop.xdotool("mousemove 300 600 mousedown 1 mousemove 400 650");
+    signal(desktop.process(), "KILL");
+    signal(worker, "CONT");
+    desktop.xdotool("mouseup 1");
+
+    desktop.start("");
+    desktop.rest();
+    desktop.keys("Return");
+    until("the restored work", || desktop.title().filter(|title| title.ends_with('*')));
+    assert_volume(&desktop.save_new(), 120_000.0 + PI * 2000.0);
+}
+
+#[test]
+fn the_pen_draws_on_while_the_worker_is_stuck_and_its_death_loses_nothing() {
+    let (desktop, mut pen) = (ready(1.0), Pen::isometric());
+    draw_block(&desktop, &mut pen);
+    let worker = until("the worker", || worker_of(desktop.process()));
+    signal(worker, "STOP");
+    desktop.draw(pen.circle([20.0, 0.0, 20.0], 10.0));
+    desktop.draw(pen.arrow([20.0, 0.0, 20.0], [20.0, 0.0, -9.0]));
+    signal(worker, "KILL");
+    assert_volume(&desktop.save_new(), 120_000.0 - PI * 2000.0);
+}
+
+#[test]
+fn the_stop_button_ends_a_feature_that_hangs_and_the_rest_is_built() {
+    let scratch = with_endless_feature();
+    scratch.write(
+        "endless.strokes",
+        scratch.read("part.strokes") + "{\"command\":{\"set\":{\"name\":\"Pattern1.count\",\"value\":\"700\"}}}",
+    );
+    let mut desktop = Desktop::new(scratch, 1.0);
+    desktop.start("endless.strokes --time-limit 999");
+    let worker = until("the worker", || worker_of(desktop.process()));
+    until("the pattern", || crate::command_line::is_deep_in_work(worker).then_some(()));
+    until("the stop", || {
+        let is_stopped = worker_of(desktop.process()) != Some(worker);
+        if !is_stopped {
+            desktop.drag(&[Pixel::new(702.0, 672.0)]);
+            std::thread::sleep(std::time::Duration::from_secs(2));
+        }
+        is_stopped.then_some(())
+    });
+    until("the part to open", || desktop.title().filter(|title| title.starts_with("endless")));
+    desktop.keys("ctrl+s");
+    desktop.accept_file("endless.inkform");
+    assert!(desktop.scratch.read("endless.inkform").contains("'Extrude2'"));
+}
+
+#[test]
+fn unsaved_work_is_not_dropped_without_a_question() {
+    let mut desktop = ready(1.0);
+    draw_block(&desktop, &mut Pen::isometric());
+    desktop.keys("ctrl+q");
+    desktop.rest();
+    desktop.keys("Escape ctrl+q");
+    desktop.rest();
+    desktop.keys("Return");
+    desktop.rest();
+    desktop.keys("Return");
+    let status = until("the window to close", || desktop.app.as_mut().unwrap().0.try_wait().unwrap());
+    assert!(status.success() && desktop.journal().is_empty());
+    assert_volume(&desktop.scratch.inspect("Untitled.inkform"), 120_000.0);
+}
