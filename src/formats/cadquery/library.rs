@@ -159,9 +159,9 @@ mod tests {
 
     #[test]
     fn only_what_the_code_calls_is_included() {
-        let (imports, definitions) = LIBRARY.needed_by("chamfer(part, \"a \\\" fillet\", sketch=1)  # Spline");
-        assert!(definitions.contains("@feature\ndef chamfer(") && definitions.contains("class Edge:"));
-        assert!(["def fillet(", "def sketch(", "class Spline"].iter().all(|other| !definitions.contains(other)));
+        let (imports, definitions) = LIBRARY.needed_by("chamfer_edges(part, \"a \\\" fillet\", sketch=1)  # Spline");
+        assert!(definitions.contains("@feature\ndef chamfer_edges(") && definitions.contains("class Edge:"));
+        assert!(["def fillet_edges(", "def sketch(", "class Spline"].iter().all(|other| !definitions.contains(other)));
         assert!(imports.contains("from OCP.BRepFilletAPI import BRepFilletAPI_MakeChamfer\n"));
         assert!(!imports.contains("bodies") && !imports.contains("numpy"));
     }

@@ -79,7 +79,8 @@ impl Step<'_> {
     }
 
     fn blend(&self, blend: &Blend) -> Code {
-        let (helper, size) = if blend.kind == BlendKind::Fillet { ("fillet", "radius") } else { ("chamfer", "length") };
+        let (helper, size) =
+            if blend.kind == BlendKind::Fillet { ("fillet_edges", "radius") } else { ("chamfer_edges", "length") };
         self.call(helper, self.value(size).into_iter().chain([Code::list(blend.edges.iter().map(names::edge))]))
     }
 

@@ -48,10 +48,10 @@ def blend_edges(part: Part, maker: Any, size: float, edges: Sequence[Edge]) -> N
 
 
 @feature
-def fillet(part: Part, name: str, radius: float, edges: Sequence[Edge]) -> None:
+def fillet_edges(part: Part, name: str, radius: float, edges: Sequence[Edge]) -> None:
     blend_edges(part, BRepFilletAPI_MakeFillet(part.body.shape.wrapped), positive("radius", radius), edges)
 
 
 @feature
-def chamfer(part: Part, name: str, length: float, edges: Sequence[Edge]) -> None:
+def chamfer_edges(part: Part, name: str, length: float, edges: Sequence[Edge]) -> None:
     blend_edges(part, BRepFilletAPI_MakeChamfer(part.body.shape.wrapped), positive("length", length), edges)

@@ -12,7 +12,7 @@ from equations import System
 from solver import Equation, all_met, settled, span_of
 
 
-def springs(system: System, values: list[float]) -> list[Equation]:
+def shape_wishes(system: System, values: list[float]) -> list[Equation]:
     """Wishes that keep each curve's shape. Short curves are stiffer, so that a squeeze is shared out."""
     sized = []
     for name, curve in system.curves.items():
@@ -51,7 +51,7 @@ def is_mild(system: System, before: list[float], after: list[float]) -> bool:
     return all(old <= SAME_POINT or new > max(SAME_POINT, old * 0.02) for old, new in sizes)
 
 
-def bends(system: System, before: list[float], after: list[float]) -> list[tuple[float, float]]:
+def corner_sines(system: System, before: list[float], after: list[float]) -> list[tuple[float, float]]:
     """The sine of each corner between two lines, before and after."""
     lines = [system.of(name) for name, curve in system.curves.items() if isinstance(curve, Line)]
     ends = sorted(
@@ -72,10 +72,11 @@ def approach(system: System, keep_shapes: bool) -> list[float] | None:
     for _ in range(200):
         share = 1 if done + step > 1 - 1e-9 else done + step
         staged = [equation.part_way(system.values, share, not keep_shapes) for equation in system.equations]
-        after = settled(staged, springs(system, values) if keep_shapes else [], values, system.fixed)
+        after = settled(staged, shape_wishes(system, values) if keep_shapes else [], values, system.fixed)
         # A corner may straighten and bend the other way, but only a short step shows that it was no leap.
         flips = (
-            old * new < 0 and min(abs(old), abs(new)) > SAME_DIRECTION for old, new in bends(system, values, after)
+            old * new < 0 and min(abs(old), abs(new)) > SAME_DIRECTION
+            for old, new in corner_sines(system, values, after)
         )
         if (
             all_met(staged, after)
@@ -96,7 +97,7 @@ def solution(system: System) -> list[float] | None:
     """The nearest, unless it flattens corners that keeping the curves' shapes would spare."""
 
     def flattened(values: list[float]) -> int:
-        return sum(abs(old) > 0.1 and new / old < 0.1 for old, new in bends(system, system.values, values))
+        return sum(abs(old) > 0.1 and new / old < 0.1 for old, new in corner_sines(system, system.values, values))
 
     nearest = approach(system, keep_shapes=False)
     if nearest and not flattened(nearest):

@@ -1,8 +1,8 @@
 """Solids that have no history."""
 
+import itertools
 import tempfile
 from collections.abc import Sequence
-from itertools import count
 from pathlib import Path
 
 import cadquery as cq
@@ -18,5 +18,5 @@ def import_step(part: Part, name: str, lines: Sequence[str]) -> None:
         file = Path(folder, "solid.step")
         file.write_text("\n".join(lines), encoding="utf-8")
         solids = cq.importers.importStep(str(file)).findSolid().Solids()
-    names = ([part.author.name(f"Face{serial}", f"Face{serial}", serial)] for serial in count(1))
+    names = ([part.author.name(f"Face{serial}", f"Face{serial}", serial)] for serial in itertools.count(1))
     combine(part, [Tool(Body(solid, dict(zip(solid.Faces(), names))).checked(), False) for solid in solids])

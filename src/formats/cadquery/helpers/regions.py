@@ -94,7 +94,9 @@ def regions_of(drawn: Sketch) -> list[list[Run]]:
         area = math.fsum((a.conjugate() * b).imag for a, b in zip(points, points[1:] + points))
         probes = [flat_point(points[int(len(points) * share)]) for share in (0.13, 0.47, 0.81)]
         run = run if area > 0 else backwards(run)
-        inside = BRepBuilderAPI_MakeFace(cq.Plane.named("XY").toPln(), wire_of(run, cq.Plane.named("XY"), []), False).Face()
+        inside = BRepBuilderAPI_MakeFace(
+            cq.Plane.named("XY").toPln(), wire_of(run, cq.Plane.named("XY"), []), False
+        ).Face()
         rings.append((cq.Face(inside).Area(), run, inside, probes))
     if not rings:
         raise FeatureError(f"{drawn.name} has no closed profile")

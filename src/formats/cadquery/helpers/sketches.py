@@ -19,7 +19,7 @@ class Sketch:
     guides: dict[str, Curve]  # These bound no region.
 
 
-def support(part: Part, on: Any) -> cq.Plane:
+def supporting_plane(part: Part, on: Any) -> cq.Plane:
     """`on` is a plane, the name of an earlier one, or a face."""
     if isinstance(on, str):
         on = part.needs(on)
@@ -28,7 +28,7 @@ def support(part: Part, on: Any) -> cq.Plane:
 
 @feature
 def datum_plane(part: Part, name: str, on: Any, distance: float = 0) -> None:
-    base = support(part, on)
+    base = supporting_plane(part, on)
     part.made[name] = cq.Plane(base.origin + base.zDir * distance, base.xDir, base.zDir)
 
 
@@ -50,5 +50,5 @@ def sketch(
     guides: dict[str, Curve] | None = None,
 ) -> None:
     """`frame` gives the origin and axes. It follows `on`, wherever that goes."""
-    base = support(part, on)
+    base = supporting_plane(part, on)
     part.made[name] = Sketch(name, laid_on(frame or base, base), curves, guides or {})

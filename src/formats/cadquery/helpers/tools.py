@@ -51,7 +51,7 @@ def boolean(base: Body, tools: Sequence[Body], cut: bool) -> Body:
     return unified(made)
 
 
-def overlap(*shapes: cq.Shape) -> bool:
+def boxes_overlap(*shapes: cq.Shape) -> bool:
     """Whether the boxes round the shapes share any space."""
     boxes = [shape.BoundingBox() for shape in shapes]
     gaps = (getattr(a, f"{axis}max") - getattr(b, f"{axis}min") for a in boxes for b in boxes for axis in "xyz")
@@ -65,7 +65,7 @@ def combine(part: Part, tools: list[Tool]) -> None:
         base = part.body if cut or part.solid else bodies.pop(0)
         part.solid = boolean(base, bodies, cut)
         is_idle = all(names[0].seniority[0] != part.author.age for names in part.solid.names.values())
-        if cut and is_idle and not any(overlap(base.shape, body.shape) for body in bodies):
+        if cut and is_idle and not any(boxes_overlap(base.shape, body.shape) for body in bodies):
             raise FeatureError("the cut misses the solid")
     part.made[part.author.feature] = tools
 

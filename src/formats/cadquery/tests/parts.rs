@@ -88,7 +88,7 @@ fn suppressed_and_failed_features_are_commented_out_and_only_a_failure_is_a_loss
     assert_eq!(written.losses.iter().map(|loss| &loss.feature).collect::<Vec<_>>(), ["Huge"]);
     let script = String::from_utf8(written.bytes).unwrap();
     assert!((run(&script).unwrap().volume - 12000.0).abs() < 1e-6);
-    assert!((run(&script.replace("# chamfer(", "chamfer(")).unwrap().volume - 11920.0).abs() < 1e-6);
+    assert!((run(&script.replace("# chamfer_edges(", "chamfer_edges(")).unwrap().volume - 11920.0).abs() < 1e-6);
 }
 
 #[test]
