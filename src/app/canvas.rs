@@ -55,7 +55,7 @@ pub struct Canvas {
     pub cursor: Point2,
     pub modifiers: egui::Modifiers,
     /// What the panels get to hear of the pointer.
-    pub panel_events: Vec<egui::Event>,
+    panel_events: Vec<egui::Event>,
     router: Router,
     press: Option<Press>,
 }
@@ -77,6 +77,23 @@ impl Canvas {
             .collect()
     }
 
+    /// A press or a release gets a frame to itself, since egui misses a drag that begins and ends in one.
+    pub fn next_panel_events(&mut self, context: &egui::Context) -> Vec<egui::Event> {
+        let events = &mut self.panel_events;
+        let before_button = events.iter().position(|event| matches!(event, egui::Event::PointerButton { .. }));
+        let next = events.drain(..before_button.map_or(events.len(), |count| count.max(1))).collect();
+        if !events.is_empty() {
+            context.request_repaint();
+        }
+        next
+    }
+
+    fn move_to(&mut self, at: Point2, is_for_panels: bool) {
+        if std::mem::replace(&mut self.cursor, at) != at && is_for_panels {
+            self.panel_events.push(egui::Event::PointerMoved(pos(at)));
+        }
+    }
+
     fn tell_panels(&mut self, at: Point2, pressed: bool) {
         let button = egui::Event::PointerButton {
             pos: pos(at),
@@ -84,7 +101,8 @@ impl Canvas {
             pressed,
             modifiers: self.modifiers,
         };
-        self.panel_events.extend([egui::Event::PointerMoved(pos(at)), button]);
+        self.move_to(at, true);
+        self.panel_events.push(button);
     }
 }
 
@@ -98,8 +116,7 @@ impl App {
         for intent in self.canvas.router.route(pointer) {
             match intent {
                 Intent::Hover(at) => {
-                    self.canvas.cursor = at;
-                    self.canvas.panel_events.push(egui::Event::PointerMoved(pos(at)));
+                    self.canvas.move_to(at, true);
                     self.canvas.hover = self.under(at).filter(|_| !is_on_panel(context, at) && self.replay.is_none());
                 }
                 Intent::Press { pointer, button, may_draw } => self.press(&pointer, button, may_draw, context),
@@ -165,11 +182,11 @@ impl App {
 
     fn drag(&mut self, pointer: &Pointer) {
         let Some(mut press) = self.canvas.press.take() else { return };
-        self.canvas.cursor = pointer.at;
+        self.canvas.move_to(pointer.at, matches!(press.hold, Hold::Panel));
         press.has_moved |= (pointer.at - press.from).norm() > TAP_SLOP;
         let step = pointer.at - std::mem::replace(&mut press.last, pointer.at);
         match &press.hold {
-            Hold::Panel => self.canvas.panel_events.push(egui::Event::PointerMoved(pos(pointer.at))),
+            Hold::Panel => {}
             Hold::Ink => self.inking.extend(pointer),
             _ if !press.has_moved => {}
             Hold::Orbit(pivot) => self.viewport.steer().orbit(step, *pivot),

@@ -44,6 +44,7 @@ pub fn new_context() -> egui::Context {
         options.zoom_with_keyboard = false;
         // A pen slides a little as it taps.
         options.input_options.max_click_dist = 9.0;
+        options.input_options.max_click_duration = f64::INFINITY;
     });
     for (theme, palette) in [(egui::Theme::Light, &Palette::LIGHT), (egui::Theme::Dark, &Palette::DARK)] {
         context.style_mut_of(theme, |style| dress(style, palette));

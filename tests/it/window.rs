@@ -10,6 +10,10 @@ const MENU: [f64; 2] = [36.0, 36.0];
 const EXPORT: [f64; 2] = [70.0, 292.0];
 const PEN_RECORDING: [f64; 2] = [300.0, 292.0];
 const NEUTRAL_MACRO: [f64; 2] = [300.0, 324.0];
+const EXTRUDE_ROW: [f64; 2] = [1100.0, 203.0];
+const DEPTH_CHIP: [f64; 2] = [1222.0, 238.0];
+const KEYPAD_7: [f64; 2] = [1065.0, 343.0];
+const KEYPAD_OK: [f64; 2] = [1080.0, 503.0];
 
 /// Past the gesture sheet of a first run, and in the isometric view.
 fn ready(scale: f64) -> Desktop {
@@ -135,4 +139,26 @@ fn unsaved_work_is_not_dropped_without_a_question() {
     let status = until("the window to close", || desktop.app.as_mut().unwrap().0.try_wait().unwrap());
     assert!(status.success() && desktop.journal().is_empty());
     assert_volume(&desktop.scratch.inspect("Untitled.inkform"), 120_000.0);
+}
+
+#[test]
+fn the_pen_tip_alone_orbits_pans_and_zooms_and_types_a_value() {
+    let (desktop, mut pen) = (ready(1.0), Pen::isometric());
+    draw_block(&desktop, &mut pen);
+    desktop.tap(&[EXTRUDE_ROW, DEPTH_CHIP, KEYPAD_7]);
+    desktop.journalled(|| desktop.tap(&[KEYPAD_OK]));
+    for (pad, drag) in [(1126.0, [0.0, 100.0]), (1088.0, [-40.0, 0.0]), (1050.0, [-60.0, 0.0])] {
+        desktop.drag(&[Pixel::new(pad, 36.0), Pixel::new(pad, 36.0) + Pixel::from(drag)]);
+        desktop.rest();
+    }
+    desktop.journalled(|| desktop.tap(&[[200.0, 700.0]]));
+    let journal = desktop.journal();
+    let view: serde_json::Value =
+        serde_json::from_str(journal.lines().rfind(|line| line.contains("\"view\"")).unwrap()).unwrap();
+    let number = |path: &str| view.pointer(path).unwrap().as_f64().unwrap();
+    assert!(
+        number("/view/mm_per_px") > 0.4 && number("/view/target/0") > 5.0 && number("/view/toward_eye/0") > 0.7,
+        "{view}"
+    );
+    assert_volume(&desktop.save_new(), 6000.0 * 7.0);
 }

@@ -4,6 +4,7 @@ use super::editor::{Target, unit_of};
 use super::toolbar::icon_of;
 use crate::app::state::App;
 use crate::app::style::{MARGIN, colour, floating, number};
+use crate::history::Operation;
 use crate::ink::Command;
 use crate::rebuild::Status;
 use egui::{Align, Align2, FontId, Layout, RichText, Sense, Ui, vec2};
@@ -104,8 +105,12 @@ impl App {
                 colour(ink),
             );
             let first = feature.operation.values().into_iter().next().filter(|_| feature.operation.kind() != "sketch");
-            let value =
-                first.map_or(String::new(), |(name, value)| number(value.number) + unit_of(&format!(".{name}")));
+            let value = match (&feature.operation, first) {
+                (Operation::Extrude(it), _) if it.first.through_all => "through".into(),
+                (_, first) => {
+                    first.map_or(String::new(), |(name, value)| number(value.number) + unit_of(&format!(".{name}")))
+                }
+            };
             let value = painter.text(
                 rect.right_center() - vec2(8.0, 0.0),
                 Align2::RIGHT_CENTER,

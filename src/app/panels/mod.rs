@@ -98,7 +98,7 @@ impl App {
     /// One frame's worth of the panels and of everything that moves.
     pub fn run_panels(&mut self, context: &egui::Context, mut input: egui::RawInput) -> egui::FullOutput {
         self.pace_keys(&mut input.events, context);
-        input.events.append(&mut self.canvas.panel_events);
+        input.events.extend(self.canvas.next_panel_events(context));
         context.set_theme(if self.palette().is_dark { egui::Theme::Dark } else { egui::Theme::Light });
         context.run_ui(input, |ui| {
             if self.advance_replay() | self.viewport.advance(self.seconds) | self.inking.advance(self.seconds) {
