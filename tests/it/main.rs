@@ -3,5 +3,6 @@
 mod command_line;
 mod editing;
 mod gestures;
+mod layers;
 mod support;
 mod window;
