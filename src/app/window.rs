@@ -71,10 +71,14 @@ struct Open {
 
 impl Shell {
     fn open(&mut self, event_loop: &ActiveEventLoop) -> Result<Open> {
-        let attributes = Window::default_attributes()
-            .with_title("Inkform")
-            .with_inner_size(LogicalSize::<f64>::from(View::default().size));
-        let window = event_loop.create_window(attributes.with_min_inner_size(LogicalSize::new(760.0, 560.0)));
+        // At 200%, a laptop's screen is smaller than the usual size.
+        let screen =
+            event_loop.primary_monitor().map(|monitor| monitor.size().to_logical::<f64>(monitor.scale_factor()));
+        let [width, height] = View::default().size;
+        let size = screen.map_or([width, height], |screen| [width.min(screen.width), height.min(screen.height)]);
+        let attributes =
+            Window::default_attributes().with_title("Inkform").with_inner_size(LogicalSize::<f64>::from(size));
+        let window = event_loop.create_window(attributes.with_min_inner_size(LogicalSize::new(760.0, 530.0)));
         let window = Arc::new(window.map_err(|fault| Error::new(format!("the window could not be opened: {fault}")))?);
         self.app.desktop_is_dark = window.theme() == Some(Theme::Dark);
         let egui = egui_winit::State::new(
