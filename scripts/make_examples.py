@@ -36,7 +36,8 @@ class Recording:
 
     def stroke(self, pixels: Sequence[Point], wobble: float = 0.8) -> None:
         phases = [self.random.uniform(0, math.tau) for _ in range(2)]
-        points, travelled = [], 0.0
+        points: list[Point] = []
+        travelled = 0.0
         for start, end in pairwise(pixels):
             steps = max(1, round(math.dist(start, end) / 5))
             for step in range(1 if points else 0, steps + 1):

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[expect(clippy::large_enum_variant, reason = "a history holds few, and boxes would clutter every match")]
 pub enum Operation {
     Plane(Plane),
     Sketch(PlacedSketch),

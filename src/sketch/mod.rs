@@ -21,8 +21,7 @@ mod wording;
 pub use constraint::{Constraint, Dimension, Measure, Spot};
 pub use drag::Grip;
 pub use hold::Hold;
-pub use rank::Freedom;
-pub use region::{Region, Side, nested, polygon_of};
+pub use region::{Region, Side, polygon_of};
 
 use crate::geometry::{Curve, Point2};
 use serde::{Deserialize, Serialize};

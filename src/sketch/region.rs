@@ -40,6 +40,12 @@ pub struct Chains {
     pub forks: Vec<Point2>,
 }
 
+impl Chains {
+    pub fn is_closed(&self) -> bool {
+        self.open_ends.is_empty() && !self.loops.is_empty()
+    }
+}
+
 impl Sketch {
     /// The regions that a feature would use. Every profile curve must be part of a clean loop.
     pub fn regions(&self) -> Result<Vec<Region>> {
@@ -251,7 +257,7 @@ impl Ring {
 }
 
 /// A loop inside an odd number of others is a hole in the smallest of them.
-pub fn nested(loops: Vec<Vec<Side>>) -> Vec<Region> {
+fn nested(loops: Vec<Vec<Side>>) -> Vec<Region> {
     let mut rings: Vec<Ring> = loops.into_iter().map(Ring::of).collect();
     rings.sort_by(|a, b| b.area.abs().total_cmp(&a.area.abs()));
     let parents: Vec<Option<usize>> =

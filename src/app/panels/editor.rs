@@ -16,6 +16,13 @@ const KEYS: [[&str; 5]; 4] = [
     ["1", "2", "3", "-", "("],
     ["0", ".", ",", "+", ")"],
 ];
+const LETTERS: [[&str; 8]; 4] = [
+    ["a", "b", "c", "d", "e", "f", "g", icon::BACKSPACE],
+    ["h", "i", "j", "k", "l", "m", "n", "="],
+    ["o", "p", "q", "r", "s", "t", "u", "_"],
+    [icon::ARROW_FAT_UP, "v", "w", "x", "y", "z", ".", " "],
+];
+const WIDTH: f32 = 5.0 * TARGET + 44.0;
 const COUNTS: [&str; 4] = ["count", "rings", "rows", "columns"];
 
 #[derive(Clone)]
@@ -35,6 +42,8 @@ pub struct Editor {
     replaces: bool,
     is_new: bool,
     scales: bool,
+    shows_letters: bool,
+    is_shifted: bool,
 }
 
 /// What follows a parameter's number.
@@ -58,6 +67,7 @@ impl App {
             Target::Setting { value, .. } | Target::Name(value) => Some(value.clone()),
             Target::NewVariable => Some("width = 100".into()),
         };
+        let shows_letters = matches!(target, Target::Name(_) | Target::NewVariable);
         self.panels.editor = Some(Editor {
             target,
             text: text.unwrap_or_default(),
@@ -65,6 +75,8 @@ impl App {
             replaces: true,
             is_new: true,
             scales: false,
+            shows_letters,
+            is_shifted: false,
         });
     }
 
@@ -135,17 +147,16 @@ impl App {
         let area = egui::Area::new("editor".into()).order(egui::Order::Foreground).fixed_pos(editor.at).fade_in(false);
         let shown = area.show(ui.ctx(), |ui| {
             card(ui, 10).show(ui, |ui| {
-                ui.set_width(5.0 * TARGET + 44.0);
+                ui.set_width(WIDTH);
                 ui.label(RichText::new(editor.title()).small().weak());
                 let is_entered = editor.field(ui);
-                if !matches!(editor.target, Target::Name(_) | Target::NewVariable) {
-                    editor.keypad(ui);
-                }
+                editor.keypad(ui);
                 if matches!(&editor.target, Target::NewDimension(measure) if self.snapshot.open_sketch().is_some_and(|placed| placed.can_scale(measure))) {
                     ui.checkbox(&mut editor.scales, "Scale the whole sketch");
                 }
                 ui.horizontal(|ui| {
                     command = (main_button(ui, "     OK     ").clicked() || is_entered).then(|| editor.command());
+ editor.shows_letters ^= ui.button(if editor.shows_letters { "123" } else { "abc" }).clicked();
                     if let Some(removal) = self.removal(&editor.target).filter(|_| ui.button("Remove").clicked()) {
                         command = Some(removal);
                     }
@@ -213,21 +224,36 @@ impl Editor {
     }
 
     fn keypad(&mut self, ui: &mut Ui) {
-        for row in KEYS {
+        let rows = if self.shows_letters {
+            LETTERS.each_ref().map(|row| &row[..])
+        } else {
+            KEYS.each_ref().map(|row| &row[..])
+        };
+        for row in rows {
             ui.horizontal(|ui| {
-                for key in
-                    row.into_iter().filter(|key| ui.add_sized([TARGET + 4.0, TARGET], Button::new(*key)).clicked())
-                {
-                    if std::mem::take(&mut self.replaces) {
-                        self.text.clear();
-                    }
-                    match key {
-                        icon::BACKSPACE => drop(self.text.pop()),
-                        "in" => self.text += " in",
-                        _ => self.text += key,
+                let gap = if self.shows_letters { 2.0 } else { 6.0 };
+                (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (gap, 0.0);
+                let size = [(WIDTH + gap) / row.len() as f32 - gap, TARGET];
+                for key in row {
+                    let key = if self.is_shifted { key.to_uppercase() } else { key.to_string() };
+                    if ui.add_sized(size, Button::new(&key)).clicked() {
+                        self.press(&key);
                     }
                 }
             });
+        }
+    }
+
+    fn press(&mut self, key: &str) {
+        self.is_shifted = key == icon::ARROW_FAT_UP && !self.is_shifted;
+        if key != icon::ARROW_FAT_UP && std::mem::take(&mut self.replaces) {
+            self.text.clear();
+        }
+        match key {
+            icon::ARROW_FAT_UP => {}
+            icon::BACKSPACE => drop(self.text.pop()),
+            "in" => self.text += " in",
+            _ => self.text += key,
         }
     }
 

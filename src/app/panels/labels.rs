@@ -85,7 +85,12 @@ impl App {
         let is_straight = points
             .iter()
             .all(|point| crate::geometry::distance_to_segment(*point, *first, *last) < 0.08 * (last - first).norm());
-        let text = if is_straight {
+        // Along the normal of a sketch that is ready, a straight stroke is an arrow's shaft.
+        let (shaft, normal) = (pen.at - self.inking.live[0].at, view.screen_vector(frame.normal()));
+        let is_ready = || self.snapshot.open_sketch().is_some_and(|placed| placed.sketch.chains().is_closed());
+        let text = if is_straight && shaft.dot(&normal).abs() > 0.97 * shaft.norm() * normal.norm() && is_ready() {
+            format!("{} mm deep", shown(shaft.norm() / normal.norm()))
+        } else if is_straight {
             format!("{} mm", shown((last - first).norm()))
         } else {
             format!("{} × {} mm", shown(to.x - from.x), shown(to.y - from.y))

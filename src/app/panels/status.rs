@@ -61,10 +61,7 @@ impl App {
 
     fn next_step(&self) -> &'static str {
         let snapshot = &self.snapshot;
-        let is_closed = snapshot
-            .open_sketch()
-            .map(|placed| placed.sketch.chains())
-            .map(|chains| chains.open_ends.is_empty() && !chains.loops.is_empty());
+        let is_closed = snapshot.open_sketch().map(|placed| placed.sketch.chains().is_closed());
         let is_end_on = self.drawing_frame().normal().dot(&self.viewport.view().toward_eye).abs() > 0.965;
         match (self.canvas.tool, is_closed, snapshot.mesh.is_some()) {
             _ if !self.canvas.items.is_empty() => "Drag what is selected, or tap more to relate them",
