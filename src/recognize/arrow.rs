@@ -13,7 +13,7 @@ const MIN_SHAFT_SHARE: f64 = 0.23;
 const CURVED_SHAFT: f64 = 1.15;
 /// The longest barb, over the shaft's size. A head that does not come back to its tip looks like a 4, an X or a
 /// star unless it is small, so it counts as up to three times as long.
-const MAX_BARB: f64 = 1.05;
+const MAX_BARB: f64 = 0.95;
 /// The shorter barb over the longer.
 const MIN_BARB_RATIO: f64 = 0.22;
 /// The least and greatest radians between the barbs.
@@ -34,7 +34,7 @@ const MIN_BARB_TURN: f64 = 1.6;
 /// The least distance from the shaft's end to either barb, over the longer barb.
 const MIN_BARB_REACH: f64 = 0.2;
 /// The greatest distance from the shaft's end to the tip, over the shorter barb.
-const MAX_NECK: f64 = 1.2;
+const MAX_NECK: f64 = 1.1;
 /// The least distance from the tail to a barb, over the shaft's size. A star comes back to where it began.
 const MIN_BARE_SHAFT: f64 = 0.36;
 /// How far the shaft may stray from an arc, over its size.
@@ -65,8 +65,7 @@ fn from_tail(trace: &Trace, shaft: &[Point2], head: &[Point2]) -> Option<Reading
     let behind = shaft[shaft.len().saturating_sub(trace.steps(reach.max(shaft_size / 4.0)))];
     let axis = Line { through: neck, along: (neck - behind).try_normalize(0.0)? };
 
-    let apex = greatest(0..head.len(), |i| axis.along.dot(&head[i].coords))?;
-    let tip = head[apex];
+    let tip = head[greatest(0..head.len(), |i| axis.along.dot(&head[i].coords))?];
     let barbs = barbs(head, tip, axis)?;
     let [left, right] = barbs.map(|barb| head[barb] - tip);
     let longer = left.norm().max(right.norm());
@@ -90,17 +89,23 @@ fn from_tail(trace: &Trace, shaft: &[Point2], head: &[Point2]) -> Option<Reading
         return None;
     }
 
+    Some(with_shaft(shaft, head))
+}
+
+/// The straight or curved arrow that a shaft and its head make.
+pub fn with_shaft(shaft: &[Point2], head: &[Point2]) -> Reading {
+    let (tail, middle, neck) = (shaft[0], shaft[shaft.len() / 2], head[0]);
     // An arc turns twice as far as the chords of its halves do.
-    let middle = shaft[shaft.len() / 2];
-    Some(if 2.0 * turn_between(middle - shaft[0], neck - middle).abs() >= CURVED_SHAFT {
-        Reading::CurvedArrow { shaft: shaft.iter().copied().chain([tip]).collect() }
-    } else {
-        Reading::Arrow { tail: shaft[0], tip: farthest(head, shaft[0]) }
-    })
+    if 2.0 * turn_between(middle - tail, neck - middle).abs() < CURVED_SHAFT {
+        return Reading::Arrow { tail, tip: farthest(head, tail) };
+    }
+    let onward = neck - shaft[shaft.len() * 3 / 4];
+    let tip = greatest(0..head.len(), |i| onward.dot(&head[i].coords)).map_or(neck, |apex| head[apex]);
+    Reading::CurvedArrow { shaft: shaft.iter().copied().chain([tip]).collect() }
 }
 
 /// The first corners at which the ink so far is long enough to be a shaft. The very first may be only a kink.
-fn shaft_ends(points: &[Point2], reach: usize) -> impl Iterator<Item = usize> {
+pub fn shaft_ends(points: &[Point2], reach: usize) -> impl Iterator<Item = usize> {
     let (turn, least) = (move |i: usize| -straightness_at(points, i, reach), -SHAFT_END_TURN.cos());
     let places = ((MIN_SHAFT_SHARE * points.len() as f64) as usize).max(3)..points.len().saturating_sub(4);
     let is_peak = move |i: usize, here: f64| here > least && here >= turn(i - 1) && here > turn(i + 1);

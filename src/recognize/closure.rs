@@ -7,10 +7,10 @@ use std::ops::RangeInclusive;
 /// Trimming a pixel of ink is as bad as leaving this much of a pixel's gap.
 const TRIM_COST: f64 = 0.2;
 /// The gap, as a share of the ink's length and of its size, at which open and closed are equally likely.
-const EVEN_GAP_OF_LENGTH: f64 = 0.15;
+const EVEN_GAP_OF_LENGTH: f64 = 0.165;
 const EVEN_GAP_OF_SIZE: f64 = 0.45;
 /// Likewise for how far a trimmed end sticks out, as a share of the size.
-const EVEN_OVERSHOOT: f64 = 0.42;
+const EVEN_OVERSHOOT: f64 = 0.46;
 
 /// Two laps of even a thin outline are this many times its size.
 const TWO_LAPS: f64 = 4.2;

@@ -34,7 +34,7 @@ const ELLIPSE_PARTS: f64 = 2.6;
 const SPLINE_POINT_PARTS: f64 = 0.48;
 const SPLINE_PARTS: f64 = 3.3;
 /// Fast polygons have bowed sides and round corners, so arcs among lines must be plain to see.
-const MIXED_PARTS: f64 = 1.1;
+const MIXED_PARTS: f64 = 1.35;
 
 /// An outline with arcs must also be told from a lopsided circle.
 const CLOSED_MIXED_PARTS: f64 = 1.6;
@@ -45,6 +45,9 @@ const HALF_TURN_SAVING: f64 = 0.9;
 /// What a piece comes to with every saving, as it does in a rounded rectangle.
 const FEWEST_PARTS_A_PIECE: f64 = 0.7;
 const ROUNDED_RECTANGLE_PARTS: f64 = 5.8;
+/// Three sides of a box are drawn often and carelessly. Their corners are square to within this many radians.
+const CHANNEL_SAVING: f64 = 0.9;
+const CHANNEL_SKEW: f64 = 0.65;
 /// A regular polygon is one idea, however many sides it has. Beyond the most, any circle would pass for one.
 const REGULAR_PARTS: f64 = 4.0;
 const REGULAR_SIDES: RangeInclusive<usize> = 6..=10;
@@ -57,7 +60,7 @@ const CLOSING_PULL: f64 = 2.0;
 const SURELY_OPEN: f64 = 1.8;
 const SURELY_CLOSED: f64 = 0.3;
 /// Circles by hand are often this flat, and ovals are flatter.
-const FLATTEST_CIRCLE: f64 = 0.61;
+const FLATTEST_CIRCLE: f64 = 0.575;
 /// An ellipse is meant all the same when it is this many times closer to the ink than the circle, and not round.
 const NEAT_ELLIPSE: f64 = 9.0;
 const ROUNDEST_ELLIPSE: f64 = 0.85;
@@ -165,9 +168,17 @@ fn parts(outline: &Outline, closed: bool) -> f64 {
         + sweeps.len() as f64 * ARC_PARTS
         + mixed
         + if closed { 0.0 } else { FREE_ENDS_PARTS }
+        - if sweeps.is_empty() && !closed && is_channel(curves) { CHANNEL_SAVING } else { 0.0 }
         - outline.smooth_joints as f64 * SMOOTH_JOINT_SAVING
         - turning(FRAC_PI_2) * QUARTER_TURN_SAVING
         - turning(PI) * HALF_TURN_SAVING
+}
+
+/// Whether the lines are three sides of a rectangle.
+fn is_channel(sides: &[Curve]) -> bool {
+    let turns = || sides.windows(2).map(|pair| turn_between(pair[0].tangent(1.0), pair[1].tangent(0.0)));
+    sides.len() == 3
+        && [FRAC_PI_2, -FRAC_PI_2].iter().any(|square| turns().all(|turn| (turn - square).abs() < CHANNEL_SKEW))
 }
 
 /// The parts that a closed outline counts for, if it is a regular polygon or a rounded rectangle.

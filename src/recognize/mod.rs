@@ -10,6 +10,7 @@ mod closure;
 mod conic;
 mod describe;
 mod figures;
+mod hasty;
 mod outline;
 mod reading;
 mod scribble;
@@ -60,8 +61,14 @@ pub fn read(stroke: &Stroke) -> Vec<Reading> {
     let gestures = [
         scribble::cancel(&trace),
         scribble::scratch(&trace),
-        arrow::arrow(&trace).or_else(|| arrow::arrow(whole.as_ref()?)),
-        check::check(&trace).or_else(|| check::tick(whole.as_ref()?)),
+        arrow::arrow(&trace)
+            .or_else(|| hasty::retraced(&trace))
+            .or_else(|| arrow::arrow(whole.as_ref()?))
+            .or_else(|| hasty::scrawled(&trace)),
+        check::check(&trace)
+            .or_else(|| check::tick(whole.as_ref()?))
+            .or_else(|| check::flourished(&points, &trace))
+            .or_else(|| check::rough(&trace)),
     ];
     for gesture in gestures.into_iter().flatten() {
         match gesture {
@@ -69,6 +76,8 @@ pub fn read(stroke: &Stroke) -> Vec<Reading> {
             Gesture::Doubtful(reading) => doubtful.push(reading),
         }
     }
+    // Behind a clear command the figures are only runners-up, and fitting them is the slow part.
+    let trace = if readings.is_empty() { trace } else { trace.coarse() };
     let mut geometry = figures::ranked(&trace).into_iter().map(Reading::Geometry);
     readings.extend(geometry.next());
     readings.extend(doubtful.into_iter().chain(geometry));

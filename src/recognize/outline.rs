@@ -11,7 +11,7 @@ const SMOOTH_JOINT: f64 = 0.51;
 /// A corner of this many radians is as likely a waver as meant.
 const SLIGHT_CORNER: f64 = 0.62;
 /// Likewise a corner that stands this many details off the line between its neighbours.
-const SLIGHT_HEIGHT: f64 = 0.8;
+const SLIGHT_HEIGHT: f64 = 0.88;
 /// Both are for a hand that wobbles by this many radians. A steadier one can mean slighter corners.
 const USUAL_WOBBLE: f64 = 0.075;
 /// Likewise an arc of this many radians, which may be a bowed line.
@@ -22,7 +22,7 @@ const SLIGHT_GAP: f64 = 0.85;
 /// Likewise a line of this many radii that runs smoothly into an arc, and may be the flat part of one curve.
 const SLIGHT_FLAT: f64 = 0.65;
 /// Likewise a long run's first or last piece of this share of the size, which may be a flourish.
-const SLIGHT_END: f64 = 0.14;
+const SLIGHT_END: f64 = 0.15;
 /// The doubt in two sides that do not meet near the ink.
 const UNMET: f64 = 4.0;
 /// How far from the ink two sides may meet, as a share of the shorter, beyond a detail and the gap.

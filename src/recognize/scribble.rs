@@ -7,11 +7,13 @@ use crate::geometry::{Point2, line_crossing, signed_area, turn_between};
 use std::f64::consts::PI;
 
 /// A loop's area over that of a circle as long. The slivers in an arrowhead are thinner.
-const MIN_ROUNDNESS: f64 = 0.3;
+const MIN_ROUNDNESS: f64 = 0.24;
 /// The shortest loop, as a share of the ink.
 const MIN_LOOP_SHARE: f64 = 0.07;
+/// The gap that the first or last loop may leave, as a share of its length.
+const LOOP_GAP: f64 = 0.05;
 /// The least share of the ink that the two loops take together.
-const MIN_LOOPS_SHARE: f64 = 0.3;
+const MIN_LOOPS_SHARE: f64 = 0.26;
 /// Loops whose centres are nearer than this share of their size are one circle, gone over twice.
 const MIN_LOOP_SHIFT: f64 = 0.25;
 
@@ -25,7 +27,7 @@ const WIDEST_DENSE: f64 = 0.45;
 const MIN_DIRECTNESS: f64 = 0.85;
 
 pub fn cancel(trace: &Trace) -> Option<Gesture> {
-    let loops = round_loops(&trace.points);
+    let loops = round_loops(&trace.points, trace.step);
     let [first, second] = loops[..] else { return None };
     let is_cancel = signed_area(first) * signed_area(second) > 0.0
         && (first.len() + second.len()) as f64 >= MIN_LOOPS_SHARE * trace.points.len() as f64;
@@ -34,19 +36,29 @@ pub fn cancel(trace: &Trace) -> Option<Gesture> {
 }
 
 /// The round stretches between a crossing and itself, taking each as soon as the pen closes it.
-fn round_loops(points: &[Point2]) -> Vec<&[Point2]> {
+fn round_loops(points: &[Point2], step: f64) -> Vec<&[Point2]> {
     let shortest = ((MIN_LOOP_SHARE * points.len() as f64) as usize).max(4);
     let mut loops = Vec::new();
     let mut free_from = 0;
     for end in shortest..points.len() - 1 {
         let side = [points[end], points[end + 1]];
-        let near = 4.0 * (side[1] - side[0]).norm_squared();
         let crosses = |&start: &usize| {
-            (points[start] - side[0]).norm_squared() <= near
-                && line_crossing([points[start], points[start + 1]], side)
-                    .is_some_and(|(a, b)| (0.0..=1.0).contains(&a) && (0.0..=1.0).contains(&b))
+            line_crossing([points[start], points[start + 1]], side)
+                .is_some_and(|(a, b)| (0.0..=1.0).contains(&a) && (0.0..=1.0).contains(&b))
         };
-        let mut stretches = (free_from..=end - shortest).rev().filter(crosses).map(|start| &points[start + 1..=end]);
+        // A stroke may begin or end on a loop without quite crossing it.
+        let touches = |start: usize| {
+            (start == 0 || end == points.len() - 2)
+                && (points[start] - side[1]).norm() <= LOOP_GAP * step * (end - start) as f64
+        };
+        let closes = |start: &usize| crosses(start) || touches(*start);
+        // Ink that is many steps away cannot cross here for as many steps more.
+        let earlier = |&start: &usize| {
+            let clear = ((points[start] - side[0]).norm() / step) as usize;
+            (start > 0).then(|| start.saturating_sub(clear.saturating_sub(2).max(1)))
+        };
+        let starts = std::iter::successors(Some(end - shortest), earlier).take_while(|start| *start >= free_from);
+        let mut stretches = starts.filter(closes).map(|start| &points[start + 1..=end]);
         if let Some(found) = stretches.find(|stretch| roundness(stretch) >= MIN_ROUNDNESS) {
             loops.push(found);
             free_from = end;

@@ -27,6 +27,8 @@ const ARC_PRICE: f64 = 1.25;
 /// Prices of a piece, as shares of the stroke's steps. Each gives one way of cutting, from coarse to fine.
 const PRICES: [f64; 9] = [0.12, 0.05, 0.024, 0.012, 0.006, 0.003, 0.0015, 0.0008, 0.0004];
 
+const FEW_PIECES: usize = 10;
+
 /// A mean squared angle so small that finer cuts could only follow the wobble.
 const CLOSE_ENOUGH: f64 = 0.0025;
 
@@ -132,12 +134,13 @@ impl Course {
         let table = Table::new(self, step);
         let mut found: Vec<Vec<Piece>> = Vec::new();
         for arcs in [false, true] {
+            let mut from = 0;
             for share in PRICES {
-                let mut from = 0;
                 let price = share * self.steps as f64;
                 let mut cuts = table.cheapest(from, price, arcs);
-                // A lap may start in mid-piece, but a cut found half way round is a true one.
-                if self.closed && !cuts.is_empty() {
+                // A lap may start in mid-piece, but a cut found half way round is a true one, and stays so at the
+                // next price. Fine cuttings have so many cuts that the last start will do.
+                if self.closed && (1..=FEW_PIECES).contains(&cuts.len()) {
                     from = cuts[cuts.len() / 2].start % table.spans;
                     cuts = table.cheapest(from, price, arcs);
                 }
@@ -217,24 +220,25 @@ impl Table {
     /// The pieces, numbered by knot, that cover one lap from knot `from` for the least misfit plus price.
     fn cheapest(&self, from: usize, price: f64, arcs: bool) -> Vec<Piece> {
         let arc_price = if arcs { price * ARC_PRICE } else { f64::INFINITY };
-        let mut best = vec![(f64::INFINITY, 0, false); self.spans + 1];
-        best[0].0 = 0.0;
+        let row = |start: usize| &self.misfits[(from + start) % self.spans * self.spans..];
+        let least = |a: f64, b: f64| if a < b { a } else { b };
+        let cost = |[line, arc]: [f64; 2]| least(line + price, arc + arc_price);
+        // Only the costs are kept, so that this loop has no branch. The way back is found from them.
+        let mut best = vec![f64::INFINITY; self.spans + 1];
+        best[0] = 0.0;
         for start in 0..self.spans {
-            let so_far = best[start].0;
-            let row = &self.misfits[(from + start) % self.spans * self.spans..];
-            for (best, [line, arc]) in best[start + 1..].iter_mut().zip(row) {
-                let round = arc + arc_price < line + price;
-                let cost = so_far + if round { arc + arc_price } else { line + price };
-                if cost < best.0 {
-                    *best = (cost, start, round);
-                }
+            let so_far = best[start];
+            for (best, misfits) in best[start + 1..].iter_mut().zip(row(start)) {
+                *best = least(so_far + cost(*misfits), *best);
             }
         }
         let mut pieces = Vec::new();
         let mut end = self.spans;
-        while end > 0 && best[end].0.is_finite() {
-            let (_, start, round) = best[end];
-            pieces.push(Piece { start: from + start, end: from + end, round });
+        while best[end].is_finite()
+            && let Some(start) = (0..end).rfind(|&start| best[start] + cost(row(start)[end - start - 1]) <= best[end])
+        {
+            let [line, arc] = row(start)[end - start - 1];
+            pieces.push(Piece { start: from + start, end: from + end, round: arc + arc_price < line + price });
             end = start;
         }
         pieces.reverse();

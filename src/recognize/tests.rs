@@ -183,6 +183,25 @@ fn arrows_give_their_tail_and_tip() {
 }
 
 #[test]
+fn a_lopsided_head_with_a_retraced_barb_is_an_arrow() {
+    let short_shaft = [[0., 0.], [80., 0.], [10., -45.], [110., 10.], [20., 75.]];
+    let far_apex = [[0., 0.], [120., 0.], [82., -20.], [160., 0.], [140., 22.]];
+    for (seed, path) in (0..10).zip([short_shaft, far_apex].iter().cycle()) {
+        let reading = best(&Hand::new(seed).draw(&polyline(path)));
+        let Reading::Arrow { tail, tip } = reading else { panic!("{reading}") };
+        assert_near(tail, path[0], 6.0);
+        assert_near(tip, path[3], 10.0);
+    }
+    assert_eq!(best(&exact(&zigzag(Point2::origin(), 100., 35., 4))).to_string(), "4-sided polyline");
+}
+
+#[test]
+fn a_flourish_does_not_spoil_a_check() {
+    let reading = best(&exact(&polyline(&[[-18., 8.], [0., 0.], [45., 120.], [100., 0.]])));
+    assert!(matches!(reading, Reading::Check { pointing: Pointing::Down, .. }), "{reading}");
+}
+
+#[test]
 fn a_separate_head_must_sit_on_the_shaft_and_point_along_it() {
     for turn in 0..8 {
         let way = unit_at(f64::from(turn) * 0.8);

@@ -5,7 +5,7 @@ use crate::geometry::{Point2, bounds, distance_to_segment, signed_area, turn_bet
 /// The smallest deliberate feature is this times the root of the stroke's size: 9 px in 100, 35 px in 1,500.
 const DETAIL: f64 = 0.9;
 /// In a thin outline it is at most this share of the thickness.
-const THIN_DETAIL: f64 = 0.5;
+const THIN_DETAIL: f64 = 0.42;
 /// A fit to a thin outline is judged as if the outline were only this many thicknesses across.
 const THIN_GAUGE: f64 = 4.0;
 /// Enough to give the smallest feature a direction of its own.
@@ -13,12 +13,21 @@ pub const STEPS_PER_DETAIL: usize = 3;
 /// Bounds the work on a stroke of any length.
 const MAX_STEPS: f64 = 400.0;
 const MIN_STEPS: f64 = 12.0;
+const COARSE_STEPS: usize = 80;
 /// An end that turns off by this many radians, within one detail, is the pen landing or lifting.
 const HOOK_TURN: f64 = 0.75;
-const SHARP_HOOK: f64 = 1.4;
+const SHARP_HOOK: f64 = 1.6;
 /// The longest hook, in details and as a share of the stroke.
 const HOOK_LENGTH: f64 = 1.0;
-const HOOK_SHARE: f64 = 0.085;
+const HOOK_SHARE: f64 = 0.095;
+
+/// The longest flourish, and how far a resting pen wanders, over the longest hook.
+const FLOURISH: f64 = 1.6;
+const DITHER: f64 = 0.5;
+/// An open stroke that fills this share of the box on its ends is a channel. An arc fills two thirds.
+const CHANNEL_FILL: f64 = 0.72;
+/// The least depth of a channel, in details.
+const CHANNEL_DEPTH: f64 = 0.8;
 
 pub struct Trace {
     /// At least two, `step` apart along the ink.
@@ -35,7 +44,12 @@ pub struct Trace {
 impl Trace {
     /// `None` for points that span less than a pixel, or whose distances are not finite.
     pub fn new(raw: &[Point2]) -> Option<Self> {
-        Self::trimmed(raw, HOOK_LENGTH)
+        Self::trimmed(raw, 1.0)
+    }
+
+    /// With longer hooks taken off than a figure could spare.
+    pub fn shorn(raw: &[Point2]) -> Option<Self> {
+        Self::trimmed(raw, FLOURISH)
     }
 
     /// With nothing taken off the ends, where a tiny barb would pass for a hook.
@@ -43,7 +57,7 @@ impl Trace {
         Self::trimmed(raw, 0.0)
     }
 
-    fn trimmed(raw: &[Point2], hook_details: f64) -> Option<Self> {
+    fn trimmed(raw: &[Point2], hooks: f64) -> Option<Self> {
         let [low, high] = bounds(raw.iter().copied());
         if !length(raw).is_finite() || raw.is_empty() || (high - low).norm() < 1.0 {
             return None;
@@ -53,20 +67,30 @@ impl Trace {
         let ends_meet = (raw[0] - raw[raw.len() - 1]).norm() < size / 4.0;
         let thickness = if ends_meet { 2.0 * signed_area(raw).abs() / length(raw) } else { size };
         let usual_detail = (DETAIL * size.sqrt()).min(size / 4.0);
-        let detail = (THIN_DETAIL * thickness).clamp(usual_detail / 2.0, usual_detail);
+        // So are the short arms of a shallow channel.
+        let depth = channel_depth(raw).filter(|depth| !ends_meet && *depth > CHANNEL_DEPTH * usual_detail);
+        let detail = (THIN_DETAIL * depth.unwrap_or(thickness)).clamp(usual_detail / 2.0, usual_detail);
         let gauge = (THIN_GAUGE * thickness).clamp(size / 4.0, size);
         let wanted_step = detail / STEPS_PER_DETAIL as f64;
         let even = |points: &[Point2]| {
             resampled(points, (length(points) / wanted_step).clamp(MIN_STEPS, MAX_STEPS).round() as usize)
         };
         let mut ink = thinned(raw, wanted_step / 2.0);
-        let longest_hook = (hook_details * detail).min(HOOK_SHARE * length(&ink));
+        let longest_hook = hooks * (HOOK_LENGTH * detail).min(HOOK_SHARE * length(&ink));
         for _ in 0..2 {
+            ink.drain(1..dither(&ink, DITHER * longest_hook).max(1));
             ink.drain(..hook(&ink, longest_hook).unwrap_or(0));
             ink.reverse();
         }
         let points = even(&ink);
         Some(Self { step: length(&ink) / (points.len() - 1) as f64, points, size, detail, gauge })
+    }
+
+    /// The same ink in fewer steps, for a fit that need not be fine.
+    pub fn coarse(self) -> Self {
+        let steps = (self.points.len() - 1).min(COARSE_STEPS);
+        let step = self.length() / steps as f64;
+        Self { points: resampled(&self.points, steps), step, detail: self.detail * step / self.step, ..self }
     }
 
     pub fn length(&self) -> f64 {
@@ -156,6 +180,19 @@ fn resampled(points: &[Point2], steps: usize) -> Vec<Point2> {
     }
     even.push(points[points.len() - 1]);
     even
+}
+
+/// The last point at which the pen is still within `reach` of where it landed, before it sets off for good.
+fn dither(ink: &[Point2], reach: f64) -> usize {
+    let away = |i: usize| (ink[i] - ink[0]).norm();
+    let gone = (0..ink.len()).find(|&i| away(i) > 2.0 * reach).unwrap_or(0);
+    (0..gone).rfind(|&i| away(i) < reach).unwrap_or(0)
+}
+
+/// The depth of an open stroke whose two ends stand out to one side, like the arms of a bracket.
+fn channel_depth(raw: &[Point2]) -> Option<f64> {
+    let (depth, span) = (bow(raw), (raw[0] - raw[raw.len() - 1]).norm());
+    (signed_area(raw).abs() > CHANNEL_FILL * depth * span).then_some(depth)
 }
 
 /// How many points at the start are a hook: a short run that meets the rest of the ink at an angle.
