@@ -35,7 +35,9 @@ impl Mark {
         };
         match reading {
             Reading::Arrow { tail, tip } => Self { tail: *tail, tip: Some(*tip), ..plain },
-            Reading::CurvedArrow { shaft } => Self { tip: shaft.last().copied(), points: shaft.clone(), ..plain },
+            Reading::CurvedArrow { shaft } => {
+                Self { tail: shaft[0], tip: shaft.last().copied(), points: shaft.clone(), ..plain }
+            }
             Reading::Check { tip, .. } => Self { tip: Some(*tip), is_check: true, ..plain },
             Reading::Tap { at } => Self { tip: Some(*at), size: BUTTON_SIZE, ..plain },
             Reading::Geometry(figure) if !figure.closed => Self { tip: points.last().copied(), ..plain },

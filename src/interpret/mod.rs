@@ -3,6 +3,7 @@
 mod actions;
 mod beautify;
 mod commands;
+mod context;
 mod desk;
 mod features;
 mod grammar;

@@ -2,6 +2,7 @@
 
 use super::actions::act;
 use super::commands::edit;
+use super::context::reranked;
 use super::desk::{Acted, Canvas, Desk, Done, Work};
 use super::grammar::{Grammar, MAX_RUN};
 use super::mark::Mark;
@@ -188,7 +189,9 @@ impl Session {
     fn choices(&self, stroke: &Stroke) -> Vec<Choice> {
         let points = stroke.points();
         let head = self.run.last().and_then(|shaft| headed(&shaft.points, stroke)).map(|mark| (ARROWHEAD, mark));
-        let own = read(stroke).into_iter().map(|reading| (terminal_of(&reading), Mark::of(&points, &reading)));
+        let own = reranked(read(stroke), &self.now.desk, &self.view)
+            .into_iter()
+            .map(|reading| (terminal_of(&reading), Mark::of(&points, &reading)));
         let readings: Vec<(&'static str, Mark)> = head.into_iter().chain(own).collect();
         let mut choices = Vec::new();
         for first in 0..=self.run.len() {

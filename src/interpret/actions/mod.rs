@@ -7,6 +7,7 @@ mod extrude;
 mod revolve;
 mod select;
 
+pub use revolve::has_axis;
 pub use select::{TAP_REACH, datums, gather};
 
 use super::beautify::is_joined;

@@ -46,6 +46,10 @@ pub(super) fn revolve(mark: &Mark, work: &mut Work) -> Acted {
     Ok(Some(added))
 }
 
+pub fn has_axis(mark: &Mark, placed: &PlacedSketch, view: &View) -> bool {
+    axis_line(mark, placed, view).is_some()
+}
+
 /// Of the lines that have the profile on one side: the nearest to the arrow or, for a button, one drawn as an axis.
 fn axis_line<'a>(mark: &Mark, placed: &'a PlacedSketch, view: &View) -> Option<&'a Element> {
     let sketch = &placed.sketch;
