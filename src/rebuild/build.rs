@@ -21,6 +21,7 @@ pub struct Step {
     /// Things that the user should know although the feature built.
     pub warnings: Vec<Error>,
     /// The part after this step. A feature that fails leaves it as it was.
+    /// Where several features went through one boolean, those between cost one more when first looked at.
     pub solid: Option<Rc<Solid>>,
     /// Where a sketch or a plane stands.
     pub frame: Option<Frame>,
@@ -67,7 +68,9 @@ impl Build {
 
     /// The solid, for a use that cannot do without one.
     pub fn part(&self) -> Result<&Rc<Solid>, Error> {
-        self.solid().ok_or_else(|| Error::new("the model has no solid").remedy("Extrude a sketch first."))
+        let solid =
+            self.solid().ok_or_else(|| Error::new("the model has no solid").remedy("Extrude a sketch first."))?;
+        solid.ready().map(|()| solid)
     }
 
     pub fn step(&self, name: &str) -> Option<&Step> {

@@ -1,8 +1,10 @@
 //! Runs a history, and remembers each step so that an edit rebuilds only what it reaches.
 
 use super::build::{Build, Status, Step};
+use super::features::{self, Built};
+use super::guard;
+use super::run::{self, Attempt};
 use super::stage::{Product, Stage};
-use super::{features, guard};
 use crate::history::{Feature, History, Operation, Plane, Support};
 use serde::Serialize;
 use std::collections::HashMap;
@@ -16,6 +18,8 @@ pub struct Builder {
     /// Each step by the key of its inputs, with the build that last used it.
     cache: HashMap<u64, (Step, u64)>,
     builds: u64,
+    /// Whether to take features strictly one by one, which is what runs are tested against.
+    pub(super) without_runs: bool,
 }
 
 /// Builds once; see [`Builder::build`].
@@ -29,7 +33,14 @@ impl Builder {
     pub fn build(&mut self, features: &mut [Feature]) -> Build {
         self.builds += 1;
         let mut stage = Stage::default();
-        for feature in features {
+        // The last feature is the likeliest to be edited, so the solid before it is always made.
+        let last = features.iter().rposition(|feature| !feature.suppressed && !is_placement(&feature.operation));
+        let mut longest = features.len();
+        for place in 0..features.len() {
+            if let Some(ahead) = features.get(place..last.unwrap_or(0)) {
+                self.build_run(ahead, &mut stage, &mut longest);
+            }
+            let feature = &mut features[place];
             let step = if feature.suppressed {
                 idle_step(feature, &stage, Status::Suppressed)
             } else {
@@ -44,13 +55,40 @@ impl Builder {
         Build { steps: stage.into_steps() }
     }
 
+    /// Fills the cache for the run that `ahead` starts with, if it does. A run that fails is halved, and
+    /// `longest` grows back as others succeed, so that one awkward feature costs only a few tries.
+    fn build_run(&mut self, ahead: &[Feature], stage: &mut Stage, longest: &mut usize) {
+        let is_cached = |first: &Feature| self.cache.contains_key(&input_key(&first.name, &first.operation, stage));
+        if self.without_runs || !run::may_start(ahead) || is_cached(&ahead[0]) {
+            return;
+        }
+        while *longest >= run::SHORTEST {
+            match run::attempt(ahead, *longest, stage) {
+                Attempt::TooShort => return,
+                Attempt::Failed { tools } => *longest = tools / 2,
+                Attempt::Built(steps) => {
+                    for (keys, step) in steps {
+                        self.cache.extend(keys.map(|key| (key, (step.clone(), self.builds))));
+                    }
+                    *longest = longest.saturating_mul(2);
+                    return;
+                }
+            }
+        }
+        *longest = run::SHORTEST;
+    }
+
     fn step(&mut self, feature: &Feature, stage: &Stage) -> Step {
         let asked = input_key(&feature.name, &feature.operation, stage);
-        let mut step = match self.cache.get(&asked) {
-            Some((step, _)) => step.clone(),
+        let mut step = match self.cache.get_mut(&asked) {
+            Some((step, used)) => {
+                *used = self.builds;
+                step.clone()
+            }
             None => {
-                let step = run(feature, stage, asked);
-                self.cache.insert(input_key(&feature.name, &step.settled, stage), (step.clone(), self.builds));
+                let step = step_of(feature, stage, asked, features::build);
+                let keys = [asked, input_key(&feature.name, &step.settled, stage)];
+                self.cache.extend(keys.map(|key| (key, (step.clone(), self.builds))));
                 step
             }
         };
@@ -58,20 +96,27 @@ impl Builder {
         if step.frame.is_some() || step.status != Status::Ok {
             step.solid = stage.solid().cloned();
         }
-        self.cache.insert(asked, (step.clone(), self.builds));
         step
     }
 }
 
-fn run(feature: &Feature, stage: &Stage, key: u64) -> Step {
+pub(super) fn is_placement(operation: &Operation) -> bool {
+    matches!(operation, Operation::Plane(_) | Operation::Sketch(_))
+}
+
+pub(super) fn step_of(
+    feature: &Feature,
+    stage: &Stage,
+    key: u64,
+    build: impl FnOnce(&str, &mut Operation, &Stage) -> Built,
+) -> Step {
     let mut settled = feature.operation.clone();
-    let built = guard::watch(key, &feature.name, || features::build(&feature.name, &mut settled, stage));
-    match built {
+    match guard::watch(key, &feature.name, || build(&feature.name, &mut settled, stage)) {
         Ok(Product { solid, frame, tools, warnings }) => Step {
             name: feature.name.clone(),
             status: Status::Ok,
             warnings,
-            solid,
+            solid: solid.or_else(|| stage.solid().cloned()),
             frame,
             tools,
             key: match frame {
@@ -85,7 +130,7 @@ fn run(feature: &Feature, stage: &Stage, key: u64) -> Step {
     }
 }
 
-fn idle_step(feature: &Feature, stage: &Stage, status: Status) -> Step {
+pub(super) fn idle_step(feature: &Feature, stage: &Stage, status: Status) -> Step {
     Step {
         name: feature.name.clone(),
         key: key_of(&(status == Status::Suppressed)),
@@ -98,7 +143,7 @@ fn idle_step(feature: &Feature, stage: &Stage, status: Status) -> Step {
     }
 }
 
-fn input_key(name: &str, operation: &Operation, stage: &Stage) -> u64 {
+pub(super) fn input_key(name: &str, operation: &Operation, stage: &Stage) -> u64 {
     let on_face = |support: &Support| matches!(support, Support::Face(_));
     let sees_solid = match operation {
         Operation::Plane(Plane::Fixed(_)) => false,
@@ -112,7 +157,7 @@ fn input_key(name: &str, operation: &Operation, stage: &Stage) -> u64 {
 }
 
 /// The same in every process of one program, which the guard relies on.
-fn key_of(value: &impl Serialize) -> u64 {
+pub(super) fn key_of(value: &impl Serialize) -> u64 {
     let mut hasher = DefaultHasher::new();
     hasher.write(&postcard::to_stdvec(value).expect("a history is plain data"));
     hasher.finish()

@@ -4,24 +4,17 @@
 //! a memory of what it found, and from there on the memory decides, because a rank is only a position.
 
 use super::build::{Failure, Lost};
-use super::naming::ranks;
+use super::memory::{edge_pieces, face_pieces, memorise, recalled, respell};
+use super::naming::borne;
 use super::solid::{Edge, Solid};
 use super::stage::Stage;
 use crate::error::{Error, Result};
 use crate::geometry::{Frame, Point3, SAME_POINT};
-use crate::history::{BasicName, EdgeName, EdgeRef, FaceName, FaceRef, Memory, Neighbour, Origin, Touch};
-use std::collections::BTreeSet;
+use crate::history::{BasicName, EdgeName, EdgeRef, FaceName, FaceRef, Memory, Motion, Origin, Touch};
 
 const MAX_CANDIDATES: usize = 8;
 
 type Found<T> = std::result::Result<T, Failure>;
-
-/// A face or an edge that bears the names being looked for.
-struct Piece {
-    index: usize,
-    neighbours: BTreeSet<Neighbour>,
-    bounds: [Point3; 2],
-}
 
 impl Stage {
     /// `near` are points where the feature works; they tell which of several merged faces was meant.
@@ -39,36 +32,37 @@ impl Stage {
             let picked = self.picked(&solid.faces()[face], &reference.name, near);
             reference.memory = Some(memorise(vec![picked.clone()], face, &face_pieces(solid, picked)?));
         }
-        reference.name = solid.faces()[face].clone();
+        settle(reference, solid, face);
         Ok(face)
     }
 
-    /// The plane of a face. Any piece of a split face will do, since they all lie in it.
+    /// The plane of a face. Where all the pieces of its name lie in one plane, any will do, and so
+    /// the reference need not remember its neighbours, of which a plate with many holes has many.
     pub fn plane_of(&self, reference: &mut FaceRef, near: &[Point3]) -> Found<Frame> {
         let solid = self.part()?;
-        let face = self.face(reference, near).or_else(|failure| {
-            let picked = reference
-                .memory
-                .as_ref()
-                .and_then(|memory| memory.picked.first())
-                .unwrap_or(&reference.name.basic)
-                .clone();
-            let pieces: Vec<usize> = solid.faces_called(&picked).collect();
-            let planes: Option<Vec<Frame>> = pieces.iter().map(|face| solid.plane(*face).ok().flatten()).collect();
-            // Chamfers of one name can lie in different planes, so one is no stand-in for another.
-            let is_flat = !matches!(picked.origin, Origin::Blend(..))
-                && planes.is_some_and(|all| all.windows(2).all(|two| two[0].is_flush_with(&two[1])));
-            let distance = |face: &usize| {
-                near.iter().filter_map(|point| solid.body().distance_to_face(*face, *point).ok()).sum::<f64>()
-            };
-            let face = pieces
-                .into_iter()
-                .filter(|_| is_flat)
-                .min_by(|a, b| distance(a).total_cmp(&distance(b)))
-                .ok_or(failure)?;
-            reference.name = solid.faces()[face].clone();
-            Ok::<_, Failure>(face)
-        })?;
+        let memory = reference.memory.as_ref().filter(|memory| fits(memory, std::slice::from_ref(&reference.name)));
+        let asked = memory.map_or(&reference.name.basic, |memory| &memory.picked[0]);
+        let pieces: Vec<usize> = solid.faces_called(asked).collect();
+        let planes: Option<Vec<Frame>> = pieces.iter().map(|face| solid.plane(*face).ok().flatten()).collect();
+        let any_will_do =
+            has_one_plane(asked) && planes.is_some_and(|all| all.windows(2).all(|two| two[0].is_flush_with(&two[1])));
+        let has_memory = memory.is_some();
+        let face = match pieces[..] {
+            [face] if any_will_do => face,
+            _ => self.face(reference, near).or_else(|failure| {
+                let distance = |face: &usize| {
+                    near.iter().filter_map(|point| solid.body().distance_to_face(*face, *point).ok()).sum::<f64>()
+                };
+                let nearest = pieces.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+                nearest.copied().filter(|_| any_will_do).ok_or(failure)
+            })?,
+        };
+        if !has_memory && (pieces.len() == 1 && any_will_do || reference.memory.is_none()) {
+            let picked = vec![self.picked(&solid.faces()[face], &reference.name, near).clone()];
+            reference.memory =
+                Some(Memory { picked, neighbours: Vec::new(), strangers: Vec::new(), among_twins: None });
+        }
+        settle(reference, solid, face);
         let not_flat =
             || Error::new(format!("the face `{}` is not flat", reference.name)).remedy("Choose a flat face.");
         Ok(solid.plane(face)?.ok_or_else(not_flat)?)
@@ -97,13 +91,13 @@ impl Stage {
             reference.memory = Some(memorise(picked, index, &pieces));
         }
         reference.name = solid.edge_name(edge);
+        reference.memory.iter_mut().for_each(|memory| respell(memory, solid, &edge.faces));
         Ok(edge)
     }
 
     /// Of the faces merged into `face`, the one that lay under `near`; the oldest where several did.
     fn picked<'a>(&self, face: &'a FaceName, asked: &FaceName, near: &[Point3]) -> &'a BasicName {
-        let choices: Vec<&BasicName> =
-            face.basics().filter(|basic| asked.basics().any(|known| known == *basic)).collect();
+        let choices: Vec<&BasicName> = face.basics().filter(|basic| borne(asked, basic).is_some()).collect();
         if choices.len() < 2 {
             return choices.first().copied().unwrap_or(&face.basic);
         }
@@ -113,18 +107,33 @@ impl Stage {
     }
 }
 
+fn settle(reference: &mut FaceRef, solid: &Solid, face: usize) {
+    reference.name = solid.faces()[face].clone();
+    reference.memory.iter_mut().for_each(|memory| respell(memory, solid, &[face]));
+}
+
+/// Chamfers of one name can lie in different planes, and so can a loft's sides.
+pub(super) fn has_one_plane(name: &BasicName) -> bool {
+    match &name.origin {
+        Origin::Blend(..) | Origin::Side { motion: Motion::Loft, .. } => false,
+        Origin::Copy { source, .. } | Origin::Derived(_, source) => has_one_plane(source),
+        _ => true,
+    }
+}
+
 /// A name that was edited in a file outranks the memory beside it.
 fn fits(memory: &Memory, faces: &[FaceName]) -> bool {
     memory.picked.len() == faces.len()
-        && memory.picked.iter().all(|picked| faces.iter().flat_map(FaceName::basics).any(|basic| basic == picked))
+        && memory.picked.iter().all(|picked| faces.iter().any(|face| borne(face, picked).is_some()))
 }
 
 /// TransCAD's tiers, best first: the whole name; basic name and rank; basic name; a merged face's name.
+/// The last also takes a face that a draft or an offset renamed.
 fn face_tier(asked: &FaceName, face: &FaceName) -> Option<u8> {
     match (asked.basic == face.basic, asked.rank == face.rank) {
         (true, true) => Some(if asked.merged == face.merged { 1 } else { 2 }),
         (true, false) => Some(3),
-        (false, _) => face.merged.contains(&asked.basic).then_some(4),
+        (false, _) => borne(face, &asked.basic).map(|_| 4),
     }
 }
 
@@ -141,98 +150,6 @@ fn best_tier(tiers: impl Iterator<Item = Option<u8>>) -> Vec<usize> {
     (0..tiers.len()).filter(|index| best.is_some() && tiers[*index] == best).collect()
 }
 
-fn touching(solid: &Solid, touch: Touch, face: usize) -> impl Iterator<Item = Neighbour> {
-    solid.faces()[face].basics().map(move |basic| Neighbour { touch, face: basic.clone() })
-}
-
-fn face_pieces(solid: &Solid, name: &BasicName) -> Result<Vec<Piece>> {
-    let edges = solid.edges()?;
-    let faces: Vec<usize> = solid.faces_called(name).collect();
-    let piece = |face: &usize| {
-        let across = edges
-            .iter()
-            .filter(|edge| edge.faces.contains(face))
-            .map(|edge| edge.faces[usize::from(edge.faces[0] == *face)]);
-        let neighbours = across.flat_map(|other| touching(solid, Touch::Beside, other)).collect();
-        Ok(Piece { index: *face, neighbours, bounds: solid.body().face_bounds(*face)? })
-    };
-    faces.iter().map(piece).collect()
-}
-
-fn edge_pieces(solid: &Solid, picked: &[BasicName]) -> Result<Vec<Piece>> {
-    let bears = |face: usize, side: usize| solid.faces()[face].basics().any(|basic| *basic == picked[side]);
-    let mut pieces = Vec::new();
-    for (index, edge) in solid.edges()?.iter().enumerate() {
-        let touches = match edge.faces {
-            [left, right] if bears(left, 0) && bears(right, 1) => [Touch::AtStart, Touch::AtEnd],
-            [left, right] if bears(left, 1) && bears(right, 0) => [Touch::AtEnd, Touch::AtStart],
-            _ => continue,
-        };
-        let at_ends = touches.into_iter().zip(&edge.end_faces);
-        let neighbours = at_ends
-            .flat_map(|(touch, faces)| faces.iter().flat_map(move |face| touching(solid, touch, *face)))
-            .collect();
-        pieces.push(Piece { index, neighbours, bounds: solid.edge_bounds(edge)? });
-    }
-    Ok(pieces)
-}
-
-fn memorise(picked: Vec<BasicName>, index: usize, pieces: &[Piece]) -> Memory {
-    let (own, rivals): (Vec<&Piece>, Vec<&Piece>) = pieces.iter().partition(|piece| piece.index == index);
-    let own: BTreeSet<&Neighbour> = own.iter().flat_map(|piece| &piece.neighbours).collect();
-    // What every piece touches tells none of them apart.
-    let telling = own
-        .iter()
-        .filter(|neighbour| rivals.is_empty() || rivals.iter().any(|rival| !rival.neighbours.contains(neighbour)));
-    let strangers: BTreeSet<&Neighbour> =
-        rivals.iter().flat_map(|rival| &rival.neighbours).filter(|it| !own.contains(it)).collect();
-    let mut memory = Memory {
-        picked,
-        neighbours: telling.map(|neighbour| (*neighbour).clone()).collect(),
-        strangers: strangers.into_iter().cloned().collect(),
-        among_twins: None,
-    };
-    let twins = twins_of(&memory, pieces);
-    let places = ranks(&twins.iter().map(|twin| twin.bounds).collect::<Vec<_>>());
-    memory.among_twins = twins.iter().zip(places).find(|(twin, _)| twin.index == index).and_then(|(_, place)| place);
-    memory
-}
-
-fn twins_of<'a>(memory: &Memory, pieces: &'a [Piece]) -> Vec<&'a Piece> {
-    pieces
-        .iter()
-        .filter(|piece| {
-            piece.count(&memory.neighbours) == memory.neighbours.len() && piece.count(&memory.strangers) == 0
-        })
-        .collect()
-}
-
-impl Piece {
-    fn count(&self, among: &[Neighbour]) -> usize {
-        among.iter().filter(|neighbour| self.neighbours.contains(neighbour)).count()
-    }
-}
-
-/// The one piece that the memory describes, or else all that it might.
-fn recalled(memory: &Memory, pieces: &[Piece]) -> Vec<usize> {
-    let indices = |pieces: Vec<&Piece>| pieces.iter().map(|piece| piece.index).collect::<Vec<_>>();
-    let twins = twins_of(memory, pieces);
-    if let Some(place) = memory.among_twins {
-        let places = ranks(&twins.iter().map(|twin| twin.bounds).collect::<Vec<_>>());
-        let same_place =
-            twins.iter().zip(places).find(|(_, now)| *now == Some(place)).map(|(twin, _)| vec![twin.index]);
-        // With one twin left, nothing says which it is.
-        return same_place.unwrap_or_else(|| if twins.len() > 1 { indices(twins) } else { Vec::new() });
-    }
-    if pieces.len() == 1 && memory.strangers.is_empty() {
-        return vec![pieces[0].index];
-    }
-    let familiar: Vec<&Piece> = pieces.iter().filter(|piece| piece.count(&memory.neighbours) > 0).collect();
-    let only_familiar: Vec<&Piece> =
-        familiar.iter().copied().filter(|piece| piece.count(&memory.strangers) == 0).collect();
-    [twins, only_familiar].into_iter().find(|narrowed| narrowed.len() == 1).map_or_else(|| indices(familiar), indices)
-}
-
 fn lost_face(solid: &Solid, reference: &FaceRef, found: Vec<usize>) -> Result<Failure> {
     let likeness = |face: &FaceName| {
         let shares = |same: &dyn Fn(&BasicName, &BasicName) -> bool| {
@@ -240,41 +157,36 @@ fn lost_face(solid: &Solid, reference: &FaceRef, found: Vec<usize>) -> Result<Fa
         };
         usize::from(shares(&|a, b| a == b)) + usize::from(shares(&|a, b| a.feature == b.feature))
     };
-    let candidates = likeliest(&found, solid.faces().iter().map(likeness));
-    Ok(lost(
-        "face",
-        reference.name.to_string(),
-        found.len(),
-        candidates.map(|face| solid.faces()[face].to_string()).collect(),
-    ))
+    let candidates = likeliest(&found, solid.faces().iter().map(likeness), |face| solid.faces()[face].to_string());
+    Ok(lost("face", reference.name.to_string(), found.len(), candidates))
 }
 
 fn lost_edge(solid: &Solid, reference: &EdgeRef, found: Vec<usize>) -> Result<Failure> {
     let edges = solid.edges()?;
     let asked: Vec<&BasicName> = reference.name.faces.iter().flat_map(FaceName::basics).collect();
-    let ends: Vec<&BasicName> =
-        reference.memory.iter().flat_map(|memory| &memory.neighbours).map(|neighbour| &neighbour.face).collect();
     let among = |faces: &[usize], names: &[&BasicName]| {
         faces.iter().filter(|face| solid.faces()[**face].basics().any(|it| names.contains(&it))).count()
     };
-    let likeness = |edge: &Edge| 2 * among(&edge.faces, &asked) + among(&edge.end_faces.concat(), &ends);
-    let candidates = likeliest(&found, edges.iter().map(likeness));
-    Ok(lost(
-        "edge",
-        reference.name.to_string(),
-        found.len(),
-        candidates.map(|edge| solid.edge_name(&edges[edge]).to_string()).collect(),
-    ))
+    let same_ends = |edge: &Edge| {
+        let Some(memory) = &reference.memory else { return 0 };
+        let is_forward = edge.faces.iter().zip(&memory.picked).any(|(face, picked)| among(&[*face], &[picked]) > 0);
+        let end_of = |touch: Touch| usize::from((touch == Touch::AtEnd) == is_forward);
+        memory.neighbours.iter().map(|it| among(&edge.end_faces[end_of(it.touch)], &[&it.face])).sum::<usize>()
+    };
+    let likeness = |edge: &Edge| 2 * among(&edge.faces, &asked) + same_ends(edge);
+    let candidates = likeliest(&found, edges.iter().map(likeness), |edge| solid.edge_name(&edges[edge]).to_string());
+    Ok(lost("edge", reference.name.to_string(), found.len(), candidates))
 }
 
-/// The rivals in a tie, or else whatever is at all alike, most alike first.
-fn likeliest(tied: &[usize], likeness: impl Iterator<Item = usize>) -> impl Iterator<Item = usize> {
-    let mut alike: Vec<(usize, usize)> = likeness
+/// The rivals in a tie, or else whatever is at all alike: most alike first, then by name and not by the kernel's order.
+fn likeliest(tied: &[usize], likeness: impl Iterator<Item = usize>, name_of: impl Fn(usize) -> String) -> Vec<String> {
+    let mut alike: Vec<_> = likeness
         .enumerate()
         .filter(|(index, score)| if tied.is_empty() { *score > 0 } else { tied.contains(index) })
+        .map(|(index, score)| (std::cmp::Reverse(score), name_of(index)))
         .collect();
-    alike.sort_by_key(|(_, score)| std::cmp::Reverse(*score));
-    alike.into_iter().map(|(index, _)| index).take(MAX_CANDIDATES)
+    alike.sort();
+    alike.into_iter().map(|(_, name)| name).take(MAX_CANDIDATES).collect()
 }
 
 fn lost(what: &str, name: String, count: usize, candidates: Vec<String>) -> Failure {

@@ -1,7 +1,8 @@
 //! A solid as triangles and lines, with its names: plain data for drawing and picking.
 
+use super::flat_mesh::{Border, filled};
 use super::solid::Solid;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::geometry::{Frame, Point3};
 use crate::kernel::{Fineness, Triangles};
 use serde::{Deserialize, Serialize};
@@ -44,29 +45,43 @@ pub(super) fn widened(position: [f32; 3]) -> Point3 {
 
 impl Mesh {
     pub(super) fn of(solid: &Solid) -> Result<Self> {
-        let body = solid.body();
+        let (body, edges) = (solid.body(), solid.edges()?);
+        let planes = (0..solid.faces().len()).map(|face| solid.plane(face)).collect::<Result<Vec<_>>>()?;
+        let curved: Vec<usize> = (0..planes.len()).filter(|face| planes[*face].is_none()).collect();
+        let mut curved_meshes = body.triangulate_only(&curved, FOR_SCREEN)?.into_iter();
+
+        let links = body.links()?;
+        let mut polylines = vec![Vec::new(); links.len()];
+        let mut borders = vec![Vec::new(); planes.len()];
+        for ((part, link), points) in
+            links.iter().enumerate().zip(&mut polylines).filter(|((_, it), _)| it.left != it.right)
+        {
+            *points = match [link.left, link.right].into_iter().find(|face| planes[*face].is_none()) {
+                Some(face) => body.edge_points(part, face)?,
+                None => body.polyline(part, FOR_SCREEN)?,
+            };
+            borders[link.left].push(Border { ends: [link.start, link.end], points, is_reversed: false });
+            borders[link.right].push(Border { ends: [link.end, link.start], points, is_reversed: true });
+        }
+
         let narrowed = |point: &Point3| point.coords.cast::<f32>().into();
         let mut mesh = Self::default();
-        for (face, Triangles { positions, normals, corners }) in body.triangulate(FOR_SCREEN)?.into_iter().enumerate() {
-            let name = &solid.faces()[face];
+        for ((name, plane), border) in solid.faces().iter().zip(planes).zip(borders) {
+            let made = plane.map_or_else(|| curved_meshes.next(), |plane| filled(&plane, &border));
+            let Triangles { positions, normals, corners } =
+                made.ok_or_else(|| Error::new(format!("the face `{name}` could not be meshed")))?;
             mesh.faces.push(FaceMesh {
                 name: name.to_string(),
                 feature: name.basic.feature.clone(),
                 positions: positions.iter().map(narrowed).collect(),
                 normals: normals.iter().map(|normal| normal.cast::<f32>().into()).collect(),
                 triangles: corners,
-                plane: solid.plane(face)?,
+                plane,
             });
         }
-        for edge in solid.edges()? {
-            let mut segments = Vec::new();
-            for part in &edge.parts {
-                segments.extend(
-                    body.edge_points(*part, edge.faces[0])?
-                        .windows(2)
-                        .map(|ends| [narrowed(&ends[0]), narrowed(&ends[1])]),
-                );
-            }
+        for edge in edges {
+            let sides = edge.parts.iter().flat_map(|part| polylines[*part].windows(2));
+            let segments = sides.map(|ends| [narrowed(&ends[0]), narrowed(&ends[1])]).collect();
             let smooth = body.is_smooth(edge.parts[0], edge.faces)?;
             mesh.edges.push(EdgeMesh { name: solid.edge_name(edge).to_string(), segments, faces: edge.faces, smooth });
         }

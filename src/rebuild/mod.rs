@@ -3,13 +3,16 @@
 mod build;
 mod builder;
 mod features;
+mod flat_mesh;
 pub mod guard;
 #[cfg(test)]
 pub mod kit;
 mod lookup;
+mod memory;
 mod mesh;
 mod naming;
 mod pick;
+mod run;
 mod solid;
 mod stage;
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use super::solid::Solid;
 use crate::error::{Error, Result};
 use crate::geometry::{Point3, SAME_POINT};
-use crate::history::{BasicName, FaceName, Rank};
+use crate::history::{BasicName, Derivation, FaceName, Origin, Rank};
 use crate::kernel::{Body, Descent, Made, Source};
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -72,6 +72,19 @@ impl Named {
         };
         Solid::new(self.body, self.names.into_iter().map(face_name).collect::<Result<_>>()?)
     }
+}
+
+/// A face's name before any draft or offset. Those rename a face, but it is still the same face.
+pub(super) fn original(name: &BasicName) -> &BasicName {
+    match &name.origin {
+        Origin::Derived(Derivation::Draft | Derivation::Offset, source) => original(source),
+        _ => name,
+    }
+}
+
+/// How `face` now spells `name`, if it bears it.
+pub(super) fn borne<'a>(face: &'a FaceName, name: &BasicName) -> Option<&'a BasicName> {
+    face.basics().find(|basic| original(basic) == original(name))
 }
 
 /// Object space information for things with these boxes: greatest x first, then y, then z.

@@ -1,20 +1,27 @@
 //! A valid solid whose faces and edges have persistent names.
 
 use super::mesh::Mesh;
-use super::naming::ranks;
-use crate::error::Result;
+use super::naming::{borne, ranks};
+use crate::error::{Error, Result};
 use crate::geometry::{Curve, Frame, Point3, SAME_DIRECTION, SAME_POINT};
 use crate::history::{BasicName, EdgeName, FaceName, Rank};
 use crate::kernel::{Body, Link, SurfaceKind, TrackKind};
-use std::cell::OnceCell;
+use std::cell::{LazyCell, OnceCell};
 use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 use std::sync::Arc;
 
 pub struct Solid {
-    body: Body,
-    faces: Vec<FaceName>,
+    shape: LazyCell<Shape, Box<dyn FnOnce() -> Shape>>,
     edges: OnceCell<Vec<Edge>>,
     mesh: OnceCell<Arc<Mesh>>,
+}
+
+struct Shape {
+    body: Body,
+    faces: Vec<FaceName>,
+    /// Why a deferred solid could not be made after all. The body is then a stand-in.
+    fault: Option<Error>,
 }
 
 /// An edge as the user sees it. The kernel may hold it in several parts, cut at a cylinder's seam.
@@ -40,20 +47,44 @@ impl Solid {
             group.iter().zip(ranks(&bounds)).for_each(|(face, rank)| found[*face] = rank);
         }
         faces.iter_mut().zip(found).for_each(|(name, rank)| name.rank = rank);
-        Ok(Self { body, faces, edges: OnceCell::new(), mesh: OnceCell::new() })
+        let solid = Self::of(Box::new(|| Shape { body, faces, fault: None }));
+        solid.ready().map(|()| solid)
+    }
+
+    /// Made only when it is first looked at.
+    pub(super) fn deferred(stand_in: Rc<Solid>, make: impl FnOnce() -> Result<Rc<Solid>> + 'static) -> Self {
+        Self::of(Box::new(move || {
+            let made = make();
+            let solid = made.as_ref().unwrap_or(&stand_in);
+            Shape { body: solid.body().clone(), faces: solid.faces().to_vec(), fault: made.err() }
+        }))
+    }
+
+    fn of(shape: Box<dyn FnOnce() -> Shape>) -> Self {
+        Self { shape: LazyCell::new(shape), edges: OnceCell::new(), mesh: OnceCell::new() }
+    }
+
+    #[cfg(test)]
+    pub(super) fn is_deferred(&self) -> bool {
+        LazyCell::get(&self.shape).is_none()
+    }
+
+    /// Makes a deferred solid now.
+    pub(super) fn ready(&self) -> Result<()> {
+        self.shape.fault.clone().map_or(Ok(()), Err)
     }
 
     pub fn body(&self) -> &Body {
-        &self.body
+        &self.shape.body
     }
 
     pub fn faces(&self) -> &[FaceName] {
-        &self.faces
+        &self.shape.faces
     }
 
-    /// The faces that bear `name`, as their own or by a merge.
+    /// The faces that bear `name`, as their own or by a merge, however they were drafted or offset since.
     pub fn faces_called<'a>(&'a self, name: &'a BasicName) -> impl Iterator<Item = usize> + 'a {
-        (0..self.faces.len()).filter(move |face| self.faces[*face].basics().any(|basic| basic == name))
+        self.faces().iter().enumerate().filter(move |(_, face)| borne(face, name).is_some()).map(|(face, _)| face)
     }
 
     /// Seams are left out: they belong to the kernel, not to the part.
@@ -67,26 +98,26 @@ impl Solid {
 
     /// The lesser face comes first, so that an edge has one spelling.
     pub fn edge_name(&self, edge: &Edge) -> EdgeName {
-        let mut faces = edge.faces.map(|face| self.faces[face].clone());
-        faces.sort_by_key(|face| (face.basic.clone(), face.rank.map(|rank| rank.order)));
-        EdgeName { faces, rank: edge.rank }
+        let mut faces = edge.faces.map(|face| &self.faces()[face]);
+        faces.sort_by_key(|face| (&face.basic, face.rank.map(|rank| rank.order)));
+        EdgeName { faces: faces.map(FaceName::clone), rank: edge.rank }
     }
 
     /// The frame of a flat face, with its normal outward.
     pub fn plane(&self, face: usize) -> Result<Option<Frame>> {
-        let surface = self.body.surface(face)?;
+        let surface = self.body().surface(face)?;
         Ok((surface.kind == SurfaceKind::Plane).then(|| Frame::on_plane(surface.origin, surface.direction)))
     }
 
     pub fn edge_bounds(&self, edge: &Edge) -> Result<[Point3; 2]> {
-        edge.parts[1..].iter().try_fold(self.body.edge_bounds(edge.parts[0])?, |[low, high], part| {
-            self.body.edge_bounds(*part).map(|[from, to]| [low.inf(&from), high.sup(&to)])
+        edge.parts[1..].iter().try_fold(self.body().edge_bounds(edge.parts[0])?, |[low, high], part| {
+            self.body().edge_bounds(*part).map(|[from, to]| [low.inf(&from), high.sup(&to)])
         })
     }
 
     /// The edge as seen square-on to a sketch, where that is a line, an arc or a circle.
     pub fn projected(&self, edge: &Edge, frame: &Frame) -> Result<Option<Curve>> {
-        let tracks = edge.parts.iter().map(|part| self.body.track(*part)).collect::<Result<Vec<_>>>()?;
+        let tracks = edge.parts.iter().map(|part| self.body().track(*part)).collect::<Result<Vec<_>>>()?;
         let first = tracks[0];
         let ends: Vec<Point3> = tracks.iter().flat_map(|track| [track.start, track.end]).collect();
         let loose =
@@ -116,7 +147,8 @@ impl Solid {
     }
 
     fn find_edges(&self) -> Result<Vec<Edge>> {
-        let links = self.body.links()?;
+        self.ready()?;
+        let links = self.body().links()?;
         let mut around: BTreeMap<usize, BTreeSet<usize>> = BTreeMap::new();
         let mut between: BTreeMap<[usize; 2], Vec<(usize, Link)>> = BTreeMap::new();
         for (part, link) in links.into_iter().enumerate().filter(|(_, link)| link.left != link.right) {

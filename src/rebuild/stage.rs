@@ -1,7 +1,7 @@
 //! The model as a feature finds it, and what the feature leaves.
 
 use super::build::{Status, Step};
-use super::naming::Ages;
+use super::naming::{Ages, original};
 use super::solid::Solid;
 use super::tool::Tool;
 use crate::error::{Error, Result};
@@ -35,6 +35,16 @@ impl Stage {
         self.steps.push(step);
     }
 
+    /// Lets `trial` advance the stage, and takes back what it added.
+    pub fn try_out<T>(&mut self, trial: impl FnOnce(&mut Self) -> T) -> (T, Vec<Step>) {
+        let (count, solid_key) = (self.steps.len(), self.solid_key);
+        let outcome = trial(self);
+        let added = self.steps.split_off(count);
+        added.iter().for_each(|step| _ = self.places.remove(&step.name));
+        self.solid_key = solid_key;
+        (outcome, added)
+    }
+
     pub fn into_steps(self) -> Vec<Step> {
         self.steps
     }
@@ -49,8 +59,9 @@ impl Stage {
 
     /// The solid, for a feature that cannot do without one.
     pub fn part(&self) -> Result<&Rc<Solid>> {
-        self.solid()
-            .ok_or_else(|| Error::new("there is no solid yet for it to work on").remedy("Extrude a sketch first."))
+        let none = || Error::new("there is no solid yet for it to work on").remedy("Extrude a sketch first.");
+        let solid = self.solid().ok_or_else(none)?;
+        solid.ready().map(|()| solid)
     }
 
     pub fn find(&self, name: &str) -> Option<&Step> {
@@ -82,6 +93,7 @@ impl Stage {
 
     /// How far the points lie, in all, from the face of that name as its own feature made it.
     pub fn distance_from_origin_of(&self, name: &BasicName, points: &[Point3]) -> f64 {
+        let name = original(name);
         let Some(step) = self.find(&name.feature) else { return f64::INFINITY };
         let makers =
             step.tools.iter().map(|tool| &tool.solid).chain(step.solid.iter().filter(|_| step.tools.is_empty()));

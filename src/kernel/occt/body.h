@@ -37,4 +37,12 @@ public:
 
 using BodyPtr = std::shared_ptr<Body>;
 
+struct Loop {
+  TopoDS_Shape wire;
+  Bnd_Box box;
+};
+
+// The largest, which in a plane is the outline, comes last.
+std::vector<Loop> loops_of(const TopoDS_Shape &face);
+
 } // namespace inkform

@@ -16,25 +16,11 @@ namespace {
 // BRepCheck compares every pair of a face's loops, so it is given about this many at a time.
 constexpr size_t LOOPS_AT_ONCE = 6;
 
-struct Loop {
-  TopoDS_Shape wire;
-  Bnd_Box box;
-  bool proven = true;
-};
-
-// The largest, which in a plane is the outline, comes last.
-std::vector<Loop> loops_of(const Body &body, const TopoDS_Shape &face) {
-  std::vector<Loop> loops;
-  for (TopoDS_Iterator wire(face); wire.More(); wire.Next()) {
-    Loop &loop = loops.emplace_back();
-    loop.wire = wire.Value();
-    BRepBndLib::Add(loop.wire, loop.box, false);
-    for (TopExp_Explorer edge(loop.wire, TopAbs_EDGE); edge.More(); edge.Next())
-      loop.proven = loop.proven && body.proven[body.edges.FindIndex(edge.Current()) - 1];
-  }
-  auto smaller = [](const Loop &a, const Loop &b) { return a.box.SquareExtent() < b.box.SquareExtent(); };
-  std::iter_swap(std::max_element(loops.begin(), loops.end(), smaller), loops.end() - 1);
-  return loops;
+bool is_proven(const Body &body, const Loop &loop) {
+  for (TopExp_Explorer edge(loop.wire, TopAbs_EDGE); edge.More(); edge.Next())
+    if (!body.proven[body.edges.FindIndex(edge.Current()) - 1])
+      return false;
+  return true;
 }
 
 // Holes whose boxes are apart can neither cross nor nest, so they need not be checked together.
@@ -42,9 +28,10 @@ bool is_valid_face(const Body &body, const TopoDS_Face &face) {
   if (size_t(face.NbChildren()) <= LOOPS_AT_ONCE || BRepAdaptor_Surface(face, false).GetType() != GeomAbs_Plane)
     return BRepCheck_Analyzer(face).IsValid();
   TopoDS_Shape forward = face.Oriented(TopAbs_FORWARD);
-  std::vector<Loop> holes = loops_of(body, forward);
+  std::vector<Loop> holes = loops_of(forward);
   Loop outline = holes.back();
   holes.pop_back();
+  bool same_outline = is_proven(body, outline);
 
   std::vector<bool> taken(holes.size());
   std::vector<size_t> group;
@@ -57,7 +44,7 @@ bool is_valid_face(const Body &body, const TopoDS_Face &face) {
     return BRepCheck_Analyzer(sample).IsValid();
   };
   for (size_t seed = 0; seed < holes.size(); ++seed) {
-    if (taken[seed] || (holes[seed].proven && outline.proven))
+    if (taken[seed] || (same_outline && is_proven(body, holes[seed])))
       continue;
     if (group.size() >= LOOPS_AT_ONCE && !group_is_valid())
       return false;
@@ -92,6 +79,17 @@ bool may_share_a_surface(const Body &body, size_t edge, Link link) {
 }
 
 } // namespace
+
+std::vector<Loop> loops_of(const TopoDS_Shape &face) {
+  std::vector<Loop> loops;
+  for (TopoDS_Iterator wire(face); wire.More(); wire.Next()) {
+    loops.push_back({wire.Value(), {}});
+    BRepBndLib::Add(wire.Value(), loops.back().box, false);
+  }
+  auto smaller = [](const Loop &a, const Loop &b) { return a.box.SquareExtent() < b.box.SquareExtent(); };
+  std::iter_swap(std::max_element(loops.begin(), loops.end(), smaller), loops.end() - 1);
+  return loops;
+}
 
 bool is_valid(const Body &body) {
   for (size_t index = 0; index < face_count(body); ++index) {

@@ -1,7 +1,9 @@
 // Operations that change a solid. None alters its input, which the rebuild keeps for later edits.
 #include "common.h"
+#include "pruned.h"
 
 #include <BRepAlgoAPI_BooleanOperation.hxx>
+#include <BRepBndLib.hxx>
 #include <BRepFilletAPI_MakeChamfer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
 #include <ShapeUpgrade_UnifySameDomain.hxx>
@@ -10,6 +12,9 @@
 
 namespace inkform {
 namespace {
+
+// The kernel's cost for each tool grows with their number, so more than this go through in turns.
+constexpr size_t TOOLS_AT_ONCE = 100;
 
 // The kernel's blend drops the other shells of a solid that it works on, such as a cavity.
 template <typename Maker> TopoDS_Shape with_every_shell(const Body &body, Maker &maker) {
@@ -62,28 +67,74 @@ template <typename Maker> BodyPtr blend_with(const Body &body, rust::Slice<const
   return result;
 }
 
-} // namespace
-
 // No fuzzy value: a history then gives the same solid here as in the other programs that use this kernel.
-BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, Descents &descents) {
+void combine(BRepAlgoAPI_BooleanOperation &operation, const TopoDS_Shape &base, const std::vector<const Body *> &tools,
+             bool cut) {
   TopTools_ListOfShape arguments, others;
-  arguments.Append(base.shape);
-  for (const Operand &tool : tools)
-    others.Append(tool.body->shape);
-  BRepAlgoAPI_BooleanOperation operation;
+  arguments.Append(base);
+  for (const Body *tool : tools)
+    others.Append(tool->shape);
   operation.SetOperation(cut ? BOPAlgo_CUT : BOPAlgo_FUSE);
   operation.SetArguments(arguments);
   operation.SetTools(others);
   operation.SetNonDestructive(true);
   operation.SetCheckInverted(false);
   operation.Build();
+}
+
+BodyPtr boolean_at_once(const Body &base, const std::vector<const Body *> &tools, bool cut, Descents &descents) {
+  auto traced = [&](const TopoDS_Shape &shape, auto &history) {
+    auto result = std::make_shared<Body>(shape, &base);
+    descend_faces(descents, *result, base, 0, history);
+    for (size_t tool = 0; tool < tools.size(); ++tool)
+      descend_faces(descents, *result, *tools[tool], tool + 1, history);
+    return result;
+  };
+  std::vector<Bnd_Box> boxes(tools.size());
+  for (size_t tool = 0; tool < tools.size(); ++tool)
+    BRepBndLib::Add(tools[tool]->shape, boxes[tool], false);
+  if (Pruned pruned(base, boxes); !pruned.shape.IsNull()) {
+    BRepAlgoAPI_BooleanOperation operation;
+    combine(operation, pruned.shape, tools, cut);
+    if (TopoDS_Shape whole = pruned.restored(operation); !whole.IsNull())
+      return traced(whole, pruned);
+  }
+  BRepAlgoAPI_BooleanOperation operation;
+  combine(operation, base.shape, tools, cut);
   if (operation.HasErrors())
     throw std::runtime_error("the shapes could not be combined");
+  return traced(operation.Shape(), operation);
+}
 
-  auto result = std::make_shared<Body>(operation.Shape(), &base);
-  descend_faces(descents, *result, base, 0, operation);
-  for (size_t tool = 0; tool < tools.size(); ++tool)
-    descend_faces(descents, *result, *tools[tool].body, tool + 1, operation);
+} // namespace
+
+BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, Descents &descents) {
+  BodyPtr result;
+  // For each face of the result so far, where it came from.
+  std::vector<std::vector<Descent>> origins;
+  for (size_t face = 0; face < face_count(base); ++face)
+    origins.push_back({{Source::Face, 0, face, face}});
+  for (size_t first = 0; first < tools.size() && !origins.empty(); first += TOOLS_AT_ONCE) {
+    std::vector<const Body *> some;
+    for (size_t tool = first; tool < std::min(first + TOOLS_AT_ONCE, tools.size()); ++tool)
+      some.push_back(tools[tool].body.get());
+    Descents steps;
+    result = boolean_at_once(result ? *result : base, some, cut, steps);
+    std::vector<std::vector<Descent>> next(face_count(*result));
+    for (const Descent &step : steps) {
+      if (step.operand > 0)
+        next[step.face].push_back({Source::Face, first + step.operand, step.index, step.face});
+      else
+        for (const Descent &origin : origins[step.index])
+          next[step.face].push_back({Source::Face, origin.operand, origin.index, step.face});
+    }
+    origins = std::move(next);
+  }
+  if (!result)
+    throw std::runtime_error("there is nothing to combine");
+  for (const std::vector<Descent> &of_face : origins)
+    for (const Descent &origin : of_face)
+      descents.push_back(origin);
   return result;
 }
 

@@ -12,10 +12,10 @@ use std::collections::BTreeSet;
 pub(super) fn build(name: &str, blend: &mut Blend, stage: &Stage) -> Built {
     let part = stage.part()?;
     let (what, size) = (if blend.kind == BlendKind::Fillet { "radius" } else { "length" }, blend.size.number);
-    positive(what, size)?;
     // Every edge is looked up before any fails, so that each takes its memory.
     let found: Vec<_> = blend.edges.iter_mut().map(|edge| stage.edge(edge)).collect();
     let edges = found.into_iter().collect::<std::result::Result<Vec<&Edge>, _>>()?;
+    positive(what, size)?;
     if edges.is_empty() {
         return Err(Error::new("it has no edges").remedy("Pick at least one.").into());
     }

@@ -39,6 +39,7 @@ pub(super) fn combine(feature: &str, tools: Vec<Tool>, stage: &Stage) -> Built {
 }
 
 pub(in crate::rebuild) fn boolean(part: &Solid, tools: &[&Solid], effect: Effect, ages: &Ages) -> Result<Solid> {
+    part.ready()?;
     let bodies: Vec<&Body> = tools.iter().map(|tool| tool.body()).collect();
     let made = part.body().boolean(&bodies, effect == Effect::Cut)?;
     if made.body.face_count() == 0 && effect == Effect::Cut {

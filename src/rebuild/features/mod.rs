@@ -14,6 +14,8 @@ mod revolve;
 mod shell;
 mod sweep;
 
+pub(super) use combine::boolean;
+
 use super::build::Failure;
 use super::stage::{Product, Stage};
 use super::tool::Tool;
@@ -21,7 +23,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{MAX_LENGTH, Point3, SAME_POINT, Vector3};
 use crate::history::Operation;
 
-type Built = std::result::Result<Product, Failure>;
+pub(super) type Built = std::result::Result<Product, Failure>;
 
 /// Builds one feature, and brings its names, frame and curves up to date.
 pub(super) fn build(name: &str, operation: &mut Operation, stage: &Stage) -> Built {

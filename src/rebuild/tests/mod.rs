@@ -1,16 +1,22 @@
 //! Volumes here are worked out from geometry, and a name is checked by where its face lies.
 
 mod blend;
+mod edits;
 mod extrude;
 mod hole;
 mod import;
+mod mesh;
 mod pattern;
+mod plan;
 mod reshape;
 mod revolve;
+mod runs;
+mod scenarios;
 mod sweep;
 
+use super::Solid;
 use super::kit::*;
-use crate::geometry::{Curve, Frame, Point3, Vector3};
+use crate::geometry::{Curve, Frame, Point3, Vector3, rounded};
 use crate::history::*;
 use crate::sketch::Role;
 use std::f64::consts::PI;
@@ -19,6 +25,17 @@ use std::f64::consts::PI;
 const BLOCK: f64 = 40.0 * 30.0 * 10.0;
 /// A point on the block's top, clear of what the tests put there.
 const TOP: [f64; 3] = [0.5, 29.5, 10.0];
+
+/// Every face's and edge's name with its box, in an order of their own.
+fn census(solid: &Solid) -> Vec<String> {
+    let place = |corners: [Point3; 2]| corners.map(|corner| corner.map(|part| rounded(part, 4)));
+    let face = |(face, name)| format!("{name} {:?}", place(solid.body().face_bounds(face).unwrap()));
+    let edge = |edge| format!("{} {:?}", solid.edge_name(edge), place(solid.edge_bounds(edge).unwrap()));
+    let mut lines: Vec<String> = solid.faces().iter().enumerate().map(face).collect();
+    lines.extend(solid.edges().unwrap().iter().map(edge));
+    lines.sort();
+    lines
+}
 
 /// The area that a fillet takes from a square corner.
 fn sliver(radius: f64) -> f64 {

@@ -87,3 +87,23 @@ fn bad_patterns_say_why() {
     holed().pattern("P", &["Outline"], grid((2, 1.0), (1, 0.0))).assert_fails("P", "nothing to copy");
     holed().pattern("P", &["Later"], grid((2, 1.0), (1, 0.0))).assert_fails("P", "it needs Later");
 }
+
+#[test]
+fn over_a_hundred_holes_stay_whole_through_features_among_and_across_them() {
+    let mut part = holed();
+    part.pattern("P", &["H"], grid((12, 2.5), (9, 2.5)));
+    let mut volume = BLOCK - 108.0 * PI * 4.0;
+    part.assert_volume(volume);
+    assert_eq!(part.name_at([32.5, 25.0, 6.0]), "P,11,8,{H,0,Bottom,0,0,0,HoleFeature:0,0:0;0},PatternFeature");
+    let mut top_is_in = |name: &str, effect, curves, change: f64| {
+        let sketch = format!("{name}Sketch");
+        part.sketch_on(&sketch, TOP, curves).prism(name, &sketch, effect, Extent::blind(2.0));
+        volume += change;
+        part.assert_volume(volume);
+        part.face(TOP).name.rank.map_or(1, |rank| rank.total)
+    };
+    assert_eq!(top_is_in("Boss", Effect::Add, circle([37.0, 15.0], 1.0), 2.0 * PI), 1);
+    assert_eq!(top_is_in("Wider", Effect::Cut, circle([10.0, 10.0], 1.2), -2.0 * PI * 0.44), 1);
+    assert_eq!(top_is_in("Notch", Effect::Cut, rectangle([38.0, -1.0], [41.0, 2.0]), -8.0), 1);
+    assert_eq!(top_is_in("Groove", Effect::Cut, rectangle([16.1, -1.0], [16.4, 31.0]), -18.0), 2);
+}

@@ -90,6 +90,22 @@ fn a_positive_draft_narrows_the_part_along_the_pull() {
 }
 
 #[test]
+fn references_follow_a_face_into_and_out_of_a_draft() {
+    let mut part = Part::block();
+    part.hole("H", [40.0, 15.0, 5.0], 1.0, Extent::blind(2.0), HoleHead::Plain).fillet(
+        "Round",
+        1.0,
+        &[[40.0, 15.0, 10.0]],
+    );
+    let before = part.volume();
+    part.before("H", |part| _ = part.drafted(45.0, &SIDES[1..2]));
+    let (leg, half_turn) = (f64::tan(PI / 8.0), PI / 8.0);
+    part.assert_volume(BLOCK - 1500.0 - 2.0 * PI - 30.0 * (leg - half_turn));
+    part.feature("Draft").suppressed = true;
+    part.assert_volume(before);
+}
+
+#[test]
 fn bad_drafts_say_why() {
     Part::block().drafted(5.0, &[TOP]).assert_fails("Draft", "square to the pulling direction");
     Part::block().drafted(90.0, &SIDES).assert_fails("Draft", "angle is 90");

@@ -1,0 +1,163 @@
+#include "pruned.h"
+
+#include <BRepAdaptor_Surface.hxx>
+#include <BRep_Builder.hxx>
+#include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS_Iterator.hxx>
+#include <TopoDS_Shell.hxx>
+#include <TopoDS_Solid.hxx>
+
+#include <algorithm>
+#include <numeric>
+
+namespace inkform {
+namespace {
+
+// With fewer faces to leave out, the boolean gains less than the bookkeeping costs.
+constexpr size_t FEWEST_FACES = 8;
+// Millimetres. Boxes this far apart are apart whatever the tolerances.
+constexpr double APART = 0.01;
+
+bool has_one_shell(const TopoDS_Shape &shape) {
+  TopTools_IndexedMapOfShape shells;
+  TopExp::MapShapes(shape, TopAbs_SHELL, shells);
+  return shells.Extent() == 1;
+}
+
+TopoDS_Shape solid_of(const std::vector<TopoDS_Shape> &faces) {
+  TopoDS_Shell shell;
+  TopoDS_Solid solid;
+  BRep_Builder builder;
+  builder.MakeShell(shell);
+  for (const TopoDS_Shape &face : faces)
+    builder.Add(shell, face);
+  shell.Closed(true);
+  builder.MakeSolid(solid);
+  builder.Add(solid, shell);
+  return solid;
+}
+
+template <typename Visit> void for_each_edge(const Body &body, const TopoDS_Shape &shape, Visit visit) {
+  for (TopExp_Explorer edge(shape, TopAbs_EDGE); edge.More(); edge.Next())
+    visit(size_t(body.edges.FindIndex(edge.Current()) - 1));
+}
+
+// Faces fall into groups that meet only along the inner loops of flat faces, as a hole's wall and floor do.
+struct Groups {
+  std::vector<size_t> leader;
+  std::vector<bool> is_host;
+  // For each edge, its faces.
+  std::vector<std::vector<size_t>> sides;
+
+  explicit Groups(const Body &body) : leader(body.facts.size()), is_host(leader.size()), sides(body.edges.Extent()) {
+    std::iota(leader.begin(), leader.end(), 0);
+    std::vector<bool> is_inner(sides.size());
+    for (size_t index = 0; index < leader.size(); ++index) {
+      const TopoDS_Face &face = body.face(index);
+      for_each_edge(body, face, [&](size_t edge) { sides[edge].push_back(index); });
+      is_host[index] = face.NbChildren() > 1 && BRepAdaptor_Surface(face, false).GetType() == GeomAbs_Plane;
+      if (!is_host[index])
+        continue;
+      std::vector<Loop> loops = loops_of(face);
+      loops.pop_back();
+      for (const Loop &loop : loops)
+        for_each_edge(body, loop.wire, [&](size_t edge) { is_inner[edge] = true; });
+    }
+    for (size_t edge = 0; edge < sides.size(); ++edge)
+      for (size_t face : sides[edge])
+        if (!is_inner[edge])
+          leader[of(face)] = of(sides[edge][0]);
+  }
+
+  size_t of(size_t face) {
+    while (leader[face] != face)
+      face = leader[face] = leader[leader[face]];
+    return face;
+  }
+};
+
+} // namespace
+
+Pruned::Pruned(const Body &body, const std::vector<Bnd_Box> &tools) {
+  size_t count = body.facts.size();
+  if (count < 2 * FEWEST_FACES || !has_one_shell(body.shape))
+    return;
+  Groups groups(body);
+  std::vector<Bnd_Box> boxes(count);
+  std::vector<bool> stays(count);
+  for (size_t face = 0; face < count; ++face)
+    if (groups.is_host[face])
+      stays[groups.of(face)] = true;
+  for (size_t face = 0; face < count; ++face)
+    if (!stays[groups.of(face)])
+      boxes[groups.of(face)].Add(body.box(face));
+  for (size_t group = 0; group < count; ++group) {
+    boxes[group].Enlarge(APART);
+    auto is_near = [&](const Bnd_Box &tool) { return !tool.IsOut(boxes[group]); };
+    stays[group] = stays[group] || std::any_of(tools.begin(), tools.end(), is_near);
+  }
+
+  std::vector<TopoDS_Shape> kept;
+  for (size_t face = 0; face < count; ++face) {
+    Host host{body.face(face), body.face(face).EmptyCopied(), {}};
+    for (TopoDS_Iterator wire(host.whole); groups.is_host[face] && wire.More(); wire.Next()) {
+      bool any_stays = false, any_goes = false;
+      for_each_edge(body, wire.Value(), [&](size_t edge) {
+        for (size_t other : groups.sides[edge])
+          if (other != face)
+            (stays[groups.of(other)] ? any_stays : any_goes) = true;
+      });
+      if (any_stays && any_goes)
+        return;
+      any_goes ? host.wires.push_back(wire.Value()) : BRep_Builder().Add(host.plain, wire.Value());
+    }
+    (stays[groups.of(face)] ? kept : set_aside).push_back(host.wires.empty() ? host.whole : host.plain);
+    if (!host.wires.empty()) {
+      stand_ins.Bind(host.whole, host.plain);
+      hosts.push_back(host);
+    }
+  }
+  if (set_aside.size() >= FEWEST_FACES && !hosts.empty())
+    shape = solid_of(kept);
+}
+
+TopoDS_Shape Pruned::restored(BRepAlgoAPI_BooleanOperation &operation) {
+  // Tools that cross no face are placed by a ray, which a missing hole could mislead.
+  if (operation.HasErrors() || !operation.HasModified() || !has_one_shell(operation.Shape()))
+    return {};
+  history = &operation;
+  TopTools_IndexedMapOfShape faces;
+  TopExp::MapShapes(operation.Shape(), TopAbs_FACE, faces);
+  for (const Host &host : hosts) {
+    if (faces.Contains(host.plain)) {
+      replacements.Bind(host.plain, host.whole);
+      continue;
+    }
+    // Were the face split, nothing here would say which piece has which holes.
+    const TopTools_ListOfShape &pieces = operation.Modified(host.plain);
+    if (pieces.Extent() != 1 || !faces.Contains(pieces.First()) || replacements.IsBound(pieces.First()))
+      return {};
+    const TopoDS_Shape &piece = faces(faces.FindIndex(pieces.First()));
+    TopoDS_Shape whole = piece.EmptyCopied();
+    for (TopoDS_Iterator wire(piece); wire.More(); wire.Next())
+      BRep_Builder().Add(whole, wire.Value());
+    for (const TopoDS_Shape &wire : host.wires)
+      BRep_Builder().Add(whole, wire);
+    replacements.Bind(piece, whole);
+  }
+  std::vector<TopoDS_Shape> all;
+  for (int index = 1; index <= faces.Extent(); ++index)
+    all.push_back(replacements.IsBound(faces(index)) ? replacements(faces(index)) : faces(index));
+  all.insert(all.end(), set_aside.begin(), set_aside.end());
+  return solid_of(all);
+}
+
+TopTools_ListOfShape Pruned::Modified(const TopoDS_Shape &face) const {
+  TopTools_ListOfShape pieces;
+  for (const TopoDS_Shape &piece : history->Modified(stand_ins.IsBound(face) ? stand_ins(face) : face))
+    pieces.Append(replacements.IsBound(piece) ? replacements(piece) : piece);
+  return pieces;
+}
+
+} // namespace inkform

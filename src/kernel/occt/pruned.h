@@ -1,0 +1,36 @@
+// A solid without the holes and bosses that are far from a boolean's tools, and the way to put them back.
+// A boolean reworks every loop of a face that it touches, so on a plate with many holes this saves most of it.
+#pragma once
+
+#include "inkform/src/kernel/occt/body.h"
+
+#include <BRepAlgoAPI_BooleanOperation.hxx>
+#include <TopTools_DataMapOfShapeShape.hxx>
+
+namespace inkform {
+
+class Pruned {
+public:
+  Pruned(const Body &body, const std::vector<Bnd_Box> &tools);
+
+  // The result of an operation on `shape`, made whole again. Null where that is not plain.
+  TopoDS_Shape restored(BRepAlgoAPI_BooleanOperation &operation);
+  // What became of a face of the body or of a tool, once restored.
+  TopTools_ListOfShape Modified(const TopoDS_Shape &face) const;
+
+  // Null where too little could be left out.
+  TopoDS_Shape shape;
+
+private:
+  // A flat face, the same without some of its holes, and those holes.
+  struct Host {
+    TopoDS_Shape whole, plain;
+    std::vector<TopoDS_Shape> wires;
+  };
+  std::vector<Host> hosts;
+  std::vector<TopoDS_Shape> set_aside;
+  TopTools_DataMapOfShapeShape stand_ins, replacements;
+  BRepAlgoAPI_BooleanOperation *history = nullptr;
+};
+
+} // namespace inkform
