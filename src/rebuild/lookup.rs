@@ -22,7 +22,11 @@ impl Stage {
         let solid = self.part()?;
         let memory = reference.memory.as_ref().filter(|memory| fits(memory, std::slice::from_ref(&reference.name)));
         let found = match memory {
-            Some(memory) => recalled(memory, &face_pieces(solid, &memory.picked[0])?),
+            Some(memory) => {
+                let mut pieces = face_pieces(solid, &memory.picked[0])?;
+                pieces.retain(|piece| !self.is_outlived(&memory.picked[0], solid, piece.index));
+                recalled(memory, &pieces)
+            }
             None => {
                 best_tier(solid.faces().iter().map(|face| face_tier(&reference.name, face).map(|tier| tier.min(3))))
             }
@@ -73,7 +77,12 @@ impl Stage {
         let edges = solid.edges()?;
         let memory = reference.memory.as_ref().filter(|memory| fits(memory, &reference.name.faces));
         let found = match memory {
-            Some(memory) => recalled(memory, &edge_pieces(solid, &memory.picked)?),
+            Some(memory) => {
+                let mut pieces = edge_pieces(solid, &memory.picked)?;
+                let is_stale = |face: &usize| memory.picked.iter().any(|name| self.is_outlived(name, solid, *face));
+                pieces.retain(|piece| !edges[piece.index].faces.iter().any(is_stale));
+                recalled(memory, &pieces)
+            }
             None => best_tier(edges.iter().map(|edge| edge_tier(&reference.name, solid, edge))),
         };
         let [index] = found[..] else { return Err(lost_edge(solid, reference, found)?) };

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 
 /// A face or an edge that bears the names being looked for.
 pub(super) struct Piece {
-    index: usize,
+    pub index: usize,
     neighbours: BTreeSet<Neighbour>,
     /// The same, as they were called before any draft or offset.
     originals: BTreeSet<Neighbour>,
@@ -38,18 +38,15 @@ impl Piece {
         self.count(&memory.neighbours) == 0 && memory.neighbours.iter().any(at_other_end)
     }
 
-    /// For a piece that touches both neighbours and strangers: whether it is the picked piece joined to
-    /// another, and not the other alone, to which a hole or a notch has moved over.
+    /// For the last piece of its name, which touches both neighbours and strangers: whether the feature that
+    /// divided the pieces has left it. If not, it may be another piece, to which a notch has moved over.
     fn is_a_merger(&self, memory: &Memory) -> bool {
         let is_gone = |feature: &str| {
             let mut known = memory.neighbours.iter().chain(&memory.strangers);
             !known.any(|it| it.face.feature == feature && self.touches(it))
         };
         let divided = |feature: &str| memory.strangers.iter().any(|it| it.face.feature == feature);
-        // An edge that keeps one of its ends has not moved.
-        memory.picked.len() == 2
-            || self.count(&memory.neighbours) == memory.neighbours.len()
-            || memory.neighbours.iter().any(|it| divided(&it.face.feature) && is_gone(&it.face.feature))
+        memory.neighbours.iter().any(|it| divided(&it.face.feature) && is_gone(&it.face.feature))
     }
 }
 
@@ -145,7 +142,7 @@ pub(super) fn recalled(memory: &Memory, pieces: &[Piece]) -> Vec<usize> {
         familiar.iter().copied().filter(|piece| piece.count(&memory.strangers) == 0).collect();
     match (&twins[..], &only_familiar[..], &familiar[..]) {
         ([one], _, _) | (_, [one], _) => vec![one.index],
-        (_, _, [one]) if !one.is_a_merger(memory) => Vec::new(),
+        (_, _, [one]) if pieces.len() > 1 || !one.is_a_merger(memory) => Vec::new(),
         (_, _, []) => indices(twins),
         _ => indices(familiar),
     }

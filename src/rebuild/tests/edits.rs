@@ -160,6 +160,8 @@ impl Pick {
             "MOVED from an unchanged piece"
         } else if found.overlaps(&self.own) || (share > 0.0 && !is_more_like_a_rival) {
             "right, and trimmed or grown"
+        } else if now.len() == 1 && share > 0.0 && self.rivals.iter().all(|rival| found.share_of(rival) < 1.0) {
+            "right, and joined with the others"
         } else if now.len() == 1 && self.rivals.is_empty() {
             "right, as the only one before and after"
         } else {

@@ -334,3 +334,13 @@ fn s20_the_same_history_in_fresh_processes() {
         assert!(String::from_utf8_lossy(&output.stdout).contains(&report));
     }
 }
+
+#[test]
+fn a_fillet_takes_the_whole_edge_when_the_groove_that_split_it_goes() {
+    let mut part = Part::block();
+    part.pocket("Groove", [18.0, -1.0], [22.0, 31.0], 3.0).fillet("Round", 1.0, &[TOP_FRONT]);
+    part.feature("Groove").suppressed = true;
+    part.assert_front_rounded(0.0, 40.0);
+    part.feature("Groove").suppressed = false;
+    part.assert_front_rounded(0.0, 18.0);
+}
