@@ -248,7 +248,7 @@ fn freedom_counts_down_to_nothing() {
         (1, ["Line2", "Line3", "Line4"].map(String::from).into())
     );
     length(&mut sketch, "Line2");
-    assert_eq!(sketch.freedom(), Freedom::default());
+    assert_eq!(sketch.freedom(), super::rank::Freedom::default());
 }
 
 #[test]
