@@ -1,5 +1,6 @@
 //! Workloads for `benches/`, which cannot reach private modules themselves.
 
+pub mod export;
 pub mod rebuild;
 pub mod recognition;
 pub mod sketch;

@@ -1,9 +1,10 @@
 //! What a generated script compares itself with: the part's volume as the history goes on.
 
+use crate::geometry::Curve;
 use crate::history::{History, Operation};
 use crate::rebuild::{Build, Status};
 
-/// The part after a run of features. Usually the run is one feature.
+/// The part after a run of features. The run is one feature, unless several went through one boolean.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Checkpoint {
     /// The first solid feature since the checkpoint before.
@@ -30,10 +31,46 @@ pub fn checkpoints(history: &History, build: &Build) -> Vec<Checkpoint> {
             continue;
         }
         let start: &String = first.get_or_insert(&feature.name);
-        if let Some(volume) = step.solid.as_ref().and_then(|solid| solid.body().volume().ok()) {
+        let at_hand = step.solid.as_ref().filter(|solid| !solid.is_deferred());
+        if let Some(volume) = at_hand.and_then(|solid| solid.body().volume().ok()) {
             found.push(Checkpoint { first: start.clone(), feature: feature.name.clone(), volume });
             first = None;
         }
     }
     found
+}
+
+/// The share by which another program's volume may differ. Quick volumes are rough on free-form faces.
+pub fn volume_tolerance(history: &History) -> f64 {
+    let is_free = |curve: &Curve| !matches!(curve, Curve::Line { .. } | Curve::Arc { .. } | Curve::Circle { .. });
+    let is_free_form = |operation: &Operation| match operation {
+        Operation::Sketch(placed) => placed.sketch.profile().any(|element| is_free(&element.curve)),
+        other => matches!(other, Operation::Sweep(_) | Operation::Loft(_) | Operation::Import(_)),
+    };
+    if history.features.iter().any(|feature| is_free_form(&feature.operation)) { 1e-2 } else { 1e-4 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::{creo, freecad};
+    use crate::history::{Extent, HoleHead};
+    use crate::rebuild::kit::{Part, assert_near};
+    use crate::rebuild::rebuild;
+    use std::f64::consts::PI;
+
+    #[test]
+    fn features_that_shared_a_boolean_share_a_checkpoint_and_no_writer_takes_them_apart() {
+        let mut part = Part::block();
+        for (name, x) in [("A", 8.0), ("B", 16.0), ("C", 24.0)] {
+            part.hole(name, [x, 15.0, 10.0], 2.0, Extent::blind(5.0), HoleHead::Plain);
+        }
+        let build = rebuild(&mut part.history);
+        for write in [freecad::write, creo::write] {
+            write(&part.history, &build).unwrap();
+        }
+        let found = checkpoints(&part.history, &build);
+        assert_eq!(found.iter().map(Checkpoint::blamed).collect::<Vec<_>>(), ["Block", "A to C"]);
+        assert_near(found[1].volume, 12000.0 - 60.0 * PI);
+    }
 }

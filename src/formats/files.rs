@@ -85,15 +85,17 @@ impl Format {
         Opened { session: Session::new(loaded.history, grammar), warnings: loaded.warnings, faults: loaded.faults }
     }
 
+    pub fn write(&self, history: &History, build: &Build) -> Result<super::Written> {
+        self.writer.ok_or_else(|| Error::new(format!("Inkform cannot write {}", self.title)))?(history, build)
+    }
+
     /// Gives what the format could not hold.
     pub fn save(&self, history: &History, build: &Build, path: &Path) -> Result<Vec<Loss>> {
-        let write =
-            self.writer.ok_or_else(|| Error::new(format!("Inkform cannot write {}", self.title)).at(path.display()))?;
         if let Some(step) = build.steps.iter().find(|step| step.failure().is_some() && !self.has_history) {
             let cause = format!("it was not written, because {} failed and the shape would be wrong", step.name);
             return Err(Error::new(cause).remedy("Mend, suppress or delete that feature.").at(path.display()));
         }
-        let written = write(history, build).map_err(|fault| fault.at(path.display()))?;
+        let written = self.write(history, build).map_err(|fault| fault.at(path.display()))?;
         written.companions.iter().try_for_each(|(name, bytes)| write_whole(&path.with_file_name(name), bytes))?;
         write_whole(path, &written.bytes)?;
         Ok(written.losses)

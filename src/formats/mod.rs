@@ -2,8 +2,11 @@
 
 mod cadquery;
 mod checkpoints;
+mod creo;
 mod document;
 mod files;
+mod freecad;
+mod landmarks;
 mod mesh;
 mod neutral;
 mod outcome;

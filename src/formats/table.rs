@@ -1,7 +1,7 @@
 //! The formats, for the command line and the dialogs alike.
 
 use super::outcome::{Loaded, Written};
-use super::{cadquery, document, mesh, neutral, step, strokes};
+use super::{cadquery, creo, document, freecad, mesh, neutral, step, strokes};
 use crate::error::{Error, Result};
 use crate::history::History;
 use crate::ink::inkml;
@@ -71,6 +71,22 @@ pub const FORMATS: &[Format] = &[
         has_history: true,
     },
     Format {
+        extensions: &["FCMacro"],
+        name: "freecad",
+        title: "FreeCAD macro",
+        reader: None,
+        writer: Some(freecad::write),
+        has_history: true,
+    },
+    Format {
+        extensions: &["c"],
+        name: "creo",
+        title: "Creo TOOLKIT program",
+        reader: None,
+        writer: Some(creo::write),
+        has_history: true,
+    },
+    Format {
         extensions: &["step", "stp"],
         name: "step",
         title: "STEP solid",
@@ -114,7 +130,7 @@ impl Format {
     }
 
     pub fn for_reading(path: &Path) -> Result<&'static Format> {
-        Self::of(path, "read", Self::can_read)
+        Self::of(path, "read", Self::can_read).or_else(|fault| creo::refuse_trail(path).and(Err(fault)))
     }
 
     pub fn for_writing(path: &Path) -> Result<&'static Format> {

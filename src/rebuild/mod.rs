@@ -21,6 +21,7 @@ mod tool;
 
 pub use build::{Build, Failure, Lost, Status, Step};
 pub use builder::{Builder, rebuild};
+pub use features::copies_of;
 pub use mesh::{EdgeMesh, FaceMesh, Mesh};
 pub use solid::Solid;
 

@@ -64,8 +64,8 @@ impl Solid {
         Self { shape: LazyCell::new(shape), edges: OnceCell::new(), mesh: OnceCell::new() }
     }
 
-    #[cfg(test)]
-    pub(super) fn is_deferred(&self) -> bool {
+    /// Whether looking at it would cost a boolean.
+    pub fn is_deferred(&self) -> bool {
         LazyCell::get(&self.shape).is_none()
     }
 

@@ -226,7 +226,7 @@ impl<'a> Lowering<'a> {
 }
 
 /// Which end of each line is nearer to where they cross: for parallel lines, to the other line's ends.
-pub(super) fn inner_ends([a, b]: [[Point2; 2]; 2]) -> [usize; 2] {
+pub fn inner_ends([a, b]: [[Point2; 2]; 2]) -> [usize; 2] {
     // Lines that cross at their middles must not be read by their rounding errors.
     const PAST_MIDDLE: f64 = 0.5 + 1e-6;
     let (u, v) = (a[1] - a[0], b[1] - b[0]);

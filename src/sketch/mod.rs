@@ -21,6 +21,7 @@ mod wording;
 pub use constraint::{Constraint, Dimension, Measure, Spot};
 pub use drag::Grip;
 pub use hold::Hold;
+pub use lower::inner_ends;
 pub use region::{Region, Side, polygon_of};
 
 use crate::geometry::{Curve, Point2};

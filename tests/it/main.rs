@@ -1,7 +1,9 @@
 //! End-to-end tests. They share one binary, since each link takes a while.
 
 mod command_line;
+mod creo;
 mod editing;
+mod freecad;
 mod gestures;
 mod layers;
 mod support;

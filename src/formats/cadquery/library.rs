@@ -32,9 +32,9 @@ const MODULES: &[(&str, &str)] = &modules![
 ];
 
 /// Their imports stand apart from those of Python's own library.
-const PACKAGES: [&str; 3] = ["cadquery", "numpy", "OCP"];
+const PACKAGES: [&str; 6] = ["cadquery", "numpy", "OCP", "FreeCAD", "Part", "Sketcher"];
 
-pub static LIBRARY: LazyLock<Library> = LazyLock::new(Library::read);
+pub static LIBRARY: LazyLock<Library> = LazyLock::new(|| Library::read(MODULES));
 
 #[derive(Default)]
 pub struct Library {
@@ -45,15 +45,16 @@ pub struct Library {
 }
 
 impl Library {
-    fn read() -> Self {
+    /// Each module is its name and its source.
+    pub fn read(modules: &[(&str, &'static str)]) -> Self {
         let mut library = Self::default();
-        for statement in MODULES.iter().flat_map(|(_, source)| statements(source)) {
+        for statement in modules.iter().flat_map(|(_, source)| statements(source)) {
             match names_in(statement)[..] {
                 [] => {}
                 ["import", .., name] => drop(library.imports.insert(name, statement.into())),
                 ["from", _, "import", ref names @ ..] => {
                     let module = statement.split_whitespace().nth(1).unwrap_or_default();
-                    if MODULES.iter().all(|(own, _)| *own != module) {
+                    if modules.iter().all(|(own, _)| *own != module) {
                         library.imports.extend(names.iter().map(|name| (*name, format!("from {module} import"))));
                     }
                 }

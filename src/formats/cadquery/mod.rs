@@ -3,10 +3,10 @@
 //! The helpers do in Python what `rebuild` and `sketch` do here, so that editing a parameter in a script gives
 //! the part that editing it in Inkform gives. A change to either side belongs in the other too.
 
-mod library;
+pub(super) mod library;
 mod names;
 mod parameters;
-mod python;
+pub(super) mod python;
 mod sketch;
 mod steps;
 #[cfg(test)]

@@ -11,6 +11,7 @@ mod tests;
 mod writer;
 
 pub use reader::read;
+pub(super) use writer::arcs;
 pub use writer::{commands_by_feature, write};
 
 const ROOT: &str = "MACRO_PARAMETRICS";

@@ -1,6 +1,7 @@
-//! Histories for the tests of the stored formats.
+//! Histories for the tests of the stored formats and of the scripts.
 
 mod every_operation;
+pub mod parts;
 mod random;
 
 pub use every_operation::every_operation;

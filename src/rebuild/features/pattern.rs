@@ -7,12 +7,12 @@ use crate::error::{Error, Result};
 use crate::geometry::{Point3, SAME_POINT, Value, Vector3};
 use crate::history::{BasicName, Layout, Operation, Origin, Pattern};
 use crate::kernel::Turn;
-use crate::rebuild::build::Step;
+use crate::rebuild::build::{Build, Step};
 use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::Stage;
 use crate::rebuild::tool::Tool;
-use nalgebra::{Rotation3, Unit};
+use nalgebra::{Isometry3, Rotation3, Translation3, Unit};
 use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 
@@ -63,6 +63,30 @@ pub(super) fn build(name: &str, pattern: &Pattern, stage: &Stage) -> Built {
         product.warnings.push(Error::new(format!("no face of the part comes from {idle} of its copies")));
     }
     Ok(product)
+}
+
+/// For a pattern that built: the feature behind each of its tools, and the movement that made the copy.
+pub fn copies_of<'a>(pattern: &Pattern, build: &'a Build) -> Result<Vec<(&'a str, Isometry3<f64>)>> {
+    let mut chosen: HashSet<&String> = pattern.features.iter().collect();
+    for step in build.steps.iter().rev() {
+        if let (true, Operation::Pattern(inner)) = (chosen.contains(&step.name), &*step.settled) {
+            chosen.extend(&inner.features);
+        }
+    }
+    let mut copies = Vec::new();
+    for step in build.steps.iter().filter(|step| chosen.contains(&step.name)) {
+        let originals = match &*step.settled {
+            Operation::Pattern(inner) => copies_of(inner, build)?,
+            _ => vec![(step.name.as_str(), Isometry3::identity()); step.tools.len()],
+        };
+        for ((feature, before), tool) in originals.into_iter().zip(&step.tools) {
+            for Place { turn, shift, .. } in places_of(&pattern.layout, counts_of(&pattern.layout, 1)?, &tool.solid)? {
+                let turning = Isometry3::rotation_wrt_point(rotation(turn).into(), turn.origin);
+                copies.push((feature, Translation3::from(shift) * turning * before));
+            }
+        }
+    }
+    Ok(copies)
 }
 
 /// The chosen features, and those behind a chosen pattern, in the history's order.

@@ -1,6 +1,6 @@
 //! Writes a history as commands that TransCAD's positional reader accepts.
 
-mod arcs;
+pub(in crate::formats) mod arcs;
 mod features;
 mod node;
 mod selection;

@@ -1,0 +1,163 @@
+//! One row of the program's table, and the table in C.
+
+use crate::formats::cadquery::python::number;
+use crate::formats::unique::UniqueNames;
+use crate::geometry::{Curve, Frame, Point2, Point3, Vector3, rounded};
+use nalgebra::Rotation3;
+
+/// A size that the runtime reads as "through all".
+pub const THROUGH_ALL: f64 = -1.0;
+/// Creo allows 31 characters, and a namesake needs room for its number.
+const NAME_LENGTH: usize = 25;
+/// The datums of Creo's usual templates, whose names no feature may take.
+const TEMPLATE_NAMES: [&str; 4] = ["RIGHT", "TOP", "FRONT", "PRT_CSYS_DEF"];
+const DECIMALS: i32 = 12;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Action {
+    #[default]
+    Plane,
+    Extrude,
+    Revolve,
+    Round,
+    Chamfer,
+    Shell,
+    Draft,
+}
+
+/// A point on an edge, with the normal of a flat face that it stands for.
+pub type Mark = (Point3, Option<Vector3>);
+
+#[derive(Clone, Default)]
+pub struct Step {
+    pub action: Action,
+    /// The feature that it comes from.
+    pub feature: String,
+    /// What the self-check blames.
+    pub label: String,
+    pub cut: bool,
+    pub reversed: bool,
+    pub sizes: [f64; 2],
+    pub frame: Option<Frame>,
+    /// The place, in the table, of the plane that it stands on.
+    pub stands_on: Option<usize>,
+    /// Lines, arcs and circles.
+    pub curves: Vec<Curve>,
+    pub axis: Option<[Point2; 2]>,
+    pub marks: Vec<Mark>,
+    pub volume: Option<[f64; 2]>,
+    pub witness: Option<Point3>,
+}
+
+pub fn table(steps: &[Step], verdict: &str) -> String {
+    let mut names = UniqueNames::default();
+    TEMPLATE_NAMES.iter().for_each(|name| drop(names.claim(name)));
+    let (mut arrays, mut rows) = (String::new(), String::new());
+    for (serial, step) in (1..).zip(steps) {
+        let mut lines = step.fields(&names.claim(&creo_name(&step.feature)));
+        for (kind, field, items) in [("Stroke", "stroke", step.strokes()), ("Mark", "mark", step.marks())] {
+            if !items.is_empty() {
+                let array = format!("{}S_{serial}", field.to_uppercase());
+                arrays += &format!("static const {kind} {array}[] = {{\n    {},\n}};\n", items.join(",\n    "));
+                lines.push(format!(".{field}s = {array}, .{field}_count = COUNT({array})"));
+            }
+        }
+        rows += &format!("    {{{}}},\n", lines.join(",\n     "));
+    }
+    format!(
+        "/* The part */\n\n{arrays}\nstatic const Step STEPS[] = {{\n{rows}}};\n\nint main(void)\n{{\n    \
+         static ProModelitem planes[COUNT(STEPS)];\n    return build_part(STEPS, COUNT(STEPS), planes, {});\n}}\n",
+        quoted(verdict)
+    )
+}
+
+impl Step {
+    fn fields(&self, name: &str) -> Vec<String> {
+        let action = match self.action {
+            Action::Plane => "PLANE",
+            Action::Extrude => "EXTRUDE",
+            Action::Revolve => "REVOLVE",
+            Action::Round => "ROUND",
+            Action::Chamfer => "CHAMFER",
+            Action::Shell => "SHELL",
+            Action::Draft => "DRAFT",
+        };
+        let is_through = |size: f64| size == THROUGH_ALL && self.action == Action::Extrude;
+        let sizes = self.sizes.map(|size| if is_through(size) { "THROUGH_ALL".into() } else { real(size) });
+        let flags = [(self.cut, ", .cut = 1"), (self.reversed, ", .reversed = 1")];
+        let flags: String = flags.iter().filter(|(is_on, _)| *is_on).map(|(_, text)| *text).collect();
+        let mut lines = vec![
+            format!(".action = DO_{action}, .name = {}, .label = {}", quoted(name), quoted(&self.label)),
+            format!(".sizes = {{{}}}{flags}", sizes.join(", ")),
+        ];
+        lines.extend(self.frame.map(|Frame { origin, u, v }| {
+            let [origin, u, v] = [origin.coords, u, v].map(|vector| braced(vector.as_slice()));
+            format!(".origin = {origin}, .x = {u}, .y = {v}")
+        }));
+        lines.extend(self.stands_on.map(|place| format!(".stands_on = {}", place + 1)));
+        if self.action != Action::Plane {
+            let [least, most] = self.volume.map_or(["0".into(), "HUGE_VAL".into()], |range| range.map(real));
+            lines.push(format!(".least = {least}, .most = {most}"));
+        }
+        let witness = self.witness.map(|at| ("SURE", at)).or_else(|| Some(("LIKELY", self.far_point()?)));
+        lines.extend(
+            witness.map(|(how, at)| format!(".surety = {how}_WITNESS, .witness = {}", braced(at.coords.as_slice()))),
+        );
+        lines
+    }
+
+    /// A point of the feature's wall, near its far end. Other material may hide it.
+    fn far_point(&self) -> Option<Point3> {
+        let (frame, size) = (self.frame?, Some(self.sizes[0]).filter(|size| *size > 0.0)?);
+        let travel = size * if self.reversed { -0.9 } else { 0.9 };
+        let start = frame.to_model(self.curves.first()?.at(0.5));
+        Some(match self.axis.map(|ends| ends.map(|end| frame.to_model(end))) {
+            Some([from, to]) => from + Rotation3::new((to - from).normalize() * travel.to_radians()) * (start - from),
+            None => start + frame.normal() * travel,
+        })
+    }
+
+    fn strokes(&self) -> Vec<String> {
+        let stroke = |kind: &str, points: [Point2; 3]| {
+            format!("{{{kind}, {}}}", points.map(|point| braced(point.coords.as_slice())).join(", "))
+        };
+        let curves = self.curves.iter().map(|curve| match *curve {
+            Curve::Arc { centre, start, end } => stroke("AN_ARC", [start, end, centre]),
+            Curve::Circle { centre, .. } => stroke("A_CIRCLE", [curve.at(0.0), curve.at(0.0), centre]),
+            _ => stroke("A_LINE", [curve.at(0.0), curve.at(1.0), Point2::origin()]),
+        });
+        curves.chain(self.axis.map(|[start, end]| stroke("AN_AXIS", [start, end, Point2::origin()]))).collect()
+    }
+
+    fn marks(&self) -> Vec<String> {
+        let mark = |(at, normal): &Mark| {
+            format!("{{{}, {}}}", braced(at.coords.as_slice()), braced(normal.unwrap_or_default().as_slice()))
+        };
+        self.marks.iter().map(mark).collect()
+    }
+}
+
+fn real(value: f64) -> String {
+    number(rounded(value, DECIMALS))
+}
+
+fn braced(parts: &[f64]) -> String {
+    format!("{{{}}}", parts.iter().copied().map(real).collect::<Vec<_>>().join(", "))
+}
+
+/// A letter, then letters, digits or `_`. Creo shows names in capitals, and compares them so.
+pub fn creo_name(name: &str) -> String {
+    let plain =
+        name.chars().map(|letter| if letter.is_ascii_alphanumeric() { letter.to_ascii_uppercase() } else { '_' });
+    let prefix = if name.starts_with(|first: char| first.is_ascii_alphabetic()) { "" } else { "F" };
+    prefix.chars().chain(plain).take(NAME_LENGTH).collect()
+}
+
+/// ASCII whatever the text holds. `?` is escaped for fear of trigraphs.
+fn quoted(text: &str) -> String {
+    let spelled = |byte: u8| match byte {
+        b' '..=b'~' if !b"\"\\?".contains(&byte) => char::from(byte).to_string(),
+        _ => format!("\\{byte:03o}"),
+    };
+    format!("\"{}\"", text.bytes().map(spelled).collect::<String>())
+}

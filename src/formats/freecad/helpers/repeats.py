@@ -1,0 +1,71 @@
+"""Patterns."""
+
+from __future__ import annotations
+
+from itertools import groupby
+from typing import Any, NamedTuple, Sequence
+
+import FreeCAD as App
+
+from documents import Model, Number, Triple, storable
+from solids import combine
+
+
+class Way(NamedTuple):
+    """Copies along a direction, or round it where there is a centre. Count and step each come with their name."""
+
+    direction: Triple
+    number: tuple[str, Number]
+    step: tuple[str, Number]
+    centre: Triple | None = None
+
+
+def axis_of(part: Model, name: str, way: Way) -> Any:
+    direction, centre = App.Vector(*way.direction), App.Vector(*(way.centre or (0, 0, 0)))
+    for letter, unit in zip("XYZ", ((1, 0, 0), (0, 1, 0), (0, 0, 1))):
+        if way.direction == unit and centre.cross(direction).Length == 0:
+            return part.origin(f"{letter}_Axis")
+    placement = App.Placement(centre, App.Rotation(App.Vector(0, 0, 1), direction))
+    return part.new("PartDesign::Line", f"{name} (axis)", Placement=placement)
+
+
+def repeat(part: Model, name: str, label: str, way: Way, **properties: Any) -> Any:
+    """FreeCAD's overall length or angle follows `Step`, which is from one copy to the next."""
+    kind, axis, span = ("Polar", "Axis", "Angle") if way.centre else ("Linear", "Direction", "Length")
+    properties[axis] = (axis_of(part, name, way), [""])
+    item = part.new(f"PartDesign::{kind}Pattern", label, **properties)
+    part.drive(item, "Occurrences", f"{name}.{way.number[0]}", way.number[1], "Integer")
+    part.drive(item, "Step", f"{name}.{way.step[0]}", way.step[1], "Angle" if way.centre else "Distance")
+    item.setExpression(span, "abs(Step) * max(Occurrences - 1; 1)")
+    item.setExpression("Reversed", f"Step < 0 {'deg' if way.centre else 'mm'} ? 1 : 0")
+    return item
+
+
+def pattern(part: Model, name: str, features: Sequence[str], ways: Sequence[Way]) -> None:
+    originals = [item for feature in features for item in part.objects[feature]]
+    if len(ways) == 1:
+        part.keep(name, repeat(part, name, name, ways[0], Originals=originals, Refine=True))
+        return
+    item = part.new("PartDesign::MultiTransform", name, Originals=originals, Refine=True)
+    base = item.BaseFeature
+    for way in ways:
+        item.Transformations += [repeat(part, name, f"{name} ({way.number[0]})", way)]
+    part.body.Tip, item.BaseFeature = item, base
+    part.keep(name, item)
+
+
+def copies(part: Model, name: str, places: Sequence[tuple[str, Any]]) -> None:
+    """Each copy follows its original's shape, but stays where it is put."""
+    shapes, tools = {}, []
+    for serial, (feature, place) in enumerate(places, 1):
+        for original in part.objects[feature]:
+            if original.Name not in shapes:
+                shapes[original.Name] = part.new("Part::FeaturePython", f"{name} ({original.Label})")
+                shapes[original.Name].setExpression("Shape", f"{original.Name}.AddSubShape")
+            copy = part.new("Part::Compound", f"{name} ({serial})", Links=[shapes[original.Name]])
+            copy.Placement = place.multiply(original.Placement)
+            is_cut = any(word in original.TypeId for word in ("Subtractive", "Pocket", "Groove", "Hole"))
+            tools.append((is_cut, copy))
+    for is_cut, alike in groupby(tools, key=lambda tool: tool[0]):
+        combine(part, name, [copy for _, copy in alike], is_cut)
+    part[name].Label = storable(name)

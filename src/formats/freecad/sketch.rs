@@ -1,0 +1,222 @@
+//! A sketch's curves, constraints and dimensions, in the terms of FreeCAD's sketcher.
+
+use super::places::frame;
+use super::steps::{Step, is_speck};
+use crate::error::Result;
+use crate::formats::cadquery::python::{Code, number};
+use crate::formats::landmarks::welded_curves;
+use crate::geometry::{Curve, SAME_POINT, spline_spans};
+use crate::history::PlacedSketch;
+use crate::sketch::{Constraint, Measure, Role, Sketch, Spot, inner_ends};
+
+/// The sketcher's word for a relation, and what it relates.
+type Relation = (&'static str, Vec<Code>);
+
+impl Step<'_> {
+    pub fn sketch(&mut self, placed: &PlacedSketch) -> Result<Vec<Code>> {
+        let sketch = &placed.sketch;
+        let (mut profile, mut guides, mut edges, mut blocked) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        for (element, welded) in sketch.elements.iter().zip(welded_curves(sketch)).filter(|it| !is_speck(&it.0.curve)) {
+            let entry = (element.name.clone(), curve(&welded));
+            match element.role {
+                Role::Profile => profile.push(entry),
+                Role::Construction | Role::Axis => guides.push(entry),
+                Role::Reference => match self.projected(placed, &element.name)? {
+                    Some(at) => edges.push((entry.0, Code::tuple([at, entry.1]))),
+                    None => blocked.push(entry),
+                },
+            }
+        }
+        let mut relations: Vec<Relation> = blocked.iter().map(|(name, _)| ("Block", vec![Code::text(name)])).collect();
+        // They come last, so that the numbers of the axes do not depend on them.
+        guides.extend(blocked);
+        relations.extend(self.constraints(sketch));
+        let constraints: Vec<Code> = relations.into_iter().map(row).collect();
+        let dimensions = self.dimensions(sketch)?;
+
+        let on = self.support(&placed.support, &placed.frame)?.named("on");
+        let mut arguments = vec![on, frame(&placed.frame).named("at"), Code::dictionary(profile).named("curves")];
+        arguments.extend((!guides.is_empty()).then(|| Code::dictionary(guides).named("guides")));
+        arguments.extend((!edges.is_empty()).then(|| Code::dictionary(edges).named("edges")));
+        arguments.extend((!constraints.is_empty()).then(|| Code::list(constraints).named("constraints")));
+        arguments.extend((!dimensions.is_empty()).then(|| Code::dictionary(dimensions).named("dimensions")));
+        Ok(arguments)
+    }
+
+    /// A point on the model edge behind a reference curve, unless that edge is gone.
+    fn projected(&self, placed: &PlacedSketch, element: &str) -> Result<Option<Code>> {
+        let projection = placed.projections.iter().find(|projection| projection.element == element);
+        let Some(parts) = projection.and_then(|projection| self.site.edge(&projection.edge).ok()) else {
+            return Ok(None);
+        };
+        Ok(Some(Code::point(self.site.before()?.body().track(parts[0])?.middle)))
+    }
+
+    fn constraints(&mut self, sketch: &Sketch) -> Vec<Relation> {
+        let mut joints: Vec<(Spot, Spot)> = Vec::new();
+        for constraint in &sketch.constraints {
+            if let Constraint::Coincident(a, b) = constraint {
+                joints.push((a.clone(), b.clone()));
+            }
+        }
+        if sketch.constraints.is_empty() && sketch.dimensions.is_empty() {
+            joints = corners_of(sketch);
+        }
+        let mut riders: Vec<(&Spot, &String)> = Vec::new();
+        for constraint in &sketch.constraints {
+            if let Constraint::On(point, curve) = constraint {
+                riders.push((point, curve));
+            }
+        }
+        let mut relations = Vec::new();
+        for constraint in &sketch.constraints {
+            let wholes = |kind| Some((kind, constraint.elements().into_iter().map(Code::text).collect()));
+            let relation = match constraint {
+                Constraint::Coincident(..) | Constraint::On(..) => continue,
+                Constraint::Horizontal(_) => wholes("Horizontal"),
+                Constraint::Vertical(_) => wholes("Vertical"),
+                Constraint::Parallel(..) => wholes("Parallel"),
+                Constraint::Perpendicular(..) => wholes("Perpendicular"),
+                Constraint::Equal(..) => wholes("Equal"),
+                Constraint::Tangent(a, b) => tangency([a, b], &mut joints, &mut riders).or_else(|| wholes("Tangent")),
+                Constraint::Concentric(a, b) => {
+                    relation("Coincident", &[&Spot::Centre(a.clone()), &Spot::Centre(b.clone())], None)
+                }
+                Constraint::Symmetric(a, b, axis) => relation("Symmetric", &[a, b], Some(axis)),
+            };
+            relations.push(relation.filter(|_| has_all(sketch, &constraint.elements())));
+        }
+        let is_there = |spot: &Spot| has_all(sketch, spot.element().as_slice());
+        let joints =
+            joints.iter().map(|(a, b)| relation("Coincident", &[a, b], None).filter(|_| is_there(a) && is_there(b)));
+        let riders = riders.iter().map(|(point, curve)| {
+            relation("PointOnObject", &[point], Some(curve)).filter(|_| is_there(point) && has_all(sketch, &[curve]))
+        });
+        let all: Vec<Option<Relation>> = joints.chain(riders).chain(relations).collect();
+        if all.iter().any(Option::is_none) {
+            self.losses
+                .push("its constraints on a spline's inner points or on curves of no length are left out".into());
+        }
+        all.into_iter().flatten().collect()
+    }
+
+    fn dimensions(&mut self, sketch: &Sketch) -> Result<Vec<(String, Code)>> {
+        let mut rows = Vec::new();
+        for dimension in &sketch.dimensions {
+            let measure = &dimension.measure;
+            let Some((kind, mut cited)) = measured(sketch, measure).filter(|_| has_all(sketch, &measure.elements()))
+            else {
+                self.losses
+                    .push(format!("its dimension {} is left out, since FreeCAD lacks its point", dimension.name));
+                continue;
+            };
+            cited.push(Code::atom(number(dimension.value.number)));
+            cited.extend(self.parameters.formula(self.parameter(&dimension.name), &dimension.value)?);
+            self.parameters.end_feature();
+            rows.push((dimension.name.clone(), row((kind, cited))));
+        }
+        Ok(rows)
+    }
+}
+
+fn row((kind, cited): Relation) -> Code {
+    Code::tuple([Code::text(kind)].into_iter().chain(cited))
+}
+
+fn has_all(sketch: &Sketch, elements: &[&str]) -> bool {
+    elements.iter().all(|name| sketch.element(name).is_some_and(|element| !is_speck(&element.curve)))
+}
+
+/// Where the curves of each loop meet. A sketch from another system often has no constraints to say so.
+fn corners_of(sketch: &Sketch) -> Vec<(Spot, Spot)> {
+    let mut corners = Vec::new();
+    for sides in sketch.chains().loops.iter().filter(|sides| sides.len() > 1) {
+        for (side, next) in sides.iter().zip(sides.iter().cycle().skip(1)) {
+            let name = |element: usize| sketch.elements[element].name.as_str();
+            corners.push((end_of(name(side.element), !side.reversed), end_of(name(next.element), next.reversed)));
+        }
+    }
+    corners
+}
+
+fn end_of(element: &str, is_last: bool) -> Spot {
+    if is_last { Spot::End(element.into()) } else { Spot::Start(element.into()) }
+}
+
+/// Where two tangent curves are also joined, FreeCAD wants one constraint for both facts.
+fn tangency(
+    curves: [&String; 2],
+    joints: &mut Vec<(Spot, Spot)>,
+    riders: &mut Vec<(&Spot, &String)>,
+) -> Option<Relation> {
+    let ends = |spot: &Spot, curve: &String| matches!(spot, Spot::Start(name) | Spot::End(name) if name == curve);
+    for [first, second] in [curves, [curves[1], curves[0]]] {
+        if let Some(place) = joints.iter().position(|(a, b)| ends(a, first) && ends(b, second)) {
+            let (a, b) = joints.remove(place);
+            return relation("Tangent", &[&a, &b], None);
+        }
+        if let Some(place) = riders.iter().position(|(point, curve)| ends(point, first) && *curve == second) {
+            return relation("Tangent", &[riders.remove(place).0], Some(second));
+        }
+    }
+    None
+}
+
+fn relation(kind: &'static str, points: &[&Spot], curve: Option<&String>) -> Option<Relation> {
+    let point = |spot: &&Spot| {
+        let (name, end) = match spot {
+            Spot::Origin => return Some(Code::atom("ORIGIN")),
+            Spot::Start(name) => (name, "START"),
+            Spot::End(name) => (name, "END"),
+            Spot::Centre(name) => (name, "CENTRE"),
+            Spot::Knot(..) => return None,
+        };
+        Some(Code::tuple([Code::text(name), Code::atom(end)]))
+    };
+    let points = points.iter().map(point);
+    Some((kind, points.chain(curve.map(|name| Some(Code::text(name)))).collect::<Option<_>>()?))
+}
+
+/// FreeCAD's widths, heights and angles have signs, so their operands are put in the order that is positive.
+fn measured(sketch: &Sketch, measure: &Measure) -> Option<Relation> {
+    let ordered = |kind, a, b, is_forward: bool| relation(kind, &if is_forward { [a, b] } else { [b, a] }, None);
+    let gap = |a, b| Some(sketch.position(b)? - sketch.position(a)?);
+    match measure {
+        Measure::Length(line) => relation("Distance", &[], Some(line)),
+        Measure::Radius(round) => relation("Radius", &[], Some(round)),
+        Measure::Distance(a, b) if gap(a, b)?.norm() < SAME_POINT => None,
+        Measure::Distance(a, b) => relation("Distance", &[a, b], None),
+        Measure::Width(a, b) => ordered("DistanceX", a, b, gap(a, b)?.x >= 0.0),
+        Measure::Height(a, b) => ordered("DistanceY", a, b, gap(a, b)?.y >= 0.0),
+        Measure::Offset(point, line) => relation("Distance", &[point], Some(line)),
+        Measure::Angle(a, b) => {
+            let lines = [sketch.element(a)?.curve.ends()?, sketch.element(b)?.curve.ends()?];
+            let inner = inner_ends(lines);
+            let [u, v] = [0, 1].map(|i| lines[i][1 - inner[i]] - lines[i][inner[i]]);
+            let [a, b] = [end_of(a, inner[0] == 1), end_of(b, inner[1] == 1)];
+            relation("Angle", &if u.perp(&v) >= 0.0 { [&a, &b] } else { [&b, &a] }, None)
+        }
+    }
+}
+
+fn curve(curve: &Curve) -> Code {
+    let arguments = match *curve {
+        Curve::Line { start, end } => vec![Code::pair(start), Code::pair(end)],
+        Curve::Arc { centre, start, end } => {
+            vec![Code::pair(start), Code::pair(end), Code::pair(centre).named("centre")]
+        }
+        Curve::Circle { centre, radius } => vec![Code::pair(centre), Code::length(radius).named("radius")],
+        Curve::Ellipse { centre, major, minor } => {
+            vec![Code::pair(centre), Code::pair(major.into()).named("major"), Code::length(minor).named("minor")]
+        }
+        Curve::Conic { start, apex, end, weight } => {
+            vec![Code::pair(start), Code::pair(apex), Code::pair(end), Code::length(weight).named("weight")]
+        }
+        Curve::Spline { ref points, closed } => {
+            let spans = spline_spans(points, closed);
+            let poles = points.iter().take(1).chain(spans.iter().flat_map(|span| &span[1..]));
+            vec![Code::list(poles.copied().map(Code::pair))]
+        }
+    };
+    Code::call(&curve.noun().to_lowercase(), arguments)
+}

@@ -1,0 +1,292 @@
+//! Small parts that build, for running exported scripts in other programs. Together they use every operation.
+
+use crate::geometry::{Curve, Frame, Point3, Vector3};
+use crate::history::*;
+use crate::rebuild::kit::*;
+use crate::sketch::{Constraint, Measure, Role, Spot};
+use serde_json::{Value, json};
+
+const TOP: [f64; 3] = [0.5, 29.5, 10.0];
+/// Quotes, a line break, Korean, and code in Python, in C and in a spreadsheet.
+pub const ODD_NAME: &str = "=받침 \"a\"\\'\nraise SystemExit */ %s%n ??/ {0}";
+
+/// A name, the part, and parameters that its user might change.
+pub type Sample = (&'static str, Part, Vec<(&'static str, f64)>);
+
+/// Inkform's volume and centroid, for a driver to compare with its own.
+pub fn measured(part: &mut Part) -> Value {
+    let mass = part.solid().body().mass().unwrap();
+    json!({"volume": mass.volume, "centroid": mass.centroid})
+}
+
+fn block(add: impl FnOnce(&mut Part)) -> Part {
+    let mut part = Part::block();
+    add(&mut part);
+    part
+}
+
+fn empty(add: impl FnOnce(&mut Part)) -> Part {
+    let mut part = Part::default();
+    add(&mut part);
+    part
+}
+
+fn tooth(part: &mut Part) -> &mut Part {
+    part.sketch_on("Spot", TOP, rectangle([24.0, 14.0], [28.0, 16.0])).extrude("Tooth", "Spot", 3.0)
+}
+
+fn ring(rings: f64, turns: bool) -> Layout {
+    let (centre, axis) = (Point3::new(20.0, 15.0, 0.0), Vector3::z());
+    let [count, angle, rings, ring_spacing] = [3.0, -70.0, rings, 5.0].map(Into::into);
+    Layout::Circular { centre, axis, count, angle, rings, ring_spacing, turns }
+}
+
+fn two_sided(part: &mut Part, name: &str, sketch: &str, effect: Effect, [first, second]: [Extent; 2]) {
+    part.add(name, Operation::Extrude(Extrude { sketch: sketch.into(), effect, reversed: true, first, second }));
+}
+
+fn shell(open: &[[f64; 3]], inner: f64, outer: f64) -> Part {
+    block(|part| {
+        let open_faces = open.iter().map(|at| part.face(*at)).collect();
+        part.add("Wall", Operation::Shell(Shell { open_faces, inner: inner.into(), outer: outer.into() }));
+    })
+}
+
+pub fn all() -> Vec<Sample> {
+    [sketches(), extrusions(), references(), patterns(), reshapings(), apart()].into_iter().flatten().collect()
+}
+
+fn sketches() -> Vec<Sample> {
+    let slot = empty(|part| {
+        let sides = [line([0.0, -5.0], [30.0, -5.0]), line([30.0, 5.0], [0.0, 5.0])];
+        let ends = [arc([30.0, 0.0], [30.0, -5.0], [30.0, 5.0]), arc([0.0, 0.0], [0.0, 5.0], [0.0, -5.0])];
+        part.sketch("Slot", BasePlane::Zx, [&sides[..], &ends, &circle([0.0, 0.0], 2.0)].concat());
+        let sketch = part.drawing("Slot");
+        for [a, b] in [["Line1", "Arc3"], ["Arc3", "Line2"], ["Line2", "Arc4"], ["Arc4", "Line1"]] {
+            sketch.constraints.push(Constraint::Coincident(Spot::End(a.into()), Spot::Start(b.into())));
+            sketch.constraints.push(Constraint::Tangent(a.into(), b.into()));
+        }
+        sketch.constraints.extend([
+            Constraint::Equal("Arc3".into(), "Arc4".into()),
+            Constraint::Concentric("Arc4".into(), "Circle5".into()),
+            Constraint::Coincident(Spot::Centre("Arc4".into()), Spot::Origin),
+            Constraint::Horizontal("Line1".into()),
+        ]);
+        let span = Measure::Width(Spot::Centre("Arc3".into()), Spot::Origin);
+        for measure in [Measure::Radius("Arc3".into()), Measure::Radius("Circle5".into()), span] {
+            sketch.dimension(measure).unwrap();
+        }
+        part.extrude("Link", "Slot", 4.0);
+        for (name, formula) in [("h", "2"), ("A1", "h^2 - -1"), ("두께", "max(A1; 1) * sin(30) + Link.depth / 4")] {
+            part.history.define(name, &formula.replace(';', ",")).unwrap();
+        }
+        part.history.set("Slot.radius2", "두께 - Slot.radius1 / 5").unwrap();
+    });
+    let triangle = empty(|part| {
+        part.sketch("Shape", BasePlane::Xy, polygon(&[[-10.0, 0.0], [10.0, 0.0], [0.0, 10.0]]));
+        let sketch = part.drawing("Shape");
+        let axis = sketch.add(line([0.0, -5.0], [0.0, 50.0]), Role::Reference);
+        let start = |line: &str| Spot::Start(line.into());
+        for [a, b] in [["Line1", "Line2"], ["Line2", "Line3"], ["Line3", "Line1"]] {
+            sketch.constraints.push(Constraint::Coincident(Spot::End(a.into()), start(b)));
+        }
+        sketch.constraints.push(Constraint::Symmetric(start("Line1"), start("Line2"), axis.clone()));
+        sketch.constraints.extend([Constraint::On(start("Line3"), axis), Constraint::On(Spot::Origin, "Line1".into())]);
+        sketch.dimension(Measure::Angle("Line1".into(), "Line2".into())).unwrap();
+        sketch.dimension(Measure::Offset(start("Line3"), "Line1".into())).unwrap();
+        part.extrude("Wedge", "Shape", 4.0).history.set("Wedge.depth", "Shape.angle1 / 10").unwrap();
+    });
+    let projected = block(|part| {
+        let edge = part.edge([20.0, 0.0, 10.0]);
+        let frame = Frame { origin: Point3::origin(), u: Vector3::x(), v: Vector3::z() };
+        let front = Support::Face(part.face([20.0, 0.0, 5.0]).into());
+        let sketch = part.placed("Spot", front, frame, circle([20.0, 10.0], 3.0)).drawing("Spot");
+        let element = sketch.add(line([0.0, 10.0], [40.0, 10.0]), Role::Reference);
+        let centre = || Spot::Centre("Circle1".into());
+        sketch.constraints.push(Constraint::On(centre(), element.clone()));
+        sketch.dimension(Measure::Radius("Circle1".into())).unwrap();
+        sketch.dimension(Measure::Width(Spot::Start(element.clone()), centre())).unwrap();
+        if let Operation::Sketch(placed) = &mut part.feature("Spot").operation {
+            placed.projections.push(Projection { element, edge });
+        }
+        part.cut("Notch", "Spot", 8.0);
+    });
+    let free = empty(|part| {
+        let [start, apex, end] = [[0.0, 0.0], [-12.0, 10.0], [0.0, 20.0]].map(Into::into);
+        let curves = vec![
+            spline(&[[0.0, 0.0], [20.0, -4.0], [35.0, 10.0], [0.0, 20.0]], false),
+            Curve::Conic { start, apex, end, weight: 0.7 },
+            Curve::Ellipse { centre: [10.0, 8.0].into(), major: [3.0, 4.0].into(), minor: 2.0 },
+            spline(&[[20.0, 4.0], [26.0, 6.0], [22.0, 10.0]], true),
+        ];
+        part.sketch("Shape", BasePlane::Yz, curves).extrude("Leaf", "Shape", 3.0);
+    });
+    let named = empty(|part| {
+        part.sketch("Body", BasePlane::Xy, rectangle([0.0, 0.0], [40.0, 30.0])).extrude(ODD_NAME, "Body", 10.0);
+        part.fillet("top", 2.0, &[[20.0, 0.0, 10.0]]).fillet("Off", 1.0, &[[20.0, 30.0, 10.0]]);
+        part.feature("Off").suppressed = true;
+    });
+    vec![
+        ("slot", slot, vec![("Slot.radius1", 7.0), ("Slot.distance1", 40.0), ("h", 2.5), ("Link.depth", 6.0)]),
+        ("triangle", triangle, vec![("Shape.angle1", 35.0), ("Shape.distance1", 8.0)]),
+        ("projected", projected, vec![("Block.depth", 16.0)]),
+        ("free-curves", free, vec![("Leaf.depth", 5.0)]),
+        ("odd-names", named, vec![("top.radius", 3.0)]),
+    ]
+}
+
+fn extrusions() -> Vec<Sample> {
+    let sides = block(|part| {
+        let spots = [("A", 6.0), ("B", 14.0), ("C", 22.0), ("D", 30.0)];
+        part.add("Level", Operation::Plane(Plane::Offset { from: Support::Base(BasePlane::Xy), distance: 5.0.into() }));
+        for (name, x) in spots {
+            part.placed(name, Support::Datum("Level".into()), level(5.0), circle([x, 0.5], 2.0));
+        }
+        two_sided(part, "Both", "A", Effect::Add, [Extent::blind(7.0), Extent::blind(9.0)]);
+        two_sided(part, "Through", "B", Effect::Cut, [through_all(), through_all()]);
+        two_sided(part, "Mixed", "C", Effect::Cut, [through_all(), Extent::blind(2.0)]);
+        two_sided(part, "Second", "D", Effect::Cut, [Extent::blind(0.0), Extent::blind(2.0)]);
+    });
+    let tilted = block(|part| {
+        let frame = Frame::new([20.0, 15.0, 8.0].into(), [1.0, 0.2, 0.3].into(), [0.0, 1.0, 0.4].into()).unwrap();
+        let outline = vec![line([-4.0, 0.0], [4.0, 0.0]), arc([0.0, 0.0], [4.0, 0.0], [-4.0, 0.0])];
+        part.sketch_in("Slope", frame, outline).extrude("Peg", "Slope", 12.0);
+        let from = Support::Face(part.face([0.5, 0.5, 0.0]).into());
+        part.add("Inside", Operation::Plane(Plane::Offset { from, distance: (-2.0).into() }));
+        part.placed("Spot", Support::Datum("Inside".into()), level(2.0), circle([5.0, 5.0], 2.0))
+            .cut("Dent", "Spot", 4.0);
+    });
+    let turned = empty(|part| {
+        part.sketch("Section", BasePlane::Xy, rectangle([10.0, 0.0], [16.0, 5.0]));
+        let (first, second) = (90.0.into(), 30.0.into());
+        let revolve = Revolve { sketch: "Section".into(), effect: Effect::Add, reversed: true, first, second };
+        part.add("Ring", Operation::Revolve(revolve)).sketch("Dip", BasePlane::Xy, circle([13.0, 5.0], 1.5));
+        part.drawing("Dip").add(line([3.0, 0.0], [4.0, 7.0]), Role::Construction);
+        part.drawing("Dip").add(line([0.0, 9.0], [0.0, 2.0]), Role::Axis);
+        part.revolve("Groove", "Dip", Effect::Cut, 50.0);
+    });
+    let holes = block(|part| {
+        let bore = HoleHead::Counterbore { radius: 4.0.into(), depth: 3.0.into() };
+        let sink = HoleHead::Countersink { radius: 5.0.into(), angle: 80.0.into() };
+        part.hole("Flat", [6.0, 6.0, 10.0], 2.0, Extent::blind(5.0), HoleHead::Plain);
+        part.hole("Bored", [18.0, 6.0, 10.0], 2.0, through_all(), bore);
+        part.hole("Sunk", [18.0, 20.0, 10.0], 2.0, Extent::blind(7.0), sink);
+        part.hole("Side", [40.0, 20.0, 5.0], 2.0, Extent::blind(5.0), HoleHead::Plain).set("Side.tip_angle", 118.0);
+    });
+    let tube = empty(|part| {
+        part.sketch("Section", BasePlane::Yz, [circle([0.0, 0.0], 4.0), circle([0.0, 0.0], 2.0)].concat());
+        let legs = vec![arc([20.0, 10.0], [20.0, 0.0], [30.0, 10.0]), line([20.0, 0.0], [0.0, 0.0])];
+        let sweep = Sweep { profile: "Section".into(), path: "Path".into(), effect: Effect::Add };
+        part.sketch("Path", BasePlane::Xy, legs).add("Tube", Operation::Sweep(sweep));
+    });
+    let loft = block(|part| {
+        part.sketch_on("Foot", TOP, rectangle([5.0, 5.0], [25.0, 25.0]));
+        part.sketch_in("Head", level(20.0), rectangle([10.0, 10.0], [20.0, 20.0]));
+        part.add("Horn", Operation::Loft(Loft { sections: vec!["Foot".into(), "Head".into()], effect: Effect::Add }));
+    });
+    let bought = empty(|part| {
+        let step = Part::block().solid().body().to_step().unwrap().into();
+        part.add("Bought", Operation::Import(Import { file_name: "block.step".into(), step }));
+        tooth(part);
+    });
+    vec![
+        ("two-sides", sides, vec![("Level.distance", 4.0), ("Both.depth", 8.0)]),
+        ("tilted", tilted, vec![("Inside.distance", -3.0)]),
+        ("turned", turned, vec![("Ring.angle", 150.0)]),
+        ("holes", holes, vec![("Block.depth", 14.0), ("Bored.radius", 3.0), ("Flat.depth", 8.0)]),
+        ("tube", tube, vec![]),
+        ("loft", loft, vec![("Block.depth", 12.0)]),
+        ("import", bought, vec![("Tooth.depth", 5.0)]),
+    ]
+}
+
+/// Edits that renumber faces and edges.
+fn references() -> Vec<Sample> {
+    let merged = block(|part| {
+        part.sketch("Side", BasePlane::Xy, rectangle([30.0, 10.0], [60.0, 20.0])).extrude("Arm", "Side", 10.0);
+        part.sketch_on("Spot", [50.0, 15.0, 10.0], circle([50.0, 15.0], 2.0)).extrude("Pin", "Spot", 3.0);
+        part.blend("Bevel", BlendKind::Chamfer, 0.5, &[[52.0, 15.0, 13.0]]).fillet("Round", 2.0, &[[10.0, 0.0, 10.0]]);
+    });
+    let pierced = block(|part| {
+        part.sketch_on("Spot", TOP, rectangle([18.0, -1.0], [22.0, 5.0])).cut("Notch", "Spot", 3.0);
+        part.fillet("Round", 1.0, &[[5.0, 0.0, 10.0], [40.0, 30.0, 5.0]]);
+        part.sketch_on("Wall", [20.0, 5.0, 8.5], circle([20.0, 8.5], 1.0)).cut("Bore", "Wall", 4.0);
+    });
+    vec![("merged", merged, vec![("Arm.depth", 14.0)]), ("pierced", pierced, vec![("Notch.depth", 12.0)])]
+}
+
+fn patterns() -> Vec<Sample> {
+    let drilled = |part: &mut Part| {
+        part.hole("Drill", [21.0, 5.0, 10.0], 2.0, through_all(), HoleHead::Plain);
+    };
+    let rows = block(|part| {
+        drilled(part);
+        part.pattern("Grid", &["Drill"], grid((3, -8.0), (2, 9.0))).fillet("Round", 1.0, &[[7.0, 14.0, 10.0]]);
+    });
+    let nested = block(|part| {
+        drilled(part);
+        part.pattern("Row", &["Drill"], grid((2, 8.0), (1, 9.0))).pattern("Grid", &["Row"], grid((1, 8.0), (2, 9.0)));
+    });
+    let round = |rings, turns| {
+        block(|part| {
+            tooth(part).pattern("Ring", &["Tooth"], ring(rings, turns));
+        })
+    };
+    vec![
+        ("grid", rows, vec![("Grid.rows", 3.0), ("Block.depth", 12.0)]),
+        ("nested", nested, vec![("Drill.radius", 3.0)]),
+        ("ring", round(1.0, true), vec![("Ring.count", 4.0)]),
+        ("rings", round(2.0, false), vec![("Tooth.depth", 5.0)]),
+    ]
+}
+
+fn reshapings() -> Vec<Sample> {
+    let drafted = |angle: f64| {
+        block(|part| {
+            let (faces, origin) = (vec![part.face([20.0, 0.0, 5.0])], Point3::new(0.0, 0.0, 2.0));
+            part.add("Taper", Operation::Draft(Draft { faces, origin, pull: Vector3::z(), angle: angle.into() }));
+        })
+    };
+    let moved = |distance: f64| {
+        block(|part| {
+            let faces = vec![part.face(TOP)];
+            part.add("Move", Operation::Offset(Offset { faces, distance: distance.into() }));
+        })
+    };
+    vec![
+        ("shell", shell(&[TOP], 1.0, 0.0), vec![("Wall.thickness", 2.0)]),
+        ("shell-outward", shell(&[TOP], 0.0, 1.0), vec![("Block.depth", 12.0)]),
+        ("shell-both-ways", shell(&[TOP], 1.0, 0.5), vec![("Wall.thickness", 2.0)]),
+        ("shell-closed", shell(&[], 1.0, 0.0), vec![("Wall.thickness", 2.0)]),
+        ("draft", drafted(5.0), vec![("Taper.angle", -8.0)]),
+        ("draft-outward", drafted(-5.0), vec![]),
+        ("raised", moved(2.0), vec![("Move.distance", 3.0)]),
+        ("lowered", moved(-2.0), vec![("Block.depth", 12.0)]),
+    ]
+}
+
+/// Parts that pass through several solids, or end as several.
+fn apart() -> Vec<Sample> {
+    let bridged = empty(|part| {
+        part.sketch("Feet", BasePlane::Xy, [circle([0.0, 0.0], 3.0), circle([20.0, 0.0], 3.0)].concat());
+        part.extrude("Legs", "Feet", 10.0).sketch_on("Plan", [0.0, 0.0, 10.0], rectangle([-5.0, -5.0], [25.0, 5.0]));
+        part.extrude("Seat", "Plan", 2.0);
+    });
+    let severed = block(|part| {
+        part.sketch_on("Gap", TOP, rectangle([18.0, -1.0], [22.0, 31.0])).prism(
+            "Saw",
+            "Gap",
+            Effect::Cut,
+            through_all(),
+        );
+        part.fillet("Round", 1.0, &[[5.0, 0.0, 10.0]]).hole(
+            "Drill",
+            [30.0, 8.0, 10.0],
+            2.0,
+            Extent::blind(4.0),
+            HoleHead::Plain,
+        );
+        part.sketch("Section", BasePlane::Xy, circle([60.0, 0.0], 2.0)).revolve("Hoop", "Section", Effect::Add, 40.0);
+    });
+    vec![("bridged", bridged, vec![("Legs.depth", 15.0)]), ("severed", severed, vec![("Hoop.angle", 70.0)])]
+}

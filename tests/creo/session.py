@@ -1,0 +1,213 @@
+"""A model of Creo that answers mock.c. Each public method is one kind of line."""
+
+import re
+from typing import Any, NamedTuple
+
+import cadquery as cq
+from modelling import FAR, Element, Section, csys_plane, drafted, extruded, moved_csys, revolved
+
+
+class Habits(NamedTuple):
+    """What the manuals leave open, and the program must therefore not rely on."""
+
+    turned: bool = False  # A section's frame is turned, shifted, and seen from behind.
+    reversed: bool = False  # Side one is the other side, for directions, offsets and the material of cuts.
+
+
+class Refused(Exception):
+    """The call returns an error, as it might in Creo."""
+
+
+class Creo:
+    def __init__(self, habits: Habits, unit: str) -> None:
+        self.habits, self.unit, self.sense = habits, unit, -1 if habits.reversed else 1
+        self.things: dict[int, Any] = {}
+        self.sections: dict[int, Section] = {}
+        self.made: list[tuple[int, cq.Shape | None]] = [(0, None)]  # Each feature's tree, and the part after it.
+        self.failed: set[int] = set()
+        self.datums: dict[int, int] = {}
+        names = {"RIGHT": cq.Plane.YZ(), "TOP": cq.Plane.ZX(), "FRONT": cq.Plane.XY(), "PRT_CSYS_DEF": cq.Location()}
+        self.names = {name: self._handle(datum) for name, datum in names.items()}
+
+    @property
+    def solid(self) -> Any:
+        return self.made[-1][1]
+
+    def _handle(self, thing: Any) -> int:
+        if isinstance(thing, cq.Shape):
+            for handle, known in self.things.items():
+                if isinstance(known, cq.Shape) and known.isSame(thing):
+                    return handle
+        handle = 3 * (len(self.things) + 1) + isinstance(thing, cq.Edge) + 2 * isinstance(thing, cq.Location)
+        self.things[handle] = thing
+        return handle
+
+    def _plane(self, handle: int) -> cq.Plane:
+        thing = self.things[handle]
+        if isinstance(thing, cq.Plane):
+            return thing
+        if thing.geomType() != "PLANE":
+            raise Refused
+        return cq.Plane(thing.Center(), normal=thing.normalAt())
+
+    def metric(self) -> None:
+        if self.unit != "mm":
+            raise Refused
+
+    def named(self, name: str) -> list[float]:
+        return [self.names[name]]
+
+    def volume(self) -> list[float]:
+        if self.solid is None:
+            raise Refused
+        return [self.solid.Volume()]
+
+    def plane(self, handle: int) -> list[float]:
+        plane = self._plane(handle)
+        return [*plane.origin.toTuple(), *plane.zDir.toTuple()]
+
+    def neighbours(self, edge: int) -> list[float]:
+        faces = self.things[edge].ancestors(self.solid, "Face").Faces()
+        return [self._handle(faces[0]), self._handle(faces[-1])]
+
+    def at(self, *point: float) -> list[float]:
+        def is_there(shape: cq.Shape) -> bool:
+            box = shape.BoundingBox()
+            return (box.center - vertex.Center()).Length < box.DiagonalLength and shape.distance(vertex) < 1e-4
+
+        vertex = cq.Vertex.makeVertex(*point)
+        found = next(filter(is_there, self.solid.Edges() + self.solid.Faces()), None)
+        if found is None:
+            raise Refused
+        return [self._handle(found)]
+
+    def element(self, name: str) -> list[float]:
+        return [self._handle(Element(name))]
+
+    def put(self, element: int, value: Any) -> None:
+        assert value != "?", f"{self.things[element].name} is given a bare number"
+        self.things[element].value = value
+
+    def include(self, element: int, member: Any) -> None:
+        self.things[element].members.append(member)
+
+    def gather(self, element: int, other: int) -> None:
+        self.things[element].members += self.things[other].members
+
+    def add(self, parent: int, child: int) -> None:
+        self.things[parent].children.append(self.things[child])
+
+    def get(self, tree: int, path: int) -> list[float]:
+        element = self.things[tree]
+        for name in self.things[path].members:
+            if not (element := element.child(name)):
+                raise Refused
+        return [self._handle(element)]
+
+    def create(self, handle: int, option: str) -> list[float]:
+        tree = self.things[handle]
+        names = [self.things[made].child("PRO_E_STD_FEATURE_NAME") for made, _ in self.made[1:]]
+        if name := tree.child("PRO_E_STD_FEATURE_NAME"):
+            assert re.fullmatch("[A-Z][A-Z0-9_]{0,30}", name.value), name.value
+            assert name not in names and name.value not in self.names, f"{name.value} is taken"
+        self.made.append((handle, self.solid))
+        if option != "PRO_FEAT_CR_INCOMPLETE_FEAT":
+            self.regenerate(handle)
+            return [handle]
+        assert not tree.child("PRO_E_STD_DIRECTION") and not tree.child("PRO_E_STD_MATRLSIDE"), "a side is set early"
+        setup = tree.at("STD_SECTION STD_SEC_SETUP_PLANE")
+        plane, up = self._plane(setup["STD_SEC_PLANE"]), self._plane(setup["STD_SEC_PLANE_ORIENT_REF"]).zDir
+        assert abs(up.dot(plane.zDir)) < 1e-6, "the orientation plane is not square to the sketch"
+        plane = cq.Plane(plane.origin, up.cross(plane.zDir), plane.zDir)
+        if self.habits.turned:
+            plane = cq.Plane(plane.toWorldCoords((7, -3)), plane.xDir * 0.6 + plane.yDir * 0.8, -plane.zDir)
+        self.sections[handle] = Section(plane)
+        tree.at("STD_SECTION").children.append(Element("PRO_E_SKETCHER", handle))
+        return [handle]
+
+    def section(self, element: int) -> list[float]:
+        return [self.things[element].value]
+
+    def location(self, section: int) -> list[float]:
+        plane = self.sections[section].plane
+        return [part for vector in (plane.xDir, plane.yDir, plane.zDir, plane.origin) for part in vector.toTuple()]
+
+    def project(self, section: int, plane: int) -> None:
+        self.sections[section].references.append(self._plane(plane).zDir)
+
+    def draw(self, section: int, *entity: Any) -> None:
+        self.sections[section].entities.append(entity)
+
+    def dimension(self, handle: int) -> None:
+        section = self.sections[handle]
+        first, second = section.references
+        assert abs(abs(first.cross(second).dot(section.plane.zDir)) - 1) < 1e-6, "the references are not square"
+        section.is_dimensioned = True
+
+    def delete(self, handle: int) -> None:
+        assert self.made.pop()[0] == handle
+
+    def active(self, handle: int) -> None:
+        if handle in self.failed:
+            raise Refused
+
+    def datum(self, handle: int) -> list[float]:
+        return [self.datums[handle]]
+
+    def regenerate(self, handle: int) -> None:
+        tree = self.things[handle]
+        kind = tree["FEATURE_TYPE"].removeprefix("PRO_FEAT_")
+        if kind in ("DATUM", "CSYS"):
+            self.datums[handle] = self._handle(self._datum(kind, tree))
+            return
+        solid = self._sketched(tree, self.sections[handle]) if handle in self.sections else self._dressed(kind, tree)
+        if solid.Solids() and solid.isValid():
+            self.made[-1] = (handle, solid)
+        else:
+            self.failed.add(handle)
+
+    def _datum(self, kind: str, tree: Element) -> Any:
+        if kind == "CSYS":
+            return moved_csys(self.things[tree["CSYS_ORIGIN_CONSTRS CSYS_ORIGIN_CONSTR CSYS_ORIGIN_CONSTR_REF"]], tree)
+        constraint = tree.at("DTMPLN_CONSTRAINTS DTMPLN_CONSTRAINT")
+        base = constraint["DTMPLN_CONSTR_REF"]
+        if isinstance(self.things[base], cq.Location):
+            return csys_plane(
+                self.things[base], constraint["DTMPLN_OFF_CSYS"][-1], constraint["DTMPLN_OFF_CSYS_OFFSET"]
+            )
+        plane, offset = self._plane(base), constraint["DTMPLN_CONSTR_REF_OFFSET"] * self.sense
+        return cq.Plane(plane.origin + plane.zDir * offset, normal=plane.zDir)
+
+    def _sketched(self, tree: Element, section: Section) -> cq.Shape:
+        assert section.is_dimensioned
+        make, family = (extruded, "EXT") if tree["FEATURE_FORM"] == "PRO_EXTRUDE" else (revolved, "REV")
+        sense = {f"PRO_{family}_CR_IN_SIDE_ONE": 1, f"PRO_{family}_CR_IN_SIDE_TWO": -1}[tree["STD_DIRECTION"]]
+        tools = make(tree, section, sense * self.sense)
+        if tree["REMOVE_MATERIAL"] == f"PRO_{family}_MATERIAL_ADD":
+            first, *others = [self.solid, *tools] if self.solid else tools
+            return first.fuse(*others).clean() if others else first
+        if (tree["STD_MATRLSIDE"] == f"PRO_{family}_MATERIAL_SIDE_TWO") != self.habits.reversed:
+            return self.solid.cut(*tools).clean()
+        if family == "REV":
+            return self.solid.intersect(*tools).clean()
+        # The wrong side removes what lies outside the section, to the same depth.
+        around = Section(section.plane, [("PRO_2D_CIRCLE", 0, 0, FAR, 0, 0)])
+        return self.solid.cut(extruded(tree, around, sense * self.sense)[0].cut(*tools)).clean()
+
+    def _dressed(self, kind: str, tree: Element) -> cq.Shape:
+        def shapes(element: Element | None) -> list[Any]:
+            return [self.things[member] for member in element.members] if element else []
+
+        if kind == "SHELL":
+            outward = {"PRO_SHELL_OUTSIDE": 1, "PRO_SHELL_INSIDE": -1}[tree["SHELL_FLIP"]]
+            faces, (solid,) = shapes(tree.child("PRO_E_SHELL_SRF")), self.solid.Solids()
+            return cq.Workplane(obj=solid).newObject(faces).shell(outward * tree["SHELL_THICK"], "intersection").val()
+        if kind == "DRAFT":
+            side, pull = tree.at("DRAFT_SIDE_1"), self._plane(tree["DIRECTION_COMPOUND DIRECTION_REFERENCE"]).zDir
+            pull *= self.sense * (1 if tree["DIRECTION_COMPOUND DIRECTION_FLIP"].endswith("ALONG") else -1)
+            faces, hinge = shapes(tree.at("STD_SURF_COLLECTION_APPL")), self._plane(side["DRAFT_NEUTRAL_PLANE_1"])
+            return drafted(self.solid, faces, hinge, pull, side["DRAFT_ANGLE_1"])
+        blend = tree.at("RNDCH_SETS RNDCH_SET")
+        edges = shapes(blend.at("RNDCH_REFERENCES STD_CURVE_COLLECTION_APPL"))
+        size = blend["RNDCH_RADII RNDCH_RADIUS RNDCH_LEG1 RNDCH_LEG_VALUE"]
+        return self.solid.fillet(size, edges) if kind == "ROUND" else self.solid.chamfer(size, None, edges)

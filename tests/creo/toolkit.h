@@ -1,0 +1,152 @@
+/* Our own stand-in for the TOOLKIT headers: only what the generated program uses. The values are not PTC's. */
+#ifndef STUB_TOOLKIT_H
+#define STUB_TOOLKIT_H
+
+#include <wchar.h>
+
+#define EACH_CONSTANT(X) \
+    X(PRO_2D_ARC) X(PRO_2D_CENTER_LINE) X(PRO_2D_CIRCLE) X(PRO_2D_LINE) X(PRO_CHM_D_X_D) X(PRO_CHM_OFFSET_SURFACE) \
+    X(PRO_CSYS) X(PRO_CSYS_OFFSET_CARTESIAN) X(PRO_CSYS_ORIENTMOVE_MOVE_OPT_ROT_X) \
+    X(PRO_CSYS_ORIENTMOVE_MOVE_OPT_ROT_Y) X(PRO_CSYS_ORIENTMOVE_MOVE_OPT_TRAN_X) \
+    X(PRO_CSYS_ORIENTMOVE_MOVE_OPT_TRAN_Y) X(PRO_CSYS_ORIENTMOVE_MOVE_OPT_TRAN_Z) X(PRO_CURVCOLL_ADD_ONE_INSTR) \
+    X(PRO_DIRECTION_FLIP_AGAINST) X(PRO_DIRECTION_FLIP_ALONG) X(PRO_DRAFT_UI_CONSTANT) X(PRO_DRAFT_UI_INC_TANG) \
+    X(PRO_DRAFT_UI_INDEPENDENT) X(PRO_DRAFT_UI_NO_EXTEND) X(PRO_DRAFT_UI_PLANE) X(PRO_DRAFT_UI_SPLIT_NONE) \
+    X(PRO_DRAFT_UI_TWEAK) X(PRO_DTMPLN_OFFS) X(PRO_DTMPLN_OFF_CSYS_X) X(PRO_DTMPLN_OFF_CSYS_Y) \
+    X(PRO_DTMPLN_OFF_CSYS_Z) X(PRO_EDGE) X(PRO_ELEM_PATH_ITEM_TYPE_ID) X(PRO_EXTRUDE) X(PRO_EXT_CR_IN_SIDE_ONE) \
+    X(PRO_EXT_CR_IN_SIDE_TWO) X(PRO_EXT_DEPTH_FROM_ALL) X(PRO_EXT_DEPTH_FROM_BLIND) X(PRO_EXT_DEPTH_FROM_NONE) \
+    X(PRO_EXT_DEPTH_TO_ALL) X(PRO_EXT_DEPTH_TO_BLIND) X(PRO_EXT_FEAT_FORM_NO_THIN) X(PRO_EXT_FEAT_TYPE_SOLID) \
+    X(PRO_EXT_MATERIAL_ADD) X(PRO_EXT_MATERIAL_REMOVE) X(PRO_EXT_MATERIAL_SIDE_ONE) X(PRO_EXT_MATERIAL_SIDE_TWO) \
+    X(PRO_E_CSYS_OFFSET_TYPE) X(PRO_E_CSYS_ORIENTMOVE) X(PRO_E_CSYS_ORIENTMOVES) X(PRO_E_CSYS_ORIENTMOVE_MOVE_TYPE) \
+    X(PRO_E_CSYS_ORIENTMOVE_MOVE_VAL) X(PRO_E_CSYS_ORIGIN_CONSTR) X(PRO_E_CSYS_ORIGIN_CONSTRS) \
+    X(PRO_E_CSYS_ORIGIN_CONSTR_REF) X(PRO_E_DIRECTION_COMPOUND) X(PRO_E_DIRECTION_FLIP) X(PRO_E_DIRECTION_REFERENCE) \
+    X(PRO_E_DRAFT_ANGLE_1) X(PRO_E_DRAFT_CONSTANT_OR_VARIABLE) X(PRO_E_DRAFT_DEPENDENT_1) X(PRO_E_DRAFT_EXTEND) \
+    X(PRO_E_DRAFT_INCLUDE_TANGENT) X(PRO_E_DRAFT_NEUTRAL_OBJECT_TYPE_1) X(PRO_E_DRAFT_NEUTRAL_PLANE_1) \
+    X(PRO_E_DRAFT_SIDE_1) X(PRO_E_DRAFT_SPLIT) X(PRO_E_DRAFT_TWEAK_OR_INTERSEC) X(PRO_E_DTMPLN_CONSTRAINT) \
+    X(PRO_E_DTMPLN_CONSTRAINTS) X(PRO_E_DTMPLN_CONSTR_REF) X(PRO_E_DTMPLN_CONSTR_REF_OFFSET) \
+    X(PRO_E_DTMPLN_CONSTR_TYPE) X(PRO_E_DTMPLN_OFF_CSYS) X(PRO_E_DTMPLN_OFF_CSYS_OFFSET) X(PRO_E_EXT_DEPTH_FROM) \
+    X(PRO_E_EXT_DEPTH_FROM_TYPE) X(PRO_E_EXT_DEPTH_FROM_VALUE) X(PRO_E_EXT_DEPTH_TO) X(PRO_E_EXT_DEPTH_TO_TYPE) \
+    X(PRO_E_EXT_DEPTH_TO_VALUE) X(PRO_E_EXT_SURF_CUT_SOLID_TYPE) X(PRO_E_FEATURE_FORM) X(PRO_E_FEATURE_TREE) \
+    X(PRO_E_FEATURE_TYPE) X(PRO_E_FEAT_FORM_IS_THIN) X(PRO_E_REMOVE_MATERIAL) X(PRO_E_REVOLVE_AXIS_OPT) \
+    X(PRO_E_REV_ANGLE) X(PRO_E_REV_ANGLE_FROM) X(PRO_E_REV_ANGLE_FROM_TYPE) X(PRO_E_REV_ANGLE_FROM_VAL) \
+    X(PRO_E_REV_ANGLE_TO) X(PRO_E_REV_ANGLE_TO_TYPE) X(PRO_E_REV_ANGLE_TO_VAL) X(PRO_E_RNDCH_ATTACH_TYPE) \
+    X(PRO_E_RNDCH_BALL_SPINE) X(PRO_E_RNDCH_CHAMFER_SHAPE) X(PRO_E_RNDCH_COMPOUND_CONIC) \
+    X(PRO_E_RNDCH_COMPOUND_SPINE) X(PRO_E_RNDCH_CONIC_TYPE) X(PRO_E_RNDCH_DIMENSIONAL_SCHEMA) X(PRO_E_RNDCH_LEG1) \
+    X(PRO_E_RNDCH_LEG_TYPE) X(PRO_E_RNDCH_LEG_VALUE) X(PRO_E_RNDCH_RADII) X(PRO_E_RNDCH_RADIUS) \
+    X(PRO_E_RNDCH_REFERENCES) X(PRO_E_RNDCH_REFERENCE_TYPE) X(PRO_E_RNDCH_SET) X(PRO_E_RNDCH_SETS) \
+    X(PRO_E_RNDCH_SHAPE_OPTIONS) X(PRO_E_SHELL_FLIP) X(PRO_E_SHELL_SRF) X(PRO_E_SHELL_THICK) X(PRO_E_SKETCHER) \
+    X(PRO_E_STD_CURVE_COLLECTION_APPL) X(PRO_E_STD_DIRECTION) X(PRO_E_STD_EXT_DEPTH) X(PRO_E_STD_FEATURE_NAME) \
+    X(PRO_E_STD_MATRLSIDE) X(PRO_E_STD_SECTION) X(PRO_E_STD_SEC_PLANE) X(PRO_E_STD_SEC_PLANE_ORIENT_DIR) \
+    X(PRO_E_STD_SEC_PLANE_ORIENT_REF) X(PRO_E_STD_SEC_PLANE_VIEW_DIR) X(PRO_E_STD_SEC_SETUP_PLANE) \
+    X(PRO_E_STD_SURF_COLLECTION_APPL) X(PRO_FEAT_ACTIVE) X(PRO_FEAT_CHAMFER) X(PRO_FEAT_CR_DEFINE_MISS_ELEMS) \
+    X(PRO_FEAT_CR_INCOMPLETE_FEAT) X(PRO_FEAT_CR_NO_OPTS) X(PRO_FEAT_CSYS) X(PRO_FEAT_CUT) X(PRO_FEAT_DATUM) \
+    X(PRO_FEAT_DELETE_NO_OPTS) X(PRO_FEAT_DRAFT) X(PRO_FEAT_EXTRACT_NO_OPTS) X(PRO_FEAT_PROTRUSION) \
+    X(PRO_FEAT_ROUND) X(PRO_FEAT_SHELL) X(PRO_FEAT_UNREGENERATED) X(PRO_MDL_PART) X(PRO_MP_DENS_USE_ALWAYS) \
+    X(PRO_REGEN_NO_FLAGS) X(PRO_REVOLVE) X(PRO_REV_ANG_FROM_ANGLE) X(PRO_REV_ANG_FROM_NONE) X(PRO_REV_ANG_TO_ANGLE) \
+    X(PRO_REV_AXIS_INT_REF) X(PRO_REV_CR_IN_SIDE_ONE) X(PRO_REV_CR_IN_SIDE_TWO) X(PRO_REV_FEAT_FORM_NO_THIN) \
+    X(PRO_REV_FEAT_TYPE_SOLID) X(PRO_REV_MATERIAL_ADD) X(PRO_REV_MATERIAL_REMOVE) X(PRO_REV_MATERIAL_SIDE_ONE) \
+    X(PRO_REV_MATERIAL_SIDE_TWO) X(PRO_ROUND_ATTACHED) X(PRO_ROUND_CONIC_DISABLE) X(PRO_ROUND_RADIUS_TYPE_VALUE) \
+    X(PRO_ROUND_REF_EDGE) X(PRO_ROUND_ROLLING_BALL) X(PRO_ROUND_TYPE_CONSTANT) X(PRO_SEC_ORIENT_DIR_UP) \
+    X(PRO_SEC_VIEW_DIR_SIDE_ONE) X(PRO_SHELL_INSIDE) X(PRO_SHELL_OUTSIDE) X(PRO_SRF_CYL) X(PRO_SRF_PLANE) \
+    X(PRO_SURFACE) X(PRO_SURFCOLL_REF_SINGLE) X(PRO_SURFCOLL_SINGLE_SURF) X(PRO_UNITTYPE_LENGTH)
+
+#define AS_ENUMERATOR(name) name,
+enum { BEFORE_CONSTANTS = 999, EACH_CONSTANT(AS_ENUMERATOR) AFTER_CONSTANTS };
+typedef enum { PRO_TK_NO_ERROR = 0, PRO_TK_GENERAL_ERROR = -1, PRO_TK_E_NOT_FOUND = -4 } ProError;
+typedef enum { PRO_B_FALSE, PRO_B_TRUE } ProBoolean;
+
+typedef int ProElemId, ProType, ProMdlType, ProSrftype, ProFeatStatus, ProFeatureCreateOptions, ProFeatureDeleteOptions;
+typedef void *ProMdl, *ProAppData, *ProArray, *ProSection, *ProWSecerror;
+typedef struct solid *ProSolid;
+typedef struct part *ProPart;
+typedef struct surface *ProSurface;
+typedef struct edge *ProEdge;
+typedef struct selection *ProSelection;
+typedef struct reference *ProReference;
+typedef struct element *ProElement;
+typedef struct path *ProElempath;
+typedef struct collection *ProCollection;
+typedef struct curve_instruction *ProCrvcollinstr;
+typedef struct surface_instruction *ProSrfcollinstr;
+typedef struct surface_reference *ProSrfcollref;
+typedef wchar_t ProName[32];
+typedef double ProVector[3], Pro3dPnt[3], ProUvParam[2], ProMatrix[4][4];
+
+typedef struct { ProType type; int id; ProMdl owner; } ProModelitem, ProGeomitem, ProFeature;
+typedef struct { int type; union { ProElemId elem_id; int elem_index; } path_item; } ProElempathItem;
+typedef struct { void *error_list; int error_number; } ProErrorlist;
+typedef struct { double volume, surface_area; } ProMassProperty;
+typedef struct { ProMdl owner; ProName name; } ProUnititem, ProUnitsystem;
+typedef struct { int process; } ProProcessHandle;
+typedef struct { int type; } Pro2dEntdef;
+typedef struct { int type; double end1[2], end2[2]; } Pro2dLinedef;
+typedef struct { int type; double center[2], radius; } Pro2dCircledef;
+typedef struct { int type; double center[2], start_angle, end_angle, radius; } Pro2dArcdef;
+typedef ProError (*ProGeomitemAction)(ProGeomitem *, ProError, ProAppData);
+typedef ProError (*ProGeomitemFilter)(ProGeomitem *, ProAppData);
+
+wchar_t *ProStringToWstring(wchar_t *, char *);
+ProError ProArrayAlloc(int, int, int, ProArray *);
+ProError ProCrvcollectionAlloc(ProCollection *);
+ProError ProCrvcollectionInstructionAdd(ProCollection, ProCrvcollinstr);
+ProError ProCrvcollinstrAlloc(int, ProCrvcollinstr *);
+ProError ProCrvcollinstrReferenceAdd(ProCrvcollinstr, ProReference);
+ProError ProEdgeNeighborsGet(ProEdge, ProEdge *, ProEdge *, ProSurface *, ProSurface *);
+ProError ProElementAlloc(ProElemId, ProElement *);
+ProError ProElementCollectionSet(ProElement, ProCollection);
+ProError ProElementDecimalsSet(ProElement, int);
+ProError ProElementDoubleSet(ProElement, double);
+ProError ProElementFree(ProElement *);
+ProError ProElementIntegerSet(ProElement, int);
+ProError ProElementReferenceSet(ProElement, ProReference);
+ProError ProElementReferencesSet(ProElement, ProReference *);
+ProError ProElementSpecialvalueGet(ProElement, void *, ProAppData *);
+ProError ProElementWstringSet(ProElement, wchar_t *);
+ProError ProElempathAlloc(ProElempath *);
+ProError ProElempathDataSet(ProElempath, ProElempathItem *, int);
+ProError ProElempathFree(ProElempath *);
+ProError ProElemtreeElementAdd(ProElement, ProElempath, ProElement);
+ProError ProElemtreeElementGet(ProElement, ProElempath, ProElement *);
+ProError ProEngineerConnect(char *, char *, char *, char *, ProBoolean, unsigned, ProBoolean *, ProProcessHandle *);
+ProError ProEngineerDisconnect(ProProcessHandle *, unsigned);
+ProError ProFeatureDelete(ProSolid, int *, int, ProFeatureDeleteOptions *, int);
+ProError ProFeatureElemtreeExtract(ProFeature *, void *, int, ProElement *);
+ProError ProFeatureElemtreeFree(ProFeature *, ProElement);
+ProError ProFeatureGeomitemVisit(ProFeature *, ProType, ProGeomitemAction, ProGeomitemFilter, ProAppData);
+ProError ProFeatureStatusGet(ProFeature *, ProFeatStatus *);
+ProError ProFeatureWithoptionsCreate(ProSelection, ProElement, ProFeatureCreateOptions *, int, ProFeature *,
+                                     ProErrorlist *);
+ProError ProFeatureWithoptionsRedefine(void *, ProFeature *, ProElement, ProFeatureCreateOptions *, int,
+                                       ProErrorlist *);
+ProError ProGeometryAtPointFind(ProPart, Pro3dPnt, ProSelection **, int *);
+ProError ProGeomitemToEdge(ProGeomitem *, ProEdge *);
+ProError ProGeomitemToSurface(ProGeomitem *, ProSurface *);
+ProError ProMdlCurrentGet(ProMdl *);
+ProError ProMdlPrincipalunitsystemGet(ProMdl, ProUnitsystem *);
+ProError ProMdlToModelitem(ProMdl, ProModelitem *);
+ProError ProMdlTypeGet(ProMdl, ProMdlType *);
+ProError ProModelitemByNameInit(ProMdl, ProType, ProName, ProModelitem *);
+ProError ProSecerrorAlloc(ProWSecerror *);
+ProError ProSecerrorFree(ProWSecerror *);
+ProError ProSectionAutodim(ProSection, ProWSecerror *);
+ProError ProSectionEntityAdd(ProSection, Pro2dEntdef *, int *);
+ProError ProSectionEntityConstructionSet(ProSection, int, ProBoolean);
+ProError ProSectionEntityFromProjection(ProSection, ProSelection, int *);
+ProError ProSectionLocationGet(ProSection, ProMatrix);
+ProError ProSectionRegenerate(ProSection, ProWSecerror *);
+ProError ProSelectionAlloc(void *, ProModelitem *, ProSelection *);
+ProError ProSelectionarrayFree(ProSelection *);
+ProError ProSelectionFree(ProSelection *);
+ProError ProSelectionModelitemGet(ProSelection, ProModelitem *);
+ProError ProSelectionToReference(ProSelection, ProReference *);
+ProError ProSolidMassPropertyWithDensityGet(ProSolid, wchar_t *, int, double, ProMassProperty *);
+ProError ProSrfcollectionAlloc(ProCollection *);
+ProError ProSrfcollectionInstructionAdd(ProCollection, ProSrfcollinstr);
+ProError ProSrfcollinstrAlloc(int, ProBoolean, ProSrfcollinstr *);
+ProError ProSrfcollinstrReferenceAdd(ProSrfcollinstr, ProSrfcollref);
+ProError ProSrfcollrefAlloc(int, ProReference, ProSrfcollref *);
+ProError ProSurfaceToGeomitem(ProSolid, ProSurface, ProGeomitem *);
+ProError ProSurfaceTypeGet(ProSurface, ProSrftype *);
+ProError ProSurfaceXyzdataEval(ProSurface, ProUvParam, ProVector, ProVector[2], ProVector[3], ProVector);
+ProError ProUnitsystemUnitGet(ProUnitsystem *, int, ProUnititem *);
+
+#endif

@@ -1,0 +1,80 @@
+"""Runs in freecadcmd: each macro of ./cases.json as written, after edits, and after saving and reopening."""
+
+import json
+import math
+import os
+import sys
+import traceback
+from pathlib import Path
+from typing import Any
+
+import FreeCAD as App
+
+# Where each parameter is, by the end of its name; the first property that the object has counts.
+PROPERTIES = {
+    "depth": ["Length"],
+    "radius": ["Radius"],
+    "length": ["Size"],
+    "distance": ["Distance"],
+    "angle": ["Taper", "Turn", "Angle"],
+    "thickness": ["Thickness", "Value"],
+    "count": ["Occurrences"],
+    "rows": ["Occurrences"],
+}
+
+
+def edit(document: Any, name: str, value: float) -> None:
+    for sheet in document.findObjects("Spreadsheet::Sheet"):
+        for row in range(1, 100):
+            if sheet.getContents(f"A{row}").lstrip("'") == name:
+                sheet.set(f"B{row}", str(value))
+                return
+    label, parameter = name.rsplit(".", 1)
+    (item,) = document.getObjectsByLabel(f"{label} ({parameter})") or document.getObjectsByLabel(label)
+    if item.TypeId == "Sketcher::SketchObject":
+        item.setDatum(parameter, App.Units.Quantity(f"{value} {'deg' if 'angle' in parameter else 'mm'}"))
+    else:
+        key = next(key for key in PROPERTIES[parameter] if hasattr(item, key))
+        setattr(item, key, int(value) if key == "Occurrences" else value)
+
+
+def compare(document: Any, wanted: dict[str, Any], when: str) -> None:
+    document.recompute()
+    failed = [(item.Label, item.getStatusString()) for item in document.Objects if not item.isValid()]
+    assert not failed, f"{when}: {failed}"
+    (body,) = document.findObjects("PartDesign::Body")
+    solids = body.Shape.Solids
+    volume = sum(solid.Volume for solid in solids)
+    centroid = [sum(solid.CenterOfMass[axis] * solid.Volume for solid in solids) / volume for axis in range(3)]
+    tolerance = wanted.get("tolerance", 1e-5)
+    assert math.isclose(volume, wanted["volume"], rel_tol=tolerance), f"{when}: volume {volume}, not {wanted}"
+    assert math.dist(centroid, wanted["centroid"]) < 50 * tolerance, f"{when}: centroid {centroid}, not {wanted}"
+
+
+def try_case(case: dict[str, Any]) -> None:
+    exec(compile(Path(case["file"]).read_text(encoding="utf-8"), case["file"], "exec"), {})  # noqa: S102
+    document = App.ActiveDocument
+    compare(document, case["built"], "as written")
+    for name, value in case["edits"]:
+        edit(document, name, value)
+    compare(document, case["edited"], "edited")
+    saved = str(Path(case["file"]).with_suffix(".FCStd").resolve())
+    document.saveAs(saved)
+    App.closeDocument(document.Name)
+    document = App.openDocument(saved)
+    for item in document.Objects:
+        item.touch()
+    compare(document, case["edited"], "reopened")
+    assert not [label for label in case["labels"] if not document.getObjectsByLabel(label)], "a label is missing"
+
+
+failures = 0
+for each in json.loads(Path("cases.json").read_text(encoding="utf-8")):
+    try:
+        try_case(each)
+    except Exception:  # noqa: BLE001
+        failures += 1
+        print(f"\nFAILED {each['file']}: {traceback.format_exc(limit=-2)}", file=sys.stderr)
+print(f"\n{failures} failed", flush=True)
+sys.stderr.flush()
+os._exit(int(failures > 0))
