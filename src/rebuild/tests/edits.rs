@@ -30,6 +30,8 @@ struct Pick {
     own: Seen,
     /// The other pieces on the same surfaces.
     rivals: Vec<Seen>,
+    /// Of a merged face's surfaces, those that had no other piece. Following any one of them is right.
+    lone: Vec<Owner>,
 }
 
 struct Scene<'a> {
@@ -108,7 +110,9 @@ impl<'a> Scene<'a> {
         if wants_rivals && rivals.is_empty() && dice.below(30) > 0 {
             return self.pick(plan, dice, true);
         }
-        (Pick { sides, own: own.remove(0), rivals }, operation)
+        let is_lone = |owner: &Owner| sides.len() == 1 && self.pieces(&[vec![*owner]]).len() == 1;
+        let lone = sides[0].iter().copied().filter(is_lone).collect();
+        (Pick { sides, own: own.remove(0), rivals, lone }, operation)
     }
 
     /// The name serves only to tell which face or edge the rebuild settled on.
@@ -199,7 +203,14 @@ fn edit_one_history(seed: u64, counts: &mut BTreeMap<&'static str, usize>) {
                 continue;
             }
             let now = scene.pieces(&pick.sides);
-            let verdict = pick.verdict(&now, found);
+            let is_followed =
+                |owner: &Owner| matches!(&scene.pieces(&[vec![*owner]])[..], [only] if Some(only.index) == found);
+            let verdict = match pick.verdict(&now, found) {
+                moved if moved.starts_with("MOVED") && pick.lone.iter().any(is_followed) => {
+                    "right, on one of its merged faces"
+                }
+                verdict => verdict,
+            };
             *counts.entry(verdict).or_default() += 1;
             if verdict.starts_with("MOVED") || verdict.ends_with("though unchanged") {
                 println!(
