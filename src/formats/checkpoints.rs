@@ -62,15 +62,16 @@ mod tests {
     #[test]
     fn features_that_shared_a_boolean_share_a_checkpoint_and_no_writer_takes_them_apart() {
         let mut part = Part::block();
-        for (name, x) in [("A", 8.0), ("B", 16.0), ("C", 24.0)] {
+        for (name, x) in [("A", 8.0), ("B", 16.0), ("C", 24.0), ("D", 32.0)] {
             part.hole(name, [x, 15.0, 10.0], 2.0, Extent::blind(5.0), HoleHead::Plain);
         }
         let build = rebuild(&mut part.history);
         for write in [freecad::write, creo::write] {
             write(&part.history, &build).unwrap();
         }
+        // The last feature is never part of a run.
         let found = checkpoints(&part.history, &build);
-        assert_eq!(found.iter().map(Checkpoint::blamed).collect::<Vec<_>>(), ["Block", "A to C"]);
+        assert_eq!(found.iter().map(Checkpoint::blamed).collect::<Vec<_>>(), ["Block", "A to C", "D"]);
         assert_near(found[1].volume, 12000.0 - 60.0 * PI);
     }
 }
