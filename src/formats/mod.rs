@@ -1,6 +1,7 @@
 //! One module a format, and one table of them.
 
 mod cadquery;
+mod catia;
 mod checkpoints;
 mod creo;
 mod document;

@@ -1,7 +1,7 @@
 //! The formats, for the command line and the dialogs alike.
 
 use super::outcome::{Loaded, Written};
-use super::{cadquery, creo, document, freecad, mesh, neutral, step, strokes};
+use super::{cadquery, catia, creo, document, freecad, mesh, neutral, step, strokes};
 use crate::error::{Error, Result};
 use crate::history::History;
 use crate::ink::inkml;
@@ -60,6 +60,30 @@ pub const FORMATS: &[Format] = &[
         title: "Neutral macro",
         reader: Some(Reader::History(neutral::read)),
         writer: Some(|history, _| neutral::write(history)),
+        has_history: true,
+    },
+    Format {
+        extensions: &["CATScript"],
+        name: "catia",
+        title: "CATIA V5 macro",
+        reader: Some(Reader::History(catia::read)),
+        writer: Some(|history, build| catia::write(history, build, catia::Dialect::Typed)),
+        has_history: true,
+    },
+    Format {
+        extensions: &["catvbs"],
+        name: "catvbs",
+        title: "CATIA V5 macro in VBScript",
+        reader: Some(Reader::History(catia::read)),
+        writer: Some(|history, build| catia::write(history, build, catia::Dialect::Untyped)),
+        has_history: true,
+    },
+    Format {
+        extensions: &["bas", "vb"],
+        name: "vba",
+        title: "CATIA V5 macro in VBA",
+        reader: Some(Reader::History(catia::read)),
+        writer: None,
         has_history: true,
     },
     Format {

@@ -10,9 +10,9 @@ mod reader;
 mod tests;
 mod writer;
 
-pub use reader::read;
+pub use reader::{load_beside, read};
 pub(super) use writer::arcs;
-pub use writer::{commands_by_feature, write};
+pub use writer::{commands_by_feature, companion_name, write};
 
 const ROOT: &str = "MACRO_PARAMETRICS";
 /// The version of the `INKFORM_` commands.

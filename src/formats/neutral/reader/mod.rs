@@ -6,6 +6,8 @@ mod import;
 mod selection;
 mod sketch;
 
+pub use import::load as load_beside;
+
 use super::commands::{self as tag, NAME};
 use super::{ROOT, VERSION, names};
 use crate::error::{Error, Result};

@@ -185,7 +185,7 @@ impl Writer<'_> {
 }
 
 /// Ends in a hash of the content (FNV-1a), so that saving never overwrites the original or any other solid.
-fn companion_name(import: &Import) -> String {
+pub fn companion_name(import: &Import) -> String {
     const LONGEST_STEM: usize = 40;
     let stem = import.file_name.rsplit_once('.').map_or(import.file_name.as_str(), |(stem, _)| stem);
     let stem: String = stem.chars().filter(|c| c.is_ascii_alphanumeric() || *c == '_').take(LONGEST_STEM).collect();

@@ -6,6 +6,8 @@ mod node;
 mod selection;
 mod sketch;
 
+pub use features::companion_name;
+
 use super::commands as tag;
 use super::names::{encoded_element, encoded_feature, encoded_text};
 use super::{ROOT, VERSION};

@@ -1,0 +1,111 @@
+//! The language's own constants and functions. None of them touches a file, a program or the network.
+
+use super::value::{Array, Value, finite};
+use super::{Host, excerpt};
+use crate::error::{Error, Result};
+use crate::geometry::rounded;
+
+const REACHING_OUT: [&str; 8] =
+    ["createobject", "getobject", "shell", "execute", "executeglobal", "eval", "kill", "wscript"];
+
+pub fn constant<O>(name: &str) -> Option<Value<O>> {
+    Some(match name {
+        "true" => true.into(),
+        "false" => false.into(),
+        "nothing" => Value::Nothing,
+        "empty" => Value::Empty,
+        "vbcrlf" | "vbnewline" => "\r\n".into(),
+        "vbcr" => "\r".into(),
+        "vblf" => "\n".into(),
+        "vbtab" => "\t".into(),
+        "vbobjecterror" => (-2147221504.0).into(),
+        _ => return None,
+    })
+}
+
+/// `name` is in lower case, and `shown` as it was written.
+pub fn function<H: Host>(
+    name: &str,
+    shown: &str,
+    arguments: &[Value<H::Object>],
+    host: &mut H,
+) -> Result<Value<H::Object>> {
+    if let (Some(apply), [argument]) = (arithmetic(name), arguments) {
+        return finite(apply(argument.number()?));
+    }
+    let count = |value: &Value<H::Object>| value.integer().map(|count| count.max(0) as usize);
+    let slice = |text: &Value<H::Object>, from: usize, length: usize| {
+        Ok::<_, Error>(Value::Text(text.units()?.iter().copied().skip(from).take(length).collect()))
+    };
+    Ok(match (name, arguments) {
+        ("round", [number, decimals]) => finite(rounded(number.number()?, count(decimals)?.min(15) as i32))?,
+        ("chr" | "chrw", [code]) => Value::Text([code.integer()? as u16].into()),
+        ("cstr", [value]) => Value::Text(value.units()?),
+        ("cbool", [value]) => value.is_true()?.into(),
+        ("len", [text]) => text.units()?.len().into(),
+        ("lcase", [text]) => text.text()?.to_lowercase().as_str().into(),
+        ("ucase", [text]) => text.text()?.to_uppercase().as_str().into(),
+        ("trim", [text]) => text.text()?.trim_matches(' ').into(),
+        ("left", [text, length]) => slice(text, 0, count(length)?)?,
+        ("right", [text, length]) => slice(text, text.units()?.len().saturating_sub(count(length)?), usize::MAX)?,
+        ("mid", [text, from]) => slice(text, count(from)?.saturating_sub(1), usize::MAX)?,
+        ("mid", [text, from, length]) => slice(text, count(from)?.saturating_sub(1), count(length)?)?,
+        ("instr", [text, sought]) => {
+            let text = text.text()?;
+            text.find(&sought.text()?).map_or(0, |place| text[..place].encode_utf16().count() + 1).into()
+        }
+        ("isempty", [value]) => (*value == Value::Empty).into(),
+        ("lbound", [_]) => 0.0.into(),
+        ("ubound", [Value::Array(array)]) => (array.lengths[0] as f64 - 1.0).into(),
+        ("array", items) => {
+            let items = items.iter().cloned().map(Value::into_item).collect::<Result<Vec<_>>>()?;
+            Value::Array(Array { lengths: vec![items.len()], items }.into())
+        }
+        ("msgbox", [message, ..]) => {
+            host.warn(Error::new(format!("the macro says: {}", excerpt(&message.text()?))));
+            1.0.into()
+        }
+        ("inputbox", [question, _, answer, ..]) => {
+            let (question, shown) = (excerpt(&question.text()?), excerpt(&answer.text()?));
+            host.warn(Error::new(format!("the macro asks `{question}`, and its own answer `{shown}` was taken")));
+            Value::Text(answer.units()?)
+        }
+        _ if REACHING_OUT.contains(&name) => {
+            return Err(Error::new(format!("`{shown}` reaches outside the part, and Inkform never runs a macro"))
+                .remedy("Remove the statement, or run the macro in CATIA and save the part as STEP."));
+        }
+        _ => {
+            return Err(Error::new(format!("`{}` is not defined, or not with these arguments", excerpt(shown)))
+                .remedy("Check its spelling, or write its value in its place."));
+        }
+    })
+}
+
+fn arithmetic(name: &str) -> Option<fn(f64) -> f64> {
+    Some(match name {
+        "abs" => f64::abs,
+        "sqr" => f64::sqrt,
+        "sin" => f64::sin,
+        "cos" => f64::cos,
+        "tan" => f64::tan,
+        "atn" => f64::atan,
+        "exp" => f64::exp,
+        "log" => f64::ln,
+        "int" => f64::floor,
+        "fix" => f64::trunc,
+        "cint" | "clng" | "round" => f64::round_ties_even,
+        "cdbl" | "csng" => |number| number,
+        _ => return None,
+    })
+}
+
+/// `Err` and `Debug`. No error is ever pending, since the first one stops the macro.
+pub fn language_object<O>(name: &str, member: &str, arguments: &[Value<O>]) -> Option<Result<Value<O>>> {
+    Some(match (name, member.to_lowercase().as_str(), arguments) {
+        ("err", "raise", [.., last]) => {
+            last.text().and_then(|text| Err(Error::new(format!("the macro stops itself: {}", excerpt(&text)))))
+        }
+        ("err", "number" | "clear" | "description", []) | ("debug", "print", _) => Ok(Value::Empty),
+        _ => return None,
+    })
+}

@@ -1,0 +1,53 @@
+//! The part of VBScript and VBA that macros use. A program can reach nothing but its [`Host`].
+
+mod builtins;
+mod expressions;
+mod lexer;
+mod machine;
+mod parser;
+mod paths;
+mod syntax;
+mod value;
+
+pub use value::Value;
+
+use crate::error::{Error, Result};
+
+/// The objects that a program works on.
+pub trait Host {
+    type Object: Clone + PartialEq;
+
+    /// Told before each statement.
+    fn reach_line(&mut self, line: usize);
+    /// A name that the program did not define, in lower case.
+    fn global(&self, name: &str) -> Option<Value<Self::Object>>;
+    /// Reads a property or calls a method.
+    fn call(
+        &mut self,
+        object: &Self::Object,
+        member: &str,
+        arguments: &[Value<Self::Object>],
+    ) -> Result<Value<Self::Object>>;
+    fn put(&mut self, object: &Self::Object, member: &str, value: &Value<Self::Object>) -> Result<()>;
+    /// Something that the person who ran the program would have seen.
+    fn warn(&mut self, warning: Error);
+}
+
+/// Runs the top-level statements and then `CATMain`, as far as the text can be read.
+pub fn interpret(text: &str, host: &mut impl Host) -> Vec<Error> {
+    let (program, unreadable) = parser::parse(lexer::lexemes(text));
+    let stopped = machine::run(&program, host).err();
+    unreadable.into_iter().chain(stopped).collect()
+}
+
+pub fn at_line(error: Error, line: usize) -> Error {
+    error.at(format!("line {line}"))
+}
+
+/// As much of a user's text as a message can bear.
+pub fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 200;
+    let mut letters = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
+    let start: String = letters.by_ref().take(LONGEST).collect();
+    if letters.next().is_some() { start + "..." } else { start }
+}

@@ -1,0 +1,239 @@
+//! Parsing statements and procedures.
+
+use super::at_line;
+use super::expressions::Cursor;
+use super::lexer::{Lexeme, Token};
+use super::syntax::{Block, Exit, Expression, Path, Procedure, Program, Statement, Step};
+use crate::error::{Error, Result};
+
+const BLOCK_ENDS: [&str; 7] = ["end", "else", "elseif", "next", "loop", "wend", "case"];
+/// Statements that change nothing here. `On Error` is one: a call that is not understood must never pass.
+const IDLE: [&str; 4] = ["option", "attribute", "on", "declare"];
+
+/// After a fault, the program holds the whole statements that came before it.
+pub fn parse(lexemes: Vec<Lexeme>) -> (Program, Option<Error>) {
+    let (mut cursor, mut program) = (Cursor::new(lexemes), Program::default());
+    let fault = cursor.program(&mut program).err().map(|fault| at_line(fault, cursor.here().line));
+    (program, fault)
+}
+
+impl Cursor<'_> {
+    fn program(&mut self, program: &mut Program) -> Result<()> {
+        while self.finds_statement() {
+            let is_modified = self.takes("public") || self.takes("private");
+            if let Some(kind) = ["sub", "function"].into_iter().find(|kind| self.takes(kind)) {
+                let name = self.variable()?;
+                let parameters = self.bracketed(Self::parameter)?.unwrap_or_default();
+                self.skip_type()?;
+                let mut body = Vec::new();
+                let parsed = self.block_into(&mut body).and_then(|()| self.end(kind));
+                program.procedures.insert(name, Procedure { parameters, body });
+                parsed?;
+            } else if is_modified && !self.sees("const") && !self.sees("declare") {
+                program.opening.extend(self.declarations(false)?);
+            } else {
+                program.opening.extend(self.statements()?);
+            }
+        }
+        Ok(())
+    }
+
+    fn finds_statement(&mut self) -> bool {
+        while self.takes_token(&Token::LineEnd) || self.takes_token(&Token::Colon) {}
+        self.here().token != Token::FileEnd
+    }
+
+    fn variable(&mut self) -> Result<String> {
+        self.word().map(str::to_lowercase)
+    }
+
+    fn parameter(&mut self) -> Result<(String, bool)> {
+        let by_reference = self.takes("byref") || !self.takes("byval");
+        let name = self.variable()?;
+        self.bracketed(Self::expression)?;
+        self.skip_type().map(|()| (name, by_reference))
+    }
+
+    fn skip_type(&mut self) -> Result<()> {
+        if self.takes("as") {
+            self.path()?;
+        }
+        Ok(())
+    }
+
+    fn end(&mut self, kind: &str) -> Result<()> {
+        match self.takes("end") && self.takes(kind) {
+            true => Ok(()),
+            false => Err(self.unexpected(&format!("the `End` of the {kind}"))),
+        }
+    }
+
+    fn block_into(&mut self, block: &mut Block) -> Result<()> {
+        self.nested(|cursor| {
+            while cursor.finds_statement() && !BLOCK_ENDS.iter().any(|end| cursor.sees(end)) {
+                block.extend(cursor.statements()?);
+            }
+            Ok(())
+        })
+    }
+
+    fn block(&mut self) -> Result<Block> {
+        let mut block = Vec::new();
+        self.block_into(&mut block).map(|()| block)
+    }
+
+    /// One statement as written. A declaration of several names makes several.
+    fn statements(&mut self) -> Result<Block> {
+        let line = self.here().line;
+        let block = if IDLE.iter().any(|word| self.takes(word)) {
+            while !self.is_at_end_of_statement() {
+                self.place += 1;
+            }
+            Vec::new()
+        } else if self.takes("dim") || self.takes("redim") {
+            let preserve = self.takes("preserve");
+            self.declarations(preserve)?
+        } else if self.takes("const") {
+            self.separated(|cursor| Ok((line, cursor.constant()?)))?
+        } else {
+            vec![(line, self.statement()?)]
+        };
+        if self.is_at_end_of_statement() { Ok(block) } else { Err(self.unexpected("the end of the statement")) }
+    }
+
+    fn constant(&mut self) -> Result<Statement> {
+        let root = Some(Step { name: self.variable()?, arguments: None });
+        self.skip_type()?;
+        self.expect("=")?;
+        Ok(Statement::Assign(Path { root, members: Vec::new() }, self.expression()?))
+    }
+
+    fn declarations(&mut self, preserve: bool) -> Result<Block> {
+        // An array that begins above 0 just has spare places.
+        let bound = |cursor: &mut Self| {
+            let first = cursor.expression()?;
+            if cursor.takes("to") { cursor.expression() } else { Ok(first) }
+        };
+        self.separated(|cursor| {
+            let (line, name, bounds) = (cursor.here().line, cursor.variable()?, cursor.bracketed(bound)?);
+            cursor.skip_type().map(|()| (line, Statement::Declare { name, bounds, preserve }))
+        })
+    }
+
+    fn statement(&mut self) -> Result<Statement> {
+        let start = self.place;
+        match self.variable().unwrap_or_default().as_str() {
+            "if" => self.choice(),
+            "select" => self.selection(),
+            "for" => self.counted_loop(),
+            "do" => {
+                let (before, body) = (self.condition()?, self.block()?);
+                self.expect("loop")?;
+                Ok(Statement::Loop { before, body, after: self.condition()? })
+            }
+            "while" => {
+                let (before, body) = (Some(self.expression()?), self.block()?);
+                self.expect("wend").map(|()| Statement::Loop { before, body, after: None })
+            }
+            "with" => {
+                let (object, body) = (self.expression()?, self.block()?);
+                self.end("with").map(|()| Statement::With(object, body))
+            }
+            "exit" => Ok(Statement::Exit(match self.variable()?.as_str() {
+                "for" => Exit::For,
+                "do" => Exit::Do,
+                _ => Exit::Procedure,
+            })),
+            "set" | "let" | "call" => self.assignment_or_call(),
+            word @ ("class" | "type" | "enum" | "goto" | "gosub" | "property") => {
+                Err(Error::new(format!("Inkform does not read `{word}` statements")).remedy("Write it without one."))
+            }
+            word => {
+                self.place = start;
+                if BLOCK_ENDS.contains(&word) { Err(self.unexpected("a statement")) } else { self.assignment_or_call() }
+            }
+        }
+    }
+
+    fn assignment_or_call(&mut self) -> Result<Statement> {
+        let (mut path, after_name) = self.path()?;
+        if self.takes("=") {
+            return Ok(Statement::Assign(path, self.expression()?));
+        }
+        if let Some(last) = path.members.last_mut().or(path.root.as_mut()).filter(|_| !self.is_at_end_of_statement()) {
+            self.place = after_name;
+            last.arguments = Some(self.separated(Self::argument)?);
+        }
+        Ok(Statement::Call(path))
+    }
+
+    fn choice(&mut self) -> Result<Statement> {
+        let mut branches = Vec::new();
+        let mut condition = self.expression()?;
+        self.expect("then")?;
+        let is_block = self.here().token == Token::LineEnd;
+        let branch = |cursor: &mut Self| if is_block { cursor.block() } else { cursor.nested(Self::rest_of_line) };
+        loop {
+            branches.push((condition, branch(self)?));
+            if !self.takes("elseif") {
+                break;
+            }
+            condition = self.expression()?;
+            self.expect("then")?;
+        }
+        if self.takes("else") {
+            branches.push((Expression::Number(1.0), branch(self)?));
+        }
+        if is_block {
+            self.end("if")?;
+        }
+        Ok(Statement::If(branches))
+    }
+
+    fn rest_of_line(&mut self) -> Result<Block> {
+        let mut block = self.statements()?;
+        while self.takes_token(&Token::Colon) && !self.is_at_end_of_statement() {
+            block.extend(self.statements()?);
+        }
+        Ok(block)
+    }
+
+    fn selection(&mut self) -> Result<Statement> {
+        self.expect("case")?;
+        let (subject, mut cases) = (self.expression()?, Vec::new());
+        while self.finds_statement() && self.takes("case") {
+            let values = if self.takes("else") { Vec::new() } else { self.separated(Self::expression)? };
+            cases.push((values, self.block()?));
+        }
+        self.end("select").map(|()| Statement::Select(subject, cases))
+    }
+
+    fn counted_loop(&mut self) -> Result<Statement> {
+        let statement = if self.takes("each") {
+            let item = self.variable()?;
+            self.expect("in")?;
+            Statement::ForEach { item, among: self.expression()?, body: self.block()? }
+        } else {
+            let counter = self.variable()?;
+            let from = self.expect("=").and_then(|()| self.expression())?;
+            let to = self.expect("to").and_then(|()| self.expression())?;
+            let step = if self.takes("step") { self.expression()? } else { Expression::Number(1.0) };
+            Statement::For { counter, range: [from, to, step], body: self.block()? }
+        };
+        self.expect("next")?;
+        if !self.is_at_end_of_statement() {
+            self.word()?;
+        }
+        Ok(statement)
+    }
+
+    fn condition(&mut self) -> Result<Option<Expression>> {
+        Ok(if self.takes("while") {
+            Some(self.expression()?)
+        } else if self.takes("until") {
+            Some(Expression::Chain(self.expression()?.into(), vec![("=", Expression::Number(0.0))]))
+        } else {
+            None
+        })
+    }
+}

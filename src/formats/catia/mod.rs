@@ -1,0 +1,12 @@
+//! CATIA V5 macros, written and read. Reading interprets a macro on a model of CATIA's objects; nothing is run.
+
+mod angle;
+mod basic;
+mod reader;
+#[cfg(test)]
+mod tests;
+mod vocabulary;
+mod writer;
+
+pub use reader::read;
+pub use writer::{Dialect, write};

@@ -1,0 +1,342 @@
+//! The application that a macro talks to: its documents, factories, collections and selection.
+
+use super::classes::{Family, MAKERS};
+use super::document::{Document, Extra, FIRST_PLANE, Id, MAIN_BODY, Target};
+use super::measuring::Workshop;
+use super::{NEEDS_ITS_DOCUMENT, unsupported};
+use crate::error::{Error, Result};
+use crate::formats::catia::basic::{self, Host, at_line, excerpt};
+use crate::formats::catia::vocabulary::constants;
+use crate::formats::neutral::load_beside;
+use crate::history::Import;
+use std::collections::HashMap;
+use std::path::Path;
+use std::rc::Rc;
+
+const MAX_WARNINGS: usize = 50;
+/// In all: objects looked through, faces and edges measured, and so on. It is a few seconds' work.
+const MAX_EFFORT: usize = 40_000_000;
+
+/// Objects with no state of their own, each with the members that lead to others.
+const SERVICES: [(&str, &[&str]); 3] = [
+    ("Application", &["Documents"]),
+    ("PartDocument", &["Part", "Selection"]),
+    (
+        "Part",
+        &["OriginElements", "ShapeFactory", "HybridShapeFactory", "Parameters", "Relations", "Bodies", "HybridBodies"],
+    ),
+];
+/// Members that have no bearing on the shape, nor has anything that is reached through them.
+const IDLE: &str = "Windows ActiveWindow Visible RefreshDisplay DisplayFileAlerts StatusBar Interactive HSOSynchronized \
+    Activate Product GetItem Cameras VisProperties Update UpdateObject Name Density Compute";
+
+pub type Value = basic::Value<Object>;
+
+#[derive(Clone, PartialEq)]
+pub enum Object {
+    /// By its class, with the object that it belongs to.
+    Service(&'static str, Id),
+    Node(Id),
+    Reference(Option<Target>),
+    Selected(Target),
+    Measurable(Target),
+    List(Rc<[Id]>),
+    /// A STEP file that the macro opened, or anything in it.
+    Foreign(Rc<Import>),
+    /// A window, a viewer or the like.
+    Idle,
+}
+
+pub struct Application<'a> {
+    pub document: Document,
+    pub warnings: Vec<Error>,
+    pub line: usize,
+    /// The body that new solid features go into.
+    pub body: Id,
+    /// Whether the macro began with a document of its own, once it has begun.
+    pub is_new: Option<bool>,
+    pub workshop: Workshop,
+    /// Unknown after a search that only CATIA can make.
+    selection: Option<Vec<Target>>,
+    clipboard: Option<Rc<Import>>,
+    constants: HashMap<String, usize>,
+    folder: Option<&'a Path>,
+    effort: usize,
+}
+
+impl Host for Application<'_> {
+    type Object = Object;
+
+    fn reach_line(&mut self, line: usize) {
+        self.line = line;
+    }
+
+    fn global(&self, name: &str) -> Option<Value> {
+        match self.constants.get(name) {
+            Some(value) => Some((*value).into()),
+            None if name == "catia" => Some(service("Application", MAIN_BODY)),
+            // Other constants suit windows and messages, and are refused wherever a number is needed.
+            None => (name.starts_with("cat") || name.starts_with("vb")).then_some(Value::Object(Object::Idle)),
+        }
+    }
+
+    fn call(&mut self, object: &Object, member: &str, arguments: &[Value]) -> Result<Value> {
+        let word = member.to_lowercase();
+        let answer = match (object, word.as_str(), arguments) {
+            (Object::Service(class, owner), ..) => self.call_service(class, *owner, &word, arguments)?,
+            (Object::Node(id), ..) => self.call_node(*id, &word, arguments)?,
+            (Object::List(ids), ..) => self.call_collection(ids, &word, arguments)?,
+            (Object::Selected(target), ..) => self.call_selected(target, &word),
+            (Object::Measurable(target), ..) => self.measure(target, &word, arguments)?,
+            (Object::Foreign(import), "copy", []) => {
+                self.clipboard = Some(import.clone());
+                Some(Value::Empty)
+            }
+            (Object::Foreign(_), "selection" | "part" | "mainbody" | "clear" | "add" | "close", _) => {
+                Some(Value::Object(object.clone()))
+            }
+            (Object::Idle, "products", _) => {
+                return Err(Error::new("the macro works on an assembly, and Inkform reads single parts")
+                    .remedy(NEEDS_ITS_DOCUMENT));
+            }
+            (Object::Idle, ..) => Some(Value::Object(Object::Idle)),
+            _ => None,
+        };
+        answer.ok_or_else(|| self.unknown(object, member, arguments.len()))
+    }
+
+    fn put(&mut self, object: &Object, member: &str, value: &Value) -> Result<()> {
+        let is_known = match object {
+            Object::Node(id) => self.put_member(*id, member, value)?,
+            Object::Service("Part", _) if member.eq_ignore_ascii_case("InWorkObject") => {
+                let id = node(value)?;
+                match (self.document.family(id), self.document.class(id)) {
+                    (Family::Solid, _) => self.document.in_work = Some(id),
+                    (_, "Body") => (self.body, self.document.in_work) = (id, None),
+                    _ => {}
+                }
+                true
+            }
+            Object::Service(..) => is_idle(member),
+            other => *other == Object::Idle,
+        };
+        if is_known { Ok(()) } else { Err(self.unknown(object, member, 0)) }
+    }
+
+    fn warn(&mut self, warning: Error) {
+        if self.warnings.len() < MAX_WARNINGS {
+            self.warnings.push(at_line(warning, self.line));
+        }
+    }
+}
+
+impl<'a> Application<'a> {
+    pub fn new(folder: Option<&'a Path>) -> Self {
+        Self {
+            document: Document::new(),
+            warnings: Vec::new(),
+            line: 0,
+            body: MAIN_BODY,
+            is_new: None,
+            workshop: Workshop::default(),
+            selection: Some(Vec::new()),
+            clipboard: None,
+            constants: constants().map(|(name, value)| (name.to_lowercase(), value)).collect(),
+            folder,
+            effort: 0,
+        }
+    }
+
+    pub fn exert(&mut self, effort: usize) -> Result<()> {
+        self.effort += effort;
+        match self.effort <= MAX_EFFORT {
+            true => Ok(()),
+            false => Err(Error::new("the macro searches and measures the part too often")
+                .remedy("Look for a loop that never ends, or save the part as STEP.")),
+        }
+    }
+
+    /// The error for something that the macro cites but never made.
+    pub fn missing(&self, what: &str) -> Error {
+        let remedy = if self.is_new == Some(true) { "Check the name." } else { NEEDS_ITS_DOCUMENT };
+        Error::new(format!("the macro cites `{}`, which it has not made", excerpt(what))).remedy(remedy)
+    }
+
+    fn unknown(&self, object: &Object, member: &str, count: usize) -> Error {
+        let class = match object {
+            Object::Service(class, _) => class,
+            Object::Node(id) => self.document.class(*id),
+            Object::Measurable(_) => "Measurable",
+            Object::List(_) => "Collection",
+            _ => "Reference",
+        };
+        let arguments = if count == 0 { String::new() } else { format!(" with {count} arguments") };
+        let fault = unsupported(format!("`{class}.{}`{arguments}", excerpt(member)));
+        let is_empty = self.document.order.iter().all(|id| self.document.family(*id) != Family::Solid);
+        if self.is_new == Some(false) && is_empty { fault.remedy(NEEDS_ITS_DOCUMENT) } else { fault }
+    }
+
+    fn call_service(
+        &mut self,
+        class: &'static str,
+        owner: Id,
+        word: &str,
+        arguments: &[Value],
+    ) -> Result<Option<Value>> {
+        let maker = |method: &str| method.eq_ignore_ascii_case(word.strip_suffix("fromref").unwrap_or(word));
+        if let Some((.., made, slots)) = MAKERS.iter().find(|it| it.0 == class && maker(it.1)) {
+            return self.make(made, if class == "ShapeFactory" { self.body } else { owner }, slots, arguments);
+        }
+        let mut leads = SERVICES.iter().filter(|(name, _)| *name == class).flat_map(|(_, leads)| *leads);
+        if let Some(next) = leads.find(|next| next.eq_ignore_ascii_case(word)) {
+            return match arguments {
+                [] => Ok(Some(service(next, owner))),
+                _ => self.call_service(next, owner, "item", arguments),
+            };
+        }
+        let object = match (class, word, arguments) {
+            ("Application" | "Documents" | "PartDocument", ..) => return self.call_document(class, word, arguments),
+            ("Selection", ..) => return self.call_selection(word, arguments),
+            ("Parameters" | "Relations", ..) => return self.call_knowledge(word, arguments),
+            ("Formula", "rename", [_]) => Object::Idle,
+            ("Part", "mainbody", []) => Object::Node(MAIN_BODY),
+            ("Part", "inworkobject", []) => Object::Node(self.document.in_work.unwrap_or(self.body)),
+            ("Part", "createreferencefromobject" | "createreferencefromgeometry", [object]) => {
+                Object::Reference(target(object)?)
+            }
+            ("Part", "createreferencefromname", [name]) => Object::Reference(self.cited(&name.text()?, None)?),
+            ("Part", "createreferencefrombrepname", [name, context]) => {
+                Object::Reference(self.cited(&name.text()?, node(context).ok())?)
+            }
+            ("Part", "findobjectbyname", [name]) => {
+                let everything: Vec<Id> = (0..self.document.nodes.len()).collect();
+                Object::Node(self.item(&everything, name)?)
+            }
+            ("Part", "inactivate" | "activate", [object]) => {
+                self.document.nodes[node(object)?].is_active = word == "activate";
+                Object::Idle
+            }
+            ("OriginElements", "planexy", []) => Object::Node(FIRST_PLANE),
+            ("OriginElements", "planeyz", []) => Object::Node(FIRST_PLANE + 1),
+            ("OriginElements", "planezx", []) => Object::Node(FIRST_PLANE + 2),
+            ("Factory2D", "createprojections", [source]) => Object::List(self.project(owner, source)?.into()),
+            ("Factory2D", "createprojection", [source]) => match self.project(owner, source)?[..] {
+                [only] => Object::Node(only),
+                _ => return Err(unsupported("one projection of several edges")),
+            },
+            ("HybridShapeFactory", "deleteobjectfordatum", [object]) => {
+                self.delete(target(object)?.as_slice())?;
+                Object::Idle
+            }
+            ("SPAWorkbench", "getmeasurable", [object]) => match target(object)? {
+                Some(target) => Object::Measurable(target),
+                None => return Err(object.mismatch("a reference")),
+            },
+            (_, "item" | "getitem" | "count", _) if class != "Part" => {
+                let members = self.members(class, owner)?;
+                return self.call_collection(&members, word, arguments);
+            }
+            _ if is_idle(word) => Object::Idle,
+            _ => return Ok(None),
+        };
+        Ok(Some(Value::Object(object)))
+    }
+
+    fn call_document(&mut self, class: &str, word: &str, arguments: &[Value]) -> Result<Option<Value>> {
+        Ok(Some(match (class, word, arguments) {
+            ("Application", "activedocument", []) | ("Documents", "item", [_]) => {
+                self.is_new.get_or_insert(false);
+                service("PartDocument", MAIN_BODY)
+            }
+            // A filter with no wildcard leaves one file to choose.
+            ("Application", "fileselectionbox", [_, filter, _]) if !filter.text()?.contains(['*', '?']) => {
+                filter.clone()
+            }
+            ("Documents", "add", [kind]) => {
+                if !kind.text()?.eq_ignore_ascii_case("Part") || !self.document.order.is_empty() {
+                    return Err(Error::new("the macro makes a second document, or one that is not a part")
+                        .remedy("Give each part a macro of its own."));
+                }
+                self.is_new = Some(true);
+                service("PartDocument", MAIN_BODY)
+            }
+            ("Documents", "open", [path]) => {
+                let path = path.text()?;
+                if ![".step", ".stp"].iter().any(|ending| path.to_lowercase().ends_with(ending)) {
+                    return Err(Error::new(format!("the macro opens `{}`", excerpt(&path))).remedy(NEEDS_ITS_DOCUMENT));
+                }
+                let import = load_beside(self.folder, &path).map_err(|fault| {
+                    fault.remedy("Put the STEP file beside the macro, and cite it by its bare name.")
+                })?;
+                self.exert(1000 + import.step.len() / 16)?;
+                Value::Object(Object::Foreign(import.into()))
+            }
+            ("PartDocument", "getworkbench", [_]) => service("SPAWorkbench", MAIN_BODY),
+            ("PartDocument", "save" | "saveas" | "exportdata" | "close", _) => Value::Empty,
+            _ if is_idle(word) => Value::Object(Object::Idle),
+            _ => return Ok(None),
+        }))
+    }
+
+    fn call_selection(&mut self, word: &str, arguments: &[Value]) -> Result<Option<Value>> {
+        let unknown = || unsupported("what that search selects");
+        match (word, arguments) {
+            ("clear", []) => self.selection = Some(Vec::new()),
+            ("add", [object]) => self.selection.iter_mut().for_each(|all| all.extend(target(object).ok().flatten())),
+            ("search", [query]) => self.selection = self.search(&query.text()?)?,
+            ("delete", []) => {
+                let doomed = self.selection.replace(Vec::new()).ok_or_else(unknown)?;
+                self.delete(&doomed)?;
+            }
+            ("pastespecial", [_]) => {
+                let import = self.clipboard.clone().ok_or_else(|| unsupported("what is pasted"))?;
+                let body = self.document.create("Body", Some(MAIN_BODY), self.line)?;
+                self.document.nodes[body].extra = Extra::Solid((*import).clone());
+            }
+            ("count" | "count2", []) => return Ok(Some(self.selection.as_ref().ok_or_else(unknown)?.len().into())),
+            ("item" | "item2", [index]) => {
+                let place = (index.integer()? as usize).wrapping_sub(1);
+                let chosen = self.selection.as_ref().ok_or_else(unknown)?.get(place);
+                let chosen = chosen.ok_or_else(|| self.missing("a selected object"))?;
+                return Ok(Some(Value::Object(Object::Selected(chosen.clone()))));
+            }
+            _ => return Ok(is_idle(word).then_some(Value::Object(Object::Idle))),
+        }
+        Ok(Some(Value::Empty))
+    }
+
+    fn delete(&mut self, doomed: &[Target]) -> Result<()> {
+        doomed.iter().try_for_each(|target| match target {
+            Target::Node(id) if !["Body", "Geometrical Set"].contains(&self.document.class(*id)) => {
+                self.document.nodes[*id].is_deleted = true;
+                Ok(())
+            }
+            _ => Err(unsupported("deleting a body, a set, a face or an edge")),
+        })
+    }
+}
+
+fn is_idle(member: &str) -> bool {
+    IDLE.split(' ').any(|idle| idle.eq_ignore_ascii_case(member))
+}
+
+pub fn service(class: &'static str, owner: Id) -> Value {
+    Value::Object(Object::Service(class, owner))
+}
+
+/// An object serves as its own reference. `Nothing` and an empty reference give none.
+pub fn target(value: &Value) -> Result<Option<Target>> {
+    match value {
+        Value::Nothing => Ok(None),
+        Value::Object(Object::Node(id)) => Ok(Some(Target::Node(*id))),
+        Value::Object(Object::Reference(target)) => Ok(target.clone()),
+        _ => Err(value.mismatch("a reference")),
+    }
+}
+
+pub fn node(value: &Value) -> Result<Id> {
+    match target(value) {
+        Ok(Some(Target::Node(id))) => Ok(id),
+        _ => Err(value.mismatch("an object of the part")),
+    }
+}

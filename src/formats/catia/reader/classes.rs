@@ -1,0 +1,340 @@
+//! The classes of CATIA's object model that a macro may use, and the calls that make and fill their objects.
+
+use crate::formats::catia::vocabulary::Unit::{self, Angle, Length, Plain};
+use Slot::{Choice, Idle, Links, Only, Part, Size};
+
+pub struct Class {
+    pub name: &'static str,
+    /// Objects are called this, a dot and a serial number until they are renamed.
+    pub stem: &'static str,
+    pub family: Family,
+    pub members: &'static [(&'static str, Slot)],
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Family {
+    Solid,
+    Sketch,
+    Plane,
+    Point2D,
+    Curve2D,
+    Constraint,
+    Parameter,
+    Other,
+}
+
+#[derive(Clone, Copy)]
+pub enum Slot {
+    /// A parameter, with its first value.
+    Size(Unit, f64),
+    /// A plain number or constant, with its first value.
+    Choice(f64),
+    /// Any other value makes a shape that a history cannot hold.
+    Only(f64),
+    Links,
+    /// An object of that class.
+    Part(&'static str),
+    /// It has no bearing on the shape.
+    Idle,
+}
+
+type Members = &'static [(&'static str, Slot)];
+
+const fn class(name: &'static str, stem: &'static str, family: Family, members: Members) -> Class {
+    Class { name, stem, family, members }
+}
+
+const fn solid(name: &'static str, members: Members) -> Class {
+    class(name, name, Family::Solid, members)
+}
+
+const fn other(name: &'static str, members: Members) -> Class {
+    class(name, name, Family::Other, members)
+}
+
+const PRISM: Members = &[
+    ("Sketch", Links),
+    ("FirstLimit", Part("Limit")),
+    ("SecondLimit", Part("Limit")),
+    // Until it is set, a pad goes along its sketch's normal and a pocket against it.
+    ("DirectionOrientation", Choice(-1.0)),
+    ("DirectionType", Only(0.0)),
+    ("IsSymmetric", Choice(0.0)),
+    ("IsThin", Only(0.0)),
+];
+const REVOLUTION: Members = &[
+    ("Sketch", Links),
+    ("RevoluteAxis", Links),
+    ("FirstAngle", Size(Angle, 360.0)),
+    ("SecondAngle", Size(Angle, 0.0)),
+    ("IsThin", Only(0.0)),
+];
+const SWEEP: Members = &[("Sketch", Links), ("CenterCurve", Links), ("MergeMode", Idle), ("IsThin", Only(0.0))];
+const HOLE: Members = &[
+    ("Support", Links),
+    ("Point", Links),
+    ("Type", Choice(0.0)),
+    ("AnchorMode", Only(0.0)),
+    ("BottomType", Choice(0.0)),
+    ("BottomLimit", Part("Limit")),
+    ("BottomAngle", Size(Angle, 120.0)),
+    ("Diameter", Size(Length, 10.0)),
+    ("HeadDiameter", Size(Length, 15.0)),
+    ("HeadDepth", Size(Length, 5.0)),
+    ("HeadAngle", Size(Angle, 90.0)),
+    ("CounterSunkMode", Choice(0.0)),
+    ("ThreadingMode", Idle),
+    ("ThreadSide", Idle),
+    ("ThreadDepth", Idle),
+];
+const CHAMFER: Members = &[
+    ("Edges", Links),
+    ("Propagation", Choice(0.0)),
+    ("Mode", Choice(1.0)),
+    ("Orientation", Idle),
+    ("Length1", Size(Length, 1.0)),
+    ("Length2", Size(Length, 1.0)),
+    ("Angle", Size(Angle, 45.0)),
+];
+const RECTANGULAR: Members = &[
+    ("ItemToCopy", Links),
+    ("FirstDirectionRepartition", Part("LinearRepartition")),
+    ("SecondDirectionRepartition", Part("LinearRepartition")),
+    ("FirstDirection", Links),
+    ("SecondDirection", Links),
+    ("FirstOrientation", Choice(-1.0)),
+    ("SecondOrientation", Choice(-1.0)),
+    ("FirstRectangularPatternParameters", Only(0.0)),
+    ("SecondRectangularPatternParameters", Only(0.0)),
+    ("PositionOfOriginal", Only(1.0)),
+    ("RotationAngle", Only(0.0)),
+];
+const CIRCULAR: Members = &[
+    ("ItemToCopy", Links),
+    ("RadialRepartition", Part("LinearRepartition")),
+    ("AngularRepartition", Part("AngularRepartition")),
+    ("RotationCenter", Links),
+    ("RotationAxis", Links),
+    ("RotationOrientation", Choice(-1.0)),
+    ("RadialAlignment", Choice(-1.0)),
+    ("CircularPatternParameters", Choice(0.0)),
+    ("PositionOfOriginal", Only(1.0)),
+    ("RotationAngle", Only(0.0)),
+];
+const DRAFT_DOMAIN: Members = &[
+    ("Faces", Links),
+    ("NeutralElement", Links),
+    ("PullingDirectionElement", Links),
+    ("DraftAngle", Size(Angle, 5.0)),
+    ("MultiselectionMode", Only(0.0)),
+    ("NeutralPropagationMode", Idle),
+];
+const SKIN: Members =
+    &[("Sections", Links), ("SectionCoupling", Idle), ("Relimitation", Idle), ("CanonicalDetection", Idle)];
+const POINT: Members = &[("ReportName", Choice(0.0)), ("Construction", Choice(-1.0))];
+const CURVE: Members = &[
+    ("ReportName", Choice(0.0)),
+    ("Construction", Choice(0.0)),
+    ("StartPoint", Links),
+    ("EndPoint", Links),
+    ("CenterPoint", Links),
+];
+const CONSTRAINT: Members = &[
+    ("Type", Choice(0.0)),
+    ("Elements", Links),
+    ("Mode", Choice(0.0)),
+    // Until it is set, it is whatever the sketch measures.
+    ("Dimension", Size(Length, f64::NAN)),
+    ("AngleSector", Choice(0.0)),
+    ("Side", Idle),
+    ("Orientation", Idle),
+];
+const AXES: Members = &[
+    ("Origin", Part("Origin2D")),
+    ("HorizontalReference", Part("Direction")),
+    ("VerticalReference", Part("Direction")),
+];
+const VALUE: Members = &[("Value", Choice(0.0)), ("Comment", Idle), ("Hidden", Idle)];
+
+pub static CLASSES: &[Class] = &[
+    solid("Pad", PRISM),
+    solid("Pocket", PRISM),
+    solid("Shaft", REVOLUTION),
+    solid("Groove", REVOLUTION),
+    solid("Rib", SWEEP),
+    solid("Slot", SWEEP),
+    solid("Loft", &[("HybridShape", Part("Skin"))]),
+    solid("RemovedLoft", &[("HybridShape", Part("Skin"))]),
+    solid("Hole", HOLE),
+    solid("EdgeFillet", &[("Edges", Links), ("EdgePropagation", Choice(1.0)), ("Radius", Size(Length, 5.0))]),
+    solid("Chamfer", CHAMFER),
+    solid("RectPattern", RECTANGULAR),
+    solid("CircPattern", CIRCULAR),
+    solid(
+        "Shell",
+        &[("Faces", Links), ("InternalThickness", Size(Length, 1.0)), ("ExternalThickness", Size(Length, 0.0))],
+    ),
+    solid("Draft", &[("DraftDomains", Part("DraftDomain")), ("Mode", Only(0.0)), ("PartingElement", Links)]),
+    solid("Thickness", &[("Faces", Links), ("Offset", Size(Length, 1.0))]),
+    solid("Add", &[("Body", Links)]),
+    class(
+        "Sketch",
+        "Sketch",
+        Family::Sketch,
+        &[("Support", Links), ("CenterLine", Links), ("AbsoluteAxis", Part("Axis2D"))],
+    ),
+    class("OriginPlane", "OriginPlane", Family::Other, &[]),
+    class("PlaneEquation", "Plane", Family::Plane, &[]),
+    class("Plane3Points", "Plane", Family::Plane, &[("Points", Links)]),
+    class(
+        "PlaneOffset",
+        "Plane",
+        Family::Plane,
+        &[("Plane", Links), ("Offset", Size(Length, 0.0)), ("Orientation", Choice(1.0)), ("IsReversed", Choice(0.0))],
+    ),
+    class("Point2D", "Point", Family::Point2D, POINT),
+    class("ProjectedPoint", "Mark", Family::Point2D, POINT),
+    class("Origin2D", "Origin", Family::Point2D, POINT),
+    class("Direction", "Direction", Family::Curve2D, POINT),
+    class("Line2D", "Line", Family::Curve2D, CURVE),
+    class("Circle2D", "Circle", Family::Curve2D, CURVE),
+    class("Ellipse2D", "Ellipse", Family::Curve2D, CURVE),
+    class(
+        "Spline2D",
+        "Spline",
+        Family::Curve2D,
+        &[("ReportName", Choice(0.0)), ("Construction", Choice(0.0)), ("Poles", Links)],
+    ),
+    class(
+        "Mark",
+        "Mark",
+        Family::Curve2D,
+        &[("ReportName", Choice(0.0)), ("Construction", Choice(0.0)), ("Edge", Links)],
+    ),
+    class("Constraint", "Constraint", Family::Constraint, CONSTRAINT),
+    class("Length", "Length", Family::Parameter, VALUE),
+    class("Angle", "Angle", Family::Parameter, VALUE),
+    class("Real", "Real", Family::Parameter, VALUE),
+    other("Axis2D", AXES),
+    other("Limit", &[("Dimension", Size(Length, 0.0)), ("LimitMode", Choice(0.0)), ("LimitingElement", Links)]),
+    other("LinearRepartition", &[("InstancesCount", Size(Plain, 1.0)), ("Spacing", Size(Length, 0.0))]),
+    other("AngularRepartition", &[("InstancesCount", Size(Plain, 1.0)), ("AngularSpacing", Size(Angle, 0.0))]),
+    other("DraftDomain", DRAFT_DOMAIN),
+    other("Skin", SKIN),
+    other("Body", &[]),
+    other("Geometrical Set", &[]),
+    other("Point", &[]),
+    other("Line", &[("Points", Links)]),
+];
+
+/// The object that has the method, the method, the class that it makes, and the member that each argument goes to.
+/// `#` is a coordinate, `_` is passed over, and `a|b` goes to both.
+pub const MAKERS: &[(&str, &str, &str, &str)] = &[
+    ("ShapeFactory", "AddNewPad", "Pad", "Sketch FirstLimit.Dimension"),
+    ("ShapeFactory", "AddNewPocket", "Pocket", "Sketch FirstLimit.Dimension"),
+    ("ShapeFactory", "AddNewShaft", "Shaft", "Sketch"),
+    ("ShapeFactory", "AddNewGroove", "Groove", "Sketch"),
+    ("ShapeFactory", "AddNewRib", "Rib", "Sketch CenterCurve"),
+    ("ShapeFactory", "AddNewSlot", "Slot", "Sketch CenterCurve"),
+    ("ShapeFactory", "AddNewLoft", "Loft", ""),
+    ("ShapeFactory", "AddNewRemovedLoft", "RemovedLoft", ""),
+    ("ShapeFactory", "AddNewHole", "Hole", "Support BottomLimit.Dimension"),
+    ("ShapeFactory", "AddNewHoleFromPoint", "Hole", "# # # Support BottomLimit.Dimension"),
+    ("ShapeFactory", "AddNewHoleFromRefPoint", "Hole", "Point Support BottomLimit.Dimension"),
+    ("ShapeFactory", "AddNewHoleFromSketch", "Hole", "Point BottomLimit.Dimension"),
+    ("ShapeFactory", "AddNewEdgeFilletWithConstantRadius", "EdgeFillet", "Edges EdgePropagation Radius"),
+    ("ShapeFactory", "AddNewSolidEdgeFilletWithConstantRadius", "EdgeFillet", "Edges EdgePropagation Radius"),
+    ("ShapeFactory", "AddNewChamfer", "Chamfer", "Edges Propagation Mode Orientation Length1 Length2|Angle"),
+    (
+        "ShapeFactory",
+        "AddNewRectPattern",
+        "RectPattern",
+        "ItemToCopy FirstDirectionRepartition.InstancesCount SecondDirectionRepartition.InstancesCount \
+         FirstDirectionRepartition.Spacing SecondDirectionRepartition.Spacing PositionOfOriginal PositionOfOriginal \
+         FirstDirection SecondDirection FirstOrientation SecondOrientation RotationAngle",
+    ),
+    (
+        "ShapeFactory",
+        "AddNewCircPattern",
+        "CircPattern",
+        "ItemToCopy RadialRepartition.InstancesCount AngularRepartition.InstancesCount RadialRepartition.Spacing \
+         AngularRepartition.AngularSpacing PositionOfOriginal PositionOfOriginal RotationCenter RotationAxis \
+         RotationOrientation RotationAngle RadialAlignment",
+    ),
+    ("ShapeFactory", "AddNewShell", "Shell", "Faces InternalThickness ExternalThickness"),
+    ("ShapeFactory", "AddNewThickness", "Thickness", "Faces Offset"),
+    (
+        "ShapeFactory",
+        "AddNewDraft",
+        "Draft",
+        "DraftDomains.Faces DraftDomains.NeutralElement _ PartingElement # # # Mode DraftDomains.DraftAngle \
+         DraftDomains.MultiselectionMode",
+    ),
+    ("ShapeFactory", "AddNewAdd", "Add", "Body"),
+    ("ShapeFactory", "AddNewAssemble", "Add", "Body"),
+    ("HybridShapeFactory", "AddNewPlaneOffset", "PlaneOffset", "Plane Offset IsReversed"),
+    ("HybridShapeFactory", "AddNewPlaneEquation", "PlaneEquation", "# # # #"),
+    ("HybridShapeFactory", "AddNewPlane3Points", "Plane3Points", "Points Points Points"),
+    ("HybridShapeFactory", "AddNewPointCoord", "Point", "# # #"),
+    ("HybridShapeFactory", "AddNewLinePtPt", "Line", "Points Points"),
+    ("Sketches", "Add", "Sketch", "Support"),
+    ("HybridSketches", "Add", "Sketch", "Support"),
+    ("Bodies", "Add", "Body", ""),
+    ("HybridBodies", "Add", "Geometrical Set", ""),
+    ("Factory2D", "CreatePoint", "Point2D", "# #"),
+    ("Factory2D", "CreateControlPoint", "Point2D", "# #"),
+    ("Factory2D", "CreateLine", "Line2D", "# # # #"),
+    ("Factory2D", "CreateClosedCircle", "Circle2D", "# # #"),
+    ("Factory2D", "CreateCircle", "Circle2D", "# # # # #"),
+    ("Factory2D", "CreateClosedEllipse", "Ellipse2D", "# # # # # #"),
+    ("Factory2D", "CreateEllipse", "Ellipse2D", "# # # # # # # #"),
+    ("Factory2D", "CreateSpline", "Spline2D", "Poles"),
+    ("Constraints", "AddMonoEltCst", "Constraint", "Type Elements"),
+    ("Constraints", "AddBiEltCst", "Constraint", "Type Elements Elements"),
+    ("Constraints", "AddTriEltCst", "Constraint", "Type Elements Elements Elements"),
+];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Change {
+    Append,
+    Replace,
+    Withdraw,
+}
+
+/// Methods that change a list of links by their first argument.
+pub const LINKERS: &[(&str, Change, &str)] = &[
+    ("AddObjectToFillet", Change::Append, "Edges"),
+    ("AddElementToChamfer", Change::Append, "Edges"),
+    ("AddFaceToRemove", Change::Append, "Faces"),
+    ("AddFaceToThicken", Change::Append, "Faces"),
+    ("AddFaceToDraft", Change::Append, "Faces"),
+    ("AddSectionToLoft", Change::Append, "Sections"),
+    ("WithdrawObjectToFillet", Change::Withdraw, "Edges"),
+    ("WithdrawElementToChamfer", Change::Withdraw, "Edges"),
+    ("WithdrawFaceToRemove", Change::Withdraw, "Faces"),
+    ("WithdrawFaceToThicken", Change::Withdraw, "Faces"),
+    ("RemoveFaceToDraft", Change::Withdraw, "Faces"),
+    ("SetProfileElement", Change::Replace, "Sketch"),
+    ("SetFirstDirection", Change::Replace, "FirstDirection"),
+    ("SetSecondDirection", Change::Replace, "SecondDirection"),
+    ("SetRotationAxis", Change::Replace, "RotationAxis"),
+    ("SetRotationCenter", Change::Replace, "RotationCenter"),
+];
+
+impl Class {
+    pub fn named(name: &str) -> &'static Self {
+        CLASSES.iter().find(|class| class.name == name).expect("a class of the table")
+    }
+
+    pub fn of_parameter(unit: Unit) -> &'static str {
+        match unit {
+            Length => "Length",
+            Angle => "Angle",
+            Plain => "Real",
+        }
+    }
+
+    pub fn member(&self, name: &str) -> Option<(&'static str, Slot)> {
+        self.members.iter().copied().find(|(known, _)| known.eq_ignore_ascii_case(name))
+    }
+}

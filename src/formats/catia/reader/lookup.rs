@@ -1,0 +1,158 @@
+//! Finding objects by the names that CATIA shows, which it translates.
+
+use super::calls::{Application, Object, Value};
+use super::classes::{Family, Slot};
+use super::document::{Id, MAIN_BODY};
+use crate::error::Result;
+
+/// English, then what other sessions show.
+const SYNONYMS: [(&str, &[&str]); 24] = [
+    ("PartBody", &["Corps principal", "Hauptkörper", "Cuerpo principal", "Corpo parte"]),
+    ("AbsoluteAxis", &["Repère", "Absolute Achse"]),
+    ("HDirection", &["Axe horizontal", "H-Richtung"]),
+    ("VDirection", &["Axe vertical", "V-Richtung"]),
+    ("Origin", &["Origine", "Ursprung"]),
+    ("Mark", &["Empreinte", "Markierung"]),
+    ("Sketch", &["Esquisse", "Skizze"]),
+    ("Pad", &["Extrusion", "Block"]),
+    ("Pocket", &["Poche", "Tasche"]),
+    ("Shaft", &["Révolution", "Welle"]),
+    ("Groove", &["Gorge", "Nut"]),
+    ("Hole", &["Trou", "Bohrung"]),
+    ("EdgeFillet", &["Congé arête", "Kantenverrundung"]),
+    ("Chamfer", &["Chanfrein", "Fase"]),
+    ("Geometrical Set", &["Set géométrique", "Geometrisches Set"]),
+    ("Plane", &["Plan", "Ebene"]),
+    ("Line", &["Droite", "Linie"]),
+    ("Circle", &["Cercle", "Kreis"]),
+    ("FirstLimit", &["Première limite"]),
+    ("SecondLimit", &["Seconde limite"]),
+    ("Length", &["Longueur", "Länge"]),
+    ("Radius", &["Rayon"]),
+    ("Diameter", &["Diamètre", "Durchmesser"]),
+    ("Depth", &["Profondeur", "Tiefe"]),
+];
+/// Where a parameter's path in the tree differs from the members that lead to it.
+const PATHS: [(&str, &str); 10] = [
+    ("HoleLimit", "BottomLimit"),
+    ("Length", "Dimension"),
+    ("Depth", "Dimension"),
+    ("Offset", "Dimension"),
+    ("Radius", "Dimension"),
+    ("Angle", "Dimension"),
+    ("NumberInDir1", "FirstDirectionRepartition.InstancesCount"),
+    ("NumberInDir2", "SecondDirectionRepartition.InstancesCount"),
+    ("Spacing1", "FirstDirectionRepartition.Spacing"),
+    ("Spacing2", "SecondDirectionRepartition.Spacing"),
+];
+/// The walls of a thin feature. The recorder sets them on solid ones too, where they do nothing.
+const THIN_WALLS: [&str; 3] = ["ThickThin", "EpaisFin", "DickDünn"];
+
+/// It keeps a serial number.
+fn in_english(name: &str) -> String {
+    let stem = name.split('.').next().unwrap_or(name);
+    let known = SYNONYMS.iter().find(|(_, others)| others.contains(&stem));
+    known.map_or_else(|| name.into(), |(english, _)| format!("{english}{}", &name[stem.len()..]))
+}
+
+impl Application<'_> {
+    pub fn members(&mut self, collection: &str, owner: Id) -> Result<Vec<Id>> {
+        self.exert(self.document.nodes[owner].children.len() / 8)?;
+        let document = &self.document;
+        let belongs = |id: &Id| match (collection, document.family(*id), document.class(*id)) {
+            ("Bodies", _, class) => class == "Body",
+            ("HybridBodies", _, class) => class == "Geometrical Set",
+            ("Sketches" | "HybridSketches", family, _) => family == Family::Sketch,
+            ("Shapes", family, _) => family == Family::Solid,
+            ("Constraints", family, _) => family == Family::Constraint,
+            ("GeometricElements", family, _) => family != Family::Constraint,
+            ("HybridShapes", family, class) => family == Family::Plane || ["Point", "Line"].contains(&class),
+            _ => false,
+        };
+        // The hybrid shape factory belongs to the part, so what it makes is not filed under a set.
+        let owner = if collection == "HybridShapes" { MAIN_BODY } else { owner };
+        Ok(std::iter::once(MAIN_BODY)
+            .filter(|_| collection == "Bodies")
+            .chain(document.living(owner).filter(belongs))
+            .collect())
+    }
+
+    pub fn call_collection(&mut self, members: &[Id], word: &str, arguments: &[Value]) -> Result<Option<Value>> {
+        Ok(match (word, arguments) {
+            ("count", []) => Some(members.len().into()),
+            ("item" | "getitem", [key]) => Some(Value::Object(Object::Node(self.item(members, key)?))),
+            _ => None,
+        })
+    }
+
+    fn called(&mut self, among: &[Id], name: &str) -> Result<Option<Id>> {
+        let english = in_english(name);
+        let is_called = |id: &Id| match &self.document.nodes[*id] {
+            node if node.is_deleted => false,
+            node if node.name.is_some() => node.name.as_deref() == Some(name),
+            node if node.class.name == "Axis2D" => english == "AbsoluteAxis",
+            _ => self.document.name(*id) == english,
+        };
+        let place = among.iter().position(is_called);
+        self.exert(place.unwrap_or(among.len())).map(|()| place.map(|place| among[place]))
+    }
+
+    pub fn item(&mut self, among: &[Id], key: &Value) -> Result<Id> {
+        let found = match key {
+            Value::Text(_) => {
+                // A new part has one body, whatever the language calls it.
+                let only_body = (among == [MAIN_BODY] && self.is_new == Some(true)).then_some(MAIN_BODY);
+                self.called(among, &key.text()?)?.or(only_body)
+            }
+            _ => among.get((key.integer()? as usize).wrapping_sub(1)).copied(),
+        };
+        found.ok_or_else(|| self.missing(&key.text().unwrap_or_default()))
+    }
+
+    pub fn axis_part(&self, axes: Id, name: &str) -> Result<Id> {
+        let member = match in_english(name).as_str() {
+            "Origin" => "Origin",
+            "HDirection" => "HorizontalReference",
+            "VDirection" => "VerticalReference",
+            _ => return Err(self.missing(name).remedy("Write `HDirection`, `VDirection` or `Origin`.")),
+        };
+        Ok(self.document.part(axes, member))
+    }
+
+    /// The parameter at a path such as `Part1\PartBody\Pad.1\FirstLimit\Length`. None where it has no effect.
+    pub fn parameter_at(&mut self, path: &str) -> Result<Option<Id>> {
+        let steps: Vec<&str> = path.split('\\').collect();
+        let last = steps[steps.len() - 1];
+        if THIN_WALLS.iter().any(|wall| last.starts_with(wall)) {
+            return Ok(None);
+        }
+        let mut reached = None;
+        for step in steps {
+            let among = reached.map_or(&self.document.order, |id: Id| &self.document.nodes[id].children).clone();
+            // Steps that name no object of ours, such as the body or a fillet's ribbon, lead nowhere else.
+            reached = self.called(&among, step)?.or_else(|| self.part_called(reached?, step)).or(reached);
+        }
+        if let Some(parameter) = reached.filter(|id| self.document.family(*id) == Family::Parameter) {
+            return Ok(Some(parameter));
+        }
+        self.exert(self.document.nodes.len() / 8)?;
+        let is_free = |id: &Id| self.document.nodes[*id].name.is_some() || self.document.nodes[*id].owner.is_none();
+        let parameters = (0..self.document.nodes.len()).filter(|id| self.document.family(*id) == Family::Parameter);
+        let named: Vec<Id> = parameters.filter(is_free).collect();
+        let found =
+            self.called(&named, last)?.filter(|id| reached.is_none() || self.document.nodes[*id].name.is_some());
+        found.map(Some).ok_or_else(|| self.missing(path))
+    }
+
+    fn part_called(&self, id: Id, step: &str) -> Option<Id> {
+        let english = in_english(step);
+        let stem = english.split('.').next()?;
+        let paths = PATHS.iter().filter(|(shown, _)| *shown == stem).map(|(_, path)| *path);
+        std::iter::once(stem).chain(paths).find_map(|path| {
+            path.split('.').try_fold(id, |id, member| match self.document.nodes[id].class.member(member)? {
+                (member, Slot::Size(..) | Slot::Part(_)) => Some(self.document.part(id, member)),
+                _ => None,
+            })
+        })
+    }
+}

@@ -1,0 +1,52 @@
+//! A macro logs a session, not its result. So its calls change a model of the document, which only then becomes a
+//! history. Where a macro measures the part, the history so far is built.
+
+mod brep;
+mod calls;
+mod classes;
+mod constraints;
+mod document;
+mod drawing;
+mod features;
+mod formula;
+mod lookup;
+mod measuring;
+mod members;
+mod repeats;
+mod sketch;
+mod translation;
+
+use super::basic;
+use crate::error::Error;
+use crate::formats::outcome::Loaded;
+use calls::Application;
+use std::path::Path;
+
+/// Recordings take about 100 bytes for each statement.
+const MAX_MEGABYTES: usize = 32;
+const NEEDS_ITS_DOCUMENT: &str = "The macro works on a document that was already open in CATIA, and that is not in \
+    the file. Record it from a new, empty part, or save the finished part as STEP.";
+
+pub fn read(text: &str, folder: Option<&Path>) -> Loaded {
+    if text.len() > MAX_MEGABYTES << 20 {
+        let fault = Error::new(format!("the macro is over the limit of {MAX_MEGABYTES} MB"));
+        return Loaded { faults: vec![fault.remedy("Save the part as STEP instead.")], ..Loaded::default() };
+    }
+    let mut application = Application::new(folder);
+    let mut faults = basic::interpret(text, &mut application);
+    let Loaded { history, warnings, faults: untranslated } = translation::translate(&application.document);
+    // A macro that stopped leaves its last feature unfinished, which is no second fault.
+    if faults.is_empty() {
+        faults = untranslated;
+    }
+    if faults.is_empty() && history.features.is_empty() {
+        faults
+            .push(Error::new("the macro makes no sketch and no feature").remedy("Check that it has a `Sub CATMain`."));
+    }
+    Loaded { history, warnings: [application.warnings, warnings].concat(), faults }
+}
+
+fn unsupported(what: impl std::fmt::Display) -> Error {
+    Error::new(format!("Inkform does not understand {what}"))
+        .remedy("Model it another way, or run the macro in CATIA and save the part as STEP.")
+}

@@ -1,0 +1,300 @@
+//! The document as a history: names, references, values and formulas.
+
+use super::classes::Family;
+use super::document::{Document, Extra, FIRST_PLANE, FaceSpelling, Id, Place, Source, Target};
+use super::formula::{cited_id, joined};
+use super::unsupported;
+use crate::error::{Error, Result};
+use crate::formats::catia::basic::at_line;
+use crate::formats::outcome::Loaded;
+use crate::formats::unique::UniqueNames;
+use crate::geometry::Value;
+use crate::history::{
+    BasePlane, BasicName, CurveName, EdgeName, EdgeRef, Expression, FaceName, FaceRef, Feature, Motion, Operation,
+    Origin, Plane, Support, Variable,
+};
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+/// What the history calls each feature and each element of a sketch. Later objects never change earlier names.
+pub struct Names<'a> {
+    document: &'a Document,
+    by_id: HashMap<Id, String>,
+    features: UniqueNames,
+}
+
+impl<'a> Names<'a> {
+    pub fn of(document: &'a Document) -> Self {
+        let (mut by_id, mut features) = (HashMap::new(), UniqueNames::default());
+        let mut elements: HashMap<Option<Id>, UniqueNames> = HashMap::new();
+        BasePlane::ALL.iter().for_each(|plane| drop(features.claim(plane.name())));
+        for id in 0..document.nodes.len() {
+            let taken = match document.family(id) {
+                Family::Solid | Family::Sketch | Family::Plane => &mut features,
+                Family::Curve2D => elements.entry(document.sketch_of(id)).or_default(),
+                _ => continue,
+            };
+            by_id.insert(id, taken.claim(&document.name(id)));
+        }
+        Self { document, by_id, features }
+    }
+
+    pub fn of_node(&self, id: Id) -> String {
+        self.by_id.get(&id).cloned().unwrap_or_else(|| self.document.name(id))
+    }
+
+    pub fn fresh(&mut self, wanted: &str) -> String {
+        self.features.claim(wanted)
+    }
+
+    pub fn basic(&self, source: &Source) -> BasicName {
+        let curve = |id: Id| CurveName {
+            sketch: self.of_node(self.document.sketch_of(id).unwrap_or(id)),
+            element: self.of_node(id),
+        };
+        let (feature, origin) = match *source {
+            Source::Cap(feature, cap) => (feature, Origin::Cap(Motion::Extrude, cap)),
+            Source::Side(feature, profile, path) => {
+                let motion = match self.document.class(feature) {
+                    "Pad" | "Pocket" => Motion::Extrude,
+                    "Shaft" | "Groove" => Motion::Revolve,
+                    _ => Motion::Sweep,
+                };
+                (feature, Origin::Side { motion, curve: curve(profile), other: path.map(curve) })
+            }
+        };
+        BasicName { feature: self.of_node(feature), origin }
+    }
+}
+
+/// One of our values is `scale` times CATIA's parameter, plus `offset`.
+#[derive(Clone, Copy)]
+pub struct Conversion {
+    pub scale: f64,
+    pub offset: f64,
+}
+
+impl Conversion {
+    pub const SAME: Self = Self { scale: 1.0, offset: 0.0 };
+    pub const HALF: Self = Self { scale: 0.5, offset: 0.0 };
+    pub const OPPOSITE: Self = Self { scale: -1.0, offset: 0.0 };
+
+    pub fn of(self, number: f64) -> f64 {
+        number * self.scale + self.offset
+    }
+
+    fn forward(self, formula: Expression) -> Expression {
+        joined(joined(formula, '/', Expression::Number(1.0 / self.scale)), '+', Expression::Number(self.offset))
+    }
+
+    fn back(self, formula: Expression) -> Expression {
+        joined(joined(formula, '+', Expression::Number(-self.offset)), '*', Expression::Number(1.0 / self.scale))
+    }
+}
+
+pub struct Translation<'a> {
+    pub document: &'a Document,
+    pub names: Names<'a>,
+    pub loaded: Loaded,
+    /// The history's name for each parameter that it holds.
+    bindings: BTreeMap<Id, (String, Conversion)>,
+    /// The sizes that sketches give to dimensions which do not drive them.
+    pub measured: HashMap<Id, f64>,
+    planes: HashSet<Id>,
+}
+
+/// It stops at the first feature that a history cannot hold.
+pub fn translate(document: &Document) -> Loaded {
+    let (loaded, bindings, measured, planes) = Default::default();
+    let mut translation = Translation { document, names: Names::of(document), loaded, bindings, measured, planes };
+    translation.variables();
+    let mut body = None;
+    let stopped = document.order.iter().filter(|id| !document.nodes[**id].is_deleted).try_for_each(|id| {
+        let node = &document.nodes[*id];
+        let added = match node.class.family {
+            Family::Solid if *body.get_or_insert(node.owner) != node.owner => Err(unsupported("a second body")),
+            // A plane that only places a draft is no feature of ours.
+            Family::Plane if node.name.is_none() && node.class.name != "PlaneOffset" => Ok(()),
+            _ => translation.add(*id),
+        };
+        added.map_err(|fault| at_line(fault.at(translation.names.of_node(*id)), node.line))
+    });
+    let faults = stopped.err().into_iter().chain(translation.formulas().err()).collect();
+    Loaded { faults, ..translation.loaded }
+}
+
+impl Translation<'_> {
+    fn add(&mut self, id: Id) -> Result<()> {
+        let operation = match self.document.family(id) {
+            Family::Sketch => Operation::Sketch(self.sketch(id)?),
+            Family::Plane if self.planes.insert(id) => Operation::Plane(self.plane(id)?),
+            Family::Plane => return Ok(()),
+            _ => self.solid(id)?,
+        };
+        let feature = Feature::new(self.names.of_node(id), operation);
+        self.loaded.history.features.push(Feature { suppressed: !self.document.nodes[id].is_active, ..feature });
+        Ok(())
+    }
+
+    pub fn warn(&mut self, id: Id, warning: Error) {
+        self.loaded.warnings.push(at_line(warning, self.document.nodes[id].line));
+    }
+
+    fn plane(&mut self, id: Id) -> Result<Plane> {
+        if self.document.class(id) != "PlaneOffset" {
+            let flat = || Error::new("its numbers or points make no plane").remedy("Correct them.");
+            return self.document.fixed_plane(id).map(Plane::Fixed).ok_or_else(flat);
+        }
+        let is_reversed = self.document.is_on(id, "IsReversed") || self.document.number(id, "Orientation") < 0.0;
+        let conversion = if is_reversed { Conversion::OPPOSITE } else { Conversion::SAME };
+        let distance = self.converted(id, "Offset", "distance", conversion);
+        Ok(Plane::Offset { from: self.support(id, "Plane")?, distance })
+    }
+
+    pub fn support(&mut self, id: Id, member: &str) -> Result<Support> {
+        match self.document.links(id, member).first() {
+            Some(&Target::Node(plane)) if self.document.class(plane) == "OriginPlane" => {
+                Ok(Support::Base(BasePlane::ALL[plane - FIRST_PLANE]))
+            }
+            Some(&Target::Node(plane)) if self.document.family(plane) == Family::Plane => {
+                if self.document.class(plane) != "PlaneOffset" {
+                    self.add(plane)?;
+                }
+                Ok(Support::Datum(self.names.of_node(plane)))
+            }
+            Some(face) => Ok(Support::Face(self.face(face)?.into())),
+            None => Err(lacks("support")),
+        }
+    }
+
+    fn face_name(&self, spelling: &FaceSpelling) -> Result<FaceName> {
+        // Of fused faces, the oldest feature's keeps its name.
+        let mut sources: Vec<&Source> = spelling.iter().collect();
+        sources.sort_by_key(|(Source::Cap(feature, _) | Source::Side(feature, ..))| *feature);
+        let mut basics = sources.into_iter().map(|source| self.names.basic(source));
+        Ok(FaceName { basic: basics.next().ok_or_else(|| lacks("face"))?, rank: None, merged: basics.collect() })
+    }
+
+    pub fn face(&self, target: &Target) -> Result<FaceRef> {
+        match target {
+            Target::Named(faces, _) if faces.len() == 1 => Ok(self.face_name(&faces[0])?.into()),
+            Target::Measured(cell) if let Place::Face(face) = cell.place => Ok(cell.solid.faces()[face].clone().into()),
+            _ => Err(unsupported("a reference that is not a face, where a face is needed")),
+        }
+    }
+
+    pub fn edge(&self, target: &Target) -> Result<EdgeRef> {
+        match target {
+            Target::Named(faces, _) if faces.len() == 2 => {
+                Ok(EdgeName { faces: [self.face_name(&faces[0])?, self.face_name(&faces[1])?], rank: None }.into())
+            }
+            Target::Measured(cell) if let Place::Edge(edge) = cell.place => {
+                Ok(cell.solid.edge_name(&cell.solid.edges()?[edge]).into())
+            }
+            _ => Err(unsupported("a reference that is not an edge, where an edge is needed")),
+        }
+    }
+
+    /// The parameter at `path` in a feature, which the history calls `name`.
+    pub fn value(&mut self, feature: Id, path: &str, name: &str) -> Value {
+        self.converted(feature, path, name, Conversion::SAME)
+    }
+
+    pub fn converted(&mut self, feature: Id, path: &str, name: &str, conversion: Conversion) -> Value {
+        let name = format!("{}.{name}", self.names.of_node(feature));
+        self.bind(self.document.part(feature, path), name, conversion).into()
+    }
+
+    pub fn bind(&mut self, parameter: Id, name: String, conversion: Conversion) -> f64 {
+        self.bindings.insert(parameter, (name, conversion));
+        conversion.of(self.document.number(parameter, "Value"))
+    }
+
+    fn variables(&mut self) {
+        let mut taken = UniqueNames::default();
+        for id in self.document.variables.iter().filter(|id| !self.document.nodes[**id].is_deleted) {
+            let name = taken.claim(&self.document.name(*id).replace('.', "_"));
+            let value = self.bind(*id, name.clone(), Conversion::SAME).into();
+            self.loaded.history.variables.push(Variable { name, value });
+        }
+    }
+
+    fn formulas(&mut self) -> Result<()> {
+        let (mut texts, history) = (HashMap::new(), &self.loaded.history);
+        let held: HashSet<&str> = history.features.iter().map(|feature| feature.name.as_str()).collect();
+        // A feature that stopped the translation may have bound some of its parameters.
+        self.bindings.retain(|_, (name, _)| name.rsplit_once('.').is_none_or(|(feature, _)| held.contains(feature)));
+        for (id, (name, conversion)) in &self.bindings {
+            if let Extra::Formula(formula, line) = &self.document.nodes[*id].extra {
+                let formula = self.in_our_terms(formula).map_err(|fault| at_line(fault, *line))?;
+                texts.insert(name.clone(), spelled(&conversion.forward(formula), 0));
+            }
+        }
+        let history = &mut self.loaded.history;
+        history.variables.iter_mut().for_each(|variable| variable.value.formula = texts.remove(&variable.name));
+        for feature in history.features.iter_mut().filter(|_| !texts.is_empty()) {
+            for (name, value) in feature.operation.values_mut() {
+                value.formula = texts.get(&format!("{}.{name}", feature.name)).cloned().or(value.formula.take());
+            }
+        }
+        history.evaluate()?;
+        history.features.iter().try_for_each(|feature| match &feature.operation {
+            Operation::Extrude(it) if it.first.depth.number.min(it.second.depth.number) < 0.0 => {
+                Err(unsupported("a limit whose formula is negative").at(&feature.name))
+            }
+            _ => Ok(()),
+        })
+    }
+
+    fn in_our_terms(&self, formula: &Expression) -> Result<Expression> {
+        Ok(match formula {
+            Expression::Number(_) => formula.clone(),
+            Expression::Parameter(cited) => match (self.bindings.get(&cited_id(cited)), cited_id(cited)) {
+                (Some((name, conversion)), _) => conversion.back(Expression::Parameter(name.clone())),
+                (None, id) => {
+                    let number = self.measured.get(&id).copied().unwrap_or(self.document.number(id, "Value"));
+                    if number.is_nan() || matches!(self.document.nodes[id].extra, Extra::Formula(..)) {
+                        return Err(unsupported("a formula that cites a parameter which the history does not hold"));
+                    }
+                    Expression::Number(number)
+                }
+            },
+            Expression::Negated(inner) => Expression::Negated(self.in_our_terms(inner)?.into()),
+            Expression::Binary(left, operator, right) => {
+                joined(self.in_our_terms(left)?, *operator, self.in_our_terms(right)?)
+            }
+            Expression::Call(function, arguments) => {
+                Expression::Call(*function, arguments.iter().map(|it| self.in_our_terms(it)).collect::<Result<_>>()?)
+            }
+        })
+    }
+}
+
+pub fn lacks(what: &str) -> Error {
+    Error::new(format!("it has no {what}")).remedy("Check that the macro gives it one.")
+}
+
+/// As a history's formula, in brackets if it binds less tightly than `least`.
+pub fn spelled(formula: &Expression, least: u8) -> String {
+    let (text, binding) = match formula {
+        Expression::Number(number) if *number == std::f64::consts::PI => ("pi".into(), 4),
+        Expression::Number(number) => (number.to_string(), if *number < 0.0 { 2 } else { 4 }),
+        Expression::Parameter(name) if name.parse::<Expression>().is_ok_and(|read| read == *formula) => {
+            (name.clone(), 4)
+        }
+        Expression::Parameter(name) => (format!("`{}`", name.replace('`', "``")), 4),
+        Expression::Negated(inner) => (format!("-{}", spelled(inner, 3)), 2),
+        Expression::Binary(left, operator, right) => {
+            let [own, on_left, on_right] = match operator {
+                '+' | '-' => [0, 0, 1],
+                '*' | '/' => [1, 1, 2],
+                _ => [3, 4, 4],
+            };
+            (format!("{} {operator} {}", spelled(left, on_left), spelled(right, on_right)), own)
+        }
+        Expression::Call(function, arguments) => {
+            let arguments: Vec<String> = arguments.iter().map(|argument| spelled(argument, 0)).collect();
+            (format!("{}({})", format!("{function:?}").to_lowercase(), arguments.join(", ")), 4)
+        }
+    };
+    if binding < least { format!("({text})") } else { text }
+}

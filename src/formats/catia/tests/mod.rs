@@ -1,0 +1,56 @@
+//! Macros as the recorder and as people write them, our own read back, and our own under another interpreter.
+
+mod language;
+mod parts;
+mod recordings;
+mod round_trip;
+mod wine;
+
+use super::{Dialect, read, write};
+use crate::formats::{Loaded, Written};
+use crate::rebuild::kit::Part;
+
+/// It leaves `part` and `shapes`, and the sketch `outline` of a 40 by 30 rectangle whose sides are reported as 3 to 6.
+const PLATE: &str = r#"
+Set part = CATIA.Documents.Add("Part").Part
+Set shapes = part.ShapeFactory
+Set outline = part.MainBody.Sketches.Add(part.OriginElements.PlaneXY)
+Set pen = outline.OpenEdition()
+xs = Array(0, 40, 40, 0, 0) : ys = Array(0, 0, 30, 30, 0)
+Dim sides(3), corners(3)
+For i = 0 To 3 : Set corners(i) = pen.CreatePoint(xs(i), ys(i)) : Next
+For i = 0 To 3
+    Set sides(i) = pen.CreateLine(xs(i), ys(i), xs(i + 1), ys(i + 1))
+    sides(i).ReportName = 3 + i
+    sides(i).StartPoint = corners(i)
+    sides(i).EndPoint = corners((i + 1) Mod 4)
+Next
+outline.CloseEdition
+Set pad = shapes.AddNewPad(outline, 10)
+"#;
+
+/// The plate, 10 high, and then these statements, the first of which is on line 18.
+fn after_plate(statements: &str) -> Loaded {
+    read(&format!("Sub CATMain(){PLATE}\n{statements}\nEnd Sub\n"), None)
+}
+
+#[track_caller]
+fn part_of(loaded: Loaded) -> Part {
+    assert_eq!(loaded.faults, []);
+    Part::from(loaded.history)
+}
+
+#[track_caller]
+fn assert_refused(loaded: Loaded, saying: &[&str]) {
+    let said: String = loaded.faults.iter().map(ToString::to_string).collect();
+    assert!(!said.is_empty() && saying.iter().all(|words| said.contains(words)), "wanted {saying:?}, got `{said}`");
+}
+
+fn written(part: &mut Part, dialect: Dialect) -> Written {
+    let build = part.build();
+    write(&part.history, &build, dialect).unwrap()
+}
+
+fn script(part: &mut Part, dialect: Dialect) -> String {
+    String::from_utf8(written(part, dialect).bytes).unwrap()
+}

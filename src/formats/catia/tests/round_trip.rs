@@ -1,0 +1,138 @@
+//! Our own macros, read back by the calls that they make.
+
+use super::*;
+use crate::formats::samples::{every_operation, for_random_histories};
+use crate::history::{History, Operation};
+use crate::rebuild::kit::{assert_near, rectangle};
+use crate::rebuild::rebuild;
+use std::f64::consts::PI;
+
+fn read_back(part: &mut Part) -> Loaded {
+    let (written, folder) = (written(part, Dialect::Typed), tempfile::tempdir().unwrap());
+    written.companions.iter().for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes).unwrap());
+    read(std::str::from_utf8(&written.bytes).unwrap(), Some(folder.path()))
+}
+
+/// Built once, as a part is when it is opened.
+fn reopened(mut part: Part) -> Part {
+    let mut part = part_of(read_back(&mut part));
+    part.build();
+    part
+}
+
+#[test]
+fn every_kind_of_feature_comes_back_by_name_with_the_same_solid_and_passes_its_self_check() {
+    for mut part in parts::all() {
+        let loaded = read_back(&mut part);
+        assert!(
+            loaded.warnings.iter().all(|warning| warning.to_string().contains("same points")),
+            "{:?}",
+            loaded.warnings
+        );
+        let mut back = part_of(loaded);
+        for feature in &part.history.features {
+            let twin = back.history.feature(&feature.name).unwrap_or_else(|| panic!("no {}", feature.name));
+            assert_eq!((twin.operation.kind(), twin.suppressed), (feature.operation.kind(), feature.suppressed));
+        }
+        let [before, after] = [&mut part, &mut back].map(|part| part.solid().body().mass().unwrap());
+        assert_near(after.volume, before.volume);
+        assert!((after.centroid - before.centroid).norm() < 1e-5, "{after:?} was {before:?}");
+    }
+}
+
+#[test]
+fn constraints_dimensions_and_formulas_still_drive_the_part() {
+    let (original, mut part) = (parts::constrained(), reopened(parts::constrained()));
+    let formulas = |history: &History| -> Vec<_> {
+        history.parameters().into_iter().map(|(name, value)| (name, value.formula.clone())).collect()
+    };
+    assert_eq!(formulas(&part.history), formulas(&original.history));
+    for (name, value) in [("width", "40"), ("Outline.angle1", "80"), ("Outline.radius1", "3")] {
+        part.history.set(name, value).unwrap();
+    }
+    let area = 80.0 * 30.0 - 450.0 / 80f64.to_radians().tan() - 2.0 * PI * 9.0;
+    part.assert_volume(area * 30.0 * 40f64.to_radians().sin());
+}
+
+#[test]
+fn a_radius_keeps_its_formula_through_a_diameter_and_split_patterns_stay_alike() {
+    let mut part = reopened(parts::drilled());
+    let formula = part.history.parameters().into_iter().find(|(name, _)| name == "Bore.head_radius").unwrap().1;
+    assert_eq!(formula.formula.as_deref(), Some("Bore.radius + 1"));
+    let before = part.volume();
+    part.history.set("Row.columns", "4").unwrap();
+    let (bore, sink) = (7.0 + 12.0, 5.0 + 7.0 / 3.0 + 1.0 / 3.0 / 59f64.to_radians().tan());
+    part.assert_volume(before - PI * (bore + sink));
+}
+
+#[test]
+fn an_edge_that_was_found_by_measuring_follows_an_edit() {
+    assert!(
+        script(&mut parts::grooved(), Dialect::Typed).contains("= FindAt(partDocument1, \"Edge\", 9.0, 0.0, 10.0,")
+    );
+    reopened(parts::grooved()).set("Block.depth", 16.0).assert_spans("Round", [0.0, 0.0, 15.0], [18.0, 1.0, 16.0]);
+}
+
+#[test]
+fn a_projected_edge_and_its_end_carry_the_sketch_along() {
+    let mut part = reopened(parts::projected());
+    part.reshape("Outline", rectangle([0.0, -4.0], [50.0, 30.0])).drawing("Outline").constraints.clear();
+    part.assert_spans("Boss", [43.0, 0.0, 10.0], [47.0, 4.0, 13.0]);
+}
+
+#[test]
+fn a_hand_edit_is_honoured_and_the_self_check_names_the_feature() {
+    let text = script(&mut parts::grooved(), Dialect::Untyped).replace("(sketch2, 3.0)", "(sketch2, 5.0)");
+    let loaded = read(&text, None);
+    let [warning] = &loaded.warnings[..] else { panic!("{:?}", loaded.warnings) };
+    assert!(warning.to_string().contains("first differs from Inkform's at 판"), "{warning}");
+    part_of(loaded).assert_volume(12000.0 - 600.0 - 18.0 * (1.0 - PI / 4.0));
+    assert_refused(read(&text.replace("(sketch1, 10.0)", "(sketch1, 12.0)"), None), &["has no edge at (9; 0; 10)"]);
+}
+
+#[test]
+fn known_faces_are_spelled_as_the_recorder_spells_them() {
+    let mut part = Part::block();
+    part.hole("Drill", [5.0, 5.0, 10.0], 1.0, crate::rebuild::kit::through_all(), crate::history::HoleHead::Plain);
+    part.sketch_on("Spot", [20.0, 15.0, 10.0], rectangle([10.0, 10.0], [20.0, 20.0])).extrude("Boss", "Spot", 5.0);
+    part.fillet("Round", 1.0, &[[15.0, 10.0, 15.0]]);
+    let text = script(&mut part, Dialect::Typed);
+    // The hole's own sketch is Sketch.2, and the first line of a sketch comes after its axes and its two ends.
+    for name in [
+        "FromName(\"Selection_RSur:(Face:(Brp:(Pad.1;2);None:();Cf11:());Hole.1_ResultOUT;Z0;G4162)\")",
+        "(\"REdge:(Edge:(Face:(Brp:(Pad.2;2);None:();Cf11:());Face:(Brp:(Pad.2;0:(Brp:(Sketch.3;5)));None:();Cf11:());",
+    ] {
+        assert!(text.contains(name), "{name}");
+    }
+    assert!(!text.contains("FindAt") && !text.contains("PartBody") && !text.contains("GetItem"));
+}
+
+#[test]
+fn what_is_approximated_or_left_out_is_named() {
+    let lost = |mut part: Part| -> Vec<String> {
+        written(&mut part, Dialect::Typed).losses.into_iter().map(|loss| loss.feature).collect()
+    };
+    let mut failing = Part::block();
+    failing.fillet("Huge", 99.0, &[[9.0, 0.0, 10.0]]);
+    assert_eq!(lost(failing), ["Huge"]);
+    assert_eq!(lost(parts::drilled()), ["Row"]);
+    assert_eq!(lost(parts::curved()), ["Shape", "Shape"]);
+    assert_eq!(lost(parts::swept()), ["Horn", "Horn"]);
+    assert!([parts::constrained(), parts::grooved(), parts::turned()].into_iter().all(|part| lost(part).is_empty()));
+}
+
+#[test]
+fn any_history_gives_printable_ascii_that_reads_back() {
+    let check = |history: &History| {
+        let mut history = history.clone();
+        // Solids with made-up names cannot be built, so only what stands on planes is of use here.
+        history.features.retain(|it| matches!(it.operation, Operation::Plane(_) | Operation::Sketch(_)));
+        let build = rebuild(&mut history);
+        let Ok(written) = write(&history, &build, Dialect::Typed) else { return assert!(history.evaluate().is_err()) };
+        assert!(written.bytes.iter().all(|byte| matches!(byte, b' '..=b'~' | b'\r' | b'\n')));
+        let back = read(std::str::from_utf8(&written.bytes).unwrap(), None);
+        assert!(back.faults.iter().all(|fault| !fault.to_string().contains("should be")), "{:?}", back.faults);
+    };
+    check(&every_operation());
+    for_random_histories(64, |history| check(&history));
+}

@@ -1,0 +1,192 @@
+//! Writes a history as a macro that builds it in a new part, with calls that are the same in every language.
+
+mod constraints;
+mod curves;
+mod features;
+mod formulas;
+mod references;
+mod repeats;
+mod script;
+mod sketch;
+
+pub use script::Dialect;
+
+use crate::error::{Error, Result};
+use crate::formats::checkpoints::checkpoints;
+use crate::formats::landmarks::Site;
+use crate::formats::outcome::{Loss, Written};
+use crate::history::{Feature, History, Operation};
+use crate::rebuild::Build;
+use formulas::Parameters;
+use script::{Script, quoted, real};
+use std::collections::HashMap;
+
+const OPENING: &str = "Language=\"VBSCRIPT\"
+
+' A part for CATIA V5, written by Inkform. Run it from Tools > Macro > Macros; it makes a new part document.
+' Lengths are millimetres and angles degrees.
+";
+/// Each with what a call to it looks like.
+const HELPERS: [(&str, &str); 3] = [
+    ("\nCheckVolume ", include_str!("helpers/check.vbs")),
+    (" = FindAt(", include_str!("helpers/find.vbs")),
+    (" = PasteSolid(", include_str!("helpers/step.vbs")),
+];
+
+/// A feature as the macro knows it.
+#[derive(Clone, Default)]
+struct Made {
+    variable: String,
+    /// Such as `Pad.2`.
+    internal: String,
+    /// A sketch's report name for each element.
+    reports: HashMap<String, u32>,
+    /// The report name of the profile line that a sketch with no centreline turns about.
+    axis: Option<u32>,
+    /// The objects that a pattern of this feature must copy, where that is not just itself.
+    pieces: Vec<String>,
+}
+
+struct Writer<'a> {
+    site: Site<'a>,
+    script: Script,
+    made: HashMap<&'a str, Made>,
+    parameters: Parameters,
+    /// The latest solid feature that is active, whose result BRep names refer to.
+    last_solid: Option<Made>,
+    /// What new features go after.
+    in_work: String,
+    written: Written,
+}
+
+pub fn write(history: &History, build: &Build, dialect: Dialect) -> Result<Written> {
+    let mut writer = Writer {
+        site: Site { history, build, place: 0 },
+        script: Script::new(dialect),
+        made: HashMap::new(),
+        parameters: Parameters::default(),
+        last_solid: None,
+        in_work: "body1".into(),
+        written: Written::default(),
+    };
+    writer.open();
+    writer.variables()?;
+    let checks = checkpoints(history, build);
+    for (place, feature) in history.features.iter().enumerate().take(build.steps.len()) {
+        writer.site.place = place;
+        writer.feature(feature);
+        if let Some(check) = checks.iter().find(|check| check.feature == feature.name) {
+            writer.check(&check.blamed(), check.volume);
+        }
+    }
+    if let (true, Some(last)) = (writer.formulas()?, checks.last()) {
+        writer.check("the formulas", last.volume);
+    }
+    writer.script.line("\npart1.InWorkObject = body1\npart1.Update\n\nEnd Sub");
+    let main = writer.script.text;
+    let helpers = HELPERS.iter().filter(|(call, _)| main.contains(call)).map(|(_, helper)| *helper);
+    let sections: Vec<&str> = [OPENING].into_iter().chain(helpers).chain([main.as_str()]).collect();
+    let text = sections.join("\n").replace('\r', "").replace('\n', "\r\n");
+    Ok(Written { bytes: text.into_bytes(), ..writer.written })
+}
+
+impl<'a> Writer<'a> {
+    fn open(&mut self) {
+        self.script.line("Sub CATMain()\n");
+        for (class, object) in [
+            ("Documents", "CATIA.Documents"),
+            ("PartDocument", "documents1.Add(\"Part\")"),
+            ("Part", "partDocument1.Part"),
+            ("Body", "part1.MainBody"),
+            ("Sketches", "body1.Sketches"),
+            ("OriginElements", "part1.OriginElements"),
+            ("ShapeFactory", "part1.ShapeFactory"),
+            ("Parameters", "part1.Parameters"),
+        ] {
+            self.script.set(class, object);
+        }
+        let needs_set = |feature: &Feature| {
+            matches!(
+                feature.operation,
+                Operation::Plane(_) | Operation::Pattern(_) | Operation::Draft(_) | Operation::Loft(_)
+            )
+        };
+        if self.site.history.features.iter().any(needs_set) {
+            self.script.set("HybridShapeFactory", "part1.HybridShapeFactory");
+            self.script.set("HybridBody", "part1.HybridBodies.Add()");
+        }
+    }
+
+    fn check(&mut self, name: &str, volume: f64) {
+        self.script.line(format_args!("CheckVolume partDocument1, {}, {}", quoted(name), real(volume)));
+    }
+
+    /// `what` is a clause about the feature that is being written.
+    fn lose(&mut self, what: impl Into<String>) {
+        self.written.losses.push(Loss { feature: self.site.name().into(), what: what.into() });
+    }
+
+    fn is_suppressed(&self) -> bool {
+        self.site.history.features[self.site.place].suppressed
+    }
+
+    fn made(&self, name: &str) -> Result<&Made> {
+        self.made.get(name).ok_or_else(|| Error::new(format!("it needs {name}, which is left out")))
+    }
+
+    fn feature(&mut self, feature: &'a Feature) {
+        let title = format!("{}: {}", feature.name, feature.operation.kind().replace('_', " "));
+        let before =
+            (self.script.text.len(), self.script.serials.clone(), self.written.losses.len(), self.parameters.mark());
+        self.script.heading(&title);
+        let made = match self.site.step().failure() {
+            Some(_) => Err(Error::new("it failed")),
+            None => self.operation(&feature.operation),
+        };
+        match made {
+            Ok(made) => drop(self.made.insert(&feature.name, made)),
+            Err(cause) => {
+                self.script.text.truncate(before.0);
+                self.script.serials = before.1;
+                self.written.losses.truncate(before.2);
+                self.parameters.return_to(before.3);
+                self.script.heading(&format!("{title}, left out"));
+                self.lose(format!("it is left out, because {}", cause.to_string().trim_end_matches('.')));
+            }
+        }
+    }
+
+    /// Calls the shape factory. `stem` begins the feature's internal name.
+    fn shape(&mut self, class: &'static str, stem: &'static str, call: impl std::fmt::Display) -> Made {
+        let variable = self.script.set(class, format_args!("shapeFactory1.{call}"));
+        let internal = self.script.next_internal(stem);
+        Made { variable, internal, ..Made::default() }
+    }
+
+    /// Names a feature, and updates or deactivates it.
+    fn settle(&mut self, made: &Made, name: &str) {
+        self.script.rename(&made.variable, &made.internal, name);
+        self.update(&made.variable);
+    }
+
+    fn update(&mut self, variable: &str) {
+        let call = if self.is_suppressed() { "Inactivate" } else { "UpdateObject" };
+        self.script.line(format_args!("part1.{call} {variable}"));
+    }
+
+    fn settle_solid(&mut self, made: &Made, name: &str) {
+        self.settle(made, name);
+        self.in_work.clone_from(&made.variable);
+        if !self.is_suppressed() {
+            self.last_solid = Some(made.clone());
+        }
+    }
+
+    /// Puts a point, a line or a plane in the geometrical set.
+    fn construct(&mut self, class: &'static str, call: impl std::fmt::Display) -> String {
+        let variable = self.script.set(class, format_args!("hybridShapeFactory1.{call}"));
+        self.script.line(format_args!("hybridBody1.AppendHybridShape {variable}"));
+        self.script.line(format_args!("part1.InWorkObject = {}", self.in_work));
+        variable
+    }
+}

@@ -1,0 +1,136 @@
+//! Planes, faces and edges as CATIA's references: by BRep name where recordings show its spelling, else by a point.
+
+use super::Writer;
+use super::script::reals;
+use crate::error::{Error, Result};
+use crate::geometry::{Point3, rounded};
+use crate::history::{BasePlane, Cap, EdgeRef, FaceName, FaceRef, Motion, Origin, Support};
+use crate::kernel::Fineness;
+use crate::rebuild::Solid;
+
+/// Millimetres that CATIA's face or edge may lie from ours. It is ten times CATIA's own resolution.
+const REACH: f64 = 0.01;
+const STAMP: &str = "MFBRepVersion_CXR15";
+const NO_LIMITS: &str = "None:(Limits1:();Limits2:())";
+
+/// What a reference is for, which decides how its name is wrapped.
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Sketch,
+    /// A fillet, a chamfer, a shell, a draft or a thickness.
+    DressUp,
+    Hole,
+    Plane,
+    Projection,
+}
+
+impl Purpose {
+    /// The letter before `Sur` or `Edge`, and the flags.
+    fn wrapping(self) -> (char, &'static str) {
+        match self {
+            Self::Sketch | Self::DressUp => ('R', "WithTemporaryBody;WithoutBuildError;WithSelectingFeatureSupport"),
+            Self::Hole => ('F', "WithTemporaryBody;WithoutBuildError;WithInitialFeatureSupport;MonoFond"),
+            Self::Plane => ('R', "WithPermanentBody;WithoutBuildError;WithSelectingFeatureSupport"),
+            Self::Projection => ('F', "WithPermanentBody;WithoutBuildError;WithInitialFeatureSupport;MonoFond"),
+        }
+    }
+}
+
+impl Writer<'_> {
+    /// None for a face that was split or merged, or that anything but a pad, a pocket or a shaft's side made.
+    fn spelling(&self, face: &FaceName) -> Option<String> {
+        let feature = &self.made.get(face.basic.feature.as_str())?.internal;
+        let role = match &face.basic.origin {
+            _ if face.rank.is_some() || !face.merged.is_empty() => return None,
+            Origin::Cap(Motion::Extrude, Cap::Start) => "1".into(),
+            Origin::Cap(Motion::Extrude, Cap::End) => "2".into(),
+            Origin::Side { motion: Motion::Extrude | Motion::Revolve, curve, .. } => {
+                let sketch = self.made.get(curve.sketch.as_str())?;
+                format!("0:(Brp:({};{}))", sketch.internal, sketch.reports.get(&curve.element)?)
+            }
+            _ => return None,
+        };
+        Some(format!("Face:(Brp:({feature};{role});None:();Cf11:())"))
+    }
+
+    fn by_name(&mut self, kind: &str, cell: &str, purpose: Purpose) -> Result<String> {
+        let last = self.last_solid.as_ref().ok_or_else(|| Error::new("there is no solid before it"))?;
+        let (letter, flags) = purpose.wrapping();
+        let call = match purpose {
+            Purpose::Sketch => format!("Name(\"Selection_RSur:({cell};{}_ResultOUT;Z0;G4162)\")", last.internal),
+            _ => format!("BRepName(\"{letter}{kind}:({cell};{flags};{STAMP})\", {})", last.variable),
+        };
+        Ok(self.script.set("Reference", format_args!("part1.CreateReferenceFrom{call}")))
+    }
+
+    /// `kind` is `Face`, `Edge` or `Vertex`, and `gap` how far the point lies from ours.
+    pub fn by_point(&mut self, kind: &str, point: Point3, gap: f64) -> String {
+        let numbers = reals(point.iter().chain([&(gap + REACH)]).map(|number| rounded(*number, 6)));
+        self.script.set("Reference", format_args!("FindAt(partDocument1, \"{kind}\", {numbers})"))
+    }
+
+    fn unfound(&self, fault: Error) -> Error {
+        if self.is_suppressed() {
+            Error::new("it is suppressed, and its faces or edges cannot be found")
+        } else {
+            fault
+        }
+    }
+
+    pub fn face(&mut self, reference: &FaceRef, purpose: Purpose) -> Result<String> {
+        if let Some(face) = self.spelling(&reference.name) {
+            return self.by_name("Sur", &face, purpose);
+        }
+        let face = self.site.face(reference).map_err(|fault| self.unfound(fault))?;
+        let solid = self.site.before()?;
+        let point = point_within(solid, face)?;
+        Ok(self.by_point("Face", point, solid.body().distance_to_face(face, point)?))
+    }
+
+    pub fn edge(&mut self, reference: &EdgeRef, purpose: Purpose) -> Result<String> {
+        let spellings = reference.name.faces.each_ref().map(|face| self.spelling(face));
+        if let ([Some(left), Some(right)], None) = (spellings, reference.name.rank) {
+            return self.by_name("Edge", &format!("Edge:({left};{right};{NO_LIMITS};Cf11:())"), purpose);
+        }
+        let parts = self.site.edge(reference).map_err(|fault| self.unfound(fault))?;
+        Ok(self.by_point("Edge", self.site.before()?.body().track(parts[0])?.middle, 0.0))
+    }
+
+    pub fn support(&mut self, support: &Support, purpose: Purpose) -> Result<String> {
+        let plane = match support {
+            Support::Face(face) => return self.face(face, purpose),
+            Support::Datum(name) => {
+                let plane = self.made(name)?.variable.clone();
+                return Ok(self.script.reference(&plane));
+            }
+            Support::Base(BasePlane::Xy) => "XY",
+            Support::Base(BasePlane::Yz) => "YZ",
+            Support::Base(BasePlane::Zx) => "ZX",
+        };
+        Ok(self.script.set("Reference", format_args!("originElements1.Plane{plane}")))
+    }
+
+    /// A line of a sketch, by its report name.
+    pub fn wire(&mut self, sketch: &super::Made, report: u32) -> String {
+        let (flags, internal) = (Purpose::DressUp.wrapping().1, &sketch.internal);
+        let name = format!("WireREdge:(Wire:(Brp:({internal};{report});{NO_LIMITS};Cf11:());{flags};{STAMP})");
+        self.script.set("Reference", format_args!("part1.CreateReferenceFromBRepName(\"{name}\", {})", sketch.variable))
+    }
+
+    pub fn nothing(&mut self) -> String {
+        self.script.set("Reference", "part1.CreateReferenceFromName(\"\")")
+    }
+}
+
+/// A point well inside a face's outline, and on it if it is flat: the middle of its largest triangle.
+fn point_within(solid: &Solid, face: usize) -> Result<Point3> {
+    const COARSE: Fineness = Fineness { angle: 0.3, deflection: 0.01 };
+    // A copy, so that these triangles are not the ones that the screen gets.
+    let meshes = solid.body().copy()?.triangulate_only(&[face], COARSE)?;
+    let triangles =
+        meshes.iter().flat_map(|mesh| mesh.corners.iter().map(|it| it.map(|corner| mesh.positions[corner as usize])));
+    let area = |[a, b, c]: &[Point3; 3]| (b - a).cross(&(c - a)).norm();
+    let largest = triangles.max_by(|first, second| area(first).total_cmp(&area(second)));
+    let [a, b, c] = largest.ok_or_else(|| Error::new("one of its faces has no area"))?;
+    Ok(Point3::from((a.coords + b.coords + c.coords) / 3.0))
+}
