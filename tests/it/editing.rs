@@ -1,7 +1,7 @@
 //! The edits that the window's panels make, replayed from a recording.
 
 use crate::support::pen::{Pen, RIGHT};
-use crate::support::{Scratch, assert_volume, in_project, kinds};
+use crate::support::{Ran, Scratch, assert_volume, in_project, kinds};
 use serde_json::{Value, json};
 use std::f64::consts::PI;
 
@@ -185,4 +185,21 @@ fn a_version_1_recording_replays() {
     let ran = scratch.run("inspect old.strokes --json");
     assert_eq!(ran.said.lines().count(), 2, "only the repair and the import are refused: {}", ran.said);
     assert_volume(&ran.report(), (6000.0 - PI * 25.0) * 30.0);
+}
+
+#[test]
+fn a_fillet_keeps_the_parts_cavity_here_and_in_cadquery() {
+    let mut pen = Pen::on_block();
+    pen.pick([0.0, 0.0, 20.0]).command(add("plane")).set("Plane1.distance", "-4").circle([0.0, 0.0, 16.0], 15.0);
+    pen.command(json!({"act": {"action": "cut"}})).set("Cut1.depth", "10").check([0.0, -30.0, 20.0], RIGHT, 64.0);
+    let (scratch, wanted) = (pen.recorded(), BLOCK - PI * 2250.0 - 1600.0 * (1.0 - PI / 4.0));
+    assert_volume(&scratch.inspect("part.strokes"), wanted);
+    scratch.succeed("convert part.strokes -o part.py");
+    let mut python = std::process::Command::new(in_project(".venv/bin/python"));
+    let measured = python
+        .args(["-c", "import part; print(part.result.val().Volume())"])
+        .current_dir(scratch.path(""))
+        .output()
+        .unwrap();
+    assert_volume(&json!({"solid": {"volume": Ran::of(measured).report()}}), wanted);
 }

@@ -6,7 +6,9 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import cadquery as cq
+from OCP.BRep import BRep_Builder
 from OCP.BRepFilletAPI import BRepFilletAPI_MakeChamfer, BRepFilletAPI_MakeFillet
+from OCP.TopoDS import TopoDS_Solid
 
 from bodies import FeatureError, Name, Part, feature, pierces, positive, traced
 from references import Edge
@@ -17,6 +19,23 @@ def blend_name(part: Part, between: Iterable[tuple[str, str]]) -> Name:
     caps = {"-1": "start", "-2": "end"}
     role = ", ".join(f"{owner}/{caps.get(element, element)}" for owner, element in parents)
     return part.author.name(f"({role})", parents[0][1] if parents else "0", parents)
+
+
+def with_every_shell(before: cq.Shape, maker: Any) -> Any:
+    """The kernel's blend can drop the other shells of a solid that it works on, such as a cavity."""
+    shells = cq.Shape.cast(maker.Shape()).Shells()
+    if len(shells) == len(before.Shells()):
+        return maker.Shape()
+    holders = {face: shell for shell in shells for face in shell.Faces()}
+    builder, solids = BRep_Builder(), []
+    for old in before.Solids():
+        solid = TopoDS_Solid()
+        builder.MakeSolid(solid)
+        for shell in old.Shells():
+            pieces = (cq.Face(piece) for face in shell.Faces() for piece in maker.Modified(face.wrapped))
+            builder.Add(solid, next((holders[piece] for piece in pieces if piece in holders), shell).wrapped)
+        solids.append(cq.Solid(solid))
+    return cq.Compound.makeCompound(solids).wrapped
 
 
 def blend_edges(part: Part, maker: Any, size: float, edges: Sequence[Edge]) -> None:
@@ -35,7 +54,7 @@ def blend_edges(part: Part, maker: Any, size: float, edges: Sequence[Edge]) -> N
         for edge in (maker.Edge(contour, place + 1) for place in range(maker.NbEdges(contour))):
             name = blend_name(part, (before.names[face][0].parent for face in before.around[cq.Edge(edge)]))
             new += [(face, name) for face in maker.Generated(edge)]
-    body = traced(maker.Shape(), maker, [before], new)
+    body = traced(with_every_shell(before.shape, maker), maker, [before], new)
     own = {name: name.seniority[-1] for _, name in new}
     corners = {}
     for patch in (face for face, names in body.names.items() if not names):

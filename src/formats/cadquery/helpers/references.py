@@ -28,6 +28,10 @@ def by_position(first: Piece, second: Piece) -> int:
     return next((1 if gap > 0 else -1 for gap in gaps if abs(gap) > SAME_POINT), 0)
 
 
+def makers(touches: set[tuple[str, str]]) -> set[str]:
+    return {name.partition("/")[0] for _, name in touches}
+
+
 def recalled(
     what: str, pieces: list[Piece], known: dict[str, Sequence[str]], twin: tuple[int, int] | None
 ) -> list[cq.Shape]:
@@ -42,10 +46,14 @@ def recalled(
     elif twin:
         found = twins if len(twins) > 1 else []
     elif len(pieces) == 1 and not strangers:
-        found = pieces
+        # A flat face crosses a cylinder twice, and the second edge has the first one's ends exchanged.
+        exchanged = {("start" if touch == "end" else "end", name) for touch, name in own}
+        found = [] if not familiar and exchanged & pieces[0].touches else pieces
     else:
         only_familiar = [piece for piece in familiar if not strangers & piece.touches]
-        found = next((some for some in (twins, only_familiar) if len(some) == 1), familiar)
+        is_merger = len(pieces) == 1 and makers(own) & makers(strangers) - makers((own | strangers) & pieces[0].touches)
+        rest = [] if len(familiar) == 1 and not is_merger else familiar
+        found = next((some for some in (twins, only_familiar) if len(some) == 1), rest)
     if len(found) != 1:
         raise FeatureError(f"{what} could be any of {len(found)}" if found else f"{what} is not in the solid")
     return found[0].shapes
