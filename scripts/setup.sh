@@ -31,7 +31,7 @@ need_packages() {
 
 need_python() {
     cmp -s requirements-test.txt .venv/requirements-test.txt && return
-    [ -x .venv/bin/pip ] || python3 -m venv .venv
+    [ -x .venv/bin/pip ] || python3 -m venv "$(mkdir -p .venv && cd -P .venv && pwd)"
     .venv/bin/pip install --quiet -r requirements-test.txt
     cp requirements-test.txt .venv/
 }
