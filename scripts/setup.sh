@@ -4,7 +4,7 @@
 PRODUCT_PACKAGES=(build-essential libocct-data-exchange-dev libvulkan1 mesa-vulkan-drivers
     libxkbcommon-x11-0 libxcursor1 libxi6 libx11-xcb1)
 # The real programs that the tests and benchmarks drive.
-TEST_PACKAGES=(python3 python3-venv libgl1 xvfb xdotool procps time freecad-python3)
+TEST_PACKAGES=(python3 python3-venv libgl1 xvfb xdotool procps time freecad-python3 wine wine64)
 
 need_rust() {
     [ -d "$HOME/.cargo/bin" ] && PATH="$PATH:$HOME/.cargo/bin"

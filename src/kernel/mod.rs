@@ -6,7 +6,7 @@ mod bridge;
 mod operations;
 mod profile;
 
-pub use body::{Body, Fineness, Mass, Surface, Track, Triangles};
+pub use body::{Body, Fineness, Triangles};
 pub use bridge::ffi::{Descent, Link, Source, SurfaceKind, TrackKind};
 pub use operations::{Made, Turn, loft, pipe, prism, revolve};
 

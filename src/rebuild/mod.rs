@@ -19,10 +19,10 @@ mod stage;
 mod tests;
 mod tool;
 
-pub use build::{Build, Failure, Lost, Status, Step};
+pub use build::{Build, Failure, Status, Step};
 pub use builder::{Builder, rebuild};
 pub use features::copies_of;
-pub use mesh::{EdgeMesh, FaceMesh, Mesh};
+pub use mesh::{EdgeMesh, Mesh};
 pub use solid::Solid;
 
 pub use crate::kernel::{SurfaceKind, TrackKind};

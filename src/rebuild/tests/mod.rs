@@ -16,7 +16,7 @@ mod sweep;
 
 use super::Solid;
 use super::kit::*;
-use crate::geometry::{Curve, Frame, Point3, Vector3, rounded};
+use crate::geometry::{Curve, Point3, Vector3, rounded};
 use crate::history::*;
 use crate::sketch::Role;
 use std::f64::consts::PI;
