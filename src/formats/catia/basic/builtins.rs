@@ -30,6 +30,9 @@ pub fn function<H: Host>(
     arguments: &[Value<H::Object>],
     host: &mut H,
 ) -> Result<Value<H::Object>> {
+    if arguments.contains(&Value::Unknown) && !REACHING_OUT.contains(&name) {
+        return Ok(Value::Unknown);
+    }
     if let (Some(apply), [argument]) = (arithmetic(name), arguments) {
         return finite(apply(argument.number()?));
     }

@@ -1,6 +1,6 @@
 //! Following a program's statements, within limits.
 
-use super::syntax::{Block, Exit, Expression, Procedure, Program, Statement};
+use super::syntax::{Block, Exit, Expression, Path, Procedure, Program, Statement};
 use super::value::{Array, Value, operate};
 use super::{Host, at_line};
 use crate::error::{Error, Result};
@@ -103,7 +103,9 @@ impl<H: Host> Machine<'_, H> {
         }
         let line = self.line;
         self.scopes.push(names().cloned().zip(arguments.iter().cloned()).collect());
-        self.declare(name, Value::Empty);
+        if procedure.is_function {
+            self.declare(name, Value::Empty);
+        }
         self.block(&procedure.body)?;
         let mut scope = self.scopes.pop().unwrap_or_default();
         names().zip(arguments).for_each(|(name, slot)| *slot = scope.remove(name).unwrap_or(Value::Empty));
@@ -136,13 +138,7 @@ impl<H: Host> Machine<'_, H> {
             Statement::Assign(path, value) => self.evaluate(value).and_then(|value| self.assign(path, value))?,
             Statement::Call(path) => drop(self.follow(path)?),
             Statement::Exit(exit) => return Ok(Some(*exit)),
-            Statement::If(branches) => {
-                for (condition, block) in branches {
-                    if self.evaluate(condition)?.is_true()? {
-                        return self.block(block);
-                    }
-                }
-            }
+            Statement::If(branches) => return self.choose(branches),
             Statement::Select(subject, cases) => return self.select(subject, cases),
             Statement::With(subject, block) => {
                 let subject = self.evaluate(subject)?;
@@ -158,6 +154,38 @@ impl<H: Host> Machine<'_, H> {
             }
         }
         Ok(None)
+    }
+
+    fn choose(&mut self, branches: &[(Expression, Block)]) -> Flow {
+        for (place, (condition, block)) in branches.iter().enumerate() {
+            match self.evaluate(condition)? {
+                Value::Unknown => return self.pass_over(&branches[place..]).map(|()| None),
+                truth if truth.is_true()? => return self.block(block),
+                _ => {}
+            }
+        }
+        Ok(None)
+    }
+
+    /// Branches that may or may not be taken can only show messages and set variables, which become unknown.
+    fn pass_over(&mut self, branches: &[(Expression, Block)]) -> Result<()> {
+        let undecided = || Value::<H::Object>::Unknown.mismatch("a condition");
+        if !branches[1..].iter().all(|(condition, _)| self.program.is_inert(condition)) {
+            return Err(undecided());
+        }
+        for (_, statement) in branches.iter().flat_map(|(_, block)| block) {
+            self.spend(1)?;
+            match statement {
+                Statement::Call(path) if self.program.is_inert_path(path) => {}
+                Statement::Assign(Path { root: Some(variable), members }, value)
+                    if members.is_empty() && self.program.is_inert(value) =>
+                {
+                    self.store(&variable.name.to_lowercase(), Value::Unknown);
+                }
+                _ => return Err(undecided()),
+            }
+        }
+        Ok(())
     }
 
     fn holds(&mut self, condition: Option<&Expression>) -> Result<bool> {
@@ -243,8 +271,8 @@ impl<H: Host> Machine<'_, H> {
             Expression::Number(number) => Ok((*number).into()),
             Expression::Text(text) => Ok(text.as_str().into()),
             Expression::Path(path) => machine.follow(path),
-            Expression::Not(inner) => Ok((!machine.evaluate(inner)?.integer()? as f64).into()),
-            Expression::Negated(inner) => Ok((-machine.evaluate(inner)?.number()?).into()),
+            Expression::Not(inner) => operate(&machine.evaluate(inner)?, "xor", &true.into()),
+            Expression::Negated(inner) => operate(&0.0.into(), "-", &machine.evaluate(inner)?),
             Expression::Chain(first, rest) => {
                 rest.iter().try_fold(machine.evaluate(first)?, |left, (operator, right)| {
                     let joined = operate(&left, operator, &machine.evaluate(right)?)?;

@@ -27,7 +27,7 @@ impl Cursor<'_> {
                 self.skip_type()?;
                 let mut body = Vec::new();
                 let parsed = self.block_into(&mut body).and_then(|()| self.end(kind));
-                program.procedures.insert(name, Procedure { parameters, body });
+                program.procedures.insert(name, Procedure { is_function: kind == "function", parameters, body });
                 parsed?;
             } else if is_modified && !self.sees("const") && !self.sees("declare") {
                 program.opening.extend(self.declarations(false)?);

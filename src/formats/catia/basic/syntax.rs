@@ -9,6 +9,7 @@ pub struct Program {
 }
 
 pub struct Procedure {
+    pub is_function: bool,
     /// Each with whether it is passed by reference.
     pub parameters: Vec<(String, bool)>,
     pub body: Block,
@@ -77,4 +78,23 @@ pub struct Step {
     /// As written.
     pub name: String,
     pub arguments: Option<Vec<Expression>>,
+}
+
+impl Program {
+    /// Whether working it out calls no member and no procedure.
+    pub fn is_inert(&self, expression: &Expression) -> bool {
+        match expression {
+            Expression::Number(_) | Expression::Text(_) => true,
+            Expression::Path(path) => self.is_inert_path(path),
+            Expression::Not(inner) | Expression::Negated(inner) => self.is_inert(inner),
+            Expression::Chain(first, rest) => self.is_inert(first) && rest.iter().all(|(_, next)| self.is_inert(next)),
+        }
+    }
+
+    pub fn is_inert_path(&self, path: &Path) -> bool {
+        path.root.as_ref().filter(|_| path.members.is_empty()).is_some_and(|root| {
+            !self.procedures.contains_key(&root.name.to_lowercase())
+                && root.arguments.iter().flatten().all(|argument| self.is_inert(argument))
+        })
+    }
 }

@@ -8,6 +8,8 @@ use std::rc::Rc;
 pub enum Value<O> {
     Empty,
     Nothing,
+    /// A number that is not worked out, such as the part's volume. It may reach a message, but never the part.
+    Unknown,
     /// `True` is -1.
     Number(f64),
     /// UTF-16, since `ChrW` gives half of a pair at a time.
@@ -67,6 +69,7 @@ impl<O> Value<O> {
             Self::Nothing => "`Nothing`".into(),
             Self::Number(number) => format!("the number {number}"),
             Self::Text(units) => format!("the text `{}`", excerpt(&String::from_utf16_lossy(units))),
+            Self::Unknown => "a value that depends on the part's volume".into(),
             Self::Array(_) => "an array".into(),
             Self::Object(_) => "an object, or something that only CATIA knows,".into(),
         };
@@ -116,6 +119,9 @@ impl<O> Value<O> {
 }
 
 pub fn operate<O: PartialEq>(left: &Value<O>, operator: &str, right: &Value<O>) -> Result<Value<O>> {
+    if *left == Value::Unknown || *right == Value::Unknown {
+        return Ok(Value::Unknown);
+    }
     let is_textual =
         matches!((left, right), (Value::Text(_), Value::Text(_) | Value::Empty) | (Value::Empty, Value::Text(_)));
     let order = || match is_textual {

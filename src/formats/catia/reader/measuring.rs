@@ -1,4 +1,4 @@
-//! What a macro learns from the part so far: its faces and edges, their planes, projections and distances, its volume.
+//! What a macro learns from the part so far: its faces and edges, their planes, projections and distances.
 
 use super::calls::{Application, Object, Value, target};
 use super::document::{Cell, Extra, FaceSpelling, Id, Place, Target};
@@ -15,7 +15,6 @@ use std::rc::Rc;
 const EFFORT_OF_A_BUILD: usize = 20_000;
 const EFFORT_OF_A_FACE: usize = 200;
 const EFFORT_OF_AN_EDGE: usize = 10;
-const CUBIC_METRE: f64 = 1e9;
 
 #[derive(Default)]
 pub struct Workshop {
@@ -99,9 +98,8 @@ impl Application<'_> {
 
     pub fn measure(&mut self, subject: &Target, word: &str, arguments: &[Value]) -> Result<Option<Value>> {
         let number = match (subject, word, arguments) {
-            (Target::Node(id), "volume", []) if self.document.class(*id) == "Body" => {
-                self.build()?.solid().map_or(Ok(0.0), |solid| solid.body().volume())? / CUBIC_METRE
-            }
+            // Only self-checks ask for it, and answering would build the whole part twice.
+            (_, "volume", []) => return Ok(Some(Value::Unknown)),
             (Target::Measured(cell), "getminimumdistance", [other]) => {
                 let Some(point) = target(other)?.and_then(|other| self.document.point_in_space(&other)) else {
                     return Ok(None);

@@ -67,6 +67,21 @@ fn blocks_procedures_and_arrays_work_in_the_vba_dialect() {
 }
 
 #[test]
+fn the_volume_may_decide_a_message_but_not_the_shape() {
+    let volume = "v = CATIA.ActiveDocument.GetWorkbench(\"SPAWorkbench\").GetMeasurable(part.MainBody).Volume : ";
+    part_of(after_plate(&format!("{volume}If Abs(-v) > 1 Then MsgBox v & \" m3\" : seen = True")))
+        .assert_volume(12000.0);
+    for statement in [
+        "pad.FirstLimit.Dimension.Value = v",
+        "If v > 1 Then pad.IsSymmetric = True",
+        "If v > 1 Then MsgBox shapes.AddNewPocket(outline, 1).Name",
+        "d = 1 : If v > 1 Then d = 2\npad.FirstLimit.Dimension.Value = d",
+    ] {
+        assert_refused(after_plate(&format!("{volume}{statement}")), &["depends on the part's volume"]);
+    }
+}
+
+#[test]
 fn nothing_outside_the_part_is_reached() {
     for statement in ["CreateObject(\"WScript.Shell\").Run \"x\"", "Shell \"x\"", "Execute \"x = 1\""] {
         assert_refused(after_plate(statement), &["line 18", "never runs a macro"]);
@@ -108,8 +123,7 @@ fn a_macro_that_is_cut_short_keeps_what_came_before() {
 #[test]
 fn a_damaged_macro_gives_features_or_a_fault_and_never_a_panic() {
     let scripts = [parts::constrained(), parts::curved(), parts::turned()];
-    let scripts =
-        scripts.map(|mut part| script(&mut part, Dialect::Untyped).replace("SelfCheck = True", "SelfCheck = False"));
+    let scripts = scripts.map(|mut part| script(&mut part, Dialect::Untyped));
     let config = Config { cases: 300, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Config::default() };
     let damage = (0..scripts.len(), prop::collection::vec(any::<[prop::sample::Index; 2]>(), 1..4));
     let outcome = TestRunner::new(config).run(&damage, |(which, swaps)| {

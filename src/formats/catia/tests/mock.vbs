@@ -26,7 +26,9 @@ Sub Expect(member, value, wanted)
         kind = Mid(kind, 8)
     End If
     If InStr("/" & wanted & "/", "/" & kind & "/") = 0 Then Err.Raise 1001, "mock", member & " got " & kind
-    If Right(member, 5) = ".Name" Then WScript.Echo "name" & Codes(value)
+    If Right(member, 5) = ".Name" Then
+        If value = awaitedName Then WScript.Echo "the name arrived"
+    End If
 End Sub
 
 Sub Reach(member)
@@ -37,13 +39,6 @@ Sub Reach(member)
         Err.Raise 1003, "mock", member & " in a closed sketch"
     End If
 End Sub
-
-Function Codes(text)
-    Dim place
-    For place = 1 To Len(text)
-        Codes = Codes & " " & (CLng(AscW(Mid(text, place, 1))) And 65535)
-    Next
-End Function
 
 Function NextVolume()
     NextVolume = volumes(measurements) / 1000000000.0

@@ -21,7 +21,7 @@ fn reopened(mut part: Part) -> Part {
 }
 
 #[test]
-fn every_kind_of_feature_comes_back_by_name_with_the_same_solid_and_passes_its_self_check() {
+fn every_kind_of_feature_comes_back_by_name_with_the_same_solid() {
     for mut part in parts::all() {
         let loaded = read_back(&mut part);
         assert!(
@@ -81,12 +81,9 @@ fn a_projected_edge_and_its_end_carry_the_sketch_along() {
 }
 
 #[test]
-fn a_hand_edit_is_honoured_and_the_self_check_names_the_feature() {
+fn a_hand_edit_is_honoured_unless_it_moves_a_measured_edge() {
     let text = script(&mut parts::grooved(), Dialect::Untyped).replace("(sketch2, 3.0)", "(sketch2, 5.0)");
-    let loaded = read(&text, None);
-    let [warning] = &loaded.warnings[..] else { panic!("{:?}", loaded.warnings) };
-    assert!(warning.to_string().contains("first differs from Inkform's at 판"), "{warning}");
-    part_of(loaded).assert_volume(12000.0 - 600.0 - 18.0 * (1.0 - PI / 4.0));
+    part_of(read(&text, None)).assert_volume(12000.0 - 600.0 - 18.0 * (1.0 - PI / 4.0));
     assert_refused(read(&text.replace("(sketch1, 10.0)", "(sketch1, 12.0)"), None), &["has no edge at (9; 0; 10)"]);
 }
 

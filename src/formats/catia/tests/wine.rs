@@ -48,12 +48,10 @@ fn mock_classes() -> String {
 /// What the mock prints, when it reports these volumes in turn.
 fn run(script: &str, volumes: &[f64]) -> String {
     let folder = tempfile::tempdir().unwrap();
-    let whole = format!(
-        "{script}\n{}volumes = Array({})\n{}",
-        mock_classes(),
-        format!("{volumes:?}").trim_matches(['[', ']']),
-        include_str!("mock.vbs")
-    );
+    let name: String = parts::AWKWARD_NAME.encode_utf16().map(|unit| format!(" & ChrW({unit})")).collect();
+    let volumes = volumes.iter().map(f64::to_string).collect::<Vec<_>>().join(", ");
+    let facts = format!("volumes = Array({volumes})\nawaitedName = \"\"{name}");
+    let whole = [script, &mock_classes(), &facts, include_str!("mock.vbs")].join("\n");
     std::fs::write(folder.path().join("part.vbs"), whole).unwrap();
     let _alone = WINE.lock().unwrap_or_else(PoisonError::into_inner);
     let printed = folder.path().join("printed");
@@ -82,8 +80,7 @@ fn every_kind_of_feature_runs_to_the_end_and_a_name_arrives_as_it_was() {
         assert!(own.contains("ran to its end") && !own.contains("message"), "{own}");
         printed += &own;
     }
-    let codes: String = parts::AWKWARD_NAME.encode_utf16().map(|unit| format!(" {unit}")).collect();
-    assert!(printed.lines().any(|line| line == format!("name{codes}")), "{printed}");
+    assert_eq!(printed.matches("the name arrived").count(), 1, "{printed}");
 }
 
 #[test]
@@ -97,6 +94,7 @@ fn the_self_check_names_only_the_first_feature_that_differs() {
 #[test]
 fn the_mock_rejects_what_catia_does_not_have() {
     let sound = script(&mut Part::block(), Dialect::Untyped);
+    assert!(run(&sound, &[12000.0]).contains("ran to its end"));
     for (right, wrong) in [
         ("AddNewPad(", "AddNewBlock("),
         ("(sketch1, 10.0)", "(sketch1)"),

@@ -81,8 +81,10 @@ impl Writer<'_> {
         if let Some(face) = self.spelling(&reference.name) {
             return self.by_name("Sur", &face, purpose);
         }
-        let face = self.site.face(reference).map_err(|fault| self.unfound(fault))?;
-        let solid = self.site.before()?;
+        // The very solid that CATIA will have, since a neighbour in the same run may have cut into the face.
+        let solid = self.site.build.steps[..self.site.place].last().and_then(|step| step.solid.as_deref());
+        let found = solid.and_then(|solid| Some((solid, solid.faces().iter().position(|it| *it == reference.name)?)));
+        let (solid, face) = found.ok_or_else(|| self.unfound(Error::new("one of its faces cannot be found")))?;
         let point = point_within(solid, face)?;
         Ok(self.by_point("Face", point, solid.body().distance_to_face(face, point)?))
     }

@@ -2,14 +2,15 @@
 Const SelfCheck = True
 Const RelativeTolerance = 0.0001
 Dim hasDiffered
+hasDiffered = False
 
 Sub CheckVolume(document, featureName, expected)
     Dim part, volume
-    If hasDiffered Or Not SelfCheck Then Exit Sub
+    If Not SelfCheck Then Exit Sub
     Set part = document.Part
     ' CATIA measures in cubic metres.
     volume = document.GetWorkbench("SPAWorkbench").GetMeasurable(part.CreateReferenceFromObject(part.MainBody)).Volume * 1000000000.0
-    If Abs(volume - expected) > RelativeTolerance * expected Then
+    If Abs(volume - expected) > RelativeTolerance * expected And Not hasDiffered Then
         hasDiffered = True
         MsgBox "The part first differs from Inkform's at " & featureName & ": " & Round(volume, 3) & " mm3, not " & Round(expected, 3) & "."
     End If
