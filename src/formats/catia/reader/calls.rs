@@ -27,8 +27,8 @@ const SERVICES: [(&str, &[&str]); 3] = [
     ),
 ];
 /// Members that have no bearing on the shape, nor has anything that is reached through them.
-const IDLE: &str = "Windows ActiveWindow Visible RefreshDisplay DisplayFileAlerts StatusBar Interactive HSOSynchronized \
-    Activate Product GetItem Cameras VisProperties Update UpdateObject Name Density Compute";
+const IDLE: &str = "Windows ActiveWindow Visible RefreshDisplay DisplayFileAlerts StatusBar Interactive \
+    HSOSynchronized Activate Product GetItem Cameras VisProperties Update UpdateObject Name Density Compute";
 
 pub type Value = basic::Value<Object>;
 

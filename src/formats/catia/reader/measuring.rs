@@ -112,7 +112,7 @@ impl Application<'_> {
         Ok(Some(number.into()))
     }
 
-    /// The one face, or edge between two faces, that has these `neighbours` for each face and these faces at its `ends`.
+    /// The one face, or edge between two, with these `neighbours` for each face and these faces at its `ends`.
     pub fn locate(
         &mut self,
         faces: &[FaceSpelling],

@@ -40,6 +40,12 @@ Sub Reach(member)
     End If
 End Sub
 
+' Wine 8 has no ChrW, so a character outside ASCII becomes its code in brackets.
+Function ChrW(code)
+    If code < 0 Or code > 65535 Then Err.Raise 5
+    If code < 128 Then ChrW = Chr(code) Else ChrW = "<" & code & ">"
+End Function
+
 Function NextVolume()
     NextVolume = volumes(measurements) / 1000000000.0
     If measurements < UBound(volumes) Then measurements = measurements + 1

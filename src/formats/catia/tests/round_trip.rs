@@ -119,7 +119,7 @@ fn what_is_approximated_or_left_out_is_named() {
 }
 
 #[test]
-fn any_history_gives_printable_ascii_that_reads_back() {
+fn any_history_gives_printable_ascii_that_parses() {
     let check = |history: &History| {
         let mut history = history.clone();
         // Solids with made-up names cannot be built, so only what stands on planes is of use here.

@@ -2,8 +2,10 @@
 
 mod constraints;
 mod curves;
+mod dress_up;
 mod features;
 mod formulas;
+mod lofts;
 mod references;
 mod repeats;
 mod script;

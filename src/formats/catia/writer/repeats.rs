@@ -4,7 +4,7 @@ use super::script::{real, reals, truth};
 use super::{Made, Writer};
 use crate::error::{Error, Result};
 use crate::formats::catia::vocabulary::Unit::{self, Angle, Length, Plain};
-use crate::geometry::{Point3, Vector3};
+use crate::geometry::{Frame, Point3, SAME_DIRECTION, Vector3};
 use crate::history::{History, Layout, Operation, Pattern};
 use std::collections::BTreeSet;
 
@@ -64,8 +64,8 @@ impl Writer<'_> {
                 let across = column_direction.try_normalize(0.0).unwrap_or(Vector3::x());
                 let mut down = row_direction.try_normalize(0.0).unwrap_or(across);
                 // CATIA wants two directions that differ, even for one row.
-                if rows.number < 1.5 && across.cross(&down).norm() < crate::geometry::SAME_DIRECTION {
-                    down = crate::geometry::Frame::on_plane(Point3::origin(), across).u;
+                if rows.number < 1.5 && across.cross(&down).norm() < SAME_DIRECTION {
+                    down = Frame::on_plane(Point3::origin(), across).u;
                 }
                 let [first, second] = [across, down].map(|direction| self.guide(Point3::origin(), direction).1);
                 let (columns, rows) = (columns.number.round(), rows.number.round());

@@ -1,0 +1,62 @@
+//! Lofts. CATIA's take one loop from each section, so a hole needs a loft of its own.
+
+use super::{Made, Writer};
+use crate::error::{Error, Result};
+use crate::geometry::Frame;
+use crate::history::{BasePlane, Effect, Loft, PlacedSketch, Support};
+use crate::sketch::{Region, Role, Side, Sketch};
+
+impl Writer<'_> {
+    pub fn loft(&mut self, loft: &Loft) -> Result<Made> {
+        let history = self.site.history;
+        let placed =
+            loft.sections.iter().map(|name| history.sketch(name).ok_or_else(|| Error::new("a section is missing")));
+        let placed = placed.collect::<Result<Vec<_>>>()?;
+        let regions = placed.iter().map(|it| Ok(it.sketch.regions()?.remove(0))).collect::<Result<Vec<_>>>()?;
+        self.lose("CATIA pairs the points of its sections in its own way, so its sides may differ");
+        let frames: Vec<Frame> = placed.iter().map(|it| it.frame).collect();
+        let name = self.site.name();
+        if regions.iter().any(|region| region.holes.is_empty()) {
+            let sections =
+                loft.sections.iter().map(|it| Ok(self.made(it)?.variable.clone())).collect::<Result<Vec<_>>>()?;
+            return Ok(self.skin(&sections, &frames, loft.effect, name));
+        }
+        self.lose("it is written as one loft for its outside and one for its hole, on fixed copies of its sections");
+        let opposite = if loft.effect == Effect::Add { Effect::Cut } else { Effect::Add };
+        let mut skins = Vec::new();
+        for (index, effect, name) in [(0, loft.effect, name.to_string()), (1, opposite, format!("{name} hole"))] {
+            let copy = |((region, frame), serial): ((&Region, &Frame), u32)| {
+                self.section(region.loops().nth(index).unwrap_or_default(), frame, &format!("{name} section {serial}"))
+            };
+            let sections = regions.iter().zip(&frames).zip(1..).map(copy).collect::<Result<Vec<_>>>()?;
+            skins.push(self.skin(&sections, &frames, effect, &name));
+        }
+        Ok(Made { pieces: skins.iter().map(|skin| skin.variable.clone()).collect(), ..skins.remove(0) })
+    }
+
+    fn section(&mut self, sides: &[Side], frame: &Frame, name: &str) -> Result<String> {
+        let mut sketch = Sketch::default();
+        sides.iter().for_each(|side| drop(sketch.add(side.curve.clone(), Role::Profile)));
+        let plane = self.fixed_plane(frame);
+        self.update(&plane);
+        let plane = self.script.reference(&plane);
+        let placed =
+            PlacedSketch { support: Support::Base(BasePlane::Xy), frame: *frame, sketch, projections: Vec::new() };
+        Ok(self.sketch_on(&plane, &placed, name)?.variable)
+    }
+
+    fn skin(&mut self, sections: &[String], frames: &[Frame], effect: Effect, name: &str) -> Made {
+        let kind = if effect == Effect::Add { "Loft" } else { "RemovedLoft" };
+        let made = Made { internal: String::new(), ..self.shape("Loft", kind, format_args!("AddNew{kind}()")) };
+        let skin = self.script.set("HybridShapeLoft", format_args!("{}.HybridShape", made.variable));
+        self.script.line(format_args!("{skin}.SectionCoupling = 1\n{skin}.Relimitation = 1"));
+        let (mut sense, mut facing) = (1, frames.first().map(Frame::normal).unwrap_or_default());
+        for (section, frame) in sections.iter().zip(frames) {
+            sense *= if std::mem::replace(&mut facing, frame.normal()).dot(&facing) < 0.0 { -1 } else { 1 };
+            let section = self.script.reference(section);
+            self.script.line(format_args!("{skin}.AddSectionToLoft {section}, {sense}, Nothing"));
+        }
+        self.settle_solid(&made, name);
+        made
+    }
+}
