@@ -11,8 +11,9 @@ use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 use std::str::FromStr;
 
-/// The parser and the evaluator recurse, and a formula's length bounds how deep.
+/// The parser and the evaluator recurse, so both a formula's length and its nesting are bounded.
 const MAX_CHARACTERS: usize = 500;
+const MAX_NESTING: usize = 24;
 const UNITS: [(&str, f64); 9] = [
     ("mm", 1.0),
     ("cm", 10.0),
@@ -94,9 +95,11 @@ impl FromStr for Expression {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        if text.chars().count() > MAX_CHARACTERS {
-            return Err(Error::new(format!("the formula is over {MAX_CHARACTERS} characters long"))
-                .remedy("Split it among named parameters."));
+        if text.chars().count() > MAX_CHARACTERS || nesting(text) > MAX_NESTING {
+            return Err(Error::new(format!(
+                "the formula is over {MAX_CHARACTERS} characters long or {MAX_NESTING} levels deep"
+            ))
+            .remedy("Split it among named parameters."));
         }
         all_consuming(sum).parse(text).map(|(_, expression)| expression).map_err(|_| {
             let decimal_comma = text.trim().split_once(',').is_some_and(|(whole, _)| whole.parse::<i64>().is_ok());
@@ -106,6 +109,26 @@ impl FromStr for Expression {
             })
         })
     }
+}
+
+/// At least as deep as the parser would go: open brackets, powers, and signs in a row.
+fn nesting(text: &str) -> usize {
+    let (mut open, mut signs, mut deepest) = (0usize, 0, 0);
+    let mut held = Vec::new();
+    for letter in text.chars().filter(|letter| !letter.is_whitespace()) {
+        match letter {
+            '+' | '-' => signs += 1,
+            '(' => {
+                held.push(open);
+                open += 1 + std::mem::take(&mut signs);
+            }
+            '^' => open += 2,
+            ')' => open = held.pop().unwrap_or(0),
+            _ => signs = 0,
+        }
+        deepest = deepest.max(open + signs);
+    }
+    deepest
 }
 
 /// Whether a formula can cite `name` with no back-quotes round it.
@@ -241,6 +264,9 @@ mod tests {
             "sin(1, 2)",
             "import('os')",
             &"(".repeat(499),
+            &"-".repeat(499),
+            &"2^".repeat(249),
+            &"(".repeat(MAX_NESTING),
             &"f(".repeat(200),
             &"1+".repeat(9999),
         ] {

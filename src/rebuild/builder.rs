@@ -5,7 +5,7 @@ use super::features::{self, Built};
 use super::guard;
 use super::run::{self, Attempt};
 use super::stage::{Product, Stage};
-use crate::history::{Feature, History, Operation, Plane, Support};
+use crate::history::{Feature, Operation, Plane, Support};
 use serde::Serialize;
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hasher};
@@ -23,7 +23,8 @@ pub struct Builder {
 }
 
 /// Builds once; see [`Builder::build`].
-pub fn rebuild(history: &mut History) -> Build {
+#[cfg(any(test, feature = "benchmarks"))]
+pub fn rebuild(history: &mut crate::history::History) -> Build {
     Builder::default().build(&mut history.features)
 }
 

@@ -20,7 +20,9 @@ mod tests;
 mod tool;
 
 pub use build::{Build, Failure, Status, Step};
-pub use builder::{Builder, rebuild};
+pub use builder::Builder;
+#[cfg(any(test, feature = "benchmarks"))]
+pub use builder::rebuild;
 pub use features::copies_of;
 pub use mesh::{EdgeMesh, Mesh};
 pub use solid::Solid;
