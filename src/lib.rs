@@ -10,6 +10,9 @@ mod app;
 #[doc(hidden)]
 pub mod benchmarks;
 mod cli;
+mod decompose;
+mod drawing;
+mod effort;
 mod error;
 mod formats;
 mod geometry;
@@ -21,6 +24,7 @@ mod model;
 mod rebuild;
 mod recognize;
 mod render;
+mod reverse;
 mod sketch;
 mod text;
 mod worker;

@@ -1,0 +1,7 @@
+//! Feature finding, which drawings and solids share: a shape to a short history that makes it.
+
+mod shape;
+mod tool;
+
+pub use shape::{Shape, Turned, Wall};
+pub use tool::{Movement, Tool};

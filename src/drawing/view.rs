@@ -1,0 +1,138 @@
+//! A part's views, in the part's own millimetres.
+
+use crate::geometry::{Curve, Frame, Point2, Point3, Vector2, Vector3};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Drawing {
+    /// Two or more, along at least two axes. The part's box has its lowest corner at the origin.
+    pub views: Vec<View>,
+    /// How far apart two places may be drawn and still be meant as one.
+    pub tolerance: f64,
+}
+
+/// Its coordinates are those of `side.frame()`, so all views agree on where a point of the part is.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct View {
+    pub side: Side,
+    /// No two overlap, and those that meet do so exactly. A visible line takes the place of a hidden one under it.
+    pub lines: Vec<Line>,
+    pub centre_lines: Vec<Curve>,
+    pub section: Option<Section>,
+    pub dimensions: Vec<Dimension>,
+    pub callouts: Vec<Callout>,
+    /// Where the view's origin is when the views are laid out as on the sheet, at full size.
+    pub place: Vector2,
+}
+
+/// Where the eye is. Z is up, and the front is seen from -Y.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Side {
+    Front,
+    Back,
+    Left,
+    Right,
+    Top,
+    Bottom,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Line {
+    pub curve: Curve,
+    pub style: Style,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Style {
+    Visible,
+    Hidden,
+    /// A thin line that need not be an edge, such as a thread's, or the one where a fillet runs out.
+    Faint,
+}
+
+/// A full section: the part is drawn without what lies between the eye and the cutting plane.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Section {
+    /// The cutting plane's height over the view's frame.
+    pub height: f64,
+    /// Points in cut material: at least one in each hatched area.
+    pub hatched: Vec<Point2>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Dimension {
+    pub span: Span,
+    /// In millimetres or degrees.
+    pub value: f64,
+    /// Where its text stands.
+    pub label: Point2,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Span {
+    /// Between two points, along a unit direction.
+    Linear {
+        from: Point2,
+        to: Point2,
+        along: Vector2,
+    },
+    Radius {
+        centre: Point2,
+    },
+    Diameter {
+        centre: Point2,
+    },
+    Angle {
+        apex: Point2,
+        arms: [Vector2; 2],
+    },
+}
+
+/// What a note says of a hole that the view shows end-on. One that says "4X" gives four of these.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Callout {
+    pub centre: Point2,
+    pub diameter: f64,
+    /// `None` is through.
+    pub depth: Option<f64>,
+    /// Its diameter and depth.
+    pub counterbore: Option<[f64; 2]>,
+    /// Its diameter and full angle.
+    pub countersink: Option<[f64; 2]>,
+}
+
+impl Side {
+    pub const ALL: [Self; 6] = [Self::Front, Self::Back, Self::Left, Self::Right, Self::Top, Self::Bottom];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Front => "front",
+            Self::Back => "back",
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::Top => "top",
+            Self::Bottom => "bottom",
+        }
+    }
+
+    /// Through the origin, with its normal towards the eye.
+    pub fn frame(self) -> Frame {
+        let (x, y, z) = (Vector3::x(), Vector3::y(), Vector3::z());
+        let (u, v) = match self {
+            Self::Front => (x, z),
+            Self::Back => (-x, z),
+            Self::Left => (-y, z),
+            Self::Right => (y, z),
+            Self::Top => (x, y),
+            Self::Bottom => (x, -y),
+        };
+        Frame { origin: Point3::origin(), u, v }
+    }
+}
+
+impl View {
+    pub fn new(side: Side, lines: Vec<Line>) -> Self {
+        let (centre_lines, dimensions, callouts) = Default::default();
+        Self { side, lines, centre_lines, section: None, dimensions, callouts, place: Vector2::zeros() }
+    }
+}

@@ -1,0 +1,1 @@
+//! A solid to a history.
