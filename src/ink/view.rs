@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 
 /// A plane tilted further than this from facing the eye (about 85°) is too foreshortened to draw on.
 const LEAST_FACING: f64 = 0.08;
+/// A direction foreshortened to under this share of its length (15° from the eye) has no way of its own on the screen.
+const END_ON: f64 = 0.26;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -67,6 +69,11 @@ impl View {
         Vector2::new(vector.dot(&self.right()), -vector.dot(&self.up)) / self.mm_per_px
     }
 
+    /// Whether a unit direction points nearly at the eye, or away from it.
+    pub fn sees_end_on(&self, direction: Vector3) -> bool {
+        direction.cross(&self.toward_eye).norm() < END_ON
+    }
+
     /// Greater is nearer the eye.
     pub fn nearness(&self, point: Point3) -> f64 {
         (point - self.target).dot(&self.toward_eye)
@@ -88,6 +95,14 @@ mod tests {
     #[test]
     fn the_default_view_has_the_origin_in_the_middle_and_y_up() {
         assert_eq!(View::default().to_model(Point2::new(680.0, 380.0)), Point3::new(10.0, 5.0, 0.0));
+    }
+
+    #[test]
+    fn a_direction_within_fifteen_degrees_of_the_line_of_sight_is_end_on() {
+        let is_end_on = |degrees: f64| {
+            View::default().sees_end_on(Vector3::new(degrees.to_radians().sin(), 0.0, degrees.to_radians().cos()))
+        };
+        assert_eq!([14.0, 16.0, 164.0, 166.0].map(is_end_on), [true, false, false, true]);
     }
 
     #[test]

@@ -103,12 +103,13 @@ impl App {
     fn fresh_chip(&mut self, ui: &Ui, parameter: &str, at: egui::Pos2) -> f32 {
         let (history, view) = (&self.snapshot.history, self.viewport.view());
         let growth = parameter.rsplit_once('.').and_then(|(feature, _)| match &history.feature(feature)?.operation {
-            Operation::Extrude(it) => Some(
-                view.screen_vector(history.sketch(&it.sketch)?.frame.normal() * if it.reversed { -1.0 } else { 1.0 }),
-            ),
+            Operation::Extrude(it) => {
+                Some(history.sketch(&it.sketch)?.frame.normal() * if it.reversed { -1.0 } else { 1.0 })
+            }
             _ => None,
         });
-        let per_pixel = growth.filter(|mm| mm.norm() * view.mm_per_px > 0.26).map(|mm: Vector2| mm / mm.norm_squared());
+        let one_mm = growth.filter(|way| !view.sees_end_on(*way)).map(|way| view.screen_vector(way));
+        let per_pixel = one_mm.map(|mm: Vector2| mm / mm.norm_squared());
         let area = egui::Area::new("fresh value".into()).pivot(Align2::LEFT_CENTER).fixed_pos(at).fade_in(false);
         area.show(ui.ctx(), |ui| self.value_chip(ui, parameter, per_pixel, true)).response.rect.width()
     }

@@ -62,7 +62,7 @@ impl App {
     fn next_step(&self) -> &'static str {
         let snapshot = &self.snapshot;
         let is_closed = snapshot.open_sketch().map(|placed| placed.sketch.chains().is_closed());
-        let is_end_on = self.drawing_frame().normal().dot(&self.viewport.view().toward_eye).abs() > 0.965;
+        let is_end_on = self.viewport.view().sees_end_on(self.drawing_frame().normal());
         match (self.canvas.tool, is_closed, snapshot.mesh.is_some()) {
             _ if !self.canvas.items.is_empty() => "Drag what is selected, or tap more to relate them",
             (Tool::Erase, ..) => "Tap a curve, or a face of a feature, to remove it",

@@ -11,8 +11,6 @@ use crate::interpret::mark::Mark;
 use crate::rebuild::Mesh;
 use crate::sketch::{Region, polygon_of};
 
-/// A normal foreshortened to under this share of its length (15° from the eye) is seen from straight above.
-const END_ON: f64 = 0.26;
 /// An arrow may stray this far from the normal, as a cosine: 65°.
 const ALONG: f64 = 0.42;
 /// An arrow that stops this many pixels short of the far side was meant to reach it.
@@ -51,7 +49,7 @@ pub(super) fn extrude(effect: Option<Effect>, mark: &Mark, work: &mut Work) -> A
 /// The millimetres along the sketch's normal that an arrow on the screen stands for.
 fn travel(arrow: Vector2, frame: &Frame, view: &View) -> Result<f64> {
     let normal = view.screen_vector(frame.normal());
-    let is_end_on = normal.norm() * view.mm_per_px < END_ON;
+    let is_end_on = view.sees_end_on(frame.normal());
     let one_mm = if is_end_on { Vector2::new(0.0, -1.0 / view.mm_per_px) } else { normal };
     let along = arrow.dot(&one_mm) / (arrow.norm() * one_mm.norm());
     if along.abs() >= ALONG {

@@ -16,8 +16,6 @@ use crate::sketch::polygon_of;
 
 /// The radians by which a poor arrow may point off the sketch's normal.
 const OFF_NORMAL: f64 = 0.5;
-/// A normal foreshortened to under this share of its length tells an arrow from nothing else.
-const MIN_NORMAL: f64 = 0.26;
 /// An arrow out of the profile that bends by fewer radians is only bowed.
 const BOWED: f64 = 1.45;
 /// With no line to turn about, so is one that bends by fewer than this.
@@ -53,7 +51,7 @@ fn arrow(readings: &[Reading], placed: &PlacedSketch, view: &View) -> Option<Rea
     };
     let normal = view.screen_vector(placed.frame.normal());
     let is_along = turn_between(normal, tip - tail).sin().abs() <= OFF_NORMAL.sin();
-    if normal.norm() * view.mm_per_px < MIN_NORMAL || !is_along {
+    if view.sees_end_on(placed.frame.normal()) || !is_along {
         return None;
     }
     let (regions, foot) = (placed.sketch.regions().ok()?, view.to_sketch(tail, &placed.frame)?);
