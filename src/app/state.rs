@@ -12,7 +12,7 @@ use super::protocol::Request;
 use super::replay::Replay;
 use super::viewport::Viewport;
 use crate::error::Result;
-use crate::formats::{read_grammar, read_text};
+use crate::formats::read_grammar_and_text;
 use crate::geometry::{Frame, Point2, Point3, bounds};
 use crate::history::Operation;
 use crate::ink::{Command, Event, View};
@@ -45,8 +45,7 @@ pub struct App {
 impl App {
     /// `wake` is called from another thread when [`Self::hear`] has something to do.
     pub fn new(launch: Launch, home: PathBuf, wake: Arc<dyn Fn() + Send + Sync>) -> Result<Self> {
-        read_grammar(launch.grammar.as_deref())?;
-        let grammar = launch.grammar.map(|path| read_text(&path).map(|decoded| decoded.text)).transpose()?;
+        let grammar = launch.grammar.as_deref().map(read_grammar_and_text).transpose()?.map(|(_, text)| text);
         let preferences = Preferences::load(&home);
         let mut app = Self {
             engine: Engine::start(grammar, launch.time_limit, wake)?,

@@ -44,10 +44,13 @@ pub fn read_text(path: &Path) -> Result<Decoded> {
 }
 
 pub fn read_grammar(path: Option<&Path>) -> Result<Grammar> {
-    path.map_or_else(
-        || Ok(Grammar::default()),
-        |path| Grammar::parse(&read_text(path)?.text).map_err(|fault| fault.at(path.display())),
-    )
+    path.map_or_else(|| Ok(Grammar::default()), |path| Ok(read_grammar_and_text(path)?.0))
+}
+
+/// The text is what another process can be sent.
+pub fn read_grammar_and_text(path: &Path) -> Result<(Grammar, String)> {
+    let text = read_text(path)?.text;
+    Ok((Grammar::parse(&text).map_err(|fault| fault.at(path.display()))?, text))
 }
 
 pub fn read_ink(path: &Path) -> Result<Recording> {

@@ -21,7 +21,7 @@ mod unique;
 
 #[cfg(test)]
 pub use document::{read as read_document, write as write_document};
-pub use files::{Opened, document_text, open, read_grammar, read_ink, read_text, write_whole};
+pub use files::{Opened, document_text, open, read_grammar, read_grammar_and_text, read_ink, read_text, write_whole};
 pub use neutral::commands_by_feature as macro_commands;
 pub use outcome::{Loaded, Loss, Written};
 pub use table::{DOCUMENT, FORMATS, Format};
