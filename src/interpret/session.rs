@@ -13,7 +13,7 @@ use crate::geometry::Point2;
 use crate::history::History;
 use crate::ink::{Command, Event, Stroke, View};
 use crate::rebuild::{Build, Builder};
-use crate::recognize::{arrowhead, read};
+use crate::recognize::{Reading, arrowhead, read};
 use std::rc::Rc;
 
 pub struct Session {
@@ -162,9 +162,11 @@ impl Session {
 
     fn stroke(&mut self, stroke: &Stroke) -> Result<()> {
         let before = self.now.clone();
-        let choices = self.choices(stroke);
+        let readings = read(stroke);
+        // A reading that means nothing alone may still begin a longer gesture.
+        let mut terminal = terminal_of(&readings[0]);
+        let choices = self.choices(stroke, readings);
         let mut outcome = Ok(());
-        let mut terminal = "";
         (self.offer, self.done) = (None, Done::default());
         for (place, choice) in choices.iter().enumerate() {
             let taken = self.take(choice);
@@ -174,10 +176,6 @@ impl Session {
                 break;
             }
         }
-        // A reading that means nothing alone may still begin a longer gesture.
-        if terminal.is_empty() {
-            terminal = terminal_of(&read(stroke)[0]);
-        }
         if self.run.len() + 1 == MAX_RUN {
             self.run.remove(0);
         }
@@ -186,10 +184,10 @@ impl Session {
     }
 
     /// Longer runs of strokes come first, and then likelier readings.
-    fn choices(&self, stroke: &Stroke) -> Vec<Choice> {
+    fn choices(&self, stroke: &Stroke, readings: Vec<Reading>) -> Vec<Choice> {
         let points = stroke.points();
         let head = self.run.last().and_then(|shaft| headed(&shaft.points, stroke)).map(|mark| (ARROWHEAD, mark));
-        let own = reranked(read(stroke), &self.now.desk, &self.view)
+        let own = reranked(readings, &self.now.desk, &self.view)
             .into_iter()
             .map(|reading| (terminal_of(&reading), Mark::of(&points, &reading)));
         let readings: Vec<(&'static str, Mark)> = head.into_iter().chain(own).collect();
