@@ -1,6 +1,6 @@
 //! Python's syntax: literals, comments, and calls that break over lines when they are long.
 
-use crate::geometry::{Point2, Point3, Vector3, rounded};
+use crate::geometry::{Curve, Point2, Point3, Vector3, rounded};
 
 const LINE_WIDTH: usize = 120;
 const INDENT: &str = "    ";
@@ -105,6 +105,24 @@ impl Code {
             }
             _ => vec![line],
         }
+    }
+}
+
+/// What makes a curve in a script. Only a spline, given by its points and whether it closes, differs between scripts.
+pub fn curve_arguments(curve: &Curve, spline: impl FnOnce(&[Point2], bool) -> Vec<Code>) -> Vec<Code> {
+    match *curve {
+        Curve::Line { start, end } => vec![Code::pair(start), Code::pair(end)],
+        Curve::Arc { centre, start, end } => {
+            vec![Code::pair(start), Code::pair(end), Code::pair(centre).named("centre")]
+        }
+        Curve::Circle { centre, radius } => vec![Code::pair(centre), Code::length(radius).named("radius")],
+        Curve::Ellipse { centre, major, minor } => {
+            vec![Code::pair(centre), Code::pair(major.into()).named("major"), Code::length(minor).named("minor")]
+        }
+        Curve::Conic { start, apex, end, weight } => {
+            vec![Code::pair(start), Code::pair(apex), Code::pair(end), Code::length(weight).named("weight")]
+        }
+        Curve::Spline { ref points, closed } => spline(points, closed),
     }
 }
 

@@ -1,9 +1,9 @@
 //! A sketch's step: where it stands, its curves, and what drives them.
 
 use super::names;
-use super::python::Code;
+use super::python::{Code, curve_arguments};
 use super::steps::Step;
-use crate::geometry::{Curve, Frame};
+use crate::geometry::{Curve, Frame, Point2};
 use crate::history::{BasePlane, PlacedSketch, Support};
 use crate::sketch::{Constraint, Element, Measure, Role, Sketch, Spot};
 use std::collections::HashSet;
@@ -123,22 +123,8 @@ fn curves(elements: &[&Element]) -> Code {
 }
 
 fn curve(curve: &Curve) -> Code {
-    let arguments = match *curve {
-        Curve::Line { start, end } => vec![Code::pair(start), Code::pair(end)],
-        Curve::Arc { centre, start, end } => {
-            vec![Code::pair(start), Code::pair(end), Code::pair(centre).named("centre")]
-        }
-        Curve::Circle { centre, radius } => vec![Code::pair(centre), Code::length(radius).named("radius")],
-        Curve::Ellipse { centre, major, minor } => {
-            vec![Code::pair(centre), Code::pair(major.into()).named("major"), Code::length(minor).named("minor")]
-        }
-        Curve::Conic { start, apex, end, weight } => {
-            vec![Code::pair(start), Code::pair(apex), Code::pair(end), Code::length(weight).named("weight")]
-        }
-        Curve::Spline { ref points, closed } => [Code::list(points.iter().copied().map(Code::pair))]
-            .into_iter()
-            .chain(Code::flag("closed", closed))
-            .collect(),
+    let spline = |points: &[Point2], closed| {
+        [Code::list(points.iter().copied().map(Code::pair))].into_iter().chain(Code::flag("closed", closed)).collect()
     };
-    Code::call(curve.noun(), arguments)
+    Code::call(curve.noun(), curve_arguments(curve, spline))
 }

@@ -3,9 +3,9 @@
 use super::places::frame;
 use super::steps::{Step, is_speck};
 use crate::error::Result;
-use crate::formats::cadquery::python::{Code, number};
+use crate::formats::cadquery::python::{Code, curve_arguments, number};
 use crate::formats::landmarks::welded_curves;
-use crate::geometry::{Curve, SAME_POINT, spline_spans};
+use crate::geometry::{Curve, Point2, SAME_POINT, spline_spans};
 use crate::history::PlacedSketch;
 use crate::sketch::{Constraint, Measure, Role, Sketch, Spot, inner_ends};
 
@@ -200,23 +200,10 @@ fn measured(sketch: &Sketch, measure: &Measure) -> Option<Relation> {
 }
 
 fn curve(curve: &Curve) -> Code {
-    let arguments = match *curve {
-        Curve::Line { start, end } => vec![Code::pair(start), Code::pair(end)],
-        Curve::Arc { centre, start, end } => {
-            vec![Code::pair(start), Code::pair(end), Code::pair(centre).named("centre")]
-        }
-        Curve::Circle { centre, radius } => vec![Code::pair(centre), Code::length(radius).named("radius")],
-        Curve::Ellipse { centre, major, minor } => {
-            vec![Code::pair(centre), Code::pair(major.into()).named("major"), Code::length(minor).named("minor")]
-        }
-        Curve::Conic { start, apex, end, weight } => {
-            vec![Code::pair(start), Code::pair(apex), Code::pair(end), Code::length(weight).named("weight")]
-        }
-        Curve::Spline { ref points, closed } => {
-            let spans = spline_spans(points, closed);
-            let poles = points.iter().take(1).chain(spans.iter().flat_map(|span| &span[1..]));
-            vec![Code::list(poles.copied().map(Code::pair))]
-        }
+    let spline = |points: &[Point2], closed| {
+        let spans = spline_spans(points, closed);
+        let poles = points.iter().take(1).chain(spans.iter().flat_map(|span| &span[1..]));
+        vec![Code::list(poles.copied().map(Code::pair))]
     };
-    Code::call(&curve.noun().to_lowercase(), arguments)
+    Code::call(&curve.noun().to_lowercase(), curve_arguments(curve, spline))
 }
