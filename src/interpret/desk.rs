@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::geometry::{Frame, Point3};
 use crate::history::{EdgeName, FaceName, Feature, History, Operation, PlacedSketch, Support};
 use crate::ink::View;
-use crate::rebuild::{Build, Builder, Mesh, Solid, Step};
+use crate::rebuild::{Build, Builder, Mesh, Solid, Step, Warning};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -164,9 +164,12 @@ impl Work<'_> {
     pub fn add(&mut self, operation: Operation) -> Result<Done> {
         let kind = operation.kind().replace('_', " ");
         let first_value = operation.values().first().map(|(parameter, _)| parameter.to_string());
+        // A pattern's copies may miss until its spacing is typed.
+        let may_idle = matches!(operation, Operation::Pattern(_));
         let name = self.desk.insert(operation, &self.strokes);
         let build = self.build();
-        let idle_cut = |step: &Step| step.warnings.first().filter(|_| kind.ends_with("cut")).cloned();
+        let idle_cut =
+            |step: &Step| (!may_idle && step.warnings.contains(&Warning::IdleCut)).then(|| Warning::IdleCut.error());
         if let Some(error) =
             build.steps.last().and_then(|step| step.failure().map(|it| it.error.clone()).or_else(|| idle_cut(step)))
         {

@@ -5,7 +5,7 @@ use super::desk::{Canvas, Work};
 use crate::error::Error;
 use crate::geometry::Frame;
 use crate::history::{History, PlacedSketch};
-use crate::rebuild::{Mesh, Status};
+use crate::rebuild::{Mesh, Status, Warning};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -49,7 +49,11 @@ impl Snapshot {
     pub(super) fn of(work: &mut Work) -> Self {
         let build = work.build();
         let desk = &work.desk;
-        let mut states: Vec<_> = build.steps.iter().map(|step| (step.status.clone(), step.warnings.clone())).collect();
+        let mut states: Vec<_> = build
+            .steps
+            .iter()
+            .map(|step| (step.status.clone(), step.warnings.iter().map(Warning::error).collect::<Vec<_>>()))
+            .collect();
         let meshed = build.solid().map(|solid| solid.mesh().cloned()).transpose();
         if let Some(((_, warnings), fault)) = states.last_mut().zip(meshed.as_ref().err()) {
             warnings.push(fault.clone());

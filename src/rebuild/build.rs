@@ -18,8 +18,7 @@ pub struct Build {
 pub struct Step {
     pub name: String,
     pub status: Status,
-    /// Things that the user should know although the feature built.
-    pub warnings: Vec<Error>,
+    pub warnings: Vec<Warning>,
     /// The part after this step. A feature that fails leaves it as it was.
     /// Where several features went through one boolean, those between cost one more when first looked at.
     pub solid: Option<Rc<Solid>>,
@@ -40,6 +39,14 @@ pub enum Status {
     Failed(Failure),
 }
 
+/// Something that the user should know although the feature built.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Warning {
+    /// A cut that reaches into the box round the part, and takes nothing away.
+    IdleCut,
+    Other(Error),
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Failure {
     pub error: Error,
@@ -58,6 +65,16 @@ pub struct Lost {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         Self { error, lost: None }
+    }
+}
+
+impl Warning {
+    pub fn error(&self) -> Error {
+        match self {
+            Self::IdleCut => Error::new("the cut misses the solid")
+                .remedy("Reverse its direction, deepen it, or move its sketch over the part."),
+            Self::Other(error) => error.clone(),
+        }
     }
 }
 
@@ -92,7 +109,7 @@ impl Build {
     }
 
     pub fn warnings(&self) -> Vec<Error> {
-        self.steps.iter().flat_map(|step| step.warnings.iter().map(|warning| warning.clone().at(&step.name))).collect()
+        self.steps.iter().flat_map(|step| step.warnings.iter().map(|warning| warning.error().at(&step.name))).collect()
     }
 }
 

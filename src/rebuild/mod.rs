@@ -19,7 +19,7 @@ mod stage;
 mod tests;
 mod tool;
 
-pub use build::{Build, Failure, Status, Step};
+pub use build::{Build, Failure, Status, Step, Warning};
 pub use builder::Builder;
 #[cfg(any(test, feature = "benchmarks"))]
 pub use builder::rebuild;

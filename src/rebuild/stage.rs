@@ -1,6 +1,6 @@
 //! The model as a feature finds it, and what the feature leaves.
 
-use super::build::{Status, Step};
+use super::build::{Status, Step, Warning};
 use super::naming::{Ages, original};
 use super::solid::Solid;
 use super::tool::Tool;
@@ -23,7 +23,7 @@ pub(super) struct Product {
     pub solid: Option<Rc<Solid>>,
     pub frame: Option<Frame>,
     pub tools: Vec<Tool>,
-    pub warnings: Vec<Error>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Stage {

@@ -5,6 +5,7 @@ use crate::error::{Error, Result};
 use crate::geometry::SAME_POINT;
 use crate::history::Effect;
 use crate::kernel::Body;
+use crate::rebuild::build::Warning;
 use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::{Product, Stage};
@@ -65,17 +66,15 @@ fn held_by(tools: &[&Solid]) -> Result<f64> {
 }
 
 /// An error or a warning for tools that changed nothing.
-fn check_change(before: &Solid, after: &Solid, tools: &[&Solid], effect: Effect) -> Result<Option<Error>> {
+fn check_change(before: &Solid, after: &Solid, tools: &[&Solid], effect: Effect) -> Result<Option<Warning>> {
     let (start, held) = (before.body().volume()?, held_by(tools)?);
     let change = after.body().volume()? - start;
-    let missed = Error::new("the cut misses the solid")
-        .remedy("Reverse its direction, deepen it, or move its sketch over the part.");
     match effect {
         _ if change.abs() > NO_CHANGE * held.min(start) => Ok(None),
         // Real histories cut the same space twice. That is idle, but unlike a miss it is not a mistake of aim.
-        Effect::Cut if overlaps(before, tools)? => Ok(Some(missed)),
-        Effect::Cut => Err(missed),
-        Effect::Add => Ok(Some(Error::new("it lies wholly inside the part and adds nothing"))),
+        Effect::Cut if overlaps(before, tools)? => Ok(Some(Warning::IdleCut)),
+        Effect::Cut => Err(Warning::IdleCut.error()),
+        Effect::Add => Ok(Some(Warning::Other(Error::new("it lies wholly inside the part and adds nothing")))),
     }
 }
 

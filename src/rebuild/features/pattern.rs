@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{Point3, SAME_POINT, Value, Vector3};
 use crate::history::{BasicName, Layout, Operation, Origin, Pattern};
 use crate::kernel::Turn;
-use crate::rebuild::build::{Build, Step};
+use crate::rebuild::build::{Build, Step, Warning};
 use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::Stage;
@@ -55,12 +55,14 @@ pub(super) fn build(name: &str, pattern: &Pattern, stage: &Stage) -> Built {
         sources.iter().filter(|step| step.tools.is_empty() && !matches!(*step.settled, Operation::Pattern(_)));
     for step in uncopied.filter(|step| step.frame.is_none()) {
         let cause = format!("{} is not copied, since a {} has no shape of its own", step.name, step.settled.kind());
-        product.warnings.push(Error::new(cause).remedy("Apply it to the copies after the pattern."));
+        product.warnings.push(Warning::Other(Error::new(cause).remedy("Apply it to the copies after the pattern.")));
     }
     let idle =
         product.solid.as_ref().map_or(0, |solid| counts[0] as usize * counts[1] as usize - 1 - shown(name, solid));
     if idle > 0 && product.warnings.is_empty() {
-        product.warnings.push(Error::new(format!("no face of the part comes from {idle} of its copies")));
+        product
+            .warnings
+            .push(Warning::Other(Error::new(format!("no face of the part comes from {idle} of its copies"))));
     }
     Ok(product)
 }

@@ -4,7 +4,7 @@ use super::Built;
 use crate::error::Error;
 use crate::geometry::{Curve, Frame, Point3};
 use crate::history::{Operation, PlacedSketch, Plane, Projection, Support};
-use crate::rebuild::build::Failure;
+use crate::rebuild::build::{Failure, Warning};
 use crate::rebuild::stage::{Product, Stage};
 use crate::sketch::Sketch;
 
@@ -28,6 +28,7 @@ pub(super) fn sketch(placed: &mut PlacedSketch, stage: &Stage) -> Built {
         .projections
         .iter_mut()
         .filter_map(|projection| project(projection, &mut sketch, &frame, stage).err())
+        .map(Warning::Other)
         .collect();
     sketch.solve()?;
     (placed.frame, placed.sketch) = (frame, sketch);
