@@ -3,7 +3,7 @@
 //! The files in `helpers/` are ordinary modules, so that linters can check them. In a script they share one
 //! namespace: their imports of each other are dropped, and their top-level names must all differ.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::sync::LazyLock;
 
 macro_rules! modules {
@@ -40,6 +40,8 @@ pub static LIBRARY: LazyLock<Library> = LazyLock::new(|| Library::read(MODULES))
 pub struct Library {
     /// Each function, class and constant: its name and its source.
     definitions: Vec<(&'static str, &'static str)>,
+    /// For each name that is defined or imported, the others of them that its definition uses.
+    uses: HashMap<&'static str, Vec<&'static str>>,
     /// By the name that it binds, the start of an import statement.
     imports: HashMap<&'static str, String>,
 }
@@ -60,15 +62,24 @@ impl Library {
                 }
                 ref names => {
                     let keyword = names.iter().position(|name| ["def", "class"].contains(name));
-                    library.definitions.push((names[keyword.map_or(0, |place| place + 1)], statement));
+                    let name = names[keyword.map_or(0, |place| place + 1)];
+                    library.definitions.push((name, statement));
+                    library.uses.entry(name).or_default().extend(names);
                 }
             }
+        }
+        library.imports.keys().for_each(|name| _ = library.uses.entry(name).or_default());
+        let known: HashSet<&str> = library.uses.keys().copied().collect();
+        for used in library.uses.values_mut() {
+            used.retain(|name| known.contains(name));
+            used.sort_unstable();
+            used.dedup();
         }
         library
     }
 
     pub fn defines(&self, name: &str) -> bool {
-        self.imports.contains_key(name) || self.definitions.iter().any(|(known, _)| *known == name)
+        self.uses.contains_key(name)
     }
 
     /// The imports and the definitions that `code` needs, directly or not.
@@ -76,9 +87,8 @@ impl Library {
         let mut needed = BTreeSet::new();
         let mut waiting = names_in(code);
         while let Some(name) = waiting.pop() {
-            if needed.insert(name) {
-                let sources = self.definitions.iter().filter(|(known, _)| *known == name);
-                waiting.extend(sources.flat_map(|(_, source)| names_in(source)));
+            if let Some(used) = self.uses.get(name).filter(|_| needed.insert(name)) {
+                waiting.extend(used);
             }
         }
         let sources = self.definitions.iter().filter(|(name, _)| needed.contains(name)).map(|(_, source)| *source);
