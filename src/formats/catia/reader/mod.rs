@@ -3,6 +3,7 @@
 
 mod brep;
 mod calls;
+mod chamfers;
 mod classes;
 mod constraints;
 mod document;
@@ -43,7 +44,8 @@ pub fn read(text: &str, folder: Option<&Path>) -> Loaded {
         faults
             .push(Error::new("the macro makes no sketch and no feature").remedy("Check that it has a `Sub CATMain`."));
     }
-    Loaded { history, warnings: [application.warnings, warnings].concat(), faults }
+    let chamfers = chamfers::warnings(&application.document, &history.features);
+    Loaded { history, warnings: [application.warnings, warnings, chamfers].concat(), faults }
 }
 
 fn unsupported(what: impl std::fmt::Display) -> Error {

@@ -150,3 +150,20 @@ fn a_macro_for_a_document_that_is_already_open_says_so() {
         assert_refused(read(&text, None), &["line 2: ", "already open in CATIA"]);
     }
 }
+
+#[test]
+fn a_chamfer_by_length_and_angle_warns_unless_its_faces_are_square() {
+    let upright = edge(FRONT, "Face:(Brp:(Pad.1;0:(Brp:(Sketch.1;4)));None:();Cf14:())");
+    let warnings = |edit: &str, mode_and_sizes: &str| {
+        let loaded = after_plate(&format!(
+            "{edit}
+             shapes.AddNewChamfer part.CreateReferenceFromBRepName(\"{upright}\", pad), 0, {mode_and_sizes}"
+        ));
+        assert_eq!(loaded.faults, []);
+        loaded.warnings.iter().map(ToString::to_string).collect::<String>()
+    };
+    let (angled, slant) = ("catLengthAngleChamfer, 0, 2, 45", "sides(1).SetData 40, 0, 1, 3");
+    assert_eq!(warnings("", angled), "");
+    assert_eq!(warnings(slant, "catTwoLengthChamfer, 0, 2, 2"), "");
+    assert!(warnings(slant, angled).contains("Chamfer.1 is read as equal legs"));
+}

@@ -1,0 +1,48 @@
+//! A chamfer by a length and 45° is read as equal legs, which it has only between square faces.
+
+use super::document::{Document, Id};
+use super::translation::Names;
+use crate::error::{Error, Result};
+use crate::formats::catia::basic::at_line;
+use crate::geometry::SAME_DIRECTION;
+use crate::history::{EdgeRef, Feature, Operation};
+use crate::rebuild::{Builder, Solid, Step, SurfaceKind};
+use std::collections::HashMap;
+
+/// A warning for each such chamfer with an edge that is not known to be square. It builds the part only if it has one.
+pub fn warnings(document: &Document, features: &[Feature]) -> Vec<Error> {
+    let names = Names::of(document);
+    let is_angled = |id: &Id| document.class(*id) == "Chamfer" && document.is_on(*id, "Mode");
+    let lines: HashMap<String, _> = document
+        .order
+        .iter()
+        .copied()
+        .filter(is_angled)
+        .map(|id| (names.of_node(id), document.nodes[id].line))
+        .collect();
+    let Some(last) = features.iter().rposition(|feature| lines.contains_key(&feature.name)) else { return Vec::new() };
+    let mut features = features[..=last].to_vec();
+    let build = Builder::default().build(&mut features);
+    let warning = |(Feature { name, operation, .. }, before): (&Feature, &Step)| {
+        let (Operation::Blend(blend), line, solid) = (operation, lines.get(name)?, before.solid.as_ref()?) else {
+            return None;
+        };
+        let cause = format!("{name} is read as equal legs, which a length and 45° give only between square faces");
+        let warning = at_line(Error::new(cause).remedy("Check its shape against the part in CATIA."), *line);
+        blend.edges.iter().any(|edge| is_square(solid, edge) != Ok(true)).then_some(warning)
+    };
+    features[1..].iter().zip(&build.steps).filter_map(warning).collect()
+}
+
+/// Two flat faces at a right angle, or a cylinder and its flat end.
+fn is_square(solid: &Solid, wanted: &EdgeRef) -> Result<bool> {
+    let Some(edge) = solid.edges()?.iter().find(|edge| solid.edge_name(edge) == wanted.name) else { return Ok(false) };
+    let [left, right] = [solid.body().surface(edge.faces[0])?, solid.body().surface(edge.faces[1])?];
+    Ok(match [left.kind, right.kind] {
+        [SurfaceKind::Plane, SurfaceKind::Plane] => left.direction.dot(&right.direction).abs() < SAME_DIRECTION,
+        [SurfaceKind::Plane, SurfaceKind::Cylinder] | [SurfaceKind::Cylinder, SurfaceKind::Plane] => {
+            left.direction.cross(&right.direction).norm() < SAME_DIRECTION
+        }
+        _ => false,
+    })
+}
