@@ -4,6 +4,7 @@ use super::bridge::ffi::{self, Link, SurfaceKind, TrackKind};
 use crate::error::Result;
 use crate::geometry::{Point3, Vector3};
 use cxx::SharedPtr;
+use nalgebra::Matrix3;
 
 /// One or more solids. It never changes, so clones share it.
 #[derive(Clone)]
@@ -28,6 +29,13 @@ pub struct Track {
     pub end: Point3,
     pub centre: Point3,
     pub axis: Vector3,
+}
+
+impl From<ffi::Track> for Track {
+    fn from(track: ffi::Track) -> Self {
+        let [start, middle, end, centre] = [track.start, track.middle, track.end, track.centre].map(ffi::Xyz::point);
+        Self { kind: track.kind, start, middle, end, centre, axis: track.axis.vector() }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -68,9 +76,7 @@ impl Body {
     }
 
     pub fn track(&self, edge: usize) -> Result<Track> {
-        let track = ffi::track(&self.0, edge)?;
-        let [start, middle, end, centre] = [track.start, track.middle, track.end, track.centre].map(ffi::Xyz::point);
-        Ok(Track { kind: track.kind, start, middle, end, centre, axis: track.axis.vector() })
+        Ok(ffi::track(&self.0, edge)?.into())
     }
 
     /// Whether two faces meet along `edge` without a crease.
@@ -109,6 +115,11 @@ impl Body {
     pub fn mass(&self) -> Result<Mass> {
         let ffi::Mass { volume, area, centroid } = ffi::mass(&self.0)?;
         Ok(Mass { volume, area, centroid: centroid.point() })
+    }
+
+    /// The inertia tensor about the centroid, at unit density.
+    pub fn inertia(&self) -> Result<Matrix3<f64>> {
+        Ok(Matrix3::from_row_slice(&ffi::inertia(&self.0)?))
     }
 
     /// The kernel can report success and return nonsense, so ask this of every result.

@@ -190,6 +190,11 @@ pub mod ffi {
         fn may_unify(body: &Body) -> Result<bool>;
         fn pierces(body: &Body, faces: &[usize]) -> Result<bool>;
 
+        fn inertia(body: &Body) -> Result<Vec<f64>>;
+        fn silhouettes(body: &Body, face: usize, toward_eye: Xyz) -> Result<Vec<Track>>;
+        fn steepest_along(body: &Body, edge: usize, face: usize, toward_eye: Xyz) -> Result<f64>;
+        fn points_along(body: &Body, edge: usize, shares: &[f64]) -> Result<Vec<Xyz>>;
+
         fn triangulate(body: &Body, faces: &[usize], angle: f64, deflection: f64) -> Result<()>;
         fn triangles(body: &Body, face: usize) -> Result<Triangles>;
         fn edge_points(body: &Body, edge: usize, face: usize) -> Result<Vec<Xyz>>;

@@ -4,9 +4,10 @@ mod body;
 #[allow(unsafe_code)]
 mod bridge;
 mod operations;
+mod outline;
 mod profile;
 
-pub use body::{Body, Fineness, Triangles};
+pub use body::{Body, Fineness, Surface, Track, Triangles};
 pub use bridge::ffi::{Descent, Link, Source, SurfaceKind, TrackKind};
 pub use operations::{Made, Turn, loft, pipe, prism, revolve};
 

@@ -48,7 +48,7 @@ pub(super) fn first_crossing(curves: &[&Curve]) -> Option<(usize, usize, Point2)
 }
 
 /// Where the whole lines or circles of two pieces cut through each other.
-fn meetings(first: &Curve, second: &Curve) -> Vec<Point2> {
+pub fn meetings(first: &Curve, second: &Curve) -> Vec<Point2> {
     let round = |curve: &Curve| curve.centre().zip(curve.radius());
     match (first, second, round(first), round(second)) {
         (Curve::Line { start, end }, Curve::Line { start: from, end: to }, ..) => {

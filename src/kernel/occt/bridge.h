@@ -64,6 +64,11 @@ bool is_valid(const Body &body);
 bool may_unify(const Body &body);
 bool pierces(const Body &body, rust::Slice<const size_t> faces);
 
+rust::Vec<double> inertia(const Body &body);
+rust::Vec<Track> silhouettes(const Body &body, size_t face, Xyz toward_eye);
+double steepest_along(const Body &body, size_t edge, size_t face, Xyz toward_eye);
+rust::Vec<Xyz> points_along(const Body &body, size_t edge, rust::Slice<const double> shares);
+
 void triangulate(const Body &body, rust::Slice<const size_t> faces, double angle, double deflection);
 Triangles triangles(const Body &body, size_t face);
 rust::Vec<Xyz> edge_points(const Body &body, size_t edge, size_t face);

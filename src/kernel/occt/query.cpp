@@ -62,15 +62,18 @@ bool needs_adaptive_integration(const TopoDS_Face &face) {
 
 // The cone from `apex` to a face. Gauss-Kronrod alone follows a spline's spans along an edge, but over
 // a spline surface it takes many seconds.
-GProp_GProps cone_to(const TopoDS_Face &face, const gp_Pnt &apex, bool adaptive) {
+GProp_GProps cone_to(const TopoDS_Face &face, const gp_Pnt &apex, bool adaptive, bool with_inertia = false) {
   BRepGProp_Domain domain(face);
   BRepGProp_Face plain(face), spanwise(face, true);
   if (!adaptive)
     return BRepGProp_Vinert(plain, domain, apex);
   if (BRepAdaptor_Surface(face, false).GetType() == GeomAbs_BSplineSurface)
     return BRepGProp_Vinert(plain, domain, apex, 1e-8);
-  return BRepGProp_VinertGK(spanwise, domain, apex, 1e-7, true);
+  return BRepGProp_VinertGK(spanwise, domain, apex, 1e-7, true, with_inertia);
 }
+
+// Near the body, for precision, and off its planes of symmetry, where a face's cone could come to nothing.
+gp_Pnt apex_of(const Body &body) { return body.box(0).CornerMin().Translated(gp_Vec(0.137, 0.291, 0.413)); }
 
 } // namespace
 
@@ -192,8 +195,7 @@ double volume(const Body &body) {
 }
 
 Mass mass(const Body &body) {
-  // Near the body, for precision, and off its planes of symmetry, where a face's cone could come to nothing.
-  gp_Pnt apex = body.box(0).CornerMin().Translated(gp_Vec(0.137, 0.291, 0.413));
+  gp_Pnt apex = apex_of(body);
   double volume = 0, area = 0;
   gp_XYZ moment;
   for (size_t index = 0; index < face_count(body); ++index) {
@@ -209,6 +211,16 @@ Mass mass(const Body &body) {
     area += skin.Mass();
   }
   return {volume, area, xyz(moment / volume)};
+}
+
+rust::Vec<double> inertia(const Body &body) {
+  GProp_GProps whole(apex_of(body));
+  for (size_t index = 0; index < face_count(body); ++index)
+    whole.Add(cone_to(body.face(index), apex_of(body), needs_adaptive_integration(body.face(index)), true));
+  rust::Vec<double> found;
+  for (int cell = 0; cell < 9; ++cell)
+    found.push_back(whole.MatrixOfInertia()(cell / 3 + 1, cell % 3 + 1));
+  return found;
 }
 
 } // namespace inkform
