@@ -16,7 +16,11 @@ impl<'a> Effort<'a> {
 
     /// A share of the time that is left, so that one attempt leaves room for the next.
     pub fn share(&self, fraction: f64) -> Self {
-        Self::new(self.budget.saturating_sub(self.started.elapsed()).mul_f64(fraction), self.listener)
+        Self::new(self.left().mul_f64(fraction), self.listener)
+    }
+
+    pub fn left(&self) -> Duration {
+        self.budget.saturating_sub(self.started.elapsed())
     }
 
     pub fn is_spent(&self) -> bool {

@@ -1,7 +1,7 @@
 //! The library's face: open, draw, edit, measure and save.
 
 use crate::error::Error;
-use crate::formats::{self, Format, Opened};
+use crate::formats::{self, Format, Opened, Reading};
 use crate::geometry::Point2;
 use crate::history::History;
 use crate::ink::{Command, Event, Stroke, recording};
@@ -57,7 +57,7 @@ impl Model {
     ///
     /// A damaged file opens as far as it goes, and [`Self::problems`] says what is missing.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let Opened { session, faults, .. } = formats::open(path.as_ref(), Grammar::default())?;
+        let Opened { session, faults, .. } = formats::open(path.as_ref(), Grammar::default(), &Reading::default())?;
         Ok(Self::of(session, faults))
     }
 

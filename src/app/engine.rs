@@ -68,10 +68,10 @@ impl Engine {
         }
     }
 
-    /// How long the oldest open request has taken, and the feature that it is on.
-    pub fn busy(&self) -> Option<(Duration, Option<&str>)> {
+    /// How long the oldest open request has taken, and what it is doing.
+    pub fn busy(&self) -> Option<(Duration, Option<String>)> {
         let worker = self.worker.as_ref().filter(|_| !self.waiting.is_empty())?;
-        Some((self.busy_since.elapsed(), worker.building()))
+        Some((self.busy_since.elapsed(), worker.doing()))
     }
 
     pub fn has_unanswered_edits(&self) -> bool {
@@ -92,7 +92,7 @@ impl Engine {
     /// Stops the feature that is being built or, between features, the whole request.
     pub fn cancel(&mut self) -> Option<Answer> {
         let worker = self.worker.as_mut()?;
-        self.losses = if worker.building().is_some() { 0 } else { PATIENCE };
+        self.losses = if worker.is_in_kernel() { 0 } else { PATIENCE };
         let heard = worker.cancel();
         self.take(heard)
     }

@@ -2,7 +2,7 @@
 
 use super::protocol::{Outcome, Reply, Request, Source, WORKER};
 use crate::error::{Error, Result};
-use crate::formats::{self, Format, Opened};
+use crate::formats::{self, Format, Opened, Reading};
 use crate::history::History;
 use crate::interpret::{Grammar, Session};
 use crate::rebuild::Mesh;
@@ -71,8 +71,8 @@ impl Service {
             Source::Empty => {
                 Opened { session: Session::new(History::default(), grammar), warnings: Vec::new(), faults: Vec::new() }
             }
-            Source::File(path) => formats::open(path, grammar)?,
-            Source::Text { format, text } => named(format)?.open(text, None, grammar),
+            Source::File(path) => formats::open(path, grammar, &Reading::default())?,
+            Source::Text { format, text } => named(format)?.open(text, None, grammar, &Reading::default())?,
         };
         let (history, _) = session.finished();
         // A file that gave nothing must not take the place of the open part.

@@ -1,6 +1,7 @@
 //! The commands and their flags.
 
-use crate::formats::{FORMATS, Format};
+use crate::formats::{FORMATS, Format, Reading};
+use crate::geometry::{Frame, MAX_LENGTH, Vector3};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -62,6 +63,25 @@ pub struct Input {
     /// Change a parameter first: Extrude1.depth=25, or 'Cut1.depth=1 in'
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     pub set: Vec<(String, String)>,
+
+    /// Which solid to read from a STEP file that holds several, from 1
+    #[arg(long, value_name = "N")]
+    pub solid: Option<usize>,
+
+    /// Spend this long, instead of 20 s, looking for the features of a solid or a drawing
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub budget: Option<Duration>,
+
+    /// Split a solid at this plane, through a point and square to a direction: 0,0,12:0,0,1
+    #[arg(long = "plane", value_name = "X,Y,Z:X,Y,Z", value_parser = plane, allow_hyphen_values = true)]
+    pub planes: Vec<Frame>,
+}
+
+impl Input {
+    pub fn reading(&self) -> Reading {
+        let budget = self.budget.unwrap_or(Reading::default().budget);
+        Reading { solid: self.solid, budget, planes: self.planes.clone() }
+    }
 }
 
 #[derive(Args)]
@@ -125,6 +145,16 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .filter(|limit| !limit.is_zero())
         .ok_or("give a number of seconds above zero")
+}
+
+fn plane(text: &str) -> Result<Frame, &'static str> {
+    let triple = |text: &str| {
+        let number = |digits: &str| digits.trim().parse().ok().filter(|number: &f64| number.abs() <= MAX_LENGTH);
+        <[f64; 3]>::try_from(text.split(',').map(number).collect::<Option<Vec<_>>>()?).ok().map(Vector3::from)
+    };
+    text.split_once(':')
+        .and_then(|(point, normal)| Some(Frame::on_plane(triple(point)?.into(), triple(normal)?.try_normalize(1e-12)?)))
+        .ok_or("write a point and a direction, like 0,0,12:0,0,1")
 }
 
 /// Split at the last `=`, since a feature's name may hold one and a formula may not.

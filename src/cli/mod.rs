@@ -69,11 +69,7 @@ fn in_worker(time_limit: Duration) -> Result<Console> {
     let outcome = loop {
         match worker.hear(TICK)? {
             Heard::Reply(console) => break Ok(console),
-            Heard::Nothing => progress.set_message(
-                worker
-                    .building()
-                    .map_or("Working".into(), |feature| format!("Building {}", console::printable(&feature))),
-            ),
+            Heard::Nothing => progress.set_message(console::printable(&worker.doing().unwrap_or("Working".into()))),
             Heard::Restarted { in_a_feature: true } => worker.send(&words),
             Heard::Restarted { in_a_feature: false } => {
                 break Err(Error::new("Inkform's worker process ended before it had finished")

@@ -1,12 +1,14 @@
 //! Opening a file of any format as a session, and saving one without ever leaving half a file.
 
 use super::outcome::Loss;
+use super::reading::Reading;
 use super::table::{Format, Reader};
+use crate::effort::Effort;
 use crate::error::{Error, Result};
 use crate::history::History;
 use crate::ink::recording::Recording;
 use crate::interpret::{Grammar, Session};
-use crate::rebuild::Build;
+use crate::rebuild::{Build, guard};
 use crate::text::{Decoded, decode};
 use std::fs;
 use std::io::{self, Read, Write};
@@ -61,11 +63,11 @@ pub fn read_ink(path: &Path) -> Result<Recording> {
     Ok(Recording { fault: recording.fault.map(|fault| fault.at(path.display())), ..recording })
 }
 
-pub fn open(path: &Path, grammar: Grammar) -> Result<Opened> {
+pub fn open(path: &Path, grammar: Grammar, reading: &Reading) -> Result<Opened> {
     let format = Format::for_reading(path)?;
     let Decoded { text, warning } = read_text(path)?;
-    let folder = path.parent().map(|folder| if folder.as_os_str().is_empty() { Path::new(".") } else { folder });
-    let Opened { session, warnings, faults } = format.open(&text, folder, grammar);
+    let Opened { session, warnings, faults } =
+        format.open(&text, Some(path), grammar, reading).map_err(|fault| fault.at(path.display()))?;
     let placed = |errors: Vec<Error>| errors.into_iter().map(|error| error.at(path.display()));
     Ok(Opened {
         session,
@@ -75,17 +77,21 @@ pub fn open(path: &Path, grammar: Grammar) -> Result<Opened> {
 }
 
 impl Format {
-    pub fn open(&self, text: &str, folder: Option<&Path>, grammar: Grammar) -> Opened {
+    /// `path` is where the text came from, if from a file.
+    pub fn open(&self, text: &str, path: Option<&Path>, grammar: Grammar, reading: &Reading) -> Result<Opened> {
+        let folder = path.and_then(Path::parent);
+        let folder = folder.map(|folder| if folder.as_os_str().is_empty() { Path::new(".") } else { folder });
         let mut loaded = match self.reader {
-            Some(Reader::Ink(read)) => return replay(read(text), grammar),
+            Some(Reader::Ink(read)) => return Ok(replay(read(text), grammar)),
             Some(Reader::History(read)) => read(text, folder),
-            None => super::Loaded {
-                faults: vec![Error::new(format!("Inkform cannot read a {}", self.title))],
-                ..Default::default()
-            },
+            Some(Reader::Search(read)) => {
+                let name = path.and_then(Path::file_name).map_or(self.title.into(), |name| name.to_string_lossy());
+                read(text, &name, reading, &Effort::new(reading.budget, &guard::announce))?
+            }
+            None => return Err(Error::new(format!("Inkform cannot read a {}", self.title))),
         };
         loaded.faults.extend(loaded.history.evaluate().err());
-        Opened { session: Session::new(loaded.history, grammar), warnings: loaded.warnings, faults: loaded.faults }
+        Ok(Opened { session: Session::new(loaded.history, grammar), warnings: loaded.warnings, faults: loaded.faults })
     }
 
     pub fn write(&self, history: &History, build: &Build) -> Result<super::Written> {

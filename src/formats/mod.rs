@@ -11,6 +11,7 @@ mod landmarks;
 mod mesh;
 mod neutral;
 mod outcome;
+mod reading;
 mod relation;
 #[cfg(test)]
 mod samples;
@@ -24,4 +25,5 @@ pub use document::{read as read_document, write as write_document};
 pub use files::{Opened, document_text, open, read_grammar, read_grammar_and_text, read_ink, read_text, write_whole};
 pub use neutral::commands_by_feature as macro_commands;
 pub use outcome::{Loaded, Loss, Written};
+pub use reading::Reading;
 pub use table::{DOCUMENT, FORMATS, Format};

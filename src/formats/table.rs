@@ -1,7 +1,9 @@
 //! The formats, for the command line and the dialogs alike.
 
 use super::outcome::{Loaded, Written};
+use super::reading::Reading;
 use super::{cadquery, catia, creo, document, freecad, mesh, neutral, step, strokes};
+use crate::effort::Effort;
 use crate::error::{Error, Result};
 use crate::history::History;
 use crate::ink::inkml;
@@ -25,6 +27,8 @@ pub(super) enum Reader {
     Ink(fn(&str) -> Recording),
     /// It is given the file's folder, and may read nothing outside it.
     History(fn(&str, Option<&Path>) -> Loaded),
+    /// It looks for the features of a shape, and is given the file's bare name as well as its text.
+    Search(fn(&str, &str, &Reading, &Effort) -> Result<Loaded>),
 }
 
 pub const DOCUMENT: &Format = &FORMATS[0];
@@ -114,7 +118,7 @@ pub const FORMATS: &[Format] = &[
         extensions: &["step", "stp"],
         name: "step",
         title: "STEP solid",
-        reader: None,
+        reader: Some(Reader::Search(step::read)),
         writer: Some(|_, build| step::write(build)),
         has_history: false,
     },

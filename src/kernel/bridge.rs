@@ -126,6 +126,21 @@ pub mod ffi {
         axis: Xyz,
     }
 
+    struct Probe {
+        point: Xyz,
+        normal: Xyz,
+        curvature: f64,
+    }
+
+    struct Quadric {
+        face: usize,
+        kind: SurfaceKind,
+        origin: Xyz,
+        axis: Xyz,
+        radius: f64,
+        second: f64,
+    }
+
     #[derive(Clone, Copy, Debug)]
     struct Bounds {
         low: Xyz,
@@ -200,6 +215,15 @@ pub mod ffi {
         fn edge_points(body: &Body, edge: usize, face: usize) -> Result<Vec<Xyz>>;
         fn polyline(body: &Body, edge: usize, angle: f64) -> Result<Vec<Xyz>>;
         fn copy(body: &Body) -> Result<SharedPtr<Body>>;
+
+        fn probe_face(body: &Body, face: usize, each_way: usize) -> Result<Vec<Probe>>;
+        fn probe_edge(body: &Body, edge: usize, face: usize, count: usize) -> Result<Vec<Probe>>;
+        fn is_free_form(body: &Body, face: usize) -> Result<bool>;
+        fn face_area(body: &Body, face: usize) -> Result<f64>;
+        fn open_edges(body: &Body) -> Result<Vec<usize>>;
+        fn simplified(body: &Body, surfaces: &[Quadric], tolerance: f64) -> Result<SharedPtr<Body>>;
+        fn rejoined(body: &Body, tolerance: f64) -> Result<SharedPtr<Body>>;
+        fn without_faces(body: &Body, faces: &[usize]) -> Result<SharedPtr<Body>>;
 
         fn read_step(text: &str) -> Result<SharedPtr<Body>>;
         fn write_step(body: &Body) -> Result<String>;

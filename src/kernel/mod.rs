@@ -6,10 +6,12 @@ mod bridge;
 mod operations;
 mod outline;
 mod profile;
+mod repair;
 
 pub use body::{Body, Fineness, Surface, Track, Triangles};
 pub use bridge::ffi::{Descent, Link, Source, SurfaceKind, TrackKind};
 pub use operations::{Made, Turn, loft, pipe, prism, revolve};
+pub use repair::{Probe, Quadric};
 
 use crate::error::Error;
 use crate::geometry::{Point3, Vector3};

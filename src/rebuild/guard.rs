@@ -1,13 +1,28 @@
-//! Lets another process see which feature is in the kernel, and keep one that crashed or hung out of it.
+//! Lets another process see what is in the kernel, and keep work that crashed or hung out of it.
 
-use super::build::Failure;
-use crate::error::Result;
+use super::builder::key_of;
+use crate::effort::Effort;
+use crate::error::{Error, Result};
+use serde::{Deserialize, Serialize};
 use std::sync::OnceLock;
+use std::time::Duration;
+
+/// A piece of work in the kernel. One task may hold others.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Task {
+    /// Building the feature of that name.
+    Feature(String),
+    /// Looking for features, with this much time. It may overrun for as long as it shows signs of life.
+    Search(Duration),
+    /// One attempt in a search, which can do without it. It is stopped after this long.
+    Trial(Duration),
+}
 
 pub trait Watcher: Send + Sync {
-    /// `key` stands for the feature and all that it depends on. An error fails the feature unbuilt.
-    fn enter(&self, key: u64, feature: &str) -> Result<()>;
+    /// `key` stands for the task and all that it depends on. An error fails the task undone.
+    fn enter(&self, key: u64, task: Task) -> Result<()>;
     fn leave(&self);
+    fn announce(&self, doing: &str);
 }
 
 /// Process-wide, like the crash that it guards against.
@@ -18,13 +33,37 @@ pub fn install(watcher: Box<dyn Watcher>) {
     WATCHER.get_or_init(|| watcher);
 }
 
-pub(super) fn watch<T>(
+/// Passes a search's progress on to whoever shows it.
+pub fn announce(doing: &str) {
+    WATCHER.get().into_iter().for_each(|watcher| watcher.announce(doing));
+}
+
+/// Runs a search. If it crashes, hangs or is cancelled, the worker starts again and this gives an error at once.
+/// `subject` tells it from other searches.
+pub fn search<T>(subject: &impl Serialize, effort: &Effort, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    guarded(key_of(subject), Task::Search(effort.left()), work)
+}
+
+/// Likewise for one step of a search, which then goes on without it.
+pub fn trial<T>(subject: &impl Serialize, limit: Duration, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    guarded(key_of(subject), Task::Trial(limit), work)
+}
+
+pub(super) fn watch<T, E: From<Error>>(
     key: u64,
     feature: &str,
-    work: impl FnOnce() -> std::result::Result<T, Failure>,
-) -> std::result::Result<T, Failure> {
+    work: impl FnOnce() -> std::result::Result<T, E>,
+) -> std::result::Result<T, E> {
+    guarded(key, Task::Feature(feature.into()), work)
+}
+
+fn guarded<T, E: From<Error>>(
+    key: u64,
+    task: Task,
+    work: impl FnOnce() -> std::result::Result<T, E>,
+) -> std::result::Result<T, E> {
     let Some(watcher) = WATCHER.get() else { return work() };
-    watcher.enter(key, feature)?;
+    watcher.enter(key, task)?;
     let result = work();
     watcher.leave();
     result

@@ -74,7 +74,7 @@ pub(super) fn attempt(features: &[Feature], longest: usize, stage: &mut Stage) -
     let run = Rc::new(Run { latest: RefCell::new((0, base.clone())), base, tools, ages });
 
     // The key is the run's own, so that a crash here bars the run and not any feature of it.
-    let whole = guard::watch(key_of(&keys), &steps[0].name, || Ok(run.applied(&run.base, &run.tools)?));
+    let whole = guard::watch(key_of(&keys), &steps[0].name, || run.applied(&run.base, &run.tools));
     let Some(whole) = whole.ok().filter(|whole| is_as_one_by_one(whole, &steps)) else {
         return Attempt::Failed { tools: count };
     };

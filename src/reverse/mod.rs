@@ -1,1 +1,5 @@
 //! A solid to a history.
+
+mod reading;
+
+pub use reading::{Read, read_solid};

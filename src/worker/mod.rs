@@ -3,6 +3,7 @@
 
 mod serve;
 mod supervisor;
+mod watchdog;
 mod wire;
 
 pub use serve::{Supervisor, is_worker};

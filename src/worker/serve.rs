@@ -2,7 +2,7 @@
 
 use super::wire::{self, Quarantine, Report};
 use crate::error::Result;
-use crate::rebuild::guard::{self, Watcher};
+use crate::rebuild::guard::{self, Task, Watcher};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::sync::mpsc::{self, Receiver};
@@ -48,15 +48,19 @@ struct Reporter {
 }
 
 impl Watcher for Reporter {
-    fn enter(&self, key: u64, feature: &str) -> Result<()> {
+    fn enter(&self, key: u64, task: Task) -> Result<()> {
         if let Some((_, reason)) = self.quarantine.iter().find(|(barred, _)| *barred == key) {
             return Err(reason.clone());
         }
-        report::<()>(&Report::Entered { key, feature: feature.into() });
+        report::<()>(&Report::Entered { key, task });
         Ok(())
     }
 
     fn leave(&self) {
         report::<()>(&Report::Left);
+    }
+
+    fn announce(&self, doing: &str) {
+        report::<()>(&Report::Doing(doing.into()));
     }
 }

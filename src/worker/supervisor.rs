@@ -1,6 +1,7 @@
 //! The supervisor's side.
 
 use super::serve::FLAG;
+use super::watchdog::{Blame, Watchdog};
 use super::wire::{self, Quarantine, Report};
 use crate::error::{Error, Result};
 use serde::Serialize;
@@ -12,24 +13,13 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
-const CHANGE_A_SIZE: &str = "Change one of its sizes to try again, or suppress it.";
-
 pub struct Worker<Reply> {
     kind: &'static str,
-    /// How long one feature may take.
-    limit: Duration,
     /// Called from another thread whenever there is something to hear.
     wake: Arc<dyn Fn() + Send + Sync>,
     quarantine: Quarantine,
-    suspect: Option<u64>,
     process: Process<Reply>,
-    building: Option<Building>,
-}
-
-struct Building {
-    key: u64,
-    feature: String,
-    since: Instant,
+    watchdog: Watchdog,
 }
 
 struct Process<Reply> {
@@ -42,16 +32,17 @@ struct Process<Reply> {
 pub enum Heard<Reply> {
     Reply(Reply),
     Nothing,
-    /// The worker is a new one, and knows nothing. Once a feature is blamed, it fails unbuilt.
+    /// The worker is a new one, and knows nothing. Once a feature or a search is blamed, it fails undone.
     Restarted {
         in_a_feature: bool,
     },
 }
 
 impl<Reply: DeserializeOwned + Send + 'static> Worker<Reply> {
+    /// `limit` is how long one feature may take.
     pub fn start(kind: &'static str, limit: Duration, wake: Arc<dyn Fn() + Send + Sync>) -> Result<Self> {
         let process = Process::start(kind, &Quarantine::new(), wake.clone())?;
-        Ok(Self { kind, limit, wake, quarantine: Quarantine::new(), suspect: None, process, building: None })
+        Ok(Self { kind, wake, quarantine: Quarantine::new(), process, watchdog: Watchdog::new(limit) })
     }
 
     /// If the worker has died, [`Self::hear`] says so.
@@ -59,9 +50,14 @@ impl<Reply: DeserializeOwned + Send + 'static> Worker<Reply> {
         self.process.requests.send(wire::framed(request)).ok();
     }
 
-    /// The feature that is in the kernel.
-    pub fn building(&self) -> Option<&str> {
-        self.building.as_ref().map(|building| building.feature.as_str())
+    /// Whether a feature or a search is in the kernel.
+    pub fn is_in_kernel(&self) -> bool {
+        self.watchdog.is_busy()
+    }
+
+    /// A phrase such as "Building Fillet1" or "Finding the blends".
+    pub fn doing(&self) -> Option<String> {
+        self.watchdog.doing()
     }
 
     /// Waits up to `patience` for a reply.
@@ -69,41 +65,34 @@ impl<Reply: DeserializeOwned + Send + 'static> Worker<Reply> {
         let deadline = Instant::now() + patience;
         loop {
             match self.process.reports.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
-                Ok(Report::Reply(reply)) => return Ok(Heard::Reply(reply)),
-                Ok(Report::Entered { key, feature }) => {
-                    self.building = Some(Building { key, feature, since: Instant::now() })
+                Ok(Report::Reply(reply)) => {
+                    self.watchdog.rest();
+                    return Ok(Heard::Reply(reply));
                 }
-                Ok(Report::Left) => self.building = None,
+                Ok(Report::Entered { key, task }) => self.watchdog.enter(key, task, Instant::now()),
+                Ok(Report::Left) => self.watchdog.leave(Instant::now()),
+                Ok(Report::Doing(doing)) => self.watchdog.note(doing, Instant::now()),
                 Err(RecvTimeoutError::Disconnected) => {
-                    // A worker can be killed from outside, so a feature is blamed only at its second crash.
-                    let key = self.building.as_ref().map(|building| building.key);
-                    let is_again = std::mem::replace(&mut self.suspect, key) == key;
-                    return self.restart(
-                        is_again.then(|| Error::new("OpenCASCADE crashed while building it").remedy(CHANGE_A_SIZE)),
-                    );
+                    let blame = self.watchdog.crashed();
+                    return self.restart(blame);
                 }
-                Err(RecvTimeoutError::Timeout)
-                    if self.building.as_ref().is_some_and(|building| building.since.elapsed() > self.limit) =>
-                {
-                    let cause = format!("it was stopped after {} s in OpenCASCADE", self.limit.as_secs_f64());
-                    return self.restart(Some(
-                        Error::new(cause).remedy(format!("{CHANGE_A_SIZE} `--time-limit` allows longer.")),
-                    ));
+                Err(RecvTimeoutError::Timeout) => {
+                    let blame = self.watchdog.overdue(Instant::now());
+                    return if blame.is_some() { self.restart(blame) } else { Ok(Heard::Nothing) };
                 }
-                Err(RecvTimeoutError::Timeout) => return Ok(Heard::Nothing),
             }
         }
     }
 
+    /// Stops the feature or the search that is in the kernel.
     pub fn cancel(&mut self) -> Result<Heard<Reply>> {
-        self.restart(Some(Error::new("you stopped it").remedy(CHANGE_A_SIZE)))
+        self.restart(self.watchdog.cancelled())
     }
 
-    fn restart(&mut self, blame: Option<Error>) -> Result<Heard<Reply>> {
-        let at_fault = self.building.take();
-        self.quarantine.extend(at_fault.as_ref().map(|building| building.key).zip(blame));
+    fn restart(&mut self, blame: Blame) -> Result<Heard<Reply>> {
+        self.quarantine.extend(blame);
         self.process = Process::start(self.kind, &self.quarantine, self.wake.clone())?;
-        Ok(Heard::Restarted { in_a_feature: at_fault.is_some() })
+        Ok(Heard::Restarted { in_a_feature: self.watchdog.clear() })
     }
 }
 

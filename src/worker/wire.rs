@@ -1,5 +1,6 @@
 //! Messages between a worker and its supervisor. Both are the same program, so this is no stored format.
 
+use crate::rebuild::guard::Task;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use std::io::{self, BufRead, Write};
@@ -7,13 +8,14 @@ use std::io::{self, BufRead, Write};
 /// Begins each message, so that whatever a library prints on the same pipe is passed over.
 const MARK: &[u8; 8] = b"\xFEinkform";
 
-/// The keys of the features that must not be built, each with the reason.
+/// The keys of the tasks that must not be done, each with the reason.
 pub type Quarantine = Vec<(u64, crate::error::Error)>;
 
 #[derive(Serialize, Deserialize)]
 pub enum Report<Reply> {
-    Entered { key: u64, feature: String },
+    Entered { key: u64, task: Task },
     Left,
+    Doing(String),
     Reply(Reply),
 }
 

@@ -16,9 +16,9 @@ impl App {
     pub(super) fn status(&mut self, ui: &Ui) {
         let palette = self.palette();
         let above_bars = [0.0, -MARGIN - 96.0];
-        if let Some((elapsed, feature)) = self.engine.busy() {
+        if let Some((elapsed, doing)) = self.engine.busy() {
             ui.ctx().request_repaint_after(NOTICEABLE / 2);
-            let text = feature.map_or("  Working…".into(), |feature| format!("  Building {feature}…"));
+            let text = format!("  {}…", doing.as_deref().unwrap_or("Working"));
             if elapsed > NOTICEABLE {
                 let stops = floating(ui, "busy", Align2::CENTER_BOTTOM, above_bars, |ui| {
                     ui.horizontal(|ui| (ui.label(text), ui.button("Stop")).1.clicked()).inner

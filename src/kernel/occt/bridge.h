@@ -28,6 +28,8 @@ struct Link;
 struct Mass;
 struct Operand;
 struct Patch;
+struct Probe;
+struct Quadric;
 struct Surface;
 struct Track;
 struct Triangles;
@@ -74,6 +76,15 @@ Triangles triangles(const Body &body, size_t face);
 rust::Vec<Xyz> edge_points(const Body &body, size_t edge, size_t face);
 rust::Vec<Xyz> polyline(const Body &body, size_t edge, double angle);
 BodyPtr copy(const Body &body);
+
+rust::Vec<Probe> probe_face(const Body &body, size_t face, size_t each_way);
+rust::Vec<Probe> probe_edge(const Body &body, size_t edge, size_t face, size_t count);
+bool is_free_form(const Body &body, size_t face);
+double face_area(const Body &body, size_t face);
+rust::Vec<size_t> open_edges(const Body &body);
+BodyPtr simplified(const Body &body, rust::Slice<const Quadric> surfaces, double tolerance);
+BodyPtr rejoined(const Body &body, double tolerance);
+BodyPtr without_faces(const Body &body, rust::Slice<const size_t> faces);
 
 BodyPtr read_step(rust::Str text);
 rust::String write_step(const Body &body);

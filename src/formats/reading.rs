@@ -1,0 +1,21 @@
+//! The user's choices for reading a file that holds a shape and no history.
+
+use crate::geometry::Frame;
+use serde::{Deserialize, Serialize};
+use std::time::Duration;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Reading {
+    /// Which of a file's several solids, from 1.
+    pub solid: Option<usize>,
+    /// How long the search for features may take.
+    pub budget: Duration,
+    /// Planes at which to split the part.
+    pub planes: Vec<Frame>,
+}
+
+impl Default for Reading {
+    fn default() -> Self {
+        Self { solid: None, budget: Duration::from_secs(20), planes: Vec::new() }
+    }
+}

@@ -1,0 +1,192 @@
+// Tidying a solid from another system: simpler geometry, rejoined faces, and faces taken out.
+#include "common.h"
+
+#include <BRepAdaptor_Curve.hxx>
+#include <BRepAlgoAPI_Defeaturing.hxx>
+#include <BRepBuilderAPI_Copy.hxx>
+#include <BRepTools.hxx>
+#include <ElCLib.hxx>
+#include <GC_MakeCircle.hxx>
+#include <Geom_Circle.hxx>
+#include <Geom_ConicalSurface.hxx>
+#include <Geom_CylindricalSurface.hxx>
+#include <Geom_Line.hxx>
+#include <Geom_Plane.hxx>
+#include <Geom_SphericalSurface.hxx>
+#include <Geom_ToroidalSurface.hxx>
+#include <ShapeAnalysis_Surface.hxx>
+#include <ShapeFix_Shape.hxx>
+#include <ShapeUpgrade_UnifySameDomain.hxx>
+#include <TopoDS_Iterator.hxx>
+#include <TopoDS_Shell.hxx>
+#include <TopoDS_Solid.hxx>
+#include <TopoDS_Vertex.hxx>
+#include <TopoDS_Wire.hxx>
+
+#include <map>
+
+namespace inkform {
+namespace {
+
+// Points at which a spline is compared with the line or circle that it may be.
+constexpr int CHECKS = 23;
+
+// The edge again on a line or a circle, if it is a spline that follows one; otherwise the edge itself.
+TopoDS_Edge simplest(const TopoDS_Edge &edge, double tolerance) {
+  if (BRep_Tool::Degenerated(edge))
+    return edge;
+  BRepAdaptor_Curve curve(edge);
+  if (curve.GetType() <= GeomAbs_Parabola)
+    return edge;
+  auto at = [&](double share) { return curve.Value((1 - share) * curve.FirstParameter() + share * curve.LastParameter()); };
+  auto follows = [&](const auto &simple) {
+    for (int step = 0; step <= CHECKS; ++step)
+      if (simple.Distance(at(double(step) / CHECKS)) > tolerance)
+        return false;
+    return true;
+  };
+  TopoDS_Vertex start = TopExp::FirstVertex(edge), end = TopExp::LastVertex(edge);
+  auto along = [&](const Handle(Geom_Curve) &simple, double first, double last) {
+    TopoDS_Edge made;
+    BRep_Builder builder;
+    builder.MakeEdge(made, simple, BRep_Tool::Tolerance(edge));
+    builder.Add(made, start.Oriented(TopAbs_FORWARD));
+    builder.Add(made, end.Oriented(TopAbs_REVERSED));
+    builder.Range(made, first, last);
+    return made;
+  };
+  if (double length = at(0).Distance(at(1)); length > tolerance)
+    if (gp_Lin line(at(0), gp_Vec(at(0), at(1))); follows(line))
+      return along(new Geom_Line(line), 0, length);
+  GC_MakeCircle through(at(0), at(1. / 3), at(2. / 3));
+  if (!through.IsDone() || !follows(through.Value()->Circ()))
+    return edge;
+  gp_Circ circle = through.Value()->Circ();
+  double first = ElCLib::Parameter(circle, at(0));
+  double last = start.IsSame(end) ? first + 2 * M_PI : ElCLib::InPeriod(ElCLib::Parameter(circle, at(1)), first, first + 2 * M_PI);
+  return along(through.Value(), first, last);
+}
+
+gp_Pnt2d middle_of(const TopoDS_Face &face) {
+  double u0, u1, v0, v1;
+  BRepTools::UVBounds(face, u0, u1, v0, v1);
+  return {(u0 + u1) / 2, (v0 + v1) / 2};
+}
+
+// Its seam is opposite the face's middle or, where the face has one, on the old seam.
+Handle(Geom_Surface) surface_for(const Quadric &to, const TopoDS_Face &face) {
+  gp_Pnt origin = point(to.origin);
+  gp_Pnt2d middle = middle_of(face);
+  gp_Vec axis = vector(to.axis), seam(BRepAdaptor_Surface(face, false).Value(middle.X(), middle.Y()), origin);
+  double farthest = 0;
+  for (TopExp_Explorer found(face, TopAbs_EDGE); found.More(); found.Next())
+    if (const TopoDS_Edge &edge = TopoDS::Edge(found.Current()); BRep_Tool::IsClosed(edge, face))
+      if (gp_Vec arm(origin, BRep_Tool::Pnt(TopExp::FirstVertex(edge))); (arm ^ axis).Magnitude() > farthest) {
+        farthest = (arm ^ axis).Magnitude();
+        seam = arm;
+      }
+  gp_Ax3 axes = (seam ^ axis).Magnitude() > Precision::Confusion() ? gp_Ax3(origin, axis, seam) : gp_Ax3(origin, axis);
+  switch (to.kind) {
+  case SurfaceKind::Plane:
+    return new Geom_Plane(axes);
+  case SurfaceKind::Cylinder:
+    return new Geom_CylindricalSurface(axes, to.radius);
+  case SurfaceKind::Cone:
+    return new Geom_ConicalSurface(axes, to.second, to.radius);
+  case SurfaceKind::Sphere:
+    return new Geom_SphericalSurface(axes, to.radius);
+  default:
+    return new Geom_ToroidalSurface(axes, to.radius, to.second);
+  }
+}
+
+bool faces_the_same_way(const Handle(Geom_Surface) &surface, const TopoDS_Face &forward) {
+  BRepAdaptor_Surface old(forward, false);
+  gp_Pnt2d middle = middle_of(forward);
+  gp_Pnt2d foot = ShapeAnalysis_Surface(surface).ValueOfUV(old.Value(middle.X(), middle.Y()), Precision::Confusion());
+  gp_Pnt ignored;
+  gp_Vec along_u, along_v;
+  surface->D1(foot.X(), foot.Y(), ignored, along_u, along_v);
+  return (along_u ^ along_v).Dot(normal_at(old, middle)) > 0;
+}
+
+// The face on `to`, if that is given, and with `edges` for the body's. Healing then finds its curves in the surface.
+TopoDS_Shape remade(const Body &body, const TopoDS_Face &face, const Quadric *to, const std::vector<TopoDS_Edge> &edges) {
+  BRep_Builder builder;
+  TopoDS_Face forward = TopoDS::Face(face.Oriented(TopAbs_FORWARD)), made;
+  Handle(Geom_Surface) surface = to ? surface_for(*to, forward) : BRep_Tool::Surface(forward);
+  bool flips = to && !faces_the_same_way(surface, forward), differs = to;
+  builder.MakeFace(made, surface, BRep_Tool::Tolerance(face));
+  for (TopExp_Explorer old(forward, TopAbs_WIRE); old.More(); old.Next()) {
+    TopoDS_Wire wire;
+    builder.MakeWire(wire);
+    for (TopoDS_Iterator edge(old.Current()); edge.More(); edge.Next()) {
+      const TopoDS_Edge &simple = edges[body.edges.FindIndex(edge.Value()) - 1];
+      differs |= !simple.IsSame(edge.Value());
+      if (!to || !BRep_Tool::Degenerated(simple))
+        builder.Add(wire, simple.Oriented(edge.Value().Orientation()));
+    }
+    if (wire.NbChildren() > 0)
+      builder.Add(made, flips ? wire.Reversed() : wire);
+  }
+  made.Orientation(flips ? TopAbs::Reverse(face.Orientation()) : face.Orientation());
+  return differs ? made : face;
+}
+
+} // namespace
+
+BodyPtr simplified(const Body &original, rust::Slice<const Quadric> surfaces, double tolerance) {
+  // Healing changes shapes in place.
+  Body body(BRepBuilderAPI_Copy(original.shape).Shape());
+  std::vector<TopoDS_Edge> edges;
+  bool differs = !surfaces.empty();
+  for (int index = 0; index < body.edges.Extent(); ++index) {
+    edges.push_back(simplest(TopoDS::Edge(body.edge(index).Oriented(TopAbs_FORWARD)), tolerance));
+    differs |= !edges.back().IsSame(body.edge(index));
+  }
+  if (!differs)
+    return std::make_shared<Body>(original);
+  std::map<size_t, const Quadric *> asked;
+  for (const Quadric &surface : surfaces)
+    asked[surface.face] = &surface;
+
+  BRep_Builder builder;
+  TopoDS_Solid solid;
+  builder.MakeSolid(solid);
+  for (TopExp_Explorer old(body.shape, TopAbs_SHELL); old.More(); old.Next()) {
+    TopoDS_Shell shell;
+    builder.MakeShell(shell);
+    for (TopExp_Explorer face(old.Current(), TopAbs_FACE); face.More(); face.Next())
+      builder.Add(shell, remade(body, TopoDS::Face(face.Current()), asked[body.faces.FindIndex(face.Current()) - 1], edges));
+    shell.Closed(true);
+    builder.Add(solid, shell);
+  }
+  ShapeFix_Shape healer(solid);
+  healer.SetPrecision(Precision::Confusion());
+  healer.SetMaxTolerance(100 * tolerance);
+  healer.Perform();
+  return std::make_shared<Body>(healer.Shape());
+}
+
+BodyPtr rejoined(const Body &body, double tolerance) {
+  // It can spoil its input even in its safe mode.
+  ShapeUpgrade_UnifySameDomain unifier(BRepBuilderAPI_Copy(body.shape).Shape(), true, true, false);
+  unifier.SetLinearTolerance(tolerance);
+  unifier.SetAngularTolerance(1e-6);
+  unifier.Build();
+  return std::make_shared<Body>(unifier.Shape());
+}
+
+BodyPtr without_faces(const Body &body, rust::Slice<const size_t> faces) {
+  BRepAlgoAPI_Defeaturing removal;
+  removal.SetShape(body.shape);
+  for (size_t face : faces)
+    removal.AddFaceToRemove(body.face(face));
+  removal.SetToFillHistory(false);
+  removal.Build();
+  if (!removal.IsDone())
+    throw std::runtime_error("the faces could not be taken out");
+  return std::make_shared<Body>(removal.Shape(), &body);
+}
+
+} // namespace inkform
