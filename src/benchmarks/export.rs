@@ -11,7 +11,7 @@ use std::time::Instant;
 ///
 /// Each write gets a fresh build, so that none profits from what another measured.
 pub fn shares(file: &Path, runs: u32) -> Result<Vec<(&'static str, f64)>, Error> {
-    let history = open(file, Grammar::default())?.session.finished().0;
+    let history = open(file, Grammar::default(), &Default::default())?.session.finished().0;
     let scripts = FORMATS.iter().filter(|format| format.can_write() && format.has_history);
     let mut shares = Vec::new();
     for format in scripts.filter(|format| !["document", "strokes"].contains(&format.name)) {
