@@ -33,6 +33,9 @@ fn characters(bytes: &[u8]) -> Result<Decoded> {
     if bytes.starts_with(&[0xFF, 0xFE, 0, 0]) || bytes.starts_with(&[0, 0, 0xFE, 0xFF]) {
         return Err(Error::new("the file is in UTF-32").remedy(SAVE_AS_UTF8));
     }
+    if bytes.starts_with(b"AutoCAD Binary DXF") {
+        return Err(Error::new("the file is a binary DXF, which Inkform does not read").remedy("Save it as ASCII DXF."));
+    }
     if let Some((encoding, mark)) = Encoding::for_bom(bytes) {
         return Ok(known(encoding, &bytes[mark..]));
     }
@@ -47,6 +50,9 @@ fn characters(bytes: &[u8]) -> Result<Decoded> {
     if std::str::from_utf8(bytes).is_err_and(|fault| fault.error_len().is_none()) {
         // Sound UTF-8 that was cut off inside its last character.
         return Ok(known(UTF_8, bytes));
+    }
+    if let Some(encoding) = dxf_code_page(bytes) {
+        return Ok(known(encoding, bytes));
     }
     let (text, guess) = match strictly(EUC_KR).filter(|_| looks_korean(bytes)) {
         Some(text) => (text, "Korean (CP949)"),
@@ -78,6 +84,22 @@ fn declared(opening: &[u8]) -> Option<&'static Encoding> {
     let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
     let encoding = if matches!(label, "cp949" | "uhc") { Some(EUC_KR) } else { Encoding::for_label(label.as_bytes()) };
     encoding.filter(|encoding| encoding.is_ascii_compatible())
+}
+
+/// The code page that a DXF header names. It counts only after UTF-8, which newer files use whatever they name.
+fn dxf_code_page(bytes: &[u8]) -> Option<&'static Encoding> {
+    let opening = String::from_utf8_lossy(&bytes[..bytes.len().min(16 * OPENING)]).to_ascii_lowercase();
+    let name = opening.split_once("$dwgcodepage")?.1.split_whitespace().nth(1)?;
+    let label = match name.trim_start_matches("ansi_").trim_start_matches("dos") {
+        "866" => "ibm866".into(),
+        "932" => "shift_jis".into(),
+        "936" => "gbk".into(),
+        "949" => "euc-kr".into(),
+        "950" => "big5".into(),
+        page if page.starts_with(|first: char| first.is_ascii_digit()) => format!("windows-{page}"),
+        other => other.into(),
+    };
+    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible())
 }
 
 /// Many Western letter pairs are valid CP949 too, but they seldom fall among its everyday syllables.
@@ -127,6 +149,16 @@ mod tests {
         let decoded = decode(b"<?xml version='1.0' encoding='Shift_JIS'?><a>\x94\xC2</a>").unwrap();
         assert!(decoded.text.ends_with("<a>板</a>") && decoded.warning.is_none());
         assert!(decode("<?xml version='1.0' encoding='UTF-16'?>판".as_bytes()).unwrap().text.ends_with('판'));
+    }
+
+    #[test]
+    fn a_drawing_is_read_in_its_code_page_unless_it_is_utf8() {
+        let header = b"9\r\n$DWGCODEPAGE\r\n  3\r\nANSI_936\r\n8\r\n";
+        for layer in [&b"\xD0\xE9\xCF\xDF"[..], "虚线".as_bytes()] {
+            let decoded = decode(&[header, layer].concat()).unwrap();
+            assert!(decoded.text.ends_with("虚线") && decoded.warning.is_none());
+        }
+        assert!(decode(b"AutoCAD Binary DXF\r\n\x1a\0").unwrap_err().to_string().contains("ASCII DXF"));
     }
 
     #[test]

@@ -1,5 +1,6 @@
 //! A part's views, in the part's own millimetres.
 
+use crate::error::Error;
 use crate::geometry::{Curve, Frame, Point2, Point3, Vector2, Vector3};
 use serde::{Deserialize, Serialize};
 
@@ -9,6 +10,41 @@ pub struct Drawing {
     pub views: Vec<View>,
     /// How far apart two places may be drawn and still be meant as one.
     pub tolerance: f64,
+    pub source: Source,
+}
+
+/// How a drawing was read from its sheet. It is empty for views that come from no sheet.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Source {
+    pub projection: Option<Projection>,
+    /// One for each view.
+    pub placements: Vec<Placement>,
+    /// What is no line of a view, laid out at full size like [`View::place`].
+    pub set_aside: Vec<Curve>,
+    pub warnings: Vec<Error>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+pub enum Projection {
+    /// The view from the left stands on the right.
+    First,
+    /// The view from the right stands on the right.
+    Third,
+}
+
+/// A view's origin, and a millimetre along each of its axes, in the sheet's own coordinates.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Placement {
+    pub origin: Point2,
+    pub axes: [Vector2; 2],
+}
+
+impl Drawing {
+    /// Where a point of the view with this index was drawn.
+    pub fn on_sheet(&self, view: usize, point: Point2) -> Point2 {
+        let placement = self.source.placements.get(view);
+        placement.map_or(point, |Placement { origin, axes }| origin + axes[0] * point.x + axes[1] * point.y)
+    }
 }
 
 /// Its coordinates are those of `side.frame()`, so all views agree on where a point of the part is.

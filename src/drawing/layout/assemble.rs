@@ -1,0 +1,154 @@
+//! From posed figures to views in the part's millimetres.
+
+use super::cuts::Cuts;
+use super::marks::Role;
+use super::pose::Pose;
+use super::rect::Rect;
+use super::scale::{self, Scale};
+use super::{callouts, heal, merge, snap, wording};
+use crate::drawing::sheet::Measure;
+use crate::drawing::{Dimension, Drawing, Line, Placement, Section, Source, Span, View};
+use crate::error::{Error, Result};
+use crate::geometry::{MAX_LENGTH, Point2, SAME_POINT, Vector2, rounded, spelled};
+
+/// Annotation belongs to the nearest view within this share of that view's size.
+const NEARBY: f64 = 0.6;
+
+/// The view that a dimension measures.
+pub fn owner(measure: &Measure, poses: &[Pose], reach: f64) -> Option<usize> {
+    let nearest = |point: Point2| nearest(poses, point);
+    match measure.span {
+        Span::Linear { from, to, along } => {
+            let index = nearest(from.lerp(&to, 0.5))?;
+            // One that measures a detail beside the view overshoots it.
+            let room = poses[index].figure.rect.size().dot(&along.abs());
+            (measure.drawn <= 1.5 * room + reach).then_some(index)
+        }
+        Span::Radius { centre: point } | Span::Diameter { centre: point } | Span::Angle { apex: point, .. } => {
+            nearest(point).or_else(|| nearest(measure.label))
+        }
+    }
+}
+
+fn nearest(poses: &[Pose], point: Point2) -> Option<usize> {
+    let away = |index: &usize| poses[*index].figure.rect.distance_to(point);
+    let near = (0..poses.len()).filter(|index| away(index) < NEARBY * poses[*index].figure.rect.span());
+    near.min_by(|a, b| away(a).total_cmp(&away(b)))
+}
+
+pub struct Assembly<'a> {
+    pub cuts: &'a Cuts<'a>,
+    pub poses: &'a [Pose<'a>],
+    /// Each with the index of its view.
+    pub measures: &'a [(usize, &'a Measure)],
+    pub scale: Scale,
+}
+
+impl Assembly<'_> {
+    pub fn drawing(&self, mut source: Source) -> Result<Drawing> {
+        let size = self.poses.iter().map(|pose| pose.figure.rect.span()).fold(0.0, f64::max) * self.scale.drawn;
+        if !(100.0 * SAME_POINT..=MAX_LENGTH).contains(&size) {
+            let cause = format!("the part would be {} mm across, and must be from 0.01 mm to 1 km", rounded(size, 6));
+            return Err(Error::new(cause).remedy("Check the unit and the scale, or give --unit and --scale."));
+        }
+        let mut views: Vec<View> = (0..self.poses.len()).map(|index| self.view(index, &mut source.warnings)).collect();
+        let tolerance = heal::heal(&mut views, size);
+        snap::snap(&mut views, tolerance);
+        for view in &mut views {
+            view.lines = merge::merged(std::mem::take(&mut view.lines), tolerance);
+        }
+        self.call_out(&mut views, tolerance);
+        source.placements = self.poses.iter().map(|pose| self.placement(pose)).collect();
+        let marks = &self.cuts.marks.all;
+        let mut is_used = vec![false; marks.len()];
+        self.poses.iter().flat_map(|pose| &pose.figure.members).for_each(|&index| is_used[index] = true);
+        let unused = marks.iter().zip(is_used).filter(|(_, is_used)| !is_used);
+        source.set_aside = unused.map(|(mark, _)| mark.curve.mapped(|point| point * self.scale.drawn)).collect();
+        Ok(Drawing { views, tolerance, source })
+    }
+
+    /// From the sheet into a view.
+    fn map(&self, pose: &Pose) -> impl Fn(Point2) -> Point2 + Copy {
+        let frame = pose.side().frame();
+        move |point| {
+            let lifted = pose.lifted(point).coords * self.scale.drawn;
+            Point2::new(lifted.dot(&frame.u), lifted.dot(&frame.v))
+        }
+    }
+
+    fn placement(&self, pose: &Pose) -> Placement {
+        let frame = pose.side().frame();
+        let axes = [frame.u, frame.v].map(|axis| Vector2::from(pose.axes.map(|own| own.dot(&axis))) / self.scale.drawn);
+        let corner = self.map(pose)(pose.figure.rect.low);
+        Placement { origin: pose.figure.rect.low - axes[0] * corner.x - axes[1] * corner.y, axes }
+    }
+
+    fn view(&self, index: usize, warnings: &mut Vec<Error>) -> View {
+        let (pose, marks) = (&self.poses[index], &self.cuts.marks.all);
+        let (map, rect) = (self.map(pose), pose.figure.rect);
+        let lines = pose.figure.members.iter().filter_map(|&index| match marks[index].role {
+            Role::Edge(style) => Some(Line { curve: marks[index].curve.mapped(map), style }),
+            _ => None,
+        });
+        let mut view = View::new(pose.side(), lines.collect());
+        let centres = marks.iter().filter(|mark| mark.role == Role::Centre).map(|mark| &mark.curve);
+        let crossing = centres.filter(|curve| Rect::of([*curve]).shared(&rect).size().min() >= 0.0);
+        view.centre_lines = crossing.map(|curve| curve.mapped(map)).collect();
+        view.place = rect.middle() * self.scale.drawn - map(rect.middle());
+        let place = |point: Point2| format!("{} view at {}", pose.side().name(), spelled(point));
+        for (_, measure) in self.measures.iter().filter(|(owner, _)| *owner == index) {
+            view.dimensions.extend(self.dimension(measure, map));
+            warnings.extend(scale::check(measure, self.scale).map(|warning| warning.at(place(measure.label))));
+        }
+        if pose.figure.is_section() {
+            let at = self.cuts.of(pose, self.poses).map(|cut| cut.at).unwrap_or_else(|| {
+                let warning = Error::new("no cutting line was found, so the section is taken to halve the part");
+                warnings.push(warning.at(place(rect.middle())));
+                self.poses.iter().find_map(|other| other.extent(pose.normal().iamax())).unwrap_or(0.0) / 2.0
+            });
+            let hatched = pose.figure.hatched.iter().copied().map(map).collect();
+            view.section = Some(Section { height: at * self.scale.drawn * pose.normal().sum(), hatched });
+        }
+        view
+    }
+
+    /// Nothing for the zero of a row of ordinates.
+    fn dimension(&self, measure: &Measure, map: impl Fn(Point2) -> Point2) -> Option<Dimension> {
+        let turned = |direction: Vector2| (map(measure.label + direction) - map(measure.label)).normalize();
+        let length = measure.drawn * self.scale.drawn;
+        let (span, value) = match measure.span {
+            Span::Linear { from, to, along } => {
+                (Span::Linear { from: map(from), to: map(to), along: turned(along) }, length)
+            }
+            Span::Radius { centre } => (Span::Radius { centre: map(centre) }, length),
+            Span::Diameter { centre } => (Span::Diameter { centre: map(centre) }, length),
+            Span::Angle { apex, arms } => (Span::Angle { apex: map(apex), arms: arms.map(turned) }, measure.drawn),
+        };
+        (value > SAME_POINT).then(|| Dimension { span, value: snap::tidied(value), label: map(measure.label) })
+    }
+
+    fn call_out(&self, views: &mut [View], tolerance: f64) {
+        let sheet = self.cuts.sheet;
+        let dimensioned = self.measures.iter().filter_map(|&(index, measure)| {
+            let (centre, sign, figure) = match measure.span {
+                Span::Diameter { centre } => (centre, '⌀', measure.drawn),
+                Span::Radius { centre } => (centre, 'R', measure.drawn),
+                _ => return None,
+            };
+            let figure = rounded(figure * self.scale.drawn / self.scale.written, 4);
+            let text = measure.text.replace("M<>", &format!("M{figure}")).replace("⌀<>", "<>");
+            Some((index, centre, text.replace("<>", &format!("{sign}{figure}"))))
+        });
+        let noted = sheet.notes.iter().filter_map(|note| {
+            let leaders = sheet.leaders.iter().map(|[tip, tail]| ((tail - note.at).norm(), *tip));
+            let own = leaders.filter(|(away, _)| *away < note.height * note.text.chars().count().max(4) as f64);
+            let at = own.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(note.at, |(_, tip)| tip);
+            Some((nearest(self.poses, at)?, at, note.text.clone()))
+        });
+        for (index, at, text) in dimensioned.chain(noted) {
+            if let Some(hole) = wording::hole(&text) {
+                callouts::attach(views, index, &hole, self.map(&self.poses[index])(at), self.scale.written, tolerance);
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! Finding the part's views on a sheet.
+//!
+//! Each stroke gets a role from its pen (`marks`). What is plainly not the part is set aside (`frame`, `clutter`,
+//! `hatching`), and the rest falls into `figures`. Those that line up are posed in space (`arrange`, `cuts`), brought
+//! to true size (`scale`, `assemble`) and made exact (`heal`, `snap`, `merge`).
+
+mod arrange;
+mod assemble;
+mod callouts;
+mod clutter;
+mod cuts;
+mod figures;
+mod frame;
+mod hatching;
+mod heal;
+mod marks;
+mod merge;
+mod options;
+mod pose;
+mod rect;
+mod scale;
+mod snap;
+mod wording;
+
+pub use options::{Options, Unit, ViewBox};
+
+use super::sheet::Sheet;
+use super::{Drawing, Projection, Side, Source};
+use crate::error::{Error, Result};
+use assemble::Assembly;
+use cuts::Cuts;
+use marks::Marks;
+use rect::Rect;
+
+/// The ways to read a sheet, likeliest first: one for each projection angle, unless that is given or makes no odds.
+pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
+    check_layers(sheet, options)?;
+    let mut marks = Marks::new(sheet, options);
+    let frame = frame::set_aside(&mut marks, sheet);
+    clutter::join_dashes(&mut marks);
+    let (arrows, exploded) = clutter::set_aside_arrows(&mut marks, sheet);
+    let boxes: Vec<Rect> = options.views.iter().map(ViewBox::rect).collect();
+    let figures = figures::find(&mut marks, sheet, &boxes);
+    let cuts = Cuts { sheet, marks: &marks, arrows: &arrows };
+
+    let read = |projection: Projection| {
+        let mut warnings = sheet.warnings.clone();
+        let mut poses = arrange::arrange(&figures, projection, options, &mut warnings)?;
+        let reversed = cuts.place(&mut poses, &figures, &mut warnings);
+        arrange::require_two(&poses)?;
+        let measures = sheet.measures.iter().chain(&exploded);
+        let measures: Vec<_> = measures.filter_map(|m| Some((assemble::owner(m, &poses, marks.reach)?, m))).collect();
+        let own: Vec<_> = measures.iter().map(|(_, measure)| *measure).collect();
+        let scale = scale::find(sheet, &own, frame, options, &mut warnings);
+        let source = Source { projection: Some(projection), warnings, ..Source::default() };
+        let drawing = Assembly { cuts: &cuts, poses: &poses, measures: &measures, scale }.drawing(source)?;
+        // Few draw a bottom view and no top view. Drawings in inches are mostly in third angle.
+        let shows = |side: Side| poses.iter().any(|pose| pose.side() == side);
+        let unusual =
+            [shows(Side::Bottom) && !shows(Side::Top), (scale.written == 25.4) == (projection == Projection::First)];
+        Ok(((reversed, noted_projection(sheet) != Some(projection), unusual), drawing))
+    };
+    let angles = options.projection.map_or(vec![Projection::First, Projection::Third], |given| vec![given]);
+    let (mut readings, mut faults) = (Vec::new(), Vec::new());
+    for projection in angles {
+        match read(projection) {
+            Ok(reading) => readings.push(reading),
+            Err(fault) => faults.push(fault),
+        }
+    }
+    readings.sort_by_key(|(doubts, _)| *doubts);
+    readings.dedup_by(|a, b| a.1.views == b.1.views);
+    match faults.pop() {
+        Some(fault) if readings.is_empty() => Err(fault),
+        _ => Ok(readings.into_iter().map(|(_, drawing)| drawing).collect()),
+    }
+}
+
+fn noted_projection(sheet: &Sheet) -> Option<Projection> {
+    sheet.notes.iter().map(|note| note.text.to_lowercase().replace('-', " ")).find_map(|text| {
+        let says = |words: [&str; 3]| words.iter().any(|word| text.contains(word));
+        let first = says(["first angle", "1st angle", "第一角"]).then_some(Projection::First);
+        first.or(says(["third angle", "3rd angle", "第三角"]).then_some(Projection::Third))
+    })
+}
+
+fn check_layers(sheet: &Sheet, options: &Options) -> Result<()> {
+    let mut named = [&options.visible_layers, &options.hidden_layers, &options.ignored_layers].into_iter().flatten();
+    let is_used =
+        |name: &str| sheet.strokes.iter().any(|stroke| stroke.pen.layer.to_lowercase() == name.to_lowercase());
+    let Some(unknown) = named.find(|name| !is_used(name)) else { return Ok(()) };
+    let layers: std::collections::BTreeSet<&str> = sheet.strokes.iter().map(|stroke| &*stroke.pen.layer).collect();
+    Err(Error::new(format!("no line is on a layer named {unknown}"))
+        .remedy(format!("The layers are: {}.", Vec::from_iter(layers).join(", "))))
+}

@@ -1,0 +1,108 @@
+//! Giving coordinates that agree within the tolerance the very same number, in all views.
+
+use super::rect::{constant_axis, extremes};
+use crate::drawing::{Span, Style, View};
+use crate::geometry::{Curve, Point2, Vector2};
+
+/// The part's axis that each of a view's runs along, and 1 or -1 for its sense.
+pub fn axes(view: &View) -> [(usize, f64); 2] {
+    let frame = view.side.frame();
+    [frame.u, frame.v].map(|direction| (direction.iamax(), direction.sum()))
+}
+
+/// The numbers in use along one axis: each with the lowest and highest that it stands for, in order.
+struct Ruler(Vec<[f64; 3]>);
+
+impl Ruler {
+    /// From coordinates, each with how much it is to be trusted.
+    fn new(mut seen: Vec<(f64, f64)>, tolerance: f64) -> Self {
+        seen.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut marks = Vec::new();
+        let mut waiting: Vec<&[(f64, f64)]> = seen.chunk_by(|a, b| b.0 - a.0 <= tolerance).rev().collect();
+        while let Some(run) = waiting.pop() {
+            let (low, high) = (run[0].0, run[run.len() - 1].0);
+            let gap = |index: &usize| run[*index].0 - run[index - 1].0;
+            // A long chain of near values is parted at its widest gap.
+            match (1..run.len()).max_by(|a, b| gap(a).total_cmp(&gap(b))) {
+                Some(widest) if high - low > 2.0 * tolerance => waiting.extend([&run[widest..], &run[..widest]]),
+                _ => {
+                    let best = run.iter().fold(run[0], |best, next| if next.1 > best.1 { *next } else { best });
+                    marks.push([tidied(best.0), low, high]);
+                }
+            }
+        }
+        Self(marks)
+    }
+
+    fn snapped(&self, value: f64, within: f64) -> f64 {
+        let next = self.0.get(self.0.partition_point(|[_, _, high]| *high < value - within));
+        next.filter(|[_, low, _]| *low <= value + within).map_or(value, |[mark, ..]| *mark)
+    }
+}
+
+/// Without the last digits, which only moving and scaling put there.
+pub fn tidied(value: f64) -> f64 {
+    (value * 1e8).round() / 1e8
+}
+
+pub fn snap(views: &mut [View], tolerance: f64) {
+    // The part's box begins at zero.
+    let mut seen = [(); 3].map(|()| vec![(0.0, f64::INFINITY)]);
+    for view in views.iter() {
+        for (along, (axis, sign)) in axes(view).into_iter().enumerate() {
+            for line in &view.lines {
+                let curve = &line.curve;
+                let is_level = constant_axis(curve) == Some(along) && line.style != Style::Faint;
+                let trust = if is_level || matches!(curve, Curve::Circle { .. }) { curve.length() } else { 0.0 };
+                let points = if curve.radius().is_some() { extremes(curve) } else { Vec::from_iter(ends(curve)) };
+                seen[axis].extend(points.into_iter().chain(curve.centre()).map(|point| (point[along] * sign, trust)));
+            }
+        }
+    }
+    let rulers = seen.map(|seen| Ruler::new(seen, tolerance));
+    for view in views {
+        let axes = axes(view);
+        let snapped = |point: Point2, within: f64| -> Point2 {
+            [0, 1].map(|k| rulers[axes[k].0].snapped(point[k] * axes[k].1, within) * axes[k].1 + 0.0).into()
+        };
+        view.lines.iter_mut().for_each(|line| move_curve(&mut line.curve, |point| snapped(point, 0.0)));
+        let near = |point: Point2| snapped(point, tolerance);
+        view.centre_lines.iter_mut().for_each(|curve| move_curve(curve, near));
+        for dimension in &mut view.dimensions {
+            match &mut dimension.span {
+                Span::Linear { from, to, .. } => [*from, *to] = [near(*from), near(*to)],
+                Span::Radius { centre: point } | Span::Diameter { centre: point } | Span::Angle { apex: point, .. } => {
+                    *point = near(*point);
+                }
+            }
+        }
+        let frame = view.side.frame();
+        let normal = frame.u.cross(&frame.v);
+        if let Some(section) = &mut view.section {
+            section.height = rulers[normal.iamax()].snapped(section.height * normal.sum(), tolerance) * normal.sum();
+        }
+    }
+}
+
+fn ends(curve: &Curve) -> impl Iterator<Item = Point2> {
+    curve.ends().into_iter().flatten()
+}
+
+fn move_curve(curve: &mut Curve, snapped: impl Fn(Point2) -> Point2) {
+    let points = match curve {
+        Curve::Line { start, end } | Curve::Conic { start, end, .. } => vec![start, end],
+        Curve::Arc { centre, start, end } => vec![centre, start, end],
+        Curve::Circle { centre, radius } => {
+            *radius =
+                tidied((snapped(*centre + Vector2::x() * *radius) - snapped(*centre - Vector2::x() * *radius)).x / 2.0);
+            vec![centre]
+        }
+        Curve::Ellipse { centre, .. } => vec![centre],
+        Curve::Spline { points, closed: false } => match &mut points[..] {
+            [first, .., last] => vec![first, last],
+            _ => Vec::new(),
+        },
+        Curve::Spline { .. } => Vec::new(),
+    };
+    points.into_iter().for_each(|point| *point = snapped(*point));
+}

@@ -1,0 +1,44 @@
+//! What a DIMENSION entity spans.
+
+use super::records::Record;
+use crate::drawing::Span;
+use crate::geometry::{Point2, Vector2, line_crossing, turn_between, unit_at};
+
+/// The flag of an ordinate dimension that measures x.
+const ALONG_X: i32 = 64;
+
+/// The span, and how much it covers. `shown` is the length that it displays, in the sheet's units.
+pub fn span(dimension: Record, shown: Option<f64>, map: impl Fn(Point2) -> Point2) -> Option<(Span, f64)> {
+    let point = |code| dimension.point(code).map(&map);
+    let linear = |from: Point2, to: Point2, along: Vector2| {
+        let along = along.try_normalize(0.0)?;
+        Some((Span::Linear { from, to, along }, (to - from).dot(&along).abs()))
+    };
+    let mapped = |direction: Vector2| map(direction.into()) - map(Point2::origin());
+    let angle = |apex: Point2, arms: [Vector2; 2]| {
+        let arms = [arms[0].try_normalize(0.0)?, arms[1].try_normalize(0.0)?];
+        Some((Span::Angle { apex, arms }, turn_between(arms[0], arms[1]).abs().to_degrees()))
+    };
+    let flags = dimension.number(70).unwrap_or(0.0) as i32;
+    match flags & 15 {
+        0 => linear(point(13)?, point(14)?, mapped(unit_at(dimension.number(50).unwrap_or(0.0).to_radians()))),
+        1 => linear(point(13)?, point(14)?, point(14)? - point(13)?),
+        2 => {
+            let lines = [[point(13)?, point(14)?], [point(15)?, point(10)?]];
+            let apex = lines[0][0].lerp(&lines[0][1], line_crossing(lines[0], lines[1])?.0);
+            // Of the four angles between the lines, the one meant holds the dimension's arc.
+            let ([a, b], arc) = (lines.map(|[start, end]| end - start), point(16)? - apex);
+            angle(apex, [a * (arc.perp(&b) / a.perp(&b)).signum(), b * (a.perp(&arc) / a.perp(&b)).signum()])
+        }
+        3 => Some((Span::Diameter { centre: point(10)?.lerp(&point(15)?, 0.5) }, (point(15)? - point(10)?).norm())),
+        4 => Some((Span::Radius { centre: point(10)? }, (point(15)? - point(10)?).norm())),
+        5 => angle(point(15)?, [point(13)? - point(15)?, point(14)? - point(15)?]),
+        6 => {
+            // Converters lose the flag, so the figure shown comes first.
+            let reach = (point(13)? - point(10)?).abs();
+            let is_x = shown.map_or(flags & ALONG_X != 0, |shown| (reach.x - shown).abs() < (reach.y - shown).abs());
+            linear(point(10)?, point(13)?, mapped(if is_x { Vector2::x() } else { Vector2::y() }))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,153 @@
+//! What has to be done to a file before the `dxf` crate reads it.
+//!
+//! The crate skips hatches and several kinds of dimension, and refuses a whole file over a fault in a part that no
+//! view needs. So it is given only what matters, and those two entities are kept here as they were written.
+
+use crate::error::{Error, Result};
+use crate::geometry::Point2;
+use dxf::DxfError;
+use std::fmt::Write;
+
+const SECTIONS: [&str; 3] = ["TABLES", "BLOCKS", "ENTITIES"];
+const PASSED: [&str; 19] = [
+    "LAYER",
+    "LTYPE",
+    "BLOCK",
+    "ENDBLK",
+    "INSERT",
+    "ATTRIB",
+    "SEQEND",
+    "LINE",
+    "ARC",
+    "CIRCLE",
+    "ELLIPSE",
+    "SPLINE",
+    "LWPOLYLINE",
+    "POLYLINE",
+    "VERTEX",
+    "TEXT",
+    "MTEXT",
+    "LEADER",
+    "SOLID",
+];
+const KEPT: [&str; 2] = ["HATCH", "DIMENSION"];
+/// Entities that may hold lines of the part, so that skipping them deserves a word.
+const UNREAD: [&str; 7] = ["3DSOLID", "3DFACE", "REGION", "BODY", "MLINE", "ACAD_PROXY_ENTITY", "DRAWINGVIEW"];
+
+#[derive(Clone, Copy)]
+pub struct Pair<'a> {
+    pub code: i32,
+    pub value: &'a str,
+    line: usize,
+}
+
+/// A pair with code 0 and those that follow it.
+#[derive(Clone, Copy)]
+pub struct Record<'a>(pub &'a [Pair<'a>]);
+
+pub struct File<'a> {
+    pub drawing: dxf::Drawing,
+    /// Each stands in `drawing` as a point whose x is its index here.
+    pub kept: Vec<Record<'a>>,
+    pub records: Vec<Record<'a>>,
+    pub warnings: Vec<Error>,
+}
+
+impl Pair<'_> {
+    pub fn number(&self) -> Option<f64> {
+        self.value.trim().parse().ok().filter(|number: &f64| number.is_finite())
+    }
+}
+
+impl<'a> Record<'a> {
+    pub fn kind(&self) -> &'a str {
+        self.0[0].value.trim()
+    }
+
+    pub fn text(&self, code: i32) -> Option<&'a str> {
+        self.0.iter().find(|pair| pair.code == code).map(|pair| pair.value.trim())
+    }
+
+    pub fn number(&self, code: i32) -> Option<f64> {
+        self.0.iter().find(|pair| pair.code == code)?.number()
+    }
+
+    pub fn point(&self, code: i32) -> Option<Point2> {
+        Some(Point2::new(self.number(code)?, self.number(code + 10)?))
+    }
+
+    /// The number after a name, as in the header and in extended data.
+    pub fn setting(&self, code: i32, name: &str) -> Option<f64> {
+        self.0.windows(2).find(|two| two[0].code == code && two[0].value.trim() == name)?[1].number()
+    }
+}
+
+pub fn pairs(text: &str) -> Result<Vec<Pair<'_>>> {
+    let mut lines = text.lines().zip(1..).skip_while(|(line, _)| line.trim().is_empty());
+    let mut pairs = Vec::new();
+    while let (Some((code, line)), Some((value, _))) = (lines.next(), lines.next()) {
+        let code = code.trim().parse().map_err(|_| damaged("a DXF group code was expected", Some(line)))?;
+        if code == 0 && value.trim() == "EOF" {
+            break;
+        }
+        if code != 999 {
+            pairs.push(Pair { code, value, line });
+        }
+    }
+    match pairs.last() {
+        None => Err(damaged("the file holds no DXF drawing", None)),
+        Some(last) if last.value.trim() != "ENDSEC" => Err(damaged("the file is cut short", Some(last.line + 1))),
+        Some(_) => Ok(pairs),
+    }
+}
+
+pub fn load<'a>(pairs: &'a [Pair<'a>]) -> Result<File<'a>> {
+    let records: Vec<Record> = pairs.chunk_by(|_, next| next.code != 0).map(Record).collect();
+    let (mut kept, mut warnings, mut text, mut lines) = (Vec::new(), Vec::new(), String::new(), Vec::new());
+    let mut put = |Pair { code, value, line }: Pair| {
+        lines.push(line);
+        writeln!(text, "{code}\n{}", if code == 1 || code == 3 { value } else { value.trim() }).ok();
+    };
+    let (mut wanted, mut in_table) = (false, false);
+    for record in &records {
+        let (kind, line) = (record.kind(), record.0[0].line);
+        match kind {
+            "SECTION" => wanted = record.text(2).is_some_and(|name| SECTIONS.contains(&name)),
+            "TABLE" => in_table = record.text(2).is_some_and(|name| PASSED.contains(&name)),
+            _ => {}
+        }
+        let frames = matches!(kind, "SECTION" | "ENDSEC") || in_table && matches!(kind, "TABLE" | "ENDTAB");
+        if wanted && (frames || PASSED.contains(&kind)) {
+            // Handles, embedded objects and extended data say nothing of a line, and are often malformed.
+            let own = record.0.iter().take_while(|pair| pair.code != 101);
+            own.filter(|pair| matches!(pair.code, 0..=4 | 6..=99 | 210..=239 | 290 | 370)).for_each(|pair| put(*pair));
+        } else if wanted && KEPT.contains(&kind) {
+            put(Pair { code: 0, value: "POINT", line });
+            record.0.iter().filter(|pair| matches!(pair.code, 8 | 60 | 67)).for_each(|pair| put(*pair));
+            put(Pair { code: 10, value: &kept.len().to_string(), line });
+            kept.push(*record);
+        } else if wanted && UNREAD.contains(&kind) {
+            let warning = Error::new(format!("{kind} entities are not read")).remedy("Explode any that show the part.");
+            if !warnings.contains(&warning) {
+                warnings.push(warning);
+            }
+        }
+    }
+    text.push_str("0\nEOF\n");
+    let drawing = dxf::Drawing::load_with_encoding(&mut text.as_bytes(), encoding_rs::UTF_8).map_err(|fault| {
+        let (cause, offset) = match fault {
+            DxfError::ParseFloatError(_, at) | DxfError::ParseIntError(_, at) => ("a number was expected", Some(at)),
+            DxfError::UnexpectedCodePair(pair, _) => ("this group is out of place", Some(pair.offset)),
+            DxfError::UnexpectedCode(_, at) | DxfError::UnexpectedEnumValue(at) => ("this group is unknown", Some(at)),
+            _ => ("the file's sections are damaged", None),
+        };
+        let index = offset.map(|offset| offset.saturating_sub(1));
+        damaged(cause, index.and_then(|index| Some(lines.get(index / 2)? + index % 2)))
+    })?;
+    Ok(File { drawing, kept, records, warnings })
+}
+
+fn damaged(cause: &str, line: Option<usize>) -> Error {
+    let error = Error::new(cause).remedy("Save the drawing again as ASCII DXF.");
+    line.into_iter().fold(error, |error, line| error.at(format!("line {line}")))
+}
