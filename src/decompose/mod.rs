@@ -4,6 +4,6 @@ mod compose;
 mod shape;
 mod tool;
 
-pub use compose::{compose, compose_plainly};
+pub use compose::{Kind, Strip, compose, compose_from_stock, compose_plainly, kinds_of, restore};
 pub use shape::{Shape, Turned, Wall};
 pub use tool::{Movement, Tool};

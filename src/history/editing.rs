@@ -8,6 +8,7 @@ use super::{
 use crate::error::{Error, Result};
 use crate::geometry::{Curve, Point3};
 use crate::sketch::{Constraint, Measure, serial_of};
+use std::collections::HashMap;
 
 /// One thing that a feature depends on.
 pub enum Citation<'a> {
@@ -140,9 +141,15 @@ impl History {
         if old != new && (taken || new.trim().is_empty()) {
             return Err(Error::new(format!("the name `{new}` is empty or taken")).remedy("Choose another."));
         }
+        self.rename_all(&HashMap::from([(old.into(), new.into())]));
+        Ok(())
+    }
+
+    /// Gives features their new names all at once. The caller sees to it that none is taken.
+    pub fn rename_all(&mut self, names: &HashMap<String, String>) {
         let mut swap = |name: &mut String| {
-            if name == old {
-                *name = new.into();
+            if let Some(new) = names.get(name) {
+                name.clone_from(new);
             }
         };
         for feature in &mut self.features {
@@ -150,11 +157,10 @@ impl History {
             feature.operation.cited_mut(&mut swap);
         }
         let renamed = |cited: &str| {
-            cited.rsplit_once('.').filter(|(owner, _)| *owner == old).map(|(_, value)| format!("{new}.{value}"))
+            cited.rsplit_once('.').and_then(|(owner, value)| Some(format!("{}.{value}", names.get(owner)?)))
         };
         for (_, value) in self.parameters_mut() {
             value.formula = value.formula.as_deref().map(|formula| with_names(formula, &renamed));
         }
-        Ok(())
     }
 }

@@ -1,17 +1,106 @@
-//! Tools to a history.
+//! Tools to the history that a designer would have made of them.
+//!
+//! Each tool is first designed against the tools before it, with no kernel: `order` chooses when it comes,
+//! `design` and `hole` what it stands on and how far it goes, and `pattern` what repeats. The result is built
+//! once, and kept only if it is the solid that the plain history gives.
 
+mod blends;
+mod column;
+mod constraints;
+mod corners;
+mod design;
+mod features;
+mod hole;
+mod kind;
+mod machined;
+mod order;
+mod pattern;
 mod plain;
+mod stock;
+#[cfg(test)]
+mod tests;
 mod writer;
 
 use super::Tool;
 use crate::effort::Effort;
 use crate::error::Result;
 use crate::history::History;
+use crate::kernel::Body;
+use crate::rebuild::{Build, Builder};
+use column::Evidence;
+use std::collections::HashMap;
 
+pub use blends::{Strip, restore};
+pub use kind::{Kind, kinds_of};
 pub use plain::compose_plainly;
 
-/// A history that makes exactly what the tools make, in their order.
+/// The share by which two builds of one solid may differ, where their faces are split differently.
+const SAME_VOLUME: f64 = 1e-6;
+
+/// A history that makes exactly what the tools make. It is settled, and none of its features fails.
+///
+/// Where two lines of an outline are joined by a tangent arc or a small bevel, the sketch gets a sharp corner and
+/// the history ends in a fillet or a chamfer. So a drawing's blends become features with no further call.
 pub fn compose(tools: &[Tool], effort: &Effort) -> Result<History> {
     effort.report("Naming the features");
-    Ok(compose_plainly(tools))
+    let mut builder = Builder::default();
+    let mut plain = compose_plainly(tools);
+    let reference = built(&mut plain, &mut builder)?;
+    let is_right = |build: &Build| is_same(build.part()?.body(), reference.part()?.body());
+
+    let mut corners = corners::corners_of(tools);
+    while !corners.is_empty() && !effort.is_spent() {
+        let mut history = designed(&corners::sharpened(tools, &corners), Evidence::Probes);
+        let strips: Vec<Strip> = corners.iter().map(|corner| corner.strip(tools)).collect();
+        match restore(&mut history, &strips, &mut builder, effort) {
+            Ok(build) if is_right(&build)? => return Ok(named(history, &build)),
+            Ok(_) => break,
+            Err(failed) => failed.iter().rev().for_each(|place| _ = corners.remove(*place)),
+        }
+    }
+    for evidence in [Evidence::Probes, Evidence::Boxes] {
+        let mut history = designed(tools, evidence);
+        if let Ok(build) = built(&mut history, &mut builder)
+            && is_right(&build)?
+        {
+            return Ok(named(history, &build));
+        }
+    }
+    Ok(named(plain, &reference))
+}
+
+/// Like [`compose`], but as a shop reads a drawing: the history starts from a block of stock where the part nearly
+/// fills one, and has a feature for each pocket, slot, step and wedge, though fewer might do.
+pub fn compose_from_stock(tools: &[Tool], effort: &Effort) -> Result<History> {
+    compose(&machined::from_stock(tools), effort).or_else(|_| compose(tools, effort))
+}
+
+fn designed(tools: &[Tool], evidence: Evidence) -> History {
+    features::history_of(&order::designs_of(tools, evidence))
+}
+
+fn built(history: &mut History, builder: &mut Builder) -> Result<Build> {
+    let build = builder.build(&mut history.features);
+    build.failures().into_iter().next().map_or(Ok(build), Err)
+}
+
+fn is_same(a: &Body, b: &Body) -> Result<bool> {
+    let agree = |a: f64, b: f64| (a - b).abs() <= SAME_VOLUME * b;
+    // The quick volume is rough where a spline bounds a face, so it can only acquit.
+    Ok(agree(a.volume()?, b.volume()?) || agree(a.mass()?.volume, b.mass()?.volume))
+}
+
+/// Names each extrude and hole for what it is.
+fn named(mut history: History, build: &Build) -> History {
+    let mut counts: HashMap<&str, usize> = HashMap::new();
+    let mut names = HashMap::new();
+    for (feature, kind) in history.features.iter().zip(kinds_of(&history, build)) {
+        if let Some(stem) = kind.map(Kind::stem) {
+            let count = counts.entry(stem).or_default();
+            *count += 1;
+            names.insert(feature.name.clone(), format!("{stem}{count}"));
+        }
+    }
+    history.rename_all(&names);
+    history
 }

@@ -1,0 +1,103 @@
+//! The corners of outlines that a designer would have drawn sharp, and blended afterwards.
+
+use super::blends::Strip;
+use crate::decompose::{Movement, Tool};
+use crate::geometry::{Curve, Point2, Point3, SAME_DIRECTION, SAME_POINT, line_crossing};
+use crate::history::{BlendKind, Effect};
+use std::collections::HashMap;
+
+/// A bevel that takes more than this share of a side is a wedge, and part of the outline.
+const LONGEST_LEG: f64 = 0.25;
+
+pub(super) struct Corner {
+    tool: usize,
+    /// Places in the tool's outline.
+    pub blend: usize,
+    sides: [usize; 2],
+    kind: BlendKind,
+    size: f64,
+    apex: Point2,
+}
+
+pub(super) fn corners_of(tools: &[Tool]) -> Vec<Corner> {
+    let key = |point: Point2| [point.x, point.y].map(|part| (part + 0.0).to_bits());
+    let mut corners = Vec::new();
+    for (place, tool) in tools.iter().enumerate() {
+        let mut meeting: HashMap<[u64; 2], Vec<usize>> = HashMap::new();
+        for (index, curve) in tool.outline.iter().enumerate() {
+            curve.ends().into_iter().flatten().for_each(|end| meeting.entry(key(end)).or_default().push(index));
+        }
+        corners.extend(tool.outline.iter().enumerate().filter_map(|(blend, curve)| {
+            let beside = |end: Point2| match meeting[&key(end)][..] {
+                [a, b] => Some(if a == blend { b } else { a }),
+                _ => None,
+            };
+            let [start, end] = curve.ends()?;
+            Corner::at(place, tool, blend, [beside(start)?, beside(end)?])
+        }));
+    }
+    corners
+}
+
+/// The tools, with the sides of each corner run on to meet.
+pub(super) fn sharpened(tools: &[Tool], corners: &[Corner]) -> Vec<Tool> {
+    let mut sharp = tools.to_vec();
+    for Corner { tool, blend, sides, apex, .. } in corners {
+        for (side, joint) in sides.iter().zip(tools[*tool].outline[*blend].ends().into_iter().flatten()) {
+            if let Curve::Line { start, end } = &mut sharp[*tool].outline[*side] {
+                *if *start == joint { start } else { end } = *apex;
+            }
+        }
+    }
+    corners.iter().rev().for_each(|corner| _ = sharp[corner.tool].outline.remove(corner.blend));
+    sharp
+}
+
+impl Corner {
+    fn at(place: usize, tool: &Tool, blend: usize, sides: [usize; 2]) -> Option<Self> {
+        let (curve, lines) = (&tool.outline[blend], sides.map(|side| &tool.outline[side]));
+        let [Curve::Line { start: a, end: b }, Curve::Line { start: c, end: d }] = lines else { return None };
+        let (along, across) = line_crossing([*a, *b], [*c, *d])?;
+        let (apex, ends) = (a.lerp(b, along), curve.ends()?);
+        let legs = ends.map(|end| (apex - end).norm());
+        // The apex lies beyond the very end of each side that the curve joins.
+        let is_beyond =
+            |share: f64, start: &Point2, joint: Point2| if *start == joint { share < 0.0 } else { share > 1.0 };
+        let is_turned = matches!(tool.movement, Movement::Turn(_));
+        if !is_beyond(along, a, ends[0]) || !is_beyond(across, c, ends[1]) || is_turned && apex.x.abs() < SAME_POINT {
+            return None;
+        }
+        let is_tangent = |end: usize| curve.tangent(end as f64).perp(&lines[end].tangent(0.0)).abs() < SAME_DIRECTION;
+        let is_square = lines[0].tangent(0.0).dot(&lines[1].tangent(0.0)).abs() < SAME_DIRECTION;
+        let is_small = lines.iter().all(|line| legs[0] <= LONGEST_LEG * (line.length() + legs[0]));
+        let (kind, size) = match curve {
+            Curve::Arc { .. } if is_tangent(0) && is_tangent(1) && curve.sweep() <= Strip::WIDEST_TURN => {
+                (BlendKind::Fillet, curve.radius()?)
+            }
+            // That of a turned cut is a countersink.
+            Curve::Line { .. } if is_turned && tool.effect == Effect::Cut => return None,
+            Curve::Line { .. } if is_square && is_small => (BlendKind::Chamfer, legs[0]),
+            _ => return None,
+        };
+        ((legs[0] - legs[1]).abs() < SAME_POINT).then_some(Self { tool: place, blend, sides, kind, size, apex })
+    }
+
+    pub fn strip(&self, tools: &[Tool]) -> Strip {
+        let Tool { frame, outline, movement, .. } = &tools[self.tool];
+        let border = |end: Point2| -> Vec<Point3> {
+            match *movement {
+                Movement::Straight(span) => span.map(|height| frame.raised(height).to_model(end)).into(),
+                Movement::Turn(degrees) => {
+                    let steps = (degrees.to_radians() / Strip::STEP).ceil();
+                    let turned = |step: u32| {
+                        let (sine, cosine) = (degrees.to_radians() * f64::from(step) / steps).sin_cos();
+                        frame.raised(-end.x * sine).to_model(Point2::new(end.x * cosine, end.y))
+                    };
+                    (0..=steps as u32).map(turned).collect()
+                }
+            }
+        };
+        let borders = outline[self.blend].ends().into_iter().flatten().map(border).collect();
+        Strip { kind: self.kind, size: self.size, layer: 0, borders }
+    }
+}
