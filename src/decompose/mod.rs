@@ -1,9 +1,11 @@
 //! Feature finding, which drawings and solids share: a shape to a short history that makes it.
 
 mod compose;
+mod search;
 mod shape;
 mod tool;
 
 pub use compose::{Kind, Strip, compose, compose_from_stock, compose_plainly, kinds_of, restore};
+pub use search::{Hints, Isolated, tools, tools_with};
 pub use shape::{Shape, Turned, Wall};
 pub use tool::{Movement, Tool};

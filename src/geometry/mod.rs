@@ -1,10 +1,12 @@
 //! 2D curves, frames, values and tolerances. Lengths are millimetres.
 
+mod box_tree;
 mod curve;
 mod frame;
 mod spline;
 mod value;
 
+pub use box_tree::BoxTree;
 pub use curve::Curve;
 pub use frame::Frame;
 pub use spline::spline_spans;
@@ -76,6 +78,11 @@ pub fn bounds(points: impl IntoIterator<Item = Point2>) -> [Point2; 2] {
     points.into_iter().fold(empty, |[low, high], point| [low.inf(&point), high.sup(&point)])
 }
 
+/// The least and the greatest.
+pub fn range(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
+    values.into_iter().fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| [low.min(value), high.max(value)])
+}
+
 /// The area of a closed polygon, positive when it runs counter-clockwise.
 pub fn signed_area(polygon: &[Point2]) -> f64 {
     let Some(first) = polygon.first() else { return 0.0 };
@@ -94,4 +101,9 @@ pub fn encloses(polygon: &[Point2], point: Point2) -> bool {
 /// A point as messages spell it: "(40, 12.5)".
 pub fn spelled(point: Point2) -> String {
     format!("({}, {})", rounded(point.x, 3), rounded(point.y, 3))
+}
+
+/// Likewise "(40, 12.5, 3)".
+pub fn spelled_in_space(point: Point3) -> String {
+    format!("({}, {}, {})", rounded(point.x, 3), rounded(point.y, 3), rounded(point.z, 3))
 }

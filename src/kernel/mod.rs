@@ -8,7 +8,7 @@ mod outline;
 mod profile;
 mod repair;
 
-pub use body::{Body, Fineness, Surface, Track, Triangles};
+pub use body::{Body, Fineness, Mass, Surface, Track, Triangles};
 pub use bridge::ffi::{Descent, Link, Source, SurfaceKind, TrackKind};
 pub use operations::{Made, Turn, loft, pipe, prism, revolve};
 pub use repair::{Probe, Quadric};

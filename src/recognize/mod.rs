@@ -22,6 +22,7 @@ pub mod synthetic;
 mod tests;
 mod trace;
 
+pub use conic::Ellipse;
 pub use reading::{Figure, Pointing, Reading};
 
 use crate::geometry::{Point2, bounds};

@@ -1,0 +1,136 @@
+//! The search for a short list of tools that makes a shape. It needs no kernel; docs/step.md gives the method.
+
+mod arrangement;
+mod dice;
+mod evidence;
+mod fit;
+mod isolated;
+mod merger;
+mod plan;
+mod rail;
+mod region;
+mod space;
+mod survey;
+
+use super::{Shape, Tool};
+use crate::effort::Effort;
+use crate::error::{Error, Result};
+use crate::geometry::{Frame, Point3, spelled_in_space};
+use dice::Dice;
+use evidence::Evidence;
+use fit::Draft;
+pub use isolated::Isolated;
+use plan::Move;
+use std::collections::HashSet;
+use survey::Survey;
+
+/// With more walls than this in one direction, pockets and bosses are taken out before the search.
+const CROWDED: usize = 150;
+/// How often a draft may be found wanting and mended.
+const MOST_MENDINGS: usize = 40;
+/// The looks at a witness that go into improving a plan. Counting work, not time, gives every machine one answer.
+const PATIENCE: usize = 60_000_000;
+
+/// What a search may be told besides the shape.
+#[derive(Clone, Copy, Default)]
+pub struct Hints<'a> {
+    /// Planes on which tools should start or end.
+    pub planes: &'a [Frame],
+    /// Each number leads the search another way, for when the kernel cannot build what it found.
+    pub attempt: u64,
+}
+
+/// A short list of tools that, applied in order, make the shape.
+pub fn tools(shape: &Shape, effort: &Effort) -> Result<Vec<Tool>> {
+    tools_with(shape, Hints::default(), effort)
+}
+
+pub fn tools_with(shape: &Shape, hints: Hints, effort: &Effort) -> Result<Vec<Tool>> {
+    effort.report("Finding the features");
+    let mut survey = Survey::of(shape);
+    let is_crowded = survey
+        .directions
+        .iter()
+        .any(|direction| direction.traces.iter().filter(|trace| trace.curve.ends().is_some()).count() > CROWDED);
+    let isolated = Isolated::take_from(&mut survey, shape, is_crowded, effort);
+    let oracle = |point| (!isolated.cover(point)).then(|| (shape.contains)(point));
+    let attempt = |finely| {
+        effort.check()?;
+        let spaces = survey.spaces(hints.planes, finely);
+        let evidence = Evidence::gather(&spaces, &shape.witnesses, &oracle, survey.clearance);
+        Ok(Search { evidence, hints, effort, dice: Dice::seeded(hints.attempt) }.run()?.tools(&spaces))
+    };
+    let tools = attempt(false).or_else(|_: Error| attempt(true))?;
+    Ok([tools, isolated.tools()].concat())
+}
+
+struct Search<'a> {
+    evidence: Evidence<'a>,
+    hints: Hints<'a>,
+    effort: &'a Effort<'a>,
+    dice: Dice,
+}
+
+struct Candidate {
+    moves: Vec<Move>,
+    draft: Draft,
+    cost: f64,
+}
+
+impl Search<'_> {
+    fn run(mut self) -> Result<Draft> {
+        let mut best = self.mended(Vec::new())?;
+        let spaces = self.evidence.spaces;
+        let edges: usize = spaces.iter().map(|space| space.plan.edges.len()).sum();
+        let a_round = self.evidence.count() * (6 * spaces.len() + 12 * best.moves.len()) + 10 * edges;
+        let rounds = (PATIENCE / a_round.max(1)).clamp(6, 40 * best.moves.len().max(1));
+        let mut seen = HashSet::new();
+        let leisure = self.effort.share(0.4);
+        for round in (0..rounds).take_while(|_| !leisure.is_spent()) {
+            let moves = if best.moves.is_empty() || round % 8 == 0 {
+                plan::completed(Vec::new(), &self.evidence, 0.8, &mut self.dice)
+            } else {
+                plan::varied(&best.moves, &self.evidence, &mut self.dice)
+            };
+            let worthwhile = |moves: &Vec<Move>| moves.len() <= best.moves.len() + 1 && seen.insert(moves.clone());
+            if let Some(rival) = moves.filter(worthwhile).map(|moves| self.candidate(moves))
+                && rival.cost < best.cost
+                && let Ok(rival) = self.mended(rival.moves)
+                && rival.cost < best.cost
+            {
+                best = rival;
+            }
+        }
+        Ok(best.draft)
+    }
+
+    fn candidate(&self, moves: Vec<Move>) -> Candidate {
+        let draft = Draft::of(&moves, &self.evidence);
+        Candidate { cost: draft.cost(self.evidence.spaces, self.hints.planes), moves, draft }
+    }
+
+    /// Completes the plan, and calls new witnesses from wherever its tools go wrong, until they do not.
+    fn mended(&mut self, mut moves: Vec<Move>) -> Result<Candidate> {
+        let stuck = || Error::new("no extrusions, revolves and cuts were found that make the shape");
+        let whim = if self.hints.attempt == 0 { 0.0 } else { 0.8 };
+        for _ in 0..MOST_MENDINGS {
+            self.effort.check()?;
+            if let Some(point) = self.evidence.conflict {
+                return Err(unexplained_at(point));
+            }
+            let plan = plan::completed(moves, &self.evidence, whim, &mut self.dice).ok_or_else(stuck)?;
+            let candidate = self.candidate(plan);
+            let faults = candidate.draft.faults(&self.evidence, &mut self.dice);
+            if faults.is_empty() {
+                return Ok(candidate);
+            }
+            faults.into_iter().for_each(|point| _ = self.evidence.add(point));
+            moves = candidate.moves;
+        }
+        Err(stuck())
+    }
+}
+
+fn unexplained_at(point: Point3) -> Error {
+    Error::new(format!("no extrusion or revolve makes the shape near {}", spelled_in_space(point)))
+}

@@ -1,0 +1,127 @@
+//! The lines and circles along which a tool's outline may run.
+
+use crate::geometry::{Curve, Point2, SAME_POINT, left_of, line_crossing};
+
+/// Arcs that stand in for one span of a spline, or for a quarter of an ellipse.
+const ARCS_A_SPAN: usize = 8;
+
+/// Up to this many lines are drawn right across the box. More are cut short, or their crossings would grow as
+/// the square of their number.
+const ENDLESS_LINES: usize = 60;
+
+pub struct Rail {
+    /// The whole line, circle or free curve.
+    pub curve: Curve,
+    /// The same as lines and arcs.
+    pub pieces: Vec<Curve>,
+    /// The curves that gave rise to it, as indices.
+    pub sources: Vec<usize>,
+}
+
+/// One rail for each line or circle that any of `curves` lies on. The first four are the sides of the box.
+pub fn rails(curves: &[Curve], [low, high]: [Point2; 2]) -> Vec<Rail> {
+    let corners = [low, Point2::new(high.x, low.y), high, Point2::new(low.x, high.y)];
+    let rail = |curve| Rail { curve, pieces: Vec::new(), sources: Vec::new() };
+    let mut rails: Vec<Rail> =
+        (0..4).map(|side| rail(Curve::Line { start: corners[side], end: corners[(side + 1) % 4] })).collect();
+    // A long curve fixes its rail more exactly than a short one.
+    let lengths: Vec<f64> = curves.iter().map(Curve::length).collect();
+    let mut order: Vec<usize> = (0..curves.len()).filter(|index| lengths[*index] > SAME_POINT).collect();
+    order.sort_by(|a, b| lengths[*b].total_cmp(&lengths[*a]));
+    for index in order {
+        let curve = &curves[index];
+        let known = rails.iter().position(|rail| carries(&rail.curve, curve)).unwrap_or_else(|| {
+            let round = curve.centre().zip(curve.radius());
+            rails.push(rail(round.map_or_else(|| curve.clone(), |(centre, radius)| Curve::Circle { centre, radius })));
+            rails.len() - 1
+        });
+        rails[known].sources.push(index);
+    }
+    let lines = rails.iter().filter(|rail| matches!(rail.curve, Curve::Line { .. })).count();
+    let reach = (high - low).norm() * (ENDLESS_LINES as f64 / lines as f64).powi(2).min(1.0);
+    for rail in &mut rails {
+        if let Curve::Line { start, end } = rail.curve {
+            let along = (end - start).normalize();
+            let ends = rail.sources.iter().filter_map(|index| curves[*index].ends()).flatten().chain([start, end]);
+            let (from, to) =
+                ends.map(|end| (end - start).dot(&along)).fold((0f64, 0f64), |(a, b), t| (a.min(t), b.max(t)));
+            rail.curve = Curve::Line { start: start + along * (from - reach), end: start + along * (to + reach) };
+        }
+        rail.pieces = plain_pieces(&rail.curve);
+    }
+    rails
+}
+
+/// Whether `curve` lies on the whole line, circle or free curve of `rail`.
+pub fn carries(rail: &Curve, curve: &Curve) -> bool {
+    match (rail, curve, circle_of(rail), circle_of(curve)) {
+        (Curve::Line { start, end }, Curve::Line { start: from, end: to }, ..) => {
+            let along = end - start;
+            [from, to].iter().all(|point| along.perp(&(*point - start)).abs() < SAME_POINT * along.norm())
+        }
+        (_, _, Some((centre, radius)), Some((other, other_radius))) => {
+            (centre - other).norm() + (radius - other_radius).abs() < 2.0 * SAME_POINT
+        }
+        _ => rail == curve,
+    }
+}
+
+pub fn circle_of(curve: &Curve) -> Option<(Point2, f64)> {
+    curve.centre().zip(curve.radius())
+}
+
+pub fn is_plain(curve: &Curve) -> bool {
+    matches!(curve, Curve::Line { .. } | Curve::Arc { .. } | Curve::Circle { .. })
+}
+
+fn plain_pieces(curve: &Curve) -> Vec<Curve> {
+    let count = match curve {
+        Curve::Spline { points, closed } => {
+            (points.len() - usize::from(!closed)) * (64 / points.len()).clamp(1, ARCS_A_SPAN)
+        }
+        Curve::Ellipse { .. } | Curve::Conic { .. } => 4 * ARCS_A_SPAN,
+        _ => return vec![curve.clone()],
+    };
+    let piece = |index: usize| {
+        let [start, middle, end] = [0.0, 0.5, 1.0].map(|part| curve.at((index as f64 + part) / count as f64));
+        let chord = Curve::Line { start, end };
+        Curve::arc_through(start, middle, end).filter(|_| chord.distance_to(middle) > SAME_POINT).unwrap_or(chord)
+    };
+    (0..count).map(piece).collect()
+}
+
+/// Where the whole lines or circles of two plain curves cross or touch.
+pub fn meetings(first: &Curve, second: &Curve) -> Vec<Point2> {
+    match (first, second, circle_of(first), circle_of(second)) {
+        (Curve::Line { start, end }, Curve::Line { start: from, end: to }, ..) => {
+            line_crossing([*start, *end], [*from, *to]).map(|(along, _)| start.lerp(end, along)).into_iter().collect()
+        }
+        (Curve::Line { start, end }, _, _, Some((centre, radius)))
+        | (_, Curve::Line { start, end }, Some((centre, radius)), _) => {
+            let along = (end - start).normalize();
+            let foot = start + along * (centre - start).dot(&along);
+            let apart = (foot - centre).norm();
+            let half = along * (radius * radius - apart * apart).sqrt();
+            match radius - apart {
+                depth if depth > SAME_POINT => vec![foot - half, foot + half],
+                depth if depth > -SAME_POINT => vec![foot],
+                _ => Vec::new(),
+            }
+        }
+        (_, _, Some((centre, radius)), Some((other, other_radius))) => {
+            let apart = (other - centre).norm();
+            let depth = (radius + other_radius - apart).min(apart - (radius - other_radius).abs());
+            if apart < SAME_POINT || depth < -SAME_POINT {
+                return Vec::new();
+            }
+            let along = (other - centre) / apart;
+            let to_chord = (apart * apart + radius * radius - other_radius * other_radius) / (2.0 * apart);
+            if depth < SAME_POINT {
+                return vec![centre + along * radius.copysign(to_chord)];
+            }
+            let half = left_of(along) * (radius * radius - to_chord * to_chord).sqrt();
+            vec![centre + along * to_chord - half, centre + along * to_chord + half]
+        }
+        _ => Vec::new(),
+    }
+}
