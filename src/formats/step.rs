@@ -3,11 +3,10 @@
 use super::outcome::{Loaded, Written};
 use super::reading::Reading;
 use crate::effort::Effort;
-use crate::error::{Error, Result};
-use crate::history::{Feature, History, Import, Operation};
-use crate::kernel::Body;
+use crate::error::Result;
+use crate::history::{Feature, Operation};
 use crate::rebuild::{Build, guard};
-use crate::reverse::{Read, read_solid};
+use crate::reverse::{Options, Read, Recognition, history_of, read_solid};
 use std::time::Duration;
 
 /// The kernel is given this long to read a file, besides the budget.
@@ -21,19 +20,13 @@ pub fn read(text: &str, file_name: &str, reading: &Reading, effort: &Effort) -> 
     effort.report("Reading the solid");
     let Read { body, mut warnings } =
         guard::trial(&text, READING + reading.budget, || read_solid(text, reading.solid))?;
-    let found = guard::search(&(text, reading), effort, || Err(Error::new("no search was made")));
-    let history = match found {
-        Ok(history) => history,
-        Err(fault) => {
-            let faces = body.face_count();
-            warnings.push(fault.at(format!("all {faces} faces stay imported")));
-            imported(&body, file_name)?
-        }
-    };
+    let options = Options { planes: reading.planes.clone() };
+    let found = guard::search(&(text, reading), effort, || history_of(&body, &options, effort));
+    let Recognition { mut history, warnings: doubts, .. } =
+        found.or_else(|cause| Recognition::imported(&body, cause))?;
+    if let Some(Feature { operation: Operation::Import(import), .. }) = history.features.first_mut() {
+        import.file_name = file_name.into();
+    }
+    warnings.extend(doubts);
     Ok(Loaded { history, warnings, faults: Vec::new() })
-}
-
-fn imported(body: &Body, file_name: &str) -> Result<History> {
-    let import = Import { file_name: file_name.into(), step: body.to_step()?.into() };
-    Ok(History { features: vec![Feature::new("Import1", Operation::Import(import))], ..History::default() })
 }

@@ -31,18 +31,29 @@ pub struct Recognition {
     pub unexplained: usize,
 }
 
+impl Recognition {
+    /// The whole solid as one import. `cause` says why.
+    pub fn imported(body: &Body, cause: Error) -> Result<Self> {
+        let unexplained = body.face_count();
+        let warnings = vec![cause.at(format!("all {unexplained} faces stay imported"))];
+        Ok(Self { history: imported(body)?, warnings, unexplained })
+    }
+}
+
 pub fn history_of(body: &Body, options: &Options, effort: &Effort) -> Result<Recognition> {
-    let (cause, partial) = match Original::of(body) {
-        Ok(original) => match features_of(&original, options, &effort.share(FOR_THE_WHOLE)) {
-            Ok(history) => return Ok(Recognition { history, warnings: Vec::new(), unexplained: 0 }),
-            Err(cause) => (cause, partly_imported(&original, effort).ok().flatten()),
-        },
-        Err(cause) => (cause, None),
+    let original = match effort.check().and_then(|()| Original::of(body)) {
+        Ok(original) => original,
+        Err(cause) => return Recognition::imported(body, cause),
     };
-    let faces = body.face_count();
-    let (history, unexplained) = partial.map_or_else(|| imported(body).map(|history| (history, faces)), Ok)?;
-    let count = if unexplained == faces { format!("all {faces}") } else { format!("{unexplained} of {faces}") };
-    Ok(Recognition { history, warnings: vec![cause.at(format!("{count} faces stay imported"))], unexplained })
+    let cause = match features_of(&original, options, &effort.share(FOR_THE_WHOLE)) {
+        Ok(history) => return Ok(Recognition { history, warnings: Vec::new(), unexplained: 0 }),
+        Err(cause) => cause,
+    };
+    let Ok(Some((history, unexplained))) = partly_imported(&original, effort) else {
+        return Recognition::imported(body, cause);
+    };
+    let warnings = vec![cause.at(format!("{unexplained} of {} faces stay imported", body.face_count()))];
+    Ok(Recognition { history, warnings, unexplained })
 }
 
 /// A proven history of features alone.
