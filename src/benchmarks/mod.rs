@@ -3,5 +3,6 @@
 pub mod export;
 pub mod rebuild;
 pub mod recognition;
+pub mod reverse;
 pub mod sketch;
 pub use crate::app::timing as window;

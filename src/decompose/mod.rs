@@ -5,7 +5,7 @@ mod search;
 mod shape;
 mod tool;
 
-pub use compose::{Kind, Strip, compose, compose_from_stock, compose_plainly, kinds_of, restore};
-pub use search::{Hints, Isolated, tools, tools_with};
+pub use compose::{Kind, Strip, compose, compose_from_stock, compose_onto, compose_plainly, kinds_of, restore};
+pub use search::{Hints, Isolated, tools_with};
 pub use shape::{Shape, Turned, Wall};
 pub use tool::{Movement, Tool};

@@ -4,9 +4,9 @@ use super::outcome::{Loaded, Written};
 use super::reading::Reading;
 use crate::effort::Effort;
 use crate::error::Result;
-use crate::history::{Feature, Operation};
+use crate::history::Operation;
 use crate::rebuild::{Build, guard};
-use crate::reverse::{Options, Read, Recognition, history_of, read_solid};
+use crate::reverse::{Read, Recognition, history_of, read_solid};
 use std::time::Duration;
 
 /// The kernel is given this long to read a file, besides the budget.
@@ -20,12 +20,12 @@ pub fn read(text: &str, file_name: &str, reading: &Reading, effort: &Effort) -> 
     effort.report("Reading the solid");
     let Read { body, mut warnings } =
         guard::trial(&text, READING + reading.budget, || read_solid(text, reading.solid))?;
-    let options = Options { planes: reading.planes.clone() };
-    let found = guard::search(&(text, reading), effort, || history_of(&body, &options, effort));
-    let Recognition { mut history, warnings: doubts, .. } =
-        found.or_else(|cause| Recognition::imported(&body, cause))?;
-    if let Some(Feature { operation: Operation::Import(import), .. }) = history.features.first_mut() {
-        import.file_name = file_name.into();
+    let found = guard::search(&(text, reading), effort, || history_of(&body, &reading.planes, effort));
+    let Recognition { mut history, warnings: doubts } = found.or_else(|cause| Recognition::imported(&body, cause))?;
+    for feature in &mut history.features {
+        if let Operation::Import(import) = &mut feature.operation {
+            import.file_name = file_name.into();
+        }
     }
     warnings.extend(doubts);
     Ok(Loaded { history, warnings, faults: Vec::new() })

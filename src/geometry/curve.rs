@@ -87,6 +87,11 @@ impl Curve {
         }
     }
 
+    /// The centre and radius of an arc or a circle.
+    pub fn circle(&self) -> Option<(Point2, f64)> {
+        self.centre().zip(self.radius())
+    }
+
     /// The radians that an arc covers. Every other curve gives a whole turn.
     pub fn sweep(&self) -> f64 {
         match self {

@@ -3,12 +3,14 @@
 mod box_tree;
 mod curve;
 mod frame;
+mod meeting;
 mod spline;
 mod value;
 
 pub use box_tree::BoxTree;
 pub use curve::Curve;
 pub use frame::Frame;
+pub use meeting::{crossings, is_inside, meetings};
 pub use spline::spline_spans;
 pub use value::{Value, rounded};
 

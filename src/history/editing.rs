@@ -134,6 +134,19 @@ impl History {
         format!("{stem}{}", highest + 1)
     }
 
+    /// With the features of `later` after its own, numbered on from them. Their names must end in a number.
+    pub fn followed_by(mut self, mut later: Self) -> Self {
+        let (mut firsts, mut names) = (HashMap::new(), HashMap::new());
+        for name in later.features.iter().map(|feature| &feature.name) {
+            let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
+            let first = *firsts.entry(stem).or_insert_with(|| serial_of(&self.fresh_name(stem)));
+            names.insert(name.clone(), format!("{stem}{}", first - 1 + serial_of(name)));
+        }
+        later.rename_all(&names);
+        self.features.extend(later.features);
+        self
+    }
+
     /// Renames a feature in every reference and formula too.
     pub fn rename(&mut self, old: &str, new: &str) -> Result<()> {
         let mut taken = self.feature(new).is_some() || BasePlane::ALL.iter().any(|plane| plane.name() == new);

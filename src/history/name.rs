@@ -95,6 +95,11 @@ impl From<BasicName> for FaceName {
 }
 
 impl FaceName {
+    /// Whether it came with an imported solid, so that no feature explains it.
+    pub fn is_imported(&self) -> bool {
+        matches!(self.basic.origin, Origin::Imported(_))
+    }
+
     /// Its own basic name, then those that it absorbed.
     pub fn basics(&self) -> impl Iterator<Item = &BasicName> {
         std::iter::once(&self.basic).chain(&self.merged)

@@ -6,6 +6,10 @@ mod reading;
 mod recognition;
 mod remainder;
 mod skin;
+mod split;
+#[cfg(test)]
+mod tests;
+mod whole;
 
 pub use reading::{Read, read_solid};
-pub use recognition::{Options, Recognition, history_of};
+pub use recognition::{Recognition, history_of};

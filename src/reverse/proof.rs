@@ -5,7 +5,8 @@ use crate::error::{Error, Result};
 use crate::geometry::{Point3, SAME_POINT, rounded, spelled_in_space};
 use crate::history::History;
 use crate::kernel::{Body, Mass};
-use crate::rebuild::Builder;
+use crate::rebuild::{Builder, Solid};
+use std::rc::Rc;
 
 /// The share by which volume and area may differ.
 const SAME_MEASURE: f64 = 2e-4;
@@ -46,12 +47,13 @@ impl Original {
     }
 
     /// Settles the history as it builds it.
-    pub fn prove(&self, history: &mut History, builder: &mut Builder) -> std::result::Result<(), Refutation> {
+    pub fn prove(&self, history: &mut History, builder: &mut Builder) -> std::result::Result<Rc<Solid>, Refutation> {
         let build = builder.build(&mut history.features);
         if let Some(failure) = build.failures().into_iter().next() {
             return Err(failure.into());
         }
-        self.compare(build.part()?.body())
+        let solid = build.part()?;
+        self.compare(solid.body()).map(|()| solid.clone())
     }
 
     /// Every face of each must part the material of the other from its air, and their measures must agree.

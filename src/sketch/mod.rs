@@ -23,7 +23,6 @@ pub use drag::Grip;
 pub use hold::Hold;
 pub use lower::inner_ends;
 pub use region::{Region, Side, polygon_of};
-pub use region_crossing::meetings;
 
 use crate::geometry::{Curve, Point2};
 use serde::{Deserialize, Serialize};

@@ -232,7 +232,7 @@ impl Ring {
             return false;
         }
         let in_sliver = |curve: &Curve| {
-            curve.centre().zip(curve.radius()).is_some_and(|(centre, radius)| (point - centre).norm() < radius)
+            curve.circle().is_some_and(|(centre, radius)| (point - centre).norm() < radius)
                 && curve.polyline().windows(2).any(|chord| (chord[1] - chord[0]).perp(&(point - chord[0])) < 0.0)
         };
         encloses(&self.polygon, point) != (self.sides.iter().filter(|side| in_sliver(&side.curve)).count() % 2 == 1)

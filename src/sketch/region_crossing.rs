@@ -1,6 +1,6 @@
 //! Finds where the curves of a profile cross. Touching, at an end or at a tangent, is not crossing.
 
-use crate::geometry::{Curve, Point2, SAME_POINT, bounds, left_of, line_crossing};
+use crate::geometry::{Curve, Point2, SAME_POINT, bounds, crossings};
 
 /// Crossings this near a curve's end are the joint itself, blurred by rounding.
 const AT_AN_END: f64 = 10.0 * SAME_POINT;
@@ -34,7 +34,7 @@ pub(super) fn first_crossing(curves: &[&Curve]) -> Option<(usize, usize, Point2)
                     .iter()
                     .flatten()
                     .any(|end| other.ends().iter().flatten().any(|far| (end - far).norm() < SAME_POINT));
-            let mut found = meetings(piece, other)
+            let mut found = crossings(piece, other)
                 .into_iter()
                 .filter(|point| piece.distance_to(*point).max(other.distance_to(*point)) < 1e-7);
             if let Some(point) =
@@ -45,33 +45,4 @@ pub(super) fn first_crossing(curves: &[&Curve]) -> Option<(usize, usize, Point2)
         }
     }
     None
-}
-
-/// Where the whole lines or circles of two pieces cut through each other.
-pub fn meetings(first: &Curve, second: &Curve) -> Vec<Point2> {
-    let round = |curve: &Curve| curve.centre().zip(curve.radius());
-    match (first, second, round(first), round(second)) {
-        (Curve::Line { start, end }, Curve::Line { start: from, end: to }, ..) => {
-            line_crossing([*start, *end], [*from, *to]).map(|(along, _)| start.lerp(end, along)).into_iter().collect()
-        }
-        (Curve::Line { start, end }, _, _, Some((centre, radius)))
-        | (_, Curve::Line { start, end }, Some((centre, radius)), _) => {
-            let along = (end - start).normalize();
-            let foot = start + along * (centre - start).dot(&along);
-            let apart = (foot - centre).norm();
-            let half = (radius * radius - apart * apart).sqrt();
-            if apart < radius - SAME_POINT { vec![foot - along * half, foot + along * half] } else { Vec::new() }
-        }
-        (_, _, Some((centre, radius)), Some((other, other_radius))) => {
-            let apart = (other - centre).norm();
-            if apart > radius + other_radius - SAME_POINT || apart < (radius - other_radius).abs() + SAME_POINT {
-                return Vec::new();
-            }
-            let along = (other - centre) / apart;
-            let to_chord = (apart * apart + radius * radius - other_radius * other_radius) / (2.0 * apart);
-            let half = left_of(along) * (radius * radius - to_chord * to_chord).sqrt();
-            vec![centre + along * to_chord - half, centre + along * to_chord + half]
-        }
-        _ => Vec::new(),
-    }
 }

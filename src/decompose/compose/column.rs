@@ -1,8 +1,8 @@
 //! What lies along a straight tool's line: where it changes nothing, and which faces it could start from.
 
-use super::stock::{CLEAR, Nearby, Stock, Volume, is_inside};
+use super::stock::{CLEAR, Nearby, Stock, Volume};
 use crate::decompose::Tool;
-use crate::geometry::{Curve, Point2, Point3, SAME_POINT, Vector2, Vector3, bounds, left_of};
+use crate::geometry::{Curve, Point2, Point3, SAME_POINT, Vector2, Vector3, bounds, is_inside, left_of};
 use crate::history::Effect;
 
 /// Probes each way across an outline, and along a curve.

@@ -24,7 +24,7 @@ mod writer;
 use super::Tool;
 use crate::effort::Effort;
 use crate::error::Result;
-use crate::history::History;
+use crate::history::{History, Operation};
 use crate::kernel::Body;
 use crate::rebuild::{Build, Builder};
 use column::Evidence;
@@ -73,6 +73,19 @@ pub fn compose(tools: &[Tool], effort: &Effort) -> Result<History> {
 /// fills one, and has a feature for each pocket, slot, step and wedge, though fewer might do.
 pub fn compose_from_stock(tools: &[Tool], effort: &Effort) -> Result<History> {
     compose(&machined::from_stock(tools), effort).or_else(|_| compose(tools, effort))
+}
+
+/// The tools as further features of a history that they did not make, such as an import. Each stands on a plane.
+pub fn compose_onto(base: History, tools: &[Tool], builder: &mut Builder) -> History {
+    let mut added = compose_plainly(tools);
+    let sketches = added.features.iter_mut().filter_map(|feature| match &mut feature.operation {
+        Operation::Sketch(placed) => Some(placed),
+        _ => None,
+    });
+    sketches.zip(tools).for_each(|(placed, tool)| placed.sketch = constraints::constrained(&tool.outline));
+    let mut history = base.followed_by(added);
+    let build = builder.build(&mut history.features);
+    named(history, &build)
 }
 
 fn designed(tools: &[Tool], evidence: Evidence) -> History {

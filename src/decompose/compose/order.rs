@@ -3,9 +3,9 @@
 use super::column::Evidence;
 use super::design::Design;
 use super::hole::{adjoin, axis_of, drilled};
-use super::stock::{Stock, Volume, is_inside};
+use super::stock::{Stock, Volume};
 use crate::decompose::{Movement, Tool};
-use crate::geometry::{Curve, SAME_POINT};
+use crate::geometry::{Curve, SAME_POINT, is_inside};
 use crate::history::Effect;
 use std::collections::VecDeque;
 

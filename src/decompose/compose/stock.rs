@@ -1,7 +1,7 @@
 //! The part so far, as the tools that made it. Asking it about points costs no boolean.
 
 use crate::decompose::{Movement, Tool};
-use crate::geometry::{Curve, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector3, bounds, left_of};
+use crate::geometry::{Curve, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector3, bounds, is_inside, left_of};
 use crate::history::Effect;
 
 /// Millimetres. A probe this far from a face is clearly on one side of it.
@@ -94,25 +94,6 @@ fn extremes(curve: &Curve) -> Vec<Point2> {
             .collect(),
         _ => curve.polyline(),
     }
-}
-
-/// By the even-odd rule, and exact on lines, arcs and circles.
-pub(super) fn is_inside(outline: &[Curve], point: Point2) -> bool {
-    let crosses = |a: Point2, b: Point2| {
-        (a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)
-    };
-    let flips = |curve: &&Curve| match **curve {
-        Curve::Line { start, end } => crosses(start, end),
-        Curve::Circle { centre, radius } => (point - centre).norm() < radius,
-        // An arc is its chord and the segment between them.
-        Curve::Arc { centre, start, end } => {
-            let in_segment =
-                (point - centre).norm() < (start - centre).norm() && (end - start).perp(&(point - start)) < 0.0;
-            crosses(start, end) != in_segment
-        }
-        _ => curve.polyline().windows(2).filter(|side| crosses(side[0], side[1])).count() % 2 == 1,
-    };
-    outline.iter().filter(flips).count() % 2 == 1
 }
 
 #[derive(Default)]

@@ -1,8 +1,8 @@
 //! The cells into which rails cut a box.
 
 use super::merger::Merger;
-use super::rail::{Rail, circle_of, meetings};
-use crate::geometry::{BoxTree, Curve, Point2, SAME_POINT, Vector2, bounds, heading, left_of};
+use super::rail::Rail;
+use crate::geometry::{BoxTree, Curve, Point2, SAME_POINT, Vector2, bounds, heading, left_of, meetings};
 use std::collections::HashMap;
 use std::f64::consts::{PI, TAU};
 
@@ -197,7 +197,7 @@ fn cut_up(rails: &[Rail], [low, high]: [Point2; 2]) -> (Vec<Point2>, Vec<Edge>) 
     }
     let mut edges = Vec::new();
     for ((rail, curve), mut stops) in pieces.into_iter().zip(stops) {
-        let circle = circle_of(curve);
+        let circle = curve.circle();
         let extremes = circle.into_iter().flat_map(|(centre, radius)| {
             [Vector2::x(), Vector2::y(), -Vector2::x(), -Vector2::y()].map(|way| centre + way * radius)
         });

@@ -9,7 +9,7 @@ use super::space::{Chart, Trace};
 use super::survey::{Axis, Direction, Flat, OVERRUN, Survey, heights_of, is_level, is_upright};
 use crate::decompose::{Shape, Tool};
 use crate::effort::Effort;
-use crate::geometry::{BoxTree, Curve, Frame, Point2, Point3, SAME_POINT, Vector3, bounds, encloses, left_of, range};
+use crate::geometry::{BoxTree, Curve, Frame, Point2, Point3, SAME_POINT, Vector3, bounds, is_inside, left_of, range};
 use crate::history::Effect;
 use crate::sketch::{Role, Sketch, polygon_of};
 
@@ -23,7 +23,7 @@ struct Lump {
     chart: Chart,
     adds: bool,
     outline: Vec<Curve>,
-    polygon: Vec<Point2>,
+    bounds: [Point2; 2],
     span: [f64; 2],
 }
 
@@ -39,28 +39,22 @@ impl Lump {
         outline.into_iter().for_each(|curve| drop(sketch.add(curve, Role::Profile)));
         let [region] = &sketch.regions().ok()?[..] else { return None };
         let outline = region.outline.iter().map(|side| side.curve.clone()).collect();
-        region.holes.is_empty().then(|| Self { chart, adds, outline, polygon: polygon_of(&region.outline), span })
+        region.holes.is_empty().then(|| Self {
+            chart,
+            adds,
+            outline,
+            bounds: bounds(polygon_of(&region.outline)),
+            span,
+        })
     }
 
     fn holds(&self, point: Point3) -> bool {
         let (flat, height) = self.chart.read(point);
-        let beyond_chords = |curve: &&Curve| {
-            curve.centre().zip(curve.radius()).is_some_and(|(centre, radius)| {
-                let distance = (flat - centre).norm();
-                distance < radius
-                    && distance > 0.99 * radius
-                    && curve.polyline().windows(2).any(|chord| (chord[1] - chord[0]).perp(&(flat - chord[0])) < 0.0)
-            })
-        };
-        (self.span[0]..=self.span[1]).contains(&height)
-            && match self.outline[..] {
-                [Curve::Circle { centre, radius }] => (flat - centre).norm() < radius,
-                _ => encloses(&self.polygon, flat) != (self.outline.iter().filter(beyond_chords).count() % 2 == 1),
-            }
+        (self.span[0]..=self.span[1]).contains(&height) && is_inside(&self.outline, flat)
     }
 
     fn bounds(&self) -> [Point3; 2] {
-        let [low, high] = bounds(self.polygon.iter().copied());
+        let [low, high] = self.bounds;
         let corners = [low, high, Point2::new(low.x, high.y), Point2::new(high.x, low.y)];
         let heights = if self.chart.turns { vec![0.0, 90.0, 180.0, 270.0] } else { self.span.to_vec() };
         let points: Vec<Point3> =
@@ -73,7 +67,7 @@ impl Lump {
 
     /// Points on both sides of its walls, and scattered through its box.
     fn samples(&self, clearance: f64, dice: &mut Dice) -> Vec<Point3> {
-        let [low, high] = bounds(self.polygon.iter().copied());
+        let [low, high] = self.bounds;
         let mut points = Vec::new();
         for curve in self.outline.iter().flat_map(|curve| [curve; SAMPLES]) {
             let (along, height) = (dice.share(), self.span[0] + (self.span[1] - self.span[0]) * dice.edgy());

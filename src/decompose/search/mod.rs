@@ -41,10 +41,6 @@ pub struct Hints<'a> {
 }
 
 /// A short list of tools that, applied in order, make the shape.
-pub fn tools(shape: &Shape, effort: &Effort) -> Result<Vec<Tool>> {
-    tools_with(shape, Hints::default(), effort)
-}
-
 pub fn tools_with(shape: &Shape, hints: Hints, effort: &Effort) -> Result<Vec<Tool>> {
     effort.report("Finding the features");
     let mut survey = Survey::of(shape);

@@ -1,6 +1,6 @@
 //! The lines and circles along which a tool's outline may run.
 
-use crate::geometry::{Curve, Point2, SAME_POINT, left_of, line_crossing};
+use crate::geometry::{Curve, Point2, SAME_POINT};
 
 /// Arcs that stand in for one span of a spline, or for a quarter of an ellipse.
 const ARCS_A_SPAN: usize = 8;
@@ -31,7 +31,7 @@ pub fn rails(curves: &[Curve], [low, high]: [Point2; 2]) -> Vec<Rail> {
     for index in order {
         let curve = &curves[index];
         let known = rails.iter().position(|rail| carries(&rail.curve, curve)).unwrap_or_else(|| {
-            let round = curve.centre().zip(curve.radius());
+            let round = curve.circle();
             rails.push(rail(round.map_or_else(|| curve.clone(), |(centre, radius)| Curve::Circle { centre, radius })));
             rails.len() - 1
         });
@@ -54,7 +54,7 @@ pub fn rails(curves: &[Curve], [low, high]: [Point2; 2]) -> Vec<Rail> {
 
 /// Whether `curve` lies on the whole line, circle or free curve of `rail`.
 pub fn carries(rail: &Curve, curve: &Curve) -> bool {
-    match (rail, curve, circle_of(rail), circle_of(curve)) {
+    match (rail, curve, rail.circle(), curve.circle()) {
         (Curve::Line { start, end }, Curve::Line { start: from, end: to }, ..) => {
             let along = end - start;
             [from, to].iter().all(|point| along.perp(&(*point - start)).abs() < SAME_POINT * along.norm())
@@ -64,10 +64,6 @@ pub fn carries(rail: &Curve, curve: &Curve) -> bool {
         }
         _ => rail == curve,
     }
-}
-
-pub fn circle_of(curve: &Curve) -> Option<(Point2, f64)> {
-    curve.centre().zip(curve.radius())
 }
 
 pub fn is_plain(curve: &Curve) -> bool {
@@ -88,40 +84,4 @@ fn plain_pieces(curve: &Curve) -> Vec<Curve> {
         Curve::arc_through(start, middle, end).filter(|_| chord.distance_to(middle) > SAME_POINT).unwrap_or(chord)
     };
     (0..count).map(piece).collect()
-}
-
-/// Where the whole lines or circles of two plain curves cross or touch.
-pub fn meetings(first: &Curve, second: &Curve) -> Vec<Point2> {
-    match (first, second, circle_of(first), circle_of(second)) {
-        (Curve::Line { start, end }, Curve::Line { start: from, end: to }, ..) => {
-            line_crossing([*start, *end], [*from, *to]).map(|(along, _)| start.lerp(end, along)).into_iter().collect()
-        }
-        (Curve::Line { start, end }, _, _, Some((centre, radius)))
-        | (_, Curve::Line { start, end }, Some((centre, radius)), _) => {
-            let along = (end - start).normalize();
-            let foot = start + along * (centre - start).dot(&along);
-            let apart = (foot - centre).norm();
-            let half = along * (radius * radius - apart * apart).sqrt();
-            match radius - apart {
-                depth if depth > SAME_POINT => vec![foot - half, foot + half],
-                depth if depth > -SAME_POINT => vec![foot],
-                _ => Vec::new(),
-            }
-        }
-        (_, _, Some((centre, radius)), Some((other, other_radius))) => {
-            let apart = (other - centre).norm();
-            let depth = (radius + other_radius - apart).min(apart - (radius - other_radius).abs());
-            if apart < SAME_POINT || depth < -SAME_POINT {
-                return Vec::new();
-            }
-            let along = (other - centre) / apart;
-            let to_chord = (apart * apart + radius * radius - other_radius * other_radius) / (2.0 * apart);
-            if depth < SAME_POINT {
-                return vec![centre + along * radius.copysign(to_chord)];
-            }
-            let half = left_of(along) * (radius * radius - to_chord * to_chord).sqrt();
-            vec![centre + along * to_chord - half, centre + along * to_chord + half]
-        }
-        _ => Vec::new(),
-    }
 }

@@ -2,8 +2,8 @@
 
 use super::arrangement::{Arrangement, OUTSIDE};
 use super::merger::Merger;
-use super::rail::{circle_of, is_plain, meetings};
-use crate::geometry::{Curve, Point2, SAME_POINT};
+use super::rail::is_plain;
+use crate::geometry::{Curve, Point2, SAME_POINT, meetings};
 
 /// An outline that touches itself makes an invalid solid, so it counts as this many corners.
 const PINCH: i32 = 12;
@@ -198,7 +198,7 @@ fn sides_of(plan: &Arrangement, mut strides: Vec<Stride>) -> Vec<Curve> {
     };
     let side = |run: usize| {
         let (start, end) = (corner(run), corner(run + 1));
-        match circle_of(curve(run)) {
+        match curve(run).circle() {
             Some((centre, _)) if runs[run][0].1 == 0 => Curve::Arc { centre, start, end },
             Some((centre, _)) => Curve::Arc { centre, start: end, end: start },
             None if is_plain(curve(run)) => Curve::Line { start, end },

@@ -1,6 +1,6 @@
 //! Sorts a shape's faces by direction and by axis, and lays out a space for each.
 
-use super::rail::{carries, circle_of};
+use super::rail::carries;
 use super::space::{Chart, Level, Space, Trace};
 use crate::decompose::{Shape, Turned, Wall};
 use crate::geometry::{
@@ -225,7 +225,7 @@ fn closing_lines(curve: &Curve, length: f64) -> Vec<Curve> {
 }
 
 fn as_turned(frame: &Frame, Trace { curve, span }: &Trace) -> Option<Turned> {
-    let (centre, radius) = circle_of(curve)?;
+    let (centre, radius) = curve.circle()?;
     let [start, end] = span.map(|height| Point2::new(radius, height));
     let frame = Frame { origin: frame.to_model(centre), u: frame.u, v: frame.normal() };
     Some(Turned { frame, curve: Curve::Line { start, end } })

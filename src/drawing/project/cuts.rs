@@ -2,8 +2,7 @@
 
 use super::boxes::{Bounds, Boxes, widened};
 use super::run::Run;
-use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, bounds};
-use crate::sketch::meetings;
+use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, bounds, crossings};
 use std::collections::HashSet;
 
 pub(super) struct Cutters {
@@ -40,7 +39,7 @@ impl Cutters {
                     continue;
                 }
                 let crossings =
-                    meetings(piece, other).into_iter().filter(|point| other.distance_to(*point) < SAME_POINT);
+                    crossings(piece, other).into_iter().filter(|point| other.distance_to(*point) < SAME_POINT);
                 let met = crossings.chain(ends.iter().copied()).filter(|point| piece.distance_to(*point) < reach);
                 let is_joint = |place: &f64| *other_owner == owner && place.min(1.0 - place) < SAME_POINT;
                 let places = met.map(|point| piece.nearest(point)).filter(|place| !is_joint(place));

@@ -10,10 +10,6 @@ use crate::sketch::{Constraint, Role, Spot};
 /// Degrees. A hand-drawn arc leaves its line at up to about this, and a meant corner is seldom so flat.
 const SMOOTH: f64 = 28.0;
 
-fn circle_of(curve: &Curve) -> Option<(Point2, f64)> {
-    curve.centre().zip(curve.radius())
-}
-
 fn can_be_tangent(a: &Curve, b: &Curve) -> bool {
     let is_plain = |curve: &Curve| matches!(curve, Curve::Line { .. } | Curve::Arc { .. } | Curve::Circle { .. });
     is_plain(a) && is_plain(b) && a.radius().or(b.radius()).is_some()
@@ -100,7 +96,7 @@ fn joins(draft: &Draft, a: usize, b: usize) -> bool {
 pub fn equalise(draft: &mut Draft) {
     const IN_ONE_OUTLINE: f64 = 0.35;
     const APART: f64 = 0.1;
-    let circles: Vec<_> = draft.own().map(|index| circle_of(draft.curve(index))).collect();
+    let circles: Vec<_> = draft.own().map(|index| draft.curve(index).circle()).collect();
     let mut within = Vec::new();
     for index in draft.fresh() {
         let Some((centre, radius)) = circles[index] else { continue };
@@ -118,7 +114,7 @@ pub fn equalise(draft: &mut Draft) {
             continue;
         }
         let score = |neighbour: &Neighbour| {
-            let (its_centre, its_radius) = circle_of(neighbour.curve)?;
+            let (its_centre, its_radius) = neighbour.curve.circle()?;
             let is_concentric = (its_centre - centre).norm() < SAME_POINT;
             let is_alike = match neighbour.role {
                 Role::Reference => {

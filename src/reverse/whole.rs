@@ -1,0 +1,40 @@
+//! A history of features alone.
+
+use super::faces::Faces;
+use super::proof::Original;
+use crate::decompose::{Hints, Shape, compose, compose_plainly, tools_with};
+use crate::effort::Effort;
+use crate::error::{Error, Result};
+use crate::geometry::{Frame, spelled_in_space};
+use crate::history::History;
+use crate::rebuild::Builder;
+
+/// How often the search is run again after the kernel has refuted its answer.
+const MOST_ATTEMPTS: u64 = 6;
+
+/// The history is proven. Its features start or end on `planes` where they can.
+pub fn features_of(original: &Original, planes: &[Frame], effort: &Effort) -> Result<History> {
+    effort.check()?;
+    let Faces { walls, turned, free } = Faces::of(&original.body, &original.skin)?;
+    if let Some(face) = free.first() {
+        let place = spelled_in_space(original.skin.faces[*face].triangles.positions[0]);
+        return Err(Error::new(format!("no feature makes the free-form face at {place}")));
+    }
+    let contains = |point| original.skin.contains(point);
+    let mut shape = Shape { walls, turned, witnesses: original.witnesses(), contains: &contains };
+    let mut builder = Builder::default();
+    let mut attempt = 0;
+    loop {
+        let tools = tools_with(&shape, Hints { planes, attempt }, effort)?;
+        effort.report("Checking the features against the solid");
+        attempt += 1;
+        match original.prove(&mut compose_plainly(&tools), &mut builder) {
+            Ok(_) => return compose(&tools, effort),
+            Err(refutation) if attempt == MOST_ATTEMPTS => return Err(refutation.error),
+            Err(refutation) => {
+                effort.report(&refutation.error.to_string());
+                shape.witnesses.extend(refutation.witnesses)
+            }
+        }
+    }
+}
