@@ -34,15 +34,30 @@ pub fn arrange<'a>(
     let tries = figures.iter().filter(chosen).map(|front| grown(front, figures, projection));
     let merits = tries.map(|poses| (merit(&poses, projection), poses));
     let best = merits.rev().max_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal));
-    let (_, poses) = best.ok_or_else(|| match options.front {
+    let (_, mut poses) = best.ok_or_else(|| match options.front {
         Some(point) => Error::new(format!("there is no view at {}", spelled(point))).remedy("Give a point inside one."),
         None => Error::new("the drawing has no outline that could be a view")
             .remedy("If the part is on a layer that was passed over, name it with --visible-layer."),
     })?;
+    prefer_hidden_lines(&mut poses, figures);
     for figure in unplaced(figures, &poses).filter(|figure| !figure.is_pictorial && !figure.is_section()) {
         check_left_out(figure, &poses, projection, warnings)?;
     }
     Ok(poses)
+}
+
+/// Where a side is drawn twice, once with its hidden lines, takes that drawing.
+fn prefer_hidden_lines<'a>(poses: &mut [Pose<'a>], figures: &'a [Figure]) {
+    for index in 0..poses.len() {
+        let own = poses[index].figure;
+        let is_fuller = |figure: &&Figure| {
+            let is_alike = (figure.rect.size() - own.rect.size()).amax() <= slack(&own.rect, &own.rect);
+            let is_in_line = (0..2).any(|along| matching(own, figure, along) == Some(Match::Aligned));
+            is_alike && is_in_line && figure.has_hidden && !own.has_hidden && !own.is_section()
+        };
+        let fuller = unplaced(figures, poses).find(is_fuller);
+        poses[index].figure = fuller.unwrap_or(own);
+    }
 }
 
 pub fn unplaced<'a>(figures: &'a [Figure], poses: &[Pose]) -> impl Iterator<Item = &'a Figure> {
@@ -67,7 +82,9 @@ fn merit(poses: &[Pose], projection: Projection) -> [f64; 4] {
     // Summed in one order, so that the same views always tie.
     let mut weights: Vec<f64> = poses.iter().map(weight).collect();
     weights.sort_by(f64::total_cmp);
-    let beside = |along: usize| poses.iter().any(|pose| matching(front, pose.figure, along) == Some(Match::Aligned));
+    let beside = |along: usize| {
+        poses.iter().any(|pose| matching(front, pose.figure, along).is_some_and(|found| found != Match::Short))
+    };
     let is_usual = poses.iter().any(|pose| pose.side() == Side::Top) && projection == Projection::Third;
     let top = f64::from(is_usual || poses.iter().all(|pose| pose.side() != Side::Bottom));
     [weights.iter().sum::<f64>() * poses.len().min(2) as f64, f64::from(beside(0) && beside(1)), top, front.rect.area()]
@@ -161,7 +178,7 @@ pub fn left_out(figure: &Figure) -> Error {
 
 fn disagreement(pose: &Pose, other: &Pose, axis: usize) -> Error {
     let size = |pose: &Pose| rounded(pose.extent(axis).unwrap_or(0.0), 3);
-    let place = |pose: &Pose| format!("{} view at {}", pose.side().name(), spelled(pose.figure.rect.middle()));
+    let place = |pose: &Pose| pose.place(pose.figure.rect.middle());
     let word = ["wide", "deep", "high"][axis];
     let (own, theirs, there) = (size(pose), size(other), place(other));
     Error::new(format!("the views disagree: the part is drawn {own} {word} here, but {theirs} {word} in the {there}"))

@@ -1,33 +1,36 @@
 //! From posed figures to views in the part's millimetres.
 
+use super::arrange::unplaced;
 use super::cuts::Cuts;
+use super::figures::Figure;
 use super::marks::Role;
 use super::pose::Pose;
 use super::rect::Rect;
-use super::scale::{self, Scale};
+use super::scale::Scale;
 use super::{callouts, heal, merge, snap, wording};
 use crate::drawing::sheet::Measure;
 use crate::drawing::{Dimension, Drawing, Line, Placement, Section, Source, Span, View};
 use crate::error::{Error, Result};
-use crate::geometry::{MAX_LENGTH, Point2, SAME_POINT, Vector2, rounded, spelled};
+use crate::geometry::{MAX_LENGTH, Point2, SAME_POINT, Vector2, rounded};
 
 /// Annotation belongs to the nearest view within this share of that view's size.
 const NEARBY: f64 = 0.6;
+/// Several times as many as a view of a plate with 500 counterbored holes has.
+const MAX_LINES: usize = 20_000;
 
 /// The view that a dimension measures.
-pub fn owner(measure: &Measure, poses: &[Pose], reach: f64) -> Option<usize> {
-    let nearest = |point: Point2| nearest(poses, point);
-    match measure.span {
-        Span::Linear { from, to, along } => {
-            let index = nearest(from.lerp(&to, 0.5))?;
-            // One that measures a detail beside the view overshoots it.
-            let room = poses[index].figure.rect.size().dot(&along.abs());
-            (measure.drawn <= 1.5 * room + reach).then_some(index)
-        }
+pub fn owner(measure: &Measure, poses: &[Pose], figures: &[Figure]) -> Option<usize> {
+    let points = match measure.span {
+        Span::Linear { from, to, .. } => [from, to],
         Span::Radius { centre: point } | Span::Diameter { centre: point } | Span::Angle { apex: point, .. } => {
-            nearest(point).or_else(|| nearest(measure.label))
+            [point; 2]
         }
-    }
+    };
+    let away =
+        |figure: &Figure| points.map(|point| figure.rect.distance_to(point)).into_iter().fold(f64::MAX, f64::min);
+    let index = points.into_iter().chain([measure.label]).find_map(|point| nearest(poses, point))?;
+    // It may measure a detail that stands beside the view, at another scale.
+    unplaced(figures, poses).all(|other| away(other) >= away(poses[index].figure)).then_some(index)
 }
 
 fn nearest(poses: &[Pose], point: Point2) -> Option<usize> {
@@ -50,6 +53,11 @@ impl Assembly<'_> {
         if !(100.0 * SAME_POINT..=MAX_LENGTH).contains(&size) {
             let cause = format!("the part would be {} mm across, and must be from 0.01 mm to 1 km", rounded(size, 6));
             return Err(Error::new(cause).remedy("Check the unit and the scale, or give --unit and --scale."));
+        }
+        if let Some(pose) = self.poses.iter().find(|pose| pose.figure.members.len() > MAX_LINES) {
+            let error = Error::new(format!("the view has more than {MAX_LINES} lines"))
+                .at(pose.place(pose.figure.rect.middle()));
+            return Err(error.remedy("Leave out the layers that are not the part's edges, with --ignore-layer."));
         }
         let mut views: Vec<View> = (0..self.poses.len()).map(|index| self.view(index, &mut source.warnings)).collect();
         let tolerance = heal::heal(&mut views, size);
@@ -95,15 +103,12 @@ impl Assembly<'_> {
         let crossing = centres.filter(|curve| Rect::of([*curve]).shared(&rect).size().min() >= 0.0);
         view.centre_lines = crossing.map(|curve| curve.mapped(map)).collect();
         view.place = rect.middle() * self.scale.drawn - map(rect.middle());
-        let place = |point: Point2| format!("{} view at {}", pose.side().name(), spelled(point));
-        for (_, measure) in self.measures.iter().filter(|(owner, _)| *owner == index) {
-            view.dimensions.extend(self.dimension(measure, map));
-            warnings.extend(scale::check(measure, self.scale).map(|warning| warning.at(place(measure.label))));
-        }
+        let measures = self.measures.iter().filter(|(owner, _)| *owner == index);
+        view.dimensions = measures.filter_map(|(_, measure)| self.dimension(measure, map)).collect();
         if pose.figure.is_section() {
             let at = self.cuts.of(pose, self.poses).map(|cut| cut.at).unwrap_or_else(|| {
                 let warning = Error::new("no cutting line was found, so the section is taken to halve the part");
-                warnings.push(warning.at(place(rect.middle())));
+                warnings.push(warning.at(pose.place(rect.middle())));
                 self.poses.iter().find_map(|other| other.extent(pose.normal().iamax())).unwrap_or(0.0) / 2.0
             });
             let hatched = pose.figure.hatched.iter().copied().map(map).collect();

@@ -1,10 +1,11 @@
 //! Annotation that was exploded into plain lines: dashes, arrows, dimensions, leaders and centre marks.
 
-use super::marks::{Marks, Role};
+use super::marks::{Mark, Marks, Role};
 use super::rect::Rect;
 use crate::drawing::sheet::{Measure, Sheet};
 use crate::drawing::{Span, Style};
 use crate::geometry::{Curve, Point2, Vector2, turn_between};
+use std::collections::HashMap;
 use std::f64::consts::PI;
 use std::ops::Range;
 
@@ -75,13 +76,37 @@ pub fn join_dashes(marks: &mut Marks) {
     }
 }
 
+/// A lettered circle that cuts across edges marks what a detail view enlarges. No edge of a solid does that.
+pub fn set_aside_detail_circles(marks: &mut Marks, sheet: &Sheet) {
+    let letters: Vec<_> = sheet.notes.iter().filter(|note| note.text.chars().count() == 1).collect();
+    for index in marks.edges() {
+        let circle @ Curve::Circle { centre, radius } = &marks.all[index].curve else { continue };
+        let crosses = |mark: &Mark| {
+            let is_outside = |end: &Point2| (end - centre).norm() > radius + marks.reach;
+            mark.is_visible()
+                && mark.segment().is_some_and(|ends| ends.iter().any(is_outside))
+                && mark.curve.distance_to(*centre) < radius - marks.reach
+        };
+        let is_lettered = letters.iter().any(|note| circle.distance_to(note.at) < NOTE_REACH * note.height);
+        if is_lettered && marks.all[index].is_solid() && marks.all.iter().any(crosses) {
+            marks.all[index].role = Role::Aside;
+        }
+    }
+}
+
 /// Sets aside arrowheads and their shafts, and returns the arrows with the dimensions that they spell out.
 pub fn set_aside_arrows(marks: &mut Marks, sheet: &Sheet) -> (Vec<Arrow>, Vec<Measure>) {
     let filled = |&[a, b, c]: &[Point2; 3]| {
         let mut tips = [(a, [b, c]), (b, [c, a]), (c, [a, b])].into_iter();
         tips.find_map(|(tip, others)| Arrow::between(tip, others))
     };
-    let mut arrows: Vec<Arrow> = sheet.triangles.iter().filter_map(filled).collect();
+    // Triangles that share a side fill some larger shape together.
+    let sides = |corners: [Point2; 3]| (0..3).map(move |at| corners[at].lerp(&corners[(at + 1) % 3], 0.5));
+    let key = |middle: Point2| middle.map(|coordinate| (100.0 * coordinate / marks.reach).round() as i64);
+    let mut uses: HashMap<_, usize> = HashMap::new();
+    sheet.triangles.iter().copied().flat_map(sides).for_each(|middle| *uses.entry(key(middle)).or_default() += 1);
+    let lone = sheet.triangles.iter().filter(|corners| sides(**corners).all(|middle| uses[&key(middle)] == 1));
+    let mut arrows: Vec<Arrow> = lone.filter_map(filled).collect();
     for index in marks.edges() {
         if let Some((arrow, sides)) = (0..2).find_map(|end| outlined(marks, index, end)) {
             marks.assign(&sides, Role::Aside);

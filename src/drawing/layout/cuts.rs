@@ -9,10 +9,12 @@ use super::rect::constant_axis;
 use crate::drawing::Side;
 use crate::drawing::sheet::Sheet;
 use crate::error::Error;
-use crate::geometry::{Point2, Vector3};
+use crate::geometry::{Curve, Point2, Vector3};
 
 /// A cutting-plane line's ends and letters stand within this share of a view's size from it.
 const MARGIN: f64 = 0.75;
+/// Its arrows' shafts are no longer than so many heads.
+const SHAFT: f64 = 5.0;
 
 pub struct Cuts<'a> {
     pub sheet: &'a Sheet,
@@ -104,9 +106,10 @@ impl Cuts<'_> {
             let nearest = letters.iter().map(|letter| mark.curve.distance_to(*letter)).reduce(f64::min);
             // Unlettered, the plane is taken to follow the centre line nearest the middle.
             let plain = (middle - rect.middle())[along].abs() + rect.distance_to(middle) + rect.span();
-            (nearest.map_or(plain, |away| if mark.role == Role::Centre { 2.0 * away } else { away }), middle)
+            let doubt = nearest.map_or(plain, |away| if mark.role == Role::Centre { 2.0 * away } else { away });
+            (!self.ends_in_lettered_arrow(&mark.curve, along, letters), doubt, middle)
         });
-        let (doubt, on) = doubted.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        let (_, doubt, on) = doubted.min_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))?;
         let points_across = |arrow: &&Arrow| {
             let near = |letter: &Point2| (arrow.tip - letter).norm() < 3.0 * (doubt + (arrow.tip - arrow.base).norm());
             arrow.direction()[along].abs() > 0.99 && letters.iter().any(near)
@@ -115,5 +118,14 @@ impl Cuts<'_> {
         let arrow = self.arrows.iter().filter(points_across).min_by(|a, b| off_line(a).total_cmp(&off_line(b)));
         let towards_eye = arrow.map(|arrow| -pose.axes[along] * arrow.direction()[along].signum());
         Some(Cut { at: pose.lifted(on)[pose.axis(along)], towards_eye, doubt })
+    }
+
+    /// A dimension's extension line has an arrow too, but runs on past it.
+    fn ends_in_lettered_arrow(&self, line: &Curve, along: usize, letters: &[Point2]) -> bool {
+        self.arrows.iter().filter(|arrow| arrow.direction()[along].abs() > 0.99).any(|arrow| {
+            let is_near = |point: &Point2| (arrow.tip - point).norm() < SHAFT * (arrow.tip - arrow.base).norm();
+            let starts_it = |end: &Point2| is_near(end) && (arrow.tip - end)[1 - along].abs() < self.marks.reach;
+            letters.iter().any(is_near) && line.ends().iter().flatten().any(starts_it)
+        })
     }
 }

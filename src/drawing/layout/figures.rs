@@ -21,6 +21,7 @@ pub struct Figure {
     /// The letter of a title such as "A-A".
     pub letter: Option<String>,
     pub is_pictorial: bool,
+    pub has_hidden: bool,
 }
 
 impl Figure {
@@ -54,7 +55,8 @@ pub fn find(marks: &mut Marks, sheet: &Sheet, boxes: &[Rect]) -> Vec<Figure> {
         marks.assign(&faint, Role::Edge(Style::Faint));
         members.extend(faint);
         let hatched = hatched.iter().copied().filter(|point| rect.holds(*point)).collect();
-        Figure { is_pictorial: is_pictorial(marks, &members), members, rect, hatched, letter: None }
+        let has_hidden = members.iter().any(|&index| marks.all[index].role == Role::Edge(Style::Hidden));
+        Figure { has_hidden, is_pictorial: is_pictorial(marks, &members), members, rect, hatched, letter: None }
     };
     let mut figures: Vec<Figure> = groups.into_iter().map(figure).collect();
     for note in &sheet.notes {

@@ -69,7 +69,8 @@ fn is_frame(marks: &Marks, rect: &Rect, others: &[(Rect, Vec<usize>)], sheet: &S
         return false;
     }
     let is_straight = |members: &[usize]| members.iter().any(|&index| marks.all[index].segment().is_some());
-    let mut sizes = others.iter().filter(|(_, members)| is_straight(members)).map(|(other, _)| other.size());
+    let inside = others.iter().filter(|(other, members)| rect.covers(other) && is_straight(members));
+    let mut sizes = inside.map(|(other, _)| other.size());
     let varied = sizes.next().is_some_and(|first| sizes.any(|size| (size - first).amax() > marks.reach));
     words_in(rect, sheet) >= FORM_WORDS
         || PAPER_SHAPES.contains(&(rect.span() / shortest)) && (varied || !sheet.measures.is_empty())

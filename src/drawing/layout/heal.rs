@@ -2,7 +2,7 @@
 
 use super::rect::{Grid, constant_axis, extremes};
 use super::snap::axes;
-use crate::drawing::{Style, View};
+use crate::drawing::{Line, Style, View};
 use crate::geometry::{Curve, Point2};
 
 /// Shares of the part's size: what counts as exact, the widest gap that is closed, and the most that is put down to
@@ -41,12 +41,16 @@ fn miss(view: &View, grid: &Grid, index: usize, end: usize, size: f64) -> Option
     let line = Some(&view.lines[index]).filter(|line| line.style != Style::Faint)?;
     let ends = line.curve.ends()?;
     let point = ends[end];
-    // A copy of the line itself is nothing to end on.
-    let is_copy = |other: &Curve| [0.0, 0.5, 1.0].iter().all(|&t| line.curve.distance_to(other.at(t)) <= EXACT * size);
+    // A copy of the line itself is nothing to end on, and nor is a hidden line that runs under it.
+    let is_copy = |other: &Line| {
+        let lies_on = |a: &Curve, b: &Curve| [0.0, 0.5, 1.0].iter().all(|&t| b.distance_to(a.at(t)) <= EXACT * size);
+        let is_under = line.style == Style::Visible && other.style == Style::Hidden;
+        lies_on(&other.curve, &line.curve) || is_under && lies_on(&line.curve, &other.curve)
+    };
     let mut nearest: Option<(f64, usize)> = None;
     for other in grid.near(point).filter(|&other| other != index) {
         let gap = view.lines[other].curve.distance_to(point);
-        if gap < nearest.map_or(GAP * size, |nearest| nearest.0) && !is_copy(&view.lines[other].curve) {
+        if gap < nearest.map_or(GAP * size, |nearest| nearest.0) && !is_copy(&view.lines[other]) {
             nearest = Some((gap, other));
             if gap <= EXACT * size {
                 return None;

@@ -40,9 +40,15 @@ pub fn merged(mut lines: Vec<Line>, tolerance: f64) -> Vec<Line> {
     }
     let mut merged: Vec<Line> = carriers.iter().flat_map(|pieces| joined(pieces, tolerance)).collect();
     free.sort_by_key(rank);
+    let mut rects: Vec<Rect> = merged.iter().map(|line| Rect::of([&line.curve])).collect();
     for line in free {
-        if !is_covered(&line, &merged, tolerance) {
+        let (rect, within) = (Rect::of([&line.curve]), tolerance.max(SAME_CURVE * line.curve.length()));
+        let near = merged.iter().zip(&rects).filter(|(_, other)| other.shared(&rect).size().min() >= -within);
+        let stronger: Vec<&Line> = near.map(|(other, _)| other).filter(|other| rank(other) <= rank(&line)).collect();
+        let mut samples = (0..=8).map(|step| line.curve.at(f64::from(step) / 8.0));
+        if !samples.all(|at| stronger.iter().any(|other| other.curve.distance_to(at) <= within)) {
             merged.push(line);
+            rects.push(rect);
         }
     }
     merged
@@ -57,17 +63,6 @@ fn carries(carrier: &Curve, piece: &Curve, tolerance: f64) -> bool {
         (Some(first), Some(second)) => (first - second).abs() <= tolerance,
         _ => [0.0, 1.0].iter().all(|&t| carrier.tangent(0.0).perp(&(piece.at(t) - carrier.at(0.0))).abs() <= tolerance),
     }
-}
-
-fn is_covered(line: &Line, others: &[Line], tolerance: f64) -> bool {
-    let within = tolerance.max(SAME_CURVE * line.curve.length());
-    let reach = Rect::of([&line.curve]).grown(within);
-    let stronger = others.iter().filter(|other| rank(other) <= rank(line)).map(|other| &other.curve);
-    let near: Vec<&Curve> =
-        stronger.filter(|other| Rect::round(other.bounds()).shared(&reach).size().min() >= 0.0).collect();
-    (0..=8)
-        .map(|step| line.curve.at(f64::from(step) / 8.0))
-        .all(|at| near.iter().any(|other| other.distance_to(at) <= within))
 }
 
 /// A place along a line or round a circle where a piece of some style begins (+1) or ends (-1).

@@ -17,9 +17,12 @@ mod marks;
 mod merge;
 mod options;
 mod pose;
+mod projection;
 mod rect;
 mod scale;
 mod snap;
+#[cfg(test)]
+mod tests;
 mod wording;
 
 pub use options::{Options, Unit, ViewBox};
@@ -38,10 +41,13 @@ pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
     let mut marks = Marks::new(sheet, options);
     let frame = frame::set_aside(&mut marks, sheet);
     clutter::join_dashes(&mut marks);
+    clutter::set_aside_detail_circles(&mut marks, sheet);
     let (arrows, exploded) = clutter::set_aside_arrows(&mut marks, sheet);
     let boxes: Vec<Rect> = options.views.iter().map(ViewBox::rect).collect();
     let figures = figures::find(&mut marks, sheet, &boxes);
     let cuts = Cuts { sheet, marks: &marks, arrows: &arrows };
+
+    let stated = projection::stated(sheet, &marks);
 
     let read = |projection: Projection| {
         let mut warnings = sheet.warnings.clone();
@@ -49,16 +55,20 @@ pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
         let reversed = cuts.place(&mut poses, &figures, &mut warnings);
         arrange::require_two(&poses)?;
         let measures = sheet.measures.iter().chain(&exploded);
-        let measures: Vec<_> = measures.filter_map(|m| Some((assemble::owner(m, &poses, marks.reach)?, m))).collect();
+        let measures: Vec<_> = measures.filter_map(|m| Some((assemble::owner(m, &poses, &figures)?, m))).collect();
         let own: Vec<_> = measures.iter().map(|(_, measure)| *measure).collect();
         let scale = scale::find(sheet, &own, frame, options, &mut warnings);
+        for (index, measure) in &measures {
+            let pose = &poses[*index];
+            warnings.extend(scale::check(measure, pose, scale, options)?);
+        }
         let source = Source { projection: Some(projection), warnings, ..Source::default() };
         let drawing = Assembly { cuts: &cuts, poses: &poses, measures: &measures, scale }.drawing(source)?;
         // Few draw a bottom view and no top view. Drawings in inches are mostly in third angle.
         let shows = |side: Side| poses.iter().any(|pose| pose.side() == side);
         let unusual =
             [shows(Side::Bottom) && !shows(Side::Top), (scale.written == 25.4) == (projection == Projection::First)];
-        Ok(((reversed, noted_projection(sheet) != Some(projection), unusual), drawing))
+        Ok(((reversed, stated != Some(projection), unusual), drawing))
     };
     let angles = options.projection.map_or(vec![Projection::First, Projection::Third], |given| vec![given]);
     let (mut readings, mut faults) = (Vec::new(), Vec::new());
@@ -74,14 +84,6 @@ pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
         Some(fault) if readings.is_empty() => Err(fault),
         _ => Ok(readings.into_iter().map(|(_, drawing)| drawing).collect()),
     }
-}
-
-fn noted_projection(sheet: &Sheet) -> Option<Projection> {
-    sheet.notes.iter().map(|note| note.text.to_lowercase().replace('-', " ")).find_map(|text| {
-        let says = |words: [&str; 3]| words.iter().any(|word| text.contains(word));
-        let first = says(["first angle", "1st angle", "第一角"]).then_some(Projection::First);
-        first.or(says(["third angle", "3rd angle", "第三角"]).then_some(Projection::Third))
-    })
 }
 
 fn check_layers(sheet: &Sheet, options: &Options) -> Result<()> {

@@ -4,7 +4,7 @@ use super::figures::Figure;
 use super::marks::Marks;
 use super::rect::extremes;
 use crate::drawing::{Projection, Side};
-use crate::geometry::{Point2, Point3, Vector2, Vector3};
+use crate::geometry::{Point2, Point3, Vector2, Vector3, spelled};
 
 #[derive(Clone, Copy)]
 pub struct Pose<'a> {
@@ -28,6 +28,11 @@ impl<'a> Pose<'a> {
     pub fn side(&self) -> Side {
         let faces = |side: &Side| side.frame().u.cross(&side.frame().v) == self.normal();
         Side::ALL.into_iter().find(faces).unwrap_or(Side::Front)
+    }
+
+    /// A point of the sheet, as a message names it.
+    pub fn place(&self, point: Point2) -> String {
+        format!("{} view at {}", self.side().name(), spelled(point))
     }
 
     /// The part's axis, 0 to 2, that runs along one of the sheet's.

@@ -1,18 +1,23 @@
 //! True size, from the dimensions, the title block and the file's unit.
 
 use super::options::{Options, Unit, ratio};
+use super::pose::Pose;
 use super::rect::Rect;
 use super::wording::stated;
 use crate::drawing::Span;
 use crate::drawing::sheet::{Measure, Sheet};
-use crate::error::Error;
-use crate::geometry::rounded;
+use crate::error::{Error, Result};
+use crate::geometry::{Vector2, rounded};
 
 const INCH: f64 = 25.4;
 /// The scales that drawings use, apart from powers of ten and reciprocals.
 const USUAL: [f64; 9] = [1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 8.0];
 /// Figures are rounded, so two dimensions agree on the scale within this share.
 const AGREE: f64 = 0.015;
+/// Only so many of the longest dimensions propose a scale.
+const MAX_FACTORS: usize = 64;
+/// A view that is said to be so many times longer than it is drawn has had its middle left out.
+const BROKEN: f64 = 1.1;
 /// The longer sides of the ISO and ANSI sheets, in millimetres.
 const PAPERS: [f64; 10] = [297.0, 420.0, 594.0, 841.0, 1189.0, 279.4, 431.8, 558.8, 863.6, 1117.6];
 
@@ -57,12 +62,28 @@ pub fn find(
 /// What most dimensions multiply their drawn length by.
 fn dimensioned(measures: &[&Measure]) -> Option<f64> {
     let lengths = measures.iter().filter(|measure| !matches!(measure.span, Span::Angle { .. }) && measure.drawn > 0.0);
-    let mut factors: Vec<(f64, f64)> = lengths.filter_map(|measure| Some((factor(measure)?, measure.drawn))).collect();
-    factors.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let alike = factors.chunk_by(|a, b| b.0 - a.0 < AGREE * a.0).max_by_key(|alike| alike.len())?;
+    let mut votes: Vec<Vote> = lengths.filter_map(|measure| Vote::of(measure)).collect();
+    votes.sort_by(|a, b| b.drawn.total_cmp(&a.drawn));
+    let support = |factor: f64| votes.iter().filter(|vote| (vote.factor - factor).abs() <= vote.leeway).count();
+    let best = votes.iter().take(MAX_FACTORS).map(|vote| vote.factor).rev().max_by_key(|factor| support(*factor))?;
     // Of several that contradict each other, none is believed.
-    let (factor, _) = alike.iter().max_by(|a, b| a.1.total_cmp(&b.1)).filter(|_| 2 * alike.len() > factors.len())?;
-    Some(*factor)
+    (2 * support(best) > votes.len()).then_some(best)
+}
+
+/// What one dimension says of the scale.
+struct Vote {
+    drawn: f64,
+    factor: f64,
+    /// How far off the factor may be, since the figure is rounded.
+    leeway: f64,
+}
+
+impl Vote {
+    fn of(measure: &Measure) -> Option<Self> {
+        let (drawn, factor) = (measure.drawn, factor(measure)?);
+        let rounding = stated(measure).map_or(0.0, |(_, step)| 0.51 * step / drawn);
+        Some(Self { drawn, factor, leeway: rounding.max(AGREE * factor) })
+    }
 }
 
 fn factor(measure: &Measure) -> Option<f64> {
@@ -114,11 +135,19 @@ fn noted_scale(sheet: &Sheet) -> Option<f64> {
     ratios.filter(|(away, _)| *away < 15.0 * label.height).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, ratio)| ratio)
 }
 
-/// A warning where a dimension's figure is not what is drawn.
-pub fn check(measure: &Measure, scale: Scale) -> Option<Error> {
-    let (figure, step) = stated(measure).filter(|_| !matches!(measure.span, Span::Angle { .. }))?;
+/// A warning where a dimension's figure is not what is drawn, or an error where that is the length of the whole view.
+pub fn check(measure: &Measure, pose: &Pose, scale: Scale, options: &Options) -> Result<Option<Error>> {
     let drawn = measure.drawn * scale.drawn / scale.written;
-    ((figure - drawn).abs() > step.max(AGREE * figure)).then(|| {
-        Error::new(format!("a dimension says {figure} but is drawn as {}, which is what was used", rounded(drawn, 3)))
-    })
+    let is_off = |(figure, step): &(f64, f64)| (figure - drawn).abs() > step.max(AGREE * figure);
+    let is_length = !matches!(measure.span, Span::Angle { .. });
+    let Some((figure, _)) = stated(measure).filter(is_off).filter(|_| is_length) else { return Ok(None) };
+    let fault = Error::new(format!("a dimension says {figure} but is drawn as {}", rounded(drawn, 3)));
+    let fault = fault.at(pose.place(measure.label));
+    let is_overall = |along: Vector2| measure.drawn > 0.99 * pose.figure.rect.size().dot(&along.abs());
+    match measure.span {
+        Span::Linear { along, .. } if is_overall(along) && figure > BROKEN * drawn && options.scale.is_none() => {
+            Err(fault.remedy("Draw a broken view at its full length, or give --scale to read it as it is drawn."))
+        }
+        _ => Ok(Some(fault.remedy("The drawn size was used."))),
+    }
 }

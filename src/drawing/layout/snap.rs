@@ -1,7 +1,7 @@
 //! Giving coordinates that agree within the tolerance the very same number, in all views.
 
 use super::rect::{constant_axis, extremes};
-use crate::drawing::{Span, Style, View};
+use crate::drawing::{Line, Span, Style, View};
 use crate::geometry::{Curve, Point2, Vector2};
 
 /// The part's axis that each of a view's runs along, and 1 or -1 for its sense.
@@ -34,9 +34,13 @@ impl Ruler {
         Self(marks)
     }
 
+    fn find(&self, value: f64, within: f64) -> Option<usize> {
+        let next = self.0.partition_point(|[_, _, high]| *high < value - within);
+        self.0.get(next).is_some_and(|[_, low, _]| *low <= value + within).then_some(next)
+    }
+
     fn snapped(&self, value: f64, within: f64) -> f64 {
-        let next = self.0.get(self.0.partition_point(|[_, _, high]| *high < value - within));
-        next.filter(|[_, low, _]| *low <= value + within).map_or(value, |[mark, ..]| *mark)
+        self.find(value, within).map_or(value, |index| self.0[index][0])
     }
 }
 
@@ -59,12 +63,11 @@ pub fn snap(views: &mut [View], tolerance: f64) {
             }
         }
     }
-    let rulers = seen.map(|seen| Ruler::new(seen, tolerance));
+    let mut rulers = seen.map(|seen| Ruler::new(seen, tolerance));
+    views.iter().for_each(|view| keep_arcs_round(view, &mut rulers, tolerance));
     for view in views {
         let axes = axes(view);
-        let snapped = |point: Point2, within: f64| -> Point2 {
-            [0, 1].map(|k| rulers[axes[k].0].snapped(point[k] * axes[k].1, within) * axes[k].1 + 0.0).into()
-        };
+        let snapped = |point: Point2, within: f64| snapped(&rulers, axes, point, within);
         view.lines.iter_mut().for_each(|line| move_curve(&mut line.curve, |point| snapped(point, 0.0)));
         let near = |point: Point2| snapped(point, tolerance);
         view.centre_lines.iter_mut().for_each(|curve| move_curve(curve, near));
@@ -80,6 +83,40 @@ pub fn snap(views: &mut [View], tolerance: f64) {
         let normal = frame.u.cross(&frame.v);
         if let Some(section) = &mut view.section {
             section.height = rulers[normal.iamax()].snapped(section.height * normal.sum(), tolerance) * normal.sum();
+        }
+    }
+}
+
+fn snapped(rulers: &[Ruler; 3], axes: [(usize, f64); 2], point: Point2, within: f64) -> Point2 {
+    // Adding zero turns -0 into 0, so that equal numbers have equal bits.
+    [0, 1].map(|k| rulers[axes[k].0].snapped(point[k] * axes[k].1, within) * axes[k].1 + 0.0).into()
+}
+
+/// Where snapping would pull an arc's end off its circle, changes the number that the end is snapped to.
+fn keep_arcs_round(view: &View, rulers: &mut [Ruler; 3], tolerance: f64) {
+    let axes = axes(view);
+    for curve in view.lines.iter().map(|line| &line.curve) {
+        let Curve::Arc { centre, start, end } = *curve else { continue };
+        let middle = snapped(rulers, axes, centre, 0.0);
+        // A point where it turns back is the best guide to its radius, since another view draws a line there.
+        let tip = extremes(curve).get(2).map(|tip| (snapped(rulers, axes, *tip, 0.0) - middle).amax());
+        let radius = tip.unwrap_or_else(|| (snapped(rulers, axes, start, 0.0) - middle).norm());
+        for drawn in [start, end] {
+            let reach = snapped(rulers, axes, drawn, 0.0) - middle;
+            if (reach.norm() - radius).abs() < 0.01 * tolerance {
+                continue;
+            }
+            let holds = |line: &Line, k: usize| {
+                constant_axis(&line.curve) == Some(k) && line.curve.distance_to(drawn) <= tolerance
+            };
+            let free = (0..2).filter(|&k| !view.lines.iter().any(|line| holds(line, k)));
+            let Some(k) = free.max_by(|&a, &b| reach[a].abs().total_cmp(&reach[b].abs())) else { continue };
+            let wanted = (radius.powi(2) - reach[1 - k].powi(2)).sqrt().copysign(reach[k]);
+            let (axis, sign) = axes[k];
+            let mark = rulers[axis].find(drawn[k] * sign, 0.0).filter(|_| (wanted - reach[k]).abs() <= 3.0 * tolerance);
+            if let Some(mark) = mark.filter(|mark| *mark > 0) {
+                rulers[axis].0[mark][0] = tidied((middle[k] + wanted) * sign);
+            }
         }
     }
 }

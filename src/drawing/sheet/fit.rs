@@ -92,6 +92,24 @@ pub fn through(mut points: Vec<Point2>) -> Vec<Curve> {
     })
 }
 
+/// Points along curves that follow one another, whichever way each runs.
+pub fn traced(curves: &[Curve]) -> Vec<Point2> {
+    let mut points: Vec<Point2> = Vec::new();
+    for (index, curve) in curves.iter().enumerate() {
+        let mut own = curve.polyline();
+        let gap = |point: &Point2| match (points.last(), curves.get(index + 1).and_then(Curve::ends)) {
+            (Some(last), _) => (point - last).norm(),
+            (None, Some([start, end])) => -(point - start).norm().min((point - end).norm()),
+            (None, None) => 0.0,
+        };
+        if own.last().map(gap) < own.first().map(gap) {
+            own.reverse();
+        }
+        points.extend(own);
+    }
+    points
+}
+
 /// The line between the two points that lie furthest apart along a direction.
 fn spanning(points: impl Iterator<Item = Point2>, along: Vector2) -> Curve {
     let mut points: Vec<Point2> = points.collect();
@@ -137,7 +155,13 @@ fn conics(points: &[Point2], slack: f64) -> Option<Vec<Curve>> {
         let [u, v, w] = [(apex, end), (end, start), (start, apex)].map(|(a, b)| (a - on).perp(&(b - on)));
         let weight = v.abs() / (2.0 * (u * w).sqrt());
         let conic = Curve::Conic { start, apex, end, weight };
-        points.iter().all(|point| conic.distance_to(*point) <= slack).then_some(conic)
+        // The nearest point is found only roughly along the curve.
+        let fits = |point: &Point2| {
+            let t = conic.nearest(*point);
+            let miss = point - conic.at(t);
+            conic.tangent(t).perp(&miss).abs() <= slack && miss.norm() <= 10.0 * slack
+        };
+        points.iter().all(fits).then_some(conic)
     };
     let turn: f64 = points.windows(3).map(|three| turn_between(three[1] - three[0], three[2] - three[1])).sum();
     let (count, last) = (((turn.abs() / CONIC_TURN).ceil() as usize).clamp(1, 3), points.len() - 1);

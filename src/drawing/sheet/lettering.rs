@@ -1,4 +1,4 @@
-//! DXF text without its formatting, and with each symbol as its Unicode character.
+//! Text without its formatting, and with each symbol as its Unicode character.
 
 /// Undoes the `\U+2300` escapes that older files use, in names as well as in text.
 pub fn unescaped(raw: &str) -> String {
@@ -13,6 +13,7 @@ pub fn unescaped(raw: &str) -> String {
     text
 }
 
+/// DXF text.
 pub fn plain(raw: &str) -> String {
     let raw = unescaped(raw);
     let mut rest = raw.chars();
@@ -43,15 +44,35 @@ pub fn plain(raw: &str) -> String {
                 Some('p') => text.push('±'),
                 _ => {}
             },
-            'n' if symbols => text.push('⌀'),
-            'v' if symbols => text.push('⌴'),
-            'w' if symbols => text.push('⌵'),
-            'x' if symbols => text.push('↧'),
+            letter if symbols => text.push(symbol(letter)),
             'ø' | 'Ø' | '∅' | 'φ' | 'Φ' | 'ϕ' => text.push('⌀'),
             other => text.push(other),
         }
     }
     text.trim().to_owned()
+}
+
+/// IGES text, in the font with this number.
+pub fn iges(raw: &str, font: usize) -> String {
+    let letter = |letter: char| match (font, letter) {
+        (1002 | 1003, '$') => '°',
+        (1002 | 1003, '#') => '±',
+        (1001..=1003, letter) => symbol(letter),
+        (_, 'ø' | 'Ø') => '⌀',
+        _ => letter,
+    };
+    raw.chars().map(letter).collect()
+}
+
+/// What a font of drafting symbols shows for a letter.
+fn symbol(letter: char) -> char {
+    match letter {
+        'n' => '⌀',
+        'v' => '⌴',
+        'w' => '⌵',
+        'x' => '↧',
+        other => other,
+    }
 }
 
 #[cfg(test)]

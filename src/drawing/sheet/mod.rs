@@ -1,6 +1,7 @@
 //! A drawing file as flat curves, words and dimensions, in the file's own coordinates. No view is known yet.
 
 mod dxf;
+mod expansion;
 mod fit;
 mod iges;
 mod lettering;
@@ -8,14 +9,14 @@ mod nurbs;
 
 pub use dxf::read_dxf;
 pub use iges::read_iges;
+#[cfg(test)]
+pub(super) use {dxf::tests::file as dxf_file, iges::tests::file as iges_file};
 
 use super::Span;
 use crate::error::{Error, Result};
-use crate::geometry::{Curve, Point2};
+use crate::geometry::{Curve, Point2, Point3};
+use expansion::Expansion;
 use std::sync::Arc;
-
-/// The most things that a sheet may hold once its blocks are expanded. A crowded sheet has a twentieth of this.
-const MAX_ITEMS: usize = 200_000;
 
 /// Beyond this a coordinate is damage: even maps drawn in millimetres stay under it.
 const MAX_COORDINATE: f64 = 1e11;
@@ -86,11 +87,14 @@ pub struct Measure {
 }
 
 impl Pattern {
-    /// From the lengths of a broken line's dashes, and of its gaps, which are negative.
+    /// From the lengths of a line's dashes, and of its gaps, which are negative.
     fn of_dashes(lengths: &[f64]) -> Self {
         let dashes = || lengths.iter().copied().filter(|length| *length >= 0.0);
         let (shortest, longest) = (dashes().fold(f64::INFINITY, f64::min), dashes().fold(0.0, f64::max));
-        if longest <= -0.2 * lengths.iter().copied().fold(0.0, f64::min) {
+        let gap = -lengths.iter().copied().fold(0.0, f64::min);
+        if gap == 0.0 {
+            Self::Solid
+        } else if longest <= 0.2 * gap {
             Self::Dotted
         } else if longest > 1.5 * shortest {
             Self::Chain
@@ -132,7 +136,9 @@ fn is_sound(point: Point2) -> bool {
     point.iter().all(|coordinate| coordinate.abs() < MAX_COORDINATE)
 }
 
-fn too_many() -> Error {
-    Error::new(format!("the drawing holds more than {MAX_ITEMS} items once its blocks are expanded"))
-        .remedy("Save the part's views in a file of their own.")
+/// From an entity's space to the sheet, which is its plane of x and y.
+type Transform = nalgebra::Matrix4<f64>;
+
+fn placed(transform: &Transform, point: Point3) -> Point2 {
+    transform.transform_point(&point).xy()
 }

@@ -4,23 +4,22 @@ mod dimension;
 mod hatch;
 mod pens;
 mod records;
+#[cfg(test)]
+pub(super) mod tests;
 
 use super::lettering::{plain, unescaped};
-use super::{MAX_ITEMS, Measure, Pen, Sheet, fit, nurbs, too_many};
+use super::nurbs::Nurbs;
+use super::{Expansion, Measure, Pen, Sheet, Transform, fit};
 use crate::error::{Error, Result};
 use crate::geometry::{Curve, Point2, Point3, Vector3};
 use dxf::entities::{Entity, EntityType, Insert, Spline};
-use nalgebra::Matrix4;
+
 use pens::{Pens, key};
 use records::{File, Record};
 use std::collections::HashMap;
 
-/// How deep blocks may lie in blocks.
-const MAX_NESTING: usize = 32;
 /// The flag of a polyline's vertex that only steers a spline.
 const STEERING: i32 = 16;
-
-type Transform = Matrix4<f64>;
 
 pub fn read_dxf(text: &str) -> Result<Sheet> {
     let pairs = records::pairs(text)?;
@@ -31,7 +30,7 @@ pub fn read_dxf(text: &str) -> Result<Sheet> {
     let header = file.records.iter().copied().find(|record| record.text(2) == Some("HEADER"));
     let sheet = Sheet { unit: header.and_then(unit), warnings: file.warnings.clone(), ..Sheet::default() };
     let pens = Pens::new(&file);
-    let mut reader = Reader { file: &file, header, pens, blocks, factors, open: Vec::new(), items: 0, sheet };
+    let mut reader = Reader { file: &file, header, pens, blocks, factors, expansion: Expansion::default(), sheet };
     // Paper space holds the views only where model space holds nothing.
     for paper in [false, true] {
         if reader.sheet.strokes.is_empty() {
@@ -63,20 +62,13 @@ struct Reader<'a> {
     blocks: HashMap<String, &'a dxf::Block>,
     /// Each dimension style's DIMLFAC.
     factors: HashMap<String, f64>,
-    /// The blocks being expanded, outermost first.
-    open: Vec<&'a str>,
-    items: usize,
+    expansion: Expansion,
     sheet: Sheet,
 }
 
 impl Reader<'_> {
-    fn count(&mut self, items: usize) -> Result<()> {
-        self.items += items;
-        if self.items > MAX_ITEMS { Err(too_many()) } else { Ok(()) }
-    }
-
     fn entity(&mut self, entity: &Entity, outer: &Transform, insert: Option<&Pen>) -> Result<()> {
-        self.count(1)?;
+        self.expansion.count(1)?;
         let Some(pen) = self.pens.of(&entity.common, insert) else { return Ok(()) };
         let world = |point: &dxf::Point| placed(outer, point);
         let curves = match &entity.specific {
@@ -106,18 +98,18 @@ impl Reader<'_> {
                 fit::bulged(&corners, line.is_closed(), flat(outer, &line.normal, line.location.z))
             }
             EntityType::Spline(spline) => {
-                self.count(spline.control_points.len() + spline.fit_points.len())?;
+                self.expansion.count(spline.control_points.len() + spline.fit_points.len())?;
                 spline_curves(spline, outer).map_err(|error| error.at(format!("layer {}", pen.layer)))?
             }
             EntityType::Insert(insert) => return self.insert(insert, outer, pen),
-            other => return self.annotation(other, outer),
+            other => return self.annotation(other, outer, insert.is_some()),
         };
-        self.count(curves.len().saturating_sub(1))?;
+        self.expansion.count(curves.len().saturating_sub(1))?;
         self.sheet.draw(curves, &pen);
         Ok(())
     }
 
-    fn annotation(&mut self, entity: &EntityType, outer: &Transform) -> Result<()> {
+    fn annotation(&mut self, entity: &EntityType, outer: &Transform, is_in_block: bool) -> Result<()> {
         let scale = outer.transform_vector(&Vector3::y()).norm();
         match entity {
             EntityType::Text(text) => {
@@ -139,11 +131,12 @@ impl Reader<'_> {
             }
             EntityType::ModelPoint(stand_in) => {
                 let record = self.file.kept[stand_in.location.x as usize];
-                self.count(record.0.len() / 8)?;
-                if record.kind() == "HATCH" {
-                    self.hatch(record, outer);
-                } else {
+                self.expansion.count(record.0.len() / 8)?;
+                if record.kind() == "DIMENSION" {
                     self.sheet.measures.extend(self.measure(record, outer));
+                } else if record.number(70) != Some(1.0) || !is_in_block {
+                    // A solid fill in a block is part of a symbol.
+                    self.hatch(record, outer);
                 }
             }
             _ => {}
@@ -156,14 +149,15 @@ impl Reader<'_> {
         let map = flat(outer, &dxf::Vector::new(x, y, z), 0.0);
         let mut loops = hatch::loops(record);
         loops.iter_mut().flatten().for_each(|point| *point = map(*point));
-        // A solid fill in a block is part of a symbol.
-        if record.number(70) != Some(1.0) || self.open.is_empty() {
-            self.sheet.hatches.push(loops);
+        match loops.concat()[..] {
+            // Some programs fill an arrowhead with a hatch.
+            [a, _, b, _, c, _] if record.number(70) == Some(1.0) => self.sheet.triangles.push([a, b, c]),
+            _ => self.sheet.hatches.push(loops),
         }
     }
 
     fn measure(&self, record: Record, outer: &Transform) -> Option<Measure> {
-        let map = |point: Point2| outer.transform_point(&Point3::new(point.x, point.y, 0.0)).xy();
+        let map = flat(outer, &dxf::Vector::z_axis(), 0.0);
         let styled = || self.factors.get(&key(record.text(3)?)).copied();
         let factor = record.setting(1070, "144").or_else(styled).or_else(|| self.header?.setting(9, "$DIMLFAC"));
         // A negative factor applies in paper space only. One in a scaled block measures the block's own size.
@@ -177,26 +171,21 @@ impl Reader<'_> {
         });
         let shown = Some(words.collect::<Vec<_>>().join(" ")).filter(|shown| !shown.is_empty());
         let figure = shown.as_ref().and_then(|shown| shown.parse::<f64>().ok());
-        let (span, drawn) = dimension::span(record, figure.map(|figure| figure / factor), map)?;
+        let (span, drawn) = dimension::span(record, figure.map(|figure| figure / factor), &map)?;
         let text = record.text(1).filter(|text| !text.is_empty()).map_or("<>".into(), plain);
         Some(Measure { span, drawn, factor, text, shown, label: map(record.point(11).or(record.point(10))?) })
     }
 
     fn insert(&mut self, insert: &Insert, outer: &Transform, pen: Pen) -> Result<()> {
-        let refused = |cause: &str| Error::new(cause).at(format!("block {}", insert.name));
         let Some(block) = self.blocks.get(&key(&insert.name)).copied() else {
-            let warning = refused("the block is used but not defined, so its lines are missing");
+            let warning =
+                Error::new("it is used but not defined, so its lines are missing").at(format!("block {}", insert.name));
             if !self.sheet.warnings.contains(&warning) {
                 self.sheet.warnings.push(warning);
             }
             return Ok(());
         };
-        if self.open.contains(&block.name.as_str()) {
-            return Err(refused("the block holds itself").remedy("Remove the reference inside it."));
-        }
-        if self.open.len() == MAX_NESTING {
-            return Err(refused(&format!("blocks are nested more than {MAX_NESTING} deep")).remedy("Explode them."));
-        }
+        self.expansion.enter(format!("block {}", block.name))?;
         let shift = |x: f64, y: f64, z: f64| Transform::new_translation(&Vector3::new(x, y, z));
         let (at, base) = (&insert.location, &block.base_point);
         let turn = Transform::new_rotation(Vector3::z() * insert.rotation.to_radians());
@@ -205,14 +194,14 @@ impl Reader<'_> {
         let after = Transform::new_nonuniform_scaling(&scales) * shift(-base.x, -base.y, -base.z);
         let pen = Pen { block: unescaped(&block.name).into(), ..pen };
         let [columns, rows] = [insert.column_count, insert.row_count].map(|count| count.max(1) as usize);
-        self.count(columns * rows)?;
-        self.open.push(&block.name);
+        self.expansion.count(columns * rows)?;
+
         for cell in 0..columns * rows {
             let (column, row) = ((cell % columns) as f64, (cell / columns) as f64);
             let inner = before * shift(column * insert.column_spacing, row * insert.row_spacing, 0.0) * after;
             block.entities.iter().try_for_each(|entity| self.entity(entity, &inner, Some(&pen)))?;
         }
-        self.open.pop();
+        self.expansion.leave();
         for attribute in insert.attributes() {
             self.sheet.write(plain(&attribute.value), placed(outer, &attribute.location), attribute.text_height);
         }
@@ -223,11 +212,11 @@ impl Reader<'_> {
 fn spline_curves(spline: &Spline, outer: &Transform) -> Result<Vec<Curve>> {
     let [poles, mut passed]: [Vec<Point2>; 2] =
         [&spline.control_points, &spline.fit_points].map(|points| points.iter().map(|at| placed(outer, at)).collect());
-    match nurbs::sampled(spline.degree_of_curve as usize, &spline.knot_values, &poles, &spline.weight_values) {
-        Some(points) if spline.degree_of_curve == 1 => {
-            Ok(points.windows(2).map(|side| Curve::Line { start: side[0], end: side[1] }).collect())
-        }
-        Some(points) => Ok(fit::through(points)),
+    let degree = spline.degree_of_curve as usize;
+    match (Nurbs { degree, knots: &spline.knot_values, poles: &poles, weights: &spline.weight_values })
+        .curves(Nurbs::WHOLE)
+    {
+        Some(curves) => Ok(curves),
         None if passed.len() > 1 => {
             passed.dedup();
             Ok(fit::through(Curve::Spline { points: passed, closed: spline.is_closed() }.polyline()))
@@ -249,7 +238,7 @@ fn unit_normal(normal: &dxf::Vector) -> Vector3 {
 }
 
 fn placed(transform: &Transform, point: &dxf::Point) -> Point2 {
-    transform.transform_point(&Point3::new(point.x, point.y, point.z)).xy()
+    super::placed(transform, Point3::new(point.x, point.y, point.z))
 }
 
 /// An entity's own axes, by DXF's "arbitrary axis algorithm".

@@ -18,7 +18,8 @@ pub struct Pens {
 
 impl Pens {
     pub fn new(file: &File) -> Self {
-        let patterns = file.drawing.line_types().map(|kind| (key(&kind.name), kind.dash_dot_space_lengths.clone()));
+        let kinds = file.records.iter().filter(|record| record.kind() == "LTYPE");
+        let patterns = kinds.filter_map(|kind| Some((key(kind.text(2)?), kind.numbers(49).collect())));
         let mut pens = Self { patterns: patterns.collect(), layers: HashMap::new() };
         for layer in file.drawing.layers() {
             let pen = Pen {
@@ -64,7 +65,7 @@ impl Pens {
         let named = |words: &[&str]| words.iter().any(|word| name.contains(word));
         if named(&["HIDDEN"]) {
             Pattern::Dashed
-        } else if lengths.iter().any(|length| *length < 0.0) {
+        } else if lengths.len() > 1 {
             Pattern::of_dashes(lengths)
         } else if named(&["CENT", "DASHDOT", "PHANTOM", "DIVIDE", "BORDER", "CHAIN", "ISO04", "ISO08", "ISO10"]) {
             Pattern::Chain

@@ -9,9 +9,8 @@ use dxf::DxfError;
 use std::fmt::Write;
 
 const SECTIONS: [&str; 3] = ["TABLES", "BLOCKS", "ENTITIES"];
-const PASSED: [&str; 19] = [
+const PASSED: [&str; 18] = [
     "LAYER",
-    "LTYPE",
     "BLOCK",
     "ENDBLK",
     "INSERT",
@@ -72,6 +71,10 @@ impl<'a> Record<'a> {
         self.0.iter().find(|pair| pair.code == code)?.number()
     }
 
+    pub fn numbers(&self, code: i32) -> impl Iterator<Item = f64> {
+        self.0.iter().filter(move |pair| pair.code == code).filter_map(Pair::number)
+    }
+
     pub fn point(&self, code: i32) -> Option<Point2> {
         Some(Point2::new(self.number(code)?, self.number(code + 10)?))
     }
@@ -120,7 +123,12 @@ pub fn load<'a>(pairs: &'a [Pair<'a>]) -> Result<File<'a>> {
         if wanted && (frames || PASSED.contains(&kind)) {
             // Handles, embedded objects and extended data say nothing of a line, and are often malformed.
             let own = record.0.iter().take_while(|pair| pair.code != 101);
-            own.filter(|pair| matches!(pair.code, 0..=4 | 6..=99 | 210..=239 | 290 | 370)).for_each(|pair| put(*pair));
+            for pair in own.filter(|pair| matches!(pair.code, 0..=4 | 6..=99 | 210..=239 | 290 | 370)) {
+                if pair.code >= 10 && pair.number().is_none() {
+                    return Err(damaged("a number was expected", Some(pair.line + 1)));
+                }
+                put(*pair);
+            }
         } else if wanted && KEPT.contains(&kind) {
             put(Pair { code: 0, value: "POINT", line });
             record.0.iter().filter(|pair| matches!(pair.code, 8 | 60 | 67)).for_each(|pair| put(*pair));

@@ -1,0 +1,245 @@
+//! The entities of a 2D IGES file, with their subfigures expanded, onto a sheet.
+
+mod curves;
+mod file;
+#[cfg(test)]
+pub(super) mod tests;
+
+use super::{Expansion, Measure, Pattern, Pen, Sheet, Transform, lettering, placed};
+use crate::drawing::Span;
+use crate::error::{Error, Result};
+use crate::geometry::{Curve, Point2, Point3, Vector3, turn_between};
+use file::{Entity, File};
+use std::collections::{HashMap, HashSet};
+
+const COMPOSITE: i64 = 102;
+const MATRIX: i64 = 124;
+const ANGULAR: i64 = 202;
+const DIAMETER: i64 = 206;
+const LABEL: i64 = 210;
+const NOTE: i64 = 212;
+const LEADER: i64 = 214;
+const LINEAR: i64 = 216;
+const RADIUS: i64 = 222;
+const HATCHED: i64 = 230;
+const FONT: i64 = 304;
+const SUBFIGURE: i64 = 308;
+const DRAWING: i64 = 404;
+const INSTANCE: i64 = 408;
+const VIEW: i64 = 410;
+/// Surfaces, solids and their faces.
+const SPATIAL: [i64; 8] = [114, 118, 120, 122, 128, 143, 144, 186];
+
+pub fn read_iges(text: &str) -> Result<Sheet> {
+    let file = file::parse(text)?;
+    if let Some(entity) = file.entities.values().find(|entity| SPATIAL.contains(&entity.kind)) {
+        return Err(Error::new("the file holds a 3D model, not a drawing")
+            .at(format!("entity D{}", entity.number))
+            .remedy("Export the model as STEP, or its drawing as 2D IGES or DXF."));
+    }
+    let sheet = Sheet { unit: unit(&file), ..Sheet::default() };
+    let mut reader = Reader { file: &file, expansion: Expansion::default(), sheet };
+    let (mut owned, mut views) = (HashSet::new(), HashMap::new());
+    for entity in file.entities.values() {
+        let is_dependent = |part: &usize| file.entities.get(part).is_some_and(|part| part.is_dependent);
+        match entity.kind {
+            COMPOSITE => owned.extend(entity.list(1)?),
+            SUBFIGURE => owned.extend(entity.list(3)?),
+            HATCHED => owned.extend(boundaries(entity)?.into_iter().filter(is_dependent)),
+            ANGULAR | DIAMETER | LABEL | LINEAR | RADIUS => owned.extend([entity.pointer(1)]),
+            DRAWING => views.extend(reader.views(entity)?),
+            _ => {}
+        }
+    }
+    for entity in file.entities.values().filter(|entity| !owned.contains(&entity.number)) {
+        reader.entity(entity, views.get(&entity.view).unwrap_or(&Transform::identity()), &Pen::default())?;
+    }
+    reader.sheet.finished()
+}
+
+fn unit(file: &File) -> Option<f64> {
+    let setting = |index: usize| file.global.get(index - 1).map_or("", String::as_str);
+    let millimetres = match (file::real(setting(14))? as i32, setting(15).to_uppercase().as_str()) {
+        (2, _) | (0 | 3, "MM") => 1.0,
+        (0 | 1, _) | (3, "IN" | "INCH") => 25.4,
+        (4, _) | (3, "FT") => 304.8,
+        (6, _) | (3, "M") => 1000.0,
+        (8, _) | (3, "MIL") => 0.0254,
+        (9, _) | (3, "UM") => 0.001,
+        (10, _) | (3, "CM") => 10.0,
+        _ => return None,
+    };
+    Some(millimetres / file::real(setting(13)).filter(|scale| *scale > 0.0).unwrap_or(1.0))
+}
+
+/// The curves round a hatched area and its islands.
+fn boundaries(area: &Entity) -> Result<Vec<usize>> {
+    let islands = if area.len() > 8 { area.list(8)? } else { Vec::new() };
+    Ok([vec![area.pointer(1)], islands].concat())
+}
+
+struct Reader<'a> {
+    file: &'a File,
+    expansion: Expansion,
+    sheet: Sheet,
+}
+
+impl<'a> Reader<'a> {
+    fn find(&self, pointer: usize, kind: i64) -> Option<&'a Entity> {
+        self.file.entities.get(&pointer).filter(|entity| entity.kind == kind)
+    }
+
+    /// An entity's own matrix, after those that it points to in turn.
+    fn transform(&self, entity: &Entity) -> Result<Transform> {
+        let (mut transform, mut next) = (Transform::identity(), entity.matrix);
+        for _ in 0..Expansion::MAX_NESTING {
+            let Some(matrix) = self.find(next, MATRIX) else { return Ok(transform) };
+            let rows = matrix.reals(1, 12)?.into_iter().chain([0.0, 0.0, 0.0, 1.0]);
+            (transform, next) = (Transform::from_row_iterator(rows) * transform, matrix.matrix);
+        }
+        Err(entity.fault("its matrices point at each other without end"))
+    }
+
+    /// Where a drawing puts what belongs to each of its views.
+    fn views(&self, drawing: &Entity) -> Result<Vec<(usize, Transform)>> {
+        let is_turned = drawing.form == 1;
+        let mut views = Vec::new();
+        for first in (0..drawing.count(1)?).map(|index| 2 + index * (3 + usize::from(is_turned))) {
+            let Some(view) = self.find(drawing.pointer(first), VIEW) else { continue };
+            let shift = Transform::new_translation(&drawing.xy(first + 1)?.coords.push(0.0));
+            let turn = Transform::new_rotation(Vector3::z() * if is_turned { drawing.real(first + 3)? } else { 0.0 });
+            let scale = view.real(2).ok().filter(|scale| *scale > 0.0).unwrap_or(1.0);
+            views.push((view.number, shift * turn * Transform::new_scaling(scale) * self.transform(view)?));
+        }
+        Ok(views)
+    }
+
+    fn entity(&mut self, entity: &Entity, outer: &Transform, owner: &Pen) -> Result<()> {
+        self.expansion.count(1 + entity.len() / 32)?;
+        if entity.is_blanked {
+            return Ok(());
+        }
+        let transform = outer * self.transform(entity)?;
+        let pen = self.pen(entity, owner)?;
+        match entity.kind {
+            COMPOSITE => self.parts(entity, &entity.list(1)?, &transform, &pen)?,
+            INSTANCE => {
+                let figure = self.find(entity.pointer(1), SUBFIGURE);
+                let figure = figure.ok_or_else(|| entity.fault("its subfigure is missing"))?;
+                let scale = entity.real(5).ok().filter(|scale| *scale != 0.0).unwrap_or(1.0);
+                let inner =
+                    transform * Transform::new_translation(&entity.xyz(2)?.coords) * Transform::new_scaling(scale);
+                self.parts(figure, &figure.list(3)?, &inner, &Pen { block: figure.text(2).into(), ..pen })?;
+            }
+            NOTE => self.note(entity, outer)?,
+            LABEL => self.label(entity, &transform)?,
+            HATCHED => self.hatch(entity, &transform)?,
+            ANGULAR | DIAMETER | LINEAR | RADIUS => {
+                let measure = self.measure(entity, &transform)?;
+                self.sheet.measures.extend(measure);
+            }
+            _ => self.sheet.draw(curves::curves(entity, &transform)?, &pen),
+        }
+        Ok(())
+    }
+
+    fn parts(&mut self, whole: &Entity, parts: &[usize], transform: &Transform, pen: &Pen) -> Result<()> {
+        self.expansion.enter(format!("entity D{}", whole.number))?;
+        for pointer in parts {
+            let part = self.file.entities.get(pointer).ok_or_else(|| whole.fault("one of its parts is missing"))?;
+            self.entity(part, transform, pen)?;
+        }
+        self.expansion.leave();
+        Ok(())
+    }
+
+    fn pen(&self, entity: &Entity, owner: &Pen) -> Result<Pen> {
+        let pattern = match (entity.font, self.find(entity.font.unsigned_abs() as usize, FONT)) {
+            _ if entity.kind == curves::POINTS && matches!(entity.form, 20 | 21) => Pattern::Chain,
+            (2, _) => Pattern::Dashed,
+            (3 | 4, _) => Pattern::Chain,
+            (5, _) => Pattern::Dotted,
+            (..0, Some(font)) if font.form == 2 => {
+                // The lowest bit of the hexadecimal mask says whether the last stretch is drawn.
+                let lengths = font.reals(2, font.count(1)?)?;
+                let mask = u64::from_str_radix(font.text(2 + lengths.len()), 16).unwrap_or(u64::MAX);
+                let signed = |(length, bit): (&f64, u32)| if mask >> bit & 1 == 1 { *length } else { -length };
+                Pattern::of_dashes(&lengths.iter().rev().zip(0..u64::BITS).map(signed).collect::<Vec<_>>())
+            }
+            _ => owner.pattern,
+        };
+        let is_hatching = entity.kind == curves::POINTS && (31..=38).contains(&entity.form);
+        let layer = if is_hatching { "hatch".into() } else { entity.level.to_string().into() };
+        Ok(Pen { pattern, layer, ..owner.clone() })
+    }
+
+    /// A note's strings as one, with the place and height of the first.
+    fn words(&self, note: &Entity, outer: &Transform) -> Result<(String, Point2, f64)> {
+        let transform = outer * self.transform(note)?;
+        let strings = (0..note.count(1)?).map(|index| 2 + 12 * index);
+        let texts: Vec<String> = strings.map(|at| lettering::iges(note.text(at + 11), note.pointer(at + 3))).collect();
+        let height = note.real(4)? * transform.transform_vector(&Vector3::y()).norm();
+        Ok((texts.join(" ").trim().to_owned(), placed(&transform, note.xyz(10)?), height))
+    }
+
+    fn note(&mut self, note: &Entity, outer: &Transform) -> Result<()> {
+        if note.count(1)? > 0 {
+            let (text, at, height) = self.words(note, outer)?;
+            self.sheet.write(text, at, height);
+        }
+        Ok(())
+    }
+
+    fn tip(&self, pointer: usize, outer: &Transform) -> Option<Point2> {
+        let leader = self.find(pointer, LEADER)?;
+        let (tip, z) = (leader.xy(5).ok()?, leader.real(4).ok()?);
+        Some(placed(&(outer * self.transform(leader).ok()?), Point3::new(tip.x, tip.y, z)))
+    }
+
+    fn label(&mut self, label: &Entity, transform: &Transform) -> Result<()> {
+        let Some(note) = self.find(label.pointer(1), NOTE) else { return Ok(()) };
+        let (text, at, height) = self.words(note, transform)?;
+        self.sheet.write(text, at, height);
+        self.sheet.leaders.extend(self.tip(label.pointer(3), transform).map(|tip| [tip, at]));
+        Ok(())
+    }
+
+    fn measure(&self, entity: &Entity, transform: &Transform) -> Result<Option<Measure>> {
+        let Some(note) = self.find(entity.pointer(1), NOTE) else { return Ok(None) };
+        let (text, label, _) = self.words(note, transform)?;
+        let tip = |index: usize| self.tip(entity.pointer(index), transform);
+        let point = |index: usize| Some(placed(transform, entity.xy(index).ok()?.coords.push(0.0).into()));
+        // A witness line begins on the part.
+        let foot = |index: usize| {
+            let witness = self.find(entity.pointer(index), curves::POINTS)?;
+            curves::points(witness, &(transform * self.transform(witness).ok()?)).ok()?.first().copied()
+        };
+        let span = || match entity.kind {
+            LINEAR => {
+                let (first, second) = (tip(2)?, tip(3)?);
+                let (from, to) = (foot(4).unwrap_or(first), foot(5).unwrap_or(second));
+                Some((Span::Linear { from, to, along: (second - first).try_normalize(0.0)? }, (second - first).norm()))
+            }
+            DIAMETER => Some((Span::Diameter { centre: point(4)? }, 2.0 * (tip(2)? - point(4)?).norm())),
+            RADIUS => Some((Span::Radius { centre: point(3)? }, (tip(2)? - point(3)?).norm())),
+            _ => {
+                let apex = point(4)?;
+                let arms = [(tip(7)? - apex).try_normalize(0.0)?, (tip(8)? - apex).try_normalize(0.0)?];
+                Some((Span::Angle { apex, arms }, turn_between(arms[0], arms[1]).abs().to_degrees()))
+            }
+        };
+        Ok(span().map(|(span, drawn)| Measure { span, drawn, factor: 1.0, text, shown: None, label }))
+    }
+
+    fn hatch(&mut self, area: &Entity, transform: &Transform) -> Result<()> {
+        let mut loops = Vec::new();
+        for boundary in boundaries(area)? {
+            let drawn = self.sheet.strokes.len();
+            self.parts(area, &[boundary], transform, &Pen::default())?;
+            let curves: Vec<Curve> = self.sheet.strokes.drain(drawn..).map(|stroke| stroke.curve).collect();
+            loops.push(super::fit::traced(&curves));
+        }
+        self.sheet.hatches.push(loops);
+        Ok(())
+    }
+}
