@@ -39,9 +39,16 @@ pub fn arrange<'a>(
         None => Error::new("the drawing has no outline that could be a view")
             .remedy("If the part is on a layer that was passed over, name it with --visible-layer."),
     })?;
+    let nearest = poses.clone();
     prefer_hidden_lines(&mut poses, figures);
-    for figure in unplaced(figures, &poses).filter(|figure| !figure.is_pictorial && !figure.is_section()) {
-        check_left_out(figure, &poses, projection, warnings)?;
+    let placed = [nearest, poses.clone()].concat();
+    for figure in unplaced(figures, &placed).filter(|figure| !figure.is_pictorial && !figure.is_section()) {
+        if figure.is_partial {
+            let cause = format!("the figure at {} is only part of a view", spelled(figure.rect.middle()));
+            warnings.push(Error::new(format!("{cause}, and was left out")));
+        } else {
+            check_left_out(figure, &poses, projection, warnings)?;
+        }
     }
     Ok(poses)
 }
@@ -117,7 +124,7 @@ fn matching(parent: &Figure, figure: &Figure, along: usize) -> Option<Match> {
     let (a, b, across) = (parent.rect, figure.rect, 1 - along);
     let (slack, shared, apart) = (slack(&a, &b), a.shared(&b).size(), (b.middle() - a.middle()).abs());
     let alike = (a.size() - b.size())[across].abs() <= slack;
-    if shared[along] > 0.0 {
+    if shared[along] > 0.0 || parent.is_partial || figure.is_partial {
         None
     } else if alike && apart[across] <= slack {
         Some(Match::Aligned)

@@ -3,11 +3,12 @@
 use super::arrange::unplaced;
 use super::cuts::Cuts;
 use super::figures::Figure;
+use super::heal::{self, Drawn, Healed};
 use super::marks::Role;
 use super::pose::Pose;
 use super::rect::Rect;
 use super::scale::Scale;
-use super::{callouts, heal, merge, snap, wording};
+use super::{callouts, halves, merge, snap, threads, wording};
 use crate::drawing::sheet::Measure;
 use crate::drawing::{Dimension, Drawing, Line, Placement, Section, Source, Span, View};
 use crate::error::{Error, Result};
@@ -48,7 +49,8 @@ pub struct Assembly<'a> {
 }
 
 impl Assembly<'_> {
-    pub fn drawing(&self, mut source: Source) -> Result<Drawing> {
+    /// With whether it is sloppy, which shows only when it is taken to be drawn by hand.
+    pub fn drawing(&self, mut source: Source, drawn: Drawn) -> Result<(Drawing, bool)> {
         let size = self.poses.iter().map(|pose| pose.figure.rect.span()).fold(0.0, f64::max) * self.scale.drawn;
         if !(100.0 * SAME_POINT..=MAX_LENGTH).contains(&size) {
             let cause = format!("the part would be {} mm across, and must be from 0.01 mm to 1 km", rounded(size, 6));
@@ -60,19 +62,26 @@ impl Assembly<'_> {
             return Err(error.remedy("Leave out the layers that are not the part's edges, with --ignore-layer."));
         }
         let mut views: Vec<View> = (0..self.poses.len()).map(|index| self.view(index, &mut source.warnings)).collect();
-        let tolerance = heal::heal(&mut views, size);
+        source.placements = self.poses.iter().map(|pose| self.placement(pose)).collect();
+        threads::fade_open_arcs(&mut views, heal::ROUNDING * size);
+        for index in 0..views.len() {
+            if let Some(outside) = halves::complete(&mut views[index], heal::ROUNDING * size) {
+                views.push(outside);
+                source.placements.push(source.placements[index]);
+            }
+        }
+        let Healed { tolerance, is_sloppy } = heal::heal(&mut views, size, drawn);
         snap::snap(&mut views, tolerance);
         for view in &mut views {
             view.lines = merge::merged(std::mem::take(&mut view.lines), tolerance);
         }
         self.call_out(&mut views, tolerance);
-        source.placements = self.poses.iter().map(|pose| self.placement(pose)).collect();
         let marks = &self.cuts.marks.all;
         let mut is_used = vec![false; marks.len()];
         self.poses.iter().flat_map(|pose| &pose.figure.members).for_each(|&index| is_used[index] = true);
         let unused = marks.iter().zip(is_used).filter(|(_, is_used)| !is_used);
         source.set_aside = unused.map(|(mark, _)| mark.curve.mapped(|point| point * self.scale.drawn)).collect();
-        Ok(Drawing { views, tolerance, source })
+        Ok((Drawing { views, tolerance, source }, is_sloppy))
     }
 
     /// From the sheet into a view.

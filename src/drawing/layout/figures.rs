@@ -21,6 +21,8 @@ pub struct Figure {
     /// The letter of a title such as "A-A".
     pub letter: Option<String>,
     pub is_pictorial: bool,
+    /// Whether its outline stops at centre lines, so that it shows a half or a quarter of the part.
+    pub is_partial: bool,
     pub has_hidden: bool,
 }
 
@@ -54,9 +56,11 @@ pub fn find(marks: &mut Marks, sheet: &Sheet, boxes: &[Rect]) -> Vec<Figure> {
         let faint: Vec<usize> = doubtful.iter().copied().filter(|&i| within.covers(&marks.rect(&[i]))).collect();
         marks.assign(&faint, Role::Edge(Style::Faint));
         members.extend(faint);
-        let hatched = hatched.iter().copied().filter(|point| rect.holds(*point)).collect();
+        let hatched: Vec<Point2> = hatched.iter().copied().filter(|point| rect.holds(*point)).collect();
         let has_hidden = members.iter().any(|&index| marks.all[index].role == Role::Edge(Style::Hidden));
-        Figure { has_hidden, is_pictorial: is_pictorial(marks, &members), members, rect, hatched, letter: None }
+        let (is_pictorial, is_partial) =
+            (is_pictorial(marks, &members), hatched.is_empty() && is_partial(marks, &members));
+        Figure { has_hidden, is_pictorial, is_partial, members, rect, hatched, letter: None }
     };
     let mut figures: Vec<Figure> = groups.into_iter().map(figure).collect();
     for note in &sheet.notes {
@@ -143,6 +147,18 @@ fn outline(marks: &mut Marks, members: &mut Vec<usize>) -> Rect {
     let rect = Some(marks.rect(&visible(marks))).filter(fills).unwrap_or(whole);
     members.retain(|&index| rect.grown(5.0 * marks.reach).covers(&marks.rect(&[index])));
     rect
+}
+
+fn is_partial(marks: &Marks, members: &[usize]) -> bool {
+    /// Fewer may be a slip of the pen.
+    const MIN_ENDS: usize = 4;
+    let ends =
+        members.iter().filter(|&&index| marks.all[index].is_visible()).flat_map(|&index| [(index, 0), (index, 1)]);
+    let free = ends.filter(|&(index, end)| marks.is_free(index, end));
+    let is_on_axis = |point: &Point2| {
+        marks.all.iter().any(|mark| mark.role == Role::Centre && mark.curve.distance_to(*point) <= marks.reach)
+    };
+    free.map(|(index, end)| marks.all[index].curve.at(end as f64)).filter(is_on_axis).nth(MIN_ENDS - 1).is_some()
 }
 
 /// A picture from a corner has next to no level lines, and draws circles as ellipses.

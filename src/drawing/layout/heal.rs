@@ -4,55 +4,77 @@ use super::rect::{Grid, constant_axis, extremes};
 use super::snap::axes;
 use crate::drawing::{Line, Style, View};
 use crate::geometry::{Curve, Point2};
+use std::ops::Range;
 
-/// Shares of the part's size: what counts as exact, the widest gap that is closed, and the most that is put down to
-/// inexact drawing.
+/// Shares of the part's size: what counts as exact, and what rounding a file's coordinates can come to.
 const EXACT: f64 = 2e-6;
-const GAP: f64 = 5e-3;
-const NOISE: f64 = 1e-3;
+pub const ROUNDING: f64 = 5e-5;
+/// A drawing in which more than this share of the lines miss or tilt was made by hand.
+const SLOPPY: f64 = 0.05;
 
-/// Lengthens or shortens lines and arcs that just miss another. Returns the tolerance that the views then need.
-pub fn heal(views: &mut [View], size: f64) -> f64 {
-    let mut noise = disagreement(views, NOISE * size);
+/// How much is put down to inexact drawing. A program's drawing has real steps and gaps as small as a hand's slips.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Drawn {
+    ByProgram,
+    ByHand,
+}
+
+pub struct Healed {
+    /// What the views now need.
+    pub tolerance: f64,
+    pub is_sloppy: bool,
+}
+
+/// Lengthens or shortens lines and arcs that just miss another.
+pub fn heal(views: &mut [View], size: f64, drawn: Drawn) -> Healed {
+    // The widest gap that is closed, and the furthest that two places may disagree.
+    let [widest, furthest] =
+        if drawn == Drawn::ByHand { [5e-3, 1e-3] } else { [ROUNDING; 2] }.map(|share| share * size);
+    let curves = || views.iter().flat_map(|view| &view.lines).map(|line| &line.curve);
+    let tilt = |curve: &Curve| constant_axis(curve).map_or(0.0, |axis| (curve.at(1.0) - curve.at(0.0))[axis].abs());
+    let (count, mut slips) = (curves().count(), curves().filter(|curve| tilt(curve) > ROUNDING * size).count());
+    let mut noise = disagreement(views, furthest);
     for view in views {
-        let grid = Grid::new(view.lines.iter().map(|line| &line.curve), GAP * size);
+        let grid = Grid::new(view.lines.iter().map(|line| &line.curve), widest);
         // An end may reach its neighbour only once the neighbour has been lengthened too.
         for last in [false, true] {
             for (index, end) in (0..view.lines.len()).flat_map(|index| [(index, 0), (index, 1)]) {
-                let Some((gap, other)) = miss(view, &grid, index, end, size) else { continue };
-                let Some(point) = meeting(&view.lines[index].curve, end, &view.lines[other].curve, size) else {
-                    continue;
-                };
-                let left = view.lines[other].curve.distance_to(point);
+                let Some((gap, other)) = miss(view, &grid, index, end, EXACT * size..widest) else { continue };
+                let (own, other) = (&view.lines[index].curve, &view.lines[other].curve);
+                let Some(point) = meeting(own, end, other, widest) else { continue };
+                let left = other.distance_to(point);
+                // A spline is only a fit, so missing one says nothing of the rest.
+                let is_plain = [own, other].iter().all(|curve| curve.radius().is_some() || curve.noun() == "Line");
                 if left < gap {
                     set_end(&mut view.lines[index].curve, end, point);
                 }
-                if last && left.min(gap) < NOISE * size {
+                slips += usize::from(is_plain && !last && gap > ROUNDING * size);
+                if is_plain && last && left.min(gap) < furthest {
                     noise = noise.max(left.min(gap));
                 }
             }
         }
     }
-    (EXACT * size).max(1.5 * noise)
+    Healed { tolerance: (EXACT * size).max(1.5 * noise), is_sloppy: slips as f64 > SLOPPY * count as f64 }
 }
 
-/// How far an end is from the nearest other line, and which that is, if it neither touches nor is far off.
-fn miss(view: &View, grid: &Grid, index: usize, end: usize, size: f64) -> Option<(f64, usize)> {
+/// How far an end is from the nearest other line, and which that is, if that is within a range.
+fn miss(view: &View, grid: &Grid, index: usize, end: usize, gaps: Range<f64>) -> Option<(f64, usize)> {
     let line = Some(&view.lines[index]).filter(|line| line.style != Style::Faint)?;
     let ends = line.curve.ends()?;
     let point = ends[end];
     // A copy of the line itself is nothing to end on, and nor is a hidden line that runs under it.
     let is_copy = |other: &Line| {
-        let lies_on = |a: &Curve, b: &Curve| [0.0, 0.5, 1.0].iter().all(|&t| b.distance_to(a.at(t)) <= EXACT * size);
+        let lies_on = |a: &Curve, b: &Curve| [0.0, 0.5, 1.0].iter().all(|&t| b.distance_to(a.at(t)) <= gaps.start);
         let is_under = line.style == Style::Visible && other.style == Style::Hidden;
         lies_on(&other.curve, &line.curve) || is_under && lies_on(&line.curve, &other.curve)
     };
     let mut nearest: Option<(f64, usize)> = None;
     for other in grid.near(point).filter(|&other| other != index) {
         let gap = view.lines[other].curve.distance_to(point);
-        if gap < nearest.map_or(GAP * size, |nearest| nearest.0) && !is_copy(&view.lines[other]) {
+        if gap < nearest.map_or(gaps.end, |nearest| nearest.0) && !is_copy(&view.lines[other]) {
             nearest = Some((gap, other));
-            if gap <= EXACT * size {
+            if gap <= gaps.start {
                 return None;
             }
         }
@@ -62,7 +84,7 @@ fn miss(view: &View, grid: &Grid, index: usize, end: usize, size: f64) -> Option
 }
 
 /// Where a curve, carried on or cut back at one end, comes nearest to another.
-fn meeting(curve: &Curve, end: usize, other: &Curve, size: f64) -> Option<Point2> {
+fn meeting(curve: &Curve, end: usize, other: &Curve, widest: f64) -> Option<Point2> {
     let from = curve.at(end as f64);
     let onto_own = |point: Point2| match curve {
         Curve::Line { start, .. } => start + curve.tangent(0.0) * (point - start).dot(&curve.tangent(0.0)),
@@ -70,7 +92,7 @@ fn meeting(curve: &Curve, end: usize, other: &Curve, size: f64) -> Option<Point2
         _ => point,
     };
     let point = (0..64).fold(from, |point, _| onto_own(other.at(other.nearest(point))));
-    ((point - from).norm() < (2.0 * GAP * size).min(0.5 * curve.length())).then_some(point)
+    ((point - from).norm() < (2.0 * widest).min(0.5 * curve.length())).then_some(point)
 }
 
 fn set_end(curve: &mut Curve, which: usize, point: Point2) {

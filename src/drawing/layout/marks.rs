@@ -21,6 +21,8 @@ const LAYER_WORDS: [(Role, &[&str]); 5] = [
     (Role::Edge(Style::Hidden), &["hid", "invisible", "verdeckt", "dashed", "虚线", "隠れ", "숨은", "은선"]),
 ];
 const FAINT_WORDS: [&str; 6] = ["narrow", "thin", "tangent", "thread", "gewinde", "细实线"];
+/// Parts of the names of layers whose single words could as well name a view.
+const SYMBOL_LAYERS: [&str; 5] = ["section line", "break line", "detail boundary", "sketch geometry", "bend extent"];
 /// Parts of the names of blocks that hold symbols.
 const SYMBOL_BLOCKS: [&str; 9] =
     ["sw_note", "symbol", "dimension", "sw_table", "sw_gtol", "sw_datum", "title", "border", "arrow"];
@@ -150,7 +152,10 @@ fn role(pen: &Pen, options: &Options) -> Role {
         return Role::Edge(Style::Visible);
     } else if block.contains("centermark") {
         return Role::Centre;
-    } else if block.starts_with("*d") || SYMBOL_BLOCKS.iter().any(|word| block.contains(word)) {
+    } else if block.starts_with("*d")
+        || SYMBOL_BLOCKS.iter().any(|word| block.contains(word))
+        || SYMBOL_LAYERS.iter().any(|words| layer.contains(words))
+    {
         return Role::Aside;
     }
     let by_layer = LAYER_WORDS.iter().find(|(_, stems)| named(stems)).map(|(role, _)| *role);

@@ -2,7 +2,8 @@
 //!
 //! Each stroke gets a role from its pen (`marks`). What is plainly not the part is set aside (`frame`, `clutter`,
 //! `hatching`), and the rest falls into `figures`. Those that line up are posed in space (`arrange`, `cuts`), brought
-//! to true size (`scale`, `assemble`) and made exact (`heal`, `snap`, `merge`).
+//! to true size (`scale`, `assemble`) and made exact (`heal`, `snap`, `merge`). `threads`, `halves` and `callouts` read
+//! what is drawn by convention.
 
 mod arrange;
 mod assemble;
@@ -11,6 +12,7 @@ mod clutter;
 mod cuts;
 mod figures;
 mod frame;
+mod halves;
 mod hatching;
 mod heal;
 mod marks;
@@ -23,6 +25,7 @@ mod scale;
 mod snap;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod wording;
 
 pub use options::{Options, Unit, ViewBox};
@@ -32,10 +35,11 @@ use super::{Drawing, Projection, Side, Source};
 use crate::error::{Error, Result};
 use assemble::Assembly;
 use cuts::Cuts;
+use heal::Drawn;
 use marks::Marks;
 use rect::Rect;
 
-/// The ways to read a sheet, likeliest first: one for each projection angle, unless that is given or makes no odds.
+/// The ways to read a sheet, likeliest first: in each projection angle, and with its small gaps kept or healed.
 pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
     check_layers(sheet, options)?;
     let mut marks = Marks::new(sheet, options);
@@ -46,7 +50,6 @@ pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
     let boxes: Vec<Rect> = options.views.iter().map(ViewBox::rect).collect();
     let figures = figures::find(&mut marks, sheet, &boxes);
     let cuts = Cuts { sheet, marks: &marks, arrows: &arrows };
-
     let stated = projection::stated(sheet, &marks);
 
     let read = |projection: Projection| {
@@ -63,27 +66,32 @@ pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
             warnings.extend(scale::check(measure, pose, scale, options)?);
         }
         let source = Source { projection: Some(projection), warnings, ..Source::default() };
-        let drawing = Assembly { cuts: &cuts, poses: &poses, measures: &measures, scale }.drawing(source)?;
+        let assembly = Assembly { cuts: &cuts, poses: &poses, measures: &measures, scale };
+        let (exact, _) = assembly.drawing(source.clone(), Drawn::ByProgram)?;
+        let (healed, is_sloppy) = assembly.drawing(source, Drawn::ByHand)?;
         // Few draw a bottom view and no top view. Drawings in inches are mostly in third angle.
         let shows = |side: Side| poses.iter().any(|pose| pose.side() == side);
         let unusual =
             [shows(Side::Bottom) && !shows(Side::Top), (scale.written == 25.4) == (projection == Projection::First)];
-        Ok(((reversed, stated != Some(projection), unusual), drawing))
+        let doubts = |is_out_of_character: bool| (reversed, stated != Some(projection), is_out_of_character, unusual);
+        Ok([(doubts(is_sloppy), exact), (doubts(!is_sloppy), healed)])
     };
     let angles = options.projection.map_or(vec![Projection::First, Projection::Third], |given| vec![given]);
     let (mut readings, mut faults) = (Vec::new(), Vec::new());
     for projection in angles {
         match read(projection) {
-            Ok(reading) => readings.push(reading),
+            Ok(both) => readings.extend(both),
             Err(fault) => faults.push(fault),
         }
     }
     readings.sort_by_key(|(doubts, _)| *doubts);
-    readings.dedup_by(|a, b| a.1.views == b.1.views);
-    match faults.pop() {
-        Some(fault) if readings.is_empty() => Err(fault),
-        _ => Ok(readings.into_iter().map(|(_, drawing)| drawing).collect()),
+    let mut distinct: Vec<Drawing> = Vec::new();
+    for (_, drawing) in readings {
+        if distinct.iter().all(|known| known.views != drawing.views) {
+            distinct.push(drawing);
+        }
     }
+    faults.pop().filter(|_| distinct.is_empty()).map_or(Ok(distinct), Err)
 }
 
 fn check_layers(sheet: &Sheet, options: &Options) -> Result<()> {

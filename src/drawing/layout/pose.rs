@@ -26,7 +26,7 @@ impl<'a> Pose<'a> {
     }
 
     pub fn side(&self) -> Side {
-        let faces = |side: &Side| side.frame().u.cross(&side.frame().v) == self.normal();
+        let faces = |side: &Side| side.frame().normal() == self.normal();
         Side::ALL.into_iter().find(faces).unwrap_or(Side::Front)
     }
 

@@ -79,8 +79,7 @@ pub fn snap(views: &mut [View], tolerance: f64) {
                 }
             }
         }
-        let frame = view.side.frame();
-        let normal = frame.u.cross(&frame.v);
+        let normal = view.side.frame().normal();
         if let Some(section) = &mut view.section {
             section.height = rulers[normal.iamax()].snapped(section.height * normal.sum(), tolerance) * normal.sum();
         }

@@ -26,6 +26,8 @@ enum Token {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Hole {
     pub count: usize,
+    /// Whether it gives a depth or a head, or says "through". A size alone may as well be a boss's or a screw's.
+    pub is_certain: bool,
     pub diameter: Option<f64>,
     /// A metric thread's outer diameter.
     pub thread: Option<f64>,
@@ -51,7 +53,7 @@ pub fn stated(measure: &Measure) -> Option<(f64, f64)> {
     }
 }
 
-/// Nothing for a bare diameter, which may as well be a boss's.
+/// Nothing for a bare diameter.
 pub fn hole(text: &str) -> Option<Hole> {
     use Token::*;
     let tokens = tokens(text);
@@ -99,8 +101,8 @@ pub fn hole(text: &str) -> Option<Hole> {
         };
         rest = &rest[taken..];
     }
-    let says_hole = |token: &Token| matches!(token, Thread | Depth | Deep | Through | Counterbore | Countersink);
-    (hole.diameter.or(hole.thread).is_some() && (hole.count > 1 || tokens.iter().any(says_hole))).then_some(hole)
+    hole.is_certain = tokens.iter().any(|token| matches!(token, Depth | Deep | Through | Counterbore | Countersink));
+    (hole.thread.is_some() || hole.diameter.is_some() && hole.is_certain).then_some(hole)
 }
 
 impl Hole {
@@ -166,11 +168,12 @@ mod tests {
 
     #[test]
     fn callouts_are_read_in_symbols_and_in_words() {
-        let plain = |count, diameter, depth| Hole { count, diameter: Some(diameter), depth, ..Hole::default() };
+        let certain = Hole { is_certain: true, ..Hole::default() };
+        let plain = |count, diameter, depth| Hole { count, diameter: Some(diameter), depth, ..certain.clone() };
         let bored = Hole { counterbore: [Some(11.0), Some(6.5)], ..plain(2, 6.6, None) };
         for (text, expected) in [
             ("4X ⌀5 THRU", plain(4, 5.0, None)),
-            ("4-⌀5,5", plain(4, 5.5, None)),
+            ("4-⌀5,5 通", plain(4, 5.5, None)),
             ("⌀6 ↧10", plain(1, 6.0, Some(10.0))),
             (".25 DIA X .5 DEEP, 3 HOLES", plain(3, 0.25, Some(0.5))),
             ("2× ⌀6.6 THRU ALL ⌴ ⌀11 ↧6.5", bored.clone()),
@@ -181,6 +184,8 @@ mod tests {
         ] {
             assert_eq!(hole(text), Some(expected), "{text}");
         }
-        assert!(["⌀25", "R5", "4.5*8.5", "MATERIAL 6061", "SHEET 1/1"].into_iter().all(|text| hole(text).is_none()));
+        assert!(
+            ["⌀25", "2*⌀5", "R5", "4.5*8.5", "MATERIAL 6061", "SHEET 1/1"].into_iter().all(|text| hole(text).is_none())
+        );
     }
 }

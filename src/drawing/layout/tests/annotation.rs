@@ -137,9 +137,54 @@ fn thread_lines_and_thin_lines_are_faint() {
     let thread = "0 ARC 10 15 20 60 40 6 50 100 51 10 ".to_owned() + &path(HIDDEN, &[9.0, 20.0, 9.0, 10.0]);
     let thin = path(SOLID, &[120.0, 0.0, 120.0, 20.0]).replace("0 LINE", "0 LINE 370 18");
     let thick = third_angle().replace("0 LINE", "0 LINE 370 50");
-    let drawing = read(&(thick + &thread + &thin + &text([20.0, 66.0], "M12")));
+    let drawing = read(&(thick + &thread + &thin + &text([20.0, 66.0], "M12 THRU")));
     for view in &drawing.views {
         assert_eq!(view.lines.iter().filter(|line| line.style == Style::Faint).count(), 1, "{:?}", view.side);
     }
     assert_eq!(view(&drawing, Side::Top).callouts[0].diameter, 10.0);
+}
+
+fn faint(drawing: &Drawing, side: Side) -> usize {
+    view(drawing, side).lines.iter().filter(|line| line.style == Style::Faint).count()
+}
+
+#[test]
+fn a_thread_is_known_by_its_open_arc_or_by_its_note() {
+    let sides =
+        |radius: f64| path(HIDDEN, &[15. - radius, 20., 15. - radius, 12., 15. + radius, 12., 15. + radius, 20.]);
+    // So close to the hole that it seems to touch it.
+    let open = third_angle() + &frame() + "0 ARC 10 15 20 60 40 5.2 50 100 51 10 " + &sides(5.2);
+    let dashed = third_angle() + &circle(HIDDEN, [15.0, 60.0], 6.0) + &sides(6.0);
+    for entities in [open, dashed.clone() + &text([20.0, 66.0], "M12")] {
+        let drawing = read_with(&entities, &flags("--projection third")).unwrap().remove(0);
+        assert_eq!((faint(&drawing, Side::Top), faint(&drawing, Side::Front)), (1, 3));
+        assert!(drawing.tolerance < 1e-3 && view(&drawing, Side::Top).callouts.is_empty());
+    }
+    assert_eq!(faint(&read(&dashed), Side::Front), 0, "without the note it is a counterbore");
+}
+
+#[test]
+fn a_half_section_gives_a_full_section_and_an_outside_view() {
+    // A tube ⌀40 with a bore ⌀20, and a collar line on its outside.
+    let end = circle(SOLID, [0.0, 0.0], 20.0) + &circle(SOLID, [0.0, 0.0], 10.0) + &path(CENTRE, &[0., -25., 0., 25.]);
+    let side = rectangle([50.0, -20.0], [30.0, 40.0])
+        + &path(SOLID, &[50.0, 10.0, 80.0, 10.0])
+        + &path(SOLID, &[60.0, 0.0, 60.0, -20.0])
+        + &path(CENTRE, &[45.0, 0.0, 85.0, 0.0]);
+    let drawing = read(&(end + &side + "0 HATCH 91 1 92 2 10 50 20 10 10 80 20 10 10 80 20 20 10 50 20 20 75 0 "));
+    let [_, cut, outside] = &drawing.views[..] else { panic!("{:?}", drawing.views) };
+    assert_eq!((cut.lines.len(), outside.lines.len(), outside.side, &outside.section), (6, 5, cut.side, &None));
+    assert!(cut.section.as_ref().unwrap().hatched.iter().any(|point| point.y < 10.0));
+}
+
+#[test]
+fn a_partial_view_is_left_out_with_a_warning() {
+    let three_quarters = |half: f64, [x, y]: [f64; 2]| {
+        path(SOLID, &[x, y + half, x - half, y + half, x - half, y - half, x + half, y - half, x + half, y])
+    };
+    let axes = path(CENTRE, &[20.0, 45.0, 20.0, 95.0]) + &path(CENTRE, &[-5.0, 70.0, 45.0, 70.0]);
+    let partial = three_quarters(20.0, [20.0, 70.0]) + &three_quarters(12.0, [20.0, 70.0]) + &axes;
+    let drawing = read(&(rectangle([0.0, 0.0], [40.0, 30.0]) + &rectangle([60.0, 0.0], [9.0, 30.0]) + &partial));
+    assert_eq!(drawing.views.len(), 2);
+    assert!(drawing.source.warnings[0].to_string().starts_with("the figure at (20, 70) is only part of a view"));
 }

@@ -110,13 +110,21 @@ fn a_tiny_step_in_an_exact_drawing_is_kept() {
 }
 
 #[test]
+fn a_near_miss_in_an_exact_drawing_is_healed_only_in_a_later_reading() {
+    let entities = third_angle().replace(&path(HIDDEN, &notch(100.0, 0.0)), &path(HIDDEN, &notch(100.02, 0.0)));
+    let readings = read_with(&entities, &flags("--projection third")).unwrap();
+    assert!(readings[0].tolerance < 1e-3 && readings[1].tolerance > 0.02);
+    assert_block(&readings[1], 0.03);
+}
+
+#[test]
 fn an_arc_stays_round_when_its_ends_are_snapped() {
     // The arc is drawn 0.03 short of the side view's height.
     let (x, y) = (15.0, (19.97f64.powi(2) - 225.0).sqrt());
     let angle = y.atan2(x).to_degrees();
     let arch = format!("0 ARC 10 0 20 0 40 19.97 50 {angle} 51 {} ", 180.0 - angle);
     let entities = arch + &path(SOLID, &[-x, y, -x, -30.0, x, -30.0, x, y]) + &rectangle([50.0, -30.0], [9.0, 50.0]);
-    let drawing = read(&entities);
+    let drawing = read_with(&entities, &flags("--projection first")).unwrap().remove(1);
     let arc = view(&drawing, Side::Front).lines.iter().find(|line| line.curve.noun() == "Arc").unwrap();
     assert!(
         arc.curve.ends().unwrap().iter().all(|end| ((end - arc.curve.centre().unwrap()).norm() - 20.0).abs() < 1e-6)

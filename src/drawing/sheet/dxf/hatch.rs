@@ -8,6 +8,8 @@ use crate::geometry::{Curve, Point2, Vector2, left_of};
 /// The flags of a path that is a polyline, and of one that only keeps the hatching off a text.
 const POLYLINE: i32 = 2;
 const TEXT_BOX: i32 = 8;
+/// Edges that follow one another meet within this share of their length.
+const GAP: f64 = 0.02;
 
 pub fn loops(hatch: Record) -> Vec<Vec<Point2>> {
     let from = hatch.0.iter().position(|pair| pair.code == 92).unwrap_or(hatch.0.len());
@@ -25,8 +27,17 @@ pub fn loops(hatch: Record) -> Vec<Vec<Point2>> {
             }
         }
     };
-    let loops = paths.chunk_by(|_, next| next.code != 92).map(|path| fit::traced(&outline(path)));
+    let loops = paths.chunk_by(|_, next| next.code != 92).flat_map(|path| closed_loops(&outline(path)));
     loops.filter(|points| points.len() > 2).collect()
+}
+
+/// Some programs put an area's islands in the same path as its outline.
+fn closed_loops(curves: &[Curve]) -> Vec<Vec<Point2>> {
+    let joins = |a: &Curve, b: &Curve| {
+        let reach = GAP * a.length().max(b.length());
+        a.ends().iter().flatten().any(|end| b.ends().iter().flatten().any(|next| (next - end).norm() <= reach))
+    };
+    curves.chunk_by(joins).map(fit::traced).collect()
 }
 
 fn edge(edge: Record) -> Option<Vec<Curve>> {

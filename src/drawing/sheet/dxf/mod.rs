@@ -13,7 +13,6 @@ use super::{Expansion, Measure, Pen, Sheet, Transform, fit};
 use crate::error::{Error, Result};
 use crate::geometry::{Curve, Point2, Point3, Vector3};
 use dxf::entities::{Entity, EntityType, Insert, Spline};
-
 use pens::{Pens, key};
 use records::{File, Record};
 use std::collections::HashMap;
@@ -195,7 +194,6 @@ impl Reader<'_> {
         let pen = Pen { block: unescaped(&block.name).into(), ..pen };
         let [columns, rows] = [insert.column_count, insert.row_count].map(|count| count.max(1) as usize);
         self.expansion.count(columns * rows)?;
-
         for cell in 0..columns * rows {
             let (column, row) = ((cell % columns) as f64, (cell / columns) as f64);
             let inner = before * shift(column * insert.column_spacing, row * insert.row_spacing, 0.0) * after;

@@ -122,6 +122,12 @@ fn a_hatch_gives_its_loops_whichever_way_their_edges_run() {
 }
 
 #[test]
+fn an_island_in_the_same_path_is_a_loop_of_its_own() {
+    let hatch = "0 HATCH 70 0 91 1 92 1 93 2 72 2 10 0 20 0 40 3 50 0 51 360 72 2 10 1 20 0 40 1 50 0 51 360 75 0";
+    assert_eq!(read_dxf(&file("", "", "", hatch)).unwrap().hatches[0].len(), 2);
+}
+
+#[test]
 fn dimensions_are_read_without_the_markers_of_newer_files() {
     let tables = "0 TABLE 2 DIMSTYLE 0 DIMSTYLE 2 Half 144 0.5 0 ENDTAB";
     let entities = "0 DIMENSION 3 Half 10 0 20 9 70 0 13 0 23 0 14 3 24 4 50 90 \
