@@ -11,7 +11,7 @@ use crate::geometry::{rounded, spelled};
 const IN_LINE: f64 = 0.6;
 
 /// How well two figures line up, best first.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Match {
     Aligned,
     /// Of the same size, but out of line.
@@ -42,11 +42,11 @@ pub fn arrange<'a>(
     let nearest = poses.clone();
     prefer_hidden_lines(&mut poses, figures);
     let placed = [nearest, poses.clone()].concat();
-    for figure in unplaced(figures, &placed).filter(|figure| !figure.is_pictorial && !figure.is_section()) {
+    for figure in unplaced(figures, &placed).filter(|figure| !figure.is_pictorial) {
         if figure.is_partial {
             let cause = format!("the figure at {} is only part of a view", spelled(figure.rect.middle()));
             warnings.push(Error::new(format!("{cause}, and was left out")));
-        } else {
+        } else if !figure.is_section() {
             check_left_out(figure, &poses, projection, warnings)?;
         }
     }
@@ -90,11 +90,12 @@ fn merit(poses: &[Pose], projection: Projection) -> [f64; 4] {
     let mut weights: Vec<f64> = poses.iter().map(weight).collect();
     weights.sort_by(f64::total_cmp);
     let beside = |along: usize| {
-        poses.iter().any(|pose| matching(front, pose.figure, along).is_some_and(|found| found != Match::Short))
+        let found = poses.iter().filter_map(|pose| matching(front, pose.figure, along)).min();
+        found.map_or(0.0, |found| if found == Match::Aligned { 1.0 } else { 0.5 })
     };
     let is_usual = poses.iter().any(|pose| pose.side() == Side::Top) && projection == Projection::Third;
     let top = f64::from(is_usual || poses.iter().all(|pose| pose.side() != Side::Bottom));
-    [weights.iter().sum::<f64>() * poses.len().min(2) as f64, f64::from(beside(0) && beside(1)), top, front.rect.area()]
+    [weights.iter().sum::<f64>() * poses.len().min(2) as f64, beside(0) * beside(1), top, front.rect.area()]
 }
 
 /// All the views that follow from taking one figure as the front.

@@ -3,12 +3,12 @@
 use super::arrange::unplaced;
 use super::cuts::Cuts;
 use super::figures::Figure;
-use super::heal::{self, Drawn, Healed};
+use super::heal::{self, Healed};
 use super::marks::Role;
 use super::pose::Pose;
 use super::rect::Rect;
 use super::scale::Scale;
-use super::{callouts, halves, merge, snap, threads, wording};
+use super::{DrawnBy, Options, callouts, halves, merge, snap, threads, wording};
 use crate::drawing::sheet::Measure;
 use crate::drawing::{Dimension, Drawing, Line, Placement, Section, Source, Span, View};
 use crate::error::{Error, Result};
@@ -46,11 +46,12 @@ pub struct Assembly<'a> {
     /// Each with the index of its view.
     pub measures: &'a [(usize, &'a Measure)],
     pub scale: Scale,
+    pub options: &'a Options,
 }
 
 impl Assembly<'_> {
     /// With whether it is sloppy, which shows only when it is taken to be drawn by hand.
-    pub fn drawing(&self, mut source: Source, drawn: Drawn) -> Result<(Drawing, bool)> {
+    pub fn drawing(&self, mut source: Source, drawn: DrawnBy) -> Result<(Drawing, bool)> {
         let size = self.poses.iter().map(|pose| pose.figure.rect.span()).fold(0.0, f64::max) * self.scale.drawn;
         if !(100.0 * SAME_POINT..=MAX_LENGTH).contains(&size) {
             let cause = format!("the part would be {} mm across, and must be from 0.01 mm to 1 km", rounded(size, 6));
@@ -61,7 +62,14 @@ impl Assembly<'_> {
                 .at(pose.place(pose.figure.rect.middle()));
             return Err(error.remedy("Leave out the layers that are not the part's edges, with --ignore-layer."));
         }
-        let mut views: Vec<View> = (0..self.poses.len()).map(|index| self.view(index, &mut source.warnings)).collect();
+        if let Some((side, _)) = self.options.cuts.iter().find(|cut| self.poses.iter().all(|pose| pose.side() != cut.0))
+        {
+            let sides: Vec<&str> = self.poses.iter().map(|pose| pose.side().name()).collect();
+            let error = Error::new(format!("there is no {} view to cut", side.name()));
+            return Err(error.remedy(format!("The views are: {}.", sides.join(", "))));
+        }
+        let views = (0..self.poses.len()).map(|index| self.view(index, &mut source.warnings));
+        let mut views = views.collect::<Result<Vec<View>>>()?;
         source.placements = self.poses.iter().map(|pose| self.placement(pose)).collect();
         threads::fade_open_arcs(&mut views, heal::ROUNDING * size);
         for index in 0..views.len() {
@@ -100,7 +108,7 @@ impl Assembly<'_> {
         Placement { origin: pose.figure.rect.low - axes[0] * corner.x - axes[1] * corner.y, axes }
     }
 
-    fn view(&self, index: usize, warnings: &mut Vec<Error>) -> View {
+    fn view(&self, index: usize, warnings: &mut Vec<Error>) -> Result<View> {
         let (pose, marks) = (&self.poses[index], &self.cuts.marks.all);
         let (map, rect) = (self.map(pose), pose.figure.rect);
         let lines = pose.figure.members.iter().filter_map(|&index| match marks[index].role {
@@ -114,16 +122,34 @@ impl Assembly<'_> {
         view.place = rect.middle() * self.scale.drawn - map(rect.middle());
         let measures = self.measures.iter().filter(|(owner, _)| *owner == index);
         view.dimensions = measures.filter_map(|(_, measure)| self.dimension(measure, map)).collect();
-        if pose.figure.is_section() {
-            let at = self.cuts.of(pose, self.poses).map(|cut| cut.at).unwrap_or_else(|| {
-                let warning = Error::new("no cutting line was found, so the section is taken to halve the part");
-                warnings.push(warning.at(pose.place(rect.middle())));
-                self.poses.iter().find_map(|other| other.extent(pose.normal().iamax())).unwrap_or(0.0) / 2.0
-            });
-            let hatched = pose.figure.hatched.iter().copied().map(map).collect();
-            view.section = Some(Section { height: at * self.scale.drawn * pose.normal().sum(), hatched });
+        let hatched = pose.figure.hatched.iter().copied().map(map).collect();
+        view.section = self.cut_height(pose, warnings)?.map(|height| Section { height, hatched });
+        Ok(view)
+    }
+
+    fn cut_height(&self, pose: &Pose, warnings: &mut Vec<Error>) -> Result<Option<f64>> {
+        let (sense, place) = (pose.normal().sum(), pose.place(pose.figure.rect.middle()));
+        let extents = self.poses.iter().filter_map(|other| other.extent(pose.normal().iamax()));
+        let thickness = extents.fold(0.0, f64::max) * self.scale.drawn;
+        // Where a side is drawn both whole and cut, a flag speaks of the cut one.
+        let is_meant = pose.figure.is_section()
+            || !self.poses.iter().any(|other| other.side() == pose.side() && other.figure.is_section());
+        match self.options.cuts.iter().find(|(side, _)| *side == pose.side() && is_meant) {
+            Some(&(_, Some(depth))) if depth <= 0.0 || depth >= thickness => {
+                let error = Error::new(format!("a cut {depth} mm deep misses the part")).at(place);
+                Err(error.remedy(format!("Give a depth between 0 and {}.", rounded(thickness, 3))))
+            }
+            Some((_, depth)) => Ok(depth.map(|depth| thickness * sense.max(0.0) - depth)),
+            None if pose.figure.is_section() => {
+                let at = self.cuts.of(pose, self.poses).map(|cut| cut.at * self.scale.drawn).unwrap_or_else(|| {
+                    let warning = Error::new("no cutting line was found, so the section is taken to halve the part");
+                    warnings.push(warning.at(place).remedy("If that is wrong, give --cut."));
+                    thickness / 2.0
+                });
+                Ok(Some(at * sense))
+            }
+            None => Ok(None),
         }
-        view
     }
 
     /// Nothing for the zero of a row of ordinates.

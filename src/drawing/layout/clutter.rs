@@ -131,7 +131,7 @@ pub fn set_aside_arrows(marks: &mut Marks, sheet: &Sheet) -> (Vec<Arrow>, Vec<Me
 /// The arrowhead whose tip is this end of a line, with the lines that draw it.
 fn outlined(marks: &Marks, index: usize, end: usize) -> Option<(Arrow, Vec<usize>)> {
     let mark = &marks.all[index];
-    let ends = mark.segment().filter(|_| mark.is_edge() && mark.curve.length() < ARROW_LENGTH * marks.reach)?;
+    let ends = mark.segment().filter(|_| mark.is_solid() && mark.curve.length() < ARROW_LENGTH * marks.reach)?;
     let (tip, barb) = (ends[end], ends[1 - end]);
     let far_end = |other: usize, from: Point2| {
         let [a, b] = marks.all[other].segment()?;

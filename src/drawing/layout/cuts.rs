@@ -49,7 +49,7 @@ impl Cuts<'_> {
             poses[index] = pose;
         }
         let strays: Vec<&Figure> = unplaced(figures, poses).filter(|figure| figure.is_section()).collect();
-        for figure in strays.into_iter().filter(|figure| !figure.is_pictorial) {
+        for figure in strays.into_iter().filter(|figure| !figure.is_pictorial && !figure.is_partial) {
             match self.stray(figure, poses) {
                 Some(pose) => poses.push(pose),
                 None => warnings.push(left_out(figure)),

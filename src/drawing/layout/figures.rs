@@ -2,7 +2,7 @@
 
 use super::marks::{Marks, Role};
 use super::rect::{Rect, constant_axis};
-use super::{clutter, hatching};
+use super::{clutter, hatching, titles};
 use crate::drawing::Style;
 use crate::drawing::sheet::Sheet;
 use crate::geometry::{Curve, Point2};
@@ -21,7 +21,7 @@ pub struct Figure {
     /// The letter of a title such as "A-A".
     pub letter: Option<String>,
     pub is_pictorial: bool,
-    /// Whether its outline stops at centre lines, so that it shows a half or a quarter of the part.
+    /// Whether it shows only some of the part: it is a detail, or its outline stops at centre lines.
     pub is_partial: bool,
     pub has_hidden: bool,
 }
@@ -63,24 +63,11 @@ pub fn find(marks: &mut Marks, sheet: &Sheet, boxes: &[Rect]) -> Vec<Figure> {
         Figure { has_hidden, is_pictorial, is_partial, members, rect, hatched, letter: None }
     };
     let mut figures: Vec<Figure> = groups.into_iter().map(figure).collect();
-    for note in &sheet.notes {
-        let Some(letter) = section_letter(&note.text) else { continue };
-        // A title stands over or under its view.
-        let away = |figure: &Figure| figure.rect.distance_to(note.at) + (figure.rect.middle() - note.at).x.abs();
-        let any_hatched = !hatched.is_empty();
-        let untitled = figures.iter_mut().filter(|figure| figure.letter.is_none());
-        let likely = untitled.filter(|figure| !any_hatched || figure.is_section());
-        if let Some(figure) = likely.min_by(|a, b| away(a).total_cmp(&away(b))) {
-            figure.letter = Some(letter);
-        }
+    if boxes.is_empty() {
+        titles::mark_details(&mut figures, &sheet.notes);
     }
+    titles::letter_sections(&mut figures, &sheet.notes);
     figures
-}
-
-fn section_letter(text: &str) -> Option<String> {
-    let (before, after) = text.split_once(['-', '–', '—'])?;
-    let (first, second) = (before.split_whitespace().last()?, after.split_whitespace().next()?);
-    (first == second && first.chars().count() == 1 && first.chars().all(char::is_alphabetic)).then(|| first.into())
 }
 
 /// Edges that touch, together with whatever lies mostly inside their box.

@@ -1,5 +1,6 @@
 //! Closing small gaps, and measuring how exactly the views were drawn.
 
+use super::DrawnBy;
 use super::rect::{Grid, constant_axis, extremes};
 use super::snap::axes;
 use crate::drawing::{Line, Style, View};
@@ -12,13 +13,6 @@ pub const ROUNDING: f64 = 5e-5;
 /// A drawing in which more than this share of the lines miss or tilt was made by hand.
 const SLOPPY: f64 = 0.05;
 
-/// How much is put down to inexact drawing. A program's drawing has real steps and gaps as small as a hand's slips.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Drawn {
-    ByProgram,
-    ByHand,
-}
-
 pub struct Healed {
     /// What the views now need.
     pub tolerance: f64,
@@ -26,10 +20,10 @@ pub struct Healed {
 }
 
 /// Lengthens or shortens lines and arcs that just miss another.
-pub fn heal(views: &mut [View], size: f64, drawn: Drawn) -> Healed {
+pub fn heal(views: &mut [View], size: f64, drawn: DrawnBy) -> Healed {
     // The widest gap that is closed, and the furthest that two places may disagree.
     let [widest, furthest] =
-        if drawn == Drawn::ByHand { [5e-3, 1e-3] } else { [ROUNDING; 2] }.map(|share| share * size);
+        if drawn == DrawnBy::Hand { [5e-3, 1e-3] } else { [ROUNDING; 2] }.map(|share| share * size);
     let curves = || views.iter().flat_map(|view| &view.lines).map(|line| &line.curve);
     let tilt = |curve: &Curve| constant_axis(curve).map_or(0.0, |axis| (curve.at(1.0) - curve.at(0.0))[axis].abs());
     let (count, mut slips) = (curves().count(), curves().filter(|curve| tilt(curve) > ROUNDING * size).count());

@@ -152,6 +152,8 @@ fn role(pen: &Pen, options: &Options) -> Role {
         return Role::Edge(Style::Visible);
     } else if block.contains("centermark") {
         return Role::Centre;
+    } else if block.contains("hatch") {
+        return Role::Hatch;
     } else if block.starts_with("*d")
         || SYMBOL_BLOCKS.iter().any(|word| block.contains(word))
         || SYMBOL_LAYERS.iter().any(|words| layer.contains(words))

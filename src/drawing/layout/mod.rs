@@ -26,16 +26,16 @@ mod snap;
 #[cfg(test)]
 mod tests;
 mod threads;
+mod titles;
 mod wording;
 
-pub use options::{Options, Unit, ViewBox};
+pub use options::{DrawnBy, Options, Unit, ViewBox};
 
 use super::sheet::Sheet;
 use super::{Drawing, Projection, Side, Source};
 use crate::error::{Error, Result};
 use assemble::Assembly;
 use cuts::Cuts;
-use heal::Drawn;
 use marks::Marks;
 use rect::Rect;
 
@@ -66,15 +66,19 @@ pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
             warnings.extend(scale::check(measure, pose, scale, options)?);
         }
         let source = Source { projection: Some(projection), warnings, ..Source::default() };
-        let assembly = Assembly { cuts: &cuts, poses: &poses, measures: &measures, scale };
-        let (exact, _) = assembly.drawing(source.clone(), Drawn::ByProgram)?;
-        let (healed, is_sloppy) = assembly.drawing(source, Drawn::ByHand)?;
+        let assembly = Assembly { cuts: &cuts, poses: &poses, measures: &measures, scale, options };
+        let (exact, _) = assembly.drawing(source.clone(), DrawnBy::Program)?;
+        let (healed, is_sloppy) = assembly.drawing(source, DrawnBy::Hand)?;
         // Few draw a bottom view and no top view. Drawings in inches are mostly in third angle.
         let shows = |side: Side| poses.iter().any(|pose| pose.side() == side);
         let unusual =
             [shows(Side::Bottom) && !shows(Side::Top), (scale.written == 25.4) == (projection == Projection::First)];
         let doubts = |is_out_of_character: bool| (reversed, stated != Some(projection), is_out_of_character, unusual);
-        Ok([(doubts(is_sloppy), exact), (doubts(!is_sloppy), healed)])
+        Ok(match options.drawn_by {
+            Some(DrawnBy::Program) => vec![(doubts(false), exact)],
+            Some(DrawnBy::Hand) => vec![(doubts(false), healed)],
+            None => vec![(doubts(is_sloppy), exact), (doubts(!is_sloppy), healed)],
+        })
     };
     let angles = options.projection.map_or(vec![Projection::First, Projection::Third], |given| vec![given]);
     let (mut readings, mut faults) = (Vec::new(), Vec::new());

@@ -26,6 +26,12 @@ pub struct Options {
     /// A box round one view; repeat it for each view to be read
     #[arg(long = "view-box", value_name = "SIDE=X1,Y1,X2,Y2", value_parser = view_box)]
     pub views: Vec<ViewBox>,
+    /// Read a view as a section cut so many millimetres into the part, or with "none" as no section
+    #[arg(long = "cut", value_name = "SIDE=DEPTH", value_parser = cut)]
+    pub cuts: Vec<(Side, Option<f64>)>,
+    /// Whether small gaps and steps are meant, or are slips to be healed
+    #[arg(long, value_name = "WHOM")]
+    pub drawn_by: Option<DrawnBy>,
     /// A layer of visible edges, whatever its name and line type
     #[arg(long = "visible-layer", value_name = "LAYER")]
     pub visible_layers: Vec<String>,
@@ -43,6 +49,14 @@ pub enum Unit {
     Cm,
     M,
     Inch,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+pub enum DrawnBy {
+    /// Every gap and step is the part's.
+    Program,
+    /// Lines that nearly meet or nearly line up were meant to.
+    Hand,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -88,9 +102,22 @@ fn point(text: &str) -> Result<Point2, String> {
     }
 }
 
+fn side(name: &str) -> Option<Side> {
+    Side::ALL.into_iter().find(|side| side.name().eq_ignore_ascii_case(name))
+}
+
+fn cut(text: &str) -> Result<(Side, Option<f64>), String> {
+    let (name, depth) = text.split_once('=').unwrap_or_default();
+    match (side(name), &numbers(depth, ',')[..]) {
+        (Some(side), &[depth]) => Ok((side, Some(depth))),
+        (Some(side), _) if depth == "none" => Ok((side, None)),
+        _ => Err("write a cut as front=12.5 or front=none".into()),
+    }
+}
+
 fn view_box(text: &str) -> Result<ViewBox, String> {
     let (name, corners) = text.split_once('=').unwrap_or_default();
-    match (Side::ALL.into_iter().find(|side| side.name().eq_ignore_ascii_case(name)), &numbers(corners, ',')[..]) {
+    match (side(name), &numbers(corners, ',')[..]) {
         (Some(side), &[a, b, c, d]) => Ok(ViewBox { side, corners: [Point2::new(a, b), Point2::new(c, d)] }),
         _ => Err("write a box as top=0,100,80,160, for front, back, left, right, top or bottom".into()),
     }

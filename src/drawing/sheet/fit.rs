@@ -9,7 +9,7 @@ use std::f64::consts::{PI, TAU};
 const FIT: f64 = 5e-4;
 /// An ellipse whose axes differ by less than this share is a circle, and one this thin is a line.
 const ROUND: f64 = 1e-5;
-/// Chords that turn by more are sides of a polygon. This passes a circle drawn with 24.
+/// Chords that turn by more are sides of a polygon, unless they are many. This passes a circle drawn with 24.
 const CHORD_TURN: f64 = 0.27;
 /// Fewer chords than this lie on a circle by chance.
 const MIN_CHORDS: usize = 4;
@@ -170,27 +170,35 @@ fn conics(points: &[Point2], slack: f64) -> Option<Vec<Curve>> {
 
 /// Replaces each run of short chords, drawn one after another, by the curve that they follow.
 pub fn chords_joined(strokes: Vec<Stroke>) -> Vec<Stroke> {
-    let follows = |a: &Stroke, b: &Stroke| {
-        let (Curve::Line { start, end }, Curve::Line { start: next, end: last }) = (&a.curve, &b.curve) else {
-            return false;
-        };
-        let (first, second) = (end - start, last - next);
-        (next - end).norm() < FIT * first.norm()
-            && a.pen == b.pen
-            && turn_between(first, second).abs() < CHORD_TURN
-            && (1.0 / CHORD_RATIO..CHORD_RATIO).contains(&(first.norm() / second.norm()))
-    };
-    let joined = |run: &[Stroke]| {
-        if run.len() < MIN_CHORDS {
-            return run.to_vec();
-        }
-        let points = run.iter().map(|stroke| stroke.curve.at(0.0)).chain([run[run.len() - 1].curve.at(1.0)]);
-        let curves = through(points.collect());
+    let fine = |run: &[Stroke]| match followed(run, MIN_CHORDS) {
         // A few lines that follow no known curve are more likely edges in their own right.
-        if run.len() < 2 * MIN_CHORDS && matches!(curves[..], [Curve::Spline { .. }]) {
-            return run.to_vec();
-        }
-        curves.into_iter().map(|curve| Stroke { curve, pen: run[0].pen.clone() }).collect()
+        Some(curves) if run.len() >= 2 * MIN_CHORDS || curves[0].curve.noun() != "Spline" => curves,
+        _ => run.to_vec(),
     };
-    strokes.chunk_by(follows).flat_map(joined).collect()
+    let coarse = |run: &[Stroke]| {
+        let pieces: Vec<Stroke> = run.chunk_by(|a, b| follows(a, b, CHORD_TURN)).flat_map(fine).collect();
+        let left = pieces.iter().filter(|piece| piece.curve.noun() == "Line").count();
+        // Corners on a circle make a regular polygon, which may well be meant.
+        let is_free = |curves: &Vec<Stroke>| curves[0].curve.radius().is_none() && 2 * left > run.len();
+        followed(run, 4 * MIN_CHORDS).filter(is_free).unwrap_or(pieces)
+    };
+    strokes.chunk_by(|a, b| follows(a, b, 2.0 * CHORD_TURN)).flat_map(coarse).collect()
+}
+
+fn follows(a: &Stroke, b: &Stroke, turn: f64) -> bool {
+    let (Curve::Line { start, end }, Curve::Line { start: next, end: last }) = (&a.curve, &b.curve) else {
+        return false;
+    };
+    let (first, second) = (end - start, last - next);
+    (next - end).norm() < FIT * first.norm()
+        && a.pen == b.pen
+        && turn_between(first, second).abs() < turn
+        && (1.0 / CHORD_RATIO..CHORD_RATIO).contains(&(first.norm() / second.norm()))
+}
+
+/// The curves through the corners of a run that has at least so many chords.
+fn followed(run: &[Stroke], least: usize) -> Option<Vec<Stroke>> {
+    let last = run.last().filter(|_| run.len() >= least)?;
+    let curves = through(run.iter().map(|stroke| stroke.curve.at(0.0)).chain([last.curve.at(1.0)]).collect());
+    (!curves.is_empty()).then(|| curves.into_iter().map(|curve| Stroke { curve, pen: last.pen.clone() }).collect())
 }

@@ -188,3 +188,12 @@ fn a_partial_view_is_left_out_with_a_warning() {
     assert_eq!(drawing.views.len(), 2);
     assert!(drawing.source.warnings[0].to_string().starts_with("the figure at (20, 70) is only part of a view"));
 }
+
+#[test]
+fn a_hatched_detail_in_line_with_the_views_is_no_section() {
+    let detail = rectangle([150.0, 2.0], [20.0, 15.0]) + "0 HATCH 92 2 10 150 20 2 10 170 20 2 10 170 20 17 75 0 ";
+    let stacked = text([159.0, 26.0], "B") + &text([157.0, 21.0], "4:1");
+    for title in [text([152.0, -5.0], "DETAIL B"), text([152.0, 21.0], "B (4:1)"), stacked] {
+        assert_block(&read(&(third_angle() + &detail + &title)), EXACT);
+    }
+}

@@ -124,7 +124,7 @@ fn an_arc_stays_round_when_its_ends_are_snapped() {
     let angle = y.atan2(x).to_degrees();
     let arch = format!("0 ARC 10 0 20 0 40 19.97 50 {angle} 51 {} ", 180.0 - angle);
     let entities = arch + &path(SOLID, &[-x, y, -x, -30.0, x, -30.0, x, y]) + &rectangle([50.0, -30.0], [9.0, 50.0]);
-    let drawing = read_with(&entities, &flags("--projection first")).unwrap().remove(1);
+    let drawing = read_with(&entities, &flags("--drawn-by hand")).unwrap().remove(0);
     let arc = view(&drawing, Side::Front).lines.iter().find(|line| line.curve.noun() == "Arc").unwrap();
     assert!(
         arc.curve.ends().unwrap().iter().all(|end| ((end - arc.curve.centre().unwrap()).norm() - 20.0).abs() < 1e-6)
@@ -165,6 +165,16 @@ fn flags_override_the_guesses() {
     assert!(refusal("--hidden-layer outer").ends_with("The layers are: 0, Inner, Logo."));
     assert!(refusal("--front -5,-5").starts_with("there is no view at (-5, -5)"));
     assert!(refusal("--view-box top=500,500,600,600").starts_with("top view: no outline"));
+}
+
+#[test]
+fn a_flag_makes_a_view_a_section() {
+    let cut = |text: &str| read_with(&third_angle(), &flags(&format!("--projection third --cut {text}")));
+    let height = |text: &str, side| view(&cut(text).unwrap()[0], side).section.as_ref().map(|section| section.height);
+    assert_eq!((height("front=10", Side::Front), height("top=5", Side::Top)), (Some(-10.0), Some(15.0)));
+    assert_eq!(height("front=none", Side::Front), None);
+    assert!(cut("top=25").unwrap_err().to_string().starts_with("top view at (30, 70): a cut 25 mm deep misses"));
+    assert!(cut("back=5").unwrap_err().to_string().starts_with("there is no back view"));
 }
 
 #[test]

@@ -103,13 +103,14 @@ fn splines_ellipses_and_chords_become_what_they_really_are() {
     let points = ellipse(0.5, PI).into_iter().flat_map(|piece| piece.polyline());
     assert!(points.into_iter().all(|p| ((p.x / 4.0).hypot(p.y / 2.0) - 1.0).abs() < 1e-9 && p.y > -1e-9));
 
-    let polygon = |sides: u32| {
+    let polygon = |sides: u32, height: f64| {
         let angles = (0..sides).map(|side| 2.0 * PI * f64::from(side) / f64::from(sides));
-        let corners: String = angles.map(|angle| format!(" 10 {} 20 {}", angle.cos(), angle.sin())).collect();
+        let corners: String = angles.map(|angle| format!(" 10 {} 20 {}", angle.cos(), height * angle.sin())).collect();
         curves("", &format!("0 LWPOLYLINE 70 1 {corners}"))
     };
-    assert!(matches!(polygon(48)[..], [Curve::Circle { radius, .. }] if (radius - 1.0).abs() < 1e-9));
-    assert_eq!(polygon(12).len(), 12);
+    assert!(matches!(polygon(48, 1.0)[..], [Curve::Circle { radius, .. }] if (radius - 1.0).abs() < 1e-9));
+    assert_eq!((polygon(12, 1.0).len(), polygon(18, 1.0).len()), (12, 18));
+    assert!(polygon(18, 0.8).iter().all(|curve| curve.noun() == "Conic"));
 }
 
 #[test]
