@@ -67,9 +67,10 @@ impl Service {
 
     fn open(&mut self, source: &Source) -> Result<Outcome> {
         let grammar = self.grammar.clone();
-        let Opened { mut session, warnings, faults } = match source {
+        let Opened { mut session, warnings, faults, .. } = match source {
             Source::Empty => {
-                Opened { session: Session::new(History::default(), grammar), warnings: Vec::new(), faults: Vec::new() }
+                let session = Session::new(History::default(), grammar);
+                Opened { session, warnings: Vec::new(), faults: Vec::new(), tracing: None }
             }
             Source::File(path) => formats::open(path, grammar, &Reading::default())?,
             Source::Text { format, text } => named(format)?.open(text, None, grammar, &Reading::default())?,

@@ -1,5 +1,6 @@
 //! The commands and their flags.
 
+use crate::drawing::layout::Options;
 use crate::formats::{FORMATS, Format, Reading};
 use crate::geometry::{Frame, MAX_LENGTH, Vector3};
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -75,12 +76,25 @@ pub struct Input {
     /// Split a solid at this plane, through a point and square to a direction: 0,0,12:0,0,1
     #[arg(long = "plane", value_name = "X,Y,Z:X,Y,Z", value_parser = plane, allow_hyphen_values = true)]
     pub planes: Vec<Frame>,
+
+    /// Which of the solids that fit a drawing to take, from 1
+    #[arg(long, value_name = "N")]
+    pub solution: Option<usize>,
+
+    #[command(flatten)]
+    pub sheet: Options,
 }
 
 impl Input {
     pub fn reading(&self) -> Reading {
         let budget = self.budget.unwrap_or(Reading::default().budget);
-        Reading { solid: self.solid, budget, planes: self.planes.clone() }
+        Reading {
+            solid: self.solid,
+            budget,
+            planes: self.planes.clone(),
+            solution: self.solution,
+            sheet: self.sheet.clone(),
+        }
     }
 }
 

@@ -11,7 +11,7 @@ use std::path::Path;
 
 /// Makes the `--set` edits too, and reports all that went wrong on the way.
 pub fn load(input: &Input, grammar: Option<&Path>, console: &mut Console) -> Result<(History, Build)> {
-    let Opened { mut session, warnings, faults } =
+    let Opened { mut session, warnings, faults, .. } =
         formats::open(&input.file, formats::read_grammar(grammar)?, &input.reading())?;
     warnings.iter().for_each(|warning| console.warn(warning));
     faults.iter().for_each(|fault| console.error(fault));

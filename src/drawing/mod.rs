@@ -2,6 +2,7 @@
 
 pub mod layout;
 pub mod project;
+pub mod reconstruct;
 pub mod sheet;
 mod view;
 

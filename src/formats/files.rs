@@ -1,8 +1,9 @@
 //! Opening a file of any format as a session, and saving one without ever leaving half a file.
 
-use super::outcome::Loss;
+use super::outcome::{Loaded, Loss};
 use super::reading::Reading;
 use super::table::{Format, Reader};
+use crate::drawing::reconstruct::Tracing;
 use crate::effort::Effort;
 use crate::error::{Error, Result};
 use crate::history::History;
@@ -21,6 +22,8 @@ pub struct Opened {
     pub warnings: Vec<Error>,
     /// What could not be read or done. The session holds the rest.
     pub faults: Vec<Error>,
+    /// Where the file is a drawing.
+    pub tracing: Option<Tracing>,
 }
 
 pub fn read_text(path: &Path) -> Result<Decoded> {
@@ -66,13 +69,14 @@ pub fn read_ink(path: &Path) -> Result<Recording> {
 pub fn open(path: &Path, grammar: Grammar, reading: &Reading) -> Result<Opened> {
     let format = Format::for_reading(path)?;
     let Decoded { text, warning } = read_text(path)?;
-    let Opened { session, warnings, faults } =
+    let Opened { session, warnings, faults, tracing } =
         format.open(&text, Some(path), grammar, reading).map_err(|fault| fault.at(path.display()))?;
     let placed = |errors: Vec<Error>| errors.into_iter().map(|error| error.at(path.display()));
     Ok(Opened {
         session,
         warnings: warning.into_iter().chain(placed(warnings)).collect(),
         faults: placed(faults).collect(),
+        tracing,
     })
 }
 
@@ -81,7 +85,7 @@ impl Format {
     pub fn open(&self, text: &str, path: Option<&Path>, grammar: Grammar, reading: &Reading) -> Result<Opened> {
         let folder = path.and_then(Path::parent);
         let folder = folder.map(|folder| if folder.as_os_str().is_empty() { Path::new(".") } else { folder });
-        let mut loaded = match self.reader {
+        let Loaded { mut history, warnings, mut faults, tracing } = match self.reader {
             Some(Reader::Ink(read)) => return Ok(replay(read(text), grammar)),
             Some(Reader::History(read)) => read(text, folder),
             Some(Reader::Search(read)) => {
@@ -90,8 +94,8 @@ impl Format {
             }
             None => return Err(Error::new(format!("Inkform cannot read a {}", self.title))),
         };
-        loaded.faults.extend(loaded.history.evaluate().err());
-        Ok(Opened { session: Session::new(loaded.history, grammar), warnings: loaded.warnings, faults: loaded.faults })
+        faults.extend(history.evaluate().err());
+        Ok(Opened { session: Session::new(history, grammar), warnings, faults, tracing })
     }
 
     pub fn write(&self, history: &History, build: &Build) -> Result<super::Written> {
@@ -121,7 +125,8 @@ pub fn replay(recording: Recording, grammar: Grammar) -> Opened {
     let (faults, warnings): (Vec<_>, Vec<_>) =
         refused.into_iter().partition(|(place, _)| session.is_still_refused(*place));
     let errors = |list: Vec<(usize, Error)>| list.into_iter().map(|(_, error)| error);
-    Opened { session, warnings: errors(warnings).collect(), faults: errors(faults).chain(recording.fault).collect() }
+    let (warnings, faults) = (errors(warnings).collect(), errors(faults).chain(recording.fault).collect());
+    Opened { session, warnings, faults, tracing: None }
 }
 
 /// Writes beside the file and then renames, so that a full disk or a kill leaves the old file whole.

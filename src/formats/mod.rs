@@ -15,6 +15,7 @@ mod reading;
 mod relation;
 #[cfg(test)]
 mod samples;
+mod sheets;
 mod step;
 mod strokes;
 mod table;

@@ -1,5 +1,6 @@
 //! What every reader and every writer gives back.
 
+use crate::drawing::reconstruct::Tracing;
 use crate::error::Error;
 use crate::history::History;
 use serde::{Deserialize, Serialize};
@@ -13,6 +14,8 @@ pub struct Loaded {
     pub warnings: Vec<Error>,
     /// Things that leave it otherwise. The history holds what came before them.
     pub faults: Vec<Error>,
+    /// Where the file is a drawing.
+    pub tracing: Option<Tracing>,
 }
 
 #[derive(Debug, Default)]

@@ -1,5 +1,6 @@
 //! The user's choices for reading a file that holds a shape and no history.
 
+use crate::drawing::layout::Options;
 use crate::geometry::Frame;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
@@ -12,10 +13,19 @@ pub struct Reading {
     pub budget: Duration,
     /// Planes at which to split the part.
     pub planes: Vec<Frame>,
+    /// Which of the solids that fit a drawing, from 1.
+    pub solution: Option<usize>,
+    pub sheet: Options,
 }
 
 impl Default for Reading {
     fn default() -> Self {
-        Self { solid: None, budget: Duration::from_secs(20), planes: Vec::new() }
+        Self {
+            solid: None,
+            budget: Duration::from_secs(20),
+            planes: Vec::new(),
+            solution: None,
+            sheet: Options::default(),
+        }
     }
 }

@@ -28,5 +28,5 @@ pub fn read(text: &str, file_name: &str, reading: &Reading, effort: &Effort) -> 
         }
     }
     warnings.extend(doubts);
-    Ok(Loaded { history, warnings, faults: Vec::new() })
+    Ok(Loaded { history, warnings, ..Loaded::default() })
 }

@@ -2,7 +2,8 @@
 
 use super::outcome::{Loaded, Written};
 use super::reading::Reading;
-use super::{cadquery, catia, creo, document, freecad, mesh, neutral, step, strokes};
+use super::{cadquery, catia, creo, document, freecad, mesh, neutral, sheets, step, strokes};
+use crate::drawing::sheet::{read_dxf, read_iges};
 use crate::effort::Effort;
 use crate::error::{Error, Result};
 use crate::history::History;
@@ -120,6 +121,22 @@ pub const FORMATS: &[Format] = &[
         title: "STEP solid",
         reader: Some(Reader::Search(step::read)),
         writer: Some(|_, build| step::write(build)),
+        has_history: false,
+    },
+    Format {
+        extensions: &["dxf"],
+        name: "dxf",
+        title: "DXF drawing",
+        reader: Some(Reader::Search(|text, _, reading, effort| sheets::read(text, read_dxf, reading, effort))),
+        writer: None,
+        has_history: false,
+    },
+    Format {
+        extensions: &["igs", "iges"],
+        name: "iges",
+        title: "IGES drawing",
+        reader: Some(Reader::Search(|text, _, reading, effort| sheets::read(text, read_iges, reading, effort))),
+        writer: None,
         has_history: false,
     },
     Format {

@@ -35,7 +35,7 @@ pub fn read(text: &str, folder: Option<&Path>) -> Loaded {
     }
     let mut application = Application::new(folder);
     let mut faults = basic::interpret(text, &mut application);
-    let Loaded { history, warnings, faults: untranslated } = translation::translate(&application.document);
+    let Loaded { history, warnings, faults: untranslated, .. } = translation::translate(&application.document);
     // A macro that stopped leaves its last feature unfinished, which is no second fault.
     if faults.is_empty() {
         faults = untranslated;
@@ -45,7 +45,7 @@ pub fn read(text: &str, folder: Option<&Path>) -> Loaded {
             .push(Error::new("the macro makes no sketch and no feature").remedy("Check that it has a `Sub CATMain`."));
     }
     let chamfers = chamfers::warnings(&application.document, &history.features);
-    Loaded { history, warnings: [application.warnings, warnings, chamfers].concat(), faults }
+    Loaded { history, warnings: [application.warnings, warnings, chamfers].concat(), faults, tracing: None }
 }
 
 fn unsupported(what: impl std::fmt::Display) -> Error {

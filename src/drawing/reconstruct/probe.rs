@@ -1,0 +1,104 @@
+//! Two rays, one on each side of a place in a view. The view has a line there where they meet different faces.
+
+use super::sight::{Sight, plane_across};
+use super::space::{AIR, Cell, Crossing, Ray, SMOOTH, Sheet, Space};
+use crate::geometry::{Point2, Vector2, Vector3};
+
+/// Both rays, from the eye, as the cells that they pass and the places where those change.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Probe {
+    pub cells: [Vec<Cell>; 2],
+    pub steps: Vec<Step>,
+}
+
+/// A sheet that one ray crosses, or that runs on smoothly under both.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Step {
+    /// For each ray, the place in its cells of the one before the sheet.
+    pub places: [Option<usize>; 2],
+    /// Whether the sheet gives way to another here, where a drawing may show a line or may not.
+    pub is_joint: bool,
+}
+
+impl Probe {
+    pub fn send(space: &mut Space, sight: &Sight, at: Point2, aside: Vector2) -> (Self, [Vec<Crossing>; 2]) {
+        let rays = [at - aside, at + aside].map(|through| from_the_eye(space.explore(sight.axis, through), sight));
+        let shift = plane_across(sight.axis).direction(aside * 2.0);
+        let steps = paired([&rays[0].crossings, &rays[1].crossings], sight, shift, space.tolerance);
+        let [left, right] = rays;
+        (Self { cells: [left.cells, right.cells], steps }, [left.crossings, right.crossings])
+    }
+
+    /// The cells before and after a step, on one ray and then the other. They make an edge where an odd number
+    /// of them is material.
+    pub fn around(&self, step: &Step) -> [Cell; 4] {
+        let [[a, b], [c, d]] =
+            [0, 1].map(|ray| step.places[ray].map_or([AIR; 2], |at| [self.cells[ray][at], self.cells[ray][at + 1]]));
+        [a, b, c, d]
+    }
+
+    /// With cells renumbered, and without the steps at which nothing changes any more.
+    pub fn simplified(&self, merged: impl Fn(Cell) -> Cell) -> Self {
+        let mut cells = [vec![merged(AIR)], vec![merged(AIR)]];
+        let places = [0, 1].map(|ray| {
+            let kept = self.cells[ray][1..].iter().map(|cell| {
+                let (cells, cell) = (&mut cells[ray], merged(*cell));
+                (cells.last() != Some(&cell)).then(|| {
+                    cells.push(cell);
+                    cells.len() - 2
+                })
+            });
+            kept.collect::<Vec<_>>()
+        });
+        let moved = |step: &Step| Step { places: [0, 1].map(|ray| places[ray][step.places[ray]?]), ..*step };
+        Self { cells, steps: self.steps.iter().map(moved).filter(|step| step.places != [None; 2]).collect() }
+    }
+}
+
+fn from_the_eye(mut ray: Ray, sight: &Sight) -> Ray {
+    if sight.towards_eye > 0.0 {
+        ray.crossings.reverse();
+        ray.cells.reverse();
+    }
+    if let Some(height) = sight.cut {
+        let gone = ray.crossings.partition_point(|crossing| (crossing.height - height) * sight.towards_eye > -1e-6);
+        let cut = Crossing { height, normal: Vector3::ith(sight.axis, 1.0), sheet: Sheet::Cut, is_shared: false };
+        ray.crossings.splice(..gone, [cut]);
+        ray.cells.splice(..gone, [AIR]);
+    }
+    ray
+}
+
+/// Pairs crossings on one sheet first, and then those on sheets with one tangent plane.
+fn paired([left, right]: [&[Crossing]; 2], sight: &Sight, shift: Vector3, tolerance: f64) -> Vec<Step> {
+    let axis = sight.axis;
+    let is_same = |a: &Crossing, b: &Crossing| a.sheet == b.sheet && a.normal[axis] * b.normal[axis] > 0.0;
+    let is_tangent = |a: &Crossing, b: &Crossing| {
+        let apart = shift + Vector3::ith(axis, b.height - a.height);
+        a.normal[axis].abs() > SMOOTH
+            && a.normal.cross(&b.normal).norm() < SMOOTH
+            && apart.dot(&a.normal).abs() < 2.0 * tolerance + SMOOTH * shift.norm()
+    };
+    let mut partners: Vec<Option<usize>> = vec![None; left.len()];
+    let mut is_taken = vec![false; right.len()];
+    for fits in [&is_same as &dyn Fn(&Crossing, &Crossing) -> bool, &is_tangent] {
+        for (crossing, partner) in left.iter().zip(&mut partners).filter(|(_, partner)| partner.is_none()) {
+            let level = right.partition_point(|other| (other.height - crossing.height) * sight.towards_eye > 0.0);
+            let near = level.saturating_sub(4)..(level + 4).min(right.len());
+            let gap = |other: &usize| (right[*other].height - crossing.height).abs();
+            let free = near.filter(|other| !is_taken[*other] && fits(crossing, &right[*other]));
+            *partner = free.min_by(|a, b| gap(a).total_cmp(&gap(b)));
+            partner.iter().for_each(|other| is_taken[*other] = true);
+        }
+    }
+    let is_joint = |a: &Crossing, b: &Crossing| {
+        let is_at_a_seam = (0..3).any(|axis| a.normal[axis] * b.normal[axis] < 0.0);
+        a.sheet != b.sheet || a.is_shared || b.is_shared || is_at_a_seam
+    };
+    let on_left = partners.iter().enumerate().map(|(place, partner)| Step {
+        places: [Some(place), *partner],
+        is_joint: partner.is_some_and(|other| is_joint(&left[place], &right[other])),
+    });
+    let on_right_only = (0..right.len()).filter(|place| !is_taken[*place]);
+    on_left.chain(on_right_only.map(|place| Step { places: [None, Some(place)], is_joint: false })).collect()
+}

@@ -1,0 +1,129 @@
+//! Finds cones, spheres and tori: circles in one view, and a profile between their radii in another.
+
+use super::piece::{Piece, distinct, holds};
+use super::sight::{Sight, coordinate_of, flattened, is_free_form, lifted};
+use super::surface::Surface;
+use crate::geometry::{Curve, Point2};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+#[derive(Default)]
+pub struct Turned {
+    pub surfaces: Vec<Surface>,
+    /// Lines, by sight and place in it, that are surely the outlines of these and no faces of their own.
+    pub outlines: FxHashSet<(usize, usize)>,
+}
+
+/// Circles and arcs with one centre.
+pub struct Rings {
+    pub centre: Point2,
+    /// In order, from 0.
+    radii: Vec<f64>,
+    /// Those of whole circles.
+    pub whole: Vec<f64>,
+}
+
+pub fn find(sights: &[Sight], tolerance: f64) -> Turned {
+    let mut found = Turned::default();
+    for axis in 0..3 {
+        let all = rings_about(sights, axis, tolerance);
+        let profiles: Vec<Vec<Piece>> =
+            all.iter().map(|rings| found.profiles_about(rings, axis, sights, tolerance)).collect();
+        // A section may show only one of several like holes.
+        let mut shown: FxHashMap<Vec<i64>, &Vec<Piece>> = FxHashMap::default();
+        for (rings, profiles) in all.iter().zip(&profiles).filter(|(rings, _)| rings.whole.len() > 1) {
+            shown.extend((!profiles.is_empty()).then(|| (rings.sizes(tolerance), profiles)));
+        }
+        for (rings, own) in all.iter().zip(&profiles) {
+            let profiles = shown.get(&rings.sizes(tolerance)).copied().filter(|_| own.is_empty()).unwrap_or(own).iter();
+            found.surfaces.extend(profiles.map(|&profile| Surface::Turned { axis, centre: rings.centre, profile }));
+        }
+    }
+    found
+}
+
+impl Turned {
+    fn profiles_about(&mut self, rings: &Rings, axis: usize, sights: &[Sight], tolerance: f64) -> Vec<Piece> {
+        let is_covered_by = |known: &Piece, piece: &Piece| {
+            [0.0, 0.5, 1.0].iter().all(|t| known.distance_to(piece.at(*t)) <= 2.0 * tolerance)
+        };
+        let mut profiles: Vec<Piece> = Vec::new();
+        for (index, sight) in sights.iter().enumerate().filter(|(_, sight)| sight.axis != axis) {
+            for (profile, is_sure) in profiles_in(sight, axis, rings, tolerance) {
+                self.outlines.extend(is_sure.then_some((index, profile.source)));
+                if !profiles.iter().any(|known| is_covered_by(known, &profile)) {
+                    profiles.retain(|known| !is_covered_by(&profile, known));
+                    profiles.push(profile);
+                }
+            }
+        }
+        profiles
+    }
+}
+
+impl Rings {
+    /// The same for holes that look alike from their ends.
+    pub fn sizes(&self, tolerance: f64) -> Vec<i64> {
+        self.whole.iter().map(|radius| (radius / (4.0 * tolerance)).round() as i64).collect()
+    }
+}
+
+pub fn rings_about(sights: &[Sight], axis: usize, tolerance: f64) -> Vec<Rings> {
+    let mut all: Vec<Rings> = Vec::new();
+    for curve in sights.iter().filter(|sight| sight.axis == axis).flat_map(Sight::firm_curves) {
+        let Some((centre, radius)) = curve.centre().zip(curve.radius()) else { continue };
+        let place =
+            all.iter().position(|rings| (rings.centre - centre).norm() <= 2.0 * tolerance).unwrap_or_else(|| {
+                all.push(Rings { centre, radii: vec![0.0], whole: vec![0.0] });
+                all.len() - 1
+            });
+        all[place].radii.push(radius);
+        all[place].whole.extend(curve.ends().is_none().then_some(radius));
+    }
+    let sorted = |radii| distinct(radii, tolerance);
+    all.into_iter().map(|rings| Rings { radii: sorted(rings.radii), whole: sorted(rings.whole), ..rings }).collect()
+}
+
+/// Each as radius and height, and whether it is mirrored in the axis and ends on whole circles.
+fn profiles_in(sight: &Sight, axis: usize, rings: &Rings, tolerance: f64) -> Vec<(Piece, bool)> {
+    let height = coordinate_of(axis, sight.axis);
+    let across = 1 - height;
+    let middle = flattened(lifted(rings.centre, axis, 0.0), sight.axis)[across];
+    let mirrored = |mut point: Point2| {
+        point[across] = 2.0 * middle - point[across];
+        point
+    };
+    let mut band = [Point2::new(f64::MIN, f64::MIN), Point2::new(f64::MAX, f64::MAX)];
+    let widest = rings.radii.last().copied().unwrap_or_default();
+    (band[0][across], band[1][across]) = (middle - widest, middle + widest);
+
+    let mut profiles = Vec::new();
+    for piece in sight.pieces.around(band, 2.0 * tolerance) {
+        let [near, far] = piece.ends.map(|end| end[across] - middle);
+        let is_level = (0..2).any(|axis| (piece.ends[0] - piece.ends[1])[axis].abs() <= 2.0 * tolerance);
+        let crosses_axis = near * far < 0.0 && near.abs().min(far.abs()) > 2.0 * tolerance;
+        if is_level || crosses_axis || is_free_form(&sight.lines[piece.source].curve) {
+            continue;
+        }
+        let ends_on = |radii: &[f64]| [near, far].iter().filter(|at| holds(radii, at.abs(), 2.0 * tolerance)).count();
+        let has_twin =
+            [0.2, 0.8].iter().all(|t| sight.pieces.near(mirrored(piece.at(*t)), 2.0 * tolerance).next().is_some());
+        if ends_on(&rings.radii) + usize::from(has_twin) < 2
+            || is_a_cross_hole(&sight.lines[piece.source].curve, sight, axis, rings)
+        {
+            continue;
+        }
+        let side = (near + far).signum();
+        let curve = piece.curve().mapped(|point| Point2::new((point[across] - middle) * side, point[height]));
+        let is_sure = has_twin && piece.round.is_none() && ends_on(&rings.whole) == 2;
+        profiles.extend(Piece::all_of(&curve, piece.source, tolerance).into_iter().map(|profile| (profile, is_sure)));
+    }
+    profiles
+}
+
+/// A whole circle is the profile of a ball or a ring only where the ball or ring is drawn whole from its end too.
+fn is_a_cross_hole(curve: &Curve, sight: &Sight, axis: usize, rings: &Rings) -> bool {
+    let Curve::Circle { centre, radius } = curve else { return false };
+    let across = 1 - coordinate_of(axis, sight.axis);
+    let out = (centre[across] - flattened(lifted(rings.centre, axis, 0.0), sight.axis)[across]).abs();
+    ![out + radius, (out - radius).abs()].iter().all(|rim| holds(&rings.whole, *rim, radius * 1e-3))
+}
