@@ -2,9 +2,9 @@
 //!
 //! `INK=FILE` times the strokes of that file instead of the examples'.
 
+mod process;
+
 use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::time::Instant;
 use std::{env, fs};
 
 fn main() {
@@ -25,20 +25,8 @@ fn main() {
         percentile(99)
     );
 
-    let scratch = tempfile::tempdir().unwrap();
-    let convert = || {
-        let mut command = Command::new("/usr/bin/time");
-        command.args(["-f", "%M", env!("CARGO_BIN_EXE_inkform"), "convert"]).arg(examples.join("plate.strokes"));
-        let start = Instant::now();
-        let done = command
-            .args(["-o", "part.xml", "-o", "part.py"])
-            .current_dir(&scratch)
-            .output()
-            .expect("GNU time is installed");
-        assert!(done.status.success(), "{done:?}");
-        (start.elapsed(), String::from_utf8_lossy(&done.stderr).trim().parse::<u32>().unwrap() / 1024)
-    };
-    let mut runs: Vec<_> = (0..11).map(|_| convert()).collect();
-    runs.sort();
-    println!("ten strokes to a macro and a script: median {:.0?}, largest process {} MB", runs[5].0, runs[5].1);
+    let strokes = examples.join("plate.strokes");
+    let run = process::median((0..11).map(|_| process::run(&[&"convert", &strokes, &"-opart.xml", &"-opart.py"])));
+    assert!(run.succeeded);
+    println!("ten strokes to a macro and a script: median {:.0?}, largest process {} MB", run.time, run.megabytes);
 }
