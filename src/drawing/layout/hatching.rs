@@ -71,7 +71,7 @@ pub fn points(marks: &Marks, sheet: &Sheet) -> Vec<Point2> {
     let lines = (0..marks.all.len()).filter(|&index| marks.all[index].role == Role::Hatch);
     let lines = lines.filter(|&index| slant(marks, index).is_some()).map(|index| &marks.all[index].curve);
     // The middle of a very short line is too near the outline to tell its side.
-    let middles = lines.filter(|curve| curve.length() > marks.reach).map(|curve| curve.at(0.5));
+    let middles = lines.filter(|curve| curve.length() > 0.2 * marks.reach).map(|curve| curve.at(0.5));
     middles.chain(sheet.hatches.iter().flat_map(|loops| inside(loops))).collect()
 }
 
