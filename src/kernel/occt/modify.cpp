@@ -6,7 +6,6 @@
 #include <BRepBndLib.hxx>
 #include <BRepFilletAPI_MakeChamfer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
-#include <ShapeUpgrade_UnifySameDomain.hxx>
 #include <TopTools_DataMapOfShapeShape.hxx>
 #include <TopoDS_Solid.hxx>
 
@@ -135,15 +134,6 @@ BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, De
   for (const std::vector<Descent> &of_face : origins)
     for (const Descent &origin : of_face)
       descents.push_back(origin);
-  return result;
-}
-
-BodyPtr unify(const Body &body, Descents &descents) {
-  ShapeUpgrade_UnifySameDomain unifier(body.shape, true, true, false);
-  unifier.SetAngularTolerance(1e-7);
-  unifier.Build();
-  auto result = std::make_shared<Body>(unifier.Shape(), &body);
-  descend_faces(descents, *result, body, 0, *unifier.History());
   return result;
 }
 
