@@ -224,9 +224,13 @@ fn edit_one_history(seed: u64, counts: &mut BTreeMap<&'static str, usize>) {
 #[test]
 fn no_reference_moves_silently() {
     let edits: usize = std::env::var("INKFORM_EDITS").map_or(120, |count| count.parse().expect("a count"));
+    let seeds: Vec<u64> = match std::env::var("INKFORM_SEEDS") {
+        Ok(list) => list.split(',').map(|seed| seed.parse().expect("a seed")).collect(),
+        Err(_) => (0..edits.div_ceil(EDITS_TO_A_HISTORY) as u64).collect(),
+    };
     let mut counts = BTreeMap::new();
-    (0..edits.div_ceil(EDITS_TO_A_HISTORY)).for_each(|seed| edit_one_history(seed as u64, &mut counts));
-    println!("{edits} edits: {counts:#?}");
+    seeds.iter().for_each(|seed| edit_one_history(*seed, &mut counts));
+    println!("{} edits: {counts:#?}", seeds.len() * EDITS_TO_A_HISTORY);
     let total = |kind: &str| {
         counts.iter().filter(|(verdict, _)| verdict.starts_with(kind)).map(|(_, count)| count).sum::<usize>()
     };
