@@ -21,7 +21,7 @@ pub enum Origin {
     },
     /// The faces that a blend lies between, sorted: two along an edge, more at a corner.
     Blend(BlendKind, Vec<Parent>),
-    /// `Side` or `Bottom` for a plain hole, `Line0` and onwards down the wall of one with a head.
+    /// One of [`super::HoleHead::faces`], or `Top` for the lid that a hole has under an overhang.
     Hole(String),
     Imported(u32),
     Copy {

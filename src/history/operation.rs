@@ -175,6 +175,17 @@ pub enum HoleHead {
     },
 }
 
+impl HoleHead {
+    /// The hole's faces, down its wall. They are named for what they are, so that they outlast a change of head.
+    pub fn faces(&self) -> &'static [&'static str] {
+        match self {
+            Self::Plain => &["Side", "Bottom"],
+            Self::Counterbore { .. } => &["Head", "Ledge", "Side", "Bottom"],
+            Self::Countersink { .. } => &["Head", "Side", "Bottom"],
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum BlendKind {
     Fillet,
@@ -273,5 +284,10 @@ impl Operation {
             Self::Offset(_) => "offset",
             Self::Import(_) => "import",
         }
+    }
+
+    /// A hole's head.
+    pub fn head(&self) -> Option<&HoleHead> {
+        if let Self::Hole(hole) = self { Some(&hole.head) } else { None }
     }
 }

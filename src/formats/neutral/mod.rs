@@ -4,6 +4,7 @@
 //! feature stand before it, so that a truncated file never holds half a feature.
 
 mod commands;
+mod holes;
 mod names;
 mod reader;
 #[cfg(test)]

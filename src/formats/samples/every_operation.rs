@@ -15,7 +15,7 @@ fn face(basic: &str) -> FaceRef {
 
 fn edge() -> EdgeRef {
     let [top, wall] = [TOP, WALL].map(|basic| face(basic).name.basic);
-    let neighbour = |touch| Neighbour { touch, face: "Bore,0,Line1,0,0,0,HoleFeature".parse().unwrap() };
+    let neighbour = |touch| Neighbour { touch, face: "Bore,0,Head,0,0,0,HoleFeature".parse().unwrap() };
     let memory = Memory {
         picked: vec![top, wall],
         neighbours: vec![neighbour(Touch::AtStart), neighbour(Touch::Beside)],

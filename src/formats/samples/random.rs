@@ -93,7 +93,7 @@ impl Dice {
                 parents.sort();
                 Origin::Blend(self.pick(&[BlendKind::Fillet, BlendKind::Chamfer]), parents)
             }
-            3 => Origin::Hole("Line1".into()),
+            3 => Origin::Hole("Head".into()),
             4 => Origin::Imported(self.below(50) as u32),
             5 => Origin::Copy { column: 2, row: self.below(3) as u32, source: self.basic().into() },
             _ => Origin::Derived(self.pick(&[Derivation::Shell, Derivation::Draft]), self.basic().into()),

@@ -17,7 +17,6 @@ use crate::sketch::{Region, Side};
 const FLAT: f64 = 180.0;
 /// Degrees. A sharper cone is over a hundred times as long as it is wide.
 const SHARPEST: f64 = 1.0;
-const PLAIN_FACES: [&str; 3] = ["Top", "Side", "Bottom"];
 
 pub(super) fn tool(name: &str, hole: &mut Hole, stage: &Stage) -> std::result::Result<Tool, Failure> {
     within_reach("centre", hole.centre)?;
@@ -36,10 +35,10 @@ pub(super) fn tool(name: &str, hole: &mut Hole, stage: &Stage) -> std::result::R
     } else {
         (depth, cone_height("tip_angle", radius, hole.tip_angle.number)?)
     };
-    let (name, is_plain) = (name.to_string(), hole.head == HoleHead::Plain);
+    let (name, parts) = (name.to_string(), [&["Top"], hole.head.faces()].concat());
     Ok(Tool::stretchable(Effect::Cut, hole.extent.through_all, move |least| {
         let bottom = [Point2::new(radius, depth.max(least)), Point2::new(0.0, depth.max(least) + tip)];
-        turned(&name, is_plain, &[&[Point2::origin()], &head[..], &bottom].concat(), &section)
+        turned(&name, &parts, &[&[Point2::origin()], &head[..], &bottom].concat(), &section)
     })?)
 }
 
@@ -77,7 +76,7 @@ fn cone_height(what: &str, radius: f64, degrees: f64) -> Result<f64> {
     Ok(if height < SAME_POINT { 0.0 } else { height })
 }
 
-fn turned(name: &str, is_plain: bool, corners: &[Point2], section: &Frame) -> Result<Solid> {
+fn turned(name: &str, parts: &[&str], corners: &[Point2], section: &Frame) -> Result<Solid> {
     let side = |element: usize| {
         let curve = Curve::Line { start: corners[element], end: corners[(element + 1) % corners.len()] };
         Side { element, curve, reversed: false }
@@ -86,9 +85,7 @@ fn turned(name: &str, is_plain: bool, corners: &[Point2], section: &Frame) -> Re
     let made =
         kernel::revolve(&[region], section, Turn { origin: section.origin, axis: section.v, degrees: WHOLE_TURN })?;
     let name_of = |descent: &Descent| {
-        let part =
-            if is_plain { PLAIN_FACES.get(descent.index)?.to_string() } else { format!("Line{}", descent.index) };
-        Some(BasicName { feature: name.into(), origin: Origin::Hole(part) })
+        Some(BasicName { feature: name.into(), origin: Origin::Hole(parts.get(descent.index)?.to_string()) })
     };
     Named::after(made, &[], name_of).finish(&Ages::new())
 }

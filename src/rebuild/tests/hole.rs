@@ -31,17 +31,32 @@ fn a_drill_point_adds_a_cone_below_the_depth() {
 }
 
 #[test]
-fn a_counterbore_is_numbered_down_its_wall() {
+fn a_counterbore_has_a_head_and_a_ledge() {
     let mut part = drilled(Extent::blind(8.0), counterbore());
     part.assert_volume(BLOCK - PI * (16.0 * 3.0 + 4.0 * 5.0));
-    assert_parts(&mut part, &[(4.0, 9.0, "Line1"), (3.0, 7.0, "Line2"), (2.0, 5.0, "Line3"), (1.0, 2.0, "Line4")]);
+    assert_parts(&mut part, &[(4.0, 9.0, "Head"), (3.0, 7.0, "Ledge"), (2.0, 5.0, "Side"), (1.0, 2.0, "Bottom")]);
 }
 
 #[test]
 fn a_countersunk_hole_stays_through_all_as_the_part_thickens() {
     let mut part = drilled(through_all(), countersink());
-    assert_parts(&mut part, &[(3.0, 9.0, "Line1"), (2.0, 1.0, "Line2")]);
+    assert_parts(&mut part, &[(3.0, 9.0, "Head"), (2.0, 1.0, "Side")]);
     part.set("Block.depth", 30.0).assert_volume(3.0 * BLOCK - frustum(2.0, PI * 16.0, PI * 4.0) - PI * 4.0 * 28.0);
+}
+
+#[test]
+fn references_to_a_holes_faces_outlast_a_change_of_head() {
+    let mut part = drilled(Extent::blind(8.0), counterbore());
+    part.sketch_on("OnLedge", [23.0, 15.0, 7.0], circle([23.0, 15.0], 0.5));
+    part.sketch_on("OnBottom", [20.0, 15.0, 2.0], circle([20.0, 15.0], 0.5));
+    part.fillet("Round", 0.5, &[[22.0, 15.0, 2.0]]);
+    for head in [countersink(), HoleHead::Plain] {
+        let Operation::Hole(hole) = &mut part.feature("H").operation else { panic!("H is a hole") };
+        hole.head = head;
+        part.assert_fails("OnLedge", "is not in the solid");
+        assert_near(part.build().step("OnBottom").unwrap().frame.unwrap().origin.z, 2.0);
+        part.assert_spans("Round", [18.0, 13.0, 2.0], [22.0, 17.0, 2.5]);
+    }
 }
 
 #[test]

@@ -96,7 +96,7 @@ def drill(
 
     def bore(least: float) -> Body:
         corners: list[Pair] = [(0, 0), *head, (radius, max(reach, least)), (0, max(reach, least) + tip)]
-        names = [f"Line{place}" for place in range(len(corners))] if sizes else ["Top", "Side", "Bottom", "Axis"]
+        names = ["Top", *["Head", "Ledge"][: len(head) - 1], "Side", "Bottom", "Axis"]
         lines: dict[str, Curve] = dict(zip(names, map(Line, corners, corners[1:] + corners)))
         return turned(author, Sketch(name, section, lines, {}), Line((0, 0), (0, 1)), 0, 360)
 

@@ -76,7 +76,7 @@ fn holes_have_points_and_heads_and_follow_their_face() {
             BlendKind::Chamfer,
             1.0,
             vec![{
-                let [ledge, wall] = ["Line2", "Line3"].map(|part| named("Bored", Origin::Hole(part.into())));
+                let [ledge, wall] = ["Ledge", "Side"].map(|part| named("Bored", Origin::Hole(part.into())));
                 edge(ledge, wall)
             }],
         );

@@ -4,6 +4,7 @@ use super::Reader;
 use super::fields::{Fields, unexpected};
 use crate::error::{Error, Result};
 use crate::formats::neutral::commands::NAME;
+use crate::formats::neutral::holes::in_words;
 use crate::formats::neutral::names::{Respelling, base_plane};
 use crate::history::{EdgeName, EdgeRef, FaceName, FaceRef, Memory, Neighbour, Rank, Reference, Support, Touch};
 use crate::xml::{Element, excerpt};
@@ -56,14 +57,17 @@ impl Reader<'_> {
         change(Respelling { feature: &|name| self.cited(name), element: &|name| self.plain(name) })
     }
 
+    fn our_spelling(&self, name: &FaceName) -> FaceName {
+        in_words(&self.respelled(|respell| respell.face(name)), &|hole| self.loaded.history.feature(hole)?.operation.head())
+    }
+
     fn face_name(&self, entity: &Element) -> Result<FaceName> {
-        let name = entity.text().parse().map_err(|fault| entity.blame(fault))?;
-        Ok(self.respelled(|respell| respell.face(&name)))
+        Ok(self.our_spelling(&entity.text().parse().map_err(|fault| entity.blame(fault))?))
     }
 
     fn edge_name(&self, entity: &Element) -> Result<EdgeName> {
         let EdgeName { faces, rank } = entity.text().parse().map_err(|fault| entity.blame(fault))?;
-        Ok(EdgeName { faces: self.respelled(|respell| faces.map(|face| respell.face(&face))), rank })
+        Ok(EdgeName { faces: faces.map(|face| self.our_spelling(&face)), rank })
     }
 
     /// Adds an edge's rank and a reference's memory, unless the selection was edited to mean something else.

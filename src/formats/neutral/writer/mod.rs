@@ -15,10 +15,10 @@ use crate::error::{Error, Result};
 use crate::formats::{Loss, Written};
 use crate::geometry::Value;
 use crate::geometry::rounded;
-use crate::history::{CurveName, Feature, History};
+use crate::history::{CurveName, Feature, History, HoleHead};
 use crate::xml::{self, Element};
 use node::Node;
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// Frames and names must be current, and each sketch's normal must agree with its support's.
 pub fn write(history: &History) -> Result<Written> {
@@ -50,6 +50,7 @@ struct Writer<'a> {
     /// The feature in hand's name, encoded.
     name: String,
     earlier: HashSet<&'a str>,
+    heads: HashMap<&'a str, &'a HoleHead>,
     approximated: BTreeSet<CurveName>,
     references: usize,
     constraints: usize,
@@ -59,6 +60,7 @@ impl<'a> Writer<'a> {
     fn feature(&mut self, feature: &'a Feature) {
         self.name = self.spelled(&feature.name, encoded_feature);
         self.operation(feature);
+        self.heads.extend(feature.operation.head().map(|head| (&*feature.name, head)));
         self.earlier.insert(&feature.name);
         let losses = std::mem::take(&mut self.losses);
         if feature.suppressed {

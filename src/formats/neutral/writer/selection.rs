@@ -3,6 +3,7 @@
 use super::Writer;
 use super::node::Node;
 use crate::formats::neutral::commands as tag;
+use crate::formats::neutral::holes::in_numbers;
 use crate::formats::neutral::names::{Respelling, encoded_element, encoded_feature};
 use crate::geometry::Vector3;
 use crate::history::{
@@ -58,8 +59,9 @@ impl Writer<'_> {
         if self.is_approximated(&name.basic) {
             self.lose("it uses a face whose curve became arcs, so other systems will not find that face");
         }
-        let encoded = ENCODED.face(name);
-        self.extended |= encoded != *name;
+        let name = in_numbers(name, &|hole| self.heads.get(hole).copied());
+        let encoded = ENCODED.face(&name);
+        self.extended |= encoded != name;
         encoded
     }
 
