@@ -7,6 +7,7 @@ mod creo;
 mod document;
 mod files;
 mod freecad;
+mod hole_numbers;
 mod landmarks;
 mod mesh;
 mod neutral;

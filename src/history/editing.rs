@@ -80,10 +80,9 @@ fn basics_mut<'a>(
 ) -> impl Iterator<Item = &'a mut BasicName> {
     let named = faces.iter_mut().flat_map(|face| std::iter::once(&mut face.basic).chain(&mut face.merged));
     named.chain(memory.iter_mut().flat_map(|memory| {
-        memory
-            .picked
-            .iter_mut()
-            .chain(memory.neighbours.iter_mut().chain(&mut memory.strangers).map(|neighbour| &mut neighbour.face))
+        memory.picked.iter_mut().chain(
+            memory.pieces.iter_mut().flat_map(|piece| &mut piece.neighbours).map(|neighbour| &mut neighbour.face),
+        )
     }))
 }
 

@@ -121,6 +121,15 @@ impl BasicName {
         Parent { feature: self.feature.clone(), element }
     }
 
+    /// Whether flat faces of this name all lie in one plane. Chamfers need not, nor need a loft's sides.
+    pub fn has_one_plane(&self) -> bool {
+        match &self.origin {
+            Origin::Blend(..) | Origin::Side { motion: Motion::Loft, .. } => false,
+            Origin::Copy { source, .. } | Origin::Derived(_, source) => source.has_one_plane(),
+            _ => true,
+        }
+    }
+
     /// Visits every feature's and sketch's name in it.
     pub fn cited_mut(&mut self, visit: &mut dyn FnMut(&mut String)) {
         visit(&mut self.feature);

@@ -1,6 +1,7 @@
 //! How a feature holds on to a face or an edge through later edits.
 
-use super::name::{BasicName, EdgeName, FaceName, Rank};
+use super::name::{BasicName, EdgeName, FaceName};
+use crate::geometry::{Point3, Vector3};
 use serde::{Deserialize, Serialize};
 
 /// A persistent name, and what tells its owner from others that may come to share it.
@@ -26,12 +27,18 @@ impl<Name> From<Name> for Reference<Name> {
 pub struct Memory {
     /// Which of the merged faces was picked: one for a face; for an edge, the left and then the right.
     pub picked: Vec<BasicName>,
-    /// What the picked piece touched.
+    /// Every piece that bore those names, the picked one first. None where only a face's plane matters.
+    pub pieces: Vec<RememberedPiece>,
+    /// Which way the picked edge ran, if it was a straight edge of a curved face.
+    pub heading: Option<Vector3>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct RememberedPiece {
+    /// What it touched, less what all of several pieces did.
     pub neighbours: Vec<Neighbour>,
-    /// What only the other pieces of the same name touched.
-    pub strangers: Vec<Neighbour>,
-    /// Its place among pieces that had the very same neighbours.
-    pub among_twins: Option<Rank>,
+    /// The lower and upper corners of the box round it.
+    pub bounds: [Point3; 2],
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]

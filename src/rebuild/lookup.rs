@@ -4,13 +4,14 @@
 //! a memory of what it found, and from there on the memory decides, because a rank is only a position.
 
 use super::build::{Failure, Lost};
-use super::memory::{edge_pieces, face_pieces, memorise, recalled, respell};
+use super::memory::{memorise, respell};
 use super::naming::borne;
+use super::recall::recalled;
 use super::solid::{Edge, Solid};
 use super::stage::Stage;
 use crate::error::{Error, Result};
 use crate::geometry::{Frame, Point3, SAME_POINT};
-use crate::history::{BasicName, EdgeName, EdgeRef, FaceName, FaceRef, Memory, Motion, Origin, Touch};
+use crate::history::{BasicName, EdgeName, EdgeRef, FaceName, FaceRef, Memory, Touch};
 
 const MAX_CANDIDATES: usize = 8;
 
@@ -22,19 +23,15 @@ impl Stage {
         let solid = self.part()?;
         let memory = reference.memory.as_ref().filter(|memory| fits(memory, std::slice::from_ref(&reference.name)));
         let found = match memory {
-            Some(memory) => {
-                let mut pieces = face_pieces(solid, &memory.picked[0])?;
-                pieces.retain(|piece| !self.is_outlived(&memory.picked[0], solid, piece.index));
-                recalled(memory, &pieces)
-            }
+            Some(memory) => recalled(memory, &self.face_pieces(solid, &memory.picked[0])?),
             None => {
                 best_tier(solid.faces().iter().map(|face| face_tier(&reference.name, face).map(|tier| tier.min(3))))
             }
         };
         let [face] = found[..] else { return Err(lost_face(solid, reference, found)?) };
         if memory.is_none() {
-            let picked = self.picked(&solid.faces()[face], &reference.name, near);
-            reference.memory = Some(memorise(vec![picked.clone()], face, &face_pieces(solid, picked)?));
+            let picked = self.picked(self.names_on(solid, face)?, &reference.name, near);
+            reference.memory = Some(memorise(vec![picked.clone()], face, self.face_pieces(solid, picked)?));
         }
         settle(reference, solid, face);
         Ok(face)
@@ -49,7 +46,7 @@ impl Stage {
         let pieces: Vec<usize> = solid.faces_called(asked).collect();
         let planes: Option<Vec<Frame>> = pieces.iter().map(|face| solid.plane(*face).ok().flatten()).collect();
         let any_will_do =
-            has_one_plane(asked) && planes.is_some_and(|all| all.windows(2).all(|two| two[0].is_flush_with(&two[1])));
+            asked.has_one_plane() && planes.is_some_and(|all| all.windows(2).all(|two| two[0].is_flush_with(&two[1])));
         let has_memory = memory.is_some();
         let face = match pieces[..] {
             [face] if any_will_do => face,
@@ -62,9 +59,8 @@ impl Stage {
             })?,
         };
         if !has_memory && (pieces.len() == 1 && any_will_do || reference.memory.is_none()) {
-            let picked = vec![self.picked(&solid.faces()[face], &reference.name, near).clone()];
-            reference.memory =
-                Some(Memory { picked, neighbours: Vec::new(), strangers: Vec::new(), among_twins: None });
+            let picked = vec![self.picked(self.names_on(solid, face)?, &reference.name, near).clone()];
+            reference.memory = Some(Memory { picked, pieces: Vec::new(), heading: None });
         }
         settle(reference, solid, face);
         let not_flat =
@@ -77,38 +73,34 @@ impl Stage {
         let edges = solid.edges()?;
         let memory = reference.memory.as_ref().filter(|memory| fits(memory, &reference.name.faces));
         let found = match memory {
-            Some(memory) => {
-                let mut pieces = edge_pieces(solid, &memory.picked)?;
-                let is_stale = |face: &usize| memory.picked.iter().any(|name| self.is_outlived(name, solid, *face));
-                pieces.retain(|piece| !edges[piece.index].faces.iter().any(is_stale));
-                recalled(memory, &pieces)
-            }
+            Some(memory) => recalled(memory, &self.edge_pieces(solid, &memory.picked)?),
             None => best_tier(edges.iter().map(|edge| edge_tier(&reference.name, solid, edge))),
         };
         let [index] = found[..] else { return Err(lost_edge(solid, reference, found)?) };
         let edge = &edges[index];
         if memory.is_none() {
             let middle = [solid.body().track(edge.parts[edge.parts.len() / 2])?.middle];
-            let sides = edge.faces.map(|face| &solid.faces()[face]);
-            let asked = |face: &FaceName| {
-                reference.name.faces.iter().find(|asked| face_tier(asked, face).is_some()).unwrap_or(face).clone()
-            };
-            let mut picked: Vec<BasicName> =
-                sides.iter().map(|face| self.picked(face, &asked(face), &middle).clone()).collect();
+            let mut picked = Vec::new();
+            for face in edge.faces {
+                let name = &solid.faces()[face];
+                let asked = reference.name.faces.iter().find(|asked| face_tier(asked, name).is_some()).unwrap_or(name);
+                picked.push(self.picked(self.names_along(solid, face, edge)?, asked, &middle).clone());
+            }
             picked.sort();
-            let pieces = edge_pieces(solid, &picked)?;
-            reference.memory = Some(memorise(picked, index, &pieces));
+            let pieces = self.edge_pieces(solid, &picked)?;
+            reference.memory = Some(memorise(picked, index, pieces));
         }
         reference.name = solid.edge_name(edge);
         reference.memory.iter_mut().for_each(|memory| respell(memory, solid, &edge.faces));
         Ok(edge)
     }
 
-    /// Of the faces merged into `face`, the one that lay under `near`; the oldest where several did.
-    fn picked<'a>(&self, face: &'a FaceName, asked: &FaceName, near: &[Point3]) -> &'a BasicName {
-        let choices: Vec<&BasicName> = face.basics().filter(|basic| borne(asked, basic).is_some()).collect();
-        if choices.len() < 2 {
-            return choices.first().copied().unwrap_or(&face.basic);
+    /// Of the names of merged faces, the one whose face lay under `near`; the oldest where several did.
+    fn picked<'a>(&self, names: Vec<&'a BasicName>, asked: &FaceName, near: &[Point3]) -> &'a BasicName {
+        let cited: Vec<&BasicName> = names.iter().copied().filter(|basic| borne(asked, basic).is_some()).collect();
+        let choices = if cited.is_empty() { names } else { cited };
+        if let [only] = choices[..] {
+            return only;
         }
         let distances: Vec<f64> = choices.iter().map(|choice| self.distance_from_origin_of(choice, near)).collect();
         let least = distances.iter().copied().fold(f64::INFINITY, f64::min);
@@ -119,15 +111,6 @@ impl Stage {
 fn settle(reference: &mut FaceRef, solid: &Solid, face: usize) {
     reference.name = solid.faces()[face].clone();
     reference.memory.iter_mut().for_each(|memory| respell(memory, solid, &[face]));
-}
-
-/// Chamfers of one name can lie in different planes, and so can a loft's sides.
-pub(super) fn has_one_plane(name: &BasicName) -> bool {
-    match &name.origin {
-        Origin::Blend(..) | Origin::Side { motion: Motion::Loft, .. } => false,
-        Origin::Copy { source, .. } | Origin::Derived(_, source) => has_one_plane(source),
-        _ => true,
-    }
 }
 
 /// A name that was edited in a file outranks the memory beside it.
@@ -180,7 +163,8 @@ fn lost_edge(solid: &Solid, reference: &EdgeRef, found: Vec<usize>) -> Result<Fa
         let Some(memory) = &reference.memory else { return 0 };
         let is_forward = edge.faces.iter().zip(&memory.picked).any(|(face, picked)| among(&[*face], &[picked]) > 0);
         let end_of = |touch: Touch| usize::from((touch == Touch::AtEnd) == is_forward);
-        memory.neighbours.iter().map(|it| among(&edge.end_faces[end_of(it.touch)], &[&it.face])).sum::<usize>()
+        let own = memory.pieces.iter().take(1).flat_map(|piece| &piece.neighbours);
+        own.map(|it| among(&edge.end_faces[end_of(it.touch)], &[&it.face])).sum::<usize>()
     };
     let likeness = |edge: &Edge| 2 * among(&edge.faces, &asked) + same_ends(edge);
     let candidates = likeliest(&found, edges.iter().map(likeness), |edge| solid.edge_name(&edges[edge]).to_string());

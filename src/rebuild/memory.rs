@@ -1,151 +1,150 @@
-//! What tells a face or an edge from others of the same name: the faces that it touches.
+//! What tells a face or an edge from others of the same name: the faces that it touches, and where it lies.
 
-use super::naming::{borne, original, ranks};
-use super::solid::Solid;
+use super::naming::{borne, original};
+use super::solid::{Edge, Solid};
+use super::stage::Stage;
 use crate::error::Result;
-use crate::geometry::Point3;
-use crate::history::{BasicName, Memory, Neighbour, Touch};
+use crate::geometry::{Point3, SAME_POINT, Vector3, rounded};
+use crate::history::{BasicName, Memory, Neighbour, RememberedPiece, Touch};
+use crate::kernel::{SurfaceKind, TrackKind};
 use std::collections::BTreeSet;
+
+/// Finer than `SAME_POINT`, and coarse enough to drop the kernel's noise from saved files.
+const DECIMALS: i32 = 5;
 
 /// A face or an edge that bears the names being looked for.
 pub(super) struct Piece {
     pub index: usize,
-    neighbours: BTreeSet<Neighbour>,
-    /// The same, as they were called before any draft or offset.
-    originals: BTreeSet<Neighbour>,
-    bounds: [Point3; 2],
+    pub neighbours: BTreeSet<Neighbour>,
+    pub bounds: [Point3; 2],
+    pub course: Course,
 }
 
-impl Piece {
-    fn new(index: usize, neighbours: BTreeSet<Neighbour>, bounds: [Point3; 2]) -> Self {
-        Self { index, originals: neighbours.iter().map(as_original).collect(), neighbours, bounds }
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Course {
+    /// A face, or an edge that bends.
+    Other,
+    /// Two planes meet along one line only.
+    BetweenPlanes,
+    /// A straight edge of a curved face, and its direction. A plane crosses a cylinder twice, once each way.
+    Along(Vector3),
+}
+
+impl Stage {
+    /// The names that a face has a right to. A merged face passes all of its names to each of its pieces, so
+    /// a piece can list one although all that the name stood for was cut away from it, or lies in another piece.
+    pub fn names_on<'a>(&self, solid: &'a Solid, face: usize) -> Result<Vec<&'a BasicName>> {
+        let name = &solid.faces()[face];
+        if name.merged.is_empty() {
+            return Ok(vec![&name.basic]);
+        }
+        Ok(self.made_within(name.basics().collect(), solid.body().face_bounds(face)?, 2))
     }
 
-    fn touches(&self, neighbour: &Neighbour) -> bool {
-        self.originals.contains(&as_original(neighbour))
+    /// Of those names, the ones that reach one of the face's edges.
+    pub fn names_along<'a>(&self, solid: &'a Solid, face: usize, edge: &Edge) -> Result<Vec<&'a BasicName>> {
+        let names = self.names_on(solid, face)?;
+        Ok(if names.len() == 1 { names } else { self.made_within(names, solid.edge_bounds(edge)?, 1) })
     }
 
-    fn count(&self, among: &[Neighbour]) -> usize {
-        among.iter().filter(|neighbour| self.touches(neighbour)).count()
-    }
-
-    /// A flat face crosses a cylinder twice, and the second edge has the first one's ends exchanged.
-    fn runs_the_other_way(&self, memory: &Memory) -> bool {
-        let at_other_end = |neighbour: &Neighbour| {
-            let touch = if neighbour.touch == Touch::AtStart { Touch::AtEnd } else { Touch::AtStart };
-            self.touches(&Neighbour { touch, ..neighbour.clone() })
+    /// The names whose faces, as their features made them, share a length or an area with a box.
+    /// If none does, the face has been moved since, as a shell moves it, and all are kept.
+    fn made_within<'a>(&self, names: Vec<&'a BasicName>, [low, high]: [Point3; 2], ways: usize) -> Vec<&'a BasicName> {
+        let overlaps = |[from, to]: [Point3; 2]| {
+            let shared = high.inf(&to) - low.sup(&from);
+            shared.min() > -SAME_POINT && shared.iter().filter(|extent| **extent > SAME_POINT).count() >= ways
         };
-        self.count(&memory.neighbours) == 0 && memory.neighbours.iter().any(at_other_end)
-    }
-
-    /// For the last piece of its name, which touches both neighbours and strangers: whether the feature that
-    /// divided the pieces has left it. If not, it may be another piece, to which a notch has moved over.
-    fn is_a_merger(&self, memory: &Memory) -> bool {
-        let is_gone = |feature: &str| {
-            let mut known = memory.neighbours.iter().chain(&memory.strangers);
-            !known.any(|it| it.face.feature == feature && self.touches(it))
+        let is_within = |name: &&BasicName| {
+            let tools = self.find(&name.feature).map_or(&[][..], |step| &step.tools);
+            let mut made = tools
+                .iter()
+                .flat_map(|tool| tool.solid.faces_called(name).map(|face| tool.solid.body().face_bounds(face)));
+            tools.is_empty() || made.any(|bounds| bounds.is_ok_and(overlaps))
         };
-        let divided = |feature: &str| memory.strangers.iter().any(|it| it.face.feature == feature);
-        memory.neighbours.iter().any(|it| divided(&it.face.feature) && is_gone(&it.face.feature))
+        let within: Vec<&BasicName> = names.iter().copied().filter(is_within).collect();
+        if within.is_empty() { names } else { within }
+    }
+
+    pub fn face_pieces(&self, solid: &Solid, name: &BasicName) -> Result<Vec<Piece>> {
+        let mut pieces = Vec::new();
+        for index in solid.faces_called(name) {
+            if is_among(name, &self.names_on(solid, index)?) {
+                let rim = solid.edges()?.iter().filter(|edge| edge.faces.contains(&index));
+                let across = rim.map(|edge| (Touch::Beside, edge.faces[usize::from(edge.faces[0] == index)]));
+                let (neighbours, bounds) = (self.neighbours(solid, across)?, solid.body().face_bounds(index)?);
+                pieces.push(Piece { index, neighbours, bounds, course: Course::Other });
+            }
+        }
+        Ok(pieces)
+    }
+
+    pub fn edge_pieces(&self, solid: &Solid, picked: &[BasicName]) -> Result<Vec<Piece>> {
+        let bears = |face: usize, side: usize| borne(&solid.faces()[face], &picked[side]).is_some();
+        let mut pieces = Vec::new();
+        for (index, edge) in solid.edges()?.iter().enumerate() {
+            let ([left, right], touches) = match edge.faces {
+                [a, b] if bears(a, 0) && bears(b, 1) => ([a, b], [Touch::AtStart, Touch::AtEnd]),
+                [a, b] if bears(a, 1) && bears(b, 0) => ([b, a], [Touch::AtEnd, Touch::AtStart]),
+                _ => continue,
+            };
+            if is_among(&picked[0], &self.names_along(solid, left, edge)?)
+                && is_among(&picked[1], &self.names_along(solid, right, edge)?)
+            {
+                let ends = touches.into_iter().zip(&edge.end_faces);
+                let at_ends = ends.flat_map(|(touch, faces)| faces.iter().map(move |face| (touch, *face)));
+                let (neighbours, bounds) = (self.neighbours(solid, at_ends)?, solid.edge_bounds(edge)?);
+                pieces.push(Piece { index, neighbours, bounds, course: course(solid, edge, left)? });
+            }
+        }
+        Ok(pieces)
+    }
+
+    fn neighbours(&self, solid: &Solid, faces: impl Iterator<Item = (Touch, usize)>) -> Result<BTreeSet<Neighbour>> {
+        let mut neighbours = BTreeSet::new();
+        for (touch, face) in faces {
+            neighbours.extend(self.names_on(solid, face)?.into_iter().map(|it| Neighbour { touch, face: it.clone() }));
+        }
+        Ok(neighbours)
     }
 }
 
-fn as_original(neighbour: &Neighbour) -> Neighbour {
-    Neighbour { touch: neighbour.touch, face: original(&neighbour.face).clone() }
+fn is_among(name: &BasicName, names: &[&BasicName]) -> bool {
+    names.iter().any(|it| original(it) == original(name))
 }
 
-fn touching(solid: &Solid, touch: Touch, face: usize) -> impl Iterator<Item = Neighbour> {
-    solid.faces()[face].basics().map(move |basic| Neighbour { touch, face: basic.clone() })
-}
-
-pub(super) fn face_pieces(solid: &Solid, name: &BasicName) -> Result<Vec<Piece>> {
-    let edges = solid.edges()?;
-    let faces: Vec<usize> = solid.faces_called(name).collect();
-    let piece = |face: &usize| {
-        let across = edges
-            .iter()
-            .filter(|edge| edge.faces.contains(face))
-            .map(|edge| edge.faces[usize::from(edge.faces[0] == *face)]);
-        let neighbours = across.flat_map(|other| touching(solid, Touch::Beside, other)).collect();
-        Ok(Piece::new(*face, neighbours, solid.body().face_bounds(*face)?))
-    };
-    faces.iter().map(piece).collect()
-}
-
-pub(super) fn edge_pieces(solid: &Solid, picked: &[BasicName]) -> Result<Vec<Piece>> {
-    let bears = |face: usize, side: usize| borne(&solid.faces()[face], &picked[side]).is_some();
-    let mut pieces = Vec::new();
-    for (index, edge) in solid.edges()?.iter().enumerate() {
-        let touches = match edge.faces {
-            [left, right] if bears(left, 0) && bears(right, 1) => [Touch::AtStart, Touch::AtEnd],
-            [left, right] if bears(left, 1) && bears(right, 0) => [Touch::AtEnd, Touch::AtStart],
-            _ => continue,
-        };
-        let at_ends = touches.into_iter().zip(&edge.end_faces);
-        let neighbours = at_ends
-            .flat_map(|(touch, faces)| faces.iter().flat_map(move |face| touching(solid, touch, *face)))
-            .collect();
-        pieces.push(Piece::new(index, neighbours, solid.edge_bounds(edge)?));
+fn course(solid: &Solid, edge: &Edge, left: usize) -> Result<Course> {
+    let body = solid.body();
+    if body.surface(edge.faces[0])?.kind == SurfaceKind::Plane
+        && body.surface(edge.faces[1])?.kind == SurfaceKind::Plane
+    {
+        return Ok(Course::BetweenPlanes);
     }
-    Ok(pieces)
+    let track = body.track(edge.parts[0])?;
+    if track.kind != TrackKind::Line {
+        return Ok(Course::Other);
+    }
+    let sense = if body.links()?[edge.parts[0]].left == left { 1.0 } else { -1.0 };
+    Ok(Course::Along((track.end - track.start).normalize() * sense))
 }
 
-pub(super) fn memorise(picked: Vec<BasicName>, index: usize, pieces: &[Piece]) -> Memory {
-    let (own, rivals): (Vec<&Piece>, Vec<&Piece>) = pieces.iter().partition(|piece| piece.index == index);
+pub(super) fn memorise(picked: Vec<BasicName>, index: usize, mut pieces: Vec<Piece>) -> Memory {
+    pieces.sort_by_key(|piece| piece.index != index);
     // What every piece touches tells none of them apart.
-    let telling = own
-        .iter()
-        .flat_map(|piece| &piece.neighbours)
-        .filter(|neighbour| rivals.is_empty() || rivals.iter().any(|rival| !rival.touches(neighbour)));
-    let strangers: BTreeSet<&Neighbour> = rivals
-        .iter()
-        .flat_map(|rival| &rival.neighbours)
-        .filter(|it| !own.iter().any(|piece| piece.touches(it)))
-        .collect();
-    let mut memory = Memory {
-        picked,
-        neighbours: telling.cloned().collect(),
-        strangers: strangers.into_iter().cloned().collect(),
-        among_twins: None,
+    let is_telling = |it: &&Neighbour| pieces.len() == 1 || pieces.iter().any(|piece| !piece.neighbours.contains(it));
+    let remembered = |piece: &Piece| RememberedPiece {
+        neighbours: piece.neighbours.iter().filter(is_telling).cloned().collect(),
+        bounds: piece.bounds.map(|corner| corner.map(|part| rounded(part, DECIMALS))),
     };
-    let twins = twins_of(&memory, pieces);
-    let places = ranks(&twins.iter().map(|twin| twin.bounds).collect::<Vec<_>>());
-    memory.among_twins = twins.iter().zip(places).find(|(twin, _)| twin.index == index).and_then(|(_, place)| place);
-    memory
-}
-
-fn twins_of<'a>(memory: &Memory, pieces: &'a [Piece]) -> Vec<&'a Piece> {
-    pieces
-        .iter()
-        .filter(|piece| {
-            piece.count(&memory.neighbours) == memory.neighbours.len() && piece.count(&memory.strangers) == 0
-        })
-        .collect()
-}
-
-/// The one piece that the memory describes, or else all that it might.
-pub(super) fn recalled(memory: &Memory, pieces: &[Piece]) -> Vec<usize> {
-    let indices = |pieces: Vec<&Piece>| pieces.iter().map(|piece| piece.index).collect::<Vec<_>>();
-    let twins = twins_of(memory, pieces);
-    if let Some(place) = memory.among_twins {
-        let places = ranks(&twins.iter().map(|twin| twin.bounds).collect::<Vec<_>>());
-        let same_place =
-            twins.iter().zip(places).find(|(_, now)| *now == Some(place)).map(|(twin, _)| vec![twin.index]);
-        // With one twin left, nothing says which it is.
-        return same_place.unwrap_or_else(|| if twins.len() > 1 { indices(twins) } else { Vec::new() });
+    let heading = match pieces.first().map(|own| own.course) {
+        Some(Course::Along(heading)) => Some(heading.map(|part| rounded(part, DECIMALS))),
+        _ => None,
+    };
+    let mut pieces: Vec<RememberedPiece> = pieces.iter().map(remembered).collect();
+    // The kernel's order must not show in a saved file.
+    if let [_, rivals @ ..] = &mut pieces[..] {
+        rivals.sort_by_cached_key(|rival| rival.bounds.map(|corner| <[f64; 3]>::from(corner).map(f64::to_bits)));
     }
-    if let ([only], []) = (pieces, &memory.strangers[..]) {
-        return if only.runs_the_other_way(memory) { Vec::new() } else { vec![only.index] };
-    }
-    let familiar: Vec<&Piece> = pieces.iter().filter(|piece| piece.count(&memory.neighbours) > 0).collect();
-    let only_familiar: Vec<&Piece> =
-        familiar.iter().copied().filter(|piece| piece.count(&memory.strangers) == 0).collect();
-    match (&twins[..], &only_familiar[..], &familiar[..]) {
-        ([one], _, _) | (_, [one], _) => vec![one.index],
-        (_, _, [one]) if pieces.len() > 1 || !one.is_a_merger(memory) => Vec::new(),
-        (_, _, []) => indices(twins),
-        _ => indices(familiar),
-    }
+    Memory { picked, pieces, heading }
 }
 
 /// Spells the memory's names as the solid does, since a draft or an offset renames the faces that it moves.
@@ -158,7 +157,7 @@ pub(super) fn respell(memory: &mut Memory, solid: &Solid, found: &[usize]) {
         }
     };
     memory.picked.iter_mut().for_each(|name| respell(name, &mut found.iter().copied()));
-    for neighbour in memory.neighbours.iter_mut().chain(&mut memory.strangers) {
+    for neighbour in memory.pieces.iter_mut().flat_map(|piece| &mut piece.neighbours) {
         respell(&mut neighbour.face, &mut (0..solid.faces().len()));
     }
 }

@@ -12,6 +12,7 @@ mod memory;
 mod mesh;
 mod naming;
 mod pick;
+mod recall;
 mod run;
 mod solid;
 mod stage;

@@ -7,7 +7,6 @@ use super::build::{Status, Step};
 use super::builder::{idle_step, input_key, is_placement, key_of, step_of};
 use super::features::{self, boolean};
 use super::guard;
-use super::lookup::has_one_plane;
 use super::naming::{Ages, original};
 use super::solid::Solid;
 use super::stage::{Product, Stage};
@@ -133,7 +132,8 @@ fn faces_cited(step: &Step) -> Vec<FaceName> {
 
 /// Whether `face` is in the solid and shares no name, so that finding it needs neither rank nor neighbours.
 fn is_only(solid: &Solid, face: &FaceName) -> bool {
-    face.basics().all(|name| has_one_plane(name) && solid.faces_called(name).all(|found| solid.faces()[found] == *face))
+    face.basics()
+        .all(|name| name.has_one_plane() && solid.faces_called(name).all(|found| solid.faces()[found] == *face))
         && solid.faces().contains(face)
 }
 

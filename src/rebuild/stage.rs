@@ -5,7 +5,7 @@ use super::naming::{Ages, original};
 use super::solid::Solid;
 use super::tool::Tool;
 use crate::error::{Error, Result};
-use crate::geometry::{Frame, Point3, SAME_POINT};
+use crate::geometry::{Frame, Point3};
 use crate::history::{BasicName, Operation};
 use crate::sketch::Sketch;
 use std::rc::Rc;
@@ -89,25 +89,6 @@ impl Stage {
             (Operation::Sketch(placed), Some(frame)) => Ok((&placed.sketch, frame)),
             _ => Err(Error::new(format!("{name} is not a sketch")).remedy("Choose a sketch.")),
         }
-    }
-
-    /// Whether a merged face still lists `name` although all that the name stood for was cut away from it.
-    pub fn is_outlived(&self, name: &BasicName, solid: &Solid, face: usize) -> bool {
-        let listed = &solid.faces()[face];
-        if listed.merged.is_empty() || original(name) != name || !listed.basics().any(|basic| basic == name) {
-            return false;
-        }
-        let (Some(step), Ok([low, high])) = (self.find(&name.feature), solid.body().face_bounds(face)) else {
-            return false;
-        };
-        let overlaps = |[from, to]: [Point3; 2]| {
-            let shared = high.inf(&to) - low.sup(&from);
-            shared.min() > -SAME_POINT && shared.iter().filter(|extent| **extent > SAME_POINT).count() >= 2
-        };
-        let is_under = |tool: &Tool| {
-            tool.solid.faces_called(name).any(|own| tool.solid.body().face_bounds(own).is_ok_and(overlaps))
-        };
-        !step.tools.is_empty() && !step.tools.iter().any(is_under)
     }
 
     /// How far the points lie, in all, from the face of that name as its own feature made it.

@@ -122,10 +122,8 @@ impl Scribe<'_> {
             Form::Extrude { .. } => side(Motion::Extrude, at),
             Form::Revolve(_) => side(Motion::Revolve, Point2::new(at.x.hypot(maker.frame.height_of(site.point)), at.y)),
             Form::Hole { head, .. } => Origin::Hole(String::from(match head {
-                HoleHead::Plain => "Bottom",
-                HoleHead::Counterbore { depth: floor, .. } if depth < floor.number + SAME_POINT => "Line2",
-                HoleHead::Counterbore { .. } => "Line4",
-                HoleHead::Countersink { .. } => "Line3",
+                HoleHead::Counterbore { depth: floor, .. } if depth < floor.number + SAME_POINT => "Ledge",
+                _ => "Bottom",
             })),
         };
         BasicName { feature, origin }

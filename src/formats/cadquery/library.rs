@@ -13,6 +13,7 @@ macro_rules! modules {
 /// Each comes after those that it imports.
 const MODULES: &[(&str, &str)] = &modules![
     "bodies",
+    "recall",
     "references",
     "curves",
     "sketches",

@@ -1,7 +1,7 @@
 //! Faces and edges as a script cites them. The helpers spell the names of the faces that they make in the same way.
 
 use super::python::Code;
-use crate::history::{BasicName, Cap, EdgeRef, FaceName, FaceRef, Memory, Motion, Neighbour, Origin, Parent, Touch};
+use crate::history::{BasicName, Cap, EdgeRef, FaceName, FaceRef, Memory, Origin, Parent, RememberedPiece, Touch};
 
 /// A sketch curve's name, kept clear of the caps' names and of the separator.
 pub fn element(name: &str) -> String {
@@ -44,15 +44,7 @@ pub fn face(reference: &FaceRef) -> Code {
 /// A face of which only the plane matters. Its neighbours are left out where all its pieces must lie in one.
 pub fn flat_face(reference: &FaceRef) -> Code {
     let picked = picked(std::slice::from_ref(&reference.name), reference.memory.as_ref())[0];
-    if has_one_plane(picked) { Code::call("Face", [Code::text(&spelled(picked))]) } else { face(reference) }
-}
-
-fn has_one_plane(name: &BasicName) -> bool {
-    match &name.origin {
-        Origin::Blend(..) | Origin::Side { motion: Motion::Loft, .. } => false,
-        Origin::Copy { source, .. } | Origin::Derived(_, source) => has_one_plane(source),
-        _ => true,
-    }
+    if picked.has_one_plane() { Code::call("Face", [Code::text(&spelled(picked))]) } else { face(reference) }
 }
 
 pub fn edge(reference: &EdgeRef) -> Code {
@@ -70,15 +62,16 @@ fn picked<'a>(faces: &'a [FaceName], memory: Option<&'a Memory>) -> Vec<&'a Basi
 fn arguments(faces: &[FaceName], memory: Option<&Memory>, touches: &[(Touch, &str)]) -> Vec<Code> {
     let mut arguments: Vec<Code> = picked(faces, memory).into_iter().map(|name| Code::text(&spelled(name))).collect();
     let Some(memory) = memory else { return arguments };
-    for (prefix, neighbours) in [("", &memory.neighbours), ("not_", &memory.strangers)] {
-        for (touch, keyword) in touches {
-            let touching: Vec<&Neighbour> = neighbours.iter().filter(|neighbour| neighbour.touch == *touch).collect();
-            if !touching.is_empty() {
-                let names = touching.iter().map(|neighbour| Code::text(&spelled(&neighbour.face)));
-                arguments.push(Code::list(names).named(&format!("{prefix}{keyword}")));
-            }
-        }
+    let piece = |piece: &RememberedPiece| {
+        let touching = touches.iter().filter_map(|(touch, keyword)| {
+            let faces = piece.neighbours.iter().filter(|neighbour| neighbour.touch == *touch);
+            let names: Vec<Code> = faces.map(|neighbour| Code::text(&spelled(&neighbour.face))).collect();
+            (!names.is_empty()).then(|| Code::list(names).named(keyword))
+        });
+        Code::call("Piece", piece.bounds.map(Code::point).into_iter().chain(touching))
+    };
+    if !memory.pieces.is_empty() {
+        arguments.push(Code::list(memory.pieces.iter().map(piece)));
     }
-    let twin = memory.among_twins.map(|rank| Code::atom(format!("({}, {})", rank.order, rank.total)).named("twin"));
-    arguments.into_iter().chain(twin).collect()
+    arguments.into_iter().chain(memory.heading.map(|heading| Code::direction(heading).named("heading"))).collect()
 }

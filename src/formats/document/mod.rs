@@ -14,7 +14,7 @@ pub use writer::write;
 use crate::history::{BasePlane, Touch};
 use crate::sketch::Role;
 
-const VERSION: i64 = 1;
+const VERSION: i64 = 2;
 const SCHEMA: &str = "INKFORM_SCHEMA";
 
 const PLANES: [(&str, BasePlane); 3] = [("XY", BasePlane::Xy), ("YZ", BasePlane::Yz), ("ZX", BasePlane::Zx)];

@@ -4,7 +4,6 @@
 //! feature stand before it, so that a truncated file never holds half a feature.
 
 mod commands;
-mod holes;
 mod names;
 mod reader;
 #[cfg(test)]
@@ -17,6 +16,6 @@ pub use writer::{commands_by_feature, companion_name, write};
 
 const ROOT: &str = "MACRO_PARAMETRICS";
 /// The version of the `INKFORM_` commands.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 /// The cone angle of a hole with no drill point.
 const FLAT_BOTTOM: f64 = 180.0;

@@ -1,4 +1,4 @@
-//! What the files in `tests/fixtures/v1` hold: one of everything, though not a part that builds.
+//! What the files in `tests/fixtures` hold: one of everything, though not a part that builds.
 //! Those files are never written again, so this changes only with the types.
 
 use crate::geometry::{Curve, Point2, Point3, Value, Vector2, Vector3};
@@ -16,11 +16,15 @@ fn face(basic: &str) -> FaceRef {
 fn edge() -> EdgeRef {
     let [top, wall] = [TOP, WALL].map(|basic| face(basic).name.basic);
     let neighbour = |touch| Neighbour { touch, face: "Bore,0,Head,0,0,0,HoleFeature".parse().unwrap() };
+    let piece =
+        |neighbours, x: f64| RememberedPiece { neighbours, bounds: [x, x + 18.0].map(|x| [x, 0.0, 10.0].into()) };
     let memory = Memory {
         picked: vec![top, wall],
-        neighbours: vec![neighbour(Touch::AtStart), neighbour(Touch::Beside)],
-        strangers: vec![neighbour(Touch::AtEnd)],
-        among_twins: Some(Rank { order: 1, total: 2 }),
+        pieces: vec![
+            piece(vec![neighbour(Touch::AtStart), neighbour(Touch::Beside)], 0.0),
+            piece(vec![neighbour(Touch::AtEnd)], 22.0),
+        ],
+        heading: Some(Vector3::x()),
     };
     Reference { name: format!("{TOP}:1,2:1;{WALL}#{WALL}:0,0:0;0#2,3").parse().unwrap(), memory: Some(memory) }
 }

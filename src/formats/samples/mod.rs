@@ -7,7 +7,20 @@ mod random;
 pub use every_operation::every_operation;
 pub use random::for_random_histories;
 
-use crate::history::History;
+use crate::history::{Citation, History};
+
+/// What a file of that version opens as. Version 1's memories are passed over.
+pub fn every_operation_in(version: u32) -> History {
+    let mut history = every_operation();
+    for citation in history.features.iter_mut().flat_map(|feature| feature.operation.citations()) {
+        match citation {
+            Citation::Face(face) if version == 1 => face.memory = None,
+            Citation::Edge(edge) if version == 1 => edge.memory = None,
+            _ => {}
+        }
+    }
+    history
+}
 
 pub fn without_ink(mut history: History) -> History {
     history.ink.clear();

@@ -110,9 +110,11 @@ impl Dice {
         let neighbour = |dice: &mut Self| Neighbour { touch: dice.pick(&touches), face: dice.basic() };
         self.flag().then(|| Memory {
             picked: self.some(2, Self::basic),
-            neighbours: self.some(2, neighbour),
-            strangers: self.some(1, neighbour),
-            among_twins: self.rank(),
+            pieces: self.some(2, |dice| RememberedPiece {
+                neighbours: dice.some(2, neighbour),
+                bounds: [dice.vector().into(), dice.vector().into()],
+            }),
+            heading: self.flag().then(|| self.vector()),
         })
     }
 

@@ -4,6 +4,8 @@ use super::*;
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
+pub const NEAR: f64 = 1e-5;
+
 pub struct Dice(TestRng);
 
 impl Dice {
@@ -42,8 +44,9 @@ pub enum Footing {
     Block,
 }
 
-/// An item, a copy of it, and a side: the low and high x, y and z, or 6 for a cylinder's wall.
+/// An item, a copy of it, and a side: the low and high x, y and z, or a cylinder's [`WALL`].
 pub type Owner = (usize, u32, usize);
+pub const WALL: usize = 6;
 
 #[derive(Clone, Debug)]
 pub struct Plan(pub Vec<Item>);
@@ -143,32 +146,36 @@ impl Plan {
         let heights = if item.effect == Effect::Add { [foot, foot + item.depth] } else { [foot - item.depth, foot] };
         let shift = item.row.1 * f64::from(copy);
         let mut corners = [0, 1].map(|end| Point3::new(item.span[end][0] + shift, item.span[end][1], heights[end]));
-        if side < 6 {
+        if side < WALL {
             corners[1 - side % 2][side / 2] = corners[side % 2][side / 2];
         }
         Some(corners)
     }
 
+    /// Whether a flat surface faces up its axis or down it.
+    pub fn outward(&self, (id, _, side): Owner) -> f64 {
+        let adds = self.0.iter().any(|item| item.id == id && item.effect == Effect::Add);
+        if (side % 2 == 1) == adds { 1.0 } else { -1.0 }
+    }
+
     /// Whose surfaces a face lies on, by its geometry alone.
     pub fn owners(&self, solid: &Solid, face: usize) -> Vec<Owner> {
-        const NEAR: f64 = 1e-5;
         let (surface, [low, high]) = (solid.body().surface(face).unwrap(), solid.body().face_bounds(face).unwrap());
-        let lies_on = |item: &Item, owner: Owner| {
+        let lies_on = |owner: Owner| {
             let Some([from, to]) = self.extent(owner) else { return false };
             let (shared, side) = (high.inf(&to) - low.sup(&from), owner.2);
-            if side == 6 {
+            if side == WALL {
                 let off_axis = (surface.origin - from.lerp(&to, 0.5)).xy().norm();
                 return off_axis < NEAR && (2.0 * surface.radius - (to.x - from.x)).abs() < NEAR && shared.z > NEAR;
             }
-            let outward = if (side % 2 == 1) == (item.effect == Effect::Add) { 1.0 } else { -1.0 };
             surface.radius == 0.0
-                && surface.direction[side / 2] * outward > 0.5
+                && surface.direction[side / 2] * self.outward(owner) > 0.5
                 && (0..3).all(|axis| shared[axis] > if axis == side / 2 { -NEAR } else { NEAR })
         };
         let of_item = |item: &Item| {
             let sides = if item.is_round { 4..7 } else { 0..6 };
             let all = (0..item.row.0).flat_map(|copy| sides.clone().map(move |side| (item.id, copy, side)));
-            all.filter(|owner| lies_on(item, *owner)).collect::<Vec<_>>()
+            all.filter(|owner| lies_on(*owner)).collect::<Vec<_>>()
         };
         self.0.iter().flat_map(of_item).collect()
     }

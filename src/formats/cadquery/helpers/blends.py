@@ -41,7 +41,7 @@ def with_every_shell(before: cq.Shape, maker: Any) -> Any:
 def blend_edges(part: Part, maker: Any, size: float, edges: Sequence[Edge]) -> None:
     """Names each new face after the faces that it lies between."""
     before = part.body
-    for edge in [found.wrapped for wanted in edges for found in wanted.find(before)]:
+    for edge in [found.wrapped for wanted in edges for found in wanted.find(part)]:
         if not maker.Contour(edge):
             maker.Add(size, edge)
         if not maker.Contour(edge):

@@ -56,9 +56,6 @@ class Body:
                 found.setdefault(member, []).append(face)
         return found
 
-    def texts(self, faces: Iterable[cq.Face]) -> set[str]:
-        return {name.text for face in faces for name in self.names[face]}
-
     def called(self, text: str) -> list[cq.Face]:
         return [face for face, names in self.names.items() if any(name.text == text for name in names)]
 

@@ -36,7 +36,7 @@ def follow_edge(part: Part, name: str, guide: str, edge: Edge) -> None:
     drawn = part.needs(name)
     old = drawn.guides[guide]
     try:
-        new = projected(edge.find(part.body), drawn.plane)
+        new = projected(edge.find(part), drawn.plane)
     except FeatureError:
         new = None
     if new is None or type(new) is not type(old):

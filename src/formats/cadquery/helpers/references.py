@@ -2,85 +2,75 @@
 
 # mypy: disable-error-code="import-untyped"
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cmp_to_key
-from typing import NamedTuple
 
 import cadquery as cq
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.TopExp import TopExp
 
-from bodies import SAME_DIRECTION, SAME_POINT, Body, FeatureError
+from bodies import SAME_DIRECTION, SAME_POINT, Body, FeatureError, Name, Part, Triple
+from recall import Piece, Recall
 
 
-class Piece(NamedTuple):
-    """A face, or the kernel's parts of one edge, and the faces that it touches."""
-
-    shapes: list[cq.Shape]
-    touches: set[tuple[str, str]]
+def corners_of(*shapes: cq.Shape) -> tuple[Triple, Triple]:
+    box = cq.Compound.makeCompound(shapes).BoundingBox()
+    return (box.xmin, box.ymin, box.zmin), (box.xmax, box.ymax, box.zmax)
 
 
-def by_position(first: Piece, second: Piece) -> int:
-    """Greatest x first, then y, then z."""
-    a, b = (cq.Compound.makeCompound(piece.shapes).BoundingBox() for piece in (first, second))
-    gaps = (getattr(b, side) - getattr(a, side) for side in ("xmax", "ymax", "zmax", "xmin", "ymin", "zmin"))
-    return next((1 if gap > 0 else -1 for gap in gaps if abs(gap) > SAME_POINT), 0)
+def made_within(part: Part, names: list[Name], shapes: Sequence[cq.Shape], ways: int) -> list[Name]:
+    """Of merged faces' names, those whose faces, as their features made them, share a length or an area with the
+    shapes. If none does, the face has been moved since, and all are kept."""
+    if len(names) == 1:
+        return names
+    place = Piece(*corners_of(*shapes))
+
+    def is_within(name: Name) -> bool:
+        tools = part.made.get(name.parent[0], ())
+        made = (face for tool in tools for face in tool.body.called(name.text))
+        shares = (place.shared_with(Piece(*corners_of(face))) for face in made)
+        return not tools or any(min(it) > -SAME_POINT and sorted(it)[-ways] > SAME_POINT for it in shares)
+
+    return [name for name in names if is_within(name)] or names
 
 
-def makers(touches: set[tuple[str, str]]) -> set[str]:
-    return {name.partition("/")[0] for _, name in touches}
+def names_on(part: Part, faces: Iterable[cq.Face], along: Sequence[cq.Edge] = ()) -> list[str]:
+    """A merged face passes all its names to each of its pieces. These are the ones that the faces have a right to."""
+    names = [name for face in faces for name in made_within(part, part.body.names[face], [face], 2)]
+    return [name.text for name in (made_within(part, names, along, 1) if along else names)]
 
 
-def recalled(
-    what: str, pieces: list[Piece], known: dict[str, Sequence[str]], twin: tuple[int, int] | None
-) -> list[cq.Shape]:
-    """The one piece that touches what the picked one did, and nothing that only the others did."""
-    listed = {(touch, name) for touch, names in known.items() for name in names}
-    own = {(touch, name) for touch, name in listed if not touch.startswith("not ")}
-    strangers = {(touch.removeprefix("not "), name) for touch, name in listed - own}
-    twins = [piece for piece in pieces if own <= piece.touches and not strangers & piece.touches]
-    familiar = [piece for piece in pieces if own & piece.touches]
-    if twin and len(twins) == twin[1]:
-        found = [sorted(twins, key=cmp_to_key(by_position))[twin[0] - 1]]
-    elif twin:
-        found = twins if len(twins) > 1 else []
-    elif len(pieces) == 1 and not strangers:
-        # A flat face crosses a cylinder twice, and the second edge has the first one's ends exchanged.
-        exchanged = {("start" if touch == "end" else "end", name) for touch, name in own}
-        found = [] if not familiar and exchanged & pieces[0].touches else pieces
-    else:
-        only_familiar = [piece for piece in familiar if not strangers & piece.touches]
-        is_merger = len(pieces) == 1 and makers(own) & makers(strangers) - makers((own | strangers) & pieces[0].touches)
-        rest = [] if len(familiar) == 1 and not is_merger else familiar
-        found = next((some for some in (twins, only_familiar) if len(some) == 1), rest)
+def the_one(what: str, found: Sequence[Piece]) -> Piece:
     if len(found) != 1:
         raise FeatureError(f"{what} could be any of {len(found)}" if found else f"{what} is not in the solid")
-    return found[0].shapes
+    return found[0]
 
 
 @dataclass
 class Face:
-    """A face by its name. Should it be split, its neighbours tell which piece is meant."""
+    """A face by its name. `pieces` are the faces that bore it when it was picked, the picked one first."""
 
     name: str
-    beside: Sequence[str] = ()
-    not_beside: Sequence[str] = ()
-    twin: tuple[int, int] | None = None  # Its place among, and the number of, pieces with the very same neighbours.
+    pieces: Sequence[Piece] = ()
 
-    def find(self, body: Body) -> cq.Face:
-        pieces = []
-        for face in body.called(self.name):
-            across = (other for edge in face.Edges() for other in body.around[edge] if other != face)
-            pieces.append(Piece([face], {("beside", name) for name in body.texts(across)}))
-        known = {"beside": self.beside, "not beside": self.not_beside}
-        return recalled(f"the face {self.name}", pieces, known, self.twin)[0].Faces()[0]
+    def find(self, part: Part) -> cq.Face:
+        faces = {}
+        for face in part.body.called(self.name):
+            if self.name in names_on(part, [face]):
+                across = (other for edge in face.Edges() for other in part.body.around[edge] if other != face)
+                faces[Piece(*corners_of(face), beside=names_on(part, across))] = face
+        found = list(faces)
+        if self.pieces:
+            recall = Recall(self.pieces, found)
+            found = recall.candidates()
+            found = [] if len(found) == 1 and recall.is_doubtful(found[0]) else found
+        return faces[the_one(f"the face {self.name}", found)]
 
-    def plane(self, body: Body) -> cq.Plane:
-        """Facing outward. With no neighbours given, any piece will do, as long as they lie in one plane."""
-        pieces = [] if self.beside or self.not_beside or self.twin else body.called(self.name)
+    def plane(self, part: Part) -> cq.Plane:
+        """Facing outward. With no pieces given, any will do, as long as they lie in one plane."""
+        pieces = [] if self.pieces else part.body.called(self.name)
         levels = []
-        for face in pieces or [self.find(body)]:
+        for face in pieces or [self.find(part)]:
             if face.geomType() != "PLANE":
                 raise FeatureError(f"the face {self.name} is not flat")
             normal = face.normalAt()
@@ -100,37 +90,50 @@ def ends_of(edge: cq.Edge) -> tuple[cq.Vertex, cq.Vertex]:
 
 @dataclass
 class Edge:
-    """Where two faces meet. Should they meet more than once, the faces at its ends tell which edge is meant."""
+    """Where two faces meet. `pieces` are the edges between them when it was picked, the picked one first."""
 
     left: str
     right: str
-    starts: Sequence[str] = ()
-    ends: Sequence[str] = ()
-    not_starts: Sequence[str] = ()
-    not_ends: Sequence[str] = ()
-    twin: tuple[int, int] | None = None  # Its place among, and the number of, edges with the very same ends.
+    pieces: Sequence[Piece] = ()
+    heading: Triple | None = None  # A plane crosses a cylinder twice, once each way.
 
-    def find(self, body: Body) -> list[cq.Edge]:
+    def find(self, part: Part) -> list[cq.Edge]:
         """The kernel may hold one edge in several parts, cut at a cylinder's seam."""
-        pairs = [(left, right) for left in body.called(self.left) for right in body.called(self.right) if left != right]
-        pieces = [piece for left, right in pairs for piece in self.between(body, left, right)]
-        known = {"start": self.starts, "end": self.ends, "not start": self.not_starts, "not end": self.not_ends}
-        parts = recalled(f"the edge between {self.left} and {self.right}", pieces, known, self.twin)
-        return [shape.Edges()[0] for shape in parts]
+        body, edges = part.body, {}
+        for left in body.called(self.left):
+            for right in body.called(self.right):
+                for chain, *ends in self.between(body, left, right) if left != right else ():
+                    if self.left in names_on(part, [left], chain) and self.right in names_on(part, [right], chain):
+                        piece = Piece(*corners_of(*chain), (), *(names_on(part, faces) for faces in ends))
+                        edges[piece] = (chain, left.geomType() == right.geomType() == "PLANE")
+        found = list(edges)
+        if self.pieces:
+            recall = Recall(self.pieces, found)
+            found = recall.candidates()
+            found = [] if len(found) == 1 and not self.is_sure(recall, found[0], *edges[found[0]]) else found
+        return edges[the_one(f"the edge between {self.left} and {self.right}", found)][0]
+
+    def is_sure(self, recall: Recall, piece: Piece, chain: list[cq.Edge], is_between_planes: bool) -> bool:
+        is_straight = is_between_planes or chain[0].geomType() == "LINE"
+        start, end = (corner.Center() for corner in ends_of(chain[0]))
+        if self.heading and is_straight and not is_between_planes and (end - start).dot(cq.Vector(self.heading)) <= 0:
+            return False
+        return (is_straight and recall.is_alone) or not recall.is_doubtful(piece)
 
     @staticmethod
-    def between(body: Body, left: cq.Face, right: cq.Face) -> list[Piece]:
-        def others(vertex: cq.Shape) -> set[str]:
-            return body.texts(face for face in body.around[vertex] if face not in (left, right))
+    def between(body: Body, left: cq.Face, right: cq.Face) -> list[tuple[list[cq.Edge], list[cq.Face], list[cq.Face]]]:
+        """Each edge's parts, and the other faces at its start and at its end."""
+
+        def others(vertex: cq.Shape) -> list[cq.Face]:
+            return [face for face in body.around[vertex] if face not in (left, right)]
 
         links = [(edge, *ends_of(edge)) for edge in left.Edges() if right in body.around[edge]]
         links.sort(key=lambda link: not others(link[1]))
-        pieces = []
+        edges = []
         while links:
             chain = [links.pop(0)]
             while not others(chain[-1][2]) and (onward := [link for link in links if link[1] == chain[-1][2]]):
                 links.remove(onward[0])
                 chain.append(onward[0])
-            ends = {"start": others(chain[0][1]), "end": others(chain[-1][2])}
-            pieces.append(Piece([link[0] for link in chain], {(end, name) for end in ends for name in ends[end]}))
-        return pieces
+            edges.append(([link[0] for link in chain], others(chain[0][1]), others(chain[-1][2])))
+        return edges

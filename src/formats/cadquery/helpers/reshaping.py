@@ -124,7 +124,7 @@ def renaming(author: Author, faces: Sequence[cq.Face]) -> Callable[[cq.Face, Nam
 def offset_faces(part: Part, name: str, distance: float, faces: Sequence[Face]) -> None:
     """Moves faces along their outward normals."""
     before = part.body
-    moving = with_tangent_faces(before, [face.find(before) for face in faces])
+    moving = with_tangent_faces(before, [face.find(part) for face in faces])
     body = offset_body(before, 0, dict.fromkeys(moving, distance), renaming(part.author, moving))
     if (body.shape.Volume() - before.shape.Volume()) * distance <= 0:
         raise FeatureError(f"its faces cannot be moved by {distance}")
@@ -135,7 +135,7 @@ def offset_faces(part: Part, name: str, distance: float, faces: Sequence[Face]) 
 def draft_faces(part: Part, name: str, angle: float, faces: Sequence[Face], origin: Triple, pull: Triple) -> None:
     """Tilts faces about their crossing with the plane at `origin`. A positive angle narrows the part along `pull`."""
     before, neutral = part.body, cq.Plane(origin, normal=pull)
-    moving = with_tangent_faces(before, [face.find(before) for face in faces])
+    moving = with_tangent_faces(before, [face.find(part) for face in faces])
     twin = working_copy(before)
     maker = BRepOffsetAPI_DraftAngle(twin.Shape())
     for face in moving:
@@ -163,7 +163,7 @@ def hollow(
 ) -> None:
     """The part's faces moved outward, less its faces moved inward. Open faces stay where they are."""
     before = part.body
-    still = {face.find(before): 0.0 for face in open_faces}
+    still = {face.find(part): 0.0 for face in open_faces}
     positive(
         "thickness",
         min(thickness, outer_thickness) if min(thickness, outer_thickness) < 0 else thickness + outer_thickness,

@@ -81,7 +81,7 @@ def drill(
     countersink: Pair | None = None,
 ) -> None:
     """A hole at the foot of `centre`. A counterbore is a radius and a depth, a countersink a radius and an angle."""
-    top, author = on.plane(part.body), part.author
+    top, author = on.plane(part), part.author
     section = cq.Plane(cq.Vector(centre).projectToPlane(top), top.xDir, top.zDir.cross(top.xDir))
     head = [(positive("radius", radius), 0.0)]
     if sizes := counterbore or countersink:

@@ -23,7 +23,7 @@ def supporting_plane(part: Part, on: Any) -> cq.Plane:
     """`on` is a plane, the name of an earlier one, or a face."""
     if isinstance(on, str):
         on = part.needs(on)
-    return on if isinstance(on, cq.Plane) else on.plane(part.body)
+    return on if isinstance(on, cq.Plane) else on.plane(part)
 
 
 @feature

@@ -76,3 +76,24 @@ fn three_fillets_meet_in_a_corner_and_a_rim_is_one_edge() {
     let rounds = ROUNDED_OFF * (39.0 + 29.0 + 9.0) + 1.0 - PI / 6.0;
     design.check(&[("Round.radius", 1.0), ("Boss.depth", 8.0)], 12000.0 - rounds + 200.0 * PI - PI * (5.0 - 1.0 / 3.0));
 }
+
+#[test]
+fn an_edge_does_not_pass_along_merged_faces_to_where_its_own_never_were() {
+    let level = Operation::Plane(Plane::Offset { from: xy(), distance: 6.0.into() });
+    let design = Design::block().pad("Arm", xy(), rectangle([35.0, 0.0], [55.0, 30.0]), 10.0).with("Level", level);
+    let design = design.pocket("Step", Support::Datum("Level".into()), rectangle([-1.0, -1.0], [44.0, 5.0]), 3.0);
+    let design = design.blend("Round", BlendKind::Fillet, 1.0, vec![edge(top("Block"), side("Block", "Line1"))]);
+    design.check(&[], 16500.0 - 660.0 - 55.0 * ROUNDED_OFF);
+    assert!(design.error_after("Level_distance", 11.0).ends_with("is not in the solid"));
+}
+
+#[test]
+fn a_straight_edge_stays_on_its_side_of_a_cylinder() {
+    for (order, sense) in [(1, -1.0), (2, 1.0)] {
+        let mut line = edge(side("Block", "Line1"), side("Scallop", "Circle1"));
+        line.name.faces[0].rank = Some(Rank { order, total: 2 });
+        let design = Design::block().pocket("Scallop", on(top("Block")), drawn([circle(20.0, 0.0, 5.0)]), 30.0);
+        let made = design.blend("Bevel", BlendKind::Chamfer, 1.0, vec![line]).made(&[("Block.depth", 20.0)]);
+        assert!((made.centroid[0] - 20.0) * sense > 0.001, "{made:?}");
+    }
+}

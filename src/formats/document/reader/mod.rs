@@ -10,22 +10,29 @@ use super::part21::{self, Entity, File, Item, Parameter};
 use super::{SCHEMA, VERSION};
 use crate::error::{Error, Result};
 use crate::formats::Loaded;
+use crate::formats::hole_numbers::in_words;
 use crate::formats::unique::UniqueNames;
 use crate::geometry::{Frame, Point3, Value, Vector3};
-use crate::history::{Feature, Variable};
+use crate::history::{Citation, Feature, History, HoleHead, Variable};
+use std::collections::HashMap;
 
 pub fn read(text: &str) -> Loaded {
     let file = part21::parse(text);
     let mut loaded = Loaded::default();
     let outcome = match file.entities().find(|entity| entity.keyword() == "INKFORM_DOCUMENT") {
         Some(mark) => match check_version(mark) {
-            Ok(()) => document(&file, &mut loaded),
+            Ok(version) => {
+                let outcome = document(&file, &mut loaded);
+                if version == 1 {
+                    name_holes_in_words(&mut loaded.history);
+                }
+                outcome
+            }
             // A newer document's other faults may be nothing of the kind.
             Err(refusal) => return Loaded { faults: vec![refusal], ..loaded },
         },
-        None if claims_our_schema(&file) => {
-            Err(Error::new("the document states no version").remedy("Add `INKFORM_DOCUMENT(1)` to its data."))
-        }
+        None if claims_our_schema(&file) => Err(Error::new("the document states no version")
+            .remedy(format!("Add `INKFORM_DOCUMENT({VERSION})` to its data."))),
         None => plain::sketches(&file, &mut loaded),
     };
     // After a fault of syntax, any other is likely its echo.
@@ -42,13 +49,26 @@ fn claims_our_schema(file: &File) -> bool {
     file.header.iter().any(|record| record.keyword == "FILE_SCHEMA" && record.parameters == ours)
 }
 
-fn check_version(mark: Entity) -> Result<()> {
+fn check_version(mark: Entity) -> Result<u32> {
     let version = mark.items().first().ok_or_else(|| mark.is_not("a version"))?.count()?;
     if i64::from(version) > VERSION {
         let cause = format!("the document is version {version}, and this Inkform reads up to version {VERSION}");
         return Err(Error::new(cause).remedy("Open it with a newer Inkform."));
     }
-    Ok(())
+    Ok(version)
+}
+
+fn name_holes_in_words(history: &mut History) {
+    let head = |feature: &Feature| Some((feature.name.clone(), feature.operation.head()?.clone()));
+    let heads: HashMap<String, HoleHead> = history.features.iter().filter_map(head).collect();
+    for citation in history.features.iter_mut().flat_map(|feature| feature.operation.citations()) {
+        let faces = match citation {
+            Citation::Feature(_) => continue,
+            Citation::Face(face) => std::slice::from_mut(&mut face.name),
+            Citation::Edge(edge) => edge.name.faces.as_mut_slice(),
+        };
+        faces.iter_mut().for_each(|face| *face = in_words(face, &|hole| heads.get(hole)));
+    }
 }
 
 fn document(file: &File, loaded: &mut Loaded) -> Result<()> {

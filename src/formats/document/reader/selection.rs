@@ -3,7 +3,7 @@
 use crate::error::{Error, Result};
 use crate::formats::document::part21::Item;
 use crate::formats::document::{PLANES, TOUCHES};
-use crate::history::{EdgeRef, FaceRef, Memory, Neighbour, Rank, Reference, Support};
+use crate::history::{EdgeRef, FaceRef, Memory, Neighbour, Reference, RememberedPiece, Support};
 use std::str::FromStr;
 
 pub fn support(item: Item) -> Result<Support> {
@@ -24,21 +24,31 @@ pub fn edge(item: Item) -> Result<EdgeRef> {
 }
 
 fn reference<Name: FromStr<Err = Error>>([name, remembered]: [Item; 2]) -> Result<Reference<Name>> {
-    Ok(Reference { name: parsed(name)?, memory: remembered.optional().map(memory).transpose()? })
+    Ok(Reference { name: parsed(name)?, memory: remembered.optional().map_or(Ok(None), memory)? })
 }
 
 fn parsed<Name: FromStr<Err = Error>>(item: Item) -> Result<Name> {
     item.text()?.parse().map_err(|fault| item.owner.blame(fault))
 }
 
-fn memory(item: Item) -> Result<Memory> {
-    let [picked, neighbours, strangers, order, total] = item.follow("SELECTION_MEMORY")?;
-    let rank = |order: Item| Ok::<_, Error>(Rank { order: order.count()?, total: total.count()? });
-    Ok(Memory {
+fn memory(item: Item) -> Result<Option<Memory>> {
+    // Version 1 remembered too little. Its names are as they were when saved, so a rebuild takes a new memory.
+    if item.entity()?.keyword() == "SELECTION_MEMORY" {
+        return Ok(None);
+    }
+    let [picked, pieces, heading] = item.follow("REMEMBERED_SELECTION")?;
+    Ok(Some(Memory {
         picked: picked.each(parsed)?,
+        pieces: pieces.each(piece)?,
+        heading: heading.optional().map(Item::reals::<3>).transpose()?.map(Into::into),
+    }))
+}
+
+fn piece(item: Item) -> Result<RememberedPiece> {
+    let [neighbours, low, high] = item.follow("REMEMBERED_PIECE")?;
+    Ok(RememberedPiece {
         neighbours: neighbours.each(neighbour)?,
-        strangers: strangers.each(neighbour)?,
-        among_twins: order.optional().map(rank).transpose()?,
+        bounds: [low.reals::<3>()?.into(), high.reals::<3>()?.into()],
     })
 }
 

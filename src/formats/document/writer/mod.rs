@@ -22,7 +22,7 @@ use super::{PLANES, SCHEMA, TOUCHES, VERSION};
 use crate::error::{Error, Result};
 use crate::formats::Written;
 use crate::geometry::{Frame, Point3, Value, Vector3};
-use crate::history::{EdgeRef, FaceRef, History, Memory, Neighbour, Support};
+use crate::history::{EdgeRef, FaceRef, History, Memory, Neighbour, RememberedPiece, Support};
 use crate::ink::{Event, Sample};
 
 pub fn write(history: &History) -> Result<Written> {
@@ -117,13 +117,16 @@ impl Writer {
     fn memory(&mut self, memory: &Memory) -> Parameter {
         add!(
             self,
-            "SELECTION_MEMORY",
+            "REMEMBERED_SELECTION",
             Parameter::list(memory.picked.iter().map(ToString::to_string)),
-            self.each(&memory.neighbours, Self::neighbour),
-            self.each(&memory.strangers, Self::neighbour),
-            memory.among_twins.map(|rank| i64::from(rank.order)),
-            memory.among_twins.map(|rank| i64::from(rank.total)),
+            self.each(&memory.pieces, Self::piece),
+            memory.heading.map(|heading| Parameter::list(heading.iter().copied())),
         )
+    }
+
+    fn piece(&mut self, piece: &RememberedPiece) -> Parameter {
+        let [low, high] = piece.bounds.map(|corner| Parameter::list(corner.iter().copied()));
+        add!(self, "REMEMBERED_PIECE", self.each(&piece.neighbours, Self::neighbour), low, high)
     }
 
     fn neighbour(&mut self, neighbour: &Neighbour) -> Parameter {

@@ -34,8 +34,8 @@ pub fn read(text: &str, folder: Option<&Path>) -> Loaded {
 struct Reader<'a> {
     folder: Option<&'a Path>,
     loaded: Loaded,
-    /// Whether the macro has `INKFORM_Version`, and so has encoded names.
-    extended: bool,
+    /// Its `INKFORM_Version`. A macro that has one has encoded names.
+    version: Option<u32>,
     suppressing: bool,
     taken: UniqueNames,
     /// Each name in the file, and what the latest feature to bear it is called in the history.
@@ -127,7 +127,7 @@ impl Reader<'_> {
     }
 
     fn plain(&self, text: &str) -> String {
-        if self.extended { names::decoded(text) } else { text.into() }
+        if self.version.is_some() { names::decoded(text) } else { text.into() }
     }
 
     fn name(&self, fields: &Fields) -> Result<String> {
@@ -158,7 +158,7 @@ impl Reader<'_> {
             let predicate = format!("is {version}, and this Inkform reads up to version {VERSION}");
             return Err(fields.fault(predicate, "Open the macro with a newer Inkform."));
         }
-        self.extended = true;
+        self.version = Some(version);
         Ok(())
     }
 

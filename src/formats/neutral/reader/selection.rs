@@ -3,10 +3,12 @@
 use super::Reader;
 use super::fields::{Fields, unexpected};
 use crate::error::{Error, Result};
+use crate::formats::hole_numbers::in_words;
 use crate::formats::neutral::commands::NAME;
-use crate::formats::neutral::holes::in_words;
 use crate::formats::neutral::names::{Respelling, base_plane};
-use crate::history::{EdgeName, EdgeRef, FaceName, FaceRef, Memory, Neighbour, Rank, Reference, Support, Touch};
+use crate::history::{
+    EdgeName, EdgeRef, FaceName, FaceRef, Memory, Neighbour, Reference, RememberedPiece, Support, Touch,
+};
 use crate::xml::{Element, excerpt};
 
 #[derive(Clone)]
@@ -41,11 +43,11 @@ impl Reader<'_> {
 
     fn object(&self, entity: &Element) -> Result<Selection> {
         let name = self.cited(entity.text());
-        let shadowed = !self.extended && self.taken.contains(&name);
+        let shadowed = self.version.is_none() && self.taken.contains(&name);
         match base_plane(entity.text()) {
             Some(plane) if !shadowed => Ok(Selection::Flat(Support::Base(plane))),
             // Our own macros keep a feature whose sketch was deleted, and the rebuild reports it.
-            _ if self.extended || self.taken.contains(&name) => Ok(Selection::Feature(name)),
+            _ if self.version.is_some() || self.taken.contains(&name) => Ok(Selection::Feature(name)),
             _ => Err(entity.blame(
                 Error::new(format!("nothing before this is called `{}`", excerpt(&name)))
                     .remedy("Name an earlier feature, or XYPlane, YZPlane or ZXPlane."),
@@ -58,7 +60,9 @@ impl Reader<'_> {
     }
 
     fn our_spelling(&self, name: &FaceName) -> FaceName {
-        in_words(&self.respelled(|respell| respell.face(name)), &|hole| self.loaded.history.feature(hole)?.operation.head())
+        in_words(&self.respelled(|respell| respell.face(name)), &|hole| {
+            self.loaded.history.feature(hole)?.operation.head()
+        })
     }
 
     fn face_name(&self, entity: &Element) -> Result<FaceName> {
@@ -92,7 +96,9 @@ impl Reader<'_> {
     }
 
     fn memory(&self, fields: &Fields) -> Result<Option<Memory>> {
-        let Some(memory) = fields.optional("memory").map(Fields::by_tag) else { return Ok(None) };
+        // Version 1 remembered too little. Its names are as they were when saved, so a rebuild takes a new memory.
+        let memory = fields.optional("memory").filter(|_| self.version != Some(1));
+        let Some(memory) = memory.map(Fields::by_tag) else { return Ok(None) };
         let basic = |element: &Element| {
             let name = element.text().parse().map_err(|fault| element.blame(fault))?;
             Ok(self.respelled(|respell| respell.basic(&name)))
@@ -102,12 +108,17 @@ impl Reader<'_> {
             let touches = [("Beside", Touch::Beside), ("AtStart", Touch::AtStart), ("AtEnd", Touch::AtEnd)];
             Ok(Neighbour { touch: fields.choice("touch", &touches)?, face: basic(fields.get("face")?)? })
         };
-        let among_twins = Rank { order: memory.count("twin_order")?, total: memory.count("twin_total")? };
+        let piece = |element: &Element| {
+            let fields = Fields::by_tag(element);
+            Ok(RememberedPiece {
+                neighbours: fields.all("neighbour").map(neighbour).collect::<Result<_>>()?,
+                bounds: [fields.vector("low_corner")?.into(), fields.vector("high_corner")?.into()],
+            })
+        };
         Ok(Some(Memory {
             picked: memory.all("picked").map(basic).collect::<Result<_>>()?,
-            neighbours: memory.all("neighbour").map(neighbour).collect::<Result<_>>()?,
-            strangers: memory.all("stranger").map(neighbour).collect::<Result<_>>()?,
-            among_twins: (among_twins.total > 0).then_some(among_twins),
+            pieces: memory.all("piece").map(piece).collect::<Result<_>>()?,
+            heading: memory.optional("heading").map(|_| memory.vector("heading")).transpose()?,
         }))
     }
 

@@ -109,7 +109,7 @@ impl Reader<'_> {
     }
 
     fn element(&mut self, open: &mut OpenSketch, command: &str, fields: &Fields) -> Result<()> {
-        let stands_in_for = fields.text(NAME)?.split_once(STAND_IN).filter(|_| self.extended);
+        let stands_in_for = fields.text(NAME)?.split_once(STAND_IN).filter(|_| self.version.is_some());
         if stands_in_for.is_some_and(|(whole, _)| open.taken.contains(&self.plain(whole))) {
             return Ok(());
         }

@@ -2,7 +2,7 @@ mod positional;
 
 use super::{read, write};
 use crate::formats::Loaded;
-use crate::formats::samples::{every_operation, for_random_histories, without_ink};
+use crate::formats::samples::{every_operation, every_operation_in, for_random_histories, without_ink};
 use crate::geometry::{Curve, Point2};
 use crate::history::*;
 use crate::sketch::{Role, Sketch};
@@ -58,11 +58,16 @@ fn random_histories_come_back_equal_and_suit_transcad() {
 }
 
 #[test]
-fn the_version_1_fixture_opens() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/v1");
-    let loaded = read(&std::fs::read_to_string(folder.join("every-operation.xml")).unwrap(), Some(&folder));
-    assert_eq!((loaded.faults, loaded.warnings), (vec![], vec![]));
-    assert_eq!(loaded.history, without_ink(every_operation()));
+fn the_fixture_of_each_version_opens() {
+    for version in 1..=super::VERSION {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/fixtures/v{version}"));
+        if version == 2 {
+            std::fs::write(folder.join("every-operation.xml"), written(&every_operation())).unwrap();
+        } // ONCE
+        let loaded = read(&std::fs::read_to_string(folder.join("every-operation.xml")).unwrap(), Some(&folder));
+        assert_eq!((loaded.faults, loaded.warnings), (vec![], vec![]));
+        assert_eq!(loaded.history, without_ink(every_operation_in(version)));
+    }
 }
 
 #[test]
@@ -176,7 +181,7 @@ fn a_bad_command_is_a_fault_at_its_line_and_the_sketch_before_it_is_kept() {
     let fault = |text: &str| read(text, None).faults[0].to_string();
     assert!(fault("<svg/>").contains("not a neutral macro"));
     assert!(fault(&edited(&good, "<end_depth>0.000000000000</end_depth>", "")).contains("no `end_depth`"));
-    assert!(fault(&edited(&written(&every_operation()), "<version>1", "<version>2")).contains("newer Inkform"));
+    assert!(fault(&edited(&written(&every_operation()), "<version>2", "<version>3")).contains("newer Inkform"));
 }
 
 #[test]

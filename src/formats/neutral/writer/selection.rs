@@ -2,12 +2,12 @@
 
 use super::Writer;
 use super::node::Node;
+use crate::formats::hole_numbers::in_numbers;
 use crate::formats::neutral::commands as tag;
-use crate::formats::neutral::holes::in_numbers;
 use crate::formats::neutral::names::{Respelling, encoded_element, encoded_feature};
 use crate::geometry::Vector3;
 use crate::history::{
-    BasicName, EdgeName, EdgeRef, FaceName, FaceRef, Memory, Neighbour, Origin, Rank, Support, Touch,
+    BasicName, EdgeName, EdgeRef, FaceName, FaceRef, Memory, Neighbour, Origin, Rank, RememberedPiece, Support, Touch,
 };
 
 const ENCODED: Respelling = Respelling { feature: &encoded_feature, element: &encoded_element };
@@ -87,19 +87,22 @@ pub fn with_edge(node: Node, edge: &EdgeRef) -> Node {
 }
 
 fn remembered(memory: &Memory) -> Node {
-    let neighbour = |tag, neighbour: &Neighbour| {
+    let neighbour = |neighbour: &Neighbour| {
         let touch = match neighbour.touch {
             Touch::Beside => "Beside",
             Touch::AtStart => "AtStart",
             Touch::AtEnd => "AtEnd",
         };
-        Node::new(tag).text("touch", touch).text("face", ENCODED.basic(&neighbour.face))
+        Node::new("neighbour").text("touch", touch).text("face", ENCODED.basic(&neighbour.face))
     };
-    let twins = memory.among_twins.unwrap_or(Rank { order: 0, total: 0 });
-    Node::new("memory")
+    let piece = |piece: &RememberedPiece| {
+        Node::new("piece")
+            .children(piece.neighbours.iter().map(neighbour))
+            .vector("low_corner", piece.bounds[0].coords)
+            .vector("high_corner", piece.bounds[1].coords)
+    };
+    let node = Node::new("memory")
         .each("picked", memory.picked.iter().map(|name| ENCODED.basic(name).to_string()))
-        .children(memory.neighbours.iter().map(|one| neighbour("neighbour", one)))
-        .children(memory.strangers.iter().map(|one| neighbour("stranger", one)))
-        .text("twin_order", twins.order)
-        .text("twin_total", twins.total)
+        .children(memory.pieces.iter().map(piece));
+    memory.heading.into_iter().fold(node, |node, heading| node.vector("heading", heading))
 }

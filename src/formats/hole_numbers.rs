@@ -1,5 +1,5 @@
 //! TransCAD numbers the faces of a hole with a head, `Line1` and onwards down its wall. A change of head would
-//! renumber them, so a history names them in words, and only a macro has the numbers.
+//! renumber them, so a history names them in words, and only a macro or a version 1 document has the numbers.
 
 use crate::history::{BasicName, FaceName, HoleHead, Origin};
 
