@@ -97,7 +97,7 @@ impl Workload {
 
     fn blend(&mut self, name: &str, kind: BlendKind, edges: Vec<String>) {
         let edges = edges.iter().map(|edge| edge.parse::<EdgeName>().expect("a name").into()).collect();
-        let blend = Blend { kind, edges, size: 2.0.into(), follows_tangents: true };
+        let blend = Blend::new(kind, edges, 2.0);
         self.history.features.push(Feature::new(name, Operation::Blend(blend)));
     }
 }

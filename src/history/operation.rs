@@ -200,6 +200,21 @@ pub struct Blend {
     pub size: Value,
     /// Passed on to other systems. OpenCASCADE always follows tangent edges.
     pub follows_tangents: bool,
+    /// Only a fillet has one.
+    pub taper: Option<Taper>,
+}
+
+/// A fillet's radius eases from its own to `size` as each edge goes `along`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Taper {
+    pub size: Value,
+    pub along: Vector3,
+}
+
+impl Blend {
+    pub fn new(kind: BlendKind, edges: Vec<EdgeRef>, size: impl Into<Value>) -> Self {
+        Self { kind, edges, size: size.into(), follows_tangents: true, taper: None }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -24,7 +24,10 @@ macro_rules! values_of {
                 }
                 values
             }
-            Operation::Blend(it) => vec![(if it.kind == BlendKind::Fillet { "radius" } else { "length" }, true, $($borrow)+ it.size)],
+            Operation::Blend(it) => {
+                let first = (if it.kind == BlendKind::Fillet { "radius" } else { "length" }, true, $($borrow)+ it.size);
+                [first].into_iter().chain(($($borrow)+ it.taper).into_iter().map(|taper| ("radius2", true, $($borrow)+ taper.size))).collect()
+            }
             Operation::Pattern(it) => match $($borrow)+ it.layout {
                 Layout::Rectangular { columns, column_spacing, rows, row_spacing, .. } => {
                     vec![("columns", true, columns), ("column_spacing", true, column_spacing), ("rows", true, rows), ("row_spacing", true, row_spacing)]

@@ -112,6 +112,13 @@ impl Body {
         Ok(ffi::volume(&self.0)?)
     }
 
+    /// Whether the two volumes differ by no more than `tolerance`.
+    pub fn has_volume_of(&self, other: &Self, tolerance: f64) -> Result<bool> {
+        let agree = |a: f64, b: f64| (a - b).abs() <= tolerance;
+        // The quick volume is rough where a spline bounds a face, so it can only acquit.
+        Ok(agree(self.volume()?, other.volume()?) || agree(self.mass()?.volume, other.mass()?.volume))
+    }
+
     pub fn mass(&self) -> Result<Mass> {
         let ffi::Mass { volume, area, centroid } = ffi::mass(&self.0)?;
         Ok(Mass { volume, area, centroid: centroid.point() })

@@ -141,6 +141,22 @@ pub mod ffi {
         second: f64,
     }
 
+    /// An edge and a blend's size at each of its ends. A chamfer has the first all along.
+    #[derive(Clone, Copy, Debug)]
+    struct Blended {
+        edge: usize,
+        start: f64,
+        end: f64,
+    }
+
+    /// The edges along the two sides of a blend, which are to become one sharp edge. Each list starts with an edge
+    /// of the face on that side.
+    #[derive(Clone)]
+    struct Crease {
+        left: Vec<usize>,
+        right: Vec<usize>,
+    }
+
     #[derive(Clone, Copy, Debug)]
     struct Bounds {
         low: Xyz,
@@ -172,13 +188,8 @@ pub mod ffi {
         fn loft(sections: &[Wire], descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
         fn boolean(base: &Body, tools: &[Operand], cut: bool, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
         fn unify(body: &Body, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
-        fn blend(
-            body: &Body,
-            edges: &[usize],
-            size: f64,
-            chamfer: bool,
-            descents: &mut Vec<Descent>,
-        ) -> Result<SharedPtr<Body>>;
+        fn blend(body: &Body, edges: &[Blended], chamfer: bool, descents: &mut Vec<Descent>)
+        -> Result<SharedPtr<Body>>;
         fn offset(
             body: &Body,
             distance: f64,
@@ -223,6 +234,7 @@ pub mod ffi {
         fn open_edges(body: &Body) -> Result<Vec<usize>>;
         fn simplified(body: &Body, surfaces: &[Quadric], tolerance: f64) -> Result<SharedPtr<Body>>;
         fn rejoined(body: &Body, tolerance: f64) -> Result<SharedPtr<Body>>;
+        fn sharpened(body: &Body, faces: &[usize], creases: &[Crease]) -> Result<SharedPtr<Body>>;
         fn without_faces(body: &Body, faces: &[usize]) -> Result<SharedPtr<Body>>;
 
         fn read_step(text: &str) -> Result<SharedPtr<Body>>;

@@ -9,7 +9,7 @@ mod profile;
 mod repair;
 
 pub use body::{Body, Fineness, Mass, Surface, Track, Triangles};
-pub use bridge::ffi::{Descent, Link, Source, SurfaceKind, TrackKind};
+pub use bridge::ffi::{Blended, Crease, Descent, Link, Source, SurfaceKind, TrackKind};
 pub use operations::{Made, Turn, loft, pipe, prism, revolve};
 pub use repair::{Probe, Quadric};
 

@@ -1,7 +1,7 @@
 //! Operations that make a body, each with the history of its faces.
 
 use super::body::Body;
-use super::bridge::ffi::{self, Descent, Operand};
+use super::bridge::ffi::{self, Blended, Descent, Operand};
 use super::profile::{patches, wire};
 use crate::error::Result;
 use crate::geometry::{Frame, Point3, Vector3};
@@ -69,8 +69,15 @@ impl Body {
     }
 
     /// Rounds or chamfers the edges, and those tangent to them. Corner patches have no descent.
-    pub fn blend(&self, edges: &[usize], size: f64, chamfer: bool) -> Result<Made> {
-        made(|descents| ffi::blend(&self.0, edges, size, chamfer, descents))
+    pub fn blend(&self, edges: &[Blended], chamfer: bool) -> Result<Made> {
+        made(|descents| ffi::blend(&self.0, edges, chamfer, descents))
+    }
+
+    /// An edge with a radius that goes from the first to the second as the edge goes `along`.
+    pub fn tapered(&self, edge: usize, [first, last]: [f64; 2], along: Vector3) -> Result<Blended> {
+        let track = self.track(edge)?;
+        let (start, end) = if (track.end - track.start).dot(&along) < 0.0 { (last, first) } else { (first, last) };
+        Ok(Blended { edge, start, end })
     }
 
     /// Moves `faces`, and those tangent to them, outward by `their_distance`, and the rest by `distance`.

@@ -1,7 +1,7 @@
 //! Probing and tidying a solid that came from another system.
 
 use super::body::Body;
-use super::bridge::ffi::{self, SurfaceKind};
+use super::bridge::ffi::{self, Crease, SurfaceKind};
 use crate::error::Result;
 use crate::geometry::{Point3, Vector3};
 
@@ -70,6 +70,11 @@ impl Body {
     /// Like [`Self::unify`], for surfaces that agree only to within `tolerance`.
     pub fn rejoined(&self, tolerance: f64) -> Result<Self> {
         Ok(Self(ffi::rejoined(&self.0, tolerance)?))
+    }
+
+    /// Shrinks blend faces away: each that has a crease to an edge, and the others to corners.
+    pub fn sharpened(&self, faces: &[usize], creases: &[Crease]) -> Result<Self> {
+        Ok(Self(ffi::sharpened(&self.0, faces, creases)?))
     }
 
     /// Takes faces out and extends their neighbours to close the gap. Those that cannot be taken out stay.

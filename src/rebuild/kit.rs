@@ -147,7 +147,7 @@ impl Part {
     /// On the edges through these points.
     pub fn blend(&mut self, name: &str, kind: BlendKind, size: f64, at: &[[f64; 3]]) -> &mut Self {
         let edges = at.iter().map(|point| self.edge(*point)).collect();
-        self.add(name, Operation::Blend(Blend { kind, edges, size: size.into(), follows_tangents: true }))
+        self.add(name, Operation::Blend(Blend::new(kind, edges, size)))
     }
 
     pub fn fillet(&mut self, name: &str, radius: f64, at: &[[f64; 3]]) -> &mut Self {

@@ -1,5 +1,6 @@
 //! A solid to a history.
 
+mod blends;
 mod faces;
 mod proof;
 mod reading;

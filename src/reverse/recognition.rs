@@ -1,5 +1,6 @@
 //! Finds a solid's history: of features alone if it can, and else with as little imported as it can.
 
+use super::blends::with_blends;
 use super::proof::Original;
 use super::remainder::{Partial, imported, partly_imported};
 use super::whole::features_of;
@@ -9,7 +10,9 @@ use crate::geometry::Frame;
 use crate::history::History;
 use crate::kernel::Body;
 
-/// The share of the budget for explaining the whole solid. The rest is kept for explaining part of it.
+/// The share of the budget for explaining the solid without its blends, and putting them back.
+const FOR_THE_BLENDED: f64 = 0.6;
+/// The share of what is left for explaining the whole solid. The rest is kept for explaining part of it.
 const FOR_THE_WHOLE: f64 = 0.75;
 
 pub struct Recognition {
@@ -33,6 +36,10 @@ pub fn history_of(body: &Body, planes: &[Frame], effort: &Effort) -> Result<Reco
         Ok(original) => original,
         Err(cause) => return Recognition::imported(body, cause),
     };
+    let blending = effort.share(FOR_THE_BLENDED);
+    if let Some(history) = with_blends(&original, &blending, |plain| features_of(plain, planes, &blending).ok()) {
+        return Ok(Recognition { history, warnings: Vec::new() });
+    }
     let cause = match features_of(&original, planes, &effort.share(FOR_THE_WHOLE)) {
         Ok(history) => return Ok(Recognition { history, warnings: Vec::new() }),
         Err(cause) => cause,

@@ -6,5 +6,6 @@ mod editing;
 mod freecad;
 mod gestures;
 mod layers;
+mod step_reading;
 mod support;
 mod window;

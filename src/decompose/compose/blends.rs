@@ -1,76 +1,18 @@
 //! Puts fillets and chamfers back on the sharp edges of a history, as its last features.
 
 use super::built;
+use super::strip::{Strip, overlap};
 use crate::effort::Effort;
 use crate::error::{Error, Result};
-use crate::geometry::{Point3, SAME_POINT, Vector3, rounded};
-use crate::history::{Blend, BlendKind, Feature, History, Operation};
-use crate::kernel::Probe;
-use crate::rebuild::{Build, Builder, Solid};
+use crate::geometry::{Point3, rounded};
+use crate::history::{Blend, BlendKind, Effect, Extent, Feature, History, Operation, Taper};
+use crate::rebuild::{Build, Builder};
 use std::collections::BTreeSet;
 
-/// With more, every edit would wait on the kernel's blending, so they stay in the sketches.
-const MOST_STRIPS: usize = 200;
-/// The places along an edge at which a strip is looked for. It must be found at two.
-const PROBES: usize = 9;
 /// How many of the features that cut through a strip it may be moved before.
 const MOST_STEPS_BACK: usize = 3;
 /// Files round their sizes beyond this many decimals.
 const DECIMALS: i32 = 6;
-
-/// A fillet or a chamfer along one smooth run of edges.
-#[derive(Clone)]
-pub struct Strip {
-    pub kind: BlendKind,
-    pub size: f64,
-    /// A strip may run over those of lower layers.
-    pub layer: usize,
-    /// The lines along which it meets the faces that it lies between.
-    pub borders: Vec<Vec<Point3>>,
-}
-
-impl Strip {
-    /// Radians. A round that turns further is the end of a slot or a lug.
-    pub const WIDEST_TURN: f64 = 2.4;
-    /// The radians that a border may turn from one point to the next.
-    pub const STEP: f64 = 0.02;
-
-    pub fn distance_to(&self, point: Point3) -> f64 {
-        let to_side = |side: &[Point3]| {
-            let span = side[1] - side[0];
-            let share = ((point - side[0]).dot(&span) / span.norm_squared()).clamp(0.0, 1.0);
-            (side[0] + span * share - point).norm()
-        };
-        self.borders.iter().flat_map(|border| border.windows(2)).map(to_side).fold(f64::INFINITY, f64::min)
-    }
-
-    /// A box that its sharp edges pass through.
-    fn reach(&self) -> [Point3; 2] {
-        let (points, margin) = (self.borders.iter().flatten(), Vector3::repeat(3.0 * self.size));
-        let empty = [f64::INFINITY, f64::NEG_INFINITY].map(|far| Point3::from(Vector3::repeat(far)));
-        points.fold(empty, |[low, high], point| [low.inf(&(point - margin)), high.sup(&(point + margin))])
-    }
-
-    /// Whether blending a sharp edge, where its two faces are as probed, would reach this strip's borders.
-    fn covers(&self, left: &Probe, right: &Probe) -> bool {
-        let setback = match self.kind {
-            BlendKind::Fillet => self.size * (left.normal.angle(&right.normal) / 2.0).tan(),
-            BlendKind::Chamfer => self.size,
-        };
-        let is_reached = |sense: f64, own: Vector3, other: Vector3| {
-            let across = (other - own * own.dot(&other)).try_normalize(0.02);
-            // Faces that curve away from the edge put the borders somewhat aside.
-            across.is_some_and(|across| self.distance_to(left.point + across * sense * setback) < 0.45 * setback)
-        };
-        [1.0, -1.0]
-            .into_iter()
-            .any(|it| is_reached(it, left.normal, right.normal) && is_reached(it, right.normal, left.normal))
-    }
-}
-
-fn overlap([low, high]: [Point3; 2], [from, to]: [Point3; 2]) -> bool {
-    (high.inf(&to) - low.sup(&from)).min() >= 0.0
-}
 
 /// Adds one feature for each size in each layer, where that builds. The error holds the places, in order, of the
 /// strips that could not be put back; there is at least one.
@@ -81,14 +23,14 @@ pub fn restore(
     effort: &Effort,
 ) -> std::result::Result<Build, Vec<usize>> {
     let mut order = Vec::from_iter(0..strips.len());
-    let Some(build) = (strips.len() <= MOST_STRIPS).then(|| built(history, builder).ok()).flatten() else {
+    let Some(build) = (strips.len() <= Strip::MOST).then(|| built(history, builder).ok()).flatten() else {
         return Err(order);
     };
     let rank = |place: &usize| (strips[*place].layer, strips[*place].kind, -strips[*place].size);
     order.sort_by(|a, b| rank(a).partial_cmp(&rank(b)).unwrap_or(std::cmp::Ordering::Equal));
     let mut work = Work { history, strips, builder, build, effort, failed: Vec::new() };
     for layer in order.chunk_by(|a, b| strips[*a].layer == strips[*b].layer) {
-        let is_alike = |a: &usize, b: &usize| rank(a).1 == rank(b).1 && (rank(a).2 - rank(b).2).abs() < SAME_POINT;
+        let is_alike = |a: &usize, b: &usize| strips[*a].is_like(&strips[*b]);
         // The outside of a bend fits only once its inside is there.
         let waiting: Vec<&[usize]> = layer.chunk_by(is_alike).filter(|group| !work.add_last(group)).collect();
         waiting.into_iter().for_each(|group| work.insist(group));
@@ -141,35 +83,41 @@ impl Work<'_> {
     /// After an error the history is as it was.
     fn insert(&mut self, group: &[usize], place: usize) -> Result<()> {
         self.effort.check()?;
-        let no_edge = || Error::new("a blend has no sharp edge");
-        let solid = self.build.steps[..place].last().and_then(|step| step.solid.clone()).ok_or_else(no_edge)?;
-        let (edges, mut chosen) = (solid.edges()?, BTreeSet::new());
-        let bounds = edges.iter().map(|edge| solid.edge_bounds(edge)).collect::<Result<Vec<_>>>()?;
-        for strip in group.iter().map(|strip| &self.strips[*strip]) {
-            let reach = strip.reach();
-            let near = (0..edges.len()).filter(|edge| overlap(bounds[*edge], reach));
-            let under: Vec<usize> = near.filter(|edge| lies_under(strip, &solid, *edge).unwrap_or(false)).collect();
-            under.first().ok_or_else(no_edge)?;
-            chosen.extend(under);
-        }
-        let Strip { kind, size, .. } = self.strips[group[0]];
-        let edges = chosen.into_iter().map(|edge| solid.edge_name(&edges[edge]).into()).collect();
-        let blend = Blend { kind, edges, size: rounded(size, DECIMALS).into(), follows_tangents: true };
+        let solid = self.build.steps[..place].last().and_then(|step| step.solid.clone());
+        let solid = solid.ok_or_else(|| Error::new("there is no solid to blend"))?;
+        let strips: Vec<&Strip> = group.iter().map(|strip| &self.strips[*strip]).collect();
+        let under = Strip::edges_under(&strips, solid.body())?;
+        let chosen = solid.edges()?.iter().filter(|edge| edge.parts.iter().any(|part| under.contains(part)));
+        let edges = chosen.map(|edge| solid.edge_name(edge).into()).collect();
+        let Strip { kind, size, taper, .. } = *strips[0];
+        let taper = taper.map(|(size, along)| Taper { size: size.into(), along });
+        let blend = Blend { taper, ..Blend::new(kind, edges, rounded(size, DECIMALS)) };
         let mut longer = self.history.clone();
         let name = longer.fresh_name(if kind == BlendKind::Fillet { "Fillet" } else { "Chamfer" });
         longer.features.insert(place, Feature::new(name, Operation::Blend(blend)));
+        if place < self.history.features.len() {
+            let before = solid.body().volume()?;
+            let is_convex = built(&mut head(&longer, place), self.builder)?.part()?.body().volume()? < before;
+            reach_back(&mut longer.features[place..], if is_convex { Effect::Add } else { Effect::Cut }, size);
+        }
         self.build = built(&mut longer, self.builder)?;
         *self.history = longer;
         Ok(())
     }
 }
 
-fn lies_under(strip: &Strip, solid: &Solid, edge: usize) -> Result<bool> {
-    let edge = &solid.edges()?[edge];
-    let mut found = 0;
-    for part in &edge.parts {
-        let [left, right] = edge.faces.map(|face| solid.body().probe_edge(*part, face, PROBES));
-        found += left?.iter().zip(&right?).filter(|(left, right)| strip.covers(left, right)).count();
+/// The history up to and with the feature at `place`.
+fn head(history: &History, place: usize) -> History {
+    History { features: history.features[..=place].to_vec(), ..History::default() }
+}
+
+/// A boss that stands partly on a round must reach down to it, and a cut that starts under a fillet up through it.
+fn reach_back(later: &mut [Feature], effect: Effect, depth: f64) {
+    let is_shaping = |it: &&mut Feature| !matches!(it.operation, Operation::Blend(_) | Operation::Sketch(_));
+    if let Some(Feature { operation: Operation::Extrude(extrude), .. }) = later.iter_mut().find(is_shaping)
+        && extrude.effect == effect
+        && extrude.second.is_nothing()
+    {
+        extrude.second = Extent::blind(rounded(depth, DECIMALS));
     }
-    Ok(found >= 2)
 }

@@ -1,6 +1,6 @@
 //! The corners of outlines that a designer would have drawn sharp, and blended afterwards.
 
-use super::blends::Strip;
+use super::strip::Strip;
 use crate::decompose::{Movement, Tool};
 use crate::geometry::{Curve, Point2, Point3, SAME_DIRECTION, SAME_POINT, line_crossing};
 use crate::history::{BlendKind, Effect};
@@ -98,6 +98,6 @@ impl Corner {
             }
         };
         let borders = outline[self.blend].ends().into_iter().flatten().map(border).collect();
-        Strip { kind: self.kind, size: self.size, layer: 0, borders }
+        Strip { kind: self.kind, size: self.size, taper: None, layer: 0, borders }
     }
 }

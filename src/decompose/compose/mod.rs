@@ -17,6 +17,7 @@ mod order;
 mod pattern;
 mod plain;
 mod stock;
+mod strip;
 #[cfg(test)]
 mod tests;
 mod writer;
@@ -30,9 +31,10 @@ use crate::rebuild::{Build, Builder};
 use column::Evidence;
 use std::collections::HashMap;
 
-pub use blends::{Strip, restore};
+pub use blends::restore;
 pub use kind::{Kind, kinds_of};
 pub use plain::compose_plainly;
+pub use strip::Strip;
 
 /// The share by which two builds of one solid may differ, where their faces are split differently.
 const SAME_VOLUME: f64 = 1e-6;
@@ -98,9 +100,7 @@ fn built(history: &mut History, builder: &mut Builder) -> Result<Build> {
 }
 
 fn is_same(a: &Body, b: &Body) -> Result<bool> {
-    let agree = |a: f64, b: f64| (a - b).abs() <= SAME_VOLUME * b;
-    // The quick volume is rough where a spline bounds a face, so it can only acquit.
-    Ok(agree(a.volume()?, b.volume()?) || agree(a.mass()?.volume, b.mass()?.volume))
+    a.has_volume_of(b, SAME_VOLUME * b.volume()?)
 }
 
 /// Names each extrude and hole for what it is.

@@ -79,6 +79,10 @@ impl Step<'_> {
     }
 
     fn blend(&self, blend: &Blend) -> Code {
+        if let Some(taper) = &blend.taper {
+            let rest = [Code::point(taper.along.into()), Code::list(blend.edges.iter().map(names::edge))];
+            return self.call("vary_fillet", self.values(&["radius", "radius2"]).into_iter().chain(rest));
+        }
         let (helper, size) =
             if blend.kind == BlendKind::Fillet { ("fillet_edges", "radius") } else { ("chamfer_edges", "length") };
         self.call(helper, self.value(size).into_iter().chain([Code::list(blend.edges.iter().map(names::edge))]))

@@ -142,7 +142,11 @@ impl Lowering {
         faces.iter().map(|face| self.face_mark(site.before()?, site.face(face)?)).collect()
     }
 
-    fn blend(&self, site: Site, blend: &Blend) -> Result<Option<Step>> {
+    fn blend(&mut self, site: Site, blend: &Blend) -> Result<Option<Step>> {
+        if blend.taper.is_some() {
+            self.losses.push("its radius varies, but is written as the first all along; later features are not checked".into());
+            self.differs = true;
+        }
         let mut marks = Vec::new();
         for edge in &blend.edges {
             for part in site.edge(edge)? {

@@ -42,6 +42,7 @@ impl Step<'_> {
                 ("loft", [sections].into_iter().chain(cut(*effect)).chain(apart).collect())
             }
             Operation::Hole(hole) => ("hole", self.hole(hole)?),
+            Operation::Blend(blend @ Blend { taper: Some(taper), .. }) => ("vary_fillet", self.taper(blend, taper)?),
             Operation::Blend(blend) => (operation.kind(), self.blend(blend)?),
             Operation::Pattern(pattern) => self.pattern(pattern)?,
             Operation::Shell(shell) => ("shell", self.shell(shell)?),
@@ -148,13 +149,23 @@ impl Step<'_> {
         let parameter = if blend.kind == BlendKind::Fillet { "radius" } else { "length" };
         let is_apart = self.lose_if_apart("it belongs to the Part workbench; its size follows no formula")?;
         let size = if is_apart { fixed(parameter, &blend.size) } else { self.value(parameter, &blend.size)? };
+        Ok([size, self.edges(blend)?].into_iter().chain(Code::flag("apart", is_apart)).collect())
+    }
+
+    fn taper(&mut self, blend: &Blend, taper: &Taper) -> Result<Vec<Code>> {
+        self.losses.push("its radius varies, so it belongs to the Part workbench and follows no formula".into());
+        let along = Code::point(taper.along.into()).named("along");
+        Ok(vec![fixed("radius", &blend.size), fixed("radius2", &taper.size), along, self.edges(blend)?])
+    }
+
+    fn edges(&self, blend: &Blend) -> Result<Code> {
         let mut points = Vec::new();
         for edge in &blend.edges {
             for part in self.site.edge(edge)? {
                 points.push(Code::point(self.site.before()?.body().track(*part)?.middle));
             }
         }
-        Ok([size, Code::list(points).named("edges")].into_iter().chain(Code::flag("apart", is_apart)).collect())
+        Ok(Code::list(points).named("edges"))
     }
 
     fn shell(&mut self, shell: &Shell) -> Result<Vec<Code>> {

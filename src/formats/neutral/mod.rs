@@ -19,3 +19,5 @@ const ROOT: &str = "MACRO_PARAMETRICS";
 const VERSION: u32 = 2;
 /// The cone angle of a hole with no drill point.
 const FLAT_BOTTOM: f64 = 180.0;
+/// The notes that hold the direction in which a fillet varies.
+const TAPER_FIELDS: [&str; 3] = ["along_x", "along_y", "along_z"];

@@ -92,7 +92,7 @@ fn operations() -> Vec<(&'static str, Operation)> {
         let (centre, extent) = (Point3::new(20.0, 15.0, 10.0), Extent { depth: n(8.0), through_all });
         Operation::Hole(Hole { face: face(TOP), centre, radius: n(2.0), extent, tip_angle: n(118.0), head })
     };
-    let blend = |kind| Operation::Blend(Blend { kind, edges: vec![edge()], size: n(1.5), follows_tangents: false });
+    let blend = |kind| Operation::Blend(Blend { kind, edges: vec![edge()], size: n(1.5), follows_tangents: false, taper: None });
     let pattern = |layout| Operation::Pattern(Pattern { features: vec!["Drill".into(), "Bore".into()], layout });
     let half_width = Extent { depth: Value { number: 10.0, formula: Some("width / 2".into()) }, through_all: false };
     let (x, y, z) = (Vector3::x(), Vector3::y(), Vector3::z());

@@ -225,7 +225,7 @@ impl Dice {
             }
             8 => {
                 let kind = self.pick(&[BlendKind::Fillet, BlendKind::Chamfer]);
-                Operation::Blend(Blend { kind, edges: self.some(2, Self::edge), size: a, follows_tangents: flag })
+                Operation::Blend(Blend { kind, edges: self.some(2, Self::edge), size: a, follows_tangents: flag, taper: None })
             }
             9 => Operation::Pattern(Pattern {
                 features: self.names(3),

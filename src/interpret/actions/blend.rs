@@ -25,7 +25,7 @@ pub(super) fn blend(kind: BlendKind, mark: &Mark, work: &mut Work) -> Acted {
     for size in sizes {
         let edges = work.desk.edges.iter().map(|edge| edge.clone().into()).collect();
         outcome =
-            work.add(Operation::Blend(Blend { kind, edges, size: size.into(), follows_tangents: true })).map(Some);
+            work.add(Operation::Blend(Blend::new(kind, edges, size))).map(Some);
         if outcome.is_ok() {
             break;
         }

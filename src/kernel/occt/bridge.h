@@ -22,7 +22,9 @@ template <typename Try, typename Fail> static void trycatch(Try &&func, Fail &&f
 
 namespace inkform {
 
+struct Blended;
 struct Bounds;
+struct Crease;
 struct Descent;
 struct Link;
 struct Mass;
@@ -44,7 +46,7 @@ BodyPtr pipe(const Wire &profile, const Wire &path, Xyz path_normal, Descents &d
 BodyPtr loft(rust::Slice<const Wire> sections, Descents &descents);
 BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, Descents &descents);
 BodyPtr unify(const Body &body, Descents &descents);
-BodyPtr blend(const Body &body, rust::Slice<const size_t> edges, double size, bool chamfer, Descents &descents);
+BodyPtr blend(const Body &body, rust::Slice<const Blended> edges, bool chamfer, Descents &descents);
 BodyPtr offset(const Body &body, double distance, rust::Slice<const size_t> faces, double their_distance,
                Descents &descents);
 BodyPtr draft(const Body &body, rust::Slice<const size_t> faces, Turn tilt, Descents &descents);
@@ -84,6 +86,7 @@ double face_area(const Body &body, size_t face);
 rust::Vec<size_t> open_edges(const Body &body);
 BodyPtr simplified(const Body &body, rust::Slice<const Quadric> surfaces, double tolerance);
 BodyPtr rejoined(const Body &body, double tolerance);
+BodyPtr sharpened(const Body &body, rust::Slice<const size_t> faces, rust::Slice<const Crease> creases);
 BodyPtr without_faces(const Body &body, rust::Slice<const size_t> faces);
 
 BodyPtr read_step(rust::Str text);

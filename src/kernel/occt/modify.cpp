@@ -43,13 +43,27 @@ template <typename Maker> TopoDS_Shape with_every_shell(const Body &body, Maker 
   return all;
 }
 
-template <typename Maker> BodyPtr blend_with(const Body &body, rust::Slice<const size_t> edges, double size, Descents &descents) {
+void add_to(BRepFilletAPI_MakeChamfer &maker, const TopoDS_Edge &edge, const Blended &sizes) { maker.Add(sizes.start, edge); }
+
+void add_to(BRepFilletAPI_MakeFillet &maker, const TopoDS_Edge &edge, const Blended &sizes) {
+  if (sizes.start == sizes.end)
+    return maker.Add(sizes.start, edge);
+  maker.Add(edge);
+  int contour = maker.Contour(edge);
+  for (int place = 1; contour > 0 && place <= maker.NbEdges(contour); ++place)
+    if (TopoDS_Edge held = maker.Edge(contour, place); held.IsSame(edge)) {
+      bool along = held.Orientation() == TopAbs_FORWARD;
+      maker.SetRadius(along ? sizes.start : sizes.end, along ? sizes.end : sizes.start, contour, place);
+    }
+}
+
+template <typename Maker> BodyPtr blend_with(const Body &body, rust::Slice<const Blended> edges, Descents &descents) {
   Maker maker(body.shape);
-  for (size_t edge : edges)
-    if (maker.Contour(body.edge(edge)) == 0)
-      maker.Add(size, body.edge(edge));
-  for (size_t edge : edges)
-    if (maker.Contour(body.edge(edge)) == 0)
+  for (const Blended &blended : edges)
+    if (maker.Contour(body.edge(blended.edge)) == 0)
+      add_to(maker, body.edge(blended.edge), blended);
+  for (const Blended &blended : edges)
+    if (maker.Contour(body.edge(blended.edge)) == 0)
       throw std::runtime_error("an edge has no crease to blend");
   maker.Build();
   if (!maker.IsDone())
@@ -137,9 +151,9 @@ BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, De
   return result;
 }
 
-BodyPtr blend(const Body &body, rust::Slice<const size_t> edges, double size, bool chamfer, Descents &descents) {
-  return chamfer ? blend_with<BRepFilletAPI_MakeChamfer>(body, edges, size, descents)
-                 : blend_with<BRepFilletAPI_MakeFillet>(body, edges, size, descents);
+BodyPtr blend(const Body &body, rust::Slice<const Blended> edges, bool chamfer, Descents &descents) {
+  return chamfer ? blend_with<BRepFilletAPI_MakeChamfer>(body, edges, descents)
+                 : blend_with<BRepFilletAPI_MakeFillet>(body, edges, descents);
 }
 
 } // namespace inkform

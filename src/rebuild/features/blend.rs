@@ -3,7 +3,7 @@
 use super::{Built, positive};
 use crate::error::{Error, Result};
 use crate::history::{BasicName, Blend, BlendKind, Origin, Parent};
-use crate::kernel::{Descent, Source};
+use crate::kernel::{Blended, Descent, Source};
 use crate::rebuild::naming::Named;
 use crate::rebuild::solid::{Edge, Solid};
 use crate::rebuild::stage::{Product, Stage};
@@ -16,6 +16,13 @@ pub(super) fn build(name: &str, blend: &mut Blend, stage: &Stage) -> Built {
     let found: Vec<_> = blend.edges.iter_mut().map(|edge| stage.edge(edge)).collect();
     let edges = found.into_iter().collect::<std::result::Result<Vec<&Edge>, _>>()?;
     positive(what, size)?;
+    if let Some(taper) = &blend.taper {
+        positive("second radius", taper.size.number)?;
+        if let Some(edge) = edges.iter().find(|edge| edge.parts.len() > 1 || edge.end_faces[0].is_empty()) {
+            let cause = format!("the radius cannot vary along `{}`, which crosses a seam", part.edge_name(edge));
+            return Err(Error::new(cause).remedy("Pick another edge.").into());
+        }
+    }
     if edges.is_empty() {
         return Err(Error::new("it has no edges").remedy("Pick at least one.").into());
     }
@@ -25,7 +32,7 @@ pub(super) fn build(name: &str, blend: &mut Blend, stage: &Stage) -> Built {
             return Err(Error::new(cause).remedy("Pick a sharp edge.").into());
         }
     }
-    let solid = blended(name, blend.kind, size, &edges, part, stage).map_err(|_| {
+    let solid = blended(name, blend, &edges, part, stage).map_err(|_| {
         let place = if let [edge] = edges[..] {
             format!("the edge `{}`", part.edge_name(edge))
         } else {
@@ -37,9 +44,13 @@ pub(super) fn build(name: &str, blend: &mut Blend, stage: &Stage) -> Built {
     Ok(Product { solid: Some(solid.into()), ..Product::default() })
 }
 
-fn blended(name: &str, kind: BlendKind, size: f64, edges: &[&Edge], part: &Solid, stage: &Stage) -> Result<Solid> {
-    let parts: Vec<usize> = edges.iter().flat_map(|edge| edge.parts.clone()).collect();
-    let made = part.body().blend(&parts, size, kind == BlendKind::Chamfer)?;
+fn blended(name: &str, blend: &Blend, edges: &[&Edge], part: &Solid, stage: &Stage) -> Result<Solid> {
+    let (kind, size) = (blend.kind, blend.size.number);
+    let parts = edges.iter().flat_map(|edge| edge.parts.clone()).map(|edge| match &blend.taper {
+        Some(taper) => part.body().tapered(edge, [size, taper.size.number], taper.along),
+        None => Ok(Blended { edge, start: size, end: size }),
+    });
+    let made = part.body().blend(&parts.collect::<Result<Vec<_>>>()?, kind == BlendKind::Chamfer)?;
     let between = |parents: BTreeSet<Parent>| BasicName {
         feature: name.into(),
         origin: Origin::Blend(kind, parents.into_iter().collect()),

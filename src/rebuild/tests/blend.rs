@@ -68,7 +68,7 @@ fn a_name_that_fits_two_edges_offers_both() {
     let whole = part.edge(CORNER[0]);
     part.sketch_on("S", TOP, rectangle([18.0, -1.0], [22.0, 5.0])).cut("Notch", "S", 3.0);
     let mut pieces = [9.0, 30.0].map(|x| part.edge([x, 0.0, 10.0]).name.to_string());
-    let blend = Blend { kind: BlendKind::Fillet, edges: vec![whole], size: 1.0.into(), follows_tangents: true };
+    let blend = Blend::new(BlendKind::Fillet, vec![whole], 1.0);
     part.add("Round", Operation::Blend(blend)).assert_fails("Round", "could be any of 2");
     let mut offered = part.build().step("Round").unwrap().failure().unwrap().lost.clone().unwrap().candidates;
     offered.sort();

@@ -34,7 +34,7 @@ fn pick_piece(scene: &Scene, dice: &mut Dice, wants_rivals: bool) -> (Pick, Oper
         let [lefts, rights] = edge.faces.map(|face| scene.owners_under(face, middle));
         let pairs = lefts.iter().flat_map(|left| rights.iter().map(|right| vec![*left, *right])).collect();
         let edges = vec![solid.edge_name(edge).into()];
-        let fillet = Blend { kind: BlendKind::Fillet, edges, size: 0.0.into(), follows_tangents: true };
+        let fillet = Blend::new(BlendKind::Fillet, edges, 0.0);
         (index, pairs, Operation::Blend(fillet))
     };
     let is_split = |surfaces: &Vec<Owner>| match surfaces[..] {

@@ -136,7 +136,5 @@ fn tidied(body: &Body) -> Result<Body> {
 
 fn checked(before: &Body, after: Result<Body>) -> Option<Body> {
     let after = after.ok().filter(Body::is_valid)?;
-    let agree = |volume: fn(&Body) -> Result<f64>| matches!((volume(before), volume(&after)), (Ok(old), Ok(new)) if (new - old).abs() <= SAME_VOLUME * old);
-    // The quick volume is rough over splines, so it can only acquit.
-    (agree(Body::volume) || agree(|body| Ok(body.mass()?.volume))).then_some(after)
+    after.has_volume_of(before, SAME_VOLUME * before.volume().ok()?).ok()?.then_some(after)
 }

@@ -2,7 +2,7 @@
 
 # mypy: disable-error-code="import-untyped"
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import cadquery as cq
@@ -10,8 +10,10 @@ from OCP.BRep import BRep_Builder
 from OCP.BRepFilletAPI import BRepFilletAPI_MakeChamfer, BRepFilletAPI_MakeFillet
 from OCP.TopoDS import TopoDS_Solid
 
-from bodies import FeatureError, Name, Part, feature, pierces, positive, traced
-from references import Edge
+from bodies import FeatureError, Name, Part, Triple, feature, pierces, positive, traced
+from references import Edge, ends_of
+
+Adjustment = Callable[[Any], None]
 
 
 def blend_name(part: Part, between: Iterable[tuple[str, str]]) -> Name:
@@ -38,7 +40,7 @@ def with_every_shell(before: cq.Shape, maker: Any) -> Any:
     return cq.Compound.makeCompound(solids).wrapped
 
 
-def blend_edges(part: Part, maker: Any, size: float, edges: Sequence[Edge]) -> None:
+def blend_edges(part: Part, maker: Any, size: float, edges: Sequence[Edge], adjust: Adjustment | None = None) -> None:
     """Names each new face after the faces that it lies between."""
     before = part.body
     for edge in [found.wrapped for wanted in edges for found in wanted.find(part)]:
@@ -46,6 +48,8 @@ def blend_edges(part: Part, maker: Any, size: float, edges: Sequence[Edge]) -> N
             maker.Add(size, edge)
         if not maker.Contour(edge):
             raise FeatureError("the faces at one of its edges already meet smoothly")
+        if adjust:
+            adjust(edge)
     maker.Build()
     if not maker.IsDone():
         raise FeatureError(f"{size} is too large for its edges")
@@ -69,6 +73,22 @@ def blend_edges(part: Part, maker: Any, size: float, edges: Sequence[Edge]) -> N
 @feature
 def fillet_edges(part: Part, name: str, radius: float, edges: Sequence[Edge]) -> None:
     blend_edges(part, BRepFilletAPI_MakeFillet(part.body.shape.wrapped), positive("radius", radius), edges)
+
+
+@feature
+def vary_fillet(part: Part, name: str, first: float, last: float, along: Triple, edges: Sequence[Edge]) -> None:
+    """The radius eases from `first` to `last` as each edge goes `along`."""
+    maker, radii = BRepFilletAPI_MakeFillet(part.body.shape.wrapped), [positive("radius", it) for it in (first, last)]
+
+    def vary(edge: Any) -> None:
+        contour = maker.Contour(edge)
+        place = next(it for it in range(1, maker.NbEdges(contour) + 1) if maker.Edge(contour, it).IsSame(edge))
+        start, end = ends_of(cq.Edge(maker.Edge(contour, place)))
+        is_against = (end.Center() - start.Center()).dot(cq.Vector(*along)) < 0
+        maker.ResetContour(contour)
+        maker.SetRadius(*(radii[::-1] if is_against else radii), contour, place)
+
+    blend_edges(part, maker, first, edges, vary)
 
 
 @feature

@@ -81,7 +81,7 @@ impl Design {
     }
 
     fn blend(self, name: &str, kind: BlendKind, size: f64, edges: Vec<EdgeRef>) -> Self {
-        self.with(name, Operation::Blend(Blend { kind, edges, size: size.into(), follows_tangents: true }))
+        self.with(name, Operation::Blend(Blend::new(kind, edges, size)))
     }
 
     fn operation(&mut self, name: &str) -> &mut Operation {

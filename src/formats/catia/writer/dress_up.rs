@@ -17,6 +17,9 @@ impl Writer<'_> {
         let edges = blend.edges.iter().map(|edge| self.edge(edge, Purpose::DressUp)).collect::<Result<Vec<_>>>()?;
         let (none, size) = (self.nothing(), real(blend.size.number));
         let reach = if blend.follows_tangents { "Tangency" } else { "Minimal" };
+        if blend.taper.is_some() {
+            self.lose("its radius varies, but is written as the first all along, so later volumes differ");
+        }
         if blend.kind == BlendKind::Fillet {
             let call =
                 format!("AddNewSolidEdgeFilletWithConstantRadius({none}, cat{reach}FilletEdgePropagation, {size})");

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::formats::document::part21::{Entity, Item};
 use crate::history::{
     Blend, BlendKind, Draft, Effect, Extent, Extrude, Hole, HoleHead, Import, Layout, Loft, Offset, Operation, Pattern,
-    Plane, Revolve, Shell, Sweep,
+    Plane, Revolve, Shell, Sweep, Taper,
 };
 
 fn own<const N: usize>(entity: Entity<'_>) -> Result<[Item<'_>; N]> {
@@ -48,6 +48,12 @@ pub fn operation(entity: Entity) -> Result<Option<Operation>> {
         "CREATE_HOLE" => Operation::Hole(hole(entity)?),
         "CREATE_EDGE_FILLET" => Operation::Blend(blend(entity, BlendKind::Fillet)?),
         "CREATE_EDGE_CHAMFER" => Operation::Blend(blend(entity, BlendKind::Chamfer)?),
+        "CREATE_VARIABLE_FILLET" => {
+            let [edges, size, follows, end_size, along] = own(entity)?;
+            let taper = Some(Taper { size: value(end_size)?, along: direction(along)? });
+            let (edges, size, follows_tangents) = (edges.each(edge)?, value(size)?, follows.flag()?);
+            Operation::Blend(Blend { kind: BlendKind::Fillet, edges, size, follows_tangents, taper })
+        }
         "REPEAT_RECTANGULAR" => Operation::Pattern(grid(entity)?),
         "REPEAT_CIRCULAR" => Operation::Pattern(ring(entity)?),
         "CREATE_SHELL" => {
@@ -101,7 +107,7 @@ fn head(entity: Entity) -> Result<HoleHead> {
 
 fn blend(entity: Entity, kind: BlendKind) -> Result<Blend> {
     let [edges, size, follows_tangents] = own(entity)?;
-    Ok(Blend { kind, edges: edges.each(edge)?, size: value(size)?, follows_tangents: follows_tangents.flag()? })
+    Ok(Blend { kind, edges: edges.each(edge)?, size: value(size)?, follows_tangents: follows_tangents.flag()?, taper: None })
 }
 
 fn grid(entity: Entity) -> Result<Pattern> {

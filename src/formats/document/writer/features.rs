@@ -2,7 +2,7 @@
 
 use super::Writer;
 use crate::formats::document::part21::Parameter;
-use crate::history::{BlendKind, Effect, Feature, Hole, HoleHead, Layout, Operation, Pattern, Plane};
+use crate::history::{Blend, BlendKind, Effect, Feature, Hole, HoleHead, Layout, Operation, Pattern, Plane};
 
 /// An entity's name, and the attributes that follow those of every feature.
 type Own = (&'static str, Vec<Parameter>);
@@ -42,6 +42,11 @@ impl Writer {
                 (by(loft.effect, "CREATE_PROTRUSION_LOFT", "CREATE_CUT_LOFT"), values![Parameter::list(&loft.sections)])
             }
             Operation::Hole(hole) => self.hole(hole),
+            Operation::Blend(Blend { edges, size, follows_tangents, taper: Some(taper), .. }) => {
+                let (edges, size) = (self.each(edges, Self::edge), self.value(size));
+                let own = values![edges, size, *follows_tangents, self.value(&taper.size), self.direction(taper.along)];
+                ("CREATE_VARIABLE_FILLET", own)
+            }
             Operation::Blend(blend) => (
                 if blend.kind == BlendKind::Fillet { "CREATE_EDGE_FILLET" } else { "CREATE_EDGE_CHAMFER" },
                 values![self.each(&blend.edges, Self::edge), self.value(&blend.size), blend.follows_tangents],

@@ -39,6 +39,18 @@ def fillet(part: Model, name: str, radius: Number, edges: Sequence[Triple], apar
     blend(part, "Fillet", name, radius, edges, apart)
 
 
+def vary_fillet(part: Model, name: str, radius: float, radius2: float, along: Triple, edges: Sequence[Triple]) -> None:
+    """The kernel chooses which way an edge runs, so each is tried to see which end gets which radius."""
+    base, sized = part.body.Tip, []
+    for index in dict.fromkeys(edge_index(base.Shape, at, name) for at in edges):
+        edge = base.Shape.Edges[index]
+        skin = base.Shape.makeFillet(radius, radius2, [edge]).Shells[0]
+        ends = sorted(edge.Vertexes, key=lambda vertex: sum(a * b for a, b in zip(vertex.Point, along)))
+        widens = ends[0].distToShape(skin)[0] < ends[-1].distToShape(skin)[0]
+        sized.append((index + 1, radius, radius2) if widens == (radius < radius2) else (index + 1, radius2, radius))
+    carry(part, name, part.new("Part::Fillet", name, Base=base, Edges=sized))
+
+
 def chamfer(part: Model, name: str, length: Number, edges: Sequence[Triple], apart: bool = False) -> None:
     """Each edge is a point on it."""
     blend(part, "Chamfer", name, length, edges, apart)

@@ -3,12 +3,12 @@
 use super::fields::{Fields, unexpected};
 use super::{Reader, import};
 use crate::error::{Error, Result};
-use crate::formats::neutral::FLAT_BOTTOM;
+use crate::formats::neutral::{FLAT_BOTTOM, TAPER_FIELDS};
 use crate::formats::neutral::commands as tag;
 use crate::geometry::{Frame, Value};
 use crate::history::{
     Blend, BlendKind, Draft, Effect, Extent, Extrude, FaceRef, Hole, HoleHead, Layout, Loft, Offset, Operation,
-    Pattern, Plane, Revolve, Shell, Sweep,
+    Pattern, Plane, Revolve, Shell, Sweep, Taper,
 };
 
 impl Reader<'_> {
@@ -139,7 +139,10 @@ impl Reader<'_> {
         } else {
             (BlendKind::Chamfer, "length", self.noted(fields, "propagation", 1.0)?.depth.number != 0.0)
         };
-        Ok(Blend { kind, edges, size: self.value(fields, size)?, follows_tangents })
+        let [x, y, z] = TAPER_FIELDS.map(|field| self.noted(fields, field, 0.0).map(|it| it.depth.number));
+        let taper = Taper { size: self.noted(fields, "radius2", 0.0)?.depth, along: [x?, y?, z?].into() };
+        let taper = (kind == BlendKind::Fillet && taper.along.norm() > 0.0).then_some(taper);
+        Ok(Blend { kind, edges, size: self.value(fields, size)?, follows_tangents, taper })
     }
 
     fn hole(&mut self, command: &str, fields: &Fields) -> Result<Hole> {

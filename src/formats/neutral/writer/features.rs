@@ -2,13 +2,13 @@
 
 use super::Writer;
 use super::node::Node;
-use crate::formats::neutral::FLAT_BOTTOM;
+use crate::formats::neutral::{FLAT_BOTTOM, TAPER_FIELDS};
 use crate::formats::neutral::commands as tag;
 use crate::formats::neutral::names::encoded_text;
 use crate::geometry::{MAX_LENGTH, Value};
 use crate::history::{
     Blend, BlendKind, Effect, Extent, Extrude, FaceRef, Feature, Hole, HoleHead, Import, Layout, Operation, Pattern,
-    Plane, Revolve,
+    Plane, Revolve, Taper,
 };
 
 impl Writer<'_> {
@@ -104,7 +104,12 @@ impl Writer<'_> {
         self.values(node, [("end_angle", second)]).text("end_condition", "Dimension").flag("flip", *reversed)
     }
 
-    fn blend(&mut self, Blend { kind, edges, size, follows_tangents }: &Blend) -> Node {
+    fn blend(&mut self, Blend { kind, edges, size, follows_tangents, taper }: &Blend) -> Node {
+        if let Some(Taper { size, along }) = taper {
+            self.lose("its radius varies, but TransCAD keeps the first all along");
+            self.note("radius2", size, 0.0);
+            TAPER_FIELDS.iter().zip(along).for_each(|(field, part)| self.note(field, &(*part).into(), 0.0));
+        }
         let node = self.start(if *kind == BlendKind::Fillet { tag::FILLET } else { tag::CHAMFER });
         let node = node.each("selected_objects", edges.iter().map(|edge| self.edge(edge)));
         if *kind == BlendKind::Fillet {

@@ -1,0 +1,57 @@
+//! STEP files as other systems write them, sound and not.
+
+use crate::support::{Ran, Scratch, assert_volume, in_project, kinds};
+use std::f64::consts::PI;
+use std::process::Command;
+
+/// Starting CadQuery takes seconds, so the files are made once for both checks.
+#[test]
+fn sound_files_give_the_same_features_and_others_their_cause() {
+    let scratch = Scratch::new();
+    let mut python = Command::new(in_project(".venv/bin/python"));
+    let made = python.arg(in_project("tests/it/make_step_files.py")).arg(scratch.path("")).output();
+    let made = Ran::of(made.expect("scripts/test makes .venv"));
+    assert_eq!(made.code, Some(0), "{}", made.said);
+    check_sound_files(&scratch);
+    check_faulty_files(&scratch);
+}
+
+fn check_sound_files(scratch: &Scratch) {
+    for (name, mark) in [("inches", "INCH"), ("inches", "CONFIG_CONTROL"), ("metres", "AP242"), ("splines", "B_SPLINE_SURFACE")] {
+        assert!(scratch.read(&format!("{name}.step")).contains(mark), "{name} has no {mark}");
+    }
+    assert_eq!(scratch.read("halves.step").matches("ADVANCED_FACE").count(), 8);
+    scratch.write("Windows.STP", format!("\u{feff}{}", scratch.read("plain.step").replace('\n', "\r\n")));
+    let files = ["inches.step", "metres.step", "tilted.step", "halves.step", "splines.step", "Windows.STP", "two.step --solid 1"];
+    for file in files {
+        let report = scratch.inspect(file);
+        assert_volume(&report, 12000.0 - 250.0 * PI);
+        assert!(kinds(&report).ends_with("sketch extrude hole"), "{file}: {}", kinds(&report));
+        assert_eq!(report["solid"]["faces"].as_array().unwrap().len(), 7, "{file}");
+        assert!((report["parameters"]["Hole1.radius"].as_f64().unwrap() - 5.0).abs() < 1e-6, "{file}");
+    }
+    assert_volume(&scratch.inspect("two.step --solid 2"), 24.0);
+}
+
+fn check_faulty_files(scratch: &Scratch) {
+    let whole = scratch.read("plain.step");
+    scratch.write("empty.step", "");
+    scratch.write("truncated.step", &whole[..whole.len() / 2]);
+    scratch.write("prose.step", "A plate with a hole.");
+    let first_face = whole.split_once("CLOSED_SHELL('',(").unwrap().1.split_inclusive(',').next().unwrap();
+    scratch.write("leaky.step", whole.replace(&format!("CLOSED_SHELL('',({first_face}"), "CLOSED_SHELL('',("));
+    let cases: [(&str, &[&str]); 9] = [
+        ("two.step", &["2 solids", "40 × 30 × 10", "2 × 3 × 4", "--solid"]),
+        ("two.step --solid 3", &["no solid 3"]),
+        ("surfaces.step", &["surface model"]),
+        ("open.step", &["open shell", "free edge at"]),
+        ("leaky.step", &["open shell"]),
+        ("curves.step", &["curves, and no solid"]),
+        ("empty.step", &["is empty"]),
+        ("truncated.step", &["is truncated"]),
+        ("prose.step", &["not a STEP file"]),
+    ];
+    for (file, phrases) in cases {
+        scratch.run(&format!("inspect {file}")).assert_refused(phrases);
+    }
+}
