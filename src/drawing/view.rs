@@ -1,7 +1,8 @@
 //! A part's views, in the part's own millimetres.
 
 use crate::error::Error;
-use crate::geometry::{Curve, Frame, Point2, Point3, Vector2, Vector3};
+pub use crate::geometry::Side;
+use crate::geometry::{Curve, Point2, Vector2};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -11,6 +12,8 @@ pub struct Drawing {
     /// How far apart two places may be drawn and still be meant as one.
     pub tolerance: f64,
     pub source: Source,
+    /// In a model's own views, the parameters that no dimension gives.
+    pub free: Vec<String>,
 }
 
 /// How a drawing was read from its sheet. It is empty for views that come from no sheet.
@@ -61,17 +64,6 @@ pub struct View {
     pub place: Vector2,
 }
 
-/// Where the eye is. Z is up, and the front is seen from -Y.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub enum Side {
-    Front,
-    Back,
-    Left,
-    Right,
-    Top,
-    Bottom,
-}
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Line {
     pub curve: Curve,
@@ -102,6 +94,8 @@ pub struct Dimension {
     pub value: f64,
     /// Where its text stands.
     pub label: Point2,
+    /// In a model's own views, the variable that it shows, if it drives the model.
+    pub variable: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -135,35 +129,6 @@ pub struct Callout {
     pub counterbore: Option<[f64; 2]>,
     /// Its diameter and full angle.
     pub countersink: Option<[f64; 2]>,
-}
-
-impl Side {
-    pub const ALL: [Self; 6] = [Self::Front, Self::Back, Self::Left, Self::Right, Self::Top, Self::Bottom];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Front => "front",
-            Self::Back => "back",
-            Self::Left => "left",
-            Self::Right => "right",
-            Self::Top => "top",
-            Self::Bottom => "bottom",
-        }
-    }
-
-    /// Through the origin, with its normal towards the eye.
-    pub fn frame(self) -> Frame {
-        let (x, y, z) = (Vector3::x(), Vector3::y(), Vector3::z());
-        let (u, v) = match self {
-            Self::Front => (x, z),
-            Self::Back => (-x, z),
-            Self::Left => (-y, z),
-            Self::Right => (y, z),
-            Self::Top => (x, y),
-            Self::Bottom => (x, -y),
-        };
-        Frame { origin: Point3::origin(), u, v }
-    }
 }
 
 impl View {

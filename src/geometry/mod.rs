@@ -4,6 +4,7 @@ mod box_tree;
 mod curve;
 mod frame;
 mod meeting;
+mod side;
 mod spline;
 mod value;
 
@@ -11,8 +12,9 @@ pub use box_tree::BoxTree;
 pub use curve::Curve;
 pub use frame::Frame;
 pub use meeting::{crossings, is_inside, meetings};
+pub use side::Side;
 pub use spline::spline_spans;
-pub use value::{Value, rounded};
+pub use value::{Position, Value, rounded};
 
 pub type Point2 = nalgebra::Point2<f64>;
 pub type Vector2 = nalgebra::Vector2<f64>;
@@ -27,6 +29,11 @@ pub const SAME_DIRECTION: f64 = 1e-6;
 
 /// The largest coordinate or size, a kilometre. Beyond it the kernel's tolerance is lost in rounding.
 pub const MAX_LENGTH: f64 = 1e6;
+
+/// The axis of the model that a unit vector runs along.
+pub fn axis_along(direction: Vector3) -> Option<usize> {
+    (direction.abs().sum() < 1.0 + SAME_DIRECTION).then(|| direction.iamax())
+}
 
 /// `vector` turned a quarter turn from +x towards +y.
 pub fn left_of(vector: Vector2) -> Vector2 {

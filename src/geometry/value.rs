@@ -1,5 +1,6 @@
 //! A number that the user can edit.
 
+use super::Point3;
 use serde::{Deserialize, Serialize};
 
 /// A length in millimetres, an angle in degrees or a count, and the formula that gave it, if any.
@@ -13,6 +14,28 @@ pub struct Value {
 impl From<f64> for Value {
     fn from(number: f64) -> Self {
         Self { number, formula: None }
+    }
+}
+
+/// A point of the model whose x, y and z the user can edit.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Position(pub [Value; 3]);
+
+impl Position {
+    pub const NAMES: [&str; 3] = ["x", "y", "z"];
+
+    pub fn point(&self) -> Point3 {
+        self.0.each_ref().map(|value| value.number).into()
+    }
+
+    pub fn has_formula(&self) -> bool {
+        self.0.iter().any(|value| value.formula.is_some())
+    }
+}
+
+impl From<Point3> for Position {
+    fn from(point: Point3) -> Self {
+        Self([point.x, point.y, point.z].map(Value::from))
     }
 }
 

@@ -9,6 +9,7 @@ mod parameters;
 mod reference;
 mod settings;
 mod spelling;
+mod views;
 mod wording;
 
 pub use editing::Citation;
@@ -18,6 +19,7 @@ pub use operation::*;
 pub use parameters::value_of;
 pub use reference::*;
 pub use settings::Setting;
+pub use views::{Mark, MarkKind, SavedDrawing, SavedView};
 
 use crate::geometry::Value;
 use crate::ink::Event;
@@ -29,6 +31,7 @@ pub struct History {
     pub features: Vec<Feature>,
     /// Everything that the user did here, cancelled strokes included.
     pub ink: Vec<Event>,
+    pub drawing: Option<SavedDrawing>,
 }
 
 /// A parameter that the user named, for formulas to cite.

@@ -1,7 +1,7 @@
 //! What each kind of feature holds. Sketches, planes and features are cited by name.
 
 use super::reference::{EdgeRef, FaceRef};
-use crate::geometry::{Frame, Point3, Value, Vector3};
+use crate::geometry::{Frame, Point3, Position, Value, Vector3};
 use crate::sketch::Sketch;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -152,7 +152,7 @@ pub struct Loft {
 pub struct Hole {
     pub face: FaceRef,
     /// In model space; its foot on the face is the hole's centre.
-    pub centre: Point3,
+    pub centre: Position,
     pub radius: Value,
     /// From the face to the end of the cylinder, whatever the head.
     pub extent: Extent,
@@ -235,7 +235,7 @@ pub enum Layout {
         row_spacing: Value,
     },
     Circular {
-        centre: Point3,
+        centre: Position,
         axis: Vector3,
         count: Value,
         /// Degrees from one copy to the next.

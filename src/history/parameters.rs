@@ -3,7 +3,7 @@
 use super::expression::{Expression, is_plain_name};
 use super::{BlendKind, Extent, History, HoleHead, Layout, Operation, Plane, Variable};
 use crate::error::{Error, Result};
-use crate::geometry::Value;
+use crate::geometry::{Position, Value};
 use std::collections::HashMap;
 
 /// One list serves shared and mutable borrows alike. Each entry says whether the value is in use.
@@ -22,6 +22,7 @@ macro_rules! values_of {
                     HoleHead::Counterbore { radius, depth } => values.extend([("head_radius", true, radius), ("head_depth", true, depth)]),
                     HoleHead::Countersink { radius, angle } => values.extend([("head_radius", true, radius), ("head_angle", true, angle)]),
                 }
+                values.extend(Position::NAMES.into_iter().zip($($borrow)+ it.centre.0).map(|(name, value)| (name, true, value)));
                 values
             }
             Operation::Blend(it) => {
@@ -32,8 +33,8 @@ macro_rules! values_of {
                 Layout::Rectangular { columns, column_spacing, rows, row_spacing, .. } => {
                     vec![("columns", true, columns), ("column_spacing", true, column_spacing), ("rows", true, rows), ("row_spacing", true, row_spacing)]
                 }
-                Layout::Circular { count, angle, rings, ring_spacing, .. } => {
-                    vec![("count", true, count), ("angle", true, angle), ("rings", true, rings), ("ring_spacing", true, ring_spacing)]
+                Layout::Circular { centre: Position([x, y, z]), count, angle, rings, ring_spacing, .. } => {
+                    vec![("count", true, count), ("angle", true, angle), ("rings", true, rings), ("ring_spacing", true, ring_spacing), ("x", true, x), ("y", true, y), ("z", true, z)]
                 }
             },
             Operation::Shell(it) => vec![("thickness", true, $($borrow)+ it.inner), ("outer_thickness", it.outer.number != 0.0, $($borrow)+ it.outer)],

@@ -38,21 +38,17 @@ impl Operation {
             Self::Revolve(it) => vec![effect(&mut it.effect), direction(&mut it.reversed)],
             Self::Sweep(it) => vec![effect(&mut it.effect)],
             Self::Loft(it) => vec![effect(&mut it.effect)],
-            Self::Hole(it) => vec![
-                ("head", Slot::Head(&mut it.head, it.radius.number)),
-                reach("reach", &mut it.extent.through_all),
-                ("centre", Slot::Point(&mut it.centre)),
-            ],
+            Self::Hole(it) => {
+                vec![("head", Slot::Head(&mut it.head, it.radius.number)), reach("reach", &mut it.extent.through_all)]
+            }
             Self::Pattern(it) => match &mut it.layout {
                 Layout::Rectangular { column_direction, row_direction, .. } => vec![
                     ("columns_along", Slot::Direction(column_direction)),
                     ("rows_along", Slot::Direction(row_direction)),
                 ],
-                Layout::Circular { centre, axis, turns, .. } => vec![
-                    ("axis", Slot::Direction(axis)),
-                    ("centre", Slot::Point(centre)),
-                    ("copies", Slot::Switch(turns, &["slide", "turn"])),
-                ],
+                Layout::Circular { axis, turns, .. } => {
+                    vec![("axis", Slot::Direction(axis)), ("copies", Slot::Switch(turns, &["slide", "turn"]))]
+                }
             },
             Self::Draft(it) => vec![("pull", Slot::Direction(&mut it.pull)), ("origin", Slot::Point(&mut it.origin))],
             Self::Blend(it) => it.taper.iter_mut().map(|it| ("radius2_toward", Slot::Direction(&mut it.along))).collect(),

@@ -35,7 +35,7 @@ pub(super) fn add(kind: &str, work: &mut Work) -> Result<Done> {
         "hole" => {
             let (face, point) = faces.last().cloned().zip(work.desk.picked_at).ok_or_else(unready)?;
             let step = pixels(2.0).number;
-            let centre = point.map(|part| (part / step).round() * step);
+            let centre = point.map(|part| (part / step).round() * step).into();
             let extent = Extent { depth: pixels(40.0), through_all: true };
             Operation::Hole(Hole {
                 face,
@@ -155,7 +155,7 @@ fn pattern(is_circular: bool, spacing: Value, work: &mut Work) -> Result<Option<
     let hubs = surfaces.iter().filter(|it| it.kind == SurfaceKind::Cylinder && it.direction.cross(&axis).norm() < 1e-6);
     let centre = hubs.max_by(|a, b| a.radius.total_cmp(&b.radius)).map_or(middle, |hub| hub.origin);
     let layout = Layout::Circular {
-        centre,
+        centre: centre.into(),
         axis,
         count: 6.0.into(),
         angle: 60.0.into(),

@@ -140,7 +140,7 @@ impl Part {
 
     /// Flat-bottomed, in the face at `centre`.
     pub fn hole(&mut self, name: &str, centre: [f64; 3], radius: f64, extent: Extent, head: HoleHead) -> &mut Self {
-        let (face, centre, radius) = (self.face(centre), centre.into(), radius.into());
+        let (face, centre, radius) = (self.face(centre), Point3::from(centre).into(), radius.into());
         self.add(name, Operation::Hole(Hole { face, centre, radius, extent, tip_angle: 180.0.into(), head }))
     }
 

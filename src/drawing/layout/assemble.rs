@@ -89,7 +89,7 @@ impl Assembly<'_> {
         self.poses.iter().flat_map(|pose| &pose.figure.members).for_each(|&index| is_used[index] = true);
         let unused = marks.iter().zip(is_used).filter(|(_, is_used)| !is_used);
         source.set_aside = unused.map(|(mark, _)| mark.curve.mapped(|point| point * self.scale.drawn)).collect();
-        Ok((Drawing { views, tolerance, source }, is_sloppy))
+        Ok((Drawing { views, tolerance, source, free: Vec::new() }, is_sloppy))
     }
 
     /// From the sheet into a view.
@@ -164,7 +164,12 @@ impl Assembly<'_> {
             Span::Diameter { centre } => (Span::Diameter { centre: map(centre) }, length),
             Span::Angle { apex, arms } => (Span::Angle { apex: map(apex), arms: arms.map(turned) }, measure.drawn),
         };
-        (value > SAME_POINT).then(|| Dimension { span, value: snap::tidied(value), label: map(measure.label) })
+        (value > SAME_POINT).then(|| Dimension {
+            span,
+            value: snap::tidied(value),
+            label: map(measure.label),
+            variable: None,
+        })
     }
 
     fn call_out(&self, views: &mut [View], tolerance: f64) {

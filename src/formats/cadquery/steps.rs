@@ -3,6 +3,7 @@
 use super::parameters::Parameters;
 use super::python::Code;
 use super::{names, sketch};
+use crate::geometry::Position;
 use crate::history::{
     Blend, BlendKind, Draft, Effect, Extent, Extrude, FaceRef, History, Hole, HoleHead, Layout, Loft, Offset,
     Operation, Pattern, Plane, Revolve, Shell, Sweep,
@@ -106,7 +107,7 @@ impl Step<'_> {
         let head = |keyword, second| Some(Code::tuple(self.values(&["head_radius", second])).named(keyword));
         let arguments = [
             Some(names::flat_face(&hole.face)),
-            Some(Code::point(hole.centre)),
+            Some(Code::tuple(self.values(&Position::NAMES))),
             self.value("radius"),
             self.extent("depth", &hole.extent),
             self.value("tip_angle"),
@@ -130,10 +131,10 @@ impl Step<'_> {
                 let rows = way("rows", ["rows", "row_spacing"], Some(row_direction));
                 self.call("rectangular_pattern", [features, columns, rows])
             }
-            Layout::Circular { centre, axis, turns, .. } => {
+            Layout::Circular { axis, turns, .. } => {
                 let arguments = [
                     features,
-                    Code::point(centre).named("centre"),
+                    Code::tuple(self.values(&Position::NAMES)).named("centre"),
                     Code::direction(axis).named("axis"),
                     way("copies", ["count", "angle"], None),
                     way("rings", ["rings", "ring_spacing"], None),

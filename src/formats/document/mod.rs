@@ -11,7 +11,8 @@ mod writer;
 pub use reader::read;
 pub use writer::write;
 
-use crate::history::{BasePlane, Touch};
+use crate::geometry::Side;
+use crate::history::{BasePlane, MarkKind, Touch};
 use crate::sketch::Role;
 
 const VERSION: i64 = 2;
@@ -24,4 +25,19 @@ const ROLES: [(&str, Role); 4] = [
     ("CONSTRUCTION", Role::Construction),
     ("AXIS", Role::Axis),
     ("MODEL_EDGE", Role::Reference),
+];
+const SIDES: [(&str, Side); 6] = [
+    ("FRONT", Side::Front),
+    ("BACK", Side::Back),
+    ("LEFT", Side::Left),
+    ("RIGHT", Side::Right),
+    ("TOP", Side::Top),
+    ("BOTTOM", Side::Bottom),
+];
+const MARKS: [(&str, MarkKind); 5] = [
+    ("LINEAR", MarkKind::Linear),
+    ("RADIUS", MarkKind::Radius),
+    ("DIAMETER", MarkKind::Diameter),
+    ("ANGLE", MarkKind::Angle),
+    ("CALLOUT", MarkKind::Callout),
 ];

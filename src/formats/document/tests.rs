@@ -4,6 +4,8 @@ use crate::formats::Loaded;
 use crate::formats::samples::{every_operation, every_operation_in, for_random_histories};
 use crate::history::{Extent, History, HoleHead, Variable};
 use crate::rebuild::kit::{Part, circle};
+use crate::geometry::{Side, Value};
+use crate::history::{Mark, MarkKind, Operation, SavedDrawing, SavedView};
 use std::collections::{BTreeMap, BTreeSet};
 
 const SCHEMA: &str = include_str!("../../../grammar/inkform.exp");
@@ -45,6 +47,29 @@ fn version_1_numbered_the_faces_of_a_hole() {
     let old = written(&part.history).replace("DOCUMENT(2)", "DOCUMENT(1)").replace(",Ledge,", ",Line2,");
     assert!(old.contains("'Bore,0,Line2,"));
     assert_eq!(read(&old).history, part.history);
+}
+
+fn with_a_drawing() -> History {
+    let mut history = every_operation();
+    let driven = Value { number: 4.0, formula: Some(history.variables[0].name.clone()) };
+    for feature in &mut history.features {
+        if let Operation::Hole(hole) = &mut feature.operation {
+            hole.centre.0[1] = driven.clone();
+        }
+    }
+    let (values, label) = (vec![1.0.into(), driven.clone(), 2.5.into()], [7.0, 8.0].into());
+    let marks = vec![Mark { kind: MarkKind::Diameter, values, variable: driven.formula.clone(), label }];
+    let bounds = [[0.0, 0.0].into(), [40.0, 30.0].into()];
+    let views = vec![SavedView { side: Side::Top, bounds, section: Some(driven), marks }];
+    History { drawing: Some(SavedDrawing { is_first_angle: true, views, free: vec!["Hole1.x".into()] }), ..history }
+}
+
+#[test]
+fn a_drawing_and_a_driven_centre_are_kept_and_a_short_mark_is_refused() {
+    let text = written(&with_a_drawing());
+    assert_eq!(read(&text).history, with_a_drawing());
+    let Loaded { history, faults, .. } = read(&text.replace(".DIAMETER.", ".LINEAR."));
+    assert!(faults[0].to_string().contains("6 values") && history.features == with_a_drawing().features);
 }
 
 #[test]
@@ -171,7 +196,7 @@ fn what_is_written_agrees_with_the_express_schema() {
         ("CREATE_ELLIPSE_CENTRE_POINT", 4),
         ("CREATE_SPLINE", 3),
     ]);
-    let (declared, file) = (declared_entities(), part21::parse(&written(&every_operation())));
+    let (declared, file) = (declared_entities(), part21::parse(&written(&with_a_drawing())));
     let keyword = |id: u64| file.entities().find(|entity| entity.id() == id).unwrap().keyword().to_string();
     let mut used = BTreeSet::new();
     for record in file.instances.iter().flat_map(|instance| &instance.records) {

@@ -35,7 +35,7 @@ fn ways_of(layout: &Layout) -> Option<Vec<Way<'_>>> {
             if is_several(rings) || is_several(count) && (wraps || !turns) {
                 return None;
             }
-            vec![Way { centre: Some(*centre), ..along(axis, ("count", count), ("angle", angle)) }]
+            vec![Way { centre: Some(centre.point()), ..along(axis, ("count", count), ("angle", angle)) }]
         }
     };
     ways.retain(|way| is_several(way.count.1));
@@ -57,6 +57,9 @@ impl Step<'_> {
             };
             return Ok(("copies", vec![Code::list(copies.iter().map(place))]));
         };
+        if let Layout::Circular { centre, .. } = &pattern.layout {
+            self.losses.extend(centre.has_formula().then(|| "its axis stays in place, and follows no formula".into()));
+        }
         let mut originals: Vec<&str> = copies.iter().map(|(feature, _)| *feature).collect();
         originals.dedup();
         let ways = ways.iter().map(|way| self.way(way)).collect::<Result<Vec<_>>>()?;

@@ -5,7 +5,7 @@ use super::places::{face, frame};
 use crate::error::Result;
 use crate::formats::cadquery::python::{Code, number};
 use crate::formats::landmarks::Site;
-use crate::geometry::{Curve, Frame, SAME_POINT, Value};
+use crate::geometry::{Curve, Frame, Position, SAME_POINT, Value};
 use crate::history::*;
 use crate::sketch::Role;
 
@@ -123,7 +123,7 @@ impl Step<'_> {
     fn hole(&mut self, hole: &Hole) -> Result<Vec<Code>> {
         const FLAT: f64 = 180.0;
         let plane = self.site.plane(&hole.face)?;
-        let at = Frame { origin: plane.to_model(plane.to_local(hole.centre)), ..plane };
+        let at = Frame { origin: plane.to_model(plane.to_local(hole.centre.point())), ..plane };
         let mut arguments = vec![self.flat_face(&hole.face, &plane)?.named("on"), frame(&at).named("at")];
         let mut sizes = vec![("radius", &hole.radius)];
         if hole.extent.through_all {
@@ -140,6 +140,10 @@ impl Step<'_> {
         let is_fixed = self.lose_if_apart("it is a fixed shape")?;
         for (parameter, size) in sizes {
             arguments.push(if is_fixed { fixed(parameter, size) } else { self.value(parameter, size)? });
+        }
+        if !is_fixed {
+            let [x, y, z] = [0, 1, 2].map(|axis| self.value(Position::NAMES[axis], &hole.centre.0[axis]));
+            arguments.extend([x?, y?, z?]);
         }
         arguments.extend(Code::flag("apart", is_fixed));
         Ok(arguments)

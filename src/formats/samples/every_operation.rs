@@ -90,7 +90,14 @@ fn operations() -> Vec<(&'static str, Operation)> {
     let loft = |effect| Operation::Loft(Loft { sections: vec![sketch(), section()], effect });
     let hole = |through_all, head| {
         let (centre, extent) = (Point3::new(20.0, 15.0, 10.0), Extent { depth: n(8.0), through_all });
-        Operation::Hole(Hole { face: face(TOP), centre, radius: n(2.0), extent, tip_angle: n(118.0), head })
+        Operation::Hole(Hole {
+            face: face(TOP),
+            centre: centre.into(),
+            radius: n(2.0),
+            extent,
+            tip_angle: n(118.0),
+            head,
+        })
     };
     let blend = |kind| Operation::Blend(Blend { kind, edges: vec![edge()], size: n(1.5), follows_tangents: false, taper: None });
     let pattern = |layout| Operation::Pattern(Pattern { features: vec!["Drill".into(), "Bore".into()], layout });
@@ -135,7 +142,7 @@ fn operations() -> Vec<(&'static str, Operation)> {
         (
             "Ring",
             pattern(Layout::Circular {
-                centre: Point3::new(1.0, 2.0, 3.0),
+                centre: Point3::new(1.0, 2.0, 3.0).into(),
                 axis: z,
                 count: n(6.0),
                 angle: n(60.0),
@@ -169,5 +176,5 @@ pub fn every_operation() -> History {
         Event::Command(Command::Undo),
         Event::Command(Command::Set { name: "width".into(), value: "20".into() }),
     ];
-    History { variables: vec![Variable { name: "width".into(), value: 20.0.into() }], features, ink }
+    History { variables: vec![Variable { name: "width".into(), value: 20.0.into() }], features, ink, drawing: None }
 }

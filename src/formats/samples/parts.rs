@@ -38,7 +38,7 @@ fn tooth(part: &mut Part) -> &mut Part {
 fn ring(rings: f64, turns: bool) -> Layout {
     let (centre, axis) = (Point3::new(20.0, 15.0, 0.0), Vector3::z());
     let [count, angle, rings, ring_spacing] = [3.0, -70.0, rings, 5.0].map(Into::into);
-    Layout::Circular { centre, axis, count, angle, rings, ring_spacing, turns }
+    Layout::Circular { centre: centre.into(), axis, count, angle, rings, ring_spacing, turns }
 }
 
 fn two_sided(part: &mut Part, name: &str, sketch: &str, effect: Effect, [first, second]: [Extent; 2]) {

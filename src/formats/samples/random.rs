@@ -1,6 +1,6 @@
 //! Random histories with hostile names and awkward numbers. They need not build: saving must not care.
 
-use crate::geometry::{Curve, Frame, Point2, Value, Vector3};
+use crate::geometry::{Curve, Frame, Point2, Position, Value, Vector3};
 use crate::history::*;
 use crate::ink::{Command, Event, Sample, Stroke, View};
 use crate::sketch::{Constraint, Dimension, Element, Measure, Role, Sketch, Spot};
@@ -221,7 +221,14 @@ impl Dice {
                 let bore = HoleHead::Counterbore { radius: c.clone(), depth: d.clone() };
                 let head = self.pick(&[HoleHead::Plain, bore, HoleHead::Countersink { radius: c, angle: d }]);
                 let (face, extent) = (self.face(), self.extent());
-                Operation::Hole(Hole { face, centre: u.into(), radius: a, extent, tip_angle: b, head })
+                Operation::Hole(Hole {
+                    face,
+                    centre: Position([a.clone(), u.y.into(), u.z.into()]),
+                    radius: a,
+                    extent,
+                    tip_angle: b,
+                    head,
+                })
             }
             8 => {
                 let kind = self.pick(&[BlendKind::Fillet, BlendKind::Chamfer]);
@@ -239,7 +246,7 @@ impl Dice {
                 },
             }),
             10 => {
-                let centre = u.into();
+                let centre = Position([u.x.into(), a.clone(), u.z.into()]);
                 let layout =
                     Layout::Circular { centre, axis: v, count: a, angle: b, rings: c, ring_spacing: d, turns: flag };
                 Operation::Pattern(Pattern { features: self.names(3), layout })
@@ -282,6 +289,6 @@ impl Dice {
             strokes: self.some(ink.len(), |dice| dice.below(ink.len())),
             operation: self.operation(),
         };
-        History { variables, features: names.into_iter().map(feature).collect(), ink }
+        History { variables, features: names.into_iter().map(feature).collect(), ink, drawing: None }
     }
 }

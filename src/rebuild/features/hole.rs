@@ -19,10 +19,10 @@ const FLAT: f64 = 180.0;
 const SHARPEST: f64 = 1.0;
 
 pub(super) fn tool(name: &str, hole: &mut Hole, stage: &Stage) -> std::result::Result<Tool, Failure> {
-    within_reach("centre", hole.centre)?;
-    let plane = stage.plane_of(&mut hole.face, &[hole.centre])?;
+    within_reach("centre", hole.centre.point())?;
+    let plane = stage.plane_of(&mut hole.face, &[hole.centre.point()])?;
     // In this frame x is the distance from the axis, and y the depth.
-    let section = Frame { origin: plane.to_model(plane.to_local(hole.centre)), u: plane.u, v: -plane.normal() };
+    let section = Frame { origin: plane.to_model(plane.to_local(hole.centre.point())), u: plane.u, v: -plane.normal() };
     let radius = positive("radius", hole.radius.number)?;
     let head = head_of(&hole.head, radius)?;
     let head_depth = head[head.len() - 1].y;

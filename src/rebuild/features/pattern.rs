@@ -149,6 +149,7 @@ fn places_of(layout: &Layout, [columns, rows]: [u32; 2], original: &Solid) -> Re
             Ok(indices.map(|(column, row)| Place { column, row, turn: still, shift: shift(column, row) }).collect())
         }
         Layout::Circular { centre, axis, angle, ring_spacing, turns, .. } => {
+            let centre = &centre.point();
             within_reach("centre", *centre)?;
             let axis = unit("axis", *axis)?;
             let arm = original.body().mass()?.centroid - centre;

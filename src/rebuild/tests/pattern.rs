@@ -3,7 +3,7 @@ use super::*;
 fn ring(count: f64, angle: f64, turns: bool) -> Layout {
     let (centre, axis) = (Point3::new(20.0, 15.0, 0.0), Vector3::z());
     Layout::Circular {
-        centre,
+        centre: centre.into(),
         axis,
         count: count.into(),
         angle: angle.into(),

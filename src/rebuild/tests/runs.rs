@@ -48,7 +48,7 @@ fn drilled(count: u32) -> Part {
         let extent = if number % 2 == 0 { through_all() } else { Extent::blind(4.0) };
         let hole = Hole {
             face: top.clone(),
-            centre,
+            centre: centre.into(),
             radius: 1.0.into(),
             extent,
             tip_angle: 180.0.into(),
@@ -70,7 +70,7 @@ fn a_plates_holes_go_through_one_boolean_but_for_the_last() {
 fn a_miss_in_a_run_fails_alone() {
     let mut part = drilled(20);
     let Operation::Hole(hole) = &mut part.history.features[12].operation else { unreachable!() };
-    hole.centre.x = 100.0;
+    hole.centre.0[0] = 100.0.into();
     assert!(assert_same_as_one_by_one(&part.history.features, &mut Builder::default(), "a miss") > 8);
     part.assert_fails("H10", "misses the solid");
     assert_eq!(part.build().failures().len(), 1);

@@ -18,7 +18,7 @@ fn derived(feature: &str, how: Derivation, source: BasicName) -> BasicName {
 
 fn hole(x: f64, y: f64, extent: Extent, head: HoleHead) -> Operation {
     let (face, centre) = (face(top("Block")), Point3::new(x, y, 10.0));
-    Operation::Hole(Hole { face, centre, radius: 2.0.into(), extent, tip_angle: 90.0.into(), head })
+    Operation::Hole(Hole { face, centre: centre.into(), radius: 2.0.into(), extent, tip_angle: 90.0.into(), head })
 }
 
 fn through() -> Extent {
@@ -105,7 +105,7 @@ fn a_copy_keeps_its_name_when_the_count_changes_and_is_lost_when_it_goes() {
 fn circular_copies_turn_or_keep_their_attitude() {
     for turns in [true, false] {
         let layout = Layout::Circular {
-            centre: Point3::new(20.0, 15.0, 0.0),
+            centre: Point3::new(20.0, 15.0, 0.0).into(),
             axis: Vector3::z(),
             count: 2.0.into(),
             angle: 90.0.into(),

@@ -172,7 +172,14 @@ impl Translation<'_> {
             "catVHoleBottom" => self.value(id, "BottomAngle", "tip_angle"),
             _ => FLAT_BOTTOM.into(),
         };
-        Ok(Hole { face: self.face(support)?, centre, head: self.head(id, radius.number)?, radius, extent, tip_angle })
+        Ok(Hole {
+            face: self.face(support)?,
+            centre: centre.into(),
+            head: self.head(id, radius.number)?,
+            radius,
+            extent,
+            tip_angle,
+        })
     }
 
     fn head(&mut self, id: Id, bore: f64) -> Result<HoleHead> {

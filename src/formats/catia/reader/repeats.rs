@@ -71,7 +71,7 @@ impl Translation<'_> {
         let rings = self.value(id, "RadialRepartition.InstancesCount", "rings");
         let ring_spacing = self.value(id, "RadialRepartition.Spacing", "ring_spacing");
         Ok(Layout::Circular {
-            centre,
+            centre: centre.into(),
             axis,
             count,
             angle,

@@ -71,7 +71,11 @@ pub fn drilled() -> Part {
     );
     let [count, angle, rings, ring_spacing] = [3.0, 70.0, 1.0, 1.0].map(Into::into);
     let (centre, axis) = (Point3::new(30.0, 20.0, 0.0), Vector3::z());
-    part.pattern("Ring", &["Pin"], Layout::Circular { centre, axis, count, angle, rings, ring_spacing, turns: true });
+    part.pattern(
+        "Ring",
+        &["Pin"],
+        Layout::Circular { centre: centre.into(), axis, count, angle, rings, ring_spacing, turns: true },
+    );
     part.blend("Bevel", BlendKind::Chamfer, 0.5, &[[12.0, 4.0, 10.0], [36.0, 20.0, 10.0]]);
     part.history.set("Bore.head_radius", "Bore.radius + 1").unwrap();
     part

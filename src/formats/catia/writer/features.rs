@@ -146,8 +146,10 @@ impl Writer<'_> {
 
     fn hole(&mut self, hole: &Hole) -> Result<Made> {
         let face = self.face(&hole.face, Purpose::Hole)?;
-        let centre =
-            self.site.plane(&hole.face).map_or(hole.centre, |plane| plane.to_model(plane.to_local(hole.centre)));
+        let centre = self
+            .site
+            .plane(&hole.face)
+            .map_or(hole.centre.point(), |plane| plane.to_model(plane.to_local(hole.centre.point())));
         let (centre, depth) = (reals(centre.iter().copied()), first_depth(hole.extent.depth.number));
         let made = self.shape("Hole", "Hole", format_args!("AddNewHoleFromPoint({centre}, {face}, {depth})"));
         // It brings a sketch of its own.

@@ -73,7 +73,7 @@ impl Writer<'_> {
                 ("RectPattern", GRID, format!("{columns}, {rows}, {steps}, 1, 1, {first}, {second}, True, True, 0.0"))
             }
             Layout::Circular { centre, axis, count, angle, rings, ring_spacing, turns } => {
-                let (centre, axis) = self.guide(*centre, axis.try_normalize(0.0).unwrap_or(Vector3::z()));
+                let (centre, axis) = self.guide(centre.point(), axis.try_normalize(0.0).unwrap_or(Vector3::z()));
                 let (rings, count) = (rings.number.round(), count.number.round());
                 let (step, angle, turns) = (real(ring_spacing.number), real(angle.number), truth(*turns));
                 (

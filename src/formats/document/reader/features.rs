@@ -1,7 +1,7 @@
 //! The entities that are features.
 
 use super::selection::{edge, face, support};
-use super::{FEATURE_ATTRIBUTES, direction, frame, point, sketch, value};
+use super::{FEATURE_ATTRIBUTES, direction, frame, point, position, sketch, value};
 use crate::error::Result;
 use crate::formats::document::part21::{Entity, Item};
 use crate::history::{
@@ -88,7 +88,7 @@ fn hole(entity: Entity) -> Result<Hole> {
     let [on, centre, radius, depth, through_all, tip_angle, top] = own(entity)?;
     Ok(Hole {
         face: face(on)?,
-        centre: point(centre)?,
+        centre: position(centre)?,
         radius: value(radius)?,
         extent: extent(depth, through_all)?,
         tip_angle: value(tip_angle)?,
@@ -126,7 +126,7 @@ fn grid(entity: Entity) -> Result<Pattern> {
 fn ring(entity: Entity) -> Result<Pattern> {
     let [features, centre, axis, count, angle, rings, ring_spacing, turns] = own(entity)?;
     let layout = Layout::Circular {
-        centre: point(centre)?,
+        centre: position(centre)?,
         axis: direction(axis)?,
         count: value(count)?,
         angle: value(angle)?,

@@ -5,6 +5,7 @@ mod ink;
 mod plain;
 mod selection;
 mod sketch;
+mod views;
 
 use super::part21::{self, Entity, File, Item, Parameter};
 use super::{SCHEMA, VERSION};
@@ -12,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::formats::Loaded;
 use crate::formats::hole_numbers::in_words;
 use crate::formats::unique::UniqueNames;
-use crate::geometry::{Frame, Point3, Value, Vector3};
+use crate::geometry::{Frame, Point3, Position, Value, Vector3};
 use crate::history::{Citation, Feature, History, HoleHead, Variable};
 use std::collections::HashMap;
 
@@ -92,7 +93,8 @@ fn document(file: &File, loaded: &mut Loaded) -> Result<()> {
     let variables = all(variables, "a parameter", &|reader, entity| reader.variable(entity));
     let features = all(features, "a feature", &|reader, entity| reader.feature(entity));
     let ink = all(ink, "ink", &|reader, entity| reader.event(entity));
-    variables.and(features).and(ink).map(drop)
+    let drawing = file.entities().find(|entity| entity.keyword() == "SOURCE_DRAWING").map(views::drawing).transpose();
+    variables.and(features).and(ink).and(drawing.map(|drawing| loaded.history.drawing = drawing))
 }
 
 /// Each method takes an entity of its own kind into the history, and says whether it was one.
@@ -151,6 +153,14 @@ fn triple(item: Item, keyword: &str) -> Result<Vector3> {
 
 fn point(item: Item) -> Result<Point3> {
     Ok(triple(item, "CARTESIAN_POINT")?.into())
+}
+
+fn position(item: Item) -> Result<Position> {
+    if item.entity()?.keyword() != "EDITABLE_POINT" {
+        return Ok(point(item)?.into());
+    }
+    let [x, y, z] = item.follow("EDITABLE_POINT")?;
+    Ok(Position([value(x)?, value(y)?, value(z)?]))
 }
 
 fn direction(item: Item) -> Result<Vector3> {

@@ -81,7 +81,7 @@ impl Writer {
                 add!(self, "COUNTERSINK_HEAD", self.value(radius), self.value(angle))
             }
         };
-        let (face, centre, radius) = (self.face(face), self.point(*centre), self.value(radius));
+        let (face, centre, radius) = (self.face(face), self.position(centre), self.value(radius));
         let (depth, tip_angle) = (self.value(&extent.depth), self.value(tip_angle));
         ("CREATE_HOLE", values![face, centre, radius, depth, extent.through_all, tip_angle, head])
     }
@@ -95,7 +95,7 @@ impl Writer {
                 ("REPEAT_RECTANGULAR", own)
             }
             Layout::Circular { centre, axis, count, angle, rings, ring_spacing, turns } => {
-                own.extend([self.point(*centre), self.direction(*axis)]);
+                own.extend([self.position(centre), self.direction(*axis)]);
                 own.extend([count, angle, rings, ring_spacing].map(|value| self.value(value)));
                 own.push((*turns).into());
                 ("REPEAT_CIRCULAR", own)

@@ -16,12 +16,13 @@ macro_rules! add {
 
 mod features;
 mod sketch;
+mod views;
 
 use super::part21::{Data, Parameter};
 use super::{PLANES, SCHEMA, TOUCHES, VERSION};
 use crate::error::{Error, Result};
 use crate::formats::Written;
-use crate::geometry::{Frame, Point3, Value, Vector3};
+use crate::geometry::{Frame, Point3, Position, Value, Vector3};
 use crate::history::{EdgeRef, FaceRef, History, Memory, Neighbour, RememberedPiece, Support};
 use crate::ink::{Event, Sample};
 
@@ -38,6 +39,8 @@ pub fn write(history: &History) -> Result<Written> {
     }
     let ink = writer.each(&history.ink, Writer::event);
     writer.check("the ink")?;
+    history.drawing.iter().for_each(|drawing| writer.drawing(drawing));
+    writer.check("the drawing")?;
     add!(writer, "FEATURE_HISTORY", Parameter::List(variables), Parameter::List(features), ink);
     Ok(Written { bytes: writer.data.finish("Inkform document", SCHEMA).into_bytes(), ..Written::default() })
 }
@@ -88,6 +91,13 @@ impl Writer {
 
     fn point(&mut self, point: Point3) -> Parameter {
         add!(self, "CARTESIAN_POINT", "", Parameter::list(point.iter().copied()))
+    }
+
+    fn position(&mut self, position @ Position([x, y, z]): &Position) -> Parameter {
+        match position.has_formula() {
+            true => add!(self, "EDITABLE_POINT", self.value(x), self.value(y), self.value(z)),
+            false => self.point(position.point()),
+        }
     }
 
     fn direction(&mut self, vector: Vector3) -> Parameter {

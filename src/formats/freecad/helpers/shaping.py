@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any, Sequence
 
+import FreeCAD as App
+
 from documents import Model, Number
 from drawings import CENTRE, ORIGIN, sketch
 from outlines import circle
@@ -107,11 +109,19 @@ def revolve(
 def hole(
     part: Model, name: str, on: Support, at: Any, radius: Number, depth: Number, apart: bool = False, **sizes: Number
 ) -> None:
-    """Drilled at the origin of `at`. FreeCAD's own sizes follow `Radius`, `Length` and `HeadRadius`."""
+    """Drilled at the origin of `at`, until x, y or z changes. FreeCAD's own sizes follow `Radius`, `Length` and `HeadRadius`."""
     centre = f"{name} (centre)"
     while centre in part.objects:
         centre += "_"
-    sketch(part, centre, on, at, {"Rim": circle((0, 0), 1)}, constraints=[("Coincident", ("Rim", CENTRE), ORIGIN)])
+    offsets = {key: (kind, ORIGIN, ("Rim", CENTRE), 0) for key, kind in (("Across", "DistanceX"), ("Up", "DistanceY"))}
+    sketch(part, centre, on, at, {"Rim": circle((0, 0), 1)}, dimensions=offsets)
+    if "x" in sizes:
+        for axis in "xyz":
+            part.drive(part[centre], f"Centre{axis.upper()}", f"{name}.{axis}", sizes.pop(axis), "Distance")
+        for key, way in zip(offsets, (App.Vector(1, 0, 0), App.Vector(0, 1, 0))):
+            shares = zip("XYZ", at.Base, at.Rotation.multVec(way))
+            terms = (f"(Centre{axis} - ({start!r} mm)) * ({by!r})" for axis, start, by in shares if abs(by) > 1e-12)
+            part[centre].setExpression(f"Constraints.{key}", " + ".join(terms))
     item = part.new("PartDesign::Hole", name, Profile=part[centre], Refine=True)
     item.DrillPoint = "Angled" if "tip_angle" in sizes else "Flat"
     item.HoleCutType = "Counterbore" if "head_depth" in sizes else "Countersink" if "head_angle" in sizes else "None"

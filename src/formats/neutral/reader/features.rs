@@ -5,7 +5,7 @@ use super::{Reader, import};
 use crate::error::{Error, Result};
 use crate::formats::neutral::{FLAT_BOTTOM, TAPER_FIELDS};
 use crate::formats::neutral::commands as tag;
-use crate::geometry::{Frame, Value};
+use crate::geometry::{Frame, Position, Value};
 use crate::history::{
     Blend, BlendKind, Draft, Effect, Extent, Extrude, FaceRef, Hole, HoleHead, Layout, Loft, Offset, Operation,
     Pattern, Plane, Revolve, Shell, Sweep, Taper,
@@ -105,6 +105,12 @@ impl Reader<'_> {
         Ok(self.noted(fields, field, fields.number(field)?)?.depth)
     }
 
+    fn position(&mut self, fields: &Fields, field: &str) -> Result<Position> {
+        let written = fields.vector(field)?;
+        let [x, y, z] = [0, 1, 2].map(|axis| self.noted(fields, Position::NAMES[axis], written[axis]));
+        Ok(Position([x?.depth, y?.depth, z?.depth]))
+    }
+
     fn extent(&mut self, fields: &Fields, depth: &str, condition: &str) -> Result<Extent> {
         let condition = fields.get(condition)?;
         let through_all = match condition.text().to_ascii_lowercase().as_str() {
@@ -169,7 +175,7 @@ impl Reader<'_> {
         };
         Ok(Hole {
             face: self.face(fields.get("target_face")?)?,
-            centre: fields.vector(centre)?.into(),
+            centre: self.position(fields, centre)?,
             radius: self.value(fields, radius)?,
             extent: self.noted(fields, "depth", depth)?,
             tip_angle: self.noted(fields, "bottom_angle", tip_angle)?.depth,
@@ -189,7 +195,7 @@ impl Reader<'_> {
             });
         }
         Ok(Layout::Circular {
-            centre: fields.vector("center_position")?.into(),
+            centre: self.position(fields, "center_position")?,
             axis: fields.vector("center_axis")?,
             count: self.count(fields, "angle_number")?,
             angle: self.value(fields, "angle_increment")?,

@@ -5,7 +5,7 @@ use super::node::Node;
 use crate::formats::neutral::{FLAT_BOTTOM, TAPER_FIELDS};
 use crate::formats::neutral::commands as tag;
 use crate::formats::neutral::names::encoded_text;
-use crate::geometry::{MAX_LENGTH, Value};
+use crate::geometry::{MAX_LENGTH, Position, Value};
 use crate::history::{
     Blend, BlendKind, Effect, Extent, Extrude, FaceRef, Feature, Hole, HoleHead, Import, Layout, Operation, Pattern,
     Plane, Revolve, Taper,
@@ -126,7 +126,8 @@ impl Writer<'_> {
             HoleHead::Counterbore { .. } => (tag::COUNTERBORE, "center_position"),
             HoleHead::Countersink { .. } => (tag::COUNTERSINK, "center_position"),
         };
-        let node = self.start(command).text("target_face", self.face(face)).vector(centre_tag, centre.coords);
+        let node = self.start(command).text("target_face", self.face(face));
+        let node = self.position(node, centre_tag, centre);
         // The format's holes all have a depth, so one that goes through is as deep as a part can be.
         let mut depth = if extent.through_all { MAX_LENGTH } else { extent.depth.number };
         let node = match head {
@@ -157,6 +158,11 @@ impl Writer<'_> {
         node
     }
 
+    fn position(&mut self, node: Node, tag: &'static str, position: &Position) -> Node {
+        Position::NAMES.iter().zip(&position.0).for_each(|(name, value)| self.note(name, value, value.number));
+        node.vector(tag, position.point().coords)
+    }
+
     fn pattern(&mut self, Pattern { features, layout }: &Pattern) -> Node {
         let node = self.start(if matches!(layout, Layout::Rectangular { .. }) { tag::GRID } else { tag::RING });
         let node = node.each("selected_objects", features.iter().map(|feature| self.cite("FEATURE", feature)));
@@ -169,7 +175,7 @@ impl Writer<'_> {
                 self.values(node, [("row_spacing", row_spacing)])
             }
             Layout::Circular { centre, axis, count, angle, rings, ring_spacing, turns } => {
-                let node = node.vector("center_position", centre.coords).vector("center_axis", *axis);
+                let node = self.position(node, "center_position", centre).vector("center_axis", *axis);
                 let node = self.count(node, "angle_number", count);
                 let node = self.values(node, [("angle_increment", angle)]);
                 let node = self.count(node, "radial_number", rings);

@@ -1,0 +1,33 @@
+//! The drawing that the model came from.
+
+use super::value;
+use crate::error::Result;
+use crate::formats::document::part21::{Entity, Item};
+use crate::formats::document::{MARKS, SIDES};
+use crate::history::{Mark, MarkKind, SavedDrawing, SavedView};
+
+pub fn drawing(entity: Entity) -> Result<SavedDrawing> {
+    let [first_angle, views, free] = entity.attributes()?;
+    Ok(SavedDrawing { is_first_angle: first_angle.flag()?, views: views.each(view)?, free: free.each(Item::string)? })
+}
+
+fn view(item: Item) -> Result<SavedView> {
+    let [side, bounds, section, marks] = item.follow("DRAWING_VIEW")?;
+    let [left, bottom, right, top] = bounds.reals()?;
+    Ok(SavedView {
+        side: side.choice(&SIDES)?,
+        bounds: [[left, bottom].into(), [right, top].into()],
+        section: section.optional().map(value).transpose()?,
+        marks: marks.each(mark)?,
+    })
+}
+
+fn mark(item: Item) -> Result<Mark> {
+    let [kind, list, variable, label] = item.follow("DRAWING_MARK")?;
+    let (kind, values): (MarkKind, _) = (kind.choice(&MARKS)?, list.each(value)?);
+    if values.len() != kind.value_count() {
+        return Err(list.should_be(&format!("a list of {} values", kind.value_count())));
+    }
+    let variable = variable.optional().map(Item::string).transpose()?;
+    Ok(Mark { kind, values, variable, label: label.reals::<2>()?.into() })
+}
