@@ -37,6 +37,9 @@ pub enum Job {
         /// Print JSON, with every face's and edge's persistent name
         #[arg(long)]
         json: bool,
+        /// Print the feature data listing: OR, BOX, THO, BHO, CB, CS, AP, CBP, CTP and OPP
+        #[arg(long, conflicts_with = "json")]
+        listing: bool,
     },
     /// Draw a picture of a model, with no display needed
     Render(Render),

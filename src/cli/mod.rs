@@ -4,6 +4,7 @@ mod arguments;
 mod console;
 mod convert;
 mod inspect;
+mod listing;
 mod load;
 mod picture;
 mod recognize;
@@ -52,7 +53,8 @@ fn run(arguments: &Arguments) -> Console {
         None => window(arguments.file.clone(), false),
         Some(Job::Replay { file }) => window(Some(file.clone()), true),
         Some(Job::Convert(job)) => convert::run(job, grammar, &mut console),
-        Some(Job::Inspect { input, json }) => inspect::run(input, *json, grammar, &mut console),
+        Some(Job::Inspect { input, listing: true, .. }) => listing::run(input, grammar, &mut console),
+        Some(Job::Inspect { input, json, .. }) => inspect::run(input, *json, grammar, &mut console),
         Some(Job::Render(job)) => picture::run(job, grammar, &mut console),
         Some(Job::Recognize { ink, json }) => recognize::run(ink, *json, &mut console),
     };

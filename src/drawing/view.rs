@@ -58,6 +58,8 @@ pub struct View {
     pub lines: Vec<Line>,
     pub centre_lines: Vec<Curve>,
     pub section: Option<Section>,
+    /// In a model's own section, the lines over its cut material.
+    pub hatching: Vec<Curve>,
     pub dimensions: Vec<Dimension>,
     pub callouts: Vec<Callout>,
     /// Where the view's origin is when the views are laid out as on the sheet, at full size.
@@ -133,7 +135,7 @@ pub struct Callout {
 
 impl View {
     pub fn new(side: Side, lines: Vec<Line>) -> Self {
-        let (centre_lines, dimensions, callouts) = Default::default();
-        Self { side, lines, centre_lines, section: None, dimensions, callouts, place: Vector2::zeros() }
+        let (centre_lines, hatching, dimensions, callouts) = Default::default();
+        Self { side, lines, centre_lines, section: None, hatching, dimensions, callouts, place: Vector2::zeros() }
     }
 }

@@ -21,6 +21,7 @@ mod step;
 mod strokes;
 mod table;
 mod unique;
+mod views;
 
 #[cfg(test)]
 pub use document::{read as read_document, write as write_document};

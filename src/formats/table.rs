@@ -2,7 +2,7 @@
 
 use super::outcome::{Loaded, Written};
 use super::reading::Reading;
-use super::{cadquery, catia, creo, document, freecad, mesh, neutral, sheets, step, strokes};
+use super::{cadquery, catia, creo, document, freecad, mesh, neutral, sheets, step, strokes, views};
 use crate::drawing::sheet::{read_dxf, read_iges};
 use crate::effort::Effort;
 use crate::error::{Error, Result};
@@ -128,7 +128,7 @@ pub const FORMATS: &[Format] = &[
         name: "dxf",
         title: "DXF drawing",
         reader: Some(Reader::Search(|text, _, reading, effort| sheets::read(text, read_dxf, reading, effort))),
-        writer: None,
+        writer: Some(views::write_dxf),
         has_history: false,
     },
     Format {
@@ -137,6 +137,14 @@ pub const FORMATS: &[Format] = &[
         title: "IGES drawing",
         reader: Some(Reader::Search(|text, _, reading, effort| sheets::read(text, read_iges, reading, effort))),
         writer: None,
+        has_history: false,
+    },
+    Format {
+        extensions: &["svg"],
+        name: "svg",
+        title: "SVG drawing",
+        reader: None,
+        writer: Some(views::write_svg),
         has_history: false,
     },
     Format {

@@ -6,7 +6,7 @@ use super::{
     Support,
 };
 use crate::error::{Error, Result};
-use crate::geometry::{Curve, Point3};
+use crate::geometry::{Curve, Point3, Value};
 use crate::sketch::{Constraint, Measure, serial_of};
 use std::collections::HashMap;
 
@@ -171,8 +171,13 @@ impl History {
         let renamed = |cited: &str| {
             cited.rsplit_once('.').and_then(|(owner, value)| Some(format!("{}.{value}", names.get(owner)?)))
         };
-        for (_, value) in self.parameters_mut() {
-            value.formula = value.formula.as_deref().map(|formula| with_names(formula, &renamed));
+        let recite = |value: &mut Value| value.formula = value.formula.as_deref().map(|it| with_names(it, &renamed));
+        self.parameters_mut().into_iter().for_each(|(_, value)| recite(value));
+        if let Some(drawing) = &mut self.drawing {
+            drawing.values_mut().for_each(recite);
+            for name in &mut drawing.free {
+                *name = renamed(name).or_else(|| names.get(name).cloned()).unwrap_or_else(|| name.clone());
+            }
         }
     }
 }

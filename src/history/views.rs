@@ -2,14 +2,16 @@
 //!
 //! Each number here is as it was on the sheet. Its formula, which cites what a rebuild finds, says where it has moved to.
 
+use super::History;
 use crate::geometry::{Point2, Side, Value};
 use serde::{Deserialize, Serialize};
+use std::collections::HashSet;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct SavedDrawing {
     pub is_first_angle: bool,
     pub views: Vec<SavedView>,
-    /// The parameters that no dimension gave.
+    /// The parameters that no dimension gave, and the sketches whose curves can still move.
     pub free: Vec<String>,
 }
 
@@ -56,5 +58,23 @@ impl MarkKind {
             Self::Linear => 6,
             Self::Angle | Self::Callout => 8,
         }
+    }
+}
+
+impl SavedDrawing {
+    pub(super) fn values_mut(&mut self) -> impl Iterator<Item = &mut Value> {
+        self.views
+            .iter_mut()
+            .flat_map(|view| view.marks.iter_mut().flat_map(|mark| &mut mark.values).chain(&mut view.section))
+    }
+}
+
+impl History {
+    /// What the drawing left free, less what has since been deleted or given a formula.
+    pub fn free_parameters(&self) -> Vec<String> {
+        let Some(drawing) = &self.drawing else { return Vec::new() };
+        let bare = self.parameters().into_iter().filter(|(_, value)| value.formula.is_none()).map(|(name, _)| name);
+        let present: HashSet<String> = bare.chain(self.features.iter().map(|feature| feature.name.clone())).collect();
+        drawing.free.iter().filter(|name| present.contains(*name)).cloned().collect()
     }
 }

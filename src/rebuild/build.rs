@@ -4,7 +4,7 @@ use super::solid::Solid;
 use super::tool::Tool;
 use crate::error::Error;
 use crate::geometry::Frame;
-use crate::history::{Operation, Support};
+use crate::history::{Operation, Origin, Support};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -114,6 +114,13 @@ impl Build {
 }
 
 impl Step {
+    /// The plane of the face that a hole was drilled in, with its normal outward.
+    pub fn mouth(&self) -> Option<Frame> {
+        let tool = &self.tools.first()?.solid;
+        let is_top = |origin: &Origin| matches!(origin, Origin::Hole(part) if part == "Top" || part == "Line0");
+        tool.plane(tool.faces().iter().position(|face| is_top(&face.basic.origin))?).ok()?
+    }
+
     pub fn failure(&self) -> Option<&Failure> {
         match &self.status {
             Status::Failed(failure) => Some(failure),

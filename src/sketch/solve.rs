@@ -6,7 +6,7 @@ use super::settle::{Failure, MAX_VARIABLES, is_met};
 use super::system::{Source, System};
 use super::{Constraint, Dimension, Measure, Role, Sketch, serial_of};
 use crate::error::{Error, Result};
-use crate::geometry::{Curve, SAME_POINT};
+use crate::geometry::{Curve, SAME_POINT, rounded};
 
 impl Sketch {
     /// Meets every constraint and dimension by moving the curves least. After an error nothing has changed.
@@ -46,15 +46,34 @@ impl Sketch {
     pub fn dimension(&mut self, measure: Measure) -> Result<String> {
         let mut changed = self.clone();
         changed.solve()?;
-        let stem = measure.stem();
-        let taken = self.dimensions.iter().filter(|dimension| dimension.name.starts_with(stem));
-        let name = format!("{stem}{}", taken.map(|dimension| serial_of(&dimension.name)).max().unwrap_or(0) + 1);
+        let name = self.name_for(&measure);
         // What cannot be measured is refused below, with the reason, whatever number it has.
         let (subject, value) = (measure.to_string(), changed.measured(&measure).unwrap_or(1.0).into());
         changed.dimensions.push(Dimension { name: name.clone(), measure, value });
         changed.check_is_new(Source::Dimension(self.dimensions.len()), &subject)?;
         *self = changed;
         Ok(name)
+    }
+
+    /// Adds, in order and at their present values, those of `measures` that nothing before them fixes.
+    pub fn dimension_all(&mut self, measures: Vec<Measure>) {
+        let (first, mut all) = (self.dimensions.len(), self.clone());
+        all.dimensions.extend(measures.into_iter().filter_map(|measure| {
+            Some(Dimension { name: String::new(), value: rounded(self.measured(&measure)?, 10).into(), measure })
+        }));
+        let Ok(system) = System::of(&all, &[]) else { return };
+        let mut echelon = Echelon::of(&system, |source| !matches!(source, Source::Dimension(i) if i >= first));
+        for (index, dimension) in all.dimensions.into_iter().enumerate().skip(first) {
+            if echelon.add_source(Source::Dimension(index)).0 == 0 {
+                self.dimensions.push(Dimension { name: self.name_for(&dimension.measure), ..dimension });
+            }
+        }
+    }
+
+    fn name_for(&self, measure: &Measure) -> String {
+        let stem = measure.stem();
+        let taken = self.dimensions.iter().filter(|dimension| dimension.name.starts_with(stem));
+        format!("{stem}{}", taken.map(|dimension| serial_of(&dimension.name)).max().unwrap_or(0) + 1)
     }
 
     fn is_solved(&self, system: &System) -> bool {

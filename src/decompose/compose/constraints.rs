@@ -23,7 +23,7 @@ pub(super) fn bare(outline: &[Curve]) -> Sketch {
     Sketch { elements: outline.iter().zip(1..).map(element).collect(), ..Sketch::default() }
 }
 
-pub(super) fn constrained(outline: &[Curve]) -> Sketch {
+pub fn constrained(outline: &[Curve]) -> Sketch {
     let mut sketch = bare(outline);
     if outline.len() > MOST_CURVES {
         return sketch;

@@ -32,6 +32,7 @@ use column::Evidence;
 use std::collections::HashMap;
 
 pub use blends::restore;
+pub use constraints::constrained;
 pub use kind::{Kind, kinds_of};
 pub use plain::compose_plainly;
 pub use strip::Strip;

@@ -5,6 +5,7 @@
 //! with every face, which a plate with hundreds of holes cannot afford.
 
 mod boxes;
+mod centres;
 mod contour;
 mod cuts;
 mod overlap;
@@ -14,6 +15,8 @@ mod section;
 mod strand;
 #[cfg(test)]
 mod tests;
+
+pub use centres::{axes_of, centre_lines};
 
 use super::{Line, Section, Side, Style, View};
 use crate::error::Result;
@@ -26,6 +29,8 @@ use strand::Mark;
 const EDGE_ON: f64 = 1e-6;
 /// How far chords may stray from edges, as a share of the part's size.
 const PRECISION: f64 = 1e-5;
+/// From one hatch line to the next, likewise.
+const HATCH: f64 = 0.015;
 
 /// `section` is the height of a cutting plane over the side's frame. Tangent edges are faint, in sight or not.
 pub fn view_of(body: &Body, side: Side, section: Option<f64>) -> Result<View> {
@@ -43,7 +48,9 @@ fn projected(body: &Body, side: Side, section: Option<f64>, hidden_tangents: Opt
     let Some(height) = section else { return Ok(View::new(side, lines_of(body, side, hidden_tangents)?)) };
     let (left, areas) = section::cut_open(body, side.frame().raised(height))?;
     let hatched = areas.iter().filter_map(|area| section::point_inside(area)).collect();
-    Ok(View { section: Some(Section { height, hatched }), ..projected(&left, side, None, hidden_tangents)? })
+    let [low, high] = body.bounds()?;
+    let hatching = section::hatching(&areas.concat(), HATCH * (high - low).norm());
+    Ok(View { section: Some(Section { height, hatched }), hatching, ..projected(&left, side, None, hidden_tangents)? })
 }
 
 fn lines_of(body: &Body, side: Side, hidden_tangents: Option<Style>) -> Result<Vec<Line>> {

@@ -4,6 +4,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, SAME_POINT, bounds, rounded};
 use crate::kernel::{self, Body, Fineness, SurfaceKind};
 use crate::sketch::{Region, Side};
+use std::f64::consts::SQRT_2;
 
 /// What is left of the body, and the triangles of its cut faces in the view.
 pub(super) fn cut_open(body: &Body, plane: Frame) -> Result<(Body, Vec<Vec<[Point2; 3]>>)> {
@@ -50,4 +51,24 @@ pub(super) fn point_inside(triangles: &[[Point2; 3]]) -> Option<Point2> {
         |[a, b, c]: &[Point2; 3]| (b - a).perp(&(c - a)).abs() / ((b - a).norm() + (c - b).norm() + (a - c).norm());
     let [a, b, c] = triangles.iter().max_by(|a, b| width(a).total_cmp(&width(b)))?;
     Some((a + b.coords + c.coords) / 3.0)
+}
+
+/// Lines at 45° over the triangles, `spacing` apart.
+pub(super) fn hatching(triangles: &[[Point2; 3]], spacing: f64) -> Vec<Curve> {
+    // An odd share keeps the lines clear of corners.
+    let rung = |point: &Point2| (point.y - point.x) / (spacing * SQRT_2) + 0.37;
+    let mut lines = Vec::new();
+    for corners in triangles {
+        let rungs = corners.each_ref().map(rung);
+        let [low, high] = [f64::min, f64::max].map(|pick| rungs.into_iter().fold(rungs[0], pick));
+        for level in (low.ceil() as i64..=high.floor() as i64).map(|level| level as f64) {
+            let crossed =
+                [(0, 1), (1, 2), (2, 0)].into_iter().filter(|&(a, b)| (rungs[a] > level) != (rungs[b] > level));
+            let ends = crossed.map(|(a, b)| corners[a].lerp(&corners[b], (level - rungs[a]) / (rungs[b] - rungs[a])));
+            lines.extend(
+                <[Point2; 2]>::try_from(Vec::from_iter(ends)).ok().filter(|[a, b]| (b - a).norm() > SAME_POINT),
+            );
+        }
+    }
+    super::centres::joined(lines)
 }

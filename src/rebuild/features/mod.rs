@@ -15,7 +15,7 @@ mod shell;
 mod sweep;
 
 pub(super) use combine::boolean;
-pub use pattern::copies_of;
+pub use pattern::{copies_by_place, copies_of};
 
 use super::build::Failure;
 use super::stage::{Product, Stage};

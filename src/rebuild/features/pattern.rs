@@ -69,6 +69,18 @@ pub(super) fn build(name: &str, pattern: &Pattern, stage: &Stage) -> Built {
 
 /// For a pattern that built: the feature behind each of its tools, and the movement that made the copy.
 pub fn copies_of<'a>(pattern: &Pattern, build: &'a Build) -> Result<Vec<(&'a str, Isometry3<f64>)>> {
+    Ok(copies_by_place(pattern, build)?.into_iter().map(|copy| (copy.feature, copy.movement)).collect())
+}
+
+#[derive(Clone)]
+pub struct Instance<'a> {
+    pub feature: &'a str,
+    /// Its column and row in each pattern that it came through, innermost first, as its faces' names have them.
+    pub places: Vec<[u32; 2]>,
+    pub movement: Isometry3<f64>,
+}
+
+pub fn copies_by_place<'a>(pattern: &Pattern, build: &'a Build) -> Result<Vec<Instance<'a>>> {
     let mut chosen: HashSet<&String> = pattern.features.iter().collect();
     for step in build.steps.iter().rev() {
         if let (true, Operation::Pattern(inner)) = (chosen.contains(&step.name), &*step.settled) {
@@ -78,13 +90,19 @@ pub fn copies_of<'a>(pattern: &Pattern, build: &'a Build) -> Result<Vec<(&'a str
     let mut copies = Vec::new();
     for step in build.steps.iter().filter(|step| chosen.contains(&step.name)) {
         let originals = match &*step.settled {
-            Operation::Pattern(inner) => copies_of(inner, build)?,
-            _ => vec![(step.name.as_str(), Isometry3::identity()); step.tools.len()],
+            Operation::Pattern(inner) => copies_by_place(inner, build)?,
+            _ => vec![
+                Instance { feature: &step.name, places: Vec::new(), movement: Isometry3::identity() };
+                step.tools.len()
+            ],
         };
-        for ((feature, before), tool) in originals.into_iter().zip(&step.tools) {
-            for Place { turn, shift, .. } in places_of(&pattern.layout, counts_of(&pattern.layout, 1)?, &tool.solid)? {
+        for (Instance { feature, places, movement }, tool) in originals.into_iter().zip(&step.tools) {
+            for Place { column, row, turn, shift } in
+                places_of(&pattern.layout, counts_of(&pattern.layout, 1)?, &tool.solid)?
+            {
                 let turning = Isometry3::rotation_wrt_point(rotation(turn).into(), turn.origin);
-                copies.push((feature, Translation3::from(shift) * turning * before));
+                let places = [&places[..], &[[column, row]]].concat();
+                copies.push(Instance { feature, places, movement: Translation3::from(shift) * turning * movement });
             }
         }
     }
