@@ -51,7 +51,9 @@ impl Operation {
                 }
             },
             Self::Draft(it) => vec![("pull", Slot::Direction(&mut it.pull)), ("origin", Slot::Point(&mut it.origin))],
-            Self::Blend(it) => it.taper.iter_mut().map(|it| ("radius2_toward", Slot::Direction(&mut it.along))).collect(),
+            Self::Blend(it) => {
+                it.taper.iter_mut().map(|it| ("radius2_toward", Slot::Direction(&mut it.along))).collect()
+            }
             _ => Vec::new(),
         }
     }

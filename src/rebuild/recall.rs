@@ -37,13 +37,10 @@ pub(super) fn recalled(memory: &Memory, pieces: &[Piece]) -> Vec<usize> {
     let [own, rivals @ ..] = &then[..] else { return pieces.iter().map(|piece| piece.index).collect() };
     let known = then.iter().flat_map(|piece| &piece.touches).copied().collect();
     let recall = Recall { own, rivals, known: &known, now: &now };
-    let is_sure = |place: usize| {
-        let is_alone = rivals.is_empty() && now.len() == 1;
-        match (pieces[place].course, memory.heading) {
-            (Course::Along(heading), Some(before)) if heading.dot(&before) <= 0.0 => false,
-            (Course::Along(_) | Course::BetweenPlanes, _) if is_alone => true,
-            _ => !recall.is_doubtful(&now[place]),
-        }
+    let is_sure = |place: usize| match (pieces[place].course, memory.heading) {
+        (Course::Along(heading), Some(before)) if heading.dot(&before) <= 0.0 => false,
+        (Course::Along(_) | Course::BetweenPlanes, _) if recall.is_alone() => true,
+        _ => !recall.is_doubtful(&now[place]),
     };
     match recall.candidates()[..] {
         [one] if !is_sure(one) => Vec::new(),
@@ -91,10 +88,34 @@ impl Recall<'_> {
         earlier.touches.is_subset(&piece.touches) && !self.has_strayed(piece, earlier)
     }
 
+    fn is_alone(&self) -> bool {
+        self.rivals.is_empty() && self.now.len() == 1
+    }
+
+    /// An edge's two ends say more than a face's neighbours, which need be no more than a hole that has moved.
+    fn has_ends(&self) -> bool {
+        self.own.touches.iter().any(|(touch, _)| *touch != Touch::Beside)
+    }
+
     fn candidates(&self) -> Vec<usize> {
-        if self.rivals.is_empty() && self.now.len() == 1 {
-            return vec![0];
+        let likeliest = if self.is_alone() { vec![0] } else { self.likeliest() };
+        match likeliest[..] {
+            [one] if !(self.has_ends() && self.matches(&self.now[one], self.own)) => {
+                let found = &self.now[one];
+                self.those(|piece| std::ptr::eq(piece, found) || self.is_an_offcut(piece, found))
+            }
+            _ => likeliest,
         }
+    }
+
+    /// Whether it may be as much a part of the picked piece as the one that was found.
+    fn is_an_offcut(&self, piece: &Sighting, found: &Sighting) -> bool {
+        let is_a_rival = self.rivals.iter().any(|rival| self.matches(piece, rival) || piece.is_exactly_at(rival));
+        let (is_new, is_inside) = (!self.rivals.iter().any(|rival| piece.overlaps(rival)), piece.overlaps(self.own));
+        !is_a_rival && if found.is_exactly_at(self.own) { is_new && is_inside } else { is_new || is_inside }
+    }
+
+    fn likeliest(&self) -> Vec<usize> {
         let own = self.own;
         let matching = self.those(|piece| self.matches(piece, own));
         let twins: Vec<&Sighting> = self.rivals.iter().filter(|rival| own.touches.is_subset(&rival.touches)).collect();
@@ -145,10 +166,9 @@ impl Recall<'_> {
     /// Whether the neighbours may have misled.
     fn is_doubtful(&self, piece: &Sighting) -> bool {
         let is_whole = self.matches(piece, self.own);
-        // An edge's two ends say more than a face's neighbours, which need be no more than a hole that has moved.
-        let has_ends = self.own.touches.iter().any(|(touch, _)| *touch != Touch::Beside);
-        let is_plain = is_whole && (has_ends || self.now.len() == self.rivals.len() + 1);
-        (!is_whole && self.runs_the_other_way(piece))
+        let is_plain = is_whole && (self.has_ends() || self.now.len() == self.rivals.len() + 1);
+        let has_left = !self.is_alone() && !piece.overlaps(self.own);
+        (!is_whole && (has_left || self.runs_the_other_way(piece)))
             || (!is_plain && self.is_misplaced(piece))
             || self.rivals.iter().any(|rival| self.has_changed_places(piece, rival))
     }

@@ -17,12 +17,22 @@ fn sound_files_give_the_same_features_and_others_their_cause() {
 }
 
 fn check_sound_files(scratch: &Scratch) {
-    for (name, mark) in [("inches", "INCH"), ("inches", "CONFIG_CONTROL"), ("metres", "AP242"), ("splines", "B_SPLINE_SURFACE")] {
+    for (name, mark) in
+        [("inches", "INCH"), ("inches", "CONFIG_CONTROL"), ("metres", "AP242"), ("splines", "B_SPLINE_SURFACE")]
+    {
         assert!(scratch.read(&format!("{name}.step")).contains(mark), "{name} has no {mark}");
     }
     assert_eq!(scratch.read("halves.step").matches("ADVANCED_FACE").count(), 8);
     scratch.write("Windows.STP", format!("\u{feff}{}", scratch.read("plain.step").replace('\n', "\r\n")));
-    let files = ["inches.step", "metres.step", "tilted.step", "halves.step", "splines.step", "Windows.STP", "two.step --solid 1"];
+    let files = [
+        "inches.step",
+        "metres.step",
+        "tilted.step",
+        "halves.step",
+        "splines.step",
+        "Windows.STP",
+        "two.step --solid 1",
+    ];
     for file in files {
         let report = scratch.inspect(file);
         assert_volume(&report, 12000.0 - 250.0 * PI);

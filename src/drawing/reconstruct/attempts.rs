@@ -4,8 +4,9 @@ use super::candidates::Breadth;
 use super::material::Material;
 use super::mismatch::{Mismatch, messages, mismatches};
 use super::search::{Allowance, Found, search, size_of};
-use crate::decompose::{Hints, Tool, compose, compose_plainly, tools_with};
+use crate::decompose::{Hints, Tool, compose_from_stock, compose_plainly, tools_with};
 use crate::drawing::Drawing;
+use crate::drawing::parametric::tie;
 use crate::effort::Effort;
 use crate::error::{Error, Result};
 use crate::geometry::rounded;
@@ -66,8 +67,11 @@ pub fn history_of(readings: &[Drawing], solution: Option<usize>, effort: &Effort
         let cause = format!("{count} solids fit the drawing, and differ near ({x}, {y}, {z}); this is the simplest");
         warnings.push(Error::new(cause).remedy("Choose another with --solution N."));
     }
+    let mut history = compose_from_stock(&built.tools, effort)?;
+    let build = Builder::default().build(&mut history.features);
+    warnings.extend(tie(&mut history, &build, drawing));
     let tracing = Tracing { drawing: drawing.clone(), mismatches: built.mismatches, solution: [chosen, count] };
-    Ok(Reconstruction { history: compose(&built.tools, effort)?, tracing, warnings, faults })
+    Ok(Reconstruction { history, tracing, warnings, faults })
 }
 
 fn best_fit<'a>(readings: &'a [Drawing], effort: &Effort) -> Result<(&'a Drawing, Found, Built)> {

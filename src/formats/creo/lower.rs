@@ -144,7 +144,9 @@ impl Lowering {
 
     fn blend(&mut self, site: Site, blend: &Blend) -> Result<Option<Step>> {
         if blend.taper.is_some() {
-            self.losses.push("its radius varies, but is written as the first all along; later features are not checked".into());
+            self.losses.push(
+                "its radius varies, but is written as the first all along; later features are not checked".into(),
+            );
             self.differs = true;
         }
         let mut marks = Vec::new();

@@ -2,10 +2,10 @@ use super::part21::{self, Parameter};
 use super::{read, write};
 use crate::formats::Loaded;
 use crate::formats::samples::{every_operation, every_operation_in, for_random_histories};
-use crate::history::{Extent, History, HoleHead, Variable};
-use crate::rebuild::kit::{Part, circle};
 use crate::geometry::{Side, Value};
+use crate::history::{Extent, History, HoleHead, Variable};
 use crate::history::{Mark, MarkKind, Operation, SavedDrawing, SavedView};
+use crate::rebuild::kit::{Part, circle};
 use std::collections::{BTreeMap, BTreeSet};
 
 const SCHEMA: &str = include_str!("../../../grammar/inkform.exp");

@@ -99,7 +99,9 @@ fn operations() -> Vec<(&'static str, Operation)> {
             head,
         })
     };
-    let blend = |kind| Operation::Blend(Blend { kind, edges: vec![edge()], size: n(1.5), follows_tangents: false, taper: None });
+    let blend = |kind| {
+        Operation::Blend(Blend { kind, edges: vec![edge()], size: n(1.5), follows_tangents: false, taper: None })
+    };
     let pattern = |layout| Operation::Pattern(Pattern { features: vec!["Drill".into(), "Bore".into()], layout });
     let half_width = Extent { depth: Value { number: 10.0, formula: Some("width / 2".into()) }, through_all: false };
     let (x, y, z) = (Vector3::x(), Vector3::y(), Vector3::z());

@@ -232,7 +232,13 @@ impl Dice {
             }
             8 => {
                 let kind = self.pick(&[BlendKind::Fillet, BlendKind::Chamfer]);
-                Operation::Blend(Blend { kind, edges: self.some(2, Self::edge), size: a, follows_tangents: flag, taper: None })
+                Operation::Blend(Blend {
+                    kind,
+                    edges: self.some(2, Self::edge),
+                    size: a,
+                    follows_tangents: flag,
+                    taper: None,
+                })
             }
             9 => Operation::Pattern(Pattern {
                 features: self.names(3),

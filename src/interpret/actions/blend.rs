@@ -24,8 +24,7 @@ pub(super) fn blend(kind: BlendKind, mark: &Mark, work: &mut Work) -> Acted {
     let mut outcome = Ok(None);
     for size in sizes {
         let edges = work.desk.edges.iter().map(|edge| edge.clone().into()).collect();
-        outcome =
-            work.add(Operation::Blend(Blend::new(kind, edges, size))).map(Some);
+        outcome = work.add(Operation::Blend(Blend::new(kind, edges, size))).map(Some);
         if outcome.is_ok() {
             break;
         }

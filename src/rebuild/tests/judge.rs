@@ -160,12 +160,19 @@ impl Meaning {
         let Some(found) = now.iter().find(|piece| piece.index == found) else {
             return Verdict::Moved("to other surfaces");
         };
-        let passes = |piece: &Seen| self.likeness(piece, scene.plan).is_some();
+        let is_unmoved = (0..2).all(|end| (found.bounds[end] - self.own.bounds[end]).amax() < NEAR);
+        let passes = |piece: &Seen| {
+            self.likeness(piece, scene.plan).is_some() && (!is_unmoved || overlap(piece.bounds, self.own.bounds))
+        };
+        let is_straight = matches!(self.surfaces[..], [left, right] if left.2 != WALL && right.2 != WALL);
+        let ([low, high], [from, to]) = (found.bounds, self.own.bounds);
+        let is_all_of_it = is_straight && now.len() == 1 && (from - low).inf(&(high - to)).min() > -NEAR;
         match (heir, self.likeness(found, scene.plan)) {
             _ if found.crossing != self.own.crossing => Verdict::Moved("to the other side of a cylinder"),
             (Some(heir), _) if heir.index == found.index => Verdict::Right("with the same corners"),
             (Some(_), _) => Verdict::Moved("from a piece with the same corners"),
             _ if self.rivals.is_empty() && now.len() == 1 => Verdict::Right("as the only one before and after"),
+            (_, None) if is_all_of_it => Verdict::Right("as the one edge that its pieces have become"),
             (_, None) => Verdict::Moved("to another piece"),
             _ if found.corners != self.own.corners
                 && now.iter().any(|it| it.index != found.index && it.crossing == found.crossing && passes(it)) =>
@@ -194,12 +201,12 @@ impl Meaning {
     fn lies_at(&self, piece: &Seen, earlier: &Seen, plan: &Plan) -> bool {
         let moves =
             self.surfaces.iter().zip(&self.extents).filter_map(|(it, then)| Some(plan.extent(*it)?[0] - then[0]));
-        let overlaps = |shift: Vector3| {
-            let ([low, high], [from, to]) = (piece.bounds, earlier.bounds.map(|corner| corner + shift));
-            let shared = high.inf(&to) - low.sup(&from);
-            // Being on its surfaces, it is where it should be in the ways that it has no breadth.
-            (0..3).all(|axis| shared[axis] > NEAR || to[axis] - from[axis] < NEAR)
-        };
-        moves.chain([Vector3::zeros()]).any(overlaps)
+        moves.chain([Vector3::zeros()]).any(|shift| overlap(piece.bounds, earlier.bounds.map(|corner| corner + shift)))
     }
+}
+
+/// Being on its surfaces, a piece is where it should be in the ways that the earlier one had no breadth.
+fn overlap([low, high]: [Point3; 2], [from, to]: [Point3; 2]) -> bool {
+    let shared = high.inf(&to) - low.sup(&from);
+    (0..3).all(|axis| shared[axis] > NEAR || to[axis] - from[axis] < NEAR)
 }

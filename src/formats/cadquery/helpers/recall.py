@@ -120,7 +120,8 @@ class Recall:
             any(map(piece.overlaps, self.rivals)) or any(other.overlaps(self.own) for other in self.now)
         )
         has_swapped = any(self.has_changed_places(piece, rival) for rival in self.rivals)
-        return ((runs_back or not (self.is_alone or piece.overlaps(self.own))) and not is_whole) or (is_misplaced and not is_plain) or has_swapped
+        has_left = not self.is_alone and not piece.overlaps(self.own)
+        return ((runs_back or has_left) and not is_whole) or (is_misplaced and not is_plain) or has_swapped
 
     def has_changed_places(self, piece: Piece, rival: Piece) -> bool:
         """Whether what looks like that rival now lies on the opposite side of it."""

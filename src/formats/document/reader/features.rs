@@ -107,7 +107,13 @@ fn head(entity: Entity) -> Result<HoleHead> {
 
 fn blend(entity: Entity, kind: BlendKind) -> Result<Blend> {
     let [edges, size, follows_tangents] = own(entity)?;
-    Ok(Blend { kind, edges: edges.each(edge)?, size: value(size)?, follows_tangents: follows_tangents.flag()?, taper: None })
+    Ok(Blend {
+        kind,
+        edges: edges.each(edge)?,
+        size: value(size)?,
+        follows_tangents: follows_tangents.flag()?,
+        taper: None,
+    })
 }
 
 fn grid(entity: Entity) -> Result<Pattern> {

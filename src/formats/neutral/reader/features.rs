@@ -3,8 +3,8 @@
 use super::fields::{Fields, unexpected};
 use super::{Reader, import};
 use crate::error::{Error, Result};
-use crate::formats::neutral::{FLAT_BOTTOM, TAPER_FIELDS};
 use crate::formats::neutral::commands as tag;
+use crate::formats::neutral::{FLAT_BOTTOM, TAPER_FIELDS};
 use crate::geometry::{Frame, Position, Value};
 use crate::history::{
     Blend, BlendKind, Draft, Effect, Extent, Extrude, FaceRef, Hole, HoleHead, Layout, Loft, Offset, Operation,

@@ -2,9 +2,9 @@
 
 use super::Writer;
 use super::node::Node;
-use crate::formats::neutral::{FLAT_BOTTOM, TAPER_FIELDS};
 use crate::formats::neutral::commands as tag;
 use crate::formats::neutral::names::encoded_text;
+use crate::formats::neutral::{FLAT_BOTTOM, TAPER_FIELDS};
 use crate::geometry::{MAX_LENGTH, Position, Value};
 use crate::history::{
     Blend, BlendKind, Effect, Extent, Extrude, FaceRef, Feature, Hole, HoleHead, Import, Layout, Operation, Pattern,
