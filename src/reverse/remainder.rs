@@ -80,7 +80,10 @@ fn stripped(original: &Original, effort: &Effort) -> Result<Vec<(Body, Vec<Tool>
     let isolated = Isolated::find(&shape, effort);
     let tools = isolated.tools();
     let mut faces = faces_by_tool(&original.skin, &isolated, &tools);
-    let shown: Vec<usize> = (0..tools.len()).filter(|tool| !faces[*tool].is_empty()).collect();
+    // What has half the surface is the part itself, and the kernel can hang on taking it out.
+    let half = original.body.mass()?.area / 2.0;
+    let area = |tool: usize| faces[tool].iter().filter_map(|face| original.body.area_of(*face).ok()).sum::<f64>();
+    let shown: Vec<usize> = (0..tools.len()).filter(|tool| !faces[*tool].is_empty() && area(*tool) < half).collect();
     let mut stages = vec![(original.body.clone(), Vec::new())];
     let mut batches: Vec<&[usize]> = shown.chunks(BATCH).collect();
     while let Some(batch) = batches.pop().filter(|_| !effort.is_spent()) {

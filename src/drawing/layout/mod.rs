@@ -29,7 +29,7 @@ mod threads;
 mod titles;
 mod wording;
 
-pub use options::{DrawnBy, Options, Unit, ViewBox};
+pub use options::{DrawnBy, Options, ViewBox};
 
 use super::sheet::Sheet;
 use super::{Drawing, Projection, Side, Source};

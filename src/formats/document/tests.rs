@@ -4,6 +4,7 @@ use crate::formats::Loaded;
 use crate::formats::samples::{every_operation, every_operation_in, for_random_histories};
 use crate::geometry::{Side, Value};
 use crate::history::{Extent, History, HoleHead, Variable};
+use crate::history::{BlendKind, Taper};
 use crate::history::{Mark, MarkKind, Operation, SavedDrawing, SavedView};
 use crate::rebuild::kit::{Part, circle};
 use std::collections::{BTreeMap, BTreeSet};
@@ -30,9 +31,6 @@ fn random_histories_come_back_equal() {
 fn the_fixture_of_each_version_opens() {
     for version in 1..=super::VERSION as u32 {
         let path = format!("{}/tests/fixtures/v{version}/every-operation.inkform", env!("CARGO_MANIFEST_DIR"));
-        if version == 2 {
-            std::fs::write(&path, written(&every_operation())).unwrap();
-        } // ONCE
         let loaded = read(&std::fs::read_to_string(path).unwrap());
         assert_eq!((loaded.history, loaded.faults), (every_operation_in(version), vec![]));
     }
@@ -53,8 +51,12 @@ fn with_a_drawing() -> History {
     let mut history = every_operation();
     let driven = Value { number: 4.0, formula: Some(history.variables[0].name.clone()) };
     for feature in &mut history.features {
-        if let Operation::Hole(hole) = &mut feature.operation {
-            hole.centre.0[1] = driven.clone();
+        match &mut feature.operation {
+            Operation::Hole(hole) => hole.centre.0[1] = driven.clone(),
+            Operation::Blend(blend) if blend.kind == BlendKind::Fillet => {
+                blend.taper = Some(Taper { size: 2.5.into(), along: [0.0, 1.0, 0.0].into() })
+            }
+            _ => {}
         }
     }
     let (values, label) = (vec![1.0.into(), driven.clone(), 2.5.into()], [7.0, 8.0].into());
@@ -65,7 +67,7 @@ fn with_a_drawing() -> History {
 }
 
 #[test]
-fn a_drawing_and_a_driven_centre_are_kept_and_a_short_mark_is_refused() {
+fn a_drawing_a_taper_and_a_driven_centre_are_kept_and_a_short_mark_is_refused() {
     let text = written(&with_a_drawing());
     assert_eq!(read(&text).history, with_a_drawing());
     let Loaded { history, faults, .. } = read(&text.replace(".DIAMETER.", ".LINEAR."));
@@ -210,5 +212,7 @@ fn what_is_written_agrees_with_the_express_schema() {
         }
         used.insert(&record.keyword);
     }
-    assert_eq!(used, declared.keys().collect());
+    let plain = part21::parse(&written(&every_operation()));
+    used.extend(plain.instances.iter().flat_map(|it| &it.records).map(|it| &it.keyword));
+    assert_eq!(Vec::from_iter(declared.keys().filter(|keyword| !used.contains(keyword))), [""; 0]);
 }

@@ -61,9 +61,6 @@ fn random_histories_come_back_equal_and_suit_transcad() {
 fn the_fixture_of_each_version_opens() {
     for version in 1..=super::VERSION {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/fixtures/v{version}"));
-        if version == 2 {
-            std::fs::write(folder.join("every-operation.xml"), written(&every_operation())).unwrap();
-        } // ONCE
         let loaded = read(&std::fs::read_to_string(folder.join("every-operation.xml")).unwrap(), Some(&folder));
         assert_eq!((loaded.faults, loaded.warnings), (vec![], vec![]));
         assert_eq!(loaded.history, without_ink(every_operation_in(version)));
