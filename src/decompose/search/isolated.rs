@@ -95,9 +95,11 @@ impl Isolated {
         finder.found = Self::of(holes.collect());
         if with_loops {
             let mut loops: Vec<Lump> = survey.directions.iter().flat_map(loops).collect();
+            loops.retain(|lump| finder.is_needed(lump));
             // A boss in a pocket must be out of the way before the pocket is clear.
             while !effort.is_spent() {
-                let taken: Vec<Lump> = loops.extract_if(.., |lump| finder.gives_effect(lump)).collect();
+                let mut taken: Vec<Lump> = loops.extract_if(.., |lump| finder.gives_effect(lump)).collect();
+                taken.sort_by_key(|lump| !lump.adds);
                 if taken.is_empty() {
                     break;
                 }
@@ -164,6 +166,12 @@ impl Finder<'_> {
             |point: Point3| lump.holds(point) && (self.shape.contains)(point) != lump.adds && !self.found.cover(point);
         let nudges = [1.0, -1.0].map(|way| Vector3::new(0.3, 0.35, 0.4) * way * self.survey.clearance);
         !points.into_iter().any(|point| is_wrong(point) && nudges.iter().all(|nudge| is_wrong(point + nudge)))
+    }
+
+    /// A hole's wall is a loop too.
+    fn is_needed(&self, lump: &Lump) -> bool {
+        let points = lump.samples(self.survey.clearance, &mut Dice::default());
+        points.into_iter().any(|point| lump.holds(point) && !self.found.cover(point))
     }
 
     fn gives_effect(&self, lump: &mut Lump) -> bool {

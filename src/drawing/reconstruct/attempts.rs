@@ -14,11 +14,13 @@ use crate::history::History;
 use crate::rebuild::Builder;
 use serde::{Deserialize, Serialize};
 
-const ALLOWANCES: [Allowance; 4] = [
-    Allowance { breadth: Breadth::Usual, omissions: false },
-    Allowance { breadth: Breadth::Wide, omissions: false },
-    Allowance { breadth: Breadth::Usual, omissions: true },
-    Allowance { breadth: Breadth::Wide, omissions: true },
+const ALLOWANCES: [Allowance; 6] = [
+    Allowance { breadth: Breadth::Usual, omissions: false, unseen_faces: false },
+    Allowance { breadth: Breadth::Wide, omissions: false, unseen_faces: false },
+    Allowance { breadth: Breadth::Usual, omissions: true, unseen_faces: false },
+    Allowance { breadth: Breadth::Wide, omissions: true, unseen_faces: false },
+    Allowance { breadth: Breadth::Usual, omissions: false, unseen_faces: true },
+    Allowance { breadth: Breadth::Usual, omissions: true, unseen_faces: true },
 ];
 
 /// A filling that leaves more line than this share of the part's size is built only if none does better.
@@ -78,7 +80,7 @@ fn best_fit<'a>(readings: &'a [Drawing], effort: &Effort) -> Result<(&'a Drawing
     let mut fault = Error::new("no solid has these views").remedy("Check that they are of one part, and line up.");
     let (mut built, mut unbuilt) = (Vec::new(), Vec::new());
     let attempts = ALLOWANCES.iter().flat_map(|allowance| readings.iter().map(move |drawing| (*allowance, drawing)));
-    for (allowance, drawing) in attempts {
+    for (allowance, drawing) in attempts.filter(|(allowance, drawing)| allowance.matters_to(drawing)) {
         effort.report("Finding the solids that fit the views");
         match search(drawing, allowance, &effort.share(0.4)) {
             Ok(found) if found.count() == 0 => {}

@@ -11,6 +11,8 @@ use rustc_hash::FxHashMap;
 
 /// A line of the wrong style counts for this share of one that is not explained at all.
 const WRONG_STYLE: f64 = 0.2;
+/// An edge at a doubtful place with no line counts as a line of this share of the part's size.
+const UNDRAWN: f64 = 5e-4;
 
 /// What is known of cells apart from the lines. The cells are the space's own.
 #[derive(Default)]
@@ -46,7 +48,8 @@ pub fn choose(survey: &Survey, hints: &Hints, size: f64, effort: &Effort) -> Res
         let edge = chooser.edge(*four);
         chooser.logic.require([!edge]);
     }
-    let [mut lines, mut soundness, mut likenesses, mut blanks] = [(); 4].map(|()| Wishes::default());
+    let [mut lines, mut undrawn, mut soundness, mut likenesses, mut blanks] = [(); 5].map(|()| Wishes::default());
+    undrawn.extend(survey.doubtful.iter().map(|four| (!chooser.edge(*four), 1.0)));
     for (probe, mark, length) in &survey.probes {
         effort.check()?;
         let [shows, may_show, is_any] = chooser.outcomes(probe);
@@ -55,7 +58,11 @@ pub fn choose(survey: &Survey, hints: &Hints, size: f64, effort: &Effort) -> Res
             Mark::Hidden => vec![(is_any, 1.0), (!shows, WRONG_STYLE)],
             Mark::Optional => Vec::new(),
             Mark::Blank => {
-                chooser.logic.require([!shows]);
+                if probe.steps.iter().any(|step| step.is_doubtful) {
+                    undrawn.insert(!shows, 1.0);
+                } else {
+                    chooser.logic.require([!shows]);
+                }
                 blanks.extend(probe.steps.iter().map(|step| (!chooser.edge(probe.around(step)), 1.0)));
                 Vec::new()
             }
@@ -73,7 +80,7 @@ pub fn choose(survey: &Survey, hints: &Hints, size: f64, effort: &Effort) -> Res
     likenesses.extend(pairs.into_iter().map(|[a, b]| (!chooser.logic.xor(a, b), 1.0)));
 
     let Chooser { mut logic, is_solid } = chooser;
-    let misfit = logic.grant(lines, effort)?;
+    let misfit = logic.grant(lines, effort)? + logic.grant(undrawn, effort)? * UNDRAWN * size;
     for wishes in [soundness, noted, likenesses, blanks] {
         logic.grant(wishes, effort)?;
     }

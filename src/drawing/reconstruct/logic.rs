@@ -103,11 +103,15 @@ impl Logic {
         }
         standing.into_iter().for_each(|(wish, _)| self.require([wish]));
         let mut refused = 0.0;
-        for (wish, weight) in wishes {
+        let granted = |logic: &Self| Vec::from_iter(wishes.iter().map(|(wish, _)| logic.holds(*wish)));
+        let mut is_granted = granted(self);
+        for (place, (wish, weight)) in wishes.iter().enumerate() {
             effort.check()?;
-            let known = self.solver.value_lvl_0(wish);
-            if known == lbool::TRUE || (known == lbool::UNDEF && self.allows(&[wish])) {
-                self.require([wish]);
+            if !is_granted[place] && self.solver.value_lvl_0(*wish) != lbool::FALSE && self.allows(&[*wish]) {
+                is_granted = granted(self);
+            }
+            if is_granted[place] {
+                self.require([*wish]);
             } else {
                 refused += weight;
             }

@@ -4,6 +4,9 @@ use super::sight::{Sight, plane_across};
 use super::space::{AIR, Cell, Crossing, Ray, SMOOTH, Sheet, Space};
 use crate::geometry::{Point2, Vector2, Vector3};
 
+/// How near a curved sheet must be, in tolerances, to cast doubt on a step.
+pub const DOUBT: f64 = 100.0;
+
 /// Both rays, from the eye, as the cells that they pass and the places where those change.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Probe {
@@ -18,6 +21,8 @@ pub struct Step {
     pub places: [Option<usize>; 2],
     /// Whether the sheet gives way to another here, where a drawing may show a line or may not.
     pub is_joint: bool,
+    /// Whether curved sheets begin or end here. Their cells thin out to nothing, so the rays may be wrongly paired.
+    pub is_doubtful: bool,
 }
 
 impl Probe {
@@ -95,10 +100,23 @@ fn paired([left, right]: [&[Crossing]; 2], sight: &Sight, shift: Vector3, tolera
         let is_at_a_seam = (0..3).any(|axis| a.normal[axis] * b.normal[axis] < 0.0);
         a.sheet != b.sheet || a.is_shared || b.is_shared || is_at_a_seam
     };
-    let on_left = partners.iter().enumerate().map(|(place, partner)| Step {
-        places: [Some(place), *partner],
-        is_joint: partner.is_some_and(|other| is_joint(&left[place], &right[other])),
-    });
+    let is_near_a_curve = |height: f64| {
+        [left, right].iter().any(|ray| {
+            let reach = DOUBT * tolerance;
+            let first = ray.partition_point(|other| (other.height - height) * sight.towards_eye > reach);
+            let mut near = ray[first..].iter().take_while(|other| (other.height - height).abs() <= reach);
+            near.any(|other| other.is_shared || !is_level(other.normal))
+        })
+    };
+    let step = |places: [Option<usize>; 2], height: f64| {
+        let is_joint = matches!(places, [Some(a), Some(b)] if is_joint(&left[a], &right[b]));
+        Step { places, is_joint, is_doubtful: (is_joint || places.contains(&None)) && is_near_a_curve(height) }
+    };
+    let on_left = partners.iter().enumerate().map(|(place, partner)| step([Some(place), *partner], left[place].height));
     let on_right_only = (0..right.len()).filter(|place| !is_taken[*place]);
-    on_left.chain(on_right_only.map(|place| Step { places: [None, Some(place)], is_joint: false })).collect()
+    on_left.chain(on_right_only.map(|place| step([None, Some(place)], right[place].height))).collect()
+}
+
+pub fn is_level(normal: Vector3) -> bool {
+    normal.amax() > 1.0 - 1e-12
 }

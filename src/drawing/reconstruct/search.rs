@@ -19,6 +19,8 @@ pub struct Allowance {
     pub breadth: Breadth,
     /// Whether a view that has hidden lines may still leave some out.
     pub omissions: bool,
+    /// Whether a flat face may lie where no view has a line for it.
+    pub unseen_faces: bool,
 }
 
 pub struct Found {
@@ -29,6 +31,21 @@ pub struct Found {
     solids: Vec<Vec<bool>>,
     /// The length of line that they do not account for.
     pub misfit: f64,
+}
+
+impl Allowance {
+    /// Whether it gives the search anything that the narrower ones do not.
+    pub fn matters_to(self, drawing: &Drawing) -> bool {
+        let tolerance = tolerance_of(drawing);
+        let sights: Vec<Sight> = drawing.views.iter().map(|view| Sight::new(view, tolerance)).collect();
+        let count = |breadth| {
+            let Candidates { curves, surfaces } = Candidates::of(&sights, breadth, tolerance);
+            curves.iter().map(Vec::len).sum::<usize>() + surfaces.len()
+        };
+        (!self.omissions || sights.iter().any(|sight| sight.shows_hidden))
+            && (!self.unseen_faces || self.omissions || sights.iter().any(|sight| !sight.shows_hidden))
+            && (self.breadth == Breadth::Usual || count(self.breadth) > count(Breadth::Usual))
+    }
 }
 
 pub fn search(drawing: &Drawing, allowance: Allowance, effort: &Effort) -> Result<Found> {
@@ -49,7 +66,7 @@ fn search_with(drawing: &Drawing, holes: &[NotedHole], allowance: Allowance, eff
     }
     let mut space = Space::new(Candidates::of(&sights, allowance.breadth, tolerance), tolerance);
     let hints = hints(&mut space, &drawing.views, &sights, holes);
-    let survey = survey(&mut space, &sights, size, effort)?;
+    let survey = survey(&mut space, &sights, allowance.unseen_faces, size, effort)?;
     let choice = choose(&survey, &hints, size, effort)?;
 
     let (cells, witnesses): (Vec<_>, Vec<_>) = space.witnesses().into_iter().unzip();

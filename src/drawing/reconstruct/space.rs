@@ -137,12 +137,15 @@ impl Space {
             let (chart, fixed) = (&self.charts[other], 1 - coordinate_of(axis, other));
             let value = flattened(start, other)[fixed];
             let Some(strip) = chart.strip(fixed, value) else { continue };
+            // Where an arc touches a line, rounding must not change their order.
+            let mut height = f64::MIN;
             met.extend(strip.pieces.iter().zip(&strip.regions[1..]).map(|(piece, region)| {
                 let piece = &chart.pieces[*piece];
                 let point = piece.where_is(fixed, value);
                 let normal = plane_across(other).direction(piece.normal_at(point));
                 let sheet = Sheet::Wall { axis: other, curve: piece.source };
-                (Crossing { height: point[1 - fixed], normal, sheet, is_shared: false }, *region)
+                height = height.max(point[1 - fixed]);
+                (Crossing { height, normal, sheet, is_shared: false }, *region)
             }));
         }
         let near: Vec<usize> = (0..self.surfaces.len()).filter(|at| self.surfaces[*at].is_near(start, axis)).collect();

@@ -2,10 +2,11 @@
 
 use super::candidates::grid;
 use super::piece::{Piece, Pieces, distinct};
-use super::probe::Probe;
+use super::probe::{DOUBT, Probe, is_level};
 use super::sight::{Sight, axes_across, coordinate_of, flattened, is_free_form, lifted, plane_across};
 use super::space::{AIR, Cell, SMOOTH, Sheet, Space};
 use super::surface::Surface;
+use super::turned::{Rings, rings_about};
 use crate::drawing::Style;
 use crate::effort::Effort;
 use crate::error::Result;
@@ -32,6 +33,8 @@ pub struct Survey {
     pub probes: Vec<(Probe, Mark, f64)>,
     /// Fours of cells that must not make an edge.
     pub edgeless: Vec<[Cell; 4]>,
+    /// Likewise, unless the lines cannot be explained without.
+    pub doubtful: Vec<[Cell; 4]>,
     /// For each cell of the space, the one that stands for all that no face can part from it.
     pub merged: Vec<Cell>,
 }
@@ -39,16 +42,21 @@ pub struct Survey {
 struct Surveyor<'a> {
     space: &'a mut Space,
     sights: &'a [Sight],
+    /// The circles about each axis, if flat faces are to lie only under lines.
+    rings: Option<[Vec<Rings>; 3]>,
     size: f64,
     probes: FxHashMap<(Probe, Mark), f64>,
     edgeless: FxHashSet<[Cell; 4]>,
+    doubtful: FxHashSet<[Cell; 4]>,
     /// Points on the candidate edges between two curved or sloping sheets, with the edges' directions.
     bends: Vec<(Point3, Vector3)>,
 }
 
-pub fn survey(space: &mut Space, sights: &[Sight], size: f64, effort: &Effort) -> Result<Survey> {
-    let (probes, edgeless, bends) = Default::default();
-    let mut surveyor = Surveyor { space, sights, size, probes, edgeless, bends };
+/// `unseen_faces` is whether a flat face may lie where no view has a line for it.
+pub fn survey(space: &mut Space, sights: &[Sight], unseen_faces: bool, size: f64, effort: &Effort) -> Result<Survey> {
+    let (probes, edgeless, doubtful, bends) = Default::default();
+    let rings = (!unseen_faces).then(|| [0, 1, 2].map(|axis| rings_about(sights, axis, space.tolerance)));
+    let mut surveyor = Surveyor { space, sights, rings, size, probes, edgeless, doubtful, bends };
     for sight in sights {
         surveyor.along_lines(sight, effort)?;
     }
@@ -105,16 +113,38 @@ impl Surveyor<'_> {
         }
         let probe = self.send(sight, at, normal, false);
         if sight.shows_hidden {
-            self.edgeless.extend(probe.steps.iter().map(|step| probe.around(step)));
+            for step in &probe.steps {
+                if step.is_doubtful { &mut self.doubtful } else { &mut self.edgeless }.insert(probe.around(step));
+            }
         } else {
             self.probes.entry((probe, Mark::Blank)).or_default();
+            self.join_where_unseen(sight, at, normal);
+        }
+    }
+
+    /// Joins the cells on the two sides of a level plane, wherever no other view has a line for it either.
+    /// Between two circles they stay apart, since only one of several counterbores need be in section.
+    fn join_where_unseen(&mut self, sight: &Sight, at: Point2, normal: Vector2) {
+        let wall = plane_across(sight.axis).direction(normal);
+        let Some(rings) = self.rings.as_ref().filter(|_| is_level(wall)) else { return };
+        let (axis, clearance) = (wall.iamax(), self.space.clearance());
+        let rays = [-clearance, clearance].map(|aside| self.space.explore(sight.axis, at + normal * aside));
+        let heights = distinct(rays.iter().flat_map(|ray| &ray.crossings).map(|crossing| crossing.height), 0.0);
+        for gap in heights.windows(2).filter(|gap| gap[1] - gap[0] > DOUBT * self.space.tolerance) {
+            let point = lifted(at, sight.axis, gap[0].midpoint(gap[1]));
+            let has_a_line = |other: &Sight| other.pieces.near(flattened(point, other.axis), 2.0 * clearance).count() > 0;
+            if !self.sights.iter().filter(|other| other.axis != axis).any(has_a_line)
+                && !rings[axis].iter().any(|rings| rings.enclose(flattened(point, axis)))
+            {
+                let [left, right] = rays.each_ref().map(|ray| ray.cell_at(point[sight.axis]));
+                self.edgeless.insert([left, right, AIR, AIR]);
+            }
         }
     }
 
     fn send(&mut self, sight: &Sight, at: Point2, normal: Vector2, is_drawn: bool) -> Probe {
         let (probe, [crossings, _]) = Probe::send(self.space, sight, at, normal * self.space.clearance());
         let wall = plane_across(sight.axis).direction(normal);
-        let is_level = |normal: Vector3| normal.amax() > 1.0 - 1e-12;
         for crossing in crossings.iter().filter(|crossing| is_drawn && !is_level(crossing.normal)) {
             let is_on_a_wall = matches!(crossing.sheet, Sheet::Wall { .. });
             if !(is_on_a_wall && is_level(wall)) && wall.cross(&crossing.normal).norm() > 0.2 {
@@ -150,9 +180,13 @@ impl Surveyor<'_> {
             *numbers.entry(root).or_insert(next)
         };
         let merged: Vec<Cell> = joined.into_labeling().into_iter().map(&mut number).collect();
-        let mut edgeless: Vec<[Cell; 4]> = edgeless.into_iter().map(|four| four.map(&mut number)).collect();
-        edgeless.sort_unstable();
-        edgeless.dedup();
+        let edgeless = edgeless.into_iter().map(|four| four.map(&mut number)).collect();
+        let doubtful = self.doubtful.into_iter().map(|four| four.map(|cell| merged[cell as usize])).collect();
+        let [edgeless, doubtful] = [edgeless, doubtful].map(|mut fours: Vec<[Cell; 4]>| {
+            fours.sort_unstable();
+            fours.dedup();
+            fours
+        });
         let mut probes: FxHashMap<(Probe, Mark), f64> = FxHashMap::default();
         for ((probe, mark), length) in self.probes {
             *probes.entry((probe.simplified(|cell| merged[cell as usize]), mark)).or_default() += length;
@@ -160,12 +194,14 @@ impl Surveyor<'_> {
         Survey {
             probes: probes.into_iter().map(|((probe, mark), length)| (probe, mark, length)).collect(),
             edgeless,
+            doubtful,
             merged,
         }
     }
 }
 
-/// Where a view along `axis` could have a line: first the chart's own curves, then the outlines of the other surfaces, and level lines through the other charts' vertices.
+/// Where a view along `axis` could have a line: first the chart's own curves, then the outlines of the other surfaces,
+/// and level lines through the other charts' vertices.
 pub fn possible_lines(space: &Space, axis: usize) -> Vec<Curve> {
     let mut curves = space.charts[axis].curves.clone();
     let mut levels = axes_across(axis).map(|along| {

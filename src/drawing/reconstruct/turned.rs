@@ -61,6 +61,11 @@ impl Turned {
 }
 
 impl Rings {
+    /// Whether a point is between two of the whole circles.
+    pub fn enclose(&self, point: Point2) -> bool {
+        matches!(self.whole[..], [_, inner, .., outer] if (inner..outer).contains(&(point - self.centre).norm()))
+    }
+
     /// The same for holes that look alike from their ends.
     pub fn sizes(&self, tolerance: f64) -> Vec<i64> {
         self.whole.iter().map(|radius| (radius / (4.0 * tolerance)).round() as i64).collect()
@@ -96,28 +101,36 @@ fn profiles_in(sight: &Sight, axis: usize, rings: &Rings, tolerance: f64) -> Vec
     let widest = rings.radii.last().copied().unwrap_or_default();
     (band[0][across], band[1][across]) = (middle - widest, middle + widest);
 
-    let mut profiles = Vec::new();
+    let (mut found, mut twins) = (Vec::new(), Vec::new());
     for piece in sight.pieces.around(band, 2.0 * tolerance) {
-        let [near, far] = piece.ends.map(|end| end[across] - middle);
+        let ([near, far], curve) = (piece.ends.map(|end| end[across] - middle), &sight.lines[piece.source].curve);
         let is_level = (0..2).any(|axis| (piece.ends[0] - piece.ends[1])[axis].abs() <= 2.0 * tolerance);
         let crosses_axis = near * far < 0.0 && near.abs().min(far.abs()) > 2.0 * tolerance;
-        if is_level || crosses_axis || is_free_form(&sight.lines[piece.source].curve) {
+        if is_level || crosses_axis || is_free_form(curve) || is_a_cross_hole(curve, sight, axis, rings) {
             continue;
         }
         let ends_on = |radii: &[f64]| [near, far].iter().filter(|at| holds(radii, at.abs(), 2.0 * tolerance)).count();
         let has_twin =
             [0.2, 0.8].iter().all(|t| sight.pieces.near(mirrored(piece.at(*t)), 2.0 * tolerance).next().is_some());
-        if ends_on(&rings.radii) + usize::from(has_twin) < 2
-            || is_a_cross_hole(&sight.lines[piece.source].curve, sight, axis, rings)
-        {
-            continue;
+        if ends_on(&rings.radii) + usize::from(has_twin) >= 2 {
+            found.push((piece, has_twin && piece.round.is_none() && ends_on(&rings.whole) == 2));
+        } else if has_twin {
+            twins.push(piece);
         }
-        let side = (near + far).signum();
-        let curve = piece.curve().mapped(|point| Point2::new((point[across] - middle) * side, point[height]));
-        let is_sure = has_twin && piece.round.is_none() && ends_on(&rings.whole) == 2;
-        profiles.extend(Piece::all_of(&curve, piece.source, tolerance).into_iter().map(|profile| (profile, is_sure)));
     }
-    profiles
+    // Where a cone runs smoothly into a fillet, the end view has no circle.
+    let mut next = 0;
+    while let Some(&(piece, _)) = found.get(next) {
+        let meets = |end: &Point2| piece.ends.iter().any(|own| (own - end).norm() <= 2.0 * tolerance);
+        found.extend(twins.extract_if(.., |twin| twin.ends.iter().any(meets)).map(|twin| (twin, false)));
+        next += 1;
+    }
+    let as_profiles = |(piece, is_sure): (&Piece, bool)| {
+        let side = (piece.at(0.5)[across] - middle).signum();
+        let curve = piece.curve().mapped(|point| Point2::new((point[across] - middle) * side, point[height]));
+        Piece::all_of(&curve, piece.source, tolerance).into_iter().map(move |profile| (profile, is_sure))
+    };
+    found.into_iter().flat_map(as_profiles).collect()
 }
 
 /// A whole circle is the profile of a ball or a ring only where the ball or ring is drawn whole from its end too.
