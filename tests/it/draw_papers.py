@@ -109,7 +109,7 @@ def mould_solid():
 
 def mould_plate():
     """160 x 100 x 30, with every kind of feature. OpenCASCADE's hidden-line removal draws the views."""
-    from cadquery import Shape
+    from cadquery import Shape, Workplane
     from cadquery.occ_impl.exporters.dxf import DxfDocument
     from OCP.BRepLib import BRepLib
     from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
@@ -133,7 +133,7 @@ def mould_plate():
         for layer, edges in [("OUTLINE", seen), ("HIDDEN", unseen)]:
             for shape in (shape for shape in edges if not shape.IsNull()):
                 BRepLib.BuildCurves3d_s(shape)
-                document.add_shape(Shape.cast(shape).translate(place), layer)
+                document.add_shape(Workplane(obj=Shape.cast(shape).translate(place)), layer)
     dimension(document.msp, (0, 60), (160, 60), (80, 48), 3)
     dimension(document.msp, (0, 60), (8, 160), (-12, 110), 3)
     dimension(document.msp, (0, 0), (0, 30), (-12, 15), 3)

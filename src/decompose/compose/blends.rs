@@ -15,10 +15,11 @@ const MOST_STEPS_BACK: usize = 3;
 const DECIMALS: i32 = 6;
 
 /// Adds one feature for each size in each layer, where that builds. The error holds the places, in order, of the
-/// strips that could not be put back; there is at least one.
+/// strips that could not be put back; there is at least one. The `early` strips go before what cuts through them.
 pub fn restore(
     history: &mut History,
     strips: &[Strip],
+    early: &[usize],
     builder: &mut Builder,
     effort: &Effort,
 ) -> std::result::Result<Build, Vec<usize>> {
@@ -28,7 +29,7 @@ pub fn restore(
     };
     let rank = |place: &usize| (strips[*place].layer, strips[*place].kind, -strips[*place].size);
     order.sort_by(|a, b| rank(a).partial_cmp(&rank(b)).unwrap_or(std::cmp::Ordering::Equal));
-    let mut work = Work { history, strips, builder, build, effort, failed: Vec::new() };
+    let mut work = Work { history, strips, early, builder, build, effort, failed: Vec::new() };
     for layer in order.chunk_by(|a, b| strips[*a].layer == strips[*b].layer) {
         let is_alike = |a: &usize, b: &usize| strips[*a].is_like(&strips[*b]);
         // The outside of a bend fits only once its inside is there.
@@ -42,6 +43,7 @@ pub fn restore(
 struct Work<'a> {
     history: &'a mut History,
     strips: &'a [Strip],
+    early: &'a [usize],
     builder: &'a mut Builder,
     build: Build,
     effort: &'a Effort<'a>,
@@ -50,7 +52,7 @@ struct Work<'a> {
 
 impl Work<'_> {
     fn add_last(&mut self, group: &[usize]) -> bool {
-        self.insert(group, self.history.features.len()).is_ok()
+        !group.iter().any(|strip| self.early.contains(strip)) && self.insert(group, self.history.features.len()).is_ok()
     }
 
     /// Tries the group before the features that cut through it too, and then in halves.

@@ -24,7 +24,7 @@ mod writer;
 
 use super::Tool;
 use crate::effort::Effort;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::history::{History, Operation};
 use crate::kernel::Body;
 use crate::rebuild::{Build, Builder};
@@ -39,6 +39,7 @@ pub use strip::Strip;
 
 /// The share by which two builds of one solid may differ, where their faces are split differently.
 const SAME_VOLUME: f64 = 1e-6;
+const SAME_AREA: f64 = 1e-4;
 
 /// A history that makes exactly what the tools make. It is settled, and none of its features fails.
 ///
@@ -55,7 +56,7 @@ pub fn compose(tools: &[Tool], effort: &Effort) -> Result<History> {
     while !corners.is_empty() && !effort.is_spent() {
         let mut history = designed(&corners::sharpened(tools, &corners), Evidence::Probes);
         let strips: Vec<Strip> = corners.iter().map(|corner| corner.strip(tools)).collect();
-        match restore(&mut history, &strips, &mut builder, effort) {
+        match restore(&mut history, &strips, &[], &mut builder, effort) {
             Ok(build) if is_right(&build)? => return Ok(named(history, &build)),
             Ok(_) => break,
             Err(failed) => failed.iter().rev().for_each(|place| _ = corners.remove(*place)),
@@ -101,7 +102,9 @@ fn built(history: &mut History, builder: &mut Builder) -> Result<Build> {
 }
 
 fn is_same(a: &Body, b: &Body) -> Result<bool> {
-    a.has_volume_of(b, SAME_VOLUME * b.volume()?)
+    // A hairline gap between two features changes the area alone.
+    let has_its_area = || Ok::<_, Error>((a.mass()?.area / b.mass()?.area - 1.0).abs() < SAME_AREA);
+    Ok(a.has_volume_of(b, SAME_VOLUME * b.volume()?)? && (a.face_count() == b.face_count() || has_its_area()?))
 }
 
 /// Names each extrude and hole for what it is.

@@ -160,7 +160,8 @@ impl Arrangement {
         let bearing = |&(side, angle, turn, length): &(usize, f64, f64, f64)| {
             let grazing = rays.iter().filter(|other| ((other.1 - angle + PI).rem_euclid(TAU) - PI).abs() < GRAZING);
             let shortest = grazing.map(|other| other.3).fold(length, f64::min);
-            ((angle + turn * shortest / length).rem_euclid(TAU), side)
+            // Half way along, since an arc and its chord meet again at the end.
+            ((angle + turn * shortest / length / 2.0).rem_euclid(TAU), side)
         };
         let mut bearings: Vec<(f64, usize)> = rays.iter().map(bearing).collect();
         bearings.sort_by(|a, b| a.0.total_cmp(&b.0));

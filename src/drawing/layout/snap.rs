@@ -2,7 +2,7 @@
 
 use super::rect::{constant_axis, extremes};
 use crate::drawing::{Line, Span, Style, View};
-use crate::geometry::{Curve, Point2, Vector2};
+use crate::geometry::{Curve, Point2, Vector2, rounded};
 
 /// The part's axis that each of a view's runs along, and 1 or -1 for its sense.
 pub fn axes(view: &View) -> [(usize, f64); 2] {
@@ -44,9 +44,10 @@ impl Ruler {
     }
 }
 
-/// Without the last digits, which only moving and scaling put there.
+/// Without the last digits, which only moving and scaling put there. Some programs keep no more than seven.
 pub fn tidied(value: f64) -> f64 {
-    (value * 1e8).round() / 1e8
+    let short = rounded(value, 3);
+    if (short - value).abs() < 5e-6 { short } else { rounded(value, 8) }
 }
 
 pub fn snap(views: &mut [View], tolerance: f64) {

@@ -31,8 +31,11 @@ const EDGE_ON: f64 = 1e-6;
 const PRECISION: f64 = 1e-5;
 /// From one hatch line to the next, likewise.
 const HATCH: f64 = 0.015;
+/// Three degrees.
+const SLIGHT: f64 = 0.052;
 
-/// `section` is the height of a cutting plane over the side's frame. Tangent edges are faint, in sight or not.
+/// `section` is the height of a cutting plane over the side's frame. Tangent edges are faint, in sight or not, and so
+/// are those with so slight a crease that a drawing may take them for tangent.
 pub fn view_of(body: &Body, side: Side, section: Option<f64>) -> Result<View> {
     projected(body, side, section, Some(Style::Faint))
 }
@@ -54,7 +57,7 @@ fn projected(body: &Body, side: Side, section: Option<f64>, hidden_tangents: Opt
 }
 
 fn lines_of(body: &Body, side: Side, hidden_tangents: Option<Style>) -> Result<Vec<Line>> {
-    let scene = Scene::new(body, side.frame())?;
+    let scene = Scene { slightest_crease: hidden_tangents.map(|_| SLIGHT), ..Scene::new(body, side.frame())? };
     let strands = strand::strands_of(&scene)?;
     let screen = screen::Screen::new(&scene, &strands)?;
     let runs: Vec<_> = strands.iter().filter(|strand| strand.mark != Mark::Seam).flat_map(run::runs_of).collect();
@@ -100,6 +103,8 @@ struct Scene<'a> {
     surfaces: Vec<Surface>,
     size: f64,
     precision: f64,
+    /// In radians, where it is more than the kernel's own.
+    slightest_crease: Option<f64>,
     /// Takes our triangles, so that the body keeps those of the screen.
     copy: OnceCell<Result<Body>>,
 }
@@ -109,7 +114,8 @@ impl<'a> Scene<'a> {
         let surfaces = (0..body.face_count()).map(|face| body.surface(face)).collect::<Result<_>>()?;
         let [low, high] = body.bounds()?;
         let size = (high - low).norm();
-        Ok(Self { body, frame, surfaces, size, precision: (size * PRECISION).max(SAME_POINT), copy: OnceCell::new() })
+        let precision = (size * PRECISION).max(SAME_POINT);
+        Ok(Self { body, frame, surfaces, size, precision, slightest_crease: None, copy: OnceCell::new() })
     }
 
     /// Farther than any chord strays.

@@ -103,7 +103,12 @@ fn mark_of(edge: usize, link: Link, scene: &Scene) -> Result<Mark> {
     let are_flat = left.kind == SurfaceKind::Plane && right.kind == SurfaceKind::Plane;
     let is_smooth = if are_flat { is_inner } else { scene.body.is_smooth(edge, [link.left, link.right])? };
     Ok(if !is_smooth {
-        Mark::Outline
+        let normals = |face| scene.body.probe_edge(edge, face, 3);
+        let is_slight = |most: f64| match [link.left, link.right].map(normals) {
+            [Ok(left), Ok(right)] => left.iter().zip(right).all(|(a, b)| a.normal.angle(&b.normal) < most),
+            _ => false,
+        };
+        if scene.slightest_crease.is_some_and(is_slight) { Mark::Tangent } else { Mark::Outline }
     } else if is_inner && left.kind != SurfaceKind::Other {
         Mark::Seam
     } else if scene.body.steepest_along(edge, link.left, scene.frame.normal())? < EDGE_ON {

@@ -14,10 +14,12 @@ use crate::history::History;
 use crate::rebuild::Builder;
 use serde::{Deserialize, Serialize};
 
-const ALLOWANCES: [Allowance; 6] = [
+const ALLOWANCES: [Allowance; 8] = [
     Allowance { breadth: Breadth::Usual, omissions: false, unseen_faces: false },
+    Allowance { breadth: Breadth::Slanted, omissions: false, unseen_faces: false },
     Allowance { breadth: Breadth::Wide, omissions: false, unseen_faces: false },
     Allowance { breadth: Breadth::Usual, omissions: true, unseen_faces: false },
+    Allowance { breadth: Breadth::Slanted, omissions: true, unseen_faces: false },
     Allowance { breadth: Breadth::Wide, omissions: true, unseen_faces: false },
     Allowance { breadth: Breadth::Usual, omissions: false, unseen_faces: true },
     Allowance { breadth: Breadth::Usual, omissions: true, unseen_faces: true },

@@ -12,7 +12,9 @@ use crate::geometry::{Curve, Point2};
 pub enum Breadth {
     /// Faces that a view shows end-on as lines or arcs, and faces turned about an axis.
     Usual,
-    /// Also splines and ellipses seen end-on, inclined holes and oblique planes.
+    /// Also inclined holes and oblique planes.
+    Slanted,
+    /// Also splines and ellipses seen end-on.
     Wide,
 }
 
@@ -49,7 +51,7 @@ impl Candidates {
                 }
             }
         }
-        if breadth == Breadth::Wide {
+        if breadth >= Breadth::Slanted {
             surfaces.extend(slanted::find(sights, tolerance));
         }
         let levels = levels.map(|levels| distinct(levels, tolerance));

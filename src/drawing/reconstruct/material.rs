@@ -39,8 +39,15 @@ impl Material<'_> {
             for (through, _) in chart.inner_points() {
                 let ray = self.space.ray(axis, through);
                 for crossing in self.faces_on(&ray).map(|place| ray.crossings[place]) {
-                    if let Sheet::Surface(surface) = crossing.sheet {
-                        on_surfaces[surface].push(lifted(through, axis, crossing.height));
+                    let point = lifted(through, axis, crossing.height);
+                    // A ball is turned about every axis.
+                    let passes = |surface: &Surface| {
+                        let aside = crossing.normal * self.space.clearance();
+                        crossing.is_shared && surface.holds(point + aside) != surface.holds(point - aside)
+                    };
+                    if let Sheet::Surface(own) = crossing.sheet {
+                        let all = self.space.surfaces.iter().enumerate();
+                        all.filter(|(at, it)| *at == own || passes(it)).for_each(|(at, _)| on_surfaces[at].push(point));
                     }
                 }
             }

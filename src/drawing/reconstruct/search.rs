@@ -44,7 +44,11 @@ impl Allowance {
         };
         (!self.omissions || sights.iter().any(|sight| sight.shows_hidden))
             && (!self.unseen_faces || self.omissions || sights.iter().any(|sight| !sight.shows_hidden))
-            && (self.breadth == Breadth::Usual || count(self.breadth) > count(Breadth::Usual))
+            && match self.breadth {
+                Breadth::Usual => true,
+                Breadth::Slanted => count(Breadth::Slanted) > count(Breadth::Usual),
+                Breadth::Wide => count(Breadth::Wide) > count(Breadth::Slanted),
+            }
     }
 }
 

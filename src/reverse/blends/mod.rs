@@ -32,21 +32,26 @@ pub fn with_blends(
         effort.report("Taking out the fillets and chamfers");
         let plain = suppressed(&original.body, &staying, &effort.share(FOR_SUPPRESSING)).ok();
         let Suppression { body, strips, marks } = plain.filter(|plain| !plain.strips.is_empty())?;
-        let mut history = explain(&Original::of(&body).ok()?)?;
+        let plain = explain(&Original::of(&body).ok()?)?;
 
         effort.report("Putting back the fillets and chamfers");
         let mut builder = Builder::default();
-        let failed = match restore(&mut history, &strips, &mut builder, effort) {
-            Ok(_) => {
-                let Err(refutation) = original.prove(&mut history, &mut builder) else { return Some(history) };
+        let mut attempt = |early: &[usize]| {
+            let mut history = plain.clone();
+            restore(&mut history, &strips, early, &mut builder, effort).map_err(|failed| (failed, false))?;
+            let Err(refutation) = original.prove(&mut history, &mut builder) else { return Ok(history) };
                 let nearest = |witness: &Point3| {
-                    let distances = strips.iter().map(|strip| strip.distance_to(*witness)).enumerate();
-                    distances.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(place, _)| place)
-                };
-                refutation.witnesses.iter().filter_map(nearest).collect()
-            }
-            Err(failed) => failed,
+                let distances = strips.iter().map(|strip| strip.distance_to(*witness)).enumerate();
+                distances.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(place, _)| place)
+            };
+            Err((Vec::from_iter(refutation.witnesses.iter().filter_map(nearest)), true))
         };
+        // A blend that builds last, but into another shape, may have come before a hole or a boss.
+        let outcome = match attempt(&[]) {
+            Err((differing, true)) => attempt(&differing).map_err(|_| differing),
+            other => other.map_err(|(failed, _)| failed),
+        };
+        let Err(failed) = outcome else { return outcome.ok() };
         failed.first()?;
         staying.extend(failed.into_iter().flat_map(|strip| marks[strip].clone()));
     }
