@@ -74,8 +74,15 @@ impl Arrangement {
     }
 
     pub fn cell_at(&self, point: Point2) -> usize {
-        self.next_east(point, |_| true)
-            .map_or(OUTSIDE, |(edge, _)| self.edges[edge].cells[self.edges[edge].western_side()])
+        let Some((first, x)) = self.next_east(point, |_| true) else { return OUTSIDE };
+        let (first, west_of) = (&self.edges[first], |edge: &Edge| edge.cells[edge.western_side()]);
+        // Beside a tangent point, rounding may have put two edges in the wrong order.
+        let comes_before = |other: &&Edge| {
+            other.cells[1 - other.western_side()] == west_of(first)
+                && other.x_at(point.y).is_some_and(|at| (x..x + SAME_POINT).contains(&at))
+        };
+        let neighbours = first.vertices.iter().flat_map(|vertex| &self.stars[*vertex]);
+        west_of(neighbours.map(|edge| &self.edges[*edge]).find(comes_before).unwrap_or(first))
     }
 
     /// A point east of `edge`, `along` it and `across` the cell there. It comes with that cell and with roughly

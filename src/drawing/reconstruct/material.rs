@@ -123,6 +123,10 @@ fn add_surface(shape: &mut Shape, surface: &Surface, points: &[Point3]) {
                 Frame { origin: lifted(centre, axis, 0.0), u: plane_across(axis).u, v: Vector3::ith(axis, 1.0) };
             shape.turned.push(Turned { frame, curve: profile.curve() });
         }
+        Surface::Inclined { frame, radius, slope: 0.0 } => {
+            let (span, square) = (reach_in(&frame).map(|corner| corner.y), Frame { u: frame.normal(), v: frame.u, ..frame });
+            shape.walls.push(Wall { frame: square, curve: Curve::Circle { centre: Point2::origin(), radius }, span });
+        }
         Surface::Inclined { frame, radius, slope } => {
             let [start, end] = reach_in(&frame).map(|corner| {
                 let y = if radius + slope * corner.y < 0.0 { -radius / slope } else { corner.y };

@@ -50,12 +50,13 @@ pub fn mismatches(drawing: &Drawing, body: &Body) -> Result<Vec<Mismatch>> {
         let own = view_of(body, view.side, view.section.as_ref().map(|section| section.height))?;
         let [drawn, own] = [view, &own].map(|view| Overlay::new(view, size, tolerance));
         let shows_hidden = view.section.is_none() && view.lines.iter().any(|line| line.style == Style::Hidden);
-        let of_drawn = drawn.differences(&own, |style, there| match style {
+        let of_drawn = drawn.differences(&own, |style, here, there| match style {
             Style::Faint => None,
+            Style::Hidden if here.contains(&Style::Visible) => None,
             _ if there.is_empty() => Some(MismatchKind::Unexplained),
             _ => (!there.contains(&style) && !there.contains(&Style::Faint)).then_some(MismatchKind::WrongStyle),
         });
-        let of_own = own.differences(&drawn, |style, there| match style {
+        let of_own = own.differences(&drawn, |style, _, there| match style {
             Style::Visible if there.is_empty() => Some(MismatchKind::Undrawn),
             Style::Hidden if there.is_empty() && shows_hidden => Some(MismatchKind::LeftOut),
             _ => None,
@@ -126,11 +127,11 @@ impl<'a> Overlay<'a> {
         near.map(|piece| self.lines[piece.source].style).collect()
     }
 
-    /// `judge` is given the style of one of our lines, and the styles that the other has there.
+    /// `judge` is given the style of one of our lines, and all the styles that we and that the other have there.
     fn differences(
         &self,
         other: &Self,
-        judge: impl Fn(Style, &[Style]) -> Option<MismatchKind>,
+        judge: impl Fn(Style, &[Style], &[Style]) -> Option<MismatchKind>,
     ) -> Vec<(Curve, MismatchKind)> {
         let mut found = Vec::new();
         for pieces in self.pieces.all.chunk_by(|a, b| a.source == b.source) {
@@ -141,7 +142,8 @@ impl<'a> Overlay<'a> {
                 let at = |step: f64| piece.at(step / count);
                 steps.extend((0..count as usize).map(|step| step as f64).map(|step| {
                     let part = Piece { ends: [at(step), at(step + 1.0)], ..*piece };
-                    (judge(style, &other.styles_near(at(step + 0.5), width)), part)
+                    let [here, there] = [self, other].map(|overlay| overlay.styles_near(at(step + 0.5), width));
+                    (judge(style, &here, &there), part)
                 }));
             }
             for run in steps.chunk_by(|a, b| a.0 == b.0) {

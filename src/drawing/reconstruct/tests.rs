@@ -122,23 +122,17 @@ fn a_callout_gives_the_depths_that_no_view_shows() {
 
 #[test]
 fn where_several_solids_fit_it_says_so_and_each_can_be_chosen() {
-    let mut part = Part::default();
-    part.sketch(
-        "Side",
-        BasePlane::Yz,
-        polygon(&[[0.0, 0.0], [20.0, 0.0], [20.0, 20.0], [10.0, 20.0], [10.0, 10.0], [0.0, 10.0]]),
-    );
-    part.extrude("Step", "Side", 10.0);
-    part.sketch_in("Beside", BasePlane::Yz.frame().raised(10.0), rectangle([0.0, 0.0], [20.0, 20.0]))
-        .extrude("Wall", "Beside", 10.0);
-    let drawing = without_hidden_lines(drawn(&mut part, &[Side::Front, Side::Top]));
+    // From the front, nothing tells which of the pockets is the deep one.
+    let mut part = Part::block();
+    part.sketch_in("Near", level(10.0), rectangle([10.0, 3.0], [20.0, 8.0])).cut("Deep", "Near", 6.0);
+    part.sketch_in("Far", level(10.0), rectangle([10.0, 15.0], [20.0, 25.0])).cut("Shallow", "Far", 3.0);
+    let drawing = drawn(&mut part, &[Side::Front, Side::Top]);
     let first = read(&drawing, None);
     let [_, count] = first.tracing.solution;
     assert!(first.warnings.iter().any(|warning| warning.to_string().contains("--solution")));
-    assert_near(Part::from(first.history).volume(), 7000.0);
-    let second = read(&drawing, Some(2));
-    assert_eq!(second.faults, []);
-    assert!((Part::from(second.history).volume() - 7000.0).abs() > 1.0);
+    let volume_of = |solution| Part::from(read(&drawing, Some(solution)).history).volume().round();
+    let volumes = Vec::from_iter((1..=count).map(volume_of));
+    assert!(volumes.contains(&11400.0) && volumes.contains(&11250.0), "{volumes:?}");
     let beyond = history_of(&[drawing], Some(count + 1), &Effort::unlimited()).err().unwrap();
     assert!(beyond.to_string().contains(&format!("{count} solids fit")), "{beyond}");
 }
