@@ -9,7 +9,7 @@ struct Frame {
     sky: vec4f,
     ground: vec4f,
     // The solid's colour, then its tints.
-    materials: array<vec4f, 4>,
+    materials: array<vec4f, 12>,
     // The grid plane's u, v (in fine cells) and depth, each as xyz . (clip x, clip y, 1).
     grid_u: vec4f,
     grid_v: vec4f,

@@ -128,7 +128,7 @@ impl App {
                     self.viewport.steer().pan(pan);
                     self.viewport.zoom(zoom, about);
                     // A pinch always twists a little, which would spoil a view that is square to the sketch.
-                    if self.snapshot.frame.is_none() {
+                    if self.snapshot.frame.is_none() && !self.three_views.is_open {
                         self.viewport.steer().orbit(Vector2::new(-twist * PIXELS_PER_TWIST, 0.0), pivot);
                     }
                 }
@@ -145,6 +145,8 @@ impl App {
             Button::Tip if is_for_panels => Hold::Panel,
             _ if !may_draw || is_on_panel(context, at) => return,
             Button::Middle => Hold::Pan,
+            Button::Tip if self.three_views.is_open => Hold::Ink,
+            _ if self.three_views.is_open => Hold::Pan,
             _ if modifiers.shift && (button == Button::Secondary || modifiers.alt) => Hold::Pan,
             _ if button == Button::Secondary || modifiers.alt || self.replay.is_some() => Hold::Orbit(self.pivot()),
             _ => match self.grip_at(at) {
@@ -205,6 +207,7 @@ impl App {
                 self.canvas.tell_panels(pointer.at, false);
                 self.canvas.panel_events.extend((pointer.device != Device::Mouse).then_some(egui::Event::PointerGone));
             }
+            Hold::Ink if self.three_views.is_open => self.ink_on_board(&samples),
             _ if !press.has_moved && self.replay.is_none() => self.tap(press.from),
             Hold::Grip(grip) => self.drag_to(&grip, pointer.at).into_iter().for_each(|command| self.command(command)),
             Hold::Ink if self.canvas.tool == Tool::Erase => self.erase_along(samples.iter().map(|sample| sample.at)),

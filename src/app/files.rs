@@ -2,11 +2,12 @@
 
 use super::examples::Example;
 use super::journal::{Header, Orphan};
+use super::origin::Origin;
 use super::panels::{Notice, sentence};
 use super::protocol::{Outcome, Request, Source};
 use super::state::App;
 use crate::error::Result;
-use crate::formats::{DOCUMENT, FORMATS, Format, read_text};
+use crate::formats::{DOCUMENT, FORMATS, Format, Reading, read_text};
 use crate::history::History;
 use crate::ink::Command;
 use egui_file_dialog::FileDialog;
@@ -18,6 +19,8 @@ const UNTITLED: &str = "Untitled";
 pub enum Leave {
     New,
     Open(PathBuf),
+    /// A drawing or a solid, with choices of how it is read.
+    Read(Box<Origin>),
     Example(&'static Example),
     Recover(Orphan),
     Quit,
@@ -95,20 +98,24 @@ impl App {
                 return;
             }
             Leave::Open(path) => Source::File(path.clone()),
+            Leave::Read(origin) => origin.source.clone(),
             Leave::Example(example) => example.source(),
             Leave::Recover(orphan) if !orphan.header.document.is_empty() => {
                 Source::Text { format: DOCUMENT.name.into(), text: orphan.header.document.clone() }
             }
             Leave::New | Leave::Recover(_) => Source::Empty,
         };
+        let reading = if let Leave::Read(origin) = &leave { origin.reading.clone() } else { Reading::default() };
         self.files.opening = Some(leave);
-        self.engine.ask(Request::Open(source));
+        self.engine.ask(Request::Open(source, Box::new(reading)));
     }
 
     pub(super) fn opened(&mut self, outcome: Result<Outcome>) {
         let Some(leave) = self.files.opening.take() else { return };
-        let (document, warnings, faults) = match outcome {
-            Ok(Outcome::Opened { document, warnings, faults, .. }) => (document, warnings, faults),
+        let (document, warnings, faults, tracing) = match outcome {
+            Ok(Outcome::Opened { document, warnings, faults, tracing, .. }) => (document, warnings, faults, tracing),
+            Ok(Outcome::Unexplained(tracing, faults)) => return self.mark_unexplained(&tracing, &faults),
+            Err(error) if self.three_views.is_open => return self.panels.complain(sentence(&error)),
             failed => {
                 return self.panels.notice =
                     Some(Notice::new("It could not be opened", failed.err().iter().map(sentence)));
@@ -124,12 +131,16 @@ impl App {
             ),
             Leave::Example(example) => (example.title.into(), None),
             Leave::Recover(orphan) => (orphan.header.title.clone(), orphan.header.path.clone()),
-            Leave::New | Leave::Quit => (String::new(), None),
+            Leave::Read(origin) if matches!(origin.source, Source::File(_)) => {
+                (self.journal.header.title.clone(), None)
+            }
+            Leave::Read(_) | Leave::New | Leave::Quit => (String::new(), None),
         };
         self.journal.begin(Header { title, path, document });
         (self.files.saved, self.files.has_changed) = (self.snapshot.history.clone(), false);
         (self.told_view, self.replay) = (None, None);
         self.panels.forget_part();
+        self.take_origin(&leave, tracing);
         if !faults.is_empty() || !warnings.is_empty() {
             let title = if faults.is_empty() { "Opened, with warnings" } else { "Only part of it could be opened" };
             self.panels.notice = Some(Notice::new(title, faults.iter().chain(&warnings).map(sentence)));
@@ -141,6 +152,11 @@ impl App {
         match leave {
             Leave::Open(path) => self.prefer(|preferences| preferences.remember(&path)),
             Leave::Recover(orphan) => self.recover(orphan),
+            // Sketched views have no file, so their solid is unsaved work.
+            Leave::Read(origin) if matches!(origin.source, Source::Board(_)) => {
+                (self.files.saved, self.files.has_changed) = (History::default(), true);
+                self.record(crate::ink::Event::View(self.viewport.goal().view(self.viewport.size)));
+            }
             Leave::New => self.viewport.glide_to(Default::default()),
             _ => {}
         }

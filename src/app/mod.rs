@@ -6,6 +6,7 @@ mod examples;
 mod files;
 mod inking;
 mod journal;
+mod origin;
 mod panels;
 mod pointer;
 mod preferences;
@@ -18,6 +19,7 @@ mod service;
 mod state;
 mod style;
 mod surface;
+mod three_views;
 mod viewport;
 mod window;
 

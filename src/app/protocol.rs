@@ -1,7 +1,10 @@
 //! What the window asks of its worker. Each request gets exactly one reply, in order.
 
+use crate::drawing::Drawing;
+use crate::drawing::board::Board;
+use crate::drawing::reconstruct::Tracing;
 use crate::error::Error;
-use crate::formats::Loss;
+use crate::formats::{Loss, Reading};
 use crate::history::History;
 use crate::ink::{Command, Event};
 use crate::interpret::Snapshot;
@@ -18,7 +21,7 @@ pub enum Request {
         base: History,
         events: Vec<Event>,
     },
-    Open(Source),
+    Open(Source, Box<Reading>),
     Apply(Event),
     /// Shows a command's result without keeping it. `None` shows the session as it is.
     Preview(Option<Command>),
@@ -29,6 +32,7 @@ pub enum Request {
     },
     /// Each feature's commands in the neutral macro.
     Macro,
+    Views,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -36,6 +40,7 @@ pub enum Source {
     Empty,
     File(PathBuf),
     Text { format: String, text: String },
+    Board(Board),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -55,7 +60,11 @@ pub enum Outcome {
         document: String,
         warnings: Vec<Error>,
         faults: Vec<Error>,
+        tracing: Option<Tracing>,
     },
+    /// No solid matches the sketched views, and the open part stays.
+    Unexplained(Tracing, Vec<Error>),
+    Views(Drawing),
     Saved(Vec<Loss>),
     Macro(Vec<String>),
 }

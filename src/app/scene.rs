@@ -8,7 +8,7 @@ use crate::history::{Operation, PlacedSketch, Support};
 use crate::interpret::tiles;
 use crate::render::{Colour, Grid, Scene, Tint};
 use crate::sketch::{Role, polygon_of};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 const CURVE_WIDTH: f32 = 2.0;
 const PICKED_WIDTH: f32 = 7.0;
@@ -19,6 +19,13 @@ fn on_screen(scene: &Scene, frame: &Frame, points: Vec<Point2>) -> Vec<Point2> {
 
 impl App {
     pub fn scene(&self) -> Scene {
+        let mut scene = if self.three_views.is_open { self.board_scene() } else { self.part_scene() };
+        let ink = if self.canvas.tool == Tool::Erase { scene.palette.fault } else { scene.palette.ink };
+        self.inking.draw(&mut scene.over, &scene.view, self.seconds, ink);
+        scene
+    }
+
+    fn part_scene(&self) -> Scene {
         let mut scene = Scene::new(self.viewport.view(), self.palette(), self.snapshot.mesh.clone());
         scene.grid = Some(Grid { frame: self.drawing_frame(), over_faces: self.snapshot.frame.is_some() });
         self.mark_part(&mut scene);
@@ -31,14 +38,26 @@ impl App {
         }
         self.snapshot.open_sketch().into_iter().for_each(|placed| self.draw_sketch(placed, &mut scene));
         self.draw_replay(&mut scene);
-        let ink = if self.canvas.tool == Tool::Erase { scene.palette.fault } else { scene.palette.ink };
-        self.inking.draw(&mut scene.over, &scene.view, self.seconds, ink);
         scene
+    }
+
+    /// For each face, its feature's place among those that have faces. An imported face has none.
+    pub(super) fn feature_colours(&self) -> Vec<Option<usize>> {
+        let faces = self.snapshot.mesh.as_ref().map_or(&[][..], |mesh| &mesh.faces);
+        let makers: HashSet<&String> = faces.iter().map(|face| &face.feature).collect();
+        let features = self.snapshot.history.features.iter().filter(|feature| makers.contains(&feature.name));
+        let own = features.filter(|feature| !matches!(feature.operation, Operation::Import(_)));
+        let places: HashMap<&String, usize> = own.map(|feature| &feature.name).zip(0..).collect();
+        faces.iter().map(|face| places.get(&face.feature).copied()).collect()
     }
 
     fn mark_part(&self, scene: &mut Scene) {
         let Some(mesh) = &self.snapshot.mesh else { return };
         let accent = scene.palette.accent;
+        if self.panels.colours_features {
+            let tints = self.feature_colours().into_iter().map(|place| place.map_or(Tint::Imported, Tint::Feature));
+            scene.tinted_faces.extend(tints.enumerate());
+        }
         let is_chosen = |feature: &String| self.panels.chosen.as_ref() == Some(feature);
         let is_offered = |name: &String| self.panels.offered.as_ref() == Some(name);
         let faces =

@@ -1,8 +1,9 @@
 //! The worker's side of the window: a session that answers requests.
 
 use super::protocol::{Outcome, Reply, Request, Source, WORKER};
+use crate::drawing::parametric::views_of;
 use crate::error::{Error, Result};
-use crate::formats::{self, Format, Opened, Reading};
+use crate::formats::{self, Format, Loaded, Opened, Reading};
 use crate::history::History;
 use crate::interpret::{Grammar, Session};
 use crate::rebuild::Mesh;
@@ -34,7 +35,9 @@ impl Service {
     fn answer(&mut self, request: Request) -> Reply {
         let outcome = self.carry_out(&request);
         let mut snapshot = match &request {
-            Request::Save { .. } | Request::Macro => return Reply { snapshot: None, keeps_mesh: true, outcome },
+            Request::Save { .. } | Request::Macro | Request::Views => {
+                return Reply { snapshot: None, keeps_mesh: true, outcome };
+            }
             Request::Preview(Some(command)) => self.session.preview(command),
             _ => self.session.snapshot(),
         };
@@ -53,7 +56,7 @@ impl Service {
                 // The user has seen these events' refusals already.
                 events.iter().for_each(|event| drop(self.session.apply(event.clone())));
             }
-            Request::Open(source) => return self.open(source),
+            Request::Open(source, reading) => return self.open(source, reading),
             Request::Apply(event) => self.session.apply(event.clone())?,
             Request::Preview(_) => {}
             Request::Save { path, format } => {
@@ -61,20 +64,25 @@ impl Service {
                 return named(format)?.save(&history, &build, path).map(Outcome::Saved);
             }
             Request::Macro => return Ok(Outcome::Macro(formats::macro_commands(&self.session.finished().0))),
+            Request::Views => {
+                let (history, build) = self.session.finished();
+                return views_of(&history, &build).map(Outcome::Views);
+            }
         }
         Ok(Outcome::Done)
     }
 
-    fn open(&mut self, source: &Source) -> Result<Outcome> {
+    fn open(&mut self, source: &Source, reading: &Reading) -> Result<Outcome> {
         let grammar = self.grammar.clone();
-        let Opened { mut session, warnings, faults, .. } = match source {
-            Source::Empty => {
-                let session = Session::new(History::default(), grammar);
-                Opened { session, warnings: Vec::new(), faults: Vec::new(), tracing: None }
-            }
-            Source::File(path) => formats::open(path, grammar, &Reading::default())?,
-            Source::Text { format, text } => named(format)?.open(text, None, grammar, &Reading::default())?,
+        let Opened { mut session, warnings, faults, mut tracing } = match source {
+            Source::Empty => Opened::of(Loaded::default(), grammar),
+            Source::File(path) => formats::open(path, grammar, reading)?,
+            Source::Text { format, text } => named(format)?.open(text, None, grammar, reading)?,
+            Source::Board(board) => Opened::of(formats::read_board(board, reading)?, grammar),
         };
+        if let Some(tracing) = tracing.take_if(|_| matches!(source, Source::Board(_)) && !faults.is_empty()) {
+            return Ok(Outcome::Unexplained(tracing, faults));
+        }
         let (history, _) = session.finished();
         // A file that gave nothing must not take the place of the open part.
         if let Some(fault) = faults.first().filter(|_| history.features.is_empty()) {
@@ -82,7 +90,7 @@ impl Service {
         }
         let document = formats::document_text(&history)?;
         self.session = session.reopened();
-        Ok(Outcome::Opened { history, document, warnings, faults })
+        Ok(Outcome::Opened { history, document, warnings, faults, tracing })
     }
 }
 

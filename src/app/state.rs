@@ -6,10 +6,12 @@ use super::engine::{Answer, Engine};
 use super::files::{Files, Leave};
 use super::inking::Inking;
 use super::journal::{Journal, Orphan};
+use super::origin::Origin;
 use super::panels::Panels;
 use super::preferences::Preferences;
 use super::protocol::Request;
 use super::replay::Replay;
+use super::three_views::ThreeViews;
 use super::viewport::Viewport;
 use crate::error::Result;
 use crate::formats::read_grammar_and_text;
@@ -17,7 +19,7 @@ use crate::geometry::{Frame, Point2, Point3, bounds};
 use crate::history::Operation;
 use crate::ink::{Command, Event, View};
 use crate::interpret::{Snapshot, default_plane};
-use crate::render::Palette;
+use crate::render::{Camera, Palette};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -36,6 +38,8 @@ pub struct App {
     pub files: Files,
     pub panels: Panels,
     pub replay: Option<Replay>,
+    pub origin: Option<Origin>,
+    pub three_views: ThreeViews,
     /// The view that the session last heard of.
     pub told_view: Option<View>,
     pub seconds: f64,
@@ -60,6 +64,8 @@ impl App {
             canvas: Canvas::default(),
             inking: Inking::default(),
             replay: None,
+            origin: None,
+            three_views: ThreeViews::default(),
             told_view: None,
             seconds: 0.0,
             has_quit: false,
@@ -103,7 +109,13 @@ impl App {
     }
 
     pub fn command(&mut self, command: Command) {
-        self.send(Event::Command(command));
+        match command {
+            Command::Undo | Command::Redo if self.three_views.is_open => {
+                self.three_views.step(command == Command::Undo)
+            }
+            _ if self.three_views.is_open => {}
+            _ => self.send(Event::Command(command)),
+        }
     }
 
     pub fn act(&mut self, action: &str, at: Option<Point2>) {
@@ -134,7 +146,8 @@ impl App {
                 self.applied(&event, before.unwrap_or_default());
             }
             Request::Macro => self.replay_macro(outcome),
-            Request::Open(_) => self.opened(outcome),
+            Request::Views => self.views_drawn(outcome),
+            Request::Open(..) => self.opened(outcome),
             Request::Save { path, format } => self.saved(path, &format, outcome),
             Request::Start { .. } => {
                 outcome.err().into_iter().for_each(|error| self.panels.complain(super::panels::sentence(&error)))
@@ -201,14 +214,21 @@ impl App {
     }
 
     pub fn fit(&mut self) {
-        self.viewport.fit(self.viewport.goal(), &self.extent());
+        self.fit_from(self.viewport.goal());
     }
 
     pub fn look_at_sketch(&mut self) {
-        self.viewport.fit(self.viewport.goal().facing(self.drawing_frame().normal()), &self.extent());
+        self.fit_from(self.viewport.goal().facing(self.drawing_frame().normal()));
     }
 
     pub fn look_isometric(&mut self) {
-        self.viewport.fit(self.viewport.goal().isometric(), &self.extent());
+        self.fit_from(self.viewport.goal().isometric());
+    }
+
+    pub fn fit_from(&mut self, camera: Camera) {
+        match self.three_views.is_open {
+            true => self.viewport.glide_to(Camera::default()),
+            false => self.viewport.fit(camera, &self.extent(), self.pane_width()),
+        }
     }
 }

@@ -54,12 +54,12 @@ impl Viewport {
         self.glide = Some(Glide { from: self.camera, to, began: None });
     }
 
-    /// Glides to `camera`'s direction, with the points fitted between the panels.
-    pub fn fit(&mut self, camera: Camera, points: &[Point3]) {
-        let room = [(self.size[0] - MARGINS[0] - MARGINS[1]).max(100.0) * FILL, self.size[1] * FILL];
+    /// Glides to `camera`'s direction, with the points fitted between the panels. `pane` is the drawing's width.
+    pub fn fit(&mut self, camera: Camera, points: &[Point3], pane: f64) {
+        let room = [(self.size[0] - pane - MARGINS[0] - MARGINS[1]).max(100.0) * FILL, self.size[1] * FILL];
         let mut fitted = camera.fitted(points, room);
         if !points.is_empty() {
-            fitted.pan(Vector2::new((MARGINS[0] - MARGINS[1]) / 2.0, 0.0));
+            fitted.pan(Vector2::new((pane + MARGINS[0] - MARGINS[1]) / 2.0, 0.0));
         }
         self.glide_to(fitted);
     }

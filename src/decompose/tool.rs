@@ -19,3 +19,19 @@ pub enum Movement {
     /// Right-handed about the frame's y axis, from the frame, by so many degrees.
     Turn(f64),
 }
+
+impl Tool {
+    /// Where its outline lies when it has gone this share of the way.
+    pub fn frame_at(&self, share: f64) -> Frame {
+        match self.movement {
+            Movement::Straight([low, high]) => self.frame.raised(low + (high - low) * share),
+            Movement::Turn(degrees) => turned(self.frame, degrees * share),
+        }
+    }
+}
+
+/// Right-handed about its own y axis.
+pub(super) fn turned(frame: Frame, degrees: f64) -> Frame {
+    let (sine, cosine) = degrees.to_radians().sin_cos();
+    Frame { u: frame.u * cosine - frame.normal() * sine, ..frame }
+}

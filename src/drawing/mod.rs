@@ -1,5 +1,6 @@
 //! Orthographic drawings: a sheet to its views, the views to a history, and a solid back to views.
 
+pub mod board;
 pub mod layout;
 pub mod parametric;
 pub mod plot;

@@ -26,6 +26,13 @@ pub struct Opened {
     pub tracing: Option<Tracing>,
 }
 
+impl Opened {
+    pub fn of(Loaded { mut history, warnings, mut faults, tracing }: Loaded, grammar: Grammar) -> Self {
+        faults.extend(history.evaluate().err());
+        Self { session: Session::new(history, grammar), warnings, faults, tracing }
+    }
+}
+
 pub fn read_text(path: &Path) -> Result<Decoded> {
     let unreadable = |fault: io::Error| {
         Error::new(format!("it cannot be read: {fault}")).remedy("Check the name and your access to it.")
@@ -85,7 +92,7 @@ impl Format {
     pub fn open(&self, text: &str, path: Option<&Path>, grammar: Grammar, reading: &Reading) -> Result<Opened> {
         let folder = path.and_then(Path::parent);
         let folder = folder.map(|folder| if folder.as_os_str().is_empty() { Path::new(".") } else { folder });
-        let Loaded { mut history, warnings, mut faults, tracing } = match self.reader {
+        let loaded = match self.reader {
             Some(Reader::Ink(read)) => return Ok(replay(read(text), grammar)),
             Some(Reader::History(read)) => read(text, folder),
             Some(Reader::Search(read)) => {
@@ -94,8 +101,7 @@ impl Format {
             }
             None => return Err(Error::new(format!("Inkform cannot read a {}", self.title))),
         };
-        faults.extend(history.evaluate().err());
-        Ok(Opened { session: Session::new(history, grammar), warnings, faults, tracing })
+        Ok(Opened::of(loaded, grammar))
     }
 
     pub fn write(&self, history: &History, build: &Build) -> Result<super::Written> {

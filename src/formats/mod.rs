@@ -29,4 +29,5 @@ pub use files::{Opened, document_text, open, read_grammar, read_grammar_and_text
 pub use neutral::commands_by_feature as macro_commands;
 pub use outcome::{Loaded, Loss, Written};
 pub use reading::Reading;
+pub use sheets::read_board;
 pub use table::{DOCUMENT, FORMATS, Format};

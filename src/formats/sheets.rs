@@ -1,8 +1,9 @@
-//! A DXF or IGES drawing as a history.
+//! A DXF or IGES drawing, or three views that were sketched, as a history.
 
 use super::outcome::Loaded;
 use super::reading::Reading;
-use crate::drawing::layout::drawings;
+use crate::drawing::board::Board;
+use crate::drawing::layout::{Options, drawings};
 use crate::drawing::reconstruct::{Reconstruction, history_of};
 use crate::drawing::sheet::Sheet;
 use crate::effort::Effort;
@@ -10,9 +11,17 @@ use crate::error::Result;
 use crate::rebuild::guard;
 
 pub fn read(text: &str, parse: fn(&str) -> Result<Sheet>, reading: &Reading, effort: &Effort) -> Result<Loaded> {
+    guard::search(&(text, reading), effort, || solved(&parse(text)?, &reading.sheet, reading.solution, effort))
+}
+
+pub fn read_board(board: &Board, reading: &Reading) -> Result<Loaded> {
+    let ((sheet, options), effort) = (board.sheet(), Effort::new(reading.budget, &guard::announce));
+    guard::search(&(board, reading), &effort, || solved(&sheet, &options, reading.solution, &effort))
+}
+
+fn solved(sheet: &Sheet, options: &Options, solution: Option<usize>, effort: &Effort) -> Result<Loaded> {
     effort.report("Finding the views");
-    let readings = drawings(&parse(text)?, &reading.sheet)?;
     let Reconstruction { history, tracing, warnings, faults } =
-        guard::search(&(text, reading), effort, || history_of(&readings, reading.solution, effort))?;
+        history_of(&drawings(sheet, options)?, solution, effort)?;
     Ok(Loaded { history, warnings, faults, tracing: Some(tracing) })
 }

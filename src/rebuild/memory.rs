@@ -3,7 +3,7 @@
 use super::naming::{borne, original};
 use super::solid::{Edge, Solid};
 use super::stage::Stage;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::geometry::{Point3, SAME_POINT, Vector3, rounded};
 use crate::history::{BasicName, Memory, Neighbour, RememberedPiece, Touch};
 use crate::kernel::{SurfaceKind, TrackKind};
@@ -11,6 +11,8 @@ use std::collections::BTreeSet;
 
 /// Finer than `SAME_POINT`, and coarse enough to drop the kernel's noise from saved files.
 const DECIMALS: i32 = 5;
+/// The sine under which two faces touch and do not cross.
+const TANGENT: f64 = 0.02;
 
 /// A face or an edge that bears the names being looked for.
 pub(super) struct Piece {
@@ -26,7 +28,8 @@ pub(super) enum Course {
     Other,
     /// Two planes meet along one line only.
     BetweenPlanes,
-    /// A straight edge of a curved face, and its direction. A plane crosses a cylinder twice, once each way.
+    /// A straight edge of a curved face, and the cross product of the normals there, or else its direction.
+    /// A plane crosses a cylinder twice, once each way.
     Along(Vector3),
 }
 
@@ -123,8 +126,11 @@ fn course(solid: &Solid, edge: &Edge, left: usize) -> Result<Course> {
     if track.kind != TrackKind::Line {
         return Ok(Course::Other);
     }
+    let normal =
+        |face| Ok::<_, Error>(body.probe_edge(edge.parts[0], face, 3)?.get(1).map_or(Vector3::zeros(), |it| it.normal));
+    let crossing = normal(left)?.cross(&normal(edge.faces[usize::from(edge.faces[0] == left)])?);
     let sense = if body.links()?[edge.parts[0]].left == left { 1.0 } else { -1.0 };
-    Ok(Course::Along((track.end - track.start).normalize() * sense))
+    Ok(Course::Along(crossing.try_normalize(TANGENT).unwrap_or((track.end - track.start).normalize() * sense)))
 }
 
 pub(super) fn memorise(picked: Vec<BasicName>, index: usize, mut pieces: Vec<Piece>) -> Memory {

@@ -20,6 +20,18 @@ impl Colour {
     }
 }
 
+/// None is near the red of an imported face or the blue of a selected one.
+pub(super) const FEATURE_COLOURS: [Colour; 8] = [
+    Colour::hex(0xd9d4c7),
+    Colour::hex(0x9fd6a8),
+    Colour::hex(0xf2d27a),
+    Colour::hex(0xc4b0ec),
+    Colour::hex(0x86d5d0),
+    Colour::hex(0xd3e283),
+    Colour::hex(0xe9b7e0),
+    Colour::hex(0xc9a981),
+];
+
 #[derive(Debug, PartialEq)]
 pub struct Palette {
     pub is_dark: bool,

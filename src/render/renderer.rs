@@ -141,7 +141,7 @@ impl Renderer {
         pass.set_pipeline(&self.pipelines.solid);
         pass.draw_indexed(0..part.corners.count, 0, 0..1);
         for (corners, tint) in
-            scene.tinted_faces.iter().filter_map(|(face, tint)| Some((part.faces.get(*face)?, *tint as u32)))
+            scene.tinted_faces.iter().filter_map(|(face, tint)| Some((part.faces.get(*face)?, tint.material())))
         {
             pass.draw_indexed(corners.clone(), 0, tint..tint + 1);
         }

@@ -1,7 +1,7 @@
 //! What one frame shows, as plain data.
 
 use super::flat::Flat;
-use super::palette::{Colour, Palette};
+use super::palette::{Colour, FEATURE_COLOURS, Palette};
 use crate::geometry::Frame;
 use crate::ink::View;
 use crate::rebuild::Mesh;
@@ -23,8 +23,23 @@ pub struct Scene {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tint {
-    Hovered = 1,
-    Selected = 2,
+    Hovered,
+    Selected,
+    Imported,
+    /// Features take the palette's colours in turn.
+    Feature(usize),
+}
+
+impl Tint {
+    /// Its place among the shader's materials.
+    pub(super) fn material(self) -> u32 {
+        match self {
+            Self::Hovered => 1,
+            Self::Selected => 2,
+            Self::Imported => 3,
+            Self::Feature(place) => 4 + (place % FEATURE_COLOURS.len()) as u32,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -1,5 +1,6 @@
 //! The numbers that the shaders share for one frame. `shaders/scene.wgsl` says what each is.
 
+use super::palette::{Colour, FEATURE_COLOURS};
 use super::scene::{Grid, Scene};
 use crate::geometry::{Point2, Point3, Vector3};
 
@@ -15,6 +16,7 @@ pub(super) struct Uniforms {
     sky: [f32; 4],
     ground: [f32; 4],
     materials: [[f32; 4]; 4],
+    feature_materials: [[f32; 4]; 8],
     grid: [[f32; 4]; 3],
     grid_colour: [f32; 4],
     axis_colours: [[f32; 4]; 2],
@@ -50,8 +52,8 @@ impl Uniforms {
             screen: [width as f32, height as f32, pixel_depth as f32, scale],
             sky: palette.sky.floats(),
             ground: palette.ground.floats(),
-            materials: [palette.solid, palette.hovered_face, palette.selected_face, palette.solid]
-                .map(|colour| colour.floats()),
+            materials: [palette.solid, palette.hovered_face, palette.selected_face, palette.fault].map(Colour::floats),
+            feature_materials: FEATURE_COLOURS.map(Colour::floats),
             ..Self::default()
         };
         if let Some(grid) = scene.grid {

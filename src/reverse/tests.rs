@@ -3,7 +3,7 @@
 use super::*;
 use crate::effort::Effort;
 use crate::geometry::{Frame, Point3, Vector3};
-use crate::history::{BasePlane, Effect, HoleHead, Loft, Operation};
+use crate::history::{BasePlane, Effect, HoleHead, Loft, Operation, Sweep};
 use crate::kernel::{Body, Turn};
 use crate::rebuild::kit::*;
 use proptest::prelude::*;
@@ -70,6 +70,19 @@ fn a_turned_part_is_one_revolve() {
     let mut found = wholly_recognised(&mut part);
     assert_eq!(names(&found), "Revolve1");
     found.assert_volume(PI * (400.0 + 216.0 + 189.0 - 76.0));
+}
+
+#[test]
+fn a_bent_pipe_is_swept_and_its_bore_can_be_changed() {
+    let mut part = Part::default();
+    let bend = arc([15.0, 20.0], [15.0, 35.0], [0.0, 20.0]);
+    let path = vec![line([0.0, 0.0], [0.0, 20.0]), bend, line([15.0, 35.0], [40.0, 35.0])];
+    part.sketch("Path", BasePlane::Yz, path);
+    part.sketch("Ring", BasePlane::Xy, [circle([0.0, 0.0], 5.0), circle([0.0, 0.0], 4.0)].concat());
+    part.add("Pipe", Operation::Sweep(Sweep { profile: "Ring".into(), path: "Path".into(), effect: Effect::Add }));
+    let mut found = wholly_recognised(&mut part);
+    assert_eq!(names(&found), "Sweep1 Sweep2");
+    found.set("Sketch3.radius1", 3.0).assert_volume(PI * 16.0 * (45.0 + 7.5 * PI));
 }
 
 #[test]

@@ -44,6 +44,16 @@ def block():
     return sheet
 
 
+def faulty_blocks():
+    """The block with a stray line in its top view. Its front view alone is saved beside it."""
+    alone, space = new_sheet()
+    rectangle(space, 2, 1, 3, 2)
+    alone.saveas("one-view.dxf")
+    sheet = block()
+    path(sheet.modelspace(), [(2.2, 5.2), (2.6, 5.8)])
+    return sheet
+
+
 def die_plate():
     """120 x 80 x 20. The section cuts one of four counterbores, and only its note gives the blind hole's depth."""
     sheet, space = new_sheet()
@@ -117,6 +127,7 @@ def mould_plate():
     from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
 
     solid, document = mould_solid(), DxfDocument(setup=["linetypes"])
+    print(solid.Volume())
     document.add_layer("OUTLINE").add_layer("HIDDEN", linetype="DASHED")
     for eye, right, place in [
         ((0, -1, 0), (1, 0, 0), (0, 0, 0)),
@@ -141,4 +152,4 @@ def mould_plate():
     return document.document
 
 
-{"block": block, "die_plate": die_plate, "mould_plate": mould_plate}[sys.argv[1]]().saveas(sys.argv[2])
+globals()[sys.argv[1]]().saveas(sys.argv[2])

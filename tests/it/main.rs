@@ -2,6 +2,7 @@
 
 mod command_line;
 mod creo;
+mod drawings;
 mod editing;
 mod freecad;
 mod gestures;
@@ -9,3 +10,4 @@ mod layers;
 mod step_reading;
 mod support;
 mod window;
+mod window_reading;

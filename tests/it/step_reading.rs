@@ -1,17 +1,13 @@
 //! STEP files as other systems write them, sound and not.
 
-use crate::support::{Ran, Scratch, assert_volume, in_project, kinds};
+use crate::support::{Scratch, assert_volume, kinds};
 use std::f64::consts::PI;
-use std::process::Command;
 
 /// Starting CadQuery takes seconds, so the files are made once for both checks.
 #[test]
 fn sound_files_give_the_same_features_and_others_their_cause() {
     let scratch = Scratch::new();
-    let mut python = Command::new(in_project(".venv/bin/python"));
-    let made = python.arg(in_project("tests/it/make_step_files.py")).arg(scratch.path("")).output();
-    let made = Ran::of(made.expect("scripts/test makes .venv"));
-    assert_eq!(made.code, Some(0), "{}", made.said);
+    scratch.python("make_step_files.py", &["."]);
     check_sound_files(&scratch);
     check_faulty_files(&scratch);
 }

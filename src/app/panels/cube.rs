@@ -100,7 +100,7 @@ impl App {
                     Stroke::NONE,
                 ));
                 if response.clicked() {
-                    self.viewport.fit(self.viewport.goal().facing(normal + frame.direction(zone)), &self.extent());
+                    self.fit_from(self.viewport.goal().facing(normal + frame.direction(zone)));
                 }
             }
             let ink = colour(palette.text.faded(((facing as f32 - 0.3) * 4.0).clamp(0.0, 1.0)));

@@ -20,9 +20,13 @@ impl App {
                     .show(|ui| self.file_menu(ui));
                 let title: String = self.title().chars().take(24).collect();
                 ui.label(format!("{title}{}  ", if self.is_unsaved() { " •" } else { "" }));
+                let [can_undo, can_redo] = match self.three_views.is_open {
+                    true => self.three_views.can_step(),
+                    false => [self.snapshot.can_undo, self.snapshot.can_redo],
+                };
                 let steps = [
-                    (Command::Undo, icon::ARROW_U_UP_LEFT, "Undo (Ctrl+Z), or draw two loops", self.snapshot.can_undo),
-                    (Command::Redo, icon::ARROW_U_UP_RIGHT, "Redo (Ctrl+Y)", self.snapshot.can_redo),
+                    (Command::Undo, icon::ARROW_U_UP_LEFT, "Undo (Ctrl+Z), or draw two loops", can_undo),
+                    (Command::Redo, icon::ARROW_U_UP_RIGHT, "Redo (Ctrl+Y)", can_redo),
                 ];
                 for (command, icon, tip, can) in steps {
                     if ui.add_enabled_ui(can && self.replay.is_none(), |ui| icon_button(ui, icon, tip)).inner.clicked()
@@ -31,7 +35,7 @@ impl App {
                     }
                 }
                 if ui
-                    .add_enabled_ui(!self.snapshot.history.features.is_empty(), |ui| {
+                    .add_enabled_ui(!self.snapshot.history.features.is_empty() && !self.three_views.is_open, |ui| {
                         icon_button(ui, icon::PLAY, "Replay the history")
                     })
                     .inner
@@ -40,6 +44,12 @@ impl App {
                     self.start_replay();
                 }
                 self.panels.shows_sheet |= icon_button(ui, icon::QUESTION, "Gestures and examples (F1)").clicked();
+                if icon_button(ui, icon::BLUEPRINT, "Show the drawing beside the solid (V)").clicked() {
+                    self.toggle_pane();
+                }
+                if icon_button(ui, icon::SQUARES_FOUR, "Sketch three views, and get the solid (T)").clicked() {
+                    self.open_three_views();
+                }
             });
         });
     }

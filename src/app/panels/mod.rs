@@ -1,7 +1,9 @@
 //! Everything that egui draws over the canvas.
 
+mod board_bar;
 mod cube;
 mod dialogs;
+mod drawing;
 mod editor;
 mod feature;
 mod hint;
@@ -9,6 +11,7 @@ mod history;
 mod labels;
 mod menu;
 mod player;
+mod recognition;
 mod sheet;
 mod shortcuts;
 mod sketch_bar;
@@ -19,6 +22,7 @@ use super::state::App;
 use super::style::{colour, palette_of};
 use crate::error::Error;
 use crate::geometry::Point2;
+pub use drawing::Pane;
 use editor::{Editor, Target};
 use egui::{Color32, FontId, Pos2, Rect, Ui, vec2};
 use hint::Hint;
@@ -28,6 +32,8 @@ pub struct Panels {
     pub hint: Hint,
     pub editor: Option<Editor>,
     pub notice: Option<Notice>,
+    pub pane: Pane,
+    pub colours_features: bool,
     pub shows_sheet: bool,
     sheet_began: Option<f64>,
     /// Keys that wait their turn.
@@ -109,7 +115,12 @@ impl App {
             self.shortcuts(ui);
             if self.replay.is_some() {
                 self.player(ui);
+            } else if self.three_views.is_open {
+                self.board_bar(ui);
+                self.status(ui);
             } else {
+                self.drawing_pane(ui);
+                self.recognition_card(ui);
                 self.size_labels(ui);
                 self.hint(ui);
                 self.toolbar(ui);
@@ -118,7 +129,9 @@ impl App {
                 self.status(ui);
             }
             self.menu_bar(ui);
-            self.navigation(ui);
+            if !self.three_views.is_open {
+                self.navigation(ui);
+            }
             self.editor(ui);
             self.sheet(ui);
             self.dialogs(ui);

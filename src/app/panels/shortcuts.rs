@@ -82,6 +82,15 @@ impl App {
             (Key::ArrowLeft | Key::ArrowRight, Some(replay)) => replay.step(key == Key::ArrowRight),
             (Key::Escape, Some(_)) => self.end_replay(),
             (_, Some(_)) => {}
+            (Key::Escape, _) if self.three_views.is_open => self.close_three_views(),
+            (Key::Enter, _) if self.three_views.is_open => self.solve_three_views(),
+            (Key::H, _) if self.three_views.is_open => {
+                self.three_views.draws_hidden ^= true;
+                self.canvas.tool = Tool::Draw;
+            }
+            _ if self.three_views.is_open => {}
+            (Key::T, _) => self.open_three_views(),
+            (Key::V, _) => self.toggle_pane(),
             (Key::D, _) => self.canvas.tool = Tool::Draw,
             (Key::S, _) => self.canvas.tool = Tool::Select,
             (Key::E, _) => self.act("extrude", None),

@@ -64,6 +64,8 @@ impl App {
         let is_closed = snapshot.open_sketch().map(|placed| placed.sketch.chains().is_closed());
         let is_end_on = self.viewport.view().sees_end_on(self.drawing_frame().normal());
         match (self.canvas.tool, is_closed, snapshot.mesh.is_some()) {
+            (Tool::Erase, ..) if self.three_views.is_open => "Tap a line to remove it",
+            _ if self.three_views.is_open => "Draw two or three views. Lines keep to the guides from the other views",
             _ if !self.canvas.items.is_empty() => "Drag what is selected, or tap more to relate them",
             (Tool::Erase, ..) => "Tap a curve, or a face of a feature, to remove it",
             _ if !snapshot.edges.is_empty() => "Draw  >  to round the selected edges, or  <  to chamfer them",

@@ -5,6 +5,7 @@
 //! once, and kept only if it is the solid that the plain history gives.
 
 mod blends;
+mod block;
 mod column;
 mod constraints;
 mod corners;
@@ -18,6 +19,7 @@ mod pattern;
 mod plain;
 mod stock;
 mod strip;
+mod sweeps;
 #[cfg(test)]
 mod tests;
 mod writer;
@@ -47,11 +49,22 @@ const SAME_AREA: f64 = 1e-4;
 /// the history ends in a fillet or a chamfer. So a drawing's blends become features with no further call.
 pub fn compose(tools: &[Tool], effort: &Effort) -> Result<History> {
     effort.report("Naming the features");
+    let tools = &Vec::from_iter(tools.first().map(block::laid_flat).into_iter().chain(tools.iter().skip(1).cloned()));
     let mut builder = Builder::default();
     let mut plain = compose_plainly(tools);
     let reference = built(&mut plain, &mut builder)?;
     let is_right = |build: &Build| is_same(build.part()?.body(), reference.part()?.body());
 
+    if let Some((sweeps, rest)) = sweeps::taken_from(tools) {
+        let rest = designed(&rest, Evidence::Probes);
+        for mut history in [rest.clone().followed_by(sweeps.clone()), sweeps.followed_by(rest)] {
+            if let Ok(build) = built(&mut history, &mut builder)
+                && is_right(&build)?
+            {
+                return Ok(named(history, &build));
+            }
+        }
+    }
     let mut corners = corners::corners_of(tools);
     while !corners.is_empty() && !effort.is_spent() {
         let mut history = designed(&corners::sharpened(tools, &corners), Evidence::Probes);

@@ -12,17 +12,17 @@ mod region;
 mod space;
 mod survey;
 
-use super::{Shape, Tool};
+use super::{Movement, Shape, Tool};
 use crate::effort::Effort;
 use crate::error::{Error, Result};
-use crate::geometry::{Frame, Point3, spelled_in_space};
+use crate::geometry::{Frame, Point3, SAME_POINT, spelled_in_space};
 use dice::Dice;
 use evidence::Evidence;
 use fit::Draft;
 pub use isolated::Isolated;
 use plan::Move;
 use std::collections::HashSet;
-use survey::Survey;
+use survey::{OVERRUN, Survey, are_parallel};
 
 /// With more walls than this in one direction, pockets and bosses are taken out before the search.
 const CROWDED: usize = 150;
@@ -57,7 +57,22 @@ pub fn tools_with(shape: &Shape, hints: Hints, effort: &Effort) -> Result<Vec<To
         Ok(Search { evidence, hints, effort, dice: Dice::seeded(hints.attempt) }.run()?.tools(&spaces))
     };
     let tools = attempt(false).or_else(|_: Error| attempt(true))?;
-    Ok([tools, isolated.tools()].concat())
+    Ok(flush_with_bends([tools, isolated.tools()].concat(), survey.size))
+}
+
+/// A straight tool that ran on into a bend would graze it, which can hang the kernel.
+fn flush_with_bends(mut tools: Vec<Tool>, size: f64) -> Vec<Tool> {
+    let bends = tools.iter().filter(|tool| matches!(tool.movement, Movement::Turn(..360.0)));
+    let joints: Vec<Frame> = bends.flat_map(|bend| [0.0, 1.0].map(|share| bend.frame_at(share))).collect();
+    for Tool { frame, movement, .. } in &mut tools {
+        let Movement::Straight(span) = movement else { continue };
+        for joint in joints.iter().filter(|joint| are_parallel(joint.normal(), frame.normal())) {
+            let height = frame.height_of(joint.origin);
+            let has_overrun = |end: &&mut f64| ((**end - height).abs() - OVERRUN * size).abs() < SAME_POINT;
+            span.iter_mut().filter(has_overrun).for_each(|end| *end = height);
+        }
+    }
+    tools
 }
 
 struct Search<'a> {

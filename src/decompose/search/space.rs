@@ -2,6 +2,7 @@
 
 use super::arrangement::{Arrangement, OUTSIDE};
 use super::rail::rails;
+use crate::decompose::tool::turned;
 use crate::decompose::{Movement, Tool};
 use crate::geometry::{Curve, Frame, Point2, Point3, SAME_POINT};
 use crate::history::Effect;
@@ -32,11 +33,7 @@ impl Chart {
     }
 
     fn frame_at(&self, height: f64) -> Frame {
-        if !self.turns {
-            return self.frame.raised(height);
-        }
-        let (sine, cosine) = height.to_radians().sin_cos();
-        Frame { u: self.frame.u * cosine - self.frame.normal() * sine, ..self.frame }
+        if self.turns { turned(self.frame, height) } else { self.frame.raised(height) }
     }
 
     pub fn tool(&self, effect: Effect, outline: Vec<Curve>, [low, high]: [f64; 2]) -> Tool {

@@ -30,6 +30,7 @@ mod titles;
 mod wording;
 
 pub use options::{DrawnBy, Options, ViewBox};
+pub(super) use rect::extremes;
 
 use super::sheet::Sheet;
 use super::{Drawing, Projection, Side, Source};

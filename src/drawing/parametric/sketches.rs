@@ -37,6 +37,9 @@ fn leave_relations(sketch: &mut Sketch) {
     }
     if is_joined(sketch) {
         sketch.dimensions.clear();
+        // A rectangle is square only by chance.
+        let is_rectangle = sketch.elements.len() == 4 && sketch.elements.iter().all(|it| it.curve.radius().is_none());
+        sketch.constraints.retain(|constraint| !(is_rectangle && matches!(constraint, Constraint::Equal(..))));
         sketch.constraints.retain(|constraint| !matches!(constraint, Constraint::Coincident(_, Spot::Origin)));
     }
 }

@@ -52,6 +52,14 @@ impl Material<'_> {
                 }
             }
         }
+        let reach = 2.0 * self.witnesses.iter().map(|point| point.coords.amax()).fold(0.0, f64::max);
+        for (surface, points) in self.space.surfaces.iter().zip(&mut on_surfaces) {
+            let is_on_a_face = |point: &Point3| {
+                let aside = surface.normal_at(*point) * 10.0 * self.space.clearance();
+                self.contains(point + aside) != self.contains(point - aside)
+            };
+            points.extend(surface.samples(reach).into_iter().filter(is_on_a_face));
+        }
         let mut shape = Shape {
             walls: (0..3).flat_map(|axis| self.walls(axis)).collect(),
             turned: Vec::new(),
@@ -124,7 +132,8 @@ fn add_surface(shape: &mut Shape, surface: &Surface, points: &[Point3]) {
             shape.turned.push(Turned { frame, curve: profile.curve() });
         }
         Surface::Inclined { frame, radius, slope: 0.0 } => {
-            let (span, square) = (reach_in(&frame).map(|corner| corner.y), Frame { u: frame.normal(), v: frame.u, ..frame });
+            let (span, square) =
+                (reach_in(&frame).map(|corner| corner.y), Frame { u: frame.normal(), v: frame.u, ..frame });
             shape.walls.push(Wall { frame: square, curve: Curve::Circle { centre: Point2::origin(), radius }, span });
         }
         Surface::Inclined { frame, radius, slope } => {

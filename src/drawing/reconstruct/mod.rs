@@ -27,4 +27,3 @@ mod tests;
 mod turned;
 
 pub use attempts::{Reconstruction, Tracing, history_of};
-pub use mismatch::{Mismatch, MismatchKind};

@@ -73,6 +73,16 @@ impl Surface {
         }
     }
 
+    /// Points of an inclined one, within `reach` along its axis. No chart has regions for it, so rays may miss it.
+    pub fn samples(&self, reach: f64) -> Vec<Point3> {
+        let Self::Inclined { frame, radius, slope } = self else { return Vec::new() };
+        let sample = |step: i32| {
+            let (height, (sine, cosine)) = (reach * f64::from(step) / 300.0, (f64::from(step) * 2.4).sin_cos());
+            frame.origin + frame.v * height + (frame.u * cosine + frame.normal() * sine) * (radius + slope * height)
+        };
+        (-300..=300).map(sample).collect()
+    }
+
     /// For an endless surface, a polynomial of at most the second degree that is negative on one side.
     fn excess(&self, point: Point3) -> f64 {
         match self {

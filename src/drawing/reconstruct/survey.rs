@@ -132,7 +132,8 @@ impl Surveyor<'_> {
         let heights = distinct(rays.iter().flat_map(|ray| &ray.crossings).map(|crossing| crossing.height), 0.0);
         for gap in heights.windows(2).filter(|gap| gap[1] - gap[0] > DOUBT * self.space.tolerance) {
             let point = lifted(at, sight.axis, gap[0].midpoint(gap[1]));
-            let has_a_line = |other: &Sight| other.pieces.near(flattened(point, other.axis), 2.0 * clearance).count() > 0;
+            let has_a_line =
+                |other: &Sight| other.pieces.near(flattened(point, other.axis), 2.0 * clearance).count() > 0;
             if !self.sights.iter().filter(|other| other.axis != axis).any(has_a_line)
                 && !rings[axis].iter().any(|rings| rings.enclose(flattened(point, axis)))
             {

@@ -1,5 +1,6 @@
 //! Each part is built, drawn, and read back. The volumes come from geometry.
 
+use super::mismatch::{Mismatch, MismatchKind};
 use super::*;
 use crate::drawing::project::drawn_view_of;
 use crate::drawing::{Callout, Drawing, Line, Side, Style};

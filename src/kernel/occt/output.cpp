@@ -4,9 +4,13 @@
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
+#include <BRepTools.hxx>
 #include <GCPnts_TangentialDeflection.hxx>
 #include <Poly_PolygonOnTriangulation.hxx>
 #include <Poly_Triangulation.hxx>
+
+#include <algorithm>
+#include <cmath>
 
 namespace inkform {
 namespace {
@@ -36,8 +40,13 @@ void triangulate(const Body &body, rust::Slice<const size_t> faces, double angle
     if (edge.More())
       BRep_Builder().Add(wanted, body.face(face));
   }
-  if (wanted.NbChildren() > 0)
-    BRepMesh_IncrementalMesh(wanted, deflection, true, angle, false);
+  auto is_bare = [&](size_t face) { return BRep_Tool::Triangulation(body.face(face), ignored).IsNull(); };
+  // Coarse chords of two edges that pass close by may cross, and then their face gets no triangles.
+  for (int attempt = 0; attempt < 3 && std::any_of(faces.begin(), faces.end(), is_bare); ++attempt) {
+    if (attempt > 0)
+      BRepTools::Clean(wanted);
+    BRepMesh_IncrementalMesh(wanted, deflection / std::pow(4.0, attempt), true, angle / std::pow(2.0, attempt), false);
+  }
 }
 
 Triangles triangles(const Body &body, size_t index) {

@@ -16,6 +16,7 @@ pub enum Verdict {
 }
 
 pub const NEEDLESSLY: Verdict = Verdict::Reported("though its corners are the same");
+const IN_PLACE: &str = "in the same place";
 
 /// Of a face: the surfaces across the edge that leaves it and across the one that arrives.
 /// Of an edge: whether it is the last, and the surface there.
@@ -162,19 +163,20 @@ impl Meaning {
         };
         let is_unmoved = (0..2).all(|end| (found.bounds[end] - self.own.bounds[end]).amax() < NEAR);
         let passes = |piece: &Seen| {
-            self.likeness(piece, scene.plan).is_some() && (!is_unmoved || overlap(piece.bounds, self.own.bounds))
+            let likeness = self.likeness(piece, scene.plan);
+            (likeness == Some(IN_PLACE) || likeness == self.likeness(found, scene.plan))
+                && (!is_unmoved || overlap(piece.bounds, self.own.bounds))
         };
-        let is_straight = matches!(self.surfaces[..], [left, right] if left.2 != WALL && right.2 != WALL);
         let ([low, high], [from, to]) = (found.bounds, self.own.bounds);
-        let is_all_of_it = is_straight && now.len() == 1 && (from - low).inf(&(high - to)).min() > -NEAR;
+        let is_all_of_it = now.len() == 1 && (from - low).inf(&(high - to)).min() > -NEAR;
         match (heir, self.likeness(found, scene.plan)) {
             _ if found.crossing != self.own.crossing => Verdict::Moved("to the other side of a cylinder"),
             (Some(heir), _) if heir.index == found.index => Verdict::Right("with the same corners"),
             (Some(_), _) => Verdict::Moved("from a piece with the same corners"),
             _ if self.rivals.is_empty() && now.len() == 1 => Verdict::Right("as the only one before and after"),
-            (_, None) if is_all_of_it => Verdict::Right("as the one edge that its pieces have become"),
+            (_, None) if is_all_of_it => Verdict::Right("as the whole that its pieces have become"),
             (_, None) => Verdict::Moved("to another piece"),
-            _ if found.corners != self.own.corners
+            _ if !self.own.corners.is_subset(&found.corners)
                 && now.iter().any(|it| it.index != found.index && it.crossing == found.crossing && passes(it)) =>
             {
                 Verdict::Moved("to one of several as like it")
@@ -190,7 +192,7 @@ impl Meaning {
         let has_a_rivals = piece.corners.difference(&self.own.corners).any(was_a_rivals);
         let lies_at = |earlier: &Seen| self.lies_at(piece, earlier, plan);
         if lies_at(&self.own) {
-            (has_its_own || !has_a_rivals).then_some("in the same place")
+            (has_its_own || !has_a_rivals).then_some(IN_PLACE)
         } else {
             let is_like = has_its_own && !has_a_rivals && !self.rivals.iter().any(lies_at);
             is_like.then_some("with a corner that was its alone")

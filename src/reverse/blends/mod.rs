@@ -40,7 +40,7 @@ pub fn with_blends(
             let mut history = plain.clone();
             restore(&mut history, &strips, early, &mut builder, effort).map_err(|failed| (failed, false))?;
             let Err(refutation) = original.prove(&mut history, &mut builder) else { return Ok(history) };
-                let nearest = |witness: &Point3| {
+            let nearest = |witness: &Point3| {
                 let distances = strips.iter().map(|strip| strip.distance_to(*witness)).enumerate();
                 distances.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(place, _)| place)
             };

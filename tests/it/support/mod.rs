@@ -65,6 +65,15 @@ impl Scratch {
         ran
     }
 
+    /// Runs a script from `tests/it` here, and gives what it printed.
+    pub fn python(&self, script: &str, arguments: &[&str]) -> String {
+        let mut python = Command::new(in_project(".venv/bin/python"));
+        python.arg(in_project("tests/it").join(script)).args(arguments).current_dir(&self.0);
+        let ran = Ran::of(python.output().expect("scripts/test makes .venv"));
+        assert_eq!(ran.code, Some(0), "{}", ran.said);
+        ran.out
+    }
+
     /// The report on a model that must build whole.
     pub fn inspect(&self, words: &str) -> Value {
         self.succeed(&format!("inspect --json {words}")).report()

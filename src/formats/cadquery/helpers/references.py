@@ -105,7 +105,7 @@ class Edge:
                 for chain, *ends in self.between(body, left, right) if left != right else ():
                     if self.left in names_on(part, [left], chain) and self.right in names_on(part, [right], chain):
                         piece = Piece(*corners_of(*chain), (), *(names_on(part, faces) for faces in ends))
-                        edges[piece] = (chain, left.geomType() == right.geomType() == "PLANE")
+                        edges[piece] = (chain, left, right)
         found = list(edges)
         if self.pieces:
             recall = Recall(self.pieces, found)
@@ -113,11 +113,14 @@ class Edge:
             found = [] if len(found) == 1 and not self.is_sure(recall, found[0], *edges[found[0]]) else found
         return edges[the_one(f"the edge between {self.left} and {self.right}", found)][0]
 
-    def is_sure(self, recall: Recall, piece: Piece, chain: list[cq.Edge], is_between_planes: bool) -> bool:
+    def is_sure(self, recall: Recall, piece: Piece, chain: list[cq.Edge], left: cq.Face, right: cq.Face) -> bool:
+        is_between_planes = left.geomType() == right.geomType() == "PLANE"
         is_straight = is_between_planes or chain[0].geomType() == "LINE"
-        start, end = (corner.Center() for corner in ends_of(chain[0]))
-        if self.heading and is_straight and not is_between_planes and (end - start).dot(cq.Vector(self.heading)) <= 0:
-            return False
+        if self.heading and is_straight and not is_between_planes:
+            start, end = (corner.Center() for corner in ends_of(chain[0]))
+            crossing = left.normalAt((start + end) / 2).cross(right.normalAt((start + end) / 2))
+            if (crossing if crossing.Length > 0.02 else end - start).dot(cq.Vector(self.heading)) <= 0:
+                return False
         return (is_straight and recall.is_alone) or not recall.is_doubtful(piece)
 
     @staticmethod
