@@ -35,7 +35,7 @@ fn main() {
     );
 }
 
-/// Three views in third angle. The holes are of five sizes, and stand off their grid so that no pattern makes them.
+/// Three views in third angle. The holes are of five sizes, and stand off their grid so that they are no pattern.
 fn plate_with_holes(count: usize) -> String {
     let across = (count as f64).sqrt().ceil() as usize;
     let side = 10.0 * (across + 1) as f64;
@@ -49,7 +49,7 @@ fn plate_with_holes(count: usize) -> String {
         (0..4).for_each(|corner| line("VISIBLE", corners[corner], corners[(corner + 1) % 4]));
     }
     let holes = (0..count).map(|hole| {
-        let along = |place: usize, stir: usize| 10.0 * (place + 1) as f64 + 0.1 * (hole * stir % 17) as f64;
+        let along = |place: usize, stir: usize| 10.0 * (place + 1) as f64 + 0.01 * (hole * hole * stir % 173) as f64;
         (along(hole % across, 7), along(hole / across, 11), 1.5 + 0.25 * (hole % 5) as f64)
     });
     for (x, y, radius) in holes.clone() {

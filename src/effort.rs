@@ -40,7 +40,7 @@ impl<'a> Effort<'a> {
     }
 }
 
-#[cfg(any(test, feature = "benchmarks"))]
+#[cfg(test)]
 impl Effort<'static> {
     pub fn unlimited() -> Self {
         Self::new(Duration::from_secs(86_400), &|_| {})

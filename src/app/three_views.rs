@@ -89,7 +89,8 @@ impl App {
         let wrong = mismatches.iter().filter(|found| found.kind.is_fault());
         let placed = wrong.map(|found| found.curve.mapped(|point| drawing.on_sheet(found.view, point)));
         self.three_views.unexplained = placed.collect();
-        self.panels.complaint = faults.first().map(sentence);
+        self.panels.complaint =
+            faults.first().map(|fault| sentence(&fault.clone().remedy("Mend what is marked in red.")));
     }
 
     pub(super) fn board_scene(&self) -> Scene {

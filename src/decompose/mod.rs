@@ -1,5 +1,6 @@
 //! Feature finding, which drawings and solids share: a shape to a short history that makes it.
 
+mod block;
 mod compose;
 mod recognised;
 mod search;
@@ -10,6 +11,6 @@ pub use compose::{
     Kind, Strip, compose, compose_from_stock, compose_onto, compose_plainly, constrained, kinds_of, restore,
 };
 pub use recognised::{Recognised, recognised};
-pub use search::{Hints, Isolated, tools_with};
+pub use search::{Isolated, tools_with};
 pub use shape::{Shape, Turned, Wall};
 pub use tool::{Movement, Tool};

@@ -2,12 +2,12 @@
 
 use super::blends::with_blends;
 use super::proof::Original;
-use super::remainder::{Partial, imported, partly_imported};
+use super::remainder::{Partial, imported, in_pieces, partly_imported};
 use super::whole::features_of;
 use crate::effort::Effort;
 use crate::error::{Error, Result};
 use crate::geometry::Frame;
-use crate::history::History;
+use crate::history::{History, Operation};
 use crate::kernel::Body;
 
 /// The share of the budget for explaining the solid without its blends, and putting them back.
@@ -29,18 +29,22 @@ impl Recognition {
     }
 }
 
-/// `planes` are the user's reference planes. Features start or end on them where they can, and a solid that cannot
-/// be explained whole is split there.
+/// `planes` are the user's reference planes. The solid is split there, and each piece gets features of its own.
 pub fn history_of(body: &Body, planes: &[Frame], effort: &Effort) -> Result<Recognition> {
     let original = match effort.check().and_then(|()| Original::of(body)) {
         Ok(original) => original,
         Err(cause) => return Recognition::imported(body, cause),
     };
+    let explain = |solid: &Original, effort: &Effort| {
+        let is_whole = |it: &History| it.features.iter().all(|it| !matches!(it.operation, Operation::Import(_)));
+        let split = (!planes.is_empty()).then(|| in_pieces(&solid.body, planes, &effort.share(0.6)).ok()?);
+        split.flatten().filter(is_whole).map_or_else(|| features_of(solid, effort), Ok)
+    };
     let blending = effort.share(FOR_THE_BLENDED);
-    if let Some(history) = with_blends(&original, &blending, |plain| features_of(plain, planes, &blending).ok()) {
+    if let Some(history) = with_blends(&original, &blending, |plain| explain(plain, &blending).ok()) {
         return Ok(Recognition { history, warnings: Vec::new() });
     }
-    let cause = match features_of(&original, planes, &effort.share(FOR_THE_WHOLE)) {
+    let cause = match explain(&original, &effort.share(FOR_THE_WHOLE)) {
         Ok(history) => return Ok(Recognition { history, warnings: Vec::new() }),
         Err(cause) => cause,
     };

@@ -47,7 +47,7 @@ pub fn partly_imported(original: &Original, planes: &[Frame], effort: &Effort) -
 }
 
 /// Features for those of the pieces between the planes that have them, and one import for the others.
-fn in_pieces(body: &Body, planes: &[Frame], effort: &Effort) -> Result<Option<History>> {
+pub fn in_pieces(body: &Body, planes: &[Frame], effort: &Effort) -> Result<Option<History>> {
     let original = Original::of(body)?;
     let own = parting_plane(&original.skin, &Faces::of(body, &original.skin)?.free);
     let planes = if planes.is_empty() { own.as_slice() } else { planes };
@@ -55,7 +55,7 @@ fn in_pieces(body: &Body, planes: &[Frame], effort: &Effort) -> Result<Option<Hi
     let (mut parts, mut rest) = (Vec::new(), Vec::new());
     for (place, piece) in pieces.iter().enumerate() {
         let share = effort.share(0.9 / (pieces.len() - place).min(2) as f64);
-        match Original::of(piece).and_then(|piece| features_of(&piece, &[], &share)) {
+        match Original::of(piece).and_then(|piece| features_of(&piece, &share)) {
             Ok(history) => parts.push(history),
             Err(_) => rest.push(piece),
         }

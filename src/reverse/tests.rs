@@ -63,12 +63,12 @@ fn pockets_that_overlap_are_one_feature_each() {
 }
 
 #[test]
-fn a_turned_part_is_one_revolve() {
+fn a_turned_part_is_a_revolve_and_its_bore() {
     let mut part = Part::default();
     let section = [[2.0, 0.0], [10.0, 0.0], [10.0, 4.0], [6.0, 4.0], [6.0, 10.0], [3.0, 19.0], [2.0, 19.0]];
     part.sketch("Section", BasePlane::Xy, polygon(&section)).revolve("Turned", "Section", Effect::Add, 360.0);
     let mut found = wholly_recognised(&mut part);
-    assert_eq!(names(&found), "Revolve1");
+    assert_eq!(names(&found), "Hole1 Revolve1");
     found.assert_volume(PI * (400.0 + 216.0 + 189.0 - 76.0));
 }
 
@@ -91,7 +91,7 @@ fn a_free_form_face_stays_imported_and_the_rest_becomes_features() {
     part.hole("Bore", [30.0, 15.0, 10.0], 3.0, through_all(), HoleHead::Plain);
     let of_the_loft = part.solid().faces().iter().filter(|face| face.basic.feature == "Loft").count();
     let (mut found, warnings) = recognised(part.solid().body(), &[]);
-    assert_eq!(names(&found), "Block1 Hole1 Import1");
+    assert_eq!(names(&found), "Hole1 Import1 Pad1");
     assert!(warnings.contains(&format!("{of_the_loft} of {} faces stay imported", of_the_loft + 7)), "{warnings}");
     assert!(warnings.contains("free-form face at"), "{warnings}");
     found.set("Hole1.depth", 5.0).assert_volume(part.volume() + 45.0 * PI);
@@ -102,9 +102,9 @@ fn a_solid_is_split_at_the_plane_that_the_user_gives() {
     let mut part = block_with_a_loft();
     let plane = Frame::on_plane(Point3::new(25.0, 0.0, 0.0), Vector3::x());
     let (mut found, _) = recognised(part.solid().body(), &[plane]);
-    assert_eq!(names(&found), "Block1 Import1");
+    assert_eq!(names(&found), "Import1 Pad1");
     found.assert_volume(part.volume());
-    found.remove("Block1").assert_volume(part.volume() - 15.0 * 300.0);
+    found.remove("Pad1").assert_volume(part.volume() - 15.0 * 300.0);
 }
 
 #[test]

@@ -2,18 +2,18 @@
 
 use super::faces::Faces;
 use super::proof::Original;
-use crate::decompose::{Hints, Shape, compose, compose_plainly, tools_with};
+use crate::decompose::{Shape, compose, compose_plainly, tools_with};
 use crate::effort::Effort;
 use crate::error::{Error, Result};
-use crate::geometry::{Frame, spelled_in_space};
+use crate::geometry::spelled_in_space;
 use crate::history::History;
 use crate::rebuild::Builder;
 
 /// How often the search is run again after the kernel has refuted its answer.
 const MOST_ATTEMPTS: u64 = 6;
 
-/// The history is proven. Its features start or end on `planes` where they can.
-pub fn features_of(original: &Original, planes: &[Frame], effort: &Effort) -> Result<History> {
+/// The history is proven.
+pub fn features_of(original: &Original, effort: &Effort) -> Result<History> {
     effort.check()?;
     let Faces { walls, turned, free } = Faces::of(&original.body, &original.skin)?;
     if let Some(face) = free.first() {
@@ -25,11 +25,11 @@ pub fn features_of(original: &Original, planes: &[Frame], effort: &Effort) -> Re
     let mut builder = Builder::default();
     let mut attempt = 0;
     loop {
-        let tools = tools_with(&shape, Hints { planes, attempt }, effort)?;
+        let tools = tools_with(&shape, attempt, effort)?;
         effort.report("Checking the features against the solid");
         attempt += 1;
         match original.prove(&mut compose_plainly(&tools), &mut builder) {
-            Ok(_) => return compose(&tools, effort),
+            Ok(_) => return compose(&tools, &mut builder, effort),
             Err(refutation) if attempt == MOST_ATTEMPTS => return Err(refutation.error),
             Err(refutation) => {
                 effort.report(&refutation.error.to_string());

@@ -50,7 +50,7 @@ def faulty_blocks():
     rectangle(space, 2, 1, 3, 2)
     alone.saveas("one-view.dxf")
     sheet = block()
-    path(sheet.modelspace(), [(2.2, 5.2), (2.6, 5.8)])
+    path(sheet.modelspace(), [(2, 5.4), (2.8, 5)])
     return sheet
 
 

@@ -59,7 +59,7 @@ fn the_mould_plate_has_every_kind_of_feature() {
 fn one_view_and_a_line_that_nothing_explains_are_refused_with_their_place() {
     let (scratch, _) = drawn("faulty_blocks");
     scratch.run("inspect one-view.dxf").assert_refused(&["only one view", "Add a second view"]);
-    scratch.run("convert part.dxf -o part.step").assert_refused(&["the top view", "line at (2.4, 5.5)"]);
+    scratch.run("convert part.dxf -o part.step").assert_refused(&["the top view", "line at (2.4, 5.2)"]);
     assert!(!scratch.path("part.step").exists());
 }
 

@@ -6,10 +6,10 @@ use crate::support::pen::Pen;
 use crate::support::{Scratch, assert_volume, kinds, until};
 use std::f64::consts::PI;
 
-const WIDTH_DIMENSION: [f64; 2] = [0.0, 0.0];
+const WIDTH_DIMENSION: [f64; 2] = [271.0, 581.0];
 const SELECT_TOOL: [f64; 2] = [44.0, 148.0];
-const LOWER_TREAD: [f64; 2] = [0.0, 0.0];
-const SPLIT: [f64; 2] = [0.0, 0.0];
+const LOWER_TREAD: [f64; 2] = [627.0, 439.0];
+const SPLIT: [f64; 2] = [184.0, 153.0];
 
 fn opened(scratch: Scratch, file: &str) -> Desktop {
     let mut desktop = Desktop::new(scratch, 1.0);

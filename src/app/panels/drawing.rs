@@ -66,7 +66,7 @@ impl Paper {
 
     /// Gives the room that its words take.
     fn figure(&self, figure: &Figure, text_height: f64, ink: Color32) -> Rect {
-        let height = (text_height as f32 * self.scale).clamp(7.0, 28.0).round();
+        let height = (text_height as f32 * self.scale).clamp(9.0, 28.0).round();
         let dashes = Vec::from_iter(figure.pen.dashes().iter().map(|length| *length as f32 * height));
         let stroke = Stroke::new(figure.pen.width() as f32 * 3.4, ink);
         figure.curves.iter().for_each(|curve| self.curve(curve, stroke, &dashes));
@@ -118,7 +118,7 @@ impl App {
             self.paper(ui, size);
             let pane = &self.panels.pane;
             let foot = match (&pane.live, pane.shows_as_read) {
-                (_, true) => "Red lines do not match the solid. Amber ones are hidden edges that were left out.".into(),
+                (_, true) => "Red lines do not match the solid. Amber ones were left out or passed over.".into(),
                 (Some((_, free)), _) if !free.is_empty() => format!("No dimension gives {}", free.join(", ")),
                 (Some(_), _) => "Tap a blue dimension to change it.".into(),
                 (None, _) => "There is no solid to draw.".into(),

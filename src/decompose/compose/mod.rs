@@ -5,7 +5,6 @@
 //! once, and kept only if it is the solid that the plain history gives.
 
 mod blends;
-mod block;
 mod column;
 mod constraints;
 mod corners;
@@ -25,6 +24,7 @@ mod tests;
 mod writer;
 
 use super::Tool;
+use super::block::with_block_flat;
 use crate::effort::Effort;
 use crate::error::{Error, Result};
 use crate::history::{History, Operation};
@@ -47,18 +47,16 @@ const SAME_AREA: f64 = 1e-4;
 ///
 /// Where two lines of an outline are joined by a tangent arc or a small bevel, the sketch gets a sharp corner and
 /// the history ends in a fillet or a chamfer. So a drawing's blends become features with no further call.
-pub fn compose(tools: &[Tool], effort: &Effort) -> Result<History> {
+pub fn compose(tools: &[Tool], builder: &mut Builder, effort: &Effort) -> Result<History> {
     effort.report("Naming the features");
-    let tools = &Vec::from_iter(tools.first().map(block::laid_flat).into_iter().chain(tools.iter().skip(1).cloned()));
-    let mut builder = Builder::default();
     let mut plain = compose_plainly(tools);
-    let reference = built(&mut plain, &mut builder)?;
+    let reference = built(&mut plain, builder)?;
     let is_right = |build: &Build| is_same(build.part()?.body(), reference.part()?.body());
 
     if let Some((sweeps, rest)) = sweeps::taken_from(tools) {
         let rest = designed(&rest, Evidence::Probes);
         for mut history in [rest.clone().followed_by(sweeps.clone()), sweeps.followed_by(rest)] {
-            if let Ok(build) = built(&mut history, &mut builder)
+            if let Ok(build) = built(&mut history, builder)
                 && is_right(&build)?
             {
                 return Ok(named(history, &build));
@@ -69,7 +67,7 @@ pub fn compose(tools: &[Tool], effort: &Effort) -> Result<History> {
     while !corners.is_empty() && !effort.is_spent() {
         let mut history = designed(&corners::sharpened(tools, &corners), Evidence::Probes);
         let strips: Vec<Strip> = corners.iter().map(|corner| corner.strip(tools)).collect();
-        match restore(&mut history, &strips, &[], &mut builder, effort) {
+        match restore(&mut history, &strips, &[], builder, effort) {
             Ok(build) if is_right(&build)? => return Ok(named(history, &build)),
             Ok(_) => break,
             Err(failed) => failed.iter().rev().for_each(|place| _ = corners.remove(*place)),
@@ -77,7 +75,7 @@ pub fn compose(tools: &[Tool], effort: &Effort) -> Result<History> {
     }
     for evidence in [Evidence::Probes, Evidence::Boxes] {
         let mut history = designed(tools, evidence);
-        if let Ok(build) = built(&mut history, &mut builder)
+        if let Ok(build) = built(&mut history, builder)
             && is_right(&build)?
         {
             return Ok(named(history, &build));
@@ -88,8 +86,8 @@ pub fn compose(tools: &[Tool], effort: &Effort) -> Result<History> {
 
 /// Like [`compose`], but as a shop reads a drawing: the history starts from a block of stock where the part nearly
 /// fills one, and has a feature for each pocket, slot, step and wedge, though fewer might do.
-pub fn compose_from_stock(tools: &[Tool], effort: &Effort) -> Result<History> {
-    compose(&machined::from_stock(tools), effort).or_else(|_| compose(tools, effort))
+pub fn compose_from_stock(tools: &[Tool], builder: &mut Builder, effort: &Effort) -> Result<History> {
+    compose(&with_block_flat(machined::from_stock(tools)), builder, effort).or_else(|_| compose(tools, builder, effort))
 }
 
 /// The tools as further features of a history that they did not make, such as an import. Each stands on a plane.

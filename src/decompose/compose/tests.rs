@@ -34,7 +34,7 @@ fn rounded_rectangle([left, front]: [f64; 2], [right, back]: [f64; 2], radius: f
 }
 
 fn composed(tools: &[Tool]) -> Part {
-    compose(tools, &Effort::unlimited()).unwrap().into()
+    compose(tools, &mut Default::default(), &Effort::unlimited()).unwrap().into()
 }
 
 /// Of all but the sketches.
@@ -151,7 +151,7 @@ fn a_notched_outline_is_machined_from_a_block() {
     let outline = [polygon(&notched.map(|corner| corner.map(f64::from))), rectangle([10.0, 20.0], [20.0, 30.0])];
     let pockets = [rectangle([30.0, 20.0], [40.0, 40.0]), rectangle([60.0, 20.0], [75.0, 30.0])];
     let tools = [pad(outline.concat(), [0.0, 20.0]), cut(pockets.concat(), [15.0, 20.0])];
-    let mut part = Part::from(compose_from_stock(&tools, &Effort::unlimited()).unwrap());
+    let mut part = Part::from(compose_from_stock(&tools, &mut Default::default(), &Effort::unlimited()).unwrap());
     let mut found = kinds(&mut part);
     found.sort_by_key(|kind| *kind as u8);
     let pockets = [Kind::ClosedBlindPocket, Kind::ClosedBlindPocket, Kind::ClosedThroughPocket];

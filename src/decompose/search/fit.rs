@@ -6,9 +6,8 @@ use super::evidence::Evidence;
 use super::plan::Move;
 use super::region::{Need, corners, outline, simplest};
 use super::space::{Place, Space};
-use super::survey::are_parallel;
 use crate::decompose::Tool;
-use crate::geometry::{Curve, Frame, Point3, SAME_POINT, left_of};
+use crate::geometry::{Curve, Point3, left_of};
 use crate::history::Effect;
 
 /// What a history costs, in corners of its outlines.
@@ -18,7 +17,6 @@ const A_CUT: f64 = 0.5;
 const A_TURN: f64 = 1.0;
 const A_PART_TURN: f64 = 4.0;
 const A_LOOSE_END: f64 = 1.0;
-const AN_UNUSED_PLANE: f64 = 30.0;
 
 /// The fewest points that a check looks at.
 const FEWEST_SAMPLES: usize = 4000;
@@ -172,8 +170,8 @@ impl Draft {
         }
     }
 
-    /// Lower for a history that a designer would sooner have made, and for one that has tools end on `planes`.
-    pub fn cost(&self, spaces: &[Space], planes: &[Frame]) -> f64 {
+    /// Lower for a history that a designer would sooner have made.
+    pub fn cost(&self, spaces: &[Space]) -> f64 {
         let of_tool = |Fitted { step, region }: &Fitted| {
             let space = &spaces[step.space];
             let loose = step.levels.iter().filter(|level| !space.levels[**level].firm).count() as f64;
@@ -181,15 +179,7 @@ impl Draft {
             let drawing = f64::from(corners(&space.plan, region)) + A_LOOP * outline(&space.plan, region).len() as f64;
             A_TOOL + drawing + movement + if step.adds { 0.0 } else { A_CUT }
         };
-        let ends_on = |plane: &Frame, step: &Move| {
-            let Space { chart, levels, .. } = &spaces[step.space];
-            let is_on = |level: &usize| {
-                plane.height_of(chart.frame.raised(levels[*level].height).origin).abs() < 2.0 * SAME_POINT
-            };
-            !chart.turns && are_parallel(chart.frame.normal(), plane.normal()) && step.levels.iter().any(is_on)
-        };
-        let unused = planes.iter().filter(|plane| !self.tools.iter().any(|tool| ends_on(plane, &tool.step)));
-        self.tools.iter().map(of_tool).sum::<f64>() + AN_UNUSED_PLANE * unused.count() as f64
+        self.tools.iter().map(of_tool).sum()
     }
 
     pub fn tools(&self, spaces: &[Space]) -> Vec<Tool> {

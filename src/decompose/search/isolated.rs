@@ -17,6 +17,8 @@ use crate::sketch::{Role, Sketch, polygon_of};
 const ROUND_ENOUGH: usize = 9;
 /// The points tried on each side of an outline.
 const SAMPLES: usize = 24;
+/// More walls than this in a chain are the pieces of a large face, and no pocket.
+const MOST_WALLS: usize = 300;
 
 /// A tool of one loop.
 struct Lump {
@@ -304,5 +306,5 @@ fn loops(Direction { chart, traces }: &Direction) -> Vec<Lump> {
         let span = range(walls.iter().flat_map(|wall| wall.span));
         Lump::new(*chart, false, walls.iter().map(|wall| wall.curve.clone()).collect(), span)
     };
-    members.into_iter().filter(|walls| !walls.is_empty()).filter_map(lump).collect()
+    members.into_iter().filter(|walls| (1..=MOST_WALLS).contains(&walls.len())).filter_map(lump).collect()
 }

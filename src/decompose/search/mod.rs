@@ -12,6 +12,7 @@ mod region;
 mod space;
 mod survey;
 
+use super::block::with_block_flat;
 use super::{Movement, Shape, Tool};
 use crate::effort::Effort;
 use crate::error::{Error, Result};
@@ -31,17 +32,9 @@ const MOST_MENDINGS: usize = 40;
 /// The looks at a witness that go into improving a plan. Counting work, not time, gives every machine one answer.
 const PATIENCE: usize = 60_000_000;
 
-/// What a search may be told besides the shape.
-#[derive(Clone, Copy, Default)]
-pub struct Hints<'a> {
-    /// Planes on which tools should start or end.
-    pub planes: &'a [Frame],
-    /// Each number leads the search another way, for when the kernel cannot build what it found.
-    pub attempt: u64,
-}
-
 /// A short list of tools that, applied in order, make the shape.
-pub fn tools_with(shape: &Shape, hints: Hints, effort: &Effort) -> Result<Vec<Tool>> {
+/// Each `attempt` leads the search another way, for when the kernel cannot build what it found.
+pub fn tools_with(shape: &Shape, attempt: u64, effort: &Effort) -> Result<Vec<Tool>> {
     effort.report("Finding the features");
     let mut survey = Survey::of(shape);
     let is_crowded = survey
@@ -50,14 +43,14 @@ pub fn tools_with(shape: &Shape, hints: Hints, effort: &Effort) -> Result<Vec<To
         .any(|direction| direction.traces.iter().filter(|trace| trace.curve.ends().is_some()).count() > CROWDED);
     let isolated = Isolated::take_from(&mut survey, shape, is_crowded, effort);
     let oracle = |point| (!isolated.cover(point)).then(|| (shape.contains)(point));
-    let attempt = |finely| {
+    let search = |finely| {
         effort.check()?;
-        let spaces = survey.spaces(hints.planes, finely);
+        let spaces = survey.spaces(finely);
         let evidence = Evidence::gather(&spaces, &shape.witnesses, &oracle, survey.clearance);
-        Ok(Search { evidence, hints, effort, dice: Dice::seeded(hints.attempt) }.run()?.tools(&spaces))
+        Ok(Search { evidence, attempt, effort, dice: Dice::seeded(attempt) }.run()?.tools(&spaces))
     };
-    let tools = attempt(false).or_else(|_: Error| attempt(true))?;
-    Ok(flush_with_bends([tools, isolated.tools()].concat(), survey.size))
+    let tools = search(false).or_else(|_: Error| search(true))?;
+    Ok(with_block_flat(flush_with_bends([tools, isolated.tools()].concat(), survey.size)))
 }
 
 /// A straight tool that ran on into a bend would graze it, which can hang the kernel.
@@ -77,7 +70,7 @@ fn flush_with_bends(mut tools: Vec<Tool>, size: f64) -> Vec<Tool> {
 
 struct Search<'a> {
     evidence: Evidence<'a>,
-    hints: Hints<'a>,
+    attempt: u64,
     effort: &'a Effort<'a>,
     dice: Dice,
 }
@@ -117,13 +110,13 @@ impl Search<'_> {
 
     fn candidate(&self, moves: Vec<Move>) -> Candidate {
         let draft = Draft::of(&moves, &self.evidence);
-        Candidate { cost: draft.cost(self.evidence.spaces, self.hints.planes), moves, draft }
+        Candidate { cost: draft.cost(self.evidence.spaces), moves, draft }
     }
 
     /// Completes the plan, and calls new witnesses from wherever its tools go wrong, until they do not.
     fn mended(&mut self, mut moves: Vec<Move>) -> Result<Candidate> {
         let stuck = || Error::new("no extrusions, revolves and cuts were found that make the shape");
-        let whim = if self.hints.attempt == 0 { 0.0 } else { 0.8 };
+        let whim = if self.attempt == 0 { 0.0 } else { 0.8 };
         for _ in 0..MOST_MENDINGS {
             self.effort.check()?;
             if let Some(point) = self.evidence.conflict {

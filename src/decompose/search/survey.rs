@@ -114,15 +114,10 @@ impl Survey {
         flats
     }
 
-    /// `planes` are cut along too. With `finely`, so are lines through the ends of the faces, which curved faces
-    /// can need to be told apart.
-    pub fn spaces(&self, planes: &[Frame], finely: bool) -> Vec<Space> {
-        let (hull, mut flats) = (self.hull(), self.flats());
-        for plane in planes {
-            let [low, high] = bounds(hull.iter().map(|point| plane.to_local(*point)));
-            let corners = [low, Point2::new(high.x, low.y), high, Point2::new(low.x, high.y)];
-            flats.push(Flat(plane.normal(), corners.map(|corner| plane.to_model(corner))));
-        }
+    /// With `finely`, space is also cut along lines through the ends of the faces, which curved faces can need to be
+    /// told apart.
+    pub fn spaces(&self, finely: bool) -> Vec<Space> {
+        let (hull, flats) = (self.hull(), self.flats());
         let mut axes: Vec<&Axis> = self.axes.iter().filter(|axis| axis.is_more_than_a_cylinder()).collect();
         axes.sort_by_key(|axis| (axis.curves.iter().all(is_upright), std::cmp::Reverse(axis.curves.len())));
         let straight = self

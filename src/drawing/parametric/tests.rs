@@ -43,7 +43,7 @@ fn tied_to(tools: &[Tool], dimensions: Vec<(Side, Dimension)>) -> (Part, Vec<Err
         ..View::new(side, Vec::new())
     };
     let drawing = Drawing { views: vec![view(Side::Top), view(Side::Front)], tolerance: 0.01, ..Drawing::default() };
-    let mut part = Part::from(compose_from_stock(tools, &Effort::unlimited()).unwrap());
+    let mut part = Part::from(compose_from_stock(tools, &mut Default::default(), &Effort::unlimited()).unwrap());
     let (before, build) = (part.volume(), part.build());
     let warnings = tie(&mut part.history, &build, &drawing);
     part.assert_volume(before);

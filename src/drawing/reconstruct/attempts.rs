@@ -1,10 +1,10 @@
 //! Tries each reading of a sheet, with ever more allowed for, until a solid matches it.
 
-use super::candidates::Breadth;
+use super::allowance::Allowance;
 use super::material::Material;
 use super::mismatch::{Mismatch, messages, mismatches};
-use super::search::{Allowance, Found, search, size_of};
-use crate::decompose::{Hints, Tool, compose_from_stock, compose_plainly, tools_with};
+use super::search::{Found, search, size_of};
+use crate::decompose::{Tool, compose_from_stock, compose_plainly, tools_with};
 use crate::drawing::Drawing;
 use crate::drawing::parametric::tie;
 use crate::effort::Effort;
@@ -13,17 +13,6 @@ use crate::geometry::rounded;
 use crate::history::History;
 use crate::rebuild::Builder;
 use serde::{Deserialize, Serialize};
-
-const ALLOWANCES: [Allowance; 8] = [
-    Allowance { breadth: Breadth::Usual, omissions: false, unseen_faces: false },
-    Allowance { breadth: Breadth::Slanted, omissions: false, unseen_faces: false },
-    Allowance { breadth: Breadth::Wide, omissions: false, unseen_faces: false },
-    Allowance { breadth: Breadth::Usual, omissions: true, unseen_faces: false },
-    Allowance { breadth: Breadth::Slanted, omissions: true, unseen_faces: false },
-    Allowance { breadth: Breadth::Wide, omissions: true, unseen_faces: false },
-    Allowance { breadth: Breadth::Usual, omissions: false, unseen_faces: true },
-    Allowance { breadth: Breadth::Usual, omissions: true, unseen_faces: true },
-];
 
 /// A filling that leaves more line than this share of the part's size is built only if none does better.
 const NEARLY: f64 = 0.02;
@@ -49,6 +38,8 @@ pub struct Tracing {
 
 struct Built {
     tools: Vec<Tool>,
+    /// It holds their solid.
+    builder: Builder,
     mismatches: Vec<Mismatch>,
 }
 
@@ -56,7 +47,7 @@ struct Built {
 pub fn history_of(readings: &[Drawing], solution: Option<usize>, effort: &Effort) -> Result<Reconstruction> {
     let (drawing, found, simplest) = best_fit(readings, &effort.share(0.8))?;
     let ([chosen, count], mut warnings) = ([solution.unwrap_or(1), found.count()], drawing.source.warnings.clone());
-    let built = match chosen.checked_sub(1).and_then(|rank| found.material(rank)) {
+    let mut built = match chosen.checked_sub(1).and_then(|rank| found.material(rank)) {
         Some(_) if chosen == 1 => simplest,
         Some(material) => build(drawing, &material, effort)?,
         None => {
@@ -71,8 +62,8 @@ pub fn history_of(readings: &[Drawing], solution: Option<usize>, effort: &Effort
         let cause = format!("{count} solids fit the drawing, and differ near ({x}, {y}, {z}); this is the simplest");
         warnings.push(Error::new(cause).remedy("Choose another with --solution N."));
     }
-    let mut history = compose_from_stock(&built.tools, effort)?;
-    let build = Builder::default().build(&mut history.features);
+    let mut history = compose_from_stock(&built.tools, &mut built.builder, effort)?;
+    let build = built.builder.build(&mut history.features);
     warnings.extend(tie(&mut history, &build, drawing));
     let tracing = Tracing { drawing: drawing.clone(), mismatches: built.mismatches, solution: [chosen, count] };
     Ok(Reconstruction { history, tracing, warnings, faults })
@@ -81,8 +72,10 @@ pub fn history_of(readings: &[Drawing], solution: Option<usize>, effort: &Effort
 fn best_fit<'a>(readings: &'a [Drawing], effort: &Effort) -> Result<(&'a Drawing, Found, Built)> {
     let mut fault = Error::new("no solid has these views").remedy("Check that they are of one part, and line up.");
     let (mut built, mut unbuilt) = (Vec::new(), Vec::new());
-    let attempts = ALLOWANCES.iter().flat_map(|allowance| readings.iter().map(move |drawing| (*allowance, drawing)));
-    for (allowance, drawing) in attempts.filter(|(allowance, drawing)| allowance.matters_to(drawing)) {
+    let attempts = Allowance::all().flat_map(|allowance| readings.iter().map(move |drawing| (allowance, drawing)));
+    for (allowance, drawing) in
+        attempts.take_while(|_| !effort.is_spent()).filter(|(allowance, drawing)| allowance.matters_to(drawing))
+    {
         effort.report("Finding the solids that fit the views");
         match search(drawing, allowance, &effort.share(0.4)) {
             Ok(found) if found.count() == 0 => {}
@@ -104,7 +97,8 @@ fn best_fit<'a>(readings: &'a [Drawing], effort: &Effort) -> Result<(&'a Drawing
             }
         }
     }
-    built.into_iter().min_by(|a, b| a.2.fault_length().total_cmp(&b.2.fault_length())).ok_or(fault)
+    let nearest = built.into_iter().min_by(|a, b| a.2.fault_length().total_cmp(&b.2.fault_length()));
+    nearest.ok_or_else(|| effort.check().err().unwrap_or(fault))
 }
 
 fn simplest_of(drawing: &Drawing, found: &Found, effort: &Effort) -> Result<Built> {
@@ -114,12 +108,13 @@ fn simplest_of(drawing: &Drawing, found: &Found, effort: &Effort) -> Result<Buil
 fn build(drawing: &Drawing, material: &Material, effort: &Effort) -> Result<Built> {
     material.with_shape(|shape| {
         let attempt = |attempt: u64| -> Result<Result<Built>> {
-            let tools = tools_with(shape, Hints { planes: &[], attempt }, effort)?;
+            let tools = tools_with(shape, attempt, effort)?;
             effort.report("Comparing the solid with the views");
-            let build = Builder::default().build(&mut compose_plainly(&tools).features);
+            let mut builder = Builder::default();
+            let build = builder.build(&mut compose_plainly(&tools).features);
             Ok(match build.failures().into_iter().next() {
                 Some(failure) => Err(failure),
-                None => Ok(Built { mismatches: mismatches(drawing, build.part()?.body())?, tools }),
+                None => Ok(Built { mismatches: mismatches(drawing, build.part()?.body())?, tools, builder }),
             })
         };
         let mut outcome = attempt(0)?;

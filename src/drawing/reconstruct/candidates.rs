@@ -5,7 +5,11 @@ use super::sight::{Sight, axes_across, coordinate_of, is_free_form};
 use super::surface::Surface;
 use super::{slanted, turned};
 use crate::drawing::Style;
+use crate::error::{Error, Result};
 use crate::geometry::{Curve, Point2};
+
+/// Of level lines with upright ones, in one chart.
+const MOST_CROSSINGS: usize = 90_000;
 
 /// How many kinds of surface to allow. Each step makes more cells, so it is taken only when lines stay unexplained.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -59,6 +63,22 @@ impl Candidates {
             curves.extend(grid(axes_across(axis).map(|other| &levels[other][..])));
         }
         Self { curves, surfaces }
+    }
+
+    /// Laying out a chart cannot be interrupted, so one that would never be searched in time is not begun.
+    pub fn check_size(&self) -> Result<()> {
+        let crossings = |curves: &Vec<Curve>| {
+            let along = |axis: usize| {
+                let is_along = |it: &&Curve| matches!(it, Curve::Line { start, end } if start[axis] == end[axis]);
+                curves.iter().filter(is_along).count()
+            };
+            along(0) * along(1)
+        };
+        if self.curves.iter().any(|curves| crossings(curves) > MOST_CROSSINGS) {
+            return Err(Error::new("the views suggest too many flat faces to search among")
+                .remedy("Leave out the layers that are not the part's edges, with --ignore-layer."));
+        }
+        Ok(())
     }
 }
 

@@ -6,7 +6,7 @@ use super::choose::Hints;
 use super::piece::distinct;
 use super::sight::{Sight, flattened};
 use super::space::{Cell, Space};
-use super::turned::rings_about;
+use super::turned::repeated_rings_about;
 use crate::drawing::View;
 use crate::geometry::{Point2, Vector2};
 use std::collections::BTreeMap;
@@ -45,7 +45,7 @@ fn hatching(space: &mut Space, view: &View, sight: &Sight) -> Vec<(Cell, bool)> 
 fn like_holes(space: &mut Space, sights: &[Sight], axis: usize) -> Vec<[Cell; 2]> {
     let mut firsts: BTreeMap<Vec<i64>, Point2> = BTreeMap::new();
     let mut pairs = Vec::new();
-    for rings in rings_about(sights, axis, space.tolerance) {
+    for rings in repeated_rings_about(sights, axis, space.tolerance) {
         let first = *firsts.entry(rings.sizes(space.tolerance)).or_insert(rings.centre);
         for ring in rings.whole.windows(2).filter(|_| first != rings.centre) {
             let places =

@@ -2,7 +2,7 @@
 
 use super::piece::{Piece, Pieces, distinct};
 use super::sight::{axes_across, coordinate_of, flattened, is_free_form, lifted, plane_across};
-use super::space::{Ray, Sheet, Space};
+use super::space::{Crossing, Ray, Sheet, Space};
 use super::surface::Surface;
 use super::survey::possible_lines;
 use crate::decompose::{Shape, Turned, Wall};
@@ -110,11 +110,14 @@ impl Material<'_> {
     fn spans(&self, axis: usize, piece: &Piece) -> Vec<[f64; 2]> {
         let at = piece.at(0.47);
         let aside = piece.normal_at(at) * self.space.clearance();
-        let mut faces = [at - aside, at + aside].map(|through| self.faces_along(axis, through)).concat();
-        faces.sort_by(f64::total_cmp);
-        // A sloping face puts a little step between the two rays.
-        let shortest = 10.0 * self.space.clearance();
-        faces.as_chunks().0.iter().copied().filter(|[low, high]| high - low > shortest).collect()
+        let rays = [at - aside, at + aside].map(|through| self.space.ray(axis, through));
+        let mut faces =
+            Vec::from_iter(rays.iter().flat_map(|ray| self.faces_on(ray).map(|place| ray.crossings[place])));
+        faces.sort_by(|a, b| a.height.total_cmp(&b.height));
+        // A sloping face puts a little step between the two rays, and a round one that they graze a longer one.
+        let step = |end: &Crossing| self.space.clearance() * (2.0 + 3.0 / end.normal[axis].abs().max(1e-3));
+        let walls = faces.as_chunks().0.iter().filter(|[low, high]| high.height - low.height > step(low) + step(high));
+        walls.map(|ends| ends.map(|end| end.height)).collect()
     }
 }
 

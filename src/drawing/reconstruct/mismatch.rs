@@ -34,12 +34,14 @@ pub enum MismatchKind {
     WrongStyle,
     /// A hidden edge that a view with hidden lines leaves out, as draughtsmen do for clarity.
     LeftOut,
+    /// A thin or loose line, such as a thread's, where the solid has no edge.
+    PassedOver,
 }
 
 impl MismatchKind {
     /// Whether it means that the solid is not the one drawn.
     pub fn is_fault(self) -> bool {
-        self != Self::LeftOut
+        !matches!(self, Self::LeftOut | Self::PassedOver)
     }
 }
 
@@ -51,7 +53,7 @@ pub fn mismatches(drawing: &Drawing, body: &Body) -> Result<Vec<Mismatch>> {
         let [drawn, own] = [view, &own].map(|view| Overlay::new(view, size, tolerance));
         let shows_hidden = view.section.is_none() && view.lines.iter().any(|line| line.style == Style::Hidden);
         let of_drawn = drawn.differences(&own, |style, here, there| match style {
-            Style::Faint => None,
+            Style::Faint => there.is_empty().then_some(MismatchKind::PassedOver),
             Style::Hidden if here.contains(&Style::Visible) => None,
             _ if there.is_empty() => Some(MismatchKind::Unexplained),
             _ => (!there.contains(&style) && !there.contains(&Style::Faint)).then_some(MismatchKind::WrongStyle),
@@ -70,7 +72,7 @@ pub fn mismatches(drawing: &Drawing, body: &Body) -> Result<Vec<Mismatch>> {
 pub fn messages(drawing: &Drawing, mismatches: &[Mismatch]) -> [Vec<Error>; 2] {
     use MismatchKind::*;
     let mut lists = [Vec::new(), Vec::new()];
-    for kind in [Unexplained, Undrawn, WrongStyle, LeftOut] {
+    for kind in [Unexplained, Undrawn, WrongStyle, LeftOut, PassedOver] {
         for (index, view) in drawing.views.iter().enumerate() {
             let all = || mismatches.iter().filter(|found| found.view == index && found.kind == kind);
             let Some(longest) = all().max_by(|a, b| a.curve.length().total_cmp(&b.curve.length())) else { continue };
@@ -88,6 +90,10 @@ pub fn messages(drawing: &Drawing, mismatches: &[Mismatch]) -> [Vec<Error>; 2] {
                 WrongStyle => (
                     format!("the {noun} at {at} is full where the solid's edge is hidden, or the reverse"),
                     "Check its line type, and the projection angle.",
+                ),
+                PassedOver => (
+                    format!("the thin or loose {noun} at {at} is no edge of the solid, and was passed over"),
+                    "Check the part there, unless it is a thread or a mark.",
                 ),
                 LeftOut => (format!("the solid has a hidden edge at {at} that is not drawn"), "Check the part there."),
             };

@@ -4,6 +4,7 @@
 //! line say which cells must differ (`survey`), and a SAT solver fills them (`choose`). The filling is turned into
 //! features, built, and projected back onto the drawing (`mismatch`).
 
+mod allowance;
 mod attempts;
 mod callouts;
 mod candidates;

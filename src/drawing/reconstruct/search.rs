@@ -1,27 +1,17 @@
 //! One attempt at filling cells to fit a drawing.
 
+use super::allowance::Allowance;
 use super::callouts::{NotedHole, noted_holes};
-use super::candidates::{Breadth, Candidates};
+use super::candidates::Candidates;
 use super::choose::choose;
 use super::hints::hints;
 use super::material::Material;
-use super::sight::Sight;
 use super::space::Space;
 use super::survey::survey;
 use crate::drawing::Drawing;
 use crate::effort::Effort;
 use crate::error::Result;
 use crate::geometry::Point3;
-
-/// What to allow for, beyond a drawing that is complete and exact.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Allowance {
-    pub breadth: Breadth,
-    /// Whether a view that has hidden lines may still leave some out.
-    pub omissions: bool,
-    /// Whether a flat face may lie where no view has a line for it.
-    pub unseen_faces: bool,
-}
 
 pub struct Found {
     space: Space,
@@ -31,25 +21,6 @@ pub struct Found {
     solids: Vec<Vec<bool>>,
     /// The length of line that they do not account for.
     pub misfit: f64,
-}
-
-impl Allowance {
-    /// Whether it gives the search anything that the narrower ones do not.
-    pub fn matters_to(self, drawing: &Drawing) -> bool {
-        let tolerance = tolerance_of(drawing);
-        let sights: Vec<Sight> = drawing.views.iter().map(|view| Sight::new(view, tolerance)).collect();
-        let count = |breadth| {
-            let Candidates { curves, surfaces } = Candidates::of(&sights, breadth, tolerance);
-            curves.iter().map(Vec::len).sum::<usize>() + surfaces.len()
-        };
-        (!self.omissions || sights.iter().any(|sight| sight.shows_hidden))
-            && (!self.unseen_faces || self.omissions || sights.iter().any(|sight| !sight.shows_hidden))
-            && match self.breadth {
-                Breadth::Usual => true,
-                Breadth::Slanted => count(Breadth::Slanted) > count(Breadth::Usual),
-                Breadth::Wide => count(Breadth::Wide) > count(Breadth::Slanted),
-            }
-    }
 }
 
 pub fn search(drawing: &Drawing, allowance: Allowance, effort: &Effort) -> Result<Found> {
@@ -63,12 +34,13 @@ pub fn search(drawing: &Drawing, allowance: Allowance, effort: &Effort) -> Resul
 
 fn search_with(drawing: &Drawing, holes: &[NotedHole], allowance: Allowance, effort: &Effort) -> Result<Found> {
     let (size, tolerance) = (size_of(drawing), tolerance_of(drawing));
-    let mut sights: Vec<Sight> = drawing.views.iter().map(|view| Sight::new(view, tolerance)).collect();
+    let mut sights = allowance.sights_of(drawing);
     for sight in &mut sights {
-        sight.shows_hidden &= !allowance.omissions;
         sight.add(holes.iter().flat_map(|hole| hole.lines_in(sight)).collect(), tolerance);
     }
-    let mut space = Space::new(Candidates::of(&sights, allowance.breadth, tolerance), tolerance);
+    let candidates = Candidates::of(&sights, allowance.breadth, tolerance);
+    candidates.check_size()?;
+    let mut space = Space::new(candidates, tolerance);
     let hints = hints(&mut space, &drawing.views, &sights, holes);
     let survey = survey(&mut space, &sights, allowance.unseen_faces, size, effort)?;
     let choice = choose(&survey, &hints, size, effort)?;

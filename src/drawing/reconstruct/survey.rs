@@ -6,7 +6,7 @@ use super::probe::{DOUBT, Probe, is_level};
 use super::sight::{Sight, axes_across, coordinate_of, flattened, is_free_form, lifted, plane_across};
 use super::space::{AIR, Cell, SMOOTH, Sheet, Space};
 use super::surface::Surface;
-use super::turned::{Rings, rings_about};
+use super::turned::{Rings, repeated_rings_about};
 use crate::drawing::Style;
 use crate::effort::Effort;
 use crate::error::Result;
@@ -42,7 +42,7 @@ pub struct Survey {
 struct Surveyor<'a> {
     space: &'a mut Space,
     sights: &'a [Sight],
-    /// The circles about each axis, if flat faces are to lie only under lines.
+    /// The holes that look alike about each axis, if flat faces are to lie only under lines.
     rings: Option<[Vec<Rings>; 3]>,
     size: f64,
     probes: FxHashMap<(Probe, Mark), f64>,
@@ -55,7 +55,7 @@ struct Surveyor<'a> {
 /// `unseen_faces` is whether a flat face may lie where no view has a line for it.
 pub fn survey(space: &mut Space, sights: &[Sight], unseen_faces: bool, size: f64, effort: &Effort) -> Result<Survey> {
     let (probes, edgeless, doubtful, bends) = Default::default();
-    let rings = (!unseen_faces).then(|| [0, 1, 2].map(|axis| rings_about(sights, axis, space.tolerance)));
+    let rings = (!unseen_faces).then(|| [0, 1, 2].map(|axis| repeated_rings_about(sights, axis, space.tolerance)));
     let mut surveyor = Surveyor { space, sights, rings, size, probes, edgeless, doubtful, bends };
     for sight in sights {
         surveyor.along_lines(sight, effort)?;
@@ -123,7 +123,7 @@ impl Surveyor<'_> {
     }
 
     /// Joins the cells on the two sides of a level plane, wherever no other view has a line for it either.
-    /// Between two circles they stay apart, since only one of several counterbores need be in section.
+    /// In holes that look alike they stay apart, since only one of those need be in section.
     fn join_where_unseen(&mut self, sight: &Sight, at: Point2, normal: Vector2) {
         let wall = plane_across(sight.axis).direction(normal);
         let Some(rings) = self.rings.as_ref().filter(|_| is_level(wall)) else { return };

@@ -61,15 +61,22 @@ impl Turned {
 }
 
 impl Rings {
-    /// Whether a point is between two of the whole circles.
     pub fn enclose(&self, point: Point2) -> bool {
-        matches!(self.whole[..], [_, inner, .., outer] if (inner..outer).contains(&(point - self.centre).norm()))
+        self.whole.last().is_some_and(|outer| (point - self.centre).norm() < *outer)
     }
 
     /// The same for holes that look alike from their ends.
     pub fn sizes(&self, tolerance: f64) -> Vec<i64> {
         self.whole.iter().map(|radius| (radius / (4.0 * tolerance)).round() as i64).collect()
     }
+}
+
+/// Those that look like another.
+pub fn repeated_rings_about(sights: &[Sight], axis: usize, tolerance: f64) -> Vec<Rings> {
+    let (mut all, mut counts) = (rings_about(sights, axis, tolerance), FxHashMap::<_, usize>::default());
+    all.iter().for_each(|rings| *counts.entry(rings.sizes(tolerance)).or_default() += 1);
+    all.retain(|rings| counts[&rings.sizes(tolerance)] > 1);
+    all
 }
 
 pub fn rings_about(sights: &[Sight], axis: usize, tolerance: f64) -> Vec<Rings> {

@@ -3,8 +3,13 @@
 use crate::decompose::{Movement, Tool};
 use crate::geometry::{Curve, Frame, Point2, SAME_POINT, Vector3, bounds};
 
-/// Any other tool stays as it is.
-pub(super) fn laid_flat(tool: &Tool) -> Tool {
+/// Only the first tool is turned, and only if it is a box.
+pub(super) fn with_block_flat(mut tools: Vec<Tool>) -> Vec<Tool> {
+    tools.first_mut().into_iter().for_each(|first| *first = laid_flat(first));
+    tools
+}
+
+fn laid_flat(tool: &Tool) -> Tool {
     let is_level =
         |curve: &Curve| matches!(curve, Curve::Line { start, end } if (end - start).amin() < SAME_POINT / 10.0);
     let (Movement::Straight([from, to]), [_, _, _, _]) = (&tool.movement, &tool.outline[..]) else {
