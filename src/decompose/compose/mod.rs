@@ -64,21 +64,26 @@ pub fn compose(tools: &[Tool], builder: &mut Builder, effort: &Effort) -> Result
         }
     }
     let mut corners = corners::corners_of(tools);
-    while !corners.is_empty() && !effort.is_spent() {
+    let blending = effort.share(0.35);
+    while !corners.is_empty() && !blending.is_spent() {
         let mut history = designed(&corners::sharpened(tools, &corners), Evidence::Probes);
         let strips: Vec<Strip> = corners.iter().map(|corner| corner.strip(tools)).collect();
-        match restore(&mut history, &strips, &[], builder, effort) {
+        match restore(&mut history, &strips, &[], builder, &blending) {
             Ok(build) if is_right(&build)? => return Ok(named(history, &build)),
             Ok(_) => break,
             Err(failed) => failed.iter().rev().for_each(|place| _ = corners.remove(*place)),
         }
     }
     for evidence in [Evidence::Probes, Evidence::Boxes] {
+        effort.report("Placing the features");
         let mut history = designed(tools, evidence);
         if let Ok(build) = built(&mut history, builder)
             && is_right(&build)?
         {
             return Ok(named(history, &build));
+        }
+        if effort.is_spent() {
+            break;
         }
     }
     Ok(named(plain, &reference))

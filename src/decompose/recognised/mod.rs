@@ -107,17 +107,15 @@ fn of_hole(hole: &Hole, step: &Step, trace: &Trace, blank: Recognised) -> Option
     let face = step.mouth()?;
     let (position, direction) = (face.to_model(face.to_local(hole.centre.point())), -face.normal());
     let radius = hole.radius.number;
-    let (head, bottom) = match &hole.head {
-        HoleHead::Plain => (Vec::new(), "Bottom"),
-        HoleHead::Counterbore { radius, depth } => {
-            (vec![("head_radius", radius.number), ("head_depth", depth.number)], "Line4")
-        }
+    let head = match &hole.head {
+        HoleHead::Plain => Vec::new(),
+        HoleHead::Counterbore { radius, depth } => vec![("head_radius", radius.number), ("head_depth", depth.number)],
         HoleHead::Countersink { radius: wide, angle } => {
             let depth = (wide.number - radius) / (angle.number / 2.0).to_radians().tan();
-            (vec![("head_radius", wide.number), ("head_depth", depth), ("head_angle", angle.number)], "Line3")
+            vec![("head_radius", wide.number), ("head_depth", depth), ("head_angle", angle.number)]
         }
     };
-    let is_through = trace.faces.iter().all(|face| face.origin != Origin::Hole(bottom.into()));
+    let is_through = trace.faces.iter().all(|face| face.origin != Origin::Hole("Bottom".into()));
     let reached = trace.faces.iter().flat_map(|face| &face.points).map(|point| (point - position).dot(&direction));
     let depth = if is_through { reached.fold(0.0, f64::max) } else { hole.extent.depth.number };
     let tip = Some(("tip_angle", hole.tip_angle.number)).filter(|(_, angle)| !is_through && *angle < 180.0);

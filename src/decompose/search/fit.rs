@@ -201,7 +201,13 @@ impl Draft {
             }
         }
         let fills = |point: Point3| {
-            let last = self.tools.iter().rev().find(|tool| tool.covers(evidence.spaces[tool.step.space].place(point)));
+            let mut places = vec![None; evidence.spaces.len()];
+            let last = self.tools.iter().rev().find(|tool| {
+                let (index, space) = (tool.step.space, &evidence.spaces[tool.step.space]);
+                let [low, high] = tool.step.levels.map(|level| space.levels[level].height);
+                (low..high).contains(&space.chart.read(point).1)
+                    && tool.covers(*places[index].get_or_insert_with(|| space.place(point)))
+            });
             last.is_some_and(|tool| tool.step.adds)
         };
         points.retain(|point| {

@@ -31,6 +31,7 @@ const CROWDED: usize = 150;
 const MOST_MENDINGS: usize = 40;
 /// The looks at a witness that go into improving a plan. Counting work, not time, gives every machine one answer.
 const PATIENCE: usize = 60_000_000;
+const CROWD_OF_WITNESSES: usize = 50_000;
 
 /// A short list of tools that, applied in order, make the shape.
 /// Each `attempt` leads the search another way, for when the kernel cannot build what it found.
@@ -89,7 +90,8 @@ impl Search<'_> {
         let a_round = self.evidence.count() * (6 * spaces.len() + 12 * best.moves.len()) + 10 * edges;
         let rounds = (PATIENCE / a_round.max(1)).clamp(6, 40 * best.moves.len().max(1));
         let mut seen = HashSet::new();
-        let leisure = self.effort.share(0.4);
+        // A part with so many witnesses is slow in the kernel too, which needs the time more.
+        let leisure = self.effort.share(if self.evidence.count() > CROWD_OF_WITNESSES { 0.1 } else { 0.4 });
         for round in (0..rounds).take_while(|_| !leisure.is_spent()) {
             let moves = if best.moves.is_empty() || round % 8 == 0 {
                 plan::completed(Vec::new(), &self.evidence, 0.8, &mut self.dice)

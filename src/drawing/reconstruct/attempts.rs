@@ -63,6 +63,7 @@ pub fn history_of(readings: &[Drawing], solution: Option<usize>, effort: &Effort
         warnings.push(Error::new(cause).remedy("Choose another with --solution N."));
     }
     let mut history = compose_from_stock(&built.tools, &mut built.builder, effort)?;
+    effort.report("Tying the dimensions to the features");
     let build = built.builder.build(&mut history.features);
     warnings.extend(tie(&mut history, &build, drawing));
     let tracing = Tracing { drawing: drawing.clone(), mismatches: built.mismatches, solution: [chosen, count] };
@@ -72,15 +73,17 @@ pub fn history_of(readings: &[Drawing], solution: Option<usize>, effort: &Effort
 fn best_fit<'a>(readings: &'a [Drawing], effort: &Effort) -> Result<(&'a Drawing, Found, Built)> {
     let mut fault = Error::new("no solid has these views").remedy("Check that they are of one part, and line up.");
     let (mut built, mut unbuilt) = (Vec::new(), Vec::new());
+    // The rest is kept for building the nearest, should none match.
+    let searching = effort.share(0.6);
     let attempts = Allowance::all().flat_map(|allowance| readings.iter().map(move |drawing| (allowance, drawing)));
     for (allowance, drawing) in
-        attempts.take_while(|_| !effort.is_spent()).filter(|(allowance, drawing)| allowance.matters_to(drawing))
+        attempts.take_while(|_| !searching.is_spent()).filter(|(allowance, drawing)| allowance.matters_to(drawing))
     {
         effort.report("Finding the solids that fit the views");
-        match search(drawing, allowance, &effort.share(0.4)) {
+        match search(drawing, allowance, &searching.share(0.7)) {
             Ok(found) if found.count() == 0 => {}
             Ok(found) if found.misfit > NEARLY * size_of(drawing) => unbuilt.push((drawing, found)),
-            Ok(found) => match simplest_of(drawing, &found, &effort.share(0.7)) {
+            Ok(found) => match simplest_of(drawing, &found, &effort.share(0.9)) {
                 Ok(solid) if solid.fault_length() == 0.0 => return Ok((drawing, found, solid)),
                 Ok(solid) => built.push((drawing, found, solid)),
                 Err(error) => fault = error,

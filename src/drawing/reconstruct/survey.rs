@@ -128,6 +128,10 @@ impl Surveyor<'_> {
         let wall = plane_across(sight.axis).direction(normal);
         let Some(rings) = self.rings.as_ref().filter(|_| is_level(wall)) else { return };
         let (axis, clearance) = (wall.iamax(), self.space.clearance());
+        // A view that shows hidden edges says more.
+        if self.sights.iter().any(|other| other.axis != axis && other.shows_hidden) {
+            return;
+        }
         let rays = [-clearance, clearance].map(|aside| self.space.explore(sight.axis, at + normal * aside));
         let heights = distinct(rays.iter().flat_map(|ray| &ray.crossings).map(|crossing| crossing.height), 0.0);
         for gap in heights.windows(2).filter(|gap| gap[1] - gap[0] > DOUBT * self.space.tolerance) {

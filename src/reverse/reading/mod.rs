@@ -3,7 +3,7 @@
 mod fit;
 
 use crate::error::{Error, Result};
-use crate::geometry::{MAX_LENGTH, Point3, SAME_POINT, rounded};
+use crate::geometry::{MAX_LENGTH, SAME_POINT, rounded, spelled_in_space};
 use crate::kernel::{Body, Quadric, SurfaceKind};
 
 /// Samples each way across a spline face, to see whether it is something simpler.
@@ -85,12 +85,8 @@ fn no_solid(whole: &Body, text: &str) -> Result<Error> {
 fn gap_in(body: &Body) -> Result<Option<String>> {
     let open = body.open_edges()?;
     let Some(first) = open.first() else { return Ok(None) };
-    let place = spelled(body.track(*first)?.middle);
+    let place = spelled_in_space(body.track(*first)?.middle);
     Ok(Some(format!("an open shell, with a free edge at {place} and {} in all", open.len())))
-}
-
-fn spelled(point: Point3) -> String {
-    format!("({})", point.iter().map(|part| rounded(*part, 3).to_string()).collect::<Vec<_>>().join(", "))
 }
 
 fn chosen(solids: &[Body], choice: Option<usize>) -> Result<&Body> {
@@ -101,7 +97,11 @@ fn chosen(solids: &[Body], choice: Option<usize>) -> Result<&Body> {
     let describe = |(solid, number): (&Body, usize)| -> Result<String> {
         let ([low, high], volume) = (solid.bounds()?, rounded(solid.volume()?, 1));
         let size: Vec<String> = (high - low).iter().map(|side| rounded(*side, 2).to_string()).collect();
-        Ok(format!("solid {number} is {} mm, {volume} mm³, at {}", size.join(" × "), spelled(low.lerp(&high, 0.5))))
+        Ok(format!(
+            "solid {number} is {} mm, {volume} mm³, at {}",
+            size.join(" × "),
+            spelled_in_space(low.lerp(&high, 0.5))
+        ))
     };
     let mut list = solids.iter().zip(1..=MOST_LISTED).map(describe).collect::<Result<Vec<_>>>()?;
     list.extend((solids.len() > MOST_LISTED).then(|| format!("and {} more", solids.len() - MOST_LISTED)));
