@@ -2,9 +2,9 @@
 
 use super::strip::Strip;
 use crate::decompose::{Movement, Tool};
-use crate::geometry::{Curve, Point2, Point3, SAME_DIRECTION, SAME_POINT, line_crossing};
+use crate::geometry::{Curve, Point2, SAME_DIRECTION, SAME_POINT, line_crossing};
 use crate::history::{BlendKind, Effect};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 /// A bevel that takes more than this share of a side is a wedge, and part of the outline.
 const LONGEST_LEG: f64 = 0.25;
@@ -17,6 +17,8 @@ pub(super) struct Corner {
     kind: BlendKind,
     size: f64,
     apex: Point2,
+    /// Whether the loop is no more than what the fillet takes off, or puts on.
+    is_whole_loop: bool,
 }
 
 pub(super) fn corners_of(tools: &[Tool]) -> Vec<Corner> {
@@ -41,15 +43,17 @@ pub(super) fn corners_of(tools: &[Tool]) -> Vec<Corner> {
 
 /// The tools, with the sides of each corner run on to meet.
 pub(super) fn sharpened(tools: &[Tool], corners: &[Corner]) -> Vec<Tool> {
-    let mut sharp = tools.to_vec();
-    for Corner { tool, blend, sides, apex, .. } in corners {
+    let (mut sharp, mut gone) = (tools.to_vec(), BTreeSet::new());
+    for Corner { tool, blend, sides, apex, is_whole_loop, .. } in corners {
         for (side, joint) in sides.iter().zip(tools[*tool].outline[*blend].ends().into_iter().flatten()) {
             if let Curve::Line { start, end } = &mut sharp[*tool].outline[*side] {
                 *if *start == joint { start } else { end } = *apex;
             }
         }
+        gone.extend(sides.iter().filter(|_| *is_whole_loop).chain([blend]).map(|curve| (*tool, *curve)));
     }
-    corners.iter().rev().for_each(|corner| _ = sharp[corner.tool].outline.remove(corner.blend));
+    gone.into_iter().rev().for_each(|(tool, curve)| _ = sharp[tool].outline.remove(curve));
+    sharp.retain(|tool| !tool.outline.is_empty());
     sharp
 }
 
@@ -64,7 +68,11 @@ impl Corner {
         let is_beyond =
             |share: f64, start: &Point2, joint: Point2| if *start == joint { share < 0.0 } else { share > 1.0 };
         let is_turned = matches!(tool.movement, Movement::Turn(_));
-        if !is_beyond(along, a, ends[0]) || !is_beyond(across, c, ends[1]) || is_turned && apex.x.abs() < SAME_POINT {
+        let is_at_apex = |end: &Point2| (end - apex).norm() < SAME_POINT;
+        let is_whole_loop =
+            curve.radius().is_some() && [a, b, c, d].into_iter().filter(|end| is_at_apex(end)).count() == 2;
+        let is_corner = is_whole_loop || is_beyond(along, a, ends[0]) && is_beyond(across, c, ends[1]);
+        if !is_corner || is_turned && apex.x.abs() < SAME_POINT {
             return None;
         }
         let is_tangent = |end: usize| curve.tangent(end as f64).perp(&lines[end].tangent(0.0)).abs() < SAME_DIRECTION;
@@ -79,25 +87,24 @@ impl Corner {
             Curve::Line { .. } if is_square && is_small => (BlendKind::Chamfer, legs[0]),
             _ => return None,
         };
-        ((legs[0] - legs[1]).abs() < SAME_POINT).then_some(Self { tool: place, blend, sides, kind, size, apex })
+        ((legs[0] - legs[1]).abs() < SAME_POINT).then_some(Self {
+            tool: place,
+            blend,
+            sides,
+            kind,
+            size,
+            apex,
+            is_whole_loop,
+        })
     }
 
     pub fn strip(&self, tools: &[Tool]) -> Strip {
-        let Tool { frame, outline, movement, .. } = &tools[self.tool];
-        let border = |end: Point2| -> Vec<Point3> {
-            match *movement {
-                Movement::Straight(span) => span.map(|height| frame.raised(height).to_model(end)).into(),
-                Movement::Turn(degrees) => {
-                    let steps = (degrees.to_radians() / Strip::STEP).ceil();
-                    let turned = |step: u32| {
-                        let (sine, cosine) = (degrees.to_radians() * f64::from(step) / steps).sin_cos();
-                        frame.raised(-end.x * sine).to_model(Point2::new(end.x * cosine, end.y))
-                    };
-                    (0..=steps as u32).map(turned).collect()
-                }
-            }
-        };
-        let borders = outline[self.blend].ends().into_iter().flatten().map(border).collect();
+        let tool = &tools[self.tool];
+        let steps =
+            if let Movement::Turn(degrees) = tool.movement { (degrees.to_radians() / Strip::STEP).ceil() } else { 1.0 };
+        let border =
+            |end| (0..=steps as u32).map(|step| tool.frame_at(f64::from(step) / steps).to_model(end)).collect();
+        let borders = tool.outline[self.blend].ends().into_iter().flatten().map(border).collect();
         Strip { kind: self.kind, size: self.size, taper: None, layer: 0, borders }
     }
 }

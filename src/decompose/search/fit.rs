@@ -13,7 +13,9 @@ use crate::history::Effect;
 /// What a history costs, in corners of its outlines.
 const A_TOOL: f64 = 9.0;
 const A_LOOP: f64 = 1.5;
-const A_CUT: f64 = 0.5;
+/// Any addition after the first, and more for one that lies wholly in what is there already.
+const A_PAD: f64 = 2.0;
+const AN_OVERLAP: f64 = 24.0;
 const A_TURN: f64 = 1.0;
 const A_PART_TURN: f64 = 4.0;
 const A_LOOSE_END: f64 = 1.0;
@@ -84,6 +86,16 @@ impl Fitted {
             .iter()
             .filter(|place| step.spans(**place))
             .for_each(|place| needs[place.cell as usize] = Need::Forbidden);
+        // A cut that went round the outside of the part would make one feature of two notches.
+        for edge in
+            space.plan.edges.iter().filter(|edge| !step.adds && !space.chart.turns && edge.cells.contains(&OUTSIDE))
+        {
+            for cell in edge.cells {
+                if needs[cell] == Need::Free {
+                    needs[cell] = Need::Forbidden;
+                }
+            }
+        }
         needs[OUTSIDE] = Need::Forbidden;
         Some(Self { step, region: simplest(&space.plan, &needs) })
     }
@@ -171,15 +183,25 @@ impl Draft {
     }
 
     /// Lower for a history that a designer would sooner have made.
-    pub fn cost(&self, spaces: &[Space]) -> f64 {
+    pub fn cost(&self, evidence: &Evidence) -> f64 {
         let of_tool = |Fitted { step, region }: &Fitted| {
-            let space = &spaces[step.space];
+            let space = &evidence.spaces[step.space];
             let loose = step.levels.iter().filter(|level| !space.levels[**level].firm).count() as f64;
             let movement = if space.chart.turns { A_TURN + A_PART_TURN * loose.min(1.0) } else { A_LOOSE_END * loose };
             let drawing = f64::from(corners(&space.plan, region)) + A_LOOP * outline(&space.plan, region).len() as f64;
-            A_TOOL + drawing + movement + if step.adds { 0.0 } else { A_CUT }
+            A_TOOL + drawing + movement
         };
-        self.tools.iter().map(of_tool).sum()
+        let (mut filled, mut cost) = (vec![false; evidence.count()], 0.0);
+        for (place, tool) in self.tools.iter().enumerate() {
+            if tool.step.adds && place > 0 {
+                let covered = Vec::from_iter(tool.covered(evidence));
+                let again = covered.iter().filter(|witness| filled[**witness]).count();
+                cost += A_PAD + AN_OVERLAP * again as f64 / covered.len().max(1) as f64;
+            }
+            cost += of_tool(tool);
+            tool.apply(evidence, &mut filled);
+        }
+        cost
     }
 
     pub fn tools(&self, spaces: &[Space]) -> Vec<Tool> {

@@ -9,6 +9,7 @@ mod merger;
 mod plan;
 mod rail;
 mod region;
+mod slices;
 mod space;
 mod survey;
 
@@ -51,7 +52,7 @@ pub fn tools_with(shape: &Shape, attempt: u64, effort: &Effort) -> Result<Vec<To
         Ok(Search { evidence, attempt, effort, dice: Dice::seeded(attempt) }.run()?.tools(&spaces))
     };
     let tools = search(false).or_else(|_: Error| search(true))?;
-    Ok(with_block_flat(flush_with_bends([tools, isolated.tools()].concat(), survey.size)))
+    Ok(with_block_flat(flush_with_bends([slices::joined(tools), isolated.tools()].concat(), survey.size)))
 }
 
 /// A straight tool that ran on into a bend would graze it, which can hang the kernel.
@@ -93,12 +94,14 @@ impl Search<'_> {
         // A part with so many witnesses is slow in the kernel too, which needs the time more.
         let leisure = self.effort.share(if self.evidence.count() > CROWD_OF_WITNESSES { 0.1 } else { 0.4 });
         for round in (0..rounds).take_while(|_| !leisure.is_spent()) {
-            let moves = if best.moves.is_empty() || round % 8 == 0 {
+            let moves = if round % 8 == 0 {
+                plan::machined(&self.evidence, if round == 0 { 0.0 } else { 0.6 }, &mut self.dice)
+            } else if best.moves.is_empty() || round % 8 == 1 {
                 plan::completed(Vec::new(), &self.evidence, 0.8, &mut self.dice)
             } else {
                 plan::varied(&best.moves, &self.evidence, &mut self.dice)
             };
-            let worthwhile = |moves: &Vec<Move>| moves.len() <= best.moves.len() + 1 && seen.insert(moves.clone());
+            let worthwhile = |moves: &Vec<Move>| moves.len() <= best.moves.len() + 2 && seen.insert(moves.clone());
             if let Some(rival) = moves.filter(worthwhile).map(|moves| self.candidate(moves))
                 && rival.cost < best.cost
                 && let Ok(rival) = self.mended(rival.moves)
@@ -112,7 +115,7 @@ impl Search<'_> {
 
     fn candidate(&self, moves: Vec<Move>) -> Candidate {
         let draft = Draft::of(&moves, &self.evidence);
-        Candidate { cost: draft.cost(self.evidence.spaces), moves, draft }
+        Candidate { cost: draft.cost(&self.evidence), moves, draft }
     }
 
     /// Completes the plan, and calls new witnesses from wherever its tools go wrong, until they do not.

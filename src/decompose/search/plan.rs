@@ -13,7 +13,7 @@ use super::space::{Place, Slabs};
 const PART_OF_A_FACE: f64 = 0.2;
 const ALL_WITNESSES: f64 = 0.02;
 /// More than any count of faces.
-const FINISHING: f64 = 1e6;
+const FINISHING: f64 = 1e7;
 /// A plan that grows past this is making no headway.
 const LONGEST: usize = 150;
 
@@ -56,10 +56,23 @@ fn is_done(open: &[usize], evidence: &Evidence) -> bool {
 }
 
 /// Goes on from `moves` until no material is left. `whim`, from 0 to 1, is how far it may stray from the best move.
-pub fn completed(mut moves: Vec<Move>, evidence: &Evidence, whim: f64, dice: &mut Dice) -> Option<Vec<Move>> {
+pub fn completed(moves: Vec<Move>, evidence: &Evidence, whim: f64, dice: &mut Dice) -> Option<Vec<Move>> {
+    completed_by(moves, evidence, |open| best_move(evidence, open, open, 1.0, whim, dice))
+}
+
+/// A plan that only cuts, until one addition makes all that is left, as far as the shape allows.
+pub fn machined(evidence: &Evidence, whim: f64, dice: &mut Dice) -> Option<Vec<Move>> {
+    completed_by(Vec::new(), evidence, |open| best_move(evidence, open, open, 1e-4, whim, dice))
+}
+
+fn completed_by(
+    mut moves: Vec<Move>,
+    evidence: &Evidence,
+    mut next: impl FnMut(&[usize]) -> Option<Move>,
+) -> Option<Vec<Move>> {
     let mut open = open_after(&moves, evidence);
     while !is_done(&open, evidence) {
-        let step = best_move(evidence, &open, &open, whim, dice).filter(|_| moves.len() < LONGEST)?;
+        let step = next(&open).filter(|_| moves.len() < LONGEST)?;
         step.settle(evidence, &mut open);
         moves.push(step);
     }
@@ -78,7 +91,7 @@ pub fn varied(moves: &[Move], evidence: &Evidence, dice: &mut Dice) -> Option<Ve
         }
         let place = dice.below(moves.len() + 1);
         let (open, wanted) = (open_after(&moves[..place], evidence), open_after(&moves, evidence));
-        moves.splice(place..place, best_move(evidence, &open, &wanted, 0.7, dice));
+        moves.splice(place..place, best_move(evidence, &open, &wanted, 1.0, 0.7, dice));
     }
     completed(moves, evidence, 0.5, dice)
 }
@@ -101,7 +114,15 @@ fn pruned(mut moves: Vec<Move>, evidence: &Evidence) -> Vec<Move> {
 }
 
 /// The move that explains the most faces among the `wanted` witnesses, which are some of the `open` ones.
-fn best_move(evidence: &Evidence, open: &[usize], wanted: &[usize], whim: f64, dice: &mut Dice) -> Option<Move> {
+/// An addition counts for the share `adding` of what a cut does.
+fn best_move(
+    evidence: &Evidence,
+    open: &[usize],
+    wanted: &[usize],
+    adding: f64,
+    whim: f64,
+    dice: &mut Dice,
+) -> Option<Move> {
     let mut is_wanted = vec![false; evidence.count()];
     wanted.iter().for_each(|witness| is_wanted[*witness] = true);
     let still_open = |pairs: &Vec<[usize; 2]>| {
@@ -127,7 +148,7 @@ fn best_move(evidence: &Evidence, open: &[usize], wanted: &[usize], whim: f64, d
             }
             gains.offer(sides[side].iter().map(|witness| places[*witness]), ALL_WITNESSES, FINISHING * side as f64);
             let (gain, levels) = gains.best();
-            let gain = gain * (1.0 - whim * dice.share());
+            let gain = gain * [1.0, adding][side] * (1.0 - whim * dice.share());
             if gain > best.0 {
                 best = (gain, Some(Move { space: index, adds: side == 1, levels }));
             }
@@ -182,7 +203,7 @@ impl<'a> Gains<'a> {
     /// The greatest gain and its levels.
     fn best(&self) -> (f64, [usize; 2]) {
         /// What the sums lose to rounding.
-        const NOTHING: f64 = 2e-9;
+        const NOTHING: f64 = 2e-8;
         let mut best = (0.0, [0, 1]);
         let mut columns = vec![0.0; self.slabs];
         for (lowest, row) in self.differences.chunks(self.slabs + 1).enumerate() {

@@ -36,7 +36,27 @@ pub fn bytes_of(plot: &Plot) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let unwritten = |fault| Error::new(format!("the DXF could not be made: {fault}")).remedy("Write SVG instead.");
     file.save(&mut bytes).map_err(unwritten)?;
-    Ok(bytes)
+    Ok(with_sound_handles(&String::from_utf8_lossy(&bytes)).into_bytes())
+}
+
+/// The crate gives a table no handle, and a block's end that of its start. Nothing cites one, so all are numbered anew.
+fn with_sound_handles(text: &str) -> String {
+    let lines: Vec<&str> = text.lines().collect();
+    let (mut written, mut handle, mut before) = (String::new(), 0, ["", ""]);
+    for &[code, value] in lines.as_chunks().0 {
+        let mut own = |code: &str| {
+            handle += 1;
+            format!("{code}\r\n{handle:X}\r\n")
+        };
+        written += &match (before, code.trim()) {
+            (["9", "$HANDSEED"], _) => format!("{code}\r\n{:X}\r\n", lines.len()),
+            (["0", "TABLE"], _) => format!("{code}\r\n{value}\r\n{}", own("  5")),
+            (_, "5" | "105") => own(code),
+            _ => format!("{code}\r\n{value}\r\n"),
+        };
+        before = [code.trim(), value];
+    }
+    written
 }
 
 /// With its header and tables.

@@ -1,0 +1,35 @@
+//! One loop that two tools carry on from each other, as one tool.
+
+use crate::decompose::{Movement, Tool};
+use crate::geometry::{Curve, SAME_POINT};
+use crate::sketch::{Role, Sketch};
+
+/// A search for few tools will draw a pocket together with the top slice of a slot that is as deep as the part.
+/// Where a neighbouring tool is just the rest of that slot, it takes the slice.
+pub fn joined(mut tools: Vec<Tool>) -> Vec<Tool> {
+    for later in 1..tools.len() {
+        let [first, second] = tools.get_disjoint_mut([later - 1, later]).expect("two places in the list");
+        _ = take_slice(first, second).or_else(|| take_slice(second, first));
+    }
+    tools.retain(|tool| !tool.outline.is_empty());
+    tools
+}
+
+fn take_slice(rest: &mut Tool, other: &mut Tool) -> Option<()> {
+    let (Movement::Straight([low, high]), Movement::Straight(span)) = (&mut rest.movement, &other.movement) else {
+        return None;
+    };
+    let adjoins = (span[0] - *high).abs().min((span[1] - *low).abs()) < SAME_POINT;
+    if !adjoins || rest.effect != other.effect || rest.frame != other.frame || rest.outline.is_empty() {
+        return None;
+    }
+    let mut sketch = Sketch::default();
+    other.outline.iter().for_each(|curve| drop(sketch.add(curve.clone(), Role::Profile)));
+    let is_of_rest = |curve: &Curve| rest.outline.iter().any(|own| (own.at(0.5) - curve.at(0.5)).norm() < SAME_POINT);
+    let regions = sketch.regions().ok()?.into_iter().filter(|region| region.holes.is_empty());
+    let mut loops = regions.map(|region| Vec::from_iter(region.outline.into_iter().map(|side| side.curve)));
+    let slice = loops.find(|curves| curves.len() == rest.outline.len() && curves.iter().all(is_of_rest))?;
+    other.outline.retain(|curve| !slice.contains(curve));
+    (*low, *high) = (low.min(span[0]), high.max(span[1]));
+    Some(())
+}
