@@ -186,7 +186,7 @@ impl Direction {
 
 impl Axis {
     fn is_more_than_a_cylinder(&self) -> bool {
-        self.curves.iter().any(|curve| !is_level(curve) && !(is_upright(curve) && carries(&self.curves[0], curve)))
+        !self.curves.iter().all(|curve| is_level(curve) || is_upright(curve) && carries(&self.curves[0], curve))
     }
 }
 

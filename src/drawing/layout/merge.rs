@@ -115,9 +115,10 @@ fn joined(pieces: &[Line], tolerance: f64) -> Vec<Line> {
     if let (Some((centre, radius)), Some(style), []) = (circle, showing(cover), &turns[..]) {
         return vec![Line { curve: Curve::Circle { centre, radius }, style }];
     }
-    let piece = |(&(start, style), &(end, _)): (&(Point2, Option<Style>), &(Point2, Option<Style>))| {
+    let piece = |place: usize| {
+        let ((start, style), (end, _)) = (turns[place], turns[(place + 1) % turns.len()]);
         let curve = circle.map_or(Curve::Line { start, end }, |(centre, _)| Curve::Arc { centre, start, end });
         Some(Line { curve, style: style? })
     };
-    turns.iter().zip(turns.iter().cycle().skip(1)).filter_map(piece).collect()
+    (0..turns.len()).filter_map(piece).collect()
 }

@@ -157,7 +157,7 @@ impl Ledger {
         if form.0.iter().filter(is_variable).count() <= LONGEST_SUM {
             return form;
         }
-        let (variables, others): (Vec<(usize, f64)>, Vec<(usize, f64)>) = form.0.iter().partition(is_variable);
+        let (variables, others): (Vec<(usize, f64)>, _) = form.0.iter().partition(is_variable);
         let number = variables.iter().map(|(entry, multiple)| self.entries[*entry].number * multiple).sum();
         self.sums += 1;
         let (name, sum) = (format!("sum{}", self.sums), Some(Form(variables)));

@@ -24,11 +24,13 @@ struct Slab {
     slack: f64,
 }
 
+type Facet = (Slab, [Point2; 3]);
+
 /// Meshed only once it may hide something that no flat face does, which most holes never do.
 struct Curved {
     face: usize,
     top: f64,
-    facets: OnceCell<Result<Boxes<(Slab, [Point2; 3])>>>,
+    facets: OnceCell<Result<Boxes<Facet>>>,
 }
 
 impl Slab {
@@ -86,7 +88,7 @@ impl<'a> Screen<'a> {
         Ok(false)
     }
 
-    fn facets_of(&self, face: usize) -> Result<Boxes<(Slab, [Point2; 3])>> {
+    fn facets_of(&self, face: usize) -> Result<Boxes<Facet>> {
         let mesh = self.scene.triangles(face)?;
         // A chord strays from its arc by an eighth of its length times the turn between its ends.
         let sag = |a: u32, b: u32| {
