@@ -1,8 +1,9 @@
 # Sourced by the other scripts, from the project's root. Each function installs only what is missing.
 
-# What the build needs, and what the window loads at run time.
-PRODUCT_PACKAGES=(build-essential libocct-data-exchange-dev libvulkan1 mesa-vulkan-drivers
-    libxkbcommon-x11-0 libxcursor1 libxi6 libx11-xcb1)
+BUILD_PACKAGES=(build-essential libocct-data-exchange-dev)
+# Loaded at run time, so no linker knows of them.
+WINDOW_PACKAGES=(libvulkan1 mesa-vulkan-drivers libxkbcommon-x11-0 libxcursor1 libxi6 libx11-xcb1)
+PRODUCT_PACKAGES=("${BUILD_PACKAGES[@]}" "${WINDOW_PACKAGES[@]}")
 # The real programs that the tests and benchmarks drive.
 TEST_PACKAGES=(python3 python3-venv libgl1 xvfb xdotool procps time freecad-python3 wine wine64)
 

@@ -32,14 +32,14 @@ pub enum Job {
     Convert(Convert),
     /// List a model's features and parameters, and measure its solid
     Inspect {
-        #[command(flatten)]
-        input: Input,
         /// Print JSON, with every face's and edge's persistent name
         #[arg(long)]
         json: bool,
         /// Print the feature data listing: OR, BOX, THO, BHO, CB, CS, AP, CBP, CTP and OPP
         #[arg(long, conflicts_with = "json")]
         listing: bool,
+        #[command(flatten)]
+        input: Input,
     },
     /// Draw a picture of a model, with no display needed
     Render(Render),
@@ -56,12 +56,22 @@ pub enum Job {
         #[arg(long)]
         json: bool,
     },
+    /// Print the script that completes these commands in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Write the man pages
+    ManPages {
+        /// The folder to write them in
+        folder: PathBuf,
+    },
 }
 
 #[derive(Args)]
 pub struct Input {
     /// The model; its extension gives its format
-    #[arg(value_name = "IN")]
+    #[arg(index = 1, value_name = "IN")]
     pub file: PathBuf,
 
     /// Change a parameter first: Extrude1.depth=25, or 'Cut1.depth=1 in'
@@ -103,8 +113,9 @@ impl Input {
 
 #[derive(Args)]
 pub struct Convert {
-    #[command(flatten)]
-    pub input: Input,
+    /// More models, or folders of them; OUT is then a folder, and --to is needed
+    #[arg(index = 2, value_name = "MORE")]
+    pub more: Vec<PathBuf>,
 
     /// A file to write; give it again for more
     #[arg(short, long = "output", value_name = "OUT", required = true)]
@@ -117,13 +128,14 @@ pub struct Convert {
     /// Allow an output to replace the input
     #[arg(long)]
     pub in_place: bool,
+
+    // Last, or its heading in the help would cover the flags above.
+    #[command(flatten)]
+    pub input: Input,
 }
 
 #[derive(Args)]
 pub struct Render {
-    #[command(flatten)]
-    pub input: Input,
-
     /// The picture to write
     #[arg(short, long, value_name = "OUT.png")]
     pub output: PathBuf,
@@ -139,6 +151,9 @@ pub struct Render {
     /// Use the dark theme
     #[arg(long)]
     pub dark: bool,
+
+    #[command(flatten)]
+    pub input: Input,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -36,6 +36,10 @@ impl Console {
         self.failed
     }
 
+    pub fn has_remarks(&self) -> bool {
+        !self.remarks.is_empty()
+    }
+
     pub fn print(self) -> ExitCode {
         // A reader that has seen enough, such as `head`, is no fault of ours.
         let cut_short = io::stdout()

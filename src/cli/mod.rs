@@ -1,6 +1,7 @@
 //! The command line.
 
 mod arguments;
+mod batch;
 mod console;
 mod convert;
 mod inspect;
@@ -8,36 +9,34 @@ mod listing;
 mod load;
 mod picture;
 mod recognize;
+mod reference;
+mod supervise;
 
 use crate::app;
-use crate::error::{Error, Result};
-use crate::worker::{Heard, Supervisor, Worker, is_worker};
+use crate::error::Result;
+use crate::worker::{Supervisor, is_worker};
 use arguments::{Arguments, Job};
 use clap::Parser;
 use console::Console;
 use indicatif::ProgressBar;
-use std::ffi::OsString;
 use std::process::ExitCode;
-use std::sync::Arc;
 use std::time::Duration;
-
-const WORKER: &str = "command";
-/// A command that is quicker than this shows no progress.
-const TICK: Duration = Duration::from_millis(250);
+use supervise::{Order, WORKER, in_worker};
 
 /// Runs the command that this process was started with.
 pub fn main() -> ExitCode {
     if is_worker(WORKER) {
-        let supervisor = Supervisor::<Vec<OsString>>::connect();
-        supervisor.requests.iter().for_each(|words| supervisor.reply(run(&Arguments::parse_from(words))));
+        let supervisor = Supervisor::<Order>::connect();
+        supervisor.requests.iter().for_each(|order| supervisor.reply(run(&arguments_of(order))));
         return ExitCode::SUCCESS;
     }
     if app::serve_if_worker() {
         return ExitCode::SUCCESS;
     }
     let arguments = Arguments::parse();
-    let outcome = match arguments.job {
-        Some(Job::Convert(_) | Job::Inspect { .. } | Job::Render(_)) => in_worker(arguments.time_limit),
+    let outcome = match &arguments.job {
+        Some(Job::Convert(job)) if batch::is_wanted(job) => batch::run(job, arguments.time_limit),
+        Some(Job::Convert(_) | Job::Inspect { .. } | Job::Render(_)) => with_a_spinner(arguments.time_limit),
         _ => Ok(run(&arguments)),
     };
     outcome.unwrap_or_else(Console::of_error).print()
@@ -57,29 +56,27 @@ fn run(arguments: &Arguments) -> Console {
         Some(Job::Inspect { input, json, .. }) => inspect::run(input, *json, grammar, &mut console),
         Some(Job::Render(job)) => picture::run(job, grammar, &mut console),
         Some(Job::Recognize { ink, json }) => recognize::run(ink, *json, &mut console),
+        Some(Job::Completions { shell }) => reference::completions(*shell, &mut console),
+        Some(Job::ManPages { folder }) => reference::man_pages(folder),
     };
     outcome.err().into_iter().for_each(|error| console.error(&error));
     console
 }
 
-/// Runs this same command in a worker, and again for each feature that crashes or hangs the kernel.
-fn in_worker(time_limit: Duration) -> Result<Console> {
-    let words: Vec<OsString> = std::env::args_os().collect();
-    let mut worker = Worker::start(WORKER, time_limit, Arc::new(|| ()))?;
-    worker.send(&words);
+fn arguments_of((words, item): Order) -> Arguments {
+    let mut arguments = Arguments::parse_from(words);
+    if let (Some(Job::Convert(job)), Some(item)) = (&mut arguments.job, item) {
+        (job.input.file, job.outputs) = (item.input, vec![item.output]);
+    }
+    arguments
+}
+
+fn with_a_spinner(time_limit: Duration) -> Result<Console> {
     let progress = ProgressBar::new_spinner();
-    let outcome = loop {
-        match worker.hear(TICK)? {
-            Heard::Reply(console) => break Ok(console),
-            Heard::Nothing => progress.set_message(console::printable(&worker.doing().unwrap_or("Working".into()))),
-            Heard::Restarted { in_a_feature: true } => worker.send(&words),
-            Heard::Restarted { in_a_feature: false } => {
-                break Err(Error::new("Inkform's worker process ended before it had finished")
-                    .remedy("No file is half written. If memory ran out, free some; otherwise please report it."));
-            }
-        }
+    let outcome = in_worker(None, time_limit, |doing| {
+        progress.set_message(console::printable(&doing));
         progress.tick();
-    };
+    });
     progress.finish_and_clear();
     outcome
 }

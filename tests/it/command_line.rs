@@ -199,3 +199,11 @@ fn a_feature_that_crashes_the_kernel_costs_only_itself() {
     ran.assert_refused(&["Pattern1", "crashed"]);
     assert_volume(&ran.report(), WITHOUT_PATTERN);
 }
+
+#[test]
+fn the_completions_and_the_man_pages_know_the_flags() {
+    let scratch = Scratch::new();
+    assert!(scratch.succeed("completions bash").out.contains("--in-place"));
+    scratch.succeed("man-pages man");
+    assert!(scratch.read("man/inkform-convert.1").contains(r"\-\-in\-place"));
+}

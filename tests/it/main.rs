@@ -1,5 +1,6 @@
 //! End-to-end tests. They share one binary, since each link takes a while.
 
+mod batch;
 mod command_line;
 mod creo;
 mod drawings;
