@@ -4,6 +4,11 @@ use super::{Curve, Point2, SAME_POINT, left_of, line_crossing};
 
 /// Where the whole lines or circles of two curves cross or touch. Other curves give nothing.
 pub fn meetings(first: &Curve, second: &Curve) -> Vec<Point2> {
+    meetings_within(first, second, SAME_POINT)
+}
+
+/// [`meetings`], where what comes within `tolerance` of touching does.
+pub fn meetings_within(first: &Curve, second: &Curve, tolerance: f64) -> Vec<Point2> {
     match (first, second, first.circle(), second.circle()) {
         (Curve::Line { start, end }, Curve::Line { start: from, end: to }, ..) => {
             line_crossing([*start, *end], [*from, *to]).map(|(along, _)| start.lerp(end, along)).into_iter().collect()
@@ -15,20 +20,20 @@ pub fn meetings(first: &Curve, second: &Curve) -> Vec<Point2> {
             let apart = (foot - centre).norm();
             let half = along * (radius * radius - apart * apart).sqrt();
             match radius - apart {
-                depth if depth > SAME_POINT => vec![foot - half, foot + half],
-                depth if depth > -SAME_POINT => vec![foot],
+                depth if depth > tolerance => vec![foot - half, foot + half],
+                depth if depth > -tolerance => vec![foot],
                 _ => Vec::new(),
             }
         }
         (_, _, Some((centre, radius)), Some((other, other_radius))) => {
             let apart = (other - centre).norm();
             let depth = (radius + other_radius - apart).min(apart - (radius - other_radius).abs());
-            if apart < SAME_POINT || depth < -SAME_POINT {
+            if apart < tolerance || depth < -tolerance {
                 return Vec::new();
             }
             let along = (other - centre) / apart;
             let to_chord = (apart * apart + radius * radius - other_radius * other_radius) / (2.0 * apart);
-            if depth < SAME_POINT {
+            if depth < tolerance {
                 return vec![centre + along * radius.copysign(to_chord)];
             }
             let half = left_of(along) * (radius * radius - to_chord * to_chord).sqrt();

@@ -11,7 +11,7 @@ mod value;
 pub use box_tree::BoxTree;
 pub use curve::Curve;
 pub use frame::Frame;
-pub use meeting::{crossings, is_inside, meetings};
+pub use meeting::{crossings, is_inside, meetings, meetings_within};
 pub use side::Side;
 pub use spline::spline_spans;
 pub use value::{Position, Value, rounded};

@@ -12,7 +12,7 @@ use std::time::Duration;
 pub enum Task {
     /// Building the feature of that name.
     Feature(String),
-    /// Looking for features, with this much time. It may overrun for as long as it shows signs of life.
+    /// Looking for features, with this much time. It may overrun a little.
     Search(Duration),
     /// One attempt in a search, which can do without it. It is stopped after this long.
     Trial(Duration),

@@ -70,8 +70,8 @@ impl<Reply: DeserializeOwned + Send + 'static> Worker<Reply> {
                     return Ok(Heard::Reply(reply));
                 }
                 Ok(Report::Entered { key, task }) => self.watchdog.enter(key, task, Instant::now()),
-                Ok(Report::Left) => self.watchdog.leave(Instant::now()),
-                Ok(Report::Doing(doing)) => self.watchdog.note(doing, Instant::now()),
+                Ok(Report::Left) => self.watchdog.leave(),
+                Ok(Report::Doing(doing)) => self.watchdog.note(doing),
                 Err(RecvTimeoutError::Disconnected) => {
                     let blame = self.watchdog.crashed();
                     return self.restart(blame);

@@ -5,8 +5,8 @@ use crate::rebuild::guard::Task;
 use std::time::{Duration, Instant};
 
 const CHANGE_A_SIZE: &str = "Change one of its sizes to try again, or suppress it.";
-/// A search that is over its budget has hung once it is silent for this long. Until then it is finishing.
-const SILENCE: Duration = Duration::from_secs(6);
+/// A search may take this share more than its budget, and at least so much more, to finish what it has found.
+const GRACE: (f64, Duration) = (0.2, Duration::from_secs(4));
 /// A search starts afresh after each trial that is lost, so it is given up at this many.
 const MOST_LOST_TRIALS: u32 = 4;
 
@@ -25,36 +25,40 @@ pub struct Watchdog {
     /// Outermost first.
     tasks: Vec<Begun>,
     doing: Option<String>,
-    last_heard: Instant,
+    /// The search that was entered last. Its time runs on through a restart.
+    search: Option<(u64, Instant)>,
     suspect: Option<u64>,
     lost_trials: u32,
 }
 
 impl Watchdog {
     pub fn new(limit: Duration) -> Self {
-        Self { limit, tasks: Vec::new(), doing: None, last_heard: Instant::now(), suspect: None, lost_trials: 0 }
+        Self { limit, tasks: Vec::new(), doing: None, search: None, suspect: None, lost_trials: 0 }
     }
 
     pub fn enter(&mut self, key: u64, task: Task, now: Instant) {
-        self.tasks.push(Begun { key, task, since: now });
-        self.last_heard = now;
+        let mut since = now;
+        if matches!(task, Task::Search(_)) {
+            self.search.take_if(|(earlier, _)| *earlier != key);
+            since = self.search.get_or_insert((key, now)).1;
+        }
+        self.tasks.push(Begun { key, task, since });
     }
 
-    pub fn leave(&mut self, now: Instant) {
+    pub fn leave(&mut self) {
         self.tasks.pop();
-        self.last_heard = now;
         if self.tasks.is_empty() {
             self.doing = None;
         }
     }
 
-    pub fn note(&mut self, doing: String, now: Instant) {
-        (self.doing, self.last_heard) = (Some(doing), now);
+    pub fn note(&mut self, doing: String) {
+        self.doing = Some(doing);
     }
 
     /// The worker has answered.
     pub fn rest(&mut self) {
-        (self.doing, self.lost_trials) = (None, 0);
+        (self.doing, self.search, self.lost_trials) = (None, None, 0);
     }
 
     /// The worker has gone. Returns whether it was at a task.
@@ -76,19 +80,18 @@ impl Watchdog {
     }
 
     pub fn overdue(&mut self, now: Instant) -> Blame {
-        let is_silent = now - self.last_heard > SILENCE.min(self.limit);
         let allowed = |begun: &Begun| match begun.task {
-            Task::Feature(_) => Some(self.limit),
-            Task::Trial(limit) => Some(limit),
-            Task::Search(budget) => is_silent.then_some(budget),
+            Task::Feature(_) => self.limit,
+            Task::Trial(limit) => limit,
+            Task::Search(budget) => budget.saturating_add(budget.mul_f64(GRACE.0).max(GRACE.1)),
         };
-        let late = self.tasks.iter().find(|begun| allowed(begun).is_some_and(|time| now - begun.since > time))?;
+        let late = self.tasks.iter().find(|begun| now - begun.since > allowed(begun))?;
         let error = match late.task {
             Task::Feature(_) => {
                 Error::new(format!("it was stopped after {} s in OpenCASCADE", self.limit.as_secs_f64()))
                     .remedy(format!("{CHANGE_A_SIZE} `--time-limit` allows longer."))
             }
-            _ => Error::new("the time ran out in OpenCASCADE").remedy("Allow it more with --budget SECONDS."),
+            _ => Error::new("the search ran out of time").remedy("Allow it more with --budget SECONDS."),
         };
         self.blame(late.key, error)
     }
@@ -137,13 +140,13 @@ mod tests {
     }
 
     #[test]
-    fn a_search_has_hung_only_when_it_is_both_over_its_budget_and_silent() {
+    fn a_search_has_a_fifth_more_than_its_budget_however_often_it_starts_again() {
         let start = Instant::now();
         let mut watchdog = searching(start);
-        assert_eq!(key(watchdog.overdue(start + seconds(99))), None);
-        watchdog.note("Proving".into(), start + seconds(103));
-        assert_eq!(key(watchdog.overdue(start + seconds(104))), None);
-        assert_eq!(key(watchdog.overdue(start + seconds(110))), Some(SEARCH));
+        watchdog.clear();
+        watchdog.enter(SEARCH, Task::Search(seconds(100)), start + seconds(70));
+        assert_eq!(key(watchdog.overdue(start + seconds(119))), None);
+        assert_eq!(key(watchdog.overdue(start + seconds(121))), Some(SEARCH));
     }
 
     #[test]
@@ -154,7 +157,7 @@ mod tests {
         assert_eq!(key(watchdog.overdue(start + seconds(1))), None);
         assert_eq!(key(watchdog.overdue(start + seconds(3))), Some(INNER));
         assert_eq!(key(watchdog.crashed()), Some(INNER));
-        watchdog.leave(start);
+        watchdog.leave();
         assert_eq!(key(watchdog.crashed()), Some(SEARCH));
     }
 

@@ -14,8 +14,10 @@ use crate::history::Effect;
 const A_TOOL: f64 = 9.0;
 const A_LOOP: f64 = 1.5;
 /// Any addition after the first, and more for one that lies wholly in what is there already.
-const A_PAD: f64 = 2.0;
+const A_PAD: f64 = 4.0;
 const AN_OVERLAP: f64 = 24.0;
+/// So that a base with a tower on it is not carved from a block.
+const TWICE_THE_MATERIAL: f64 = 20.0;
 const A_TURN: f64 = 1.0;
 const A_PART_TURN: f64 = 4.0;
 const A_LOOSE_END: f64 = 1.0;
@@ -52,12 +54,17 @@ impl Fitted {
         self.covered(evidence).for_each(|witness| filled[witness] = self.step.adds);
     }
 
-    /// Rough for a revolve, which is enough to order tools by.
+    /// Rough for a revolve, whose outline's middle stands in for that of its area.
     fn volume(&self, space: &Space) -> f64 {
         let area: f64 =
             space.plan.areas.iter().zip(&self.region).filter(|(_, taken)| **taken).map(|(area, _)| area).sum();
         let height = space.height(self.step.levels, 1.0) - space.height(self.step.levels, 0.0);
-        area * if space.chart.turns { height.to_radians() * space.frame[1].x / 2.0 } else { height }
+        if !space.chart.turns {
+            return area * height;
+        }
+        let sides = || space.plan.edges.iter().filter(|edge| self.region[edge.cells[0]] != self.region[edge.cells[1]]);
+        let moment: f64 = sides().map(|edge| edge.length * edge.curve.at(0.5).x).sum();
+        area * height.to_radians() * moment / sides().map(|edge| edge.length).sum::<f64>()
     }
 
     /// The least tool within `step` that puts right the witnesses that `matter` and are wrongly `filled`.
@@ -191,7 +198,9 @@ impl Draft {
             let drawing = f64::from(corners(&space.plan, region)) + A_LOOP * outline(&space.plan, region).len() as f64;
             A_TOOL + drawing + movement
         };
-        let (mut filled, mut cost) = (vec![false; evidence.count()], 0.0);
+        let adds = self.tools.iter().filter(|tool| tool.step.adds);
+        let material: f64 = adds.map(|tool| tool.volume(&evidence.spaces[tool.step.space])).sum();
+        let (mut filled, mut cost) = (vec![false; evidence.count()], TWICE_THE_MATERIAL * material.log2());
         for (place, tool) in self.tools.iter().enumerate() {
             if tool.step.adds && place > 0 {
                 let covered = Vec::from_iter(tool.covered(evidence));

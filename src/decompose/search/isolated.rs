@@ -1,4 +1,4 @@
-//! Holes, and in a large part pockets and bosses too, found each from its own faces alone.
+//! Holes and blind pockets, and in a large part through pockets and bosses too, found each from its own faces alone.
 //!
 //! They are the last tools of the history. Taking them first keeps the search for the rest small.
 
@@ -89,24 +89,23 @@ impl Isolated {
         Self::take_from(&mut Survey::of(shape), shape, true, effort)
     }
 
-    /// Takes the tools' faces out of `survey`. Pockets and bosses are looked for only `with_loops`.
-    pub(super) fn take_from(survey: &mut Survey, shape: &Shape, with_loops: bool, effort: &Effort) -> Self {
+    /// Takes the tools' faces out of `survey`. Through pockets and bosses are taken only `with_every_loop`.
+    pub(super) fn take_from(survey: &mut Survey, shape: &Shape, with_every_loop: bool, effort: &Effort) -> Self {
         let witnesses = BoxTree::new(shape.witnesses.iter().map(|point| [*point; 2]));
         let mut finder = Finder { shape, survey, flats: survey.flats(), witnesses, found: Self::of(Vec::new()) };
         let holes = survey.axes.iter().take_while(|_| !effort.is_spent()).flat_map(|axis| finder.holes(axis));
         finder.found = Self::of(holes.collect());
-        if with_loops {
-            let mut loops: Vec<Lump> = survey.directions.iter().flat_map(loops).collect();
-            loops.retain(|lump| finder.is_needed(lump));
-            // A boss in a pocket must be out of the way before the pocket is clear.
-            while !effort.is_spent() {
-                let mut taken: Vec<Lump> = loops.extract_if(.., |lump| finder.gives_effect(lump)).collect();
-                taken.sort_by_key(|lump| !lump.adds);
-                if taken.is_empty() {
-                    break;
-                }
-                finder.found = Self::of(taken.into_iter().chain(std::mem::take(&mut finder.found.lumps)).collect());
+        let mut loops: Vec<Lump> = survey.directions.iter().flat_map(loops).collect();
+        loops.retain(|lump| finder.is_needed(lump) && (with_every_loop || finder.has_one_floor(lump)));
+        // A boss in a pocket must be out of the way before the pocket is clear.
+        while !effort.is_spent() {
+            let fits = |lump: &mut Lump| if with_every_loop { finder.gives_effect(lump) } else { finder.fits(lump) };
+            let mut taken: Vec<Lump> = loops.extract_if(.., fits).collect();
+            taken.sort_by_key(|lump| !lump.adds);
+            if taken.is_empty() {
+                break;
             }
+            finder.found = Self::of(taken.into_iter().chain(std::mem::take(&mut finder.found.lumps)).collect());
         }
         let found = finder.found;
         found.strike_from(survey);
@@ -174,6 +173,14 @@ impl Finder<'_> {
     fn is_needed(&self, lump: &Lump) -> bool {
         let points = lump.samples(self.survey.clearance, &mut Dice::default());
         points.into_iter().any(|point| lump.holds(point) && !self.found.cover(point))
+    }
+
+    fn has_one_floor(&self, lump: &Lump) -> bool {
+        let clearance = self.survey.clearance;
+        let points = lump.samples(clearance, &mut Dice::default()).into_iter().filter(|point| lump.holds(*point));
+        let flats = Vec::from_iter(points.map(|point| lump.chart.read(point).0));
+        let is_shut = |height: f64| flats.iter().any(|flat| (self.shape.contains)(lump.chart.point(*flat, height)));
+        is_shut(lump.span[0] - clearance) != is_shut(lump.span[1] + clearance)
     }
 
     fn gives_effect(&self, lump: &mut Lump) -> bool {

@@ -26,12 +26,14 @@ use plan::Move;
 use std::collections::HashSet;
 use survey::{OVERRUN, Survey, are_parallel};
 
-/// With more walls than this in one direction, pockets and bosses are taken out before the search.
+/// With more walls than this in one direction, every pocket and boss that can be is taken out before the search.
 const CROWDED: usize = 150;
 /// How often a draft may be found wanting and mended.
 const MOST_MENDINGS: usize = 40;
 /// The looks at a witness that go into improving a plan. Counting work, not time, gives every machine one answer.
 const PATIENCE: usize = 60_000_000;
+/// Fresh plans are tried that only cut from one addition, that mostly add, and that do either.
+const LEANINGS: [f64; 3] = [1e-4, 2.5, 1.0];
 const CROWD_OF_WITNESSES: usize = 50_000;
 
 /// A short list of tools that, applied in order, make the shape.
@@ -52,7 +54,8 @@ pub fn tools_with(shape: &Shape, attempt: u64, effort: &Effort) -> Result<Vec<To
         Ok(Search { evidence, attempt, effort, dice: Dice::seeded(attempt) }.run()?.tools(&spaces))
     };
     let tools = search(false).or_else(|_: Error| search(true))?;
-    Ok(with_block_flat(flush_with_bends([slices::joined(tools), isolated.tools()].concat(), survey.size)))
+    let last = if is_crowded { isolated.tools() } else { slices::in_shared_sketches(isolated.tools()) };
+    Ok(with_block_flat(flush_with_bends([slices::joined(tools), last].concat(), survey.size)))
 }
 
 /// A straight tool that ran on into a bend would graze it, which can hang the kernel.
@@ -89,15 +92,13 @@ impl Search<'_> {
         let spaces = self.evidence.spaces;
         let edges: usize = spaces.iter().map(|space| space.plan.edges.len()).sum();
         let a_round = self.evidence.count() * (6 * spaces.len() + 12 * best.moves.len()) + 10 * edges;
-        let rounds = (PATIENCE / a_round.max(1)).clamp(6, 40 * best.moves.len().max(1));
+        let rounds = (PATIENCE / a_round.max(1)).clamp(14, 40 * best.moves.len().max(1));
         let mut seen = HashSet::new();
         // A part with so many witnesses is slow in the kernel too, which needs the time more.
         let leisure = self.effort.share(if self.evidence.count() > CROWD_OF_WITNESSES { 0.1 } else { 0.4 });
         for round in (0..rounds).take_while(|_| !leisure.is_spent()) {
-            let moves = if round % 8 == 0 {
-                plan::machined(&self.evidence, if round == 0 { 0.0 } else { 0.6 }, &mut self.dice)
-            } else if best.moves.is_empty() || round % 8 == 1 {
-                plan::completed(Vec::new(), &self.evidence, 0.8, &mut self.dice)
+            let moves = if let Some(adding) = LEANINGS.get(round % 10).or(best.moves.is_empty().then_some(&1.0)) {
+                plan::leaning(*adding, &self.evidence, if round < 10 { 0.0 } else { 0.7 }, &mut self.dice)
             } else {
                 plan::varied(&best.moves, &self.evidence, &mut self.dice)
             };

@@ -60,9 +60,9 @@ pub fn completed(moves: Vec<Move>, evidence: &Evidence, whim: f64, dice: &mut Di
     completed_by(moves, evidence, |open| best_move(evidence, open, open, 1.0, whim, dice))
 }
 
-/// A plan that only cuts, until one addition makes all that is left, as far as the shape allows.
-pub fn machined(evidence: &Evidence, whim: f64, dice: &mut Dice) -> Option<Vec<Move>> {
-    completed_by(Vec::new(), evidence, |open| best_move(evidence, open, open, 1e-4, whim, dice))
+/// A plan from nothing, in which an addition counts for `adding` times what a cut does.
+pub fn leaning(adding: f64, evidence: &Evidence, whim: f64, dice: &mut Dice) -> Option<Vec<Move>> {
+    completed_by(Vec::new(), evidence, |open| best_move(evidence, open, open, adding, whim, dice))
 }
 
 fn completed_by(

@@ -1,4 +1,4 @@
-//! One loop that two tools carry on from each other, as one tool.
+//! Tools that a designer would have made as one.
 
 use crate::decompose::{Movement, Tool};
 use crate::geometry::{Curve, SAME_POINT};
@@ -13,6 +13,25 @@ pub fn joined(mut tools: Vec<Tool>) -> Vec<Tool> {
     }
     tools.retain(|tool| !tool.outline.is_empty());
     tools
+}
+
+/// Pockets of one depth from one side. Holes stay apart.
+pub fn in_shared_sketches(tools: Vec<Tool>) -> Vec<Tool> {
+    let mut shared: Vec<Tool> = Vec::new();
+    for tool in tools {
+        let is_alike = |other: &&mut Tool| {
+            let (Movement::Straight(own), Movement::Straight(its)) = (&tool.movement, &other.movement) else {
+                return false;
+            };
+            (tool.outline.len() > 1 && tool.frame == other.frame && tool.effect == other.effect)
+                && (0..2).all(|end| (own[end] - its[end]).abs() < SAME_POINT / 100.0)
+        };
+        match shared.iter_mut().find(is_alike) {
+            Some(other) => other.outline.extend(tool.outline),
+            None => shared.push(tool),
+        }
+    }
+    shared
 }
 
 fn take_slice(rest: &mut Tool, other: &mut Tool) -> Option<()> {

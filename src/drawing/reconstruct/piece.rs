@@ -1,6 +1,6 @@
 //! Curves cut into pieces that run one way in x and in y, and that meet only at their ends.
 
-use crate::geometry::{Curve, Point2, Vector2, heading, left_of, line_crossing, unit_at};
+use crate::geometry::{Curve, Point2, Vector2, heading, left_of, meetings_within, unit_at};
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 use std::f64::consts::FRAC_PI_2;
@@ -97,31 +97,6 @@ impl Piece {
             }
         }
     }
-
-    /// Where the whole lines or circles of the two cross or touch.
-    fn meetings(&self, other: &Self, tolerance: f64) -> Vec<Point2> {
-        let either_side = |foot: Point2, along: Vector2, apart: f64, radius: f64| {
-            let half = along * (radius * radius - apart * apart).max(0.0).sqrt();
-            if apart > radius - tolerance { vec![foot] } else { vec![foot - half, foot + half] }
-        };
-        match ((self.round, self.ends), (other.round, other.ends)) {
-            ((None, ends), (None, others)) => {
-                line_crossing(ends, others).map(|(along, _)| ends[0].lerp(&ends[1], along)).into_iter().collect()
-            }
-            ((None, [start, end]), (Some((centre, radius)), _))
-            | ((Some((centre, radius)), _), (None, [start, end])) => {
-                let along = (end - start).normalize();
-                let foot = start + along * (centre - start).dot(&along);
-                either_side(foot, along, (foot - centre).norm(), radius)
-            }
-            ((Some((centre, radius)), _), (Some((far, far_radius)), _)) => {
-                let Some(along) = (far - centre).try_normalize(tolerance) else { return Vec::new() };
-                let apart = (far - centre).norm();
-                let to_chord = (apart * apart + radius * radius - far_radius * far_radius) / (2.0 * apart);
-                either_side(centre + along * to_chord, left_of(along), to_chord.abs(), radius)
-            }
-        }
-    }
 }
 
 /// Pieces that can be looked up by place.
@@ -160,7 +135,7 @@ impl Pieces {
         for piece in &self.all {
             let mut cuts: Vec<Point2> = Vec::new();
             for other in self.around(piece.ends, tolerance) {
-                let met = piece.meetings(other, tolerance).into_iter();
+                let met = meetings_within(&piece.curve(), &other.curve(), tolerance).into_iter();
                 let met = met.filter(|point| other.distance_to(*point) <= tolerance).chain(other.ends);
                 cuts.extend(met.filter(|point| piece.distance_to(*point) <= tolerance));
             }
