@@ -4,38 +4,24 @@ use crate::Error;
 use crate::decompose::{Movement, Tool, compose_plainly};
 use crate::formats::{Reading, open};
 use crate::geometry::{Curve, Point2, unit_at};
-use crate::history::{BasePlane, Effect, History, Operation};
+use crate::history::{BasePlane, Effect, Operation};
 use crate::interpret::Grammar;
 use crate::rebuild::rebuild;
 use std::f64::consts::TAU;
 use std::path::Path;
-use std::time::{Duration, Instant};
 
-pub struct Outcome {
-    /// From opening the file to the built solid.
-    pub time: Duration,
+pub struct Contents {
     pub faces: usize,
-    /// Besides sketches and planes. `None` where some of the solid stays imported.
+    /// Besides sketches and planes. `None` where some of the solid is imported.
     pub features: Option<usize>,
 }
 
-pub fn recognise(step: &Path, budget: Duration) -> Result<Outcome, Error> {
-    let start = Instant::now();
-    let (history, build) =
-        open(step, Grammar::default(), &Reading { budget, ..Reading::default() })?.session.finished();
-    let is_whole = !history.features.iter().any(|feature| matches!(feature.operation, Operation::Import(_)));
-    let (faces, features) = (build.part()?.faces().len(), is_whole.then(|| features_in(&history)));
-    Ok(Outcome { time: start.elapsed(), faces, features })
-}
-
-/// A model's solid as STEP, and how many features made it.
-pub fn forget(model: &Path) -> Result<(String, usize), Error> {
+pub fn contents_of(model: &Path) -> Result<Contents, Error> {
     let (history, build) = open(model, Grammar::default(), &Reading::default())?.session.finished();
-    Ok((build.part()?.body().to_step()?, features_in(&history)))
-}
-
-fn features_in(history: &History) -> usize {
-    history.features.iter().filter(|it| !matches!(it.operation, Operation::Sketch(_) | Operation::Plane(_))).count()
+    let operations = || history.features.iter().map(|feature| &feature.operation);
+    let is_whole = !operations().any(|it| matches!(it, Operation::Import(_)));
+    let features = operations().filter(|it| !matches!(it, Operation::Sketch(_) | Operation::Plane(_))).count();
+    Ok(Contents { faces: build.part()?.faces().len(), features: is_whole.then_some(features) })
 }
 
 /// As STEP: a plate with so many rows and columns of holes, pockets and bosses, no two alike.

@@ -114,7 +114,7 @@ fn the_stop_button_ends_a_feature_that_hangs_and_the_rest_is_built() {
     until("the stop", || {
         let is_stopped = worker_of(desktop.process()) != Some(worker);
         if !is_stopped {
-            desktop.drag(&[Pixel::new(702.0, 672.0)]);
+            desktop.drag(&[Pixel::new(783.0, 672.0)]);
             std::thread::sleep(std::time::Duration::from_secs(2));
         }
         is_stopped.then_some(())

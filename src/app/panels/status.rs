@@ -21,7 +21,9 @@ impl App {
             let text = format!("  {}…", doing.as_deref().unwrap_or("Working"));
             if elapsed > NOTICEABLE {
                 let stops = floating(ui, "busy", Align2::CENTER_BOTTOM, above_bars, |ui| {
-                    ui.horizontal(|ui| (ui.label(text), ui.button("Stop")).1.clicked()).inner
+                    // Of one width, so that the button holds still while the words change.
+                    let label = |ui: &mut Ui| ui.add_sized([280.0, 28.0], egui::Label::new(text).truncate());
+                    ui.horizontal(|ui| (label(ui), ui.button("Stop")).1.clicked()).inner
                 });
                 return stops.then(|| self.engine.cancel()).flatten().into_iter().for_each(|answer| self.take(answer));
             }
