@@ -1,5 +1,6 @@
 // Tidying a solid from another system: simpler geometry, rejoined faces, and faces taken out.
 #include "common.h"
+#include "refaced.h"
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepAlgoAPI_Defeaturing.hxx>
@@ -15,11 +16,8 @@
 #include <Geom_SphericalSurface.hxx>
 #include <Geom_ToroidalSurface.hxx>
 #include <ShapeAnalysis_Surface.hxx>
-#include <ShapeFix_Shape.hxx>
 #include <ShapeUpgrade_UnifySameDomain.hxx>
 #include <TopoDS_Iterator.hxx>
-#include <TopoDS_Shell.hxx>
-#include <TopoDS_Solid.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <TopoDS_Wire.hxx>
 
@@ -150,22 +148,8 @@ BodyPtr simplified(const Body &original, rust::Slice<const Quadric> surfaces, do
   for (const Quadric &surface : surfaces)
     asked[surface.face] = &surface;
 
-  BRep_Builder builder;
-  TopoDS_Solid solid;
-  builder.MakeSolid(solid);
-  for (TopExp_Explorer old(body.shape, TopAbs_SHELL); old.More(); old.Next()) {
-    TopoDS_Shell shell;
-    builder.MakeShell(shell);
-    for (TopExp_Explorer face(old.Current(), TopAbs_FACE); face.More(); face.Next())
-      builder.Add(shell, remade(body, TopoDS::Face(face.Current()), asked[body.faces.FindIndex(face.Current()) - 1], edges));
-    shell.Closed(true);
-    builder.Add(solid, shell);
-  }
-  ShapeFix_Shape healer(solid);
-  healer.SetPrecision(Precision::Confusion());
-  healer.SetMaxTolerance(100 * tolerance);
-  healer.Perform();
-  return std::make_shared<Body>(healer.Shape());
+  auto simpler = [&](size_t index, const TopoDS_Face &face) { return remade(body, face, asked[index], edges); };
+  return std::make_shared<Body>(refaced(body, 100 * tolerance, simpler));
 }
 
 BodyPtr rejoined(const Body &body, double tolerance) {

@@ -2,6 +2,7 @@
 //
 // Only the faces beside a blend change, and only in their outlines, so this needs no boolean.
 #include "common.h"
+#include "refaced.h"
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
@@ -13,10 +14,7 @@
 #include <Geom_Line.hxx>
 #include <ElCLib.hxx>
 #include <ShapeAnalysis_Surface.hxx>
-#include <ShapeFix_Shape.hxx>
 #include <TopoDS_Iterator.hxx>
-#include <TopoDS_Shell.hxx>
-#include <TopoDS_Solid.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <TopoDS_Wire.hxx>
 
@@ -196,23 +194,11 @@ public:
   }
 
   TopoDS_Shape solid() {
-    BRep_Builder builder;
-    TopoDS_Solid made;
-    builder.MakeSolid(made);
-    for (TopExp_Explorer old(body.shape, TopAbs_SHELL); old.More(); old.Next()) {
-      TopoDS_Shell shell;
-      builder.MakeShell(shell);
-      for (TopExp_Explorer face(old.Current(), TopAbs_FACE); face.More(); face.Next())
-        if (size_t index = body.faces.FindIndex(face.Current()) - 1; !gone.count(index))
-          builder.Add(shell, changed.count(index) ? remade(index) : face.Current());
-      shell.Closed(true);
-      builder.Add(made, shell);
-    }
-    ShapeFix_Shape healer(made);
-    healer.SetPrecision(Precision::Confusion());
-    healer.SetMaxTolerance(10 * MEETS);
-    healer.Perform();
-    return healer.Shape();
+    return refaced(body, 10 * MEETS, [&](size_t index, const TopoDS_Face &face) -> std::optional<TopoDS_Shape> {
+      if (gone.count(index))
+        return std::nullopt;
+      return changed.count(index) ? TopoDS_Shape(remade(index)) : TopoDS_Shape(face);
+    });
   }
 
 private:
