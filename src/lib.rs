@@ -4,29 +4,40 @@
 
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
+// Much is there for the window alone. The default build finds what nothing uses.
+#![cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
 
+#[cfg(feature = "program")]
 mod app;
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
 pub mod benchmarks;
+#[cfg(feature = "program")]
 mod cli;
 mod decompose;
 mod drawing;
 mod effort;
 mod error;
 mod formats;
+#[cfg(any(test, feature = "fuzzing"))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod geometry;
 mod history;
 mod ink;
 mod interpret;
 mod kernel;
 mod model;
+#[cfg(test)]
+mod property;
 mod rebuild;
 mod recognize;
+#[cfg(feature = "program")]
 mod render;
 mod reverse;
 mod sketch;
 mod text;
+#[cfg(feature = "program")]
 mod worker;
 mod xml;
 
@@ -34,5 +45,6 @@ pub use error::Error;
 pub use model::{Measurements, Model};
 
 /// The `inkform` binary's entry point, and no part of the library's interface.
+#[cfg(feature = "program")]
 #[doc(hidden)]
 pub use cli::main as run_command_line;

@@ -23,8 +23,12 @@ mod table;
 mod unique;
 mod views;
 
-#[cfg(test)]
-pub use document::{read as read_document, write as write_document};
+#[cfg(any(test, feature = "fuzzing"))]
+pub use {
+    catia::read as read_catia_macro,
+    document::{read as read_document, write as write_document},
+    neutral::read as read_neutral_macro,
+};
 pub use files::{Opened, document_text, open, read_grammar, read_grammar_and_text, read_ink, read_text, write_whole};
 pub use neutral::commands_by_feature as macro_commands;
 pub use outcome::{Loaded, Loss, Written};

@@ -21,3 +21,5 @@ pub use grammar::Grammar;
 pub use planes::{default_plane, tile_at, tiles};
 pub use session::Session;
 pub use snapshot::Snapshot;
+#[cfg(any(test, feature = "fuzzing"))]
+pub use vocabulary::TERMINALS;

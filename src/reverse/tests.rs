@@ -6,8 +6,9 @@ use crate::geometry::{Frame, Point3, Vector3};
 use crate::history::{BasePlane, Effect, HoleHead, Loft, Operation, Sweep};
 use crate::kernel::{Body, Turn};
 use crate::rebuild::kit::*;
+use crate::property;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
+use proptest::test_runner::TestRunner;
 use std::f64::consts::PI;
 use std::time::Duration;
 
@@ -143,7 +144,7 @@ fn a_block_machined_at_random_comes_back_in_any_attitude_with_no_more_features()
     type Cut = (usize, usize, [f64; 2], f64, f64);
     let cut = (0..3usize, 3..7usize, [0.0..1.0, 0.0..1.0], 3.0..6.0, 2.0..9.0);
     let parts = (prop::collection::vec(cut, 1..5), 0.0..360.0);
-    let config = Config { cases: 6, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() };
+    let config = property::seeded(6, 7);
     let check = |(cuts, degrees): (Vec<Cut>, f64)| {
         let mut part = Part::default();
         part.sketch("Outline", BasePlane::Xy, rectangle([0.0, 0.0], [20.0, 20.0])).extrude("Block", "Outline", 20.0);

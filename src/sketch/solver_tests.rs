@@ -1,8 +1,8 @@
 use super::Constraint::*;
 use super::*;
 use crate::geometry::{signed_area, unit_at};
+use crate::property;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use std::f64::consts::PI;
 
 fn start(name: &str) -> Spot {
@@ -322,7 +322,7 @@ fn scaling_takes_lengths_along_but_not_angles() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 64, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(property::seeded(64, 4))]
 
     #[test]
     fn a_staircase_takes_any_width_without_a_flip(

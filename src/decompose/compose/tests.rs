@@ -3,8 +3,9 @@ use crate::decompose::Movement;
 use crate::geometry::{Curve, Frame, Point3, Vector3};
 use crate::history::{Effect, Operation, Support};
 use crate::rebuild::kit::*;
+use crate::property;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
+use proptest::test_runner::TestRunner;
 use std::f64::consts::{PI, TAU};
 
 fn pad(outline: Vec<Curve>, span: [f64; 2]) -> Tool {
@@ -163,7 +164,7 @@ fn a_notched_outline_is_machined_from_a_block() {
 fn boxes_in_any_order_make_the_solid_that_counting_cubes_gives() {
     let side = || (0..5u8, 1..4u8).prop_map(|(from, length)| from..from + length);
     let boxes = prop::collection::vec((any::<bool>(), [side(), side(), side()]), 1..5);
-    let config = Config { cases: 24, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() };
+    let config = property::seeded(24, 7);
     let check = |mut boxes: Vec<(bool, [std::ops::Range<u8>; 3])>| {
         boxes.insert(0, (true, [0..6, 0..6, 0..4]));
         let tool = |(adds, sides): &(bool, [std::ops::Range<u8>; 3])| {

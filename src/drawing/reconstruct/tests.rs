@@ -8,8 +8,8 @@ use crate::effort::Effort;
 use crate::geometry::{Curve, Frame, Vector3};
 use crate::history::{BasePlane, BlendKind, Effect, Extent, HoleHead};
 use crate::rebuild::kit::*;
+use crate::property;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use std::f64::consts::PI;
 
 const THREE: [Side; 3] = [Side::Front, Side::Top, Side::Right];
@@ -172,7 +172,7 @@ fn a_spent_budget_says_how_to_get_more() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 12, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(property::seeded(12, 6))]
 
     /// Each pocket has a band of its own along x, so the volume is a sum.
     #[test]

@@ -4,9 +4,9 @@ use crate::geometry::{Curve, Frame, Point2, Position, Value, Vector3};
 use crate::history::*;
 use crate::ink::{Command, Event, Sample, Stroke, View};
 use crate::sketch::{Constraint, Dimension, Element, Measure, Role, Sketch, Spot};
+use crate::property;
 use proptest::collection::vec;
 use proptest::prelude::any;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 #[rustfmt::skip]
 const FRAGMENTS: [&str; 32] = [
@@ -15,12 +15,7 @@ const FRAGMENTS: [&str; 32] = [
 ];
 
 pub fn for_random_histories(cases: u32, check: impl Fn(History)) {
-    let config = Config { cases, rng_seed: RngSeed::Fixed(112), failure_persistence: None, ..Config::default() };
-    let outcome = TestRunner::new(config).run(&vec(any::<u32>(), 0..1500), |choices| {
-        check(Dice(choices.into_iter()).history());
-        Ok(())
-    });
-    assert!(outcome.is_ok(), "{:.4000}", outcome.unwrap_err().to_string());
+    property::holds(cases, 112, vec(any::<u32>(), 0..1500), |choices| check(Dice(choices.into_iter()).history()));
 }
 
 /// Rolls zeros once its choices run out, so fewer choices make a simpler history.

@@ -1,8 +1,8 @@
 use super::*;
 use crate::geometry::{Point2, Vector2, bounds, heading, unit_at};
 use crate::sketch::{Constraint, Measure, Role, Spot};
+use crate::property;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use std::f64::consts::PI;
 
 const PX: f64 = 0.25;
@@ -337,7 +337,7 @@ fn any_figure() -> impl Strategy<Value = Figure> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(property::seeded(100, 2))]
 
     #[test]
     fn any_strokes_leave_a_solved_sketch_with_no_constraint_to_spare(figures in prop::collection::vec(any_figure(), 1..7)) {

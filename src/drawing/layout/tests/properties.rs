@@ -2,30 +2,18 @@ use super::annotation::{cutting_line, frame};
 use super::paper::*;
 use super::*;
 use crate::drawing::sheet::Stroke;
+use crate::{fuzzing, property};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 const DAMAGE: [&str; 14] =
     ["", "0", "-1", "1", "3", "92", "1e308", "-1e-308", "nan", "99999999999", "ENDSEC", "INSERT", "POINT", "9H\\é;"];
-
-fn config(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..ProptestConfig::default() }
-}
 
 fn damage() -> impl Strategy<Value = Vec<(prop::sample::Index, &'static str)>> {
     prop::collection::vec((any::<prop::sample::Index>(), prop::sample::select(&DAMAGE[..])), 1..5)
 }
 
-/// A refusal is in order. So is a reading, if it holds two views of real numbers.
-fn assert_sound(sheet: Result<Sheet>) {
-    for drawing in sheet.and_then(|sheet| drawings(&sheet, &Options::default())).unwrap_or_default() {
-        let mut points = drawing.views.iter().flat_map(|view| &view.lines).flat_map(|line| line.curve.polyline());
-        assert!(drawing.views.len() > 1 && drawing.tolerance > 0.0 && points.all(|at| (at.x + at.y).is_finite()));
-    }
-}
-
 proptest! {
-    #![proptest_config(config(48))]
+    #![proptest_config(property::seeded(48, 6))]
 
     #[test]
     fn a_drawing_reads_the_same_moved_scaled_in_blocks_cut_up_and_shuffled(
@@ -52,7 +40,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(300))]
+    #![proptest_config(property::seeded(300, 6))]
 
     #[test]
     fn damaged_dxf_is_read_or_refused(damage in damage()) {
@@ -68,7 +56,7 @@ proptest! {
             let at = place.index(lines.len());
             lines[at | usize::from(at % 16 != 0)] = word;
         }
-        assert_sound(read_dxf(&lines.join("\n")));
+        fuzzing::check("dxf", lines.join("\n").as_bytes());
     }
 
     #[test]
@@ -96,8 +84,8 @@ proptest! {
         let texts = entities.map(|entity| entity.join(","));
         let forms = texts.iter().enumerate().map(|(index, text)| ([0, i32::from(index > 0), 11 * i32::from(index == 1)], &**text));
         let text = iges_file(&forms.collect::<Vec<_>>());
-        assert_sound(read_iges(&text));
+        fuzzing::check("igs", text.as_bytes());
         let at = cut.index(text.chars().count());
-        assert_sound(read_iges(&String::from_iter(text.chars().take(at).chain(text.chars().skip(at + 9)))));
+        fuzzing::check("igs", String::from_iter(text.chars().take(at).chain(text.chars().skip(at + 9))).as_bytes());
     }
 }

@@ -2,8 +2,9 @@
 
 use super::*;
 use crate::sketch::{Constraint, Measure, Spot};
+use crate::property;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
+use proptest::test_runner::Config;
 use std::f64::consts::PI;
 
 fn start(name: &str) -> Spot {
@@ -119,7 +120,7 @@ fn a_sketch_that_nothing_drives_is_plain_coordinates() {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 40, rng_seed: RngSeed::Fixed(8), failure_persistence: None, max_shrink_iters: 0, ..Config::default() })]
+    #![proptest_config(Config { max_shrink_iters: 0, ..property::seeded(40, 8) })]
 
     #[test]
     fn a_loosely_held_outline_moves_as_it_does_in_inkform(

@@ -1,8 +1,9 @@
 //! The language itself, its limits, and text that is no macro.
 
 use super::*;
+use crate::property;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
+use proptest::test_runner::TestRunner;
 
 /// What `result` holds after the statements, which may end the main procedure and begin others.
 fn result_of(statements: &str) -> f64 {
@@ -124,7 +125,7 @@ fn a_macro_that_is_cut_short_keeps_what_came_before() {
 fn a_damaged_macro_gives_features_or_a_fault_and_never_a_panic() {
     let scripts = [parts::constrained(), parts::curved(), parts::turned()];
     let scripts = scripts.map(|mut part| script(&mut part, Dialect::Untyped));
-    let config = Config { cases: 300, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Config::default() };
+    let config = property::seeded(300, 5);
     let damage = (0..scripts.len(), prop::collection::vec(any::<[prop::sample::Index; 2]>(), 1..4));
     let outcome = TestRunner::new(config).run(&damage, |(which, swaps)| {
         let mut words: Vec<&str> = scripts[which].split_inclusive([' ', '(', ',', '.', '\n']).collect();
