@@ -35,6 +35,19 @@ impl Error {
     }
 }
 
+/// As much of a user's text as a message should quote.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 120;
+    let mut shown: String = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    shown.extend(text.chars().nth(LONGEST).map(|_| '…'));
+    shown
+}
+
+/// A user's number for a message, without the hundreds of zeros that a wild one has.
+pub(crate) fn brief(number: f64) -> String {
+    if number == 0.0 || (1e-9..1e12).contains(&number.abs()) { number.to_string() } else { format!("{number:e}") }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(place) = &self.place {

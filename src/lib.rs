@@ -18,6 +18,7 @@ mod decompose;
 mod drawing;
 mod effort;
 mod error;
+mod file;
 mod formats;
 #[cfg(any(test, feature = "fuzzing"))]
 #[doc(hidden)]
@@ -28,6 +29,7 @@ mod ink;
 mod interpret;
 mod kernel;
 mod model;
+mod part21;
 #[cfg(test)]
 mod property;
 mod rebuild;

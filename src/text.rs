@@ -15,44 +15,57 @@ pub struct Decoded {
     pub warning: Option<Error>,
 }
 
-pub fn decode(bytes: &[u8]) -> Result<Decoded> {
-    let Decoded { mut text, warning } = characters(bytes)?;
+/// UTF-8 stays in its buffer, so that a large file is held once.
+pub fn decode(bytes: impl Into<Vec<u8>>) -> Result<Decoded> {
+    let Decoded { mut text, warning } = characters(bytes.into())?;
     // DOS editors end a file with Ctrl-Z, and an interrupted write can leave zeros.
     text.truncate(text.trim_end_matches(['\0', '\x1a']).len());
     if text.contains('\0') {
         return Err(Error::new("the file is not text in any encoding that Inkform reads")
             .remedy("Check that its extension is right, and save it as UTF-8."));
     }
-    if text.contains('\r') {
-        text = text.replace("\r\n", "\n").replace('\r', "\n");
-    }
-    Ok(Decoded { text, warning })
+    Ok(Decoded { text: with_plain_line_ends(text), warning })
 }
 
-fn characters(bytes: &[u8]) -> Result<Decoded> {
+fn with_plain_line_ends(text: String) -> String {
+    if !text.contains('\r') {
+        return text;
+    }
+    let (mut bytes, mut follows_return) = (text.into_bytes(), false);
+    bytes.retain_mut(|byte| {
+        let is_second_half = std::mem::replace(&mut follows_return, *byte == b'\r') && *byte == b'\n';
+        *byte = if follows_return { b'\n' } else { *byte };
+        !is_second_half
+    });
+    String::from_utf8(bytes).expect("only ASCII was changed")
+}
+
+fn characters(bytes: Vec<u8>) -> Result<Decoded> {
     if bytes.starts_with(&[0xFF, 0xFE, 0, 0]) || bytes.starts_with(&[0, 0, 0xFE, 0xFF]) {
         return Err(Error::new("the file is in UTF-32").remedy(SAVE_AS_UTF8));
     }
     if bytes.starts_with(b"AutoCAD Binary DXF") {
         return Err(Error::new("the file is a binary DXF, which Inkform does not read").remedy("Save it as ASCII DXF."));
     }
-    if let Some((encoding, mark)) = Encoding::for_bom(bytes) {
+    let opening = &bytes[..bytes.len().min(OPENING)];
+    let marked = Encoding::for_bom(opening).or_else(|| Some((unmarked_utf16(opening)?, 0)));
+    if let Some((encoding, mark)) = marked {
         return Ok(known(encoding, &bytes[mark..]));
     }
-    let opening = &bytes[..bytes.len().min(OPENING)];
-    if let Some(encoding) = unmarked_utf16(opening) {
-        return Ok(known(encoding, bytes));
+    // An editor that saves as UTF-8 leaves the declaration as it was, and other encodings are seldom sound UTF-8.
+    match String::from_utf8(bytes) {
+        Ok(text) => Ok(Decoded { text, warning: None }),
+        Err(other) => Ok(in_a_code_page(other.as_bytes(), other.utf8_error().error_len().is_none())),
     }
+}
+
+fn in_a_code_page(bytes: &[u8], is_cut_off_utf8: bool) -> Decoded {
     let strictly = |encoding: &'static Encoding| encoding.decode_without_bom_handling_and_without_replacement(bytes);
-    if let Some(text) = declared(opening).and_then(strictly).or_else(|| strictly(UTF_8)) {
-        return Ok(Decoded { text: text.into_owned(), warning: None });
+    if let Some(text) = declared(&bytes[..bytes.len().min(OPENING)]).and_then(strictly) {
+        return Decoded { text: text.into_owned(), warning: None };
     }
-    if std::str::from_utf8(bytes).is_err_and(|fault| fault.error_len().is_none()) {
-        // Sound UTF-8 that was cut off inside its last character.
-        return Ok(known(UTF_8, bytes));
-    }
-    if let Some(encoding) = dxf_code_page(bytes) {
-        return Ok(known(encoding, bytes));
+    if let Some(encoding) = is_cut_off_utf8.then_some(UTF_8).or_else(|| dxf_code_page(bytes)) {
+        return known(encoding, bytes);
     }
     let (text, guess) = match strictly(EUC_KR).filter(|_| looks_korean(bytes)) {
         Some(text) => (text, "Korean (CP949)"),
@@ -60,7 +73,7 @@ fn characters(bytes: &[u8]) -> Result<Decoded> {
     };
     let warning = Error::new(format!("the file is not UTF-8, so it was read as {guess}"))
         .remedy("If names look wrong, save it as UTF-8.");
-    Ok(Decoded { text: text.into_owned(), warning: Some(warning) })
+    Decoded { text: text.into_owned(), warning: Some(warning) }
 }
 
 fn known(encoding: &'static Encoding, bytes: &[u8]) -> Decoded {
@@ -125,7 +138,7 @@ mod tests {
             let saved = format!("{mark}{}", CLEAN.replace('\n', ending));
             let wide = |order: fn(u16) -> [u8; 2]| saved.encode_utf16().flat_map(order).collect::<Vec<u8>>();
             for bytes in [saved.clone().into_bytes(), wide(u16::to_le_bytes), wide(u16::to_be_bytes)] {
-                let decoded = decode(&bytes).unwrap();
+                let decoded = decode(bytes).unwrap();
                 assert_eq!((decoded.text.as_str(), decoded.warning), (CLEAN, None));
             }
         }
@@ -148,14 +161,16 @@ mod tests {
     fn a_declared_encoding_is_no_guess() {
         let decoded = decode(b"<?xml version='1.0' encoding='Shift_JIS'?><a>\x94\xC2</a>").unwrap();
         assert!(decoded.text.ends_with("<a>板</a>") && decoded.warning.is_none());
-        assert!(decode("<?xml version='1.0' encoding='UTF-16'?>판".as_bytes()).unwrap().text.ends_with('판'));
+        for stale in ["UTF-16", "ISO-8859-1"] {
+            assert!(decode(format!("<?xml version='1.0' encoding='{stale}'?>판")).unwrap().text.ends_with('판'));
+        }
     }
 
     #[test]
     fn a_drawing_is_read_in_its_code_page_unless_it_is_utf8() {
         let header = b"9\r\n$DWGCODEPAGE\r\n  3\r\nANSI_936\r\n8\r\n";
         for layer in [&b"\xD0\xE9\xCF\xDF"[..], "虚线".as_bytes()] {
-            let decoded = decode(&[header, layer].concat()).unwrap();
+            let decoded = decode([header, layer].concat()).unwrap();
             assert!(decoded.text.ends_with("虚线") && decoded.warning.is_none());
         }
         assert!(decode(b"AutoCAD Binary DXF\r\n\x1a\0").unwrap_err().to_string().contains("ASCII DXF"));

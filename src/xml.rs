@@ -1,12 +1,14 @@
 //! A small tree of XML elements that knows its line numbers and survives a truncated file.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, excerpt};
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 /// Far deeper than any macro or ink file, and shallow enough to walk by recursion.
 const MAX_DEPTH: usize = 64;
+/// Elements and attributes together. A curve with its constraints takes about 40.
+const MAX_NODES: usize = 500_000;
 
 /// Names are kept without their namespace prefixes, and match in any letter case.
 #[derive(Debug, Default)]
@@ -55,8 +57,19 @@ impl Element {
     }
 }
 
-/// Fails only where there is no root element at all.
+/// Counted on the bare text, so that a refusal needs no tree.
+pub fn is_too_large(text: &str) -> bool {
+    let elements = text.split('<').skip(1).filter(|tag| !tag.starts_with(['/', '!', '?']));
+    let attributes = text.split('=').skip(1).filter(|value| value.trim_ascii_start().starts_with(['"', '\'']));
+    elements.chain(attributes).nth(MAX_NODES).is_some()
+}
+
+/// Fails only where there is no root element at all, or too many elements.
 pub fn parse(text: &str) -> Result<Tree> {
+    if is_too_large(text) {
+        return Err(Error::new(format!("the file is over the limit of {MAX_NODES} elements and attributes"))
+            .remedy("Split it, or save the part as .inkform or STEP."));
+    }
     let mut builder = Builder { open: Vec::new(), root: None, line: 1 };
     let fault = builder.read(text.trim_start_matches('\u{FEFF}')).err();
     let fault = fault.map(|fault| fault.at(format!("line {}", builder.line)));
@@ -137,7 +150,8 @@ impl Builder {
     }
 
     fn close(&mut self, complete: bool) {
-        let Some(element) = self.open.pop() else { return };
+        let Some(mut element) = self.open.pop() else { return };
+        element.children.shrink_to_fit();
         let element = Element { complete, ..element };
         match self.open.last_mut() {
             Some(parent) => parent.children.push(element),
@@ -157,14 +171,6 @@ fn resolved(entity: &BytesRef) -> Result<String> {
 
 fn malformed(fault: impl std::fmt::Display) -> Error {
     Error::new(format!("the XML is faulty ({fault})")).remedy("Correct the tag, or save the file again.")
-}
-
-/// As much of a file's text as a message should quote.
-pub fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 60;
-    let mut shown: String = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    shown.extend(text.chars().nth(LONGEST).map(|_| '…'));
-    shown
 }
 
 #[cfg(test)]

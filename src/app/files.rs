@@ -7,7 +7,8 @@ use super::panels::{Notice, sentence};
 use super::protocol::{Outcome, Request, Source};
 use super::state::App;
 use crate::error::Result;
-use crate::formats::{DOCUMENT, FORMATS, Format, Reading, read_text};
+use crate::file::read_text;
+use crate::formats::{DOCUMENT, FORMATS, Format, MAX_SOLID_MEGABYTES, Reading};
 use crate::history::History;
 use crate::ink::Command;
 use egui_file_dialog::FileDialog;
@@ -223,7 +224,7 @@ impl App {
     pub fn picked(&mut self, purpose: Purpose, mut path: PathBuf) {
         match purpose {
             Purpose::Open => self.leave(Leave::Open(path)),
-            Purpose::Import => match read_text(&path) {
+            Purpose::Import => match read_text(&path, MAX_SOLID_MEGABYTES) {
                 Ok(decoded) => self.command(Command::Import {
                     file_name: path.file_name().unwrap_or_default().to_string_lossy().into(),
                     step: decoded.text,

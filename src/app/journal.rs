@@ -125,7 +125,7 @@ impl Orphan {
         let FirstLine { header, .. } =
             serde_json::from_str::<FirstLine>(first).ok().filter(|first| first.journal <= VERSION)?;
         // A last line that was cut short is the one stroke that had not been recorded yet.
-        let events = recording::read(lines).events.into_iter().map(|(_, event)| event).collect();
+        let events = recording::read_any_length(lines).events.into_iter().map(|(_, event)| event).collect();
         Some(Self { header, events, path, _lock: file })
     }
 

@@ -1,6 +1,6 @@
 //! What the window remembers between runs.
 
-use crate::formats::write_whole;
+use crate::file::write_whole;
 use serde::{Deserialize, Serialize};
 use std::fs;
 use std::path::{Path, PathBuf};

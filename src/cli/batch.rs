@@ -4,6 +4,7 @@ use super::arguments::Convert;
 use super::console::{Console, printable};
 use super::supervise::in_worker;
 use crate::error::{Error, Result};
+use crate::file;
 use crate::formats::Format;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::{Deserialize, Serialize};
@@ -95,7 +96,7 @@ fn items_of(job: &Convert) -> Result<Vec<Item>> {
 
 /// Subfolders keep their places. Hidden entries, links to folders and the output's own folder are passed over.
 fn gather(from: &Path, to: &Path, skipped: Option<&Path>, items: &mut Vec<Item>) -> Result<()> {
-    let unreadable = |fault: std::io::Error| Error::new(format!("it cannot be read: {fault}")).at(from.display());
+    let unreadable = |fault| file::unreadable(fault).at(from.display());
     let mut entries = fs::read_dir(from).and_then(Iterator::collect::<std::io::Result<Vec<_>>>).map_err(unreadable)?;
     entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
     entries.sort_by_key(fs::DirEntry::file_name);

@@ -4,15 +4,14 @@ use super::arguments::Convert;
 use super::console::Console;
 use super::load::load;
 use crate::error::{Error, Result};
+use crate::file::is_same;
 use crate::formats::Format;
-use std::fs;
 use std::path::Path;
 
 pub fn run(job: &Convert, grammar: Option<&Path>, console: &mut Console) -> Result<()> {
     let mut outputs = Vec::new();
     for path in &job.outputs {
-        let is_input = fs::canonicalize(path)
-            .is_ok_and(|output| fs::canonicalize(&job.input.file).is_ok_and(|input| input == output));
+        let is_input = is_same(path, &job.input.file);
         if is_input && !job.in_place {
             return Err(Error::new("the output would replace the input")
                 .remedy("Choose another name, or add --in-place.")

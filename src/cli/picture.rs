@@ -4,7 +4,7 @@ use super::arguments::{Render, Side};
 use super::console::Console;
 use super::load::load;
 use crate::error::{Error, Result};
-use crate::formats::write_whole;
+use crate::file::write_whole;
 use crate::geometry::{Point3, Vector3};
 use crate::history::{BasePlane, Operation};
 use crate::render::{Camera, Grid, Palette, Scene, png_of};

@@ -1,4 +1,4 @@
-//! Opening a file of any format as a session, and saving one without ever leaving half a file.
+//! Opening a file of any format as a session, and saving one.
 
 use super::outcome::{Loaded, Loss};
 use super::reading::Reading;
@@ -6,16 +6,17 @@ use super::table::{Format, Reader};
 use crate::drawing::reconstruct::Tracing;
 use crate::effort::Effort;
 use crate::error::{Error, Result};
+use crate::file::{read_text, write_whole};
 use crate::history::History;
+use crate::ink::Event;
 use crate::ink::recording::Recording;
 use crate::interpret::{Grammar, Session};
 use crate::rebuild::{Build, guard};
-use crate::text::{Decoded, decode};
-use std::fs;
-use std::io::{self, Read, Write};
+use crate::text::Decoded;
 use std::path::Path;
 
-const MAX_FILE_BYTES: u64 = 256 << 20;
+/// Each stroke or command works on the whole part so far, so a recording's cost grows faster than its length.
+const MAX_REPLAYED: usize = 10_000;
 
 pub struct Opened {
     pub session: Session,
@@ -33,49 +34,28 @@ impl Opened {
     }
 }
 
-pub fn read_text(path: &Path) -> Result<Decoded> {
-    let unreadable = |fault: io::Error| {
-        Error::new(format!("it cannot be read: {fault}")).remedy("Check the name and your access to it.")
-    };
-    let too_large = || {
-        Error::new(format!("it is over the limit of {} MB", MAX_FILE_BYTES >> 20))
-            .remedy("Check that it is the right file.")
-    };
-    let read = || {
-        let file = fs::File::open(path).map_err(unreadable)?;
-        if file.metadata().map_err(unreadable)?.len() > MAX_FILE_BYTES {
-            return Err(too_large());
-        }
-        // A pipe or a device states no size.
-        let mut bytes = Vec::new();
-        file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-        if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { decode(&bytes) }
-    };
-    let Decoded { text, warning } = read().map_err(|fault| fault.at(path.display()))?;
-    Ok(Decoded { text, warning: warning.map(|warning| warning.at(path.display())) })
-}
-
 pub fn read_grammar(path: Option<&Path>) -> Result<Grammar> {
     path.map_or_else(|| Ok(Grammar::default()), |path| Ok(read_grammar_and_text(path)?.0))
 }
 
 /// The text is what another process can be sent.
 pub fn read_grammar_and_text(path: &Path) -> Result<(Grammar, String)> {
-    let text = read_text(path)?.text;
+    let text = read_text(path, 1)?.text;
     Ok((Grammar::parse(&text).map_err(|fault| fault.at(path.display()))?, text))
 }
 
 pub fn read_ink(path: &Path) -> Result<Recording> {
-    let Some(Reader::Ink(read)) = Format::for_reading(path)?.reader else {
+    let format = Format::for_reading(path)?;
+    let Some(Reader::Ink(read)) = format.reader else {
         return Err(Error::new("it is not an ink file").remedy("Give a .strokes or .inkml file.").at(path.display()));
     };
-    let recording = read(&read_text(path)?.text);
+    let recording = read(&read_text(path, format.max_megabytes)?.text);
     Ok(Recording { fault: recording.fault.map(|fault| fault.at(path.display())), ..recording })
 }
 
 pub fn open(path: &Path, grammar: Grammar, reading: &Reading) -> Result<Opened> {
     let format = Format::for_reading(path)?;
-    let Decoded { text, warning } = read_text(path)?;
+    let Decoded { text, warning } = read_text(path, format.max_megabytes)?;
     let Opened { session, warnings, faults, tracing } =
         format.open(&text, Some(path), grammar, reading).map_err(|fault| fault.at(path.display()))?;
     let placed = |errors: Vec<Error>| errors.into_iter().map(|error| error.at(path.display()));
@@ -93,7 +73,7 @@ impl Format {
         let folder = path.and_then(Path::parent);
         let folder = folder.map(|folder| if folder.as_os_str().is_empty() { Path::new(".") } else { folder });
         let loaded = match self.reader {
-            Some(Reader::Ink(read)) => return Ok(replay(read(text), grammar)),
+            Some(Reader::Ink(read)) => return replay(read(text), grammar),
             Some(Reader::History(read)) => read(text, folder),
             Some(Reader::Search(read)) => {
                 let name = path.and_then(Path::file_name).map_or(self.title.into(), |name| name.to_string_lossy());
@@ -117,12 +97,19 @@ impl Format {
         let written = self.write(history, build).map_err(|fault| fault.at(path.display()))?;
         written.companions.iter().try_for_each(|(name, bytes)| write_whole(&path.with_file_name(name), bytes))?;
         write_whole(path, &written.bytes)?;
-        Ok(written.losses)
+        let what = format!("it is over {} MB, which is more than Inkform reads", self.max_megabytes);
+        let is_too_large = self.can_read() && written.bytes.len() as u64 > self.max_megabytes << 20;
+        Ok(written.losses.into_iter().chain(is_too_large.then(|| Loss { feature: "The file".into(), what })).collect())
     }
 }
 
 /// A refusal that the user went on to make good is only a warning.
-pub fn replay(recording: Recording, grammar: Grammar) -> Opened {
+fn replay(recording: Recording, grammar: Grammar) -> Result<Opened> {
+    let mut steps = recording.events.iter().filter(|(_, event)| !matches!(event, Event::View(_)));
+    if let Some((line, _)) = steps.nth(MAX_REPLAYED) {
+        let error = Error::new(format!("the recording goes past the limit of {MAX_REPLAYED} strokes and commands"));
+        return Err(error.remedy("Split it, or open the part's .inkform document.").at(format!("line {line}")));
+    }
     let mut session = Session::new(History::default(), grammar);
     let mut refused = Vec::new();
     for (place, (line, event)) in recording.events.into_iter().enumerate() {
@@ -132,33 +119,7 @@ pub fn replay(recording: Recording, grammar: Grammar) -> Opened {
         refused.into_iter().partition(|(place, _)| session.is_still_refused(*place));
     let errors = |list: Vec<(usize, Error)>| list.into_iter().map(|(_, error)| error);
     let (warnings, faults) = (errors(warnings).collect(), errors(faults).chain(recording.fault).collect());
-    Opened { session, warnings, faults, tracing: None }
-}
-
-/// Writes beside the file and then renames, so that a full disk or a kill leaves the old file whole.
-pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
-    let write = || -> io::Result<()> {
-        // Through a link, it is the file that is replaced and not the link.
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-        let old = fs::metadata(&target).ok();
-        if old.as_ref().is_some_and(|old| !old.is_file()) {
-            return fs::write(&target, bytes);
-        }
-        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let mut draft =
-            tempfile::Builder::new().prefix(".inkform-").make_in(folder, |draft| fs::File::create_new(draft))?;
-        if let Some(old) = old {
-            draft.as_file().set_permissions(old.permissions())?;
-        }
-        draft.write_all(bytes)?;
-        draft.as_file().sync_all()?;
-        draft.persist(&target).map(drop).map_err(|fault| fault.error)
-    };
-    write().map_err(|fault| {
-        Error::new(format!("it cannot be written: {}", fault.kind()))
-            .remedy("Check that its folder exists, has room and is yours to write in.")
-            .at(path.display())
-    })
+    Ok(Opened { session, warnings, faults, tracing: None })
 }
 
 /// The history as a document holds it.

@@ -22,6 +22,8 @@ pub struct Format {
     pub(super) writer: Option<fn(&History, &Build) -> Result<Written>>,
     /// Whether it holds a history. One that holds only a shape cannot show that a feature is missing.
     pub has_history: bool,
+    /// The largest file that is read.
+    pub(super) max_megabytes: u64,
 }
 
 pub(super) enum Reader {
@@ -31,6 +33,9 @@ pub(super) enum Reader {
     /// It looks for the features of a shape, and is given the file's bare name as well as its text.
     Search(fn(&str, &str, &Reading, &Effort) -> Result<Loaded>),
 }
+
+/// For a STEP file, and a document, which may hold one.
+pub const MAX_SOLID_MEGABYTES: u64 = 256;
 
 pub const DOCUMENT: &Format = &FORMATS[0];
 
@@ -42,6 +47,7 @@ pub const FORMATS: &[Format] = &[
         reader: Some(Reader::History(|text, _| document::read(text))),
         writer: Some(|history, _| document::write(history)),
         has_history: true,
+        max_megabytes: MAX_SOLID_MEGABYTES,
     },
     Format {
         extensions: &["strokes"],
@@ -50,6 +56,7 @@ pub const FORMATS: &[Format] = &[
         reader: Some(Reader::Ink(recording::read)),
         writer: Some(|history, _| strokes::write(history)),
         has_history: true,
+        max_megabytes: 64,
     },
     Format {
         extensions: &["inkml"],
@@ -58,6 +65,7 @@ pub const FORMATS: &[Format] = &[
         reader: Some(Reader::Ink(inkml::read)),
         writer: None,
         has_history: true,
+        max_megabytes: 64,
     },
     Format {
         extensions: &["xml"],
@@ -66,6 +74,7 @@ pub const FORMATS: &[Format] = &[
         reader: Some(Reader::History(neutral::read)),
         writer: Some(|history, _| neutral::write(history)),
         has_history: true,
+        max_megabytes: 64,
     },
     Format {
         extensions: &["CATScript"],
@@ -74,6 +83,7 @@ pub const FORMATS: &[Format] = &[
         reader: Some(Reader::History(catia::read)),
         writer: Some(|history, build| catia::write(history, build, catia::Dialect::Typed)),
         has_history: true,
+        max_megabytes: 32,
     },
     Format {
         extensions: &["catvbs"],
@@ -82,6 +92,7 @@ pub const FORMATS: &[Format] = &[
         reader: Some(Reader::History(catia::read)),
         writer: Some(|history, build| catia::write(history, build, catia::Dialect::Untyped)),
         has_history: true,
+        max_megabytes: 32,
     },
     Format {
         extensions: &["bas", "vb"],
@@ -90,6 +101,7 @@ pub const FORMATS: &[Format] = &[
         reader: Some(Reader::History(catia::read)),
         writer: None,
         has_history: true,
+        max_megabytes: 32,
     },
     Format {
         extensions: &["py"],
@@ -98,6 +110,7 @@ pub const FORMATS: &[Format] = &[
         reader: None,
         writer: Some(cadquery::write),
         has_history: true,
+        max_megabytes: 0,
     },
     Format {
         extensions: &["FCMacro"],
@@ -106,6 +119,7 @@ pub const FORMATS: &[Format] = &[
         reader: None,
         writer: Some(freecad::write),
         has_history: true,
+        max_megabytes: 0,
     },
     Format {
         extensions: &["c"],
@@ -114,6 +128,7 @@ pub const FORMATS: &[Format] = &[
         reader: None,
         writer: Some(creo::write),
         has_history: true,
+        max_megabytes: 0,
     },
     Format {
         extensions: &["step", "stp"],
@@ -122,6 +137,7 @@ pub const FORMATS: &[Format] = &[
         reader: Some(Reader::Search(step::read)),
         writer: Some(|_, build| step::write(build)),
         has_history: false,
+        max_megabytes: MAX_SOLID_MEGABYTES,
     },
     Format {
         extensions: &["dxf"],
@@ -130,6 +146,7 @@ pub const FORMATS: &[Format] = &[
         reader: Some(Reader::Search(|text, _, reading, effort| sheets::read(text, read_dxf, reading, effort))),
         writer: Some(views::write_dxf),
         has_history: false,
+        max_megabytes: 128,
     },
     Format {
         extensions: &["igs", "iges"],
@@ -138,6 +155,7 @@ pub const FORMATS: &[Format] = &[
         reader: Some(Reader::Search(|text, _, reading, effort| sheets::read(text, read_iges, reading, effort))),
         writer: None,
         has_history: false,
+        max_megabytes: 64,
     },
     Format {
         extensions: &["svg"],
@@ -146,6 +164,7 @@ pub const FORMATS: &[Format] = &[
         reader: None,
         writer: Some(views::write_svg),
         has_history: false,
+        max_megabytes: 0,
     },
     Format {
         extensions: &["stl"],
@@ -154,6 +173,7 @@ pub const FORMATS: &[Format] = &[
         reader: None,
         writer: Some(|_, build| mesh::write_stl(build)),
         has_history: false,
+        max_megabytes: 0,
     },
     Format {
         extensions: &["3mf"],
@@ -162,6 +182,7 @@ pub const FORMATS: &[Format] = &[
         reader: None,
         writer: Some(|_, build| mesh::write_3mf(build)),
         has_history: false,
+        max_megabytes: 0,
     },
 ];
 

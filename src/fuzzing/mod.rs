@@ -12,6 +12,7 @@ use crate::history::{BasicName, EdgeName, Expression, FaceName, History};
 use crate::ink::recording::{self, Recording};
 use crate::ink::{Event, inkml};
 use crate::interpret::{Grammar, TERMINALS};
+use crate::part21::check_geometry;
 use crate::{recognize, text};
 use std::fmt::{Debug, Display};
 use std::str::FromStr;
@@ -20,7 +21,10 @@ type Check = fn(&str);
 
 /// Each is named by the extension of its seeds.
 const TARGETS: [(&str, Check); 10] = [
-    ("inkform", |text| history(read_document(text))),
+    ("inkform", |text| {
+        check_geometry(text).ok();
+        history(read_document(text));
+    }),
     ("xml", |text| history(read_neutral_macro(text, None))),
     ("catvbs", |text| history(read_catia_macro(text, None))),
     ("strokes", |text| ink(recording::read(text))),

@@ -1,12 +1,17 @@
 //! The `.strokes` format: JSON Lines, one event a line.
 
+use super::stroke::MAX_SAMPLES;
 use super::{Command, Event, Sample, Stroke, View};
 use crate::error::{Error, Result};
 use crate::geometry::Point2;
-use serde::{Deserialize, Serialize};
+use serde::de::{IgnoredAny, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
+use std::fmt;
 
 /// A file that states no version is version 1.
 const VERSION: u32 = 1;
+/// It bounds the memory that a file of many short lines takes.
+const MAX_LINES: usize = 200_000;
 const LINE_FORMS: &str = r#"Each line should be {"stroke": [[x, y], ...]}, {"view": {...}} or {"command": ...}."#;
 
 #[derive(Default, Serialize, Deserialize)]
@@ -16,9 +21,36 @@ struct Line {
     #[serde(skip_serializing_if = "Option::is_none")]
     view: Option<View>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    stroke: Option<Vec<Vec<Option<f64>>>>,
+    stroke: Option<Opening<Opening<Option<f64>, 4>, { MAX_SAMPLES + 1 }>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     command: Option<Command>,
+}
+
+/// The first items of a list. The rest take no memory.
+#[derive(Serialize)]
+struct Opening<Item, const MOST: usize>(Vec<Item>);
+
+impl<'de, Item: Deserialize<'de>, const MOST: usize> Deserialize<'de> for Opening<Item, MOST> {
+    fn deserialize<Json: Deserializer<'de>>(json: Json) -> std::result::Result<Self, Json::Error> {
+        json.deserialize_seq(Self(Vec::new()))
+    }
+}
+
+impl<'de, Item: Deserialize<'de>, const MOST: usize> Visitor<'de> for Opening<Item, MOST> {
+    type Value = Self;
+
+    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str("a list")
+    }
+
+    fn visit_seq<List: SeqAccess<'de>>(mut self, mut list: List) -> std::result::Result<Self, List::Error> {
+        while self.0.len() < MOST {
+            let Some(item) = list.next_element()? else { return Ok(self) };
+            self.0.push(item);
+        }
+        while list.next_element::<IgnoredAny>()?.is_some() {}
+        Ok(self)
+    }
 }
 
 /// The events of a recording, each with its line number.
@@ -30,6 +62,14 @@ pub struct Recording {
 }
 
 pub fn read(text: &str) -> Recording {
+    if text.lines().nth(MAX_LINES).is_none() {
+        return read_any_length(text);
+    }
+    let fault = Error::new(format!("the recording is over the limit of {MAX_LINES} lines")).remedy("Split it.");
+    Recording { events: Vec::new(), fault: Some(fault) }
+}
+
+pub fn read_any_length(text: &str) -> Recording {
     let mut recording = Recording::default();
     for (line, number) in text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()) {
         match read_line(line) {
@@ -62,7 +102,7 @@ fn read_line(text: &str) -> Result<Vec<Event>> {
         events.push(Event::View(view.checked()?));
     }
     if let Some(points) = line.stroke {
-        let samples = points.iter().zip(1..).map(|(point, number)| sample(point, number));
+        let samples = points.0.iter().zip(1..).map(|(point, number)| sample(&point.0, number));
         events.push(Event::Stroke(Stroke::new(samples.collect::<Result<_>>()?)?));
     }
     events.extend(line.command.map(Event::Command));
@@ -104,12 +144,12 @@ fn line_of(event: &Event) -> Line {
     let numbers = |sample: &Sample| {
         let mut numbers = vec![Some(sample.at.x), Some(sample.at.y), sample.milliseconds, sample.pressure];
         while numbers.pop_if(|last| last.is_none()).is_some() {}
-        numbers
+        Opening(numbers)
     };
     match event {
         Event::View(view) => Line { view: Some(*view), ..Line::default() },
         Event::Stroke(stroke) => {
-            Line { stroke: Some(stroke.samples().iter().map(numbers).collect()), ..Line::default() }
+            Line { stroke: Some(Opening(stroke.samples().iter().map(numbers).collect())), ..Line::default() }
         }
         Event::Command(command) => Line { command: Some(command.clone()), ..Line::default() },
     }

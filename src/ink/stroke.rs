@@ -34,10 +34,7 @@ impl Stroke {
         if samples.is_empty() {
             return Err(Error::new("the stroke has no points").remedy("Give it at least one, or remove it."));
         }
-        if samples.len() > MAX_SAMPLES {
-            let cause = format!("the stroke has {} points, and the limit is {MAX_SAMPLES}", samples.len());
-            return Err(Error::new(cause).remedy("Thin it out or split it."));
-        }
+        Self::check_length(samples.len())?;
         let sound = |sample: &Sample| {
             sample.at.iter().all(|part| part.abs() <= MAX_PIXEL)
                 && sample.milliseconds.iter().chain(&sample.pressure).all(|number| number.is_finite())
@@ -47,6 +44,14 @@ impl Stroke {
                 .remedy("Use finite numbers, within ten million pixels of the origin.")),
             None => Ok(Self { samples }),
         }
+    }
+
+    /// Readers call it as they go, so that they never hold more points than a stroke may have.
+    pub fn check_length(points: usize) -> Result<()> {
+        if points <= MAX_SAMPLES {
+            return Ok(());
+        }
+        Err(Error::new(format!("the stroke is over the limit of {MAX_SAMPLES} points")).remedy("Thin it out or split it."))
     }
 
     pub fn samples(&self) -> &[Sample] {

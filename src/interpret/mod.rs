@@ -12,6 +12,7 @@ mod planes;
 mod session;
 mod sketch_edit;
 mod snapshot;
+mod undo;
 mod vocabulary;
 
 pub use actions::TAP_REACH;

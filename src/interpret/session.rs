@@ -7,6 +7,7 @@ use super::desk::{Acted, Canvas, Desk, Done, Work};
 use super::grammar::{Grammar, MAX_RUN};
 use super::mark::Mark;
 use super::snapshot::{Hint, Snapshot};
+use super::undo::Stack;
 use super::vocabulary::{ARROWHEAD, Action, terminal_of};
 use crate::error::{Error, Result};
 use crate::geometry::Point2;
@@ -38,9 +39,6 @@ struct Moment {
     /// Strokes that asked for something impossible, and that nothing since has made good.
     refusals: Vec<Refusal>,
 }
-
-#[derive(Clone, Default)]
-struct Stack(Option<Rc<(Rc<Desk>, Stack)>>);
 
 #[derive(Clone)]
 struct Refusal {
@@ -140,8 +138,8 @@ impl Session {
         };
         Snapshot {
             hint,
-            can_undo: self.now.past.0.is_some(),
-            can_redo: self.now.future.0.is_some(),
+            can_undo: !self.now.past.is_empty(),
+            can_redo: !self.now.future.is_empty(),
             ..Snapshot::of(&mut work)
         }
     }
@@ -251,7 +249,7 @@ impl Session {
             Some(Action::Undo) => moment.past.hand_over(&mut moment.desk, &mut moment.future),
             Some(Action::Redo) => moment.future.hand_over(&mut moment.desk, &mut moment.past),
             _ if work.desk != *moment.desk => {
-                moment.past.push(std::mem::replace(&mut moment.desk, work.desk.into()));
+                moment.past.replace(&mut moment.desk, work.desk);
                 moment.future = Stack::default();
             }
             _ => {}
@@ -324,29 +322,5 @@ impl Offer {
             }
         }
         Self { choices, taken: 0 }
-    }
-}
-
-impl Stack {
-    fn push(&mut self, desk: Rc<Desk>) {
-        self.0 = Some(Rc::new((desk, std::mem::take(self))));
-    }
-
-    /// Makes this stack's top the desk, and keeps the old desk on `other`.
-    fn hand_over(&mut self, desk: &mut Rc<Desk>, other: &mut Stack) {
-        if let Some(top) = self.0.take() {
-            other.push(std::mem::replace(desk, top.0.clone()));
-            *self = top.1.clone();
-        }
-    }
-}
-
-impl Drop for Stack {
-    /// Undo has no limit, so the default drop would recurse too deep.
-    fn drop(&mut self) {
-        let mut next = self.0.take();
-        while let Some((_, mut rest)) = next.and_then(Rc::into_inner) {
-            next = rest.0.take();
-        }
     }
 }

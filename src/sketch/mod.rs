@@ -27,6 +27,9 @@ pub use region::{Region, Side, polygon_of};
 use crate::geometry::{Curve, Point2};
 use serde::{Deserialize, Serialize};
 
+/// In one sketch. Each becomes a face, at about a millisecond apiece.
+pub const MAX_CURVES: usize = 10_000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Role {
     /// Bounds the regions that features use.

@@ -2,7 +2,7 @@
 
 use super::region_crossing::first_crossing;
 use super::{Role, Sketch};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, brief};
 use crate::geometry::{Curve, MAX_LENGTH, Point2, SAME_POINT, bounds, encloses, rounded, signed_area, spelled};
 use std::collections::HashMap;
 
@@ -99,7 +99,7 @@ fn check_size(curve: &Curve) -> Result<()> {
     }
     match *curve {
         Curve::Circle { radius, .. } | Curve::Ellipse { minor: radius, .. } if radius < SAME_POINT => {
-            Err(Error::new(format!("the radius is {radius}")).remedy("Make it greater than zero."))
+            Err(Error::new(format!("the radius is {}", brief(radius))).remedy("Make it greater than zero."))
         }
         Curve::Arc { centre, start, end }
             if ((start - centre).norm() - (end - centre).norm()).abs() > 1e-2 * (start - centre).norm() =>

@@ -16,7 +16,7 @@ pub fn refuse_trail(path: &Path) -> Result<()> {
     // A pipe would be used up, or never answer.
     let is_read =
         path.is_file() && File::open(path).and_then(|file| file.take(ENOUGH_BYTES).read_to_end(&mut start)).is_ok();
-    if !is_read || !decode(&start).is_ok_and(|it| it.text.trim_start().to_lowercase().starts_with(FIRST_LINE)) {
+    if !is_read || !decode(start).is_ok_and(|it| it.text.trim_start().to_lowercase().starts_with(FIRST_LINE)) {
         return Ok(());
     }
     let cause = "it is a Creo (Pro/ENGINEER) trail file, which records mouse clicks in a window and not geometry, \

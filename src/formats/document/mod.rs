@@ -2,7 +2,6 @@
 //! `grammar/inkform.exp`. A plain Part 112 file opens too.
 
 mod commands;
-mod part21;
 mod reader;
 #[cfg(test)]
 mod tests;

@@ -1,4 +1,4 @@
-use super::part21::{self, Parameter};
+use crate::part21::{self, Parameter};
 use super::{read, write};
 use crate::formats::Loaded;
 use crate::formats::samples::{every_operation, every_operation_in, for_random_histories};

@@ -7,8 +7,8 @@ mod trace;
 
 use super::recording::Recording;
 use super::{Event, Sample, Stroke};
-use crate::error::{Error, Result};
-use crate::xml::{self, Element, excerpt};
+use crate::error::{Error, Result, excerpt};
+use crate::xml::{self, Element};
 use format::Format;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -149,7 +149,8 @@ impl<'a> Reader<'a> {
         let samples = trace::samples(trace.text(), format)?;
         match self.traces.last_mut() {
             Some((_, before)) if says("continuation", "middle") || says("continuation", "end") => {
-                before.extend(samples)
+                before.extend(samples);
+                Stroke::check_length(before.len())?;
             }
             _ => self.traces.push((trace.line, samples)),
         }

@@ -1,9 +1,8 @@
 //! The text of a trace: points between commas, with values given outright or as differences.
 
 use super::format::Format;
-use crate::error::{Error, Result};
-use crate::ink::Sample;
-use crate::xml::excerpt;
+use crate::error::{Error, Result, excerpt};
+use crate::ink::{Sample, Stroke};
 use nom::branch::alt;
 use nom::character::complete::{char, digit0, digit1, hex_digit1, multispace0, one_of};
 use nom::combinator::{map_res, opt, recognize, value};
@@ -71,6 +70,7 @@ pub fn samples(text: &str, format: &Format) -> Result<Vec<Sample>> {
     for (point, number) in text.split(',').map(str::trim).zip(1..).filter(|(point, _)| !point.is_empty()) {
         let values = values(point, &mut tracks, format).map_err(|fault| fault.at(format!("point {number}")))?;
         samples.extend(format.sample(&values));
+        Stroke::check_length(samples.len())?;
     }
     // With no stated maximum, the hardest press counts as full.
     let hardest = samples.iter().filter_map(|sample| sample.pressure).fold(1.0, f64::max);

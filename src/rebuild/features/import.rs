@@ -4,12 +4,14 @@ use crate::error::{Error, Result};
 use crate::geometry::MAX_LENGTH;
 use crate::history::{BasicName, Effect, Import, Origin};
 use crate::kernel::Body;
+use crate::part21::check_geometry;
 use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::tool::Tool;
 
 /// One tool for each solid. Faces are numbered from 1 in the file's order, and the file never changes.
 pub(super) fn tools(name: &str, import: &Import) -> Result<Vec<Tool>> {
     let fault = |why: &str, remedy: &str| Error::new(format!("`{}` {why}", import.file_name)).remedy(remedy);
+    check_geometry(&import.step).map_err(|fault| fault.at(&import.file_name))?;
     let whole = Body::from_step(&import.step).map_err(|_| fault("cannot be read as STEP", "Export it again."))?;
     let bodies = whole.solids()?;
     if bodies.is_empty() {

@@ -20,7 +20,7 @@ pub use pattern::{copies_by_place, copies_of};
 use super::build::Failure;
 use super::stage::{Product, Stage};
 use super::tool::Tool;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, brief};
 use crate::geometry::{MAX_LENGTH, Point3, SAME_POINT, Vector3};
 use crate::history::Operation;
 
@@ -62,7 +62,7 @@ pub(super) fn tool(name: &str, operation: &mut Operation, stage: &Stage) -> std:
 fn check_values(operation: &Operation) -> Result<()> {
     match operation.values().into_iter().find(|(_, value)| !(0.0..=MAX_LENGTH).contains(&value.number.abs())) {
         Some((parameter, value)) => {
-            Err(Error::new(format!("its {parameter} is {}", value.number))
+            Err(Error::new(format!("its {parameter} is {}", brief(value.number)))
                 .remedy(format!("Keep it within {MAX_LENGTH}.")))
         }
         None => Ok(()),
@@ -73,7 +73,7 @@ fn check_values(operation: &Operation) -> Result<()> {
 fn positive(what: &str, size: f64) -> Result<f64> {
     match size >= SAME_POINT {
         true => Ok(size),
-        false => Err(Error::new(format!("its {what} is {size}")).remedy("Make it greater than zero.")),
+        false => Err(Error::new(format!("its {what} is {}", brief(size))).remedy("Make it greater than zero.")),
     }
 }
 

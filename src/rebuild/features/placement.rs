@@ -6,7 +6,7 @@ use crate::geometry::{Curve, Frame, Point3};
 use crate::history::{Operation, PlacedSketch, Plane, Projection, Support};
 use crate::rebuild::build::{Failure, Warning};
 use crate::rebuild::stage::{Product, Stage};
-use crate::sketch::Sketch;
+use crate::sketch::{MAX_CURVES, Sketch};
 
 /// Enough of a sketch's curves to tell which of two merged faces it is on.
 const PROBES: usize = 8;
@@ -20,6 +20,10 @@ pub(super) fn plane(plane: &mut Plane, stage: &Stage) -> Built {
 }
 
 pub(super) fn sketch(placed: &mut PlacedSketch, stage: &Stage) -> Built {
+    if placed.sketch.elements.len() > MAX_CURVES {
+        let cause = format!("it has {} curves, and the limit is {MAX_CURVES}", placed.sketch.elements.len());
+        return Err(Error::new(cause).remedy("Split it into several sketches, or use a pattern.").into());
+    }
     let near: Vec<Point3> =
         placed.sketch.profile().take(PROBES).map(|element| placed.frame.to_model(element.curve.at(0.5))).collect();
     let frame = placed.frame.laid_on(&frame_of(&mut placed.support, &near, stage)?);

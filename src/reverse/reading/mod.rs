@@ -5,6 +5,7 @@ mod fit;
 use crate::error::{Error, Result};
 use crate::geometry::{MAX_LENGTH, SAME_POINT, rounded, spelled_in_space};
 use crate::kernel::{Body, Quadric, SurfaceKind};
+use crate::part21::check_geometry;
 
 /// Samples each way across a spline face, to see whether it is something simpler.
 const PROBES: usize = 9;
@@ -23,6 +24,7 @@ pub struct Read {
 /// `choice` counts from 1, and is needed where the file holds several solids.
 pub fn read_solid(text: &str, choice: Option<usize>) -> Result<Read> {
     check_envelope(text)?;
+    check_geometry(text)?;
     let damaged = |_| Error::new("its STEP data is damaged").remedy("Export it again.");
     let whole = Body::from_step(text).map_err(damaged)?;
     let solids = whole.solids()?;

@@ -3,11 +3,14 @@
 //! The crate skips hatches and several kinds of dimension, and refuses a whole file over a fault in a part that no
 //! view needs. So it is given only what matters, and those two entities are kept here as they were written.
 
+use crate::drawing::sheet::expansion::Expansion;
 use crate::error::{Error, Result};
 use crate::geometry::Point2;
 use dxf::DxfError;
 use std::fmt::Write;
 
+/// An entity takes about a dozen.
+const MAX_PAIRS: usize = 3_000_000;
 const SECTIONS: [&str; 3] = ["TABLES", "BLOCKS", "ENTITIES"];
 const PASSED: [&str; 18] = [
     "LAYER",
@@ -87,13 +90,20 @@ impl<'a> Record<'a> {
 
 pub fn pairs(text: &str) -> Result<Vec<Pair<'_>>> {
     let mut lines = text.lines().zip(1..).skip_while(|(line, _)| line.trim().is_empty());
-    let mut pairs = Vec::new();
+    let (mut pairs, mut points) = (Vec::new(), Expansion::default());
     while let (Some((code, line)), Some((value, _))) = (lines.next(), lines.next()) {
         let code = code.trim().parse().map_err(|_| damaged("a DXF group code was expected", Some(line)))?;
         if code == 0 && value.trim() == "EOF" {
             break;
         }
-        if code != 999 {
+        // Counted before the crate is given them, since it takes kilobytes for each entity.
+        points.count(usize::from(code == 10))?;
+        if pairs.len() == MAX_PAIRS {
+            let error = Error::new(format!("the drawing goes past the limit of {MAX_PAIRS} groups"));
+            return Err(error.remedy("Save the part's views in a file of their own.").at(format!("line {line}")));
+        }
+        // Comments, and the binary data of pictures and proxies.
+        if !matches!(code, 999 | 310..=319) {
             pairs.push(Pair { code, value, line });
         }
     }

@@ -8,6 +8,8 @@ use std::collections::BTreeMap;
 const DATA: usize = 72;
 const PARAMETERS: usize = 64;
 const WIDTH: usize = 80;
+/// An entity takes three or four.
+const MAX_LINES: usize = 300_000;
 
 pub struct File {
     pub global: Vec<String>,
@@ -83,14 +85,25 @@ pub fn real(text: &str) -> Option<f64> {
     if text.is_empty() { Some(0.0) } else { text.replace(['D', 'd'], "E").parse().ok().filter(|x: &f64| x.is_finite()) }
 }
 
+/// Files from tape have no line breaks.
+fn lines_of(text: &str) -> impl Iterator<Item = &str> {
+    let (mut rest, is_unbroken) = (text, !text.trim_end().contains('\n'));
+    std::iter::from_fn(move || {
+        let end = if is_unbroken { rest.char_indices().nth(WIDTH).map(|(at, _)| at) } else { rest.find('\n').map(|at| at + 1) };
+        let line;
+        (line, rest) = rest.split_at(end.unwrap_or(rest.len()));
+        Some(line).filter(|line| !line.is_empty())
+    })
+}
+
 pub fn parse(text: &str) -> Result<File> {
-    let mut lines: Vec<Vec<char>> = text.lines().map(|line| line.trim_end().chars().collect()).collect();
-    // Files from tape have no line breaks.
-    if let [only] = &lines[..] {
-        lines = only.chunks(WIDTH).map(<[char]>::to_vec).collect();
-    }
     let mut sections: BTreeMap<char, Vec<Vec<char>>> = BTreeMap::new();
-    for (mut line, number) in lines.into_iter().zip(1..).filter(|(line, _)| !line.is_empty()) {
+    if lines_of(text).nth(MAX_LINES).is_some() {
+        return Err(Error::new(format!("the drawing is over the limit of {MAX_LINES} lines"))
+            .remedy("Save the part's views in a file of their own."));
+    }
+    for (line, number) in lines_of(text).map(str::trim_end).zip(1..).filter(|(line, _)| !line.is_empty()) {
+        let mut line: Vec<char> = line.chars().take(2 * WIDTH).collect();
         // Counted from the end, since letters of several bytes shorten a line.
         let at = line.iter().rposition(|letter| !letter.is_ascii_digit() && *letter != ' ').unwrap_or(0);
         let section = line[at];

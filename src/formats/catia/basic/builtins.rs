@@ -1,8 +1,8 @@
 //! The language's own constants and functions. None of them touches a file, a program or the network.
 
 use super::value::{Array, Value, finite};
-use super::{Host, excerpt};
-use crate::error::{Error, Result};
+use super::{Host};
+use crate::error::{Error, Result, excerpt};
 use crate::geometry::rounded;
 
 const REACHING_OUT: [&str; 8] =

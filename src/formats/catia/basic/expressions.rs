@@ -1,9 +1,8 @@
 //! Parsing expressions, and the cursor that statements share.
 
-use super::excerpt;
 use super::lexer::{Lexeme, Token};
 use super::syntax::{Expression, Path, Step};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, excerpt};
 
 /// Of brackets and blocks together. The parser and the interpreter recurse.
 const MAX_NESTING: usize = 48;

@@ -1,5 +1,6 @@
 //! Text to words, numbers, strings and symbols.
 
+use crate::error::{Error, Result};
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, tag_no_case, take_till, take_while, take_while1};
 use nom::character::complete::{anychar, char, digit0, digit1, hex_digit1, one_of, satisfy};
@@ -8,6 +9,8 @@ use nom::multi::{many0, many0_count};
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 
+/// A recorded statement has about ten.
+const MAX_LEXEMES: usize = 1_000_000;
 const SYMBOLS: [&str; 16] = ["<>", "<=", ">=", "=", "<", ">", "+", "-", "*", "/", "\\", "^", "&", "(", ")", ","];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -31,20 +34,22 @@ pub struct Lexeme<'a> {
 }
 
 /// The last is always the file's end.
-pub fn lexemes(mut text: &str) -> Vec<Lexeme<'_>> {
+pub fn lexemes(mut text: &str) -> Result<Vec<Lexeme<'_>>> {
     let (mut found, mut line) = (Vec::new(), 1);
-    loop {
+    while found.len() < MAX_LEXEMES {
         let (rest, skipped) = blank(text).unwrap_or((text, ""));
         line += skipped.matches('\n').count();
         let (rest, token) = token(rest).unwrap_or(("", Token::FileEnd));
         let (ends_line, ends_file) = (token == Token::LineEnd, token == Token::FileEnd);
         found.push(Lexeme { token, line, follows_space: !skipped.is_empty() });
         if ends_file {
-            return found;
+            return Ok(found);
         }
         line += usize::from(ends_line);
         text = rest;
     }
+    let cause = format!("the macro goes past the limit of {MAX_LEXEMES} words and signs");
+    Err(super::at_line(Error::new(cause).remedy("Save the part as STEP instead."), line))
 }
 
 fn is_in_word(letter: char) -> bool {

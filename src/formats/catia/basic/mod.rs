@@ -35,19 +35,14 @@ pub trait Host {
 
 /// Runs the top-level statements and then `CATMain`, as far as the text can be read.
 pub fn interpret(text: &str, host: &mut impl Host) -> Vec<Error> {
-    let (program, unreadable) = parser::parse(lexer::lexemes(text));
+    let (program, unreadable) = match lexer::lexemes(text) {
+        Ok(lexemes) => parser::parse(lexemes),
+        Err(fault) => return vec![fault],
+    };
     let stopped = machine::run(&program, host).err();
     unreadable.into_iter().chain(stopped).collect()
 }
 
 pub fn at_line(error: Error, line: usize) -> Error {
     error.at(format!("line {line}"))
-}
-
-/// As much of a user's text as a message can bear.
-pub fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 200;
-    let mut letters = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
-    let start: String = letters.by_ref().take(LONGEST).collect();
-    if letters.next().is_some() { start + "..." } else { start }
 }

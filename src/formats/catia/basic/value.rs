@@ -1,7 +1,6 @@
 //! What a variable can hold, and the operators on it.
 
-use super::excerpt;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, excerpt};
 use std::rc::Rc;
 
 #[derive(Clone, PartialEq)]

@@ -23,16 +23,10 @@ use crate::formats::outcome::Loaded;
 use calls::Application;
 use std::path::Path;
 
-/// Recordings take about 100 bytes for each statement.
-const MAX_MEGABYTES: usize = 32;
 const NEEDS_ITS_DOCUMENT: &str = "The macro works on a document that was already open in CATIA, and that is not in \
     the file. Record it from a new, empty part, or save the finished part as STEP.";
 
 pub fn read(text: &str, folder: Option<&Path>) -> Loaded {
-    if text.len() > MAX_MEGABYTES << 20 {
-        let fault = Error::new(format!("the macro is over the limit of {MAX_MEGABYTES} MB"));
-        return Loaded { faults: vec![fault.remedy("Save the part as STEP instead.")], ..Loaded::default() };
-    }
     let mut application = Application::new(folder);
     let mut faults = basic::interpret(text, &mut application);
     let Loaded { history, warnings, faults: untranslated, .. } = translation::translate(&application.document);

@@ -4,7 +4,7 @@ use super::picked::Carrier;
 use super::units::direction;
 use super::{Canvas, IN_LINE, SAME_POINTS, differ, impossible, require, sense, unknown};
 use crate::error::Result;
-use crate::formats::document::part21::{Entity, Item};
+use crate::part21::{Entity, Item};
 use crate::geometry::{Curve, Point2, SAME_POINT, circumcentre, heading, left_of, unit_at};
 use std::f64::consts::TAU;
 

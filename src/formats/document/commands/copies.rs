@@ -3,9 +3,10 @@
 use super::outlines::ellipse_with_axes;
 use super::picked::Carrier;
 use super::units::{direction, positive};
-use super::{Canvas, MAX_COPIES, WORK_PER_CURVE, label, require, sense, unknown};
+use super::{Canvas, WORK_PER_CURVE, label, require, sense, unknown};
+use crate::sketch::MAX_CURVES;
 use crate::error::Result;
-use crate::formats::document::part21::Entity;
+use crate::part21::Entity;
 use crate::geometry::{Curve, Point2, Vector2, left_of};
 use crate::sketch::Element;
 use nalgebra::Rotation2;
@@ -66,7 +67,7 @@ impl Canvas {
     pub(super) fn pattern(&mut self, command: Entity) -> Result<()> {
         let units = self.units;
         let within_limit = |copies: usize| {
-            require(command, copies <= MAX_COPIES, &format!("it would make more than {MAX_COPIES} curves"))
+            require(command, copies <= MAX_CURVES, &format!("it would make more than {MAX_CURVES} curves"))
         };
         let copies: Vec<(String, Map)> = match command.keyword() {
             "CREATE_PATTERN_RECTANGULAR" => {

@@ -5,7 +5,7 @@ use super::picked::{Carrier, Picked};
 use super::tangents::{circles, contact, touching};
 use super::{Canvas, differ, impossible, label, require};
 use crate::error::Result;
-use crate::formats::document::part21::{Entity, Item};
+use crate::part21::{Entity, Item};
 use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, left_of, line_crossing};
 use nalgebra::RowVector4;
 

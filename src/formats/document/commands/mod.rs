@@ -13,7 +13,7 @@ mod units;
 pub use outlines::ellipse_points;
 pub use units::Units;
 
-use super::part21::{Entity, Item};
+use crate::part21::{Entity, Item};
 use crate::error::{Error, Result};
 use crate::formats::unique::UniqueNames;
 use crate::geometry::{Curve, Point2, SAME_POINT, Vector2};
@@ -21,8 +21,6 @@ use crate::sketch::{Element, Role};
 use std::collections::{HashMap, HashSet};
 
 const MAX_NESTING: usize = 64;
-/// The most curves that one polygon or pattern may make.
-const MAX_COPIES: usize = 100_000;
 /// What keeping a curve counts as, in the file's budget of work.
 const WORK_PER_CURVE: usize = 200;
 

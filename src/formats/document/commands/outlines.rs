@@ -1,8 +1,9 @@
 //! Lines, polygons, ellipses, conics and splines.
 
-use super::{Canvas, IN_LINE, MAX_COPIES, SAME_POINTS, differ, impossible, require, unknown};
+use super::{Canvas, IN_LINE, SAME_POINTS, differ, impossible, require, unknown};
+use crate::sketch::MAX_CURVES;
 use crate::error::Result;
-use crate::formats::document::part21::Entity;
+use crate::part21::Entity;
 use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, heading, left_of, unit_at};
 use std::f64::consts::{PI, TAU};
 
@@ -59,8 +60,8 @@ impl Canvas {
     fn polygon(&self, command: Entity) -> Result<Vec<Curve>> {
         let [sides, centre, start, kind, radius] = command.after(1)?;
         let (count, [centre, start]) = (sides.count()?, self.points([centre, start])?);
-        if !(3..=MAX_COPIES).contains(&(count as usize)) {
-            return Err(sides.should_be(&format!("from 3 to {MAX_COPIES} sides")));
+        if !(3..=MAX_CURVES).contains(&(count as usize)) {
+            return Err(sides.should_be(&format!("from 3 to {MAX_CURVES} sides")));
         }
         require(command, differ(centre, start), SAME_POINTS)?;
         let to_side = (PI / f64::from(count)).cos();

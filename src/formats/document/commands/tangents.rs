@@ -3,7 +3,7 @@
 use super::picked::Carrier;
 use super::{Canvas, differ, impossible, unknown};
 use crate::error::Result;
-use crate::formats::document::part21::{Entity, Item};
+use crate::part21::{Entity, Item};
 use crate::geometry::{Curve, Point2, SAME_POINT, left_of};
 use nalgebra::{Matrix3x4, Matrix4, RowVector4, Vector4};
 

@@ -300,7 +300,7 @@ fn an_impossible_command_is_a_fault_that_keeps_the_curves_before_it() {
         (format!("CREATE_LINE_SEGMENT_POINT_TANGENT('',[1,0],{})", near(&ring, "0,3")), "no such tangent"),
         (format!("CREATE_FILLET('',{bottom},.F.,{side},.F.,12.,.T.,[10,0])"), "too large"),
         (format!("SKETCH_TRANSFORM_TRANSLATE('',{},.F.,1.,1.)", set(&ring)), "commands before it drew"),
-        (format!("CREATE_PATTERN_CIRCULAR('',(),{},999999999,1.,[0,0],.T.,[1,0])", set(&bottom)), "more than 100000"),
+        (format!("CREATE_PATTERN_CIRCULAR('',(),{},999999999,1.,[0,0],.T.,[1,0])", set(&bottom)), "more than 10000"),
         ("CREATE_SPIRAL('')".into(), "not a sketch command"),
     ] {
         let loaded = read(&sequence(&["CREATE_POLYLINE('',([0,0],[10,0],[10,8]))", &command]));

@@ -1,7 +1,7 @@
 //! The units of a representation's context, and measures read in them.
 
 use crate::error::Result;
-use crate::formats::document::part21::{Entity, Item};
+use crate::part21::{Entity, Item};
 use crate::geometry::{Point2, Vector2};
 
 /// An inch may be defined in feet, and those in metres, but no honest chain is longer than this.

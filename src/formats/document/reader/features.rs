@@ -3,7 +3,7 @@
 use super::selection::{edge, face, support};
 use super::{FEATURE_ATTRIBUTES, direction, frame, point, position, sketch, value};
 use crate::error::Result;
-use crate::formats::document::part21::{Entity, Item};
+use crate::part21::{Entity, Item};
 use crate::history::{
     Blend, BlendKind, Draft, Effect, Extent, Extrude, Hole, HoleHead, Import, Layout, Loft, Offset, Operation, Pattern,
     Plane, Revolve, Shell, Sweep, Taper,

@@ -2,7 +2,7 @@
 
 use super::{direction, point};
 use crate::error::Result;
-use crate::formats::document::part21::{Entity, Item};
+use crate::part21::{Entity, Item};
 use crate::geometry::Point2;
 use crate::ink::{Event, Sample, Stroke, View};
 

@@ -7,7 +7,7 @@ mod selection;
 mod sketch;
 mod views;
 
-use super::part21::{self, Entity, File, Item, Parameter};
+use crate::part21::{self, Entity, File, Item, Parameter};
 use super::{SCHEMA, VERSION};
 use crate::error::{Error, Result};
 use crate::formats::Loaded;

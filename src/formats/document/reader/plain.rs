@@ -3,7 +3,7 @@
 use crate::error::{Error, Result};
 use crate::formats::Loaded;
 use crate::formats::document::commands::{Canvas, Units, is_sequence};
-use crate::formats::document::part21::{Entity, File, Item};
+use crate::part21::{Entity, File, Item};
 use crate::formats::unique::UniqueNames;
 use crate::history::{BasePlane, Feature, Operation, PlacedSketch, Support};
 use crate::sketch::Sketch;

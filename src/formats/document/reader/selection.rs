@@ -1,7 +1,7 @@
 //! Selected planes, faces and edges.
 
 use crate::error::{Error, Result};
-use crate::formats::document::part21::Item;
+use crate::part21::Item;
 use crate::formats::document::{PLANES, TOUCHES};
 use crate::history::{EdgeRef, FaceRef, Memory, Neighbour, Reference, RememberedPiece, Support};
 use std::str::FromStr;

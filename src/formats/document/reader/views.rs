@@ -2,7 +2,7 @@
 
 use super::value;
 use crate::error::Result;
-use crate::formats::document::part21::{Entity, Item};
+use crate::part21::{Entity, Item};
 use crate::formats::document::{MARKS, SIDES};
 use crate::history::{Mark, MarkKind, SavedDrawing, SavedView};
 

@@ -1,7 +1,7 @@
 //! Each feature's entity.
 
 use super::Writer;
-use crate::formats::document::part21::Parameter;
+use crate::part21::Parameter;
 use crate::history::{Blend, BlendKind, Effect, Feature, Hole, HoleHead, Layout, Operation, Pattern, Plane};
 
 /// An entity's name, and the attributes that follow those of every feature.

@@ -18,7 +18,7 @@ mod features;
 mod sketch;
 mod views;
 
-use super::part21::{Data, Parameter};
+use crate::part21::{Data, Parameter};
 use super::{PLANES, SCHEMA, TOUCHES, VERSION};
 use crate::error::{Error, Result};
 use crate::formats::Written;

@@ -3,7 +3,7 @@
 use super::{Writer, word_for};
 use crate::formats::document::ROLES;
 use crate::formats::document::commands::ellipse_points;
-use crate::formats::document::part21::Parameter;
+use crate::part21::Parameter;
 use crate::formats::relation::{Operand, constraint_parts, measure_parts};
 use crate::geometry::{Curve, Point2};
 use crate::history::{PlacedSketch, Projection};

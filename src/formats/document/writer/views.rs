@@ -1,7 +1,7 @@
 //! The drawing that the model came from.
 
 use super::{Writer, word_for};
-use crate::formats::document::part21::Parameter;
+use crate::part21::Parameter;
 use crate::formats::document::{MARKS, SIDES};
 use crate::history::{Mark, SavedDrawing, SavedView};
 

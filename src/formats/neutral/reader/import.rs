@@ -1,12 +1,10 @@
 //! The solid behind `SOLID_Import_Brep`. A macro may come from anyone, so it reaches only its own folder.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, excerpt};
+use crate::file::read_text;
+use crate::formats::MAX_SOLID_MEGABYTES;
 use crate::history::Import;
-use crate::text;
-use crate::xml::excerpt;
 use std::path::Path;
-
-const MAX_MEGABYTES: u64 = 256;
 
 pub fn load(folder: Option<&Path>, written: &str) -> Result<Import> {
     let fault = |why: &str| {
@@ -25,11 +23,12 @@ pub fn load(folder: Option<&Path>, written: &str) -> Result<Import> {
     if !path.starts_with(&folder) {
         return Err(fault("is a link to outside the macro's folder"));
     }
-    let about = path.metadata().map_err(unreadable)?;
-    if !about.is_file() || about.len() > MAX_MEGABYTES << 20 {
-        return Err(fault(&format!("is not an ordinary file of up to {MAX_MEGABYTES} MB")));
+    if !path.is_file() {
+        return Err(fault("is not an ordinary file"));
     }
-    let step = text::decode(&std::fs::read(&path).map_err(unreadable)?).ok().map(|decoded| decoded.text);
-    let step = step.filter(|step| step.contains("ISO-10303-21")).ok_or_else(|| fault("is not a STEP file"))?;
+    let step = read_text(&path, MAX_SOLID_MEGABYTES)?.text;
+    if !step.contains("ISO-10303-21") {
+        return Err(fault("is not a STEP file"));
+    }
     Ok(Import { file_name: relative.rsplit('/').next().unwrap_or_default().into(), step: step.into() })
 }

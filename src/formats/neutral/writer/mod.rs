@@ -35,6 +35,8 @@ pub fn write(history: &History) -> Result<Written> {
     let version = Node::command(tag::OWN_VERSION, "Inkform").text("version", VERSION).spelled();
     let version = if writer.extended { version.as_str() } else { "" };
     let text = format!("<?xml version='1.0' ?>\n<{ROOT}>\n{version}{}</{ROOT}>\n", writer.body);
+    let what = "it has more elements than Inkform reads in a macro, so keep the part as .inkform too".into();
+    writer.written.losses.extend(xml::is_too_large(&text).then(|| Loss { feature: "The file".into(), what }));
     Ok(Written { bytes: text.into_bytes(), ..writer.written })
 }
 

@@ -1,8 +1,7 @@
 //! Typed reading of instances, with errors that say where they stand.
 
 use super::{File, Instance, Parameter, Record};
-use crate::error::{Error, Result};
-use crate::xml::excerpt;
+use crate::error::{Error, Result, excerpt};
 
 /// The supertypes that have attributes, highest first. A complex instance is read as the simple one
 /// that has these parts' attributes and then those of its one other part.

@@ -13,6 +13,8 @@ use nom::{Err, Parser};
 
 /// Real files nest lists three deep at most.
 const MAX_NESTING: usize = 32;
+/// Over the longest stroke. A list in a solid is far shorter.
+const MAX_LIST: usize = 200_000;
 /// Reading may go over each byte this many times, since instances are shared.
 const WORK_PER_BYTE: usize = 16;
 /// And this much more, for small files with large patterns.
@@ -95,9 +97,13 @@ fn parameter(input: &str, depth: usize) -> Parsed<'_, Parameter> {
     }
 }
 
+fn too_deep() -> String {
+    format!("lists nest more than {MAX_NESTING} deep")
+}
+
 fn list(input: &str, depth: usize) -> Parsed<'_, Vec<Parameter>> {
     if depth > MAX_NESTING {
-        return stop(input, format!("lists nest more than {MAX_NESTING} deep"));
+        return stop(input, too_deep());
     }
     let (mut input, _) = expect(input, "`(`", char('('))?;
     let mut items = Vec::new();
@@ -106,6 +112,9 @@ fn list(input: &str, depth: usize) -> Parsed<'_, Vec<Parameter>> {
     }
     loop {
         let (rest, item) = expect(input, "a value", |input| parameter(input, depth))?;
+        if items.len() == MAX_LIST {
+            return stop(input, format!("a list goes past the limit of {MAX_LIST} values"));
+        }
         items.push(item);
         let (rest, mark) = expect(rest, "`,` or `)`", one_of(",)"))?;
         if mark == ')' {
@@ -226,4 +235,55 @@ fn explain<'a>(fault: Err<Stop<'a>>, cursor: &mut Cursor<'a>, section: &str) -> 
                 .remedy("Copy or save it again, whole."),
         ),
     }
+}
+
+/// An instance of a file that another program wrote.
+pub struct Found {
+    pub id: u64,
+    pub line: usize,
+    /// An error where a number in it is not finite.
+    pub records: Result<Vec<Record>, &'static str>,
+}
+
+/// Shows each instance and keeps none. A statement that cannot be read is passed over, unless it nests too deep.
+pub fn scan(text: &str, mut show: impl FnMut(Found)) -> Result<(), Error> {
+    let mut cursor = Cursor { rest: text, line: 1, column: 1 };
+    while !cursor.rest.is_empty() {
+        cursor.advance_to(blank(cursor.rest));
+        let (own, rest) = cursor.rest.split_at(statement_length(cursor.rest));
+        let number: Parsed<u64> = preceded(char('#'), unsigned).parse(own);
+        match (number, instance(own)) {
+            (_, Ok((_, Statement::Instance(id, records)))) => show(Found { id, line: cursor.line, records: Ok(records) }),
+            (_, Err(Err::Failure(stop))) if stop.cause == too_deep() => {
+                return Err(cursor.blame(Error::new(stop.cause).remedy("Export the part again.")));
+            }
+            (Ok((_, id)), Err(_)) if has_wild_number(own) => {
+                show(Found { id, line: cursor.line, records: Err("one of its values is not a finite number") });
+            }
+            _ => {}
+        }
+        cursor.advance_to(rest);
+    }
+    Ok(())
+}
+
+/// Up to and with the first `;` that is outside strings and comments.
+fn statement_length(text: &str) -> usize {
+    let mut at = 0;
+    while let Some(mark) = text[at..].find([';', '\'', '/']).map(|offset| at + offset) {
+        let (opening, closing) = match &text.as_bytes()[mark..] {
+            [b';', ..] => return mark + 1,
+            [b'\'', ..] => (1, "'"),
+            [_, b'*', ..] => (2, "*/"),
+            _ => (1, ""),
+        };
+        at = text[mark + opening..].find(closing).map_or(text.len(), |end| mark + opening + end + closing.len());
+    }
+    text.len()
+}
+
+/// Programs print these as `NaN`, `inf`, `1.#QNAN`, `-1.#IND` and the like.
+fn has_wild_number(statement: &str) -> bool {
+    let mut values = statement.split('\'').step_by(2).flat_map(|outside| outside.split([',', '(', ')'])).map(str::trim);
+    values.any(|value| value.contains(".#") || value.parse::<f64>().is_ok_and(|real| !real.is_finite()))
 }

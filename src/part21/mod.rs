@@ -1,6 +1,7 @@
-//! The syntax of ISO 10303-21, with no knowledge of any schema.
+//! The syntax of ISO 10303-21, which documents and STEP solids share.
 
 mod access;
+mod geometry_check;
 mod parser;
 mod strings;
 #[cfg(test)]
@@ -8,6 +9,7 @@ mod tests;
 mod writer;
 
 pub use access::{Entity, Item};
+pub use geometry_check::check_geometry;
 pub use parser::parse;
 pub use writer::Data;
 
