@@ -73,6 +73,17 @@ fn cones_spheres_and_tori_have_exact_silhouettes_and_no_seams() {
 }
 
 #[test]
+fn a_rounded_rim_is_an_arc_at_each_side() {
+    let rim = Curve::Arc { centre: [7.0, 5.0].into(), start: [10.0, 5.0].into(), end: [7.0, 8.0].into() };
+    let corners = [[7.0, 8.0], [0.0, 8.0], [0.0, 0.0], [10.0, 0.0], [10.0, 5.0]].map(Point2::from);
+    let sides = corners.windows(2).map(|ends| Curve::Line { start: ends[0], end: ends[1] });
+    let mut part = turned(sides.chain([rim]).collect());
+    for side in [Side::Front, Side::Right] {
+        assert_lengths(&view(&mut part, side), [20.0 + 10.0 + 14.0 + 3.0 * PI, 0.0, 20.0]);
+    }
+}
+
+#[test]
 fn a_cross_hole_breaks_a_shafts_silhouette_and_meets_it_in_arcs() {
     let mut part = turned(rectangle([0.0, -20.0], [5.0, 20.0]));
     part.sketch_in("Spot", BasePlane::Yz.frame().raised(9.0), circle([0.0, 0.0], 3.0)).cut("Bore", "Spot", 20.0);

@@ -66,6 +66,8 @@ std::vector<gp_Pnt> gates_of(const BRepAdaptor_Surface &surface, const gp_Vec &e
 struct Contours {
   std::vector<gp_Lin> lines;
   std::vector<gp_Circ> circles;
+  // Where they meet. One may be a border of the face, which then ends the other without ever turning away.
+  std::vector<gp_Pnt> meetings;
 };
 
 Contours contours_of(const BRepAdaptor_Surface &surface, const gp_Dir &eye) {
@@ -98,6 +100,8 @@ Contours contours_of(const BRepAdaptor_Surface &surface, const gp_Dir &eye) {
       else if (std::abs(axis.Dot(eye)) < EDGE_ON) {
         add(axis * side * minor, axis, major);
         add(axis.Crossed(eye) * side * major, eye, minor);
+        for (double end : {-1, 1})
+          found.meetings.push_back(torus.Location().Translated(axis.Crossed(eye) * side * major + axis * end * minor));
       }
   }
   return found;
@@ -105,8 +109,10 @@ Contours contours_of(const BRepAdaptor_Surface &surface, const gp_Dir &eye) {
 
 class Trimmer {
 public:
-  Trimmer(const BRepAdaptor_Surface &of, const gp_Vec &eye)
-      : surface(of), gates(gates_of(of, eye)), inside(of.Face(), Precision::PConfusion()) {}
+  Trimmer(const BRepAdaptor_Surface &of, const gp_Vec &eye, const std::vector<gp_Pnt> &meetings)
+      : surface(of), gates(gates_of(of, eye)), inside(of.Face(), Precision::PConfusion()) {
+    gates.insert(gates.end(), meetings.begin(), meetings.end());
+  }
 
   // The ranges of the curve that lie in the face.
   template <typename Curve> std::vector<std::pair<double, double>> ranges(const Curve &curve, bool closed) const {
@@ -165,7 +171,7 @@ rust::Vec<Track> silhouettes(const Body &body, size_t face, Xyz toward_eye) {
   rust::Vec<Track> found;
   if (contours.lines.empty() && contours.circles.empty())
     return found;
-  Trimmer trimmer(surface, vector(toward_eye));
+  Trimmer trimmer(surface, vector(toward_eye), contours.meetings);
   for (const gp_Lin &line : contours.lines)
     for (auto [from, to] : trimmer.ranges(line, false))
       found.push_back(track_of(TrackKind::Line, line, from, to));
