@@ -103,7 +103,7 @@ fn pieced_together(mut groups: Vec<(Rect, Vec<usize>)>) -> Vec<(Rect, Vec<usize>
         let rect = pieces.iter().map(|&index| groups[index].0).reduce(|a, b| a.joined(&b))?;
         let clear =
             (0..groups.len()).all(|index| pieces.contains(&index) || groups[index].0.shared(&rect).area() == 0.0);
-        (clear && whole.size()[axis] - rect.size()[axis] < slack).then_some((rect, pieces))
+        (clear && pieces.len() > 1 && whole.size()[axis] - rect.size()[axis] < slack).then_some((rect, pieces))
     };
     let ways = [(0, 1.0), (0, -1.0), (1, 1.0), (1, -1.0)];
     while let Some((rect, pieces)) =

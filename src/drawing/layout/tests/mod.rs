@@ -55,6 +55,12 @@ fn a_view_in_two_pieces_is_one_view() {
 }
 
 #[test]
+fn a_view_that_is_a_little_narrow_and_a_little_aside_is_not_taken_for_a_piece_of_itself() {
+    let drawing = read(&(rectangle([0.15, 0.0], [59.92, 20.0]) + &rectangle([0.0, 50.0], [60.0, 40.0])));
+    assert_eq!(drawing.views.len(), 2);
+}
+
+#[test]
 fn one_view_is_refused_even_when_its_holes_line_up_like_views() {
     let plate = top([0.0, 0.0]) + &circle(SOLID, [45.0, 10.0], 5.0);
     assert!(refusal(&plate).starts_with("front view: only one view was found, from (0, 0) to (60, 40)"));
