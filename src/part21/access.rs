@@ -61,7 +61,8 @@ impl<'a> Entity<'a> {
         let items = self.items();
         items.get(inherited..).and_then(|own| own.try_into().ok()).ok_or_else(|| {
             let cause = format!("it has {} attributes, and should have {}", items.len(), inherited + N);
-            self.fault(cause, "Write `$` for one that is optional and absent.")
+            let values: Vec<Parameter> = items.iter().map(|item| item.value.clone()).collect();
+            self.fault(cause, remedy_for(&values, "Write `$` for one that is optional and absent."))
         })
     }
 
@@ -87,9 +88,20 @@ impl<'a> Entity<'a> {
     }
 }
 
+/// Two whole numbers in a row, where they do not belong, are likely one with a decimal comma.
+fn remedy_for(values: &[Parameter], otherwise: &'static str) -> &'static str {
+    let is_split = values.windows(2).any(|pair| matches!(pair, [Parameter::Integer(_), Parameter::Integer(0..)]));
+    if is_split { "Write decimals with a point, not a comma." } else { otherwise }
+}
+
 impl<'a> Item<'a> {
     pub fn should_be(self, wanted: &str) -> Error {
-        self.owner.fault(format!("attribute {} should be {wanted}", self.position), "Correct it.")
+        let inside = match self.value {
+            Parameter::List(members) => &members[..],
+            Parameter::Typed(record) => &record.parameters,
+            _ => &[],
+        };
+        self.owner.fault(format!("attribute {} should be {wanted}", self.position), remedy_for(inside, "Correct it."))
     }
 
     pub fn optional(self) -> Option<Self> {

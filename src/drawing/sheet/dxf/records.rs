@@ -11,6 +11,7 @@ use std::fmt::Write;
 
 /// An entity takes about a dozen.
 const MAX_PAIRS: usize = 3_000_000;
+const DECIMAL_COMMA: &str = "the number has a comma, and DXF writes decimals with a point";
 const SECTIONS: [&str; 3] = ["TABLES", "BLOCKS", "ENTITIES"];
 const PASSED: [&str; 18] = [
     "LAYER",
@@ -135,7 +136,8 @@ pub fn load<'a>(pairs: &'a [Pair<'a>]) -> Result<File<'a>> {
             let own = record.0.iter().take_while(|pair| pair.code != 101);
             for pair in own.filter(|pair| matches!(pair.code, 0..=4 | 6..=99 | 210..=239 | 290 | 370)) {
                 if pair.code >= 10 && pair.number().is_none() {
-                    return Err(damaged("a number was expected", Some(pair.line + 1)));
+                    let cause = if pair.value.contains(',') { DECIMAL_COMMA } else { "a number was expected" };
+                    return Err(damaged(cause, Some(pair.line + 1)));
                 }
                 put(*pair);
             }

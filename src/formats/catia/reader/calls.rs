@@ -102,7 +102,7 @@ impl Host for Application<'_> {
             (Object::Idle, ..) => Some(Value::Object(Object::Idle)),
             _ => None,
         };
-        answer.ok_or_else(|| self.unknown(object, member, arguments.len()))
+        answer.ok_or_else(|| self.unknown(object, member, arguments))
     }
 
     fn put(&mut self, object: &Object, member: &str, value: &Value) -> Result<()> {
@@ -120,7 +120,7 @@ impl Host for Application<'_> {
             Object::Service(..) => is_idle(member),
             other => *other == Object::Idle,
         };
-        if is_known { Ok(()) } else { Err(self.unknown(object, member, 0)) }
+        if is_known { Ok(()) } else { Err(self.unknown(object, member, &[])) }
     }
 
     fn warn(&mut self, warning: Error) {
@@ -162,7 +162,7 @@ impl<'a> Application<'a> {
         Error::new(format!("the macro cites `{}`, which it has not made", excerpt(what))).remedy(remedy)
     }
 
-    fn unknown(&self, object: &Object, member: &str, count: usize) -> Error {
+    fn unknown(&self, object: &Object, member: &str, given: &[Value]) -> Error {
         let class = match object {
             Object::Service(class, _) => class,
             Object::Node(id) => self.document.class(*id),
@@ -170,8 +170,13 @@ impl<'a> Application<'a> {
             Object::List(_) => "Collection",
             _ => "Reference",
         };
-        let arguments = if count == 0 { String::new() } else { format!(" with {count} arguments") };
-        let fault = unsupported(format!("`{class}.{}`{arguments}", excerpt(member)));
+        let arguments = if given.is_empty() { String::new() } else { format!(" with {} arguments", given.len()) };
+        let mut fault = unsupported(format!("`{class}.{}`{arguments}", excerpt(member)));
+        let is_whole = |value: &Value| matches!(value, Value::Number(number) if number.fract() == 0.0);
+        if given.windows(2).any(|pair| pair.iter().all(is_whole)) {
+            fault =
+                fault.remedy("Write decimals with a point, not a comma. If they are, save the part as STEP instead.");
+        }
         let is_empty = self.document.order.iter().all(|id| self.document.family(*id) != Family::Solid);
         if self.is_new == Some(false) && is_empty { fault.remedy(NEEDS_ITS_DOCUMENT) } else { fault }
     }
