@@ -1,5 +1,6 @@
-//! Opening, saving and exporting, and never dropping unsaved work unasked.
+//! Leaving one part for another and saving it, without ever dropping unsaved work unasked.
 
+use super::browsing::Purpose;
 use super::examples::Example;
 use super::journal::{Header, Orphan};
 use super::origin::Origin;
@@ -7,10 +8,8 @@ use super::panels::{Notice, sentence};
 use super::protocol::{Outcome, Request, Source};
 use super::state::App;
 use crate::error::Result;
-use crate::file::read_text;
-use crate::formats::{DOCUMENT, FORMATS, Format, MAX_SOLID_MEGABYTES, Reading};
+use crate::formats::{DOCUMENT, Format, Reading};
 use crate::history::History;
-use crate::ink::Command;
 use egui_file_dialog::FileDialog;
 use std::path::{Path, PathBuf};
 
@@ -25,13 +24,6 @@ pub enum Leave {
     Example(&'static Example),
     Recover(Orphan),
     Quit,
-}
-
-#[derive(Clone, Copy)]
-pub enum Purpose {
-    Open,
-    Import,
-    Write(&'static Format),
 }
 
 pub struct Files {
@@ -183,68 +175,6 @@ impl App {
         match self.journal.header.path.clone() {
             Some(path) => self.engine.ask(Request::Save { path, format: DOCUMENT.name.into() }),
             None => self.browse(Purpose::Write(DOCUMENT)),
-        }
-    }
-
-    pub fn browse(&mut self, purpose: Purpose) {
-        let known = self
-            .journal
-            .header
-            .path
-            .iter()
-            .chain(self.preferences.recent.first())
-            .find_map(|path| path.parent().filter(|folder| folder.is_dir()));
-        let folder = known.map(PathBuf::from).or_else(|| std::env::current_dir().ok()).unwrap_or_default();
-        let dialog = FileDialog::new()
-            .initial_directory(folder)
-            .anchor(egui::Align2::CENTER_CENTER, [0.0; 2])
-            .default_size([720.0, 440.0])
-            .show_search(false);
-        let only = |dialog: FileDialog, label: &str, extensions: Vec<&'static str>| {
-            dialog.add_file_filter_extensions(label, extensions).default_file_filter(label)
-        };
-        let mut dialog = match purpose {
-            Purpose::Open => only(
-                dialog.title("Open"),
-                "Models",
-                FORMATS.iter().filter(|it| it.can_read()).flat_map(|it| it.extensions).copied().collect(),
-            ),
-            Purpose::Import => only(dialog.title("Import a solid"), "STEP", vec!["step", "stp"]),
-            Purpose::Write(format) => {
-                dialog.title(format.title).default_file_name(&format!("{}.{}", self.title(), format.extensions[0]))
-            }
-        };
-        match purpose {
-            Purpose::Write(_) => dialog.save_file(),
-            _ => dialog.pick_file(),
-        }
-        self.files.dialog = Some((purpose, dialog));
-    }
-
-    pub fn picked(&mut self, purpose: Purpose, mut path: PathBuf) {
-        match purpose {
-            Purpose::Open => self.leave(Leave::Open(path)),
-            Purpose::Import => match read_text(&path, MAX_SOLID_MEGABYTES) {
-                Ok(decoded) => self.command(Command::Import {
-                    file_name: path.file_name().unwrap_or_default().to_string_lossy().into(),
-                    step: decoded.text,
-                }),
-                Err(error) => self.panels.complain(sentence(&error)),
-            },
-            Purpose::Write(format) => {
-                if !Format::for_writing(&path).is_ok_and(|named| named.name == format.name) {
-                    path.add_extension(format.extensions[0]);
-                    // The dialog asked about replacing the name as it was typed, not this one.
-                    if path.exists() {
-                        self.files.after_saving = None;
-                        return self.panels.complain(format!(
-                            "{} is there already. Choose it by its whole name to replace it.",
-                            path.display()
-                        ));
-                    }
-                }
-                self.engine.ask(Request::Save { path, format: format.name.into() });
-            }
         }
     }
 

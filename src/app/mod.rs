@@ -1,5 +1,6 @@
 //! The window. It holds no kernel: a worker process runs the session and sends back snapshots.
 
+mod browsing;
 mod canvas;
 mod engine;
 mod examples;

@@ -203,6 +203,11 @@ impl Format {
             .find(|format| format.extensions.iter().chain([&format.name]).any(|known| known.eq_ignore_ascii_case(word)))
     }
 
+    pub fn by_extension(path: &Path) -> Option<&'static Format> {
+        let extension = path.extension()?;
+        FORMATS.iter().find(|format| format.extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)))
+    }
+
     pub fn for_reading(path: &Path) -> Result<&'static Format> {
         Self::of(path, "read", Self::can_read).or_else(|fault| creo::refuse_trail(path).and(Err(fault)))
     }
@@ -213,9 +218,7 @@ impl Format {
 
     fn of(path: &Path, verb: &str, can: fn(&Format) -> bool) -> Result<&'static Format> {
         let extension = path.extension().unwrap_or_default().to_string_lossy();
-        let by_extension =
-            FORMATS.iter().find(|format| format.extensions.iter().any(|known| known.eq_ignore_ascii_case(&extension)));
-        by_extension.filter(|format| can(format)).ok_or_else(|| {
+        Self::by_extension(path).filter(|format| can(format)).ok_or_else(|| {
             let known: Vec<String> = FORMATS
                 .iter()
                 .filter(|format| can(format))

@@ -1,7 +1,8 @@
 //! The file menu, with undo, redo, replay and help beside it.
 
+use crate::app::browsing::Purpose;
 use crate::app::examples::EXAMPLES;
-use crate::app::files::{Leave, Purpose};
+use crate::app::files::Leave;
 use crate::app::state::App;
 use crate::app::style::{MARGIN, floating, icon_button};
 use crate::formats::{DOCUMENT, FORMATS};

@@ -1,8 +1,9 @@
 //! The keyboard.
 
 use super::editor::Target;
+use crate::app::browsing::Purpose;
 use crate::app::canvas::Tool;
-use crate::app::files::{Leave, Purpose};
+use crate::app::files::Leave;
 use crate::app::state::App;
 use crate::formats::DOCUMENT;
 use crate::ink::{Command, SketchEdit};

@@ -1,7 +1,7 @@
 //! The tools, and a button for every gesture.
 
+use crate::app::browsing::Purpose;
 use crate::app::canvas::Tool;
-use crate::app::files::Purpose;
 use crate::app::state::App;
 use crate::app::style::{MARGIN, floating, tile};
 use crate::ink::Command;
