@@ -4,6 +4,11 @@ use serde::{Deserialize, Serialize};
 use std::fmt;
 
 /// A fault in the input, or a feature that cannot be built. It prints as one or two plain sentences.
+///
+/// ```
+/// let error = inkform::Model::new().set("width", "1,5").unwrap_err();
+/// assert_eq!(error.to_string(), "width: `1,5` is not a number or a formula. Write decimals with a point.");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Error {
     place: Option<String>,

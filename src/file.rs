@@ -44,7 +44,8 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
             File::options().write(true).open(&target)?;
         }
         let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let mut draft = tempfile::Builder::new().prefix(".inkform-").make_in(folder, |draft| File::create_new(draft))?;
+        let mut draft =
+            tempfile::Builder::new().prefix(".inkform-").make_in(folder, |draft| File::create_new(draft))?;
         if let Some(old) = old {
             draft.as_file().set_permissions(old.permissions())?;
         }

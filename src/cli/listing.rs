@@ -5,7 +5,7 @@ use super::console::Console;
 use super::load::load;
 use crate::decompose::{Kind, Recognised, recognised};
 use crate::error::{Error, Result};
-use crate::geometry::{Point3, Vector3, axis_along, rounded};
+use crate::geometry::{Point3, Vector3, axis_along, spelled_real};
 use crate::history::Operation;
 use std::collections::HashSet;
 use std::path::Path;
@@ -92,6 +92,5 @@ fn direction(way: Vector3) -> String {
 }
 
 fn real(number: f64) -> String {
-    let number = rounded(number, 6);
-    if number.fract() == 0.0 { format!("{number:.1}") } else { number.to_string() }
+    spelled_real(number, 6)
 }

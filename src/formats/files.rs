@@ -110,6 +110,8 @@ fn replay(recording: Recording, grammar: Grammar) -> Result<Opened> {
         let error = Error::new(format!("the recording goes past the limit of {MAX_REPLAYED} strokes and commands"));
         return Err(error.remedy("Split it, or open the part's .inkform document.").at(format!("line {line}")));
     }
+    let is_blank = recording.events.is_empty() && recording.fault.is_none();
+    let blank = is_blank.then(|| Error::new("it holds no stroke").remedy("Check that it was saved whole."));
     let mut session = Session::new(History::default(), grammar);
     let mut refused = Vec::new();
     for (place, (line, event)) in recording.events.into_iter().enumerate() {
@@ -118,7 +120,7 @@ fn replay(recording: Recording, grammar: Grammar) -> Result<Opened> {
     let (faults, warnings): (Vec<_>, Vec<_>) =
         refused.into_iter().partition(|(place, _)| session.is_still_refused(*place));
     let errors = |list: Vec<(usize, Error)>| list.into_iter().map(|(_, error)| error);
-    let (warnings, faults) = (errors(warnings).collect(), errors(faults).chain(recording.fault).collect());
+    let (warnings, faults) = (errors(warnings).chain(blank).collect(), errors(faults).chain(recording.fault).collect());
     Ok(Opened { session, warnings, faults, tracing: None })
 }
 

@@ -23,15 +23,15 @@ mod table;
 mod unique;
 mod views;
 
-#[cfg(any(test, feature = "fuzzing"))]
-pub use {
-    catia::read as read_catia_macro,
-    document::{read as read_document, write as write_document},
-    neutral::read as read_neutral_macro,
-};
 pub use files::{Opened, document_text, open, read_grammar, read_grammar_and_text, read_ink};
 pub use neutral::commands_by_feature as macro_commands;
 pub use outcome::{Loaded, Loss, Written};
 pub use reading::Reading;
 pub use sheets::read_board;
 pub use table::{DOCUMENT, FORMATS, Format, MAX_SOLID_MEGABYTES};
+#[cfg(any(test, feature = "fuzzing"))]
+pub use {
+    catia::read as read_catia_macro,
+    document::{read as read_document, write as write_document},
+    neutral::read as read_neutral_macro,
+};

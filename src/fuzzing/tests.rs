@@ -5,9 +5,8 @@ use proptest::sample::Index;
 use std::fs;
 use std::path::Path;
 
-const HOSTILE: [&str; 16] = [
-    "", "0", "-1", "1e308", "-1e-308", "nan", "inf", "99999999999", "1,5", "(", ")", "<", "\"", "'", "\n", "é판",
-];
+const HOSTILE: [&str; 16] =
+    ["", "0", "-1", "1e308", "-1e-308", "nan", "inf", "99999999999", "1,5", "(", ")", "<", "\"", "'", "\n", "é판"];
 
 fn seeds(target: &str) -> Vec<String> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/seeds");
@@ -22,7 +21,9 @@ fn seeds(target: &str) -> Vec<String> {
 fn words(text: &str) -> Vec<&str> {
     let is_of_a_word = |letter: char| letter.is_alphanumeric() || "_.-".contains(letter);
     let pieces = text.split_inclusive(|letter| !is_of_a_word(letter));
-    pieces.flat_map(|piece| <[&str; 2]>::from(piece.split_at(piece.trim_end_matches(|c| !is_of_a_word(c)).len()))).collect()
+    pieces
+        .flat_map(|piece| <[&str; 2]>::from(piece.split_at(piece.trim_end_matches(|c| !is_of_a_word(c)).len())))
+        .collect()
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The curves that a sketch can hold.
 
 use super::spline::{bezier_at, spline_spans};
-use super::{Point2, Vector2, along_segment, bounds, circumcentre, heading, left_of, unit_at};
+use super::{Point2, Vector2, along_segment, bounds, circumcentre, heading, left_of, length_along, unit_at};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
 
@@ -184,7 +184,7 @@ impl Curve {
     pub fn length(&self) -> f64 {
         match self.radius() {
             Some(radius) => radius * self.sweep(),
-            None => self.polyline().windows(2).map(|side| (side[1] - side[0]).norm()).sum(),
+            None => length_along(&self.polyline()),
         }
     }
 

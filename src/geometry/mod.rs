@@ -1,20 +1,26 @@
 //! 2D curves, frames, values and tolerances. Lengths are millimetres.
 
 mod box_tree;
+mod boxes;
 mod curve;
 mod frame;
 mod meeting;
 mod side;
 mod spline;
 mod value;
+mod welder;
 
 pub use box_tree::BoxTree;
+pub use boxes::{bounds, overlap, widened};
 pub use curve::Curve;
 pub use frame::Frame;
 pub use meeting::{crossings, is_inside, meetings, meetings_within};
 pub use side::Side;
 pub use spline::spline_spans;
 pub use value::{Position, Value, rounded};
+pub use welder::Welder;
+
+use nalgebra::Point;
 
 pub type Point2 = nalgebra::Point2<f64>;
 pub type Vector2 = nalgebra::Vector2<f64>;
@@ -54,7 +60,7 @@ pub fn turn_between(from: Vector2, to: Vector2) -> f64 {
 }
 
 /// How far along the segment, from 0 to 1, its nearest point to `point` lies.
-pub fn along_segment(point: Point2, start: Point2, end: Point2) -> f64 {
+pub fn along_segment<const D: usize>(point: Point<f64, D>, start: Point<f64, D>, end: Point<f64, D>) -> f64 {
     let span = end - start;
     if span.norm_squared() == 0.0 {
         return 0.0;
@@ -62,8 +68,12 @@ pub fn along_segment(point: Point2, start: Point2, end: Point2) -> f64 {
     ((point - start).dot(&span) / span.norm_squared()).clamp(0.0, 1.0)
 }
 
-pub fn distance_to_segment(point: Point2, start: Point2, end: Point2) -> f64 {
+pub fn distance_to_segment<const D: usize>(point: Point<f64, D>, start: Point<f64, D>, end: Point<f64, D>) -> f64 {
     (start.lerp(&end, along_segment(point, start, end)) - point).norm()
+}
+
+pub fn length_along(points: &[Point2]) -> f64 {
+    points.windows(2).map(|side| (side[1] - side[0]).norm()).sum()
 }
 
 /// Where the unbounded lines through two segments meet, as a fraction along each.
@@ -81,15 +91,17 @@ pub fn circumcentre(a: Point2, b: Point2, c: Point2) -> Option<Point2> {
         .then(|| a + (left_of(u) * v.norm_squared() - left_of(v) * u.norm_squared()) / (2.0 * across))
 }
 
-/// The lower and upper corners of the box round some points.
-pub fn bounds(points: impl IntoIterator<Item = Point2>) -> [Point2; 2] {
-    let empty = [Point2::new(f64::INFINITY, f64::INFINITY), Point2::new(f64::NEG_INFINITY, f64::NEG_INFINITY)];
-    points.into_iter().fold(empty, |[low, high], point| [low.inf(&point), high.sup(&point)])
-}
-
 /// The least and the greatest.
 pub fn range(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
     values.into_iter().fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| [low.min(value), high.max(value)])
+}
+
+/// In order, without those that are within `tolerance` of one that was kept.
+pub fn distinct(numbers: impl IntoIterator<Item = f64>, tolerance: f64) -> Vec<f64> {
+    let mut numbers: Vec<f64> = numbers.into_iter().collect();
+    numbers.sort_by(f64::total_cmp);
+    numbers.dedup_by(|next, kept| *next - *kept <= tolerance);
+    numbers
 }
 
 /// The area of a closed polygon, positive when it runs counter-clockwise.
@@ -105,6 +117,12 @@ pub fn encloses(polygon: &[Point2], point: Point2) -> bool {
         (a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)
     });
     crossed.count() % 2 == 1
+}
+
+/// A number that keeps its decimal point, as "3.0".
+pub fn spelled_real(number: f64, decimals: i32) -> String {
+    let number = rounded(number, decimals);
+    if number.fract() == 0.0 { format!("{number:.1}") } else { number.to_string() }
 }
 
 /// A point as messages spell it: "(40, 12.5)".

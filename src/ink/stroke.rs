@@ -51,7 +51,8 @@ impl Stroke {
         if points <= MAX_SAMPLES {
             return Ok(());
         }
-        Err(Error::new(format!("the stroke is over the limit of {MAX_SAMPLES} points")).remedy("Thin it out or split it."))
+        Err(Error::new(format!("the stroke is over the limit of {MAX_SAMPLES} points"))
+            .remedy("Thin it out or split it."))
     }
 
     pub fn samples(&self) -> &[Sample] {

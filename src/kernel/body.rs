@@ -2,7 +2,7 @@
 
 use super::bridge::ffi::{self, Link, SurfaceKind, TrackKind};
 use crate::error::Result;
-use crate::geometry::{Point3, Vector3};
+use crate::geometry::{Point3, Vector3, bounds};
 use cxx::SharedPtr;
 use nalgebra::Matrix3;
 
@@ -93,9 +93,8 @@ impl Body {
     }
 
     pub fn bounds(&self) -> Result<[Point3; 2]> {
-        (1..self.face_count()).try_fold(self.face_bounds(0)?, |[low, high], face| {
-            self.face_bounds(face).map(|[from, to]| [low.inf(&from), high.sup(&to)])
-        })
+        (1..self.face_count())
+            .try_fold(self.face_bounds(0)?, |whole, face| Ok(bounds([whole, self.face_bounds(face)?].concat())))
     }
 
     /// The greatest height of the body along a unit direction, from the model's origin.

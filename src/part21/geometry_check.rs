@@ -2,7 +2,7 @@
 //!
 //! Real files break the syntax in places that hold no shape, so a fault counts only where a shell depends on it.
 
-use super::parser::{Found, scan};
+use super::scan::{Found, scan};
 use super::{Parameter, Record};
 use crate::error::{Error, Result};
 use std::collections::HashMap;

@@ -3,6 +3,7 @@
 mod access;
 mod geometry_check;
 mod parser;
+mod scan;
 mod strings;
 #[cfg(test)]
 mod tests;

@@ -20,9 +20,9 @@ const WORK_PER_BYTE: usize = 16;
 /// And this much more, for small files with large patterns.
 const LEAST_WORK: usize = 50_000_000;
 
-struct Stop<'a> {
+pub(super) struct Stop<'a> {
     rest: &'a str,
-    cause: String,
+    pub cause: String,
 }
 
 impl<'a> ParseError<&'a str> for Stop<'a> {
@@ -35,13 +35,13 @@ impl<'a> ParseError<&'a str> for Stop<'a> {
     }
 }
 
-type Parsed<'a, T> = nom::IResult<&'a str, T, Stop<'a>>;
+pub(super) type Parsed<'a, T> = nom::IResult<&'a str, T, Stop<'a>>;
 
 fn stop<T>(rest: &str, cause: impl Into<String>) -> Parsed<'_, T> {
     Err(Err::Failure(Stop { rest, cause: cause.into() }))
 }
 
-fn blank(input: &str) -> &str {
+pub(super) fn blank(input: &str) -> &str {
     let comment = recognize((tag("/*"), take_until("*/"), tag("*/")));
     let skipped: Parsed<usize> = many0_count(alt((multispace1, comment))).parse(input);
     skipped.map_or(input, |(rest, _)| rest)
@@ -97,7 +97,7 @@ fn parameter(input: &str, depth: usize) -> Parsed<'_, Parameter> {
     }
 }
 
-fn too_deep() -> String {
+pub(super) fn too_deep() -> String {
     format!("lists nest more than {MAX_NESTING} deep")
 }
 
@@ -130,13 +130,13 @@ fn record(input: &str, depth: usize) -> Parsed<'_, Record> {
     list(input, depth).map(|(rest, parameters)| (rest, Record { keyword, parameters }))
 }
 
-enum Statement {
+pub(super) enum Statement {
     Section(&'static str),
     Header(Record),
     Instance(u64, Vec<Record>),
 }
 
-fn instance(input: &str) -> Parsed<'_, Statement> {
+pub(super) fn instance(input: &str) -> Parsed<'_, Statement> {
     let (input, id) = expect(input, "an instance's number", preceded(char('#'), unsigned))?;
     let (input, _) = expect(input, "`=`", char('='))?;
     let input = blank(input);
@@ -174,21 +174,25 @@ fn statement<'a>(input: &'a str, section: &str) -> Parsed<'a, Statement> {
 }
 
 /// A line and a column that move only forwards.
-struct Cursor<'a> {
-    rest: &'a str,
-    line: usize,
+pub(super) struct Cursor<'a> {
+    pub rest: &'a str,
+    pub line: usize,
     column: usize,
 }
 
 impl<'a> Cursor<'a> {
-    fn advance_to(&mut self, rest: &'a str) {
+    pub fn new(text: &'a str) -> Self {
+        Self { rest: text, line: 1, column: 1 }
+    }
+
+    pub fn advance_to(&mut self, rest: &'a str) {
         for letter in self.rest[..self.rest.len().saturating_sub(rest.len())].chars() {
             (self.line, self.column) = if letter == '\n' { (self.line + 1, 1) } else { (self.line, self.column + 1) };
         }
         self.rest = rest;
     }
 
-    fn blame(&self, error: Error) -> Error {
+    pub fn blame(&self, error: Error) -> Error {
         error.at(format!("line {}, column {}", self.line, self.column))
     }
 }
@@ -200,7 +204,7 @@ pub fn parse(text: &str) -> File {
 }
 
 fn fill(file: &mut File, text: &str) -> Result<(), Error> {
-    let mut cursor = Cursor { rest: text, line: 1, column: 1 };
+    let mut cursor = Cursor::new(text);
     let (mut section, mut input) = ("", text);
     while section != "END-ISO-10303-21" {
         cursor.advance_to(blank(input));
@@ -235,55 +239,4 @@ fn explain<'a>(fault: Err<Stop<'a>>, cursor: &mut Cursor<'a>, section: &str) -> 
                 .remedy("Copy or save it again, whole."),
         ),
     }
-}
-
-/// An instance of a file that another program wrote.
-pub struct Found {
-    pub id: u64,
-    pub line: usize,
-    /// An error where a number in it is not finite.
-    pub records: Result<Vec<Record>, &'static str>,
-}
-
-/// Shows each instance and keeps none. A statement that cannot be read is passed over, unless it nests too deep.
-pub fn scan(text: &str, mut show: impl FnMut(Found)) -> Result<(), Error> {
-    let mut cursor = Cursor { rest: text, line: 1, column: 1 };
-    while !cursor.rest.is_empty() {
-        cursor.advance_to(blank(cursor.rest));
-        let (own, rest) = cursor.rest.split_at(statement_length(cursor.rest));
-        let number: Parsed<u64> = preceded(char('#'), unsigned).parse(own);
-        match (number, instance(own)) {
-            (_, Ok((_, Statement::Instance(id, records)))) => show(Found { id, line: cursor.line, records: Ok(records) }),
-            (_, Err(Err::Failure(stop))) if stop.cause == too_deep() => {
-                return Err(cursor.blame(Error::new(stop.cause).remedy("Export the part again.")));
-            }
-            (Ok((_, id)), Err(_)) if has_wild_number(own) => {
-                show(Found { id, line: cursor.line, records: Err("one of its values is not a finite number") });
-            }
-            _ => {}
-        }
-        cursor.advance_to(rest);
-    }
-    Ok(())
-}
-
-/// Up to and with the first `;` that is outside strings and comments.
-fn statement_length(text: &str) -> usize {
-    let mut at = 0;
-    while let Some(mark) = text[at..].find([';', '\'', '/']).map(|offset| at + offset) {
-        let (opening, closing) = match &text.as_bytes()[mark..] {
-            [b';', ..] => return mark + 1,
-            [b'\'', ..] => (1, "'"),
-            [_, b'*', ..] => (2, "*/"),
-            _ => (1, ""),
-        };
-        at = text[mark + opening..].find(closing).map_or(text.len(), |end| mark + opening + end + closing.len());
-    }
-    text.len()
-}
-
-/// Programs print these as `NaN`, `inf`, `1.#QNAN`, `-1.#IND` and the like.
-fn has_wild_number(statement: &str) -> bool {
-    let mut values = statement.split('\'').step_by(2).flat_map(|outside| outside.split([',', '(', ')'])).map(str::trim);
-    values.any(|value| value.contains(".#") || value.parse::<f64>().is_ok_and(|real| !real.is_finite()))
 }

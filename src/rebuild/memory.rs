@@ -4,7 +4,7 @@ use super::naming::{borne, original};
 use super::solid::{Edge, Solid};
 use super::stage::Stage;
 use crate::error::{Error, Result};
-use crate::geometry::{Point3, SAME_POINT, Vector3, rounded};
+use crate::geometry::{Point3, SAME_POINT, Vector3, overlap, rounded};
 use crate::history::{BasicName, Memory, Neighbour, RememberedPiece, Touch};
 use crate::kernel::{SurfaceKind, TrackKind};
 use std::collections::BTreeSet;
@@ -52,9 +52,9 @@ impl Stage {
 
     /// The names whose faces, as their features made them, share a length or an area with a box.
     /// If none does, the face has been moved since, as a shell moves it, and all are kept.
-    fn made_within<'a>(&self, names: Vec<&'a BasicName>, [low, high]: [Point3; 2], ways: usize) -> Vec<&'a BasicName> {
-        let overlaps = |[from, to]: [Point3; 2]| {
-            let shared = high.inf(&to) - low.sup(&from);
+    fn made_within<'a>(&self, names: Vec<&'a BasicName>, room: [Point3; 2], ways: usize) -> Vec<&'a BasicName> {
+        let overlaps = |made: [Point3; 2]| {
+            let shared = overlap(room, made);
             shared.min() > -SAME_POINT && shared.iter().filter(|extent| **extent > SAME_POINT).count() >= ways
         };
         let is_within = |name: &&BasicName| {

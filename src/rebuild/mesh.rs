@@ -3,7 +3,7 @@
 use super::flat_mesh::{Border, filled};
 use super::solid::Solid;
 use crate::error::{Error, Result};
-use crate::geometry::{Frame, Point3};
+use crate::geometry::{Frame, Point3, bounds};
 use crate::kernel::{Fineness, Triangles};
 use serde::{Deserialize, Serialize};
 
@@ -90,7 +90,7 @@ impl Mesh {
 
     pub fn bounds(&self) -> [Point3; 2] {
         let first = self.points().next().unwrap_or_default();
-        self.points().fold([first; 2], |[low, high], point| [low.inf(&point), high.sup(&point)])
+        bounds(self.points().chain([first]))
     }
 
     pub fn points(&self) -> impl Iterator<Item = Point3> + '_ {

@@ -5,7 +5,7 @@
 
 use super::memory::{Course, Piece};
 use super::naming::original;
-use crate::geometry::{Point3, SAME_POINT};
+use crate::geometry::{Point3, SAME_POINT, overlap};
 use crate::history::{BasicName, Memory, Neighbour, Touch};
 use nalgebra::Vector6;
 use std::collections::BTreeSet;
@@ -64,8 +64,7 @@ impl<'a> Sighting<'a> {
 
     /// Ways in which the earlier piece was flat are left out, since all the pieces may have moved that way together.
     fn overlaps(&self, earlier: &Self) -> bool {
-        let ([low, high], [from, to]) = (self.bounds, earlier.bounds);
-        let shared = high.inf(&to) - low.sup(&from);
+        let ([from, to], shared) = (earlier.bounds, overlap(self.bounds, earlier.bounds));
         (0..3).all(|axis| shared[axis] > SAME_POINT || to[axis] - from[axis] < SAME_POINT)
     }
 }

@@ -12,7 +12,7 @@ use super::solid::Solid;
 use super::stage::{Product, Stage};
 use super::tool::Tool;
 use crate::error::Result;
-use crate::geometry::Point3;
+use crate::geometry::{Point3, overlap};
 use crate::history::{BasicName, Citation, Effect, FaceName, Feature, Operation};
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
@@ -104,13 +104,13 @@ fn gather(features: &[Feature], longest: usize, stage: &mut Stage) -> Vec<[u64; 
             break;
         }
         if let Some(tool) = step.tools.first() {
-            let Ok([low, high]) = tool.solid.body().bounds() else { break };
-            let is_near = |[from, to]: &[Point3; 2]| (high.inf(to) - low.sup(from)).min() > -APART;
+            let Ok(own) = tool.solid.body().bounds() else { break };
+            let is_near = |other: &[Point3; 2]| overlap(own, *other).min() > -APART;
             // A through-all cut would have to reach through what the run has added, too.
             if boxes.iter().any(is_near) || (has_added && tool.stretched.is_some()) {
                 break;
             }
-            boxes.push([low, high]);
+            boxes.push(own);
             has_added |= tool.effect == Effect::Add;
         }
         keys.push([asked, input_key(&feature.name, &step.settled, stage)]);

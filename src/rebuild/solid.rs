@@ -3,7 +3,7 @@
 use super::mesh::Mesh;
 use super::naming::{borne, ranks};
 use crate::error::{Error, Result};
-use crate::geometry::{Curve, Frame, Point3, SAME_DIRECTION, SAME_POINT};
+use crate::geometry::{Curve, Frame, Point3, SAME_DIRECTION, SAME_POINT, bounds};
 use crate::history::{BasicName, EdgeName, FaceName, Rank};
 use crate::kernel::{Body, Link, SurfaceKind, TrackKind};
 use std::cell::{LazyCell, OnceCell};
@@ -110,8 +110,8 @@ impl Solid {
     }
 
     pub fn edge_bounds(&self, edge: &Edge) -> Result<[Point3; 2]> {
-        edge.parts[1..].iter().try_fold(self.body().edge_bounds(edge.parts[0])?, |[low, high], part| {
-            self.body().edge_bounds(*part).map(|[from, to]| [low.inf(&from), high.sup(&to)])
+        edge.parts[1..].iter().try_fold(self.body().edge_bounds(edge.parts[0])?, |whole, part| {
+            Ok(bounds([whole, self.body().edge_bounds(*part)?].concat()))
         })
     }
 

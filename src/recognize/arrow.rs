@@ -1,9 +1,9 @@
 //! Arrows in one stroke, and arrowheads drawn apart from their shafts.
 
 use super::conic::{Line, stray_from_arc};
-use super::trace::{Trace, diameter, distance_to_ink, farthest, greatest, length, straightness_at, turn_at};
+use super::trace::{Trace, diameter, distance_to_ink, farthest, greatest, straightness_at, turn_at};
 use super::{Gesture, Reading};
-use crate::geometry::{Point2, encloses, turn_between};
+use crate::geometry::{Point2, encloses, length_along, turn_between};
 
 /// The shaft ends where the pen first turns by this many radians within a detail.
 const SHAFT_END_TURN: f64 = 1.1;
@@ -84,7 +84,7 @@ fn from_tail(trace: &Trace, shaft: &[Point2], head: &[Point2]) -> Option<Reading
         && angles.iter().all(|angle| (least_angle..MAX_BARB_ANGLE).contains(angle))
         && (MIN_SPREAD..MAX_SPREAD).contains(&(angles[0] + angles[1]))
         && head.iter().all(fits)
-        && head.len() as f64 * trace.step <= MAX_HEAD_INK * length(&triangle);
+        && head.len() as f64 * trace.step <= MAX_HEAD_INK * length_along(&triangle);
     if !is_head || stray_from_arc(shaft) > MAX_SHAFT_STRAY * shaft_size {
         return None;
     }

@@ -2,7 +2,7 @@
 
 use super::synthetic::*;
 use super::trace;
-use crate::geometry::{Point2, left_of, unit_at};
+use crate::geometry::{Point2, left_of, length_along, unit_at};
 use crate::ink::Stroke;
 use std::f64::consts::TAU;
 
@@ -93,7 +93,7 @@ pub fn drawn_anyhow(path: &[Point2], seed: u64) -> Stroke {
     let y = left_of(x) * hand.between(-1.0, 1.0).signum();
     let mut placed: Vec<Point2> = path.iter().map(|p| Point2::new(640.0, 400.0) + x * p.x + y * p.y).collect();
     if (path[0] - path[path.len() - 1]).norm() < 1e-2 && seed.is_multiple_of(2) {
-        let lap = trace::length(&placed);
+        let lap = length_along(&placed);
         let (from, laps) = (hand.between(0.0, lap), hand.between(0.98, 1.05));
         placed = (0..=400).map(|i| along(&placed, (from + lap * laps * f64::from(i) / 400.0) % lap)).collect();
     }

@@ -2,9 +2,9 @@
 
 use super::arrow::{shaft_ends, with_shaft};
 use super::conic::stray_from_arc;
-use super::trace::{Trace, farthest, greatest, length, turn_at};
+use super::trace::{Trace, farthest, greatest, turn_at};
 use super::{Gesture, Reading};
-use crate::geometry::{Point2, turn_between};
+use crate::geometry::{Point2, length_along, turn_between};
 
 /// The corners are sought among so many points.
 const PLACES: usize = 40;
@@ -54,7 +54,7 @@ fn from_tail(trace: &Trace, points: &[Point2], [neck, barb, apex]: [usize; 3]) -
     let vertices = [0, neck, barb, apex, points.len() - 1].map(|i| points[i]);
     let [shaft, out, back, last] = [0, 1, 2, 3].map(|i| vertices[i + 1] - vertices[i]);
     let (first_turn, last_turn) = (turn_between(points[neck] - points[neck / 3], out), turn_between(back, last));
-    let is_arrow = length(&vertices) >= MIN_DIRECTNESS * trace.length()
+    let is_arrow = length_along(&vertices) >= MIN_DIRECTNESS * trace.length()
         && (vertices[4] - vertices[0]).norm() >= MIN_GAP * trace.size
         && turn_between(shaft, last).abs() >= MIN_LAST_TURN
         && first_turn.abs() >= MIN_NECK_TURN.max(last_turn.abs() - TURN_SLACK)
@@ -93,7 +93,7 @@ pub fn scrawled(trace: &Trace) -> Option<Gesture> {
         let (neck, shaft_length) = (head[0], (head[0] - shaft[0]).norm());
         let size = (farthest(head, neck) - neck).norm();
         (trace.detail..MAX_SCRAWL * shaft_length).contains(&size)
-            && length(head) >= MIN_SCRAWL_INK * size
+            && length_along(head) >= MIN_SCRAWL_INK * size
             && (1..head.len() - 1).any(|i| turn_at(head, i, reach).abs() >= MIN_SCRAWL_TURN)
             && stray_from_arc(shaft) <= MAX_SCRAWL_STRAY * shaft_length
     };

@@ -1,9 +1,9 @@
 //! The gestures that take something back: two loops, and the scratch-out.
 
 use super::conic::{centroid, long_axis};
-use super::trace::{Trace, diameter, length};
+use super::trace::{Trace, diameter};
 use super::{Gesture, Reading};
-use crate::geometry::{Point2, line_crossing, signed_area, turn_between};
+use crate::geometry::{Point2, length_along, line_crossing, signed_area, turn_between};
 use std::f64::consts::PI;
 
 /// A loop's area over that of a circle as long. The slivers in an arrowhead are thinner.
@@ -68,7 +68,7 @@ fn round_loops(points: &[Point2], step: f64) -> Vec<&[Point2]> {
 }
 
 fn roundness(stretch: &[Point2]) -> f64 {
-    let around = length(stretch) + (stretch[0] - stretch[stretch.len() - 1]).norm();
+    let around = length_along(stretch) + (stretch[0] - stretch[stretch.len() - 1]).norm();
     4.0 * PI * signed_area(stretch).abs() / (around * around)
 }
 
@@ -83,7 +83,7 @@ pub fn scratch(trace: &Trace) -> Option<Gesture> {
     let opening = openings[openings.len() / 2];
     let dense = (DENSE_PER_PASS * passes as f64).min(WIDEST_DENSE);
     // The teeth of a comb, or laps of a circle, take more ink than going straight to and fro.
-    let direct = length(&turns) >= MIN_DIRECTNESS * trace.length();
+    let direct = length_along(&turns) >= MIN_DIRECTNESS * trace.length();
     (opening <= 2.0 * dense).then(|| Gesture::new(Reading::Scratch, opening <= dense && direct))
 }
 

@@ -1,7 +1,7 @@
 //! Synthetic strokes for tests: ideal paths, and a seeded hand that draws them unsteadily.
 
-use super::trace::{diameter, length};
-use crate::geometry::{Point2, Vector2, left_of, unit_at};
+use super::trace::diameter;
+use crate::geometry::{Point2, Vector2, left_of, length_along, unit_at};
 use crate::ink::{Sample, Stroke};
 use std::f64::consts::TAU;
 
@@ -31,7 +31,7 @@ impl Hand {
 
     /// Follows a path in pixels, drifting off it, rounding its corners and changing speed. It has no times.
     pub fn draw(&mut self, path: &[Point2]) -> Stroke {
-        let (total, size) = (length(path), diameter(path));
+        let (total, size) = (length_along(path), diameter(path));
         // Drift grows more slowly than size, since the eye corrects a long stroke as it goes.
         let longest_wave = size.min(16.0 * size.sqrt());
         let waves = [2.0, 1.1, 0.6, 0.3, 0.15].map(|share| {

@@ -1,6 +1,6 @@
 //! A stroke made ready for reading: evenly spaced, and without the hooks of pen-down and pen-up.
 
-use crate::geometry::{Point2, bounds, distance_to_segment, signed_area, turn_between};
+use crate::geometry::{Point2, bounds, distance_to_segment, length_along, signed_area, turn_between};
 
 /// The smallest deliberate feature is this times the root of the stroke's size: 9 px in 100, 35 px in 1,500.
 const DETAIL: f64 = 0.9;
@@ -59,13 +59,13 @@ impl Trace {
 
     fn trimmed(raw: &[Point2], hooks: f64) -> Option<Self> {
         let [low, high] = bounds(raw.iter().copied());
-        if !length(raw).is_finite() || raw.is_empty() || (high - low).norm() < 1.0 {
+        if !length_along(raw).is_finite() || raw.is_empty() || (high - low).norm() < 1.0 {
             return None;
         }
         let size = diameter(raw);
         // A thin outline's thickness is meant, however small beside its length.
         let ends_meet = (raw[0] - raw[raw.len() - 1]).norm() < size / 4.0;
-        let thickness = if ends_meet { 2.0 * signed_area(raw).abs() / length(raw) } else { size };
+        let thickness = if ends_meet { 2.0 * signed_area(raw).abs() / length_along(raw) } else { size };
         let usual_detail = (DETAIL * size.sqrt()).min(size / 4.0);
         // So are the short arms of a shallow channel.
         let depth = channel_depth(raw).filter(|depth| !ends_meet && *depth > CHANNEL_DEPTH * usual_detail);
@@ -73,17 +73,17 @@ impl Trace {
         let gauge = (THIN_GAUGE * thickness).clamp(size / 4.0, size);
         let wanted_step = detail / STEPS_PER_DETAIL as f64;
         let even = |points: &[Point2]| {
-            resampled(points, (length(points) / wanted_step).clamp(MIN_STEPS, MAX_STEPS).round() as usize)
+            resampled(points, (length_along(points) / wanted_step).clamp(MIN_STEPS, MAX_STEPS).round() as usize)
         };
         let mut ink = thinned(raw, wanted_step / 2.0);
-        let longest_hook = hooks * (HOOK_LENGTH * detail).min(HOOK_SHARE * length(&ink));
+        let longest_hook = hooks * (HOOK_LENGTH * detail).min(HOOK_SHARE * length_along(&ink));
         for _ in 0..2 {
             ink.drain(1..dither(&ink, DITHER * longest_hook).max(1));
             ink.drain(..hook(&ink, longest_hook).unwrap_or(0));
             ink.reverse();
         }
         let points = even(&ink);
-        Some(Self { step: length(&ink) / (points.len() - 1) as f64, points, size, detail, gauge })
+        Some(Self { step: length_along(&ink) / (points.len() - 1) as f64, points, size, detail, gauge })
     }
 
     /// The same ink in fewer steps, for a fit that need not be fine.
@@ -101,10 +101,6 @@ impl Trace {
     pub fn steps(&self, distance: f64) -> usize {
         ((distance / self.step).round() as usize).max(1)
     }
-}
-
-pub fn length(points: &[Point2]) -> f64 {
-    points.windows(2).map(|side| (side[1] - side[0]).norm()).sum()
 }
 
 /// The index at which `measure` is greatest.
@@ -168,7 +164,7 @@ fn thinned(raw: &[Point2], spacing: f64) -> Vec<Point2> {
 }
 
 fn resampled(points: &[Point2], steps: usize) -> Vec<Point2> {
-    let step = length(points) / steps as f64;
+    let step = length_along(points) / steps as f64;
     let mut even = vec![points[0]];
     let mut walked = 0.0;
     for side in points.windows(2) {
@@ -203,5 +199,6 @@ fn hook(ink: &[Point2], longest: f64) -> Option<usize> {
     let corner = greatest(1..beyond, |i| (ink[i] - ink[0]).norm() + (ink[i] - ink[beyond]).norm())?;
     let turn = turn_between(ink[corner] - ink[0], ink[reaching(corner, longest)?] - ink[corner]).abs();
     // Nobody means to double back, so a sharper hook may be longer.
-    (turn > HOOK_TURN && length(&ink[..=corner]) <= longest * (turn / SHARP_HOOK).max(1.0).powi(2)).then_some(corner)
+    (turn > HOOK_TURN && length_along(&ink[..=corner]) <= longest * (turn / SHARP_HOOK).max(1.0).powi(2))
+        .then_some(corner)
 }

@@ -3,8 +3,7 @@
 use super::region_crossing::first_crossing;
 use super::{Role, Sketch};
 use crate::error::{Error, Result, brief};
-use crate::geometry::{Curve, MAX_LENGTH, Point2, SAME_POINT, bounds, encloses, rounded, signed_area, spelled};
-use std::collections::HashMap;
+use crate::geometry::{Curve, MAX_LENGTH, Point2, SAME_POINT, Welder, bounds, encloses, rounded, signed_area, spelled};
 
 /// A curve in its place in a loop.
 #[derive(Clone, Debug, PartialEq)]
@@ -69,7 +68,7 @@ impl Sketch {
 
     pub fn chains(&self) -> Chains {
         let mut chains = Chains::default();
-        let mut graph = Graph::default();
+        let mut graph = Graph { joints: Welder::new(SAME_POINT), meeting: Vec::new(), sides: Vec::new() };
         for (element, profile) in self.elements.iter().enumerate().filter(|(_, element)| element.role == Role::Profile)
         {
             let side = Side { element, curve: profile.curve.clone(), reversed: false };
@@ -79,7 +78,7 @@ impl Sketch {
                 None => chains.loops.push(vec![side]),
             }
         }
-        for (point, meeting) in graph.points.iter().zip(&graph.meeting) {
+        for (point, meeting) in graph.joints.points.iter().zip(&graph.meeting) {
             match meeting.len() {
                 1 => chains.open_ends.push(*point),
                 count if count % 2 == 1 => chains.forks.push(*point),
@@ -128,10 +127,8 @@ fn gap_fault(chains: &Chains) -> Option<Error> {
 }
 
 /// Open curves joined at their ends.
-#[derive(Default)]
 struct Graph {
-    points: Vec<Point2>,
-    cells: HashMap<[i64; 2], Vec<usize>>,
+    joints: Welder,
     /// For each point, the sides that end there.
     meeting: Vec<Vec<usize>>,
     sides: Vec<(Side, [usize; 2])>,
@@ -139,8 +136,9 @@ struct Graph {
 
 impl Graph {
     fn add(&mut self, mut side: Side, ends: [Point2; 2]) {
-        let joints = ends.map(|end| self.joint_at(end));
-        let [from, to] = joints.map(|joint| self.points[joint]);
+        let joints = ends.map(|end| self.joints.number_of(end));
+        self.meeting.resize(self.joints.points.len(), Vec::new());
+        let [from, to] = joints.map(|joint| self.joints.points[joint]);
         match &mut side.curve {
             Curve::Line { start, end } | Curve::Arc { start, end, .. } | Curve::Conic { start, end, .. } => {
                 (*start, *end) = (from, to)
@@ -155,24 +153,12 @@ impl Graph {
         self.sides.push((side, joints));
     }
 
-    fn joint_at(&mut self, point: Point2) -> usize {
-        let [x, y] = [point.x, point.y].map(|part| (part.clamp(-1e9, 1e9) / SAME_POINT).floor() as i64);
-        let around = (0..9).filter_map(|cell| self.cells.get(&[x + cell % 3 - 1, y + cell / 3 - 1])).flatten();
-        if let Some(known) = around.copied().find(|known| (self.points[*known] - point).norm() <= SAME_POINT) {
-            return known;
-        }
-        self.cells.entry([x, y]).or_default().push(self.points.len());
-        self.points.push(point);
-        self.meeting.push(Vec::new());
-        self.points.len() - 1
-    }
-
     /// Walks on until it comes back to a point of its own trail, which closes a loop, and backs out of dead ends.
     fn loops(&self) -> Vec<Vec<Side>> {
         let mut loops = Vec::new();
         let mut used = vec![false; self.sides.len()];
-        let mut place_in_trail = vec![None; self.points.len()];
-        for first in 0..self.points.len() {
+        let mut place_in_trail = vec![None; self.joints.points.len()];
+        for first in 0..self.joints.points.len() {
             let mut trail: Vec<(Side, usize)> = Vec::new();
             let mut here = first;
             loop {

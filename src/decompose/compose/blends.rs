@@ -1,10 +1,10 @@
 //! Puts fillets and chamfers back on the sharp edges of a history, as its last features.
 
 use super::built;
-use super::strip::{Strip, overlap};
+use super::strip::Strip;
 use crate::effort::Effort;
 use crate::error::{Error, Result};
-use crate::geometry::{Point3, rounded};
+use crate::geometry::{Point3, overlap, rounded};
 use crate::history::{Blend, BlendKind, Effect, Extent, Feature, History, Operation, Taper};
 use crate::rebuild::{Build, Builder};
 use std::collections::BTreeSet;
@@ -71,7 +71,7 @@ impl Work<'_> {
         let Some(solid) = self.build.solid() else { return Vec::new() };
         let reaches: Vec<[Point3; 2]> = group.iter().map(|strip| self.strips[*strip].reach()).collect();
         let is_near = |face: &usize| {
-            solid.body().face_bounds(*face).is_ok_and(|it| reaches.iter().any(|reach| overlap(it, *reach)))
+            solid.body().face_bounds(*face).is_ok_and(|it| reaches.iter().any(|reach| overlap(it, *reach).min() >= 0.0))
         };
         let makers = (0..solid.faces().len()).filter(is_near).map(|face| &solid.faces()[face].basic.feature);
         let places: BTreeSet<usize> = makers.filter_map(|name| self.history.position(name)).collect();

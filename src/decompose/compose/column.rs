@@ -2,7 +2,7 @@
 
 use super::stock::{CLEAR, Nearby, Stock, Volume};
 use crate::decompose::Tool;
-use crate::geometry::{Curve, Point2, Point3, SAME_POINT, Vector2, Vector3, bounds, is_inside, left_of};
+use crate::geometry::{Curve, Point2, Point3, SAME_POINT, Vector2, Vector3, bounds, distinct, is_inside, left_of};
 use crate::history::Effect;
 
 /// Probes each way across an outline, and along a curve.
@@ -46,9 +46,7 @@ impl<'a> Column<'a> {
         let ground = frame.raised(frame.height_of(Point3::origin()));
         let (within, beside): (Vec<Point2>, Vec<Point2>) = rim_of(outline).partition(|at| is_inside(outline, *at));
         let within = grid_over(outline).filter(|at| is_inside(outline, *at)).chain(within);
-        let mut levels: Vec<f64> = nearby.volumes().flat_map(|volume| volume.levels(normal)).collect();
-        levels.sort_by(f64::total_cmp);
-        levels.dedup_by(|a, b| (*a - *b).abs() < SAME_POINT);
+        let levels = distinct(nearby.volumes().flat_map(|volume| volume.levels(normal)), SAME_POINT);
         Self {
             normal,
             effect: *effect,
@@ -84,9 +82,7 @@ impl<'a> Column<'a> {
         }
         let even = (0..=ACROSS).map(|step| low + (high - low) * step as f64 / ACROSS as f64);
         let changes = ranges(Effect::Add).chain(ranges(Effect::Cut)).flatten().chain(self.levels.iter().copied());
-        let mut heights: Vec<f64> = changes.filter(|height| (low..high).contains(height)).chain(even).collect();
-        heights.sort_by(f64::total_cmp);
-        heights.dedup_by(|a, b| (*a - *b).abs() < SAME_POINT / 10.0);
+        let heights = distinct(changes.filter(|height| (low..high).contains(height)).chain(even), SAME_POINT / 10.0);
         let inset = CLEAR.min((high - low) / 2.0);
         let between = heights.windows(2).map(|pair| pair[0].midpoint(pair[1]));
         [low + inset, high - inset]

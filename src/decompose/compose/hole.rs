@@ -4,7 +4,7 @@ use super::column::{Column, Evidence};
 use super::design::{DECIMALS, Design, Form, extent, senses};
 use super::stock::{Stock, Volume, is_parallel};
 use crate::decompose::{Movement, Tool};
-use crate::geometry::{Curve, Frame, Point2, Point3, SAME_POINT, Vector3, line_crossing, rounded};
+use crate::geometry::{Curve, Frame, Point2, Point3, SAME_POINT, Vector3, distinct, line_crossing, rounded};
 use crate::history::{Effect, HoleHead};
 
 /// A point of the axis and its direction, for a cut that could be all or part of a hole.
@@ -94,9 +94,7 @@ fn envelope(sections: &[Vec<Wall>]) -> Option<Vec<Wall>> {
         let within = |(s, t): &(f64, f64)| (0.0..1.0).contains(s) && (0.0..1.0).contains(t);
         all.iter().filter_map(move |b| line_crossing(*a, *b).filter(within).map(|(s, _)| a[0].lerp(&a[1], s).y))
     });
-    let mut depths: Vec<f64> = all.iter().flatten().map(|corner| corner.y).chain(crossings).collect();
-    depths.sort_by(f64::total_cmp);
-    depths.dedup_by(|a, b| (*a - *b).abs() < SAME_POINT);
+    let depths = distinct(all.iter().flatten().map(|corner| corner.y).chain(crossings), SAME_POINT);
 
     let mut walls: Vec<Wall> = Vec::new();
     for slab in depths.windows(2) {

@@ -1,7 +1,9 @@
 //! The part so far, as the tools that made it. Asking it about points costs no boolean.
 
 use crate::decompose::{Movement, Tool};
-use crate::geometry::{Curve, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector3, bounds, is_inside, left_of};
+use crate::geometry::{
+    Curve, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector3, bounds, is_inside, left_of, overlap,
+};
 use crate::history::Effect;
 
 /// Millimetres. A probe this far from a face is clearly on one side of it.
@@ -47,8 +49,7 @@ impl Volume {
 
     /// False only where the two share no room.
     pub fn may_overlap(&self, other: &Self) -> bool {
-        let ([low, high], [from, to]) = (self.bounds, other.bounds);
-        (high.inf(&to) - low.sup(&from)).min() > SAME_POINT
+        overlap(self.bounds, other.bounds).min() > SAME_POINT
     }
 
     pub fn holds(&self, point: Point3) -> bool {

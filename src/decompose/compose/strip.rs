@@ -1,7 +1,7 @@
 //! A fillet or a chamfer as bare geometry, and the sharp edges that it lies over.
 
 use crate::error::{Error, Result};
-use crate::geometry::{Point3, SAME_POINT, Vector3};
+use crate::geometry::{Point3, SAME_POINT, Vector3, bounds, distance_to_segment, overlap, widened};
 use crate::history::BlendKind;
 use crate::kernel::{Body, Probe};
 
@@ -37,7 +37,7 @@ impl Strip {
     }
 
     pub fn distance_to(&self, point: Point3) -> f64 {
-        self.sides().map(|side| distance_to_side(point, side)).fold(f64::INFINITY, f64::min)
+        self.sides().map(|side| distance_to_segment(point, side[0], side[1])).fold(f64::INFINITY, f64::min)
     }
 
     /// The kernel's edges that the strips would blend. Each strip must have one.
@@ -48,7 +48,7 @@ impl Strip {
             let [left, right] = [link.left, link.right].map(|face| body.probe_edge(edge, face, PROBES));
             let probes: Vec<(Probe, Probe)> = left?.into_iter().zip(right?).collect();
             for (place, strip) in strips.iter().enumerate() {
-                let near = probes.iter().filter(|(left, _)| overlap([left.point; 2], reaches[place]));
+                let near = probes.iter().filter(|(left, _)| overlap([left.point; 2], reaches[place]).min() >= 0.0);
                 if near.filter(|(left, right)| strip.covers(left, right)).nth(1).is_some() {
                     found[place] = true;
                     edges.push(edge);
@@ -61,9 +61,7 @@ impl Strip {
 
     /// A box that its sharp edges pass through.
     pub(super) fn reach(&self) -> [Point3; 2] {
-        let (points, margin) = (self.borders.iter().flatten(), Vector3::repeat(3.0 * self.sizes()[1]));
-        let empty = [f64::INFINITY, f64::NEG_INFINITY].map(|far| Point3::from(Vector3::repeat(far)));
-        points.fold(empty, |[low, high], point| [low.inf(&(point - margin)), high.sup(&(point + margin))])
+        widened(bounds(self.borders.iter().flatten().copied()), 3.0 * self.sizes()[1])
     }
 
     /// The least and the greatest.
@@ -86,20 +84,10 @@ impl Strip {
         };
         let is_border = |point: Point3| {
             // Faces that curve away from the edge put the borders somewhat aside.
-            let mut near = self.sides().filter(|side| distance_to_side(point, side) < 0.45 * setback);
+            let mut near = self.sides().filter(|side| distance_to_segment(point, side[0], side[1]) < 0.45 * setback);
             near.any(|side| (side[1] - side[0]).normalize().dot(&heading).abs() > ALONG)
         };
         let ways = [heading.cross(&left.normal), right.normal.cross(&heading)];
         [setback, -setback].into_iter().any(|step| ways.iter().all(|way| is_border(left.point + way * step)))
     }
-}
-
-fn distance_to_side(point: Point3, side: &[Point3]) -> f64 {
-    let span = side[1] - side[0];
-    let share = ((point - side[0]).dot(&span) / span.norm_squared()).clamp(0.0, 1.0);
-    (side[0] + span * share - point).norm()
-}
-
-pub(super) fn overlap([low, high]: [Point3; 2], [from, to]: [Point3; 2]) -> bool {
-    (high.inf(&to) - low.sup(&from)).min() >= 0.0
 }

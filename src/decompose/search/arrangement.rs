@@ -2,7 +2,7 @@
 
 use super::merger::Merger;
 use super::rail::Rail;
-use crate::geometry::{BoxTree, Curve, Point2, SAME_POINT, Vector2, bounds, heading, left_of, meetings};
+use crate::geometry::{BoxTree, Curve, Point2, SAME_POINT, Vector2, Welder, bounds, heading, left_of, meetings};
 use std::collections::HashMap;
 use std::f64::consts::{PI, TAU};
 
@@ -185,7 +185,7 @@ fn cut_up(rails: &[Rail], [low, high]: [Point2; 2]) -> (Vec<Point2>, Vec<Edge>) 
         .collect();
     let in_box = |point: Point2| (low - point).max().max((point - high).max()) < SAME_POINT;
     let is_on = |curve: &Curve, point: Point2| curve.distance_to(point) < 1.5 * SAME_POINT;
-    let mut welder = Welder::default();
+    let mut welder = Welder::new(2.0 * SAME_POINT);
     let mut stops: Vec<Vec<usize>> = vec![Vec::new(); pieces.len()];
     for (first, (rail, curve)) in pieces.iter().enumerate() {
         for (second, (other_rail, other)) in pieces.iter().enumerate().take(first) {
@@ -196,7 +196,7 @@ fn cut_up(rails: &[Rail], [low, high]: [Point2; 2]) -> (Vec<Point2>, Vec<Edge>) 
                 .filter_map(|(_, piece)| piece.ends());
             for point in crossings.into_iter().chain(free_ends.flatten()) {
                 if in_box(point) && is_on(curve, point) && is_on(other, point) {
-                    let vertex = welder.vertex_at(point);
+                    let vertex = welder.number_of(point);
                     stops[first].push(vertex);
                     stops[second].push(vertex);
                 }
@@ -210,7 +210,7 @@ fn cut_up(rails: &[Rail], [low, high]: [Point2; 2]) -> (Vec<Point2>, Vec<Edge>) 
             [Vector2::x(), Vector2::y(), -Vector2::x(), -Vector2::y()].map(|way| centre + way * radius)
         });
         let own = extremes.filter(|point| is_on(curve, *point)).chain(curve.ends().into_iter().flatten());
-        stops.extend(own.filter(|point| in_box(*point)).map(|point| welder.vertex_at(point)));
+        stops.extend(own.filter(|point| in_box(*point)).map(|point| welder.number_of(point)));
         let mut stops: Vec<(f64, usize)> =
             stops.into_iter().map(|stop| (curve.nearest(welder.points[stop]), stop)).collect();
         stops.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -251,24 +251,4 @@ fn without_twins(mut edges: Vec<Edge>) -> Vec<Edge> {
     let mut seen = std::collections::HashSet::new();
     edges.retain(|Edge { vertices: [a, b], circle, .. }| circle.is_some() || seen.insert((*a.min(b), *a.max(b))));
     edges
-}
-
-#[derive(Default)]
-struct Welder {
-    points: Vec<Point2>,
-    squares: HashMap<[i64; 2], Vec<usize>>,
-}
-
-impl Welder {
-    fn vertex_at(&mut self, point: Point2) -> usize {
-        const REACH: f64 = 2.0 * SAME_POINT;
-        let [x, y] = [point.x, point.y].map(|part| (part / REACH).floor() as i64);
-        let mut around = (0..9).filter_map(|step| self.squares.get(&[x + step % 3 - 1, y + step / 3 - 1])).flatten();
-        if let Some(known) = around.find(|known| (self.points[**known] - point).norm() < REACH) {
-            return *known;
-        }
-        self.squares.entry([x, y]).or_default().push(self.points.len());
-        self.points.push(point);
-        self.points.len() - 1
-    }
 }

@@ -11,7 +11,7 @@ use super::layout::{DrawnBy, Options, ViewBox, extremes};
 use super::sheet::{Pattern, Pen, Sheet, Stroke};
 use super::{Line, Projection, Side, Style};
 use crate::error::{Error, Result};
-use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, bounds};
+use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, bounds, distinct};
 use crate::recognize::{Figure, fit};
 use serde::{Deserialize, Serialize};
 use snap::Snapper;
@@ -55,8 +55,7 @@ impl Board {
             }
         }
         for places in &mut guides {
-            places.sort_by(f64::total_cmp);
-            places.dedup_by(|a, b| *a - *b < SAME_POINT);
+            *places = distinct(places.drain(..), SAME_POINT);
         }
         guides
     }

@@ -3,7 +3,7 @@
 use super::marks::{Marks, Role};
 use super::rect::{Rect, constant_axis};
 use crate::drawing::sheet::Sheet;
-use crate::geometry::{Point2, heading, left_of};
+use crate::geometry::{Point2, distinct, heading, left_of};
 use std::f64::consts::PI;
 
 /// Hatch lines are computed, so they are parallel to within this many radians.
@@ -40,9 +40,7 @@ fn slant(marks: &Marks, index: usize) -> Option<f64> {
 fn evenly_spaced(marks: &Marks, family: Vec<usize>) -> Vec<usize> {
     let across = left_of(marks.all[family[0]].curve.tangent(0.0));
     let offset = |index: usize| marks.all[index].curve.at(0.5).coords.dot(&across);
-    let mut offsets: Vec<f64> = family.iter().map(|&index| offset(index)).collect();
-    offsets.sort_by(f64::total_cmp);
-    offsets.dedup_by(|next, last| *next - *last < 0.1 * marks.reach);
+    let offsets = distinct(family.iter().map(|&index| offset(index)), 0.1 * marks.reach);
     let mut gaps: Vec<(f64, f64)> = offsets.windows(2).map(|two| (two[1] - two[0], two[0])).collect();
     gaps.sort_by(|a, b| a.0.total_cmp(&b.0));
     let commonest = gaps.chunk_by(|a, b| b.0 - a.0 < 0.1 * EVEN * a.0).rev().max_by_key(|alike| alike.len());

@@ -4,7 +4,7 @@ use super::figures::Figure;
 use super::marks::Marks;
 use super::rect::extremes;
 use crate::drawing::{Projection, Side};
-use crate::geometry::{Point2, Point3, Vector2, Vector3, spelled};
+use crate::geometry::{Point2, Point3, Vector2, Vector3, distinct, spelled};
 
 #[derive(Clone, Copy)]
 pub struct Pose<'a> {
@@ -75,10 +75,7 @@ impl<'a> Pose<'a> {
     /// Where along one of the part's axes the figure has corners, in order.
     fn stations(&self, axis: usize, marks: &Marks) -> Vec<f64> {
         let points = self.figure.members.iter().flat_map(|&index| extremes(&marks.all[index].curve));
-        let mut stations: Vec<f64> = points.map(|point| self.lifted(point)[axis]).collect();
-        stations.sort_by(f64::total_cmp);
-        stations.dedup_by(|next, last| *next - *last < 0.1 * marks.reach);
-        stations
+        distinct(points.map(|point| self.lifted(point)[axis]), 0.1 * marks.reach)
     }
 
     /// Slides the figure, within the part's box, to where most of its corners are level with those of other views.

@@ -2,7 +2,7 @@
 
 use super::ledger::Form;
 use super::outline::{Node, Outline};
-use crate::geometry::{Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector3, axis_along};
+use crate::geometry::{Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector3, axis_along, bounds};
 
 /// In place of an axis, for an anchor that is a radius.
 pub const RADIUS: usize = 3;
@@ -85,13 +85,8 @@ pub fn ways_across(axis: Vector3) -> impl Iterator<Item = Vector3> {
     square.flat_map(|other| [1.0, -1.0].map(|sign| Vector3::ith(other, sign)))
 }
 
-pub fn box_of(points: impl IntoIterator<Item = Point3>) -> [Point3; 2] {
-    let empty = [f64::INFINITY, f64::NEG_INFINITY].map(|far| Point3::from([far; 3]));
-    points.into_iter().fold(empty, |[low, high], point| [low.inf(&point), high.sup(&point)])
-}
-
 fn swept(points: &[Point3], along: Vector3, span: [f64; 2]) -> [Point3; 2] {
-    box_of(points.iter().flat_map(|point| span.map(|distance| point + along * distance)))
+    bounds(points.iter().flat_map(|point| span.map(|distance| point + along * distance)))
 }
 
 impl Size {
@@ -156,7 +151,7 @@ impl Anchors {
     /// A flat disc, if it is square to an axis of the model.
     pub fn add_disc(&mut self, centre: &Place, normal: Vector3, radius: f64, sort: Sort) {
         if let Some(axis) = axis_along(normal) {
-            self.add(centre, axis, sort, box_of(ways_across(normal).map(|way| centre.at + way * radius)));
+            self.add(centre, axis, sort, bounds(ways_across(normal).map(|way| centre.at + way * radius)));
         }
     }
 

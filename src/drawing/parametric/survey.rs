@@ -1,9 +1,9 @@
 //! A history's numbers in a ledger, and each feature's anchors in terms of them.
 
-use super::anchors::{Anchor, Anchors, Place, RADIUS, Round, Site, Size, Slope, Sort, box_of, ways_across};
+use super::anchors::{Anchor, Anchors, Place, RADIUS, Round, Site, Size, Slope, Sort, ways_across};
 use super::ledger::{Form, Ledger, Rank};
 use super::outline::{EXACT, Outline};
-use crate::geometry::{Frame, Point3, Position, SAME_POINT, Vector3, axis_along};
+use crate::geometry::{Frame, Point3, Position, SAME_POINT, Vector3, axis_along, bounds};
 use crate::history::{Extent, Extrude, FaceRef, History, Hole, HoleHead, Layout, Operation, Pattern, Plane, Support};
 use crate::rebuild::{Build, Status, Step};
 use nalgebra::{Rotation3, Unit};
@@ -140,7 +140,7 @@ impl Survey {
         for (sense, depth) in &depths {
             let Some(depth) = depth else { continue };
             let way = site.normal() * *sense;
-            let reach = box_of(corners.map(|corner| site.point(corner) + way * depth.number));
+            let reach = bounds(corners.map(|corner| site.point(corner) + way * depth.number));
             anchors.add(&site.origin.shifted(way, depth), axis, Sort::Floor, reach);
         }
         Some(anchors)

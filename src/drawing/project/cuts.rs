@@ -1,8 +1,8 @@
 //! The places at which a run can pass out of sight: where it meets another.
 
-use super::boxes::{Bounds, Boxes, widened};
+use super::boxes::{Bounds, Boxes};
 use super::run::Run;
-use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, bounds, crossings};
+use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, bounds, crossings, widened};
 use std::collections::HashSet;
 
 pub(super) struct Cutters {

@@ -1,8 +1,8 @@
 //! One line for each stretch of a view: the plainest of those that fall on it.
 
-use super::boxes::{Boxes, widened};
+use super::boxes::Boxes;
 use crate::drawing::{Line, Style};
-use crate::geometry::{Curve, Point2, SAME_POINT, heading, left_of, unit_at};
+use crate::geometry::{Curve, Point2, SAME_POINT, heading, left_of, unit_at, widened};
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 

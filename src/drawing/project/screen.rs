@@ -3,11 +3,11 @@
 //! Most lines of a view run exactly along the border of some face, where no test of the line itself can be trusted.
 //! So the test looks a hair's breadth to each side, and a point is hidden only where both sides are covered.
 
-use super::boxes::{Boxes, widened};
+use super::boxes::Boxes;
 use super::strand::Strand;
 use super::{EDGE_ON, Scene};
 use crate::error::Result;
-use crate::geometry::{Point2, Point3, Vector2, Vector3, bounds, encloses};
+use crate::geometry::{Point2, Point3, Vector2, Vector3, bounds, encloses, widened};
 use crate::kernel::SurfaceKind;
 use std::cell::OnceCell;
 

@@ -1,7 +1,7 @@
 //! Cutting away what lies between the eye and a plane.
 
 use crate::error::{Error, Result};
-use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, SAME_POINT, bounds, rounded};
+use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, SAME_POINT, bounds, rounded, widened};
 use crate::kernel::{self, Body, Fineness, SurfaceKind};
 use crate::sketch::{Region, Side};
 use std::f64::consts::SQRT_2;
@@ -15,7 +15,7 @@ pub(super) fn cut_open(body: &Body, plane: Frame) -> Result<(Body, Vec<Vec<[Poin
         let cause = format!("the cutting plane at {} misses the part", rounded(plane.origin.coords.sum(), 4));
         return Err(Error::new(cause).remedy("Move it into the part."));
     }
-    let [low, high] = super::boxes::widened(bounds(corners.map(|corner| plane.to_local(corner))), size);
+    let [low, high] = widened(bounds(corners.map(|corner| plane.to_local(corner))), size);
     let outline = [low, Point2::new(high.x, low.y), high, Point2::new(low.x, high.y)];
     let side = |element: usize| Side {
         element,

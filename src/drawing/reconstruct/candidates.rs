@@ -1,12 +1,12 @@
 //! The surfaces that the part's faces may lie on.
 
-use super::piece::{Piece, Pieces, distinct, holds};
+use super::piece::{Piece, Pieces, holds};
 use super::sight::{Sight, axes_across, coordinate_of, is_free_form};
 use super::surface::Surface;
 use super::{slanted, turned};
 use crate::drawing::Style;
 use crate::error::{Error, Result};
-use crate::geometry::{Curve, Point2};
+use crate::geometry::{Curve, Point2, distinct};
 
 /// Of level lines with upright ones, in one chart.
 const MOST_CROSSINGS: usize = 90_000;

@@ -1,7 +1,7 @@
 //! The regions into which curves divide a plane, laid out so that a level line across them is quick to follow.
 
-use super::piece::{Piece, Pieces, distinct};
-use crate::geometry::{Curve, Point2};
+use super::piece::{Piece, Pieces};
+use crate::geometry::{Curve, Point2, distinct};
 use petgraph::unionfind::UnionFind;
 
 pub type Region = u32;

@@ -3,12 +3,11 @@
 use super::callouts::NotedHole;
 use super::chart::Chart;
 use super::choose::Hints;
-use super::piece::distinct;
 use super::sight::{Sight, flattened};
 use super::space::{Cell, Space};
 use super::turned::repeated_rings_about;
 use crate::drawing::View;
-use crate::geometry::{Point2, Vector2};
+use crate::geometry::{Point2, Vector2, distinct};
 use std::collections::BTreeMap;
 
 pub fn hints(space: &mut Space, views: &[View], sights: &[Sight], holes: &[NotedHole]) -> Hints {

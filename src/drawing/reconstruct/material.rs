@@ -1,12 +1,12 @@
 //! A filling of the cells, described for feature finding.
 
-use super::piece::{Piece, Pieces, distinct};
+use super::piece::{Piece, Pieces};
 use super::sight::{axes_across, coordinate_of, flattened, is_free_form, lifted, plane_across};
 use super::space::{Crossing, Ray, Sheet, Space};
 use super::surface::Surface;
 use super::survey::possible_lines;
 use crate::decompose::{Shape, Turned, Wall};
-use crate::geometry::{Curve, Frame, Point2, Point3, Vector3, bounds};
+use crate::geometry::{Curve, Frame, Point2, Point3, Vector3, bounds, distinct};
 use std::collections::BTreeMap;
 
 pub struct Material<'a> {

@@ -154,14 +154,6 @@ impl Pieces {
     }
 }
 
-/// Numbers in order, without those within `tolerance` of the one before.
-pub fn distinct(numbers: impl IntoIterator<Item = f64>, tolerance: f64) -> Vec<f64> {
-    let mut numbers: Vec<f64> = numbers.into_iter().collect();
-    numbers.sort_by(f64::total_cmp);
-    numbers.dedup_by(|next, kept| *next - *kept <= tolerance);
-    numbers
-}
-
 /// Whether sorted `numbers` hold one within `tolerance` of `value`.
 pub fn holds(numbers: &[f64], value: f64, tolerance: f64) -> bool {
     numbers

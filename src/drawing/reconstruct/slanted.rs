@@ -3,7 +3,7 @@
 use super::piece::Piece;
 use super::sight::{Sight, coordinate_of, is_free_form, lifted, plane_across};
 use super::surface::Surface;
-use crate::geometry::{Curve, Frame, Point2, Point3, Vector3, bounds, left_of};
+use crate::geometry::{Curve, Frame, Point2, Point3, Vector3, bounds, distinct, left_of};
 
 /// Each multiplies the cells, so a drawing that suggests more has suggested nonsense.
 const MOST: usize = 48;
@@ -121,7 +121,7 @@ fn sloping_edges(sights: &[Sight], tolerance: f64) -> Vec<[Point3; 2]> {
                 let ends = ends.map(|end| lifted(end, other.axis, 0.0));
                 ends.filter(move |end| (end[shared] - flat[shared]).abs() <= 2.0 * tolerance).map(|end| end[sight.axis])
             });
-            let heights = super::piece::distinct(heights, tolerance).into_iter();
+            let heights = distinct(heights, tolerance).into_iter();
             heights.map(|height| flat + Vector3::ith(sight.axis, height)).filter(|at| is_drawn(*at)).collect()
         };
         for line in sloping_lines(sight, tolerance) {

@@ -1,7 +1,7 @@
 //! Probes every view wherever it has a line, and wherever a candidate edge would give it one.
 
 use super::candidates::grid;
-use super::piece::{Piece, Pieces, distinct};
+use super::piece::{Piece, Pieces};
 use super::probe::{DOUBT, Probe, is_level};
 use super::sight::{Sight, axes_across, coordinate_of, flattened, is_free_form, lifted, plane_across};
 use super::space::{AIR, Cell, SMOOTH, Sheet, Space};
@@ -10,7 +10,7 @@ use super::turned::{Rings, repeated_rings_about};
 use crate::drawing::Style;
 use crate::effort::Effort;
 use crate::error::Result;
-use crate::geometry::{Curve, Point2, Point3, Vector2, Vector3, left_of};
+use crate::geometry::{Curve, Point2, Point3, Vector2, Vector3, distinct, left_of};
 use petgraph::unionfind::UnionFind;
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -7,8 +7,8 @@ use crate::drawing::{Callout, Drawing, Line, Side, Style};
 use crate::effort::Effort;
 use crate::geometry::{Curve, Frame, Vector3};
 use crate::history::{BasePlane, BlendKind, Effect, Extent, HoleHead};
-use crate::rebuild::kit::*;
 use crate::property;
+use crate::rebuild::kit::*;
 use proptest::prelude::*;
 use std::f64::consts::PI;
 

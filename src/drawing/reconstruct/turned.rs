@@ -1,9 +1,9 @@
 //! Finds cones, spheres and tori: circles in one view, and a profile between their radii in another.
 
-use super::piece::{Piece, distinct, holds};
+use super::piece::{Piece, holds};
 use super::sight::{Sight, coordinate_of, flattened, is_free_form, lifted};
 use super::surface::Surface;
-use crate::geometry::{Curve, Point2};
+use crate::geometry::{Curve, Point2, distinct};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]

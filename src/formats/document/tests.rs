@@ -1,4 +1,3 @@
-use crate::part21::{self, Parameter};
 use super::{read, write};
 use crate::formats::Loaded;
 use crate::formats::samples::{every_operation, every_operation_in, for_random_histories};
@@ -6,6 +5,7 @@ use crate::geometry::{Side, Value};
 use crate::history::{BlendKind, Taper};
 use crate::history::{Extent, History, HoleHead, Variable};
 use crate::history::{Mark, MarkKind, Operation, SavedDrawing, SavedView};
+use crate::part21::{self, Parameter};
 use crate::rebuild::kit::{Part, circle};
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -3,7 +3,7 @@
 use crate::error::{Error, Result, excerpt};
 use crate::geometry::Point2;
 use crate::ink::Sample;
-use crate::xml::{Element};
+use crate::xml::Element;
 
 const PIXELS_PER_INCH: f64 = 96.0;
 const PIXELS_PER_MM: f64 = PIXELS_PER_INCH / 25.4;

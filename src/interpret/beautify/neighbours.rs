@@ -1,6 +1,6 @@
 //! What a stroke may snap to: the sketch's earlier curves, and the model's edges near it.
 
-use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, bounds};
+use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, bounds, overlap};
 use crate::recognize::Figure;
 use crate::sketch::{Role, Sketch, Spot};
 use std::borrow::Cow;
@@ -40,11 +40,11 @@ impl Neighbour<'_> {
 
     /// A quick test that errs towards yes.
     pub fn may_reach(&self, point: Point2, reach: f64) -> bool {
-        overlap(self.bounds, [point, point], reach)
+        come_within(self.bounds, [point, point], reach)
     }
 
     pub fn may_overlap(&self, curve: &Curve, reach: f64) -> bool {
-        overlap(self.bounds, loose_bounds(curve), reach)
+        come_within(self.bounds, loose_bounds(curve), reach)
     }
 }
 
@@ -74,7 +74,10 @@ pub fn gather<'a>(sketch: &'a Sketch, figure: &Figure, edges: &'a [Curve], px: f
         all.iter().filter(|known| known.role == Role::Reference).map(|known| known.curve).collect();
     for (index, curve) in edges.iter().enumerate() {
         let edge = neighbour(curve, Role::Reference, Source::Edge(index));
-        if overlap(edge.bounds, region, FARTHEST * px) && is_sound(curve) && !cited.iter().any(|c| is_same(c, curve)) {
+        if come_within(edge.bounds, region, FARTHEST * px)
+            && is_sound(curve)
+            && !cited.iter().any(|c| is_same(c, curve))
+        {
             all.push(edge);
         }
     }
@@ -113,6 +116,6 @@ fn loose_bounds(curve: &Curve) -> [Point2; 2] {
     }
 }
 
-fn overlap(a: [Point2; 2], b: [Point2; 2], reach: f64) -> bool {
-    (0..2).all(|axis| a[0][axis] - reach <= b[1][axis] && b[0][axis] - reach <= a[1][axis])
+fn come_within(a: [Point2; 2], b: [Point2; 2], reach: f64) -> bool {
+    overlap(a, b).min() >= -reach
 }

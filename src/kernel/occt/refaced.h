@@ -1,16 +1,30 @@
-// Puts a solid together again from other faces.
+// Puts a solid together again from other faces and edges.
 #pragma once
 
 #include "body.h"
 
 #include <BRep_Builder.hxx>
+#include <Geom_Curve.hxx>
 #include <Precision.hxx>
 #include <ShapeFix_Shape.hxx>
 #include <TopExp_Explorer.hxx>
+#include <TopoDS_Edge.hxx>
 #include <TopoDS_Shell.hxx>
 #include <TopoDS_Solid.hxx>
+#include <TopoDS_Vertex.hxx>
 
 namespace inkform {
+
+inline TopoDS_Edge edge_between(const TopoDS_Vertex &start, const TopoDS_Vertex &end, const Handle(Geom_Curve) &curve, double first,
+                                double last, double tolerance) {
+  TopoDS_Edge made;
+  BRep_Builder builder;
+  builder.MakeEdge(made, curve, tolerance);
+  builder.Add(made, start.Oriented(TopAbs_FORWARD));
+  builder.Add(made, end.Oriented(TopAbs_REVERSED));
+  builder.Range(made, first, last);
+  return made;
+}
 
 // `replace` takes a face's index and the face, and gives what stands in its place, or nothing to leave it out.
 // Healing may widen tolerances up to `loosest`.

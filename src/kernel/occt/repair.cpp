@@ -45,13 +45,7 @@ TopoDS_Edge simplest(const TopoDS_Edge &edge, double tolerance) {
   };
   TopoDS_Vertex start = TopExp::FirstVertex(edge), end = TopExp::LastVertex(edge);
   auto along = [&](const Handle(Geom_Curve) &simple, double first, double last) {
-    TopoDS_Edge made;
-    BRep_Builder builder;
-    builder.MakeEdge(made, simple, BRep_Tool::Tolerance(edge));
-    builder.Add(made, start.Oriented(TopAbs_FORWARD));
-    builder.Add(made, end.Oriented(TopAbs_REVERSED));
-    builder.Range(made, first, last);
-    return made;
+    return edge_between(start, end, simple, first, last, BRep_Tool::Tolerance(edge));
   };
   if (double length = at(0).Distance(at(1)); length > tolerance)
     if (gp_Lin line(at(0), gp_Vec(at(0), at(1))); follows(line))

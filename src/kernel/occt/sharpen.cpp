@@ -87,13 +87,7 @@ double parameter_on(const Handle(Geom_Curve) &carrier, const gp_Pnt &at, double 
 TopoDS_Edge edge_on(const Handle(Geom_Curve) &curve, double first, double last, const TopoDS_Vertex &start, const TopoDS_Vertex &end) {
   if (last - first < EXACT)
     throw std::runtime_error("an edge would vanish");
-  TopoDS_Edge made;
-  BRep_Builder builder;
-  builder.MakeEdge(made, curve, Precision::Confusion());
-  builder.Add(made, start.Oriented(TopAbs_FORWARD));
-  builder.Add(made, end.Oriented(TopAbs_REVERSED));
-  builder.Range(made, first, last);
-  return made;
+  return edge_between(start, end, curve, first, last, Precision::Confusion());
 }
 
 // The faces and curves that a point or an edge must lie on.

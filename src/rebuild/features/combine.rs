@@ -2,7 +2,7 @@
 
 use super::Built;
 use crate::error::{Error, Result};
-use crate::geometry::SAME_POINT;
+use crate::geometry::{SAME_POINT, overlap};
 use crate::history::Effect;
 use crate::kernel::Body;
 use crate::rebuild::build::Warning;
@@ -80,7 +80,7 @@ fn check_change(before: &Solid, after: &Solid, tools: &[&Solid], effect: Effect)
 
 /// Whether any tool reaches into the box round the part.
 fn overlaps(part: &Solid, tools: &[&Solid]) -> Result<bool> {
-    let [low, high] = part.body().bounds()?;
+    let whole = part.body().bounds()?;
     let boxes = tools.iter().map(|tool| tool.body().bounds()).collect::<Result<Vec<_>>>()?;
-    Ok(boxes.iter().any(|[from, to]| (high.inf(to) - low.sup(from)).min() > SAME_POINT))
+    Ok(boxes.iter().any(|own| overlap(whole, *own).min() > SAME_POINT))
 }

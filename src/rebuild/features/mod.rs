@@ -61,10 +61,8 @@ pub(super) fn tool(name: &str, operation: &mut Operation, stage: &Stage) -> std:
 
 fn check_values(operation: &Operation) -> Result<()> {
     match operation.values().into_iter().find(|(_, value)| !(0.0..=MAX_LENGTH).contains(&value.number.abs())) {
-        Some((parameter, value)) => {
-            Err(Error::new(format!("its {parameter} is {}", brief(value.number)))
-                .remedy(format!("Keep it within {MAX_LENGTH}.")))
-        }
+        Some((parameter, value)) => Err(Error::new(format!("its {parameter} is {}", brief(value.number)))
+            .remedy(format!("Keep it within {MAX_LENGTH}."))),
         None => Ok(()),
     }
 }

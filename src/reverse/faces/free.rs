@@ -1,7 +1,7 @@
 //! Free-form faces that are a curve extruded or turned.
 
 use crate::error::Result;
-use crate::geometry::{Curve, Point2, Point3, SAME_POINT, Vector3};
+use crate::geometry::{Curve, Point2, Point3, SAME_POINT, Vector3, length_along};
 use crate::kernel::{Body, Probe, TrackKind};
 use crate::recognize::Ellipse;
 use crate::reverse::skin::Skin;
@@ -57,7 +57,7 @@ impl<'a> FreeFace<'a> {
     /// The curve that `flatten` collapses it to.
     pub fn seen(&self, flatten: impl Fn(Point3) -> Point2) -> Curve {
         let line = |stride: usize| Vec::from_iter((0..PROBES).map(|step| flatten(self.probes[step * stride].point)));
-        let length = |points: &Vec<Point2>| points.windows(2).map(|pair| (pair[1] - pair[0]).norm()).sum::<f64>();
+        let length = |points: &Vec<Point2>| length_along(points);
         let mut points = std::cmp::max_by(line(1), line(PROBES), |a, b| length(a).total_cmp(&length(b)));
         // The probes stop half a step short of each end, where a corner of the face's triangles lies.
         for _ in 0..2 {

@@ -1,7 +1,7 @@
 //! The language's own constants and functions. None of them touches a file, a program or the network.
 
+use super::Host;
 use super::value::{Array, Value, finite};
-use super::{Host};
 use crate::error::{Error, Result, excerpt};
 use crate::geometry::rounded;
 

@@ -5,7 +5,7 @@ use super::document::{Cell, Extra, FaceSpelling, Id, Place, Target};
 use super::translation::{Names, translate};
 use super::unsupported;
 use crate::error::{Error, Result};
-use crate::geometry::{Curve, Frame, Point3, SAME_POINT};
+use crate::geometry::{Curve, Frame, Point3, SAME_POINT, distance_to_segment};
 use crate::history::{BasicName, Feature};
 use crate::kernel::{Fineness, TrackKind};
 use crate::rebuild::{Build, Builder, Solid};
@@ -233,10 +233,6 @@ fn distance_to_edge(solid: &Solid, part: usize, point: Point3) -> Result<f64> {
         }
         _ => solid.body().polyline(part, FINE)?,
     };
-    let to_side = |side: &[Point3]| {
-        let span = side[1] - side[0];
-        let along = ((point - side[0]).dot(&span) / span.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-        (side[0] + span * along - point).norm()
-    };
+    let to_side = |side: &[Point3]| distance_to_segment(point, side[0], side[1]);
     Ok(corners.windows(2).map(to_side).fold((track.middle - point).norm(), f64::min))
 }

@@ -1,6 +1,6 @@
 //! The text of a macro, in the recorder's manner.
 
-use crate::geometry::rounded;
+use crate::geometry::spelled_real;
 use std::collections::HashMap;
 use std::fmt::{Display, Write};
 
@@ -82,8 +82,7 @@ impl Script {
 
 /// Always with a point, whatever the locale.
 pub fn real(number: f64) -> String {
-    let number = rounded(number, 12);
-    if number.fract() == 0.0 { format!("{number:.1}") } else { number.to_string() }
+    spelled_real(number, 12)
 }
 
 pub fn reals(numbers: impl IntoIterator<Item = f64>) -> String {

@@ -5,8 +5,8 @@ use super::picked::{Carrier, Picked};
 use super::tangents::{circles, contact, touching};
 use super::{Canvas, differ, impossible, label, require};
 use crate::error::Result;
-use crate::part21::{Entity, Item};
 use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, left_of, line_crossing};
+use crate::part21::{Entity, Item};
 use nalgebra::RowVector4;
 
 /// 1 for the right of the curve's carrier, and -1 for the left.

@@ -13,10 +13,10 @@ mod units;
 pub use outlines::ellipse_points;
 pub use units::Units;
 
-use crate::part21::{Entity, Item};
 use crate::error::{Error, Result};
 use crate::formats::unique::UniqueNames;
 use crate::geometry::{Curve, Point2, SAME_POINT, Vector2};
+use crate::part21::{Entity, Item};
 use crate::sketch::{Element, Role};
 use std::collections::{HashMap, HashSet};
 

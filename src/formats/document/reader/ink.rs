@@ -2,9 +2,9 @@
 
 use super::{direction, point};
 use crate::error::Result;
-use crate::part21::{Entity, Item};
 use crate::geometry::Point2;
 use crate::ink::{Event, Sample, Stroke, View};
+use crate::part21::{Entity, Item};
 
 /// `None` for an entity that is not ink.
 pub fn event(entity: Entity) -> Result<Option<Event>> {

@@ -7,7 +7,6 @@ mod selection;
 mod sketch;
 mod views;
 
-use crate::part21::{self, Entity, File, Item, Parameter};
 use super::{SCHEMA, VERSION};
 use crate::error::{Error, Result};
 use crate::formats::Loaded;
@@ -15,6 +14,7 @@ use crate::formats::hole_numbers::in_words;
 use crate::formats::unique::UniqueNames;
 use crate::geometry::{Frame, Point3, Position, Value, Vector3};
 use crate::history::{Citation, Feature, History, HoleHead, Variable};
+use crate::part21::{self, Entity, File, Item, Parameter};
 use std::collections::HashMap;
 
 pub fn read(text: &str) -> Loaded {

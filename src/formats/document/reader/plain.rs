@@ -3,9 +3,9 @@
 use crate::error::{Error, Result};
 use crate::formats::Loaded;
 use crate::formats::document::commands::{Canvas, Units, is_sequence};
-use crate::part21::{Entity, File, Item};
 use crate::formats::unique::UniqueNames;
 use crate::history::{BasePlane, Feature, Operation, PlacedSketch, Support};
+use crate::part21::{Entity, File, Item};
 use crate::sketch::Sketch;
 use std::collections::{HashMap, HashSet};
 

@@ -4,9 +4,9 @@ use super::{FEATURE_ATTRIBUTES, frame, selection, value};
 use crate::error::Result;
 use crate::formats::document::ROLES;
 use crate::formats::document::commands::{Canvas, Units, is_sequence};
-use crate::part21::{Entity, Item};
 use crate::formats::relation::{Operand, constraint_of, measure_of};
 use crate::history::{PlacedSketch, Projection};
+use crate::part21::{Entity, Item};
 use crate::sketch::{Constraint, Dimension, Element, Sketch, Spot};
 
 pub fn sketch(entity: Entity) -> Result<PlacedSketch> {

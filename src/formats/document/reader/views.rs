@@ -2,9 +2,9 @@
 
 use super::value;
 use crate::error::Result;
-use crate::part21::{Entity, Item};
 use crate::formats::document::{MARKS, SIDES};
 use crate::history::{Mark, MarkKind, SavedDrawing, SavedView};
+use crate::part21::{Entity, Item};
 
 pub fn drawing(entity: Entity) -> Result<SavedDrawing> {
     let [first_angle, views, free] = entity.attributes()?;

@@ -3,10 +3,10 @@
 use super::{Writer, word_for};
 use crate::formats::document::ROLES;
 use crate::formats::document::commands::ellipse_points;
-use crate::part21::Parameter;
 use crate::formats::relation::{Operand, constraint_parts, measure_parts};
 use crate::geometry::{Curve, Point2};
 use crate::history::{PlacedSketch, Projection};
+use crate::part21::Parameter;
 use crate::sketch::{Constraint, Dimension, Element, Role, Spot};
 
 /// Part 112's `create_spline` takes no fewer.

@@ -1,9 +1,9 @@
 //! The drawing that the model came from.
 
 use super::{Writer, word_for};
-use crate::part21::Parameter;
 use crate::formats::document::{MARKS, SIDES};
 use crate::history::{Mark, SavedDrawing, SavedView};
+use crate::part21::Parameter;
 
 impl Writer {
     pub(super) fn drawing(&mut self, SavedDrawing { is_first_angle, views, free }: &SavedDrawing) {

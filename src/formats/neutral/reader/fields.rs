@@ -3,7 +3,7 @@
 use crate::error::{Error, Result, excerpt};
 use crate::formats::neutral::commands::{Kind, NAME};
 use crate::geometry::{Frame, Point2, Point3, Vector3};
-use crate::xml::{Element};
+use crate::xml::Element;
 
 pub struct Fields<'a> {
     pub element: &'a Element,

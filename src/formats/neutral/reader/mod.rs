@@ -19,7 +19,7 @@ use crate::xml::{self, Element};
 use fields::Fields;
 use selection::Selection;
 use sketch::OpenSketch;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 /// Imported solids are looked for inside `folder`, and nowhere else.
@@ -38,6 +38,7 @@ struct Reader<'a> {
     version: Option<u32>,
     suppressing: bool,
     taken: UniqueNames,
+    defined: HashSet<String>,
     /// Each name in the file, and what the latest feature to bear it is called in the history.
     renamed: HashMap<String, String>,
     selections: HashMap<String, Selection>,
@@ -180,7 +181,7 @@ impl Reader<'_> {
 
     fn variable(&mut self, fields: &Fields) -> Result<()> {
         let variable = Variable { name: self.name(fields)?, value: self.edited_value(fields)? };
-        if self.loaded.history.variables.iter().any(|other| other.name == variable.name) {
+        if !self.defined.insert(variable.name.clone()) {
             return Err(fields.fault(format!("defines `{}` a second time", variable.name), "Remove one of the two."));
         }
         self.loaded.history.variables.push(variable);

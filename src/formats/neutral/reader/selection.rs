@@ -9,7 +9,7 @@ use crate::formats::neutral::names::{Respelling, base_plane};
 use crate::history::{
     EdgeName, EdgeRef, FaceName, FaceRef, Memory, Neighbour, Reference, RememberedPiece, Support, Touch,
 };
-use crate::xml::{Element};
+use crate::xml::Element;
 
 #[derive(Clone)]
 pub enum Selection {
