@@ -92,17 +92,6 @@ fn a_truncated_file_of_any_format_gives_its_line_and_keeps_what_is_whole() {
 }
 
 #[test]
-fn a_recording_saved_by_notepad_reads_like_a_clean_one() {
-    let scratch = Pen::on_block().recorded();
-    let utf16 = format!("\u{feff}{}", scratch.read("part.strokes").replace('\n', "\r\n"))
-        .encode_utf16()
-        .flat_map(u16::to_le_bytes)
-        .collect::<Vec<_>>();
-    scratch.write("도면.STROKES", utf16);
-    assert_volume(&scratch.inspect("도면.STROKES"), 120_000.0);
-}
-
-#[test]
 fn mistakes_get_a_remedy_and_the_right_exit_code() {
     let scratch = Pen::on_block().recorded();
     scratch

@@ -18,6 +18,22 @@ fn source_under(path: &Path) -> String {
     }
 }
 
+/// The first word of each path from the crate's root, in `crate::a::b` and in `crate::{a, b::c}` alike.
+fn modules_used(source: &str) -> Vec<&str> {
+    let mut used = Vec::new();
+    for path in source.split("crate::").skip(1) {
+        let group = path.strip_prefix('{').and_then(|group| group.split(';').next());
+        let members = group.map_or(vec![path], |group| group.split(',').map(str::trim_start).collect());
+        used.extend(members.iter().filter_map(|path| path.split(|c: char| !c.is_alphanumeric() && c != '_').next()));
+    }
+    used
+}
+
+#[test]
+fn every_way_to_name_a_module_is_seen() {
+    assert_eq!(modules_used("use crate::a;\nuse crate::{b, c::D};\ncrate::e::f()"), ["a", "b", "c", "e"]);
+}
+
 #[test]
 fn a_module_uses_only_those_above_it() {
     let guide = fs::read_to_string(in_project("docs/architecture.md")).unwrap();
@@ -31,9 +47,8 @@ fn a_module_uses_only_those_above_it() {
                 .position(|known| *known == module)
                 .unwrap_or_else(|| panic!("the guide does not list {module}"));
             let source = source_under(path.strip_prefix(std::env::current_dir().unwrap()).unwrap_or(&path));
-            order[place + 1..]
-                .iter()
-                .for_each(|below| assert!(!source.contains(&format!("crate::{below}::")), "{module} uses {below}"));
+            let used = modules_used(&source);
+            order[place + 1..].iter().for_each(|below| assert!(!used.contains(below), "{module} uses {below}"));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! What the end-to-end tests share: running the real binary in a scratch folder.
 
 pub mod desktop;
+pub mod inputs;
 pub mod pen;
 
 use serde_json::Value;
