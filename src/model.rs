@@ -30,6 +30,16 @@ pub struct Model {
 }
 
 /// A solid's mass properties, in millimetres.
+///
+/// ```
+/// let mut model = inkform::Model::new();
+/// model.draw(&[[640., 400.], [840., 400.], [840., 200.], [640., 200.], [640., 400.]])?; // 50 mm square
+/// model.play(r#"{"command": {"act": {"action": "extrude", "at": null}}}"#)?;
+/// model.set("Extrude1.depth", "10")?;
+/// let inkform::Measurements { area, centroid: [x, _, z], .. } = model.measure()?;
+/// assert_eq!([area, x, z].map(f64::round), [7000., 25., 5.]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Measurements {
@@ -56,6 +66,14 @@ impl Model {
     /// Opens a file of any format that Inkform reads, by its extension.
     ///
     /// A damaged file opens as far as it goes, and [`Self::problems`] says what is missing.
+    ///
+    /// ```
+    /// # std::env::set_current_dir(env!("CARGO_MANIFEST_DIR"))?;
+    /// let model = inkform::Model::open("macros/plate.strokes")?;
+    /// assert!(model.problems().is_empty());
+    /// assert!(model.parameters().contains(&("Extrude1.depth".into(), 20.0)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let Opened { session, faults, .. } = formats::open(path.as_ref(), Grammar::default(), &Reading::default())?;
         Ok(Self::of(session, faults))
@@ -82,6 +100,14 @@ impl Model {
     }
 
     /// Gives a parameter, such as `Extrude1.depth`, a number or a formula.
+    ///
+    /// ```
+    /// # let mut model = inkform::Model::open(concat!(env!("CARGO_MANIFEST_DIR"), "/macros/plate.strokes"))?;
+    /// model.set("Extrude2.depth", "Extrude1.depth / 2")?;
+    /// model.set("Extrude1.depth", "3 cm")?;
+    /// assert!(model.parameters().contains(&("Extrude2.depth".into(), 15.0)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn set(&mut self, parameter: &str, value: &str) -> Result<(), Error> {
         self.apply(Event::Command(Command::Set { name: parameter.into(), value: value.into() }))
     }
@@ -98,6 +124,14 @@ impl Model {
     }
 
     /// What could not be read, and each feature that fails. The rest of the model is built without them.
+    ///
+    /// ```
+    /// # let mut model = inkform::Model::open(concat!(env!("CARGO_MANIFEST_DIR"), "/macros/plate.strokes"))?;
+    /// model.set("Fillet1.radius", "90")?;
+    /// assert!(model.problems()[0].to_string().starts_with("Fillet1"));
+    /// assert!(model.measure().is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn problems(&self) -> Vec<Error> {
         [self.faults.clone(), self.build.failures()].concat()
     }
@@ -112,6 +146,17 @@ impl Model {
     }
 
     /// Writes the format that the extension names. Returns a sentence for each thing approximated or lost.
+    ///
+    /// ```
+    /// # let mut model = inkform::Model::open(concat!(env!("CARGO_MANIFEST_DIR"), "/macros/plate.strokes"))?;
+    /// # let folder = tempfile::tempdir()?;
+    /// # std::env::set_current_dir(&folder)?;
+    /// for loss in model.save("plate.py")? {
+    ///     eprintln!("{loss}");
+    /// }
+    /// assert!(std::fs::read_to_string("plate.py")?.contains("Extrude1_depth = 20"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn save(&self, path: impl AsRef<Path>) -> Result<Vec<String>, Error> {
         let losses = Format::for_writing(path.as_ref())?.save(&self.history, &self.build, path.as_ref())?;
         Ok(losses.iter().map(ToString::to_string).collect())
