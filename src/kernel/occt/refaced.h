@@ -3,11 +3,15 @@
 
 #include "body.h"
 
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepTools_ReShape.hxx>
 #include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
 #include <Geom_Curve.hxx>
 #include <Precision.hxx>
 #include <ShapeFix_Shape.hxx>
 #include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Shell.hxx>
 #include <TopoDS_Solid.hxx>
@@ -24,6 +28,18 @@ inline TopoDS_Edge edge_between(const TopoDS_Vertex &start, const TopoDS_Vertex 
   builder.Add(made, end.Oriented(TopAbs_REVERSED));
   builder.Range(made, first, last);
   return made;
+}
+
+// Pieces that merge into a whole torus or sphere leave a face with no wire, which the kernel cannot bound or mesh.
+inline TopoDS_Shape with_seams(const TopoDS_Shape &merged, BRepTools_ReShape &changes) {
+  bool has_any = false;
+  for (TopExp_Explorer face(merged, TopAbs_FACE); face.More(); face.Next())
+    if (face.Current().NbChildren() == 0) {
+      BRepBuilderAPI_MakeFace whole(BRep_Tool::Surface(TopoDS::Face(face.Current())), Precision::Confusion());
+      changes.Replace(face.Current().Oriented(TopAbs_FORWARD), whole.Face());
+      has_any = true;
+    }
+  return has_any ? changes.Apply(merged, TopAbs_FACE) : merged;
 }
 
 // `replace` takes a face's index and the face, and gives what stands in its place, or nothing to leave it out.

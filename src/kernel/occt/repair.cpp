@@ -152,7 +152,8 @@ BodyPtr rejoined(const Body &body, double tolerance) {
   unifier.SetLinearTolerance(tolerance);
   unifier.SetAngularTolerance(1e-6);
   unifier.Build();
-  return std::make_shared<Body>(unifier.Shape());
+  BRepTools_ReShape seams;
+  return std::make_shared<Body>(with_seams(unifier.Shape(), seams));
 }
 
 BodyPtr without_faces(const Body &body, rust::Slice<const size_t> faces) {

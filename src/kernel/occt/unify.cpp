@@ -1,5 +1,6 @@
 // Merging the faces that lie on one surface.
 #include "common.h"
+#include "refaced.h"
 
 #include <BRepTools.hxx>
 #include <BRepTools_ReShape.hxx>
@@ -141,7 +142,9 @@ BodyPtr unify(const Body &body, Descents &descents) {
   unifier.Build();
   Handle(BRepTools_History) history = changes.History();
   history->Merge(unifier.History());
-  auto result = std::make_shared<Body>(unifier.Shape(), &body);
+  BRepTools_ReShape seams;
+  auto result = std::make_shared<Body>(with_seams(unifier.Shape(), seams), &body);
+  history->Merge(seams.History());
   descend_faces(descents, *result, body, 0, *history);
   return result;
 }

@@ -33,6 +33,19 @@ fn a_line_on_the_axis_makes_no_face_even_when_it_is_a_hair_off() {
 }
 
 #[test]
+fn arcs_of_one_circle_make_a_whole_torus_or_ball() {
+    let [inner, outer, low, high] = [[8.0, 0.0], [12.0, 0.0], [0.0, -2.0], [0.0, 2.0]];
+    let torus = vec![arc([10.0, 0.0], inner, outer), arc([10.0, 0.0], outer, inner)];
+    let ball = vec![arc([0.0; 2], low, [2.0, 0.0]), arc([0.0; 2], [2.0, 0.0], high), line(high, low)];
+    for (curves, reach, volume) in [(torus, 12.0, 80.0 * PI * PI), (ball, 2.0, 32.0 * PI / 3.0)] {
+        let mut part = turned(curves, 360.0);
+        part.assert_volume(volume);
+        part.assert_spans("R", [-reach, -2.0, -reach], [reach, 2.0, reach]);
+        assert!(part.solid().mesh().is_ok());
+    }
+}
+
+#[test]
 fn a_profile_with_a_hole_follows_pappus() {
     for degrees in [360.0, 100.0] {
         let mut part = turned([circle([10.0, 0.0], 3.0), circle([10.0, 0.0], 2.0)].concat(), degrees);
