@@ -1,5 +1,6 @@
 """Runs in freecadcmd: each macro of ./cases.json as written, after edits, and after saving and reopening."""
 
+import ctypes
 import json
 import math
 import os
@@ -75,6 +76,8 @@ for each in json.loads(Path("cases.json").read_text(encoding="utf-8")):
     except Exception:  # noqa: BLE001
         failures += 1
         print(f"\nFAILED {each['file']}: {traceback.format_exc(limit=-2)}", file=sys.stderr)
+# FreeCAD prints through the C library, whose buffers _exit would drop.
+ctypes.CDLL(None).fflush(None)
 print(f"\n{failures} failed", flush=True)
 sys.stderr.flush()
 os._exit(int(failures > 0))

@@ -26,7 +26,6 @@ halves = ShapeUpgrade_ShapeDivideClosed(plate.wrapped)
 halves.Perform()
 
 write("plain", plate)
-write("inches", plate, "AP203", "INCH")
 write("metres", plate, "AP242DIS", "M")
 write("tilted", plate.rotate((0, 0, 0), (1, 2, 3), 37).translate(cq.Vector(100, -50, 20)))
 write("halves", cq.Shape.cast(halves.Result()))

@@ -74,7 +74,7 @@ fn a_decimal_comma_is_named_and_never_guessed() {
         ("inkform", "FIXED_VALUE(20.)", "FIXED_VALUE(20,5)"),
         ("CATScript", ", 20.0", ", 20,5"),
         ("step", "(-50.,", "(-50,5,"),
-        ("dxf", "\n100.0", "\n100,5"),
+        ("dxf", "\n20.0", "\n20,5"),
     ] {
         let text = block_as(extension);
         assert!(text.contains(number), "{extension} has no {number}");

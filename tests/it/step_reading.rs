@@ -8,6 +8,8 @@ use std::f64::consts::PI;
 fn sound_files_give_the_same_features_and_others_their_cause() {
     let scratch = Scratch::new();
     scratch.python("make_step_files.py", &["."]);
+    // The same part, kept because CadQuery's AP203 writer crashes where the machine's own name does not resolve.
+    scratch.write("inches.step", include_str!("../fixtures/ap203-inches.step"));
     check_sound_files(&scratch);
     check_faulty_files(&scratch);
 }
