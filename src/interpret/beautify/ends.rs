@@ -125,7 +125,7 @@ pub fn meetings(sketch: &Sketch, end: &End, px: f64, leniency: f64) -> Vec<((usi
 /// Whether either end of a stroke, given in sketch millimetres, would join an open end of the sketch's curves.
 pub fn is_joined(sketch: &Sketch, points: &[Point2], mm_per_px: f64) -> bool {
     // Such a stroke has two sides, and the direction of each is read well clear of any hook.
-    let side = length_along(&points) / 2.0;
+    let side = length_along(points) / 2.0;
     let joins = |mut inward: Box<dyn Iterator<Item = &Point2> + '_>| {
         let at = *inward.next()?;
         let outward = (at - inward.find(|point| (at - *point).norm() > side / 3.0)?).normalize();
