@@ -49,6 +49,10 @@ enum Carrier {
 
 impl Carrier {
     fn fit(ink: &[Point2], round: bool) -> Option<Self> {
+        // A piece that is all hairpins has no ink.
+        if ink.is_empty() {
+            return None;
+        }
         if !round {
             return Some(Self::Straight(Line::fit(ink)));
         }
