@@ -3,7 +3,9 @@
 use super::region_crossing::first_crossing;
 use super::{Role, Sketch};
 use crate::error::{Error, Result, brief};
-use crate::geometry::{Curve, MAX_LENGTH, Point2, SAME_POINT, Welder, bounds, encloses, rounded, signed_area, spelled};
+use crate::geometry::{
+    BoxTree, Curve, MAX_LENGTH, Point2, SAME_POINT, Welder, bounds, encloses, rounded, signed_area, spelled, widened,
+};
 
 /// A curve in its place in a loop.
 #[derive(Clone, Debug, PartialEq)]
@@ -200,6 +202,7 @@ pub fn polygon_of(sides: &[Side]) -> Vec<Point2> {
 struct Ring {
     sides: Vec<Side>,
     polygon: Vec<Point2>,
+    /// With room for the slivers between arcs and their chords.
     bounds: [Point2; 2],
     area: f64,
 }
@@ -207,16 +210,12 @@ struct Ring {
 impl Ring {
     fn of(sides: Vec<Side>) -> Self {
         let polygon = polygon_of(&sides);
-        Self { bounds: bounds(polygon.iter().copied()), area: signed_area(&polygon), polygon, sides }
+        let [low, high] = bounds(polygon.iter().copied());
+        Self { bounds: widened([low, high], (high - low).norm() * 0.01), area: signed_area(&polygon), polygon, sides }
     }
 
     /// The slivers between an arc and its chords count too, or a thin wall would be misjudged.
     fn holds(&self, point: Point2) -> bool {
-        let margin = (self.bounds[1] - self.bounds[0]).norm() * 0.01;
-        if (0..2).any(|axis| point[axis] < self.bounds[0][axis] - margin || point[axis] > self.bounds[1][axis] + margin)
-        {
-            return false;
-        }
         let in_sliver = |curve: &Curve| {
             curve.circle().is_some_and(|(centre, radius)| (point - centre).norm() < radius)
                 && curve.polyline().windows(2).any(|chord| (chord[1] - chord[0]).perp(&(point - chord[0])) < 0.0)
@@ -246,8 +245,13 @@ impl Ring {
 fn nested(loops: Vec<Vec<Side>>) -> Vec<Region> {
     let mut rings: Vec<Ring> = loops.into_iter().map(Ring::of).collect();
     rings.sort_by(|a, b| b.area.abs().total_cmp(&a.area.abs()));
-    let parents: Vec<Option<usize>> =
-        (0..rings.len()).map(|ring| (0..ring).rev().find(|larger| rings[ring].lies_in(&rings[*larger]))).collect();
+    let boxes = BoxTree::new(rings.iter().map(|ring| ring.bounds));
+    let parent_of = |ring: usize| {
+        let mut larger: Vec<usize> = boxes.meeting(rings[ring].bounds).filter(|other| *other < ring).collect();
+        larger.sort_unstable();
+        larger.into_iter().rfind(|other| rings[ring].lies_in(&rings[*other]))
+    };
+    let parents: Vec<Option<usize>> = (0..rings.len()).map(parent_of).collect();
     let mut regions: Vec<Region> = Vec::new();
     let mut region_of: Vec<Option<usize>> = Vec::new();
     for (ring, parent) in rings.into_iter().zip(parents) {

@@ -3,25 +3,31 @@
 use super::traces::{Face, Trace};
 use super::{Recognised, word_for};
 use crate::decompose::Kind;
-use crate::geometry::{Curve, Point3, SAME_DIRECTION, SAME_POINT, Vector2, Vector3, left_of};
+use crate::geometry::{BoxTree, Curve, Point3, SAME_DIRECTION, SAME_POINT, Vector2, Vector3, bounds, left_of};
 use crate::history::{Effect, Extent, Extrude, Origin, PlacedSketch, Support};
-use crate::sketch::Region;
+use crate::sketch::{Region, polygon_of};
 use nalgebra::Matrix3;
+use std::collections::HashMap;
 
 /// One for each region of the sketch.
 pub fn of_extrude(extrude: &Extrude, placed: &PlacedSketch, trace: &Trace, blank: &Recognised) -> Vec<Recognised> {
     let regions = placed.sketch.regions().unwrap_or_default();
-    let of_region = |region: &Region| {
-        let is_own = |face: &&Face| match &face.origin {
-            Origin::Side { curve, .. } => {
-                region.loops().flatten().any(|side| placed.sketch.elements[side.element].name == curve.element)
-            }
-            _ => true,
+    let mut owners = HashMap::new();
+    for (place, region) in regions.iter().enumerate() {
+        owners.extend(region.loops().flatten().map(|side| (&placed.sketch.elements[side.element].name, place)));
+    }
+    let boxes = BoxTree::new(regions.iter().map(|region| bounds(polygon_of(&region.outline))));
+    let mut faces = vec![Vec::new(); regions.len()];
+    for face in &trace.faces {
+        let places: Vec<usize> = match &face.origin {
+            Origin::Side { curve, .. } => Vec::from_iter(owners.get(&curve.element).copied()),
+            _ if regions.len() == 1 => vec![0],
+            _ => boxes.meeting(bounds(face.points.iter().map(|point| placed.frame.to_local(*point)))).collect(),
         };
-        let faces: Vec<&Face> = trace.faces.iter().filter(is_own).collect();
-        Prism::new(extrude, placed, region, faces)?.described(blank.kind?, blank)
-    };
-    regions.iter().filter_map(of_region).collect()
+        places.into_iter().for_each(|place| faces[place].push(face));
+    }
+    let of_region = |(region, faces)| Prism::new(extrude, placed, region, faces)?.described(blank.kind?, blank);
+    regions.iter().zip(faces).filter_map(of_region).collect()
 }
 
 struct Prism<'a> {

@@ -70,3 +70,18 @@ fn each_circle_of_one_cut_is_a_hole() {
     assert!(found.contains(&("through_hole", vec![30.0, 20.0, 10.0, 0.0, 0.0, -1.0, 3.0, 10.0])), "{found:?}");
     assert_eq!((found[3].0, &found[3].1[..3], found[3].1[6]), ("fillet", &[1.0, 1.0, 5.0][..], 2.0));
 }
+
+#[test]
+fn of_one_sketchs_circles_one_goes_through_and_one_does_not() {
+    let mut part = Part::block();
+    part.sketch_in("Under", level(4.0), rectangle([-1.0, -1.0], [15.0, 31.0])).cut("Step", "Under", 5.0);
+    part.sketch_on("Spots", TOP, [circle([7.0, 15.0], 3.0), circle([30.0, 15.0], 2.0)].concat());
+    part.cut("Holes", "Spots", 8.0);
+    assert_eq!(
+        listed(&mut part)[2..],
+        [
+            ("through_hole", vec![7.0, 15.0, 10.0, 0.0, 0.0, -1.0, 3.0, 6.0]),
+            ("blind_hole", vec![30.0, 15.0, 10.0, 0.0, 0.0, -1.0, 2.0, 8.0]),
+        ]
+    );
+}

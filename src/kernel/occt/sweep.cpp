@@ -102,39 +102,40 @@ TopoDS_Face face_of(const Patch &patch, Sides &sides) {
   return face;
 }
 
-} // namespace
-
-BodyPtr prism(rust::Slice<const Patch> patches, Xyz travel, Descents &descents) {
-  Sides sides;
-  TopoDS_Compound profile = empty_compound();
-  for (const Patch &patch : patches)
-    BRep_Builder().Add(profile, face_of(patch, sides));
-  BRepPrimAPI_MakePrism maker(profile, vector(travel), true);
-  auto result = std::make_shared<Body>(maker.Shape());
-  for (const auto &[edge, curve] : sides)
-    for (const TopoDS_Shape &side : maker.Generated(edge))
-      descend(descents, *result, side, Source::Curve, 0, curve);
-  descend(descents, *result, maker.FirstShape(), Source::StartCap, 0, 0);
-  descend(descents, *result, maker.LastShape(), Source::EndCap, 0, 0);
+// Each patch is swept alone, since the kernel takes quadratic time over a compound of them.
+template <class Maker, class... Motion> BodyPtr swept(rust::Slice<const Patch> patches, Descents &descents, Motion... motion) {
+  TopoDS_Compound solids = empty_compound(), starts = empty_compound(), ends = empty_compound();
+  std::vector<std::pair<TopoDS_Shape, size_t>> walls;
+  for (const Patch &patch : patches) {
+    Sides sides;
+    Maker maker(face_of(patch, sides), motion..., true);
+    BRep_Builder().Add(solids, maker.Shape());
+    BRep_Builder().Add(starts, maker.FirstShape());
+    BRep_Builder().Add(ends, maker.LastShape());
+    for (const auto &[edge, curve] : sides) {
+      for (const TopoDS_Shape &side : maker.Generated(edge))
+        walls.emplace_back(side, curve);
+      // After a whole turn, Generated leaves out the flat rings.
+      if constexpr (std::is_same_v<Maker, BRepPrimAPI_MakeRevol>)
+        walls.emplace_back(const_cast<BRepSweep_Revol &>(maker.Revol()).Shape(edge), curve);
+    }
+  }
+  auto result = std::make_shared<Body>(solids);
+  for (const auto &[wall, curve] : walls)
+    descend(descents, *result, wall, Source::Curve, 0, curve);
+  descend(descents, *result, starts, Source::StartCap, 0, 0);
+  descend(descents, *result, ends, Source::EndCap, 0, 0);
   return result;
 }
 
+} // namespace
+
+BodyPtr prism(rust::Slice<const Patch> patches, Xyz travel, Descents &descents) {
+  return swept<BRepPrimAPI_MakePrism>(patches, descents, vector(travel));
+}
+
 BodyPtr revolve(rust::Slice<const Patch> patches, Turn turn, Descents &descents) {
-  Sides sides;
-  TopoDS_Compound profile = empty_compound();
-  for (const Patch &patch : patches)
-    BRep_Builder().Add(profile, face_of(patch, sides));
-  BRepPrimAPI_MakeRevol maker(profile, gp_Ax1(point(turn.origin), vector(turn.axis)), turn.angle, true);
-  auto result = std::make_shared<Body>(maker.Shape());
-  for (const auto &[edge, curve] : sides) {
-    for (const TopoDS_Shape &side : maker.Generated(edge))
-      descend(descents, *result, side, Source::Curve, 0, curve);
-    // After a whole turn, Generated leaves out the flat rings.
-    descend(descents, *result, const_cast<BRepSweep_Revol &>(maker.Revol()).Shape(edge), Source::Curve, 0, curve);
-  }
-  descend(descents, *result, maker.FirstShape(), Source::StartCap, 0, 0);
-  descend(descents, *result, maker.LastShape(), Source::EndCap, 0, 0);
-  return result;
+  return swept<BRepPrimAPI_MakeRevol>(patches, descents, gp_Ax1(point(turn.origin), vector(turn.axis)), turn.angle);
 }
 
 BodyPtr pipe(const Wire &profile, const Wire &path, Xyz path_normal, Descents &descents) {
