@@ -34,10 +34,15 @@ fn a_part_is_drawn_edited_saved_and_exported_and_its_recording_replays_to_the_sa
     let (desktop, mut pen) = (ready(1.0), Pen::isometric());
     draw_block(&desktop, &mut pen);
     desktop.journalled(|| desktop.keys("2 5 Return"));
-    desktop.draw(pen.check([35.0, -15.0, 25.0], DOWN, 40.0));
-    desktop.draw(pen.circle([20.0, 0.0, 25.0], 10.0));
-    desktop.draw(pen.arrow([20.0, 0.0, 25.0], [20.0, 0.0, -10.0]));
-    desktop.draw(pen.check([50.0, -30.0, 10.0], RIGHT, 64.0));
+    // A press goes to whatever the last frame showed there, which on a busy machine may still be the keypad.
+    let draw = |pen: &Pen| {
+        desktop.rest();
+        desktop.draw(pen);
+    };
+    draw(pen.check([35.0, -15.0, 25.0], DOWN, 40.0));
+    draw(pen.circle([20.0, 0.0, 25.0], 10.0));
+    draw(pen.arrow([20.0, 0.0, 25.0], [20.0, 0.0, -10.0]));
+    draw(pen.check([50.0, -30.0, 10.0], RIGHT, 64.0));
     desktop.journalled(|| desktop.keys("9 Return"));
     desktop.journalled(|| desktop.keys("ctrl+z"));
 
