@@ -3,7 +3,7 @@
 use super::traces::{Face, Trace};
 use super::{Recognised, word_for};
 use crate::decompose::Kind;
-use crate::geometry::{BoxTree, Curve, Point3, SAME_DIRECTION, SAME_POINT, Vector2, Vector3, bounds, left_of};
+use crate::geometry::{BoxTree, Curve, Point3, SAME_DIRECTION, SAME_POINT, Vector2, Vector3, bounds, left_of, range};
 use crate::history::{Effect, Extent, Extrude, Origin, PlacedSketch, Support};
 use crate::sketch::{Region, polygon_of};
 use nalgebra::Matrix3;
@@ -56,7 +56,7 @@ impl<'a> Prism<'a> {
         };
         let drawn = outline.iter().flat_map(|curve| curve.polyline()).chain(outline.iter().flat_map(farthest));
         let drawn: Vec<Point3> = drawn.map(|point| frame.to_model(point)).collect();
-        let mut ranges = axes.map(|axis| range(&drawn, axis));
+        let mut ranges = axes.map(|axis| range_along(&drawn, axis));
         let reach = |extent: &Extent| if extent.through_all { f64::INFINITY } else { extent.depth.number.max(0.0) };
         ranges[2] = [ranges[2][0] - reach(&extrude.second), ranges[2][0] + reach(&extrude.first)];
 
@@ -69,7 +69,7 @@ impl<'a> Prism<'a> {
         for axis in 0..3 {
             let is_open = extrude.effect == Effect::Cut && (axis == 2 || !is_closed);
             if is_open || ranges[axis].iter().any(|end| end.is_infinite()) {
-                let [low, high] = range(&left, axes[axis]);
+                let [low, high] = range_along(&left, axes[axis]);
                 ranges[axis] = [ranges[axis][0].max(low), ranges[axis][1].min(high)];
             }
         }
@@ -147,7 +147,6 @@ impl<'a> Prism<'a> {
     }
 }
 
-fn range(points: &[Point3], axis: Vector3) -> [f64; 2] {
-    let heights = points.iter().map(|point| point.coords.dot(&axis));
-    heights.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], height| [low.min(height), high.max(height)])
+fn range_along(points: &[Point3], axis: Vector3) -> [f64; 2] {
+    range(points.iter().map(|point| point.coords.dot(&axis)))
 }
