@@ -6,6 +6,7 @@
 use crate::drawing::sheet::expansion::Expansion;
 use crate::error::{Error, Result};
 use crate::geometry::Point2;
+use crate::text::FROM_BINARY_DXF;
 use dxf::DxfError;
 use std::fmt::Write;
 
@@ -41,7 +42,14 @@ const UNREAD: [&str; 7] = ["3DSOLID", "3DFACE", "REGION", "BODY", "MLINE", "ACAD
 pub struct Pair<'a> {
     pub code: i32,
     pub value: &'a str,
-    line: usize,
+    place: Place,
+}
+
+/// Where a pair stands: the line of its code in an ASCII file, or its count in a binary one.
+#[derive(Clone, Copy)]
+enum Place {
+    Line(u32),
+    Group(u32),
 }
 
 /// A pair with code 0 and those that follow it.
@@ -54,6 +62,19 @@ pub struct File<'a> {
     pub kept: Vec<Record<'a>>,
     pub records: Vec<Record<'a>>,
     pub warnings: Vec<Error>,
+}
+
+impl Place {
+    fn of_value(self) -> Self {
+        if let Self::Line(line) = self { Self::Line(line + 1) } else { self }
+    }
+
+    fn blame(self, error: Error) -> Error {
+        match self {
+            Self::Line(line) => error.at(format!("line {line}")),
+            Self::Group(group) => error.at(format!("group {group}")),
+        }
+    }
 }
 
 impl Pair<'_> {
@@ -92,8 +113,10 @@ impl<'a> Record<'a> {
 pub fn pairs(text: &str) -> Result<Vec<Pair<'_>>> {
     let mut lines = text.lines().zip(1..).skip_while(|(line, _)| line.trim().is_empty());
     let (mut pairs, mut points) = (Vec::new(), Expansion::default());
+    let is_binary = text.starts_with(FROM_BINARY_DXF);
     while let (Some((code, line)), Some((value, _))) = (lines.next(), lines.next()) {
-        let code = code.trim().parse().map_err(|_| damaged("a DXF group code was expected", Some(line)))?;
+        let place = if is_binary { Place::Group(line / 2) } else { Place::Line(line) };
+        let code = code.trim().parse().map_err(|_| damaged("a DXF group code was expected", Some(place)))?;
         if code == 0 && value.trim() == "EOF" {
             break;
         }
@@ -101,30 +124,32 @@ pub fn pairs(text: &str) -> Result<Vec<Pair<'_>>> {
         points.count(usize::from(code == 10))?;
         if pairs.len() == MAX_PAIRS {
             let error = Error::new(format!("the drawing goes past the limit of {MAX_PAIRS} groups"));
-            return Err(error.remedy("Save the part's views in a file of their own.").at(format!("line {line}")));
+            return Err(place.blame(error.remedy("Save the part's views in a file of their own.")));
         }
         // Comments, and the binary data of pictures and proxies.
         if !matches!(code, 999 | 310..=319) {
-            pairs.push(Pair { code, value, line });
+            pairs.push(Pair { code, value, place });
         }
     }
     match pairs.last() {
         None => Err(damaged("the file holds no DXF drawing", None)),
-        Some(last) if last.value.trim() != "ENDSEC" => Err(damaged("the file is cut short", Some(last.line + 1))),
+        Some(last) if last.value.trim() != "ENDSEC" => {
+            Err(damaged("the file is cut short", Some(last.place.of_value())))
+        }
         Some(_) => Ok(pairs),
     }
 }
 
 pub fn load<'a>(pairs: &'a [Pair<'a>]) -> Result<File<'a>> {
     let records: Vec<Record> = pairs.chunk_by(|_, next| next.code != 0).map(Record).collect();
-    let (mut kept, mut warnings, mut text, mut lines) = (Vec::new(), Vec::new(), String::new(), Vec::new());
-    let mut put = |Pair { code, value, line }: Pair| {
-        lines.push(line);
+    let (mut kept, mut warnings, mut text, mut places) = (Vec::new(), Vec::new(), String::new(), Vec::new());
+    let mut put = |Pair { code, value, place }: Pair| {
+        places.push(place);
         writeln!(text, "{code}\n{}", if code == 1 || code == 3 { value } else { value.trim() }).ok();
     };
     let (mut wanted, mut in_table) = (false, false);
     for record in &records {
-        let (kind, line) = (record.kind(), record.0[0].line);
+        let (kind, place) = (record.kind(), record.0[0].place);
         match kind {
             "SECTION" => wanted = record.text(2).is_some_and(|name| SECTIONS.contains(&name)),
             "TABLE" => in_table = record.text(2).is_some_and(|name| PASSED.contains(&name)),
@@ -137,14 +162,14 @@ pub fn load<'a>(pairs: &'a [Pair<'a>]) -> Result<File<'a>> {
             for pair in own.filter(|pair| matches!(pair.code, 0..=4 | 6..=99 | 210..=239 | 290 | 370)) {
                 if pair.code >= 10 && pair.number().is_none() {
                     let cause = if pair.value.contains(',') { DECIMAL_COMMA } else { "a number was expected" };
-                    return Err(damaged(cause, Some(pair.line + 1)));
+                    return Err(damaged(cause, Some(pair.place.of_value())));
                 }
                 put(*pair);
             }
         } else if wanted && KEPT.contains(&kind) {
-            put(Pair { code: 0, value: "POINT", line });
+            put(Pair { code: 0, value: "POINT", place });
             record.0.iter().filter(|pair| matches!(pair.code, 8 | 60 | 67)).for_each(|pair| put(*pair));
-            put(Pair { code: 10, value: &kept.len().to_string(), line });
+            put(Pair { code: 10, value: &kept.len().to_string(), place });
             kept.push(*record);
         } else if wanted && UNREAD.contains(&kind) {
             let warning = Error::new(format!("{kind} entities are not read")).remedy("Explode any that show the part.");
@@ -162,12 +187,13 @@ pub fn load<'a>(pairs: &'a [Pair<'a>]) -> Result<File<'a>> {
             _ => ("the file's sections are damaged", None),
         };
         let index = offset.map(|offset| offset.saturating_sub(1));
-        damaged(cause, index.and_then(|index| Some(lines.get(index / 2)? + index % 2)))
+        let place = |index: usize| places.get(index / 2).map(|at| if index % 2 == 1 { at.of_value() } else { *at });
+        damaged(cause, index.and_then(place))
     })?;
     Ok(File { drawing, kept, records, warnings })
 }
 
-fn damaged(cause: &str, line: Option<usize>) -> Error {
-    let error = Error::new(cause).remedy("Save the drawing again as ASCII DXF.");
-    line.into_iter().fold(error, |error, line| error.at(format!("line {line}")))
+fn damaged(cause: &str, place: Option<Place>) -> Error {
+    let error = Error::new(cause).remedy("Save the drawing again.");
+    place.into_iter().fold(error, |error, place| place.blame(error))
 }

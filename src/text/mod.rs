@@ -1,5 +1,9 @@
 //! The one place where a file's bytes become text.
 
+mod binary_dxf;
+
+pub use binary_dxf::FROM_BINARY_DXF;
+
 use crate::error::{Error, Result};
 use encoding_rs::{EUC_KR, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -17,7 +21,11 @@ pub struct Decoded {
 
 /// UTF-8 stays in its buffer, so that a large file is held once.
 pub fn decode(bytes: impl Into<Vec<u8>>) -> Result<Decoded> {
-    let Decoded { mut text, warning } = characters(bytes.into())?;
+    let mut bytes = bytes.into();
+    if let Some(groups) = bytes.strip_prefix(binary_dxf::SENTINEL) {
+        bytes = binary_dxf::spelled_out(groups)?;
+    }
+    let Decoded { mut text, warning } = characters(bytes)?;
     // DOS editors end a file with Ctrl-Z, and an interrupted write can leave zeros.
     text.truncate(text.trim_end_matches(['\0', '\x1a']).len());
     if text.contains('\0') {
@@ -27,16 +35,20 @@ pub fn decode(bytes: impl Into<Vec<u8>>) -> Result<Decoded> {
     Ok(Decoded { text: with_plain_line_ends(text), warning })
 }
 
+/// Every CR before an LF is part of that line's end: a CRLF file that was converted once more has CR CR LF.
 fn with_plain_line_ends(text: String) -> String {
     if !text.contains('\r') {
         return text;
     }
-    let (mut bytes, mut follows_return) = (text.into_bytes(), false);
+    let (mut bytes, mut precedes_feed) = (text.into_bytes(), false);
+    bytes.reverse();
     bytes.retain_mut(|byte| {
-        let is_second_half = std::mem::replace(&mut follows_return, *byte == b'\r') && *byte == b'\n';
-        *byte = if follows_return { b'\n' } else { *byte };
-        !is_second_half
+        let is_return = *byte == b'\r';
+        precedes_feed = *byte == b'\n' || precedes_feed && is_return;
+        *byte = if is_return { b'\n' } else { *byte };
+        !(is_return && precedes_feed)
     });
+    bytes.reverse();
     String::from_utf8(bytes).expect("only ASCII was changed")
 }
 
@@ -44,8 +56,8 @@ fn characters(bytes: Vec<u8>) -> Result<Decoded> {
     if bytes.starts_with(&[0xFF, 0xFE, 0, 0]) || bytes.starts_with(&[0, 0, 0xFE, 0xFF]) {
         return Err(Error::new("the file is in UTF-32").remedy(SAVE_AS_UTF8));
     }
-    if bytes.starts_with(b"AutoCAD Binary DXF") {
-        return Err(Error::new("the file is a binary DXF, which Inkform does not read").remedy("Save it as ASCII DXF."));
+    if matches!(bytes[..], [b'A', b'C', b'1', b'0', _, _, 0, ..]) {
+        return Err(Error::new("the file is a DWG drawing, which Inkform does not read").remedy("Save it as DXF."));
     }
     let opening = &bytes[..bytes.len().min(OPENING)];
     let marked = Encoding::for_bom(opening).or_else(|| Some((unmarked_utf16(opening)?, 0)));
@@ -134,13 +146,20 @@ mod tests {
 
     #[test]
     fn unicode_in_any_form_and_any_line_ending_reads_alike() {
-        for (mark, ending) in [("", "\n"), ("\u{FEFF}", "\r\n"), ("", "\r"), ("\u{FEFF}", "\n")] {
+        for (mark, ending) in [("", "\n"), ("\u{FEFF}", "\r\n"), ("", "\r"), ("", "\r\r\n"), ("\u{FEFF}", "\n")] {
             let saved = format!("{mark}{}", CLEAN.replace('\n', ending));
             let wide = |order: fn(u16) -> [u8; 2]| saved.encode_utf16().flat_map(order).collect::<Vec<u8>>();
             for bytes in [saved.clone().into_bytes(), wide(u16::to_le_bytes), wide(u16::to_be_bytes)] {
                 let decoded = decode(bytes).unwrap();
                 assert_eq!((decoded.text.as_str(), decoded.warning), (CLEAN, None));
             }
+        }
+    }
+
+    #[test]
+    fn blank_lines_stay_whatever_ends_them() {
+        for ending in ["\r", "\r\n", "\r\r\n"] {
+            assert_eq!(decode("a\n\n\nb".replace('\n', ending)).unwrap().text, "a\n\n\nb");
         }
     }
 
@@ -173,7 +192,7 @@ mod tests {
             let decoded = decode([header, layer].concat()).unwrap();
             assert!(decoded.text.ends_with("虚线") && decoded.warning.is_none());
         }
-        assert!(decode(b"AutoCAD Binary DXF\r\n\x1a\0").unwrap_err().to_string().contains("ASCII DXF"));
+        assert!(decode(b"AC1032\0\0\0\0\0\x04").unwrap_err().to_string().contains("DWG"));
     }
 
     #[test]
