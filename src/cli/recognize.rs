@@ -9,6 +9,7 @@ use std::path::Path;
 
 pub fn run(ink: &Path, json: bool, console: &mut Console) -> Result<()> {
     let recording = read_ink(ink)?;
+    recording.warnings.iter().for_each(|warning| console.warn(warning));
     for (line, event) in &recording.events {
         let Event::Stroke(stroke) = event else { continue };
         let readings = read(stroke);

@@ -50,7 +50,8 @@ pub fn read_ink(path: &Path) -> Result<Recording> {
         return Err(Error::new("it is not an ink file").remedy("Give a .strokes or .inkml file.").at(path.display()));
     };
     let recording = read(&read_text(path, format.max_megabytes)?.text);
-    Ok(Recording { fault: recording.fault.map(|fault| fault.at(path.display())), ..recording })
+    let warnings = recording.warnings.into_iter().map(|warning| warning.at(path.display())).collect();
+    Ok(Recording { fault: recording.fault.map(|fault| fault.at(path.display())), warnings, events: recording.events })
 }
 
 pub fn open(path: &Path, grammar: Grammar, reading: &Reading) -> Result<Opened> {
@@ -73,7 +74,12 @@ impl Format {
         let folder = path.and_then(Path::parent);
         let folder = folder.map(|folder| if folder.as_os_str().is_empty() { Path::new(".") } else { folder });
         let loaded = match self.reader {
-            Some(Reader::Ink(read)) => return replay(read(text), grammar),
+            Some(Reader::Ink(read)) => {
+                let mut recording = read(text);
+                let guesses = std::mem::take(&mut recording.warnings);
+                let opened = replay(recording, grammar)?;
+                return Ok(Opened { warnings: [guesses, opened.warnings].concat(), ..opened });
+            }
             Some(Reader::History(read)) => read(text, folder),
             Some(Reader::Search(read)) => {
                 let name = path.and_then(Path::file_name).map_or(self.title.into(), |name| name.to_string_lossy());

@@ -59,6 +59,8 @@ pub struct Recording {
     pub events: Vec<(usize, Event)>,
     /// What stopped the reading. The events before it are good.
     pub fault: Option<Error>,
+    /// What was guessed or passed over.
+    pub warnings: Vec<Error>,
 }
 
 pub fn read(text: &str) -> Recording {
@@ -66,7 +68,7 @@ pub fn read(text: &str) -> Recording {
         return read_any_length(text);
     }
     let fault = Error::new(format!("the recording is over the limit of {MAX_LINES} lines")).remedy("Split it.");
-    Recording { events: Vec::new(), fault: Some(fault) }
+    Recording { fault: Some(fault), ..Recording::default() }
 }
 
 pub fn read_any_length(text: &str) -> Recording {

@@ -1,5 +1,7 @@
 use super::read;
 use crate::ink::{Event, Sample};
+use crate::property;
+use proptest::prelude::*;
 
 fn strokes(inside: &str) -> Vec<Vec<Sample>> {
     let recording = read(&format!("<ink xmlns='http://www.w3.org/2003/InkML'>{inside}</ink>"));
@@ -64,6 +66,17 @@ fn a_fault_names_its_line_and_keeps_the_strokes_before_it() {
         ("<trace contextRef='#gone'>1 2</trace></traceGroup></ink>", "#gone"),
         ("<context xml:id='c' contextRef='#c'/></traceGroup></ink>", "inherits from itself"),
         ("<traceFormat><channel name='X' units='ell'/></traceFormat></traceGroup></ink>", "`ell`"),
+        ("<trace continuation='end' priorRef='#lost'>1 2</trace></traceGroup></ink>", "#lost"),
+        (
+            "</traceGroup><definitions><trace xml:id='t'>1 2</trace></definitions>\
+             <traceView traceDataRef='#t' to='2'/></ink>",
+            "outside its ink",
+        ),
+        (
+            "</traceGroup><definitions><traceView xml:id='v' traceDataRef='#v'/></definitions>\
+             <traceView traceDataRef='#v'/></ink>",
+            "nest too deeply",
+        ),
         ("<trace>1 2, 3 4", "truncated"),
     ] {
         let recording = read(&format!("<ink><traceGroup><trace>0 0, 9 9</trace>\n{rest}"));
@@ -71,4 +84,97 @@ fn a_fault_names_its_line_and_keeps_the_strokes_before_it() {
         assert!(fault.starts_with("line 2") && fault.contains(message) && recording.events.len() == 1, "{fault}");
     }
     assert!(read("<svg/>").fault.unwrap().to_string().contains("InkML"));
+}
+
+fn warnings(inside: &str) -> Vec<String> {
+    read(&format!("<ink>{inside}</ink>")).warnings.iter().map(ToString::to_string).collect()
+}
+
+#[test]
+fn pieces_join_the_trace_that_they_name_however_they_are_interleaved() {
+    property::holds(50, 13, prop::collection::vec(0..3usize, 1..12), |turns| {
+        let (mut text, mut wanted, mut last) = (String::new(), Vec::<Vec<[f64; 2]>>::new(), [None; 3]);
+        for (serial, pen) in turns.into_iter().enumerate() {
+            let (link, stroke) = match last[pen] {
+                Some((prior, stroke)) => (format!("continuation='middle' priorRef='#t{prior}'"), stroke),
+                None => ("continuation='begin'".into(), wanted.len()),
+            };
+            wanted.resize(wanted.len().max(stroke + 1), Vec::new());
+            wanted[stroke].push([100.0 * serial as f64, pen as f64]);
+            text += &format!("<trace xml:id='t{serial}' {link}>{} {pen}</trace>", 100 * serial);
+            last[pen] = Some((serial, stroke));
+        }
+        assert_eq!((points(&text), warnings(&text)), (wanted, Vec::new()));
+    });
+}
+
+#[test]
+fn a_view_shows_only_its_range_of_what_is_defined() {
+    let defined = "<definitions><traceGroup xml:id='g'><trace xml:id='a'>0 0,'100'0,100 0,100 0</trace>\
+        <trace>0 50,100 50,200 50</trace></traceGroup><traceView xml:id='v' traceDataRef='#a' from='2'/></definitions>";
+    let shown = |view: &str| points(&format!("{defined}<traceView {view}/>"));
+    assert_eq!(shown("traceDataRef='#a' from='2' to='3'"), [[[100., 0.], [200., 0.]]]);
+    assert_eq!(shown("traceDataRef='#v' from='2'"), [[[200., 0.], [300., 0.]]]);
+    assert_eq!(shown("traceDataRef='#g' from='1:4' to='2:2'"), [vec![[300., 0.]], vec![[0., 50.], [100., 50.]]]);
+    let labelled = "<traceView traceDataRef='#a' to='1'/><trace xml:id='a'>0 0,100 0</trace>";
+    assert_eq!(points(labelled), [[[0., 0.], [100., 0.]]]);
+}
+
+#[test]
+fn an_affine_canvas_transform_is_applied_and_inherited() {
+    let context = |inside: &str, mapping: &str| {
+        format!(
+            "<context>{inside}<canvasTransform><mapping type='affine'>{mapping}</mapping></canvasTransform></context>\
+             <context brushRef='#DefaultBrush'/><trace>1 2,50 0</trace>"
+        )
+    };
+    let turned = [[[96., 3.], [100., 150.]]];
+    assert_eq!(points(&context("", "<affine>0 -2 100, 3 0 0,</affine>")), turned);
+    let bound = "<bind source='Y'/><bind source='X'/><bind target='X' column='2'/><bind target='Y' column='1'/>";
+    assert_eq!(points(&context("", &format!("{bound}<affine>0 3 0, -2 0 100</affine>"))), turned);
+    let inches =
+        "<canvas><traceFormat><channel name='X' units='in'/><channel name='Y' units='in'/></traceFormat></canvas>";
+    assert_eq!(points(&context(inches, "<affine>.5 0 0, 0 1 0</affine>")), [[[48., 192.], [2400., 0.]]]);
+}
+
+#[test]
+fn hovering_parts_a_trace_into_strokes() {
+    let format = "<traceFormat><channel name='X'/><channel name='Y'/><channel name='S'/></traceFormat>";
+    let found = points(&format!("{format}<trace>9 9 F,0 0 T,50 0 T,60 60 F,0 90 T,50 90 T,9 9 F</trace>"));
+    assert_eq!(found, [[[0., 0.], [50., 0.]], [[0., 90.], [50., 90.]]]);
+}
+
+#[test]
+fn ink_with_no_unit_that_is_too_small_for_pixels_is_enlarged_with_a_warning() {
+    for (trace, length, said) in
+        [("0 0,2.54 0", 96.0, "in centimetres"), ("0 0,.25 0", 300.0, "enlarged"), ("0 0,3 0", 3.0, "in pixels")]
+    {
+        let trace = format!("<trace>{trace}</trace>");
+        assert_eq!(points(&trace), [[[0., 0.], [length, 0.]]]);
+        assert!(matches!(&warnings(&trace)[..], [only] if only.contains("no unit") && only.contains(said)));
+    }
+    let stated = "<traceFormat><channel name='X' units='px'/><channel name='Y' units='px'/></traceFormat>";
+    for sound in [format!("{stated}<trace>0 0,2.5 0</trace>"), "<trace>0 0,2.5 0</trace><trace>0 0,90 0</trace>".into()]
+    {
+        assert_eq!((points(&sound)[0][1], warnings(&sound)), ([2.5, 0.], Vec::new()));
+    }
+}
+
+#[test]
+fn each_kind_of_guess_gets_one_warning_with_its_count() {
+    let pressed = "<traceFormat><channel name='X'/><channel name='Y'/><channel name='F'/></traceFormat>";
+    let tabled = "<context><canvasTransform><mapping type='table'/></canvasTransform></context>";
+    for (before, trace, said) in [
+        (pressed, "<trace>0 0,90 0</trace>", "in 2 traces, the last channels"),
+        (tabled, "<trace>0 0,90 0</trace>", "canvasTransform of 2 traces"),
+        ("", "<trace>0 0 1,90 0 2</trace>", "no format for 2 traces"),
+        ("", "<trace>0 0,? 5,90 0</trace>", "in 2 traces, points with an unknown"),
+        ("", "<trace type='indeterminate'>0 0,90 0</trace>", "up in 2 traces"),
+        ("<trace xml:id='up' type='penUp'/>", "<trace priorRef='#up'>0 0,90 0</trace>", "continued by 2 traces"),
+        ("", "<trace>0 0,90 0</trace><page><trace>5 5</trace></page>", "does not show 2 traces"),
+    ] {
+        let text = format!("{before}{trace}{trace}");
+        assert_eq!(points(&text), [[[0., 0.], [90., 0.]]; 2]);
+        assert!(matches!(&warnings(&text)[..], [only] if only.contains(said)), "{:?}", warnings(&text));
+    }
 }

@@ -1,5 +1,6 @@
 //! The text of a trace: points between commas, with values given outright or as differences.
 
+use super::doubts::Doubt;
 use super::format::Format;
 use crate::error::{Error, Result, excerpt};
 use crate::ink::{Sample, Stroke};
@@ -8,6 +9,8 @@ use nom::character::complete::{char, digit0, digit1, hex_digit1, multispace0, on
 use nom::combinator::{map_res, opt, recognize, value};
 use nom::sequence::preceded;
 use nom::{IResult, Parser};
+use std::collections::BTreeSet;
+use std::ops::Range;
 
 #[derive(Clone, Copy)]
 enum Token {
@@ -64,23 +67,46 @@ impl Track {
     }
 }
 
-pub fn samples(text: &str, format: &Format) -> Result<Vec<Sample>> {
-    let mut tracks = vec![Track::default(); format.total];
-    let mut samples = Vec::new();
-    for (point, number) in text.split(',').map(str::trim).zip(1..).filter(|(point, _)| !point.is_empty()) {
-        let values = values(point, &mut tracks, format).map_err(|fault| fault.at(format!("point {number}")))?;
-        samples.extend(format.sample(&values));
-        Stroke::check_length(samples.len())?;
-    }
-    // With no stated maximum, the hardest press counts as full.
-    let hardest = samples.iter().filter_map(|sample| sample.pressure).fold(1.0, f64::max);
-    for pressure in samples.iter_mut().filter_map(|sample| sample.pressure.as_mut()) {
-        *pressure = (*pressure / hardest).max(0.0);
-    }
-    Ok(samples)
+pub struct Contacts {
+    /// The stretches in which the pen is on the surface.
+    pub runs: Vec<Vec<Sample>>,
+    pub doubts: BTreeSet<Doubt>,
 }
 
-fn values(mut point: &str, tracks: &mut [Track], format: &Format) -> Result<Vec<Option<f64>>> {
+pub fn points(text: &str) -> impl Iterator<Item = &str> {
+    text.split(',').map(str::trim).filter(|point| !point.is_empty())
+}
+
+/// `wanted` holds places of points, from 0.
+pub fn contacts(text: &str, wanted: Range<usize>, format: &Format) -> Result<Contacts> {
+    let mut tracks = vec![Track::default(); format.total];
+    let (mut runs, mut run, mut doubts) = (Vec::new(), Vec::new(), BTreeSet::new());
+    for (place, point) in points(text).enumerate().take(wanted.end) {
+        let values = values(point, &mut tracks, format, &mut doubts);
+        let values = values.map_err(|fault| fault.at(format!("point {}", place + 1)))?;
+        match format.sample(&values) {
+            _ if place < wanted.start => continue,
+            _ if format.is_hovering(&values) => runs.extend((!run.is_empty()).then(|| std::mem::take(&mut run))),
+            Some(sample) => run.push(sample),
+            None => drop(doubts.insert(Doubt::UnknownPlaces)),
+        }
+        Stroke::check_length(run.len() + runs.len())?;
+    }
+    runs.push(run);
+    // With no stated maximum, the hardest press counts as full.
+    let hardest = runs.iter().flatten().filter_map(|sample| sample.pressure).fold(1.0, f64::max);
+    for pressure in runs.iter_mut().flatten().filter_map(|sample| sample.pressure.as_mut()) {
+        *pressure = (*pressure / hardest).max(0.0);
+    }
+    Ok(Contacts { runs, doubts })
+}
+
+fn values(
+    mut point: &str,
+    tracks: &mut [Track],
+    format: &Format,
+    doubts: &mut BTreeSet<Doubt>,
+) -> Result<Vec<Option<f64>>> {
     // An intermittent channel that is left out keeps its value.
     let mut values: Vec<Option<f64>> = tracks.iter().map(|track| track.value).collect();
     let mut count = 0;
@@ -96,9 +122,12 @@ fn values(mut point: &str, tracks: &mut [Track], format: &Format) -> Result<Vec<
     }
     // Room for a time and a pressure, but not for points whose commas are missing.
     let most = if format.declared { format.total } else { 4 };
-    if !(format.regular..=most).contains(&count) {
+    let fewest = format.regular.min(format.places[0].max(format.places[1]) + 1);
+    if !(fewest..=most).contains(&count) {
         let cause = format!("it has {count} values, and its trace format has {} channels", format.regular);
         return Err(Error::new(cause).remedy("Give one value for each channel, with commas between points."));
     }
+    doubts.extend((count < format.regular).then_some(Doubt::MissingChannels));
+    doubts.extend((count > format.total).then_some(Doubt::UndeclaredChannels));
     Ok(values)
 }
