@@ -31,7 +31,7 @@ pub use sheets::read_board;
 pub use table::{DOCUMENT, FORMATS, Format, MAX_SOLID_MEGABYTES};
 #[cfg(any(test, feature = "fuzzing"))]
 pub use {
-    catia::read as read_catia_macro,
+    catia::{read as read_catia_macro, read_vba as read_vba_macro},
     document::{read as read_document, write as write_document},
     neutral::read as read_neutral_macro,
 };

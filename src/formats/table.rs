@@ -98,7 +98,7 @@ pub const FORMATS: &[Format] = &[
         extensions: &["bas", "vb"],
         name: "vba",
         title: "CATIA V5 macro in VBA",
-        reader: Some(Reader::History(catia::read)),
+        reader: Some(Reader::History(catia::read_vba)),
         writer: None,
         has_history: true,
         max_megabytes: 32,

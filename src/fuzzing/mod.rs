@@ -7,7 +7,7 @@ mod tests;
 use crate::drawing::layout::{Options, drawings};
 use crate::drawing::sheet::{Sheet, read_dxf, read_iges};
 use crate::error::{Error, Result};
-use crate::formats::{Loaded, read_catia_macro, read_document, read_neutral_macro, write_document};
+use crate::formats::{Loaded, read_catia_macro, read_document, read_neutral_macro, read_vba_macro, write_document};
 use crate::history::{BasicName, EdgeName, Expression, FaceName, History};
 use crate::ink::recording::{self, Recording};
 use crate::ink::{Event, inkml};
@@ -20,13 +20,14 @@ use std::str::FromStr;
 type Check = fn(&str);
 
 /// Each is named by the extension of its seeds.
-const TARGETS: [(&str, Check); 10] = [
+const TARGETS: [(&str, Check); 11] = [
     ("inkform", |text| {
         check_geometry(text).ok();
         history(read_document(text));
     }),
     ("xml", |text| history(read_neutral_macro(text, None))),
     ("catvbs", |text| history(read_catia_macro(text, None))),
+    ("bas", |text| history(read_vba_macro(text, None))),
     ("strokes", |text| ink(recording::read(text))),
     ("inkml", |text| ink(inkml::read(text))),
     ("igs", |text| sheet(read_iges(text))),

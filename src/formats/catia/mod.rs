@@ -8,5 +8,5 @@ mod tests;
 mod vocabulary;
 mod writer;
 
-pub use reader::read;
+pub use reader::{read, read_vba};
 pub use writer::{Dialect, write};

@@ -27,7 +27,7 @@ const ENUMERATIONS: [&str; 25] = [
     "catNoneDraftMultiselectionMode catDraftMultiselectionByNeutralMode",
     "catNoneDraftNeutralPropagationMode catSmoothDraftNeutralPropagationMode",
     "catMergeOff catMergeOn",
-    "catCstOrientSame catCstOrientOpposite",
+    "catCstOrientSame catCstOrientOpposite catCstOrientUndefined",
     "catCstSidePositive catCstSideNegative catCstSideSameAsValue catCstSideOppositeToValue catCstSideUndefined",
     "CatFileSelectionModeOpen CatFileSelectionModeSave",
 ];

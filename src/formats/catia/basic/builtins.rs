@@ -1,9 +1,10 @@
 //! The language's own constants and functions. None of them touches a file, a program or the network.
 
 use super::Host;
+use super::syntax::Program;
+use super::types::Type;
 use super::value::{Array, Value, finite};
 use crate::error::{Error, Result, excerpt};
-use crate::geometry::rounded;
 
 const REACHING_OUT: [&str; 8] =
     ["createobject", "getobject", "shell", "execute", "executeglobal", "eval", "kill", "wscript"];
@@ -28,6 +29,7 @@ pub fn function<H: Host>(
     name: &str,
     shown: &str,
     arguments: &[Value<H::Object>],
+    program: &Program,
     host: &mut H,
 ) -> Result<Value<H::Object>> {
     if arguments.contains(&Value::Unknown) && !REACHING_OUT.contains(&name) {
@@ -36,15 +38,19 @@ pub fn function<H: Host>(
     if let (Some(apply), [argument]) = (arithmetic(name), arguments) {
         return finite(apply(argument.number()?));
     }
+    if let (Some(kind), [argument]) = (conversion(name), arguments) {
+        return kind.convert(argument.clone().into_item()?);
+    }
     let count = |value: &Value<H::Object>| value.integer().map(|count| count.max(0) as usize);
     let slice = |text: &Value<H::Object>, from: usize, length: usize| {
         Ok::<_, Error>(Value::Text(text.units()?.iter().copied().skip(from).take(length).collect()))
     };
     Ok(match (name, arguments) {
-        ("round", [number, decimals]) => finite(rounded(number.number()?, count(decimals)?.min(15) as i32))?,
+        ("round", [number, decimals]) => {
+            let scale = 10f64.powi(count(decimals)?.min(15) as i32);
+            finite((number.number()? * scale).round_ties_even() / scale)?
+        }
         ("chr" | "chrw", [code]) => Value::Text([code.integer()? as u16].into()),
-        ("cstr", [value]) => Value::Text(value.units()?),
-        ("cbool", [value]) => value.is_true()?.into(),
         ("len", [text]) => text.units()?.len().into(),
         ("lcase", [text]) => text.text()?.to_lowercase().as_str().into(),
         ("ucase", [text]) => text.text()?.to_uppercase().as_str().into(),
@@ -54,18 +60,25 @@ pub fn function<H: Host>(
         ("mid", [text, from]) => slice(text, count(from)?.saturating_sub(1), usize::MAX)?,
         ("mid", [text, from, length]) => slice(text, count(from)?.saturating_sub(1), count(length)?)?,
         ("instr", [text, sought]) => {
-            let text = text.text()?;
-            text.find(&sought.text()?).map_or(0, |place| text[..place].encode_utf16().count() + 1).into()
+            let [text, sought] = [text, sought].map(|value| comparable(value, program).text());
+            let text = text?;
+            text.find(&sought?).map_or(0, |place| text[..place].encode_utf16().count() + 1).into()
         }
         ("isempty", [value]) => (*value == Value::Empty).into(),
-        ("lbound", [_]) => 0.0.into(),
-        ("ubound", [Value::Array(array)]) => (array.lengths[0] as f64 - 1.0).into(),
+        ("lbound" | "ubound", [Value::Array(array), dimension @ ..]) if dimension.len() < 2 => {
+            let range = array.ranges.get(dimension.first().map_or(Ok(1), count)?.wrapping_sub(1));
+            let (first, length) = range.ok_or_else(|| arguments[1].mismatch("one of the array's dimensions"))?;
+            (*first as f64 + if name == "lbound" { 0.0 } else { *length as f64 - 1.0 }).into()
+        }
         ("array", items) => {
             let items = items.iter().cloned().map(Value::into_item).collect::<Result<Vec<_>>>()?;
-            Value::Array(Array { lengths: vec![items.len()], items }.into())
+            Value::Array(Array { ranges: vec![(program.base, items.len())], kind: Type::Variant, items }.into())
         }
-        ("msgbox", [message, ..]) => {
-            host.warn(Error::new(format!("the macro says: {}", excerpt(&message.text()?))));
+        ("msgbox", [message, rest @ ..]) => {
+            // The lowest bits choose the buttons.
+            let is_question = rest.first().is_some_and(|style| style.integer().is_ok_and(|style| style & 7 != 0));
+            let verb = if is_question { "asks, and is answered OK" } else { "says" };
+            host.warn(Error::new(format!("the macro {verb}: {}", excerpt(&message.text()?))));
             1.0.into()
         }
         ("inputbox", [question, _, answer, ..]) => {
@@ -84,6 +97,28 @@ pub fn function<H: Host>(
     })
 }
 
+/// Text in lower case, under `Option Compare Text`.
+pub fn comparable<O: Clone>(value: &Value<O>, program: &Program) -> Value<O> {
+    match value {
+        Value::Text(units) if program.ignores_case => String::from_utf16_lossy(units).to_lowercase().as_str().into(),
+        other => other.clone(),
+    }
+}
+
+fn conversion(name: &str) -> Option<Type> {
+    Some(match name {
+        "cbool" => Type::Boolean,
+        "cbyte" => Type::Byte,
+        "cint" => Type::Integer,
+        "clng" => Type::Long,
+        "ccur" => Type::Currency,
+        "csng" => Type::Single,
+        "cdbl" => Type::Double,
+        "cstr" => Type::String(None),
+        _ => return None,
+    })
+}
+
 fn arithmetic(name: &str) -> Option<fn(f64) -> f64> {
     Some(match name {
         "abs" => f64::abs,
@@ -96,8 +131,7 @@ fn arithmetic(name: &str) -> Option<fn(f64) -> f64> {
         "log" => f64::ln,
         "int" => f64::floor,
         "fix" => f64::trunc,
-        "cint" | "clng" | "round" => f64::round_ties_even,
-        "cdbl" | "csng" => |number| number,
+        "round" => f64::round_ties_even,
         _ => return None,
     })
 }

@@ -1,7 +1,7 @@
 //! Parsing expressions, and the cursor that statements share.
 
 use super::lexer::{Lexeme, Token};
-use super::syntax::{Expression, Path, Step};
+use super::syntax::{Declaration, Expression, Path, Step};
 use crate::error::{Error, Result, excerpt};
 
 /// Of brackets and blocks together. The parser and the interpreter recurse.
@@ -26,11 +26,13 @@ pub struct Cursor<'a> {
     lexemes: Vec<Lexeme<'a>>,
     pub place: usize,
     depth: usize,
+    /// Those met so far in the procedure that is being parsed, or outside any.
+    pub declarations: Vec<Declaration>,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(lexemes: Vec<Lexeme<'a>>) -> Self {
-        Self { lexemes, place: 0, depth: 0 }
+        Self { lexemes, place: 0, depth: 0, declarations: Vec::new() }
     }
 
     pub fn here(&self) -> &Lexeme<'a> {
@@ -167,9 +169,9 @@ impl<'a> Cursor<'a> {
     pub fn path(&mut self) -> Result<(Path, usize)> {
         let mut after_name = self.place;
         let mut step = |cursor: &mut Self| {
-            let name = cursor.word()?.to_string();
+            let (suffix, name) = (cursor.here().suffix, cursor.word()?.to_string());
             after_name = cursor.place;
-            Ok::<_, Error>(Step { name, arguments: cursor.bracketed(Self::argument)? })
+            Ok::<_, Error>(Step { name, suffix, arguments: cursor.bracketed(Self::argument)? })
         };
         let root = if self.here().token == Token::Dot { None } else { Some(step(self)?) };
         let mut members = Vec::new();

@@ -1,10 +1,13 @@
 //! Following a program's statements, within limits.
 
-use super::syntax::{Block, Exit, Expression, Path, Procedure, Program, Statement};
-use super::value::{Array, Value, operate};
-use super::{Host, at_line};
+use super::builtins::comparable;
+use super::syntax::{Block, Exit, Expression, Path, Procedure, Program, Sizing, Statement};
+use super::types::Type;
+use super::value::{Value, operate};
+use super::variables::{Scope, Shared};
+use super::{Host, Language, at_line};
 use crate::error::{Error, Result};
-use std::collections::HashMap;
+use std::collections::HashSet;
 
 /// About a second's work, and enough for a recording of half a million statements.
 const MAX_STEPS: usize = 6_000_000;
@@ -13,9 +16,14 @@ const MAX_DEPTH: usize = 120;
 
 pub struct Machine<'a, H: Host> {
     pub program: &'a Program,
+    pub language: Language,
     pub host: &'a mut H,
     /// The global variables, then those of each procedure that is under way.
-    scopes: Vec<HashMap<String, Value<H::Object>>>,
+    pub scopes: Vec<Scope<H::Object>>,
+    /// The variables that outlast a call, as `procedure.name`.
+    pub statics: Scope<H::Object>,
+    /// The names that a script was warned about for keeping a fraction.
+    pub unrounded: HashSet<String>,
     /// The objects of the `With` blocks that are open.
     pub subjects: Vec<Value<H::Object>>,
     line: usize,
@@ -26,15 +34,17 @@ pub struct Machine<'a, H: Host> {
 /// What a block was left by, unless it ran to its end.
 type Flow = Result<Option<Exit>>;
 
-pub fn run<H: Host>(program: &Program, host: &mut H) -> Result<()> {
+pub fn run<H: Host>(program: &Program, language: Language, host: &mut H) -> Result<()> {
+    let (scopes, (statics, unrounded, subjects)) = (vec![Scope::new()], Default::default());
     let mut machine =
-        Machine { program, host, scopes: vec![HashMap::new()], subjects: Vec::new(), line: 1, steps: 0, depth: 0 };
+        Machine { program, language, host, scopes, statics, unrounded, subjects, line: 1, steps: 0, depth: 0 };
     machine.start().map_err(|fault| at_line(fault, machine.line))
 }
 
 impl<H: Host> Machine<'_, H> {
     fn start(&mut self) -> Result<()> {
         let program = self.program;
+        self.declare("", &program.declarations)?;
         self.block(&program.opening)?;
         // In VBA the entry may have any name.
         let mut entries = program.procedures.iter().filter(|(_, procedure)| procedure.parameters.is_empty());
@@ -71,46 +81,23 @@ impl<H: Host> Machine<'_, H> {
         result
     }
 
-    pub fn variable(&mut self, name: &str) -> Option<&mut Value<H::Object>> {
-        let local = self.scopes.len() - 1;
-        let scope = if self.scopes[local].contains_key(name) { local } else { 0 };
-        self.scopes[scope].get_mut(name)
-    }
-
-    fn declare(&mut self, name: &str, value: Value<H::Object>) {
-        let local = self.scopes.len() - 1;
-        self.scopes[local].insert(name.into(), value);
-    }
-
-    pub fn store(&mut self, name: &str, value: Value<H::Object>) {
-        match self.variable(name) {
-            Some(slot) => *slot = value,
-            None => self.declare(name, value),
-        }
-    }
-
-    /// Leaves in `arguments` what the procedure left in its parameters.
+    /// Leaves in `arguments` the variables that the procedure worked on.
     pub fn enter(
         &mut self,
         name: &str,
         procedure: &Procedure,
-        arguments: &mut [Value<H::Object>],
+        arguments: &mut [Shared<H::Object>],
     ) -> Result<Value<H::Object>> {
-        let names = || procedure.parameters.iter().map(|(name, _)| name);
-        if arguments.len() != names().len() {
-            return Err(Error::new(format!("`{name}` takes {} arguments, not {}", names().len(), arguments.len()))
+        let (wanted, line) = (procedure.parameters.len(), self.line);
+        if arguments.len() != wanted {
+            return Err(Error::new(format!("`{name}` takes {wanted} arguments, not {}", arguments.len()))
                 .remedy("Correct the call."));
         }
-        let line = self.line;
-        self.scopes.push(names().cloned().zip(arguments.iter().cloned()).collect());
-        if procedure.is_function {
-            self.declare(name, Value::Empty);
-        }
+        self.open_scope(name, procedure, arguments)?;
         self.block(&procedure.body)?;
-        let mut scope = self.scopes.pop().unwrap_or_default();
-        names().zip(arguments).for_each(|(name, slot)| *slot = scope.remove(name).unwrap_or(Value::Empty));
+        let result = self.scopes.pop().and_then(|mut scope| scope.remove(name));
         self.reach(line);
-        Ok(scope.remove(name).unwrap_or(Value::Empty))
+        Ok(result.map_or(Value::Empty, |result| result.borrow().value.clone()))
     }
 
     fn reach(&mut self, line: usize) {
@@ -133,8 +120,15 @@ impl<H: Host> Machine<'_, H> {
 
     fn statement(&mut self, statement: &Statement) -> Flow {
         match statement {
-            Statement::Declare { name, bounds: None, .. } => self.declare(name, Value::Empty),
-            Statement::Declare { name, bounds: Some(bounds), preserve } => self.dimension(name, bounds, *preserve)?,
+            Statement::Dimension { name, kind, bounds, sizing } => {
+                let is_sized = self.variable(name).is_some_and(|it| matches!(it.borrow().value, Value::Array(_)));
+                if *sizing != Sizing::Once || !is_sized {
+                    self.dimension(name, *kind, bounds, *sizing == Sizing::Preserving)?;
+                }
+            }
+            Statement::Constant(name, kind, value) => {
+                self.evaluate(value).and_then(|value| self.define(name, *kind, value))?;
+            }
             Statement::Assign(path, value) => self.evaluate(value).and_then(|value| self.assign(path, value))?,
             Statement::Call(path) => drop(self.follow(path)?),
             Statement::Exit(exit) => return Ok(Some(*exit)),
@@ -147,8 +141,8 @@ impl<H: Host> Machine<'_, H> {
             }
             Statement::For { counter, range, body } => return self.count(counter, range, body),
             Statement::ForEach { item, among, body } => return self.visit(item, among, body),
-            Statement::Loop { before, body, after } => {
-                return self.repeat(Exit::Do, body, |machine, round| {
+            Statement::Loop { exit, before, body, after } => {
+                return self.repeat(*exit, body, |machine, round| {
                     Ok((round == 0 || machine.holds(after.as_ref())?) && machine.holds(before.as_ref())?)
                 });
             }
@@ -180,7 +174,7 @@ impl<H: Host> Machine<'_, H> {
                 Statement::Assign(Path { root: Some(variable), members }, value)
                     if members.is_empty() && self.program.is_inert(value) =>
                 {
-                    self.store(&variable.name.to_lowercase(), Value::Unknown);
+                    self.store(&variable.name.to_lowercase(), variable.suffix, Value::Unknown)?;
                 }
                 _ => return Err(undecided()),
             }
@@ -197,7 +191,8 @@ impl<H: Host> Machine<'_, H> {
         for (values, block) in cases {
             let mut is_chosen = values.is_empty();
             for value in values {
-                is_chosen |= operate(&subject, "=", &self.evaluate(value)?)?.is_true()?;
+                let value = self.evaluate(value)?;
+                is_chosen |= self.operate(&subject, "=", &value)?.is_true()?;
             }
             if is_chosen {
                 return self.block(block);
@@ -207,11 +202,16 @@ impl<H: Host> Machine<'_, H> {
     }
 
     /// `goes_on` is asked before each round, which it is given the number of.
-    fn repeat(&mut self, own: Exit, body: &Block, mut goes_on: impl FnMut(&mut Self, usize) -> Result<bool>) -> Flow {
+    fn repeat(
+        &mut self,
+        own: Option<Exit>,
+        body: &Block,
+        mut goes_on: impl FnMut(&mut Self, usize) -> Result<bool>,
+    ) -> Flow {
         let (line, mut round) = (self.line, 0);
         while goes_on(self, round)? {
             if let Some(exit) = self.block(body)? {
-                return Ok(Some(exit).filter(|exit| *exit != own));
+                return Ok(Some(exit).filter(|exit| Some(*exit) != own));
             }
             self.reach(line);
             round += 1;
@@ -219,51 +219,33 @@ impl<H: Host> Machine<'_, H> {
         Ok(None)
     }
 
-    fn count(&mut self, counter: &str, range: &[Expression; 3], body: &Block) -> Flow {
-        let [from, to, step] = range.each_ref().map(|end| self.evaluate(end)?.number());
+    /// The end and the step take the counter's type.
+    fn count(&mut self, (name, suffix): &(String, Option<Type>), range: &[Expression; 3], body: &Block) -> Flow {
+        let counter = self.variable_or_new(name, *suffix);
+        let kind = counter.borrow().kind;
+        let [from, to, step] = range.each_ref().map(|end| {
+            let value = self.evaluate(end)?;
+            self.converted(name, kind, value)?.number()
+        });
         let (from, to, step) = (from?, to?, step?);
-        self.repeat(Exit::For, body, |machine, round| {
-            let now = match machine.variable(counter) {
-                Some(last) if round > 0 => last.number()? + step,
-                _ => from,
-            };
-            machine.store(counter, now.into());
+        self.repeat(Some(Exit::For), body, |machine, round| {
+            let next = if round > 0 { counter.borrow().value.number()? + step } else { from };
+            machine.store(name, None, next.into())?;
+            let now = counter.borrow().value.number()?;
             Ok(if step < 0.0 { now >= to } else { now <= to })
         })
     }
 
     fn visit(&mut self, item: &str, among: &Expression, body: &Block) -> Flow {
         let among = self.evaluate(among)?;
-        self.repeat(Exit::For, body, |machine, round| {
+        self.repeat(Some(Exit::For), body, |machine, round| {
             let next = match &among {
                 Value::Object(object) if round as f64 >= machine.host.call(object, "Count", &[])?.number()? => None,
                 Value::Object(object) => Some(machine.host.call(object, "Item", &[(round + 1).into()])?),
                 array => array.items()?.get(round).cloned(),
             };
-            Ok(next.map(|next| machine.store(item, next)).is_some())
+            next.map_or(Ok(false), |next| machine.store(item, None, next).map(|()| true))
         })
-    }
-
-    fn dimension(&mut self, name: &str, bounds: &[Expression], preserve: bool) -> Result<()> {
-        let length = |bound| Ok(self.evaluate(bound)?.integer()?.saturating_add(1).max(0) as usize);
-        let mut lengths = bounds.iter().map(length).collect::<Result<Vec<_>>>()?;
-        if lengths.is_empty() {
-            lengths.push(0);
-        }
-        let size = lengths.iter().fold(1, |size: usize, length| size.saturating_mul(*length));
-        self.spend(size)?;
-        let (mut items, is_array) = match self.variable(name) {
-            Some(Value::Array(old)) => (if preserve { old.items.clone() } else { Vec::new() }, true),
-            _ => (Vec::new(), false),
-        };
-        items.resize(size, Value::Empty);
-        let array = Value::Array(Array { lengths, items }.into());
-        if is_array {
-            self.store(name, array)
-        } else {
-            self.declare(name, array)
-        }
-        Ok(())
     }
 
     pub fn evaluate(&mut self, expression: &Expression) -> Result<Value<H::Object>> {
@@ -275,12 +257,20 @@ impl<H: Host> Machine<'_, H> {
             Expression::Negated(inner) => operate(&0.0.into(), "-", &machine.evaluate(inner)?),
             Expression::Chain(first, rest) => {
                 rest.iter().try_fold(machine.evaluate(first)?, |left, (operator, right)| {
-                    let joined = operate(&left, operator, &machine.evaluate(right)?)?;
+                    let right = machine.evaluate(right)?;
+                    let joined = machine.operate(&left, operator, &right)?;
                     machine.paid_for(joined)
                 })
             }
         })?;
         self.paid_for(value)
+    }
+
+    fn operate(&self, left: &Value<H::Object>, operator: &str, right: &Value<H::Object>) -> Result<Value<H::Object>> {
+        match operator.starts_with(['=', '<', '>']) {
+            true => operate(&comparable(left, self.program), operator, &comparable(right, self.program)),
+            false => operate(left, operator, right),
+        }
     }
 
     /// Long strings cost steps, which bounds memory as well as time.

@@ -1,17 +1,28 @@
 //! The part of VBScript and VBA that macros use. A program can reach nothing but its [`Host`].
 
 mod builtins;
+mod declarations;
+mod directives;
 mod expressions;
 mod lexer;
 mod machine;
 mod parser;
 mod paths;
 mod syntax;
+mod types;
 mod value;
+mod variables;
 
 pub use value::Value;
 
 use crate::error::{Error, Result};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Language {
+    /// VBScript, and CATScript, which CATIA runs as VBScript.
+    Script,
+    Vba,
+}
 
 /// The objects that a program works on.
 pub trait Host {
@@ -34,12 +45,12 @@ pub trait Host {
 }
 
 /// Runs the top-level statements and then `CATMain`, as far as the text can be read.
-pub fn interpret(text: &str, host: &mut impl Host) -> Vec<Error> {
-    let (program, unreadable) = match lexer::lexemes(text) {
+pub fn interpret(text: &str, language: Language, host: &mut impl Host) -> Vec<Error> {
+    let (program, unreadable) = match lexer::lexemes(text, language).and_then(directives::compiled) {
         Ok(lexemes) => parser::parse(lexemes),
         Err(fault) => return vec![fault],
     };
-    let stopped = machine::run(&program, host).err();
+    let stopped = machine::run(&program, language, host).err();
     unreadable.into_iter().chain(stopped).collect()
 }
 

@@ -3,39 +3,47 @@
 use super::at_line;
 use super::expressions::Cursor;
 use super::lexer::{Lexeme, Token};
-use super::syntax::{Block, Exit, Expression, Path, Procedure, Program, Statement, Step};
+use super::syntax::{Block, Exit, Expression, Procedure, Program, Statement, Step};
 use crate::error::{Error, Result};
 
 const BLOCK_ENDS: [&str; 7] = ["end", "else", "elseif", "next", "loop", "wend", "case"];
-/// Statements that change nothing here. `On Error` is one: a call that is not understood must never pass.
-const IDLE: [&str; 4] = ["option", "attribute", "on", "declare"];
+/// Statements that change nothing here. `On Error` is one too: a call that is not understood must never pass.
+const IDLE: [&str; 2] = ["attribute", "declare"];
 
 /// After a fault, the program holds the whole statements that came before it.
 pub fn parse(lexemes: Vec<Lexeme>) -> (Program, Option<Error>) {
     let (mut cursor, mut program) = (Cursor::new(lexemes), Program::default());
     let fault = cursor.program(&mut program).err().map(|fault| at_line(fault, cursor.here().line));
-    (program, fault)
+    (Program { declarations: cursor.declarations, ..program }, fault)
 }
 
 impl Cursor<'_> {
     fn program(&mut self, program: &mut Program) -> Result<()> {
         while self.finds_statement() {
-            let is_modified = self.takes("public") || self.takes("private");
+            let is_modified = ["public", "private", "global"].iter().any(|word| self.takes(word));
+            let is_static = self.takes("static");
             if let Some(kind) = ["sub", "function"].into_iter().find(|kind| self.takes(kind)) {
-                let name = self.variable()?;
-                let parameters = self.bracketed(Self::parameter)?.unwrap_or_default();
-                self.skip_type()?;
-                let mut body = Vec::new();
-                let parsed = self.block_into(&mut body).and_then(|()| self.end(kind));
-                program.procedures.insert(name, Procedure { is_function: kind == "function", parameters, body });
-                parsed?;
-            } else if is_modified && !self.sees("const") && !self.sees("declare") {
-                program.opening.extend(self.declarations(false)?);
-            } else {
+                self.procedure(kind, is_static, program)?;
+            } else if (is_modified || is_static) && !self.sees("const") && !self.sees("declare") {
+                program.opening.extend(self.variables("dim")?);
+            } else if !self.setting(program)? {
                 program.opening.extend(self.statements()?);
             }
         }
         Ok(())
+    }
+
+    fn procedure(&mut self, kind: &str, is_static: bool, program: &mut Program) -> Result<()> {
+        let (name, suffix) = self.marked_name()?;
+        let parameters = self.bracketed(Self::parameter)?.unwrap_or_default();
+        let result = self.declared_type()?.or(suffix);
+        let (first, mut body) = (self.declarations.len(), Vec::new());
+        let parsed = self.block_into(&mut body).and_then(|()| self.end(kind));
+        let mut declarations = self.declarations.split_off(first);
+        declarations.iter_mut().for_each(|declaration| declaration.is_static |= is_static);
+        let is_function = kind == "function";
+        program.procedures.insert(name, Procedure { is_function, result, parameters, declarations, body });
+        parsed
     }
 
     fn finds_statement(&mut self) -> bool {
@@ -43,22 +51,8 @@ impl Cursor<'_> {
         self.here().token != Token::FileEnd
     }
 
-    fn variable(&mut self) -> Result<String> {
+    pub fn variable(&mut self) -> Result<String> {
         self.word().map(str::to_lowercase)
-    }
-
-    fn parameter(&mut self) -> Result<(String, bool)> {
-        let by_reference = self.takes("byref") || !self.takes("byval");
-        let name = self.variable()?;
-        self.bracketed(Self::expression)?;
-        self.skip_type().map(|()| (name, by_reference))
-    }
-
-    fn skip_type(&mut self) -> Result<()> {
-        if self.takes("as") {
-            self.path()?;
-        }
-        Ok(())
     }
 
     fn end(&mut self, kind: &str) -> Result<()> {
@@ -85,39 +79,24 @@ impl Cursor<'_> {
     /// One statement as written. A declaration of several names makes several.
     fn statements(&mut self) -> Result<Block> {
         let line = self.here().line;
-        let block = if IDLE.iter().any(|word| self.takes(word)) {
+        let is_handler = self.takes("on");
+        if is_handler {
+            self.takes("local");
+            self.expect("error")?;
+        }
+        let block = if is_handler || IDLE.iter().any(|word| self.takes(word)) {
             while !self.is_at_end_of_statement() {
                 self.place += 1;
             }
             Vec::new()
-        } else if self.takes("dim") || self.takes("redim") {
-            let preserve = self.takes("preserve");
-            self.declarations(preserve)?
+        } else if let Some(word) = ["dim", "static", "redim"].into_iter().find(|word| self.takes(word)) {
+            self.variables(word)?
         } else if self.takes("const") {
             self.separated(|cursor| Ok((line, cursor.constant()?)))?
         } else {
             vec![(line, self.statement()?)]
         };
         if self.is_at_end_of_statement() { Ok(block) } else { Err(self.unexpected("the end of the statement")) }
-    }
-
-    fn constant(&mut self) -> Result<Statement> {
-        let root = Some(Step { name: self.variable()?, arguments: None });
-        self.skip_type()?;
-        self.expect("=")?;
-        Ok(Statement::Assign(Path { root, members: Vec::new() }, self.expression()?))
-    }
-
-    fn declarations(&mut self, preserve: bool) -> Result<Block> {
-        // An array that begins above 0 just has spare places.
-        let bound = |cursor: &mut Self| {
-            let first = cursor.expression()?;
-            if cursor.takes("to") { cursor.expression() } else { Ok(first) }
-        };
-        self.separated(|cursor| {
-            let (line, name, bounds) = (cursor.here().line, cursor.variable()?, cursor.bracketed(bound)?);
-            cursor.skip_type().map(|()| (line, Statement::Declare { name, bounds, preserve }))
-        })
     }
 
     fn statement(&mut self) -> Result<Statement> {
@@ -129,11 +108,11 @@ impl Cursor<'_> {
             "do" => {
                 let (before, body) = (self.condition()?, self.block()?);
                 self.expect("loop")?;
-                Ok(Statement::Loop { before, body, after: self.condition()? })
+                Ok(Statement::Loop { exit: Some(Exit::Do), before, body, after: self.condition()? })
             }
             "while" => {
                 let (before, body) = (Some(self.expression()?), self.block()?);
-                self.expect("wend").map(|()| Statement::Loop { before, body, after: None })
+                self.expect("wend").map(|()| Statement::Loop { exit: None, before, body, after: None })
             }
             "with" => {
                 let (object, body) = (self.expression()?, self.block()?);
@@ -144,7 +123,8 @@ impl Cursor<'_> {
                 "do" => Exit::Do,
                 _ => Exit::Procedure,
             })),
-            "set" | "let" | "call" => self.assignment_or_call(),
+            "set" | "let" => self.assignment_or_call(),
+            "call" => Ok(Statement::Call(self.path()?.0)),
             word @ ("class" | "type" | "enum" | "goto" | "gosub" | "property") => {
                 Err(Error::new(format!("Inkform does not read `{word}` statements")).remedy("Write it without one."))
             }
@@ -160,7 +140,11 @@ impl Cursor<'_> {
         if self.takes("=") {
             return Ok(Statement::Assign(path, self.expression()?));
         }
-        if let Some(last) = path.members.last_mut().or(path.root.as_mut()).filter(|_| !self.is_at_end_of_statement()) {
+        // Without `Call`, brackets round a lone argument are its own, and make it a mere value.
+        let is_unread = |last: &&mut Step| {
+            !self.is_at_end_of_statement() || last.arguments.as_ref().is_some_and(|arguments| arguments.len() == 1)
+        };
+        if let Some(last) = path.members.last_mut().or(path.root.as_mut()).filter(is_unread) {
             self.place = after_name;
             last.arguments = Some(self.separated(Self::argument)?);
         }
@@ -214,7 +198,7 @@ impl Cursor<'_> {
             self.expect("in")?;
             Statement::ForEach { item, among: self.expression()?, body: self.block()? }
         } else {
-            let counter = self.variable()?;
+            let counter = self.marked_name()?;
             let from = self.expect("=").and_then(|()| self.expression())?;
             let to = self.expect("to").and_then(|()| self.expression())?;
             let step = if self.takes("step") { self.expression()? } else { Expression::Number(1.0) };

@@ -3,8 +3,10 @@
 use super::Host;
 use super::builtins::{constant, function, language_object};
 use super::machine::Machine;
-use super::syntax::{Expression, Path, Step};
+use super::syntax::{Expression, Path, Procedure, Step};
+use super::types::Type;
 use super::value::Value;
+use super::variables::{Shared, shared};
 use crate::error::{Error, Result};
 use std::rc::Rc;
 
@@ -21,23 +23,14 @@ impl<H: Host> Machine<'_, H> {
 
     pub fn assign(&mut self, path: &Path, value: Value<H::Object>) -> Result<()> {
         match (&path.root, path.members.split_last()) {
-            (root, Some((Step { name, arguments: None }, before))) => match self.walk(root.as_ref(), before)? {
+            (root, Some((Step { name, arguments: None, .. }, before))) => match self.walk(root.as_ref(), before)? {
                 Value::Object(object) => self.host.put(&object, name, &value),
                 other => Err(other.mismatch("an object")),
             },
-            (Some(Step { name, arguments: None }), None) => {
-                self.store(&name.to_lowercase(), value);
-                Ok(())
-            }
+            (Some(Step { name, suffix, arguments: None }), None) => self.store(&name.to_lowercase(), *suffix, value),
             (Some(root), None) => {
                 let indices = self.arguments(root)?;
-                let Some(Value::Array(array)) = self.variable(&root.name.to_lowercase()) else {
-                    return Err(Error::new(format!("`{}` is not an array", root.name)).remedy("Declare it with `Dim`."));
-                };
-                let (place, copied) =
-                    (array.place(&indices)?, array.items.len() * (Rc::strong_count(array) - 1).min(1));
-                Rc::make_mut(array).items[place] = value.into_item()?;
-                self.spend(copied)
+                self.store_item(&root.name.to_lowercase(), &indices, value)
             }
             _ => Err(Error::new("a call cannot be given a value").remedy("Correct the statement.")),
         }
@@ -62,29 +55,68 @@ impl<H: Host> Machine<'_, H> {
     }
 
     fn root(&mut self, step: &Step) -> Result<Value<H::Object>> {
-        let (name, mut arguments) = (step.name.to_lowercase(), self.arguments(step)?);
-        let procedure = self.program.procedures.get(&name);
+        let name = step.name.to_lowercase();
         // Inside a function, its bare name is its result so far.
-        let known = self.variable(&name).filter(|_| procedure.is_none() || step.arguments.is_none()).cloned();
-        if let Some(procedure) = procedure.filter(|_| known.is_none()) {
-            let result = self.enter(&name, procedure, &mut arguments)?;
-            let passed = step.arguments.iter().flatten().zip(&procedure.parameters).zip(arguments);
-            for ((argument, (_, by_reference)), value) in passed {
-                if let Expression::Path(Path { root: Some(Step { name, arguments: None }), members }) = argument
-                    && let Some(slot) =
-                        self.variable(&name.to_lowercase()).filter(|_| *by_reference && members.is_empty())
-                {
-                    *slot = value;
-                }
-            }
-            return Ok(result);
+        let is_result = step.arguments.is_none() && self.variable(&name).is_some();
+        if let Some(procedure) = self.program.procedures.get(&name).filter(|_| !is_result) {
+            return self.call(&name, procedure, step.arguments.as_deref().unwrap_or_default());
         }
+        let arguments = self.arguments(step)?;
+        let known = self.variable(&name).map(|variable| variable.borrow().value.clone());
         match known.or_else(|| constant(&name)).or_else(|| self.host.global(&name)) {
             Some(value) if arguments.is_empty() => Ok(value),
             Some(Value::Array(array)) => Ok(array.items[array.place(&arguments)?].clone()),
             Some(Value::Object(collection)) => self.host.call(&collection, "Item", &arguments),
             Some(other) => Err(other.mismatch("an array")),
-            None => function(&name, &step.name, &arguments, self.host),
+            None => function(&name, &step.name, &arguments, self.program, self.host),
         }
     }
+
+    fn call(&mut self, name: &str, procedure: &Procedure, arguments: &[Expression]) -> Result<Value<H::Object>> {
+        let passed = arguments.iter().map(|argument| self.pass(argument)).collect::<Result<Vec<_>>>()?;
+        let mut worked_on: Vec<_> = passed.iter().map(|passed| passed.variable.clone()).collect();
+        let result = self.enter(name, procedure, &mut worked_on)?;
+        for ((passed, own), parameter) in passed.into_iter().zip(worked_on).zip(&procedure.parameters) {
+            let value = own.borrow().value.clone();
+            match passed.home.filter(|_| parameter.is_by_reference && value != passed.value) {
+                Some((name, indices)) if !indices.is_empty() => self.store_item(&name, &indices, value)?,
+                Some((name, _)) if !Rc::ptr_eq(&own, &passed.variable) => self.store(&name, None, value)?,
+                _ => {}
+            }
+        }
+        Ok(result)
+    }
+
+    fn pass(&mut self, argument: &Expression) -> Result<Passed<H::Object>> {
+        let copy = |value: Value<H::Object>, kind, home| Passed { variable: shared(value.clone(), kind), value, home };
+        if let Expression::Path(Path { root: Some(step), members }) = argument
+            && let name = step.name.to_lowercase()
+            && members.is_empty()
+            && (step.arguments.is_none() || !self.program.procedures.contains_key(&name))
+            && let Some(variable) = self.variable(&name).filter(|variable| !variable.borrow().is_constant)
+        {
+            let is_array = matches!(variable.borrow().value, Value::Array(_));
+            if step.arguments.as_ref().is_none_or(Vec::is_empty) {
+                // To hold on to an array would make its first change copy it.
+                let value = if is_array { Value::Empty } else { variable.borrow().value.clone() };
+                return Ok(Passed { variable, value, home: Some((name, Vec::new())) });
+            } else if is_array {
+                let indices = self.arguments(step)?;
+                let Value::Array(array) = variable.borrow().value.clone() else {
+                    return Err(variable.borrow().value.mismatch("an array"));
+                };
+                return Ok(copy(array.items[array.place(&indices)?].clone(), array.kind, Some((name, indices))));
+            }
+        }
+        Ok(copy(self.evaluate(argument)?, Type::Variant, None))
+    }
+}
+
+/// An argument on its way into a procedure.
+struct Passed<O> {
+    variable: Shared<O>,
+    /// What it held before the call.
+    value: Value<O>,
+    /// The variable that it came from, with its indices if it is an item of an array.
+    home: Option<(String, Vec<Value<O>>)>,
 }

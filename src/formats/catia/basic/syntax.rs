@@ -1,37 +1,71 @@
 //! A parsed program. Names of variables and procedures are in lower case.
 
+use super::types::Type;
 use std::collections::HashMap;
 
 #[derive(Default)]
 pub struct Program {
+    pub declarations: Vec<Declaration>,
     pub opening: Block,
     pub procedures: HashMap<String, Procedure>,
+    /// `Option Base`: the first index of an array.
+    pub base: i64,
+    /// `Option Compare Text`.
+    pub ignores_case: bool,
+    /// By the first letter of a name, as `DefInt` and its like set them.
+    pub default_types: HashMap<char, Type>,
 }
 
 pub struct Procedure {
     pub is_function: bool,
-    /// Each with whether it is passed by reference.
-    pub parameters: Vec<(String, bool)>,
+    pub result: Option<Type>,
+    pub parameters: Vec<Parameter>,
+    pub declarations: Vec<Declaration>,
     pub body: Block,
+}
+
+pub struct Parameter {
+    pub name: String,
+    pub kind: Option<Type>,
+    pub is_by_reference: bool,
+}
+
+pub struct Declaration {
+    pub name: String,
+    pub kind: Option<Type>,
+    /// Whether it keeps its value between calls.
+    pub is_static: bool,
+}
+
+/// The first index of one of an array's dimensions, if it is given, and the last.
+pub type Bounds = (Option<Expression>, Expression);
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sizing {
+    /// `Dim` does nothing when it is reached again.
+    Once,
+    Afresh,
+    Preserving,
 }
 
 /// Statements with their lines.
 pub type Block = Vec<(usize, Statement)>;
 
 pub enum Statement {
-    /// An array has the greatest index of each dimension.
-    Declare {
+    Dimension {
         name: String,
-        bounds: Option<Vec<Expression>>,
-        preserve: bool,
+        kind: Option<Type>,
+        bounds: Vec<Bounds>,
+        sizing: Sizing,
     },
+    Constant(String, Option<Type>, Expression),
     Assign(Path, Expression),
     Call(Path),
     If(Vec<(Expression, Block)>),
     /// A case with no values is `Case Else`.
     Select(Expression, Vec<(Vec<Expression>, Block)>),
     For {
-        counter: String,
+        counter: (String, Option<Type>),
         range: [Expression; 3],
         body: Block,
     },
@@ -42,6 +76,8 @@ pub enum Statement {
     },
     /// It goes on while its conditions hold.
     Loop {
+        /// `Exit Do` leaves a `Do`, and passes through a `While`.
+        exit: Option<Exit>,
         before: Option<Expression>,
         body: Block,
         after: Option<Expression>,
@@ -77,10 +113,15 @@ pub struct Path {
 pub struct Step {
     /// As written.
     pub name: String,
+    pub suffix: Option<Type>,
     pub arguments: Option<Vec<Expression>>,
 }
 
 impl Program {
+    pub fn type_of(&self, name: &str, declared: Option<Type>) -> Type {
+        declared.or_else(|| self.default_types.get(&name.chars().next()?).copied()).unwrap_or_default()
+    }
+
     /// Whether working it out calls no member and no procedure.
     pub fn is_inert(&self, expression: &Expression) -> bool {
         match expression {

@@ -1,5 +1,6 @@
 //! What a variable can hold, and the operators on it.
 
+use super::types::Type;
 use crate::error::{Error, Result, excerpt};
 use std::rc::Rc;
 
@@ -19,7 +20,9 @@ pub enum Value<O> {
 
 #[derive(Clone, PartialEq)]
 pub struct Array<O> {
-    pub lengths: Vec<usize>,
+    /// Each dimension's first index and length.
+    pub ranges: Vec<(i64, usize)>,
+    pub kind: Type,
     /// The first index runs fastest. None is itself an array.
     pub items: Vec<Value<O>>,
 }
@@ -51,11 +54,11 @@ impl<O> From<&str> for Value<O> {
 impl<O> Array<O> {
     pub fn place(&self, indices: &[Value<O>]) -> Result<usize> {
         let outside = || Error::new("an index is outside its array").remedy("Correct it, or the array's `Dim`.");
-        if indices.len() != self.lengths.len() {
+        if indices.len() != self.ranges.len() {
             return Err(outside());
         }
-        indices.iter().zip(&self.lengths).rev().try_fold(0, |place, (index, length)| {
-            let index = usize::try_from(index.integer()?).ok().filter(|index| index < length);
+        indices.iter().zip(&self.ranges).rev().try_fold(0, |place, (index, (first, length))| {
+            let index = usize::try_from(index.integer()?.saturating_sub(*first)).ok().filter(|index| index < length);
             Ok(place * length + index.ok_or_else(outside)?)
         })
     }
@@ -97,7 +100,11 @@ impl<O> Value<O> {
     pub fn units(&self) -> Result<Rc<[u16]>> {
         match self {
             Self::Empty => Ok(Rc::default()),
-            Self::Number(number) => Ok(number.to_string().encode_utf16().collect()),
+            Self::Number(number) => {
+                // The language shows fifteen digits.
+                let shown: f64 = format!("{number:.14e}").parse().unwrap_or(*number);
+                Ok((shown + 0.0).to_string().encode_utf16().collect())
+            }
             Self::Text(units) => Ok(units.clone()),
             _ => Err(self.mismatch("text")),
         }

@@ -1,6 +1,6 @@
 //! The application that a macro talks to: its documents, factories, collections and selection.
 
-use super::classes::{Family, MAKERS};
+use super::classes::{CLASSES, Family, MAKERS, Slot};
 use super::document::{Document, Extra, FIRST_PLANE, Id, MAIN_BODY, Target};
 use super::measuring::Workshop;
 use super::{NEEDS_ITS_DOCUMENT, unsupported};
@@ -13,6 +13,7 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::rc::Rc;
 
+const ONE_PART: &str = "Give each part a macro of its own.";
 const MAX_WARNINGS: usize = 50;
 /// In all: objects looked through, faces and edges measured, and so on. It is a few seconds' work.
 const MAX_EFFORT: usize = 40_000_000;
@@ -56,7 +57,9 @@ pub struct Application<'a> {
     /// Whether the macro began with a document of its own, once it has begun.
     pub is_new: Option<bool>,
     pub workshop: Workshop,
-    /// Unknown after a search that only CATIA can make.
+    /// The name that the macro first looked a document up by.
+    cited_document: Option<String>,
+    /// Unknown after a search that only CATIA can make, or with an object that the document does not hold.
     selection: Option<Vec<Target>>,
     clipboard: Option<Rc<Import>>,
     constants: HashMap<String, usize>,
@@ -99,6 +102,9 @@ impl Host for Application<'_> {
                 return Err(Error::new("the macro works on an assembly, and Inkform reads single parts")
                     .remedy(NEEDS_ITS_DOCUMENT));
             }
+            (Object::Idle, ..) if leads_to_shape(&word) => {
+                return Err(unsupported(format!("`{}` of a window, a product or the like", excerpt(member))));
+            }
             (Object::Idle, ..) => Some(Value::Object(Object::Idle)),
             _ => None,
         };
@@ -110,9 +116,13 @@ impl Host for Application<'_> {
             Object::Node(id) => self.put_member(*id, member, value)?,
             Object::Service("Part", _) if member.eq_ignore_ascii_case("InWorkObject") => {
                 let id = node(value)?;
-                match (self.document.family(id), self.document.class(id)) {
-                    (Family::Solid, _) => self.document.in_work = Some(id),
-                    (_, "Body") => (self.body, self.document.in_work) = (id, None),
+                let body = self.document.nodes[id].owner.filter(|owner| self.document.class(*owner) == "Body");
+                match (self.document.family(id), self.document.class(id), body) {
+                    (Family::Solid, _, Some(body)) => (self.body, self.document.in_work) = (body, Some(id)),
+                    (_, "Body", _) => (self.body, self.document.in_work) = (id, None),
+                    (Family::Sketch, _, Some(body)) if body != self.body => {
+                        (self.body, self.document.in_work) = (body, None);
+                    }
                     _ => {}
                 }
                 true
@@ -124,8 +134,12 @@ impl Host for Application<'_> {
     }
 
     fn warn(&mut self, warning: Error) {
-        if self.warnings.len() < MAX_WARNINGS {
-            self.warnings.push(at_line(warning, self.line));
+        let warning = at_line(warning, self.line);
+        if self.warnings.len() < MAX_WARNINGS && !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+            if self.warnings.len() == MAX_WARNINGS {
+                self.warnings.push(Error::new(format!("any warnings after these {MAX_WARNINGS} are not shown")));
+            }
         }
     }
 }
@@ -139,6 +153,7 @@ impl<'a> Application<'a> {
             body: MAIN_BODY,
             is_new: None,
             workshop: Workshop::default(),
+            cited_document: None,
             selection: Some(Vec::new()),
             clipboard: None,
             constants: constants().map(|(name, value)| (name.to_lowercase(), value)).collect(),
@@ -190,7 +205,12 @@ impl<'a> Application<'a> {
     ) -> Result<Option<Value>> {
         let maker = |method: &str| method.eq_ignore_ascii_case(word.strip_suffix("fromref").unwrap_or(word));
         if let Some((.., made, slots)) = MAKERS.iter().find(|it| it.0 == class && maker(it.1)) {
-            return self.make(made, if class == "ShapeFactory" { self.body } else { owner }, slots, arguments);
+            let made = self.make(made, if class == "ShapeFactory" { self.body } else { owner }, slots, arguments)?;
+            // A new body is the one in work.
+            if let ("Bodies", Some(body)) = (class, &made) {
+                (self.body, self.document.in_work) = (node(body)?, None);
+            }
+            return Ok(made);
         }
         let mut leads = SERVICES.iter().filter(|(name, _)| *name == class).flat_map(|(_, leads)| *leads);
         if let Some(next) = leads.find(|next| next.eq_ignore_ascii_case(word)) {
@@ -217,8 +237,19 @@ impl<'a> Application<'a> {
                 let everything: Vec<Id> = (0..self.document.nodes.len()).collect();
                 Object::Node(self.item(&everything, name)?)
             }
+            // It also gives what has no bearing on the shape, such as a workbench's own data.
+            ("Part", "getitem", [name]) => {
+                let everything: Vec<Id> = (0..self.document.nodes.len()).collect();
+                self.called(&everything, &name.text()?)?.map_or(Object::Idle, Object::Node)
+            }
             ("Part", "inactivate" | "activate", [object]) => {
-                self.document.nodes[node(object)?].is_active = word == "activate";
+                let id = node(object)?;
+                let family = self.document.family(id);
+                let is_held = matches!(family, Family::Solid | Family::Sketch | Family::Plane | Family::Constraint);
+                if !is_held && word != "activate" {
+                    return Err(unsupported(format!("deactivating a {}", self.document.class(id))));
+                }
+                self.document.nodes[id].is_active = word == "activate";
                 Object::Idle
             }
             ("OriginElements", "planexy", []) => Object::Node(FIRST_PLANE),
@@ -250,6 +281,12 @@ impl<'a> Application<'a> {
     fn call_document(&mut self, class: &str, word: &str, arguments: &[Value]) -> Result<Option<Value>> {
         Ok(Some(match (class, word, arguments) {
             ("Application", "activedocument", []) | ("Documents", "item", [_]) => {
+                if let [key @ Value::Text(_)] = arguments
+                    && let name = key.text()?.to_lowercase()
+                    && *self.cited_document.get_or_insert(name.clone()) != name
+                {
+                    return Err(Error::new("the macro works on a second document").remedy(ONE_PART));
+                }
                 self.is_new.get_or_insert(false);
                 service("PartDocument", MAIN_BODY)
             }
@@ -259,8 +296,9 @@ impl<'a> Application<'a> {
             }
             ("Documents", "add", [kind]) => {
                 if !kind.text()?.eq_ignore_ascii_case("Part") || !self.document.order.is_empty() {
-                    return Err(Error::new("the macro makes a second document, or one that is not a part")
-                        .remedy("Give each part a macro of its own."));
+                    return Err(
+                        Error::new("the macro makes a second document, or one that is not a part").remedy(ONE_PART)
+                    );
                 }
                 self.is_new = Some(true);
                 service("PartDocument", MAIN_BODY)
@@ -284,10 +322,15 @@ impl<'a> Application<'a> {
     }
 
     fn call_selection(&mut self, word: &str, arguments: &[Value]) -> Result<Option<Value>> {
-        let unknown = || unsupported("what that search selects");
+        let unknown = || unsupported("what is selected here");
         match (word, arguments) {
             ("clear", []) => self.selection = Some(Vec::new()),
-            ("add", [object]) => self.selection.iter_mut().for_each(|all| all.extend(target(object).ok().flatten())),
+            ("add", [object]) => match (object, target(object), &mut self.selection) {
+                (Value::Object(Object::Selected(target)), _, Some(all)) => all.push(target.clone()),
+                (_, Ok(target), Some(all)) => all.extend(target),
+                (Value::Object(Object::Service("Part", _)), ..) => {}
+                _ => self.selection = None,
+            },
             ("search", [query]) => self.selection = self.search(&query.text()?)?,
             ("delete", []) => {
                 let doomed = self.selection.replace(Vec::new()).ok_or_else(unknown)?;
@@ -319,6 +362,15 @@ impl<'a> Application<'a> {
             _ => Err(unsupported("deleting a body, a set, a face or an edge")),
         })
     }
+}
+
+/// Whether a member gives the part, or one of its sizes. Through an idle object, a change to it would be lost.
+fn leads_to_shape(word: &str) -> bool {
+    let sized = CLASSES.iter().filter(|class| class.family == Family::Solid).filter_map(|class| class.member(word));
+    word.starts_with("addnew")
+        || word == "activedocument"
+        || SERVICES.iter().flat_map(|(_, leads)| *leads).any(|lead| lead.eq_ignore_ascii_case(word))
+        || sized.into_iter().any(|(_, slot)| matches!(slot, Slot::Size(..) | Slot::Part(_)))
 }
 
 fn is_idle(member: &str) -> bool {

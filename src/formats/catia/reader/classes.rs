@@ -1,7 +1,7 @@
 //! The classes of CATIA's object model that a macro may use, and the calls that make and fill their objects.
 
 use crate::formats::catia::vocabulary::Unit::{self, Angle, Length, Plain};
-use Slot::{Choice, Idle, Links, Only, Part, Size};
+use Slot::{Assumed, Choice, Idle, Links, Only, Part, Size};
 
 pub struct Class {
     pub name: &'static str,
@@ -31,6 +31,8 @@ pub enum Slot {
     Choice(f64),
     /// Any other value makes a shape that a history cannot hold.
     Only(f64),
+    /// It is read as having this value, and any other gets a warning.
+    Assumed(f64),
     Links,
     /// An object of that class.
     Part(&'static str),
@@ -69,7 +71,7 @@ const REVOLUTION: Members = &[
     ("SecondAngle", Size(Angle, 0.0)),
     ("IsThin", Only(0.0)),
 ];
-const SWEEP: Members = &[("Sketch", Links), ("CenterCurve", Links), ("MergeMode", Idle), ("IsThin", Only(0.0))];
+const SWEEP: Members = &[("Sketch", Links), ("CenterCurve", Links), ("MergeMode", Assumed(0.0)), ("IsThin", Only(0.0))];
 const HOLE: Members = &[
     ("Support", Links),
     ("Point", Links),
@@ -83,7 +85,7 @@ const HOLE: Members = &[
     ("HeadDepth", Size(Length, 5.0)),
     ("HeadAngle", Size(Angle, 90.0)),
     ("CounterSunkMode", Choice(0.0)),
-    ("ThreadingMode", Idle),
+    ("ThreadingMode", Assumed(1.0)),
     ("ThreadSide", Idle),
     ("ThreadDepth", Idle),
 ];
@@ -129,8 +131,12 @@ const DRAFT_DOMAIN: Members = &[
     ("MultiselectionMode", Only(0.0)),
     ("NeutralPropagationMode", Idle),
 ];
-const SKIN: Members =
-    &[("Sections", Links), ("SectionCoupling", Idle), ("Relimitation", Idle), ("CanonicalDetection", Idle)];
+const SKIN: Members = &[
+    ("Sections", Links),
+    ("SectionCoupling", Assumed(1.0)),
+    ("Relimitation", Assumed(1.0)),
+    ("CanonicalDetection", Idle),
+];
 const POINT: Members = &[("ReportName", Choice(0.0)), ("Construction", Choice(-1.0))];
 const CURVE: Members = &[
     ("ReportName", Choice(0.0)),
@@ -146,8 +152,9 @@ const CONSTRAINT: Members = &[
     // Until it is set, it is whatever the sketch measures.
     ("Dimension", Size(Length, f64::NAN)),
     ("AngleSector", Choice(0.0)),
-    ("Side", Idle),
-    ("Orientation", Idle),
+    // The sketch keeps the side and the sense that it is drawn with.
+    ("Side", Assumed(4.0)),
+    ("Orientation", Assumed(2.0)),
 ];
 const AXES: Members = &[
     ("Origin", Part("Origin2D")),

@@ -163,7 +163,7 @@ impl Document {
                     Field::Part(parameter)
                 }
                 Slot::Part(class) => Field::Part(self.add(class, Some(id), line)),
-                Slot::Choice(value) | Slot::Only(value) => Field::Number(value),
+                Slot::Choice(value) | Slot::Only(value) | Slot::Assumed(value) => Field::Number(value),
                 Slot::Links | Slot::Idle => Field::Links(Vec::new()),
             };
             self.nodes[id].fields.push((member, field));

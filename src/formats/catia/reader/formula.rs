@@ -64,7 +64,8 @@ impl Application<'_> {
     pub fn call_knowledge(&mut self, word: &str, arguments: &[Value]) -> Result<Option<Value>> {
         let object = match (word, arguments) {
             ("item", [path]) => self.parameter_at(&path.text()?)?.map_or(Object::Idle, Object::Node),
-            ("createreal" | "createinteger", [name, value]) => self.variable(name, Unit::Plain, value)?,
+            ("createreal", [name, value]) => self.variable(name, Unit::Plain, value)?,
+            ("createinteger", [name, value]) => self.variable(name, Unit::Plain, &(value.integer()? as f64).into())?,
             ("createdimension", [name, kind, value]) => match kind.text()?.to_uppercase().as_str() {
                 "LENGTH" => self.variable(name, Unit::Length, value)?,
                 "ANGLE" => self.variable(name, Unit::Angle, value)?,
@@ -114,9 +115,10 @@ impl Application<'_> {
     }
 
     /// A number with its unit, as in `10mm`.
-    pub fn quantity(&mut self, text: &str) -> Result<f64> {
+    pub fn quantity(&mut self, text: &str, unit: Unit) -> Result<f64> {
         match self.formula(text)? {
-            (Expression::Number(number), _) => Ok(number),
+            (Expression::Number(number), powers) if [PLAIN, powers_of(unit)].contains(&powers) => Ok(number),
+            (Expression::Number(_), _) => Err(mixed_units()),
             _ => Err(unsupported(format!("the value `{}`", excerpt(text)))),
         }
     }

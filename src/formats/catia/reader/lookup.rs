@@ -3,7 +3,8 @@
 use super::calls::{Application, Object, Value};
 use super::classes::{Family, Slot};
 use super::document::{Id, MAIN_BODY};
-use crate::error::Result;
+use super::unsupported;
+use crate::error::{Result, excerpt};
 
 /// English, then what other sessions show.
 const SYNONYMS: [(&str, &[&str]); 24] = [
@@ -85,7 +86,7 @@ impl Application<'_> {
         })
     }
 
-    fn called(&mut self, among: &[Id], name: &str) -> Result<Option<Id>> {
+    pub fn called(&mut self, among: &[Id], name: &str) -> Result<Option<Id>> {
         let english = in_english(name);
         let is_called = |id: &Id| match &self.document.nodes[*id] {
             node if node.is_deleted => false,
@@ -130,7 +131,12 @@ impl Application<'_> {
         for step in steps {
             let among = reached.map_or(&self.document.order, |id: Id| &self.document.nodes[id].children).clone();
             // Steps that name no object of ours, such as the body or a fillet's ribbon, lead nowhere else.
-            reached = self.called(&among, step)?.or_else(|| self.part_called(reached?, step)).or(reached);
+            let next = self.called(&among, step)?.or_else(|| self.part_called(reached?, step));
+            // Except in a hole, whose head and thread have diameters of their own.
+            if next.is_none() && reached.is_some_and(|id| self.document.class(id) == "Hole") {
+                return Err(unsupported(format!("the parameter `{}`", excerpt(path))));
+            }
+            reached = next.or(reached);
         }
         if let Some(parameter) = reached.filter(|id| self.document.family(*id) == Family::Parameter) {
             return Ok(Some(parameter));

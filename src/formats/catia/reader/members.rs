@@ -57,6 +57,10 @@ impl Application<'_> {
                 let member = self.document.nearer_end(id, node(value)?, member);
                 return self.fill(id, member, value, Change::Replace);
             }
+            "orientation" if self.document.class(id) == "PlaneOffset" => {
+                self.document.set_number(id, "IsReversed", 0.0);
+                return self.fill(id, member, value, Change::Replace);
+            }
             _ => return self.fill(id, member, value, Change::Replace),
         }
         Ok(true)
@@ -76,7 +80,7 @@ impl Application<'_> {
         let Some((member, slot)) = self.document.nodes[id].class.member(member) else { return Ok(false) };
         match slot {
             Slot::Idle => {}
-            Slot::Size(..) | Slot::Choice(_) => self.document.set_number(id, member, given(value)?),
+            Slot::Size(..) | Slot::Choice(_) | Slot::Assumed(_) => self.document.set_number(id, member, given(value)?),
             Slot::Only(only) if given(value)? == only => {}
             Slot::Only(only) => {
                 return Err(unsupported(format!("a {} whose {member} is not {only}", self.document.class(id))));
@@ -107,7 +111,7 @@ impl Application<'_> {
             return Ok(match slot {
                 Slot::Size(..) | Slot::Part(_) => object(self.document.part(id, member)),
                 Slot::Choice(_) if member == "Value" => Some(self.value_now(id)?.into()),
-                Slot::Choice(_) | Slot::Only(_) => Some(self.document.number(id, member).into()),
+                Slot::Choice(_) | Slot::Only(_) | Slot::Assumed(_) => Some(self.document.number(id, member).into()),
                 Slot::Links => self.document.linked(id, member).next().and_then(object),
                 Slot::Idle => Some(Value::Object(Object::Idle)),
             });
@@ -115,6 +119,11 @@ impl Application<'_> {
         if let (Some((_, change, member)), [first, ..]) =
             (LINKERS.iter().find(|linker| linker.0.eq_ignore_ascii_case(word)), arguments)
         {
+            if let ("Sections", [_, _, point]) = (*member, arguments)
+                && target(point)?.is_some()
+            {
+                self.warn(Error::new("a loft's closing point is not read, so any twist that it gives is lost"));
+            }
             return Ok(self.fill(id, member, first, *change)?.then_some(Value::Empty));
         }
         let collection = |names: &[&'static str]| names.iter().copied().find(|name| name.eq_ignore_ascii_case(word));
@@ -163,11 +172,16 @@ impl Application<'_> {
             ("Constraint", "activate" | "deactivate", []) => self.document.nodes[id].is_active = word == "activate",
             (_, "rename", [name]) if is_parameter => self.rename(id, name.text()?),
             (_, "valuatefromstring", [text]) if is_parameter => {
-                let number = self.quantity(&text.text()?)?;
+                let number = self.quantity(&text.text()?, self.document.unit(id))?;
                 self.document.set_number(id, "Value", number);
             }
-            // A hole is always drilled into its face, and a spline takes its own tangents.
-            ("Hole", "reverse", []) | ("Point2D", "settangent", [_, _]) => {}
+            ("Hole", "reverse", []) => {
+                let cause =
+                    format!("{} is reversed, but is drilled into its face all the same", self.document.name(id));
+                self.warn(Error::new(cause).remedy("Check its shape against the part in CATIA."));
+            }
+            // A spline takes its own tangents, and gets a warning for that.
+            ("Point2D", "settangent", [_, _]) => {}
             ("Body" | "Geometrical Set", "appendhybridshape" | "inserthybridshape", [_])
             | ("Sketch", "closeedition" | "evaluate", [])
             | ("Constraint", "setconstraintvisulocation", _)

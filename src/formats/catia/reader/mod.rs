@@ -17,7 +17,7 @@ mod repeats;
 mod sketch;
 mod translation;
 
-use super::basic;
+use super::basic::{self, Language};
 use crate::error::Error;
 use crate::formats::outcome::Loaded;
 use calls::Application;
@@ -26,9 +26,18 @@ use std::path::Path;
 const NEEDS_ITS_DOCUMENT: &str = "The macro works on a document that was already open in CATIA, and that is not in \
     the file. Record it from a new, empty part, or save the finished part as STEP.";
 
+/// CATScript or VBScript.
 pub fn read(text: &str, folder: Option<&Path>) -> Loaded {
+    read_in(Language::Script, text, folder)
+}
+
+pub fn read_vba(text: &str, folder: Option<&Path>) -> Loaded {
+    read_in(Language::Vba, text, folder)
+}
+
+fn read_in(language: Language, text: &str, folder: Option<&Path>) -> Loaded {
     let mut application = Application::new(folder);
-    let mut faults = basic::interpret(text, &mut application);
+    let mut faults = basic::interpret(text, language, &mut application);
     let Loaded { history, warnings, faults: untranslated, .. } = translation::translate(&application.document);
     // A macro that stopped leaves its last feature unfinished, which is no second fault.
     if faults.is_empty() {

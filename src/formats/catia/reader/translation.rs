@@ -1,6 +1,6 @@
 //! The document as a history: names, references, values and formulas.
 
-use super::classes::Family;
+use super::classes::{Family, Slot};
 use super::document::{Document, Extra, FIRST_PLANE, FaceSpelling, Id, Place, Source, Target};
 use super::formula::{cited_id, joined};
 use super::unsupported;
@@ -118,11 +118,40 @@ pub fn translate(document: &Document) -> Loaded {
         };
         added.map_err(|fault| at_line(fault.at(translation.names.of_node(*id)), node.line))
     });
+    translation.name_assumptions();
+    let stopped = stopped.and_then(|()| check_pasted(document));
     let faults = stopped.err().into_iter().chain(translation.formulas().err()).collect();
     Loaded { faults, ..translation.loaded }
 }
 
+/// A pasted solid is a second body until a feature adds it to the first.
+fn check_pasted(document: &Document) -> Result<()> {
+    let adding = document.order.iter().filter(|id| !document.nodes[**id].is_deleted);
+    let added: HashSet<Id> = adding.flat_map(|id| document.linked(*id, "Body")).collect();
+    let is_loose = |id: &Id| matches!(document.nodes[*id].extra, Extra::Solid(_)) && !added.contains(id);
+    let loose = (0..document.nodes.len()).find(is_loose);
+    loose.map_or(Ok(()), |id| Err(at_line(unsupported("a second body"), document.nodes[id].line)))
+}
+
 impl Translation<'_> {
+    /// One warning for each setting that was changed and is not read.
+    fn name_assumptions(&mut self) {
+        let (document, mut changed) = (self.document, BTreeMap::<_, (Id, usize)>::new());
+        for (id, node) in document.nodes.iter().enumerate().filter(|(_, node)| !node.is_deleted) {
+            for (member, slot) in node.class.members {
+                if matches!(slot, Slot::Assumed(assumed) if document.number(id, member) != *assumed) {
+                    let named = node.owner.filter(|_| node.class.family == Family::Other).unwrap_or(id);
+                    changed.entry(member).or_insert((named, 0)).1 += 1;
+                }
+            }
+        }
+        for (member, (id, count)) in changed {
+            let others = if count > 1 { format!(" and of {} more", count - 1) } else { String::new() };
+            let cause = format!("the `{member}` of {}{others} is not read", self.names.of_node(id));
+            self.warn(id, Error::new(cause).remedy("Check the shape against the part in CATIA."));
+        }
+    }
+
     fn add(&mut self, id: Id) -> Result<()> {
         let operation = match self.document.family(id) {
             Family::Sketch => Operation::Sketch(self.sketch(id)?),

@@ -1,12 +1,14 @@
 //! Macros as the recorder and as people write them, our own read back, and our own under another interpreter.
 
+mod declarations;
+mod ignored;
 mod language;
 mod parts;
 mod recordings;
 mod round_trip;
 mod wine;
 
-use super::{Dialect, read, write};
+use super::{Dialect, read, read_vba, write};
 use crate::formats::{Loaded, Written};
 use crate::rebuild::kit::Part;
 
