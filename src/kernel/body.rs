@@ -1,6 +1,6 @@
 //! A kernel shape, and the questions that can be asked of it.
 
-use super::bridge::ffi::{self, Link, SurfaceKind, TrackKind};
+use super::bridge::ffi::{self, Bound, Link, SurfaceKind, TrackKind};
 use crate::error::Result;
 use crate::geometry::{Point3, Vector3, bounds};
 use cxx::SharedPtr;
@@ -68,6 +68,30 @@ impl Body {
     /// One for each edge, in the order of their indices.
     pub fn links(&self) -> Result<Vec<Link>> {
         Ok(ffi::links(&self.0)?)
+    }
+
+    /// The edges round a face. Unlike [`Self::links`], it also holds where more than two faces share an edge.
+    pub fn rim(&self, face: usize) -> Result<Vec<Bound>> {
+        Ok(ffi::rim(&self.0, face)?)
+    }
+
+    /// Whether that face of `other` is in this body, untouched.
+    pub fn has_face_of(&self, other: &Self, face: usize) -> bool {
+        ffi::has_face_of(&self.0, &other.0, face)
+    }
+
+    /// The edges along which the body touches itself, or one of its solids another.
+    pub fn pinched_edges(&self) -> Result<Vec<usize>> {
+        Ok(ffi::pinched_edges(&self.0)?)
+    }
+
+    /// The corners that belong to more than one of its solids.
+    pub fn shared_corners(&self) -> Result<Vec<Point3>> {
+        Ok(ffi::shared_corners(&self.0)?.into_iter().map(ffi::Xyz::point).collect())
+    }
+
+    pub fn solid_count(&self) -> usize {
+        ffi::solid_count(&self.0)
     }
 
     pub fn surface(&self, face: usize) -> Result<Surface> {

@@ -107,6 +107,18 @@ pub mod ffi {
         end: usize,
     }
 
+    /// An edge as one face has it. Unless `is_reversed`, the face is on its left.
+    #[derive(Clone, Copy, Debug)]
+    struct Bound {
+        edge: usize,
+        is_reversed: bool,
+    }
+
+    struct Winding {
+        is_known: bool,
+        number: i32,
+    }
+
     #[derive(Debug)]
     enum TrackKind {
         Line,
@@ -181,12 +193,19 @@ pub mod ffi {
         include!("inkform/src/kernel/occt/bridge.h");
 
         type Body;
+        type Classifier;
 
         fn prism(patches: &[Patch], travel: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
         fn revolve(patches: &[Patch], turn: Turn, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
         fn pipe(profile: &Wire, path: &Wire, path_normal: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
         fn loft(sections: &[Wire], descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
-        fn boolean(base: &Body, tools: &[Operand], cut: bool, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
+        fn boolean(
+            base: &Body,
+            tools: &[Operand],
+            cut: bool,
+            fuzz: f64,
+            descents: &mut Vec<Descent>,
+        ) -> Result<SharedPtr<Body>>;
         fn unify(body: &Body, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
         fn blend(body: &Body, edges: &[Blended], chamfer: bool, descents: &mut Vec<Descent>)
         -> Result<SharedPtr<Body>>;
@@ -215,6 +234,16 @@ pub mod ffi {
         fn is_valid(body: &Body) -> Result<bool>;
         fn may_unify(body: &Body) -> Result<bool>;
         fn pierces(body: &Body, faces: &[usize]) -> Result<bool>;
+
+        fn has_face_of(body: &Body, other: &Body, face: usize) -> bool;
+        fn rim(body: &Body, face: usize) -> Result<Vec<Bound>>;
+        fn pinched_edges(body: &Body) -> Result<Vec<usize>>;
+        fn shared_corners(body: &Body) -> Result<Vec<Xyz>>;
+        fn solid_count(body: &Body) -> usize;
+
+        fn classifier(body: SharedPtr<Body>) -> Result<UniquePtr<Classifier>>;
+        fn winding(classifier: &Classifier, from: Xyz, direction: Xyz) -> Result<Winding>;
+        fn spots(classifier: &Classifier, face: usize, count: usize) -> Result<Vec<Probe>>;
 
         fn inertia(body: &Body) -> Result<Vec<f64>>;
         fn silhouettes(body: &Body, face: usize, toward_eye: Xyz) -> Result<Vec<Track>>;

@@ -3,13 +3,15 @@
 mod body;
 #[allow(unsafe_code)]
 mod bridge;
+mod classifier;
 mod operations;
 mod outline;
 mod profile;
 mod repair;
 
 pub use body::{Body, Fineness, Mass, Surface, Track, Triangles};
-pub use bridge::ffi::{Blended, Crease, Descent, Link, Source, SurfaceKind, TrackKind};
+pub use bridge::ffi::{Blended, Bound, Crease, Descent, Link, Source, SurfaceKind, TrackKind};
+pub use classifier::Classifier;
 pub use operations::{Made, Turn, loft, pipe, prism, revolve};
 pub use repair::{Probe, Quadric};
 

@@ -59,8 +59,13 @@ pub fn loft(sections: &[(&[Side], &Frame)]) -> Result<Made> {
 impl Body {
     /// Unites with, or cuts away, all the tools at once. They are operands 1 and onwards.
     pub fn boolean(&self, tools: &[&Body], cut: bool) -> Result<Made> {
+        self.fuzzy_boolean(tools, cut, 0.0)
+    }
+
+    /// Likewise, taking whatever lies within `fuzz` millimetres to be in one place.
+    pub fn fuzzy_boolean(&self, tools: &[&Body], cut: bool, fuzz: f64) -> Result<Made> {
         let tools: Vec<Operand> = tools.iter().map(|tool| Operand { body: tool.0.clone() }).collect();
-        made(|descents| ffi::boolean(&self.0, &tools, cut, descents))
+        made(|descents| ffi::boolean(&self.0, &tools, cut, fuzz, descents))
     }
 
     /// Merges neighbouring faces that lie on one surface, and edges that lie on one curve.

@@ -83,7 +83,7 @@ impl Body {
     }
 }
 
-fn probes(raw: Vec<ffi::Probe>) -> Vec<Probe> {
+pub(super) fn probes(raw: Vec<ffi::Probe>) -> Vec<Probe> {
     let probe =
         |raw: ffi::Probe| Probe { point: raw.point.point(), normal: raw.normal.vector(), curvature: raw.curvature };
     raw.into_iter().map(probe).collect()

@@ -4,7 +4,7 @@ use super::flat_mesh::{Border, filled};
 use super::solid::Solid;
 use crate::error::{Error, Result};
 use crate::geometry::{Frame, Point3, bounds};
-use crate::kernel::{Fineness, Triangles};
+use crate::kernel::{Bound, Fineness, Link, Triangles};
 use serde::{Deserialize, Serialize};
 
 /// 48 sides to a circle.
@@ -51,23 +51,33 @@ impl Mesh {
         let mut curved_meshes = body.triangulate_only(&curved, FOR_SCREEN)?.into_iter();
 
         let links = body.links()?;
+        let rims = (0..planes.len()).map(|face| body.rim(face)).collect::<Result<Vec<_>>>()?;
+        // A flat face takes its points from a curved neighbour's triangles, so that no crack shows between them.
         let mut polylines = vec![Vec::new(); links.len()];
-        let mut borders = vec![Vec::new(); planes.len()];
-        for ((part, link), points) in
-            links.iter().enumerate().zip(&mut polylines).filter(|((_, it), _)| it.left != it.right)
-        {
-            *points = match [link.left, link.right].into_iter().find(|face| planes[*face].is_none()) {
-                Some(face) => body.edge_points(part, face)?,
-                None => body.polyline(part, FOR_SCREEN)?,
-            };
-            borders[link.left].push(Border { ends: [link.start, link.end], points, is_reversed: false });
-            borders[link.right].push(Border { ends: [link.end, link.start], points, is_reversed: true });
+        for face in curved.iter().copied().chain((0..planes.len()).filter(|face| planes[*face].is_some())) {
+            for &Bound { edge, .. } in &rims[face] {
+                if polylines[edge].is_empty() {
+                    polylines[edge] = match planes[face] {
+                        Some(_) => body.polyline(edge, FOR_SCREEN)?,
+                        None => body.edge_points(edge, face)?,
+                    };
+                }
+            }
         }
+        let border = |&Bound { edge, is_reversed }: &Bound| {
+            let Link { start, end, .. } = links[edge];
+            Border {
+                ends: if is_reversed { [end, start] } else { [start, end] },
+                points: &polylines[edge],
+                is_reversed,
+            }
+        };
 
         let narrowed = |point: &Point3| point.coords.cast::<f32>().into();
         let mut mesh = Self::default();
-        for ((name, plane), border) in solid.faces().iter().zip(planes).zip(borders) {
-            let made = plane.map_or_else(|| curved_meshes.next(), |plane| filled(&plane, &border));
+        for ((name, plane), rim) in solid.faces().iter().zip(planes).zip(&rims) {
+            let made = plane
+                .map_or_else(|| curved_meshes.next(), |plane| filled(&plane, &Vec::from_iter(rim.iter().map(border))));
             let Triangles { positions, normals, corners } =
                 made.ok_or_else(|| Error::new(format!("the face `{name}` could not be meshed")))?;
             mesh.faces.push(FaceMesh {

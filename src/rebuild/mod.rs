@@ -1,7 +1,9 @@
 //! A history to a named solid: each feature's step, the lookup of names, meshes and picking.
 
+mod audit;
 mod build;
 mod builder;
+mod contact;
 mod features;
 mod flat_mesh;
 pub mod guard;

@@ -48,7 +48,9 @@ impl Named {
 
     /// Merges faces that lie on one surface. That can go wrong in the kernel, and then they stay apart.
     pub fn unified(self) -> Self {
-        let Some(made) = self.body.unify().ok().filter(|made| made.body.is_valid()) else { return self };
+        // The kernel can loop for ever on a body that is not valid.
+        let made = self.body.is_valid().then(|| self.body.unify().ok()).flatten();
+        let Some(made) = made.filter(|made| made.body.is_valid()) else { return self };
         let mut names = vec![Vec::new(); made.body.face_count()];
         made.descents.iter().for_each(|descent| names[descent.face].extend_from_slice(&self.names[descent.index]));
         if names.iter().any(Vec::is_empty) { self } else { Self { body: made.body, names } }

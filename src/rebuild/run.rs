@@ -5,6 +5,7 @@
 
 use super::build::{Status, Step};
 use super::builder::{idle_step, input_key, is_placement, key_of, step_of};
+use super::contact::new_contact;
 use super::features::{self, boolean};
 use super::guard;
 use super::naming::{Ages, original};
@@ -74,7 +75,8 @@ pub(super) fn attempt(features: &[Feature], longest: usize, stage: &mut Stage) -
 
     // The key is the run's own, so that a crash here bars the run and not any feature of it.
     let whole = guard::watch(key_of(&keys), &steps[0].name, || run.applied(&run.base, &run.tools));
-    let Some(whole) = whole.ok().filter(|whole| is_as_one_by_one(whole, &steps)) else {
+    let has_no_new_contact = |whole: &Solid| matches!(new_contact(Some(run.base.body()), whole.body()), Ok(None));
+    let Some(whole) = whole.ok().filter(|whole| is_as_one_by_one(whole, &steps) && has_no_new_contact(whole)) else {
         return Attempt::Failed { tools: count };
     };
     for (step, taken) in steps.iter_mut().filter(|step| !step.tools.is_empty()).zip(1..) {

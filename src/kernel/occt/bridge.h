@@ -2,6 +2,7 @@
 #pragma once
 
 #include "inkform/src/kernel/occt/body.h"
+#include "inkform/src/kernel/occt/classifier.h"
 #include "rust/cxx.h"
 
 #include <Standard_Failure.hxx>
@@ -23,6 +24,7 @@ template <typename Try, typename Fail> static void trycatch(Try &&func, Fail &&f
 namespace inkform {
 
 struct Blended;
+struct Bound;
 struct Bounds;
 struct Crease;
 struct Descent;
@@ -36,6 +38,7 @@ struct Surface;
 struct Track;
 struct Triangles;
 struct Turn;
+struct Winding;
 struct Wire;
 struct Xyz;
 using Descents = rust::Vec<Descent>;
@@ -44,7 +47,7 @@ BodyPtr prism(rust::Slice<const Patch> patches, Xyz travel, Descents &descents);
 BodyPtr revolve(rust::Slice<const Patch> patches, Turn turn, Descents &descents);
 BodyPtr pipe(const Wire &profile, const Wire &path, Xyz path_normal, Descents &descents);
 BodyPtr loft(rust::Slice<const Wire> sections, Descents &descents);
-BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, Descents &descents);
+BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, double fuzz, Descents &descents);
 BodyPtr unify(const Body &body, Descents &descents);
 BodyPtr blend(const Body &body, rust::Slice<const Blended> edges, bool chamfer, Descents &descents);
 BodyPtr offset(const Body &body, double distance, rust::Slice<const size_t> faces, double their_distance,
@@ -67,6 +70,16 @@ Mass mass(const Body &body);
 bool is_valid(const Body &body);
 bool may_unify(const Body &body);
 bool pierces(const Body &body, rust::Slice<const size_t> faces);
+
+bool has_face_of(const Body &body, const Body &other, size_t face);
+rust::Vec<Bound> rim(const Body &body, size_t face);
+rust::Vec<size_t> pinched_edges(const Body &body);
+rust::Vec<Xyz> shared_corners(const Body &body);
+size_t solid_count(const Body &body);
+
+std::unique_ptr<Classifier> classifier(BodyPtr body);
+Winding winding(const Classifier &classifier, Xyz from, Xyz direction);
+rust::Vec<Probe> spots(const Classifier &classifier, size_t face, size_t count);
 
 rust::Vec<double> inertia(const Body &body);
 rust::Vec<Track> silhouettes(const Body &body, size_t face, Xyz toward_eye);

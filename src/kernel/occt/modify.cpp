@@ -4,6 +4,9 @@
 
 #include <BRepAlgoAPI_BooleanOperation.hxx>
 #include <BRepBndLib.hxx>
+#include <BRepClass3d.hxx>
+#include <BRepClass3d_SolidClassifier.hxx>
+#include <BRepExtrema_DistShapeShape.hxx>
 #include <BRepFilletAPI_MakeChamfer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
 #include <TopTools_DataMapOfShapeShape.hxx>
@@ -15,7 +18,16 @@ namespace {
 // The kernel's cost for each tool grows with their number, so more than this go through in turns.
 constexpr size_t TOOLS_AT_ONCE = 100;
 
-// The kernel's blend drops the other shells of a solid that it works on, such as a cavity.
+bool lies_outside(const TopoDS_Shape &cavity, const TopoDS_Shape &skin) {
+  TopoDS_Solid filled;
+  BRep_Builder().MakeSolid(filled);
+  BRep_Builder().Add(filled, skin);
+  BRepClass3d_SolidClassifier inside(filled);
+  inside.Perform(BRep_Tool::Pnt(TopoDS::Vertex(TopExp_Explorer(cavity, TopAbs_VERTEX).Current())), Precision::Confusion());
+  return inside.State() == TopAbs_OUT && BRepExtrema_DistShapeShape(cavity, skin).Value() > Precision::Confusion();
+}
+
+// The kernel's blend drops the other shells of a solid that it works on. Only a cavity that was cut away may go.
 template <typename Maker> TopoDS_Shape with_every_shell(const Body &body, Maker &maker) {
   TopTools_DataMapOfShapeShape holders;
   for (TopExp_Explorer shell(maker.Shape(), TopAbs_SHELL); shell.More(); shell.Next())
@@ -36,8 +48,10 @@ template <typename Maker> TopoDS_Shape with_every_shell(const Body &body, Maker 
   for (TopExp_Explorer old(body.shape, TopAbs_SOLID); old.More(); old.Next()) {
     TopoDS_Solid solid;
     BRep_Builder().MakeSolid(solid);
+    TopoDS_Shape outside = BRepClass3d::OuterShell(TopoDS::Solid(old.Current())), skin = successor(outside);
     for (TopExp_Explorer shell(old.Current(), TopAbs_SHELL); shell.More(); shell.Next())
-      BRep_Builder().Add(solid, successor(shell.Current()));
+      if (shell.Current().IsSame(outside) || skin.IsSame(outside) || !lies_outside(shell.Current(), skin))
+        BRep_Builder().Add(solid, successor(shell.Current()));
     BRep_Builder().Add(all, solid);
   }
   return all;
@@ -80,9 +94,8 @@ template <typename Maker> BodyPtr blend_with(const Body &body, rust::Slice<const
   return result;
 }
 
-// No fuzzy value: a history then gives the same solid here as in the other programs that use this kernel.
 void combine(BRepAlgoAPI_BooleanOperation &operation, const TopoDS_Shape &base, const std::vector<const Body *> &tools,
-             bool cut) {
+             bool cut, double fuzz) {
   TopTools_ListOfShape arguments, others;
   arguments.Append(base);
   for (const Body *tool : tools)
@@ -92,10 +105,11 @@ void combine(BRepAlgoAPI_BooleanOperation &operation, const TopoDS_Shape &base, 
   operation.SetTools(others);
   operation.SetNonDestructive(true);
   operation.SetCheckInverted(false);
+  operation.SetFuzzyValue(fuzz);
   operation.Build();
 }
 
-BodyPtr boolean_at_once(const Body &base, const std::vector<const Body *> &tools, bool cut, Descents &descents) {
+BodyPtr boolean_at_once(const Body &base, const std::vector<const Body *> &tools, bool cut, double fuzz, Descents &descents) {
   auto traced = [&](const TopoDS_Shape &shape, auto &history) {
     auto result = std::make_shared<Body>(shape, &base);
     descend_faces(descents, *result, base, 0, history);
@@ -108,12 +122,12 @@ BodyPtr boolean_at_once(const Body &base, const std::vector<const Body *> &tools
     BRepBndLib::Add(tools[tool]->shape, boxes[tool], false);
   if (Pruned pruned(base, boxes); !pruned.shape.IsNull()) {
     BRepAlgoAPI_BooleanOperation operation;
-    combine(operation, pruned.shape, tools, cut);
+    combine(operation, pruned.shape, tools, cut, fuzz);
     if (TopoDS_Shape whole = pruned.restored(operation); !whole.IsNull())
       return traced(whole, pruned);
   }
   BRepAlgoAPI_BooleanOperation operation;
-  combine(operation, base.shape, tools, cut);
+  combine(operation, base.shape, tools, cut, fuzz);
   if (operation.HasErrors())
     throw std::runtime_error("the shapes could not be combined");
   return traced(operation.Shape(), operation);
@@ -121,7 +135,7 @@ BodyPtr boolean_at_once(const Body &base, const std::vector<const Body *> &tools
 
 } // namespace
 
-BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, Descents &descents) {
+BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, double fuzz, Descents &descents) {
   BodyPtr result;
   // For each face of the result so far, where it came from.
   std::vector<std::vector<Descent>> origins;
@@ -132,7 +146,7 @@ BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, De
     for (size_t tool = first; tool < std::min(first + TOOLS_AT_ONCE, tools.size()); ++tool)
       some.push_back(tools[tool].body.get());
     Descents steps;
-    result = boolean_at_once(result ? *result : base, some, cut, steps);
+    result = boolean_at_once(result ? *result : base, some, cut, fuzz, steps);
     std::vector<std::vector<Descent>> next(face_count(*result));
     for (const Descent &step : steps) {
       if (step.operand > 0)

@@ -2,8 +2,12 @@
 #include "common.h"
 #include "refaced.h"
 
+#include <BRepAlgoAPI_Splitter.hxx>
+#include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepTools.hxx>
 #include <BRepTools_ReShape.hxx>
+#include <BRep_CurveRepresentation.hxx>
+#include <BRep_TEdge.hxx>
 #include <ElCLib.hxx>
 #include <ElSLib.hxx>
 #include <Geom2d_Curve.hxx>
@@ -20,37 +24,74 @@ namespace {
 
 constexpr double TURN = 2 * M_PI, SAME_ANGLE = 1e-7;
 
-// A cylindrical face, and the angles between which it lies.
+// A cylindrical face, and the angles and heights between which it lies.
 struct Piece {
   TopoDS_Face face;
   gp_Cylinder cylinder;
-  double from, to;
+  double from, to, foot, top;
 
   gp_Dir towards(double u) const {
     return gp_Vec(cylinder.Location(), ElSLib::Value(u, 0, cylinder));
   }
-  bool spans(gp_Dir way) const {
-    double u = ElCLib::InPeriod(cylinder.Position().XDirection().AngleWithRef(way, spin(cylinder.Position())), from, from + TURN);
-    return u > from + SAME_ANGLE && u < to - SAME_ANGLE;
+  double angle_of(gp_Dir way) const {
+    return ElCLib::InPeriod(cylinder.Position().XDirection().AngleWithRef(way, spin(cylinder.Position())), from, from + TURN);
+  }
+  bool spans(gp_Dir way) const { return angle_of(way) > from + SAME_ANGLE && angle_of(way) < to - SAME_ANGLE; }
+  TopoDS_Edge ruling(gp_Dir way) const {
+    return BRepBuilderAPI_MakeEdge(ElSLib::Value(angle_of(way), foot, cylinder), ElSLib::Value(angle_of(way), top, cylinder));
   }
   static gp_Dir spin(const gp_Ax3 &axes) { return axes.XDirection() ^ axes.YDirection(); }
 };
 
 Piece piece_of(const TopoDS_Face &face) {
-  double from, to, ignored;
-  BRepTools::UVBounds(face, from, to, ignored, ignored);
-  return {face, BRepAdaptor_Surface(face, false).Cylinder(), from, to};
+  double from, to, foot, top;
+  BRepTools::UVBounds(face, from, to, foot, top);
+  return {face, BRepAdaptor_Surface(face, false).Cylinder(), from, to, foot, top};
 }
 
-bool is_one_cylinder(const Body &body, Link link) {
-  if (link.left == link.right || link.right >= face_count(body))
+bool is_same(double first, double second) { return std::abs(first - second) < Precision::Confusion(); }
+
+bool is_same(const gp_Ax1 &first, const gp_Ax1 &second) {
+  return first.IsParallel(second, SAME_ANGLE) && is_same(gp_Lin(first).Distance(second.Location()), 0);
+}
+
+GeomAbs_SurfaceType type_of(const Body &body, size_t face) { return BRepAdaptor_Surface(body.face(face), false).GetType(); }
+
+// Whether an edge lies between two faces that are not both flat.
+bool is_curved(const Body &body, Link link) {
+  return link.left != link.right && (type_of(body, link.left) != GeomAbs_Plane || type_of(body, link.right) != GeomAbs_Plane);
+}
+
+// Free-form surfaces are left for the kernel to judge.
+bool may_merge(const Body &body, size_t edge, Link link) {
+  BRepAdaptor_Surface a(body.face(link.left), false), b(body.face(link.right), false);
+  bool is_free_form = std::max(a.GetType(), b.GetType()) > GeomAbs_Torus;
+  if ((!is_free_form && a.GetType() != b.GetType()) || !is_smooth(body, edge, link.left, link.right))
     return false;
-  BRepAdaptor_Surface left(body.face(link.left), false), right(body.face(link.right), false);
-  if (left.GetType() != GeomAbs_Cylinder || right.GetType() != GeomAbs_Cylinder)
-    return false;
-  gp_Cylinder a = left.Cylinder(), b = right.Cylinder();
-  return std::abs(a.Radius() - b.Radius()) < Precision::Confusion() && a.Axis().IsParallel(b.Axis(), SAME_ANGLE) &&
-         gp_Lin(a.Axis()).Distance(b.Location()) < Precision::Confusion();
+  switch (is_free_form ? GeomAbs_OtherSurface : a.GetType()) {
+  case GeomAbs_Cylinder:
+    return is_same(a.Cylinder().Radius(), b.Cylinder().Radius()) && is_same(a.Cylinder().Axis(), b.Cylinder().Axis());
+  case GeomAbs_Cone:
+    return is_same(a.Cone().Apex().Distance(b.Cone().Apex()), 0) && is_same(a.Cone().Axis(), b.Cone().Axis());
+  case GeomAbs_Sphere:
+    return is_same(a.Sphere().Location().Distance(b.Sphere().Location()), 0);
+  case GeomAbs_Torus:
+    return is_same(a.Torus().Location().Distance(b.Torus().Location()), 0) && is_same(a.Torus().Axis(), b.Torus().Axis()) &&
+           is_same(a.Torus().MajorRadius(), b.Torus().MajorRadius());
+  default:
+    return true;
+  }
+}
+
+bool is_one_cylinder(const Body &body, size_t edge, Link link) {
+  return link.left != link.right && type_of(body, link.left) == GeomAbs_Cylinder && type_of(body, link.right) == GeomAbs_Cylinder &&
+         may_merge(body, edge, link);
+}
+
+TopoDS_Shape applied(BRepTools_ReShape &changes, const TopoDS_Shape &shape, TopAbs_ShapeEnum down_to, BRepTools_History &history) {
+  TopoDS_Shape changed = changes.Apply(shape, down_to);
+  history.Merge(changes.History());
+  return changed;
 }
 
 // The sets of adjoining faces that lie on one cylinder.
@@ -58,8 +99,9 @@ std::map<size_t, std::vector<Piece>> split_cylinders(const Body &body) {
   std::vector<size_t> sets(face_count(body));
   std::iota(sets.begin(), sets.end(), 0);
   std::vector<bool> is_split(sets.size());
-  for (Link link : links(body))
-    if (is_one_cylinder(body, link)) {
+  rust::Vec<Link> all = links(body);
+  for (size_t edge = 0; edge < all.size(); ++edge)
+    if (Link link = all[edge]; is_one_cylinder(body, edge, link)) {
       is_split[link.left] = is_split[link.right] = true;
       std::replace(sets.begin(), sets.end(), size_t(sets[link.right]), size_t(sets[link.left]));
     }
@@ -106,46 +148,111 @@ TopoDS_Face measured_on(const Piece &piece, const gp_Cylinder &onto) {
   return fresh;
 }
 
-// OpenCASCADE 7.6 can loop for ever on pieces of a cylinder that count their angles from different places. So they
-// are all made to count from one that lies in none of them. False where there is no such place.
-bool align(const std::vector<Piece> &pieces, BRepTools_ReShape &changes) {
-  gp_Ax3 axes = pieces[0].cylinder.Position();
-  auto is_aligned = [&](const Piece &piece) { return piece.towards(0).IsEqual(axes.XDirection(), SAME_ANGLE); };
-  if (std::all_of(pieces.begin(), pieces.end(), is_aligned))
-    return true;
+// A way from the axis that passes through none of the pieces.
+std::optional<gp_Dir> free_way(const std::vector<Piece> &pieces) {
   for (const Piece &first : pieces) {
     gp_Dir start = first.towards(first.from);
-    if (std::none_of(pieces.begin(), pieces.end(), [&](const Piece &piece) { return piece.spans(start); })) {
-      axes.SetXDirection(start);
-      for (const Piece &piece : pieces)
-        changes.Replace(piece.face, measured_on(piece, gp_Cylinder(axes, pieces[0].cylinder.Radius())));
-      return true;
-    }
+    if (std::none_of(pieces.begin(), pieces.end(), [&](const Piece &piece) { return piece.spans(start); }))
+      return start;
   }
-  // A piece that goes all the way round keeps the kernel out of that loop.
-  return std::any_of(pieces.begin(), pieces.end(), [](const Piece &it) { return it.to - it.from > TURN - SAME_ANGLE; });
+  return std::nullopt;
+}
+
+// Pieces that go all the way round between them need one straight seam, so those in its way are cut along it.
+TopoDS_Shape with_room_for_seams(const Body &body, BRepTools_History &history) {
+  TopTools_ListOfShape shapes, rulings;
+  for (const auto &[set, pieces] : split_cylinders(body)) {
+    if (free_way(pieces))
+      continue;
+    auto narrower = [](const Piece &a, const Piece &b) { return a.to - a.from < b.to - b.from - SAME_ANGLE; };
+    const Piece &widest = *std::max_element(pieces.begin(), pieces.end(), narrower);
+    gp_Dir way = widest.towards(widest.from);
+    for (const Piece &piece : pieces)
+      if (piece.spans(way))
+        rulings.Append(piece.ruling(way));
+  }
+  if (rulings.IsEmpty())
+    return body.shape;
+  shapes.Append(body.shape);
+  BRepAlgoAPI_Splitter splitter;
+  splitter.SetArguments(shapes);
+  splitter.SetTools(rulings);
+  splitter.SetNonDestructive(true);
+  splitter.Build();
+  if (splitter.HasErrors())
+    return body.shape;
+  history.Merge(splitter.History());
+  return splitter.Shape();
+}
+
+// OpenCASCADE 7.6 rewrites the traces of a curved face's edges as it merges, even when it then fails. Earlier stages
+// of the part share those edges, so it is given copies.
+TopoDS_Shape with_own_edges(const Body &body, BRepTools_History &history) {
+  TopTools_IndexedMapOfShape edges;
+  rust::Vec<Link> all = links(body);
+  for (size_t edge = 0; edge < all.size(); ++edge)
+    if (is_curved(body, all[edge]) && may_merge(body, edge, all[edge]))
+      for (size_t face : {all[edge].left, all[edge].right})
+        TopExp::MapShapes(body.face(face), TopAbs_EDGE, edges);
+  BRepTools_ReShape changes;
+  auto copy_of = [](const Handle(Geom2d_Curve) &trace) { return Handle(Geom2d_Curve)::DownCast(trace->Copy()); };
+  for (int index = 1; index <= edges.Extent(); ++index) {
+    TopoDS_Shape old = edges(index).Oriented(TopAbs_FORWARD), fresh = old.EmptyCopied();
+    for (TopoDS_Iterator corner(old); corner.More(); corner.Next())
+      BRep_Builder().Add(fresh, corner.Value());
+    for (const Handle(BRep_CurveRepresentation) &curve : Handle(BRep_TEdge)::DownCast(fresh.TShape())->Curves()) {
+      if (curve->IsCurveOnSurface())
+        curve->PCurve(copy_of(curve->PCurve()));
+      if (curve->IsCurveOnClosedSurface())
+        curve->PCurve2(copy_of(curve->PCurve2()));
+    }
+    changes.Replace(old, fresh);
+  }
+  return applied(changes, body.shape, TopAbs_EDGE, history);
+}
+
+// OpenCASCADE 7.6 can loop for ever on pieces of a cylinder that count their angles from different places. So they
+// are all made to count from one that lies in none of them. Where there is no such place, they stay apart.
+TopoDS_Shape aligned(const Body &body, TopTools_MapOfShape &kept, BRepTools_History &history) {
+  BRepTools_ReShape changes;
+  for (const auto &[set, pieces] : split_cylinders(body)) {
+    gp_Ax3 axes = pieces[0].cylinder.Position();
+    auto is_aligned = [&](const Piece &piece) { return piece.towards(0).IsEqual(axes.XDirection(), SAME_ANGLE); };
+    std::optional<gp_Dir> start = free_way(pieces);
+    if (start && std::all_of(pieces.begin(), pieces.end(), is_aligned))
+      continue;
+    if (start)
+      axes.SetXDirection(*start);
+    for (const Piece &piece : pieces)
+      if (start)
+        changes.Replace(piece.face, measured_on(piece, gp_Cylinder(axes, pieces[0].cylinder.Radius())));
+      else
+        for (TopExp_Explorer edge(piece.face, TopAbs_EDGE); edge.More(); edge.Next())
+          kept.Add(edge.Current());
+  }
+  return applied(changes, body.shape, TopAbs_FACE, history);
 }
 
 } // namespace
 
 BodyPtr unify(const Body &body, Descents &descents) {
-  BRepTools_ReShape changes;
+  BRepTools_History history;
+  Body cut(with_room_for_seams(body, history)), own(with_own_edges(cut, history));
+  // Faces that were not prepared above must not merge.
   TopTools_MapOfShape kept;
-  for (const auto &[set, pieces] : split_cylinders(body))
-    if (!align(pieces, changes))
-      for (const Piece &piece : pieces)
-        for (TopExp_Explorer edge(piece.face, TopAbs_EDGE); edge.More(); edge.Next())
-          kept.Add(edge.Current());
-  ShapeUpgrade_UnifySameDomain unifier(changes.Apply(body.shape, TopAbs_FACE), true, true, false);
+  rust::Vec<Link> all = links(own);
+  for (size_t edge = 0; edge < all.size(); ++edge)
+    if (is_curved(own, all[edge]) && !may_merge(own, edge, all[edge]))
+      kept.Add(own.edge(edge));
+  ShapeUpgrade_UnifySameDomain unifier(aligned(own, kept, history), true, true, false);
   unifier.KeepShapes(kept);
-  unifier.SetAngularTolerance(1e-7);
+  unifier.SetAngularTolerance(SAME_ANGLE);
   unifier.Build();
-  Handle(BRepTools_History) history = changes.History();
-  history->Merge(unifier.History());
+  history.Merge(unifier.History());
   BRepTools_ReShape seams;
   auto result = std::make_shared<Body>(with_seams(unifier.Shape(), seams), &body);
-  history->Merge(seams.History());
-  descend_faces(descents, *result, body, 0, *history);
+  history.Merge(seams.History());
+  descend_faces(descents, *result, body, 0, history);
   return result;
 }
 

@@ -1,9 +1,12 @@
 //! Fillets and chamfers.
 
+use super::wedge::Wedges;
 use super::{Built, positive};
 use crate::error::{Error, Result};
+use crate::geometry::{Point3, rounded, spelled_in_space};
 use crate::history::{BasicName, Blend, BlendKind, Origin, Parent};
 use crate::kernel::{Blended, Descent, Source};
+use crate::rebuild::build::Warning;
 use crate::rebuild::naming::Named;
 use crate::rebuild::solid::{Edge, Solid};
 use crate::rebuild::stage::{Product, Stage};
@@ -32,7 +35,7 @@ pub(super) fn build(name: &str, blend: &mut Blend, stage: &Stage) -> Built {
             return Err(Error::new(cause).remedy("Pick a sharp edge.").into());
         }
     }
-    let solid = blended(name, blend, &edges, part, stage).map_err(|_| {
+    let (solid, wedges) = blended(name, blend, &edges, part, stage).map_err(|_| {
         let place = if let [edge] = edges[..] {
             format!("the edge `{}`", part.edge_name(edge))
         } else {
@@ -41,16 +44,26 @@ pub(super) fn build(name: &str, blend: &mut Blend, stage: &Stage) -> Built {
         Error::new(format!("a {what} of {size} is too large for {place}, or cannot be blended there"))
             .remedy(format!("Use a smaller {what}."))
     })?;
-    Ok(Product { solid: Some(solid.into()), ..Product::default() })
+    if let Some(point) = wedges.fault(part.body(), solid.body())? {
+        let cause = format!("a {what} of {size} runs into {}", nearest_face(part, point)?);
+        return Err(Error::new(cause)
+            .remedy(format!("Use a smaller {what}, or move this feature ahead of that one in the history."))
+            .into());
+    }
+    let swallowed: BTreeSet<&str> = wedges.swallowed.iter().map(|face| &*part.faces()[*face].basic.feature).collect();
+    let gone = swallowed.into_iter().filter(|maker| !solid.faces().iter().any(|face| face.basic.feature == *maker));
+    let warnings = gone.map(|maker| Warning::Other(Error::new(format!("it leaves nothing of {maker}")))).collect();
+    Ok(Product { solid: Some(solid.into()), warnings, ..Product::default() })
 }
 
-fn blended(name: &str, blend: &Blend, edges: &[&Edge], part: &Solid, stage: &Stage) -> Result<Solid> {
+fn blended(name: &str, blend: &Blend, edges: &[&Edge], part: &Solid, stage: &Stage) -> Result<(Solid, Wedges)> {
     let (kind, size) = (blend.kind, blend.size.number);
     let parts = edges.iter().flat_map(|edge| edge.parts.clone()).map(|edge| match &blend.taper {
         Some(taper) => part.body().tapered(edge, [size, taper.size.number], taper.along),
         None => Ok(Blended { edge, start: size, end: size }),
     });
     let made = part.body().blend(&parts.collect::<Result<Vec<_>>>()?, kind == BlendKind::Chamfer)?;
+    let wedges = Wedges::of(part.body(), &made)?;
     let between = |parents: BTreeSet<Parent>| BasicName {
         feature: name.into(),
         origin: Origin::Blend(kind, parents.into_iter().collect()),
@@ -84,5 +97,18 @@ fn blended(name: &str, blend: &Blend, edges: &[&Edge], part: &Solid, stage: &Sta
     if own.is_empty() || solid.body().pierces(&own)? {
         return Err(Error::new("the blend breaks through another face"));
     }
-    Ok(solid)
+    Ok((solid, wedges))
+}
+
+/// "Hole1 near (8, 5, 10)".
+fn nearest_face(part: &Solid, point: Point3) -> Result<String> {
+    let mut nearest = (f64::INFINITY, "the part");
+    for (face, name) in part.faces().iter().enumerate() {
+        let [low, high] = part.body().face_bounds(face)?;
+        if (point - point.sup(&low).inf(&high)).norm() < nearest.0 {
+            let distance = part.body().distance_to_face(face, point)?;
+            nearest = if distance < nearest.0 { (distance, &name.basic.feature) } else { nearest };
+        }
+    }
+    Ok(format!("{} near {}", nearest.1, spelled_in_space(point.map(|part| rounded(part, 1)))))
 }

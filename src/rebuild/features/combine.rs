@@ -1,12 +1,13 @@
 //! Adding tools to the part, or cutting them away.
 
 use super::Built;
+use super::boolean::{boolean, held_by};
 use crate::error::{Error, Result};
 use crate::geometry::{SAME_POINT, overlap};
 use crate::history::Effect;
-use crate::kernel::Body;
 use crate::rebuild::build::Warning;
-use crate::rebuild::naming::{Ages, Named};
+use crate::rebuild::contact::new_contact;
+use crate::rebuild::naming::Named;
 use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::{Product, Stage};
 use crate::rebuild::tool::Tool;
@@ -36,33 +37,10 @@ pub(super) fn combine(feature: &str, tools: Vec<Tool>, stage: &Stage) -> Built {
         };
         product.solid = Some(solid.into());
     }
+    if let Some(solid) = &product.solid {
+        product.warnings.extend(new_contact(stage.solid().map(|part| part.body()), solid.body())?.map(Warning::Other));
+    }
     Ok(Product { tools, ..product })
-}
-
-pub(in crate::rebuild) fn boolean(part: &Solid, tools: &[&Solid], effect: Effect, ages: &Ages) -> Result<Solid> {
-    part.ready()?;
-    let bodies: Vec<&Body> = tools.iter().map(|tool| tool.body()).collect();
-    let made = part.body().boolean(&bodies, effect == Effect::Cut)?;
-    if made.body.face_count() == 0 && effect == Effect::Cut {
-        return Err(Error::new("the cut would remove the whole part").remedy("Make it smaller or shallower."));
-    }
-    let named = Named::after(made, &[&[part], tools].concat(), |_| None);
-    let solid = if named.body.may_unify() { named.unified() } else { named }.finish(ages)?;
-
-    // A boolean that gains or loses more than its tools hold has gone wrong, however valid it looks.
-    let (start, held) = (part.body().volume()?, held_by(tools)?);
-    let change = (solid.body().volume()? - start) * if effect == Effect::Cut { -1.0 } else { 1.0 };
-    // Quick volumes are only this good where a face is bounded by a spline.
-    let slack = 0.01 * (start + held);
-    if change < -slack || change > held + slack {
-        return Err(Error::new("OpenCASCADE combined the shapes wrongly")
-            .remedy("Change a size so that their faces do not just graze each other."));
-    }
-    Ok(solid)
-}
-
-fn held_by(tools: &[&Solid]) -> Result<f64> {
-    tools.iter().map(|tool| tool.body().volume()).sum()
 }
 
 /// An error or a warning for tools that changed nothing.

@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{SAME_DIRECTION, SAME_POINT};
 use crate::history::{Derivation, Draft};
 use crate::kernel::{Body, SurfaceKind};
+use crate::rebuild::audit::Allowed;
 use crate::rebuild::stage::{Product, Stage};
 
 /// Degrees. At 90 a face would lie in the neutral plane.
@@ -38,7 +39,7 @@ pub(super) fn build(name: &str, draft: &mut Draft, stage: &Stage) -> Built {
         for descent in made.descents.iter().filter(|descent| faces.contains(&descent.index)) {
             check_short_of_apex(&made.body, descent.face, angle)?;
         }
-        reshaped(made, (name, Derivation::Draft), &faces, stage)
+        reshaped(made, (name, Derivation::Draft), &faces, Allowed::Anything, stage)
     };
     let solid = tilted().map_err(|_| {
         Error::new(format!("its faces cannot be tilted by {angle}° without a face vanishing or crossing another"))

@@ -1,10 +1,11 @@
 //! Lofts and lofted cuts: a skin over the outlines of several sketches.
 
-use super::combine::boolean;
+use super::boolean::boolean;
 use crate::error::{Error, Result};
 use crate::geometry::Frame;
 use crate::history::{BasicName, Cap, Effect, Loft, Motion, Origin};
 use crate::kernel::{self, Descent};
+use crate::rebuild::audit::fold_in;
 use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::Stage;
@@ -85,5 +86,6 @@ fn skinned(name: &str, sections: &[Profile], loop_of: fn(&Profile) -> &[Side]) -
             names.push(called(Origin::Side { motion: Motion::Loft, curve, other }));
         }
     }
-    named.finish(&Ages::new())
+    let solid = named.finish(&Ages::new())?;
+    fold_in(solid.body())?.map_or(Ok(solid), |_| Err(Error::new("the skin runs through itself")))
 }

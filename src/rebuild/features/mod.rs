@@ -1,6 +1,7 @@
 //! How each kind of feature is built.
 
 mod blend;
+mod boolean;
 mod combine;
 mod draft;
 mod extrude;
@@ -13,8 +14,9 @@ mod placement;
 mod revolve;
 mod shell;
 mod sweep;
+mod wedge;
 
-pub(super) use combine::boolean;
+pub(super) use boolean::boolean;
 pub use pattern::{copies_by_place, copies_of};
 
 use super::build::Failure;

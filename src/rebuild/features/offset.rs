@@ -2,9 +2,10 @@
 
 use super::Built;
 use crate::error::{Error, Result};
-use crate::geometry::SAME_POINT;
+use crate::geometry::{Point3, SAME_POINT, bounds, widened};
 use crate::history::{BasicName, Derivation, FaceRef, Offset, Origin};
-use crate::kernel::{Made, SurfaceKind, TrackKind};
+use crate::kernel::{Descent, Made, SurfaceKind, TrackKind};
+use crate::rebuild::audit::{Allowed, Audit};
 use crate::rebuild::build::Failure;
 use crate::rebuild::naming::Named;
 use crate::rebuild::solid::Solid;
@@ -17,8 +18,10 @@ pub(super) fn build(name: &str, offset: &mut Offset, stage: &Stage) -> Built {
     if distance.abs() < SAME_POINT {
         return Err(Error::new(format!("its distance is {distance}")).remedy("Make it more or less than zero.").into());
     }
+    let allowed = Allowed::change(distance < 0.0, distance > 0.0);
     let moved = || {
-        let solid = reshaped(offset_of(part, 0.0, &faces, distance)?, (name, Derivation::Offset), &faces, stage)?;
+        let solid =
+            reshaped(offset_of(part, 0.0, &faces, distance)?, (name, Derivation::Offset), &faces, allowed, stage)?;
         let gain = solid.body().volume()? - part.body().volume()?;
         if gain * distance > 0.0 { Ok(solid) } else { Err(Error::new("the faces moved the wrong way")) }
     };
@@ -71,9 +74,16 @@ pub(super) fn derived((feature, how): (&str, Derivation), source: &BasicName) ->
     BasicName { feature: feature.into(), origin: Origin::Derived(how, source.clone().into()) }
 }
 
-/// Names and checks the part after `faces` of it were moved.
-pub(super) fn reshaped(made: Made, by: (&str, Derivation), faces: &[usize], stage: &Stage) -> Result<Solid> {
+/// Names and checks the part after `faces` of it were moved. `allowed` is what may happen along their way.
+pub(super) fn reshaped(
+    made: Made,
+    by: (&str, Derivation),
+    faces: &[usize],
+    allowed: Allowed,
+    stage: &Stage,
+) -> Result<Solid> {
     let part = stage.part()?;
+    let ways = ways_of(faces, part, &made)?;
     let rename =
         |face: usize, basic: &BasicName| if faces.contains(&face) { derived(by, basic) } else { basic.clone() };
     let solid = Named::renamed(made, part, rename).unified().finish(stage.ages())?;
@@ -83,7 +93,20 @@ pub(super) fn reshaped(made: Made, by: (&str, Derivation), faces: &[usize], stag
     if moved.is_empty() || solid.body().pierces(&Vec::from_iter(near.chain(moved).collect::<BTreeSet<_>>()))? {
         return Err(Error::new("a face breaks through another"));
     }
-    Ok(solid)
+    let is_on_a_way = |point: Point3| ways.iter().any(|[low, high]| *low <= point && point <= *high);
+    let at = |point, _| Some(if is_on_a_way(point) { allowed } else { Allowed::NoChange });
+    let fault = Audit::of(part.body(), solid.body(), &ways)?.fault(at);
+    fault.map_or(Ok(solid), |_| Err(Error::new("a face passes over another")))
+}
+
+/// A box round the space that each face went through. It is widened for neighbours that bulge on the way.
+fn ways_of(faces: &[usize], part: &Solid, made: &Made) -> Result<Vec<[Point3; 2]>> {
+    let way = |descent: &Descent| {
+        let (from, to) = (part.body().face_bounds(descent.index)?, made.body.face_bounds(descent.face)?);
+        let travel = (to[0] - from[0]).amax().max((to[1] - from[1]).amax());
+        Ok(widened(bounds([from, to].concat()), travel))
+    };
+    made.descents.iter().filter(|descent| faces.contains(&descent.index)).map(way).collect()
 }
 
 /// Faces that move past each other turn the edges between them round, and the kernel can still call that valid.

@@ -1,11 +1,12 @@
 //! Hollowing the part: its faces moved outward, less its faces moved inward. Open faces stay where they are.
 
 use super::Built;
-use super::combine::boolean;
+use super::boolean::boolean;
 use super::offset::{derived, faces_of, offset_of};
 use crate::error::{Error, Result};
 use crate::geometry::SAME_POINT;
 use crate::history::{BasicName, Derivation, Effect, Shell};
+use crate::rebuild::audit::{Allowed, Audit};
 use crate::rebuild::naming::Named;
 use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::{Product, Stage};
@@ -53,6 +54,11 @@ fn hollowed(name: &str, open: &[usize], [inner, outer]: [f64; 2], stage: &Stage)
     let outside = moved(outer, &BasicName::clone)?;
     if outer >= SAME_POINT && outside.body().pierces(&Vec::from_iter(0..outside.faces().len()))? {
         return Err(Error::new("the outer walls run into each other"));
+    }
+    for (skin, allowed, depth) in [(&cavity, Allowed::Removal, inner), (&outside, Allowed::Addition, outer)] {
+        if depth >= SAME_POINT && Audit::of(part.body(), skin.body(), &[])?.fault(|_, _| Some(allowed)).is_some() {
+            return Err(Error::new("a wall is on the wrong side of its face"));
+        }
     }
     boolean(&outside, &[&cavity], Effect::Cut, stage.ages())
 }

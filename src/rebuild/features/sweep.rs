@@ -1,10 +1,11 @@
 //! Sweeps and swept cuts: a profile carried along the curves of a second sketch.
 
-use super::combine::boolean;
+use super::boolean::boolean;
 use crate::error::{Error, Result};
 use crate::geometry::{Curve, Frame, Point2, SAME_POINT, spelled};
 use crate::history::{BasicName, CurveName, Effect, Motion, Origin, Sweep};
 use crate::kernel::{self, Descent, Source};
+use crate::rebuild::audit::fold_in;
 use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::Stage;
@@ -30,7 +31,7 @@ pub(super) fn tool(name: &str, sweep: &Sweep, stage: &Stage) -> Result<Tool> {
             Some(BasicName { feature: name.into(), origin: cap_of(descent, Motion::Sweep).or_else(side)? })
         };
         let solid = Named::after(made, &[], name_of).finish(&Ages::new())?;
-        match solid.body().pierces(&Vec::from_iter(0..solid.faces().len()))? {
+        match solid.body().pierces(&Vec::from_iter(0..solid.faces().len()))? || fold_in(solid.body())?.is_some() {
             true => Err(Error::new("the sweep runs into itself")),
             false => Ok(solid),
         }

@@ -3,7 +3,7 @@
 //! `INKFORM_SEEDS=0..1000 cargo test --lib no_reference_moves -- --nocapture` runs more and prints the counts.
 
 use super::judge::{Meaning, NEEDLESSLY, Scene, Verdict};
-use super::plan::{Dice, NEAR, Owner, Plan};
+use super::plan::{Dice, NEAR, Owner, Plan, seeds};
 use super::*;
 use crate::rebuild::{Builder, Step};
 use std::collections::BTreeMap;
@@ -129,16 +129,8 @@ fn edit_one_history(seed: u64, has_memory: bool, counts: &mut BTreeMap<Verdict, 
     }
 }
 
-/// `3,10..20`
-fn seeds_in(list: &str) -> Vec<u64> {
-    let seed = |text: &str| text.parse::<u64>().expect("a seed");
-    let range =
-        |text: &str| text.split_once("..").map_or_else(|| seed(text)..seed(text) + 1, |(a, b)| seed(a)..seed(b));
-    list.split(',').flat_map(range).collect()
-}
-
 fn verdicts(usual_seeds: &str, has_memory: bool) -> BTreeMap<Verdict, usize> {
-    let seeds = seeds_in(&std::env::var("INKFORM_SEEDS").unwrap_or(usual_seeds.into()));
+    let seeds = seeds(usual_seeds);
     let mut counts = BTreeMap::new();
     seeds.iter().for_each(|seed| edit_one_history(*seed, has_memory, &mut counts));
     println!("{} edits", seeds.len() * EDITS_TO_A_HISTORY);

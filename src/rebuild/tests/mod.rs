@@ -1,12 +1,15 @@
 //! Volumes here are worked out from geometry, and a name is checked by where its face lies.
 
 mod blend;
+mod contact;
 mod edits;
 mod extrude;
 mod hole;
 mod import;
 mod judge;
 mod mesh;
+mod obstacles;
+mod oracle;
 mod pattern;
 mod pieces;
 mod plan;

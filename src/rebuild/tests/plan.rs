@@ -6,6 +6,14 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 
 pub const NEAR: f64 = 1e-5;
 
+/// Those in `INKFORM_SEEDS`, or else the usual ones. A list is like `3,10..20`.
+pub fn seeds(usual: &str) -> Vec<u64> {
+    let seed = |text: &str| text.parse::<u64>().expect("a seed");
+    let range =
+        |text: &str| text.split_once("..").map_or_else(|| seed(text)..seed(text) + 1, |(a, b)| seed(a)..seed(b));
+    std::env::var("INKFORM_SEEDS").unwrap_or(usual.into()).split(',').flat_map(range).collect()
+}
+
 pub struct Dice(TestRng);
 
 impl Dice {

@@ -1,0 +1,154 @@
+// Winding numbers by ray casting. The kernel's own classifier prepares every loop of every face before it answers,
+// and cannot tell space that is empty from space that was taken away twice.
+#include "common.h"
+
+#include <BRepTopAdaptor_FClass2d.hxx>
+#include <ElSLib.hxx>
+#include <IntCurvesFace_Intersector.hxx>
+
+namespace inkform {
+namespace {
+
+// Millimetres. Nearer than this to a face or to its rim, a ray settles nothing.
+constexpr double TOO_NEAR = 1e-3;
+// The cosine under which a ray only grazes a plane.
+constexpr double GRAZING = 1e-3;
+constexpr double FAR = 1e8;
+constexpr int TRIES_FOR_A_SPOT = 24;
+
+} // namespace
+
+class Target {
+public:
+  explicit Target(const TopoDS_Face &face) : face(face), surface(face) {
+    if (surface.GetType() != GeomAbs_Plane || face.NbChildren() == 0) {
+      curved = std::make_unique<IntCurvesFace_Intersector>(face, Precision::Confusion(), true, false);
+      return;
+    }
+    loops = loops_of(face.Oriented(TopAbs_FORWARD));
+    insides.resize(loops.size());
+    for (Loop &loop : loops)
+      loop.box.Enlarge(TOO_NEAR);
+  }
+
+  TopAbs_State state_at(gp_Pnt2d at) {
+    if (curved)
+      return curved->ClassifyUVPoint(at);
+    gp_Pnt place = surface.Value(at.X(), at.Y());
+    if (loops.back().box.IsOut(place))
+      return TopAbs_OUT;
+    for (size_t loop = 0; loop < loops.size(); ++loop) {
+      if (loops[loop].box.IsOut(place))
+        continue;
+      if (!insides[loop]) {
+        TopoDS_Shape alone = face.Oriented(TopAbs_FORWARD).EmptyCopied();
+        BRep_Builder().Add(alone, loops[loop].wire);
+        insides[loop] = std::make_unique<BRepTopAdaptor_FClass2d>(TopoDS::Face(alone), Precision::Confusion());
+      }
+      if (TopAbs_State state = insides[loop]->Perform(at); state != TopAbs_IN)
+        return state;
+    }
+    return TopAbs_IN;
+  }
+
+  // How many more times the ray leaves through the face than it enters.
+  std::optional<int> crossings(const gp_Lin &ray) { return curved ? curved_crossings(ray) : flat_crossings(ray); }
+
+  TopoDS_Face face;
+  BRepAdaptor_Surface surface;
+
+private:
+  std::optional<int> flat_crossings(const gp_Lin &ray) {
+    gp_Vec outward = normal_at(surface, gp::Origin2d()).Normalized();
+    double slope = outward.Dot(ray.Direction());
+    if (std::abs(slope) < GRAZING)
+      return std::nullopt;
+    double distance = outward.Dot(gp_Vec(ray.Location(), surface.Plane().Location())) / slope, u, v;
+    if (distance < -TOO_NEAR)
+      return 0;
+    ElSLib::Parameters(surface.Plane(), ray.Location().Translated(gp_Vec(ray.Direction()) * distance), u, v);
+    TopAbs_State state = state_at({u, v});
+    if (state == TopAbs_OUT)
+      return 0;
+    if (state != TopAbs_IN || distance < TOO_NEAR)
+      return std::nullopt;
+    return slope > 0 ? 1 : -1;
+  }
+
+  std::optional<int> curved_crossings(const gp_Lin &ray) {
+    curved->Perform(ray, -TOO_NEAR, FAR);
+    if (!curved->IsDone())
+      return std::nullopt;
+    int sum = 0;
+    for (int hit = 1; hit <= curved->NbPnt(); ++hit) {
+      IntCurveSurface_TransitionOnCurve way = curved->Transition(hit);
+      if (curved->State(hit) != TopAbs_IN || curved->WParameter(hit) < TOO_NEAR || way == IntCurveSurface_Tangent)
+        return std::nullopt;
+      sum += way == IntCurveSurface_Out ? 1 : -1;
+    }
+    return sum;
+  }
+
+  std::unique_ptr<IntCurvesFace_Intersector> curved;
+  // A flat face is taken loop by loop, so that a plate's far holes cost nothing.
+  std::vector<Loop> loops;
+  std::vector<std::unique_ptr<BRepTopAdaptor_FClass2d>> insides;
+};
+
+Classifier::Classifier(std::shared_ptr<Body> from) : body(std::move(from)), targets(face_count(*body)) {
+  for (size_t face = 0; face < targets.size(); ++face) {
+    boxes.push_back(body->box(face));
+    boxes.back().Enlarge(TOO_NEAR);
+  }
+}
+
+Classifier::~Classifier() = default;
+
+Target &Classifier::target(size_t face) const {
+  if (!targets.at(face))
+    targets[face] = std::make_unique<Target>(body->face(face));
+  return *targets[face];
+}
+
+std::unique_ptr<Classifier> classifier(BodyPtr body) { return std::make_unique<Classifier>(std::move(body)); }
+
+Winding winding(const Classifier &classifier, Xyz from, Xyz direction) {
+  gp_Lin ray(point(from), vector(direction));
+  auto meets = [&](const Bnd_Box &box) {
+    double enters = -TOO_NEAR, leaves = FAR;
+    gp_Pnt low = box.CornerMin(), high = box.CornerMax();
+    for (int axis = 1; axis <= 3; ++axis) {
+      double start = ray.Location().Coord(axis), pace = ray.Direction().Coord(axis);
+      double first = (low.Coord(axis) - start) / pace, last = (high.Coord(axis) - start) / pace;
+      enters = std::max(enters, std::min(first, last));
+      leaves = std::min(leaves, std::max(first, last));
+    }
+    return enters <= leaves;
+  };
+  int sum = 0;
+  for (size_t face = 0; face < classifier.boxes.size(); ++face) {
+    std::optional<int> crossings = meets(classifier.boxes[face]) ? classifier.target(face).crossings(ray) : 0;
+    if (!crossings)
+      return {false, 0};
+    sum += *crossings;
+  }
+  return {true, sum};
+}
+
+// The tries follow Roberts's R2 sequence, which spreads evenly and avoids the middles and edges that designers favour.
+rust::Vec<Probe> spots(const Classifier &classifier, size_t face, size_t count) {
+  Target &target = classifier.target(face);
+  const BRepAdaptor_Surface &surface = target.surface;
+  auto along = [](double share, double first, double last) { return first + (last - first) * std::fmod(share, 1); };
+  rust::Vec<Probe> found;
+  for (size_t attempt = 1; attempt <= TRIES_FOR_A_SPOT * count && found.size() < count; ++attempt) {
+    gp_Pnt2d at(along(0.5 + attempt * 0.7548776662, surface.FirstUParameter(), surface.LastUParameter()),
+                along(0.5 + attempt * 0.5698402910, surface.FirstVParameter(), surface.LastVParameter()));
+    gp_Vec normal = normal_at(surface, at);
+    if (normal.Magnitude() > 1e-12 && target.state_at(at) == TopAbs_IN)
+      found.push_back({xyz(surface.Value(at.X(), at.Y())), xyz(normal.Normalized()), 0});
+  }
+  return found;
+}
+
+} // namespace inkform

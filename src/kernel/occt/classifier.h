@@ -1,0 +1,27 @@
+// Which side of a body's skin a point lies on. It reads the faces alone, so it can judge the kernel's own operations.
+#pragma once
+
+#include "inkform/src/kernel/occt/body.h"
+
+#include <gp_Lin.hxx>
+
+namespace inkform {
+
+class Target;
+
+class Classifier {
+public:
+  explicit Classifier(std::shared_ptr<Body> body);
+  ~Classifier();
+
+  // A face made ready for rays, which is done only for those that one comes near.
+  Target &target(size_t face) const;
+
+  std::shared_ptr<Body> body;
+  std::vector<Bnd_Box> boxes;
+
+private:
+  mutable std::vector<std::unique_ptr<Target>> targets;
+};
+
+} // namespace inkform

@@ -1,0 +1,78 @@
+//! One union or cut, checked, and tried in other ways where the kernel gets it wrong.
+
+use crate::error::{Error, Result};
+use crate::geometry::{BoxTree, Point3, SAME_POINT, Vector3, rounded, spelled_in_space};
+use crate::history::Effect;
+use crate::kernel::{Body, Classifier};
+use crate::rebuild::audit::{Allowed, Audit, beside};
+use crate::rebuild::naming::{Ages, Named};
+use crate::rebuild::solid::Solid;
+
+/// Millimetres within which a second try takes things to be in one place. The first try has no such allowance, so
+/// that a history gives the same solid here as in the other programs that use this kernel.
+const FUZZES: [f64; 2] = [SAME_POINT / 100.0, SAME_POINT];
+const GRAZING: &str = "Change a size so that its faces do not just graze the part's.";
+
+pub(in crate::rebuild) fn boolean(part: &Solid, tools: &[&Solid], effect: Effect, ages: &Ages) -> Result<Solid> {
+    part.ready()?;
+    attempt(part, tools, effect, 0.0, ages).or_else(|fault| match tools.split_at(tools.len() / 2) {
+        ([], _) => FUZZES.iter().find_map(|fuzz| attempt(part, tools, effect, *fuzz, ages).ok()).ok_or(fault),
+        // Tools that graze one another confuse the kernel less when they come in turn.
+        (first, rest) => boolean(&boolean(part, first, effect, ages)?, rest, effect, ages),
+    })
+}
+
+pub(super) fn held_by(tools: &[&Solid]) -> Result<f64> {
+    tools.iter().map(|tool| tool.body().volume()).sum()
+}
+
+fn attempt(part: &Solid, tools: &[&Solid], effect: Effect, fuzz: f64, ages: &Ages) -> Result<Solid> {
+    let bodies: Vec<&Body> = tools.iter().map(|tool| tool.body()).collect();
+    let made = part.body().fuzzy_boolean(&bodies, effect == Effect::Cut, fuzz)?;
+    if made.body.face_count() == 0
+        && effect == Effect::Cut
+        && fault(part.body(), &bodies, effect, &made.body)?.is_none()
+    {
+        return Err(Error::new("the cut would remove the whole part").remedy("Make it smaller or shallower."));
+    }
+    let named = Named::after(made, &[&[part], tools].concat(), |_| None);
+    let solid = if named.body.may_unify() { named.unified() } else { named }.finish(ages)?;
+
+    // A boolean that gains or loses more than its tools hold has gone wrong, however valid it looks.
+    let (start, held) = (part.body().volume()?, held_by(tools)?);
+    let change = (solid.body().volume()? - start) * if effect == Effect::Cut { -1.0 } else { 1.0 };
+    // Quick volumes are only this good where a face is bounded by a spline.
+    let slack = 0.01 * (start + held);
+    if change < -slack || change > held + slack {
+        return Err(Error::new("OpenCASCADE combined the shapes wrongly").remedy(GRAZING));
+    }
+    if let Some(point) = fault(part.body(), &bodies, effect, solid.body())? {
+        let place = spelled_in_space(point.map(|part| rounded(part, 1)));
+        return Err(Error::new(format!("OpenCASCADE combined the shapes wrongly near {place}")).remedy(GRAZING));
+    }
+    Ok(solid)
+}
+
+/// Inside a tool all must be filled or emptied, and elsewhere nothing may change.
+fn fault(before: &Body, tools: &[&Body], effect: Effect, after: &Body) -> Result<Option<Point3>> {
+    let boxes = tools.iter().map(|tool| tool.bounds()).collect::<Result<Vec<_>>>()?;
+    let classifiers = tools.iter().map(|tool| Classifier::of(tool)).collect::<Result<Vec<_>>>()?;
+    let mut audit = Audit::of(before, after, &boxes)?;
+    for (tool, classifier) in tools.iter().zip(&classifiers) {
+        for face in (0..tool.face_count()).filter(|face| !after.has_face_of(tool, *face)) {
+            audit.witness(beside(classifier, face, 1)?);
+        }
+    }
+    let tree = BoxTree::new(boxes);
+    let allowed = |point: Point3, ray: Vector3| {
+        for tool in tree.near(point, 0.0) {
+            match classifiers[tool].winding(point, ray)? {
+                0 => {}
+                1 => return Some(if effect == Effect::Add { Allowed::Material } else { Allowed::Void }),
+                _ => return None,
+            }
+        }
+        Some(Allowed::NoChange)
+    };
+    Ok(audit.fault(allowed))
+}

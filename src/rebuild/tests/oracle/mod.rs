@@ -1,0 +1,168 @@
+//! Random mixed parts, compared after every feature with point membership worked out from the features' sizes.
+//!
+//! `INKFORM_SEEDS=0..2000 cargo test --lib random_parts -- --nocapture` runs more and prints the counts.
+
+mod dressing;
+pub mod outline;
+pub mod sounding;
+mod tools;
+
+use super::plan::{Dice, seeds};
+use super::*;
+use crate::geometry::Frame;
+use nalgebra::Isometry3;
+use sounding::Sounding;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+const POINTS_TO_A_FEATURE: usize = 80;
+/// Millimetres. The mesh may stray this far from a face, so nearer points are not judged.
+const MESH_ERROR: f64 = 0.08;
+
+/// Whether a point is in material. None where the sizes alone do not say, as where two blends meet.
+type Oracle = Rc<dyn Fn(Point3) -> Option<bool>>;
+type Volume = Rc<dyn Fn(Point3) -> bool>;
+
+/// What the feature that was just added should do.
+struct Expectation {
+    oracle: Oracle,
+    /// Points round the space that it works on.
+    zone: Vec<Point3>,
+    /// For a pattern to copy.
+    tool: Option<(Effect, Volume)>,
+}
+
+struct Workpiece {
+    part: Part,
+    dice: Dice,
+    /// A third of the parts are askew, so that no number in them is round.
+    pose: Isometry3<f64>,
+    oracle: Oracle,
+    points: Vec<Point3>,
+    /// Round ends and bores so far, for later circles to be flush with: plane, centre and radius.
+    rounds: Vec<(usize, [f64; 2], f64)>,
+    last_tool: Option<(String, Expectation)>,
+}
+
+#[derive(Default)]
+struct Tally {
+    built: BTreeMap<&'static str, usize>,
+    refused: BTreeMap<&'static str, usize>,
+    points: usize,
+    /// Wrong solids, and unions and cuts that were refused although any can be made.
+    faults: Vec<String>,
+}
+
+impl Workpiece {
+    fn new(seed: u64) -> Self {
+        let mut dice = Dice::new(seed);
+        let mut askew = || Vector3::from_fn(|_, _| dice.between(-100, 100) / 77.0);
+        let pose = if seed.is_multiple_of(3) { Isometry3::new(askew() * 20.0, askew()) } else { Isometry3::identity() };
+        let (part, oracle) = (Part::default(), Rc::new(|_| Some(false)));
+        Self { part, dice, pose, oracle, points: Vec::new(), rounds: Vec::new(), last_tool: None }
+    }
+
+    /// A base plane of the part, moved along its normal.
+    fn frame(&self, plane: usize, height: f64) -> Frame {
+        let Frame { origin, u, v } = BasePlane::ALL[plane].frame().raised(height);
+        Frame { origin: self.pose * origin, u: self.pose * u, v: self.pose * v }
+    }
+
+    fn feature(&mut self, name: &str) -> Option<Expectation> {
+        match self.dice.below(24) {
+            0..=6 => Some(self.prism(name)),
+            7 => Some(self.revolve(name)),
+            8 => Some(if self.dice.below(2) == 0 { self.sweep(name) } else { self.loft(name) }),
+            9..=11 => self.hole(name),
+            12..=13 => self.pattern(name),
+            14..=20 => self.blend(name),
+            21..=22 => self.moved_face(name),
+            _ => Some(self.shell(name)),
+        }
+    }
+
+    /// Keeps the last feature if it built, and compares the part with the oracle.
+    fn judge(&mut self, expected: Expectation, features_before: usize, tally: &mut Tally) -> Result<(), String> {
+        let build = self.part.build();
+        let step = build.steps.last().unwrap();
+        if let Some(failure) = step.failure() {
+            let (kind, said) = (step.settled.kind(), failure.error.to_string());
+            *tally.refused.entry(kind).or_default() += 1;
+            self.part.history.features.truncate(features_before);
+            let is_aimless = ["misses", "whole part", "no material"].iter().any(|words| said.contains(words));
+            return if expected.tool.is_some() && !is_aimless {
+                Err(format!("{kind} refused: {said}"))
+            } else {
+                Ok(())
+            };
+        }
+        *tally.built.entry(step.settled.kind()).or_default() += 1;
+        let [low, high] = crate::geometry::widened(crate::geometry::bounds(expected.zone.clone()), 1.0);
+        for _ in 0..POINTS_TO_A_FEATURE {
+            let share = Vector3::from_fn(|_, _| self.dice.between(1, 99_990) / 99_991.0);
+            self.points.push(low + (high - low).component_mul(&share));
+        }
+        self.oracle = expected.oracle.clone();
+        if expected.tool.is_some() && step.settled.kind() != "pattern" {
+            self.last_tool = Some((step.name.clone(), expected));
+        }
+        tally.points += self.compare(build.solid().unwrap())?;
+        Ok(())
+    }
+
+    /// Gives the number of points that agree.
+    fn compare(&self, solid: &Solid) -> Result<usize, String> {
+        let sounding = Sounding::of(solid.mesh().map_err(|fault| format!("no mesh: {fault}"))?);
+        let is_on_a_face = |point| {
+            (0..solid.faces().len()).any(|face| solid.body().distance_to_face(face, point).unwrap() < MESH_ERROR)
+        };
+        let mut agreeing = 0;
+        for point in &self.points {
+            match ((self.oracle)(*point), sounding.winding(*point)) {
+                (None, 0 | 1) => {}
+                (Some(wanted), got) if got == i32::from(wanted) => agreeing += 1,
+                _ if is_on_a_face(*point) => {}
+                (wanted, got) => return Err(format!("wrong at {point}: material {got} times, wanted {wanted:?}")),
+            }
+        }
+        Ok(agreeing)
+    }
+}
+
+fn try_part(seed: u64, tally: &mut Tally) {
+    let mut work = Workpiece::new(seed);
+    for place in 0..6 + work.dice.below(6) {
+        let (name, count) = (format!("F{place}"), work.part.history.features.len());
+        let Some(expected) = (if place == 0 { Some(work.stock(&name)) } else { work.feature(&name) }) else { continue };
+        let history = work.part.history.clone();
+        if let Err(fault) = work.judge(expected, count, tally) {
+            println!("seed {seed}, {name}: {fault}");
+            if let Ok(folder) = std::env::var("INKFORM_KEEP") {
+                let document = crate::formats::document_text(&history).unwrap();
+                std::fs::write(format!("{folder}/{seed}.inkform"), document).unwrap();
+            }
+            return tally.faults.push(format!("seed {seed}, {name}: {fault}"));
+        }
+    }
+}
+
+#[test]
+fn random_parts_hold_the_points_that_their_features_say() {
+    let mut tally = Tally::default();
+    seeds("0..16").into_iter().for_each(|seed| try_part(seed, &mut tally));
+    println!("built {:?}\nrefused {:?}\n{} points agree", tally.built, tally.refused, tally.points);
+    assert_eq!(tally.faults, [""; 0]);
+    // Refusing everything would pass the check above.
+    assert!(tally.built.values().sum::<usize>() > 3 * tally.refused.values().sum::<usize>());
+}
+
+#[test]
+fn the_oracle_catches_a_hole_that_is_filled_in() {
+    let mut work = Workpiece::new(1);
+    work.oracle = Rc::new(|point| Some((point.xy() - crate::geometry::Point2::new(8.0, 8.0)).norm() > 3.0));
+    work.points = vec![Point3::new(20.1, 15.2, 5.0), Point3::new(8.1, 8.2, 5.0)];
+    let mut part = Part::block();
+    assert!(work.compare(&part.solid()).is_err());
+    part.hole("H", [8.0, 8.0, 10.0], 3.0, through_all(), HoleHead::Plain);
+    assert_eq!(work.compare(&part.solid()), Ok(2));
+}
