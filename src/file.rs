@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::text::{Decoded, decode};
+use serde::{Deserialize, Serialize};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
@@ -60,7 +61,60 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
     })
 }
 
+/// For a file that goes with another, and whose name the user did not choose. It never replaces anything.
+pub fn write_companion(path: &Path, bytes: &[u8]) -> Result<()> {
+    match Content::at(path) {
+        Some(Content::Absent) => write_whole(path, bytes),
+        Some(found) if found == Content::of(bytes) => Ok(()),
+        _ => Err(Error::new("the imported solid belongs here, but another file has that name")
+            .remedy("Move that file, or write to another folder.")
+            .at(path.display())),
+    }
+}
+
+/// What a file held, in brief. Journals store it, so its hash (FNV-1a) never changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Content {
+    Absent,
+    Bytes { length: u64, hash: u64 },
+}
+
+impl Content {
+    pub fn of(bytes: &[u8]) -> Self {
+        let mix = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x0100_0000_01b3);
+        Self::Bytes { length: bytes.len() as u64, hash: bytes.iter().fold(0xcbf2_9ce4_8422_2325, mix) }
+    }
+
+    /// `None` for what cannot be read, or is no ordinary file.
+    pub fn at(path: &Path) -> Option<Self> {
+        const MAX_MEGABYTES: u64 = 1024;
+        match fs::metadata(path) {
+            Err(fault) => (fault.kind() == io::ErrorKind::NotFound).then_some(Self::Absent),
+            Ok(about) if about.is_file() => read_bytes(path, MAX_MEGABYTES).ok().map(|bytes| Self::of(&bytes)),
+            Ok(_) => None,
+        }
+    }
+}
+
+/// What all the names of one file share, whether they are symbolic links or hard ones.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Identity(#[cfg(unix)] [u64; 2], #[cfg(not(unix))] std::path::PathBuf);
+
+impl Identity {
+    /// `None` where there is no such file.
+    pub fn of(path: &Path) -> Option<Self> {
+        #[cfg(unix)]
+        use std::os::unix::fs::MetadataExt;
+        #[cfg(unix)]
+        let identity = fs::metadata(path).map(|about| [about.dev(), about.ino()]);
+        #[cfg(not(unix))]
+        let identity = fs::canonicalize(path);
+        identity.ok().map(Self)
+    }
+}
+
 /// Whether two names lead to one file that exists.
 pub fn is_same(first: &Path, second: &Path) -> bool {
-    fs::canonicalize(first).is_ok_and(|first| fs::canonicalize(second).is_ok_and(|second| first == second))
+    Identity::of(first).is_some_and(|first| Some(first) == Identity::of(second))
 }

@@ -90,16 +90,21 @@ impl Model {
         self.apply(Event::Stroke(stroke))
     }
 
-    /// Plays lines of a `.strokes` recording, which can also change the view. It stops at the first that fails.
+    /// Plays lines of a `.strokes` recording, which can also change the view. It stops at the first that fails,
+    /// unless that line is marked as `refused`.
     pub fn play(&mut self, lines: &str) -> Result<(), Error> {
         let recording = recording::read(lines);
         for (line, event) in recording.events {
-            self.apply(event).map_err(|fault| fault.at(format!("line {line}")))?;
+            match self.apply(event) {
+                Err(fault) if !recording.slips.contains(&line) => return Err(fault.at(format!("line {line}"))),
+                _ => {}
+            }
         }
         recording.fault.map_or(Ok(()), Err)
     }
 
-    /// Gives a parameter, such as `Extrude1.depth`, a number or a formula.
+    /// Gives a parameter, such as `Extrude1.depth`, a number or a formula. One whose units do not suit the parameter,
+    /// or that can be read in two ways, is refused.
     ///
     /// ```
     /// # let mut model = inkform::Model::open(concat!(env!("CARGO_MANIFEST_DIR"), "/macros/plate.strokes"))?;

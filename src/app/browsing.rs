@@ -1,8 +1,7 @@
 //! The file dialog, and what is done with the file that it gives.
 
-use super::files::Leave;
+use super::files::{Leave, stem};
 use super::panels::sentence;
-use super::protocol::Request;
 use super::state::App;
 use crate::file::read_text;
 use crate::formats::{Format, MAX_SOLID_MEGABYTES};
@@ -19,14 +18,23 @@ pub enum Purpose {
 
 impl App {
     pub fn browse(&mut self, purpose: Purpose) {
-        let known = self
-            .journal
-            .header
-            .path
-            .iter()
-            .chain(self.preferences.recent.first())
-            .find_map(|path| path.parent().filter(|folder| folder.is_dir()));
-        let folder = known.map(PathBuf::from).or_else(|| std::env::current_dir().ok()).unwrap_or_default();
+        let mut known = self.journal.header().path.iter().chain(self.preferences.recent.first());
+        let folder = known.find_map(|path| path.parent().filter(|folder| folder.is_dir())).map(PathBuf::from);
+        let stem = self.title().to_string();
+        self.browse_from(purpose, folder, &stem);
+    }
+
+    /// Suggests a name beside the file that is not taken.
+    pub(super) fn browse_for_a_copy(&mut self, path: &Path, format: &'static Format) {
+        let numbered =
+            |count: u32| format!("{} copy{}", stem(path), if count > 1 { format!(" {count}") } else { "".into() });
+        let is_free = |stem: &String| !path.with_file_name(format!("{stem}.{}", format.extensions[0])).exists();
+        let stem = (1..100).map(numbered).find(is_free).unwrap_or_default();
+        self.browse_from(Purpose::Write(format), path.parent().filter(|it| it.is_dir()).map(PathBuf::from), &stem);
+    }
+
+    fn browse_from(&mut self, purpose: Purpose, folder: Option<PathBuf>, stem: &str) {
+        let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
         let dialog = FileDialog::new()
             .initial_directory(folder)
             .anchor(egui::Align2::CENTER_CENTER, [0.0; 2])
@@ -41,7 +49,7 @@ impl App {
             Purpose::Open => only(dialog.title("Open"), "Models", Format::can_read),
             Purpose::Import => only(dialog.title("Import a solid"), "STEP", |format| format.name == "step"),
             Purpose::Write(format) => {
-                dialog.title(format.title).default_file_name(&format!("{}.{}", self.title(), format.extensions[0]))
+                dialog.title(format.title).default_file_name(&format!("{stem}.{}", format.extensions[0]))
             }
         };
         match purpose {
@@ -73,7 +81,7 @@ impl App {
                         ));
                     }
                 }
-                self.engine.ask(Request::Save { path, format: format.name.into() });
+                self.save_as(path, format);
             }
         }
     }

@@ -78,6 +78,10 @@ impl Engine {
         self.waiting.iter().any(|request| matches!(request, Request::Apply(Event::Stroke(_) | Event::Command(_))))
     }
 
+    pub fn is_saving(&self) -> bool {
+        self.waiting.iter().any(|request| matches!(request, Request::Save(_)))
+    }
+
     /// All the ink that features cite by place.
     pub fn ink(&self) -> Vec<Event> {
         [self.base.ink.as_slice(), &self.events].concat()

@@ -1,17 +1,22 @@
-//! Leaving one part for another and saving it, without ever dropping unsaved work unasked.
+//! Leaving one part for another, without ever dropping unsaved work unasked.
 
 use super::browsing::Purpose;
 use super::examples::Example;
-use super::journal::{Header, Orphan};
+use super::journal::{Entry, Header};
 use super::origin::Origin;
+use super::orphan::Orphan;
 use super::panels::{Notice, sentence};
 use super::protocol::{Outcome, Request, Source};
+use super::saving::Conflict;
 use super::state::App;
+use crate::drawing::board::Board;
 use crate::error::Result;
 use crate::formats::{DOCUMENT, Format, Reading};
-use crate::history::History;
+use crate::history::{BoardLine, History};
+use crate::ink::Event;
+use crate::render::Camera;
 use egui_file_dialog::FileDialog;
-use std::path::{Path, PathBuf};
+use std::path::{self, Path, PathBuf};
 
 const UNTITLED: &str = "Untitled";
 
@@ -22,14 +27,20 @@ pub enum Leave {
     /// A drawing or a solid, with choices of how it is read.
     Read(Box<Origin>),
     Example(&'static Example),
-    Recover(Orphan),
+    Recover(Box<Orphan>),
     Quit,
 }
 
 pub struct Files {
-    /// The history as it was last saved or opened, and whether it has changed since.
-    saved: History,
+    /// The history as it was last saved or opened, and whether it has changed since. Restored work has none.
+    saved: Option<History>,
     has_changed: bool,
+    saved_board: Board,
+    /// The file that the part was read from, of whatever format.
+    pub source: Option<PathBuf>,
+    pub conflict: Option<Conflict>,
+    /// Whether Save was chosen while a file was being written.
+    pub saves_again: bool,
     opening: Option<Leave>,
     replays_when_open: bool,
     /// Waiting for the user's answer about unsaved work, or for the save that they chose.
@@ -42,8 +53,12 @@ pub struct Files {
 impl Files {
     pub fn new(orphan: Option<Orphan>, replays_when_open: bool) -> Self {
         Self {
-            saved: History::default(),
+            saved: Some(History::default()),
             has_changed: false,
+            saved_board: Board::default(),
+            source: None,
+            conflict: None,
+            saves_again: false,
             opening: None,
             replays_when_open,
             asking: None,
@@ -58,21 +73,34 @@ impl Files {
     }
 
     pub fn note_history(&mut self, history: &History) {
-        self.has_changed = *history != self.saved;
+        self.has_changed = Some(history) != self.saved.as_ref();
+    }
+
+    pub fn note_saved(&mut self, history: Option<&History>, board: Vec<BoardLine>) {
+        (self.saved, self.has_changed, self.saved_board) = (history.cloned(), history.is_none(), Board::of(&board));
+    }
+
+    pub fn has_changed(&self) -> bool {
+        self.has_changed
     }
 }
 
-fn stem(path: &Path) -> String {
+pub(super) fn stem(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into()
+}
+
+fn kept_note(leave: &Leave) -> Option<String> {
+    let Leave::Recover(orphan) = leave else { return None };
+    Some(format!("The journal is kept as {}", orphan.kept_path().display()))
 }
 
 impl App {
     pub fn title(&self) -> &str {
-        Some(self.journal.header.title.as_str()).filter(|title| !title.is_empty()).unwrap_or(UNTITLED)
+        Some(self.journal.header().title.as_str()).filter(|title| !title.is_empty()).unwrap_or(UNTITLED)
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.files.has_changed || self.engine.has_unanswered_edits()
+        self.files.has_changed || self.three_views.board != self.files.saved_board || self.engine.has_unanswered_edits()
     }
 
     pub fn leave(&mut self, leave: Leave) {
@@ -93,8 +121,8 @@ impl App {
             Leave::Open(path) => Source::File(path.clone()),
             Leave::Read(origin) => origin.source.clone(),
             Leave::Example(example) => example.source(),
-            Leave::Recover(orphan) if !orphan.header.document.is_empty() => {
-                Source::Text { format: DOCUMENT.name.into(), text: orphan.header.document.clone() }
+            Leave::Recover(orphan) if !orphan.work.header.document.is_empty() => {
+                Source::Text { format: DOCUMENT.name.into(), text: orphan.work.header.document.clone() }
             }
             Leave::New | Leave::Recover(_) => Source::Empty,
         };
@@ -105,50 +133,58 @@ impl App {
 
     pub(super) fn opened(&mut self, outcome: Result<Outcome>) {
         let Some(leave) = self.files.opening.take() else { return };
-        let (document, warnings, faults, tracing) = match outcome {
-            Ok(Outcome::Opened { document, warnings, faults, tracing, .. }) => (document, warnings, faults, tracing),
+        let (document, on_disk, warnings, faults, tracing) = match outcome {
+            Ok(Outcome::Opened { document, on_disk, warnings, faults, tracing, .. }) => {
+                (document, on_disk, warnings, faults, tracing)
+            }
             Ok(Outcome::Unexplained(tracing, faults)) => return self.mark_unexplained(&tracing, &faults),
             Err(error) if self.three_views.is_open => return self.panels.complain(sentence(&error)),
             failed => {
-                return self.panels.notice =
-                    Some(Notice::new("It could not be opened", failed.err().iter().map(sentence)));
+                let lines = failed.as_ref().err().map(sentence).into_iter().chain(kept_note(&leave));
+                self.panels.notice = Some(Notice::new("It could not be opened", lines));
+                if let Leave::Recover(orphan) = leave {
+                    orphan.keep();
+                }
+                return;
             }
         };
-        let (title, path) = match &leave {
-            // Only a whole document is saved back in place; anything else would lose something.
-            Leave::Open(path) => (
-                stem(path),
-                Format::for_reading(path)
-                    .is_ok_and(|format| format.name == DOCUMENT.name && faults.is_empty())
-                    .then(|| path.clone()),
-            ),
-            Leave::Example(example) => (example.title.into(), None),
-            Leave::Recover(orphan) => (orphan.header.title.clone(), orphan.header.path.clone()),
-            Leave::Read(origin) if matches!(origin.source, Source::File(_)) => {
-                (self.journal.header.title.clone(), None)
-            }
-            Leave::Read(_) | Leave::New | Leave::Quit => (String::new(), None),
-        };
-        self.journal.begin(Header { title, path, document });
-        (self.files.saved, self.files.has_changed) = (self.snapshot.history.clone(), false);
+        let header = self.header_for(&leave, faults.is_empty());
+        self.journal.begin(Header { document, on_disk: header.on_disk.or(on_disk), ..header });
+        let board = self.snapshot.history.board.clone();
+        if !matches!(leave, Leave::Read(_)) {
+            self.three_views.begin(Board::of(&board));
+            self.files.source = if let Leave::Open(path) = &leave { Some(path.clone()) } else { None };
+        }
+        self.files.note_saved(Some(&self.snapshot.history), board);
+        // These were about the part that has gone.
+        (self.files.conflict, self.files.asking, self.files.after_saving) = (None, None, None);
+        self.files.dialog.take_if(|(purpose, _)| matches!(purpose, Purpose::Write(_)));
         (self.told_view, self.replay) = (None, None);
         self.panels.forget_part();
         self.take_origin(&leave, tracing);
         if !faults.is_empty() || !warnings.is_empty() {
             let title = if faults.is_empty() { "Opened, with warnings" } else { "Only part of it could be opened" };
-            self.panels.notice = Some(Notice::new(title, faults.iter().chain(&warnings).map(sentence)));
+            let lines =
+                faults.iter().chain(&warnings).map(sentence).chain(kept_note(&leave).filter(|_| !faults.is_empty()));
+            self.panels.notice = Some(Notice::new(title, lines));
         }
         match self.snapshot.mesh {
             Some(_) => self.look_isometric(),
             None => self.look_at_sketch(),
         }
+        if self.snapshot.history.features.is_empty() && !self.snapshot.history.board.is_empty() {
+            self.open_three_views();
+        }
         match leave {
             Leave::Open(path) => self.prefer(|preferences| preferences.remember(&path)),
-            Leave::Recover(orphan) => self.recover(orphan),
-            // Sketched views have no file, so their solid is unsaved work.
-            Leave::Read(origin) if matches!(origin.source, Source::Board(_)) => {
-                (self.files.saved, self.files.has_changed) = (History::default(), true);
-                self.record(crate::ink::Event::View(self.viewport.goal().view(self.viewport.size)));
+            Leave::Recover(orphan) => self.recover(*orphan, faults.is_empty()),
+            Leave::Read(origin) if !self.three_views.board.lines.is_empty() => {
+                // Sketched views have no file, so their solid is unsaved work.
+                if matches!(origin.source, Source::Board(_)) {
+                    self.files.note_saved(None, Vec::new());
+                }
+                self.journal_board();
+                self.record(Event::View(self.viewport.goal().view(self.viewport.size)));
             }
             Leave::New => self.viewport.glide_to(Default::default()),
             _ => {}
@@ -158,53 +194,50 @@ impl App {
         }
     }
 
-    /// The events go into this window's own journal before the old one is removed.
-    fn recover(&mut self, orphan: Orphan) {
-        for event in &orphan.events {
-            if let crate::ink::Event::View(view) = event {
-                self.viewport.glide_to(crate::render::Camera::of(view));
+    /// Its name and its file. Only a whole document is saved back in place; anything else would lose something.
+    fn header_for(&self, leave: &Leave, is_whole: bool) -> Header {
+        let (old, titled) = (self.journal.header(), |title: &str| Header { title: title.into(), ..Header::default() });
+        match leave {
+            Leave::Open(path) => {
+                let is_document = Format::for_reading(path).is_ok_and(|format| format.name == DOCUMENT.name);
+                Header { path: path::absolute(path).ok().filter(|_| is_document && is_whole), ..titled(&stem(path)) }
             }
-            self.record(event.clone());
-        }
-        if self.journal.is_on_disk() {
-            orphan.discard();
+            Leave::Example(example) => titled(example.title),
+            Leave::Recover(orphan) if is_whole => orphan.work.header.clone(),
+            Leave::Recover(orphan) => titled(&orphan.work.header.title),
+            Leave::Read(origin) if matches!(origin.source, Source::File(_)) => titled(&old.title),
+            // A document that held only a board takes the board's solid.
+            Leave::Read(_)
+                if self.files.saved.as_ref().is_some_and(|it| it.features.is_empty() && it.variables.is_empty()) =>
+            {
+                old.clone()
+            }
+            Leave::Read(_) | Leave::New | Leave::Quit => Header::default(),
         }
     }
 
-    pub fn save(&mut self) {
-        match self.journal.header.path.clone() {
-            Some(path) => self.engine.ask(Request::Save { path, format: DOCUMENT.name.into() }),
-            None => self.browse(Purpose::Write(DOCUMENT)),
-        }
-    }
-
-    pub(super) fn saved(&mut self, path: PathBuf, format: &str, outcome: Result<Outcome>) {
-        let next = self.files.after_saving.take();
-        let losses = match outcome {
-            Ok(Outcome::Saved(losses)) => losses,
-            failed => {
-                return self.panels.notice =
-                    Some(Notice::new("It could not be written", failed.err().iter().map(sentence)));
-            }
-        };
-        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        match losses.is_empty() {
-            true => self.panels.confirm(format!("Saved {name}"), self.seconds),
-            false => {
-                self.panels.notice = Some(Notice::new(
-                    format!("{name} is written, with these differences"),
-                    losses.iter().map(ToString::to_string),
-                ))
+    /// The entries go into this window's own journal before the old one is removed.
+    fn recover(&mut self, orphan: Orphan, is_whole: bool) {
+        self.files.note_saved(None, Vec::new());
+        for entry in &orphan.work.entries {
+            match entry {
+                Entry::Board(lines) => self.replace_board(Board::of(lines)),
+                Entry::Event(event) => {
+                    if let Event::View(view) = event {
+                        self.viewport.glide_to(Camera::of(view));
+                    }
+                    self.record(event.clone());
+                }
             }
         }
-        if format == DOCUMENT.name {
-            self.prefer(|preferences| preferences.remember(&path));
-            (self.journal.header.title, self.journal.header.path) = (stem(&path), Some(path));
-            (self.files.saved, self.files.has_changed) = (self.snapshot.history.clone(), false);
-            if !self.is_unsaved() {
-                self.journal.discard();
-            }
-            next.into_iter().for_each(|leave| self.leave(leave));
+        if matches!(orphan.work.entries.last(), Some(Entry::Board(_))) {
+            self.open_three_views();
+        }
+        let outcome = if self.journal.is_on_disk() { Ok(()) } else { self.journal.create() };
+        match outcome {
+            Ok(()) if is_whole && orphan.work.damaged_lines.is_empty() => orphan.discard(),
+            Ok(()) => orphan.keep(),
+            Err(_) => self.check_journal(outcome),
         }
     }
 }

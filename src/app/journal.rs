@@ -1,50 +1,58 @@
 //! Unsaved work on disk, an event at a time, so that a kill or a power cut costs nothing.
 //!
-//! A journal is a line of JSON that holds the document as it was opened, and then a recording.
+//! A journal is a line of JSON that holds the document as it was opened, and then a recording, among whose
+//! lines the three-view board stands whole after each change.
 //! It exists only while there is unsaved work, and it is locked while its window lives.
 
+use crate::file::Content;
+use crate::history::BoardLine;
 use crate::ink::{Event, recording};
 use serde::{Deserialize, Serialize};
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use std::io::{self, Write};
+use std::path::PathBuf;
 use std::sync::mpsc::{self, Sender};
 use std::thread;
 
-const VERSION: u32 = 1;
-const EXTENSION: &str = "journal";
+pub(super) const VERSION: u32 = 2;
+pub(super) const EXTENSION: &str = "journal";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Header {
     pub title: String,
-    /// Where the document is saved, if it is.
+    /// Where the document is saved, if it is. It is absolute, since the next start may be in another folder.
     pub path: Option<PathBuf>,
+    /// What that file held when it was last opened or saved.
+    pub on_disk: Option<Content>,
     /// Empty for a new part.
     pub document: String,
 }
 
 #[derive(Serialize, Deserialize)]
-struct FirstLine {
-    journal: u32,
+pub(super) struct FirstLine {
+    pub journal: u32,
     #[serde(flatten)]
-    header: Header,
+    pub header: Header,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Entry {
+    Event(Event),
+    Board(Vec<BoardLine>),
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct BoardEntry {
+    pub board: Vec<BoardLine>,
 }
 
 pub struct Journal {
     folder: PathBuf,
-    pub header: Header,
+    header: Header,
     lines: String,
     file: Option<(File, PathBuf)>,
     /// Syncing can take tens of milliseconds, which the pen must not feel.
     to_sync: Sender<File>,
-}
-
-/// The journal of a window that ended with unsaved work. Holding it keeps other windows from offering it too.
-pub struct Orphan {
-    pub header: Header,
-    pub events: Vec<Event>,
-    path: PathBuf,
-    _lock: File,
 }
 
 impl Journal {
@@ -60,15 +68,28 @@ impl Journal {
         (self.header, self.lines) = (header, String::new());
     }
 
-    pub fn record(&mut self, event: &Event) -> io::Result<()> {
-        let line = recording::write_event(event);
+    pub fn header(&self) -> &Header {
+        &self.header
+    }
+
+    /// The document has been saved there.
+    pub fn note_file(&mut self, title: String, path: PathBuf, content: Content) -> io::Result<()> {
+        (self.header.title, self.header.path, self.header.on_disk) = (title, Some(path), Some(content));
+        if self.is_on_disk() { self.create() } else { Ok(()) }
+    }
+
+    pub fn record(&mut self, entry: &Entry) -> io::Result<()> {
+        let line = match entry {
+            Entry::Event(event) => recording::write_event(event),
+            Entry::Board(lines) => serde_json::to_string(&BoardEntry { board: lines.clone() })? + "\n",
+        };
         self.lines += &line;
         let written = match &mut self.file {
             Some((file, _)) => file
                 .write_all(line.as_bytes())
                 .and_then(|()| file.try_clone())
                 .map(|file| drop(self.to_sync.send(file))),
-            None if matches!(event, Event::View(_)) => Ok(()),
+            None if matches!(entry, Entry::Event(Event::View(_))) => Ok(()),
             None => self.create(),
         };
         // After half a line, only a whole new journal is any good.
@@ -86,7 +107,8 @@ impl Journal {
         }
     }
 
-    fn create(&mut self) -> io::Result<()> {
+    /// Writes it whole, and only then removes the one before it.
+    pub fn create(&mut self) -> io::Result<()> {
         fs::create_dir_all(&self.folder)?;
         let mut draft =
             tempfile::Builder::new().prefix("part-").suffix(&format!(".{EXTENSION}")).tempfile_in(&self.folder)?;
@@ -101,48 +123,23 @@ impl Journal {
             .into_iter()
             .flatten()
             .for_each(|file| drop(self.to_sync.send(file)));
+        self.discard();
         self.file = Some((file, path));
         Ok(())
-    }
-}
-
-impl Orphan {
-    /// The newest journal that no living window holds. One from a newer Inkform is left for that one.
-    pub fn newest_in(folder: &Path) -> Option<Self> {
-        let mut paths: Vec<PathBuf> = fs::read_dir(folder).ok()?.flatten().map(|entry| entry.path()).collect();
-        paths.retain(|path| path.extension().is_some_and(|extension| extension == EXTENSION));
-        paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|about| about.modified()).ok());
-        paths.into_iter().rev().find_map(Self::at)
-    }
-
-    fn at(path: PathBuf) -> Option<Self> {
-        let mut file = File::open(&path).ok()?;
-        file.try_lock().ok()?;
-        let mut bytes = Vec::new();
-        file.read_to_end(&mut bytes).ok()?;
-        let text = String::from_utf8_lossy(&bytes);
-        let (first, lines) = text.split_once('\n')?;
-        let FirstLine { header, .. } =
-            serde_json::from_str::<FirstLine>(first).ok().filter(|first| first.journal <= VERSION)?;
-        // A last line that was cut short is the one stroke that had not been recorded yet.
-        let events = recording::read_any_length(lines).events.into_iter().map(|(_, event)| event).collect();
-        Some(Self { header, events, path, _lock: file })
-    }
-
-    pub fn discard(self) {
-        fs::remove_file(&self.path).ok();
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::app::orphan::Orphan;
     use crate::ink::{Command, View};
 
     #[test]
     fn a_journal_is_offered_only_when_its_window_has_gone_with_work_unsaved() {
         let folder = tempfile::tempdir().unwrap();
-        let events = [Event::View(View::default()), Event::Command(Command::Undo), Event::Command(Command::Redo)];
+        let events = [Event::View(View::default()), Event::Command(Command::Undo), Event::Command(Command::Redo)]
+            .map(Entry::Event);
         let mut journal = Journal::new(folder.path().into());
         journal.record(&events[0]).unwrap();
         journal.record(&events[1]).unwrap();
@@ -152,14 +149,18 @@ mod tests {
 
         journal.record(&events[2]).unwrap();
         journal.file.take().unwrap().0.unlock().unwrap();
-        assert_eq!(Orphan::newest_in(folder.path()).unwrap().events, events);
+        assert_eq!(Orphan::newest_in(folder.path()).unwrap().work.entries, events);
     }
 
     #[test]
-    fn a_version_1_journal_opens_up_to_its_torn_last_line() {
+    fn a_save_that_leaves_work_unsaved_is_noted_in_the_one_journal() {
         let folder = tempfile::tempdir().unwrap();
-        fs::write(folder.path().join("a.journal"), include_str!("../../tests/fixtures/v1/torn.journal")).unwrap();
-        let orphan = Orphan::newest_in(folder.path()).unwrap();
-        assert_eq!((orphan.header.title.as_str(), orphan.events.len()), ("bracket", 2));
+        let mut journal = Journal::new(folder.path().into());
+        journal.record(&Entry::Event(Event::Command(Command::Undo))).unwrap();
+        journal.note_file("b".into(), "/parts/b.inkform".into(), Content::of(b"b")).unwrap();
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+        journal.file.take().unwrap().0.unlock().unwrap();
+        let work = Orphan::newest_in(folder.path()).unwrap().work;
+        assert_eq!((&work.header, work.steps()), (journal.header(), 1));
     }
 }

@@ -6,6 +6,7 @@ use super::protocol::Source;
 use super::state::App;
 use crate::drawing::reconstruct::Tracing;
 use crate::formats::{Format, Reading};
+use crate::history::History;
 
 #[derive(Clone)]
 pub struct Origin {
@@ -48,9 +49,12 @@ impl App {
         self.read(origin);
     }
 
-    /// A part that is as it was read gives way with no question, since it can be read again.
+    /// A part that is as it was read gives way with no question, since it can be read again. The board goes along.
     pub fn read(&mut self, origin: Origin) {
         let leave = Leave::Read(Box::new(origin));
-        if self.origin.is_some() && !self.snapshot.can_undo { self.leave_now(leave) } else { self.leave(leave) }
+        let History { features, variables, .. } = &self.snapshot.history;
+        let is_as_read = self.origin.is_some() && !self.snapshot.can_undo;
+        let is_spare = is_as_read || features.is_empty() && variables.is_empty() || !self.files.has_changed();
+        if is_spare && !self.engine.has_unanswered_edits() { self.leave_now(leave) } else { self.leave(leave) }
     }
 }

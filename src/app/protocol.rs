@@ -4,8 +4,9 @@ use crate::drawing::Drawing;
 use crate::drawing::board::Board;
 use crate::drawing::reconstruct::Tracing;
 use crate::error::Error;
+use crate::file::Content;
 use crate::formats::{Loss, Reading};
-use crate::history::History;
+use crate::history::{BoardLine, History};
 use crate::ink::{Command, Event};
 use crate::interpret::Snapshot;
 use serde::{Deserialize, Serialize};
@@ -25,14 +26,20 @@ pub enum Request {
     Apply(Event),
     /// Shows a command's result without keeping it. `None` shows the session as it is.
     Preview(Option<Command>),
-    /// The format by its name.
-    Save {
-        path: PathBuf,
-        format: String,
-    },
+    Save(Saving),
     /// Each feature's commands in the neutral macro.
     Macro,
     Views,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Saving {
+    pub path: PathBuf,
+    /// By its name.
+    pub format: String,
+    /// The file is written only if this is still what it holds.
+    pub expected: Option<Content>,
+    pub board: Vec<BoardLine>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -58,6 +65,8 @@ pub enum Outcome {
     Opened {
         history: History,
         document: String,
+        /// What the file held, where it is a document.
+        on_disk: Option<Content>,
         warnings: Vec<Error>,
         faults: Vec<Error>,
         tracing: Option<Tracing>,
@@ -65,6 +74,12 @@ pub enum Outcome {
     /// No solid matches the sketched views, and the open part stays.
     Unexplained(Tracing, Vec<Error>),
     Views(Drawing),
-    Saved(Vec<Loss>),
+    Saved {
+        losses: Vec<Loss>,
+        /// What was written, where it is a document.
+        document: Option<Content>,
+    },
+    /// The file holds this, and not what was expected, so it was not written.
+    Changed(Option<Content>),
     Macro(Vec<String>),
 }

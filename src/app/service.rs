@@ -1,9 +1,10 @@
 //! The worker's side of the window: a session that answers requests.
 
-use super::protocol::{Outcome, Reply, Request, Source, WORKER};
+use super::protocol::{Outcome, Reply, Request, Saving, Source, WORKER};
 use crate::drawing::parametric::views_of;
 use crate::error::{Error, Result};
-use crate::formats::{self, Format, Loaded, Opened, Reading};
+use crate::file::Content;
+use crate::formats::{self, DOCUMENT, Format, Loaded, Opened, Reading};
 use crate::history::History;
 use crate::interpret::{Grammar, Session};
 use crate::rebuild::Mesh;
@@ -35,7 +36,7 @@ impl Service {
     fn answer(&mut self, request: Request) -> Reply {
         let outcome = self.carry_out(&request);
         let mut snapshot = match &request {
-            Request::Save { .. } | Request::Macro | Request::Views => {
+            Request::Save(_) | Request::Macro | Request::Views => {
                 return Reply { snapshot: None, keeps_mesh: true, outcome };
             }
             Request::Preview(Some(command)) => self.session.preview(command),
@@ -59,10 +60,7 @@ impl Service {
             Request::Open(source, reading) => return self.open(source, reading),
             Request::Apply(event) => self.session.apply(event.clone())?,
             Request::Preview(_) => {}
-            Request::Save { path, format } => {
-                let (history, build) = self.session.finished();
-                return named(format)?.save(&history, &build, path).map(Outcome::Saved);
-            }
+            Request::Save(saving) => return self.save(saving),
             Request::Macro => return Ok(Outcome::Macro(formats::macro_commands(&self.session.finished().0))),
             Request::Views => {
                 let (history, build) = self.session.finished();
@@ -72,7 +70,24 @@ impl Service {
         Ok(Outcome::Done)
     }
 
+    fn save(&mut self, Saving { path, format, expected, board }: &Saving) -> Result<Outcome> {
+        let (history, build) = self.session.finished();
+        let history = History { board: board.clone(), ..history };
+        let text = (format == DOCUMENT.name).then(|| formats::document_text(&history)).transpose()?;
+        let document = text.map(|text| Content::of(text.as_bytes()));
+        let found = expected.and_then(|_| Content::at(path));
+        if found != *expected && (found.is_none() || found != document) {
+            return Ok(Outcome::Changed(found));
+        }
+        Ok(Outcome::Saved { losses: named(format)?.save(&history, &build, path)?, document })
+    }
+
     fn open(&mut self, source: &Source, reading: &Reading) -> Result<Outcome> {
+        // Taken first, so that a change during the reading is noticed on saving.
+        let on_disk = match source {
+            Source::File(path) if Format::for_reading(path)?.name == DOCUMENT.name => Content::at(path),
+            _ => None,
+        };
         let grammar = self.grammar.clone();
         let Opened { mut session, warnings, faults, mut tracing } = match source {
             Source::Empty => Opened::of(Loaded::default(), grammar),
@@ -90,7 +105,7 @@ impl Service {
         }
         let document = formats::document_text(&history)?;
         self.session = session.reopened();
-        Ok(Outcome::Opened { history, document, warnings, faults, tracing })
+        Ok(Outcome::Opened { history, document, on_disk, warnings, faults, tracing })
     }
 }
 

@@ -5,8 +5,9 @@ use super::canvas::Canvas;
 use super::engine::{Answer, Engine};
 use super::files::{Files, Leave};
 use super::inking::Inking;
-use super::journal::{Journal, Orphan};
+use super::journal::{Entry, Journal};
 use super::origin::Origin;
+use super::orphan::Orphan;
 use super::panels::Panels;
 use super::preferences::Preferences;
 use super::protocol::Request;
@@ -91,28 +92,27 @@ impl App {
         }
         self.replay = None;
         let view = self.viewport.view();
-        let uses_view = matches!(
-            event,
-            Event::Stroke(_) | Event::Command(Command::Act { .. } | Command::Pick { .. } | Command::Add { .. })
-        );
-        if uses_view && self.told_view.replace(view) != Some(view) {
+        if event.uses_view() && self.told_view.replace(view) != Some(view) {
             self.record(Event::View(view));
         }
         self.record(event);
     }
 
     pub fn record(&mut self, event: Event) {
-        if let Err(fault) = self.journal.record(&event) {
+        let outcome = self.journal.record(&Entry::Event(event.clone()));
+        self.check_journal(outcome);
+        self.engine.ask(Request::Apply(event));
+    }
+
+    pub(super) fn check_journal(&mut self, outcome: std::io::Result<()>) {
+        if let Err(fault) = outcome {
             self.panels.complain(format!("Your work is not being backed up: {}. Save it soon.", fault.kind()));
         }
-        self.engine.ask(Request::Apply(event));
     }
 
     pub fn command(&mut self, command: Command) {
         match command {
-            Command::Undo | Command::Redo if self.three_views.is_open => {
-                self.three_views.step(command == Command::Undo)
-            }
+            Command::Undo | Command::Redo if self.three_views.is_open => self.step_board(command == Command::Undo),
             _ if self.three_views.is_open => {}
             _ => self.send(Event::Command(command)),
         }
@@ -148,7 +148,7 @@ impl App {
             Request::Macro => self.replay_macro(outcome),
             Request::Views => self.views_drawn(outcome),
             Request::Open(..) => self.opened(outcome),
-            Request::Save { path, format } => self.saved(path, &format, outcome),
+            Request::Save(saving) => self.saved(saving, outcome),
             Request::Start { .. } => {
                 outcome.err().into_iter().for_each(|error| self.panels.complain(super::panels::sentence(&error)))
             }

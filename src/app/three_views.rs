@@ -1,6 +1,7 @@
 //! The mode in which the pen sketches three views, and the solid is worked out from them.
 
 use super::canvas::Tool;
+use super::journal::Entry;
 use super::origin::Origin;
 use super::panels::sentence;
 use super::protocol::Source;
@@ -29,32 +30,43 @@ pub struct ThreeViews {
 }
 
 impl ThreeViews {
-    fn replace(&mut self, board: Board) {
-        if board != self.board {
-            self.earlier.push(std::mem::replace(&mut self.board, board));
-            self.undone.clear();
-            self.unexplained.clear();
-        }
-    }
-
-    pub fn clear(&mut self) {
-        self.replace(Board::default());
+    /// For another part's board, with nothing to undo.
+    pub fn begin(&mut self, board: Board) {
+        *self = Self { board, is_open: self.is_open, ..Self::default() };
     }
 
     /// Whether there is anything to undo, and to redo.
     pub fn can_step(&self) -> [bool; 2] {
         [!self.earlier.is_empty(), !self.undone.is_empty()]
     }
-
-    pub fn step(&mut self, back: bool) {
-        let (from, to) =
-            if back { (&mut self.earlier, &mut self.undone) } else { (&mut self.undone, &mut self.earlier) };
-        to.extend(from.pop().map(|board| std::mem::replace(&mut self.board, board)));
-        self.unexplained.clear();
-    }
 }
 
 impl App {
+    pub fn replace_board(&mut self, board: Board) {
+        let views = &mut self.three_views;
+        // While another part is opening, the change would be lost with this one.
+        if board != views.board && !self.files.is_opening() {
+            views.earlier.push(std::mem::replace(&mut views.board, board));
+            views.undone.clear();
+            self.journal_board();
+        }
+    }
+
+    pub fn step_board(&mut self, back: bool) {
+        let ThreeViews { board, earlier, undone, .. } = &mut self.three_views;
+        let (from, to) = if back { (earlier, undone) } else { (undone, earlier) };
+        if let Some(other) = from.pop_if(|_| !self.files.is_opening()) {
+            to.push(std::mem::replace(board, other));
+            self.journal_board();
+        }
+    }
+
+    pub(super) fn journal_board(&mut self) {
+        self.three_views.unexplained.clear();
+        let outcome = self.journal.record(&Entry::Board(self.three_views.board.kept()));
+        self.check_journal(outcome);
+    }
+
     pub fn open_three_views(&mut self) {
         (self.three_views.is_open, self.canvas.tool, self.replay) = (true, Tool::Draw, None);
         self.panels.complaint = None;
@@ -78,7 +90,7 @@ impl App {
             _ if points.len() < 2 => {}
             _ => self.panels.complaint = board.draw(&points, view.mm_per_px, style).err().as_ref().map(sentence),
         }
-        self.three_views.replace(board);
+        self.replace_board(board);
     }
 
     pub fn solve_three_views(&mut self) {

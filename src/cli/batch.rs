@@ -2,9 +2,10 @@
 
 use super::arguments::Convert;
 use super::console::{Console, printable};
+use super::sources::{is_solid, may_import};
 use super::supervise::in_worker;
 use crate::error::{Error, Result};
-use crate::file;
+use crate::file::{self, Identity};
 use crate::formats::Format;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::{Deserialize, Serialize};
@@ -83,15 +84,31 @@ fn items_of(job: &Convert) -> Result<Vec<Item>> {
         return Err(Error::new("it holds no file that Inkform reads").at(job.input.file.display()));
     }
     name_outputs(&mut items, format)?;
-    let inputs: HashSet<PathBuf> = items.iter().filter_map(|item| fs::canonicalize(&item.input).ok()).collect();
-    for Item { input, output } in &items {
-        let is_own = |replaced: &PathBuf| job.in_place && fs::canonicalize(input).is_ok_and(|own| own == *replaced);
-        if fs::canonicalize(output).is_ok_and(|replaced| inputs.contains(&replaced) && !is_own(&replaced)) {
-            let error = Error::new("the output would replace an input").remedy("Choose another folder with -o.");
-            return Err(error.at(output.display()));
-        }
-    }
+    spare_inputs(&items, job.in_place)?;
     Ok(items)
+}
+
+/// A worker knows only its own input, so what one item could do to another is looked for here.
+fn spare_inputs(items: &[Item], in_place: bool) -> Result<()> {
+    let inputs: HashSet<Identity> = items.iter().filter_map(|item| Identity::of(&item.input)).collect();
+    let mut outputs = HashSet::new();
+    for Item { input, output } in items {
+        let Some(replaced) = Identity::of(output) else { continue };
+        let is_own = in_place && file::is_same(input, output);
+        let imports_it = |other: &Item| other.input != *input && may_import(&other.input, output);
+        let what = if inputs.contains(&replaced) && !is_own {
+            "an input"
+        } else if fs::canonicalize(output).is_ok_and(|real| !outputs.insert(real)) {
+            "another output"
+        } else if !is_own && is_solid(output) && items.iter().any(imports_it) {
+            "a solid that an input imports"
+        } else {
+            continue;
+        };
+        let error = Error::new(format!("the output would replace {what}")).remedy("Choose another folder with -o.");
+        return Err(error.at(output.display()));
+    }
+    Ok(())
 }
 
 /// Subfolders keep their places. Hidden entries, links to folders and the output's own folder are passed over.

@@ -3,25 +3,28 @@
 use super::arguments::Convert;
 use super::console::Console;
 use super::load::load;
+use super::sources::Sources;
 use crate::error::{Error, Result};
-use crate::file::{is_same, read_text};
-use crate::formats::{Format, MAX_SOLID_MEGABYTES};
-use crate::history::{Feature, History, Operation};
+use crate::file::is_same;
+use crate::formats::Format;
 use std::path::Path;
 
 pub fn run(job: &Convert, grammar: Option<&Path>, console: &mut Console) -> Result<()> {
+    let sources = Sources { input: &job.input.file, grammar };
+    let refuse = |error: Error| error.remedy("Choose another name, or add --in-place.");
     let mut outputs = Vec::new();
     for path in &job.outputs {
-        let is_input = is_same(path, &job.input.file);
-        if is_input && !job.in_place {
-            return Err(would_replace("the input", path));
+        sources.spare_grammar(path)?;
+        if !job.in_place {
+            sources.spare_input(path).map_err(refuse)?;
         }
-        outputs.push((path, job.to.map_or_else(|| Format::for_writing(path), Ok)?, is_input));
+        outputs.push((path, job.to.map_or_else(|| Format::for_writing(path), Ok)?, is_same(path, sources.input)));
     }
     let (history, build) = load(&job.input, grammar, console)?;
-    if let Some(path) = job.outputs.iter().find(|path| !job.in_place && is_imported(path, &job.input.file, &history)) {
-        return Err(would_replace("a solid that the input imports", path));
+    if !job.in_place {
+        job.outputs.iter().try_for_each(|path| sources.spare_imports(path, &history)).map_err(refuse)?;
     }
+    let mut written: Vec<(&Path, &Format)> = Vec::new();
     let is_damaged = console.has_failed();
     for (path, format, is_input) in outputs {
         // What was read is kept where it can be seen to be unfinished, and never over its own source.
@@ -29,25 +32,16 @@ pub fn run(job: &Convert, grammar: Option<&Path>, console: &mut Console) -> Resu
             console.warn(&format!("{} was not written, because the model is incomplete.", path.display()));
             continue;
         }
+        if let Some((other, _)) = written.iter().find(|it| it.1.name != format.name && is_same(it.0, path)) {
+            let error = Error::new(format!("it is the same file as {}, and was not written over it", other.display()));
+            console.error(&error.remedy("Choose another name.").at(path.display()));
+            continue;
+        }
+        written.push((path, format));
         match format.save(&history, &build, path) {
             Ok(losses) => losses.iter().for_each(|loss| console.warn(&format!("{}, {loss}", path.display()))),
             Err(error) => console.error(&error),
         }
     }
     Ok(())
-}
-
-fn would_replace(what: &str, output: &Path) -> Error {
-    Error::new(format!("the output would replace {what}"))
-        .remedy("Choose another name, or add --in-place.")
-        .at(output.display())
-}
-
-/// A history keeps an imported solid's text and not its place, so the file is known by its text.
-fn is_imported(output: &Path, input: &Path, history: &History) -> bool {
-    let holds =
-        |step: &str| output.is_file() && read_text(output, MAX_SOLID_MEGABYTES).is_ok_and(|old| old.text == step);
-    let is_its_source =
-        |feature: &Feature| matches!(&feature.operation, Operation::Import(import) if holds(&import.step));
-    Format::for_reading(input).is_ok_and(|format| format.has_history) && history.features.iter().any(is_its_source)
 }

@@ -10,6 +10,7 @@ mod load;
 mod picture;
 mod recognize;
 mod reference;
+mod sources;
 mod supervise;
 
 use crate::app;

@@ -3,6 +3,7 @@
 use super::arguments::{Render, Side};
 use super::console::Console;
 use super::load::load;
+use super::sources::Sources;
 use crate::error::{Error, Result};
 use crate::file::write_whole;
 use crate::geometry::{Point3, Vector3};
@@ -19,7 +20,10 @@ pub fn run(job: &Render, grammar: Option<&Path>, console: &mut Console) -> Resul
     if !job.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png")) {
         return Err(Error::new("a picture is written as PNG").remedy("End its name in .png.").at(job.output.display()));
     }
+    let sources = Sources { input: &job.input.file, grammar };
+    sources.spare_input(&job.output).and_then(|()| sources.spare_grammar(&job.output))?;
     let (history, build) = load(&job.input, grammar, console)?;
+    sources.spare_imports(&job.output, &history)?;
     let mesh = build.solid().map(|solid| solid.mesh().cloned()).transpose()?;
     // With no solid yet, the sketches are all that there is to show.
     let sketches = history.features.iter().filter(|_| mesh.is_none()).filter_map(|feature| match &feature.operation {

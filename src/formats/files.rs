@@ -2,21 +2,18 @@
 
 use super::outcome::{Loaded, Loss};
 use super::reading::Reading;
+use super::strokes::replay;
 use super::table::{Format, Reader};
 use crate::drawing::reconstruct::Tracing;
 use crate::effort::Effort;
 use crate::error::{Error, Result};
-use crate::file::{read_text, write_whole};
+use crate::file::{read_text, write_companion, write_whole};
 use crate::history::History;
-use crate::ink::Event;
 use crate::ink::recording::Recording;
 use crate::interpret::{Grammar, Session};
 use crate::rebuild::{Build, guard};
 use crate::text::Decoded;
 use std::path::Path;
-
-/// Each stroke or command works on the whole part so far, so a recording's cost grows faster than its length.
-const MAX_REPLAYED: usize = 10_000;
 
 pub struct Opened {
     pub session: Session,
@@ -28,8 +25,9 @@ pub struct Opened {
 }
 
 impl Opened {
-    pub fn of(Loaded { mut history, warnings, mut faults, tracing }: Loaded, grammar: Grammar) -> Self {
+    pub fn of(Loaded { mut history, mut warnings, mut faults, tracing }: Loaded, grammar: Grammar) -> Self {
         faults.extend(history.evaluate().err());
+        warnings.extend(history.doubtful_formulas());
         Self { session: Session::new(history, grammar), warnings, faults, tracing }
     }
 }
@@ -51,7 +49,7 @@ pub fn read_ink(path: &Path) -> Result<Recording> {
     };
     let recording = read(&read_text(path, format.max_megabytes)?.text);
     let warnings = recording.warnings.into_iter().map(|warning| warning.at(path.display())).collect();
-    Ok(Recording { fault: recording.fault.map(|fault| fault.at(path.display())), warnings, events: recording.events })
+    Ok(Recording { fault: recording.fault.map(|fault| fault.at(path.display())), warnings, ..recording })
 }
 
 pub fn open(path: &Path, grammar: Grammar, reading: &Reading) -> Result<Opened> {
@@ -74,12 +72,7 @@ impl Format {
         let folder = path.and_then(Path::parent);
         let folder = folder.map(|folder| if folder.as_os_str().is_empty() { Path::new(".") } else { folder });
         let loaded = match self.reader {
-            Some(Reader::Ink(read)) => {
-                let mut recording = read(text);
-                let guesses = std::mem::take(&mut recording.warnings);
-                let opened = replay(recording, grammar)?;
-                return Ok(Opened { warnings: [guesses, opened.warnings].concat(), ..opened });
-            }
+            Some(Reader::Ink(read)) => return replay(read(text), grammar),
             Some(Reader::History(read)) => read(text, folder),
             Some(Reader::Search(read)) => {
                 let name = path.and_then(Path::file_name).map_or(self.title.into(), |name| name.to_string_lossy());
@@ -101,33 +94,12 @@ impl Format {
             return Err(Error::new(cause).remedy("Mend, suppress or delete that feature.").at(path.display()));
         }
         let written = self.write(history, build).map_err(|fault| fault.at(path.display()))?;
-        written.companions.iter().try_for_each(|(name, bytes)| write_whole(&path.with_file_name(name), bytes))?;
+        written.companions.iter().try_for_each(|(name, bytes)| write_companion(&path.with_file_name(name), bytes))?;
         write_whole(path, &written.bytes)?;
         let what = format!("it is over {} MB, which is more than Inkform reads", self.max_megabytes);
         let is_too_large = self.can_read() && written.bytes.len() as u64 > self.max_megabytes << 20;
         Ok(written.losses.into_iter().chain(is_too_large.then(|| Loss { feature: "The file".into(), what })).collect())
     }
-}
-
-/// A refusal that the user went on to make good is only a warning.
-fn replay(recording: Recording, grammar: Grammar) -> Result<Opened> {
-    let mut steps = recording.events.iter().filter(|(_, event)| !matches!(event, Event::View(_)));
-    if let Some((line, _)) = steps.nth(MAX_REPLAYED) {
-        let error = Error::new(format!("the recording goes past the limit of {MAX_REPLAYED} strokes and commands"));
-        return Err(error.remedy("Split it, or open the part's .inkform document.").at(format!("line {line}")));
-    }
-    let is_blank = recording.events.is_empty() && recording.fault.is_none();
-    let blank = is_blank.then(|| Error::new("it holds no stroke").remedy("Check that it was saved whole."));
-    let mut session = Session::new(History::default(), grammar);
-    let mut refused = Vec::new();
-    for (place, (line, event)) in recording.events.into_iter().enumerate() {
-        refused.extend(session.apply(event).err().map(|error| (place, error.at(format!("line {line}")))));
-    }
-    let (faults, warnings): (Vec<_>, Vec<_>) =
-        refused.into_iter().partition(|(place, _)| session.is_still_refused(*place));
-    let errors = |list: Vec<(usize, Error)>| list.into_iter().map(|(_, error)| error);
-    let (warnings, faults) = (errors(warnings).chain(blank).collect(), errors(faults).chain(recording.fault).collect());
-    Ok(Opened { session, warnings, faults, tracing: None })
 }
 
 /// The history as a document holds it.

@@ -34,6 +34,14 @@ pub struct Loss {
     pub what: String,
 }
 
+impl Loss {
+    /// For the formats that a part is kept in, of which only the document holds the three-view board.
+    pub fn of_board(history: &History) -> Option<Self> {
+        let what = "its sketched views are left out, so keep the part as .inkform too".into();
+        (!history.board.is_empty()).then(|| Self { feature: "The board".into(), what })
+    }
+}
+
 impl fmt::Display for Loss {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{}: {}.", self.feature, self.what)

@@ -1,10 +1,71 @@
-//! A history's ink, written as a recording.
+//! A recording replayed into a session, and a history's ink written as one.
 
+use super::files::Opened;
 use super::outcome::{Loss, Written};
 use crate::error::{Error, Result};
-use crate::history::History;
-use crate::ink::recording;
+use crate::history::{Feature, History};
+use crate::ink::recording::{self, Recording};
+use crate::ink::{Command, Event};
 use crate::interpret::{Grammar, Session};
+
+/// Each stroke or command works on the whole part so far, so a recording's cost grows faster than its length.
+const MAX_REPLAYED: usize = 10_000;
+
+struct Refusal {
+    /// Among the events.
+    place: usize,
+    line: usize,
+    error: Error,
+    command: Option<Command>,
+    /// A stroke, or a command that stands for one.
+    is_gesture: bool,
+    is_retried: bool,
+}
+
+/// A refused event is a fault, unless it is known to have cost the part nothing.
+pub fn replay(recording: Recording, grammar: Grammar) -> Result<Opened> {
+    let Recording { events, fault, mut warnings, version, slips } = recording;
+    let mut steps = events.iter().filter(|(_, event)| !matches!(event, Event::View(_)));
+    if let Some((line, _)) = steps.nth(MAX_REPLAYED) {
+        let error = Error::new(format!("the recording goes past the limit of {MAX_REPLAYED} strokes and commands"));
+        return Err(error.remedy("Split it, or open the part's .inkform document.").at(format!("line {line}")));
+    }
+    let mut faults = Vec::new();
+    if events.is_empty() && fault.is_none() {
+        warnings.push(Error::new("it holds no stroke").remedy("Check that it was saved whole."));
+    }
+    let mut session = Session::new(History::default(), grammar);
+    for Refusal { place, line, error, command, is_gesture, is_retried } in refusals_of(events, &mut session) {
+        let is_redrawn = is_gesture && !session.is_still_refused(place);
+        // Version 1 could not mark a command as a slip, so there it is known by the retry that followed.
+        let is_made_good = if version == Some(1) { is_redrawn || is_retried } else { is_redrawn && command.is_none() };
+        let is_excused = is_made_good || slips.binary_search(&line).is_ok();
+        (if is_excused { &mut warnings } else { &mut faults }).push(error.at(format!("line {line}")));
+    }
+    faults.extend(fault);
+    warnings.extend(session.finished().0.doubtful_formulas());
+    Ok(Opened { session, warnings, faults, tracing: None })
+}
+
+fn refusals_of(events: Vec<(usize, Event)>, session: &mut Session) -> Vec<Refusal> {
+    let mut refusals: Vec<Refusal> = Vec::new();
+    for (place, (line, event)) in events.into_iter().enumerate() {
+        let command = if let Event::Command(command) = &event { Some(command.clone()) } else { None };
+        match (session.apply(event), command) {
+            (Err(error), command) => {
+                let is_gesture = session.is_still_refused(place);
+                refusals.push(Refusal { place, line, error, command, is_gesture, is_retried: false });
+            }
+            (Ok(()), Some(command)) => {
+                for refusal in &mut refusals {
+                    refusal.is_retried |= refusal.command.as_ref().is_some_and(|earlier| command.retries(earlier));
+                }
+            }
+            (Ok(()), None) => {}
+        }
+    }
+    refusals
+}
 
 /// The ink is replayed, so that whatever it would not bring back is named.
 pub fn write(history: &History) -> Result<Written> {
@@ -14,19 +75,22 @@ pub fn write(history: &History) -> Result<Written> {
         );
     }
     let mut session = Session::new(History::default(), Grammar::default());
-    history.ink.iter().for_each(|event| drop(session.apply(event.clone())));
+    let mut refused: Vec<usize> =
+        (0..history.ink.len()).filter(|place| session.apply(history.ink[*place].clone()).is_err()).collect();
     let (replayed, _) = session.finished();
-    let missing = history
-        .features
-        .iter()
-        .filter(|feature| replayed.feature(&feature.name).is_none_or(|again| again.operation != feature.operation));
-    let loss = |feature: &crate::history::Feature| Loss {
-        feature: feature.name.clone(),
+    let is_lost =
+        |feature: &&Feature| replayed.feature(&feature.name).is_none_or(|again| again.operation != feature.operation);
+    let features = history.features.iter().filter(is_lost).map(|feature| &feature.name);
+    let variables = history.variables.iter().filter(|it| !replayed.variables.contains(it)).map(|it| &it.name);
+    let loss = |name: &String| Loss {
+        feature: name.clone(),
         what: "replaying the strokes does not bring it back as it is".into(),
     };
-    Ok(Written {
-        bytes: recording::write(&history.ink).into_bytes(),
-        losses: missing.map(loss).collect(),
-        ..Written::default()
-    })
+    let mut losses: Vec<Loss> = variables.chain(features).map(loss).collect();
+    // Where the part does not come back whole, a refusal may be the reason, and must not be excused.
+    if !losses.is_empty() {
+        refused.clear();
+    }
+    losses.extend(Loss::of_board(history));
+    Ok(Written { bytes: recording::write(&history.ink, &refused).into_bytes(), losses, ..Written::default() })
 }

@@ -8,7 +8,7 @@ use crate::drawing::layout::{Options, drawings};
 use crate::drawing::sheet::{Sheet, read_dxf, read_iges};
 use crate::error::{Error, Result};
 use crate::formats::{Loaded, read_catia_macro, read_document, read_neutral_macro, read_vba_macro, write_document};
-use crate::history::{BasicName, EdgeName, Expression, FaceName, History};
+use crate::history::{BasicName, Dialect, EdgeName, Expression, FaceName, History};
 use crate::ink::recording::{self, Recording};
 use crate::ink::{Event, inkml};
 use crate::interpret::{Grammar, TERMINALS};
@@ -63,7 +63,7 @@ fn ink(Recording { events, .. }: Recording) {
             .filter_map(|(_, event)| if let Event::Stroke(it) = event { Some(it) } else { None })
             .collect()
     };
-    let again = recording::read(&recording::write(&Vec::from_iter(events.iter().map(|(_, event)| event.clone()))));
+    let again = recording::read(&recording::write(&Vec::from_iter(events.iter().map(|(_, event)| event.clone())), &[]));
     assert_eq!((again.fault, again.events.len()), (None, events.len()));
     let drawn = strokes(events);
     assert_eq!(strokes(again.events), drawn);
@@ -107,6 +107,8 @@ fn formulas(text: &str) {
         let is_defined = history.define(&format!("p{place}"), formula).is_ok();
         assert!(!is_defined || formula.parse::<Expression>().is_ok());
         history.set("p0", formula).ok();
+        history.set_all(&[("p0", formula)], Dialect::Unchecked).ok();
+        history.doubtful_formulas();
         assert!(history.parameters().iter().all(|(_, value)| value.number.is_finite()));
     }
     assert_eq!(history.evaluate(), Ok(()));

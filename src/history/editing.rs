@@ -1,6 +1,6 @@
 //! What features cite, and the edits that must keep those citations whole.
 
-use super::expression::with_names;
+use super::formula::with_names;
 use super::{
     BasePlane, BasicName, EdgeRef, FaceName, FaceRef, History, Memory, Operation, PlacedSketch, Plane, Projection,
     Support,

@@ -1,24 +1,32 @@
 //! The history, the one model: an ordered list of features with parameters and persistent names.
 //! It is plain data. Every reader makes one and every writer takes one.
 
+mod board;
+mod dialect;
 mod editing;
 mod expression;
+mod formula;
 mod name;
 mod operation;
 mod parameters;
 mod reference;
 mod settings;
 mod spelling;
+#[cfg(test)]
+mod tests;
+mod units;
 mod views;
 mod wording;
 
+pub use board::BoardLine;
+pub use dialect::Dialect;
 pub use editing::Citation;
 pub use expression::{Expression, Function};
 pub use name::*;
 pub use operation::*;
-pub use parameters::value_of;
 pub use reference::*;
 pub use settings::Setting;
+pub use units::Quantity;
 pub use views::{Mark, MarkKind, SavedDrawing, SavedView};
 
 use crate::geometry::Value;
@@ -32,6 +40,8 @@ pub struct History {
     /// Everything that the user did here, cancelled strokes included.
     pub ink: Vec<Event>,
     pub drawing: Option<SavedDrawing>,
+    /// Three views that were sketched by pen.
+    pub board: Vec<BoardLine>,
 }
 
 /// A parameter that the user named, for formulas to cite.

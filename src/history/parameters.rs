@@ -1,45 +1,48 @@
 //! A history's values by name: `FEATURE.PARAMETER`, or a variable's own name.
 
-use super::expression::{Expression, is_plain_name};
-use super::{BlendKind, Extent, History, HoleHead, Layout, Operation, Plane, Variable};
-use crate::error::{Error, Result};
-use crate::geometry::{Position, Value};
+use super::formula::{Term, is_plain_name};
+use super::units::{Dimension, Quantity, check};
+use super::{BlendKind, Dialect, Expression, Extent, History, HoleHead, Layout, Operation, Plane, Variable};
+use crate::error::{Error, Result, brief};
+use crate::geometry::{Position, Value, rounded};
+use crate::sketch::Measure;
 use std::collections::HashMap;
 
-/// One list serves shared and mutable borrows alike. Each entry says whether the value is in use.
+/// One list serves shared and mutable borrows alike. Each entry says what the value takes, and whether it is in use.
 macro_rules! values_of {
     ($operation:expr, $($borrow:tt)+) => {{
+        use Quantity::{Angle, Count, Length};
         let reach = |extent: &Extent| !extent.through_all && !extent.is_nothing();
         match $operation {
-            Operation::Plane(Plane::Offset { distance, .. }) => vec![("distance", true, distance)],
-            Operation::Sketch(placed) => ($($borrow)+ placed.sketch.dimensions).into_iter().map(|it| (it.name.as_str(), true, $($borrow)+ it.value)).collect(),
-            Operation::Extrude(it) => vec![("depth", !it.first.through_all, $($borrow)+ it.first.depth), ("depth2", reach(&it.second), $($borrow)+ it.second.depth)],
-            Operation::Revolve(it) => vec![("angle", true, $($borrow)+ it.first), ("angle2", it.second.number != 0.0, $($borrow)+ it.second)],
+            Operation::Plane(Plane::Offset { distance, .. }) => vec![("distance", Length, true, distance)],
+            Operation::Sketch(placed) => ($($borrow)+ placed.sketch.dimensions).into_iter().map(|it| (it.name.as_str(), if matches!(it.measure, Measure::Angle(..)) { Angle } else { Length }, true, $($borrow)+ it.value)).collect(),
+            Operation::Extrude(it) => vec![("depth", Length, !it.first.through_all, $($borrow)+ it.first.depth), ("depth2", Length, reach(&it.second), $($borrow)+ it.second.depth)],
+            Operation::Revolve(it) => vec![("angle", Angle, true, $($borrow)+ it.first), ("angle2", Angle, it.second.number != 0.0, $($borrow)+ it.second)],
             Operation::Hole(it) => {
-                let mut values = vec![("radius", true, $($borrow)+ it.radius), ("depth", !it.extent.through_all, $($borrow)+ it.extent.depth), ("tip_angle", !it.extent.through_all, $($borrow)+ it.tip_angle)];
+                let mut values = vec![("radius", Length, true, $($borrow)+ it.radius), ("depth", Length, !it.extent.through_all, $($borrow)+ it.extent.depth), ("tip_angle", Angle, !it.extent.through_all, $($borrow)+ it.tip_angle)];
                 match $($borrow)+ it.head {
                     HoleHead::Plain => {}
-                    HoleHead::Counterbore { radius, depth } => values.extend([("head_radius", true, radius), ("head_depth", true, depth)]),
-                    HoleHead::Countersink { radius, angle } => values.extend([("head_radius", true, radius), ("head_angle", true, angle)]),
+                    HoleHead::Counterbore { radius, depth } => values.extend([("head_radius", Length, true, radius), ("head_depth", Length, true, depth)]),
+                    HoleHead::Countersink { radius, angle } => values.extend([("head_radius", Length, true, radius), ("head_angle", Angle, true, angle)]),
                 }
-                values.extend(Position::NAMES.into_iter().zip($($borrow)+ it.centre.0).map(|(name, value)| (name, true, value)));
+                values.extend(Position::NAMES.into_iter().zip($($borrow)+ it.centre.0).map(|(name, value)| (name, Length, true, value)));
                 values
             }
             Operation::Blend(it) => {
-                let first = (if it.kind == BlendKind::Fillet { "radius" } else { "length" }, true, $($borrow)+ it.size);
-                [first].into_iter().chain(($($borrow)+ it.taper).into_iter().map(|taper| ("radius2", true, $($borrow)+ taper.size))).collect()
+                let first = (if it.kind == BlendKind::Fillet { "radius" } else { "length" }, Length, true, $($borrow)+ it.size);
+                [first].into_iter().chain(($($borrow)+ it.taper).into_iter().map(|taper| ("radius2", Length, true, $($borrow)+ taper.size))).collect()
             }
             Operation::Pattern(it) => match $($borrow)+ it.layout {
                 Layout::Rectangular { columns, column_spacing, rows, row_spacing, .. } => {
-                    vec![("columns", true, columns), ("column_spacing", true, column_spacing), ("rows", true, rows), ("row_spacing", true, row_spacing)]
+                    vec![("columns", Count, true, columns), ("column_spacing", Length, true, column_spacing), ("rows", Count, true, rows), ("row_spacing", Length, true, row_spacing)]
                 }
                 Layout::Circular { centre: Position([x, y, z]), count, angle, rings, ring_spacing, .. } => {
-                    vec![("count", true, count), ("angle", true, angle), ("rings", true, rings), ("ring_spacing", true, ring_spacing), ("x", true, x), ("y", true, y), ("z", true, z)]
+                    vec![("count", Count, true, count), ("angle", Angle, true, angle), ("rings", Count, true, rings), ("ring_spacing", Length, true, ring_spacing), ("x", Length, true, x), ("y", Length, true, y), ("z", Length, true, z)]
                 }
             },
-            Operation::Shell(it) => vec![("thickness", true, $($borrow)+ it.inner), ("outer_thickness", it.outer.number != 0.0, $($borrow)+ it.outer)],
-            Operation::Draft(it) => vec![("angle", true, $($borrow)+ it.angle)],
-            Operation::Offset(it) => vec![("distance", true, $($borrow)+ it.distance)],
+            Operation::Shell(it) => vec![("thickness", Length, true, $($borrow)+ it.inner), ("outer_thickness", Length, it.outer.number != 0.0, $($borrow)+ it.outer)],
+            Operation::Draft(it) => vec![("angle", Angle, true, $($borrow)+ it.angle)],
+            Operation::Offset(it) => vec![("distance", Length, true, $($borrow)+ it.distance)],
             Operation::Plane(Plane::Fixed(_)) | Operation::Sweep(_) | Operation::Loft(_) | Operation::Import(_) => Vec::new(),
         }
     }};
@@ -48,13 +51,22 @@ macro_rules! values_of {
 impl Operation {
     /// The values that shape the feature now. A side that is off or through-all has none.
     pub fn values(&self) -> Vec<(&str, &Value)> {
-        let shown = values_of!(self, &).into_iter().filter(|(_, in_use, value)| *in_use || value.formula.is_some());
-        shown.map(|(name, _, value)| (name, value)).collect()
+        let shown = values_of!(self, &).into_iter().filter(|(_, _, in_use, value)| *in_use || value.formula.is_some());
+        shown.map(|(name, _, _, value)| (name, value)).collect()
     }
 
     /// Every value, in use or not.
     pub fn values_mut(&mut self) -> Vec<(&str, &mut Value)> {
-        values_of!(self, &mut).into_iter().map(|(name, _, value)| (name, value)).collect()
+        values_of!(self, &mut).into_iter().map(|(name, _, _, value)| (name, value)).collect()
+    }
+
+    /// In the order of [`Self::values_mut`].
+    fn quantities(&self) -> Vec<(&str, Quantity)> {
+        values_of!(self, &).into_iter().map(|(name, quantity, ..)| (name, quantity)).collect()
+    }
+
+    pub fn quantity_of(&self, parameter: &str) -> Option<Quantity> {
+        self.quantities().into_iter().find(|(name, _)| *name == parameter).map(|(_, quantity)| quantity)
     }
 
     fn extent_mut(&mut self, parameter: &str) -> Option<&mut Extent> {
@@ -86,41 +98,128 @@ impl History {
 
     /// Gives a parameter a number or a formula. A depth given to a through-all makes it blind.
     /// On an error nothing changes.
+    #[cfg(any(test, feature = "fuzzing", feature = "benchmarks"))]
     pub fn set(&mut self, name: &str, text: &str) -> Result<()> {
-        let value = value_of(text).map_err(|fault| fault.at(name))?;
-        let Some((_, slot)) = self.parameters_mut().into_iter().find(|(known, _)| known == name) else {
-            return Err(self.unknown(name));
-        };
-        let before = std::mem::replace(slot, value);
-        if let Err(fault) = self.evaluate() {
-            self.parameters_mut()
-                .into_iter()
-                .filter(|(known, _)| known == name)
-                .for_each(|(_, slot)| *slot = before.clone());
-            return Err(fault);
+        self.set_all(&[(name, text)], Dialect::Checked)
+    }
+
+    /// Gives several parameters their numbers or formulas at once, so that their order does not matter.
+    /// A depth given to a through-all makes it blind. On an error nothing changes.
+    pub fn set_all(&mut self, typed: &[(&str, &str)], dialect: Dialect) -> Result<()> {
+        let mut changed = self.clone();
+        for (name, text) in typed {
+            let value = dialect.respelled(text).and_then(|text| value_of(&text)).map_err(|fault| fault.at(name))?;
+            let slot = changed.parameters_mut().into_iter().find(|(known, _)| known == name);
+            *slot.ok_or_else(|| self.unknown(name))?.1 = value;
+            if let Some((feature, parameter)) = name.rsplit_once('.')
+                && let Some(index) = self.position(feature)
+                && let Some(extent) = changed.features[index].operation.extent_mut(parameter)
+            {
+                extent.through_all = false;
+            }
         }
-        if let Some((feature, parameter)) = name.rsplit_once('.')
-            && let Some(index) = self.position(feature)
-            && let Some(extent) = self.features[index].operation.extent_mut(parameter)
-        {
-            extent.through_all = false;
+        changed.evaluate()?;
+        let misfits = if dialect == Dialect::Checked { changed.misfits() } else { Vec::new() };
+        // A formula from an older file may have been amiss all along, and must not block other edits.
+        let known = if misfits.is_empty() { Vec::new() } else { self.misfits() };
+        let is_new = |name: &str| typed.iter().any(|it| it.0 == name) || known.iter().all(|it| it.0 != name);
+        if let Some((name, fault)) = misfits.into_iter().find(|(name, _)| is_new(name)) {
+            return Err(fault.at(name));
         }
+        *self = changed;
         Ok(())
     }
 
     /// Adds a variable. On an error nothing changes.
-    pub fn define(&mut self, name: &str, text: &str) -> Result<()> {
+    pub fn define_in(&mut self, dialect: Dialect, name: &str, text: &str) -> Result<()> {
         if !is_plain_name(name) || name.contains('.') || self.variables.iter().any(|variable| variable.name == name) {
             return Err(Error::new(format!("`{name}` cannot name a new parameter"))
                 .remedy("Use letters, digits and `_`, begin with a letter, and choose a name that is not taken."));
         }
         self.variables.push(Variable { name: name.into(), value: Value::default() });
-        self.set(name, text).inspect_err(|_| drop(self.variables.pop()))
+        self.set_all(&[(name, text)], dialect).inspect_err(|_| drop(self.variables.pop()))
+    }
+
+    #[cfg(any(test, feature = "fuzzing", feature = "benchmarks"))]
+    pub fn define(&mut self, name: &str, text: &str) -> Result<()> {
+        self.define_in(Dialect::Checked, name, text)
     }
 
     /// Works every formula out again, each after those that it cites. On an error nothing changes.
     pub fn evaluate(&mut self) -> Result<()> {
         let mut slots = self.parameters_mut();
+        let formulas = Formulas::of(&slots)?;
+        let mut numbers: Vec<f64> = slots.iter().map(|(_, value)| value.number).collect();
+        for (place, formula) in &formulas.in_order {
+            numbers[*place] = finite(formula.evaluate(&|cited| numbers[formulas.places[cited]]))
+                .map_err(|fault| fault.at(&slots[*place].0))?;
+        }
+        slots.iter_mut().zip(numbers).for_each(|((_, value), number)| value.number = number);
+        Ok(())
+    }
+
+    /// Each parameter whose formula would be refused if it were typed now, with the reason.
+    fn misfits(&mut self) -> Vec<(String, Error)> {
+        let own = self.features.iter().flat_map(|feature| feature.operation.quantities());
+        let wanted: Vec<_> = self.variables.iter().map(|_| None).chain(own.map(|(_, it)| Some(it))).collect();
+        let mut dimensions: Vec<_> = wanted.iter().map(|it| it.map_or(Dimension::UNSTATED, Dimension::from)).collect();
+        let slots = self.parameters_mut();
+        let Ok(Formulas { places, in_order }) = Formulas::of(&slots) else { return Vec::new() };
+        let mut misfits = Vec::new();
+        for (place, _) in in_order {
+            let (name, value) = &slots[place];
+            match check(value.formula.as_deref().unwrap_or_default(), wanted[place], &|it| dimensions[places[it]]) {
+                Ok(dimension) => dimensions[place] = dimension,
+                Err(fault) => misfits.push((name.clone(), fault)),
+            }
+        }
+        misfits
+    }
+
+    /// A warning for each stored formula whose units are amiss or ambiguous. Each keeps its value all the same.
+    pub fn doubtful_formulas(&mut self) -> Vec<Error> {
+        let misfits = self.misfits();
+        let values: HashMap<String, &mut Value> = self.parameters_mut().into_iter().collect();
+        let warning = |(name, fault): (String, Error)| {
+            let Value { number, formula } = &values[&name];
+            // Readers of other formats write formulas in bare millimetres and degrees, which are right as they are.
+            let has_unit = Term::parse(formula.as_deref()?).is_ok_and(|term| term.has_unit());
+            has_unit.then(|| fault.at(format!("{name}, which stays {}", brief(rounded(*number, 6)))))
+        };
+        misfits.into_iter().filter_map(warning).collect()
+    }
+
+    /// What a feature's parameter takes. A named parameter takes anything.
+    pub fn quantity_of(&self, parameter: &str) -> Option<Quantity> {
+        let (feature, own) = parameter.rsplit_once('.')?;
+        self.feature(feature)?.operation.quantity_of(own)
+    }
+
+    fn unknown(&self, name: &str) -> Error {
+        let mut known: Vec<String> = self.parameters().into_iter().map(|(known, _)| known).collect();
+        let shared_start = |known: &String| {
+            known.to_lowercase().chars().zip(name.to_lowercase().chars()).take_while(|(a, b)| a == b).count()
+        };
+        known.sort_by_key(|known| std::cmp::Reverse(shared_start(known)));
+        let more = if known.len() > 8 { ", and others that `inkform inspect` lists" } else { "" };
+        known.truncate(8);
+        Error::new(format!("there is no parameter `{name}`")).remedy(match known.is_empty() {
+            true => "This model has none.".into(),
+            false => format!("The model has {}{more}.", known.join(", ")),
+        })
+    }
+}
+
+/// The formulas of a list of parameters.
+struct Formulas {
+    /// Each name's place in the list.
+    places: HashMap<String, usize>,
+    /// Each with its place, and after those that it cites.
+    in_order: Vec<(usize, Expression)>,
+}
+
+impl Formulas {
+    fn of(slots: &[(String, &mut Value)]) -> Result<Self> {
         let places: HashMap<String, usize> =
             slots.iter().enumerate().map(|(place, (name, _))| (name.clone(), place)).collect();
         let mut formulas = vec![None; slots.len()];
@@ -139,13 +238,10 @@ impl History {
             }
             formulas[place] = Some(formula);
         }
-        let mut numbers: Vec<f64> = slots.iter().map(|(_, value)| value.number).collect();
+        let mut in_order = Vec::new();
         let mut ready: Vec<usize> = (0..slots.len()).filter(|place| waiting_for[*place] == 0).collect();
         while let Some(place) = ready.pop() {
-            if let Some(formula) = &formulas[place] {
-                numbers[place] = finite(formula.evaluate(&|cited| numbers[places[cited]]))
-                    .map_err(|fault| fault.at(&slots[place].0))?;
-            }
+            in_order.extend(formulas[place].take().map(|formula| (place, formula)));
             for dependant in &cited_by[place] {
                 waiting_for[*dependant] -= 1;
                 ready.extend((waiting_for[*dependant] == 0).then_some(*dependant));
@@ -162,27 +258,12 @@ impl History {
             return Err(Error::new(format!("the formulas of {} go round in a circle", stuck.join(", ")))
                 .remedy("Give one of them a number."));
         }
-        slots.iter_mut().zip(numbers).for_each(|((_, value), number)| value.number = number);
-        Ok(())
-    }
-
-    fn unknown(&self, name: &str) -> Error {
-        let mut known: Vec<String> = self.parameters().into_iter().map(|(known, _)| known).collect();
-        let shared_start = |known: &String| {
-            known.to_lowercase().chars().zip(name.to_lowercase().chars()).take_while(|(a, b)| a == b).count()
-        };
-        known.sort_by_key(|known| std::cmp::Reverse(shared_start(known)));
-        let more = if known.len() > 8 { ", and others that `inkform inspect` lists" } else { "" };
-        known.truncate(8);
-        Error::new(format!("there is no parameter `{name}`")).remedy(match known.is_empty() {
-            true => "This model has none.".into(),
-            false => format!("The model has {}{more}.", known.join(", ")),
-        })
+        Ok(Self { places, in_order })
     }
 }
 
 /// A bare number is kept as a number, and anything else as the formula that the user wrote.
-pub fn value_of(text: &str) -> Result<Value> {
+fn value_of(text: &str) -> Result<Value> {
     let formula: Expression = text.parse()?;
     let number = if formula.parameters().is_empty() { finite(formula.evaluate(&|_| 0.0))? } else { 0.0 };
     let is_bare = text.trim().parse::<f64>().is_ok_and(f64::is_finite);

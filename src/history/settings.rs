@@ -1,6 +1,7 @@
 //! A feature's settings that are not numbers, as text, so that one panel and one command serve them all.
 
-use super::{Effect, HoleHead, Layout, Operation, value_of};
+use super::units::{Dimension, check};
+use super::{Dialect, Effect, Expression, HoleHead, Layout, Operation, Quantity};
 use crate::error::{Error, Result};
 use crate::geometry::{MAX_LENGTH, Point3, Vector3, rounded};
 
@@ -66,7 +67,7 @@ impl Operation {
             .collect()
     }
 
-    pub fn choose(&mut self, setting: &str, value: &str) -> Result<()> {
+    pub fn choose(&mut self, setting: &str, value: &str, dialect: Dialect) -> Result<()> {
         let mut slots = self.slots().into_iter();
         let (_, slot) = slots
             .find(|(name, _)| *name == setting)
@@ -91,7 +92,7 @@ impl Operation {
                 }
             }
             Slot::Direction(direction) => *direction = axis(chosen()?),
-            Slot::Point(point) => *point = point_of(value)?,
+            Slot::Point(point) => *point = point_of(value, dialect)?,
         }
         Ok(())
     }
@@ -133,15 +134,18 @@ fn axis(index: usize) -> Vector3 {
     Vector3::ith(index % 3, if index < 3 { 1.0 } else { -1.0 })
 }
 
-fn point_of(text: &str) -> Result<Point3> {
-    let number = |part: &str| {
-        value_of(part)
-            .ok()
-            .filter(|value| value.number.abs() <= MAX_LENGTH && (value.number != 0.0 || value.formula.is_none()))
+fn point_of(text: &str, dialect: Dialect) -> Result<Point3> {
+    let not_a_point = || Error::new(format!("`{text}` is not a point")).remedy("Write three numbers: x, y, z.");
+    let coordinate = |part: &str| {
+        let formula: Expression = dialect.respelled(part).and_then(|it| it.parse()).map_err(|_| not_a_point())?;
+        if dialect == Dialect::Checked {
+            check(part, Some(Quantity::Length), &|_| Dimension::UNSTATED)?;
+        }
+        let number = formula.parameters().is_empty().then(|| formula.evaluate(&|_| 0.0));
+        number.filter(|number| number.abs() <= MAX_LENGTH).ok_or_else(not_a_point)
     };
-    let numbers: Option<Vec<f64>> = text.split(',').map(|part| number(part).map(|value| value.number)).collect();
-    match numbers.as_deref() {
-        Some(&[x, y, z]) => Ok(Point3::new(x, y, z)),
-        _ => Err(Error::new(format!("`{text}` is not a point")).remedy("Write three numbers: x, y, z.")),
+    match text.split(',').map(coordinate).collect::<Result<Vec<f64>>>()?[..] {
+        [x, y, z] => Ok(Point3::new(x, y, z)),
+        _ => Err(not_a_point()),
     }
 }

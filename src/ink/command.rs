@@ -4,6 +4,7 @@
 
 use crate::sketch::{Constraint, Grip, Measure};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -81,6 +82,44 @@ pub enum Command {
     },
     /// Changes the sketch that is open.
     Sketch(SketchEdit),
+    /// Gives several parameters their values as one edit.
+    SetAll(BTreeMap<String, String>),
+    /// A command from a file that is older than the check of units. Its formula keeps the meaning that it had.
+    Unchecked(Box<Command>),
+}
+
+impl Command {
+    /// What a command of such an older file is today.
+    pub fn unchecked(self) -> Self {
+        let is_formula = |text: &str| !text.split(',').all(|part| part.trim().parse::<f64>().is_ok());
+        let holds_formula = match &self {
+            Self::Set { value, .. } | Self::Define { value, .. } => is_formula(value),
+            Self::Sketch(SketchEdit::Dimension { value, .. }) => is_formula(value),
+            Self::Choose { value, .. } => value.contains(',') && is_formula(value),
+            _ => false,
+        };
+        if holds_formula { Self::Unchecked(self.into()) } else { self }
+    }
+
+    /// Whether it attempts what `earlier` did, on the same thing.
+    pub fn retries(&self, earlier: &Self) -> bool {
+        use SketchEdit::{Dimension, Drag};
+        match (self, earlier) {
+            (Self::Unchecked(own), _) => own.retries(earlier),
+            (_, Self::Unchecked(other)) => self.retries(other),
+            (Self::Set { name: a, .. }, Self::Set { name: b, .. })
+            | (Self::Define { name: a, .. }, Self::Define { name: b, .. })
+            | (Self::Rename { feature: a, .. }, Self::Rename { feature: b, .. })
+            | (Self::Repair { feature: a, .. }, Self::Repair { feature: b, .. }) => a == b,
+            (Self::Choose { feature, setting, .. }, Self::Choose { feature: other, setting: its, .. }) => {
+                (feature, setting) == (other, its)
+            }
+            (Self::Sketch(Dimension { measure: a, .. }), Self::Sketch(Dimension { measure: b, .. })) => a == b,
+            (Self::Sketch(Drag { grip: a, .. }), Self::Sketch(Drag { grip: b, .. })) => a == b,
+            (Self::Act { .. } | Self::Reread(_), _) => false,
+            _ => self == earlier,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -19,3 +19,13 @@ pub enum Event {
     Stroke(Stroke),
     Command(Command),
 }
+
+impl Event {
+    /// Whether what it does depends on the view that it was made in.
+    pub fn uses_view(&self) -> bool {
+        matches!(
+            self,
+            Self::Stroke(_) | Self::Command(Command::Act { .. } | Command::Pick { .. } | Command::Add { .. })
+        )
+    }
+}

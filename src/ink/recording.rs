@@ -2,16 +2,20 @@
 
 use super::stroke::MAX_SAMPLES;
 use super::{Command, Event, Sample, Stroke, View};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, excerpt};
 use crate::geometry::Point2;
 use serde::de::{IgnoredAny, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
-/// A file that states no version is version 1.
-const VERSION: u32 = 1;
+/// Inkform always states the version, so a file that states none was written by hand, and is read as the present one.
+pub const VERSION: u32 = 2;
 /// It bounds the memory that a file of many short lines takes.
 const MAX_LINES: usize = 200_000;
+const MAX_NAMED_KEYS: usize = 8;
+const LINE_KEYS: [&str; 5] = ["version", "view", "stroke", "command", "refused"];
+const VIEW_KEYS: [&str; 5] = ["target", "toward_eye", "up", "mm_per_px", "size"];
 const LINE_FORMS: &str = r#"Each line should be {"stroke": [[x, y], ...]}, {"view": {...}} or {"command": ...}."#;
 
 #[derive(Default, Serialize, Deserialize)]
@@ -24,6 +28,8 @@ struct Line {
     stroke: Option<Opening<Opening<Option<f64>, 4>, { MAX_SAMPLES + 1 }>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     command: Option<Command>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    refused: bool,
 }
 
 /// The first items of a list. The rest take no memory.
@@ -61,6 +67,10 @@ pub struct Recording {
     pub fault: Option<Error>,
     /// What was guessed or passed over.
     pub warnings: Vec<Error>,
+    /// The last that it states.
+    pub version: Option<u32>,
+    /// The lines of the events that were refused when they were made, in order. The part is whole without them.
+    pub slips: Vec<usize>,
 }
 
 pub fn read(text: &str) -> Recording {
@@ -71,21 +81,42 @@ pub fn read(text: &str) -> Recording {
     Recording { fault: Some(fault), ..Recording::default() }
 }
 
-pub fn read_any_length(text: &str) -> Recording {
-    let mut recording = Recording::default();
+fn read_any_length(text: &str) -> Recording {
+    let (mut recording, mut named) = (Recording::default(), BTreeSet::new());
     for (line, number) in text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()) {
-        match read_line(line) {
-            Ok(events) => recording.events.extend(events.into_iter().map(|event| (number, event))),
-            Err(fault) => {
-                recording.fault = Some(fault.at(format!("line {number}")));
-                break;
-            }
+        if let Err(fault) = read_line(line, number, &mut recording) {
+            recording.fault = Some(fault.at(format!("line {number}")));
+            break;
+        }
+        for key in unknown_keys(line).into_iter().take(MAX_NAMED_KEYS - named.len()) {
+            let cause = format!("`{}` is not a key that Inkform knows, and was passed over", excerpt(&key));
+            recording.warnings.extend(named.insert(key).then(|| Error::new(cause).at(format!("line {number}"))));
         }
     }
     recording
 }
 
-fn read_line(text: &str) -> Result<Vec<Event>> {
+/// A misspelt key of a view would otherwise leave the default in its place, unseen.
+fn unknown_keys(line: &str) -> Vec<String> {
+    type Keys = BTreeMap<String, IgnoredAny>;
+    #[derive(Deserialize)]
+    struct Viewed {
+        view: Keys,
+    }
+    let own: Keys = serde_json::from_str(line).unwrap_or_default();
+    let viewed = own.contains_key("view").then(|| serde_json::from_str::<Viewed>(line).ok()).flatten();
+    let of_view = viewed.into_iter().flat_map(|it| it.view.into_keys()).filter(|key| !VIEW_KEYS.contains(&&**key));
+    own.into_keys().filter(|key| !LINE_KEYS.contains(&&**key)).chain(of_view).collect()
+}
+
+/// The events of one line of a recording of that version.
+pub fn read_events(line: &str, version: u32) -> Result<Vec<Event>> {
+    let mut recording = Recording { version: Some(version), ..Recording::default() };
+    read_line(line, 1, &mut recording)?;
+    Ok(recording.events.into_iter().map(|(_, event)| event).collect())
+}
+
+fn read_line(text: &str, number: usize, recording: &mut Recording) -> Result<()> {
     let line: Line = serde_json::from_str(text).map_err(|fault| {
         if fault.is_eof() {
             return Error::new("the line stops short, so the file may be truncated")
@@ -99,6 +130,7 @@ fn read_line(text: &str) -> Result<Vec<Event>> {
         let cause = format!("the recording is version {version}, and this Inkform reads up to version {VERSION}");
         return Err(Error::new(cause).remedy("Open it with a newer Inkform."));
     }
+    recording.version = line.version.or(recording.version);
     let mut events = Vec::new();
     if let Some(view) = line.view {
         events.push(Event::View(view.checked()?));
@@ -107,11 +139,14 @@ fn read_line(text: &str) -> Result<Vec<Event>> {
         let samples = points.0.iter().zip(1..).map(|(point, number)| sample(&point.0, number));
         events.push(Event::Stroke(Stroke::new(samples.collect::<Result<_>>()?)?));
     }
-    events.extend(line.command.map(Event::Command));
+    let is_unchecked = recording.version == Some(1);
+    events.extend(line.command.map(|command| Event::Command(if is_unchecked { command.unchecked() } else { command })));
     if events.is_empty() && line.version.is_none() {
         return Err(Error::new("the line holds no event").remedy(LINE_FORMS));
     }
-    Ok(events)
+    recording.events.extend(events.into_iter().map(|event| (number, event)));
+    recording.slips.extend(line.refused.then_some(number));
+    Ok(())
 }
 
 fn sample(numbers: &[Option<f64>], number: usize) -> Result<Sample> {
@@ -124,8 +159,10 @@ fn sample(numbers: &[Option<f64>], number: usize) -> Result<Sample> {
     Ok(Sample { at: Point2::new(*x, *y), milliseconds: extra(0), pressure: extra(1) })
 }
 
-pub fn write(events: &[Event]) -> String {
+/// `slips` are places among the events.
+pub fn write(events: &[Event], slips: &[usize]) -> String {
     let mut lines: Vec<Line> = events.iter().map(line_of).collect();
+    slips.iter().for_each(|place| lines[*place].refused = true);
     if lines.is_empty() {
         lines.push(Line::default());
     }
@@ -170,7 +207,16 @@ mod tests {
         let Event::Stroke(stroke) = &first[1] else { panic!("{first:?}") };
         assert_eq!(stroke.samples()[2], Sample { at: Point2::new(5.0, 6.0), milliseconds: None, pressure: Some(0.5) });
         assert_eq!(first[2], Event::Command(Command::Undo));
-        assert_eq!(events(&write(&first)), first);
+        assert_eq!(events(&write(&first, &[])), first);
+    }
+
+    #[test]
+    fn an_unknown_key_is_named_once_and_every_key_that_is_written_is_known() {
+        let line = "{\"view\":{\"mm_per_pixel\":2},\"tilt\":[1]}\n";
+        let warnings: Vec<String> = read(&line.repeat(3)).warnings.iter().map(ToString::to_string).collect();
+        assert!(warnings.len() == 2 && warnings[0].contains("`tilt`") && warnings[1].contains("`mm_per_pixel`"));
+        let again = read(&write(&[Event::View(View::default()), Event::Command(Command::Undo)], &[1]));
+        assert_eq!((again.warnings, again.slips), (vec![], vec![2]));
     }
 
     #[test]
@@ -180,7 +226,7 @@ mod tests {
             ("{\"stroke\":[[1]]}", "point 1 lacks"),
             ("{\"stroke\":[]}", "no points"),
             ("{\"strok\":[[1,2]]}", "no event"),
-            ("{\"version\":2}", "newer Inkform"),
+            ("{\"version\":3}", "newer Inkform"),
             ("{\"view\":{\"up\":[0,0,2]}}", "parallel"),
             ("{\"view\":{\"mm_per_px\":0}}", "mm_per_px"),
         ] {

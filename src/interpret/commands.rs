@@ -4,11 +4,12 @@ use super::actions::gather;
 use super::desk::{Canvas, Done, Work};
 use super::mark::Mark;
 use crate::error::{Error, Result};
-use crate::history::{Citation, EdgeName, FaceName, History, Import, Operation};
+use crate::history::{Citation, Dialect, EdgeName, FaceName, History, Import, Operation};
 use crate::ink::Command;
+use std::collections::BTreeMap;
 
 /// The commands that only change the desk. The others are the session's own.
-pub(super) fn edit(command: &Command, work: &mut Work) -> Result<Done> {
+pub(super) fn edit(command: &Command, dialect: Dialect, work: &mut Work) -> Result<Done> {
     let desk = &mut work.desk;
     let history = &mut desk.history;
     let missing = |name: &str| {
@@ -17,20 +18,24 @@ pub(super) fn edit(command: &Command, work: &mut Work) -> Result<Done> {
     let place_of = |history: &History, name: &str| history.position(name).ok_or_else(|| missing(name));
     match command {
         Command::Set { name, value } => {
-            history.set(name, value)?;
-            // A dimension that its sketch cannot meet is refused, where a fillet that fails is only marked.
-            if let Some(placed) = name.rsplit_once('.').and_then(|(owner, _)| history.sketch(owner)) {
-                placed.sketch.clone().solve().map_err(|fault| fault.at(name))?;
-            }
+            set_all(&[(name, value)], dialect, history)?;
             return Ok(Done { parameter: Some(name.clone()), ..Done::default() });
         }
+        Command::SetAll(values) => {
+            set_all(&Vec::from_iter(values.iter().map(|(name, value)| (&**name, &**value))), dialect, history)?
+        }
+        Command::Unchecked(command) => return edit(command, Dialect::Unchecked, work),
         Command::Undefine { name } => {
+            if history.variables.iter().all(|variable| variable.name != *name) {
+                return Err(Error::new(format!("there is no named parameter `{name}`"))
+                    .remedy("`inkform inspect` lists the parameters."));
+            }
             history.variables.retain(|variable| variable.name != *name);
             history.evaluate()?;
         }
         Command::Choose { feature, setting, value } => {
             let place = place_of(history, feature)?;
-            history.features[place].operation.choose(setting, value).map_err(|fault| fault.at(feature))?;
+            history.features[place].operation.choose(setting, value, dialect).map_err(|fault| fault.at(feature))?;
             history.evaluate()?;
         }
         Command::Pick { at } => return Ok(gather(&Mark::button(Some((*at).into())), work)?.unwrap_or_default()),
@@ -38,8 +43,8 @@ pub(super) fn edit(command: &Command, work: &mut Work) -> Result<Done> {
         Command::Import { file_name, step } => {
             return work.add(Operation::Import(Import { file_name: file_name.clone(), step: step.as_str().into() }));
         }
-        Command::Sketch(edit) => super::sketch_edit::apply(edit, desk)?,
-        Command::Define { name, value } => history.define(name, value)?,
+        Command::Sketch(edit) => super::sketch_edit::apply(edit, dialect, desk)?,
+        Command::Define { name, value } => history.define_in(dialect, name, value)?,
         Command::Rename { feature, to } => {
             place_of(history, feature)?;
             history.rename(feature, to)?;
@@ -89,9 +94,29 @@ pub(super) fn edit(command: &Command, work: &mut Work) -> Result<Done> {
             let place = place_of(history, feature)?;
             repair(place, with, work)?;
         }
-        Command::Undo | Command::Redo | Command::Reread(_) | Command::Act { .. } => {}
+        Command::Undo | Command::Redo | Command::Reread(_) | Command::Act { .. } => {
+            return Err(Error::new("the command holds no formula").remedy("Take it out of `unchecked`."));
+        }
     }
     Ok(Done::default())
+}
+
+/// A dimension that its sketch cannot meet is refused, where a fillet that fails is only marked.
+fn set_all(values: &[(&str, &str)], dialect: Dialect, history: &mut History) -> Result<()> {
+    history.set_all(values, dialect)?;
+    let mut owners: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+    for (name, _) in values {
+        name.rsplit_once('.').into_iter().for_each(|(owner, _)| owners.entry(owner).or_default().push(name));
+    }
+    for (owner, names) in owners {
+        // The other values may move the model edges that a sketch is held to. Only the rebuild can tell.
+        if let Some(placed) =
+            history.sketch(owner).filter(|it| it.projections.is_empty() || names.len() == values.len())
+        {
+            placed.sketch.clone().solve().map_err(|fault| fault.at(names.join(" and ")))?;
+        }
+    }
+    Ok(())
 }
 
 fn repair(place: usize, with: &str, work: &mut Work) -> Result<()> {

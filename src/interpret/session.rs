@@ -11,7 +11,7 @@ use super::undo::Stack;
 use super::vocabulary::{ARROWHEAD, Action, terminal_of};
 use crate::error::{Error, Result};
 use crate::geometry::Point2;
-use crate::history::History;
+use crate::history::{Dialect, History};
 use crate::ink::{Command, Event, Stroke, View};
 use crate::rebuild::{Build, Builder};
 use crate::recognize::{Reading, arrowhead, read};
@@ -36,14 +36,14 @@ struct Moment {
     desk: Rc<Desk>,
     past: Stack,
     future: Stack,
-    /// Strokes that asked for something impossible, and that nothing since has made good.
+    /// Gestures that asked for something impossible, and that nothing since has made good.
     refusals: Vec<Refusal>,
 }
 
 #[derive(Clone)]
 struct Refusal {
     event: usize,
-    action: Option<Action>,
+    action: Action,
 }
 
 struct Drawn {
@@ -153,7 +153,7 @@ impl Session {
         snapshot
     }
 
-    /// Whether the event at that place in the ink was refused, with nothing since to make it good.
+    /// Whether the gesture at that place in the ink was refused, with nothing since to make it good.
     pub fn is_still_refused(&self, event: usize) -> bool {
         self.now.refusals.iter().any(|refusal| refusal.event == event)
     }
@@ -232,7 +232,8 @@ impl Session {
             Ok(None) => return Ok(false),
             Ok(Some(done)) => done,
             Err(error) => {
-                moment.refusals.push(Refusal { event: self.ink.len().saturating_sub(1), action });
+                let event = self.ink.len().saturating_sub(1);
+                moment.refusals.extend(action.map(|action| Refusal { event, action }));
                 (self.now, self.done) = (moment, Done::default());
                 return Err(error);
             }
@@ -244,7 +245,7 @@ impl Session {
                 None => work.desk.canvas = Canvas::Anywhere,
             }
         }
-        moment.refusals.retain(|refusal| refusal.action != action);
+        moment.refusals.retain(|refusal| Some(refusal.action) != action);
         match action {
             Some(Action::Undo) => moment.past.hand_over(&mut moment.desk, &mut moment.future),
             Some(Action::Redo) => moment.future.hand_over(&mut moment.desk, &mut moment.past),
@@ -264,12 +265,12 @@ impl Session {
             Command::Undo => (Action::Undo, None),
             Command::Redo => (Action::Redo, None),
             Command::Act { action, at } => {
-                (Action::named(action).ok_or_else(|| self.refuse(format!("`{action}` is not an action")))?, *at)
+                (Action::named(action).ok_or_else(|| impossible(format!("`{action}` is not an action")))?, *at)
             }
             Command::Reread(place) => {
                 let mut offer = offer
                     .filter(|offer| *place < offer.choices.len())
-                    .ok_or_else(|| self.refuse("the last stroke has no such reading".into()))?;
+                    .ok_or_else(|| impossible("the last stroke has no such reading".into()))?;
                 let taken = self.take(&offer.choices[*place]);
                 offer.taken = if taken == Ok(false) { offer.taken } else { *place };
                 self.offer = Some(offer);
@@ -279,17 +280,20 @@ impl Session {
                     Err(Error::new("read that way, the stroke has nothing to work on"))
                 };
             }
-            _ => return self.change(self.now.clone(), None, &[], |work| edit(command, work).map(Some)).map(drop),
+            _ => {
+                return self
+                    .change(self.now.clone(), None, &[], |work| edit(command, Dialect::Checked, work).map(Some))
+                    .map(drop);
+            }
         };
         let mark = Mark::button(at.map(Point2::from));
         self.done = Done::default();
         self.change(self.now.clone(), Some(action), &[], |work| act(action, &mark, work)).map(drop)
     }
+}
 
-    fn refuse(&mut self, cause: String) -> Error {
-        self.now.refusals.push(Refusal { event: self.ink.len().saturating_sub(1), action: None });
-        Error::new(cause).remedy("Remove the command from the recording.")
-    }
+fn impossible(cause: String) -> Error {
+    Error::new(cause).remedy("Remove the command from the recording.")
 }
 
 /// The arrow that a stroke makes of the one before it, if it is a head at either of its ends.

@@ -14,5 +14,7 @@ mod saved_files;
 mod saving;
 mod step_reading;
 mod support;
+mod values;
 mod window;
 mod window_reading;
+mod window_saving;

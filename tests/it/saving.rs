@@ -3,7 +3,7 @@
 use crate::support::pen::Pen;
 use crate::support::{INKFORM, Ran, Scratch, assert_volume};
 use std::fs::{self, Permissions};
-use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 use std::process::Command;
 
 const SAVE: &str = "convert part.strokes --set Extrude1.depth=50 -o kept/part.inkform";
@@ -54,9 +54,9 @@ fn a_file_from_a_newer_version_is_refused_and_nothing_is_written_from_it() {
     let scratch = with_a_saved_block();
     scratch.succeed("convert part.strokes --set Extrude1.depth=5*2 -o part.inkform -o part.xml -o again.strokes");
     for (name, now, later) in [
-        ("part.inkform", "INKFORM_DOCUMENT(2)", "INKFORM_DOCUMENT(3)"),
-        ("part.xml", "<version>2<", "<version>3<"),
-        ("again.strokes", "\"version\":1", "\"version\":2"),
+        ("part.inkform", "INKFORM_DOCUMENT(3)", "INKFORM_DOCUMENT(4)"),
+        ("part.xml", "<version>3<", "<version>4<"),
+        ("again.strokes", "\"version\":2", "\"version\":3"),
     ] {
         scratch.write(name, scratch.read(name).replace(now, later));
         scratch.run(&format!("convert {name} -o kept/part.inkform")).assert_refused(&[name, "newer Inkform"]);
@@ -64,8 +64,8 @@ fn a_file_from_a_newer_version_is_refused_and_nothing_is_written_from_it() {
     }
 }
 
-#[test]
-fn an_output_replaces_neither_its_input_nor_the_solid_that_it_imports() {
+/// `kept/macro.xml` imports a solid, whose name is given too.
+fn with_an_importing_macro() -> (Scratch, String) {
     let scratch = with_a_saved_block();
     scratch.succeed("convert part.strokes -o base.step");
     let import = serde_json::json!({"import": {"file_name": "base.step", "step": scratch.read("base.step")}});
@@ -73,10 +73,59 @@ fn an_output_replaces_neither_its_input_nor_the_solid_that_it_imports() {
     scratch.succeed("convert import.strokes -o kept/macro.xml");
     let names = fs::read_dir(scratch.path("kept")).unwrap().map(|entry| entry.unwrap().file_name());
     let solid = names.filter_map(|name| name.into_string().ok()).find(|name| name.ends_with(".step")).unwrap();
-    std::os::unix::fs::symlink("kept/macro.xml", scratch.path("link.xml")).unwrap();
+    (scratch, solid)
+}
+
+#[test]
+fn an_output_replaces_neither_its_input_nor_the_solid_that_it_imports() {
+    let (scratch, solid) = with_an_importing_macro();
+    symlink("kept/macro.xml", scratch.path("link.xml")).unwrap();
     for output in [&format!("kept/{solid}"), "link.xml", "kept/../kept/macro.xml"] {
         scratch.run(&format!("convert kept/macro.xml -o {output}")).assert_refused(&["would replace", "--in-place"]);
     }
     scratch.succeed("convert kept/macro.xml -o link.xml --in-place");
     assert_volume(&scratch.inspect("kept/macro.xml"), 120_000.0);
+}
+
+#[test]
+fn no_command_writes_through_a_link_of_either_kind_to_a_file_that_it_reads() {
+    let (scratch, solid) = with_an_importing_macro();
+    scratch.write("mine.bnf", include_str!("../../grammar/gestures.bnf"));
+    fs::create_dir(scratch.path("out")).unwrap();
+    let commands = [
+        ("render kept/macro.xml -o out/a.png", "out/a.png"),
+        ("convert kept/macro.xml -o out/a.stl", "out/a.stl"),
+        ("convert kept/macro.xml kept/part.inkform -o out --to stl", "out/macro.stl"),
+        ("convert kept/macro.xml kept/part.inkform -o out --to stl", "out/part.stl"),
+    ];
+    for source in ["kept/macro.xml", &format!("kept/{solid}"), "mine.bnf"] {
+        let before = scratch.read(source);
+        for ((words, output), is_hard) in commands.iter().flat_map(|command| [(command, false), (command, true)]) {
+            let [from, to] = [source, output].map(|name| scratch.path(name));
+            fs::remove_file(&to).ok();
+            if is_hard { fs::hard_link(from, &to) } else { symlink(from, &to) }.unwrap();
+            let ran = scratch.run(&format!("{words} --grammar mine.bnf"));
+            // One input's worker does not know the other's solid by a hard link, which a new file only takes the place of.
+            if !(is_hard && source.ends_with(".step") && *output == "out/part.stl") {
+                ran.assert_refused(&["would replace"]);
+            }
+            assert_eq!(scratch.read(source), before, "{words}");
+            fs::remove_file(to).unwrap();
+        }
+    }
+}
+
+#[test]
+fn a_side_file_and_a_second_output_replace_nothing() {
+    let (scratch, solid) = with_an_importing_macro();
+    let before = scratch.read("import.strokes");
+    symlink("import.strokes", scratch.path(&solid)).unwrap();
+    for output in ["a.xml", "a.CATScript"] {
+        scratch.run(&format!("convert import.strokes -o {output}")).assert_refused(&[&solid, "another file"]);
+    }
+    assert_eq!(scratch.read("import.strokes"), before);
+
+    symlink("a.inkform", scratch.path("a.stl")).unwrap();
+    scratch.run("convert part.strokes -o a.inkform -o a.stl").assert_refused(&["same file as a.inkform"]);
+    assert_volume(&scratch.inspect("a.inkform"), 120_000.0);
 }

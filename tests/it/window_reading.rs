@@ -50,10 +50,10 @@ fn three_sketched_views_give_a_solid_once_they_agree() {
     }
     desktop.keys("h Return");
     desktop.rest();
-    assert_eq!(desktop.title().unwrap(), "Untitled", "nothing explains the hidden lines yet");
+    assert!(!desktop.journal().contains("CREATE_SKETCH"), "nothing explains the hidden lines yet");
     desktop.drag(&pen.circle([-51.0, 41.0, 0.0], 8.5).last);
     desktop.keys("Return");
-    until("the solid", || desktop.title().filter(|title| title.ends_with('*')));
+    until("the solid", || desktop.journal().contains("CREATE_SKETCH").then_some(()));
     let report = desktop.save_new();
     assert_eq!(kinds(&report), "sketch extrude hole");
     assert_volume(&report, (2400.0 - 64.0 * PI) * 20.0);

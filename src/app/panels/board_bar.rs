@@ -4,7 +4,7 @@ use super::pill;
 use crate::app::canvas::Tool;
 use crate::app::state::App;
 use crate::app::style::{MARGIN, TARGET, colour, floating, main_button, pos, tile};
-use crate::drawing::board::SIDES;
+use crate::drawing::board::{Board, SIDES};
 use crate::geometry::Point3;
 use egui::{Align2, Sense, Ui, vec2};
 use egui_phosphor::regular as icon;
@@ -37,7 +37,7 @@ impl App {
                     self.solve_three_views();
                 }
                 if ui.button("Clear").clicked() {
-                    self.three_views.clear();
+                    self.replace_board(Board::default());
                 }
                 if ui.button("Back to the part").clicked() {
                     self.close_three_views();

@@ -3,6 +3,7 @@
 use crate::app::state::App;
 use crate::app::style::{TARGET, card, colour, main_button, number};
 use crate::geometry::{Vector2, rounded};
+use crate::history::Quantity;
 use crate::ink::{Command, SketchEdit};
 use crate::interpret::round_length;
 use crate::sketch::Measure;
@@ -23,7 +24,6 @@ const LETTERS: [[&str; 8]; 4] = [
     [icon::ARROW_FAT_UP, "v", "w", "x", "y", "z", ".", " "],
 ];
 const WIDTH: f32 = 5.0 * TARGET + 44.0;
-const COUNTS: [&str; 4] = ["count", "rings", "rows", "columns"];
 
 #[derive(Clone)]
 pub enum Target {
@@ -44,15 +44,6 @@ pub struct Editor {
     scales: bool,
     shows_letters: bool,
     is_shifted: bool,
-}
-
-/// What follows a parameter's number.
-pub(super) fn unit_of(parameter: &str) -> &'static str {
-    match parameter.rsplit_once('.') {
-        Some((_, name)) if name.contains("angle") => "°",
-        Some((_, name)) if !COUNTS.contains(&name) => " mm",
-        _ => "",
-    }
 }
 
 impl App {
@@ -91,7 +82,9 @@ impl App {
 
     /// `per_pixel` is how the value changes with a drag; by default it grows to the right.
     pub(super) fn value_chip(&mut self, ui: &mut Ui, parameter: &str, per_pixel: Option<Vector2>, stands_out: bool) {
-        let (value, unit, palette) = (self.value_of(parameter), unit_of(parameter), self.palette());
+        let (value, palette) = (self.value_of(parameter), self.palette());
+        let quantity = self.snapshot.history.quantity_of(parameter);
+        let unit = quantity.map_or("", Quantity::suffix);
         let text = value.as_ref().map_or("Set…".into(), |value| {
             format!("{}{}{unit}", if value.formula.is_some() { "= " } else { "" }, number(value.number))
         });
@@ -113,18 +106,16 @@ impl App {
         let mm_per_px = self.viewport.view().mm_per_px;
         let rate = per_pixel.unwrap_or(
             Vector2::x()
-                * if unit == " mm" {
-                    mm_per_px / 2.0
-                } else if unit == "°" {
-                    0.5
-                } else {
-                    0.08
+                * match quantity {
+                    Some(Quantity::Length) => mm_per_px / 2.0,
+                    Some(Quantity::Angle) => 0.5,
+                    Some(Quantity::Count) | None => 0.08,
                 },
         );
         now += rate.dot(&Vector2::new(response.drag_delta().x.into(), response.drag_delta().y.into()));
         // A size never passes through zero by dragging.
         let kept = if start > 0.0 { now.max(1e-6) } else { now };
-        let value = if unit == " mm" {
+        let value = if quantity == Some(Quantity::Length) {
             round_length(kept.abs(), mm_per_px) * kept.signum()
         } else {
             kept.round().max(start.min(1.0))

@@ -1,10 +1,10 @@
 //! The history: a row for each feature, the rollback bar, and the named parameters.
 
-use super::editor::{Target, unit_of};
+use super::editor::Target;
 use super::toolbar::icon_of;
 use crate::app::state::App;
 use crate::app::style::{MARGIN, colour, floating, number};
-use crate::history::Operation;
+use crate::history::{Operation, Quantity};
 use crate::ink::Command;
 use crate::rebuild::Status;
 use egui::{Align, Align2, FontId, Layout, RichText, Sense, Ui, vec2};
@@ -107,9 +107,9 @@ impl App {
             let first = feature.operation.values().into_iter().next().filter(|_| feature.operation.kind() != "sketch");
             let value = match (&feature.operation, first) {
                 (Operation::Extrude(it), _) if it.first.through_all => "through".into(),
-                (_, first) => {
-                    first.map_or(String::new(), |(name, value)| number(value.number) + unit_of(&format!(".{name}")))
-                }
+                (_, first) => first.map_or(String::new(), |(name, value)| {
+                    number(value.number) + feature.operation.quantity_of(name).map_or("", Quantity::suffix)
+                }),
             };
             let value = painter.text(
                 rect.right_center() - vec2(8.0, 0.0),

@@ -12,6 +12,7 @@ use super::sheet::{Pattern, Pen, Sheet, Stroke};
 use super::{Line, Projection, Side, Style};
 use crate::error::{Error, Result};
 use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, bounds, distinct};
+use crate::history::BoardLine;
 use crate::recognize::{Figure, fit};
 use serde::{Deserialize, Serialize};
 use snap::Snapper;
@@ -40,6 +41,16 @@ fn axes_of(side: Side) -> [usize; 2] {
 }
 
 impl Board {
+    pub fn of(kept: &[BoardLine]) -> Self {
+        let style = |line: &BoardLine| if line.is_hidden { Style::Hidden } else { Style::Visible };
+        Self { lines: kept.iter().filter_map(|line| Some(Line { curve: line.curve()?, style: style(line) })).collect() }
+    }
+
+    /// As a document and a journal keep it.
+    pub fn kept(&self) -> Vec<BoardLine> {
+        self.lines.iter().filter_map(|line| BoardLine::of(&line.curve, line.style == Style::Hidden)).collect()
+    }
+
     fn curves_in(&self, side: Side) -> impl Iterator<Item = &Curve> {
         self.lines.iter().map(|line| &line.curve).filter(move |curve| side_at(curve.at(0.5)) == Some(side))
     }
@@ -75,6 +86,9 @@ impl Board {
         let mut snapper =
             Snapper { guides: axes_of(side).map(|axis| guides[axis].clone()), neighbours, reach: REACH * pixel };
         let curves = snapper.snapped(&figure.curves);
+        if curves.iter().any(|curve| BoardLine::of(curve, false).is_none()) {
+            return Err(Error::new("the stroke is over a kilometre from the origin").remedy("Draw nearer to it."));
+        }
         self.lines.extend(curves.into_iter().map(|curve| Line { curve, style }));
         Ok(())
     }

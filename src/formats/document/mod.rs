@@ -14,7 +14,7 @@ use crate::geometry::Side;
 use crate::history::{BasePlane, MarkKind, Touch};
 use crate::sketch::Role;
 
-const VERSION: i64 = 2;
+const VERSION: i64 = 3;
 const SCHEMA: &str = "INKFORM_SCHEMA";
 
 const PLANES: [(&str, BasePlane); 3] = [("XY", BasePlane::Xy), ("YZ", BasePlane::Yz), ("ZX", BasePlane::Zx)];

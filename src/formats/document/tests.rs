@@ -2,7 +2,7 @@ use super::{read, write};
 use crate::formats::Loaded;
 use crate::formats::samples::{every_operation, every_operation_in, for_random_histories};
 use crate::geometry::{Side, Value};
-use crate::history::{BlendKind, Taper};
+use crate::history::{BlendKind, BoardLine, Taper};
 use crate::history::{Extent, History, HoleHead, Variable};
 use crate::history::{Mark, MarkKind, Operation, SavedDrawing, SavedView};
 use crate::part21::{self, Parameter};
@@ -42,9 +42,41 @@ fn version_1_numbered_the_faces_of_a_hole() {
     let head = HoleHead::Counterbore { radius: 4.0.into(), depth: 3.0.into() };
     part.hole("Bore", [20.0, 15.0, 10.0], 2.0, Extent::blind(8.0), head);
     part.sketch_on("Spot", [23.0, 15.0, 7.0], circle([23.0, 15.0], 0.5));
-    let old = written(&part.history).replace("DOCUMENT(2)", "DOCUMENT(1)").replace(",Ledge,", ",Line2,");
+    let old = written(&part.history).replace("DOCUMENT(3)", "DOCUMENT(1)").replace(",Ledge,", ",Line2,");
     assert!(old.contains("'Bore,0,Line2,"));
     assert_eq!(read(&old).history, part.history);
+}
+
+fn board() -> Vec<BoardLine> {
+    let lines = [vec![-80.0, -40.0, -20.0, -40.0], vec![-50.0, 40.0, 8.0], vec![30.0, -30.0, 35.0, -30.0, 30.0, -25.0]];
+    lines.into_iter().map(|numbers| BoardLine::new(numbers.clone(), numbers.len() == 3).unwrap()).collect()
+}
+
+#[test]
+fn the_fixture_of_a_board_opens_and_a_line_of_no_known_shape_is_a_fault() {
+    let text = include_str!("../../../tests/fixtures/v3/board.inkform");
+    let loaded = read(text);
+    assert_eq!((loaded.history.board, loaded.faults, loaded.warnings), (board(), vec![], vec![]));
+    assert!(read(&text.replace("40.,8.)", "40.)")).faults[0].to_string().contains("a circle's 3"));
+}
+
+#[test]
+fn whatever_a_document_holds_and_is_not_read_is_named() {
+    let good = written(&every_operation());
+    let with = |instance: &str| good.replacen("#2=", &format!("#9001={instance};#2="), 1);
+    let last_feature = good.lines().find(|line| line.contains("=IMPORT_SOLID(")).unwrap().split('=').next().unwrap();
+    for (text, named) in [
+        (with("CREATE_RIB('Rib1',#2)"), "#9001 CREATE_RIB"),
+        (with("USER_PARAMETER('spare',FIXED_VALUE(1.))"), "#9001 USER_PARAMETER"),
+        (good.replace(&format!(",{last_feature})"), ")"), "IMPORT_SOLID"),
+        (good.replace("CONTEXT((#2,#3))", "CONTEXT((#3))"), "no unit of length"),
+        (good.replace("('Base',.F.,()", "('Base',.F.,(77)"), "Base: it cites strokes"),
+    ] {
+        let Loaded { faults, warnings, .. } = read(&text);
+        assert!(faults.is_empty() && warnings[0].to_string().contains(named), "{named}: {faults:?} {warnings:?}");
+    }
+    let twice = History { variables: vec![every_operation().variables[0].clone(); 2], ..History::default() };
+    assert!(read(&written(&twice)).faults[0].to_string().contains("no other parameter"));
 }
 
 fn with_a_drawing() -> History {
@@ -63,7 +95,11 @@ fn with_a_drawing() -> History {
     let marks = vec![Mark { kind: MarkKind::Diameter, values, variable: driven.formula.clone(), label }];
     let bounds = [[0.0, 0.0].into(), [40.0, 30.0].into()];
     let views = vec![SavedView { side: Side::Top, bounds, section: Some(driven), marks }];
-    History { drawing: Some(SavedDrawing { is_first_angle: true, views, free: vec!["Hole1.x".into()] }), ..history }
+    History {
+        drawing: Some(SavedDrawing { is_first_angle: true, views, free: vec!["Hole1.x".into()] }),
+        board: board(),
+        ..history
+    }
 }
 
 #[test]
@@ -76,8 +112,8 @@ fn a_drawing_a_taper_and_a_driven_centre_are_kept_and_a_short_mark_is_refused() 
 
 #[test]
 fn a_newer_version_is_refused_whole() {
-    let loaded = read(&written(&every_operation()).replace("INKFORM_DOCUMENT(2)", "INKFORM_DOCUMENT(3,'more')"));
-    assert!(loaded.faults[0].to_string().contains("version 3") && loaded.history == History::default());
+    let loaded = read(&written(&every_operation()).replace("INKFORM_DOCUMENT(3)", "INKFORM_DOCUMENT(4,'more')"));
+    assert!(loaded.faults[0].to_string().contains("version 4") && loaded.history == History::default());
 }
 
 #[test]

@@ -16,7 +16,7 @@ pub use writer::{commands_by_feature, companion_name, write};
 
 const ROOT: &str = "MACRO_PARAMETRICS";
 /// The version of the `INKFORM_` commands.
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 /// The cone angle of a hole with no drill point.
 const FLAT_BOTTOM: f64 = 180.0;
 /// The notes that hold the direction in which a fillet varies.

@@ -178,5 +178,10 @@ pub fn every_operation() -> History {
         Event::Command(Command::Undo),
         Event::Command(Command::Set { name: "width".into(), value: "20".into() }),
     ];
-    History { variables: vec![Variable { name: "width".into(), value: 20.0.into() }], features, ink, drawing: None }
+    History {
+        variables: vec![Variable { name: "width".into(), value: 20.0.into() }],
+        features,
+        ink,
+        ..History::default()
+    }
 }

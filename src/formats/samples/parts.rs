@@ -94,7 +94,7 @@ fn sketches() -> Vec<Sample> {
         sketch.constraints.extend([Constraint::On(start("Line3"), axis), Constraint::On(Spot::Origin, "Line1".into())]);
         sketch.dimension(Measure::Angle("Line1".into(), "Line2".into())).unwrap();
         sketch.dimension(Measure::Offset(start("Line3"), "Line1".into())).unwrap();
-        part.extrude("Wedge", "Shape", 4.0).history.set("Wedge.depth", "Shape.angle1 / 10").unwrap();
+        part.extrude("Wedge", "Shape", 4.0).history.set("Wedge.depth", "Shape.angle1 / (10°)").unwrap();
     });
     let projected = block(|part| {
         let edge = part.edge([20.0, 0.0, 10.0]);

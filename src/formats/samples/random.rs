@@ -290,6 +290,6 @@ impl Dice {
             strokes: self.some(ink.len(), |dice| dice.below(ink.len())),
             operation: self.operation(),
         };
-        History { variables, features: names.into_iter().map(feature).collect(), ink, drawing: None }
+        History { variables, features: names.into_iter().map(feature).collect(), ink, ..History::default() }
     }
 }

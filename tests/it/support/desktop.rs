@@ -45,12 +45,18 @@ impl Desktop {
     }
 
     pub fn start(&mut self, words: &str) {
+        self.start_in("", words);
+    }
+
+    /// Any window that is open is killed.
+    pub fn start_in(&mut self, folder: &str, words: &str) {
         // The last one's window goes first, so that it is not taken for the new one.
         self.app = None;
         until("a clear screen", || self.title().is_none().then_some(()));
         let mut command = self.scratch.command(words);
         self.app = Some(Running(
             command
+                .current_dir(self.scratch.path(folder))
                 .env("DISPLAY", &self.display)
                 .env("WINIT_X11_SCALE_FACTOR", self.scale.to_string())
                 .spawn()
@@ -80,6 +86,18 @@ impl Desktop {
 
     pub fn keys(&self, keys: &str) {
         self.xdotool(&format!("key {keys}"));
+    }
+
+    /// Waits for whatever was under way, and then for whatever the keys set off.
+    pub fn press(&self, keys: &str) {
+        self.rest();
+        self.keys(keys);
+        self.rest();
+    }
+
+    pub fn wait_for_title(&self, wanted: &str) {
+        until(wanted, || self.title().filter(|title| title == wanted));
+        self.rest();
     }
 
     fn move_to(&self, at: &Pixel) -> String {

@@ -92,7 +92,7 @@ pub fn turned() -> Part {
     );
     part.sketch("Lug", BasePlane::Xy, rectangle([9.0, 12.0], [14.0, 15.0])).revolve("Collar", "Lug", Effect::Add, 70.0);
     part.drawing("Lug").add(line([0.0, 0.0], [0.0, 5.0]), Role::Axis);
-    part.feature("Collar").operation.choose("direction", "reversed").unwrap();
+    part.feature("Collar").operation.choose("direction", "reversed", crate::history::Dialect::Checked).unwrap();
     part.sketch_on("Spot", [1.0, 20.0, 1.0], circle([0.0, 0.0], 3.0)).extrude("Stub", "Spot", 4.0);
     part
 }

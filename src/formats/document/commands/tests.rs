@@ -309,3 +309,16 @@ fn an_impossible_command_is_a_fault_that_keeps_the_curves_before_it() {
         assert_eq!(loaded.history.sketch("S").unwrap().sketch.elements.len(), 2);
     }
 }
+
+#[test]
+fn a_command_in_no_sequence_and_a_placement_are_named_as_left_out() {
+    let circle = "CREATE_CIRCLE_CENTRE_POINT('',[0.,0.],5.)";
+    let text = sequence(&[circle]).replace("('',(#9),#7);", "('',(#9,#20),#7);#20=AXIS2_PLACEMENT_2D('',#1001,$);");
+    let text = text.replace("#20=", "#21=CREATE_CIRCLE_CENTRE_POINT('',#1001,9.);#20=");
+    let Loaded { faults, warnings, .. } = read(&text);
+    assert_eq!((faults.len(), warnings.len()), (0, 1));
+    assert!(
+        warnings[0].to_string().contains("#21 CREATE_CIRCLE_CENTRE_POINT, #20 AXIS2_PLACEMENT_2D."),
+        "{warnings:?}"
+    );
+}

@@ -1,6 +1,6 @@
 //! The units of a representation's context, and measures read in them.
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::geometry::{Point2, Vector2};
 use crate::part21::{Entity, Item};
 
@@ -21,29 +21,40 @@ const PREFIXES: [(&str, f64); 8] = [
 pub struct Units {
     millimetres: f64,
     radians: f64,
+    /// Whether the file gave the unit of length, and that of angle.
+    stated: [bool; 2],
 }
 
 impl Default for Units {
     fn default() -> Self {
-        Self { millimetres: 1.0, radians: 1.0 }
+        Self { millimetres: 1.0, radians: 1.0, stated: [false; 2] }
     }
 }
 
 impl Units {
-    /// `None` where the context assigns no units.
-    pub fn of(context: Entity) -> Result<Option<Self>> {
+    pub fn of(context: Entity) -> Result<Self> {
         let assigned = context.part("GLOBAL_UNIT_ASSIGNED_CONTEXT").and_then(|part| part.items().pop());
-        let Some(assigned) = assigned else { return Ok(None) };
+        let Some(assigned) = assigned else { return Ok(Self::default()) };
         let mut units = Self::default();
         for unit in assigned.each(Item::entity)? {
             let name = unit.part("SI_UNIT").and_then(|si| si.items().pop()?.word().ok());
             if unit.part("LENGTH_UNIT").is_some() || name == Some("METRE") {
-                units.millimetres = size(unit, 0)?;
+                (units.millimetres, units.stated[0]) = (size(unit, 0)?, true);
             } else if unit.part("PLANE_ANGLE_UNIT").is_some() || name == Some("RADIAN") {
-                units.radians = size(unit, 0)?;
+                (units.radians, units.stated[1]) = (size(unit, 0)?, true);
             }
         }
-        Ok(Some(units))
+        Ok(units)
+    }
+
+    /// A warning, where a unit had to be assumed.
+    pub fn assumption(self) -> Option<Error> {
+        Some(Error::new(match self.stated {
+            [true, true] => return None,
+            [false, false] => "it has no units, so it was read in millimetres and radians",
+            [false, true] => "it has no unit of length, so it was read in millimetres",
+            [true, false] => "it has no unit of angle, so it was read in radians",
+        }))
     }
 
     pub fn length(self, item: Item) -> Result<f64> {

@@ -5,8 +5,10 @@ mod ink;
 mod plain;
 mod selection;
 mod sketch;
+mod unread;
 mod views;
 
+use super::commands::Units;
 use super::{SCHEMA, VERSION};
 use crate::error::{Error, Result};
 use crate::formats::Loaded;
@@ -14,8 +16,9 @@ use crate::formats::hole_numbers::in_words;
 use crate::formats::unique::UniqueNames;
 use crate::geometry::{Frame, Point3, Position, Value, Vector3};
 use crate::history::{Citation, Feature, History, HoleHead, Variable};
+use crate::ink::Event;
 use crate::part21::{self, Entity, File, Item, Parameter};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 pub fn read(text: &str) -> Loaded {
     let file = part21::parse(text);
@@ -26,6 +29,9 @@ pub fn read(text: &str) -> Loaded {
                 let outcome = document(&file, &mut loaded);
                 if version == 1 {
                     name_holes_in_words(&mut loaded.history);
+                }
+                if version <= 2 {
+                    respell_formulas(&mut loaded);
                 }
                 outcome
             }
@@ -39,8 +45,10 @@ pub fn read(text: &str) -> Loaded {
     // After a fault of syntax, any other is likely its echo.
     loaded.faults.extend(file.fault.clone().or(outcome.err()));
     let events = loaded.history.ink.len();
-    if !loaded.faults.is_empty() {
-        loaded.history.features.iter_mut().for_each(|feature| feature.strokes.retain(|place| *place < events));
+    for feature in loaded.history.features.iter_mut().filter(|it| it.strokes.iter().any(|place| *place >= events)) {
+        feature.strokes.retain(|place| *place < events);
+        let warning = Error::new("it cites strokes that are not in the document, and will replay without them");
+        loaded.warnings.extend(loaded.faults.is_empty().then(|| warning.at(&feature.name)));
     }
     loaded
 }
@@ -59,6 +67,15 @@ fn check_version(mark: Entity) -> Result<u32> {
     Ok(version)
 }
 
+fn respell_formulas(Loaded { history, warnings, .. }: &mut Loaded) {
+    warnings.extend(history.respell_unchecked_formulas());
+    for event in &mut history.ink {
+        if let Event::Command(command) = event {
+            *command = command.clone().unchecked();
+        }
+    }
+}
+
 fn name_holes_in_words(history: &mut History) {
     let head = |feature: &Feature| Some((feature.name.clone(), feature.operation.head()?.clone()));
     let heads: HashMap<String, HoleHead> = history.features.iter().filter_map(head).collect();
@@ -73,7 +90,9 @@ fn name_holes_in_words(history: &mut History) {
 }
 
 fn document(file: &File, loaded: &mut Loaded) -> Result<()> {
-    let mut reader = Reader { loaded, names: UniqueNames::default() };
+    let board = file.entities().find(|entity| entity.keyword() == "DRAWING_BOARD").map(views::board).transpose();
+    let board = board.map(|lines| loaded.history.board = lines.unwrap_or_default());
+    let mut reader = Reader { loaded, names: UniqueNames::default(), defined: HashSet::new() };
     let Some(root) = file.entities().find(|entity| entity.keyword() == "FEATURE_HISTORY") else {
         // The lists come last, so a truncated file has lost them, but it was written in their order.
         for entity in file.entities() {
@@ -94,13 +113,27 @@ fn document(file: &File, loaded: &mut Loaded) -> Result<()> {
     let features = all(features, "a feature", &|reader, entity| reader.feature(entity));
     let ink = all(ink, "ink", &|reader, entity| reader.event(entity));
     let drawing = file.entities().find(|entity| entity.keyword() == "SOURCE_DRAWING").map(views::drawing).transpose();
-    variables.and(features).and(ink).and(drawing.map(|drawing| loaded.history.drawing = drawing))
+    variables.and(features).and(ink).and(board).and(drawing.map(|drawing| loaded.history.drawing = drawing))?;
+    loaded.warnings.extend(passed_over(file));
+    Ok(())
+}
+
+/// For a document that has been read whole.
+fn passed_over(file: &File) -> Vec<Error> {
+    let first = |keyword: &str| file.entities().find(|entity| entity.keyword() == keyword).map(Entity::id);
+    let roots = ["INKFORM_DOCUMENT", "FEATURE_HISTORY", "SOURCE_DRAWING", "DRAWING_BOARD"].map(first);
+    // The sketches' context is written even where there is no sketch.
+    let contexts = || file.entities().filter(|entity| entity.part("REPRESENTATION_CONTEXT").is_some());
+    let assumed = contexts().filter_map(|context| Some(context.blame(Units::of(context).ok()?.assumption()?)));
+    let roots = roots.into_iter().flatten().chain(contexts().map(Entity::id)).collect();
+    assumed.chain(unread::instances(file, roots, &HashSet::new())).collect()
 }
 
 /// Each method takes an entity of its own kind into the history, and says whether it was one.
 struct Reader<'a> {
     loaded: &'a mut Loaded,
     names: UniqueNames,
+    defined: HashSet<String>,
 }
 
 impl Reader<'_> {
@@ -109,6 +142,9 @@ impl Reader<'_> {
             return Ok(false);
         }
         let [name, amount] = entity.attributes()?;
+        if !self.defined.insert(name.string()?) {
+            return Err(name.should_be("a name that no other parameter has"));
+        }
         self.loaded.history.variables.push(Variable { name: name.string()?, value: value(amount)? });
         Ok(true)
     }

@@ -1,5 +1,6 @@
 //! A Part 112 file from another system: each outermost sequence is a sketch on the XY plane.
 
+use super::unread;
 use crate::error::{Error, Result};
 use crate::formats::Loaded;
 use crate::formats::document::commands::{Canvas, Units, is_sequence};
@@ -16,21 +17,29 @@ pub fn sketches(file: &File, loaded: &mut Loaded) -> Result<()> {
             .remedy("If it is an ordinary STEP solid, give it the extension .step."));
     }
     let contexts = contexts(file);
+    let sequence_ids: HashSet<u64> = sequences.iter().copied().map(Entity::id).collect();
     let nested: HashSet<u64> = sequences.iter().flat_map(|sequence| members(*sequence)).collect();
     let mut outermost: Vec<Entity> = sequences.iter().copied().filter(|one| !nested.contains(&one.id())).collect();
     if outermost.is_empty() {
         // They form a ring, which replaying any of them reports.
         outermost = sequences;
     }
+    let is_holder = |entity: &Entity| {
+        entity.keyword().ends_with("REPRESENTATION") && members(*entity).iter().any(|id| sequence_ids.contains(id))
+    };
+    let holders = file.entities().filter(is_holder).map(Entity::id).collect();
+    let used_contexts = sequence_ids.iter().filter_map(|id| Some(contexts.get(id)?.entity().ok()?.id()));
+    // Units that are defined and never used say nothing about the part.
+    let units = file.entities().filter(|it| it.part("NAMED_UNIT").is_some() || it.keyword().ends_with("_UNIT"));
+    let roots = sequence_ids.iter().copied().chain(used_contexts).chain(units.map(Entity::id)).collect();
+    loaded.warnings.extend(unread::instances(file, roots, &holders));
     let mut names = UniqueNames::default();
     for (sequence, number) in outermost.into_iter().zip(1..) {
         let mut canvas = Canvas::default();
-        match contexts.get(&sequence.id()).map(|context| Units::of(context.entity()?)).transpose()?.flatten() {
-            Some(units) => canvas.units = units,
-            None => loaded
-                .warnings
-                .push(sequence.blame(Error::new("it has no units, so it was read in millimetres and radians"))),
+        if let Some(context) = contexts.get(&sequence.id()) {
+            canvas.units = Units::of(context.entity()?)?;
         }
+        loaded.warnings.extend(canvas.units.assumption().map(|warning| sequence.blame(warning)));
         let [name, _, _, _] = sequence.attributes()?;
         let name =
             names.claim(&name.string().ok().filter(|name| !name.is_empty()).unwrap_or(format!("Sketch{number}")));

@@ -29,7 +29,7 @@ fn elements(representation: Item, details: Item) -> Result<Vec<Element>> {
     let [_, sequences, context] = representation.follow("PROCEDURAL_SHAPE_REPRESENTATION")?;
     let mut canvas = Canvas::default();
     canvas.verbatim = true;
-    canvas.units = Units::of(context.entity()?)?.unwrap_or_default();
+    canvas.units = Units::of(context.entity()?)?;
     let mut roles = Vec::new();
     for detail in details.each(Item::entity)? {
         match detail.keyword() {

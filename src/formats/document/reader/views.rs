@@ -1,14 +1,23 @@
-//! The drawing that the model came from.
+//! The drawing that the model came from, and the views that were sketched by pen.
 
 use super::value;
 use crate::error::Result;
 use crate::formats::document::{MARKS, SIDES};
-use crate::history::{Mark, MarkKind, SavedDrawing, SavedView};
+use crate::history::{BoardLine, Mark, MarkKind, SavedDrawing, SavedView};
 use crate::part21::{Entity, Item};
 
 pub fn drawing(entity: Entity) -> Result<SavedDrawing> {
     let [first_angle, views, free] = entity.attributes()?;
     Ok(SavedDrawing { is_first_angle: first_angle.flag()?, views: views.each(view)?, free: free.each(Item::string)? })
+}
+
+pub fn board(entity: Entity) -> Result<Vec<BoardLine>> {
+    let [lines] = entity.attributes()?;
+    lines.each(|line| {
+        let [numbers, hidden] = line.follow("BOARD_LINE")?;
+        BoardLine::new(numbers.each(Item::real)?, hidden.flag()?)
+            .ok_or_else(|| numbers.should_be("a line's 4 numbers, a circle's 3 or an arc's 6, within a kilometre"))
+    })
 }
 
 fn view(item: Item) -> Result<SavedView> {

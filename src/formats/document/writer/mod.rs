@@ -41,6 +41,7 @@ pub fn write(history: &History) -> Result<Written> {
     writer.check("the ink")?;
     history.drawing.iter().for_each(|drawing| writer.drawing(drawing));
     writer.check("the drawing")?;
+    writer.board(&history.board);
     add!(writer, "FEATURE_HISTORY", Parameter::List(variables), Parameter::List(features), ink);
     Ok(Written { bytes: writer.data.finish("Inkform document", SCHEMA).into_bytes(), ..Written::default() })
 }

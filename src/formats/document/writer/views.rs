@@ -1,13 +1,23 @@
-//! The drawing that the model came from.
+//! The drawing that the model came from, and the views that were sketched by pen.
 
 use super::{Writer, word_for};
 use crate::formats::document::{MARKS, SIDES};
-use crate::history::{Mark, SavedDrawing, SavedView};
+use crate::history::{BoardLine, Mark, SavedDrawing, SavedView};
 use crate::part21::Parameter;
 
 impl Writer {
     pub(super) fn drawing(&mut self, SavedDrawing { is_first_angle, views, free }: &SavedDrawing) {
         add!(self, "SOURCE_DRAWING", *is_first_angle, self.each(views, Self::view), Parameter::list(free));
+    }
+
+    pub(super) fn board(&mut self, lines: &[BoardLine]) {
+        if !lines.is_empty() {
+            add!(self, "DRAWING_BOARD", self.each(lines, Self::board_line));
+        }
+    }
+
+    fn board_line(&mut self, line: &BoardLine) -> Parameter {
+        add!(self, "BOARD_LINE", Parameter::list(line.numbers().iter().copied()), line.is_hidden)
     }
 
     fn view(&mut self, SavedView { side, bounds: [low, high], section, marks }: &SavedView) -> Parameter {

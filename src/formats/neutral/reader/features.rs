@@ -89,6 +89,7 @@ impl Reader<'_> {
     /// `written` is what the command says. An `INKFORM_Value` refines it only while that is unchanged.
     fn noted(&mut self, fields: &Fields, field: &str, written: f64) -> Result<Extent> {
         let name = self.name(fields)?;
+        self.notes.iter_mut().filter(|note| note.field == field).take(1).for_each(|note| note.is_used = true);
         match self.notes.iter().find(|note| note.field == field) {
             Some(note) if note.written == written => {
                 return Ok(Extent { depth: note.value.clone(), through_all: note.through_all });

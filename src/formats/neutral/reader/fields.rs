@@ -33,6 +33,11 @@ impl<'a> Fields<'a> {
         fields
     }
 
+    /// Each child, with the tag that it is taken for.
+    pub fn children(&self) -> impl Iterator<Item = (&'a str, &'a Element)> {
+        self.children.iter().copied()
+    }
+
     pub fn all(&self, tag: &str) -> impl Iterator<Item = &'a Element> {
         self.children.iter().filter(move |(own, _)| own.eq_ignore_ascii_case(tag)).map(|(_, child)| *child)
     }

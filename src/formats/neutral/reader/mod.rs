@@ -5,6 +5,7 @@ mod fields;
 mod import;
 mod selection;
 mod sketch;
+mod unread;
 
 pub use import::load as load_beside;
 
@@ -27,6 +28,9 @@ pub fn read(text: &str, folder: Option<&Path>) -> Loaded {
     let mut reader = Reader { folder, ..Reader::default() };
     let fault = reader.file(text).err();
     reader.loaded.faults.extend(fault);
+    if reader.version.is_some_and(|version| version <= 2) {
+        reader.loaded.warnings.extend(reader.loaded.history.respell_unchecked_formulas());
+    }
     reader.loaded
 }
 
@@ -55,6 +59,8 @@ struct Note {
     written: f64,
     value: Value,
     through_all: bool,
+    line: usize,
+    is_used: bool,
 }
 
 impl Reader<'_> {
@@ -64,7 +70,11 @@ impl Reader<'_> {
             let cause = format!("the root element is `{}`, so this is not a neutral macro", excerpt(&root.name));
             return Err(root.blame(Error::new(cause).remedy(format!("A macro's root is `{ROOT}`."))));
         }
+        self.loaded.warnings.extend([&root].into_iter().chain(root.child("Part")).flat_map(unread::in_element));
         self.commands(root.child("Part").unwrap_or(&root))?;
+        if fault.is_none() {
+            self.drop_notes();
+        }
         if let Some(other) = root.children.get(1).filter(|_| root.child("Part").is_some()) {
             return Err(other.blame(
                 Error::new("the macro is an assembly, and only its first part was read")
@@ -82,6 +92,7 @@ impl Reader<'_> {
     fn run(&mut self, element: &Element) -> Result<()> {
         let Some(kind) = tag::kind_of(&element.name) else { return self.unknown(element) };
         let fields = &Fields::of_command(element, kind);
+        self.loaded.warnings.extend(unread::in_command(fields, kind));
         match kind.tag {
             tag::SELECT | tag::SELECT_PLANE => self.select(fields),
             tag::OWN_REFERENCE => self.remember(fields),
@@ -149,8 +160,16 @@ impl Reader<'_> {
             self.loaded.warnings.push(Error::new(cause).remedy("Give each its own name.").at(format!("line {line}")));
         }
         self.renamed.insert(wanted, name.clone());
-        self.notes.clear();
+        self.drop_notes();
         self.loaded.history.features.push(Feature { suppressed: self.suppressing, ..Feature::new(name, operation) });
+    }
+
+    fn drop_notes(&mut self) {
+        for Note { field, line, .. } in self.notes.drain(..).filter(|note| !note.is_used) {
+            let cause =
+                format!("the next feature takes no `{}`, so this `{}` was left out", excerpt(&field), tag::OWN_VALUE);
+            self.loaded.warnings.push(Error::new(cause).at(format!("line {line}")));
+        }
     }
 
     fn version(&mut self, fields: &Fields) -> Result<()> {
@@ -194,6 +213,8 @@ impl Reader<'_> {
             written: fields.number("written")?,
             value: self.own_value(fields)?,
             through_all: fields.optional("through_all").is_some() && fields.flag("through_all")?,
+            line: fields.element.line,
+            is_used: false,
         });
         Ok(())
     }

@@ -88,7 +88,14 @@ impl Reader<'_> {
     pub(super) fn draw(&mut self, command: &str, fields: &Fields) -> Result<()> {
         let mut open = self.sketch.take().ok_or_else(|| outside(fields))?;
         match command {
-            tag::FRAME => open.frame = Some(fields.frame("origin", "first_direction", "second_direction")?),
+            tag::FRAME => {
+                if open.frame.replace(fields.frame("origin", "first_direction", "second_direction")?).is_some() {
+                    self.warn(
+                        fields.element,
+                        format!("`{}` has a second coordinate system, which holds for all its curves", open.name),
+                    );
+                }
+            }
             tag::LINE | tag::CENTRELINE | tag::CIRCLE | tag::ARC | tag::OWN_CURVE => {
                 self.element(&mut open, command, fields)?;
             }
@@ -166,7 +173,11 @@ impl Reader<'_> {
             );
             value = size.into();
         }
-        open.sketch.dimensions.push(Dimension { name: self.name(fields)?, measure, value });
+        let name = self.name(fields)?;
+        if open.sketch.dimensions.iter().any(|known| known.name == name) {
+            self.warn(fields.element, format!("a second dimension is called `{name}`, and only the first can be set"));
+        }
+        open.sketch.dimensions.push(Dimension { name, measure, value });
         Ok(())
     }
 

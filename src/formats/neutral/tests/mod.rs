@@ -178,7 +178,7 @@ fn a_bad_command_is_a_fault_at_its_line_and_the_sketch_before_it_is_kept() {
     let fault = |text: &str| read(text, None).faults[0].to_string();
     assert!(fault("<svg/>").contains("not a neutral macro"));
     assert!(fault(&edited(&good, "<end_depth>0.000000000000</end_depth>", "")).contains("no `end_depth`"));
-    assert!(fault(&edited(&written(&every_operation()), "<version>2", "<version>3")).contains("newer Inkform"));
+    assert!(fault(&edited(&written(&every_operation()), "<version>3", "<version>4")).contains("newer Inkform"));
 }
 
 #[test]
@@ -188,6 +188,47 @@ fn strange_tags_letter_case_comments_and_a_lone_part_read_like_a_clean_macro() {
     let text = edited(&text, "<MACRO_PARAMETRICS>", "<MACRO_PARAMETRICS><Part><PartName>A</PartName>");
     let loaded = read(&edited(&text, "</MACRO_PARAMETRICS>", "</Part></MACRO_PARAMETRICS>"), None);
     assert_eq!((loaded.history, loaded.faults), (block(), vec![]));
+}
+
+#[test]
+fn whatever_a_macro_holds_and_is_not_read_is_named_with_its_line() {
+    let good = written(&every_operation());
+    assert_eq!(reopened(&every_operation(), |text| text.into()).warnings, []);
+    let stray_note = "<INKFORM_Value><result_object_name>A</result_object_name><field>twist</field>\
+                      <value>1</value><written>0</written></INKFORM_Value><SOLID_Create_Shell>";
+    for (right, odd, named) in [
+        (
+            "</SOLID_Create_Protrusion_Extrude>",
+            "<draft>3</draft></SOLID_Create_Protrusion_Extrude>",
+            "`draft` is no part",
+        ),
+        ("<start_depth>", "<start_depth unit='in'>", "attribute `unit`"),
+        ("<MACRO_PARAMETRICS>", "<MACRO_PARAMETRICS units='inch'>", "attribute `units`"),
+        ("</radius>", "<unit>in</unit></radius>", "the element `unit`"),
+        ("inner_thickness>", "wall>", "`wall` was taken for `inner_thickness`"),
+        ("chamfer_length", "chamfer_angle", "`chamfer_angle`, and was read as"),
+        (
+            "</start_angle>\n<start_condition>Dimension",
+            "</start_angle><start_condition>ThroughAll",
+            "`ThroughAll`, and",
+        ),
+        ("<own_rotation_direction>ccw", "<own_rotation_direction>clockwise", "`clockwise`, and was read as `ccw`"),
+        ("_type>EndPoint", "_type>MidPoint", "`MidPoint`, and was read as `Whole`"),
+        (
+            "0.000000000000</coordinates>\n</end_point>",
+            "4</coordinates></end_point>",
+            "lies `4` off its sketch's plane",
+        ),
+        ("<second_direction>\n<coordinates>0.000000000000", "<second_direction><coordinates>0.5", "is not square"),
+        ("<SOLID_Create_Shell>", stray_note, "takes no `twist`"),
+    ] {
+        let Loaded { warnings, faults, .. } = reopened(&every_operation(), |_| edited(&good, right, odd));
+        let is_named = |warning: String| warning.starts_with("line ") && warning.contains(named);
+        assert!(
+            faults.is_empty() && warnings.iter().map(ToString::to_string).any(is_named),
+            "{named}: {warnings:?} {faults:?}"
+        );
+    }
 }
 
 #[test]
