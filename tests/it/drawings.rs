@@ -80,3 +80,16 @@ fn a_models_views_are_read_by_other_programs_and_give_the_model_back() {
     let (ours, theirs) = (entries(&report["solid"]["inertia"]), entries(&found["inertia"]));
     assert!(ours.iter().zip(&theirs).all(|(a, b)| (a - b).abs() < 1e-6), "{ours:?} {theirs:?}");
 }
+
+#[test]
+fn ascii_and_binary_files_of_old_and_new_versions_give_the_noted_hole_and_no_warning() {
+    let scratch = Scratch::new();
+    scratch.python("draw_encodings.py", &[]);
+    scratch.write("twice-converted.dxf", scratch.read("R2018-ascii.dxf").replace('\n', "\r\r\n"));
+    for name in ["R12-ascii", "R12-binary", "R2000-ascii", "R2000-binary", "R2018-binary", "twice-converted"] {
+        // The layer's name has to come through the file's code page.
+        let ran = scratch.succeed(&format!("inspect {name}.dxf --json --visible-layer Größe {UNHURRIED}"));
+        assert_volume(&ran.report(), 24_000.0 - 150.0 * PI);
+        assert_eq!(ran.said, "", "{name}");
+    }
+}

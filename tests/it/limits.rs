@@ -27,3 +27,18 @@ fn the_same_files_build_within_the_limits() {
     assert_volume(&Scratch::with("a.xml", discs(100, "3")).inspect("a.xml"), 100.0 * PI * 4.0 * 3.0);
     assert_eq!(kinds(&Scratch::with("a.strokes", recorded_stroke(100_000)).inspect("a.strokes")), "sketch");
 }
+
+#[test]
+fn a_binary_dxf_has_the_limits_of_an_ascii_one() {
+    let file = |group: &[u8], count: usize| {
+        [&b"AutoCAD Binary DXF\r\n\x1a\0\0SECTION\0\x02ENTITIES\0"[..], &group.repeat(count), b"\0ENDSEC\0\0EOF\0"]
+            .concat()
+    };
+    for (bytes, words) in [
+        (file(b"\0LINE\0", 200_001), "200000 items"),
+        (file(b"\x3e\x07\0", 3_000_001), "group 3000001: the drawing goes past the limit of 3000000 groups"),
+        (file(b"\0LINE\0\x0a\xff\xff\xff\xff\xff\xff\xff\xff", 1), "group 4: a number was expected"),
+    ] {
+        Scratch::with("a.dxf", bytes).run("inspect a.dxf").assert_refused(&["a.dxf", words]);
+    }
+}

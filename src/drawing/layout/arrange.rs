@@ -9,6 +9,8 @@ use crate::geometry::{rounded, spelled};
 
 /// A figure that shares this much of a view's width or height stands in line with it.
 const IN_LINE: f64 = 0.6;
+/// A figure that is out of line, and less than this share of every view's size, is taken for a symbol.
+const SYMBOL: f64 = 0.3;
 
 /// How well two figures line up, best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -173,6 +175,9 @@ fn check_left_out(figure: &Figure, poses: &[Pose], projection: Projection, warni
                 Ok(())
             }
         };
+    }
+    if poses.iter().any(|pose| figure.rect.span() > SYMBOL * pose.figure.rect.span()) {
+        warnings.push(left_out(figure));
     }
     Ok(())
 }

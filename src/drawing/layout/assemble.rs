@@ -8,8 +8,8 @@ use super::marks::Role;
 use super::pose::Pose;
 use super::rect::Rect;
 use super::scale::Scale;
-use super::{DrawnBy, Options, callouts, halves, merge, snap, threads, wording};
-use crate::drawing::sheet::Measure;
+use super::{DrawnBy, Options, halves, merge, snap, threads};
+use crate::drawing::sheet::{Measure, Tally};
 use crate::drawing::{Dimension, Drawing, Line, Placement, Section, Source, Span, View};
 use crate::error::{Error, Result};
 use crate::geometry::{MAX_LENGTH, Point2, SAME_POINT, Vector2, rounded};
@@ -34,7 +34,7 @@ pub fn owner(measure: &Measure, poses: &[Pose], figures: &[Figure]) -> Option<us
     unplaced(figures, poses).all(|other| away(other) >= away(poses[index].figure)).then_some(index)
 }
 
-fn nearest(poses: &[Pose], point: Point2) -> Option<usize> {
+pub fn nearest(poses: &[Pose], point: Point2) -> Option<usize> {
     let away = |index: &usize| poses[*index].figure.rect.distance_to(point);
     let near = (0..poses.len()).filter(|index| away(index) < NEARBY * poses[*index].figure.rect.span());
     near.min_by(|a, b| away(a).total_cmp(&away(b)))
@@ -83,7 +83,9 @@ impl Assembly<'_> {
         for view in &mut views {
             view.lines = merge::merged(std::mem::take(&mut view.lines), tolerance);
         }
-        self.call_out(&mut views, tolerance);
+        let mut tally = Tally::default();
+        self.read_notes(&mut views, tolerance, &mut tally);
+        source.warnings.extend(tally.warnings());
         let marks = &self.cuts.marks.all;
         let mut is_used = vec![false; marks.len()];
         self.poses.iter().flat_map(|pose| &pose.figure.members).for_each(|&index| is_used[index] = true);
@@ -93,7 +95,7 @@ impl Assembly<'_> {
     }
 
     /// From the sheet into a view.
-    fn map(&self, pose: &Pose) -> impl Fn(Point2) -> Point2 + Copy {
+    pub fn map(&self, pose: &Pose) -> impl Fn(Point2) -> Point2 + Copy {
         let frame = pose.side().frame();
         move |point| {
             let lifted = pose.lifted(point).coords * self.scale.drawn;
@@ -170,30 +172,5 @@ impl Assembly<'_> {
             label: map(measure.label),
             variable: None,
         })
-    }
-
-    fn call_out(&self, views: &mut [View], tolerance: f64) {
-        let sheet = self.cuts.sheet;
-        let dimensioned = self.measures.iter().filter_map(|&(index, measure)| {
-            let (centre, sign, figure) = match measure.span {
-                Span::Diameter { centre } => (centre, '⌀', measure.drawn),
-                Span::Radius { centre } => (centre, 'R', measure.drawn),
-                _ => return None,
-            };
-            let figure = rounded(figure * self.scale.drawn / self.scale.written, 4);
-            let text = measure.text.replace("M<>", &format!("M{figure}")).replace("⌀<>", "<>");
-            Some((index, centre, text.replace("<>", &format!("{sign}{figure}"))))
-        });
-        let noted = sheet.notes.iter().filter_map(|note| {
-            let leaders = sheet.leaders.iter().map(|[tip, tail]| ((tail - note.at).norm(), *tip));
-            let own = leaders.filter(|(away, _)| *away < note.height * note.text.chars().count().max(4) as f64);
-            let at = own.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(note.at, |(_, tip)| tip);
-            Some((nearest(self.poses, at)?, at, note.text.clone()))
-        });
-        for (index, at, text) in dimensioned.chain(noted) {
-            if let Some(hole) = wording::hole(&text) {
-                callouts::attach(views, index, &hole, self.map(&self.poses[index])(at), self.scale.written, tolerance);
-            }
-        }
     }
 }

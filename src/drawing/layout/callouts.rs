@@ -1,15 +1,23 @@
 //! Notes about holes, tied to the circles that they point at.
 
+use super::audit::AGREE;
+use super::holes::Hole;
+use super::rect::{Rect, constant_axis};
 use super::threads::{self, CORE, Thread};
-use super::wording::Hole;
 use crate::drawing::{Callout, Line, Style, View};
 use crate::geometry::{Curve, Point2};
 
-/// A written size is a circle's within this share.
-const AGREE: f64 = 0.02;
+/// What became of a note, from the worst that a placed one can fare.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    Contradicted,
+    Partial,
+    Whole,
+    Unplaced,
+}
 
 /// `unit` is the millimetres in one unit of the note, and `at` is where it points in the view with this index.
-pub fn attach(views: &mut [View], index: usize, hole: &Hole, at: Point2, unit: f64, tolerance: f64) {
+pub fn attach(views: &mut [View], index: usize, hole: &Hole, at: Point2, unit: f64, tolerance: f64) -> Outcome {
     let view = &views[index];
     let circles: Vec<(Point2, f64)> = view.lines.iter().filter_map(|line| round(&line.curve)).collect();
     let [bore, sink] = [hole.counterbore, hole.countersink].map(|sizes| sizes[0].map(|size| size * unit));
@@ -23,7 +31,7 @@ pub fn attach(views: &mut [View], index: usize, hole: &Hole, at: Point2, unit: f
     centres.sort_by(|a, b| (a - at).norm().total_cmp(&(b - at).norm()).then(a.x.total_cmp(&b.x)));
     centres.dedup();
     let rings = |centre: Point2| circles.iter().filter(move |circle| circle.0 == centre).map(|circle| circle.1);
-    let Some(&first) = centres.first() else { return };
+    let Some(&first) = centres.first() else { return Outcome::Unplaced };
     // Others of the count look like the one pointed at.
     let like_first = |diameter: f64| rings(first).any(|ring| (ring - diameter).abs() <= tolerance);
     centres.retain(|centre| rings(*centre).any(|ring| is_hole(ring) && like_first(ring)));
@@ -33,6 +41,22 @@ pub fn attach(views: &mut [View], index: usize, hole: &Hole, at: Point2, unit: f
     });
     // A thread's depth is less than its hole's.
     let is_sized = hole.diameter.is_some() || hole.depth.is_none() || !is_drawn_from_side;
+    let has_ring = |size: f64| rings(first).any(|ring| (ring / size - 1.0).abs() < AGREE);
+    let lacks_size = bore.is_some() && hole.counterbore[1].is_none() || sink.is_some() && hole.countersink[1].is_none();
+    let is_partial = hole.says_more && (hole.is_certain || !is_drawn_from_side)
+        || hole.is_certain && centres.len() < hole.count
+        || lacks_size && !is_drawn_from_side;
+    let is_simple = hole.is_certain && rings(first).count() == 1 && bore.or(sink).is_none();
+    let disagrees = |diameter: f64| {
+        let mut sides = views.iter().filter_map(|other| Profile::of(view, other, first, diameter, tolerance));
+        sides.any(|side| hole.depth.map_or(is_simple && side.has_floor, |depth| !side.has_depth(depth * unit)))
+    };
+    let is_contradicted = drilled.is_some_and(disagrees) || ![drilled, bore, sink].into_iter().flatten().all(has_ring);
+    let mut outcome = match (is_contradicted, is_partial) {
+        (true, _) => Outcome::Contradicted,
+        (_, true) => Outcome::Partial,
+        _ => Outcome::Whole,
+    };
     for centre in centres.into_iter().take(hole.count) {
         let core = hole.thread.and_then(|thread| rings(centre).find(|ring| CORE.contains(&(ring / thread))));
         let lines = &views[index].lines;
@@ -45,7 +69,53 @@ pub fn attach(views: &mut [View], index: usize, hole: &Hole, at: Point2, unit: f
         let countersink = sink.map(|diameter| [diameter, hole.countersink[1].unwrap_or(90.0)]);
         let callout =
             Callout { centre, diameter, depth: hole.depth.map(|depth| depth * unit), counterbore, countersink };
-        views[index].callouts.extend((hole.is_certain && is_sized && is_in_sight).then_some(callout));
+        let is_new = !views[index].callouts.contains(&callout);
+        views[index].callouts.extend((hole.is_certain && is_sized && is_in_sight && is_new).then_some(callout));
+        if !is_in_sight && !is_drawn_from_side {
+            outcome = Outcome::Unplaced;
+        }
+    }
+    outcome
+}
+
+/// A hole as a view from the side draws it.
+struct Profile {
+    /// In order, the places along its axis at which a line in or across it ends.
+    levels: Vec<f64>,
+    /// Whether a hidden line goes from one wall to the other.
+    has_floor: bool,
+}
+
+impl Profile {
+    /// Nothing where `side` does not draw both walls of the hole that `end` shows.
+    fn of(end: &View, side: &View, centre: Point2, diameter: f64, tolerance: f64) -> Option<Self> {
+        let (frame, directions) = (end.side.frame(), [side.side.frame().u, side.side.frame().v]);
+        let along = (0..2).find(|along| directions[*along].dot(&frame.normal()) != 0.0)?;
+        let (across, within) = (1 - along, tolerance.max(AGREE * diameter));
+        let middle = frame.to_model(centre).coords.dot(&directions[across]);
+        let walls = [middle - diameter / 2.0, middle + diameter / 2.0];
+        let boxes = || side.lines.iter().map(|line| (line, Rect::of([&line.curve])));
+        let is_drawn = |wall: &f64| {
+            boxes().any(|(line, rect)| {
+                constant_axis(&line.curve) == Some(across) && (rect.low[across] - wall).abs() < within
+            })
+        };
+        let near =
+            boxes().filter(|(_, rect)| rect.low[across] < walls[1] + within && rect.high[across] > walls[0] - within);
+        let mut levels: Vec<f64> = near.flat_map(|(_, rect)| [rect.low[along], rect.high[along]]).collect();
+        levels.sort_by(f64::total_cmp);
+        let has_floor = boxes().any(|(line, rect)| {
+            let spans = (rect.low[across] - walls[0]).abs().max((rect.high[across] - walls[1]).abs()) < within;
+            spans && line.style == Style::Hidden && constant_axis(&line.curve) == Some(along)
+        });
+        walls.iter().all(is_drawn).then_some(Self { levels, has_floor })
+    }
+
+    fn has_depth(&self, depth: f64) -> bool {
+        self.levels.iter().any(|top| {
+            let next = self.levels.get(self.levels.partition_point(|level| level - top < (1.0 - AGREE) * depth));
+            next.is_some_and(|level| level - top <= (1.0 + AGREE) * depth)
+        })
     }
 }
 

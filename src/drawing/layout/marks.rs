@@ -9,23 +9,29 @@ use crate::geometry::{Curve, Point2};
 /// Strokes touch within this share of the sheet: 0.3 mm on A4, which is half the gap left before an extension line.
 const REACH: f64 = 1e-3;
 
-/// A word in a layer's name counts if it begins with one of these. The first row that fits decides.
-const LAYER_WORDS: [(Role, &[&str]); 5] = [
-    (Role::Aside, &["dim", "defpoints", "text", "title", "border", "frame", "constr", "aux", "anno", "note", "symbol"]),
+/// A word in a name counts if it is one of these, with or without [`ENDINGS`]. Any ending may stand for a `*`.
+/// The first row that fits decides.
+const LAYER_WORDS: [(Role, &str); 4] = [
     (
         Role::Aside,
-        &["leader", "viewport", "bema", "rahmen", "cotas", "cotation", "标注", "尺寸", "文字", "图框", "치수"],
+        "dim dimn dimen dimension* defpoints text texte texto title border frame constr construction aux auxiliar* \
+         anno annot* note symbol symbole leader viewport bema bemas* bemaß* rahmen cotas cotation 标注* 尺寸* 文字* \
+         图框* 치수*",
     ),
-    (Role::Hatch, &["hatch", "schraff", "hachur", "剖面线", "해칭"]),
-    (Role::Centre, &["center", "centre", "axis", "axes", "mittel", "phantom", "cutting", "中心", "중심"]),
-    (Role::Edge(Style::Hidden), &["hid", "invisible", "verdeckt", "dashed", "虚线", "隠れ", "숨은", "은선"]),
+    (Role::Hatch, "hatch hatches hatched schraff* hachur* 剖面线* 해칭*"),
+    (Role::Centre, "center centre axis axes mittel mittelachse phantom cutting 中心* 중심*"),
+    (Role::Edge(Style::Hidden), "hid hide hidden* invisible verdeckt* dashed* 虚线* 隠れ* 숨은* 은선*"),
 ];
-const FAINT_WORDS: [&str; 6] = ["narrow", "thin", "tangent", "thread", "gewinde", "细实线"];
+const FAINT_WORDS: &str = "narrow thin tangent tangential thread gewinde 细实线*";
+const ENDINGS: [&str; 15] = [
+    "s", "ing", "line", "linie", "linien", "edge", "layer", "block", "mark", "plane", "head", "text", "txt", "box",
+    "style",
+];
 /// Parts of the names of layers whose single words could as well name a view.
 const SYMBOL_LAYERS: [&str; 5] = ["section line", "break line", "detail boundary", "sketch geometry", "bend extent"];
-/// Parts of the names of blocks that hold symbols.
-const SYMBOL_BLOCKS: [&str; 9] =
-    ["sw_note", "symbol", "dimension", "sw_table", "sw_gtol", "sw_datum", "title", "border", "arrow"];
+/// Parts, and then words, of the names of blocks that hold symbols.
+const SYMBOL_BLOCKS: [&str; 6] = ["sw_note", "symbol", "dimension", "sw_table", "sw_gtol", "sw_datum"];
+const SYMBOL_BLOCK_WORDS: &str = "title border arrow";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Role {
@@ -139,33 +145,77 @@ impl Marks {
     }
 }
 
-fn role(pen: &Pen, options: &Options) -> Role {
-    let (layer, block) = (pen.layer.to_lowercase(), pen.block.to_lowercase());
-    let listed = |layers: &[String]| layers.iter().any(|name| name.to_lowercase() == layer);
-    let words = || layer.split(|letter: char| !letter.is_alphabetic());
-    let named = |stems: &[&str]| words().any(|word| stems.iter().any(|stem| word.starts_with(stem)));
-    if listed(&options.ignored_layers) {
-        return Role::Aside;
-    } else if listed(&options.hidden_layers) {
-        return Role::Edge(Style::Hidden);
-    } else if listed(&options.visible_layers) {
-        return Role::Edge(Style::Visible);
-    } else if block.contains("centermark") {
-        return Role::Centre;
-    } else if block.contains("hatch") {
-        return Role::Hatch;
-    } else if block.starts_with("*d")
-        || SYMBOL_BLOCKS.iter().any(|word| block.contains(word))
-        || SYMBOL_LAYERS.iter().any(|words| layer.contains(words))
-    {
-        return Role::Aside;
+/// Runs of letters in lower case. A capital after a small letter begins a word too.
+fn words(name: &str) -> Vec<String> {
+    let letters: Vec<char> = name.chars().collect();
+    let goes_on =
+        |a: &char, b: &char| a.is_alphabetic() && b.is_alphabetic() && !(a.is_lowercase() && b.is_uppercase());
+    let runs = letters.chunk_by(goes_on).filter(|run| run[0].is_alphabetic());
+    runs.map(|run| String::from_iter(run).to_lowercase()).collect()
+}
+
+fn is_among(word: &str, known: &str) -> bool {
+    let is_ending =
+        |rest: &str| rest.is_empty() || ENDINGS.iter().any(|it| matches!(rest.strip_prefix(it), Some("" | "s")));
+    known.split(' ').any(|known| match known.strip_suffix('*') {
+        Some(stem) => word.starts_with(stem),
+        None => word.strip_prefix(known).is_some_and(is_ending),
+    })
+}
+
+fn says(name: &str, known: &str) -> bool {
+    words(name).iter().any(|word| is_among(word, known))
+}
+
+fn given_role(pen: &Pen, options: &Options) -> Option<Role> {
+    let lists = [
+        (&options.ignored_layers, Role::Aside),
+        (&options.hidden_layers, Role::Edge(Style::Hidden)),
+        (&options.visible_layers, Role::Edge(Style::Visible)),
+    ];
+    let is_listed = |layers: &[String]| layers.iter().any(|name| name.to_lowercase() == pen.layer.to_lowercase());
+    lists.into_iter().find(|(layers, _)| is_listed(layers)).map(|(_, role)| role)
+}
+
+fn block_role(pen: &Pen) -> Option<Role> {
+    let block = pen.block.to_lowercase();
+    let is_symbol = block.starts_with("*d") || SYMBOL_BLOCKS.iter().any(|part| block.contains(part));
+    if block.contains("centermark") {
+        Some(Role::Centre)
+    } else if says(&pen.block, "hatch") {
+        Some(Role::Hatch)
+    } else {
+        (is_symbol || says(&pen.block, SYMBOL_BLOCK_WORDS)).then_some(Role::Aside)
     }
-    let by_layer = LAYER_WORDS.iter().find(|(_, stems)| named(stems)).map(|(role, _)| *role);
+}
+
+fn layer_role(pen: &Pen) -> Role {
+    let layer = pen.layer.to_lowercase();
+    let by_layer = LAYER_WORDS.iter().find(|(_, known)| says(&pen.layer, known)).map(|(role, _)| *role);
     match (by_layer, pen.pattern) {
+        _ if SYMBOL_LAYERS.iter().any(|words| layer.contains(words)) => Role::Aside,
         (Some(role @ (Role::Aside | Role::Hatch | Role::Centre)), _) => role,
         (None, Pattern::Chain) => Role::Centre,
-        _ if named(&FAINT_WORDS) => Role::Edge(Style::Faint),
+        _ if says(&pen.layer, FAINT_WORDS) => Role::Edge(Style::Faint),
         (None, Pattern::Solid) => Role::Edge(Style::Visible),
         _ => Role::Edge(Style::Hidden),
+    }
+}
+
+fn role(pen: &Pen, options: &Options) -> Role {
+    given_role(pen, options).or_else(|| block_role(pen)).unwrap_or_else(|| layer_role(pen))
+}
+
+/// The block or the layer whose name alone keeps a pen's lines from being edges.
+pub fn aside_by_name(pen: &Pen, options: &Options) -> Option<String> {
+    // The names that programs give their own symbols and their own tangent edges leave no doubt.
+    let is_made_up = pen.block.starts_with('*') || pen.block.starts_with("SW_");
+    let is_standard =
+        words(&pen.layer).iter().all(|word| is_among(word, FAINT_WORDS) || is_among(word, "visible hidden ansi iso"));
+    match (block_role(pen), layer_role(pen)) {
+        _ if pen.pattern == Pattern::Chain || given_role(pen, options).is_some() => None,
+        (Some(_), _) => (!is_made_up).then(|| format!("block {}", pen.block)),
+        (None, Role::Edge(style)) if style != Style::Faint || is_standard => None,
+        (None, _) => Some(format!("layer {}", pen.layer)),
     }
 }

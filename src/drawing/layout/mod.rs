@@ -3,10 +3,11 @@
 //! Each stroke gets a role from its pen (`marks`). What is plainly not the part is set aside (`frame`, `clutter`,
 //! `hatching`), and the rest falls into `figures`. Those that line up are posed in space (`arrange`, `cuts`), brought
 //! to true size (`scale`, `assemble`) and made exact (`heal`, `snap`, `merge`). `threads`, `halves` and `callouts` read
-//! what is drawn by convention.
+//! what is drawn by convention, `legend` and `notes` what is written, and `audit` names what none of them used.
 
 mod arrange;
 mod assemble;
+mod audit;
 mod callouts;
 mod clutter;
 mod cuts;
@@ -15,8 +16,11 @@ mod frame;
 mod halves;
 mod hatching;
 mod heal;
+mod holes;
+mod legend;
 mod marks;
 mod merge;
+mod notes;
 mod options;
 mod pose;
 mod projection;
@@ -27,18 +31,20 @@ mod snap;
 mod tests;
 mod threads;
 mod titles;
+mod tokens;
 mod wording;
 
 pub use options::{DrawnBy, Options, ViewBox};
 pub(super) use rect::extremes;
 
-use super::sheet::Sheet;
+use super::sheet::{Sheet, Tally};
 use super::{Drawing, Projection, Side, Source};
 use crate::error::{Error, Result};
 use assemble::Assembly;
 use cuts::Cuts;
 use marks::Marks;
 use rect::Rect;
+use scale::Evidence;
 
 /// The ways to read a sheet, likeliest first: in each projection angle, and with its small gaps kept or healed.
 pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
@@ -61,11 +67,18 @@ pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
         let measures = sheet.measures.iter().chain(&exploded);
         let measures: Vec<_> = measures.filter_map(|m| Some((assemble::owner(m, &poses, &figures)?, m))).collect();
         let own: Vec<_> = measures.iter().map(|(_, measure)| *measure).collect();
-        let scale = scale::find(sheet, &own, frame, options, &mut warnings);
+        let span = poses.iter().map(|pose| pose.figure.rect.span()).fold(0.0, f64::max);
+        let scale = Evidence { sheet, measures: &own, frame, span, options }.scale(&mut warnings);
         for (index, measure) in &measures {
             let pose = &poses[*index];
             warnings.extend(scale::check(measure, pose, scale, options)?);
         }
+        let mut tally = Tally::default();
+        for _ in measures.len()..sheet.measures.len() + exploded.len() {
+            tally.count("dimensions that stand on no view are not used", "If one is of a detail, check its size.");
+        }
+        audit::name_outlines_set_aside(sheet, &marks, &poses, options, &mut tally);
+        warnings.extend(tally.warnings());
         let source = Source { projection: Some(projection), warnings, ..Source::default() };
         let assembly = Assembly { cuts: &cuts, poses: &poses, measures: &measures, scale, options };
         let (exact, _) = assembly.drawing(source.clone(), DrawnBy::Program)?;

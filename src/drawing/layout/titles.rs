@@ -4,9 +4,14 @@ use super::figures::Figure;
 use super::options::ratio;
 use crate::drawing::sheet::Note;
 
-const DETAIL_WORDS: [&str; 5] = ["detail", "détail", "einzelheit", "局部", "상세"];
+const DETAIL_WORDS: [&str; 8] = ["detail", "détail", "einzelheit", "detalle", "detalhe", "dettaglio", "局部", "상세"];
 /// A detail's title stands within so many times its own height from the figure.
 const TITLE_REACH: f64 = 6.0;
+
+pub fn names_detail(text: &str) -> bool {
+    let text = text.to_lowercase();
+    DETAIL_WORDS.iter().any(|word| text.starts_with(word))
+}
 
 fn away(figure: &Figure, title: &Note) -> f64 {
     figure.rect.distance_to(title.at) + (figure.rect.middle() - title.at).x.abs()
@@ -43,8 +48,7 @@ pub fn mark_details(figures: &mut [Figure], notes: &[Note]) {
             is_letter(&other.text) && rise.x.abs() < 2.0 && (0.5..3.0).contains(&rise.y)
         };
         let is_scale = rest.contains(':') && ratio(rest.trim_matches([' ', '(', ')'])).is_ok();
-        DETAIL_WORDS.iter().any(|word| text.starts_with(word))
-            || is_scale && (!letter.is_empty() || notes.iter().any(stands_over))
+        names_detail(&text) || is_scale && (!letter.is_empty() || notes.iter().any(stands_over))
     };
     for title in notes.iter().filter(is_title) {
         let nearest = figures.iter_mut().min_by(|a, b| away(a, title).total_cmp(&away(b, title)));

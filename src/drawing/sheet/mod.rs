@@ -6,15 +6,17 @@ mod fit;
 mod iges;
 mod lettering;
 mod nurbs;
+mod tally;
 
 pub use dxf::read_dxf;
 pub use iges::read_iges;
+pub use tally::Tally;
 #[cfg(test)]
 pub(super) use {dxf::tests::file as dxf_file, iges::tests::file as iges_file};
 
 use super::Span;
 use crate::error::{Error, Result};
-use crate::geometry::{Curve, Point2, Point3};
+use crate::geometry::{Curve, Point2, Point3, Vector3};
 use expansion::Expansion;
 use std::sync::Arc;
 
@@ -25,6 +27,8 @@ const MAX_COORDINATE: f64 = 1e11;
 pub struct Sheet {
     pub strokes: Vec<Stroke>,
     pub notes: Vec<Note>,
+    /// The notes round a drawing's model space, whose places are in other coordinates.
+    pub paper_notes: Vec<Note>,
     pub measures: Vec<Measure>,
     /// The closed loops round each hatched area and its islands.
     pub hatches: Vec<Vec<Vec<Point2>>>,
@@ -34,6 +38,8 @@ pub struct Sheet {
     pub leaders: Vec<[Point2; 2]>,
     /// Millimetres to the file's unit, where it names one.
     pub unit: Option<f64>,
+    /// Drawn size to true size, where the file itself holds one.
+    pub scale: Option<f64>,
     pub warnings: Vec<Error>,
 }
 
@@ -115,7 +121,7 @@ impl Sheet {
         }
     }
 
-    fn finished(mut self) -> Result<Self> {
+    fn finished(mut self, mut tally: Tally) -> Result<Self> {
         let damaged = |stroke: &&Stroke| !stroke.curve.polyline().into_iter().all(is_sound);
         if let Some(Stroke { curve, pen }) = self.strokes.iter().find(damaged) {
             let noun = curve.noun().to_lowercase();
@@ -124,16 +130,34 @@ impl Sheet {
                 .remedy("Delete it, and save the drawing again."));
         }
         self.strokes.retain(|stroke| stroke.curve.length() > 0.0);
+        let bent = |strokes: &[Stroke]| strokes.iter().filter(|it| !matches!(it.curve, Curve::Line { .. })).count();
+        let before = bent(&self.strokes);
         self.strokes = fit::chords_joined(self.strokes);
+        for _ in before..bent(&self.strokes) {
+            tally.count("curves are fitted to runs of short lines", "If those are flats, add them to the part.");
+        }
+        let annotations = |sheet: &Self| sheet.measures.len() + sheet.hatches.len() + sheet.triangles.len();
+        let before = annotations(&self);
         self.measures.retain(|measure| (measure.drawn * measure.factor).is_finite() && is_sound(measure.label));
         self.hatches.retain(|loops| loops.iter().flatten().copied().all(is_sound));
         self.triangles.retain(|corners| corners.iter().copied().all(is_sound));
+        for _ in annotations(&self)..before {
+            tally.count("dimensions and fills with a coordinate that is too large are not read", "Delete them.");
+        }
+        self.warnings.extend(tally.warnings());
         Ok(self)
     }
 }
 
 fn is_sound(point: Point2) -> bool {
     point.iter().all(|coordinate| coordinate.abs() < MAX_COORDINATE)
+}
+
+/// Counts a curve whose points or axes, of which `across` is a difference, do not lie flat on the sheet.
+fn check_flat(across: Vector3, tally: &mut Tally) {
+    if across.z.abs() > 1e-3 * across.norm() {
+        tally.count("curves that leave the sheet's plane are read as seen from above", "Export flat views instead.");
+    }
 }
 
 /// From an entity's space to the sheet, which is its plane of x and y.

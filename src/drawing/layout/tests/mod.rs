@@ -1,4 +1,5 @@
 mod annotation;
+mod notes;
 mod paper;
 mod properties;
 

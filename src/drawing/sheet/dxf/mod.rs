@@ -1,5 +1,6 @@
 //! DXF entities, with their blocks expanded, onto a sheet.
 
+mod annotation;
 mod dimension;
 mod hatch;
 mod pens;
@@ -7,9 +8,9 @@ mod records;
 #[cfg(test)]
 pub(super) mod tests;
 
-use super::lettering::{plain, unescaped};
+use super::lettering::unescaped;
 use super::nurbs::Nurbs;
-use super::{Expansion, Measure, Pen, Sheet, Transform, fit};
+use super::{Expansion, Pen, Sheet, Tally, Transform, check_flat, fit};
 use crate::error::{Error, Result};
 use crate::geometry::{Curve, Point2, Point3, Vector3};
 use dxf::entities::{Entity, EntityType, Insert, Spline};
@@ -19,39 +20,65 @@ use std::collections::HashMap;
 
 /// The flag of a polyline's vertex that only steers a spline.
 const STEERING: i32 = 16;
+/// The flag of a block whose lines are in another file.
+const EXTERNAL: i32 = 4;
+const INCH: f64 = 25.4;
+/// In millimetres, for each value of `$INSUNITS` from 1. The last four are those of the US survey.
+const UNITS: [f64; 24] = [
+    INCH,
+    304.8,
+    1_609_344.0,
+    1.0,
+    10.0,
+    1e3,
+    1e6,
+    25.4e-6,
+    25.4e-3,
+    914.4,
+    1e-7,
+    1e-6,
+    1e-3,
+    100.0,
+    1e4,
+    1e5,
+    1e12,
+    1.495_978_707e14,
+    9.460_73e18,
+    3.085_678e19,
+    304.800_61,
+    25.400_051,
+    914.401_83,
+    1_609_347.2,
+];
 
 pub fn read_dxf(text: &str) -> Result<Sheet> {
     let pairs = records::pairs(text)?;
     let file = records::load(&pairs)?;
-    let blocks = file.drawing.blocks().map(|block| (key(&block.name), block)).collect();
-    let styles = file.records.iter().filter(|record| record.kind() == "DIMSTYLE");
-    let factors = styles.filter_map(|style| Some((key(style.text(2)?), style.number(144).unwrap_or(1.0)))).collect();
-    let header = file.records.iter().copied().find(|record| record.text(2) == Some("HEADER"));
-    let sheet = Sheet { unit: header.and_then(unit), warnings: file.warnings.clone(), ..Sheet::default() };
-    let pens = Pens::new(&file);
-    let mut reader = Reader { file: &file, header, pens, blocks, factors, expansion: Expansion::default(), sheet };
-    // Paper space holds the views only where model space holds nothing.
-    for paper in [false, true] {
-        if reader.sheet.strokes.is_empty() {
-            let mut space = file.drawing.entities().filter(|entity| entity.common.is_in_paper_space == paper);
-            space.try_for_each(|entity| reader.entity(entity, &Transform::identity(), None))?;
-        }
+    let (paper, model): (Vec<&Entity>, Vec<_>) = file.drawing.entities().partition(|it| it.common.is_in_paper_space);
+    let layouts = file.drawing.blocks().filter(|block| key(&block.name).starts_with("*PAPER_SPACE"));
+    let mut unread: Vec<&Entity> = layouts.flat_map(|block| &block.entities).collect();
+    let mut reader = Reader::new(&file, false).after(&model)?;
+    // Paper space holds the views only where model space holds none.
+    if reader.sheet.strokes.is_empty() && !paper.is_empty() {
+        reader = Reader { is_on_paper: true, ..reader }.after(&paper)?;
+    } else {
+        unread.extend(paper);
     }
-    reader.sheet.finished()
-}
-
-fn unit(header: Record) -> Option<f64> {
-    match header.setting(9, "$INSUNITS")? as i32 {
-        1 => Some(25.4),
-        2 => Some(304.8),
-        4 => Some(1.0),
-        5 => Some(10.0),
-        6 => Some(1000.0),
-        9 => Some(0.0254),
-        13 => Some(0.001),
-        14 => Some(100.0),
-        _ => None,
+    let Reader { mut sheet, mut tally, header, .. } = reader;
+    for _ in unread.iter().filter(|entity| !matches!(entity.specific, EntityType::Text(_) | EntityType::MText(_))) {
+        tally.count(
+            "lines, blocks and dimensions in paper space are not read",
+            "Move any of the part's to model space.",
+        );
     }
+    for _ in file.records.iter().filter(|record| record.kind() == "SPATIAL_FILTER") {
+        tally.count("clipped blocks are read whole", "Explode them, and trim their lines.");
+    }
+    // A fault in what is not read is no reason to refuse the drawing.
+    sheet.paper_notes = Reader::new(&file, true).after(&unread).map(|reader| reader.sheet.notes).unwrap_or_default();
+    let unit = header.and_then(|header| header.setting(9, "$INSUNITS"));
+    sheet.unit = unit.and_then(|unit| UNITS.get((unit as usize).checked_sub(1)?).copied());
+    sheet.finished(tally)
 }
 
 struct Reader<'a> {
@@ -59,16 +86,59 @@ struct Reader<'a> {
     header: Option<Record<'a>>,
     pens: Pens,
     blocks: HashMap<String, &'a dxf::Block>,
-    /// Each dimension style's DIMLFAC.
-    factors: HashMap<String, f64>,
+    styles: HashMap<String, DimensionStyle<'a>>,
+    is_on_paper: bool,
     expansion: Expansion,
     sheet: Sheet,
+    tally: Tally,
 }
 
-impl Reader<'_> {
+struct DimensionStyle<'a> {
+    /// DIMLFAC
+    factor: f64,
+    /// DIMPOST
+    post: &'a str,
+}
+
+impl<'a> Reader<'a> {
+    fn new(file: &'a File<'a>, is_on_paper: bool) -> Self {
+        let blocks = file.drawing.blocks().map(|block| (key(&block.name), block)).collect();
+        let styles = file.records.iter().filter(|record| record.kind() == "DIMSTYLE").filter_map(|style| {
+            let (factor, post) = (style.number(144).unwrap_or(1.0), style.text(3).unwrap_or_default());
+            Some((key(style.text(2)?), DimensionStyle { factor, post }))
+        });
+        let header = file.records.iter().copied().find(|record| record.text(2) == Some("HEADER"));
+        let (expansion, sheet, tally) = Default::default();
+        Self {
+            file,
+            header,
+            pens: Pens::new(file),
+            blocks,
+            styles: styles.collect(),
+            is_on_paper,
+            expansion,
+            sheet,
+            tally,
+        }
+    }
+
+    fn after(mut self, entities: &[&Entity]) -> Result<Self> {
+        entities.iter().try_for_each(|entity| self.entity(entity, &Transform::identity(), None))?;
+        Ok(self)
+    }
+
     fn entity(&mut self, entity: &Entity, outer: &Transform, insert: Option<&Pen>) -> Result<()> {
         self.expansion.count(1)?;
-        let Some(pen) = self.pens.of(&entity.common, insert) else { return Ok(()) };
+        let pen = self.pens.of(&entity.common, insert);
+        // An entity is invisible where it belongs to another state of a dynamic block.
+        if !entity.common.is_visible || matches!(entity.specific, EntityType::Seqend(_)) {
+            return Ok(());
+        } else if self.pens.hides(&pen, matches!(entity.specific, EntityType::Insert(_))) {
+            let cause = "entities on layers that are off or frozen are left out";
+            self.tally.name(cause, &pen.layer, "If they show the part, turn those layers on.");
+            return Ok(());
+        }
+        self.check_depth(&entity.specific, outer);
         let world = |point: &dxf::Point| placed(outer, point);
         let curves = match &entity.specific {
             EntityType::Line(line) => vec![Curve::Line { start: world(&line.p1), end: world(&line.p2) }],
@@ -80,6 +150,11 @@ impl Reader<'_> {
                 let angles = [arc.start_angle, arc.end_angle].map(f64::to_radians);
                 fit::circular(xy(&arc.center), arc.radius, angles, flat(outer, &arc.normal, arc.center.z))
             }
+            EntityType::Arc(_) => {
+                self.tally
+                    .count("arcs that end at the angle where they begin are left out", "Draw any circles as circles.");
+                Vec::new()
+            }
             EntityType::Ellipse(ellipse) => {
                 let major = vector(&ellipse.major_axis);
                 let minor = unit_normal(&ellipse.normal).cross(&major) * ellipse.minor_axis_ratio;
@@ -89,16 +164,21 @@ impl Reader<'_> {
             }
             EntityType::LwPolyline(line) => {
                 let corners: Vec<_> = line.vertices.iter().map(|at| (Point2::new(at.x, at.y), at.bulge)).collect();
-                fit::bulged(&corners, line.is_closed(), flat(outer, &line.extrusion_direction, 0.0))
+                fit::bulged(&corners, line.is_closed(), flat(outer, &line.extrusion_direction, entity.common.elevation))
             }
             EntityType::Polyline(line) if !line.is_3d_polygon_mesh() && !line.is_polyface_mesh() => {
                 let drawn = line.vertices().filter(|vertex| vertex.flags & STEERING == 0);
                 let corners: Vec<_> = drawn.map(|vertex| (xy(&vertex.location), vertex.bulge)).collect();
                 fit::bulged(&corners, line.is_closed(), flat(outer, &line.normal, line.location.z))
             }
+            EntityType::Polyline(_) => {
+                self.tally.count("POLYLINE meshes are not read", "Export flat views instead.");
+                Vec::new()
+            }
             EntityType::Spline(spline) => {
                 self.expansion.count(spline.control_points.len() + spline.fit_points.len())?;
-                spline_curves(spline, outer).map_err(|error| error.at(format!("layer {}", pen.layer)))?
+                spline_curves(spline, outer, &mut self.tally)
+                    .map_err(|error| error.at(format!("layer {}", pen.layer)))?
             }
             EntityType::Insert(insert) => return self.insert(insert, outer, pen),
             other => return self.annotation(other, outer, insert.is_some()),
@@ -108,82 +188,41 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn annotation(&mut self, entity: &EntityType, outer: &Transform, is_in_block: bool) -> Result<()> {
-        let scale = outer.transform_vector(&Vector3::y()).norm();
-        match entity {
-            EntityType::Text(text) => {
-                let at = flat(outer, &text.normal, 0.0)(xy(&text.location));
-                self.sheet.write(plain(&text.value), at, text.text_height * scale);
+    /// A sheet is flat, so a curve that is not loses something.
+    fn check_depth(&mut self, entity: &EntityType, outer: &Transform) {
+        let steepest = |points: &mut dyn Iterator<Item = &dxf::Point>| {
+            let first = points.next().map(space).unwrap_or_default();
+            points.map(|point| space(point) - first).max_by(|a, b| a.z.abs().total_cmp(&b.z.abs())).unwrap_or_default()
+        };
+        let rising = |normal: &dxf::Vector| plane(normal).transform_vector(&Vector3::y());
+        let (across, thickness) = match entity {
+            EntityType::Line(line) => (space(&line.p2) - space(&line.p1), line.thickness),
+            EntityType::Circle(circle) => (rising(&circle.normal), circle.thickness),
+            EntityType::Arc(arc) => (rising(&arc.normal), arc.thickness),
+            EntityType::Ellipse(ellipse) => (rising(&ellipse.normal), 0.0),
+            EntityType::LwPolyline(line) => (rising(&line.extrusion_direction), line.thickness),
+            EntityType::Polyline(line) if line.is_3d_polyline() => {
+                (steepest(&mut line.vertices().map(|it| &it.location)), 0.0)
             }
-            EntityType::MText(text) => {
-                let words = plain(&(text.extended_text.concat() + &text.text));
-                self.sheet.write(words, placed(outer, &text.insertion_point), text.initial_text_height * scale);
-            }
-            EntityType::Solid(solid) => {
-                let corners = [&solid.first_corner, &solid.second_corner, &solid.third_corner];
-                self.sheet.triangles.push(corners.map(xy).map(flat(outer, &solid.extrusion_direction, 0.0)));
-            }
-            EntityType::Leader(leader) => {
-                if let [tip, .., tail] = &leader.vertices[..] {
-                    self.sheet.leaders.push([tip, tail].map(|point| placed(outer, point)));
-                }
-            }
-            EntityType::ModelPoint(stand_in) => {
-                let record = self.file.kept[stand_in.location.x as usize];
-                self.expansion.count(record.0.len() / 8)?;
-                if record.kind() == "DIMENSION" {
-                    self.sheet.measures.extend(self.measure(record, outer));
-                } else if record.number(70) != Some(1.0) || !is_in_block {
-                    // A solid fill in a block is part of a symbol.
-                    self.hatch(record, outer);
-                }
-            }
-            _ => {}
+            EntityType::Polyline(line) => (rising(&line.normal), line.thickness),
+            EntityType::Spline(spline) => (steepest(&mut spline.control_points.iter().chain(&spline.fit_points)), 0.0),
+            _ => return,
+        };
+        check_flat(outer.transform_vector(&across), &mut self.tally);
+        if thickness != 0.0 {
+            self.tally.count("curves are read without their thickness along z", "Show the depth in a second view.");
         }
-        Ok(())
-    }
-
-    fn hatch(&mut self, record: Record, outer: &Transform) {
-        let [x, y, z] = [210, 220, 230].map(|code| record.number(code).unwrap_or(0.0));
-        let map = flat(outer, &dxf::Vector::new(x, y, z), 0.0);
-        let mut loops = hatch::loops(record);
-        loops.iter_mut().flatten().for_each(|point| *point = map(*point));
-        match loops.concat()[..] {
-            // Some programs fill an arrowhead with a hatch.
-            [a, _, b, _, c, _] if record.number(70) == Some(1.0) => self.sheet.triangles.push([a, b, c]),
-            _ => self.sheet.hatches.push(loops),
-        }
-    }
-
-    fn measure(&self, record: Record, outer: &Transform) -> Option<Measure> {
-        let map = flat(outer, &dxf::Vector::z_axis(), 0.0);
-        let styled = || self.factors.get(&key(record.text(3)?)).copied();
-        let factor = record.setting(1070, "144").or_else(styled).or_else(|| self.header?.setting(9, "$DIMLFAC"));
-        // A negative factor applies in paper space only. One in a scaled block measures the block's own size.
-        let factor =
-            factor.filter(|factor| *factor > 0.0).unwrap_or(1.0) / outer.transform_vector(&Vector3::x()).norm();
-        let picture = record.text(2).and_then(|name| self.blocks.get(&key(name)));
-        let words = picture.iter().flat_map(|block| &block.entities).filter_map(|entity| match &entity.specific {
-            EntityType::MText(text) => Some(plain(&text.text)),
-            EntityType::Text(text) => Some(plain(&text.value)),
-            _ => None,
-        });
-        let shown = Some(words.collect::<Vec<_>>().join(" ")).filter(|shown| !shown.is_empty());
-        let figure = shown.as_ref().and_then(|shown| shown.parse::<f64>().ok());
-        let (span, drawn) = dimension::span(record, figure.map(|figure| figure / factor), &map)?;
-        let text = record.text(1).filter(|text| !text.is_empty()).map_or("<>".into(), plain);
-        Some(Measure { span, drawn, factor, text, shown, label: map(record.point(11).or(record.point(10))?) })
     }
 
     fn insert(&mut self, insert: &Insert, outer: &Transform, pen: Pen) -> Result<()> {
         let Some(block) = self.blocks.get(&key(&insert.name)).copied() else {
-            let warning =
-                Error::new("it is used but not defined, so its lines are missing").at(format!("block {}", insert.name));
-            if !self.sheet.warnings.contains(&warning) {
-                self.sheet.warnings.push(warning);
-            }
+            let cause = "blocks are used but not defined, so their lines are missing";
+            self.tally.name(cause, &insert.name, "Save the drawing again, whole.");
             return Ok(());
         };
+        if block.flags & EXTERNAL != 0 && block.entities.is_empty() {
+            self.tally.name("external references (xrefs) are not read", &block.name, "Bind them into the drawing.");
+        }
         self.expansion.enter(format!("block {}", block.name))?;
         let shift = |x: f64, y: f64, z: f64| Transform::new_translation(&Vector3::new(x, y, z));
         let (at, base) = (&insert.location, &block.base_point);
@@ -200,14 +239,11 @@ impl Reader<'_> {
             block.entities.iter().try_for_each(|entity| self.entity(entity, &inner, Some(&pen)))?;
         }
         self.expansion.leave();
-        for attribute in insert.attributes() {
-            self.sheet.write(plain(&attribute.value), placed(outer, &attribute.location), attribute.text_height);
-        }
         Ok(())
     }
 }
 
-fn spline_curves(spline: &Spline, outer: &Transform) -> Result<Vec<Curve>> {
+fn spline_curves(spline: &Spline, outer: &Transform, tally: &mut Tally) -> Result<Vec<Curve>> {
     let [poles, mut passed]: [Vec<Point2>; 2] =
         [&spline.control_points, &spline.fit_points].map(|points| points.iter().map(|at| placed(outer, at)).collect());
     let degree = spline.degree_of_curve as usize;
@@ -217,6 +253,7 @@ fn spline_curves(spline: &Spline, outer: &Transform) -> Result<Vec<Curve>> {
         Some(curves) => Ok(curves),
         None if passed.len() > 1 => {
             passed.dedup();
+            tally.count("splines that have only fit points may differ between them", "Save them with control points.");
             Ok(fit::through(Curve::Spline { points: passed, closed: spline.is_closed() }.polyline()))
         }
         None => Err(Error::new("a spline's knots do not fit its points").remedy("Draw it again, or delete it.")),
@@ -225,6 +262,10 @@ fn spline_curves(spline: &Spline, outer: &Transform) -> Result<Vec<Curve>> {
 
 fn xy(point: &dxf::Point) -> Point2 {
     Point2::new(point.x, point.y)
+}
+
+fn space(point: &dxf::Point) -> Point3 {
+    Point3::new(point.x, point.y, point.z)
 }
 
 fn vector(vector: &dxf::Vector) -> Vector3 {
@@ -236,7 +277,7 @@ fn unit_normal(normal: &dxf::Vector) -> Vector3 {
 }
 
 fn placed(transform: &Transform, point: &dxf::Point) -> Point2 {
-    super::placed(transform, Point3::new(point.x, point.y, point.z))
+    super::placed(transform, space(point))
 }
 
 /// An entity's own axes, by DXF's "arbitrary axis algorithm".

@@ -4,7 +4,7 @@ use super::records::File;
 use crate::drawing::sheet::lettering::unescaped;
 use crate::drawing::sheet::{Pattern, Pen};
 use dxf::entities::EntityCommon;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 const FROZEN: i32 = 1;
 const WEIGHT_BY_BLOCK: i16 = -2;
@@ -12,15 +12,22 @@ const WEIGHT_BY_BLOCK: i16 = -2;
 /// Names are in upper case, as DXF ignores their case.
 pub struct Pens {
     patterns: HashMap<String, Vec<f64>>,
-    /// Nothing for a layer that is not shown.
-    layers: HashMap<String, Option<Pen>>,
+    layers: HashMap<String, Pen>,
+    off: HashSet<String>,
+    frozen: HashSet<String>,
 }
 
 impl Pens {
     pub fn new(file: &File) -> Self {
-        let kinds = file.records.iter().filter(|record| record.kind() == "LTYPE");
-        let patterns = kinds.filter_map(|kind| Some((key(kind.text(2)?), kind.numbers(49).collect())));
-        let mut pens = Self { patterns: patterns.collect(), layers: HashMap::new() };
+        let records = |kind: &'static str| file.records.iter().filter(move |record| record.kind() == kind);
+        let patterns = records("LTYPE").filter_map(|kind| Some((key(kind.text(2)?), kind.numbers(49).collect())));
+        let layers = |code: i32, holds: fn(f64) -> bool| {
+            let chosen = records("LAYER").filter(|layer| layer.number(code).is_some_and(holds));
+            chosen.filter_map(|layer| layer.text(2).map(key)).collect()
+        };
+        // A layer that is off has a negative colour.
+        let (off, frozen) = (layers(62, |colour| colour < 0.0), layers(70, |flags| flags as i32 & FROZEN != 0));
+        let mut pens = Self { patterns: patterns.collect(), layers: HashMap::new(), off, frozen };
         for layer in file.drawing.layers() {
             let pen = Pen {
                 pattern: pens.pattern(&layer.line_type_name),
@@ -28,22 +35,22 @@ impl Pens {
                 weight: Some(layer.line_weight.raw_value()).filter(|weight| *weight > 0),
                 ..Pen::default()
             };
-            pens.layers.entry(key(&layer.name)).or_insert(layer.is_layer_on.then_some(pen));
+            pens.layers.entry(key(&layer.name)).or_insert(pen);
         }
-        let layers = file.records.iter().filter(|record| record.kind() == "LAYER");
-        let frozen = layers.filter(|layer| layer.number(70).is_some_and(|flags| flags as i32 & FROZEN != 0));
-        pens.layers.extend(frozen.filter_map(|layer| Some((key(layer.text(2)?), None))));
         pens
     }
 
-    /// Nothing for an entity that is not shown. `insert` is the pen of the block reference that holds it.
-    pub fn of(&self, entity: &EntityCommon, insert: Option<&Pen>) -> Option<Pen> {
-        let name = match insert {
-            Some(insert) if entity.layer == "0" => key(&insert.layer),
-            _ => key(&entity.layer),
-        };
-        let unlisted = || Some(Pen { layer: unescaped(&entity.layer).into(), ..Pen::default() });
-        let mut pen = self.layers.get(&name).map_or_else(unlisted, Clone::clone).filter(|_| entity.is_visible)?;
+    /// A layer that is off hides only what is drawn on it, but a frozen one hides all of a block that stands on it.
+    pub fn hides(&self, pen: &Pen, is_insert: bool) -> bool {
+        let layer = key(&pen.layer);
+        self.frozen.contains(&layer) || !is_insert && self.off.contains(&layer)
+    }
+
+    /// `insert` is the pen of the block reference that holds the entity, whose layer stands for layer 0.
+    pub fn of(&self, entity: &EntityCommon, insert: Option<&Pen>) -> Pen {
+        let layer = insert.filter(|_| entity.layer == "0").map_or(&*entity.layer, |insert| &insert.layer);
+        let unlisted = || Pen { layer: unescaped(layer).into(), ..Pen::default() };
+        let mut pen = self.layers.get(&key(layer)).map_or_else(unlisted, Clone::clone);
         let inherited = insert.cloned().unwrap_or_default();
         match key(&entity.line_type_name).as_str() {
             "BYLAYER" | "" => {}
@@ -55,7 +62,7 @@ impl Pens {
             weight @ 1.. => pen.weight = Some(weight),
             _ => {}
         }
-        Some(Pen { block: inherited.block, ..pen })
+        Pen { block: inherited.block, ..pen }
     }
 
     /// By its dashes where the file lists them, and else by its name.

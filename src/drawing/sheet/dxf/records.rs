@@ -1,8 +1,9 @@
 //! What has to be done to a file before the `dxf` crate reads it.
 //!
 //! The crate skips hatches and several kinds of dimension, and refuses a whole file over a fault in a part that no
-//! view needs. So it is given only what matters, and those two entities are kept here as they were written.
+//! view needs. So it is given only what matters, and other entities are kept here as they were written.
 
+use super::annotation::IDLE;
 use crate::drawing::sheet::expansion::Expansion;
 use crate::error::{Error, Result};
 use crate::geometry::Point2;
@@ -14,12 +15,11 @@ use std::fmt::Write;
 const MAX_PAIRS: usize = 3_000_000;
 const DECIMAL_COMMA: &str = "the number has a comma, and DXF writes decimals with a point";
 const SECTIONS: [&str; 3] = ["TABLES", "BLOCKS", "ENTITIES"];
-const PASSED: [&str; 18] = [
+const PASSED: [&str; 17] = [
     "LAYER",
     "BLOCK",
     "ENDBLK",
     "INSERT",
-    "ATTRIB",
     "SEQEND",
     "LINE",
     "ARC",
@@ -34,9 +34,6 @@ const PASSED: [&str; 18] = [
     "LEADER",
     "SOLID",
 ];
-const KEPT: [&str; 2] = ["HATCH", "DIMENSION"];
-/// Entities that may hold lines of the part, so that skipping them deserves a word.
-const UNREAD: [&str; 7] = ["3DSOLID", "3DFACE", "REGION", "BODY", "MLINE", "ACAD_PROXY_ENTITY", "DRAWINGVIEW"];
 
 #[derive(Clone, Copy)]
 pub struct Pair<'a> {
@@ -61,7 +58,6 @@ pub struct File<'a> {
     /// Each stands in `drawing` as a point whose x is its index here.
     pub kept: Vec<Record<'a>>,
     pub records: Vec<Record<'a>>,
-    pub warnings: Vec<Error>,
 }
 
 impl Place {
@@ -106,7 +102,22 @@ impl<'a> Record<'a> {
 
     /// The number after a name, as in the header and in extended data.
     pub fn setting(&self, code: i32, name: &str) -> Option<f64> {
-        self.0.windows(2).find(|two| two[0].code == code && two[0].value.trim() == name)?[1].number()
+        self.after(code, name)?.number()
+    }
+
+    /// The text after a name.
+    pub fn word(&self, code: i32, name: &str) -> Option<&'a str> {
+        self.after(code, name).filter(|pair| pair.code == 1000).map(|pair| pair.value)
+    }
+
+    fn after(&self, code: i32, name: &str) -> Option<Pair<'a>> {
+        Some(self.0.windows(2).find(|two| two[0].code == code && two[0].value.trim() == name)?[1])
+    }
+
+    /// The direction that the entity's own plane faces.
+    pub fn normal(&self) -> dxf::Vector {
+        let [x, y, z] = [210, 220, 230].map(|code| self.number(code).unwrap_or(0.0));
+        dxf::Vector::new(x, y, z)
     }
 }
 
@@ -142,19 +153,21 @@ pub fn pairs(text: &str) -> Result<Vec<Pair<'_>>> {
 
 pub fn load<'a>(pairs: &'a [Pair<'a>]) -> Result<File<'a>> {
     let records: Vec<Record> = pairs.chunk_by(|_, next| next.code != 0).map(Record).collect();
-    let (mut kept, mut warnings, mut text, mut places) = (Vec::new(), Vec::new(), String::new(), Vec::new());
+    let (mut kept, mut text, mut places) = (Vec::new(), String::new(), Vec::new());
     let mut put = |Pair { code, value, place }: Pair| {
         places.push(place);
         writeln!(text, "{code}\n{}", if code == 1 || code == 3 { value } else { value.trim() }).ok();
     };
-    let (mut wanted, mut in_table) = (false, false);
+    let (mut section, mut in_table, mut entities) = ("", false, Expansion::default());
     for record in &records {
         let (kind, place) = (record.kind(), record.0[0].place);
         match kind {
-            "SECTION" => wanted = record.text(2).is_some_and(|name| SECTIONS.contains(&name)),
+            "SECTION" => section = record.text(2).unwrap_or_default(),
             "TABLE" => in_table = record.text(2).is_some_and(|name| PASSED.contains(&name)),
             _ => {}
         }
+        let wanted = SECTIONS.contains(&section);
+        entities.count(usize::from(wanted && !IDLE.contains(&kind)))?;
         let frames = matches!(kind, "SECTION" | "ENDSEC") || in_table && matches!(kind, "TABLE" | "ENDTAB");
         if wanted && (frames || PASSED.contains(&kind)) {
             // Handles, embedded objects and extended data say nothing of a line, and are often malformed.
@@ -166,16 +179,13 @@ pub fn load<'a>(pairs: &'a [Pair<'a>]) -> Result<File<'a>> {
                 }
                 put(*pair);
             }
-        } else if wanted && KEPT.contains(&kind) {
+        } else if wanted && section != "TABLES" && !IDLE.contains(&kind) {
             put(Pair { code: 0, value: "POINT", place });
-            record.0.iter().filter(|pair| matches!(pair.code, 8 | 60 | 67)).for_each(|pair| put(*pair));
+            // After its second subclass marker, an entity may use these codes for other things.
+            let common = record.0.split(|pair| pair.code == 100).take(2).flatten();
+            common.filter(|pair| matches!(pair.code, 8 | 60 | 67)).for_each(|pair| put(*pair));
             put(Pair { code: 10, value: &kept.len().to_string(), place });
             kept.push(*record);
-        } else if wanted && UNREAD.contains(&kind) {
-            let warning = Error::new(format!("{kind} entities are not read")).remedy("Explode any that show the part.");
-            if !warnings.contains(&warning) {
-                warnings.push(warning);
-            }
         }
     }
     text.push_str("0\nEOF\n");
@@ -190,7 +200,7 @@ pub fn load<'a>(pairs: &'a [Pair<'a>]) -> Result<File<'a>> {
         let place = |index: usize| places.get(index / 2).map(|at| if index % 2 == 1 { at.of_value() } else { *at });
         damaged(cause, index.and_then(place))
     })?;
-    Ok(File { drawing, kept, records, warnings })
+    Ok(File { drawing, kept, records })
 }
 
 fn damaged(cause: &str, place: Option<Place>) -> Error {

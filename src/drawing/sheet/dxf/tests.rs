@@ -150,6 +150,80 @@ fn damage_is_refused_with_its_place() {
     assert!(read_dxf(&text[..text.find("seven").unwrap()]).unwrap_err().to_string().contains("cut short"));
     assert!(refusal("", "0 LINE 8 Part 11 1e300").starts_with("layer Part: one line has a coordinate"));
     assert!(read_dxf("").is_err() && read_dxf("solid cube\nfacet\n").is_err());
-    let warnings = read_dxf(&file("", "", "", "0 3DSOLID 0 INSERT 2 Lost")).unwrap().warnings;
-    assert!(warnings[0].to_string().contains("3DSOLID") && warnings[1].to_string().starts_with("block Lost"));
+}
+
+const LAYERS: &str = "0 TABLE 2 LAYER 0 LAYER 2 On 62 7 0 LAYER 2 Off 62 -7 0 LAYER 2 Frozen 70 1 62 7 0 ENDTAB";
+
+#[test]
+fn a_layer_that_is_off_hides_only_what_a_block_draws_on_it() {
+    let blocks = "0 BLOCK 2 B 0 LINE 8 0 11 1 0 LINE 8 On 11 2 0 LINE 8 Off 11 3 0 ENDBLK \
+                  0 BLOCK 2 Outer 0 INSERT 8 0 2 B 0 ENDBLK";
+    let cases = [("On", &[1.0, 2.0][..]), ("Off", &[2.0]), ("Frozen", &[]), ("Unlisted", &[1.0, 2.0])];
+    for ((layer, lengths), block) in cases.into_iter().flat_map(|case| [(case, "B"), (case, "Outer")]) {
+        let strokes = read_dxf(&file("", LAYERS, blocks, &format!("0 INSERT 8 {layer} 2 {block}"))).unwrap().strokes;
+        assert_eq!(Vec::from_iter(strokes.iter().map(|stroke| stroke.curve.length())), lengths, "{layer}");
+        assert!(lengths.len() < 2 || &*strokes[0].pen.layer == layer);
+    }
+}
+
+#[test]
+fn each_kind_of_thing_that_is_passed_over_gets_one_warning_with_its_count() {
+    let blocks = "0 BLOCK 2 Ref 70 4 1 other.dwg 0 ENDBLK 0 BLOCK 2 Unused 0 REGION 0 ENDBLK";
+    let warnings = |entities: &str| {
+        let sheet = read_dxf(&file("", LAYERS, blocks, &format!("0 LINE 11 1 {entities} {entities}"))).unwrap();
+        Vec::from_iter(sheet.warnings.iter().map(ToString::to_string))
+    };
+    let unread = ["3DSOLID", "MLINE", "TOLERANCE", "ARC_DIMENSION", "ACAD_PROXY_ENTITY", "ACAD_TABLE", "ANYTHING"];
+    let unread = unread.map(|kind| (format!("0 {kind}"), format!("{kind} entities are not read")));
+    let others = [
+        ("0 INSERT 2 Lost", "missing (2 in all): Lost"),
+        ("0 INSERT 2 Ref", "(xrefs) are not read (2 in all): Ref"),
+        ("0 CIRCLE 8 Off 40 1", "off or frozen are left out (2 in all): Off"),
+        ("0 CIRCLE 67 1 40 1", "paper space"),
+        ("0 CIRCLE 40 1 210 1 220 0 230 1", "leave the sheet's plane"),
+        ("0 LINE 11 1 31 1", "leave the sheet's plane"),
+        ("0 CIRCLE 39 5 40 1", "thickness"),
+        ("0 ARC 40 1 50 9 51 9", "arcs"),
+        ("0 POLYLINE 66 1 70 64 0 SEQEND", "meshes"),
+        ("0 MULTILEADER 302 LEADER{ 304 LEADER_LINE{", "hold no text"),
+        ("0 DIMENSION 70 0", "lack a point"),
+        ("0 HATCH", "no sound boundary"),
+    ];
+    for (entities, saying) in unread.iter().map(|(a, b)| (a.as_str(), b.as_str())).chain(others) {
+        let said = warnings(entities);
+        assert!(matches!(&said[..], [only] if only.contains(saying) && only.contains("(2 in all)")), "{said:?}");
+    }
+    let idle =
+        "0 POINT 10 1 20 1 0 XLINE 0 VIEWPORT 67 1 0 LINE 60 1 11 1 0 ATTDEF 1 x 10 0 20 0 0 LINE 30 5 11 1 31 5";
+    assert_eq!(warnings(idle), [""; 0]);
+}
+
+#[test]
+fn words_come_from_attributes_and_tables_unless_they_are_not_shown() {
+    let blocks = "0 BLOCK 2 B 0 ATTDEF 1 fixed 70 2 10 1 20 0 0 ATTDEF 1 default 10 0 20 0 0 MTEXT 1 after 0 ENDBLK \
+                  0 BLOCK 2 *T1 0 LINE 11 9 0 MTEXT 10 2 20 -3 1 cell 0 ENDBLK";
+    let entities = "0 INSERT 66 1 2 B 10 10 20 0 0 ATTRIB 1 given 10 5 20 5 0 ATTRIB 1 secret 70 1 10 0 20 0 0 SEQEND \
+                    0 ACAD_TABLE 100 AcDbEntity 100 AcDbBlockReference 2 *T1 10 50 20 50 100 AcDbTable 60 1";
+    let Sheet { notes, strokes, .. } = read_dxf(&file("", "", blocks, entities)).unwrap();
+    let found = Vec::from_iter(notes.iter().map(|note| (&*note.text, note.at.x, note.at.y)));
+    assert_eq!(found, [("fixed", 11.0, 0.0), ("after", 10.0, 0.0), ("given", 5.0, 5.0), ("cell", 52.0, 47.0)]);
+    assert_eq!(strokes, []);
+}
+
+#[test]
+fn a_dimension_has_its_own_plane_and_its_styles_suffix() {
+    let tables = "0 TABLE 2 DIMSTYLE 0 DIMSTYLE 2 Holes 3 THRU 0 ENDTAB";
+    let mirrored = "0 DIMENSION 3 Holes 10 0 20 0 11 2 21 1 70 0 13 0 23 0 14 -3 24 3 50 45 230 -1";
+    let measure = &read_dxf(&file("", tables, "", mirrored)).unwrap().measures[0];
+    assert!((measure.drawn - 18f64.sqrt()).abs() < 1e-9 && measure.text == "<> THRU");
+    assert_at(measure.label, [-2.0, 1.0]);
+}
+
+#[test]
+fn an_angle_whose_points_are_swapped_is_known_by_its_figure() {
+    let blocks = "0 BLOCK 2 *D1 0 MTEXT 1 45%%d 0 ENDBLK";
+    for points in ["10 5 20 5 16 9 26 1", "10 9 20 1 16 5 26 5"] {
+        let angle = format!("0 DIMENSION 2 *D1 70 2 13 1 23 0 14 5 24 0 15 1 25 1 {points}");
+        assert!((read_dxf(&file("", "", blocks, &angle)).unwrap().measures[0].drawn - 45.0).abs() < 1e-9);
+    }
 }

@@ -12,13 +12,15 @@ pub const POINTS: i64 = 106;
 pub const LINE: i64 = 110;
 pub const CUBICS: i64 = 112;
 pub const SPLINE: i64 = 126;
+/// A form of [`POINTS`].
+pub const WITNESS: i64 = 40;
 
-/// Nothing for an entity that is no curve.
-pub fn curves(entity: &Entity, transform: &Transform) -> Result<Vec<Curve>> {
+/// Nothing for an entity that is not known as a curve.
+pub fn curves(entity: &Entity, transform: &Transform) -> Result<Option<Vec<Curve>>> {
     let world = |point: Point3| placed(transform, point);
     let flat = |z: f64| move |point: Point2| world(Point3::new(point.x, point.y, z));
     let line = |ends: &[Point2]| Curve::Line { start: ends[0], end: ends[1] };
-    Ok(match (entity.kind, entity.form) {
+    Ok(Some(match (entity.kind, entity.form) {
         (LINE, 0) => vec![line(&[world(entity.xyz(1)?), world(entity.xyz(4)?)])],
         (ARC, _) => {
             let (centre, start, end) = (entity.xy(2)?, entity.xy(4)?, entity.xy(6)?);
@@ -40,8 +42,10 @@ pub fn curves(entity: &Entity, transform: &Transform) -> Result<Vec<Curve>> {
             let spline = nurbs::Nurbs { degree, knots: &knots, poles: &poles, weights: &weights };
             spline.curves(range).ok_or_else(|| entity.fault("the spline's knots do not fit its points"))?
         }
-        _ => Vec::new(),
-    })
+        // Lone points, and the witness lines of dimensions.
+        (POINTS, 1..=3 | WITNESS) => Vec::new(),
+        _ => return Ok(None),
+    }))
 }
 
 pub fn points(entity: &Entity, transform: &Transform) -> Result<Vec<Point2>> {

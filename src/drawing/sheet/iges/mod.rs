@@ -5,10 +5,10 @@ mod file;
 #[cfg(test)]
 pub(super) mod tests;
 
-use super::{Expansion, Measure, Pattern, Pen, Sheet, Transform, lettering, placed};
+use super::{Expansion, Measure, Pattern, Pen, Sheet, Tally, Transform, check_flat, lettering, placed};
 use crate::drawing::Span;
 use crate::error::{Error, Result};
-use crate::geometry::{Curve, Point2, Point3, Vector3, turn_between};
+use crate::geometry::{Curve, Point2, Point3, Vector3, rounded, turn_between};
 use file::{Entity, File};
 use std::collections::{HashMap, HashSet};
 
@@ -24,11 +24,46 @@ const RADIUS: i64 = 222;
 const HATCHED: i64 = 230;
 const FONT: i64 = 304;
 const SUBFIGURE: i64 = 308;
+const GROUP: i64 = 402;
 const DRAWING: i64 = 404;
+const PROPERTY: i64 = 406;
 const INSTANCE: i64 = 408;
 const VIEW: i64 = 410;
+const FLATTEN: &str = "Export the drawing as flat lines.";
 /// Surfaces, solids and their faces.
 const SPATIAL: [i64; 8] = [114, 118, 120, 122, 128, 143, 144, 186];
+/// They show nothing by themselves: null entities, points, directions, clipping planes, definitions and properties.
+const IDLE: [i64; 17] =
+    [0, 108, 116, 123, MATRIX, FONT, SUBFIGURE, 302, 306, 310, 312, 314, 322, GROUP, DRAWING, PROPERTY, VIEW];
+const UNREAD: [(i64, &str); 11] = [
+    (curves::LINE, "unbounded line"),
+    (130, "offset curve"),
+    (204, "curve dimension"),
+    (208, "flag note"),
+    (213, "new general note"),
+    (218, "ordinate dimension"),
+    (220, "point dimension"),
+    (228, "general symbol"),
+    (412, "rectangular array"),
+    (414, "circular array"),
+    (416, "external reference"),
+];
+/// Each with its flag, its name, and its millimetres.
+const UNITS: [(i32, &str, f64); 11] = [
+    (1, "IN", 25.4),
+    (1, "INCH", 25.4),
+    (2, "MM", 1.0),
+    (4, "FT", 304.8),
+    (5, "MI", 1_609_344.0),
+    (6, "M", 1e3),
+    (7, "KM", 1e6),
+    (8, "MIL", 25.4e-3),
+    (9, "UM", 1e-3),
+    (10, "CM", 10.0),
+    (11, "UIN", 25.4e-6),
+];
+/// The form of the property that gives a drawing a unit of its own.
+const DRAWING_UNITS: i64 = 17;
 
 pub fn read_iges(text: &str) -> Result<Sheet> {
     let file = file::parse(text)?;
@@ -37,8 +72,9 @@ pub fn read_iges(text: &str) -> Result<Sheet> {
             .at(format!("entity D{}", entity.number))
             .remedy("Export the model as STEP, or its drawing as 2D IGES or DXF."));
     }
-    let sheet = Sheet { unit: unit(&file), ..Sheet::default() };
-    let mut reader = Reader { file: &file, expansion: Expansion::default(), sheet };
+    let mut reader =
+        Reader { file: &file, expansion: Expansion::default(), sheet: Sheet::default(), tally: Tally::default() };
+    reader.read_unit();
     let (mut owned, mut views) = (HashSet::new(), HashMap::new());
     for entity in file.entities.values() {
         let is_dependent = |part: &usize| file.entities.get(part).is_some_and(|part| part.is_dependent);
@@ -52,24 +88,13 @@ pub fn read_iges(text: &str) -> Result<Sheet> {
         }
     }
     for entity in file.entities.values().filter(|entity| !owned.contains(&entity.number)) {
+        if !views.is_empty() && reader.find(entity.view, GROUP).is_some() {
+            reader.tally.count("entities that belong to several views are drawn once, unplaced", FLATTEN);
+        }
         reader.entity(entity, views.get(&entity.view).unwrap_or(&Transform::identity()), &Pen::default())?;
     }
-    reader.sheet.finished()
-}
-
-fn unit(file: &File) -> Option<f64> {
-    let setting = |index: usize| file.global.get(index - 1).map_or("", String::as_str);
-    let millimetres = match (file::real(setting(14))? as i32, setting(15).to_uppercase().as_str()) {
-        (2, _) | (0 | 3, "MM") => 1.0,
-        (0 | 1, _) | (3, "IN" | "INCH") => 25.4,
-        (4, _) | (3, "FT") => 304.8,
-        (6, _) | (3, "M") => 1000.0,
-        (8, _) | (3, "MIL") => 0.0254,
-        (9, _) | (3, "UM") => 0.001,
-        (10, _) | (3, "CM") => 10.0,
-        _ => return None,
-    };
-    Some(millimetres / file::real(setting(13)).filter(|scale| *scale > 0.0).unwrap_or(1.0))
+    reader.read_scale(&views);
+    reader.sheet.finished(reader.tally)
 }
 
 /// The curves round a hatched area and its islands.
@@ -82,9 +107,47 @@ struct Reader<'a> {
     file: &'a File,
     expansion: Expansion,
     sheet: Sheet,
+    tally: Tally,
 }
 
 impl<'a> Reader<'a> {
+    /// Counted from 1, as the standard does.
+    fn setting(&self, index: usize) -> &'a str {
+        self.file.global.get(index - 1).map_or("", String::as_str)
+    }
+
+    fn read_unit(&mut self) {
+        let (flag, name) = (file::real(self.setting(14)).unwrap_or(0.0), self.setting(15).to_uppercase());
+        let flagged = |flag: f64| UNITS.iter().find(|unit| f64::from(unit.0) == flag);
+        let named = UNITS.iter().find(|unit| unit.1 == name);
+        let unit = flagged(flag).or(named).or(UNITS.first().filter(|_| flag == 0.0));
+        self.sheet.unit = unit.map(|unit| unit.2);
+        let Some((_, taken, size)) = unit else { return };
+        let of_drawings = self.file.entities.values().filter(|it| it.kind == PROPERTY && it.form == DRAWING_UNITS);
+        let other =
+            named.into_iter().chain(of_drawings.filter_map(|it| flagged(it.real(2).ok()?))).find(|it| it.2 != *size);
+        let cause = match other {
+            Some((_, other, _)) => {
+                format!("the file names both {taken} and {other} as its unit, and was read in {taken}")
+            }
+            None if flag == 0.0 && named.is_none() => "the file names no unit, which in IGES means inches".into(),
+            None => return,
+        };
+        self.sheet.warnings.push(Error::new(cause).remedy("If that is wrong, give --unit."));
+    }
+
+    /// Model space has a scale, and each view another on top of that. The commonest view's counts.
+    fn read_scale(&mut self, views: &HashMap<usize, Transform>) {
+        let shown: HashSet<usize> = self.file.entities.values().map(|entity| entity.view).collect();
+        let used = views.iter().filter(|(view, _)| shown.contains(view));
+        let mut scales: Vec<f64> = used.map(|(_, it)| rounded(it.transform_vector(&Vector3::x()).norm(), 9)).collect();
+        scales.sort_by(f64::total_cmp);
+        let of_views =
+            scales.chunk_by(|a, b| a == b).rev().max_by_key(|alike| alike.len()).map_or(1.0, |alike| alike[0]);
+        let of_model = file::real(self.setting(13)).filter(|scale| *scale > 0.0).unwrap_or(1.0);
+        self.sheet.scale = Some(of_model * of_views).filter(|scale| scale.is_normal() && *scale != 1.0);
+    }
+
     fn find(&self, pointer: usize, kind: i64) -> Option<&'a Entity> {
         self.file.entities.get(&pointer).filter(|entity| entity.kind == kind)
     }
@@ -117,6 +180,9 @@ impl<'a> Reader<'a> {
     fn entity(&mut self, entity: &Entity, outer: &Transform, owner: &Pen) -> Result<()> {
         self.expansion.count(1 + entity.len() / 32)?;
         if entity.is_blanked {
+            if !IDLE.contains(&entity.kind) && !(entity.kind == curves::POINTS && entity.form == curves::WITNESS) {
+                self.tally.count("blanked entities are left out", "If they show the part, unblank them.");
+            }
             return Ok(());
         }
         let transform = outer * self.transform(entity)?;
@@ -136,9 +202,42 @@ impl<'a> Reader<'a> {
             HATCHED => self.hatch(entity, &transform)?,
             ANGULAR | DIAMETER | LINEAR | RADIUS => {
                 let measure = self.measure(entity, &transform)?;
-                self.sheet.measures.extend(measure);
+                match measure {
+                    Some(measure) => self.sheet.measures.push(measure),
+                    None => {
+                        self.tally.count("dimensions that lack a note or a leader are not read", "Check their sizes.")
+                    }
+                }
             }
-            _ => self.sheet.draw(curves::curves(entity, &transform)?, &pen),
+            LEADER if !entity.is_dependent => {
+                let tail = entity.xy(5 + 2 * entity.count(1)?)?;
+                let tail = placed(&transform, tail.coords.push(0.0).into());
+                self.sheet.leaders.extend(self.tip(entity.number, outer).map(|tip| [tip, tail]));
+            }
+            kind if kind == LEADER || IDLE.contains(&kind) => {}
+            kind => match curves::curves(entity, &transform)? {
+                Some(curves) => {
+                    let across = if kind == curves::LINE { entity.xyz(4)? - entity.xyz(1)? } else { Vector3::y() };
+                    // A view shows a model from its own side, so only what is in none has to lie flat.
+                    if entity.view == 0 {
+                        check_flat(transform.transform_vector(&across), &mut self.tally);
+                    }
+                    if self.find(entity.font.min(0).unsigned_abs() as usize, FONT).is_some_and(|font| font.form != 2) {
+                        self.tally.count(
+                            "lines with a font of subfigures are read as full lines",
+                            "Give hidden lines a dashed font.",
+                        );
+                    }
+                    self.sheet.draw(curves, &pen);
+                }
+                None => {
+                    let name = UNREAD
+                        .iter()
+                        .find(|known| known.0 == kind)
+                        .map_or(String::new(), |known| format!(" ({})", known.1));
+                    self.tally.count(&format!("entities of type {kind}{name} are not read"), FLATTEN);
+                }
+            },
         }
         Ok(())
     }
@@ -200,7 +299,9 @@ impl<'a> Reader<'a> {
         let Some(note) = self.find(label.pointer(1), NOTE) else { return Ok(()) };
         let (text, at, height) = self.words(note, transform)?;
         self.sheet.write(text, at, height);
-        self.sheet.leaders.extend(self.tip(label.pointer(3), transform).map(|tip| [tip, at]));
+        for leader in label.list(2)? {
+            self.sheet.leaders.extend(self.tip(leader, transform).map(|tip| [tip, at]));
+        }
         Ok(())
     }
 

@@ -95,3 +95,35 @@ fn what_is_no_drawing_is_refused_with_its_place() {
     assert!(refusal(&file(&[([0, 1, 0], "124,1,0,0,0,0,1,0,0,0,0,1,0")])).contains("without end"));
     assert!(refusal(&file(&[])[..162]).contains("cut short") && refusal("hello\nworld").starts_with("line 1"));
 }
+
+#[test]
+fn what_is_passed_over_or_in_doubt_is_named() {
+    let line = (PLAIN, "110,0.,0.,0.,3.,4.,0.");
+    let plain = file(&[line, (PLAIN, "116,0.,0.,0."), (PLAIN, "314,0.,0.,0."), ([0, 0, 40], "106,1,0,0.")]);
+    assert_eq!(read_iges(&plain).unwrap().warnings, []);
+    for (text, saying) in [
+        (file(&[(PLAIN, "412,1"); 2]), "entities of type 412 (rectangular array) are not read (2 in all)"),
+        (file(&[(PLAIN, "5001,1")]), "entities of type 5001 are not read"),
+        (file(&[(PLAIN, "216,0,0,0")]), "lack a note or a leader"),
+        (file(&[(PLAIN, "110,0.,0.,0.,3.,4.,5.")]), "leave the sheet's plane"),
+        (file(&[line]).replace("00000000D", "01000000D"), "blanked entities are left out (1 in all)"),
+        (file(&[line]).replace("2,2HMM", "1,2HMM"), "names both IN and MM"),
+        (file(&[line]).replace("2,2HMM;", ",;     "), "names no unit"),
+        (file(&[([0, 0, 17], "406,2,1,2HIN")]), "names both MM and IN"),
+    ] {
+        let warnings = read_iges(&text).unwrap().warnings;
+        assert!(matches!(&warnings[..], [only] if only.to_string().contains(saying)), "{saying}: {warnings:?}");
+    }
+}
+
+#[test]
+fn the_scales_of_model_space_and_of_the_views_are_kept_apart_from_the_unit() {
+    let text = file(&[(PLAIN, "410,1,4."), (PLAIN, "404,1,1,10.,0.,0"), (PLAIN, "110,0.,0.,0.,3.,4.,0.")]);
+    // The line belongs to the view, and model space is at half size.
+    let in_view = text.replace(
+        &format!("     110       3{:8}{:8}{:16}", 0, 0, ""),
+        &format!("     110       3{:8}{:8}{:16}", 0, 0, 1),
+    );
+    let sheet = read_iges(&in_view.replace("part,1.,", "part,.5,")).unwrap();
+    assert_eq!((sheet.strokes[0].curve.length(), sheet.unit, sheet.scale), (20.0, Some(1.0), Some(2.0)));
+}
