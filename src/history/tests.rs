@@ -9,11 +9,13 @@ const LENGTH: &str = "Drill.radius";
 const ANGLE: &str = "Drill.tip_angle";
 const COUNT: &str = "Grid.rows";
 
-/// `n` is 3, `gap` is an inch, `lean` is 30°, and `Base.depth` is 10 mm.
+/// `n` is 3, `half` is half of pi, `gap` is an inch, `lean` is 30°, and `Base.depth` is 10 mm.
 fn part() -> History {
     let mut history = read_document(include_str!("../../tests/fixtures/v3/every-operation.inkform")).history;
     history.set("Base.depth", "10").unwrap();
-    [("n", "3"), ("gap", "1 in"), ("lean", "30°")].iter().for_each(|(name, text)| history.define(name, text).unwrap());
+    [("n", "3"), ("half", "pi/2"), ("gap", "1 in"), ("lean", "30°")]
+        .iter()
+        .for_each(|(name, text)| history.define(name, text).unwrap());
     history
 }
 
@@ -125,6 +127,7 @@ fn what_is_ambiguous_is_refused_and_each_spelling_offered_means_one_of_its_readi
         (LENGTH, "max(2, 1 in)", [50.8, 25.4]),
         (LENGTH, "Base.depth/2 in", [5.0, 10.0 / 50.8]),
         (ANGLE, "pi/2", [90.0, PI / 2.0]),
+        (ANGLE, "half", [90.0, PI / 2.0]),
         (ANGLE, "30° + pi", [210.0, 30.0 + PI]),
         (LENGTH, "sin(pi/6)", [0.5, (PI / 6.0).to_radians().sin()]),
         (COUNT, "gap/1/2 in", [2.0, 0.5]),

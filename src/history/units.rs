@@ -37,12 +37,14 @@ pub(super) struct Dimension {
     powers: Powers,
     least: Powers,
     most: Powers,
+    /// Whether it is a named parameter's number such as `pi/2`, which may be meant as radians.
+    is_multiple_of_pi: bool,
 }
 
 impl From<Quantity> for Dimension {
     fn from(quantity: Quantity) -> Self {
         let powers = [Quantity::Length, Quantity::Angle].map(|base| f64::from(base == quantity));
-        Self { powers, least: powers, most: powers }
+        Self { powers, least: powers, most: powers, is_multiple_of_pi: false }
     }
 }
 
@@ -51,7 +53,7 @@ fn pairwise(first: Powers, second: Powers, join: fn(f64, f64) -> f64) -> Powers 
 }
 
 impl Dimension {
-    pub const UNSTATED: Self = Self { powers: PLAIN, least: PLAIN, most: [1.0; 2] };
+    pub const UNSTATED: Self = Self { powers: PLAIN, least: PLAIN, most: [1.0; 2], is_multiple_of_pi: false };
 
     fn times(self, other: Self) -> Self {
         let sum = |first, second| pairwise(first, second, |a, b| a + b);
@@ -59,19 +61,20 @@ impl Dimension {
             powers: sum(self.powers, other.powers),
             least: sum(self.least, other.least),
             most: sum(self.most, other.most),
+            ..self
         }
     }
 
     fn raised(self, exponent: f64) -> Self {
         let [powers, one, other] = [self.powers, self.least, self.most].map(|it| it.map(|power| power * exponent));
-        Self { powers, least: pairwise(one, other, f64::min), most: pairwise(one, other, f64::max) }
+        Self { powers, least: pairwise(one, other, f64::min), most: pairwise(one, other, f64::max), ..self }
     }
 
     /// What both can be.
     fn shared_with(self, other: Self) -> Option<Self> {
         let (least, most) = (pairwise(self.least, other.least, f64::max), pairwise(self.most, other.most, f64::min));
         let powers = pairwise(pairwise(self.powers, least, f64::max), most, f64::min);
-        (0..2).all(|base| least[base] <= most[base] + ROUNDING).then_some(Self { powers, least, most })
+        (0..2).all(|base| least[base] <= most[base] + ROUNDING).then_some(Self { powers, least, most, ..self })
     }
 
     fn is(self, powers: Powers) -> bool {
@@ -117,7 +120,7 @@ pub(super) fn check(text: &str, wanted: Option<Quantity>, cited: &dyn Fn(&str) -
     let found = analysis.of(&term)?;
     match wanted {
         Some(wanted) => analysis.require(&term, &found, wanted).map(|()| wanted.into()),
-        None if found.is_number() => Ok(Dimension::UNSTATED),
+        None if found.is_number() => Ok(Dimension { is_multiple_of_pi: found.pi_power == 1, ..Dimension::UNSTATED }),
         None => match found.divided_unit.filter(|_| found.dimension.powers.iter().any(|power| *power < 0.0)) {
             Some(division) => Err(Error::new(format!("`{}` is {}", term.text, found.dimension.described()))
                 .remedy(choice(&analysis.quotients(division)))),
@@ -136,7 +139,11 @@ impl<'a> Analysis<'a> {
         let found = match &term.form {
             Form::Number(_) => Finding::default(),
             Form::Pi => Finding { pi_power: 1, ..Finding::default() },
-            Form::Parameter(name) => Finding { dimension: (self.cited)(name), ..Finding::default() },
+            Form::Parameter(name) => {
+                let cited = (self.cited)(name);
+                let dimension = Dimension { is_multiple_of_pi: false, ..cited };
+                Finding { dimension, pi_power: cited.is_multiple_of_pi.into(), ..Finding::default() }
+            }
             Form::Negated(inner) | Form::Bracketed(inner) => self.of(inner)?,
             Form::Measured(inner, unit) => self.measured(inner, *unit)?,
             Form::Binary(left, '^', right) => self.power(left, right)?,

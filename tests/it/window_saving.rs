@@ -166,6 +166,19 @@ fn a_file_made_after_its_name_was_chosen_is_not_replaced_and_a_slip_does_not_fai
 }
 
 #[test]
+fn an_export_does_not_replace_the_open_document_through_a_link() {
+    let desktop = edited_to_7();
+    std::os::unix::fs::symlink("part.inkform", desktop.scratch.path("part.strokes")).unwrap();
+    desktop.tap(&[MENU, EXPORT, PEN_RECORDING]);
+    // The second agrees to overwrite `part.strokes`.
+    ["Return", "Return"].iter().for_each(|key| desktop.press(key));
+    assert_depth(&desktop, "part.inkform", 20.0);
+    desktop.press("ctrl+s");
+    desktop.wait_for_title("part");
+    assert_depth(&desktop, "part.inkform", 7.0);
+}
+
+#[test]
 fn the_strokes_after_a_damaged_line_are_restored_and_the_damaged_journal_is_kept() {
     let mut pen = Pen::on_block();
     pen.set("Extrude1.depth", "99").circle([20.0, 0.0, 20.0], 10.0).arrow([20.0, 0.0, 20.0], [20.0, 0.0, 40.0]);

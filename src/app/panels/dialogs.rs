@@ -156,7 +156,7 @@ fn account_of_work(work: &Salvage) -> Vec<String> {
         let numbers: Vec<String> = damaged_lines.iter().take(6).map(ToString::to_string).collect();
         let damage = match damaged_lines.len() {
             1 => format!("Line {} of its journal is damaged", numbers[0]),
-            count @ ..=6 => format!("{count} lines of its journal are damaged ({})", numbers.join(", ")),
+            count @ 2..=6 => format!("{count} lines of its journal are damaged ({})", numbers.join(", ")),
             count => format!("{count} lines of its journal are damaged ({}, …)", numbers.join(", ")),
         };
         lines.push(format!("{damage}. {} can be restored, so check the part afterwards.", counted(work.steps())));

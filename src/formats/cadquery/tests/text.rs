@@ -34,7 +34,7 @@ fn formulas_keep_their_meaning_and_come_after_what_they_cite() {
     let mut design = Design::block();
     design.0.define("tall", "1").unwrap();
     design.0.define("width", "8").unwrap();
-    design.0.set("tall", "width - (2 - 1) + 12 / (2 * 3) - -2^2 + sin(30) * max(2, sqrt(width + 1)) + 1 cm").unwrap();
+    design.0.set("tall", "width - (2 - 1) + 12 / (2 * 3) - -2^2 + sin(30) * max(2, sqrt(width + 1)) + 10 mm").unwrap();
     design.0.set("Block.depth", "tall + Block.depth2 + (-2)^2").unwrap();
     design.check(&[], 1200.0 * 28.5);
     design.check(&[("width", 15.0)], 1200.0 * 36.0);
