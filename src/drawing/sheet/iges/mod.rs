@@ -1,14 +1,15 @@
 //! The entities of a 2D IGES file, with their subfigures expanded, onto a sheet.
 
+mod annotation;
 mod curves;
 mod file;
 #[cfg(test)]
 pub(super) mod tests;
+mod units;
 
-use super::{Expansion, Measure, Pattern, Pen, Sheet, Tally, Transform, check_flat, lettering, placed};
-use crate::drawing::Span;
+use super::{Expansion, Pattern, Pen, Sheet, Tally, Transform, check_flat, placed};
 use crate::error::{Error, Result};
-use crate::geometry::{Curve, Point2, Point3, Vector3, rounded, turn_between};
+use crate::geometry::{Curve, Vector3};
 use file::{Entity, File};
 use std::collections::{HashMap, HashSet};
 
@@ -48,22 +49,6 @@ const UNREAD: [(i64, &str); 11] = [
     (414, "circular array"),
     (416, "external reference"),
 ];
-/// Each with its flag, its name, and its millimetres.
-const UNITS: [(i32, &str, f64); 11] = [
-    (1, "IN", 25.4),
-    (1, "INCH", 25.4),
-    (2, "MM", 1.0),
-    (4, "FT", 304.8),
-    (5, "MI", 1_609_344.0),
-    (6, "M", 1e3),
-    (7, "KM", 1e6),
-    (8, "MIL", 25.4e-3),
-    (9, "UM", 1e-3),
-    (10, "CM", 10.0),
-    (11, "UIN", 25.4e-6),
-];
-/// The form of the property that gives a drawing a unit of its own.
-const DRAWING_UNITS: i64 = 17;
 
 pub fn read_iges(text: &str) -> Result<Sheet> {
     let file = file::parse(text)?;
@@ -111,43 +96,6 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    /// Counted from 1, as the standard does.
-    fn setting(&self, index: usize) -> &'a str {
-        self.file.global.get(index - 1).map_or("", String::as_str)
-    }
-
-    fn read_unit(&mut self) {
-        let (flag, name) = (file::real(self.setting(14)).unwrap_or(0.0), self.setting(15).to_uppercase());
-        let flagged = |flag: f64| UNITS.iter().find(|unit| f64::from(unit.0) == flag);
-        let named = UNITS.iter().find(|unit| unit.1 == name);
-        let unit = flagged(flag).or(named).or(UNITS.first().filter(|_| flag == 0.0));
-        self.sheet.unit = unit.map(|unit| unit.2);
-        let Some((_, taken, size)) = unit else { return };
-        let of_drawings = self.file.entities.values().filter(|it| it.kind == PROPERTY && it.form == DRAWING_UNITS);
-        let other =
-            named.into_iter().chain(of_drawings.filter_map(|it| flagged(it.real(2).ok()?))).find(|it| it.2 != *size);
-        let cause = match other {
-            Some((_, other, _)) => {
-                format!("the file names both {taken} and {other} as its unit, and was read in {taken}")
-            }
-            None if flag == 0.0 && named.is_none() => "the file names no unit, which in IGES means inches".into(),
-            None => return,
-        };
-        self.sheet.warnings.push(Error::new(cause).remedy("If that is wrong, give --unit."));
-    }
-
-    /// Model space has a scale, and each view another on top of that. The commonest view's counts.
-    fn read_scale(&mut self, views: &HashMap<usize, Transform>) {
-        let shown: HashSet<usize> = self.file.entities.values().map(|entity| entity.view).collect();
-        let used = views.iter().filter(|(view, _)| shown.contains(view));
-        let mut scales: Vec<f64> = used.map(|(_, it)| rounded(it.transform_vector(&Vector3::x()).norm(), 9)).collect();
-        scales.sort_by(f64::total_cmp);
-        let of_views =
-            scales.chunk_by(|a, b| a == b).rev().max_by_key(|alike| alike.len()).map_or(1.0, |alike| alike[0]);
-        let of_model = file::real(self.setting(13)).filter(|scale| *scale > 0.0).unwrap_or(1.0);
-        self.sheet.scale = Some(of_model * of_views).filter(|scale| scale.is_normal() && *scale != 1.0);
-    }
-
     fn find(&self, pointer: usize, kind: i64) -> Option<&'a Entity> {
         self.file.entities.get(&pointer).filter(|entity| entity.kind == kind)
     }
@@ -270,66 +218,6 @@ impl<'a> Reader<'a> {
         let is_hatching = entity.kind == curves::POINTS && (31..=38).contains(&entity.form);
         let layer = if is_hatching { "hatch".into() } else { entity.level.to_string().into() };
         Ok(Pen { pattern, layer, ..owner.clone() })
-    }
-
-    /// A note's strings as one, with the place and height of the first.
-    fn words(&self, note: &Entity, outer: &Transform) -> Result<(String, Point2, f64)> {
-        let transform = outer * self.transform(note)?;
-        let strings = (0..note.count(1)?).map(|index| 2 + 12 * index);
-        let texts: Vec<String> = strings.map(|at| lettering::iges(note.text(at + 11), note.pointer(at + 3))).collect();
-        let height = note.real(4)? * transform.transform_vector(&Vector3::y()).norm();
-        Ok((texts.join(" ").trim().to_owned(), placed(&transform, note.xyz(10)?), height))
-    }
-
-    fn note(&mut self, note: &Entity, outer: &Transform) -> Result<()> {
-        if note.count(1)? > 0 {
-            let (text, at, height) = self.words(note, outer)?;
-            self.sheet.write(text, at, height);
-        }
-        Ok(())
-    }
-
-    fn tip(&self, pointer: usize, outer: &Transform) -> Option<Point2> {
-        let leader = self.find(pointer, LEADER)?;
-        let (tip, z) = (leader.xy(5).ok()?, leader.real(4).ok()?);
-        Some(placed(&(outer * self.transform(leader).ok()?), Point3::new(tip.x, tip.y, z)))
-    }
-
-    fn label(&mut self, label: &Entity, transform: &Transform) -> Result<()> {
-        let Some(note) = self.find(label.pointer(1), NOTE) else { return Ok(()) };
-        let (text, at, height) = self.words(note, transform)?;
-        self.sheet.write(text, at, height);
-        for leader in label.list(2)? {
-            self.sheet.leaders.extend(self.tip(leader, transform).map(|tip| [tip, at]));
-        }
-        Ok(())
-    }
-
-    fn measure(&self, entity: &Entity, transform: &Transform) -> Result<Option<Measure>> {
-        let Some(note) = self.find(entity.pointer(1), NOTE) else { return Ok(None) };
-        let (text, label, _) = self.words(note, transform)?;
-        let tip = |index: usize| self.tip(entity.pointer(index), transform);
-        let point = |index: usize| Some(placed(transform, entity.xy(index).ok()?.coords.push(0.0).into()));
-        // A witness line begins on the part.
-        let foot = |index: usize| {
-            let witness = self.find(entity.pointer(index), curves::POINTS)?;
-            curves::points(witness, &(transform * self.transform(witness).ok()?)).ok()?.first().copied()
-        };
-        let span = || match entity.kind {
-            LINEAR => {
-                let (first, second) = (tip(2)?, tip(3)?);
-                let (from, to) = (foot(4).unwrap_or(first), foot(5).unwrap_or(second));
-                Some((Span::Linear { from, to, along: (second - first).try_normalize(0.0)? }, (second - first).norm()))
-            }
-            DIAMETER => Some((Span::Diameter { centre: point(4)? }, 2.0 * (tip(2)? - point(4)?).norm())),
-            RADIUS => Some((Span::Radius { centre: point(3)? }, (tip(2)? - point(3)?).norm())),
-            _ => {
-                let apex = point(4)?;
-                let arms = [(tip(7)? - apex).try_normalize(0.0)?, (tip(8)? - apex).try_normalize(0.0)?];
-                Some((Span::Angle { apex, arms }, turn_between(arms[0], arms[1]).abs().to_degrees()))
-            }
-        };
-        Ok(span().map(|(span, drawn)| Measure { span, drawn, factor: 1.0, text, shown: None, label }))
     }
 
     fn hatch(&mut self, area: &Entity, transform: &Transform) -> Result<()> {

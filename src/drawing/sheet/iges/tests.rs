@@ -1,4 +1,6 @@
 use super::*;
+use crate::drawing::Span;
+use crate::geometry::Point2;
 use std::fmt::Write;
 
 /// An IGES file in millimetres. Each entity is its line font, matrix and form, and its parameters from its type on.
