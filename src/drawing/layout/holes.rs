@@ -46,6 +46,7 @@ pub fn hole(text: &str, unit: f64) -> Option<Hole> {
     while !rest.is_empty() {
         rest = &rest[reading.phrase(rest)..];
     }
+    reading.hole.says_more |= tokens.contains(&Depth) && reading.bores.iter().all(|bore| bore.depth.is_none());
     Some(reading.finished()).filter(|hole| hole.thread.is_some() || hole.diameter.is_some() && is_certain)
 }
 
@@ -154,6 +155,7 @@ impl Reading {
         hole.counterbore = head.map_or([None; 2], |bore| [bore.diameter, bore.depth]);
         hole.countersink[0] = sink.and_then(|bore| bore.diameter);
         hole.says_more |= !bores.is_empty()
+            || ends.is_some_and(|bore| bore.is_through && bore.depth.is_some())
             || head.is_some_and(|bore| bore.diameter.is_none())
             || sink.is_some_and(|bore| bore.diameter.is_none() || bore.depth.is_some() && bore.depth != hole.depth);
         hole
@@ -163,6 +165,7 @@ impl Reading {
 /// Whether the tokens begin as `6 DEEP` does. In `1 DEEP 6` the word belongs to the second number.
 fn is_depth(tokens: &[Token]) -> bool {
     match tokens {
+        [Number(..), Depth, Number(..), Diameter, Number(..), ..] => false,
         [Number(..), Depth, Number(..), Places | Times | Diameter, ..] => true,
         [Number(..), Depth, Number(..), ..] => false,
         other => matches!(other, [Number(..), Depth, ..]),
@@ -186,7 +189,7 @@ mod tests {
     fn a_depth_is_found_whatever_stands_beside_it() {
         let texts = "⌀10 ↧6|⌀10 H7 DEEP 6|⌀10H7 x 6 DEEP|⌀10 H7/g6 6 DP|⌀10 ±0.1 DEEP 6 +0.2/-0|⌀10 +0.02/0 DEPTH: 6|\
             ⌀10 0/-0.1 ↧6|⌀9.9/10.1 ↧6|10 DIA 6 DEEP|⌀10mmx6mm DEEP|⌀1 cm ↧6|D10 6 tief|⌀10 prof.6|⌀10深6|⌀10 깊이 6|\
-            6 DEEP ⌀10|DRILL ⌀10,0 (6 DEEP MIN)|Ф10 глуб. 6";
+            6 DEEP ⌀10|10 DRILL 6 DEEP|⌀10 REAM H7, DEEP 6|DRILL ⌀10,0 (6 DEEP MIN)|Ф10 глуб. 6";
         assert_read(texts, plain(1, 10.0, Some(6.0)));
         assert_read("⌀1 1/2\" x 1-1/4 IN DEEP", plain(1, 1.5 * INCH, Some(1.25 * INCH)));
         assert_read(".25 DIA X .5 DEEP, 3 HOLES|3X 1/4 DIA .5 DEEP|⌀.25 .5 DEEP 3 PL", plain(3, 0.25, Some(0.5)));
@@ -220,9 +223,11 @@ mod tests {
 
     #[test]
     fn what_is_not_understood_is_not_hidden() {
-        for text in ["⌀10 Z7 DEEP 6", "⌀10 ↧6 FAR SIDE", "⌀10 ↧6 CBORE FOR SCREW", "⌀10 ↧6 118°"] {
+        for text in ["⌀10 Z7 DEEP 6", "⌀10 ↧6 FAR SIDE", "⌀10 ↧6 CBORE FOR SCREW", "⌀10 ↧6 118°", "⌀10 THRU ↧6"]
+        {
             assert_eq!(hole(text, 1.0), Some(Hole { says_more: true, ..plain(1, 10.0, Some(6.0)) }), "{text}");
         }
+        assert!(["⌀10 BLIND", "⌀10 DEPTH TO SUIT"].into_iter().all(|text| hole(text, 1.0).unwrap().says_more));
         for text in ["⌀25", "2*⌀5", "R5", "4.5*8.5", "MATERIAL 6061", "SHEET 1/1", "⌀10 x 6"] {
             assert_eq!(hole(text, 1.0), None, "{text}");
         }

@@ -9,8 +9,8 @@ const LABEL_REACH: f64 = 15.0;
 const MAX_LABELS: usize = 16;
 
 // A word counts if it begins with one of these. Scripts with no spaces may have it anywhere.
-const UNIT_LABELS: &str = "unit unidad dimens dims measure sizes maße masse einheit abmessung cotes cotas medidas quote \
-    misure maten eenhe mått wymiar jednostk размер единиц 单位 單位 単位 단위 尺寸 寸法 치수";
+const UNIT_LABELS: &str = "unit unidad dimens dims measure sizes maße masse einheit abmessung cotes cotas medidas \
+    quote misure maten eenhe mått wymiar jednostk размер единиц 单位 單位 単位 단위 尺寸 寸法 치수";
 const SCALE_LABELS: &str = "scale maßstab massstab masstab echelle échelle escala scala schaal skala mittakaava \
     målestok měřítko mierka podziałka méretarány ölçek масштаб 比例 尺度 縮尺 缩尺 척도 축척";
 /// These mark a note on the second of two units.

@@ -25,11 +25,12 @@ impl Assembly<'_> {
         let bits = |point: Point2| point.map(f64::to_bits);
         // The figure of an exploded dimension is a note too, and has been read as that dimension.
         let labels: HashSet<_> = self.measures.iter().map(|(_, measure)| bits(measure.label)).collect();
+        let has_digit = |note: &&Note| note.text.contains(|letter: char| letter.is_ascii_digit());
         let dimensioned = self.measures.iter().filter_map(|&(index, measure)| self.dimensioned(index, measure));
         let on_paper =
             sheet.paper_notes.iter().map(|note| Remark { text: note.text.clone(), at: note.at, targets: Vec::new() });
         for Remark { text, at, targets } in
-            dimensioned.chain(sheet.notes.iter().map(|note| self.noted(note))).chain(on_paper)
+            dimensioned.chain(sheet.notes.iter().filter(has_digit).map(|note| self.noted(note))).chain(on_paper)
         {
             let mut name = |cause: &str, remedy| tally.name(cause, &format!("`{text}` at {}", spelled(at)), remedy);
             let hole = holes::hole(&text, unit);

@@ -54,7 +54,7 @@ const WORDS: [(Token, &str); 20] = [
     (
         Token::Depth,
         "↧ ▼ ↓ ⤓ 深 DEPTH DEEP DP DPT TIEF TIEFE PROF PROFONDEUR PROFUNDIDAD PROFUNDIDADE PROFONDITÀ PROFONDITA DIEP \
-         DJUP ГЛУБИНА",
+         DJUP ГЛУБИНА BLIND",
     ),
     (
         Token::Through,
@@ -93,6 +93,10 @@ pub fn tokens(text: &str) -> Vec<Token> {
             (Other, Some(Number(..20.0, _))) if is_glued_to_number && word == "C" => (Some(Chamfer), 1),
             (Other, None | Some(Times | Depth | Through | Diameter)) if is_sized && word == "IN" => {
                 (Some(Unit(INCH)), 1)
+            }
+            // In `10 DRILL` the word stands for the sign of a diameter.
+            (Other, _) if ["DRILL", "REAM"].contains(&word.as_str()) => {
+                (matches!(tokens[..], [Number(..)] | [Number(..), Times, Number(..)]).then_some(Diameter), 1)
             }
             (Other, _) if QUALIFIERS.contains(&word.as_str()) => (None, 1),
             (Number(..), _) if matches!(glued, Some("H" | "G" | "A" | "B")) && tokens.last() == Some(&Dash) => {

@@ -366,11 +366,11 @@ impl<'a> Application<'a> {
 
 /// Whether a member gives the part, or one of its sizes. Through an idle object, a change to it would be lost.
 fn leads_to_shape(word: &str) -> bool {
-    let sized = CLASSES.iter().filter(|class| class.family == Family::Solid).filter_map(|class| class.member(word));
+    let mut sized = CLASSES.iter().filter(|class| class.family == Family::Solid).filter_map(|class| class.member(word));
     word.starts_with("addnew")
         || word == "activedocument"
         || SERVICES.iter().flat_map(|(_, leads)| *leads).any(|lead| lead.eq_ignore_ascii_case(word))
-        || sized.into_iter().any(|(_, slot)| matches!(slot, Slot::Size(..) | Slot::Part(_)))
+        || sized.any(|(_, slot)| matches!(slot, Slot::Size(..) | Slot::Part(_)))
 }
 
 fn is_idle(member: &str) -> bool {
