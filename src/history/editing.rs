@@ -2,8 +2,8 @@
 
 use super::formula::with_names;
 use super::{
-    BasePlane, BasicName, EdgeRef, FaceName, FaceRef, History, Memory, Operation, PlacedSketch, Plane, Projection,
-    Support,
+    BasePlane, BasicName, EdgeRef, FaceName, FaceRef, History, Memory, Neighbour, Operation, PlacedSketch, Plane,
+    Projection, Support,
 };
 use crate::error::{Error, Result};
 use crate::geometry::{Curve, Point3, Value};
@@ -80,9 +80,10 @@ fn basics_mut<'a>(
 ) -> impl Iterator<Item = &'a mut BasicName> {
     let named = faces.iter_mut().flat_map(|face| std::iter::once(&mut face.basic).chain(&mut face.merged));
     named.chain(memory.iter_mut().flat_map(|memory| {
-        memory.picked.iter_mut().chain(
-            memory.pieces.iter_mut().flat_map(|piece| &mut piece.neighbours).map(|neighbour| &mut neighbour.face),
-        )
+        memory
+            .picked
+            .iter_mut()
+            .chain(memory.pieces.iter_mut().flat_map(|piece| &mut piece.neighbours).flat_map(Neighbour::names_mut))
     }))
 }
 

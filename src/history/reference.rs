@@ -31,11 +31,13 @@ pub struct Memory {
     pub pieces: Vec<RememberedPiece>,
     /// Which way the picked edge ran, if it was a straight edge of a curved face.
     pub heading: Option<Vector3>,
+    /// For each of `picked`, the lower corner of its face as its feature made it. Files before version 3 have none,
+    /// and no corners either, so a rebuild takes their memories again.
+    pub anchors: Vec<Point3>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RememberedPiece {
-    /// What it touched, less what all of several pieces did.
     pub neighbours: Vec<Neighbour>,
     /// The lower and upper corners of the box round it.
     pub bounds: [Point3; 2],
@@ -45,6 +47,14 @@ pub struct RememberedPiece {
 pub struct Neighbour {
     pub touch: Touch,
     pub face: BasicName,
+    /// Beside a face: the neighbour that comes before this one round its rim. Together they make a corner.
+    pub before: Option<BasicName>,
+}
+
+impl Neighbour {
+    pub fn names_mut(&mut self) -> impl Iterator<Item = &mut BasicName> {
+        std::iter::once(&mut self.face).chain(&mut self.before)
+    }
 }
 
 /// An edge runs with its first picked face on the left, seen from outside the solid.

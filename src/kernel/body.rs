@@ -90,6 +90,11 @@ impl Body {
         Ok(ffi::shared_corners(&self.0)?.into_iter().map(ffi::Xyz::point).collect())
     }
 
+    /// The widest gap that the kernel takes as closed, in millimetres. It widens this to make a poor result valid.
+    pub fn looseness(&self) -> f64 {
+        ffi::looseness(&self.0)
+    }
+
     pub fn solid_count(&self) -> usize {
         ffi::solid_count(&self.0)
     }
@@ -187,7 +192,8 @@ impl Body {
         Ok(ffi::polyline(&self.0, edge, fineness.angle)?.into_iter().map(ffi::Xyz::point).collect())
     }
 
-    /// The corners along `edge` of the triangles of `face`, once it is triangulated.
+    /// The corners along `edge` of the triangles of `face`, once it is triangulated. None if that took
+    /// a second way, whose triangles need not meet their neighbours'.
     pub fn edge_points(&self, edge: usize, face: usize) -> Result<Vec<Point3>> {
         Ok(ffi::edge_points(&self.0, edge, face)?.into_iter().map(ffi::Xyz::point).collect())
     }

@@ -239,6 +239,7 @@ pub mod ffi {
         fn rim(body: &Body, face: usize) -> Result<Vec<Bound>>;
         fn pinched_edges(body: &Body) -> Result<Vec<usize>>;
         fn shared_corners(body: &Body) -> Result<Vec<Xyz>>;
+        fn looseness(body: &Body) -> f64;
         fn solid_count(body: &Body) -> usize;
 
         fn classifier(body: SharedPtr<Body>) -> Result<UniquePtr<Classifier>>;

@@ -9,6 +9,8 @@ use crate::kernel::{Body, Classifier};
 
 /// Millimetres from a face to its witnesses: beyond the kernel's tolerances, and inside any real wall.
 const BESIDE: f64 = 0.004;
+/// Millimetres by which the faces of a sound solid may miss each other.
+const WIDEST_GAP: f64 = 0.02;
 /// Directions that no designer would choose. One ray can slip through a seam, so a fault must show along two.
 const RAYS: [[f64; 3]; 4] = [[0.17, 0.23, 0.96], [-0.83, 0.47, -0.29], [0.37, -0.89, -0.26], [-0.53, -0.61, 0.59]];
 
@@ -87,6 +89,13 @@ impl Audit {
     }
 }
 
+/// Whether the kernel made a result valid by letting its faces miss each other, by more than its operands' did.
+/// A blend or an offset of some `size` is approximated, and may miss by a share of that.
+pub(super) fn has_gaps(result: &Body, operands: &[&Body], size: f64) -> bool {
+    let widest = operands.iter().map(|it| 2.0 * it.looseness()).fold(WIDEST_GAP.max(size / 10.0), f64::max);
+    result.looseness() > widest
+}
+
 /// Points on both sides of a face.
 pub(super) fn beside(classifier: &Classifier, face: usize, count: usize) -> Result<Vec<Point3>> {
     let spots = classifier.spots(face, count)?;
@@ -100,7 +109,8 @@ pub(super) fn fold_in(body: &Body) -> Result<Option<Point3>> {
     Ok(refute(&witnesses.concat(), |point, ray| Some((0..=1).contains(&classifier.winding(point, ray)?))))
 }
 
-fn refute(witnesses: &[Point3], is_right: impl Fn(Point3, Vector3) -> Option<bool>) -> Option<Point3> {
+/// The first witness that is wrong along every ray that settles it.
+pub(super) fn refute(witnesses: &[Point3], is_right: impl Fn(Point3, Vector3) -> Option<bool>) -> Option<Point3> {
     witnesses.iter().copied().find(|point| {
         let mut verdicts = RAYS.iter().filter_map(|ray| is_right(*point, Vector3::from(*ray)));
         verdicts.next() == Some(false) && verdicts.next() == Some(false) && verdicts.all(|is_right| !is_right)

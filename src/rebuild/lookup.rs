@@ -4,7 +4,8 @@
 //! a memory of what it found, and from there on the memory decides, because a rank is only a position.
 
 use super::build::{Failure, Lost};
-use super::memory::{memorise, respell};
+use super::likeness::confirmed;
+use super::memory::{Piece, respell};
 use super::naming::borne;
 use super::recall::recalled;
 use super::solid::{Edge, Solid};
@@ -23,7 +24,7 @@ impl Stage {
         let solid = self.part()?;
         let memory = reference.memory.as_ref().filter(|memory| fits(memory, std::slice::from_ref(&reference.name)));
         let found = match memory {
-            Some(memory) => recalled(memory, &self.face_pieces(solid, &memory.picked[0])?),
+            Some(memory) => self.recall(memory, self.face_pieces(solid, &memory.picked[0])?),
             None => {
                 best_tier(solid.faces().iter().map(|face| face_tier(&reference.name, face).map(|tier| tier.min(3))))
             }
@@ -31,7 +32,9 @@ impl Stage {
         let [face] = found[..] else { return Err(lost_face(solid, reference, found)?) };
         if memory.is_none() {
             let picked = self.picked(self.names_on(solid, face)?, &reference.name, near);
-            reference.memory = Some(memorise(vec![picked.clone()], face, self.face_pieces(solid, picked)?));
+            reference.memory = Some(self.memorise(vec![picked.clone()], face, self.face_pieces(solid, picked)?));
+        } else if let Some(Memory { picked, .. }) = memory.filter(|memory| is_outdated(memory)) {
+            reference.memory = Some(self.memorise(picked.clone(), face, self.face_pieces(solid, &picked[0])?));
         }
         settle(reference, solid, face);
         Ok(face)
@@ -60,7 +63,7 @@ impl Stage {
         };
         if !has_memory && (pieces.len() == 1 && any_will_do || reference.memory.is_none()) {
             let picked = vec![self.picked(self.names_on(solid, face)?, &reference.name, near).clone()];
-            reference.memory = Some(Memory { picked, pieces: Vec::new(), heading: None });
+            reference.memory = Some(Memory { picked, pieces: Vec::new(), heading: None, anchors: Vec::new() });
         }
         settle(reference, solid, face);
         let not_flat =
@@ -73,7 +76,7 @@ impl Stage {
         let edges = solid.edges()?;
         let memory = reference.memory.as_ref().filter(|memory| fits(memory, &reference.name.faces));
         let found = match memory {
-            Some(memory) => recalled(memory, &self.edge_pieces(solid, &memory.picked)?),
+            Some(memory) => self.recall(memory, self.edge_pieces(solid, &memory.picked)?),
             None => best_tier(edges.iter().map(|edge| edge_tier(&reference.name, solid, edge))),
         };
         let [index] = found[..] else { return Err(lost_edge(solid, reference, found)?) };
@@ -88,11 +91,29 @@ impl Stage {
             }
             picked.sort();
             let pieces = self.edge_pieces(solid, &picked)?;
-            reference.memory = Some(memorise(picked, index, pieces));
+            reference.memory = Some(self.memorise(picked, index, pieces));
+        } else if let Some(Memory { picked, .. }) = memory.filter(|memory| is_outdated(memory)) {
+            reference.memory = Some(self.memorise(picked.clone(), index, self.edge_pieces(solid, picked)?));
         }
         reference.name = solid.edge_name(edge);
         reference.memory.iter_mut().for_each(|memory| respell(memory, solid, &edge.faces));
         Ok(edge)
+    }
+
+    /// The face or edge that a memory means, or else all that it might.
+    fn recall(&self, memory: &Memory, mut pieces: Vec<Piece>) -> Vec<usize> {
+        let is_complete = !memory.anchors.is_empty();
+        pieces.retain(|piece| is_complete || piece.bears_names);
+        let mut found = recalled(memory, &pieces);
+        if let ([one], true) = (&found[..], is_complete) {
+            let anchors = memory.picked.iter().zip(&memory.anchors);
+            let shifts: Vec<_> = anchors.filter_map(|(name, then)| Some(self.anchor_of(name)? - then)).collect();
+            found = confirmed(*one, memory, &pieces, &shifts);
+        }
+        match found[..] {
+            [one] if !pieces[one].bears_names => Vec::new(),
+            _ => found.into_iter().map(|place| pieces[place].index).collect(),
+        }
     }
 
     /// Of the names of merged faces, the one whose face lay under `near`; the oldest where several did.
@@ -111,6 +132,11 @@ impl Stage {
 fn settle(reference: &mut FaceRef, solid: &Solid, face: usize) {
     reference.name = solid.faces()[face].clone();
     reference.memory.iter_mut().for_each(|memory| respell(memory, solid, &[face]));
+}
+
+/// It leads where it led in the release that saved it, and is then taken again.
+fn is_outdated(memory: &Memory) -> bool {
+    memory.anchors.is_empty() && !memory.pieces.is_empty()
 }
 
 /// A name that was edited in a file outranks the memory beside it.

@@ -3,20 +3,23 @@
 use super::naming::{borne, original};
 use super::solid::{Edge, Solid};
 use super::stage::Stage;
+use super::tool::Tool;
 use crate::error::{Error, Result};
-use crate::geometry::{Point3, SAME_POINT, Vector3, overlap, rounded};
-use crate::history::{BasicName, Memory, Neighbour, RememberedPiece, Touch};
-use crate::kernel::{SurfaceKind, TrackKind};
-use std::collections::BTreeSet;
+use crate::geometry::{Point3, SAME_DIRECTION, SAME_POINT, Vector3, overlap, rounded};
+use crate::history::{BasicName, Effect, Memory, Neighbour, RememberedPiece, Touch};
+use crate::kernel::{Surface, SurfaceKind, TrackKind};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Finer than `SAME_POINT`, and coarse enough to drop the kernel's noise from saved files.
 const DECIMALS: i32 = 5;
 /// The sine under which two faces touch and do not cross.
 const TANGENT: f64 = 0.02;
 
-/// A face or an edge that bears the names being looked for.
+/// A face or an edge that bears the names being looked for, or looks as if it did.
 pub(super) struct Piece {
     pub index: usize,
+    /// Not so where it only lies on the surface of that name, as the roof of a later cut can.
+    pub bears_names: bool,
     pub neighbours: BTreeSet<Neighbour>,
     pub bounds: [Point3; 2],
     pub course: Course,
@@ -53,61 +56,153 @@ impl Stage {
     /// The names whose faces, as their features made them, share a length or an area with a box.
     /// If none does, the face has been moved since, as a shell moves it, and all are kept.
     fn made_within<'a>(&self, names: Vec<&'a BasicName>, room: [Point3; 2], ways: usize) -> Vec<&'a BasicName> {
-        let overlaps = |made: [Point3; 2]| {
-            let shared = overlap(room, made);
-            shared.min() > -SAME_POINT && shared.iter().filter(|extent| **extent > SAME_POINT).count() >= ways
-        };
         let is_within = |name: &&BasicName| {
             let tools = self.find(&name.feature).map_or(&[][..], |step| &step.tools);
             let mut made = tools
                 .iter()
                 .flat_map(|tool| tool.solid.faces_called(name).map(|face| tool.solid.body().face_bounds(face)));
-            tools.is_empty() || made.any(|bounds| bounds.is_ok_and(overlaps))
+            tools.is_empty() || made.any(|bounds| bounds.is_ok_and(|made| shares(room, made, ways)))
         };
         let within: Vec<&BasicName> = names.iter().copied().filter(is_within).collect();
         if within.is_empty() { names } else { within }
     }
 
+    /// The faces of that name as their feature made them, and how they met the part. A blend or a shell makes none apart.
+    fn made<'a>(&'a self, name: &'a BasicName) -> impl Iterator<Item = (&'a Tool, usize)> {
+        let tools = self.find(&original(name).feature).map_or(&[][..], |step| &step.tools);
+        tools.iter().flat_map(move |tool| tool.solid.faces_called(name).map(move |face| (tool, face)))
+    }
+
+    /// The faces that lie on the plane or cylinder of that name, within its bounds, whatever they are called.
+    /// Each comes with those bounds.
+    fn lying_on(&self, solid: &Solid, name: &BasicName) -> Result<BTreeMap<usize, [Point3; 2]>> {
+        let mut found = BTreeMap::new();
+        for (tool, made) in self.made(name) {
+            let (surface, room) = (tool.solid.body().surface(made)?, tool.solid.body().face_bounds(made)?);
+            for face in 0..solid.faces().len() {
+                if shares(room, solid.body().face_bounds(face)?, 2)
+                    && lies_on(solid.body().surface(face)?, surface, tool.effect)
+                {
+                    found.insert(face, room);
+                }
+            }
+        }
+        Ok(found)
+    }
+
     pub fn face_pieces(&self, solid: &Solid, name: &BasicName) -> Result<Vec<Piece>> {
-        let mut pieces = Vec::new();
-        for index in solid.faces_called(name) {
-            if is_among(name, &self.names_on(solid, index)?) {
-                let rim = solid.edges()?.iter().filter(|edge| edge.faces.contains(&index));
-                let across = rim.map(|edge| (Touch::Beside, edge.faces[usize::from(edge.faces[0] == index)]));
-                let (neighbours, bounds) = (self.neighbours(solid, across)?, solid.body().face_bounds(index)?);
-                pieces.push(Piece { index, neighbours, bounds, course: Course::Other });
+        let (mut pieces, lying) = (Vec::new(), self.lying_on(solid, name)?);
+        for index in solid.faces_called(name).chain(lying.keys().copied()).collect::<BTreeSet<_>>() {
+            let bears_names = is_among(name, &self.names_on(solid, index)?);
+            if bears_names || lying.contains_key(&index) {
+                let (neighbours, bounds) = (self.beside(solid, index)?, solid.body().face_bounds(index)?);
+                pieces.push(Piece { index, bears_names, neighbours, bounds, course: Course::Other });
             }
         }
         Ok(pieces)
     }
 
     pub fn edge_pieces(&self, solid: &Solid, picked: &[BasicName]) -> Result<Vec<Piece>> {
-        let bears = |face: usize, side: usize| borne(&solid.faces()[face], &picked[side]).is_some();
+        let lying = [self.lying_on(solid, &picked[0])?, self.lying_on(solid, &picked[1])?];
+        let may_be = |face: usize, side: usize| {
+            lying[side].contains_key(&face) || borne(&solid.faces()[face], &picked[side]).is_some()
+        };
         let mut pieces = Vec::new();
         for (index, edge) in solid.edges()?.iter().enumerate() {
-            let ([left, right], touches) = match edge.faces {
-                [a, b] if bears(a, 0) && bears(b, 1) => ([a, b], [Touch::AtStart, Touch::AtEnd]),
-                [a, b] if bears(a, 1) && bears(b, 0) => ([b, a], [Touch::AtEnd, Touch::AtStart]),
+            let (faces, touches) = match edge.faces {
+                [a, b] if may_be(a, 0) && may_be(b, 1) => ([a, b], [Touch::AtStart, Touch::AtEnd]),
+                [a, b] if may_be(a, 1) && may_be(b, 0) => ([b, a], [Touch::AtEnd, Touch::AtStart]),
                 _ => continue,
             };
-            if is_among(&picked[0], &self.names_along(solid, left, edge)?)
-                && is_among(&picked[1], &self.names_along(solid, right, edge)?)
-            {
-                let ends = touches.into_iter().zip(&edge.end_faces);
-                let at_ends = ends.flat_map(|(touch, faces)| faces.iter().map(move |face| (touch, *face)));
-                let (neighbours, bounds) = (self.neighbours(solid, at_ends)?, solid.edge_bounds(edge)?);
-                pieces.push(Piece { index, neighbours, bounds, course: course(solid, edge, left)? });
+            let (mut neighbours, bounds) = (BTreeSet::new(), solid.edge_bounds(edge)?);
+            let bears = |side: usize| self.names_along(solid, faces[side], edge).map(|it| is_among(&picked[side], &it));
+            let runs_along = |side: usize| lying[side].get(&faces[side]).is_some_and(|room| shares(*room, bounds, 1));
+            let bears = [bears(0)?, bears(1)?];
+            if (0..2).all(|side| bears[side] || runs_along(side)) {
+                for (touch, faces) in touches.into_iter().zip(&edge.end_faces) {
+                    neighbours.extend(self.names_of(solid, faces)?.map(|face| Neighbour { touch, face, before: None }));
+                }
+                let course = course(solid, edge, faces[0])?;
+                pieces.push(Piece { index, bears_names: bears == [true; 2], neighbours, bounds, course });
             }
         }
         Ok(pieces)
     }
 
-    fn neighbours(&self, solid: &Solid, faces: impl Iterator<Item = (Touch, usize)>) -> Result<BTreeSet<Neighbour>> {
+    fn beside(&self, solid: &Solid, face: usize) -> Result<BTreeSet<Neighbour>> {
         let mut neighbours = BTreeSet::new();
-        for (touch, face) in faces {
-            neighbours.extend(self.names_on(solid, face)?.into_iter().map(|it| Neighbour { touch, face: it.clone() }));
+        for edge in solid.edges()? {
+            let Some(side) = edge.faces.iter().position(|it| *it == face) else { continue };
+            let mut befores: Vec<Option<BasicName>> = self.names_of(solid, &edge.end_faces[side])?.map(Some).collect();
+            befores.extend(befores.is_empty().then_some(None));
+            for across in self.names_of(solid, &[edge.faces[1 - side]])? {
+                let corner = |before| Neighbour { touch: Touch::Beside, face: across.clone(), before };
+                neighbours.extend(befores.iter().cloned().map(corner));
+            }
         }
         Ok(neighbours)
+    }
+
+    fn names_of(&self, solid: &Solid, faces: &[usize]) -> Result<impl Iterator<Item = BasicName> + use<>> {
+        let names = faces.iter().map(|face| self.names_on(solid, *face)).collect::<Result<Vec<_>>>()?;
+        Ok(Vec::from_iter(names.into_iter().flatten().cloned()).into_iter())
+    }
+
+    /// The lower corner of the faces of that name, as their feature made them.
+    pub fn anchor_of(&self, name: &BasicName) -> Option<Point3> {
+        let corners = self.made(name).filter_map(|(tool, face)| Some(tool.solid.body().face_bounds(face).ok()?[0]));
+        corners.reduce(|a, b| a.inf(&b))
+    }
+
+    pub fn memorise(&self, picked: Vec<BasicName>, index: usize, mut pieces: Vec<Piece>) -> Memory {
+        pieces.sort_by_key(|piece| piece.index != index);
+        let tidied = |point: Point3| point.map(|part| rounded(part, DECIMALS));
+        let heading = match pieces.first().map(|own| own.course) {
+            Some(Course::Along(heading)) => Some(tidied(heading.into()).coords),
+            _ => None,
+        };
+        let remembered = |piece: Piece| RememberedPiece {
+            neighbours: Vec::from_iter(piece.neighbours),
+            bounds: piece.bounds.map(tidied),
+        };
+        let mut pieces: Vec<RememberedPiece> = pieces.into_iter().map(remembered).collect();
+        // The kernel's order must not show in a saved file.
+        if let [_, rivals @ ..] = &mut pieces[..] {
+            rivals.sort_by_cached_key(|rival| rival.bounds.map(|corner| <[f64; 3]>::from(corner).map(f64::to_bits)));
+        }
+        let anchors = picked.iter().map(|name| tidied(self.anchor_of(name).unwrap_or_default())).collect();
+        Memory { picked, pieces, heading, anchors }
+    }
+}
+
+impl Piece {
+    /// Whether it is the other of the two lines along which a plane crosses a cylinder.
+    pub fn crosses_the_other_way(&self, memory: &Memory) -> bool {
+        matches!((self.course, memory.heading), (Course::Along(heading), Some(before)) if heading.dot(&before) <= 0.0)
+    }
+}
+
+/// Whether a box has more than a border in common with an earlier one. Ways in which that was flat are left out,
+/// since all the pieces may have moved that way together.
+pub(super) fn has_room_of(bounds: [Point3; 2], earlier: [Point3; 2]) -> bool {
+    let ([from, to], shared) = (earlier, overlap(bounds, earlier));
+    (0..3).all(|axis| shared[axis] > SAME_POINT || to[axis] - from[axis] < SAME_POINT)
+}
+
+/// Whether two boxes have a length (one way) or an area (two) in common.
+fn shares(first: [Point3; 2], second: [Point3; 2], ways: usize) -> bool {
+    let shared = overlap(first, second);
+    shared.min() > -SAME_POINT && shared.iter().filter(|extent| **extent > SAME_POINT).count() >= ways
+}
+
+fn lies_on(face: Surface, made: Surface, effect: Effect) -> bool {
+    let (gap, outward) =
+        (face.origin - made.origin, if effect == Effect::Add { made.direction } else { -made.direction });
+    match face.kind {
+        kind if kind != made.kind || face.direction.cross(&outward).norm() > SAME_DIRECTION => false,
+        SurfaceKind::Plane => face.direction.dot(&outward) > 0.0 && gap.dot(&outward).abs() < SAME_POINT,
+        SurfaceKind::Cylinder => (face.radius - made.radius).abs() + gap.cross(&outward).norm() < SAME_POINT,
+        _ => false,
     }
 }
 
@@ -133,26 +228,6 @@ fn course(solid: &Solid, edge: &Edge, left: usize) -> Result<Course> {
     Ok(Course::Along(crossing.try_normalize(TANGENT).unwrap_or((track.end - track.start).normalize() * sense)))
 }
 
-pub(super) fn memorise(picked: Vec<BasicName>, index: usize, mut pieces: Vec<Piece>) -> Memory {
-    pieces.sort_by_key(|piece| piece.index != index);
-    // What every piece touches tells none of them apart.
-    let is_telling = |it: &&Neighbour| pieces.len() == 1 || pieces.iter().any(|piece| !piece.neighbours.contains(it));
-    let remembered = |piece: &Piece| RememberedPiece {
-        neighbours: piece.neighbours.iter().filter(is_telling).cloned().collect(),
-        bounds: piece.bounds.map(|corner| corner.map(|part| rounded(part, DECIMALS))),
-    };
-    let heading = match pieces.first().map(|own| own.course) {
-        Some(Course::Along(heading)) => Some(heading.map(|part| rounded(part, DECIMALS))),
-        _ => None,
-    };
-    let mut pieces: Vec<RememberedPiece> = pieces.iter().map(remembered).collect();
-    // The kernel's order must not show in a saved file.
-    if let [_, rivals @ ..] = &mut pieces[..] {
-        rivals.sort_by_cached_key(|rival| rival.bounds.map(|corner| <[f64; 3]>::from(corner).map(f64::to_bits)));
-    }
-    Memory { picked, pieces, heading }
-}
-
 /// Spells the memory's names as the solid does, since a draft or an offset renames the faces that it moves.
 /// `found` are the faces of the face or edge that the memory led to.
 pub(super) fn respell(memory: &mut Memory, solid: &Solid, found: &[usize]) {
@@ -163,7 +238,7 @@ pub(super) fn respell(memory: &mut Memory, solid: &Solid, found: &[usize]) {
         }
     };
     memory.picked.iter_mut().for_each(|name| respell(name, &mut found.iter().copied()));
-    for neighbour in memory.pieces.iter_mut().flat_map(|piece| &mut piece.neighbours) {
-        respell(&mut neighbour.face, &mut (0..solid.faces().len()));
+    for name in memory.pieces.iter_mut().flat_map(|piece| &mut piece.neighbours).flat_map(Neighbour::names_mut) {
+        respell(name, &mut (0..solid.faces().len()));
     }
 }

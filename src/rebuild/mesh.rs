@@ -64,6 +64,11 @@ impl Mesh {
                 }
             }
         }
+        for (edge, points) in polylines.iter_mut().enumerate() {
+            if points.is_empty() && links[edge].left != links[edge].right {
+                *points = body.polyline(edge, FOR_SCREEN)?;
+            }
+        }
         let border = |&Bound { edge, is_reversed }: &Bound| {
             let Link { start, end, .. } = links[edge];
             Border {

@@ -9,6 +9,7 @@ mod flat_mesh;
 pub mod guard;
 #[cfg(test)]
 pub mod kit;
+mod likeness;
 mod lookup;
 mod memory;
 mod mesh;

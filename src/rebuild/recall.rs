@@ -1,11 +1,12 @@
 //! Which of the pieces that now bear a name is the one that was picked.
 //!
-//! Neighbours choose it. Place only overrules them, or parts pieces that they cannot, since an edit may move anything.
+//! An edit may move anything, so the faces that it touches count first. Its place decides between pieces that touch
+//! the same faces, and rejects one that lies where another did.
 //! `formats/cadquery/helpers/recall.py` follows the same rules.
 
-use super::memory::{Course, Piece};
+use super::memory::{Course, Piece, has_room_of};
 use super::naming::original;
-use crate::geometry::{Point3, SAME_POINT, overlap};
+use crate::geometry::{Point3, SAME_POINT};
 use crate::history::{BasicName, Memory, Neighbour, Touch};
 use nalgebra::Vector6;
 use std::collections::BTreeSet;
@@ -30,22 +31,30 @@ struct Recall<'a> {
     now: &'a [Sighting<'a>],
 }
 
-/// The one piece that the memory describes, or else all that it might.
+/// The place in `pieces` of the one that the memory points to, or else of all that it might.
 pub(super) fn recalled(memory: &Memory, pieces: &[Piece]) -> Vec<usize> {
-    let then: Vec<Sighting> = memory.pieces.iter().map(|it| Sighting::of(&it.neighbours, it.bounds)).collect();
+    let mut then: Vec<Sighting> = memory.pieces.iter().map(|it| Sighting::of(&it.neighbours, it.bounds)).collect();
     let now: Vec<Sighting> = pieces.iter().map(|it| Sighting::of(&it.neighbours, it.bounds)).collect();
-    let [own, rivals @ ..] = &then[..] else { return pieces.iter().map(|piece| piece.index).collect() };
+    // What every piece touched tells none of them apart.
+    if let [first, rest @ ..] = &then[..]
+        && !rest.is_empty()
+    {
+        let common = rest.iter().fold(first.touches.clone(), |common, piece| &common & &piece.touches);
+        then.iter_mut().for_each(|piece| piece.touches = &piece.touches - &common);
+    }
+    let [own, rivals @ ..] = &then[..] else { return (0..pieces.len()).collect() };
     let known = then.iter().flat_map(|piece| &piece.touches).copied().collect();
     let recall = Recall { own, rivals, known: &known, now: &now };
-    let is_sure = |place: usize| match (pieces[place].course, memory.heading) {
-        (Course::Along(heading), Some(before)) if heading.dot(&before) <= 0.0 => false,
-        (Course::Along(_) | Course::BetweenPlanes, _) if recall.is_alone() => true,
+    let is_sure = |place: usize| match pieces[place].course {
+        _ if pieces[place].crosses_the_other_way(memory) => false,
+        Course::Along(_) | Course::BetweenPlanes if recall.is_alone() => true,
         _ => !recall.is_doubtful(&now[place]),
     };
-    match recall.candidates()[..] {
-        [one] if !is_sure(one) => Vec::new(),
-        ref found => found.iter().map(|place| pieces[*place].index).collect(),
+    let mut found = recall.candidates();
+    if matches!(found[..], [one] if !is_sure(one)) {
+        found.clear();
     }
+    found
 }
 
 impl<'a> Sighting<'a> {
@@ -62,10 +71,8 @@ impl<'a> Sighting<'a> {
         self.offset_from(earlier).amax() < SAME_POINT
     }
 
-    /// Ways in which the earlier piece was flat are left out, since all the pieces may have moved that way together.
     fn overlaps(&self, earlier: &Self) -> bool {
-        let ([from, to], shared) = (earlier.bounds, overlap(self.bounds, earlier.bounds));
-        (0..3).all(|axis| shared[axis] > SAME_POINT || to[axis] - from[axis] < SAME_POINT)
+        has_room_of(self.bounds, earlier.bounds)
     }
 }
 

@@ -14,6 +14,8 @@ macro_rules! modules {
 const MODULES: &[(&str, &str)] = &modules![
     "bodies",
     "recall",
+    "likeness",
+    "surroundings",
     "references",
     "curves",
     "sketches",

@@ -1,7 +1,9 @@
 //! Faces and edges as a script cites them. The helpers spell the names of the faces that they make in the same way.
 
 use super::python::Code;
-use crate::history::{BasicName, Cap, EdgeRef, FaceName, FaceRef, Memory, Origin, Parent, RememberedPiece, Touch};
+use crate::history::{
+    BasicName, Cap, EdgeRef, FaceName, FaceRef, Memory, Neighbour, Origin, Parent, RememberedPiece, Touch,
+};
 
 /// A sketch curve's name, kept clear of the caps' names and of the separator.
 pub fn element(name: &str) -> String {
@@ -65,7 +67,7 @@ fn arguments(faces: &[FaceName], memory: Option<&Memory>, touches: &[(Touch, &st
     let piece = |piece: &RememberedPiece| {
         let touching = touches.iter().filter_map(|(touch, keyword)| {
             let faces = piece.neighbours.iter().filter(|neighbour| neighbour.touch == *touch);
-            let names: Vec<Code> = faces.map(|neighbour| Code::text(&spelled(&neighbour.face))).collect();
+            let names: Vec<Code> = faces.map(corner).collect();
             (!names.is_empty()).then(|| Code::list(names).named(keyword))
         });
         Code::call("Piece", piece.bounds.map(Code::point).into_iter().chain(touching))
@@ -73,5 +75,16 @@ fn arguments(faces: &[FaceName], memory: Option<&Memory>, touches: &[(Touch, &st
     if !memory.pieces.is_empty() {
         arguments.push(Code::list(memory.pieces.iter().map(piece)));
     }
+    if !memory.anchors.is_empty() {
+        arguments.push(Code::list(memory.anchors.iter().copied().map(Code::point)).named("anchors"));
+    }
     arguments.into_iter().chain(memory.heading.map(|heading| Code::direction(heading).named("heading"))).collect()
+}
+
+fn corner(neighbour: &Neighbour) -> Code {
+    let face = Code::text(&spelled(&neighbour.face));
+    match &neighbour.before {
+        Some(before) => Code::list([face, Code::text(&spelled(before))]),
+        None => face,
+    }
 }

@@ -248,7 +248,7 @@ fn what_is_written_agrees_with_the_express_schema() {
         }
         used.insert(&record.keyword);
     }
-    let plain = part21::parse(&written(&every_operation()));
-    used.extend(plain.instances.iter().flat_map(|it| &it.records).map(|it| &it.keyword));
+    let plain = [every_operation(), every_operation_in(2)].map(|history| part21::parse(&written(&history)));
+    used.extend(plain.iter().flat_map(|file| &file.instances).flat_map(|it| &it.records).map(|it| &it.keyword));
     assert_eq!(Vec::from_iter(declared.keys().filter(|keyword| !used.contains(keyword))), [""; 0]);
 }

@@ -15,16 +15,19 @@ fn face(basic: &str) -> FaceRef {
 
 fn edge() -> EdgeRef {
     let [top, wall] = [TOP, WALL].map(|basic| face(basic).name.basic);
-    let neighbour = |touch| Neighbour { touch, face: "Bore,0,Head,0,0,0,HoleFeature".parse().unwrap() };
+    let before = |touch| (touch == Touch::Beside).then(|| wall.clone());
+    let neighbour =
+        |touch| Neighbour { touch, face: "Bore,0,Head,0,0,0,HoleFeature".parse().unwrap(), before: before(touch) };
     let piece =
         |neighbours, x: f64| RememberedPiece { neighbours, bounds: [x, x + 18.0].map(|x| [x, 0.0, 10.0].into()) };
     let memory = Memory {
-        picked: vec![top, wall],
+        picked: vec![top, wall.clone()],
         pieces: vec![
             piece(vec![neighbour(Touch::AtStart), neighbour(Touch::Beside)], 0.0),
             piece(vec![neighbour(Touch::AtEnd)], 22.0),
         ],
         heading: Some(Vector3::x()),
+        anchors: vec![[0.0, 0.0, 10.0].into(), [0.0, 0.0, 0.0].into()],
     };
     Reference { name: format!("{TOP}:1,2:1;{WALL}#{WALL}:0,0:0;0#2,3").parse().unwrap(), memory: Some(memory) }
 }

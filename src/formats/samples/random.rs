@@ -102,7 +102,11 @@ impl Dice {
 
     fn memory(&mut self) -> Option<Memory> {
         let touches = [Touch::Beside, Touch::AtStart, Touch::AtEnd];
-        let neighbour = |dice: &mut Self| Neighbour { touch: dice.pick(&touches), face: dice.basic() };
+        let neighbour = |dice: &mut Self| Neighbour {
+            touch: dice.pick(&touches),
+            face: dice.basic(),
+            before: dice.flag().then(|| dice.basic()),
+        };
         self.flag().then(|| Memory {
             picked: self.some(2, Self::basic),
             pieces: self.some(2, |dice| RememberedPiece {
@@ -110,6 +114,7 @@ impl Dice {
                 bounds: [dice.vector().into(), dice.vector().into()],
             }),
             heading: self.flag().then(|| self.vector()),
+            anchors: self.some(2, |dice| dice.vector().into()),
         })
     }
 

@@ -75,6 +75,7 @@ bool has_face_of(const Body &body, const Body &other, size_t face);
 rust::Vec<Bound> rim(const Body &body, size_t face);
 rust::Vec<size_t> pinched_edges(const Body &body);
 rust::Vec<Xyz> shared_corners(const Body &body);
+double looseness(const Body &body);
 size_t solid_count(const Body &body);
 
 std::unique_ptr<Classifier> classifier(BodyPtr body);

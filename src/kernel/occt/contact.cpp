@@ -48,6 +48,8 @@ rust::Vec<Xyz> shared_corners(const Body &body) {
   return found;
 }
 
+double looseness(const Body &body) { return BRep_Tool::MaxTolerance(body.shape, TopAbs_VERTEX); }
+
 size_t solid_count(const Body &body) {
   size_t count = 0;
   for (TopExp_Explorer solid(body.shape, TopAbs_SOLID); solid.More(); solid.Next())

@@ -1,5 +1,6 @@
 // A body as triangles and lines.
 #include "common.h"
+#include "remesh.h"
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
@@ -15,11 +16,23 @@
 namespace inkform {
 namespace {
 
-Handle(Poly_Triangulation) mesh_of(const TopoDS_Face &face, TopLoc_Location &location) {
+void add_triangles(const TopoDS_Face &face, Triangles &found) {
+  TopLoc_Location location;
   Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face, location);
-  if (mesh.IsNull())
-    throw std::runtime_error("a face could not be meshed");
-  return mesh;
+  BRepAdaptor_Surface surface(face, false);
+  int first = int(found.positions.size());
+  for (int node = 1; node <= mesh->NbNodes(); ++node) {
+    found.positions.push_back(xyz(mesh->Node(node).Transformed(location)));
+    found.normals.push_back(xyz(normal_at(surface, mesh->UVNode(node))));
+  }
+  for (int triangle = 1; triangle <= mesh->NbTriangles(); ++triangle) {
+    int a, b, c;
+    mesh->Triangle(triangle).Get(a, b, c);
+    if (face.Orientation() == TopAbs_REVERSED)
+      std::swap(b, c);
+    for (int corner : {a, b, c})
+      found.corners.push_back(first + corner - 1);
+  }
 }
 
 } // namespace
@@ -46,33 +59,26 @@ void triangulate(const Body &body, rust::Slice<const size_t> faces, double angle
     if (attempt > 0)
       BRepTools::Clean(wanted);
     BRepMesh_IncrementalMesh(wanted, deflection / std::pow(4.0, attempt), true, angle / std::pow(2.0, attempt), false);
+    for (TopExp_Explorer face(wanted, TopAbs_FACE); face.More(); face.Next())
+      drop_false_mesh(TopoDS::Face(face.Current()));
   }
 }
 
 Triangles triangles(const Body &body, size_t index) {
-  const TopoDS_Face &face = body.face(index);
-  TopLoc_Location location;
-  Handle(Poly_Triangulation) mesh = mesh_of(face, location);
-  BRepAdaptor_Surface surface(face, false);
+  TopLoc_Location ignored;
+  bool is_bare = BRep_Tool::Triangulation(body.face(index), ignored).IsNull();
   Triangles found;
-  for (int node = 1; node <= mesh->NbNodes(); ++node) {
-    found.positions.push_back(xyz(mesh->Node(node).Transformed(location)));
-    found.normals.push_back(xyz(normal_at(surface, mesh->UVNode(node))));
-  }
-  for (int triangle = 1; triangle <= mesh->NbTriangles(); ++triangle) {
-    int a, b, c;
-    mesh->Triangle(triangle).Get(a, b, c);
-    if (face.Orientation() == TopAbs_REVERSED)
-      std::swap(b, c);
-    for (int corner : {a, b, c})
-      found.corners.push_back(corner - 1);
-  }
+  TopoDS_Shape pieces = is_bare ? meshed_in_pieces(body.face(index)) : TopoDS_Shape(body.face(index));
+  for (TopExp_Explorer piece(pieces, TopAbs_FACE); piece.More(); piece.Next())
+    add_triangles(TopoDS::Face(piece.Current()), found);
   return found;
 }
 
 rust::Vec<Xyz> edge_points(const Body &body, size_t edge, size_t face) {
   TopLoc_Location location;
-  Handle(Poly_Triangulation) mesh = mesh_of(body.face(face), location);
+  Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(body.face(face), location);
+  if (mesh.IsNull())
+    return {};
   Handle(Poly_PolygonOnTriangulation) polygon = BRep_Tool::PolygonOnTriangulation(body.edge(edge), mesh, location);
   rust::Vec<Xyz> found;
   for (int place = 1; !polygon.IsNull() && place <= polygon->NbNodes(); ++place)

@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{BoxTree, Point3, SAME_POINT, Vector3, rounded, spelled_in_space};
 use crate::history::Effect;
 use crate::kernel::{Body, Classifier};
-use crate::rebuild::audit::{Allowed, Audit, beside};
+use crate::rebuild::audit::{Allowed, Audit, beside, has_gaps};
 use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::solid::Solid;
 
@@ -43,7 +43,8 @@ fn attempt(part: &Solid, tools: &[&Solid], effect: Effect, fuzz: f64, ages: &Age
     let change = (solid.body().volume()? - start) * if effect == Effect::Cut { -1.0 } else { 1.0 };
     // Quick volumes are only this good where a face is bounded by a spline.
     let slack = 0.01 * (start + held);
-    if change < -slack || change > held + slack {
+    if has_gaps(solid.body(), &[&[part.body()], &bodies[..]].concat(), 0.0) || change < -slack || change > held + slack
+    {
         return Err(Error::new("OpenCASCADE combined the shapes wrongly").remedy(GRAZING));
     }
     if let Some(point) = fault(part.body(), &bodies, effect, solid.body())? {

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{SAME_DIRECTION, SAME_POINT};
 use crate::history::{Derivation, Draft};
 use crate::kernel::{Body, SurfaceKind};
-use crate::rebuild::audit::Allowed;
+use crate::rebuild::audit::{Allowed, has_gaps};
 use crate::rebuild::stage::{Product, Stage};
 
 /// Degrees. At 90 a face would lie in the neutral plane.
@@ -36,6 +36,9 @@ pub(super) fn build(name: &str, draft: &mut Draft, stage: &Stage) -> Built {
     let tilted = || {
         let made = part.body().draft(&faces, draft.origin, pull, angle)?;
         check_unfolded(part, &made)?;
+        if has_gaps(&made.body, &[part.body()], 0.0) {
+            return Err(Error::new("the tilted faces do not meet"));
+        }
         for descent in made.descents.iter().filter(|descent| faces.contains(&descent.index)) {
             check_short_of_apex(&made.body, descent.face, angle)?;
         }

@@ -4,8 +4,8 @@ use super::Built;
 use crate::error::{Error, Result};
 use crate::geometry::{Point3, SAME_POINT, bounds, widened};
 use crate::history::{BasicName, Derivation, FaceRef, Offset, Origin};
-use crate::kernel::{Descent, Made, SurfaceKind, TrackKind};
-use crate::rebuild::audit::{Allowed, Audit};
+use crate::kernel::{Descent, Link, Made, SurfaceKind, TrackKind};
+use crate::rebuild::audit::{Allowed, Audit, has_gaps};
 use crate::rebuild::build::Failure;
 use crate::rebuild::naming::Named;
 use crate::rebuild::solid::Solid;
@@ -36,6 +36,9 @@ pub(super) fn build(name: &str, offset: &mut Offset, stage: &Stage) -> Built {
 pub(super) fn offset_of(part: &Solid, distance: f64, faces: &[usize], their_distance: f64) -> Result<Made> {
     let made = part.body().offset(distance, faces, their_distance)?;
     check_unfolded(part, &made)?;
+    if has_gaps(&made.body, &[part.body()], distance.abs().max(their_distance.abs())) {
+        return Err(Error::new("the moved faces do not meet"));
+    }
     for descent in &made.descents {
         let (before, after) = (part.body().surface(descent.index)?, made.body.surface(descent.face)?);
         let moved = if faces.contains(&descent.index) { their_distance } else { distance };
@@ -83,6 +86,7 @@ pub(super) fn reshaped(
     stage: &Stage,
 ) -> Result<Solid> {
     let part = stage.part()?;
+    check_same_neighbours(part, &made)?;
     let ways = ways_of(faces, part, &made)?;
     let rename =
         |face: usize, basic: &BasicName| if faces.contains(&face) { derived(by, basic) } else { basic.clone() };
@@ -97,6 +101,17 @@ pub(super) fn reshaped(
     let at = |point, _| Some(if is_on_a_way(point) { allowed } else { Allowed::NoChange });
     let fault = Audit::of(part.body(), solid.body(), &ways)?.fault(at);
     fault.map_or(Ok(solid), |_| Err(Error::new("a face passes over another")))
+}
+
+/// The kernel cannot really move a face past an edge. Where it seems to, it has dropped or joined something else.
+fn check_same_neighbours(before: &Solid, made: &Made) -> Result<()> {
+    let source: HashMap<usize, usize> = made.descents.iter().map(|descent| (descent.face, descent.index)).collect();
+    let sides = |link: &Link| Some(BTreeSet::from([*source.get(&link.left)?, *source.get(&link.right)?]));
+    let pairs: BTreeSet<_> = made.body.links()?.iter().filter_map(sides).collect();
+    match before.edges()?.iter().all(|edge| pairs.contains(&edge.faces.into())) {
+        true => Ok(()),
+        false => Err(Error::new("an edge vanishes")),
+    }
 }
 
 /// A box round the space that each face went through. It is widened for neighbours that bulge on the way.

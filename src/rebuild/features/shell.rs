@@ -6,7 +6,8 @@ use super::offset::{derived, faces_of, offset_of};
 use crate::error::{Error, Result};
 use crate::geometry::SAME_POINT;
 use crate::history::{BasicName, Derivation, Effect, Shell};
-use crate::rebuild::audit::{Allowed, Audit};
+use crate::kernel::Classifier;
+use crate::rebuild::audit::{Allowed, Audit, refute};
 use crate::rebuild::naming::Named;
 use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::{Product, Stage};
@@ -55,12 +56,25 @@ fn hollowed(name: &str, open: &[usize], [inner, outer]: [f64; 2], stage: &Stage)
     if outer >= SAME_POINT && outside.body().pierces(&Vec::from_iter(0..outside.faces().len()))? {
         return Err(Error::new("the outer walls run into each other"));
     }
+    check_walls(&cavity, part, open, inner)?;
     for (skin, allowed, depth) in [(&cavity, Allowed::Removal, inner), (&outside, Allowed::Addition, outer)] {
         if depth >= SAME_POINT && Audit::of(part.body(), skin.body(), &[])?.fault(|_, _| Some(allowed)).is_some() {
             return Err(Error::new("a wall is on the wrong side of its face"));
         }
     }
     boolean(&outside, &[&cavity], Effect::Cut, stage.ages())
+}
+
+/// Every face that is not open must have its wall.
+fn check_walls(cavity: &Solid, part: &Solid, open: &[usize], thickness: f64) -> Result<()> {
+    let (outside, inside) = (Classifier::of(part.body())?, Classifier::of(cavity.body())?);
+    for wall in (0..part.faces().len()).filter(|face| thickness >= SAME_POINT && !open.contains(face)) {
+        let halfway = Vec::from_iter(outside.spots(wall, 3)?.iter().map(|it| it.point - it.normal * thickness / 2.0));
+        if refute(&halfway, |point, ray| Some(inside.winding(point, ray)? == 0)).is_some() {
+            return Err(Error::new("a face has no wall"));
+        }
+    }
+    Ok(())
 }
 
 /// Where the part is narrower than two walls, the kernel lets them pass through each other.

@@ -4,7 +4,7 @@
 
 use crate::error::Result;
 use crate::geometry::{BoxTree, Point3, SAME_POINT, Vector3, bounds, distance_to_segment, widened};
-use crate::kernel::{Body, Link, Made, Probe, Source, SurfaceKind, TrackKind};
+use crate::kernel::{Body, Link, Made, Probe, Source, Surface, SurfaceKind, TrackKind};
 use crate::rebuild::audit::{Allowed, Audit};
 use std::collections::{BTreeMap, HashSet};
 
@@ -15,6 +15,8 @@ const LEEWAY: f64 = 1.25;
 
 pub(super) struct Wedges {
     wedges: Vec<Wedge>,
+    /// A corner of the blend that lies further past the end of its edge than the faces there explain.
+    overrun: Option<Point3>,
     /// The faces that the blend dropped, though they did not touch its edges.
     pub swallowed: Vec<usize>,
 }
@@ -57,7 +59,22 @@ impl Wedges {
             }
             Ok(wedge)
         };
-        Ok(Self { wedges: blends.into_iter().map(wedge).collect::<Result<_>>()?, swallowed })
+        let wedges: Vec<Wedge> = blends.clone().into_iter().map(wedge).collect::<Result<_>>()?;
+        let mut overrun = None;
+        for ((edge, faces), wedge) in blends.iter().zip(&wedges) {
+            let last = wedge.spine.len() - 1;
+            for (vertex, end, next) in [(links[*edge].start, 0, 1), (links[*edge].end, last, last - 1)] {
+                let uses =
+                    |edge: &usize| [links[*edge].start, links[*edge].end].iter().filter(|it| **it == vertex).count();
+                if blends.keys().map(uses).sum::<usize>() == 1 {
+                    let outward = (wedge.spine[end] - wedge.spine[next]).normalize();
+                    let corners = faces.iter().map(|face| corners_of(&made.body, *face)).collect::<Result<Vec<_>>>()?;
+                    let slope = steepest_end(before, &links, *edge, vertex, outward)?;
+                    overrun = overrun.or(past_the_end(&corners.concat(), wedge.spine[end], outward, slope, &wedges));
+                }
+            }
+        }
+        Ok(Self { wedges, overrun, swallowed })
     }
 
     /// A point where the blend did what it may not.
@@ -79,7 +96,7 @@ impl Wedges {
                 }
             }
         }
-        Ok(Audit::of(before, after, &zones)?.fault(allowed))
+        Ok(Audit::of(before, after, &zones)?.fault(allowed).or(self.overrun))
     }
 }
 
@@ -123,6 +140,28 @@ impl Wedge {
         (self.is_convex && heights.clone().all(|height| height < SAME_POINT))
             || (self.is_concave && heights.all(|height| height > -SAME_POINT))
     }
+}
+
+/// How far the faces at an edge's end lean along it, for each millimetre away from it.
+fn steepest_end(body: &Body, links: &[Link], edge: usize, vertex: usize, outward: Vector3) -> Result<f64> {
+    let sides = [links[edge].left, links[edge].right];
+    let meeting = links.iter().filter(|link| link.start == vertex || link.end == vertex);
+    let mut slope = 0.0;
+    for face in meeting.flat_map(|link| [link.left, link.right]).filter(|face| !sides.contains(face)) {
+        let Surface { kind, direction, .. } = body.surface(face)?;
+        let lean = direction.cross(&outward).norm() / direction.dot(&outward).abs();
+        slope = f64::max(slope, if kind == SurfaceKind::Plane { lean } else { f64::INFINITY });
+    }
+    Ok(slope)
+}
+
+/// The kernel carries a blend on across a groove that is shallower than it, and along the edge beyond.
+fn past_the_end(corners: &[Point3], end: Point3, outward: Vector3, slope: f64, wedges: &[Wedge]) -> Option<Point3> {
+    let is_nearest_the_end =
+        |corner: &Point3| wedges.iter().all(|it| distance(&it.spine, *corner) > (corner - end).norm() - SAME_POINT);
+    let beyond: Vec<Point3> = corners.iter().copied().filter(is_nearest_the_end).collect();
+    let breadth = beyond.iter().map(|corner| (corner - end).cross(&outward).norm()).fold(0.0, f64::max);
+    beyond.into_iter().find(|corner| (corner - end).dot(&outward) > breadth * (slope * LEEWAY + 1.0))
 }
 
 fn distance(spine: &[Point3], point: Point3) -> f64 {

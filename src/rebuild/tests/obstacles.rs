@@ -72,6 +72,25 @@ fn a_blend_neither_drops_a_boss_nor_buries_a_hole_or_a_lump() {
 }
 
 #[test]
+fn a_chamfer_does_not_run_on_across_a_groove() {
+    let mut part = Part::block();
+    part.sketch_on("S", TOP, rectangle([26.0, -1.0], [30.0, 31.0])).cut("Groove", "S", 4.0);
+    part.blend("F", BlendKind::Chamfer, 3.0, &[[10.0, 0.0, 10.0]]).assert_volume(BLOCK - 480.0 - 26.0 * 4.5);
+    part.set("F.length", 7.0).assert_fails("F", "Use a smaller length");
+}
+
+#[test]
+fn an_offset_does_not_lift_a_boss_off_its_footing() {
+    let mut part = Part::default();
+    part.sketch("S", BasePlane::Xy, circle([0.0, 0.0], 9.0)).extrude("Rod", "S", 10.0);
+    part.sketch_in("T", level(10.0), circle([6.0, -9.0], 4.0)).extrude("Boss", "T", 2.0);
+    let (start, faces) = (part.volume(), vec![part.face([6.0, -11.0, 10.0])]);
+    let overhang = 16.0 * PI - segment(9.0, 91.0 / 117f64.sqrt()) - segment(4.0, 26.0 / 117f64.sqrt());
+    part.add("Push", Operation::Offset(Offset { faces, distance: 1.0.into() }));
+    count_right(&mut part, "Push.distance", &[-0.7, 0.7], |distance| start + overhang * distance);
+}
+
+#[test]
 fn a_face_does_not_move_past_a_cavity_or_over_a_lump() {
     let mut part = Part::block();
     part.sketch_in("S", level(9.0), rectangle([35.0, 10.0], [38.0, 20.0])).cut("Void", "S", 2.0);

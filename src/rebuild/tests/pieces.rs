@@ -136,3 +136,28 @@ fn pieces_are_followed_when_the_whole_part_grows_over_their_places() {
     part.assert_spans("Raise", [30.0, 0.0, 10.5], [60.0, 30.0, 10.5]);
     part.assert_spans("Round", [66.0, 0.0, 9.0], [120.0, 1.0, 10.0]);
 }
+
+#[test]
+fn an_edge_does_not_keep_one_end_when_it_is_cut_in_two_as_the_part_moves() {
+    let mut part = Part::block();
+    part.hollowed("Notch", [24.0, -1.0], [28.0, 5.0], 7.0).fillet("Round", 1.0, &[[10.0, 0.0, 10.0]]);
+    part.before("Round", |part| {
+        part.reshape("Outline", rectangle([-20.0, 0.0], [20.0, 30.0]))
+            .reshape("NotchSketch", rectangle([4.0, -1.0], [8.0, 5.0]));
+    });
+    part.assert_spans("Round", [-20.0, 0.0, 9.0], [4.0, 1.0, 10.0]);
+    part.before("Round", |part| _ = part.hollowed("Other", [-10.0, -1.0], [-6.0, 5.0], 7.0));
+    part.assert_fails("Round", "could be any of");
+}
+
+#[test]
+fn a_memory_from_version_2_leads_where_it_led_and_is_taken_again() {
+    let mut part = Part::block();
+    part.hollowed("Notch", [24.0, -1.0], [28.0, 5.0], 7.0).fillet("Round", 1.0, &[[10.0, 0.0, 10.0]]);
+    let Operation::Blend(blend) = &mut part.feature("Round").operation else { panic!("Round is a blend") };
+    blend.edges[0].memory.as_mut().unwrap().anchors.clear();
+    part.history.set("Block.depth", "20").unwrap();
+    part.assert_spans("Round", [0.0, 0.0, 19.0], [24.0, 1.0, 20.0]);
+    let Operation::Blend(blend) = &part.feature("Round").operation else { panic!("Round is a blend") };
+    assert_eq!(blend.edges[0].memory.as_ref().unwrap().anchors, [Point3::new(0.0, 0.0, 20.0), Point3::origin()]);
+}

@@ -10,8 +10,9 @@ from OCP.BRep import BRep_Builder
 from OCP.BRepFilletAPI import BRepFilletAPI_MakeChamfer, BRepFilletAPI_MakeFillet
 from OCP.TopoDS import TopoDS_Solid
 
-from bodies import FeatureError, Name, Part, Triple, feature, pierces, positive, traced
-from references import Edge, ends_of
+from bodies import SAME_POINT, Body, FeatureError, Name, Part, Triple, feature, pierces, positive, traced
+from references import Edge
+from surroundings import ends_of
 
 Adjustment = Callable[[Any], None]
 
@@ -23,21 +24,44 @@ def blend_name(part: Part, between: Iterable[tuple[str, str]]) -> Name:
     return part.author.name(f"({role})", parents[0][1] if parents else "0", parents)
 
 
+def is_cut_away(cavity: cq.Shell, skin: cq.Shell) -> bool:
+    corner = cavity.Vertices()[0].Center()
+    return not cq.Solid.makeSolid(skin).isInside(corner) and cavity.distance(skin) > SAME_POINT
+
+
 def with_every_shell(before: cq.Shape, maker: Any) -> Any:
-    """The kernel's blend can drop the other shells of a solid that it works on, such as a cavity."""
+    """The kernel's blend can drop the other shells of a solid that it works on. Only a cavity cut away may go."""
     shells = cq.Shape.cast(maker.Shape()).Shells()
-    if len(shells) == len(before.Shells()):
+    if len(before.Shells()) == 1:
         return maker.Shape()
     holders = {face: shell for shell in shells for face in shell.Faces()}
     builder, solids = BRep_Builder(), []
+
+    def successor(shell: cq.Shell) -> cq.Shell:
+        pieces = (cq.Face(piece) for face in shell.Faces() for piece in maker.Modified(face.wrapped))
+        return next((holders[piece] for piece in pieces if piece in holders), shell)
+
     for old in before.Solids():
         solid = TopoDS_Solid()
         builder.MakeSolid(solid)
-        for shell in old.Shells():
-            pieces = (cq.Face(piece) for face in shell.Faces() for piece in maker.Modified(face.wrapped))
-            builder.Add(solid, next((holders[piece] for piece in pieces if piece in holders), shell).wrapped)
+        skin = successor(old.outerShell())
+        builder.Add(solid, skin.wrapped)
+        for cavity in (successor(shell) for shell in old.innerShells()):
+            if not is_cut_away(cavity, skin):
+                builder.Add(solid, cavity.wrapped)
         solids.append(cq.Solid(solid))
     return cq.Compound.makeCompound(solids).wrapped
+
+
+def check_none_filled_in(before: Body, after: Body, maker: Any, blended: Sequence[cq.Edge]) -> None:
+    """The kernel can drop a hole or a boss that a blend only clips. Part of its rim then still lies on the part."""
+    at_ends = {face for edge in blended for corner in edge.Vertices() for face in before.around[corner]}
+    for face, names in before.names.items():
+        if face not in after.names and face not in at_ends and maker.Modified(face.wrapped).IsEmpty():
+            skin = cq.Compound.makeCompound(after.names)
+            rim = (edge.positionAt(step / 24) for edge in face.Edges() if edge.Length() for step in range(24))
+            if any(skin.distance(cq.Vertex.makeVertex(*point.toTuple())) < SAME_POINT for point in rim):
+                raise FeatureError(f"it runs into {names[0].text}")
 
 
 def blend_edges(part: Part, maker: Any, size: float, edges: Sequence[Edge], adjust: Adjustment | None = None) -> None:
@@ -53,11 +77,12 @@ def blend_edges(part: Part, maker: Any, size: float, edges: Sequence[Edge], adju
     maker.Build()
     if not maker.IsDone():
         raise FeatureError(f"{size} is too large for its edges")
-    new = []
+    new, blended = [], []
     for contour in range(1, maker.NbContours() + 1):
         for edge in (maker.Edge(contour, place + 1) for place in range(maker.NbEdges(contour))):
             name = blend_name(part, (before.names[face][0].parent for face in before.around[cq.Edge(edge)]))
             new += [(face, name) for face in maker.Generated(edge)]
+            blended.append(cq.Edge(edge))
     body = traced(with_every_shell(before.shape, maker), maker, [before], new)
     own = {name: name.seniority[-1] for _, name in new}
     corners = {}
@@ -67,6 +92,7 @@ def blend_edges(part: Part, maker: Any, size: float, edges: Sequence[Edge], adju
     body.names.update(corners)
     if pierces(body.checked(), (face for face, names in body.names.items() if names[0] in own or face in corners)):
         raise FeatureError(f"{size} is too large: the blend breaks through another face")
+    check_none_filled_in(before, body, maker, blended)
     part.solid = body
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import dataclass
 
 from bodies import SAME_POINT, Triple
@@ -11,17 +12,23 @@ SAME_BEARING = 0.75  # The cosine of the angle within which two bearings are the
 
 @dataclass(eq=False)
 class Piece:
-    """A face or an edge: the corners of the box round it, and the faces that it touches."""
+    """A face or an edge: the corners of the box round it, and the faces that it touches.
+    A neighbour beside a face is paired with the one before it, where there is one, to make a corner."""
 
     low: Triple
     high: Triple
-    beside: Sequence[str] = ()
+    beside: Sequence[str | Sequence[str]] = ()
     starts: Sequence[str] = ()
     ends: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         named = {"beside": self.beside, "start": self.starts, "end": self.ends}
-        self.touches = {(touch, name) for touch, names in named.items() for name in names}
+        self.corners = {(touch, *([it] if isinstance(it, str) else it)) for touch in named for it in named[touch]}
+        self.touches = {(corner[0], corner[1]) for corner in self.corners}
+
+    def moved(self, shift: Triple) -> "Piece":
+        low, high = ((x + shift[0], y + shift[1], z + shift[2]) for x, y, z in (self.low, self.high))
+        return Piece(low, high)
 
     def offset_from(self, other: "Piece") -> list[float]:
         return [a - b for a, b in zip((*self.low, *self.high), (*other.low, *other.high))]
@@ -47,12 +54,16 @@ def makers(touches: set[tuple[str, str]]) -> set[str]:
 
 
 class Recall:
-    """Neighbours choose the piece. Place only overrules them, or parts pieces that they cannot."""
+    """An edit may move anything, so the faces that a piece touches count before its place."""
 
     def __init__(self, then: Sequence[Piece], now: Sequence[Piece]) -> None:
+        if then[1:]:  # What every piece touched tells none of them apart.
+            common, then = set.intersection(*(piece.touches for piece in then)), [copy(piece) for piece in then]
+            for piece in then:
+                piece.touches = piece.touches - common
         self.own, self.rivals, self.now = then[0], then[1:], list(now)
         self.known = {touch for piece in then for touch in piece.touches}
-        self.has_ends = bool(self.own.starts or self.own.ends)
+        self.has_ends = any(touch != "beside" for touch, _ in self.own.touches)
         self.is_alone = len(then) == len(now) == 1
 
     def those(self, is_wanted: Callable[[Piece], object]) -> list[Piece]:

@@ -28,7 +28,8 @@ from bodies import (
     renamed,
     unified,
 )
-from references import Face, ends_of
+from references import Face
+from surroundings import ends_of
 from tools import boolean
 
 

@@ -194,3 +194,18 @@ fn an_imported_solid_is_in_the_script_and_its_faces_can_be_cited() {
     design.check(&[("Dent.depth", 3.0)], 12000.0 - 12.0 * PI);
     assert!(!design.script().contains("private name"));
 }
+
+#[test]
+fn a_chamfer_that_grows_neither_fills_in_a_hole_nor_keeps_a_cavity() {
+    let corner = || vec![edge(side("Block", "Line1"), side("Block", "Line4"))];
+    let drilled = Design::block().pocket("Bore", on(top("Block")), drawn([circle(8.0, 8.0, 3.0)]), 20.0);
+    let drilled = drilled.blend("Bevel", BlendKind::Chamfer, 2.0, corner());
+    for length in [12.0, 13.0] {
+        assert!(drilled.error_after("Bevel_length", length).starts_with("FeatureError: Bevel: "));
+    }
+
+    let level = Operation::Plane(Plane::Offset { from: xy(), distance: 6.0.into() });
+    let hollow = Design::block().with("Level", level);
+    let hollow = hollow.pocket("Void", Support::Datum("Level".into()), rectangle([1.0, 1.0], [3.0, 3.0]), 2.0);
+    hollow.blend("Bevel", BlendKind::Chamfer, 1.0, corner()).check(&[("Bevel.length", 12.0)], 12000.0 - 720.0);
+}

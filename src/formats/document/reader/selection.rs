@@ -36,11 +36,18 @@ fn memory(item: Item) -> Result<Option<Memory>> {
     if item.entity()?.keyword() == "SELECTION_MEMORY" {
         return Ok(None);
     }
-    let [picked, pieces, heading] = item.follow("REMEMBERED_SELECTION")?;
+    let (picked, pieces, heading, anchors) = if item.entity()?.keyword() == "ANCHORED_SELECTION" {
+        let [picked, pieces, heading, anchors] = item.follow("ANCHORED_SELECTION")?;
+        (picked, pieces, heading, anchors.each(|anchor| Ok(anchor.reals::<3>()?.into()))?)
+    } else {
+        let [picked, pieces, heading] = item.follow("REMEMBERED_SELECTION")?;
+        (picked, pieces, heading, Vec::new())
+    };
     Ok(Some(Memory {
         picked: picked.each(parsed)?,
         pieces: pieces.each(piece)?,
         heading: heading.optional().map(Item::reals::<3>).transpose()?.map(Into::into),
+        anchors,
     }))
 }
 
@@ -53,6 +60,10 @@ fn piece(item: Item) -> Result<RememberedPiece> {
 }
 
 fn neighbour(item: Item) -> Result<Neighbour> {
+    if item.entity()?.keyword() == "NEIGHBOUR_AT_CORNER" {
+        let [touch, face, before] = item.follow("NEIGHBOUR_AT_CORNER")?;
+        return Ok(Neighbour { touch: touch.choice(&TOUCHES)?, face: parsed(face)?, before: Some(parsed(before)?) });
+    }
     let [touch, face] = item.follow("NEIGHBOUR_FACE")?;
-    Ok(Neighbour { touch: touch.choice(&TOUCHES)?, face: parsed(face)? })
+    Ok(Neighbour { touch: touch.choice(&TOUCHES)?, face: parsed(face)?, before: None })
 }

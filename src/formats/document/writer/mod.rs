@@ -126,13 +126,14 @@ impl Writer {
     }
 
     fn memory(&mut self, memory: &Memory) -> Parameter {
-        add!(
-            self,
-            "REMEMBERED_SELECTION",
-            Parameter::list(memory.picked.iter().map(ToString::to_string)),
-            self.each(&memory.pieces, Self::piece),
-            memory.heading.map(|heading| Parameter::list(heading.iter().copied())),
-        )
+        let picked = Parameter::list(memory.picked.iter().map(ToString::to_string));
+        let pieces = self.each(&memory.pieces, Self::piece);
+        let heading = memory.heading.map(|heading| Parameter::list(heading.iter().copied()));
+        if memory.anchors.is_empty() {
+            return add!(self, "REMEMBERED_SELECTION", picked, pieces, heading);
+        }
+        let anchors = Parameter::list(memory.anchors.iter().map(|anchor| Parameter::list(anchor.iter().copied())));
+        add!(self, "ANCHORED_SELECTION", picked, pieces, heading, anchors)
     }
 
     fn piece(&mut self, piece: &RememberedPiece) -> Parameter {
@@ -141,7 +142,11 @@ impl Writer {
     }
 
     fn neighbour(&mut self, neighbour: &Neighbour) -> Parameter {
-        add!(self, "NEIGHBOUR_FACE", word_for(&TOUCHES, neighbour.touch), neighbour.face.to_string())
+        let (touch, face) = (word_for(&TOUCHES, neighbour.touch), neighbour.face.to_string());
+        match &neighbour.before {
+            Some(before) => add!(self, "NEIGHBOUR_AT_CORNER", touch, face, before.to_string()),
+            None => add!(self, "NEIGHBOUR_FACE", touch, face),
+        }
     }
 
     fn event(&mut self, event: &Event) -> Parameter {

@@ -106,7 +106,11 @@ impl Reader<'_> {
         let neighbour = |element: &Element| {
             let fields = Fields::by_tag(element);
             let touches = [("Beside", Touch::Beside), ("AtStart", Touch::AtStart), ("AtEnd", Touch::AtEnd)];
-            Ok(Neighbour { touch: fields.choice("touch", &touches)?, face: basic(fields.get("face")?)? })
+            Ok(Neighbour {
+                touch: fields.choice("touch", &touches)?,
+                face: basic(fields.get("face")?)?,
+                before: fields.optional("before").map(basic).transpose()?,
+            })
         };
         let piece = |element: &Element| {
             let fields = Fields::by_tag(element);
@@ -119,6 +123,10 @@ impl Reader<'_> {
             picked: memory.all("picked").map(basic).collect::<Result<_>>()?,
             pieces: memory.all("piece").map(piece).collect::<Result<_>>()?,
             heading: memory.optional("heading").map(|_| memory.vector("heading")).transpose()?,
+            anchors: memory
+                .all("anchor")
+                .map(|it| Ok(Fields::by_tag(it).vector("low_corner")?.into()))
+                .collect::<Result<_>>()?,
         }))
     }
 

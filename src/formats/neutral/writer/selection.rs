@@ -93,7 +93,10 @@ fn remembered(memory: &Memory) -> Node {
             Touch::AtStart => "AtStart",
             Touch::AtEnd => "AtEnd",
         };
-        Node::new("neighbour").text("touch", touch).text("face", ENCODED.basic(&neighbour.face))
+        Node::new("neighbour")
+            .text("touch", touch)
+            .text("face", ENCODED.basic(&neighbour.face))
+            .each("before", neighbour.before.iter().map(|name| ENCODED.basic(name).to_string()))
     };
     let piece = |piece: &RememberedPiece| {
         Node::new("piece")
@@ -103,6 +106,7 @@ fn remembered(memory: &Memory) -> Node {
     };
     let node = Node::new("memory")
         .each("picked", memory.picked.iter().map(|name| ENCODED.basic(name).to_string()))
-        .children(memory.pieces.iter().map(piece));
+        .children(memory.pieces.iter().map(piece))
+        .children(memory.anchors.iter().map(|anchor| Node::new("anchor").vector("low_corner", anchor.coords)));
     memory.heading.into_iter().fold(node, |node, heading| node.vector("heading", heading))
 }
