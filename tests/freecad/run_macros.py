@@ -1,4 +1,4 @@
-"""Runs in freecadcmd: each macro of ./cases.json as written, after edits, and after saving and reopening."""
+"""Runs in freecadcmd: each macro of ./cases.json as written, and with edits made before and after saving."""
 
 import ctypes
 import json
@@ -11,6 +11,7 @@ from typing import Any
 
 import FreeCAD as App
 
+VERSION = ".".join(App.Version()[:2])
 # Where each parameter is, by the end of its name; the first property that the object has counts.
 PROPERTIES = {
     "depth": ["Length"],
@@ -52,21 +53,34 @@ def compare(document: Any, wanted: dict[str, Any], when: str) -> None:
     assert math.dist(centroid, wanted["centroid"]) < 50 * tolerance, f"{when}: centroid {centroid}, not {wanted}"
 
 
+def compare_edited(document: Any, case: dict[str, Any], when: str) -> None:
+    for name, value in case["edits"]:
+        edit(document, name, value)
+    compare(document, case["edited"], when)
+
+
 def try_case(case: dict[str, Any]) -> None:
     exec(compile(Path(case["file"]).read_text(encoding="utf-8"), case["file"], "exec"), {})  # noqa: S102
     document = App.ActiveDocument
     compare(document, case["built"], "as written")
-    for name, value in case["edits"]:
-        edit(document, name, value)
-    compare(document, case["edited"], "edited")
-    saved = str(Path(case["file"]).with_suffix(".FCStd").resolve())
-    document.saveAs(saved)
+    unedited, edited = (str(Path(f"{case['file']}-{state}-{VERSION}.FCStd").resolve()) for state in ("new", "edited"))
+    document.saveCopy(unedited)
+    compare_edited(document, case, "edited")
+    document.saveAs(edited)
     App.closeDocument(document.Name)
-    document = App.openDocument(saved)
+
+    document = App.openDocument(edited)
     for item in document.Objects:
         item.touch()
-    compare(document, case["edited"], "reopened")
+    compare(document, case["edited"], "edited and reopened")
     assert not [label for label in case["labels"] if not document.getObjectsByLabel(label)], "a label is missing"
+    App.closeDocument(document.Name)
+
+    # Before 1.0 only the macro's observer follows renumbered faces and edges, and it is not saved.
+    if not (VERSION.startswith("0.") and case.get("renumbers")):
+        document = App.openDocument(unedited)
+        compare_edited(document, case, "reopened and edited")
+        App.closeDocument(document.Name)
 
 
 failures = 0
@@ -78,6 +92,6 @@ for each in json.loads(Path("cases.json").read_text(encoding="utf-8")):
         print(f"\nFAILED {each['file']}: {traceback.format_exc(limit=-2)}", file=sys.stderr)
 # FreeCAD prints through the C library, whose buffers _exit would drop.
 ctypes.CDLL(None).fflush(None)
-print(f"\n{failures} failed", flush=True)
+print(f"\n{failures} failed in FreeCAD {VERSION}", flush=True)
 sys.stderr.flush()
 os._exit(int(failures > 0))

@@ -23,7 +23,8 @@ pub fn export_examples(extension: &str) -> (tempfile::TempDir, usize) {
         model.set(&parameter, &value.to_string()).unwrap();
         let edited = measured(&model);
         assert_ne!(built["volume"], edited["volume"], "{file}");
-        json!({"file": file, "built": built, "edits": [[parameter, value]], "edited": edited, "labels": []})
+        let (edits, renumbers) = (json!([[parameter, value]]), file.starts_with("pulley"));
+        json!({"file": file, "built": built, "edits": edits, "edited": edited, "labels": [], "renumbers": renumbers})
     };
     let cases: Vec<Value> = paths.filter(|path| path.extension().is_some_and(|it| it == "strokes")).map(case).collect();
     assert!(cases.len() >= 4);
@@ -53,8 +54,11 @@ pub fn python() -> PathBuf {
 #[test]
 fn every_example_rebuilds_in_freecad_and_again_after_an_edit() {
     let (folder, count) = export_examples("FCMacro");
-    let out = drive("freecadcmd", "freecad/run_macros.py", folder.path());
-    assert!(out.contains("\n0 failed") && out.matches("The volumes agree").count() == count, "{out}");
+    for (version, program) in [("", "freecadcmd".into()), ("1.1", Path::new(PROJECT).join("scripts/freecad-1.1"))] {
+        let out = drive(program, "freecad/run_macros.py", folder.path());
+        assert!(out.contains(&format!("\n0 failed in FreeCAD {version}")), "{out}");
+        assert_eq!(out.matches("The volumes agree").count(), count, "{out}");
+    }
 }
 
 #[test]

@@ -27,6 +27,9 @@ Number = Union[float, Formula]
 class Model:
     def __init__(self) -> None:
         self.document = App.newDocument()
+        # With hashed element names, FreeCAD 1.0 and 1.1 lose a fillet's edges when a depth ahead of it changes.
+        if hasattr(self.document, "UseHasher"):
+            self.document.UseHasher = False
         self.body = self.document.addObject("PartDesign::Body", "Body")
         self.holds_several_solids = hasattr(self.body, "AllowCompound")
         if self.holds_several_solids:
