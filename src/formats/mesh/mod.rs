@@ -1,11 +1,15 @@
 //! The solid as triangles, for printing: binary STL and 3MF.
 
-use super::outcome::Written;
+mod skin;
+#[cfg(test)]
+mod tests;
+
+use super::outcome::{Loss, Written};
 use crate::error::{Error, Result};
+use crate::geometry::spelled_in_space;
 use crate::kernel::Fineness;
 use crate::rebuild::Build;
-use nalgebra::Point3;
-use std::collections::HashMap;
+use skin::Skin;
 use std::io::{Cursor, Write};
 use zip::write::SimpleFileOptions;
 
@@ -24,29 +28,20 @@ const RELATIONSHIPS: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 </Relationships>
 "#;
 
-/// One watertight mesh: faces share the corners along their edges.
-#[derive(Default)]
-struct Skin {
-    corners: Vec<Point3<f32>>,
-    triangles: Vec<[usize; 3]>,
+fn skin(build: &Build) -> Result<Skin> {
+    // A copy, so that the screen's coarser triangles stay as they are.
+    Ok(Skin::welded(&build.part()?.body().copy()?.triangulate(FOR_PRINTING)?))
 }
 
-fn skin(build: &Build) -> Result<Skin> {
-    let mut skin = Skin::default();
-    let mut known: HashMap<[i64; 3], usize> = HashMap::new();
-    // A copy, so that the screen's coarser triangles stay as they are.
-    for face in build.part()?.body().copy()?.triangulate(FOR_PRINTING)? {
-        let mut shared = |corner: u32| {
-            let position = face.positions[corner as usize];
-            *known.entry(position.coords.map(|part| (part * 1e6).round() as i64).into()).or_insert_with(|| {
-                skin.corners.push(position.cast());
-                skin.corners.len() - 1
-            })
-        };
-        let triangles: Vec<[usize; 3]> = face.corners.iter().map(|triangle| triangle.map(&mut shared)).collect();
-        skin.triangles.extend(triangles.into_iter().filter(|[a, b, c]| a != b && b != c && c != a));
-    }
-    Ok(skin)
+/// What a slicer will find fault with.
+fn flaws_of(skin: &Skin) -> Vec<Loss> {
+    let (touching, open): (Vec<_>, Vec<_>) = skin.irregular_edges().into_iter().partition(|(_, count)| count % 2 == 0);
+    let touching = touching.first().map(|(at, _)| {
+        let at = spelled_in_space(*at);
+        format!("it touches itself along a line at {at}, where STL cannot keep the sides apart as 3MF does")
+    });
+    let open = open.first().map(|(at, _)| format!("its mesh has a gap at {}", spelled_in_space(*at)));
+    touching.into_iter().chain(open).map(|what| Loss { feature: "The solid".into(), what }).collect()
 }
 
 pub fn write_stl(build: &Build) -> Result<Written> {
@@ -54,18 +49,19 @@ pub fn write_stl(build: &Build) -> Result<Written> {
     let mut bytes = format!("{:80}", "Inkform, millimetres").into_bytes();
     bytes.extend((skin.triangles.len() as u32).to_le_bytes());
     for triangle in &skin.triangles {
-        let [a, b, c] = triangle.map(|corner| skin.corners[corner].coords);
+        let [a, b, c] = triangle.map(|corner| skin.vertices[corner].coords.cast::<f32>());
         let normal = (b - a).cross(&(c - a)).try_normalize(0.0).unwrap_or_default();
         bytes.extend([normal, a, b, c].iter().flatten().flat_map(|number| number.to_le_bytes()));
         bytes.extend([0, 0]);
     }
-    Ok(Written { bytes, ..Written::default() })
+    Ok(Written { bytes, losses: flaws_of(&skin), ..Written::default() })
 }
 
 pub fn write_3mf(build: &Build) -> Result<Written> {
-    let skin = skin(build)?;
+    let skin = skin(build)?.manifold();
+    let vertices = skin.vertices.iter().map(|at| at.cast::<f32>());
     let vertices: String =
-        skin.corners.iter().map(|at| format!("<vertex x=\"{}\" y=\"{}\" z=\"{}\"/>\n", at.x, at.y, at.z)).collect();
+        vertices.map(|at| format!("<vertex x=\"{}\" y=\"{}\" z=\"{}\"/>\n", at.x, at.y, at.z)).collect();
     let triangles: String =
         skin.triangles.iter().map(|[a, b, c]| format!("<triangle v1=\"{a}\" v2=\"{b}\" v3=\"{c}\"/>\n")).collect();
     let model = format!(
@@ -93,5 +89,5 @@ pub fn write_3mf(build: &Build) -> Result<Written> {
     };
     let bytes = pack()
         .map_err(|fault| Error::new(format!("the mesh could not be packed: {fault}")).remedy("Write STL instead."))?;
-    Ok(Written { bytes, ..Written::default() })
+    Ok(Written { bytes, losses: flaws_of(&skin), ..Written::default() })
 }
