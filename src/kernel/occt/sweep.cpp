@@ -95,8 +95,16 @@ TopoDS_Wire wire_of(const Wire &from, Sides &sides) {
   return wire;
 }
 
-TopoDS_Face face_of(const Patch &patch, Sides &sides) {
-  BRepBuilderAPI_MakeFace face(gp_Pln(point(patch.origin), vector(patch.normal)));
+gp_Pln plane_of(const Patch &patch, const gp_Vec &) { return {point(patch.origin), vector(patch.normal)}; }
+
+// The kernel tells a revolve's inside by the middle of the profile's box. A box askew to the axis can have its middle
+// on the other side, and the solid is then inside out.
+gp_Pln plane_of(const Patch &patch, const gp_Ax1 &axis, double) {
+  return gp_Ax3(point(patch.origin), vector(patch.normal), axis.Direction());
+}
+
+TopoDS_Face face_of(const Patch &patch, const gp_Pln &plane, Sides &sides) {
+  BRepBuilderAPI_MakeFace face(plane);
   for (const Wire &wire : patch.wires)
     face.Add(wire_of(wire, sides));
   return face;
@@ -108,7 +116,7 @@ template <class Maker, class... Motion> BodyPtr swept(rust::Slice<const Patch> p
   std::vector<std::pair<TopoDS_Shape, size_t>> walls;
   for (const Patch &patch : patches) {
     Sides sides;
-    Maker maker(face_of(patch, sides), motion..., true);
+    Maker maker(face_of(patch, plane_of(patch, motion...), sides), motion..., true);
     BRep_Builder().Add(solids, maker.Shape());
     BRep_Builder().Add(starts, maker.FirstShape());
     BRep_Builder().Add(ends, maker.LastShape());

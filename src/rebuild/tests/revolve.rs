@@ -1,4 +1,5 @@
 use super::*;
+use crate::geometry::Frame;
 
 fn turned(curves: Vec<Curve>, degrees: f64) -> Part {
     let mut part = Part::default();
@@ -95,4 +96,15 @@ fn bad_revolves_say_why() {
     let mut part = ring(90.0);
     part.drawing("S").add(line([1.0, 1.0], [1.0, 1.0]), Role::Axis);
     part.assert_fails("R", "not a line of any length");
+}
+
+#[test]
+fn a_profile_that_lies_askew_in_space_is_not_turned_inside_out() {
+    for step in 0..12 {
+        let (sine, cosine) = (f64::from(step) * 0.5).sin_cos();
+        let frame = Frame::new([100.0, -50.0, 20.0].into(), [cosine, sine, 0.0].into(), [-sine, cosine, 0.3].into());
+        let mut part = Part::default();
+        part.sketch_in("S", frame.unwrap(), polygon(&[[0.0, -8.0], [2.0, 0.0], [0.0, 15.0]]));
+        part.revolve("R", "S", Effect::Add, 360.0).assert_volume(PI * 4.0 * 23.0 / 3.0);
+    }
 }
