@@ -82,7 +82,7 @@ pub struct Input {
     #[arg(long, value_name = "N")]
     pub solid: Option<usize>,
 
-    /// Spend this long, instead of 20 s, looking for the features of a solid or a drawing
+    /// Do about this many seconds of work, instead of 20, looking for the features of a solid or a drawing
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub budget: Option<Duration>,
 

@@ -9,7 +9,7 @@ use std::time::Duration;
 pub struct Reading {
     /// Which of a file's several solids, from 1.
     pub solid: Option<usize>,
-    /// How long the search for features may take.
+    /// The work that the search for features may do, as the time that it takes on an ordinary machine.
     pub budget: Duration,
     /// Planes at which to split the part.
     pub planes: Vec<Frame>,

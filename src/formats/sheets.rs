@@ -11,12 +11,19 @@ use crate::error::Result;
 use crate::rebuild::guard;
 
 pub fn read(text: &str, parse: fn(&str) -> Result<Sheet>, reading: &Reading, effort: &Effort) -> Result<Loaded> {
-    guard::search(&(text, reading), effort, || solved(&parse(text)?, &reading.sheet, reading.solution, effort))
+    searched(&(text, reading), effort, || solved(&parse(text)?, &reading.sheet, reading.solution, effort))
 }
 
 pub fn read_board(board: &Board, reading: &Reading) -> Result<Loaded> {
     let ((sheet, options), effort) = (board.sheet(), Effort::new(reading.budget, &guard::announce));
-    guard::search(&(board, reading), &effort, || solved(&sheet, &options, reading.solution, &effort))
+    searched(&(board, reading), &effort, || solved(&sheet, &options, reading.solution, &effort))
+}
+
+fn searched(subject: &impl serde::Serialize, effort: &Effort, work: impl FnOnce() -> Result<Loaded>) -> Result<Loaded> {
+    let (loaded, setback) = guard::search(subject, effort, work);
+    let mut loaded = loaded?;
+    loaded.warnings.extend(setback);
+    Ok(loaded)
 }
 
 fn solved(sheet: &Sheet, options: &Options, solution: Option<usize>, effort: &Effort) -> Result<Loaded> {

@@ -9,7 +9,7 @@ use crate::rebuild::{Build, guard};
 use crate::reverse::{Read, Recognition, history_of, read_solid};
 use std::time::Duration;
 
-/// The kernel is given this long to read a file, besides the budget.
+/// The kernel is given this much processor time to read a file, besides the budget.
 const READING: Duration = Duration::from_secs(60);
 
 pub fn write(build: &Build) -> Result<Written> {
@@ -18,15 +18,15 @@ pub fn write(build: &Build) -> Result<Written> {
 
 pub fn read(text: &str, file_name: &str, reading: &Reading, effort: &Effort) -> Result<Loaded> {
     effort.report("Reading the solid");
-    let Read { body, mut warnings } =
-        guard::trial(&text, READING + reading.budget, || read_solid(text, reading.solid))?;
-    let found = guard::search(&(text, reading), effort, || history_of(&body, &reading.planes, effort));
+    let limit = READING.saturating_add(reading.budget);
+    let Read { body, mut warnings } = guard::reading(&text, limit, || read_solid(text, reading.solid))?;
+    let (found, setback) = guard::search(&(text, reading), effort, || history_of(&body, &reading.planes, effort));
     let Recognition { mut history, warnings: doubts } = found.or_else(|cause| Recognition::imported(&body, cause))?;
     for feature in &mut history.features {
         if let Operation::Import(import) = &mut feature.operation {
             import.file_name = file_name.into();
         }
     }
-    warnings.extend(doubts);
+    warnings.extend(doubts.into_iter().chain(setback));
     Ok(Loaded { history, warnings, ..Loaded::default() })
 }

@@ -12,7 +12,7 @@ use crate::history::{BasicName, Dialect, EdgeName, Expression, FaceName, History
 use crate::ink::recording::{self, Recording};
 use crate::ink::{Event, inkml};
 use crate::interpret::{Grammar, TERMINALS};
-use crate::part21::check_geometry;
+use crate::part21::{Transfer, check_geometry, omissions};
 use crate::{recognize, text};
 use std::fmt::{Debug, Display};
 use std::str::FromStr;
@@ -20,10 +20,14 @@ use std::str::FromStr;
 type Check = fn(&str);
 
 /// Each is named by the extension of its seeds.
-const TARGETS: [(&str, Check); 11] = [
+const TARGETS: [(&str, Check); 12] = [
     ("inkform", |text| {
         check_geometry(text).ok();
         history(read_document(text));
+    }),
+    ("step", |text| {
+        check_geometry(text).ok();
+        omissions(text, &Transfer { made: (1..9).collect(), damaged: vec![3, 99] });
     }),
     ("xml", |text| history(read_neutral_macro(text, None))),
     ("catvbs", |text| history(read_catia_macro(text, None))),

@@ -1,8 +1,10 @@
 //! A kernel shape, and the questions that can be asked of it.
 
 use super::bridge::ffi::{self, Bound, Link, SurfaceKind, TrackKind};
+use super::price::Job;
 use crate::error::Result;
 use crate::geometry::{Point3, Vector3, bounds};
+use crate::part21::Transfer;
 use cxx::SharedPtr;
 use nalgebra::Matrix3;
 
@@ -148,6 +150,7 @@ impl Body {
     }
 
     pub fn mass(&self) -> Result<Mass> {
+        Job::Mass.on(self);
         let ffi::Mass { volume, area, centroid } = ffi::mass(&self.0)?;
         Ok(Mass { volume, area, centroid: centroid.point() })
     }
@@ -174,6 +177,7 @@ impl Body {
 
     /// The same shape with no triangles on it, for meshing at another fineness.
     pub fn copy(&self) -> Result<Self> {
+        Job::Mesh.on(self);
         Ok(Self(ffi::copy(&self.0)?))
     }
 
@@ -204,8 +208,9 @@ impl Body {
     }
 
     /// Everything in an ISO 10303-21 file, in millimetres and not yet checked. It may hold no solid.
-    pub fn from_step(text: &str) -> Result<Self> {
-        Ok(Self(ffi::read_step(text)?))
+    pub fn from_step(text: &str) -> Result<(Self, Transfer)> {
+        let mut transfer = Transfer::default();
+        Ok((Self(ffi::read_step(text, &mut transfer.made, &mut transfer.damaged)?), transfer))
     }
 
     pub fn to_step(&self) -> Result<String> {

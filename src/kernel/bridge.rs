@@ -182,6 +182,17 @@ pub mod ffi {
         centroid: Xyz,
     }
 
+    /// Free faces and edges are those that are not quadrics, lines or circles. `poles` are those of spline edges.
+    #[derive(Default)]
+    struct Intricacy {
+        faces: usize,
+        edges: usize,
+        round_faces: usize,
+        free_faces: usize,
+        free_edges: usize,
+        poles: usize,
+    }
+
     #[derive(Debug)]
     struct Triangles {
         positions: Vec<Xyz>,
@@ -262,12 +273,14 @@ pub mod ffi {
         fn is_free_form(body: &Body, face: usize) -> Result<bool>;
         fn face_area(body: &Body, face: usize) -> Result<f64>;
         fn open_edges(body: &Body) -> Result<Vec<usize>>;
+        fn looseness(body: &Body) -> Result<f64>;
+        fn intricacy(body: &Body, only_new: bool) -> Result<Intricacy>;
         fn simplified(body: &Body, surfaces: &[Quadric], tolerance: f64) -> Result<SharedPtr<Body>>;
         fn rejoined(body: &Body, tolerance: f64) -> Result<SharedPtr<Body>>;
         fn sharpened(body: &Body, faces: &[usize], creases: &[Crease]) -> Result<SharedPtr<Body>>;
         fn without_faces(body: &Body, faces: &[usize]) -> Result<SharedPtr<Body>>;
 
-        fn read_step(text: &str) -> Result<SharedPtr<Body>>;
+        fn read_step(text: &str, made: &mut Vec<u64>, damaged: &mut Vec<u64>) -> Result<SharedPtr<Body>>;
         fn write_step(body: &Body) -> Result<String>;
     }
 }

@@ -6,6 +6,7 @@ mod bridge;
 mod classifier;
 mod operations;
 mod outline;
+mod price;
 mod profile;
 mod repair;
 

@@ -2,7 +2,9 @@
 
 use super::body::Body;
 use super::bridge::ffi::{self, Blended, Descent, Operand};
+use super::price::Job;
 use super::profile::{patches, wire};
+use crate::effort::may_go_on;
 use crate::error::Result;
 use crate::geometry::{Frame, Point3, Vector3};
 use crate::sketch::{Region, Side};
@@ -29,31 +31,36 @@ impl From<Turn> for ffi::Turn {
 }
 
 fn made(
+    job: Job,
     call: impl FnOnce(&mut Vec<Descent>) -> std::result::Result<SharedPtr<ffi::Body>, cxx::Exception>,
 ) -> Result<Made> {
+    may_go_on()?;
     let mut descents = Vec::new();
     let body = Body(call(&mut descents)?);
+    job.made(&body);
     Ok(Made { body, descents })
 }
 
 /// A side face's descent holds the index of its sketch element.
 pub fn prism(regions: &[Region], frame: &Frame, travel: Vector3) -> Result<Made> {
-    made(|descents| ffi::prism(&patches(regions, frame), travel.into(), descents))
+    made(Job::Sweep, |descents| ffi::prism(&patches(regions, frame), travel.into(), descents))
 }
 
 pub fn revolve(regions: &[Region], frame: &Frame, turn: Turn) -> Result<Made> {
-    made(|descents| ffi::revolve(&patches(regions, frame), turn.into(), descents))
+    made(Job::Sweep, |descents| ffi::revolve(&patches(regions, frame), turn.into(), descents))
 }
 
 /// Carries one loop along a flat path, mitring its corners. A side face descends from a curve of each.
 pub fn pipe(profile: (&[Side], &Frame), path: (&[Side], &Frame)) -> Result<Made> {
-    made(|descents| ffi::pipe(&wire(profile.0, profile.1), &wire(path.0, path.1), path.1.normal().into(), descents))
+    made(Job::Sweep, |descents| {
+        ffi::pipe(&wire(profile.0, profile.1), &wire(path.0, path.1), path.1.normal().into(), descents)
+    })
 }
 
 /// A smooth skin over the loops. Only its caps have a descent.
 pub fn loft(sections: &[(&[Side], &Frame)]) -> Result<Made> {
     let wires: Vec<ffi::Wire> = sections.iter().map(|(sides, frame)| wire(sides, frame)).collect();
-    made(|descents| ffi::loft(&wires, descents))
+    made(Job::Sweep, |descents| ffi::loft(&wires, descents))
 }
 
 impl Body {
@@ -65,17 +72,18 @@ impl Body {
     /// Likewise, taking whatever lies within `fuzz` millimetres to be in one place.
     pub fn fuzzy_boolean(&self, tools: &[&Body], cut: bool, fuzz: f64) -> Result<Made> {
         let tools: Vec<Operand> = tools.iter().map(|tool| Operand { body: tool.0.clone() }).collect();
-        made(|descents| ffi::boolean(&self.0, &tools, cut, fuzz, descents))
+        made(Job::Boolean, |descents| ffi::boolean(&self.0, &tools, cut, fuzz, descents))
     }
 
     /// Merges neighbouring faces that lie on one surface, and edges that lie on one curve.
     pub fn unify(&self) -> Result<Made> {
-        made(|descents| ffi::unify(&self.0, descents))
+        made(Job::Unify, |descents| ffi::unify(&self.0, descents))
     }
 
     /// Rounds or chamfers the edges, and those tangent to them. Corner patches have no descent.
     pub fn blend(&self, edges: &[Blended], chamfer: bool) -> Result<Made> {
-        made(|descents| ffi::blend(&self.0, edges, chamfer, descents))
+        made(Job::Blend, |descents| ffi::blend(&self.0, edges, chamfer, descents))
+            .inspect_err(|_| Job::FailedBlend.on(self))
     }
 
     /// An edge with a radius that goes from the first to the second as the edge goes `along`.
@@ -88,16 +96,16 @@ impl Body {
     /// Moves `faces`, and those tangent to them, outward by `their_distance`, and the rest by `distance`.
     /// Corners stay sharp.
     pub fn offset(&self, distance: f64, faces: &[usize], their_distance: f64) -> Result<Made> {
-        made(|descents| ffi::offset(&self.0, distance, faces, their_distance, descents))
+        made(Job::Blend, |descents| ffi::offset(&self.0, distance, faces, their_distance, descents))
     }
 
     /// Tilts `faces`, and those tangent to them, about their crossing with the plane at `origin` square to `pull`.
     pub fn draft(&self, faces: &[usize], origin: Point3, pull: Vector3, degrees: f64) -> Result<Made> {
-        made(|descents| ffi::draft(&self.0, faces, Turn { origin, axis: pull, degrees }.into(), descents))
+        made(Job::Blend, |descents| ffi::draft(&self.0, faces, Turn { origin, axis: pull, degrees }.into(), descents))
     }
 
     /// A copy, turned and then shifted.
     pub fn moved(&self, turn: Turn, shift: Vector3) -> Result<Made> {
-        made(|descents| ffi::moved(&self.0, turn.into(), shift.into(), descents))
+        made(Job::Sweep, |descents| ffi::moved(&self.0, turn.into(), shift.into(), descents))
     }
 }

@@ -2,7 +2,8 @@
 
 use super::body::Body;
 use super::bridge::ffi::{self, Crease, SurfaceKind};
-use crate::error::Result;
+use super::price::Job;
+use crate::error::{Error, Result};
 use crate::geometry::{Point3, Vector3};
 
 /// A body's surface at one point.
@@ -53,6 +54,17 @@ impl Body {
         Ok(ffi::open_edges(&self.0)?)
     }
 
+    /// A warning, if it has faces besides those of its `solids`.
+    pub fn surfaces_outside(&self, solids: &[Self]) -> Option<Error> {
+        let loose = self.face_count().saturating_sub(solids.iter().map(Self::face_count).sum());
+        (loose > 0).then(|| Error::new(format!("surfaces that belong to no solid were left out, {loose} in all")))
+    }
+
+    /// The widest gap between its faces that the kernel takes as closed.
+    pub fn looseness(&self) -> Result<f64> {
+        Ok(ffi::looseness(&self.0)?)
+    }
+
     /// One solid with these faces on these surfaces, and lines and circles for the spline edges that are such.
     /// The result is not yet checked, here or below.
     pub fn simplified(&self, surfaces: &[(usize, Quadric)], tolerance: f64) -> Result<Self> {
@@ -74,11 +86,13 @@ impl Body {
 
     /// Shrinks blend faces away: each that has a crease to an edge, and the others to corners.
     pub fn sharpened(&self, faces: &[usize], creases: &[Crease]) -> Result<Self> {
+        Job::Sharpen.on(self);
         Ok(Self(ffi::sharpened(&self.0, faces, creases)?))
     }
 
     /// Takes faces out and extends their neighbours to close the gap. Those that cannot be taken out stay.
     pub fn without_faces(&self, faces: &[usize]) -> Result<Self> {
+        Job::Defeature.on(self);
         Ok(Self(ffi::without_faces(&self.0, faces)?))
     }
 }

@@ -20,12 +20,13 @@ struct Node {
 }
 
 pub fn check_geometry(text: &str) -> Result<()> {
-    let (mut nodes, mut roots) = (HashMap::new(), Vec::new());
+    let (mut nodes, mut roots, mut voids) = (HashMap::new(), Vec::new(), Vec::new());
     scan(text, |Found { id, line, records }| {
         let mut node = Node { line, ..Node::default() };
         match records {
             Ok(records) => records.iter().for_each(|record| {
                 roots.extend(ROOTS.contains(&record.keyword.as_str()).then_some(id));
+                voids.extend((record.keyword == "ORIENTED_CLOSED_SHELL").then_some(id));
                 gather(&record.parameters, &mut node.cites);
                 node.fault = node.fault.take().or_else(|| split_coordinates(record).map(Box::new));
             }),
@@ -33,10 +34,17 @@ pub fn check_geometry(text: &str) -> Result<()> {
         }
         nodes.entry(id).or_insert(node);
     })?;
+    for void in voids {
+        let lost = nodes[&void].cites.iter().find(|shell| !nodes.contains_key(shell));
+        let fault = lost.map(|shell| Error::new(format!("the shell of this cavity, #{shell}, is missing")));
+        if let Some((node, fault)) = nodes.get_mut(&void).zip(fault) {
+            node.fault = Some(fault.remedy(EXPORT_AGAIN).into());
+        }
+    }
     roots.into_iter().try_for_each(|root| visit(root, &mut nodes, &mut Vec::new()))
 }
 
-fn gather(parameters: &[Parameter], cites: &mut Vec<u64>) {
+pub(super) fn gather(parameters: &[Parameter], cites: &mut Vec<u64>) {
     for parameter in parameters {
         match parameter {
             Parameter::Reference(id) => cites.push(*id),

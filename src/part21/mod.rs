@@ -2,6 +2,7 @@
 
 mod access;
 mod geometry_check;
+mod omissions;
 mod parser;
 mod scan;
 mod strings;
@@ -11,6 +12,7 @@ mod writer;
 
 pub use access::{Entity, Item};
 pub use geometry_check::check_geometry;
+pub use omissions::{Transfer, omissions};
 pub use parser::parse;
 pub use writer::Data;
 

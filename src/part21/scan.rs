@@ -14,7 +14,7 @@ pub struct Found {
     pub records: Result<Vec<Record>, &'static str>,
 }
 
-/// Shows each instance and keeps none. A statement that cannot be read is passed over, unless it nests too deep.
+/// Shows each instance and keeps none. One that cannot be read is shown with no records, unless it nests too deep.
 pub fn scan(text: &str, mut show: impl FnMut(Found)) -> Result<(), Error> {
     let mut cursor = Cursor::new(text);
     while !cursor.rest.is_empty() {
@@ -31,6 +31,7 @@ pub fn scan(text: &str, mut show: impl FnMut(Found)) -> Result<(), Error> {
             (Ok((_, id)), Err(_)) if has_wild_number(own) => {
                 show(Found { id, line: cursor.line, records: Err("one of its values is not a finite number") });
             }
+            (Ok((_, id)), _) => show(Found { id, line: cursor.line, records: Ok(Vec::new()) }),
             _ => {}
         }
         cursor.advance_to(rest);

@@ -1,9 +1,10 @@
 //! Lets another process see what is in the kernel, and keep work that crashed or hung out of it.
 
 use super::builder::key_of;
-use crate::effort::Effort;
+use crate::effort::{ALLOW_MORE, Effort, STOPPED};
 use crate::error::{Error, Result};
 use serde::{Deserialize, Serialize};
+use std::cell::Cell;
 use std::sync::OnceLock;
 use std::time::Duration;
 
@@ -12,10 +13,12 @@ use std::time::Duration;
 pub enum Task {
     /// Building the feature of that name.
     Feature(String),
-    /// Looking for features, with this much time. It may overrun a little.
+    /// Reading a file, for at most this much processor time.
+    Reading(Duration),
+    /// Looking for features, with this budget.
     Search(Duration),
-    /// One attempt in a search, which can do without it. It is stopped after this long.
-    Trial(Duration),
+    /// One attempt in a search or a feature, which can do without it.
+    Trial,
 }
 
 pub trait Watcher: Send + Sync {
@@ -28,6 +31,11 @@ pub trait Watcher: Send + Sync {
 /// Process-wide, like the crash that it guards against.
 static WATCHER: OnceLock<Box<dyn Watcher>> = OnceLock::new();
 
+thread_local! {
+    /// Why a task was last kept out of the kernel.
+    static BARRED: Cell<Option<Error>> = const { Cell::new(None) };
+}
+
 /// The first watcher stays for the life of the process.
 pub fn install(watcher: Box<dyn Watcher>) {
     WATCHER.get_or_init(|| watcher);
@@ -39,14 +47,31 @@ pub fn announce(doing: &str) {
 }
 
 /// Runs a search. If it crashes, hangs or is cancelled, the worker starts again and this gives an error at once.
-/// `subject` tells it from other searches.
-pub fn search<T>(subject: &impl Serialize, effort: &Effort, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    guarded(key_of(subject), Task::Search(effort.left()), work)
+/// `subject` tells it from other searches. The warning is there if the search may go otherwise on another machine.
+pub fn search<T>(
+    subject: &impl Serialize,
+    effort: &Effort,
+    work: impl FnOnce() -> Result<T>,
+) -> (Result<T>, Option<Error>) {
+    let mut setback = None;
+    let found = guarded(key_of(subject), Task::Search(effort.left()), || {
+        BARRED.take();
+        let found = work();
+        let barred = BARRED.take().map(|reason| reason.at("the search went on without one of its steps"));
+        setback = barred.or_else(|| effort.is_overdue().then(|| Error::new(STOPPED).remedy(ALLOW_MORE)));
+        found
+    });
+    (found, setback)
 }
 
 /// Likewise for one step of a search, which then goes on without it.
-pub fn trial<T>(subject: &impl Serialize, limit: Duration, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    guarded(key_of(subject), Task::Trial(limit), work)
+pub fn trial<T>(subject: &impl Serialize, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    guarded(key_of(subject), Task::Trial, work)
+}
+
+/// Likewise for reading a file.
+pub fn reading<T>(subject: &impl Serialize, limit: Duration, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    guarded(key_of(subject), Task::Reading(limit), work)
 }
 
 pub(super) fn watch<T, E: From<Error>>(
@@ -63,7 +88,7 @@ fn guarded<T, E: From<Error>>(
     work: impl FnOnce() -> std::result::Result<T, E>,
 ) -> std::result::Result<T, E> {
     let Some(watcher) = WATCHER.get() else { return work() };
-    watcher.enter(key, task)?;
+    watcher.enter(key, task).inspect_err(|reason| BARRED.set(Some(reason.clone())))?;
     let result = work();
     watcher.leave();
     result

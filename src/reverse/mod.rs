@@ -2,6 +2,7 @@
 
 mod blends;
 mod faces;
+mod lathe;
 mod proof;
 mod reading;
 mod recognition;
@@ -10,6 +11,7 @@ mod skin;
 mod split;
 #[cfg(test)]
 mod tests;
+mod tidy;
 mod whole;
 
 pub use reading::{Read, read_solid};

@@ -68,13 +68,27 @@ impl Original {
             let error = Error::new(format!("the features differ from the solid near {}", spelled_in_space(*point)));
             return Err(Refutation { error, witnesses });
         }
+        Ok(self.compare_measures(body)?)
+    }
+
+    /// A slower test than [`Self::compare`], which does not depend on how closely triangles follow a free-form face.
+    /// Points of every face must lie on one of `body`'s, and the measures must agree.
+    pub fn lies_on(&self, body: &Body) -> bool {
+        let is_on = |point: &Point3| {
+            let mut distances = (0..body.face_count()).map(|face| body.distance_to_face(face, *point));
+            distances.any(|distance| distance.is_ok_and(|distance| distance < SAME_FACE * self.skin.size))
+        };
+        let corners = self.skin.faces.iter().map(|face| &face.triangles.positions);
+        let mut points = corners.flat_map(|corners| corners.iter().step_by(corners.len().div_ceil(SAMPLES).max(1)));
+        self.compare_measures(body).is_ok() && points.all(is_on)
+    }
+
+    fn compare_measures(&self, body: &Body) -> Result<()> {
         let mass = body.mass()?;
         for (measure, got, wanted) in [("volume", mass.volume, self.mass.volume), ("area", mass.area, self.mass.area)] {
             if (got - wanted).abs() > SAME_MEASURE * wanted {
                 let percent = rounded(100.0 * (got / wanted - 1.0).abs(), 2);
-                return Err(
-                    Error::new(format!("the features differ from the solid by {percent}% of its {measure}")).into()
-                );
+                return Err(Error::new(format!("the features differ from the solid by {percent}% of its {measure}")));
             }
         }
         Ok(())

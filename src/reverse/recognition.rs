@@ -3,12 +3,14 @@
 use super::blends::with_blends;
 use super::proof::Original;
 use super::remainder::{Partial, imported, in_pieces, partly_imported};
+use super::tidy::tidied;
 use super::whole::features_of;
 use crate::effort::Effort;
 use crate::error::{Error, Result};
 use crate::geometry::Frame;
 use crate::history::{History, Operation};
 use crate::kernel::Body;
+use crate::rebuild::guard;
 
 /// The share of the budget for explaining the solid without its blends, and putting them back.
 const FOR_THE_BLENDED: f64 = 0.6;
@@ -31,6 +33,11 @@ impl Recognition {
 
 /// `planes` are the user's reference planes. The solid is split there, and each piece gets features of its own.
 pub fn history_of(body: &Body, planes: &[Frame], effort: &Effort) -> Result<Recognition> {
+    let body = &guard::trial(&(body.face_count(), body.bounds()?), || tidied(body)).unwrap_or_else(|_| body.clone());
+    effort.enforced(|| searched(body, planes, effort))
+}
+
+fn searched(body: &Body, planes: &[Frame], effort: &Effort) -> Result<Recognition> {
     let original = match effort.check().and_then(|()| Original::of(body)) {
         Ok(original) => original,
         Err(cause) => return Recognition::imported(body, cause),
@@ -46,7 +53,8 @@ pub fn history_of(body: &Body, planes: &[Frame], effort: &Effort) -> Result<Reco
     }
     let cause = match explain(&original, &effort.share(FOR_THE_WHOLE)) {
         Ok(history) => return Ok(Recognition { history, warnings: Vec::new() }),
-        Err(cause) => cause,
+        // A feature that the budget kept from being built is not at fault.
+        Err(cause) => effort.check().err().unwrap_or(cause),
     };
     let Ok(Some(Partial { history, unexplained, faces })) = partly_imported(&original, planes, effort) else {
         return Recognition::imported(body, cause);

@@ -13,12 +13,22 @@ use crate::history::{Effect, Feature, History, Import, Operation};
 use crate::kernel::Body;
 use crate::rebuild::{Builder, guard};
 
-/// The kernel cannot be interrupted, so it takes out no more features than this between looks at the clock.
+/// The kernel cannot be interrupted, so it takes out no more features than this between looks at the budget.
 const BATCH: usize = 8;
 
 pub fn imported(body: &Body) -> Result<History> {
-    let import = Import { file_name: "part.step".into(), step: body.to_step()?.into() };
+    let import = Import { file_name: "part.step".into(), step: undated(&body.to_step()?).into() };
     Ok(History { features: vec![Feature::new("Import1", Operation::Import(import))], ..History::default() })
+}
+
+/// The same solid must give the same history at any time. A worker that is started again knows its features by that.
+fn undated(step: &str) -> String {
+    let (header, rest) = step.split_at(step.find("FILE_SCHEMA").unwrap_or(0));
+    let kept = header.split("FILE_NAME").next().unwrap_or(header);
+    // The writer numbers the products of one process: 'Part 1', 'Part 2'.
+    let is_numbered = |text: &str| text.strip_prefix("Part ").is_some_and(|serial| serial.parse::<u64>().is_ok());
+    let rest = Vec::from_iter(rest.split('\'').map(|text| if is_numbered(text) { "Part" } else { text })).join("'");
+    format!("{kept}FILE_NAME('Part','',(''),(''),'Open CASCADE','Inkform','');\n{rest}")
 }
 
 /// A proven history, and how many of its solid's faces are imported.
@@ -51,7 +61,7 @@ pub fn in_pieces(body: &Body, planes: &[Frame], effort: &Effort) -> Result<Optio
     let original = Original::of(body)?;
     let own = parting_plane(&original.skin, &Faces::of(body, &original.skin)?.free);
     let planes = if planes.is_empty() { own.as_slice() } else { planes };
-    let pieces = guard::trial(&(body.face_count(), planes), effort.left(), || Ok(pieces(&original, planes)))?;
+    let pieces = guard::trial(&(body.face_count(), planes), || Ok(pieces(&original, planes)))?;
     let (mut parts, mut rest) = (Vec::new(), Vec::new());
     for (place, piece) in pieces.iter().enumerate() {
         let share = effort.share(0.9 / (pieces.len() - place).min(2) as f64);
@@ -89,7 +99,7 @@ fn stripped(original: &Original, effort: &Effort) -> Result<Vec<(Body, Vec<Tool>
     while let Some(batch) = batches.pop().filter(|_| !effort.is_spent()) {
         let body = &stages[stages.len() - 1].0;
         let unwanted: Vec<usize> = batch.iter().flat_map(|tool| faces[*tool].clone()).collect();
-        let after = guard::trial(&(body.face_count(), &unwanted), effort.left(), || body.without_faces(&unwanted));
+        let after = guard::trial(&(body.face_count(), &unwanted), || body.without_faces(&unwanted));
         if let Some(body) = after.ok().filter(|after| after.face_count() < body.face_count() && after.is_valid()) {
             let skin = Skin::of(&body)?;
             faces = faces_by_tool(&skin, &isolated, &tools);

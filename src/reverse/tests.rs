@@ -9,6 +9,7 @@ use crate::property;
 use crate::rebuild::kit::*;
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
+use std::cell::Cell;
 use std::f64::consts::PI;
 use std::time::Duration;
 
@@ -74,6 +75,49 @@ fn a_turned_part_is_a_revolve_and_its_bore() {
 }
 
 #[test]
+fn a_turned_shape_with_no_flat_face_is_one_revolve_in_any_attitude() {
+    let ball = |y: f64, radius: f64| arc([0.0, y], [0.0, y - radius], [0.0, y + radius]);
+    let axis = |from: f64, to: f64| line([0.0, from], [0.0, to]);
+    let ends = [arc([0.0, 0.0], [0.0, -5.0], [5.0, 0.0]), arc([0.0, 20.0], [5.0, 20.0], [0.0, 25.0])];
+    let capsule = [&ends[..], &[line([5.0, 0.0], [5.0, 20.0]), axis(25.0, -5.0)]].concat();
+    let bead = vec![arc([0.0, 0.0], [3.0, -4.0], [3.0, 4.0]), line([3.0, 4.0], [3.0, -4.0])];
+    // Each with its volume over pi.
+    let shapes = [
+        ("ball", vec![ball(0.0, 10.0), axis(10.0, -10.0)], 4000.0 / 3.0),
+        ("hollow ball", vec![ball(0.0, 10.0), axis(10.0, 7.0), ball(0.0, 7.0), axis(-7.0, -10.0)], 876.0),
+        ("capsule", capsule, 500.0 + 500.0 / 3.0),
+        ("bead", bead, 512.0 / 6.0),
+        ("torus", circle([20.0, 0.0], 5.0), 1000.0 * PI),
+        ("double cone", polygon(&[[0.0, -8.0], [6.0, 0.0], [0.0, 15.0]]), 276.0),
+        ("sharp ring", polygon(&[[10.0, 0.0], [14.0, -3.0], [18.0, 0.0], [14.0, 3.0]]), 672.0),
+        (
+            "hemisphere",
+            vec![arc([0.0, 0.0], [9.0, 0.0], [0.0, 9.0]), axis(9.0, 0.0), line([0.0, 0.0], [9.0, 0.0])],
+            486.0,
+        ),
+    ];
+    for ((name, section, volume), degrees) in shapes.iter().flat_map(|shape| [(shape, 0.0), (shape, 37.0)]) {
+        let mut part = Part::default();
+        part.sketch("Section", BasePlane::Xy, section.clone()).revolve("Turned", "Section", Effect::Add, 360.0);
+        let turn = Turn { origin: Point3::origin(), axis: Vector3::new(1.0, 2.0, 3.0).normalize(), degrees };
+        let moved = part.solid().body().moved(turn, Vector3::new(100.0, -50.0, 20.0)).unwrap().body;
+        let (mut found, warnings) = recognised(&moved, &[]);
+        assert_eq!((names(&found).as_str(), warnings.as_str()), ("Revolve1", ""), "the {name} at {degrees}°");
+        found.assert_volume(PI * volume);
+    }
+}
+
+#[test]
+fn a_turned_spline_is_one_revolve() {
+    let flank = spline(&[[0.0, -8.0], [4.0, -6.5], [6.0, 0.0], [3.0, 10.0], [0.0, 12.0]], false);
+    let mut part = Part::default();
+    part.sketch("Section", BasePlane::Xy, vec![flank, line([0.0, 12.0], [0.0, -8.0])]);
+    let mut found = wholly_recognised(part.revolve("Turned", "Section", Effect::Add, 360.0));
+    assert_eq!(names(&found), "Revolve1");
+    assert!((found.volume() / part.volume() - 1.0).abs() < 1e-4);
+}
+
+#[test]
 fn a_bent_pipe_is_swept_and_its_bore_can_be_changed() {
     let mut part = Part::default();
     let bend = arc([15.0, 20.0], [15.0, 35.0], [0.0, 20.0]);
@@ -120,11 +164,53 @@ fn features_end_on_the_plane_that_the_user_gives() {
 }
 
 #[test]
-fn with_no_time_the_whole_solid_stays_imported() {
+fn with_no_budget_the_whole_solid_stays_imported() {
     let effort = Effort::new(Duration::ZERO, &|_| {});
     let Recognition { history, warnings } = history_of(Part::block().solid().body(), &[], &effort).unwrap();
-    assert!(warnings[0].to_string().starts_with("all 6 faces stay imported: the search ran out of time"));
+    assert!(warnings[0].to_string().starts_with("all 6 faces stay imported: the search used up its budget"));
     Part::from(history).assert_volume(12000.0);
+}
+
+#[test]
+fn a_search_that_is_held_up_for_longer_than_its_budget_does_the_same_work_and_finds_the_same() {
+    let mut part = Part::block();
+    part.sketch_on("Spot", [1.0, 1.0, 10.0], rectangle([5.0, 5.0], [20.0, 25.0])).cut("Cut", "Spot", 4.0);
+    part.hole("Bore", [30.0, 15.0, 10.0], 3.0, through_all(), HoleHead::Plain).fillet(
+        "Round",
+        2.0,
+        &[[40.0, 0.0, 5.0]],
+    );
+    let (step, volume) = (part.solid().body().to_step().unwrap(), part.volume());
+    let searched = |budget: Duration, delay: Duration| {
+        let (body, delay) = (read_solid(&step, None).unwrap().body, Cell::new(delay));
+        let hold_up = |_: &str| std::thread::sleep(delay.take());
+        let effort = Effort::new(budget, &hold_up);
+        let Recognition { history, warnings } = history_of(&body, &[], &effort).unwrap();
+        let used = budget - effort.left();
+        let mut found = Part::from(history);
+        found.assert_volume(volume);
+        assert_eq!(names(&found).contains("Import"), !warnings.is_empty());
+        (used, names(&found), found.history, warnings)
+    };
+    let (needed, whole, ..) = searched(Duration::from_secs(1000), Duration::ZERO);
+    assert_eq!(whole, "Block1 Fillet1 Hole1 Pocket1");
+    let outcomes = [needed / 100, needed / 3, needed * 3].map(|budget| {
+        let unhindered = searched(budget, Duration::ZERO);
+        assert_eq!(searched(budget, budget), unhindered);
+        unhindered.1
+    });
+    assert!(outcomes[0].contains("Import") && outcomes[2] == whole, "{outcomes:?}");
+}
+
+#[test]
+fn an_imported_solid_does_not_hold_the_time_at_which_it_was_read() {
+    let mut block = Part::block();
+    let dated = block.solid().body().to_step().unwrap();
+    let date = dated.split('\'').find(|text| text.starts_with("20") && text.contains('T')).unwrap();
+    let Operation::Import(import) = &remainder::imported(block.solid().body()).unwrap().features[0].operation else {
+        panic!("it is not an import");
+    };
+    assert!(!import.step.contains(&date[..10]));
 }
 
 #[test]

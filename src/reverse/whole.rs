@@ -1,6 +1,7 @@
 //! A history of features alone.
 
 use super::faces::Faces;
+use super::lathe::one_revolve;
 use super::proof::Original;
 use crate::decompose::{Shape, compose, compose_plainly, tools_with};
 use crate::effort::Effort;
@@ -20,8 +21,20 @@ pub fn features_of(original: &Original, effort: &Effort) -> Result<History> {
         let place = spelled_in_space(original.skin.faces[*face].triangles.positions[0]);
         return Err(Error::new(format!("no feature makes the free-form face at {place}")));
     }
+    let revolve = one_revolve(&turned, &original.skin);
     let contains = |point| original.skin.contains(point);
-    let mut shape = Shape { walls, turned, witnesses: original.witnesses(), contains: &contains };
+    let shape = Shape { walls, turned, witnesses: original.witnesses(), contains: &contains };
+    searched(shape, original, effort).or_else(|cause| {
+        let (tools, mut builder) = ([revolve.ok_or_else(|| cause.clone())?], Builder::default());
+        let build = builder.build(&mut compose_plainly(&tools).features);
+        if !build.part().is_ok_and(|solid| original.lies_on(solid.body())) {
+            return Err(cause);
+        }
+        compose(&tools, &mut builder, effort)
+    })
+}
+
+fn searched(mut shape: Shape, original: &Original, effort: &Effort) -> Result<History> {
     let mut builder = Builder::default();
     let mut attempt = 0;
     loop {

@@ -1,5 +1,6 @@
 //! The supervisor's side.
 
+use super::clock::{Moment, processor_time};
 use super::serve::FLAG;
 use super::watchdog::{Blame, Watchdog};
 use super::wire::{self, Quarantine, Report};
@@ -20,6 +21,8 @@ pub struct Worker<Reply> {
     quarantine: Quarantine,
     process: Process<Reply>,
     watchdog: Watchdog,
+    /// The processor time of the processes before this one.
+    used_before: Duration,
 }
 
 struct Process<Reply> {
@@ -42,7 +45,8 @@ impl<Reply: DeserializeOwned + Send + 'static> Worker<Reply> {
     /// `limit` is how long one feature may take.
     pub fn start(kind: &'static str, limit: Duration, wake: Arc<dyn Fn() + Send + Sync>) -> Result<Self> {
         let process = Process::start(kind, &Quarantine::new(), wake.clone())?;
-        Ok(Self { kind, wake, quarantine: Quarantine::new(), process, watchdog: Watchdog::new(limit) })
+        let (watchdog, used_before) = (Watchdog::new(limit), Duration::ZERO);
+        Ok(Self { kind, wake, quarantine: Quarantine::new(), process, watchdog, used_before })
     }
 
     /// If the worker has died, [`Self::hear`] says so.
@@ -69,7 +73,7 @@ impl<Reply: DeserializeOwned + Send + 'static> Worker<Reply> {
                     self.watchdog.rest();
                     return Ok(Heard::Reply(reply));
                 }
-                Ok(Report::Entered { key, task }) => self.watchdog.enter(key, task, Instant::now()),
+                Ok(Report::Entered { key, task }) => self.watchdog.enter(key, task, self.now()),
                 Ok(Report::Left) => self.watchdog.leave(),
                 Ok(Report::Doing(doing)) => self.watchdog.note(doing),
                 Err(RecvTimeoutError::Disconnected) => {
@@ -77,7 +81,7 @@ impl<Reply: DeserializeOwned + Send + 'static> Worker<Reply> {
                     return self.restart(blame);
                 }
                 Err(RecvTimeoutError::Timeout) => {
-                    let blame = self.watchdog.overdue(Instant::now());
+                    let blame = self.watchdog.overdue(self.now());
                     return if blame.is_some() { self.restart(blame) } else { Ok(Heard::Nothing) };
                 }
             }
@@ -89,7 +93,13 @@ impl<Reply: DeserializeOwned + Send + 'static> Worker<Reply> {
         self.restart(self.watchdog.cancelled())
     }
 
+    fn now(&self) -> Moment {
+        let processor = processor_time(self.process.child.id()).map(|used| self.used_before + used);
+        Moment { wall: Instant::now(), processor }
+    }
+
     fn restart(&mut self, blame: Blame) -> Result<Heard<Reply>> {
+        self.used_before = self.now().processor.unwrap_or(self.used_before);
         self.quarantine.extend(blame);
         self.process = Process::start(self.kind, &self.quarantine, self.wake.clone())?;
         Ok(Heard::Restarted { in_a_feature: self.watchdog.clear() })

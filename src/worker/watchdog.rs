@@ -1,12 +1,16 @@
 //! What a worker is in the middle of, and which of it to blame when the worker stops.
 
+use super::clock::Moment;
+use crate::effort::{ALLOW_MORE, STOPPED};
 use crate::error::Error;
 use crate::rebuild::guard::Task;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const CHANGE_A_SIZE: &str = "Change one of its sizes to try again, or suppress it.";
-/// A search may take this share more than its budget, and at least so much more, to finish what it has found.
-const GRACE: (f64, Duration) = (0.2, Duration::from_secs(4));
+/// A search ends by counting its work. It is stopped only after so many times its budget, and so much more.
+const FOR_A_SEARCH: (u32, Duration) = (5, Duration::from_secs(20));
+/// One step of a search is stopped after the whole budget, or after this long if that is more.
+const FOR_A_STEP: Duration = Duration::from_secs(15);
 /// A search starts afresh after each trial that is lost, so it is given up at this many.
 const MOST_LOST_TRIALS: u32 = 4;
 
@@ -16,7 +20,7 @@ pub type Blame = Option<(u64, Error)>;
 struct Begun {
     key: u64,
     task: Task,
-    since: Instant,
+    since: Moment,
 }
 
 pub struct Watchdog {
@@ -26,7 +30,7 @@ pub struct Watchdog {
     tasks: Vec<Begun>,
     doing: Option<String>,
     /// The search that was entered last. Its time runs on through a restart.
-    search: Option<(u64, Instant)>,
+    search: Option<(u64, Moment)>,
     suspect: Option<u64>,
     lost_trials: u32,
 }
@@ -36,7 +40,7 @@ impl Watchdog {
         Self { limit, tasks: Vec::new(), doing: None, search: None, suspect: None, lost_trials: 0 }
     }
 
-    pub fn enter(&mut self, key: u64, task: Task, now: Instant) {
+    pub fn enter(&mut self, key: u64, task: Task, now: Moment) {
         let mut since = now;
         if matches!(task, Task::Search(_)) {
             self.search.take_if(|(earlier, _)| *earlier != key);
@@ -79,21 +83,32 @@ impl Watchdog {
         }
     }
 
-    pub fn overdue(&mut self, now: Instant) -> Blame {
-        let allowed = |begun: &Begun| match begun.task {
-            Task::Feature(_) => self.limit,
-            Task::Trial(limit) => limit,
-            Task::Search(budget) => budget.saturating_add(budget.mul_f64(GRACE.0).max(GRACE.1)),
-        };
-        let late = self.tasks.iter().find(|begun| now - begun.since > allowed(begun))?;
-        let error = match late.task {
-            Task::Feature(_) => {
-                Error::new(format!("it was stopped after {} s in OpenCASCADE", self.limit.as_secs_f64()))
-                    .remedy(format!("{CHANGE_A_SIZE} `--time-limit` allows longer."))
+    pub fn overdue(&mut self, now: Moment) -> Blame {
+        let (outermost, innermost) = (self.tasks.first()?, self.tasks.last()?);
+        let is_past = |begun: &Begun, limit: Duration| now.worked_since(begun.since) > limit;
+        let stopped =
+            |limit: Duration| Error::new(format!("it was stopped after {} s in OpenCASCADE", limit.as_secs_f64()));
+        let (key, error) = match outermost.task {
+            Task::Search(budget) => {
+                let for_a_step = Duration::from_secs(budget.max(FOR_A_STEP).as_secs_f64().round() as u64);
+                if is_past(outermost, budget.saturating_mul(FOR_A_SEARCH.0).saturating_add(FOR_A_SEARCH.1)) {
+                    (outermost.key, Error::new(STOPPED).remedy(ALLOW_MORE))
+                } else if self.tasks.len() > 1 && is_past(innermost, for_a_step) {
+                    (innermost.key, stopped(for_a_step).remedy(ALLOW_MORE))
+                } else {
+                    return None;
+                }
             }
-            _ => Error::new("the search ran out of time").remedy("Allow it more with --budget SECONDS."),
+            Task::Reading(limit) if is_past(outermost, limit) => (outermost.key, stopped(limit).remedy(ALLOW_MORE)),
+            Task::Feature(_) | Task::Trial if now.wall - outermost.since.wall > self.limit => {
+                (innermost.key, stopped(self.limit).remedy(format!("{CHANGE_A_SIZE} `--time-limit` allows longer.")))
+            }
+            _ if matches!(innermost.task, Task::Trial) && is_past(innermost, FOR_A_STEP) => {
+                (innermost.key, stopped(FOR_A_STEP))
+            }
+            Task::Reading(_) | Task::Feature(_) | Task::Trial => return None,
         };
-        self.blame(late.key, error)
+        self.blame(key, error)
     }
 
     pub fn crashed(&mut self) -> Blame {
@@ -121,17 +136,21 @@ impl Watchdog {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::sync::LazyLock;
+    use std::time::Instant;
 
     const SEARCH: u64 = 1;
     const INNER: u64 = 2;
 
-    fn seconds(count: u64) -> Duration {
-        Duration::from_secs(count)
+    /// In seconds from the start.
+    fn at(wall: u64, processor: u64) -> Moment {
+        static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+        Moment { wall: *START + Duration::from_secs(wall), processor: Some(Duration::from_secs(processor)) }
     }
 
-    fn searching(start: Instant) -> Watchdog {
-        let mut watchdog = Watchdog::new(seconds(60));
-        watchdog.enter(SEARCH, Task::Search(seconds(100)), start);
+    fn searching() -> Watchdog {
+        let mut watchdog = Watchdog::new(Duration::from_secs(60));
+        watchdog.enter(SEARCH, Task::Search(Duration::from_secs(20)), at(0, 0));
         watchdog
     }
 
@@ -140,31 +159,51 @@ mod tests {
     }
 
     #[test]
-    fn a_search_has_a_fifth_more_than_its_budget_however_often_it_starts_again() {
-        let start = Instant::now();
-        let mut watchdog = searching(start);
+    fn a_search_is_stopped_at_six_times_the_usual_budget_however_often_it_starts_again() {
+        let mut watchdog = searching();
         watchdog.clear();
-        watchdog.enter(SEARCH, Task::Search(seconds(100)), start + seconds(70));
-        assert_eq!(key(watchdog.overdue(start + seconds(119))), None);
-        assert_eq!(key(watchdog.overdue(start + seconds(121))), Some(SEARCH));
+        watchdog.enter(SEARCH, Task::Search(Duration::from_secs(20)), at(70, 70));
+        assert_eq!(key(watchdog.overdue(at(119, 119))), None);
+        let (blamed, error) = watchdog.overdue(at(121, 121)).unwrap();
+        assert!(blamed == SEARCH && error.to_string().contains("stopped by the clock"), "{error}");
+    }
+
+    #[test]
+    fn waiting_for_a_busy_machine_does_not_count_until_the_worker_seems_stuck() {
+        for step in [Task::Trial, Task::Feature("Fillet1".into())] {
+            let mut watchdog = searching();
+            watchdog.enter(INNER, step, at(0, 0));
+            assert_eq!(key(watchdog.overdue(at(300, 19))), None);
+            assert_eq!(key(watchdog.overdue(at(401, 1))), Some(INNER));
+        }
     }
 
     #[test]
     fn a_trial_that_hangs_or_crashes_is_blamed_and_its_search_is_not() {
-        let start = Instant::now();
-        let mut watchdog = searching(start);
-        watchdog.enter(INNER, Task::Trial(seconds(2)), start);
-        assert_eq!(key(watchdog.overdue(start + seconds(1))), None);
-        assert_eq!(key(watchdog.overdue(start + seconds(3))), Some(INNER));
+        let mut watchdog = searching();
+        watchdog.enter(INNER, Task::Trial, at(5, 5));
+        assert_eq!(key(watchdog.overdue(at(24, 24))), None);
+        assert_eq!(key(watchdog.overdue(at(26, 26))), Some(INNER));
         assert_eq!(key(watchdog.crashed()), Some(INNER));
         watchdog.leave();
         assert_eq!(key(watchdog.crashed()), Some(SEARCH));
     }
 
     #[test]
+    fn a_feature_goes_on_without_a_trial_of_its_own_that_hangs() {
+        let mut watchdog = Watchdog::new(Duration::from_secs(60));
+        watchdog.enter(7, Task::Feature("Import1".into()), at(0, 0));
+        assert_eq!(key(watchdog.overdue(at(30, 30))), None);
+        watchdog.enter(INNER, Task::Trial, at(30, 30));
+        assert_eq!(key(watchdog.overdue(at(46, 46))), Some(INNER));
+        watchdog.leave();
+        assert_eq!(key(watchdog.overdue(at(61, 46))), Some(7));
+    }
+
+    #[test]
     fn a_search_that_keeps_losing_trials_or_is_cancelled_is_given_up() {
-        let mut watchdog = searching(Instant::now());
-        watchdog.enter(INNER, Task::Feature("Fillet1".into()), Instant::now());
+        let mut watchdog = searching();
+        watchdog.enter(INNER, Task::Feature("Fillet1".into()), at(0, 0));
         assert_eq!(key(watchdog.cancelled()), Some(SEARCH));
         let blamed: Vec<Option<u64>> = (0..5).map(|_| key(watchdog.crashed())).collect();
         assert_eq!(blamed, [INNER, INNER, INNER, INNER, SEARCH].map(Some));

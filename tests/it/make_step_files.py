@@ -31,6 +31,10 @@ write("tilted", plate.rotate((0, 0, 0), (1, 2, 3), 37).translate(cq.Vector(100, 
 write("halves", cq.Shape.cast(halves.Result()))
 write("splines", cq.Shape.cast(BRepBuilderAPI_NurbsConvert(plate.wrapped).Shape()))
 write("two", cq.Compound.makeCompound([plate, cq.Solid.makeBox(2, 3, 4, (50, 0, 0))]))
+placed = cq.Assembly().add(
+    cq.Assembly(name="frame").add(plate, loc=cq.Location((0, 0, 7), (0, 0, 1), 90)), loc=cq.Location((100, 0, 0))
+)
+placed.export(str(Path(sys.argv[1], "assembly.step")))
 write("surfaces", plate.Shells()[0])
 write("open", cq.Shell.makeShell(cq.Solid.makeBox(2, 3, 4).Faces()[1:]))
 write("curves", cq.Edge.makeCircle(5))

@@ -14,6 +14,21 @@ fn sound_files_give_the_same_features_and_others_their_cause() {
     check_faulty_files(&scratch);
 }
 
+/// A 30 × 20 × 6 block with a tapped M6 × 1 hole, whose turns OpenCASCADE would merge for ever.
+#[test]
+fn a_modelled_thread_opens_whatever_the_budget() {
+    let scratch = Scratch::with("tapped.step", include_str!("../fixtures/tapped-block.step"));
+    // The groove is a trapezium 0.5 deep, and by Pappus its volume is its area times the way that its centroid goes.
+    let (crest, root) = (0.12, 0.12 + 0.72 * 5.0 / 7.0);
+    let groove = (root + crest) / 4.0 * 2.0 * PI * (2.5 + (root + 2.0 * crest) / 6.0 / (root + crest)) * 6.0;
+    for budget in [0.001, 2.0] {
+        let ran = scratch.succeed(&format!("inspect tapped.step --json --budget {budget}"));
+        let volume = ran.report()["solid"]["volume"].as_f64().unwrap();
+        assert!((volume / (3600.0 - 37.5 * PI - groove) - 1.0).abs() < 1e-3, "{volume}");
+        assert!(ran.said.contains("faces stay imported") && !ran.said.contains("stopped"), "{}", ran.said);
+    }
+}
+
 fn check_sound_files(scratch: &Scratch) {
     for (name, mark) in
         [("inches", "INCH"), ("inches", "CONFIG_CONTROL"), ("metres", "AP242"), ("splines", "B_SPLINE_SURFACE")]
@@ -38,6 +53,9 @@ fn check_sound_files(scratch: &Scratch) {
         assert_eq!(report["solid"]["faces"].as_array().unwrap().len(), 7, "{file}");
         assert!((report["parameters"]["Hole1.radius"].as_f64().unwrap() - 5.0).abs() < 1e-6, "{file}");
     }
+    let placed = scratch.inspect("assembly.step");
+    let corners: [[f64; 3]; 2] = serde_json::from_value(placed["solid"]["bbox"].clone()).unwrap();
+    assert_eq!(corners.map(|corner| corner.map(f64::round)), [[85.0, -20.0, 2.0], [115.0, 20.0, 12.0]]);
     assert_volume(&scratch.inspect("two.step --solid 2"), 24.0);
 }
 

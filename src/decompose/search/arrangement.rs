@@ -2,6 +2,7 @@
 
 use super::merger::Merger;
 use super::rail::Rail;
+use crate::effort::Work;
 use crate::geometry::{BoxTree, Curve, Point2, SAME_POINT, Vector2, Welder, bounds, heading, left_of, meetings};
 use std::collections::HashMap;
 use std::f64::consts::{PI, TAU};
@@ -100,7 +101,11 @@ impl Arrangement {
     /// The first of the edges that count on the way from `point` towards greater x, and the x at which it is met.
     fn next_east(&self, point: Point2, counts: impl Fn(usize) -> bool) -> Option<(usize, f64)> {
         let y = point.y;
-        self.tree.first_east(point, |edge| self.edges[edge].x_at(y).filter(|_| counts(edge)))
+        Work::Placing.count(1);
+        self.tree.first_east(point, |edge| {
+            Work::EdgeTest.count(1);
+            self.edges[edge].x_at(y).filter(|_| counts(edge))
+        })
     }
 
     /// Joins the sides of edges, numbered 2 · edge + side, that face one cell.
@@ -183,6 +188,7 @@ fn cut_up(rails: &[Rail], [low, high]: [Point2; 2]) -> (Vec<Point2>, Vec<Edge>) 
         .enumerate()
         .flat_map(|(index, rail)| rail.pieces.iter().map(move |piece| (index, piece)))
         .collect();
+    Work::Crossing.count(pieces.len().pow(2) / 2);
     let in_box = |point: Point2| (low - point).max().max((point - high).max()) < SAME_POINT;
     let is_on = |curve: &Curve, point: Point2| curve.distance_to(point) < 1.5 * SAME_POINT;
     let mut welder = Welder::new(2.0 * SAME_POINT);

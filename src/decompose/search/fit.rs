@@ -7,6 +7,7 @@ use super::plan::Move;
 use super::region::{Need, corners, outline, simplest};
 use super::space::{Place, Space};
 use crate::decompose::Tool;
+use crate::effort::Work;
 use crate::geometry::{Curve, Point3, left_of};
 use crate::history::Effect;
 
@@ -43,6 +44,7 @@ impl Fitted {
     }
 
     fn covered<'a>(&'a self, evidence: &'a Evidence) -> impl Iterator<Item = usize> + 'a {
+        Work::Look.count(evidence.count() / 2);
         evidence.places[self.step.space]
             .iter()
             .enumerate()
@@ -70,6 +72,7 @@ impl Fitted {
     /// The least tool within `step` that puts right the witnesses that `matter` and are wrongly `filled`.
     fn new(step: Move, evidence: &Evidence, filled: &[bool], matters: impl Fn(usize) -> bool) -> Option<Self> {
         let (space, places) = (&evidence.spaces[step.space], &evidence.places[step.space]);
+        Work::Look.count(evidence.count());
         let mut needs = vec![Need::Free; space.cells()];
         let mut levels = [usize::MAX, 0];
         let mut opposed = Vec::new();

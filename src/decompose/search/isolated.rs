@@ -8,7 +8,7 @@ use super::rail::carries;
 use super::space::{Chart, Trace};
 use super::survey::{Axis, Direction, Flat, OVERRUN, Survey, heights_of, is_level, is_upright};
 use crate::decompose::{Shape, Tool};
-use crate::effort::Effort;
+use crate::effort::{Effort, Work};
 use crate::geometry::{BoxTree, Curve, Frame, Point2, Point3, SAME_POINT, Vector3, bounds, is_inside, left_of, range};
 use crate::history::Effect;
 use crate::sketch::{Role, Sketch, polygon_of};
@@ -51,6 +51,7 @@ impl Lump {
     }
 
     fn holds(&self, point: Point3) -> bool {
+        Work::LumpTest.count(self.outline.len());
         let (flat, height) = self.chart.read(point);
         (self.span[0]..=self.span[1]).contains(&height) && is_inside(&self.outline, flat)
     }
@@ -91,6 +92,10 @@ impl Isolated {
 
     /// Takes the tools' faces out of `survey`. Through pockets and bosses are taken only `with_every_loop`.
     pub(super) fn take_from(survey: &mut Survey, shape: &Shape, with_every_loop: bool, effort: &Effort) -> Self {
+        // The bore of a turned shape with no flat face is no hole, but a part of its one outline.
+        if survey.axes.len() == 1 && !shape.turned.is_empty() && survey.flats().is_empty() {
+            return Self::of(Vec::new());
+        }
         let witnesses = BoxTree::new(shape.witnesses.iter().map(|point| [*point; 2]));
         let mut finder = Finder { shape, survey, flats: survey.flats(), witnesses, found: Self::of(Vec::new()) };
         let holes = survey.axes.iter().take_while(|_| !effort.is_spent()).flat_map(|axis| finder.holes(axis));

@@ -8,6 +8,7 @@ use super::arrangement::OUTSIDE;
 use super::dice::Dice;
 use super::evidence::Evidence;
 use super::space::{Place, Slabs};
+use crate::effort::Work;
 
 /// As a share of a whole face: what part of a face is worth, and what all the witnesses are worth.
 const PART_OF_A_FACE: f64 = 0.2;
@@ -32,6 +33,7 @@ impl Move {
 
     /// Removes from `open` the witnesses that it covers.
     pub fn settle(&self, evidence: &Evidence, open: &mut Vec<usize>) {
+        Work::Look.count(open.len());
         let places = &evidence.places[self.space];
         let mut barred = vec![false; evidence.spaces[self.space].cells()];
         barred[OUTSIDE] = true;
@@ -134,6 +136,7 @@ fn best_move(
 
     let mut best = (0.0, None);
     for (index, (space, places)) in evidence.spaces.iter().zip(&evidence.places).enumerate() {
+        Work::Gain.count(open.len() + 2 * faces.iter().map(Vec::len).sum::<usize>() + space.slabs().pow(2));
         // By what a move would leave there, air or material: the slabs of each cell that bar it.
         let mut bars = [0, 1].map(|_| vec![0 as Slabs; space.cells()]);
         for witness in open {

@@ -3,6 +3,7 @@
 use super::arrangement::{Arrangement, OUTSIDE};
 use super::merger::Merger;
 use super::rail::is_plain;
+use crate::effort::Work;
 use crate::geometry::{Curve, Point2, SAME_POINT, meetings};
 
 /// An outline that touches itself makes an invalid solid, so it counts as this many corners.
@@ -17,6 +18,7 @@ pub enum Need {
 
 /// For each cell, whether it is in the region.
 pub fn simplest(plan: &Arrangement, needs: &[Need]) -> Vec<bool> {
+    Work::Outline.count(3 * plan.edges.len());
     let kept = dividing_rails(plan, needs);
     let mut blocks = Merger::new(needs.len());
     plan.edges.iter().filter(|edge| !kept[edge.rail]).for_each(|edge| blocks.join(edge.cells[0], edge.cells[1]));
@@ -128,6 +130,7 @@ impl Choice<'_> {
 
     /// The outline's corners at the ends of `edges`, and its length along them.
     fn measure(&self, edges: &[usize]) -> (i32, f64) {
+        Work::Outline.count(edges.len());
         let holds = |cell: usize| self.chosen[self.block_of[cell]];
         let mut vertices: Vec<usize> = edges.iter().flat_map(|edge| self.plan.edges[*edge].vertices).collect();
         vertices.sort_unstable();

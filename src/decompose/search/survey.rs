@@ -206,6 +206,8 @@ fn turning_space(Axis { chart, curves, angles }: &Axis, flats: &[Flat], finely: 
     for curve in curves.iter().filter(|curve| finely || curve.radius().is_some()) {
         guides.extend(closing_lines(curve, margin));
     }
+    // Where a bore that was taken out met the outside in a knife edge, nothing else closes the outline.
+    guides.extend([low.y, high.y].map(across).into_iter().filter(|_| finely));
     let levels = [0.0, 360.0].map(|height| Level { height, firm: true }).into_iter();
     let levels = levels.chain(angles.iter().map(|angle| Level { height: *angle, firm: false }));
     let traces = curves.iter().map(|curve| Trace { curve: curve.clone(), span: [0.0, 360.0] });

@@ -45,7 +45,7 @@ struct Built {
 
 /// `readings` are the ways to read one sheet, likeliest first. `solution` counts from 1.
 pub fn history_of(readings: &[Drawing], solution: Option<usize>, effort: &Effort) -> Result<Reconstruction> {
-    let (drawing, found, simplest) = best_fit(readings, &effort.share(0.8))?;
+    let (drawing, found, simplest) = effort.enforced(|| best_fit(readings, &effort.share(0.8)))?;
     let ([chosen, count], mut warnings) = ([solution.unwrap_or(1), found.count()], drawing.source.warnings.clone());
     let mut built = match chosen.checked_sub(1).and_then(|rank| found.material(rank)) {
         Some(_) if chosen == 1 => simplest,

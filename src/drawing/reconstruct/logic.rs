@@ -1,6 +1,6 @@
 //! Boolean formulas, and the satisfying of as many wishes as can be, on a SAT solver.
 
-use crate::effort::Effort;
+use crate::effort::{Effort, Work};
 use crate::error::Result;
 pub use batsat::Lit;
 use batsat::{BasicSolver, SolverInterface, lbool};
@@ -28,6 +28,7 @@ impl Logic {
 
     /// At least one of these must hold.
     pub fn require(&mut self, clause: impl IntoIterator<Item = Lit>) {
+        Work::Clause.count(1);
         self.solver.add_clause_reuse(&mut clause.into_iter().collect());
     }
 
@@ -71,7 +72,10 @@ impl Logic {
     }
 
     pub fn allows(&mut self, assumed: &[Lit]) -> bool {
-        self.solver.solve_limited(assumed) == lbool::TRUE
+        let before = self.solver.num_propagations();
+        let answer = self.solver.solve_limited(assumed);
+        Work::Propagation.count((self.solver.num_propagations() - before) as usize);
+        answer == lbool::TRUE
     }
 
     /// In the answer that was found last.

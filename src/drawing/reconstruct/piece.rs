@@ -1,5 +1,6 @@
 //! Curves cut into pieces that run one way in x and in y, and that meet only at their ends.
 
+use crate::effort::Work;
 use crate::geometry::{Curve, Point2, Vector2, heading, left_of, meetings_within, unit_at};
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
@@ -135,6 +136,7 @@ impl Pieces {
         for piece in &self.all {
             let mut cuts: Vec<Point2> = Vec::new();
             for other in self.around(piece.ends, tolerance) {
+                Work::Cutting.count(1);
                 let met = meetings_within(&piece.curve(), &other.curve(), tolerance).into_iter();
                 let met = met.filter(|point| other.distance_to(*point) <= tolerance).chain(other.ends);
                 cuts.extend(met.filter(|point| piece.distance_to(*point) <= tolerance));

@@ -7,6 +7,7 @@ use super::candidates::Candidates;
 use super::chart::{Chart, OUTSIDE, Region};
 use super::sight::{axes_across, coordinate_of, flattened, lifted, plane_across};
 use super::surface::Surface;
+use crate::effort::Work;
 use crate::geometry::{Point2, Point3, Vector3};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::BuildHasher;
@@ -80,6 +81,7 @@ impl Space {
 
     /// `None` for a cell that no ray has met.
     pub fn cell_at(&self, point: Point3) -> Option<Cell> {
+        Work::Locating.count(1 + self.surfaces.len() / 8);
         let regions = [0, 1, 2].map(|axis| self.charts[axis].region(flattened(point, axis)));
         if regions.contains(&OUTSIDE) {
             return Some(AIR);
@@ -155,6 +157,7 @@ impl Space {
                 (Crossing { height, normal, sheet: Sheet::Surface(index), is_shared: false }, OUTSIDE)
             }));
         }
+        Work::RayStep.count(1 + met.len() * (1 + near.len() / 8) + self.surfaces.len() / 8);
         met.sort_by(|a, b| a.0.height.total_cmp(&b.0.height));
 
         let (mut crossings, mut addresses) = (Vec::<Crossing>::with_capacity(met.len()), vec![None]);

@@ -171,6 +171,21 @@ fn a_spent_budget_says_how_to_get_more() {
     assert!(fault.to_string().contains("--budget"), "{fault}");
 }
 
+#[test]
+fn a_search_that_is_held_up_for_longer_than_its_budget_does_the_same_work() {
+    use std::time::Duration;
+    let drawing = [drawn(&mut Part::block(), &THREE)];
+    let work = |budget: Duration, delay: Duration| {
+        let delay = std::cell::Cell::new(delay);
+        let hold_up = |_: &str| std::thread::sleep(delay.take());
+        let effort = Effort::new(budget, &hold_up);
+        Part::from(history_of(&drawing, None, &effort).unwrap().history).assert_volume(12000.0);
+        budget - effort.left()
+    };
+    let ample = 10 * work(Duration::from_secs(1000), Duration::ZERO);
+    assert_eq!(work(ample, ample), work(ample, Duration::ZERO));
+}
+
 proptest! {
     #![proptest_config(property::seeded(12, 6))]
 

@@ -28,6 +28,7 @@ struct Bound;
 struct Bounds;
 struct Crease;
 struct Descent;
+struct Intricacy;
 struct Link;
 struct Mass;
 struct Operand;
@@ -98,12 +99,14 @@ rust::Vec<Probe> probe_edge(const Body &body, size_t edge, size_t face, size_t c
 bool is_free_form(const Body &body, size_t face);
 double face_area(const Body &body, size_t face);
 rust::Vec<size_t> open_edges(const Body &body);
+double looseness(const Body &body);
+Intricacy intricacy(const Body &body, bool only_new);
 BodyPtr simplified(const Body &body, rust::Slice<const Quadric> surfaces, double tolerance);
 BodyPtr rejoined(const Body &body, double tolerance);
 BodyPtr sharpened(const Body &body, rust::Slice<const size_t> faces, rust::Slice<const Crease> creases);
 BodyPtr without_faces(const Body &body, rust::Slice<const size_t> faces);
 
-BodyPtr read_step(rust::Str text);
+BodyPtr read_step(rust::Str text, rust::Vec<uint64_t> &made, rust::Vec<uint64_t> &damaged);
 rust::String write_step(const Body &body);
 
 } // namespace inkform

@@ -10,6 +10,7 @@
 #include <Geom_Curve.hxx>
 #include <Precision.hxx>
 #include <ShapeFix_Shape.hxx>
+#include <ShapeUpgrade_UnifySameDomain.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Edge.hxx>
@@ -40,6 +41,17 @@ inline TopoDS_Shape with_seams(const TopoDS_Shape &merged, BRepTools_ReShape &ch
       has_any = true;
     }
   return has_any ? changes.Apply(merged, TopAbs_FACE) : merged;
+}
+
+// Whether one of a face's edges runs round its cylinder or cone as a thread does.
+bool is_threaded(const TopoDS_Face &face);
+
+// The kernel never finishes merging the turns of a thread, which together go round their surface more than once.
+inline void keep_threads(ShapeUpgrade_UnifySameDomain &unifier, const TopoDS_Shape &shape) {
+  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
+    if (is_threaded(TopoDS::Face(face.Current())))
+      for (TopExp_Explorer edge(face.Current(), TopAbs_EDGE); edge.More(); edge.Next())
+        unifier.KeepShape(edge.Current());
 }
 
 // `replace` takes a face's index and the face, and gives what stands in its place, or nothing to leave it out.

@@ -3,6 +3,7 @@
 #include "refaced.h"
 
 #include <BRepAdaptor_Curve.hxx>
+#include <BRepAdaptor_Curve2d.hxx>
 #include <BRepAlgoAPI_Defeaturing.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepTools.hxx>
@@ -125,7 +126,41 @@ TopoDS_Shape remade(const Body &body, const TopoDS_Face &face, const Quadric *to
   return differs ? made : face;
 }
 
+bool is_helix(const TopoDS_Edge &edge, const TopoDS_Face &face) {
+  if (BRep_Tool::Degenerated(edge) || BRepAdaptor_Curve(edge).GetType() <= GeomAbs_Parabola)
+    return false;
+  // Unrolled, it is a straight line that slopes.
+  BRepAdaptor_Curve2d flat(edge, face);
+  auto at = [&](double share) { return flat.Value((1 - share) * flat.FirstParameter() + share * flat.LastParameter()); };
+  gp_Vec2d whole(at(0), at(1));
+  if (std::abs(whole.X()) < 0.5 || std::abs(whole.Y()) < 1e-3)
+    return false;
+  for (double share : {0.2, 0.4, 0.6, 0.8})
+    if (gp_Vec2d part(at(0), at(share)); std::abs(part.X() / whole.X() - part.Y() / whole.Y()) > 0.01)
+      return false;
+  return true;
+}
+
+TopTools_IndexedMapOfShape corners_of_threads(const Body &body) {
+  TopTools_IndexedMapOfShape corners;
+  for (size_t face = 0; face < face_count(body); ++face)
+    if (is_threaded(body.face(face)))
+      TopExp::MapShapes(body.face(face), TopAbs_VERTEX, corners);
+  return corners;
+}
+
 } // namespace
+
+bool is_threaded(const TopoDS_Face &face) {
+  GeomAbs_SurfaceType type = BRepAdaptor_Surface(face, false).GetType();
+  if (type == GeomAbs_Cylinder || type == GeomAbs_Cone)
+    for (TopExp_Explorer edge(face, TopAbs_EDGE); edge.More(); edge.Next())
+      if (is_helix(TopoDS::Edge(edge.Current()), face))
+        return true;
+  return false;
+}
+
+double looseness(const Body &body) { return BRep_Tool::MaxTolerance(body.shape, TopAbs_VERTEX); }
 
 BodyPtr simplified(const Body &original, rust::Slice<const Quadric> surfaces, double tolerance) {
   // Healing changes shapes in place.
@@ -148,7 +183,9 @@ BodyPtr simplified(const Body &original, rust::Slice<const Quadric> surfaces, do
 
 BodyPtr rejoined(const Body &body, double tolerance) {
   // It can spoil its input even in its safe mode.
-  ShapeUpgrade_UnifySameDomain unifier(BRepBuilderAPI_Copy(body.shape).Shape(), true, true, false);
+  TopoDS_Shape copy = BRepBuilderAPI_Copy(body.shape).Shape();
+  ShapeUpgrade_UnifySameDomain unifier(copy, true, true, false);
+  keep_threads(unifier, copy);
   unifier.SetLinearTolerance(tolerance);
   unifier.SetAngularTolerance(1e-6);
   unifier.Build();
@@ -159,8 +196,15 @@ BodyPtr rejoined(const Body &body, double tolerance) {
 BodyPtr without_faces(const Body &body, rust::Slice<const size_t> faces) {
   BRepAlgoAPI_Defeaturing removal;
   removal.SetShape(body.shape);
-  for (size_t face : faces)
-    removal.AddFaceToRemove(body.face(face));
+  // Closing a gap beside a thread takes the kernel minutes, and then fails.
+  TopTools_IndexedMapOfShape barred = corners_of_threads(body);
+  for (size_t face : faces) {
+    TopExp_Explorer corner(body.face(face), TopAbs_VERTEX);
+    while (corner.More() && !barred.Contains(corner.Current()))
+      corner.Next();
+    if (!corner.More())
+      removal.AddFaceToRemove(body.face(face));
+  }
   removal.SetToFillHistory(false);
   removal.Build();
   if (!removal.IsDone())

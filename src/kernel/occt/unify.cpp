@@ -244,8 +244,10 @@ BodyPtr unify(const Body &body, Descents &descents) {
   for (size_t edge = 0; edge < all.size(); ++edge)
     if (is_curved(own, all[edge]) && !may_merge(own, edge, all[edge]))
       kept.Add(own.edge(edge));
-  ShapeUpgrade_UnifySameDomain unifier(aligned(own, kept, history), true, true, false);
+  TopoDS_Shape prepared = aligned(own, kept, history);
+  ShapeUpgrade_UnifySameDomain unifier(prepared, true, true, false);
   unifier.KeepShapes(kept);
+  keep_threads(unifier, prepared);
   unifier.SetAngularTolerance(SAME_ANGLE);
   unifier.Build();
   history.Merge(unifier.History());

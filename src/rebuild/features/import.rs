@@ -1,18 +1,38 @@
 //! Solids from a STEP file.
 
+use super::{Built, combine};
 use crate::error::{Error, Result};
 use crate::geometry::MAX_LENGTH;
 use crate::history::{BasicName, Effect, Import, Origin};
 use crate::kernel::Body;
-use crate::part21::check_geometry;
+use crate::part21::{check_geometry, omissions};
+use crate::rebuild::build::Warning;
+use crate::rebuild::guard;
 use crate::rebuild::naming::{Ages, Named};
+use crate::rebuild::stage::{Product, Stage};
 use crate::rebuild::tool::Tool;
 
-/// One tool for each solid. Faces are numbered from 1 in the file's order, and the file never changes.
-pub(super) fn tools(name: &str, import: &Import) -> Result<Vec<Tool>> {
+pub(super) fn build(name: &str, import: &Import, stage: &Stage) -> Built {
+    let (tools, mut omitted) = read(name, import)?;
+    let join = || combine::combine(name, tools.clone(), stage);
+    let mut product = match (&tools[..], stage.solid()) {
+        // Merging the split faces of another system's solid can hang the kernel, and the solid is right without that.
+        ([only], None) => guard::trial(&("merging", &import.step), || Ok(join())).unwrap_or_else(|reason| {
+            omitted.push(reason.at("its split faces were not merged"));
+            Ok(Product { solid: Some(only.solid.clone()), tools: tools.clone(), ..Product::default() })
+        })?,
+        _ => join()?,
+    };
+    product.warnings.extend(omitted.into_iter().map(|what| Warning::Other(what.at(&import.file_name))));
+    Ok(product)
+}
+
+/// One tool for each solid, and what is left out. Faces are numbered from 1 in the file's order, which never changes.
+fn read(name: &str, import: &Import) -> Result<(Vec<Tool>, Vec<Error>)> {
     let fault = |why: &str, remedy: &str| Error::new(format!("`{}` {why}", import.file_name)).remedy(remedy);
     check_geometry(&import.step).map_err(|fault| fault.at(&import.file_name))?;
-    let whole = Body::from_step(&import.step).map_err(|_| fault("cannot be read as STEP", "Export it again."))?;
+    let (whole, transfer) =
+        Body::from_step(&import.step).map_err(|_| fault("cannot be read as STEP", "Export it again."))?;
     let bodies = whole.solids()?;
     if bodies.is_empty() {
         let why = if whole.face_count() == 0 { "holds no solid" } else { "holds surfaces but no solid" };
@@ -21,6 +41,8 @@ pub(super) fn tools(name: &str, import: &Import) -> Result<Vec<Tool>> {
     if whole.bounds()?.iter().any(|corner| corner.coords.amax() > MAX_LENGTH) {
         return Err(fault("reaches over a kilometre from the origin", "Check its unit."));
     }
+    let mut omitted = omissions(&import.step, &transfer);
+    omitted.extend(whole.surfaces_outside(&bodies));
     let mut serials = 1..;
     let tool = |body: Body| {
         let name_of = |serial| vec![BasicName { feature: name.into(), origin: Origin::Imported(serial) }];
@@ -29,5 +51,5 @@ pub(super) fn tools(name: &str, import: &Import) -> Result<Vec<Tool>> {
         let damaged = |_| fault("holds a solid that is not valid", "Repair it in the program that made it.");
         Ok(Tool::new(Effect::Add, solid.map_err(damaged)?))
     };
-    bodies.into_iter().map(tool).collect()
+    Ok((bodies.into_iter().map(tool).collect::<Result<_>>()?, omitted))
 }

@@ -39,7 +39,7 @@ pub(super) fn build(name: &str, operation: &mut Operation, stage: &Stage) -> Bui
         Operation::Shell(shell) => shell::build(name, shell, stage),
         Operation::Draft(draft) => draft::build(name, draft, stage),
         Operation::Offset(offset) => offset::build(name, offset, stage),
-        Operation::Import(import) => combine::combine(name, import::tools(name, import)?, stage),
+        Operation::Import(import) => import::build(name, import, stage),
         Operation::Extrude(_)
         | Operation::Revolve(_)
         | Operation::Sweep(_)

@@ -17,7 +17,7 @@ use suppress::{Suppression, suppressed};
 
 /// How often the plain solid is explained, each time with those blends left in that did not go back.
 const MOST_ROUNDS: usize = 3;
-/// The share of the time that taking blends out may use.
+/// The share of the budget that taking blends out may use.
 const FOR_SUPPRESSING: f64 = 0.4;
 
 /// A proven history that ends in blends, on top of the one that `explain` finds for the plain solid.

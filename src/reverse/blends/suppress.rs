@@ -64,7 +64,7 @@ fn take<'a, 'b>(
 ) -> Option<(Body, &'a [&'b Network])> {
     effort.check().ok()?;
     let marks: Vec<Point3> = group.iter().flat_map(|network| network.marks.clone()).collect();
-    match guard::trial(&(body.face_count(), &marks), effort.left(), || without(body, group)) {
+    match guard::trial(&(body.face_count(), &marks), || without(body, group)) {
         Ok(plainer) => Some((plainer, group)),
         Err(_) if group.len() == 1 => {
             refused.extend(marks);

@@ -1,7 +1,10 @@
 //! Free-form faces that are a curve extruded or turned.
 
+use super::arc_over;
 use crate::error::Result;
-use crate::geometry::{Curve, Point2, Point3, SAME_POINT, Vector3, length_along};
+use crate::geometry::{
+    Curve, Frame, Point2, Point3, SAME_POINT, Vector3, circumcentre, distinct, heading, length_along,
+};
 use crate::kernel::{Body, Probe, TrackKind};
 use crate::recognize::Ellipse;
 use crate::reverse::skin::Skin;
@@ -12,6 +15,10 @@ pub const SQUARE: f64 = 1e-4;
 const PROBES: usize = 48;
 /// How far a fitted curve may stray, as a share of the part's size.
 const FIT: f64 = 4e-6;
+/// Radians. A curve that turns by less fixes no centre.
+const SLIGHTEST_ARC: f64 = 0.05;
+/// Fewer points than this would lie on a circle by chance.
+const FEWEST_ON_AN_ARC: usize = 6;
 
 pub struct FreeFace<'a> {
     /// Row by row.
@@ -46,7 +53,13 @@ impl<'a> FreeFace<'a> {
 
     /// A point and the direction of the line that it is turned about.
     pub fn axis(&self) -> Option<(Point3, Vector3)> {
-        self.circles.iter().copied().find(|(centre, axis)| {
+        // A face that ends only in poles has no circular edge, but its rows or its columns are circles.
+        let parallels = [1, PROBES].into_iter().filter_map(|stride| {
+            let start = (PROBES + 1 - stride) * PROBES / 2;
+            let [a, b, c] = [0, 1, 2].map(|third| self.probes.get(start + third * PROBES / 3 * stride));
+            circle_through([a?.point, b?.point, c?.point])
+        });
+        self.circles.iter().copied().chain(parallels).find(|(centre, axis)| {
             self.everywhere(|Probe { point, normal, .. }| {
                 let around = axis.cross(&(point - centre));
                 normal.dot(&around).abs() <= SQUARE * around.norm()
@@ -56,6 +69,9 @@ impl<'a> FreeFace<'a> {
 
     /// The curve that `flatten` collapses it to.
     pub fn seen(&self, flatten: impl Fn(Point3) -> Point2) -> Curve {
+        if let Some(arc) = self.seen_as_an_arc(&flatten) {
+            return arc;
+        }
         let line = |stride: usize| Vec::from_iter((0..PROBES).map(|step| flatten(self.probes[step * stride].point)));
         let length = |points: &Vec<Point2>| length_along(points);
         let mut points = std::cmp::max_by(line(1), line(PROBES), |a, b| length(a).total_cmp(&length(b)));
@@ -78,6 +94,27 @@ impl<'a> FreeFace<'a> {
             None => sparse_spline(&points, closed, tolerance),
         }
     }
+
+    /// Judged by its triangles, as the probes of a turned arc can go on round the rest of the circle.
+    fn seen_as_an_arc(&self, flatten: impl Fn(Point3) -> Point2) -> Option<Curve> {
+        let points = Vec::from_iter(self.corners.iter().map(|corner| flatten(*corner)));
+        let farthest = |by: &dyn Fn(Point2) -> f64| points.iter().copied().max_by(|a, b| by(*a).total_cmp(&by(*b)));
+        let first = farthest(&|point| (point - points[0]).norm())?;
+        let last = farthest(&|point| (point - first).norm())?;
+        let centre = circumcentre(first, farthest(&|point| (point - first).perp(&(last - first)).abs())?, last)?;
+        let radius = (first - centre).norm();
+        let is_round = points.iter().all(|point| ((point - centre).norm() - radius).abs() < FIT * self.size);
+        let is_fixed = (last - first).norm() > SLIGHTEST_ARC * radius
+            && distinct(points.iter().map(|point| heading(point - centre)), 1e-3).len() >= FEWEST_ON_AN_ARC;
+        (is_round && is_fixed).then(|| arc_over(centre, radius, points.iter().copied()))
+    }
+}
+
+/// Its centre and its axis.
+fn circle_through([a, b, c]: [Point3; 3]) -> Option<(Point3, Vector3)> {
+    let plane = Frame::on_plane(a, (b - a).cross(&(c - a)).try_normalize(1e-9)?);
+    let [a, b, c] = [a, b, c].map(|point| plane.to_local(point));
+    Some((plane.to_model(circumcentre(a, b, c)?), plane.normal()))
 }
 
 /// The spline through as few of the points as keeps it within `tolerance` of the rest.

@@ -7,7 +7,7 @@ use super::skin::{Face, Meridian, Skin};
 use crate::decompose::{Turned, Wall};
 use crate::error::Result;
 use crate::geometry::{Curve, Frame, Point2, Point3, SAME_POINT, Vector3, heading, range, unit_at};
-use crate::kernel::{Body, SurfaceKind, Triangles};
+use crate::kernel::{Body, SurfaceKind, TrackKind, Triangles};
 use compass::Compass;
 use free::FreeFace;
 use std::f64::consts::TAU;
@@ -52,7 +52,10 @@ impl Faces {
         let (mut rounds, mut frees) = (Vec::new(), Vec::new());
         for (index, face) in order.into_iter().filter(|(index, _)| bearings[*index].is_none()) {
             let along = if face.turning.is_some() {
-                rounds.push((face, compass.index_of(face.surface.direction)));
+                let own = compass.index_of(face.surface.direction);
+                let is_sphere = face.surface.kind == SurfaceKind::Sphere;
+                let of_rims = if is_sphere { axis_of_rims(body, index, skin)? } else { None };
+                rounds.push((face, own, of_rims.map(|axis| compass.index_of(axis))));
                 (face.surface.kind == SurfaceKind::Cylinder).then(|| compass.index_of(face.surface.direction))
             } else {
                 let free = FreeFace::of(body, index, skin)?;
@@ -74,16 +77,17 @@ impl Faces {
                 faces.walls.push(flat_wall(frames[along], compass.bearings[*bearing].direction, *height, triangles));
             }
         }
-        for (face, bearing) in &rounds {
+        for (face, bearing, of_rims) in &rounds {
             let mut bearing = *bearing;
             if face.surface.kind == SurfaceKind::Sphere {
                 // A sphere has any axis that suits its neighbours.
-                let passes_centre = |(Face { surface, .. }, _): &&(&Face, usize)| {
+                let passes_centre = |(Face { surface, .. }, ..): &&(&Face, usize, Option<usize>)| {
                     let miss = (face.surface.origin - surface.origin).cross(&surface.direction).norm();
                     surface.kind != SurfaceKind::Sphere && miss < SAME_POINT
                 };
-                let axes = rounds.iter().filter(passes_centre).map(|(_, bearing)| *bearing);
-                bearing = axes.min_by_key(|axis| ranked.iter().position(|other| other == axis)).unwrap_or(ranked[0]);
+                let axes = rounds.iter().filter(passes_centre).map(|(_, bearing, _)| *bearing);
+                let shared = axes.min_by_key(|axis| ranked.iter().position(|other| other == axis));
+                bearing = shared.or(*of_rims).unwrap_or(ranked[0]);
             }
             faces.add_round(face, frames[bearing]);
         }
@@ -149,6 +153,23 @@ impl Faces {
             |side: &Point2| Frame { origin: square.origin, u: square.direction(side.coords), v: square.normal() };
         self.turned.extend(sides.iter().map(|side| Turned { frame: frame(side), curve: curve.clone() }));
     }
+}
+
+/// The one axis of the circles along which a spherical face meets other surfaces.
+fn axis_of_rims(body: &Body, face: usize, skin: &Skin) -> Result<Option<Vector3>> {
+    let own = &skin.faces[face].surface;
+    let is_another = |side: usize| {
+        let other = &skin.faces[side].surface;
+        other.kind != own.kind || (other.origin - own.origin).norm() > SAME_POINT
+    };
+    let mut axes = Vec::new();
+    for (edge, link) in body.links()?.iter().enumerate() {
+        if [link.left, link.right].contains(&face) && is_another(link.left + link.right - face) {
+            let track = body.track(edge)?;
+            axes.extend((track.kind == TrackKind::Circle).then_some(track.axis));
+        }
+    }
+    Ok(axes.first().copied().filter(|first| axes.iter().all(|axis| axis.cross(first).norm() < free::SQUARE)))
 }
 
 fn in_meridian(square: &Frame, point: Point3) -> Point2 {

@@ -1,23 +1,18 @@
-//! One valid, tidy solid from the text of a STEP file, or the reason why there is none.
+//! One valid solid from the text of a STEP file, or the reason why there is none.
 
-mod fit;
-
+use super::tidy::tidied;
 use crate::error::{Error, Result};
-use crate::geometry::{MAX_LENGTH, SAME_POINT, rounded, spelled_in_space};
-use crate::kernel::{Body, Quadric, SurfaceKind};
-use crate::part21::check_geometry;
+use crate::geometry::{MAX_LENGTH, Point3, SAME_POINT, rounded, spelled_in_space};
+use crate::kernel::{Body, TrackKind};
+use crate::part21::{check_geometry, omissions};
 
-/// Samples each way across a spline face, to see whether it is something simpler.
-const PROBES: usize = 9;
-/// Millimetres. Files round their numbers, so the halves of a cylinder may differ by this much.
-const SAME_SURFACE: f64 = 1e-5;
-/// Tidying that changes the volume by more than this share has gone wrong.
-const SAME_VOLUME: f64 = 1e-4;
 const MOST_LISTED: usize = 20;
+/// Millimetres. The kernel's reader closes gaps of up to 1 mm, and one wider than this is no rounding.
+const WIDE_GAP: f64 = 0.1;
 
 pub struct Read {
-    /// Splines that are planes, cylinders, cones, spheres or tori are held as those, and split faces are whole.
     pub body: Body,
+    /// What the file holds besides, and what had to be guessed.
     pub warnings: Vec<Error>,
 }
 
@@ -26,7 +21,7 @@ pub fn read_solid(text: &str, choice: Option<usize>) -> Result<Read> {
     check_envelope(text)?;
     check_geometry(text)?;
     let damaged = |_| Error::new("its STEP data is damaged").remedy("Export it again.");
-    let whole = Body::from_step(text).map_err(damaged)?;
+    let (whole, transfer) = Body::from_step(text).map_err(damaged)?;
     let solids = whole.solids()?;
     if solids.is_empty() {
         return Err(no_solid(&whole, text)?);
@@ -38,13 +33,25 @@ pub fn read_solid(text: &str, choice: Option<usize>) -> Result<Read> {
     if body.bounds()?.iter().any(|corner| corner.coords.amax() > MAX_LENGTH) {
         return Err(Error::new("it reaches over a kilometre from the origin").remedy("Check its unit."));
     }
-    let body = tidied(body)?;
+    if let Some(pole) = pole_of_a_spindle(body)? {
+        let cause =
+            "a face is turned from an arc that meets its axis, and the file does not say which part of the circle";
+        let remedy = "Split that face in the program that made it, and export it again.";
+        return Err(Error::new(cause).remedy(remedy).at(spelled_in_space(pole)));
+    }
+    // Tidying also heals.
+    let body = if body.is_valid() { body.clone() } else { tidied(body)? };
     if !body.is_valid() {
         return Err(Error::new("its solid is not valid").remedy("Repair it in the program that made it."));
     }
-    let loose = whole.face_count().saturating_sub(solids.iter().map(Body::face_count).sum());
-    let left_out = Error::new(format!("surfaces that belong to no solid were left out, {loose} in all"));
-    Ok(Read { body, warnings: Vec::from_iter((loose > 0).then_some(left_out)) })
+    let mut warnings = omissions(text, &transfer);
+    warnings.extend(whole.surfaces_outside(&solids));
+    let gap = body.looseness()?;
+    if gap > WIDE_GAP {
+        let cause = format!("its faces miss each other by up to {} mm, and were taken to meet", rounded(gap, 2));
+        warnings.push(Error::new(cause).remedy("Export it again with a finer tolerance."));
+    }
+    Ok(Read { body, warnings })
 }
 
 fn check_envelope(text: &str) -> Result<()> {
@@ -67,8 +74,13 @@ fn no_solid(whole: &Body, text: &str) -> Result<Error> {
     let faces = whole.face_count();
     if faces == 0 {
         let has = |entity: &str| text.contains(entity);
-        let cause = if has("MANIFOLD_SOLID_BREP") || has("BREP_WITH_VOIDS") {
+        if has("DOCUMENT_FILE") && has("NEXT_ASSEMBLY_USAGE_OCCURRENCE") && !has("CLOSED_SHELL") {
+            return Ok(Error::new("it is an assembly whose parts are in other files").remedy("Open one of those."));
+        }
+        let cause = if has("MANIFOLD_SOLID_BREP") || has("BREP_WITH_VOIDS") || has("FACETED_BREP(") {
             "its solid is damaged, and no face of it can be read"
+        } else if has("CSG_SOLID") || has("_AREA_SOLID") || has("_FACE_SOLID") || has("SWEPT_DISK_SOLID") {
+            "its solid is given by operations, and only one that is given by its faces can be read"
         } else if has("TESSELLATED_") {
             "it holds a mesh, and no solid"
         } else if has("CURVE_SET") || has("WIREFRAME") {
@@ -89,6 +101,22 @@ fn gap_in(body: &Body) -> Result<Option<String>> {
     let Some(first) = open.first() else { return Ok(None) };
     let place = spelled_in_space(body.track(*first)?.middle);
     Ok(Some(format!("an open shell, with a free edge at {place} and {} in all", open.len())))
+}
+
+/// A lemon or an apple that is bounded by its poles alone is read as the whole torus, which runs through itself.
+fn pole_of_a_spindle(body: &Body) -> Result<Option<Point3>> {
+    let (mut turned_from_circles, mut poles) = (Vec::new(), Vec::new());
+    for (edge, link) in body.links()?.into_iter().enumerate() {
+        if link.left == link.right && link.start == link.end && body.is_free_form(link.left)? {
+            let track = body.track(edge)?;
+            if (track.middle - track.start).norm() < SAME_POINT {
+                poles.push((link.left, track.start));
+            } else if track.kind == TrackKind::Circle {
+                turned_from_circles.push(link.left);
+            }
+        }
+    }
+    Ok(poles.into_iter().find(|(face, _)| turned_from_circles.contains(face)).map(|(_, pole)| pole))
 }
 
 fn chosen(solids: &[Body], choice: Option<usize>) -> Result<&Body> {
@@ -112,31 +140,5 @@ fn chosen(solids: &[Body], choice: Option<usize>) -> Result<&Body> {
     Err(Error::new(format!("{missing}it holds {count}: {}", list.join("; "))).remedy("Choose one with --solid N."))
 }
 
-/// Each step is kept only where it leaves the same valid solid.
-fn tidied(body: &Body) -> Result<Body> {
-    let [low, high] = body.bounds()?;
-    // Splines only approximate what they stand for, and less closely in a larger part.
-    let tolerance = SAME_POINT + 1e-6 * (high - low).norm();
-    let mut surfaces: Vec<(usize, Quadric)> = Vec::new();
-    for face in 0..body.face_count() {
-        if body.is_free_form(face)? {
-            surfaces.extend(fit::quadric(&body.probe_face(face, PROBES)?, tolerance).map(|found| (face, found)));
-        }
-    }
-    let all_kinds =
-        [SurfaceKind::Plane, SurfaceKind::Cylinder, SurfaceKind::Cone, SurfaceKind::Torus, SurfaceKind::Sphere];
-    let mut tries: Vec<Vec<(usize, Quadric)>> = (0..=all_kinds.len())
-        .rev()
-        .map(|count| surfaces.iter().copied().filter(|(_, found)| all_kinds[..count].contains(&found.kind)).collect())
-        .collect();
-    tries.dedup_by_key(|surfaces| surfaces.len());
-
-    let simple = tries.iter().find_map(|surfaces| checked(body, body.simplified(surfaces, tolerance)));
-    let simple = simple.unwrap_or_else(|| body.clone());
-    Ok(checked(&simple, simple.rejoined(SAME_SURFACE)).unwrap_or(simple))
-}
-
-fn checked(before: &Body, after: Result<Body>) -> Option<Body> {
-    let after = after.ok().filter(Body::is_valid)?;
-    after.has_volume_of(before, SAME_VOLUME * before.volume().ok()?).ok()?.then_some(after)
-}
+#[cfg(test)]
+mod tests;

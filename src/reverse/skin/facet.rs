@@ -9,6 +9,8 @@ use rustc_hash::FxHashMap;
 const SIDES: [[usize; 2]; 3] = [[1, 2], [2, 0], [0, 1]];
 /// Faces whose normals have a smaller sine between them do not fix the edge where they meet.
 const NEARLY_TANGENT: f64 = 0.15;
+/// Millimetres.
+const AT_A_POLE: f64 = 1e-7;
 
 pub struct Facet {
     pub face: usize,
@@ -31,6 +33,7 @@ pub fn facets_of(faces: &[Triangles], is_flat: impl Fn(usize) -> bool) -> Vec<Fa
     let mut flat_sides = Vec::new();
     let key = |a: Point3, b: Point3| [a.x + b.x, a.y + b.y, a.z + b.z].map(|sum| (sum * 1e6 + 0.37).floor() as i64);
     for (face, Triangles { positions, normals, corners }) in faces.iter().enumerate() {
+        let poles = poles_of(positions, corners);
         for indices in corners {
             let corners = indices.map(|index| positions[index as usize]);
             let normals = indices.map(|index| normals[index as usize]);
@@ -40,8 +43,14 @@ pub fn facets_of(faces: &[Triangles], is_flat: impl Fn(usize) -> bool) -> Vec<Fa
                 if is_flat(face) {
                     flat_sides.push((key(corners[a], corners[b]), normal));
                 } else {
-                    let rise = (normals[a] - normals[b]).dot(&(corners[a] - corners[b])) / 2.0;
-                    let middle = (normals[a] + normals[b]).try_normalize(1e-9).unwrap_or(normal);
+                    let chord = corners[a] - corners[b];
+                    // A surface has no normal at a pole, so a side that ends there is taken for an arc.
+                    let mirrored = |normal: Vector3| normal - chord * (2.0 * normal.dot(&chord) / chord.norm_squared());
+                    let is_pole = |end: usize| poles.iter().any(|pole| (pole - corners[end]).norm() < AT_A_POLE);
+                    let [from, to] = [(a, b), (b, a)]
+                        .map(|(end, other)| if is_pole(end) { mirrored(normals[other]) } else { normals[end] });
+                    let rise = (from - to).dot(&chord) / 2.0;
+                    let middle = (from + to).try_normalize(1e-9).unwrap_or(normal);
                     bulges.entry(key(corners[a], corners[b])).or_default().push((middle, rise));
                 }
             }
@@ -57,6 +66,14 @@ pub fn facets_of(faces: &[Triangles], is_flat: impl Fn(usize) -> bool) -> Vec<Fa
         facet.bows = Some(bows);
     }
     facets
+}
+
+/// The points at which a whole side of the face's parameters comes together, as its flattened triangles show.
+fn poles_of(positions: &[Point3], triangles: &[[u32; 3]]) -> Vec<Point3> {
+    let sides = triangles.iter().flat_map(|corners| SIDES.map(|ends| ends.map(|end| positions[corners[end] as usize])));
+    let mut poles = Vec::from_iter(sides.filter(|[a, b]| (a - b).norm() < AT_A_POLE).map(|[pole, _]| pole));
+    poles.dedup();
+    poles
 }
 
 fn bow(bulges: &[Bulge]) -> Vector3 {

@@ -5,6 +5,7 @@ mod meridian;
 
 pub use meridian::Meridian;
 
+use crate::effort::Work;
 use crate::error::Result;
 use crate::geometry::{BoxTree, Point3, Vector3};
 use crate::kernel::{Body, Fineness, Surface, SurfaceKind, Triangles};
@@ -44,6 +45,7 @@ impl Skin {
         let meshes = body.copy()?.triangulate(FINENESS)?;
         let surfaces = (0..meshes.len()).map(|face| body.surface(face)).collect::<Result<Vec<_>>>()?;
         let facets = facets_of(&meshes, |face| surfaces[face].kind == SurfaceKind::Plane);
+        Work::Facet.count(facets.len());
         let face =
             |(surface, triangles)| Face { turning: Turning::of(&surface, &triangles), surface, triangles, area: 0.0 };
         let mut faces: Vec<Face> = surfaces.into_iter().zip(meshes).map(face).collect();
@@ -57,6 +59,7 @@ impl Skin {
     pub fn contains(&self, point: Point3) -> bool {
         let ([_, y, z], mut winding) = (point.into(), 0);
         let first = self.tree.first_east(point, |index| {
+            Work::FacetTest.count(1);
             let facet = &self.facets[index];
             winding += facet.correction(point, self.faces[facet.face].turning.as_ref());
             facet.x_at(y, z)
