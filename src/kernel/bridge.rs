@@ -273,7 +273,6 @@ pub mod ffi {
         fn is_free_form(body: &Body, face: usize) -> Result<bool>;
         fn face_area(body: &Body, face: usize) -> Result<f64>;
         fn open_edges(body: &Body) -> Result<Vec<usize>>;
-        fn looseness(body: &Body) -> Result<f64>;
         fn intricacy(body: &Body, only_new: bool) -> Result<Intricacy>;
         fn simplified(body: &Body, surfaces: &[Quadric], tolerance: f64) -> Result<SharedPtr<Body>>;
         fn rejoined(body: &Body, tolerance: f64) -> Result<SharedPtr<Body>>;

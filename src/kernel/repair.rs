@@ -60,11 +60,6 @@ impl Body {
         (loose > 0).then(|| Error::new(format!("surfaces that belong to no solid were left out, {loose} in all")))
     }
 
-    /// The widest gap between its faces that the kernel takes as closed.
-    pub fn looseness(&self) -> Result<f64> {
-        Ok(ffi::looseness(&self.0)?)
-    }
-
     /// One solid with these faces on these surfaces, and lines and circles for the spline edges that are such.
     /// The result is not yet checked, here or below.
     pub fn simplified(&self, surfaces: &[(usize, Quadric)], tolerance: f64) -> Result<Self> {

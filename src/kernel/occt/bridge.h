@@ -99,7 +99,6 @@ rust::Vec<Probe> probe_edge(const Body &body, size_t edge, size_t face, size_t c
 bool is_free_form(const Body &body, size_t face);
 double face_area(const Body &body, size_t face);
 rust::Vec<size_t> open_edges(const Body &body);
-double looseness(const Body &body);
 Intricacy intricacy(const Body &body, bool only_new);
 BodyPtr simplified(const Body &body, rust::Slice<const Quadric> surfaces, double tolerance);
 BodyPtr rejoined(const Body &body, double tolerance);

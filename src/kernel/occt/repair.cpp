@@ -160,8 +160,6 @@ bool is_threaded(const TopoDS_Face &face) {
   return false;
 }
 
-double looseness(const Body &body) { return BRep_Tool::MaxTolerance(body.shape, TopAbs_VERTEX); }
-
 BodyPtr simplified(const Body &original, rust::Slice<const Quadric> surfaces, double tolerance) {
   // Healing changes shapes in place.
   Body body(BRepBuilderAPI_Copy(original.shape).Shape());

@@ -46,7 +46,7 @@ pub fn read_solid(text: &str, choice: Option<usize>) -> Result<Read> {
     }
     let mut warnings = omissions(text, &transfer);
     warnings.extend(whole.surfaces_outside(&solids));
-    let gap = body.looseness()?;
+    let gap = body.looseness();
     if gap > WIDE_GAP {
         let cause = format!("its faces miss each other by up to {} mm, and were taken to meet", rounded(gap, 2));
         warnings.push(Error::new(cause).remedy("Export it again with a finer tolerance."));
