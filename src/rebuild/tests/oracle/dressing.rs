@@ -12,6 +12,8 @@ const HAIR: f64 = 1e-4;
 struct Corner {
     /// A point's offset from the edge, in its cross-section.
     section: Box<dyn Fn(Point3) -> Vector2>,
+    /// The directions of that section's axes, at a point.
+    axes: Box<dyn Fn(Point3) -> [Vector3; 2]>,
     /// Those of its faces, pointing away from the space that a blend changes.
     normals: [Vector2; 2],
     is_convex: bool,
@@ -53,7 +55,11 @@ impl Corner {
         let is_convex = !oracle(middle + (left - right) * HAIR)?;
         let normals =
             [left, right].map(|normal| frame.to_local(middle + normal).coords * if is_convex { 1.0 } else { -1.0 });
-        Some(Self { section, normals, is_convex, ends, zone: solid.edge_bounds(edge).unwrap() })
+        let axes = Box::new(move |point: Point3| match track.kind {
+            TrackKind::Line => [frame.u, frame.v],
+            _ => [frame.v.cross(&(point - track.centre)).cross(&frame.v).normalize(), frame.v],
+        });
+        Some(Self { section, axes, normals, is_convex, ends, zone: solid.edge_bounds(edge).unwrap() })
     }
 
     /// The cosine and sine of half the angle between the faces.
@@ -67,13 +73,29 @@ impl Corner {
         if kind == BlendKind::Fillet { size * cosine / sine } else { size }
     }
 
+    /// Whether both faces reach as far as the blend does, abreast of a point. If not, the ball rolls on a rim or
+    /// on the next face.
+    fn is_borne(&self, point: Point3, setback: f64, before: &Oracle) -> bool {
+        let ([u, v], offset) = ((self.axes)(point), (self.section)(point));
+        [0, 1].into_iter().all(|side| {
+            let (normal, other) = (self.normals[side], self.normals[1 - side]);
+            let foot = (normal * normal.dot(&other) - other).normalize() * setback - offset;
+            let at = |height: f64| before(point + u * (foot + normal * height).x + v * (foot + normal * height).y);
+            [at(-HAIR), at(HAIR)] == [Some(self.is_convex), Some(!self.is_convex)]
+        })
+    }
+
     fn changes(&self, point: Point3, kind: BlendKind, size: f64) -> bool {
         let (offset, (cosine, sine)) = ((self.section)(point), self.half_angle());
         let bisector = -(self.normals[0] + self.normals[1]).normalize();
         self.normals.iter().all(|normal| offset.dot(normal) < 0.0)
             && offset.dot(&bisector) < self.setback(kind, size) * cosine
             && (kind == BlendKind::Chamfer || (offset - bisector * size / sine).norm() > size)
-            && self.ends.iter().all(|(end, inward, _)| (point - end).dot(inward) > 0.0)
+            && self.is_abreast(point)
+    }
+
+    fn is_abreast(&self, point: Point3) -> bool {
+        self.ends.iter().all(|(end, inward, _)| (point - end).dot(inward) > 0.0)
     }
 }
 
@@ -124,6 +146,15 @@ impl Workpiece {
         let oracle = move |point: Point3| {
             let mut ends = corners.iter().flat_map(|corner| &corner.ends);
             if ends.any(|(end, _, is_plain)| !is_plain && (point - end).norm() < 2.5 * reach) {
+                return None;
+            }
+            let may_roll = |it: &Corner| {
+                let setback = it.setback(kind, size);
+                it.is_abreast(point)
+                    && (it.section)(point).norm() < 1.5 * setback
+                    && !it.is_borne(point, setback, &before)
+            };
+            if kind == BlendKind::Fillet && corners.iter().any(may_roll) {
                 return None;
             }
             let changing = corners.iter().find(|corner| corner.changes(point, kind, size));

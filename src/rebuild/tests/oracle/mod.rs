@@ -116,12 +116,7 @@ impl Workpiece {
                 (None, 0 | 1) => {}
                 (Some(wanted), got) if got == i32::from(wanted) => agreeing += 1,
                 _ if is_on_a_face(*point) => {}
-                (wanted, got) => {
-                    let own = crate::kernel::Classifier::of(solid.body())
-                        .unwrap()
-                        .winding(*point, Vector3::new(0.17, 0.23, 0.96));
-                    return Err(format!("at {point} the mesh winds {got} times and the solid {own:?}, not {wanted:?}"));
-                }
+                (wanted, got) => return Err(format!("at {point} the mesh holds material {got} times, not {wanted:?}")),
             }
         }
         Ok(agreeing)
