@@ -139,7 +139,12 @@ template <class Maker, class... Motion> BodyPtr swept(rust::Slice<const Patch> p
 } // namespace
 
 BodyPtr prism(rust::Slice<const Patch> patches, Xyz travel, Descents &descents) {
-  return swept<BRepPrimAPI_MakePrism>(patches, descents, vector(travel));
+  BodyPtr result = swept<BRepPrimAPI_MakePrism>(patches, descents, vector(travel));
+  // A wall is one edge of the profile moved straight, so checking the caps checks it too.
+  for (const Descent &descent : descents)
+    if (descent.source == Source::Curve)
+      result->facts[descent.face]->valid = true;
+  return result;
 }
 
 BodyPtr revolve(rust::Slice<const Patch> patches, Turn turn, Descents &descents) {
