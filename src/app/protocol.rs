@@ -59,6 +59,7 @@ pub struct Reply {
 }
 
 #[derive(Serialize, Deserialize)]
+#[expect(clippy::large_enum_variant, reason = "one is sent for each request, and none is kept")]
 pub enum Outcome {
     Done,
     /// `document` is the history as a file holds it, for the journal.

@@ -129,7 +129,7 @@ fn labelled_ratio(text: &str) -> Option<f64> {
     let words = words(&text);
     if words.iter().filter(|word| word.starts_with(char::is_alphabetic)).count() == 1 {
         // In `1/4" = 1'` the sides have units of their own.
-        let is_plain = !text.contains(['\'', '"']) && !(text.contains('=') && text.contains('/'));
+        let is_plain = !(text.contains(['\'', '"']) || (text.contains('=') && text.contains('/')));
         return ratio(&text, ":").or(ratio(&text, "=").or(ratio(&text, "/")).filter(|_| is_plain));
     }
     let sizes = [("full", 1.0), ("half", 0.5), ("quarter", 0.25), ("double", 2.0), ("twice", 2.0)];

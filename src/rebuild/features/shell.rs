@@ -4,7 +4,7 @@ use super::Built;
 use super::boolean::boolean;
 use super::offset::{derived, faces_of, offset_of};
 use crate::error::{Error, Result};
-use crate::geometry::SAME_POINT;
+use crate::geometry::{Point3, SAME_POINT};
 use crate::history::{BasicName, Derivation, Effect, Shell};
 use crate::kernel::Classifier;
 use crate::rebuild::audit::{Allowed, Audit, refute};
@@ -65,16 +65,34 @@ fn hollowed(name: &str, open: &[usize], [inner, outer]: [f64; 2], stage: &Stage)
     boolean(&outside, &[&cavity], Effect::Cut, stage.ages())
 }
 
-/// Every face that is not open must have its wall.
+/// Every face that is not open must have its wall, and the cavity must begin behind it.
 fn check_walls(cavity: &Solid, part: &Solid, open: &[usize], thickness: f64) -> Result<()> {
     let (outside, inside) = (Classifier::of(part.body())?, Classifier::of(cavity.body())?);
-    for wall in (0..part.faces().len()).filter(|face| thickness >= SAME_POINT && !open.contains(face)) {
-        let halfway = Vec::from_iter(outside.spots(wall, 3)?.iter().map(|it| it.point - it.normal * thickness / 2.0));
-        if refute(&halfway, |point, ray| Some(inside.winding(point, ray)? == 0)).is_some() {
+    let walls = Vec::from_iter((0..part.faces().len()).filter(|face| thickness >= SAME_POINT && !open.contains(face)));
+    for wall in &walls {
+        let spots = outside.spots(*wall, 3)?;
+        let under = |share: f64| Vec::from_iter(spots.iter().map(|it| it.point - it.normal * thickness * share));
+        if refute(&under(0.5), |point, ray| Some(inside.winding(point, ray)? == 0)).is_some() {
             return Err(Error::new("a face has no wall"));
+        }
+        // A sharp corner carries other walls well beyond their thickness.
+        let is_in_a_wall = |point: Point3| {
+            let reach = |other: usize| thickness * if other == *wall { 1.2 } else { 3.0 };
+            walls.iter().any(|other| is_within(part, *other, point, reach(*other)).unwrap_or(true))
+        };
+        let is_right = |point, ray| {
+            Some(inside.winding(point, ray)? == 1 || outside.winding(point, ray)? == 0 || is_in_a_wall(point))
+        };
+        if refute(&under(1.25), is_right).is_some() {
+            return Err(Error::new("some of the part stays solid"));
         }
     }
     Ok(())
+}
+
+fn is_within(part: &Solid, face: usize, point: Point3, reach: f64) -> Result<bool> {
+    let [low, high] = part.body().face_bounds(face)?;
+    Ok((point - point.sup(&low).inf(&high)).norm() < reach && part.body().distance_to_face(face, point)? < reach)
 }
 
 /// Where the part is narrower than two walls, the kernel lets them pass through each other.
@@ -84,9 +102,7 @@ fn check_clear(cavity: &Solid, part: &Solid, open: &[usize], thickness: f64) -> 
     for edge in cavity.edges()? {
         let point = cavity.body().track(edge.parts[0])?.middle;
         for wall in (0..part.faces().len()).filter(|face| !open.contains(face)) {
-            let [low, high] = part.body().face_bounds(wall)?;
-            if (point - point.sup(&low).inf(&high)).norm() < least && part.body().distance_to_face(wall, point)? < least
-            {
+            if is_within(part, wall, point, least)? {
                 return Err(Error::new("two walls overlap"));
             }
         }

@@ -128,7 +128,8 @@ impl<'a> Reader<'a> {
     fn entity(&mut self, entity: &Entity, outer: &Transform, owner: &Pen) -> Result<()> {
         self.expansion.count(1 + entity.len() / 32)?;
         if entity.is_blanked {
-            if !IDLE.contains(&entity.kind) && !(entity.kind == curves::POINTS && entity.form == curves::WITNESS) {
+            let is_witness_line = entity.kind == curves::POINTS && entity.form == curves::WITNESS;
+            if !IDLE.contains(&entity.kind) && !is_witness_line {
                 self.tally.count("blanked entities are left out", "If they show the part, unblank them.");
             }
             return Ok(());

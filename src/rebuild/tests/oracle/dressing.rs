@@ -73,13 +73,14 @@ impl Corner {
         if kind == BlendKind::Fillet { size * cosine / sine } else { size }
     }
 
-    /// Whether both faces reach as far as the blend does, abreast of a point. If not, the ball rolls on a rim or
-    /// on the next face.
+    /// Whether both faces reach as far as the blend does, abreast of a point. If not, it may rest on a rim or
+    /// on the next face instead.
     fn is_borne(&self, point: Point3, setback: f64, before: &Oracle) -> bool {
         let ([u, v], offset) = ((self.axes)(point), (self.section)(point));
-        [0, 1].into_iter().all(|side| {
+        (2..18).all(|step| {
+            let (side, reach) = (step % 2, setback * (step / 2) as f64 / 8.0);
             let (normal, other) = (self.normals[side], self.normals[1 - side]);
-            let foot = (normal * normal.dot(&other) - other).normalize() * setback - offset;
+            let foot = (normal * normal.dot(&other) - other).normalize() * reach - offset;
             let at = |height: f64| before(point + u * (foot + normal * height).x + v * (foot + normal * height).y);
             [at(-HAIR), at(HAIR)] == [Some(self.is_convex), Some(!self.is_convex)]
         })
@@ -154,7 +155,7 @@ impl Workpiece {
                     && (it.section)(point).norm() < 1.5 * setback
                     && !it.is_borne(point, setback, &before)
             };
-            if kind == BlendKind::Fillet && corners.iter().any(may_roll) {
+            if corners.iter().any(may_roll) {
                 return None;
             }
             let changing = corners.iter().find(|corner| corner.changes(point, kind, size));
@@ -207,19 +208,22 @@ impl Workpiece {
     }
 
     /// A closed shell. What is within its thickness of the outside stays, and nothing is added.
-    /// Deeper points are left open, since a thin hole may pass by them, but for those deep in plain stock.
+    /// What is well clear of every face's box is emptied.
     pub fn shell(&mut self, name: &str) -> Expectation {
         let (solid, before, thickness) = (self.part.solid(), self.oracle.clone(), self.dice.between(2, 8) * 0.21);
         let shell = Shell { open_faces: Vec::new(), inner: thickness.into(), outer: 0.0.into() };
-        let is_plain = self.part.history.features.len() == 3;
         self.part.add(name, Operation::Shell(shell));
         let ways: Vec<Vector3> = (0..6).map(|way| self.pose * Vector3::ith(way / 2, [-1.0, 1.0][way % 2])).collect();
+        let boxes = Vec::from_iter((0..solid.faces().len()).map(|face| solid.body().face_bounds(face).unwrap()));
+        let is_deep = move |point: Point3| {
+            boxes.iter().all(|[low, high]| (point - point.sup(low).inf(high)).norm() > 2.0 * thickness)
+        };
         let oracle = move |point: Point3| {
             let is_near = |reach: f64| ways.iter().any(|way| before(point + way * reach) == Some(false));
             match before(point)? {
                 false => Some(false),
                 true if is_near(thickness) => Some(true),
-                true => (is_plain && !is_near(4.0 * thickness)).then_some(false),
+                true => is_deep(point).then_some(false),
             }
         };
         Expectation { oracle: Rc::new(oracle), zone: solid.body().bounds().unwrap().into(), tool: None }

@@ -154,7 +154,11 @@ fn outcomes_of(seed: u64) -> Vec<[String; 2]> {
     let (mut skipped, mut crashes) = (vec![seed.to_string()], Vec::new());
     loop {
         let mut child = Command::new(std::env::current_exe().unwrap());
-        let ran = child.args(["random_parts_hold", "--nocapture"]).env(PART, skipped.join(",")).output().unwrap();
+        let ran = child
+            .args(["random_parts_hold", "--nocapture", "--test-threads=1"])
+            .env(PART, skipped.join(","))
+            .output()
+            .unwrap();
         let said = String::from_utf8_lossy(&ran.stdout);
         let lines = said.lines().filter_map(|line| line.strip_prefix(MARK));
         let lines: Vec<Vec<String>> = lines.map(|line| line.split('\t').map(String::from).collect()).collect();
@@ -175,7 +179,7 @@ fn random_parts_hold_the_points_that_their_features_say() {
         return try_part(numbers[0] as u64, &numbers[1..]);
     }
     let mut counts: BTreeMap<String, BTreeMap<String, usize>> = BTreeMap::new();
-    for seed in seeds("0..12,83,124,258,269,318,375") {
+    for seed in seeds("0..12,83,124,258,269,318,375,1301") {
         for [kind, outcome] in outcomes_of(seed) {
             if !["right", "refused"].contains(&&*outcome) {
                 println!("seed {seed}, {kind}: {outcome}");
