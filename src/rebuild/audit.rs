@@ -4,13 +4,17 @@
 //! sides of those faces, and each is classified before and after by casting rays.
 
 use crate::error::Result;
-use crate::geometry::{BoxTree, Point3, SAME_POINT, Vector3, widened};
+use crate::geometry::{BoxTree, Point3, Vector3};
 use crate::kernel::{Body, Classifier};
 
 /// Millimetres from a face to its witnesses: beyond the kernel's tolerances, and inside any real wall.
 const BESIDE: f64 = 0.004;
 /// Millimetres by which the faces of a sound solid may miss each other.
 const WIDEST_GAP: f64 = 0.02;
+/// The feature may cross only a little of a face that it left untouched, so that one gets more witnesses.
+const SPOTS_ON_A_BYSTANDER: usize = 24;
+/// The share of its size by which a blend or an offset, which the kernel approximates, may miss.
+pub(super) const APPROXIMATION: f64 = 0.1;
 /// Directions that no designer would choose. One ray can slip through a seam, so a fault must show along two.
 const RAYS: [[f64; 3]; 4] = [[0.17, 0.23, 0.96], [-0.83, 0.47, -0.29], [0.37, -0.89, -0.26], [-0.53, -0.61, 0.59]];
 
@@ -43,22 +47,20 @@ impl Allowed {
 }
 
 impl Audit {
-    /// `zones` are boxes round what the feature works on. An untouched face within one may have been overlooked.
+    /// `zones` are boxes round what the feature works on. An untouched face that meets one may have been overlooked.
     pub fn of(before: &Body, after: &Body, zones: &[[Point3; 2]]) -> Result<Self> {
         let classifiers = [Classifier::of(before)?, Classifier::of(after)?];
         let tree = BoxTree::new(zones.iter().copied());
-        let is_in_a_zone = |[low, high]: [Point3; 2]| {
-            tree.meeting([low, high])
-                .map(|zone| widened(zones[zone], SAME_POINT))
-                .any(|[from, to]| from <= low && high <= to)
-        };
         let mut witnesses = Vec::new();
         for face in (0..before.face_count()).filter(|face| !after.has_face_of(before, *face)) {
             witnesses.extend(beside(&classifiers[0], face, 1)?);
         }
         for face in 0..after.face_count() {
-            if !before.has_face_of(after, face) || is_in_a_zone(after.face_bounds(face)?) {
+            if !before.has_face_of(after, face) {
                 witnesses.extend(beside(&classifiers[1], face, 1)?);
+            } else if tree.meeting(after.face_bounds(face)?).next().is_some() {
+                let spread = beside(&classifiers[1], face, SPOTS_ON_A_BYSTANDER)?;
+                witnesses.extend(spread.into_iter().filter(|point| tree.near(*point, 0.0).next().is_some()));
             }
         }
         Ok(Self { classifiers, witnesses })
@@ -90,9 +92,9 @@ impl Audit {
 }
 
 /// Whether the kernel made a result valid by letting its faces miss each other, by more than its operands' did.
-/// A blend or an offset of some `size` is approximated, and may miss by a share of that.
-pub(super) fn has_gaps(result: &Body, operands: &[&Body], size: f64) -> bool {
-    let widest = operands.iter().map(|it| 2.0 * it.looseness()).fold(WIDEST_GAP.max(size / 10.0), f64::max);
+/// A gap up to `excused` millimetres does not count.
+pub(super) fn has_gaps(result: &Body, operands: &[&Body], excused: f64) -> bool {
+    let widest = operands.iter().map(|it| 2.0 * it.looseness()).fold(WIDEST_GAP.max(excused), f64::max);
     result.looseness() > widest
 }
 

@@ -3,6 +3,7 @@
 //! Each feature is first built against the solid from before the run, as far as its tool. The result is
 //! kept only if it shows that taking them one by one would have given the same names, and no error or warning.
 
+use super::audit::has_gaps;
 use super::build::{Status, Step};
 use super::builder::{idle_step, input_key, is_placement, key_of, step_of};
 use super::contact::new_contact;
@@ -75,8 +76,11 @@ pub(super) fn attempt(features: &[Feature], longest: usize, stage: &mut Stage) -
 
     // The key is the run's own, so that a crash here bars the run and not any feature of it.
     let whole = guard::watch(key_of(&keys), &steps[0].name, || run.applied(&run.base, &run.tools));
-    let has_no_new_contact = |whole: &Solid| matches!(new_contact(Some(run.base.body()), whole.body()), Ok(None));
-    let Some(whole) = whole.ok().filter(|whole| is_as_one_by_one(whole, &steps) && has_no_new_contact(whole)) else {
+    let needs_no_warning = |whole: &Solid| {
+        matches!(new_contact(Some(run.base.body()), whole.body()), Ok(None))
+            && !has_gaps(whole.body(), &[run.base.body()], 0.0)
+    };
+    let Some(whole) = whole.ok().filter(|whole| is_as_one_by_one(whole, &steps) && needs_no_warning(whole)) else {
         return Attempt::Failed { tools: count };
     };
     for (step, taken) in steps.iter_mut().filter(|step| !step.tools.is_empty()).zip(1..) {

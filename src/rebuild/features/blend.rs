@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{Point3, rounded, spelled_in_space};
 use crate::history::{BasicName, Blend, BlendKind, Origin, Parent};
 use crate::kernel::{Blended, Descent, Source};
-use crate::rebuild::audit::has_gaps;
+use crate::rebuild::audit::{APPROXIMATION, has_gaps};
 use crate::rebuild::build::Warning;
 use crate::rebuild::naming::Named;
 use crate::rebuild::solid::{Edge, Solid};
@@ -95,7 +95,7 @@ fn blended(name: &str, blend: &Blend, edges: &[&Edge], part: &Solid, stage: &Sta
 
     let solid = named.finish(stage.ages())?;
     let own: Vec<usize> = (0..solid.faces().len()).filter(|face| solid.faces()[*face].basic.feature == name).collect();
-    if own.is_empty() || has_gaps(solid.body(), &[part.body()], size) || solid.body().pierces(&own)? {
+    if own.is_empty() || has_gaps(solid.body(), &[part.body()], size * APPROXIMATION) || solid.body().pierces(&own)? {
         return Err(Error::new("the blend breaks through another face"));
     }
     Ok((solid, wedges))

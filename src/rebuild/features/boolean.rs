@@ -8,15 +8,26 @@ use crate::rebuild::audit::{Allowed, Audit, beside, has_gaps};
 use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::solid::Solid;
 
-/// Millimetres within which a second try takes things to be in one place. The first try has no such allowance, so
-/// that a history gives the same solid here as in the other programs that use this kernel.
-const FUZZES: [f64; 2] = [SAME_POINT / 100.0, SAME_POINT];
-const GRAZING: &str = "Change a size so that its faces do not just graze the part's.";
+/// Both are millimetres.
+#[derive(Clone, Copy)]
+struct Leeway {
+    /// Within this the kernel takes things to be in one place.
+    fuzz: f64,
+    /// The result's faces may miss each other by this.
+    gap: f64,
+}
+
+/// With no fuzz, a history gives the same solid here as in the other programs that use this kernel.
+const EXACT: Leeway = Leeway { fuzz: 0.0, gap: 0.0 };
+/// The last gives a solid that the user is warned of.
+const RETRIES: [Leeway; 3] =
+    [Leeway { fuzz: SAME_POINT / 100.0, ..EXACT }, Leeway { fuzz: SAME_POINT, ..EXACT }, Leeway { gap: 0.25, ..EXACT }];
+pub(super) const GRAZING: &str = "Change a size so that its faces do not just graze the part's.";
 
 pub(in crate::rebuild) fn boolean(part: &Solid, tools: &[&Solid], effect: Effect, ages: &Ages) -> Result<Solid> {
     part.ready()?;
-    attempt(part, tools, effect, 0.0, ages).or_else(|fault| match tools.split_at(tools.len() / 2) {
-        ([], _) => FUZZES.iter().find_map(|fuzz| attempt(part, tools, effect, *fuzz, ages).ok()).ok_or(fault),
+    attempt(part, tools, effect, EXACT, ages).or_else(|fault| match tools.split_at(tools.len() / 2) {
+        ([], _) => RETRIES.iter().find_map(|leeway| attempt(part, tools, effect, *leeway, ages).ok()).ok_or(fault),
         // Tools that graze one another confuse the kernel less when they come in turn.
         (first, rest) => boolean(&boolean(part, first, effect, ages)?, rest, effect, ages),
     })
@@ -26,9 +37,9 @@ pub(super) fn held_by(tools: &[&Solid]) -> Result<f64> {
     tools.iter().map(|tool| tool.body().volume()).sum()
 }
 
-fn attempt(part: &Solid, tools: &[&Solid], effect: Effect, fuzz: f64, ages: &Ages) -> Result<Solid> {
+fn attempt(part: &Solid, tools: &[&Solid], effect: Effect, leeway: Leeway, ages: &Ages) -> Result<Solid> {
     let bodies: Vec<&Body> = tools.iter().map(|tool| tool.body()).collect();
-    let made = part.body().fuzzy_boolean(&bodies, effect == Effect::Cut, fuzz)?;
+    let made = part.body().fuzzy_boolean(&bodies, effect == Effect::Cut, leeway.fuzz)?;
     if made.body.face_count() == 0
         && effect == Effect::Cut
         && fault(part.body(), &bodies, effect, &made.body)?.is_none()
@@ -43,7 +54,9 @@ fn attempt(part: &Solid, tools: &[&Solid], effect: Effect, fuzz: f64, ages: &Age
     let change = (solid.body().volume()? - start) * if effect == Effect::Cut { -1.0 } else { 1.0 };
     // Quick volumes are only this good where a face is bounded by a spline.
     let slack = 0.01 * (start + held);
-    if has_gaps(solid.body(), &[&[part.body()], &bodies[..]].concat(), 0.0) || change < -slack || change > held + slack
+    if has_gaps(solid.body(), &[&[part.body()], &bodies[..]].concat(), leeway.gap)
+        || change < -slack
+        || change > held + slack
     {
         return Err(Error::new("OpenCASCADE combined the shapes wrongly").remedy(GRAZING));
     }

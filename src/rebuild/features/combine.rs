@@ -1,10 +1,11 @@
 //! Adding tools to the part, or cutting them away.
 
 use super::Built;
-use super::boolean::{boolean, held_by};
+use super::boolean::{GRAZING, boolean, held_by};
 use crate::error::{Error, Result};
-use crate::geometry::{SAME_POINT, overlap};
+use crate::geometry::{SAME_POINT, overlap, rounded};
 use crate::history::Effect;
+use crate::rebuild::audit::has_gaps;
 use crate::rebuild::build::Warning;
 use crate::rebuild::contact::new_contact;
 use crate::rebuild::naming::Named;
@@ -31,6 +32,11 @@ pub(super) fn combine(feature: &str, tools: Vec<Tool>, stage: &Stage) -> Built {
                 // A face of its own shows that it did something, however little.
                 if !solid.faces().iter().any(|face| face.basic.feature == feature) {
                     product.warnings.extend(check_change(part, &solid, &solids, effect)?);
+                }
+                let operands = Vec::from_iter(solids.iter().map(|tool| tool.body()).chain([part.body()]));
+                if has_gaps(solid.body(), &operands, 0.0) {
+                    let cause = format!("its faces meet only to within {} mm", rounded(solid.body().looseness(), 2));
+                    product.warnings.push(Warning::Other(Error::new(cause).remedy(GRAZING)));
                 }
                 solid
             }

@@ -1,6 +1,7 @@
 //! How each kind of feature is built.
 
 mod blend;
+mod blend_stop;
 mod boolean;
 mod combine;
 mod draft;

@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{Point3, SAME_POINT, bounds, widened};
 use crate::history::{BasicName, Derivation, FaceRef, Offset, Origin};
 use crate::kernel::{Descent, Link, Made, SurfaceKind, TrackKind};
-use crate::rebuild::audit::{Allowed, Audit, has_gaps};
+use crate::rebuild::audit::{APPROXIMATION, Allowed, Audit, has_gaps};
 use crate::rebuild::build::Failure;
 use crate::rebuild::naming::Named;
 use crate::rebuild::solid::Solid;
@@ -36,7 +36,7 @@ pub(super) fn build(name: &str, offset: &mut Offset, stage: &Stage) -> Built {
 pub(super) fn offset_of(part: &Solid, distance: f64, faces: &[usize], their_distance: f64) -> Result<Made> {
     let made = part.body().offset(distance, faces, their_distance)?;
     check_unfolded(part, &made)?;
-    if has_gaps(&made.body, &[part.body()], distance.abs().max(their_distance.abs())) {
+    if has_gaps(&made.body, &[part.body()], distance.abs().max(their_distance.abs()) * APPROXIMATION) {
         return Err(Error::new("the moved faces do not meet"));
     }
     for descent in &made.descents {

@@ -2,16 +2,12 @@
 //!
 //! The kernel's blend looks only at the faces along its edges. It can drop a hole or a boss that is in its way.
 
+use super::blend_stop::{LEEWAY, STRETCHES, Stop};
 use crate::error::Result;
 use crate::geometry::{BoxTree, Point3, SAME_POINT, Vector3, bounds, distance_to_segment, widened};
-use crate::kernel::{Body, Link, Made, Probe, Source, Surface, SurfaceKind, TrackKind};
+use crate::kernel::{Body, Link, Made, Probe, Source, SurfaceKind, Track, TrackKind};
 use crate::rebuild::audit::{Allowed, Audit};
-use std::collections::{BTreeMap, HashSet};
-
-/// The stretches that a curved edge is taken in.
-const STRETCHES: usize = 24;
-/// A blend reaches this much further than its corners show, since it can be wider between them.
-const LEEWAY: f64 = 1.25;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 pub(super) struct Wedges {
     wedges: Vec<Wedge>,
@@ -60,6 +56,18 @@ impl Wedges {
             Ok(wedge)
         };
         let wedges: Vec<Wedge> = blends.clone().into_iter().map(wedge).collect::<Result<_>>()?;
+        let near: BTreeSet<usize> = made
+            .descents
+            .iter()
+            .filter(|it| it.source == Source::Face && !made.body.has_face_of(before, it.index))
+            .map(|it| it.index)
+            .collect();
+        let is_another = |edge: &usize| {
+            !blends.contains_key(edge) && near.contains(&links[*edge].left) && near.contains(&links[*edge].right)
+        };
+        let others: Vec<Track> =
+            (0..links.len()).filter(is_another).filter_map(|edge| before.track(edge).ok()).collect();
+        let to_edges = |point| wedges.iter().map(|it| distance(&it.spine, point)).fold(f64::INFINITY, f64::min);
         let mut overrun = None;
         for ((edge, faces), wedge) in blends.iter().zip(&wedges) {
             let last = wedge.spine.len() - 1;
@@ -67,10 +75,10 @@ impl Wedges {
                 let uses =
                     |edge: &usize| [links[*edge].start, links[*edge].end].iter().filter(|it| **it == vertex).count();
                 if blends.keys().map(uses).sum::<usize>() == 1 {
-                    let outward = (wedge.spine[end] - wedge.spine[next]).normalize();
                     let corners = faces.iter().map(|face| corners_of(&made.body, *face)).collect::<Result<Vec<_>>>()?;
-                    let slope = steepest_end(before, &links, *edge, vertex, outward)?;
-                    overrun = overrun.or(past_the_end(&corners.concat(), wedge.spine[end], outward, slope, &wedges));
+                    let stop = Stop::at(before, &links, *edge, vertex, [wedge.spine[next], wedge.spine[end]])?;
+                    overrun = overrun.or(stop.overrun(&corners.concat(), to_edges));
+                    overrun = overrun.or(stop.covered(&corners.concat(), &others));
                 }
             }
         }
@@ -140,28 +148,6 @@ impl Wedge {
         (self.is_convex && heights.clone().all(|height| height < SAME_POINT))
             || (self.is_concave && heights.all(|height| height > -SAME_POINT))
     }
-}
-
-/// How far the faces at an edge's end lean along it, for each millimetre away from it.
-fn steepest_end(body: &Body, links: &[Link], edge: usize, vertex: usize, outward: Vector3) -> Result<f64> {
-    let sides = [links[edge].left, links[edge].right];
-    let meeting = links.iter().filter(|link| link.start == vertex || link.end == vertex);
-    let mut slope = 0.0;
-    for face in meeting.flat_map(|link| [link.left, link.right]).filter(|face| !sides.contains(face)) {
-        let Surface { kind, direction, .. } = body.surface(face)?;
-        let lean = direction.cross(&outward).norm() / direction.dot(&outward).abs();
-        slope = f64::max(slope, if kind == SurfaceKind::Plane { lean } else { f64::INFINITY });
-    }
-    Ok(slope)
-}
-
-/// The kernel carries a blend on across a groove that is shallower than it, and along the edge beyond.
-fn past_the_end(corners: &[Point3], end: Point3, outward: Vector3, slope: f64, wedges: &[Wedge]) -> Option<Point3> {
-    let is_nearest_the_end =
-        |corner: &Point3| wedges.iter().all(|it| distance(&it.spine, *corner) > (corner - end).norm() - SAME_POINT);
-    let beyond: Vec<Point3> = corners.iter().copied().filter(is_nearest_the_end).collect();
-    let breadth = beyond.iter().map(|corner| (corner - end).cross(&outward).norm()).fold(0.0, f64::max);
-    beyond.into_iter().find(|corner| (corner - end).dot(&outward) > breadth * (slope * LEEWAY + 1.0))
 }
 
 fn distance(spine: &[Point3], point: Point3) -> f64 {

@@ -80,6 +80,14 @@ fn a_chamfer_does_not_run_on_across_a_groove() {
 }
 
 #[test]
+fn a_chamfer_does_not_run_on_to_a_short_edge_beyond_a_groove() {
+    let mut part = Part::block();
+    part.sketch_on("S", TOP, rectangle([36.0, -1.0], [38.0, 31.0])).cut("Groove", "S", 2.0);
+    part.blend("F", BlendKind::Chamfer, 1.0, &[[10.0, 0.0, 10.0]]).assert_volume(BLOCK - 120.0 - 18.0);
+    part.set("F.length", 7.0).assert_fails("F", "runs into");
+}
+
+#[test]
 fn an_offset_does_not_lift_a_boss_off_its_footing() {
     let mut part = Part::default();
     part.sketch("S", BasePlane::Xy, circle([0.0, 0.0], 9.0)).extrude("Rod", "S", 10.0);
