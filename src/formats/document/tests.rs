@@ -207,7 +207,12 @@ fn conforms(value: &Parameter, declared: &str, keyword: &dyn Fn(u64) -> String) 
         Parameter::Word(word) if word == "T" || word == "F" => definition == "BOOLEAN",
         Parameter::Word(word) => lists(word),
         Parameter::Typed(record) => lists(&record.keyword),
-        Parameter::Reference(id) => ["HISTORY_FEATURE", "SKETCH_COMMAND"].contains(&declared) || lists(&keyword(*id)),
+        Parameter::Reference(id) => {
+            let subtype = format!("ENTITY {} SUBTYPE OF ({declared})", keyword(*id));
+            ["HISTORY_FEATURE", "SKETCH_COMMAND"].contains(&declared)
+                || lists(&keyword(*id))
+                || SCHEMA.to_uppercase().contains(&subtype)
+        }
         _ => false,
     }
 }

@@ -16,6 +16,7 @@ use std::collections::BTreeMap;
 use std::io::Write;
 use std::process::Command;
 use std::rc::Rc;
+use std::time::Duration;
 
 const POINTS_TO_A_FEATURE: usize = 80;
 /// Millimetres. The mesh may stray this far from a face, so nearer points are not judged.
@@ -23,6 +24,8 @@ const MESH_ERROR: f64 = 0.08;
 
 /// Tells a child process its seed and the places to skip.
 const PART: &str = "INKFORM_PART";
+/// It only keeps a hang in the kernel from stalling the test.
+const TIME_LIMIT: Duration = Duration::from_secs(120);
 const MARK: &str = "feature\t";
 const WRONG: &str = "wrong";
 /// Any union or cut can be made.
@@ -148,8 +151,8 @@ fn try_part(seed: u64, skipped: &[usize]) {
     }
 }
 
-/// Each feature's kind and outcome. A part has a process of its own, because the kernel can crash in a shell or an
-/// offset. As in the program, that feature is then refused and the rest go on.
+/// Each feature's kind and outcome. A part has a process of its own, because the kernel can crash or hang.
+/// As in the program, that feature is then refused and the rest go on.
 fn outcomes_of(seed: u64) -> Vec<[String; 2]> {
     let (mut skipped, mut crashes) = (vec![seed.to_string()], Vec::new());
     loop {
@@ -168,7 +171,7 @@ fn outcomes_of(seed: u64) -> Vec<[String; 2]> {
         assert_eq!(ran.status.code(), None, "seed {seed}: {}", String::from_utf8_lossy(&ran.stderr));
         let last = lines.last().expect("a feature was begun");
         skipped.push(last[0].clone());
-        crashes.push([last[1].clone(), "crashed".into()]);
+        crashes.push([last[1].clone(), "crashed or hung".into()]);
     }
 }
 
@@ -176,6 +179,10 @@ fn outcomes_of(seed: u64) -> Vec<[String; 2]> {
 fn random_parts_hold_the_points_that_their_features_say() {
     if let Ok(part) = std::env::var(PART) {
         let numbers: Vec<usize> = part.split(',').map(|number| number.parse().unwrap()).collect();
+        std::thread::spawn(|| {
+            std::thread::sleep(TIME_LIMIT);
+            std::process::abort()
+        });
         return try_part(numbers[0] as u64, &numbers[1..]);
     }
     let mut counts: BTreeMap<String, BTreeMap<String, usize>> = BTreeMap::new();
