@@ -48,6 +48,7 @@ pub struct Neighbour {
     pub touch: Touch,
     pub face: BasicName,
     /// Beside a face: the neighbour that comes before this one round its rim. Together they make a corner.
+    /// At an edge's end: an earlier or later feature's face that this one lies on without bearing its name.
     pub before: Option<BasicName>,
 }
 

@@ -2,7 +2,7 @@
 //!
 //! Two kinds of evidence count. A corner is where a face meets two neighbours, or an edge ends on one.
 //! A place is where the piece lay, also as carried along by the features that made its faces.
-//! `formats/cadquery/helpers/likeness.py` follows the same rules.
+//! `formats/cadquery/helpers/likeness.py` follows the same rules, but knows the faces at an edge's ends by name alone.
 
 use super::memory::{Piece, has_room_of};
 use super::naming::original;
@@ -62,7 +62,10 @@ pub(super) fn confirmed(found: usize, memory: &Memory, pieces: &[Piece], shifts:
 
 impl<'a> Outline<'a> {
     fn of(neighbours: impl IntoIterator<Item = &'a Neighbour>, bounds: [Point3; 2]) -> Self {
-        let corner = |it: &'a Neighbour| (it.touch, original(&it.face), it.before.as_ref().map(original));
+        let corner = |it: &'a Neighbour| match (it.touch, &it.before) {
+            (Touch::AtStart | Touch::AtEnd, Some(hidden)) => (it.touch, original(hidden), None),
+            (touch, before) => (touch, original(&it.face), before.as_ref().map(original)),
+        };
         Self { corners: neighbours.into_iter().map(corner).collect(), bounds }
     }
 

@@ -90,6 +90,21 @@ impl Stage {
         Ok(found)
     }
 
+    /// The names of all the faces that features made where this one lies, whether or not it bears them.
+    fn surfaces_under(&self, solid: &Solid, face: usize) -> Result<Vec<&BasicName>> {
+        let (surface, room, mut found) = (solid.body().surface(face)?, solid.body().face_bounds(face)?, Vec::new());
+        for Tool { solid: tool, effect, .. } in self.tools() {
+            for (made, name) in tool.faces().iter().enumerate() {
+                if shares(room, tool.body().face_bounds(made)?, 2)
+                    && lies_on(surface, tool.body().surface(made)?, *effect)
+                {
+                    found.push(&name.basic);
+                }
+            }
+        }
+        Ok(found)
+    }
+
     pub fn face_pieces(&self, solid: &Solid, name: &BasicName) -> Result<Vec<Piece>> {
         let (mut pieces, lying) = (Vec::new(), self.lying_on(solid, name)?);
         for index in solid.faces_called(name).chain(lying.keys().copied()).collect::<BTreeSet<_>>() {
@@ -121,6 +136,15 @@ impl Stage {
             if (0..2).all(|side| bears[side] || runs_along(side)) {
                 for (touch, faces) in touches.into_iter().zip(&edge.end_faces) {
                     neighbours.extend(self.names_of(solid, faces)?.map(|face| Neighbour { touch, face, before: None }));
+                    for face in faces {
+                        let own = self.names_on(solid, *face)?;
+                        let hidden = self.surfaces_under(solid, *face)?.into_iter().filter(|it| !is_among(it, &own));
+                        neighbours.extend(hidden.map(|it| Neighbour {
+                            touch,
+                            face: own[0].clone(),
+                            before: Some(it.clone()),
+                        }));
+                    }
                 }
                 let course = course(solid, edge, faces[0])?;
                 pieces.push(Piece { index, bears_names: bears == [true; 2], neighbours, bounds, course });

@@ -68,6 +68,10 @@ impl Stage {
         self.places.get(name).map(|place| &self.steps[*place])
     }
 
+    pub fn tools(&self) -> impl Iterator<Item = &Tool> {
+        self.steps.iter().flat_map(|step| &step.tools)
+    }
+
     pub fn ages(&self) -> &Ages {
         &self.places
     }

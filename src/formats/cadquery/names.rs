@@ -67,6 +67,7 @@ fn arguments(faces: &[FaceName], memory: Option<&Memory>, touches: &[(Touch, &st
     let piece = |piece: &RememberedPiece| {
         let touching = touches.iter().filter_map(|(touch, keyword)| {
             let faces = piece.neighbours.iter().filter(|neighbour| neighbour.touch == *touch);
+            let faces = faces.filter(|neighbour| *touch == Touch::Beside || neighbour.before.is_none());
             let names: Vec<Code> = faces.map(corner).collect();
             (!names.is_empty()).then(|| Code::list(names).named(keyword))
         });

@@ -145,7 +145,7 @@ fn the_judge_catches_references_that_go_by_rank() {
 
 #[test]
 fn no_reference_moves_silently() {
-    let counts = verdicts("0..12", true);
+    let counts = verdicts("0..12,1114,1146,2795,2927,2981", true);
     let total = |is_counted: fn(&Verdict) -> bool| -> usize {
         counts.iter().filter(|(verdict, _)| is_counted(verdict)).map(|(_, count)| count).sum()
     };
