@@ -94,8 +94,8 @@ impl Audit {
 /// Whether the kernel made a result valid by letting its faces miss each other, by more than its operands' did.
 /// A gap up to `excused` millimetres does not count.
 pub(super) fn has_gaps(result: &Body, operands: &[&Body], excused: f64) -> bool {
-    let widest = operands.iter().map(|it| 2.0 * it.looseness()).fold(WIDEST_GAP.max(excused), f64::max);
-    result.looseness() > widest
+    let gap = result.looseness();
+    gap > WIDEST_GAP.max(excused) && operands.iter().all(|it| gap > 2.0 * it.looseness())
 }
 
 /// Points on both sides of a face.

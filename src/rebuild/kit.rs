@@ -278,8 +278,7 @@ impl Part {
 }
 
 fn is_on_face(solid: &Solid, face: usize, point: Point3) -> bool {
-    let [low, high] = solid.body().face_bounds(face).unwrap();
-    (point - point.sup(&low).inf(&high)).norm() < ON && solid.body().distance_to_face(face, point).unwrap() < ON
+    solid.is_near_face(face, point, ON).unwrap()
 }
 
 fn is_on_edge(solid: &Solid, edge: &Edge, point: Point3) -> bool {

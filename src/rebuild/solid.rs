@@ -109,6 +109,12 @@ impl Solid {
         Ok((surface.kind == SurfaceKind::Plane).then(|| Frame::on_plane(surface.origin, surface.direction)))
     }
 
+    /// Whether a face comes within `reach` of a point. Its box is tried first, which is far quicker.
+    pub(super) fn is_near_face(&self, face: usize, point: Point3, reach: f64) -> Result<bool> {
+        let [low, high] = self.body().face_bounds(face)?;
+        Ok((point - point.sup(&low).inf(&high)).norm() < reach && self.body().distance_to_face(face, point)? < reach)
+    }
+
     pub fn edge_bounds(&self, edge: &Edge) -> Result<[Point3; 2]> {
         edge.parts[1..].iter().try_fold(self.body().edge_bounds(edge.parts[0])?, |whole, part| {
             Ok(bounds([whole, self.body().edge_bounds(*part)?].concat()))

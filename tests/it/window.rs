@@ -1,17 +1,13 @@
 //! The real binary under Xvfb, driven as a user would drive it.
 
 use crate::command_line::with_endless_feature;
+use crate::support::controls::{DEPTH_CHIP, EXPORT, EXTRUDE_ROW, MENU, PEN_RECORDING};
 use crate::support::desktop::Desktop;
 use crate::support::pen::{DOWN, Pen, Pixel, RIGHT};
 use crate::support::{Scratch, assert_volume, kinds, signal, until, worker_of};
 use std::f64::consts::PI;
 
-const MENU: [f64; 2] = [36.0, 36.0];
-const EXPORT: [f64; 2] = [70.0, 292.0];
-const PEN_RECORDING: [f64; 2] = [300.0, 292.0];
 const NEUTRAL_MACRO: [f64; 2] = [300.0, 324.0];
-const EXTRUDE_ROW: [f64; 2] = [1100.0, 203.0];
-const DEPTH_CHIP: [f64; 2] = [1222.0, 238.0];
 const KEYPAD_7: [f64; 2] = [1065.0, 343.0];
 const KEYPAD_OK: [f64; 2] = [1080.0, 503.0];
 

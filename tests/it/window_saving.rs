@@ -1,5 +1,6 @@
 //! The real window never loses work, and never replaces a file unasked.
 
+use crate::support::controls::{DEPTH_CHIP, EXPORT, EXTRUDE_ROW, MENU, PEN_RECORDING};
 use crate::support::desktop::Desktop;
 use crate::support::pen::Pen;
 use crate::support::{Scratch, assert_volume, in_project, kinds, signal, until, worker_of};
@@ -8,14 +9,9 @@ use std::fs;
 use std::path::PathBuf;
 
 const BASE: f64 = 100.0 * 60.0;
-const EXTRUDE_ROW: [f64; 2] = [1100.0, 203.0];
-const DEPTH_CHIP: [f64; 2] = [1222.0, 238.0];
 const RELOAD: [f64; 2] = [549.0, 457.0];
 const OVERWRITE: [f64; 2] = [628.0, 457.0];
 const SAVE_THERE_AGAIN: [f64; 2] = [588.0, 439.0];
-const MENU: [f64; 2] = [36.0, 36.0];
-const EXPORT: [f64; 2] = [70.0, 292.0];
-const PEN_RECORDING: [f64; 2] = [300.0, 292.0];
 
 /// `part.inkform` is 20 deep, and `other/part.inkform` is 3 deep.
 fn with_two_parts() -> Desktop {

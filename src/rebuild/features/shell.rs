@@ -78,7 +78,7 @@ fn check_walls(cavity: &Solid, part: &Solid, open: &[usize], thickness: f64) -> 
         // A sharp corner carries other walls well beyond their thickness.
         let is_in_a_wall = |point: Point3| {
             let reach = |other: usize| thickness * if other == *wall { 1.2 } else { 3.0 };
-            walls.iter().any(|other| is_within(part, *other, point, reach(*other)).unwrap_or(true))
+            walls.iter().any(|other| part.is_near_face(*other, point, reach(*other)).unwrap_or(true))
         };
         let is_right = |point, ray| {
             Some(inside.winding(point, ray)? == 1 || outside.winding(point, ray)? == 0 || is_in_a_wall(point))
@@ -90,11 +90,6 @@ fn check_walls(cavity: &Solid, part: &Solid, open: &[usize], thickness: f64) -> 
     Ok(())
 }
 
-fn is_within(part: &Solid, face: usize, point: Point3, reach: f64) -> Result<bool> {
-    let [low, high] = part.body().face_bounds(face)?;
-    Ok((point - point.sup(&low).inf(&high)).norm() < reach && part.body().distance_to_face(face, point)? < reach)
-}
-
 /// Where the part is narrower than two walls, the kernel lets them pass through each other.
 fn check_clear(cavity: &Solid, part: &Solid, open: &[usize], thickness: f64) -> Result<()> {
     // Offsets of splines are approximate.
@@ -102,7 +97,7 @@ fn check_clear(cavity: &Solid, part: &Solid, open: &[usize], thickness: f64) -> 
     for edge in cavity.edges()? {
         let point = cavity.body().track(edge.parts[0])?.middle;
         for wall in (0..part.faces().len()).filter(|face| !open.contains(face)) {
-            if is_within(part, wall, point, least)? {
+            if part.is_near_face(wall, point, least)? {
                 return Err(Error::new("two walls overlap"));
             }
         }

@@ -1,5 +1,6 @@
 //! What the end-to-end tests share: running the real binary in a scratch folder.
 
+pub mod controls;
 pub mod desktop;
 pub mod inputs;
 pub mod pen;
