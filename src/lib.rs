@@ -7,46 +7,31 @@
 // Much is there for the window alone. The default build finds what nothing uses.
 #![cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
 
-#[cfg(feature = "program")]
-mod app;
-#[cfg(feature = "benchmarks")]
-#[doc(hidden)]
-pub mod benchmarks;
-#[cfg(feature = "program")]
-mod cli;
-mod decompose;
-mod drawing;
-mod effort;
-mod error;
-mod file;
 mod formats;
-#[cfg(any(test, feature = "fuzzing"))]
-#[doc(hidden)]
-pub mod fuzzing;
 mod geometry;
+mod harness;
 mod history;
 mod ink;
 mod interpret;
 mod kernel;
 mod model;
-mod part21;
-#[cfg(test)]
-mod property;
+#[cfg(feature = "program")]
+mod program;
 mod rebuild;
-mod recognize;
-#[cfg(feature = "program")]
-mod render;
-mod reverse;
+mod recover;
 mod sketch;
-mod text;
-#[cfg(feature = "program")]
-mod worker;
-mod xml;
+mod support;
 
-pub use error::Error;
 pub use model::{Measurements, Model};
+pub use support::error::Error;
 
+#[cfg(feature = "benchmarks")]
+#[doc(hidden)]
+pub use harness::benchmarks;
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub use harness::fuzzing;
 /// The `inkform` binary's entry point, and no part of the library's interface.
 #[cfg(feature = "program")]
 #[doc(hidden)]
-pub use cli::main as run_command_line;
+pub use program::cli::main as run_command_line;

@@ -1,12 +1,12 @@
 //! The library's face: open, draw, edit, measure and save.
 
-use crate::error::Error;
 use crate::formats::{self, Format, Opened, Reading};
 use crate::geometry::Point2;
 use crate::history::History;
 use crate::ink::{Command, Event, Stroke, recording};
 use crate::interpret::{Grammar, Session};
 use crate::rebuild::Build;
+use crate::support::error::Error;
 use std::path::Path;
 
 /// A part and its history. Every change rebuilds what it reaches.

@@ -4,15 +4,15 @@ use super::outcome::{Loaded, Loss};
 use super::reading::Reading;
 use super::strokes::replay;
 use super::table::{Format, Reader};
-use crate::drawing::reconstruct::Tracing;
-use crate::effort::Effort;
-use crate::error::{Error, Result};
-use crate::file::{read_text, write_companion, write_whole};
 use crate::history::History;
 use crate::ink::recording::Recording;
 use crate::interpret::{Grammar, Session};
 use crate::rebuild::{Build, guard};
-use crate::text::Decoded;
+use crate::recover::drawing::reconstruct::Tracing;
+use crate::support::effort::Effort;
+use crate::support::error::{Error, Result};
+use crate::support::file::{read_text, write_companion, write_whole};
+use crate::support::text::Decoded;
 use std::path::Path;
 
 pub struct Opened {

@@ -1,10 +1,10 @@
 //! Points by which a script finds faces and edges in a program that does not share our names.
 
-use crate::error::{Error, Result};
 use crate::geometry::{Curve, Frame, Point3, Vector3};
 use crate::history::{BasicName, EdgeRef, FaceRef, History, Origin};
 use crate::rebuild::{Build, Solid, Step};
 use crate::sketch::Sketch;
+use crate::support::error::{Error, Result};
 
 /// A feature that built, in its place in a settled history.
 #[derive(Clone, Copy)]

@@ -1,8 +1,8 @@
 //! What every reader and every writer gives back.
 
-use crate::drawing::reconstruct::Tracing;
-use crate::error::Error;
 use crate::history::History;
+use crate::recover::drawing::reconstruct::Tracing;
+use crate::support::error::Error;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 

@@ -1,7 +1,7 @@
 //! The user's choices for reading a file that holds a shape and no history.
 
-use crate::drawing::layout::Options;
 use crate::geometry::Frame;
+use crate::recover::drawing::layout::Options;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
 

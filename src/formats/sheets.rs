@@ -2,13 +2,13 @@
 
 use super::outcome::Loaded;
 use super::reading::Reading;
-use crate::drawing::board::Board;
-use crate::drawing::layout::{Options, drawings};
-use crate::drawing::reconstruct::{Reconstruction, history_of};
-use crate::drawing::sheet::Sheet;
-use crate::effort::Effort;
-use crate::error::Result;
 use crate::rebuild::guard;
+use crate::recover::drawing::board::Board;
+use crate::recover::drawing::layout::{Options, drawings};
+use crate::recover::drawing::reconstruct::{Reconstruction, history_of};
+use crate::recover::drawing::sheet::Sheet;
+use crate::support::effort::Effort;
+use crate::support::error::Result;
 
 pub fn read(text: &str, parse: fn(&str) -> Result<Sheet>, reading: &Reading, effort: &Effort) -> Result<Loaded> {
     searched(&(text, reading), effort, || solved(&parse(text)?, &reading.sheet, reading.solution, effort))

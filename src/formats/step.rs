@@ -2,11 +2,11 @@
 
 use super::outcome::{Loaded, Written};
 use super::reading::Reading;
-use crate::effort::Effort;
-use crate::error::Result;
 use crate::history::Operation;
 use crate::rebuild::{Build, guard};
-use crate::reverse::{Read, Recognition, history_of, read_solid};
+use crate::recover::reverse::{Read, Recognition, history_of, read_solid};
+use crate::support::effort::Effort;
+use crate::support::error::Result;
 use std::time::Duration;
 
 /// The kernel is given this much processor time to read a file, besides the budget.

@@ -2,11 +2,11 @@
 
 use super::files::Opened;
 use super::outcome::{Loss, Written};
-use crate::error::{Error, Result};
 use crate::history::{Feature, History};
 use crate::ink::recording::{self, Recording};
 use crate::ink::{Command, Event};
 use crate::interpret::{Grammar, Session};
+use crate::support::error::{Error, Result};
 
 /// Each stroke or command works on the whole part so far, so a recording's cost grows faster than its length.
 const MAX_REPLAYED: usize = 10_000;

@@ -3,13 +3,13 @@
 use super::outcome::{Loaded, Written};
 use super::reading::Reading;
 use super::{cadquery, catia, creo, document, freecad, mesh, neutral, sheets, step, strokes, views};
-use crate::drawing::sheet::{read_dxf, read_iges};
-use crate::effort::Effort;
-use crate::error::{Error, Result};
 use crate::history::History;
 use crate::ink::inkml;
 use crate::ink::recording::{self, Recording};
 use crate::rebuild::Build;
+use crate::recover::drawing::sheet::{read_dxf, read_iges};
+use crate::support::effort::Effort;
+use crate::support::error::{Error, Result};
 use std::path::Path;
 
 pub struct Format {

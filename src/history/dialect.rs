@@ -2,7 +2,7 @@
 
 use super::formula::{Term, name, number};
 use super::{Expression, History};
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 use nom::branch::alt;
 use nom::bytes::complete::take_while1;
 use nom::character::complete::{char, multispace0, one_of};

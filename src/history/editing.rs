@@ -5,9 +5,9 @@ use super::{
     BasePlane, BasicName, EdgeRef, FaceName, FaceRef, History, Memory, Neighbour, Operation, PlacedSketch, Plane,
     Projection, Support,
 };
-use crate::error::{Error, Result};
 use crate::geometry::{Curve, Point3, Value};
 use crate::sketch::{Constraint, Measure, serial_of};
+use crate::support::error::{Error, Result};
 use std::collections::HashMap;
 
 /// One thing that a feature depends on.

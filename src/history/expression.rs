@@ -1,7 +1,7 @@
 //! What a formula computes, with its units applied. Lengths come out in millimetres and angles in degrees.
 
 use super::formula::Term;
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 use std::str::FromStr;
 
 #[derive(Clone, Debug, PartialEq)]

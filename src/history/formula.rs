@@ -3,8 +3,8 @@
 //! A unit belongs to the number before it, and to the whole of a fraction: `pi/2 rad` is `(pi/2) rad`.
 
 use super::expression::{Expression, Function};
-use crate::error::{Error, Result};
 use crate::geometry::rounded;
+use crate::support::error::{Error, Result};
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, take_while, take_while1};
 use nom::character::complete::{char, digit1, multispace0, multispace1, one_of, satisfy};

@@ -3,9 +3,9 @@
 use super::formula::{Term, is_plain_name};
 use super::units::{Dimension, Quantity, check};
 use super::{BlendKind, Dialect, Expression, Extent, History, HoleHead, Layout, Operation, Plane, Variable};
-use crate::error::{Error, Result, brief};
 use crate::geometry::{Position, Value, rounded};
 use crate::sketch::Measure;
+use crate::support::error::{Error, Result, brief};
 use std::collections::HashMap;
 
 /// One list serves shared and mutable borrows alike. Each entry says what the value takes, and whether it is in use.

@@ -2,8 +2,8 @@
 
 use super::units::{Dimension, check};
 use super::{Dialect, Effect, Expression, HoleHead, Layout, Operation, Quantity};
-use crate::error::{Error, Result};
 use crate::geometry::{MAX_LENGTH, Point3, Vector3, rounded};
+use crate::support::error::{Error, Result};
 
 const AXES: [&str; 6] = ["X", "Y", "Z", "-X", "-Y", "-Z"];
 

@@ -4,7 +4,7 @@
 
 use super::name::{BasicName, Cap, CurveName, Derivation, EdgeName, FaceName, Motion, Origin, Parent, Rank};
 use super::operation::BlendKind;
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 use nom::branch::alt;
 use nom::bytes::complete::is_not;
 use nom::character::complete::{char, u32 as number};

@@ -216,7 +216,7 @@ fn old_formula() -> impl Strategy<Value = (String, f64)> {
 }
 
 proptest! {
-    #![proptest_config(crate::property::seeded(500, 13))]
+    #![proptest_config(crate::support::property::seeded(500, 13))]
 
     #[test]
     fn any_older_formula_keeps_its_value((text, value) in old_formula()) {

@@ -2,7 +2,7 @@
 
 use super::Function;
 use super::formula::{FOOT, Form, INCH, Term, Unit};
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 /// What a parameter takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

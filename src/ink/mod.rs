@@ -1,7 +1,8 @@
-//! What the pen did: strokes, the views they were drawn in, and recordings of both.
+//! What the pen did: strokes, the views they were drawn in, recordings of both, and what each stroke may mean.
 
 mod command;
 pub mod inkml;
+pub mod recognize;
 pub mod recording;
 mod stroke;
 mod view;

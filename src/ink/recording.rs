@@ -2,8 +2,8 @@
 
 use super::stroke::MAX_SAMPLES;
 use super::{Command, Event, Sample, Stroke, View};
-use crate::error::{Error, Result, excerpt};
 use crate::geometry::Point2;
+use crate::support::error::{Error, Result, excerpt};
 use serde::de::{IgnoredAny, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 use std::collections::{BTreeMap, BTreeSet};

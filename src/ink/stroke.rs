@@ -1,7 +1,7 @@
 //! One stroke, from pen-down to pen-up.
 
-use crate::error::{Error, Result};
 use crate::geometry::Point2;
+use crate::support::error::{Error, Result};
 use serde::{Deserialize, Serialize};
 
 /// Over six minutes of drawing at 240 samples a second.

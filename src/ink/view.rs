@@ -1,7 +1,7 @@
 //! An orthographic view, and the way from a pixel to a point of a sketch.
 
-use crate::error::{Error, Result};
 use crate::geometry::{Frame, MAX_LENGTH, Point2, Point3, Vector2, Vector3};
+use crate::support::error::{Error, Result};
 use serde::{Deserialize, Serialize};
 
 /// A plane tilted further than this from facing the eye (about 85°) is too foreshortened to draw on.

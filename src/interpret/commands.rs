@@ -3,9 +3,9 @@
 use super::actions::gather;
 use super::desk::{Canvas, Done, Work};
 use super::mark::Mark;
-use crate::error::{Error, Result};
 use crate::history::{Citation, Dialect, EdgeName, FaceName, History, Import, Operation};
 use crate::ink::Command;
+use crate::support::error::{Error, Result};
 use std::collections::BTreeMap;
 
 /// The commands that only change the desk. The others are the session's own.

@@ -3,10 +3,10 @@
 use super::beautify::round_length;
 use super::desk::{Canvas, Done, Work};
 use super::planes::default_plane;
-use crate::error::{Error, Result};
 use crate::geometry::{Point3, Value, Vector3};
 use crate::history::*;
 use crate::rebuild::SurfaceKind;
+use crate::support::error::{Error, Result};
 
 /// Each kind's word in a recording, its label, and what to select first.
 pub const ADDABLE: [(&str, &str, &str); 9] = [

@@ -1,7 +1,7 @@
 //! The gesture grammar: reading its BNF, and matching runs of strokes against it.
 
 use super::vocabulary::{ACTIONS, Action, TERMINALS};
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while, take_while1};
 use nom::character::complete::{char, multispace1};

@@ -2,7 +2,7 @@
 //! grammar can bind any reading to any action.
 
 use crate::geometry::{Point2, bounds};
-use crate::recognize::Reading;
+use crate::ink::recognize::Reading;
 
 /// A button's mark is as big as an ordinary check.
 const BUTTON_SIZE: f64 = 40.0;

@@ -9,12 +9,12 @@ use super::mark::Mark;
 use super::snapshot::{Hint, Snapshot};
 use super::undo::Stack;
 use super::vocabulary::{ARROWHEAD, Action, terminal_of};
-use crate::error::{Error, Result};
 use crate::geometry::Point2;
 use crate::history::{Dialect, History};
+use crate::ink::recognize::{Reading, arrowhead, read};
 use crate::ink::{Command, Event, Stroke, View};
 use crate::rebuild::{Build, Builder};
-use crate::recognize::{Reading, arrowhead, read};
+use crate::support::error::{Error, Result};
 use std::rc::Rc;
 
 pub struct Session {

@@ -1,10 +1,10 @@
 //! Constraints, dimensions and drags in the open sketch.
 
 use super::desk::Desk;
-use crate::error::{Error, Result};
 use crate::history::{Dialect, PlacedSketch};
 use crate::ink::SketchEdit;
 use crate::sketch::{Measure, Role, Sketch};
+use crate::support::error::{Error, Result};
 
 pub(super) fn apply(edit: &SketchEdit, dialect: Dialect, desk: &mut Desk) -> Result<()> {
     let placed = open(desk)?;

@@ -2,10 +2,10 @@
 
 use super::actions::datums;
 use super::desk::{Canvas, Work};
-use crate::error::Error;
 use crate::geometry::Frame;
 use crate::history::{History, PlacedSketch};
 use crate::rebuild::{Mesh, Status, Warning};
+use crate::support::error::Error;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::sync::Arc;

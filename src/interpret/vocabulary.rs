@@ -1,7 +1,7 @@
 //! The words of the gesture grammar: what a stroke can be read as, and what can be done about it.
 
 use crate::geometry::Curve;
-use crate::recognize::{Pointing, Reading};
+use crate::ink::recognize::{Pointing, Reading};
 
 pub const TERMINALS: [&str; 17] = [
     "line",

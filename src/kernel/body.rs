@@ -2,9 +2,9 @@
 
 use super::bridge::ffi::{self, Bound, Link, SurfaceKind, TrackKind};
 use super::price::Job;
-use crate::error::Result;
 use crate::geometry::{Point3, Vector3, bounds};
-use crate::part21::Transfer;
+use crate::support::error::Result;
+use crate::support::part21::Transfer;
 use cxx::SharedPtr;
 use nalgebra::Matrix3;
 

@@ -3,8 +3,8 @@
 use super::body::Body;
 use super::bridge::ffi;
 use super::repair::{Probe, probes};
-use crate::error::Result;
 use crate::geometry::{Point3, Vector3};
+use crate::support::error::Result;
 use cxx::UniquePtr;
 
 /// It keeps what it learns about the faces that it meets, so use one for all the points.

@@ -16,8 +16,8 @@ pub use classifier::Classifier;
 pub use operations::{Made, Turn, loft, pipe, prism, revolve};
 pub use repair::{Probe, Quadric};
 
-use crate::error::Error;
 use crate::geometry::{Point3, Vector3};
+use crate::support::error::Error;
 use bridge::ffi::Xyz;
 
 impl From<cxx::Exception> for Error {

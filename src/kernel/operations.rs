@@ -4,10 +4,10 @@ use super::body::Body;
 use super::bridge::ffi::{self, Blended, Descent, Operand};
 use super::price::Job;
 use super::profile::{patches, wire};
-use crate::effort::may_go_on;
-use crate::error::Result;
 use crate::geometry::{Frame, Point3, Vector3};
 use crate::sketch::{Region, Side};
+use crate::support::effort::may_go_on;
+use crate::support::error::Result;
 use cxx::SharedPtr;
 
 /// A new body, not yet checked, and where its faces came from. Operand 0 is the body operated on.

@@ -2,8 +2,8 @@
 
 use super::body::{Body, Track};
 use super::bridge::ffi;
-use crate::error::Result;
 use crate::geometry::{Point3, Vector3};
+use crate::support::error::Result;
 
 impl Body {
     /// The lines and arcs along which a face turns away from the eye. There are none for a free-form face, or for a

@@ -1,8 +1,8 @@
-//! What the kernel's operations cost a search. See [`crate::effort`].
+//! What the kernel's operations cost a search. See [`crate::support::effort`].
 
 use super::body::Body;
 use super::bridge::ffi::{self, Intricacy};
-use crate::effort::charge;
+use crate::support::effort::charge;
 
 #[derive(Clone, Copy)]
 pub(super) enum Job {
@@ -19,7 +19,7 @@ pub(super) enum Job {
 
 impl Job {
     /// Microseconds for the job itself and for each thing that [`Intricacy`] counts, with the checks and the naming
-    /// that follow it in a rebuild. They were fitted as those of [`crate::effort::Work`] were, and single jobs stray widely.
+    /// that follow it in a rebuild. They were fitted as those of [`crate::support::effort::Work`] were, and single jobs stray widely.
     const fn prices(self) -> [u64; 7] {
         match self {
             Self::Sweep => [100, 0, 100, 0, 16_000, 0, 0],

@@ -3,8 +3,8 @@
 use super::body::Body;
 use super::bridge::ffi::{self, Crease, SurfaceKind};
 use super::price::Job;
-use crate::error::{Error, Result};
 use crate::geometry::{Point3, Vector3};
+use crate::support::error::{Error, Result};
 
 /// A body's surface at one point.
 #[derive(Clone, Copy, Debug)]

@@ -3,9 +3,9 @@
 //! Wrong space is always bounded by faces that came, went or were left behind. So witness points are set on both
 //! sides of those faces, and each is classified before and after by casting rays.
 
-use crate::error::Result;
 use crate::geometry::{BoxTree, Point3, Vector3};
 use crate::kernel::{Body, Classifier};
+use crate::support::error::Result;
 
 /// Millimetres from a face to its witnesses: beyond the kernel's tolerances, and inside any real wall.
 const BESIDE: f64 = 0.004;

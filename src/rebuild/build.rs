@@ -2,9 +2,9 @@
 
 use super::solid::Solid;
 use super::tool::Tool;
-use crate::error::Error;
 use crate::geometry::Frame;
 use crate::history::{Operation, Origin, Support};
+use crate::support::error::Error;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 

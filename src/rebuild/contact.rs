@@ -1,8 +1,8 @@
 //! Places where a part is joined by no thickness. It is valid there, and yet cannot be made.
 
-use crate::error::{Error, Result};
 use crate::geometry::{Point3, SAME_POINT, spelled_in_space, widened};
 use crate::kernel::Body;
+use crate::support::error::{Error, Result};
 
 /// A warning, if `after` touches itself along a line or at a point where `before` did not.
 pub(super) fn new_contact(before: Option<&Body>, after: &Body) -> Result<Option<Error>> {

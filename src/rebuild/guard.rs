@@ -1,8 +1,8 @@
 //! Lets another process see what is in the kernel, and keep work that crashed or hung out of it.
 
 use super::builder::key_of;
-use crate::effort::{ALLOW_MORE, Effort, STOPPED};
-use crate::error::{Error, Result};
+use crate::support::effort::{ALLOW_MORE, Effort, STOPPED};
+use crate::support::error::{Error, Result};
 use serde::{Deserialize, Serialize};
 use std::cell::Cell;
 use std::sync::OnceLock;

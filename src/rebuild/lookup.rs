@@ -10,9 +10,9 @@ use super::naming::borne;
 use super::recall::recalled;
 use super::solid::{Edge, Solid};
 use super::stage::Stage;
-use crate::error::{Error, Result};
 use crate::geometry::{Frame, Point3, SAME_POINT};
 use crate::history::{BasicName, EdgeName, EdgeRef, FaceName, FaceRef, Memory, Touch};
+use crate::support::error::{Error, Result};
 
 const MAX_CANDIDATES: usize = 8;
 

@@ -4,10 +4,10 @@ use super::naming::{borne, original};
 use super::solid::{Edge, Solid};
 use super::stage::Stage;
 use super::tool::Tool;
-use crate::error::{Error, Result};
 use crate::geometry::{Point3, SAME_DIRECTION, SAME_POINT, Vector3, overlap, rounded};
 use crate::history::{BasicName, Effect, Memory, Neighbour, RememberedPiece, Touch};
 use crate::kernel::{Surface, SurfaceKind, TrackKind};
+use crate::support::error::{Error, Result};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Finer than `SAME_POINT`, and coarse enough to drop the kernel's noise from saved files.

@@ -2,9 +2,9 @@
 
 use super::flat_mesh::{Border, filled};
 use super::solid::Solid;
-use crate::error::{Error, Result};
 use crate::geometry::{Frame, Point3, bounds};
 use crate::kernel::{Bound, Fineness, Link, Triangles};
+use crate::support::error::{Error, Result};
 use serde::{Deserialize, Serialize};
 
 /// 48 sides to a circle.

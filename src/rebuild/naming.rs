@@ -1,10 +1,10 @@
 //! Carries names through an operation, by the kernel's own history of it.
 
 use super::solid::Solid;
-use crate::error::{Error, Result};
 use crate::geometry::{Point3, SAME_POINT};
 use crate::history::{BasicName, Derivation, FaceName, Origin, Rank};
 use crate::kernel::{Body, Descent, Made, Source};
+use crate::support::error::{Error, Result};
 use std::cmp::Reverse;
 use std::collections::HashMap;
 

@@ -2,10 +2,10 @@
 
 use super::mesh::Mesh;
 use super::naming::{borne, ranks};
-use crate::error::{Error, Result};
 use crate::geometry::{Curve, Frame, Point3, SAME_DIRECTION, SAME_POINT, bounds};
 use crate::history::{BasicName, EdgeName, FaceName, Rank};
 use crate::kernel::{Body, Link, SurfaceKind, TrackKind};
+use crate::support::error::{Error, Result};
 use std::cell::{LazyCell, OnceCell};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;

@@ -4,10 +4,10 @@ use super::build::{Status, Step, Warning};
 use super::naming::{Ages, original};
 use super::solid::Solid;
 use super::tool::Tool;
-use crate::error::{Error, Result};
 use crate::geometry::{Frame, Point3};
 use crate::history::{BasicName, Operation};
 use crate::sketch::Sketch;
+use crate::support::error::{Error, Result};
 use std::rc::Rc;
 
 #[derive(Default)]

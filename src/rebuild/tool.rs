@@ -3,11 +3,11 @@
 use super::naming::{Ages, Named};
 use super::solid::Solid;
 use super::stage::Stage;
-use crate::error::{Error, Result};
 use crate::geometry::{Frame, Point3, bounds};
 use crate::history::{BasicName, Cap, CurveName, Effect, Motion, Origin};
 use crate::kernel::{Descent, Made, Source};
 use crate::sketch::{Region, polygon_of};
+use crate::support::error::{Error, Result};
 use std::rc::Rc;
 
 #[derive(Clone)]

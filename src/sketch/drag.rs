@@ -6,8 +6,8 @@ use super::lower::Lowering;
 use super::settle::Wish;
 use super::system::{Kind, ORIGIN, Slots, System};
 use super::{Constraint, Sketch, Spot};
-use crate::error::{Error, Result};
 use crate::geometry::{MAX_LENGTH, Point2, Vector2, left_of};
+use crate::support::error::{Error, Result};
 use serde::{Deserialize, Serialize};
 
 /// What the pen has taken hold of.

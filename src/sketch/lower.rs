@@ -3,8 +3,8 @@
 use super::equation::{Equation, Node, Round, Segment, point};
 use super::system::{Groups, ORIGIN, Slots, Source, System, X_AXIS};
 use super::{Constraint, Hold, Measure, Sketch, Spot};
-use crate::error::{Error, Result};
 use crate::geometry::{Curve, MAX_LENGTH, Point2, line_crossing, rounded, turn_between};
+use crate::support::error::{Error, Result};
 use std::collections::HashMap;
 use std::f64::consts::{FRAC_PI_2, PI};
 

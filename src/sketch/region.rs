@@ -2,10 +2,10 @@
 
 use super::region_crossing::first_crossing;
 use super::{Role, Sketch};
-use crate::error::{Error, Result, brief};
 use crate::geometry::{
     BoxTree, Curve, MAX_LENGTH, Point2, SAME_POINT, Welder, bounds, encloses, rounded, signed_area, spelled, widened,
 };
+use crate::support::error::{Error, Result, brief};
 
 /// A curve in its place in a loop.
 #[derive(Clone, Debug, PartialEq)]

@@ -5,8 +5,8 @@ use super::rank::Echelon;
 use super::settle::{Failure, MAX_VARIABLES, is_met};
 use super::system::{Source, System};
 use super::{Constraint, Dimension, Measure, Role, Sketch, serial_of};
-use crate::error::{Error, Result};
 use crate::geometry::{Curve, SAME_POINT, rounded};
+use crate::support::error::{Error, Result};
 
 impl Sketch {
     /// Meets every constraint and dimension by moving the curves least. After an error nothing has changed.

@@ -1,7 +1,7 @@
 use super::Constraint::*;
 use super::*;
 use crate::geometry::{signed_area, unit_at};
-use crate::property;
+use crate::support::property;
 use proptest::prelude::*;
 use std::f64::consts::PI;
 
@@ -59,7 +59,7 @@ fn slot() -> Sketch {
     sketch
 }
 
-fn set(sketch: &mut Sketch, name: &str, number: f64) -> crate::error::Result<()> {
+fn set(sketch: &mut Sketch, name: &str, number: f64) -> crate::support::error::Result<()> {
     sketch.dimensions.iter_mut().find(|dimension| dimension.name == name).unwrap().value.number = number;
     sketch.solve()
 }

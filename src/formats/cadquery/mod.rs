@@ -13,9 +13,9 @@ mod steps;
 mod tests;
 
 use super::outcome::{Loss, Written};
-use crate::error::Result;
 use crate::history::{Feature, History, Operation};
 use crate::rebuild::{Build, Failure};
+use crate::support::error::Result;
 use library::LIBRARY;
 use parameters::Parameters;
 use python::{Code, comment};

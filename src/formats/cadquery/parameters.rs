@@ -2,9 +2,9 @@
 
 use super::library::LIBRARY;
 use super::python::{Code, comment, number};
-use crate::error::{Error, Result};
 use crate::geometry::Value;
 use crate::history::{Expression, Function, History};
+use crate::support::error::{Error, Result};
 use std::collections::{BTreeSet, HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
 

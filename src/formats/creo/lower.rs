@@ -1,13 +1,13 @@
 //! Features as the steps that the runtime can take.
 
 use super::step::{Action, Mark, Step, THROUGH_ALL, creo_name};
-use crate::error::Result;
 use crate::formats::landmarks::{Site, welded_curves};
 use crate::formats::neutral::arcs;
 use crate::geometry::{Curve, Frame, Point2, Point3, SAME_POINT};
 use crate::history::*;
 use crate::rebuild::{Solid, SurfaceKind, TrackKind, copies_of};
 use crate::sketch::Role;
+use crate::support::error::Result;
 use nalgebra::{Isometry3, Rotation3, Unit};
 use std::collections::HashMap;
 

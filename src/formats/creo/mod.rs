@@ -12,9 +12,9 @@ pub use trail::refuse_trail;
 use super::checkpoints::{checkpoints, volume_tolerance};
 use super::landmarks::Site;
 use super::outcome::{Loss, Written};
-use crate::error::{Error, Result};
 use crate::history::History;
 use crate::rebuild::{Build, Status};
+use crate::support::error::{Error, Result};
 use lower::Lowering;
 use step::{Action, Step};
 

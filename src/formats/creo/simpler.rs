@@ -2,11 +2,11 @@
 
 use super::lower::{Lowering, Source};
 use super::step::{Action, Step, THROUGH_ALL};
-use crate::error::Result;
 use crate::formats::landmarks::Site;
 use crate::geometry::{Curve, Frame, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector3};
 use crate::history::{Hole, HoleHead, Offset, Support, Sweep};
 use crate::rebuild::SurfaceKind;
+use crate::support::error::Result;
 use nalgebra::{Isometry3, UnitQuaternion};
 
 /// How far a hole's section runs on past the part, so that it grazes nothing.

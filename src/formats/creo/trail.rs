@@ -1,7 +1,7 @@
 //! Trail files, which are known only so that the user can be told why they cannot be read.
 
-use crate::error::{Error, Result};
-use crate::text::decode;
+use crate::support::error::{Error, Result};
+use crate::support::text::decode;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;

@@ -5,8 +5,8 @@ use crate::geometry::{Side, Value};
 use crate::history::{BlendKind, BoardLine, Taper};
 use crate::history::{Extent, History, HoleHead, Variable};
 use crate::history::{Mark, MarkKind, Operation, SavedDrawing, SavedView};
-use crate::part21::{self, Parameter};
 use crate::rebuild::kit::{Part, circle};
+use crate::support::part21::{self, Parameter};
 use std::collections::{BTreeMap, BTreeSet};
 
 const SCHEMA: &str = include_str!("../../../grammar/inkform.exp");

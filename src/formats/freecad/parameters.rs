@@ -3,10 +3,10 @@
 //! A value lives in its feature. FreeCAD allows no cycle among objects, even through different properties, so one
 //! that is cited before its feature exists lives in the spreadsheet instead, with the user's own parameters.
 
-use crate::error::{Error, Result};
 use crate::formats::cadquery::python::{Code, number};
 use crate::geometry::Value;
 use crate::history::{Expression, Function, History};
+use crate::support::error::{Error, Result};
 use std::collections::HashSet;
 
 pub struct Parameters {

@@ -2,12 +2,12 @@
 
 use super::places::frame;
 use super::steps::Step;
-use crate::error::Result;
 use crate::formats::cadquery::python::Code;
 use crate::formats::landmarks::has_several;
 use crate::geometry::{Frame, Point3, Value, Vector3};
 use crate::history::{Layout, Operation, Pattern};
 use crate::rebuild::copies_of;
+use crate::support::error::Result;
 
 /// A row of copies along a direction, or round it.
 struct Way<'a> {

@@ -1,12 +1,12 @@
 //! Supports, frames and faces, as the helpers take them.
 
 use super::steps::Step;
-use crate::error::Result;
 use crate::formats::cadquery::python::Code;
 use crate::formats::landmarks::rim_points;
 use crate::geometry::Frame;
 use crate::history::{BasePlane, BasicName, Cap, FaceRef, Motion, Operation, Origin, Support};
 use crate::rebuild::Solid;
+use crate::support::error::Result;
 
 pub fn frame(frame: &Frame) -> Code {
     let (across, normal) = (Code::direction(frame.u), Code::direction(frame.normal()));

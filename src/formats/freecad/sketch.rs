@@ -2,12 +2,12 @@
 
 use super::places::frame;
 use super::steps::{Step, is_speck};
-use crate::error::Result;
 use crate::formats::cadquery::python::{Code, curve_arguments, number};
 use crate::formats::landmarks::welded_curves;
 use crate::geometry::{Curve, Point2, SAME_POINT, spline_spans};
 use crate::history::PlacedSketch;
 use crate::sketch::{Constraint, Measure, Role, Sketch, Spot, inner_ends};
+use crate::support::error::Result;
 
 /// The sketcher's word for a relation, and what it relates.
 type Relation = (&'static str, Vec<Code>);

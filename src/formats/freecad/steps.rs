@@ -2,12 +2,12 @@
 
 use super::parameters::Parameters;
 use super::places::{face, frame};
-use crate::error::Result;
 use crate::formats::cadquery::python::{Code, number};
 use crate::formats::landmarks::Site;
 use crate::geometry::{Curve, Frame, Position, SAME_POINT, Value};
 use crate::history::*;
 use crate::sketch::Role;
+use crate::support::error::Result;
 
 const APART: &str = "it leaves several solids, so before FreeCAD 1.0";
 

@@ -5,10 +5,10 @@ mod skin;
 mod tests;
 
 use super::outcome::{Loss, Written};
-use crate::error::{Error, Result};
 use crate::geometry::spelled_in_space;
 use crate::kernel::Fineness;
 use crate::rebuild::Build;
+use crate::support::error::{Error, Result};
 use skin::Skin;
 use std::io::{Cursor, Write};
 use zip::write::SimpleFileOptions;

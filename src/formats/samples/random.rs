@@ -3,8 +3,8 @@
 use crate::geometry::{Curve, Frame, Point2, Position, Value, Vector3};
 use crate::history::*;
 use crate::ink::{Command, Event, Sample, Stroke, View};
-use crate::property;
 use crate::sketch::{Constraint, Dimension, Element, Measure, Role, Sketch, Spot};
+use crate::support::property;
 use proptest::collection::vec;
 use proptest::prelude::any;
 

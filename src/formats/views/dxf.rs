@@ -1,9 +1,9 @@
 //! A plot as an AutoCAD 2000 DXF, in millimetres, with a layer for each pen and real dimensions.
 
-use crate::drawing::plot::{Figure, Meaning, Pen, Plot, Text};
-use crate::drawing::{Dimension, Span};
-use crate::error::{Error, Result};
 use crate::geometry::{Curve, Point2, heading, rounded, spline_spans};
+use crate::recover::drawing::plot::{Figure, Meaning, Pen, Plot, Text};
+use crate::recover::drawing::{Dimension, Span};
+use crate::support::error::{Error, Result};
 use dxf::entities::{self, DimensionBase, Entity, EntityType};
 use dxf::enums::{AcadVersion, DimensionType, DrawingUnits, HorizontalTextJustification, Units};
 use dxf::enums::{AttachmentPoint, VerticalTextJustification};

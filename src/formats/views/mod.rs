@@ -4,11 +4,11 @@ mod dxf;
 mod svg;
 
 use super::outcome::{Loss, Written};
-use crate::drawing::parametric::views_of;
-use crate::drawing::plot::Plot;
-use crate::error::Result;
 use crate::history::History;
 use crate::rebuild::Build;
+use crate::recover::drawing::parametric::views_of;
+use crate::recover::drawing::plot::Plot;
+use crate::support::error::Result;
 
 pub fn write_dxf(history: &History, build: &Build) -> Result<Written> {
     write(history, build, dxf::bytes_of)

@@ -1,6 +1,6 @@
 //! A canvas transform, which takes a trace's numbers to where they are drawn.
 
-use crate::xml::Element;
+use crate::support::xml::Element;
 use nalgebra::Matrix2x3;
 
 /// The map of (X, Y, 1). Nothing for any mapping but the identity and an affine one of X and Y alone.

@@ -1,8 +1,8 @@
 //! The context that holds for each trace, by its place in the file and by what it cites.
 
 use super::format::Format;
-use crate::error::{Error, Result, excerpt};
-use crate::xml::Element;
+use crate::support::error::{Error, Result, excerpt};
+use crate::support::xml::Element;
 use std::collections::HashMap;
 
 /// How many contexts may inherit from one another. More means that they form a ring.

@@ -1,8 +1,8 @@
 //! What had to be guessed or passed over, as one warning for each kind.
 
-use crate::error::Error;
 use crate::geometry::{bounds, rounded};
 use crate::ink::Sample;
+use crate::support::error::Error;
 use std::collections::BTreeMap;
 
 const PIXELS_PER_CM: f64 = 96.0 / 2.54;

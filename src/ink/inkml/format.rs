@@ -2,10 +2,10 @@
 
 use super::canvas;
 use super::contexts::Context;
-use crate::error::{Error, Result, excerpt};
 use crate::geometry::Point2;
 use crate::ink::Sample;
-use crate::xml::Element;
+use crate::support::error::{Error, Result, excerpt};
+use crate::support::xml::Element;
 use nalgebra::{Matrix2, Matrix2x3, Vector2, Vector3};
 
 const PIXELS_PER_INCH: f64 = 96.0;

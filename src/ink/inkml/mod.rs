@@ -11,8 +11,8 @@ mod views;
 
 use super::recording::Recording;
 use super::{Event, Sample, Stroke};
-use crate::error::{Error, Result, excerpt};
-use crate::xml::{self, Element};
+use crate::support::error::{Error, Result, excerpt};
+use crate::support::xml::{self, Element};
 use contexts::{Context, Contexts};
 use doubts::{Doubt, Doubts};
 use std::collections::{HashMap, HashSet};

@@ -1,6 +1,6 @@
 use super::read;
 use crate::ink::{Event, Sample};
-use crate::property;
+use crate::support::property;
 use proptest::prelude::*;
 
 fn strokes(inside: &str) -> Vec<Vec<Sample>> {

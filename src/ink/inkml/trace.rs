@@ -2,8 +2,8 @@
 
 use super::doubts::Doubt;
 use super::format::Format;
-use crate::error::{Error, Result, excerpt};
 use crate::ink::{Sample, Stroke};
+use crate::support::error::{Error, Result, excerpt};
 use nom::branch::alt;
 use nom::character::complete::{char, digit0, digit1, hex_digit1, multispace0, one_of};
 use nom::combinator::{map_res, opt, recognize, value};

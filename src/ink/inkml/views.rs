@@ -1,7 +1,7 @@
 //! What a `traceView` shows: traces, groups and other views, each narrowed by `from` and `to`.
 
-use crate::error::{Error, Result, excerpt};
-use crate::xml::Element;
+use crate::support::error::{Error, Result, excerpt};
+use crate::support::xml::Element;
 use std::ops::Range;
 
 pub enum Shown<'a> {

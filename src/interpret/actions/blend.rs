@@ -1,11 +1,11 @@
 //! A sideways check: fillet or chamfer the selected edges, or the one at its tip.
 
 use super::select;
-use crate::error::Error;
 use crate::history::{Blend, BlendKind, Operation};
 use crate::interpret::beautify::round_length;
 use crate::interpret::desk::{Acted, Work};
 use crate::interpret::mark::Mark;
+use crate::support::error::Error;
 
 /// The sizes to try, as shares of the mark's own.
 const SHARES: [f64; 8] = [0.25, 0.18, 0.125, 0.08, 0.05, 0.03, 0.015, 0.005];

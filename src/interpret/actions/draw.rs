@@ -1,15 +1,15 @@
 //! A stroke as geometry: onto its plane, fitted there, and beautified among its neighbours.
 
-use crate::error::{Error, Result};
 use crate::geometry::{Curve, Frame, Point2, bounds};
 use crate::history::{Operation, PlacedSketch, Projection, Support};
+use crate::ink::recognize::fit;
 use crate::interpret::beautify::{Surroundings, place};
 use crate::interpret::desk::{Acted, Canvas, Done, Work};
 use crate::interpret::mark::Mark;
 use crate::interpret::planes::default_plane;
 use crate::rebuild::Solid;
-use crate::recognize::fit;
 use crate::sketch::Sketch;
+use crate::support::error::{Error, Result};
 use std::collections::BTreeMap;
 
 /// So many points of a stroke vote on the face under it.

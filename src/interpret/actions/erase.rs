@@ -1,11 +1,11 @@
 //! A scratch-out: erase the curves under it or, where there are none, the feature.
 
-use crate::error::Result;
 use crate::geometry::{Point2, bounds, distance_to_segment, line_crossing};
 use crate::history::Operation;
 use crate::interpret::desk::{Acted, Done, Work};
 use crate::interpret::mark::Mark;
 use crate::sketch::Role;
+use crate::support::error::Result;
 
 /// A zigzag that crosses a curve this often is scratching it, not just brushing past.
 const CROSSINGS: usize = 3;

@@ -1,7 +1,6 @@
 //! An arrow: extrude or cut the sketch.
 
 use super::waiting_sketch;
-use crate::error::{Error, Result};
 use crate::geometry::{Frame, Point2, Vector2, bounds, encloses};
 use crate::history::{Effect, Extent, Extrude, Operation};
 use crate::ink::View;
@@ -10,6 +9,7 @@ use crate::interpret::desk::{Acted, Work};
 use crate::interpret::mark::Mark;
 use crate::rebuild::Mesh;
 use crate::sketch::{Region, polygon_of};
+use crate::support::error::{Error, Result};
 
 /// An arrow may stray this far from the normal, as a cosine: 65°.
 const ALONG: f64 = 0.42;

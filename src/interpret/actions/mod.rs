@@ -14,9 +14,9 @@ use super::beautify::is_joined;
 use super::desk::{Acted, Done, Work};
 use super::mark::Mark;
 use super::vocabulary::Action;
-use crate::error::{Error, Result};
 use crate::geometry::Point2;
 use crate::history::{BlendKind, Effect, PlacedSketch};
+use crate::support::error::{Error, Result};
 
 /// Undo and redo are the session's own, since they reach past the desk.
 pub(super) fn act(action: Action, mark: &Mark, work: &mut Work) -> Acted {

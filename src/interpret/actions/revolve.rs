@@ -1,13 +1,13 @@
 //! A curved arrow: revolve the sketch about the line that it curls round.
 
 use super::waiting_sketch;
-use crate::error::Error;
 use crate::geometry::{Curve, Point2, SAME_POINT, bounds, distance_to_segment};
 use crate::history::{Effect, Operation, PlacedSketch, Revolve};
 use crate::ink::View;
 use crate::interpret::desk::{Acted, Work};
 use crate::interpret::mark::Mark;
 use crate::sketch::{Constraint, Element, Role, Sketch, Spot};
+use crate::support::error::Error;
 
 /// An arrow cannot show an angle well, so the turn is whole until the user types another.
 const WHOLE_TURN: f64 = 360.0;

@@ -1,12 +1,12 @@
 //! Checks and taps: picking a face or a plane to sketch on, and edges to blend.
 
-use crate::error::Error;
 use crate::geometry::Frame;
 use crate::history::{Operation, Support};
 use crate::interpret::desk::{Acted, Canvas, Desk, Done, Work};
 use crate::interpret::mark::Mark;
 use crate::interpret::planes::{default_plane, tile_at, tiles};
 use crate::rebuild::Build;
+use crate::support::error::Error;
 
 /// How far, in pixels, a check's tip may miss its edge. A tip is made on the move, so it is less exact than a tap.
 pub(super) const CHECK_REACH: f64 = 24.0;

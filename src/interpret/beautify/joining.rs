@@ -5,7 +5,7 @@ use super::ends::{End, MISS, Meeting, ends_at, meetings, move_end};
 use super::likeness::Likeness;
 use super::neighbours::{Neighbour, end_spot, is_sound};
 use crate::geometry::{Curve, Point2, SAME_POINT};
-use crate::recognize::Figure;
+use crate::ink::recognize::Figure;
 use crate::sketch::{Constraint, Element, Role, Sketch, serial_of};
 
 /// How many curves back along an open chain may still be adjusted.

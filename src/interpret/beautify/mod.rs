@@ -22,7 +22,7 @@ pub use ends::is_joined;
 pub use rounding::round_length;
 
 use crate::geometry::Curve;
-use crate::recognize::Figure;
+use crate::ink::recognize::Figure;
 use crate::sketch::Sketch;
 
 #[derive(Clone, Copy, Debug)]

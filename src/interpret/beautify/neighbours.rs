@@ -1,7 +1,7 @@
 //! What a stroke may snap to: the sketch's earlier curves, and the model's edges near it.
 
 use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, bounds, overlap};
-use crate::recognize::Figure;
+use crate::ink::recognize::Figure;
 use crate::sketch::{Role, Sketch, Spot};
 use std::borrow::Cow;
 

@@ -1,7 +1,7 @@
 use super::*;
 use crate::geometry::{Point2, Vector2, bounds, heading, unit_at};
-use crate::property;
 use crate::sketch::{Constraint, Measure, Role, Spot};
+use crate::support::property;
 use proptest::prelude::*;
 use std::f64::consts::PI;
 

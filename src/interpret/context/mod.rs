@@ -11,7 +11,7 @@ use super::mark::Mark;
 use crate::geometry::{Point2, Vector2, encloses, turn_between};
 use crate::history::PlacedSketch;
 use crate::ink::View;
-use crate::recognize::Reading;
+use crate::ink::recognize::Reading;
 use crate::sketch::polygon_of;
 
 /// The radians by which a poor arrow may point off the sketch's normal.

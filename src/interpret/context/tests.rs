@@ -1,9 +1,9 @@
 use crate::geometry::{Point2, Point3, Vector2, Vector3};
 use crate::history::History;
+use crate::ink::recognize::synthetic::*;
+use crate::ink::recognize::{Reading, read};
 use crate::ink::{Event, View};
 use crate::interpret::{Grammar, Session};
-use crate::recognize::synthetic::*;
-use crate::recognize::{Reading, read};
 
 fn view() -> View {
     let (toward_eye, up) = (Vector3::new(1., -1., 1.).normalize(), Vector3::new(-1., 1., 2.).normalize());

@@ -2,7 +2,6 @@
 
 use super::wedge::Wedges;
 use super::{Built, positive};
-use crate::error::{Error, Result};
 use crate::geometry::{Point3, rounded, spelled_in_space};
 use crate::history::{BasicName, Blend, BlendKind, Origin, Parent};
 use crate::kernel::{Blended, Descent, Source};
@@ -11,6 +10,7 @@ use crate::rebuild::build::Warning;
 use crate::rebuild::naming::Named;
 use crate::rebuild::solid::{Edge, Solid};
 use crate::rebuild::stage::{Product, Stage};
+use crate::support::error::{Error, Result};
 use std::collections::BTreeSet;
 
 pub(super) fn build(name: &str, blend: &mut Blend, stage: &Stage) -> Built {

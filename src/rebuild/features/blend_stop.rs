@@ -1,8 +1,8 @@
 //! Where a blend must stop, at an end of its edge.
 
-use crate::error::Result;
 use crate::geometry::{Point3, SAME_POINT, Vector3};
 use crate::kernel::{Body, Link, SurfaceKind, Track, TrackKind};
+use crate::support::error::Result;
 
 /// The stretches that a curved edge is taken in.
 pub(super) const STRETCHES: usize = 24;

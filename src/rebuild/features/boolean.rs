@@ -1,12 +1,12 @@
 //! One union or cut, checked, and tried in other ways where the kernel gets it wrong.
 
-use crate::error::{Error, Result};
 use crate::geometry::{BoxTree, Point3, SAME_POINT, Vector3, rounded, spelled_in_space};
 use crate::history::Effect;
 use crate::kernel::{Body, Classifier};
 use crate::rebuild::audit::{Allowed, Audit, beside, has_gaps};
 use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::solid::Solid;
+use crate::support::error::{Error, Result};
 
 /// Both are millimetres.
 #[derive(Clone, Copy)]

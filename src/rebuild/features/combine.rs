@@ -2,7 +2,6 @@
 
 use super::Built;
 use super::boolean::{GRAZING, boolean, held_by};
-use crate::error::{Error, Result};
 use crate::geometry::{SAME_POINT, overlap, rounded};
 use crate::history::Effect;
 use crate::rebuild::audit::has_gaps;
@@ -12,6 +11,7 @@ use crate::rebuild::naming::Named;
 use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::{Product, Stage};
 use crate::rebuild::tool::Tool;
+use crate::support::error::{Error, Result};
 
 /// A change of volume under this share of the tool's own is rounding.
 const NO_CHANGE: f64 = 1e-7;

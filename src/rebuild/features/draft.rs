@@ -2,12 +2,12 @@
 
 use super::offset::{check_unfolded, faces_of, reshaped, with_tangent_faces};
 use super::{Built, unit, within_reach};
-use crate::error::{Error, Result};
 use crate::geometry::{SAME_DIRECTION, SAME_POINT};
 use crate::history::{Derivation, Draft};
 use crate::kernel::{Body, SurfaceKind};
 use crate::rebuild::audit::{Allowed, has_gaps};
 use crate::rebuild::stage::{Product, Stage};
+use crate::support::error::{Error, Result};
 
 /// Degrees. At 90 a face would lie in the neutral plane.
 const STEEPEST: f64 = 89.0;

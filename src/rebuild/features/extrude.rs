@@ -1,12 +1,12 @@
 //! Extrudes and extruded cuts.
 
 use super::positive;
-use crate::error::{Error, Result};
 use crate::geometry::{Point3, Vector3};
 use crate::history::{Effect, Extent, Extrude, Motion};
 use crate::kernel;
 use crate::rebuild::stage::Stage;
 use crate::rebuild::tool::{Profile, Tool};
+use crate::support::error::{Error, Result};
 
 /// A through-all cut ends this far beyond the part, so that its cap grazes nothing.
 pub(super) const CLEARANCE: f64 = 1.0;

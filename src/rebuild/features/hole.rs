@@ -3,7 +3,6 @@
 use super::extrude::{CLEARANCE, depth_of};
 use super::revolve::WHOLE_TURN;
 use super::{positive, within_reach};
-use crate::error::{Error, Result};
 use crate::geometry::{Curve, Frame, Point2, SAME_POINT, rounded};
 use crate::history::{BasicName, Effect, Hole, HoleHead, Origin};
 use crate::kernel::{self, Descent, Turn};
@@ -13,6 +12,7 @@ use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::Stage;
 use crate::rebuild::tool::Tool;
 use crate::sketch::{Region, Side};
+use crate::support::error::{Error, Result};
 
 const FLAT: f64 = 180.0;
 /// Degrees. A sharper cone is over a hundred times as long as it is wide.

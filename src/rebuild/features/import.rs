@@ -1,16 +1,16 @@
 //! Solids from a STEP file.
 
 use super::{Built, combine};
-use crate::error::{Error, Result};
 use crate::geometry::MAX_LENGTH;
 use crate::history::{BasicName, Effect, Import, Origin};
 use crate::kernel::Body;
-use crate::part21::{check_geometry, omissions};
 use crate::rebuild::build::Warning;
 use crate::rebuild::guard;
 use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::stage::{Product, Stage};
 use crate::rebuild::tool::Tool;
+use crate::support::error::{Error, Result};
+use crate::support::part21::{check_geometry, omissions};
 
 pub(super) fn build(name: &str, import: &Import, stage: &Stage) -> Built {
     let (tools, mut omitted) = read(name, import)?;

@@ -1,7 +1,6 @@
 //! Lofts and lofted cuts: a skin over the outlines of several sketches.
 
 use super::boolean::boolean;
-use crate::error::{Error, Result};
 use crate::geometry::Frame;
 use crate::history::{BasicName, Cap, Effect, Loft, Motion, Origin};
 use crate::kernel::{self, Descent};
@@ -11,6 +10,7 @@ use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::Stage;
 use crate::rebuild::tool::{Profile, Tool, cap_of};
 use crate::sketch::Side;
+use crate::support::error::{Error, Result};
 
 pub(super) fn tool(name: &str, loft: &Loft, stage: &Stage) -> Result<Tool> {
     let sections = loft.sections.iter().map(|sketch| Profile::of(sketch, stage)).collect::<Result<Vec<_>>>()?;

@@ -23,9 +23,9 @@ pub use pattern::{copies_by_place, copies_of};
 use super::build::Failure;
 use super::stage::{Product, Stage};
 use super::tool::Tool;
-use crate::error::{Error, Result, brief};
 use crate::geometry::{MAX_LENGTH, Point3, SAME_POINT, Vector3};
 use crate::history::Operation;
+use crate::support::error::{Error, Result, brief};
 
 pub(super) type Built = std::result::Result<Product, Failure>;
 

@@ -1,7 +1,6 @@
 //! Moving faces along their normals, and what the shell and the draft share with that.
 
 use super::Built;
-use crate::error::{Error, Result};
 use crate::geometry::{Point3, SAME_POINT, bounds, widened};
 use crate::history::{BasicName, Derivation, FaceRef, Offset, Origin};
 use crate::kernel::{Descent, Link, Made, SurfaceKind, TrackKind};
@@ -10,6 +9,7 @@ use crate::rebuild::build::Failure;
 use crate::rebuild::naming::Named;
 use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::{Product, Stage};
+use crate::support::error::{Error, Result};
 use std::collections::{BTreeSet, HashMap};
 
 pub(super) fn build(name: &str, offset: &mut Offset, stage: &Stage) -> Built {

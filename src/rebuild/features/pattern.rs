@@ -3,7 +3,6 @@
 use super::combine::combine;
 use super::extrude::CLEARANCE;
 use super::{Built, unit, within_reach};
-use crate::error::{Error, Result};
 use crate::geometry::{Point3, SAME_POINT, Value, Vector3};
 use crate::history::{BasicName, Layout, Operation, Origin, Pattern};
 use crate::kernel::Turn;
@@ -12,6 +11,7 @@ use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::Stage;
 use crate::rebuild::tool::Tool;
+use crate::support::error::{Error, Result};
 use nalgebra::{Isometry3, Rotation3, Translation3, Unit};
 use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;

@@ -1,12 +1,12 @@
 //! Datum planes and sketches: finding where they stand.
 
 use super::Built;
-use crate::error::Error;
 use crate::geometry::{Curve, Frame, Point3};
 use crate::history::{Operation, PlacedSketch, Plane, Projection, Support};
 use crate::rebuild::build::{Failure, Warning};
 use crate::rebuild::stage::{Product, Stage};
 use crate::sketch::{MAX_CURVES, Sketch};
+use crate::support::error::Error;
 
 /// Enough of a sketch's curves to tell which of two merged faces it is on.
 const PROBES: usize = 8;

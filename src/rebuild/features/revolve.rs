@@ -1,12 +1,12 @@
 //! Revolves and revolved cuts.
 
-use crate::error::{Error, Result};
 use crate::geometry::{Curve, Frame, Point2, SAME_POINT, Vector2, left_of, spelled};
 use crate::history::{Motion, Revolve};
 use crate::kernel::{self, Source, Turn};
 use crate::rebuild::stage::Stage;
 use crate::rebuild::tool::{Profile, Tool};
 use crate::sketch::{Region, Role, Sketch};
+use crate::support::error::{Error, Result};
 use nalgebra::{Rotation3, Unit};
 
 pub(super) const WHOLE_TURN: f64 = 360.0;

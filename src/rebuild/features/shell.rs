@@ -3,7 +3,6 @@
 use super::Built;
 use super::boolean::boolean;
 use super::offset::{derived, faces_of, offset_of};
-use crate::error::{Error, Result};
 use crate::geometry::{Point3, SAME_POINT};
 use crate::history::{BasicName, Derivation, Effect, Shell};
 use crate::kernel::Classifier;
@@ -11,6 +10,7 @@ use crate::rebuild::audit::{Allowed, Audit, refute};
 use crate::rebuild::naming::Named;
 use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::{Product, Stage};
+use crate::support::error::{Error, Result};
 
 pub(super) fn build(name: &str, shell: &mut Shell, stage: &Stage) -> Built {
     let part = stage.part()?;

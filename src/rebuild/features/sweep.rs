@@ -1,7 +1,6 @@
 //! Sweeps and swept cuts: a profile carried along the curves of a second sketch.
 
 use super::boolean::boolean;
-use crate::error::{Error, Result};
 use crate::geometry::{Curve, Frame, Point2, SAME_POINT, spelled};
 use crate::history::{BasicName, CurveName, Effect, Motion, Origin, Sweep};
 use crate::kernel::{self, Descent, Source};
@@ -11,6 +10,7 @@ use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::Stage;
 use crate::rebuild::tool::{Profile, Tool, cap_of};
 use crate::sketch::{Region, Role, Side, Sketch, polygon_of};
+use crate::support::error::{Error, Result};
 
 /// The sine of the least angle, about half a degree, at which a path may leave the profile's plane.
 const GRAZING: f64 = 0.01;

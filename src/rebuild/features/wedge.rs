@@ -3,10 +3,10 @@
 //! The kernel's blend looks only at the faces along its edges. It can drop a hole or a boss that is in its way.
 
 use super::blend_stop::{LEEWAY, STRETCHES, Stop};
-use crate::error::Result;
 use crate::geometry::{BoxTree, Point3, SAME_POINT, Vector3, bounds, distance_to_segment, widened};
 use crate::kernel::{Body, Link, Made, Probe, Source, SurfaceKind, Track, TrackKind};
 use crate::rebuild::audit::{Allowed, Audit};
+use crate::support::error::Result;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 pub(super) struct Wedges {

@@ -1,8 +1,8 @@
 //! Sketches that solve themselves again in the script.
 
 use super::*;
-use crate::property;
 use crate::sketch::{Constraint, Measure, Spot};
+use crate::support::property;
 use proptest::prelude::*;
 use proptest::test_runner::Config;
 use std::f64::consts::PI;

@@ -4,7 +4,7 @@ use super::Host;
 use super::syntax::Program;
 use super::types::Type;
 use super::value::{Array, Value, finite};
-use crate::error::{Error, Result, excerpt};
+use crate::support::error::{Error, Result, excerpt};
 
 const REACHING_OUT: [&str; 8] =
     ["createobject", "getobject", "shell", "execute", "executeglobal", "eval", "kill", "wscript"];

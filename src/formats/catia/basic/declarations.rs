@@ -4,7 +4,7 @@ use super::expressions::Cursor;
 use super::lexer::Token;
 use super::syntax::{Block, Bounds, Declaration, Parameter, Program, Sizing, Statement};
 use super::types::Type;
-use crate::error::Result;
+use crate::support::error::Result;
 
 impl Cursor<'_> {
     /// A name in lower case, with the type that its suffix gives it.

@@ -5,7 +5,7 @@ use super::expressions::Cursor;
 use super::lexer::{Lexeme, Token};
 use super::syntax::{Expression, Path};
 use super::value::{Value, operate};
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 use std::collections::HashMap;
 
 /// Those of CATIA on 64-bit Windows, and the language's own. Any other is empty until `#Const` sets it.

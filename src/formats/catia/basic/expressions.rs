@@ -2,7 +2,7 @@
 
 use super::lexer::{Lexeme, Token};
 use super::syntax::{Declaration, Expression, Path, Step};
-use crate::error::{Error, Result, excerpt};
+use crate::support::error::{Error, Result, excerpt};
 
 /// Of brackets and blocks together. The parser and the interpreter recurse.
 const MAX_NESTING: usize = 48;

@@ -2,7 +2,7 @@
 
 use super::Language;
 use super::types::Type;
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, tag_no_case, take_till, take_while, take_while1};
 use nom::character::complete::{anychar, char, digit0, digit1, hex_digit1, one_of, satisfy};

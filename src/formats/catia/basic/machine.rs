@@ -6,7 +6,7 @@ use super::types::Type;
 use super::value::{Value, operate};
 use super::variables::{Scope, Shared};
 use super::{Host, Language, at_line};
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 use std::collections::HashSet;
 
 /// About a second's work, and enough for a recording of half a million statements.

@@ -15,7 +15,7 @@ mod variables;
 
 pub use value::Value;
 
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Language {

@@ -4,7 +4,7 @@ use super::at_line;
 use super::expressions::Cursor;
 use super::lexer::{Lexeme, Token};
 use super::syntax::{Block, Exit, Expression, Procedure, Program, Statement, Step};
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 const BLOCK_ENDS: [&str; 7] = ["end", "else", "elseif", "next", "loop", "wend", "case"];
 /// Statements that change nothing here. `On Error` is one too: a call that is not understood must never pass.

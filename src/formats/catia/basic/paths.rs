@@ -7,7 +7,7 @@ use super::syntax::{Expression, Path, Procedure, Step};
 use super::types::Type;
 use super::value::Value;
 use super::variables::{Shared, shared};
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 use std::rc::Rc;
 
 impl<H: Host> Machine<'_, H> {

@@ -1,7 +1,7 @@
 //! Declared types, and what they make of a value that is assigned to them.
 
 use super::value::Value;
-use crate::error::{Error, Result, brief};
+use crate::support::error::{Error, Result, brief};
 
 /// VBA's own limit.
 const MAX_FIXED_LENGTH: usize = 65_535;

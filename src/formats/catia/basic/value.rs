@@ -1,7 +1,7 @@
 //! What a variable can hold, and the operators on it.
 
 use super::types::Type;
-use crate::error::{Error, Result, excerpt};
+use crate::support::error::{Error, Result, excerpt};
 use std::rc::Rc;
 
 #[derive(Clone, PartialEq)]

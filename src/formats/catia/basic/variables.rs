@@ -5,7 +5,7 @@ use super::syntax::{Bounds, Declaration, Procedure};
 use super::types::Type;
 use super::value::{Array, Value};
 use super::{Host, Language};
-use crate::error::{Error, Result, excerpt};
+use crate::support::error::{Error, Result, excerpt};
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;

@@ -2,11 +2,11 @@
 
 use super::document::{Document, Id};
 use super::translation::Names;
-use crate::error::{Error, Result};
 use crate::formats::catia::basic::at_line;
 use crate::geometry::SAME_DIRECTION;
 use crate::history::{EdgeRef, Feature, Operation};
 use crate::rebuild::{Builder, Solid, Step, SurfaceKind};
+use crate::support::error::{Error, Result};
 use std::collections::HashMap;
 
 /// A warning for each such chamfer with an edge that is not known to be square. It builds the part only if it has one.

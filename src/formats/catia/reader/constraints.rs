@@ -6,12 +6,12 @@ use super::formula::cited_id;
 use super::sketch::Outline;
 use super::translation::{Conversion, Translation};
 use super::unsupported;
-use crate::error::{Error, Result};
 use crate::formats::catia::angle::is_between_directions;
 use crate::formats::unique::UniqueNames;
 use crate::geometry::{Curve, Point2, SAME_POINT, left_of};
 use crate::history::Expression;
 use crate::sketch::{Constraint, Dimension, Measure, Role, Spot};
+use crate::support::error::{Error, Result};
 use Shape::{Axis, Line, Oval, Point, Round};
 
 const DIMENSIONS: [&str; 6] = ["Distance", "Length", "Radius", "Angle", "MajorRadius", "MinorRadius"];

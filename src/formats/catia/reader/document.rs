@@ -1,11 +1,11 @@
 //! A part document as a macro's calls leave it: objects with members, in the order of CATIA's tree.
 
 use super::classes::{Class, Family, Slot};
-use crate::error::{Error, Result};
 use crate::formats::catia::vocabulary::{Unit, constant_named};
 use crate::geometry::{Curve, Frame, Point3};
 use crate::history::{BasePlane, Cap, Expression, Import};
 use crate::rebuild::Solid;
+use crate::support::error::{Error, Result};
 use std::collections::HashMap;
 use std::rc::Rc;
 

@@ -3,8 +3,8 @@
 use super::classes::Family;
 use super::document::{Document, Extra, Id, Target};
 use super::unsupported;
-use crate::error::Result;
 use crate::geometry::{Curve, Frame, Point2, Point3, SAME_POINT, Vector2, Vector3, left_of, unit_at};
+use crate::support::error::Result;
 use std::f64::consts::{PI, TAU};
 
 pub const ENDS: [&str; 2] = ["StartPoint", "EndPoint"];

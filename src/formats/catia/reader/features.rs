@@ -4,9 +4,9 @@ use super::classes::Family;
 use super::document::{Extra, Id, Target};
 use super::translation::{Conversion, Translation, lacks, spelled};
 use super::unsupported;
-use crate::error::{Error, Result};
 use crate::geometry::{Point3, SAME_DIRECTION, Value, Vector3};
 use crate::history::*;
+use crate::support::error::{Error, Result};
 
 const FLAT_BOTTOM: f64 = 180.0;
 

@@ -4,7 +4,7 @@ use super::calls::{Application, Object, Value};
 use super::classes::{Family, Slot};
 use super::document::{Id, MAIN_BODY};
 use super::unsupported;
-use crate::error::{Result, excerpt};
+use crate::support::error::{Result, excerpt};
 
 /// English, then what other sessions show.
 const SYNONYMS: [(&str, &[&str]); 24] = [

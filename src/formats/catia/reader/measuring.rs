@@ -4,11 +4,11 @@ use super::calls::{Application, Object, Value, target};
 use super::document::{Cell, Extra, FaceSpelling, Id, Place, Target};
 use super::translation::{Names, translate};
 use super::unsupported;
-use crate::error::{Error, Result};
 use crate::geometry::{Curve, Frame, Point3, SAME_POINT, distance_to_segment};
 use crate::history::{BasicName, Feature};
 use crate::kernel::{Fineness, TrackKind};
 use crate::rebuild::{Build, Builder, Solid};
+use crate::support::error::{Error, Result};
 use std::rc::Rc;
 
 /// In the units of [`Application::exert`].

@@ -4,9 +4,9 @@ use super::calls::{Application, Object, Value, node, service, target};
 use super::classes::{Change, Family, LINKERS, Slot};
 use super::document::{Extra, Id, Target};
 use super::unsupported;
-use crate::error::{Error, Result};
 use crate::formats::catia::basic::Host;
 use crate::geometry::{Frame, Point3, Vector3};
+use crate::support::error::{Error, Result};
 
 /// A variable that was never given a value is a slip in the macro, not a zero.
 fn given(value: &Value) -> Result<f64> {

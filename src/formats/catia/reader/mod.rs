@@ -18,8 +18,8 @@ mod sketch;
 mod translation;
 
 use super::basic::{self, Language};
-use crate::error::Error;
 use crate::formats::outcome::Loaded;
+use crate::support::error::Error;
 use calls::Application;
 use std::path::Path;
 

@@ -4,9 +4,9 @@ use super::classes::Family;
 use super::document::Id;
 use super::translation::{Translation, lacks, spelled};
 use super::unsupported;
-use crate::error::Result;
 use crate::geometry::{Frame, Point3, Value, Vector3};
 use crate::history::{Expression, Layout, Pattern};
+use crate::support::error::Result;
 
 impl Translation<'_> {
     pub fn pattern(&mut self, id: Id) -> Result<Pattern> {

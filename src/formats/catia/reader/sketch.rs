@@ -5,11 +5,11 @@ use super::document::{Document, Id};
 use super::drawing::ENDS;
 use super::translation::{Translation, lacks};
 use super::unsupported;
-use crate::error::{Error, Result};
 use crate::formats::unique::UniqueNames;
 use crate::geometry::{Curve, Point2, SAME_POINT};
 use crate::history::{BasePlane, PlacedSketch, Projection};
 use crate::sketch::{Constraint, Element, Role, Sketch, Spot};
+use crate::support::error::{Error, Result};
 use std::collections::HashMap;
 
 /// The solver's work grows faster than a sketch does.

@@ -4,7 +4,6 @@ use super::classes::{Family, Slot};
 use super::document::{Document, Extra, FIRST_PLANE, FaceSpelling, Id, Place, Source, Target};
 use super::formula::{cited_id, joined};
 use super::unsupported;
-use crate::error::{Error, Result};
 use crate::formats::catia::basic::at_line;
 use crate::formats::outcome::Loaded;
 use crate::formats::unique::UniqueNames;
@@ -13,6 +12,7 @@ use crate::history::{
     BasePlane, BasicName, CurveName, EdgeName, EdgeRef, Expression, FaceName, FaceRef, Feature, Motion, Operation,
     Origin, Plane, Support, Variable,
 };
+use crate::support::error::{Error, Result};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// What the history calls each feature and each element of a sketch. Later objects never change earlier names.

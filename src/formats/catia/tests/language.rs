@@ -1,7 +1,7 @@
 //! The language itself, its limits, and text that is no macro.
 
 use super::*;
-use crate::property;
+use crate::support::property;
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 

@@ -3,10 +3,10 @@
 use super::references::Purpose;
 use super::script::{real, reals};
 use super::{Made, Writer};
-use crate::error::{Error, Result};
 use crate::formats::catia::vocabulary::Unit::{Angle, Length};
 use crate::geometry::Frame;
 use crate::history::{Blend, BlendKind, Draft, FaceRef, Offset, Shell};
+use crate::support::error::{Error, Result};
 
 impl Writer<'_> {
     fn add_each(&mut self, object: &str, method: &str, references: &[String]) {

@@ -3,11 +3,11 @@
 use super::references::Purpose;
 use super::script::{quoted, real, reals};
 use super::{Made, Writer};
-use crate::error::{Error, Result};
 use crate::formats::catia::vocabulary::Unit::{self, Angle, Length};
 use crate::formats::neutral::companion_name;
 use crate::geometry::{Frame, SAME_POINT, Value};
 use crate::history::*;
+use crate::support::error::{Error, Result};
 
 /// What CATIA's dialogs offer. A feature is created with it where its own depth is none.
 const FIRST_DEPTH: f64 = 20.0;

@@ -2,10 +2,10 @@
 
 use super::Writer;
 use super::script::{quoted, real};
-use crate::error::{Error, Result};
 use crate::formats::catia::vocabulary::Unit;
 use crate::formats::outcome::Loss;
 use crate::history::{Expression, Function, History};
+use crate::support::error::{Error, Result};
 use std::collections::HashMap;
 
 /// One of the history's values in CATIA.

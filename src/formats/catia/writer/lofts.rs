@@ -1,10 +1,10 @@
 //! Lofts. CATIA's take one loop from each section, so a hole needs a loft of its own.
 
 use super::{Made, Writer};
-use crate::error::{Error, Result};
 use crate::geometry::Frame;
 use crate::history::{BasePlane, Effect, Loft, PlacedSketch, Support};
 use crate::sketch::{Region, Role, Side, Sketch};
+use crate::support::error::{Error, Result};
 
 impl Writer<'_> {
     pub fn loft(&mut self, loft: &Loft) -> Result<Made> {

@@ -13,12 +13,12 @@ mod sketch;
 
 pub use script::Dialect;
 
-use crate::error::{Error, Result};
 use crate::formats::checkpoints::checkpoints;
 use crate::formats::landmarks::Site;
 use crate::formats::outcome::{Loss, Written};
 use crate::history::{Feature, History, Operation};
 use crate::rebuild::Build;
+use crate::support::error::{Error, Result};
 use formulas::Parameters;
 use script::{Script, quoted, real};
 use std::collections::HashMap;

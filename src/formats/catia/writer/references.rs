@@ -2,11 +2,11 @@
 
 use super::Writer;
 use super::script::reals;
-use crate::error::{Error, Result};
 use crate::geometry::{Point3, rounded};
 use crate::history::{BasePlane, Cap, EdgeRef, FaceName, FaceRef, Motion, Origin, Support};
 use crate::kernel::Fineness;
 use crate::rebuild::Solid;
+use crate::support::error::{Error, Result};
 
 /// Millimetres that CATIA's face or edge may lie from ours. It is ten times CATIA's own resolution.
 const REACH: f64 = 0.01;

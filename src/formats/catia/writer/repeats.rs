@@ -2,10 +2,10 @@
 
 use super::script::{real, reals, truth};
 use super::{Made, Writer};
-use crate::error::{Error, Result};
 use crate::formats::catia::vocabulary::Unit::{self, Angle, Length, Plain};
 use crate::geometry::{Frame, Point3, SAME_DIRECTION, Vector3};
 use crate::history::{History, Layout, Operation, Pattern};
+use crate::support::error::{Error, Result};
 use std::collections::BTreeSet;
 
 /// Millimetres: long enough to see.

@@ -4,12 +4,12 @@ use super::curves::{Creation, creation};
 use super::references::Purpose;
 use super::script::{real, reals};
 use super::{Made, Writer};
-use crate::error::Result;
 use crate::formats::landmarks::welded_curves;
 use crate::formats::relation::{Operand, constraint_parts, measure_parts};
 use crate::geometry::{Curve, Point2, Point3, spline_spans};
 use crate::history::{Operation, PlacedSketch};
 use crate::sketch::{Constraint, Element, Role, Sketch, Spot};
+use crate::support::error::Result;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// References to a model edge, and to those of its ends that constraints cite.

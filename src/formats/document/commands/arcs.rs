@@ -3,9 +3,9 @@
 use super::picked::Carrier;
 use super::units::direction;
 use super::{Canvas, IN_LINE, SAME_POINTS, differ, impossible, require, sense, unknown};
-use crate::error::Result;
 use crate::geometry::{Curve, Point2, SAME_POINT, circumcentre, heading, left_of, unit_at};
-use crate::part21::{Entity, Item};
+use crate::support::error::Result;
+use crate::support::part21::{Entity, Item};
 use std::f64::consts::TAU;
 
 /// The arc from `start` to `end`, counter-clockwise when `sense` is positive.

@@ -4,11 +4,11 @@ use super::outlines::ellipse_with_axes;
 use super::picked::Carrier;
 use super::units::{direction, positive};
 use super::{Canvas, WORK_PER_CURVE, label, require, sense, unknown};
-use crate::error::Result;
 use crate::geometry::{Curve, Point2, Vector2, left_of};
-use crate::part21::Entity;
 use crate::sketch::Element;
 use crate::sketch::MAX_CURVES;
+use crate::support::error::Result;
+use crate::support::part21::Entity;
 use nalgebra::Rotation2;
 use std::f64::consts::FRAC_PI_2;
 

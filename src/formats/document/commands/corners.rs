@@ -4,9 +4,9 @@ use super::arcs::arc;
 use super::picked::{Carrier, Picked};
 use super::tangents::{circles, contact, touching};
 use super::{Canvas, differ, impossible, label, require};
-use crate::error::Result;
 use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, left_of, line_crossing};
-use crate::part21::{Entity, Item};
+use crate::support::error::Result;
+use crate::support::part21::{Entity, Item};
 use nalgebra::RowVector4;
 
 /// 1 for the right of the curve's carrier, and -1 for the left.

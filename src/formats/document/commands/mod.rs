@@ -13,11 +13,11 @@ mod units;
 pub use outlines::ellipse_points;
 pub use units::Units;
 
-use crate::error::{Error, Result};
 use crate::formats::unique::UniqueNames;
 use crate::geometry::{Curve, Point2, SAME_POINT, Vector2};
-use crate::part21::{Entity, Item};
 use crate::sketch::{Element, Role};
+use crate::support::error::{Error, Result};
+use crate::support::part21::{Entity, Item};
 use std::collections::{HashMap, HashSet};
 
 const MAX_NESTING: usize = 64;

@@ -1,10 +1,10 @@
 //! Lines, polygons, ellipses, conics and splines.
 
 use super::{Canvas, IN_LINE, SAME_POINTS, differ, impossible, require, unknown};
-use crate::error::Result;
 use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, heading, left_of, unit_at};
-use crate::part21::Entity;
 use crate::sketch::MAX_CURVES;
+use crate::support::error::Result;
+use crate::support::part21::Entity;
 use std::f64::consts::{PI, TAU};
 
 impl Canvas {

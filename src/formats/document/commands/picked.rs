@@ -4,9 +4,9 @@ use super::arcs::arc;
 use super::outlines::{ellipse_with_axes, segments};
 use super::units::direction;
 use super::{Canvas, differ};
-use crate::error::{Error, Result};
 use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, heading, left_of, unit_at};
-use crate::part21::{Entity, Item};
+use crate::support::error::{Error, Result};
+use crate::support::part21::{Entity, Item};
 
 /// The whole line or circle that a curve lies on. Its parameter is ISO 10303-42's, with angles in radians.
 #[derive(Clone, Copy)]

@@ -2,9 +2,9 @@
 
 use super::picked::Carrier;
 use super::{Canvas, differ, impossible, unknown};
-use crate::error::Result;
 use crate::geometry::{Curve, Point2, SAME_POINT, left_of};
-use crate::part21::{Entity, Item};
+use crate::support::error::Result;
+use crate::support::part21::{Entity, Item};
 use nalgebra::{Matrix3x4, Matrix4, RowVector4, Vector4};
 
 /// A linear condition on a circle's x, y, r and w = x² + y² − r²: the factors, and what they sum to.

@@ -1,8 +1,8 @@
 //! The units of a representation's context, and measures read in them.
 
-use crate::error::{Error, Result};
 use crate::geometry::{Point2, Vector2};
-use crate::part21::{Entity, Item};
+use crate::support::error::{Error, Result};
+use crate::support::part21::{Entity, Item};
 
 /// An inch may be defined in feet, and those in metres, but no honest chain is longer than this.
 const MAX_CONVERSIONS: usize = 8;

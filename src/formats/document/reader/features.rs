@@ -2,12 +2,12 @@
 
 use super::selection::{edge, face, support};
 use super::{FEATURE_ATTRIBUTES, direction, frame, point, position, sketch, value};
-use crate::error::Result;
 use crate::history::{
     Blend, BlendKind, Draft, Effect, Extent, Extrude, Hole, HoleHead, Import, Layout, Loft, Offset, Operation, Pattern,
     Plane, Revolve, Shell, Sweep, Taper,
 };
-use crate::part21::{Entity, Item};
+use crate::support::error::Result;
+use crate::support::part21::{Entity, Item};
 
 fn own<const N: usize>(entity: Entity<'_>) -> Result<[Item<'_>; N]> {
     entity.after(FEATURE_ATTRIBUTES)

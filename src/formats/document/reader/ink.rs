@@ -1,10 +1,10 @@
 //! Views, strokes and typed commands.
 
 use super::{direction, point};
-use crate::error::Result;
 use crate::geometry::Point2;
 use crate::ink::{Event, Sample, Stroke, View};
-use crate::part21::{Entity, Item};
+use crate::support::error::Result;
+use crate::support::part21::{Entity, Item};
 
 /// `None` for an entity that is not ink.
 pub fn event(entity: Entity) -> Result<Option<Event>> {

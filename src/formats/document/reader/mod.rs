@@ -10,14 +10,14 @@ mod views;
 
 use super::commands::Units;
 use super::{SCHEMA, VERSION};
-use crate::error::{Error, Result};
 use crate::formats::Loaded;
 use crate::formats::hole_numbers::in_words;
 use crate::formats::unique::UniqueNames;
 use crate::geometry::{Frame, Point3, Position, Value, Vector3};
 use crate::history::{Citation, Feature, History, HoleHead, Variable};
 use crate::ink::Event;
-use crate::part21::{self, Entity, File, Item, Parameter};
+use crate::support::error::{Error, Result};
+use crate::support::part21::{self, Entity, File, Item, Parameter};
 use std::collections::{HashMap, HashSet};
 
 pub fn read(text: &str) -> Loaded {

@@ -1,13 +1,13 @@
 //! A Part 112 file from another system: each outermost sequence is a sketch on the XY plane.
 
 use super::unread;
-use crate::error::{Error, Result};
 use crate::formats::Loaded;
 use crate::formats::document::commands::{Canvas, Units, is_sequence};
 use crate::formats::unique::UniqueNames;
 use crate::history::{BasePlane, Feature, Operation, PlacedSketch, Support};
-use crate::part21::{Entity, File, Item};
 use crate::sketch::Sketch;
+use crate::support::error::{Error, Result};
+use crate::support::part21::{Entity, File, Item};
 use std::collections::{HashMap, HashSet};
 
 pub fn sketches(file: &File, loaded: &mut Loaded) -> Result<()> {

@@ -1,9 +1,9 @@
 //! Selected planes, faces and edges.
 
-use crate::error::{Error, Result};
 use crate::formats::document::{PLANES, TOUCHES};
 use crate::history::{EdgeRef, FaceRef, Memory, Neighbour, Reference, RememberedPiece, Support};
-use crate::part21::Item;
+use crate::support::error::{Error, Result};
+use crate::support::part21::Item;
 use std::str::FromStr;
 
 pub fn support(item: Item) -> Result<Support> {

@@ -1,13 +1,13 @@
 //! A sketch: its Part 112 commands, and what we add to them.
 
 use super::{FEATURE_ATTRIBUTES, frame, selection, value};
-use crate::error::Result;
 use crate::formats::document::ROLES;
 use crate::formats::document::commands::{Canvas, Units, is_sequence};
 use crate::formats::relation::{Operand, constraint_of, measure_of};
 use crate::history::{PlacedSketch, Projection};
-use crate::part21::{Entity, Item};
 use crate::sketch::{Constraint, Dimension, Element, Sketch, Spot};
+use crate::support::error::Result;
+use crate::support::part21::{Entity, Item};
 
 pub fn sketch(entity: Entity) -> Result<PlacedSketch> {
     let [support, placement, commands, details, constraints, dimensions, projections, retired] =

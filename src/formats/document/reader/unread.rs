@@ -1,7 +1,7 @@
 //! The instances of a file that nothing read leads to.
 
-use crate::error::{Error, excerpt};
-use crate::part21::{Entity, File, Instance, Parameter};
+use crate::support::error::{Error, excerpt};
+use crate::support::part21::{Entity, File, Instance, Parameter};
 use std::collections::{HashMap, HashSet};
 
 /// So many are named, and the rest counted.

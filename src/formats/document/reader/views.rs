@@ -1,10 +1,10 @@
 //! The drawing that the model came from, and the views that were sketched by pen.
 
 use super::value;
-use crate::error::Result;
 use crate::formats::document::{MARKS, SIDES};
 use crate::history::{BoardLine, Mark, MarkKind, SavedDrawing, SavedView};
-use crate::part21::{Entity, Item};
+use crate::support::error::Result;
+use crate::support::part21::{Entity, Item};
 
 pub fn drawing(entity: Entity) -> Result<SavedDrawing> {
     let [first_angle, views, free] = entity.attributes()?;

@@ -2,7 +2,7 @@
 
 use super::Writer;
 use crate::history::{Blend, BlendKind, Effect, Feature, Hole, HoleHead, Layout, Operation, Pattern, Plane};
-use crate::part21::Parameter;
+use crate::support::part21::Parameter;
 
 /// An entity's name, and the attributes that follow those of every feature.
 type Own = (&'static str, Vec<Parameter>);

@@ -19,12 +19,12 @@ mod sketch;
 mod views;
 
 use super::{PLANES, SCHEMA, TOUCHES, VERSION};
-use crate::error::{Error, Result};
 use crate::formats::Written;
 use crate::geometry::{Frame, Point3, Position, Value, Vector3};
 use crate::history::{EdgeRef, FaceRef, History, Memory, Neighbour, RememberedPiece, Support};
 use crate::ink::{Event, Sample};
-use crate::part21::{Data, Parameter};
+use crate::support::error::{Error, Result};
+use crate::support::part21::{Data, Parameter};
 
 pub fn write(history: &History) -> Result<Written> {
     let mut writer = Writer::new();

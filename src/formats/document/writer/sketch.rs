@@ -6,8 +6,8 @@ use crate::formats::document::commands::ellipse_points;
 use crate::formats::relation::{Operand, constraint_parts, measure_parts};
 use crate::geometry::{Curve, Point2};
 use crate::history::{PlacedSketch, Projection};
-use crate::part21::Parameter;
 use crate::sketch::{Constraint, Dimension, Element, Role, Spot};
+use crate::support::part21::Parameter;
 
 /// Part 112's `create_spline` takes no fewer.
 const LEAST_SPLINE_POINTS: usize = 4;

@@ -3,7 +3,7 @@
 use super::{Writer, word_for};
 use crate::formats::document::{MARKS, SIDES};
 use crate::history::{BoardLine, Mark, SavedDrawing, SavedView};
-use crate::part21::Parameter;
+use crate::support::part21::Parameter;
 
 impl Writer {
     pub(super) fn drawing(&mut self, SavedDrawing { is_first_angle, views, free }: &SavedDrawing) {

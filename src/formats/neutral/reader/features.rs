@@ -2,7 +2,6 @@
 
 use super::fields::{Fields, unexpected};
 use super::{Reader, import};
-use crate::error::{Error, Result};
 use crate::formats::neutral::commands as tag;
 use crate::formats::neutral::{FLAT_BOTTOM, TAPER_FIELDS};
 use crate::geometry::{Frame, Position, Value};
@@ -10,6 +9,7 @@ use crate::history::{
     Blend, BlendKind, Draft, Effect, Extent, Extrude, FaceRef, Hole, HoleHead, Layout, Loft, Offset, Operation,
     Pattern, Plane, Revolve, Shell, Sweep, Taper,
 };
+use crate::support::error::{Error, Result};
 
 impl Reader<'_> {
     /// `None` for a command that belongs in a sketch.

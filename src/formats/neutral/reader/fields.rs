@@ -1,9 +1,9 @@
 //! A command's children as numbers, points and words.
 
-use crate::error::{Error, Result, excerpt};
 use crate::formats::neutral::commands::{Kind, NAME};
 use crate::geometry::{Frame, Point2, Point3, Vector3};
-use crate::xml::Element;
+use crate::support::error::{Error, Result, excerpt};
+use crate::support::xml::Element;
 
 pub struct Fields<'a> {
     pub element: &'a Element,

@@ -1,9 +1,9 @@
 //! The solid behind `SOLID_Import_Brep`. A macro may come from anyone, so it reaches only its own folder.
 
-use crate::error::{Error, Result, excerpt};
-use crate::file::read_text;
 use crate::formats::MAX_SOLID_MEGABYTES;
 use crate::history::Import;
+use crate::support::error::{Error, Result, excerpt};
+use crate::support::file::read_text;
 use std::path::Path;
 
 pub fn load(folder: Option<&Path>, written: &str) -> Result<Import> {

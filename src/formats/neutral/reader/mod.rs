@@ -11,12 +11,12 @@ pub use import::load as load_beside;
 
 use super::commands::{self as tag, NAME};
 use super::{ROOT, VERSION, names};
-use crate::error::{Error, Result, excerpt};
 use crate::formats::Loaded;
 use crate::formats::unique::UniqueNames;
 use crate::geometry::Value;
 use crate::history::{Feature, Operation, Variable};
-use crate::xml::{self, Element};
+use crate::support::error::{Error, Result, excerpt};
+use crate::support::xml::{self, Element};
 use fields::Fields;
 use selection::Selection;
 use sketch::OpenSketch;

@@ -2,14 +2,14 @@
 
 use super::Reader;
 use super::fields::{Fields, unexpected};
-use crate::error::{Error, Result, excerpt};
 use crate::formats::hole_numbers::in_words;
 use crate::formats::neutral::commands::NAME;
 use crate::formats::neutral::names::{Respelling, base_plane};
 use crate::history::{
     EdgeName, EdgeRef, FaceName, FaceRef, Memory, Neighbour, Reference, RememberedPiece, Support, Touch,
 };
-use crate::xml::Element;
+use crate::support::error::{Error, Result, excerpt};
+use crate::support::xml::Element;
 
 #[derive(Clone)]
 pub enum Selection {

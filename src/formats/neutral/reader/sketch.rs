@@ -2,7 +2,6 @@
 
 use super::Reader;
 use super::fields::{Fields, point};
-use crate::error::{Error, Result};
 use crate::formats::neutral::commands::{self as tag, NAME};
 use crate::formats::neutral::names::STAND_IN;
 use crate::formats::relation::{Operand, constraint_of, measure_of};
@@ -10,6 +9,7 @@ use crate::formats::unique::UniqueNames;
 use crate::geometry::{Curve, Frame, SAME_DIRECTION, SAME_POINT};
 use crate::history::{Operation, PlacedSketch, Plane, Projection, Support};
 use crate::sketch::{Constraint, Dimension, Element, Role, Sketch, Spot};
+use crate::support::error::{Error, Result};
 
 /// Smaller changes of a size are the rounding of another machine.
 const LEAST_EDIT: f64 = 1e-9;

@@ -1,10 +1,10 @@
 //! What a command holds that the reader takes no account of, or has to guess at.
 
 use super::fields::Fields;
-use crate::error::{Error, excerpt};
 use crate::formats::neutral::commands::{self as tag, Kind, NAME};
 use crate::geometry::{SAME_DIRECTION, SAME_POINT};
-use crate::xml::Element;
+use crate::support::error::{Error, excerpt};
+use crate::support::xml::Element;
 
 /// The children of our own commands.
 const OWN_CHILDREN: [&str; 27] = [

@@ -11,12 +11,12 @@ pub use features::companion_name;
 use super::commands as tag;
 use super::names::{encoded_element, encoded_feature, encoded_text};
 use super::{ROOT, VERSION};
-use crate::error::{Error, Result};
 use crate::formats::{Loss, Written};
 use crate::geometry::Value;
 use crate::geometry::rounded;
 use crate::history::{CurveName, Feature, History, HoleHead};
-use crate::xml::{self, Element};
+use crate::support::error::{Error, Result};
+use crate::support::xml::{self, Element};
 use node::Node;
 use std::collections::{BTreeSet, HashMap, HashSet};
 

@@ -1,8 +1,0 @@
-//! Workloads for `benches/`, which cannot reach private modules themselves.
-
-pub mod export;
-pub mod rebuild;
-pub mod recognition;
-pub mod reverse;
-pub mod sketch;
-pub use crate::app::timing as window;

@@ -1,0 +1,8 @@
+//! Workloads for `benches/`, which cannot reach private modules themselves.
+
+pub mod export;
+pub mod rebuild;
+pub mod recognition;
+pub mod reverse;
+pub mod sketch;
+pub use crate::program::app::timing as window;

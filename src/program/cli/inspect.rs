@@ -1,0 +1,161 @@
+//! `inkform inspect`.
+
+use super::arguments::Input;
+use super::console::{Console, printable};
+use super::load::load;
+use crate::geometry::{Vector3, axis_along, rounded};
+use crate::history::{FaceName, Feature};
+use crate::rebuild::{Solid, Status, Step};
+use crate::recover::decompose::{Recognised, recognised};
+use crate::support::error::Result;
+use nalgebra::Matrix3;
+use serde_json::{Map, Value, json};
+use std::path::Path;
+
+pub fn run(input: &Input, json: bool, grammar: Option<&Path>, console: &mut Console) -> Result<()> {
+    let (history, build) = load(input, grammar, console)?;
+    let (found, free) = (recognised(&history, &build)?, history.free_parameters());
+    if json {
+        let features: Vec<Value> =
+            history.features.iter().zip(&build.steps).map(|(feature, step)| feature_report(feature, step)).collect();
+        let parameters: Map<String, Value> =
+            history.parameters().into_iter().map(|(name, value)| (name, value.number.into())).collect();
+        let solid = build.solid().map(|solid| solid_report(solid)).transpose()?;
+        let found: Vec<Value> = found.iter().map(recognised_report).collect();
+        let report =
+            json!({"features": features, "parameters": parameters, "free": free, "recognised": found, "solid": solid});
+        console.say(format!("{report:#}"));
+        return Ok(());
+    }
+    let shown = |value: &crate::geometry::Value| {
+        format!(
+            "{}{}",
+            rounded(value.number, 6),
+            value.formula.as_ref().map_or(String::new(), |formula| format!(" ({})", printable(formula)))
+        )
+    };
+    history
+        .variables
+        .iter()
+        .for_each(|variable| console.say(format!("{} = {}", printable(&variable.name), shown(&variable.value))));
+    for (feature, step) in history.features.iter().zip(&build.steps) {
+        let values: Vec<String> = feature
+            .operation
+            .values()
+            .into_iter()
+            .map(|(name, value)| format!("{} = {}", printable(&name), shown(value)))
+            .collect();
+        let line = format!(
+            "{:16} {:12} {:11}{}",
+            printable(&feature.name),
+            feature.operation.kind(),
+            status_word(&step.status),
+            values.join(", ")
+        );
+        console.say(line.trim_end());
+    }
+    if !free.is_empty() {
+        console.say(format!("\nFree, as no dimension gives them: {}", printable(&free.join(", "))));
+    }
+    if !found.is_empty() {
+        console.say(format!("\n{}", Vec::from_iter(found.iter().map(recognised_line)).join("\n")));
+    }
+    let Some(solid) = build.solid() else {
+        console.say("\nNo solid.");
+        return Ok(());
+    };
+    let (mass, [low, high]) = (solid.body().mass()?, solid.body().bounds()?);
+    console.say(format!("\nvolume    {} mm³\narea      {} mm²", rounded(mass.volume, 3), rounded(mass.area, 3)));
+    console.say(format!(
+        "size      {} mm\ncentroid  ({})",
+        three((high - low).into(), " × "),
+        three(mass.centroid.into(), ", ")
+    ));
+    let (tensor, principal) = inertia_of(solid)?;
+    console.say(format!("inertia   {} mm⁵ (xx, yy, zz, about the centroid)", three(tensor.diagonal().into(), ", ")));
+    console.say(format!("products  {} mm⁵ (xy, yz, zx)", three([tensor.m12, tensor.m23, tensor.m31], ", ")));
+    console.say(format!("principal {} mm⁵", three(principal, ", ")));
+    console.say(format!("{} faces, {} edges", solid.faces().len(), solid.edges()?.len()));
+    Ok(())
+}
+
+fn three(numbers: [f64; 3], joint: &str) -> String {
+    numbers.map(|number| rounded(number, 3).to_string()).join(joint)
+}
+
+/// The tensor, and the principal moments from the least.
+fn inertia_of(solid: &Solid) -> Result<(Matrix3<f64>, [f64; 3])> {
+    let tensor = solid.body().inertia()?;
+    let mut principal: [f64; 3] = tensor.symmetric_eigenvalues().into();
+    principal.sort_by(f64::total_cmp);
+    Ok((tensor, principal))
+}
+
+fn recognised_line(Recognised { feature, word, position, direction, sizes, .. }: &Recognised) -> String {
+    let way = match axis_along(*direction) {
+        Some(axis) => format!("{}{}", if direction[axis] < 0.0 { '-' } else { '+' }, ["X", "Y", "Z"][axis]),
+        None => format!("({})", three((*direction).into(), ", ")),
+    };
+    let sizes = Vec::from_iter(sizes.iter().map(|(name, size)| format!("{name} {}", rounded(*size, 3)))).join(", ");
+    format!(
+        "{:16} {:22} at ({}) along {way}: {sizes}",
+        printable(feature),
+        word.replace('_', " "),
+        three((*position).into(), ", ")
+    )
+}
+
+fn recognised_report(found: &Recognised) -> Value {
+    let tidy = |vector: Vector3| json!(vector.map(|part| rounded(part, 9)));
+    let sizes: Map<String, Value> =
+        found.sizes.iter().map(|(name, size)| (name.to_string(), rounded(*size, 9).into())).collect();
+    json!({
+        "feature": found.feature,
+        "kind": found.word,
+        "position": tidy(found.position.coords),
+        "direction": tidy(found.direction),
+        "along": found.along.map(tidy),
+        "through": found.is_through,
+        "sizes": sizes,
+    })
+}
+
+fn status_word(status: &Status) -> &'static str {
+    match status {
+        Status::Ok => "ok",
+        Status::Suppressed => "suppressed",
+        Status::Failed(_) => "failed",
+    }
+}
+
+fn feature_report(feature: &Feature, step: &Step) -> Value {
+    let mut report =
+        json!({"name": feature.name, "kind": feature.operation.kind(), "status": status_word(&step.status)});
+    if let Some(failure) = step.failure() {
+        report["message"] = failure.error.to_string().into();
+        failure.lost.iter().for_each(|lost| report["candidates"] = json!(lost.candidates));
+    }
+    report
+}
+
+fn solid_report(solid: &Solid) -> Result<Value> {
+    let body = solid.body();
+    let word = |kind: &dyn std::fmt::Debug| format!("{kind:?}").to_lowercase();
+    let face = |(face, name): (usize, &FaceName)| {
+        Ok(json!({"name": name.to_string(), "surface": word(&body.surface(face)?.kind)}))
+    };
+    let edge =
+        |edge| Ok(json!({"name": solid.edge_name(edge).to_string(), "curve": word(&body.track(edge.parts[0])?.kind)}));
+    let (mass, (tensor, principal)) = (body.mass()?, inertia_of(solid)?);
+    Ok(json!({
+        "valid": body.is_valid(),
+        "volume": mass.volume,
+        "area": mass.area,
+        "centroid": mass.centroid,
+        "inertia": <[[f64; 3]; 3]>::from(tensor),
+        "principal_moments": principal,
+        "bbox": body.bounds()?.map(|corner| corner.map(|part| rounded(part, 9))),
+        "faces": solid.faces().iter().enumerate().map(face).collect::<Result<Vec<_>>>()?,
+        "edges": solid.edges()?.iter().map(edge).collect::<Result<Vec<_>>>()?,
+    }))
+}

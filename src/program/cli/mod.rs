@@ -1,0 +1,83 @@
+//! The command line.
+
+mod arguments;
+mod batch;
+mod console;
+mod convert;
+mod inspect;
+mod listing;
+mod load;
+mod picture;
+mod recognize;
+mod reference;
+mod sources;
+mod supervise;
+
+use crate::program::app;
+use crate::program::worker::{Supervisor, is_worker};
+use crate::support::error::Result;
+use arguments::{Arguments, Job};
+use clap::Parser;
+use console::Console;
+use indicatif::ProgressBar;
+use std::process::ExitCode;
+use std::time::Duration;
+use supervise::{Order, WORKER, in_worker};
+
+/// Runs the command that this process was started with.
+pub fn main() -> ExitCode {
+    if is_worker(WORKER) {
+        let supervisor = Supervisor::<Order>::connect();
+        supervisor.requests.iter().for_each(|order| supervisor.reply(run(&arguments_of(order))));
+        return ExitCode::SUCCESS;
+    }
+    if app::serve_if_worker() {
+        return ExitCode::SUCCESS;
+    }
+    let arguments = Arguments::parse();
+    let outcome = match &arguments.job {
+        Some(Job::Convert(job)) if batch::is_wanted(job) => batch::run(job, arguments.time_limit),
+        Some(Job::Convert(_) | Job::Inspect { .. } | Job::Render(_)) => with_a_spinner(arguments.time_limit),
+        _ => Ok(run(&arguments)),
+    };
+    outcome.unwrap_or_else(Console::of_error).print()
+}
+
+fn run(arguments: &Arguments) -> Console {
+    let mut console = Console::default();
+    let grammar = arguments.grammar.as_deref();
+    let window = |file, replays| {
+        app::run(app::Launch { file, replays, grammar: arguments.grammar.clone(), time_limit: arguments.time_limit })
+    };
+    let outcome = match &arguments.job {
+        None => window(arguments.file.clone(), false),
+        Some(Job::Replay { file }) => window(Some(file.clone()), true),
+        Some(Job::Convert(job)) => convert::run(job, grammar, &mut console),
+        Some(Job::Inspect { input, listing: true, .. }) => listing::run(input, grammar, &mut console),
+        Some(Job::Inspect { input, json, .. }) => inspect::run(input, *json, grammar, &mut console),
+        Some(Job::Render(job)) => picture::run(job, grammar, &mut console),
+        Some(Job::Recognize { ink, json }) => recognize::run(ink, *json, &mut console),
+        Some(Job::Completions { shell }) => reference::completions(*shell, &mut console),
+        Some(Job::ManPages { folder }) => reference::man_pages(folder),
+    };
+    outcome.err().into_iter().for_each(|error| console.error(&error));
+    console
+}
+
+fn arguments_of((words, item): Order) -> Arguments {
+    let mut arguments = Arguments::parse_from(words);
+    if let (Some(Job::Convert(job)), Some(item)) = (&mut arguments.job, item) {
+        (job.input.file, job.outputs) = (item.input, vec![item.output]);
+    }
+    arguments
+}
+
+fn with_a_spinner(time_limit: Duration) -> Result<Console> {
+    let progress = ProgressBar::new_spinner();
+    let outcome = in_worker(None, time_limit, |doing| {
+        progress.set_message(console::printable(&doing));
+        progress.tick();
+    });
+    progress.finish_and_clear();
+    outcome
+}

@@ -1,0 +1,152 @@
+//! A history's features as a machinist would list them: what each is, where, which way and how large.
+//!
+//! A cut is measured by the faces that it left in the part, so one that overshoots or goes through all has its true size.
+
+mod prism;
+#[cfg(test)]
+mod tests;
+mod traces;
+
+use super::{Kind, kinds_of};
+use crate::geometry::{Frame, Point3, Vector3, bounds};
+use crate::history::{Blend, BlendKind, History, Hole, HoleHead, Operation, Origin, PlacedSketch, Revolve};
+use crate::kernel::{Body, SurfaceKind};
+use crate::rebuild::{Build, Status, Step};
+use crate::sketch::Role;
+use crate::support::error::Result;
+use traces::Trace;
+
+#[derive(Clone, Debug)]
+pub struct Recognised {
+    /// The feature that made it. A copy has its pattern's name.
+    pub feature: String,
+    /// Blends and revolves have none.
+    pub kind: Option<Kind>,
+    /// The word for its kind in reports.
+    pub word: &'static str,
+    /// The middle of a cut's mouth or of a pad's foot, and of a blend's face.
+    pub position: Point3,
+    /// Into the material for a cut, and out of it for a pad.
+    pub direction: Vector3,
+    /// Where it has a length, the way that that runs.
+    pub along: Option<Vector3>,
+    pub sizes: Vec<(&'static str, f64)>,
+    pub is_through: bool,
+    /// Whether its kind and sizes give its whole outline.
+    pub is_exact: bool,
+}
+
+/// In the history's order. A feature of which the part shows nothing is left out, as are sweeps, shells and the like.
+pub fn recognised(history: &History, build: &Build) -> Result<Vec<Recognised>> {
+    let Some(solid) = build.solid() else { return Ok(Vec::new()) };
+    let (kinds, mut found) = (kinds_of(history, build), Vec::new());
+    for trace in traces::traces_of(history, build, solid)? {
+        let (operation, step) = (&history.features[trace.source].operation, &build.steps[trace.source]);
+        let kind = kinds[trace.source];
+        let blank = Recognised {
+            feature: history.features[trace.maker].name.clone(),
+            kind,
+            word: kind.map_or(operation.kind(), word_for),
+            position: Point3::origin(),
+            direction: Vector3::z(),
+            along: None,
+            sizes: Vec::new(),
+            is_through: false,
+            is_exact: true,
+        };
+        let own = match operation {
+            _ if step.status != Status::Ok => Vec::new(),
+            Operation::Hole(hole) => Vec::from_iter(of_hole(hole, step, &trace, blank)),
+            Operation::Extrude(it) => history
+                .sketch(&it.sketch)
+                .map(|placed| prism::of_extrude(it, placed, &trace, &blank))
+                .unwrap_or_default(),
+            Operation::Revolve(it) => {
+                Vec::from_iter(history.sketch(&it.sketch).map(|placed| of_revolve(it, placed, blank)))
+            }
+            Operation::Blend(blend) => of_blend(blend, &trace, solid.body(), &blank)?,
+            _ => Vec::new(),
+        };
+        let (moved, turned) = (trace.movement, trace.movement.rotation);
+        found.extend(own.into_iter().map(|it| Recognised {
+            position: moved * it.position,
+            direction: turned * it.direction,
+            along: it.along.map(|along| turned * along),
+            ..it
+        }));
+    }
+    Ok(found)
+}
+
+impl Recognised {
+    pub fn size(&self, name: &str) -> Option<f64> {
+        self.sizes.iter().find(|(own, _)| *own == name).map(|(_, size)| *size)
+    }
+}
+
+fn word_for(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Block => "block",
+        Kind::Pad => "pad",
+        Kind::Boss => "boss",
+        Kind::ThroughHole => "through_hole",
+        Kind::BlindHole => "blind_hole",
+        Kind::Counterbore => "counterbore",
+        Kind::Countersink => "countersink",
+        Kind::ArcPocket => "arc_pocket",
+        Kind::ClosedBlindPocket => "closed_blind_pocket",
+        Kind::ClosedThroughPocket => "closed_through_pocket",
+        Kind::OpenPocket => "open_pocket",
+        Kind::Slot => "slot",
+        Kind::Step => "step",
+        Kind::Wedge => "wedge",
+    }
+}
+
+fn of_hole(hole: &Hole, step: &Step, trace: &Trace, blank: Recognised) -> Option<Recognised> {
+    let face = step.mouth()?;
+    let (position, direction) = (face.to_model(face.to_local(hole.centre.point())), -face.normal());
+    let radius = hole.radius.number;
+    let head = match &hole.head {
+        HoleHead::Plain => Vec::new(),
+        HoleHead::Counterbore { radius, depth } => vec![("head_radius", radius.number), ("head_depth", depth.number)],
+        HoleHead::Countersink { radius: wide, angle } => {
+            let depth = (wide.number - radius) / (angle.number / 2.0).to_radians().tan();
+            vec![("head_radius", wide.number), ("head_depth", depth), ("head_angle", angle.number)]
+        }
+    };
+    let is_through = trace.faces.iter().all(|face| face.origin != Origin::Hole("Bottom".into()));
+    let reached = trace.faces.iter().flat_map(|face| &face.points).map(|point| (point - position).dot(&direction));
+    let depth = if is_through { reached.fold(0.0, f64::max) } else { hole.extent.depth.number };
+    let tip = Some(("tip_angle", hole.tip_angle.number)).filter(|(_, angle)| !is_through && *angle < 180.0);
+    let sizes = [("radius", radius), ("depth", depth)].into_iter().chain(tip).chain(head).collect();
+    let plain = (hole.head == HoleHead::Plain).then_some(if is_through { Kind::ThroughHole } else { Kind::BlindHole });
+    let kind = plain.or(blank.kind)?;
+    Some(Recognised { kind: Some(kind), word: word_for(kind), position, direction, sizes, is_through, ..blank })
+}
+
+fn of_revolve(revolve: &Revolve, PlacedSketch { frame, sketch, .. }: &PlacedSketch, blank: Recognised) -> Recognised {
+    let line = sketch.elements.iter().rfind(|it| it.role == Role::Axis).map(|axis| &axis.curve);
+    let (origin, direction) =
+        line.map_or((frame.origin, frame.v), |line| (frame.to_model(line.at(0.0)), frame.direction(line.tangent(0.0))));
+    let axial = Frame { origin, u: direction.cross(&frame.normal()), v: direction };
+    let points = sketch.profile().flat_map(|element| element.curve.polyline());
+    let [low, high] = bounds(points.map(|point| axial.to_local(frame.to_model(point))));
+    let angle = revolve.first.number + revolve.second.number;
+    let sizes = vec![("radius", high.x.max(-low.x)), ("depth", high.y - low.y), ("angle", angle)];
+    Recognised { position: origin + direction * low.y, direction, sizes, is_exact: false, ..blank }
+}
+
+/// One for each face but the corners. Its direction is its axis, or a flat chamfer's outward normal.
+fn of_blend(blend: &Blend, trace: &Trace, body: &Body, blank: &Recognised) -> Result<Vec<Recognised>> {
+    let sizes = vec![(if blend.kind == BlendKind::Fillet { "radius" } else { "length" }, blend.size.number)];
+    let mut found = Vec::new();
+    for face in &trace.faces {
+        let (surface, [low, high]) = (body.surface(face.index)?, body.face_bounds(face.index)?);
+        if surface.kind != SurfaceKind::Sphere {
+            let (position, direction) = (low.lerp(&high, 0.5), surface.direction);
+            found.push(Recognised { position, direction, sizes: sizes.clone(), ..blank.clone() });
+        }
+    }
+    Ok(found)
+}

@@ -1,0 +1,223 @@
+//! Chooses, among the unions of cells that would do, one with few sides, and draws its outline.
+
+use super::arrangement::{Arrangement, OUTSIDE};
+use super::merger::Merger;
+use super::rail::is_plain;
+use crate::geometry::{Curve, Point2, SAME_POINT, meetings};
+use crate::support::effort::Work;
+
+/// An outline that touches itself makes an invalid solid, so it counts as this many corners.
+const PINCH: i32 = 12;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Need {
+    Required,
+    Forbidden,
+    Free,
+}
+
+/// For each cell, whether it is in the region.
+pub fn simplest(plan: &Arrangement, needs: &[Need]) -> Vec<bool> {
+    Work::Outline.count(3 * plan.edges.len());
+    let kept = dividing_rails(plan, needs);
+    let mut blocks = Merger::new(needs.len());
+    plan.edges.iter().filter(|edge| !kept[edge.rail]).for_each(|edge| blocks.join(edge.cells[0], edge.cells[1]));
+    let block_of: Vec<usize> = (0..needs.len()).map(|cell| blocks.root(cell)).collect();
+    let mut block_needs = vec![Need::Free; needs.len()];
+    for (cell, need) in needs.iter().enumerate().filter(|(_, need)| **need != Need::Free) {
+        block_needs[block_of[cell]] = *need;
+    }
+    let chosen = block_needs.iter().map(|need| *need == Need::Required).collect();
+    let mut choice = Choice { plan, block_of, chosen };
+    choice.improve(&block_needs);
+    choice.block_of.iter().map(|block| choice.chosen[*block]).collect()
+}
+
+/// Few rails that still part the required cells from the forbidden. Those that hug the required ones go last.
+fn dividing_rails(plan: &Arrangement, needs: &[Need]) -> Vec<bool> {
+    let mut hugging = vec![0.0; plan.rails.len()];
+    let mut borders = vec![Vec::new(); plan.rails.len()];
+    for edge in &plan.edges {
+        borders[edge.rail].push(edge.cells);
+        hugging[edge.rail] += edge.length
+            * match edge.cells.map(|cell| needs[cell]) {
+                [Need::Required, Need::Forbidden] | [Need::Forbidden, Need::Required] => 4.0,
+                [Need::Required, Need::Free] | [Need::Free, Need::Required] => 1.0,
+                _ => 0.0,
+            };
+    }
+    let poles = [needs.len(), OUTSIDE];
+    let mut merger = Merger::new(needs.len() + 1);
+    for (cell, need) in needs.iter().enumerate().filter(|(_, need)| **need != Need::Free) {
+        merger.join(cell, poles[usize::from(*need == Need::Forbidden)]);
+    }
+    let mut order: Vec<usize> = (0..plan.rails.len()).collect();
+    order.sort_by(|a, b| hugging[*a].total_cmp(&hugging[*b]));
+    let mut kept = vec![false; plan.rails.len()];
+    for rail in order {
+        merger.join_unless(borders[rail].iter().copied(), poles);
+        kept[rail] = borders[rail].iter().any(|[a, b]| merger.root(*a) != merger.root(*b));
+    }
+    kept
+}
+
+/// Blocks are the cells of the dividing rails alone.
+struct Choice<'a> {
+    plan: &'a Arrangement,
+    block_of: Vec<usize>,
+    chosen: Vec<bool>,
+}
+
+/// Blocks that are taken or left together, and the edges round each.
+#[derive(Clone, Default)]
+struct Group {
+    blocks: Vec<usize>,
+    edges: Vec<usize>,
+}
+
+impl Choice<'_> {
+    /// Takes in free blocks wherever that adds no corner, and gives back those that save neither corners nor length.
+    fn improve(&mut self, needs: &[Need]) {
+        let groups = self.free_groups(needs);
+        for _ in 0..2 {
+            for growing in [true, false] {
+                for _ in 0..4 {
+                    if groups.iter().filter(|group| self.flip_if_simpler(group, growing)).count() == 0 {
+                        break;
+                    }
+                }
+            }
+        }
+    }
+
+    /// Each free block alone, and then each cluster of free blocks.
+    fn free_groups(&self, needs: &[Need]) -> Vec<Group> {
+        let mut singles = vec![Group::default(); needs.len()];
+        let mut touching = Merger::new(needs.len());
+        for (index, edge) in self.plan.edges.iter().enumerate() {
+            let [a, b] = edge.cells.map(|cell| self.block_of[cell]);
+            for block in [a, b].into_iter().filter(|block| a != b && needs[*block] == Need::Free) {
+                singles[block].blocks = vec![block];
+                singles[block].edges.push(index);
+            }
+            if needs[a] == Need::Free && needs[b] == Need::Free {
+                touching.join(a, b);
+            }
+        }
+        singles.retain(|single| !single.blocks.is_empty());
+        let mut clusters = vec![Group::default(); needs.len()];
+        for single in &singles {
+            let cluster = &mut clusters[touching.root(single.blocks[0])];
+            cluster.blocks.extend(&single.blocks);
+            cluster.edges.extend(&single.edges);
+        }
+        singles.extend(clusters.into_iter().filter(|cluster| cluster.blocks.len() > 1));
+        singles
+    }
+
+    fn flip_if_simpler(&mut self, group: &Group, growing: bool) -> bool {
+        let changed: Vec<usize> = group.blocks.iter().copied().filter(|block| self.chosen[*block] != growing).collect();
+        if changed.is_empty() {
+            return false;
+        }
+        let (corners, length) = self.measure(&group.edges);
+        changed.iter().for_each(|block| self.chosen[*block] = growing);
+        let (new_corners, new_length) = self.measure(&group.edges);
+        let simpler = new_corners < corners || new_corners == corners && (growing || new_length < length + SAME_POINT);
+        changed.iter().for_each(|block| self.chosen[*block] = growing == simpler);
+        simpler
+    }
+
+    /// The outline's corners at the ends of `edges`, and its length along them.
+    fn measure(&self, edges: &[usize]) -> (i32, f64) {
+        Work::Outline.count(edges.len());
+        let holds = |cell: usize| self.chosen[self.block_of[cell]];
+        let mut vertices: Vec<usize> = edges.iter().flat_map(|edge| self.plan.edges[*edge].vertices).collect();
+        vertices.sort_unstable();
+        vertices.dedup();
+        let sides = edges
+            .iter()
+            .map(|edge| &self.plan.edges[*edge])
+            .filter(|edge| holds(edge.cells[0]) != holds(edge.cells[1]));
+        (vertices.iter().map(|vertex| corners_at(self.plan, *vertex, holds)).sum(), sides.map(|edge| edge.length).sum())
+    }
+}
+
+fn corners_at(plan: &Arrangement, vertex: usize, holds: impl Fn(usize) -> bool) -> i32 {
+    let star = plan.stars[vertex].iter().map(|edge| &plan.edges[*edge]);
+    let mut rails = star.filter(|edge| holds(edge.cells[0]) != holds(edge.cells[1])).map(|edge| edge.rail);
+    match (rails.next(), rails.next(), rails.next()) {
+        (_, _, Some(_)) => PINCH,
+        (first, second, None) => i32::from(first != second),
+    }
+}
+
+pub fn corners(plan: &Arrangement, region: &[bool]) -> i32 {
+    (0..plan.vertices.len()).map(|vertex| corners_at(plan, vertex, |cell| region[cell])).sum()
+}
+
+/// An edge of an outline, and 1 where it must be run backwards to have the region on its left.
+type Stride = (usize, usize);
+
+/// The region's loops.
+pub fn outline(plan: &Arrangement, region: &[bool]) -> Vec<Vec<Curve>> {
+    let stride = |edge: usize| (edge, usize::from(region[plan.edges[edge].cells[1]]));
+    let from = |(edge, backwards): Stride| plan.edges[edge].vertices[backwards];
+    let mut left: Vec<bool> = plan.edges.iter().map(|edge| region[edge.cells[0]] != region[edge.cells[1]]).collect();
+    let mut loops = Vec::new();
+    for first in 0..left.len() {
+        let mut strides: Vec<Stride> = Vec::new();
+        let mut next = left[first].then(|| stride(first));
+        while let Some((edge, backwards)) = next {
+            left[edge] = false;
+            strides.push((edge, backwards));
+            let here = from((edge, 1 - backwards));
+            let onward = plan.stars[here].iter().filter(|edge| left[**edge]).map(|edge| stride(*edge));
+            next = onward
+                .filter(|next| from(*next) == here)
+                .min_by_key(|next| plan.edges[next.0].rail != plan.edges[edge].rail);
+        }
+        if !strides.is_empty() {
+            loops.push(sides_of(plan, strides));
+        }
+    }
+    loops
+}
+
+fn sides_of(plan: &Arrangement, mut strides: Vec<Stride>) -> Vec<Curve> {
+    let rail = |stride: &Stride| plan.edges[stride.0].rail;
+    let Some(corner) = strides.iter().position(|stride| rail(stride) != rail(&strides[0])) else {
+        return vec![plan.rails[rail(&strides[0])].curve.clone()];
+    };
+    strides.rotate_left(corner);
+    let runs: Vec<&[Stride]> = strides.chunk_by(|a, b| rail(a) == rail(b)).collect();
+    let curve = |run: usize| &plan.rails[rail(&runs[run % runs.len()][0])].curve;
+    let start_of = |(edge, backwards): Stride| plan.vertices[plan.edges[edge].vertices[backwards]];
+    // A welded vertex may be a third rail's crossing, and so a little off these two.
+    let corner = |run: usize| {
+        let welded = start_of(runs[run % runs.len()][0]);
+        let exact = meetings(curve(run + runs.len() - 1), curve(run));
+        exact.into_iter().find(|point| (point - welded).norm() < 4.0 * SAME_POINT).unwrap_or(welded)
+    };
+    let side = |run: usize| {
+        let (start, end) = (corner(run), corner(run + 1));
+        match curve(run).circle() {
+            Some((centre, _)) if runs[run][0].1 == 0 => Curve::Arc { centre, start, end },
+            Some((centre, _)) => Curve::Arc { centre, start: end, end: start },
+            None if is_plain(curve(run)) => Curve::Line { start, end },
+            None => {
+                let inner = runs[run].iter().map(|stride| plan.edges[stride.0].curve.at(0.5));
+                part_of_free_curve(curve(run), [start, end], inner.collect())
+            }
+        }
+    };
+    (0..runs.len()).map(side).collect()
+}
+
+fn part_of_free_curve(curve: &Curve, [start, end]: [Point2; 2], inner: Vec<Point2>) -> Curve {
+    let is_end = |point: &Point2| [start, end].iter().any(|other| (point - other).norm() < SAME_POINT / 2.0);
+    if curve.ends().is_some_and(|ends| ends.iter().all(is_end)) {
+        return curve.clone();
+    }
+    Curve::Spline { points: [vec![start], inner, vec![end]].concat(), closed: false }
+}

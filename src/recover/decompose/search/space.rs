@@ -1,0 +1,116 @@
+//! The cells that one direction, or one axis, cuts the model's space into: a plan's cells times slabs.
+
+use super::arrangement::{Arrangement, OUTSIDE};
+use super::rail::rails;
+use crate::geometry::{Curve, Frame, Point2, Point3, SAME_POINT};
+use crate::history::Effect;
+use crate::recover::decompose::tool::turned;
+use crate::recover::decompose::{Movement, Tool};
+
+/// A set of slabs is one word.
+pub type Slabs = u128;
+pub const MOST_LEVELS: usize = Slabs::BITS as usize;
+
+/// Positions as a point of a plan and a height. Round an axis, the height is an angle in degrees.
+#[derive(Clone, Copy)]
+pub struct Chart {
+    pub frame: Frame,
+    pub turns: bool,
+}
+
+impl Chart {
+    pub fn read(&self, point: Point3) -> (Point2, f64) {
+        let (flat, height) = (self.frame.to_local(point), self.frame.height_of(point));
+        if self.turns {
+            (Point2::new(flat.x.hypot(height), flat.y), (-height).atan2(flat.x).to_degrees().rem_euclid(360.0))
+        } else {
+            (flat, height)
+        }
+    }
+
+    pub fn point(&self, flat: Point2, height: f64) -> Point3 {
+        self.frame_at(height).to_model(flat)
+    }
+
+    fn frame_at(&self, height: f64) -> Frame {
+        if self.turns { turned(self.frame, height) } else { self.frame.raised(height) }
+    }
+
+    pub fn tool(&self, effect: Effect, outline: Vec<Curve>, [low, high]: [f64; 2]) -> Tool {
+        if self.turns {
+            Tool { effect, frame: self.frame_at(low), outline, movement: Movement::Turn(high - low) }
+        } else {
+            Tool { effect, frame: self.frame, outline, movement: Movement::Straight([low, high]) }
+        }
+    }
+}
+
+/// A height at which a tool may start or end.
+#[derive(Clone, Copy)]
+pub struct Level {
+    pub height: f64,
+    /// Whether a flat face lies there, or nothing lies beyond. Tools end on such levels if they can.
+    pub firm: bool,
+}
+
+/// A face, as one chart sees it.
+#[derive(Clone)]
+pub struct Trace {
+    pub curve: Curve,
+    pub span: [f64; 2],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Place {
+    pub cell: u32,
+    pub slab: u8,
+}
+
+pub struct Space {
+    pub chart: Chart,
+    pub plan: Arrangement,
+    /// Rising. Slab n lies between levels n and n + 1.
+    pub levels: Vec<Level>,
+    /// The first sources of the plan's rails.
+    pub traces: Vec<Trace>,
+    pub frame: [Point2; 2],
+}
+
+impl Space {
+    /// `guides` are further curves to cut along. Where levels crowd, the earlier in the list are kept.
+    pub fn new(chart: Chart, traces: Vec<Trace>, guides: Vec<Curve>, wanted: Vec<Level>, frame: [Point2; 2]) -> Self {
+        let curves: Vec<Curve> = traces.iter().map(|trace| trace.curve.clone()).chain(guides).collect();
+        let mut levels: Vec<Level> = Vec::new();
+        for level in wanted {
+            let room = SAME_POINT * if level.firm { 2.0 } else { 20.0 };
+            if levels.len() < MOST_LEVELS && levels.iter().all(|other| (other.height - level.height).abs() > room) {
+                levels.push(level);
+            }
+        }
+        levels.sort_by(|a, b| a.height.total_cmp(&b.height));
+        Self { chart, plan: Arrangement::new(rails(&curves, frame), frame), levels, traces, frame }
+    }
+
+    pub fn slabs(&self) -> usize {
+        self.levels.len() - 1
+    }
+
+    pub fn cells(&self) -> usize {
+        self.plan.areas.len()
+    }
+
+    /// The height at a share of the way from one level to another.
+    pub fn height(&self, [from, to]: [usize; 2], share: f64) -> f64 {
+        self.levels[from].height * (1.0 - share) + self.levels[to].height * share
+    }
+
+    pub fn place(&self, point: Point3) -> Place {
+        let (flat, height) = self.chart.read(point);
+        let above = self.levels.partition_point(|level| level.height <= height);
+        let [low, high] = self.frame;
+        if above == 0 || above == self.levels.len() || flat.x > high.x || flat.y < low.y || flat.y > high.y {
+            return Place { cell: OUTSIDE as u32, slab: 0 };
+        }
+        Place { cell: self.plan.cell_at(flat) as u32, slab: above as u8 - 1 }
+    }
+}

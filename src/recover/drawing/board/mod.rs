@@ -1,0 +1,125 @@
+//! Three views that are sketched by pen, in third angle round one origin.
+//!
+//! The front view lies below and left of the origin, the top view above it and the right view beside it. A point's
+//! coordinates in any of them are then the part's own, and the mitre line is x = y.
+
+mod snap;
+#[cfg(test)]
+mod tests;
+
+use super::layout::{DrawnBy, Options, ViewBox, extremes};
+use super::sheet::{Pattern, Pen, Sheet, Stroke};
+use super::{Line, Projection, Side, Style};
+use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, bounds, distinct};
+use crate::history::BoardLine;
+use crate::ink::recognize::{Figure, fit};
+use crate::support::error::{Error, Result};
+use serde::{Deserialize, Serialize};
+use snap::Snapper;
+
+pub const SIDES: [Side; 3] = [Side::Front, Side::Top, Side::Right];
+/// How near a guide or a line must be to catch the pen, in pixels.
+const REACH: f64 = 9.0;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Board {
+    pub lines: Vec<Line>,
+}
+
+fn side_at(point: Point2) -> Option<Side> {
+    match (point.x < 0.0, point.y < 0.0) {
+        (true, true) => Some(Side::Front),
+        (true, false) => Some(Side::Top),
+        (false, true) => Some(Side::Right),
+        (false, false) => None,
+    }
+}
+
+/// The part's axes that run across and up a view.
+fn axes_of(side: Side) -> [usize; 2] {
+    [side.frame().u.iamax(), side.frame().v.iamax()]
+}
+
+impl Board {
+    pub fn of(kept: &[BoardLine]) -> Self {
+        let style = |line: &BoardLine| if line.is_hidden { Style::Hidden } else { Style::Visible };
+        Self { lines: kept.iter().filter_map(|line| Some(Line { curve: line.curve()?, style: style(line) })).collect() }
+    }
+
+    /// As a document and a journal keep it.
+    pub fn kept(&self) -> Vec<BoardLine> {
+        self.lines.iter().filter_map(|line| BoardLine::of(&line.curve, line.style == Style::Hidden)).collect()
+    }
+
+    fn curves_in(&self, side: Side) -> impl Iterator<Item = &Curve> {
+        self.lines.iter().map(|line| &line.curve).filter(move |curve| side_at(curve.at(0.5)) == Some(side))
+    }
+
+    /// For x, y and z, the places at which some view has a corner, a centre or the edge of a circle.
+    pub fn guides(&self) -> [Vec<f64>; 3] {
+        let mut guides: [Vec<f64>; 3] = Default::default();
+        for side in SIDES {
+            for curve in self.curves_in(side) {
+                for point in extremes(curve).into_iter().chain(curve.centre()) {
+                    axes_of(side).into_iter().zip(point.iter()).for_each(|(axis, at)| guides[axis].push(*at));
+                }
+            }
+        }
+        for places in &mut guides {
+            *places = distinct(places.drain(..), SAME_POINT);
+        }
+        guides
+    }
+
+    /// Adds a stroke as lines, arcs or a circle that keep to the guides. `pixel` is a screen pixel's length.
+    pub fn draw(&mut self, stroke: &[Point2], pixel: f64, style: Style) -> Result<()> {
+        let [low, high] = bounds(stroke.iter().copied());
+        let side = side_at(low).filter(|side| side_at(high) == Some(*side)).ok_or_else(|| {
+            Error::new("the stroke is not within one view").remedy("Draw in the front, the top or the right view.")
+        })?;
+        let is_plain = |curve: &Curve| curve.radius().is_some() || matches!(curve, Curve::Line { .. });
+        let figure = fit(stroke, pixel).into_iter().find(|Figure { curves, .. }| curves.iter().all(is_plain));
+        let figure = figure.ok_or_else(|| {
+            Error::new("the stroke was not read as lines, arcs or a circle").remedy("Draw it again, in shorter parts.")
+        })?;
+        let (guides, neighbours) = (self.guides(), self.curves_in(side).cloned().collect());
+        let mut snapper =
+            Snapper { guides: axes_of(side).map(|axis| guides[axis].clone()), neighbours, reach: REACH * pixel };
+        let curves = snapper.snapped(&figure.curves);
+        if curves.iter().any(|curve| BoardLine::of(curve, false).is_none()) {
+            return Err(Error::new("the stroke is over a kilometre from the origin").remedy("Draw nearer to it."));
+        }
+        self.lines.extend(curves.into_iter().map(|curve| Line { curve, style }));
+        Ok(())
+    }
+
+    /// Removes the line nearest to each point of a path.
+    pub fn erase(&mut self, path: &[Point2], pixel: f64) {
+        let nearest = |point: &Point2| {
+            let distances = self.lines.iter().map(|line| line.curve.distance_to(*point)).enumerate();
+            distances.filter(|(_, apart)| *apart < REACH * pixel).min_by(|a, b| a.1.total_cmp(&b.1))
+        };
+        let touched: std::collections::BTreeSet<usize> = path.iter().filter_map(nearest).map(|it| it.0).collect();
+        touched.into_iter().rev().for_each(|place| drop(self.lines.remove(place)));
+    }
+
+    /// The board as a sheet, and how that is to be read.
+    pub fn sheet(&self) -> (Sheet, Options) {
+        let stroke = |Line { curve, style }: &Line| {
+            let pattern = if *style == Style::Hidden { Pattern::Dashed } else { Pattern::Solid };
+            Stroke { curve: curve.clone(), pen: Pen { pattern, ..Pen::default() } }
+        };
+        let boxed = |side: Side| {
+            let [low, high] = bounds(self.curves_in(side).flat_map(Curve::bounds));
+            let margin = Vector2::repeat(0.1);
+            (low.x <= high.x).then(|| ViewBox { side, corners: [low - margin, high + margin] })
+        };
+        let options = Options {
+            projection: Some(Projection::Third),
+            views: SIDES.into_iter().filter_map(boxed).collect(),
+            drawn_by: Some(DrawnBy::Program),
+            ..Options::default()
+        };
+        (Sheet { strokes: self.lines.iter().map(stroke).collect(), unit: Some(1.0), ..Sheet::default() }, options)
+    }
+}

@@ -1,0 +1,112 @@
+//! Taking each note and each dimension's text to its view, and naming those whose sizes are not used.
+
+use super::assemble::{Assembly, nearest};
+use super::audit::{AGREE, DrawnSizes};
+use super::callouts::{self, Outcome};
+use super::{holes, wording};
+use crate::geometry::{Point2, rounded, spelled};
+use crate::recover::drawing::sheet::{Measure, Note, Tally};
+use crate::recover::drawing::{Span, View};
+use std::collections::HashSet;
+
+/// More than one note has. It bounds the work on a heap of copies.
+const MAX_LEADERS: usize = 64;
+
+/// A text, where it stands, and the places in views that it points at.
+struct Remark {
+    text: String,
+    at: Point2,
+    targets: Vec<(usize, Point2)>,
+}
+
+impl Assembly<'_> {
+    pub fn read_notes(&self, views: &mut [View], tolerance: f64, tally: &mut Tally) {
+        let (sheet, unit, drawn) = (self.cuts.sheet, self.scale.written, DrawnSizes::of(views));
+        let bits = |point: Point2| point.map(f64::to_bits);
+        // The figure of an exploded dimension is a note too, and has been read as that dimension.
+        let labels: HashSet<_> = self.measures.iter().map(|(_, measure)| bits(measure.label)).collect();
+        let has_digit = |note: &&Note| note.text.contains(|letter: char| letter.is_ascii_digit());
+        let dimensioned = self.measures.iter().filter_map(|&(index, measure)| self.dimensioned(index, measure));
+        let on_paper =
+            sheet.paper_notes.iter().map(|note| Remark { text: note.text.clone(), at: note.at, targets: Vec::new() });
+        for Remark { text, at, targets } in
+            dimensioned.chain(sheet.notes.iter().filter(has_digit).map(|note| self.noted(note))).chain(on_paper)
+        {
+            let mut name = |cause: &str, remedy| tally.name(cause, &format!("`{text}` at {}", spelled(at)), remedy);
+            let hole = holes::hole(&text, unit);
+            let attach = |(index, at): (usize, Point2)| {
+                Some(callouts::attach(views, index, hole.as_ref()?, self.map(&self.poses[index])(at), unit, tolerance))
+            };
+            let outcome = targets.into_iter().filter_map(attach).min().unwrap_or(Outcome::Unplaced);
+            match outcome {
+                Outcome::Unplaced if hole.as_ref().is_some_and(|hole| hole.is_certain) => {
+                    name(
+                        "hole notes that fit no circle in sight are not used",
+                        "Put each beside its circle, or draw the hole's hidden lines.",
+                    );
+                }
+                Outcome::Unplaced => {
+                    let is_read = labels.contains(&bits(at)) && wording::numbers(&text, unit).count() == 1;
+                    if !is_read && !wording::sizes(&text, unit).into_iter().all(|size| drawn.has(size)) {
+                        name(
+                            "notes give sizes that are not drawn, and are not used",
+                            "Draw what they describe, or add it to the part.",
+                        );
+                    }
+                }
+                Outcome::Contradicted => {
+                    name("hole notes disagree with the lines, which are used", "Correct one or the other.")
+                }
+                Outcome::Partial => {
+                    name("hole notes are read only in part", "Check their holes, or draw their hidden lines.")
+                }
+                Outcome::Whole => {}
+            }
+            if outcome != Outcome::Unplaced && hole.is_some_and(|hole| hole.thread.is_some()) {
+                name("threads are not modelled", "Their holes and screws are plain.");
+            }
+        }
+        for (_, measure) in self.measures.iter().filter(|(_, measure)| self.is_obscure(measure)) {
+            let cause = "dimensions have a text that is not understood, so their drawn size is used";
+            tally.name(cause, &format!("`{}` at {}", measure.text, spelled(measure.label)), "Check those sizes.");
+        }
+    }
+
+    fn dimensioned(&self, index: usize, measure: &Measure) -> Option<Remark> {
+        let (centre, sign) = match measure.span {
+            Span::Diameter { centre } => (centre, '⌀'),
+            Span::Radius { centre } => (centre, 'R'),
+            _ => return None,
+        };
+        let figure = rounded(measure.drawn * self.scale.drawn / self.scale.written, 4);
+        let text = measure.text.replace("M<>", &format!("M{figure}")).replace("⌀<>", "<>").replace("R<>", "<>");
+        Some(Remark {
+            text: text.replace("<>", &format!("{sign}{figure}")),
+            at: measure.label,
+            targets: vec![(index, centre)],
+        })
+    }
+
+    /// It points where its nearest leaders do, or else at its own place.
+    fn noted(&self, note: &Note) -> Remark {
+        let leaders = self.cuts.sheet.leaders.iter().map(|[tip, tail]| ((tail - note.at).norm(), *tip));
+        let least = leaders.clone().map(|(away, _)| away).fold(f64::INFINITY, f64::min);
+        let tips: Vec<Point2> = match least <= note.height * note.text.chars().count().max(4) as f64 {
+            true => leaders.filter(|(away, _)| *away == least).map(|(_, tip)| tip).take(MAX_LEADERS).collect(),
+            false => vec![note.at],
+        };
+        let targets = tips.into_iter().filter_map(|tip| Some((nearest(self.poses, tip)?, tip))).collect();
+        Remark { text: note.text.clone(), at: note.at, targets }
+    }
+
+    /// Whether a length was typed over with a text in which no number is the drawn one.
+    fn is_obscure(&self, measure: &Measure) -> bool {
+        let drawn = measure.drawn * self.scale.drawn / self.scale.written;
+        let numbers: Vec<f64> = wording::numbers(&measure.text, self.scale.written).collect();
+        matches!(measure.span, Span::Linear { .. })
+            && !measure.text.contains("<>")
+            && wording::stated(measure).is_none()
+            && !numbers.is_empty()
+            && numbers.iter().all(|number| (number - drawn).abs() > AGREE * drawn)
+    }
+}

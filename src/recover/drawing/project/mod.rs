@@ -1,0 +1,144 @@
+//! A solid's views, with hidden lines.
+//!
+//! Edges and silhouettes are projected exactly, and cut wherever they meet. Each stretch is then either wholly in
+//! sight or wholly hidden, and one point of it tells which. OpenCASCADE's own hidden-line removal compares every edge
+//! with every face, which a plate with hundreds of holes cannot afford.
+
+mod boxes;
+mod centres;
+mod contour;
+mod cuts;
+mod overlap;
+mod run;
+mod screen;
+mod section;
+mod strand;
+#[cfg(test)]
+mod tests;
+
+pub use centres::{axes_of, centre_lines};
+
+use super::{Line, Section, Side, Style, View};
+use crate::geometry::{Frame, Point3, SAME_POINT, Vector3};
+use crate::kernel::{Body, Fineness, Surface, Triangles};
+use crate::support::error::Result;
+use std::cell::OnceCell;
+use strand::Mark;
+
+/// A surface whose normal is within this many radians of square to the line of sight is seen edge-on.
+const EDGE_ON: f64 = 1e-6;
+/// How far chords may stray from edges, as a share of the part's size.
+const PRECISION: f64 = 1e-5;
+/// From one hatch line to the next, likewise.
+const HATCH: f64 = 0.015;
+/// Three degrees.
+const SLIGHT: f64 = 0.052;
+
+/// `section` is the height of a cutting plane over the side's frame. Tangent edges are faint, in sight or not, and so
+/// are those with so slight a crease that a drawing may take them for tangent.
+pub fn view_of(body: &Body, side: Side, section: Option<f64>) -> Result<View> {
+    projected(body, side, section, Some(Style::Faint))
+}
+
+/// As it would be drawn: without the tangent edges that are out of sight, and a section without hidden lines.
+pub fn drawn_view_of(body: &Body, side: Side, section: Option<f64>) -> Result<View> {
+    let mut view = projected(body, side, section, None)?;
+    view.lines.retain(|line| section.is_none() || line.style != Style::Hidden);
+    Ok(view)
+}
+
+fn projected(body: &Body, side: Side, section: Option<f64>, hidden_tangents: Option<Style>) -> Result<View> {
+    let Some(height) = section else { return Ok(View::new(side, lines_of(body, side, hidden_tangents)?)) };
+    let (left, areas) = section::cut_open(body, side.frame().raised(height))?;
+    let hatched = areas.iter().filter_map(|area| section::point_inside(area)).collect();
+    let [low, high] = body.bounds()?;
+    let hatching = section::hatching(&areas.concat(), HATCH * (high - low).norm());
+    Ok(View { section: Some(Section { height, hatched }), hatching, ..projected(&left, side, None, hidden_tangents)? })
+}
+
+fn lines_of(body: &Body, side: Side, hidden_tangents: Option<Style>) -> Result<Vec<Line>> {
+    let scene = Scene { slightest_crease: hidden_tangents.map(|_| SLIGHT), ..Scene::new(body, side.frame())? };
+    let strands = strand::strands_of(&scene)?;
+    let screen = screen::Screen::new(&scene, &strands)?;
+    let runs: Vec<_> = strands.iter().filter(|strand| strand.mark != Mark::Seam).flat_map(run::runs_of).collect();
+    let cutters = cuts::Cutters::new(&runs, scene.precision);
+    let mut lines = Vec::new();
+    for (index, run) in runs.iter().enumerate() {
+        let mut stretches: Vec<(f64, f64, bool)> = Vec::new();
+        for ends in cutters.cuts_of(index, run).windows(2) {
+            let is_hidden_near = |share: f64| {
+                let [from, to] = [share - 0.05, share + 0.05].map(|share| ends[0] + (ends[1] - ends[0]) * share);
+                let (point, across) = run.point_within(from, to);
+                screen.hides(point, across)
+            };
+            // Two votes of three, as any one point may lie just where an outline touches the run.
+            let [first, second] = [is_hidden_near(0.31)?, is_hidden_near(0.73)?];
+            let is_hidden = if first == second { first } else { is_hidden_near(0.47)? };
+            match stretches.last_mut() {
+                Some(last) if last.2 == is_hidden => last.1 = ends[1],
+                _ => stretches.push((ends[0], ends[1], is_hidden)),
+            }
+        }
+        for (from, to, is_hidden) in stretches {
+            let style = match (run.strand.mark, is_hidden) {
+                (Mark::Tangent, true) => hidden_tangents,
+                (Mark::Tangent, false) => Some(Style::Faint),
+                (_, true) => Some(Style::Hidden),
+                (_, false) => Some(Style::Visible),
+            };
+            lines.extend(
+                style
+                    .into_iter()
+                    .flat_map(|style| run.part(from, to).into_iter().map(move |curve| Line { curve, style })),
+            );
+        }
+    }
+    Ok(overlap::merged(lines, scene.precision))
+}
+
+/// A body, and the side that it is seen from.
+struct Scene<'a> {
+    body: &'a Body,
+    frame: Frame,
+    surfaces: Vec<Surface>,
+    size: f64,
+    precision: f64,
+    /// In radians, where it is more than the kernel's own.
+    slightest_crease: Option<f64>,
+    /// Takes our triangles, so that the body keeps those of the screen.
+    copy: OnceCell<Result<Body>>,
+}
+
+impl<'a> Scene<'a> {
+    fn new(body: &'a Body, frame: Frame) -> Result<Self> {
+        let surfaces = (0..body.face_count()).map(|face| body.surface(face)).collect::<Result<_>>()?;
+        let [low, high] = body.bounds()?;
+        let size = (high - low).norm();
+        let precision = (size * PRECISION).max(SAME_POINT);
+        Ok(Self { body, frame, surfaces, size, precision, slightest_crease: None, copy: OnceCell::new() })
+    }
+
+    /// Farther than any chord strays.
+    fn hair(&self) -> f64 {
+        2.0 * self.precision
+    }
+
+    fn turned(&self, vector: Vector3) -> Vector3 {
+        Vector3::new(vector.dot(&self.frame.u), vector.dot(&self.frame.v), vector.dot(&self.frame.normal()))
+    }
+
+    fn local(&self, point: Point3) -> Point3 {
+        self.turned(point.coords).into()
+    }
+
+    /// In the view's coordinates, and coarser for a face that is a small part of the whole.
+    fn triangles(&self, face: usize) -> Result<Triangles> {
+        let [low, high] = self.body.face_bounds(face)?;
+        let angle = (0.1 * (self.size / (high - low).norm()).sqrt()).min(0.4);
+        let copy = self.copy.get_or_init(|| self.body.copy()).as_ref().map_err(Clone::clone)?;
+        let mut mesh = copy.triangulate_only(&[face], Fineness { angle, deflection: angle * angle / 8.0 })?.remove(0);
+        mesh.positions.iter_mut().for_each(|position| *position = self.local(*position));
+        mesh.normals.iter_mut().for_each(|normal| *normal = self.turned(*normal));
+        Ok(mesh)
+    }
+}

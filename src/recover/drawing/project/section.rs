@@ -1,0 +1,74 @@
+//! Cutting away what lies between the eye and a plane.
+
+use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, SAME_POINT, bounds, rounded, widened};
+use crate::kernel::{self, Body, Fineness, SurfaceKind};
+use crate::sketch::{Region, Side};
+use crate::support::error::{Error, Result};
+use std::f64::consts::SQRT_2;
+
+/// What is left of the body, and the triangles of its cut faces in the view.
+pub(super) fn cut_open(body: &Body, plane: Frame) -> Result<(Body, Vec<Vec<[Point2; 3]>>)> {
+    let corners = body.bounds()?;
+    let size = (corners[1] - corners[0]).norm();
+    let [near, far] = corners.map(|corner| plane.height_of(corner));
+    if near.max(far) < SAME_POINT || near.min(far) > -SAME_POINT {
+        let cause = format!("the cutting plane at {} misses the part", rounded(plane.origin.coords.sum(), 4));
+        return Err(Error::new(cause).remedy("Move it into the part."));
+    }
+    let [low, high] = widened(bounds(corners.map(|corner| plane.to_local(corner))), size);
+    let outline = [low, Point2::new(high.x, low.y), high, Point2::new(low.x, high.y)];
+    let side = |element: usize| Side {
+        element,
+        curve: Curve::Line { start: outline[element], end: outline[(element + 1) % 4] },
+        reversed: false,
+    };
+    let region = Region { outline: (0..4).map(side).collect(), holes: Vec::new() };
+    let waste = kernel::prism(&[region], &plane, plane.normal() * 2.0 * size)?.body;
+    let left = body.boolean(&[&waste], true)?.body;
+    if !left.is_valid() {
+        return Err(Error::new("the part cannot be cut open at that plane").remedy("Move the plane slightly."));
+    }
+    let mut cut = Vec::new();
+    for face in 0..left.face_count() {
+        let surface = left.surface(face)?;
+        let is_facing =
+            surface.kind == SurfaceKind::Plane && (surface.direction - plane.normal()).norm() < SAME_DIRECTION;
+        cut.extend((is_facing && plane.height_of(surface.origin).abs() < SAME_POINT).then_some(face));
+    }
+    let meshes = left.copy()?.triangulate_only(&cut, Fineness { angle: 0.1, deflection: 0.01 })?;
+    let flat = |mesh: kernel::Triangles| {
+        mesh.corners
+            .iter()
+            .map(|corners| corners.map(|corner| plane.to_local(mesh.positions[corner as usize])))
+            .collect()
+    };
+    Ok((left, meshes.into_iter().map(flat).collect()))
+}
+
+/// A point well inside the area that the triangles cover.
+pub(super) fn point_inside(triangles: &[[Point2; 3]]) -> Option<Point2> {
+    let width =
+        |[a, b, c]: &[Point2; 3]| (b - a).perp(&(c - a)).abs() / ((b - a).norm() + (c - b).norm() + (a - c).norm());
+    let [a, b, c] = triangles.iter().max_by(|a, b| width(a).total_cmp(&width(b)))?;
+    Some((a + b.coords + c.coords) / 3.0)
+}
+
+/// Lines at 45° over the triangles, `spacing` apart.
+pub(super) fn hatching(triangles: &[[Point2; 3]], spacing: f64) -> Vec<Curve> {
+    // An odd share keeps the lines clear of corners.
+    let rung = |point: &Point2| (point.y - point.x) / (spacing * SQRT_2) + 0.37;
+    let mut lines = Vec::new();
+    for corners in triangles {
+        let rungs = corners.each_ref().map(rung);
+        let [low, high] = [f64::min, f64::max].map(|pick| rungs.into_iter().fold(rungs[0], pick));
+        for level in (low.ceil() as i64..=high.floor() as i64).map(|level| level as f64) {
+            let crossed =
+                [(0, 1), (1, 2), (2, 0)].into_iter().filter(|&(a, b)| (rungs[a] > level) != (rungs[b] > level));
+            let ends = crossed.map(|(a, b)| corners[a].lerp(&corners[b], (level - rungs[a]) / (rungs[b] - rungs[a])));
+            lines.extend(
+                <[Point2; 2]>::try_from(Vec::from_iter(ends)).ok().filter(|[a, b]| (b - a).norm() > SAME_POINT),
+            );
+        }
+    }
+    super::centres::joined(lines)
+}

@@ -1,0 +1,86 @@
+//! Where several solids fit the drawing, finds the simplest and some runners-up.
+
+use super::logic::{Lit, Logic};
+use super::space::Cell;
+use super::survey::Survey;
+use crate::support::effort::Effort;
+use petgraph::unionfind::UnionFind;
+
+const MOST_OFFERED: usize = 6;
+
+/// A loose piece, or a sealed cavity, is as unlikely as this many edges.
+const LOOSE_PIECE: usize = 200;
+
+/// For each of the survey's cells, whether it is material.
+pub type Filling = Vec<bool>;
+
+pub fn ranked(logic: &mut Logic, is_solid: &[Lit], survey: &Survey, effort: &Effort) -> Vec<Filling> {
+    let answer = |logic: &Logic| -> Filling { is_solid.iter().map(|lit| logic.holds(*lit)).collect() };
+    if !logic.allows(&[]) {
+        return Vec::new();
+    }
+    let first = answer(logic);
+    let open = open_cells(logic, is_solid, &first, effort);
+    let mut fours: Vec<[Cell; 4]> =
+        survey.probes.iter().flat_map(|(probe, ..)| probe.steps.iter().map(|step| probe.around(step))).collect();
+    fours.sort_unstable();
+    fours.dedup();
+
+    let mut found = vec![(awkwardness(&first, &fours), first)];
+    let mut untried = open.len();
+    // Turns one cell over at a time, and as few others as that takes, until no turn helps.
+    for turned in open.iter().cycle() {
+        if untried == 0 || effort.is_spent() {
+            break;
+        }
+        untried -= 1;
+        let best = &found[0].1;
+        let mut assumed = vec![is_solid[*turned] ^ best[*turned]];
+        assumed.extend(open.iter().filter(|cell| *cell != turned).map(|cell| is_solid[*cell] ^ !best[*cell]));
+        while !logic.allows(&assumed) {
+            let at_odds = logic.at_odds();
+            let last = assumed.iter().rposition(|lit| at_odds.contains(lit));
+            assumed.remove(last.unwrap_or(assumed.len() - 1));
+        }
+        let filling = answer(logic);
+        let cost = awkwardness(&filling, &fours);
+        if cost < found[0].0 {
+            untried = open.len();
+        }
+        if found.iter().all(|(_, known)| *known != filling) {
+            found.insert(found.partition_point(|(known, _)| *known <= cost), (cost, filling));
+            found.truncate(MOST_OFFERED);
+        }
+    }
+    let is_whole = |cost: &(usize, usize)| cost.0 < found[0].0.0 + LOOSE_PIECE / 2;
+    found.iter().filter(|(cost, _)| is_whole(cost)).map(|(_, filling)| filling.clone()).collect()
+}
+
+/// The cells that are material in one answer and air in another.
+fn open_cells(logic: &mut Logic, is_solid: &[Lit], first: &Filling, effort: &Effort) -> Vec<usize> {
+    let (mut fixed, mut open): (Vec<usize>, Vec<usize>) = ((0..first.len()).collect(), Vec::new());
+    while !effort.is_spent() {
+        let asking = logic.unknown();
+        logic.require(fixed.iter().map(|cell| is_solid[*cell] ^ first[*cell]).chain([!asking]));
+        if !logic.allows(&[asking]) {
+            fixed.iter().for_each(|cell| logic.require([is_solid[*cell] ^ !first[*cell]]));
+            break;
+        }
+        open.extend(fixed.extract_if(.., |cell| logic.holds(is_solid[*cell]) != first[*cell]));
+    }
+    open
+}
+
+/// Edges, of which hollow ones count for more, and loose pieces. Ties go to the fuller solid.
+fn awkwardness(filling: &Filling, fours: &[[Cell; 4]]) -> (usize, usize) {
+    let mut joined = UnionFind::<Cell>::new(filling.len());
+    let mut cost = 0;
+    for four @ [a, b, c, d] in fours.iter().copied() {
+        for [a, b] in [[a, b], [c, d]].into_iter().filter(|[a, b]| filling[*a as usize] == filling[*b as usize]) {
+            joined.union(a, b);
+        }
+        cost += [0, 2, 0, 3, 0][four.iter().filter(|cell| filling[**cell as usize]).count()];
+    }
+    let pieces = joined.into_labeling().into_iter().enumerate().filter(|(cell, root)| *cell == *root as usize).count();
+    (cost + LOOSE_PIECE * pieces, filling.iter().filter(|is_solid| !**is_solid).count())
+}

@@ -1,0 +1,51 @@
+//! What a reader passed over or guessed, as one warning for each kind.
+
+use crate::support::error::{Error, excerpt};
+
+/// A damaged file can make up any number of kinds, and of names.
+const MAX_KINDS: usize = 32;
+const MAX_NAMES: usize = 8;
+
+#[derive(Default)]
+pub struct Tally(Vec<Kind>);
+
+struct Kind {
+    cause: String,
+    remedy: &'static str,
+    count: usize,
+    names: Vec<String>,
+}
+
+impl Tally {
+    /// `cause` is in the plural.
+    pub fn count(&mut self, cause: &str, remedy: &'static str) {
+        self.kind(cause, remedy).count += 1;
+    }
+
+    /// Counts one, and lists it under a name.
+    pub fn name(&mut self, cause: &str, name: &str, remedy: &'static str) {
+        let (kind, name) = (self.kind(cause, remedy), excerpt(name));
+        kind.count += 1;
+        if kind.names.len() <= MAX_NAMES && !kind.names.contains(&name) {
+            kind.names.push(if kind.names.len() == MAX_NAMES { "…".into() } else { name });
+        }
+    }
+
+    fn kind(&mut self, cause: &str, remedy: &'static str) -> &mut Kind {
+        let find = |cause: &str| self.0.iter().position(|kind| kind.cause == cause);
+        let is_listed = self.0.len() < MAX_KINDS || find(cause).is_some();
+        let cause = if is_listed { cause } else { "yet other things are not read" };
+        let place = find(cause).unwrap_or(self.0.len());
+        if place == self.0.len() {
+            self.0.push(Kind { cause: cause.into(), remedy, count: 0, names: Vec::new() });
+        }
+        &mut self.0[place]
+    }
+
+    pub fn warnings(self) -> impl Iterator<Item = Error> {
+        self.0.into_iter().map(|Kind { cause, remedy, count, names }| {
+            let listed = if names.is_empty() { String::new() } else { format!(": {}", names.join(", ")) };
+            Error::new(format!("{cause} ({count} in all){listed}")).remedy(remedy)
+        })
+    }
+}

@@ -1,0 +1,96 @@
+//! Each face of a solid with its edges, and how it meets its neighbours there.
+
+use crate::geometry::{Point3, Vector3};
+use crate::kernel::{Body, Link, Probe, Surface};
+use crate::support::error::Result;
+
+/// Along each edge. It is odd, so that one is at the middle.
+const PROBES: usize = 5;
+/// Radians. Faces that meet within this have no crease.
+const NO_CREASE: f64 = 0.02;
+
+pub(super) struct Survey<'a> {
+    pub body: &'a Body,
+    pub surfaces: Vec<Surface>,
+    /// For each face. Seams are left out.
+    pub rims: Vec<Vec<Rim>>,
+}
+
+/// An edge as one face has it: running with that face on the left.
+pub(super) struct Rim {
+    pub edge: usize,
+    pub neighbour: usize,
+    /// The vertices at its start and its end.
+    pub ends: [usize; 2],
+    pub probes: Vec<Probe>,
+    /// The neighbour's normals at the probes.
+    pub beyond: Vec<Vector3>,
+}
+
+impl<'a> Survey<'a> {
+    pub fn of(body: &'a Body) -> Result<Self> {
+        let surfaces = (0..body.face_count()).map(|face| body.surface(face)).collect::<Result<Vec<_>>>()?;
+        let mut rims: Vec<Vec<Rim>> = surfaces.iter().map(|_| Vec::new()).collect();
+        for (edge, Link { left, right, start, end }) in body.links()?.into_iter().enumerate() {
+            if left == right {
+                continue;
+            }
+            let mut sides = [body.probe_edge(edge, left, PROBES)?, body.probe_edge(edge, right, PROBES)?];
+            if sides.iter().any(|probes| probes.len() < PROBES) {
+                continue;
+            }
+            for (face, neighbour, ends) in [(left, right, [start, end]), (right, left, [end, start])] {
+                let beyond = sides[1].iter().map(|probe| probe.normal).collect();
+                rims[face].push(Rim { edge, neighbour, ends, probes: sides[0].clone(), beyond });
+                sides.reverse();
+                sides.iter_mut().for_each(|probes| probes.reverse());
+            }
+        }
+        Ok(Self { body, surfaces, rims })
+    }
+
+    pub fn outline(&self, face: usize) -> impl Iterator<Item = Point3> {
+        self.rims[face].iter().flat_map(Rim::points)
+    }
+}
+
+impl Rim {
+    pub fn points(&self) -> impl Iterator<Item = Point3> {
+        self.probes.iter().map(|probe| probe.point)
+    }
+
+    pub fn middle(&self) -> &Probe {
+        &self.probes[PROBES / 2]
+    }
+
+    /// The neighbour's normal at the middle.
+    pub fn middle_beyond(&self) -> Vector3 {
+        self.beyond[PROBES / 2]
+    }
+
+    /// Its direction at the middle, roughly.
+    pub fn heading(&self) -> Vector3 {
+        (self.probes[PROBES / 2 + 1].point - self.probes[PROBES / 2 - 1].point).normalize()
+    }
+
+    fn creases(&self) -> impl Iterator<Item = f64> {
+        self.probes.iter().zip(&self.beyond).map(|(probe, beyond)| probe.normal.angle(beyond))
+    }
+
+    pub fn is_smooth(&self) -> bool {
+        self.creases().all(|crease| crease < NO_CREASE)
+    }
+
+    /// The radians between the two faces' normals, if they are the same all along. Positive on a convex edge.
+    pub fn lean(&self) -> Option<f64> {
+        let (own, beyond) = (self.middle().normal, self.middle_beyond());
+        let lean = own.angle(&beyond);
+        let is_even = self.creases().all(|crease| (crease - lean).abs() < NO_CREASE);
+        is_even.then(|| lean.copysign(own.cross(&beyond).dot(&self.heading())))
+    }
+}
+
+/// How far the points lie from the first of them, at the most.
+pub(super) fn spread(mut points: impl Iterator<Item = Point3>) -> f64 {
+    points.next().map_or(0.0, |first| points.map(|point| (point - first).norm()).fold(0.0, f64::max))
+}

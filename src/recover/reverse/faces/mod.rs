@@ -1,0 +1,207 @@
+//! A solid's faces as the walls and turned curves that feature finding works with.
+
+mod compass;
+mod free;
+
+use super::skin::{Face, Meridian, Skin};
+use crate::geometry::{Curve, Frame, Point2, Point3, SAME_POINT, Vector3, heading, range, unit_at};
+use crate::kernel::{Body, SurfaceKind, TrackKind, Triangles};
+use crate::recover::decompose::{Turned, Wall};
+use crate::support::error::Result;
+use compass::Compass;
+use free::FreeFace;
+use std::f64::consts::TAU;
+
+/// Radians. A wider gap between a face's points, seen from its axis, is a gap in the face.
+const GAP: f64 = 0.3;
+
+#[derive(Default)]
+pub struct Faces {
+    pub walls: Vec<Wall>,
+    pub turned: Vec<Turned>,
+    /// The faces that are neither.
+    pub free: Vec<usize>,
+}
+
+impl Faces {
+    pub fn of(body: &Body, skin: &Skin) -> Result<Self> {
+        // A large face gives its direction more exactly than a small one.
+        let mut order: Vec<(usize, &Face)> =
+            skin.faces.iter().enumerate().filter(|(_, face)| face.area > 0.0).collect();
+        order.sort_by(|a, b| b.1.area.total_cmp(&a.1.area));
+        let mut compass = Compass::new();
+        let (mut flats, mut bearings) = (Vec::new(), vec![None; skin.faces.len()]);
+        for (index, Face { surface, triangles, .. }) in
+            order.iter().filter(|it| it.1.surface.kind == SurfaceKind::Plane)
+        {
+            let corner = triangles.positions[0];
+            let on_plane = corner - surface.direction * surface.direction.dot(&(corner - surface.origin));
+            let (bearing, height) = compass.plane(surface.direction, on_plane);
+            flats.push((triangles, bearing, height));
+            bearings[*index] = Some(bearing);
+        }
+        for link in body.links()? {
+            if let [Some(a), Some(b)] = [link.left, link.right].map(|face| bearings[face])
+                && let Some(crease) =
+                    compass.bearings[a].direction.cross(&compass.bearings[b].direction).try_normalize(1e-3)
+            {
+                let index = compass.index_of(crease);
+                compass.bearings[index].uses += 1;
+            }
+        }
+        let (mut rounds, mut frees) = (Vec::new(), Vec::new());
+        for (index, face) in order.into_iter().filter(|(index, _)| bearings[*index].is_none()) {
+            let along = if face.turning.is_some() {
+                let own = compass.index_of(face.surface.direction);
+                let is_sphere = face.surface.kind == SurfaceKind::Sphere;
+                let of_rims = if is_sphere { axis_of_rims(body, index, skin)? } else { None };
+                rounds.push((face, own, of_rims.map(|axis| compass.index_of(axis))));
+                (face.surface.kind == SurfaceKind::Cylinder).then(|| compass.index_of(face.surface.direction))
+            } else {
+                let free = FreeFace::of(body, index, skin)?;
+                let along = free.ruling().map(|direction| compass.index_of(direction));
+                frees.push((index, free, along));
+                along
+            };
+            if let Some(bearing) = along {
+                compass.bearings[bearing].uses += 2;
+                compass.bearings[bearing].has_curved_walls = true;
+            }
+        }
+
+        let (chosen, ranked) = (compass.chosen(), compass.ranked());
+        let frames: Vec<Frame> = (0..compass.bearings.len()).map(|index| compass.frame(index, &ranked)).collect();
+        let mut faces = Self::default();
+        for along in chosen {
+            for (triangles, bearing, height) in flats.iter().filter(|flat| compass.are_square(along, flat.1)) {
+                faces.walls.push(flat_wall(frames[along], compass.bearings[*bearing].direction, *height, triangles));
+            }
+        }
+        for (face, bearing, of_rims) in &rounds {
+            let mut bearing = *bearing;
+            if face.surface.kind == SurfaceKind::Sphere {
+                // A sphere has any axis that suits its neighbours.
+                let passes_centre = |(Face { surface, .. }, ..): &&(&Face, usize, Option<usize>)| {
+                    let miss = (face.surface.origin - surface.origin).cross(&surface.direction).norm();
+                    surface.kind != SurfaceKind::Sphere && miss < SAME_POINT
+                };
+                let axes = rounds.iter().filter(passes_centre).map(|(_, bearing, _)| *bearing);
+                let shared = axes.min_by_key(|axis| ranked.iter().position(|other| other == axis));
+                bearing = shared.or(*of_rims).unwrap_or(ranked[0]);
+            }
+            faces.add_round(face, frames[bearing]);
+        }
+        for (index, free, along) in frees {
+            let triangles = &skin.faces[index].triangles;
+            if let Some(frame) = along.map(|bearing| frames[bearing]) {
+                let curve = free.seen(|point| frame.to_local(point));
+                faces.walls.push(Wall { frame, curve, span: span_of(&frame, triangles) });
+            } else if let Some(axis) = free.axis() {
+                let square = Frame { origin: axis.0, ..nearest_frame(&frames, axis.1) };
+                faces.add_turned(square, free.seen(|point| in_meridian(&square, point)), triangles);
+            } else {
+                faces.free.push(index);
+            }
+        }
+        Ok(faces)
+    }
+
+    /// `frame` is square to the face's axis.
+    fn add_round(&mut self, Face { surface, triangles, turning, .. }: &Face, frame: Frame) {
+        let square = Frame { origin: surface.origin, ..frame };
+        let points = triangles.positions.iter().map(|point| in_meridian(&square, *point));
+        let curve = match (surface.kind, turning.map(|turning| turning.meridian)) {
+            (SurfaceKind::Cylinder, _) => {
+                // The file's own point of the axis may lie far off, where a rounded direction would miss it.
+                let near = surface.origin
+                    + surface.direction * surface.direction.dot(&(triangles.positions[0] - surface.origin));
+                let curve = arc_over(
+                    frame.to_local(near),
+                    surface.radius,
+                    triangles.positions.iter().map(|point| frame.to_local(*point)),
+                );
+                return self.walls.push(Wall { frame, curve, span: span_of(&frame, triangles) });
+            }
+            (SurfaceKind::Torus, Some(Meridian::Circle { centre, .. })) => arc_over(centre, surface.radius, points),
+            (SurfaceKind::Sphere, _) => {
+                let [start, end] = range(points.map(|point| heading(point.coords))).map(|latitude| {
+                    let is_polar = latitude.abs() > TAU / 4.0 - GAP;
+                    Point2::from(
+                        unit_at(if is_polar { (TAU / 4.0).copysign(latitude) } else { latitude }) * surface.radius,
+                    )
+                });
+                Curve::Arc { centre: Point2::origin(), start, end }
+            }
+            _ => {
+                let by_height = |a: &Point2, b: &Point2| a.y.total_cmp(&b.y);
+                let Some((start, end)) = points.clone().min_by(by_height).zip(points.max_by(by_height)) else { return };
+                Curve::Line { start, end }
+            }
+        };
+        self.add_turned(square, curve, triangles);
+    }
+
+    /// The axis is `square`'s normal. A face that goes only part of the way round stands at both of its ends.
+    fn add_turned(&mut self, square: Frame, curve: Curve, triangles: &Triangles) {
+        let around = triangles
+            .positions
+            .iter()
+            .map(|point| square.to_local(*point))
+            .filter(|point| point.coords.norm() > SAME_POINT);
+        let sides = arc_over(Point2::origin(), 1.0, around).ends().map_or(vec![Point2::new(1.0, 0.0)], Vec::from);
+        let frame =
+            |side: &Point2| Frame { origin: square.origin, u: square.direction(side.coords), v: square.normal() };
+        self.turned.extend(sides.iter().map(|side| Turned { frame: frame(side), curve: curve.clone() }));
+    }
+}
+
+/// The one axis of the circles along which a spherical face meets other surfaces.
+fn axis_of_rims(body: &Body, face: usize, skin: &Skin) -> Result<Option<Vector3>> {
+    let own = &skin.faces[face].surface;
+    let is_another = |side: usize| {
+        let other = &skin.faces[side].surface;
+        other.kind != own.kind || (other.origin - own.origin).norm() > SAME_POINT
+    };
+    let mut axes = Vec::new();
+    for (edge, link) in body.links()?.iter().enumerate() {
+        if [link.left, link.right].contains(&face) && is_another(link.left + link.right - face) {
+            let track = body.track(edge)?;
+            axes.extend((track.kind == TrackKind::Circle).then_some(track.axis));
+        }
+    }
+    Ok(axes.first().copied().filter(|first| axes.iter().all(|axis| axis.cross(first).norm() < free::SQUARE)))
+}
+
+fn in_meridian(square: &Frame, point: Point3) -> Point2 {
+    Point2::new(square.to_local(point).coords.norm(), square.height_of(point))
+}
+
+/// One of the part's own frames that is square to `normal`, or else a new one.
+fn nearest_frame(frames: &[Frame], normal: Vector3) -> Frame {
+    let known = frames.iter().find(|frame| frame.normal().cross(&normal).norm() < free::SQUARE);
+    known.copied().unwrap_or_else(|| Frame::on_plane(Point3::origin(), normal))
+}
+
+fn span_of(frame: &Frame, triangles: &Triangles) -> [f64; 2] {
+    range(triangles.positions.iter().map(|point| frame.height_of(*point)))
+}
+
+fn flat_wall(frame: Frame, normal: Vector3, height: f64, triangles: &Triangles) -> Wall {
+    let along = normal.cross(&frame.normal());
+    let reach = range(triangles.positions.iter().map(|point| along.dot(&point.coords)));
+    let [start, end] = reach.map(|reach| frame.to_local(Point3::from(normal * height + along * reach)));
+    Wall { frame, curve: Curve::Line { start, end }, span: span_of(&frame, triangles) }
+}
+
+/// The arc, or the whole circle, that `points` lie along.
+fn arc_over(centre: Point2, radius: f64, points: impl Iterator<Item = Point2>) -> Curve {
+    let mut angles: Vec<f64> = points.map(|point| heading(point - centre)).collect();
+    angles.sort_by(f64::total_cmp);
+    angles.extend(angles.first().map(|first| first + TAU));
+    match angles.windows(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0]))) {
+        Some(&[end, start]) if start - end > GAP => {
+            Curve::Arc { centre, start: centre + unit_at(start) * radius, end: centre + unit_at(end) * radius }
+        }
+        _ => Curve::Circle { centre, radius },
+    }
+}

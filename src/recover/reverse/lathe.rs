@@ -1,0 +1,50 @@
+//! A solid whose faces are all turned about one axis, read straight from those faces.
+//!
+//! The search needs to know which side of a face a point is on more finely than a free-form face's triangles tell.
+
+use super::skin::Skin;
+use crate::geometry::{Curve, Frame, Point2, Point3, SAME_DIRECTION, SAME_POINT, bounds, distinct};
+use crate::history::Effect;
+use crate::kernel::SurfaceKind;
+use crate::recover::decompose::{Movement, Tool, Turned};
+
+/// One whole turn of the outline that the faces make. It is not proven: a face may go only part of the way round.
+pub fn one_revolve(turned: &[Turned], skin: &Skin) -> Option<Tool> {
+    let frame = turned.first()?.frame;
+    let mut outline: Vec<Curve> = Vec::new();
+    let curved = turned.iter().map(|Turned { frame: own, curve }| {
+        let is_coaxial =
+            own.v.cross(&frame.v).norm() < SAME_DIRECTION && in_meridian(&frame, own.origin).x < SAME_POINT;
+        let (lift, way) = (in_meridian(&frame, own.origin).y, own.v.dot(&frame.v).signum());
+        is_coaxial.then(|| curve.mapped(|point| Point2::new(point.x, lift + way * point.y)))
+    });
+    let is_straight = |kind: SurfaceKind| kind == SurfaceKind::Plane || kind == SurfaceKind::Cylinder;
+    let straight = skin.faces.iter().filter(|face| is_straight(face.surface.kind));
+    for curve in curved.chain(straight.map(|face| line_of(&frame, &face.triangles.positions))) {
+        let curve = curve?;
+        // The pieces of a split face give the same curve.
+        let is_on = |known: &Curve| [0.0, 0.5, 1.0].iter().all(|t| known.distance_to(curve.at(*t)) < 1e-3 * skin.size);
+        if !outline.iter().any(is_on) {
+            outline.push(curve);
+        }
+    }
+    let ends = outline.iter().filter_map(Curve::ends).flatten();
+    let poles = distinct(ends.filter(|end| end.x < SAME_POINT).map(|end| end.y), SAME_POINT);
+    let along_axis = |[start, end]: [Point2; 2]| Curve::Line { start, end };
+    outline.extend(poles.as_chunks().0.iter().map(|ends| along_axis(ends.map(|y| Point2::new(0.0, y)))));
+    Some(Tool { effect: Effect::Add, frame, outline, movement: Movement::Turn(360.0) })
+}
+
+fn in_meridian(frame: &Frame, point: Point3) -> Point2 {
+    Point2::new((point - frame.origin).cross(&frame.v).norm(), (point - frame.origin).dot(&frame.v))
+}
+
+/// The line that a cylinder, a flat ring or a disc is turned from.
+fn line_of(frame: &Frame, corners: &[Point3]) -> Option<Curve> {
+    let [start, end] = bounds(corners.iter().map(|corner| in_meridian(frame, *corner)));
+    match [end.x - start.x, end.y - start.y].map(|side| side > SAME_POINT) {
+        [true, true] => None,
+        [false, false] => Some(Curve::Line { start: Point2::new(0.0, start.y), end }),
+        _ => Some(Curve::Line { start, end }),
+    }
+}

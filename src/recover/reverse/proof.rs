@@ -1,0 +1,106 @@
+//! Rebuilds a history and compares it with the solid that it should make.
+
+use super::skin::{Sample, Skin};
+use crate::geometry::{Point3, SAME_POINT, rounded, spelled_in_space};
+use crate::history::History;
+use crate::kernel::{Body, Mass};
+use crate::rebuild::{Builder, Solid};
+use crate::support::error::{Error, Result};
+use std::rc::Rc;
+
+/// The share by which volume and area may differ.
+const SAME_MEASURE: f64 = 2e-4;
+/// How far a face may stray, as a share of the part's size. A small face must keep closer.
+const SAME_FACE: f64 = 1e-4;
+/// Nearer than this share of the part's size, triangles cannot tell which side of a face a point is on.
+const FINEST: f64 = 1e-5;
+const SAMPLES: usize = 8;
+
+/// A solid, ready to be compared.
+pub struct Original {
+    pub body: Body,
+    pub skin: Skin,
+    mass: Mass,
+}
+
+/// Why a history does not make the solid.
+pub struct Refutation {
+    pub error: Error,
+    /// Points that are in one of the two and not in the other.
+    pub witnesses: Vec<Point3>,
+}
+
+impl From<Error> for Refutation {
+    fn from(error: Error) -> Self {
+        Self { error, witnesses: Vec::new() }
+    }
+}
+
+impl Original {
+    pub fn of(body: &Body) -> Result<Self> {
+        Ok(Self { body: body.clone(), skin: Skin::of(body)?, mass: body.mass()? })
+    }
+
+    /// A point just outside and one just inside at several places of every face.
+    pub fn witnesses(&self) -> Vec<Point3> {
+        astride(&self.skin).into_iter().flat_map(|(_, pair)| pair).collect()
+    }
+
+    /// Settles the history as it builds it.
+    pub fn prove(&self, history: &mut History, builder: &mut Builder) -> std::result::Result<Rc<Solid>, Refutation> {
+        let build = builder.build(&mut history.features);
+        if let Some(failure) = build.failures().into_iter().next() {
+            return Err(failure.into());
+        }
+        let solid = build.part()?;
+        self.compare(solid.body()).map(|()| solid.clone())
+    }
+
+    /// Every face of each must part the material of the other from its air, and their measures must agree.
+    pub fn compare(&self, body: &Body) -> std::result::Result<(), Refutation> {
+        let skin = Skin::of(body)?;
+        let strays = |of: &Skin, from: &Skin| {
+            let sides = astride(of).into_iter().flat_map(|(_, [outer, inner])| [(outer, false), (inner, true)]);
+            Vec::from_iter(sides.filter(|(point, inside)| from.contains(*point) != *inside).map(|(point, _)| point))
+        };
+        let witnesses = [strays(&self.skin, &skin), strays(&skin, &self.skin)].concat();
+        if let Some(point) = witnesses.first() {
+            let error = Error::new(format!("the features differ from the solid near {}", spelled_in_space(*point)));
+            return Err(Refutation { error, witnesses });
+        }
+        Ok(self.compare_measures(body)?)
+    }
+
+    /// A slower test than [`Self::compare`], which does not depend on how closely triangles follow a free-form face.
+    /// Points of every face must lie on one of `body`'s, and the measures must agree.
+    pub fn lies_on(&self, body: &Body) -> bool {
+        let is_on = |point: &Point3| {
+            let mut distances = (0..body.face_count()).map(|face| body.distance_to_face(face, *point));
+            distances.any(|distance| distance.is_ok_and(|distance| distance < SAME_FACE * self.skin.size))
+        };
+        let corners = self.skin.faces.iter().map(|face| &face.triangles.positions);
+        let mut points = corners.flat_map(|corners| corners.iter().step_by(corners.len().div_ceil(SAMPLES).max(1)));
+        self.compare_measures(body).is_ok() && points.all(is_on)
+    }
+
+    fn compare_measures(&self, body: &Body) -> Result<()> {
+        let mass = body.mass()?;
+        for (measure, got, wanted) in [("volume", mass.volume, self.mass.volume), ("area", mass.area, self.mass.area)] {
+            if (got - wanted).abs() > SAME_MEASURE * wanted {
+                let percent = rounded(100.0 * (got / wanted - 1.0).abs(), 2);
+                return Err(Error::new(format!("the features differ from the solid by {percent}% of its {measure}")));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Face by face: the face, a point just outside it and one just inside.
+pub fn astride(skin: &Skin) -> Vec<(usize, [Point3; 2])> {
+    let pair = |Sample { face, point, normal, room }: Sample| {
+        let step = (SAME_FACE * skin.size).min(room).max(FINEST * skin.size).max(3.0 * SAME_POINT);
+        (face, [point + normal * step, point - normal * step])
+    };
+    let is_sound = |(_, [outer, inner]): &(usize, [Point3; 2])| !skin.contains(*outer) && skin.contains(*inner);
+    skin.samples(SAMPLES).into_iter().map(pair).filter(is_sound).collect()
+}

@@ -1,0 +1,144 @@
+//! One valid solid from the text of a STEP file, or the reason why there is none.
+
+use super::tidy::tidied;
+use crate::geometry::{MAX_LENGTH, Point3, SAME_POINT, rounded, spelled_in_space};
+use crate::kernel::{Body, TrackKind};
+use crate::support::error::{Error, Result};
+use crate::support::part21::{check_geometry, omissions};
+
+const MOST_LISTED: usize = 20;
+/// Millimetres. The kernel's reader closes gaps of up to 1 mm, and one wider than this is no rounding.
+const WIDE_GAP: f64 = 0.1;
+
+pub struct Read {
+    pub body: Body,
+    /// What the file holds besides, and what had to be guessed.
+    pub warnings: Vec<Error>,
+}
+
+/// `choice` counts from 1, and is needed where the file holds several solids.
+pub fn read_solid(text: &str, choice: Option<usize>) -> Result<Read> {
+    check_envelope(text)?;
+    check_geometry(text)?;
+    let damaged = |_| Error::new("its STEP data is damaged").remedy("Export it again.");
+    let (whole, transfer) = Body::from_step(text).map_err(damaged)?;
+    let solids = whole.solids()?;
+    if solids.is_empty() {
+        return Err(no_solid(&whole, text)?);
+    }
+    let body = chosen(&solids, choice)?;
+    if let Some(gap) = gap_in(body)? {
+        return Err(Error::new(format!("its solid is {gap}")).remedy("Close it in the program that made it."));
+    }
+    if body.bounds()?.iter().any(|corner| corner.coords.amax() > MAX_LENGTH) {
+        return Err(Error::new("it reaches over a kilometre from the origin").remedy("Check its unit."));
+    }
+    if let Some(pole) = pole_of_a_spindle(body)? {
+        let cause =
+            "a face is turned from an arc that meets its axis, and the file does not say which part of the circle";
+        let remedy = "Split that face in the program that made it, and export it again.";
+        return Err(Error::new(cause).remedy(remedy).at(spelled_in_space(pole)));
+    }
+    // Tidying also heals.
+    let body = if body.is_valid() { body.clone() } else { tidied(body)? };
+    if !body.is_valid() {
+        return Err(Error::new("its solid is not valid").remedy("Repair it in the program that made it."));
+    }
+    let mut warnings = omissions(text, &transfer);
+    warnings.extend(whole.surfaces_outside(&solids));
+    let gap = body.looseness();
+    if gap > WIDE_GAP {
+        let cause = format!("its faces miss each other by up to {} mm, and were taken to meet", rounded(gap, 2));
+        warnings.push(Error::new(cause).remedy("Export it again with a finer tolerance."));
+    }
+    Ok(Read { body, warnings })
+}
+
+fn check_envelope(text: &str) -> Result<()> {
+    let has = |word: &str| text.as_bytes().windows(word.len()).any(|it| it.eq_ignore_ascii_case(word.as_bytes()));
+    if text.trim().is_empty() {
+        Err(Error::new("the file is empty").remedy("Export it again."))
+    } else if !has("ISO-10303-21") {
+        Err(Error::new("it is not a STEP file, which begins with `ISO-10303-21;`")
+            .remedy("Check that it is the right file, and not compressed."))
+    } else if !has("END-ISO-10303-21") {
+        Err(Error::new("the file is truncated: it stops before `END-ISO-10303-21;`")
+            .remedy("Copy or export it again.")
+            .at(format!("line {}", text.lines().count())))
+    } else {
+        Ok(())
+    }
+}
+
+fn no_solid(whole: &Body, text: &str) -> Result<Error> {
+    let faces = whole.face_count();
+    if faces == 0 {
+        let has = |entity: &str| text.contains(entity);
+        if has("DOCUMENT_FILE") && has("NEXT_ASSEMBLY_USAGE_OCCURRENCE") && !has("CLOSED_SHELL") {
+            return Ok(Error::new("it is an assembly whose parts are in other files").remedy("Open one of those."));
+        }
+        let cause = if has("MANIFOLD_SOLID_BREP") || has("BREP_WITH_VOIDS") || has("FACETED_BREP(") {
+            "its solid is damaged, and no face of it can be read"
+        } else if has("CSG_SOLID") || has("_AREA_SOLID") || has("_FACE_SOLID") || has("SWEPT_DISK_SOLID") {
+            "its solid is given by operations, and only one that is given by its faces can be read"
+        } else if has("TESSELLATED_") {
+            "it holds a mesh, and no solid"
+        } else if has("CURVE_SET") || has("WIREFRAME") {
+            "it holds curves, and no solid"
+        } else {
+            "it holds no solid and no surface"
+        };
+        return Ok(Error::new(cause).remedy("Export the part as a solid."));
+    }
+    let state = gap_in(whole)?.unwrap_or_else(|| "closed, but not declared a solid".into());
+    let faces = if faces == 1 { "its one face is".into() } else { format!("its {faces} faces are") };
+    Ok(Error::new(format!("it is a surface model, not a solid: {faces} {state}"))
+        .remedy("Knit the surfaces into a solid in the program that made it, and export that."))
+}
+
+fn gap_in(body: &Body) -> Result<Option<String>> {
+    let open = body.open_edges()?;
+    let Some(first) = open.first() else { return Ok(None) };
+    let place = spelled_in_space(body.track(*first)?.middle);
+    Ok(Some(format!("an open shell, with a free edge at {place} and {} in all", open.len())))
+}
+
+/// A lemon or an apple that is bounded by its poles alone is read as the whole torus, which runs through itself.
+fn pole_of_a_spindle(body: &Body) -> Result<Option<Point3>> {
+    let (mut turned_from_circles, mut poles) = (Vec::new(), Vec::new());
+    for (edge, link) in body.links()?.into_iter().enumerate() {
+        if link.left == link.right && link.start == link.end && body.is_free_form(link.left)? {
+            let track = body.track(edge)?;
+            if (track.middle - track.start).norm() < SAME_POINT {
+                poles.push((link.left, track.start));
+            } else if track.kind == TrackKind::Circle {
+                turned_from_circles.push(link.left);
+            }
+        }
+    }
+    Ok(poles.into_iter().find(|(face, _)| turned_from_circles.contains(face)).map(|(_, pole)| pole))
+}
+
+fn chosen(solids: &[Body], choice: Option<usize>) -> Result<&Body> {
+    let place = choice.or((solids.len() == 1).then_some(1));
+    if let Some(solid) = place.and_then(|place| solids.get(place.checked_sub(1)?)) {
+        return Ok(solid);
+    }
+    let describe = |(solid, number): (&Body, usize)| -> Result<String> {
+        let ([low, high], volume) = (solid.bounds()?, rounded(solid.volume()?, 1));
+        let size: Vec<String> = (high - low).iter().map(|side| rounded(*side, 2).to_string()).collect();
+        Ok(format!(
+            "solid {number} is {} mm, {volume} mm³, at {}",
+            size.join(" × "),
+            spelled_in_space(low.lerp(&high, 0.5))
+        ))
+    };
+    let mut list = solids.iter().zip(1..=MOST_LISTED).map(describe).collect::<Result<Vec<_>>>()?;
+    list.extend((solids.len() > MOST_LISTED).then(|| format!("and {} more", solids.len() - MOST_LISTED)));
+    let count = if solids.len() == 1 { "one solid".into() } else { format!("{} solids", solids.len()) };
+    let missing = choice.map_or(String::new(), |number| format!("it has no solid {number}; "));
+    Err(Error::new(format!("{missing}it holds {count}: {}", list.join("; "))).remedy("Choose one with --solid N."))
+}
+
+#[cfg(test)]
+mod tests;

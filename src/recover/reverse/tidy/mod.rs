@@ -1,0 +1,43 @@
+//! Holds splines that are planes, cylinders, cones, spheres or tori as those, and makes split faces whole.
+
+mod fit;
+
+use crate::geometry::SAME_POINT;
+use crate::kernel::{Body, Quadric, SurfaceKind};
+use crate::support::error::Result;
+
+/// Samples each way across a spline face, to see whether it is something simpler.
+const PROBES: usize = 9;
+/// Millimetres. Files round their numbers, so the halves of a cylinder may differ by this much.
+const SAME_SURFACE: f64 = 1e-5;
+/// Tidying that changes the volume by more than this share has gone wrong.
+const SAME_VOLUME: f64 = 1e-4;
+
+/// Each step is kept only where it leaves the same valid solid.
+pub fn tidied(body: &Body) -> Result<Body> {
+    let [low, high] = body.bounds()?;
+    // Splines only approximate what they stand for, and less closely in a larger part.
+    let tolerance = SAME_POINT + 1e-6 * (high - low).norm();
+    let mut surfaces: Vec<(usize, Quadric)> = Vec::new();
+    for face in 0..body.face_count() {
+        if body.is_free_form(face)? {
+            surfaces.extend(fit::quadric(&body.probe_face(face, PROBES)?, tolerance).map(|found| (face, found)));
+        }
+    }
+    let all_kinds =
+        [SurfaceKind::Plane, SurfaceKind::Cylinder, SurfaceKind::Cone, SurfaceKind::Torus, SurfaceKind::Sphere];
+    let mut tries: Vec<Vec<(usize, Quadric)>> = (0..=all_kinds.len())
+        .rev()
+        .map(|count| surfaces.iter().copied().filter(|(_, found)| all_kinds[..count].contains(&found.kind)).collect())
+        .collect();
+    tries.dedup_by_key(|surfaces| surfaces.len());
+
+    let simple = tries.iter().find_map(|surfaces| checked(body, body.simplified(surfaces, tolerance)));
+    let simple = simple.unwrap_or_else(|| body.clone());
+    Ok(checked(&simple, simple.rejoined(SAME_SURFACE)).unwrap_or(simple))
+}
+
+fn checked(before: &Body, after: Result<Body>) -> Option<Body> {
+    let after = after.ok().filter(Body::is_valid)?;
+    after.has_volume_of(before, SAME_VOLUME * before.volume().ok()?).ok()?.then_some(after)
+}
