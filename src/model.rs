@@ -146,7 +146,7 @@ impl Model {
         if let Some(problem) = self.problems().into_iter().next() {
             return Err(problem);
         }
-        let mass = self.build.part()?.body().mass()?;
+        let mass = self.build.part()?.brep().mass()?;
         Ok(Measurements { volume: mass.volume, area: mass.area, centroid: mass.centroid.into() })
     }
 

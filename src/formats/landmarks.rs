@@ -96,7 +96,7 @@ impl<'a> Site<'a> {
 
     /// How far the part, before the feature, reaches from `origin` along a unit direction.
     pub fn reach(&self, origin: Point3, direction: Vector3) -> Result<f64> {
-        Ok(self.before()?.body().reach(direction)? - origin.coords.dot(&direction))
+        Ok(self.before()?.brep().reach(direction)? - origin.coords.dot(&direction))
     }
 }
 
@@ -105,7 +105,7 @@ fn at_hand<'a>(steps: impl Iterator<Item = &'a Step>) -> Result<&'a Solid> {
 }
 
 pub fn has_several(solid: &Solid) -> Result<bool> {
-    Ok(solid.body().solids()?.len() > 1)
+    Ok(solid.brep().solids()?.len() > 1)
 }
 
 fn unsettled() -> Error {
@@ -117,7 +117,7 @@ pub fn rim_points(solid: &Solid, face: usize) -> Result<Vec<Point3>> {
     const ENOUGH: usize = 3;
     let edges = solid.edges()?.iter().filter(|edge| edge.faces.contains(&face));
     let points: Vec<Point3> =
-        edges.take(ENOUGH).map(|edge| Ok(solid.body().track(edge.parts[0])?.middle)).collect::<Result<_>>()?;
+        edges.take(ENOUGH).map(|edge| Ok(solid.brep().track(edge.parts[0])?.middle)).collect::<Result<_>>()?;
     match points.is_empty() {
         true => Err(Error::new(format!("the face `{}` has no edge to find it by", solid.faces()[face]))),
         false => Ok(points),

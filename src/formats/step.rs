@@ -13,7 +13,7 @@ use std::time::Duration;
 const READING: Duration = Duration::from_secs(60);
 
 pub fn write(build: &Build) -> Result<Written> {
-    Ok(Written { bytes: build.part()?.body().to_step()?.into_bytes(), ..Written::default() })
+    Ok(Written { bytes: build.part()?.brep().to_step()?.into_bytes(), ..Written::default() })
 }
 
 pub fn read(text: &str, file_name: &str, reading: &Reading, effort: &Effort) -> Result<Loaded> {

@@ -3,7 +3,7 @@
 use super::formula::with_names;
 use super::{
     BasePlane, BasicName, EdgeRef, FaceName, FaceRef, History, Memory, Neighbour, Operation, PlacedSketch, Plane,
-    Projection, Support,
+    PlaneRef, Projection,
 };
 use crate::geometry::{Curve, Point3, Value};
 use crate::sketch::{Constraint, Measure, serial_of};
@@ -17,7 +17,7 @@ pub enum Citation<'a> {
     Edge(&'a mut EdgeRef),
 }
 
-impl Support {
+impl PlaneRef {
     fn citation(&mut self) -> Option<Citation<'_>> {
         match self {
             Self::Base(_) => None,

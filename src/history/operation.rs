@@ -54,7 +54,7 @@ impl BasePlane {
 
 /// Something flat that a sketch or an offset plane stands on.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Support {
+pub enum PlaneRef {
     Base(BasePlane),
     Datum(String),
     Face(Box<FaceRef>),
@@ -65,14 +65,14 @@ pub enum Plane {
     Fixed(Frame),
     /// Along the support's normal, or against it when `distance` is negative. It faces the same way.
     Offset {
-        from: Support,
+        from: PlaneRef,
         distance: Value,
     },
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PlacedSketch {
-    pub support: Support,
+    pub support: PlaneRef,
     /// Where the sketch last stood. A rebuild lays it on the support; see [`Frame::laid_on`].
     pub frame: Frame,
     pub sketch: Sketch,

@@ -1,7 +1,7 @@
 //! The work in hand: the features, where the pen draws and what is selected. It is what undo restores.
 
 use crate::geometry::{Frame, Point3};
-use crate::history::{EdgeName, FaceName, Feature, History, Operation, PlacedSketch, Support};
+use crate::history::{EdgeName, FaceName, Feature, History, Operation, PlacedSketch, PlaneRef};
 use crate::ink::View;
 use crate::rebuild::{Build, Builder, Mesh, Solid, Step, Warning};
 use crate::support::error::Result;
@@ -28,7 +28,7 @@ pub enum Canvas {
     #[default]
     Anywhere,
     /// Into a new sketch on this.
-    Chosen(Support, Frame),
+    Chosen(PlaneRef, Frame),
     Sketch(String),
     /// Into an earlier sketch, with the history rolled back to it until the user finishes.
     Reopened(String),

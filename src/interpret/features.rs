@@ -49,13 +49,14 @@ pub(super) fn add(kind: &str, work: &mut Work) -> Result<Done> {
         "plane" => {
             let from = match &work.desk.canvas {
                 Canvas::Chosen(support, _) => support.clone(),
-                _ => {
-                    work.desk.sketch().map_or(Support::Base(default_plane(&work.view)), |placed| placed.support.clone())
-                }
+                _ => work
+                    .desk
+                    .sketch()
+                    .map_or(PlaneRef::Base(default_plane(&work.view)), |placed| placed.support.clone()),
             };
             let done = work.add(Operation::Plane(Plane::Offset { from, distance: pixels(100.0) }))?;
             let plane =
-                work.build().steps.pop().and_then(|step| Some(Canvas::Chosen(Support::Datum(step.name), step.frame?)));
+                work.build().steps.pop().and_then(|step| Some(Canvas::Chosen(PlaneRef::Datum(step.name), step.frame?)));
             work.desk.canvas = plane.unwrap_or_default();
             return Ok(done);
         }
@@ -104,7 +105,7 @@ fn origin_and_direction(feature: &str, work: &mut Work) -> (Point3, Vector3) {
             .step(&it.sketch)?
             .frame
             .map(|frame| if it.reversed && it.effect == Effect::Add { frame.flipped() } else { frame }),
-        Operation::Hole(it) => build.plane_of(&Support::Face(Box::new(it.face.clone()))),
+        Operation::Hole(it) => build.plane_of(&PlaneRef::Face(Box::new(it.face.clone()))),
         _ => None,
     });
     found.map_or((Point3::origin(), Vector3::z()), |frame| (frame.origin, frame.normal()))
@@ -128,11 +129,11 @@ fn pattern(is_circular: bool, spacing: Value, work: &mut Work) -> Result<Option<
     }
     let Some(first) = features.first() else { return Ok(None) };
     let (_, axis) = origin_and_direction(first, work);
-    let [low, high] = solid.body().bounds()?;
+    let [low, high] = solid.brep().bounds()?;
     let middle = low.lerp(&high, 0.5);
     let own = (0..solid.faces().len()).find(|face| solid.faces()[*face].basic.feature == *first);
     let place =
-        own.map(|face| solid.body().face_bounds(face)).transpose()?.map_or(middle, |[from, to]| from.lerp(&to, 0.5));
+        own.map(|face| solid.brep().face_bounds(face)).transpose()?.map_or(middle, |[from, to]| from.lerp(&to, 0.5));
     let one = Value::from(1.0);
     if !is_circular {
         // Copies head towards the middle of the part, where there is room for them.
@@ -151,7 +152,7 @@ fn pattern(is_circular: bool, spacing: Value, work: &mut Work) -> Result<Option<
     }
     // A bolt circle goes round the widest cylinder that runs its way.
     let others = (0..solid.faces().len()).filter(|face| !features.contains(&solid.faces()[*face].basic.feature));
-    let surfaces = others.map(|face| solid.body().surface(face)).collect::<Result<Vec<_>>>()?;
+    let surfaces = others.map(|face| solid.brep().surface(face)).collect::<Result<Vec<_>>>()?;
     let hubs = surfaces.iter().filter(|it| it.kind == SurfaceKind::Cylinder && it.direction.cross(&axis).norm() < 1e-6);
     let centre = hubs.max_by(|a, b| a.radius.total_cmp(&b.radius)).map_or(middle, |hub| hub.origin);
     let layout = Layout::Circular {

@@ -1,7 +1,7 @@
 //! Base and datum planes as things on the screen that can be picked.
 
 use crate::geometry::{Frame, Point2, Point3, Vector3};
-use crate::history::{BasePlane, Support};
+use crate::history::{BasePlane, PlaneRef};
 use crate::ink::View;
 
 /// A plane is shown as a square this many pixels wide, whatever the zoom.
@@ -10,7 +10,7 @@ const SIDE: f64 = 130.0;
 const GAP: f64 = 10.0;
 
 pub struct Tile {
-    pub support: Support,
+    pub support: PlaneRef,
     pub frame: Frame,
     /// Its lower and upper corners in the frame.
     pub corners: [Point2; 2],
@@ -19,9 +19,9 @@ pub struct Tile {
 impl Tile {
     pub fn name(&self) -> &str {
         match &self.support {
-            Support::Base(plane) => plane.name(),
-            Support::Datum(name) => name,
-            Support::Face(face) => &face.name.basic.feature,
+            PlaneRef::Base(plane) => plane.name(),
+            PlaneRef::Datum(name) => name,
+            PlaneRef::Face(face) => &face.name.basic.feature,
         }
     }
 
@@ -41,10 +41,10 @@ pub fn tiles(view: &View, datums: &[(String, Frame)]) -> Vec<Tile> {
     };
     let base = BasePlane::ALL.map(|plane| {
         let (frame, [u, v]) = (plane.frame(), [plane.frame().u, plane.frame().v].map(span));
-        Tile { support: Support::Base(plane), frame, corners: [Point2::new(u[0], v[0]), Point2::new(u[1], v[1])] }
+        Tile { support: PlaneRef::Base(plane), frame, corners: [Point2::new(u[0], v[0]), Point2::new(u[1], v[1])] }
     });
     let datum = |(name, frame): &(String, Frame)| Tile {
-        support: Support::Datum(name.clone()),
+        support: PlaneRef::Datum(name.clone()),
         frame: *frame,
         corners: [-0.5, 0.5].map(|share| Point2::new(side, side) * share),
     };

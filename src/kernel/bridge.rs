@@ -1,4 +1,4 @@
-//! The calls into OpenCASCADE. Faces and edges cross as indices into a body's own lists.
+//! The calls into OpenCASCADE. Faces and edges cross as indices into a B-rep's own lists.
 
 #[cxx::bridge(namespace = "inkform")]
 pub mod ffi {
@@ -75,7 +75,7 @@ pub mod ffi {
     }
 
     struct Operand {
-        body: SharedPtr<Body>,
+        brep: SharedPtr<Brep>,
     }
 
     #[derive(Debug)]
@@ -203,83 +203,83 @@ pub mod ffi {
     unsafe extern "C++" {
         include!("inkform/src/kernel/occt/bridge.h");
 
-        type Body;
+        type Brep;
         type Classifier;
 
-        fn prism(patches: &[Patch], travel: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
-        fn revolve(patches: &[Patch], turn: Turn, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
-        fn pipe(profile: &Wire, path: &Wire, path_normal: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
-        fn loft(sections: &[Wire], descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
+        fn prism(patches: &[Patch], travel: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
+        fn revolve(patches: &[Patch], turn: Turn, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
+        fn pipe(profile: &Wire, path: &Wire, path_normal: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
+        fn loft(sections: &[Wire], descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
         fn boolean(
-            base: &Body,
+            base: &Brep,
             tools: &[Operand],
             cut: bool,
             fuzz: f64,
             descents: &mut Vec<Descent>,
-        ) -> Result<SharedPtr<Body>>;
-        fn unify(body: &Body, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
-        fn blend(body: &Body, edges: &[Blended], chamfer: bool, descents: &mut Vec<Descent>)
-        -> Result<SharedPtr<Body>>;
+        ) -> Result<SharedPtr<Brep>>;
+        fn unify(brep: &Brep, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
+        fn blend(brep: &Brep, edges: &[Blended], chamfer: bool, descents: &mut Vec<Descent>)
+        -> Result<SharedPtr<Brep>>;
         fn offset(
-            body: &Body,
+            brep: &Brep,
             distance: f64,
             faces: &[usize],
             their_distance: f64,
             descents: &mut Vec<Descent>,
-        ) -> Result<SharedPtr<Body>>;
-        fn draft(body: &Body, faces: &[usize], tilt: Turn, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
-        fn moved(body: &Body, turn: Turn, shift: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Body>>;
-        fn solids(body: &Body) -> Result<Vec<Operand>>;
+        ) -> Result<SharedPtr<Brep>>;
+        fn draft(brep: &Brep, faces: &[usize], tilt: Turn, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
+        fn moved(brep: &Brep, turn: Turn, shift: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
+        fn solids(brep: &Brep) -> Result<Vec<Operand>>;
 
-        fn face_count(body: &Body) -> usize;
-        fn links(body: &Body) -> Result<Vec<Link>>;
-        fn surface(body: &Body, face: usize) -> Result<Surface>;
-        fn track(body: &Body, edge: usize) -> Result<Track>;
-        fn is_smooth(body: &Body, edge: usize, left: usize, right: usize) -> Result<bool>;
-        fn face_bounds(body: &Body, face: usize) -> Result<Bounds>;
-        fn edge_bounds(body: &Body, edge: usize) -> Result<Bounds>;
-        fn reach(body: &Body, direction: Xyz) -> Result<f64>;
-        fn distance_to_face(body: &Body, face: usize, point: Xyz) -> Result<f64>;
-        fn volume(body: &Body) -> Result<f64>;
-        fn mass(body: &Body) -> Result<Mass>;
-        fn is_valid(body: &Body) -> Result<bool>;
-        fn may_unify(body: &Body) -> Result<bool>;
-        fn pierces(body: &Body, faces: &[usize]) -> Result<bool>;
+        fn face_count(brep: &Brep) -> usize;
+        fn links(brep: &Brep) -> Result<Vec<Link>>;
+        fn surface(brep: &Brep, face: usize) -> Result<Surface>;
+        fn track(brep: &Brep, edge: usize) -> Result<Track>;
+        fn is_smooth(brep: &Brep, edge: usize, left: usize, right: usize) -> Result<bool>;
+        fn face_bounds(brep: &Brep, face: usize) -> Result<Bounds>;
+        fn edge_bounds(brep: &Brep, edge: usize) -> Result<Bounds>;
+        fn reach(brep: &Brep, direction: Xyz) -> Result<f64>;
+        fn distance_to_face(brep: &Brep, face: usize, point: Xyz) -> Result<f64>;
+        fn volume(brep: &Brep) -> Result<f64>;
+        fn mass(brep: &Brep) -> Result<Mass>;
+        fn is_valid(brep: &Brep) -> Result<bool>;
+        fn may_unify(brep: &Brep) -> Result<bool>;
+        fn pierces(brep: &Brep, faces: &[usize]) -> Result<bool>;
 
-        fn has_face_of(body: &Body, other: &Body, face: usize) -> bool;
-        fn rim(body: &Body, face: usize) -> Result<Vec<Bound>>;
-        fn pinched_edges(body: &Body) -> Result<Vec<usize>>;
-        fn shared_corners(body: &Body) -> Result<Vec<Xyz>>;
-        fn looseness(body: &Body) -> f64;
-        fn solid_count(body: &Body) -> usize;
+        fn has_face_of(brep: &Brep, other: &Brep, face: usize) -> bool;
+        fn rim(brep: &Brep, face: usize) -> Result<Vec<Bound>>;
+        fn pinched_edges(brep: &Brep) -> Result<Vec<usize>>;
+        fn shared_corners(brep: &Brep) -> Result<Vec<Xyz>>;
+        fn looseness(brep: &Brep) -> f64;
+        fn solid_count(brep: &Brep) -> usize;
 
-        fn classifier(body: SharedPtr<Body>) -> Result<UniquePtr<Classifier>>;
+        fn classifier(brep: SharedPtr<Brep>) -> Result<UniquePtr<Classifier>>;
         fn winding(classifier: &Classifier, from: Xyz, direction: Xyz) -> Result<Winding>;
         fn spots(classifier: &Classifier, face: usize, count: usize) -> Result<Vec<Probe>>;
 
-        fn inertia(body: &Body) -> Result<Vec<f64>>;
-        fn silhouettes(body: &Body, face: usize, toward_eye: Xyz) -> Result<Vec<Track>>;
-        fn steepest_along(body: &Body, edge: usize, face: usize, toward_eye: Xyz) -> Result<f64>;
-        fn points_along(body: &Body, edge: usize, shares: &[f64]) -> Result<Vec<Xyz>>;
+        fn inertia(brep: &Brep) -> Result<Vec<f64>>;
+        fn silhouettes(brep: &Brep, face: usize, toward_eye: Xyz) -> Result<Vec<Track>>;
+        fn steepest_along(brep: &Brep, edge: usize, face: usize, toward_eye: Xyz) -> Result<f64>;
+        fn points_along(brep: &Brep, edge: usize, shares: &[f64]) -> Result<Vec<Xyz>>;
 
-        fn triangulate(body: &Body, faces: &[usize], angle: f64, deflection: f64) -> Result<()>;
-        fn triangles(body: &Body, face: usize) -> Result<Triangles>;
-        fn edge_points(body: &Body, edge: usize, face: usize) -> Result<Vec<Xyz>>;
-        fn polyline(body: &Body, edge: usize, angle: f64) -> Result<Vec<Xyz>>;
-        fn copy(body: &Body) -> Result<SharedPtr<Body>>;
+        fn triangulate(brep: &Brep, faces: &[usize], angle: f64, deflection: f64) -> Result<()>;
+        fn triangles(brep: &Brep, face: usize) -> Result<Triangles>;
+        fn edge_points(brep: &Brep, edge: usize, face: usize) -> Result<Vec<Xyz>>;
+        fn polyline(brep: &Brep, edge: usize, angle: f64) -> Result<Vec<Xyz>>;
+        fn copy(brep: &Brep) -> Result<SharedPtr<Brep>>;
 
-        fn probe_face(body: &Body, face: usize, each_way: usize) -> Result<Vec<Probe>>;
-        fn probe_edge(body: &Body, edge: usize, face: usize, count: usize) -> Result<Vec<Probe>>;
-        fn is_free_form(body: &Body, face: usize) -> Result<bool>;
-        fn face_area(body: &Body, face: usize) -> Result<f64>;
-        fn open_edges(body: &Body) -> Result<Vec<usize>>;
-        fn intricacy(body: &Body, only_new: bool) -> Result<Intricacy>;
-        fn simplified(body: &Body, surfaces: &[Quadric], tolerance: f64) -> Result<SharedPtr<Body>>;
-        fn rejoined(body: &Body, tolerance: f64) -> Result<SharedPtr<Body>>;
-        fn sharpened(body: &Body, faces: &[usize], creases: &[Crease]) -> Result<SharedPtr<Body>>;
-        fn without_faces(body: &Body, faces: &[usize]) -> Result<SharedPtr<Body>>;
+        fn probe_face(brep: &Brep, face: usize, each_way: usize) -> Result<Vec<Probe>>;
+        fn probe_edge(brep: &Brep, edge: usize, face: usize, count: usize) -> Result<Vec<Probe>>;
+        fn is_free_form(brep: &Brep, face: usize) -> Result<bool>;
+        fn face_area(brep: &Brep, face: usize) -> Result<f64>;
+        fn open_edges(brep: &Brep) -> Result<Vec<usize>>;
+        fn intricacy(brep: &Brep, only_new: bool) -> Result<Intricacy>;
+        fn simplified(brep: &Brep, surfaces: &[Quadric], tolerance: f64) -> Result<SharedPtr<Brep>>;
+        fn rejoined(brep: &Brep, tolerance: f64) -> Result<SharedPtr<Brep>>;
+        fn sharpened(brep: &Brep, faces: &[usize], creases: &[Crease]) -> Result<SharedPtr<Brep>>;
+        fn without_faces(brep: &Brep, faces: &[usize]) -> Result<SharedPtr<Brep>>;
 
-        fn read_step(text: &str, made: &mut Vec<u64>, damaged: &mut Vec<u64>) -> Result<SharedPtr<Body>>;
-        fn write_step(body: &Body) -> Result<String>;
+        fn read_step(text: &str, made: &mut Vec<u64>, damaged: &mut Vec<u64>) -> Result<SharedPtr<Brep>>;
+        fn write_step(brep: &Brep) -> Result<String>;
     }
 }

@@ -1,6 +1,6 @@
-//! Asking a body about many points.
+//! Asking a B-rep about many points.
 
-use super::body::Body;
+use super::brep::Brep;
 use super::bridge::ffi;
 use super::repair::{Probe, probes};
 use crate::geometry::{Point3, Vector3};
@@ -11,11 +11,11 @@ use cxx::UniquePtr;
 pub struct Classifier(UniquePtr<ffi::Classifier>);
 
 impl Classifier {
-    pub fn of(body: &Body) -> Result<Self> {
-        Ok(Self(ffi::classifier(body.0.clone())?))
+    pub fn of(brep: &Brep) -> Result<Self> {
+        Ok(Self(ffi::classifier(brep.0.clone())?))
     }
 
-    /// The winding number: 1 in material, 0 outside it, and anything else where the body is nonsense.
+    /// The winding number: 1 in material, 0 outside it, and anything else where the B-rep is nonsense.
     /// None where the ray, which must not be square to an axis, grazes a face or starts on one.
     pub fn winding(&self, point: Point3, ray: Vector3) -> Option<i32> {
         let found = ffi::winding(&self.0, point.into(), ray.into()).ok()?;

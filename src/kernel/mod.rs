@@ -1,6 +1,6 @@
 //! A thin, safe wrapper of OpenCASCADE. It knows shapes and where their faces came from, not features or names.
 
-mod body;
+mod brep;
 #[allow(unsafe_code)]
 mod bridge;
 mod classifier;
@@ -10,7 +10,7 @@ mod price;
 mod profile;
 mod repair;
 
-pub use body::{Body, Fineness, Mass, Surface, Track, Triangles};
+pub use brep::{Brep, Fineness, Mass, Surface, Track, Triangles};
 pub use bridge::ffi::{Blended, Bound, Crease, Descent, Link, Source, SurfaceKind, TrackKind};
 pub use classifier::Classifier;
 pub use operations::{Made, Turn, loft, pipe, prism, revolve};

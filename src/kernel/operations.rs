@@ -1,6 +1,6 @@
-//! Operations that make a body, each with the history of its faces.
+//! Operations that make a B-rep, each with the history of its faces.
 
-use super::body::Body;
+use super::brep::Brep;
 use super::bridge::ffi::{self, Blended, Descent, Operand};
 use super::price::Job;
 use super::profile::{patches, wire};
@@ -10,9 +10,9 @@ use crate::support::effort::may_go_on;
 use crate::support::error::Result;
 use cxx::SharedPtr;
 
-/// A new body, not yet checked, and where its faces came from. Operand 0 is the body operated on.
+/// A new B-rep, not yet checked, and where its faces came from. Operand 0 is the B-rep operated on.
 pub struct Made {
-    pub body: Body,
+    pub brep: Brep,
     pub descents: Vec<Descent>,
 }
 
@@ -32,13 +32,13 @@ impl From<Turn> for ffi::Turn {
 
 fn made(
     job: Job,
-    call: impl FnOnce(&mut Vec<Descent>) -> std::result::Result<SharedPtr<ffi::Body>, cxx::Exception>,
+    call: impl FnOnce(&mut Vec<Descent>) -> std::result::Result<SharedPtr<ffi::Brep>, cxx::Exception>,
 ) -> Result<Made> {
     may_go_on()?;
     let mut descents = Vec::new();
-    let body = Body(call(&mut descents)?);
-    job.made(&body);
-    Ok(Made { body, descents })
+    let brep = Brep(call(&mut descents)?);
+    job.made(&brep);
+    Ok(Made { brep, descents })
 }
 
 /// A side face's descent holds the index of its sketch element.
@@ -63,15 +63,15 @@ pub fn loft(sections: &[(&[Side], &Frame)]) -> Result<Made> {
     made(Job::Sweep, |descents| ffi::loft(&wires, descents))
 }
 
-impl Body {
+impl Brep {
     /// Unites with, or cuts away, all the tools at once. They are operands 1 and onwards.
-    pub fn boolean(&self, tools: &[&Body], cut: bool) -> Result<Made> {
+    pub fn boolean(&self, tools: &[&Brep], cut: bool) -> Result<Made> {
         self.fuzzy_boolean(tools, cut, 0.0)
     }
 
     /// Likewise, taking whatever lies within `fuzz` millimetres to be in one place.
-    pub fn fuzzy_boolean(&self, tools: &[&Body], cut: bool, fuzz: f64) -> Result<Made> {
-        let tools: Vec<Operand> = tools.iter().map(|tool| Operand { body: tool.0.clone() }).collect();
+    pub fn fuzzy_boolean(&self, tools: &[&Brep], cut: bool, fuzz: f64) -> Result<Made> {
+        let tools: Vec<Operand> = tools.iter().map(|tool| Operand { brep: tool.0.clone() }).collect();
         made(Job::Boolean, |descents| ffi::boolean(&self.0, &tools, cut, fuzz, descents))
     }
 

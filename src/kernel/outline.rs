@@ -1,11 +1,11 @@
-//! What a drawing needs of a body: its silhouettes, and exact points of its edges.
+//! What a drawing needs of a B-rep: its silhouettes, and exact points of its edges.
 
-use super::body::{Body, Track};
+use super::brep::{Brep, Track};
 use super::bridge::ffi;
 use crate::geometry::{Point3, Vector3};
 use crate::support::error::Result;
 
-impl Body {
+impl Brep {
     /// The lines and arcs along which a face turns away from the eye. There are none for a free-form face, or for a
     /// torus seen aslant, whose silhouettes are neither.
     pub fn silhouettes(&self, face: usize, toward_eye: Vector3) -> Result<Vec<Track>> {

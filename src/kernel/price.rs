@@ -1,6 +1,6 @@
 //! What the kernel's operations cost a search. See [`crate::support::effort`].
 
-use super::body::Body;
+use super::brep::Brep;
 use super::bridge::ffi::{self, Intricacy};
 use crate::support::effort::charge;
 
@@ -34,19 +34,19 @@ impl Job {
         }
     }
 
-    /// Charges for the whole of a body that the job works on.
-    pub(super) fn on(self, body: &Body) {
-        self.charge(body, false);
+    /// Charges for the whole of a B-rep that the job works on.
+    pub(super) fn on(self, brep: &Brep) {
+        self.charge(brep, false);
     }
 
-    /// Charges for what is new in a body that the job made.
-    pub(super) fn made(self, body: &Body) {
-        self.charge(body, true);
+    /// Charges for what is new in a B-rep that the job made.
+    pub(super) fn made(self, brep: &Brep) {
+        self.charge(brep, true);
     }
 
-    fn charge(self, body: &Body, only_new: bool) {
+    fn charge(self, brep: &Brep, only_new: bool) {
         let Intricacy { faces, edges, round_faces, free_faces, free_edges, poles } =
-            ffi::intricacy(&body.0, only_new).unwrap_or_default();
+            ffi::intricacy(&brep.0, only_new).unwrap_or_default();
         let counts = [1, faces, edges, round_faces, free_faces, free_edges, poles];
         charge(counts.iter().zip(self.prices()).map(|(count, price)| 1000 * price * *count as u64).sum());
     }

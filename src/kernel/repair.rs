@@ -1,12 +1,12 @@
 //! Probing and tidying a solid that came from another system.
 
-use super::body::Body;
+use super::brep::Brep;
 use super::bridge::ffi::{self, Crease, SurfaceKind};
 use super::price::Job;
 use crate::geometry::{Point3, Vector3};
 use crate::support::error::{Error, Result};
 
-/// A body's surface at one point.
+/// A B-rep's surface at one point.
 #[derive(Clone, Copy, Debug)]
 pub struct Probe {
     pub point: Point3,
@@ -29,7 +29,7 @@ pub struct Quadric {
     pub second: f64,
 }
 
-impl Body {
+impl Brep {
     /// A grid over the surface that the face lies on, so some points may be beside the face.
     pub fn probe_face(&self, face: usize, each_way: usize) -> Result<Vec<Probe>> {
         Ok(probes(ffi::probe_face(&self.0, face, each_way)?))

@@ -4,7 +4,7 @@
 //! sides of those faces, and each is classified before and after by casting rays.
 
 use crate::geometry::{BoxTree, Point3, Vector3};
-use crate::kernel::{Body, Classifier};
+use crate::kernel::{Brep, Classifier};
 use crate::support::error::Result;
 
 /// Millimetres from a face to its witnesses: beyond the kernel's tolerances, and inside any real wall.
@@ -48,7 +48,7 @@ impl Allowed {
 
 impl Audit {
     /// `zones` are boxes round what the feature works on. An untouched face that meets one may have been overlooked.
-    pub fn of(before: &Body, after: &Body, zones: &[[Point3; 2]]) -> Result<Self> {
+    pub fn of(before: &Brep, after: &Brep, zones: &[[Point3; 2]]) -> Result<Self> {
         let classifiers = [Classifier::of(before)?, Classifier::of(after)?];
         let tree = BoxTree::new(zones.iter().copied());
         let mut witnesses = Vec::new();
@@ -93,7 +93,7 @@ impl Audit {
 
 /// Whether the kernel made a result valid by letting its faces miss each other, by more than its operands' did.
 /// A gap up to `excused` millimetres does not count.
-pub(super) fn has_gaps(result: &Body, operands: &[&Body], excused: f64) -> bool {
+pub(super) fn has_gaps(result: &Brep, operands: &[&Brep], excused: f64) -> bool {
     let gap = result.looseness();
     gap > WIDEST_GAP.max(excused) && operands.iter().all(|it| gap > 2.0 * it.looseness())
 }
@@ -104,10 +104,10 @@ pub(super) fn beside(classifier: &Classifier, face: usize, count: usize) -> Resu
     Ok(spots.iter().flat_map(|spot| [-BESIDE, BESIDE].map(|height| spot.point + spot.normal * height)).collect())
 }
 
-/// A point that lies in the body twice over, or where the body is inside out.
-pub(super) fn fold_in(body: &Body) -> Result<Option<Point3>> {
-    let classifier = Classifier::of(body)?;
-    let witnesses = (0..body.face_count()).map(|face| beside(&classifier, face, 4)).collect::<Result<Vec<_>>>()?;
+/// A point that lies in the B-rep twice over, or where the B-rep is inside out.
+pub(super) fn fold_in(brep: &Brep) -> Result<Option<Point3>> {
+    let classifier = Classifier::of(brep)?;
+    let witnesses = (0..brep.face_count()).map(|face| beside(&classifier, face, 4)).collect::<Result<Vec<_>>>()?;
     Ok(refute(&witnesses.concat(), |point, ray| Some((0..=1).contains(&classifier.winding(point, ray)?))))
 }
 

@@ -3,7 +3,7 @@
 use super::solid::Solid;
 use super::tool::Tool;
 use crate::geometry::Frame;
-use crate::history::{Operation, Origin, Support};
+use crate::history::{Operation, Origin, PlaneRef};
 use crate::support::error::Error;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -95,11 +95,11 @@ impl Build {
     }
 
     /// Where a support lies at the end of the build.
-    pub fn plane_of(&self, support: &Support) -> Option<Frame> {
+    pub fn plane_of(&self, support: &PlaneRef) -> Option<Frame> {
         match support {
-            Support::Base(plane) => Some(plane.frame()),
-            Support::Datum(name) => self.step(name)?.frame,
-            Support::Face(face) => self.solid()?.plane(self.solid()?.faces_called(&face.name.basic).next()?).ok()?,
+            PlaneRef::Base(plane) => Some(plane.frame()),
+            PlaneRef::Datum(name) => self.step(name)?.frame,
+            PlaneRef::Face(face) => self.solid()?.plane(self.solid()?.faces_called(&face.name.basic).next()?).ok()?,
         }
     }
 

@@ -5,7 +5,7 @@ use super::features::{self, Built};
 use super::guard;
 use super::run::{self, Attempt};
 use super::stage::{Product, Stage};
-use crate::history::{Feature, Operation, Plane, Support};
+use crate::history::{Feature, Operation, Plane, PlaneRef};
 use serde::Serialize;
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hasher};
@@ -145,7 +145,7 @@ pub(super) fn idle_step(feature: &Feature, stage: &Stage, status: Status) -> Ste
 }
 
 pub(super) fn input_key(name: &str, operation: &Operation, stage: &Stage) -> u64 {
-    let on_face = |support: &Support| matches!(support, Support::Face(_));
+    let on_face = |support: &PlaneRef| matches!(support, PlaneRef::Face(_));
     let sees_solid = match operation {
         Operation::Plane(Plane::Fixed(_)) => false,
         Operation::Plane(Plane::Offset { from, .. }) => on_face(from),

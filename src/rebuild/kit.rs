@@ -91,24 +91,24 @@ impl Part {
     }
 
     pub fn sketch(&mut self, name: &str, plane: BasePlane, curves: Vec<Curve>) -> &mut Self {
-        self.placed(name, Support::Base(plane), plane.frame(), curves)
+        self.placed(name, PlaneRef::Base(plane), plane.frame(), curves)
     }
 
     /// On a fixed plane of its own, called `name` and `Plane`.
     pub fn sketch_in(&mut self, name: &str, frame: Frame, curves: Vec<Curve>) -> &mut Self {
         let plane = format!("{name}Plane");
-        self.add(&plane, Operation::Plane(Plane::Fixed(frame))).placed(name, Support::Datum(plane), frame, curves)
+        self.add(&plane, Operation::Plane(Plane::Fixed(frame))).placed(name, PlaneRef::Datum(plane), frame, curves)
     }
 
     /// On the flat face at a point, in the frame of [`Frame::on_plane`]: on a top face, the model's x and y.
     pub fn sketch_on(&mut self, name: &str, at: [f64; 3], curves: Vec<Curve>) -> &mut Self {
         let solid = self.solid();
         let frame = solid.plane(face_index(&solid, at)).unwrap().expect("a flat face");
-        let support = Support::Face(self.face(at).into());
+        let support = PlaneRef::Face(self.face(at).into());
         self.placed(name, support, frame, curves)
     }
 
-    pub fn placed(&mut self, name: &str, support: Support, frame: Frame, curves: Vec<Curve>) -> &mut Self {
+    pub fn placed(&mut self, name: &str, support: PlaneRef, frame: Frame, curves: Vec<Curve>) -> &mut Self {
         let mut sketch = Sketch::default();
         curves.into_iter().for_each(|curve| drop(sketch.add(curve, Role::Profile)));
         self.add(name, Operation::Sketch(PlacedSketch { support, frame, sketch, projections: Vec::new() }))
@@ -224,7 +224,7 @@ impl Part {
 
     #[track_caller]
     pub fn volume(&mut self) -> f64 {
-        self.solid().body().mass().unwrap().volume
+        self.solid().brep().mass().unwrap().volume
     }
 
     #[track_caller]
@@ -267,7 +267,7 @@ impl Part {
         let build = self.build();
         let solid = build.solid().expect("a solid");
         let own = (0..solid.faces().len()).filter(|face| solid.faces()[*face].basic.feature == feature);
-        let boxes = own.map(|face| solid.body().face_bounds(face).unwrap());
+        let boxes = own.map(|face| solid.brep().face_bounds(face).unwrap());
         let whole = boxes.reduce(|[a, b], [c, d]| [a.inf(&c), b.sup(&d)]);
         let [from, to] = whole.unwrap_or_else(|| panic!("{feature} has no face: {:?}", build.failures()));
         assert!(

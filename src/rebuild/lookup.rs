@@ -55,7 +55,7 @@ impl Stage {
             [face] if any_will_do => face,
             _ => self.face(reference, near).or_else(|failure| {
                 let distance = |face: &usize| {
-                    near.iter().filter_map(|point| solid.body().distance_to_face(*face, *point).ok()).sum::<f64>()
+                    near.iter().filter_map(|point| solid.brep().distance_to_face(*face, *point).ok()).sum::<f64>()
                 };
                 let nearest = pieces.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
                 nearest.copied().filter(|_| any_will_do).ok_or(failure)
@@ -82,7 +82,7 @@ impl Stage {
         let [index] = found[..] else { return Err(lost_edge(solid, reference, found)?) };
         let edge = &edges[index];
         if memory.is_none() {
-            let middle = [solid.body().track(edge.parts[edge.parts.len() / 2])?.middle];
+            let middle = [solid.brep().track(edge.parts[edge.parts.len() / 2])?.middle];
             let mut picked = Vec::new();
             for face in edge.faces {
                 let name = &solid.faces()[face];

@@ -44,7 +44,7 @@ impl Stage {
         if name.merged.is_empty() {
             return Ok(vec![&name.basic]);
         }
-        Ok(self.made_within(name.basics().collect(), solid.body().face_bounds(face)?, 2))
+        Ok(self.made_within(name.basics().collect(), solid.brep().face_bounds(face)?, 2))
     }
 
     /// Of those names, the ones that reach one of the face's edges.
@@ -60,7 +60,7 @@ impl Stage {
             let tools = self.find(&name.feature).map_or(&[][..], |step| &step.tools);
             let mut made = tools
                 .iter()
-                .flat_map(|tool| tool.solid.faces_called(name).map(|face| tool.solid.body().face_bounds(face)));
+                .flat_map(|tool| tool.solid.faces_called(name).map(|face| tool.solid.brep().face_bounds(face)));
             tools.is_empty() || made.any(|bounds| bounds.is_ok_and(|made| shares(room, made, ways)))
         };
         let within: Vec<&BasicName> = names.iter().copied().filter(is_within).collect();
@@ -78,10 +78,10 @@ impl Stage {
     fn lying_on(&self, solid: &Solid, name: &BasicName) -> Result<BTreeMap<usize, [Point3; 2]>> {
         let mut found = BTreeMap::new();
         for (tool, made) in self.made(name) {
-            let (surface, room) = (tool.solid.body().surface(made)?, tool.solid.body().face_bounds(made)?);
+            let (surface, room) = (tool.solid.brep().surface(made)?, tool.solid.brep().face_bounds(made)?);
             for face in 0..solid.faces().len() {
-                if shares(room, solid.body().face_bounds(face)?, 2)
-                    && lies_on(solid.body().surface(face)?, surface, tool.effect)
+                if shares(room, solid.brep().face_bounds(face)?, 2)
+                    && lies_on(solid.brep().surface(face)?, surface, tool.effect)
                 {
                     found.insert(face, room);
                 }
@@ -92,11 +92,11 @@ impl Stage {
 
     /// The names of all the faces that features made where this one lies, whether or not it bears them.
     fn surfaces_under(&self, solid: &Solid, face: usize) -> Result<Vec<&BasicName>> {
-        let (surface, room, mut found) = (solid.body().surface(face)?, solid.body().face_bounds(face)?, Vec::new());
+        let (surface, room, mut found) = (solid.brep().surface(face)?, solid.brep().face_bounds(face)?, Vec::new());
         for Tool { solid: tool, effect, .. } in self.tools() {
             for (made, name) in tool.faces().iter().enumerate() {
-                if shares(room, tool.body().face_bounds(made)?, 2)
-                    && lies_on(surface, tool.body().surface(made)?, *effect)
+                if shares(room, tool.brep().face_bounds(made)?, 2)
+                    && lies_on(surface, tool.brep().surface(made)?, *effect)
                 {
                     found.push(&name.basic);
                 }
@@ -110,7 +110,7 @@ impl Stage {
         for index in solid.faces_called(name).chain(lying.keys().copied()).collect::<BTreeSet<_>>() {
             let bears_names = is_among(name, &self.names_on(solid, index)?);
             if bears_names || lying.contains_key(&index) {
-                let (neighbours, bounds) = (self.beside(solid, index)?, solid.body().face_bounds(index)?);
+                let (neighbours, bounds) = (self.beside(solid, index)?, solid.brep().face_bounds(index)?);
                 pieces.push(Piece { index, bears_names, neighbours, bounds, course: Course::Other });
             }
         }
@@ -174,7 +174,7 @@ impl Stage {
 
     /// The lower corner of the faces of that name, as their feature made them.
     pub fn anchor_of(&self, name: &BasicName) -> Option<Point3> {
-        let corners = self.made(name).filter_map(|(tool, face)| Some(tool.solid.body().face_bounds(face).ok()?[0]));
+        let corners = self.made(name).filter_map(|(tool, face)| Some(tool.solid.brep().face_bounds(face).ok()?[0]));
         corners.reduce(|a, b| a.inf(&b))
     }
 
@@ -235,20 +235,20 @@ fn is_among(name: &BasicName, names: &[&BasicName]) -> bool {
 }
 
 fn course(solid: &Solid, edge: &Edge, left: usize) -> Result<Course> {
-    let body = solid.body();
-    if body.surface(edge.faces[0])?.kind == SurfaceKind::Plane
-        && body.surface(edge.faces[1])?.kind == SurfaceKind::Plane
+    let brep = solid.brep();
+    if brep.surface(edge.faces[0])?.kind == SurfaceKind::Plane
+        && brep.surface(edge.faces[1])?.kind == SurfaceKind::Plane
     {
         return Ok(Course::BetweenPlanes);
     }
-    let track = body.track(edge.parts[0])?;
+    let track = brep.track(edge.parts[0])?;
     if track.kind != TrackKind::Line {
         return Ok(Course::Other);
     }
     let normal =
-        |face| Ok::<_, Error>(body.probe_edge(edge.parts[0], face, 3)?.get(1).map_or(Vector3::zeros(), |it| it.normal));
+        |face| Ok::<_, Error>(brep.probe_edge(edge.parts[0], face, 3)?.get(1).map_or(Vector3::zeros(), |it| it.normal));
     let crossing = normal(left)?.cross(&normal(edge.faces[usize::from(edge.faces[0] == left)])?);
-    let sense = if body.links()?[edge.parts[0]].left == left { 1.0 } else { -1.0 };
+    let sense = if brep.links()?[edge.parts[0]].left == left { 1.0 } else { -1.0 };
     Ok(Course::Along(crossing.try_normalize(TANGENT).unwrap_or((track.end - track.start).normalize() * sense)))
 }
 

@@ -45,28 +45,28 @@ pub(super) fn widened(position: [f32; 3]) -> Point3 {
 
 impl Mesh {
     pub(super) fn of(solid: &Solid) -> Result<Self> {
-        let (body, edges) = (solid.body(), solid.edges()?);
+        let (brep, edges) = (solid.brep(), solid.edges()?);
         let planes = (0..solid.faces().len()).map(|face| solid.plane(face)).collect::<Result<Vec<_>>>()?;
         let curved: Vec<usize> = (0..planes.len()).filter(|face| planes[*face].is_none()).collect();
-        let mut curved_meshes = body.triangulate_only(&curved, FOR_SCREEN)?.into_iter();
+        let mut curved_meshes = brep.triangulate_only(&curved, FOR_SCREEN)?.into_iter();
 
-        let links = body.links()?;
-        let rims = (0..planes.len()).map(|face| body.rim(face)).collect::<Result<Vec<_>>>()?;
+        let links = brep.links()?;
+        let rims = (0..planes.len()).map(|face| brep.rim(face)).collect::<Result<Vec<_>>>()?;
         // A flat face takes its points from a curved neighbour's triangles, so that no crack shows between them.
         let mut polylines = vec![Vec::new(); links.len()];
         for face in curved.iter().copied().chain((0..planes.len()).filter(|face| planes[*face].is_some())) {
             for &Bound { edge, .. } in &rims[face] {
                 if polylines[edge].is_empty() {
                     polylines[edge] = match planes[face] {
-                        Some(_) => body.polyline(edge, FOR_SCREEN)?,
-                        None => body.edge_points(edge, face)?,
+                        Some(_) => brep.polyline(edge, FOR_SCREEN)?,
+                        None => brep.edge_points(edge, face)?,
                     };
                 }
             }
         }
         for (edge, points) in polylines.iter_mut().enumerate() {
             if points.is_empty() && links[edge].left != links[edge].right {
-                *points = body.polyline(edge, FOR_SCREEN)?;
+                *points = brep.polyline(edge, FOR_SCREEN)?;
             }
         }
         let border = |&Bound { edge, is_reversed }: &Bound| {
@@ -97,7 +97,7 @@ impl Mesh {
         for edge in edges {
             let sides = edge.parts.iter().flat_map(|part| polylines[*part].windows(2));
             let segments = sides.map(|ends| [narrowed(&ends[0]), narrowed(&ends[1])]).collect();
-            let smooth = body.is_smooth(edge.parts[0], edge.faces)?;
+            let smooth = brep.is_smooth(edge.parts[0], edge.faces)?;
             mesh.edges.push(EdgeMesh { name: solid.edge_name(edge).to_string(), segments, faces: edge.faces, smooth });
         }
         Ok(mesh)

@@ -3,7 +3,7 @@
 use super::solid::Solid;
 use crate::geometry::{Point3, SAME_POINT};
 use crate::history::{BasicName, Derivation, FaceName, Origin, Rank};
-use crate::kernel::{Body, Descent, Made, Source};
+use crate::kernel::{Brep, Descent, Made, Source};
 use crate::support::error::{Error, Result};
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -11,16 +11,16 @@ use std::collections::HashMap;
 /// Each feature's place in the history. One that is not listed is the youngest.
 pub(super) type Ages = HashMap<String, usize>;
 
-/// A body on its way to being a [`Solid`]. A face has several names where faces merged.
+/// A B-rep on its way to being a [`Solid`]. A face has several names where faces merged.
 pub(super) struct Named {
-    pub body: Body,
+    pub brep: Brep,
     pub names: Vec<Vec<BasicName>>,
 }
 
 impl Named {
     /// `new_face` names what the operation made; faces that it kept take their names from `operands`.
     pub fn after(made: Made, operands: &[&Solid], new_face: impl Fn(&Descent) -> Option<BasicName>) -> Self {
-        let mut names = vec![Vec::new(); made.body.face_count()];
+        let mut names = vec![Vec::new(); made.brep.face_count()];
         for descent in &made.descents {
             match new_face(descent) {
                 None if descent.source == Source::Face => {
@@ -29,36 +29,36 @@ impl Named {
                 name => names[descent.face].extend(name),
             }
         }
-        Self { body: made.body, names }
+        Self { brep: made.brep, names }
     }
 
     pub fn of(solid: &Solid) -> Self {
         let names = solid.faces().iter().map(|face| face.basics().cloned().collect()).collect();
-        Self { body: solid.body().clone(), names }
+        Self { brep: solid.brep().clone(), names }
     }
 
     /// Each face takes the names of the face of `source` that it came from, as `rename` changes them.
     pub fn renamed(made: Made, source: &Solid, rename: impl Fn(usize, &BasicName) -> BasicName) -> Self {
-        let mut names = vec![Vec::new(); made.body.face_count()];
+        let mut names = vec![Vec::new(); made.brep.face_count()];
         for Descent { index, face, .. } in made.descents {
             names[face].extend(source.faces()[index].basics().map(|basic| rename(index, basic)));
         }
-        Self { body: made.body, names }
+        Self { brep: made.brep, names }
     }
 
     /// Merges faces that lie on one surface. That can go wrong in the kernel, and then they stay apart.
     pub fn unified(self) -> Self {
-        // The kernel can loop for ever on a body that is not valid.
-        let made = self.body.is_valid().then(|| self.body.unify().ok()).flatten();
-        let Some(made) = made.filter(|made| made.body.is_valid()) else { return self };
-        let mut names = vec![Vec::new(); made.body.face_count()];
+        // The kernel can loop for ever on a B-rep that is not valid.
+        let made = self.brep.is_valid().then(|| self.brep.unify().ok()).flatten();
+        let Some(made) = made.filter(|made| made.brep.is_valid()) else { return self };
+        let mut names = vec![Vec::new(); made.brep.face_count()];
         made.descents.iter().for_each(|descent| names[descent.face].extend_from_slice(&self.names[descent.index]));
-        if names.iter().any(Vec::is_empty) { self } else { Self { body: made.body, names } }
+        if names.iter().any(Vec::is_empty) { self } else { Self { brep: made.brep, names } }
     }
 
-    /// Checks the body. Of merged faces, the oldest feature's keeps its name.
+    /// Checks the B-rep. Of merged faces, the oldest feature's keeps its name.
     pub fn finish(self, ages: &Ages) -> Result<Solid> {
-        if !self.body.is_valid() {
+        if !self.brep.is_valid() {
             return Err(Error::new("the result is not a valid solid")
                 .remedy("Change a size so that its faces do not just graze each other."));
         }
@@ -72,7 +72,7 @@ impl Named {
             })?;
             Ok(FaceName { basic, rank: None, merged: names.collect() })
         };
-        Solid::new(self.body, self.names.into_iter().map(face_name).collect::<Result<_>>()?)
+        Solid::new(self.brep, self.names.into_iter().map(face_name).collect::<Result<_>>()?)
     }
 }
 

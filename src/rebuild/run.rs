@@ -77,8 +77,8 @@ pub(super) fn attempt(features: &[Feature], longest: usize, stage: &mut Stage) -
     // The key is the run's own, so that a crash here bars the run and not any feature of it.
     let whole = guard::watch(key_of(&keys), &steps[0].name, || run.applied(&run.base, &run.tools));
     let needs_no_warning = |whole: &Solid| {
-        matches!(new_contact(Some(run.base.body()), whole.body()), Ok(None))
-            && !has_gaps(whole.body(), &[run.base.body()], 0.0)
+        matches!(new_contact(Some(run.base.brep()), whole.brep()), Ok(None))
+            && !has_gaps(whole.brep(), &[run.base.brep()], 0.0)
     };
     let Some(whole) = whole.ok().filter(|whole| is_as_one_by_one(whole, &steps) && needs_no_warning(whole)) else {
         return Attempt::Failed { tools: count };
@@ -110,7 +110,7 @@ fn gather(features: &[Feature], longest: usize, stage: &mut Stage) -> Vec<[u64; 
             break;
         }
         if let Some(tool) = step.tools.first() {
-            let Ok(own) = tool.solid.body().bounds() else { break };
+            let Ok(own) = tool.solid.brep().bounds() else { break };
             let is_near = |other: &[Point3; 2]| overlap(own, *other).min() > -APART;
             // A through-all cut would have to reach through what the run has added, too.
             if boxes.iter().any(is_near) || (has_added && tool.stretched.is_some()) {

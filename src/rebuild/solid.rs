@@ -4,7 +4,7 @@ use super::mesh::Mesh;
 use super::naming::{borne, ranks};
 use crate::geometry::{Curve, Frame, Point3, SAME_DIRECTION, SAME_POINT, bounds};
 use crate::history::{BasicName, EdgeName, FaceName, Rank};
-use crate::kernel::{Body, Link, SurfaceKind, TrackKind};
+use crate::kernel::{Brep, Link, SurfaceKind, TrackKind};
 use crate::support::error::{Error, Result};
 use std::cell::{LazyCell, OnceCell};
 use std::collections::{BTreeMap, BTreeSet};
@@ -18,9 +18,9 @@ pub struct Solid {
 }
 
 struct Shape {
-    body: Body,
+    brep: Brep,
     faces: Vec<FaceName>,
-    /// Why a deferred solid could not be made after all. The body is then a stand-in.
+    /// Why a deferred solid could not be made after all. The B-rep is then a stand-in.
     fault: Option<Error>,
 }
 
@@ -38,16 +38,16 @@ pub struct Edge {
 
 impl Solid {
     /// Ranks the faces that share a basic name.
-    pub(super) fn new(body: Body, mut faces: Vec<FaceName>) -> Result<Self> {
+    pub(super) fn new(brep: Brep, mut faces: Vec<FaceName>) -> Result<Self> {
         let mut namesakes: BTreeMap<&BasicName, Vec<usize>> = BTreeMap::new();
         faces.iter().enumerate().for_each(|(face, name)| namesakes.entry(&name.basic).or_default().push(face));
         let mut found = vec![None; faces.len()];
         for group in namesakes.values().filter(|group| group.len() > 1) {
-            let bounds = group.iter().map(|face| body.face_bounds(*face)).collect::<Result<Vec<_>>>()?;
+            let bounds = group.iter().map(|face| brep.face_bounds(*face)).collect::<Result<Vec<_>>>()?;
             group.iter().zip(ranks(&bounds)).for_each(|(face, rank)| found[*face] = rank);
         }
         faces.iter_mut().zip(found).for_each(|(name, rank)| name.rank = rank);
-        let solid = Self::of(Box::new(|| Shape { body, faces, fault: None }));
+        let solid = Self::of(Box::new(|| Shape { brep, faces, fault: None }));
         solid.ready().map(|()| solid)
     }
 
@@ -56,7 +56,7 @@ impl Solid {
         Self::of(Box::new(move || {
             let made = make();
             let solid = made.as_ref().unwrap_or(&stand_in);
-            Shape { body: solid.body().clone(), faces: solid.faces().to_vec(), fault: made.err() }
+            Shape { brep: solid.brep().clone(), faces: solid.faces().to_vec(), fault: made.err() }
         }))
     }
 
@@ -74,8 +74,8 @@ impl Solid {
         self.shape.fault.clone().map_or(Ok(()), Err)
     }
 
-    pub fn body(&self) -> &Body {
-        &self.shape.body
+    pub fn brep(&self) -> &Brep {
+        &self.shape.brep
     }
 
     pub fn faces(&self) -> &[FaceName] {
@@ -105,25 +105,25 @@ impl Solid {
 
     /// The frame of a flat face, with its normal outward.
     pub fn plane(&self, face: usize) -> Result<Option<Frame>> {
-        let surface = self.body().surface(face)?;
+        let surface = self.brep().surface(face)?;
         Ok((surface.kind == SurfaceKind::Plane).then(|| Frame::on_plane(surface.origin, surface.direction)))
     }
 
     /// Whether a face comes within `reach` of a point. Its box is tried first, which is far quicker.
     pub(super) fn is_near_face(&self, face: usize, point: Point3, reach: f64) -> Result<bool> {
-        let [low, high] = self.body().face_bounds(face)?;
-        Ok((point - point.sup(&low).inf(&high)).norm() < reach && self.body().distance_to_face(face, point)? < reach)
+        let [low, high] = self.brep().face_bounds(face)?;
+        Ok((point - point.sup(&low).inf(&high)).norm() < reach && self.brep().distance_to_face(face, point)? < reach)
     }
 
     pub fn edge_bounds(&self, edge: &Edge) -> Result<[Point3; 2]> {
-        edge.parts[1..].iter().try_fold(self.body().edge_bounds(edge.parts[0])?, |whole, part| {
-            Ok(bounds([whole, self.body().edge_bounds(*part)?].concat()))
+        edge.parts[1..].iter().try_fold(self.brep().edge_bounds(edge.parts[0])?, |whole, part| {
+            Ok(bounds([whole, self.brep().edge_bounds(*part)?].concat()))
         })
     }
 
     /// The edge as seen square-on to a sketch, where that is a line, an arc or a circle.
     pub fn projected(&self, edge: &Edge, frame: &Frame) -> Result<Option<Curve>> {
-        let tracks = edge.parts.iter().map(|part| self.body().track(*part)).collect::<Result<Vec<_>>>()?;
+        let tracks = edge.parts.iter().map(|part| self.brep().track(*part)).collect::<Result<Vec<_>>>()?;
         let first = tracks[0];
         let ends: Vec<Point3> = tracks.iter().flat_map(|track| [track.start, track.end]).collect();
         let loose =
@@ -154,7 +154,7 @@ impl Solid {
 
     fn find_edges(&self) -> Result<Vec<Edge>> {
         self.ready()?;
-        let links = self.body().links()?;
+        let links = self.brep().links()?;
         let mut around: BTreeMap<usize, BTreeSet<usize>> = BTreeMap::new();
         let mut between: BTreeMap<[usize; 2], Vec<(usize, Link)>> = BTreeMap::new();
         for (part, link) in links.into_iter().enumerate().filter(|(_, link)| link.left != link.right) {

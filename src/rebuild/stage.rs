@@ -106,7 +106,7 @@ impl Stage {
         let distance = |point: &Point3| {
             faces
                 .iter()
-                .filter_map(|(solid, face)| solid.body().distance_to_face(*face, *point).ok())
+                .filter_map(|(solid, face)| solid.brep().distance_to_face(*face, *point).ok())
                 .fold(f64::INFINITY, f64::min)
         };
         points.iter().map(distance).sum()

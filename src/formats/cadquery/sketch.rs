@@ -4,7 +4,7 @@ use super::names;
 use super::python::{Code, curve_arguments};
 use super::steps::Step;
 use crate::geometry::{Curve, Frame, Point2};
-use crate::history::{BasePlane, PlacedSketch, Support};
+use crate::history::{BasePlane, PlacedSketch, PlaneRef};
 use crate::sketch::{Constraint, Element, Measure, Role, Sketch, Spot};
 use std::collections::HashSet;
 
@@ -12,7 +12,7 @@ impl Step<'_> {
     pub fn sketch(&self, placed: &PlacedSketch) -> Vec<Code> {
         let mut arguments = vec![support(&placed.support).named("on")];
         let own_frame = plane(&placed.frame);
-        if !matches!(placed.support, Support::Base(base) if plane(&base.frame()).on_one_line() == own_frame.on_one_line())
+        if !matches!(placed.support, PlaneRef::Base(base) if plane(&base.frame()).on_one_line() == own_frame.on_one_line())
         {
             arguments.push(own_frame.named("frame"));
         }
@@ -103,13 +103,13 @@ pub fn element(name: &str) -> Code {
     Code::text(&names::element(name))
 }
 
-pub fn support(support: &Support) -> Code {
+pub fn support(support: &PlaneRef) -> Code {
     match support {
-        Support::Base(BasePlane::Xy) => Code::atom("cq.Plane.XY()"),
-        Support::Base(BasePlane::Yz) => Code::atom("cq.Plane.YZ()"),
-        Support::Base(BasePlane::Zx) => Code::atom("cq.Plane.ZX()"),
-        Support::Datum(name) => Code::text(name),
-        Support::Face(face) => names::flat_face(face),
+        PlaneRef::Base(BasePlane::Xy) => Code::atom("cq.Plane.XY()"),
+        PlaneRef::Base(BasePlane::Yz) => Code::atom("cq.Plane.YZ()"),
+        PlaneRef::Base(BasePlane::Zx) => Code::atom("cq.Plane.ZX()"),
+        PlaneRef::Datum(name) => Code::text(name),
+        PlaneRef::Face(face) => names::flat_face(face),
     }
 }
 

@@ -87,13 +87,13 @@ impl Lowering {
     }
 
     /// Puts a step on its support if that still lies in `plane`. Otherwise the runtime makes a plane for it.
-    pub fn stand(&self, step: &mut Step, site: Site, support: &Support, plane: &Frame) -> Result<()> {
+    pub fn stand(&self, step: &mut Step, site: Site, support: &PlaneRef, plane: &Frame) -> Result<()> {
         let lies_there = |other: &Frame| other.is_flush_with(plane) || other.is_flush_with(&plane.flipped());
         match support {
-            Support::Datum(name) if lies_there(&site.of(name)?.frame()?) => {
+            PlaneRef::Datum(name) if lies_there(&site.of(name)?.frame()?) => {
                 step.stands_on = self.planes.get(name).copied()
             }
-            Support::Face(face) if !self.differs => {
+            PlaneRef::Face(face) if !self.differs => {
                 let solid = Site { place: site.place - 1, ..site }.showing(&face.name.basic)?;
                 for face in solid.faces_called(&face.name.basic) {
                     if step.marks.is_empty() && solid.plane(face)?.as_ref().is_some_and(lies_there) {
@@ -110,7 +110,7 @@ impl Lowering {
     pub fn face_mark(&self, solid: &Solid, face: usize) -> Result<Option<Mark>> {
         let normal = solid.plane(face)?.map(|plane| plane.normal());
         for edge in solid.edges()?.iter().filter(|edge| edge.faces.contains(&face)) {
-            let other = solid.body().surface(edge.faces[usize::from(edge.faces[0] == face)])?;
+            let other = solid.brep().surface(edge.faces[usize::from(edge.faces[0] == face)])?;
             if let Some(points) = self.edge_points(solid, edge.parts[0])?
                 && (normal.is_some() || other.kind == SurfaceKind::Plane)
             {
@@ -122,7 +122,7 @@ impl Lowering {
 
     /// Creo cuts a whole circle in two. Three points, clear of the likely cuts, reach both halves.
     fn edge_points(&self, solid: &Solid, edge: usize) -> Result<Option<Vec<Point3>>> {
-        let track = solid.body().track(edge)?;
+        let track = solid.brep().track(edge)?;
         Ok(match track.kind {
             TrackKind::Circle if (track.end - track.start).norm() < SAME_POINT => {
                 let turn =
@@ -268,9 +268,9 @@ pub fn witness(site: Site, step: &Step) -> Result<Option<Point3>> {
     let Some(frame) = step.frame.filter(|_| !step.curves.is_empty()) else { return Ok(None) };
     let solid = site.after()?;
     let is_own = |face: usize| solid.faces()[face].basic.feature == site.name();
-    let links = solid.body().links()?;
+    let links = solid.brep().links()?;
     let own = (0..links.len()).filter(|edge| is_own(links[*edge].left) || is_own(links[*edge].right));
-    let tracks = own.take(PROBES).filter_map(|edge| solid.body().track(edge).ok());
+    let tracks = own.take(PROBES).filter_map(|edge| solid.brep().track(edge).ok());
     let points = tracks.filter(|track| matches!(track.kind, TrackKind::Line | TrackKind::Circle)).map(|it| it.middle);
     Ok(points.max_by(|a, b| frame.height_of(*a).abs().total_cmp(&frame.height_of(*b).abs())))
 }

@@ -4,7 +4,7 @@ use super::lower::{Lowering, Source};
 use super::step::{Action, Step, THROUGH_ALL};
 use crate::formats::landmarks::Site;
 use crate::geometry::{Curve, Frame, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector3};
-use crate::history::{Hole, HoleHead, Offset, Support, Sweep};
+use crate::history::{Hole, HoleHead, Offset, PlaneRef, Sweep};
 use crate::rebuild::SurfaceKind;
 use crate::support::error::Result;
 use nalgebra::{Isometry3, UnitQuaternion};
@@ -25,7 +25,7 @@ impl Lowering {
         let mut step = Step { cut: true, ..Step::default() };
         if hole.head == HoleHead::Plain && tip.is_none() {
             self.losses.push("it is an extruded cut".into());
-            self.stand(&mut step, source.applied, &Support::Face(hole.face.clone().into()), &plane)?;
+            self.stand(&mut step, source.applied, &PlaneRef::Face(hole.face.clone().into()), &plane)?;
             let sizes = [if is_through { THROUGH_ALL } else { hole.extent.depth.number }, 0.0];
             let curves = vec![Curve::Circle { centre: Point2::origin(), radius }];
             return Ok(Step { action: Action::Extrude, reversed: true, sizes, frame: Some(plane), curves, ..step });
@@ -111,7 +111,7 @@ impl Lowering {
             let mut curves = Vec::new();
             for edge in solid.edges()?.iter().filter(|edge| edge.faces.contains(&face)) {
                 let other = edge.faces[usize::from(edge.faces[0] == face)];
-                let neighbour = solid.body().surface(other)?;
+                let neighbour = solid.brep().surface(other)?;
                 let is_square = match neighbour.kind {
                     SurfaceKind::Plane => neighbour.direction.dot(&frame.normal()).abs() < SAME_DIRECTION,
                     kind => kind == SurfaceKind::Cylinder,

@@ -4,7 +4,7 @@ use super::steps::Step;
 use crate::formats::cadquery::python::Code;
 use crate::formats::landmarks::rim_points;
 use crate::geometry::Frame;
-use crate::history::{BasePlane, BasicName, Cap, FaceRef, Motion, Operation, Origin, Support};
+use crate::history::{BasePlane, BasicName, Cap, FaceRef, Motion, Operation, Origin, PlaneRef};
 use crate::rebuild::Solid;
 use crate::support::error::Result;
 
@@ -21,14 +21,14 @@ pub fn face(solid: &Solid, face: usize, maker: Option<&str>) -> Result<Code> {
 
 impl Step<'_> {
     /// `plane` is where the support lies, facing either way.
-    pub fn support(&self, support: &Support, plane: &Frame) -> Result<Code> {
+    pub fn support(&self, support: &PlaneRef, plane: &Frame) -> Result<Code> {
         let origin = |plane| Ok(Code::call("Origin", [Code::text(plane)]));
         match support {
-            Support::Base(BasePlane::Xy) => origin("XY"),
-            Support::Base(BasePlane::Yz) => origin("YZ"),
-            Support::Base(BasePlane::Zx) => origin("XZ"),
-            Support::Datum(name) => Ok(Code::text(name)),
-            Support::Face(face) => self.flat_face(face, plane),
+            PlaneRef::Base(BasePlane::Xy) => origin("XY"),
+            PlaneRef::Base(BasePlane::Yz) => origin("YZ"),
+            PlaneRef::Base(BasePlane::Zx) => origin("XZ"),
+            PlaneRef::Datum(name) => Ok(Code::text(name)),
+            PlaneRef::Face(face) => self.flat_face(face, plane),
         }
     }
 

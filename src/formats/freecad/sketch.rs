@@ -49,7 +49,7 @@ impl Step<'_> {
         let Some(parts) = projection.and_then(|projection| self.site.edge(&projection.edge).ok()) else {
             return Ok(None);
         };
-        Ok(Some(Code::point(self.site.before()?.body().track(parts[0])?.middle)))
+        Ok(Some(Code::point(self.site.before()?.brep().track(parts[0])?.middle)))
     }
 
     fn constraints(&mut self, sketch: &Sketch) -> Vec<Relation> {

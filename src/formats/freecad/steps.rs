@@ -166,7 +166,7 @@ impl Step<'_> {
         let mut points = Vec::new();
         for edge in &blend.edges {
             for part in self.site.edge(edge)? {
-                points.push(Code::point(self.site.before()?.body().track(*part)?.middle));
+                points.push(Code::point(self.site.before()?.brep().track(*part)?.middle));
             }
         }
         Ok(Code::list(points).named("edges"))

@@ -30,7 +30,7 @@ const RELATIONSHIPS: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 
 fn skin(build: &Build) -> Result<Skin> {
     // A copy, so that the screen's coarser triangles stay as they are.
-    Ok(Skin::welded(&build.part()?.body().copy()?.triangulate(FOR_PRINTING)?))
+    Ok(Skin::welded(&build.part()?.brep().copy()?.triangulate(FOR_PRINTING)?))
 }
 
 /// What a slicer will find fault with.

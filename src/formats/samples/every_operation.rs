@@ -113,14 +113,14 @@ fn operations() -> Vec<(&'static str, Operation)> {
         (
             "Outline",
             placed(
-                Support::Datum("Level".into()),
+                PlaneRef::Datum("Level".into()),
                 outline(),
                 vec![Projection { element: "Line9".into(), edge: edge() }],
             ),
         ),
         ("Base", extrude(Effect::Add, half_width)),
-        ("Below", Operation::Plane(Plane::Offset { from: Support::Face(face(TOP).into()), distance: n(-4.0) })),
-        ("단면 'A'", placed(Support::Base(BasePlane::Xy), Sketch::default(), Vec::new())),
+        ("Below", Operation::Plane(Plane::Offset { from: PlaneRef::Face(face(TOP).into()), distance: n(-4.0) })),
+        ("단면 'A'", placed(PlaneRef::Base(BasePlane::Xy), Sketch::default(), Vec::new())),
         ("Slot", extrude(Effect::Cut, Extent { depth: n(5.0), through_all: true })),
         ("Hub", revolve(Effect::Add)),
         ("Groove", revolve(Effect::Cut)),

@@ -15,7 +15,7 @@ pub type Sample = (&'static str, Part, Vec<(&'static str, f64)>);
 
 /// Inkform's volume and centroid, for a driver to compare with its own.
 pub fn measured(part: &mut Part) -> Value {
-    let mass = part.solid().body().mass().unwrap();
+    let mass = part.solid().brep().mass().unwrap();
     json!({"volume": mass.volume, "centroid": mass.centroid})
 }
 
@@ -99,7 +99,7 @@ fn sketches() -> Vec<Sample> {
     let projected = block(|part| {
         let edge = part.edge([20.0, 0.0, 10.0]);
         let frame = Frame { origin: Point3::origin(), u: Vector3::x(), v: Vector3::z() };
-        let front = Support::Face(part.face([20.0, 0.0, 5.0]).into());
+        let front = PlaneRef::Face(part.face([20.0, 0.0, 5.0]).into());
         let sketch = part.placed("Spot", front, frame, circle([20.0, 10.0], 3.0)).drawing("Spot");
         let element = sketch.add(line([0.0, 10.0], [40.0, 10.0]), Role::Reference);
         let centre = || Spot::Centre("Circle1".into());
@@ -138,9 +138,12 @@ fn sketches() -> Vec<Sample> {
 fn extrusions() -> Vec<Sample> {
     let sides = block(|part| {
         let spots = [("A", 6.0), ("B", 14.0), ("C", 22.0), ("D", 30.0)];
-        part.add("Level", Operation::Plane(Plane::Offset { from: Support::Base(BasePlane::Xy), distance: 5.0.into() }));
+        part.add(
+            "Level",
+            Operation::Plane(Plane::Offset { from: PlaneRef::Base(BasePlane::Xy), distance: 5.0.into() }),
+        );
         for (name, x) in spots {
-            part.placed(name, Support::Datum("Level".into()), level(5.0), circle([x, 0.5], 2.0));
+            part.placed(name, PlaneRef::Datum("Level".into()), level(5.0), circle([x, 0.5], 2.0));
         }
         two_sided(part, "Both", "A", Effect::Add, [Extent::blind(7.0), Extent::blind(9.0)]);
         two_sided(part, "Through", "B", Effect::Cut, [through_all(), through_all()]);
@@ -151,9 +154,9 @@ fn extrusions() -> Vec<Sample> {
         let frame = Frame::new([20.0, 15.0, 8.0].into(), [1.0, 0.2, 0.3].into(), [0.0, 1.0, 0.4].into()).unwrap();
         let outline = vec![line([-4.0, 0.0], [4.0, 0.0]), arc([0.0, 0.0], [4.0, 0.0], [-4.0, 0.0])];
         part.sketch_in("Slope", frame, outline).extrude("Peg", "Slope", 12.0);
-        let from = Support::Face(part.face([0.5, 0.5, 0.0]).into());
+        let from = PlaneRef::Face(part.face([0.5, 0.5, 0.0]).into());
         part.add("Inside", Operation::Plane(Plane::Offset { from, distance: (-2.0).into() }));
-        part.placed("Spot", Support::Datum("Inside".into()), level(2.0), circle([5.0, 5.0], 2.0))
+        part.placed("Spot", PlaneRef::Datum("Inside".into()), level(2.0), circle([5.0, 5.0], 2.0))
             .cut("Dent", "Spot", 4.0);
     });
     let turned = empty(|part| {
@@ -185,7 +188,7 @@ fn extrusions() -> Vec<Sample> {
         part.add("Horn", Operation::Loft(Loft { sections: vec!["Foot".into(), "Head".into()], effect: Effect::Add }));
     });
     let bought = empty(|part| {
-        let step = Part::block().solid().body().to_step().unwrap().into();
+        let step = Part::block().solid().brep().to_step().unwrap().into();
         part.add("Bought", Operation::Import(Import { file_name: "block.step".into(), step }));
         tooth(part);
     });

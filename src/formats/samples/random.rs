@@ -127,11 +127,11 @@ impl Dice {
         Reference { name, memory: self.memory() }
     }
 
-    fn support(&mut self) -> Support {
+    fn support(&mut self) -> PlaneRef {
         match self.below(3) {
-            0 => Support::Base(self.pick(&BasePlane::ALL)),
-            1 => Support::Datum(self.name()),
-            _ => Support::Face(self.face().into()),
+            0 => PlaneRef::Base(self.pick(&BasePlane::ALL)),
+            1 => PlaneRef::Datum(self.name()),
+            _ => PlaneRef::Face(self.face().into()),
         }
     }
 

@@ -3,7 +3,7 @@
 use crate::geometry::{Curve, Point2};
 use crate::history::{
     BasePlane, Blend, BlendKind, EdgeName, Effect, Extent, Extrude, FaceName, Feature, History, Operation,
-    PlacedSketch, Support,
+    PlacedSketch, PlaneRef,
 };
 use crate::rebuild::Builder;
 use crate::sketch::{Role, Sketch};
@@ -58,7 +58,7 @@ impl Workload {
     pub fn build(&mut self) -> f64 {
         let build = self.builder.build(&mut self.history.features);
         assert_eq!(build.failures(), []);
-        build.part().and_then(|part| part.body().volume()).expect("a solid")
+        build.part().and_then(|part| part.brep().volume()).expect("a solid")
     }
 
     /// Builds and meshes, and gives the count of triangles.
@@ -84,7 +84,7 @@ impl Workload {
     /// On the face called `on` or, if that is no face's name, on the XY plane.
     fn prism(&mut self, name: &str, on: &str, curves: Vec<Curve>, effect: Effect, depth: f64) {
         let support =
-            on.parse().map_or(Support::Base(BasePlane::Xy), |face: FaceName| Support::Face(Box::new(face.into())));
+            on.parse().map_or(PlaneRef::Base(BasePlane::Xy), |face: FaceName| PlaneRef::Face(Box::new(face.into())));
         let mut sketch = Sketch::default();
         curves.into_iter().for_each(|curve| _ = sketch.add(curve, Role::Profile));
         let placed = PlacedSketch { support, frame: BasePlane::Xy.frame(), sketch, projections: Vec::new() };

@@ -51,5 +51,5 @@ pub fn crowded_plate(across: u32) -> Result<String, Error> {
             _ => tool(Effect::Add, polygon(centre, radius, 6, 0.0), [0.0, depth]),
         });
     }
-    rebuild(&mut compose_plainly(&tools)).part()?.body().to_step()
+    rebuild(&mut compose_plainly(&tools)).part()?.brep().to_step()
 }

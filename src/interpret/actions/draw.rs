@@ -1,7 +1,7 @@
 //! A stroke as geometry: onto its plane, fitted there, and beautified among its neighbours.
 
 use crate::geometry::{Curve, Frame, Point2, bounds};
-use crate::history::{Operation, PlacedSketch, Projection, Support};
+use crate::history::{Operation, PlacedSketch, PlaneRef, Projection};
 use crate::ink::recognize::fit;
 use crate::interpret::beautify::{Surroundings, place};
 use crate::interpret::desk::{Acted, Canvas, Done, Work};
@@ -68,7 +68,7 @@ fn solid_before_sketch(work: &mut Work) -> Option<std::rc::Rc<Solid>> {
 }
 
 /// The flat face under most of the stroke, or under its middle, or else the default base plane.
-fn surface_under(points: &[Point2], work: &mut Work) -> Result<(Support, Frame)> {
+fn surface_under(points: &[Point2], work: &mut Work) -> Result<(PlaneRef, Frame)> {
     if let Some((solid, mesh)) = work.part()? {
         let flat_face = |pixel: &Point2| {
             let (face, _) = mesh.face_at(&work.view, *pixel)?;
@@ -85,18 +85,18 @@ fn surface_under(points: &[Point2], work: &mut Work) -> Result<(Support, Frame)>
         if let Some((face, _)) = votes.into_iter().max_by_key(|(_, count)| *count)
             && let Some(frame) = mesh.faces[face].plane
         {
-            return Ok((Support::Face(Box::new(solid.faces()[face].clone().into())), frame));
+            return Ok((PlaneRef::Face(Box::new(solid.faces()[face].clone().into())), frame));
         }
     }
     let plane = default_plane(&work.view);
-    Ok((Support::Base(plane), plane.frame()))
+    Ok((PlaneRef::Base(plane), plane.frame()))
 }
 
 /// The edges that lie in the sketch's plane, which are the ones that a stroke is seen to touch.
 fn edges_in_plane(solid: &Solid, frame: &Frame) -> Result<(Vec<usize>, Vec<Curve>)> {
     let mut found = Vec::new();
     for (index, edge) in solid.edges()?.iter().enumerate() {
-        let track = solid.body().track(edge.parts[0])?;
+        let track = solid.brep().track(edge.parts[0])?;
         if [track.start, track.middle, track.end]
             .iter()
             .all(|point| frame.height_of(*point).abs() < crate::geometry::SAME_POINT)

@@ -31,14 +31,14 @@ pub(super) fn revolve(mark: &Mark, work: &mut Work) -> Acted {
             second: 0.0.into(),
         })
     };
-    let held = work.solid().map(|solid| solid.body().volume()).transpose()?;
+    let held = work.solid().map(|solid| solid.brep().volume()).transpose()?;
     let added = work.add(turned(Effect::Add))?;
     // A profile that lies mostly in the material is meant to cut it.
     let Some(held) = held else { return Ok(Some(added)) };
-    let gained = work.solid().map_or(Ok(held), |solid| solid.body().volume())? - held;
+    let gained = work.solid().map_or(Ok(held), |solid| solid.brep().volume())? - held;
     let with_added = std::mem::replace(&mut work.desk, before);
     if let Ok(cut) = work.add(turned(Effect::Cut))
-        && held - work.solid().map_or(Ok(held), |solid| solid.body().volume())? > gained
+        && held - work.solid().map_or(Ok(held), |solid| solid.brep().volume())? > gained
     {
         return Ok(Some(cut));
     }

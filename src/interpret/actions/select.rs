@@ -1,7 +1,7 @@
 //! Checks and taps: picking a face or a plane to sketch on, and edges to blend.
 
 use crate::geometry::Frame;
-use crate::history::{Operation, Support};
+use crate::history::{Operation, PlaneRef};
 use crate::interpret::desk::{Acted, Canvas, Desk, Done, Work};
 use crate::interpret::mark::Mark;
 use crate::interpret::planes::{default_plane, tile_at, tiles};
@@ -23,7 +23,7 @@ pub(super) fn face(mark: &Mark, work: &mut Work) -> Acted {
     let picked_at = hit.as_ref().map(|(.., point)| *point);
     let (support, frame, label) = match hit {
         Some((name, Some(frame), _)) => {
-            (Support::Face(Box::new(name.into())), frame, "Sketch on this face".to_string())
+            (PlaneRef::Face(Box::new(name.into())), frame, "Sketch on this face".to_string())
         }
         Some((_, None, _)) if mark.size > LARGEST_IDLE_CHECK => return Ok(None),
         Some((_, None, _)) => {
@@ -55,7 +55,7 @@ pub(super) fn face(mark: &Mark, work: &mut Work) -> Acted {
             work.desk.canvas = Canvas::Chosen(support.clone(), frame);
         }
     }
-    if let Support::Face(face) = support {
+    if let PlaneRef::Face(face) = support {
         (work.desk.faces, work.desk.picked_at) = (vec![face.name], picked_at);
     }
     Ok(Some(Done::saying(label)))

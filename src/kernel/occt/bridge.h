@@ -1,7 +1,7 @@
 // The functions that bridge.rs declares.
 #pragma once
 
-#include "inkform/src/kernel/occt/body.h"
+#include "inkform/src/kernel/occt/brep.h"
 #include "inkform/src/kernel/occt/classifier.h"
 #include "rust/cxx.h"
 
@@ -44,68 +44,68 @@ struct Wire;
 struct Xyz;
 using Descents = rust::Vec<Descent>;
 
-BodyPtr prism(rust::Slice<const Patch> patches, Xyz travel, Descents &descents);
-BodyPtr revolve(rust::Slice<const Patch> patches, Turn turn, Descents &descents);
-BodyPtr pipe(const Wire &profile, const Wire &path, Xyz path_normal, Descents &descents);
-BodyPtr loft(rust::Slice<const Wire> sections, Descents &descents);
-BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, double fuzz, Descents &descents);
-BodyPtr unify(const Body &body, Descents &descents);
-BodyPtr blend(const Body &body, rust::Slice<const Blended> edges, bool chamfer, Descents &descents);
-BodyPtr offset(const Body &body, double distance, rust::Slice<const size_t> faces, double their_distance,
+BrepPtr prism(rust::Slice<const Patch> patches, Xyz travel, Descents &descents);
+BrepPtr revolve(rust::Slice<const Patch> patches, Turn turn, Descents &descents);
+BrepPtr pipe(const Wire &profile, const Wire &path, Xyz path_normal, Descents &descents);
+BrepPtr loft(rust::Slice<const Wire> sections, Descents &descents);
+BrepPtr boolean(const Brep &base, rust::Slice<const Operand> tools, bool cut, double fuzz, Descents &descents);
+BrepPtr unify(const Brep &brep, Descents &descents);
+BrepPtr blend(const Brep &brep, rust::Slice<const Blended> edges, bool chamfer, Descents &descents);
+BrepPtr offset(const Brep &brep, double distance, rust::Slice<const size_t> faces, double their_distance,
                Descents &descents);
-BodyPtr draft(const Body &body, rust::Slice<const size_t> faces, Turn tilt, Descents &descents);
-BodyPtr moved(const Body &body, Turn turn, Xyz shift, Descents &descents);
-rust::Vec<Operand> solids(const Body &body);
+BrepPtr draft(const Brep &brep, rust::Slice<const size_t> faces, Turn tilt, Descents &descents);
+BrepPtr moved(const Brep &brep, Turn turn, Xyz shift, Descents &descents);
+rust::Vec<Operand> solids(const Brep &brep);
 
-size_t face_count(const Body &body);
-rust::Vec<Link> links(const Body &body);
-Surface surface(const Body &body, size_t face);
-Track track(const Body &body, size_t edge);
-bool is_smooth(const Body &body, size_t edge, size_t left, size_t right);
-Bounds face_bounds(const Body &body, size_t face);
-Bounds edge_bounds(const Body &body, size_t edge);
-double reach(const Body &body, Xyz direction);
-double distance_to_face(const Body &body, size_t face, Xyz point);
-double volume(const Body &body);
-Mass mass(const Body &body);
-bool is_valid(const Body &body);
-bool may_unify(const Body &body);
-bool pierces(const Body &body, rust::Slice<const size_t> faces);
+size_t face_count(const Brep &brep);
+rust::Vec<Link> links(const Brep &brep);
+Surface surface(const Brep &brep, size_t face);
+Track track(const Brep &brep, size_t edge);
+bool is_smooth(const Brep &brep, size_t edge, size_t left, size_t right);
+Bounds face_bounds(const Brep &brep, size_t face);
+Bounds edge_bounds(const Brep &brep, size_t edge);
+double reach(const Brep &brep, Xyz direction);
+double distance_to_face(const Brep &brep, size_t face, Xyz point);
+double volume(const Brep &brep);
+Mass mass(const Brep &brep);
+bool is_valid(const Brep &brep);
+bool may_unify(const Brep &brep);
+bool pierces(const Brep &brep, rust::Slice<const size_t> faces);
 
-bool has_face_of(const Body &body, const Body &other, size_t face);
-rust::Vec<Bound> rim(const Body &body, size_t face);
-rust::Vec<size_t> pinched_edges(const Body &body);
-rust::Vec<Xyz> shared_corners(const Body &body);
-double looseness(const Body &body);
-size_t solid_count(const Body &body);
+bool has_face_of(const Brep &brep, const Brep &other, size_t face);
+rust::Vec<Bound> rim(const Brep &brep, size_t face);
+rust::Vec<size_t> pinched_edges(const Brep &brep);
+rust::Vec<Xyz> shared_corners(const Brep &brep);
+double looseness(const Brep &brep);
+size_t solid_count(const Brep &brep);
 
-std::unique_ptr<Classifier> classifier(BodyPtr body);
+std::unique_ptr<Classifier> classifier(BrepPtr brep);
 Winding winding(const Classifier &classifier, Xyz from, Xyz direction);
 rust::Vec<Probe> spots(const Classifier &classifier, size_t face, size_t count);
 
-rust::Vec<double> inertia(const Body &body);
-rust::Vec<Track> silhouettes(const Body &body, size_t face, Xyz toward_eye);
-double steepest_along(const Body &body, size_t edge, size_t face, Xyz toward_eye);
-rust::Vec<Xyz> points_along(const Body &body, size_t edge, rust::Slice<const double> shares);
+rust::Vec<double> inertia(const Brep &brep);
+rust::Vec<Track> silhouettes(const Brep &brep, size_t face, Xyz toward_eye);
+double steepest_along(const Brep &brep, size_t edge, size_t face, Xyz toward_eye);
+rust::Vec<Xyz> points_along(const Brep &brep, size_t edge, rust::Slice<const double> shares);
 
-void triangulate(const Body &body, rust::Slice<const size_t> faces, double angle, double deflection);
-Triangles triangles(const Body &body, size_t face);
-rust::Vec<Xyz> edge_points(const Body &body, size_t edge, size_t face);
-rust::Vec<Xyz> polyline(const Body &body, size_t edge, double angle);
-BodyPtr copy(const Body &body);
+void triangulate(const Brep &brep, rust::Slice<const size_t> faces, double angle, double deflection);
+Triangles triangles(const Brep &brep, size_t face);
+rust::Vec<Xyz> edge_points(const Brep &brep, size_t edge, size_t face);
+rust::Vec<Xyz> polyline(const Brep &brep, size_t edge, double angle);
+BrepPtr copy(const Brep &brep);
 
-rust::Vec<Probe> probe_face(const Body &body, size_t face, size_t each_way);
-rust::Vec<Probe> probe_edge(const Body &body, size_t edge, size_t face, size_t count);
-bool is_free_form(const Body &body, size_t face);
-double face_area(const Body &body, size_t face);
-rust::Vec<size_t> open_edges(const Body &body);
-Intricacy intricacy(const Body &body, bool only_new);
-BodyPtr simplified(const Body &body, rust::Slice<const Quadric> surfaces, double tolerance);
-BodyPtr rejoined(const Body &body, double tolerance);
-BodyPtr sharpened(const Body &body, rust::Slice<const size_t> faces, rust::Slice<const Crease> creases);
-BodyPtr without_faces(const Body &body, rust::Slice<const size_t> faces);
+rust::Vec<Probe> probe_face(const Brep &brep, size_t face, size_t each_way);
+rust::Vec<Probe> probe_edge(const Brep &brep, size_t edge, size_t face, size_t count);
+bool is_free_form(const Brep &brep, size_t face);
+double face_area(const Brep &brep, size_t face);
+rust::Vec<size_t> open_edges(const Brep &brep);
+Intricacy intricacy(const Brep &brep, bool only_new);
+BrepPtr simplified(const Brep &brep, rust::Slice<const Quadric> surfaces, double tolerance);
+BrepPtr rejoined(const Brep &brep, double tolerance);
+BrepPtr sharpened(const Brep &brep, rust::Slice<const size_t> faces, rust::Slice<const Crease> creases);
+BrepPtr without_faces(const Brep &brep, rust::Slice<const size_t> faces);
 
-BodyPtr read_step(rust::Str text, rust::Vec<uint64_t> &made, rust::Vec<uint64_t> &damaged);
-rust::String write_step(const Body &body);
+BrepPtr read_step(rust::Str text, rust::Vec<uint64_t> &made, rust::Vec<uint64_t> &damaged);
+rust::String write_step(const Brep &brep);
 
 } // namespace inkform

@@ -1,4 +1,4 @@
-// Whether a body is sound, at a cost that grows only with what an operation changed.
+// Whether a B-rep is sound, at a cost that grows only with what an operation changed.
 #include "common.h"
 
 #include <BRepAlgoAPI_Section.hxx>
@@ -16,22 +16,22 @@ namespace {
 // BRepCheck compares every pair of a face's loops, so it is given about this many at a time.
 constexpr size_t LOOPS_AT_ONCE = 6;
 
-bool is_proven(const Body &body, const Loop &loop) {
+bool is_proven(const Brep &brep, const Loop &loop) {
   for (TopExp_Explorer edge(loop.wire, TopAbs_EDGE); edge.More(); edge.Next())
-    if (!body.proven[body.edges.FindIndex(edge.Current()) - 1])
+    if (!brep.proven[brep.edges.FindIndex(edge.Current()) - 1])
       return false;
   return true;
 }
 
 // Holes whose boxes are apart can neither cross nor nest, so they need not be checked together.
-bool is_valid_face(const Body &body, const TopoDS_Face &face) {
+bool is_valid_face(const Brep &brep, const TopoDS_Face &face) {
   if (size_t(face.NbChildren()) <= LOOPS_AT_ONCE || BRepAdaptor_Surface(face, false).GetType() != GeomAbs_Plane)
     return BRepCheck_Analyzer(face).IsValid();
   TopoDS_Shape forward = face.Oriented(TopAbs_FORWARD);
   std::vector<Loop> holes = loops_of(forward);
   Loop outline = holes.back();
   holes.pop_back();
-  bool same_outline = is_proven(body, outline);
+  bool same_outline = is_proven(brep, outline);
 
   std::vector<bool> taken(holes.size());
   std::vector<size_t> group;
@@ -44,7 +44,7 @@ bool is_valid_face(const Body &body, const TopoDS_Face &face) {
     return BRepCheck_Analyzer(sample).IsValid();
   };
   for (size_t seed = 0; seed < holes.size(); ++seed) {
-    if (taken[seed] || (same_outline && is_proven(body, holes[seed])))
+    if (taken[seed] || (same_outline && is_proven(brep, holes[seed])))
       continue;
     if (group.size() >= LOOPS_AT_ONCE && !group_is_valid())
       return false;
@@ -61,21 +61,21 @@ bool is_valid_face(const Body &body, const TopoDS_Face &face) {
 }
 
 // Every edge of a watertight shell is run along as often one way as the other.
-bool is_watertight(const Body &body) {
-  std::vector<int> balance(body.edges.Extent());
-  for (size_t face = 0; face < face_count(body); ++face)
-    for (TopExp_Explorer edge(body.face(face), TopAbs_EDGE); edge.More(); edge.Next()) {
+bool is_watertight(const Brep &brep) {
+  std::vector<int> balance(brep.edges.Extent());
+  for (size_t face = 0; face < face_count(brep); ++face)
+    for (TopExp_Explorer edge(brep.face(face), TopAbs_EDGE); edge.More(); edge.Next()) {
       TopAbs_Orientation way = edge.Current().Orientation();
       if (!BRep_Tool::Degenerated(TopoDS::Edge(edge.Current())))
-        balance[body.edges.FindIndex(edge.Current()) - 1] += (way == TopAbs_FORWARD) - (way == TopAbs_REVERSED);
+        balance[brep.edges.FindIndex(edge.Current()) - 1] += (way == TopAbs_FORWARD) - (way == TopAbs_REVERSED);
     }
   return std::all_of(balance.begin(), balance.end(), [](int sum) { return sum == 0; });
 }
 
-bool may_share_a_surface(const Body &body, size_t edge, Link link) {
-  SurfaceKind left = surface(body, link.left).kind, right = surface(body, link.right).kind;
+bool may_share_a_surface(const Brep &brep, size_t edge, Link link) {
+  SurfaceKind left = surface(brep, link.left).kind, right = surface(brep, link.right).kind;
   return (left == right || left == SurfaceKind::Other || right == SurfaceKind::Other) &&
-         is_smooth(body, edge, link.left, link.right);
+         is_smooth(brep, edge, link.left, link.right);
 }
 
 } // namespace
@@ -91,23 +91,23 @@ std::vector<Loop> loops_of(const TopoDS_Shape &face) {
   return loops;
 }
 
-bool is_valid(const Body &body) {
-  for (size_t index = 0; index < face_count(body); ++index) {
-    std::optional<bool> &valid = body.facts[index]->valid;
+bool is_valid(const Brep &brep) {
+  for (size_t index = 0; index < face_count(brep); ++index) {
+    std::optional<bool> &valid = brep.facts[index]->valid;
     if (!valid)
-      valid = is_valid_face(body, body.face(index));
+      valid = is_valid_face(brep, brep.face(index));
     if (!*valid)
       return false;
   }
-  if (!TopExp_Explorer(body.shape, TopAbs_SOLID).More() || !is_watertight(body) || volume(body) <= 0)
+  if (!TopExp_Explorer(brep.shape, TopAbs_SOLID).More() || !is_watertight(brep) || volume(brep) <= 0)
     return false;
-  body.proven.assign(body.proven.size(), true);
+  brep.proven.assign(brep.proven.size(), true);
   return true;
 }
 
 // Whether any new face or edge might merge with its neighbour. It is far quicker than trying.
-bool may_unify(const Body &body) {
-  rust::Vec<Link> all = links(body);
+bool may_unify(const Brep &brep) {
+  rust::Vec<Link> all = links(brep);
   std::map<size_t, std::vector<size_t>> meeting;
   for (size_t edge = 0; edge < all.size(); ++edge) {
     Link link = all[edge];
@@ -115,8 +115,8 @@ bool may_unify(const Body &body) {
     meeting[link.end].push_back(edge);
     if (link.left == link.right)
       continue;
-    bool is_new = !body.proven[edge] || !body.facts[link.left]->valid || !body.facts[link.right]->valid;
-    if (is_new && may_share_a_surface(body, edge, link))
+    bool is_new = !brep.proven[edge] || !brep.facts[link.left]->valid || !brep.facts[link.right]->valid;
+    if (is_new && may_share_a_surface(brep, edge, link))
       return true;
   }
   return std::any_of(meeting.begin(), meeting.end(), [&](const auto &corner) {
@@ -127,21 +127,21 @@ bool may_unify(const Body &body) {
 }
 
 // Whether any of `faces` runs through a face that it does not adjoin, which BRepCheck cannot see.
-bool pierces(const Body &body, rust::Slice<const size_t> faces) {
+bool pierces(const Brep &brep, rust::Slice<const size_t> faces) {
   for (size_t index : faces) {
     TopTools_IndexedMapOfShape corners;
-    TopExp::MapShapes(body.face(index), TopAbs_VERTEX, corners);
+    TopExp::MapShapes(brep.face(index), TopAbs_VERTEX, corners);
     TopoDS_Compound near = empty_compound();
-    for (size_t other = 0; other < face_count(body); ++other) {
-      bool apart = !body.box(index).IsOut(body.box(other));
-      for (TopExp_Explorer corner(body.face(other), TopAbs_VERTEX); apart && corner.More(); corner.Next())
+    for (size_t other = 0; other < face_count(brep); ++other) {
+      bool apart = !brep.box(index).IsOut(brep.box(other));
+      for (TopExp_Explorer corner(brep.face(other), TopAbs_VERTEX); apart && corner.More(); corner.Next())
         apart = !corners.Contains(corner.Current());
       if (apart && other != index)
-        BRep_Builder().Add(near, body.face(other));
+        BRep_Builder().Add(near, brep.face(other));
     }
     if (near.NbChildren() == 0)
       continue;
-    BRepAlgoAPI_Section section(body.face(index), near, false);
+    BRepAlgoAPI_Section section(brep.face(index), near, false);
     section.SetNonDestructive(true);
     section.Build();
     if (section.IsDone() && TopExp_Explorer(section.Shape(), TopAbs_EDGE).More())

@@ -95,9 +95,9 @@ private:
   std::vector<std::unique_ptr<BRepTopAdaptor_FClass2d>> insides;
 };
 
-Classifier::Classifier(std::shared_ptr<Body> from) : body(std::move(from)), targets(face_count(*body)) {
+Classifier::Classifier(std::shared_ptr<Brep> from) : brep(std::move(from)), targets(face_count(*brep)) {
   for (size_t face = 0; face < targets.size(); ++face) {
-    boxes.push_back(body->box(face));
+    boxes.push_back(brep->box(face));
     boxes.back().Enlarge(TOO_NEAR);
   }
 }
@@ -106,11 +106,11 @@ Classifier::~Classifier() = default;
 
 Target &Classifier::target(size_t face) const {
   if (!targets.at(face))
-    targets[face] = std::make_unique<Target>(body->face(face));
+    targets[face] = std::make_unique<Target>(brep->face(face));
   return *targets[face];
 }
 
-std::unique_ptr<Classifier> classifier(BodyPtr body) { return std::make_unique<Classifier>(std::move(body)); }
+std::unique_ptr<Classifier> classifier(BrepPtr brep) { return std::make_unique<Classifier>(std::move(brep)); }
 
 Winding winding(const Classifier &classifier, Xyz from, Xyz direction) {
   gp_Lin ray(point(from), vector(direction));

@@ -1,7 +1,7 @@
-// Which side of a body's skin a point lies on. It reads the faces alone, so it can judge the kernel's own operations.
+// Which side of a B-rep's skin a point lies on. It reads the faces alone, so it can judge the kernel's own operations.
 #pragma once
 
-#include "inkform/src/kernel/occt/body.h"
+#include "inkform/src/kernel/occt/brep.h"
 
 #include <gp_Lin.hxx>
 
@@ -11,13 +11,13 @@ class Target;
 
 class Classifier {
 public:
-  explicit Classifier(std::shared_ptr<Body> body);
+  explicit Classifier(std::shared_ptr<Brep> brep);
   ~Classifier();
 
   // A face made ready for rays, which is done only for those that one comes near.
   Target &target(size_t face) const;
 
-  std::shared_ptr<Body> body;
+  std::shared_ptr<Brep> brep;
   std::vector<Bnd_Box> boxes;
 
 private:

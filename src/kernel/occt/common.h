@@ -35,7 +35,7 @@ inline gp_Vec normal_at(const BRepAdaptor_Surface &surface, gp_Pnt2d at) {
 }
 
 // Records that the faces of `made` which are in `result` came from the given source.
-inline void descend(Descents &descents, const Body &result, const TopoDS_Shape &made, Source source, size_t operand,
+inline void descend(Descents &descents, const Brep &result, const TopoDS_Shape &made, Source source, size_t operand,
                     size_t index) {
   for (TopExp_Explorer face(made, TopAbs_FACE); face.More(); face.Next())
     if (int found = result.faces.FindIndex(face.Current()))
@@ -44,7 +44,7 @@ inline void descend(Descents &descents, const Body &result, const TopoDS_Shape &
 
 // Records what became of each face of `from`. `history` is anything with OpenCASCADE's `Modified`.
 template <typename History>
-void descend_faces(Descents &descents, const Body &result, const Body &from, size_t operand, History &history) {
+void descend_faces(Descents &descents, const Brep &result, const Brep &from, size_t operand, History &history) {
   for (size_t index = 0; index < face_count(from); ++index) {
     if (result.faces.Contains(from.face(index)))
       descend(descents, result, from.face(index), Source::Face, operand, index);

@@ -1,18 +1,18 @@
-// Counts of what makes a body slow to work on.
+// Counts of what makes a B-rep slow to work on.
 #include "common.h"
 
 #include <BRepAdaptor_Curve.hxx>
 
 namespace inkform {
 
-Intricacy intricacy(const Body &body, bool only_new) {
-  Intricacy found{face_count(body), 0, 0, 0, 0, 0};
+Intricacy intricacy(const Brep &brep, bool only_new) {
+  Intricacy found{face_count(brep), 0, 0, 0, 0, 0};
   TopTools_IndexedMapOfShape edges;
-  for (size_t index = 0; index < face_count(body); ++index) {
-    if (only_new && body.facts[index].use_count() > 1)
+  for (size_t index = 0; index < face_count(brep); ++index) {
+    if (only_new && brep.facts[index].use_count() > 1)
       continue;
-    TopExp::MapShapes(body.face(index), TopAbs_EDGE, edges);
-    GeomAbs_SurfaceType type = BRepAdaptor_Surface(body.face(index), false).GetType();
+    TopExp::MapShapes(brep.face(index), TopAbs_EDGE, edges);
+    GeomAbs_SurfaceType type = BRepAdaptor_Surface(brep.face(index), false).GetType();
     found.round_faces += type > GeomAbs_Plane && type <= GeomAbs_Torus;
     found.free_faces += type > GeomAbs_Torus;
   }

@@ -28,7 +28,7 @@ bool lies_outside(const TopoDS_Shape &cavity, const TopoDS_Shape &skin) {
 }
 
 // The kernel's blend drops the other shells of a solid that it works on. Only a cavity that was cut away may go.
-template <typename Maker> TopoDS_Shape with_every_shell(const Body &body, Maker &maker) {
+template <typename Maker> TopoDS_Shape with_every_shell(const Brep &brep, Maker &maker) {
   TopTools_DataMapOfShapeShape holders;
   for (TopExp_Explorer shell(maker.Shape(), TopAbs_SHELL); shell.More(); shell.Next())
     for (TopExp_Explorer face(shell.Current(), TopAbs_FACE); face.More(); face.Next())
@@ -41,11 +41,11 @@ template <typename Maker> TopoDS_Shape with_every_shell(const Body &body, Maker 
     return shell;
   };
   TopTools_IndexedMapOfShape shells;
-  TopExp::MapShapes(body.shape, TopAbs_SHELL, shells);
+  TopExp::MapShapes(brep.shape, TopAbs_SHELL, shells);
   if (shells.Extent() == 1)
     return maker.Shape();
   TopoDS_Compound all = empty_compound();
-  for (TopExp_Explorer old(body.shape, TopAbs_SOLID); old.More(); old.Next()) {
+  for (TopExp_Explorer old(brep.shape, TopAbs_SOLID); old.More(); old.Next()) {
     TopoDS_Solid solid;
     BRep_Builder().MakeSolid(solid);
     TopoDS_Shape outside = BRepClass3d::OuterShell(TopoDS::Solid(old.Current())), skin = successor(outside);
@@ -71,34 +71,34 @@ void add_to(BRepFilletAPI_MakeFillet &maker, const TopoDS_Edge &edge, const Blen
     }
 }
 
-template <typename Maker> BodyPtr blend_with(const Body &body, rust::Slice<const Blended> edges, Descents &descents) {
-  Maker maker(body.shape);
+template <typename Maker> BrepPtr blend_with(const Brep &brep, rust::Slice<const Blended> edges, Descents &descents) {
+  Maker maker(brep.shape);
   for (const Blended &blended : edges)
-    if (maker.Contour(body.edge(blended.edge)) == 0)
-      add_to(maker, body.edge(blended.edge), blended);
+    if (maker.Contour(brep.edge(blended.edge)) == 0)
+      add_to(maker, brep.edge(blended.edge), blended);
   for (const Blended &blended : edges)
-    if (maker.Contour(body.edge(blended.edge)) == 0)
+    if (maker.Contour(brep.edge(blended.edge)) == 0)
       throw std::runtime_error("an edge has no crease to blend");
   maker.Build();
   if (!maker.IsDone())
     throw std::runtime_error("the blend does not fit");
 
-  auto result = std::make_shared<Body>(with_every_shell(body, maker), &body);
-  descend_faces(descents, *result, body, 0, maker);
+  auto result = std::make_shared<Brep>(with_every_shell(brep, maker), &brep);
+  descend_faces(descents, *result, brep, 0, maker);
   for (int contour = 1; contour <= maker.NbContours(); ++contour)
     for (int place = 1; place <= maker.NbEdges(contour); ++place) {
       TopoDS_Edge edge = maker.Edge(contour, place);
       for (const TopoDS_Shape &face : maker.Generated(edge))
-        descend(descents, *result, face, Source::Edge, 0, body.edges.FindIndex(edge) - 1);
+        descend(descents, *result, face, Source::Edge, 0, brep.edges.FindIndex(edge) - 1);
     }
   return result;
 }
 
-void combine(BRepAlgoAPI_BooleanOperation &operation, const TopoDS_Shape &base, const std::vector<const Body *> &tools,
+void combine(BRepAlgoAPI_BooleanOperation &operation, const TopoDS_Shape &base, const std::vector<const Brep *> &tools,
              bool cut, double fuzz) {
   TopTools_ListOfShape arguments, others;
   arguments.Append(base);
-  for (const Body *tool : tools)
+  for (const Brep *tool : tools)
     others.Append(tool->shape);
   operation.SetOperation(cut ? BOPAlgo_CUT : BOPAlgo_FUSE);
   operation.SetArguments(arguments);
@@ -109,9 +109,9 @@ void combine(BRepAlgoAPI_BooleanOperation &operation, const TopoDS_Shape &base, 
   operation.Build();
 }
 
-BodyPtr boolean_at_once(const Body &base, const std::vector<const Body *> &tools, bool cut, double fuzz, Descents &descents) {
+BrepPtr boolean_at_once(const Brep &base, const std::vector<const Brep *> &tools, bool cut, double fuzz, Descents &descents) {
   auto traced = [&](const TopoDS_Shape &shape, auto &history) {
-    auto result = std::make_shared<Body>(shape, &base);
+    auto result = std::make_shared<Brep>(shape, &base);
     descend_faces(descents, *result, base, 0, history);
     for (size_t tool = 0; tool < tools.size(); ++tool)
       descend_faces(descents, *result, *tools[tool], tool + 1, history);
@@ -135,16 +135,16 @@ BodyPtr boolean_at_once(const Body &base, const std::vector<const Body *> &tools
 
 } // namespace
 
-BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, double fuzz, Descents &descents) {
-  BodyPtr result;
+BrepPtr boolean(const Brep &base, rust::Slice<const Operand> tools, bool cut, double fuzz, Descents &descents) {
+  BrepPtr result;
   // For each face of the result so far, where it came from.
   std::vector<std::vector<Descent>> origins;
   for (size_t face = 0; face < face_count(base); ++face)
     origins.push_back({{Source::Face, 0, face, face}});
   for (size_t first = 0; first < tools.size() && !origins.empty(); first += TOOLS_AT_ONCE) {
-    std::vector<const Body *> some;
+    std::vector<const Brep *> some;
     for (size_t tool = first; tool < std::min(first + TOOLS_AT_ONCE, tools.size()); ++tool)
-      some.push_back(tools[tool].body.get());
+      some.push_back(tools[tool].brep.get());
     Descents steps;
     result = boolean_at_once(result ? *result : base, some, cut, fuzz, steps);
     std::vector<std::vector<Descent>> next(face_count(*result));
@@ -165,9 +165,9 @@ BodyPtr boolean(const Body &base, rust::Slice<const Operand> tools, bool cut, do
   return result;
 }
 
-BodyPtr blend(const Body &body, rust::Slice<const Blended> edges, bool chamfer, Descents &descents) {
-  return chamfer ? blend_with<BRepFilletAPI_MakeChamfer>(body, edges, descents)
-                 : blend_with<BRepFilletAPI_MakeFillet>(body, edges, descents);
+BrepPtr blend(const Brep &brep, rust::Slice<const Blended> edges, bool chamfer, Descents &descents) {
+  return chamfer ? blend_with<BRepFilletAPI_MakeChamfer>(brep, edges, descents)
+                 : blend_with<BRepFilletAPI_MakeFillet>(brep, edges, descents);
 }
 
 } // namespace inkform

@@ -1,4 +1,4 @@
-// Where a body's faces turn away from the eye.
+// Where a B-rep's faces turn away from the eye.
 #include "common.h"
 
 #include <BRepAdaptor_Curve.hxx>
@@ -165,8 +165,8 @@ template <typename Curve> Track track_of(TrackKind kind, const Curve &curve, dou
 
 } // namespace
 
-rust::Vec<Track> silhouettes(const Body &body, size_t face, Xyz toward_eye) {
-  BRepAdaptor_Surface surface(body.face(face), false);
+rust::Vec<Track> silhouettes(const Brep &brep, size_t face, Xyz toward_eye) {
+  BRepAdaptor_Surface surface(brep.face(face), false);
   Contours contours = contours_of(surface, vector(toward_eye));
   rust::Vec<Track> found;
   if (contours.lines.empty() && contours.circles.empty())
@@ -183,20 +183,20 @@ rust::Vec<Track> silhouettes(const Body &body, size_t face, Xyz toward_eye) {
   return found;
 }
 
-double steepest_along(const Body &body, size_t edge, size_t face, Xyz toward_eye) {
-  BRepAdaptor_Surface surface(body.face(face), false);
-  Border border(body.edge(edge), surface);
+double steepest_along(const Brep &brep, size_t edge, size_t face, Xyz toward_eye) {
+  BRepAdaptor_Surface surface(brep.face(face), false);
+  Border border(brep.edge(edge), surface);
   double most = 0;
   for (double t : {0.1, 0.37, 0.62, 0.9})
     most = std::max(most, std::abs(border.facing(t, vector(toward_eye))));
   return most;
 }
 
-rust::Vec<Xyz> points_along(const Body &body, size_t edge, rust::Slice<const double> shares) {
+rust::Vec<Xyz> points_along(const Brep &brep, size_t edge, rust::Slice<const double> shares) {
   rust::Vec<Xyz> found;
-  if (BRep_Tool::Degenerated(body.edge(edge)))
+  if (BRep_Tool::Degenerated(brep.edge(edge)))
     return found;
-  BRepAdaptor_Curve curve(body.edge(edge));
+  BRepAdaptor_Curve curve(brep.edge(edge));
   for (double share : shares)
     found.push_back(xyz(curve.Value(curve.FirstParameter() * (1 - share) + curve.LastParameter() * share)));
   return found;

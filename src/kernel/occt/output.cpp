@@ -1,4 +1,4 @@
-// A body as triangles and lines.
+// A B-rep as triangles and lines.
 #include "common.h"
 #include "remesh.h"
 
@@ -39,21 +39,21 @@ void add_triangles(const TopoDS_Face &face, Triangles &found) {
 
 // Triangles stay on their faces, so a face that an edit did not touch is not meshed again.
 // Its neighbours go along with a bare face, so that they agree on the points of the edges between them.
-void triangulate(const Body &body, rust::Slice<const size_t> faces, double angle, double deflection) {
+void triangulate(const Brep &brep, rust::Slice<const size_t> faces, double angle, double deflection) {
   TopLoc_Location ignored;
   TopTools_IndexedMapOfShape bare_edges;
   for (size_t face : faces)
-    if (BRep_Tool::Triangulation(body.face(face), ignored).IsNull())
-      TopExp::MapShapes(body.face(face), TopAbs_EDGE, bare_edges);
+    if (BRep_Tool::Triangulation(brep.face(face), ignored).IsNull())
+      TopExp::MapShapes(brep.face(face), TopAbs_EDGE, bare_edges);
   TopoDS_Compound wanted = empty_compound();
   for (size_t face : faces) {
-    TopExp_Explorer edge(body.face(face), TopAbs_EDGE);
+    TopExp_Explorer edge(brep.face(face), TopAbs_EDGE);
     while (edge.More() && !bare_edges.Contains(edge.Current()))
       edge.Next();
     if (edge.More())
-      BRep_Builder().Add(wanted, body.face(face));
+      BRep_Builder().Add(wanted, brep.face(face));
   }
-  auto is_bare = [&](size_t face) { return BRep_Tool::Triangulation(body.face(face), ignored).IsNull(); };
+  auto is_bare = [&](size_t face) { return BRep_Tool::Triangulation(brep.face(face), ignored).IsNull(); };
   // Coarse chords of two edges that pass close by may cross, and then their face gets no triangles.
   for (int attempt = 0; attempt < 3 && std::any_of(faces.begin(), faces.end(), is_bare); ++attempt) {
     if (attempt > 0)
@@ -64,22 +64,22 @@ void triangulate(const Body &body, rust::Slice<const size_t> faces, double angle
   }
 }
 
-Triangles triangles(const Body &body, size_t index) {
+Triangles triangles(const Brep &brep, size_t index) {
   TopLoc_Location ignored;
-  bool is_bare = BRep_Tool::Triangulation(body.face(index), ignored).IsNull();
+  bool is_bare = BRep_Tool::Triangulation(brep.face(index), ignored).IsNull();
   Triangles found;
-  TopoDS_Shape pieces = is_bare ? meshed_in_pieces(body.face(index)) : TopoDS_Shape(body.face(index));
+  TopoDS_Shape pieces = is_bare ? meshed_in_pieces(brep.face(index)) : TopoDS_Shape(brep.face(index));
   for (TopExp_Explorer piece(pieces, TopAbs_FACE); piece.More(); piece.Next())
     add_triangles(TopoDS::Face(piece.Current()), found);
   return found;
 }
 
-rust::Vec<Xyz> edge_points(const Body &body, size_t edge, size_t face) {
+rust::Vec<Xyz> edge_points(const Brep &brep, size_t edge, size_t face) {
   TopLoc_Location location;
-  Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(body.face(face), location);
+  Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(brep.face(face), location);
   if (mesh.IsNull())
     return {};
-  Handle(Poly_PolygonOnTriangulation) polygon = BRep_Tool::PolygonOnTriangulation(body.edge(edge), mesh, location);
+  Handle(Poly_PolygonOnTriangulation) polygon = BRep_Tool::PolygonOnTriangulation(brep.edge(edge), mesh, location);
   rust::Vec<Xyz> found;
   for (int place = 1; !polygon.IsNull() && place <= polygon->NbNodes(); ++place)
     found.push_back(xyz(mesh->Node(polygon->Node(place)).Transformed(location)));
@@ -87,14 +87,14 @@ rust::Vec<Xyz> edge_points(const Body &body, size_t edge, size_t face) {
 }
 
 // The mesher, too, lets a curve turn by half its angle from one side to the next.
-rust::Vec<Xyz> polyline(const Body &body, size_t edge, double angle) {
-  GCPnts_TangentialDeflection points(BRepAdaptor_Curve(body.edge(edge)), angle / 2, Precision::Infinite());
+rust::Vec<Xyz> polyline(const Brep &brep, size_t edge, double angle) {
+  GCPnts_TangentialDeflection points(BRepAdaptor_Curve(brep.edge(edge)), angle / 2, Precision::Infinite());
   rust::Vec<Xyz> found;
   for (int place = 1; place <= points.NbPoints(); ++place)
     found.push_back(xyz(points.Value(place)));
   return found;
 }
 
-BodyPtr copy(const Body &body) { return std::make_shared<Body>(BRepBuilderAPI_Copy(body.shape).Shape()); }
+BrepPtr copy(const Brep &brep) { return std::make_shared<Brep>(BRepBuilderAPI_Copy(brep.shape).Shape()); }
 
 } // namespace inkform

@@ -1,4 +1,4 @@
-// The shape of a body's surface at sample points.
+// The shape of a B-rep's surface at sample points.
 #include "common.h"
 
 #include <BRepGProp.hxx>
@@ -23,8 +23,8 @@ void add_probe(rust::Vec<Probe> &probes, const BRepAdaptor_Surface &surface, gp_
 
 } // namespace
 
-rust::Vec<Probe> probe_face(const Body &body, size_t face, size_t each_way) {
-  BRepAdaptor_Surface surface(body.face(face));
+rust::Vec<Probe> probe_face(const Brep &brep, size_t face, size_t each_way) {
+  BRepAdaptor_Surface surface(brep.face(face));
   auto spread = [&](size_t step, double first, double last) { return first + (last - first) * (step + 0.5) / each_way; };
   rust::Vec<Probe> probes;
   for (size_t row = 0; row < each_way; ++row)
@@ -35,34 +35,34 @@ rust::Vec<Probe> probe_face(const Body &body, size_t face, size_t each_way) {
   return probes;
 }
 
-rust::Vec<Probe> probe_edge(const Body &body, size_t edge, size_t face, size_t count) {
+rust::Vec<Probe> probe_edge(const Brep &brep, size_t edge, size_t face, size_t count) {
   double first, last;
-  Handle(Geom2d_Curve) curve = BRep_Tool::CurveOnSurface(body.edge(edge), body.face(face), first, last);
+  Handle(Geom2d_Curve) curve = BRep_Tool::CurveOnSurface(brep.edge(edge), brep.face(face), first, last);
   if (curve.IsNull())
     throw std::runtime_error("an edge is not on its face");
-  BRepAdaptor_Surface surface(body.face(face), false);
+  BRepAdaptor_Surface surface(brep.face(face), false);
   rust::Vec<Probe> probes;
   for (size_t step = 0; step < count; ++step)
     add_probe(probes, surface, curve->Value(first + (last - first) * (step + 0.5) / count));
   return probes;
 }
 
-bool is_free_form(const Body &body, size_t face) { return BRepAdaptor_Surface(body.face(face), false).GetType() > GeomAbs_Torus; }
+bool is_free_form(const Brep &brep, size_t face) { return BRepAdaptor_Surface(brep.face(face), false).GetType() > GeomAbs_Torus; }
 
-double face_area(const Body &body, size_t face) {
+double face_area(const Brep &brep, size_t face) {
   GProp_GProps skin;
-  BRepGProp::SurfaceProperties(body.face(face), skin);
+  BRepGProp::SurfaceProperties(brep.face(face), skin);
   return skin.Mass();
 }
 
-rust::Vec<size_t> open_edges(const Body &body) {
-  std::vector<int> uses(body.edges.Extent());
-  for (size_t face = 0; face < face_count(body); ++face)
-    for (TopExp_Explorer edge(body.face(face), TopAbs_EDGE); edge.More(); edge.Next())
-      uses[body.edges.FindIndex(edge.Current()) - 1] += 1;
+rust::Vec<size_t> open_edges(const Brep &brep) {
+  std::vector<int> uses(brep.edges.Extent());
+  for (size_t face = 0; face < face_count(brep); ++face)
+    for (TopExp_Explorer edge(brep.face(face), TopAbs_EDGE); edge.More(); edge.Next())
+      uses[brep.edges.FindIndex(edge.Current()) - 1] += 1;
   rust::Vec<size_t> open;
   for (size_t edge = 0; edge < uses.size(); ++edge)
-    if (uses[edge] == 1 && !BRep_Tool::Degenerated(body.edge(edge)))
+    if (uses[edge] == 1 && !BRep_Tool::Degenerated(brep.edge(edge)))
       open.push_back(edge);
   return open;
 }

@@ -38,9 +38,9 @@ TopoDS_Shape solid_of(const std::vector<TopoDS_Shape> &faces) {
   return solid;
 }
 
-template <typename Visit> void for_each_edge(const Body &body, const TopoDS_Shape &shape, Visit visit) {
+template <typename Visit> void for_each_edge(const Brep &brep, const TopoDS_Shape &shape, Visit visit) {
   for (TopExp_Explorer edge(shape, TopAbs_EDGE); edge.More(); edge.Next())
-    visit(size_t(body.edges.FindIndex(edge.Current()) - 1));
+    visit(size_t(brep.edges.FindIndex(edge.Current()) - 1));
 }
 
 // Faces fall into groups that meet only along the inner loops of flat faces, as a hole's wall and floor do.
@@ -50,19 +50,19 @@ struct Groups {
   // For each edge, its faces.
   std::vector<std::vector<size_t>> sides;
 
-  explicit Groups(const Body &body) : leader(body.facts.size()), is_host(leader.size()), sides(body.edges.Extent()) {
+  explicit Groups(const Brep &brep) : leader(brep.facts.size()), is_host(leader.size()), sides(brep.edges.Extent()) {
     std::iota(leader.begin(), leader.end(), 0);
     std::vector<bool> is_inner(sides.size());
     for (size_t index = 0; index < leader.size(); ++index) {
-      const TopoDS_Face &face = body.face(index);
-      for_each_edge(body, face, [&](size_t edge) { sides[edge].push_back(index); });
+      const TopoDS_Face &face = brep.face(index);
+      for_each_edge(brep, face, [&](size_t edge) { sides[edge].push_back(index); });
       is_host[index] = face.NbChildren() > 1 && BRepAdaptor_Surface(face, false).GetType() == GeomAbs_Plane;
       if (!is_host[index])
         continue;
       std::vector<Loop> loops = loops_of(face);
       loops.pop_back();
       for (const Loop &loop : loops)
-        for_each_edge(body, loop.wire, [&](size_t edge) { is_inner[edge] = true; });
+        for_each_edge(brep, loop.wire, [&](size_t edge) { is_inner[edge] = true; });
     }
     for (size_t edge = 0; edge < sides.size(); ++edge)
       for (size_t face : sides[edge])
@@ -79,11 +79,11 @@ struct Groups {
 
 } // namespace
 
-Pruned::Pruned(const Body &body, const std::vector<Bnd_Box> &tools) {
-  size_t count = body.facts.size();
-  if (count < 2 * FEWEST_FACES || !has_one_shell(body.shape))
+Pruned::Pruned(const Brep &brep, const std::vector<Bnd_Box> &tools) {
+  size_t count = brep.facts.size();
+  if (count < 2 * FEWEST_FACES || !has_one_shell(brep.shape))
     return;
-  Groups groups(body);
+  Groups groups(brep);
   std::vector<Bnd_Box> boxes(count);
   std::vector<bool> stays(count);
   for (size_t face = 0; face < count; ++face)
@@ -91,7 +91,7 @@ Pruned::Pruned(const Body &body, const std::vector<Bnd_Box> &tools) {
       stays[groups.of(face)] = true;
   for (size_t face = 0; face < count; ++face)
     if (!stays[groups.of(face)])
-      boxes[groups.of(face)].Add(body.box(face));
+      boxes[groups.of(face)].Add(brep.box(face));
   for (size_t group = 0; group < count; ++group) {
     boxes[group].Enlarge(APART);
     auto is_near = [&](const Bnd_Box &tool) { return !tool.IsOut(boxes[group]); };
@@ -100,10 +100,10 @@ Pruned::Pruned(const Body &body, const std::vector<Bnd_Box> &tools) {
 
   std::vector<TopoDS_Shape> kept;
   for (size_t face = 0; face < count; ++face) {
-    Host host{body.face(face), body.face(face).EmptyCopied(), {}};
+    Host host{brep.face(face), brep.face(face).EmptyCopied(), {}};
     for (TopoDS_Iterator wire(host.whole); groups.is_host[face] && wire.More(); wire.Next()) {
       bool any_stays = false, any_goes = false;
-      for_each_edge(body, wire.Value(), [&](size_t edge) {
+      for_each_edge(brep, wire.Value(), [&](size_t edge) {
         for (size_t other : groups.sides[edge])
           if (other != face)
             (stays[groups.of(other)] ? any_stays : any_goes) = true;

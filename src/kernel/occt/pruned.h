@@ -2,7 +2,7 @@
 // A boolean reworks every loop of a face that it touches, so on a plate with many holes this saves most of it.
 #pragma once
 
-#include "inkform/src/kernel/occt/body.h"
+#include "inkform/src/kernel/occt/brep.h"
 
 #include <BRepAlgoAPI_BooleanOperation.hxx>
 #include <TopTools_DataMapOfShapeShape.hxx>
@@ -11,11 +11,11 @@ namespace inkform {
 
 class Pruned {
 public:
-  Pruned(const Body &body, const std::vector<Bnd_Box> &tools);
+  Pruned(const Brep &brep, const std::vector<Bnd_Box> &tools);
 
   // The result of an operation on `shape`, made whole again. Null where that is not plain.
   TopoDS_Shape restored(BRepAlgoAPI_BooleanOperation &operation);
-  // What became of a face of the body or of a tool, once restored.
+  // What became of a face of the B-rep or of a tool, once restored.
   TopTools_ListOfShape Modified(const TopoDS_Shape &face) const;
 
   // Null where too little could be left out.

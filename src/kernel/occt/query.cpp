@@ -1,4 +1,4 @@
-// Questions about a body: its topology and its measures.
+// Questions about a B-rep: its topology and its measures.
 #include "common.h"
 
 #include <BRepAdaptor_Curve.hxx>
@@ -72,12 +72,12 @@ GProp_GProps cone_to(const TopoDS_Face &face, const gp_Pnt &apex, bool adaptive,
   return BRepGProp_VinertGK(spanwise, domain, apex, 1e-7, true, with_inertia);
 }
 
-// Near the body, for precision, and off its planes of symmetry, where a face's cone could come to nothing.
-gp_Pnt apex_of(const Body &body) { return body.box(0).CornerMin().Translated(gp_Vec(0.137, 0.291, 0.413)); }
+// Near the B-rep, for precision, and off its planes of symmetry, where a face's cone could come to nothing.
+gp_Pnt apex_of(const Brep &brep) { return brep.box(0).CornerMin().Translated(gp_Vec(0.137, 0.291, 0.413)); }
 
 } // namespace
 
-Body::Body(const TopoDS_Shape &from, const Body *parent) : shape(from) {
+Brep::Brep(const TopoDS_Shape &from, const Brep *parent) : shape(from) {
   TopExp::MapShapes(shape, TopAbs_FACE, faces);
   TopExp::MapShapes(shape, TopAbs_EDGE, edges);
   for (int index = 0; index < faces.Extent(); ++index) {
@@ -91,26 +91,26 @@ Body::Body(const TopoDS_Shape &from, const Body *parent) : shape(from) {
   }
 }
 
-const Bnd_Box &Body::box(size_t index) const {
+const Bnd_Box &Brep::box(size_t index) const {
   std::optional<Bnd_Box> &known = facts.at(index)->box;
   if (!known)
     known = tight_box(face(index));
   return *known;
 }
 
-size_t face_count(const Body &body) { return body.facts.size(); }
+size_t face_count(const Brep &brep) { return brep.facts.size(); }
 
-rust::Vec<Link> links(const Body &body) {
+rust::Vec<Link> links(const Brep &brep) {
   TopTools_IndexedMapOfShape vertices;
   rust::Vec<Link> found;
-  for (int index = 0; index < body.edges.Extent(); ++index) {
-    size_t start = vertices.Add(TopExp::FirstVertex(body.edge(index))) - 1;
-    size_t end = vertices.Add(TopExp::LastVertex(body.edge(index))) - 1;
+  for (int index = 0; index < brep.edges.Extent(); ++index) {
+    size_t start = vertices.Add(TopExp::FirstVertex(brep.edge(index))) - 1;
+    size_t end = vertices.Add(TopExp::LastVertex(brep.edge(index))) - 1;
     found.push_back({NONE, NONE, start, end});
   }
-  for (size_t face = 0; face < face_count(body); ++face)
-    for (TopExp_Explorer edge(body.face(face), TopAbs_EDGE); edge.More(); edge.Next()) {
-      Link &link = found[body.edges.FindIndex(edge.Current()) - 1];
+  for (size_t face = 0; face < face_count(brep); ++face)
+    for (TopExp_Explorer edge(brep.face(face), TopAbs_EDGE); edge.More(); edge.Next()) {
+      Link &link = found[brep.edges.FindIndex(edge.Current()) - 1];
       (edge.Current().Orientation() == TopAbs_FORWARD ? link.left : link.right) = face;
     }
   for (Link &link : found)
@@ -119,15 +119,15 @@ rust::Vec<Link> links(const Body &body) {
   return found;
 }
 
-Surface surface(const Body &body, size_t face) {
-  BRepAdaptor_Surface of(body.face(face), false);
+Surface surface(const Brep &brep, size_t face) {
+  BRepAdaptor_Surface of(brep.face(face), false);
   auto round = [](SurfaceKind kind, const gp_Ax3 &axes, double radius) {
     return Surface{kind, xyz(axes.Location()), xyz(axes.Direction()), radius};
   };
   switch (of.GetType()) {
   case GeomAbs_Plane: {
     gp_Ax3 axes = of.Plane().Position();
-    bool outward = axes.Direct() == (body.face(face).Orientation() != TopAbs_REVERSED);
+    bool outward = axes.Direct() == (brep.face(face).Orientation() != TopAbs_REVERSED);
     return {SurfaceKind::Plane, xyz(axes.Location()), xyz(outward ? axes.Direction() : -axes.Direction()), 0};
   }
   case GeomAbs_Cylinder:
@@ -143,8 +143,8 @@ Surface surface(const Body &body, size_t face) {
   }
 }
 
-Track track(const Body &body, size_t edge) {
-  BRepAdaptor_Curve of(body.edge(edge));
+Track track(const Brep &brep, size_t edge) {
+  BRepAdaptor_Curve of(brep.edge(edge));
   double first = of.FirstParameter(), last = of.LastParameter();
   Track found{TrackKind::Other, xyz(of.Value(first)), xyz(of.Value((first + last) / 2)), xyz(of.Value(last)), {}, {}};
   if (of.GetType() == GeomAbs_Line)
@@ -159,34 +159,34 @@ Track track(const Body &body, size_t edge) {
   return found;
 }
 
-bool is_smooth(const Body &body, size_t edge, size_t left, size_t right) {
-  gp_Vec a = normal_along(body.edge(edge), body.face(left)), b = normal_along(body.edge(edge), body.face(right));
+bool is_smooth(const Brep &brep, size_t edge, size_t left, size_t right) {
+  gp_Vec a = normal_along(brep.edge(edge), brep.face(left)), b = normal_along(brep.edge(edge), brep.face(right));
   return a.Dot(b) > std::cos(NO_CREASE) * a.Magnitude() * b.Magnitude();
 }
 
-Bounds face_bounds(const Body &body, size_t face) { return bounds_of(body.box(face)); }
+Bounds face_bounds(const Brep &brep, size_t face) { return bounds_of(brep.box(face)); }
 
-Bounds edge_bounds(const Body &body, size_t edge) { return bounds_of(tight_box(body.edge(edge))); }
+Bounds edge_bounds(const Brep &brep, size_t edge) { return bounds_of(tight_box(brep.edge(edge))); }
 
-double reach(const Body &body, Xyz direction) {
+double reach(const Brep &brep, Xyz direction) {
   gp_Trsf upright;
   upright.SetTransformation(gp_Ax3(gp::Origin(), vector(direction)));
-  return tight_box(body.shape.Moved(upright)).CornerMax().Z();
+  return tight_box(brep.shape.Moved(upright)).CornerMax().Z();
 }
 
-double distance_to_face(const Body &body, size_t face, Xyz from) {
-  return BRepExtrema_DistShapeShape(BRepBuilderAPI_MakeVertex(point(from)), body.face(face)).Value();
+double distance_to_face(const Brep &brep, size_t face, Xyz from) {
+  return BRepExtrema_DistShapeShape(BRepBuilderAPI_MakeVertex(point(from)), brep.face(face)).Value();
 }
 
 // The sum of the cones from the origin to each face, which lets unchanged faces keep their share.
-double volume(const Body &body) {
+double volume(const Brep &brep) {
   double sum = 0;
-  for (size_t index = 0; index < face_count(body); ++index) {
-    std::optional<double> &share = body.facts[index]->volume;
+  for (size_t index = 0; index < face_count(brep); ++index) {
+    std::optional<double> &share = brep.facts[index]->volume;
     if (!share) {
-      BRepGProp_Face face(body.face(index));
-      BRepGProp_Domain domain(body.face(index));
-      bool whole = body.face(index).NbChildren() == 0;
+      BRepGProp_Face face(brep.face(index));
+      BRepGProp_Domain domain(brep.face(index));
+      bool whole = brep.face(index).NbChildren() == 0;
       share = (whole ? BRepGProp_Vinert(face, gp::Origin()) : BRepGProp_Vinert(face, domain, gp::Origin())).Mass();
     }
     sum += *share;
@@ -194,12 +194,12 @@ double volume(const Body &body) {
   return sum;
 }
 
-Mass mass(const Body &body) {
-  gp_Pnt apex = apex_of(body);
+Mass mass(const Brep &brep) {
+  gp_Pnt apex = apex_of(brep);
   double volume = 0, area = 0;
   gp_XYZ moment;
-  for (size_t index = 0; index < face_count(body); ++index) {
-    const TopoDS_Face &face = body.face(index);
+  for (size_t index = 0; index < face_count(brep); ++index) {
+    const TopoDS_Face &face = brep.face(index);
     bool adaptive = needs_adaptive_integration(face);
     GProp_GProps cone = cone_to(face, apex, adaptive), skin;
     if (adaptive)
@@ -213,10 +213,10 @@ Mass mass(const Body &body) {
   return {volume, area, xyz(moment / volume)};
 }
 
-rust::Vec<double> inertia(const Body &body) {
-  GProp_GProps whole(apex_of(body));
-  for (size_t index = 0; index < face_count(body); ++index)
-    whole.Add(cone_to(body.face(index), apex_of(body), needs_adaptive_integration(body.face(index)), true));
+rust::Vec<double> inertia(const Brep &brep) {
+  GProp_GProps whole(apex_of(brep));
+  for (size_t index = 0; index < face_count(brep); ++index)
+    whole.Add(cone_to(brep.face(index), apex_of(brep), needs_adaptive_integration(brep.face(index)), true));
   rust::Vec<double> found;
   for (int cell = 0; cell < 9; ++cell)
     found.push_back(whole.MatrixOfInertia()(cell / 3 + 1, cell % 3 + 1));

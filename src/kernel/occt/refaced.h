@@ -1,7 +1,7 @@
 // Puts a solid together again from other faces and edges.
 #pragma once
 
-#include "body.h"
+#include "brep.h"
 
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepTools_ReShape.hxx>
@@ -56,15 +56,15 @@ inline void keep_threads(ShapeUpgrade_UnifySameDomain &unifier, const TopoDS_Sha
 
 // `replace` takes a face's index and the face, and gives what stands in its place, or nothing to leave it out.
 // Healing may widen tolerances up to `loosest`.
-template <class Replace> TopoDS_Shape refaced(const Body &body, double loosest, Replace replace) {
+template <class Replace> TopoDS_Shape refaced(const Brep &brep, double loosest, Replace replace) {
   BRep_Builder builder;
   TopoDS_Solid solid;
   builder.MakeSolid(solid);
-  for (TopExp_Explorer old(body.shape, TopAbs_SHELL); old.More(); old.Next()) {
+  for (TopExp_Explorer old(brep.shape, TopAbs_SHELL); old.More(); old.Next()) {
     TopoDS_Shell shell;
     builder.MakeShell(shell);
     for (TopExp_Explorer face(old.Current(), TopAbs_FACE); face.More(); face.Next()) {
-      size_t index = body.faces.FindIndex(face.Current()) - 1;
+      size_t index = brep.faces.FindIndex(face.Current()) - 1;
       if (std::optional<TopoDS_Shape> made = replace(index, TopoDS::Face(face.Current())))
         builder.Add(shell, *made);
     }

@@ -103,8 +103,8 @@ bool faces_the_same_way(const Handle(Geom_Surface) &surface, const TopoDS_Face &
   return (along_u ^ along_v).Dot(normal_at(old, middle)) > 0;
 }
 
-// The face on `to`, if that is given, and with `edges` for the body's. Healing then finds its curves in the surface.
-TopoDS_Shape remade(const Body &body, const TopoDS_Face &face, const Quadric *to, const std::vector<TopoDS_Edge> &edges) {
+// The face on `to`, if that is given, and with `edges` for the B-rep's. Healing then finds its curves in the surface.
+TopoDS_Shape remade(const Brep &brep, const TopoDS_Face &face, const Quadric *to, const std::vector<TopoDS_Edge> &edges) {
   BRep_Builder builder;
   TopoDS_Face forward = TopoDS::Face(face.Oriented(TopAbs_FORWARD)), made;
   Handle(Geom_Surface) surface = to ? surface_for(*to, forward) : BRep_Tool::Surface(forward);
@@ -114,7 +114,7 @@ TopoDS_Shape remade(const Body &body, const TopoDS_Face &face, const Quadric *to
     TopoDS_Wire wire;
     builder.MakeWire(wire);
     for (TopoDS_Iterator edge(old.Current()); edge.More(); edge.Next()) {
-      const TopoDS_Edge &simple = edges[body.edges.FindIndex(edge.Value()) - 1];
+      const TopoDS_Edge &simple = edges[brep.edges.FindIndex(edge.Value()) - 1];
       differs |= !simple.IsSame(edge.Value());
       if (!to || !BRep_Tool::Degenerated(simple))
         builder.Add(wire, simple.Oriented(edge.Value().Orientation()));
@@ -141,11 +141,11 @@ bool is_helix(const TopoDS_Edge &edge, const TopoDS_Face &face) {
   return true;
 }
 
-TopTools_IndexedMapOfShape corners_of_threads(const Body &body) {
+TopTools_IndexedMapOfShape corners_of_threads(const Brep &brep) {
   TopTools_IndexedMapOfShape corners;
-  for (size_t face = 0; face < face_count(body); ++face)
-    if (is_threaded(body.face(face)))
-      TopExp::MapShapes(body.face(face), TopAbs_VERTEX, corners);
+  for (size_t face = 0; face < face_count(brep); ++face)
+    if (is_threaded(brep.face(face)))
+      TopExp::MapShapes(brep.face(face), TopAbs_VERTEX, corners);
   return corners;
 }
 
@@ -160,54 +160,54 @@ bool is_threaded(const TopoDS_Face &face) {
   return false;
 }
 
-BodyPtr simplified(const Body &original, rust::Slice<const Quadric> surfaces, double tolerance) {
+BrepPtr simplified(const Brep &original, rust::Slice<const Quadric> surfaces, double tolerance) {
   // Healing changes shapes in place.
-  Body body(BRepBuilderAPI_Copy(original.shape).Shape());
+  Brep brep(BRepBuilderAPI_Copy(original.shape).Shape());
   std::vector<TopoDS_Edge> edges;
   bool differs = !surfaces.empty();
-  for (int index = 0; index < body.edges.Extent(); ++index) {
-    edges.push_back(simplest(TopoDS::Edge(body.edge(index).Oriented(TopAbs_FORWARD)), tolerance));
-    differs |= !edges.back().IsSame(body.edge(index));
+  for (int index = 0; index < brep.edges.Extent(); ++index) {
+    edges.push_back(simplest(TopoDS::Edge(brep.edge(index).Oriented(TopAbs_FORWARD)), tolerance));
+    differs |= !edges.back().IsSame(brep.edge(index));
   }
   if (!differs)
-    return std::make_shared<Body>(original);
+    return std::make_shared<Brep>(original);
   std::map<size_t, const Quadric *> asked;
   for (const Quadric &surface : surfaces)
     asked[surface.face] = &surface;
 
-  auto simpler = [&](size_t index, const TopoDS_Face &face) { return remade(body, face, asked[index], edges); };
-  return std::make_shared<Body>(refaced(body, 100 * tolerance, simpler));
+  auto simpler = [&](size_t index, const TopoDS_Face &face) { return remade(brep, face, asked[index], edges); };
+  return std::make_shared<Brep>(refaced(brep, 100 * tolerance, simpler));
 }
 
-BodyPtr rejoined(const Body &body, double tolerance) {
+BrepPtr rejoined(const Brep &brep, double tolerance) {
   // It can spoil its input even in its safe mode.
-  TopoDS_Shape copy = BRepBuilderAPI_Copy(body.shape).Shape();
+  TopoDS_Shape copy = BRepBuilderAPI_Copy(brep.shape).Shape();
   ShapeUpgrade_UnifySameDomain unifier(copy, true, true, false);
   keep_threads(unifier, copy);
   unifier.SetLinearTolerance(tolerance);
   unifier.SetAngularTolerance(1e-6);
   unifier.Build();
   BRepTools_ReShape seams;
-  return std::make_shared<Body>(with_seams(unifier.Shape(), seams));
+  return std::make_shared<Brep>(with_seams(unifier.Shape(), seams));
 }
 
-BodyPtr without_faces(const Body &body, rust::Slice<const size_t> faces) {
+BrepPtr without_faces(const Brep &brep, rust::Slice<const size_t> faces) {
   BRepAlgoAPI_Defeaturing removal;
-  removal.SetShape(body.shape);
+  removal.SetShape(brep.shape);
   // Closing a gap beside a thread takes the kernel minutes, and then fails.
-  TopTools_IndexedMapOfShape barred = corners_of_threads(body);
+  TopTools_IndexedMapOfShape barred = corners_of_threads(brep);
   for (size_t face : faces) {
-    TopExp_Explorer corner(body.face(face), TopAbs_VERTEX);
+    TopExp_Explorer corner(brep.face(face), TopAbs_VERTEX);
     while (corner.More() && !barred.Contains(corner.Current()))
       corner.Next();
     if (!corner.More())
-      removal.AddFaceToRemove(body.face(face));
+      removal.AddFaceToRemove(brep.face(face));
   }
   removal.SetToFillHistory(false);
   removal.Build();
   if (!removal.IsDone())
     throw std::runtime_error("the faces could not be taken out");
-  return std::make_shared<Body>(removal.Shape(), &body);
+  return std::make_shared<Brep>(removal.Shape(), &brep);
 }
 
 } // namespace inkform

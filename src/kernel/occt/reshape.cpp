@@ -31,13 +31,13 @@ TopoDS_Shape unwrapped(const TopoDS_Shape &shape) {
 
 // It works on a copy, because the kernel's offset alters the edges that it is given, and shell by shell,
 // because it cannot do more. A cavity is offset as the solid that would fill it.
-BodyPtr offset(const Body &body, double distance, rust::Slice<const size_t> faces, double their_distance,
+BrepPtr offset(const Brep &brep, double distance, rust::Slice<const size_t> faces, double their_distance,
                Descents &descents) {
-  Body twin(BRepBuilderAPI_Copy(body.shape).Shape());
+  Brep twin(BRepBuilderAPI_Copy(brep.shape).Shape());
   std::vector<std::pair<TopoDS_Shape, size_t>> images;
   auto offset_shell = [&](const TopoDS_Shape &shell, bool is_cavity) {
     double sense = is_cavity ? -1 : 1;
-    Body lump(solid_of(is_cavity ? shell.Reversed() : shell));
+    Brep lump(solid_of(is_cavity ? shell.Reversed() : shell));
     BRepOffset_MakeOffset maker;
     maker.Initialize(lump.shape, sense * distance, 1e-6, BRepOffset_Skin, false, false, GeomAbs_Intersection);
     bool moves = distance != 0;
@@ -73,42 +73,42 @@ BodyPtr offset(const Body &body, double distance, rust::Slice<const size_t> face
     }
     BRep_Builder().Add(all, solid);
   }
-  auto result = std::make_shared<Body>(all);
+  auto result = std::make_shared<Brep>(all);
   for (const auto &[image, index] : images)
     descend(descents, *result, image, Source::Face, 0, index);
   return result;
 }
 
-BodyPtr draft(const Body &body, rust::Slice<const size_t> faces, Turn tilt, Descents &descents) {
-  Body twin(BRepBuilderAPI_Copy(unwrapped(body.shape)).Shape());
+BrepPtr draft(const Brep &brep, rust::Slice<const size_t> faces, Turn tilt, Descents &descents) {
+  Brep twin(BRepBuilderAPI_Copy(unwrapped(brep.shape)).Shape());
   BRepOffsetAPI_DraftAngle maker(twin.shape);
   for (size_t face : faces) {
     maker.Add(twin.face(face), vector(tilt.axis), tilt.angle, gp_Pln(point(tilt.origin), vector(tilt.axis)));
     if (!maker.AddDone())
       throw std::runtime_error("a face cannot be tilted");
   }
-  auto result = std::make_shared<Body>(maker.Shape());
+  auto result = std::make_shared<Brep>(maker.Shape());
   for (size_t index = 0; index < face_count(twin); ++index)
     descend(descents, *result, maker.ModifiedShape(twin.face(index)), Source::Face, 0, index);
   return result;
 }
 
-BodyPtr moved(const Body &body, Turn turn, Xyz shift, Descents &descents) {
+BrepPtr moved(const Brep &brep, Turn turn, Xyz shift, Descents &descents) {
   gp_Trsf turning, shifting;
   if (turn.angle != 0)
     turning.SetRotation(gp_Ax1(point(turn.origin), vector(turn.axis)), turn.angle);
   shifting.SetTranslation(vector(shift));
-  BRepBuilderAPI_Transform maker(body.shape, shifting * turning, true);
-  auto result = std::make_shared<Body>(maker.Shape());
-  for (size_t index = 0; index < face_count(body); ++index)
-    descend(descents, *result, maker.ModifiedShape(body.face(index)), Source::Face, 0, index);
+  BRepBuilderAPI_Transform maker(brep.shape, shifting * turning, true);
+  auto result = std::make_shared<Brep>(maker.Shape());
+  for (size_t index = 0; index < face_count(brep); ++index)
+    descend(descents, *result, maker.ModifiedShape(brep.face(index)), Source::Face, 0, index);
   return result;
 }
 
-rust::Vec<Operand> solids(const Body &body) {
+rust::Vec<Operand> solids(const Brep &brep) {
   rust::Vec<Operand> found;
-  for (TopExp_Explorer solid(body.shape, TopAbs_SOLID); solid.More(); solid.Next())
-    found.push_back({std::make_shared<Body>(solid.Current(), &body)});
+  for (TopExp_Explorer solid(brep.shape, TopAbs_SOLID); solid.More(); solid.Next())
+    found.push_back({std::make_shared<Brep>(solid.Current(), &brep)});
   return found;
 }
 

@@ -166,16 +166,16 @@ struct Meeting {
 
 class Shrinking {
 public:
-  Shrinking(const Body &original, rust::Slice<const size_t> faces, rust::Slice<const Crease> creases)
+  Shrinking(const Brep &original, rust::Slice<const size_t> faces, rust::Slice<const Crease> creases)
       // Healing changes shapes in place.
-      : body(BRepBuilderAPI_Copy(original.shape).Shape()), sides(links(body)), gone(faces.begin(), faces.end()) {
+      : brep(BRepBuilderAPI_Copy(original.shape).Shape()), sides(links(brep)), gone(faces.begin(), faces.end()) {
     for (const Crease &crease : creases)
       for (const auto *border : {&crease.left, &crease.right})
         for (size_t edge : *border)
           if (borders.insert(edge); support_of(edge) != support_of(border->front()))
             bites[edge] = border->front();
     for (size_t edge = 0; edge < sides.size(); ++edge)
-      for (auto [index, vertex] : {std::pair{sides[edge].start, TopExp::FirstVertex(body.edge(edge))}, {sides[edge].end, TopExp::LastVertex(body.edge(edge))}})
+      for (auto [index, vertex] : {std::pair{sides[edge].start, TopExp::FirstVertex(brep.edge(edge))}, {sides[edge].end, TopExp::LastVertex(brep.edge(edge))}})
         vertices[index] = vertex;
     leaders.resize(vertices.size());
     std::iota(leaders.begin(), leaders.end(), 0);
@@ -188,7 +188,7 @@ public:
   }
 
   TopoDS_Shape solid() {
-    return refaced(body, 10 * MEETS, [&](size_t index, const TopoDS_Face &face) -> std::optional<TopoDS_Shape> {
+    return refaced(brep, 10 * MEETS, [&](size_t index, const TopoDS_Face &face) -> std::optional<TopoDS_Shape> {
       if (gone.count(index))
         return std::nullopt;
       return changed.count(index) ? TopoDS_Shape(remade(index)) : TopoDS_Shape(face);
@@ -197,7 +197,7 @@ public:
 
 private:
   size_t leader(size_t vertex) { return leaders[vertex] == vertex ? vertex : leaders[vertex] = leader(leaders[vertex]); }
-  size_t index_of(const TopoDS_Shape &edge) const { return body.edges.FindIndex(edge) - 1; }
+  size_t index_of(const TopoDS_Shape &edge) const { return brep.edges.FindIndex(edge) - 1; }
   bool is_of_a_blend(size_t edge) const { return gone.count(sides[edge].left) || gone.count(sides[edge].right); }
   bool is_seam(size_t edge) const { return sides[edge].left == sides[edge].right; }
 
@@ -212,16 +212,16 @@ private:
         if (auto corner = corners.find(leader(vertex)); corner != corners.end()) {
           for (size_t face : {sides[edge].left, sides[edge].right})
             if (changed.insert(face); !gone.count(face) && corner->second.faces.insert(face).second)
-              corner->second.meeting.add(body.face(face));
+              corner->second.meeting.add(brep.face(face));
           // Faces that are tangent along an edge do not say by themselves where that is.
           if (!is_of_a_blend(edge) && !is_seam(edge))
-            if (Handle(Geom_Curve) carrier = carrier_of(body.edge(edge)))
+            if (Handle(Geom_Curve) carrier = carrier_of(brep.edge(edge)))
               corner->second.meeting.curves.push_back(carrier);
         }
     for (auto [bite, border] : bites)
       for (size_t vertex : {sides[bite].start, sides[bite].end})
         if (Corner &corner = corners[leader(vertex)]; corner.faces.insert(support_of(border)).second)
-          corner.meeting.add(body.face(support_of(border)));
+          corner.meeting.add(brep.face(support_of(border)));
   }
 
   TopoDS_Vertex moved(size_t vertex) {
@@ -247,7 +247,7 @@ private:
     size_t left = support_of(crease.left.at(0)), right = support_of(crease.right.at(0));
     Edges border;
     for (size_t edge : crease.left)
-      border.push_back(TopoDS::Edge(body.edge(edge).Oriented(way_of(edge))));
+      border.push_back(TopoDS::Edge(brep.edge(edge).Oriented(way_of(edge))));
     std::vector<Edges> runs = runs_of(border);
     if (runs.size() != 1)
       throw std::runtime_error("a blend's border is in pieces");
@@ -262,7 +262,7 @@ private:
       for (double share : {0.125, 0.375, 0.625, 0.875})
         guides.push_back(along(edge, share));
     Meeting meeting;
-    meeting.add(body.face(left)), meeting.add(body.face(right));
+    meeting.add(brep.face(left)), meeting.add(brep.face(right));
     TopoDS_Edge sharp;
     if (start == end) {
       TopoDS_Vertex only;
@@ -280,12 +280,12 @@ private:
       return known->second;
     if (auto bite = bites.find(edge); bite != bites.end()) {
       Meeting meeting;
-      meeting.add(body.face(support_of(edge))), meeting.add(body.face(support_of(bite->second)));
-      return successors[edge] = meeting.edge(moved(sides[edge].start), {along(body.edge(edge), 0.5)}, moved(sides[edge].end));
+      meeting.add(brep.face(support_of(edge))), meeting.add(brep.face(support_of(bite->second)));
+      return successors[edge] = meeting.edge(moved(sides[edge].start), {along(brep.edge(edge), 0.5)}, moved(sides[edge].end));
     }
     if (is_of_a_blend(edge) || is_seam(edge))
       return {};
-    TopoDS_Edge old = TopoDS::Edge(body.edge(edge).Oriented(TopAbs_FORWARD));
+    TopoDS_Edge old = TopoDS::Edge(brep.edge(edge).Oriented(TopAbs_FORWARD));
     TopoDS_Vertex start = moved(sides[edge].start), end = moved(sides[edge].end);
     if (start.IsSame(vertices[sides[edge].start]) && end.IsSame(vertices[sides[edge].end]))
       return old;
@@ -295,14 +295,14 @@ private:
                                         parameter_on(carrier, BRep_Tool::Pnt(end), curve.LastParameter()), start, end);
     }
     Meeting meeting;
-    meeting.add(body.face(sides[edge].left)), meeting.add(body.face(sides[edge].right));
+    meeting.add(brep.face(sides[edge].left)), meeting.add(brep.face(sides[edge].right));
     return successors[edge] = meeting.edge(start, {along(old, 0.5)}, end);
   }
 
   TopoDS_Shape remade(size_t face) {
     BRep_Builder builder;
-    TopoDS_Shape made = body.face(face).EmptyCopied();
-    for (TopoDS_Iterator old(body.face(face)); old.More(); old.Next()) {
+    TopoDS_Shape made = brep.face(face).EmptyCopied();
+    for (TopoDS_Iterator old(brep.face(face)); old.More(); old.Next()) {
       Edges edges;
       for (TopoDS_Iterator edge(old.Value()); edge.More(); edge.Next()) {
         if (TopoDS_Edge next = successor(index_of(edge.Value())); !next.IsNull())
@@ -331,7 +331,7 @@ private:
     TopoDS_Vertex made;
   };
 
-  Body body;
+  Brep brep;
   rust::Vec<Link> sides;
   std::set<size_t> gone, borders, changed;
   // Each edge of a hole or a boss that bites into a blend, with the border whose face it moves onto.
@@ -344,8 +344,8 @@ private:
 
 } // namespace
 
-BodyPtr sharpened(const Body &body, rust::Slice<const size_t> faces, rust::Slice<const Crease> creases) {
-  return std::make_shared<Body>(Shrinking(body, faces, creases).solid());
+BrepPtr sharpened(const Brep &brep, rust::Slice<const size_t> faces, rust::Slice<const Crease> creases) {
+  return std::make_shared<Brep>(Shrinking(brep, faces, creases).solid());
 }
 
 } // namespace inkform

@@ -1,4 +1,4 @@
-// A body as STEP text, and back.
+// A B-rep as STEP text, and back.
 #include "common.h"
 
 #include <Interface_Check.hxx>
@@ -50,7 +50,7 @@ void define_directly(const Handle(StepBasic_ConversionBasedUnit) &unit) {
 
 } // namespace
 
-BodyPtr read_step(rust::Str text, rust::Vec<uint64_t> &made, rust::Vec<uint64_t> &damaged) {
+BrepPtr read_step(rust::Str text, rust::Vec<uint64_t> &made, rust::Vec<uint64_t> &damaged) {
   auto only = quiet_translator();
   STEPControl_Reader reader;
   std::istringstream stream{std::string(text)};
@@ -70,17 +70,17 @@ BodyPtr read_step(rust::Str text, rust::Vec<uint64_t> &made, rust::Vec<uint64_t>
       damaged.push_back(model->IdentLabel(entity));
   }
   TopoDS_Shape shape = reader.OneShape();
-  return std::make_shared<Body>(shape.IsNull() ? empty_compound() : shape);
+  return std::make_shared<Brep>(shape.IsNull() ? empty_compound() : shape);
 }
 
-rust::String write_step(const Body &body) {
+rust::String write_step(const Brep &brep) {
   auto only = quiet_translator();
   STEPControl_Writer writer;
   Interface_Static::SetCVal("write.step.product.name", "Part");
   // A compound of one solid would be written as an assembly.
   TopTools_IndexedMapOfShape solids;
-  TopExp::MapShapes(body.shape, TopAbs_SOLID, solids);
-  if (writer.Transfer(solids.Extent() == 1 ? solids(1) : body.shape, STEPControl_AsIs) != IFSelect_RetDone)
+  TopExp::MapShapes(brep.shape, TopAbs_SOLID, solids);
+  if (writer.Transfer(solids.Extent() == 1 ? solids(1) : brep.shape, STEPControl_AsIs) != IFSelect_RetDone)
     throw std::runtime_error("the solid could not be translated");
   StepData_StepWriter printer(writer.Model());
   printer.SendModel(Handle(StepData_Protocol)::DownCast(writer.Model()->Protocol()));

@@ -111,7 +111,7 @@ TopoDS_Face face_of(const Patch &patch, const gp_Pln &plane, Sides &sides) {
 }
 
 // Each patch is swept alone, since the kernel takes quadratic time over a compound of them.
-template <class Maker, class... Motion> BodyPtr swept(rust::Slice<const Patch> patches, Descents &descents, Motion... motion) {
+template <class Maker, class... Motion> BrepPtr swept(rust::Slice<const Patch> patches, Descents &descents, Motion... motion) {
   TopoDS_Compound solids = empty_compound(), starts = empty_compound(), ends = empty_compound();
   std::vector<std::pair<TopoDS_Shape, size_t>> walls;
   for (const Patch &patch : patches) {
@@ -128,7 +128,7 @@ template <class Maker, class... Motion> BodyPtr swept(rust::Slice<const Patch> p
         walls.emplace_back(const_cast<BRepSweep_Revol &>(maker.Revol()).Shape(edge), curve);
     }
   }
-  auto result = std::make_shared<Body>(solids);
+  auto result = std::make_shared<Brep>(solids);
   for (const auto &[wall, curve] : walls)
     descend(descents, *result, wall, Source::Curve, 0, curve);
   descend(descents, *result, starts, Source::StartCap, 0, 0);
@@ -138,8 +138,8 @@ template <class Maker, class... Motion> BodyPtr swept(rust::Slice<const Patch> p
 
 } // namespace
 
-BodyPtr prism(rust::Slice<const Patch> patches, Xyz travel, Descents &descents) {
-  BodyPtr result = swept<BRepPrimAPI_MakePrism>(patches, descents, vector(travel));
+BrepPtr prism(rust::Slice<const Patch> patches, Xyz travel, Descents &descents) {
+  BrepPtr result = swept<BRepPrimAPI_MakePrism>(patches, descents, vector(travel));
   // A wall is one edge of the profile moved straight, so checking the caps checks it too.
   for (const Descent &descent : descents)
     if (descent.source == Source::Curve)
@@ -147,11 +147,11 @@ BodyPtr prism(rust::Slice<const Patch> patches, Xyz travel, Descents &descents) 
   return result;
 }
 
-BodyPtr revolve(rust::Slice<const Patch> patches, Turn turn, Descents &descents) {
+BrepPtr revolve(rust::Slice<const Patch> patches, Turn turn, Descents &descents) {
   return swept<BRepPrimAPI_MakeRevol>(patches, descents, gp_Ax1(point(turn.origin), vector(turn.axis)), turn.angle);
 }
 
-BodyPtr pipe(const Wire &profile, const Wire &path, Xyz path_normal, Descents &descents) {
+BrepPtr pipe(const Wire &profile, const Wire &path, Xyz path_normal, Descents &descents) {
   Sides sides, legs;
   BRepOffsetAPI_MakePipeShell maker(wire_of(path, legs));
   maker.SetMode(gp_Dir(vector(path_normal)));
@@ -161,7 +161,7 @@ BodyPtr pipe(const Wire &profile, const Wire &path, Xyz path_normal, Descents &d
   maker.Build();
   if (!maker.IsDone() || !maker.MakeSolid())
     throw std::runtime_error("the profile cannot follow the path");
-  auto result = std::make_shared<Body>(maker.Shape());
+  auto result = std::make_shared<Brep>(maker.Shape());
   for (const auto &[edges, source] : {std::pair(&sides, Source::Curve), std::pair(&legs, Source::Path)})
     for (const auto &[edge, curve] : *edges)
       for (const TopoDS_Shape &side : maker.Generated(edge))
@@ -172,12 +172,12 @@ BodyPtr pipe(const Wire &profile, const Wire &path, Xyz path_normal, Descents &d
 }
 
 // Only the caps get a descent: the kernel cuts the sections' edges up as it matches them.
-BodyPtr loft(rust::Slice<const Wire> sections, Descents &descents) {
+BrepPtr loft(rust::Slice<const Wire> sections, Descents &descents) {
   Sides sides;
   BRepOffsetAPI_ThruSections maker(true);
   for (const Wire &section : sections)
     maker.AddWire(wire_of(section, sides));
-  auto result = std::make_shared<Body>(maker.Shape());
+  auto result = std::make_shared<Brep>(maker.Shape());
   descend(descents, *result, maker.FirstShape(), Source::StartCap, 0, 0);
   descend(descents, *result, maker.LastShape(), Source::EndCap, 0, 0);
   return result;

@@ -55,18 +55,18 @@ bool is_same(const gp_Ax1 &first, const gp_Ax1 &second) {
   return first.IsParallel(second, SAME_ANGLE) && is_same(gp_Lin(first).Distance(second.Location()), 0);
 }
 
-GeomAbs_SurfaceType type_of(const Body &body, size_t face) { return BRepAdaptor_Surface(body.face(face), false).GetType(); }
+GeomAbs_SurfaceType type_of(const Brep &brep, size_t face) { return BRepAdaptor_Surface(brep.face(face), false).GetType(); }
 
 // Whether an edge lies between two faces that are not both flat.
-bool is_curved(const Body &body, Link link) {
-  return link.left != link.right && (type_of(body, link.left) != GeomAbs_Plane || type_of(body, link.right) != GeomAbs_Plane);
+bool is_curved(const Brep &brep, Link link) {
+  return link.left != link.right && (type_of(brep, link.left) != GeomAbs_Plane || type_of(brep, link.right) != GeomAbs_Plane);
 }
 
 // Free-form surfaces are left for the kernel to judge.
-bool may_merge(const Body &body, size_t edge, Link link) {
-  BRepAdaptor_Surface a(body.face(link.left), false), b(body.face(link.right), false);
+bool may_merge(const Brep &brep, size_t edge, Link link) {
+  BRepAdaptor_Surface a(brep.face(link.left), false), b(brep.face(link.right), false);
   bool is_free_form = std::max(a.GetType(), b.GetType()) > GeomAbs_Torus;
-  if ((!is_free_form && a.GetType() != b.GetType()) || !is_smooth(body, edge, link.left, link.right))
+  if ((!is_free_form && a.GetType() != b.GetType()) || !is_smooth(brep, edge, link.left, link.right))
     return false;
   switch (is_free_form ? GeomAbs_OtherSurface : a.GetType()) {
   case GeomAbs_Cylinder:
@@ -83,9 +83,9 @@ bool may_merge(const Body &body, size_t edge, Link link) {
   }
 }
 
-bool is_one_cylinder(const Body &body, size_t edge, Link link) {
-  return link.left != link.right && type_of(body, link.left) == GeomAbs_Cylinder && type_of(body, link.right) == GeomAbs_Cylinder &&
-         may_merge(body, edge, link);
+bool is_one_cylinder(const Brep &brep, size_t edge, Link link) {
+  return link.left != link.right && type_of(brep, link.left) == GeomAbs_Cylinder && type_of(brep, link.right) == GeomAbs_Cylinder &&
+         may_merge(brep, edge, link);
 }
 
 TopoDS_Shape applied(BRepTools_ReShape &changes, const TopoDS_Shape &shape, TopAbs_ShapeEnum down_to, BRepTools_History &history) {
@@ -95,20 +95,20 @@ TopoDS_Shape applied(BRepTools_ReShape &changes, const TopoDS_Shape &shape, TopA
 }
 
 // The sets of adjoining faces that lie on one cylinder.
-std::map<size_t, std::vector<Piece>> split_cylinders(const Body &body) {
-  std::vector<size_t> sets(face_count(body));
+std::map<size_t, std::vector<Piece>> split_cylinders(const Brep &brep) {
+  std::vector<size_t> sets(face_count(brep));
   std::iota(sets.begin(), sets.end(), 0);
   std::vector<bool> is_split(sets.size());
-  rust::Vec<Link> all = links(body);
+  rust::Vec<Link> all = links(brep);
   for (size_t edge = 0; edge < all.size(); ++edge)
-    if (Link link = all[edge]; is_one_cylinder(body, edge, link)) {
+    if (Link link = all[edge]; is_one_cylinder(brep, edge, link)) {
       is_split[link.left] = is_split[link.right] = true;
       std::replace(sets.begin(), sets.end(), size_t(sets[link.right]), size_t(sets[link.left]));
     }
   std::map<size_t, std::vector<Piece>> found;
   for (size_t face = 0; face < sets.size(); ++face)
     if (is_split[face])
-      found[sets[face]].push_back(piece_of(body.face(face)));
+      found[sets[face]].push_back(piece_of(brep.face(face)));
   return found;
 }
 
@@ -159,9 +159,9 @@ std::optional<gp_Dir> free_way(const std::vector<Piece> &pieces) {
 }
 
 // Pieces that go all the way round between them need one straight seam, so those in its way are cut along it.
-TopoDS_Shape with_room_for_seams(const Body &body, BRepTools_History &history) {
+TopoDS_Shape with_room_for_seams(const Brep &brep, BRepTools_History &history) {
   TopTools_ListOfShape shapes, rulings;
-  for (const auto &[set, pieces] : split_cylinders(body)) {
+  for (const auto &[set, pieces] : split_cylinders(brep)) {
     if (free_way(pieces))
       continue;
     auto narrower = [](const Piece &a, const Piece &b) { return a.to - a.from < b.to - b.from - SAME_ANGLE; };
@@ -172,28 +172,28 @@ TopoDS_Shape with_room_for_seams(const Body &body, BRepTools_History &history) {
         rulings.Append(piece.ruling(way));
   }
   if (rulings.IsEmpty())
-    return body.shape;
-  shapes.Append(body.shape);
+    return brep.shape;
+  shapes.Append(brep.shape);
   BRepAlgoAPI_Splitter splitter;
   splitter.SetArguments(shapes);
   splitter.SetTools(rulings);
   splitter.SetNonDestructive(true);
   splitter.Build();
   if (splitter.HasErrors())
-    return body.shape;
+    return brep.shape;
   history.Merge(splitter.History());
   return splitter.Shape();
 }
 
 // OpenCASCADE 7.6 rewrites the traces of a curved face's edges as it merges, even when it then fails. Earlier stages
 // of the part share those edges, so it is given copies.
-TopoDS_Shape with_own_edges(const Body &body, BRepTools_History &history) {
+TopoDS_Shape with_own_edges(const Brep &brep, BRepTools_History &history) {
   TopTools_IndexedMapOfShape edges;
-  rust::Vec<Link> all = links(body);
+  rust::Vec<Link> all = links(brep);
   for (size_t edge = 0; edge < all.size(); ++edge)
-    if (is_curved(body, all[edge]) && may_merge(body, edge, all[edge]))
+    if (is_curved(brep, all[edge]) && may_merge(brep, edge, all[edge]))
       for (size_t face : {all[edge].left, all[edge].right})
-        TopExp::MapShapes(body.face(face), TopAbs_EDGE, edges);
+        TopExp::MapShapes(brep.face(face), TopAbs_EDGE, edges);
   BRepTools_ReShape changes;
   auto copy_of = [](const Handle(Geom2d_Curve) &trace) { return Handle(Geom2d_Curve)::DownCast(trace->Copy()); };
   for (int index = 1; index <= edges.Extent(); ++index) {
@@ -208,14 +208,14 @@ TopoDS_Shape with_own_edges(const Body &body, BRepTools_History &history) {
     }
     changes.Replace(old, fresh);
   }
-  return applied(changes, body.shape, TopAbs_EDGE, history);
+  return applied(changes, brep.shape, TopAbs_EDGE, history);
 }
 
 // OpenCASCADE 7.6 can loop for ever on pieces of a cylinder that count their angles from different places. So they
 // are all made to count from one that lies in none of them. Where there is no such place, they stay apart.
-TopoDS_Shape aligned(const Body &body, TopTools_MapOfShape &kept, BRepTools_History &history) {
+TopoDS_Shape aligned(const Brep &brep, TopTools_MapOfShape &kept, BRepTools_History &history) {
   BRepTools_ReShape changes;
-  for (const auto &[set, pieces] : split_cylinders(body)) {
+  for (const auto &[set, pieces] : split_cylinders(brep)) {
     gp_Ax3 axes = pieces[0].cylinder.Position();
     auto is_aligned = [&](const Piece &piece) { return piece.towards(0).IsEqual(axes.XDirection(), SAME_ANGLE); };
     std::optional<gp_Dir> start = free_way(pieces);
@@ -230,14 +230,14 @@ TopoDS_Shape aligned(const Body &body, TopTools_MapOfShape &kept, BRepTools_Hist
         for (TopExp_Explorer edge(piece.face, TopAbs_EDGE); edge.More(); edge.Next())
           kept.Add(edge.Current());
   }
-  return applied(changes, body.shape, TopAbs_FACE, history);
+  return applied(changes, brep.shape, TopAbs_FACE, history);
 }
 
 } // namespace
 
-BodyPtr unify(const Body &body, Descents &descents) {
+BrepPtr unify(const Brep &brep, Descents &descents) {
   BRepTools_History history;
-  Body cut(with_room_for_seams(body, history)), own(with_own_edges(cut, history));
+  Brep cut(with_room_for_seams(brep, history)), own(with_own_edges(cut, history));
   // Faces that were not prepared above must not merge.
   TopTools_MapOfShape kept;
   rust::Vec<Link> all = links(own);
@@ -252,9 +252,9 @@ BodyPtr unify(const Body &body, Descents &descents) {
   unifier.Build();
   history.Merge(unifier.History());
   BRepTools_ReShape seams;
-  auto result = std::make_shared<Body>(with_seams(unifier.Shape(), seams), &body);
+  auto result = std::make_shared<Brep>(with_seams(unifier.Shape(), seams), &brep);
   history.Merge(seams.History());
-  descend_faces(descents, *result, body, 0, history);
+  descend_faces(descents, *result, brep, 0, history);
   return result;
 }
 

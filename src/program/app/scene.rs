@@ -4,7 +4,7 @@ use super::canvas::{Hover, Tool};
 use super::selection::{Item, spots};
 use super::state::App;
 use crate::geometry::{Frame, Point2};
-use crate::history::{Operation, PlacedSketch, Support};
+use crate::history::{Operation, PlacedSketch, PlaneRef};
 use crate::interpret::tiles;
 use crate::program::render::{Colour, Grid, Scene, Tint};
 use crate::sketch::{Role, polygon_of};
@@ -87,13 +87,13 @@ impl App {
                 && self.snapshot.faces.is_empty();
             let is_wanted = self.snapshot.mesh.is_none()
                 || self.canvas.tool == Tool::Select
-                || matches!(&tile.support, Support::Datum(name) if !used.contains(name));
+                || matches!(&tile.support, PlaneRef::Datum(name) if !used.contains(name));
             if !(is_hovered || is_chosen || is_wanted) || scene.view.to_sketch(Point2::origin(), &tile.frame).is_none()
             {
                 continue;
             }
             let colour = match tile.support {
-                Support::Base(_) => scene.palette.axes[tile.frame.normal().iamax()],
+                PlaneRef::Base(_) => scene.palette.axes[tile.frame.normal().iamax()],
                 _ => scene.palette.warning,
             };
             let [low, high] = tile.corners;

@@ -64,7 +64,7 @@ pub fn run(input: &Input, json: bool, grammar: Option<&Path>, console: &mut Cons
         console.say("\nNo solid.");
         return Ok(());
     };
-    let (mass, [low, high]) = (solid.body().mass()?, solid.body().bounds()?);
+    let (mass, [low, high]) = (solid.brep().mass()?, solid.brep().bounds()?);
     console.say(format!("\nvolume    {} mm³\narea      {} mm²", rounded(mass.volume, 3), rounded(mass.area, 3)));
     console.say(format!(
         "size      {} mm\ncentroid  ({})",
@@ -85,7 +85,7 @@ fn three(numbers: [f64; 3], joint: &str) -> String {
 
 /// The tensor, and the principal moments from the least.
 fn inertia_of(solid: &Solid) -> Result<(Matrix3<f64>, [f64; 3])> {
-    let tensor = solid.body().inertia()?;
+    let tensor = solid.brep().inertia()?;
     let mut principal: [f64; 3] = tensor.symmetric_eigenvalues().into();
     principal.sort_by(f64::total_cmp);
     Ok((tensor, principal))
@@ -139,7 +139,7 @@ fn feature_report(feature: &Feature, step: &Step) -> Value {
 }
 
 fn solid_report(solid: &Solid) -> Result<Value> {
-    let body = solid.body();
+    let body = solid.brep();
     let word = |kind: &dyn std::fmt::Debug| format!("{kind:?}").to_lowercase();
     let face = |(face, name): (usize, &FaceName)| {
         Ok(json!({"name": name.to_string(), "surface": word(&body.surface(face)?.kind)}))

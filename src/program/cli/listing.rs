@@ -16,7 +16,7 @@ pub fn run(input: &Input, grammar: Option<&Path>, console: &mut Console) -> Resu
     if console.has_failed() {
         return Err(Error::new("there is no listing, because the model is incomplete").at(input.file.display()));
     }
-    let (bounds, features) = (build.part()?.body().bounds()?, recognised(&history, &build)?);
+    let (bounds, features) = (build.part()?.brep().bounds()?, recognised(&history, &build)?);
     let stock = features.iter().find_map(|feature| Some((feature, box_of(feature)?)));
     if stock.is_none() {
         console.warn(&"the part does not start from a block, so BOX is the box round it.");

@@ -31,7 +31,7 @@ pub(super) fn build(name: &str, blend: &mut Blend, stage: &Stage) -> Built {
         return Err(Error::new("it has no edges").remedy("Pick at least one.").into());
     }
     for edge in &edges {
-        if part.body().is_smooth(edge.parts[0], edge.faces)? {
+        if part.brep().is_smooth(edge.parts[0], edge.faces)? {
             let cause = format!("the faces at the edge `{}` already meet smoothly", part.edge_name(edge));
             return Err(Error::new(cause).remedy("Pick a sharp edge.").into());
         }
@@ -45,7 +45,7 @@ pub(super) fn build(name: &str, blend: &mut Blend, stage: &Stage) -> Built {
         Error::new(format!("a {what} of {size} is too large for {place}, or cannot be blended there"))
             .remedy(format!("Use a smaller {what}."))
     })?;
-    if let Some(point) = wedges.fault(part.body(), solid.body())? {
+    if let Some(point) = wedges.fault(part.brep(), solid.brep())? {
         let cause = format!("a {what} of {size} runs into {}", nearest_face(part, point)?);
         return Err(Error::new(cause)
             .remedy(format!("Use a smaller {what}, or move this feature ahead of that one in the history."))
@@ -60,16 +60,16 @@ pub(super) fn build(name: &str, blend: &mut Blend, stage: &Stage) -> Built {
 fn blended(name: &str, blend: &Blend, edges: &[&Edge], part: &Solid, stage: &Stage) -> Result<(Solid, Wedges)> {
     let (kind, size) = (blend.kind, blend.size.number);
     let parts = edges.iter().flat_map(|edge| edge.parts.clone()).map(|edge| match &blend.taper {
-        Some(taper) => part.body().tapered(edge, [size, taper.size.number], taper.along),
+        Some(taper) => part.brep().tapered(edge, [size, taper.size.number], taper.along),
         None => Ok(Blended { edge, start: size, end: size }),
     });
-    let made = part.body().blend(&parts.collect::<Result<Vec<_>>>()?, kind == BlendKind::Chamfer)?;
-    let wedges = Wedges::of(part.body(), &made)?;
+    let made = part.brep().blend(&parts.collect::<Result<Vec<_>>>()?, kind == BlendKind::Chamfer)?;
+    let wedges = Wedges::of(part.brep(), &made)?;
     let between = |parents: BTreeSet<Parent>| BasicName {
         feature: name.into(),
         origin: Origin::Blend(kind, parents.into_iter().collect()),
     };
-    let links = part.body().links()?;
+    let links = part.brep().links()?;
     let along_edge = |descent: &Descent| {
         let link = links.get(descent.index).filter(|_| descent.source == Source::Edge)?;
         Some(between([link.left, link.right].map(|face| part.faces()[face].basic.as_parent()).into()))
@@ -77,7 +77,7 @@ fn blended(name: &str, blend: &Blend, edges: &[&Edge], part: &Solid, stage: &Sta
     let mut named = Named::after(made, &[part], along_edge);
 
     // A corner patch is named after the faces that the blends round it lie between.
-    let links = named.body.links()?;
+    let links = named.brep.links()?;
     let patches: Vec<usize> = (0..named.names.len()).filter(|face| named.names[*face].is_empty()).collect();
     let patch_name = |patch: &usize| {
         let beside = links
@@ -95,7 +95,7 @@ fn blended(name: &str, blend: &Blend, edges: &[&Edge], part: &Solid, stage: &Sta
 
     let solid = named.finish(stage.ages())?;
     let own: Vec<usize> = (0..solid.faces().len()).filter(|face| solid.faces()[*face].basic.feature == name).collect();
-    if own.is_empty() || has_gaps(solid.body(), &[part.body()], size * APPROXIMATION) || solid.body().pierces(&own)? {
+    if own.is_empty() || has_gaps(solid.brep(), &[part.brep()], size * APPROXIMATION) || solid.brep().pierces(&own)? {
         return Err(Error::new("the blend breaks through another face"));
     }
     Ok((solid, wedges))
@@ -105,9 +105,9 @@ fn blended(name: &str, blend: &Blend, edges: &[&Edge], part: &Solid, stage: &Sta
 fn nearest_face(part: &Solid, point: Point3) -> Result<String> {
     let mut nearest = (f64::INFINITY, "the part");
     for (face, name) in part.faces().iter().enumerate() {
-        let [low, high] = part.body().face_bounds(face)?;
+        let [low, high] = part.brep().face_bounds(face)?;
         if (point - point.sup(&low).inf(&high)).norm() < nearest.0 {
-            let distance = part.body().distance_to_face(face, point)?;
+            let distance = part.brep().distance_to_face(face, point)?;
             nearest = if distance < nearest.0 { (distance, &name.basic.feature) } else { nearest };
         }
     }

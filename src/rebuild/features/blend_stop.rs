@@ -1,7 +1,7 @@
 //! Where a blend must stop, at an end of its edge.
 
 use crate::geometry::{Point3, SAME_POINT, Vector3};
-use crate::kernel::{Body, Link, SurfaceKind, Track, TrackKind};
+use crate::kernel::{Brep, Link, SurfaceKind, Track, TrackKind};
 use crate::support::error::Result;
 
 /// The stretches that a curved edge is taken in.
@@ -20,17 +20,17 @@ pub(super) struct Stop {
 }
 
 impl Stop {
-    pub fn at(body: &Body, links: &[Link], edge: usize, vertex: usize, [next, point]: [Point3; 2]) -> Result<Self> {
+    pub fn at(brep: &Brep, links: &[Link], edge: usize, vertex: usize, [next, point]: [Point3; 2]) -> Result<Self> {
         let mut stop = Self { point, outward: (point - next).normalize(), slope: 0.0, radius: 0.0 };
         let sides = [links[edge].left, links[edge].right];
         for (rim, link) in links.iter().enumerate().filter(|(_, link)| link.start == vertex || link.end == vertex) {
             for face in [link.left, link.right].into_iter().filter(|face| !sides.contains(face)) {
-                let probes = body.probe_edge(rim, face, STRETCHES)?;
+                let probes = brep.probe_edge(rim, face, STRETCHES)?;
                 let nearest = if link.start == vertex { probes.first() } else { probes.last() };
                 let Some(probe) = nearest else { continue };
                 let lean = probe.normal.cross(&stop.outward).norm() / probe.normal.dot(&stop.outward).abs();
                 stop.slope = stop.slope.max(lean);
-                if body.surface(face)?.kind != SurfaceKind::Plane {
+                if brep.surface(face)?.kind != SurfaceKind::Plane {
                     stop.radius = stop.radius.max(probe.curvature.abs().recip());
                 }
             }

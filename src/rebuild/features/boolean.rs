@@ -2,7 +2,7 @@
 
 use crate::geometry::{BoxTree, Point3, SAME_POINT, Vector3, rounded, spelled_in_space};
 use crate::history::Effect;
-use crate::kernel::{Body, Classifier};
+use crate::kernel::{Brep, Classifier};
 use crate::rebuild::audit::{Allowed, Audit, beside, has_gaps};
 use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::solid::Solid;
@@ -34,33 +34,31 @@ pub(in crate::rebuild) fn boolean(part: &Solid, tools: &[&Solid], effect: Effect
 }
 
 pub(super) fn held_by(tools: &[&Solid]) -> Result<f64> {
-    tools.iter().map(|tool| tool.body().volume()).sum()
+    tools.iter().map(|tool| tool.brep().volume()).sum()
 }
 
 fn attempt(part: &Solid, tools: &[&Solid], effect: Effect, leeway: Leeway, ages: &Ages) -> Result<Solid> {
-    let bodies: Vec<&Body> = tools.iter().map(|tool| tool.body()).collect();
-    let made = part.body().fuzzy_boolean(&bodies, effect == Effect::Cut, leeway.fuzz)?;
-    if made.body.face_count() == 0
-        && effect == Effect::Cut
-        && fault(part.body(), &bodies, effect, &made.body)?.is_none()
+    let breps: Vec<&Brep> = tools.iter().map(|tool| tool.brep()).collect();
+    let made = part.brep().fuzzy_boolean(&breps, effect == Effect::Cut, leeway.fuzz)?;
+    if made.brep.face_count() == 0 && effect == Effect::Cut && fault(part.brep(), &breps, effect, &made.brep)?.is_none()
     {
         return Err(Error::new("the cut would remove the whole part").remedy("Make it smaller or shallower."));
     }
     let named = Named::after(made, &[&[part], tools].concat(), |_| None);
-    let solid = if named.body.may_unify() { named.unified() } else { named }.finish(ages)?;
+    let solid = if named.brep.may_unify() { named.unified() } else { named }.finish(ages)?;
 
     // A boolean that gains or loses more than its tools hold has gone wrong, however valid it looks.
-    let (start, held) = (part.body().volume()?, held_by(tools)?);
-    let change = (solid.body().volume()? - start) * if effect == Effect::Cut { -1.0 } else { 1.0 };
+    let (start, held) = (part.brep().volume()?, held_by(tools)?);
+    let change = (solid.brep().volume()? - start) * if effect == Effect::Cut { -1.0 } else { 1.0 };
     // Quick volumes are only this good where a face is bounded by a spline.
     let slack = 0.01 * (start + held);
-    if has_gaps(solid.body(), &[&[part.body()], &bodies[..]].concat(), leeway.gap)
+    if has_gaps(solid.brep(), &[&[part.brep()], &breps[..]].concat(), leeway.gap)
         || change < -slack
         || change > held + slack
     {
         return Err(Error::new("OpenCASCADE combined the shapes wrongly").remedy(GRAZING));
     }
-    if let Some(point) = fault(part.body(), &bodies, effect, solid.body())? {
+    if let Some(point) = fault(part.brep(), &breps, effect, solid.brep())? {
         let place = spelled_in_space(point.map(|part| rounded(part, 1)));
         return Err(Error::new(format!("OpenCASCADE combined the shapes wrongly near {place}")).remedy(GRAZING));
     }
@@ -68,7 +66,7 @@ fn attempt(part: &Solid, tools: &[&Solid], effect: Effect, leeway: Leeway, ages:
 }
 
 /// Inside a tool all must be filled or emptied, and elsewhere nothing may change.
-fn fault(before: &Body, tools: &[&Body], effect: Effect, after: &Body) -> Result<Option<Point3>> {
+fn fault(before: &Brep, tools: &[&Brep], effect: Effect, after: &Brep) -> Result<Option<Point3>> {
     let boxes = tools.iter().map(|tool| tool.bounds()).collect::<Result<Vec<_>>>()?;
     let classifiers = tools.iter().map(|tool| Classifier::of(tool)).collect::<Result<Vec<_>>>()?;
     let mut audit = Audit::of(before, after, &boxes)?;

@@ -33,9 +33,9 @@ pub(super) fn combine(feature: &str, tools: Vec<Tool>, stage: &Stage) -> Built {
                 if !solid.faces().iter().any(|face| face.basic.feature == feature) {
                     product.warnings.extend(check_change(part, &solid, &solids, effect)?);
                 }
-                let operands = Vec::from_iter(solids.iter().map(|tool| tool.body()).chain([part.body()]));
-                if has_gaps(solid.body(), &operands, 0.0) {
-                    let cause = format!("its faces meet only to within {} mm", rounded(solid.body().looseness(), 2));
+                let operands = Vec::from_iter(solids.iter().map(|tool| tool.brep()).chain([part.brep()]));
+                if has_gaps(solid.brep(), &operands, 0.0) {
+                    let cause = format!("its faces meet only to within {} mm", rounded(solid.brep().looseness(), 2));
                     product.warnings.push(Warning::Other(Error::new(cause).remedy(GRAZING)));
                 }
                 solid
@@ -44,15 +44,15 @@ pub(super) fn combine(feature: &str, tools: Vec<Tool>, stage: &Stage) -> Built {
         product.solid = Some(solid.into());
     }
     if let Some(solid) = &product.solid {
-        product.warnings.extend(new_contact(stage.solid().map(|part| part.body()), solid.body())?.map(Warning::Other));
+        product.warnings.extend(new_contact(stage.solid().map(|part| part.brep()), solid.brep())?.map(Warning::Other));
     }
     Ok(Product { tools, ..product })
 }
 
 /// An error or a warning for tools that changed nothing.
 fn check_change(before: &Solid, after: &Solid, tools: &[&Solid], effect: Effect) -> Result<Option<Warning>> {
-    let (start, held) = (before.body().volume()?, held_by(tools)?);
-    let change = after.body().volume()? - start;
+    let (start, held) = (before.brep().volume()?, held_by(tools)?);
+    let change = after.brep().volume()? - start;
     match effect {
         _ if change.abs() > NO_CHANGE * held.min(start) => Ok(None),
         // Real histories cut the same space twice. That is idle, but unlike a miss it is not a mistake of aim.
@@ -64,7 +64,7 @@ fn check_change(before: &Solid, after: &Solid, tools: &[&Solid], effect: Effect)
 
 /// Whether any tool reaches into the box round the part.
 fn overlaps(part: &Solid, tools: &[&Solid]) -> Result<bool> {
-    let whole = part.body().bounds()?;
-    let boxes = tools.iter().map(|tool| tool.body().bounds()).collect::<Result<Vec<_>>>()?;
+    let whole = part.brep().bounds()?;
+    let boxes = tools.iter().map(|tool| tool.brep().bounds()).collect::<Result<Vec<_>>>()?;
     Ok(boxes.iter().any(|own| overlap(whole, *own).min() > SAME_POINT))
 }

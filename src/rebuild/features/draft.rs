@@ -4,7 +4,7 @@ use super::offset::{check_unfolded, faces_of, reshaped, with_tangent_faces};
 use super::{Built, unit, within_reach};
 use crate::geometry::{SAME_DIRECTION, SAME_POINT};
 use crate::history::{Derivation, Draft};
-use crate::kernel::{Body, SurfaceKind};
+use crate::kernel::{Brep, SurfaceKind};
 use crate::rebuild::audit::{Allowed, has_gaps};
 use crate::rebuild::stage::{Product, Stage};
 use crate::support::error::{Error, Result};
@@ -21,7 +21,7 @@ pub(super) fn build(name: &str, draft: &mut Draft, stage: &Stage) -> Built {
         return Err(Error::new(format!("its angle is {angle}")).remedy(format!("Keep it within {STEEPEST}°.")).into());
     }
     for face in &faces {
-        let surface = part.body().surface(*face)?;
+        let surface = part.brep().surface(*face)?;
         let is_along_pull = surface.direction.cross(&pull).norm() < SAME_DIRECTION;
         let why = match surface.kind {
             SurfaceKind::Plane if is_along_pull => "is square to the pulling direction",
@@ -34,13 +34,13 @@ pub(super) fn build(name: &str, draft: &mut Draft, stage: &Stage) -> Built {
             .into());
     }
     let tilted = || {
-        let made = part.body().draft(&faces, draft.origin, pull, angle)?;
+        let made = part.brep().draft(&faces, draft.origin, pull, angle)?;
         check_unfolded(part, &made)?;
-        if has_gaps(&made.body, &[part.body()], 0.0) {
+        if has_gaps(&made.brep, &[part.brep()], 0.0) {
             return Err(Error::new("the tilted faces do not meet"));
         }
         for descent in made.descents.iter().filter(|descent| faces.contains(&descent.index)) {
-            check_short_of_apex(&made.body, descent.face, angle)?;
+            check_short_of_apex(&made.brep, descent.face, angle)?;
         }
         reshaped(made, (name, Derivation::Draft), &faces, Allowed::Anything, stage)
     };
@@ -52,12 +52,12 @@ pub(super) fn build(name: &str, draft: &mut Draft, stage: &Stage) -> Built {
 }
 
 /// Past its apex a cone widens again, so its two ends differ in radius by less than its slope says.
-fn check_short_of_apex(body: &Body, face: usize, degrees: f64) -> Result<()> {
-    let cone = body.surface(face)?;
+fn check_short_of_apex(brep: &Brep, face: usize, degrees: f64) -> Result<()> {
+    let cone = brep.surface(face)?;
     let mut stations = Vec::new();
-    for (edge, link) in body.links()?.iter().enumerate() {
+    for (edge, link) in brep.links()?.iter().enumerate() {
         if cone.kind == SurfaceKind::Cone && (link.left == face) != (link.right == face) {
-            let arm = body.track(edge)?.start - cone.origin;
+            let arm = brep.track(edge)?.start - cone.origin;
             stations.push((arm.dot(&cone.direction), arm.cross(&cone.direction).norm()));
         }
     }

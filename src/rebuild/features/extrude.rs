@@ -43,7 +43,7 @@ pub(super) fn depth_of(
     if !extent.through_all {
         return Ok(extent.depth.number.max(0.0));
     }
-    let ahead = stage.part()?.body().reach(direction)? - origin.coords.dot(&direction);
+    let ahead = stage.part()?.brep().reach(direction)? - origin.coords.dot(&direction);
     Ok(match effect {
         _ if ahead < crate::geometry::SAME_POINT => 0.0,
         Effect::Add => ahead,

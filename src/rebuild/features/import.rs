@@ -3,7 +3,7 @@
 use super::{Built, combine};
 use crate::geometry::MAX_LENGTH;
 use crate::history::{BasicName, Effect, Import, Origin};
-use crate::kernel::Body;
+use crate::kernel::Brep;
 use crate::rebuild::build::Warning;
 use crate::rebuild::guard;
 use crate::rebuild::naming::{Ages, Named};
@@ -32,9 +32,9 @@ fn read(name: &str, import: &Import) -> Result<(Vec<Tool>, Vec<Error>)> {
     let fault = |why: &str, remedy: &str| Error::new(format!("`{}` {why}", import.file_name)).remedy(remedy);
     check_geometry(&import.step).map_err(|fault| fault.at(&import.file_name))?;
     let (whole, transfer) =
-        Body::from_step(&import.step).map_err(|_| fault("cannot be read as STEP", "Export it again."))?;
-    let bodies = whole.solids()?;
-    if bodies.is_empty() {
+        Brep::from_step(&import.step).map_err(|_| fault("cannot be read as STEP", "Export it again."))?;
+    let breps = whole.solids()?;
+    if breps.is_empty() {
         let why = if whole.face_count() == 0 { "holds no solid" } else { "holds surfaces but no solid" };
         return Err(fault(why, "Export the part as a solid."));
     }
@@ -42,14 +42,14 @@ fn read(name: &str, import: &Import) -> Result<(Vec<Tool>, Vec<Error>)> {
         return Err(fault("reaches over a kilometre from the origin", "Check its unit."));
     }
     let mut omitted = omissions(&import.step, &transfer);
-    omitted.extend(whole.surfaces_outside(&bodies));
+    omitted.extend(whole.surfaces_outside(&breps));
     let mut serials = 1..;
-    let tool = |body: Body| {
+    let tool = |brep: Brep| {
         let name_of = |serial| vec![BasicName { feature: name.into(), origin: Origin::Imported(serial) }];
-        let names = serials.by_ref().take(body.face_count()).map(name_of).collect();
-        let solid = Named { body, names }.finish(&Ages::new());
+        let names = serials.by_ref().take(brep.face_count()).map(name_of).collect();
+        let solid = Named { brep, names }.finish(&Ages::new());
         let damaged = |_| fault("holds a solid that is not valid", "Repair it in the program that made it.");
         Ok(Tool::new(Effect::Add, solid.map_err(damaged)?))
     };
-    Ok((bodies.into_iter().map(tool).collect::<Result<_>>()?, omitted))
+    Ok((breps.into_iter().map(tool).collect::<Result<_>>()?, omitted))
 }

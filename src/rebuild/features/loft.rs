@@ -70,12 +70,12 @@ fn skinned(name: &str, sections: &[Profile], loop_of: fn(&Profile) -> &[Side]) -
 
     // A side is named after the curves that it meets the two caps along.
     let mut ends = vec![[None, None]; named.names.len()];
-    for (edge, link) in named.body.links()?.iter().enumerate() {
+    for (edge, link) in named.brep.links()?.iter().enumerate() {
         for (cap, side) in [(link.left, link.right), (link.right, link.left)] {
             let Some(BasicName { origin: Origin::Cap(_, which), .. }) = named.names[cap].first() else { continue };
             let end = usize::from(*which == Cap::End);
             let section = &sections[end * (sections.len() - 1)];
-            let middle = section.frame.to_local(named.body.track(edge)?.middle);
+            let middle = section.frame.to_local(named.brep.track(edge)?.middle);
             let distance = |side: &&Side| side.curve.distance_to(middle);
             let nearest = loop_of(section).iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
             ends[side][end] = nearest.map(|side| section.curve(side.element));
@@ -87,5 +87,5 @@ fn skinned(name: &str, sections: &[Profile], loop_of: fn(&Profile) -> &[Side]) -
         }
     }
     let solid = named.finish(&Ages::new())?;
-    fold_in(solid.body())?.map_or(Ok(solid), |_| Err(Error::new("the skin runs through itself")))
+    fold_in(solid.brep())?.map_or(Ok(solid), |_| Err(Error::new("the skin runs through itself")))
 }

@@ -22,7 +22,7 @@ pub(super) fn build(name: &str, offset: &mut Offset, stage: &Stage) -> Built {
     let moved = || {
         let solid =
             reshaped(offset_of(part, 0.0, &faces, distance)?, (name, Derivation::Offset), &faces, allowed, stage)?;
-        let gain = solid.body().volume()? - part.body().volume()?;
+        let gain = solid.brep().volume()? - part.brep().volume()?;
         if gain * distance > 0.0 { Ok(solid) } else { Err(Error::new("the faces moved the wrong way")) }
     };
     let solid = moved().map_err(|_| {
@@ -32,15 +32,15 @@ pub(super) fn build(name: &str, offset: &mut Offset, stage: &Stage) -> Built {
     Ok(Product { solid: Some(solid.into()), ..Product::default() })
 }
 
-/// [`crate::kernel::Body::offset`], refusing what has gone through itself.
+/// [`crate::kernel::Brep::offset`], refusing what has gone through itself.
 pub(super) fn offset_of(part: &Solid, distance: f64, faces: &[usize], their_distance: f64) -> Result<Made> {
-    let made = part.body().offset(distance, faces, their_distance)?;
+    let made = part.brep().offset(distance, faces, their_distance)?;
     check_unfolded(part, &made)?;
-    if has_gaps(&made.body, &[part.body()], distance.abs().max(their_distance.abs()) * APPROXIMATION) {
+    if has_gaps(&made.brep, &[part.brep()], distance.abs().max(their_distance.abs()) * APPROXIMATION) {
         return Err(Error::new("the moved faces do not meet"));
     }
     for descent in &made.descents {
-        let (before, after) = (part.body().surface(descent.index)?, made.body.surface(descent.face)?);
+        let (before, after) = (part.brep().surface(descent.index)?, made.brep.surface(descent.face)?);
         let moved = if faces.contains(&descent.index) { their_distance } else { distance };
         let is_round = matches!(before.kind, SurfaceKind::Cylinder | SurfaceKind::Sphere | SurfaceKind::Torus);
         if is_round && before.kind == after.kind && (after.radius - before.radius).abs() < moved.abs() - SAME_POINT {
@@ -65,7 +65,7 @@ pub(super) fn with_tangent_faces(part: &Solid, mut waiting: Vec<usize>) -> Resul
     while let Some(face) = waiting.pop() {
         for edge in part.edges()?.iter().filter(|edge| edge.faces.contains(&face)) {
             let other = edge.faces[usize::from(edge.faces[0] == face)];
-            if part.body().is_smooth(edge.parts[0], edge.faces)? && faces.insert(other) {
+            if part.brep().is_smooth(edge.parts[0], edge.faces)? && faces.insert(other) {
                 waiting.push(other);
             }
         }
@@ -94,12 +94,12 @@ pub(super) fn reshaped(
     let is_moved = |face: &usize| solid.faces()[*face].basics().any(|basic| basic.feature == by.0);
     let moved: Vec<usize> = (0..solid.faces().len()).filter(is_moved).collect();
     let near = solid.edges()?.iter().filter(|edge| edge.faces.iter().any(is_moved)).flat_map(|edge| edge.faces);
-    if moved.is_empty() || solid.body().pierces(&Vec::from_iter(near.chain(moved).collect::<BTreeSet<_>>()))? {
+    if moved.is_empty() || solid.brep().pierces(&Vec::from_iter(near.chain(moved).collect::<BTreeSet<_>>()))? {
         return Err(Error::new("a face breaks through another"));
     }
     let is_on_a_way = |point: Point3| ways.iter().any(|[low, high]| *low <= point && point <= *high);
     let at = |point, _| Some(if is_on_a_way(point) { allowed } else { Allowed::NoChange });
-    let fault = Audit::of(part.body(), solid.body(), &ways)?.fault(at);
+    let fault = Audit::of(part.brep(), solid.brep(), &ways)?.fault(at);
     fault.map_or(Ok(solid), |_| Err(Error::new("a face passes over another")))
 }
 
@@ -107,7 +107,7 @@ pub(super) fn reshaped(
 fn check_same_neighbours(before: &Solid, made: &Made) -> Result<()> {
     let source: HashMap<usize, usize> = made.descents.iter().map(|descent| (descent.face, descent.index)).collect();
     let sides = |link: &Link| Some(BTreeSet::from([*source.get(&link.left)?, *source.get(&link.right)?]));
-    let pairs: BTreeSet<_> = made.body.links()?.iter().filter_map(sides).collect();
+    let pairs: BTreeSet<_> = made.brep.links()?.iter().filter_map(sides).collect();
     match before.edges()?.iter().all(|edge| pairs.contains(&edge.faces.into())) {
         true => Ok(()),
         false => Err(Error::new("an edge vanishes")),
@@ -117,7 +117,7 @@ fn check_same_neighbours(before: &Solid, made: &Made) -> Result<()> {
 /// A box round the space that each face went through. It is widened for neighbours that bulge on the way.
 fn ways_of(faces: &[usize], part: &Solid, made: &Made) -> Result<Vec<[Point3; 2]>> {
     let way = |descent: &Descent| {
-        let (from, to) = (part.body().face_bounds(descent.index)?, made.body.face_bounds(descent.face)?);
+        let (from, to) = (part.brep().face_bounds(descent.index)?, made.brep.face_bounds(descent.face)?);
         let travel = (to[0] - from[0]).amax().max((to[1] - from[1]).amax());
         Ok(widened(bounds([from, to].concat()), travel))
     };
@@ -128,17 +128,17 @@ fn ways_of(faces: &[usize], part: &Solid, made: &Made) -> Result<Vec<[Point3; 2]
 pub(super) fn check_unfolded(before: &Solid, made: &Made) -> Result<()> {
     let source: HashMap<usize, usize> = made.descents.iter().map(|descent| (descent.face, descent.index)).collect();
     let mut headings: HashMap<[usize; 2], Vec<_>> = HashMap::new();
-    for (edge, link) in before.body().links()?.iter().enumerate() {
-        let track = before.body().track(edge);
+    for (edge, link) in before.brep().links()?.iter().enumerate() {
+        let track = before.brep().track(edge);
         if let Some(track) = track.ok().filter(|track| track.kind == TrackKind::Line && link.left != link.right) {
             headings.entry([link.left, link.right]).or_default().push(track.end - track.start);
             headings.entry([link.right, link.left]).or_default().push(track.start - track.end);
         }
     }
-    for (edge, link) in made.body.links()?.iter().enumerate() {
+    for (edge, link) in made.brep.links()?.iter().enumerate() {
         let sides = source.get(&link.left).zip(source.get(&link.right));
         let Some(known) = sides.and_then(|(left, right)| headings.get(&[*left, *right])) else { continue };
-        let track = made.body.track(edge)?;
+        let track = made.brep.track(edge)?;
         if known.iter().all(|heading| heading.dot(&(track.end - track.start)) < 0.0) {
             return Err(Error::new("a face turns inside out"));
         }

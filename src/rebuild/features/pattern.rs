@@ -170,7 +170,7 @@ fn places_of(layout: &Layout, [columns, rows]: [u32; 2], original: &Solid) -> Re
             let centre = &centre.point();
             within_reach("centre", *centre)?;
             let axis = unit("axis", *axis)?;
-            let arm = original.body().mass()?.centroid - centre;
+            let arm = original.brep().mass()?.centroid - centre;
             let radial = arm - axis * arm.dot(&axis);
             if rows > 1 && radial.norm() < SAME_POINT {
                 return Err(Error::new("the original is on the axis, so its rings have no outward direction")
@@ -197,7 +197,7 @@ fn rotation(turn: Turn) -> Rotation3<f64> {
 /// A depth that takes every copy right through the part, whichever way it points.
 fn depth_through_all(original: &Solid, places: &[Place], stage: &Stage) -> Result<f64> {
     let ball = |[low, high]: [Point3; 2]| (low.lerp(&high, 0.5), (high - low).norm() / 2.0);
-    let ((own, own_size), (part, part_size)) = (ball(original.body().bounds()?), ball(stage.part()?.body().bounds()?));
+    let ((own, own_size), (part, part_size)) = (ball(original.brep().bounds()?), ball(stage.part()?.brep().bounds()?));
     let apart = |place: &Place| {
         (place.turn.origin + rotation(place.turn) * (own - place.turn.origin) + place.shift - part).norm()
     };
@@ -209,7 +209,7 @@ fn copied(name: &str, source: &Solid, Place { column, row, turn, shift }: Place)
         feature: name.into(),
         origin: Origin::Copy { column, row, source: basic.clone().into() },
     };
-    Named::renamed(source.body().moved(turn, shift)?, source, copy_of).finish(&Ages::new())
+    Named::renamed(source.brep().moved(turn, shift)?, source, copy_of).finish(&Ages::new())
 }
 
 /// How many of the pattern's copies have a face in the solid.

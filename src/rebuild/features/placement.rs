@@ -2,7 +2,7 @@
 
 use super::Built;
 use crate::geometry::{Curve, Frame, Point3};
-use crate::history::{Operation, PlacedSketch, Plane, Projection, Support};
+use crate::history::{Operation, PlacedSketch, Plane, PlaneRef, Projection};
 use crate::rebuild::build::{Failure, Warning};
 use crate::rebuild::stage::{Product, Stage};
 use crate::sketch::{MAX_CURVES, Sketch};
@@ -39,11 +39,11 @@ pub(super) fn sketch(placed: &mut PlacedSketch, stage: &Stage) -> Built {
     Ok(Product { frame: Some(frame), warnings, ..Product::default() })
 }
 
-fn frame_of(support: &mut Support, near: &[Point3], stage: &Stage) -> Result<Frame, Failure> {
+fn frame_of(support: &mut PlaneRef, near: &[Point3], stage: &Stage) -> Result<Frame, Failure> {
     match support {
-        Support::Base(plane) => Ok(plane.frame()),
-        Support::Face(face) => stage.plane_of(face, near),
-        Support::Datum(name) => {
+        PlaneRef::Base(plane) => Ok(plane.frame()),
+        PlaneRef::Face(face) => stage.plane_of(face, near),
+        PlaneRef::Datum(name) => {
             let step = stage.built(name)?;
             let frame = step.frame.filter(|_| matches!(*step.settled, Operation::Plane(_)));
             Ok(frame

@@ -25,7 +25,7 @@ pub(super) fn build(name: &str, shell: &mut Shell, stage: &Stage) -> Built {
         return Err(Error::new("every face is open").remedy("Leave at least one to be a wall.").into());
     }
     for edge in part.edges()?.iter().filter(|edge| open.contains(&edge.faces[0]) != open.contains(&edge.faces[1])) {
-        if part.body().is_smooth(edge.parts[0], edge.faces)? {
+        if part.brep().is_smooth(edge.parts[0], edge.faces)? {
             return Err(Error::new(format!("an open face runs smoothly into a wall at `{}`", part.edge_name(edge)))
                 .remedy("Open both faces, or shell before rounding that edge.")
                 .into());
@@ -43,8 +43,8 @@ fn hollowed(name: &str, open: &[usize], [inner, outer]: [f64; 2], stage: &Stage)
     let part = stage.part()?;
     let moved = |distance: f64, rename: &dyn Fn(&BasicName) -> BasicName| {
         let named = if distance.abs() < SAME_POINT {
-            let Named { body, names } = Named::of(part);
-            Named { body, names: names.iter().map(|names| names.iter().map(rename).collect()).collect() }
+            let Named { brep, names } = Named::of(part);
+            Named { brep, names: names.iter().map(|names| names.iter().map(rename).collect()).collect() }
         } else {
             Named::renamed(offset_of(part, distance, open, 0.0)?, part, |_, basic| rename(basic))
         };
@@ -53,12 +53,12 @@ fn hollowed(name: &str, open: &[usize], [inner, outer]: [f64; 2], stage: &Stage)
     let cavity = moved(-inner, &|basic| derived((name, Derivation::Shell), basic))?;
     check_clear(&cavity, part, open, inner)?;
     let outside = moved(outer, &BasicName::clone)?;
-    if outer >= SAME_POINT && outside.body().pierces(&Vec::from_iter(0..outside.faces().len()))? {
+    if outer >= SAME_POINT && outside.brep().pierces(&Vec::from_iter(0..outside.faces().len()))? {
         return Err(Error::new("the outer walls run into each other"));
     }
     check_walls(&cavity, part, open, inner)?;
     for (skin, allowed, depth) in [(&cavity, Allowed::Removal, inner), (&outside, Allowed::Addition, outer)] {
-        if depth >= SAME_POINT && Audit::of(part.body(), skin.body(), &[])?.fault(|_, _| Some(allowed)).is_some() {
+        if depth >= SAME_POINT && Audit::of(part.brep(), skin.brep(), &[])?.fault(|_, _| Some(allowed)).is_some() {
             return Err(Error::new("a wall is on the wrong side of its face"));
         }
     }
@@ -67,7 +67,7 @@ fn hollowed(name: &str, open: &[usize], [inner, outer]: [f64; 2], stage: &Stage)
 
 /// Every face that is not open must have its wall, and the cavity must begin behind it.
 fn check_walls(cavity: &Solid, part: &Solid, open: &[usize], thickness: f64) -> Result<()> {
-    let (outside, inside) = (Classifier::of(part.body())?, Classifier::of(cavity.body())?);
+    let (outside, inside) = (Classifier::of(part.brep())?, Classifier::of(cavity.brep())?);
     let walls = Vec::from_iter((0..part.faces().len()).filter(|face| thickness >= SAME_POINT && !open.contains(face)));
     for wall in &walls {
         let spots = outside.spots(*wall, 3)?;
@@ -95,14 +95,14 @@ fn check_clear(cavity: &Solid, part: &Solid, open: &[usize], thickness: f64) -> 
     // Offsets of splines are approximate.
     let least = thickness * 0.99 - SAME_POINT;
     for edge in cavity.edges()? {
-        let point = cavity.body().track(edge.parts[0])?.middle;
+        let point = cavity.brep().track(edge.parts[0])?.middle;
         for wall in (0..part.faces().len()).filter(|face| !open.contains(face)) {
             if part.is_near_face(wall, point, least)? {
                 return Err(Error::new("two walls overlap"));
             }
         }
     }
-    match cavity.body().volume()? < part.body().volume()? || thickness < SAME_POINT {
+    match cavity.brep().volume()? < part.brep().volume()? || thickness < SAME_POINT {
         true => Ok(()),
         false => Err(Error::new("the cavity is larger than the part")),
     }

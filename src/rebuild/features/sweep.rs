@@ -31,7 +31,7 @@ pub(super) fn tool(name: &str, sweep: &Sweep, stage: &Stage) -> Result<Tool> {
             Some(BasicName { feature: name.into(), origin: cap_of(descent, Motion::Sweep).or_else(side)? })
         };
         let solid = Named::after(made, &[], name_of).finish(&Ages::new())?;
-        match solid.body().pierces(&Vec::from_iter(0..solid.faces().len()))? || fold_in(solid.body())?.is_some() {
+        match solid.brep().pierces(&Vec::from_iter(0..solid.faces().len()))? || fold_in(solid.brep())?.is_some() {
             true => Err(Error::new("the sweep runs into itself")),
             false => Ok(solid),
         }

@@ -4,7 +4,7 @@
 
 use super::blend_stop::{LEEWAY, STRETCHES, Stop};
 use crate::geometry::{BoxTree, Point3, SAME_POINT, Vector3, bounds, distance_to_segment, widened};
-use crate::kernel::{Body, Link, Made, Probe, Source, SurfaceKind, Track, TrackKind};
+use crate::kernel::{Brep, Link, Made, Probe, Source, SurfaceKind, Track, TrackKind};
 use crate::rebuild::audit::{Allowed, Audit};
 use crate::support::error::Result;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
@@ -31,7 +31,7 @@ struct Wedge {
 }
 
 impl Wedges {
-    pub fn of(before: &Body, made: &Made) -> Result<Self> {
+    pub fn of(before: &Brep, made: &Made) -> Result<Self> {
         let links = before.links()?;
         let (mut blends, mut kept) = (BTreeMap::<usize, Vec<usize>>::new(), HashSet::new());
         for descent in &made.descents {
@@ -49,9 +49,9 @@ impl Wedges {
             }
         }
         let wedge = |(edge, faces): (usize, Vec<usize>)| {
-            let mut wedge = Wedge::of(before, edge, links[edge], &made.body, &faces)?;
+            let mut wedge = Wedge::of(before, edge, links[edge], &made.brep, &faces)?;
             for face in faces.iter().filter(|_| !swallowed.is_empty()) {
-                wedge.skin.extend(made.body.probe_face(*face, STRETCHES)?);
+                wedge.skin.extend(made.brep.probe_face(*face, STRETCHES)?);
             }
             Ok(wedge)
         };
@@ -59,7 +59,7 @@ impl Wedges {
         let near: BTreeSet<usize> = made
             .descents
             .iter()
-            .filter(|it| it.source == Source::Face && !made.body.has_face_of(before, it.index))
+            .filter(|it| it.source == Source::Face && !made.brep.has_face_of(before, it.index))
             .map(|it| it.index)
             .collect();
         let is_another = |edge: &usize| {
@@ -75,7 +75,7 @@ impl Wedges {
                 let uses =
                     |edge: &usize| [links[*edge].start, links[*edge].end].iter().filter(|it| **it == vertex).count();
                 if blends.keys().map(uses).sum::<usize>() == 1 {
-                    let corners = faces.iter().map(|face| corners_of(&made.body, *face)).collect::<Result<Vec<_>>>()?;
+                    let corners = faces.iter().map(|face| corners_of(&made.brep, *face)).collect::<Result<Vec<_>>>()?;
                     let stop = Stop::at(before, &links, *edge, vertex, [wedge.spine[next], wedge.spine[end]])?;
                     overrun = overrun.or(stop.overrun(&corners.concat(), to_edges));
                     overrun = overrun.or(stop.covered(&corners.concat(), &others));
@@ -86,7 +86,7 @@ impl Wedges {
     }
 
     /// A point where the blend did what it may not.
-    pub fn fault(&self, before: &Body, after: &Body) -> Result<Option<Point3>> {
+    pub fn fault(&self, before: &Brep, after: &Brep) -> Result<Option<Point3>> {
         let zones: Vec<[Point3; 2]> = self.wedges.iter().map(|wedge| wedge.bounds).collect();
         let tree = BoxTree::new(self.wedges.iter().map(|wedge| widened(wedge.bounds, wedge.reach)));
         let near = |point: Point3| {
@@ -109,7 +109,7 @@ impl Wedges {
 }
 
 impl Wedge {
-    fn of(before: &Body, edge: usize, link: Link, after: &Body, blends: &[usize]) -> Result<Self> {
+    fn of(before: &Brep, edge: usize, link: Link, after: &Brep, blends: &[usize]) -> Result<Self> {
         let track = before.track(edge)?;
         let count = if track.kind == TrackKind::Line { 3 } else { STRETCHES };
         let (left, right) = (before.probe_edge(edge, link.left, count)?, before.probe_edge(edge, link.right, count)?);
@@ -155,7 +155,7 @@ fn distance(spine: &[Point3], point: Point3) -> f64 {
 }
 
 /// The ends and middles of a face's edges. Its poles have none.
-fn corners_of(body: &Body, face: usize) -> Result<Vec<Point3>> {
-    let tracks = body.rim(face)?.into_iter().filter_map(|bound| body.track(bound.edge).ok());
+fn corners_of(brep: &Brep, face: usize) -> Result<Vec<Point3>> {
+    let tracks = brep.rim(face)?.into_iter().filter_map(|bound| brep.track(bound.edge).ok());
     Ok(tracks.flat_map(|track| [track.start, track.middle, track.end]).collect())
 }

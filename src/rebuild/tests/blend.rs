@@ -34,7 +34,7 @@ fn a_fillet_that_is_too_large_fails_even_where_the_kernel_reports_success() {
     Part::block().fillet("Round", 11.0, &CORNER[..1]).assert_fails("Round", "a radius of 11 is too large for the edge");
     let mut part = Part::block();
     let solid = part.solid();
-    let middle = |edge: &crate::rebuild::solid::Edge| solid.body().track(edge.parts[0]).unwrap().middle.into();
+    let middle = |edge: &crate::rebuild::solid::Edge| solid.brep().track(edge.parts[0]).unwrap().middle.into();
     let all: Vec<[f64; 3]> = solid.edges().unwrap().iter().map(middle).collect();
     part.fillet("Round", 4.0, &all);
     let faces = 2.0 * (32.0 * 22.0 + 32.0 * 2.0 + 22.0 * 2.0);

@@ -6,7 +6,7 @@ use super::*;
 use crate::kernel::SurfaceKind;
 
 fn count_of(kind: SurfaceKind, solid: &Solid) -> usize {
-    (0..solid.faces().len()).filter(|face| solid.body().surface(*face).unwrap().kind == kind).count()
+    (0..solid.faces().len()).filter(|face| solid.brep().surface(*face).unwrap().kind == kind).count()
 }
 
 #[track_caller]
@@ -28,7 +28,7 @@ fn bosses_flush_with_a_levers_round_ends_build_and_share_their_faces() {
         part.sketch_on("Ends", [0.0, 0.0, 6.0], [circle([0.0, 0.0], large), circle([length, 0.0], small)].concat());
         part.extrude("Bosses", "Ends", 9.0).assert_volume(6.0 * area + 9.0 * PI * (large * large + small * small));
         assert_eq!(count_of(SurfaceKind::Cylinder, &part.solid()), 2);
-        assert!(lever.body().copy().unwrap().is_valid(), "the step before is harmed");
+        assert!(lever.brep().copy().unwrap().is_valid(), "the step before is harmed");
         part.fillet("Round", 1.0, &[[0.0, large, 15.0]]).solid().mesh().unwrap();
     }
 }
@@ -47,7 +47,7 @@ fn holes_that_all_but_coincide_make_a_slot() {
             );
             let wanted = BLOCK - 90.0 * PI - sunk[0] - 3.0 * spacing * (60.0 + sunk[1]);
             let build = part.build();
-            let volume = build.solid().unwrap().body().mass().unwrap().volume;
+            let volume = build.solid().unwrap().brep().mass().unwrap().volume;
             assert!(!build.failures().is_empty() || (volume - wanted).abs() < 0.01, "{volume}, wanted {wanted}");
         }
     }

@@ -30,7 +30,7 @@ fn pick_piece(scene: &Scene, dice: &mut Dice, wants_rivals: bool) -> (Pick, Oper
     } else {
         let index = dice.below(edges.len());
         let edge = &edges[index];
-        let middle = solid.body().track(edge.parts[edge.parts.len() / 2]).unwrap().middle;
+        let middle = solid.brep().track(edge.parts[edge.parts.len() / 2]).unwrap().middle;
         let [lefts, rights] = edge.faces.map(|face| scene.owners_under(face, middle));
         let pairs = lefts.iter().flat_map(|left| rights.iter().map(|right| vec![*left, *right])).collect();
         let edges = vec![solid.edge_name(edge).into()];
@@ -52,13 +52,13 @@ fn pick_plane(scene: &Scene, dice: &mut Dice) -> (Pick, Operation) {
     loop {
         let face = dice.below(scene.solid.faces().len());
         let Some(frame) = scene.solid.plane(face).unwrap() else { continue };
-        let [low, high] = scene.solid.body().face_bounds(face).unwrap();
+        let [low, high] = scene.solid.brep().face_bounds(face).unwrap();
         let point =
             low.coords.zip_map(&high.coords, |low, high| low + (high - low) * dice.between(1, 96) / 97.0).into();
         let is_wanted = scene.owners[face].len() > 1 || dice.below(8) == 0;
-        if is_wanted && scene.solid.body().distance_to_face(face, point).unwrap() < NEAR {
+        if is_wanted && scene.solid.brep().distance_to_face(face, point).unwrap() < NEAR {
             let (mut part, support) =
-                (Part::default(), Support::Face(Box::new(scene.solid.faces()[face].clone().into())));
+                (Part::default(), PlaneRef::Face(Box::new(scene.solid.faces()[face].clone().into())));
             part.placed("Spot", support, frame, circle(frame.to_local(point).into(), 0.001));
             return (Pick::Plane(scene.owners_under(face, point)), part.history.features.remove(0).operation);
         }

@@ -30,9 +30,9 @@ fn each_base_plane_extrudes_along_its_own_normal() {
 #[test]
 fn a_sketch_on_an_offset_plane_follows_the_face_and_the_distance() {
     let mut part = Part::block();
-    let from = Support::Face(part.face(TOP).into());
+    let from = PlaneRef::Face(part.face(TOP).into());
     part.add("Datum", Operation::Plane(Plane::Offset { from, distance: (-2.0).into() }));
-    part.placed("S", Support::Datum("Datum".into()), level(0.0), circle([20.0, 15.0], 2.0)).cut("Void", "S", 3.0);
+    part.placed("S", PlaneRef::Datum("Datum".into()), level(0.0), circle([20.0, 15.0], 2.0)).cut("Void", "S", 3.0);
     part.assert_spans("Void", [18.0, 13.0, 5.0], [22.0, 17.0, 8.0]);
     part.set("Block.depth", 20.0).set("Datum.distance", -4.0);
     part.assert_spans("Void", [18.0, 13.0, 13.0], [22.0, 17.0, 16.0]);
@@ -97,7 +97,7 @@ fn flush_faces_merge_under_the_older_name() {
 fn a_cut_that_cannot_work_says_why_and_leaves_the_part() {
     let mut part = Part::block();
     part.sketch_on("S", TOP, circle([100.0, 15.0], 2.0)).cut("Cut", "S", 4.0).assert_fails("Cut", "misses the solid");
-    assert_near(part.build().solid().unwrap().body().volume().unwrap(), BLOCK);
+    assert_near(part.build().solid().unwrap().brep().volume().unwrap(), BLOCK);
     part.reshape("S", circle([20.0, 15.0], 50.0)).set("Cut.depth", 10.0).assert_fails("Cut", "the whole part");
     part.set("Cut.depth", 0.0).assert_fails("Cut", "depth is 0");
     part.set("Cut.depth", f64::NAN).assert_fails("Cut", "depth is NaN");

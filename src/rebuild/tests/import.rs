@@ -9,7 +9,7 @@ fn imported(step: &str) -> Part {
 }
 
 fn block_step() -> String {
-    Part::block().solid().body().to_step().unwrap()
+    Part::block().solid().brep().to_step().unwrap()
 }
 
 #[test]
@@ -40,7 +40,7 @@ fn other_units_become_millimetres() {
 fn several_solids_all_come_in() {
     let mut two = Part::block();
     two.sketch("S", BasePlane::Xy, circle([60.0, 0.0], 1.0)).extrude("Pin", "S", 5.0);
-    imported(&two.solid().body().to_step().unwrap()).assert_volume(BLOCK + PI * 5.0);
+    imported(&two.solid().brep().to_step().unwrap()).assert_volume(BLOCK + PI * 5.0);
 }
 
 #[test]

@@ -100,7 +100,7 @@ impl<'a> Scene<'a> {
                 corners.extend(self.owners_of(&edge.end_faces[side]).into_iter().map(|before| (false, across, before)));
             }
         }
-        Seen { index, corners, bounds: self.solid.body().face_bounds(index).unwrap(), crossing: None }
+        Seen { index, corners, bounds: self.solid.brep().face_bounds(index).unwrap(), crossing: None }
     }
 
     fn edge(&self, (index, first): (usize, usize), surfaces: [Owner; 2]) -> Option<Seen> {

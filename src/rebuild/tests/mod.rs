@@ -34,7 +34,7 @@ const TOP: [f64; 3] = [0.5, 29.5, 10.0];
 /// Every face's and edge's name with its box, in an order of their own.
 fn census(solid: &Solid) -> Vec<String> {
     let place = |corners: [Point3; 2]| corners.map(|corner| corner.map(|part| rounded(part, 4)));
-    let face = |(face, name)| format!("{name} {:?}", place(solid.body().face_bounds(face).unwrap()));
+    let face = |(face, name)| format!("{name} {:?}", place(solid.brep().face_bounds(face).unwrap()));
     let edge = |edge| format!("{} {:?}", solid.edge_name(edge), place(solid.edge_bounds(edge).unwrap()));
     let mut lines: Vec<String> = solid.faces().iter().enumerate().map(face).collect();
     lines.extend(solid.edges().unwrap().iter().map(edge));

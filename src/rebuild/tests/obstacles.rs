@@ -9,7 +9,7 @@ const CORNER: [[f64; 3]; 1] = [[0.0, 0.0, 5.0]];
 fn count_right(part: &mut Part, parameter: &str, sizes: &[f64], wanted: impl Fn(f64) -> f64) -> usize {
     let builds = sizes.iter().map(|size| (size, part.set(parameter, *size).build()));
     let built = builds.filter(|(_, build)| build.failures().is_empty());
-    built.map(|(size, build)| assert_near(build.solid().unwrap().body().mass().unwrap().volume, wanted(*size))).count()
+    built.map(|(size, build)| assert_near(build.solid().unwrap().brep().mass().unwrap().volume, wanted(*size))).count()
 }
 
 /// The area of a disc that lies beyond a line at `distance` from its centre.

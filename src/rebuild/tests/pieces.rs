@@ -52,7 +52,7 @@ fn twins_that_change_their_order_in_x_keep_their_references() {
     part.blend("Bevel", BlendKind::Chamfer, 0.5, &[[0.0, 10.0, 13.0]]);
     for degrees in [10.0, -10.0] {
         turn(&mut part, degrees);
-        assert!(part.solid().body().mass().unwrap().centroid.y < -0.001);
+        assert!(part.solid().brep().mass().unwrap().centroid.y < -0.001);
     }
     turn(&mut part, 70.0);
     part.assert_fails("Bevel", "could be any of 2");

@@ -95,7 +95,7 @@ impl Item {
         let first = part.history.features.len();
         match self.footing {
             Footing::Level(z) => part.sketch_in(&sketch, level(z), curves),
-            Footing::Block => part.placed(&sketch, Support::Face(Box::new(top().into())), level(0.0), curves),
+            Footing::Block => part.placed(&sketch, PlaneRef::Face(Box::new(top().into())), level(0.0), curves),
         };
         part.prism(&name, &sketch, self.effect, Extent::blind(self.depth));
         if self.row.0 > 1 {
@@ -168,7 +168,7 @@ impl Plan {
 
     /// Whose surfaces a face lies on, by its geometry alone.
     pub fn owners(&self, solid: &Solid, face: usize) -> Vec<Owner> {
-        let (surface, [low, high]) = (solid.body().surface(face).unwrap(), solid.body().face_bounds(face).unwrap());
+        let (surface, [low, high]) = (solid.brep().surface(face).unwrap(), solid.brep().face_bounds(face).unwrap());
         let lies_on = |owner: Owner| {
             let Some([from, to]) = self.extent(owner) else { return false };
             let (shared, side) = (high.inf(&to) - low.sup(&from), owner.2);

@@ -126,7 +126,7 @@ fn the_centroid_is_right_with_plain_elliptic_and_spline_faces_together() {
     };
     let mut part = Part::block();
     lofted(&mut part, Effect::Add, vec![(10.0, oval(2.0)), (16.0, oval(1.0))]);
-    let (mass, horn) = (part.solid().body().mass().unwrap(), frustum(6.0, PI * 16.0, PI * 4.0));
+    let (mass, horn) = (part.solid().brep().mass().unwrap(), frustum(6.0, PI * 16.0, PI * 4.0));
     let moment = Vector3::new(20.0, 15.0, 5.0) * BLOCK + Vector3::new(30.0, 20.0, 10.0 + 6.0 * 11.0 / 28.0) * horn;
     assert_near(mass.volume, BLOCK + horn);
     (0..3).for_each(|axis| assert_near(mass.centroid[axis], moment[axis] / (BLOCK + horn)));

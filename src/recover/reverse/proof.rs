@@ -3,7 +3,7 @@
 use super::skin::{Sample, Skin};
 use crate::geometry::{Point3, SAME_POINT, rounded, spelled_in_space};
 use crate::history::History;
-use crate::kernel::{Body, Mass};
+use crate::kernel::{Brep, Mass};
 use crate::rebuild::{Builder, Solid};
 use crate::support::error::{Error, Result};
 use std::rc::Rc;
@@ -18,7 +18,7 @@ const SAMPLES: usize = 8;
 
 /// A solid, ready to be compared.
 pub struct Original {
-    pub body: Body,
+    pub brep: Brep,
     pub skin: Skin,
     mass: Mass,
 }
@@ -37,8 +37,8 @@ impl From<Error> for Refutation {
 }
 
 impl Original {
-    pub fn of(body: &Body) -> Result<Self> {
-        Ok(Self { body: body.clone(), skin: Skin::of(body)?, mass: body.mass()? })
+    pub fn of(brep: &Brep) -> Result<Self> {
+        Ok(Self { brep: brep.clone(), skin: Skin::of(brep)?, mass: brep.mass()? })
     }
 
     /// A point just outside and one just inside at several places of every face.
@@ -53,12 +53,12 @@ impl Original {
             return Err(failure.into());
         }
         let solid = build.part()?;
-        self.compare(solid.body()).map(|()| solid.clone())
+        self.compare(solid.brep()).map(|()| solid.clone())
     }
 
     /// Every face of each must part the material of the other from its air, and their measures must agree.
-    pub fn compare(&self, body: &Body) -> std::result::Result<(), Refutation> {
-        let skin = Skin::of(body)?;
+    pub fn compare(&self, brep: &Brep) -> std::result::Result<(), Refutation> {
+        let skin = Skin::of(brep)?;
         let strays = |of: &Skin, from: &Skin| {
             let sides = astride(of).into_iter().flat_map(|(_, [outer, inner])| [(outer, false), (inner, true)]);
             Vec::from_iter(sides.filter(|(point, inside)| from.contains(*point) != *inside).map(|(point, _)| point))
@@ -68,23 +68,23 @@ impl Original {
             let error = Error::new(format!("the features differ from the solid near {}", spelled_in_space(*point)));
             return Err(Refutation { error, witnesses });
         }
-        Ok(self.compare_measures(body)?)
+        Ok(self.compare_measures(brep)?)
     }
 
     /// A slower test than [`Self::compare`], which does not depend on how closely triangles follow a free-form face.
-    /// Points of every face must lie on one of `body`'s, and the measures must agree.
-    pub fn lies_on(&self, body: &Body) -> bool {
+    /// Points of every face must lie on one of `brep`'s, and the measures must agree.
+    pub fn lies_on(&self, brep: &Brep) -> bool {
         let is_on = |point: &Point3| {
-            let mut distances = (0..body.face_count()).map(|face| body.distance_to_face(face, *point));
+            let mut distances = (0..brep.face_count()).map(|face| brep.distance_to_face(face, *point));
             distances.any(|distance| distance.is_ok_and(|distance| distance < SAME_FACE * self.skin.size))
         };
         let corners = self.skin.faces.iter().map(|face| &face.triangles.positions);
         let mut points = corners.flat_map(|corners| corners.iter().step_by(corners.len().div_ceil(SAMPLES).max(1)));
-        self.compare_measures(body).is_ok() && points.all(is_on)
+        self.compare_measures(brep).is_ok() && points.all(is_on)
     }
 
-    fn compare_measures(&self, body: &Body) -> Result<()> {
-        let mass = body.mass()?;
+    fn compare_measures(&self, brep: &Brep) -> Result<()> {
+        let mass = brep.mass()?;
         for (measure, got, wanted) in [("volume", mass.volume, self.mass.volume), ("area", mass.area, self.mass.area)] {
             if (got - wanted).abs() > SAME_MEASURE * wanted {
                 let percent = rounded(100.0 * (got / wanted - 1.0).abs(), 2);

@@ -7,7 +7,7 @@ use super::tidy::tidied;
 use super::whole::features_of;
 use crate::geometry::Frame;
 use crate::history::{History, Operation};
-use crate::kernel::Body;
+use crate::kernel::Brep;
 use crate::rebuild::guard;
 use crate::support::effort::Effort;
 use crate::support::error::{Error, Result};
@@ -25,26 +25,26 @@ pub struct Recognition {
 
 impl Recognition {
     /// The whole solid as one import. `cause` says why.
-    pub fn imported(body: &Body, cause: Error) -> Result<Self> {
-        let warnings = vec![cause.at(format!("all {} faces stay imported", body.face_count()))];
-        Ok(Self { history: imported(body)?, warnings })
+    pub fn imported(brep: &Brep, cause: Error) -> Result<Self> {
+        let warnings = vec![cause.at(format!("all {} faces stay imported", brep.face_count()))];
+        Ok(Self { history: imported(brep)?, warnings })
     }
 }
 
 /// `planes` are the user's reference planes. The solid is split there, and each piece gets features of its own.
-pub fn history_of(body: &Body, planes: &[Frame], effort: &Effort) -> Result<Recognition> {
-    let body = &guard::trial(&(body.face_count(), body.bounds()?), || tidied(body)).unwrap_or_else(|_| body.clone());
-    effort.enforced(|| searched(body, planes, effort))
+pub fn history_of(brep: &Brep, planes: &[Frame], effort: &Effort) -> Result<Recognition> {
+    let brep = &guard::trial(&(brep.face_count(), brep.bounds()?), || tidied(brep)).unwrap_or_else(|_| brep.clone());
+    effort.enforced(|| searched(brep, planes, effort))
 }
 
-fn searched(body: &Body, planes: &[Frame], effort: &Effort) -> Result<Recognition> {
-    let original = match effort.check().and_then(|()| Original::of(body)) {
+fn searched(brep: &Brep, planes: &[Frame], effort: &Effort) -> Result<Recognition> {
+    let original = match effort.check().and_then(|()| Original::of(brep)) {
         Ok(original) => original,
-        Err(cause) => return Recognition::imported(body, cause),
+        Err(cause) => return Recognition::imported(brep, cause),
     };
     let explain = |solid: &Original, effort: &Effort| {
         let is_whole = |it: &History| it.features.iter().all(|it| !matches!(it.operation, Operation::Import(_)));
-        let split = (!planes.is_empty()).then(|| in_pieces(&solid.body, planes, &effort.share(0.6)).ok()?);
+        let split = (!planes.is_empty()).then(|| in_pieces(&solid.brep, planes, &effort.share(0.6)).ok()?);
         split.flatten().filter(is_whole).map_or_else(|| features_of(solid, effort), Ok)
     };
     let blending = effort.share(FOR_THE_BLENDED);
@@ -57,7 +57,7 @@ fn searched(body: &Body, planes: &[Frame], effort: &Effort) -> Result<Recognitio
         Err(cause) => effort.check().err().unwrap_or(cause),
     };
     let Ok(Some(Partial { history, unexplained, faces })) = partly_imported(&original, planes, effort) else {
-        return Recognition::imported(body, cause);
+        return Recognition::imported(brep, cause);
     };
     let warning = (unexplained > 0).then(|| cause.at(format!("{unexplained} of {faces} faces stay imported")));
     Ok(Recognition { history, warnings: Vec::from_iter(warning) })

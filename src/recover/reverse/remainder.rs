@@ -7,7 +7,7 @@ use super::split::{parting_plane, pieces};
 use super::whole::features_of;
 use crate::geometry::{Frame, Point2};
 use crate::history::{Effect, Feature, History, Import, Operation};
-use crate::kernel::Body;
+use crate::kernel::Brep;
 use crate::rebuild::{Builder, guard};
 use crate::recover::decompose::{Isolated, Movement, Shape, Tool, compose_onto};
 use crate::support::effort::Effort;
@@ -16,8 +16,8 @@ use crate::support::error::Result;
 /// The kernel cannot be interrupted, so it takes out no more features than this between looks at the budget.
 const BATCH: usize = 8;
 
-pub fn imported(body: &Body) -> Result<History> {
-    let import = Import { file_name: "part.step".into(), step: undated(&body.to_step()?).into() };
+pub fn imported(brep: &Brep) -> Result<History> {
+    let import = Import { file_name: "part.step".into(), step: undated(&brep.to_step()?).into() };
     Ok(History { features: vec![Feature::new("Import1", Operation::Import(import))], ..History::default() })
 }
 
@@ -42,10 +42,10 @@ pub struct Partial {
 pub fn partly_imported(original: &Original, planes: &[Frame], effort: &Effort) -> Result<Option<Partial>> {
     effort.report("Taking out the holes, pockets and bosses");
     let mut builder = Builder::default();
-    for (stage, (body, taken)) in stripped(original, &effort.share(0.5))?.into_iter().rev().enumerate() {
+    for (stage, (brep, taken)) in stripped(original, &effort.share(0.5))?.into_iter().rev().enumerate() {
         effort.check()?;
-        let split = if stage == 0 { in_pieces(&body, planes, &effort.share(0.7)).unwrap_or_default() } else { None };
-        for base in split.into_iter().chain((!taken.is_empty()).then(|| imported(&body)).transpose()?) {
+        let split = if stage == 0 { in_pieces(&brep, planes, &effort.share(0.7)).unwrap_or_default() } else { None };
+        for base in split.into_iter().chain((!taken.is_empty()).then(|| imported(&brep)).transpose()?) {
             let mut history = compose_onto(base, &taken, &mut builder);
             if let Ok(solid) = original.prove(&mut history, &mut builder) {
                 let unexplained = solid.faces().iter().filter(|face| face.is_imported()).count();
@@ -57,11 +57,11 @@ pub fn partly_imported(original: &Original, planes: &[Frame], effort: &Effort) -
 }
 
 /// Features for those of the pieces between the planes that have them, and one import for the others.
-pub fn in_pieces(body: &Body, planes: &[Frame], effort: &Effort) -> Result<Option<History>> {
-    let original = Original::of(body)?;
-    let own = parting_plane(&original.skin, &Faces::of(body, &original.skin)?.free);
+pub fn in_pieces(brep: &Brep, planes: &[Frame], effort: &Effort) -> Result<Option<History>> {
+    let original = Original::of(brep)?;
+    let own = parting_plane(&original.skin, &Faces::of(brep, &original.skin)?.free);
     let planes = if planes.is_empty() { own.as_slice() } else { planes };
-    let pieces = guard::trial(&(body.face_count(), planes), || Ok(pieces(&original, planes)))?;
+    let pieces = guard::trial(&(brep.face_count(), planes), || Ok(pieces(&original, planes)))?;
     let (mut parts, mut rest) = (Vec::new(), Vec::new());
     for (place, piece) in pieces.iter().enumerate() {
         let share = effort.share(0.9 / (pieces.len() - place).min(2) as f64);
@@ -74,7 +74,7 @@ pub fn in_pieces(body: &Body, planes: &[Frame], effort: &Effort) -> Result<Optio
         _ if parts.is_empty() => return Ok(None),
         [] => {}
         [only] => parts.insert(0, imported(only)?),
-        [first, ..] => parts.insert(0, imported(&first.boolean(&rest[1..], false)?.body.unify()?.body)?),
+        [first, ..] => parts.insert(0, imported(&first.boolean(&rest[1..], false)?.brep.unify()?.brep)?),
     }
     // A piece's cuts may reach into its neighbours, which must then come after it.
     let orders = [parts.clone(), parts.into_iter().rev().collect()];
@@ -83,28 +83,28 @@ pub fn in_pieces(body: &Body, planes: &[Frame], effort: &Effort) -> Result<Optio
 }
 
 /// The solid, and then the solid with ever more of its features taken out, each with the tools that put them back.
-fn stripped(original: &Original, effort: &Effort) -> Result<Vec<(Body, Vec<Tool>)>> {
-    let Faces { walls, turned, .. } = Faces::of(&original.body, &original.skin)?;
+fn stripped(original: &Original, effort: &Effort) -> Result<Vec<(Brep, Vec<Tool>)>> {
+    let Faces { walls, turned, .. } = Faces::of(&original.brep, &original.skin)?;
     let contains = |point| original.skin.contains(point);
     let shape = Shape { walls, turned, witnesses: original.witnesses(), contains: &contains };
     let isolated = Isolated::find(&shape, effort);
     let tools = isolated.tools();
     let mut faces = faces_by_tool(&original.skin, &isolated, &tools);
     // What has half the surface is the part itself, and the kernel can hang on taking it out.
-    let half = original.body.mass()?.area / 2.0;
-    let area = |tool: usize| faces[tool].iter().filter_map(|face| original.body.area_of(*face).ok()).sum::<f64>();
+    let half = original.brep.mass()?.area / 2.0;
+    let area = |tool: usize| faces[tool].iter().filter_map(|face| original.brep.area_of(*face).ok()).sum::<f64>();
     let shown: Vec<usize> = (0..tools.len()).filter(|tool| !faces[*tool].is_empty() && area(*tool) < half).collect();
-    let mut stages = vec![(original.body.clone(), Vec::new())];
+    let mut stages = vec![(original.brep.clone(), Vec::new())];
     let mut batches: Vec<&[usize]> = shown.chunks(BATCH).collect();
     while let Some(batch) = batches.pop().filter(|_| !effort.is_spent()) {
-        let body = &stages[stages.len() - 1].0;
+        let brep = &stages[stages.len() - 1].0;
         let unwanted: Vec<usize> = batch.iter().flat_map(|tool| faces[*tool].clone()).collect();
-        let after = guard::trial(&(body.face_count(), &unwanted), || body.without_faces(&unwanted));
-        if let Some(body) = after.ok().filter(|after| after.face_count() < body.face_count() && after.is_valid()) {
-            let skin = Skin::of(&body)?;
+        let after = guard::trial(&(brep.face_count(), &unwanted), || brep.without_faces(&unwanted));
+        if let Some(brep) = after.ok().filter(|after| after.face_count() < brep.face_count() && after.is_valid()) {
+            let skin = Skin::of(&brep)?;
             faces = faces_by_tool(&skin, &isolated, &tools);
             let taken = shown.iter().filter(|tool| faces[**tool].is_empty());
-            stages.push((body, taken.map(|tool| from_its_parent(&tools[*tool], &skin)).collect()));
+            stages.push((brep, taken.map(|tool| from_its_parent(&tools[*tool], &skin)).collect()));
         }
     }
     Ok(stages)

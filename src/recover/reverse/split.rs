@@ -4,7 +4,7 @@ use super::proof::Original;
 use super::skin::Skin;
 use crate::geometry::{Curve, Frame, Point3, SAME_POINT, range};
 use crate::history::Effect;
-use crate::kernel::{Body, SurfaceKind};
+use crate::kernel::{Brep, SurfaceKind};
 use crate::rebuild::Builder;
 use crate::recover::decompose::{Movement, Tool, compose_plainly};
 use crate::support::error::Result;
@@ -13,9 +13,9 @@ use crate::support::error::Result;
 const FEWEST_FACES: usize = 4;
 
 /// What lies on each side of every plane. A plane that misses the solid, or that the kernel fails at, is passed over.
-pub fn pieces(original: &Original, planes: &[Frame]) -> Vec<Body> {
-    planes.iter().fold(vec![original.body.clone()], |pieces, plane| {
-        let halves = |piece: &Body| {
+pub fn pieces(original: &Original, planes: &[Frame]) -> Vec<Brep> {
+    planes.iter().fold(vec![original.brep.clone()], |pieces, plane| {
+        let halves = |piece: &Brep| {
             let [above, below] = [*plane, plane.flipped()].map(|side| above(piece, &side, &original.skin));
             Some(vec![above.ok()??, below.ok()??])
         };
@@ -23,17 +23,17 @@ pub fn pieces(original: &Original, planes: &[Frame]) -> Vec<Body> {
     })
 }
 
-fn above(body: &Body, plane: &Frame, whole: &Skin) -> Result<Option<Body>> {
+fn above(brep: &Brep, plane: &Frame, whole: &Skin) -> Result<Option<Brep>> {
     let Some(corner) = whole.faces.iter().find_map(|face| face.triangles.positions.first()) else { return Ok(None) };
     let reach = 2.0 * whole.size + plane.height_of(*corner).abs();
     let outline = vec![Curve::Circle { centre: plane.to_local(*corner), radius: reach }];
     let below = Tool { effect: Effect::Add, frame: *plane, outline, movement: Movement::Straight([-reach, 0.0]) };
     let build = Builder::default().build(&mut compose_plainly(&[below]).features);
-    let rest = body.boolean(&[build.part()?.body()], true)?.body;
+    let rest = brep.boolean(&[build.part()?.brep()], true)?.brep;
     if rest.face_count() == 0 {
         return Ok(None);
     }
-    Ok(Some(rest.unify()?.body).filter(Body::is_valid))
+    Ok(Some(rest.unify()?.brep).filter(Brep::is_valid))
 }
 
 /// The plane of a flat face that parts the most faces from all of the `free` ones.

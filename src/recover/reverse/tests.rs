@@ -3,7 +3,7 @@
 use super::*;
 use crate::geometry::{Frame, Point3, Vector3};
 use crate::history::{BasePlane, Effect, HoleHead, Loft, Operation, Sweep};
-use crate::kernel::{Body, Turn};
+use crate::kernel::{Brep, Turn};
 use crate::rebuild::kit::*;
 use crate::support::effort::Effort;
 use crate::support::property;
@@ -13,15 +13,15 @@ use std::cell::Cell;
 use std::f64::consts::PI;
 use std::time::Duration;
 
-fn recognised(body: &Body, planes: &[Frame]) -> (Part, String) {
-    let read = read_solid(&body.to_step().unwrap(), None).unwrap();
-    let Recognition { history, warnings } = history_of(&read.body, planes, &Effort::unlimited()).unwrap();
+fn recognised(brep: &Brep, planes: &[Frame]) -> (Part, String) {
+    let read = read_solid(&brep.to_step().unwrap(), None).unwrap();
+    let Recognition { history, warnings } = history_of(&read.brep, planes, &Effort::unlimited()).unwrap();
     (history.into(), warnings.iter().map(ToString::to_string).collect())
 }
 
 #[track_caller]
 fn wholly_recognised(part: &mut Part) -> Part {
-    let (found, warnings) = recognised(part.solid().body(), &[]);
+    let (found, warnings) = recognised(part.solid().brep(), &[]);
     assert_eq!(warnings, "");
     found
 }
@@ -100,7 +100,7 @@ fn a_turned_shape_with_no_flat_face_is_one_revolve_in_any_attitude() {
         let mut part = Part::default();
         part.sketch("Section", BasePlane::Xy, section.clone()).revolve("Turned", "Section", Effect::Add, 360.0);
         let turn = Turn { origin: Point3::origin(), axis: Vector3::new(1.0, 2.0, 3.0).normalize(), degrees };
-        let moved = part.solid().body().moved(turn, Vector3::new(100.0, -50.0, 20.0)).unwrap().body;
+        let moved = part.solid().brep().moved(turn, Vector3::new(100.0, -50.0, 20.0)).unwrap().brep;
         let (mut found, warnings) = recognised(&moved, &[]);
         assert_eq!((names(&found).as_str(), warnings.as_str()), ("Revolve1", ""), "the {name} at {degrees}°");
         found.assert_volume(PI * volume);
@@ -135,7 +135,7 @@ fn a_free_form_face_stays_imported_and_the_rest_becomes_features() {
     let mut part = block_with_a_loft();
     part.hole("Bore", [30.0, 15.0, 10.0], 3.0, through_all(), HoleHead::Plain);
     let of_the_loft = part.solid().faces().iter().filter(|face| face.basic.feature == "Loft").count();
-    let (mut found, warnings) = recognised(part.solid().body(), &[]);
+    let (mut found, warnings) = recognised(part.solid().brep(), &[]);
     assert_eq!(names(&found), "Hole1 Import1 Pad1");
     assert!(warnings.contains(&format!("{of_the_loft} of {} faces stay imported", of_the_loft + 7)), "{warnings}");
     assert!(warnings.contains("free-form face at"), "{warnings}");
@@ -146,7 +146,7 @@ fn a_free_form_face_stays_imported_and_the_rest_becomes_features() {
 fn a_solid_is_split_at_the_plane_that_the_user_gives() {
     let mut part = block_with_a_loft();
     let plane = Frame::on_plane(Point3::new(25.0, 0.0, 0.0), Vector3::x());
-    let (mut found, _) = recognised(part.solid().body(), &[plane]);
+    let (mut found, _) = recognised(part.solid().brep(), &[plane]);
     assert_eq!(names(&found), "Import1 Pad1");
     found.assert_volume(part.volume());
     found.remove("Pad1").assert_volume(part.volume() - 15.0 * 300.0);
@@ -158,7 +158,7 @@ fn features_end_on_the_plane_that_the_user_gives() {
     let corner = [[0.0, 0.0], [40.0, 0.0], [40.0, 10.0], [10.0, 10.0], [10.0, 30.0], [0.0, 30.0]];
     part.sketch("Outline", BasePlane::Xy, polygon(&corner)).extrude("Angle", "Outline", 20.0);
     assert_eq!(names(&wholly_recognised(&mut part)), "Pad1");
-    let (mut found, _) = recognised(part.solid().body(), &[Frame::on_plane(Point3::new(0.0, 10.0, 0.0), Vector3::y())]);
+    let (mut found, _) = recognised(part.solid().brep(), &[Frame::on_plane(Point3::new(0.0, 10.0, 0.0), Vector3::y())]);
     assert_eq!(names(&found).split(' ').count(), 2, "{}", names(&found));
     found.assert_volume(600.0 * 20.0);
 }
@@ -166,7 +166,7 @@ fn features_end_on_the_plane_that_the_user_gives() {
 #[test]
 fn with_no_budget_the_whole_solid_stays_imported() {
     let effort = Effort::new(Duration::ZERO, &|_| {});
-    let Recognition { history, warnings } = history_of(Part::block().solid().body(), &[], &effort).unwrap();
+    let Recognition { history, warnings } = history_of(Part::block().solid().brep(), &[], &effort).unwrap();
     assert!(warnings[0].to_string().starts_with("all 6 faces stay imported: the search used up its budget"));
     Part::from(history).assert_volume(12000.0);
 }
@@ -180,12 +180,12 @@ fn a_search_that_is_held_up_for_longer_than_its_budget_does_the_same_work_and_fi
         2.0,
         &[[40.0, 0.0, 5.0]],
     );
-    let (step, volume) = (part.solid().body().to_step().unwrap(), part.volume());
+    let (step, volume) = (part.solid().brep().to_step().unwrap(), part.volume());
     let searched = |budget: Duration, delay: Duration| {
-        let (body, delay) = (read_solid(&step, None).unwrap().body, Cell::new(delay));
+        let (brep, delay) = (read_solid(&step, None).unwrap().brep, Cell::new(delay));
         let hold_up = |_: &str| std::thread::sleep(delay.take());
         let effort = Effort::new(budget, &hold_up);
-        let Recognition { history, warnings } = history_of(&body, &[], &effort).unwrap();
+        let Recognition { history, warnings } = history_of(&brep, &[], &effort).unwrap();
         let used = budget - effort.left();
         let mut found = Part::from(history);
         found.assert_volume(volume);
@@ -205,9 +205,9 @@ fn a_search_that_is_held_up_for_longer_than_its_budget_does_the_same_work_and_fi
 #[test]
 fn an_imported_solid_does_not_hold_the_time_at_which_it_was_read() {
     let mut block = Part::block();
-    let dated = block.solid().body().to_step().unwrap();
+    let dated = block.solid().brep().to_step().unwrap();
     let date = dated.split('\'').find(|text| text.starts_with("20") && text.contains('T')).unwrap();
-    let Operation::Import(import) = &remainder::imported(block.solid().body()).unwrap().features[0].operation else {
+    let Operation::Import(import) = &remainder::imported(block.solid().brep()).unwrap().features[0].operation else {
         panic!("it is not an import");
     };
     assert!(!import.step.contains(&date[..10]));
@@ -218,7 +218,7 @@ fn the_proof_refuses_a_small_hole_that_is_out_of_place() {
     let drilled = |x: f64| {
         let mut part = Part::block();
         part.hole("Bore", [x, 15.0, 10.0], 0.2, through_all(), HoleHead::Plain);
-        part.solid().body().clone()
+        part.solid().brep().clone()
     };
     let original = proof::Original::of(&drilled(20.0)).unwrap();
     assert!(original.compare(&drilled(20.0)).is_ok());
@@ -248,7 +248,7 @@ fn a_block_machined_at_random_comes_back_in_any_attitude_with_no_more_features()
             part.sketch_in(&sketch, frame, outline).cut(&format!("Cut{index}"), &sketch, *depth);
         }
         let turn = Turn { origin: Point3::origin(), axis: Vector3::new(2.0, 3.0, 6.0) / 7.0, degrees };
-        let moved = part.solid().body().moved(turn, Vector3::new(100.0, -50.0, 7.0)).unwrap().body;
+        let moved = part.solid().brep().moved(turn, Vector3::new(100.0, -50.0, 7.0)).unwrap().brep;
         let (mut found, warnings) = recognised(&moved, &[]);
         prop_assert_eq!(warnings, "");
         prop_assert!(names(&found).split(' ').count() <= cuts.len() + 1, "{}", names(&found));

@@ -16,7 +16,7 @@ const MOST_ATTEMPTS: u64 = 6;
 /// The history is proven.
 pub fn features_of(original: &Original, effort: &Effort) -> Result<History> {
     effort.check()?;
-    let Faces { walls, turned, free } = Faces::of(&original.body, &original.skin)?;
+    let Faces { walls, turned, free } = Faces::of(&original.brep, &original.skin)?;
     if let Some(face) = free.first() {
         let place = spelled_in_space(original.skin.faces[*face].triangles.positions[0]);
         return Err(Error::new(format!("no feature makes the free-form face at {place}")));
@@ -27,7 +27,7 @@ pub fn features_of(original: &Original, effort: &Effort) -> Result<History> {
     searched(shape, original, effort).or_else(|cause| {
         let (tools, mut builder) = ([revolve.ok_or_else(|| cause.clone())?], Builder::default());
         let build = builder.build(&mut compose_plainly(&tools).features);
-        if !build.part().is_ok_and(|solid| original.lies_on(solid.body())) {
+        if !build.part().is_ok_and(|solid| original.lies_on(solid.brep())) {
             return Err(cause);
         }
         compose(&tools, &mut builder, effort)

@@ -61,22 +61,22 @@ impl Design {
         self
     }
 
-    fn sketch(self, name: &str, support: Support, sketch: Sketch) -> Self {
-        let frame: Frame = if let Support::Base(plane) = support { plane } else { BasePlane::Xy }.frame();
+    fn sketch(self, name: &str, support: PlaneRef, sketch: Sketch) -> Self {
+        let frame: Frame = if let PlaneRef::Base(plane) = support { plane } else { BasePlane::Xy }.frame();
         self.with(name, Operation::Sketch(PlacedSketch { support, frame, sketch, projections: Vec::new() }))
     }
 
-    fn extrusion(self, name: &str, support: Support, sketch: Sketch, effect: Effect, first: Extent) -> Self {
+    fn extrusion(self, name: &str, support: PlaneRef, sketch: Sketch, effect: Effect, first: Extent) -> Self {
         let (profile, reversed, second) = (sketch_of(name), effect == Effect::Cut, Extent::default());
         self.sketch(&profile, support, sketch)
             .with(name, Operation::Extrude(Extrude { sketch: profile.clone(), effect, reversed, first, second }))
     }
 
-    fn pad(self, name: &str, support: Support, sketch: Sketch, depth: f64) -> Self {
+    fn pad(self, name: &str, support: PlaneRef, sketch: Sketch, depth: f64) -> Self {
         self.extrusion(name, support, sketch, Effect::Add, Extent::blind(depth))
     }
 
-    fn pocket(self, name: &str, support: Support, sketch: Sketch, depth: f64) -> Self {
+    fn pocket(self, name: &str, support: PlaneRef, sketch: Sketch, depth: f64) -> Self {
         self.extrusion(name, support, sketch, Effect::Cut, Extent::blind(depth))
     }
 
@@ -109,7 +109,7 @@ impl Design {
         let build = rebuild(&mut design.0);
         assert_eq!(build.failures(), []);
         let (made, solid) = (run(&script).unwrap(), build.part().unwrap());
-        let mass = solid.body().mass().unwrap();
+        let mass = solid.brep().mass().unwrap();
         assert!((made.volume / mass.volume - 1.0).abs() < 1e-5, "{made:?} is not {} after {edits:?}", mass.volume);
         assert!(
             (mass.centroid.coords - nalgebra::Vector3::from(made.centroid)).norm() < 1e-3,
@@ -137,8 +137,8 @@ fn sketch_of(feature: &str) -> String {
     format!("{feature}Sketch")
 }
 
-fn xy() -> Support {
-    Support::Base(BasePlane::Xy)
+fn xy() -> PlaneRef {
+    PlaneRef::Base(BasePlane::Xy)
 }
 
 fn top(feature: &str) -> BasicName {
@@ -154,8 +154,8 @@ fn face(name: BasicName) -> FaceRef {
     FaceName::from(name).into()
 }
 
-fn on(name: BasicName) -> Support {
-    Support::Face(face(name).into())
+fn on(name: BasicName) -> PlaneRef {
+    PlaneRef::Face(face(name).into())
 }
 
 fn edge(first: BasicName, second: BasicName) -> EdgeRef {

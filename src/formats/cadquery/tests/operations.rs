@@ -127,7 +127,7 @@ fn a_tube_follows_a_path_with_a_bend() {
     section.dimension(crate::sketch::Measure::Radius("Circle1".into())).unwrap();
     let other = Some(curve("Path", "Line2"));
     let design = Design::default()
-        .sketch("Section", Support::Base(BasePlane::Yz), section)
+        .sketch("Section", PlaneRef::Base(BasePlane::Yz), section)
         .sketch("Path", xy(), drawn([bend, line([20.0, 0.0], [0.0, 0.0])]))
         .with("Tube", Operation::Sweep(sweep))
         .bevel(
@@ -143,7 +143,7 @@ fn a_loft_is_a_frustum_whose_height_follows_its_plane() {
     let design = Design::default()
         .sketch("Foot", xy(), rectangle([-10.0, -10.0], [10.0, 10.0]))
         .with("Level", Operation::Plane(Plane::Offset { from: xy(), distance: 6.0.into() }))
-        .sketch("Head", Support::Datum("Level".into()), rectangle([-5.0, -5.0], [5.0, 5.0]))
+        .sketch("Head", PlaneRef::Datum("Level".into()), rectangle([-5.0, -5.0], [5.0, 5.0]))
         .with("Horn", Operation::Loft(Loft { sections: vec!["Foot".into(), "Head".into()], effect: Effect::Add }));
     design.check(&[("Level.distance", 30.0)], 7000.0);
     let wall =
@@ -206,6 +206,6 @@ fn a_chamfer_that_grows_neither_fills_in_a_hole_nor_keeps_a_cavity() {
 
     let level = Operation::Plane(Plane::Offset { from: xy(), distance: 6.0.into() });
     let hollow = Design::block().with("Level", level);
-    let hollow = hollow.pocket("Void", Support::Datum("Level".into()), rectangle([1.0, 1.0], [3.0, 3.0]), 2.0);
+    let hollow = hollow.pocket("Void", PlaneRef::Datum("Level".into()), rectangle([1.0, 1.0], [3.0, 3.0]), 2.0);
     hollow.blend("Bevel", BlendKind::Chamfer, 1.0, corner()).check(&[("Bevel.length", 12.0)], 12000.0 - 720.0);
 }

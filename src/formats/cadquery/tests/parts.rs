@@ -10,7 +10,7 @@ fn holes_and_islands_alternate_whichever_way_they_were_drawn() {
         sketch.add(curve, Role::Profile);
     }
     sketch.add(circle(5.0, 5.0, 2.0), Role::Construction);
-    let design = Design::default().pad("Plate", Support::Base(BasePlane::Zx), sketch, 2.0);
+    let design = Design::default().pad("Plate", PlaneRef::Base(BasePlane::Zx), sketch, 2.0);
     let area = 1200.0 + PI * (-100.0 + 16.0 - 1.0 + 9.0);
     design.check(&[], area * 2.0);
     design.check(&[("Plate.depth", 7.5)], area * 7.5);
@@ -28,7 +28,7 @@ fn arcs_ellipses_and_conics_are_exact() {
     ]);
     let parabola = 2.0 / 3.0 * 20.0 * 6.0;
     Design::default()
-        .pad("Pad", Support::Base(BasePlane::Yz), sketch, 3.0)
+        .pad("Pad", PlaneRef::Base(BasePlane::Yz), sketch, 3.0)
         .check(&[], (600.0 + 40.0 * PI + parabola) * 3.0);
 }
 
@@ -55,7 +55,7 @@ fn through_all_is_measured_when_the_script_runs() {
 fn a_second_side_and_an_offset_plane_follow_their_parameters() {
     let plane = Operation::Plane(Plane::Offset { from: on(top("Block")), distance: (-2.0).into() });
     let boss = drawn([circle(9.0, 9.0, 2.0)]);
-    let mut design = Design::block().with("Level", plane).pad("Boss", Support::Datum("Level".into()), boss, 5.0);
+    let mut design = Design::block().with("Level", plane).pad("Boss", PlaneRef::Datum("Level".into()), boss, 5.0);
     design.0.set("Block.depth2", "4").unwrap();
     design.check(&[], 1200.0 * 14.0 + 4.0 * PI * 3.0);
     design.check(

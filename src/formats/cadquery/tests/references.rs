@@ -11,7 +11,7 @@ fn a_sketch_on_merged_faces_follows_the_one_that_it_was_drawn_on() {
     for (x, centre_height) in [(10.0, 11.0), (50.0, 15.0)] {
         let merged = FaceName { basic: top("Block"), rank: None, merged: vec![top("Arm")] };
         let design = Design::block().pad("Arm", xy(), rectangle([30.0, 10.0], [60.0, 20.0]), 10.0);
-        let design = design.pad("Pin", Support::Face(Box::new(merged.into())), drawn([circle(x, 15.0, 2.0)]), 2.0);
+        let design = design.pad("Pin", PlaneRef::Face(Box::new(merged.into())), drawn([circle(x, 15.0, 2.0)]), 2.0);
         let made = design.made(&[("Arm.depth", 14.0)]);
         let moment = 11000.0 * 5.0 + 4200.0 * 7.0 + 8.0 * PI * centre_height;
         assert!((made.centroid[2] - moment / (15200.0 + 8.0 * PI)).abs() < 1e-6, "{made:?}");
@@ -36,7 +36,7 @@ fn edges_with_the_same_neighbours_are_told_apart_by_their_place() {
         let mut rim = edge(side("Rod", "Circle1"), side("Bore", "Circle1"));
         rim.name.rank = Some(Rank { order, total: 2 });
         let design = Design::default().pad("Rod", xy(), drawn([circle(0.0, 0.0, 10.0)]), 20.0);
-        let mut design = design.pocket("Bore", Support::Base(BasePlane::Zx), drawn([circle(10.0, 0.0, 3.0)]), 15.0);
+        let mut design = design.pocket("Bore", PlaneRef::Base(BasePlane::Zx), drawn([circle(10.0, 0.0, 3.0)]), 15.0);
         design.0.set("Bore.depth2", "15").unwrap();
         let made = design.blend("Bevel", BlendKind::Chamfer, 1.0, vec![rim]).made(&[("Rod.depth", 30.0)]);
         assert!(made.centroid[1] * sense > 0.005, "{made:?}");
@@ -49,7 +49,7 @@ fn an_edge_that_is_lost_or_split_is_an_error_and_not_another_edge() {
     let front = || vec![edge(top("Block"), side("Block", "Line1"))];
     for (from, to, fault) in [(18.0, 22.0, "could be any of 2"), (-1.0, 41.0, "is not in the solid")] {
         let design = Design::block().with("Level", under.clone());
-        let design = design.pocket("Slot", Support::Datum("Level".into()), rectangle([from, -1.0], [to, 5.0]), 3.0);
+        let design = design.pocket("Slot", PlaneRef::Datum("Level".into()), rectangle([from, -1.0], [to, 5.0]), 3.0);
         let error = design.blend("Round", BlendKind::Fillet, 1.0, front()).error_after("Level_distance", 11.0);
         assert_eq!(error, format!("FeatureError: Round: the edge between Block/end and Block/Line1 {fault}"));
     }
@@ -81,7 +81,7 @@ fn three_fillets_meet_in_a_corner_and_a_rim_is_one_edge() {
 fn an_edge_does_not_pass_along_merged_faces_to_where_its_own_never_were() {
     let level = Operation::Plane(Plane::Offset { from: xy(), distance: 6.0.into() });
     let design = Design::block().pad("Arm", xy(), rectangle([35.0, 0.0], [55.0, 30.0]), 10.0).with("Level", level);
-    let design = design.pocket("Step", Support::Datum("Level".into()), rectangle([-1.0, -1.0], [44.0, 5.0]), 3.0);
+    let design = design.pocket("Step", PlaneRef::Datum("Level".into()), rectangle([-1.0, -1.0], [44.0, 5.0]), 3.0);
     let design = design.blend("Round", BlendKind::Fillet, 1.0, vec![edge(top("Block"), side("Block", "Line1"))]);
     design.check(&[], 16500.0 - 660.0 - 55.0 * ROUNDED_OFF);
     assert!(design.error_after("Level_distance", 11.0).ends_with("is not in the solid"));

@@ -37,7 +37,7 @@ pub fn warnings(document: &Document, features: &[Feature]) -> Vec<Error> {
 /// Two flat faces at a right angle, or a cylinder and its flat end.
 fn is_square(solid: &Solid, wanted: &EdgeRef) -> Result<bool> {
     let Some(edge) = solid.edges()?.iter().find(|edge| solid.edge_name(edge) == wanted.name) else { return Ok(false) };
-    let [left, right] = [solid.body().surface(edge.faces[0])?, solid.body().surface(edge.faces[1])?];
+    let [left, right] = [solid.brep().surface(edge.faces[0])?, solid.brep().surface(edge.faces[1])?];
     Ok(match [left.kind, right.kind] {
         [SurfaceKind::Plane, SurfaceKind::Plane] => left.direction.dot(&right.direction).abs() < SAME_DIRECTION,
         [SurfaceKind::Plane, SurfaceKind::Cylinder] | [SurfaceKind::Cylinder, SurfaceKind::Plane] => {

@@ -103,12 +103,12 @@ impl Translation<'_> {
             return Err(unsupported("a negative limit with a formula, or on a sketch that other features use"));
         };
         // Recorded sketches face as their faces do, but may face away from an origin plane.
-        let turn = if let Support::Base(plane) = placed.support {
+        let turn = if let PlaneRef::Base(plane) = placed.support {
             plane.frame().normal().dot(&placed.frame.normal())
         } else {
             1.0
         };
-        let from = std::mem::replace(&mut placed.support, Support::Datum(name.clone()));
+        let from = std::mem::replace(&mut placed.support, PlaneRef::Datum(name.clone()));
         let plane = Plane::Offset { from, distance: (gap * sense * turn.signum()).into() };
         history.features.insert(place, Feature::new(name, Operation::Plane(plane)));
         Ok(())

@@ -72,7 +72,7 @@ impl Application<'_> {
             "face" => (0..solid.faces().len()).map(Place::Face).collect(),
             "edge" => (0..edges.len()).map(Place::Edge).collect(),
             "vertex" => {
-                let tracks = edges.iter().flat_map(|edge| &edge.parts).map(|part| solid.body().track(*part));
+                let tracks = edges.iter().flat_map(|edge| &edge.parts).map(|part| solid.brep().track(*part));
                 let tracks = tracks.collect::<Result<Vec<_>>>()?;
                 tracks.iter().flat_map(|track| [track.start, track.end]).map(Place::Vertex).collect()
             }
@@ -208,7 +208,7 @@ impl Application<'_> {
 
 fn distance(cell: &Cell, point: Point3) -> Result<f64> {
     match cell.place {
-        Place::Face(face) => cell.solid.body().distance_to_face(face, point),
+        Place::Face(face) => cell.solid.brep().distance_to_face(face, point),
         Place::Vertex(vertex) => Ok((vertex - point).norm()),
         Place::Edge(edge) => cell.solid.edges()?[edge]
             .parts
@@ -220,7 +220,7 @@ fn distance(cell: &Cell, point: Point3) -> Result<f64> {
 fn distance_to_edge(solid: &Solid, part: usize, point: Point3) -> Result<f64> {
     /// Its sides stray by about a millionth of the curve's radius.
     const FINE: Fineness = Fineness { angle: 0.005, deflection: 1e-6 };
-    let track = solid.body().track(part)?;
+    let track = solid.brep().track(part)?;
     let corners = match track.kind {
         TrackKind::Line => vec![track.start, track.end],
         TrackKind::Circle => {
@@ -231,7 +231,7 @@ fn distance_to_edge(solid: &Solid, part: usize, point: Point3) -> Result<f64> {
             let curve = arc.unwrap_or(Curve::Circle { centre, radius: (start - centre).norm() });
             return Ok(curve.distance_to(frame.to_local(point)).hypot(frame.height_of(point)));
         }
-        _ => solid.body().polyline(part, FINE)?,
+        _ => solid.brep().polyline(part, FINE)?,
     };
     let to_side = |side: &[Point3]| distance_to_segment(point, side[0], side[1]);
     Ok(corners.windows(2).map(to_side).fold((track.middle - point).norm(), f64::min))

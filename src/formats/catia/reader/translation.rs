@@ -10,7 +10,7 @@ use crate::formats::unique::UniqueNames;
 use crate::geometry::Value;
 use crate::history::{
     BasePlane, BasicName, CurveName, EdgeName, EdgeRef, Expression, FaceName, FaceRef, Feature, Motion, Operation,
-    Origin, Plane, Support, Variable,
+    Origin, Plane, PlaneRef, Variable,
 };
 use crate::support::error::{Error, Result};
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -179,18 +179,18 @@ impl Translation<'_> {
         Ok(Plane::Offset { from: self.support(id, "Plane")?, distance })
     }
 
-    pub fn support(&mut self, id: Id, member: &str) -> Result<Support> {
+    pub fn support(&mut self, id: Id, member: &str) -> Result<PlaneRef> {
         match self.document.links(id, member).first() {
             Some(&Target::Node(plane)) if self.document.class(plane) == "OriginPlane" => {
-                Ok(Support::Base(BasePlane::ALL[plane - FIRST_PLANE]))
+                Ok(PlaneRef::Base(BasePlane::ALL[plane - FIRST_PLANE]))
             }
             Some(&Target::Node(plane)) if self.document.family(plane) == Family::Plane => {
                 if self.document.class(plane) != "PlaneOffset" {
                     self.add(plane)?;
                 }
-                Ok(Support::Datum(self.names.of_node(plane)))
+                Ok(PlaneRef::Datum(self.names.of_node(plane)))
             }
-            Some(face) => Ok(Support::Face(self.face(face)?.into())),
+            Some(face) => Ok(PlaneRef::Face(self.face(face)?.into())),
             None => Err(lacks("support")),
         }
     }

@@ -90,7 +90,7 @@ fn options_bounds_and_directives_count() {
 fn an_array_from_one_gives_catia_its_first_item_first() {
     let axes = "Dim a(1 To 9): a(5) = 1: a(7) = -1: outline.SetAbsoluteAxisData a";
     let mut part = part_of(read_vba(&format!("Sub CATMain(){PLATE}{axes}\nEnd Sub"), None));
-    let [low, high] = part.build().part().unwrap().body().bounds().unwrap();
+    let [low, high] = part.build().part().unwrap().brep().bounds().unwrap();
     assert!((low.x + 30.0).abs() < 1e-3 && (high.y - 40.0).abs() < 1e-3, "{low} {high}");
 }
 

@@ -161,8 +161,8 @@ pub fn swept() -> Part {
     let mut part = Part::default();
     let ring = |outer: f64| [circle([0.0, 0.0], outer), circle([0.0, 0.0], 2.0)].concat();
     part.sketch("Foot", BasePlane::Xy, ring(10.0));
-    part.add("Level", Operation::Plane(Plane::Offset { from: Support::Base(BasePlane::Xy), distance: 6.0.into() }));
-    part.placed("Head", Support::Datum(name("Level")), level(6.0), ring(6.0));
+    part.add("Level", Operation::Plane(Plane::Offset { from: PlaneRef::Base(BasePlane::Xy), distance: 6.0.into() }));
+    part.placed("Head", PlaneRef::Datum(name("Level")), level(6.0), ring(6.0));
     part.add("Horn", Operation::Loft(Loft { sections: vec![name("Foot"), name("Head")], effect: Effect::Add }));
     part.sketch("Section", BasePlane::Yz, circle([5.0, 0.0], 1.0));
     part.sketch(

@@ -84,7 +84,7 @@ fn edges_are_found_by_plain_tangent_and_split_names() {
 #[test]
 fn limits_may_be_mirrored_negative_or_up_to_a_plane() {
     let span =
-        |statements: &str| part_of(after_plate(statements)).solid().body().bounds().unwrap().map(|corner| corner.z);
+        |statements: &str| part_of(after_plate(statements)).solid().brep().bounds().unwrap().map(|corner| corner.z);
     let plane = "pad.FirstLimit.LimitMode = catUpToPlaneLimit
         pad.FirstLimit.LimitingElement = part.HybridShapeFactory.AddNewPlaneEquation(0, 0, 2, 14)";
     for (statements, wanted) in [

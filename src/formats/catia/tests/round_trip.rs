@@ -34,7 +34,7 @@ fn every_kind_of_feature_comes_back_by_name_with_the_same_solid() {
             let twin = back.history.feature(&feature.name).unwrap_or_else(|| panic!("no {}", feature.name));
             assert_eq!((twin.operation.kind(), twin.suppressed), (feature.operation.kind(), feature.suppressed));
         }
-        let [before, after] = [&mut part, &mut back].map(|part| part.solid().body().mass().unwrap());
+        let [before, after] = [&mut part, &mut back].map(|part| part.solid().brep().mass().unwrap());
         assert_near(after.volume, before.volume);
         assert!((after.centroid - before.centroid).norm() < 1e-5, "{after:?} was {before:?}");
     }

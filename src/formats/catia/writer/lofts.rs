@@ -2,7 +2,7 @@
 
 use super::{Made, Writer};
 use crate::geometry::Frame;
-use crate::history::{BasePlane, Effect, Loft, PlacedSketch, Support};
+use crate::history::{BasePlane, Effect, Loft, PlacedSketch, PlaneRef};
 use crate::sketch::{Region, Role, Side, Sketch};
 use crate::support::error::{Error, Result};
 
@@ -41,7 +41,7 @@ impl Writer<'_> {
         self.update(&plane);
         let plane = self.script.reference(&plane);
         let placed =
-            PlacedSketch { support: Support::Base(BasePlane::Xy), frame: *frame, sketch, projections: Vec::new() };
+            PlacedSketch { support: PlaneRef::Base(BasePlane::Xy), frame: *frame, sketch, projections: Vec::new() };
         Ok(self.sketch_on(&plane, &placed, name)?.variable)
     }
 

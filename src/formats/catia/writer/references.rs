@@ -3,7 +3,7 @@
 use super::Writer;
 use super::script::reals;
 use crate::geometry::{Point3, rounded};
-use crate::history::{BasePlane, Cap, EdgeRef, FaceName, FaceRef, Motion, Origin, Support};
+use crate::history::{BasePlane, Cap, EdgeRef, FaceName, FaceRef, Motion, Origin, PlaneRef};
 use crate::kernel::Fineness;
 use crate::rebuild::Solid;
 use crate::support::error::{Error, Result};
@@ -86,7 +86,7 @@ impl Writer<'_> {
         let found = solid.and_then(|solid| Some((solid, solid.faces().iter().position(|it| *it == reference.name)?)));
         let (solid, face) = found.ok_or_else(|| self.unfound(Error::new("one of its faces cannot be found")))?;
         let point = point_within(solid, face)?;
-        Ok(self.by_point("Face", point, solid.body().distance_to_face(face, point)?))
+        Ok(self.by_point("Face", point, solid.brep().distance_to_face(face, point)?))
     }
 
     pub fn edge(&mut self, reference: &EdgeRef, purpose: Purpose) -> Result<String> {
@@ -95,19 +95,19 @@ impl Writer<'_> {
             return self.by_name("Edge", &format!("Edge:({left};{right};{NO_LIMITS};Cf11:())"), purpose);
         }
         let parts = self.site.edge(reference).map_err(|fault| self.unfound(fault))?;
-        Ok(self.by_point("Edge", self.site.before()?.body().track(parts[0])?.middle, 0.0))
+        Ok(self.by_point("Edge", self.site.before()?.brep().track(parts[0])?.middle, 0.0))
     }
 
-    pub fn support(&mut self, support: &Support, purpose: Purpose) -> Result<String> {
+    pub fn support(&mut self, support: &PlaneRef, purpose: Purpose) -> Result<String> {
         let plane = match support {
-            Support::Face(face) => return self.face(face, purpose),
-            Support::Datum(name) => {
+            PlaneRef::Face(face) => return self.face(face, purpose),
+            PlaneRef::Datum(name) => {
                 let plane = self.made(name)?.variable.clone();
                 return Ok(self.script.reference(&plane));
             }
-            Support::Base(BasePlane::Xy) => "XY",
-            Support::Base(BasePlane::Yz) => "YZ",
-            Support::Base(BasePlane::Zx) => "ZX",
+            PlaneRef::Base(BasePlane::Xy) => "XY",
+            PlaneRef::Base(BasePlane::Yz) => "YZ",
+            PlaneRef::Base(BasePlane::Zx) => "ZX",
         };
         Ok(self.script.set("Reference", format_args!("originElements1.Plane{plane}")))
     }
@@ -128,7 +128,7 @@ impl Writer<'_> {
 fn point_within(solid: &Solid, face: usize) -> Result<Point3> {
     const COARSE: Fineness = Fineness { angle: 0.3, deflection: 0.01 };
     // A copy, so that these triangles are not the ones that the screen gets.
-    let meshes = solid.body().copy()?.triangulate_only(&[face], COARSE)?;
+    let meshes = solid.brep().copy()?.triangulate_only(&[face], COARSE)?;
     let triangles =
         meshes.iter().flat_map(|mesh| mesh.corners.iter().map(|it| it.map(|corner| mesh.positions[corner as usize])));
     let area = |[a, b, c]: &[Point3; 3]| (b - a).cross(&(c - a)).norm();

@@ -114,7 +114,7 @@ impl Writer<'_> {
                 self.lose(format!("{name} is fixed in place, since its edge is not in the part"));
                 continue;
             };
-            let body = self.site.before()?.body();
+            let body = self.site.before()?.brep();
             let tracks = parts.iter().map(|part| body.track(*part)).collect::<Result<Vec<_>>>()?;
             let mut ends = Vec::new();
             for spot in [Spot::Start(name.clone()), Spot::End(name.clone())].into_iter().filter(|it| cited.contains(it))

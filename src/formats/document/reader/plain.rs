@@ -4,7 +4,7 @@ use super::unread;
 use crate::formats::Loaded;
 use crate::formats::document::commands::{Canvas, Units, is_sequence};
 use crate::formats::unique::UniqueNames;
-use crate::history::{BasePlane, Feature, Operation, PlacedSketch, Support};
+use crate::history::{BasePlane, Feature, Operation, PlacedSketch, PlaneRef};
 use crate::sketch::Sketch;
 use crate::support::error::{Error, Result};
 use crate::support::part21::{Entity, File, Item};
@@ -46,7 +46,7 @@ pub fn sketches(file: &File, loaded: &mut Loaded) -> Result<()> {
         let outcome = canvas.replay(sequence);
         let sketch = Sketch { elements: canvas.elements, ..Sketch::default() };
         if outcome.is_ok() || !sketch.elements.is_empty() {
-            let (support, frame) = (Support::Base(BasePlane::Xy), BasePlane::Xy.frame());
+            let (support, frame) = (PlaneRef::Base(BasePlane::Xy), BasePlane::Xy.frame());
             let placed = PlacedSketch { support, frame, sketch, projections: Vec::new() };
             loaded.history.features.push(Feature::new(name, Operation::Sketch(placed)));
         }

@@ -1,17 +1,17 @@
 //! Selected planes, faces and edges.
 
 use crate::formats::document::{PLANES, TOUCHES};
-use crate::history::{EdgeRef, FaceRef, Memory, Neighbour, Reference, RememberedPiece, Support};
+use crate::history::{EdgeRef, FaceRef, Memory, Neighbour, PlaneRef, Reference, RememberedPiece};
 use crate::support::error::{Error, Result};
 use crate::support::part21::Item;
 use std::str::FromStr;
 
-pub fn support(item: Item) -> Result<Support> {
+pub fn support(item: Item) -> Result<PlaneRef> {
     let entity = item.entity()?;
     Ok(match entity.keyword() {
-        "SELECT_BASE_PLANE" => Support::Base(entity.attributes::<1>()?[0].choice(&PLANES)?),
-        "SELECT_DATUM_PLANE" => Support::Datum(entity.attributes::<1>()?[0].string()?),
-        _ => Support::Face(Box::new(face(item)?)),
+        "SELECT_BASE_PLANE" => PlaneRef::Base(entity.attributes::<1>()?[0].choice(&PLANES)?),
+        "SELECT_DATUM_PLANE" => PlaneRef::Datum(entity.attributes::<1>()?[0].string()?),
+        _ => PlaneRef::Face(Box::new(face(item)?)),
     })
 }
 

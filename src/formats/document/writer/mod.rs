@@ -21,7 +21,7 @@ mod views;
 use super::{PLANES, SCHEMA, TOUCHES, VERSION};
 use crate::formats::Written;
 use crate::geometry::{Frame, Point3, Position, Value, Vector3};
-use crate::history::{EdgeRef, FaceRef, History, Memory, Neighbour, RememberedPiece, Support};
+use crate::history::{EdgeRef, FaceRef, History, Memory, Neighbour, PlaneRef, RememberedPiece};
 use crate::ink::{Event, Sample};
 use crate::support::error::{Error, Result};
 use crate::support::part21::{Data, Parameter};
@@ -109,11 +109,11 @@ impl Writer {
         add!(self, "SKETCH_COORD_SYS", self.point(frame.origin), self.direction(frame.u), self.direction(frame.v))
     }
 
-    fn support(&mut self, support: &Support) -> Parameter {
+    fn support(&mut self, support: &PlaneRef) -> Parameter {
         match support {
-            Support::Base(plane) => add!(self, "SELECT_BASE_PLANE", word_for(&PLANES, *plane)),
-            Support::Datum(name) => add!(self, "SELECT_DATUM_PLANE", name),
-            Support::Face(face) => self.face(face),
+            PlaneRef::Base(plane) => add!(self, "SELECT_BASE_PLANE", word_for(&PLANES, *plane)),
+            PlaneRef::Datum(name) => add!(self, "SELECT_DATUM_PLANE", name),
+            PlaneRef::Face(face) => self.face(face),
         }
     }
 

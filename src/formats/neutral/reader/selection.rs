@@ -6,14 +6,14 @@ use crate::formats::hole_numbers::in_words;
 use crate::formats::neutral::commands::NAME;
 use crate::formats::neutral::names::{Respelling, base_plane};
 use crate::history::{
-    EdgeName, EdgeRef, FaceName, FaceRef, Memory, Neighbour, Reference, RememberedPiece, Support, Touch,
+    EdgeName, EdgeRef, FaceName, FaceRef, Memory, Neighbour, PlaneRef, Reference, RememberedPiece, Touch,
 };
 use crate::support::error::{Error, Result, excerpt};
 use crate::support::xml::Element;
 
 #[derive(Clone)]
 pub enum Selection {
-    Flat(Support),
+    Flat(PlaneRef),
     /// A sketch, a datum plane or any other feature.
     Feature(String),
     Edge(Box<EdgeRef>),
@@ -30,7 +30,7 @@ impl Reader<'_> {
                 let (kind, entity) = (fields.get("type_edit")?, fields.get("entity")?);
                 match kind.text().to_ascii_uppercase().as_str() {
                     "OBJECT" | "FEATURE" => self.object(entity),
-                    "FACE" => self.face_name(entity).map(|name| Selection::Flat(Support::Face(Box::new(name.into())))),
+                    "FACE" => self.face_name(entity).map(|name| Selection::Flat(PlaneRef::Face(Box::new(name.into())))),
                     "EDGE" => self.edge_name(entity).map(|name| Selection::Edge(Box::new(name.into()))),
                     "SKETCHSEGMENT" => Ok(Selection::Segment(self.plain(entity.text()))),
                     _ => Err(unexpected(kind, "Select an OBJECT, FEATURE, FACE, EDGE or SKETCHSEGMENT.")),
@@ -45,7 +45,7 @@ impl Reader<'_> {
         let name = self.cited(entity.text());
         let shadowed = self.version.is_none() && self.taken.contains(&name);
         match base_plane(entity.text()) {
-            Some(plane) if !shadowed => Ok(Selection::Flat(Support::Base(plane))),
+            Some(plane) if !shadowed => Ok(Selection::Flat(PlaneRef::Base(plane))),
             // Our own macros keep a feature whose sketch was deleted, and the rebuild reports it.
             _ if self.version.is_some() || self.taken.contains(&name) => Ok(Selection::Feature(name)),
             _ => Err(entity.blame(
@@ -78,9 +78,9 @@ impl Reader<'_> {
     pub(super) fn remember(&mut self, fields: &Fields) -> Result<()> {
         let (reference, entity) = (fields.text(NAME)?, fields.get("entity")?);
         let fuller = match self.selections.get(reference) {
-            Some(Selection::Flat(Support::Face(face))) if self.face_name(entity).as_ref() == Ok(&face.name) => {
+            Some(Selection::Flat(PlaneRef::Face(face))) if self.face_name(entity).as_ref() == Ok(&face.name) => {
                 let face = Reference { name: face.name.clone(), memory: self.memory(fields)? };
-                Selection::Flat(Support::Face(Box::new(face)))
+                Selection::Flat(PlaneRef::Face(Box::new(face)))
             }
             Some(Selection::Edge(edge)) if self.edge_name(entity).is_ok_and(|name| name.faces == edge.name.faces) => {
                 Selection::Edge(Box::new(self.remembered_edge(fields)?))
@@ -143,10 +143,10 @@ impl Reader<'_> {
         Err(reference.blame(Error::new(cause).remedy(format!("Cite a `SELECT_Object` that selects {wanted}."))))
     }
 
-    pub(super) fn support(&self, reference: &Element) -> Result<Support> {
+    pub(super) fn support(&self, reference: &Element) -> Result<PlaneRef> {
         self.selected(reference, "a plane or a face", |selection| match selection {
             Selection::Flat(support) => Some(support),
-            Selection::Feature(name) => Some(Support::Datum(name)),
+            Selection::Feature(name) => Some(PlaneRef::Datum(name)),
             _ => None,
         })
     }
@@ -160,7 +160,7 @@ impl Reader<'_> {
 
     pub(super) fn face(&self, reference: &Element) -> Result<FaceRef> {
         self.selected(reference, "a face", |selection| match selection {
-            Selection::Flat(Support::Face(face)) => Some(*face),
+            Selection::Flat(PlaneRef::Face(face)) => Some(*face),
             _ => None,
         })
     }

@@ -7,7 +7,7 @@ use crate::formats::neutral::names::STAND_IN;
 use crate::formats::relation::{Operand, constraint_of, measure_of};
 use crate::formats::unique::UniqueNames;
 use crate::geometry::{Curve, Frame, SAME_DIRECTION, SAME_POINT};
-use crate::history::{Operation, PlacedSketch, Plane, Projection, Support};
+use crate::history::{Operation, PlacedSketch, Plane, PlaneRef, Projection};
 use crate::sketch::{Constraint, Dimension, Element, Role, Sketch, Spot};
 use crate::support::error::{Error, Result};
 
@@ -24,7 +24,7 @@ const ROLES: [(&str, Role); 4] = [
 pub struct OpenSketch {
     name: String,
     line: usize,
-    support: Support,
+    support: PlaneRef,
     frame: Option<Frame>,
     sketch: Sketch,
     projections: Vec<Projection>,
@@ -74,14 +74,14 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn known_frame(&self, support: &Support) -> Option<Frame> {
+    fn known_frame(&self, support: &PlaneRef) -> Option<Frame> {
         match support {
-            Support::Base(plane) => Some(plane.frame()),
-            Support::Datum(name) => match self.loaded.history.feature(name)?.operation {
+            PlaneRef::Base(plane) => Some(plane.frame()),
+            PlaneRef::Datum(name) => match self.loaded.history.feature(name)?.operation {
                 Operation::Plane(Plane::Fixed(frame)) => Some(frame),
                 _ => None,
             },
-            Support::Face(_) => None,
+            PlaneRef::Face(_) => None,
         }
     }
 

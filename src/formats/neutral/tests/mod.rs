@@ -16,7 +16,7 @@ fn block() -> History {
         sketch.add(Curve::Line { start: side[0], end: side[1] }, Role::Profile);
     }
     let plane = BasePlane::Xy;
-    let placed = PlacedSketch { support: Support::Base(plane), frame: plane.frame(), sketch, projections: Vec::new() };
+    let placed = PlacedSketch { support: PlaneRef::Base(plane), frame: plane.frame(), sketch, projections: Vec::new() };
     let (first, second) = (Extent::blind(10.0), Extent::default());
     let extrude = Extrude { sketch: "Base".into(), effect: Effect::Add, reversed: false, first, second };
     let features =

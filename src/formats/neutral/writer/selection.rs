@@ -7,7 +7,7 @@ use crate::formats::neutral::commands as tag;
 use crate::formats::neutral::names::{Respelling, encoded_element, encoded_feature};
 use crate::geometry::Vector3;
 use crate::history::{
-    BasicName, EdgeName, EdgeRef, FaceName, FaceRef, Memory, Neighbour, Origin, Rank, RememberedPiece, Support, Touch,
+    BasicName, EdgeName, EdgeRef, FaceName, FaceRef, Memory, Neighbour, Origin, PlaneRef, Rank, RememberedPiece, Touch,
 };
 
 const ENCODED: Respelling = Respelling { feature: &encoded_feature, element: &encoded_element };
@@ -26,11 +26,11 @@ impl Writer<'_> {
         self.select(kind, &encoded_feature(feature))
     }
 
-    pub(super) fn support(&mut self, support: &Support) -> String {
+    pub(super) fn support(&mut self, support: &PlaneRef) -> String {
         match support {
-            Support::Base(plane) => self.select("OBJECT", plane.name()),
-            Support::Datum(name) => self.cite("OBJECT", name),
-            Support::Face(face) => self.face(face),
+            PlaneRef::Base(plane) => self.select("OBJECT", plane.name()),
+            PlaneRef::Datum(name) => self.cite("OBJECT", name),
+            PlaneRef::Face(face) => self.face(face),
         }
     }
 

@@ -24,9 +24,9 @@ struct Corner {
 
 impl Corner {
     fn of(solid: &Solid, edge: &Edge, oracle: &Oracle) -> Option<Self> {
-        let (body, part) = (solid.body(), edge.parts[0]);
-        let (track, surfaces) = (body.track(part).unwrap(), edge.faces.map(|face| body.surface(face).unwrap()));
-        let [left, right] = edge.faces.map(|face| body.probe_edge(part, face, 1).unwrap().first().map(|it| it.normal));
+        let (brep, part) = (solid.brep(), edge.parts[0]);
+        let (track, surfaces) = (brep.track(part).unwrap(), edge.faces.map(|face| brep.surface(face).unwrap()));
+        let [left, right] = edge.faces.map(|face| brep.probe_edge(part, face, 1).unwrap().first().map(|it| it.normal));
         let (left, right, middle) = (left?, right?, track.middle);
         let is_lathed = |surface: &crate::kernel::Surface| {
             matches!(surface.kind, SurfaceKind::Plane | SurfaceKind::Cylinder | SurfaceKind::Cone)
@@ -35,7 +35,7 @@ impl Corner {
         let (frame, section): (_, Box<dyn Fn(Point3) -> Vector2>) = match track.kind {
             _ if left.cross(&right).norm() < 0.3 => return None,
             TrackKind::Line if edge.parts.len() == 1 && surfaces.iter().all(|it| it.kind == SurfaceKind::Plane) => {
-                let is_forward = body.links().unwrap()[part].left == edge.faces[0];
+                let is_forward = brep.links().unwrap()[part].left == edge.faces[0];
                 let corners = if is_forward { [track.start, track.end] } else { [track.end, track.start] };
                 for (corner, faces) in corners.into_iter().zip(&edge.end_faces) {
                     ends.push(end_at(solid, corner, (middle - corner).normalize(), faces)?);
@@ -103,7 +103,7 @@ impl Corner {
 /// None where the blend might run on along a tangent edge.
 fn end_at(solid: &Solid, corner: Point3, inward: Vector3, faces: &[usize]) -> Option<(Point3, Vector3, bool)> {
     let mut found = (corner, inward, false);
-    for surface in faces.iter().map(|face| solid.body().surface(*face).unwrap()) {
+    for surface in faces.iter().map(|face| solid.brep().surface(*face).unwrap()) {
         let normal = match surface.kind {
             SurfaceKind::Plane => surface.direction,
             SurfaceKind::Cylinder => {
@@ -167,9 +167,9 @@ impl Workpiece {
     /// An offset or a draft of a flat face whose neighbours are square to it, so that it sweeps a prism.
     pub fn moved_face(&mut self, name: &str) -> Option<Expectation> {
         let (solid, before) = (self.part.solid(), self.oracle.clone());
-        let (body, count) = (solid.body(), solid.faces().len());
+        let (brep, count) = (solid.brep(), solid.faces().len());
         let is_square_to = |plane: Frame, face: usize| {
-            let surface = body.surface(face).unwrap();
+            let surface = brep.surface(face).unwrap();
             match surface.kind {
                 SurfaceKind::Plane => surface.direction.dot(&plane.normal()).abs() < SAME_DIRECTION,
                 SurfaceKind::Cylinder => surface.direction.cross(&plane.normal()).norm() < SAME_DIRECTION,
@@ -186,7 +186,7 @@ impl Workpiece {
                 .then_some((face, plane))
         };
         let (face, plane) = (0..6).map(|_| self.dice.below(count)).find_map(suits)?;
-        let (faces, [low, high]) = (vec![solid.faces()[face].clone().into()], body.face_bounds(face).unwrap());
+        let (faces, [low, high]) = (vec![solid.faces()[face].clone().into()], brep.face_bounds(face).unwrap());
         let amount = self.dice.between(1, 7) * [-1.0, 1.0][self.dice.below(2)] + 0.3;
         let neutral = plane.to_local(low.lerp(&high, 0.5));
         let travel: Box<dyn Fn(Point2) -> f64> = if self.dice.below(2) == 0 {
@@ -214,7 +214,7 @@ impl Workpiece {
         let shell = Shell { open_faces: Vec::new(), inner: thickness.into(), outer: 0.0.into() };
         self.part.add(name, Operation::Shell(shell));
         let ways: Vec<Vector3> = (0..6).map(|way| self.pose * Vector3::ith(way / 2, [-1.0, 1.0][way % 2])).collect();
-        let boxes = Vec::from_iter((0..solid.faces().len()).map(|face| solid.body().face_bounds(face).unwrap()));
+        let boxes = Vec::from_iter((0..solid.faces().len()).map(|face| solid.brep().face_bounds(face).unwrap()));
         let is_deep = move |point: Point3| {
             boxes.iter().all(|[low, high]| (point - point.sup(low).inf(high)).norm() > 2.0 * thickness)
         };
@@ -226,6 +226,6 @@ impl Workpiece {
                 true => is_deep(point).then_some(false),
             }
         };
-        Expectation { oracle: Rc::new(oracle), zone: solid.body().bounds().unwrap().into(), tool: None }
+        Expectation { oracle: Rc::new(oracle), zone: solid.brep().bounds().unwrap().into(), tool: None }
     }
 }

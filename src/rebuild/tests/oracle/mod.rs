@@ -111,7 +111,7 @@ impl Workpiece {
     fn compare(&self, solid: &Solid) -> Result<usize, String> {
         let sounding = Sounding::of(solid.mesh().map_err(|fault| format!("no mesh: {fault}"))?);
         let is_on_a_face = |point| {
-            (0..solid.faces().len()).any(|face| solid.body().distance_to_face(face, point).unwrap() < MESH_ERROR)
+            (0..solid.faces().len()).any(|face| solid.brep().distance_to_face(face, point).unwrap() < MESH_ERROR)
         };
         let mut agreeing = 0;
         for point in &self.points {

@@ -138,7 +138,7 @@ impl Workpiece {
     pub fn hole(&mut self, name: &str) -> Option<Expectation> {
         let solid = self.part.solid();
         let face = self.dice.below(solid.faces().len());
-        let (plane, [low, high]) = (solid.plane(face).unwrap()?, solid.body().face_bounds(face).unwrap());
+        let (plane, [low, high]) = (solid.plane(face).unwrap()?, solid.brep().face_bounds(face).unwrap());
         let spot = low + (high - low).map(|span| (span * self.dice.between(1, 9) / 10.0).round());
         let frame = Frame { origin: plane.to_model(plane.to_local(spot)), ..plane };
         let (bore, is_through) = (self.dice.between(2, 6) / 2.0, self.dice.below(2) == 0);

@@ -71,7 +71,7 @@ impl Work<'_> {
         let Some(solid) = self.build.solid() else { return Vec::new() };
         let reaches: Vec<[Point3; 2]> = group.iter().map(|strip| self.strips[*strip].reach()).collect();
         let is_near = |face: &usize| {
-            solid.body().face_bounds(*face).is_ok_and(|it| reaches.iter().any(|reach| overlap(it, *reach).min() >= 0.0))
+            solid.brep().face_bounds(*face).is_ok_and(|it| reaches.iter().any(|reach| overlap(it, *reach).min() >= 0.0))
         };
         let makers = (0..solid.faces().len()).filter(is_near).map(|face| &solid.faces()[face].basic.feature);
         let places: BTreeSet<usize> = makers.filter_map(|name| self.history.position(name)).collect();
@@ -88,7 +88,7 @@ impl Work<'_> {
         let solid = self.build.steps[..place].last().and_then(|step| step.solid.clone());
         let solid = solid.ok_or_else(|| Error::new("there is no solid to blend"))?;
         let strips: Vec<&Strip> = group.iter().map(|strip| &self.strips[*strip]).collect();
-        let under = Strip::edges_under(&strips, solid.body())?;
+        let under = Strip::edges_under(&strips, solid.brep())?;
         let chosen = solid.edges()?.iter().filter(|edge| edge.parts.iter().any(|part| under.contains(part)));
         let edges = chosen.map(|edge| solid.edge_name(edge).into()).collect();
         let Strip { kind, size, taper, .. } = *strips[0];
@@ -98,8 +98,8 @@ impl Work<'_> {
         let name = longer.fresh_name(if kind == BlendKind::Fillet { "Fillet" } else { "Chamfer" });
         longer.features.insert(place, Feature::new(name, Operation::Blend(blend)));
         if place < self.history.features.len() {
-            let before = solid.body().volume()?;
-            let is_convex = built(&mut head(&longer, place), self.builder)?.part()?.body().volume()? < before;
+            let before = solid.brep().volume()?;
+            let is_convex = built(&mut head(&longer, place), self.builder)?.part()?.brep().volume()? < before;
             reach_back(&mut longer.features[place..], if is_convex { Effect::Add } else { Effect::Cut }, size);
         }
         self.build = built(&mut longer, self.builder)?;

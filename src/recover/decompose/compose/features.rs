@@ -66,7 +66,7 @@ impl Scribe<'_> {
         let tidy = |point: Point2| point.map(|part| rounded(part, DECIMALS + 2));
         let mut sketch = String::new();
         let mut draw = |writer: &mut Writer, face: Option<FaceRef>| {
-            let support = face.map_or_else(|| writer.plane_at(frame), |face| Support::Face(face.into()));
+            let support = face.map_or_else(|| writer.plane_at(frame), |face| PlaneRef::Face(face.into()));
             let outline: Vec<_> = outline.iter().map(|curve| curve.mapped(tidy)).collect();
             sketch = writer.sketch(support, *frame, constrained(&outline));
             sketch.clone()

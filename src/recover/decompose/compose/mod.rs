@@ -26,7 +26,7 @@ mod writer;
 use super::Tool;
 use super::block::with_block_flat;
 use crate::history::{History, Operation};
-use crate::kernel::Body;
+use crate::kernel::Brep;
 use crate::rebuild::{Build, Builder};
 use crate::support::effort::Effort;
 use crate::support::error::{Error, Result};
@@ -51,7 +51,7 @@ pub fn compose(tools: &[Tool], builder: &mut Builder, effort: &Effort) -> Result
     effort.report("Naming the features");
     let mut plain = compose_plainly(tools);
     let reference = built(&mut plain, builder)?;
-    let is_right = |build: &Build| is_same(build.part()?.body(), reference.part()?.body());
+    let is_right = |build: &Build| is_same(build.part()?.brep(), reference.part()?.brep());
 
     if let Some((sweeps, rest)) = sweeps::taken_from(tools) {
         let rest = designed(&rest, Evidence::Probes);
@@ -117,7 +117,7 @@ fn built(history: &mut History, builder: &mut Builder) -> Result<Build> {
     build.failures().into_iter().next().map_or(Ok(build), Err)
 }
 
-fn is_same(a: &Body, b: &Body) -> Result<bool> {
+fn is_same(a: &Brep, b: &Brep) -> Result<bool> {
     // A hairline gap between two features changes the area alone.
     let has_its_area = || Ok::<_, Error>((a.mass()?.area / b.mass()?.area - 1.0).abs() < SAME_AREA);
     Ok(a.has_volume_of(b, SAME_VOLUME * b.volume()?)? && (a.face_count() == b.face_count() || has_its_area()?))

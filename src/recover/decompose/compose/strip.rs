@@ -2,7 +2,7 @@
 
 use crate::geometry::{Point3, SAME_POINT, Vector3, bounds, distance_to_segment, overlap, widened};
 use crate::history::BlendKind;
-use crate::kernel::{Body, Probe};
+use crate::kernel::{Brep, Probe};
 use crate::support::error::{Error, Result};
 
 /// The places along an edge at which a strip is looked for. It must be found at two.
@@ -41,11 +41,11 @@ impl Strip {
     }
 
     /// The kernel's edges that the strips would blend. Each strip must have one.
-    pub fn edges_under(strips: &[&Self], body: &Body) -> Result<Vec<usize>> {
+    pub fn edges_under(strips: &[&Self], brep: &Brep) -> Result<Vec<usize>> {
         let reaches: Vec<[Point3; 2]> = strips.iter().map(|strip| strip.reach()).collect();
         let (mut edges, mut found) = (Vec::new(), vec![false; strips.len()]);
-        for (edge, link) in body.links()?.into_iter().enumerate().filter(|(_, link)| link.left != link.right) {
-            let [left, right] = [link.left, link.right].map(|face| body.probe_edge(edge, face, PROBES));
+        for (edge, link) in brep.links()?.into_iter().enumerate().filter(|(_, link)| link.left != link.right) {
+            let [left, right] = [link.left, link.right].map(|face| brep.probe_edge(edge, face, PROBES));
             let probes: Vec<(Probe, Probe)> = left?.into_iter().zip(right?).collect();
             for (place, strip) in strips.iter().enumerate() {
                 let near = probes.iter().filter(|(left, _)| overlap([left.point; 2], reaches[place]).min() >= 0.0);

@@ -1,6 +1,6 @@
 use super::*;
 use crate::geometry::{Curve, Frame, Point3, Vector3};
-use crate::history::{Effect, Operation, Support};
+use crate::history::{Effect, Operation, PlaneRef};
 use crate::rebuild::kit::*;
 use crate::recover::decompose::Movement;
 use crate::support::property;
@@ -97,7 +97,7 @@ fn cuts_are_named_for_the_faces_that_they_leave() {
 #[test]
 fn a_pocket_stands_on_the_top_face_and_its_sketch_is_fully_dimensioned() {
     let mut part = composed(&[plate(), cut(rectangle([10.0, 10.0], [30.0, 25.0]), [12.0, 23.0])]);
-    assert!(matches!(part.history.sketch("Sketch2").unwrap().support, Support::Face(_)));
+    assert!(matches!(part.history.sketch("Sketch2").unwrap().support, PlaneRef::Face(_)));
     assert_eq!(["Sketch1", "Sketch2"].map(|name| part.drawing(name).freedom().degrees), [0, 0]);
     part.set("Block1.depth", 30.0).set("Pocket1.depth", 5.0).set("Sketch2.length1", 50.0);
     part.assert_spans("Pocket1", [10.0, 10.0, 25.0], [60.0, 25.0, 30.0]);

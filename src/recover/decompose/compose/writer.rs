@@ -1,7 +1,7 @@
 //! Appends features to a history, numbering their names and sharing their planes.
 
 use crate::geometry::{Frame, SAME_DIRECTION};
-use crate::history::{BasePlane, Feature, History, Operation, PlacedSketch, Plane, Support};
+use crate::history::{BasePlane, Feature, History, Operation, PlacedSketch, Plane, PlaneRef};
 use crate::sketch::Sketch;
 use std::collections::HashMap;
 
@@ -12,7 +12,7 @@ pub(super) const FLUSH: f64 = 1e-7;
 pub(super) struct Writer {
     pub history: History,
     counts: HashMap<&'static str, usize>,
-    planes: Vec<(Frame, Support)>,
+    planes: Vec<(Frame, PlaneRef)>,
 }
 
 impl Writer {
@@ -25,25 +25,25 @@ impl Writer {
         name
     }
 
-    pub fn sketch(&mut self, support: Support, frame: Frame, sketch: Sketch) -> String {
+    pub fn sketch(&mut self, support: PlaneRef, frame: Frame, sketch: Sketch) -> String {
         self.add("Sketch", Operation::Sketch(PlacedSketch { support, frame, sketch, projections: Vec::new() }))
     }
 
     /// A base plane, an earlier plane or a new one that holds `frame`.
-    pub fn plane_at(&mut self, frame: &Frame) -> Support {
+    pub fn plane_at(&mut self, frame: &Frame) -> PlaneRef {
         let is_parallel = |other: &Frame| other.normal().cross(&frame.normal()).norm() < SAME_DIRECTION * 1e-3;
         let holds = |other: &Frame| is_parallel(other) && other.height_of(frame.origin).abs() < FLUSH;
         if let Some((_, support)) = self.planes.iter().find(|(plane, _)| holds(plane)) {
             return support.clone();
         }
         let plane = match BasePlane::ALL.into_iter().find(|base| is_parallel(&base.frame())) {
-            Some(base) if holds(&base.frame()) => return Support::Base(base),
+            Some(base) if holds(&base.frame()) => return PlaneRef::Base(base),
             Some(base) => {
-                Plane::Offset { from: Support::Base(base), distance: base.frame().height_of(frame.origin).into() }
+                Plane::Offset { from: PlaneRef::Base(base), distance: base.frame().height_of(frame.origin).into() }
             }
             None => Plane::Fixed(*frame),
         };
-        let support = Support::Datum(self.add("Plane", Operation::Plane(plane)));
+        let support = PlaneRef::Datum(self.add("Plane", Operation::Plane(plane)));
         self.planes.push((*frame, support.clone()));
         support
     }

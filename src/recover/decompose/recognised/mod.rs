@@ -10,7 +10,7 @@ mod traces;
 use super::{Kind, kinds_of};
 use crate::geometry::{Frame, Point3, Vector3, bounds};
 use crate::history::{Blend, BlendKind, History, Hole, HoleHead, Operation, Origin, PlacedSketch, Revolve};
-use crate::kernel::{Body, SurfaceKind};
+use crate::kernel::{Brep, SurfaceKind};
 use crate::rebuild::{Build, Status, Step};
 use crate::sketch::Role;
 use crate::support::error::Result;
@@ -64,7 +64,7 @@ pub fn recognised(history: &History, build: &Build) -> Result<Vec<Recognised>> {
             Operation::Revolve(it) => {
                 Vec::from_iter(history.sketch(&it.sketch).map(|placed| of_revolve(it, placed, blank)))
             }
-            Operation::Blend(blend) => of_blend(blend, &trace, solid.body(), &blank)?,
+            Operation::Blend(blend) => of_blend(blend, &trace, solid.brep(), &blank)?,
             _ => Vec::new(),
         };
         let (moved, turned) = (trace.movement, trace.movement.rotation);
@@ -138,11 +138,11 @@ fn of_revolve(revolve: &Revolve, PlacedSketch { frame, sketch, .. }: &PlacedSket
 }
 
 /// One for each face but the corners. Its direction is its axis, or a flat chamfer's outward normal.
-fn of_blend(blend: &Blend, trace: &Trace, body: &Body, blank: &Recognised) -> Result<Vec<Recognised>> {
+fn of_blend(blend: &Blend, trace: &Trace, brep: &Brep, blank: &Recognised) -> Result<Vec<Recognised>> {
     let sizes = vec![(if blend.kind == BlendKind::Fillet { "radius" } else { "length" }, blend.size.number)];
     let mut found = Vec::new();
     for face in &trace.faces {
-        let (surface, [low, high]) = (body.surface(face.index)?, body.face_bounds(face.index)?);
+        let (surface, [low, high]) = (brep.surface(face.index)?, brep.face_bounds(face.index)?);
         if surface.kind != SurfaceKind::Sphere {
             let (position, direction) = (low.lerp(&high, 0.5), surface.direction);
             found.push(Recognised { position, direction, sizes: sizes.clone(), ..blank.clone() });

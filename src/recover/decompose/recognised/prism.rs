@@ -3,7 +3,7 @@
 use super::traces::{Face, Trace};
 use super::{Recognised, word_for};
 use crate::geometry::{BoxTree, Curve, Point3, SAME_DIRECTION, SAME_POINT, Vector2, Vector3, bounds, left_of, range};
-use crate::history::{Effect, Extent, Extrude, Origin, PlacedSketch, Support};
+use crate::history::{Effect, Extent, Extrude, Origin, PlacedSketch, PlaneRef};
 use crate::recover::decompose::Kind;
 use crate::sketch::{Region, polygon_of};
 use nalgebra::Matrix3;
@@ -63,7 +63,7 @@ impl<'a> Prism<'a> {
         let left: Vec<Point3> = faces.iter().flat_map(|face| face.points.iter().copied()).collect();
         // A rim that was rounded later does not make a pocket shallower.
         let start =
-            Some(ranges[2][0]).filter(|_| matches!(placed.support, Support::Face(_)) && extrude.second.is_nothing());
+            Some(ranges[2][0]).filter(|_| matches!(placed.support, PlaneRef::Face(_)) && extrude.second.is_nothing());
         let walls = faces.iter().filter(|face| matches!(face.origin, Origin::Side { .. })).count();
         let is_closed = walls >= outline.len();
         for axis in 0..3 {

@@ -68,10 +68,10 @@ fn unwound(name: &BasicName) -> (Vec<[u32; 2]>, &BasicName) {
 
 /// For each face. They include where an arc is farthest along an axis of the model.
 fn points_of(solid: &Solid) -> Result<Vec<Vec<Point3>>> {
-    let (body, mut points) = (solid.body(), vec![Vec::new(); solid.faces().len()]);
+    let (brep, mut points) = (solid.brep(), vec![Vec::new(); solid.faces().len()]);
     let shares: Vec<f64> = (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS)).collect();
-    for (edge, link) in body.links()?.into_iter().enumerate().filter(|(_, link)| link.left != link.right) {
-        let track = body.track(edge)?;
+    for (edge, link) in brep.links()?.into_iter().enumerate().filter(|(_, link)| link.left != link.right) {
+        let track = brep.track(edge)?;
         let mut own = vec![track.start, track.middle, track.end];
         if track.kind == TrackKind::Circle {
             let (radius, toward) = ((track.start - track.centre).norm(), track.middle - track.centre);
@@ -81,7 +81,7 @@ fn points_of(solid: &Solid) -> Result<Vec<Vec<Point3>>> {
             };
             own.extend(ways.filter(is_on_arc).map(|way| track.centre + way));
         } else if track.kind != TrackKind::Line {
-            own.extend(body.points_along(edge, &shares)?);
+            own.extend(brep.points_along(edge, &shares)?);
         }
         [link.left, link.right].into_iter().for_each(|face| points[face].extend(&own));
     }

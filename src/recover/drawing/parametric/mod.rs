@@ -49,12 +49,12 @@ pub fn tie(history: &mut History, build: &Build, drawing: &Drawing) -> Vec<Error
 
 /// Everything that the formulas of a saved drawing can cite, as it is now.
 fn outcomes(history: &History, build: &Build) -> Result<HashMap<String, f64>> {
-    let survey = Survey::of(history, build, build.part()?.body().bounds()?);
+    let survey = Survey::of(history, build, build.part()?.brep().bounds()?);
     Ok(survey.ledger.entries.into_iter().map(|entry| (entry.name, entry.number)).collect())
 }
 
 fn tied(mut history: History, build: &Build, drawing: &Drawing) -> Result<(History, Vec<Error>)> {
-    let corners = build.part()?.body().bounds()?;
+    let corners = build.part()?.brep().bounds()?;
     let size = corners[1] - corners[0];
     let is_dimensioned = drawing.views.iter().any(|view| !view.dimensions.is_empty());
     if is_dimensioned {

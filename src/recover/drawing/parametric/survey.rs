@@ -4,7 +4,7 @@ use super::anchors::{Anchor, Anchors, Place, RADIUS, Round, Site, Size, Slope, S
 use super::ledger::{Form, Ledger, Rank};
 use super::outline::{EXACT, Outline};
 use crate::geometry::{Frame, Point3, Position, SAME_POINT, Vector3, axis_along, bounds};
-use crate::history::{Extent, Extrude, FaceRef, History, Hole, HoleHead, Layout, Operation, Pattern, Plane, Support};
+use crate::history::{Extent, Extrude, FaceRef, History, Hole, HoleHead, Layout, Operation, Pattern, Plane, PlaneRef};
 use crate::rebuild::{Build, Status, Step};
 use nalgebra::{Rotation3, Unit};
 use std::collections::{BTreeMap, HashMap};
@@ -86,13 +86,13 @@ impl Survey {
     }
 
     /// How far what lies on a support, in `frame`, rises along its normal.
-    fn rise_of(&mut self, support: &Support, frame: Frame) -> Form {
+    fn rise_of(&mut self, support: &PlaneRef, frame: Frame) -> Form {
         match support {
-            Support::Base(_) => Form::default(),
-            Support::Datum(name) => {
+            PlaneRef::Base(_) => Form::default(),
+            PlaneRef::Datum(name) => {
                 self.planes.get(name).map(|(normal, rise)| rise * normal.dot(&frame.normal())).unwrap_or_default()
             }
-            Support::Face(face) => self.rise_on(face, frame),
+            PlaneRef::Face(face) => self.rise_on(face, frame),
         }
     }
 

@@ -14,16 +14,16 @@ const GAP: f64 = 7.0;
 
 /// The views are laid out at full size. What could not be drawn as it was saved is in the source's warnings.
 pub fn views_of(history: &History, build: &Build) -> Result<Drawing> {
-    let body = build.part()?.body();
-    let corners = body.bounds()?;
+    let brep = build.part()?.brep();
+    let corners = brep.bounds()?;
     let (mut views, mut warnings) = (Vec::new(), Vec::new());
     if let Some(saved) = &history.drawing {
         let outcomes = super::outcomes(history, build)?;
         for saved in &saved.views {
             let cut = saved.section.as_ref().map(|height| marks::now(height, &outcomes).unwrap_or(height.number));
-            let mut view = drawn_view_of(body, saved.side, cut).or_else(|fault| {
+            let mut view = drawn_view_of(brep, saved.side, cut).or_else(|fault| {
                 warnings.push(fault.at(format!("the {} view is not drawn in section", saved.side.name())));
-                drawn_view_of(body, saved.side, None)
+                drawn_view_of(brep, saved.side, None)
             })?;
             warnings.extend(marks::restore(&mut view, saved, history, &outcomes, corners));
             views.push(view);
@@ -31,10 +31,10 @@ pub fn views_of(history: &History, build: &Build) -> Result<Drawing> {
     }
     for either in [&[Side::Front][..], &[Side::Top, Side::Bottom], &[Side::Right, Side::Left]] {
         if !views.iter().any(|view: &View| either.contains(&view.side)) {
-            views.push(drawn_view_of(body, either[0], None)?);
+            views.push(drawn_view_of(brep, either[0], None)?);
         }
     }
-    let (axes, height) = (axes_of(body)?, text_height(&views));
+    let (axes, height) = (axes_of(brep)?, text_height(&views));
     for view in &mut views {
         view.centre_lines = centre_lines(&axes, view.side, view.section.as_ref().map(|it| it.height), height);
     }

@@ -2,7 +2,7 @@
 
 use super::{PRECISION, overlap};
 use crate::geometry::{Curve, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector2};
-use crate::kernel::{Body, Surface, SurfaceKind, Track, TrackKind};
+use crate::kernel::{Brep, Surface, SurfaceKind, Track, TrackKind};
 use crate::recover::drawing::{Line, Side, Style};
 use crate::support::error::Result;
 
@@ -12,20 +12,20 @@ pub struct Axis {
     radius: f64,
 }
 
-pub fn axes_of(body: &Body) -> Result<Vec<Axis>> {
-    let mut rims = vec![(false, Vec::new()); body.face_count()];
-    for (edge, link) in body.links()?.into_iter().enumerate() {
+pub fn axes_of(brep: &Brep) -> Result<Vec<Axis>> {
+    let mut rims = vec![(false, Vec::new()); brep.face_count()];
+    for (edge, link) in brep.links()?.into_iter().enumerate() {
         rims[link.left].0 |= link.left == link.right;
         [link.left, link.right].into_iter().for_each(|face| rims[face].1.push(edge));
     }
     let mut axes = Vec::new();
     for (face, (has_seam, edges)) in rims.into_iter().enumerate() {
-        let Surface { kind, origin, direction, .. } = body.surface(face)?;
+        let Surface { kind, origin, direction, .. } = brep.surface(face)?;
         if ![SurfaceKind::Cylinder, SurfaceKind::Cone, SurfaceKind::Torus].contains(&kind) {
             continue;
         }
         // The edge at a cone's tip has no curve.
-        let tracks: Vec<Track> = edges.into_iter().filter_map(|edge| body.track(edge).ok()).collect();
+        let tracks: Vec<Track> = edges.into_iter().filter_map(|edge| brep.track(edge).ok()).collect();
         let is_half_turn = |track: &Track| {
             track.kind == TrackKind::Circle
                 && track.axis.cross(&direction).norm() < SAME_DIRECTION

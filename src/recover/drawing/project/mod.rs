@@ -20,7 +20,7 @@ pub use centres::{axes_of, centre_lines};
 
 use super::{Line, Section, Side, Style, View};
 use crate::geometry::{Frame, Point3, SAME_POINT, Vector3};
-use crate::kernel::{Body, Fineness, Surface, Triangles};
+use crate::kernel::{Brep, Fineness, Surface, Triangles};
 use crate::support::error::Result;
 use std::cell::OnceCell;
 use strand::Mark;
@@ -36,28 +36,28 @@ const SLIGHT: f64 = 0.052;
 
 /// `section` is the height of a cutting plane over the side's frame. Tangent edges are faint, in sight or not, and so
 /// are those with so slight a crease that a drawing may take them for tangent.
-pub fn view_of(body: &Body, side: Side, section: Option<f64>) -> Result<View> {
-    projected(body, side, section, Some(Style::Faint))
+pub fn view_of(brep: &Brep, side: Side, section: Option<f64>) -> Result<View> {
+    projected(brep, side, section, Some(Style::Faint))
 }
 
 /// As it would be drawn: without the tangent edges that are out of sight, and a section without hidden lines.
-pub fn drawn_view_of(body: &Body, side: Side, section: Option<f64>) -> Result<View> {
-    let mut view = projected(body, side, section, None)?;
+pub fn drawn_view_of(brep: &Brep, side: Side, section: Option<f64>) -> Result<View> {
+    let mut view = projected(brep, side, section, None)?;
     view.lines.retain(|line| section.is_none() || line.style != Style::Hidden);
     Ok(view)
 }
 
-fn projected(body: &Body, side: Side, section: Option<f64>, hidden_tangents: Option<Style>) -> Result<View> {
-    let Some(height) = section else { return Ok(View::new(side, lines_of(body, side, hidden_tangents)?)) };
-    let (left, areas) = section::cut_open(body, side.frame().raised(height))?;
+fn projected(brep: &Brep, side: Side, section: Option<f64>, hidden_tangents: Option<Style>) -> Result<View> {
+    let Some(height) = section else { return Ok(View::new(side, lines_of(brep, side, hidden_tangents)?)) };
+    let (left, areas) = section::cut_open(brep, side.frame().raised(height))?;
     let hatched = areas.iter().filter_map(|area| section::point_inside(area)).collect();
-    let [low, high] = body.bounds()?;
+    let [low, high] = brep.bounds()?;
     let hatching = section::hatching(&areas.concat(), HATCH * (high - low).norm());
     Ok(View { section: Some(Section { height, hatched }), hatching, ..projected(&left, side, None, hidden_tangents)? })
 }
 
-fn lines_of(body: &Body, side: Side, hidden_tangents: Option<Style>) -> Result<Vec<Line>> {
-    let scene = Scene { slightest_crease: hidden_tangents.map(|_| SLIGHT), ..Scene::new(body, side.frame())? };
+fn lines_of(brep: &Brep, side: Side, hidden_tangents: Option<Style>) -> Result<Vec<Line>> {
+    let scene = Scene { slightest_crease: hidden_tangents.map(|_| SLIGHT), ..Scene::new(brep, side.frame())? };
     let strands = strand::strands_of(&scene)?;
     let screen = screen::Screen::new(&scene, &strands)?;
     let runs: Vec<_> = strands.iter().filter(|strand| strand.mark != Mark::Seam).flat_map(run::runs_of).collect();
@@ -98,7 +98,7 @@ fn lines_of(body: &Body, side: Side, hidden_tangents: Option<Style>) -> Result<V
 
 /// A body, and the side that it is seen from.
 struct Scene<'a> {
-    body: &'a Body,
+    brep: &'a Brep,
     frame: Frame,
     surfaces: Vec<Surface>,
     size: f64,
@@ -106,16 +106,16 @@ struct Scene<'a> {
     /// In radians, where it is more than the kernel's own.
     slightest_crease: Option<f64>,
     /// Takes our triangles, so that the body keeps those of the screen.
-    copy: OnceCell<Result<Body>>,
+    copy: OnceCell<Result<Brep>>,
 }
 
 impl<'a> Scene<'a> {
-    fn new(body: &'a Body, frame: Frame) -> Result<Self> {
-        let surfaces = (0..body.face_count()).map(|face| body.surface(face)).collect::<Result<_>>()?;
-        let [low, high] = body.bounds()?;
+    fn new(brep: &'a Brep, frame: Frame) -> Result<Self> {
+        let surfaces = (0..brep.face_count()).map(|face| brep.surface(face)).collect::<Result<_>>()?;
+        let [low, high] = brep.bounds()?;
         let size = (high - low).norm();
         let precision = (size * PRECISION).max(SAME_POINT);
-        Ok(Self { body, frame, surfaces, size, precision, slightest_crease: None, copy: OnceCell::new() })
+        Ok(Self { brep, frame, surfaces, size, precision, slightest_crease: None, copy: OnceCell::new() })
     }
 
     /// Farther than any chord strays.
@@ -133,9 +133,9 @@ impl<'a> Scene<'a> {
 
     /// In the view's coordinates, and coarser for a face that is a small part of the whole.
     fn triangles(&self, face: usize) -> Result<Triangles> {
-        let [low, high] = self.body.face_bounds(face)?;
+        let [low, high] = self.brep.face_bounds(face)?;
         let angle = (0.1 * (self.size / (high - low).norm()).sqrt()).min(0.4);
-        let copy = self.copy.get_or_init(|| self.body.copy()).as_ref().map_err(Clone::clone)?;
+        let copy = self.copy.get_or_init(|| self.brep.copy()).as_ref().map_err(Clone::clone)?;
         let mut mesh = copy.triangulate_only(&[face], Fineness { angle, deflection: angle * angle / 8.0 })?.remove(0);
         mesh.positions.iter_mut().for_each(|position| *position = self.local(*position));
         mesh.normals.iter_mut().for_each(|normal| *normal = self.turned(*normal));

@@ -60,7 +60,7 @@ impl<'a> Screen<'a> {
                 let reach = bounds(border.iter().flatten().copied());
                 flats.push((reach, (slab, border.into_iter().map(|side| (bounds(side), side)).collect())));
             } else if !is_flat(face) && !is_end_on {
-                let [a, b] = scene.body.face_bounds(face)?.map(|corner| scene.local(corner));
+                let [a, b] = scene.brep.face_bounds(face)?.map(|corner| scene.local(corner));
                 curved.push((bounds([a.xy(), b.xy()]), Curved { face, top: a.z.max(b.z), facets: OnceCell::new() }));
             }
         }

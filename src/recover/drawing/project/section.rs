@@ -1,14 +1,14 @@
 //! Cutting away what lies between the eye and a plane.
 
 use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, SAME_POINT, bounds, rounded, widened};
-use crate::kernel::{self, Body, Fineness, SurfaceKind};
+use crate::kernel::{self, Brep, Fineness, SurfaceKind};
 use crate::sketch::{Region, Side};
 use crate::support::error::{Error, Result};
 use std::f64::consts::SQRT_2;
 
 /// What is left of the body, and the triangles of its cut faces in the view.
-pub(super) fn cut_open(body: &Body, plane: Frame) -> Result<(Body, Vec<Vec<[Point2; 3]>>)> {
-    let corners = body.bounds()?;
+pub(super) fn cut_open(brep: &Brep, plane: Frame) -> Result<(Brep, Vec<Vec<[Point2; 3]>>)> {
+    let corners = brep.bounds()?;
     let size = (corners[1] - corners[0]).norm();
     let [near, far] = corners.map(|corner| plane.height_of(corner));
     if near.max(far) < SAME_POINT || near.min(far) > -SAME_POINT {
@@ -23,8 +23,8 @@ pub(super) fn cut_open(body: &Body, plane: Frame) -> Result<(Body, Vec<Vec<[Poin
         reversed: false,
     };
     let region = Region { outline: (0..4).map(side).collect(), holes: Vec::new() };
-    let waste = kernel::prism(&[region], &plane, plane.normal() * 2.0 * size)?.body;
-    let left = body.boolean(&[&waste], true)?.body;
+    let waste = kernel::prism(&[region], &plane, plane.normal() * 2.0 * size)?.brep;
+    let left = brep.boolean(&[&waste], true)?.brep;
     if !left.is_valid() {
         return Err(Error::new("the part cannot be cut open at that plane").remedy("Move the plane slightly."));
     }

@@ -72,13 +72,13 @@ impl<'a> Strand<'a> {
 
 pub(super) fn strands_of<'a>(scene: &'a Scene) -> Result<Vec<Strand<'a>>> {
     let mut strands = Vec::new();
-    for (edge, link) in scene.body.links()?.into_iter().enumerate() {
-        let Some(&start) = scene.body.points_along(edge, &[0.0])?.first() else { continue };
-        let track = scene.body.track(edge)?;
+    for (edge, link) in scene.brep.links()?.into_iter().enumerate() {
+        let Some(&start) = scene.brep.points_along(edge, &[0.0])?.first() else { continue };
+        let track = scene.brep.track(edge)?;
         let strand = if matches!(track.kind, TrackKind::Line | TrackKind::Circle) {
             Strand::along(track, scene)
         } else {
-            let at = move |t| scene.local(scene.body.points_along(edge, &[t]).map_or(start, |points| points[0]));
+            let at = move |t| scene.local(scene.brep.points_along(edge, &[t]).map_or(start, |points| points[0]));
             Strand::new(at, track.kind, scene.precision)
         };
         strands.push(Strand { mark: mark_of(edge, link, scene)?, between: Some([link.left, link.right]), ..strand });
@@ -90,7 +90,7 @@ pub(super) fn strands_of<'a>(scene: &'a Scene) -> Result<Vec<Strand<'a>>> {
             let chains = contour::silhouettes_of(&scene.triangles(face)?);
             strands.extend(chains.into_iter().map(|points| Strand::through(points, scene.precision)));
         } else if surface.kind != SurfaceKind::Plane {
-            let tracks = scene.body.silhouettes(face, scene.frame.normal())?;
+            let tracks = scene.brep.silhouettes(face, scene.frame.normal())?;
             strands.extend(tracks.into_iter().map(|track| Strand::along(track, scene)));
         }
     }
@@ -101,9 +101,9 @@ fn mark_of(edge: usize, link: Link, scene: &Scene) -> Result<Mark> {
     let [left, right] = [link.left, link.right].map(|face| &scene.surfaces[face]);
     let is_inner = link.left == link.right || is_same(left, right);
     let are_flat = left.kind == SurfaceKind::Plane && right.kind == SurfaceKind::Plane;
-    let is_smooth = if are_flat { is_inner } else { scene.body.is_smooth(edge, [link.left, link.right])? };
+    let is_smooth = if are_flat { is_inner } else { scene.brep.is_smooth(edge, [link.left, link.right])? };
     Ok(if !is_smooth {
-        let normals = |face| scene.body.probe_edge(edge, face, 3);
+        let normals = |face| scene.brep.probe_edge(edge, face, 3);
         let is_slight = |most: f64| match [link.left, link.right].map(normals) {
             [Ok(left), Ok(right)] => left.iter().zip(right).all(|(a, b)| a.normal.angle(&b.normal) < most),
             _ => false,
@@ -111,7 +111,7 @@ fn mark_of(edge: usize, link: Link, scene: &Scene) -> Result<Mark> {
         if scene.slightest_crease.is_some_and(is_slight) { Mark::Tangent } else { Mark::Outline }
     } else if is_inner && left.kind != SurfaceKind::Other {
         Mark::Seam
-    } else if scene.body.steepest_along(edge, link.left, scene.frame.normal())? < EDGE_ON {
+    } else if scene.brep.steepest_along(edge, link.left, scene.frame.normal())? < EDGE_ON {
         Mark::Outline
     } else if is_inner {
         Mark::Seam

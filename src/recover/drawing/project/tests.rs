@@ -5,7 +5,7 @@ use crate::rebuild::kit::*;
 use std::f64::consts::PI;
 
 fn view(part: &mut Part, side: Side) -> View {
-    view_of(part.solid().body(), side, None).unwrap()
+    view_of(part.solid().brep(), side, None).unwrap()
 }
 
 fn style_at(view: &View, at: [f64; 2]) -> Option<Style> {
@@ -54,7 +54,7 @@ fn a_fillet_runs_out_in_faint_lines_and_is_an_arc_from_its_end() {
     part.fillet("Round", 4.0, &[[20.0, 0.0, 10.0]]);
     assert_lengths(&view(&mut part, Side::Front), [100.0, 0.0, 40.0]);
     assert_lengths(&view(&mut part, Side::Right), [72.0 + 2.0 * PI, 0.0, 0.0]);
-    assert_lengths(&drawn_view_of(part.solid().body(), Side::Back, None).unwrap(), [100.0, 0.0, 0.0]);
+    assert_lengths(&drawn_view_of(part.solid().brep(), Side::Back, None).unwrap(), [100.0, 0.0, 0.0]);
 }
 
 #[test]
@@ -123,10 +123,10 @@ fn a_free_form_face_has_a_silhouette() {
 fn a_section_shows_the_bore_and_marks_the_material_on_each_side() {
     let mut part = Part::block();
     part.hole("Hole", [10.0, 15.0, 10.0], 3.0, through_all(), HoleHead::Plain);
-    let view = view_of(part.solid().body(), Side::Front, Some(-15.0)).unwrap();
+    let view = view_of(part.solid().brep(), Side::Front, Some(-15.0)).unwrap();
     assert_lengths(&view, [120.0, 0.0, 0.0]);
     let mut across: Vec<f64> = view.section.unwrap().hatched.iter().map(|point| point.x).collect();
     across.sort_by(f64::total_cmp);
     assert!(matches!(across[..], [0.0..7.0, 13.0..40.0]), "{across:?}");
-    assert!(view_of(part.solid().body(), Side::Front, Some(15.0)).unwrap_err().to_string().contains("misses the part"));
+    assert!(view_of(part.solid().brep(), Side::Front, Some(15.0)).unwrap_err().to_string().contains("misses the part"));
 }

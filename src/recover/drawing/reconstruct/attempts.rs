@@ -117,7 +117,7 @@ fn build(drawing: &Drawing, material: &Material, effort: &Effort) -> Result<Buil
             let build = builder.build(&mut compose_plainly(&tools).features);
             Ok(match build.failures().into_iter().next() {
                 Some(failure) => Err(failure),
-                None => Ok(Built { mismatches: mismatches(drawing, build.part()?.body())?, tools, builder }),
+                None => Ok(Built { mismatches: mismatches(drawing, build.part()?.brep())?, tools, builder }),
             })
         };
         let mut outcome = attempt(0)?;

@@ -5,7 +5,7 @@ use super::search::{size_of, tolerance_of};
 use super::sight::is_free_form;
 use super::survey::FREE_FORM_SLACK;
 use crate::geometry::{Curve, Point2, rounded, spelled};
-use crate::kernel::Body;
+use crate::kernel::Brep;
 use crate::recover::drawing::project::view_of;
 use crate::recover::drawing::{Drawing, Line, Style, View};
 use crate::support::error::{Error, Result};
@@ -45,11 +45,11 @@ impl MismatchKind {
     }
 }
 
-pub fn mismatches(drawing: &Drawing, body: &Body) -> Result<Vec<Mismatch>> {
+pub fn mismatches(drawing: &Drawing, brep: &Brep) -> Result<Vec<Mismatch>> {
     let (size, tolerance) = (size_of(drawing), tolerance_of(drawing));
     let mut found = Vec::new();
     for (index, view) in drawing.views.iter().enumerate() {
-        let own = view_of(body, view.side, view.section.as_ref().map(|section| section.height))?;
+        let own = view_of(brep, view.side, view.section.as_ref().map(|section| section.height))?;
         let [drawn, own] = [view, &own].map(|view| Overlay::new(view, size, tolerance));
         let shows_hidden = view.section.is_none() && view.lines.iter().any(|line| line.style == Style::Hidden);
         let of_drawn = drawn.differences(&own, |style, here, there| match style {

@@ -15,7 +15,7 @@ use std::f64::consts::PI;
 const THREE: [Side; 3] = [Side::Front, Side::Top, Side::Right];
 
 fn drawn(part: &mut Part, sides: &[Side]) -> Drawing {
-    let views = sides.iter().map(|side| drawn_view_of(part.solid().body(), *side, None).unwrap());
+    let views = sides.iter().map(|side| drawn_view_of(part.solid().brep(), *side, None).unwrap());
     Drawing { views: views.collect(), tolerance: 1e-5, ..Drawing::default() }
 }
 
@@ -96,7 +96,7 @@ fn holes_that_look_alike_follow_the_one_in_the_section() {
         part.hole(name, at, 2.0, Extent::blind(7.0), countersink());
     }
     let mut drawing = drawn(&mut part, &[Side::Top]);
-    drawing.views.push(drawn_view_of(part.solid().body(), Side::Front, Some(-8.0)).unwrap());
+    drawing.views.push(drawn_view_of(part.solid().brep(), Side::Front, Some(-8.0)).unwrap());
     assert_reads_as(&drawing, 12000.0 - 3.0 * PI * (56.0 / 3.0 + 20.0));
 }
 

@@ -95,7 +95,7 @@ fn measured(band: Band, guess: f64, turn: f64, survey: &Survey) -> Option<Band> 
         let mut radius = guess.abs();
         for _ in 0..12 {
             let centre = point - normal * radius.copysign(guess);
-            let miss = survey.body.distance_to_face(band.supports[1], centre).ok()? - radius;
+            let miss = survey.brep.distance_to_face(band.supports[1], centre).ok()? - radius;
             if miss.abs() < SAME_POINT {
                 return Some(rounded(radius, 3));
             }
@@ -103,7 +103,7 @@ fn measured(band: Band, guess: f64, turn: f64, survey: &Survey) -> Option<Band> 
         }
         None
     };
-    let probes = survey.body.probe_edge(band.borders[0][0], band.supports[0], 201).ok()?;
+    let probes = survey.brep.probe_edge(band.borders[0][0], band.supports[0], 201).ok()?;
     let (first, last) = (*probes.first()?, *probes.last()?);
     let size = radius_at(probes[probes.len() / 2])?;
     let differs = |ends: &(f64, f64)| (ends.0 - size) * (size - ends.1) > (SAME_RADIUS * size).powi(2);
@@ -136,7 +136,7 @@ fn chamfer(face: usize, survey: &Survey) -> Option<Band> {
 
 /// Across a flat face between parallel lines, or down a cone between circles.
 fn width_between(left: &Rim, right: &Rim, survey: &Survey) -> Option<f64> {
-    let [a, b] = [survey.body.track(left.edge).ok()?, survey.body.track(right.edge).ok()?];
+    let [a, b] = [survey.brep.track(left.edge).ok()?, survey.brep.track(right.edge).ok()?];
     let width = match (a.kind, b.kind) {
         (TrackKind::Line, TrackKind::Line) if (left.heading() + right.heading()).norm() < 1e-4 => {
             (b.middle - a.middle).cross(&left.heading()).norm()

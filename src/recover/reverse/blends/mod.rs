@@ -30,9 +30,9 @@ pub fn with_blends(
     let mut staying: Vec<Point3> = Vec::new();
     for _ in 0..MOST_ROUNDS {
         effort.report("Taking out the fillets and chamfers");
-        let plain = suppressed(&original.body, &staying, &effort.share(FOR_SUPPRESSING)).ok();
-        let Suppression { body, strips, marks } = plain.filter(|plain| !plain.strips.is_empty())?;
-        let plain = explain(&Original::of(&body).ok()?)?;
+        let plain = suppressed(&original.brep, &staying, &effort.share(FOR_SUPPRESSING)).ok();
+        let Suppression { brep, strips, marks } = plain.filter(|plain| !plain.strips.is_empty())?;
+        let plain = explain(&Original::of(&brep).ok()?)?;
 
         effort.report("Putting back the fillets and chamfers");
         let mut builder = Builder::default();

@@ -87,7 +87,7 @@ fn network_of(faces: Vec<usize>, bands: &Bands, survey: &Survey) -> Result<Optio
     };
     let fineness = Fineness { angle: Strip::STEP, deflection: 0.0 };
     let edges = own.iter().flat_map(|band| band.borders.concat());
-    let borders = edges.map(|edge| survey.body.polyline(edge, fineness)).collect::<Result<_>>()?;
+    let borders = edges.map(|edge| survey.brep.polyline(edge, fineness)).collect::<Result<_>>()?;
     let strip = Strip { kind: exact.kind, size: exact.size, taper: exact.taper, layer: 0, borders };
 
     let (mut creases, mut is_cut) = (Vec::new(), false);

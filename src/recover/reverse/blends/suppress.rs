@@ -4,7 +4,7 @@ use super::network::{Network, networks_in};
 use super::survey::Survey;
 use crate::geometry::{Point3, SAME_POINT};
 use crate::history::BlendKind;
-use crate::kernel::{Blended, Body, Crease};
+use crate::kernel::{Blended, Brep, Crease};
 use crate::rebuild::guard;
 use crate::recover::decompose::Strip;
 use crate::support::effort::Effort;
@@ -15,22 +15,22 @@ const SAME_BLEND: f64 = 2e-3;
 
 /// A solid without some of its blends.
 pub(super) struct Suppression {
-    pub body: Body,
+    pub brep: Brep,
     pub strips: Vec<Strip>,
     /// For each strip, the points by which it can be asked to stay in.
     pub marks: Vec<Vec<Point3>>,
 }
 
-pub(super) fn suppressed(body: &Body, staying: &[Point3], effort: &Effort) -> Result<Suppression> {
-    let mut done = Suppression { body: body.clone(), strips: Vec::new(), marks: Vec::new() };
+pub(super) fn suppressed(brep: &Brep, staying: &[Point3], effort: &Effort) -> Result<Suppression> {
+    let mut done = Suppression { brep: brep.clone(), strips: Vec::new(), marks: Vec::new() };
     let mut refused: Vec<Point3> = Vec::new();
-    let mut networks = networks_in(&Survey::of(body)?)?;
+    let mut networks = networks_in(&Survey::of(brep)?)?;
     while !effort.is_spent() && networks.len() + done.strips.len() <= Strip::MOST {
         let is_barred = |mark: &Point3| staying.iter().chain(&refused).any(|it| (it - mark).norm() < SAME_POINT);
         let open: Vec<&Network> = networks.iter().filter(|network| !network.marks.iter().any(is_barred)).collect();
         let Some(group) = next_group(&open) else { break };
         let refusals = refused.len();
-        let taken = take(&done.body, &group, &mut refused, effort);
+        let taken = take(&done.brep, &group, &mut refused, effort);
         // Without those that were refused, the rest may come out as one.
         let Some((plainer, taken)) = taken.filter(|_| refused.len() == refusals) else { continue };
         done.strips.iter_mut().for_each(|strip| strip.layer += 1);
@@ -41,7 +41,7 @@ pub(super) fn suppressed(body: &Body, staying: &[Point3], effort: &Effort) -> Re
             done.marks.push(marks.clone());
         }
         networks = networks_in(&Survey::of(&plainer)?)?;
-        done.body = plainer;
+        done.brep = plainer;
     }
     Ok(done)
 }
@@ -57,14 +57,14 @@ fn next_group<'a>(open: &[&'a Network]) -> Option<Vec<&'a Network>> {
 
 /// The solid without the group, or else without some of it. Those that will not come out even alone are refused.
 fn take<'a, 'b>(
-    body: &Body,
+    brep: &Brep,
     group: &'a [&'b Network],
     refused: &mut Vec<Point3>,
     effort: &Effort,
-) -> Option<(Body, &'a [&'b Network])> {
+) -> Option<(Brep, &'a [&'b Network])> {
     effort.check().ok()?;
     let marks: Vec<Point3> = group.iter().flat_map(|network| network.marks.clone()).collect();
-    match guard::trial(&(body.face_count(), &marks), || without(body, group)) {
+    match guard::trial(&(brep.face_count(), &marks), || without(brep, group)) {
         Ok(plainer) => Some((plainer, group)),
         Err(_) if group.len() == 1 => {
             refused.extend(marks);
@@ -72,39 +72,39 @@ fn take<'a, 'b>(
         }
         Err(_) => {
             let halves = group.chunks(group.len().div_ceil(2));
-            halves.filter_map(|half| take(body, half, refused, effort)).reduce(|first, _| first)
+            halves.filter_map(|half| take(brep, half, refused, effort)).reduce(|first, _| first)
         }
     }
 }
 
-fn without(body: &Body, group: &[&Network]) -> Result<Body> {
+fn without(brep: &Brep, group: &[&Network]) -> Result<Brep> {
     let faces: Vec<usize> = group.iter().flat_map(|network| network.faces.clone()).collect();
     let creases: Vec<Crease> = group.iter().flat_map(|network| network.creases.clone()).collect();
-    let checked = |plainer: Result<Body>| {
+    let checked = |plainer: Result<Brep>| {
         let plainer = plainer?;
-        let is_sound = plainer.face_count() + faces.len() <= body.face_count() && plainer.is_valid();
+        let is_sound = plainer.face_count() + faces.len() <= brep.face_count() && plainer.is_valid();
         is_sound.then_some(plainer).ok_or_else(|| Error::new("the blends do not come out"))
     };
     // What is cut goes back before the feature that cuts it, so only the finished history can prove it.
     if let [Network { is_cut: true, .. }] = group {
-        return checked(body.sharpened(&faces, &creases)).or_else(|_| checked(body.without_faces(&faces)));
+        return checked(brep.sharpened(&faces, &creases)).or_else(|_| checked(brep.without_faces(&faces)));
     }
-    let plainer = checked(body.sharpened(&faces, &creases))?;
+    let plainer = checked(brep.sharpened(&faces, &creases))?;
     if group.iter().any(|network| network.is_cut) {
         return Ok(plainer);
     }
-    let area: f64 = faces.iter().map(|face| body.area_of(*face)).sum::<Result<_>>()?;
+    let area: f64 = faces.iter().map(|face| brep.area_of(*face)).sum::<Result<_>>()?;
     let again = blended(&plainer, group)?;
-    let is_same = again.is_valid() && again.has_volume_of(body, SAME_BLEND * group[0].strip.size * area)?;
+    let is_same = again.is_valid() && again.has_volume_of(brep, SAME_BLEND * group[0].strip.size * area)?;
     is_same.then_some(plainer).ok_or_else(|| Error::new("the blends do not go back as they were"))
 }
 
-fn blended(plain: &Body, group: &[&Network]) -> Result<Body> {
+fn blended(plain: &Brep, group: &[&Network]) -> Result<Brep> {
     let strips: Vec<&Strip> = group.iter().map(|network| &network.strip).collect();
     let Strip { kind, size, taper, .. } = *strips[0];
     let edges = Strip::edges_under(&strips, plain)?.into_iter().map(|edge| match taper {
         Some((last, along)) => plain.tapered(edge, [size, last], along),
         None => Ok(Blended { edge, start: size, end: size }),
     });
-    Ok(plain.blend(&edges.collect::<Result<Vec<_>>>()?, kind == BlendKind::Chamfer)?.body)
+    Ok(plain.blend(&edges.collect::<Result<Vec<_>>>()?, kind == BlendKind::Chamfer)?.brep)
 }

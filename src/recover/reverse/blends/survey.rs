@@ -1,7 +1,7 @@
 //! Each face of a solid with its edges, and how it meets its neighbours there.
 
 use crate::geometry::{Point3, Vector3};
-use crate::kernel::{Body, Link, Probe, Surface};
+use crate::kernel::{Brep, Link, Probe, Surface};
 use crate::support::error::Result;
 
 /// Along each edge. It is odd, so that one is at the middle.
@@ -10,7 +10,7 @@ const PROBES: usize = 5;
 const NO_CREASE: f64 = 0.02;
 
 pub(super) struct Survey<'a> {
-    pub body: &'a Body,
+    pub brep: &'a Brep,
     pub surfaces: Vec<Surface>,
     /// For each face. Seams are left out.
     pub rims: Vec<Vec<Rim>>,
@@ -28,14 +28,14 @@ pub(super) struct Rim {
 }
 
 impl<'a> Survey<'a> {
-    pub fn of(body: &'a Body) -> Result<Self> {
-        let surfaces = (0..body.face_count()).map(|face| body.surface(face)).collect::<Result<Vec<_>>>()?;
+    pub fn of(brep: &'a Brep) -> Result<Self> {
+        let surfaces = (0..brep.face_count()).map(|face| brep.surface(face)).collect::<Result<Vec<_>>>()?;
         let mut rims: Vec<Vec<Rim>> = surfaces.iter().map(|_| Vec::new()).collect();
-        for (edge, Link { left, right, start, end }) in body.links()?.into_iter().enumerate() {
+        for (edge, Link { left, right, start, end }) in brep.links()?.into_iter().enumerate() {
             if left == right {
                 continue;
             }
-            let mut sides = [body.probe_edge(edge, left, PROBES)?, body.probe_edge(edge, right, PROBES)?];
+            let mut sides = [brep.probe_edge(edge, left, PROBES)?, brep.probe_edge(edge, right, PROBES)?];
             if sides.iter().any(|probes| probes.len() < PROBES) {
                 continue;
             }
@@ -46,7 +46,7 @@ impl<'a> Survey<'a> {
                 sides.iter_mut().for_each(|probes| probes.reverse());
             }
         }
-        Ok(Self { body, surfaces, rims })
+        Ok(Self { brep, surfaces, rims })
     }
 
     pub fn outline(&self, face: usize) -> impl Iterator<Item = Point3> {

@@ -17,7 +17,7 @@ const UPRIGHT: [[f64; 3]; 4] = [[0.0, 0.0, 5.0], [40.0, 0.0, 5.0], [40.0, 30.0, 
 /// `wanted` has the names of all but the sketches.
 #[track_caller]
 fn recognised(part: &mut Part, wanted: &str) -> Part {
-    let found = history_of(&part.solid().body().copy().unwrap(), &[], &Effort::unlimited()).unwrap();
+    let found = history_of(&part.solid().brep().copy().unwrap(), &[], &Effort::unlimited()).unwrap();
     assert_eq!(found.warnings, []);
     let features = found.history.features.iter().filter(|it| !matches!(it.operation, Operation::Sketch(_)));
     assert_eq!(features.map(|it| it.name.as_str()).collect::<Vec<_>>().join(" "), wanted);
@@ -88,7 +88,7 @@ fn a_hole_may_bite_into_a_round_or_cut_it_in_two() {
         let mut part = Part::block();
         part.fillet("Round", 3.0, &[TOP[0], TOP[3], UPRIGHT[0]]);
         part.sketch_in("Above", level(11.0), circle([20.0, y], 2.5)).cut("Bore", "Above", 12.0);
-        let found = history_of(part.solid().body(), &[], &Effort::unlimited()).unwrap();
+        let found = history_of(part.solid().brep(), &[], &Effort::unlimited()).unwrap();
         let (mut found, wanted) = (Part::from(found.history), part.set("Round.radius", 2.75).volume());
         found.set("Fillet1.radius", 2.75).assert_volume(wanted);
     }
@@ -111,7 +111,7 @@ fn a_fillet_of_varying_radius_keeps_both_of_its_radii() {
             panic!("not a blend")
         };
         round.taper = Some(Taper { size: 4.0.into(), along });
-        let top = part.solid().body().clone();
+        let top = part.solid().brep().clone();
         let gap = |x: f64| (0..7).map(move |face| (face, [x, 0.0, 10.0].into()));
         let gap = |x: f64| gap(x).map(|(face, at)| top.distance_to_face(face, at).unwrap()).fold(9.0, f64::min);
         assert!((gap(20.0 + 20.0 * along.x) - 4.0 * (2f64.sqrt() - 1.0)).abs() < 0.05);

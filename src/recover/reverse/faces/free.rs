@@ -5,7 +5,7 @@ use crate::geometry::{
     Curve, Frame, Point2, Point3, SAME_POINT, Vector3, circumcentre, distinct, heading, length_along,
 };
 use crate::ink::recognize::Ellipse;
-use crate::kernel::{Body, Probe, TrackKind};
+use crate::kernel::{Brep, Probe, TrackKind};
 use crate::recover::reverse::skin::Skin;
 use crate::support::error::Result;
 
@@ -30,14 +30,14 @@ pub struct FreeFace<'a> {
 }
 
 impl<'a> FreeFace<'a> {
-    pub fn of(body: &Body, face: usize, skin: &'a Skin) -> Result<Self> {
+    pub fn of(brep: &Brep, face: usize, skin: &'a Skin) -> Result<Self> {
         let mut circles = Vec::new();
-        for (edge, _) in body.links()?.iter().enumerate().filter(|(_, link)| link.left == face || link.right == face) {
-            let track = body.track(edge)?;
+        for (edge, _) in brep.links()?.iter().enumerate().filter(|(_, link)| link.left == face || link.right == face) {
+            let track = brep.track(edge)?;
             circles.extend((track.kind == TrackKind::Circle).then_some((track.centre, track.axis)));
         }
         let corners = &skin.faces[face].triangles.positions;
-        Ok(Self { probes: body.probe_face(face, PROBES)?, corners, circles, size: skin.size })
+        Ok(Self { probes: brep.probe_face(face, PROBES)?, corners, circles, size: skin.size })
     }
 
     fn everywhere(&self, holds: impl Fn(&Probe) -> bool) -> bool {

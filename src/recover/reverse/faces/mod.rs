@@ -5,7 +5,7 @@ mod free;
 
 use super::skin::{Face, Meridian, Skin};
 use crate::geometry::{Curve, Frame, Point2, Point3, SAME_POINT, Vector3, heading, range, unit_at};
-use crate::kernel::{Body, SurfaceKind, TrackKind, Triangles};
+use crate::kernel::{Brep, SurfaceKind, TrackKind, Triangles};
 use crate::recover::decompose::{Turned, Wall};
 use crate::support::error::Result;
 use compass::Compass;
@@ -24,7 +24,7 @@ pub struct Faces {
 }
 
 impl Faces {
-    pub fn of(body: &Body, skin: &Skin) -> Result<Self> {
+    pub fn of(brep: &Brep, skin: &Skin) -> Result<Self> {
         // A large face gives its direction more exactly than a small one.
         let mut order: Vec<(usize, &Face)> =
             skin.faces.iter().enumerate().filter(|(_, face)| face.area > 0.0).collect();
@@ -40,7 +40,7 @@ impl Faces {
             flats.push((triangles, bearing, height));
             bearings[*index] = Some(bearing);
         }
-        for link in body.links()? {
+        for link in brep.links()? {
             if let [Some(a), Some(b)] = [link.left, link.right].map(|face| bearings[face])
                 && let Some(crease) =
                     compass.bearings[a].direction.cross(&compass.bearings[b].direction).try_normalize(1e-3)
@@ -54,11 +54,11 @@ impl Faces {
             let along = if face.turning.is_some() {
                 let own = compass.index_of(face.surface.direction);
                 let is_sphere = face.surface.kind == SurfaceKind::Sphere;
-                let of_rims = if is_sphere { axis_of_rims(body, index, skin)? } else { None };
+                let of_rims = if is_sphere { axis_of_rims(brep, index, skin)? } else { None };
                 rounds.push((face, own, of_rims.map(|axis| compass.index_of(axis))));
                 (face.surface.kind == SurfaceKind::Cylinder).then(|| compass.index_of(face.surface.direction))
             } else {
-                let free = FreeFace::of(body, index, skin)?;
+                let free = FreeFace::of(brep, index, skin)?;
                 let along = free.ruling().map(|direction| compass.index_of(direction));
                 frees.push((index, free, along));
                 along
@@ -156,16 +156,16 @@ impl Faces {
 }
 
 /// The one axis of the circles along which a spherical face meets other surfaces.
-fn axis_of_rims(body: &Body, face: usize, skin: &Skin) -> Result<Option<Vector3>> {
+fn axis_of_rims(brep: &Brep, face: usize, skin: &Skin) -> Result<Option<Vector3>> {
     let own = &skin.faces[face].surface;
     let is_another = |side: usize| {
         let other = &skin.faces[side].surface;
         other.kind != own.kind || (other.origin - own.origin).norm() > SAME_POINT
     };
     let mut axes = Vec::new();
-    for (edge, link) in body.links()?.iter().enumerate() {
+    for (edge, link) in brep.links()?.iter().enumerate() {
         if [link.left, link.right].contains(&face) && is_another(link.left + link.right - face) {
-            let track = body.track(edge)?;
+            let track = brep.track(edge)?;
             axes.extend((track.kind == TrackKind::Circle).then_some(track.axis));
         }
     }

@@ -2,7 +2,7 @@
 
 use super::tidy::tidied;
 use crate::geometry::{MAX_LENGTH, Point3, SAME_POINT, rounded, spelled_in_space};
-use crate::kernel::{Body, TrackKind};
+use crate::kernel::{Brep, TrackKind};
 use crate::support::error::{Error, Result};
 use crate::support::part21::{check_geometry, omissions};
 
@@ -11,7 +11,7 @@ const MOST_LISTED: usize = 20;
 const WIDE_GAP: f64 = 0.1;
 
 pub struct Read {
-    pub body: Body,
+    pub brep: Brep,
     /// What the file holds besides, and what had to be guessed.
     pub warnings: Vec<Error>,
 }
@@ -21,37 +21,37 @@ pub fn read_solid(text: &str, choice: Option<usize>) -> Result<Read> {
     check_envelope(text)?;
     check_geometry(text)?;
     let damaged = |_| Error::new("its STEP data is damaged").remedy("Export it again.");
-    let (whole, transfer) = Body::from_step(text).map_err(damaged)?;
+    let (whole, transfer) = Brep::from_step(text).map_err(damaged)?;
     let solids = whole.solids()?;
     if solids.is_empty() {
         return Err(no_solid(&whole, text)?);
     }
-    let body = chosen(&solids, choice)?;
-    if let Some(gap) = gap_in(body)? {
+    let brep = chosen(&solids, choice)?;
+    if let Some(gap) = gap_in(brep)? {
         return Err(Error::new(format!("its solid is {gap}")).remedy("Close it in the program that made it."));
     }
-    if body.bounds()?.iter().any(|corner| corner.coords.amax() > MAX_LENGTH) {
+    if brep.bounds()?.iter().any(|corner| corner.coords.amax() > MAX_LENGTH) {
         return Err(Error::new("it reaches over a kilometre from the origin").remedy("Check its unit."));
     }
-    if let Some(pole) = pole_of_a_spindle(body)? {
+    if let Some(pole) = pole_of_a_spindle(brep)? {
         let cause =
             "a face is turned from an arc that meets its axis, and the file does not say which part of the circle";
         let remedy = "Split that face in the program that made it, and export it again.";
         return Err(Error::new(cause).remedy(remedy).at(spelled_in_space(pole)));
     }
     // Tidying also heals.
-    let body = if body.is_valid() { body.clone() } else { tidied(body)? };
-    if !body.is_valid() {
+    let brep = if brep.is_valid() { brep.clone() } else { tidied(brep)? };
+    if !brep.is_valid() {
         return Err(Error::new("its solid is not valid").remedy("Repair it in the program that made it."));
     }
     let mut warnings = omissions(text, &transfer);
     warnings.extend(whole.surfaces_outside(&solids));
-    let gap = body.looseness();
+    let gap = brep.looseness();
     if gap > WIDE_GAP {
         let cause = format!("its faces miss each other by up to {} mm, and were taken to meet", rounded(gap, 2));
         warnings.push(Error::new(cause).remedy("Export it again with a finer tolerance."));
     }
-    Ok(Read { body, warnings })
+    Ok(Read { brep, warnings })
 }
 
 fn check_envelope(text: &str) -> Result<()> {
@@ -70,7 +70,7 @@ fn check_envelope(text: &str) -> Result<()> {
     }
 }
 
-fn no_solid(whole: &Body, text: &str) -> Result<Error> {
+fn no_solid(whole: &Brep, text: &str) -> Result<Error> {
     let faces = whole.face_count();
     if faces == 0 {
         let has = |entity: &str| text.contains(entity);
@@ -96,19 +96,19 @@ fn no_solid(whole: &Body, text: &str) -> Result<Error> {
         .remedy("Knit the surfaces into a solid in the program that made it, and export that."))
 }
 
-fn gap_in(body: &Body) -> Result<Option<String>> {
-    let open = body.open_edges()?;
+fn gap_in(brep: &Brep) -> Result<Option<String>> {
+    let open = brep.open_edges()?;
     let Some(first) = open.first() else { return Ok(None) };
-    let place = spelled_in_space(body.track(*first)?.middle);
+    let place = spelled_in_space(brep.track(*first)?.middle);
     Ok(Some(format!("an open shell, with a free edge at {place} and {} in all", open.len())))
 }
 
 /// A lemon or an apple that is bounded by its poles alone is read as the whole torus, which runs through itself.
-fn pole_of_a_spindle(body: &Body) -> Result<Option<Point3>> {
+fn pole_of_a_spindle(brep: &Brep) -> Result<Option<Point3>> {
     let (mut turned_from_circles, mut poles) = (Vec::new(), Vec::new());
-    for (edge, link) in body.links()?.into_iter().enumerate() {
-        if link.left == link.right && link.start == link.end && body.is_free_form(link.left)? {
-            let track = body.track(edge)?;
+    for (edge, link) in brep.links()?.into_iter().enumerate() {
+        if link.left == link.right && link.start == link.end && brep.is_free_form(link.left)? {
+            let track = brep.track(edge)?;
             if (track.middle - track.start).norm() < SAME_POINT {
                 poles.push((link.left, track.start));
             } else if track.kind == TrackKind::Circle {
@@ -119,12 +119,12 @@ fn pole_of_a_spindle(body: &Body) -> Result<Option<Point3>> {
     Ok(poles.into_iter().find(|(face, _)| turned_from_circles.contains(face)).map(|(_, pole)| pole))
 }
 
-fn chosen(solids: &[Body], choice: Option<usize>) -> Result<&Body> {
+fn chosen(solids: &[Brep], choice: Option<usize>) -> Result<&Brep> {
     let place = choice.or((solids.len() == 1).then_some(1));
     if let Some(solid) = place.and_then(|place| solids.get(place.checked_sub(1)?)) {
         return Ok(solid);
     }
-    let describe = |(solid, number): (&Body, usize)| -> Result<String> {
+    let describe = |(solid, number): (&Brep, usize)| -> Result<String> {
         let ([low, high], volume) = (solid.bounds()?, rounded(solid.volume()?, 1));
         let size: Vec<String> = (high - low).iter().map(|side| rounded(*side, 2).to_string()).collect();
         Ok(format!(

@@ -9,7 +9,7 @@ const MILLIMETRE: &str = "(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.))";
 
 /// One record to a line, with no spaces.
 fn text_of(part: &mut Part) -> String {
-    part.solid().body().to_step().unwrap().replace([' ', '\n'], "").replace(';', ";\n")
+    part.solid().brep().to_step().unwrap().replace([' ', '\n'], "").replace(';', ";\n")
 }
 
 #[track_caller]
@@ -24,10 +24,10 @@ fn block_with(from: &str, to: &str, added: &str) -> String {
 
 #[track_caller]
 fn assert_read(text: &str, volume: f64, sayings: &[&str]) {
-    let Read { body, warnings } = read_solid(text, None).unwrap();
+    let Read { brep, warnings } = read_solid(text, None).unwrap();
     let said = Vec::from_iter(warnings.iter().map(ToString::to_string));
     assert!(said.len() == sayings.len() && said.iter().zip(sayings).all(|(it, part)| it.contains(part)), "{said:?}");
-    assert_near(body.mass().unwrap().volume / volume, 1.0);
+    assert_near(brep.mass().unwrap().volume / volume, 1.0);
 }
 
 fn converted(name: &str, factor: f64, of: &str) -> String {
@@ -111,7 +111,7 @@ fn a_lemon_is_never_read_as_its_whole_torus() {
         vec![arc([-3.0, 0.0], [0.0, -4.0], [0.0, 4.0]), line([0.0, 4.0], [0.0, -4.0])],
     );
     match read_solid(&text_of(part.revolve("Lemon", "Section", Effect::Add, 360.0)), None) {
-        Ok(read) => assert_near(read.body.mass().unwrap().volume, PI * (472.0 / 3.0 - 150.0 * 0.8f64.asin())),
+        Ok(read) => assert_near(read.brep.mass().unwrap().volume, PI * (472.0 / 3.0 - 150.0 * 0.8f64.asin())),
         Err(refusal) => assert!(refusal.to_string().contains("which part of the circle"), "{refusal}"),
     }
 }

@@ -6,7 +6,7 @@ mod meridian;
 pub use meridian::Meridian;
 
 use crate::geometry::{BoxTree, Point3, Vector3};
-use crate::kernel::{Body, Fineness, Surface, SurfaceKind, Triangles};
+use crate::kernel::{Brep, Fineness, Surface, SurfaceKind, Triangles};
 use crate::support::effort::Work;
 use crate::support::error::Result;
 use facet::{Facet, facets_of};
@@ -41,9 +41,9 @@ pub struct Sample {
 }
 
 impl Skin {
-    pub fn of(body: &Body) -> Result<Self> {
-        let meshes = body.copy()?.triangulate(FINENESS)?;
-        let surfaces = (0..meshes.len()).map(|face| body.surface(face)).collect::<Result<Vec<_>>>()?;
+    pub fn of(brep: &Brep) -> Result<Self> {
+        let meshes = brep.copy()?.triangulate(FINENESS)?;
+        let surfaces = (0..meshes.len()).map(|face| brep.surface(face)).collect::<Result<Vec<_>>>()?;
         let facets = facets_of(&meshes, |face| surfaces[face].kind == SurfaceKind::Plane);
         Work::Facet.count(facets.len());
         let face =

@@ -3,7 +3,7 @@
 mod fit;
 
 use crate::geometry::SAME_POINT;
-use crate::kernel::{Body, Quadric, SurfaceKind};
+use crate::kernel::{Brep, Quadric, SurfaceKind};
 use crate::support::error::Result;
 
 /// Samples each way across a spline face, to see whether it is something simpler.
@@ -14,14 +14,14 @@ const SAME_SURFACE: f64 = 1e-5;
 const SAME_VOLUME: f64 = 1e-4;
 
 /// Each step is kept only where it leaves the same valid solid.
-pub fn tidied(body: &Body) -> Result<Body> {
-    let [low, high] = body.bounds()?;
+pub fn tidied(brep: &Brep) -> Result<Brep> {
+    let [low, high] = brep.bounds()?;
     // Splines only approximate what they stand for, and less closely in a larger part.
     let tolerance = SAME_POINT + 1e-6 * (high - low).norm();
     let mut surfaces: Vec<(usize, Quadric)> = Vec::new();
-    for face in 0..body.face_count() {
-        if body.is_free_form(face)? {
-            surfaces.extend(fit::quadric(&body.probe_face(face, PROBES)?, tolerance).map(|found| (face, found)));
+    for face in 0..brep.face_count() {
+        if brep.is_free_form(face)? {
+            surfaces.extend(fit::quadric(&brep.probe_face(face, PROBES)?, tolerance).map(|found| (face, found)));
         }
     }
     let all_kinds =
@@ -32,12 +32,12 @@ pub fn tidied(body: &Body) -> Result<Body> {
         .collect();
     tries.dedup_by_key(|surfaces| surfaces.len());
 
-    let simple = tries.iter().find_map(|surfaces| checked(body, body.simplified(surfaces, tolerance)));
-    let simple = simple.unwrap_or_else(|| body.clone());
+    let simple = tries.iter().find_map(|surfaces| checked(brep, brep.simplified(surfaces, tolerance)));
+    let simple = simple.unwrap_or_else(|| brep.clone());
     Ok(checked(&simple, simple.rejoined(SAME_SURFACE)).unwrap_or(simple))
 }
 
-fn checked(before: &Body, after: Result<Body>) -> Option<Body> {
-    let after = after.ok().filter(Body::is_valid)?;
+fn checked(before: &Brep, after: Result<Brep>) -> Option<Brep> {
+    let after = after.ok().filter(Brep::is_valid)?;
     after.has_volume_of(before, SAME_VOLUME * before.volume().ok()?).ok()?.then_some(after)
 }

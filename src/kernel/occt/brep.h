@@ -13,16 +13,16 @@
 
 namespace inkform {
 
-// Shared by every body that holds the same face, so an operation pays only for the faces it changes.
+// Shared by every B-rep that holds the same face, so an operation pays only for the faces it changes.
 struct FaceFacts {
   std::optional<bool> valid;
   std::optional<double> volume;
   std::optional<Bnd_Box> box;
 };
 
-class Body {
+class Brep {
 public:
-  explicit Body(const TopoDS_Shape &shape, const Body *parent = nullptr);
+  explicit Brep(const TopoDS_Shape &shape, const Brep *parent = nullptr);
 
   const TopoDS_Face &face(size_t index) const { return TopoDS::Face(faces.FindKey(int(index) + 1)); }
   const TopoDS_Edge &edge(size_t index) const { return TopoDS::Edge(edges.FindKey(int(index) + 1)); }
@@ -31,11 +31,11 @@ public:
   TopoDS_Shape shape;
   TopTools_IndexedMapOfShape faces, edges;
   std::vector<std::shared_ptr<FaceFacts>> facts;
-  // For each edge, whether it has been part of a body that was found valid.
+  // For each edge, whether it has been part of a B-rep that was found valid.
   mutable std::vector<bool> proven;
 };
 
-using BodyPtr = std::shared_ptr<Body>;
+using BrepPtr = std::shared_ptr<Brep>;
 
 struct Loop {
   TopoDS_Shape wire;

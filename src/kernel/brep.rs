@@ -10,7 +10,7 @@ use nalgebra::Matrix3;
 
 /// One or more solids. It never changes, so clones share it.
 #[derive(Clone)]
-pub struct Body(pub(super) SharedPtr<ffi::Body>);
+pub struct Brep(pub(super) SharedPtr<ffi::Brep>);
 
 #[derive(Clone, Copy, Debug)]
 pub struct Surface {
@@ -62,7 +62,7 @@ pub struct Fineness {
     pub deflection: f64,
 }
 
-impl Body {
+impl Brep {
     pub fn face_count(&self) -> usize {
         ffi::face_count(&self.0)
     }
@@ -77,12 +77,12 @@ impl Body {
         Ok(ffi::rim(&self.0, face)?)
     }
 
-    /// Whether that face of `other` is in this body, untouched.
+    /// Whether that face of `other` is in this B-rep, untouched.
     pub fn has_face_of(&self, other: &Self, face: usize) -> bool {
         ffi::has_face_of(&self.0, &other.0, face)
     }
 
-    /// The edges along which the body touches itself, or one of its solids another.
+    /// The edges along which the B-rep touches itself, or one of its solids another.
     pub fn pinched_edges(&self) -> Result<Vec<usize>> {
         Ok(ffi::pinched_edges(&self.0)?)
     }
@@ -128,7 +128,7 @@ impl Body {
             .try_fold(self.face_bounds(0)?, |whole, face| Ok(bounds([whole, self.face_bounds(face)?].concat())))
     }
 
-    /// The greatest height of the body along a unit direction, from the model's origin.
+    /// The greatest height of the B-rep along a unit direction, from the model's origin.
     pub fn reach(&self, direction: Vector3) -> Result<f64> {
         Ok(ffi::reach(&self.0, direction.into())?)
     }
@@ -137,7 +137,7 @@ impl Body {
         Ok(ffi::distance_to_face(&self.0, face, point.into())?)
     }
 
-    /// Quick, and good for comparing a body with the one that it came from. Reports use [`Self::mass`].
+    /// Quick, and good for comparing a B-rep with the one that it came from. Reports use [`Self::mass`].
     pub fn volume(&self) -> Result<f64> {
         Ok(ffi::volume(&self.0)?)
     }
@@ -202,9 +202,9 @@ impl Body {
         Ok(ffi::edge_points(&self.0, edge, face)?.into_iter().map(ffi::Xyz::point).collect())
     }
 
-    /// Each of its solids as a body of its own.
+    /// Each of its solids as a B-rep of its own.
     pub fn solids(&self) -> Result<Vec<Self>> {
-        Ok(ffi::solids(&self.0)?.into_iter().map(|solid| Self(solid.body)).collect())
+        Ok(ffi::solids(&self.0)?.into_iter().map(|solid| Self(solid.brep)).collect())
     }
 
     /// Everything in an ISO 10303-21 file, in millimetres and not yet checked. It may hold no solid.
