@@ -18,7 +18,8 @@ Intricacy intricacy(const Brep &brep, bool only_new) {
   }
   found.edges = edges.Extent();
   for (int index = 1; index <= edges.Extent(); ++index)
-    if (const TopoDS_Edge &edge = TopoDS::Edge(edges(index)); BRep_Tool::IsGeometric(edge) && !BRep_Tool::Degenerated(edge)) {
+    if (const TopoDS_Edge &edge = TopoDS::Edge(edges(index));
+        BRep_Tool::IsGeometric(edge) && !BRep_Tool::Degenerated(edge)) {
       BRepAdaptor_Curve curve(edge);
       found.free_edges += curve.GetType() > GeomAbs_Circle;
       found.poles += curve.GetType() == GeomAbs_BSplineCurve ? curve.NbPoles() : 0;

@@ -23,7 +23,8 @@ bool lies_outside(const TopoDS_Shape &cavity, const TopoDS_Shape &skin) {
   BRep_Builder().MakeSolid(filled);
   BRep_Builder().Add(filled, skin);
   BRepClass3d_SolidClassifier inside(filled);
-  inside.Perform(BRep_Tool::Pnt(TopoDS::Vertex(TopExp_Explorer(cavity, TopAbs_VERTEX).Current())), Precision::Confusion());
+  inside.Perform(BRep_Tool::Pnt(TopoDS::Vertex(TopExp_Explorer(cavity, TopAbs_VERTEX).Current())),
+                 Precision::Confusion());
   return inside.State() == TopAbs_OUT && BRepExtrema_DistShapeShape(cavity, skin).Value() > Precision::Confusion();
 }
 
@@ -57,7 +58,9 @@ template <typename Maker> TopoDS_Shape with_every_shell(const Brep &brep, Maker 
   return all;
 }
 
-void add_to(BRepFilletAPI_MakeChamfer &maker, const TopoDS_Edge &edge, const Blended &sizes) { maker.Add(sizes.start, edge); }
+void add_to(BRepFilletAPI_MakeChamfer &maker, const TopoDS_Edge &edge, const Blended &sizes) {
+  maker.Add(sizes.start, edge);
+}
 
 void add_to(BRepFilletAPI_MakeFillet &maker, const TopoDS_Edge &edge, const Blended &sizes) {
   if (sizes.start == sizes.end)
@@ -109,7 +112,8 @@ void combine(BRepAlgoAPI_BooleanOperation &operation, const TopoDS_Shape &base, 
   operation.Build();
 }
 
-BrepPtr boolean_at_once(const Brep &base, const std::vector<const Brep *> &tools, bool cut, double fuzz, Descents &descents) {
+BrepPtr boolean_at_once(const Brep &base, const std::vector<const Brep *> &tools, bool cut, double fuzz,
+                        Descents &descents) {
   auto traced = [&](const TopoDS_Shape &shape, auto &history) {
     auto result = std::make_shared<Brep>(shape, &base);
     descend_faces(descents, *result, base, 0, history);

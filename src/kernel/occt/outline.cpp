@@ -78,7 +78,8 @@ Contours contours_of(const BRepAdaptor_Surface &surface, const gp_Dir &eye) {
     double across = std::hypot(x, y), along = std::tan(slope) * eye.Dot(axes.Direction());
     if (across > EDGE_ON && std::abs(along) < across)
       for (double side : {-1, 1})
-        found.lines.push_back(ElSLib::ConeUIso(axes, radius, slope, std::atan2(y, x) + side * std::acos(along / across)));
+        found.lines.push_back(
+            ElSLib::ConeUIso(axes, radius, slope, std::atan2(y, x) + side * std::acos(along / across)));
   };
   if (surface.GetType() == GeomAbs_Cylinder)
     rulings(surface.Cylinder().Position(), surface.Cylinder().Radius(), 0);
@@ -138,17 +139,10 @@ private:
   bool holds(const gp_Pnt &point) const {
     double u, v;
     switch (surface.GetType()) {
-    case GeomAbs_Cylinder:
-      ElSLib::Parameters(surface.Cylinder(), point, u, v);
-      break;
-    case GeomAbs_Cone:
-      ElSLib::Parameters(surface.Cone(), point, u, v);
-      break;
-    case GeomAbs_Sphere:
-      ElSLib::Parameters(surface.Sphere(), point, u, v);
-      break;
-    default:
-      ElSLib::Parameters(surface.Torus(), point, u, v);
+    case GeomAbs_Cylinder: ElSLib::Parameters(surface.Cylinder(), point, u, v); break;
+    case GeomAbs_Cone: ElSLib::Parameters(surface.Cone(), point, u, v); break;
+    case GeomAbs_Sphere: ElSLib::Parameters(surface.Sphere(), point, u, v); break;
+    default: ElSLib::Parameters(surface.Torus(), point, u, v);
     }
     return surface.Value(u, v).Distance(point) < ON_FACE && inside.Perform({u, v}) != TopAbs_OUT;
   }

@@ -16,7 +16,8 @@ void add_probe(rust::Vec<Probe> &probes, const BRepAdaptor_Surface &surface, gp_
   gp_Vec normal = normal_at(surface, at);
   if (normal.Magnitude() <= 1e-12 || !local.IsCurvatureDefined())
     return;
-  double sharpest = std::abs(local.MaxCurvature()) > std::abs(local.MinCurvature()) ? local.MaxCurvature() : local.MinCurvature();
+  double sharpest =
+      std::abs(local.MaxCurvature()) > std::abs(local.MinCurvature()) ? local.MaxCurvature() : local.MinCurvature();
   double outward = normal.Dot(local.Normal()) > 0 ? 1 : -1;
   probes.push_back({xyz(local.Value()), xyz(normal.Normalized()), -outward * sharpest});
 }
@@ -25,7 +26,9 @@ void add_probe(rust::Vec<Probe> &probes, const BRepAdaptor_Surface &surface, gp_
 
 rust::Vec<Probe> probe_face(const Brep &brep, size_t face, size_t each_way) {
   BRepAdaptor_Surface surface(brep.face(face));
-  auto spread = [&](size_t step, double first, double last) { return first + (last - first) * (step + 0.5) / each_way; };
+  auto spread = [&](size_t step, double first, double last) {
+    return first + (last - first) * (step + 0.5) / each_way;
+  };
   rust::Vec<Probe> probes;
   for (size_t row = 0; row < each_way; ++row)
     for (size_t column = 0; column < each_way; ++column)
@@ -47,7 +50,9 @@ rust::Vec<Probe> probe_edge(const Brep &brep, size_t edge, size_t face, size_t c
   return probes;
 }
 
-bool is_free_form(const Brep &brep, size_t face) { return BRepAdaptor_Surface(brep.face(face), false).GetType() > GeomAbs_Torus; }
+bool is_free_form(const Brep &brep, size_t face) {
+  return BRepAdaptor_Surface(brep.face(face), false).GetType() > GeomAbs_Torus;
+}
 
 double face_area(const Brep &brep, size_t face) {
   GProp_GProps skin;

@@ -130,16 +130,11 @@ Surface surface(const Brep &brep, size_t face) {
     bool outward = axes.Direct() == (brep.face(face).Orientation() != TopAbs_REVERSED);
     return {SurfaceKind::Plane, xyz(axes.Location()), xyz(outward ? axes.Direction() : -axes.Direction()), 0};
   }
-  case GeomAbs_Cylinder:
-    return round(SurfaceKind::Cylinder, of.Cylinder().Position(), of.Cylinder().Radius());
-  case GeomAbs_Cone:
-    return round(SurfaceKind::Cone, of.Cone().Position(), of.Cone().RefRadius());
-  case GeomAbs_Sphere:
-    return round(SurfaceKind::Sphere, of.Sphere().Position(), of.Sphere().Radius());
-  case GeomAbs_Torus:
-    return round(SurfaceKind::Torus, of.Torus().Position(), of.Torus().MinorRadius());
-  default:
-    return free_form(of);
+  case GeomAbs_Cylinder: return round(SurfaceKind::Cylinder, of.Cylinder().Position(), of.Cylinder().Radius());
+  case GeomAbs_Cone: return round(SurfaceKind::Cone, of.Cone().Position(), of.Cone().RefRadius());
+  case GeomAbs_Sphere: return round(SurfaceKind::Sphere, of.Sphere().Position(), of.Sphere().Radius());
+  case GeomAbs_Torus: return round(SurfaceKind::Torus, of.Torus().Position(), of.Torus().MinorRadius());
+  default: return free_form(of);
   }
 }
 

@@ -20,8 +20,8 @@
 
 namespace inkform {
 
-inline TopoDS_Edge edge_between(const TopoDS_Vertex &start, const TopoDS_Vertex &end, const Handle(Geom_Curve) &curve, double first,
-                                double last, double tolerance) {
+inline TopoDS_Edge edge_between(const TopoDS_Vertex &start, const TopoDS_Vertex &end, const Handle(Geom_Curve) &curve,
+                                double first, double last, double tolerance) {
   TopoDS_Edge made;
   BRep_Builder builder;
   builder.MakeEdge(made, curve, tolerance);

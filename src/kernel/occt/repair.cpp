@@ -37,7 +37,9 @@ TopoDS_Edge simplest(const TopoDS_Edge &edge, double tolerance) {
   BRepAdaptor_Curve curve(edge);
   if (curve.GetType() <= GeomAbs_Parabola)
     return edge;
-  auto at = [&](double share) { return curve.Value((1 - share) * curve.FirstParameter() + share * curve.LastParameter()); };
+  auto at = [&](double share) {
+    return curve.Value((1 - share) * curve.FirstParameter() + share * curve.LastParameter());
+  };
   auto follows = [&](const auto &simple) {
     for (int step = 0; step <= CHECKS; ++step)
       if (simple.Distance(at(double(step) / CHECKS)) > tolerance)
@@ -56,7 +58,8 @@ TopoDS_Edge simplest(const TopoDS_Edge &edge, double tolerance) {
     return edge;
   gp_Circ circle = through.Value()->Circ();
   double first = ElCLib::Parameter(circle, at(0));
-  double last = start.IsSame(end) ? first + 2 * M_PI : ElCLib::InPeriod(ElCLib::Parameter(circle, at(1)), first, first + 2 * M_PI);
+  double last = start.IsSame(end) ? first + 2 * M_PI
+                                  : ElCLib::InPeriod(ElCLib::Parameter(circle, at(1)), first, first + 2 * M_PI);
   return along(through.Value(), first, last);
 }
 
@@ -80,16 +83,11 @@ Handle(Geom_Surface) surface_for(const Quadric &to, const TopoDS_Face &face) {
       }
   gp_Ax3 axes = (seam ^ axis).Magnitude() > Precision::Confusion() ? gp_Ax3(origin, axis, seam) : gp_Ax3(origin, axis);
   switch (to.kind) {
-  case SurfaceKind::Plane:
-    return new Geom_Plane(axes);
-  case SurfaceKind::Cylinder:
-    return new Geom_CylindricalSurface(axes, to.radius);
-  case SurfaceKind::Cone:
-    return new Geom_ConicalSurface(axes, to.second, to.radius);
-  case SurfaceKind::Sphere:
-    return new Geom_SphericalSurface(axes, to.radius);
-  default:
-    return new Geom_ToroidalSurface(axes, to.radius, to.second);
+  case SurfaceKind::Plane: return new Geom_Plane(axes);
+  case SurfaceKind::Cylinder: return new Geom_CylindricalSurface(axes, to.radius);
+  case SurfaceKind::Cone: return new Geom_ConicalSurface(axes, to.second, to.radius);
+  case SurfaceKind::Sphere: return new Geom_SphericalSurface(axes, to.radius);
+  default: return new Geom_ToroidalSurface(axes, to.radius, to.second);
   }
 }
 
@@ -104,7 +102,8 @@ bool faces_the_same_way(const Handle(Geom_Surface) &surface, const TopoDS_Face &
 }
 
 // The face on `to`, if that is given, and with `edges` for the B-rep's. Healing then finds its curves in the surface.
-TopoDS_Shape remade(const Brep &brep, const TopoDS_Face &face, const Quadric *to, const std::vector<TopoDS_Edge> &edges) {
+TopoDS_Shape remade(const Brep &brep, const TopoDS_Face &face, const Quadric *to,
+                    const std::vector<TopoDS_Edge> &edges) {
   BRep_Builder builder;
   TopoDS_Face forward = TopoDS::Face(face.Oriented(TopAbs_FORWARD)), made;
   Handle(Geom_Surface) surface = to ? surface_for(*to, forward) : BRep_Tool::Surface(forward);
@@ -131,7 +130,9 @@ bool is_helix(const TopoDS_Edge &edge, const TopoDS_Face &face) {
     return false;
   // Unrolled, it is a straight line that slopes.
   BRepAdaptor_Curve2d flat(edge, face);
-  auto at = [&](double share) { return flat.Value((1 - share) * flat.FirstParameter() + share * flat.LastParameter()); };
+  auto at = [&](double share) {
+    return flat.Value((1 - share) * flat.FirstParameter() + share * flat.LastParameter());
+  };
   gp_Vec2d whole(at(0), at(1));
   if (std::abs(whole.X()) < 0.5 || std::abs(whole.Y()) < 1e-3)
     return false;

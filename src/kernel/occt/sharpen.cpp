@@ -6,13 +6,13 @@
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
+#include <ElCLib.hxx>
 #include <GC_MakeCircle.hxx>
 #include <GeomAPI_Interpolate.hxx>
 #include <GeomAdaptor_Surface.hxx>
 #include <Geom_Circle.hxx>
 #include <Geom_Ellipse.hxx>
 #include <Geom_Line.hxx>
-#include <ElCLib.hxx>
 #include <ShapeAnalysis_Surface.hxx>
 #include <TopoDS_Iterator.hxx>
 #include <TopoDS_Vertex.hxx>
@@ -43,7 +43,9 @@ std::vector<Edges> runs_of(Edges loose) {
       edge = *found, loose.erase(found);
     return edge;
   };
-  auto joins = [](const TopoDS_Edge &a, const TopoDS_Edge &b) { return TopExp::LastVertex(a, true).IsSame(TopExp::FirstVertex(b, true)); };
+  auto joins = [](const TopoDS_Edge &a, const TopoDS_Edge &b) {
+    return TopExp::LastVertex(a, true).IsSame(TopExp::FirstVertex(b, true));
+  };
   while (!loose.empty()) {
     Edges run{take([](const TopoDS_Edge &) { return true; })};
     for (TopoDS_Edge next; !(next = take([&](const TopoDS_Edge &edge) { return joins(run.back(), edge); })).IsNull();)
@@ -65,14 +67,10 @@ gp_Pnt along(const TopoDS_Edge &edge, double share) {
 Handle(Geom_Curve) carrier_of(const TopoDS_Edge &edge) {
   BRepAdaptor_Curve curve(edge);
   switch (curve.GetType()) {
-  case GeomAbs_Line:
-    return new Geom_Line(curve.Line());
-  case GeomAbs_Circle:
-    return new Geom_Circle(curve.Circle());
-  case GeomAbs_Ellipse:
-    return new Geom_Ellipse(curve.Ellipse());
-  default:
-    return nullptr;
+  case GeomAbs_Line: return new Geom_Line(curve.Line());
+  case GeomAbs_Circle: return new Geom_Circle(curve.Circle());
+  case GeomAbs_Ellipse: return new Geom_Ellipse(curve.Ellipse());
+  default: return nullptr;
   }
 }
 
@@ -80,11 +78,13 @@ double parameter_on(const Handle(Geom_Curve) &carrier, const gp_Pnt &at, double 
   if (auto line = Handle(Geom_Line)::DownCast(carrier))
     return ElCLib::Parameter(line->Lin(), at);
   auto circle = Handle(Geom_Circle)::DownCast(carrier);
-  double angle = circle ? ElCLib::Parameter(circle->Circ(), at) : ElCLib::Parameter(Handle(Geom_Ellipse)::DownCast(carrier)->Elips(), at);
+  double angle = circle ? ElCLib::Parameter(circle->Circ(), at)
+                        : ElCLib::Parameter(Handle(Geom_Ellipse)::DownCast(carrier)->Elips(), at);
   return ElCLib::InPeriod(angle, near - M_PI, near + M_PI);
 }
 
-TopoDS_Edge edge_on(const Handle(Geom_Curve) &curve, double first, double last, const TopoDS_Vertex &start, const TopoDS_Vertex &end) {
+TopoDS_Edge edge_on(const Handle(Geom_Curve) &curve, double first, double last, const TopoDS_Vertex &start,
+                    const TopoDS_Vertex &end) {
   if (last - first < EXACT)
     throw std::runtime_error("an edge would vanish");
   return edge_between(start, end, curve, first, last, Precision::Confusion());
@@ -95,7 +95,9 @@ struct Meeting {
   std::vector<Handle(ShapeAnalysis_Surface)> surfaces;
   std::vector<Handle(Geom_Curve)> curves;
 
-  void add(const TopoDS_Face &face) { surfaces.push_back(new ShapeAnalysis_Surface(GeomAdaptor_Surface(BRep_Tool::Surface(face)).Surface())); }
+  void add(const TopoDS_Face &face) {
+    surfaces.push_back(new ShapeAnalysis_Surface(GeomAdaptor_Surface(BRep_Tool::Surface(face)).Surface()));
+  }
 
   // By Gauss-Newton, damped so that the point does not slide where it is free to.
   gp_Pnt nearest(gp_Pnt at) const {
@@ -141,7 +143,8 @@ struct Meeting {
         points.insert(points.begin() + place, nearest((points[place - 1].XYZ() + points[place].XYZ()) / 2));
     };
     auto follows = [&](const auto &simple) {
-      return std::all_of(points.begin(), points.end(), [&](const gp_Pnt &at) { return simple.Distance(at) < 10 * EXACT; });
+      return std::all_of(points.begin(), points.end(),
+                         [&](const gp_Pnt &at) { return simple.Distance(at) < 10 * EXACT; });
     };
     refine();
     gp_Pnt from = points.front(), to = points.back();
@@ -175,7 +178,8 @@ public:
           if (borders.insert(edge); support_of(edge) != support_of(border->front()))
             bites[edge] = border->front();
     for (size_t edge = 0; edge < sides.size(); ++edge)
-      for (auto [index, vertex] : {std::pair{sides[edge].start, TopExp::FirstVertex(brep.edge(edge))}, {sides[edge].end, TopExp::LastVertex(brep.edge(edge))}})
+      for (auto [index, vertex] : {std::pair{sides[edge].start, TopExp::FirstVertex(brep.edge(edge))},
+                                   {sides[edge].end, TopExp::LastVertex(brep.edge(edge))}})
         vertices[index] = vertex;
     leaders.resize(vertices.size());
     std::iota(leaders.begin(), leaders.end(), 0);
@@ -196,7 +200,9 @@ public:
   }
 
 private:
-  size_t leader(size_t vertex) { return leaders[vertex] == vertex ? vertex : leaders[vertex] = leader(leaders[vertex]); }
+  size_t leader(size_t vertex) {
+    return leaders[vertex] == vertex ? vertex : leaders[vertex] = leader(leaders[vertex]);
+  }
   size_t index_of(const TopoDS_Shape &edge) const { return brep.edges.FindIndex(edge) - 1; }
   bool is_of_a_blend(size_t edge) const { return gone.count(sides[edge].left) || gone.count(sides[edge].right); }
   bool is_seam(size_t edge) const { return sides[edge].left == sides[edge].right; }
@@ -238,10 +244,14 @@ private:
     return corner.made;
   }
 
-  size_t support_of(size_t border) const { return gone.count(sides[border].left) ? sides[border].right : sides[border].left; }
+  size_t support_of(size_t border) const {
+    return gone.count(sides[border].left) ? sides[border].right : sides[border].left;
+  }
 
   // As the face that it keeps has it.
-  TopAbs_Orientation way_of(size_t border) const { return gone.count(sides[border].left) ? TopAbs_REVERSED : TopAbs_FORWARD; }
+  TopAbs_Orientation way_of(size_t border) const {
+    return gone.count(sides[border].left) ? TopAbs_REVERSED : TopAbs_FORWARD;
+  }
 
   void add_crease(const Crease &crease) {
     size_t left = support_of(crease.left.at(0)), right = support_of(crease.right.at(0));
@@ -281,7 +291,8 @@ private:
     if (auto bite = bites.find(edge); bite != bites.end()) {
       Meeting meeting;
       meeting.add(brep.face(support_of(edge))), meeting.add(brep.face(support_of(bite->second)));
-      return successors[edge] = meeting.edge(moved(sides[edge].start), {along(brep.edge(edge), 0.5)}, moved(sides[edge].end));
+      return successors[edge] =
+                 meeting.edge(moved(sides[edge].start), {along(brep.edge(edge), 0.5)}, moved(sides[edge].end));
     }
     if (is_of_a_blend(edge) || is_seam(edge))
       return {};

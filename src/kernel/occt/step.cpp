@@ -35,7 +35,8 @@ std::unique_lock<std::mutex> quiet_translator() {
 // The translator follows a unit only one step, and takes a foot of twelve inches for a millimetre.
 void define_directly(const Handle(StepBasic_ConversionBasedUnit) &unit) {
   constexpr int LONGEST_CHAIN = 8;
-  Handle(StepBasic_MeasureWithUnit) measure = Handle(StepBasic_MeasureWithUnit)::DownCast(Handle(Standard_Transient)(unit->ConversionFactor()));
+  Handle(StepBasic_MeasureWithUnit) measure =
+      Handle(StepBasic_MeasureWithUnit)::DownCast(Handle(Standard_Transient)(unit->ConversionFactor()));
   for (int step = 0; step < LONGEST_CHAIN && !measure.IsNull(); ++step) {
     auto through = Handle(StepBasic_ConversionBasedUnit)::DownCast(measure->UnitComponent().NamedUnit());
     if (through.IsNull())

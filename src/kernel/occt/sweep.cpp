@@ -56,20 +56,16 @@ Curve curve_of(const Segment &segment) {
   for (int index = 1; index <= poles.Length(); ++index)
     poles(index) = point(segment.points[index - 1]);
   switch (segment.kind) {
-  case SegmentKind::Line:
-    return Curve(GC_MakeSegment(poles(1), poles(2)).Value().get());
-  case SegmentKind::Arc:
-    return Curve(GC_MakeArcOfCircle(poles(1), poles(2), poles(3)).Value().get());
-  case SegmentKind::Ellipse:
-    return ellipse_of(segment);
+  case SegmentKind::Line: return Curve(GC_MakeSegment(poles(1), poles(2)).Value().get());
+  case SegmentKind::Arc: return Curve(GC_MakeArcOfCircle(poles(1), poles(2), poles(3)).Value().get());
+  case SegmentKind::Ellipse: return ellipse_of(segment);
   case SegmentKind::Conic: {
     TColStd_Array1OfReal weights(1, 3);
     weights.Init(1);
     weights(2) = segment.weight;
     return new Geom_BezierCurve(poles, weights);
   }
-  default:
-    return spline_of(poles);
+  default: return spline_of(poles);
   }
 }
 
@@ -111,7 +107,8 @@ TopoDS_Face face_of(const Patch &patch, const gp_Pln &plane, Sides &sides) {
 }
 
 // Each patch is swept alone, since the kernel takes quadratic time over a compound of them.
-template <class Maker, class... Motion> BrepPtr swept(rust::Slice<const Patch> patches, Descents &descents, Motion... motion) {
+template <class Maker, class... Motion>
+BrepPtr swept(rust::Slice<const Patch> patches, Descents &descents, Motion... motion) {
   TopoDS_Compound solids = empty_compound(), starts = empty_compound(), ends = empty_compound();
   std::vector<std::pair<TopoDS_Shape, size_t>> walls;
   for (const Patch &patch : patches) {

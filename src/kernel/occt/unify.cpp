@@ -30,15 +30,15 @@ struct Piece {
   gp_Cylinder cylinder;
   double from, to, foot, top;
 
-  gp_Dir towards(double u) const {
-    return gp_Vec(cylinder.Location(), ElSLib::Value(u, 0, cylinder));
-  }
+  gp_Dir towards(double u) const { return gp_Vec(cylinder.Location(), ElSLib::Value(u, 0, cylinder)); }
   double angle_of(gp_Dir way) const {
-    return ElCLib::InPeriod(cylinder.Position().XDirection().AngleWithRef(way, spin(cylinder.Position())), from, from + TURN);
+    return ElCLib::InPeriod(cylinder.Position().XDirection().AngleWithRef(way, spin(cylinder.Position())), from,
+                            from + TURN);
   }
   bool spans(gp_Dir way) const { return angle_of(way) > from + SAME_ANGLE && angle_of(way) < to - SAME_ANGLE; }
   TopoDS_Edge ruling(gp_Dir way) const {
-    return BRepBuilderAPI_MakeEdge(ElSLib::Value(angle_of(way), foot, cylinder), ElSLib::Value(angle_of(way), top, cylinder));
+    return BRepBuilderAPI_MakeEdge(ElSLib::Value(angle_of(way), foot, cylinder),
+                                   ElSLib::Value(angle_of(way), top, cylinder));
   }
   static gp_Dir spin(const gp_Ax3 &axes) { return axes.XDirection() ^ axes.YDirection(); }
 };
@@ -55,11 +55,14 @@ bool is_same(const gp_Ax1 &first, const gp_Ax1 &second) {
   return first.IsParallel(second, SAME_ANGLE) && is_same(gp_Lin(first).Distance(second.Location()), 0);
 }
 
-GeomAbs_SurfaceType type_of(const Brep &brep, size_t face) { return BRepAdaptor_Surface(brep.face(face), false).GetType(); }
+GeomAbs_SurfaceType type_of(const Brep &brep, size_t face) {
+  return BRepAdaptor_Surface(brep.face(face), false).GetType();
+}
 
 // Whether an edge lies between two faces that are not both flat.
 bool is_curved(const Brep &brep, Link link) {
-  return link.left != link.right && (type_of(brep, link.left) != GeomAbs_Plane || type_of(brep, link.right) != GeomAbs_Plane);
+  return link.left != link.right &&
+         (type_of(brep, link.left) != GeomAbs_Plane || type_of(brep, link.right) != GeomAbs_Plane);
 }
 
 // Free-form surfaces are left for the kernel to judge.
@@ -73,22 +76,21 @@ bool may_merge(const Brep &brep, size_t edge, Link link) {
     return is_same(a.Cylinder().Radius(), b.Cylinder().Radius()) && is_same(a.Cylinder().Axis(), b.Cylinder().Axis());
   case GeomAbs_Cone:
     return is_same(a.Cone().Apex().Distance(b.Cone().Apex()), 0) && is_same(a.Cone().Axis(), b.Cone().Axis());
-  case GeomAbs_Sphere:
-    return is_same(a.Sphere().Location().Distance(b.Sphere().Location()), 0);
+  case GeomAbs_Sphere: return is_same(a.Sphere().Location().Distance(b.Sphere().Location()), 0);
   case GeomAbs_Torus:
-    return is_same(a.Torus().Location().Distance(b.Torus().Location()), 0) && is_same(a.Torus().Axis(), b.Torus().Axis()) &&
-           is_same(a.Torus().MajorRadius(), b.Torus().MajorRadius());
-  default:
-    return true;
+    return is_same(a.Torus().Location().Distance(b.Torus().Location()), 0) &&
+           is_same(a.Torus().Axis(), b.Torus().Axis()) && is_same(a.Torus().MajorRadius(), b.Torus().MajorRadius());
+  default: return true;
   }
 }
 
 bool is_one_cylinder(const Brep &brep, size_t edge, Link link) {
-  return link.left != link.right && type_of(brep, link.left) == GeomAbs_Cylinder && type_of(brep, link.right) == GeomAbs_Cylinder &&
-         may_merge(brep, edge, link);
+  return link.left != link.right && type_of(brep, link.left) == GeomAbs_Cylinder &&
+         type_of(brep, link.right) == GeomAbs_Cylinder && may_merge(brep, edge, link);
 }
 
-TopoDS_Shape applied(BRepTools_ReShape &changes, const TopoDS_Shape &shape, TopAbs_ShapeEnum down_to, BRepTools_History &history) {
+TopoDS_Shape applied(BRepTools_ReShape &changes, const TopoDS_Shape &shape, TopAbs_ShapeEnum down_to,
+                     BRepTools_History &history) {
   TopoDS_Shape changed = changes.Apply(shape, down_to);
   history.Merge(changes.History());
   return changed;
@@ -124,7 +126,8 @@ TopoDS_Face measured_on(const Piece &piece, const gp_Cylinder &onto) {
   builder.MakeFace(fresh, new Geom_CylindricalSurface(onto), BRep_Tool::Tolerance(old));
   auto trace_of = [&](const TopoDS_Shape &edge) {
     double first, last;
-    auto trace = Handle(Geom2d_Curve)::DownCast(BRep_Tool::CurveOnSurface(TopoDS::Edge(edge), old, first, last)->Copy());
+    auto trace =
+        Handle(Geom2d_Curve)::DownCast(BRep_Tool::CurveOnSurface(TopoDS::Edge(edge), old, first, last)->Copy());
     trace->Translate(gp_Vec2d(-middle, 0));
     if (flips_u)
       trace->Mirror(gp::OY2d());
