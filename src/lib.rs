@@ -23,7 +23,7 @@ mod sketch;
 mod support;
 
 pub use model::{Measurements, Model};
-pub use support::error::Error;
+pub use support::error::{Error, ErrorKind};
 
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]

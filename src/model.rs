@@ -6,7 +6,7 @@ use crate::history::History;
 use crate::ink::{Command, Event, Stroke, recording};
 use crate::interpret::{Grammar, Session};
 use crate::rebuild::Build;
-use crate::support::error::Error;
+use crate::support::error::{Error, ErrorKind};
 use std::path::Path;
 
 /// A part and its history. Every change rebuilds what it reaches.
@@ -86,8 +86,8 @@ impl Model {
 
     /// Draws one stroke, in pixels, x to the right and y down. A stroke that is refused changes nothing.
     pub fn draw(&mut self, points: &[[f64; 2]]) -> Result<(), Error> {
-        let stroke = Stroke::new(points.iter().map(|point| Point2::from(*point).into()).collect())?;
-        self.apply(Event::Stroke(stroke))
+        let stroke = Stroke::new(points.iter().map(|point| Point2::from(*point).into()).collect());
+        self.apply(Event::Stroke(stroke.map_err(|fault| fault.of_kind(ErrorKind::Input))?))
     }
 
     /// Plays lines of a `.strokes` recording, which can also change the view. It stops at the first that fails,
@@ -96,11 +96,11 @@ impl Model {
         let recording = recording::read(lines);
         for (line, event) in recording.events {
             match self.apply(event) {
-                Err(fault) if !recording.slips.contains(&line) => return Err(fault.at(format!("line {line}"))),
+                Err(fault) if !recording.slips.contains(&line) => return Err(fault.at_line(line)),
                 _ => {}
             }
         }
-        recording.fault.map_or(Ok(()), Err)
+        recording.fault.map_or(Ok(()), |fault| Err(fault.of_kind(ErrorKind::Input)))
     }
 
     /// Gives a parameter, such as `Extrude1.depth`, a number or a formula. One whose units do not suit the parameter,
@@ -146,7 +146,7 @@ impl Model {
         if let Some(problem) = self.problems().into_iter().next() {
             return Err(problem);
         }
-        let mass = self.build.part()?.brep().mass()?;
+        let mass = self.build.part()?.brep().mass().map_err(|fault| fault.of_kind(ErrorKind::Build))?;
         Ok(Measurements { volume: mass.volume, area: mass.area, centroid: mass.centroid.into() })
     }
 

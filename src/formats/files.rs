@@ -10,7 +10,7 @@ use crate::interpret::{Grammar, Session};
 use crate::rebuild::{Build, guard};
 use crate::recover::drawing::reconstruct::Tracing;
 use crate::support::effort::Effort;
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::file::{read_text, write_companion, write_whole};
 use crate::support::text::Decoded;
 use std::path::Path;
@@ -53,17 +53,13 @@ pub fn read_ink(path: &Path) -> Result<Recording> {
 }
 
 pub fn open(path: &Path, grammar: Grammar, reading: &Reading) -> Result<Opened> {
-    let format = Format::for_reading(path)?;
+    let format = Format::for_reading(path).map_err(|fault| fault.of_kind(ErrorKind::Input))?;
     let Decoded { text, warning } = read_text(path, format.max_megabytes)?;
+    let placed = |error: Error| error.of_kind(ErrorKind::Input).at(path.display());
     let Opened { session, warnings, faults, tracing } =
-        format.open(&text, Some(path), grammar, reading).map_err(|fault| fault.at(path.display()))?;
-    let placed = |errors: Vec<Error>| errors.into_iter().map(|error| error.at(path.display()));
-    Ok(Opened {
-        session,
-        warnings: warning.into_iter().chain(placed(warnings)).collect(),
-        faults: placed(faults).collect(),
-        tracing,
-    })
+        format.open(&text, Some(path), grammar, reading).map_err(placed)?;
+    let warnings = warning.into_iter().chain(warnings.into_iter().map(placed)).collect();
+    Ok(Opened { session, warnings, faults: faults.into_iter().map(placed).collect(), tracing })
 }
 
 impl Format {
@@ -89,11 +85,12 @@ impl Format {
 
     /// Gives what the format could not hold.
     pub fn save(&self, history: &History, build: &Build, path: &Path) -> Result<Vec<Loss>> {
+        let placed = |error: Error| error.of_kind(ErrorKind::Export).at(path.display());
         if let Some(step) = build.steps.iter().find(|step| step.failure().is_some() && !self.has_history) {
             let cause = format!("it was not written, because {} failed and the shape would be wrong", step.name);
-            return Err(Error::new(cause).remedy("Mend, suppress or delete that feature.").at(path.display()));
+            return Err(placed(Error::new(cause).remedy("Mend, suppress or delete that feature.")));
         }
-        let written = self.write(history, build).map_err(|fault| fault.at(path.display()))?;
+        let written = self.write(history, build).map_err(placed)?;
         written.companions.iter().try_for_each(|(name, bytes)| write_companion(&path.with_file_name(name), bytes))?;
         write_whole(path, &written.bytes)?;
         let what = format!("it is over {} MB, which is more than Inkform reads", self.max_megabytes);

@@ -8,7 +8,7 @@ use crate::recover::drawing::layout::{Options, drawings};
 use crate::recover::drawing::reconstruct::{Reconstruction, history_of};
 use crate::recover::drawing::sheet::Sheet;
 use crate::support::effort::Effort;
-use crate::support::error::Result;
+use crate::support::error::{Error, ErrorKind, Result};
 
 pub fn read(text: &str, parse: fn(&str) -> Result<Sheet>, reading: &Reading, effort: &Effort) -> Result<Loaded> {
     searched(&(text, reading), effort, || solved(&parse(text)?, &reading.sheet, reading.solution, effort))
@@ -28,7 +28,9 @@ fn searched(subject: &impl serde::Serialize, effort: &Effort, work: impl FnOnce(
 
 fn solved(sheet: &Sheet, options: &Options, solution: Option<usize>, effort: &Effort) -> Result<Loaded> {
     effort.report("Finding the views");
+    let unsolved = |fault: Error| fault.of_kind(ErrorKind::Recovery);
     let Reconstruction { history, tracing, warnings, faults } =
-        history_of(&drawings(sheet, options)?, solution, effort)?;
+        drawings(sheet, options).and_then(|drawings| history_of(&drawings, solution, effort)).map_err(unsolved)?;
+    let faults = faults.into_iter().map(unsolved).collect();
     Ok(Loaded { history, warnings, faults, tracing: Some(tracing) })
 }

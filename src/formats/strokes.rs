@@ -28,7 +28,7 @@ pub fn replay(recording: Recording, grammar: Grammar) -> Result<Opened> {
     let mut steps = events.iter().filter(|(_, event)| !matches!(event, Event::View(_)));
     if let Some((line, _)) = steps.nth(MAX_REPLAYED) {
         let error = Error::new(format!("the recording goes past the limit of {MAX_REPLAYED} strokes and commands"));
-        return Err(error.remedy("Split it, or open the part's .inkform document.").at(format!("line {line}")));
+        return Err(error.remedy("Split it, or open the part's .inkform document.").at_line(*line));
     }
     let mut faults = Vec::new();
     if events.is_empty() && fault.is_none() {
@@ -40,7 +40,7 @@ pub fn replay(recording: Recording, grammar: Grammar) -> Result<Opened> {
         // Version 1 could not mark a command as a slip, so there it is known by the retry that followed.
         let is_made_good = if version == Some(1) { is_redrawn || is_retried } else { is_redrawn && command.is_none() };
         let is_excused = is_made_good || slips.binary_search(&line).is_ok();
-        (if is_excused { &mut warnings } else { &mut faults }).push(error.at(format!("line {line}")));
+        (if is_excused { &mut warnings } else { &mut faults }).push(error.at_line(line));
     }
     faults.extend(fault);
     warnings.extend(session.finished().0.doubtful_formulas());

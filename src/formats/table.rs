@@ -9,13 +9,13 @@ use crate::ink::recording::{self, Recording};
 use crate::rebuild::Build;
 use crate::recover::drawing::sheet::{read_dxf, read_iges};
 use crate::support::effort::Effort;
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, ErrorKind, Result};
 use std::path::Path;
 
 pub struct Format {
     /// The first is the one that is written.
     pub extensions: &'static [&'static str],
-    /// What `--to` calls it, besides its extensions.
+    /// What a user may call it, besides its extensions.
     pub name: &'static str,
     pub title: &'static str,
     pub(super) reader: Option<Reader>,
@@ -213,7 +213,7 @@ impl Format {
     }
 
     pub fn for_writing(path: &Path) -> Result<&'static Format> {
-        Self::of(path, "write", Self::can_write)
+        Self::of(path, "write", Self::can_write).map_err(|fault| fault.of_kind(ErrorKind::Export))
     }
 
     fn of(path: &Path, verb: &str, can: fn(&Format) -> bool) -> Result<&'static Format> {

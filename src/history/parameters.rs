@@ -5,7 +5,7 @@ use super::units::{Dimension, Quantity, check};
 use super::{BlendKind, Dialect, Expression, Extent, History, HoleHead, Layout, Operation, Plane, Variable};
 use crate::geometry::{Position, Value, rounded};
 use crate::sketch::Measure;
-use crate::support::error::{Error, Result, brief};
+use crate::support::error::{Error, Facility, Remedy, Result, brief};
 use std::collections::HashMap;
 
 /// One list serves shared and mutable borrows alike. Each entry says what the value takes, and whether it is in use.
@@ -201,11 +201,10 @@ impl History {
             known.to_lowercase().chars().zip(name.to_lowercase().chars()).take_while(|(a, b)| a == b).count()
         };
         known.sort_by_key(|known| std::cmp::Reverse(shared_start(known)));
-        let more = if known.len() > 8 { ", and others that `inkform inspect` lists" } else { "" };
-        known.truncate(8);
-        Error::new(format!("there is no parameter `{name}`")).remedy(match known.is_empty() {
-            true => "This model has none.".into(),
-            false => format!("The model has {}{more}.", known.join(", ")),
+        Error::new(format!("there is no parameter `{name}`")).remedy(match known.len() {
+            0 => Remedy::from("This model has none."),
+            1..=8 => format!("The model has {}.", known.join(", ")).into(),
+            _ => Remedy::from(format!("The model has {}, and others.", known[..8].join(", "))).by(Facility::Inspection),
         })
     }
 }

@@ -85,12 +85,12 @@ fn read_any_length(text: &str) -> Recording {
     let (mut recording, mut named) = (Recording::default(), BTreeSet::new());
     for (line, number) in text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()) {
         if let Err(fault) = read_line(line, number, &mut recording) {
-            recording.fault = Some(fault.at(format!("line {number}")));
+            recording.fault = Some(fault.at_line(number));
             break;
         }
         for key in unknown_keys(line).into_iter().take(MAX_NAMED_KEYS - named.len()) {
             let cause = format!("`{}` is not a key that Inkform knows, and was passed over", excerpt(&key));
-            recording.warnings.extend(named.insert(key).then(|| Error::new(cause).at(format!("line {number}"))));
+            recording.warnings.extend(named.insert(key).then(|| Error::new(cause).at_line(number)));
         }
     }
     recording

@@ -5,7 +5,7 @@ use super::desk::{Canvas, Done, Work};
 use super::mark::Mark;
 use crate::history::{Citation, Dialect, EdgeName, FaceName, History, Import, Operation};
 use crate::ink::Command;
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, Facility, Result};
 use std::collections::BTreeMap;
 
 /// The commands that only change the desk. The others are the session's own.
@@ -13,7 +13,7 @@ pub(super) fn edit(command: &Command, dialect: Dialect, work: &mut Work) -> Resu
     let desk = &mut work.desk;
     let history = &mut desk.history;
     let missing = |name: &str| {
-        Error::new(format!("there is no feature `{name}`")).remedy("`inkform inspect` lists the features.")
+        Error::new(format!("there is no feature `{name}`")).remedy(Facility::Inspection.remedy("Check the name."))
     };
     let place_of = |history: &History, name: &str| history.position(name).ok_or_else(|| missing(name));
     match command {
@@ -28,7 +28,7 @@ pub(super) fn edit(command: &Command, dialect: Dialect, work: &mut Work) -> Resu
         Command::Undefine { name } => {
             if history.variables.iter().all(|variable| variable.name != *name) {
                 return Err(Error::new(format!("there is no named parameter `{name}`"))
-                    .remedy("`inkform inspect` lists the parameters."));
+                    .remedy(Facility::Inspection.remedy("Check the name.")));
             }
             history.variables.retain(|variable| variable.name != *name);
             history.evaluate()?;

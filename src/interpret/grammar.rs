@@ -51,7 +51,7 @@ impl Grammar {
         let at = |fault: Error, place: &str| {
             let before = &text[..text.offset(place)];
             let column = before.rsplit('\n').next().map_or(0, |line| line.chars().count()) + 1;
-            fault.at(format!("line {}, column {column}", before.matches('\n').count() + 1))
+            fault.at(format!("column {column}")).at_line(before.matches('\n').count() + 1)
         };
         let written = written_rules(text).map_err(|(place, expected)| {
             at(

@@ -14,7 +14,7 @@ use crate::history::{Dialect, History};
 use crate::ink::recognize::{Reading, arrowhead, read};
 use crate::ink::{Command, Event, Stroke, View};
 use crate::rebuild::{Build, Builder};
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, ErrorKind, Result};
 use std::rc::Rc;
 
 pub struct Session {
@@ -102,7 +102,7 @@ impl Session {
     /// An event that fails changes nothing, but stays in the ink like any other.
     pub fn apply(&mut self, event: Event) -> Result<()> {
         self.ink.push(event.clone());
-        match event {
+        let outcome = match event {
             Event::View(view) => {
                 if view != self.view {
                     self.run.clear();
@@ -115,7 +115,8 @@ impl Session {
                 self.run.clear();
                 self.command(&command)
             }
-        }
+        };
+        outcome.map_err(|refusal| refusal.of_kind(ErrorKind::Edit))
     }
 
     /// The whole history, settled, and its build. A rollback does not shorten it.

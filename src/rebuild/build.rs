@@ -4,7 +4,7 @@ use super::solid::Solid;
 use super::tool::Tool;
 use crate::geometry::Frame;
 use crate::history::{Operation, Origin, PlaneRef};
-use crate::support::error::Error;
+use crate::support::error::{Error, ErrorKind};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -85,9 +85,8 @@ impl Build {
 
     /// The solid, for a use that cannot do without one.
     pub fn part(&self) -> Result<&Rc<Solid>, Error> {
-        let solid =
-            self.solid().ok_or_else(|| Error::new("the model has no solid").remedy("Extrude a sketch first."))?;
-        solid.ready().map(|()| solid)
+        let solid = self.solid().ok_or_else(|| Error::new("the model has no solid").remedy("Extrude a sketch first."));
+        solid.and_then(|solid| solid.ready().map(|()| solid)).map_err(|fault| fault.of_kind(ErrorKind::Build))
     }
 
     pub fn step(&self, name: &str) -> Option<&Step> {
@@ -105,7 +104,8 @@ impl Build {
 
     /// Each failed feature's error, placed at the feature.
     pub fn failures(&self) -> Vec<Error> {
-        self.steps.iter().filter_map(|step| Some(step.failure()?.error.clone().at(&step.name))).collect()
+        let errors = self.steps.iter().filter_map(|step| Some(step.failure()?.error.clone().at_feature(&step.name)));
+        errors.map(|error| error.of_kind(ErrorKind::Build)).collect()
     }
 
     pub fn warnings(&self) -> Vec<Error> {

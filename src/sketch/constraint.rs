@@ -50,7 +50,7 @@ pub enum Measure {
     Angle(String, String),
 }
 
-/// A driving dimension. `--set` knows it as `SKETCH.NAME`.
+/// A driving dimension. As a parameter it is called `SKETCH.NAME`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Dimension {
     pub name: String,

@@ -60,7 +60,8 @@ impl Sketch {
             let [first, second] = [first, second].map(|index| self.elements[sides[index].element].name.as_str());
             let other = if first == second { "itself" } else { second };
             return Err(Error::new(format!("the profile crosses itself: {first} crosses {other} at {}", spelled(at)))
-                .remedy("Erase or move one of the curves."));
+                .remedy("Erase or move one of the curves.")
+                .at_point(at));
         }
         if chains.loops.is_empty() {
             return Err(Error::new("the sketch has no closed profile").remedy("Draw a closed outline in it."));
@@ -116,16 +117,19 @@ fn gap_fault(chains: &Chains) -> Option<Error> {
     let Some((end, others)) = chains.open_ends.split_first() else {
         let fork = chains.forks.first()?;
         return Some(
-            Error::new(format!("the profile branches at {}", spelled(*fork))).remedy("Erase the extra curve."),
+            Error::new(format!("the profile branches at {}", spelled(*fork)))
+                .remedy("Erase the extra curve.")
+                .at_point(*fork),
         );
     };
-    Some(match others.iter().map(|other| (other - end).norm()).min_by(f64::total_cmp) {
+    let error = match others.iter().map(|other| (other - end).norm()).min_by(f64::total_cmp) {
         Some(gap) => Error::new(format!("the profile is open by {} mm at {}", rounded(gap, 4), spelled(*end)))
             .remedy("Draw across the gap, or erase the loose curve."),
         None => {
             Error::new(format!("the profile has a loose end at {}", spelled(*end))).remedy("Erase the loose curve.")
         }
-    })
+    };
+    Some(error.at_point(*end))
 }
 
 /// Open curves joined at their ends.

@@ -3,7 +3,7 @@
 //! Work is counted, not timed, so that a slow or busy machine finds what a quick one does. Each kind of step has a
 //! price, which is about the time that it takes on an ordinary machine, and a budget is the sum that may be spent.
 
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, ErrorKind, Facility, Remedy, Result};
 use std::cell::Cell;
 use std::time::{Duration, Instant};
 
@@ -84,7 +84,7 @@ pub fn charge(nanoseconds: u64) {
 
 /// For the kernel to ask before an operation. Outside [`Effort::enforced`] it always may.
 pub fn may_go_on() -> Result<()> {
-    if SPENT.get() > CEILING.get() { Err(Error::new(USED_UP).remedy(ALLOW_MORE)) } else { Ok(()) }
+    if SPENT.get() > CEILING.get() { Err(over_budget(USED_UP)) } else { Ok(()) }
 }
 
 pub struct Effort<'a> {
@@ -132,7 +132,7 @@ impl<'a> Effort<'a> {
     pub fn check(&self) -> Result<()> {
         if self.is_spent() {
             let cause = if self.left().is_zero() { USED_UP } else { STOPPED };
-            return Err(Error::new(cause).remedy(ALLOW_MORE));
+            return Err(over_budget(cause));
         }
         Ok(())
     }
@@ -145,7 +145,11 @@ impl<'a> Effort<'a> {
 
 const USED_UP: &str = "the search used up its budget";
 pub const STOPPED: &str = "the search took far longer than its budget should, and was stopped by the clock";
-pub const ALLOW_MORE: &str = "Allow it more with --budget SECONDS.";
+pub const ALLOW_MORE: Remedy = Facility::Budget.remedy("Allow it a larger budget.");
+
+pub fn over_budget(cause: &str) -> Error {
+    Error::new(cause).remedy(ALLOW_MORE).of_kind(ErrorKind::Budget)
+}
 
 #[cfg(test)]
 impl Effort<'static> {

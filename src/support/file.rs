@@ -1,6 +1,6 @@
 //! Reading a file as text, and writing one without ever leaving half of it.
 
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::{Decoded, decode};
 use serde::{Deserialize, Serialize};
 use std::fs::{self, File};
@@ -9,13 +9,15 @@ use std::path::Path;
 
 /// Errors and warnings are placed at the file.
 pub fn read_text(path: &Path, max_megabytes: u64) -> Result<Decoded> {
-    let placed = |fault: Error| fault.at(path.display());
+    let placed = |fault: Error| fault.of_kind(ErrorKind::Input).at(path.display());
     let Decoded { text, warning } = read_bytes(path, max_megabytes).and_then(decode).map_err(placed)?;
     Ok(Decoded { text, warning: warning.map(placed) })
 }
 
 pub fn unreadable(fault: io::Error) -> Error {
-    Error::new(format!("it cannot be read: {fault}")).remedy("Check the name and your access to it.")
+    Error::new(format!("it cannot be read: {fault}"))
+        .remedy("Check the name and your access to it.")
+        .of_kind(ErrorKind::Io)
 }
 
 fn read_bytes(path: &Path, max_megabytes: u64) -> Result<Vec<u8>> {
@@ -57,6 +59,7 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
     write().map_err(|fault| {
         Error::new(format!("it cannot be written: {}", fault.kind()))
             .remedy("Check that it and its folder are yours to write in, and that the folder exists and has room.")
+            .of_kind(ErrorKind::Io)
             .at(path.display())
     })
 }
@@ -68,6 +71,7 @@ pub fn write_companion(path: &Path, bytes: &[u8]) -> Result<()> {
         Some(found) if found == Content::of(bytes) => Ok(()),
         _ => Err(Error::new("the imported solid belongs here, but another file has that name")
             .remedy("Move that file, or write to another folder.")
+            .of_kind(ErrorKind::Io)
             .at(path.display())),
     }
 }

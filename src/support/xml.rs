@@ -57,7 +57,7 @@ impl Element {
 
     /// Places an error at this element.
     pub fn blame(&self, error: Error) -> Error {
-        error.at(format!("line {}", self.line))
+        error.at_line(self.line)
     }
 }
 
@@ -76,7 +76,7 @@ pub fn parse(text: &str) -> Result<Tree> {
     }
     let mut builder = Builder { open: Vec::new(), root: None, line: 1 };
     let fault = builder.read(text.trim_start_matches('\u{FEFF}')).err();
-    let fault = fault.map(|fault| fault.at(format!("line {}", builder.line)));
+    let fault = fault.map(|fault| fault.at_line(builder.line));
     while !builder.open.is_empty() {
         builder.close(false);
     }

@@ -35,6 +35,16 @@ fn every_way_to_name_a_module_is_seen() {
 }
 
 #[test]
+fn only_the_program_cites_flags_and_commands() {
+    let is_flag = |word: &str| word.strip_prefix("--").is_some_and(|name| name.starts_with(char::is_lowercase));
+    for path in fs::read_dir("src").unwrap().map(|entry| entry.unwrap().path()).filter(|it| !it.ends_with("program")) {
+        let source = source_under(&path);
+        let cites = |line: &&str| line.contains("`inkform ") || line.split([' ', '`', '"', '(']).any(is_flag);
+        assert_eq!(source.lines().find(cites), None, "in {}", path.display());
+    }
+}
+
+#[test]
 fn a_module_uses_only_those_above_it() {
     let guide = fs::read_to_string(in_project("docs/architecture.md")).unwrap();
     let order: Vec<&str> =

@@ -5,6 +5,7 @@ mod command_line;
 mod creo;
 mod drawings;
 mod editing;
+mod errors;
 mod freecad;
 mod gestures;
 mod layers;

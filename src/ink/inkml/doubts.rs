@@ -47,7 +47,7 @@ impl Doubts {
                 Doubt::NothingToContinue => format!("no earlier trace is continued by {traces}, read as new ink"),
                 Doubt::NotShown => format!("the ink does not show {traces} that the file holds, left out here too"),
             };
-            Error::new(cause).at(format!("line {line}"))
+            Error::new(cause).at_line(line)
         };
         self.0.iter().map(warning).collect()
     }

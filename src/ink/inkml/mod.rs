@@ -52,7 +52,7 @@ fn read_into(text: &str, recording: &mut Recording) -> Result<()> {
     recording.warnings.extend(doubts::settle_unit(&mut Vec::from_iter(unitless.map(|stroke| &mut stroke.samples))));
     recording.warnings.extend(reader.doubts.warnings());
     for Drawn { line, samples, .. } in reader.strokes.into_iter().filter(|stroke| !stroke.samples.is_empty()) {
-        let stroke = Stroke::new(samples).map_err(|fault| fault.at(format!("line {line}")))?;
+        let stroke = Stroke::new(samples).map_err(|fault| fault.at_line(line))?;
         recording.events.push((line, Event::Stroke(stroke)));
     }
     // What a truncation cut off may be what a trace was missing.

@@ -9,7 +9,7 @@ use std::fmt;
 const DECIMALS: i32 = 2;
 
 impl Reading {
-    /// One line of `recognize --json`.
+    /// Its kind and geometry, as the JSON that the `recognize` command prints.
     pub fn to_json(&self) -> Value {
         match self {
             Self::Geometry(figure) => figure.to_json(),

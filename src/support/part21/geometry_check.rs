@@ -67,16 +67,16 @@ fn split_coordinates(record: &Record) -> Option<Error> {
 
 /// A node is taken out once it is reached, so each is visited once. `path` holds those being visited, with their lines.
 fn visit(id: u64, nodes: &mut HashMap<u64, Node>, path: &mut Vec<(u64, usize)>) -> Result<()> {
-    let place = |line: usize| format!("line {line}, #{id}");
+    let placed = |fault: Error, line: usize| fault.at(format!("#{id}")).at_line(line);
     let Some(Node { line, cites, fault }) = nodes.remove(&id) else {
         let ring = path.iter().find(|(outer, _)| *outer == id);
         return ring.map_or(Ok(()), |(_, line)| {
-            Err(Error::new("it is defined in terms of itself").remedy(EXPORT_AGAIN).at(place(*line)))
+            Err(placed(Error::new("it is defined in terms of itself").remedy(EXPORT_AGAIN), *line))
         });
     };
     let too_deep = || Error::new(format!("references nest more than {MAX_DEPTH} deep")).remedy(EXPORT_AGAIN);
     if let Some(fault) = fault.map(|fault| *fault).or_else(|| (path.len() > MAX_DEPTH).then(too_deep)) {
-        return Err(fault.at(place(line)));
+        return Err(placed(fault, line));
     }
     path.push((id, line));
     cites.into_iter().try_for_each(|cited| visit(cited, nodes, path))?;

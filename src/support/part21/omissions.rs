@@ -185,7 +185,7 @@ impl Inventory {
     fn repeat(&self) -> Option<Error> {
         let ((id, line), count) = (self.repeats.first()?, self.repeats.len());
         let cause = format!("numbers are given to two records, of which only one was read, {count} in all");
-        Some(Error::new(cause).remedy(CHECK_THE_PART).at(format!("line {line}, #{id}")))
+        Some(Error::new(cause).remedy(CHECK_THE_PART).at(format!("#{id}")).at_line(*line))
     }
 
     fn other_files(&self) -> Option<Error> {

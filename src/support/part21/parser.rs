@@ -193,7 +193,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn blame(&self, error: Error) -> Error {
-        error.at(format!("line {}, column {}", self.line, self.column))
+        error.at(format!("column {}", self.column)).at_line(self.line)
     }
 }
 

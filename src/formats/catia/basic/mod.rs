@@ -55,5 +55,5 @@ pub fn interpret(text: &str, language: Language, host: &mut impl Host) -> Vec<Er
 }
 
 pub fn at_line(error: Error, line: usize) -> Error {
-    error.at(format!("line {line}"))
+    error.at_line(line)
 }

@@ -157,7 +157,7 @@ impl Reader<'_> {
         if name != wanted {
             let cause =
                 format!("a second feature is called `{wanted}`; it is now `{name}`, and later commands mean it");
-            self.loaded.warnings.push(Error::new(cause).remedy("Give each its own name.").at(format!("line {line}")));
+            self.loaded.warnings.push(Error::new(cause).remedy("Give each its own name.").at_line(line));
         }
         self.renamed.insert(wanted, name.clone());
         self.drop_notes();
@@ -168,7 +168,7 @@ impl Reader<'_> {
         for Note { field, line, .. } in self.notes.drain(..).filter(|note| !note.is_used) {
             let cause =
                 format!("the next feature takes no `{}`, so this `{}` was left out", excerpt(&field), tag::OWN_VALUE);
-            self.loaded.warnings.push(Error::new(cause).at(format!("line {line}")));
+            self.loaded.warnings.push(Error::new(cause).at_line(line));
         }
     }
 

@@ -36,7 +36,7 @@ impl Reader<'_> {
         let Some(open) = &self.sketch else { return Ok(()) };
         Err(Error::new(format!("the sketch `{}` is never closed", open.name))
             .remedy("Add `SKETCH_Close` after its last curve.")
-            .at(format!("line {}", open.line)))
+            .at_line(open.line))
     }
 
     pub(super) fn open_sketch(&mut self, fields: &Fields) -> Result<()> {
@@ -60,7 +60,7 @@ impl Reader<'_> {
         let frame = frame.or(plane).ok_or_else(|| {
             Error::new(format!("the sketch `{name}` has no coordinate system"))
                 .remedy(format!("Add `{}` after `SKETCH_Open`.", tag::FRAME))
-                .at(format!("line {line}"))
+                .at_line(line)
         })?;
         let disagrees = |plane: Frame| {
             (plane.normal() - frame.normal()).norm() > SAME_DIRECTION.sqrt()

@@ -5,7 +5,7 @@ use super::pose::Pose;
 use super::{Options, ViewBox};
 use crate::geometry::{rounded, spelled};
 use crate::recover::drawing::{Projection, Side};
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, Facility, Result};
 
 /// A figure that shares this much of a view's width or height stands in line with it.
 const IN_LINE: f64 = 0.6;
@@ -39,7 +39,7 @@ pub fn arrange<'a>(
     let (_, mut poses) = best.ok_or_else(|| match options.front {
         Some(point) => Error::new(format!("there is no view at {}", spelled(point))).remedy("Give a point inside one."),
         None => Error::new("the drawing has no outline that could be a view")
-            .remedy("If the part is on a layer that was passed over, name it with --visible-layer."),
+            .remedy(Facility::EdgeLayers.remedy("If the part is on a layer that was passed over, name it as visible.")),
     })?;
     let nearest = poses.clone();
     prefer_hidden_lines(&mut poses, figures);
@@ -81,7 +81,7 @@ pub fn require_two(poses: &[Pose]) -> Result<()> {
     let (low, high) = (spelled(rect.low), spelled(rect.high));
     Err(Error::new(format!("only one view was found, from {low} to {high}, and it does not give the part's depth"))
         .at(format!("{} view", poses[0].side().name()))
-        .remedy("Add a second view in line with it, or point out the views with --view-box."))
+        .remedy(Facility::ViewBoxes.remedy("Add a second view in line with it, or point out the views.")))
 }
 
 /// The most drawing explained; then a front view that the others stand round, is whole, and is placed as usual.
@@ -196,7 +196,7 @@ fn disagreement(pose: &Pose, other: &Pose, axis: usize) -> Error {
     let (own, theirs, there) = (size(pose), size(other), place(other));
     Error::new(format!("the views disagree: the part is drawn {own} {word} here, but {theirs} {word} in the {there}"))
         .at(place(pose))
-        .remedy("Correct one of them, or point out the views to be read with --view-box.")
+        .remedy(Facility::ViewBoxes.remedy("Correct one of them, or point out the views to be read."))
 }
 
 fn as_given<'a>(figures: &'a [Figure], boxes: &[ViewBox]) -> Result<Vec<Pose<'a>>> {

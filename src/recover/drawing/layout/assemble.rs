@@ -12,7 +12,7 @@ use super::{DrawnBy, Options, halves, merge, snap, threads};
 use crate::geometry::{MAX_LENGTH, Point2, SAME_POINT, Vector2, rounded};
 use crate::recover::drawing::sheet::{Measure, Tally};
 use crate::recover::drawing::{Dimension, Drawing, Line, Placement, Section, Source, Span, View};
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, Facility, Result};
 
 /// Annotation belongs to the nearest view within this share of that view's size.
 const NEARBY: f64 = 0.6;
@@ -55,12 +55,16 @@ impl Assembly<'_> {
         let size = self.poses.iter().map(|pose| pose.figure.rect.span()).fold(0.0, f64::max) * self.scale.drawn;
         if !(100.0 * SAME_POINT..=MAX_LENGTH).contains(&size) {
             let cause = format!("the part would be {} mm across, and must be from 0.01 mm to 1 km", rounded(size, 6));
-            return Err(Error::new(cause).remedy("Check the unit and the scale, or give --unit and --scale."));
+            return Err(
+                Error::new(cause).remedy(Facility::UnitAndScale.remedy("Check the unit and the scale, or give them."))
+            );
         }
         if let Some(pose) = self.poses.iter().find(|pose| pose.figure.members.len() > MAX_LINES) {
             let error = Error::new(format!("the view has more than {MAX_LINES} lines"))
                 .at(pose.place(pose.figure.rect.middle()));
-            return Err(error.remedy("Leave out the layers that are not the part's edges, with --ignore-layer."));
+            return Err(
+                error.remedy(Facility::IgnoredLayers.remedy("Leave out the layers that are not the part's edges."))
+            );
         }
         if let Some((side, _)) = self.options.cuts.iter().find(|cut| self.poses.iter().all(|pose| pose.side() != cut.0))
         {
@@ -145,7 +149,11 @@ impl Assembly<'_> {
             None if pose.figure.is_section() => {
                 let at = self.cuts.of(pose, self.poses).map(|cut| cut.at * self.scale.drawn).unwrap_or_else(|| {
                     let warning = Error::new("no cutting line was found, so the section is taken to halve the part");
-                    warnings.push(warning.at(place).remedy("If that is wrong, give --cut."));
+                    warnings.push(
+                        warning
+                            .at(place)
+                            .remedy(Facility::SectionDepth.remedy("If that is wrong, give the section's depth.")),
+                    );
                     thickness / 2.0
                 });
                 Ok(Some(at * sense))

@@ -9,6 +9,7 @@ use super::wording::Size;
 use crate::geometry::{Curve, Point2};
 use crate::recover::drawing::sheet::{Sheet, Tally};
 use crate::recover::drawing::{Style, View};
+use crate::support::error::Facility;
 use std::collections::{BTreeMap, HashMap};
 
 /// A written size is a drawn one within this share.
@@ -71,7 +72,11 @@ pub fn name_outlines_set_aside(sheet: &Sheet, marks: &Marks, poses: &[Pose], opt
     }
     for (name, _) in by_name.iter().filter(|(_, curves)| has_outline(curves, marks.reach)) {
         let cause = "names made closed outlines inside a view count as annotation, or as lines that need be no edges";
-        tally.name(cause, name, "If they are edges, give --visible-layer or --hidden-layer.");
+        tally.name(
+            cause,
+            name,
+            Facility::EdgeLayers.remedy("If they are edges, name their layer as visible or hidden."),
+        );
     }
 }
 

@@ -9,7 +9,7 @@ use super::wording::{Stated, stated};
 use crate::geometry::{Vector2, rounded};
 use crate::recover::drawing::Span;
 use crate::recover::drawing::sheet::{Measure, Sheet, Tally};
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, Facility, Remedy, Result};
 
 const INCH: f64 = 25.4;
 /// The scales that drawings use, apart from powers of ten and reciprocals.
@@ -24,8 +24,8 @@ const BROKEN: f64 = 1.1;
 const PAPERS: [f64; 10] = [297.0, 420.0, 594.0, 841.0, 1189.0, 279.4, 431.8, 558.8, 863.6, 1117.6];
 /// In millimetres. A larger part is more likely drawn in a template whose unit nobody set.
 const HUGE: f64 = 3000.0;
-const GIVE_UNIT: &str = "If that is wrong, give --unit.";
-const GIVE_SCALE: &str = "If that is wrong, give --scale.";
+const GIVE_UNIT: Remedy = Facility::Unit.remedy("If that is wrong, give the unit.");
+const GIVE_SCALE: Remedy = Facility::Scale.remedy("If that is wrong, give the scale.");
 
 #[derive(Clone, Copy)]
 pub struct Scale {
@@ -242,7 +242,10 @@ pub fn check(measure: &Measure, pose: &Pose, scale: Scale, options: &Options) ->
     let is_overall = |along: Vector2| measure.drawn > 0.99 * pose.figure.rect.size().dot(&along.abs());
     match measure.span {
         Span::Linear { along, .. } if is_overall(along) && figure > BROKEN * drawn && options.scale.is_none() => {
-            Err(fault.remedy("Draw a broken view at its full length, or give --scale to read it as it is drawn."))
+            Err(fault.remedy(
+                Facility::Scale
+                    .remedy("Draw a broken view at its full length, or give the scale to read it as it is drawn."),
+            ))
         }
         _ => Ok(Some(fault.remedy("The drawn size was used."))),
     }

@@ -11,7 +11,7 @@ use crate::recover::decompose::{Tool, compose_from_stock, compose_plainly, tools
 use crate::recover::drawing::Drawing;
 use crate::recover::drawing::parametric::tie;
 use crate::support::effort::Effort;
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, Facility, Result};
 use serde::{Deserialize, Serialize};
 
 /// A filling that leaves more line than this share of the part's size is built only if none does better.
@@ -60,7 +60,9 @@ pub fn history_of(readings: &[Drawing], solution: Option<usize>, effort: &Effort
     if let Some(place) = found.place_of_doubt().filter(|_| faults.is_empty() && solution.is_none()) {
         let [x, y, z] = [place.x, place.y, place.z].map(|part| rounded(part, 2));
         let cause = format!("{count} solids fit the drawing, and differ near ({x}, {y}, {z}); this is the simplest");
-        warnings.push(Error::new(cause).remedy("Choose another with --solution N."));
+        warnings.push(
+            Error::new(cause).remedy(Facility::ChoiceOfSolution.remedy("Choose another if it is not the one meant.")),
+        );
     }
     let mut history = compose_from_stock(&built.tools, &mut built.builder, effort)?;
     effort.report("Tying the dimensions to the features");

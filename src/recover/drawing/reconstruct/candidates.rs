@@ -6,7 +6,7 @@ use super::surface::Surface;
 use super::{slanted, turned};
 use crate::geometry::{Curve, Point2, distinct};
 use crate::recover::drawing::Style;
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, Facility, Result};
 
 /// Of level lines with upright ones, in one chart.
 const MOST_CROSSINGS: usize = 90_000;
@@ -76,7 +76,7 @@ impl Candidates {
         };
         if self.curves.iter().any(|curves| crossings(curves) > MOST_CROSSINGS) {
             return Err(Error::new("the views suggest too many flat faces to search among")
-                .remedy("Leave out the layers that are not the part's edges, with --ignore-layer."));
+                .remedy(Facility::IgnoredLayers.remedy("Leave out the layers that are not the part's edges.")));
         }
         Ok(())
     }

@@ -8,7 +8,7 @@ use crate::geometry::{Curve, Point2, rounded, spelled};
 use crate::kernel::Brep;
 use crate::recover::drawing::project::view_of;
 use crate::recover::drawing::{Drawing, Line, Style, View};
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, Facility, Result};
 use serde::{Deserialize, Serialize};
 
 /// Lines are compared at points this share of the part's size apart. A shorter difference is too small to see.
@@ -81,21 +81,23 @@ pub fn messages(drawing: &Drawing, mismatches: &[Mismatch]) -> [Vec<Error>; 2] {
             let (cause, remedy) = match kind {
                 Unexplained => (
                     format!("no solid that fits the other lines explains the {noun} at {at}"),
-                    "Look for it in the other views, or leave its layer out with --ignore-layer.",
+                    Facility::IgnoredLayers.remedy("Look for it in the other views, or leave its layer out."),
                 ),
                 Undrawn => (
                     format!("the solid that fits best has an edge at {at}, where no line is drawn"),
-                    "Look for a missing line there.",
+                    "Look for a missing line there.".into(),
                 ),
                 WrongStyle => (
                     format!("the {noun} at {at} is full where the solid's edge is hidden, or the reverse"),
-                    "Check its line type, and the projection angle.",
+                    "Check its line type, and the projection angle.".into(),
                 ),
                 PassedOver => (
                     format!("the thin or loose {noun} at {at} is no edge of the solid, and was passed over"),
-                    "Check the part there, unless it is a thread or a mark.",
+                    "Check the part there, unless it is a thread or a mark.".into(),
                 ),
-                LeftOut => (format!("the solid has a hidden edge at {at} that is not drawn"), "Check the part there."),
+                LeftOut => {
+                    (format!("the solid has a hidden edge at {at} that is not drawn"), "Check the part there.".into())
+                }
             };
             let length = rounded(all().map(|found| found.curve.length()).sum(), 1);
             let error = Error::new(format!("{cause}; {length} mm of line in all")).remedy(remedy);

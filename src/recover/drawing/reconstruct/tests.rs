@@ -8,6 +8,7 @@ use crate::rebuild::kit::*;
 use crate::recover::drawing::project::drawn_view_of;
 use crate::recover::drawing::{Callout, Drawing, Line, Side, Style};
 use crate::support::effort::Effort;
+use crate::support::error::{ErrorKind, Facility};
 use crate::support::property;
 use proptest::prelude::*;
 use std::f64::consts::PI;
@@ -130,7 +131,7 @@ fn where_several_solids_fit_it_says_so_and_each_can_be_chosen() {
     let drawing = drawn(&mut part, &[Side::Front, Side::Top]);
     let first = read(&drawing, None);
     let [_, count] = first.tracing.solution;
-    assert!(first.warnings.iter().any(|warning| warning.to_string().contains("--solution")));
+    assert!(first.warnings.iter().any(|warning| warning.facility() == Some(Facility::ChoiceOfSolution)));
     let volume_of = |solution| Part::from(read(&drawing, Some(solution)).history).volume().round();
     let volumes = Vec::from_iter((1..=count).map(volume_of));
     assert!(volumes.contains(&11400.0) && volumes.contains(&11250.0), "{volumes:?}");
@@ -168,7 +169,7 @@ fn views_that_disagree_are_never_a_success() {
 fn a_spent_budget_says_how_to_get_more() {
     let effort = Effort::new(std::time::Duration::ZERO, &|_| {});
     let fault = history_of(&[drawn(&mut Part::block(), &THREE)], None, &effort).err().unwrap();
-    assert!(fault.to_string().contains("--budget"), "{fault}");
+    assert_eq!((fault.kind(), fault.facility()), (ErrorKind::Budget, Some(Facility::Budget)), "{fault}");
 }
 
 #[test]

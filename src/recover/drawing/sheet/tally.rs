@@ -1,6 +1,6 @@
 //! What a reader passed over or guessed, as one warning for each kind.
 
-use crate::support::error::{Error, excerpt};
+use crate::support::error::{Error, Remedy, excerpt};
 
 /// A damaged file can make up any number of kinds, and of names.
 const MAX_KINDS: usize = 32;
@@ -11,19 +11,19 @@ pub struct Tally(Vec<Kind>);
 
 struct Kind {
     cause: String,
-    remedy: &'static str,
+    remedy: Remedy,
     count: usize,
     names: Vec<String>,
 }
 
 impl Tally {
     /// `cause` is in the plural.
-    pub fn count(&mut self, cause: &str, remedy: &'static str) {
+    pub fn count(&mut self, cause: &str, remedy: impl Into<Remedy>) {
         self.kind(cause, remedy).count += 1;
     }
 
     /// Counts one, and lists it under a name.
-    pub fn name(&mut self, cause: &str, name: &str, remedy: &'static str) {
+    pub fn name(&mut self, cause: &str, name: &str, remedy: impl Into<Remedy>) {
         let (kind, name) = (self.kind(cause, remedy), excerpt(name));
         kind.count += 1;
         if kind.names.len() <= MAX_NAMES && !kind.names.contains(&name) {
@@ -31,13 +31,13 @@ impl Tally {
         }
     }
 
-    fn kind(&mut self, cause: &str, remedy: &'static str) -> &mut Kind {
+    fn kind(&mut self, cause: &str, remedy: impl Into<Remedy>) -> &mut Kind {
         let find = |cause: &str| self.0.iter().position(|kind| kind.cause == cause);
         let is_listed = self.0.len() < MAX_KINDS || find(cause).is_some();
         let cause = if is_listed { cause } else { "yet other things are not read" };
         let place = find(cause).unwrap_or(self.0.len());
         if place == self.0.len() {
-            self.0.push(Kind { cause: cause.into(), remedy, count: 0, names: Vec::new() });
+            self.0.push(Kind { cause: cause.into(), remedy: remedy.into(), count: 0, names: Vec::new() });
         }
         &mut self.0[place]
     }

@@ -3,7 +3,7 @@
 use super::tidy::tidied;
 use crate::geometry::{MAX_LENGTH, Point3, SAME_POINT, rounded, spelled_in_space};
 use crate::kernel::{Brep, TrackKind};
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, Facility, Result};
 use crate::support::part21::{check_geometry, omissions};
 
 const MOST_LISTED: usize = 20;
@@ -64,7 +64,7 @@ fn check_envelope(text: &str) -> Result<()> {
     } else if !has("END-ISO-10303-21") {
         Err(Error::new("the file is truncated: it stops before `END-ISO-10303-21;`")
             .remedy("Copy or export it again.")
-            .at(format!("line {}", text.lines().count())))
+            .at_line(text.lines().count()))
     } else {
         Ok(())
     }
@@ -137,7 +137,8 @@ fn chosen(solids: &[Brep], choice: Option<usize>) -> Result<&Brep> {
     list.extend((solids.len() > MOST_LISTED).then(|| format!("and {} more", solids.len() - MOST_LISTED)));
     let count = if solids.len() == 1 { "one solid".into() } else { format!("{} solids", solids.len()) };
     let missing = choice.map_or(String::new(), |number| format!("it has no solid {number}; "));
-    Err(Error::new(format!("{missing}it holds {count}: {}", list.join("; "))).remedy("Choose one with --solid N."))
+    Err(Error::new(format!("{missing}it holds {count}: {}", list.join("; ")))
+        .remedy(Facility::ChoiceOfSolid.remedy("Choose one by its number.")))
 }
 
 #[cfg(test)]

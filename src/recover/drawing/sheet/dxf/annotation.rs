@@ -6,7 +6,7 @@ use super::{Reader, dimension, flat, hatch, placed, xy};
 use crate::geometry::{Point2, Vector3};
 use crate::recover::drawing::sheet::lettering::plain;
 use crate::recover::drawing::sheet::{Measure, Transform};
-use crate::support::error::{Result, excerpt};
+use crate::support::error::{Facility, Result, excerpt};
 use dxf::entities::EntityType;
 
 /// They say nothing of the part: construction aids, lamps, and windows onto model space.
@@ -131,9 +131,10 @@ impl<'a> Reader<'a> {
         let mut loops = hatch::loops(record);
         loops.iter_mut().flatten().for_each(|point| *point = map(*point));
         match loops.concat()[..] {
-            [] => {
-                self.tally.count("hatches with no sound boundary are not read", "If one marks a section, give --cut.")
-            }
+            [] => self.tally.count(
+                "hatches with no sound boundary are not read",
+                Facility::SectionDepth.remedy("If one marks a section, give its depth."),
+            ),
             // Some programs fill an arrowhead with a hatch.
             [a, _, b, _, c, _] if record.number(70) == Some(1.0) => self.sheet.triangles.push([a, b, c]),
             _ => self.sheet.hatches.push(loops),

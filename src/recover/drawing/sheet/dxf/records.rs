@@ -67,7 +67,7 @@ impl Place {
 
     fn blame(self, error: Error) -> Error {
         match self {
-            Self::Line(line) => error.at(format!("line {line}")),
+            Self::Line(line) => error.at_line(line),
             Self::Group(group) => error.at(format!("group {group}")),
         }
     }

@@ -113,7 +113,7 @@ pub fn parse(text: &str) -> Result<File> {
         let section = line[at];
         if !"SGDPT".contains(section) || at + 1 == line.len() {
             let remedy = "Save the drawing as plain IGES, neither compressed nor binary.";
-            return Err(Error::new("this is not a line of IGES").at(format!("line {number}")).remedy(remedy));
+            return Err(Error::new("this is not a line of IGES").at_line(number).remedy(remedy));
         }
         let data = if section == 'P' { at.saturating_sub(DATA - PARAMETERS) } else { at };
         line.truncate(data);

@@ -3,7 +3,7 @@
 use super::{PROPERTY, Reader, file};
 use crate::geometry::{Vector3, rounded};
 use crate::recover::drawing::sheet::Transform;
-use crate::support::error::Error;
+use crate::support::error::{Error, Facility};
 use std::collections::{HashMap, HashSet};
 
 /// Each with its flag, its name, and its millimetres.
@@ -46,7 +46,7 @@ impl<'a> Reader<'a> {
             None if flag == 0.0 && named.is_none() => "the file names no unit, which in IGES means inches".into(),
             None => return,
         };
-        self.sheet.warnings.push(Error::new(cause).remedy("If that is wrong, give --unit."));
+        self.sheet.warnings.push(Error::new(cause).remedy(Facility::Unit.remedy("If that is wrong, give the unit.")));
     }
 
     /// Model space has a scale, and each view another on top of that. The commonest view's counts.

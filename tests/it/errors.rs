@@ -1,0 +1,81 @@
+//! Each error's kind and what it points at, through the library's public face.
+
+use crate::support::inputs::discs;
+use crate::support::{Scratch, in_project};
+use inkform::{Error, ErrorKind, Model};
+
+const ONE_CIRCLE: &str = "0 SECTION 2 ENTITIES 0 CIRCLE 10 0 20 0 40 5 0 ENDSEC 0 EOF ";
+
+fn plate() -> Model {
+    Model::open(in_project("macros/plate.strokes")).unwrap()
+}
+
+fn first_fault(name: &str, content: impl AsRef<[u8]>) -> Error {
+    let scratch = Scratch::with(name, content);
+    Model::open(scratch.path(name)).map_or_else(|fault| fault, |model| model.problems().remove(0))
+}
+
+#[test]
+fn what_the_system_refuses_is_io() {
+    let absent = Scratch::new().path("no-such-folder/part.inkform");
+    assert_eq!(Model::open(&absent).err().unwrap().kind(), ErrorKind::Io);
+    assert_eq!(plate().save(&absent).unwrap_err().kind(), ErrorKind::Io);
+}
+
+#[test]
+fn a_malformed_file_or_stroke_is_input() {
+    for extension in ["strokes", "inkml", "inkform", "xml", "CATScript", "step", "dxf", "igs", "unknown"] {
+        let fault = first_fault(&format!("part.{extension}"), "((( nonsense");
+        assert_eq!(fault.kind(), ErrorKind::Input, "{fault}");
+    }
+    assert_eq!(Model::new().draw(&[[f64::NAN, 0.0]]).unwrap_err().kind(), ErrorKind::Input);
+    let fault = Model::new().play("\n\nnonsense").unwrap_err();
+    assert_eq!((fault.kind(), fault.line()), (ErrorKind::Input, Some(3)));
+}
+
+#[test]
+fn a_refused_value_or_command_is_an_edit() {
+    assert_eq!(plate().set("Extrude9.depth", "1").unwrap_err().kind(), ErrorKind::Edit);
+    let fault = first_fault("part.strokes", "\n{\"command\": {\"undefine\": {\"name\": \"width\"}}}");
+    assert_eq!((fault.kind(), fault.line()), (ErrorKind::Edit, Some(2)), "{fault}");
+}
+
+#[test]
+fn a_feature_that_fails_is_named() {
+    let mut model = plate();
+    model.set("Fillet1.radius", "90").unwrap();
+    let fault = model.measure().unwrap_err();
+    assert_eq!((fault.kind(), fault.feature()), (ErrorKind::Build, Some("Fillet1")));
+    assert_eq!(Model::new().measure().unwrap_err().kind(), ErrorKind::Build);
+}
+
+#[test]
+fn a_profile_that_crosses_itself_says_where() {
+    // Two discs of radius 10, with centres 10 apart, cross half way between them.
+    let fault = first_fault("part.xml", discs(2, "5").replace("<radius>2<", "<radius>10<"));
+    assert_eq!((fault.kind(), fault.feature()), (ErrorKind::Build, Some("Pad")), "{fault}");
+    let [x, y] = fault.point().unwrap();
+    assert!((x.abs() - 75_f64.sqrt()).abs() < 0.1 && (y - 5.0).abs() < 0.1, "{fault}");
+}
+
+#[test]
+fn a_sound_drawing_that_shows_no_part_fails_in_recovery() {
+    assert_eq!(first_fault("part.dxf", ONE_CIRCLE.replace(' ', "\n")).kind(), ErrorKind::Recovery);
+}
+
+#[test]
+fn a_format_that_cannot_hold_the_model_fails_in_export() {
+    let scratch = Scratch::with("part.xml", discs(1, "5"));
+    let undrawn = Model::open(scratch.path("part.xml")).unwrap();
+    for name in ["part.strokes", "part.unknown"] {
+        assert_eq!(undrawn.save(scratch.path(name)).unwrap_err().kind(), ErrorKind::Export);
+    }
+}
+
+#[test]
+fn the_command_line_adds_the_flag_that_a_remedy_needs() {
+    let scratch = Scratch::with("part.dxf", ONE_CIRCLE.replace(' ', "\n"));
+    let fault = Model::open(scratch.path("part.dxf")).err().unwrap().to_string();
+    assert!(fault.ends_with("point out the views."), "{fault}");
+    scratch.run("inspect part.dxf").assert_refused(&["point out the views. Use --view-box."]);
+}
