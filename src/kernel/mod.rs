@@ -5,10 +5,10 @@ mod brep;
 mod bridge;
 mod classifier;
 mod operations;
-mod outline;
 mod price;
 mod profile;
 mod repair;
+mod silhouette;
 
 pub use brep::{Brep, Fineness, Mass, Surface, Track, Triangles};
 pub use bridge::ffi::{Blended, Bound, Crease, Descent, Link, Source, SurfaceKind, TrackKind};

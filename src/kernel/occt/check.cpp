@@ -25,7 +25,7 @@ bool is_proven(const Brep &brep, const Loop &loop) {
 
 // Holes whose boxes are apart can neither cross nor nest, so they need not be checked together.
 bool is_valid_face(const Brep &brep, const TopoDS_Face &face) {
-  if (size_t(face.NbChildren()) <= LOOPS_AT_ONCE || BRepAdaptor_Surface(face, false).GetType() != GeomAbs_Plane)
+  if (size_t(face.NbChildren()) <= LOOPS_AT_ONCE || type_of(face) != GeomAbs_Plane)
     return BRepCheck_Analyzer(face).IsValid();
   TopoDS_Shape forward = face.Oriented(TopAbs_FORWARD);
   std::vector<Loop> holes = loops_of(forward);
@@ -129,8 +129,7 @@ bool may_unify(const Brep &brep) {
 // Whether any of `faces` runs through a face that it does not adjoin, which BRepCheck cannot see.
 bool pierces(const Brep &brep, rust::Slice<const size_t> faces) {
   for (size_t index : faces) {
-    TopTools_IndexedMapOfShape corners;
-    TopExp::MapShapes(brep.face(index), TopAbs_VERTEX, corners);
+    TopTools_IndexedMapOfShape corners = subshapes(brep.face(index), TopAbs_VERTEX);
     TopoDS_Compound near = empty_compound();
     for (size_t other = 0; other < face_count(brep); ++other) {
       bool apart = !brep.box(index).IsOut(brep.box(other));

@@ -9,18 +9,14 @@
 namespace inkform {
 namespace {
 
-// Millimetres. Nearer than this to a face or to its rim, a ray settles nothing.
-constexpr double TOO_NEAR = 1e-3;
-// The cosine under which a ray only grazes a plane.
-constexpr double GRAZING = 1e-3;
 constexpr double FAR = 1e8;
 constexpr int TRIES_FOR_A_SPOT = 24;
 
 } // namespace
 
-class Target {
+class PreparedFace {
 public:
-  explicit Target(const TopoDS_Face &face) : face(face), surface(face) {
+  explicit PreparedFace(const TopoDS_Face &face) : face(face), surface(face) {
     if (surface.GetType() != GeomAbs_Plane || face.NbChildren() == 0) {
       curved = std::make_unique<IntCurvesFace_Intersector>(face, Precision::Confusion(), true, false);
       return;
@@ -28,7 +24,7 @@ public:
     loops = loops_of(face.Oriented(TopAbs_FORWARD));
     insides.resize(loops.size());
     for (Loop &loop : loops)
-      loop.box.Enlarge(TOO_NEAR);
+      loop.box.Enlarge(STRAY);
   }
 
   TopAbs_State state_at(gp_Pnt2d at) {
@@ -61,28 +57,28 @@ private:
   std::optional<int> flat_crossings(const gp_Lin &ray) {
     gp_Vec outward = normal_at(surface, gp::Origin2d()).Normalized();
     double slope = outward.Dot(ray.Direction());
-    if (std::abs(slope) < GRAZING)
+    if (std::abs(slope) < GRAZING_ANGLE)
       return std::nullopt;
     double distance = outward.Dot(gp_Vec(ray.Location(), surface.Plane().Location())) / slope, u, v;
-    if (distance < -TOO_NEAR)
+    if (distance < -STRAY)
       return 0;
     ElSLib::Parameters(surface.Plane(), ray.Location().Translated(gp_Vec(ray.Direction()) * distance), u, v);
     TopAbs_State state = state_at({u, v});
     if (state == TopAbs_OUT)
       return 0;
-    if (state != TopAbs_IN || distance < TOO_NEAR)
+    if (state != TopAbs_IN || distance < STRAY)
       return std::nullopt;
     return slope > 0 ? 1 : -1;
   }
 
   std::optional<int> curved_crossings(const gp_Lin &ray) {
-    curved->Perform(ray, -TOO_NEAR, FAR);
+    curved->Perform(ray, -STRAY, FAR);
     if (!curved->IsDone())
       return std::nullopt;
     int sum = 0;
     for (int hit = 1; hit <= curved->NbPnt(); ++hit) {
       IntCurveSurface_TransitionOnCurve way = curved->Transition(hit);
-      if (curved->State(hit) != TopAbs_IN || curved->WParameter(hit) < TOO_NEAR || way == IntCurveSurface_Tangent)
+      if (curved->State(hit) != TopAbs_IN || curved->WParameter(hit) < STRAY || way == IntCurveSurface_Tangent)
         return std::nullopt;
       sum += way == IntCurveSurface_Out ? 1 : -1;
     }
@@ -95,27 +91,28 @@ private:
   std::vector<std::unique_ptr<BRepTopAdaptor_FClass2d>> insides;
 };
 
-Classifier::Classifier(std::shared_ptr<Brep> from) : brep(std::move(from)), targets(face_count(*brep)) {
-  for (size_t face = 0; face < targets.size(); ++face) {
+Classifier::Classifier(std::shared_ptr<Brep> from) : brep(std::move(from)), faces(face_count(*brep)) {
+  for (size_t face = 0; face < faces.size(); ++face) {
     boxes.push_back(brep->box(face));
-    boxes.back().Enlarge(TOO_NEAR);
+    boxes.back().Enlarge(STRAY);
   }
 }
 
 Classifier::~Classifier() = default;
 
-Target &Classifier::target(size_t face) const {
-  if (!targets.at(face))
-    targets[face] = std::make_unique<Target>(brep->face(face));
-  return *targets[face];
+PreparedFace &Classifier::prepared(size_t face) const {
+  if (!faces.at(face))
+    faces[face] = std::make_unique<PreparedFace>(brep->face(face));
+  return *faces[face];
 }
 
 std::unique_ptr<Classifier> classifier(BrepPtr brep) { return std::make_unique<Classifier>(std::move(brep)); }
 
 Winding winding(const Classifier &classifier, Xyz from, Xyz direction) {
   gp_Lin ray(point(from), vector(direction));
+  // The slab test (Kay and Kajiya 1986).
   auto meets = [&](const Bnd_Box &box) {
-    double enters = -TOO_NEAR, leaves = FAR;
+    double enters = -STRAY, leaves = FAR;
     gp_Pnt low = box.CornerMin(), high = box.CornerMax();
     for (int axis = 1; axis <= 3; ++axis) {
       double start = ray.Location().Coord(axis), pace = ray.Direction().Coord(axis);
@@ -127,7 +124,7 @@ Winding winding(const Classifier &classifier, Xyz from, Xyz direction) {
   };
   int sum = 0;
   for (size_t face = 0; face < classifier.boxes.size(); ++face) {
-    std::optional<int> crossings = meets(classifier.boxes[face]) ? classifier.target(face).crossings(ray) : 0;
+    std::optional<int> crossings = meets(classifier.boxes[face]) ? classifier.prepared(face).crossings(ray) : 0;
     if (!crossings)
       return {false, 0};
     sum += *crossings;
@@ -135,17 +132,17 @@ Winding winding(const Classifier &classifier, Xyz from, Xyz direction) {
   return {true, sum};
 }
 
-// The tries follow Roberts's R2 sequence, which spreads evenly and avoids the middles and edges that designers favour.
+// The tries follow the R2 low-discrepancy sequence (Roberts 2018), which avoids the middles that designers favour.
 rust::Vec<Probe> spots(const Classifier &classifier, size_t face, size_t count) {
-  Target &target = classifier.target(face);
-  const BRepAdaptor_Surface &surface = target.surface;
+  PreparedFace &prepared = classifier.prepared(face);
+  const BRepAdaptor_Surface &surface = prepared.surface;
   auto along = [](double share, double first, double last) { return first + (last - first) * std::fmod(share, 1); };
   rust::Vec<Probe> found;
   for (size_t attempt = 1; attempt <= TRIES_FOR_A_SPOT * count && found.size() < count; ++attempt) {
     gp_Pnt2d at(along(0.5 + attempt * 0.7548776662, surface.FirstUParameter(), surface.LastUParameter()),
                 along(0.5 + attempt * 0.5698402910, surface.FirstVParameter(), surface.LastVParameter()));
     gp_Vec normal = normal_at(surface, at);
-    if (normal.Magnitude() > 1e-12 && target.state_at(at) == TopAbs_IN)
+    if (normal.Magnitude() > NULL_NORMAL && prepared.state_at(at) == TopAbs_IN)
       found.push_back({xyz(surface.Value(at.X(), at.Y())), xyz(normal.Normalized()), 0});
   }
   return found;

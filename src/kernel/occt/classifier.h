@@ -1,4 +1,5 @@
-// Which side of a B-rep's skin a point lies on. It reads the faces alone, so it can judge the kernel's own operations.
+// Which side of a B-rep's boundary a point lies on. It reads the faces alone, so it can judge the kernel's own
+// operations.
 #pragma once
 
 #include "inkform/src/kernel/occt/brep.h"
@@ -7,7 +8,7 @@
 
 namespace inkform {
 
-class Target;
+class PreparedFace;
 
 class Classifier {
 public:
@@ -15,13 +16,13 @@ public:
   ~Classifier();
 
   // A face made ready for rays, which is done only for those that one comes near.
-  Target &target(size_t face) const;
+  PreparedFace &prepared(size_t face) const;
 
   std::shared_ptr<Brep> brep;
   std::vector<Bnd_Box> boxes;
 
 private:
-  mutable std::vector<std::unique_ptr<Target>> targets;
+  mutable std::vector<std::unique_ptr<PreparedFace>> faces;
 };
 
 } // namespace inkform

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "inkform/src/kernel/bridge.rs.h"
+#include "tolerance.h"
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRep_Builder.hxx>
@@ -10,6 +11,7 @@
 #include <TopExp_Explorer.hxx>
 #include <TopTools_ListOfShape.hxx>
 #include <TopoDS_Compound.hxx>
+#include <TopoDS_Solid.hxx>
 #include <gp_Pnt.hxx>
 
 #include <stdexcept>
@@ -24,6 +26,34 @@ inline TopoDS_Compound empty_compound() {
   TopoDS_Compound compound;
   BRep_Builder().MakeCompound(compound);
   return compound;
+}
+
+inline TopoDS_Solid solid_of(const TopoDS_Shape &shell) {
+  TopoDS_Solid solid;
+  BRep_Builder().MakeSolid(solid);
+  BRep_Builder().Add(solid, shell);
+  return solid;
+}
+
+inline TopTools_IndexedMapOfShape subshapes(const TopoDS_Shape &shape, TopAbs_ShapeEnum type) {
+  TopTools_IndexedMapOfShape found;
+  TopExp::MapShapes(shape, type, found);
+  return found;
+}
+
+// The solid itself, where a compound holds only one.
+inline TopoDS_Shape unwrapped(const TopoDS_Shape &shape) {
+  TopTools_IndexedMapOfShape solids = subshapes(shape, TopAbs_SOLID);
+  return solids.Extent() == 1 ? solids(1) : shape;
+}
+
+inline GeomAbs_SurfaceType type_of(const TopoDS_Face &face) { return BRepAdaptor_Surface(face, false).GetType(); }
+
+double area_of(const TopoDS_Shape &shape);
+
+// A curve's point at a share of its range, from 0 to 1.
+template <typename Curve> auto at_share(const Curve &curve, double share) {
+  return curve.Value((1 - share) * curve.FirstParameter() + share * curve.LastParameter());
 }
 
 // Outward, and of any length.

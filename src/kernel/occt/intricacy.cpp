@@ -12,7 +12,7 @@ Intricacy intricacy(const Brep &brep, bool only_new) {
     if (only_new && brep.facts[index].use_count() > 1)
       continue;
     TopExp::MapShapes(brep.face(index), TopAbs_EDGE, edges);
-    GeomAbs_SurfaceType type = BRepAdaptor_Surface(brep.face(index), false).GetType();
+    GeomAbs_SurfaceType type = type_of(brep.face(index));
     found.round_faces += type > GeomAbs_Plane && type <= GeomAbs_Torus;
     found.free_faces += type > GeomAbs_Torus;
   }

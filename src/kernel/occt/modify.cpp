@@ -10,7 +10,6 @@
 #include <BRepFilletAPI_MakeChamfer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
 #include <TopTools_DataMapOfShapeShape.hxx>
-#include <TopoDS_Solid.hxx>
 
 namespace inkform {
 namespace {
@@ -18,14 +17,11 @@ namespace {
 // The kernel's cost for each tool grows with their number, so more than this go through in turns.
 constexpr size_t TOOLS_AT_ONCE = 100;
 
-bool lies_outside(const TopoDS_Shape &cavity, const TopoDS_Shape &skin) {
-  TopoDS_Solid filled;
-  BRep_Builder().MakeSolid(filled);
-  BRep_Builder().Add(filled, skin);
-  BRepClass3d_SolidClassifier inside(filled);
+bool lies_outside(const TopoDS_Shape &cavity, const TopoDS_Shape &outer) {
+  BRepClass3d_SolidClassifier inside(solid_of(outer));
   inside.Perform(BRep_Tool::Pnt(TopoDS::Vertex(TopExp_Explorer(cavity, TopAbs_VERTEX).Current())),
                  Precision::Confusion());
-  return inside.State() == TopAbs_OUT && BRepExtrema_DistShapeShape(cavity, skin).Value() > Precision::Confusion();
+  return inside.State() == TopAbs_OUT && BRepExtrema_DistShapeShape(cavity, outer).Value() > Precision::Confusion();
 }
 
 // The kernel's blend drops the other shells of a solid that it works on. Only a cavity that was cut away may go.
@@ -41,17 +37,15 @@ template <typename Maker> TopoDS_Shape with_every_shell(const Brep &brep, Maker 
           return holders(piece);
     return shell;
   };
-  TopTools_IndexedMapOfShape shells;
-  TopExp::MapShapes(brep.shape, TopAbs_SHELL, shells);
-  if (shells.Extent() == 1)
+  if (subshapes(brep.shape, TopAbs_SHELL).Extent() == 1)
     return maker.Shape();
   TopoDS_Compound all = empty_compound();
   for (TopExp_Explorer old(brep.shape, TopAbs_SOLID); old.More(); old.Next()) {
     TopoDS_Solid solid;
     BRep_Builder().MakeSolid(solid);
-    TopoDS_Shape outside = BRepClass3d::OuterShell(TopoDS::Solid(old.Current())), skin = successor(outside);
+    TopoDS_Shape outside = BRepClass3d::OuterShell(TopoDS::Solid(old.Current())), outer = successor(outside);
     for (TopExp_Explorer shell(old.Current(), TopAbs_SHELL); shell.More(); shell.Next())
-      if (shell.Current().IsSame(outside) || skin.IsSame(outside) || !lies_outside(shell.Current(), skin))
+      if (shell.Current().IsSame(outside) || outer.IsSame(outside) || !lies_outside(shell.Current(), outer))
         BRep_Builder().Add(solid, successor(shell.Current()));
     BRep_Builder().Add(all, solid);
   }

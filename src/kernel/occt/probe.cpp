@@ -14,7 +14,7 @@ namespace {
 void add_probe(rust::Vec<Probe> &probes, const BRepAdaptor_Surface &surface, gp_Pnt2d at) {
   BRepLProp_SLProps local(surface, at.X(), at.Y(), 2, Precision::Confusion());
   gp_Vec normal = normal_at(surface, at);
-  if (normal.Magnitude() <= 1e-12 || !local.IsCurvatureDefined())
+  if (normal.Magnitude() <= NULL_NORMAL || !local.IsCurvatureDefined())
     return;
   double sharpest =
       std::abs(local.MaxCurvature()) > std::abs(local.MinCurvature()) ? local.MaxCurvature() : local.MinCurvature();
@@ -50,15 +50,15 @@ rust::Vec<Probe> probe_edge(const Brep &brep, size_t edge, size_t face, size_t c
   return probes;
 }
 
-bool is_free_form(const Brep &brep, size_t face) {
-  return BRepAdaptor_Surface(brep.face(face), false).GetType() > GeomAbs_Torus;
+bool is_free_form(const Brep &brep, size_t face) { return type_of(brep.face(face)) > GeomAbs_Torus; }
+
+double area_of(const TopoDS_Shape &shape) {
+  GProp_GProps properties;
+  BRepGProp::SurfaceProperties(shape, properties);
+  return properties.Mass();
 }
 
-double face_area(const Brep &brep, size_t face) {
-  GProp_GProps skin;
-  BRepGProp::SurfaceProperties(brep.face(face), skin);
-  return skin.Mass();
-}
+double face_area(const Brep &brep, size_t face) { return area_of(brep.face(face)); }
 
 rust::Vec<size_t> open_edges(const Brep &brep) {
   std::vector<int> uses(brep.edges.Extent());

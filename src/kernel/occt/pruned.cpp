@@ -1,12 +1,8 @@
 #include "pruned.h"
+#include "common.h"
 
-#include <BRepAdaptor_Surface.hxx>
-#include <BRep_Builder.hxx>
-#include <TopExp.hxx>
-#include <TopExp_Explorer.hxx>
 #include <TopoDS_Iterator.hxx>
 #include <TopoDS_Shell.hxx>
-#include <TopoDS_Solid.hxx>
 
 #include <algorithm>
 #include <numeric>
@@ -16,26 +12,17 @@ namespace {
 
 // With fewer faces to leave out, the boolean gains less than the bookkeeping costs.
 constexpr size_t FEWEST_FACES = 8;
-// Millimetres. Boxes this far apart are apart whatever the tolerances.
-constexpr double APART = 0.01;
 
-bool has_one_shell(const TopoDS_Shape &shape) {
-  TopTools_IndexedMapOfShape shells;
-  TopExp::MapShapes(shape, TopAbs_SHELL, shells);
-  return shells.Extent() == 1;
-}
+bool has_one_shell(const TopoDS_Shape &shape) { return subshapes(shape, TopAbs_SHELL).Extent() == 1; }
 
-TopoDS_Shape solid_of(const std::vector<TopoDS_Shape> &faces) {
+TopoDS_Shape solid_bounded_by(const std::vector<TopoDS_Shape> &faces) {
   TopoDS_Shell shell;
-  TopoDS_Solid solid;
   BRep_Builder builder;
   builder.MakeShell(shell);
   for (const TopoDS_Shape &face : faces)
     builder.Add(shell, face);
   shell.Closed(true);
-  builder.MakeSolid(solid);
-  builder.Add(solid, shell);
-  return solid;
+  return solid_of(shell);
 }
 
 template <typename Visit> void for_each_edge(const Brep &brep, const TopoDS_Shape &shape, Visit visit) {
@@ -44,19 +31,20 @@ template <typename Visit> void for_each_edge(const Brep &brep, const TopoDS_Shap
 }
 
 // Faces fall into groups that meet only along the inner loops of flat faces, as a hole's wall and floor do.
+// They are kept as a union-find forest with path halving.
 struct Groups {
-  std::vector<size_t> leader;
+  std::vector<size_t> parent;
   std::vector<bool> is_host;
   // For each edge, its faces.
   std::vector<std::vector<size_t>> sides;
 
-  explicit Groups(const Brep &brep) : leader(brep.facts.size()), is_host(leader.size()), sides(brep.edges.Extent()) {
-    std::iota(leader.begin(), leader.end(), 0);
+  explicit Groups(const Brep &brep) : parent(brep.facts.size()), is_host(parent.size()), sides(brep.edges.Extent()) {
+    std::iota(parent.begin(), parent.end(), 0);
     std::vector<bool> is_inner(sides.size());
-    for (size_t index = 0; index < leader.size(); ++index) {
+    for (size_t index = 0; index < parent.size(); ++index) {
       const TopoDS_Face &face = brep.face(index);
       for_each_edge(brep, face, [&](size_t edge) { sides[edge].push_back(index); });
-      is_host[index] = face.NbChildren() > 1 && BRepAdaptor_Surface(face, false).GetType() == GeomAbs_Plane;
+      is_host[index] = face.NbChildren() > 1 && type_of(face) == GeomAbs_Plane;
       if (!is_host[index])
         continue;
       std::vector<Loop> loops = loops_of(face);
@@ -67,12 +55,12 @@ struct Groups {
     for (size_t edge = 0; edge < sides.size(); ++edge)
       for (size_t face : sides[edge])
         if (!is_inner[edge])
-          leader[of(face)] = of(sides[edge][0]);
+          parent[of(face)] = of(sides[edge][0]);
   }
 
   size_t of(size_t face) {
-    while (leader[face] != face)
-      face = leader[face] = leader[leader[face]];
+    while (parent[face] != face)
+      face = parent[face] = parent[parent[face]];
     return face;
   }
 };
@@ -93,7 +81,7 @@ Pruned::Pruned(const Brep &brep, const std::vector<Bnd_Box> &tools) {
     if (!stays[groups.of(face)])
       boxes[groups.of(face)].Add(brep.box(face));
   for (size_t group = 0; group < count; ++group) {
-    boxes[group].Enlarge(APART);
+    boxes[group].Enlarge(CLEARANCE);
     auto is_near = [&](const Bnd_Box &tool) { return !tool.IsOut(boxes[group]); };
     stays[group] = stays[group] || std::any_of(tools.begin(), tools.end(), is_near);
   }
@@ -119,7 +107,7 @@ Pruned::Pruned(const Brep &brep, const std::vector<Bnd_Box> &tools) {
     }
   }
   if (set_aside.size() >= FEWEST_FACES && !hosts.empty())
-    shape = solid_of(kept);
+    shape = solid_bounded_by(kept);
 }
 
 TopoDS_Shape Pruned::restored(BRepAlgoAPI_BooleanOperation &operation) {
@@ -127,8 +115,7 @@ TopoDS_Shape Pruned::restored(BRepAlgoAPI_BooleanOperation &operation) {
   if (operation.HasErrors() || !operation.HasModified() || !has_one_shell(operation.Shape()))
     return {};
   history = &operation;
-  TopTools_IndexedMapOfShape faces;
-  TopExp::MapShapes(operation.Shape(), TopAbs_FACE, faces);
+  TopTools_IndexedMapOfShape faces = subshapes(operation.Shape(), TopAbs_FACE);
   for (const Host &host : hosts) {
     if (faces.Contains(host.plain)) {
       replacements.Bind(host.plain, host.whole);
@@ -150,7 +137,7 @@ TopoDS_Shape Pruned::restored(BRepAlgoAPI_BooleanOperation &operation) {
   for (int index = 1; index <= faces.Extent(); ++index)
     all.push_back(replacements.IsBound(faces(index)) ? replacements(faces(index)) : faces(index));
   all.insert(all.end(), set_aside.begin(), set_aside.end());
-  return solid_of(all);
+  return solid_bounded_by(all);
 }
 
 TopTools_ListOfShape Pruned::Modified(const TopoDS_Shape &face) const {

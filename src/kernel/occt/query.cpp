@@ -20,8 +20,6 @@ namespace inkform {
 namespace {
 
 constexpr size_t NONE = SIZE_MAX;
-// Faces that meet within this many radians, about a degree, have no crease.
-constexpr double NO_CREASE = 0.02;
 
 Bounds bounds_of(const Bnd_Box &box) { return {xyz(box.CornerMin()), xyz(box.CornerMax())}; }
 
@@ -57,7 +55,7 @@ bool needs_adaptive_integration(const TopoDS_Face &face) {
     if (!BRep_Tool::Degenerated(edge) && BRepAdaptor_Curve(edge).GetType() > GeomAbs_Circle)
       return true;
   }
-  return BRepAdaptor_Surface(face, false).GetType() > GeomAbs_Torus;
+  return type_of(face) > GeomAbs_Torus;
 }
 
 // The cone from `apex` to a face. Gauss-Kronrod alone follows a spline's spans along an edge, but over
@@ -67,9 +65,9 @@ GProp_GProps cone_to(const TopoDS_Face &face, const gp_Pnt &apex, bool adaptive,
   BRepGProp_Face plain(face), spanwise(face, true);
   if (!adaptive)
     return BRepGProp_Vinert(plain, domain, apex);
-  if (BRepAdaptor_Surface(face, false).GetType() == GeomAbs_BSplineSurface)
-    return BRepGProp_Vinert(plain, domain, apex, 1e-8);
-  return BRepGProp_VinertGK(spanwise, domain, apex, 1e-7, true, with_inertia);
+  if (type_of(face) == GeomAbs_BSplineSurface)
+    return BRepGProp_Vinert(plain, domain, apex, GAUSS_ERROR);
+  return BRepGProp_VinertGK(spanwise, domain, apex, KRONROD_ERROR, true, with_inertia);
 }
 
 // Near the B-rep, for precision, and off its planes of symmetry, where a face's cone could come to nothing.
@@ -156,7 +154,7 @@ Track track(const Brep &brep, size_t edge) {
 
 bool is_smooth(const Brep &brep, size_t edge, size_t left, size_t right) {
   gp_Vec a = normal_along(brep.edge(edge), brep.face(left)), b = normal_along(brep.edge(edge), brep.face(right));
-  return a.Dot(b) > std::cos(NO_CREASE) * a.Magnitude() * b.Magnitude();
+  return a.Dot(b) > std::cos(CREASE_ANGLE) * a.Magnitude() * b.Magnitude();
 }
 
 Bounds face_bounds(const Brep &brep, size_t face) { return bounds_of(brep.box(face)); }
@@ -173,7 +171,8 @@ double distance_to_face(const Brep &brep, size_t face, Xyz from) {
   return BRepExtrema_DistShapeShape(BRepBuilderAPI_MakeVertex(point(from)), brep.face(face)).Value();
 }
 
-// The sum of the cones from the origin to each face, which lets unchanged faces keep their share.
+// By the divergence theorem, as the sum of the cones from the origin to each face, which lets unchanged faces keep
+// their share.
 double volume(const Brep &brep) {
   double sum = 0;
   for (size_t index = 0; index < face_count(brep); ++index) {
@@ -198,7 +197,7 @@ Mass mass(const Brep &brep) {
     bool adaptive = needs_adaptive_integration(face);
     GProp_GProps cone = cone_to(face, apex, adaptive), skin;
     if (adaptive)
-      BRepGProp::SurfaceProperties(face, skin, 1e-9);
+      BRepGProp::SurfaceProperties(face, skin, AREA_ERROR);
     else
       BRepGProp::SurfaceProperties(face, skin);
     volume += cone.Mass();

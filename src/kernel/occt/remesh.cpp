@@ -3,20 +3,12 @@
 
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
-#include <BRepGProp.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
-#include <GProp_GProps.hxx>
 #include <Poly_Triangulation.hxx>
 #include <ShapeUpgrade_ShapeDivideClosed.hxx>
 
 namespace inkform {
 namespace {
-
-double area_of(const TopoDS_Shape &shape) {
-  GProp_GProps skin;
-  BRepGProp::SurfaceProperties(shape, skin);
-  return skin.Mass();
-}
 
 double size_of(const TopoDS_Shape &shape) {
   Bnd_Box box;

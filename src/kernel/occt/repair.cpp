@@ -37,9 +37,7 @@ TopoDS_Edge simplest(const TopoDS_Edge &edge, double tolerance) {
   BRepAdaptor_Curve curve(edge);
   if (curve.GetType() <= GeomAbs_Parabola)
     return edge;
-  auto at = [&](double share) {
-    return curve.Value((1 - share) * curve.FirstParameter() + share * curve.LastParameter());
-  };
+  auto at = [&](double share) { return at_share(curve, share); };
   auto follows = [&](const auto &simple) {
     for (int step = 0; step <= CHECKS; ++step)
       if (simple.Distance(at(double(step) / CHECKS)) > tolerance)
@@ -130,11 +128,9 @@ bool is_helix(const TopoDS_Edge &edge, const TopoDS_Face &face) {
     return false;
   // Unrolled, it is a straight line that slopes.
   BRepAdaptor_Curve2d flat(edge, face);
-  auto at = [&](double share) {
-    return flat.Value((1 - share) * flat.FirstParameter() + share * flat.LastParameter());
-  };
+  auto at = [&](double share) { return at_share(flat, share); };
   gp_Vec2d whole(at(0), at(1));
-  if (std::abs(whole.X()) < 0.5 || std::abs(whole.Y()) < 1e-3)
+  if (std::abs(whole.X()) < 0.5 || std::abs(whole.Y()) < STRAY)
     return false;
   for (double share : {0.2, 0.4, 0.6, 0.8})
     if (gp_Vec2d part(at(0), at(share)); std::abs(part.X() / whole.X() - part.Y() / whole.Y()) > 0.01)
@@ -153,7 +149,7 @@ TopTools_IndexedMapOfShape corners_of_threads(const Brep &brep) {
 } // namespace
 
 bool is_threaded(const TopoDS_Face &face) {
-  GeomAbs_SurfaceType type = BRepAdaptor_Surface(face, false).GetType();
+  GeomAbs_SurfaceType type = type_of(face);
   if (type == GeomAbs_Cylinder || type == GeomAbs_Cone)
     for (TopExp_Explorer edge(face, TopAbs_EDGE); edge.More(); edge.Next())
       if (is_helix(TopoDS::Edge(edge.Current()), face))
@@ -186,7 +182,7 @@ BrepPtr rejoined(const Brep &brep, double tolerance) {
   ShapeUpgrade_UnifySameDomain unifier(copy, true, true, false);
   keep_threads(unifier, copy);
   unifier.SetLinearTolerance(tolerance);
-  unifier.SetAngularTolerance(1e-6);
+  unifier.SetAngularTolerance(SAME_DIRECTION);
   unifier.Build();
   BRepTools_ReShape seams;
   return std::make_shared<Brep>(with_seams(unifier.Shape(), seams));

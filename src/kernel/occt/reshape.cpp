@@ -7,27 +7,9 @@
 #include <BRepOffsetAPI_DraftAngle.hxx>
 #include <BRepOffset_MakeOffset.hxx>
 #include <TopoDS_Shell.hxx>
-#include <TopoDS_Solid.hxx>
 #include <gp_Pln.hxx>
 
 namespace inkform {
-namespace {
-
-TopoDS_Solid solid_of(const TopoDS_Shape &shell) {
-  TopoDS_Solid solid;
-  BRep_Builder().MakeSolid(solid);
-  BRep_Builder().Add(solid, shell);
-  return solid;
-}
-
-// The draft takes a lone solid, not a compound that holds one.
-TopoDS_Shape unwrapped(const TopoDS_Shape &shape) {
-  TopTools_IndexedMapOfShape solids;
-  TopExp::MapShapes(shape, TopAbs_SOLID, solids);
-  return solids.Extent() == 1 ? solids(1) : shape;
-}
-
-} // namespace
 
 // It works on a copy, because the kernel's offset alters the edges that it is given, and shell by shell,
 // because it cannot do more. A cavity is offset as the solid that would fill it.
@@ -39,7 +21,7 @@ BrepPtr offset(const Brep &brep, double distance, rust::Slice<const size_t> face
     double sense = is_cavity ? -1 : 1;
     Brep lump(solid_of(is_cavity ? shell.Reversed() : shell));
     BRepOffset_MakeOffset maker;
-    maker.Initialize(lump.shape, sense * distance, 1e-6, BRepOffset_Skin, false, false, GeomAbs_Intersection);
+    maker.Initialize(lump.shape, sense * distance, FIT, BRepOffset_Skin, false, false, GeomAbs_Intersection);
     bool moves = distance != 0;
     for (size_t face : faces)
       if (int own = lump.faces.FindIndex(twin.face(face))) {
@@ -80,6 +62,7 @@ BrepPtr offset(const Brep &brep, double distance, rust::Slice<const size_t> face
 }
 
 BrepPtr draft(const Brep &brep, rust::Slice<const size_t> faces, Turn tilt, Descents &descents) {
+  // The draft takes a lone solid, not a compound that holds one.
   Brep twin(BRepBuilderAPI_Copy(unwrapped(brep.shape)).Shape());
   BRepOffsetAPI_DraftAngle maker(twin.shape);
   for (size_t face : faces) {

@@ -26,9 +26,7 @@
 namespace inkform {
 namespace {
 
-// Millimetres by which the faces at a corner may miss each other.
-constexpr double MEETS = 1e-3;
-constexpr double EXACT = 1e-6;
+constexpr double DAMPING = 1e-6;
 constexpr size_t POINTS_OF_A_SPLINE = 60;
 
 using Edges = std::vector<TopoDS_Edge>;
@@ -58,9 +56,7 @@ std::vector<Edges> runs_of(Edges loose) {
 }
 
 gp_Pnt along(const TopoDS_Edge &edge, double share) {
-  BRepAdaptor_Curve curve(edge);
-  share = edge.Orientation() == TopAbs_REVERSED ? 1 - share : share;
-  return curve.Value((1 - share) * curve.FirstParameter() + share * curve.LastParameter());
+  return at_share(BRepAdaptor_Curve(edge), edge.Orientation() == TopAbs_REVERSED ? 1 - share : share);
 }
 
 // An edge's whole line, circle or ellipse. It is null for any other curve.
@@ -85,13 +81,13 @@ double parameter_on(const Handle(Geom_Curve) &carrier, const gp_Pnt &at, double 
 
 TopoDS_Edge edge_on(const Handle(Geom_Curve) &curve, double first, double last, const TopoDS_Vertex &start,
                     const TopoDS_Vertex &end) {
-  if (last - first < EXACT)
+  if (last - first < FIT)
     throw std::runtime_error("an edge would vanish");
   return edge_between(start, end, curve, first, last, Precision::Confusion());
 }
 
 // The faces and curves that a point or an edge must lie on.
-struct Meeting {
+struct Intersection {
   std::vector<Handle(ShapeAnalysis_Surface)> surfaces;
   std::vector<Handle(Geom_Curve)> curves;
 
@@ -99,12 +95,12 @@ struct Meeting {
     surfaces.push_back(new ShapeAnalysis_Surface(GeomAdaptor_Surface(BRep_Tool::Surface(face)).Surface()));
   }
 
-  // By Gauss-Newton, damped so that the point does not slide where it is free to.
+  // By Gauss-Newton with Levenberg's damping (1944), so that the point does not slide where it is free to.
   gp_Pnt nearest(gp_Pnt at) const {
     for (int step = 0; step < 40; ++step) {
       gp_Mat stiffness, outer, unit;
       unit.SetIdentity();
-      stiffness = unit * 1e-6;
+      stiffness = unit * DAMPING;
       gp_XYZ pull;
       double miss = 0;
       auto draw = [&](const gp_Mat &across, const gp_Pnt &foot) {
@@ -126,7 +122,7 @@ struct Meeting {
       }
       gp_XYZ move = pull.Multiplied(stiffness.Inverted());
       at.ChangeCoord() += move;
-      if (miss < MEETS && move.Modulus() < 1e-9)
+      if (miss < STRAY && move.Modulus() < CONVERGED_POINT)
         return at;
     }
     throw std::runtime_error("the faces beside a blend do not meet");
@@ -144,11 +140,11 @@ struct Meeting {
     };
     auto follows = [&](const auto &simple) {
       return std::all_of(points.begin(), points.end(),
-                         [&](const gp_Pnt &at) { return simple.Distance(at) < 10 * EXACT; });
+                         [&](const gp_Pnt &at) { return simple.Distance(at) < 10 * FIT; });
     };
     refine();
     gp_Pnt from = points.front(), to = points.back();
-    if (double length = from.Distance(to); length > EXACT)
+    if (double length = from.Distance(to); length > FIT)
       if (gp_Lin line(from, gp_Vec(from, to)); follows(line))
         return edge_on(new Geom_Line(line), 0, length, start, end);
     GC_MakeCircle through(from, points[points.size() / 3], points[2 * points.size() / 3]);
@@ -167,9 +163,9 @@ struct Meeting {
   }
 };
 
-class Shrinking {
+class BlendSuppressor {
 public:
-  Shrinking(const Brep &original, rust::Slice<const size_t> faces, rust::Slice<const Crease> creases)
+  BlendSuppressor(const Brep &original, rust::Slice<const size_t> faces, rust::Slice<const Crease> creases)
       // Healing changes shapes in place.
       : brep(BRepBuilderAPI_Copy(original.shape).Shape()), sides(links(brep)), gone(faces.begin(), faces.end()) {
     for (const Crease &crease : creases)
@@ -181,18 +177,18 @@ public:
       for (auto [index, vertex] : {std::pair{sides[edge].start, TopExp::FirstVertex(brep.edge(edge))},
                                    {sides[edge].end, TopExp::LastVertex(brep.edge(edge))}})
         vertices[index] = vertex;
-    leaders.resize(vertices.size());
-    std::iota(leaders.begin(), leaders.end(), 0);
+    parents.resize(vertices.size());
+    std::iota(parents.begin(), parents.end(), 0);
     for (size_t edge = 0; edge < sides.size(); ++edge)
       if (is_of_a_blend(edge) && !borders.count(edge))
-        leaders[leader(sides[edge].start)] = leader(sides[edge].end);
+        parents[root(sides[edge].start)] = root(sides[edge].end);
     find_corners();
     for (const Crease &crease : creases)
       add_crease(crease);
   }
 
   TopoDS_Shape solid() {
-    return refaced(brep, 10 * MEETS, [&](size_t index, const TopoDS_Face &face) -> std::optional<TopoDS_Shape> {
+    return refaced(brep, 10 * STRAY, [&](size_t index, const TopoDS_Face &face) -> std::optional<TopoDS_Shape> {
       if (gone.count(index))
         return std::nullopt;
       return changed.count(index) ? TopoDS_Shape(remade(index)) : TopoDS_Shape(face);
@@ -200,9 +196,7 @@ public:
   }
 
 private:
-  size_t leader(size_t vertex) {
-    return leaders[vertex] == vertex ? vertex : leaders[vertex] = leader(leaders[vertex]);
-  }
+  size_t root(size_t vertex) { return parents[vertex] == vertex ? vertex : parents[vertex] = root(parents[vertex]); }
   size_t index_of(const TopoDS_Shape &edge) const { return brep.edges.FindIndex(edge) - 1; }
   bool is_of_a_blend(size_t edge) const { return gone.count(sides[edge].left) || gone.count(sides[edge].right); }
   bool is_seam(size_t edge) const { return sides[edge].left == sides[edge].right; }
@@ -212,26 +206,26 @@ private:
     for (size_t edge = 0; edge < sides.size(); ++edge)
       for (size_t vertex : {sides[edge].start, sides[edge].end})
         if (is_of_a_blend(edge))
-          corners[leader(vertex)].members.insert(vertex);
+          corners[root(vertex)].members.insert(vertex);
     for (size_t edge = 0; edge < sides.size(); ++edge)
       for (size_t vertex : {sides[edge].start, sides[edge].end})
-        if (auto corner = corners.find(leader(vertex)); corner != corners.end()) {
+        if (auto corner = corners.find(root(vertex)); corner != corners.end()) {
           for (size_t face : {sides[edge].left, sides[edge].right})
             if (changed.insert(face); !gone.count(face) && corner->second.faces.insert(face).second)
-              corner->second.meeting.add(brep.face(face));
+              corner->second.intersection.add(brep.face(face));
           // Faces that are tangent along an edge do not say by themselves where that is.
           if (!is_of_a_blend(edge) && !is_seam(edge))
             if (Handle(Geom_Curve) carrier = carrier_of(brep.edge(edge)))
-              corner->second.meeting.curves.push_back(carrier);
+              corner->second.intersection.curves.push_back(carrier);
         }
     for (auto [bite, border] : bites)
       for (size_t vertex : {sides[bite].start, sides[bite].end})
-        if (Corner &corner = corners[leader(vertex)]; corner.faces.insert(support_of(border)).second)
-          corner.meeting.add(brep.face(support_of(border)));
+        if (Corner &corner = corners[root(vertex)]; corner.faces.insert(support_of(border)).second)
+          corner.intersection.add(brep.face(support_of(border)));
   }
 
   TopoDS_Vertex moved(size_t vertex) {
-    auto found = corners.find(leader(vertex));
+    auto found = corners.find(root(vertex));
     if (found == corners.end())
       return vertices[vertex];
     Corner &corner = found->second;
@@ -239,7 +233,7 @@ private:
       gp_XYZ sum;
       for (size_t member : corner.members)
         sum += BRep_Tool::Pnt(vertices[member]).XYZ();
-      BRep_Builder().MakeVertex(corner.made, corner.meeting.nearest(sum / double(corner.members.size())), EXACT);
+      BRep_Builder().MakeVertex(corner.made, corner.intersection.nearest(sum / double(corner.members.size())), FIT);
     }
     return corner.made;
   }
@@ -271,15 +265,15 @@ private:
     for (const TopoDS_Edge &edge : run)
       for (double share : {0.125, 0.375, 0.625, 0.875})
         guides.push_back(along(edge, share));
-    Meeting meeting;
-    meeting.add(brep.face(left)), meeting.add(brep.face(right));
+    Intersection intersection;
+    intersection.add(brep.face(left)), intersection.add(brep.face(right));
     TopoDS_Edge sharp;
     if (start == end) {
       TopoDS_Vertex only;
-      BRep_Builder().MakeVertex(only, meeting.nearest(BRep_Tool::Pnt(vertices[start])), EXACT);
-      sharp = meeting.edge(only, guides, only);
+      BRep_Builder().MakeVertex(only, intersection.nearest(BRep_Tool::Pnt(vertices[start])), FIT);
+      sharp = intersection.edge(only, guides, only);
     } else // The edge can be shorter than the border at either end.
-      sharp = meeting.edge(moved(start), {along(run[run.size() / 2], run.size() % 2 ? 0.5 : 0.0)}, moved(end));
+      sharp = intersection.edge(moved(start), {along(run[run.size() / 2], run.size() % 2 ? 0.5 : 0.0)}, moved(end));
     successors[crease.left[0]] = TopoDS::Edge(sharp.Oriented(way_of(crease.left[0])));
     successors[crease.right[0]] = TopoDS::Edge(sharp.Oriented(TopAbs::Reverse(way_of(crease.right[0]))));
   }
@@ -289,10 +283,10 @@ private:
     if (auto known = successors.find(edge); known != successors.end())
       return known->second;
     if (auto bite = bites.find(edge); bite != bites.end()) {
-      Meeting meeting;
-      meeting.add(brep.face(support_of(edge))), meeting.add(brep.face(support_of(bite->second)));
+      Intersection intersection;
+      intersection.add(brep.face(support_of(edge))), intersection.add(brep.face(support_of(bite->second)));
       return successors[edge] =
-                 meeting.edge(moved(sides[edge].start), {along(brep.edge(edge), 0.5)}, moved(sides[edge].end));
+                 intersection.edge(moved(sides[edge].start), {along(brep.edge(edge), 0.5)}, moved(sides[edge].end));
     }
     if (is_of_a_blend(edge) || is_seam(edge))
       return {};
@@ -305,9 +299,9 @@ private:
       return successors[edge] = edge_on(carrier, parameter_on(carrier, BRep_Tool::Pnt(start), curve.FirstParameter()),
                                         parameter_on(carrier, BRep_Tool::Pnt(end), curve.LastParameter()), start, end);
     }
-    Meeting meeting;
-    meeting.add(brep.face(sides[edge].left)), meeting.add(brep.face(sides[edge].right));
-    return successors[edge] = meeting.edge(start, {along(old, 0.5)}, end);
+    Intersection intersection;
+    intersection.add(brep.face(sides[edge].left)), intersection.add(brep.face(sides[edge].right));
+    return successors[edge] = intersection.edge(start, {along(old, 0.5)}, end);
   }
 
   TopoDS_Shape remade(size_t face) {
@@ -338,7 +332,7 @@ private:
 
   struct Corner {
     std::set<size_t> members, faces;
-    Meeting meeting;
+    Intersection intersection;
     TopoDS_Vertex made;
   };
 
@@ -348,7 +342,8 @@ private:
   // Each edge of a hole or a boss that bites into a blend, with the border whose face it moves onto.
   std::map<size_t, size_t> bites;
   std::map<size_t, TopoDS_Vertex> vertices;
-  std::vector<size_t> leaders;
+  // A union-find forest of the vertices that shrink to one point.
+  std::vector<size_t> parents;
   std::map<size_t, Corner> corners;
   std::map<size_t, TopoDS_Edge> successors;
 };
@@ -356,7 +351,7 @@ private:
 } // namespace
 
 BrepPtr sharpened(const Brep &brep, rust::Slice<const size_t> faces, rust::Slice<const Crease> creases) {
-  return std::make_shared<Brep>(Shrinking(brep, faces, creases).solid());
+  return std::make_shared<Brep>(BlendSuppressor(brep, faces, creases).solid());
 }
 
 } // namespace inkform

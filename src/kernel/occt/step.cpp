@@ -79,9 +79,7 @@ rust::String write_step(const Brep &brep) {
   STEPControl_Writer writer;
   Interface_Static::SetCVal("write.step.product.name", "Part");
   // A compound of one solid would be written as an assembly.
-  TopTools_IndexedMapOfShape solids;
-  TopExp::MapShapes(brep.shape, TopAbs_SOLID, solids);
-  if (writer.Transfer(solids.Extent() == 1 ? solids(1) : brep.shape, STEPControl_AsIs) != IFSelect_RetDone)
+  if (writer.Transfer(unwrapped(brep.shape), STEPControl_AsIs) != IFSelect_RetDone)
     throw std::runtime_error("the solid could not be translated");
   StepData_StepWriter printer(writer.Model());
   printer.SendModel(Handle(StepData_Protocol)::DownCast(writer.Model()->Protocol()));

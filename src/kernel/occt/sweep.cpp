@@ -80,7 +80,7 @@ TopoDS_Wire wire_of(const Wire &from, Sides &sides) {
     double begins = curve->FirstParameter(), ends = curve->LastParameter();
     if (first.IsNull())
       first = start = BRepBuilderAPI_MakeVertex(curve->Value(begins));
-    bool closes = &segment == &from.segments.back() && curve->Value(ends).IsEqual(BRep_Tool::Pnt(first), 1e-6);
+    bool closes = &segment == &from.segments.back() && curve->Value(ends).IsEqual(BRep_Tool::Pnt(first), FIT);
     TopoDS_Vertex end = closes ? first : BRepBuilderAPI_MakeVertex(curve->Value(ends)).Vertex();
     TopoDS_Edge edge = BRepBuilderAPI_MakeEdge(curve, start, end, begins, ends);
     builder.Add(wire, edge);
@@ -153,7 +153,7 @@ BrepPtr pipe(const Wire &profile, const Wire &path, Xyz path_normal, Descents &d
   BRepOffsetAPI_MakePipeShell maker(wire_of(path, legs));
   maker.SetMode(gp_Dir(vector(path_normal)));
   maker.SetTransitionMode(BRepBuilderAPI_RightCorner);
-  maker.SetTolerance(1e-6, 1e-6);
+  maker.SetTolerance(FIT, FIT);
   maker.Add(wire_of(profile, sides));
   maker.Build();
   if (!maker.IsDone() || !maker.MakeSolid())

@@ -22,7 +22,7 @@
 namespace inkform {
 namespace {
 
-constexpr double TURN = 2 * M_PI, SAME_ANGLE = 1e-7;
+constexpr double TURN = 2 * M_PI;
 
 // A cylindrical face, and the angles and heights between which it lies.
 struct Piece {
@@ -55,14 +55,10 @@ bool is_same(const gp_Ax1 &first, const gp_Ax1 &second) {
   return first.IsParallel(second, SAME_ANGLE) && is_same(gp_Lin(first).Distance(second.Location()), 0);
 }
 
-GeomAbs_SurfaceType type_of(const Brep &brep, size_t face) {
-  return BRepAdaptor_Surface(brep.face(face), false).GetType();
-}
-
 // Whether an edge lies between two faces that are not both flat.
 bool is_curved(const Brep &brep, Link link) {
   return link.left != link.right &&
-         (type_of(brep, link.left) != GeomAbs_Plane || type_of(brep, link.right) != GeomAbs_Plane);
+         (type_of(brep.face(link.left)) != GeomAbs_Plane || type_of(brep.face(link.right)) != GeomAbs_Plane);
 }
 
 // Free-form surfaces are left for the kernel to judge.
@@ -85,8 +81,8 @@ bool may_merge(const Brep &brep, size_t edge, Link link) {
 }
 
 bool is_one_cylinder(const Brep &brep, size_t edge, Link link) {
-  return link.left != link.right && type_of(brep, link.left) == GeomAbs_Cylinder &&
-         type_of(brep, link.right) == GeomAbs_Cylinder && may_merge(brep, edge, link);
+  return link.left != link.right && type_of(brep.face(link.left)) == GeomAbs_Cylinder &&
+         type_of(brep.face(link.right)) == GeomAbs_Cylinder && may_merge(brep, edge, link);
 }
 
 TopoDS_Shape applied(BRepTools_ReShape &changes, const TopoDS_Shape &shape, TopAbs_ShapeEnum down_to,
@@ -124,26 +120,26 @@ TopoDS_Face measured_on(const Piece &piece, const gp_Cylinder &onto) {
   BRep_Builder builder;
   TopoDS_Face old = TopoDS::Face(piece.face.Oriented(TopAbs_FORWARD)), fresh;
   builder.MakeFace(fresh, new Geom_CylindricalSurface(onto), BRep_Tool::Tolerance(old));
-  auto trace_of = [&](const TopoDS_Shape &edge) {
+  auto pcurve_of = [&](const TopoDS_Shape &edge) {
     double first, last;
-    auto trace =
+    auto pcurve =
         Handle(Geom2d_Curve)::DownCast(BRep_Tool::CurveOnSurface(TopoDS::Edge(edge), old, first, last)->Copy());
-    trace->Translate(gp_Vec2d(-middle, 0));
+    pcurve->Translate(gp_Vec2d(-middle, 0));
     if (flips_u)
-      trace->Mirror(gp::OY2d());
+      pcurve->Mirror(gp::OY2d());
     if (flips_v)
-      trace->Mirror(gp::OX2d());
-    trace->Translate(gp_Vec2d(u, v));
-    return trace;
+      pcurve->Mirror(gp::OX2d());
+    pcurve->Translate(gp_Vec2d(u, v));
+    return pcurve;
   };
   bool is_mirrored = flips_u != flips_v;
   for (TopExp_Explorer it(old, TopAbs_EDGE); it.More(); it.Next()) {
     TopoDS_Edge edge = TopoDS::Edge(it.Current().Oriented(TopAbs_FORWARD));
     TopoDS_Shape forth = is_mirrored ? edge.Reversed() : edge;
     if (BRep_Tool::IsClosed(edge, old))
-      builder.UpdateEdge(edge, trace_of(forth), trace_of(forth.Reversed()), fresh, 0);
+      builder.UpdateEdge(edge, pcurve_of(forth), pcurve_of(forth.Reversed()), fresh, 0);
     else
-      builder.UpdateEdge(edge, trace_of(edge), fresh, 0);
+      builder.UpdateEdge(edge, pcurve_of(edge), fresh, 0);
   }
   for (TopoDS_Iterator wire(old); wire.More(); wire.Next())
     builder.Add(fresh, is_mirrored ? wire.Value().Reversed() : wire.Value());
@@ -188,7 +184,7 @@ TopoDS_Shape with_room_for_seams(const Brep &brep, BRepTools_History &history) {
   return splitter.Shape();
 }
 
-// OpenCASCADE 7.6 rewrites the traces of a curved face's edges as it merges, even when it then fails. Earlier stages
+// OpenCASCADE 7.6 rewrites the p-curves of a curved face's edges as it merges, even when it then fails. Earlier stages
 // of the part share those edges, so it is given copies.
 TopoDS_Shape with_own_edges(const Brep &brep, BRepTools_History &history) {
   TopTools_IndexedMapOfShape edges;
@@ -198,7 +194,7 @@ TopoDS_Shape with_own_edges(const Brep &brep, BRepTools_History &history) {
       for (size_t face : {all[edge].left, all[edge].right})
         TopExp::MapShapes(brep.face(face), TopAbs_EDGE, edges);
   BRepTools_ReShape changes;
-  auto copy_of = [](const Handle(Geom2d_Curve) &trace) { return Handle(Geom2d_Curve)::DownCast(trace->Copy()); };
+  auto copy_of = [](const Handle(Geom2d_Curve) &pcurve) { return Handle(Geom2d_Curve)::DownCast(pcurve->Copy()); };
   for (int index = 1; index <= edges.Extent(); ++index) {
     TopoDS_Shape old = edges(index).Oriented(TopAbs_FORWARD), fresh = old.EmptyCopied();
     for (TopoDS_Iterator corner(old); corner.More(); corner.Next())

@@ -1,4 +1,4 @@
-// Where a B-rep's faces turn away from the eye.
+// Silhouettes: the curves along which a B-rep's faces turn away from the eye.
 #include "common.h"
 
 #include <BRepAdaptor_Curve.hxx>
@@ -14,12 +14,8 @@
 namespace inkform {
 namespace {
 
-// A surface whose normal is within this many radians of square to the line of sight is seen edge-on.
-constexpr double EDGE_ON = 1e-6;
 // Steps along an edge. Between two of them its face turns away and back at most once.
 constexpr int STEPS = 48;
-// Millimetres. Edges in other systems' files stray this far from their faces.
-constexpr double ON_FACE = 1e-3;
 
 struct Border {
   Border(const TopoDS_Edge &edge, const BRepAdaptor_Surface &of) : surface(of) {
@@ -31,7 +27,7 @@ struct Border {
   gp_Pnt at(double t) const { return surface.Value(place(t).X(), place(t).Y()); }
   double facing(double t, const gp_Vec &eye) const {
     gp_Vec normal = normal_at(surface, place(t));
-    return normal.Magnitude() > 1e-12 ? normal.Dot(eye) / normal.Magnitude() : 0;
+    return normal.Magnitude() > NULL_NORMAL ? normal.Dot(eye) / normal.Magnitude() : 0;
   }
 
   const BRepAdaptor_Surface &surface;
@@ -40,26 +36,26 @@ struct Border {
 };
 
 // Every point at which a silhouette might enter or leave the face.
-std::vector<gp_Pnt> gates_of(const BRepAdaptor_Surface &surface, const gp_Vec &eye) {
-  std::vector<gp_Pnt> gates;
+std::vector<gp_Pnt> silhouette_ends(const BRepAdaptor_Surface &surface, const gp_Vec &eye) {
+  std::vector<gp_Pnt> ends;
   for (TopExp_Explorer edge(surface.Face(), TopAbs_EDGE); edge.More(); edge.Next()) {
     Border border(TopoDS::Edge(edge.Current()), surface);
-    gates.push_back(border.at(0));
-    gates.push_back(border.at(1));
+    ends.push_back(border.at(0));
+    ends.push_back(border.at(1));
     double before = border.facing(0, eye);
     for (int step = 1; step <= STEPS; ++step) {
       double low = double(step - 1) / STEPS, high = double(step) / STEPS, now = border.facing(high, eye);
-      if ((before > 0) != (now > 0) && std::max(std::abs(before), std::abs(now)) > EDGE_ON) {
-        while (high - low > 1e-13) {
+      if ((before > 0) != (now > 0) && std::max(std::abs(before), std::abs(now)) > SAME_DIRECTION) {
+        while (high - low > CONVERGED_PARAMETER) {
           double middle = (low + high) / 2;
           ((border.facing(middle, eye) > 0) == (before > 0) ? low : high) = middle;
         }
-        gates.push_back(border.at(low));
+        ends.push_back(border.at(low));
       }
       before = now;
     }
   }
-  return gates;
+  return ends;
 }
 
 // The silhouettes of the whole surface, of which the face is a part.
@@ -76,7 +72,7 @@ Contours contours_of(const BRepAdaptor_Surface &surface, const gp_Dir &eye) {
   auto rulings = [&](const gp_Ax3 &axes, double radius, double slope) {
     double x = eye.Dot(axes.XDirection()), y = eye.Dot(axes.YDirection());
     double across = std::hypot(x, y), along = std::tan(slope) * eye.Dot(axes.Direction());
-    if (across > EDGE_ON && std::abs(along) < across)
+    if (across > SAME_DIRECTION && std::abs(along) < across)
       for (double side : {-1, 1})
         found.lines.push_back(
             ElSLib::ConeUIso(axes, radius, slope, std::atan2(y, x) + side * std::acos(along / across)));
@@ -92,13 +88,13 @@ Contours contours_of(const BRepAdaptor_Surface &surface, const gp_Dir &eye) {
     gp_Vec axis = torus.Axis().Direction();
     double major = torus.MajorRadius(), minor = torus.MinorRadius();
     auto add = [&](const gp_Vec &shift, const gp_Dir &normal, double radius) {
-      if (radius > ON_FACE)
+      if (radius > STRAY)
         found.circles.emplace_back(gp_Ax2(torus.Location().Translated(shift), normal), radius);
     };
     for (double side : {-1, 1})
-      if (axis.CrossMagnitude(eye) < EDGE_ON)
+      if (axis.CrossMagnitude(eye) < SAME_DIRECTION)
         add({}, axis, major + side * minor);
-      else if (std::abs(axis.Dot(eye)) < EDGE_ON) {
+      else if (std::abs(axis.Dot(eye)) < SAME_DIRECTION) {
         add(axis * side * minor, axis, major);
         add(axis.Crossed(eye) * side * major, eye, minor);
         for (double end : {-1, 1})
@@ -111,16 +107,16 @@ Contours contours_of(const BRepAdaptor_Surface &surface, const gp_Dir &eye) {
 class Trimmer {
 public:
   Trimmer(const BRepAdaptor_Surface &of, const gp_Vec &eye, const std::vector<gp_Pnt> &meetings)
-      : surface(of), gates(gates_of(of, eye)), inside(of.Face(), Precision::PConfusion()) {
-    gates.insert(gates.end(), meetings.begin(), meetings.end());
+      : surface(of), ends(silhouette_ends(of, eye)), inside(of.Face(), Precision::PConfusion()) {
+    ends.insert(ends.end(), meetings.begin(), meetings.end());
   }
 
   // The ranges of the curve that lie in the face.
   template <typename Curve> std::vector<std::pair<double, double>> ranges(const Curve &curve, bool closed) const {
     std::vector<double> cuts;
-    for (const gp_Pnt &gate : gates)
-      if (curve.Distance(gate) < ON_FACE)
-        cuts.push_back(ElCLib::Parameter(curve, gate));
+    for (const gp_Pnt &end : ends)
+      if (curve.Distance(end) < STRAY)
+        cuts.push_back(ElCLib::Parameter(curve, end));
     std::sort(cuts.begin(), cuts.end());
     if (closed && cuts.empty())
       cuts.push_back(0);
@@ -129,7 +125,7 @@ public:
     std::vector<std::pair<double, double>> found;
     for (size_t next = 1; next < cuts.size(); ++next) {
       double from = cuts[next - 1], to = cuts[next];
-      if (to - from > 1e-6 && holds(ElCLib::Value(from + (to - from) * 0.47, curve)))
+      if (to - from > FIT && holds(ElCLib::Value(from + (to - from) * 0.47, curve)))
         found.emplace_back(from, to);
     }
     return found;
@@ -144,11 +140,11 @@ private:
     case GeomAbs_Sphere: ElSLib::Parameters(surface.Sphere(), point, u, v); break;
     default: ElSLib::Parameters(surface.Torus(), point, u, v);
     }
-    return surface.Value(u, v).Distance(point) < ON_FACE && inside.Perform({u, v}) != TopAbs_OUT;
+    return surface.Value(u, v).Distance(point) < STRAY && inside.Perform({u, v}) != TopAbs_OUT;
   }
 
   const BRepAdaptor_Surface &surface;
-  std::vector<gp_Pnt> gates;
+  std::vector<gp_Pnt> ends;
   BRepTopAdaptor_FClass2d inside;
 };
 
@@ -192,7 +188,7 @@ rust::Vec<Xyz> points_along(const Brep &brep, size_t edge, rust::Slice<const dou
     return found;
   BRepAdaptor_Curve curve(brep.edge(edge));
   for (double share : shares)
-    found.push_back(xyz(curve.Value(curve.FirstParameter() * (1 - share) + curve.LastParameter() * share)));
+    found.push_back(xyz(at_share(curve, share)));
   return found;
 }
 
