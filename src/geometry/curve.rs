@@ -1,7 +1,9 @@
 //! The curves that a sketch can hold.
 
 use super::spline::{bezier_at, spline_spans};
-use super::{Point2, Vector2, along_segment, bounds, circumcentre, heading, left_of, length_along, unit_at};
+use super::{
+    Point2, SAME_PARAMETER, Vector2, along_segment, bounds, circumcentre, heading, left_of, length_along, unit_at,
+};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
 
@@ -127,11 +129,10 @@ impl Curve {
 
     /// The unit direction of travel at `t`.
     pub fn tangent(&self, t: f64) -> Vector2 {
-        const STEP: f64 = 1e-6;
         let direction = match self {
             Self::Line { start, end } => end - start,
             Self::Arc { centre, .. } | Self::Circle { centre, .. } => left_of(self.at(t) - centre),
-            _ => self.at(t + STEP) - self.at(t - STEP),
+            _ => self.at(t + SAME_PARAMETER) - self.at(t - SAME_PARAMETER),
         };
         direction.try_normalize(0.0).unwrap_or_else(Vector2::x)
     }

@@ -1,6 +1,6 @@
 //! A right-handed plane frame in model space.
 
-use super::{Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector2, Vector3};
+use super::{NO_ANGLE, NO_LENGTH, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector2, Vector3};
 use nalgebra::Rotation3;
 use serde::{Deserialize, Serialize};
 
@@ -19,8 +19,8 @@ impl Frame {
         if [u.norm() - 1.0, v.norm() - 1.0, u.dot(&v)].iter().all(|error| error.abs() < 1e-14) {
             return Some(Self { origin, u, v });
         }
-        let u = u.try_normalize(1e-12)?;
-        let v = v.try_normalize(1e-12)?;
+        let u = u.try_normalize(NO_LENGTH)?;
+        let v = v.try_normalize(NO_LENGTH)?;
         let v = (v - u * v.dot(&u)).try_normalize(SAME_DIRECTION)?;
         (u + v).iter().all(|part| part.is_finite()).then_some(Self { origin, u, v })
     }
@@ -75,7 +75,7 @@ impl Frame {
         let normal = plane.normal() * if plane.normal().dot(&own) < -SAME_DIRECTION { -1.0 } else { 1.0 };
         let height = plane.height_of(self.origin);
         let origin = if height.abs() > 1e-11 { self.origin - plane.normal() * height } else { self.origin };
-        if own.cross(&normal).norm() < 1e-12 {
+        if own.cross(&normal).norm() < NO_ANGLE {
             return Self { origin, ..self };
         }
         let turn = Rotation3::from_axis_angle(

@@ -7,6 +7,7 @@ mod frame;
 mod meeting;
 mod side;
 mod spline;
+mod tolerance;
 mod value;
 mod welder;
 
@@ -17,6 +18,7 @@ pub use frame::Frame;
 pub use meeting::{crossings, is_inside, meetings, meetings_within};
 pub use side::Side;
 pub use spline::spline_spans;
+pub use tolerance::*;
 pub use value::{Position, Value, rounded};
 pub use welder::Welder;
 
@@ -26,15 +28,6 @@ pub type Point2 = nalgebra::Point2<f64>;
 pub type Vector2 = nalgebra::Vector2<f64>;
 pub type Point3 = nalgebra::Point3<f64>;
 pub type Vector3 = nalgebra::Vector3<f64>;
-
-/// Points nearer than this are one point. Macros from other systems carry six decimals or so.
-pub const SAME_POINT: f64 = 1e-4;
-
-/// Unit vectors whose cross product is smaller than this are parallel.
-pub const SAME_DIRECTION: f64 = 1e-6;
-
-/// The largest coordinate or size, a kilometre. Beyond it the kernel's tolerance is lost in rounding.
-pub const MAX_LENGTH: f64 = 1e6;
 
 /// The axis of the model that a unit vector runs along.
 pub fn axis_along(direction: Vector3) -> Option<usize> {
@@ -80,14 +73,14 @@ pub fn length_along(points: &[Point2]) -> f64 {
 pub fn line_crossing(first: [Point2; 2], second: [Point2; 2]) -> Option<(f64, f64)> {
     let (a, b, gap) = (first[1] - first[0], second[1] - second[0], second[0] - first[0]);
     let across = a.perp(&b);
-    (across.abs() > 1e-12 * a.norm() * b.norm()).then(|| (gap.perp(&b) / across, gap.perp(&a) / across))
+    (across.abs() > NO_ANGLE * a.norm() * b.norm()).then(|| (gap.perp(&b) / across, gap.perp(&a) / across))
 }
 
 /// The centre of the circle through three points, unless they are in line.
 pub fn circumcentre(a: Point2, b: Point2, c: Point2) -> Option<Point2> {
     let (u, v) = (b - a, c - a);
     let across = u.perp(&v);
-    (across.abs() > 1e-12 * u.norm() * v.norm())
+    (across.abs() > NO_ANGLE * u.norm() * v.norm())
         .then(|| a + (left_of(u) * v.norm_squared() - left_of(v) * u.norm_squared()) / (2.0 * across))
 }
 

@@ -3,7 +3,7 @@
 //! Part 112 gives only the points, so the curve is fixed here, once, for the screen, the kernel and
 //! every export: cubic, twice differentiable, with chord-length knots, and natural or periodic ends.
 
-use super::{Point2, Vector2};
+use super::{NO_LENGTH, Point2, Vector2};
 
 /// The spline as cubic Bézier spans. A closed spline does not repeat its first point.
 pub fn spline_spans(points: &[Point2], closed: bool) -> Vec<[Point2; 4]> {
@@ -13,7 +13,7 @@ pub fn spline_spans(points: &[Point2], closed: bool) -> Vec<[Point2; 4]> {
     }
     let next = |index: usize| (index + 1) % count;
     let chords: Vec<Vector2> = (0..count - usize::from(!closed)).map(|i| points[next(i)] - points[i]).collect();
-    let lengths: Vec<f64> = chords.iter().map(|chord| chord.norm().max(1e-12)).collect();
+    let lengths: Vec<f64> = chords.iter().map(|chord| chord.norm().max(NO_LENGTH)).collect();
     let slope = |span: usize| chords[span] / lengths[span];
 
     // Each row's diagonal is twice the rest, so every Gauss-Seidel sweep at least halves the error.
@@ -71,7 +71,7 @@ mod tests {
             |[a, b, c]: [Point2; 3], span: &[Point2; 4]| ((a - b) + (c - b)) / (span[3] - span[0]).norm_squared();
         let at_start = |span: &[Point2; 4]| bend([span[0], span[1], span[2]], span);
         let at_end = |span: &[Point2; 4]| bend([span[1], span[2], span[3]], span);
-        assert!(at_start(&spans[0]).norm() < 1e-12 && at_end(&spans[2]).norm() < 1e-12);
-        assert!(spans.windows(2).all(|pair| (at_end(&pair[0]) - at_start(&pair[1])).norm() < 1e-12));
+        assert!(at_start(&spans[0]).norm() < NO_LENGTH && at_end(&spans[2]).norm() < NO_LENGTH);
+        assert!(spans.windows(2).all(|pair| (at_end(&pair[0]) - at_start(&pair[1])).norm() < NO_LENGTH));
     }
 }

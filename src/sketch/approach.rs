@@ -3,7 +3,7 @@
 use super::equation::{Equation, Node, Round, Segment, span};
 use super::settle::{Failure, Wish};
 use super::system::System;
-use crate::geometry::{MAX_LENGTH, SAME_DIRECTION, SAME_POINT, heading, turn_between};
+use crate::geometry::{MAX_LENGTH, SAME_DIRECTION, SAME_POINT, SOLVED, heading, turn_between};
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 /// The share of the longest step below which a step that still fails is taken to be impossible.
@@ -50,7 +50,7 @@ impl System {
         let corners = if manner == Manner::Hasty || !wishes.is_empty() { Vec::new() } else { self.corners() };
         let (mut values, mut done, mut step) = (self.values.clone(), 0.0, longest);
         for _ in 0..MAX_LEAPS {
-            let share = if done + step > 1.0 - 1e-9 { 1.0 } else { done + step };
+            let share = if done + step > 1.0 - SOLVED { 1.0 } else { done + step };
             let stage = |equation: &Equation, by_ratio| equation.part_way(&self.values, share, by_ratio);
             let staged: Vec<_> =
                 equations.iter().map(|equation| stage(equation, manner != Manner::KeepingShape)).collect();

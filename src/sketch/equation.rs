@@ -1,6 +1,6 @@
 //! The scalar equations that constraints and dimensions come down to.
 
-use crate::geometry::{Point2, Vector2, left_of, turn_between};
+use crate::geometry::{NO_LENGTH, Point2, Vector2, left_of, turn_between};
 use std::f64::consts::{PI, TAU};
 
 /// The index of a point's x among the variables. Its y comes next.
@@ -36,9 +36,6 @@ pub(super) enum Equation {
     /// The pair is square to the axis.
     MirrorSquare(Segment, Segment),
 }
-
-/// Nothing shorter has a direction worth following.
-const NO_LENGTH: f64 = 1e-12;
 
 pub(super) fn point(values: &[f64], node: Node) -> Point2 {
     Point2::new(values[node], values[node + 1])

@@ -3,7 +3,9 @@
 use super::equation::{Equation, Node, Round, Segment, point};
 use super::system::{Groups, ORIGIN, Slots, Source, System, X_AXIS};
 use super::{Constraint, Hold, Measure, Sketch, Spot};
-use crate::geometry::{Curve, MAX_LENGTH, Point2, line_crossing, rounded, turn_between};
+use crate::geometry::{
+    Curve, MAX_LENGTH, Point2, SAME_PARAMETER, SOLVED_DIRECTION, line_crossing, rounded, turn_between,
+};
 use crate::support::error::{Error, Result};
 use std::collections::HashMap;
 use std::f64::consts::{FRAC_PI_2, PI};
@@ -228,9 +230,9 @@ impl<'a> Lowering<'a> {
 /// Which end of each line is nearer to where they cross: for parallel lines, to the other line's ends.
 pub fn inner_ends([a, b]: [[Point2; 2]; 2]) -> [usize; 2] {
     // Lines that cross at their middles must not be read by their rounding errors.
-    const PAST_MIDDLE: f64 = 0.5 + 1e-6;
+    const PAST_MIDDLE: f64 = 0.5 + SAME_PARAMETER;
     let (u, v) = (a[1] - a[0], b[1] - b[0]);
-    match line_crossing(a, b).filter(|_| u.perp(&v).abs() > 1e-9 * u.norm() * v.norm()) {
+    match line_crossing(a, b).filter(|_| u.perp(&v).abs() > SOLVED_DIRECTION * u.norm() * v.norm()) {
         Some((s, t)) => [usize::from(s > PAST_MIDDLE), usize::from(t > PAST_MIDDLE)],
         None => {
             let gap = |[i, j]: &[usize; 2]| (a[*i] - b[*j]).norm();

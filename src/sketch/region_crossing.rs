@@ -1,6 +1,6 @@
 //! Finds where the curves of a profile cross. Touching, at an end or at a tangent, is not crossing.
 
-use crate::geometry::{Curve, Point2, SAME_POINT, bounds, crossings};
+use crate::geometry::{Curve, KERNEL_POINT, Point2, SAME_POINT, bounds, crossings};
 
 /// Crossings this near a curve's end are the joint itself, blurred by rounding.
 const AT_AN_END: f64 = 10.0 * SAME_POINT;
@@ -36,7 +36,7 @@ pub(super) fn first_crossing(curves: &[&Curve]) -> Option<(usize, usize, Point2)
                     .any(|end| other.ends().iter().flatten().any(|far| (end - far).norm() < SAME_POINT));
             let mut found = crossings(piece, other)
                 .into_iter()
-                .filter(|point| piece.distance_to(*point).max(other.distance_to(*point)) < 1e-7);
+                .filter(|point| piece.distance_to(*point).max(other.distance_to(*point)) < KERNEL_POINT);
             if let Some(point) =
                 found.find(|point| !adjoins && clear_of_ends(*owner, *point) && clear_of_ends(*other_owner, *point))
             {

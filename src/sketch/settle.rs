@@ -2,17 +2,11 @@
 
 use super::equation::{Equation, Node, Round, Segment};
 use super::system::{Groups, Kind, System};
-use crate::geometry::rounded;
+use crate::geometry::{KERNEL_FIT, SOLVED, rounded};
 use ezpz::datatypes::inputs::{DatumCircle, DatumDistance, DatumLineSegment, DatumPoint};
 use ezpz::datatypes::{Angle, AngleKind};
 use ezpz::{CircleSide, Config, Constraint, ConstraintRequest, LineSide};
 use std::collections::BTreeMap;
-
-/// An equation missed by less than this many millimetres is met.
-const MET: f64 = 1e-9;
-
-/// Model edges meet only as exactly as the kernel's tolerance, and nothing that we move can mend that.
-const MET_BY_MODEL: f64 = 1e-6;
 
 /// ezpz checks its input in quadratic time. This is some two thousand curves that all depend on one another.
 pub(super) const MAX_VARIABLES: usize = 5000;
@@ -36,7 +30,7 @@ struct Cluster {
 pub(super) fn is_met(equation: &Equation, values: &[f64]) -> bool {
     let mut largest = 0f64;
     let miss = equation.linearised(values, |index, _| largest = largest.max(values[index].abs()));
-    miss.abs() <= MET.max(largest * 16.0 * f64::EPSILON)
+    miss.abs() <= SOLVED.max(largest * 16.0 * f64::EPSILON)
 }
 
 impl System {
@@ -112,7 +106,7 @@ impl System {
         let mut clusters = BTreeMap::<usize, Cluster>::new();
         for (equation, variable) in equations.iter().zip(linked) {
             match variable {
-                None if equation.miss(values).abs() > MET_BY_MODEL => return Err(Failure::Unmet),
+                None if equation.miss(values).abs() > KERNEL_FIT => return Err(Failure::Unmet),
                 Some(variable) if !matches!(equation, Equation::Same(..)) => {
                     clusters.entry(groups.root(variable)).or_default().equations.push(*equation);
                 }
@@ -164,7 +158,7 @@ impl System {
         // ezpz divides it by ten at each step, so the slow descent towards wishes starts afresh before it is gone.
         let (rounds, steps) = if wishes.is_empty() { (1, 40) } else { (5, 8) };
         let config = Config::default().with_initial_lambda(damping).with_max_iterations(steps);
-        let config = config.with_convergence_tolerance(MET / 200.0).with_step_tolerance(MET / 1000.0);
+        let config = config.with_convergence_tolerance(SOLVED / 200.0).with_step_tolerance(SOLVED / 1000.0);
         let mut reached = guesses.clone();
         for _ in 0..rounds {
             let outcome = ezpz::solve(&requests, reached, config).map_err(|_| Failure::Unmet)?;
@@ -179,7 +173,7 @@ impl System {
             if wishes.is_empty() { 0.0 } else { 1e-7 * changes.iter().map(|change| change.abs()).fold(0.0, f64::max) };
         for (index, &root) in roots.iter().enumerate() {
             let change = ids[root].filter(|_| !self.fixed[root]).map_or(0.0, |id| changes[id as usize]);
-            if change.abs() > wander.max(MET / 100.0) {
+            if change.abs() > wander.max(SOLVED / 100.0) {
                 values[index] = tidied(values[index] + change);
             }
         }
@@ -190,7 +184,7 @@ impl System {
 /// 60 for 59.99999999999, which would otherwise reach every export.
 pub(super) fn tidied(number: f64) -> f64 {
     let short = rounded(number, 6);
-    if (short - number).abs() < MET / 20.0 { short } else { number }
+    if (short - number).abs() < SOLVED / 20.0 { short } else { number }
 }
 
 /// Numbers the variables of one cluster from 0, as ezpz wants them.

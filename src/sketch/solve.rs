@@ -5,7 +5,7 @@ use super::rank::Echelon;
 use super::settle::{Failure, MAX_VARIABLES, is_met};
 use super::system::{Source, System};
 use super::{Constraint, Dimension, Measure, Role, Sketch, serial_of};
-use crate::geometry::{Curve, SAME_POINT, rounded};
+use crate::geometry::{Curve, SAME_POINT, SOLVED, rounded};
 use crate::support::error::{Error, Result};
 
 impl Sketch {
@@ -88,8 +88,9 @@ impl Sketch {
     }
 
     fn angles_hold(&self) -> bool {
+        const DEGREES: f64 = 1e-3;
         let mut angles = self.dimensions.iter().filter(|dimension| matches!(dimension.measure, Measure::Angle(..)));
-        angles.all(|angle| self.measured(&angle.measure).is_some_and(|now| (now - angle.value.number).abs() < 1e-3))
+        angles.all(|angle| self.measured(&angle.measure).is_some_and(|now| (now - angle.value.number).abs() < DEGREES))
     }
 
     /// Mends arcs from files of few decimals at their centres, since other curves may meet their ends unconstrained.
@@ -100,7 +101,7 @@ impl Sketch {
             {
                 let fault = ((*start - *centre).norm() - (*end - *centre).norm()).abs();
                 let shift = (start.lerp(end, 0.5) - *centre).dot(&chord);
-                if fault > 1e-9 && shift.abs() < 20.0 * fault {
+                if fault > SOLVED && shift.abs() < 20.0 * fault {
                     *centre += chord * shift;
                 }
             }

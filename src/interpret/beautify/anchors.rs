@@ -3,7 +3,7 @@
 use super::draft::Draft;
 use super::ends::End;
 use super::neighbours::{Neighbour, end_spot};
-use crate::geometry::{Curve, Point2, SAME_POINT, line_crossing};
+use crate::geometry::{Curve, Point2, SAME_PARAMETER, SAME_POINT, line_crossing};
 use crate::sketch::{Constraint, Hold, Role, Spot};
 
 /// The sine of 20°. An end that comes at a curve more flatly runs beside it rather than into it.
@@ -93,7 +93,7 @@ fn land_on_curve(draft: &mut Draft, tip: (usize, usize), end: &End, is_new: bool
         let t = curve.nearest(end.at);
         let (foot, tangent) = (curve.at(t), curve.tangent(t));
         let distance = (foot - end.at).norm();
-        if distance > far || (curve.ends().is_some() && !(1e-6..1.0 - 1e-6).contains(&t)) {
+        if distance > far || (curve.ends().is_some() && !(SAME_PARAMETER..1.0 - SAME_PARAMETER).contains(&t)) {
             return None;
         }
         if tangent.perp(&end.outward).abs() < GLANCING {

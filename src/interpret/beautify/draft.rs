@@ -4,7 +4,7 @@ use super::Placed;
 use super::ends::move_end;
 use super::likeness::{Likeness, displacement};
 use super::neighbours::{Neighbour, Source, end_spot};
-use crate::geometry::{Curve, Point2, SAME_POINT};
+use crate::geometry::{Curve, Point2, SAME_POINT, SOLVED_DIRECTION};
 use crate::sketch::{Constraint, Element, Hold, Role, Sketch, Spot};
 use std::ops::Range;
 
@@ -109,7 +109,7 @@ impl<'a> Draft<'a> {
     }
 
     pub fn is_level(&self, index: usize) -> bool {
-        self.line(index).is_some_and(|[a, b]| (b - a).abs().min() < 1e-9 * (b - a).norm())
+        self.line(index).is_some_and(|[a, b]| (b - a).abs().min() < SOLVED_DIRECTION * (b - a).norm())
     }
 
     /// Every end of the curves that may move, as element and end, with its place.

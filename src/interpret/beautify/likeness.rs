@@ -1,6 +1,6 @@
 //! Whether snapped curves are still what was drawn.
 
-use crate::geometry::{Curve, Point2, bounds, line_crossing};
+use crate::geometry::{Curve, Point2, SAME_PARAMETER, bounds, line_crossing};
 use crate::sketch::Element;
 
 /// How far a snap may move a point: pixels, and a share of the figure. Levelling a side 20° off takes about this.
@@ -63,7 +63,7 @@ fn outline(curve: &Curve) -> Vec<Point2> {
 
 /// Curves that only meet at an end do not cross.
 fn crosses_itself<'a>(curves: impl Iterator<Item = &'a Curve>) -> bool {
-    const INSIDE: std::ops::Range<f64> = 1e-6..1.0 - 1e-6;
+    const INSIDE: std::ops::Range<f64> = SAME_PARAMETER..1.0 - SAME_PARAMETER;
     let outlines: Vec<(Vec<Point2>, [Point2; 2])> = curves.map(outline).map(|o| (o.clone(), bounds(o))).collect();
     let cross = |p: &[Point2], q: &[Point2]| {
         line_crossing([p[0], p[1]], [q[0], q[1]]).is_some_and(|(s, t)| INSIDE.contains(&s) && INSIDE.contains(&t))

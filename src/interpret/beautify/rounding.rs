@@ -3,7 +3,7 @@
 use super::directions::off_multiple;
 use super::draft::Draft;
 use super::usable_scale;
-use crate::geometry::{Curve, Point2, SAME_POINT, heading, rounded, turn_between};
+use crate::geometry::{Curve, Point2, SAME_POINT, SOLVED_DIRECTION, heading, rounded, turn_between};
 use crate::sketch::{Constraint, Hold, Measure, Spot};
 
 /// A hand places a point no better than this many pixels, and judges a size no better than this share.
@@ -90,7 +90,7 @@ fn restore_earlier(draft: &mut Draft) {
         let span = ends[1] - ends[0];
         if let Some([a, b]) = draft.line(index) {
             // A line that has only now been levelled is better left running through its middle.
-            if draft.is_level(index) && turn_between(span, b - a).abs() > 1e-9 {
+            if draft.is_level(index) && turn_between(span, b - a).abs() > SOLVED_DIRECTION {
                 continue;
             }
             if draft.is_level(index) {
@@ -115,7 +115,7 @@ fn restore_earlier(draft: &mut Draft) {
 }
 
 fn is_newly_level(draft: &Draft, index: usize) -> bool {
-    let was_slanted = |[a, b]: [Point2; 2]| (b - a).abs().min() > 1e-9 * (b - a).norm();
+    let was_slanted = |[a, b]: [Point2; 2]| (b - a).abs().min() > SOLVED_DIRECTION * (b - a).norm();
     draft.is_level(index) && draft.former.get(index).and_then(Curve::ends).is_some_and(was_slanted)
 }
 

@@ -1,19 +1,15 @@
 //! Rebuilds a history and compares it with the solid that it should make.
 
 use super::skin::{Sample, Skin};
-use crate::geometry::{Point3, SAME_POINT, rounded, spelled_in_space};
+use crate::geometry::{
+    MESH_RESOLUTION, Point3, RECOVERED_FACE, RECOVERED_MEASURE, SAME_POINT, rounded, spelled_in_space,
+};
 use crate::history::History;
 use crate::kernel::{Brep, Mass};
 use crate::rebuild::{Builder, Solid};
 use crate::support::error::{Error, Result};
 use std::rc::Rc;
 
-/// The share by which volume and area may differ.
-const SAME_MEASURE: f64 = 2e-4;
-/// How far a face may stray, as a share of the part's size. A small face must keep closer.
-const SAME_FACE: f64 = 1e-4;
-/// Nearer than this share of the part's size, triangles cannot tell which side of a face a point is on.
-const FINEST: f64 = 1e-5;
 const SAMPLES: usize = 8;
 
 /// A solid, ready to be compared.
@@ -76,7 +72,7 @@ impl Original {
     pub fn lies_on(&self, brep: &Brep) -> bool {
         let is_on = |point: &Point3| {
             let mut distances = (0..brep.face_count()).map(|face| brep.distance_to_face(face, *point));
-            distances.any(|distance| distance.is_ok_and(|distance| distance < SAME_FACE * self.skin.size))
+            distances.any(|distance| distance.is_ok_and(|distance| distance < RECOVERED_FACE * self.skin.size))
         };
         let corners = self.skin.faces.iter().map(|face| &face.triangles.positions);
         let mut points = corners.flat_map(|corners| corners.iter().step_by(corners.len().div_ceil(SAMPLES).max(1)));
@@ -86,7 +82,7 @@ impl Original {
     fn compare_measures(&self, brep: &Brep) -> Result<()> {
         let mass = brep.mass()?;
         for (measure, got, wanted) in [("volume", mass.volume, self.mass.volume), ("area", mass.area, self.mass.area)] {
-            if (got - wanted).abs() > SAME_MEASURE * wanted {
+            if (got - wanted).abs() > RECOVERED_MEASURE * wanted {
                 let percent = rounded(100.0 * (got / wanted - 1.0).abs(), 2);
                 return Err(Error::new(format!("the features differ from the solid by {percent}% of its {measure}")));
             }
@@ -98,7 +94,7 @@ impl Original {
 /// Face by face: the face, a point just outside it and one just inside.
 pub fn astride(skin: &Skin) -> Vec<(usize, [Point3; 2])> {
     let pair = |Sample { face, point, normal, room }: Sample| {
-        let step = (SAME_FACE * skin.size).min(room).max(FINEST * skin.size).max(3.0 * SAME_POINT);
+        let step = (RECOVERED_FACE * skin.size).min(room).max(MESH_RESOLUTION * skin.size).max(3.0 * SAME_POINT);
         (face, [point + normal * step, point - normal * step])
     };
     let is_sound = |(_, [outer, inner]): &(usize, [Point3; 2])| !skin.contains(*outer) && skin.contains(*inner);

@@ -1,7 +1,9 @@
 //! What lies along a straight tool's line: where it changes nothing, and which faces it could start from.
 
-use super::stock::{CLEAR, Nearby, Stock, Volume};
-use crate::geometry::{Curve, Point2, Point3, SAME_POINT, Vector2, Vector3, bounds, distinct, is_inside, left_of};
+use super::stock::{Nearby, Stock, Volume};
+use crate::geometry::{
+    CLEARANCE, Curve, Point2, Point3, SAME_POINT, Vector2, Vector3, bounds, distinct, is_inside, left_of,
+};
 use crate::history::Effect;
 use crate::recover::decompose::Tool;
 
@@ -83,7 +85,7 @@ impl<'a> Column<'a> {
         let even = (0..=ACROSS).map(|step| low + (high - low) * step as f64 / ACROSS as f64);
         let changes = ranges(Effect::Add).chain(ranges(Effect::Cut)).flatten().chain(self.levels.iter().copied());
         let heights = distinct(changes.filter(|height| (low..high).contains(height)).chain(even), SAME_POINT / 10.0);
-        let inset = CLEAR.min((high - low) / 2.0);
+        let inset = CLEARANCE.min((high - low) / 2.0);
         let between = heights.windows(2).map(|pair| pair[0].midpoint(pair[1]));
         [low + inset, high - inset]
             .into_iter()
@@ -132,7 +134,7 @@ fn rim_of(outline: &[Curve]) -> impl Iterator<Item = Point2> {
     let each = (64 / outline.len().max(1)).clamp(1, 2 * ACROSS);
     outline.iter().flat_map(move |curve| {
         (0..each).map(move |step| (step as f64 + 0.4871) / each as f64).flat_map(|t| {
-            let aside = left_of(curve.tangent(t)) * CLEAR;
+            let aside = left_of(curve.tangent(t)) * CLEARANCE;
             [curve.at(t) + aside, curve.at(t) - aside]
         })
     })

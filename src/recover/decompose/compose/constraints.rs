@@ -1,17 +1,13 @@
 //! An outline as a sketch, with the relations that its curves already have.
 
 use super::design::DECIMALS;
-use crate::geometry::{Curve, Point2, Vector2, rounded};
+use crate::geometry::{ALREADY_MET, Curve, LEAST_SIZE, Point2, Vector2, rounded};
 use crate::sketch::{Constraint, Element, Measure, Role, Sketch, Spot};
 
-/// Millimetres. Only what holds this closely is constrained, so that solving moves nothing.
-const HOLDS: f64 = 1e-8;
 /// A longer outline, such as lettering or a gear, would only be slow to edit.
 const MOST_CURVES: usize = 120;
 /// A longer outline would be lost under its dimensions, and is given only its radii.
 const MOST_DIMENSIONED: usize = 12;
-/// Millimetres. A smaller distance is a file's rounding of nothing.
-const LEAST_SIZE: f64 = 1e-3;
 
 /// The elements are in the outline's order.
 pub(super) fn bare(outline: &[Curve]) -> Sketch {
@@ -41,7 +37,9 @@ pub fn constrained(outline: &[Curve]) -> Sketch {
 fn add_dimensions(sketch: &mut Sketch) {
     let (mut measures, mut radii) = (Vec::new(), Vec::<f64>::new());
     for Element { name, curve, .. } in &sketch.elements {
-        if let Some(radius) = curve.radius().filter(|radius| radii.iter().all(|other| (other - radius).abs() > HOLDS)) {
+        if let Some(radius) =
+            curve.radius().filter(|radius| radii.iter().all(|other| (other - radius).abs() > ALREADY_MET))
+        {
             radii.push(radius);
             measures.push(Measure::Radius(name.clone()));
         }
@@ -55,7 +53,7 @@ fn add_dimensions(sketch: &mut Sketch) {
     spots.sort_by(|a, b| a.0.coords.sum().total_cmp(&b.0.coords.sum()));
     spots.dedup_by_key(|spot| spot.0);
     if let Some((point, datum)) = spots.first().filter(|_| sketch.elements.len() <= MOST_DIMENSIONED) {
-        if point.coords.norm() <= HOLDS {
+        if point.coords.norm() <= ALREADY_MET {
             sketch.constraints.push(Constraint::Coincident(datum.clone(), Spot::Origin));
         }
         let between = |from: &Spot, to: &Spot| [Measure::Width, Measure::Height].map(|it| it(from.clone(), to.clone()));
@@ -83,7 +81,7 @@ fn span_of(element: &Element) -> Option<Vector2> {
 }
 
 fn slope_of(element: &Element) -> Option<Vector2> {
-    span_of(element).filter(|span| span.x.abs() > HOLDS && span.y.abs() > HOLDS)
+    span_of(element).filter(|span| span.x.abs() > ALREADY_MET && span.y.abs() > ALREADY_MET)
 }
 
 /// The ends that meet, and the tangents and square corners there.
@@ -104,9 +102,9 @@ fn joints_of(elements: &[Element]) -> (Vec<Constraint>, Vec<Constraint>) {
         let reach = other.curve.length().max(element.curve.length());
         let rounds = both.iter().filter(|it| it.curve.radius().is_some()).count();
         let lines = both.iter().filter_map(|it| span_of(it)).count();
-        if rounds > 0 && rounds + lines == 2 && way.perp(its_way).abs() * reach < HOLDS {
+        if rounds > 0 && rounds + lines == 2 && way.perp(its_way).abs() * reach < ALREADY_MET {
             corners.push(Constraint::Tangent(names.0, names.1));
-        } else if lines == 2 && slope_of(element).is_some() && way.dot(its_way).abs() * reach < HOLDS {
+        } else if lines == 2 && slope_of(element).is_some() && way.dot(its_way).abs() * reach < ALREADY_MET {
             corners.push(Constraint::Perpendicular(names.0, names.1));
         }
     }
@@ -115,8 +113,8 @@ fn joints_of(elements: &[Element]) -> (Vec<Constraint>, Vec<Constraint>) {
 
 fn levels_of(elements: &[Element]) -> Vec<Constraint> {
     let level = |element: &Element| match span_of(element)? {
-        span if span.y.abs() <= HOLDS => Some(Constraint::Horizontal(element.name.clone())),
-        span if span.x.abs() <= HOLDS => Some(Constraint::Vertical(element.name.clone())),
+        span if span.y.abs() <= ALREADY_MET => Some(Constraint::Horizontal(element.name.clone())),
+        span if span.x.abs() <= ALREADY_MET => Some(Constraint::Vertical(element.name.clone())),
         _ => None,
     };
     elements.iter().filter_map(level).collect()
@@ -124,18 +122,18 @@ fn levels_of(elements: &[Element]) -> Vec<Constraint> {
 
 /// Each curve's relations to the first that is like it.
 fn likenesses_of(elements: &[Element]) -> Vec<Constraint> {
-    let near = |a: Option<f64>, b: Option<f64>| a.zip(b).is_some_and(|(a, b)| (a - b).abs() <= HOLDS);
+    let near = |a: Option<f64>, b: Option<f64>| a.zip(b).is_some_and(|(a, b)| (a - b).abs() <= ALREADY_MET);
     let length = |element: &Element| span_of(element).map(|span| span.norm());
     // Two sides of one length are chance, but a regular polygon is meant.
     let is_regular = elements.iter().all(|element| near(length(element), length(&elements[0])));
     type Likeness<'a> = (fn(String, String) -> Constraint, &'a dyn Fn(&Element, &Element) -> bool);
     let likenesses: [Likeness; 3] = [
         (Constraint::Concentric, &|a, b| {
-            a.curve.centre().zip(b.curve.centre()).is_some_and(|(a, b)| (a - b).norm() <= HOLDS)
+            a.curve.centre().zip(b.curve.centre()).is_some_and(|(a, b)| (a - b).norm() <= ALREADY_MET)
         }),
         (Constraint::Equal, &|a, b| is_regular || near(a.curve.radius(), b.curve.radius())),
         (Constraint::Parallel, &|a, b| {
-            slope_of(a).zip(slope_of(b)).is_some_and(|(a, b)| a.perp(&b).abs() <= HOLDS * a.norm().min(b.norm()))
+            slope_of(a).zip(slope_of(b)).is_some_and(|(a, b)| a.perp(&b).abs() <= ALREADY_MET * a.norm().min(b.norm()))
         }),
     ];
     let mut found = Vec::new();

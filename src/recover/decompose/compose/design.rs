@@ -2,7 +2,7 @@
 
 use super::column::{Column, Evidence, Site};
 use super::stock::{Stock, Volume, is_parallel};
-use crate::geometry::{Curve, Frame, Point3, SAME_POINT, Vector3, rounded};
+use crate::geometry::{Curve, Frame, NO_ANGLE, Point3, SAME_POINT, Vector3, rounded};
 use crate::history::{BasePlane, Effect, Extent, HoleHead};
 use crate::recover::decompose::{Movement, Tool};
 
@@ -101,7 +101,7 @@ impl Design {
     fn turned(volume: &Volume, degrees: f64) -> Self {
         let Tool { effect, frame, outline, .. } = volume.tool.clone();
         let normals = BasePlane::ALL.map(|base| base.frame().normal());
-        let possible = normals.into_iter().filter(|normal| degrees >= 360.0 && normal.dot(&frame.v).abs() < 1e-12);
+        let possible = normals.into_iter().filter(|normal| degrees >= 360.0 && normal.dot(&frame.v).abs() < NO_ANGLE);
         let nearest =
             possible.min_by(|a, b| a.dot(&frame.origin.coords).abs().total_cmp(&b.dot(&frame.origin.coords).abs()));
         let frame = nearest.map_or(frame, |normal| Frame { u: frame.v.cross(&normal), ..frame });

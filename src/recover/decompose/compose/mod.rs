@@ -25,6 +25,7 @@ mod writer;
 
 use super::Tool;
 use super::block::with_block_flat;
+use crate::geometry::{REBUILT_AREA, REBUILT_VOLUME};
 use crate::history::{History, Operation};
 use crate::kernel::Brep;
 use crate::rebuild::{Build, Builder};
@@ -38,10 +39,6 @@ pub use constraints::constrained;
 pub use kind::{Kind, kinds_of};
 pub use plain::compose_plainly;
 pub use strip::Strip;
-
-/// The share by which two builds of one solid may differ, where their faces are split differently.
-const SAME_VOLUME: f64 = 1e-6;
-const SAME_AREA: f64 = 1e-4;
 
 /// A history that makes exactly what the tools make. It is settled, and none of its features fails.
 ///
@@ -119,8 +116,8 @@ fn built(history: &mut History, builder: &mut Builder) -> Result<Build> {
 
 fn is_same(a: &Brep, b: &Brep) -> Result<bool> {
     // A hairline gap between two features changes the area alone.
-    let has_its_area = || Ok::<_, Error>((a.mass()?.area / b.mass()?.area - 1.0).abs() < SAME_AREA);
-    Ok(a.has_volume_of(b, SAME_VOLUME * b.volume()?)? && (a.face_count() == b.face_count() || has_its_area()?))
+    let has_its_area = || Ok::<_, Error>((a.mass()?.area / b.mass()?.area - 1.0).abs() < REBUILT_AREA);
+    Ok(a.has_volume_of(b, REBUILT_VOLUME * b.volume()?)? && (a.face_count() == b.face_count() || has_its_area()?))
 }
 
 /// Names each extrude and hole for what it is.

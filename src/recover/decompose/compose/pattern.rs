@@ -2,13 +2,11 @@
 
 use super::design::{DECIMALS, Design, Form};
 use super::stock::is_parallel;
-use crate::geometry::{Curve, Frame, Point3, Vector3, circumcentre, rounded, turn_between};
+use crate::geometry::{Curve, Frame, Point3, SAME_COPY, Vector3, circumcentre, rounded, turn_between};
 use crate::history::{Extent, HoleHead, Layout};
 use nalgebra::{Isometry3, Translation3, UnitQuaternion};
 use std::f64::consts::TAU;
 
-/// Millimetres by which a copy may miss the design that it replaces.
-const EXACT: f64 = 1e-5;
 /// A pattern of fewer would shorten nothing.
 const FEWEST: usize = 3;
 /// The steps of a pattern are looked for among this many of its original's nearest equals.
@@ -48,7 +46,7 @@ fn may_join(designs: &[Design], earlier: usize, later: usize) -> bool {
     first.effect == other.effect
         && first.outline.len() == other.outline.len()
         && same_form(&first.form, &other.form)
-        && (girth(first) - girth(other)).abs() < 10.0 * EXACT
+        && (girth(first) - girth(other)).abs() < 10.0 * SAME_COPY
         && other.site.is_none_or(|site| site.maker < earlier)
         && !designs[earlier..later].iter().any(is_in_the_way)
 }
@@ -72,7 +70,7 @@ fn sizes_of(form: &Form) -> Vec<f64> {
 
 fn same_form(a: &Form, b: &Form) -> bool {
     let (a, b) = (sizes_of(a), sizes_of(b));
-    a.len() == b.len() && a.iter().zip(&b).all(|(a, b)| a == b || (a - b).abs() < EXACT)
+    a.len() == b.len() && a.iter().zip(&b).all(|(a, b)| a == b || (a - b).abs() < SAME_COPY)
 }
 
 /// Where a design is.
@@ -95,8 +93,8 @@ impl Pose {
     }
 
     fn lands_on(&self, other: &Self, motion: &Isometry3<f64>) -> bool {
-        (motion * self.direction - other.direction).norm() < EXACT
-            && self.marks.iter().all(|mark| other.marks.iter().any(|it| (motion * mark - it).norm() < EXACT))
+        (motion * self.direction - other.direction).norm() < SAME_COPY
+            && self.marks.iter().all(|mark| other.marks.iter().any(|it| (motion * mark - it).norm() < SAME_COPY))
     }
 }
 
@@ -143,18 +141,20 @@ impl Family {
     /// The design that `motion` takes `seed` to.
     fn reached(&self, seed: &Pose, motion: Isometry3<f64>) -> Option<&Pose> {
         let height = rank(motion * seed.anchor);
-        let from = self.0.partition_point(|pose| rank(pose.anchor) < height - EXACT);
+        let from = self.0.partition_point(|pose| rank(pose.anchor) < height - SAME_COPY);
         self.0[from..]
             .iter()
-            .take_while(|pose| rank(pose.anchor) < height + EXACT)
+            .take_while(|pose| rank(pose.anchor) < height + SAME_COPY)
             .find(|pose| seed.lands_on(pose, &motion))
     }
 
     /// A single row where the two steps are one.
     fn grid(&self, seed: &Pose, across: Vector3, down: Vector3) -> Option<Repeat> {
-        let (column_direction, row_direction) = (across.try_normalize(EXACT)?, down.try_normalize(EXACT)?);
+        let (column_direction, row_direction) = (across.try_normalize(SAME_COPY)?, down.try_normalize(SAME_COPY)?);
         let is_row = across == down;
-        if !is_row && (column_direction.dot(&row_direction).abs() > EXACT || rank(across.into()) < rank(down.into())) {
+        if !is_row
+            && (column_direction.dot(&row_direction).abs() > SAME_COPY || rank(across.into()) < rank(down.into()))
+        {
             return None;
         }
         let at = |column: u32, row: u32| {
@@ -184,12 +184,12 @@ impl Family {
         let middle = circumcentre(first, second, third)?;
         let (centre, measured) = (plane.to_model(middle), turn_between(first - middle, second - middle));
         let (axis, whole) = (plane.normal() * measured.signum(), (TAU / measured.abs()).round());
-        let step = if (TAU / whole - measured.abs()).abs() < EXACT { TAU / whole } else { measured.abs() };
+        let step = if (TAU / whole - measured.abs()).abs() < SAME_COPY { TAU / whole } else { measured.abs() };
         let at = |steps: i32| {
             let turn = UnitQuaternion::from_scaled_axis(axis * step * f64::from(steps));
             self.reached(seed, Isometry3::rotation_wrt_point(turn, centre))
         };
-        let most = ((TAU / step + EXACT) as usize).min(MOST);
+        let most = ((TAU / step + SAME_COPY) as usize).min(MOST);
         let ahead: Vec<&Pose> = (0..).map_while(at).take(most).collect();
         let behind: Vec<&Pose> = (1..).map_while(|steps| at(-steps)).take(most - ahead.len()).collect();
         let members: Vec<_> =

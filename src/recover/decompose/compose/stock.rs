@@ -1,13 +1,11 @@
 //! The part so far, as the tools that made it. Asking it about points costs no boolean.
 
 use crate::geometry::{
-    Curve, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector3, bounds, is_inside, left_of, overlap,
+    CLEARANCE, Curve, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector3, bounds, is_inside, left_of, overlap,
 };
 use crate::history::Effect;
 use crate::recover::decompose::{Movement, Tool};
 
-/// Millimetres. A probe this far from a face is clearly on one side of it.
-pub(super) const CLEAR: f64 = 2e-3;
 /// Planes that are to be taken for each other must be parallel to well within the kernel's tolerance.
 const PARALLEL: f64 = SAME_DIRECTION / 10.0;
 
@@ -114,7 +112,7 @@ impl Stock {
         let meets = |volume: &Volume| {
             across.iter().all(|(axis, [low, high])| {
                 let [from, to] = volume.range(*axis);
-                from < high + 2.0 * CLEAR && to > low - 2.0 * CLEAR
+                from < high + 2.0 * CLEARANCE && to > low - 2.0 * CLEARANCE
             })
         };
         Nearby(self.volumes.iter().filter(|(_, volume)| meets(volume)).collect())
@@ -135,7 +133,8 @@ impl Nearby<'_> {
 
     /// The design that made the flat face at `point`, if there is one there that looks along `outward`.
     pub fn maker_of(&self, point: Point3, outward: Vector3) -> Option<usize> {
-        let (probes, mut solid, mut maker) = ([point - outward * CLEAR, point + outward * CLEAR], [false; 2], None);
+        let (probes, mut solid, mut maker) =
+            ([point - outward * CLEARANCE, point + outward * CLEARANCE], [false; 2], None);
         for (design, volume) in &self.0 {
             let before = solid;
             for side in [0, 1].into_iter().filter(|side| volume.holds(probes[*side])) {

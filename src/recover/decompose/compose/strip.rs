@@ -1,6 +1,6 @@
 //! A fillet or a chamfer as bare geometry, and the sharp edges that it lies over.
 
-use crate::geometry::{Point3, SAME_POINT, Vector3, bounds, distance_to_segment, overlap, widened};
+use crate::geometry::{CREASE_ANGLE, Point3, SAME_POINT, Vector3, bounds, distance_to_segment, overlap, widened};
 use crate::history::BlendKind;
 use crate::kernel::{Brep, Probe};
 use crate::support::error::{Error, Result};
@@ -76,7 +76,7 @@ impl Strip {
 
     /// Whether blending a sharp edge, where its two faces are as probed, would reach this strip's borders.
     fn covers(&self, left: &Probe, right: &Probe) -> bool {
-        let Some(heading) = left.normal.cross(&right.normal).try_normalize(0.02) else { return false };
+        let Some(heading) = left.normal.cross(&right.normal).try_normalize(CREASE_ANGLE) else { return false };
         let size = self.sizes().iter().sum::<f64>() / 2.0;
         let setback = match self.kind {
             BlendKind::Fillet => size * (left.normal.angle(&right.normal) / 2.0).tan(),

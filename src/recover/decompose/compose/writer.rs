@@ -1,12 +1,9 @@
 //! Appends features to a history, numbering their names and sharing their planes.
 
-use crate::geometry::{Frame, SAME_DIRECTION};
+use crate::geometry::{Frame, KERNEL_POINT, SAME_DIRECTION};
 use crate::history::{BasePlane, Feature, History, Operation, PlacedSketch, Plane, PlaneRef};
 use crate::sketch::Sketch;
 use std::collections::HashMap;
-
-/// Millimetres. A rebuild lays a sketch on its support, so the two must agree to within the kernel's tolerance.
-pub(super) const FLUSH: f64 = 1e-7;
 
 #[derive(Default)]
 pub(super) struct Writer {
@@ -32,7 +29,7 @@ impl Writer {
     /// A base plane, an earlier plane or a new one that holds `frame`.
     pub fn plane_at(&mut self, frame: &Frame) -> PlaneRef {
         let is_parallel = |other: &Frame| other.normal().cross(&frame.normal()).norm() < SAME_DIRECTION * 1e-3;
-        let holds = |other: &Frame| is_parallel(other) && other.height_of(frame.origin).abs() < FLUSH;
+        let holds = |other: &Frame| is_parallel(other) && other.height_of(frame.origin).abs() < KERNEL_POINT;
         if let Some((_, support)) = self.planes.iter().find(|(plane, _)| holds(plane)) {
             return support.clone();
         }

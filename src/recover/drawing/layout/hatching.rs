@@ -2,7 +2,7 @@
 
 use super::marks::{Marks, Role};
 use super::rect::{Rect, constant_axis};
-use crate::geometry::{Point2, distinct, heading, left_of};
+use crate::geometry::{KERNEL_FIT, Point2, distinct, heading, left_of};
 use crate::recover::drawing::sheet::Sheet;
 use std::f64::consts::PI;
 
@@ -84,7 +84,7 @@ fn inside(loops: &[Vec<Point2>]) -> Vec<Point2> {
         let crossed = sides().filter(|(a, b)| (a.y > y) != (b.y > y));
         let mut crossings: Vec<f64> = crossed.map(|(a, b)| a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x)).collect();
         crossings.sort_by(f64::total_cmp);
-        let spans = crossings.chunks_exact(2).filter(|span| span[1] - span[0] > 1e-6);
+        let spans = crossings.chunks_exact(2).filter(|span| span[1] - span[0] > KERNEL_FIT);
         spans.map(|span| Point2::new(span[0].midpoint(span[1]), y)).collect::<Vec<_>>()
     };
     heights.flat_map(along).collect()

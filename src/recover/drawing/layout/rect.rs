@@ -1,6 +1,6 @@
 //! Upright boxes, and a grid that finds the curves near a point.
 
-use crate::geometry::{Curve, Point2, Vector2, bounds};
+use crate::geometry::{Curve, Point2, SOLVED_DIRECTION, Vector2, bounds};
 
 /// A line that slopes by less than this was meant to be level or upright.
 const LEVEL: f64 = 2e-3;
@@ -71,7 +71,7 @@ pub fn extremes(curve: &Curve) -> Vec<Point2> {
     let directions = [Vector2::x(), Vector2::y(), -Vector2::x(), -Vector2::y()];
     if let (Some(centre), Some(radius)) = (curve.centre(), curve.radius()) {
         let tips = directions.map(|direction| centre + direction * radius);
-        points.extend(tips.into_iter().filter(|tip| curve.distance_to(*tip) < 1e-9 * radius));
+        points.extend(tips.into_iter().filter(|tip| curve.distance_to(*tip) < SOLVED_DIRECTION * radius));
     } else if !matches!(curve, Curve::Line { .. }) {
         let samples = curve.polyline();
         points.extend(directions.map(|direction| furthest(curve, &samples, direction)));

@@ -16,6 +16,8 @@ const INCH: f64 = 25.4;
 const USUAL: [f64; 9] = [1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 8.0];
 /// Figures are rounded, so two dimensions agree on the scale within this share.
 const AGREE: f64 = 0.015;
+/// A factor that a program worked out is a usual scale to within this share.
+const EXACTLY_USUAL: f64 = 1e-4;
 /// Only so many of the longest dimensions propose a scale.
 const MAX_FACTORS: usize = 64;
 /// A view that is said to be so many times longer than it is drawn has had its middle left out.
@@ -164,7 +166,7 @@ fn is_length(measure: &Measure) -> bool {
 
 /// A factor with 25.4 in it turns the sheet's unit into the dimensions', which this is.
 fn converted(factor: f64) -> Option<f64> {
-    let converts = |by: f64| usual(factor, 1e-4).is_none() && usual(factor / by, 1e-4).is_some();
+    let converts = |by: f64| usual(factor, EXACTLY_USUAL).is_none() && usual(factor / by, EXACTLY_USUAL).is_some();
     [(INCH, 1.0), (1.0 / INCH, INCH)].into_iter().find(|(by, _)| converts(*by)).map(|(_, unit)| unit)
 }
 
@@ -183,7 +185,7 @@ fn dimensioned(measures: &[&Measure]) -> Option<Majority> {
     let &Vote { factor, drawn, .. } = proposed.max_by_key(|vote| backing(vote.factor).count())?;
     let is_lone = backing(factor).all(|vote| vote.is_typed && (vote.drawn / drawn - 1.0).abs() < AGREE);
     // Of several that contradict each other, none is believed. Nor is one alone, for a scale that drawings do not use.
-    let is_usual = usual(factor, 1e-4).or(converted(factor)).is_some();
+    let is_usual = usual(factor, EXACTLY_USUAL).or(converted(factor)).is_some();
     (2 * backing(factor).count() > votes.len() && (is_usual || !is_lone)).then_some(Majority { factor, is_lone })
 }
 

@@ -86,12 +86,13 @@ impl Stack {
         let points: Vec<Point2> = curves.iter().flat_map(|curve| curve.polyline()).collect();
         let [from, far] = [self.sign < 0.0, self.sign > 0.0].map(|is_high| {
             let at = self.around[usize::from(is_high)][own];
-            let away = |point: &Point2| (point[own] - at).abs() - 1e-6 * out * point[other];
+            let away = |point: &Point2| (point[own] - at).abs() - SAME_DIRECTION * out * point[other];
             let mut nearest = points.iter().copied().min_by(|a, b| away(a).total_cmp(&away(b))).unwrap_or_default();
             nearest[own] = at;
             nearest
         });
-        let centres = || curves.iter().filter(|curve| curve.sweep() > PI - 1e-6).filter_map(|curve| curve.centre());
+        let centres =
+            || curves.iter().filter(|curve| curve.sweep() > PI - SAME_DIRECTION).filter_map(|curve| curve.centre());
         let lines = curves.iter().filter(|curve| matches!(curve, Curve::Line { .. })).filter_map(|curve| curve.ends());
         let faces = lines.filter(|[start, end]| (start - end)[own].abs() < SAME_POINT).flatten();
         let new = |stations: Vec<Point2>| {

@@ -1,12 +1,9 @@
 //! A sketch's points and radii in the ledger, with the linear relations between them.
 
 use super::ledger::{Form, Ledger, Rank};
-use crate::geometry::{Curve, Frame, Point2, SAME_POINT, turn_between};
+use crate::geometry::{Curve, Frame, KERNEL_POINT, Point2, SAME_POINT, turn_between};
 use crate::sketch::{Element, Measure, Role, Sketch, Spot, inner_ends};
 use std::collections::HashMap;
-
-/// Millimetres. What agrees this closely was made to agree.
-pub const EXACT: f64 = 1e-7;
 
 #[derive(Clone)]
 pub struct Node {
@@ -37,7 +34,7 @@ impl Piece {
     /// The coordinate that a level or upright line keeps.
     pub fn kept(&self) -> Option<usize> {
         let Curve::Line { start, end } = self.element.curve else { return None };
-        (0..2).find(|&axis| (start[axis] - end[axis]).abs() < EXACT)
+        (0..2).find(|&axis| (start[axis] - end[axis]).abs() < KERNEL_POINT)
     }
 
     pub fn is_sloping(&self) -> bool {
@@ -48,7 +45,7 @@ impl Piece {
 impl Outline {
     pub fn of(name: &str, sketch: &Sketch, frame: Frame, level: Form, ledger: &mut Ledger) -> Self {
         let (mut nodes, mut radii) = (HashMap::new(), HashMap::new());
-        let cell = |number: f64| (number / EXACT).round() as i64;
+        let cell = |number: f64| (number / KERNEL_POINT).round() as i64;
         let mut pieces = Vec::new();
         for element in &sketch.elements {
             let (own, curve) = (&element.name, &element.curve);
@@ -151,7 +148,7 @@ impl Outline {
                 offer(&piece.length, Measure::Length(name.clone()), 7);
                 let way = curve.tangent(0.0).abs();
                 // A chamfer that shows only one leg stays at 45°.
-                let rank = if (way.x - way.y).abs() < EXACT { 4 } else { 6 };
+                let rank = if (way.x - way.y).abs() < KERNEL_POINT { 4 } else { 6 };
                 let level = self.profile().filter(|other| other.kept().is_some());
                 let away = |other: &&Piece| {
                     piece.ends.iter().map(|end| other.element.curve.distance_to(end.at)).fold(f64::MAX, f64::min)
@@ -174,7 +171,7 @@ fn relate(piece: &Piece, ledger: &mut Ledger) {
     let Some(centre) = &piece.centre else { return };
     for end in &piece.ends {
         let reach = end.at - centre.at;
-        if reach.amin() < EXACT && reach.amax() > SAME_POINT {
+        if reach.amin() < KERNEL_POINT && reach.amax() > SAME_POINT {
             let way = reach.normalize();
             (0..2).for_each(|axis| {
                 ledger.equate(&end.moves[axis], &(&piece.radius * way[axis].round() + &centre.moves[axis]))

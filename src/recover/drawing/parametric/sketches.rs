@@ -1,9 +1,8 @@
 //! Giving each sketch the relations and dimensions through which formulas can move it.
 
 use super::ledger::{Form, Rank};
-use super::outline::EXACT;
 use super::survey::Survey;
-use crate::geometry::{Curve, Point2, Point3, bounds};
+use crate::geometry::{Curve, KERNEL_POINT, Point2, Point3, bounds};
 use crate::history::{History, Operation, PlacedSketch};
 use crate::recover::decompose::constrained;
 use crate::sketch::{Constraint, Element, Measure, Role, Sketch, Spot};
@@ -63,7 +62,7 @@ fn draw_axis(sketch: &mut Sketch) {
 /// A dimension cannot change its sign, and from the part's lowest corner none needs to.
 fn measure_from_origin(PlacedSketch { frame, sketch, .. }: &mut PlacedSketch) {
     let corner = frame.to_local(Point3::origin());
-    if corner.coords.norm() > EXACT && sketch.dimensions.is_empty() {
+    if corner.coords.norm() > KERNEL_POINT && sketch.dimensions.is_empty() {
         sketch.elements.iter_mut().for_each(|element| element.curve = element.curve.mapped(|at| at - corner.coords));
         frame.origin = frame.to_model(corner);
     }
@@ -106,7 +105,7 @@ pub fn loose(history: &History) -> Result<Vec<String>> {
         let Operation::Sketch(PlacedSketch { sketch, .. }) = &feature.operation else { continue };
         let mut solved = sketch.clone();
         solved.solve().map_err(|fault| fault.at(&feature.name))?;
-        let has_moved = |(a, b): (&Element, &Element)| (a.curve.at(0.3) - b.curve.at(0.3)).norm() > EXACT;
+        let has_moved = |(a, b): (&Element, &Element)| (a.curve.at(0.3) - b.curve.at(0.3)).norm() > KERNEL_POINT;
         if sketch.elements.iter().zip(&solved.elements).any(has_moved) {
             return Err(Error::new("its dimensions would move it").at(&feature.name));
         }

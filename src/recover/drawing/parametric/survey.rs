@@ -2,8 +2,8 @@
 
 use super::anchors::{Anchor, Anchors, Place, RADIUS, Round, Site, Size, Slope, Sort, ways_across};
 use super::ledger::{Form, Ledger, Rank};
-use super::outline::{EXACT, Outline};
-use crate::geometry::{Frame, Point3, Position, SAME_POINT, Vector3, axis_along, bounds};
+use super::outline::Outline;
+use crate::geometry::{Frame, KERNEL_POINT, Point3, Position, SAME_POINT, Vector3, axis_along, bounds};
 use crate::history::{Extent, Extrude, FaceRef, History, Hole, HoleHead, Layout, Operation, Pattern, Plane, PlaneRef};
 use crate::rebuild::{Build, Status, Step};
 use nalgebra::{Rotation3, Unit};
@@ -159,7 +159,7 @@ impl Survey {
             let [Some(end), Some(other)] = [end, 1 - end].map(|end| piece.ends.get(end)) else { continue };
             let (centre, radius) = (origin.shifted(axis, &site.offset(end, 1)), site.offset(end, 0));
             anchors.add_disc(&centre, axis, radius.number.abs(), Sort::Floor);
-            if radius.number.abs() < EXACT {
+            if radius.number.abs() < KERNEL_POINT {
                 self.ledger.hold(&radius.form);
             } else {
                 let span = [0.0, other.at.y - end.at.y];

@@ -1,7 +1,7 @@
 //! A dimension's lines, arrowheads and figure.
 
 use super::{Figure, Meaning, Pen, Text, written};
-use crate::geometry::{Curve, Point2, Vector2, left_of};
+use crate::geometry::{Curve, Point2, SAME_DIRECTION, Vector2, left_of};
 use crate::recover::drawing::{Dimension, Span};
 
 /// From a dimension line to the middle of its text, in text heights.
@@ -13,7 +13,7 @@ pub(super) fn figure(dimension: Dimension, height: f64) -> Figure {
     let through = match dimension.span {
         Span::Linear { from, to, along } => {
             // Text reads from below or from the right.
-            let along = along * (along.x + 1e-6 * along.y).signum();
+            let along = along * (along.x + SAME_DIRECTION * along.y).signum();
             figure.texts.push(Text { words: size.to_string(), middle: label, along });
             linear(&mut figure, [from, to], along, label - left_of(along) * LIFT * height, height)
         }

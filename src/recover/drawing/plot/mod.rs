@@ -4,7 +4,7 @@ mod dimension;
 mod notes;
 
 use super::{Dimension, Drawing, Projection, Span, Style, View};
-use crate::geometry::{Curve, Point2, Vector2, bounds, left_of, rounded};
+use crate::geometry::{Curve, LEAST_SIZE, Point2, Vector2, bounds, left_of, rounded};
 
 /// The width of a letter, in text heights.
 const LETTER: f64 = 0.8;
@@ -137,7 +137,7 @@ impl Plot {
 
 /// Text is in proportion to the part, since the views are at full size.
 pub fn text_height(views: &[View]) -> f64 {
-    let size = views.iter().map(outline_of).map(|[low, high]| (high - low).max()).fold(1e-3, f64::max) / 35.0;
+    let size = views.iter().map(outline_of).map(|[low, high]| (high - low).max()).fold(LEAST_SIZE, f64::max) / 35.0;
     rounded(size, 1 - size.log10().floor() as i32)
 }
 

@@ -1,7 +1,6 @@
 //! The silhouettes that are neither lines nor circles, traced across a face's triangles.
 
-use super::EDGE_ON;
-use crate::geometry::Point3;
+use crate::geometry::{Point3, SAME_DIRECTION};
 use crate::kernel::Triangles;
 use std::collections::{BTreeMap, HashSet};
 
@@ -10,12 +9,12 @@ type Gate = [u32; 2];
 
 pub(super) fn silhouettes_of(mesh: &Triangles) -> Vec<Vec<Point3>> {
     let facing = |corner: u32| mesh.normals[corner as usize].z;
-    let is_front = |corner: u32| facing(corner) > EDGE_ON;
+    let is_front = |corner: u32| facing(corner) > SAME_DIRECTION;
     let sides = |&[a, b, c]: &[u32; 3]| [[a, b], [b, c], [c, a]];
     let all_sides: HashSet<[u32; 2]> = mesh.corners.iter().flat_map(sides).collect();
     // Where the face's own border is the silhouette, its edge is drawn already.
     let is_grazed_border =
-        |&[a, b]: &[u32; 2]| facing(a).abs().max(facing(b).abs()) <= EDGE_ON && !all_sides.contains(&[b, a]);
+        |&[a, b]: &[u32; 2]| facing(a).abs().max(facing(b).abs()) <= SAME_DIRECTION && !all_sides.contains(&[b, a]);
     let mut onward: BTreeMap<Gate, Gate> = BTreeMap::new();
     for sides in mesh.corners.iter().map(sides).filter(|sides| !sides.iter().any(is_grazed_border)) {
         let entry = sides.iter().find(|[a, b]| is_front(*a) && !is_front(*b));
@@ -32,7 +31,7 @@ pub(super) fn silhouettes_of(mesh: &Triangles) -> Vec<Vec<Point3>> {
     let chain_from = |start| {
         let mut points: Vec<Point3> =
             std::iter::successors(Some(start), |gate| onward.remove(gate)).map(point).collect();
-        points.dedup_by(|a, b| (*a - *b).norm() < EDGE_ON);
+        points.dedup_by(|a, b| (*a - *b).norm() < SAME_DIRECTION);
         points
     };
     starts.into_iter().map(chain_from).filter(|points| points.len() > 1).collect()

@@ -25,8 +25,6 @@ use crate::support::error::Result;
 use std::cell::OnceCell;
 use strand::Mark;
 
-/// A surface whose normal is within this many radians of square to the line of sight is seen edge-on.
-const EDGE_ON: f64 = 1e-6;
 /// How far chords may stray from edges, as a share of the part's size.
 const PRECISION: f64 = 1e-5;
 /// From one hatch line to the next, likewise.

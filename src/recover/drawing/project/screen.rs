@@ -3,10 +3,10 @@
 //! Most lines of a view run exactly along the border of some face, where no test of the line itself can be trusted.
 //! So the test looks a hair's breadth to each side, and a point is hidden only where both sides are covered.
 
+use super::Scene;
 use super::boxes::Boxes;
 use super::strand::Strand;
-use super::{EDGE_ON, Scene};
-use crate::geometry::{Point2, Point3, Vector2, Vector3, bounds, encloses, widened};
+use crate::geometry::{Point2, Point3, SAME_DIRECTION, Vector2, Vector3, bounds, encloses, widened};
 use crate::kernel::SurfaceKind;
 use crate::support::error::Result;
 use std::cell::OnceCell;
@@ -46,7 +46,7 @@ impl<'a> Screen<'a> {
         let mut borders = vec![Vec::new(); scene.surfaces.len()];
         for strand in strands {
             for face in strand.between.into_iter().flatten() {
-                if is_flat(face) && scene.turned(scene.surfaces[face].direction).z > EDGE_ON {
+                if is_flat(face) && scene.turned(scene.surfaces[face].direction).z > SAME_DIRECTION {
                     borders[face].extend(strand.points.windows(2).map(|ends| [ends[0].xy(), ends[1].xy()]));
                 }
             }
@@ -54,7 +54,7 @@ impl<'a> Screen<'a> {
         let (mut flats, mut curved) = (Vec::new(), Vec::new());
         for (face, (surface, border)) in scene.surfaces.iter().zip(borders).enumerate() {
             let direction = scene.turned(surface.direction);
-            let is_end_on = surface.kind == SurfaceKind::Cylinder && direction.xy().norm() < EDGE_ON;
+            let is_end_on = surface.kind == SurfaceKind::Cylinder && direction.xy().norm() < SAME_DIRECTION;
             if !border.is_empty() {
                 let slab = Slab { origin: scene.local(surface.origin), normal: direction, slack: scene.hair() };
                 let reach = bounds(border.iter().flatten().copied());
@@ -102,7 +102,7 @@ impl<'a> Screen<'a> {
         let slack = self.scene.hair() + 2.0 * sags.get(sags.len() * 9 / 10).unwrap_or(&0.0);
         let facet = |corners: &[u32; 3]| {
             let [a, b, c] = corners.map(|corner| mesh.positions[corner as usize]);
-            let normal = (b - a).cross(&(c - a)).try_normalize(0.0).filter(|normal| normal.z > EDGE_ON)?;
+            let normal = (b - a).cross(&(c - a)).try_normalize(0.0).filter(|normal| normal.z > SAME_DIRECTION)?;
             let flat = [a.xy(), b.xy(), c.xy()];
             Some((widened(bounds(flat), slack), (Slab { origin: a, normal, slack }, flat)))
         };

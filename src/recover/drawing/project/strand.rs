@@ -1,6 +1,6 @@
 //! The curves in space that a view draws: a body's edges and its faces' silhouettes.
 
-use super::{EDGE_ON, Scene, contour};
+use super::{Scene, contour};
 use crate::geometry::{Point3, SAME_DIRECTION, SAME_POINT};
 use crate::kernel::{Link, Surface, SurfaceKind, Track, TrackKind};
 use crate::support::error::Result;
@@ -85,7 +85,7 @@ pub(super) fn strands_of<'a>(scene: &'a Scene) -> Result<Vec<Strand<'a>>> {
     }
     for (face, surface) in scene.surfaces.iter().enumerate() {
         let slant = scene.turned(surface.direction);
-        let is_askew = slant.z.abs() >= EDGE_ON && slant.xy().norm() >= EDGE_ON;
+        let is_askew = slant.z.abs() >= SAME_DIRECTION && slant.xy().norm() >= SAME_DIRECTION;
         if surface.kind == SurfaceKind::Other || (surface.kind == SurfaceKind::Torus && is_askew) {
             let chains = contour::silhouettes_of(&scene.triangles(face)?);
             strands.extend(chains.into_iter().map(|points| Strand::through(points, scene.precision)));
@@ -111,7 +111,7 @@ fn mark_of(edge: usize, link: Link, scene: &Scene) -> Result<Mark> {
         if scene.slightest_crease.is_some_and(is_slight) { Mark::Tangent } else { Mark::Outline }
     } else if is_inner && left.kind != SurfaceKind::Other {
         Mark::Seam
-    } else if scene.brep.steepest_along(edge, link.left, scene.frame.normal())? < EDGE_ON {
+    } else if scene.brep.steepest_along(edge, link.left, scene.frame.normal())? < SAME_DIRECTION {
         Mark::Outline
     } else if is_inner {
         Mark::Seam

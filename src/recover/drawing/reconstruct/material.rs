@@ -5,7 +5,7 @@ use super::sight::{axes_across, coordinate_of, flattened, is_free_form, lifted, 
 use super::space::{Crossing, Ray, Sheet, Space};
 use super::surface::Surface;
 use super::survey::possible_lines;
-use crate::geometry::{Curve, Frame, Point2, Point3, Vector3, bounds, distinct};
+use crate::geometry::{Curve, Frame, LEAST_ANGLE, Point2, Point3, Vector3, bounds, distinct};
 use crate::recover::decompose::{Shape, Turned, Wall};
 use std::collections::BTreeMap;
 
@@ -115,7 +115,7 @@ impl Material<'_> {
             Vec::from_iter(rays.iter().flat_map(|ray| self.faces_on(ray).map(|place| ray.crossings[place])));
         faces.sort_by(|a, b| a.height.total_cmp(&b.height));
         // A sloping face puts a little step between the two rays, and a round one that they graze a longer one.
-        let step = |end: &Crossing| self.space.clearance() * (2.0 + 3.0 / end.normal[axis].abs().max(1e-3));
+        let step = |end: &Crossing| self.space.clearance() * (2.0 + 3.0 / end.normal[axis].abs().max(LEAST_ANGLE));
         let walls = faces.as_chunks().0.iter().filter(|[low, high]| high.height - low.height > step(low) + step(high));
         walls.map(|ends| ends.map(|end| end.height)).collect()
     }

@@ -2,7 +2,7 @@
 
 use super::sight::{Sight, plane_across};
 use super::space::{AIR, Cell, Crossing, Ray, SMOOTH, Sheet, Space};
-use crate::geometry::{Point2, Vector2, Vector3};
+use crate::geometry::{KERNEL_FIT, NO_ANGLE, Point2, Vector2, Vector3};
 
 /// How near a curved sheet must be, in tolerances, to cast doubt on a step.
 pub const DOUBT: f64 = 100.0;
@@ -66,7 +66,8 @@ fn from_the_eye(mut ray: Ray, sight: &Sight) -> Ray {
         ray.cells.reverse();
     }
     if let Some(height) = sight.cut {
-        let gone = ray.crossings.partition_point(|crossing| (crossing.height - height) * sight.towards_eye > -1e-6);
+        let gone =
+            ray.crossings.partition_point(|crossing| (crossing.height - height) * sight.towards_eye > -KERNEL_FIT);
         let cut = Crossing { height, normal: Vector3::ith(sight.axis, 1.0), sheet: Sheet::Cut, is_shared: false };
         ray.crossings.splice(..gone, [cut]);
         ray.cells.splice(..gone, [AIR]);
@@ -118,5 +119,5 @@ fn paired([left, right]: [&[Crossing]; 2], sight: &Sight, shift: Vector3, tolera
 }
 
 pub fn is_level(normal: Vector3) -> bool {
-    normal.amax() > 1.0 - 1e-12
+    normal.amax() > 1.0 - NO_ANGLE
 }

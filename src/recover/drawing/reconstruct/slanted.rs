@@ -3,7 +3,7 @@
 use super::piece::Piece;
 use super::sight::{Sight, coordinate_of, is_free_form, lifted, plane_across};
 use super::surface::Surface;
-use crate::geometry::{Curve, Frame, Point2, Point3, Vector3, bounds, distinct, left_of};
+use crate::geometry::{Curve, Frame, LEAST_ANGLE, Point2, Point3, Vector3, bounds, distinct, left_of};
 
 /// Each multiplies the cells, so a drawing that suggests more has suggested nonsense.
 const MOST: usize = 48;
@@ -93,7 +93,7 @@ fn oblique(sights: &[Sight], tolerance: f64) -> Vec<Surface> {
         let Some(plane) = Frame::new(first[0], first[1] - first[0], second[1] - second[0]) else { continue };
         let holds =
             |plane: &Frame, edge: &[Point3; 2]| edge.iter().all(|end| plane.height_of(*end).abs() <= 4.0 * tolerance);
-        if plane.normal().amin() > 1e-3
+        if plane.normal().amin() > LEAST_ANGLE
             && edges.iter().filter(|edge| holds(&plane, edge)).count() >= 3
             && !planes.iter().any(|known| holds(known, first) && holds(known, second))
         {

@@ -1,7 +1,9 @@
 //! The simplest curves that say what an ellipse, a spline or a chain of chords was meant to be.
 
 use super::Stroke;
-use crate::geometry::{Curve, Point2, Vector2, bounds, circumcentre, left_of, line_crossing, turn_between};
+use crate::geometry::{
+    Curve, Point2, SOLVED_DIRECTION, Vector2, bounds, circumcentre, left_of, line_crossing, turn_between,
+};
 use nalgebra::{Matrix5, Vector5};
 use std::f64::consts::{PI, TAU};
 
@@ -22,7 +24,7 @@ const CONIC_TURN: f64 = 2.1;
 pub fn elliptic(centre: Point2, [a, b]: [Vector2; 2], from: f64, sweep: f64) -> Vec<Curve> {
     let reach = |t: f64| a * t.cos() + b * t.sin();
     let (start, end) = (centre + reach(from), centre + reach(from + sweep));
-    let whole = sweep > TAU - 1e-9;
+    let whole = sweep > TAU - SOLVED_DIRECTION;
     let widest = (2.0 * a.dot(&b)).atan2(a.norm_squared() - b.norm_squared()) / 2.0;
     let (major, minor) = (reach(widest), reach(widest + PI / 2.0).norm());
     if minor <= ROUND * major.norm() {
@@ -56,7 +58,7 @@ pub fn circular(centre: Point2, radius: f64, [from, to]: [f64; 2], map: impl Fn(
 /// Equal angles are a whole turn apart.
 pub fn sweep_between(from: f64, to: f64) -> f64 {
     let sweep = (to - from).rem_euclid(TAU);
-    if sweep < 1e-9 { TAU } else { sweep }
+    if sweep < SOLVED_DIRECTION { TAU } else { sweep }
 }
 
 /// A polyline's sides. A bulge is the tangent of a quarter of the turn to the next corner.

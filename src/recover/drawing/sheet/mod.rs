@@ -15,7 +15,7 @@ pub use tally::Tally;
 pub(super) use {dxf::tests::file as dxf_file, iges::tests::file as iges_file};
 
 use super::Span;
-use crate::geometry::{Curve, Point2, Point3, Vector3};
+use crate::geometry::{Curve, LEAST_ANGLE, Point2, Point3, Vector3};
 use crate::support::error::{Error, Result};
 use expansion::Expansion;
 use std::sync::Arc;
@@ -155,7 +155,7 @@ fn is_sound(point: Point2) -> bool {
 
 /// Counts a curve whose points or axes, of which `across` is a difference, do not lie flat on the sheet.
 fn check_flat(across: Vector3, tally: &mut Tally) {
-    if across.z.abs() > 1e-3 * across.norm() {
+    if across.z.abs() > LEAST_ANGLE * across.norm() {
         tally.count("curves that leave the sheet's plane are read as seen from above", "Export flat views instead.");
     }
 }

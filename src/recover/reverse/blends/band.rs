@@ -1,7 +1,7 @@
 //! Single faces that blend an edge: fillets, rounds and chamfers.
 
 use super::survey::{Rim, Survey, spread};
-use crate::geometry::{Point3, SAME_POINT, Vector3, rounded};
+use crate::geometry::{LEAST_ANGLE, Point3, SAME_POINT, SPLINE_DIRECTION, Vector3, rounded};
 use crate::history::BlendKind;
 use crate::kernel::{Probe, SurfaceKind, TrackKind};
 use crate::recover::decompose::Strip;
@@ -118,7 +118,7 @@ fn chamfer(face: usize, survey: &Survey) -> Option<Band> {
     let leaning = rims.iter().filter_map(|rim| Some((rim, rim.lean().filter(|lean| LEANS.contains(&lean.abs()))?)));
     let leaning: Vec<(&Rim, f64)> = leaning.collect();
     let pairs = leaning.iter().flat_map(|a| leaning.iter().map(move |b| (a, b)));
-    let pairs = pairs.filter(|(a, b)| a.0.neighbour < b.0.neighbour && (a.1 - b.1).abs() < 1e-3);
+    let pairs = pairs.filter(|(a, b)| a.0.neighbour < b.0.neighbour && (a.1 - b.1).abs() < LEAST_ANGLE);
     let bands = pairs.filter_map(|(&(left, lean), &(right, _))| {
         let leg = width_between(left, right, survey)? / (2.0 * lean.cos());
         if [left, right].iter().any(|rim| is_sunk_bore(rim, leg, survey)) {
@@ -138,7 +138,7 @@ fn chamfer(face: usize, survey: &Survey) -> Option<Band> {
 fn width_between(left: &Rim, right: &Rim, survey: &Survey) -> Option<f64> {
     let [a, b] = [survey.brep.track(left.edge).ok()?, survey.brep.track(right.edge).ok()?];
     let width = match (a.kind, b.kind) {
-        (TrackKind::Line, TrackKind::Line) if (left.heading() + right.heading()).norm() < 1e-4 => {
+        (TrackKind::Line, TrackKind::Line) if (left.heading() + right.heading()).norm() < SPLINE_DIRECTION => {
             (b.middle - a.middle).cross(&left.heading()).norm()
         }
         (TrackKind::Circle, TrackKind::Circle) if (b.centre - a.centre).cross(&a.axis).norm() < SAME_POINT => {

@@ -1,13 +1,11 @@
 //! Each face of a solid with its edges, and how it meets its neighbours there.
 
-use crate::geometry::{Point3, Vector3};
+use crate::geometry::{CREASE_ANGLE, Point3, Vector3};
 use crate::kernel::{Brep, Link, Probe, Surface};
 use crate::support::error::Result;
 
 /// Along each edge. It is odd, so that one is at the middle.
 const PROBES: usize = 5;
-/// Radians. Faces that meet within this have no crease.
-const NO_CREASE: f64 = 0.02;
 
 pub(super) struct Survey<'a> {
     pub brep: &'a Brep,
@@ -78,14 +76,14 @@ impl Rim {
     }
 
     pub fn is_smooth(&self) -> bool {
-        self.creases().all(|crease| crease < NO_CREASE)
+        self.creases().all(|crease| crease < CREASE_ANGLE)
     }
 
     /// The radians between the two faces' normals, if they are the same all along. Positive on a convex edge.
     pub fn lean(&self) -> Option<f64> {
         let (own, beyond) = (self.middle().normal, self.middle_beyond());
         let lean = own.angle(&beyond);
-        let is_even = self.creases().all(|crease| (crease - lean).abs() < NO_CREASE);
+        let is_even = self.creases().all(|crease| (crease - lean).abs() < CREASE_ANGLE);
         is_even.then(|| lean.copysign(own.cross(&beyond).dot(&self.heading())))
     }
 }

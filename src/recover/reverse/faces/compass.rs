@@ -1,9 +1,7 @@
 //! The directions that a part's faces and edges run in.
 
-use crate::geometry::{Frame, Point3, SAME_DIRECTION, SAME_POINT, Vector3};
+use crate::geometry::{FILE_DIRECTION, Frame, Point3, SAME_DIRECTION, SAME_POINT, Vector3};
 
-/// Radians. Files give directions to six digits or more, and those that differ by less than this are meant alike.
-const MEANT_ALIKE: f64 = 2e-5;
 /// Directions that are searched though every face is already a wall in another.
 const SPARE_DIRECTIONS: usize = 6;
 
@@ -30,11 +28,12 @@ impl Compass {
     }
 
     pub fn index_of(&mut self, raw: Vector3) -> usize {
-        if let Some(known) = self.bearings.iter().position(|other| other.direction.cross(&raw).norm() < MEANT_ALIKE) {
+        if let Some(known) = self.bearings.iter().position(|other| other.direction.cross(&raw).norm() < FILE_DIRECTION)
+        {
             return known;
         }
         let mut square =
-            self.bearings.iter().map(|other| other.direction).filter(|other| other.dot(&raw).abs() < MEANT_ALIKE);
+            self.bearings.iter().map(|other| other.direction).filter(|other| other.dot(&raw).abs() < FILE_DIRECTION);
         let direction = match square.next() {
             Some(first) => square
                 .find_map(|second| first.cross(&second).try_normalize(0.3))

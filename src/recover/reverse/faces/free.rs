@@ -2,15 +2,14 @@
 
 use super::arc_over;
 use crate::geometry::{
-    Curve, Frame, Point2, Point3, SAME_POINT, Vector3, circumcentre, distinct, heading, length_along,
+    Curve, Frame, LEAST_ANGLE, Point2, Point3, SAME_POINT, SOLVED, SPLINE_DIRECTION, Vector3, circumcentre, distinct,
+    heading, length_along,
 };
 use crate::ink::recognize::Ellipse;
 use crate::kernel::{Brep, Probe, TrackKind};
 use crate::recover::reverse::skin::Skin;
 use crate::support::error::Result;
 
-/// The cosine under which a spline's normal is square to a direction.
-pub const SQUARE: f64 = 1e-4;
 /// Probes each way across a face.
 const PROBES: usize = 48;
 /// How far a fitted curve may stray, as a share of the part's size.
@@ -47,8 +46,8 @@ impl<'a> FreeFace<'a> {
     /// The direction along which it is straight.
     pub fn ruling(&self) -> Option<Vector3> {
         let crosses = self.probes.iter().map(|probe| probe.normal.cross(&self.probes[0].normal));
-        let along = crosses.max_by(|a, b| a.norm().total_cmp(&b.norm()))?.try_normalize(SQUARE)?;
-        self.everywhere(|probe| probe.normal.dot(&along).abs() < SQUARE).then_some(along)
+        let along = crosses.max_by(|a, b| a.norm().total_cmp(&b.norm()))?.try_normalize(SPLINE_DIRECTION)?;
+        self.everywhere(|probe| probe.normal.dot(&along).abs() < SPLINE_DIRECTION).then_some(along)
     }
 
     /// A point and the direction of the line that it is turned about.
@@ -62,7 +61,7 @@ impl<'a> FreeFace<'a> {
         self.circles.iter().copied().chain(parallels).find(|(centre, axis)| {
             self.everywhere(|Probe { point, normal, .. }| {
                 let around = axis.cross(&(point - centre));
-                normal.dot(&around).abs() <= SQUARE * around.norm()
+                normal.dot(&around).abs() <= SPLINE_DIRECTION * around.norm()
             })
         })
     }
@@ -105,14 +104,14 @@ impl<'a> FreeFace<'a> {
         let radius = (first - centre).norm();
         let is_round = points.iter().all(|point| ((point - centre).norm() - radius).abs() < FIT * self.size);
         let is_fixed = (last - first).norm() > SLIGHTEST_ARC * radius
-            && distinct(points.iter().map(|point| heading(point - centre)), 1e-3).len() >= FEWEST_ON_AN_ARC;
+            && distinct(points.iter().map(|point| heading(point - centre)), LEAST_ANGLE).len() >= FEWEST_ON_AN_ARC;
         (is_round && is_fixed).then(|| arc_over(centre, radius, points.iter().copied()))
     }
 }
 
 /// Its centre and its axis.
 fn circle_through([a, b, c]: [Point3; 3]) -> Option<(Point3, Vector3)> {
-    let plane = Frame::on_plane(a, (b - a).cross(&(c - a)).try_normalize(1e-9)?);
+    let plane = Frame::on_plane(a, (b - a).cross(&(c - a)).try_normalize(SOLVED)?);
     let [a, b, c] = [a, b, c].map(|point| plane.to_local(point));
     Some((plane.to_model(circumcentre(a, b, c)?), plane.normal()))
 }

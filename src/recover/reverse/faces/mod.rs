@@ -4,7 +4,9 @@ mod compass;
 mod free;
 
 use super::skin::{Face, Meridian, Skin};
-use crate::geometry::{Curve, Frame, Point2, Point3, SAME_POINT, Vector3, heading, range, unit_at};
+use crate::geometry::{
+    Curve, Frame, LEAST_ANGLE, Point2, Point3, SAME_POINT, SPLINE_DIRECTION, Vector3, heading, range, unit_at,
+};
 use crate::kernel::{Brep, SurfaceKind, TrackKind, Triangles};
 use crate::recover::decompose::{Turned, Wall};
 use crate::support::error::Result;
@@ -43,7 +45,7 @@ impl Faces {
         for link in brep.links()? {
             if let [Some(a), Some(b)] = [link.left, link.right].map(|face| bearings[face])
                 && let Some(crease) =
-                    compass.bearings[a].direction.cross(&compass.bearings[b].direction).try_normalize(1e-3)
+                    compass.bearings[a].direction.cross(&compass.bearings[b].direction).try_normalize(LEAST_ANGLE)
             {
                 let index = compass.index_of(crease);
                 compass.bearings[index].uses += 1;
@@ -169,7 +171,7 @@ fn axis_of_rims(brep: &Brep, face: usize, skin: &Skin) -> Result<Option<Vector3>
             axes.extend((track.kind == TrackKind::Circle).then_some(track.axis));
         }
     }
-    Ok(axes.first().copied().filter(|first| axes.iter().all(|axis| axis.cross(first).norm() < free::SQUARE)))
+    Ok(axes.first().copied().filter(|first| axes.iter().all(|axis| axis.cross(first).norm() < SPLINE_DIRECTION)))
 }
 
 fn in_meridian(square: &Frame, point: Point3) -> Point2 {
@@ -178,7 +180,7 @@ fn in_meridian(square: &Frame, point: Point3) -> Point2 {
 
 /// One of the part's own frames that is square to `normal`, or else a new one.
 fn nearest_frame(frames: &[Frame], normal: Vector3) -> Frame {
-    let known = frames.iter().find(|frame| frame.normal().cross(&normal).norm() < free::SQUARE);
+    let known = frames.iter().find(|frame| frame.normal().cross(&normal).norm() < SPLINE_DIRECTION);
     known.copied().unwrap_or_else(|| Frame::on_plane(Point3::origin(), normal))
 }
 

@@ -1,7 +1,7 @@
 //! One triangle of a face, and the sliver between the two.
 
 use super::meridian::Turning;
-use crate::geometry::{Point3, Vector3};
+use crate::geometry::{KERNEL_POINT, Point3, SOLVED, SOLVED_DIRECTION, Vector3};
 use crate::kernel::Triangles;
 use rustc_hash::FxHashMap;
 
@@ -9,8 +9,6 @@ use rustc_hash::FxHashMap;
 const SIDES: [[usize; 2]; 3] = [[1, 2], [2, 0], [0, 1]];
 /// Faces whose normals have a smaller sine between them do not fix the edge where they meet.
 const NEARLY_TANGENT: f64 = 0.15;
-/// Millimetres.
-const AT_A_POLE: f64 = 1e-7;
 
 pub struct Facet {
     pub face: usize,
@@ -46,15 +44,15 @@ pub fn facets_of(faces: &[Triangles], is_flat: impl Fn(usize) -> bool) -> Vec<Fa
                     let chord = corners[a] - corners[b];
                     // A surface has no normal at a pole, so a side that ends there is taken for an arc.
                     let mirrored = |normal: Vector3| normal - chord * (2.0 * normal.dot(&chord) / chord.norm_squared());
-                    let is_pole = |end: usize| poles.iter().any(|pole| (pole - corners[end]).norm() < AT_A_POLE);
+                    let is_pole = |end: usize| poles.iter().any(|pole| (pole - corners[end]).norm() < KERNEL_POINT);
                     let [from, to] = [(a, b), (b, a)]
                         .map(|(end, other)| if is_pole(end) { mirrored(normals[other]) } else { normals[end] });
                     let rise = (from - to).dot(&chord) / 2.0;
-                    let middle = (from + to).try_normalize(1e-9).unwrap_or(normal);
+                    let middle = (from + to).try_normalize(SOLVED_DIRECTION).unwrap_or(normal);
                     bulges.entry(key(corners[a], corners[b])).or_default().push((middle, rise));
                 }
             }
-            facets.push(Facet { face, corners, normal, area: across.norm() / 2.0, bows: None, slack: 1e-9 });
+            facets.push(Facet { face, corners, normal, area: across.norm() / 2.0, bows: None, slack: SOLVED });
         }
     }
     for (side, normal) in flat_sides {
@@ -71,7 +69,7 @@ pub fn facets_of(faces: &[Triangles], is_flat: impl Fn(usize) -> bool) -> Vec<Fa
 /// The points at which a whole side of the face's parameters comes together, as its flattened triangles show.
 fn poles_of(positions: &[Point3], triangles: &[[u32; 3]]) -> Vec<Point3> {
     let sides = triangles.iter().flat_map(|corners| SIDES.map(|ends| ends.map(|end| positions[corners[end] as usize])));
-    let mut poles = Vec::from_iter(sides.filter(|[a, b]| (a - b).norm() < AT_A_POLE).map(|[pole, _]| pole));
+    let mut poles = Vec::from_iter(sides.filter(|[a, b]| (a - b).norm() < KERNEL_POINT).map(|[pole, _]| pole));
     poles.dedup();
     poles
 }
@@ -129,6 +127,6 @@ impl Facet {
         let weight = |p: [f64; 3], q: [f64; 3]| (p[1] - y) * (q[2] - z) - (p[2] - z) * (q[1] - y);
         let [u, v, w] = [weight(b, c), weight(c, a), weight(a, b)];
         let is_within = u.min(v).min(w) >= 0.0 || u.max(v).max(w) <= 0.0;
-        (is_within && self.normal.x.abs() > 1e-9).then(|| (a[0] * u + b[0] * v + c[0] * w) / (u + v + w))
+        (is_within && self.normal.x.abs() > SOLVED_DIRECTION).then(|| (a[0] * u + b[0] * v + c[0] * w) / (u + v + w))
     }
 }

@@ -2,22 +2,17 @@
 
 mod fit;
 
-use crate::geometry::SAME_POINT;
+use crate::geometry::{HEALED_VOLUME, SAME_COPY, SAME_POINT, SPLINE_ERROR};
 use crate::kernel::{Brep, Quadric, SurfaceKind};
 use crate::support::error::Result;
 
 /// Samples each way across a spline face, to see whether it is something simpler.
 const PROBES: usize = 9;
-/// Millimetres. Files round their numbers, so the halves of a cylinder may differ by this much.
-const SAME_SURFACE: f64 = 1e-5;
-/// Tidying that changes the volume by more than this share has gone wrong.
-const SAME_VOLUME: f64 = 1e-4;
 
 /// Each step is kept only where it leaves the same valid solid.
 pub fn tidied(brep: &Brep) -> Result<Brep> {
     let [low, high] = brep.bounds()?;
-    // Splines only approximate what they stand for, and less closely in a larger part.
-    let tolerance = SAME_POINT + 1e-6 * (high - low).norm();
+    let tolerance = SAME_POINT + SPLINE_ERROR * (high - low).norm();
     let mut surfaces: Vec<(usize, Quadric)> = Vec::new();
     for face in 0..brep.face_count() {
         if brep.is_free_form(face)? {
@@ -34,10 +29,10 @@ pub fn tidied(brep: &Brep) -> Result<Brep> {
 
     let simple = tries.iter().find_map(|surfaces| checked(brep, brep.simplified(surfaces, tolerance)));
     let simple = simple.unwrap_or_else(|| brep.clone());
-    Ok(checked(&simple, simple.rejoined(SAME_SURFACE)).unwrap_or(simple))
+    Ok(checked(&simple, simple.rejoined(SAME_COPY)).unwrap_or(simple))
 }
 
 fn checked(before: &Brep, after: Result<Brep>) -> Option<Brep> {
     let after = after.ok().filter(Brep::is_valid)?;
-    after.has_volume_of(before, SAME_VOLUME * before.volume().ok()?).ok()?.then_some(after)
+    after.has_volume_of(before, HEALED_VOLUME * before.volume().ok()?).ok()?.then_some(after)
 }

@@ -1,7 +1,7 @@
 //! The curves that IGES entities stand for.
 
 use super::file::Entity;
-use crate::geometry::{Curve, Point2, Point3, Vector2, heading, left_of, line_crossing};
+use crate::geometry::{Curve, NO_ANGLE, Point2, Point3, Vector2, heading, left_of, line_crossing};
 use crate::recover::drawing::sheet::{Transform, fit, nurbs, placed};
 use crate::support::error::Result;
 use nalgebra::Matrix2;
@@ -78,7 +78,7 @@ fn conic(entity: &Entity, map: impl Fn(Point2) -> Point2) -> Result<Vec<Curve>> 
     let (square, linear) = (Matrix2::new(c[0], c[1] / 2.0, c[1] / 2.0, c[2]), Vector2::new(c[3], c[4]));
     let value = |point: Point2| point.coords.dot(&(square * point.coords + linear)) + c[5];
     let fault = || entity.fault("the conic's ends do not lie on it");
-    if let Some(inverse) = square.try_inverse().filter(|_| square.determinant() > 1e-12 * square.norm_squared()) {
+    if let Some(inverse) = square.try_inverse().filter(|_| square.determinant() > NO_ANGLE * square.norm_squared()) {
         let centre = Point2::from(inverse * linear * -0.5);
         let reach = |direction: Vector2| direction * (-value(centre) / direction.dot(&(square * direction))).sqrt();
         // Any diameter and its conjugate serve as axes.
