@@ -2,7 +2,8 @@
 
 use super::spline::{bezier_at, spline_spans};
 use super::{
-    Point2, SAME_PARAMETER, Vector2, along_segment, bounds, circumcentre, heading, left_of, length_along, unit_at,
+    Curve, Point2, SAME_PARAMETER, Vector2, along_segment, bounds, circumcentre, heading, left_of, length_along,
+    unit_at,
 };
 use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
@@ -51,6 +52,30 @@ impl Curve {
         Some(Self::Arc { centre, start, end })
     }
 
+    /// A line from each point to the next.
+    pub fn chords(points: &[Point2]) -> impl Iterator<Item = Self> {
+        points.windows(2).map(|ends| Self::Line { start: ends[0], end: ends[1] })
+    }
+
+    /// The sides of an upright box, counter-clockwise from its lower corner.
+    pub fn rectangle([low, high]: [Point2; 2]) -> Vec<Self> {
+        Self::chords(&[low, Point2::new(high.x, low.y), high, Point2::new(low.x, high.y), low]).collect()
+    }
+
+    pub fn is_line(&self) -> bool {
+        matches!(self, Self::Line { .. })
+    }
+
+    /// Whether it is neither a line, an arc nor a circle.
+    pub fn is_free_form(&self) -> bool {
+        !matches!(self, Self::Line { .. } | Self::Arc { .. } | Self::Circle { .. })
+    }
+
+    /// The ends of a line.
+    pub fn segment(&self) -> Option<[Point2; 2]> {
+        self.ends().filter(|_| self.is_line())
+    }
+
     /// The word that begins the names of such curves.
     pub fn noun(&self) -> &'static str {
         match self {
@@ -70,6 +95,19 @@ impl Curve {
                 Some([*start, *end])
             }
             Self::Spline { points, closed: false } => Some([*points.first()?, *points.last()?]),
+            _ => None,
+        }
+    }
+
+    pub fn ends_mut(&mut self) -> Option<[&mut Point2; 2]> {
+        match self {
+            Self::Line { start, end } | Self::Arc { start, end, .. } | Self::Conic { start, end, .. } => {
+                Some([start, end])
+            }
+            Self::Spline { points, closed: false } => {
+                let (first, rest) = points.split_first_mut()?;
+                Some([first, rest.last_mut()?])
+            }
             _ => None,
         }
     }
@@ -122,7 +160,7 @@ impl Curve {
                 let spans = spline_spans(points, *closed);
                 let place = t * spans.len() as f64;
                 let index = (place as usize).min(spans.len().saturating_sub(1));
-                spans.get(index).map_or_else(Point2::origin, |span| bezier_at(span, place - index as f64))
+                spans.get(index).map_or_else(Point2::origin, |span| bezier_at(span, place - index as f64).0)
             }
         }
     }
@@ -146,7 +184,7 @@ impl Curve {
             Self::Spline { points, closed } => {
                 let spans = spline_spans(points, *closed);
                 let inner =
-                    spans.iter().flat_map(|span| (0..PER_SPAN).map(|i| bezier_at(span, i as f64 / PER_SPAN as f64)));
+                    spans.iter().flat_map(|span| (0..PER_SPAN).map(|i| bezier_at(span, i as f64 / PER_SPAN as f64).0));
                 return inner.chain(spans.last().map(|span| span[3])).collect();
             }
             _ => ((self.sweep() / TAU * 96.0).ceil() as usize).max(2),

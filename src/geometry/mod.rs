@@ -17,7 +17,7 @@ pub use curve::Curve;
 pub use frame::Frame;
 pub use meeting::{crossings, is_inside, meetings, meetings_within};
 pub use side::Side;
-pub use spline::spline_spans;
+pub use spline::{bezier_at, spline_spans};
 pub use tolerance::*;
 pub use value::{Position, Value, rounded};
 pub use welder::Welder;
@@ -29,9 +29,21 @@ pub type Vector2 = nalgebra::Vector2<f64>;
 pub type Point3 = nalgebra::Point3<f64>;
 pub type Vector3 = nalgebra::Vector3<f64>;
 
+/// In millimetres.
+pub const INCH: f64 = 25.4;
+
 /// The axis of the model that a unit vector runs along.
 pub fn axis_along(direction: Vector3) -> Option<usize> {
     (direction.abs().sum() < 1.0 + SAME_DIRECTION).then(|| direction.iamax())
+}
+
+pub fn are_parallel(a: Vector3, b: Vector3) -> bool {
+    a.cross(&b).norm() < SAME_DIRECTION
+}
+
+/// A point's distance from an axis, and its height along it.
+pub fn in_meridian(origin: Point3, axis: Vector3, point: Point3) -> Point2 {
+    Point2::new((point - origin).cross(&axis).norm(), (point - origin).dot(&axis))
 }
 
 /// `vector` turned a quarter turn from +x towards +y.
@@ -95,6 +107,21 @@ pub fn distinct(numbers: impl IntoIterator<Item = f64>, tolerance: f64) -> Vec<f
     numbers.sort_by(f64::total_cmp);
     numbers.dedup_by(|next, kept| *next - *kept <= tolerance);
     numbers
+}
+
+/// Whether sorted `numbers` hold one within `tolerance` of `value`.
+pub fn is_among(numbers: &[f64], value: f64, tolerance: f64) -> bool {
+    let next = numbers.partition_point(|number| *number < value - tolerance);
+    numbers.get(next).is_some_and(|number| *number <= value + tolerance)
+}
+
+/// The item with the greatest `measure`, and of equal ones the last.
+pub fn greatest<T: Copy>(items: impl IntoIterator<Item = T>, measure: impl Fn(T) -> f64) -> Option<T> {
+    items.into_iter().map(|item| (item, measure(item))).max_by(|a, b| a.1.total_cmp(&b.1)).map(|best| best.0)
+}
+
+pub fn centroid(points: &[Point2]) -> Point2 {
+    (points.iter().map(|point| point.coords).sum::<Vector2>() / points.len() as f64).into()
 }
 
 /// The area of a closed polygon, positive when it runs counter-clockwise.

@@ -1,6 +1,6 @@
 //! The six sides that a part is drawn from.
 
-use super::{Frame, Point3, Vector3};
+use super::{Frame, Point2, Point3, Vector3, spelled};
 use serde::{Deserialize, Serialize};
 
 /// Where the eye is. Z is up, and the front is seen from -Y.
@@ -26,6 +26,11 @@ impl Side {
             Self::Top => "top",
             Self::Bottom => "bottom",
         }
+    }
+
+    /// A point of this view, as a message names it.
+    pub fn spelled_at(self, point: Point2) -> String {
+        format!("{} view at {}", self.name(), spelled(point))
     }
 
     /// Through the origin, with its normal towards the eye.

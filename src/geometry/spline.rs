@@ -45,9 +45,11 @@ pub fn spline_spans(points: &[Point2], closed: bool) -> Vec<[Point2; 4]> {
     (0..chords.len()).map(span).collect()
 }
 
-pub(super) fn bezier_at([a, b, c, d]: &[Point2; 4], t: f64) -> Point2 {
+/// The point and the velocity at `t`, by de Casteljau's algorithm.
+pub fn bezier_at([a, b, c, d]: &[Point2; 4], t: f64) -> (Point2, Vector2) {
     let middle = b.lerp(c, t);
-    a.lerp(b, t).lerp(&middle, t).lerp(&middle.lerp(&c.lerp(d, t), t), t)
+    let (near, far) = (a.lerp(b, t).lerp(&middle, t), middle.lerp(&c.lerp(d, t), t));
+    (near.lerp(&far, t), (far - near) * 3.0)
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use super::lower::inner_ends;
 use super::{Measure, Role, Sketch, Spot};
-use crate::geometry::{Curve, turn_between};
+use crate::geometry::turn_between;
 
 impl Measure {
     /// What the names of such dimensions begin with.
@@ -19,10 +19,7 @@ impl Measure {
 impl Sketch {
     /// The present size in millimetres or degrees, unless an element is missing or of the wrong kind.
     pub fn measured(&self, measure: &Measure) -> Option<f64> {
-        let line = |name: &str| match self.element(name)?.curve {
-            Curve::Line { start, end } => Some([start, end]),
-            _ => None,
-        };
+        let line = |name: &str| self.element(name)?.curve.segment();
         let between = |a: &Spot, b: &Spot| Some(self.position(b)? - self.position(a)?);
         Some(match measure {
             Measure::Length(name) => line(name).map(|[start, end]| (end - start).norm())?,

@@ -59,6 +59,16 @@ pub struct Sketch {
 }
 
 impl Sketch {
+    /// These curves as a profile, in their order, with no constraints.
+    pub fn of(curves: &[Curve]) -> Self {
+        let element = |(curve, serial): (&Curve, u32)| Element {
+            name: format!("{}{serial}", curve.noun()),
+            curve: curve.clone(),
+            role: Role::Profile,
+        };
+        Self { elements: curves.iter().zip(1..).map(element).collect(), ..Self::default() }
+    }
+
     pub fn element(&self, name: &str) -> Option<&Element> {
         self.elements.iter().find(|element| element.name == name)
     }

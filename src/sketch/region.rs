@@ -1,7 +1,7 @@
 //! The closed regions of a sketch: its profile curves chained into loops, and the loops nested.
 
-use super::region_crossing::first_crossing;
 use super::{Role, Sketch};
+use super::region_crossing::first_crossing;
 use crate::geometry::{
     BoxTree, Curve, MAX_LENGTH, Point2, SAME_POINT, Welder, bounds, encloses, rounded, signed_area, spelled, widened,
 };
@@ -144,16 +144,8 @@ impl Graph {
     fn add(&mut self, mut side: Side, ends: [Point2; 2]) {
         let joints = ends.map(|end| self.joints.number_of(end));
         self.meeting.resize(self.joints.points.len(), Vec::new());
-        let [from, to] = joints.map(|joint| self.joints.points[joint]);
-        match &mut side.curve {
-            Curve::Line { start, end } | Curve::Arc { start, end, .. } | Curve::Conic { start, end, .. } => {
-                (*start, *end) = (from, to)
-            }
-            Curve::Spline { points, .. } => {
-                let last = points.len() - 1;
-                (points[0], points[last]) = (from, to);
-            }
-            Curve::Circle { .. } | Curve::Ellipse { .. } => {}
+        for (end, joint) in side.curve.ends_mut().into_iter().flatten().zip(joints) {
+            *end = self.joints.points[joint];
         }
         joints.iter().for_each(|joint| self.meeting[*joint].push(self.sides.len()));
         self.sides.push((side, joints));

@@ -14,12 +14,8 @@ pub(super) fn first_crossing(curves: &[&Curve]) -> Option<(usize, usize, Point2)
             let slack = (high - low) * 0.01;
             pieces.push((owner, (*curve).clone(), [low - slack, high + slack]));
         } else {
-            let chords = curve.polyline();
-            pieces.extend(
-                chords
-                    .windows(2)
-                    .map(|ends| (owner, Curve::Line { start: ends[0], end: ends[1] }, bounds([ends[0], ends[1]]))),
-            );
+            let boxed = |chord: Curve| (owner, chord.clone(), bounds(chord.ends().into_iter().flatten()));
+            pieces.extend(Curve::chords(&curve.polyline()).map(boxed));
         }
     }
     pieces.sort_by(|a, b| a.2[0].x.total_cmp(&b.2[0].x));

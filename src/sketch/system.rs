@@ -1,7 +1,7 @@
 //! A sketch's curves as numbered variables, and back.
 
-use super::equation::{Equation, Node, Round, Segment, point, span};
 use super::{Role, Sketch};
+use super::equation::{Equation, Node, Round, Segment, point, span};
 use crate::geometry::{Curve, Point2, Vector2, left_of};
 
 /// What an equation stands for, by its index in the sketch's lists.
@@ -85,7 +85,7 @@ impl System {
         } else {
             slots.ends = curve.ends().map(|ends| ends.map(|end| self.add_point(end, fixed)));
         }
-        slots.line = slots.ends.filter(|_| matches!(curve, Curve::Line { .. }));
+        slots.line = slots.ends.filter(|_| curve.is_line());
         slots.centre = curve.centre().map(|centre| self.add_point(centre, fixed));
         if let (Some(centre), Some(radius)) = (slots.centre, curve.radius()) {
             let round = Round { centre, radius: self.add_variable(radius, Kind::Radius, fixed) };

@@ -1,9 +1,9 @@
 //! Arrows in one stroke, and arrowheads drawn apart from their shafts.
 
 use super::conic::{Line, stray_from_arc};
-use super::trace::{Trace, diameter, distance_to_ink, farthest, greatest, straightness_at, turn_at};
+use super::trace::{Trace, diameter, distance_to_ink, farthest, straightness_at, turn_at};
 use super::{Gesture, Reading};
-use crate::geometry::{Point2, encloses, length_along, turn_between};
+use crate::geometry::{Point2, encloses, greatest, length_along, turn_between};
 
 /// The shaft ends where the pen first turns by this many radians within a detail.
 const SHAFT_END_TURN: f64 = 1.1;

@@ -1,9 +1,9 @@
 //! The check mark: two legs that meet in a sharp tip.
 
 use super::conic::{Line, stray_from_arc};
-use super::trace::{Trace, bow, greatest, turn_at};
+use super::trace::{Trace, bow, turn_at};
 use super::{Gesture, Pointing, Reading};
-use crate::geometry::{Point2, Vector2, signed_area, turn_between};
+use crate::geometry::{Point2, Vector2, greatest, signed_area, turn_between};
 use std::f64::consts::PI;
 
 /// The least and greatest radians between the legs.

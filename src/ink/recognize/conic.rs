@@ -1,7 +1,7 @@
 //! Least-squares lines, circles and ellipses. A conic is fitted directly, then refined on true distances.
 
 use super::trace::bow;
-use crate::geometry::{Curve, Point2, Vector2, left_of, unit_at};
+use crate::geometry::{Curve, Point2, Vector2, centroid, left_of, unit_at};
 use nalgebra::{Matrix2, SMatrix, SVector};
 
 /// The direct fit starts so close that Gauss-Newton has settled by then.
@@ -139,10 +139,6 @@ impl Ellipse {
 pub fn stray_from_arc(points: &[Point2]) -> f64 {
     let off = |circle: Circle| points.iter().map(|point| (circle.foot(*point) - point).norm()).fold(0.0, f64::max);
     Circle::fit(points).map_or(f64::INFINITY, off).min(bow(points))
-}
-
-pub fn centroid(points: &[Point2]) -> Point2 {
-    (points.iter().map(|point| point.coords).sum::<Vector2>() / points.len() as f64).into()
 }
 
 /// The eigenvector of a symmetric matrix's larger eigenvalue.

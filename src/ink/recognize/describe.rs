@@ -54,7 +54,7 @@ impl Figure {
     }
 
     fn lines(&self) -> usize {
-        self.curves.iter().filter(|curve| matches!(curve, Curve::Line { .. })).count()
+        self.curves.iter().filter(|curve| curve.is_line()).count()
     }
 }
 

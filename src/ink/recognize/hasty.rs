@@ -2,9 +2,9 @@
 
 use super::arrow::{shaft_ends, with_shaft};
 use super::conic::stray_from_arc;
-use super::trace::{Trace, farthest, greatest, turn_at};
+use super::trace::{Trace, farthest, turn_at};
 use super::{Gesture, Reading};
-use crate::geometry::{Point2, length_along, turn_between};
+use crate::geometry::{Point2, greatest, length_along, turn_between};
 
 /// The corners are sought among so many points.
 const PLACES: usize = 40;

@@ -164,10 +164,10 @@ pub fn outline(trace: &Trace, course: &Course, pieces: &[Piece], wobble: f64) ->
     }
     let mut squared_distance = 0.0;
     for (curve, ink) in curves.iter().zip(&inks) {
-        squared_distance += match (curve.centre(), curve.radius()) {
+        squared_distance += match curve.circle() {
             // An arc whose ends have passed each other goes the long way round, far from any ink.
             _ if curve.length() > 2.0 * (ink.len() as f64 * trace.step + trace.size / 4.0) => return None,
-            (Some(centre), Some(radius)) => ink.iter().map(|p| ((p - centre).norm() - radius).powi(2)).sum::<f64>(),
+            Some((centre, radius)) => ink.iter().map(|p| ((p - centre).norm() - radius).powi(2)).sum::<f64>(),
             _ => ink.iter().map(|point| curve.distance_to(*point).powi(2)).sum(),
         };
     }

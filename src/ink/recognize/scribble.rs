@@ -1,9 +1,9 @@
 //! The gestures that take something back: two loops, and the scratch-out.
 
-use super::conic::{centroid, long_axis};
+use super::conic::long_axis;
 use super::trace::{Trace, diameter};
 use super::{Gesture, Reading};
-use crate::geometry::{Point2, length_along, line_crossing, signed_area, turn_between};
+use crate::geometry::{Point2, centroid, length_along, line_crossing, signed_area, turn_between};
 use std::f64::consts::PI;
 
 /// A loop's area over that of a circle as long. The slivers in an arrowhead are thinner.

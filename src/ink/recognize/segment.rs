@@ -3,8 +3,8 @@
 //! Along a line the pen's heading is constant, and along an arc it changes steadily. Running sums give
 //! any piece's departure from that at once, so dynamic programming can try every way of cutting.
 
-use super::trace::{Trace, greatest, straightness_at};
-use crate::geometry::{Point2, Vector2, distance_to_segment, turn_between};
+use super::trace::{Trace, straightness_at};
+use crate::geometry::{Point2, Vector2, distance_to_segment, greatest, turn_between};
 use std::ops::RangeInclusive;
 
 /// Cuts are first tried only at so many salient points, and then slid to their best places.

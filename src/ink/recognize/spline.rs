@@ -1,8 +1,8 @@
 //! A spline through few of a stroke's points.
 
 use super::segment::Course;
-use super::trace::{Trace, greatest};
-use crate::geometry::{Curve, Point2, Vector2, spline_spans};
+use super::trace::Trace;
+use crate::geometry::{Curve, Point2, bezier_at, greatest, spline_spans};
 
 const MIN_POINTS: usize = 4;
 /// No round of splitting starts beyond this, since the spline could not be edited by hand.
@@ -62,18 +62,12 @@ fn errors(course: &Course, knots: &[usize], spans: &[[Point2; 4]]) -> Vec<(f64, 
             };
             let middle = course.points[index].lerp(&course.points[index + 1], 0.5);
             let guess = ((index - ends[0]) as f64 + 0.5) / (ends[1] - ends[0]) as f64;
-            let (point, velocity) = on_span(span, guess);
+            let (point, velocity) = bezier_at(span, guess);
             let slide = velocity.dot(&(middle - point)) / velocity.norm_squared().max(f64::EPSILON);
-            let (point, velocity) = on_span(span, (guess + slide).clamp(0.0, 1.0));
+            let (point, velocity) = bezier_at(span, (guess + slide).clamp(0.0, 1.0));
             let cosine = direction.dot(&velocity) / velocity.norm().max(f64::EPSILON);
             errors.push((2.0 * (1.0 - cosine), (middle - point).norm_squared()));
         }
     }
     errors
-}
-
-fn on_span([a, b, c, d]: &[Point2; 4], t: f64) -> (Point2, Vector2) {
-    let middle = b.lerp(c, t);
-    let (near, far) = (a.lerp(b, t).lerp(&middle, t), middle.lerp(&c.lerp(d, t), t));
-    (near.lerp(&far, t), (far - near) * 3.0)
 }

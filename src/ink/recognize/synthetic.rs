@@ -3,10 +3,11 @@
 use super::trace::diameter;
 use crate::geometry::{Point2, Vector2, left_of, length_along, unit_at};
 use crate::ink::{Sample, Stroke};
+use crate::support::random::Dice;
 use std::f64::consts::TAU;
 
 pub struct Hand {
-    state: u64,
+    dice: Dice,
     /// About how many radians the pen's heading wavers by. A careful hand is 0.03, and a hasty one 0.08.
     pub wobble: f64,
     /// The mean pixels between samples.
@@ -18,15 +19,12 @@ pub struct Hand {
 impl Hand {
     /// A fairly careful hand with a pen. The same seed draws the same strokes.
     pub fn new(seed: u64) -> Self {
-        Self { state: seed, wobble: 0.04, spacing: 3.0, whole_pixels: false }
+        Self { dice: Dice::seeded(seed), wobble: 0.04, spacing: 3.0, whole_pixels: false }
     }
 
-    /// A number from `low` to `high`, by SplitMix64.
+    /// A number from `low` to `high`.
     pub fn between(&mut self, low: f64, high: f64) -> f64 {
-        self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.state ^ (self.state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        low + (high - low) * ((mixed ^ (mixed >> 31)) as f64 / u64::MAX as f64)
+        low + (high - low) * self.dice.share()
     }
 
     /// Follows a path in pixels, drifting off it, rounding its corners and changing speed. It has no times.

@@ -1,6 +1,6 @@
 //! A stroke made ready for reading: evenly spaced, and without the hooks of pen-down and pen-up.
 
-use crate::geometry::{Point2, bounds, distance_to_segment, length_along, signed_area, turn_between};
+use crate::geometry::{Point2, bounds, distance_to_segment, greatest, length_along, signed_area, turn_between};
 
 /// The smallest deliberate feature is this times the root of the stroke's size: 9 px in 100, 35 px in 1,500.
 const DETAIL: f64 = 0.9;
@@ -101,11 +101,6 @@ impl Trace {
     pub fn steps(&self, distance: f64) -> usize {
         ((distance / self.step).round() as usize).max(1)
     }
-}
-
-/// The index at which `measure` is greatest.
-pub fn greatest(indices: impl IntoIterator<Item = usize>, measure: impl Fn(usize) -> f64) -> Option<usize> {
-    indices.into_iter().map(|index| (index, measure(index))).max_by(|a, b| a.1.total_cmp(&b.1)).map(|best| best.0)
 }
 
 pub fn farthest(points: &[Point2], from: Point2) -> Point2 {

@@ -97,7 +97,7 @@ fn land_on_curve(draft: &mut Draft, tip: (usize, usize), end: &End, is_new: bool
             return None;
         }
         if tangent.perp(&end.outward).abs() < GLANCING {
-            let may_be_tangent = !end.straight || !matches!(curve, Curve::Line { .. });
+            let may_be_tangent = !end.straight || !curve.is_line();
             return may_be_tangent.then_some((distance, foot));
         }
         let (along, _) = line_crossing([end.at, end.at + end.outward], [foot, foot + tangent])?;
@@ -114,7 +114,7 @@ fn land_on_curve(draft: &mut Draft, tip: (usize, usize), end: &End, is_new: bool
         Err(neighbour) => (draft.cite(neighbour), neighbour.curve.clone(), word(neighbour)),
     };
     let spot = draft.end(tip);
-    let landed = if matches!(curve, Curve::Line { .. } | Curve::Arc { .. } | Curve::Circle { .. }) {
+    let landed = if !curve.is_free_form() {
         draft.land(tip, at, &[Constraint::On(spot, name)], &[])
     } else {
         // No constraint holds a point on a free-form curve, so it is only put there.

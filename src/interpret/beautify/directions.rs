@@ -3,7 +3,7 @@
 use super::anchors::reach;
 use super::draft::Draft;
 use super::ends::IN_LINE;
-use crate::geometry::{Curve, Point2, Vector2, heading, unit_at};
+use crate::geometry::{Curve, Point2, Vector2, greatest, heading, unit_at};
 use crate::sketch::{Constraint, Hold};
 
 /// How far off level a line on its own may be.
@@ -205,7 +205,7 @@ fn make_diamond(draft: &mut Draft, sides: &[Side; 4]) -> bool {
     const OFF_CENTRE: f64 = 0.12;
     const OBLONG: f64 = 0.22;
     let tips: Vec<_> = draft.corners();
-    let extreme = |axis: usize, sign: f64| tips.iter().max_by(|a, b| (a.1[axis] * sign).total_cmp(&(b.1[axis] * sign)));
+    let extreme = |axis: usize, sign: f64| greatest(&tips, |tip| tip.1[axis] * sign);
     let [Some(left), Some(right), Some(bottom), Some(top)] =
         [(0, -1.0), (0, 1.0), (1, -1.0), (1, 1.0)].map(|(a, s)| extreme(a, s))
     else {

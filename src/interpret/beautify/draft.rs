@@ -105,7 +105,7 @@ impl<'a> Draft<'a> {
     }
 
     pub fn line(&self, index: usize) -> Option<[Point2; 2]> {
-        self.curve(index).ends().filter(|_| matches!(self.curve(index), Curve::Line { .. }))
+        self.curve(index).segment()
     }
 
     pub fn is_level(&self, index: usize) -> bool {

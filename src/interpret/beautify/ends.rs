@@ -41,7 +41,7 @@ pub struct Meeting {
 impl End {
     pub fn of(curve: &Curve, which: usize) -> Option<Self> {
         let outward = if which == 0 { -curve.tangent(0.0) } else { curve.tangent(1.0) };
-        let straight = matches!(curve, Curve::Line { .. });
+        let straight = curve.is_line();
         Some(Self { at: curve.ends()?[which], outward, length: curve.length(), straight })
     }
 

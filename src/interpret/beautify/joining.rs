@@ -44,7 +44,7 @@ pub fn is_retrace(figure: &Figure, neighbours: &[Neighbour], px: f64) -> bool {
     const WIDTH_OF_INK: f64 = 4.0;
     let [Curve::Line { start, end }] = figure.curves[..] else { return false };
     let reach = (WIDTH_OF_INK * px).min(0.1 * (end - start).norm());
-    let mut lines = neighbours.iter().filter(|n| n.role == Role::Profile && matches!(n.curve, Curve::Line { .. }));
+    let mut lines = neighbours.iter().filter(|n| n.role == Role::Profile && n.curve.is_line());
     lines.any(|line| line.curve.distance_to(start) < reach && line.curve.distance_to(end) < reach)
 }
 
@@ -144,10 +144,10 @@ fn choose_joins(sketch: &Sketch, figure: &Figure, tips: [Tip; 2], px: f64) -> (O
     {
         return (Some(own.at), Vec::new());
     }
-    let is_line = |curve: &Curve| matches!(curve, Curve::Line { .. });
+
     let mut joins: Vec<Join> = Vec::new();
     for (new, earlier, meeting) in options {
-        let both_lines = is_line(&figure.curves[new.0]) && is_line(&sketch.elements[earlier.0].curve);
+        let both_lines = figure.curves[new.0].is_line() && sketch.elements[earlier.0].curve.is_line();
         let doubles = |join: &Join| both_lines && join.new.0 == new.0 && join.earlier.0 == earlier.0;
         if !joins.iter().any(|join| join.new == new || join.earlier == earlier || doubles(join)) {
             joins.push(Join { new, earlier, at: meeting.at });
@@ -158,7 +158,7 @@ fn choose_joins(sketch: &Sketch, figure: &Figure, tips: [Tip; 2], px: f64) -> (O
         let (tip, end) = if new == tips[0] { (tips[1], tail) } else { (tips[0], head) };
         let chain = chain_from(sketch, earlier);
         let can_close =
-            chain.len() + figure.curves.len() > 2 || !end.straight || !is_line(&sketch.elements[earlier.0].curve);
+            chain.len() + figure.curves.len() > 2 || !end.straight || !sketch.elements[earlier.0].curve.is_line();
         let mut far = meetings(sketch, &end, px, CLOSING).into_iter().filter(|_| can_close);
         let found = far.find(|(other, _)| *other != earlier && chain.last() == Some(&other.0));
         joins.extend(found.map(|(earlier, meeting)| Join { new: tip, earlier, at: meeting.at }));

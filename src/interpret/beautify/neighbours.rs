@@ -1,6 +1,6 @@
 //! What a stroke may snap to: the sketch's earlier curves, and the model's edges near it.
 
-use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, bounds, overlap};
+use crate::geometry::{Curve, Point2, SAME_POINT, bounds, overlap, widened};
 use crate::ink::recognize::Figure;
 use crate::sketch::{Role, Sketch, Spot};
 use std::borrow::Cow;
@@ -102,16 +102,15 @@ fn is_same(a: &Curve, b: &Curve) -> bool {
 
 /// A box round the curve and its centre that takes no sampling.
 fn loose_bounds(curve: &Curve) -> [Point2; 2] {
-    let grown = |[low, high]: [Point2; 2], by: f64| [low - Vector2::repeat(by), high + Vector2::repeat(by)];
     match curve {
         Curve::Line { start, end } => [start.inf(end), start.sup(end)],
-        Curve::Arc { centre, start, .. } => grown([*centre; 2], (start - centre).norm()),
-        Curve::Circle { centre, radius } => grown([*centre; 2], *radius),
-        Curve::Ellipse { centre, major, .. } => grown([*centre; 2], major.norm()),
+        Curve::Arc { centre, start, .. } => widened([*centre; 2], (start - centre).norm()),
+        Curve::Circle { centre, radius } => widened([*centre; 2], *radius),
+        Curve::Ellipse { centre, major, .. } => widened([*centre; 2], major.norm()),
         Curve::Conic { start, apex, end, .. } => bounds([*start, *apex, *end]),
         Curve::Spline { points, .. } => {
             let longest = points.windows(2).map(|pair| (pair[1] - pair[0]).norm()).fold(0.0, f64::max);
-            grown(bounds(points.iter().copied()), longest / 2.0)
+            widened(bounds(points.iter().copied()), longest / 2.0)
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::directions::off_multiple;
 use super::draft::Draft;
 use super::usable_scale;
-use crate::geometry::{Curve, Point2, SAME_POINT, SOLVED_DIRECTION, heading, rounded, turn_between};
+use crate::geometry::{Curve, Point2, SAME_POINT, SOLVED_DIRECTION, heading, range, rounded, turn_between};
 use crate::sketch::{Constraint, Hold, Measure, Spot};
 
 /// A hand places a point no better than this many pixels, and judges a size no better than this share.
@@ -195,8 +195,7 @@ fn space_out(draft: &mut Draft, axis: usize, mut stations: Vec<Spot>, mut settle
 /// Centres the figure on an axis of the sketch or in line with an earlier circle, or else puts it on the grid.
 fn round_position(draft: &mut Draft, axis: usize, stations: &[Spot]) {
     let Some(datum) = stations.first() else { return };
-    let places = || stations.iter().map(|spot| coordinate(draft, spot, axis));
-    let (low, high) = (places().fold(f64::INFINITY, f64::min), places().fold(f64::NEG_INFINITY, f64::max));
+    let [low, high] = range(stations.iter().map(|spot| coordinate(draft, spot, axis)));
     let (now, middle, step) = (coordinate(draft, datum, axis), (low + high) / 2.0, step_for(high - low, draft.px));
     let circles = draft
         .neighbours()

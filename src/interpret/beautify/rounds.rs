@@ -11,8 +11,7 @@ use crate::sketch::{Constraint, Role, Spot};
 const SMOOTH: f64 = 28.0;
 
 fn can_be_tangent(a: &Curve, b: &Curve) -> bool {
-    let is_plain = |curve: &Curve| matches!(curve, Curve::Line { .. } | Curve::Arc { .. } | Curve::Circle { .. });
-    is_plain(a) && is_plain(b) && a.radius().or(b.radius()).is_some()
+    !a.is_free_form() && !b.is_free_form() && a.radius().or(b.radius()).is_some()
 }
 
 /// Tangency where the draft's curves join.

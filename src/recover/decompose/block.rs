@@ -24,11 +24,11 @@ fn laid_flat(tool: &Tool) -> Tool {
         return tool.clone();
     };
     let [u, v] = [1, 2].map(|step| (normal + step) % 3);
-    let corners = [[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]].map(|[x, y]| Point2::new(spans[u][x], spans[v][y]));
+
     Tool {
         effect: tool.effect,
         frame: Frame { origin: tool.frame.origin, u: axes[u], v: axes[v] },
-        outline: corners.windows(2).map(|ends| Curve::Line { start: ends[0], end: ends[1] }).collect(),
+        outline: Curve::rectangle([0, 1].map(|end| Point2::new(spans[u][end], spans[v][end]))),
         movement: Movement::Straight(spans[normal]),
     }
 }

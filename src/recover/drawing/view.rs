@@ -72,7 +72,7 @@ pub struct Line {
     pub style: Style,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Style {
     Visible,
     Hidden,
@@ -131,6 +131,22 @@ pub struct Callout {
     pub counterbore: Option<[f64; 2]>,
     /// Its diameter and full angle.
     pub countersink: Option<[f64; 2]>,
+}
+
+impl Style {
+    /// Where lines of several styles lie on one another, the first of these shows.
+    pub const ALL: [Self; 3] = [Self::Visible, Self::Hidden, Self::Faint];
+}
+
+impl Span {
+    pub fn mapped(&self, place: impl Fn(Point2) -> Point2, turn: impl Fn(Vector2) -> Vector2) -> Self {
+        match *self {
+            Self::Linear { from, to, along } => Self::Linear { from: place(from), to: place(to), along: turn(along) },
+            Self::Radius { centre } => Self::Radius { centre: place(centre) },
+            Self::Diameter { centre } => Self::Diameter { centre: place(centre) },
+            Self::Angle { apex, arms } => Self::Angle { apex: place(apex), arms: arms.map(turn) },
+        }
+    }
 }
 
 impl View {

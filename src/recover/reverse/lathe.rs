@@ -3,7 +3,7 @@
 //! The search needs to know which side of a face a point is on more finely than a free-form face's triangles tell.
 
 use super::skin::Skin;
-use crate::geometry::{Curve, Frame, Point2, Point3, SAME_DIRECTION, SAME_POINT, bounds, distinct};
+use crate::geometry::{Curve, Frame, Point2, Point3, SAME_POINT, are_parallel, bounds, distinct, in_meridian};
 use crate::history::Effect;
 use crate::kernel::SurfaceKind;
 use crate::recover::decompose::{Movement, Tool, Turned};
@@ -13,10 +13,9 @@ pub fn one_revolve(turned: &[Turned], skin: &Skin) -> Option<Tool> {
     let frame = turned.first()?.frame;
     let mut outline: Vec<Curve> = Vec::new();
     let curved = turned.iter().map(|Turned { frame: own, curve }| {
-        let is_coaxial =
-            own.v.cross(&frame.v).norm() < SAME_DIRECTION && in_meridian(&frame, own.origin).x < SAME_POINT;
-        let (lift, way) = (in_meridian(&frame, own.origin).y, own.v.dot(&frame.v).signum());
-        is_coaxial.then(|| curve.mapped(|point| Point2::new(point.x, lift + way * point.y)))
+        let (origin, way) = (in_meridian(frame.origin, frame.v, own.origin), own.v.dot(&frame.v).signum());
+        let is_coaxial = are_parallel(own.v, frame.v) && origin.x < SAME_POINT;
+        is_coaxial.then(|| curve.mapped(|point| Point2::new(point.x, origin.y + way * point.y)))
     });
     let is_straight = |kind: SurfaceKind| kind == SurfaceKind::Plane || kind == SurfaceKind::Cylinder;
     let straight = skin.faces.iter().filter(|face| is_straight(face.surface.kind));
@@ -35,13 +34,9 @@ pub fn one_revolve(turned: &[Turned], skin: &Skin) -> Option<Tool> {
     Some(Tool { effect: Effect::Add, frame, outline, movement: Movement::Turn(360.0) })
 }
 
-fn in_meridian(frame: &Frame, point: Point3) -> Point2 {
-    Point2::new((point - frame.origin).cross(&frame.v).norm(), (point - frame.origin).dot(&frame.v))
-}
-
 /// The line that a cylinder, a flat ring or a disc is turned from.
 fn line_of(frame: &Frame, corners: &[Point3]) -> Option<Curve> {
-    let [start, end] = bounds(corners.iter().map(|corner| in_meridian(frame, *corner)));
+    let [start, end] = bounds(corners.iter().map(|corner| in_meridian(frame.origin, frame.v, *corner)));
     match [end.x - start.x, end.y - start.y].map(|side| side > SAME_POINT) {
         [true, true] => None,
         [false, false] => Some(Curve::Line { start: Point2::new(0.0, start.y), end }),

@@ -2,7 +2,7 @@
 
 use super::stock::{Nearby, Stock, Volume};
 use crate::geometry::{
-    CLEARANCE, Curve, Point2, Point3, SAME_POINT, Vector2, Vector3, bounds, distinct, is_inside, left_of,
+    CLEARANCE, Curve, Point2, Point3, SAME_POINT, Vector2, Vector3, bounds, distinct, is_inside, left_of, range,
 };
 use crate::history::Effect;
 use crate::recover::decompose::Tool;
@@ -70,8 +70,7 @@ impl<'a> Column<'a> {
         let ranges = |effect: Effect| {
             self.nearby.volumes().filter(move |volume| volume.tool.effect == effect).map(|it| it.range(self.normal))
         };
-        let (first, last) = ranges(Effect::Add)
-            .fold((f64::INFINITY, f64::NEG_INFINITY), |(first, last), [from, to]| (first.min(from), last.max(to)));
+        let [first, last] = range(ranges(Effect::Add).flatten());
         if adds && (low < first - SAME_POINT || high > last + SAME_POINT) {
             return false;
         }

@@ -2,25 +2,15 @@
 
 use super::design::DECIMALS;
 use crate::geometry::{ALREADY_MET, Curve, LEAST_SIZE, Point2, Vector2, rounded};
-use crate::sketch::{Constraint, Element, Measure, Role, Sketch, Spot};
+use crate::sketch::{Constraint, Element, Measure, Sketch, Spot};
 
 /// A longer outline, such as lettering or a gear, would only be slow to edit.
 const MOST_CURVES: usize = 120;
 /// A longer outline would be lost under its dimensions, and is given only its radii.
 const MOST_DIMENSIONED: usize = 12;
 
-/// The elements are in the outline's order.
-pub(super) fn bare(outline: &[Curve]) -> Sketch {
-    let element = |(curve, serial): (&Curve, u32)| Element {
-        name: format!("{}{serial}", curve.noun()),
-        curve: curve.clone(),
-        role: Role::Profile,
-    };
-    Sketch { elements: outline.iter().zip(1..).map(element).collect(), ..Sketch::default() }
-}
-
 pub fn constrained(outline: &[Curve]) -> Sketch {
-    let mut sketch = bare(outline);
+    let mut sketch = Sketch::of(outline);
     if outline.len() > MOST_CURVES {
         return sketch;
     }
@@ -30,7 +20,7 @@ pub fn constrained(outline: &[Curve]) -> Sketch {
     sketch.constraints = [joints, levels_of(elements), corners, likenesses_of(elements)].concat();
     sketch.drop_redundant(first_relation);
     add_dimensions(&mut sketch);
-    if sketch.solve().is_ok() { sketch } else { bare(outline) }
+    if sketch.solve().is_ok() { sketch } else { Sketch::of(outline) }
 }
 
 /// Radii; then, in a short outline, where its first corner is, its lengths, and whatever those leave free.
@@ -77,7 +67,7 @@ fn add_dimensions(sketch: &mut Sketch) {
 }
 
 fn span_of(element: &Element) -> Option<Vector2> {
-    if let Curve::Line { start, end } = element.curve { Some(end - start) } else { None }
+    element.curve.segment().map(|[start, end]| end - start)
 }
 
 fn slope_of(element: &Element) -> Option<Vector2> {

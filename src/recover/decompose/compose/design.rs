@@ -2,7 +2,7 @@
 
 use super::column::{Column, Evidence, Site};
 use super::stock::{Stock, Volume, is_parallel};
-use crate::geometry::{Curve, Frame, NO_ANGLE, Point3, SAME_POINT, Vector3, rounded};
+use crate::geometry::{Curve, Frame, NO_ANGLE, Point3, SAME_POINT, Vector3, greatest, rounded};
 use crate::history::{BasePlane, Effect, Extent, HoleHead};
 use crate::recover::decompose::{Movement, Tool};
 
@@ -66,12 +66,12 @@ impl Design {
                 .into_iter()
                 .find_map(|sense| find(sense).map(|site| (Some(site), site.point.coords.dot(&normal), sense)))
         };
-        let is_base = BasePlane::ALL.iter().any(|base| is_parallel(base.frame().normal(), normal));
+        let base = BasePlane::ALL.iter().find(|base| is_parallel(base.frame().normal(), normal));
         let on_base = senses.into_iter().find(|sense| {
             let [start, end] = ends(*sense);
             let is_across =
                 low < 0.0 && high > 0.0 && ((low + high).abs() < SAME_POINT || senses.iter().all(|it| leaves(*it)));
-            is_base && end * sense > SAME_POINT && (start.abs() < SAME_POINT || is_across)
+            base.is_some() && end * sense > SAME_POINT && (start.abs() < SAME_POINT || is_across)
         });
         let from_outside = senses.into_iter().find(|sense| leaves(-sense)).unwrap_or(senses[0]);
         let (site, height, sense) = on_face(&|sense| column.parent(ends(sense)[0], ends(sense)[1], sense))
@@ -81,7 +81,7 @@ impl Design {
 
         let [start, end] = ends(sense);
         let behind = if site.is_some() { 0.0 } else { (height - start) * sense };
-        let facing = match (site, BasePlane::ALL.iter().find(|base| is_parallel(base.frame().normal(), normal))) {
+        let facing = match (site, base) {
             (Some(site), _) => site.outward,
             (None, Some(base)) => base.frame().normal(),
             (None, None) => normal * if cuts { -sense } else { sense },
@@ -112,10 +112,10 @@ impl Design {
 /// The plane's usual frame, unless none of the tool's lines would be level in it; then its longest is.
 fn upright(tool: &Tool, point: Point3, facing: Vector3) -> Frame {
     let usual = Frame::on_plane(point, facing);
-    let lines = tool.outline.iter().filter(|curve| matches!(curve, Curve::Line { .. }));
+    let lines = tool.outline.iter().filter(|curve| curve.is_line());
     let direction = |line: &Curve| tool.frame.direction(line.tangent(0.0));
     let is_level = |line: &Curve| [usual.u, usual.v].iter().any(|axis| is_parallel(*axis, direction(line)));
-    match lines.clone().max_by(|a, b| a.length().total_cmp(&b.length())) {
+    match greatest(lines.clone(), Curve::length) {
         Some(longest) if !lines.clone().any(is_level) => {
             Frame { origin: usual.origin, u: direction(longest), v: facing.cross(&direction(longest)) }
         }

@@ -1,14 +1,14 @@
 //! Designs to features, with the names of the faces that they stand on.
 
 use super::column::Site;
-use super::constraints::{bare, constrained};
+use super::constraints::constrained;
 use super::design::{DECIMALS, Design, Form};
 use super::pattern::{Repeat, repeats_in};
 use super::stock::is_parallel;
 use super::writer::Writer;
 use crate::geometry::{Point2, SAME_POINT, rounded};
 use crate::history::*;
-use crate::sketch::Element;
+use crate::sketch::{Element, Sketch};
 use std::collections::{HashMap, HashSet};
 
 /// How a design came to be in the history.
@@ -111,7 +111,8 @@ impl Scribe<'_> {
         let (at, depth) = (maker.frame.to_local(site.point), (site.point - maker.frame.origin).dot(&maker.direction()));
         let side = |motion: Motion, at: Point2| {
             let distance = |element: &Element| element.curve.distance_to(at);
-            let nearest = bare(&maker.outline).elements.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+            let nearest =
+                Sketch::of(&maker.outline).elements.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
             let element = nearest.map(|element| element.name).unwrap_or_default();
             Origin::Side { motion, curve: CurveName { sketch, element }, other: None }
         };

@@ -9,13 +9,12 @@ use crate::recover::decompose::{Movement, Tool};
 
 /// A point of the axis and its direction, for a cut that could be all or part of a hole.
 pub(super) fn axis_of(tool: &Tool) -> Option<(Point3, Vector3)> {
-    let is_line = |curve: &Curve| matches!(curve, Curve::Line { .. });
     match (&tool.movement, &tool.outline[..]) {
         _ if tool.effect == Effect::Add => None,
         (Movement::Straight(_), [Curve::Circle { centre, .. }]) => {
             Some((tool.frame.to_model(*centre), tool.frame.normal()))
         }
-        (Movement::Turn(degrees), outline) if *degrees >= 360.0 && outline.iter().all(is_line) => {
+        (Movement::Turn(degrees), outline) if *degrees >= 360.0 && outline.iter().all(Curve::is_line) => {
             Some((tool.frame.origin, tool.frame.v))
         }
         _ => None,

@@ -127,7 +127,7 @@ fn is_sloping(outline: &[&Curve], own: &Shown) -> bool {
 fn is_rectangle(outline: &[&Curve]) -> bool {
     let is_square_to_first = |curve: &&Curve| {
         let [way, first] = [curve, &outline[0]].map(|curve| curve.tangent(0.0));
-        matches!(curve, Curve::Line { .. }) && (way.dot(&first) * way.perp(&first)).abs() < SAME_DIRECTION
+        curve.is_line() && (way.dot(&first) * way.perp(&first)).abs() < SAME_DIRECTION
     };
     outline.len() == 4 && outline.iter().all(is_square_to_first)
 }

@@ -1,11 +1,10 @@
 //! Tools as a shop would list them: a block of stock, and then one cut for each pocket, slot, step and wedge.
 
-use super::constraints::bare;
 use super::corners::corners_of;
 use crate::geometry::{Curve, Point2, SAME_DIRECTION, SAME_POINT, bounds, signed_area};
 use crate::history::Effect;
 use crate::recover::decompose::{Movement, Tool};
-use crate::sketch::{Region, Side, polygon_of};
+use crate::sketch::{Region, Side, Sketch, polygon_of};
 
 /// An outline that fills less of its box than this is a bracket or a section, and not cut from a block.
 const FULLEST: f64 = 0.6;
@@ -22,7 +21,7 @@ pub(super) fn from_stock(tools: &[Tool]) -> Vec<Tool> {
             movement: tool.movement.clone(),
         };
         let is_straight = matches!(tool.movement, Movement::Straight(_));
-        let regions = is_straight.then(|| bare(&tool.outline).regions().ok()).flatten().unwrap_or_default();
+        let regions = is_straight.then(|| Sketch::of(&tool.outline).regions().ok()).flatten().unwrap_or_default();
         match &regions[..] {
             [Region { outline, holes }] if place == 0 => {
                 let (mut stock, notches) = blocked(tool, outline).unwrap_or_else(|| (curves_of(outline), Vec::new()));
@@ -98,8 +97,8 @@ fn blocked(tool: &Tool, sides: &[Side]) -> Option<(Vec<Curve>, Vec<Vec<Curve>>)>
         let fill = Vec::from_iter((walls[0] != walls[1]).then_some(apex));
         if is_notch {
             let closing: Vec<Point2> = [to].into_iter().chain(fill.clone()).chain([from]).collect();
-            let closing = closing.windows(2).map(|pair| Curve::Line { start: pair[0], end: pair[1] });
-            notches.push(curves_of(&run).into_iter().chain(closing).collect());
+
+            notches.push(curves_of(&run).into_iter().chain(Curve::chords(&closing)).collect());
         } else {
             stock.extend(curves_of(&run));
         }

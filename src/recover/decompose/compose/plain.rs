@@ -3,14 +3,13 @@
 use super::writer::Writer;
 use crate::history::{Effect, Extent, Extrude, History, Operation, Revolve};
 use crate::recover::decompose::{Movement, Tool};
-use crate::sketch::{Role, Sketch};
+use crate::sketch::Sketch;
 
 /// Needs no kernel, and cites no face, so it builds whenever the tools themselves do.
 pub fn compose_plainly(tools: &[Tool]) -> History {
     let mut writer = Writer::default();
     for Tool { effect, frame, outline, movement } in tools {
-        let mut drawing = Sketch::default();
-        outline.iter().for_each(|curve| drop(drawing.add(curve.clone(), Role::Profile)));
+        let drawing = Sketch::of(outline);
         let (effect, adds) = (*effect, *effect == Effect::Add);
         match *movement {
             Movement::Straight([low, high]) => {

@@ -70,9 +70,10 @@ impl Volume {
     pub fn levels(&self, direction: Vector3) -> Vec<f64> {
         let frame = self.tool.frame;
         let height = |point: Point3| point.coords.dot(&direction);
-        let walls = self.tool.outline.iter().filter(|curve| {
-            matches!(curve, Curve::Line { .. }) && is_parallel(frame.direction(left_of(curve.tangent(0.0))), direction)
-        });
+        let walls =
+            self.tool.outline.iter().filter(|curve| {
+                curve.is_line() && is_parallel(frame.direction(left_of(curve.tangent(0.0))), direction)
+            });
         match self.tool.movement {
             Movement::Straight(span) if is_parallel(frame.normal(), direction) => {
                 span.map(|end| height(frame.raised(end).origin)).into()
@@ -85,8 +86,8 @@ impl Volume {
 
 /// Points whose box is the curve's.
 fn extremes(curve: &Curve) -> Vec<Point2> {
-    match (curve.centre(), curve.radius()) {
-        (Some(centre), Some(_)) => [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]]
+    match curve.circle() {
+        Some((centre, _)) => [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]]
             .map(|way| curve.at(curve.nearest(centre + Point2::from(way).coords)))
             .into_iter()
             .chain(curve.ends().into_iter().flatten())

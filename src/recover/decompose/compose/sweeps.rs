@@ -1,10 +1,11 @@
 //! Extrusions and bends that carry one profile on from each other, as a sweep.
 
-use super::constraints::{bare, constrained};
+use super::constraints::constrained;
 use super::writer::Writer;
 use crate::geometry::{Curve, Frame, Point3, SAME_POINT, Vector2, Vector3};
 use crate::history::{Effect, History, Operation, Sweep};
 use crate::recover::decompose::{Movement, Tool};
+use crate::sketch::Sketch;
 
 /// One loop of a tool's outline, on its way from the tool's start to its end.
 #[derive(Clone)]
@@ -22,7 +23,7 @@ impl Leg {
         let opposite = if tool.effect == Effect::Add { Effect::Cut } else { Effect::Add };
         let frames = [0.0, 0.5, 1.0].map(|share| tool.frame_at(share));
         let is_bend = matches!(tool.movement, Movement::Turn(_));
-        let regions = bare(&tool.outline).regions().unwrap_or_default();
+        let regions = Sketch::of(&tool.outline).regions().unwrap_or_default();
         let loops = regions.iter().flat_map(|region| region.loops().enumerate());
         let legs = loops.map(|(depth, sides)| {
             let profile = sides.iter().map(|side| side.curve.clone()).collect();

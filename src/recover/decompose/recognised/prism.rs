@@ -44,7 +44,7 @@ impl<'a> Prism<'a> {
     /// Nothing if the part has none of its faces.
     fn new(extrude: &Extrude, placed: &PlacedSketch, region: &'a Region, faces: Vec<&'a Face>) -> Option<Self> {
         let (frame, outline) = (placed.frame, Vec::from_iter(region.outline.iter().map(|side| &side.curve)));
-        let ways = || outline.iter().filter(|curve| matches!(curve, Curve::Line { .. })).map(|line| line.tangent(0.0));
+        let ways = || outline.iter().filter(|curve| curve.is_line()).map(|line| line.tangent(0.0));
         let is_level = ways().any(|way| way.amin() < SAME_DIRECTION);
         let way = ways().next().filter(|_| !is_level).unwrap_or_else(Vector2::x);
         let normal = frame.normal() * if extrude.reversed { -1.0 } else { 1.0 };

@@ -1,8 +1,10 @@
 //! The cells into which rails cut a box.
 
-use super::merger::Merger;
 use super::rail::Rail;
-use crate::geometry::{BoxTree, Curve, Point2, SAME_POINT, Vector2, Welder, bounds, heading, left_of, meetings};
+use crate::geometry::{
+    BoxTree, Curve, Point2, SAME_POINT, Vector2, Welder, bounds, heading, left_of, meetings, widened,
+};
+use crate::support::disjoint_sets::Merger;
 use crate::support::effort::Work;
 use std::collections::HashMap;
 use std::f64::consts::{PI, TAU};
@@ -66,9 +68,8 @@ impl Arrangement {
         for (index, edge) in edges.iter().enumerate() {
             edge.vertices.iter().for_each(|vertex| stars[*vertex].push(index));
         }
-        let slack = Vector2::repeat(2.0 * SAME_POINT);
-        let boxes = edges.iter().map(|edge| bounds(edge.ends.map(Point2::from)));
-        let tree = BoxTree::new(boxes.map(|[low, high]| [low - slack, high + slack]));
+        let tree =
+            BoxTree::new(edges.iter().map(|edge| widened(bounds(edge.ends.map(Point2::from)), 2.0 * SAME_POINT)));
         let mut arrangement = Self { rails, vertices, edges, stars, areas: Vec::new(), tree };
         arrangement.number_cells();
         arrangement

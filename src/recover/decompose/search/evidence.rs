@@ -1,15 +1,19 @@
 //! The witnesses: points known to be in or out of the material, and where each lies in every space.
 
 use super::arrangement::OUTSIDE;
-use super::dice::Dice;
 use super::space::{Place, Space};
 use crate::geometry::{Point3, SAME_POINT, Vector3, left_of};
-use std::collections::hash_map::Entry;
+use crate::support::random::Dice;
+use nalgebra::vector;
 use std::collections::{BTreeSet, HashMap};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// Witnesses of the cells, and of the faces, times the spaces that each must be placed in.
 const MOST_PLACINGS: f64 = 1.5e6;
+
+/// Steps that surround a point.
+pub const TETRAHEDRON: [Vector3; 4] =
+    [vector![1., 1., 1.], vector![1., -1., -1.], vector![-1., 1., -1.], vector![-1., -1., 1.]];
 
 /// Tells whether a point is in the material, or `None` where a later tool has settled it.
 pub type Oracle<'a> = &'a dyn Fn(Point3) -> Option<bool>;
@@ -54,9 +58,8 @@ impl<'a> Evidence<'a> {
 
     /// Whether the answer for a point would be the same a little way off. One on a face can be either.
     pub fn is_clear(&self, point: Point3) -> bool {
-        let steps = [[1.0, 1.0, 1.0], [1.0, -1.0, -1.0], [-1.0, 1.0, -1.0], [-1.0, -1.0, 1.0]].map(Vector3::from);
         let answer = self.ask(point);
-        steps.iter().all(|step| self.ask(point + step * self.clearance / 2.0) == answer)
+        TETRAHEDRON.iter().all(|step| self.ask(point + step * self.clearance / 2.0) == answer)
     }
 
     pub fn add(&mut self, point: Point3) -> Option<usize> {
@@ -77,9 +80,7 @@ impl<'a> Evidence<'a> {
         if !self.is_clear(point) {
             return None;
         }
-        if let Entry::Vacant(entry) = self.known.entry(signature) {
-            entry.insert((self.inside.len(), point));
-        }
+        self.known.insert(signature, (self.inside.len(), point));
         self.places.iter_mut().zip(places).for_each(|(all, place)| all.push(place));
         self.inside.push(inside);
         Some(self.inside.len() - 1)

@@ -1,7 +1,6 @@
 //! Gives each move of a plan the simplest outline that does its work, and checks the result against the shape.
 
 use super::arrangement::OUTSIDE;
-use super::dice::Dice;
 use super::evidence::Evidence;
 use super::plan::Move;
 use super::region::{Need, corners, outline, simplest};
@@ -10,6 +9,7 @@ use crate::geometry::{Curve, Point3, left_of};
 use crate::history::Effect;
 use crate::recover::decompose::Tool;
 use crate::support::effort::Work;
+use crate::support::random::Dice;
 
 /// What a history costs, in corners of its outlines.
 const A_TOOL: f64 = 9.0;

@@ -2,16 +2,19 @@
 //!
 //! They are the last tools of the history. Taking them first keeps the search for the rest small.
 
-use super::dice::Dice;
-use super::merger::Merger;
+use super::evidence::TETRAHEDRON;
 use super::rail::carries;
 use super::space::{Chart, Trace};
 use super::survey::{Axis, Direction, Flat, OVERRUN, Survey, heights_of, is_level, is_upright};
-use crate::geometry::{BoxTree, Curve, Frame, Point2, Point3, SAME_POINT, Vector3, bounds, is_inside, left_of, range};
+use crate::geometry::{
+    BoxTree, Curve, Frame, Point2, Point3, SAME_POINT, Vector3, bounds, is_inside, left_of, range, widened,
+};
 use crate::history::Effect;
 use crate::recover::decompose::{Shape, Tool};
-use crate::sketch::{Role, Sketch, polygon_of};
+use crate::sketch::{Sketch, polygon_of};
+use crate::support::disjoint_sets::Merger;
 use crate::support::effort::{Effort, Work};
+use crate::support::random::Dice;
 
 /// A hole's wall stands in at least so many of twelve directions. A slot's end or a fillet has six at most.
 const ROUND_ENOUGH: usize = 9;
@@ -37,9 +40,7 @@ pub struct Isolated {
 
 impl Lump {
     fn new(chart: Chart, adds: bool, outline: Vec<Curve>, span: [f64; 2]) -> Option<Self> {
-        let mut sketch = Sketch::default();
-        outline.into_iter().for_each(|curve| drop(sketch.add(curve, Role::Profile)));
-        let [region] = &sketch.regions().ok()?[..] else { return None };
+        let [region] = &Sketch::of(&outline).regions().ok()?[..] else { return None };
         let outline = region.outline.iter().map(|side| side.curve.clone()).collect();
         region.holes.is_empty().then(|| Self {
             chart,
@@ -60,12 +61,8 @@ impl Lump {
         let [low, high] = self.bounds;
         let corners = [low, high, Point2::new(low.x, high.y), Point2::new(high.x, low.y)];
         let heights = if self.chart.turns { vec![0.0, 90.0, 180.0, 270.0] } else { self.span.to_vec() };
-        let points: Vec<Point3> =
-            heights.iter().flat_map(|height| corners.map(|corner| self.chart.point(corner, *height))).collect();
-        let slack = Vector3::repeat(if self.chart.turns { 0.3 * high.x } else { 0.01 * (high - low).norm() });
-        let [from, to] =
-            [0, 1].map(|end| Point3::from([0, 1, 2].map(|axis| range(points.iter().map(|point| point[axis]))[end])));
-        [from - slack, to + slack]
+        let points = heights.iter().flat_map(|height| corners.map(|corner| self.chart.point(corner, *height)));
+        widened(bounds(points), if self.chart.turns { 0.3 * high.x } else { 0.01 * (high - low).norm() })
     }
 
     /// Points on both sides of its walls, and scattered through its box.
@@ -140,11 +137,11 @@ impl Isolated {
     /// Removes the faces that lie wholly on the tools.
     fn strike_from(&self, survey: &mut Survey) {
         let clearance = survey.clearance;
-        let steps = [[1.0, 1.0, 1.0], [1.0, -1.0, -1.0], [-1.0, 1.0, -1.0], [-1.0, -1.0, 1.0]].map(Vector3::from);
+
         let is_on = |chart: &Chart, curve: &Curve, [low, high]: [f64; 2]| {
             let shares = [[0.02, 0.5], [0.5, 0.02], [0.98, 0.5], [0.5, 0.98], [0.3, 0.3], [0.7, 0.7]];
             let points = shares.map(|[along, up]| chart.point(curve.at(along), low + (high - low) * up));
-            points.iter().all(|point| steps.iter().any(|step| self.cover(point + step * clearance)))
+            points.iter().all(|point| TETRAHEDRON.iter().any(|step| self.cover(point + step * clearance)))
         };
         for Direction { chart, traces } in &mut survey.directions {
             traces.retain(|trace| !is_on(chart, &trace.curve, trace.span));

@@ -1,11 +1,9 @@
 //! The search for a short list of tools that makes a shape. It needs no kernel; docs/step.md gives the method.
 
 mod arrangement;
-mod dice;
 mod evidence;
 mod fit;
 mod isolated;
-mod merger;
 mod plan;
 mod rail;
 mod region;
@@ -15,10 +13,10 @@ mod survey;
 
 use super::block::with_block_flat;
 use super::{Movement, Shape, Tool};
-use crate::geometry::{Frame, Point3, SAME_POINT, spelled_in_space};
+use crate::geometry::{Frame, SAME_POINT, spelled_in_space};
 use crate::support::effort::Effort;
 use crate::support::error::{Error, Result};
-use dice::Dice;
+use crate::support::random::Dice;
 use evidence::Evidence;
 use fit::Draft;
 pub use isolated::Isolated;
@@ -126,7 +124,8 @@ impl Search<'_> {
         for _ in 0..MOST_MENDINGS {
             self.effort.check()?;
             if let Some(point) = self.evidence.conflict {
-                return Err(unexplained_at(point));
+                let place = spelled_in_space(point);
+                return Err(Error::new(format!("no extrusion or revolve makes the shape near {place}")));
             }
             let plan = plan::completed(moves, &self.evidence, whim, &mut self.dice).ok_or_else(stuck)?;
             let candidate = self.candidate(plan);
@@ -139,8 +138,4 @@ impl Search<'_> {
         }
         Err(stuck())
     }
-}
-
-fn unexplained_at(point: Point3) -> Error {
-    Error::new(format!("no extrusion or revolve makes the shape near {}", spelled_in_space(point)))
 }

@@ -5,10 +5,10 @@
 //! only help the rest. Outlines come later.
 
 use super::arrangement::OUTSIDE;
-use super::dice::Dice;
 use super::evidence::Evidence;
 use super::space::{Place, Slabs};
 use crate::support::effort::Work;
+use crate::support::random::Dice;
 
 /// As a share of a whole face: what part of a face is worth, and what all the witnesses are worth.
 const PART_OF_A_FACE: f64 = 0.2;

@@ -1,6 +1,6 @@
 //! The lines and circles along which a tool's outline may run.
 
-use crate::geometry::{Curve, Point2, SAME_POINT};
+use crate::geometry::{Curve, Point2, SAME_POINT, range};
 
 /// Arcs that stand in for one span of a spline, or for a quarter of an ellipse.
 const ARCS_A_SPAN: usize = 8;
@@ -20,10 +20,8 @@ pub struct Rail {
 
 /// One rail for each line or circle that any of `curves` lies on. The first four are the sides of the box.
 pub fn rails(curves: &[Curve], [low, high]: [Point2; 2]) -> Vec<Rail> {
-    let corners = [low, Point2::new(high.x, low.y), high, Point2::new(low.x, high.y)];
     let rail = |curve| Rail { curve, pieces: Vec::new(), sources: Vec::new() };
-    let mut rails: Vec<Rail> =
-        (0..4).map(|side| rail(Curve::Line { start: corners[side], end: corners[(side + 1) % 4] })).collect();
+    let mut rails: Vec<Rail> = Curve::rectangle([low, high]).into_iter().map(rail).collect();
     // A long curve fixes its rail more exactly than a short one.
     let lengths: Vec<f64> = curves.iter().map(Curve::length).collect();
     let mut order: Vec<usize> = (0..curves.len()).filter(|index| lengths[*index] > SAME_POINT).collect();
@@ -37,14 +35,13 @@ pub fn rails(curves: &[Curve], [low, high]: [Point2; 2]) -> Vec<Rail> {
         });
         rails[known].sources.push(index);
     }
-    let lines = rails.iter().filter(|rail| matches!(rail.curve, Curve::Line { .. })).count();
+    let lines = rails.iter().filter(|rail| rail.curve.is_line()).count();
     let reach = (high - low).norm() * (ENDLESS_LINES as f64 / lines as f64).powi(2).min(1.0);
     for rail in &mut rails {
         if let Curve::Line { start, end } = rail.curve {
             let along = (end - start).normalize();
             let ends = rail.sources.iter().filter_map(|index| curves[*index].ends()).flatten().chain([start, end]);
-            let (from, to) =
-                ends.map(|end| (end - start).dot(&along)).fold((0f64, 0f64), |(a, b), t| (a.min(t), b.max(t)));
+            let [from, to] = range(ends.map(|end| (end - start).dot(&along)));
             rail.curve = Curve::Line { start: start + along * (from - reach), end: start + along * (to + reach) };
         }
         rail.pieces = plain_pieces(&rail.curve);
@@ -64,10 +61,6 @@ pub fn carries(rail: &Curve, curve: &Curve) -> bool {
         }
         _ => rail == curve,
     }
-}
-
-pub fn is_plain(curve: &Curve) -> bool {
-    matches!(curve, Curve::Line { .. } | Curve::Arc { .. } | Curve::Circle { .. })
 }
 
 fn plain_pieces(curve: &Curve) -> Vec<Curve> {

@@ -1,9 +1,8 @@
 //! Chooses, among the unions of cells that would do, one with few sides, and draws its outline.
 
 use super::arrangement::{Arrangement, OUTSIDE};
-use super::merger::Merger;
-use super::rail::is_plain;
 use crate::geometry::{Curve, Point2, SAME_POINT, meetings};
+use crate::support::disjoint_sets::Merger;
 use crate::support::effort::Work;
 
 /// An outline that touches itself makes an invalid solid, so it counts as this many corners.
@@ -204,7 +203,7 @@ fn sides_of(plan: &Arrangement, mut strides: Vec<Stride>) -> Vec<Curve> {
         match curve(run).circle() {
             Some((centre, _)) if runs[run][0].1 == 0 => Curve::Arc { centre, start, end },
             Some((centre, _)) => Curve::Arc { centre, start: end, end: start },
-            None if is_plain(curve(run)) => Curve::Line { start, end },
+            None if curve(run).is_line() => Curve::Line { start, end },
             None => {
                 let inner = runs[run].iter().map(|stride| plan.edges[stride.0].curve.at(0.5));
                 part_of_free_curve(curve(run), [start, end], inner.collect())

@@ -2,7 +2,7 @@
 
 use crate::geometry::{Curve, SAME_POINT};
 use crate::recover::decompose::{Movement, Tool};
-use crate::sketch::{Role, Sketch};
+use crate::sketch::Sketch;
 
 /// A search for few tools will draw a pocket together with the top slice of a slot that is as deep as the part.
 /// Where a neighbouring tool is just the rest of that slot, it takes the slice.
@@ -42,10 +42,9 @@ fn take_slice(rest: &mut Tool, other: &mut Tool) -> Option<()> {
     if !adjoins || rest.effect != other.effect || rest.frame != other.frame || rest.outline.is_empty() {
         return None;
     }
-    let mut sketch = Sketch::default();
-    other.outline.iter().for_each(|curve| drop(sketch.add(curve.clone(), Role::Profile)));
+
     let is_of_rest = |curve: &Curve| rest.outline.iter().any(|own| (own.at(0.5) - curve.at(0.5)).norm() < SAME_POINT);
-    let regions = sketch.regions().ok()?.into_iter().filter(|region| region.holes.is_empty());
+    let regions = Sketch::of(&other.outline).regions().ok()?.into_iter().filter(|region| region.holes.is_empty());
     let mut loops = regions.map(|region| Vec::from_iter(region.outline.into_iter().map(|side| side.curve)));
     let slice = loops.find(|curves| curves.len() == rest.outline.len() && curves.iter().all(is_of_rest))?;
     other.outline.retain(|curve| !slice.contains(curve));

@@ -3,7 +3,8 @@
 use super::rail::carries;
 use super::space::{Chart, Level, Space, Trace};
 use crate::geometry::{
-    Curve, Frame, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector2, Vector3, bounds, left_of, range,
+    Curve, Frame, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector2, Vector3, are_parallel, bounds, left_of, range,
+    widened,
 };
 use crate::recover::decompose::{Shape, Turned, Wall};
 use std::collections::HashMap;
@@ -45,10 +46,6 @@ pub struct Survey {
 /// A flat face: its normal, and the corners of a rectangle round it.
 pub struct Flat(Vector3, [Point3; 4]);
 
-pub fn are_parallel(a: Vector3, b: Vector3) -> bool {
-    a.cross(&b).norm() < SAME_DIRECTION
-}
-
 impl Survey {
     pub fn of(shape: &Shape) -> Self {
         let mut survey = Self { directions: Vec::new(), axes: Vec::new(), size: 0.0, clearance: 0.0 };
@@ -58,9 +55,8 @@ impl Survey {
             turned.extend(traces.iter().filter_map(|trace| as_turned(&chart.frame, trace)));
         }
         survey.axes = axes_of(&turned, shape.turned.len());
-        let hull = survey.hull();
-        let extent = |axis: usize| range(hull.iter().map(|point| point[axis]));
-        survey.size = Vector3::from([0, 1, 2].map(extent).map(|[low, high]| (high - low).max(0.0))).norm();
+        let [low, high] = bounds(survey.hull());
+        survey.size = (high - low).map(|side| side.max(0.0)).norm();
         survey.clearance = (2e-5 * survey.size).max(5.0 * SAME_POINT);
         survey
     }
@@ -155,8 +151,8 @@ impl Survey {
             guides.extend(traces.iter().flat_map(|trace| closing_lines(&trace.curve, margin)));
             guides.extend(self.silhouettes(&frame));
         }
-        let margin = Vector2::repeat(margin);
-        Space::new(*chart, traces.clone(), guides, levels, [low - margin, high + margin])
+
+        Space::new(*chart, traces.clone(), guides, levels, widened([low, high], margin))
     }
 
     /// The outlines of the round walls that lie level in `frame`.
@@ -180,7 +176,7 @@ impl Direction {
     /// Parallel flat faces alone are better taken as the ends of tools in another direction.
     fn has_an_outline(&self) -> bool {
         let slants = |curve: &Curve| curve.tangent(0.0).perp(&self.traces[0].curve.tangent(0.0)).abs() > SAME_DIRECTION;
-        self.traces.iter().any(|trace| !matches!(trace.curve, Curve::Line { .. }) || slants(&trace.curve))
+        self.traces.iter().any(|trace| !trace.curve.is_line() || slants(&trace.curve))
     }
 }
 

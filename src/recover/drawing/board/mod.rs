@@ -10,7 +10,7 @@ mod tests;
 use super::layout::{DrawnBy, Options, ViewBox, extremes};
 use super::sheet::{Pattern, Pen, Sheet, Stroke};
 use super::{Line, Projection, Side, Style};
-use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, bounds, distinct};
+use crate::geometry::{Curve, Point2, SAME_POINT, bounds, distinct, widened};
 use crate::history::BoardLine;
 use crate::ink::recognize::{Figure, fit};
 use crate::support::error::{Error, Result};
@@ -77,8 +77,9 @@ impl Board {
         let side = side_at(low).filter(|side| side_at(high) == Some(*side)).ok_or_else(|| {
             Error::new("the stroke is not within one view").remedy("Draw in the front, the top or the right view.")
         })?;
-        let is_plain = |curve: &Curve| curve.radius().is_some() || matches!(curve, Curve::Line { .. });
-        let figure = fit(stroke, pixel).into_iter().find(|Figure { curves, .. }| curves.iter().all(is_plain));
+
+        let figure =
+            fit(stroke, pixel).into_iter().find(|Figure { curves, .. }| !curves.iter().any(Curve::is_free_form));
         let figure = figure.ok_or_else(|| {
             Error::new("the stroke was not read as lines, arcs or a circle").remedy("Draw it again, in shorter parts.")
         })?;
@@ -111,8 +112,8 @@ impl Board {
         };
         let boxed = |side: Side| {
             let [low, high] = bounds(self.curves_in(side).flat_map(Curve::bounds));
-            let margin = Vector2::repeat(0.1);
-            (low.x <= high.x).then(|| ViewBox { side, corners: [low - margin, high + margin] })
+
+            (low.x <= high.x).then(|| ViewBox { side, corners: widened([low, high], 0.1) })
         };
         let options = Options {
             projection: Some(Projection::Third),

@@ -191,7 +191,7 @@ pub fn left_out(figure: &Figure) -> Error {
 
 fn disagreement(pose: &Pose, other: &Pose, axis: usize) -> Error {
     let size = |pose: &Pose| rounded(pose.extent(axis).unwrap_or(0.0), 3);
-    let place = |pose: &Pose| pose.place(pose.figure.rect.middle());
+    let place = |pose: &Pose| pose.side().spelled_at(pose.figure.rect.middle());
     let word = ["wide", "deep", "high"][axis];
     let (own, theirs, there) = (size(pose), size(other), place(other));
     Error::new(format!("the views disagree: the part is drawn {own} {word} here, but {theirs} {word} in the {there}"))

@@ -61,7 +61,7 @@ impl Assembly<'_> {
         }
         if let Some(pose) = self.poses.iter().find(|pose| pose.figure.members.len() > MAX_LINES) {
             let error = Error::new(format!("the view has more than {MAX_LINES} lines"))
-                .at(pose.place(pose.figure.rect.middle()));
+                .at(pose.side().spelled_at(pose.figure.rect.middle()));
             return Err(
                 error.remedy(Facility::IgnoredLayers.remedy("Leave out the layers that are not the part's edges."))
             );
@@ -134,7 +134,7 @@ impl Assembly<'_> {
     }
 
     fn cut_height(&self, pose: &Pose, warnings: &mut Vec<Error>) -> Result<Option<f64>> {
-        let (sense, place) = (pose.normal().sum(), pose.place(pose.figure.rect.middle()));
+        let (sense, place) = (pose.normal().sum(), pose.side().spelled_at(pose.figure.rect.middle()));
         let extents = self.poses.iter().filter_map(|other| other.extent(pose.normal().iamax()));
         let thickness = extents.fold(0.0, f64::max) * self.scale.drawn;
         // Where a side is drawn both whole and cut, a flag speaks of the cut one.
@@ -165,15 +165,8 @@ impl Assembly<'_> {
     /// Nothing for the zero of a row of ordinates.
     fn dimension(&self, measure: &Measure, map: impl Fn(Point2) -> Point2) -> Option<Dimension> {
         let turned = |direction: Vector2| (map(measure.label + direction) - map(measure.label)).normalize();
-        let length = measure.drawn * self.scale.drawn;
-        let (span, value) = match measure.span {
-            Span::Linear { from, to, along } => {
-                (Span::Linear { from: map(from), to: map(to), along: turned(along) }, length)
-            }
-            Span::Radius { centre } => (Span::Radius { centre: map(centre) }, length),
-            Span::Diameter { centre } => (Span::Diameter { centre: map(centre) }, length),
-            Span::Angle { apex, arms } => (Span::Angle { apex: map(apex), arms: arms.map(turned) }, measure.drawn),
-        };
+        let span = measure.span.mapped(&map, turned);
+        let value = measure.drawn * if matches!(span, Span::Angle { .. }) { 1.0 } else { self.scale.drawn };
         (value > SAME_POINT).then(|| Dimension {
             span,
             value: snap::tidied(value),

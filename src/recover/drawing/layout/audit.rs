@@ -9,6 +9,7 @@ use super::wording::Size;
 use crate::geometry::{Curve, Point2};
 use crate::recover::drawing::sheet::{Sheet, Tally};
 use crate::recover::drawing::{Style, View};
+use crate::support::disjoint_sets::Merger;
 use crate::support::error::Facility;
 use std::collections::{BTreeMap, HashMap};
 
@@ -27,7 +28,7 @@ pub struct DrawnSizes {
 impl DrawnSizes {
     pub fn of(views: &[View]) -> Self {
         let curves = || views.iter().flat_map(|view| &view.lines).map(|line| &line.curve);
-        let straight = || curves().filter(|curve| matches!(curve, Curve::Line { .. }));
+        let straight = || curves().filter(|curve| curve.is_line());
         let sides = |rect: Rect| [rect.size().x, rect.size().y];
         let slanted = straight().filter(|curve| constant_axis(curve).is_none());
         let extents = views.iter().flat_map(|view| sides(Rect::of(view.lines.iter().map(|line| &line.curve))));
@@ -87,20 +88,11 @@ fn has_outline(curves: &[&Curve], reach: f64) -> bool {
         let fresh = corners.len();
         *corners.entry(point.map(|coordinate| (coordinate / reach).round() as i64)).or_insert(fresh)
     };
-    // Each corner leads towards the one that stands for its group, which has the count of the group's corners.
-    let (mut leads, mut sizes): (Vec<usize>, _) = ((0..2 * curves.len()).collect(), vec![1; 2 * curves.len()]);
+    let mut joined = Merger::new(2 * curves.len());
     curves.iter().filter(|curve| curve.length() > 4.0 * reach).any(|curve| {
-        let Some(ends) = curve.ends() else { return true };
-        let mut groups = ends.map(|end| {
-            std::iter::successors(Some(corner(end)), |at| Some(leads[*at]).filter(|next| next != at))
-                .last()
-                .unwrap_or(0)
-        });
-        groups.sort_by_key(|group| sizes[*group]);
-        let [small, large] = groups;
-        if small != large {
-            (leads[small], sizes[large]) = (large, sizes[large] + sizes[small]);
-        }
-        small == large && (sizes[large] > 3 || !matches!(curve, Curve::Line { .. }))
+        let Some([start, end]) = curve.ends().map(|ends| ends.map(&mut corner)) else { return true };
+        let closes = joined.root(start) == joined.root(end);
+        joined.join(start, end);
+        closes && (joined.size_of(start) > 3 || !curve.is_line())
     })
 }

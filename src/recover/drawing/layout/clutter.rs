@@ -48,7 +48,8 @@ impl Arrow {
 /// Turns each row of separate dashes, drawn one after another, into one hidden or centre line.
 pub fn join_dashes(marks: &mut Marks) {
     let follows = |&a: &usize, &b: &usize| {
-        let (Some([start, end]), Some([next, last])) = (marks.all[a].segment(), marks.all[b].segment()) else {
+        let (Some([start, end]), Some([next, last])) = (marks.all[a].curve.segment(), marks.all[b].curve.segment())
+        else {
             return false;
         };
         let (along, gap) = ((end - start).normalize(), next - end);
@@ -84,7 +85,7 @@ pub fn set_aside_detail_circles(marks: &mut Marks, sheet: &Sheet) {
         let crosses = |mark: &Mark| {
             let is_outside = |end: &Point2| (end - centre).norm() > radius + marks.reach;
             mark.is_visible()
-                && mark.segment().is_some_and(|ends| ends.iter().any(is_outside))
+                && mark.curve.segment().is_some_and(|ends| ends.iter().any(is_outside))
                 && mark.curve.distance_to(*centre) < radius - marks.reach
         };
         let is_lettered = letters.iter().any(|note| circle.distance_to(note.at) < NOTE_REACH * note.height);
@@ -118,7 +119,7 @@ pub fn set_aside_arrows(marks: &mut Marks, sheet: &Sheet) -> (Vec<Arrow>, Vec<Me
         let near = Rect::of([&mark.curve]).grown(marks.reach);
         let riders = arrows.iter().filter(|arrow| near.holds(arrow.base) && arrow.rides(&mark.curve, marks.reach));
         let riders: Vec<&Arrow> = riders.collect();
-        if let ([first, second], Some(_)) = (&riders[..], mark.segment()) {
+        if let ([first, second], Some(_)) = (&riders[..], mark.curve.segment()) {
             measures.extend(measure(first.tip, second.tip, sheet));
         }
         if !riders.is_empty() {
@@ -131,10 +132,10 @@ pub fn set_aside_arrows(marks: &mut Marks, sheet: &Sheet) -> (Vec<Arrow>, Vec<Me
 /// The arrowhead whose tip is this end of a line, with the lines that draw it.
 fn outlined(marks: &Marks, index: usize, end: usize) -> Option<(Arrow, Vec<usize>)> {
     let mark = &marks.all[index];
-    let ends = mark.segment().filter(|_| mark.is_solid() && mark.curve.length() < ARROW_LENGTH * marks.reach)?;
+    let ends = mark.curve.segment().filter(|_| mark.is_solid() && mark.curve.length() < ARROW_LENGTH * marks.reach)?;
     let (tip, barb) = (ends[end], ends[1 - end]);
     let far_end = |other: usize, from: Point2| {
-        let [a, b] = marks.all[other].segment()?;
+        let [a, b] = marks.all[other].curve.segment()?;
         [(a, b), (b, a)].into_iter().find(|(near, _)| (near - from).norm() <= marks.reach).map(|(_, far)| far)
     };
     mark.rests[end].iter().find_map(|&twin| {

@@ -68,7 +68,7 @@ fn is_frame(marks: &Marks, rect: &Rect, others: &[(Rect, Vec<usize>)], sheet: &S
     if has_neighbour || sheet.measures.iter().any(|measure| measured(&measure.span)) {
         return false;
     }
-    let is_straight = |members: &[usize]| members.iter().any(|&index| marks.all[index].segment().is_some());
+    let is_straight = |members: &[usize]| members.iter().any(|&index| marks.all[index].curve.segment().is_some());
     let inside = others.iter().filter(|(other, members)| rect.covers(other) && is_straight(members));
     let mut sizes = inside.map(|(other, _)| other.size());
     let varied = sizes.next().is_some_and(|first| sizes.any(|size| (size - first).amax() > marks.reach));
@@ -91,7 +91,7 @@ fn ruling(marks: &Marks, members: &[usize], rect: &Rect) -> Vec<usize> {
 
 /// The distance between the rules above and below a point.
 fn cell_height(marks: &Marks, ruled: &[usize], point: Point2) -> f64 {
-    let rules = ruled.iter().filter_map(|&index| marks.all[index].segment());
+    let rules = ruled.iter().filter_map(|&index| marks.all[index].curve.segment());
     let heights = rules.filter(|[a, b]| (a.x < point.x) != (b.x < point.x)).map(|[start, _]| start.y - point.y);
     let nearest = |sign: f64| heights.clone().map(|y| y * sign).filter(|y| *y >= 0.0).fold(f64::INFINITY, f64::min);
     nearest(1.0) + nearest(-1.0)

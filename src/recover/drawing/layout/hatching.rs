@@ -32,7 +32,7 @@ pub fn recognise(marks: &mut Marks, members: &[usize]) {
 }
 
 fn slant(marks: &Marks, index: usize) -> Option<f64> {
-    let [start, end] = marks.all[index].segment()?;
+    let [start, end] = marks.all[index].curve.segment()?;
     constant_axis(&marks.all[index].curve).is_none().then(|| heading(end - start).rem_euclid(PI))
 }
 

@@ -38,9 +38,9 @@ pub fn heal(views: &mut [View], size: f64, drawn: DrawnBy) -> Healed {
                 let Some(point) = meeting(own, end, other, widest) else { continue };
                 let left = other.distance_to(point);
                 // A spline is only a fit, so missing one says nothing of the rest.
-                let is_plain = [own, other].iter().all(|curve| curve.radius().is_some() || curve.noun() == "Line");
-                if left < gap {
-                    set_end(&mut view.lines[index].curve, end, point);
+                let is_plain = !own.is_free_form() && !other.is_free_form();
+                if let Some(ends) = view.lines[index].curve.ends_mut().filter(|_| left < gap) {
+                    *ends[end] = point;
                 }
                 slips += usize::from(is_plain && !last && gap > ROUNDING * size);
                 if is_plain && last && left.min(gap) < furthest {
@@ -87,19 +87,6 @@ fn meeting(curve: &Curve, end: usize, other: &Curve, widest: f64) -> Option<Poin
     };
     let point = (0..64).fold(from, |point, _| onto_own(other.at(other.nearest(point))));
     ((point - from).norm() < (2.0 * widest).min(0.5 * curve.length())).then_some(point)
-}
-
-fn set_end(curve: &mut Curve, which: usize, point: Point2) {
-    match curve {
-        Curve::Line { start, end } | Curve::Arc { start, end, .. } | Curve::Conic { start, end, .. } => {
-            *[start, end][which] = point;
-        }
-        Curve::Spline { points, .. } => {
-            let last = points.len() - 1;
-            points[which * last] = point;
-        }
-        _ => {}
-    }
 }
 
 /// The furthest, up to a limit, that a level line's end is from the nearest corner of another view.

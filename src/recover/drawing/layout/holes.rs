@@ -2,8 +2,7 @@
 
 use super::tokens::Token::*;
 use super::tokens::{Token, tokens_in};
-
-const INCH: f64 = 25.4;
+use crate::geometry::INCH;
 
 /// A hole's sizes as they are written.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -1,11 +1,5 @@
 //! What each stroke is for, as far as its pen says, and which strokes touch.
 
-use super::Options;
-use super::rect::{Grid, Rect};
-use crate::geometry::{Curve, Point2};
-use crate::recover::drawing::Style;
-use crate::recover::drawing::sheet::{Pattern, Pen, Sheet};
-
 /// Strokes touch within this share of the sheet: 0.3 mm on A4, which is half the gap left before an extension line.
 const REACH: f64 = 1e-3;
 
@@ -66,10 +60,6 @@ impl Mark {
 
     pub fn is_solid(&self) -> bool {
         matches!(self.role, Role::Edge(Style::Visible | Style::Faint))
-    }
-
-    pub fn segment(&self) -> Option<[Point2; 2]> {
-        self.curve.ends().filter(|_| matches!(self.curve, Curve::Line { .. }))
     }
 }
 

@@ -6,8 +6,6 @@ use crate::recover::drawing::{Line, Style};
 use std::collections::HashMap;
 use std::f64::consts::TAU;
 
-/// Where lines of several styles lie on one another, the first of these shows.
-const STYLES: [Style; 3] = [Style::Visible, Style::Hidden, Style::Faint];
 /// How far apart, as a share of their length, two fits of one free-form curve can lie.
 const SAME_CURVE: f64 = 1e-3;
 
@@ -39,12 +37,12 @@ pub fn merged(mut lines: Vec<Line>, tolerance: f64) -> Vec<Line> {
         }
     }
     let mut merged: Vec<Line> = carriers.iter().flat_map(|pieces| joined(pieces, tolerance)).collect();
-    free.sort_by_key(rank);
+    free.sort_by_key(|line| line.style);
     let mut rects: Vec<Rect> = merged.iter().map(|line| Rect::of([&line.curve])).collect();
     for line in free {
         let (rect, within) = (Rect::of([&line.curve]), tolerance.max(SAME_CURVE * line.curve.length()));
         let near = merged.iter().zip(&rects).filter(|(_, other)| other.shared(&rect).size().min() >= -within);
-        let stronger: Vec<&Line> = near.map(|(other, _)| other).filter(|other| rank(other) <= rank(&line)).collect();
+        let stronger: Vec<&Line> = near.map(|(other, _)| other).filter(|other| other.style <= line.style).collect();
         let mut samples = (0..=8).map(|step| line.curve.at(f64::from(step) / 8.0));
         if !samples.all(|at| stronger.iter().any(|other| other.curve.distance_to(at) <= within)) {
             merged.push(line);
@@ -52,10 +50,6 @@ pub fn merged(mut lines: Vec<Line>, tolerance: f64) -> Vec<Line> {
         }
     }
     merged
-}
-
-fn rank(line: &Line) -> usize {
-    STYLES.iter().position(|style| *style == line.style).unwrap_or(0)
 }
 
 fn carries(carrier: &Curve, piece: &Curve, tolerance: f64) -> bool {
@@ -75,7 +69,7 @@ struct Stop {
 
 fn joined(pieces: &[Line], tolerance: f64) -> Vec<Line> {
     let carrier = &pieces[0].curve;
-    let circle = carrier.centre().zip(carrier.radius());
+    let circle = carrier.circle();
     let place = |point: Point2| match circle {
         Some((centre, radius)) => heading(point - centre).rem_euclid(TAU) * radius,
         None => point.coords.dot(&carrier.tangent(0.0)),
@@ -83,7 +77,7 @@ fn joined(pieces: &[Line], tolerance: f64) -> Vec<Line> {
     // How many pieces of each style cover the place reached. On a circle, some cover the start.
     let (mut cover, mut stops) = ([0; 3], Vec::new());
     for piece in pieces {
-        let rank = rank(piece);
+        let rank = piece.style as usize;
         let ends = piece.curve.ends().map(|ends| ends.map(|point| (place(point), point)));
         let backwards = ends.is_none_or(|[start, end]| start.0 > end.0);
         cover[rank] += i32::from(circle.is_some() && backwards);
@@ -103,7 +97,7 @@ fn joined(pieces: &[Line], tolerance: f64) -> Vec<Line> {
         }
     }
     stops.sort_by(|a, b| a.at.total_cmp(&b.at));
-    let showing = |cover: [i32; 3]| cover.iter().position(|count| *count > 0).map(|rank| STYLES[rank]);
+    let showing = |cover: [i32; 3]| cover.iter().position(|count| *count > 0).map(|rank| Style::ALL[rank]);
     let mut turns: Vec<(Point2, Option<Style>)> = Vec::new();
     for together in stops.chunk_by(|a, b| b.at - a.at <= 0.5 * tolerance) {
         let before = showing(cover);

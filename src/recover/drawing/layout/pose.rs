@@ -3,7 +3,7 @@
 use super::figures::Figure;
 use super::marks::Marks;
 use super::rect::extremes;
-use crate::geometry::{Point2, Point3, Vector2, Vector3, distinct, spelled};
+use crate::geometry::{Point2, Point3, Vector2, Vector3, distinct};
 use crate::recover::drawing::{Projection, Side};
 
 #[derive(Clone, Copy)]
@@ -28,11 +28,6 @@ impl<'a> Pose<'a> {
     pub fn side(&self) -> Side {
         let faces = |side: &Side| side.frame().normal() == self.normal();
         Side::ALL.into_iter().find(faces).unwrap_or(Side::Front)
-    }
-
-    /// A point of the sheet, as a message names it.
-    pub fn place(&self, point: Point2) -> String {
-        format!("{} view at {}", self.side().name(), spelled(point))
     }
 
     /// The part's axis, 0 to 2, that runs along one of the sheet's.

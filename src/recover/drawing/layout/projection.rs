@@ -2,7 +2,7 @@
 
 use super::marks::{Mark, Marks};
 use super::rect::constant_axis;
-use crate::geometry::{Curve, Point2};
+use crate::geometry::Point2;
 use crate::recover::drawing::Projection;
 use crate::recover::drawing::sheet::Sheet;
 
@@ -28,10 +28,7 @@ pub fn stated(sheet: &Sheet, marks: &Marks) -> Option<Projection> {
 /// A cut-off cone and its end view, which stands by the wide end in first angle and by the narrow end in third.
 fn symbol(marks: &Marks) -> Option<Projection> {
     let aside = || marks.all.iter().filter(|mark| !mark.is_edge());
-    let circle = |mark: &Mark| match mark.curve {
-        Curve::Circle { centre, radius } => Some((centre, radius)),
-        _ => None,
-    };
+    let circle = |mark: &Mark| mark.curve.circle().filter(|_| mark.curve.ends().is_none());
     let circles: Vec<(Point2, f64)> = aside().filter_map(circle).take(MAX_CIRCLES).collect();
     circles.iter().find_map(|&(centre, outer)| {
         let is_inner = |ring: &&(Point2, f64)| (ring.0 - centre).norm() < AGREE * outer && ring.1 < 0.8 * outer;

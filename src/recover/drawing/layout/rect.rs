@@ -1,6 +1,6 @@
 //! Upright boxes, and a grid that finds the curves near a point.
 
-use crate::geometry::{Curve, Point2, SOLVED_DIRECTION, Vector2, bounds};
+use crate::geometry::{Curve, Point2, SOLVED_DIRECTION, Vector2, bounds, greatest};
 
 /// A line that slopes by less than this was meant to be level or upright.
 const LEVEL: f64 = 2e-3;
@@ -69,10 +69,10 @@ impl Rect {
 pub fn extremes(curve: &Curve) -> Vec<Point2> {
     let mut points: Vec<Point2> = curve.ends().into_iter().flatten().collect();
     let directions = [Vector2::x(), Vector2::y(), -Vector2::x(), -Vector2::y()];
-    if let (Some(centre), Some(radius)) = (curve.centre(), curve.radius()) {
+    if let Some((centre, radius)) = curve.circle() {
         let tips = directions.map(|direction| centre + direction * radius);
         points.extend(tips.into_iter().filter(|tip| curve.distance_to(*tip) < SOLVED_DIRECTION * radius));
-    } else if !matches!(curve, Curve::Line { .. }) {
+    } else if !curve.is_line() {
         let samples = curve.polyline();
         points.extend(directions.map(|direction| furthest(curve, &samples, direction)));
     }
@@ -81,7 +81,7 @@ pub fn extremes(curve: &Curve) -> Vec<Point2> {
 
 fn furthest(curve: &Curve, samples: &[Point2], direction: Vector2) -> Point2 {
     let height = |point: Point2| point.coords.dot(&direction);
-    let best = (0..samples.len()).max_by(|&a, &b| height(samples[a]).total_cmp(&height(samples[b]))).unwrap_or(0);
+    let best = greatest(0..samples.len(), |index| height(samples[index])).unwrap_or(0);
     // A spline's samples are as exact as its points were.
     if matches!(curve, Curve::Spline { .. }) {
         return samples[best];

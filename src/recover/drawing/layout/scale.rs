@@ -6,12 +6,11 @@ use super::pose::Pose;
 use super::rect::Rect;
 use super::threads::CORE;
 use super::wording::{Stated, stated};
-use crate::geometry::{Vector2, rounded};
+use crate::geometry::{INCH, Vector2, rounded};
 use crate::recover::drawing::Span;
 use crate::recover::drawing::sheet::{Measure, Sheet, Tally};
 use crate::support::error::{Error, Facility, Remedy, Result};
 
-const INCH: f64 = 25.4;
 /// The scales that drawings use, apart from powers of ten and reciprocals.
 const USUAL: [f64; 9] = [1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 8.0];
 /// Figures are rounded, so two dimensions agree on the scale within this share.
@@ -240,7 +239,7 @@ pub fn check(measure: &Measure, pose: &Pose, scale: Scale, options: &Options) ->
         return Ok(None);
     }
     let fault = Error::new(format!("a dimension says {figure} but is drawn as {}", rounded(drawn, 3)));
-    let fault = fault.at(pose.place(measure.label));
+    let fault = fault.at(pose.side().spelled_at(measure.label));
     let is_overall = |along: Vector2| measure.drawn > 0.99 * pose.figure.rect.size().dot(&along.abs());
     match measure.span {
         Span::Linear { along, .. } if is_overall(along) && figure > BROKEN * drawn && options.scale.is_none() => {

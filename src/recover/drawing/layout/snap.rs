@@ -2,7 +2,7 @@
 
 use super::rect::{constant_axis, extremes};
 use crate::geometry::{Curve, Point2, Vector2, rounded};
-use crate::recover::drawing::{Line, Span, Style, View};
+use crate::recover::drawing::{Line, Style, View};
 
 /// The part's axis that each of a view's runs along, and 1 or -1 for its sense.
 pub fn axes(view: &View) -> [(usize, f64); 2] {
@@ -59,7 +59,11 @@ pub fn snap(views: &mut [View], tolerance: f64) {
                 let curve = &line.curve;
                 let is_level = constant_axis(curve) == Some(along) && line.style != Style::Faint;
                 let trust = if is_level || matches!(curve, Curve::Circle { .. }) { curve.length() } else { 0.0 };
-                let points = if curve.radius().is_some() { extremes(curve) } else { Vec::from_iter(ends(curve)) };
+                let points = if curve.radius().is_some() {
+                    extremes(curve)
+                } else {
+                    curve.ends().into_iter().flatten().collect()
+                };
                 seen[axis].extend(points.into_iter().chain(curve.centre()).map(|point| (point[along] * sign, trust)));
             }
         }
@@ -73,12 +77,7 @@ pub fn snap(views: &mut [View], tolerance: f64) {
         let near = |point: Point2| snapped(point, tolerance);
         view.centre_lines.iter_mut().for_each(|curve| move_curve(curve, near));
         for dimension in &mut view.dimensions {
-            match &mut dimension.span {
-                Span::Linear { from, to, .. } => [*from, *to] = [near(*from), near(*to)],
-                Span::Radius { centre: point } | Span::Diameter { centre: point } | Span::Angle { apex: point, .. } => {
-                    *point = near(*point);
-                }
-            }
+            dimension.span = dimension.span.mapped(near, |direction| direction);
         }
         let normal = view.side.frame().normal();
         if let Some(section) = &mut view.section {
@@ -121,13 +120,8 @@ fn keep_arcs_round(view: &View, rulers: &mut [Ruler; 3], tolerance: f64) {
     }
 }
 
-fn ends(curve: &Curve) -> impl Iterator<Item = Point2> {
-    curve.ends().into_iter().flatten()
-}
-
 fn move_curve(curve: &mut Curve, snapped: impl Fn(Point2) -> Point2) {
     let points = match curve {
-        Curve::Line { start, end } | Curve::Conic { start, end, .. } => vec![start, end],
         Curve::Arc { centre, start, end } => vec![centre, start, end],
         Curve::Circle { centre, radius } => {
             *radius =
@@ -135,11 +129,7 @@ fn move_curve(curve: &mut Curve, snapped: impl Fn(Point2) -> Point2) {
             vec![centre]
         }
         Curve::Ellipse { centre, .. } => vec![centre],
-        Curve::Spline { points, closed: false } => match &mut points[..] {
-            [first, .., last] => vec![first, last],
-            _ => Vec::new(),
-        },
-        Curve::Spline { .. } => Vec::new(),
+        other => other.ends_mut().into_iter().flatten().collect(),
     };
     points.into_iter().for_each(|point| *point = snapped(*point));
 }

@@ -43,7 +43,7 @@ fn of_arc(arc: &Curve, lines: &[Line], within: f64) -> Option<Thread> {
 /// Makes the symbol faint in the view with this index, and its lines in the views from the side.
 pub fn fade(views: &mut [View], index: usize, thread: &Thread, within: f64) {
     for line in &mut views[index].lines {
-        let circle = line.curve.centre().zip(line.curve.radius());
+        let circle = line.curve.circle();
         if circle.is_some_and(|(at, radius)| (at - thread.centre).norm() + (radius - thread.symbol).abs() <= within) {
             line.style = Style::Faint;
         }

@@ -1,6 +1,6 @@
 //! The text of a dimension or a note, as sizes and the words that say what they are.
 
-const INCH: f64 = 25.4;
+use crate::geometry::INCH;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Token {

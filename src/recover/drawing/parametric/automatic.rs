@@ -55,7 +55,7 @@ fn rounds(view: &View, height: f64) -> Vec<Dimension> {
     let (mut curves, mut found) = (visible(view), Vec::new());
     curves.sort_by(|a, b| b.sweep().total_cmp(&a.sweep()));
     for curve in curves {
-        let Some((centre, radius)) = curve.centre().zip(curve.radius()) else { continue };
+        let Some((centre, radius)) = curve.circle() else { continue };
         if found.len() < MOST && given.iter().all(|other| (other - radius).abs() > SAME_POINT) {
             given.push(radius);
             let (span, value, way) = match curve {
@@ -93,7 +93,7 @@ impl Stack {
         });
         let centres =
             || curves.iter().filter(|curve| curve.sweep() > PI - SAME_DIRECTION).filter_map(|curve| curve.centre());
-        let lines = curves.iter().filter(|curve| matches!(curve, Curve::Line { .. })).filter_map(|curve| curve.ends());
+        let lines = curves.iter().filter_map(|curve| curve.segment());
         let faces = lines.filter(|[start, end]| (start - end)[own].abs() < SAME_POINT).flatten();
         let new = |stations: Vec<Point2>| {
             let is_new = |at: &Point2| given.iter().all(|known| (at[own] * self.sign - known).abs() > SAME_POINT);

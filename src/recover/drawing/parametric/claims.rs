@@ -2,7 +2,7 @@
 
 use super::anchors::{Anchor, Anchors, RADIUS, Size, Slope};
 use super::ledger::Form;
-use crate::geometry::{Frame, Point2, Point3, SAME_DIRECTION, Vector2, axis_along, left_of, turn_between};
+use crate::geometry::{Frame, Point2, Point3, Vector2, are_parallel, axis_along, left_of, turn_between};
 use crate::history::MarkKind;
 use crate::recover::drawing::{Callout, Dimension, Side, Span};
 use rstar::RTree;
@@ -189,7 +189,7 @@ impl<'a> Finder<'a> {
     /// Those that the view shows at their true angle.
     fn slopes(&self) -> impl Iterator<Item = &'a Slope> {
         let normal = self.frame.normal();
-        self.anchors.slopes.iter().filter(move |slope| slope.normal.cross(&normal).norm() < SAME_DIRECTION)
+        self.anchors.slopes.iter().filter(move |slope| are_parallel(slope.normal, normal))
     }
 
     /// The coordinates of two points along one arm of an angle.

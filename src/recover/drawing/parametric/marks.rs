@@ -41,7 +41,7 @@ pub fn restore(
         });
         if restored.is_none() {
             let cause = "a dimension is left out, since what it measured has gone";
-            warnings.push(Error::new(cause).at(super::place(view, mark.label)));
+            warnings.push(Error::new(cause).at(view.side.spelled_at(mark.label)));
         }
     }
     warnings

@@ -21,7 +21,7 @@ mod views;
 pub use views::views_of;
 
 use super::{Dimension, Drawing, Projection, Span, View};
-use crate::geometry::{Point2, SAME_POINT, bounds, rounded, spelled};
+use crate::geometry::{SAME_POINT, bounds, rounded};
 use crate::history::{History, Mark, MarkKind, SavedDrawing, SavedView};
 use crate::rebuild::Build;
 use crate::support::error::{Error, Result};
@@ -93,7 +93,7 @@ fn tied(mut history: History, build: &Build, drawing: &Drawing) -> Result<(Histo
             if own.is_empty() || own.contains(&Standing::Loose) {
                 let cause = "the dimension follows the model, but cannot drive it";
                 let remedy = "Change the parameters of the features that it measures instead.";
-                warnings.push(Error::new(cause).remedy(remedy).at(place(view, label)));
+                warnings.push(Error::new(cause).remedy(remedy).at(view.side.spelled_at(label)));
             }
             let variable = match &own[..] {
                 [Standing::Drives(name)] if kind != MarkKind::Callout => Some(name.clone()),
@@ -123,15 +123,11 @@ fn tied(mut history: History, build: &Build, drawing: &Drawing) -> Result<(Histo
     Ok((history, warnings))
 }
 
-fn place(view: &View, at: Point2) -> String {
-    format!("{} view at {}", view.side.name(), spelled(at))
-}
-
 fn found_in(view: &View, finder: &Finder, warnings: &mut Vec<Error>) -> Vec<Found> {
     let mut left_out = |what: String, at| {
         warnings.push(
             Error::new(format!("the {what} stands on nothing that the model has, and was left out"))
-                .at(place(view, at)),
+                .at(view.side.spelled_at(at)),
         );
     };
     let mut all = Vec::new();

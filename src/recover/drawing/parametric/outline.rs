@@ -38,7 +38,7 @@ impl Piece {
     }
 
     pub fn is_sloping(&self) -> bool {
-        matches!(self.element.curve, Curve::Line { .. }) && self.kept().is_none()
+        self.element.curve.is_line() && self.kept().is_none()
     }
 }
 

@@ -2,9 +2,7 @@
 
 use super::anchors::{Anchor, RADIUS, Size, Sort};
 use super::ledger::{Form, Ledger, Rank};
-use crate::geometry::{Point3, SAME_POINT};
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
+use crate::geometry::{BoxTree, Point3, SAME_POINT, widened};
 
 pub struct Relations<'a> {
     /// For each axis and for radii, those that follow from the parameters, in groups that have one number.
@@ -35,20 +33,10 @@ impl<'a> Relations<'a> {
     /// What no dimension may undo: flush faces and shared axes that touch, and the part's lowest corner.
     pub fn bind(&self, ledger: &mut Ledger) {
         for group in self.groups.iter().flatten().filter(|group| group.len() > 1) {
-            let corners = |anchor: &Anchor, margin: f64| -> [[f64; 3]; 2] {
-                [anchor.reach[0].map(|part| part - margin).into(), anchor.reach[1].map(|part| part + margin).into()]
-            };
-            let boxed = group.iter().map(|anchor| {
-                let [low, high] = corners(anchor, 0.0);
-                GeomWithData::new(Rectangle::from_corners(low, high), &anchor.size.form)
-            });
-            let tree = RTree::bulk_load(boxed.collect());
-            for anchor in group {
-                let [low, high] = corners(anchor, SAME_POINT);
-                let touching = tree.locate_in_envelope_intersecting(AABB::from_corners(low, high));
-                touching
-                    .filter(|other| *other.data != anchor.size.form)
-                    .for_each(|other| ledger.equate(other.data, &anchor.size.form));
+            let tree = BoxTree::new(group.iter().map(|anchor| anchor.reach));
+            for Anchor { reach, size, .. } in group {
+                let touching = tree.meeting(widened(*reach, SAME_POINT)).map(|other| &group[other].size.form);
+                touching.filter(|form| **form != size.form).for_each(|form| ledger.equate(form, &size.form));
             }
         }
         self.extremes.iter().filter_map(|[low, _]| *low).for_each(|low| ledger.hold(&low.form));

@@ -3,7 +3,7 @@
 mod dimension;
 mod notes;
 
-use super::{Dimension, Drawing, Projection, Span, Style, View};
+use super::{Dimension, Drawing, Projection, Style, View};
 use crate::geometry::{Curve, LEAST_SIZE, Point2, Vector2, bounds, left_of, rounded};
 
 /// The width of a letter, in text heights.
@@ -177,12 +177,7 @@ fn figures_of(view: &View, height: f64) -> Vec<Figure> {
 }
 
 fn shifted(dimension: &Dimension, by: Vector2) -> Dimension {
-    let span = match dimension.span {
-        Span::Linear { from, to, along } => Span::Linear { from: from + by, to: to + by, along },
-        Span::Radius { centre } => Span::Radius { centre: centre + by },
-        Span::Diameter { centre } => Span::Diameter { centre: centre + by },
-        Span::Angle { apex, arms } => Span::Angle { apex: apex + by, arms },
-    };
+    let span = dimension.span.mapped(|point| point + by, |direction| direction);
     Dimension { span, label: dimension.label + by, ..dimension.clone() }
 }
 

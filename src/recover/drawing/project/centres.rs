@@ -1,7 +1,7 @@
 //! Centre lines: a cross on each round face that is seen end-on, and the axis of each that is not.
 
 use super::{PRECISION, overlap};
-use crate::geometry::{Curve, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector2};
+use crate::geometry::{Curve, Point2, Point3, SAME_POINT, Vector2, are_parallel, range};
 use crate::kernel::{Brep, Surface, SurfaceKind, Track, TrackKind};
 use crate::recover::drawing::{Line, Side, Style};
 use crate::support::error::Result;
@@ -28,13 +28,12 @@ pub fn axes_of(brep: &Brep) -> Result<Vec<Axis>> {
         let tracks: Vec<Track> = edges.into_iter().filter_map(|edge| brep.track(edge).ok()).collect();
         let is_half_turn = |track: &Track| {
             track.kind == TrackKind::Circle
-                && track.axis.cross(&direction).norm() < SAME_DIRECTION
+                && are_parallel(track.axis, direction)
                 && (track.middle - track.centre).dot(&(track.start - track.centre)) < SAME_POINT
         };
         if !tracks.is_empty() && (has_seam || tracks.iter().any(is_half_turn)) {
             let arms = || tracks.iter().flat_map(|track| [track.start, track.middle, track.end]).map(|at| at - origin);
-            let heights = || arms().map(|arm| arm.dot(&direction));
-            let ends = [heights().fold(f64::MAX, f64::min), heights().fold(f64::MIN, f64::max)];
+            let ends = range(arms().map(|arm| arm.dot(&direction)));
             let radius = arms().map(|arm| arm.cross(&direction).norm()).fold(0.0, f64::max);
             axes.push(Axis { ends: ends.map(|height| origin + direction * height), radius });
         }

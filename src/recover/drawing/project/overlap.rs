@@ -1,12 +1,10 @@
 //! One line for each stretch of a view: the plainest of those that fall on it.
 
 use super::boxes::Boxes;
-use crate::geometry::{Curve, Point2, SAME_POINT, heading, left_of, unit_at, widened};
+use crate::geometry::{Curve, Point2, SAME_POINT, greatest, heading, left_of, unit_at, widened};
 use crate::recover::drawing::{Line, Style};
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;
-
-const PLAINEST_FIRST: [Style; 3] = [Style::Visible, Style::Hidden, Style::Faint];
 
 pub(super) fn merged(lines: Vec<Line>, precision: f64) -> Vec<Line> {
     let cell = |number: f64| (number / SAME_POINT + 0.4137).floor() as i64;
@@ -31,13 +29,8 @@ pub(super) fn merged(lines: Vec<Line>, precision: f64) -> Vec<Line> {
 fn on_one_carrier(lines: &[Line]) -> Vec<Line> {
     let ends = lines.iter().map(|line| (line, [line.curve.at(0.0), line.curve.at(1.0)]));
     let first = &lines[0].curve;
-    let Some((centre, radius)) = first.centre().zip(first.radius()) else {
-        let along = lines
-            .iter()
-            .map(|it| &it.curve)
-            .max_by(|a, b| a.length().total_cmp(&b.length()))
-            .unwrap_or(first)
-            .tangent(0.0);
+    let Some((centre, radius)) = first.circle() else {
+        let along = greatest(lines.iter().map(|it| &it.curve), Curve::length).unwrap_or(first).tangent(0.0);
         let base = Point2::from(left_of(along) * along.perp(&first.at(0.0).coords));
         let spans = ends.map(|(line, ends)| (ends.map(|end| along.dot(&end.coords)), line.style));
         let line = |([from, to], style): ([f64; 2], Style)| Line {
@@ -77,7 +70,7 @@ fn swept(spans: impl Iterator<Item = ([f64; 2], Style)>) -> Vec<([f64; 2], Style
     for pair in events.windows(2) {
         let ((from, style, change), to) = (pair[0], pair[1].0);
         open[style as usize] += change;
-        let shown = PLAINEST_FIRST.into_iter().find(|style| open[*style as usize] > 0);
+        let shown = Style::ALL.into_iter().find(|style| open[*style as usize] > 0);
         match (found.last_mut(), shown.filter(|_| to - from > SAME_POINT)) {
             (Some(last), Some(style)) if last.1 == style && from - last.0[1] < 10.0 * SAME_POINT => last.0[1] = to,
             (_, Some(style)) => found.push(([from, to], style)),
@@ -90,10 +83,8 @@ fn swept(spans: impl Iterator<Item = ([f64; 2], Style)>) -> Vec<([f64; 2], Style
 /// Leaves out each free curve that plainer or longer ones cover.
 fn uncovered(mut lines: Vec<Line>, precision: f64) -> Vec<Line> {
     lines.sort_by_cached_key(|line| (line.style as usize, -(line.curve.length() / precision) as i64));
-    let chords = |(owner, line): (usize, &Line)| {
-        let chord = |ends: &[Point2]| (owner, Curve::Line { start: ends[0], end: ends[1] });
-        line.curve.polyline().windows(2).map(chord).collect::<Vec<_>>()
-    };
+    let chords =
+        |(owner, line): (usize, &Line)| Vec::from_iter(Curve::chords(&line.curve.polyline()).map(|it| (owner, it)));
     let chords: Boxes<_> = lines.iter().enumerate().flat_map(chords).map(|chord| (chord.1.bounds(), chord)).collect();
     let is_covered = |(own, line): &(usize, Line)| {
         let reach = precision + line.curve.length() * 1e-3;

@@ -1,7 +1,7 @@
 //! A strand as it falls on the view: lines and arcs where it is those, and never doubling back on itself.
 
 use super::strand::Strand;
-use crate::geometry::{Curve, Point2, Point3, SAME_POINT, Vector2, circumcentre, left_of, turn_between};
+use crate::geometry::{Curve, Point2, Point3, SAME_POINT, Vector2, circumcentre, greatest, left_of, turn_between};
 use std::f64::consts::TAU;
 
 /// The most points that a spline is given. It keeps far closer to the curve than chords do.
@@ -17,9 +17,7 @@ pub(super) struct Run<'a> {
 
 pub(super) fn runs_of<'a>(strand: &'a Strand<'a>) -> Vec<Run<'a>> {
     let flat: Vec<Point2> = strand.points.iter().map(Point3::xy).collect();
-    let farthest = |distance: &dyn Fn(&Point2) -> f64| {
-        *flat.iter().max_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(&flat[0])
-    };
+    let farthest = |distance: &dyn Fn(&Point2) -> f64| *greatest(&flat, distance).unwrap_or(&flat[0]);
     let first = farthest(&|point| (point - flat[0]).norm_squared());
     let last = farthest(&|point| (point - first).norm_squared());
     let Some(along) = (last - first).try_normalize(SAME_POINT) else { return Vec::new() };

@@ -1,6 +1,6 @@
 //! Cutting away what lies between the eye and a plane.
 
-use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, SAME_POINT, bounds, rounded, widened};
+use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, SAME_POINT, bounds, range, rounded, widened};
 use crate::kernel::{self, Brep, Fineness, SurfaceKind};
 use crate::sketch::{Region, Side};
 use crate::support::error::{Error, Result};
@@ -15,14 +15,9 @@ pub(super) fn cut_open(brep: &Brep, plane: Frame) -> Result<(Brep, Vec<Vec<[Poin
         let cause = format!("the cutting plane at {} misses the part", rounded(plane.origin.coords.sum(), 4));
         return Err(Error::new(cause).remedy("Move it into the part."));
     }
-    let [low, high] = widened(bounds(corners.map(|corner| plane.to_local(corner))), size);
-    let outline = [low, Point2::new(high.x, low.y), high, Point2::new(low.x, high.y)];
-    let side = |element: usize| Side {
-        element,
-        curve: Curve::Line { start: outline[element], end: outline[(element + 1) % 4] },
-        reversed: false,
-    };
-    let region = Region { outline: (0..4).map(side).collect(), holes: Vec::new() };
+    let outline = Curve::rectangle(widened(bounds(corners.map(|corner| plane.to_local(corner))), size));
+    let sides = outline.into_iter().enumerate().map(|(element, curve)| Side { element, curve, reversed: false });
+    let region = Region { outline: sides.collect(), holes: Vec::new() };
     let waste = kernel::prism(&[region], &plane, plane.normal() * 2.0 * size)?.brep;
     let left = brep.boolean(&[&waste], true)?.brep;
     if !left.is_valid() {
@@ -60,7 +55,7 @@ pub(super) fn hatching(triangles: &[[Point2; 3]], spacing: f64) -> Vec<Curve> {
     let mut lines = Vec::new();
     for corners in triangles {
         let rungs = corners.each_ref().map(rung);
-        let [low, high] = [f64::min, f64::max].map(|pick| rungs.into_iter().fold(rungs[0], pick));
+        let [low, high] = range(rungs);
         for level in (low.ceil() as i64..=high.floor() as i64).map(|level| level as f64) {
             let crossed =
                 [(0, 1), (1, 2), (2, 0)].into_iter().filter(|&(a, b)| (rungs[a] > level) != (rungs[b] > level));

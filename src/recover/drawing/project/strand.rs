@@ -1,7 +1,7 @@
 //! The curves in space that a view draws: a body's edges and its faces' silhouettes.
 
 use super::{Scene, contour};
-use crate::geometry::{Point3, SAME_DIRECTION, SAME_POINT};
+use crate::geometry::{Point3, SAME_DIRECTION, SAME_POINT, are_parallel};
 use crate::kernel::{Link, Surface, SurfaceKind, Track, TrackKind};
 use crate::support::error::Result;
 use std::f64::consts::TAU;
@@ -122,7 +122,7 @@ fn mark_of(edge: usize, link: Link, scene: &Scene) -> Result<Mark> {
 
 /// Whether two faces that meet smoothly lie on one surface.
 fn is_same(a: &Surface, b: &Surface) -> bool {
-    let (apart, is_parallel) = (a.origin - b.origin, a.direction.cross(&b.direction).norm() < SAME_DIRECTION);
+    let (apart, is_parallel) = (a.origin - b.origin, are_parallel(a.direction, b.direction));
     a.kind == b.kind
         && match a.kind {
             SurfaceKind::Plane => is_parallel,

@@ -4,7 +4,7 @@ use super::allowance::Allowance;
 use super::material::Material;
 use super::mismatch::{Mismatch, messages, mismatches};
 use super::search::{Found, search, size_of};
-use crate::geometry::rounded;
+use crate::geometry::{rounded, spelled_in_space};
 use crate::history::History;
 use crate::rebuild::Builder;
 use crate::recover::decompose::{Tool, compose_from_stock, compose_plainly, tools_with};
@@ -58,8 +58,8 @@ pub fn history_of(readings: &[Drawing], solution: Option<usize>, effort: &Effort
     let [faults, omissions] = messages(drawing, &built.mismatches);
     warnings.extend(omissions);
     if let Some(place) = found.place_of_doubt().filter(|_| faults.is_empty() && solution.is_none()) {
-        let [x, y, z] = [place.x, place.y, place.z].map(|part| rounded(part, 2));
-        let cause = format!("{count} solids fit the drawing, and differ near ({x}, {y}, {z}); this is the simplest");
+        let place = spelled_in_space(place.map(|part| rounded(part, 2)));
+        let cause = format!("{count} solids fit the drawing, and differ near {place}; this is the simplest");
         warnings.push(
             Error::new(cause).remedy(Facility::ChoiceOfSolution.remedy("Choose another if it is not the one meant.")),
         );

@@ -1,10 +1,10 @@
 //! The surfaces that the part's faces may lie on.
 
-use super::piece::{Piece, Pieces, holds};
-use super::sight::{Sight, axes_across, coordinate_of, is_free_form};
+use super::piece::{Piece, Pieces};
+use super::sight::{Sight, axes_across, coordinate_of};
 use super::surface::Surface;
 use super::{slanted, turned};
-use crate::geometry::{Curve, Point2, distinct};
+use crate::geometry::{Curve, Point2, distinct, is_among};
 use crate::recover::drawing::Style;
 use crate::support::error::{Error, Facility, Result};
 
@@ -36,7 +36,7 @@ impl Candidates {
         for (index, sight) in sights.iter().enumerate() {
             let may_be_wall = |(source, curve): &(usize, &Curve)| {
                 let is_level = matches!(curve, Curve::Line { start, end } if (end - start).amin() <= tolerance);
-                let is_unusual = is_free_form(curve) || turned.outlines.contains(&(index, *source));
+                let is_unusual = curve.is_free_form() || turned.outlines.contains(&(index, *source));
                 !is_level && sight.lines[*source].style != Style::Faint && (breadth == Breadth::Wide || !is_unusual)
             };
             let all = sight.lines.iter().map(|line| &line.curve).enumerate();
@@ -107,7 +107,7 @@ fn flat_faces(sights: &[Sight], axis: usize, tolerance: f64) -> Vec<f64> {
     });
     let is_confirmed = |level: &f64| {
         (axes_across(axis).into_iter().zip(&drawn))
-            .all(|(other, drawn)| holds(drawn, *level, tolerance) || !beside(other).any(|sight| sight.shows_hidden))
+            .all(|(other, drawn)| is_among(drawn, *level, tolerance) || !beside(other).any(|sight| sight.shows_hidden))
     };
     let reached = axes_across(axis).map(|other| pieces(other).flat_map(move |p| p.range(coordinate_of(axis, other))));
     let reached = distinct(reached.into_iter().flatten(), 0.0);

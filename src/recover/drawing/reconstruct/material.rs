@@ -1,7 +1,7 @@
 //! A filling of the cells, described for feature finding.
 
 use super::piece::{Piece, Pieces};
-use super::sight::{axes_across, coordinate_of, flattened, is_free_form, lifted, plane_across};
+use super::sight::{axes_across, coordinate_of, flattened, lifted, plane_across};
 use super::space::{Crossing, Ray, Sheet, Space};
 use super::surface::Surface;
 use super::survey::possible_lines;
@@ -94,11 +94,11 @@ impl Material<'_> {
         }
         let mut walls = Vec::new();
         for ((source, span), mut run) in runs {
-            if is_free_form(&curves[source]) {
+            if curves[source].is_free_form() {
                 run.truncate(1);
             }
             walls.extend(run.into_iter().map(|piece| {
-                let is_whole = is_free_form(&curves[source]) || (piece.round.is_some() && piece.length() <= tolerance);
+                let is_whole = curves[source].is_free_form() || (piece.round.is_some() && piece.length() <= tolerance);
                 let curve = if is_whole { curves[source].clone() } else { piece.curve() };
                 Wall { frame: plane_across(axis), curve, span: span.map(|level| levels[level]) }
             }));

@@ -2,9 +2,8 @@
 
 use super::piece::{Piece, Pieces};
 use super::search::{size_of, tolerance_of};
-use super::sight::is_free_form;
 use super::survey::FREE_FORM_SLACK;
-use crate::geometry::{Curve, Point2, rounded, spelled};
+use crate::geometry::{Curve, Point2, greatest, rounded, spelled};
 use crate::kernel::Brep;
 use crate::recover::drawing::project::view_of;
 use crate::recover::drawing::{Drawing, Line, Style, View};
@@ -75,7 +74,7 @@ pub fn messages(drawing: &Drawing, mismatches: &[Mismatch]) -> [Vec<Error>; 2] {
     for kind in [Unexplained, Undrawn, WrongStyle, LeftOut, PassedOver] {
         for (index, view) in drawing.views.iter().enumerate() {
             let all = || mismatches.iter().filter(|found| found.view == index && found.kind == kind);
-            let Some(longest) = all().max_by(|a, b| a.curve.length().total_cmp(&b.curve.length())) else { continue };
+            let Some(longest) = greatest(all(), |found| found.curve.length()) else { continue };
             let (noun, at) = (longest.curve.noun().to_lowercase(), drawing.on_sheet(index, longest.curve.at(0.5)));
             let at = spelled(at);
             let (cause, remedy) = match kind {
@@ -122,7 +121,7 @@ impl<'a> Overlay<'a> {
     }
 
     fn width_of(&self, piece: &Piece) -> f64 {
-        if is_free_form(&self.lines[piece.source].curve) { self.widest() } else { self.width }
+        if self.lines[piece.source].curve.is_free_form() { self.widest() } else { self.width }
     }
 
     fn widest(&self) -> f64 {
@@ -171,7 +170,7 @@ fn joined(whole: &Curve, parts: Vec<Piece>) -> Curve {
     let run = Piece { ends: [parts[0].ends[0], parts[parts.len() - 1].ends[1]], ..parts[0] };
     if run.length() < parts[0].length() / 2.0 {
         whole.clone()
-    } else if is_free_form(whole) {
+    } else if whole.is_free_form() {
         Curve::Spline { points: parts.iter().map(|part| part.ends[0]).chain([run.ends[1]]).collect(), closed: false }
     } else {
         run.curve()

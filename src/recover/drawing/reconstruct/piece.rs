@@ -1,9 +1,9 @@
 //! Curves cut into pieces that run one way in x and in y, and that meet only at their ends.
 
-use crate::geometry::{Curve, Point2, Vector2, heading, left_of, meetings_within, unit_at};
+use crate::geometry::{
+    BoxTree, Curve, Point2, Vector2, bounds, distance_to_segment, heading, left_of, meetings_within, unit_at, widened,
+};
 use crate::support::effort::Work;
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
 use std::f64::consts::FRAC_PI_2;
 
 /// A straight line, or an arc within one quadrant.
@@ -20,7 +20,7 @@ pub struct Piece {
 impl Piece {
     /// A curve that is neither a line nor an arc becomes chords.
     pub fn all_of(curve: &Curve, source: usize, tolerance: f64) -> Vec<Self> {
-        let round = curve.centre().zip(curve.radius());
+        let round = curve.circle();
         let points = match round {
             Some((centre, radius)) => {
                 let (start, end) = (curve.at(0.0), curve.at(1.0));
@@ -87,7 +87,7 @@ impl Piece {
     pub fn distance_to(&self, point: Point2) -> f64 {
         let [start, end] = self.ends;
         match self.round {
-            None => crate::geometry::distance_to_segment(point, start, end),
+            None => distance_to_segment(point, start, end),
             Some((centre, radius)) => {
                 let out = point - centre;
                 if (start - centre).perp(&out) >= 0.0 && out.perp(&(end - centre)) >= 0.0 {
@@ -103,15 +103,12 @@ impl Piece {
 /// Pieces that can be looked up by place.
 pub struct Pieces {
     pub all: Vec<Piece>,
-    boxes: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
+    boxes: BoxTree<2>,
 }
 
 impl Pieces {
     pub fn new(all: Vec<Piece>) -> Self {
-        let boxed = |(index, piece): (usize, &Piece)| {
-            GeomWithData::new(Rectangle::from_corners(piece.ends[0].into(), piece.ends[1].into()), index)
-        };
-        Self { boxes: RTree::bulk_load(all.iter().enumerate().map(boxed).collect()), all }
+        Self { boxes: BoxTree::new(all.iter().map(|piece| piece.ends)), all }
     }
 
     pub fn of<'a>(curves: impl IntoIterator<Item = &'a Curve>, tolerance: f64) -> Self {
@@ -120,10 +117,8 @@ impl Pieces {
     }
 
     /// Those whose boxes come within `margin` of the box with these corners.
-    pub fn around(&self, [a, b]: [Point2; 2], margin: f64) -> impl Iterator<Item = &Piece> {
-        let margin = Vector2::repeat(margin);
-        let area = AABB::from_corners((a.inf(&b) - margin).into(), (a.sup(&b) + margin).into());
-        self.boxes.locate_in_envelope_intersecting(area).map(|found| &self.all[found.data])
+    pub fn around(&self, corners: [Point2; 2], margin: f64) -> impl Iterator<Item = &Piece> {
+        self.boxes.meeting(widened(bounds(corners), margin)).map(|found| &self.all[found])
     }
 
     pub fn near(&self, point: Point2, reach: f64) -> impl Iterator<Item = &Piece> {
@@ -154,11 +149,4 @@ impl Pieces {
         }
         parts
     }
-}
-
-/// Whether sorted `numbers` hold one within `tolerance` of `value`.
-pub fn holds(numbers: &[f64], value: f64, tolerance: f64) -> bool {
-    numbers
-        .get(numbers.partition_point(|number| *number < value - tolerance))
-        .is_some_and(|at| *at <= value + tolerance)
 }

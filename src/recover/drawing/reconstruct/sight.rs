@@ -73,8 +73,3 @@ impl Sight {
         self.lines.iter().filter(|line| line.style != Style::Faint).map(|line| &line.curve)
     }
 }
-
-/// Whether a curve is neither a line nor an arc. Such a one is most often where two round faces meet.
-pub fn is_free_form(curve: &Curve) -> bool {
-    curve.radius().is_none() && !matches!(curve, Curve::Line { .. })
-}

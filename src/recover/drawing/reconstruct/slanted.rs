@@ -1,9 +1,9 @@
 //! Finds surfaces that lie along no axis: holes in inclined faces, and planes that every view sees aslant.
 
 use super::piece::Piece;
-use super::sight::{Sight, coordinate_of, is_free_form, lifted, plane_across};
+use super::sight::{Sight, coordinate_of, lifted, plane_across};
 use super::surface::Surface;
-use crate::geometry::{Curve, Frame, LEAST_ANGLE, Point2, Point3, Vector3, bounds, distinct, left_of};
+use crate::geometry::{Frame, LEAST_ANGLE, Point2, Point3, Vector3, bounds, distinct, left_of};
 
 /// Each multiplies the cells, so a drawing that suggests more has suggested nonsense.
 const MOST: usize = 48;
@@ -16,9 +16,11 @@ pub fn find(sights: &[Sight], tolerance: f64) -> Vec<Surface> {
 }
 
 fn sloping_lines(sight: &Sight, tolerance: f64) -> impl Iterator<Item = &Piece> {
-    sight.pieces.all.iter().filter(move |piece| {
-        matches!(sight.lines[piece.source].curve, Curve::Line { .. }) && piece.level_axis(tolerance).is_none()
-    })
+    sight
+        .pieces
+        .all
+        .iter()
+        .filter(move |piece| sight.lines[piece.source].curve.is_line() && piece.level_axis(tolerance).is_none())
 }
 
 /// Two parallel sloping lines in one view are a cylinder where another view has an ellipse as wide as they are apart.
@@ -61,7 +63,7 @@ fn ovals_beside(sights: &[Sight], axis: usize) -> Vec<(f64, f64)> {
     let mut ovals = Vec::new();
     for sight in sights.iter().filter(|sight| sight.axis != axis) {
         let along = coordinate_of(axis, sight.axis);
-        for curve in sight.firm_curves().filter(|curve| is_free_form(curve) || curve.ends().is_none()) {
+        for curve in sight.firm_curves().filter(|curve| curve.is_free_form() || curve.ends().is_none()) {
             let [low, high] = bounds(curve.polyline()).map(|corner| corner[along]);
             let (middle, half) = (low.midpoint(high), (high - low) / 2.0);
             ovals.push((middle, half));

@@ -3,7 +3,7 @@
 use super::candidates::grid;
 use super::piece::{Piece, Pieces};
 use super::probe::{DOUBT, Probe, is_level};
-use super::sight::{Sight, axes_across, coordinate_of, flattened, is_free_form, lifted, plane_across};
+use super::sight::{Sight, axes_across, coordinate_of, flattened, lifted, plane_across};
 use super::space::{AIR, Cell, SMOOTH, Sheet, Space};
 use super::surface::Surface;
 use super::turned::{Rings, repeated_rings_about};
@@ -92,7 +92,7 @@ impl Surveyor<'_> {
                 continue;
             };
             let mark = match line.style {
-                _ if is_free_form(&line.curve) => Mark::Optional,
+                _ if line.curve.is_free_form() => Mark::Optional,
                 Style::Faint => Mark::Optional,
                 Style::Visible => Mark::Visible,
                 Style::Hidden => Mark::Hidden,
@@ -107,7 +107,7 @@ impl Surveyor<'_> {
     fn where_blank(&mut self, sight: &Sight, at: Point2, normal: Vector2) {
         let clearance = 2.0 * self.space.clearance();
         let covers =
-            |piece: &Piece| is_free_form(&sight.lines[piece.source].curve) || piece.distance_to(at) <= clearance;
+            |piece: &Piece| sight.lines[piece.source].curve.is_free_form() || piece.distance_to(at) <= clearance;
         if sight.pieces.near(at, clearance.max(self.size * FREE_FORM_SLACK)).any(covers) {
             return;
         }
@@ -212,7 +212,7 @@ pub fn possible_lines(space: &Space, axis: usize) -> Vec<Curve> {
     let mut levels = axes_across(axis).map(|along| {
         let other = 3 - axis - along;
         let pieces = space.charts[other].pieces.iter();
-        let pieces = pieces.filter(|piece| !is_free_form(&space.charts[other].curves[piece.source]));
+        let pieces = pieces.filter(|piece| !space.charts[other].curves[piece.source].is_free_form());
         pieces.flat_map(|piece| piece.range(coordinate_of(along, other))).collect::<Vec<_>>()
     });
     for surface in &space.surfaces {

@@ -1,9 +1,9 @@
 //! Finds cones, spheres and tori: circles in one view, and a profile between their radii in another.
 
-use super::piece::{Piece, holds};
-use super::sight::{Sight, coordinate_of, flattened, is_free_form, lifted};
+use super::piece::Piece;
+use super::sight::{Sight, coordinate_of, flattened, lifted};
 use super::surface::Surface;
-use crate::geometry::{Curve, Point2, distinct};
+use crate::geometry::{Curve, Point2, distinct, is_among};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
@@ -82,7 +82,7 @@ pub fn repeated_rings_about(sights: &[Sight], axis: usize, tolerance: f64) -> Ve
 pub fn rings_about(sights: &[Sight], axis: usize, tolerance: f64) -> Vec<Rings> {
     let mut all: Vec<Rings> = Vec::new();
     for curve in sights.iter().filter(|sight| sight.axis == axis).flat_map(Sight::firm_curves) {
-        let Some((centre, radius)) = curve.centre().zip(curve.radius()) else { continue };
+        let Some((centre, radius)) = curve.circle() else { continue };
         let place =
             all.iter().position(|rings| (rings.centre - centre).norm() <= 2.0 * tolerance).unwrap_or_else(|| {
                 all.push(Rings { centre, radii: vec![0.0], whole: vec![0.0] });
@@ -113,10 +113,11 @@ fn profiles_in(sight: &Sight, axis: usize, rings: &Rings, tolerance: f64) -> Vec
         let ([near, far], curve) = (piece.ends.map(|end| end[across] - middle), &sight.lines[piece.source].curve);
         let is_level = (0..2).any(|axis| (piece.ends[0] - piece.ends[1])[axis].abs() <= 2.0 * tolerance);
         let crosses_axis = near * far < 0.0 && near.abs().min(far.abs()) > 2.0 * tolerance;
-        if is_level || crosses_axis || is_free_form(curve) || is_a_cross_hole(curve, sight, axis, rings) {
+        if is_level || crosses_axis || curve.is_free_form() || is_a_cross_hole(curve, sight, axis, rings) {
             continue;
         }
-        let ends_on = |radii: &[f64]| [near, far].iter().filter(|at| holds(radii, at.abs(), 2.0 * tolerance)).count();
+        let ends_on =
+            |radii: &[f64]| [near, far].iter().filter(|at| is_among(radii, at.abs(), 2.0 * tolerance)).count();
         let has_twin =
             [0.2, 0.8].iter().all(|t| sight.pieces.near(mirrored(piece.at(*t)), 2.0 * tolerance).next().is_some());
         if ends_on(&rings.radii) + usize::from(has_twin) >= 2 {
@@ -145,5 +146,5 @@ fn is_a_cross_hole(curve: &Curve, sight: &Sight, axis: usize, rings: &Rings) -> 
     let Curve::Circle { centre, radius } = curve else { return false };
     let across = 1 - coordinate_of(axis, sight.axis);
     let out = (centre[across] - flattened(lifted(rings.centre, axis, 0.0), sight.axis)[across]).abs();
-    ![out + radius, (out - radius).abs()].iter().all(|rim| holds(&rings.whole, *rim, radius * 1e-3))
+    ![out + radius, (out - radius).abs()].iter().all(|rim| is_among(&rings.whole, *rim, radius * 1e-3))
 }

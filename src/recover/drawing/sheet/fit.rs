@@ -2,7 +2,7 @@
 
 use super::Stroke;
 use crate::geometry::{
-    Curve, Point2, SOLVED_DIRECTION, Vector2, bounds, circumcentre, left_of, line_crossing, turn_between,
+    Curve, Point2, SOLVED_DIRECTION, Vector2, bounds, centroid, circumcentre, left_of, line_crossing, turn_between,
 };
 use nalgebra::{Matrix5, Vector5};
 use std::f64::consts::{PI, TAU};
@@ -135,7 +135,7 @@ fn conics(points: &[Point2], slack: f64) -> Option<Vec<Curve>> {
         return None;
     }
     // The centroid is off the curve, so the equation's constant can be fixed at 1.
-    let middle = Point2::from(points.iter().map(|point| point.coords).sum::<Vector2>() / points.len() as f64);
+    let middle = centroid(points);
     let size = (points[0] - middle).norm();
     let terms = |point: &Point2| {
         let p = (point - middle) / size;
@@ -179,7 +179,7 @@ pub fn chords_joined(strokes: Vec<Stroke>) -> Vec<Stroke> {
     };
     let coarse = |run: &[Stroke]| {
         let pieces: Vec<Stroke> = run.chunk_by(|a, b| follows(a, b, CHORD_TURN)).flat_map(fine).collect();
-        let left = pieces.iter().filter(|piece| piece.curve.noun() == "Line").count();
+        let left = pieces.iter().filter(|piece| piece.curve.is_line()).count();
         // Corners on a circle make a regular polygon, which may well be meant.
         let is_free = |curves: &Vec<Stroke>| curves[0].curve.radius().is_none() && 2 * left > run.len();
         followed(run, 4 * MIN_CHORDS).filter(is_free).unwrap_or(pieces)

@@ -130,7 +130,7 @@ impl Sheet {
                 .remedy("Delete it, and save the drawing again."));
         }
         self.strokes.retain(|stroke| stroke.curve.length() > 0.0);
-        let bent = |strokes: &[Stroke]| strokes.iter().filter(|it| !matches!(it.curve, Curve::Line { .. })).count();
+        let bent = |strokes: &[Stroke]| strokes.iter().filter(|it| !it.curve.is_line()).count();
         let before = bent(&self.strokes);
         self.strokes = fit::chords_joined(self.strokes);
         for _ in before..bent(&self.strokes) {

@@ -3,7 +3,7 @@
 use super::arc_over;
 use crate::geometry::{
     Curve, Frame, LEAST_ANGLE, Point2, Point3, SAME_POINT, SOLVED, SPLINE_DIRECTION, Vector3, circumcentre, distinct,
-    heading, length_along,
+    greatest, heading, length_along,
 };
 use crate::ink::recognize::Ellipse;
 use crate::kernel::{Brep, Probe, TrackKind};
@@ -46,7 +46,7 @@ impl<'a> FreeFace<'a> {
     /// The direction along which it is straight.
     pub fn ruling(&self) -> Option<Vector3> {
         let crosses = self.probes.iter().map(|probe| probe.normal.cross(&self.probes[0].normal));
-        let along = crosses.max_by(|a, b| a.norm().total_cmp(&b.norm()))?.try_normalize(SPLINE_DIRECTION)?;
+        let along = greatest(crosses, |cross| cross.norm())?.try_normalize(SPLINE_DIRECTION)?;
         self.everywhere(|probe| probe.normal.dot(&along).abs() < SPLINE_DIRECTION).then_some(along)
     }
 
@@ -72,16 +72,15 @@ impl<'a> FreeFace<'a> {
             return arc;
         }
         let line = |stride: usize| Vec::from_iter((0..PROBES).map(|step| flatten(self.probes[step * stride].point)));
-        let length = |points: &Vec<Point2>| length_along(points);
-        let mut points = std::cmp::max_by(line(1), line(PROBES), |a, b| length(a).total_cmp(&length(b)));
+
+        let mut points = std::cmp::max_by(line(1), line(PROBES), |a, b| length_along(a).total_cmp(&length_along(b)));
         // The probes stop half a step short of each end, where a corner of the face's triangles lies.
         for _ in 0..2 {
             points.reverse();
             let (last, step) = (points[points.len() - 1], points[points.len() - 1] - points[points.len() - 2]);
             let ahead =
                 self.corners.iter().map(|corner| flatten(*corner) - last).filter(|way| way.norm() < 0.9 * step.norm());
-            let furthest =
-                ahead.filter(|way| way.dot(&step) > 0.0).max_by(|a, b| a.dot(&step).total_cmp(&b.dot(&step)));
+            let furthest = greatest(ahead.filter(|way| way.dot(&step) > 0.0), |way| way.dot(&step));
             points.extend(furthest.map(|way| last + way));
         }
         let closed = (points[0] - points[points.len() - 1]).norm() < 2.0 * SAME_POINT;
@@ -97,7 +96,7 @@ impl<'a> FreeFace<'a> {
     /// Judged by its triangles, as the probes of a turned arc can go on round the rest of the circle.
     fn seen_as_an_arc(&self, flatten: impl Fn(Point3) -> Point2) -> Option<Curve> {
         let points = Vec::from_iter(self.corners.iter().map(|corner| flatten(*corner)));
-        let farthest = |by: &dyn Fn(Point2) -> f64| points.iter().copied().max_by(|a, b| by(*a).total_cmp(&by(*b)));
+        let farthest = |by: &dyn Fn(Point2) -> f64| greatest(points.iter().copied(), by);
         let first = farthest(&|point| (point - points[0]).norm())?;
         let last = farthest(&|point| (point - first).norm())?;
         let centre = circumcentre(first, farthest(&|point| (point - first).perp(&(last - first)).abs())?, last)?;

@@ -1,7 +1,7 @@
 //! One triangle of a face, and the sliver between the two.
 
 use super::meridian::Turning;
-use crate::geometry::{KERNEL_POINT, Point3, SOLVED, SOLVED_DIRECTION, Vector3};
+use crate::geometry::{KERNEL_POINT, Point3, SOLVED, SOLVED_DIRECTION, Vector3, widened};
 use crate::kernel::Triangles;
 use rustc_hash::FxHashMap;
 
@@ -86,8 +86,7 @@ fn bow(bulges: &[Bulge]) -> Vector3 {
 
 impl Facet {
     pub fn bounds(&self) -> [Point3; 2] {
-        let ([a, b, c], slack) = (self.corners, Vector3::repeat(self.slack));
-        [a.inf(&b).inf(&c) - slack, a.sup(&b).sup(&c) + slack]
+        widened(bounds(self.corners), self.slack)
     }
 
     /// The way to the face from the point with these barycentric coordinates.

@@ -1,6 +1,6 @@
 //! The plane, sphere, cylinder, cone or torus that points with normals lie on.
 
-use crate::geometry::{Point2, Point3, Vector2, Vector3, circumcentre, left_of};
+use crate::geometry::{Point2, Point3, Vector2, Vector3, circumcentre, greatest, in_meridian, left_of};
 use crate::kernel::{Probe, Quadric, SurfaceKind};
 use nalgebra::Matrix3;
 
@@ -25,11 +25,6 @@ fn distance(surface: &Quadric, point: Point3) -> f64 {
         SurfaceKind::Sphere => at.coords.norm() - surface.radius,
         _ => (at - Point2::new(surface.radius, 0.0)).norm() - surface.second,
     }
-}
-
-/// The distance from an axis, and the height along it.
-fn in_meridian(origin: Point3, axis: Vector3, point: Point3) -> Point2 {
-    Point2::new((point - origin).cross(&axis).norm(), (point - origin).dot(&axis))
 }
 
 fn mean(probes: &[Probe], of: impl Fn(&Probe) -> Vector3) -> Vector3 {
@@ -87,13 +82,9 @@ fn turned(probes: &[Probe]) -> Option<(Point3, Vector3, Vec<Point2>)> {
     Some((origin, axis, probes.iter().map(|it| in_meridian(origin, axis, it.point)).collect()))
 }
 
-fn farthest(points: &[Point2], distance: impl Fn(Point2) -> f64) -> Option<Point2> {
-    points.iter().copied().max_by(|a, b| distance(*a).total_cmp(&distance(*b)))
-}
-
 fn extremes(points: &[Point2]) -> Option<[Point2; 2]> {
-    let first = farthest(points, |point| (point - points[0]).norm())?;
-    Some([first, farthest(points, |point| (point - first).norm())?])
+    let first = greatest(points.iter().copied(), |point| (point - points[0]).norm())?;
+    Some([first, greatest(points.iter().copied(), |point| (point - first).norm())?])
 }
 
 fn cone(probes: &[Probe]) -> Option<Quadric> {
@@ -108,7 +99,7 @@ fn torus(probes: &[Probe]) -> Option<Quadric> {
     let (origin, axis, points) = turned(probes)?;
     let [from, to] = extremes(&points)?;
     let across: Vector2 = left_of(to - from);
-    let centre = circumcentre(from, farthest(&points, |point| (point - from).dot(&across).abs())?, to)?;
+    let centre = circumcentre(from, greatest(points.iter().copied(), |point| (point - from).dot(&across).abs())?, to)?;
     let (origin, second) = (origin + axis * centre.y, (from - centre).norm());
     (centre.x > 0.0).then_some(Quadric { kind: SurfaceKind::Torus, origin, axis, radius: centre.x, second })
 }

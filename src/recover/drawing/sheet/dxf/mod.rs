@@ -11,7 +11,7 @@ pub(super) mod tests;
 use super::lettering::unescaped;
 use super::nurbs::Nurbs;
 use super::{Expansion, Pen, Sheet, Tally, Transform, check_flat, fit};
-use crate::geometry::{Curve, Point2, Point3, Vector3};
+use crate::geometry::{Curve, INCH, Point2, Point3, Vector3};
 use crate::support::error::{Error, Result};
 use dxf::entities::{Entity, EntityType, Insert, Spline};
 use pens::{Pens, key};
@@ -22,7 +22,6 @@ use std::collections::HashMap;
 const STEERING: i32 = 16;
 /// The flag of a block whose lines are in another file.
 const EXTERNAL: i32 = 4;
-const INCH: f64 = 25.4;
 /// In millimetres, for each value of `$INSUNITS` from 1. The last four are those of the US survey.
 const UNITS: [f64; 24] = [
     INCH,

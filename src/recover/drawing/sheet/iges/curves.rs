@@ -28,7 +28,7 @@ pub fn curves(entity: &Entity, transform: &Transform) -> Result<Option<Vec<Curve
             fit::circular(centre, (start - centre).norm(), angles, flat(entity.real(1)?))
         }
         (CONIC, _) => conic(entity, flat(entity.real(7)?))?,
-        (POINTS, 11..=13 | 63) => points(entity, transform)?.windows(2).map(line).collect(),
+        (POINTS, 11..=13 | 63) => Curve::chords(&points(entity, transform)?).collect(),
         // Centre lines and hatching join their points in pairs.
         (POINTS, 20 | 21 | 31..=38) => points(entity, transform)?.chunks_exact(2).map(line).collect(),
         (CUBICS, _) => fit::through(cubics(entity)?.into_iter().map(world).collect()),

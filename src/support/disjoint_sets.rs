@@ -18,6 +18,10 @@ impl Merger {
         item
     }
 
+    pub fn size_of(&self, item: usize) -> usize {
+        self.sizes[self.root(item)]
+    }
+
     pub fn join(&mut self, a: usize, b: usize) {
         let (a, b) = (self.root(a), self.root(b));
         if a != b {
