@@ -4,7 +4,7 @@ use super::outcome::{Loaded, Written};
 use super::reading::Reading;
 use crate::history::Operation;
 use crate::rebuild::{Build, guard};
-use crate::recover::reverse::{Read, Recognition, history_of, read_solid};
+use crate::recover::reverse::{ReadSolid, Recognition, history_of, read_solid};
 use crate::support::effort::Effort;
 use crate::support::error::Result;
 use std::time::Duration;
@@ -19,7 +19,7 @@ pub fn write(build: &Build) -> Result<Written> {
 pub fn read(text: &str, file_name: &str, reading: &Reading, effort: &Effort) -> Result<Loaded> {
     effort.report("Reading the solid");
     let limit = READING.saturating_add(reading.budget);
-    let Read { body, mut warnings } = guard::reading(&text, limit, || read_solid(text, reading.solid))?;
+    let ReadSolid { body, mut warnings } = guard::reading(&text, limit, || read_solid(text, reading.solid))?;
     let (found, setback) = guard::search(&(text, reading), effort, || history_of(&body, &reading.planes, effort));
     let Recognition { mut history, warnings: doubts } = found.or_else(|cause| Recognition::imported(&body, cause))?;
     for feature in &mut history.features {

@@ -1,18 +1,18 @@
-//! Finds, among many boxes, the few that matter to a point or a ray.
+//! Finds, among many boxes, the few that matter to a point or a ray: a bulk-loaded R-tree (Guttman 1984).
 
 use nalgebra::Point;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, ParentNode, RTree, RTreeNode};
 
-type Item<const D: usize> = GeomWithData<Rectangle<[f64; D]>, usize>;
+type IndexedBox<const D: usize> = GeomWithData<Rectangle<[f64; D]>, usize>;
 
 /// Boxes are given by their lower and upper corners, and known by their places in the list.
-pub struct BoxTree<const D: usize>(RTree<Item<D>>);
+pub struct BoxTree<const D: usize>(RTree<IndexedBox<D>>);
 
 impl<const D: usize> BoxTree<D> {
     pub fn new(boxes: impl IntoIterator<Item = [Point<f64, D>; 2]>) -> Self {
         let item = |(index, [low, high]): (usize, [Point<f64, D>; 2])| {
-            Item::new(Rectangle::from_corners(low.into(), high.into()), index)
+            IndexedBox::new(Rectangle::from_corners(low.into(), high.into()), index)
         };
         Self(RTree::bulk_load(boxes.into_iter().enumerate().map(item).collect()))
     }
@@ -36,7 +36,7 @@ impl<const D: usize> BoxTree<D> {
 }
 
 fn cast<const D: usize>(
-    node: &ParentNode<Item<D>>,
+    node: &ParentNode<IndexedBox<D>>,
     from: &[f64; D],
     met: &mut impl FnMut(usize) -> Option<f64>,
     first: &mut (usize, f64),

@@ -1,4 +1,4 @@
-//! Numbers points so that those which nearly coincide are one.
+//! Vertex welding on a hash grid: numbers points so that those which nearly coincide are one.
 
 use super::Point2;
 use std::collections::HashMap;

@@ -19,7 +19,7 @@ const VIEW_KEYS: [&str; 5] = ["target", "toward_eye", "up", "mm_per_px", "size"]
 const LINE_FORMS: &str = r#"Each line should be {"stroke": [[x, y], ...]}, {"view": {...}} or {"command": ...}."#;
 
 #[derive(Default, Serialize, Deserialize)]
-struct Line {
+struct RecordedLine {
     #[serde(skip_serializing_if = "Option::is_none")]
     version: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -117,7 +117,7 @@ pub fn read_events(line: &str, version: u32) -> Result<Vec<Event>> {
 }
 
 fn read_line(text: &str, number: usize, recording: &mut Recording) -> Result<()> {
-    let line: Line = serde_json::from_str(text).map_err(|fault| {
+    let line: RecordedLine = serde_json::from_str(text).map_err(|fault| {
         if fault.is_eof() {
             return Error::new("the line stops short, so the file may be truncated")
                 .remedy("Complete or remove the line.");
@@ -161,10 +161,10 @@ fn sample(numbers: &[Option<f64>], number: usize) -> Result<Sample> {
 
 /// `slips` are places among the events.
 pub fn write(events: &[Event], slips: &[usize]) -> String {
-    let mut lines: Vec<Line> = events.iter().map(line_of).collect();
+    let mut lines: Vec<RecordedLine> = events.iter().map(line_of).collect();
     slips.iter().for_each(|place| lines[*place].refused = true);
     if lines.is_empty() {
-        lines.push(Line::default());
+        lines.push(RecordedLine::default());
     }
     lines[0].version = Some(VERSION);
     lines.iter().map(spelled).collect()
@@ -175,22 +175,23 @@ pub fn write_event(event: &Event) -> String {
     spelled(&line_of(event))
 }
 
-fn spelled(line: &Line) -> String {
+fn spelled(line: &RecordedLine) -> String {
     serde_json::to_string(line).expect("a line is plain data") + "\n"
 }
 
-fn line_of(event: &Event) -> Line {
+fn line_of(event: &Event) -> RecordedLine {
     let numbers = |sample: &Sample| {
         let mut numbers = vec![Some(sample.at.x), Some(sample.at.y), sample.milliseconds, sample.pressure];
         while numbers.pop_if(|last| last.is_none()).is_some() {}
         Opening(numbers)
     };
     match event {
-        Event::View(view) => Line { view: Some(*view), ..Line::default() },
-        Event::Stroke(stroke) => {
-            Line { stroke: Some(Opening(stroke.samples().iter().map(numbers).collect())), ..Line::default() }
-        }
-        Event::Command(command) => Line { command: Some(command.clone()), ..Line::default() },
+        Event::View(view) => RecordedLine { view: Some(*view), ..RecordedLine::default() },
+        Event::Stroke(stroke) => RecordedLine {
+            stroke: Some(Opening(stroke.samples().iter().map(numbers).collect())),
+            ..RecordedLine::default()
+        },
+        Event::Command(command) => RecordedLine { command: Some(command.clone()), ..RecordedLine::default() },
     }
 }
 

@@ -9,6 +9,7 @@ const LEAST_FACING: f64 = 0.08;
 /// A direction foreshortened to under this share of its length (15° from the eye) has no way of its own on the screen.
 const END_ON: f64 = 0.26;
 
+/// An orthographic camera, and the size of its screen.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct View {

@@ -1,44 +1,44 @@
 //! Finding the few constraints and dimensions that are at odds in a sketch that cannot be solved.
 
+use super::cluster::is_met;
 use super::equation::Equation;
 use super::rank::Echelon;
-use super::settle::is_met;
-use super::system::{Source, System};
+use super::system::{Premise, System};
 use super::{Constraint, Role, Sketch, Spot};
 use std::collections::BTreeSet;
 
 /// The search gives up narrowing after trying so many equations in all, a second or so of work.
 const EFFORT: usize = 12_000;
 
-struct Search<'a> {
+struct QuickXplain<'a> {
     system: &'a System,
     effort: usize,
 }
 
 impl Sketch {
     /// A set that cannot be met, with none to spare. That curves meet at their ends goes without saying.
-    pub(super) fn at_odds(&self, system: &System) -> Vec<Source> {
-        let mut search = Search { system, effort: 0 };
-        let is_joint = |source: &Source| match source {
-            Source::Constraint(index) => self.is_joint(&self.constraints[*index]),
+    pub(super) fn minimal_conflict(&self, system: &System) -> Vec<Premise> {
+        let mut search = QuickXplain { system, effort: 0 };
+        let is_joint = |premise: &Premise| match premise {
+            Premise::Constraint(index) => self.is_joint(&self.constraints[*index]),
             _ => false,
         };
-        let sources: BTreeSet<Source> = system.sources.iter().copied().filter(|s| *s != Source::Shape).collect();
-        let (joints, rules): (Vec<Source>, Vec<Source>) = sources.into_iter().partition(is_joint);
+        let premises: BTreeSet<Premise> = system.premises.iter().copied().filter(|s| *s != Premise::Shape).collect();
+        let (joints, rules): (Vec<Premise>, Vec<Premise>) = premises.into_iter().partition(is_joint);
         if search.fails(&joints) {
             return if search.fails(&[]) { Vec::new() } else { search.narrow(&[], &joints) };
         }
-        // Most conflicts show in the slopes alone, which spares trying the whole sketch over and over.
-        let pairs = system.equations.iter().zip(&system.sources);
-        let unmet: BTreeSet<Source> = pairs.filter(|(e, _)| !is_met(e, &system.values)).map(|(_, s)| *s).collect();
-        let mut echelon = Echelon::of(system, |source| !unmet.contains(&source));
+        // Most conflicts show in the derivatives alone, which spares trying the whole sketch over and over.
+        let pairs = system.equations.iter().zip(&system.premises);
+        let unmet: BTreeSet<Premise> = pairs.filter(|(e, _)| !is_met(e, &system.values)).map(|(_, s)| *s).collect();
+        let mut echelon = Echelon::of(system, |premise| !unmet.contains(&premise));
         let mut suspects = unmet.clone();
-        unmet.iter().for_each(|source| suspects.extend(echelon.add_source(*source).1));
-        let (likely, unlikely): (Vec<Source>, Vec<Source>) = rules.iter().partition(|rule| suspects.contains(rule));
+        unmet.iter().for_each(|premise| suspects.extend(echelon.add_premise(*premise).1));
+        let (likely, unlikely): (Vec<Premise>, Vec<Premise>) = rules.iter().partition(|rule| suspects.contains(rule));
         let enough = search.fails(&[&joints[..], &likely].concat());
-        let mut culprits = search.narrow(&joints, &if enough { likely } else { [likely, unlikely].concat() });
-        culprits.sort();
-        culprits
+        let mut conflict = search.narrow(&joints, &if enough { likely } else { [likely, unlikely].concat() });
+        conflict.sort();
+        conflict
     }
 
     /// Whether the constraint only keeps two of the sketch's own curves joined where they now meet.
@@ -50,17 +50,17 @@ impl Sketch {
     }
 }
 
-impl Search<'_> {
-    fn fails(&mut self, sources: &[Source]) -> bool {
-        let chosen: BTreeSet<&Source> = sources.iter().chain([&Source::Shape]).collect();
-        let pairs = self.system.equations.iter().zip(&self.system.sources);
-        let equations: Vec<Equation> = pairs.filter(|(_, source)| chosen.contains(source)).map(|(e, _)| *e).collect();
+impl QuickXplain<'_> {
+    fn fails(&mut self, premises: &[Premise]) -> bool {
+        let chosen: BTreeSet<&Premise> = premises.iter().chain([&Premise::Shape]).collect();
+        let pairs = self.system.equations.iter().zip(&self.system.premises);
+        let equations: Vec<Equation> = pairs.filter(|(_, premise)| chosen.contains(premise)).map(|(e, _)| *e).collect();
         self.effort += equations.len();
         self.system.solution(&equations).is_err()
     }
 
-    /// Junker's QuickXplain. `given` can be met, but not with all the `suspects`.
-    fn narrow(&mut self, given: &[Source], suspects: &[Source]) -> Vec<Source> {
+    /// QuickXplain (Junker 2004). `given` can be met, but not with all the `suspects`.
+    fn narrow(&mut self, given: &[Premise], suspects: &[Premise]) -> Vec<Premise> {
         if suspects.len() <= 1 || self.effort > EFFORT {
             return suspects.to_vec();
         }

@@ -1,10 +1,10 @@
 //! Dragging a point or a curve as far as the constraints let it go.
 
-use super::approach::Manner;
-use super::equation::{Equation, Node, point};
+use super::cluster::Objective;
+use super::continuation::StepPolicy;
+use super::equation::{Equation, PointIndex, point};
 use super::lower::Lowering;
-use super::settle::Wish;
-use super::system::{Kind, ORIGIN, Slots, System};
+use super::system::{ORIGIN, Slots, System, VariableKind};
 use super::{Constraint, Sketch, Spot};
 use crate::geometry::{MAX_LENGTH, Point2, Vector2, left_of};
 use crate::support::error::{Error, Result};
@@ -70,15 +70,15 @@ impl Sketch {
     }
 }
 
-fn place(node: Node, at: Point2) -> [Equation; 2] {
+fn place(node: PointIndex, at: Point2) -> [Equation; 2] {
     [0, 1].map(|axis| Equation::Gap(ORIGIN + axis, node + axis, at[axis]))
 }
 
 impl System {
     fn pull(&mut self, wanted: &[Equation]) {
         for weight in PULLS {
-            let wishes: Vec<Wish> = wanted.iter().map(|equation| (*equation, weight)).collect();
-            let (values, outcome) = self.approach(&self.equations, &wishes, Manner::Nearest);
+            let objectives: Vec<Objective> = wanted.iter().map(|equation| (*equation, weight)).collect();
+            let (values, outcome) = self.continue_to(&self.equations, &objectives, StepPolicy::Nearest);
             self.values = values;
             if outcome.is_err() {
                 break;
@@ -87,7 +87,7 @@ impl System {
     }
 
     fn shift(&mut self, slots: &Slots, by: Vector2) {
-        let nodes = slots.all.clone().filter(|index| self.kinds[*index] == Kind::X);
+        let nodes = slots.all.clone().filter(|index| self.kinds[*index] == VariableKind::X);
         let wanted: Vec<Equation> = nodes.flat_map(|node| place(node, point(&self.values, node) + by)).collect();
         self.pull(&wanted);
     }
@@ -101,9 +101,9 @@ impl System {
             // A side of a shape goes square to itself, or it would slide the whole shape along.
             self.shift(slots, if attached { normal * by.dot(&normal) } else { by });
             let Some(normal) = left_of(self.span(line)).try_normalize(0.0) else { return };
-            let rider = self.add_point(to - normal * (to - point(&self.values, line[0])).dot(&normal), false);
-            self.equations.push(Equation::Offset(rider, line, 0.0));
-            self.pull(&place(rider, to));
+            let follower = self.add_point(to - normal * (to - point(&self.values, line[0])).dot(&normal), false);
+            self.equations.push(Equation::Offset(follower, line, 0.0));
+            self.pull(&place(follower, to));
         } else if let Some(round) = slots.round {
             let centre = point(&self.values, round.centre);
             let Some(outward) = (from - centre).try_normalize(0.0) else { return };
@@ -114,9 +114,9 @@ impl System {
             }
             let centre = point(&self.values, round.centre);
             let outward = (to - centre).try_normalize(0.0).unwrap_or(outward);
-            let rider = self.add_point(centre + outward * self.values[round.radius], false);
-            self.equations.push(Equation::OnRound(rider, round));
-            self.pull(&place(rider, to));
+            let follower = self.add_point(centre + outward * self.values[round.radius], false);
+            self.equations.push(Equation::OnCircle(follower, round));
+            self.pull(&place(follower, to));
         } else {
             self.shift(slots, to - from);
         }

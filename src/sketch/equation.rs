@@ -4,12 +4,12 @@ use crate::geometry::{NO_LENGTH, Point2, Vector2, left_of, turn_between};
 use std::f64::consts::{PI, TAU};
 
 /// The index of a point's x among the variables. Its y comes next.
-pub(super) type Node = usize;
-pub(super) type Segment = [Node; 2];
+pub(super) type PointIndex = usize;
+pub(super) type LineIndices = [PointIndex; 2];
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Round {
-    pub centre: Node,
+pub(super) struct CircleIndices {
+    pub centre: PointIndex,
     pub radius: usize,
 }
 
@@ -20,28 +20,28 @@ pub(super) enum Equation {
     /// The second variable less the first.
     Gap(usize, usize, f64),
     Radius(usize, f64),
-    Length(Segment, f64),
-    OnRound(Node, Round),
-    EqualLength(Segment, Segment),
+    Length(LineIndices, f64),
+    OnCircle(PointIndex, CircleIndices),
+    EqualLength(LineIndices, LineIndices),
     /// The turn from the first segment to the second, in radians.
-    Turn(Segment, Segment, f64),
+    Turn(LineIndices, LineIndices, f64),
     /// How far the point is to the left of the line.
-    Offset(Node, Segment, f64),
+    Offset(PointIndex, LineIndices, f64),
     /// The centre is on the left for 1 and on the right for -1.
-    TouchLine(Segment, Round, f64),
+    TangentToLine(LineIndices, CircleIndices, f64),
     /// The second lies outside the first for 1 and inside it for -1.
-    TouchRound(Round, Round, f64),
+    TangentToCircle(CircleIndices, CircleIndices, f64),
     /// The middle of the pair is on the axis. Always comes with [`Self::MirrorSquare`].
-    MirrorMiddle(Segment, Segment),
+    MirrorMiddle(LineIndices, LineIndices),
     /// The pair is square to the axis.
-    MirrorSquare(Segment, Segment),
+    MirrorSquare(LineIndices, LineIndices),
 }
 
-pub(super) fn point(values: &[f64], node: Node) -> Point2 {
+pub(super) fn point(values: &[f64], node: PointIndex) -> Point2 {
     Point2::new(values[node], values[node + 1])
 }
 
-pub(super) fn span(values: &[f64], [start, end]: Segment) -> Vector2 {
+pub(super) fn span(values: &[f64], [start, end]: LineIndices) -> Vector2 {
     point(values, end) - point(values, start)
 }
 
@@ -49,41 +49,41 @@ pub(super) fn within_half_turn(radians: f64) -> f64 {
     radians - TAU * ((radians + PI) / TAU).floor()
 }
 
-/// Measures geometry, and reports each variable's slope on the way.
-struct Probe<'a, F> {
+/// Measures geometry, and reports its partial derivatives on the way.
+struct Linearisation<'a, F> {
     values: &'a [f64],
-    slope: F,
+    partial: F,
 }
 
-impl<F: FnMut(usize, f64)> Probe<'_, F> {
+impl<F: FnMut(usize, f64)> Linearisation<'_, F> {
     fn variable(&mut self, index: usize, factor: f64) -> f64 {
-        (self.slope)(index, factor);
+        (self.partial)(index, factor);
         self.values[index] * factor
     }
 
-    fn push(&mut self, node: Node, slope: Vector2) {
-        (self.slope)(node, slope.x);
-        (self.slope)(node + 1, slope.y);
+    fn push(&mut self, node: PointIndex, partial: Vector2) {
+        (self.partial)(node, partial.x);
+        (self.partial)(node + 1, partial.y);
     }
 
-    fn stretch(&mut self, [start, end]: Segment, slope: Vector2) {
-        self.push(start, -slope);
-        self.push(end, slope);
+    fn stretch(&mut self, [start, end]: LineIndices, partial: Vector2) {
+        self.push(start, -partial);
+        self.push(end, partial);
     }
 
-    fn direction(&self, segment: Segment) -> (Vector2, f64) {
+    fn direction(&self, segment: LineIndices) -> (Vector2, f64) {
         let span = span(self.values, segment);
         let length = span.norm();
         if length > NO_LENGTH { (span / length, length) } else { (Vector2::x(), NO_LENGTH) }
     }
 
-    fn length(&mut self, segment: Segment, factor: f64) -> f64 {
+    fn length(&mut self, segment: LineIndices, factor: f64) -> f64 {
         let (unit, length) = self.direction(segment);
         self.stretch(segment, unit * factor);
         length * factor
     }
 
-    fn offset(&mut self, node: Node, line: Segment, factor: f64) -> f64 {
+    fn offset(&mut self, node: PointIndex, line: LineIndices, factor: f64) -> f64 {
         let (unit, length) = self.direction(line);
         let (reach, normal) = (span(self.values, [line[0], node]), left_of(unit) * factor);
         self.stretch([line[0], node], normal);
@@ -93,60 +93,60 @@ impl<F: FnMut(usize, f64)> Probe<'_, F> {
 }
 
 impl Equation {
-    /// By how many millimetres the equation is missed. `slope` gets every variable, some of them twice.
-    pub fn linearised(&self, values: &[f64], slope: impl FnMut(usize, f64)) -> f64 {
-        let mut probe = Probe { values, slope };
+    /// By how many millimetres the equation is missed. `partial` gets every variable, some of them twice.
+    pub fn linearised(&self, values: &[f64], partial: impl FnMut(usize, f64)) -> f64 {
+        let mut terms = Linearisation { values, partial };
         match *self {
-            Self::Same(a, b) => probe.variable(b, 1.0) + probe.variable(a, -1.0),
-            Self::Gap(a, b, gap) => probe.variable(b, 1.0) + probe.variable(a, -1.0) - gap,
-            Self::Radius(radius, size) => probe.variable(radius, 1.0) - size,
-            Self::Length(segment, length) => probe.length(segment, 1.0) - length,
-            Self::OnRound(node, round) => probe.length([round.centre, node], 1.0) + probe.variable(round.radius, -1.0),
-            Self::EqualLength(a, b) => probe.length(a, 1.0) + probe.length(b, -1.0),
+            Self::Same(a, b) => terms.variable(b, 1.0) + terms.variable(a, -1.0),
+            Self::Gap(a, b, gap) => terms.variable(b, 1.0) + terms.variable(a, -1.0) - gap,
+            Self::Radius(radius, size) => terms.variable(radius, 1.0) - size,
+            Self::Length(segment, length) => terms.length(segment, 1.0) - length,
+            Self::OnCircle(node, round) => terms.length([round.centre, node], 1.0) + terms.variable(round.radius, -1.0),
+            Self::EqualLength(a, b) => terms.length(a, 1.0) + terms.length(b, -1.0),
             Self::Turn(a, b, turn) => {
-                let [(u, u_length), (v, v_length)] = [a, b].map(|segment| probe.direction(segment));
+                let [(u, u_length), (v, v_length)] = [a, b].map(|segment| terms.direction(segment));
                 let lever = u_length.min(v_length);
-                probe.stretch(a, left_of(u) * (-lever / u_length));
-                probe.stretch(b, left_of(v) * (lever / v_length));
+                terms.stretch(a, left_of(u) * (-lever / u_length));
+                terms.stretch(b, left_of(v) * (lever / v_length));
                 within_half_turn(turn_between(u, v) - turn) * lever
             }
-            Self::Offset(node, line, offset) => probe.offset(node, line, 1.0) - offset,
-            Self::TouchLine(line, round, side) => {
-                probe.offset(round.centre, line, side) + probe.variable(round.radius, -1.0)
+            Self::Offset(node, line, offset) => terms.offset(node, line, 1.0) - offset,
+            Self::TangentToLine(line, round, side) => {
+                terms.offset(round.centre, line, side) + terms.variable(round.radius, -1.0)
             }
-            Self::TouchRound(a, b, side) => {
-                probe.length([a.centre, b.centre], -1.0)
-                    + probe.variable(a.radius, 1.0)
-                    + probe.variable(b.radius, side)
+            Self::TangentToCircle(a, b, side) => {
+                terms.length([a.centre, b.centre], -1.0)
+                    + terms.variable(a.radius, 1.0)
+                    + terms.variable(b.radius, side)
             }
-            Self::MirrorMiddle([a, b], axis) => probe.offset(a, axis, 0.5) + probe.offset(b, axis, 0.5),
+            Self::MirrorMiddle([a, b], axis) => terms.offset(a, axis, 0.5) + terms.offset(b, axis, 0.5),
             Self::MirrorSquare(pair, axis) => {
-                let ((unit, length), across) = (probe.direction(axis), span(values, pair));
-                probe.stretch(pair, unit);
-                probe.stretch(axis, left_of(unit) * (unit.perp(&across) / length));
+                let ((unit, length), across) = (terms.direction(axis), span(values, pair));
+                terms.stretch(pair, unit);
+                terms.stretch(axis, left_of(unit) * (unit.perp(&across) / length));
                 across.dot(&unit)
             }
         }
     }
 
-    pub fn miss(&self, values: &[f64]) -> f64 {
+    pub fn residual(&self, values: &[f64]) -> f64 {
         self.linearised(values, |_, _| ())
     }
 
     /// The equation whose number lies `share` of the way from what `start` has to what is wanted.
     pub fn part_way(&self, start: &[f64], share: f64, by_ratio: bool) -> Self {
-        let miss = self.miss(start);
-        if share >= 1.0 || miss == 0.0 {
+        let residual = self.residual(start);
+        if share >= 1.0 || residual == 0.0 {
             return *self;
         }
         // By equal ratios, the last step of a great shrinking is as mild as the first. By equal differences,
         // sides that make a triangle at both ends make one all the way.
-        let size = |wanted: f64| match (wanted + miss) / wanted {
+        let size = |wanted: f64| match (wanted + residual) / wanted {
             ratio if by_ratio && ratio.is_finite() && ratio > 1e-6 => wanted * ratio.powf(1.0 - share),
-            _ => wanted + miss * (1.0 - share),
+            _ => wanted + residual * (1.0 - share),
         };
         match *self {
-            Self::Same(a, b) => Self::Gap(a, b, miss * (1.0 - share)),
+            Self::Same(a, b) => Self::Gap(a, b, residual * (1.0 - share)),
             Self::Gap(a, b, gap) => Self::Gap(a, b, size(gap)),
             Self::Radius(radius, wanted) => Self::Radius(radius, size(wanted)),
             Self::Length(segment, length) => Self::Length(segment, size(length)),
@@ -156,7 +156,7 @@ impl Equation {
         }
     }
 
-    /// How many steps it takes to meet the equation without a leap to a mirrored solution.
+    /// How many steps it takes to meet the equation without a jump to a mirrored solution.
     pub fn steps_needed(&self, values: &[f64]) -> f64 {
         const RADIANS_A_STEP: f64 = 0.4;
         match *self {

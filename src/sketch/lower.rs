@@ -1,8 +1,8 @@
 //! Constraints and dimensions to equations. Every choice of side is made here, from the present geometry.
 
-use super::equation::{Equation, Node, Round, Segment, point};
-use super::system::{Groups, ORIGIN, Slots, Source, System, X_AXIS};
-use super::{Constraint, Hold, Measure, Sketch, Spot};
+use super::equation::{CircleIndices, Equation, LineIndices, PointIndex, point};
+use super::system::{ORIGIN, Premise, Slots, System, UnionFind, X_AXIS};
+use super::{Condition, Constraint, Measure, Sketch, Spot};
 use crate::geometry::{
     Curve, MAX_LENGTH, Point2, SAME_PARAMETER, SOLVED_DIRECTION, line_crossing, rounded, turn_between,
 };
@@ -15,19 +15,19 @@ pub(super) struct Lowering<'a> {
     pub system: System,
     indices: HashMap<&'a str, usize>,
     /// Points that constraints make one.
-    joined: Groups,
+    joined: UnionFind,
     /// For each element, the points that constraints put on it.
-    riders: Vec<Vec<Node>>,
+    points_on: Vec<Vec<PointIndex>>,
 }
 
 impl System {
-    pub fn of(sketch: &Sketch, holds: &[Hold]) -> Result<Self> {
-        Ok(Lowering::of(sketch, holds)?.system)
+    pub fn of(sketch: &Sketch, conditions: &[Condition]) -> Result<Self> {
+        Ok(Lowering::of(sketch, conditions)?.system)
     }
 }
 
 impl<'a> Lowering<'a> {
-    pub fn of(sketch: &'a Sketch, holds: &[Hold]) -> Result<Self> {
+    pub fn of(sketch: &'a Sketch, conditions: &[Condition]) -> Result<Self> {
         let system = System::of_curves(sketch);
         let mut unsound = sketch.elements.iter().zip(&system.slots);
         if let Some((element, _)) = unsound.find(|(_, slots)| !slots.all.clone().all(|i| system.values[i].is_finite()))
@@ -39,15 +39,15 @@ impl<'a> Lowering<'a> {
         let mut lowering = Self {
             sketch,
             indices: sketch.elements.iter().enumerate().rev().map(|(i, element)| (element.name.as_str(), i)).collect(),
-            joined: Groups::new(system.values.len()),
-            riders: vec![Vec::new(); sketch.elements.len()],
+            joined: UnionFind::new(system.values.len()),
+            points_on: vec![Vec::new(); sketch.elements.len()],
             system,
         };
         // A tangency is posed by where its curves meet, so the meetings come first.
         for meetings in [true, false] {
             for (index, constraint) in sketch.constraints.iter().enumerate() {
                 if matches!(constraint, Constraint::Coincident(..) | Constraint::On(..)) == meetings {
-                    let lowered = lowering.constraint(constraint, Source::Constraint(index));
+                    let lowered = lowering.constraint(constraint, Premise::Constraint(index));
                     lowered.map_err(|error| error.at(format!("constraint \"{constraint}\"")))?;
                 }
             }
@@ -55,11 +55,11 @@ impl<'a> Lowering<'a> {
         for (index, dimension) in sketch.dimensions.iter().enumerate() {
             let equation = lowering.size(&dimension.measure, dimension.value.number);
             let equation = equation.map_err(|error| error.at(format!("dimension {}", dimension.name)))?;
-            lowering.system.require(Source::Dimension(index), equation);
+            lowering.system.require(Premise::Dimension(index), equation);
         }
-        for (index, hold) in holds.iter().enumerate() {
-            let equation = lowering.hold(hold)?;
-            lowering.system.require(Source::Hold(index), equation);
+        for (index, condition) in conditions.iter().enumerate() {
+            let equation = lowering.condition(condition)?;
+            lowering.system.require(Premise::Condition(index), equation);
         }
         Ok(lowering)
     }
@@ -73,19 +73,19 @@ impl<'a> Lowering<'a> {
         Ok(&self.system.slots[self.index(name)?])
     }
 
-    fn line(&self, name: &str) -> Result<Segment> {
+    fn line(&self, name: &str) -> Result<LineIndices> {
         self.slots(name)?.line.ok_or_else(|| unfit(name, "is not a line"))
     }
 
-    fn round(&self, name: &str) -> Result<Round> {
+    fn round(&self, name: &str) -> Result<CircleIndices> {
         self.slots(name)?.round.ok_or_else(|| unfit(name, "is not an arc or a circle"))
     }
 
-    fn centre(&self, name: &str) -> Result<Node> {
+    fn centre(&self, name: &str) -> Result<PointIndex> {
         self.slots(name)?.centre.ok_or_else(|| unfit(name, "has no centre"))
     }
 
-    pub fn node(&self, spot: &Spot) -> Result<Node> {
+    pub fn node(&self, spot: &Spot) -> Result<PointIndex> {
         let ends = |name: &str| self.slots(name)?.ends.ok_or_else(|| unfit(name, "has no ends"));
         match spot {
             Spot::Origin => Ok(ORIGIN),
@@ -99,8 +99,8 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn constraint(&mut self, constraint: &Constraint, source: Source) -> Result<()> {
-        let same_point = |a: Node, b: Node| (Equation::Same(a, b), Some(Equation::Same(a + 1, b + 1)));
+    fn constraint(&mut self, constraint: &Constraint, premise: Premise) -> Result<()> {
+        let same_point = |a: PointIndex, b: PointIndex| (Equation::Same(a, b), Some(Equation::Same(a + 1, b + 1)));
         let (first, second) = match constraint {
             Constraint::Coincident(a, b) => {
                 let (a, b) = (self.node(a)?, self.node(b)?);
@@ -110,10 +110,10 @@ impl<'a> Lowering<'a> {
             Constraint::Concentric(a, b) => same_point(self.centre(a)?, self.centre(b)?),
             Constraint::On(spot, name) => {
                 let (node, index) = (self.node(spot)?, self.index(name)?);
-                self.riders[index].push(node);
+                self.points_on[index].push(node);
                 match self.system.slots[index] {
                     Slots { line: Some(line), .. } => (Equation::Offset(node, line, 0.0), None),
-                    Slots { round: Some(round), .. } => (Equation::OnRound(node, round), None),
+                    Slots { round: Some(round), .. } => (Equation::OnCircle(node, round), None),
                     _ => return Err(unfit(name, "is not a line, an arc or a circle")),
                 }
             }
@@ -131,30 +131,30 @@ impl<'a> Lowering<'a> {
                 (Equation::MirrorMiddle(pair, axis), Some(Equation::MirrorSquare(pair, axis)))
             }
         };
-        [first].into_iter().chain(second).for_each(|equation| self.system.require(source, equation));
+        [first].into_iter().chain(second).for_each(|equation| self.system.require(premise, equation));
         Ok(())
     }
 
-    fn parallel(&self, a: Segment, b: Segment) -> Equation {
+    fn parallel(&self, a: LineIndices, b: LineIndices) -> Equation {
         Equation::Turn(a, b, if self.system.span(a).dot(&self.system.span(b)) < 0.0 { PI } else { 0.0 })
     }
 
-    fn square(&self, a: Segment, b: Segment) -> Equation {
+    fn square(&self, a: LineIndices, b: LineIndices) -> Equation {
         Equation::Turn(a, b, FRAC_PI_2 * self.side(a, b))
     }
 
     /// 1 where `b` points to the left of `a`, or along it, and otherwise -1.
-    fn side(&self, a: Segment, b: Segment) -> f64 {
+    fn side(&self, a: LineIndices, b: LineIndices) -> f64 {
         sign(self.system.span(a).perp(&self.system.span(b)))
     }
 
     /// A point that the constraints keep on both curves. Of two, the one where they are nearer to tangent.
-    fn contact(&mut self, a: usize, b: usize) -> Option<Node> {
+    fn contact(&mut self, a: usize, b: usize) -> Option<PointIndex> {
         let [on_a, on_b] = [a, b].map(|index| {
-            let nodes = self.system.slots[index].ends.iter().flatten().chain(&self.riders[index]);
+            let nodes = self.system.slots[index].ends.iter().flatten().chain(&self.points_on[index]);
             nodes.map(|node| self.joined.root(*node)).collect::<Vec<_>>()
         });
-        let kink = |node: &Node| {
+        let kink = |node: &PointIndex| {
             let [u, v] = [a, b].map(|index| {
                 let curve = &self.sketch.elements[index].curve;
                 curve.tangent(curve.nearest(point(&self.system.values, *node)))
@@ -164,7 +164,7 @@ impl<'a> Lowering<'a> {
         on_a.into_iter().filter(|node| on_b.contains(node)).min_by(|p, q| kink(p).total_cmp(&kink(q)))
     }
 
-    /// Where curves are held together, the distance from a centre is at its extreme and so has no slope.
+    /// Where curves are held together, the distance from a centre is at its extreme and so has no derivative.
     /// There the tangency is posed as an angle.
     fn tangent(&mut self, a: &str, b: &str) -> Result<Equation> {
         let (a, b) = if self.slots(b)?.line.is_some() { (b, a) } else { (a, b) };
@@ -173,16 +173,16 @@ impl<'a> Lowering<'a> {
         if let Some(line) = self.slots(a)?.line {
             return Ok(match contact {
                 Some(node) => self.square(line, [round.centre, node]),
-                None => Equation::TouchLine(line, round, self.side(line, [line[0], round.centre])),
+                None => Equation::TangentToLine(line, round, self.side(line, [line[0], round.centre])),
             });
         }
         let other = self.round(a)?;
         if let Some(node) = contact {
             return Ok(self.parallel([other.centre, node], [round.centre, node]));
         }
-        let radius = |round: Round| self.system.values[round.radius];
+        let radius = |round: CircleIndices| self.system.values[round.radius];
         let (large, small) = if radius(other) < radius(round) { (round, other) } else { (other, round) };
-        Ok(Equation::TouchRound(
+        Ok(Equation::TangentToCircle(
             large,
             small,
             sign(self.system.span([large.centre, small.centre]).norm() - radius(large)),
@@ -218,11 +218,11 @@ impl<'a> Lowering<'a> {
         })
     }
 
-    pub fn hold(&self, hold: &Hold) -> Result<Equation> {
-        Ok(match hold {
-            Hold::Gap { axis, from, to, mm } => Equation::Gap(self.node(from)? + axis, self.node(to)? + axis, *mm),
-            Hold::Heading { line, radians } => Equation::Turn(X_AXIS, self.line(line)?, *radians),
-            Hold::Size(measure, number) => self.size(measure, *number)?,
+    pub fn condition(&self, condition: &Condition) -> Result<Equation> {
+        Ok(match condition {
+            Condition::Gap { axis, from, to, mm } => Equation::Gap(self.node(from)? + axis, self.node(to)? + axis, *mm),
+            Condition::Heading { line, radians } => Equation::Turn(X_AXIS, self.line(line)?, *radians),
+            Condition::Size(measure, number) => self.size(measure, *number)?,
         })
     }
 }

@@ -1,26 +1,26 @@
 //! Curves with lasting names, the constraints and dimensions on them, and the regions that they close.
 
-mod approach;
+mod cluster;
+mod condition;
 mod conflict;
 mod constraint;
+mod continuation;
 mod drag;
 mod equation;
-mod hold;
 mod lower;
 mod measure;
 mod rank;
 mod region;
 mod region_crossing;
-mod settle;
 mod solve;
 #[cfg(test)]
 mod solver_tests;
 mod system;
 mod wording;
 
+pub use condition::Condition;
 pub use constraint::{Constraint, Dimension, Measure, Spot};
 pub use drag::Grip;
-pub use hold::Hold;
 pub use lower::inner_ends;
 pub use region::{Region, Side, polygon_of};
 
@@ -30,6 +30,7 @@ use serde::{Deserialize, Serialize};
 /// In one sketch. Each becomes a face, at about a millisecond apiece.
 pub const MAX_CURVES: usize = 10_000;
 
+/// What a curve is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Role {
     /// Bounds the regions that features use.
@@ -41,6 +42,7 @@ pub enum Role {
     Reference,
 }
 
+/// A named curve of a sketch.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Element {
     /// Unique in its sketch, and part of the names of the faces that the curve makes.

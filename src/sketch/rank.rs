@@ -1,11 +1,11 @@
-//! Which equations say something new, and what is still free to move: sparse elimination of their slopes.
+//! Which equations are redundant, and what is still free to move: sparse Gaussian elimination of their Jacobian.
 
 use super::equation::Equation;
-use super::system::{Source, System};
+use super::system::{Premise, System};
 use super::{Role, Sketch};
 use std::collections::BTreeSet;
 
-/// Slopes are about 1. What is left of one after elimination is rounding error when it is under this.
+/// Derivatives are about 1. What is left of one after elimination is rounding error when it is under this.
 const NEGLIGIBLE: f64 = 1e-6;
 
 /// How far a sketch is from being fully constrained.
@@ -17,14 +17,15 @@ pub struct Freedom {
 }
 
 struct Row {
-    source: Source,
+    premise: Premise,
     pivot: usize,
-    /// Scaled so that the pivot's slope is 1.
-    slopes: Vec<(usize, f64)>,
+    /// Scaled so that the pivot's derivative is 1.
+    gradient: Vec<(usize, f64)>,
     /// The multiples of earlier rows that were taken from this one, in the same scale.
     taken: Vec<(usize, f64)>,
 }
 
+/// The Jacobian of some equations, in row echelon form.
 pub(super) struct Echelon<'a> {
     system: &'a System,
     rows: Vec<Row>,
@@ -32,15 +33,15 @@ pub(super) struct Echelon<'a> {
 }
 
 impl<'a> Echelon<'a> {
-    /// Holds the equations whose source is `wanted`.
-    pub fn of(system: &'a System, wanted: impl Fn(Source) -> bool) -> Self {
+    /// Holds the equations whose premise is `wanted`.
+    pub fn of(system: &'a System, wanted: impl Fn(Premise) -> bool) -> Self {
         let mut echelon = Self { system, rows: Vec::new(), work: vec![0.0; system.values.len()] };
-        let chosen = system.equations.iter().zip(&system.sources).filter(|(_, source)| wanted(**source));
+        let chosen = system.equations.iter().zip(&system.premises).filter(|(_, premise)| wanted(**premise));
         // Substitutions fill nothing in, so they go first.
         let (simple, others): (Vec<_>, Vec<_>) =
             chosen.partition(|(equation, _)| matches!(equation, Equation::Same(..)));
-        for (equation, source) in simple.into_iter().chain(others) {
-            echelon.add(equation, *source);
+        for (equation, premise) in simple.into_iter().chain(others) {
+            echelon.add(equation, *premise);
         }
         echelon
     }
@@ -54,61 +55,63 @@ impl<'a> Echelon<'a> {
     }
 
     /// Adds an equation that is new. For one that is not, returns the multiples of rows that it comes to.
-    pub fn add(&mut self, equation: &Equation, source: Source) -> Option<Vec<(usize, f64)>> {
+    pub fn add(&mut self, equation: &Equation, premise: Premise) -> Option<Vec<(usize, f64)>> {
         let (work, mut touched, mut taken) = (&mut self.work, Vec::new(), Vec::new());
-        equation.linearised(&self.system.values, |index, slope| {
+        equation.linearised(&self.system.values, |index, partial| {
             if !self.system.fixed[index] {
-                work[index] += slope;
+                work[index] += partial;
                 touched.push(index);
             }
         });
         for (number, row) in self.rows.iter().enumerate() {
             let factor = work[row.pivot];
             if factor != 0.0 {
-                for &(index, slope) in &row.slopes {
+                for &(index, partial) in &row.gradient {
                     if work[index] == 0.0 {
                         touched.push(index);
                     }
-                    work[index] -= factor * slope;
+                    work[index] -= factor * partial;
                 }
                 taken.push((number, factor));
             }
         }
         let left = touched.into_iter().map(|index| (index, std::mem::take(&mut work[index])));
-        let mut slopes: Vec<(usize, f64)> = left.filter(|(_, slope)| slope.abs() > 1e-13).collect();
-        let steepest = slopes.iter().copied().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
-        let Some((pivot, scale)) = steepest.filter(|(_, slope)| slope.abs() > NEGLIGIBLE) else { return Some(taken) };
-        slopes.iter_mut().chain(&mut taken).for_each(|(_, number)| *number /= scale);
-        self.rows.push(Row { source, pivot, slopes, taken });
+        let mut gradient: Vec<(usize, f64)> = left.filter(|(_, partial)| partial.abs() > 1e-13).collect();
+        let steepest = gradient.iter().copied().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
+        let Some((pivot, scale)) = steepest.filter(|(_, partial)| partial.abs() > NEGLIGIBLE) else {
+            return Some(taken);
+        };
+        gradient.iter_mut().chain(&mut taken).for_each(|(_, number)| *number /= scale);
+        self.rows.push(Row { premise, pivot, gradient, taken });
         None
     }
 
-    /// Adds all the equations of `source`. Returns how many were not new, and the sources that imply those.
-    pub fn add_source(&mut self, source: Source) -> (usize, BTreeSet<Source>) {
+    /// Adds all the equations of `premise`. Returns how many were not new, and the premises that imply those.
+    pub fn add_premise(&mut self, premise: Premise) -> (usize, BTreeSet<Premise>) {
         let system = self.system;
         let (mut implied, mut causes) = (0, BTreeSet::new());
-        for (equation, _) in system.equations.iter().zip(&system.sources).filter(|(_, own)| **own == source) {
-            if let Some(multiples) = self.add(equation, source) {
+        for (equation, _) in system.equations.iter().zip(&system.premises).filter(|(_, own)| **own == premise) {
+            if let Some(multiples) = self.add(equation, premise) {
                 implied += 1;
-                causes.extend(self.sources_of(&multiples));
+                causes.extend(self.premises_of(&multiples));
             }
         }
-        causes.remove(&source);
+        causes.remove(&premise);
         (implied, causes)
     }
 
-    fn sources_of(&self, multiples: &[(usize, f64)]) -> Vec<Source> {
+    fn premises_of(&self, multiples: &[(usize, f64)]) -> Vec<Premise> {
         let mut shares = vec![0.0; self.rows.len()];
         multiples.iter().for_each(|&(number, factor)| shares[number] = factor);
-        let mut sources = Vec::new();
+        let mut premises = Vec::new();
         for (number, row) in self.rows.iter().enumerate().rev() {
             let share = shares[number];
             if share.abs() > NEGLIGIBLE {
-                sources.push(row.source);
+                premises.push(row.premise);
                 row.taken.iter().for_each(|&(earlier, factor)| shares[earlier] -= share * factor);
             }
         }
-        sources
+        premises
     }
 
     /// A motion that breaks no equation, and in which everything that can move does.
@@ -118,7 +121,7 @@ impl<'a> Echelon<'a> {
         let mut motion: Vec<f64> = (0..self.work.len()).map(speed).collect();
         for row in self.rows.iter().rev() {
             motion[row.pivot] = 0.0;
-            motion[row.pivot] = -row.slopes.iter().map(|&(index, slope)| slope * motion[index]).sum::<f64>();
+            motion[row.pivot] = -row.gradient.iter().map(|&(index, partial)| partial * motion[index]).sum::<f64>();
         }
         motion
     }

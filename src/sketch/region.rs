@@ -1,7 +1,7 @@
 //! The closed regions of a sketch: its profile curves chained into loops, and the loops nested.
 
-use super::{Role, Sketch};
 use super::region_crossing::first_crossing;
+use super::{Role, Sketch};
 use crate::geometry::{
     BoxTree, Curve, MAX_LENGTH, Point2, SAME_POINT, Welder, bounds, encloses, rounded, signed_area, spelled, widened,
 };
@@ -195,7 +195,7 @@ pub fn polygon_of(sides: &[Side]) -> Vec<Point2> {
     sides.iter().flat_map(points_of).collect()
 }
 
-struct Ring {
+struct Loop {
     sides: Vec<Side>,
     polygon: Vec<Point2>,
     /// With room for the slivers between arcs and their chords.
@@ -203,7 +203,7 @@ struct Ring {
     area: f64,
 }
 
-impl Ring {
+impl Loop {
     fn of(sides: Vec<Side>) -> Self {
         let polygon = polygon_of(&sides);
         let [low, high] = bounds(polygon.iter().copied());
@@ -220,7 +220,7 @@ impl Ring {
     }
 
     /// Loops may touch, so a few points vote.
-    fn lies_in(&self, other: &Ring) -> bool {
+    fn lies_in(&self, other: &Loop) -> bool {
         let probes = [0.13, 0.47, 0.81]
             .iter()
             .enumerate()
@@ -239,7 +239,7 @@ impl Ring {
 
 /// A loop inside an odd number of others is a hole in the smallest of them.
 fn nested(loops: Vec<Vec<Side>>) -> Vec<Region> {
-    let mut rings: Vec<Ring> = loops.into_iter().map(Ring::of).collect();
+    let mut rings: Vec<Loop> = loops.into_iter().map(Loop::of).collect();
     rings.sort_by(|a, b| b.area.abs().total_cmp(&a.area.abs()));
     let boxes = BoxTree::new(rings.iter().map(|ring| ring.bounds));
     let parent_of = |ring: usize| {

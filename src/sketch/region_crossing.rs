@@ -1,4 +1,4 @@
-//! Finds where the curves of a profile cross. Touching, at an end or at a tangent, is not crossing.
+//! Finds where a profile's curves cross, by sweep and prune. Touching, at an end or at a tangent, is not crossing.
 
 use crate::geometry::{Curve, KERNEL_POINT, Point2, SAME_POINT, bounds, crossings};
 

@@ -1,9 +1,9 @@
 //! Solving a sketch, and adding constraints and dimensions to it.
 
+use super::cluster::{MAX_VARIABLES, SolveFailure, is_met};
 use super::equation::Equation;
 use super::rank::Echelon;
-use super::settle::{Failure, MAX_VARIABLES, is_met};
-use super::system::{Source, System};
+use super::system::{Premise, System};
 use super::{Constraint, Dimension, Measure, Role, Sketch, serial_of};
 use crate::geometry::{Curve, SAME_POINT, SOLVED, rounded};
 use crate::support::error::{Error, Result};
@@ -37,7 +37,7 @@ impl Sketch {
         let subject = format!("\"{constraint}\"");
         changed.constraints.push(constraint);
         changed.solve()?;
-        changed.check_is_new(Source::Constraint(self.constraints.len()), &subject)?;
+        changed.check_is_new(Premise::Constraint(self.constraints.len()), &subject)?;
         *self = changed;
         Ok(())
     }
@@ -50,7 +50,7 @@ impl Sketch {
         // What cannot be measured is refused below, with the reason, whatever number it has.
         let (subject, value) = (measure.to_string(), changed.measured(&measure).unwrap_or(1.0).into());
         changed.dimensions.push(Dimension { name: name.clone(), measure, value });
-        changed.check_is_new(Source::Dimension(self.dimensions.len()), &subject)?;
+        changed.check_is_new(Premise::Dimension(self.dimensions.len()), &subject)?;
         *self = changed;
         Ok(name)
     }
@@ -62,9 +62,9 @@ impl Sketch {
             Some(Dimension { name: String::new(), value: rounded(self.measured(&measure)?, 10).into(), measure })
         }));
         let Ok(system) = System::of(&all, &[]) else { return };
-        let mut echelon = Echelon::of(&system, |source| !matches!(source, Source::Dimension(i) if i >= first));
+        let mut echelon = Echelon::of(&system, |premise| !matches!(premise, Premise::Dimension(i) if i >= first));
         for (index, dimension) in all.dimensions.into_iter().enumerate().skip(first) {
-            if echelon.add_source(Source::Dimension(index)).0 == 0 {
+            if echelon.add_premise(Premise::Dimension(index)).0 == 0 {
                 self.dimensions.push(Dimension { name: self.name_for(&dimension.measure), ..dimension });
             }
         }
@@ -77,8 +77,8 @@ impl Sketch {
     }
 
     fn is_solved(&self, system: &System) -> bool {
-        system.equations.iter().zip(&system.sources).all(|(equation, source)| match (equation, source) {
-            (Equation::Same(a, b), Source::Constraint(i))
+        system.equations.iter().zip(&system.premises).all(|(equation, premise)| match (equation, premise) {
+            (Equation::Same(a, b), Premise::Constraint(i))
                 if matches!(self.constraints[*i], Constraint::Coincident(..)) =>
             {
                 system.values[*a] == system.values[*b]
@@ -108,11 +108,11 @@ impl Sketch {
         }
     }
 
-    fn check_is_new(&self, source: Source, subject: &str) -> Result<()> {
+    fn check_is_new(&self, premise: Premise, subject: &str) -> Result<()> {
         let system = System::of(self, &[])?;
-        let mut echelon = Echelon::of(&system, |other| other != source);
+        let mut echelon = Echelon::of(&system, |other| other != premise);
         let rank = echelon.rank();
-        let (_, causes) = echelon.add_source(source);
+        let (_, causes) = echelon.add_premise(premise);
         if echelon.rank() > rank {
             return Ok(());
         }
@@ -124,14 +124,14 @@ impl Sketch {
         })
     }
 
-    pub(super) fn refusal(&self, system: &System, failure: Failure) -> Error {
-        if failure == Failure::TooLarge {
+    pub(super) fn refusal(&self, system: &System, failure: SolveFailure) -> Error {
+        if failure == SolveFailure::TooLarge {
             return Error::new(format!("more than {MAX_VARIABLES} coordinates depend on one another"))
                 .remedy("Split the sketch, or remove some constraints.");
         }
-        let culprits = self.at_odds(system);
-        let several = culprits.len() > 1;
-        match self.listed(culprits) {
+        let conflict = self.minimal_conflict(system);
+        let several = conflict.len() > 1;
+        match self.listed(conflict) {
             Some(list) if several => {
                 Error::new(format!("{list} cannot hold together")).remedy("Change or remove one of them.")
             }

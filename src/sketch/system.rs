@@ -1,21 +1,21 @@
 //! A sketch's curves as numbered variables, and back.
 
+use super::equation::{CircleIndices, Equation, LineIndices, PointIndex, point, span};
 use super::{Role, Sketch};
-use super::equation::{Equation, Node, Round, Segment, point, span};
 use crate::geometry::{Curve, Point2, Vector2, left_of};
 
 /// What an equation stands for, by its index in the sketch's lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Source {
+pub(super) enum Premise {
     /// An arc's ends lie on its circle.
     Shape,
     Constraint(usize),
     Dimension(usize),
-    Hold(usize),
+    Condition(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum VariableKind {
     X,
     Y,
     Radius,
@@ -25,25 +25,26 @@ pub(super) enum Kind {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Slots {
     pub all: std::ops::Range<usize>,
-    pub ends: Option<Segment>,
-    pub line: Option<Segment>,
-    pub centre: Option<Node>,
-    pub round: Option<Round>,
+    pub ends: Option<LineIndices>,
+    pub line: Option<LineIndices>,
+    pub centre: Option<PointIndex>,
+    pub round: Option<CircleIndices>,
 }
 
+/// The variables and equations that a sketch comes down to.
 #[derive(Clone, Debug, Default)]
 pub(super) struct System {
     pub values: Vec<f64>,
-    pub kinds: Vec<Kind>,
+    pub kinds: Vec<VariableKind>,
     pub fixed: Vec<bool>,
     /// In the order of the sketch's elements.
     pub slots: Vec<Slots>,
     pub equations: Vec<Equation>,
-    pub sources: Vec<Source>,
+    pub premises: Vec<Premise>,
 }
 
-pub(super) const ORIGIN: Node = 0;
-pub(super) const X_AXIS: Segment = [ORIGIN, 2];
+pub(super) const ORIGIN: PointIndex = 0;
+pub(super) const X_AXIS: LineIndices = [ORIGIN, 2];
 
 impl System {
     /// The variables, with no equations but those of the arcs.
@@ -58,18 +59,18 @@ impl System {
         system
     }
 
-    pub fn add_point(&mut self, point: Point2, fixed: bool) -> Node {
-        let node = self.add_variable(point.x, Kind::X, fixed);
-        self.add_variable(point.y, Kind::Y, fixed);
+    pub fn add_point(&mut self, point: Point2, fixed: bool) -> PointIndex {
+        let node = self.add_variable(point.x, VariableKind::X, fixed);
+        self.add_variable(point.y, VariableKind::Y, fixed);
         node
     }
 
-    pub fn require(&mut self, source: Source, equation: Equation) {
+    pub fn require(&mut self, premise: Premise, equation: Equation) {
         self.equations.push(equation);
-        self.sources.push(source);
+        self.premises.push(premise);
     }
 
-    fn add_variable(&mut self, value: f64, kind: Kind, fixed: bool) -> usize {
+    fn add_variable(&mut self, value: f64, kind: VariableKind, fixed: bool) -> usize {
         self.values.push(value);
         self.kinds.push(kind);
         self.fixed.push(fixed);
@@ -80,7 +81,7 @@ impl System {
         let first = self.values.len();
         let mut slots = Slots::default();
         if let Curve::Spline { points, closed } = curve {
-            let nodes: Vec<Node> = points.iter().map(|knot| self.add_point(*knot, fixed)).collect();
+            let nodes: Vec<PointIndex> = points.iter().map(|knot| self.add_point(*knot, fixed)).collect();
             slots.ends = (!closed && nodes.len() > 1).then(|| [first, nodes[nodes.len() - 1]]);
         } else {
             slots.ends = curve.ends().map(|ends| ends.map(|end| self.add_point(end, fixed)));
@@ -88,10 +89,10 @@ impl System {
         slots.line = slots.ends.filter(|_| curve.is_line());
         slots.centre = curve.centre().map(|centre| self.add_point(centre, fixed));
         if let (Some(centre), Some(radius)) = (slots.centre, curve.radius()) {
-            let round = Round { centre, radius: self.add_variable(radius, Kind::Radius, fixed) };
+            let round = CircleIndices { centre, radius: self.add_variable(radius, VariableKind::Radius, fixed) };
             slots.round = Some(round);
             for end in slots.ends.into_iter().flatten().filter(|_| !fixed) {
-                self.require(Source::Shape, Equation::OnRound(end, round));
+                self.require(Premise::Shape, Equation::OnCircle(end, round));
             }
         }
         Slots { all: first..self.values.len(), ..slots }
@@ -116,7 +117,7 @@ impl System {
         }
     }
 
-    pub fn span(&self, segment: Segment) -> Vector2 {
+    pub fn span(&self, segment: LineIndices) -> Vector2 {
         span(&self.values, segment)
     }
 }
@@ -130,10 +131,10 @@ fn carried(point: Point2, from: [Point2; 2], to: [Point2; 2]) -> Point2 {
     to[0] + (new * old.dot(&reach) + left_of(new) * old.perp(&reach)) / old.norm_squared()
 }
 
-/// Disjoint sets of indices.
-pub(super) struct Groups(Vec<usize>);
+/// With path halving.
+pub(super) struct UnionFind(Vec<usize>);
 
-impl Groups {
+impl UnionFind {
     pub fn new(count: usize) -> Self {
         Self((0..count).collect())
     }

@@ -1,6 +1,6 @@
 //! Constraints and dimensions in a designer's words.
 
-use super::system::Source;
+use super::system::Premise;
 use super::{Constraint, Measure, Sketch, Spot};
 use crate::geometry::rounded;
 use std::fmt::{self, Display, Formatter};
@@ -50,23 +50,23 @@ impl Display for Measure {
 
 impl Sketch {
     /// "a, b and c", dimensions first. Plain joints are left out unless there is nothing else.
-    pub(super) fn listed(&self, sources: impl IntoIterator<Item = Source>) -> Option<String> {
+    pub(super) fn listed(&self, premises: impl IntoIterator<Item = Premise>) -> Option<String> {
         const MOST: usize = 8;
         let (mut phrases, mut constraints, mut joints) = (Vec::new(), Vec::new(), Vec::new());
-        for source in sources {
-            match source {
-                Source::Dimension(index) => {
+        for premise in premises {
+            match premise {
+                Premise::Dimension(index) => {
                     let dimension = &self.dimensions[index];
                     let unit = if matches!(dimension.measure, Measure::Angle(..)) { "°" } else { " mm" };
                     let number = rounded(dimension.value.number, 4);
                     phrases.push(format!("{} = {number}{unit} ({})", dimension.name, dimension.measure));
                 }
-                Source::Constraint(index) => {
+                Premise::Constraint(index) => {
                     let constraint = &self.constraints[index];
                     let list = if self.is_joint(constraint) { &mut joints } else { &mut constraints };
                     list.push(format!("\"{constraint}\""));
                 }
-                Source::Shape | Source::Hold(_) => {}
+                Premise::Shape | Premise::Condition(_) => {}
             }
         }
         phrases.append(&mut constraints);

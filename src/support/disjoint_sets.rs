@@ -1,12 +1,12 @@
-//! Disjoint sets whose latest joins can be taken back.
+//! Union-find by size. It compresses no paths, so the latest joins can be taken back.
 
-pub struct Merger {
+pub struct DisjointSets {
     parents: Vec<usize>,
     sizes: Vec<usize>,
     joined: Vec<usize>,
 }
 
-impl Merger {
+impl DisjointSets {
     pub fn new(count: usize) -> Self {
         Self { parents: (0..count).collect(), sizes: vec![1; count], joined: Vec::new() }
     }

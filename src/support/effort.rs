@@ -15,25 +15,25 @@ const LAST_STOP: (u32, Duration) = (40, Duration::from_secs(120));
 /// The steps of our own that searches spend their time on. The kernel prices its operations itself.
 #[derive(Clone, Copy)]
 pub enum Work {
-    /// Laying out a triangle of a solid's skin.
+    /// Laying out a triangle of a solid's faces.
     Facet,
     /// Testing a point against such a triangle.
     FacetTest,
-    /// Intersecting two curves of a plan.
+    /// Intersecting two curves of an arrangement.
     Crossing,
-    /// Testing a point against an edge of a plan.
+    /// Testing a point against an edge of an arrangement.
     EdgeTest,
-    /// Finding a point's cell in a plan.
+    /// Finding a point's cell in an arrangement.
     Placing,
     /// Testing a point against a hole or a pocket.
-    LumpTest,
+    ToolTest,
     /// Looking whether a move covers a witness.
     Look,
     /// Weighing a witness, or a pair of levels, for a move.
     Gain,
     /// Simplifying an outline, for each edge.
     Outline,
-    /// Taking a ray through a drawing's space across one sheet.
+    /// Taking a ray through a drawing's space across one separator.
     RayStep,
     /// Finding a point's cell in a drawing's space.
     Locating,
@@ -54,7 +54,7 @@ impl Work {
             Self::Crossing => 3000,
             Self::EdgeTest => 43,
             Self::Placing => 240,
-            Self::LumpTest => 45,
+            Self::ToolTest => 45,
             Self::Look => 4,
             Self::Gain => 8,
             Self::Outline => 20,
@@ -87,6 +87,7 @@ pub fn may_go_on() -> Result<()> {
     if SPENT.get() > CEILING.get() { Err(over_budget(USED_UP)) } else { Ok(()) }
 }
 
+/// What is left of a search's budget.
 pub struct Effort<'a> {
     /// The value of `SPENT` at which it ends.
     end: u64,

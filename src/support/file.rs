@@ -47,14 +47,14 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
             File::options().write(true).open(&target)?;
         }
         let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let mut draft =
-            tempfile::Builder::new().prefix(".inkform-").make_in(folder, |draft| File::create_new(draft))?;
+        let mut temporary =
+            tempfile::Builder::new().prefix(".inkform-").make_in(folder, |temporary| File::create_new(temporary))?;
         if let Some(old) = old {
-            draft.as_file().set_permissions(old.permissions())?;
+            temporary.as_file().set_permissions(old.permissions())?;
         }
-        draft.write_all(bytes)?;
-        draft.as_file().sync_all()?;
-        draft.persist(&target).map(drop).map_err(|fault| fault.error)
+        temporary.write_all(bytes)?;
+        temporary.as_file().sync_all()?;
+        temporary.persist(&target).map(drop).map_err(|fault| fault.error)
     };
     write().map_err(|fault| {
         Error::new(format!("it cannot be written: {}", fault.kind()))

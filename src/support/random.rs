@@ -1,10 +1,10 @@
-//! Chance with a fixed seed, so that a part always gets the same history.
+//! Random numbers from a fixed seed, so that a part always gets the same history.
 
-/// SplitMix64.
+/// SplitMix64 (Steele, Lea and Flood 2014).
 #[derive(Default)]
-pub struct Dice(u64);
+pub struct Random(u64);
 
-impl Dice {
+impl Random {
     pub fn seeded(seed: u64) -> Self {
         Self(seed)
     }
@@ -18,12 +18,12 @@ impl Dice {
     }
 
     /// Well away from 0 and 1.
-    pub fn middling(&mut self) -> f64 {
+    pub fn central(&mut self) -> f64 {
         0.25 + 0.5 * self.share()
     }
 
     /// Often close to 0 or 1, since slivers lie along edges.
-    pub fn edgy(&mut self) -> f64 {
+    pub fn near_an_end(&mut self) -> f64 {
         let near = 0.002 + 0.498 * self.share().powi(2);
         if self.share() < 0.5 { near } else { 1.0 - near }
     }

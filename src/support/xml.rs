@@ -74,7 +74,7 @@ pub fn parse(text: &str) -> Result<Tree> {
         return Err(Error::new(format!("the file is over the limit of {MAX_NODES} elements and attributes"))
             .remedy("Split it, or save the part as .inkform or STEP."));
     }
-    let mut builder = Builder { open: Vec::new(), root: None, line: 1 };
+    let mut builder = TreeBuilder { open: Vec::new(), root: None, line: 1 };
     let fault = builder.read(text.trim_start_matches('\u{FEFF}')).err();
     let fault = fault.map(|fault| fault.at_line(builder.line));
     while !builder.open.is_empty() {
@@ -88,13 +88,13 @@ pub fn parse(text: &str) -> Result<Tree> {
     }
 }
 
-struct Builder {
+struct TreeBuilder {
     open: Vec<Element>,
     root: Option<Element>,
     line: usize,
 }
 
-impl Builder {
+impl TreeBuilder {
     fn read(&mut self, text: &str) -> Result<()> {
         let mut reader = Reader::from_str(text);
         reader.config_mut().expand_empty_elements = true;

@@ -1,6 +1,6 @@
 //! The context that holds for each trace, by its place in the file and by what it cites.
 
-use super::format::Format;
+use super::format::TraceFormat;
 use crate::support::error::{Error, Result, excerpt};
 use crate::support::xml::Element;
 use std::collections::HashMap;
@@ -22,7 +22,7 @@ pub struct Contexts<'a> {
     named: HashMap<&'a str, &'a Element>,
     /// For each `context` that was cited or passed.
     resolved: HashMap<*const Element, Context<'a>>,
-    formats: HashMap<[Option<*const Element>; 4], Format>,
+    formats: HashMap<[Option<*const Element>; 4], TraceFormat>,
 }
 
 impl<'a> Contexts<'a> {
@@ -67,7 +67,7 @@ impl<'a> Contexts<'a> {
         self.format(context).and(Ok(context))
     }
 
-    pub fn format(&mut self, context: Context) -> Result<Format> {
+    pub fn format(&mut self, context: Context) -> Result<TraceFormat> {
         let Context { channels, source, canvas, transform } = context;
         let key = [channels, source, canvas, transform].map(|part| part.map(std::ptr::from_ref));
         if let Some(format) = self.formats.get(&key) {
@@ -75,7 +75,7 @@ impl<'a> Contexts<'a> {
         }
         let cited = canvas.map(|canvas| self.cited(canvas, "traceFormatRef")).transpose()?.flatten();
         let canvas = canvas.and_then(|canvas| canvas.child("traceFormat")).or(cited);
-        let format = Format::new(Context { canvas, ..context })?;
+        let format = TraceFormat::new(Context { canvas, ..context })?;
         self.formats.insert(key, format);
         Ok(format)
     }

@@ -13,6 +13,7 @@ const LARGEST: f64 = 8000.0;
 /// What ink that is too small even for centimetres is brought to.
 const COMFORTABLE: f64 = 300.0;
 
+/// A kind of guess that the reader had to make.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Doubt {
     MissingChannels,

@@ -34,7 +34,7 @@ struct Channel {
 }
 
 #[derive(Clone, Copy)]
-pub struct Format {
+pub struct TraceFormat {
     /// Every point has this many values, and may go on with the intermittent ones.
     pub regular: usize,
     pub total: usize,
@@ -54,7 +54,7 @@ pub struct Format {
     pub is_unmapped: bool,
 }
 
-impl Format {
+impl TraceFormat {
     /// The context's `canvas` is that canvas's trace format.
     pub fn new(Context { channels: format, source, canvas, transform }: Context) -> Result<Self> {
         let mut channels: Vec<&Element> = format.iter().flat_map(|format| format.all("channel")).collect();

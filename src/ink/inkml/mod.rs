@@ -17,7 +17,7 @@ use contexts::{Context, Contexts};
 use doubts::{Doubt, Doubts};
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
-use views::Shown;
+use views::TraceView;
 
 /// How deep groups, and views of other groups, may go.
 const MAX_VIEWS: usize = 128;
@@ -41,7 +41,7 @@ fn read_into(text: &str, recording: &mut Recording) -> Result<()> {
         let cause = format!("the root element is `{}`, and there is no `ink` in it", excerpt(&root.name));
         return Err(fault.unwrap_or_else(|| root.blame(Error::new(cause).remedy("Check that the file is InkML."))));
     };
-    let mut reader = Reader::default();
+    let mut reader = InkmlReader::default();
     reader.contexts.index(ink);
     ink.all("definitions").for_each(|definitions| reader.define(definitions, None));
     let outcome = reader.group(ink, Context::default());
@@ -51,7 +51,7 @@ fn read_into(text: &str, recording: &mut Recording) -> Result<()> {
     let unitless = reader.strokes.iter_mut().filter(|stroke| !stroke.has_unit);
     recording.warnings.extend(doubts::settle_unit(&mut Vec::from_iter(unitless.map(|stroke| &mut stroke.samples))));
     recording.warnings.extend(reader.doubts.warnings());
-    for Drawn { line, samples, .. } in reader.strokes.into_iter().filter(|stroke| !stroke.samples.is_empty()) {
+    for RawStroke { line, samples, .. } in reader.strokes.into_iter().filter(|stroke| !stroke.samples.is_empty()) {
         let stroke = Stroke::new(samples).map_err(|fault| fault.at_line(line))?;
         recording.events.push((line, Event::Stroke(stroke)));
     }
@@ -67,15 +67,15 @@ fn is_ink(element: &Element) -> bool {
     ["trace", "traceGroup", "traceView"].iter().any(|name| element.is(name))
 }
 
-struct Drawn {
+struct RawStroke {
     line: usize,
     samples: Vec<Sample>,
     has_unit: bool,
 }
 
 #[derive(Default)]
-struct Reader<'a> {
-    strokes: Vec<Drawn>,
+struct InkmlReader<'a> {
+    strokes: Vec<RawStroke>,
     contexts: Contexts<'a>,
     /// What stands in `definitions`, with the nearest element at or above it that cites a context.
     defined: HashMap<*const Element, Option<&'a Element>>,
@@ -87,7 +87,7 @@ struct Reader<'a> {
     doubts: Doubts,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> InkmlReader<'a> {
     fn define(&mut self, element: &'a Element, citing: Option<&'a Element>) {
         let citing = element.attribute("contextRef").map(|_| element).or(citing);
         self.defined.insert(element, citing);
@@ -135,20 +135,20 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn shown_by(&mut self, element: &'a Element, depth: usize) -> Result<Shown<'a>> {
+    fn shown_by(&mut self, element: &'a Element, depth: usize) -> Result<TraceView<'a>> {
         self.viewed += 64 * (1 + element.children.len()) + element.text().len();
         if depth > MAX_VIEWS || self.viewed > MAX_VIEWED {
             let error = Error::new("views nest too deeply, or show the same ink too often");
             return Err(element.blame(error.remedy("Put the traces themselves in the ink.")));
         }
         if element.is("trace") {
-            return Ok(Shown::Trace(element, 0..trace::points(element.text()).count()));
+            return Ok(TraceView::Trace(element, 0..trace::points(element.text()).count()));
         }
         if let Some(viewed) = self.contexts.cited(element, "traceDataRef")? {
             return self.shown_by(viewed, depth + 1)?.narrowed_by(element);
         }
         let members = element.children.iter().filter(|child| is_ink(child));
-        members.map(|member| self.shown_by(member, depth + 1)).collect::<Result<_>>().map(Shown::Group)
+        members.map(|member| self.shown_by(member, depth + 1)).collect::<Result<_>>().map(TraceView::Group)
     }
 
     fn trace(&mut self, trace: &Element, points: Range<usize>, context: Context) -> Result<()> {
@@ -178,7 +178,7 @@ impl<'a> Reader<'a> {
                 }
                 None => {
                     end = Some(self.strokes.len());
-                    self.strokes.push(Drawn { line, samples, has_unit: format.has_unit });
+                    self.strokes.push(RawStroke { line, samples, has_unit: format.has_unit });
                 }
             }
         }

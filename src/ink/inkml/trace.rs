@@ -1,7 +1,7 @@
 //! The text of a trace: points between commas, with values given outright or as differences.
 
 use super::doubts::Doubt;
-use super::format::Format;
+use super::format::TraceFormat;
 use crate::ink::{Sample, Stroke};
 use crate::support::error::{Error, Result, excerpt};
 use nom::branch::alt;
@@ -13,7 +13,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 #[derive(Clone, Copy)]
-enum Token {
+enum TraceToken {
     Number(f64),
     /// `*`: the last value, or the last difference of the order in force.
     Same,
@@ -22,24 +22,24 @@ enum Token {
 }
 
 /// Signs and prefixes part values as spaces do: `'3'-4 5-6`.
-fn token(input: &str) -> IResult<&str, (Option<char>, Token)> {
+fn token(input: &str) -> IResult<&str, (Option<char>, TraceToken)> {
     let mantissa = alt((recognize((digit1, opt((char('.'), digit0)))), recognize((char('.'), digit1))));
     let decimal = map_res(recognize((mantissa, opt((one_of("eE"), opt(one_of("+-")), digit1)))), str::parse::<f64>);
     let hex = map_res(preceded(char('#'), hex_digit1), |digits| u32::from_str_radix(digits, 16).map(f64::from));
     let number = (opt(one_of("+-")), multispace0, alt((decimal, hex)))
-        .map(|(sign, _, size)| Token::Number(if sign == Some('-') { -size } else { size }));
+        .map(|(sign, _, size)| TraceToken::Number(if sign == Some('-') { -size } else { size }));
     let word = alt((
-        value(Token::Same, char('*')),
-        value(Token::Unknown, char('?')),
-        value(Token::Number(1.0), char('T')),
-        value(Token::Number(0.0), char('F')),
+        value(TraceToken::Same, char('*')),
+        value(TraceToken::Unknown, char('?')),
+        value(TraceToken::Number(1.0), char('T')),
+        value(TraceToken::Number(0.0), char('F')),
     ));
     (opt(one_of("!'\"")), preceded(multispace0, alt((number, word)))).parse(input)
 }
 
 /// One channel as it is followed along a trace.
 #[derive(Clone, Copy, Default)]
-struct Track {
+struct ChannelState {
     /// 0 for values, 1 and 2 for differences. A prefix holds until the channel's next one.
     order: usize,
     value: Option<f64>,
@@ -47,13 +47,13 @@ struct Track {
     acceleration: f64,
 }
 
-impl Track {
-    fn step(&mut self, prefix: Option<char>, token: Token) -> Result<Option<f64>> {
+impl ChannelState {
+    fn step(&mut self, prefix: Option<char>, token: TraceToken) -> Result<Option<f64>> {
         self.order = prefix.and_then(|prefix| "!'\"".find(prefix)).unwrap_or(self.order);
         let number = match token {
-            Token::Number(number) => Some(number),
-            Token::Same => [self.value, Some(self.velocity), Some(self.acceleration)][self.order],
-            Token::Unknown => None,
+            TraceToken::Number(number) => Some(number),
+            TraceToken::Same => [self.value, Some(self.velocity), Some(self.acceleration)][self.order],
+            TraceToken::Unknown => None,
         };
         let Some(number) = number else { return Ok(None) };
         let (value, velocity) = match (self.order, self.value) {
@@ -78,11 +78,11 @@ pub fn points(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// `wanted` holds places of points, from 0.
-pub fn contacts(text: &str, wanted: Range<usize>, format: &Format) -> Result<Contacts> {
-    let mut tracks = vec![Track::default(); format.total];
+pub fn contacts(text: &str, wanted: Range<usize>, format: &TraceFormat) -> Result<Contacts> {
+    let mut states = vec![ChannelState::default(); format.total];
     let (mut runs, mut run, mut doubts) = (Vec::new(), Vec::new(), BTreeSet::new());
     for (place, point) in points(text).enumerate().take(wanted.end) {
-        let values = values(point, &mut tracks, format, &mut doubts);
+        let values = values(point, &mut states, format, &mut doubts);
         let values = values.map_err(|fault| fault.at(format!("point {}", place + 1)))?;
         match format.sample(&values) {
             _ if place < wanted.start => continue,
@@ -103,20 +103,20 @@ pub fn contacts(text: &str, wanted: Range<usize>, format: &Format) -> Result<Con
 
 fn values(
     mut point: &str,
-    tracks: &mut [Track],
-    format: &Format,
+    states: &mut [ChannelState],
+    format: &TraceFormat,
     doubts: &mut BTreeSet<Doubt>,
 ) -> Result<Vec<Option<f64>>> {
     // An intermittent channel that is left out keeps its value.
-    let mut values: Vec<Option<f64>> = tracks.iter().map(|track| track.value).collect();
+    let mut values: Vec<Option<f64>> = states.iter().map(|state| state.value).collect();
     let mut count = 0;
     while !point.is_empty() {
         let (rest, (prefix, token)) = token(point).map_err(|_| {
             Error::new(format!("`{}` is not a value", excerpt(point)))
                 .remedy("Write numbers, with commas between points.")
         })?;
-        if let Some(track) = tracks.get_mut(count) {
-            values[count] = track.step(prefix, token)?;
+        if let Some(state) = states.get_mut(count) {
+            values[count] = state.step(prefix, token)?;
         }
         (point, count) = (rest.trim_start(), count + 1);
     }

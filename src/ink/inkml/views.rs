@@ -4,13 +4,13 @@ use crate::support::error::{Error, Result, excerpt};
 use crate::support::xml::Element;
 use std::ops::Range;
 
-pub enum Shown<'a> {
+pub enum TraceView<'a> {
     /// With the places of its points, from 0.
     Trace(&'a Element, Range<usize>),
-    Group(Vec<Shown<'a>>),
+    Group(Vec<TraceView<'a>>),
 }
 
-impl<'a> Shown<'a> {
+impl<'a> TraceView<'a> {
     /// Each bound is a path such as `2:5`, counted from 1, and the range includes both.
     pub fn narrowed_by(self, view: &Element) -> Result<Self> {
         let [from, to] = ["from", "to"].map(|bound| view.attribute(bound).unwrap_or_default());

@@ -1,8 +1,8 @@
 //! Arrows in one stroke, and arrowheads drawn apart from their shafts.
 
-use super::conic::{Line, stray_from_arc};
+use super::fitting::{FittedLine, stray_from_arc};
 use super::trace::{Trace, diameter, distance_to_ink, farthest, straightness_at, turn_at};
-use super::{Gesture, Reading};
+use super::{Reading, Resemblance};
 use crate::geometry::{Point2, encloses, greatest, length_along, turn_between};
 
 /// The shaft ends where the pen first turns by this many radians within a detail.
@@ -48,14 +48,14 @@ const MAX_LEG_BOW: f64 = 0.16;
 const MAX_SEPARATE_BARB: f64 = 1.3;
 
 /// An arrow drawn from its tail, or else from its head.
-pub fn arrow(trace: &Trace) -> Option<Gesture> {
+pub fn arrow(trace: &Trace) -> Option<Resemblance> {
     let backwards: Vec<Point2> = trace.points.iter().rev().copied().collect();
     let mut cuts = [&trace.points, &backwards].into_iter().flat_map(|points| {
         // The shorter reach finds the corners of a tiny head.
         let corners = [trace.steps(trace.detail), 1].into_iter().flat_map(|reach| shaft_ends(points, reach));
         corners.map(|corner| points.split_at(corner))
     });
-    cuts.find_map(|(shaft, head)| from_tail(trace, shaft, head)).map(Gesture::Clear)
+    cuts.find_map(|(shaft, head)| from_tail(trace, shaft, head)).map(Resemblance::Clear)
 }
 
 fn from_tail(trace: &Trace, shaft: &[Point2], head: &[Point2]) -> Option<Reading> {
@@ -63,7 +63,7 @@ fn from_tail(trace: &Trace, shaft: &[Point2], head: &[Point2]) -> Option<Reading
     let neck = head[0];
     let reach = (farthest(head, neck) - neck).norm();
     let behind = shaft[shaft.len().saturating_sub(trace.steps(reach.max(shaft_size / 4.0)))];
-    let axis = Line { through: neck, along: (neck - behind).try_normalize(0.0)? };
+    let axis = FittedLine { through: neck, along: (neck - behind).try_normalize(0.0)? };
 
     let tip = head[greatest(0..head.len(), |i| axis.along.dot(&head[i].coords))?];
     let barbs = barbs(head, tip, axis)?;
@@ -113,7 +113,7 @@ pub fn shaft_ends(points: &[Point2], reach: usize) -> impl Iterator<Item = usize
 }
 
 /// The ends of the left and the right barb: the corners of the largest triangle that the head makes with its tip.
-fn barbs(head: &[Point2], tip: Point2, axis: Line) -> Option<[usize; 2]> {
+fn barbs(head: &[Point2], tip: Point2, axis: FittedLine) -> Option<[usize; 2]> {
     let from_tip = |i: usize| head[i] - tip;
     let mut left = greatest(0..head.len(), |i| axis.offset(head[i]))?;
     let mut right = greatest(0..head.len(), |i| -axis.offset(head[i]))?;
@@ -128,7 +128,7 @@ fn barbs(head: &[Point2], tip: Point2, axis: Line) -> Option<[usize; 2]> {
 /// The tip of a V or a small triangle that sits on the end of a shaft and points along it.
 pub fn separate_head(shaft_from: Point2, shaft_end: Point2, trace: &Trace) -> Option<Point2> {
     let shaft_length = (shaft_end - shaft_from).norm();
-    let axis = Line { through: shaft_end, along: (shaft_end - shaft_from).try_normalize(0.0)? };
+    let axis = FittedLine { through: shaft_end, along: (shaft_end - shaft_from).try_normalize(0.0)? };
     let head = &trace.points;
     let tip = head[greatest(0..head.len(), |i| axis.along.dot(&head[i].coords))?];
     let barbs = barbs(head, tip, axis)?;

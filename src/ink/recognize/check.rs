@@ -1,8 +1,8 @@
 //! The check mark: two legs that meet in a sharp tip.
 
-use super::conic::{Line, stray_from_arc};
+use super::fitting::{FittedLine, stray_from_arc};
 use super::trace::{Trace, bow, turn_at};
-use super::{Gesture, Pointing, Reading};
+use super::{Pointing, Reading, Resemblance};
 use crate::geometry::{Point2, Vector2, greatest, signed_area, turn_between};
 use std::f64::consts::PI;
 
@@ -57,19 +57,19 @@ const MAX_SIZE: f64 = 750.0;
 const LEVEL: f64 = 0.17;
 
 /// A check in ink that still has its hooks. Its short leg must come first, as a tick's does, and be no mere flick.
-pub fn tick(whole: &Trace) -> Option<Gesture> {
+pub fn tick(whole: &Trace) -> Option<Resemblance> {
     check(whole).filter(|gesture| {
-        let Gesture::Clear(Reading::Check { tip, ends, .. }) = gesture else { return false };
+        let Resemblance::Clear(Reading::Check { tip, ends, .. }) = gesture else { return false };
         (MIN_TICK_RATIO..1.0).contains(&((ends[0] - tip).norm() / (ends[1] - tip).norm()))
             && turn_between(ends[0] - tip, ends[1] - tip).abs() >= MIN_TICK_OPENING
     })
 }
 
 /// An unmistakable V, once flourishes too long to be hooks are off its ends.
-pub fn flourished(raw: &[Point2], trace: &Trace) -> Option<Gesture> {
+pub fn flourished(raw: &[Point2], trace: &Trace) -> Option<Resemblance> {
     let shorn = Trace::shorn(raw).filter(|shorn| shorn.length() < trace.length())?;
     check(&shorn).filter(|gesture| {
-        let Gesture::Clear(Reading::Check { tip, ends, .. }) = gesture else { return false };
+        let Resemblance::Clear(Reading::Check { tip, ends, .. }) = gesture else { return false };
         let [first, last] = ends.map(|end| end - tip);
         first.norm().min(last.norm()) >= MIN_SHORN_RATIO * first.norm().max(last.norm())
             && turn_between(first, last).abs() <= MAX_SHORN_OPENING
@@ -77,7 +77,7 @@ pub fn flourished(raw: &[Point2], trace: &Trace) -> Option<Gesture> {
 }
 
 /// Anything like a V, as a runner-up. Only its surroundings can make a check of it.
-pub fn rough(trace: &Trace) -> Option<Gesture> {
+pub fn rough(trace: &Trace) -> Option<Resemblance> {
     let (corner, ends) = corner(&trace.points)?;
     let tip = trace.points[corner];
     let [first, last] = ends.map(|end| end - tip);
@@ -85,7 +85,7 @@ pub fn rough(trace: &Trace) -> Option<Gesture> {
     let is_like = (MIN_OPENING..MAX_FLARED_OPENING).contains(&opening)
         && first.norm().min(last.norm()) >= (MIN_LEG_RATIO * first.norm().max(last.norm())).max(MIN_LEG)
         && first.norm() + last.norm() >= MIN_ROUGH_DIRECTNESS * trace.length();
-    is_like.then(|| Gesture::Doubtful(Reading::Check { tip, pointing: pointing([first, last]), ends }))
+    is_like.then(|| Resemblance::Doubtful(Reading::Check { tip, pointing: pointing([first, last]), ends }))
 }
 
 /// The place of the point that is farthest from both ends together, and the ends.
@@ -103,7 +103,7 @@ fn pointing(legs: [Vector2; 2]) -> Pointing {
     }
 }
 
-pub fn check(trace: &Trace) -> Option<Gesture> {
+pub fn check(trace: &Trace) -> Option<Resemblance> {
     let points = &trace.points;
     let last = points.len() - 1;
     let (corner, ends) = corner(points)?;
@@ -143,9 +143,12 @@ pub fn check(trace: &Trace) -> Option<Gesture> {
     }
 
     let pointing = pointing(legs);
-    let square = opening > 1.0 && inks.iter().all(|ink| Line::fit(ink).along.amin() < LEVEL);
+    let square = opening > 1.0 && inks.iter().all(|ink| FittedLine::fit(ink).along.amin() < LEVEL);
     let brace = opening > BRACE_OPENING
         && shorter > BRACE_LEG_RATIO * longer
         && inks.iter().all(|ink| bow(ink) > BRACE_BOW * shorter);
-    Some(Gesture::new(Reading::Check { tip, pointing, ends }, trace.size <= MAX_SIZE && pointed && !square && !brace))
+    Some(Resemblance::new(
+        Reading::Check { tip, pointing, ends },
+        trace.size <= MAX_SIZE && pointed && !square && !brace,
+    ))
 }

@@ -5,9 +5,9 @@
 
 use super::Figure;
 use super::closure::closure;
-use super::conic::{Circle, Ellipse};
-use super::outline::{Outline, outline};
-use super::segment::{Course, Piece};
+use super::fitting::{FittedCircle, FittedEllipse};
+use super::path::{FittedPath, outline};
+use super::segment::{StrokePiece, TurningFunction};
 use super::spline::spline;
 use super::trace::{Trace, turn_at, width};
 use crate::geometry::{Curve, Point2, signed_area, turn_between};
@@ -70,7 +70,7 @@ const DENT_FACTOR: f64 = 2.0;
 /// Figures that cost this many times the best are not worth offering.
 const IMPLAUSIBLE: f64 = 15.0;
 
-struct Candidate {
+struct ScoredFigure {
     figure: Figure,
     cost: f64,
 }
@@ -81,20 +81,20 @@ pub fn ranked(trace: &Trace) -> Vec<Figure> {
     let mut candidates = Vec::new();
     // Ink that goes out and straight back meets its start, and yet encloses nothing.
     if closure.doubt < SURELY_OPEN && width(&trace.points) > trace.detail {
-        let course = Course::closed(trace, closure.lap.clone());
+        let course = TurningFunction::closed(trace, closure.lap.clone());
         candidates.extend(conics(trace, &course, &trace.points[closure.lap]));
         candidates.extend(runs(trace, &course));
         let factor = (CLOSING_PULL * (closure.doubt - 1.0)).exp();
         candidates.iter_mut().for_each(|candidate| candidate.cost *= factor);
     }
     if closure.doubt > SURELY_CLOSED || candidates.is_empty() {
-        candidates.extend(runs(trace, &Course::open(trace)));
+        candidates.extend(runs(trace, &TurningFunction::open(trace)));
     }
     candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
 
     let limit = candidates[0].cost * IMPLAUSIBLE;
     let mut figures: Vec<Figure> = Vec::new();
-    for Candidate { figure, cost } in candidates {
+    for ScoredFigure { figure, cost } in candidates {
         let new = figures.iter().all(|other| (other.kind(), other.closed) != (figure.kind(), figure.closed));
         if figures.is_empty() || (new && cost <= limit) {
             figures.push(figure);
@@ -110,16 +110,16 @@ fn cost(trace: &Trace, squared_angle: f64, squared_distance: f64, parts: f64) ->
 }
 
 /// The spline, and every run of lines and arcs.
-fn runs(trace: &Trace, course: &Course) -> Vec<Candidate> {
-    let mut cuttings = course.cuttings(trace.step);
+fn runs(trace: &Trace, course: &TurningFunction) -> Vec<ScoredFigure> {
+    let mut segmentations = course.segmentations(trace.step);
     if !course.closed {
-        cuttings.extend([false, true].map(|round| vec![Piece { start: 0, end: course.steps, round }]));
+        segmentations.extend([false, true].map(|round| vec![StrokePiece { start: 0, end: course.steps, round }]));
     }
-    cuttings.sort_by_key(Vec::len);
+    segmentations.sort_by_key(Vec::len);
     let mut candidates = Vec::new();
     // The least cost so far, without arcs and with them.
     let mut least = [f64::INFINITY; 2];
-    for pieces in &cuttings {
+    for pieces in &segmentations {
         let squared_angle = pieces.iter().map(|piece| course.misfit(*piece)).sum::<f64>() / course.steps as f64;
         let arcs = pieces.iter().any(|piece| piece.round);
         let least = &mut least[usize::from(arcs)];
@@ -139,19 +139,19 @@ fn runs(trace: &Trace, course: &Course) -> Vec<Candidate> {
         };
         let cost = cost(trace, squared_angle, outline.squared_distance, parts) * doubt;
         *least = least.min(cost);
-        candidates.push(Candidate { figure: Figure { curves: outline.curves, closed: course.closed }, cost });
+        candidates.push(ScoredFigure { figure: Figure { curves: outline.curves, closed: course.closed }, cost });
     }
 
     let spline = spline(trace, course);
     let parts = SPLINE_PARTS + spline.points as f64 * SPLINE_POINT_PARTS;
-    candidates.push(Candidate {
+    candidates.push(ScoredFigure {
         figure: Figure { curves: vec![spline.curve], closed: course.closed },
         cost: cost(trace, spline.squared_angle, spline.squared_distance, parts),
     });
     candidates
 }
 
-fn parts(outline: &Outline, closed: bool) -> f64 {
+fn parts(outline: &FittedPath, closed: bool) -> f64 {
     let curves = &outline.curves;
     let sweeps: Vec<f64> = curves.iter().filter(|curve| curve.radius().is_some()).map(Curve::sweep).collect();
 
@@ -182,7 +182,7 @@ fn is_channel(sides: &[Curve]) -> bool {
 }
 
 /// The parts that a closed outline counts for, if it is a regular polygon or a rounded rectangle.
-fn familiar_parts(outline: &Outline) -> Option<f64> {
+fn familiar_parts(outline: &FittedPath) -> Option<f64> {
     let arcs: Vec<&Curve> = outline.curves.iter().filter(|curve| curve.radius().is_some()).collect();
     let is_corner = |arc: &&Curve| (arc.sweep() - FRAC_PI_2).abs() < 2.0 * SQUARE_SWEEP;
     match arcs.len() {
@@ -202,8 +202,9 @@ fn is_regular(sides: &[Curve]) -> bool {
 }
 
 /// The circle and the ellipse. Hands flatten circles, so the ellipse's fit speaks for both.
-fn conics(trace: &Trace, course: &Course, ink: &[Point2]) -> Vec<Candidate> {
-    let (Some(ellipse), Some(Circle { centre, radius })) = (Ellipse::fit(ink), Circle::fit(ink)) else {
+fn conics(trace: &Trace, course: &TurningFunction, ink: &[Point2]) -> Vec<ScoredFigure> {
+    let (Some(ellipse), Some(FittedCircle { centre, radius })) = (FittedEllipse::fit(ink), FittedCircle::fit(ink))
+    else {
         return Vec::new();
     };
     let (mut squared_angle, mut off_ellipse, mut off_circle) = (0.0, 0.0, 0.0);
@@ -225,7 +226,7 @@ fn conics(trace: &Trace, course: &Course, ink: &[Point2]) -> Vec<Candidate> {
     } else {
         [(circle, cost), (ellipse, cost * (1.0 + roundness))]
     };
-    ranked.map(|(curve, cost)| Candidate { figure: Figure { curves: vec![curve], closed: true }, cost }).into()
+    ranked.map(|(curve, cost)| ScoredFigure { figure: Figure { curves: vec![curve], closed: true }, cost }).into()
 }
 
 fn is_dented(trace: &Trace, ink: &[Point2]) -> bool {

@@ -7,12 +7,12 @@ mod arrow;
 mod catalogue;
 mod check;
 mod closure;
-mod conic;
 mod describe;
 mod figures;
-mod hasty;
-mod outline;
+mod fitting;
+mod path;
 mod reading;
+mod rough_arrow;
 mod scribble;
 mod segment;
 mod spline;
@@ -22,7 +22,7 @@ pub mod synthetic;
 mod tests;
 mod trace;
 
-pub use conic::Ellipse;
+pub use fitting::FittedEllipse;
 pub use reading::{Figure, Pointing, Reading};
 
 use crate::geometry::{Point2, bounds};
@@ -33,14 +33,14 @@ use trace::Trace;
 const TAP_SIZE: f64 = 5.0;
 
 /// A command that a stroke resembles.
-enum Gesture {
+enum Resemblance {
     /// It ranks above the stroke's geometry.
     Clear(Reading),
     /// It is only a runner-up, since a wrong command costs more than a wrong curve.
     Doubtful(Reading),
 }
 
-impl Gesture {
+impl Resemblance {
     fn new(reading: Reading, clear: bool) -> Self {
         if clear { Self::Clear(reading) } else { Self::Doubtful(reading) }
     }
@@ -63,9 +63,9 @@ pub fn read(stroke: &Stroke) -> Vec<Reading> {
         scribble::cancel(&trace),
         scribble::scratch(&trace),
         arrow::arrow(&trace)
-            .or_else(|| hasty::retraced(&trace))
+            .or_else(|| rough_arrow::retraced(&trace))
             .or_else(|| arrow::arrow(whole.as_ref()?))
-            .or_else(|| hasty::scrawled(&trace)),
+            .or_else(|| rough_arrow::scrawled(&trace)),
         check::check(&trace)
             .or_else(|| check::tick(whole.as_ref()?))
             .or_else(|| check::flourished(&points, &trace))
@@ -73,8 +73,8 @@ pub fn read(stroke: &Stroke) -> Vec<Reading> {
     ];
     for gesture in gestures.into_iter().flatten() {
         match gesture {
-            Gesture::Clear(reading) => readings.push(reading),
-            Gesture::Doubtful(reading) => doubtful.push(reading),
+            Resemblance::Clear(reading) => readings.push(reading),
+            Resemblance::Doubtful(reading) => doubtful.push(reading),
         }
     }
     // Behind a clear command the figures are only runners-up, and fitting them is the slow part.

@@ -1,8 +1,8 @@
 //! The gestures that take something back: two loops, and the scratch-out.
 
-use super::conic::long_axis;
+use super::fitting::long_axis;
 use super::trace::{Trace, diameter};
-use super::{Gesture, Reading};
+use super::{Reading, Resemblance};
 use crate::geometry::{Point2, centroid, length_along, line_crossing, signed_area, turn_between};
 use std::f64::consts::PI;
 
@@ -26,13 +26,13 @@ const WIDEST_DENSE: f64 = 0.45;
 /// The straight distance from turn to turn, over the length of the ink.
 const MIN_DIRECTNESS: f64 = 0.85;
 
-pub fn cancel(trace: &Trace) -> Option<Gesture> {
+pub fn cancel(trace: &Trace) -> Option<Resemblance> {
     let loops = round_loops(&trace.points, trace.step);
     let [first, second] = loops[..] else { return None };
     let is_cancel = signed_area(first) * signed_area(second) > 0.0
         && (first.len() + second.len()) as f64 >= MIN_LOOPS_SHARE * trace.points.len() as f64;
     let apart = (centroid(first) - centroid(second)).norm() >= MIN_LOOP_SHIFT * diameter(first).max(diameter(second));
-    is_cancel.then(|| Gesture::new(Reading::Cancel, apart))
+    is_cancel.then(|| Resemblance::new(Reading::Cancel, apart))
 }
 
 /// The round stretches between a crossing and itself, taking each as soon as the pen closes it.
@@ -72,7 +72,7 @@ fn roundness(stretch: &[Point2]) -> f64 {
     4.0 * PI * signed_area(stretch).abs() / (around * around)
 }
 
-pub fn scratch(trace: &Trace) -> Option<Gesture> {
+pub fn scratch(trace: &Trace) -> Option<Resemblance> {
     let turns = reversals(&trace.points);
     let passes = turns.len() - 1;
     if passes < MIN_PASSES {
@@ -84,7 +84,7 @@ pub fn scratch(trace: &Trace) -> Option<Gesture> {
     let dense = (DENSE_PER_PASS * passes as f64).min(WIDEST_DENSE);
     // The teeth of a comb, or laps of a circle, take more ink than going straight to and fro.
     let direct = length_along(&turns) >= MIN_DIRECTNESS * trace.length();
-    (opening <= 2.0 * dense).then(|| Gesture::new(Reading::Scratch, opening <= dense && direct))
+    (opening <= 2.0 * dense).then(|| Resemblance::new(Reading::Scratch, opening <= dense && direct))
 }
 
 /// The first point, and each point at which the pen turns back along its main direction or stops.

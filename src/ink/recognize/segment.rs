@@ -1,7 +1,7 @@
 //! Corner finding: the best ways to cut a stroke into straight and round pieces.
 //!
 //! Along a line the pen's heading is constant, and along an arc it changes steadily. Running sums give
-//! any piece's departure from that at once, so dynamic programming can try every way of cutting.
+//! any piece's departure from that at once, so dynamic programming (Bellman 1961) can try every way of cutting.
 
 use super::trace::{Trace, straightness_at};
 use crate::geometry::{Point2, Vector2, distance_to_segment, greatest, turn_between};
@@ -34,7 +34,7 @@ const CLOSE_ENOUGH: f64 = 0.0025;
 
 /// The steps from `start` to `end`. On a closed course they may run on into a second lap.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Piece {
+pub struct StrokePiece {
     pub start: usize,
     pub end: usize,
     pub round: bool,
@@ -52,8 +52,8 @@ struct Sums {
     hh: f64,
 }
 
-/// The pen's way along a stroke, either from end to end or round and round.
-pub struct Course {
+/// The pen's heading against distance along a stroke, either from end to end or round and round.
+pub struct TurningFunction {
     /// A closed course holds two laps, so that any piece is a slice.
     pub points: Vec<Point2>,
     /// The unit direction of each step, or `None` at a hairpin and across the gap between the stroke's ends.
@@ -64,7 +64,7 @@ pub struct Course {
     sums: Vec<Sums>,
 }
 
-impl Course {
+impl TurningFunction {
     pub fn open(trace: &Trace) -> Self {
         Self::new(trace.points.clone(), directions(&trace.points), false)
     }
@@ -100,14 +100,14 @@ impl Course {
     }
 
     /// The points of a piece that are ink and not corner.
-    pub fn ink(&self, piece: Piece) -> Vec<Point2> {
+    pub fn ink(&self, piece: StrokePiece) -> Vec<Point2> {
         let inner = piece.start + MARGIN..piece.end - MARGIN;
         let inked = |step: usize| inner.contains(&step) && self.directions[step].is_some();
         (inner.start..=inner.end).filter(|&i| inked(i) || inked(i - 1)).map(|i| self.points[i]).collect()
     }
 
     /// The sum of the squared angles between a piece's steps and its line or arc. Infinite if it cannot be one.
-    pub fn misfit(&self, piece: Piece) -> f64 {
+    pub fn misfit(&self, piece: StrokePiece) -> f64 {
         let shortest = if piece.round { MIN_ARC_STEPS } else { MIN_LINE_STEPS };
         if piece.end < piece.start + shortest {
             return f64::INFINITY;
@@ -130,9 +130,9 @@ impl Course {
     }
 
     /// Distinct ways of cutting the course, into lines alone and into lines and arcs.
-    pub fn cuttings(&self, step: f64) -> Vec<Vec<Piece>> {
-        let table = Table::new(self, step);
-        let mut found: Vec<Vec<Piece>> = Vec::new();
+    pub fn segmentations(&self, step: f64) -> Vec<Vec<StrokePiece>> {
+        let table = MisfitTable::new(self, step);
+        let mut found: Vec<Vec<StrokePiece>> = Vec::new();
         for arcs in [false, true] {
             let mut from = 0;
             for share in PRICES {
@@ -144,8 +144,12 @@ impl Course {
                     from = cuts[cuts.len() / 2].start % table.spans;
                     cuts = table.cheapest(from, price, arcs);
                 }
-                let piece = |cut: &Piece| Piece { start: table.knots[cut.start], end: table.knots[cut.end], ..*cut };
-                let mut pieces: Vec<Piece> = cuts.iter().map(piece).collect();
+                let piece = |cut: &StrokePiece| StrokePiece {
+                    start: table.knots[cut.start],
+                    end: table.knots[cut.end],
+                    ..*cut
+                };
+                let mut pieces: Vec<StrokePiece> = cuts.iter().map(piece).collect();
                 for piece in pieces.iter_mut().filter(|piece| piece.start >= self.steps) {
                     (piece.start, piece.end) = (piece.start - self.steps, piece.end - self.steps);
                 }
@@ -167,7 +171,7 @@ impl Course {
     }
 
     /// Slides each cut for as long as that lowers the misfit.
-    fn settle(&self, pieces: &mut [Piece]) {
+    fn settle(&self, pieces: &mut [StrokePiece]) {
         let count = pieces.len();
         let joints = if self.closed && count > 1 { count } else { count - 1 };
         for joint in (0..joints).chain(0..joints) {
@@ -182,16 +186,16 @@ impl Course {
         }
     }
 
-    fn slid(&self, before: Piece, after: Piece, by: isize) -> Option<(Piece, Piece)> {
+    fn slid(&self, before: StrokePiece, after: StrokePiece, by: isize) -> Option<(StrokePiece, StrokePiece)> {
         let lap = if self.closed && after.start == 0 { self.steps } else { 0 };
-        let before = Piece { end: before.end.checked_add_signed(by)?, ..before };
-        let after = Piece { start: (after.start + lap).checked_add_signed(by)?, end: after.end + lap, ..after };
+        let before = StrokePiece { end: before.end.checked_add_signed(by)?, ..before };
+        let after = StrokePiece { start: (after.start + lap).checked_add_signed(by)?, end: after.end + lap, ..after };
         (before.end.max(after.end) < self.points.len()).then_some((before, after))
     }
 }
 
 /// The misfit of a line and of an arc between every two knots.
-struct Table {
+struct MisfitTable {
     /// For a closed course, two laps of them.
     knots: Vec<usize>,
     /// Knots in one lap, less the last.
@@ -200,8 +204,8 @@ struct Table {
     misfits: Vec<[f64; 2]>,
 }
 
-impl Table {
-    fn new(course: &Course, step: f64) -> Self {
+impl MisfitTable {
+    fn new(course: &TurningFunction, step: f64) -> Self {
         let mut knots = salient(&course.points[..=course.steps], KNOT_DEPTH * step);
         let spans = knots.len() - 1;
         if course.closed {
@@ -211,14 +215,14 @@ impl Table {
         let mut misfits = vec![[f64::INFINITY; 2]; spans * spans];
         for (first, row) in misfits.chunks_mut(spans).enumerate() {
             for (cell, &end) in row.iter_mut().zip(&knots[first + 1..]) {
-                *cell = [false, true].map(|round| course.misfit(Piece { start: knots[first], end, round }));
+                *cell = [false, true].map(|round| course.misfit(StrokePiece { start: knots[first], end, round }));
             }
         }
         Self { knots, spans, misfits }
     }
 
     /// The pieces, numbered by knot, that cover one lap from knot `from` for the least misfit plus price.
-    fn cheapest(&self, from: usize, price: f64, arcs: bool) -> Vec<Piece> {
+    fn cheapest(&self, from: usize, price: f64, arcs: bool) -> Vec<StrokePiece> {
         let arc_price = if arcs { price * ARC_PRICE } else { f64::INFINITY };
         let row = |start: usize| &self.misfits[(from + start) % self.spans * self.spans..];
         let least = |a: f64, b: f64| if a < b { a } else { b };
@@ -238,7 +242,7 @@ impl Table {
             && let Some(start) = (0..end).rfind(|&start| best[start] + cost(row(start)[end - start - 1]) <= best[end])
         {
             let [line, arc] = row(start)[end - start - 1];
-            pieces.push(Piece { start: from + start, end: from + end, round: arc + arc_price < line + price });
+            pieces.push(StrokePiece { start: from + start, end: from + end, round: arc + arc_price < line + price });
             end = start;
         }
         pieces.reverse();
@@ -260,7 +264,7 @@ fn directions(points: &[Point2]) -> Vec<Option<Vector2>> {
     directions
 }
 
-/// The ends and the points that stand out most, in order, by Douglas and Peucker's splitting.
+/// The ends and the points that stand out most, in order, by Douglas and Peucker's splitting (1973).
 fn salient(points: &[Point2], depth: f64) -> Vec<usize> {
     let span = |start: usize, end: usize| {
         let away = |i: usize| distance_to_segment(points[i], points[start], points[end]);

@@ -1,6 +1,6 @@
 //! A spline through few of a stroke's points.
 
-use super::segment::Course;
+use super::segment::TurningFunction;
 use super::trace::Trace;
 use crate::geometry::{Curve, Point2, bezier_at, greatest, spline_spans};
 
@@ -13,7 +13,7 @@ const TOLERANCE: f64 = 0.3;
 /// Each round splits every span whose squared error is at least this share of the worst.
 const SPLIT_TOGETHER: f64 = 0.4;
 
-pub struct Spline {
+pub struct FittedSpline {
     pub curve: Curve,
     pub points: usize,
     /// The mean squared angle and distance between the ink and the spline.
@@ -21,7 +21,7 @@ pub struct Spline {
     pub squared_distance: f64,
 }
 
-pub fn spline(trace: &Trace, course: &Course) -> Spline {
+pub fn spline(trace: &Trace, course: &TurningFunction) -> FittedSpline {
     let spans = MIN_POINTS - usize::from(!course.closed);
     let mut knots: Vec<usize> = (0..=spans).map(|i| i * course.steps / spans).collect();
     loop {
@@ -33,7 +33,7 @@ pub fn spline(trace: &Trace, course: &Course) -> Spline {
         let worst_of_all = worst.iter().flatten().map(|&i| errors[i].1).fold(0.0, f64::max);
         if worst_of_all.sqrt() <= TOLERANCE * trace.detail || points.len() >= MAX_POINTS {
             let count = errors.len() as f64;
-            return Spline {
+            return FittedSpline {
                 points: points.len(),
                 curve: Curve::Spline { points, closed: course.closed },
                 squared_angle: errors.iter().map(|error| error.0).sum::<f64>() / count,
@@ -52,7 +52,7 @@ pub fn spline(trace: &Trace, course: &Course) -> Spline {
 }
 
 /// The squared angle and squared distance between each step and its span.
-fn errors(course: &Course, knots: &[usize], spans: &[[Point2; 4]]) -> Vec<(f64, f64)> {
+fn errors(course: &TurningFunction, knots: &[usize], spans: &[[Point2; 4]]) -> Vec<(f64, f64)> {
     let mut errors = Vec::with_capacity(course.steps);
     for (ends, span) in knots.windows(2).zip(spans) {
         for index in ends[0]..ends[1] {

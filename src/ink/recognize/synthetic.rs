@@ -3,11 +3,11 @@
 use super::trace::diameter;
 use crate::geometry::{Point2, Vector2, left_of, length_along, unit_at};
 use crate::ink::{Sample, Stroke};
-use crate::support::random::Dice;
+use crate::support::random::Random;
 use std::f64::consts::TAU;
 
 pub struct Hand {
-    dice: Dice,
+    random: Random,
     /// About how many radians the pen's heading wavers by. A careful hand is 0.03, and a hasty one 0.08.
     pub wobble: f64,
     /// The mean pixels between samples.
@@ -19,12 +19,12 @@ pub struct Hand {
 impl Hand {
     /// A fairly careful hand with a pen. The same seed draws the same strokes.
     pub fn new(seed: u64) -> Self {
-        Self { dice: Dice::seeded(seed), wobble: 0.04, spacing: 3.0, whole_pixels: false }
+        Self { random: Random::seeded(seed), wobble: 0.04, spacing: 3.0, whole_pixels: false }
     }
 
     /// A number from `low` to `high`.
     pub fn between(&mut self, low: f64, high: f64) -> f64 {
-        low + (high - low) * self.dice.share()
+        low + (high - low) * self.random.share()
     }
 
     /// Follows a path in pixels, drifting off it, rounding its corners and changing speed. It has no times.

@@ -29,6 +29,7 @@ const CHANNEL_FILL: f64 = 0.72;
 /// The least depth of a channel, in details.
 const CHANNEL_DEPTH: f64 = 0.8;
 
+/// A stroke, resampled at even steps.
 pub struct Trace {
     /// At least two, `step` apart along the ink.
     pub points: Vec<Point2>,

@@ -32,7 +32,7 @@ pub struct End {
     pub straight: bool,
 }
 
-pub struct Meeting {
+pub struct Junction {
     pub at: Point2,
     /// From 0 for a hit to 1 for the widest miss that counts.
     pub doubt: f64,
@@ -55,11 +55,11 @@ impl End {
     }
 
     /// Where this end would meet an earlier one, which keeps its course if it can.
-    pub fn meeting(&self, earlier: &Self, px: f64, leniency: f64) -> Option<Meeting> {
+    pub fn meeting(&self, earlier: &Self, px: f64, leniency: f64) -> Option<Junction> {
         let (shorter, longer) = (self.length.min(earlier.length), self.length.max(earlier.length));
         let miss = leniency * (MISS * px + MISS_PER_LENGTH * longer).min(GREATEST_MISS * px);
         let (gap, kink) = (self.at - earlier.at, self.kink(earlier));
-        let sure = |at: Point2, doubt: f64| (doubt <= 1.0).then_some(Meeting { at, doubt });
+        let sure = |at: Point2, doubt: f64| (doubt <= 1.0).then_some(Junction { at, doubt });
         // Ends side by side are often the two faces of a thin wall.
         if kink > 180.0 - SHALLOW {
             return sure(earlier.at, gap.norm() / (MISS * px).min(0.3 * shorter));
@@ -114,7 +114,7 @@ fn profile_ends(sketch: &Sketch) -> impl Iterator<Item = (usize, usize, Point2)>
 }
 
 /// The loose ends that `end` could meet, as element and end.
-pub fn meetings(sketch: &Sketch, end: &End, px: f64, leniency: f64) -> Vec<((usize, usize), Meeting)> {
+pub fn meetings(sketch: &Sketch, end: &End, px: f64, leniency: f64) -> Vec<((usize, usize), Junction)> {
     let reach = (2.0 * OVERSHOOT * GREATEST_MISS * px).max(end.length);
     let meet = |(index, which): (usize, usize)| {
         Some(((index, which), end.meeting(&End::of(&sketch.elements[index].curve, which)?, px, leniency)?))

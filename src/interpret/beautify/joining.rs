@@ -1,9 +1,9 @@
-//! Starts a draft: the figure's curves joined to one another, and to the open ends of earlier strokes.
+//! Starts a trial: the figure's curves joined to one another, and to the open ends of earlier strokes.
 
-use super::draft::Draft;
-use super::ends::{End, MISS, Meeting, ends_at, meetings, move_end};
-use super::likeness::Likeness;
-use super::neighbours::{Neighbour, end_spot, is_sound};
+use super::ends::{End, Junction, MISS, ends_at, meetings, move_end};
+use super::fidelity::Fidelity;
+use super::neighbours::{SnapTarget, end_spot, is_sound};
+use super::trial::Trial;
 use crate::geometry::{Curve, Point2, SAME_POINT};
 use crate::ink::recognize::Figure;
 use crate::sketch::{Constraint, Element, Role, Sketch, serial_of};
@@ -40,7 +40,7 @@ pub fn tidied(figure: &Figure, px: f64) -> Figure {
 }
 
 /// Whether the figure is one line drawn over an earlier one, which would spoil the profile if it were added.
-pub fn is_retrace(figure: &Figure, neighbours: &[Neighbour], px: f64) -> bool {
+pub fn is_retrace(figure: &Figure, neighbours: &[SnapTarget], px: f64) -> bool {
     const WIDTH_OF_INK: f64 = 4.0;
     let [Curve::Line { start, end }] = figure.curves[..] else { return false };
     let reach = (WIDTH_OF_INK * px).min(0.1 * (end - start).norm());
@@ -49,52 +49,52 @@ pub fn is_retrace(figure: &Figure, neighbours: &[Neighbour], px: f64) -> bool {
 }
 
 /// Trims earlier strokes if they can take it, else only the new one, and else joins it to nothing.
-pub fn draft<'a>(sketch: &'a Sketch, figure: &Figure, neighbours: &'a [Neighbour<'a>], px: f64) -> Draft<'a> {
+pub fn trial<'a>(sketch: &'a Sketch, figure: &Figure, neighbours: &'a [SnapTarget<'a>], px: f64) -> Trial<'a> {
     let heads = heads(&figure.curves);
     let (first, last) = ((0, heads[0]), (heads.len() - 1, 1 - heads[heads.len() - 1]));
     let (closes, joins) =
         if figure.closed { (None, Vec::new()) } else { choose_joins(sketch, figure, [first, last], px) };
     let start = |joins: &[Join], closes: Option<Point2>, chain: &[usize]| {
-        let mut draft = Draft::new(sketch, chain, neighbours, px);
+        let mut trial = Trial::new(sketch, chain, neighbours, px);
         let offset = chain.len();
         let highest = sketch.elements.iter().map(|element| serial_of(&element.name)).fold(sketch.retired, u32::max);
-        draft.sketch.retired = highest;
+        trial.sketch.retired = highest;
         for curve in &figure.curves {
-            draft.sketch.add(curve.clone(), Role::Profile);
+            trial.sketch.add(curve.clone(), Role::Profile);
         }
         let own = |(index, which): Tip| (index + offset, which);
         let mut welds: Vec<Weld> =
             (1..heads.len()).map(|i| (own((i - 1, 1 - heads[i - 1])), own((i, heads[i])), None)).collect();
         if figure.closed || closes.is_some() {
             welds.push((own(first), own(last), closes));
-            draft.snaps.extend(closes.map(|_| "closed"));
+            trial.snaps.extend(closes.map(|_| "closed"));
         }
         let mut onto_fixed = Vec::new();
         for Join { new, earlier, at } in joins {
-            draft.snaps.push("joined");
+            trial.snaps.push("joined");
             match chain.iter().position(|index| *index == earlier.0) {
                 Some(index) => welds.push(((index, earlier.1), own(*new), Some(*at))),
                 None => onto_fixed.push((own(*new), end_spot(&sketch.elements[earlier.0].name, earlier.1))),
             }
         }
         for ((index, which), target) in onto_fixed {
-            let element = &mut draft.sketch.elements[index];
+            let element = &mut trial.sketch.elements[index];
             if let Some(at) = sketch.position(&target) {
                 move_end(&mut element.curve, which, at);
             }
-            draft.sketch.constraints.push(Constraint::Coincident(target, end_spot(&element.name, which)));
+            trial.sketch.constraints.push(Constraint::Coincident(target, end_spot(&element.name, which)));
         }
-        weld(&mut draft, welds);
-        draft.begin();
-        let solved = draft.try_all(&[], &[]);
-        (draft, solved)
+        weld(&mut trial, welds);
+        trial.begin();
+        let solved = trial.try_all(&[], &[]);
+        (trial, solved)
     };
     let mut chain: Vec<usize> = joins.iter().flat_map(|join| chain_from(sketch, join.earlier)).collect();
     chain.sort_unstable();
     chain.dedup();
     for chain in [&chain[..], &[]] {
-        if let (draft, true) = start(&joins, closes, chain) {
-            return draft;
+        if let (trial, true) = start(&joins, closes, chain) {
+            return trial;
         }
     }
     start(&[], None, &[]).0
@@ -106,7 +106,7 @@ struct Join {
     at: Point2,
 }
 
-/// Two ends in the draft, the older first, and where they are to meet unless they do already.
+/// Two ends in the trial, the older first, and where they are to meet unless they do already.
 type Weld = (Tip, Tip, Option<Point2>);
 
 /// Which end of each curve the pen reached first. Arcs run counter-clockwise however they were drawn.
@@ -130,14 +130,14 @@ fn choose_joins(sketch: &Sketch, figure: &Figure, tips: [Tip; 2], px: f64) -> (O
     let [Some(head), Some(tail)] = tips.map(|(index, which)| End::of(&figure.curves[index], which)) else {
         return (None, Vec::new());
     };
-    let mut options: Vec<(Tip, Tip, Meeting)> = Vec::new();
+    let mut options: Vec<(Tip, Tip, Junction)> = Vec::new();
     for (tip, end) in tips.into_iter().zip([head, tail]) {
         options.extend(meetings(sketch, &end, px, 1.0).into_iter().map(|(earlier, meeting)| (tip, earlier, meeting)));
     }
     options.sort_by(|a, b| a.2.doubt.total_cmp(&b.2.doubt));
     let can_close = figure.curves.len() > if head.straight && tail.straight { 2 } else { 1 };
     // An outline that runs on past its start has closed, however long the tail.
-    let has_crossed = |far: &Meeting| [head, tail].iter().all(|end| (far.at - end.at).dot(&end.outward) < MISS * px);
+    let has_crossed = |far: &Junction| [head, tail].iter().all(|end| (far.at - end.at).dot(&end.outward) < MISS * px);
     let own = tail.meeting(&head, px, 1.0).or_else(|| tail.meeting(&head, px, CLOSING).filter(has_crossed));
     if let Some(own) = own.filter(|_| can_close)
         && options.first().is_none_or(|(_, _, best)| own.doubt <= best.doubt)
@@ -181,7 +181,7 @@ fn chain_from(sketch: &Sketch, (mut index, mut which): Tip) -> Vec<usize> {
 }
 
 /// Makes ends meet. A new line that only carries on another is taken into it.
-fn weld(draft: &mut Draft, mut welds: Vec<Weld>) {
+fn weld(trial: &mut Trial, mut welds: Vec<Weld>) {
     let mut absorbed = Vec::new();
     let mut joints = Vec::new();
     // Earlier strokes go first, so that theirs are the names that last.
@@ -190,38 +190,38 @@ fn weld(draft: &mut Draft, mut welds: Vec<Weld>) {
         if other.0 < kept.0 {
             (kept, other) = (other, kept);
         }
-        let elements = &mut draft.sketch.elements;
+        let elements = &mut trial.sketch.elements;
         let [Some(a), Some(b)] = [kept, other].map(|(index, which)| End::of(&elements[index].curve, which)) else {
             continue;
         };
         let names = [kept, other].map(|(index, _)| elements[index].name.as_str());
-        let is_measured = draft.sketch.dimensions.iter().any(|size| size.measure.elements().contains(&names[0]));
-        let is_cited = draft.sketch.constraints.iter().any(|constraint| constraint.elements().contains(&names[1]));
-        if a.continues(&b) && other.0 >= draft.first_new && kept.0 != other.0 && !is_measured && !is_cited {
+        let is_measured = trial.sketch.dimensions.iter().any(|size| size.measure.elements().contains(&names[0]));
+        let is_cited = trial.sketch.constraints.iter().any(|constraint| constraint.elements().contains(&names[1]));
+        if a.continues(&b) && other.0 >= trial.first_new && kept.0 != other.0 && !is_measured && !is_cited {
             let far = b.at - b.outward * b.length;
-            let is_aimed = draft.is_level(kept.0);
+            let is_aimed = trial.is_level(kept.0);
             let to = if is_aimed { a.at + a.outward * (far - a.at).dot(&a.outward) } else { far };
-            move_end(&mut draft.sketch.elements[kept.0].curve, kept.1, to);
+            move_end(&mut trial.sketch.elements[kept.0].curve, kept.1, to);
             let tips = welds.iter_mut().flat_map(|(a, b, _)| [a, b]).chain(joints.iter_mut().flatten());
             tips.filter(|tip| **tip == (other.0, 1 - other.1)).for_each(|tip| *tip = kept);
-            draft.trimmed.push(kept);
-            draft.snaps.push("in line");
+            trial.trimmed.push(kept);
+            trial.snaps.push("in line");
             absorbed.push(other.0);
         } else {
             if let Some(at) = at {
                 [kept, other].into_iter().for_each(|(index, which)| move_end(&mut elements[index].curve, which, at));
-                draft.trimmed.extend([kept, other]);
+                trial.trimmed.extend([kept, other]);
             }
             joints.push([kept, other]);
         }
     }
-    let sketch = &mut draft.sketch;
+    let sketch = &mut trial.sketch;
     for tips in joints {
         let [a, b] = tips.map(|(index, which)| end_spot(&sketch.elements[index].name, which));
         sketch.constraints.push(Constraint::Coincident(a, b));
     }
-    draft.trimmed.retain(|(index, _)| *index < draft.first_new);
+    trial.trimmed.retain(|(index, _)| *index < trial.first_new);
     let kept = std::mem::take(&mut sketch.elements).into_iter().enumerate().filter(|(i, _)| !absorbed.contains(i));
     sketch.elements = kept.map(|(_, element)| element).collect::<Vec<Element>>();
-    draft.likeness = Likeness::of(sketch.elements.iter().map(|element| element.curve.clone()).collect(), draft.px);
+    trial.fidelity = Fidelity::of(sketch.elements.iter().map(|element| element.curve.clone()).collect(), trial.px);
 }

@@ -1,19 +1,19 @@
 //! Puts a raw fit into a sketch as its author meant it.
 //!
-//! The figure and the open chains that it joins become a small draft. Snaps are tried on the draft, surest first,
+//! The figure and the open chains that it joins become a small trial. Snaps are tried on the trial, surest first,
 //! and each is kept if it can be solved without spoiling the drawing. Sizes are then rounded, and the snaps that
 //! others do not imply go into the sketch as constraints.
 
 mod anchors;
 mod directions;
-mod draft;
 mod ends;
 mod joining;
+mod trial;
 
-mod likeness;
+mod arcs;
+mod fidelity;
 mod neighbours;
 mod rounding;
-mod rounds;
 mod symmetry;
 #[cfg(test)]
 mod tests;
@@ -53,22 +53,22 @@ pub fn place(sketch: &mut Sketch, figure: &Figure, around: &Surroundings) -> Pla
     if joining::is_retrace(&figure, &neighbours, px) {
         return Placed { snaps: vec!["retraced"], ..Placed::default() };
     }
-    let mut draft = joining::draft(sketch, &figure, &neighbours, px);
-    anchors::lay_along_edges(&mut draft);
-    anchors::land_free_ends(&mut draft);
-    rounds::smooth_landings(&mut draft);
-    directions::level(&mut draft);
-    directions::relate(&mut draft);
-    rounds::smooth_joints(&mut draft);
-    rounds::centre(&mut draft);
-    anchors::catch_corners(&mut draft);
-    symmetry::mirror(&mut draft);
-    directions::equalise(&mut draft);
-    directions::line_up(&mut draft);
-    rounds::equalise(&mut draft);
-    rounds::touch(&mut draft);
-    rounding::round(&mut draft);
-    draft.finish().commit(sketch)
+    let mut trial = joining::trial(sketch, &figure, &neighbours, px);
+    anchors::lay_along_edges(&mut trial);
+    anchors::land_free_ends(&mut trial);
+    arcs::smooth_landings(&mut trial);
+    directions::level(&mut trial);
+    directions::relate(&mut trial);
+    arcs::smooth_joints(&mut trial);
+    arcs::centre(&mut trial);
+    anchors::catch_corners(&mut trial);
+    symmetry::mirror(&mut trial);
+    directions::equalise(&mut trial);
+    directions::line_up(&mut trial);
+    arcs::equalise(&mut trial);
+    arcs::touch(&mut trial);
+    rounding::round(&mut trial);
+    trial.finish().commit(sketch)
 }
 
 fn usable_scale(mm_per_px: f64) -> f64 {

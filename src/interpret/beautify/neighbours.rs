@@ -8,33 +8,33 @@ use std::borrow::Cow;
 /// No snap reaches farther, in pixels.
 const FARTHEST: f64 = 60.0;
 
-pub struct Neighbour<'a> {
+pub struct SnapTarget<'a> {
     pub curve: &'a Curve,
     pub role: Role,
-    pub source: Source<'a>,
+    pub source: SnapSource<'a>,
     bounds: [Point2; 2],
 }
 
 #[derive(Clone, Copy)]
-pub enum Source<'a> {
+pub enum SnapSource<'a> {
     Element(&'a str),
     /// An edge that is not in the sketch yet, by its index.
     Edge(usize),
 }
 
-impl Source<'_> {
-    /// The index of the edge that [`Neighbour::name`] gave this name.
+impl SnapSource<'_> {
+    /// The index of the edge that [`SnapTarget::name`] gave this name.
     pub fn edge_named(name: &str) -> Option<usize> {
         name.strip_prefix("model edge ")?.parse().ok()
     }
 }
 
-impl Neighbour<'_> {
-    /// Its name in a draft.
+impl SnapTarget<'_> {
+    /// Its name in a trial.
     pub fn name(&self) -> Cow<'_, str> {
         match self.source {
-            Source::Element(name) => name.into(),
-            Source::Edge(index) => format!("model edge {index}").into(),
+            SnapSource::Element(name) => name.into(),
+            SnapSource::Edge(index) => format!("model edge {index}").into(),
         }
     }
 
@@ -65,15 +65,16 @@ pub fn is_sound(curve: &Curve) -> bool {
     is_a_shape && ends_are_finite && (SAME_POINT..f64::INFINITY).contains(&(high - low).norm())
 }
 
-pub fn gather<'a>(sketch: &'a Sketch, figure: &Figure, edges: &'a [Curve], px: f64) -> Vec<Neighbour<'a>> {
+pub fn gather<'a>(sketch: &'a Sketch, figure: &Figure, edges: &'a [Curve], px: f64) -> Vec<SnapTarget<'a>> {
     let region = bounds(figure.curves.iter().flat_map(loose_bounds));
-    let neighbour = |curve, role, source| Neighbour { curve, role, source, bounds: loose_bounds(curve) };
+    let neighbour = |curve, role, source| SnapTarget { curve, role, source, bounds: loose_bounds(curve) };
     let elements = sketch.elements.iter().filter(|element| is_sound(&element.curve));
-    let mut all: Vec<Neighbour> = elements.map(|e| neighbour(&e.curve, e.role, Source::Element(&e.name))).collect();
+    let mut all: Vec<SnapTarget> =
+        elements.map(|e| neighbour(&e.curve, e.role, SnapSource::Element(&e.name))).collect();
     let cited: Vec<&Curve> =
         all.iter().filter(|known| known.role == Role::Reference).map(|known| known.curve).collect();
     for (index, curve) in edges.iter().enumerate() {
-        let edge = neighbour(curve, Role::Reference, Source::Edge(index));
+        let edge = neighbour(curve, Role::Reference, SnapSource::Edge(index));
         if come_within(edge.bounds, region, FARTHEST * px)
             && is_sound(curve)
             && !cited.iter().any(|c| is_same(c, curve))

@@ -1,19 +1,19 @@
 //! Mirror symmetry about a centreline, or about a model edge that the sketch already uses.
 
 use super::anchors::reach;
-use super::draft::Draft;
-use super::neighbours::{Neighbour, Source, end_spot};
+use super::neighbours::{SnapSource, SnapTarget, end_spot};
+use super::trial::Trial;
 use crate::geometry::{Curve, Point2, left_of};
 use crate::sketch::{Constraint, Role, Spot};
 
-struct Mirror {
+struct SymmetryAxis {
     start: Point2,
     end: Point2,
     /// How far a point may be from its partner's image.
     reach: f64,
 }
 
-impl Mirror {
+impl SymmetryAxis {
     fn image(&self, point: Point2) -> Point2 {
         let normal = left_of(self.end - self.start).normalize();
         point - normal * (2.0 * normal.dot(&(point - self.start)))
@@ -28,27 +28,27 @@ impl Mirror {
     }
 }
 
-pub fn mirror(draft: &mut Draft) {
-    let reach = reach(draft, 8.0, 0.03, draft.likeness.size).min(0.25 * draft.likeness.size);
+pub fn mirror(trial: &mut Trial) {
+    let reach = reach(trial, 8.0, 0.03, trial.fidelity.size).min(0.25 * trial.fidelity.size);
     let is_axis =
-        |neighbour: &&Neighbour| neighbour.role != Role::Profile && matches!(neighbour.source, Source::Element(_));
-    for axis in draft.neighbours().filter(is_axis) {
+        |neighbour: &&SnapTarget| neighbour.role != Role::Profile && matches!(neighbour.source, SnapSource::Element(_));
+    for axis in trial.neighbours().filter(is_axis) {
         let Curve::Line { start, end } = *axis.curve else { continue };
-        let mirror = Mirror { start, end, reach };
-        let Some(pairs) = within_figure(draft, &mirror).or_else(|| with_earlier(draft, &mirror)) else { continue };
-        let axis = draft.cite(axis);
+        let mirror = SymmetryAxis { start, end, reach };
+        let Some(pairs) = within_figure(trial, &mirror).or_else(|| with_earlier(trial, &mirror)) else { continue };
+        let axis = trial.cite(axis);
         let constraint = |(a, b): (Spot, Spot)| {
             if a == b { Constraint::On(a, axis.clone()) } else { Constraint::Symmetric(a, b, axis.clone()) }
         };
-        if draft.snap("symmetric", &pairs.into_iter().map(constraint).collect::<Vec<_>>()) {
+        if trial.snap("symmetric", &pairs.into_iter().map(constraint).collect::<Vec<_>>()) {
             return;
         }
     }
 }
 
 /// Every corner has a partner across the mirror, or is its own. Part of a figure would match by chance.
-fn within_figure(draft: &Draft, mirror: &Mirror) -> Option<Vec<(Spot, Spot)>> {
-    let corners = draft.corners();
+fn within_figure(trial: &Trial, mirror: &SymmetryAxis) -> Option<Vec<(Spot, Spot)>> {
+    let corners = trial.corners();
     let partner = |own: usize| {
         let miss = |other: &usize| mirror.miss(corners[own].1, corners[*other].1);
         (0..corners.len()).min_by(|a, b| miss(a).total_cmp(&miss(b))).filter(|best| miss(best) < mirror.reach)
@@ -56,18 +56,18 @@ fn within_figure(draft: &Draft, mirror: &Mirror) -> Option<Vec<(Spot, Spot)>> {
     let partners: Vec<usize> = (0..corners.len()).map(partner).collect::<Option<_>>()?;
     let is_mutual = partners.iter().enumerate().all(|(own, other)| partners[*other] == own);
     let has_a_pair = partners.iter().enumerate().any(|(own, other)| own != *other);
-    let middles: Vec<Point2> = draft.own().map(|index| draft.curve(index).at(0.5)).collect();
+    let middles: Vec<Point2> = trial.own().map(|index| trial.curve(index).at(0.5)).collect();
     let curves_match = middles.iter().all(|a| middles.iter().any(|b| mirror.miss(*a, *b) < 2.0 * mirror.reach));
     let pairs = partners.iter().enumerate().filter(|(own, other)| own <= *other);
     (is_mutual && has_a_pair && curves_match)
-        .then(|| pairs.map(|(own, other)| (draft.end(corners[own].0), draft.end(corners[*other].0))).collect())
+        .then(|| pairs.map(|(own, other)| (trial.end(corners[own].0), trial.end(corners[*other].0))).collect())
 }
 
 /// Every new curve is the image of an earlier one.
-fn with_earlier(draft: &mut Draft, mirror: &Mirror) -> Option<Vec<(Spot, Spot)>> {
+fn with_earlier(trial: &mut Trial, mirror: &SymmetryAxis) -> Option<Vec<(Spot, Spot)>> {
     let mut twins = Vec::new();
-    for index in draft.fresh() {
-        let curve = draft.curve(index);
+    for index in trial.fresh() {
+        let curve = trial.curve(index);
         let matching = |other: &Curve| match (curve, other) {
             (Curve::Circle { centre: a, radius: r }, Curve::Circle { centre: b, radius: s }) => {
                 (mirror.pairs(*a, *b) && !mirror.pairs(*a, *a) && (r - s).abs() < 0.2 * s).then_some(0)
@@ -79,18 +79,18 @@ fn with_earlier(draft: &mut Draft, mirror: &Mirror) -> Option<Vec<(Spot, Spot)>>
             }
             _ => None,
         };
-        let mut earlier = draft.neighbours().filter(|neighbour| neighbour.role == Role::Profile);
+        let mut earlier = trial.neighbours().filter(|neighbour| neighbour.role == Role::Profile);
         twins.push(earlier.find_map(|neighbour| Some((index, neighbour, matching(neighbour.curve)?)))?);
     }
     let mut pairs = Vec::new();
     for (index, neighbour, turned) in twins {
-        let other = draft.cite(neighbour);
-        if draft.curve(index).ends().is_none() {
-            pairs.push((Spot::Centre(other), Spot::Centre(draft.name(index))));
+        let other = trial.cite(neighbour);
+        if trial.curve(index).ends().is_none() {
+            pairs.push((Spot::Centre(other), Spot::Centre(trial.name(index))));
             continue;
         }
-        for which in (0..2).filter(|which| draft.mate((index, *which)).is_none_or(|mate| mate.0 > index)) {
-            pairs.push((end_spot(&other, which ^ turned), draft.end((index, which))));
+        for which in (0..2).filter(|which| trial.mate((index, *which)).is_none_or(|mate| mate.0 > index)) {
+            pairs.push((end_spot(&other, which ^ turned), trial.end((index, which))));
         }
     }
     (!pairs.is_empty()).then_some(pairs)

@@ -12,5 +12,5 @@ pub use compose::{
 };
 pub use recognised::{Recognised, recognised};
 pub use search::{Isolated, tools_with};
-pub use shape::{Shape, Turned, Wall};
+pub use shape::{PartShape, TurnedFace, Wall};
 pub use tool::{Movement, Tool};

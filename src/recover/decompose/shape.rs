@@ -2,9 +2,9 @@
 
 use crate::geometry::{Curve, Frame, Point3};
 
-pub struct Shape<'a> {
+pub struct PartShape<'a> {
     pub walls: Vec<Wall>,
-    pub turned: Vec<Turned>,
+    pub turned: Vec<TurnedFace>,
     /// Points clear of the boundary, inside and outside, with at least one on each side of every face.
     pub witnesses: Vec<Point3>,
     /// Whether a point that is clear of the boundary is in the material.
@@ -23,7 +23,7 @@ pub struct Wall {
 
 /// A face, or part of one, that lies on `curve` turned about `frame`'s y axis. The curve has x ≥ 0.
 #[derive(Clone, Debug)]
-pub struct Turned {
+pub struct TurnedFace {
     pub frame: Frame,
     pub curve: Curve,
 }

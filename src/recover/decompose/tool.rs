@@ -3,6 +3,7 @@
 use crate::geometry::{Curve, Frame};
 use crate::history::Effect;
 
+/// An outline that is extruded or revolved, to add material or to cut it away.
 #[derive(Clone, Debug)]
 pub struct Tool {
     pub effect: Effect,

@@ -5,20 +5,21 @@ use crate::geometry::{Curve, Point2, Vector2};
 use crate::support::error::Error;
 use serde::{Deserialize, Serialize};
 
+/// The views of one part.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Drawing {
     /// Two or more, along at least two axes. The part's box has its lowest corner at the origin.
     pub views: Vec<View>,
     /// How far apart two places may be drawn and still be meant as one.
     pub tolerance: f64,
-    pub source: Source,
+    pub source: SheetReading,
     /// In a model's own views, the parameters that no dimension gives.
     pub free: Vec<String>,
 }
 
 /// How a drawing was read from its sheet. It is empty for views that come from no sheet.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Source {
+pub struct SheetReading {
     pub projection: Option<Projection>,
     /// One for each view.
     pub placements: Vec<Placement>,
@@ -100,6 +101,7 @@ pub struct Dimension {
     pub variable: Option<String>,
 }
 
+/// What a dimension measures.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Span {
     /// Between two points, along a unit direction.

@@ -1,18 +1,18 @@
-//! A solid to a history.
+//! A solid to a history. As in Kim and Park (2007), blends come out first, and reference planes split what is left.
 
 mod blends;
+mod canonical;
 mod faces;
-mod lathe;
-mod proof;
+mod faceted;
+mod one_revolve;
 mod reading;
 mod recognition;
 mod remainder;
-mod skin;
 mod split;
 #[cfg(test)]
 mod tests;
-mod tidy;
+mod verify;
 mod whole;
 
-pub use reading::{Read, read_solid};
+pub use reading::{ReadSolid, read_solid};
 pub use recognition::{Recognition, history_of};

@@ -1,9 +1,9 @@
 //! Finds a solid's history: of features alone if it can, and else with as little imported as it can.
 
 use super::blends::with_blends;
-use super::proof::Original;
+use super::canonical::canonical;
 use super::remainder::{Partial, imported, in_pieces, partly_imported};
-use super::tidy::tidied;
+use super::verify::Original;
 use super::whole::features_of;
 use crate::geometry::Frame;
 use crate::history::{History, Operation};
@@ -33,7 +33,7 @@ impl Recognition {
 
 /// `planes` are the user's reference planes. The solid is split there, and each piece gets features of its own.
 pub fn history_of(brep: &Brep, planes: &[Frame], effort: &Effort) -> Result<Recognition> {
-    let brep = &guard::trial(&(brep.face_count(), brep.bounds()?), || tidied(brep)).unwrap_or_else(|_| brep.clone());
+    let brep = &guard::trial(&(brep.face_count(), brep.bounds()?), || canonical(brep)).unwrap_or_else(|_| brep.clone());
     effort.enforced(|| searched(brep, planes, effort))
 }
 

@@ -1,15 +1,15 @@
 //! The history of a solid that is only partly understood: an import, under the features that could be told.
 
 use super::faces::Faces;
-use super::proof::{Original, astride};
-use super::skin::Skin;
+use super::faceted::FacetedSolid;
 use super::split::{parting_plane, pieces};
+use super::verify::{Original, straddling_pairs};
 use super::whole::features_of;
 use crate::geometry::{Frame, Point2};
 use crate::history::{Effect, Feature, History, Import, Operation};
 use crate::kernel::Brep;
 use crate::rebuild::{Builder, guard};
-use crate::recover::decompose::{Isolated, Movement, Shape, Tool, compose_onto};
+use crate::recover::decompose::{Isolated, Movement, PartShape, Tool, compose_onto};
 use crate::support::effort::Effort;
 use crate::support::error::Result;
 
@@ -31,7 +31,7 @@ fn undated(step: &str) -> String {
     format!("{kept}FILE_NAME('Part','',(''),(''),'Open CASCADE','Inkform','');\n{rest}")
 }
 
-/// A proven history, and how many of its solid's faces are imported.
+/// A verified history, and how many of its solid's faces are imported.
 pub struct Partial {
     pub history: History,
     pub unexplained: usize,
@@ -47,7 +47,7 @@ pub fn partly_imported(original: &Original, planes: &[Frame], effort: &Effort) -
         let split = if stage == 0 { in_pieces(&brep, planes, &effort.share(0.7)).unwrap_or_default() } else { None };
         for base in split.into_iter().chain((!taken.is_empty()).then(|| imported(&brep)).transpose()?) {
             let mut history = compose_onto(base, &taken, &mut builder);
-            if let Ok(solid) = original.prove(&mut history, &mut builder) {
+            if let Ok(solid) = original.verify(&mut history, &mut builder) {
                 let unexplained = solid.faces().iter().filter(|face| face.is_imported()).count();
                 return Ok(Some(Partial { history, unexplained, faces: solid.faces().len() }));
             }
@@ -59,7 +59,7 @@ pub fn partly_imported(original: &Original, planes: &[Frame], effort: &Effort) -
 /// Features for those of the pieces between the planes that have them, and one import for the others.
 pub fn in_pieces(brep: &Brep, planes: &[Frame], effort: &Effort) -> Result<Option<History>> {
     let original = Original::of(brep)?;
-    let own = parting_plane(&original.skin, &Faces::of(brep, &original.skin)?.free);
+    let own = parting_plane(&original.faceted, &Faces::of(brep, &original.faceted)?.free);
     let planes = if planes.is_empty() { own.as_slice() } else { planes };
     let pieces = guard::trial(&(brep.face_count(), planes), || Ok(pieces(&original, planes)))?;
     let (mut parts, mut rest) = (Vec::new(), Vec::new());
@@ -79,17 +79,17 @@ pub fn in_pieces(brep: &Brep, planes: &[Frame], effort: &Effort) -> Result<Optio
     // A piece's cuts may reach into its neighbours, which must then come after it.
     let orders = [parts.clone(), parts.into_iter().rev().collect()];
     let mut histories = orders.into_iter().filter_map(|parts| parts.into_iter().reduce(History::followed_by));
-    Ok(histories.find(|history| original.prove(&mut history.clone(), &mut Builder::default()).is_ok()))
+    Ok(histories.find(|history| original.verify(&mut history.clone(), &mut Builder::default()).is_ok()))
 }
 
 /// The solid, and then the solid with ever more of its features taken out, each with the tools that put them back.
 fn stripped(original: &Original, effort: &Effort) -> Result<Vec<(Brep, Vec<Tool>)>> {
-    let Faces { walls, turned, .. } = Faces::of(&original.brep, &original.skin)?;
-    let contains = |point| original.skin.contains(point);
-    let shape = Shape { walls, turned, witnesses: original.witnesses(), contains: &contains };
+    let Faces { walls, turned, .. } = Faces::of(&original.brep, &original.faceted)?;
+    let contains = |point| original.faceted.contains(point);
+    let shape = PartShape { walls, turned, witnesses: original.witnesses(), contains: &contains };
     let isolated = Isolated::find(&shape, effort);
     let tools = isolated.tools();
-    let mut faces = faces_by_tool(&original.skin, &isolated, &tools);
+    let mut faces = faces_by_tool(&original.faceted, &isolated, &tools);
     // What has half the surface is the part itself, and the kernel can hang on taking it out.
     let half = original.brep.mass()?.area / 2.0;
     let area = |tool: usize| faces[tool].iter().filter_map(|face| original.brep.area_of(*face).ok()).sum::<f64>();
@@ -101,17 +101,17 @@ fn stripped(original: &Original, effort: &Effort) -> Result<Vec<(Brep, Vec<Tool>
         let unwanted: Vec<usize> = batch.iter().flat_map(|tool| faces[*tool].clone()).collect();
         let after = guard::trial(&(brep.face_count(), &unwanted), || brep.without_faces(&unwanted));
         if let Some(brep) = after.ok().filter(|after| after.face_count() < brep.face_count() && after.is_valid()) {
-            let skin = Skin::of(&brep)?;
-            faces = faces_by_tool(&skin, &isolated, &tools);
+            let faceted = FacetedSolid::of(&brep)?;
+            faces = faces_by_tool(&faceted, &isolated, &tools);
             let taken = shown.iter().filter(|tool| faces[**tool].is_empty());
-            stages.push((brep, taken.map(|tool| from_its_parent(&tools[*tool], &skin)).collect()));
+            stages.push((brep, taken.map(|tool| from_its_parent(&tools[*tool], &faceted)).collect()));
         }
     }
     Ok(stages)
 }
 
 /// The same tool, turned so that it starts at a pocket's mouth or a boss's foot. Its depth then moves the other end.
-fn from_its_parent(tool: &Tool, base: &Skin) -> Tool {
+fn from_its_parent(tool: &Tool, base: &FacetedSolid) -> Tool {
     let (Movement::Straight([low, high]), Some(side)) = (&tool.movement, tool.outline.first()) else {
         return tool.clone();
     };
@@ -124,9 +124,9 @@ fn from_its_parent(tool: &Tool, base: &Skin) -> Tool {
 }
 
 /// A face belongs to the tool that holds all the air before it, or all the material behind it.
-fn faces_by_tool(skin: &Skin, isolated: &Isolated, tools: &[Tool]) -> Vec<Vec<usize>> {
+fn faces_by_tool(faceted: &FacetedSolid, isolated: &Isolated, tools: &[Tool]) -> Vec<Vec<usize>> {
     let mut faces = vec![Vec::new(); tools.len()];
-    for pairs in astride(skin).chunk_by(|a, b| a.0 == b.0) {
+    for pairs in straddling_pairs(faceted).chunk_by(|a, b| a.0 == b.0) {
         for (side, effect) in [Effect::Cut, Effect::Add].into_iter().enumerate() {
             let mut owners = pairs.iter().map(|(_, pair)| isolated.last_to_hold(pair[side]));
             if let Some(Some(owner)) = owners.next()

@@ -1,7 +1,7 @@
 //! Splits a solid at reference planes, so that the pieces which features can make need not stay imported.
 
-use super::proof::Original;
-use super::skin::Skin;
+use super::faceted::FacetedSolid;
+use super::verify::Original;
 use crate::geometry::{Curve, Frame, Point3, SAME_POINT, range};
 use crate::history::Effect;
 use crate::kernel::{Brep, SurfaceKind};
@@ -16,14 +16,14 @@ const FEWEST_FACES: usize = 4;
 pub fn pieces(original: &Original, planes: &[Frame]) -> Vec<Brep> {
     planes.iter().fold(vec![original.brep.clone()], |pieces, plane| {
         let halves = |piece: &Brep| {
-            let [above, below] = [*plane, plane.flipped()].map(|side| above(piece, &side, &original.skin));
+            let [above, below] = [*plane, plane.flipped()].map(|side| above(piece, &side, &original.faceted));
             Some(vec![above.ok()??, below.ok()??])
         };
         pieces.iter().flat_map(|piece| halves(piece).unwrap_or_else(|| vec![piece.clone()])).collect()
     })
 }
 
-fn above(brep: &Brep, plane: &Frame, whole: &Skin) -> Result<Option<Brep>> {
+fn above(brep: &Brep, plane: &Frame, whole: &FacetedSolid) -> Result<Option<Brep>> {
     let Some(corner) = whole.faces.iter().find_map(|face| face.triangles.positions.first()) else { return Ok(None) };
     let reach = 2.0 * whole.size + plane.height_of(*corner).abs();
     let outline = vec![Curve::Circle { centre: plane.to_local(*corner), radius: reach }];
@@ -37,13 +37,13 @@ fn above(brep: &Brep, plane: &Frame, whole: &Skin) -> Result<Option<Brep>> {
 }
 
 /// The plane of a flat face that parts the most faces from all of the `free` ones.
-pub fn parting_plane(skin: &Skin, free: &[usize]) -> Option<Frame> {
-    let flats = skin.faces.iter().filter(|face| face.surface.kind == SurfaceKind::Plane);
+pub fn parting_plane(faceted: &FacetedSolid, free: &[usize]) -> Option<Frame> {
+    let flats = faceted.faces.iter().filter(|face| face.surface.kind == SurfaceKind::Plane);
     let planes = flats.map(|face| Frame::on_plane(face.surface.origin, face.surface.direction));
     let parted = |plane: Frame| {
         let span = |points: &[Point3]| range(points.iter().map(|point| plane.height_of(*point)));
-        let is_above = |face: &usize| span(&skin.faces[*face].triangles.positions)[0] > -SAME_POINT;
-        let spans = skin.faces.iter().map(|face| span(&face.triangles.positions));
+        let is_above = |face: &usize| span(&faceted.faces[*face].triangles.positions)[0] > -SAME_POINT;
+        let spans = faceted.faces.iter().map(|face| span(&face.triangles.positions));
         let below = spans.filter(|[low, high]| *low < -SAME_POINT && *high < SAME_POINT);
         (if !free.is_empty() && free.iter().all(is_above) { below.count() } else { 0 }, plane)
     };

@@ -220,9 +220,9 @@ fn the_proof_refuses_a_small_hole_that_is_out_of_place() {
         part.hole("Bore", [x, 15.0, 10.0], 0.2, through_all(), HoleHead::Plain);
         part.solid().brep().clone()
     };
-    let original = proof::Original::of(&drilled(20.0)).unwrap();
+    let original = verify::Original::of(&drilled(20.0)).unwrap();
     assert!(original.compare(&drilled(20.0)).is_ok());
-    assert!(original.compare(&drilled(20.02)).is_err_and(|refutation| !refutation.witnesses.is_empty()));
+    assert!(original.compare(&drilled(20.02)).is_err_and(|counterexample| !counterexample.witnesses.is_empty()));
 }
 
 #[test]

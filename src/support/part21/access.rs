@@ -8,6 +8,7 @@ use crate::support::error::{Error, Result, excerpt};
 const SUPERTYPES: [&str; 4] =
     ["REPRESENTATION_ITEM", "GEOMETRIC_SET", "SKETCH_OPERATE_TRANSFORM", "SKETCH_CREATE_PATTERN_ELEMENT"];
 
+/// An instance, with the file that its references lead into.
 #[derive(Clone, Copy)]
 pub struct Entity<'a> {
     file: &'a File,

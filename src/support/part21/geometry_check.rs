@@ -2,7 +2,7 @@
 //!
 //! Real files break the syntax in places that hold no shape, so a fault counts only where a shell depends on it.
 
-use super::scan::{Found, scan};
+use super::scan::{ScannedInstance, scan};
 use super::{Parameter, Record};
 use crate::support::error::{Error, Result};
 use std::collections::HashMap;
@@ -13,7 +13,7 @@ const MAX_DEPTH: usize = 200;
 const EXPORT_AGAIN: &str = "Export the part again.";
 
 #[derive(Default)]
-struct Node {
+struct Dependent {
     line: usize,
     cites: Vec<u64>,
     fault: Option<Box<Error>>,
@@ -21,8 +21,8 @@ struct Node {
 
 pub fn check_geometry(text: &str) -> Result<()> {
     let (mut nodes, mut roots, mut voids) = (HashMap::new(), Vec::new(), Vec::new());
-    scan(text, |Found { id, line, records }| {
-        let mut node = Node { line, ..Node::default() };
+    scan(text, |ScannedInstance { id, line, records }| {
+        let mut node = Dependent { line, ..Dependent::default() };
         match records {
             Ok(records) => records.iter().for_each(|record| {
                 roots.extend(ROOTS.contains(&record.keyword.as_str()).then_some(id));
@@ -66,9 +66,9 @@ fn split_coordinates(record: &Record) -> Option<Error> {
 }
 
 /// A node is taken out once it is reached, so each is visited once. `path` holds those being visited, with their lines.
-fn visit(id: u64, nodes: &mut HashMap<u64, Node>, path: &mut Vec<(u64, usize)>) -> Result<()> {
+fn visit(id: u64, nodes: &mut HashMap<u64, Dependent>, path: &mut Vec<(u64, usize)>) -> Result<()> {
     let placed = |fault: Error, line: usize| fault.at(format!("#{id}")).at_line(line);
-    let Some(Node { line, cites, fault }) = nodes.remove(&id) else {
+    let Some(Dependent { line, cites, fault }) = nodes.remove(&id) else {
         let ring = path.iter().find(|(outer, _)| *outer == id);
         return ring.map_or(Ok(()), |(_, line)| {
             Err(placed(Error::new("it is defined in terms of itself").remedy(EXPORT_AGAIN), *line))

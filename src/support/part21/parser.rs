@@ -20,12 +20,12 @@ const WORK_PER_BYTE: usize = 16;
 /// And this much more, for small files with large patterns.
 const LEAST_WORK: usize = 50_000_000;
 
-pub(super) struct Stop<'a> {
+pub(super) struct SyntaxError<'a> {
     rest: &'a str,
     pub cause: String,
 }
 
-impl<'a> ParseError<&'a str> for Stop<'a> {
+impl<'a> ParseError<&'a str> for SyntaxError<'a> {
     fn from_error_kind(rest: &'a str, _: ErrorKind) -> Self {
         Self { rest, cause: String::new() }
     }
@@ -35,10 +35,10 @@ impl<'a> ParseError<&'a str> for Stop<'a> {
     }
 }
 
-pub(super) type Parsed<'a, T> = nom::IResult<&'a str, T, Stop<'a>>;
+pub(super) type Parsed<'a, T> = nom::IResult<&'a str, T, SyntaxError<'a>>;
 
 fn stop<T>(rest: &str, cause: impl Into<String>) -> Parsed<'_, T> {
-    Err(Err::Failure(Stop { rest, cause: cause.into() }))
+    Err(Err::Failure(SyntaxError { rest, cause: cause.into() }))
 }
 
 pub(super) fn blank(input: &str) -> &str {
@@ -51,7 +51,7 @@ pub(super) fn blank(input: &str) -> &str {
 fn expect<'a, T>(
     input: &'a str,
     what: &str,
-    mut parser: impl Parser<&'a str, Output = T, Error = Stop<'a>>,
+    mut parser: impl Parser<&'a str, Output = T, Error = SyntaxError<'a>>,
 ) -> Parsed<'a, T> {
     let input = blank(input);
     match parser.parse(input) {
@@ -227,7 +227,7 @@ fn fill(file: &mut File, text: &str) -> Result<(), Error> {
     Ok(())
 }
 
-fn explain<'a>(fault: Err<Stop<'a>>, cursor: &mut Cursor<'a>, section: &str) -> Error {
+fn explain<'a>(fault: Err<SyntaxError<'a>>, cursor: &mut Cursor<'a>, section: &str) -> Error {
     match fault {
         Err::Error(stop) | Err::Failure(stop) if section.is_empty() || stop.rest.contains(';') => {
             cursor.advance_to(stop.rest);

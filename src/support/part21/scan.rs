@@ -7,7 +7,7 @@ use nom::character::complete::{char, u64 as unsigned};
 use nom::sequence::preceded;
 use nom::{Err, Parser};
 
-pub struct Found {
+pub struct ScannedInstance {
     pub id: u64,
     pub line: usize,
     /// An error where a number in it is not finite.
@@ -15,7 +15,7 @@ pub struct Found {
 }
 
 /// Shows each instance and keeps none. One that cannot be read is shown with no records, unless it nests too deep.
-pub fn scan(text: &str, mut show: impl FnMut(Found)) -> Result<(), Error> {
+pub fn scan(text: &str, mut show: impl FnMut(ScannedInstance)) -> Result<(), Error> {
     let mut cursor = Cursor::new(text);
     while !cursor.rest.is_empty() {
         cursor.advance_to(blank(cursor.rest));
@@ -23,15 +23,19 @@ pub fn scan(text: &str, mut show: impl FnMut(Found)) -> Result<(), Error> {
         let number: Parsed<u64> = preceded(char('#'), unsigned).parse(own);
         match (number, instance(own)) {
             (_, Ok((_, Statement::Instance(id, records)))) => {
-                show(Found { id, line: cursor.line, records: Ok(records) })
+                show(ScannedInstance { id, line: cursor.line, records: Ok(records) })
             }
             (_, Err(Err::Failure(stop))) if stop.cause == too_deep() => {
                 return Err(cursor.blame(Error::new(stop.cause).remedy("Export the part again.")));
             }
             (Ok((_, id)), Err(_)) if has_wild_number(own) => {
-                show(Found { id, line: cursor.line, records: Err("one of its values is not a finite number") });
+                show(ScannedInstance {
+                    id,
+                    line: cursor.line,
+                    records: Err("one of its values is not a finite number"),
+                });
             }
-            (Ok((_, id)), _) => show(Found { id, line: cursor.line, records: Ok(Vec::new()) }),
+            (Ok((_, id)), _) => show(ScannedInstance { id, line: cursor.line, records: Ok(Vec::new()) }),
             _ => {}
         }
         cursor.advance_to(rest);

@@ -5,6 +5,7 @@ use super::{Parameter, Record, strings};
 /// A list goes on to a new line once its line is this long.
 const LINE_LENGTH: usize = 110;
 
+/// A DATA section as it is written.
 #[derive(Default)]
 pub struct Data {
     text: String,

@@ -29,18 +29,18 @@ pub fn restore(
     };
     let rank = |place: &usize| (strips[*place].layer, strips[*place].kind, -strips[*place].size);
     order.sort_by(|a, b| rank(a).partial_cmp(&rank(b)).unwrap_or(std::cmp::Ordering::Equal));
-    let mut work = Work { history, strips, early, builder, build, effort, failed: Vec::new() };
+    let mut restorer = BlendRestorer { history, strips, early, builder, build, effort, failed: Vec::new() };
     for layer in order.chunk_by(|a, b| strips[*a].layer == strips[*b].layer) {
         let is_alike = |a: &usize, b: &usize| strips[*a].is_like(&strips[*b]);
         // The outside of a bend fits only once its inside is there.
-        let waiting: Vec<&[usize]> = layer.chunk_by(is_alike).filter(|group| !work.add_last(group)).collect();
-        waiting.into_iter().for_each(|group| work.insist(group));
+        let waiting: Vec<&[usize]> = layer.chunk_by(is_alike).filter(|group| !restorer.add_last(group)).collect();
+        waiting.into_iter().for_each(|group| restorer.add_anywhere(group));
     }
-    work.failed.sort();
-    if work.failed.is_empty() { Ok(work.build) } else { Err(work.failed) }
+    restorer.failed.sort();
+    if restorer.failed.is_empty() { Ok(restorer.build) } else { Err(restorer.failed) }
 }
 
-struct Work<'a> {
+struct BlendRestorer<'a> {
     history: &'a mut History,
     strips: &'a [Strip],
     early: &'a [usize],
@@ -50,19 +50,19 @@ struct Work<'a> {
     failed: Vec<usize>,
 }
 
-impl Work<'_> {
+impl BlendRestorer<'_> {
     fn add_last(&mut self, group: &[usize]) -> bool {
         !group.iter().any(|strip| self.early.contains(strip)) && self.insert(group, self.history.features.len()).is_ok()
     }
 
     /// Tries the group before the features that cut through it too, and then in halves.
-    fn insist(&mut self, group: &[usize]) {
+    fn add_anywhere(&mut self, group: &[usize]) {
         if self.add_last(group) || self.crossings(group).into_iter().any(|place| self.insert(group, place).is_ok()) {
             return;
         }
         match group {
             [strip] => self.failed.push(*strip),
-            _ => group.chunks(group.len().div_ceil(2)).for_each(|half| self.insist(half)),
+            _ => group.chunks(group.len().div_ceil(2)).for_each(|half| self.add_anywhere(half)),
         }
     }
 

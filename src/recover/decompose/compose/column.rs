@@ -1,6 +1,6 @@
 //! What lies along a straight tool's line: where it changes nothing, and which faces it could start from.
 
-use super::stock::{Nearby, Stock, Volume};
+use super::stock::{Nearby, Stock, ToolVolume};
 use crate::geometry::{
     CLEARANCE, Curve, Point2, Point3, SAME_POINT, Vector2, Vector3, bounds, distinct, is_inside, left_of, range,
 };
@@ -12,7 +12,7 @@ const ACROSS: usize = 6;
 
 /// How it is found out that a stretch of a tool changes nothing.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Evidence {
+pub(super) enum IdleTest {
     /// At sample points, which can miss a thin wall.
     Probes,
     /// By the tools' boxes, which is sure but seldom says yes.
@@ -21,7 +21,7 @@ pub(super) enum Evidence {
 
 /// A flat face of the stock.
 #[derive(Clone, Copy)]
-pub(super) struct Site {
+pub(super) struct SupportFace {
     /// The place of the design that made it.
     pub maker: usize,
     pub point: Point3,
@@ -32,7 +32,7 @@ pub(super) struct Site {
 pub(super) struct Column<'a> {
     pub normal: Vector3,
     effect: Effect,
-    evidence: Evidence,
+    idle_test: IdleTest,
     nearby: Nearby<'a>,
     /// At height zero: points within the outline, and just outside it.
     within: Vec<Point3>,
@@ -42,7 +42,7 @@ pub(super) struct Column<'a> {
 }
 
 impl<'a> Column<'a> {
-    pub fn of(straight: &Volume, stock: &'a Stock, evidence: Evidence) -> Self {
+    pub fn of(straight: &ToolVolume, stock: &'a Stock, idle_test: IdleTest) -> Self {
         let Tool { effect, frame, outline, .. } = &straight.tool;
         let (normal, nearby) = (frame.normal(), stock.in_line_with(straight));
         let ground = frame.raised(frame.height_of(Point3::origin()));
@@ -52,7 +52,7 @@ impl<'a> Column<'a> {
         Self {
             normal,
             effect: *effect,
-            evidence,
+            idle_test,
             nearby,
             within: within.map(|at| ground.to_model(at)).collect(),
             beside: beside.into_iter().map(|at| ground.to_model(at)).collect(),
@@ -78,7 +78,7 @@ impl<'a> Column<'a> {
         if high - low < SAME_POINT {
             return true;
         }
-        if self.evidence == Evidence::Boxes {
+        if self.idle_test == IdleTest::Boxes {
             return false;
         }
         let even = (0..=ACROSS).map(|step| low + (high - low) * step as f64 / ACROSS as f64);
@@ -94,7 +94,7 @@ impl<'a> Column<'a> {
 
     /// The face under the outline from which the tool does the same as from `start`, going by `sense` along the
     /// normal towards `end`. It is the first such that the tool meets.
-    pub fn parent(&self, start: f64, end: f64, sense: f64) -> Option<Site> {
+    pub fn parent(&self, start: f64, end: f64, sense: f64) -> Option<SupportFace> {
         let outward = self.normal * if self.effect == Effect::Add { sense } else { -sense };
         let mut levels: Vec<f64> =
             self.levels.iter().copied().filter(|level| (end - level) * sense > SAME_POINT).collect();
@@ -105,15 +105,15 @@ impl<'a> Column<'a> {
     }
 
     /// A face at `height` that the outline overlaps or touches, whichever way it looks.
-    pub fn flush_face(&self, height: f64) -> Option<Site> {
+    pub fn flush_face(&self, height: f64) -> Option<SupportFace> {
         let level = *self.levels.iter().find(|level| (*level - height).abs() < SAME_POINT)?;
         let mut tries = [&self.within, &self.beside].into_iter().flat_map(|points| [(points, 1.0), (points, -1.0)]);
         tries.find_map(|(points, sense)| self.site(points, level, self.normal * sense))
     }
 
-    fn site(&self, points: &[Point3], level: f64, outward: Vector3) -> Option<Site> {
+    fn site(&self, points: &[Point3], level: f64, outward: Vector3) -> Option<SupportFace> {
         let mut raised = points.iter().map(|point| point + self.normal * level);
-        raised.find_map(|point| Some(Site { maker: self.nearby.maker_of(point, outward)?, point, outward }))
+        raised.find_map(|point| Some(SupportFace { maker: self.nearby.maker_of(point, outward)?, point, outward }))
     }
 }
 

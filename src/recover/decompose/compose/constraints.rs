@@ -17,7 +17,7 @@ pub fn constrained(outline: &[Curve]) -> Sketch {
     let elements = &sketch.elements;
     let (joints, corners) = joints_of(elements);
     let first_relation = joints.len();
-    sketch.constraints = [joints, levels_of(elements), corners, likenesses_of(elements)].concat();
+    sketch.constraints = [joints, levels_of(elements), corners, equivalences_of(elements)].concat();
     sketch.drop_redundant(first_relation);
     add_dimensions(&mut sketch);
     if sketch.solve().is_ok() { sketch } else { Sketch::of(outline) }
@@ -111,13 +111,13 @@ fn levels_of(elements: &[Element]) -> Vec<Constraint> {
 }
 
 /// Each curve's relations to the first that is like it.
-fn likenesses_of(elements: &[Element]) -> Vec<Constraint> {
+fn equivalences_of(elements: &[Element]) -> Vec<Constraint> {
     let near = |a: Option<f64>, b: Option<f64>| a.zip(b).is_some_and(|(a, b)| (a - b).abs() <= ALREADY_MET);
     let length = |element: &Element| span_of(element).map(|span| span.norm());
     // Two sides of one length are chance, but a regular polygon is meant.
     let is_regular = elements.iter().all(|element| near(length(element), length(&elements[0])));
-    type Likeness<'a> = (fn(String, String) -> Constraint, &'a dyn Fn(&Element, &Element) -> bool);
-    let likenesses: [Likeness; 3] = [
+    type Equivalence<'a> = (fn(String, String) -> Constraint, &'a dyn Fn(&Element, &Element) -> bool);
+    let equivalences: [Equivalence; 3] = [
         (Constraint::Concentric, &|a, b| {
             a.curve.centre().zip(b.curve.centre()).is_some_and(|(a, b)| (a - b).norm() <= ALREADY_MET)
         }),
@@ -127,7 +127,7 @@ fn likenesses_of(elements: &[Element]) -> Vec<Constraint> {
         }),
     ];
     let mut found = Vec::new();
-    for (relation, holds) in likenesses {
+    for (relation, holds) in equivalences {
         for (place, element) in elements.iter().enumerate() {
             let first = elements[..place].iter().find(|other| holds(other, element));
             found.extend(first.map(|first| relation(first.name.clone(), element.name.clone())));

@@ -9,7 +9,7 @@ use std::collections::{BTreeSet, HashMap};
 /// A bevel that takes more than this share of a side is a wedge, and part of the outline.
 const LONGEST_LEG: f64 = 0.25;
 
-pub(super) struct Corner {
+pub(super) struct BlendedCorner {
     tool: usize,
     /// Places in the tool's outline.
     pub blend: usize,
@@ -21,7 +21,7 @@ pub(super) struct Corner {
     is_whole_loop: bool,
 }
 
-pub(super) fn corners_of(tools: &[Tool]) -> Vec<Corner> {
+pub(super) fn corners_of(tools: &[Tool]) -> Vec<BlendedCorner> {
     let key = |point: Point2| [point.x, point.y].map(|part| (part + 0.0).to_bits());
     let mut corners = Vec::new();
     for (place, tool) in tools.iter().enumerate() {
@@ -35,16 +35,16 @@ pub(super) fn corners_of(tools: &[Tool]) -> Vec<Corner> {
                 _ => None,
             };
             let [start, end] = curve.ends()?;
-            Corner::at(place, tool, blend, [beside(start)?, beside(end)?])
+            BlendedCorner::at(place, tool, blend, [beside(start)?, beside(end)?])
         }));
     }
     corners
 }
 
 /// The tools, with the sides of each corner run on to meet.
-pub(super) fn sharpened(tools: &[Tool], corners: &[Corner]) -> Vec<Tool> {
+pub(super) fn sharpened(tools: &[Tool], corners: &[BlendedCorner]) -> Vec<Tool> {
     let (mut sharp, mut gone) = (tools.to_vec(), BTreeSet::new());
-    for Corner { tool, blend, sides, apex, is_whole_loop, .. } in corners {
+    for BlendedCorner { tool, blend, sides, apex, is_whole_loop, .. } in corners {
         for (side, joint) in sides.iter().zip(tools[*tool].outline[*blend].ends().into_iter().flatten()) {
             if let Curve::Line { start, end } = &mut sharp[*tool].outline[*side] {
                 *if *start == joint { start } else { end } = *apex;
@@ -57,7 +57,7 @@ pub(super) fn sharpened(tools: &[Tool], corners: &[Corner]) -> Vec<Tool> {
     sharp
 }
 
-impl Corner {
+impl BlendedCorner {
     fn at(place: usize, tool: &Tool, blend: usize, sides: [usize; 2]) -> Option<Self> {
         let (curve, lines) = (&tool.outline[blend], sides.map(|side| &tool.outline[side]));
         let [Curve::Line { start: a, end: b }, Curve::Line { start: c, end: d }] = lines else { return None };

@@ -1,7 +1,7 @@
 //! A tool as a designer would have made it: from which face, which way and how far.
 
-use super::column::{Column, Evidence, Site};
-use super::stock::{Stock, Volume, is_parallel};
+use super::column::{Column, IdleTest, SupportFace};
+use super::stock::{Stock, ToolVolume, is_parallel};
 use crate::geometry::{Curve, Frame, NO_ANGLE, Point3, SAME_POINT, Vector3, greatest, rounded};
 use crate::history::{BasePlane, Effect, Extent, HoleHead};
 use crate::recover::decompose::{Movement, Tool};
@@ -9,20 +9,20 @@ use crate::recover::decompose::{Movement, Tool};
 /// Sizes are cleared of the rounding errors beyond this many decimals.
 pub(super) const DECIMALS: i32 = 9;
 
-pub(super) struct Design {
+pub(super) struct FeatureDesign {
     pub effect: Effect,
     /// The face that it stands on. With none, it stands on a plane.
-    pub site: Option<Site>,
+    pub site: Option<SupportFace>,
     pub frame: Frame,
     /// In `frame`. A hole's is the circle of its bore.
     pub outline: Vec<Curve>,
-    pub form: Form,
+    pub form: FeatureForm,
     /// The tools that it stands for.
-    pub volumes: Vec<Volume>,
+    pub volumes: Vec<ToolVolume>,
 }
 
 #[derive(Clone, PartialEq)]
-pub(super) enum Form {
+pub(super) enum FeatureForm {
     Extrude { reversed: bool, first: Extent, second: Extent },
     Revolve(f64),
     Hole { extent: Extent, tip_angle: f64, head: HoleHead },
@@ -38,10 +38,10 @@ pub(super) fn senses(normal: Vector3) -> [f64; 2] {
     if normal.dot(&Vector3::new(-0.01, 0.1, -1.0)) > 0.0 { [1.0, -1.0] } else { [-1.0, 1.0] }
 }
 
-impl Design {
-    pub fn of(volume: &Volume, stock: &Stock, evidence: Evidence) -> Self {
+impl FeatureDesign {
+    pub fn of(volume: &ToolVolume, stock: &Stock, idle_test: IdleTest) -> Self {
         match volume.tool.movement {
-            Movement::Straight(_) => Self::straight(volume, &Column::of(volume, stock, evidence)),
+            Movement::Straight(_) => Self::straight(volume, &Column::of(volume, stock, idle_test)),
             Movement::Turn(degrees) => Self::turned(volume, degrees),
         }
     }
@@ -49,19 +49,19 @@ impl Design {
     /// The way that it goes from its face or plane; for a revolve, its axis.
     pub fn direction(&self) -> Vector3 {
         match self.form {
-            Form::Extrude { reversed: false, .. } => self.frame.normal(),
-            Form::Extrude { .. } | Form::Hole { .. } => -self.frame.normal(),
-            Form::Revolve(_) => self.frame.v,
+            FeatureForm::Extrude { reversed: false, .. } => self.frame.normal(),
+            FeatureForm::Extrude { .. } | FeatureForm::Hole { .. } => -self.frame.normal(),
+            FeatureForm::Revolve(_) => self.frame.v,
         }
     }
 
-    fn straight(volume: &Volume, column: &Column) -> Self {
+    fn straight(volume: &ToolVolume, column: &Column) -> Self {
         let (tool, normal, [low, high]) = (&volume.tool, column.normal, volume.range(column.normal));
         let cuts = tool.effect == Effect::Cut;
         let ends = |sense: f64| if sense > 0.0 { [low, high] } else { [high, low] };
         let senses = senses(if cuts { normal } else { -normal });
         let leaves = |sense: f64| cuts && column.is_idle(ends(sense)[1], sense * f64::INFINITY);
-        let on_face = |find: &dyn Fn(f64) -> Option<Site>| {
+        let on_face = |find: &dyn Fn(f64) -> Option<SupportFace>| {
             senses
                 .into_iter()
                 .find_map(|sense| find(sense).map(|site| (Some(site), site.point.coords.dot(&normal), sense)))
@@ -87,7 +87,7 @@ impl Design {
             (None, None) => normal * if cuts { -sense } else { sense },
         };
         let frame = upright(tool, Point3::from(normal * height), facing);
-        let form = Form::Extrude {
+        let form = FeatureForm::Extrude {
             reversed: facing.dot(&normal) * sense < 0.0,
             first: extent((end - height) * sense, leaves(sense)),
             second: if behind > SAME_POINT { extent(behind, leaves(-sense)) } else { Extent::default() },
@@ -98,14 +98,14 @@ impl Design {
     }
 
     /// A whole turn may start anywhere, so its sketch is turned onto a base plane, or parallel to one.
-    fn turned(volume: &Volume, degrees: f64) -> Self {
+    fn turned(volume: &ToolVolume, degrees: f64) -> Self {
         let Tool { effect, frame, outline, .. } = volume.tool.clone();
         let normals = BasePlane::ALL.map(|base| base.frame().normal());
         let possible = normals.into_iter().filter(|normal| degrees >= 360.0 && normal.dot(&frame.v).abs() < NO_ANGLE);
         let nearest =
             possible.min_by(|a, b| a.dot(&frame.origin.coords).abs().total_cmp(&b.dot(&frame.origin.coords).abs()));
         let frame = nearest.map_or(frame, |normal| Frame { u: frame.v.cross(&normal), ..frame });
-        Self { effect, site: None, frame, outline, form: Form::Revolve(degrees), volumes: vec![volume.clone()] }
+        Self { effect, site: None, frame, outline, form: FeatureForm::Revolve(degrees), volumes: vec![volume.clone()] }
     }
 }
 

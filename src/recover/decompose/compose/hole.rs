@@ -1,8 +1,8 @@
 //! Round cuts on one axis as a drilled hole.
 
-use super::column::{Column, Evidence};
-use super::design::{DECIMALS, Design, Form, extent, senses};
-use super::stock::{Stock, Volume, is_parallel};
+use super::column::{Column, IdleTest};
+use super::design::{DECIMALS, FeatureDesign, FeatureForm, extent, senses};
+use super::stock::{Stock, ToolVolume, is_parallel};
 use crate::geometry::{Curve, Frame, Point2, Point3, SAME_POINT, Vector3, distinct, line_crossing, rounded};
 use crate::history::{Effect, HoleHead};
 use crate::recover::decompose::{Movement, Tool};
@@ -22,7 +22,7 @@ pub(super) fn axis_of(tool: &Tool) -> Option<(Point3, Vector3)> {
 }
 
 /// Whether two such cuts share an axis, and touch or overlap along it.
-pub(super) fn adjoin(a: &Volume, b: &Volume) -> bool {
+pub(super) fn adjoin(a: &ToolVolume, b: &ToolVolume) -> bool {
     let (Some((point, axis)), Some((other_point, other_axis))) = (axis_of(&a.tool), axis_of(&b.tool)) else {
         return false;
     };
@@ -33,11 +33,11 @@ pub(super) fn adjoin(a: &Volume, b: &Volume) -> bool {
 }
 
 /// The one hole that cuts what all of `volumes` do, if there is one.
-pub(super) fn drilled(volumes: &[&Volume], stock: &Stock, evidence: Evidence) -> Option<Design> {
+pub(super) fn drilled(volumes: &[&ToolVolume], stock: &Stock, idle_test: IdleTest) -> Option<FeatureDesign> {
     let (point, axis) = axis_of(&volumes.first()?.tool)?;
     senses(axis).into_iter().find_map(|sense| {
         let inward = axis * sense;
-        let sections: Vec<Vec<Wall>> = volumes.iter().map(|volume| section_of(&volume.tool, inward)).collect();
+        let sections: Vec<Vec<Generatrix>> = volumes.iter().map(|volume| section_of(&volume.tool, inward)).collect();
         let walls = envelope(&sections)?;
         let (start, end) = (walls.first()?[0].y, walls.last()?[1].y);
         // Heights in these columns are depths, since their normal is `inward`.
@@ -45,31 +45,31 @@ pub(super) fn drilled(volumes: &[&Volume], stock: &Stock, evidence: Evidence) ->
             let frame = Frame::on_plane(point, inward);
             let outline = vec![Curve::Circle { centre: frame.to_local(point), radius }];
             let tool = Tool { effect: Effect::Cut, frame, outline, movement: Movement::Straight([0.0, 1.0]) };
-            Column::of(&Volume::new(tool), stock, evidence)
+            Column::of(&ToolVolume::new(tool), stock, idle_test)
         };
         let widest = walls.iter().flatten().map(|corner| corner.x).fold(0.0, f64::max);
         let site = column(widest).parent(start, end, 1.0)?;
         let walls = below(walls, site.point.coords.dot(&inward));
-        let Parts { head, bore, tip_angle } = parts_of(&walls)?;
+        let HoleParts { head, bore, tip_angle } = parts_of(&walls)?;
 
         let frame = Frame::on_plane(site.point, site.outward);
         let through_all = column(bore[0].x).is_idle(bore[1].y + site.point.coords.dot(&inward), f64::INFINITY);
         let outline = vec![Curve::Circle { centre: frame.to_local(point), radius: rounded(bore[0].x, DECIMALS) }];
         let tip_angle = if through_all { FLAT } else { tip_angle };
-        let form = Form::Hole { extent: extent(bore[1].y, through_all), tip_angle, head };
+        let form = FeatureForm::Hole { extent: extent(bore[1].y, through_all), tip_angle, head };
         let volumes = volumes.iter().copied().cloned().collect();
-        Some(Design { effect: Effect::Cut, site: Some(site), frame, outline, form, volumes })
+        Some(FeatureDesign { effect: Effect::Cut, site: Some(site), frame, outline, form, volumes })
     })
 }
 
 const FLAT: f64 = 180.0;
 
 /// A stretch of a half-section's side, from its shallower end. In each point x is the radius and y the depth.
-type Wall = [Point2; 2];
+type Generatrix = [Point2; 2];
 
-fn section_of(tool: &Tool, inward: Vector3) -> Vec<Wall> {
+fn section_of(tool: &Tool, inward: Vector3) -> Vec<Generatrix> {
     let depth = |point: Point3| point.coords.dot(&inward);
-    let walls: Vec<Wall> = match (&tool.movement, &tool.outline[..]) {
+    let walls: Vec<Generatrix> = match (&tool.movement, &tool.outline[..]) {
         (Movement::Straight(span), [Curve::Circle { radius, .. }]) => [0.0, *radius]
             .map(|radius| span.map(|end| Point2::new(radius, depth(tool.frame.raised(end).origin))))
             .into(),
@@ -82,32 +82,32 @@ fn section_of(tool: &Tool, inward: Vector3) -> Vec<Wall> {
     sloping.map(|[a, b]| if a.y < b.y { [a, b] } else { [b, a] }).collect()
 }
 
-fn at_depth([from, to]: Wall, depth: f64) -> Point2 {
+fn at_depth([from, to]: Generatrix, depth: f64) -> Point2 {
     from.lerp(&to, (depth - from.y) / (to.y - from.y))
 }
 
 /// The outer side of the sections' union, provided that it reaches the axis at every depth.
-fn envelope(sections: &[Vec<Wall>]) -> Option<Vec<Wall>> {
-    let all: Vec<Wall> = sections.concat();
+fn envelope(sections: &[Vec<Generatrix>]) -> Option<Vec<Generatrix>> {
+    let all: Vec<Generatrix> = sections.concat();
     let crossings = all.iter().flat_map(|a| {
         let within = |(s, t): &(f64, f64)| (0.0..1.0).contains(s) && (0.0..1.0).contains(t);
         all.iter().filter_map(move |b| line_crossing(*a, *b).filter(within).map(|(s, _)| a[0].lerp(&a[1], s).y))
     });
     let depths = distinct(all.iter().flatten().map(|corner| corner.y).chain(crossings), SAME_POINT);
 
-    let mut walls: Vec<Wall> = Vec::new();
+    let mut walls: Vec<Generatrix> = Vec::new();
     for slab in depths.windows(2) {
         let middle = slab[0].midpoint(slab[1]);
-        let radius = |wall: &Wall| at_depth(*wall, middle).x;
-        let mut rings: Vec<[Wall; 2]> = Vec::new();
+        let radius = |wall: &Generatrix| at_depth(*wall, middle).x;
+        let mut rings: Vec<[Generatrix; 2]> = Vec::new();
         for section in sections {
-            let mut met: Vec<Wall> =
+            let mut met: Vec<Generatrix> =
                 section.iter().copied().filter(|[from, to]| (from.y..to.y).contains(&middle)).collect();
             met.sort_by(|a, b| radius(a).total_cmp(&radius(b)));
             rings.extend(met.as_chunks::<2>().0);
         }
         rings.sort_by(|a, b| radius(&a[0]).total_cmp(&radius(&b[0])));
-        let mut outermost: Option<Wall> = None;
+        let mut outermost: Option<Generatrix> = None;
         for [inner, outer] in rings {
             let reached = outermost.as_ref().map_or(0.0, radius);
             if radius(&inner) > reached + SAME_POINT {
@@ -127,7 +127,7 @@ fn envelope(sections: &[Vec<Wall>]) -> Option<Vec<Wall>> {
 }
 
 /// What lies deeper than `level`, with depths from there. A bore that starts short of it is lengthened.
-fn below(mut walls: Vec<Wall>, level: f64) -> Vec<Wall> {
+fn below(mut walls: Vec<Generatrix>, level: f64) -> Vec<Generatrix> {
     walls.retain(|wall| wall[1].y > level + SAME_POINT);
     if let Some(first) = walls.first_mut() {
         first[0] = at_depth(*first, level);
@@ -135,16 +135,17 @@ fn below(mut walls: Vec<Wall>, level: f64) -> Vec<Wall> {
     walls.iter().map(|wall| wall.map(|corner| Point2::new(corner.x, corner.y - level))).collect()
 }
 
-struct Parts {
+struct HoleParts {
     head: HoleHead,
-    bore: Wall,
+    bore: Generatrix,
     tip_angle: f64,
 }
 
-fn parts_of(walls: &[Wall]) -> Option<Parts> {
+fn parts_of(walls: &[Generatrix]) -> Option<HoleParts> {
     let same = |a: Point2, b: Point2| (a.x - b.x).abs() < SAME_POINT;
-    let is_bore = |wall: &Wall| same(wall[0], wall[1]);
-    let angle = |[from, to]: &Wall| rounded(2.0 * (from.x - to.x).atan2(to.y - from.y).to_degrees(), DECIMALS - 2);
+    let is_bore = |wall: &Generatrix| same(wall[0], wall[1]);
+    let angle =
+        |[from, to]: &Generatrix| rounded(2.0 * (from.x - to.x).atan2(to.y - from.y).to_degrees(), DECIMALS - 2);
     let size = |length: f64| rounded(length, DECIMALS).into();
     let (walls, tip_angle) = match walls {
         [.., bore, tip] if tip[1].x < SAME_POINT && same(bore[1], tip[0]) => (&walls[..walls.len() - 1], angle(tip)),
@@ -161,5 +162,5 @@ fn parts_of(walls: &[Wall]) -> Option<Parts> {
         }
         _ => return None,
     };
-    is_bore(bore).then_some(Parts { head, bore: *bore, tip_angle })
+    is_bore(bore).then_some(HoleParts { head, bore: *bore, tip_angle })
 }

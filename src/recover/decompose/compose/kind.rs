@@ -5,6 +5,7 @@ use crate::history::{BasicName, Effect, Extrude, History, Hole, HoleHead, Operat
 use crate::rebuild::{Build, Solid, Status};
 use std::collections::{BTreeMap, HashMap};
 
+/// A machining feature's class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// The stock: the first solid, when it is a box.
@@ -47,7 +48,7 @@ impl Kind {
 }
 
 /// A feature's faces in the part, each with its outward normal if it is flat.
-type Shown<'a> = BTreeMap<&'a Origin, Option<Vector3>>;
+type SurvivingFaces<'a> = BTreeMap<&'a Origin, Option<Vector3>>;
 
 /// One for each feature, in order. Only extrudes, cuts and holes that built have a kind.
 pub fn kinds_of(history: &History, build: &Build) -> Vec<Option<Kind>> {
@@ -65,8 +66,8 @@ pub fn kinds_of(history: &History, build: &Build) -> Vec<Option<Kind>> {
     kinds.collect()
 }
 
-fn faces_by_feature(solid: &Solid) -> HashMap<&str, Shown<'_>> {
-    let mut shown: HashMap<&str, Shown> = HashMap::new();
+fn faces_by_feature(solid: &Solid) -> HashMap<&str, SurvivingFaces<'_>> {
+    let mut shown: HashMap<&str, SurvivingFaces> = HashMap::new();
     for (face, name) in solid.faces().iter().enumerate() {
         let normal = solid.plane(face).ok().flatten().map(|plane| plane.normal());
         for BasicName { feature, origin } in name.basics() {
@@ -76,7 +77,7 @@ fn faces_by_feature(solid: &Solid) -> HashMap<&str, Shown<'_>> {
     shown
 }
 
-fn of_hole(hole: &Hole, own: &Shown) -> Kind {
+fn of_hole(hole: &Hole, own: &SurvivingFaces) -> Kind {
     match hole.head {
         HoleHead::Counterbore { .. } => Kind::Counterbore,
         HoleHead::Countersink { .. } => Kind::Countersink,
@@ -85,7 +86,7 @@ fn of_hole(hole: &Hole, own: &Shown) -> Kind {
     }
 }
 
-fn of_extrude(extrude: &Extrude, history: &History, own: &Shown, is_first: bool) -> Option<Kind> {
+fn of_extrude(extrude: &Extrude, history: &History, own: &SurvivingFaces, is_first: bool) -> Option<Kind> {
     let outline: Vec<&Curve> =
         history.sketch(&extrude.sketch)?.sketch.profile().map(|element| &element.curve).collect();
     let is_round = outline.iter().all(|curve| matches!(curve, Curve::Circle { .. }));
@@ -119,7 +120,7 @@ fn of_extrude(extrude: &Extrude, history: &History, own: &Shown, is_first: bool)
 }
 
 /// A cut that leaves one flat face has taken off a wedge, unless it is a box that took off a slice.
-fn is_sloping(outline: &[&Curve], own: &Shown) -> bool {
+fn is_sloping(outline: &[&Curve], own: &SurvivingFaces) -> bool {
     let is_level = |normal: &Vector3| normal.amax() > 1.0 - SAME_DIRECTION;
     !is_rectangle(outline) || !own.values().flatten().all(is_level)
 }

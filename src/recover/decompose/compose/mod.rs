@@ -31,7 +31,7 @@ use crate::kernel::Brep;
 use crate::rebuild::{Build, Builder};
 use crate::support::effort::Effort;
 use crate::support::error::{Error, Result};
-use column::Evidence;
+use column::IdleTest;
 use std::collections::HashMap;
 
 pub use blends::restore;
@@ -51,7 +51,7 @@ pub fn compose(tools: &[Tool], builder: &mut Builder, effort: &Effort) -> Result
     let is_right = |build: &Build| is_same(build.part()?.brep(), reference.part()?.brep());
 
     if let Some((sweeps, rest)) = sweeps::taken_from(tools) {
-        let rest = designed(&rest, Evidence::Probes);
+        let rest = designed(&rest, IdleTest::Probes);
         for mut history in [rest.clone().followed_by(sweeps.clone()), sweeps.followed_by(rest)] {
             if let Ok(build) = built(&mut history, builder)
                 && is_right(&build)?
@@ -63,7 +63,7 @@ pub fn compose(tools: &[Tool], builder: &mut Builder, effort: &Effort) -> Result
     let mut corners = corners::corners_of(tools);
     let blending = effort.share(0.35);
     while !corners.is_empty() && !blending.is_spent() {
-        let mut history = designed(&corners::sharpened(tools, &corners), Evidence::Probes);
+        let mut history = designed(&corners::sharpened(tools, &corners), IdleTest::Probes);
         let strips: Vec<Strip> = corners.iter().map(|corner| corner.strip(tools)).collect();
         match restore(&mut history, &strips, &[], builder, &blending) {
             Ok(build) if is_right(&build)? => return Ok(named(history, &build)),
@@ -71,9 +71,9 @@ pub fn compose(tools: &[Tool], builder: &mut Builder, effort: &Effort) -> Result
             Err(failed) => failed.iter().rev().for_each(|place| _ = corners.remove(*place)),
         }
     }
-    for evidence in [Evidence::Probes, Evidence::Boxes] {
+    for idle_test in [IdleTest::Probes, IdleTest::Boxes] {
         effort.report("Placing the features");
-        let mut history = designed(tools, evidence);
+        let mut history = designed(tools, idle_test);
         if let Ok(build) = built(&mut history, builder)
             && is_right(&build)?
         {
@@ -105,8 +105,8 @@ pub fn compose_onto(base: History, tools: &[Tool], builder: &mut Builder) -> His
     named(history, &build)
 }
 
-fn designed(tools: &[Tool], evidence: Evidence) -> History {
-    features::history_of(&order::designs_of(tools, evidence))
+fn designed(tools: &[Tool], idle_test: IdleTest) -> History {
+    features::history_of(&order::designs_of(tools, idle_test))
 }
 
 fn built(history: &mut History, builder: &mut Builder) -> Result<Build> {

@@ -1,6 +1,6 @@
 //! Equal designs in rows, grids and circles.
 
-use super::design::{DECIMALS, Design, Form};
+use super::design::{DECIMALS, FeatureDesign, FeatureForm};
 use super::stock::is_parallel;
 use crate::geometry::{Curve, Frame, Point3, SAME_COPY, Vector3, circumcentre, rounded, turn_between};
 use crate::history::{Extent, HoleHead, Layout};
@@ -14,14 +14,14 @@ const NEIGHBOURS: usize = 8;
 /// A rebuild refuses patterns not much larger.
 const MOST: usize = 1000;
 
-pub(super) struct Repeat {
+pub(super) struct FoundPattern {
     pub layout: Layout,
     /// Each design's place, with its column and row. The first is the original.
     pub members: Vec<(usize, [u32; 2])>,
 }
 
 /// `is_cited` says whether a later design stands on a face of this one that a copy could not name.
-pub(super) fn repeats_in(designs: &[Design], is_cited: impl Fn(usize) -> bool) -> Vec<Repeat> {
+pub(super) fn repeats_in(designs: &[FeatureDesign], is_cited: impl Fn(usize) -> bool) -> Vec<FoundPattern> {
     let mut families: Vec<Vec<usize>> = Vec::new();
     for place in (0..designs.len()).filter(|place| !is_cited(*place)) {
         match families.iter_mut().find(|family| may_join(designs, family[0], place)) {
@@ -32,32 +32,32 @@ pub(super) fn repeats_in(designs: &[Design], is_cited: impl Fn(usize) -> bool) -
     families
         .into_iter()
         .filter(|family| family.len() >= FEWEST)
-        .flat_map(|family| Family::of(designs, &family).repeats())
+        .flat_map(|family| EqualDesigns::of(designs, &family).repeats())
         .collect()
 }
 
 /// Whether the later design has the earlier one's sizes, and could be made as early as it.
-fn may_join(designs: &[Design], earlier: usize, later: usize) -> bool {
+fn may_join(designs: &[FeatureDesign], earlier: usize, later: usize) -> bool {
     let (first, other) = (&designs[earlier], &designs[later]);
-    let is_in_the_way = |between: &Design| {
+    let is_in_the_way = |between: &FeatureDesign| {
         between.effect != other.effect && between.volumes.iter().any(|a| other.volumes.iter().any(|b| a.may_overlap(b)))
     };
-    let girth = |design: &Design| design.outline.iter().map(Curve::length).sum::<f64>();
+    let perimeter = |design: &FeatureDesign| design.outline.iter().map(Curve::length).sum::<f64>();
     first.effect == other.effect
         && first.outline.len() == other.outline.len()
         && same_form(&first.form, &other.form)
-        && (girth(first) - girth(other)).abs() < 10.0 * SAME_COPY
+        && (perimeter(first) - perimeter(other)).abs() < 10.0 * SAME_COPY
         && other.site.is_none_or(|site| site.maker < earlier)
         && !designs[earlier..later].iter().any(is_in_the_way)
 }
 
 /// The numbers that two designs must share, where infinity is through all.
-fn sizes_of(form: &Form) -> Vec<f64> {
+fn sizes_of(form: &FeatureForm) -> Vec<f64> {
     let depth = |extent: &Extent| if extent.through_all { f64::INFINITY } else { extent.depth.number };
     match form {
-        Form::Revolve(degrees) => vec![*degrees],
-        Form::Extrude { first, second, .. } => vec![depth(first), depth(second)],
-        Form::Hole { extent, tip_angle, head } => {
+        FeatureForm::Revolve(degrees) => vec![*degrees],
+        FeatureForm::Extrude { first, second, .. } => vec![depth(first), depth(second)],
+        FeatureForm::Hole { extent, tip_angle, head } => {
             let head = match head {
                 HoleHead::Plain => [0.0; 3],
                 HoleHead::Counterbore { radius, depth } => [radius.number, depth.number, 0.0],
@@ -68,52 +68,53 @@ fn sizes_of(form: &Form) -> Vec<f64> {
     }
 }
 
-fn same_form(a: &Form, b: &Form) -> bool {
+fn same_form(a: &FeatureForm, b: &FeatureForm) -> bool {
     let (a, b) = (sizes_of(a), sizes_of(b));
     a.len() == b.len() && a.iter().zip(&b).all(|(a, b)| a == b || (a - b).abs() < SAME_COPY)
 }
 
 /// Where a design is.
-struct Pose {
+struct DesignPose {
     place: usize,
     anchor: Point3,
     direction: Vector3,
-    marks: Vec<Point3>,
+    points: Vec<Point3>,
 }
 
-impl Pose {
-    fn of(place: usize, design: &Design) -> Self {
-        let marks_of = |curve: &Curve| match curve {
+impl DesignPose {
+    fn of(place: usize, design: &FeatureDesign) -> Self {
+        let points_of = |curve: &Curve| match curve {
             Curve::Circle { centre, .. } => vec![*centre],
             _ => [0.0, 0.5, 1.0].map(|t| curve.at(t)).into(),
         };
-        let marks: Vec<Point3> = design.outline.iter().flat_map(marks_of).map(|at| design.frame.to_model(at)).collect();
-        let anchor = (marks.iter().map(|mark| mark.coords).sum::<Vector3>() / marks.len() as f64).into();
-        Self { place, anchor, direction: design.direction(), marks }
+        let points: Vec<Point3> =
+            design.outline.iter().flat_map(points_of).map(|at| design.frame.to_model(at)).collect();
+        let anchor = (points.iter().map(|point| point.coords).sum::<Vector3>() / points.len() as f64).into();
+        Self { place, anchor, direction: design.direction(), points }
     }
 
     fn lands_on(&self, other: &Self, motion: &Isometry3<f64>) -> bool {
         (motion * self.direction - other.direction).norm() < SAME_COPY
-            && self.marks.iter().all(|mark| other.marks.iter().any(|it| (motion * mark - it).norm() < SAME_COPY))
+            && self.points.iter().all(|point| other.points.iter().any(|it| (motion * point - it).norm() < SAME_COPY))
     }
 }
 
 /// Designs of one size that no pattern has taken yet, by their [`rank`].
-struct Family(Vec<Pose>);
+struct EqualDesigns(Vec<DesignPose>);
 
 /// The height along a direction that no pattern follows or is square to, so a grid's least is at a corner.
 fn rank(point: Point3) -> f64 {
     point.coords.dot(&Vector3::new(0.8315, 0.4712, 0.2943))
 }
 
-impl Family {
-    fn of(designs: &[Design], places: &[usize]) -> Self {
-        let mut poses: Vec<Pose> = places.iter().map(|place| Pose::of(*place, &designs[*place])).collect();
+impl EqualDesigns {
+    fn of(designs: &[FeatureDesign], places: &[usize]) -> Self {
+        let mut poses: Vec<DesignPose> = places.iter().map(|place| DesignPose::of(*place, &designs[*place])).collect();
         poses.sort_by(|a, b| rank(a.anchor).total_cmp(&rank(b.anchor)));
         Self(poses)
     }
 
-    fn repeats(mut self) -> Vec<Repeat> {
+    fn repeats(mut self) -> Vec<FoundPattern> {
         let mut found = Vec::new();
         while self.0.len() >= FEWEST {
             let seed = &self.0[0];
@@ -139,7 +140,7 @@ impl Family {
     }
 
     /// The design that `motion` takes `seed` to.
-    fn reached(&self, seed: &Pose, motion: Isometry3<f64>) -> Option<&Pose> {
+    fn reached(&self, seed: &DesignPose, motion: Isometry3<f64>) -> Option<&DesignPose> {
         let height = rank(motion * seed.anchor);
         let from = self.0.partition_point(|pose| rank(pose.anchor) < height - SAME_COPY);
         self.0[from..]
@@ -149,7 +150,7 @@ impl Family {
     }
 
     /// A single row where the two steps are one.
-    fn grid(&self, seed: &Pose, across: Vector3, down: Vector3) -> Option<Repeat> {
+    fn grid(&self, seed: &DesignPose, across: Vector3, down: Vector3) -> Option<FoundPattern> {
         let (column_direction, row_direction) = (across.try_normalize(SAME_COPY)?, down.try_normalize(SAME_COPY)?);
         let is_row = across == down;
         if !is_row
@@ -174,11 +175,11 @@ impl Family {
             rows: (rows as f64).into(),
             row_spacing: rounded(down.norm(), DECIMALS).into(),
         };
-        (columns > 1).then_some(Repeat { layout, members })
+        (columns > 1).then_some(FoundPattern { layout, members })
     }
 
     /// The circle through `seed` and two others, stepping by the first of those.
-    fn circle(&self, seed: &Pose, next: Vector3, other: Vector3) -> Option<Repeat> {
+    fn circle(&self, seed: &DesignPose, next: Vector3, other: Vector3) -> Option<FoundPattern> {
         let plane = Frame::new(seed.anchor, next, other)?;
         let [first, second, third] = [Vector3::zeros(), next, other].map(|step| plane.to_local(seed.anchor + step));
         let middle = circumcentre(first, second, third)?;
@@ -190,8 +191,8 @@ impl Family {
             self.reached(seed, Isometry3::rotation_wrt_point(turn, centre))
         };
         let most = ((TAU / step + SAME_COPY) as usize).min(MOST);
-        let ahead: Vec<&Pose> = (0..).map_while(at).take(most).collect();
-        let behind: Vec<&Pose> = (1..).map_while(|steps| at(-steps)).take(most - ahead.len()).collect();
+        let ahead: Vec<&DesignPose> = (0..).map_while(at).take(most).collect();
+        let behind: Vec<&DesignPose> = (1..).map_while(|steps| at(-steps)).take(most - ahead.len()).collect();
         let members: Vec<_> =
             behind.iter().rev().chain(&ahead).zip(0..).map(|(pose, column)| (pose.place, [column, 0])).collect();
         // Any three evenly spaced points lie on an arc, so it takes a fourth or a whole turn to show a design.
@@ -205,7 +206,7 @@ impl Family {
             ring_spacing: 0.0.into(),
             turns: true,
         };
-        is_meant.then_some(Repeat { layout, members })
+        is_meant.then_some(FoundPattern { layout, members })
     }
 }
 

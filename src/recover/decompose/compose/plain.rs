@@ -1,13 +1,13 @@
 //! The history that says no more than the tools do: a plane, a sketch and a feature for each.
 
-use super::writer::Writer;
+use super::writer::HistoryWriter;
 use crate::history::{Effect, Extent, Extrude, History, Operation, Revolve};
 use crate::recover::decompose::{Movement, Tool};
 use crate::sketch::Sketch;
 
 /// Needs no kernel, and cites no face, so it builds whenever the tools themselves do.
 pub fn compose_plainly(tools: &[Tool]) -> History {
-    let mut writer = Writer::default();
+    let mut writer = HistoryWriter::default();
     for Tool { effect, frame, outline, movement } in tools {
         let drawing = Sketch::of(outline);
         let (effect, adds) = (*effect, *effect == Effect::Add);

@@ -15,14 +15,14 @@ pub(super) fn is_parallel(a: Vector3, b: Vector3) -> bool {
 
 /// A tool and the room that it takes.
 #[derive(Clone)]
-pub(super) struct Volume {
+pub(super) struct ToolVolume {
     pub tool: Tool,
     /// Round the outline, and then along the normal or, for a turned tool, as far from the axis as it reaches.
     local: [Point3; 2],
     bounds: [Point3; 2],
 }
 
-impl Volume {
+impl ToolVolume {
     pub fn new(tool: Tool) -> Self {
         let [low, high] = bounds(tool.outline.iter().flat_map(extremes));
         let reach = high.x.max(-low.x);
@@ -99,18 +99,18 @@ fn extremes(curve: &Curve) -> Vec<Point2> {
 #[derive(Default)]
 pub(super) struct Stock {
     /// Each with the place of the design that it belongs to.
-    volumes: Vec<(usize, Volume)>,
+    volumes: Vec<(usize, ToolVolume)>,
 }
 
 impl Stock {
-    pub fn push(&mut self, design: usize, volume: Volume) {
+    pub fn push(&mut self, design: usize, volume: ToolVolume) {
         self.volumes.push((design, volume));
     }
 
     /// What a straight tool would meet or touch if it went on for ever both ways.
-    pub fn in_line_with(&self, straight: &Volume) -> Nearby<'_> {
+    pub fn in_line_with(&self, straight: &ToolVolume) -> Nearby<'_> {
         let across = [straight.tool.frame.u, straight.tool.frame.v].map(|axis| (axis, straight.range(axis)));
-        let meets = |volume: &Volume| {
+        let meets = |volume: &ToolVolume| {
             across.iter().all(|(axis, [low, high])| {
                 let [from, to] = volume.range(*axis);
                 from < high + 2.0 * CLEARANCE && to > low - 2.0 * CLEARANCE
@@ -121,10 +121,10 @@ impl Stock {
 }
 
 /// Some of the stock's volumes, in their order.
-pub(super) struct Nearby<'a>(Vec<&'a (usize, Volume)>);
+pub(super) struct Nearby<'a>(Vec<&'a (usize, ToolVolume)>);
 
 impl Nearby<'_> {
-    pub fn volumes(&self) -> impl DoubleEndedIterator<Item = &Volume> {
+    pub fn volumes(&self) -> impl DoubleEndedIterator<Item = &ToolVolume> {
         self.0.iter().map(|(_, volume)| volume)
     }
 

@@ -1,7 +1,7 @@
 //! Extrusions and bends that carry one profile on from each other, as a sweep.
 
 use super::constraints::constrained;
-use super::writer::Writer;
+use super::writer::HistoryWriter;
 use crate::geometry::{Curve, Frame, Point3, SAME_POINT, Vector2, Vector3};
 use crate::history::{Effect, History, Operation, Sweep};
 use crate::recover::decompose::{Movement, Tool};
@@ -73,7 +73,7 @@ pub(super) fn taken_from(tools: &[Tool]) -> Option<(History, Vec<Tool>)> {
         chains.extend((chain.len() > 1).then_some(chain));
     }
     chains.sort_by_key(|chain| chain[0].effect == Effect::Cut);
-    let (mut writer, mut rest) = (Writer::default(), tools.to_vec());
+    let (mut writer, mut rest) = (HistoryWriter::default(), tools.to_vec());
     for leg in chains.iter().filter(|chain| write(chain, &mut writer).is_some()).flatten() {
         rest[leg.tool].outline.retain(|curve| !leg.profile.contains(curve));
     }
@@ -88,7 +88,7 @@ fn onward(last: &Leg, loose: &[Leg]) -> Option<(usize, Leg)> {
 }
 
 /// Writes nothing where the path does not lie in one plane.
-fn write(chain: &[Leg], writer: &mut Writer) -> Option<String> {
+fn write(chain: &[Leg], writer: &mut HistoryWriter) -> Option<String> {
     let bend = chain.iter().find(|leg| leg.is_bend)?;
     let upward = |normal: Vector3| normal * normal[normal.iamax()].signum();
     let plane = Frame::on_plane(bend.spine()[0], upward(bend.frames[0].v));

@@ -6,13 +6,13 @@ use crate::sketch::Sketch;
 use std::collections::HashMap;
 
 #[derive(Default)]
-pub(super) struct Writer {
+pub(super) struct HistoryWriter {
     pub history: History,
     counts: HashMap<&'static str, usize>,
     planes: Vec<(Frame, PlaneRef)>,
 }
 
-impl Writer {
+impl HistoryWriter {
     /// Returns the feature's name: `stem` and the next number.
     pub fn add(&mut self, stem: &'static str, operation: Operation) -> String {
         let count = self.counts.entry(stem).or_default();

@@ -1,11 +1,11 @@
 //! A history's features as a machinist would list them: what each is, where, which way and how large.
 //!
-//! A cut is measured by the faces that it left in the part, so one that overshoots or goes through all has its true size.
+//! A cut is measured by the faces that it left in the part, so one that overshoots still has its true size.
 
 mod prism;
+mod surviving;
 #[cfg(test)]
 mod tests;
-mod traces;
 
 use super::{Kind, kinds_of};
 use crate::geometry::{Frame, Point3, Vector3, bounds};
@@ -14,8 +14,9 @@ use crate::kernel::{Brep, SurfaceKind};
 use crate::rebuild::{Build, Status, Step};
 use crate::sketch::Role;
 use crate::support::error::Result;
-use traces::Trace;
+use surviving::FeatureFaces;
 
+/// A machining feature, with its place and its sizes.
 #[derive(Clone, Debug)]
 pub struct Recognised {
     /// The feature that made it. A copy has its pattern's name.
@@ -40,11 +41,11 @@ pub struct Recognised {
 pub fn recognised(history: &History, build: &Build) -> Result<Vec<Recognised>> {
     let Some(solid) = build.solid() else { return Ok(Vec::new()) };
     let (kinds, mut found) = (kinds_of(history, build), Vec::new());
-    for trace in traces::traces_of(history, build, solid)? {
-        let (operation, step) = (&history.features[trace.source].operation, &build.steps[trace.source]);
-        let kind = kinds[trace.source];
+    for surviving in surviving::faces_by_feature(history, build, solid)? {
+        let (operation, step) = (&history.features[surviving.source].operation, &build.steps[surviving.source]);
+        let kind = kinds[surviving.source];
         let blank = Recognised {
-            feature: history.features[trace.maker].name.clone(),
+            feature: history.features[surviving.maker].name.clone(),
             kind,
             word: kind.map_or(operation.kind(), word_for),
             position: Point3::origin(),
@@ -56,18 +57,18 @@ pub fn recognised(history: &History, build: &Build) -> Result<Vec<Recognised>> {
         };
         let own = match operation {
             _ if step.status != Status::Ok => Vec::new(),
-            Operation::Hole(hole) => Vec::from_iter(of_hole(hole, step, &trace, blank)),
+            Operation::Hole(hole) => Vec::from_iter(of_hole(hole, step, &surviving, blank)),
             Operation::Extrude(it) => history
                 .sketch(&it.sketch)
-                .map(|placed| prism::of_extrude(it, placed, &trace, &blank))
+                .map(|placed| prism::of_extrude(it, placed, &surviving, &blank))
                 .unwrap_or_default(),
             Operation::Revolve(it) => {
                 Vec::from_iter(history.sketch(&it.sketch).map(|placed| of_revolve(it, placed, blank)))
             }
-            Operation::Blend(blend) => of_blend(blend, &trace, solid.brep(), &blank)?,
+            Operation::Blend(blend) => of_blend(blend, &surviving, solid.brep(), &blank)?,
             _ => Vec::new(),
         };
-        let (moved, turned) = (trace.movement, trace.movement.rotation);
+        let (moved, turned) = (surviving.movement, surviving.movement.rotation);
         found.extend(own.into_iter().map(|it| Recognised {
             position: moved * it.position,
             direction: turned * it.direction,
@@ -103,7 +104,7 @@ fn word_for(kind: Kind) -> &'static str {
     }
 }
 
-fn of_hole(hole: &Hole, step: &Step, trace: &Trace, blank: Recognised) -> Option<Recognised> {
+fn of_hole(hole: &Hole, step: &Step, surviving: &FeatureFaces, blank: Recognised) -> Option<Recognised> {
     let face = step.mouth()?;
     let (position, direction) = (face.to_model(face.to_local(hole.centre.point())), -face.normal());
     let radius = hole.radius.number;
@@ -115,8 +116,8 @@ fn of_hole(hole: &Hole, step: &Step, trace: &Trace, blank: Recognised) -> Option
             vec![("head_radius", wide.number), ("head_depth", depth), ("head_angle", angle.number)]
         }
     };
-    let is_through = trace.faces.iter().all(|face| face.origin != Origin::Hole("Bottom".into()));
-    let reached = trace.faces.iter().flat_map(|face| &face.points).map(|point| (point - position).dot(&direction));
+    let is_through = surviving.faces.iter().all(|face| face.origin != Origin::Hole("Bottom".into()));
+    let reached = surviving.faces.iter().flat_map(|face| &face.points).map(|point| (point - position).dot(&direction));
     let depth = if is_through { reached.fold(0.0, f64::max) } else { hole.extent.depth.number };
     let tip = Some(("tip_angle", hole.tip_angle.number)).filter(|(_, angle)| !is_through && *angle < 180.0);
     let sizes = [("radius", radius), ("depth", depth)].into_iter().chain(tip).chain(head).collect();
@@ -138,10 +139,10 @@ fn of_revolve(revolve: &Revolve, PlacedSketch { frame, sketch, .. }: &PlacedSket
 }
 
 /// One for each face but the corners. Its direction is its axis, or a flat chamfer's outward normal.
-fn of_blend(blend: &Blend, trace: &Trace, brep: &Brep, blank: &Recognised) -> Result<Vec<Recognised>> {
+fn of_blend(blend: &Blend, surviving: &FeatureFaces, brep: &Brep, blank: &Recognised) -> Result<Vec<Recognised>> {
     let sizes = vec![(if blend.kind == BlendKind::Fillet { "radius" } else { "length" }, blend.size.number)];
     let mut found = Vec::new();
-    for face in &trace.faces {
+    for face in &surviving.faces {
         let (surface, [low, high]) = (brep.surface(face.index)?, brep.face_bounds(face.index)?);
         if surface.kind != SurfaceKind::Sphere {
             let (position, direction) = (low.lerp(&high, 0.5), surface.direction);

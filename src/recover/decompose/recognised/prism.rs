@@ -1,6 +1,6 @@
 //! An extrusion as a box, seen along the way that a cutter would come.
 
-use super::traces::{Face, Trace};
+use super::surviving::{FeatureFaces, SurvivingFace};
 use super::{Recognised, word_for};
 use crate::geometry::{BoxTree, Curve, Point3, SAME_DIRECTION, SAME_POINT, Vector2, Vector3, bounds, left_of, range};
 use crate::history::{Effect, Extent, Extrude, Origin, PlacedSketch, PlaneRef};
@@ -10,7 +10,12 @@ use nalgebra::Matrix3;
 use std::collections::HashMap;
 
 /// One for each region of the sketch.
-pub fn of_extrude(extrude: &Extrude, placed: &PlacedSketch, trace: &Trace, blank: &Recognised) -> Vec<Recognised> {
+pub fn of_extrude(
+    extrude: &Extrude,
+    placed: &PlacedSketch,
+    surviving: &FeatureFaces,
+    blank: &Recognised,
+) -> Vec<Recognised> {
     let regions = placed.sketch.regions().unwrap_or_default();
     let mut owners = HashMap::new();
     for (place, region) in regions.iter().enumerate() {
@@ -18,7 +23,7 @@ pub fn of_extrude(extrude: &Extrude, placed: &PlacedSketch, trace: &Trace, blank
     }
     let boxes = BoxTree::new(regions.iter().map(|region| bounds(polygon_of(&region.outline))));
     let mut faces = vec![Vec::new(); regions.len()];
-    for face in &trace.faces {
+    for face in &surviving.faces {
         let places: Vec<usize> = match &face.origin {
             Origin::Side { curve, .. } => Vec::from_iter(owners.get(&curve.element).copied()),
             _ if regions.len() == 1 => vec![0],
@@ -33,7 +38,7 @@ pub fn of_extrude(extrude: &Extrude, placed: &PlacedSketch, trace: &Trace, blank
 struct Prism<'a> {
     outline: Vec<&'a Curve>,
     has_islands: bool,
-    faces: Vec<&'a Face>,
+    faces: Vec<&'a SurvivingFace>,
     /// The third is the way that it was drawn out.
     axes: [Vector3; 3],
     /// Along each of those.
@@ -42,7 +47,12 @@ struct Prism<'a> {
 
 impl<'a> Prism<'a> {
     /// Nothing if the part has none of its faces.
-    fn new(extrude: &Extrude, placed: &PlacedSketch, region: &'a Region, faces: Vec<&'a Face>) -> Option<Self> {
+    fn new(
+        extrude: &Extrude,
+        placed: &PlacedSketch,
+        region: &'a Region,
+        faces: Vec<&'a SurvivingFace>,
+    ) -> Option<Self> {
         let (frame, outline) = (placed.frame, Vec::from_iter(region.outline.iter().map(|side| &side.curve)));
         let ways = || outline.iter().filter(|curve| curve.is_line()).map(|line| line.tangent(0.0));
         let is_level = ways().any(|way| way.amin() < SAME_DIRECTION);
@@ -62,8 +72,8 @@ impl<'a> Prism<'a> {
 
         let left: Vec<Point3> = faces.iter().flat_map(|face| face.points.iter().copied()).collect();
         // A rim that was rounded later does not make a pocket shallower.
-        let start =
-            Some(ranges[2][0]).filter(|_| matches!(placed.support, PlaneRef::Face(_)) && extrude.second.is_nothing());
+        let start = Some(ranges[2][0])
+            .filter(|_| matches!(placed.support, PlaneRef::SurvivingFace(_)) && extrude.second.is_nothing());
         let walls = faces.iter().filter(|face| matches!(face.origin, Origin::Side { .. })).count();
         let is_closed = walls >= outline.len();
         for axis in 0..3 {

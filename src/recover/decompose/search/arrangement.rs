@@ -1,10 +1,10 @@
-//! The cells into which rails cut a box.
+//! The planar arrangement of some carriers: the cells into which they cut a box.
 
-use super::rail::Rail;
+use super::carrier::Carrier;
 use crate::geometry::{
     BoxTree, Curve, Point2, SAME_POINT, Vector2, Welder, bounds, heading, left_of, meetings, widened,
 };
-use crate::support::disjoint_sets::Merger;
+use crate::support::disjoint_sets::DisjointSets;
 use crate::support::effort::Work;
 use std::collections::HashMap;
 use std::f64::consts::{PI, TAU};
@@ -16,8 +16,8 @@ pub const OUTSIDE: usize = 0;
 const GRAZING: f64 = 0.02;
 
 /// A line, or a counter-clockwise arc within one quadrant.
-pub struct Edge {
-    pub rail: usize,
+pub struct PlanarEdge {
+    pub carrier: usize,
     pub vertices: [usize; 2],
     /// To its left and to its right.
     pub cells: [usize; 2],
@@ -29,9 +29,9 @@ pub struct Edge {
 }
 
 pub struct Arrangement {
-    pub rails: Vec<Rail>,
+    pub carriers: Vec<Carrier>,
     pub vertices: Vec<Point2>,
-    pub edges: Vec<Edge>,
+    pub edges: Vec<PlanarEdge>,
     /// For each vertex, the edges that end there.
     pub stars: Vec<Vec<usize>>,
     /// For each cell.
@@ -39,7 +39,7 @@ pub struct Arrangement {
     tree: BoxTree<2>,
 }
 
-impl Edge {
+impl PlanarEdge {
     fn sweep(&self) -> f64 {
         self.circle.map_or(0.0, |[.., radius]| self.length / radius)
     }
@@ -62,24 +62,24 @@ impl Edge {
 }
 
 impl Arrangement {
-    pub fn new(rails: Vec<Rail>, frame: [Point2; 2]) -> Self {
-        let (vertices, edges) = cut_up(&rails, frame);
+    pub fn new(carriers: Vec<Carrier>, frame: [Point2; 2]) -> Self {
+        let (vertices, edges) = cut_up(&carriers, frame);
         let mut stars = vec![Vec::new(); vertices.len()];
         for (index, edge) in edges.iter().enumerate() {
             edge.vertices.iter().for_each(|vertex| stars[*vertex].push(index));
         }
         let tree =
             BoxTree::new(edges.iter().map(|edge| widened(bounds(edge.ends.map(Point2::from)), 2.0 * SAME_POINT)));
-        let mut arrangement = Self { rails, vertices, edges, stars, areas: Vec::new(), tree };
+        let mut arrangement = Self { carriers, vertices, edges, stars, areas: Vec::new(), tree };
         arrangement.number_cells();
         arrangement
     }
 
     pub fn cell_at(&self, point: Point2) -> usize {
         let Some((first, x)) = self.next_east(point, |_| true) else { return OUTSIDE };
-        let (first, west_of) = (&self.edges[first], |edge: &Edge| edge.cells[edge.western_side()]);
+        let (first, west_of) = (&self.edges[first], |edge: &PlanarEdge| edge.cells[edge.western_side()]);
         // Beside a tangent point, rounding may have put two edges in the wrong order.
-        let comes_before = |other: &&Edge| {
+        let comes_before = |other: &&PlanarEdge| {
             other.cells[1 - other.western_side()] == west_of(first)
                 && other.x_at(point.y).is_some_and(|at| (x..x + SAME_POINT).contains(&at))
         };
@@ -112,7 +112,7 @@ impl Arrangement {
     /// Joins the sides of edges, numbered 2 · edge + side, that face one cell.
     fn number_cells(&mut self) {
         let beyond = 2 * self.edges.len();
-        let (mut sides, mut islands) = (Merger::new(beyond + 1), Merger::new(self.edges.len()));
+        let (mut sides, mut islands) = (DisjointSets::new(beyond + 1), DisjointSets::new(self.edges.len()));
         for (vertex, star) in self.stars.iter().enumerate() {
             let lefts = self.left_sides_round(vertex);
             for (place, left) in lefts.iter().enumerate() {
@@ -126,20 +126,20 @@ impl Arrangement {
         shares.iter().enumerate().for_each(|(side, share)| enclosed[sides.root(side)] += share);
 
         // Each island's shore, which is its one clockwise loop, faces the cell that a ray from its east end is in.
-        let mut shores: HashMap<usize, (usize, Point2)> = HashMap::new();
+        let mut boundaries: HashMap<usize, (usize, Point2)> = HashMap::new();
         for side in 0..beyond {
             let point = self.vertices[self.edges[side / 2].vertices[side % 2]];
-            let (shore, east) = shores.entry(islands.root(side / 2)).or_insert((side, point));
-            if enclosed[sides.root(side)] < enclosed[sides.root(*shore)] {
-                *shore = side;
+            let (boundary, east) = boundaries.entry(islands.root(side / 2)).or_insert((side, point));
+            if enclosed[sides.root(side)] < enclosed[sides.root(*boundary)] {
+                *boundary = side;
             }
             if point.x > east.x {
                 *east = point;
             }
         }
-        for (island, (shore, east)) in shores {
+        for (island, (boundary, east)) in boundaries {
             let met = self.next_east(east + Vector2::y() * 0.137 * SAME_POINT, |edge| islands.root(edge) != island);
-            sides.join(shore, met.map_or(beyond, |(edge, _)| 2 * edge + self.edges[edge].western_side()));
+            sides.join(boundary, met.map_or(beyond, |(edge, _)| 2 * edge + self.edges[edge].western_side()));
         }
         let mut numbers = HashMap::from([(sides.root(beyond), OUTSIDE)]);
         self.areas = vec![0.0];
@@ -154,7 +154,7 @@ impl Arrangement {
     }
 
     /// An edge's share of the area to its left.
-    fn area_under(&self, edge: &Edge) -> f64 {
+    fn area_under(&self, edge: &PlanarEdge) -> f64 {
         let [[x0, y0], [x1, y1]] = edge.ends;
         let bulge = edge.circle.map_or(0.0, |[.., radius]| radius * radius * (edge.sweep() - edge.sweep().sin()));
         ((x0 + x1) * (y1 - y0) + bulge) / 2.0
@@ -182,24 +182,24 @@ impl Arrangement {
     }
 }
 
-/// Cuts the rails wherever they meet, and keeps what lies in the box.
-fn cut_up(rails: &[Rail], [low, high]: [Point2; 2]) -> (Vec<Point2>, Vec<Edge>) {
-    let pieces: Vec<(usize, &Curve)> = rails
+/// Cuts the carriers wherever they meet, and keeps what lies in the box.
+fn cut_up(carriers: &[Carrier], [low, high]: [Point2; 2]) -> (Vec<Point2>, Vec<PlanarEdge>) {
+    let pieces: Vec<(usize, &Curve)> = carriers
         .iter()
         .enumerate()
-        .flat_map(|(index, rail)| rail.pieces.iter().map(move |piece| (index, piece)))
+        .flat_map(|(index, carrier)| carrier.pieces.iter().map(move |piece| (index, piece)))
         .collect();
     Work::Crossing.count(pieces.len().pow(2) / 2);
     let in_box = |point: Point2| (low - point).max().max((point - high).max()) < SAME_POINT;
     let is_on = |curve: &Curve, point: Point2| curve.distance_to(point) < 1.5 * SAME_POINT;
     let mut welder = Welder::new(2.0 * SAME_POINT);
     let mut stops: Vec<Vec<usize>> = vec![Vec::new(); pieces.len()];
-    for (first, (rail, curve)) in pieces.iter().enumerate() {
-        for (second, (other_rail, other)) in pieces.iter().enumerate().take(first) {
-            let crossings = if rail == other_rail { Vec::new() } else { meetings(curve, other) };
-            let free_ends = [(*rail, curve), (*other_rail, other)]
+    for (first, (carrier, curve)) in pieces.iter().enumerate() {
+        for (second, (other_carrier, other)) in pieces.iter().enumerate().take(first) {
+            let crossings = if carrier == other_carrier { Vec::new() } else { meetings(curve, other) };
+            let free_ends = [(*carrier, curve), (*other_carrier, other)]
                 .into_iter()
-                .filter(|(rail, _)| rails[*rail].pieces.len() > 1)
+                .filter(|(carrier, _)| carriers[*carrier].pieces.len() > 1)
                 .filter_map(|(_, piece)| piece.ends());
             for point in crossings.into_iter().chain(free_ends.flatten()) {
                 if in_box(point) && is_on(curve, point) && is_on(other, point) {
@@ -211,7 +211,7 @@ fn cut_up(rails: &[Rail], [low, high]: [Point2; 2]) -> (Vec<Point2>, Vec<Edge>) 
         }
     }
     let mut edges = Vec::new();
-    for ((rail, curve), mut stops) in pieces.into_iter().zip(stops) {
+    for ((carrier, curve), mut stops) in pieces.into_iter().zip(stops) {
         let circle = curve.circle();
         let extremes = circle.into_iter().flat_map(|(centre, radius)| {
             [Vector2::x(), Vector2::y(), -Vector2::x(), -Vector2::y()].map(|way| centre + way * radius)
@@ -231,14 +231,19 @@ fn cut_up(rails: &[Rail], [low, high]: [Point2; 2]) -> (Vec<Point2>, Vec<Edge>) 
             // Only an arc that leaves the box can pass an extreme without a stop.
             let within_quadrant = circle.is_none() || (pair[1].0 - pair[0].0) * curve.sweep() < PI * 0.6;
             if within_quadrant && in_box(curve.at((pair[0].0 + pair[1].0) / 2.0)) {
-                edges.push(edge_between(rail, vertices, [start, end], circle));
+                edges.push(edge_between(carrier, vertices, [start, end], circle));
             }
         }
     }
     (welder.points, without_twins(edges))
 }
 
-fn edge_between(rail: usize, vertices: [usize; 2], [start, end]: [Point2; 2], circle: Option<(Point2, f64)>) -> Edge {
+fn edge_between(
+    carrier: usize,
+    vertices: [usize; 2],
+    [start, end]: [Point2; 2],
+    circle: Option<(Point2, f64)>,
+) -> PlanarEdge {
     let chord = (end - start).norm();
     let (curve, length, circle) = match circle {
         None => (Curve::Line { start, end }, chord, None),
@@ -250,12 +255,12 @@ fn edge_between(rail: usize, vertices: [usize; 2], [start, end]: [Point2; 2], ci
             (Curve::Arc { centre, start, end }, length, Some([centre.x, centre.y, radius]))
         }
     };
-    Edge { rail, vertices, cells: [OUTSIDE; 2], curve, length, ends: [start.into(), end.into()], circle }
+    PlanarEdge { carrier, vertices, cells: [OUTSIDE; 2], curve, length, ends: [start.into(), end.into()], circle }
 }
 
 /// Two straight edges between the same vertices have no order round them, so one goes.
-fn without_twins(mut edges: Vec<Edge>) -> Vec<Edge> {
+fn without_twins(mut edges: Vec<PlanarEdge>) -> Vec<PlanarEdge> {
     let mut seen = std::collections::HashSet::new();
-    edges.retain(|Edge { vertices: [a, b], circle, .. }| circle.is_some() || seen.insert((*a.min(b), *a.max(b))));
+    edges.retain(|PlanarEdge { vertices: [a, b], circle, .. }| circle.is_some() || seen.insert((*a.min(b), *a.max(b))));
     edges
 }

@@ -1,15 +1,15 @@
-//! Gives each move of a plan the simplest outline that does its work, and checks the result against the shape.
+//! Gives each move the simplest outline that does its work, and checks the result against the shape.
 
 use super::arrangement::OUTSIDE;
-use super::evidence::Evidence;
-use super::plan::Move;
+use super::moves::Move;
 use super::region::{Need, corners, outline, simplest};
-use super::space::{Place, Space};
+use super::space::{CellGrid, SlabCell};
+use super::witnesses::Witnesses;
 use crate::geometry::{Curve, Point3, left_of};
 use crate::history::Effect;
 use crate::recover::decompose::Tool;
 use crate::support::effort::Work;
-use crate::support::random::Dice;
+use crate::support::random::Random;
 
 /// What a history costs, in corners of its outlines.
 const A_TOOL: f64 = 9.0;
@@ -28,22 +28,22 @@ const FEWEST_SAMPLES: usize = 4000;
 
 /// A move, and the cells that it takes.
 #[derive(Clone)]
-struct Fitted {
+struct FittedTool {
     step: Move,
     region: Vec<bool>,
 }
 
 /// Tools, from the first to the last.
-pub struct Draft {
-    tools: Vec<Fitted>,
+pub struct ToolList {
+    tools: Vec<FittedTool>,
 }
 
-impl Fitted {
-    fn covers(&self, place: Place) -> bool {
+impl FittedTool {
+    fn covers(&self, place: SlabCell) -> bool {
         self.region[place.cell as usize] && self.step.spans(place)
     }
 
-    fn covered<'a>(&'a self, evidence: &'a Evidence) -> impl Iterator<Item = usize> + 'a {
+    fn covered<'a>(&'a self, evidence: &'a Witnesses) -> impl Iterator<Item = usize> + 'a {
         Work::Look.count(evidence.count() / 2);
         evidence.places[self.step.space]
             .iter()
@@ -52,25 +52,26 @@ impl Fitted {
             .map(|(witness, _)| witness)
     }
 
-    fn apply(&self, evidence: &Evidence, filled: &mut [bool]) {
+    fn apply(&self, evidence: &Witnesses, filled: &mut [bool]) {
         self.covered(evidence).for_each(|witness| filled[witness] = self.step.adds);
     }
 
     /// Rough for a revolve, whose outline's middle stands in for that of its area.
-    fn volume(&self, space: &Space) -> f64 {
+    fn volume(&self, space: &CellGrid) -> f64 {
         let area: f64 =
-            space.plan.areas.iter().zip(&self.region).filter(|(_, taken)| **taken).map(|(area, _)| area).sum();
+            space.planar.areas.iter().zip(&self.region).filter(|(_, taken)| **taken).map(|(area, _)| area).sum();
         let height = space.height(self.step.levels, 1.0) - space.height(self.step.levels, 0.0);
         if !space.chart.turns {
             return area * height;
         }
-        let sides = || space.plan.edges.iter().filter(|edge| self.region[edge.cells[0]] != self.region[edge.cells[1]]);
+        let sides =
+            || space.planar.edges.iter().filter(|edge| self.region[edge.cells[0]] != self.region[edge.cells[1]]);
         let moment: f64 = sides().map(|edge| edge.length * edge.curve.at(0.5).x).sum();
         area * height.to_radians() * moment / sides().map(|edge| edge.length).sum::<f64>()
     }
 
     /// The least tool within `step` that puts right the witnesses that `matter` and are wrongly `filled`.
-    fn new(step: Move, evidence: &Evidence, filled: &[bool], matters: impl Fn(usize) -> bool) -> Option<Self> {
+    fn new(step: Move, evidence: &Witnesses, filled: &[bool], matters: impl Fn(usize) -> bool) -> Option<Self> {
         let (space, places) = (&evidence.spaces[step.space], &evidence.places[step.space]);
         Work::Look.count(evidence.count());
         let mut needs = vec![Need::Free; space.cells()];
@@ -98,7 +99,7 @@ impl Fitted {
             .for_each(|place| needs[place.cell as usize] = Need::Forbidden);
         // A cut that went round the outside of the part would make one feature of two notches.
         for edge in
-            space.plan.edges.iter().filter(|edge| !step.adds && !space.chart.turns && edge.cells.contains(&OUTSIDE))
+            space.planar.edges.iter().filter(|edge| !step.adds && !space.chart.turns && edge.cells.contains(&OUTSIDE))
         {
             for cell in edge.cells {
                 if needs[cell] == Need::Free {
@@ -107,12 +108,12 @@ impl Fitted {
             }
         }
         needs[OUTSIDE] = Need::Forbidden;
-        Some(Self { step, region: simplest(&space.plan, &needs) })
+        Some(Self { step, region: simplest(&space.planar, &needs) })
     }
 }
 
 /// Moves each end outward to a firm level, or else one level on, where no slab on the way is blocked.
-fn firmed(space: &Space, [low, high]: [usize; 2], blocked: &[bool]) -> [usize; 2] {
+fn firmed(space: &CellGrid, [low, high]: [usize; 2], blocked: &[bool]) -> [usize; 2] {
     if space.chart.turns {
         return if blocked.contains(&true) { [low, high] } else { [0, space.slabs()] };
     }
@@ -125,9 +126,9 @@ fn firmed(space: &Space, [low, high]: [usize; 2], blocked: &[bool]) -> [usize; 2
     [end(low, down.collect()), end(high, up.collect())]
 }
 
-impl Draft {
+impl ToolList {
     /// Each tool in turn does only what the later moves cannot.
-    pub fn of(moves: &[Move], evidence: &Evidence) -> Self {
+    pub fn of(moves: &[Move], evidence: &Witnesses) -> Self {
         let mut settled_by = vec![0; evidence.count()];
         let mut open = Vec::from_iter(0..evidence.count());
         for (index, step) in moves.iter().enumerate() {
@@ -140,24 +141,24 @@ impl Draft {
             let is_opposed = |witness: usize| evidence.inside[witness] != step.adds;
             let matters =
                 |witness: usize| settled_by[witness] == index || settled_by[witness] > index && is_opposed(witness);
-            if let Some(tool) = Fitted::new(*step, evidence, &filled, matters) {
+            if let Some(tool) = FittedTool::new(*step, evidence, &filled, matters) {
                 tool.apply(evidence, &mut filled);
                 tools.push(tool);
             }
         }
-        let mut draft = Self { tools };
-        draft.reorder(evidence);
-        draft.trim(evidence);
-        draft
+        let mut list = Self { tools };
+        list.reorder(evidence);
+        list.trim(evidence);
+        list
     }
 
     /// Adds before cuts and large before small, as far as the shape stays the same.
-    fn reorder(&mut self, evidence: &Evidence) {
-        let rank = |tool: &Fitted| (tool.step.adds, tool.volume(&evidence.spaces[tool.step.space]));
+    fn reorder(&mut self, evidence: &Witnesses) {
+        let rank = |tool: &FittedTool| (tool.step.adds, tool.volume(&evidence.spaces[tool.step.space]));
         for start in 1..self.tools.len() {
             for index in (1..=start).rev() {
                 let [earlier, tool] = [&self.tools[index - 1], &self.tools[index]];
-                let has = |tool: &Fitted, witness: usize| tool.covers(evidence.places[tool.step.space][witness]);
+                let has = |tool: &FittedTool, witness: usize| tool.covers(evidence.places[tool.step.space][witness]);
                 let contested =
                     |witness| has(earlier, witness) && !self.tools[index + 1..].iter().any(|later| has(later, witness));
                 if rank(earlier) >= rank(tool)
@@ -171,7 +172,7 @@ impl Draft {
     }
 
     /// Fits each tool again, from the last, to what the others really do.
-    fn trim(&mut self, evidence: &Evidence) {
+    fn trim(&mut self, evidence: &Witnesses) {
         let mut states = vec![vec![false; evidence.count()]];
         for (index, tool) in self.tools.iter().enumerate() {
             states.push(states[index].clone());
@@ -180,12 +181,12 @@ impl Draft {
         let mut settled = vec![false; evidence.count()];
         for index in (0..self.tools.len()).rev() {
             let old = &self.tools[index];
-            let plan = &evidence.spaces[old.step.space].plan;
-            let Some(tool) = Fitted::new(old.step, evidence, &states[index], |witness| !settled[witness]) else {
+            let planar = &evidence.spaces[old.step.space].planar;
+            let Some(tool) = FittedTool::new(old.step, evidence, &states[index], |witness| !settled[witness]) else {
                 self.tools.remove(index);
                 continue;
             };
-            if corners(plan, &tool.region) <= corners(plan, &old.region) {
+            if corners(planar, &tool.region) <= corners(planar, &old.region) {
                 self.tools[index] = tool;
             }
             self.tools[index].covered(evidence).for_each(|witness| settled[witness] = true);
@@ -193,12 +194,13 @@ impl Draft {
     }
 
     /// Lower for a history that a designer would sooner have made.
-    pub fn cost(&self, evidence: &Evidence) -> f64 {
-        let of_tool = |Fitted { step, region }: &Fitted| {
+    pub fn cost(&self, evidence: &Witnesses) -> f64 {
+        let of_tool = |FittedTool { step, region }: &FittedTool| {
             let space = &evidence.spaces[step.space];
             let loose = step.levels.iter().filter(|level| !space.levels[**level].firm).count() as f64;
             let movement = if space.chart.turns { A_TURN + A_PART_TURN * loose.min(1.0) } else { A_LOOSE_END * loose };
-            let drawing = f64::from(corners(&space.plan, region)) + A_LOOP * outline(&space.plan, region).len() as f64;
+            let drawing =
+                f64::from(corners(&space.planar, region)) + A_LOOP * outline(&space.planar, region).len() as f64;
             A_TOOL + drawing + movement
         };
         let adds = self.tools.iter().filter(|tool| tool.step.adds);
@@ -216,10 +218,10 @@ impl Draft {
         cost
     }
 
-    pub fn tools(&self, spaces: &[Space]) -> Vec<Tool> {
-        let tool = |Fitted { step, region }: &Fitted| {
+    pub fn tools(&self, spaces: &[CellGrid]) -> Vec<Tool> {
+        let tool = |FittedTool { step, region }: &FittedTool| {
             let space = &spaces[step.space];
-            let curves: Vec<Curve> = outline(&space.plan, region).concat();
+            let curves: Vec<Curve> = outline(&space.planar, region).concat();
             let effect = if step.adds { Effect::Add } else { Effect::Cut };
             space.chart.tool(effect, curves, step.levels.map(|level| space.levels[level].height))
         };
@@ -227,11 +229,11 @@ impl Draft {
     }
 
     /// Points beside the tools' faces at which they do not make the shape.
-    pub fn faults(&self, evidence: &Evidence, dice: &mut Dice) -> Vec<Point3> {
+    pub fn counterexamples(&self, evidence: &Witnesses, random: &mut Random) -> Vec<Point3> {
         let mut points = Vec::new();
         while !self.tools.is_empty() && points.len() < FEWEST_SAMPLES {
             for tool in &self.tools {
-                sample(tool, &evidence.spaces[tool.step.space], evidence.clearance, dice, &mut points);
+                sample(tool, &evidence.spaces[tool.step.space], evidence.clearance, random, &mut points);
             }
         }
         let fills = |point: Point3| {
@@ -252,19 +254,25 @@ impl Draft {
 }
 
 /// Points on both sides of a tool's walls and ends.
-fn sample(Fitted { step, region }: &Fitted, space: &Space, clearance: f64, dice: &mut Dice, points: &mut Vec<Point3>) {
-    for (index, edge) in space.plan.edges.iter().enumerate() {
+fn sample(
+    FittedTool { step, region }: &FittedTool,
+    space: &CellGrid,
+    clearance: f64,
+    random: &mut Random,
+    points: &mut Vec<Point3>,
+) {
+    for (index, edge) in space.planar.edges.iter().enumerate() {
         let taken = edge.cells.map(|cell| region[cell]);
         for slab in (step.levels[0]..step.levels[1]).filter(|_| taken[0] != taken[1]) {
-            let (along, height) = (dice.edgy(), space.height([slab, slab + 1], dice.edgy()));
+            let (along, height) = (random.near_an_end(), space.height([slab, slab + 1], random.near_an_end()));
             let aside = left_of(edge.curve.tangent(along)) * clearance;
             points.extend([aside, -aside].map(|aside| space.chart.point(edge.curve.at(along) + aside, height)));
         }
         if taken.contains(&true)
-            && let Some((_, spot, _)) = space.plan.spot(index, dice.edgy(), dice.edgy())
+            && let Some((_, spot, _)) = space.planar.spot(index, random.near_an_end(), random.near_an_end())
         {
             let aside = if space.chart.turns { (clearance / spot.x).to_degrees() } else { clearance };
-            let height = space.levels[step.levels[dice.below(2)]].height;
+            let height = space.levels[step.levels[random.below(2)]].height;
             points.extend([aside, -aside].map(|aside| space.chart.point(spot, height + aside)));
         }
     }

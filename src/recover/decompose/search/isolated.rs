@@ -2,19 +2,21 @@
 //!
 //! They are the last tools of the history. Taking them first keeps the search for the rest small.
 
-use super::evidence::TETRAHEDRON;
-use super::rail::carries;
-use super::space::{Chart, Trace};
-use super::survey::{Axis, Direction, Flat, OVERRUN, Survey, heights_of, is_level, is_upright};
+use super::carrier::carries;
+use super::face_groups::{
+    CoaxialFaces, FaceGroups, FlatFace, OVERRUN, ParallelWalls, heights_of, is_level, is_upright,
+};
+use super::space::{Chart, Footprint};
+use super::witnesses::TETRAHEDRON;
 use crate::geometry::{
     BoxTree, Curve, Frame, Point2, Point3, SAME_POINT, Vector3, bounds, is_inside, left_of, range, widened,
 };
 use crate::history::Effect;
-use crate::recover::decompose::{Shape, Tool};
+use crate::recover::decompose::{PartShape, Tool};
 use crate::sketch::{Sketch, polygon_of};
-use crate::support::disjoint_sets::Merger;
+use crate::support::disjoint_sets::DisjointSets;
 use crate::support::effort::{Effort, Work};
-use crate::support::random::Dice;
+use crate::support::random::Random;
 
 /// A hole's wall stands in at least so many of twelve directions. A slot's end or a fillet has six at most.
 const ROUND_ENOUGH: usize = 9;
@@ -24,7 +26,7 @@ const SAMPLES: usize = 24;
 const MOST_WALLS: usize = 300;
 
 /// A tool of one loop.
-struct Lump {
+struct IsolatedTool {
     chart: Chart,
     adds: bool,
     outline: Vec<Curve>,
@@ -34,11 +36,11 @@ struct Lump {
 
 /// The tools found, in the order of the history.
 pub struct Isolated {
-    lumps: Vec<Lump>,
+    all: Vec<IsolatedTool>,
     tree: BoxTree<3>,
 }
 
-impl Lump {
+impl IsolatedTool {
     fn new(chart: Chart, adds: bool, outline: Vec<Curve>, span: [f64; 2]) -> Option<Self> {
         let [region] = &Sketch::of(&outline).regions().ok()?[..] else { return None };
         let outline = region.outline.iter().map(|side| side.curve.clone()).collect();
@@ -52,7 +54,7 @@ impl Lump {
     }
 
     fn holds(&self, point: Point3) -> bool {
-        Work::LumpTest.count(self.outline.len());
+        Work::ToolTest.count(self.outline.len());
         let (flat, height) = self.chart.read(point);
         (self.span[0]..=self.span[1]).contains(&height) && is_inside(&self.outline, flat)
     }
@@ -66,13 +68,13 @@ impl Lump {
     }
 
     /// Points on both sides of its walls, and scattered through its box.
-    fn samples(&self, clearance: f64, dice: &mut Dice) -> Vec<Point3> {
+    fn samples(&self, clearance: f64, random: &mut Random) -> Vec<Point3> {
         let [low, high] = self.bounds;
         let mut points = Vec::new();
         for curve in self.outline.iter().flat_map(|curve| [curve; SAMPLES]) {
-            let (along, height) = (dice.share(), self.span[0] + (self.span[1] - self.span[0]) * dice.edgy());
+            let (along, height) = (random.share(), self.span[0] + (self.span[1] - self.span[0]) * random.near_an_end());
             let aside = left_of(curve.tangent(along)) * clearance;
-            let within = low + (high - low).map(|side| side * dice.share());
+            let within = low + (high - low).map(|side| side * random.share());
             points.extend(
                 [curve.at(along) + aside, curve.at(along) - aside, within].map(|flat| self.chart.point(flat, height)),
             );
@@ -83,116 +85,130 @@ impl Lump {
 
 impl Isolated {
     /// Those of a shape's last tools that can be told from their own faces, whatever the rest of it is like.
-    pub fn find(shape: &Shape, effort: &Effort) -> Self {
-        Self::take_from(&mut Survey::of(shape), shape, true, effort)
+    pub fn find(shape: &PartShape, effort: &Effort) -> Self {
+        Self::take_from(&mut FaceGroups::of(shape), shape, true, effort)
     }
 
-    /// Takes the tools' faces out of `survey`. Through pockets and bosses are taken only `with_every_loop`.
-    pub(super) fn take_from(survey: &mut Survey, shape: &Shape, with_every_loop: bool, effort: &Effort) -> Self {
+    /// Takes the tools' faces out of `groups`. Through pockets and bosses are taken only `with_every_loop`.
+    pub(super) fn take_from(
+        groups: &mut FaceGroups,
+        shape: &PartShape,
+        with_every_loop: bool,
+        effort: &Effort,
+    ) -> Self {
         // The bore of a turned shape with no flat face is no hole, but a part of its one outline.
-        if survey.axes.len() == 1 && !shape.turned.is_empty() && survey.flats().is_empty() {
+        if groups.axes.len() == 1 && !shape.turned.is_empty() && groups.flats().is_empty() {
             return Self::of(Vec::new());
         }
         let witnesses = BoxTree::new(shape.witnesses.iter().map(|point| [*point; 2]));
-        let mut finder = Finder { shape, survey, flats: survey.flats(), witnesses, found: Self::of(Vec::new()) };
-        let holes = survey.axes.iter().take_while(|_| !effort.is_spent()).flat_map(|axis| finder.holes(axis));
+        let mut finder =
+            IsolatedFinder { shape, groups, flats: groups.flats(), witnesses, found: Self::of(Vec::new()) };
+        let holes = groups.axes.iter().take_while(|_| !effort.is_spent()).flat_map(|axis| finder.holes(axis));
         finder.found = Self::of(holes.collect());
-        let mut loops: Vec<Lump> = survey.directions.iter().flat_map(loops).collect();
-        loops.retain(|lump| finder.is_needed(lump) && (with_every_loop || finder.has_one_floor(lump)));
+        let mut loops: Vec<IsolatedTool> = groups.directions.iter().flat_map(loops).collect();
+        loops.retain(|isolated| finder.is_needed(isolated) && (with_every_loop || finder.has_one_floor(isolated)));
         // A boss in a pocket must be out of the way before the pocket is clear.
         while !effort.is_spent() {
-            let fits = |lump: &mut Lump| if with_every_loop { finder.gives_effect(lump) } else { finder.fits(lump) };
-            let mut taken: Vec<Lump> = loops.extract_if(.., fits).collect();
-            taken.sort_by_key(|lump| !lump.adds);
+            let fits = |isolated: &mut IsolatedTool| {
+                if with_every_loop { finder.gives_effect(isolated) } else { finder.fits(isolated) }
+            };
+            let mut taken: Vec<IsolatedTool> = loops.extract_if(.., fits).collect();
+            taken.sort_by_key(|isolated| !isolated.adds);
             if taken.is_empty() {
                 break;
             }
-            finder.found = Self::of(taken.into_iter().chain(std::mem::take(&mut finder.found.lumps)).collect());
+            finder.found = Self::of(taken.into_iter().chain(std::mem::take(&mut finder.found.all)).collect());
         }
         let found = finder.found;
-        found.strike_from(survey);
+        found.remove_faces_from(groups);
         found
     }
 
-    fn of(lumps: Vec<Lump>) -> Self {
-        Self { tree: BoxTree::new(lumps.iter().map(Lump::bounds)), lumps }
+    fn of(all: Vec<IsolatedTool>) -> Self {
+        Self { tree: BoxTree::new(all.iter().map(IsolatedTool::bounds)), all }
     }
 
     pub fn cover(&self, point: Point3) -> bool {
-        self.tree.near(point, 0.0).any(|lump| self.lumps[lump].holds(point))
+        self.tree.near(point, 0.0).any(|isolated| self.all[isolated].holds(point))
     }
 
     /// Its place among the tools.
     pub fn last_to_hold(&self, point: Point3) -> Option<usize> {
-        self.tree.near(point, 0.0).filter(|lump| self.lumps[*lump].holds(point)).max()
+        self.tree.near(point, 0.0).filter(|isolated| self.all[*isolated].holds(point)).max()
     }
 
     pub fn tools(&self) -> Vec<Tool> {
-        let tool = |lump: &Lump| {
-            lump.chart.tool(if lump.adds { Effect::Add } else { Effect::Cut }, lump.outline.clone(), lump.span)
+        let tool = |isolated: &IsolatedTool| {
+            isolated.chart.tool(
+                if isolated.adds { Effect::Add } else { Effect::Cut },
+                isolated.outline.clone(),
+                isolated.span,
+            )
         };
-        self.lumps.iter().map(tool).collect()
+        self.all.iter().map(tool).collect()
     }
 
     /// Removes the faces that lie wholly on the tools.
-    fn strike_from(&self, survey: &mut Survey) {
-        let clearance = survey.clearance;
+    fn remove_faces_from(&self, groups: &mut FaceGroups) {
+        let clearance = groups.clearance;
 
         let is_on = |chart: &Chart, curve: &Curve, [low, high]: [f64; 2]| {
             let shares = [[0.02, 0.5], [0.5, 0.02], [0.98, 0.5], [0.5, 0.98], [0.3, 0.3], [0.7, 0.7]];
             let points = shares.map(|[along, up]| chart.point(curve.at(along), low + (high - low) * up));
             points.iter().all(|point| TETRAHEDRON.iter().any(|step| self.cover(point + step * clearance)))
         };
-        for Direction { chart, traces } in &mut survey.directions {
-            traces.retain(|trace| !is_on(chart, &trace.curve, trace.span));
+        for ParallelWalls { chart, footprints } in &mut groups.directions {
+            footprints.retain(|footprint| !is_on(chart, &footprint.curve, footprint.span));
         }
-        for Axis { chart, curves, .. } in &mut survey.axes {
+        for CoaxialFaces { chart, curves, .. } in &mut groups.axes {
             curves.retain(|curve| !is_on(chart, curve, [0.0, 360.0]));
         }
     }
 }
 
-struct Finder<'a> {
-    shape: &'a Shape<'a>,
-    survey: &'a Survey,
-    flats: Vec<Flat>,
+struct IsolatedFinder<'a> {
+    shape: &'a PartShape<'a>,
+    groups: &'a FaceGroups,
+    flats: Vec<FlatFace>,
     witnesses: BoxTree<3>,
     found: Isolated,
 }
 
-impl Finder<'_> {
-    /// Whether all that the lump holds, and no later tool, is what it would leave there.
-    fn fits(&self, lump: &Lump) -> bool {
-        let mut points = lump.samples(self.survey.clearance, &mut Dice::default());
-        points.extend(self.witnesses.meeting(lump.bounds()).map(|witness| self.shape.witnesses[witness]));
-        let is_wrong =
-            |point: Point3| lump.holds(point) && (self.shape.contains)(point) != lump.adds && !self.found.cover(point);
-        let nudges = [1.0, -1.0].map(|way| Vector3::new(0.3, 0.35, 0.4) * way * self.survey.clearance);
+impl IsolatedFinder<'_> {
+    /// Whether all that the tool holds, and no later tool, is what it would leave there.
+    fn fits(&self, isolated: &IsolatedTool) -> bool {
+        let mut points = isolated.samples(self.groups.clearance, &mut Random::default());
+        points.extend(self.witnesses.meeting(isolated.bounds()).map(|witness| self.shape.witnesses[witness]));
+        let is_wrong = |point: Point3| {
+            isolated.holds(point) && (self.shape.contains)(point) != isolated.adds && !self.found.cover(point)
+        };
+        let nudges = [1.0, -1.0].map(|way| Vector3::new(0.3, 0.35, 0.4) * way * self.groups.clearance);
         !points.into_iter().any(|point| is_wrong(point) && nudges.iter().all(|nudge| is_wrong(point + nudge)))
     }
 
     /// A hole's wall is a loop too.
-    fn is_needed(&self, lump: &Lump) -> bool {
-        let points = lump.samples(self.survey.clearance, &mut Dice::default());
-        points.into_iter().any(|point| lump.holds(point) && !self.found.cover(point))
+    fn is_needed(&self, isolated: &IsolatedTool) -> bool {
+        let points = isolated.samples(self.groups.clearance, &mut Random::default());
+        points.into_iter().any(|point| isolated.holds(point) && !self.found.cover(point))
     }
 
-    fn has_one_floor(&self, lump: &Lump) -> bool {
-        let clearance = self.survey.clearance;
-        let points = lump.samples(clearance, &mut Dice::default()).into_iter().filter(|point| lump.holds(*point));
-        let flats = Vec::from_iter(points.map(|point| lump.chart.read(point).0));
-        let is_shut = |height: f64| flats.iter().any(|flat| (self.shape.contains)(lump.chart.point(*flat, height)));
-        is_shut(lump.span[0] - clearance) != is_shut(lump.span[1] + clearance)
+    fn has_one_floor(&self, isolated: &IsolatedTool) -> bool {
+        let clearance = self.groups.clearance;
+        let points =
+            isolated.samples(clearance, &mut Random::default()).into_iter().filter(|point| isolated.holds(*point));
+        let flats = Vec::from_iter(points.map(|point| isolated.chart.read(point).0));
+        let is_shut = |height: f64| flats.iter().any(|flat| (self.shape.contains)(isolated.chart.point(*flat, height)));
+        is_shut(isolated.span[0] - clearance) != is_shut(isolated.span[1] + clearance)
     }
 
-    fn gives_effect(&self, lump: &mut Lump) -> bool {
+    fn gives_effect(&self, isolated: &mut IsolatedTool) -> bool {
         [false, true].into_iter().any(|adds| {
-            lump.adds = adds;
-            self.fits(lump)
+            isolated.adds = adds;
+            self.fits(isolated)
         })
     }
 
-    fn holes(&self, Axis { chart, curves, .. }: &Axis) -> Vec<Lump> {
+    fn holes(&self, CoaxialFaces { chart, curves, .. }: &CoaxialFaces) -> Vec<IsolatedTool> {
         let bores: Vec<Curve> =
             joined_cylinders(curves).into_iter().filter(|curve| self.is_bore(chart, curve)).collect();
         let mut holes = Vec::new();
@@ -210,7 +226,7 @@ impl Finder<'_> {
         let stands = |step: &usize| {
             [0.5, 0.04, 0.96, 0.27, 0.73].into_iter().any(|along| {
                 let across = left_of(curve.tangent(along));
-                let outward = across * self.survey.clearance.copysign(across.x);
+                let outward = across * self.groups.clearance.copysign(across.x);
                 let is_filled = |flat| (self.shape.contains)(chart.point(flat, *step as f64 * 30.0 + 11.0));
                 is_filled(curve.at(along) + outward) && !is_filled(curve.at(along) - outward)
             })
@@ -219,27 +235,27 @@ impl Finder<'_> {
     }
 
     /// The one hole that has all of `bores`, which rise along the axis, if there is such a hole.
-    fn hole(&self, chart: &Chart, bores: &[Curve]) -> Option<Lump> {
+    fn hole(&self, chart: &Chart, bores: &[Curve]) -> Option<IsolatedTool> {
         let ends: Vec<[Point2; 2]> = bores.iter().map(rising_ends).collect::<Option<_>>()?;
         let square = Frame { u: chart.frame.normal(), v: chart.frame.u, ..chart.frame };
         let exact = [ends[0][0].y, ends[ends.len() - 1][1].y];
         let overrun = |end: usize| {
             let is_capped = heights_of(&self.flats, &square).any(|height| (height - exact[end]).abs() < SAME_POINT);
             let runs_on = !is_capped && is_upright(&bores[end * (bores.len() - 1)]);
-            exact[end] + if runs_on { [-OVERRUN, OVERRUN][end] * self.survey.size } else { 0.0 }
+            exact[end] + if runs_on { [-OVERRUN, OVERRUN][end] * self.groups.size } else { 0.0 }
         };
         let [low, high] = [overrun(0), overrun(1)];
-        let lump = |span: [f64; 2]| {
+        let isolated = |span: [f64; 2]| {
             if bores.iter().all(|bore| is_upright(bore) && carries(&bores[0], bore)) {
                 let circle = Curve::Circle { centre: Point2::origin(), radius: ends[0][0].x };
-                return Lump::new(Chart { frame: square, turns: false }, false, vec![circle], span);
+                return IsolatedTool::new(Chart { frame: square, turns: false }, false, vec![circle], span);
             }
-            Lump::new(*chart, false, hole_outline(bores, ends.clone(), span)?, [0.0, 360.0])
+            IsolatedTool::new(*chart, false, hole_outline(bores, ends.clone(), span)?, [0.0, 360.0])
         };
         [[low, high], [exact[0], high], [low, exact[1]], exact]
             .into_iter()
-            .filter_map(lump)
-            .find(|lump| self.fits(lump))
+            .filter_map(isolated)
+            .find(|isolated| self.fits(isolated))
     }
 }
 
@@ -293,27 +309,27 @@ fn hole_outline(bores: &[Curve], mut ends: Vec<[Point2; 2]>, [low, high]: [f64; 
 }
 
 /// The walls that join end to end, at the same heights, into closed loops.
-fn loops(Direction { chart, traces }: &Direction) -> Vec<Lump> {
-    let ends: Vec<(usize, Point2)> = traces
+fn loops(ParallelWalls { chart, footprints }: &ParallelWalls) -> Vec<IsolatedTool> {
+    let ends: Vec<(usize, Point2)> = footprints
         .iter()
         .enumerate()
-        .flat_map(|(index, trace)| trace.curve.ends().into_iter().flatten().map(move |end| (index, end)))
+        .flat_map(|(index, footprint)| footprint.curve.ends().into_iter().flatten().map(move |end| (index, end)))
         .collect();
     let tree = BoxTree::new(ends.iter().map(|(_, end)| [*end; 2]));
-    let mut chains = Merger::new(traces.len());
+    let mut chains = DisjointSets::new(footprints.len());
     for (index, end) in &ends {
         for other in tree.near(*end, SAME_POINT) {
-            let [a, b] = [*index, ends[other].0].map(|index| traces[index].span);
+            let [a, b] = [*index, ends[other].0].map(|index| footprints[index].span);
             if a[1].min(b[1]) - a[0].max(b[0]) > SAME_POINT {
                 chains.join(*index, ends[other].0);
             }
         }
     }
-    let mut members: Vec<Vec<&Trace>> = vec![Vec::new(); traces.len()];
-    traces.iter().enumerate().for_each(|(index, trace)| members[chains.root(index)].push(trace));
-    let lump = |walls: Vec<&Trace>| {
+    let mut members: Vec<Vec<&Footprint>> = vec![Vec::new(); footprints.len()];
+    footprints.iter().enumerate().for_each(|(index, footprint)| members[chains.root(index)].push(footprint));
+    let isolated = |walls: Vec<&Footprint>| {
         let span = range(walls.iter().flat_map(|wall| wall.span));
-        Lump::new(*chart, false, walls.iter().map(|wall| wall.curve.clone()).collect(), span)
+        IsolatedTool::new(*chart, false, walls.iter().map(|wall| wall.curve.clone()).collect(), span)
     };
-    members.into_iter().filter(|walls| (1..=MOST_WALLS).contains(&walls.len())).filter_map(lump).collect()
+    members.into_iter().filter(|walls| (1..=MOST_WALLS).contains(&walls.len())).filter_map(isolated).collect()
 }

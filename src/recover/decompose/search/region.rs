@@ -2,12 +2,13 @@
 
 use super::arrangement::{Arrangement, OUTSIDE};
 use crate::geometry::{Curve, Point2, SAME_POINT, meetings};
-use crate::support::disjoint_sets::Merger;
+use crate::support::disjoint_sets::DisjointSets;
 use crate::support::effort::Work;
 
 /// An outline that touches itself makes an invalid solid, so it counts as this many corners.
 const PINCH: i32 = 12;
 
+/// Whether a region must hold a cell.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Need {
     Required,
@@ -16,29 +17,29 @@ pub enum Need {
 }
 
 /// For each cell, whether it is in the region.
-pub fn simplest(plan: &Arrangement, needs: &[Need]) -> Vec<bool> {
-    Work::Outline.count(3 * plan.edges.len());
-    let kept = dividing_rails(plan, needs);
-    let mut blocks = Merger::new(needs.len());
-    plan.edges.iter().filter(|edge| !kept[edge.rail]).for_each(|edge| blocks.join(edge.cells[0], edge.cells[1]));
+pub fn simplest(planar: &Arrangement, needs: &[Need]) -> Vec<bool> {
+    Work::Outline.count(3 * planar.edges.len());
+    let kept = dividing_carriers(planar, needs);
+    let mut blocks = DisjointSets::new(needs.len());
+    planar.edges.iter().filter(|edge| !kept[edge.carrier]).for_each(|edge| blocks.join(edge.cells[0], edge.cells[1]));
     let block_of: Vec<usize> = (0..needs.len()).map(|cell| blocks.root(cell)).collect();
     let mut block_needs = vec![Need::Free; needs.len()];
     for (cell, need) in needs.iter().enumerate().filter(|(_, need)| **need != Need::Free) {
         block_needs[block_of[cell]] = *need;
     }
     let chosen = block_needs.iter().map(|need| *need == Need::Required).collect();
-    let mut choice = Choice { plan, block_of, chosen };
+    let mut choice = BlockChoice { planar, block_of, chosen };
     choice.improve(&block_needs);
     choice.block_of.iter().map(|block| choice.chosen[*block]).collect()
 }
 
-/// Few rails that still part the required cells from the forbidden. Those that hug the required ones go last.
-fn dividing_rails(plan: &Arrangement, needs: &[Need]) -> Vec<bool> {
-    let mut hugging = vec![0.0; plan.rails.len()];
-    let mut borders = vec![Vec::new(); plan.rails.len()];
-    for edge in &plan.edges {
-        borders[edge.rail].push(edge.cells);
-        hugging[edge.rail] += edge.length
+/// Few carriers that still part the required cells from the forbidden. Those that hug the required ones go last.
+fn dividing_carriers(planar: &Arrangement, needs: &[Need]) -> Vec<bool> {
+    let mut hugging = vec![0.0; planar.carriers.len()];
+    let mut borders = vec![Vec::new(); planar.carriers.len()];
+    for edge in &planar.edges {
+        borders[edge.carrier].push(edge.cells);
+        hugging[edge.carrier] += edge.length
             * match edge.cells.map(|cell| needs[cell]) {
                 [Need::Required, Need::Forbidden] | [Need::Forbidden, Need::Required] => 4.0,
                 [Need::Required, Need::Free] | [Need::Free, Need::Required] => 1.0,
@@ -46,35 +47,35 @@ fn dividing_rails(plan: &Arrangement, needs: &[Need]) -> Vec<bool> {
             };
     }
     let poles = [needs.len(), OUTSIDE];
-    let mut merger = Merger::new(needs.len() + 1);
+    let mut sets = DisjointSets::new(needs.len() + 1);
     for (cell, need) in needs.iter().enumerate().filter(|(_, need)| **need != Need::Free) {
-        merger.join(cell, poles[usize::from(*need == Need::Forbidden)]);
+        sets.join(cell, poles[usize::from(*need == Need::Forbidden)]);
     }
-    let mut order: Vec<usize> = (0..plan.rails.len()).collect();
+    let mut order: Vec<usize> = (0..planar.carriers.len()).collect();
     order.sort_by(|a, b| hugging[*a].total_cmp(&hugging[*b]));
-    let mut kept = vec![false; plan.rails.len()];
-    for rail in order {
-        merger.join_unless(borders[rail].iter().copied(), poles);
-        kept[rail] = borders[rail].iter().any(|[a, b]| merger.root(*a) != merger.root(*b));
+    let mut kept = vec![false; planar.carriers.len()];
+    for carrier in order {
+        sets.join_unless(borders[carrier].iter().copied(), poles);
+        kept[carrier] = borders[carrier].iter().any(|[a, b]| sets.root(*a) != sets.root(*b));
     }
     kept
 }
 
-/// Blocks are the cells of the dividing rails alone.
-struct Choice<'a> {
-    plan: &'a Arrangement,
+/// Blocks are the cells of the dividing carriers alone.
+struct BlockChoice<'a> {
+    planar: &'a Arrangement,
     block_of: Vec<usize>,
     chosen: Vec<bool>,
 }
 
 /// Blocks that are taken or left together, and the edges round each.
 #[derive(Clone, Default)]
-struct Group {
+struct BlockGroup {
     blocks: Vec<usize>,
     edges: Vec<usize>,
 }
 
-impl Choice<'_> {
+impl BlockChoice<'_> {
     /// Takes in free blocks wherever that adds no corner, and gives back those that save neither corners nor length.
     fn improve(&mut self, needs: &[Need]) {
         let groups = self.free_groups(needs);
@@ -90,10 +91,10 @@ impl Choice<'_> {
     }
 
     /// Each free block alone, and then each cluster of free blocks.
-    fn free_groups(&self, needs: &[Need]) -> Vec<Group> {
-        let mut singles = vec![Group::default(); needs.len()];
-        let mut touching = Merger::new(needs.len());
-        for (index, edge) in self.plan.edges.iter().enumerate() {
+    fn free_groups(&self, needs: &[Need]) -> Vec<BlockGroup> {
+        let mut singles = vec![BlockGroup::default(); needs.len()];
+        let mut touching = DisjointSets::new(needs.len());
+        for (index, edge) in self.planar.edges.iter().enumerate() {
             let [a, b] = edge.cells.map(|cell| self.block_of[cell]);
             for block in [a, b].into_iter().filter(|block| a != b && needs[*block] == Need::Free) {
                 singles[block].blocks = vec![block];
@@ -104,7 +105,7 @@ impl Choice<'_> {
             }
         }
         singles.retain(|single| !single.blocks.is_empty());
-        let mut clusters = vec![Group::default(); needs.len()];
+        let mut clusters = vec![BlockGroup::default(); needs.len()];
         for single in &singles {
             let cluster = &mut clusters[touching.root(single.blocks[0])];
             cluster.blocks.extend(&single.blocks);
@@ -114,7 +115,7 @@ impl Choice<'_> {
         singles
     }
 
-    fn flip_if_simpler(&mut self, group: &Group, growing: bool) -> bool {
+    fn flip_if_simpler(&mut self, group: &BlockGroup, growing: bool) -> bool {
         let changed: Vec<usize> = group.blocks.iter().copied().filter(|block| self.chosen[*block] != growing).collect();
         if changed.is_empty() {
             return false;
@@ -131,68 +132,71 @@ impl Choice<'_> {
     fn measure(&self, edges: &[usize]) -> (i32, f64) {
         Work::Outline.count(edges.len());
         let holds = |cell: usize| self.chosen[self.block_of[cell]];
-        let mut vertices: Vec<usize> = edges.iter().flat_map(|edge| self.plan.edges[*edge].vertices).collect();
+        let mut vertices: Vec<usize> = edges.iter().flat_map(|edge| self.planar.edges[*edge].vertices).collect();
         vertices.sort_unstable();
         vertices.dedup();
         let sides = edges
             .iter()
-            .map(|edge| &self.plan.edges[*edge])
+            .map(|edge| &self.planar.edges[*edge])
             .filter(|edge| holds(edge.cells[0]) != holds(edge.cells[1]));
-        (vertices.iter().map(|vertex| corners_at(self.plan, *vertex, holds)).sum(), sides.map(|edge| edge.length).sum())
+        (
+            vertices.iter().map(|vertex| corners_at(self.planar, *vertex, holds)).sum(),
+            sides.map(|edge| edge.length).sum(),
+        )
     }
 }
 
-fn corners_at(plan: &Arrangement, vertex: usize, holds: impl Fn(usize) -> bool) -> i32 {
-    let star = plan.stars[vertex].iter().map(|edge| &plan.edges[*edge]);
-    let mut rails = star.filter(|edge| holds(edge.cells[0]) != holds(edge.cells[1])).map(|edge| edge.rail);
-    match (rails.next(), rails.next(), rails.next()) {
+fn corners_at(planar: &Arrangement, vertex: usize, holds: impl Fn(usize) -> bool) -> i32 {
+    let star = planar.stars[vertex].iter().map(|edge| &planar.edges[*edge]);
+    let mut carriers = star.filter(|edge| holds(edge.cells[0]) != holds(edge.cells[1])).map(|edge| edge.carrier);
+    match (carriers.next(), carriers.next(), carriers.next()) {
         (_, _, Some(_)) => PINCH,
         (first, second, None) => i32::from(first != second),
     }
 }
 
-pub fn corners(plan: &Arrangement, region: &[bool]) -> i32 {
-    (0..plan.vertices.len()).map(|vertex| corners_at(plan, vertex, |cell| region[cell])).sum()
+pub fn corners(planar: &Arrangement, region: &[bool]) -> i32 {
+    (0..planar.vertices.len()).map(|vertex| corners_at(planar, vertex, |cell| region[cell])).sum()
 }
 
 /// An edge of an outline, and 1 where it must be run backwards to have the region on its left.
-type Stride = (usize, usize);
+type HalfEdge = (usize, usize);
 
 /// The region's loops.
-pub fn outline(plan: &Arrangement, region: &[bool]) -> Vec<Vec<Curve>> {
-    let stride = |edge: usize| (edge, usize::from(region[plan.edges[edge].cells[1]]));
-    let from = |(edge, backwards): Stride| plan.edges[edge].vertices[backwards];
-    let mut left: Vec<bool> = plan.edges.iter().map(|edge| region[edge.cells[0]] != region[edge.cells[1]]).collect();
+pub fn outline(planar: &Arrangement, region: &[bool]) -> Vec<Vec<Curve>> {
+    let half_edge = |edge: usize| (edge, usize::from(region[planar.edges[edge].cells[1]]));
+    let from = |(edge, backwards): HalfEdge| planar.edges[edge].vertices[backwards];
+    let mut left: Vec<bool> = planar.edges.iter().map(|edge| region[edge.cells[0]] != region[edge.cells[1]]).collect();
     let mut loops = Vec::new();
     for first in 0..left.len() {
-        let mut strides: Vec<Stride> = Vec::new();
-        let mut next = left[first].then(|| stride(first));
+        let mut half_edges: Vec<HalfEdge> = Vec::new();
+        let mut next = left[first].then(|| half_edge(first));
         while let Some((edge, backwards)) = next {
             left[edge] = false;
-            strides.push((edge, backwards));
+            half_edges.push((edge, backwards));
             let here = from((edge, 1 - backwards));
-            let onward = plan.stars[here].iter().filter(|edge| left[**edge]).map(|edge| stride(*edge));
+            let onward = planar.stars[here].iter().filter(|edge| left[**edge]).map(|edge| half_edge(*edge));
             next = onward
                 .filter(|next| from(*next) == here)
-                .min_by_key(|next| plan.edges[next.0].rail != plan.edges[edge].rail);
+                .min_by_key(|next| planar.edges[next.0].carrier != planar.edges[edge].carrier);
         }
-        if !strides.is_empty() {
-            loops.push(sides_of(plan, strides));
+        if !half_edges.is_empty() {
+            loops.push(sides_of(planar, half_edges));
         }
     }
     loops
 }
 
-fn sides_of(plan: &Arrangement, mut strides: Vec<Stride>) -> Vec<Curve> {
-    let rail = |stride: &Stride| plan.edges[stride.0].rail;
-    let Some(corner) = strides.iter().position(|stride| rail(stride) != rail(&strides[0])) else {
-        return vec![plan.rails[rail(&strides[0])].curve.clone()];
+fn sides_of(planar: &Arrangement, mut half_edges: Vec<HalfEdge>) -> Vec<Curve> {
+    let carrier = |half_edge: &HalfEdge| planar.edges[half_edge.0].carrier;
+    let Some(corner) = half_edges.iter().position(|half_edge| carrier(half_edge) != carrier(&half_edges[0])) else {
+        return vec![planar.carriers[carrier(&half_edges[0])].curve.clone()];
     };
-    strides.rotate_left(corner);
-    let runs: Vec<&[Stride]> = strides.chunk_by(|a, b| rail(a) == rail(b)).collect();
-    let curve = |run: usize| &plan.rails[rail(&runs[run % runs.len()][0])].curve;
-    let start_of = |(edge, backwards): Stride| plan.vertices[plan.edges[edge].vertices[backwards]];
-    // A welded vertex may be a third rail's crossing, and so a little off these two.
+    half_edges.rotate_left(corner);
+    let runs: Vec<&[HalfEdge]> = half_edges.chunk_by(|a, b| carrier(a) == carrier(b)).collect();
+    let curve = |run: usize| &planar.carriers[carrier(&runs[run % runs.len()][0])].curve;
+    let start_of = |(edge, backwards): HalfEdge| planar.vertices[planar.edges[edge].vertices[backwards]];
+    // A welded vertex may be a third carrier's crossing, and so a little off these two.
     let corner = |run: usize| {
         let welded = start_of(runs[run % runs.len()][0]);
         let exact = meetings(curve(run + runs.len() - 1), curve(run));
@@ -205,7 +209,7 @@ fn sides_of(plan: &Arrangement, mut strides: Vec<Stride>) -> Vec<Curve> {
             Some((centre, _)) => Curve::Arc { centre, start: end, end: start },
             None if curve(run).is_line() => Curve::Line { start, end },
             None => {
-                let inner = runs[run].iter().map(|stride| plan.edges[stride.0].curve.at(0.5));
+                let inner = runs[run].iter().map(|half_edge| planar.edges[half_edge.0].curve.at(0.5));
                 part_of_free_curve(curve(run), [start, end], inner.collect())
             }
         }

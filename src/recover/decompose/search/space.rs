@@ -1,17 +1,17 @@
-//! The cells that one direction, or one axis, cuts the model's space into: a plan's cells times slabs.
+//! The cells that one direction, or one axis, cuts space into: those of a planar arrangement, times slabs.
 
 use super::arrangement::{Arrangement, OUTSIDE};
-use super::rail::rails;
+use super::carrier::carriers;
 use crate::geometry::{Curve, Frame, Point2, Point3, SAME_POINT};
 use crate::history::Effect;
 use crate::recover::decompose::tool::turned;
 use crate::recover::decompose::{Movement, Tool};
 
 /// A set of slabs is one word.
-pub type Slabs = u128;
-pub const MOST_LEVELS: usize = Slabs::BITS as usize;
+pub type SlabSet = u128;
+pub const MOST_LEVELS: usize = SlabSet::BITS as usize;
 
-/// Positions as a point of a plan and a height. Round an axis, the height is an angle in degrees.
+/// Positions as a point of a plane and a height. Round an axis, the height is an angle in degrees.
 #[derive(Clone, Copy)]
 pub struct Chart {
     pub frame: Frame,
@@ -55,31 +55,37 @@ pub struct Level {
 
 /// A face, as one chart sees it.
 #[derive(Clone)]
-pub struct Trace {
+pub struct Footprint {
     pub curve: Curve,
     pub span: [f64; 2],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Place {
+pub struct SlabCell {
     pub cell: u32,
     pub slab: u8,
 }
 
-pub struct Space {
+pub struct CellGrid {
     pub chart: Chart,
-    pub plan: Arrangement,
+    pub planar: Arrangement,
     /// Rising. Slab n lies between levels n and n + 1.
     pub levels: Vec<Level>,
-    /// The first sources of the plan's rails.
-    pub traces: Vec<Trace>,
+    /// The first sources of the arrangement's carriers.
+    pub footprints: Vec<Footprint>,
     pub frame: [Point2; 2],
 }
 
-impl Space {
+impl CellGrid {
     /// `guides` are further curves to cut along. Where levels crowd, the earlier in the list are kept.
-    pub fn new(chart: Chart, traces: Vec<Trace>, guides: Vec<Curve>, wanted: Vec<Level>, frame: [Point2; 2]) -> Self {
-        let curves: Vec<Curve> = traces.iter().map(|trace| trace.curve.clone()).chain(guides).collect();
+    pub fn new(
+        chart: Chart,
+        footprints: Vec<Footprint>,
+        guides: Vec<Curve>,
+        wanted: Vec<Level>,
+        frame: [Point2; 2],
+    ) -> Self {
+        let curves: Vec<Curve> = footprints.iter().map(|footprint| footprint.curve.clone()).chain(guides).collect();
         let mut levels: Vec<Level> = Vec::new();
         for level in wanted {
             let room = SAME_POINT * if level.firm { 2.0 } else { 20.0 };
@@ -88,7 +94,7 @@ impl Space {
             }
         }
         levels.sort_by(|a, b| a.height.total_cmp(&b.height));
-        Self { chart, plan: Arrangement::new(rails(&curves, frame), frame), levels, traces, frame }
+        Self { chart, planar: Arrangement::new(carriers(&curves, frame), frame), levels, footprints, frame }
     }
 
     pub fn slabs(&self) -> usize {
@@ -96,7 +102,7 @@ impl Space {
     }
 
     pub fn cells(&self) -> usize {
-        self.plan.areas.len()
+        self.planar.areas.len()
     }
 
     /// The height at a share of the way from one level to another.
@@ -104,13 +110,13 @@ impl Space {
         self.levels[from].height * (1.0 - share) + self.levels[to].height * share
     }
 
-    pub fn place(&self, point: Point3) -> Place {
+    pub fn place(&self, point: Point3) -> SlabCell {
         let (flat, height) = self.chart.read(point);
         let above = self.levels.partition_point(|level| level.height <= height);
         let [low, high] = self.frame;
         if above == 0 || above == self.levels.len() || flat.x > high.x || flat.y < low.y || flat.y > high.y {
-            return Place { cell: OUTSIDE as u32, slab: 0 };
+            return SlabCell { cell: OUTSIDE as u32, slab: 0 };
         }
-        Place { cell: self.plan.cell_at(flat) as u32, slab: above as u8 - 1 }
+        SlabCell { cell: self.planar.cell_at(flat) as u32, slab: above as u8 - 1 }
     }
 }

@@ -8,7 +8,7 @@ mod snap;
 mod tests;
 
 use super::layout::{DrawnBy, Options, ViewBox, extremes};
-use super::sheet::{Pattern, Pen, Sheet, Stroke};
+use super::sheet::{LineFormat, LineType, Sheet, SheetCurve};
 use super::{Line, Projection, Side, Style};
 use crate::geometry::{Curve, Point2, SAME_POINT, bounds, distinct, widened};
 use crate::history::BoardLine;
@@ -21,6 +21,7 @@ pub const SIDES: [Side; 3] = [Side::Front, Side::Top, Side::Right];
 /// How near a guide or a line must be to catch the pen, in pixels.
 const REACH: f64 = 9.0;
 
+/// The lines of all three views.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Board {
     pub lines: Vec<Line>,
@@ -107,8 +108,8 @@ impl Board {
     /// The board as a sheet, and how that is to be read.
     pub fn sheet(&self) -> (Sheet, Options) {
         let stroke = |Line { curve, style }: &Line| {
-            let pattern = if *style == Style::Hidden { Pattern::Dashed } else { Pattern::Solid };
-            Stroke { curve: curve.clone(), pen: Pen { pattern, ..Pen::default() } }
+            let pattern = if *style == Style::Hidden { LineType::Dashed } else { LineType::Solid };
+            SheetCurve { curve: curve.clone(), pen: LineFormat { pattern, ..LineFormat::default() } }
         };
         let boxed = |side: Side| {
             let [low, high] = bounds(self.curves_in(side).flat_map(Curve::bounds));

@@ -1,6 +1,6 @@
 //! Which figures are views of the part, and from which side each is seen.
 
-use super::figures::{Figure, slack};
+use super::figures::{SheetFigure, slack};
 use super::pose::Pose;
 use super::{Options, ViewBox};
 use crate::geometry::{rounded, spelled};
@@ -24,7 +24,7 @@ enum Match {
 
 /// The front view comes first. Figures that seemed to be views but are left out get a warning.
 pub fn arrange<'a>(
-    figures: &'a [Figure],
+    figures: &'a [SheetFigure],
     projection: Projection,
     options: &Options,
     warnings: &mut Vec<Error>,
@@ -32,7 +32,7 @@ pub fn arrange<'a>(
     if !options.views.is_empty() {
         return as_given(figures, &options.views);
     }
-    let chosen = |figure: &&Figure| options.front.is_none_or(|point| figure.rect.holds(point));
+    let chosen = |figure: &&SheetFigure| options.front.is_none_or(|point| figure.rect.holds(point));
     let tries = figures.iter().filter(chosen).map(|front| grown(front, figures, projection));
     let merits = tries.map(|poses| (merit(&poses, projection), poses));
     let best = merits.rev().max_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal));
@@ -56,10 +56,10 @@ pub fn arrange<'a>(
 }
 
 /// Where a side is drawn twice, once with its hidden lines, takes that drawing.
-fn prefer_hidden_lines<'a>(poses: &mut [Pose<'a>], figures: &'a [Figure]) {
+fn prefer_hidden_lines<'a>(poses: &mut [Pose<'a>], figures: &'a [SheetFigure]) {
     for index in 0..poses.len() {
         let own = poses[index].figure;
-        let is_fuller = |figure: &&Figure| {
+        let is_fuller = |figure: &&SheetFigure| {
             let is_alike = (figure.rect.size() - own.rect.size()).amax() <= slack(&own.rect, &own.rect);
             let is_in_line = (0..2).any(|along| matching(own, figure, along) == Some(Match::Aligned));
             is_alike && is_in_line && figure.has_hidden && !own.has_hidden && !own.is_section()
@@ -69,7 +69,7 @@ fn prefer_hidden_lines<'a>(poses: &mut [Pose<'a>], figures: &'a [Figure]) {
     }
 }
 
-pub fn unplaced<'a>(figures: &'a [Figure], poses: &[Pose]) -> impl Iterator<Item = &'a Figure> {
+pub fn unplaced<'a>(figures: &'a [SheetFigure], poses: &[Pose]) -> impl Iterator<Item = &'a SheetFigure> {
     figures.iter().filter(|figure| !poses.iter().any(|pose| std::ptr::eq(pose.figure, *figure)))
 }
 
@@ -101,7 +101,7 @@ fn merit(poses: &[Pose], projection: Projection) -> [f64; 4] {
 }
 
 /// All the views that follow from taking one figure as the front.
-fn grown<'a>(front: &'a Figure, figures: &'a [Figure], projection: Projection) -> Vec<Pose<'a>> {
+fn grown<'a>(front: &'a SheetFigure, figures: &'a [SheetFigure], projection: Projection) -> Vec<Pose<'a>> {
     let mut poses = vec![Pose::upright(front, Side::Front)];
     loop {
         let mut offers = Vec::new();
@@ -123,7 +123,7 @@ fn grown<'a>(front: &'a Figure, figures: &'a [Figure], projection: Projection) -
 }
 
 /// How a figure matches another that it stands beside along an axis of the sheet.
-fn matching(parent: &Figure, figure: &Figure, along: usize) -> Option<Match> {
+fn matching(parent: &SheetFigure, figure: &SheetFigure, along: usize) -> Option<Match> {
     let (a, b, across) = (parent.rect, figure.rect, 1 - along);
     let (slack, shared, apart) = (slack(&a, &b), a.shared(&b).size(), (b.middle() - a.middle()).abs());
     let alike = (a.size() - b.size())[across].abs() <= slack;
@@ -153,7 +153,12 @@ pub fn clash<'a>(pose: &Pose, others: &'a [Pose<'a>]) -> Option<(&'a Pose<'a>, u
 }
 
 /// Refuses a figure that stands where a missing view belongs but has the wrong size.
-fn check_left_out(figure: &Figure, poses: &[Pose], projection: Projection, warnings: &mut Vec<Error>) -> Result<()> {
+fn check_left_out(
+    figure: &SheetFigure,
+    poses: &[Pose],
+    projection: Projection,
+    warnings: &mut Vec<Error>,
+) -> Result<()> {
     for (parent, along) in poses.iter().flat_map(|parent| [(parent, 0), (parent, 1)]) {
         let (a, b, across) = (parent.figure.rect, figure.rect, 1 - along);
         let shared = a.shared(&b).size();
@@ -182,7 +187,7 @@ fn check_left_out(figure: &Figure, poses: &[Pose], projection: Projection, warni
     Ok(())
 }
 
-pub fn left_out(figure: &Figure) -> Error {
+pub fn left_out(figure: &SheetFigure) -> Error {
     Error::new(format!(
         "the figure at {} does not fit the other views, and was left out",
         spelled(figure.rect.middle())
@@ -199,7 +204,7 @@ fn disagreement(pose: &Pose, other: &Pose, axis: usize) -> Error {
         .remedy(Facility::ViewBoxes.remedy("Correct one of them, or point out the views to be read."))
 }
 
-fn as_given<'a>(figures: &'a [Figure], boxes: &[ViewBox]) -> Result<Vec<Pose<'a>>> {
+fn as_given<'a>(figures: &'a [SheetFigure], boxes: &[ViewBox]) -> Result<Vec<Pose<'a>>> {
     let mut poses: Vec<Pose> = Vec::new();
     for (figure, ViewBox { side, corners }) in figures.iter().zip(boxes) {
         if figure.rect.area() == 0.0 {

@@ -1,17 +1,17 @@
 //! From posed figures to views in the part's millimetres.
 
 use super::arrange::unplaced;
-use super::cuts::Cuts;
-use super::figures::Figure;
+use super::figures::SheetFigure;
 use super::heal::{self, Healed};
-use super::marks::Role;
+use super::marks::LineRole;
 use super::pose::Pose;
 use super::rect::Rect;
 use super::scale::Scale;
-use super::{DrawnBy, Options, halves, merge, snap, threads};
+use super::sections::CuttingPlanes;
+use super::{DrawnBy, Options, half_section, merge, snap, threads};
 use crate::geometry::{MAX_LENGTH, Point2, SAME_POINT, Vector2, rounded};
-use crate::recover::drawing::sheet::{Measure, Tally};
-use crate::recover::drawing::{Dimension, Drawing, Line, Placement, Section, Source, Span, View};
+use crate::recover::drawing::sheet::{DrawnDimension, Tally};
+use crate::recover::drawing::{Dimension, Drawing, Line, Placement, Section, SheetReading, Span, View};
 use crate::support::error::{Error, Facility, Result};
 
 /// Annotation belongs to the nearest view within this share of that view's size.
@@ -20,7 +20,7 @@ const NEARBY: f64 = 0.6;
 const MAX_LINES: usize = 20_000;
 
 /// The view that a dimension measures.
-pub fn owner(measure: &Measure, poses: &[Pose], figures: &[Figure]) -> Option<usize> {
+pub fn owner(measure: &DrawnDimension, poses: &[Pose], figures: &[SheetFigure]) -> Option<usize> {
     let points = match measure.span {
         Span::Linear { from, to, .. } => [from, to],
         Span::Radius { centre: point } | Span::Diameter { centre: point } | Span::Angle { apex: point, .. } => {
@@ -28,7 +28,7 @@ pub fn owner(measure: &Measure, poses: &[Pose], figures: &[Figure]) -> Option<us
         }
     };
     let away =
-        |figure: &Figure| points.map(|point| figure.rect.distance_to(point)).into_iter().fold(f64::MAX, f64::min);
+        |figure: &SheetFigure| points.map(|point| figure.rect.distance_to(point)).into_iter().fold(f64::MAX, f64::min);
     let index = points.into_iter().chain([measure.label]).find_map(|point| nearest(poses, point))?;
     // It may measure a detail that stands beside the view, at another scale.
     unplaced(figures, poses).all(|other| away(other) >= away(poses[index].figure)).then_some(index)
@@ -40,18 +40,18 @@ pub fn nearest(poses: &[Pose], point: Point2) -> Option<usize> {
     near.min_by(|a, b| away(a).total_cmp(&away(b)))
 }
 
-pub struct Assembly<'a> {
-    pub cuts: &'a Cuts<'a>,
+pub struct ViewAssembler<'a> {
+    pub cuts: &'a CuttingPlanes<'a>,
     pub poses: &'a [Pose<'a>],
     /// Each with the index of its view.
-    pub measures: &'a [(usize, &'a Measure)],
+    pub measures: &'a [(usize, &'a DrawnDimension)],
     pub scale: Scale,
     pub options: &'a Options,
 }
 
-impl Assembly<'_> {
+impl ViewAssembler<'_> {
     /// With whether it is sloppy, which shows only when it is taken to be drawn by hand.
-    pub fn drawing(&self, mut source: Source, drawn: DrawnBy) -> Result<(Drawing, bool)> {
+    pub fn drawing(&self, mut source: SheetReading, drawn: DrawnBy) -> Result<(Drawing, bool)> {
         let size = self.poses.iter().map(|pose| pose.figure.rect.span()).fold(0.0, f64::max) * self.scale.drawn;
         if !(100.0 * SAME_POINT..=MAX_LENGTH).contains(&size) {
             let cause = format!("the part would be {} mm across, and must be from 0.01 mm to 1 km", rounded(size, 6));
@@ -77,7 +77,7 @@ impl Assembly<'_> {
         source.placements = self.poses.iter().map(|pose| self.placement(pose)).collect();
         threads::fade_open_arcs(&mut views, heal::ROUNDING * size);
         for index in 0..views.len() {
-            if let Some(outside) = halves::complete(&mut views[index], heal::ROUNDING * size) {
+            if let Some(outside) = half_section::complete(&mut views[index], heal::ROUNDING * size) {
                 views.push(outside);
                 source.placements.push(source.placements[index]);
             }
@@ -118,11 +118,11 @@ impl Assembly<'_> {
         let (pose, marks) = (&self.poses[index], &self.cuts.marks.all);
         let (map, rect) = (self.map(pose), pose.figure.rect);
         let lines = pose.figure.members.iter().filter_map(|&index| match marks[index].role {
-            Role::Edge(style) => Some(Line { curve: marks[index].curve.mapped(map), style }),
+            LineRole::Edge(style) => Some(Line { curve: marks[index].curve.mapped(map), style }),
             _ => None,
         });
         let mut view = View::new(pose.side(), lines.collect());
-        let centres = marks.iter().filter(|mark| mark.role == Role::Centre).map(|mark| &mark.curve);
+        let centres = marks.iter().filter(|mark| mark.role == LineRole::Centre).map(|mark| &mark.curve);
         let crossing = centres.filter(|curve| Rect::of([*curve]).shared(&rect).size().min() >= 0.0);
         view.centre_lines = crossing.map(|curve| curve.mapped(map)).collect();
         view.place = rect.middle() * self.scale.drawn - map(rect.middle());
@@ -163,7 +163,7 @@ impl Assembly<'_> {
     }
 
     /// Nothing for the zero of a row of ordinates.
-    fn dimension(&self, measure: &Measure, map: impl Fn(Point2) -> Point2) -> Option<Dimension> {
+    fn dimension(&self, measure: &DrawnDimension, map: impl Fn(Point2) -> Point2) -> Option<Dimension> {
         let turned = |direction: Vector2| (map(measure.label + direction) - map(measure.label)).normalize();
         let span = measure.span.mapped(&map, turned);
         let value = measure.drawn * if matches!(span, Span::Angle { .. }) { 1.0 } else { self.scale.drawn };

@@ -1,15 +1,15 @@
 //! Notes about holes, tied to the circles that they point at.
 
-use super::audit::AGREE;
-use super::holes::Hole;
+use super::holes::HoleNote;
 use super::rect::{Rect, constant_axis};
 use super::threads::{self, CORE, Thread};
+use super::unused::AGREE;
 use crate::geometry::{Curve, Point2};
 use crate::recover::drawing::{Callout, Line, Style, View};
 
 /// What became of a note, from the worst that a placed one can fare.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Outcome {
+pub enum NoteFit {
     Contradicted,
     Partial,
     Whole,
@@ -17,7 +17,7 @@ pub enum Outcome {
 }
 
 /// `unit` is the millimetres in one unit of the note, and `at` is where it points in the view with this index.
-pub fn attach(views: &mut [View], index: usize, hole: &Hole, at: Point2, unit: f64, tolerance: f64) -> Outcome {
+pub fn attach(views: &mut [View], index: usize, hole: &HoleNote, at: Point2, unit: f64, tolerance: f64) -> NoteFit {
     let view = &views[index];
     let circles: Vec<(Point2, f64)> = view.lines.iter().filter_map(|line| round(&line.curve)).collect();
     let [bore, sink] = [hole.counterbore, hole.countersink].map(|sizes| sizes[0].map(|size| size * unit));
@@ -31,7 +31,7 @@ pub fn attach(views: &mut [View], index: usize, hole: &Hole, at: Point2, unit: f
     centres.sort_by(|a, b| (a - at).norm().total_cmp(&(b - at).norm()).then(a.x.total_cmp(&b.x)));
     centres.dedup();
     let rings = |centre: Point2| circles.iter().filter(move |circle| circle.0 == centre).map(|circle| circle.1);
-    let Some(&first) = centres.first() else { return Outcome::Unplaced };
+    let Some(&first) = centres.first() else { return NoteFit::Unplaced };
     // Others of the count look like the one pointed at.
     let like_first = |diameter: f64| rings(first).any(|ring| (ring - diameter).abs() <= tolerance);
     centres.retain(|centre| rings(*centre).any(|ring| is_hole(ring) && like_first(ring)));
@@ -48,14 +48,14 @@ pub fn attach(views: &mut [View], index: usize, hole: &Hole, at: Point2, unit: f
         || lacks_size && !is_drawn_from_side;
     let is_simple = hole.is_certain && rings(first).count() == 1 && bore.or(sink).is_none();
     let disagrees = |diameter: f64| {
-        let mut sides = views.iter().filter_map(|other| Profile::of(view, other, first, diameter, tolerance));
+        let mut sides = views.iter().filter_map(|other| HoleSideView::of(view, other, first, diameter, tolerance));
         sides.any(|side| hole.depth.map_or(is_simple && side.has_floor, |depth| !side.has_depth(depth * unit)))
     };
     let is_contradicted = drilled.is_some_and(disagrees) || ![drilled, bore, sink].into_iter().flatten().all(has_ring);
     let mut outcome = match (is_contradicted, is_partial) {
-        (true, _) => Outcome::Contradicted,
-        (_, true) => Outcome::Partial,
-        _ => Outcome::Whole,
+        (true, _) => NoteFit::Contradicted,
+        (_, true) => NoteFit::Partial,
+        _ => NoteFit::Whole,
     };
     for centre in centres.into_iter().take(hole.count) {
         let core = hole.thread.and_then(|thread| rings(centre).find(|ring| CORE.contains(&(ring / thread))));
@@ -72,21 +72,21 @@ pub fn attach(views: &mut [View], index: usize, hole: &Hole, at: Point2, unit: f
         let is_new = !views[index].callouts.contains(&callout);
         views[index].callouts.extend((hole.is_certain && is_sized && is_in_sight && is_new).then_some(callout));
         if !is_in_sight && !is_drawn_from_side {
-            outcome = Outcome::Unplaced;
+            outcome = NoteFit::Unplaced;
         }
     }
     outcome
 }
 
 /// A hole as a view from the side draws it.
-struct Profile {
+struct HoleSideView {
     /// In order, the places along its axis at which a line in or across it ends.
     levels: Vec<f64>,
     /// Whether a hidden line goes from one wall to the other.
     has_floor: bool,
 }
 
-impl Profile {
+impl HoleSideView {
     /// Nothing where `side` does not draw both walls of the hole that `end` shows.
     fn of(end: &View, side: &View, centre: Point2, diameter: f64, tolerance: f64) -> Option<Self> {
         let (frame, directions) = (end.side.frame(), [side.side.frame().u, side.side.frame().v]);

@@ -1,8 +1,8 @@
 //! The separate pictures on a sheet, each of which may be a view.
 
-use super::marks::{Marks, Role};
+use super::marks::{LineRole, Linework};
 use super::rect::{Rect, constant_axis};
-use super::{clutter, hatching, titles};
+use super::{exploded, hatching, titles};
 use crate::geometry::{Curve, Point2};
 use crate::recover::drawing::Style;
 use crate::recover::drawing::sheet::Sheet;
@@ -14,7 +14,8 @@ const THIN: f64 = 0.75;
 /// Sizes agree within this share of the larger figure, which allows for drawing by hand.
 const AGREE: f64 = 2e-3;
 
-pub struct Figure {
+/// Marks that hang together, and so may be a view.
+pub struct SheetFigure {
     pub members: Vec<usize>,
     pub rect: Rect,
     pub hatched: Vec<Point2>,
@@ -26,7 +27,7 @@ pub struct Figure {
     pub has_hidden: bool,
 }
 
-impl Figure {
+impl SheetFigure {
     pub fn is_section(&self) -> bool {
         !self.hatched.is_empty() || self.letter.is_some()
     }
@@ -38,11 +39,11 @@ pub fn slack(first: &Rect, second: &Rect) -> f64 {
 }
 
 /// Largest first; or, where the user gave boxes, one for each box.
-pub fn find(marks: &mut Marks, sheet: &Sheet, boxes: &[Rect]) -> Vec<Figure> {
+pub fn find(marks: &mut Linework, sheet: &Sheet, boxes: &[Rect]) -> Vec<SheetFigure> {
     for (_, members) in grouped(marks) {
         hatching::recognise(marks, &members);
     }
-    let doubtful = clutter::set_aside_loose(marks, sheet);
+    let doubtful = exploded::set_aside_loose(marks, sheet);
     let groups = if boxes.is_empty() {
         pieced_together(grouped(marks))
     } else {
@@ -54,15 +55,15 @@ pub fn find(marks: &mut Marks, sheet: &Sheet, boxes: &[Rect]) -> Vec<Figure> {
         let rect = outline(marks, &mut members);
         let within = rect.grown(marks.reach);
         let faint: Vec<usize> = doubtful.iter().copied().filter(|&i| within.covers(&marks.rect(&[i]))).collect();
-        marks.assign(&faint, Role::Edge(Style::Faint));
+        marks.assign(&faint, LineRole::Edge(Style::Faint));
         members.extend(faint);
         let hatched: Vec<Point2> = hatched.iter().copied().filter(|point| rect.holds(*point)).collect();
-        let has_hidden = members.iter().any(|&index| marks.all[index].role == Role::Edge(Style::Hidden));
+        let has_hidden = members.iter().any(|&index| marks.all[index].role == LineRole::Edge(Style::Hidden));
         let (is_pictorial, is_partial) =
             (is_pictorial(marks, &members), hatched.is_empty() && is_partial(marks, &members));
-        Figure { has_hidden, is_pictorial, is_partial, members, rect, hatched, letter: None }
+        SheetFigure { has_hidden, is_pictorial, is_partial, members, rect, hatched, letter: None }
     };
-    let mut figures: Vec<Figure> = groups.into_iter().map(figure).collect();
+    let mut figures: Vec<SheetFigure> = groups.into_iter().map(figure).collect();
     if boxes.is_empty() {
         titles::mark_details(&mut figures, &sheet.notes);
     }
@@ -71,7 +72,7 @@ pub fn find(marks: &mut Marks, sheet: &Sheet, boxes: &[Rect]) -> Vec<Figure> {
 }
 
 /// Edges that touch, together with whatever lies mostly inside their box.
-fn grouped(marks: &Marks) -> Vec<(Rect, Vec<usize>)> {
+fn grouped(marks: &Linework) -> Vec<(Rect, Vec<usize>)> {
     let mut pieces: Vec<_> = marks.connected(&marks.edges()).into_iter().map(|g| (marks.rect(&g), g)).collect();
     pieces.sort_by(|a, b| b.0.size().sum().total_cmp(&a.0.size().sum()));
     let mut groups: Vec<(Rect, Vec<usize>)> = Vec::new();
@@ -116,40 +117,40 @@ fn pieced_together(mut groups: Vec<(Rect, Vec<usize>)>) -> Vec<(Rect, Vec<usize>
 }
 
 /// The box of a figure's visible lines. Thin lines become faint, and what sticks out of the box is dropped.
-fn outline(marks: &mut Marks, members: &mut Vec<usize>) -> Rect {
+fn outline(marks: &mut Linework, members: &mut Vec<usize>) -> Rect {
     let whole = marks.rect(members);
     let fills = |rect: &Rect| rect.area() > 0.5 * whole.area();
-    let visible = |marks: &Marks| members.iter().copied().filter(|&i| marks.all[i].is_visible()).collect::<Vec<_>>();
+    let visible = |marks: &Linework| members.iter().copied().filter(|&i| marks.all[i].is_visible()).collect::<Vec<_>>();
     let weight = |index: usize| marks.all[index].weight.map(f64::from);
     let heaviest = visible(marks).into_iter().filter_map(weight).fold(0.0, f64::max);
     let (thin, thick): (Vec<usize>, Vec<usize>) =
         visible(marks).into_iter().partition(|&index| weight(index).is_some_and(|weight| weight < THIN * heaviest));
     if fills(&marks.rect(&thick)) {
-        marks.assign(&thin, Role::Edge(Style::Faint));
+        marks.assign(&thin, LineRole::Edge(Style::Faint));
     } else if !fills(&marks.rect(&visible(marks))) {
         // With no thick outline, the thin lines are the outline.
         let solid: Vec<usize> = members.iter().copied().filter(|&index| marks.all[index].is_solid()).collect();
-        marks.assign(&solid, Role::Edge(Style::Visible));
+        marks.assign(&solid, LineRole::Edge(Style::Visible));
     }
     let rect = Some(marks.rect(&visible(marks))).filter(fills).unwrap_or(whole);
     members.retain(|&index| rect.grown(5.0 * marks.reach).covers(&marks.rect(&[index])));
     rect
 }
 
-fn is_partial(marks: &Marks, members: &[usize]) -> bool {
+fn is_partial(marks: &Linework, members: &[usize]) -> bool {
     /// Fewer may be a slip of the pen.
     const MIN_ENDS: usize = 4;
     let ends =
         members.iter().filter(|&&index| marks.all[index].is_visible()).flat_map(|&index| [(index, 0), (index, 1)]);
     let free = ends.filter(|&(index, end)| marks.is_free(index, end));
     let is_on_axis = |point: &Point2| {
-        marks.all.iter().any(|mark| mark.role == Role::Centre && mark.curve.distance_to(*point) <= marks.reach)
+        marks.all.iter().any(|mark| mark.role == LineRole::Centre && mark.curve.distance_to(*point) <= marks.reach)
     };
     free.map(|(index, end)| marks.all[index].curve.at(end as f64)).filter(is_on_axis).nth(MIN_ENDS - 1).is_some()
 }
 
 /// A picture from a corner has next to no level lines, and draws circles as ellipses.
-fn is_pictorial(marks: &Marks, members: &[usize]) -> bool {
+fn is_pictorial(marks: &Linework, members: &[usize]) -> bool {
     let length = |wanted: &dyn Fn(&Curve) -> bool| -> f64 {
         members.iter().map(|&index| &marks.all[index].curve).filter(|curve| wanted(curve)).map(Curve::length).sum()
     };

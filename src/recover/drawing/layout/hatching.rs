@@ -1,6 +1,6 @@
 //! Hatching, as points in the areas that it covers.
 
-use super::marks::{Marks, Role};
+use super::marks::{LineRole, Linework};
 use super::rect::{Rect, constant_axis};
 use crate::geometry::{KERNEL_FIT, Point2, distinct, heading, left_of};
 use crate::recover::drawing::sheet::Sheet;
@@ -15,7 +15,7 @@ const MIN_LINES: usize = 4;
 const PROBES: u32 = 7;
 
 /// Takes hatching that is drawn as plain lines out of the edges among `members`.
-pub fn recognise(marks: &mut Marks, members: &[usize]) {
+pub fn recognise(marks: &mut Linework, members: &[usize]) {
     let solid = members.iter().copied().filter(|&index| marks.all[index].is_solid());
     let mut slanted: Vec<(f64, usize)> = solid.filter_map(|index| Some((slant(marks, index)?, index))).collect();
     slanted.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -26,18 +26,18 @@ pub fn recognise(marks: &mut Marks, members: &[usize]) {
         if lines.len() >= MIN_LINES && lines.iter().map(|&index| midway(index)).sum::<usize>() > lines.len() {
             let bounds_area = |index: usize| midway(index) == 0 && is_rested_on(marks, members, index);
             let hatch: Vec<usize> = lines.into_iter().filter(|&index| !bounds_area(index)).collect();
-            marks.assign(&hatch, Role::Hatch);
+            marks.assign(&hatch, LineRole::Hatch);
         }
     }
 }
 
-fn slant(marks: &Marks, index: usize) -> Option<f64> {
+fn slant(marks: &Linework, index: usize) -> Option<f64> {
     let [start, end] = marks.all[index].curve.segment()?;
     constant_axis(&marks.all[index].curve).is_none().then(|| heading(end - start).rem_euclid(PI))
 }
 
 /// Those of some parallel lines that keep to the commonest spacing.
-fn evenly_spaced(marks: &Marks, family: Vec<usize>) -> Vec<usize> {
+fn evenly_spaced(marks: &Linework, family: Vec<usize>) -> Vec<usize> {
     let across = left_of(marks.all[family[0]].curve.tangent(0.0));
     let offset = |index: usize| marks.all[index].curve.at(0.5).coords.dot(&across);
     let offsets = distinct(family.iter().map(|&index| offset(index)), 0.1 * marks.reach);
@@ -54,19 +54,19 @@ fn evenly_spaced(marks: &Marks, family: Vec<usize>) -> Vec<usize> {
     family.into_iter().filter(in_step).collect()
 }
 
-fn ends_at_corner(marks: &Marks, index: usize, end: usize) -> bool {
+fn ends_at_corner(marks: &Linework, index: usize, end: usize) -> bool {
     let point = marks.all[index].curve.at(end as f64);
-    let others = marks.all[index].rests[end].iter().filter_map(|&other| marks.all[other].curve.ends());
+    let others = marks.all[index].contacts[end].iter().filter_map(|&other| marks.all[other].curve.ends());
     others.flatten().any(|corner| (corner - point).norm() < 0.02 * marks.reach)
 }
 
 /// Whether a line closes a corner that would be open without it, as a chamfer does.
-fn is_rested_on(marks: &Marks, members: &[usize], index: usize) -> bool {
-    members.iter().any(|&other| marks.all[other].rests.iter().any(|rests| rests[..] == [index]))
+fn is_rested_on(marks: &Linework, members: &[usize], index: usize) -> bool {
+    members.iter().any(|&other| marks.all[other].contacts.iter().any(|contacts| contacts[..] == [index]))
 }
 
-pub fn points(marks: &Marks, sheet: &Sheet) -> Vec<Point2> {
-    let lines = (0..marks.all.len()).filter(|&index| marks.all[index].role == Role::Hatch);
+pub fn points(marks: &Linework, sheet: &Sheet) -> Vec<Point2> {
+    let lines = (0..marks.all.len()).filter(|&index| marks.all[index].role == LineRole::Hatch);
     let lines = lines.filter(|&index| slant(marks, index).is_some()).map(|index| &marks.all[index].curve);
     // The middle of a very short line is too near the outline to tell its side.
     let middles = lines.filter(|curve| curve.length() > 0.2 * marks.reach).map(|curve| curve.at(0.5));

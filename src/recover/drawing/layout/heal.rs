@@ -1,7 +1,7 @@
 //! Closing small gaps, and measuring how exactly the views were drawn.
 
 use super::DrawnBy;
-use super::rect::{Grid, constant_axis, extremes};
+use super::rect::{CurveGrid, constant_axis, extremes};
 use super::snap::axes;
 use crate::geometry::{Curve, Point2};
 use crate::recover::drawing::{Line, Style, View};
@@ -29,7 +29,7 @@ pub fn heal(views: &mut [View], size: f64, drawn: DrawnBy) -> Healed {
     let (count, mut slips) = (curves().count(), curves().filter(|curve| tilt(curve) > ROUNDING * size).count());
     let mut noise = disagreement(views, furthest);
     for view in views {
-        let grid = Grid::new(view.lines.iter().map(|line| &line.curve), widest);
+        let grid = CurveGrid::new(view.lines.iter().map(|line| &line.curve), widest);
         // An end may reach its neighbour only once the neighbour has been lengthened too.
         for last in [false, true] {
             for (index, end) in (0..view.lines.len()).flat_map(|index| [(index, 0), (index, 1)]) {
@@ -53,7 +53,7 @@ pub fn heal(views: &mut [View], size: f64, drawn: DrawnBy) -> Healed {
 }
 
 /// How far an end is from the nearest other line, and which that is, if that is within a range.
-fn miss(view: &View, grid: &Grid, index: usize, end: usize, gaps: Range<f64>) -> Option<(f64, usize)> {
+fn miss(view: &View, grid: &CurveGrid, index: usize, end: usize, gaps: Range<f64>) -> Option<(f64, usize)> {
     let line = Some(&view.lines[index]).filter(|line| line.style != Style::Faint)?;
     let ends = line.curve.ends()?;
     let point = ends[end];
@@ -77,7 +77,7 @@ fn miss(view: &View, grid: &Grid, index: usize, end: usize, gaps: Range<f64>) ->
     nearest.filter(|(gap, _)| *gap < 0.5 * line.curve.length())
 }
 
-/// Where a curve, carried on or cut back at one end, comes nearest to another.
+/// Where a curve, carried on or cut back at one end, comes nearest to another, by alternating projections.
 fn meeting(curve: &Curve, end: usize, other: &Curve, widest: f64) -> Option<Point2> {
     let from = curve.at(end as f64);
     let onto_own = |point: Point2| match curve {

@@ -1,12 +1,12 @@
 //! What a note says of a hole.
 
-use super::tokens::Token::*;
-use super::tokens::{Token, tokens_in};
+use super::tokens::NoteToken::*;
+use super::tokens::{NoteToken, tokens_in};
 use crate::geometry::INCH;
 
 /// A hole's sizes as they are written.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Hole {
+pub struct HoleNote {
     pub count: usize,
     /// Whether it gives a depth or a head, or says "through". A size alone may as well be a boss's or a screw's.
     pub is_certain: bool,
@@ -24,24 +24,24 @@ pub struct Hole {
 #[derive(Clone, Copy)]
 struct Bore {
     /// `Diameter` for a plain one, or `Thread`, `Counterbore` or `Countersink`.
-    kind: Token,
+    kind: NoteToken,
     diameter: Option<f64>,
     depth: Option<f64>,
     is_through: bool,
 }
 
 #[derive(Default)]
-struct Reading {
-    hole: Hole,
+struct NoteParser {
+    hole: HoleNote,
     bores: Vec<Bore>,
 }
 
 /// Nothing for a bare diameter. `unit` is the millimetres in one unit of the note.
-pub fn hole(text: &str, unit: f64) -> Option<Hole> {
+pub fn hole(text: &str, unit: f64) -> Option<HoleNote> {
     let tokens = tokens_in(text, unit);
     let is_certain = tokens.iter().any(|token| matches!(token, Depth | Through | Counterbore | Countersink));
     let (mut reading, mut rest) =
-        (Reading { hole: Hole { count: 1, is_certain, ..Hole::default() }, bores: Vec::new() }, &tokens[..]);
+        (NoteParser { hole: HoleNote { count: 1, is_certain, ..HoleNote::default() }, bores: Vec::new() }, &tokens[..]);
     while !rest.is_empty() {
         rest = &rest[reading.phrase(rest)..];
     }
@@ -49,9 +49,9 @@ pub fn hole(text: &str, unit: f64) -> Option<Hole> {
     Some(reading.finished()).filter(|hole| hole.thread.is_some() || hole.diameter.is_some() && is_certain)
 }
 
-impl Reading {
+impl NoteParser {
     /// Reads the phrase that the tokens begin with, and says how many it takes.
-    fn phrase(&mut self, tokens: &[Token]) -> usize {
+    fn phrase(&mut self, tokens: &[NoteToken]) -> usize {
         let is_sized = self.bores.iter().any(|bore| bore.diameter.is_some());
         let (last, awaits_size) = self.bores.last().map_or((Other, false), |bore| (bore.kind, bore.diameter.is_none()));
         let is_head = matches!(last, Counterbore | Countersink);
@@ -110,7 +110,7 @@ impl Reading {
         taken
     }
 
-    fn open(&mut self, kind: Token) {
+    fn open(&mut self, kind: NoteToken) {
         self.bores.push(Bore { kind, diameter: None, depth: None, is_through: false });
     }
 
@@ -122,7 +122,7 @@ impl Reading {
     }
 
     /// It goes to a head or a depth that was named before it and still lacks one.
-    fn size(&mut self, kind: Token, diameter: f64, taken: usize) -> usize {
+    fn size(&mut self, kind: NoteToken, diameter: f64, taken: usize) -> usize {
         match self.bores.last_mut().filter(|bore| bore.diameter.is_none()) {
             Some(bore) if bore.kind == Diameter => bore.kind = kind,
             Some(_) if kind == Diameter => {}
@@ -141,10 +141,11 @@ impl Reading {
         2
     }
 
-    fn finished(self) -> Hole {
+    fn finished(self) -> HoleNote {
         let Self { mut hole, mut bores } = self;
         bores.sort_by(|a, b| a.diameter.unwrap_or(0.0).total_cmp(&b.diameter.unwrap_or(0.0)));
-        let mut take = |kind: Token| bores.iter().position(|bore| bore.kind == kind).map(|place| bores.remove(place));
+        let mut take =
+            |kind: NoteToken| bores.iter().position(|bore| bore.kind == kind).map(|place| bores.remove(place));
         let (drill, thread, sink) = (take(Diameter), take(Thread), take(Countersink));
         // A second, wider diameter is a counterbore, with or without its sign.
         let head = take(Counterbore).or_else(|| take(Diameter));
@@ -162,7 +163,7 @@ impl Reading {
 }
 
 /// Whether the tokens begin as `6 DEEP` does. In `1 DEEP 6` the word belongs to the second number.
-fn is_depth(tokens: &[Token]) -> bool {
+fn is_depth(tokens: &[NoteToken]) -> bool {
     match tokens {
         [Number(..), Depth, Number(..), Diameter, Number(..), ..] => false,
         [Number(..), Depth, Number(..), Places | Times | Diameter, ..] => true,
@@ -175,12 +176,12 @@ fn is_depth(tokens: &[Token]) -> bool {
 mod tests {
     use super::*;
 
-    fn plain(count: usize, diameter: f64, depth: Option<f64>) -> Hole {
-        Hole { count, diameter: Some(diameter), depth, is_certain: true, ..Hole::default() }
+    fn plain(count: usize, diameter: f64, depth: Option<f64>) -> HoleNote {
+        HoleNote { count, diameter: Some(diameter), depth, is_certain: true, ..HoleNote::default() }
     }
 
     #[track_caller]
-    fn assert_read(texts: &str, expected: Hole) {
+    fn assert_read(texts: &str, expected: HoleNote) {
         texts.split('|').for_each(|text| assert_eq!(hole(text.trim(), 1.0).as_ref(), Some(&expected), "{text}"));
     }
 
@@ -205,26 +206,26 @@ mod tests {
     fn heads_are_read_in_symbols_and_in_words() {
         let texts = "⌀6.6 THRU ALL ⌴ ⌀11 ↧6.5|⌀6.6 THRU, ⌀11 C'BORE 6.5 DEEP|⌀6.6 C/BORE 11 X 6.5|\
             ⌀6.6 THRU ⌀11 ↧6.5|⌴⌀11 ↧6.5 ⌀6.6 THRU";
-        assert_read(texts, Hole { counterbore: [Some(11.0), Some(6.5)], ..plain(1, 6.6, None) });
-        let sunk = Hole { countersink: [Some(5.6), Some(82.0)], ..plain(1, 3.2, None) };
+        assert_read(texts, HoleNote { counterbore: [Some(11.0), Some(6.5)], ..plain(1, 6.6, None) });
+        let sunk = HoleNote { countersink: [Some(5.6), Some(82.0)], ..plain(1, 3.2, None) };
         assert_read("⌀3.2 ⌵⌀5.6 X 82°|⌀3.2 THRU CSK 82° ⌀5.6|⌀3.2 82° CSK ⌀5.6", sunk);
     }
 
     #[test]
     fn a_tapped_hole_is_as_deep_as_its_drill() {
-        let tapped = |depth| Hole { thread: Some(3.0), ..plain(1, 2.5, depth) };
+        let tapped = |depth| HoleNote { thread: Some(3.0), ..plain(1, 2.5, depth) };
         assert_read("⌀2.5 ↧8 M3x0.5 ↧6|M3-6H ↧6 ⌀2.5 ↧8|M3x0.5 DEEP 6, DRILL ⌀2.5 DEEP 8", tapped(Some(8.0)));
         assert_read("⌀2.5 THRU M3 - 6H ↧6", tapped(None));
-        assert_read("M3x8 DEEP|M3深6孔深8|M3x0.5-6H x 8 DEEP", Hole { diameter: None, ..tapped(Some(8.0)) });
-        assert_read("2xM4", Hole { count: 2, thread: Some(4.0), ..Hole::default() });
-        assert_read("2X 1/4-20 UNC-2B", Hole { count: 2, thread: Some(6.35), ..Hole::default() });
+        assert_read("M3x8 DEEP|M3深6孔深8|M3x0.5-6H x 8 DEEP", HoleNote { diameter: None, ..tapped(Some(8.0)) });
+        assert_read("2xM4", HoleNote { count: 2, thread: Some(4.0), ..HoleNote::default() });
+        assert_read("2X 1/4-20 UNC-2B", HoleNote { count: 2, thread: Some(6.35), ..HoleNote::default() });
     }
 
     #[test]
     fn what_is_not_understood_is_not_hidden() {
         for text in ["⌀10 Z7 DEEP 6", "⌀10 ↧6 FAR SIDE", "⌀10 ↧6 CBORE FOR SCREW", "⌀10 ↧6 118°", "⌀10 THRU ↧6"]
         {
-            assert_eq!(hole(text, 1.0), Some(Hole { says_more: true, ..plain(1, 10.0, Some(6.0)) }), "{text}");
+            assert_eq!(hole(text, 1.0), Some(HoleNote { says_more: true, ..plain(1, 10.0, Some(6.0)) }), "{text}");
         }
         assert!(["⌀10 BLIND", "⌀10 DEPTH TO SUIT"].into_iter().all(|text| hole(text, 1.0).unwrap().says_more));
         for text in ["⌀25", "2*⌀5", "R5", "4.5*8.5", "MATERIAL 6061", "SHEET 1/1", "⌀10 x 6"] {

@@ -5,16 +5,16 @@ const REACH: f64 = 1e-3;
 
 /// A word in a name counts if it is one of these, with or without [`ENDINGS`]. Any ending may stand for a `*`.
 /// The first row that fits decides.
-const LAYER_WORDS: [(Role, &str); 4] = [
+const LAYER_WORDS: [(LineRole, &str); 4] = [
     (
-        Role::Aside,
+        LineRole::Aside,
         "dim dimn dimen dimension* defpoints text texte texto title border frame constr construction aux auxiliar* \
          anno annot* note symbol symbole leader viewport bema bemas* bemaß* rahmen cotas cotation 标注* 尺寸* 文字* \
          图框* 치수*",
     ),
-    (Role::Hatch, "hatch hatches hatched schraff* hachur* 剖面线* 해칭*"),
-    (Role::Centre, "center centre axis axes mittel mittelachse phantom cutting 中心* 중심*"),
-    (Role::Edge(Style::Hidden), "hid hide hidden* invisible verdeckt* dashed* 虚线* 隠れ* 숨은* 은선*"),
+    (LineRole::Hatch, "hatch hatches hatched schraff* hachur* 剖面线* 해칭*"),
+    (LineRole::Centre, "center centre axis axes mittel mittelachse phantom cutting 中心* 중심*"),
+    (LineRole::Edge(Style::Hidden), "hid hide hidden* invisible verdeckt* dashed* 虚线* 隠れ* 숨은* 은선*"),
 ];
 const FAINT_WORDS: &str = "narrow thin tangent tangential thread gewinde 细实线*";
 const ENDINGS: [&str; 15] = [
@@ -28,22 +28,23 @@ const SYMBOL_BLOCKS: [&str; 6] = ["sw_note", "symbol", "dimension", "sw_table", 
 const SYMBOL_BLOCK_WORDS: &str = "title border arrow";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Role {
+pub enum LineRole {
     Edge(Style),
     Centre,
     Hatch,
     Aside,
 }
 
+/// A curve of the sheet, with what it is taken for.
 pub struct Mark {
     pub curve: Curve,
-    pub role: Role,
+    pub role: LineRole,
     pub weight: Option<i16>,
     /// The marks that each end rests on. Only those that began as edges count.
-    pub rests: [Vec<usize>; 2],
+    pub contacts: [Vec<usize>; 2],
 }
 
-pub struct Marks {
+pub struct Linework {
     pub all: Vec<Mark>,
     /// How near two strokes must come to touch.
     pub reach: f64,
@@ -51,19 +52,19 @@ pub struct Marks {
 
 impl Mark {
     pub fn is_edge(&self) -> bool {
-        matches!(self.role, Role::Edge(_))
+        matches!(self.role, LineRole::Edge(_))
     }
 
     pub fn is_visible(&self) -> bool {
-        self.role == Role::Edge(Style::Visible)
+        self.role == LineRole::Edge(Style::Visible)
     }
 
     pub fn is_solid(&self) -> bool {
-        matches!(self.role, Role::Edge(Style::Visible | Style::Faint))
+        matches!(self.role, LineRole::Edge(Style::Visible | Style::Faint))
     }
 }
 
-impl Marks {
+impl Linework {
     pub fn new(sheet: &Sheet, options: &Options) -> Self {
         let runs = sheet.strokes.chunk_by(|a, b| a.pen == b.pen);
         let roles = runs.flat_map(|run| std::iter::repeat_n(role(&run[0].pen, options), run.len()));
@@ -71,11 +72,11 @@ impl Marks {
             curve: stroke.curve.clone(),
             role,
             weight: stroke.pen.weight,
-            rests: Default::default(),
+            contacts: Default::default(),
         });
         let mut marks = Self { all: all.collect(), reach: 0.0 };
         marks.reach = REACH * marks.rect(&marks.edges()).span();
-        marks.find_rests();
+        marks.find_contacts();
         marks
     }
 
@@ -87,22 +88,22 @@ impl Marks {
         Rect::of(members.iter().map(|&index| &self.all[index].curve))
     }
 
-    pub fn assign(&mut self, members: &[usize], role: Role) {
+    pub fn assign(&mut self, members: &[usize], role: LineRole) {
         members.iter().for_each(|&index| self.all[index].role = role);
     }
 
     /// Whether one end of a mark rests on no edge.
     pub fn is_free(&self, index: usize, end: usize) -> bool {
         let mark = &self.all[index];
-        mark.curve.ends().is_some() && !mark.rests[end].iter().any(|&other| self.all[other].is_edge())
+        mark.curve.ends().is_some() && !mark.contacts[end].iter().any(|&other| self.all[other].is_edge())
     }
 
     /// Some marks, in groups that hang together.
     pub fn connected(&self, members: &[usize]) -> Vec<Vec<usize>> {
         let mut links: Vec<Option<Vec<usize>>> = vec![None; self.all.len()];
-        members.iter().for_each(|&index| links[index] = Some(self.all[index].rests.concat()));
+        members.iter().for_each(|&index| links[index] = Some(self.all[index].contacts.concat()));
         for &index in members {
-            for &other in self.all[index].rests.iter().flatten() {
+            for &other in self.all[index].contacts.iter().flatten() {
                 links[other].iter_mut().for_each(|back| back.push(index));
             }
         }
@@ -120,16 +121,19 @@ impl Marks {
         members.iter().map(flood).filter(|group| !group.is_empty()).collect()
     }
 
-    pub fn find_rests(&mut self) {
+    pub fn find_contacts(&mut self) {
         /// More than meet at any real corner. It bounds the work on a heap of copies.
-        const MAX_RESTS: usize = 64;
+        const MAX_CONTACTS: usize = 64;
         let edges = self.edges();
-        let grid = Grid::new(edges.iter().map(|&index| &self.all[index].curve), self.reach);
+        let grid = CurveGrid::new(edges.iter().map(|&index| &self.all[index].curve), self.reach);
         for &index in &edges {
             let Some(ends) = self.all[index].curve.ends() else { continue };
-            self.all[index].rests = ends.map(|end| {
+            self.all[index].contacts = ends.map(|end| {
                 let others = grid.near(end).map(|found| edges[found]).filter(|&other| other != index);
-                others.filter(|&other| self.all[other].curve.distance_to(end) <= self.reach).take(MAX_RESTS).collect()
+                others
+                    .filter(|&other| self.all[other].curve.distance_to(end) <= self.reach)
+                    .take(MAX_CONTACTS)
+                    .collect()
             });
         }
     }
@@ -157,55 +161,55 @@ fn says(name: &str, known: &str) -> bool {
     words(name).iter().any(|word| is_among(word, known))
 }
 
-fn given_role(pen: &Pen, options: &Options) -> Option<Role> {
+fn given_role(pen: &LineFormat, options: &Options) -> Option<LineRole> {
     let lists = [
-        (&options.ignored_layers, Role::Aside),
-        (&options.hidden_layers, Role::Edge(Style::Hidden)),
-        (&options.visible_layers, Role::Edge(Style::Visible)),
+        (&options.ignored_layers, LineRole::Aside),
+        (&options.hidden_layers, LineRole::Edge(Style::Hidden)),
+        (&options.visible_layers, LineRole::Edge(Style::Visible)),
     ];
     let is_listed = |layers: &[String]| layers.iter().any(|name| name.to_lowercase() == pen.layer.to_lowercase());
     lists.into_iter().find(|(layers, _)| is_listed(layers)).map(|(_, role)| role)
 }
 
-fn block_role(pen: &Pen) -> Option<Role> {
+fn block_role(pen: &LineFormat) -> Option<LineRole> {
     let block = pen.block.to_lowercase();
     let is_symbol = block.starts_with("*d") || SYMBOL_BLOCKS.iter().any(|part| block.contains(part));
     if block.contains("centermark") {
-        Some(Role::Centre)
+        Some(LineRole::Centre)
     } else if says(&pen.block, "hatch") {
-        Some(Role::Hatch)
+        Some(LineRole::Hatch)
     } else {
-        (is_symbol || says(&pen.block, SYMBOL_BLOCK_WORDS)).then_some(Role::Aside)
+        (is_symbol || says(&pen.block, SYMBOL_BLOCK_WORDS)).then_some(LineRole::Aside)
     }
 }
 
-fn layer_role(pen: &Pen) -> Role {
+fn layer_role(pen: &LineFormat) -> LineRole {
     let layer = pen.layer.to_lowercase();
     let by_layer = LAYER_WORDS.iter().find(|(_, known)| says(&pen.layer, known)).map(|(role, _)| *role);
     match (by_layer, pen.pattern) {
-        _ if SYMBOL_LAYERS.iter().any(|words| layer.contains(words)) => Role::Aside,
-        (Some(role @ (Role::Aside | Role::Hatch | Role::Centre)), _) => role,
-        (None, Pattern::Chain) => Role::Centre,
-        _ if says(&pen.layer, FAINT_WORDS) => Role::Edge(Style::Faint),
-        (None, Pattern::Solid) => Role::Edge(Style::Visible),
-        _ => Role::Edge(Style::Hidden),
+        _ if SYMBOL_LAYERS.iter().any(|words| layer.contains(words)) => LineRole::Aside,
+        (Some(role @ (LineRole::Aside | LineRole::Hatch | LineRole::Centre)), _) => role,
+        (None, LineType::Chain) => LineRole::Centre,
+        _ if says(&pen.layer, FAINT_WORDS) => LineRole::Edge(Style::Faint),
+        (None, LineType::Solid) => LineRole::Edge(Style::Visible),
+        _ => LineRole::Edge(Style::Hidden),
     }
 }
 
-fn role(pen: &Pen, options: &Options) -> Role {
+fn role(pen: &LineFormat, options: &Options) -> LineRole {
     given_role(pen, options).or_else(|| block_role(pen)).unwrap_or_else(|| layer_role(pen))
 }
 
 /// The block or the layer whose name alone keeps a pen's lines from being edges.
-pub fn aside_by_name(pen: &Pen, options: &Options) -> Option<String> {
+pub fn aside_by_name(pen: &LineFormat, options: &Options) -> Option<String> {
     // The names that programs give their own symbols and their own tangent edges leave no doubt.
     let is_made_up = pen.block.starts_with('*') || pen.block.starts_with("SW_");
     let is_standard =
         words(&pen.layer).iter().all(|word| is_among(word, FAINT_WORDS) || is_among(word, "visible hidden ansi iso"));
     match (block_role(pen), layer_role(pen)) {
-        _ if pen.pattern == Pattern::Chain || given_role(pen, options).is_some() => None,
+        _ if pen.pattern == LineType::Chain || given_role(pen, options).is_some() => None,
         (Some(_), _) => (!is_made_up).then(|| format!("block {}", pen.block)),
-        (None, Role::Edge(style)) if style != Style::Faint || is_standard => None,
+        (None, LineRole::Edge(style)) if style != Style::Faint || is_standard => None,
         (None, _) => Some(format!("layer {}", pen.layer)),
     }
 }

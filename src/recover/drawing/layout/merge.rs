@@ -1,4 +1,4 @@
-//! Joining the pieces of each line or circle, so that nothing is drawn twice.
+//! Joining the pieces of each line or circle, by a sweep along it, so that nothing is drawn twice.
 
 use super::rect::Rect;
 use crate::geometry::{Curve, Point2, heading};
@@ -15,9 +15,9 @@ pub fn merged(mut lines: Vec<Line>, tolerance: f64) -> Vec<Line> {
     // The longest piece gives the truest direction.
     lines.sort_by_cached_key(|line| std::cmp::Reverse(line.curve.length().to_bits()));
     let (mut carriers, mut free): (Vec<Vec<Line>>, Vec<Line>) = Default::default();
-    let mut shelves: HashMap<(u8, u64, u64), Vec<usize>> = HashMap::new();
+    let mut buckets: HashMap<(u8, u64, u64), Vec<usize>> = HashMap::new();
     for line in lines {
-        let shelf = match line.curve {
+        let bucket = match line.curve {
             Curve::Line { start, end } if start.x == end.x => (0, start.x.to_bits(), 0),
             Curve::Line { start, end } if start.y == end.y => (1, start.y.to_bits(), 0),
             Curve::Line { .. } => (2, 0, 0),
@@ -27,11 +27,11 @@ pub fn merged(mut lines: Vec<Line>, tolerance: f64) -> Vec<Line> {
                 continue;
             }
         };
-        let shelf = shelves.entry(shelf).or_default();
-        match shelf.iter().find(|&&index| carries(&carriers[index][0].curve, &line.curve, tolerance)) {
+        let bucket = buckets.entry(bucket).or_default();
+        match bucket.iter().find(|&&index| carries(&carriers[index][0].curve, &line.curve, tolerance)) {
             Some(&index) => carriers[index].push(line),
             None => {
-                shelf.push(carriers.len());
+                bucket.push(carriers.len());
                 carriers.push(vec![line]);
             }
         }
@@ -60,7 +60,7 @@ fn carries(carrier: &Curve, piece: &Curve, tolerance: f64) -> bool {
 }
 
 /// A place along a line or round a circle where a piece of some style begins (+1) or ends (-1).
-struct Stop {
+struct SweepEvent {
     at: f64,
     point: Point2,
     rank: usize,
@@ -82,7 +82,7 @@ fn joined(pieces: &[Line], tolerance: f64) -> Vec<Line> {
         let backwards = ends.is_none_or(|[start, end]| start.0 > end.0);
         cover[rank] += i32::from(circle.is_some() && backwards);
         let changes = if circle.is_none() && backwards { [-1, 1] } else { [1, -1] };
-        stops.extend(ends.into_iter().flatten().zip(changes).map(|((at, point), change)| Stop {
+        stops.extend(ends.into_iter().flatten().zip(changes).map(|((at, point), change)| SweepEvent {
             at,
             point,
             rank,

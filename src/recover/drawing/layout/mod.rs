@@ -1,23 +1,21 @@
 //! Finding the part's views on a sheet.
 //!
-//! Each stroke gets a role from its pen (`marks`). What is plainly not the part is set aside (`frame`, `clutter`,
-//! `hatching`), and the rest falls into `figures`. Those that line up are posed in space (`arrange`, `cuts`), brought
-//! to true size (`scale`, `assemble`) and made exact (`heal`, `snap`, `merge`). `threads`, `halves` and `callouts` read
-//! what is drawn by convention, `legend` and `notes` what is written, and `audit` names what none of them used.
+//! Each stroke gets a role from its pen (`marks`). What is plainly not the part is set aside (`border`, `exploded`,
+//! `hatching`), and the rest falls into `figures`. Those that line up are posed in space (`arrange`, `sections`),
+//! brought to true size (`scale`, `assemble`) and made exact (`heal`, `snap`, `merge`). `threads`, `half_section` and
+//! `callouts` read what is drawn by convention, `title_block` and `notes` what is written, and `unused` names what none
+//! of them used.
 
 mod arrange;
 mod assemble;
-mod audit;
+mod border;
 mod callouts;
-mod clutter;
-mod cuts;
+mod exploded;
 mod figures;
-mod frame;
-mod halves;
+mod half_section;
 mod hatching;
 mod heal;
 mod holes;
-mod legend;
 mod marks;
 mod merge;
 mod notes;
@@ -26,37 +24,40 @@ mod pose;
 mod projection;
 mod rect;
 mod scale;
+mod sections;
+mod sizes;
 mod snap;
 #[cfg(test)]
 mod tests;
 mod threads;
+mod title_block;
 mod titles;
 mod tokens;
-mod wording;
+mod unused;
 
 pub use options::{DrawnBy, Options, ViewBox};
 pub(super) use rect::extremes;
 
 use super::sheet::{Sheet, Tally};
-use super::{Drawing, Projection, Side, Source};
+use super::{Drawing, Projection, SheetReading, Side};
 use crate::support::error::{Error, Result};
-use assemble::Assembly;
-use cuts::Cuts;
-use marks::Marks;
+use assemble::ViewAssembler;
+use marks::Linework;
 use rect::Rect;
-use scale::Evidence;
+use scale::ScaleEvidence;
+use sections::CuttingPlanes;
 
 /// The ways to read a sheet, likeliest first: in each projection angle, and with its small gaps kept or healed.
 pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
     check_layers(sheet, options)?;
-    let mut marks = Marks::new(sheet, options);
-    let frame = frame::set_aside(&mut marks, sheet);
-    clutter::join_dashes(&mut marks);
-    clutter::set_aside_detail_circles(&mut marks, sheet);
-    let (arrows, exploded) = clutter::set_aside_arrows(&mut marks, sheet);
+    let mut marks = Linework::new(sheet, options);
+    let frame = border::set_aside(&mut marks, sheet);
+    exploded::join_dashes(&mut marks);
+    exploded::set_aside_detail_circles(&mut marks, sheet);
+    let (arrows, exploded) = exploded::set_aside_arrows(&mut marks, sheet);
     let boxes: Vec<Rect> = options.views.iter().map(ViewBox::rect).collect();
     let figures = figures::find(&mut marks, sheet, &boxes);
-    let cuts = Cuts { sheet, marks: &marks, arrows: &arrows };
+    let cuts = CuttingPlanes { sheet, marks: &marks, arrows: &arrows };
     let stated = projection::stated(sheet, &marks);
 
     let read = |projection: Projection| {
@@ -68,7 +69,7 @@ pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
         let measures: Vec<_> = measures.filter_map(|m| Some((assemble::owner(m, &poses, &figures)?, m))).collect();
         let own: Vec<_> = measures.iter().map(|(_, measure)| *measure).collect();
         let span = poses.iter().map(|pose| pose.figure.rect.span()).fold(0.0, f64::max);
-        let scale = Evidence { sheet, measures: &own, frame, span, options }.scale(&mut warnings);
+        let scale = ScaleEvidence { sheet, measures: &own, frame, span, options }.scale(&mut warnings);
         for (index, measure) in &measures {
             let pose = &poses[*index];
             warnings.extend(scale::check(measure, pose, scale, options)?);
@@ -77,10 +78,10 @@ pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
         for _ in measures.len()..sheet.measures.len() + exploded.len() {
             tally.count("dimensions that stand on no view are not used", "If one is of a detail, check its size.");
         }
-        audit::name_outlines_set_aside(sheet, &marks, &poses, options, &mut tally);
+        unused::name_outlines_set_aside(sheet, &marks, &poses, options, &mut tally);
         warnings.extend(tally.warnings());
-        let source = Source { projection: Some(projection), warnings, ..Source::default() };
-        let assembly = Assembly { cuts: &cuts, poses: &poses, measures: &measures, scale, options };
+        let source = SheetReading { projection: Some(projection), warnings, ..SheetReading::default() };
+        let assembly = ViewAssembler { cuts: &cuts, poses: &poses, measures: &measures, scale, options };
         let (exact, _) = assembly.drawing(source.clone(), DrawnBy::Program)?;
         let (healed, is_sloppy) = assembly.drawing(source, DrawnBy::Hand)?;
         // Few draw a bottom view and no top view. Drawings in inches are mostly in third angle.

@@ -1,11 +1,11 @@
 //! Taking each note and each dimension's text to its view, and naming those whose sizes are not used.
 
-use super::assemble::{Assembly, nearest};
-use super::audit::{AGREE, DrawnSizes};
-use super::callouts::{self, Outcome};
-use super::{holes, wording};
+use super::assemble::{ViewAssembler, nearest};
+use super::callouts::{self, NoteFit};
+use super::unused::{AGREE, DrawnSizes};
+use super::{holes, sizes};
 use crate::geometry::{Point2, rounded, spelled};
-use crate::recover::drawing::sheet::{Measure, Note, Tally};
+use crate::recover::drawing::sheet::{DrawnDimension, Note, Tally};
 use crate::recover::drawing::{Span, View};
 use std::collections::HashSet;
 
@@ -19,7 +19,7 @@ struct Remark {
     targets: Vec<(usize, Point2)>,
 }
 
-impl Assembly<'_> {
+impl ViewAssembler<'_> {
     pub fn read_notes(&self, views: &mut [View], tolerance: f64, tally: &mut Tally) {
         let (sheet, unit, drawn) = (self.cuts.sheet, self.scale.written, DrawnSizes::of(views));
         let bits = |point: Point2| point.map(f64::to_bits);
@@ -37,32 +37,32 @@ impl Assembly<'_> {
             let attach = |(index, at): (usize, Point2)| {
                 Some(callouts::attach(views, index, hole.as_ref()?, self.map(&self.poses[index])(at), unit, tolerance))
             };
-            let outcome = targets.into_iter().filter_map(attach).min().unwrap_or(Outcome::Unplaced);
+            let outcome = targets.into_iter().filter_map(attach).min().unwrap_or(NoteFit::Unplaced);
             match outcome {
-                Outcome::Unplaced if hole.as_ref().is_some_and(|hole| hole.is_certain) => {
+                NoteFit::Unplaced if hole.as_ref().is_some_and(|hole| hole.is_certain) => {
                     name(
                         "hole notes that fit no circle in sight are not used",
                         "Put each beside its circle, or draw the hole's hidden lines.",
                     );
                 }
-                Outcome::Unplaced => {
-                    let is_read = labels.contains(&bits(at)) && wording::numbers(&text, unit).count() == 1;
-                    if !is_read && !wording::sizes(&text, unit).into_iter().all(|size| drawn.has(size)) {
+                NoteFit::Unplaced => {
+                    let is_read = labels.contains(&bits(at)) && sizes::numbers(&text, unit).count() == 1;
+                    if !is_read && !sizes::sizes(&text, unit).into_iter().all(|size| drawn.has(size)) {
                         name(
                             "notes give sizes that are not drawn, and are not used",
                             "Draw what they describe, or add it to the part.",
                         );
                     }
                 }
-                Outcome::Contradicted => {
+                NoteFit::Contradicted => {
                     name("hole notes disagree with the lines, which are used", "Correct one or the other.")
                 }
-                Outcome::Partial => {
+                NoteFit::Partial => {
                     name("hole notes are read only in part", "Check their holes, or draw their hidden lines.")
                 }
-                Outcome::Whole => {}
+                NoteFit::Whole => {}
             }
-            if outcome != Outcome::Unplaced && hole.is_some_and(|hole| hole.thread.is_some()) {
+            if outcome != NoteFit::Unplaced && hole.is_some_and(|hole| hole.thread.is_some()) {
                 name("threads are not modelled", "Their holes and screws are plain.");
             }
         }
@@ -72,7 +72,7 @@ impl Assembly<'_> {
         }
     }
 
-    fn dimensioned(&self, index: usize, measure: &Measure) -> Option<Remark> {
+    fn dimensioned(&self, index: usize, measure: &DrawnDimension) -> Option<Remark> {
         let (centre, sign) = match measure.span {
             Span::Diameter { centre } => (centre, '⌀'),
             Span::Radius { centre } => (centre, 'R'),
@@ -100,12 +100,12 @@ impl Assembly<'_> {
     }
 
     /// Whether a length was typed over with a text in which no number is the drawn one.
-    fn is_obscure(&self, measure: &Measure) -> bool {
+    fn is_obscure(&self, measure: &DrawnDimension) -> bool {
         let drawn = measure.drawn * self.scale.drawn / self.scale.written;
-        let numbers: Vec<f64> = wording::numbers(&measure.text, self.scale.written).collect();
+        let numbers: Vec<f64> = sizes::numbers(&measure.text, self.scale.written).collect();
         matches!(measure.span, Span::Linear { .. })
             && !measure.text.contains("<>")
-            && wording::stated(measure).is_none()
+            && sizes::stated(measure).is_none()
             && !numbers.is_empty()
             && numbers.iter().all(|number| (number - drawn).abs() > AGREE * drawn)
     }

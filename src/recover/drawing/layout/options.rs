@@ -19,7 +19,7 @@ pub struct Options {
     pub scale: Option<f64>,
     /// The unit that the drawing is in
     #[arg(long)]
-    pub unit: Option<Unit>,
+    pub unit: Option<SheetUnit>,
     /// A point in the front view
     #[arg(long, value_name = "X,Y", value_parser = point, allow_hyphen_values = true)]
     pub front: Option<Point2>,
@@ -44,7 +44,7 @@ pub struct Options {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
-pub enum Unit {
+pub enum SheetUnit {
     Mm,
     Cm,
     M,
@@ -65,7 +65,7 @@ pub struct ViewBox {
     pub corners: [Point2; 2],
 }
 
-impl Unit {
+impl SheetUnit {
     pub fn millimetres(self) -> f64 {
         match self {
             Self::Mm => 1.0,

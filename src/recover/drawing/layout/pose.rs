@@ -1,14 +1,14 @@
 //! How a figure lies in the part's space.
 
-use super::figures::Figure;
-use super::marks::Marks;
+use super::figures::SheetFigure;
+use super::marks::Linework;
 use super::rect::extremes;
 use crate::geometry::{Point2, Point3, Vector2, Vector3, distinct};
 use crate::recover::drawing::{Projection, Side};
 
 #[derive(Clone, Copy)]
 pub struct Pose<'a> {
-    pub figure: &'a Figure,
+    pub figure: &'a SheetFigure,
     /// The directions in the part of the sheet's x and y.
     pub axes: [Vector3; 2],
     /// How far from the part's lowest corner the figure begins along each. Only a section can fall short.
@@ -16,7 +16,7 @@ pub struct Pose<'a> {
 }
 
 impl<'a> Pose<'a> {
-    pub fn upright(figure: &'a Figure, side: Side) -> Self {
+    pub fn upright(figure: &'a SheetFigure, side: Side) -> Self {
         Self { figure, axes: [side.frame().u, side.frame().v], inset: Vector2::zeros() }
     }
 
@@ -46,7 +46,7 @@ impl<'a> Pose<'a> {
     }
 
     /// The pose of a figure that stands beside this one along an axis of the sheet.
-    pub fn unfolded(&self, figure: &'a Figure, along: usize, projection: Projection) -> Self {
+    pub fn unfolded(&self, figure: &'a SheetFigure, along: usize, projection: Projection) -> Self {
         let sign = (figure.rect.middle() - self.figure.rect.middle())[along].signum();
         let mut axes = self.axes;
         axes[along] = self.normal() * if projection == Projection::First { sign } else { -sign };
@@ -68,14 +68,14 @@ impl<'a> Pose<'a> {
     }
 
     /// Where along one of the part's axes the figure has corners, in order.
-    fn stations(&self, axis: usize, marks: &Marks) -> Vec<f64> {
+    fn stations(&self, axis: usize, marks: &Linework) -> Vec<f64> {
         let points = self.figure.members.iter().flat_map(|&index| extremes(&marks.all[index].curve));
         distinct(points.map(|point| self.lifted(point)[axis]), 0.1 * marks.reach)
     }
 
     /// Slides the figure, within the part's box, to where most of its corners are level with those of other views.
     /// Returns how many are.
-    pub fn settle(&mut self, others: &[Pose], marks: &Marks, slack: f64) -> usize {
+    pub fn settle(&mut self, others: &[Pose], marks: &Linework, slack: f64) -> usize {
         self.inset = Vector2::zeros();
         let mut agreed = 0;
         for along in 0..2 {

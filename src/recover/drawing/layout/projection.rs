@@ -1,6 +1,6 @@
 //! What a sheet says of its projection angle.
 
-use super::marks::{Mark, Marks};
+use super::marks::{Linework, Mark};
 use super::rect::constant_axis;
 use crate::geometry::Point2;
 use crate::recover::drawing::Projection;
@@ -12,7 +12,7 @@ const AGREE: f64 = 0.1;
 const MAX_CIRCLES: usize = 64;
 
 /// In words, else by its symbol, else by the standard that its layers are named for.
-pub fn stated(sheet: &Sheet, marks: &Marks) -> Option<Projection> {
+pub fn stated(sheet: &Sheet, marks: &Linework) -> Option<Projection> {
     let worded =
         sheet.notes.iter().chain(&sheet.paper_notes).map(|note| note.text.to_lowercase().replace('-', " ")).find_map(
             |text| {
@@ -26,7 +26,7 @@ pub fn stated(sheet: &Sheet, marks: &Marks) -> Option<Projection> {
 }
 
 /// A cut-off cone and its end view, which stands by the wide end in first angle and by the narrow end in third.
-fn symbol(marks: &Marks) -> Option<Projection> {
+fn symbol(marks: &Linework) -> Option<Projection> {
     let aside = || marks.all.iter().filter(|mark| !mark.is_edge());
     let circle = |mark: &Mark| mark.curve.circle().filter(|_| mark.curve.ends().is_none());
     let circles: Vec<(Point2, f64)> = aside().filter_map(circle).take(MAX_CIRCLES).collect();

@@ -103,14 +103,14 @@ pub fn constant_axis(curve: &Curve) -> Option<usize> {
     (0..2).find(|&axis| reach[axis] <= LEVEL * reach[1 - axis])
 }
 
-pub struct Grid {
+pub struct CurveGrid {
     whole: Rect,
     side: usize,
     boxes: Vec<Rect>,
     cells: Vec<Vec<usize>>,
 }
 
-impl Grid {
+impl CurveGrid {
     /// Keeps the cost of a curve that crosses every cell within bounds.
     const MAX_SIDE: usize = 48;
 

@@ -1,14 +1,14 @@
 //! True size, from the dimensions, the title block and the file's unit.
 
-use super::legend::{self, NotedScale};
-use super::options::{Options, Unit};
+use super::options::{Options, SheetUnit};
 use super::pose::Pose;
 use super::rect::Rect;
+use super::sizes::{Stated, stated};
 use super::threads::CORE;
-use super::wording::{Stated, stated};
+use super::title_block::{self, NotedScale};
 use crate::geometry::{INCH, Vector2, rounded};
 use crate::recover::drawing::Span;
-use crate::recover::drawing::sheet::{Measure, Sheet, Tally};
+use crate::recover::drawing::sheet::{DrawnDimension, Sheet, Tally};
 use crate::support::error::{Error, Facility, Remedy, Result};
 
 /// The scales that drawings use, apart from powers of ten and reciprocals.
@@ -36,19 +36,19 @@ pub struct Scale {
     pub written: f64,
 }
 
-pub struct Evidence<'a> {
+pub struct ScaleEvidence<'a> {
     pub sheet: &'a Sheet,
     /// The dimensions of the views.
-    pub measures: &'a [&'a Measure],
+    pub measures: &'a [&'a DrawnDimension],
     pub frame: Option<Rect>,
     /// The largest view's size on the sheet.
     pub span: f64,
     pub options: &'a Options,
 }
 
-impl Evidence<'_> {
+impl ScaleEvidence<'_> {
     pub fn scale(&self, warnings: &mut Vec<Error>) -> Scale {
-        let noted = legend::scale(&self.sheet.notes);
+        let noted = title_block::scale(&self.sheet.notes);
         let stated_ratio = self.sheet.scale.or(noted.ratio);
         // One figure that was typed over yields to the title block.
         let dimensioned = dimensioned(self.measures).filter(|_| self.options.scale.is_none());
@@ -81,11 +81,12 @@ impl Evidence<'_> {
 
     /// In millimetres, the unit of the sheet and that of its figures. `factor` leads from the one to the other.
     fn units(&self, factor: Option<f64>, warnings: &mut Vec<Error>) -> [f64; 2] {
-        if let Some(given) = self.options.unit.map(Unit::millimetres) {
+        if let Some(given) = self.options.unit.map(SheetUnit::millimetres) {
             return [given; 2];
         }
         let mut warn = |cause: String| warnings.push(Error::new(cause).remedy(GIVE_UNIT));
-        let (own, notes) = (self.sheet.unit, legend::units(self.sheet.notes.iter().chain(&self.sheet.paper_notes)));
+        let (own, notes) =
+            (self.sheet.unit, title_block::units(self.sheet.notes.iter().chain(&self.sheet.paper_notes)));
         let mut suffixes = self.measures.iter().filter(|it| is_length(it)).map(|it| stated(it)?.unit);
         let suffix =
             suffixes.next().flatten().filter(|first| factor.is_some() && suffixes.all(|it| it == Some(*first)));
@@ -159,7 +160,7 @@ fn ratio_name(ratio: f64) -> String {
     if ratio < 1.0 { format!("1:{}", rounded(1.0 / ratio, 3)) } else { format!("{}:1", rounded(ratio, 3)) }
 }
 
-fn is_length(measure: &Measure) -> bool {
+fn is_length(measure: &DrawnDimension) -> bool {
     !matches!(measure.span, Span::Angle { .. }) && measure.drawn > 0.0
 }
 
@@ -176,7 +177,7 @@ struct Majority {
     is_lone: bool,
 }
 
-fn dimensioned(measures: &[&Measure]) -> Option<Majority> {
+fn dimensioned(measures: &[&DrawnDimension]) -> Option<Majority> {
     let mut votes: Vec<Vote> = measures.iter().filter(|it| is_length(it)).filter_map(|it| Vote::of(it)).collect();
     votes.sort_by(|a, b| b.drawn.total_cmp(&a.drawn));
     let backing = |factor: f64| votes.iter().filter(move |vote| (vote.factor - factor).abs() <= vote.leeway);
@@ -198,14 +199,14 @@ struct Vote {
 }
 
 impl Vote {
-    fn of(measure: &Measure) -> Option<Self> {
+    fn of(measure: &DrawnDimension) -> Option<Self> {
         let (drawn, factor) = (measure.drawn, factor(measure)?);
         let rounding = stated(measure).map_or(0.0, |stated| 0.51 * stated.step / drawn);
         Some(Self { drawn, factor, leeway: rounding.max(AGREE * factor), is_typed: factor != measure.factor })
     }
 }
 
-fn factor(measure: &Measure) -> Option<f64> {
+fn factor(measure: &DrawnDimension) -> Option<f64> {
     let Some(Stated { figure, step, is_thread, .. }) = stated(measure) else {
         return measure.text.contains("<>").then_some(measure.factor);
     };
@@ -228,7 +229,7 @@ fn usual(factor: f64, within: f64) -> Option<f64> {
 }
 
 /// A warning where a dimension's figure is not what is drawn, or an error where that is the length of the whole view.
-pub fn check(measure: &Measure, pose: &Pose, scale: Scale, options: &Options) -> Result<Option<Error>> {
+pub fn check(measure: &DrawnDimension, pose: &Pose, scale: Scale, options: &Options) -> Result<Option<Error>> {
     let Some(Stated { figure, step, unit, is_thread }) = stated(measure) else { return Ok(None) };
     let unit = if is_thread { 1.0 } else { unit.unwrap_or(scale.written) };
     let drawn = if let Span::Angle { .. } = measure.span { measure.drawn } else { measure.drawn * scale.drawn / unit };

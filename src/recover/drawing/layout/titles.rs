@@ -1,6 +1,6 @@
 //! The titles that stand over or under figures.
 
-use super::figures::Figure;
+use super::figures::SheetFigure;
 use super::options::ratio;
 use crate::recover::drawing::sheet::Note;
 
@@ -13,12 +13,12 @@ pub fn names_detail(text: &str) -> bool {
     DETAIL_WORDS.iter().any(|word| text.starts_with(word))
 }
 
-fn away(figure: &Figure, title: &Note) -> f64 {
+fn away(figure: &SheetFigure, title: &Note) -> f64 {
     figure.rect.distance_to(title.at) + (figure.rect.middle() - title.at).x.abs()
 }
 
-pub fn letter_sections(figures: &mut [Figure], notes: &[Note]) {
-    let any_hatched = figures.iter().any(Figure::is_section);
+pub fn letter_sections(figures: &mut [SheetFigure], notes: &[Note]) {
+    let any_hatched = figures.iter().any(SheetFigure::is_section);
     for (note, letter) in notes.iter().filter_map(|note| Some((note, section_letter(&note.text)?))) {
         let untitled = figures.iter_mut().filter(|figure| figure.letter.is_none() && !figure.is_partial);
         let likely = untitled.filter(|figure| !any_hatched || figure.is_section());
@@ -39,7 +39,7 @@ fn is_letter(word: &str) -> bool {
 }
 
 /// A detail is titled as one, or with a letter and a scale of its own.
-pub fn mark_details(figures: &mut [Figure], notes: &[Note]) {
+pub fn mark_details(figures: &mut [SheetFigure], notes: &[Note]) {
     let is_title = |note: &&Note| {
         let text = note.text.to_lowercase();
         let (letter, rest) = text.split_once([' ', '(']).filter(|(first, _)| is_letter(first)).unwrap_or(("", &text));

@@ -3,7 +3,7 @@
 use crate::geometry::INCH;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Token {
+pub enum NoteToken {
     /// With the size of its last digit.
     Number(f64, f64),
     /// In millimetres. It follows a number.
@@ -43,34 +43,34 @@ const SPELLINGS: [(&str, &str); 8] = [
     (" ⌀", "D=|直径"),
     (" CHAMFER ", "倒角|面取り"),
 ];
-const WORDS: [(Token, &str); 20] = [
-    (Token::Times, "X × * Х"),
-    (Token::Dash, "- – − —"),
-    (Token::Diameter, "⌀ DIA DIAM DIAMETER Ф"),
-    (Token::Radius, "R RAD RADIUS RADII"),
-    (Token::Thread, "M М"),
-    (Token::Unified, "UNC UNF UNEF UN"),
-    (Token::Gauge, "#"),
+const WORDS: [(NoteToken, &str); 20] = [
+    (NoteToken::Times, "X × * Х"),
+    (NoteToken::Dash, "- – − —"),
+    (NoteToken::Diameter, "⌀ DIA DIAM DIAMETER Ф"),
+    (NoteToken::Radius, "R RAD RADIUS RADII"),
+    (NoteToken::Thread, "M М"),
+    (NoteToken::Unified, "UNC UNF UNEF UN"),
+    (NoteToken::Gauge, "#"),
     (
-        Token::Depth,
+        NoteToken::Depth,
         "↧ ▼ ↓ ⤓ 深 DEPTH DEEP DP DPT TIEF TIEFE PROF PROFONDEUR PROFUNDIDAD PROFUNDIDADE PROFONDITÀ PROFONDITA DIEP \
          DJUP ГЛУБИНА BLIND",
     ),
     (
-        Token::Through,
+        NoteToken::Through,
         "THRU THROUGH THRO 通 DURCH DURCHGEHEND DURCHGANG DÉBOUCHANT DEBOUCHANT TRAVERSANT PASANTE PASSANTE СКВОЗНОЕ",
     ),
-    (Token::Counterbore, "⌴ CBORE CB COUNTERBORE SPOTFACE SF FLACHSENKUNG LAMAGE"),
-    (Token::Countersink, "⌵ CSK CSINK CSUNK COUNTERSINK COUNTERSUNK KEGELSENKUNG FRAISURE AVELLANADO"),
-    (Token::Places, "HOLES PLACES PLCS PLS PL OFF POS BOHRUNGEN TROUS AGUJEROS FUROS FORI ОТВ"),
-    (Token::Degrees, "° º DEG"),
-    (Token::Thickness, "THK THICK THICKNESS DICKE ÉPAISSEUR ESPESOR"),
-    (Token::Chamfer, "CHAMFER CHAMFERS CHAM FASE CHANFREIN"),
-    (Token::FarSide, "FAR FARSIDE BOTH OPPOSITE BACK REAR UNDERSIDE BEIDSEITIG RÜCKSEITE"),
-    (Token::PlusOrMinus, "± +"),
-    (Token::Unit(1.0), "MM ММ"),
-    (Token::Unit(10.0), "CM"),
-    (Token::Unit(INCH), "\" ″ ” INCH INCHES"),
+    (NoteToken::Counterbore, "⌴ CBORE CB COUNTERBORE SPOTFACE SF FLACHSENKUNG LAMAGE"),
+    (NoteToken::Countersink, "⌵ CSK CSINK CSUNK COUNTERSINK COUNTERSUNK KEGELSENKUNG FRAISURE AVELLANADO"),
+    (NoteToken::Places, "HOLES PLACES PLCS PLS PL OFF POS BOHRUNGEN TROUS AGUJEROS FUROS FORI ОТВ"),
+    (NoteToken::Degrees, "° º DEG"),
+    (NoteToken::Thickness, "THK THICK THICKNESS DICKE ÉPAISSEUR ESPESOR"),
+    (NoteToken::Chamfer, "CHAMFER CHAMFERS CHAM FASE CHANFREIN"),
+    (NoteToken::FarSide, "FAR FARSIDE BOTH OPPOSITE BACK REAR UNDERSIDE BEIDSEITIG RÜCKSEITE"),
+    (NoteToken::PlusOrMinus, "± +"),
+    (NoteToken::Unit(1.0), "MM ММ"),
+    (NoteToken::Unit(10.0), "CM"),
+    (NoteToken::Unit(INCH), "\" ″ ” INCH INCHES"),
 ];
 /// The letters of ISO fits that mean nothing else in a note.
 const FITS: [&str; 10] = ["E", "F", "G", "H", "J", "JS", "K", "N", "P", "S"];
@@ -78,8 +78,8 @@ const FITS: [&str; 10] = ["E", "F", "G", "H", "J", "JS", "K", "N", "P", "S"];
 const QUALIFIERS: [&str; 8] = ["REF", "TYP", "NOM", "BSC", "MAX", "MIN", "=", ":"];
 
 /// Without tolerances, fits and thread classes.
-pub fn tokens(text: &str) -> Vec<Token> {
-    use Token::*;
+pub fn tokens(text: &str) -> Vec<NoteToken> {
+    use NoteToken::*;
     let words = words(text);
     let (mut tokens, mut rest) = (Vec::new(), &words[..]);
     while let [(word, _), after @ ..] = rest {
@@ -125,7 +125,7 @@ fn fraction(words: &[(String, bool)]) -> Option<(f64, usize)> {
     let place = usize::from(words.first()?.0 == "-");
     let word = &words.get(place)?.0;
     match number(word)? {
-        Token::Number(part @ ..1.0, 1e-3) if word.contains('/') => Some((part, place + 1)),
+        NoteToken::Number(part @ ..1.0, 1e-3) if word.contains('/') => Some((part, place + 1)),
         _ => None,
     }
 }
@@ -159,12 +159,12 @@ fn words(text: &str) -> Vec<(String, bool)> {
     words
 }
 
-fn token(word: &str) -> Token {
+fn token(word: &str) -> NoteToken {
     let named = || WORDS.iter().find(|(_, words)| words.split(' ').any(|known| known == word)).map(|(token, _)| *token);
-    number(word).or_else(named).unwrap_or(Token::Other)
+    number(word).or_else(named).unwrap_or(NoteToken::Other)
 }
 
-fn number(word: &str) -> Option<Token> {
+fn number(word: &str) -> Option<NoteToken> {
     let word = Some(word).filter(|word| word.ends_with(|last: char| last.is_ascii_digit()))?.replace(',', ".");
     let digits = |part: &str| part.parse::<f64>().ok().filter(|number| number.is_finite());
     if let Some((first, second)) = word.split_once('/') {
@@ -172,20 +172,20 @@ fn number(word: &str) -> Option<Token> {
         // With decimals, it is a size's two limits.
         let is_fraction = !word.contains('.') && second > 0.0;
         return Some(match is_fraction {
-            true => Token::Number(first / second, 1e-3),
-            false => Token::Number(first.midpoint(second), (first - second).abs()),
+            true => NoteToken::Number(first / second, 1e-3),
+            false => NoteToken::Number(first.midpoint(second), (first - second).abs()),
         });
     }
     let decimals = word.split_once('.').map_or(0, |(_, decimals)| decimals.len());
-    Some(Token::Number(digits(&word)?, 0.1f64.powi(decimals as i32)))
+    Some(NoteToken::Number(digits(&word)?, 0.1f64.powi(decimals as i32)))
 }
 
 /// With each number that names its unit brought to `unit`, which is in millimetres.
-pub fn tokens_in(text: &str, unit: f64) -> Vec<Token> {
+pub fn tokens_in(text: &str, unit: f64) -> Vec<NoteToken> {
     let mut converted = Vec::new();
     for token in tokens(text) {
         match (token, converted.last_mut()) {
-            (Token::Unit(own), Some(Token::Number(size, step))) => {
+            (NoteToken::Unit(own), Some(NoteToken::Number(size, step))) => {
                 [*size, *step] = [*size, *step].map(|it| it * own / unit)
             }
             _ => converted.push(token),

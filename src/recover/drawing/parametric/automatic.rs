@@ -21,7 +21,8 @@ pub fn annotate(views: &mut [View], features: &[Recognised], corners: [Point3; 2
         let around = bounds(corners.map(|corner| frame.to_local(corner)));
         view.callouts = features.iter().filter_map(|feature| callout(feature, view.side)).collect();
         for (own, way) in [frame.u, frame.v].into_iter().enumerate() {
-            let stack = Stack { own, sign: way.sum(), around, is_beyond: view.side == [Side::Top, Side::Right][own] };
+            let stack =
+                BaselineStack { own, sign: way.sum(), around, is_beyond: view.side == [Side::Top, Side::Right][own] };
             view.dimensions.extend(stack.dimensions(&visible(view), &mut given[way.iamax()], height));
         }
         view.dimensions.extend(rounds(view, height));
@@ -70,8 +71,8 @@ fn rounds(view: &View, height: f64) -> Vec<Dimension> {
     found
 }
 
-/// Dimensions from one side of the part, along one axis of a view.
-struct Stack {
+/// Baseline dimensions: all from one side of the part, along one axis of a view.
+struct BaselineStack {
     own: usize,
     /// Of that axis against the model's.
     sign: f64,
@@ -80,7 +81,7 @@ struct Stack {
     is_beyond: bool,
 }
 
-impl Stack {
+impl BaselineStack {
     fn dimensions(&self, curves: &[&Curve], given: &mut Vec<f64>, height: f64) -> Vec<Dimension> {
         let (own, other, out) = (self.own, 1 - self.own, if self.is_beyond { 1.0 } else { -1.0 });
         let points: Vec<Point2> = curves.iter().flat_map(|curve| curve.polyline()).collect();

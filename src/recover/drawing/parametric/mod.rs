@@ -1,18 +1,18 @@
 //! A drawing's dimensions as the driving parameters of the history that was made from it.
 //!
-//! `survey` says how each face, axis and radius moves with the history's numbers, and `claims` which of those each
-//! dimension measures. Dimensions and `relations` are then linear equations in a `ledger`, whose solution is a formula
-//! for each parameter. What is not linear, such as a tangent or an angle, is left to the sketch that holds it.
+//! `sensitivity` says how each face, axis and radius moves with the history's numbers, and `matching` which of those
+//! each dimension measures. Dimensions and `relations` are then `linear` equations, whose solution is a formula for
+//! each parameter. What is not linear, such as a tangent or an angle, is left to the sketch that holds it.
 
 mod anchors;
 mod automatic;
-mod claims;
-mod ledger;
-mod marks;
+mod linear;
+mod matching;
 mod outline;
 mod relations;
+mod saved;
+mod sensitivity;
 mod sketches;
-mod survey;
 #[cfg(test)]
 mod tests;
 mod variables;
@@ -25,12 +25,12 @@ use crate::geometry::{SAME_POINT, bounds, rounded};
 use crate::history::{History, Mark, MarkKind, SavedDrawing, SavedView};
 use crate::rebuild::Build;
 use crate::support::error::{Error, Result};
-use anchors::{Anchors, Sort};
-use claims::{Claim, Finder, Found};
+use anchors::{AnchorKind, Anchors};
+use matching::{AnchorIndex, GivenSize, MatchedDimension};
 use relations::Relations;
+use sensitivity::Sensitivity;
 use std::collections::HashMap;
-use survey::Survey;
-use variables::{Standing, Variables};
+use variables::{DimensionRole, Variables};
 
 /// Extension lines are placed less carefully than edges: to within this share of the part's size.
 const PLACING: f64 = 5e-4;
@@ -49,8 +49,8 @@ pub fn tie(history: &mut History, build: &Build, drawing: &Drawing) -> Vec<Error
 
 /// Everything that the formulas of a saved drawing can cite, as it is now.
 fn outcomes(history: &History, build: &Build) -> Result<HashMap<String, f64>> {
-    let survey = Survey::of(history, build, build.part()?.brep().bounds()?);
-    Ok(survey.ledger.entries.into_iter().map(|entry| (entry.name, entry.number)).collect())
+    let sensitivity = Sensitivity::of(history, build, build.part()?.brep().bounds()?);
+    Ok(sensitivity.system.unknowns.into_iter().map(|unknown| (unknown.name, unknown.number)).collect())
 }
 
 fn tied(mut history: History, build: &Build, drawing: &Drawing) -> Result<(History, Vec<Error>)> {
@@ -60,53 +60,54 @@ fn tied(mut history: History, build: &Build, drawing: &Drawing) -> Result<(Histo
     if is_dimensioned {
         sketches::prepare(&mut history);
     }
-    let mut survey = Survey::of(&history, build, corners);
+    let mut sensitivity = Sensitivity::of(&history, build, corners);
     let mut anchors = Anchors::default();
-    std::mem::take(&mut survey.anchors).into_iter().for_each(|own| anchors.absorb(own));
+    std::mem::take(&mut sensitivity.anchors).into_iter().for_each(|own| anchors.absorb(own));
 
     let (tolerance, mut warnings) = (drawing.tolerance.max(PLACING * size.norm()), Vec::new());
-    let find = |view| found_in(view, &Finder::new(&anchors, view.side, tolerance, size.norm()), &mut warnings);
-    let found: Vec<Vec<Found>> = drawing.views.iter().map(find).collect();
-    let claims: Vec<&Claim> = found.iter().flatten().flat_map(|found| &found.claims).collect();
-    let forms = claims.iter().flat_map(|claim| claim.provisos.iter().chain([&claim.size.form]));
+    let find = |view| found_in(view, &AnchorIndex::new(&anchors, view.side, tolerance, size.norm()), &mut warnings);
+    let found: Vec<Vec<MatchedDimension>> = drawing.views.iter().map(find).collect();
+    let claims: Vec<&GivenSize> = found.iter().flatten().flat_map(|found| &found.claims).collect();
+    let forms = claims.iter().flat_map(|claim| claim.invariants.iter().chain([&claim.size.form]));
     if is_dimensioned {
-        sketches::dimension(&mut history, &survey, &forms.flat_map(|form| form.entries()).collect());
+        sketches::dimension(&mut history, &sensitivity, &forms.flat_map(|form| form.unknowns()).collect());
     }
-    sketches::enter(&history, &mut survey);
+    sketches::enter(&history, &mut sensitivity);
 
-    let ledger = &mut survey.ledger;
-    let relations = Relations::new(&anchors.all, corners, ledger);
-    relations.bind(ledger);
+    let system = &mut sensitivity.system;
+    let relations = Relations::new(&anchors.all, corners, system);
+    relations.bind(system);
     let mut variables = Variables::new(size);
-    let mut standings = variables.drive(&claims, ledger).into_iter();
-    relations.overshoot(ledger);
+    let mut roles = variables.drive(&claims, system).into_iter();
+    relations.overshoot(system);
     if !claims.is_empty() {
-        relations.assume(&Vec::from_iter(claims.iter().filter_map(|claim| claim.middle.as_ref())), ledger);
+        relations.assume(&Vec::from_iter(claims.iter().filter_map(|claim| claim.middle.as_ref())), system);
     }
-    let free = [variables::write(ledger, &mut history)?, sketches::loose(&history)?].concat();
+    let free = [variables::write(system, &mut history)?, sketches::loose(&history)?].concat();
 
     let mut views = Vec::new();
     for (view, found) in drawing.views.iter().zip(&found) {
         let mut marks = Vec::new();
-        for &Found { kind, ref values, label, ref claims } in found {
-            let own: Vec<Standing> = standings.by_ref().take(claims.len()).collect();
-            if own.is_empty() || own.contains(&Standing::Loose) {
+        for &MatchedDimension { kind, ref values, label, ref claims } in found {
+            let own: Vec<DimensionRole> = roles.by_ref().take(claims.len()).collect();
+            if own.is_empty() || own.contains(&DimensionRole::Loose) {
                 let cause = "the dimension follows the model, but cannot drive it";
                 let remedy = "Change the parameters of the features that it measures instead.";
                 warnings.push(Error::new(cause).remedy(remedy).at(view.side.spelled_at(label)));
             }
             let variable = match &own[..] {
-                [Standing::Drives(name)] if kind != MarkKind::Callout => Some(name.clone()),
+                [DimensionRole::Drives(name)] if kind != MarkKind::Callout => Some(name.clone()),
                 _ => None,
             };
-            let values = values.iter().map(|size| ledger.value(size.number, &size.form)).collect();
+            let values = values.iter().map(|size| system.value(size.number, &size.form)).collect();
             marks.push(Mark { kind, values, variable, label });
         }
         let (frame, normal) = (view.side.frame(), view.side.frame().normal());
         let section = view.section.as_ref().map(|section| {
             let at = section.height * normal.sum();
-            let through = [Sort::Centre, Sort::Wall, Sort::Floor].map(|sort| relations.find(normal.iamax(), at, sort));
-            ledger.value(
+            let through = [AnchorKind::Centre, AnchorKind::Wall, AnchorKind::Floor]
+                .map(|sort| relations.find(normal.iamax(), at, sort));
+            system.value(
                 section.height,
                 &through.into_iter().flatten().next().map(|form| form * normal.sum()).unwrap_or_default(),
             )
@@ -123,7 +124,7 @@ fn tied(mut history: History, build: &Build, drawing: &Drawing) -> Result<(Histo
     Ok((history, warnings))
 }
 
-fn found_in(view: &View, finder: &Finder, warnings: &mut Vec<Error>) -> Vec<Found> {
+fn found_in(view: &View, finder: &AnchorIndex, warnings: &mut Vec<Error>) -> Vec<MatchedDimension> {
     let mut left_out = |what: String, at| {
         warnings.push(
             Error::new(format!("the {what} stands on nothing that the model has, and was left out"))
@@ -139,7 +140,7 @@ fn found_in(view: &View, finder: &Finder, warnings: &mut Vec<Error>) -> Vec<Foun
         }
     }
     // Holes that share a note share its variables.
-    let mut notes: HashMap<Vec<i64>, Vec<Claim>> = HashMap::new();
+    let mut notes: HashMap<Vec<i64>, Vec<GivenSize>> = HashMap::new();
     for callout in &view.callouts {
         let Some(mut found) = finder.callout(callout) else {
             left_out(format!("note on a hole of {} mm", rounded(callout.diameter, 3)), callout.centre);
@@ -148,7 +149,7 @@ fn found_in(view: &View, finder: &Finder, warnings: &mut Vec<Error>) -> Vec<Foun
         let wording = found.values[2..].iter().map(|size| (size.number / SAME_POINT).round() as i64).collect();
         let first = notes.entry(wording).or_insert_with(|| found.claims.clone());
         for (claim, first) in found.claims.iter_mut().zip(first) {
-            claim.provisos.push(claim.size.less(&first.size).form);
+            claim.invariants.push(claim.size.less(&first.size).form);
         }
         all.push(found);
     }

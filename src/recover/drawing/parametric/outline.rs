@@ -1,36 +1,36 @@
-//! A sketch's points and radii in the ledger, with the linear relations between them.
+//! A sketch's points and radii as unknowns, with the linear relations between them.
 
-use super::ledger::{Form, Ledger, Rank};
+use super::linear::{LinearForm, LinearSystem, Precedence};
 use crate::geometry::{Curve, Frame, KERNEL_POINT, Point2, SAME_POINT, turn_between};
 use crate::sketch::{Element, Measure, Role, Sketch, Spot, inner_ends};
 use std::collections::HashMap;
 
 #[derive(Clone)]
-pub struct Node {
+pub struct OutlinePoint {
     pub at: Point2,
-    pub moves: [Form; 2],
+    pub moves: [LinearForm; 2],
     pub spot: Spot,
 }
 
-pub struct Piece {
+pub struct OutlineCurve {
     pub element: Element,
-    pub ends: Vec<Node>,
-    pub centre: Option<Node>,
-    pub radius: Form,
+    pub ends: Vec<OutlinePoint>,
+    pub centre: Option<OutlinePoint>,
+    pub radius: LinearForm,
     /// These two are a sloping line's. It turns counter-clockwise, in degrees.
-    pub turn: Form,
-    pub length: Form,
+    pub turn: LinearForm,
+    pub length: LinearForm,
 }
 
-pub struct Outline {
+pub struct TrackedSketch {
     pub frame: Frame,
     /// Its rise along its normal.
-    pub level: Form,
-    pub pieces: Vec<Piece>,
+    pub level: LinearForm,
+    pub pieces: Vec<OutlineCurve>,
     places: HashMap<String, usize>,
 }
 
-impl Piece {
+impl OutlineCurve {
     /// The coordinate that a level or upright line keeps.
     pub fn kept(&self) -> Option<usize> {
         let Curve::Line { start, end } = self.element.curve else { return None };
@@ -42,55 +42,57 @@ impl Piece {
     }
 }
 
-impl Outline {
-    pub fn of(name: &str, sketch: &Sketch, frame: Frame, level: Form, ledger: &mut Ledger) -> Self {
+impl TrackedSketch {
+    pub fn of(name: &str, sketch: &Sketch, frame: Frame, level: LinearForm, system: &mut LinearSystem) -> Self {
         let (mut nodes, mut radii) = (HashMap::new(), HashMap::new());
         let cell = |number: f64| (number / KERNEL_POINT).round() as i64;
         let mut pieces = Vec::new();
         for element in &sketch.elements {
             let (own, curve) = (&element.name, &element.curve);
-            let mut enter = |what: &str, number| ledger.enter(format!("{name}.{own}_{what}"), number, Rank::Outcome);
+            let mut enter =
+                |what: &str, number| system.enter(format!("{name}.{own}_{what}"), number, Precedence::Outcome);
             let mut node = |at: Point2, what: &str, spot: fn(String) -> Spot| {
                 let moves = [(at.x, "x"), (at.y, "y")].map(|(number, axis)| enter(&format!("{what}_{axis}"), number));
-                Node { at, moves, spot: spot(own.clone()) }
+                OutlinePoint { at, moves, spot: spot(own.clone()) }
             };
             let ends =
                 curve.ends().map(|[start, end]| [node(start, "start", Spot::Start), node(end, "end", Spot::End)]);
             let centre = curve.centre().map(|centre| node(centre, "centre", Spot::Centre));
             let radius = curve.radius().map(|radius| enter("radius", radius)).unwrap_or_default();
-            let (ends, turn, length) = (ends.into_iter().flatten().collect(), Form::default(), Form::default());
-            let mut piece = Piece { element: element.clone(), ends, centre, radius, turn, length };
+            let (ends, turn, length) =
+                (ends.into_iter().flatten().collect(), LinearForm::default(), LinearForm::default());
+            let mut piece = OutlineCurve { element: element.clone(), ends, centre, radius, turn, length };
             if piece.is_sloping() {
                 (piece.turn, piece.length) = (enter("turn", 0.0), enter("length", curve.length()));
             }
             for node in piece.ends.iter().chain(&piece.centre).filter(|_| element.role == Role::Profile) {
                 let first = nodes.entry([cell(node.at.x), cell(node.at.y)]).or_insert_with(|| node.moves.clone());
-                (0..2).for_each(|axis| ledger.equate(&first[axis], &node.moves[axis]));
+                (0..2).for_each(|axis| system.equate(&first[axis], &node.moves[axis]));
             }
             if let Some(radius) = curve.radius() {
-                ledger.equate(radii.entry(cell(radius)).or_insert_with(|| piece.radius.clone()), &piece.radius);
+                system.equate(radii.entry(cell(radius)).or_insert_with(|| piece.radius.clone()), &piece.radius);
             }
-            relate(&piece, ledger);
+            relate(&piece, system);
             pieces.push(piece);
         }
         let places = sketch.elements.iter().enumerate().map(|(place, it)| (it.name.clone(), place)).collect();
         Self { frame, level, pieces, places }
     }
 
-    pub fn profile(&self) -> impl Iterator<Item = &Piece> {
+    pub fn profile(&self) -> impl Iterator<Item = &OutlineCurve> {
         self.pieces.iter().filter(|piece| piece.element.role == Role::Profile)
     }
 
     /// A point of the upright line that it is turned about.
-    pub fn axis(&self) -> Option<&Node> {
+    pub fn axis(&self) -> Option<&OutlinePoint> {
         let axis = self.pieces.iter().rfind(|piece| piece.element.role == Role::Axis)?;
         axis.ends.first().filter(|_| axis.kept() == Some(0))
     }
 
     /// How a dimension changes, where that is linear.
-    pub fn form_of(&self, measure: &Measure) -> Option<Form> {
+    pub fn form_of(&self, measure: &Measure) -> Option<LinearForm> {
         let piece = |name: &str| Some(&self.pieces[*self.places.get(name)?]);
-        let origin = Node { at: Point2::origin(), moves: Default::default(), spot: Spot::Origin };
+        let origin = OutlinePoint { at: Point2::origin(), moves: Default::default(), spot: Spot::Origin };
         let node = |spot: &Spot| match spot {
             Spot::Origin => Some(&origin),
             Spot::Start(name) => piece(name)?.ends.first(),
@@ -98,7 +100,7 @@ impl Outline {
             Spot::Centre(name) => piece(name)?.centre.as_ref(),
             Spot::Knot(..) => None,
         };
-        let gap = |from: &Node, to: &Node, axis: usize| {
+        let gap = |from: &OutlinePoint, to: &OutlinePoint, axis: usize| {
             &(&to.moves[axis] - &from.moves[axis]) * if to.at[axis] < from.at[axis] { -1.0 } else { 1.0 }
         };
         Some(match measure {
@@ -121,9 +123,9 @@ impl Outline {
     }
 
     /// Dimensions that between them fix the sketch, the most wanted first. Some follow from others.
-    pub fn measures(&self, is_cited: impl Fn(&Form) -> bool) -> Vec<Measure> {
+    pub fn measures(&self, is_cited: impl Fn(&LinearForm) -> bool) -> Vec<Measure> {
         let across = self.axis().map_or(Spot::Origin, |axis| axis.spot.clone());
-        let place = |node: &Node, axis: usize| match axis {
+        let place = |node: &OutlinePoint, axis: usize| match axis {
             0 => Measure::Width(across.clone(), node.spot.clone()),
             _ => Measure::Height(Spot::Origin, node.spot.clone()),
         };
@@ -131,7 +133,7 @@ impl Outline {
         const FACE: u8 = 0;
         const CITED: u8 = 1;
         let mut ranked = Vec::from_iter(self.axis().map(|it| (FACE, Measure::Width(Spot::Origin, it.spot.clone()))));
-        let mut offer = |form: &Form, measure, rank: u8| {
+        let mut offer = |form: &LinearForm, measure, rank: u8| {
             ranked.push((if is_cited(form) { rank.min(CITED) } else { rank }, measure))
         };
         for piece in self.profile() {
@@ -150,7 +152,7 @@ impl Outline {
                 // A chamfer that shows only one leg stays at 45°.
                 let rank = if (way.x - way.y).abs() < KERNEL_POINT { 4 } else { 6 };
                 let level = self.profile().filter(|other| other.kept().is_some());
-                let away = |other: &&Piece| {
+                let away = |other: &&OutlineCurve| {
                     piece.ends.iter().map(|end| other.element.curve.distance_to(end.at)).fold(f64::MAX, f64::min)
                 };
                 if let Some(nearest) = level.min_by(|a, b| away(a).total_cmp(&away(b))) {
@@ -164,9 +166,9 @@ impl Outline {
 }
 
 /// A level line stays level, and an arc that ends square to its centre still does.
-fn relate(piece: &Piece, ledger: &mut Ledger) {
+fn relate(piece: &OutlineCurve, system: &mut LinearSystem) {
     if let Some(axis) = piece.kept() {
-        ledger.equate(&piece.ends[0].moves[axis], &piece.ends[1].moves[axis]);
+        system.equate(&piece.ends[0].moves[axis], &piece.ends[1].moves[axis]);
     }
     let Some(centre) = &piece.centre else { return };
     for end in &piece.ends {
@@ -174,7 +176,7 @@ fn relate(piece: &Piece, ledger: &mut Ledger) {
         if reach.amin() < KERNEL_POINT && reach.amax() > SAME_POINT {
             let way = reach.normalize();
             (0..2).for_each(|axis| {
-                ledger.equate(&end.moves[axis], &(&piece.radius * way[axis].round() + &centre.moves[axis]))
+                system.equate(&end.moves[axis], &(&piece.radius * way[axis].round() + &centre.moves[axis]))
             });
         }
     }

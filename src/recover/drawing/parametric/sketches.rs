@@ -1,7 +1,7 @@
 //! Giving each sketch the relations and dimensions through which formulas can move it.
 
-use super::ledger::{Form, Rank};
-use super::survey::Survey;
+use super::linear::{LinearForm, Precedence};
+use super::sensitivity::Sensitivity;
 use crate::geometry::{Curve, KERNEL_POINT, Point2, Point3, bounds};
 use crate::history::{History, Operation, PlacedSketch};
 use crate::recover::decompose::constrained;
@@ -69,31 +69,33 @@ fn measure_from_origin(PlacedSketch { frame, sketch, .. }: &mut PlacedSketch) {
 }
 
 /// Fixes each sketch with dimensions, by choice those that the `cited` entries are.
-pub fn dimension(history: &mut History, survey: &Survey, cited: &HashSet<usize>) {
-    for (place, outline) in &survey.outlines {
+pub fn dimension(history: &mut History, sensitivity: &Sensitivity, cited: &HashSet<usize>) {
+    for (place, outline) in &sensitivity.outlines {
         if let Operation::Sketch(PlacedSketch { sketch, .. }) = &mut history.features[*place].operation
             && is_joined(sketch)
         {
-            sketch.dimension_all(outline.measures(|form: &Form| form.entries().any(|entry| cited.contains(&entry))));
+            sketch.dimension_all(
+                outline.measures(|form: &LinearForm| form.unknowns().any(|unknown| cited.contains(&unknown))),
+            );
         }
     }
 }
 
-/// Enters each sketch's dimensions in the ledger, and its hold on the origin.
-pub fn enter(history: &History, Survey { outlines, ledger, .. }: &mut Survey) {
+/// Enters each sketch's dimensions in the system, and its hold on the origin.
+pub fn enter(history: &History, Sensitivity { outlines, system, .. }: &mut Sensitivity) {
     for (place, outline) in outlines {
         let feature = &history.features[*place];
         let Operation::Sketch(PlacedSketch { sketch, .. }) = &feature.operation else { continue };
         for constraint in &sketch.constraints {
             if let Constraint::Coincident(spot, Spot::Origin) = constraint {
                 let places = [Measure::Width, Measure::Height].map(|measure| measure(Spot::Origin, spot.clone()));
-                places.iter().filter_map(|measure| outline.form_of(measure)).for_each(|form| ledger.hold(&form));
+                places.iter().filter_map(|measure| outline.form_of(measure)).for_each(|form| system.hold(&form));
             }
         }
         for dimension in &sketch.dimensions {
             let name = format!("{}.{}", feature.name, dimension.name);
-            let parameter = ledger.enter(name, dimension.value.number, Rank::Parameter(*place));
-            outline.form_of(&dimension.measure).iter().for_each(|form| ledger.equate(form, &parameter));
+            let parameter = system.enter(name, dimension.value.number, Precedence::Parameter(*place));
+            outline.form_of(&dimension.measure).iter().for_each(|form| system.equate(form, &parameter));
         }
     }
 }

@@ -1,14 +1,15 @@
 //! A variable for each size that the drawing gives, and a formula for each parameter that follows from them.
 
-use super::claims::Claim;
-use super::ledger::{Form, Ledger, Rank};
+use super::linear::{LinearForm, LinearSystem, Precedence};
+use super::matching::GivenSize;
 use crate::geometry::{SAME_POINT, Value, Vector3, rounded};
 use crate::history::{History, Variable};
 use crate::support::error::Result;
 use std::collections::HashMap;
 
+/// Whether a dimension drives the model.
 #[derive(Clone, PartialEq)]
-pub enum Standing {
+pub enum DimensionRole {
     /// Through this variable.
     Drives(String),
     /// Other dimensions give it already.
@@ -28,43 +29,43 @@ impl Variables {
         Self { size, counts: HashMap::new() }
     }
 
-    /// Of dimensions that give one another, overall sizes drive first, and those with provisos last.
-    pub fn drive(&mut self, claims: &[&Claim], ledger: &mut Ledger) -> Vec<Standing> {
+    /// Of dimensions that give one another, overall sizes drive first, and those with invariants last.
+    pub fn drive(&mut self, claims: &[&GivenSize], system: &mut LinearSystem) -> Vec<DimensionRole> {
         let mut order: Vec<usize> = (0..claims.len()).collect();
-        order.sort_by_key(|&index| (!self.is_overall(claims[index]), !claims[index].provisos.is_empty()));
-        let mut standings = vec![Standing::Loose; claims.len()];
-        order.into_iter().for_each(|index| standings[index] = self.standing(claims[index], ledger));
-        standings
+        order.sort_by_key(|&index| (!self.is_overall(claims[index]), !claims[index].invariants.is_empty()));
+        let mut roles = vec![DimensionRole::Loose; claims.len()];
+        order.into_iter().for_each(|index| roles[index] = self.role_of(claims[index], system));
+        roles
     }
 
-    fn is_overall(&self, claim: &Claim) -> bool {
+    fn is_overall(&self, claim: &GivenSize) -> bool {
         claim.middle.as_ref().is_some_and(|(axis, _)| (claim.size.number - self.size[*axis]).abs() < SAME_POINT)
     }
 
-    fn standing(&mut self, claim: &Claim, ledger: &mut Ledger) -> Standing {
+    fn role_of(&mut self, claim: &GivenSize, system: &mut LinearSystem) -> DimensionRole {
         let form = &claim.size.form;
-        if claim.provisos.iter().chain([form]).any(|form| ledger.rank_of(form) == Some(Rank::Outcome)) {
-            return Standing::Loose;
+        if claim.invariants.iter().chain([form]).any(|form| system.rank_of(form) == Some(Precedence::Outcome)) {
+            return DimensionRole::Loose;
         }
-        claim.provisos.iter().for_each(|proviso| ledger.hold(proviso));
-        match ledger.rank_of(form) {
-            Some(Rank::Parameter(_)) => {
+        claim.invariants.iter().for_each(|invariant| system.hold(invariant));
+        match system.rank_of(form) {
+            Some(Precedence::Parameter(_)) => {
                 let name = self.name(claim);
-                let variable = ledger.enter(name.clone(), rounded(claim.size.number, 10), Rank::Variable);
-                ledger.equate(form, &variable);
-                Standing::Drives(name)
+                let variable = system.enter(name.clone(), rounded(claim.size.number, 10), Precedence::Variable);
+                system.equate(form, &variable);
+                DimensionRole::Drives(name)
             }
-            Some(Rank::Variable) => {
-                let same = ledger.resolved(form).sole().map(|entry| &ledger.entries[entry]);
+            Some(Precedence::Variable) => {
+                let same = system.resolved(form).sole().map(|unknown| &system.unknowns[unknown]);
                 let same = same.filter(|it| it.sum.is_none() && (it.number - claim.size.number).abs() < SAME_POINT);
-                same.map_or(Standing::Follows, |variable| Standing::Drives(variable.name.clone()))
+                same.map_or(DimensionRole::Follows, |variable| DimensionRole::Drives(variable.name.clone()))
             }
-            _ => Standing::Loose,
+            _ => DimensionRole::Loose,
         }
     }
 
     /// `width` for the whole part's, and `width1` and onwards for others.
-    fn name(&mut self, claim: &Claim) -> String {
+    fn name(&mut self, claim: &GivenSize) -> String {
         if self.is_overall(claim) && !self.counts.contains_key(claim.stem) {
             self.counts.insert(claim.stem, 0);
             return claim.stem.into();
@@ -76,35 +77,35 @@ impl Variables {
 }
 
 /// Gives the history its variables and formulas. Returns the parameters that nothing gives.
-pub fn write(ledger: &mut Ledger, history: &mut History) -> Result<Vec<String>> {
+pub fn write(system: &mut LinearSystem, history: &mut History) -> Result<Vec<String>> {
     let (mut formulas, mut free, mut cited) = (HashMap::new(), Vec::new(), Vec::new());
     let mut parameters: Vec<usize> =
-        (0..ledger.entries.len()).filter(|&it| matches!(ledger.entries[it].rank, Rank::Parameter(_))).collect();
-    parameters.sort_by_key(|&index| ledger.entries[index].rank);
+        (0..system.unknowns.len()).filter(|&it| matches!(system.unknowns[it].rank, Precedence::Parameter(_))).collect();
+    parameters.sort_by_key(|&index| system.unknowns[index].rank);
     for index in parameters {
-        let form = ledger.resolved(&Form::of(index));
-        let entry = &ledger.entries[index];
+        let form = system.resolved(&LinearForm::of(index));
+        let unknown = &system.unknowns[index];
         if form.sole() == Some(index) {
-            free.push(entry.name.clone());
+            free.push(unknown.name.clone());
         } else {
-            formulas.insert(entry.name.clone(), ledger.value(entry.number, &form));
-            cited.extend(form.entries());
+            formulas.insert(unknown.name.clone(), system.value(unknown.number, &form));
+            cited.extend(form.unknowns());
         }
     }
-    let mut is_cited = vec![false; ledger.entries.len()];
+    let mut is_cited = vec![false; system.unknowns.len()];
     while let Some(index) = cited.pop() {
         if !std::mem::replace(&mut is_cited[index], true) {
-            cited.extend(ledger.entries[index].sum.iter().flat_map(Form::entries));
+            cited.extend(system.unknowns[index].sum.iter().flat_map(LinearForm::unknowns));
         }
     }
-    for (entry, _) in ledger
-        .entries
+    for (unknown, _) in system
+        .unknowns
         .iter()
         .zip(is_cited)
-        .filter(|(it, is_cited)| it.rank == Rank::Variable && (*is_cited || it.sum.is_none()))
+        .filter(|(it, is_cited)| it.rank == Precedence::Variable && (*is_cited || it.sum.is_none()))
     {
-        let value = entry.sum.as_ref().map_or(Value::from(entry.number), |sum| ledger.value(entry.number, sum));
-        history.variables.push(Variable { name: entry.name.clone(), value });
+        let value = unknown.sum.as_ref().map_or(Value::from(unknown.number), |sum| system.value(unknown.number, sum));
+        history.variables.push(Variable { name: unknown.name.clone(), value });
     }
     for feature in &mut history.features {
         for (name, value) in feature.operation.values_mut() {

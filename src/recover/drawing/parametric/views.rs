@@ -1,12 +1,12 @@
 //! Any model's views: those of the drawing that it came from, as they are now, and at least one along each axis.
 
-use super::{automatic, marks};
+use super::{automatic, saved};
 use crate::geometry::{SAME_POINT, Vector2};
 use crate::history::History;
 use crate::rebuild::Build;
 use crate::recover::drawing::plot::{extent_of, text_height};
 use crate::recover::drawing::project::{axes_of, centre_lines, drawn_view_of};
-use crate::recover::drawing::{Drawing, Projection, Side, Source, View};
+use crate::recover::drawing::{Drawing, Projection, SheetReading, Side, View};
 use crate::support::error::Result;
 
 /// The room between two views' annotations, in text heights.
@@ -20,12 +20,12 @@ pub fn views_of(history: &History, build: &Build) -> Result<Drawing> {
     if let Some(saved) = &history.drawing {
         let outcomes = super::outcomes(history, build)?;
         for saved in &saved.views {
-            let cut = saved.section.as_ref().map(|height| marks::now(height, &outcomes).unwrap_or(height.number));
+            let cut = saved.section.as_ref().map(|height| saved::now(height, &outcomes).unwrap_or(height.number));
             let mut view = drawn_view_of(brep, saved.side, cut).or_else(|fault| {
                 warnings.push(fault.at(format!("the {} view is not drawn in section", saved.side.name())));
                 drawn_view_of(brep, saved.side, None)
             })?;
-            warnings.extend(marks::restore(&mut view, saved, history, &outcomes, corners));
+            warnings.extend(saved::restore(&mut view, saved, history, &outcomes, corners));
             views.push(view);
         }
     }
@@ -44,7 +44,7 @@ pub fn views_of(history: &History, build: &Build) -> Result<Drawing> {
     let is_first_angle = history.drawing.as_ref().is_some_and(|saved| saved.is_first_angle);
     lay_out(&mut views, is_first_angle, height);
     let projection = Some(if is_first_angle { Projection::First } else { Projection::Third });
-    let source = Source { projection, warnings, ..Source::default() };
+    let source = SheetReading { projection, warnings, ..SheetReading::default() };
     Ok(Drawing { views, tolerance: SAME_POINT, source, free: history.free_parameters() })
 }
 

@@ -9,6 +9,7 @@ use crate::geometry::{Curve, LEAST_SIZE, Point2, Vector2, bounds, left_of, round
 /// The width of a letter, in text heights.
 const LETTER: f64 = 0.8;
 
+/// A kind of line, which is also its layer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pen {
     Visible,
@@ -41,6 +42,7 @@ pub struct Figure {
     pub meaning: Meaning,
 }
 
+/// What a format that has dimensions or leaders can write a figure as.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Meaning {
     Plain,

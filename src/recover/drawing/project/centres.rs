@@ -7,12 +7,12 @@ use crate::recover::drawing::{Line, Side, Style};
 use crate::support::error::Result;
 
 /// A face that goes at least half way round its axis.
-pub struct Axis {
+pub struct RoundAxis {
     ends: [Point3; 2],
     radius: f64,
 }
 
-pub fn axes_of(brep: &Brep) -> Result<Vec<Axis>> {
+pub fn axes_of(brep: &Brep) -> Result<Vec<RoundAxis>> {
     let mut rims = vec![(false, Vec::new()); brep.face_count()];
     for (edge, link) in brep.links()?.into_iter().enumerate() {
         rims[link.left].0 |= link.left == link.right;
@@ -35,16 +35,16 @@ pub fn axes_of(brep: &Brep) -> Result<Vec<Axis>> {
             let arms = || tracks.iter().flat_map(|track| [track.start, track.middle, track.end]).map(|at| at - origin);
             let ends = range(arms().map(|arm| arm.dot(&direction)));
             let radius = arms().map(|arm| arm.cross(&direction).norm()).fold(0.0, f64::max);
-            axes.push(Axis { ends: ends.map(|height| origin + direction * height), radius });
+            axes.push(RoundAxis { ends: ends.map(|height| origin + direction * height), radius });
         }
     }
     Ok(axes)
 }
 
 /// Each runs on for `overshoot`. A section has only those that reach its cutting plane.
-pub fn centre_lines(axes: &[Axis], side: Side, section: Option<f64>, overshoot: f64) -> Vec<Curve> {
+pub fn centre_lines(axes: &[RoundAxis], side: Side, section: Option<f64>, overshoot: f64) -> Vec<Curve> {
     let frame = side.frame();
-    let is_cut = |axis: &&Axis| {
+    let is_cut = |axis: &&RoundAxis| {
         let [a, b] = axis.ends.map(|end| frame.height_of(end));
         section.is_none_or(|height| (a.min(b) - SAME_POINT..a.max(b) + SAME_POINT).contains(&height))
     };

@@ -1,18 +1,18 @@
 //! A solid's views, with hidden lines.
 //!
 //! Edges and silhouettes are projected exactly, and cut wherever they meet. Each stretch is then either wholly in
-//! sight or wholly hidden, and one point of it tells which. OpenCASCADE's own hidden-line removal compares every edge
-//! with every face, which a plate with hundreds of holes cannot afford.
+//! sight or wholly hidden (Appel 1967), and one point of it tells which. OpenCASCADE's own hidden-line removal compares
+//! every edge with every face, which a plate with hundreds of holes cannot afford.
 
 mod boxes;
 mod centres;
 mod contour;
-mod cuts;
+mod image;
+mod occluders;
 mod overlap;
-mod run;
-mod screen;
 mod section;
-mod strand;
+mod space_curve;
+mod splitter;
 #[cfg(test)]
 mod tests;
 
@@ -22,8 +22,8 @@ use super::{Line, Section, Side, Style, View};
 use crate::geometry::{Frame, Point3, SAME_POINT, Vector3};
 use crate::kernel::{Brep, Fineness, Surface, Triangles};
 use crate::support::error::Result;
+use space_curve::EdgeClass;
 use std::cell::OnceCell;
-use strand::Mark;
 
 /// How far chords may stray from edges, as a share of the part's size.
 const PRECISION: f64 = 1e-5;
@@ -55,21 +55,23 @@ fn projected(brep: &Brep, side: Side, section: Option<f64>, hidden_tangents: Opt
 }
 
 fn lines_of(brep: &Brep, side: Side, hidden_tangents: Option<Style>) -> Result<Vec<Line>> {
-    let scene = Scene { slightest_crease: hidden_tangents.map(|_| SLIGHT), ..Scene::new(brep, side.frame())? };
-    let strands = strand::strands_of(&scene)?;
-    let screen = screen::Screen::new(&scene, &strands)?;
-    let runs: Vec<_> = strands.iter().filter(|strand| strand.mark != Mark::Seam).flat_map(run::runs_of).collect();
-    let cutters = cuts::Cutters::new(&runs, scene.precision);
+    let scene =
+        ViewedSolid { slightest_crease: hidden_tangents.map(|_| SLIGHT), ..ViewedSolid::new(brep, side.frame())? };
+    let sources = space_curve::space_curves_of(&scene)?;
+    let occluders = occluders::Occluders::new(&scene, &sources)?;
+    let images: Vec<_> =
+        sources.iter().filter(|source| source.class != EdgeClass::Seam).flat_map(image::images_of).collect();
+    let splitter = splitter::Splitter::new(&images, scene.precision);
     let mut lines = Vec::new();
-    for (index, run) in runs.iter().enumerate() {
+    for (index, image) in images.iter().enumerate() {
         let mut stretches: Vec<(f64, f64, bool)> = Vec::new();
-        for ends in cutters.cuts_of(index, run).windows(2) {
+        for ends in splitter.cuts_of(index, image).windows(2) {
             let is_hidden_near = |share: f64| {
                 let [from, to] = [share - 0.05, share + 0.05].map(|share| ends[0] + (ends[1] - ends[0]) * share);
-                let (point, across) = run.point_within(from, to);
-                screen.hides(point, across)
+                let (point, across) = image.point_within(from, to);
+                occluders.hides(point, across)
             };
-            // Two votes of three, as any one point may lie just where an outline touches the run.
+            // Two votes of three, as any one point may lie just where an outline touches the image.
             let [first, second] = [is_hidden_near(0.31)?, is_hidden_near(0.73)?];
             let is_hidden = if first == second { first } else { is_hidden_near(0.47)? };
             match stretches.last_mut() {
@@ -78,24 +80,24 @@ fn lines_of(brep: &Brep, side: Side, hidden_tangents: Option<Style>) -> Result<V
             }
         }
         for (from, to, is_hidden) in stretches {
-            let style = match (run.strand.mark, is_hidden) {
-                (Mark::Tangent, true) => hidden_tangents,
-                (Mark::Tangent, false) => Some(Style::Faint),
+            let style = match (image.source.class, is_hidden) {
+                (EdgeClass::Tangent, true) => hidden_tangents,
+                (EdgeClass::Tangent, false) => Some(Style::Faint),
                 (_, true) => Some(Style::Hidden),
                 (_, false) => Some(Style::Visible),
             };
             lines.extend(
                 style
                     .into_iter()
-                    .flat_map(|style| run.part(from, to).into_iter().map(move |curve| Line { curve, style })),
+                    .flat_map(|style| image.part(from, to).into_iter().map(move |curve| Line { curve, style })),
             );
         }
     }
     Ok(overlap::merged(lines, scene.precision))
 }
 
-/// A body, and the side that it is seen from.
-struct Scene<'a> {
+/// A B-rep, and the side that it is seen from.
+struct ViewedSolid<'a> {
     brep: &'a Brep,
     frame: Frame,
     surfaces: Vec<Surface>,
@@ -103,11 +105,11 @@ struct Scene<'a> {
     precision: f64,
     /// In radians, where it is more than the kernel's own.
     slightest_crease: Option<f64>,
-    /// Takes our triangles, so that the body keeps those of the screen.
+    /// Takes our triangles, so that the B-rep keeps those of the screen.
     copy: OnceCell<Result<Brep>>,
 }
 
-impl<'a> Scene<'a> {
+impl<'a> ViewedSolid<'a> {
     fn new(brep: &'a Brep, frame: Frame) -> Result<Self> {
         let surfaces = (0..brep.face_count()).map(|face| brep.surface(face)).collect::<Result<_>>()?;
         let [low, high] = brep.bounds()?;
@@ -117,7 +119,7 @@ impl<'a> Scene<'a> {
     }
 
     /// Farther than any chord strays.
-    fn hair(&self) -> f64 {
+    fn margin(&self) -> f64 {
         2.0 * self.precision
     }
 

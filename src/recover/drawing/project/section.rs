@@ -6,7 +6,7 @@ use crate::sketch::{Region, Side};
 use crate::support::error::{Error, Result};
 use std::f64::consts::SQRT_2;
 
-/// What is left of the body, and the triangles of its cut faces in the view.
+/// What is left of the B-rep, and the triangles of its cut faces in the view.
 pub(super) fn cut_open(brep: &Brep, plane: Frame) -> Result<(Brep, Vec<Vec<[Point2; 3]>>)> {
     let corners = brep.bounds()?;
     let size = (corners[1] - corners[0]).norm();

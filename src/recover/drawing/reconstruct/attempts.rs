@@ -1,9 +1,9 @@
 //! Tries each reading of a sheet, with ever more allowed for, until a solid matches it.
 
-use super::allowance::Allowance;
 use super::material::Material;
 use super::mismatch::{Mismatch, messages, mismatches};
-use super::search::{Found, search, size_of};
+use super::relaxation::Relaxation;
+use super::search::{Solutions, search, size_of};
 use crate::geometry::{rounded, spelled_in_space};
 use crate::history::History;
 use crate::rebuild::Builder;
@@ -36,7 +36,7 @@ pub struct Tracing {
     pub solution: [usize; 2],
 }
 
-struct Built {
+struct BuiltSolution {
     tools: Vec<Tool>,
     /// It holds their solid.
     builder: Builder,
@@ -72,17 +72,17 @@ pub fn history_of(readings: &[Drawing], solution: Option<usize>, effort: &Effort
     Ok(Reconstruction { history, tracing, warnings, faults })
 }
 
-fn best_fit<'a>(readings: &'a [Drawing], effort: &Effort) -> Result<(&'a Drawing, Found, Built)> {
+fn best_fit<'a>(readings: &'a [Drawing], effort: &Effort) -> Result<(&'a Drawing, Solutions, BuiltSolution)> {
     let mut fault = Error::new("no solid has these views").remedy("Check that they are of one part, and line up.");
     let (mut built, mut unbuilt) = (Vec::new(), Vec::new());
     // The rest is kept for building the nearest, should none match.
     let searching = effort.share(0.6);
-    let attempts = Allowance::all().flat_map(|allowance| readings.iter().map(move |drawing| (allowance, drawing)));
-    for (allowance, drawing) in
-        attempts.take_while(|_| !searching.is_spent()).filter(|(allowance, drawing)| allowance.matters_to(drawing))
+    let attempts = Relaxation::all().flat_map(|relaxation| readings.iter().map(move |drawing| (relaxation, drawing)));
+    for (relaxation, drawing) in
+        attempts.take_while(|_| !searching.is_spent()).filter(|(relaxation, drawing)| relaxation.matters_to(drawing))
     {
         effort.report("Finding the solids that fit the views");
-        match search(drawing, allowance, &searching.share(0.7)) {
+        match search(drawing, relaxation, &searching.share(0.7)) {
             Ok(found) if found.count() == 0 => {}
             Ok(found) if found.misfit > NEARLY * size_of(drawing) => unbuilt.push((drawing, found)),
             Ok(found) => match simplest_of(drawing, &found, &effort.share(0.9)) {
@@ -106,20 +106,20 @@ fn best_fit<'a>(readings: &'a [Drawing], effort: &Effort) -> Result<(&'a Drawing
     nearest.ok_or_else(|| effort.check().err().unwrap_or(fault))
 }
 
-fn simplest_of(drawing: &Drawing, found: &Found, effort: &Effort) -> Result<Built> {
+fn simplest_of(drawing: &Drawing, found: &Solutions, effort: &Effort) -> Result<BuiltSolution> {
     build(drawing, &found.material(0).ok_or_else(|| Error::new("no solid has these views"))?, effort)
 }
 
-fn build(drawing: &Drawing, material: &Material, effort: &Effort) -> Result<Built> {
+fn build(drawing: &Drawing, material: &Material, effort: &Effort) -> Result<BuiltSolution> {
     material.with_shape(|shape| {
-        let attempt = |attempt: u64| -> Result<Result<Built>> {
+        let attempt = |attempt: u64| -> Result<Result<BuiltSolution>> {
             let tools = tools_with(shape, attempt, effort)?;
             effort.report("Comparing the solid with the views");
             let mut builder = Builder::default();
             let build = builder.build(&mut compose_plainly(&tools).features);
             Ok(match build.failures().into_iter().next() {
                 Some(failure) => Err(failure),
-                None => Ok(Built { mismatches: mismatches(drawing, build.part()?.brep())?, tools, builder }),
+                None => Ok(BuiltSolution { mismatches: mismatches(drawing, build.part()?.brep())?, tools, builder }),
             })
         };
         let mut outcome = attempt(0)?;
@@ -132,7 +132,7 @@ fn build(drawing: &Drawing, material: &Material, effort: &Effort) -> Result<Buil
     })
 }
 
-impl Built {
+impl BuiltSolution {
     fn fault_length(&self) -> f64 {
         self.mismatches.iter().filter(|found| found.kind.is_fault()).map(|found| found.curve.length()).sum()
     }

@@ -1,7 +1,7 @@
 //! Holes that a note describes, and that no view need show from the side.
 
+use super::axial_view::{AxialView, axes_across, flattened};
 use super::material::Material;
-use super::sight::{Sight, axes_across, flattened};
 use crate::geometry::{Curve, Point2, Point3, Vector2, Vector3, range};
 use crate::recover::drawing::{Callout, Drawing, Line, Style};
 
@@ -73,7 +73,7 @@ impl NotedHole {
     }
 
     /// The lines that it would have in a view from the side.
-    pub fn lines_in(&self, sight: &Sight) -> Vec<Line> {
+    pub fn lines_in(&self, sight: &AxialView) -> Vec<Line> {
         if sight.axis == self.axis() {
             return Vec::new();
         }

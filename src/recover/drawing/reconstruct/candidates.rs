@@ -1,14 +1,14 @@
 //! The surfaces that the part's faces may lie on.
 
-use super::piece::{Piece, Pieces};
-use super::sight::{Sight, axes_across, coordinate_of};
-use super::surface::Surface;
+use super::axial_view::{AxialView, axes_across, coordinate_of};
+use super::piece::{MonotonePiece, Pieces};
+use super::surface::CandidateSurface;
 use super::{slanted, turned};
 use crate::geometry::{Curve, Point2, distinct, is_among};
 use crate::recover::drawing::Style;
 use crate::support::error::{Error, Facility, Result};
 
-/// Of level lines with upright ones, in one chart.
+/// Of level lines with upright ones, in one slab map.
 const MOST_CROSSINGS: usize = 90_000;
 
 /// How many kinds of surface to allow. Each step makes more cells, so it is taken only when lines stay unexplained.
@@ -25,11 +25,11 @@ pub enum Breadth {
 pub struct Candidates {
     /// For each axis, the curves that may be faces seen end-on along it.
     pub curves: [Vec<Curve>; 3],
-    pub surfaces: Vec<Surface>,
+    pub surfaces: Vec<CandidateSurface>,
 }
 
 impl Candidates {
-    pub fn of(sights: &[Sight], breadth: Breadth, tolerance: f64) -> Self {
+    pub fn of(sights: &[AxialView], breadth: Breadth, tolerance: f64) -> Self {
         let mut levels = [0, 1, 2].map(|axis| flat_faces(sights, axis, tolerance));
         let turned = turned::find(sights, tolerance);
         let mut curves: [Vec<Curve>; 3] = Default::default();
@@ -45,7 +45,7 @@ impl Candidates {
         add_partings(&curves, &mut levels, tolerance);
         let mut surfaces = turned.surfaces;
         for surface in &surfaces {
-            if let Surface::Turned { axis, centre, profile } = surface {
+            if let CandidateSurface::Turned { axis, centre, profile } = surface {
                 levels[*axis].extend(profile.range(1));
                 let rims = profile.range(0).into_iter().filter(|radius| *radius > tolerance);
                 for rim in rims.map(|radius| Curve::Circle { centre: *centre, radius }) {
@@ -65,7 +65,7 @@ impl Candidates {
         Self { curves, surfaces }
     }
 
-    /// Laying out a chart cannot be interrupted, so one that would never be searched in time is not begun.
+    /// Laying out a slab map cannot be interrupted, so one that would never be searched in time is not begun.
     pub fn check_size(&self) -> Result<()> {
         let crossings = |curves: &Vec<Curve>| {
             let along = |axis: usize| {
@@ -97,7 +97,7 @@ fn is_same_circle(known: &Curve, circle: &Curve, tolerance: f64) -> bool {
 
 /// Where faces square to `axis` may be, and the ends of the part. Such a face is a line in the views from both sides.
 /// That tells it from the outline of a hole, so that many holes do not make a great many cells.
-fn flat_faces(sights: &[Sight], axis: usize, tolerance: f64) -> Vec<f64> {
+fn flat_faces(sights: &[AxialView], axis: usize, tolerance: f64) -> Vec<f64> {
     let beside = |other: usize| sights.iter().filter(move |sight| sight.axis == other);
     let pieces = |other: usize| beside(other).flat_map(|sight| &sight.pieces.all);
     let drawn = axes_across(axis).map(|other| {
@@ -128,7 +128,7 @@ fn add_partings(curves: &[Vec<Curve>; 3], levels: &mut [Vec<f64>; 3], tolerance:
         for other in axes_across(axis) {
             let shared = 3 - axis - other;
             let (along, across) = (coordinate_of(shared, axis), coordinate_of(other, axis));
-            let overlaps = |piece: &&Piece| {
+            let overlaps = |piece: &&MonotonePiece| {
                 let mut corners = [Point2::new(f64::MIN, f64::MIN), Point2::new(f64::MAX, f64::MAX)];
                 let [low, high] = piece.range(along);
                 let there = coordinate_of(shared, other);

@@ -1,16 +1,16 @@
 //! What a drawing says of its cells other than by lines: hatching, callouts, and holes that look alike.
 
+use super::axial_view::{AxialView, flattened};
 use super::callouts::NotedHole;
-use super::chart::Chart;
 use super::choose::Hints;
-use super::sight::{Sight, flattened};
-use super::space::{Cell, Space};
+use super::slab_map::SlabMap;
+use super::space::{CellComplex, CellId};
 use super::turned::repeated_rings_about;
 use crate::geometry::{Point2, Vector2, distinct};
 use crate::recover::drawing::View;
 use std::collections::BTreeMap;
 
-pub fn hints(space: &mut Space, views: &[View], sights: &[Sight], holes: &[NotedHole]) -> Hints {
+pub fn hints(space: &mut CellComplex, views: &[View], sights: &[AxialView], holes: &[NotedHole]) -> Hints {
     let mut hints = Hints::default();
     for (point, is_solid) in holes.iter().flat_map(NotedHole::facts) {
         hints.noted.push((space.explore(2, flattened(point, 2)).cell_at(point.z), is_solid));
@@ -19,18 +19,18 @@ pub fn hints(space: &mut Space, views: &[View], sights: &[Sight], holes: &[Noted
         hints.hatched.extend(hatching(space, view, sight));
     }
     for axis in 0..3 {
-        hints.likenesses.extend(like_holes(space, sights, axis));
+        hints.twins.extend(like_holes(space, sights, axis));
     }
     hints
 }
 
 /// Just behind a section's plane there is material where it is hatched, and nowhere else.
-fn hatching(space: &mut Space, view: &View, sight: &Sight) -> Vec<(Cell, bool)> {
+fn hatching(space: &mut CellComplex, view: &View, sight: &AxialView) -> Vec<(CellId, bool)> {
     let (Some(section), Some(cut)) = (view.section.as_ref().filter(|section| !section.hatched.is_empty()), sight.cut)
     else {
         return Vec::new();
     };
-    let areas = Chart::new(sight.firm_curves().cloned().collect(), space.tolerance);
+    let areas = SlabMap::new(sight.firm_curves().cloned().collect(), space.tolerance);
     let placed = section.hatched.iter().map(|point| flattened(view.side.frame().to_model(*point), sight.axis));
     let hatched: Vec<_> = placed.map(|point| areas.region(point)).collect();
     let behind = cut - sight.towards_eye * space.clearance();
@@ -41,7 +41,7 @@ fn hatching(space: &mut Space, view: &View, sight: &Sight) -> Vec<(Cell, bool)> 
 }
 
 /// Holes with the same circles are alike all the way down, so one of them shown in section is enough.
-fn like_holes(space: &mut Space, sights: &[Sight], axis: usize) -> Vec<[Cell; 2]> {
+fn like_holes(space: &mut CellComplex, sights: &[AxialView], axis: usize) -> Vec<[CellId; 2]> {
     let mut firsts: BTreeMap<Vec<i64>, Point2> = BTreeMap::new();
     let mut pairs = Vec::new();
     for rings in repeated_rings_about(sights, axis, space.tolerance) {

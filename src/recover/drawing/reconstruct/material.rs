@@ -1,16 +1,16 @@
 //! A filling of the cells, described for feature finding.
 
-use super::piece::{Piece, Pieces};
-use super::sight::{axes_across, coordinate_of, flattened, lifted, plane_across};
-use super::space::{Crossing, Ray, Sheet, Space};
-use super::surface::Surface;
-use super::survey::possible_lines;
+use super::axial_view::{axes_across, coordinate_of, flattened, lifted, plane_across};
+use super::constraints::possible_lines;
+use super::piece::{MonotonePiece, Pieces};
+use super::space::{CellComplex, Crossing, Ray, Separator};
+use super::surface::CandidateSurface;
 use crate::geometry::{Curve, Frame, LEAST_ANGLE, Point2, Point3, Vector3, bounds, distinct};
-use crate::recover::decompose::{Shape, Turned, Wall};
+use crate::recover::decompose::{PartShape, TurnedFace, Wall};
 use std::collections::BTreeMap;
 
 pub struct Material<'a> {
-    pub space: &'a Space,
+    pub space: &'a CellComplex,
     /// For each of the space's cells.
     pub is_solid: &'a [bool],
     pub witnesses: &'a [Point3],
@@ -33,19 +33,19 @@ impl Material<'_> {
         (0..ray.crossings.len()).filter(move |place| is_solid(*place) != is_solid(place + 1))
     }
 
-    pub fn with_shape<T>(&self, work: impl FnOnce(&Shape) -> T) -> T {
+    pub fn with_shape<T>(&self, work: impl FnOnce(&PartShape) -> T) -> T {
         let mut on_surfaces = vec![Vec::new(); self.space.surfaces.len()];
-        for (axis, chart) in self.space.charts.iter().enumerate().filter(|_| !self.space.surfaces.is_empty()) {
-            for (through, _) in chart.inner_points() {
+        for (axis, slab_map) in self.space.slab_maps.iter().enumerate().filter(|_| !self.space.surfaces.is_empty()) {
+            for (through, _) in slab_map.inner_points() {
                 let ray = self.space.ray(axis, through);
                 for crossing in self.faces_on(&ray).map(|place| ray.crossings[place]) {
                     let point = lifted(through, axis, crossing.height);
                     // A ball is turned about every axis.
-                    let passes = |surface: &Surface| {
+                    let passes = |surface: &CandidateSurface| {
                         let aside = crossing.normal * self.space.clearance();
                         crossing.is_shared && surface.holds(point + aside) != surface.holds(point - aside)
                     };
-                    if let Sheet::Surface(own) = crossing.sheet {
+                    if let Separator::CandidateSurface(own) = crossing.separator {
                         let all = self.space.surfaces.iter().enumerate();
                         all.filter(|(at, it)| *at == own || passes(it)).for_each(|(at, _)| on_surfaces[at].push(point));
                     }
@@ -60,7 +60,7 @@ impl Material<'_> {
             };
             points.extend(surface.samples(reach).into_iter().filter(is_on_a_face));
         }
-        let mut shape = Shape {
+        let mut shape = PartShape {
             walls: (0..3).flat_map(|axis| self.walls(axis)).collect(),
             turned: Vec::new(),
             witnesses: self.witnesses.to_vec(),
@@ -74,12 +74,12 @@ impl Material<'_> {
 
     fn walls(&self, axis: usize) -> Vec<Wall> {
         let (space, tolerance) = (self.space, self.space.tolerance);
-        let curves = &space.charts[axis].curves;
+        let curves = &space.slab_maps[axis].curves;
         let vertices = axes_across(axis).into_iter().flat_map(|other| {
-            space.charts[other].pieces.iter().flat_map(move |piece| piece.range(coordinate_of(axis, other)))
+            space.slab_maps[other].pieces.iter().flat_map(move |piece| piece.range(coordinate_of(axis, other)))
         });
         let levels = distinct(vertices, tolerance);
-        let mut runs: BTreeMap<(usize, [usize; 2]), Vec<Piece>> = BTreeMap::new();
+        let mut runs: BTreeMap<(usize, [usize; 2]), Vec<MonotonePiece>> = BTreeMap::new();
         let pieces = Pieces::of(&possible_lines(space, axis), tolerance).split(tolerance);
         for piece in pieces.into_iter().filter(|piece| piece.source < curves.len()) {
             for [low, high] in self.spans(axis, &piece) {
@@ -107,7 +107,7 @@ impl Material<'_> {
     }
 
     /// The stretches along `axis` in which there is material on just one side of a piece.
-    fn spans(&self, axis: usize, piece: &Piece) -> Vec<[f64; 2]> {
+    fn spans(&self, axis: usize, piece: &MonotonePiece) -> Vec<[f64; 2]> {
         let at = piece.at(0.47);
         let aside = piece.normal_at(at) * self.space.clearance();
         let rays = [at - aside, at + aside].map(|through| self.space.ray(axis, through));
@@ -122,31 +122,31 @@ impl Material<'_> {
 }
 
 /// `points` are on the faces that lie on the surface.
-fn add_surface(shape: &mut Shape, surface: &Surface, points: &[Point3]) {
+fn add_surface(shape: &mut PartShape, surface: &CandidateSurface, points: &[Point3]) {
     // The points only sample a face, so an endless surface is given with room to spare.
     let reach_in = |frame: &Frame| {
         let [low, high] = bounds(points.iter().map(|point| frame.to_local(*point)));
         [low - (high - low) / 2.0, high + (high - low) / 2.0]
     };
     match *surface {
-        Surface::Turned { axis, centre, profile } => {
+        CandidateSurface::Turned { axis, centre, profile } => {
             let frame =
                 Frame { origin: lifted(centre, axis, 0.0), u: plane_across(axis).u, v: Vector3::ith(axis, 1.0) };
-            shape.turned.push(Turned { frame, curve: profile.curve() });
+            shape.turned.push(TurnedFace { frame, curve: profile.curve() });
         }
-        Surface::Inclined { frame, radius, slope: 0.0 } => {
+        CandidateSurface::Inclined { frame, radius, slope: 0.0 } => {
             let (span, square) =
                 (reach_in(&frame).map(|corner| corner.y), Frame { u: frame.normal(), v: frame.u, ..frame });
             shape.walls.push(Wall { frame: square, curve: Curve::Circle { centre: Point2::origin(), radius }, span });
         }
-        Surface::Inclined { frame, radius, slope } => {
+        CandidateSurface::Inclined { frame, radius, slope } => {
             let [start, end] = reach_in(&frame).map(|corner| {
                 let y = if radius + slope * corner.y < 0.0 { -radius / slope } else { corner.y };
                 Point2::new(radius + slope * y, y)
             });
-            shape.turned.push(Turned { frame, curve: Curve::Line { start, end } });
+            shape.turned.push(TurnedFace { frame, curve: Curve::Line { start, end } });
         }
-        Surface::Oblique(plane) => {
+        CandidateSurface::Oblique(plane) => {
             let ([low, high], frame) = (reach_in(&plane), Frame { v: -plane.normal(), ..plane });
             let curve = Curve::Line { start: Point2::new(low.x, 0.0), end: Point2::new(high.x, 0.0) };
             shape.walls.push(Wall { frame, curve, span: [low.y, high.y] });

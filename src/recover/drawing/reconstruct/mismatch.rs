@@ -1,8 +1,8 @@
 //! Projects a solid back onto its drawing, and says where the two differ.
 
-use super::piece::{Piece, Pieces};
+use super::constraints::FREE_FORM_SLACK;
+use super::piece::{MonotonePiece, Pieces};
 use super::search::{size_of, tolerance_of};
-use super::survey::FREE_FORM_SLACK;
 use crate::geometry::{Curve, Point2, greatest, rounded, spelled};
 use crate::kernel::Brep;
 use crate::recover::drawing::project::view_of;
@@ -15,6 +15,7 @@ const STEP: f64 = 4e-3;
 /// Lines this share of the part's size apart are one line on paper.
 const LINE_WIDTH: f64 = 3e-4;
 
+/// A stretch of line where a drawing and its solid differ.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Mismatch {
     /// Its place in the drawing's views.
@@ -120,7 +121,7 @@ impl<'a> Overlay<'a> {
         Self { lines: &view.lines, pieces, size, width: (4.0 * tolerance).max(LINE_WIDTH * size) }
     }
 
-    fn width_of(&self, piece: &Piece) -> f64 {
+    fn width_of(&self, piece: &MonotonePiece) -> f64 {
         if self.lines[piece.source].curve.is_free_form() { self.widest() } else { self.width }
     }
 
@@ -148,7 +149,7 @@ impl<'a> Overlay<'a> {
                 let count = (piece.length() / (STEP * self.size)).ceil();
                 let at = |step: f64| piece.at(step / count);
                 steps.extend((0..count as usize).map(|step| step as f64).map(|step| {
-                    let part = Piece { ends: [at(step), at(step + 1.0)], ..*piece };
+                    let part = MonotonePiece { ends: [at(step), at(step + 1.0)], ..*piece };
                     let [here, there] = [self, other].map(|overlay| overlay.styles_near(at(step + 0.5), width));
                     (judge(style, &here, &there), part)
                 }));
@@ -166,8 +167,8 @@ impl<'a> Overlay<'a> {
 }
 
 /// The stretch of `whole` that these parts of it cover.
-fn joined(whole: &Curve, parts: Vec<Piece>) -> Curve {
-    let run = Piece { ends: [parts[0].ends[0], parts[parts.len() - 1].ends[1]], ..parts[0] };
+fn joined(whole: &Curve, parts: Vec<MonotonePiece>) -> Curve {
+    let run = MonotonePiece { ends: [parts[0].ends[0], parts[parts.len() - 1].ends[1]], ..parts[0] };
     if run.length() < parts[0].length() / 2.0 {
         whole.clone()
     } else if whole.is_free_form() {

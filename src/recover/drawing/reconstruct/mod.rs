@@ -1,28 +1,28 @@
 //! Views to a history. `docs/drawings.md` gives the method.
 //!
-//! The views' lines suggest surfaces (`candidates`), which cut space into cells (`space`). Rays on both sides of every
-//! line say which cells must differ (`survey`), and a SAT solver fills them (`choose`). The filling is turned into
-//! features, built, and projected back onto the drawing (`mismatch`).
+//! The views' lines suggest surfaces (`candidates`), which cut space into cells (`space`), as the virtual blocks of
+//! Wesley and Markowsky (1981) do. Rays on both sides of every line say which cells must differ (`constraints`), and a
+//! SAT solver fills them (`choose`). The filling is turned into features, built, and projected back (`mismatch`).
 
-mod allowance;
 mod attempts;
+mod axial_view;
 mod callouts;
 mod candidates;
-mod chart;
 mod choose;
+mod constraints;
 mod hints;
-mod logic;
 mod material;
 mod mismatch;
 mod piece;
-mod probe;
 mod rank;
+mod ray_pair;
+mod relaxation;
+mod sat;
 mod search;
-mod sight;
+mod slab_map;
 mod slanted;
 mod space;
 mod surface;
-mod survey;
 #[cfg(test)]
 mod tests;
 mod turned;

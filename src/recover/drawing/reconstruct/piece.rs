@@ -8,7 +8,7 @@ use std::f64::consts::FRAC_PI_2;
 
 /// A straight line, or an arc within one quadrant.
 #[derive(Clone, Copy, Debug)]
-pub struct Piece {
+pub struct MonotonePiece {
     /// An arc runs counter-clockwise.
     pub ends: [Point2; 2],
     /// An arc's centre and radius.
@@ -17,7 +17,7 @@ pub struct Piece {
     pub source: usize,
 }
 
-impl Piece {
+impl MonotonePiece {
     /// A curve that is neither a line nor an arc becomes chords.
     pub fn all_of(curve: &Curve, source: usize, tolerance: f64) -> Vec<Self> {
         let round = curve.circle();
@@ -102,31 +102,31 @@ impl Piece {
 
 /// Pieces that can be looked up by place.
 pub struct Pieces {
-    pub all: Vec<Piece>,
+    pub all: Vec<MonotonePiece>,
     boxes: BoxTree<2>,
 }
 
 impl Pieces {
-    pub fn new(all: Vec<Piece>) -> Self {
+    pub fn new(all: Vec<MonotonePiece>) -> Self {
         Self { boxes: BoxTree::new(all.iter().map(|piece| piece.ends)), all }
     }
 
     pub fn of<'a>(curves: impl IntoIterator<Item = &'a Curve>, tolerance: f64) -> Self {
         let curves = curves.into_iter().enumerate();
-        Self::new(curves.flat_map(|(source, curve)| Piece::all_of(curve, source, tolerance)).collect())
+        Self::new(curves.flat_map(|(source, curve)| MonotonePiece::all_of(curve, source, tolerance)).collect())
     }
 
     /// Those whose boxes come within `margin` of the box with these corners.
-    pub fn around(&self, corners: [Point2; 2], margin: f64) -> impl Iterator<Item = &Piece> {
+    pub fn around(&self, corners: [Point2; 2], margin: f64) -> impl Iterator<Item = &MonotonePiece> {
         self.boxes.meeting(widened(bounds(corners), margin)).map(|found| &self.all[found])
     }
 
-    pub fn near(&self, point: Point2, reach: f64) -> impl Iterator<Item = &Piece> {
+    pub fn near(&self, point: Point2, reach: f64) -> impl Iterator<Item = &MonotonePiece> {
         self.around([point, point], reach).filter(move |piece| piece.distance_to(point) <= reach)
     }
 
     /// Each piece cut wherever another crosses it, touches it or ends on it.
-    pub fn split(&self, tolerance: f64) -> Vec<Piece> {
+    pub fn split(&self, tolerance: f64) -> Vec<MonotonePiece> {
         let mut parts = Vec::new();
         for piece in &self.all {
             let mut cuts: Vec<Point2> = Vec::new();
@@ -141,11 +141,11 @@ impl Pieces {
             cuts.sort_by(|a, b| along(a).total_cmp(&along(b)));
             for cut in cuts {
                 if (cut - start).norm().min((cut - end).norm()) > 2.0 * tolerance {
-                    parts.push(Piece { ends: [start, cut], ..*piece });
+                    parts.push(MonotonePiece { ends: [start, cut], ..*piece });
                     start = cut;
                 }
             }
-            parts.push(Piece { ends: [start, end], ..*piece });
+            parts.push(MonotonePiece { ends: [start, end], ..*piece });
         }
         parts
     }

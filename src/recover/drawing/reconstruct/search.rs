@@ -1,20 +1,20 @@
 //! One attempt at filling cells to fit a drawing.
 
-use super::allowance::Allowance;
 use super::callouts::{NotedHole, noted_holes};
 use super::candidates::Candidates;
 use super::choose::choose;
+use super::constraints::constraints;
 use super::hints::hints;
 use super::material::Material;
-use super::space::Space;
-use super::survey::survey;
+use super::relaxation::Relaxation;
+use super::space::CellComplex;
 use crate::geometry::Point3;
 use crate::recover::drawing::Drawing;
 use crate::support::effort::Effort;
 use crate::support::error::Result;
 
-pub struct Found {
-    space: Space,
+pub struct Solutions {
+    space: CellComplex,
     /// A point in each cell that has room for one.
     witnesses: Vec<Point3>,
     /// The solids that fit equally well, simplest first. Each says of every cell whether it is material.
@@ -23,40 +23,40 @@ pub struct Found {
     pub misfit: f64,
 }
 
-pub fn search(drawing: &Drawing, allowance: Allowance, effort: &Effort) -> Result<Found> {
-    let found = search_with(drawing, &[], allowance, effort)?;
+pub fn search(drawing: &Drawing, relaxation: Relaxation, effort: &Effort) -> Result<Solutions> {
+    let found = search_with(drawing, &[], relaxation, effort)?;
     // A callout's depths count from a face, which is known only now.
     let Some(material) = found.material(0) else { return Ok(found) };
     let mut holes = noted_holes(drawing, &material);
     holes.retain(|hole| hole.facts().iter().any(|(point, is_solid)| material.contains(*point) != *is_solid));
-    if holes.is_empty() { Ok(found) } else { search_with(drawing, &holes, allowance, effort) }
+    if holes.is_empty() { Ok(found) } else { search_with(drawing, &holes, relaxation, effort) }
 }
 
-fn search_with(drawing: &Drawing, holes: &[NotedHole], allowance: Allowance, effort: &Effort) -> Result<Found> {
+fn search_with(drawing: &Drawing, holes: &[NotedHole], relaxation: Relaxation, effort: &Effort) -> Result<Solutions> {
     let (size, tolerance) = (size_of(drawing), tolerance_of(drawing));
-    let mut sights = allowance.sights_of(drawing);
+    let mut sights = relaxation.sights_of(drawing);
     for sight in &mut sights {
         sight.add(holes.iter().flat_map(|hole| hole.lines_in(sight)).collect(), tolerance);
     }
-    let candidates = Candidates::of(&sights, allowance.breadth, tolerance);
+    let candidates = Candidates::of(&sights, relaxation.breadth, tolerance);
     candidates.check_size()?;
-    let mut space = Space::new(candidates, tolerance);
+    let mut space = CellComplex::new(candidates, tolerance);
     let hints = hints(&mut space, &drawing.views, &sights, holes);
-    let survey = survey(&mut space, &sights, allowance.unseen_faces, size, effort)?;
-    let choice = choose(&survey, &hints, size, effort)?;
+    let constraints = constraints(&mut space, &sights, relaxation.unseen_faces, size, effort)?;
+    let choice = choose(&constraints, &hints, size, effort)?;
 
     let (cells, witnesses): (Vec<_>, Vec<_>) = space.witnesses().into_iter().unzip();
     let mut solids: Vec<Vec<bool>> = Vec::new();
     for filling in choice.fillings.iter().filter(|filling| filling.contains(&true)) {
-        let solid: Vec<bool> = survey.merged.iter().map(|cell| filling[*cell as usize]).collect();
+        let solid: Vec<bool> = constraints.merged.iter().map(|cell| filling[*cell as usize]).collect();
         if solids.iter().all(|known| cells.iter().any(|cell| known[*cell as usize] != solid[*cell as usize])) {
             solids.push(solid);
         }
     }
-    Ok(Found { space, witnesses, solids, misfit: choice.misfit })
+    Ok(Solutions { space, witnesses, solids, misfit: choice.misfit })
 }
 
-impl Found {
+impl Solutions {
     pub fn count(&self) -> usize {
         self.solids.len()
     }

@@ -1,21 +1,21 @@
 //! Finds surfaces that lie along no axis: holes in inclined faces, and planes that every view sees aslant.
 
-use super::piece::Piece;
-use super::sight::{Sight, coordinate_of, lifted, plane_across};
-use super::surface::Surface;
+use super::axial_view::{AxialView, coordinate_of, lifted, plane_across};
+use super::piece::MonotonePiece;
+use super::surface::CandidateSurface;
 use crate::geometry::{Frame, LEAST_ANGLE, Point2, Point3, Vector3, bounds, distinct, left_of};
 
 /// Each multiplies the cells, so a drawing that suggests more has suggested nonsense.
 const MOST: usize = 48;
 
-pub fn find(sights: &[Sight], tolerance: f64) -> Vec<Surface> {
+pub fn find(sights: &[AxialView], tolerance: f64) -> Vec<CandidateSurface> {
     let mut found = inclined(sights, tolerance);
     found.extend(oblique(sights, tolerance));
     found.truncate(MOST);
     found
 }
 
-fn sloping_lines(sight: &Sight, tolerance: f64) -> impl Iterator<Item = &Piece> {
+fn sloping_lines(sight: &AxialView, tolerance: f64) -> impl Iterator<Item = &MonotonePiece> {
     sight
         .pieces
         .all
@@ -24,10 +24,10 @@ fn sloping_lines(sight: &Sight, tolerance: f64) -> impl Iterator<Item = &Piece> 
 }
 
 /// Two parallel sloping lines in one view are a cylinder where another view has an ellipse as wide as they are apart.
-fn inclined(sights: &[Sight], tolerance: f64) -> Vec<Surface> {
-    let mut found: Vec<Surface> = Vec::new();
+fn inclined(sights: &[AxialView], tolerance: f64) -> Vec<CandidateSurface> {
+    let mut found: Vec<CandidateSurface> = Vec::new();
     for sight in sights {
-        let lines: Vec<&Piece> = sloping_lines(sight, tolerance).collect();
+        let lines: Vec<&MonotonePiece> = sloping_lines(sight, tolerance).collect();
         for (depth, radius) in ovals_beside(sights, sight.axis) {
             let slack = (4.0 * tolerance).max(radius * 2e-3);
             for (first, second) in lines.iter().enumerate().flat_map(|(at, a)| lines[..at].iter().map(move |b| (a, b)))
@@ -43,11 +43,12 @@ fn inclined(sights: &[Sight], tolerance: f64) -> Vec<Surface> {
                 let radius = near.abs() / 2.0;
                 let cones = lines.iter().filter_map(|line| cone_from(line, &frame, sight.axis, radius, tolerance));
                 for (radius, slope) in [(radius, 0.0)].into_iter().chain(cones) {
-                    let surface = Surface::Inclined { frame, radius, slope };
+                    let surface = CandidateSurface::Inclined { frame, radius, slope };
                     let on_it = [0.0, 1.0].map(|y| frame.to_model(Point2::new(radius + slope * y, y)));
                     let out = frame.u * slack;
-                    let is_known =
-                        |known: &Surface| on_it.iter().all(|at| known.holds(at - out) != known.holds(at + out));
+                    let is_known = |known: &CandidateSurface| {
+                        on_it.iter().all(|at| known.holds(at - out) != known.holds(at + out))
+                    };
                     if !found.iter().any(is_known) {
                         found.push(surface);
                     }
@@ -59,7 +60,7 @@ fn inclined(sights: &[Sight], tolerance: f64) -> Vec<Surface> {
 }
 
 /// The middle and half the width, along `axis`, of each ellipse or spline in the views across it.
-fn ovals_beside(sights: &[Sight], axis: usize) -> Vec<(f64, f64)> {
+fn ovals_beside(sights: &[AxialView], axis: usize) -> Vec<(f64, f64)> {
     let mut ovals = Vec::new();
     for sight in sights.iter().filter(|sight| sight.axis != axis) {
         let along = coordinate_of(axis, sight.axis);
@@ -75,7 +76,7 @@ fn ovals_beside(sights: &[Sight], axis: usize) -> Vec<(f64, f64)> {
 }
 
 /// A drill point or a countersink: a line that leaves the cylinder's wall, and neither runs along nor across it.
-fn cone_from(line: &Piece, frame: &Frame, axis: usize, radius: f64, tolerance: f64) -> Option<(f64, f64)> {
+fn cone_from(line: &MonotonePiece, frame: &Frame, axis: usize, radius: f64, tolerance: f64) -> Option<(f64, f64)> {
     let [a, b] = line.ends.map(|end| frame.to_local(lifted(end, axis, 0.0)));
     let starts_on_wall = [a, b].iter().any(|end| (end.x - radius).abs() <= 2.0 * tolerance);
     let slope = (b.x - a.x) / (b.y - a.y);
@@ -84,7 +85,7 @@ fn cone_from(line: &Piece, frame: &Frame, axis: usize, radius: f64, tolerance: f
 }
 
 /// Planes that hold three candidate edges in a chain, where an edge is a line, or a point, in every view.
-fn oblique(sights: &[Sight], tolerance: f64) -> Vec<Surface> {
+fn oblique(sights: &[AxialView], tolerance: f64) -> Vec<CandidateSurface> {
     let edges = sloping_edges(sights, tolerance);
     let is_at = |a: Point3, b: Point3| (a - b).norm() <= 4.0 * tolerance;
     let mut planes: Vec<Frame> = Vec::new();
@@ -102,14 +103,14 @@ fn oblique(sights: &[Sight], tolerance: f64) -> Vec<Surface> {
             planes.push(plane);
         }
     }
-    planes.into_iter().map(Surface::Oblique).collect()
+    planes.into_iter().map(CandidateSurface::Oblique).collect()
 }
 
-fn sloping_edges(sights: &[Sight], tolerance: f64) -> Vec<[Point3; 2]> {
+fn sloping_edges(sights: &[AxialView], tolerance: f64) -> Vec<[Point3; 2]> {
     let mut edges: Vec<[Point3; 2]> = Vec::new();
     let is_drawn = |point: Point3| {
         sights.iter().filter(|sight| sight.shows_hidden || sight.cut.is_none()).all(|sight| {
-            sight.pieces.near(super::sight::flattened(point, sight.axis), 4.0 * tolerance).next().is_some()
+            sight.pieces.near(super::axial_view::flattened(point, sight.axis), 4.0 * tolerance).next().is_some()
         })
     };
     for sight in sights {

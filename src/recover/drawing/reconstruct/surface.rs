@@ -1,20 +1,20 @@
 //! Candidate surfaces that no view shows end-on.
 
-use super::piece::Piece;
-use super::sight::{flattened, lifted, plane_across};
+use super::axial_view::{flattened, lifted, plane_across};
+use super::piece::MonotonePiece;
 use crate::geometry::{Frame, Point2, Point3, Vector3};
 
 #[derive(Clone, Debug)]
-pub enum Surface {
+pub enum CandidateSurface {
     /// A cone, sphere or torus about a model axis. The profile's x is the radius, and its y the height.
-    Turned { axis: usize, centre: Point2, profile: Piece },
+    Turned { axis: usize, centre: Point2, profile: MonotonePiece },
     /// An endless cylinder or cone about `frame`'s y axis, whose radius is `radius + slope * y`.
     Inclined { frame: Frame, radius: f64, slope: f64 },
     /// An endless plane.
     Oblique(Frame),
 }
 
-impl Surface {
+impl CandidateSurface {
     /// Which side a point is on. A turned surface divides only the ring that its profile's box sweeps.
     pub fn holds(&self, point: Point3) -> bool {
         match self {
@@ -73,7 +73,7 @@ impl Surface {
         }
     }
 
-    /// Points of an inclined one, within `reach` along its axis. No chart has regions for it, so rays may miss it.
+    /// Points of an inclined one, within `reach` along its axis. No slab map has regions for it, so rays may miss it.
     pub fn samples(&self, reach: f64) -> Vec<Point3> {
         let Self::Inclined { frame, radius, slope } = self else { return Vec::new() };
         let sample = |step: i32| {
@@ -96,7 +96,7 @@ impl Surface {
     }
 }
 
-fn is_within(piece: &Piece, axis: usize, value: f64) -> bool {
+fn is_within(piece: &MonotonePiece, axis: usize, value: f64) -> bool {
     let [low, high] = piece.range(axis);
     low <= value && value < high
 }

@@ -1,15 +1,15 @@
 //! Finds cones, spheres and tori: circles in one view, and a profile between their radii in another.
 
-use super::piece::Piece;
-use super::sight::{Sight, coordinate_of, flattened, lifted};
-use super::surface::Surface;
+use super::axial_view::{AxialView, coordinate_of, flattened, lifted};
+use super::piece::MonotonePiece;
+use super::surface::CandidateSurface;
 use crate::geometry::{Curve, Point2, distinct, is_among};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
-pub struct Turned {
-    pub surfaces: Vec<Surface>,
-    /// Lines, by sight and place in it, that are surely the outlines of these and no faces of their own.
+pub struct TurnedSurfaces {
+    pub surfaces: Vec<CandidateSurface>,
+    /// Lines, by view and place in it, that are surely the outlines of these and no faces of their own.
     pub outlines: FxHashSet<(usize, usize)>,
 }
 
@@ -22,31 +22,41 @@ pub struct Rings {
     pub whole: Vec<f64>,
 }
 
-pub fn find(sights: &[Sight], tolerance: f64) -> Turned {
-    let mut found = Turned::default();
+pub fn find(sights: &[AxialView], tolerance: f64) -> TurnedSurfaces {
+    let mut found = TurnedSurfaces::default();
     for axis in 0..3 {
         let all = rings_about(sights, axis, tolerance);
-        let profiles: Vec<Vec<Piece>> =
+        let profiles: Vec<Vec<MonotonePiece>> =
             all.iter().map(|rings| found.profiles_about(rings, axis, sights, tolerance)).collect();
         // A section may show only one of several like holes.
-        let mut shown: FxHashMap<Vec<i64>, &Vec<Piece>> = FxHashMap::default();
+        let mut shown: FxHashMap<Vec<i64>, &Vec<MonotonePiece>> = FxHashMap::default();
         for (rings, profiles) in all.iter().zip(&profiles).filter(|(rings, _)| rings.whole.len() > 1) {
             shown.extend((!profiles.is_empty()).then(|| (rings.sizes(tolerance), profiles)));
         }
         for (rings, own) in all.iter().zip(&profiles) {
             let profiles = shown.get(&rings.sizes(tolerance)).copied().filter(|_| own.is_empty()).unwrap_or(own).iter();
-            found.surfaces.extend(profiles.map(|&profile| Surface::Turned { axis, centre: rings.centre, profile }));
+            found.surfaces.extend(profiles.map(|&profile| CandidateSurface::Turned {
+                axis,
+                centre: rings.centre,
+                profile,
+            }));
         }
     }
     found
 }
 
-impl Turned {
-    fn profiles_about(&mut self, rings: &Rings, axis: usize, sights: &[Sight], tolerance: f64) -> Vec<Piece> {
-        let is_covered_by = |known: &Piece, piece: &Piece| {
+impl TurnedSurfaces {
+    fn profiles_about(
+        &mut self,
+        rings: &Rings,
+        axis: usize,
+        sights: &[AxialView],
+        tolerance: f64,
+    ) -> Vec<MonotonePiece> {
+        let is_covered_by = |known: &MonotonePiece, piece: &MonotonePiece| {
             [0.0, 0.5, 1.0].iter().all(|t| known.distance_to(piece.at(*t)) <= 2.0 * tolerance)
         };
-        let mut profiles: Vec<Piece> = Vec::new();
+        let mut profiles: Vec<MonotonePiece> = Vec::new();
         for (index, sight) in sights.iter().enumerate().filter(|(_, sight)| sight.axis != axis) {
             for (profile, is_sure) in profiles_in(sight, axis, rings, tolerance) {
                 self.outlines.extend(is_sure.then_some((index, profile.source)));
@@ -72,16 +82,16 @@ impl Rings {
 }
 
 /// Those that look like another.
-pub fn repeated_rings_about(sights: &[Sight], axis: usize, tolerance: f64) -> Vec<Rings> {
+pub fn repeated_rings_about(sights: &[AxialView], axis: usize, tolerance: f64) -> Vec<Rings> {
     let (mut all, mut counts) = (rings_about(sights, axis, tolerance), FxHashMap::<_, usize>::default());
     all.iter().for_each(|rings| *counts.entry(rings.sizes(tolerance)).or_default() += 1);
     all.retain(|rings| counts[&rings.sizes(tolerance)] > 1);
     all
 }
 
-pub fn rings_about(sights: &[Sight], axis: usize, tolerance: f64) -> Vec<Rings> {
+pub fn rings_about(sights: &[AxialView], axis: usize, tolerance: f64) -> Vec<Rings> {
     let mut all: Vec<Rings> = Vec::new();
-    for curve in sights.iter().filter(|sight| sight.axis == axis).flat_map(Sight::firm_curves) {
+    for curve in sights.iter().filter(|sight| sight.axis == axis).flat_map(AxialView::firm_curves) {
         let Some((centre, radius)) = curve.circle() else { continue };
         let place =
             all.iter().position(|rings| (rings.centre - centre).norm() <= 2.0 * tolerance).unwrap_or_else(|| {
@@ -96,7 +106,7 @@ pub fn rings_about(sights: &[Sight], axis: usize, tolerance: f64) -> Vec<Rings> 
 }
 
 /// Each as radius and height, and whether it is mirrored in the axis and ends on whole circles.
-fn profiles_in(sight: &Sight, axis: usize, rings: &Rings, tolerance: f64) -> Vec<(Piece, bool)> {
+fn profiles_in(sight: &AxialView, axis: usize, rings: &Rings, tolerance: f64) -> Vec<(MonotonePiece, bool)> {
     let height = coordinate_of(axis, sight.axis);
     let across = 1 - height;
     let middle = flattened(lifted(rings.centre, axis, 0.0), sight.axis)[across];
@@ -133,16 +143,16 @@ fn profiles_in(sight: &Sight, axis: usize, rings: &Rings, tolerance: f64) -> Vec
         found.extend(twins.extract_if(.., |twin| twin.ends.iter().any(meets)).map(|twin| (twin, false)));
         next += 1;
     }
-    let as_profiles = |(piece, is_sure): (&Piece, bool)| {
+    let as_profiles = |(piece, is_sure): (&MonotonePiece, bool)| {
         let side = (piece.at(0.5)[across] - middle).signum();
         let curve = piece.curve().mapped(|point| Point2::new((point[across] - middle) * side, point[height]));
-        Piece::all_of(&curve, piece.source, tolerance).into_iter().map(move |profile| (profile, is_sure))
+        MonotonePiece::all_of(&curve, piece.source, tolerance).into_iter().map(move |profile| (profile, is_sure))
     };
     found.into_iter().flat_map(as_profiles).collect()
 }
 
 /// A whole circle is the profile of a ball or a ring only where the ball or ring is drawn whole from its end too.
-fn is_a_cross_hole(curve: &Curve, sight: &Sight, axis: usize, rings: &Rings) -> bool {
+fn is_a_cross_hole(curve: &Curve, sight: &AxialView, axis: usize, rings: &Rings) -> bool {
     let Curve::Circle { centre, radius } = curve else { return false };
     let across = 1 - coordinate_of(axis, sight.axis);
     let out = (centre[across] - flattened(lifted(rings.centre, axis, 0.0), sight.axis)[across]).abs();

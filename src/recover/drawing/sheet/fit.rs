@@ -1,6 +1,6 @@
 //! The simplest curves that say what an ellipse, a spline or a chain of chords was meant to be.
 
-use super::Stroke;
+use super::SheetCurve;
 use crate::geometry::{
     Curve, Point2, SOLVED_DIRECTION, Vector2, bounds, centroid, circumcentre, left_of, line_crossing, turn_between,
 };
@@ -171,23 +171,23 @@ fn conics(points: &[Point2], slack: f64) -> Option<Vec<Curve>> {
 }
 
 /// Replaces each run of short chords, drawn one after another, by the curve that they follow.
-pub fn chords_joined(strokes: Vec<Stroke>) -> Vec<Stroke> {
-    let fine = |run: &[Stroke]| match followed(run, MIN_CHORDS) {
+pub fn chords_joined(strokes: Vec<SheetCurve>) -> Vec<SheetCurve> {
+    let fine = |run: &[SheetCurve]| match followed(run, MIN_CHORDS) {
         // A few lines that follow no known curve are more likely edges in their own right.
         Some(curves) if run.len() >= 2 * MIN_CHORDS || curves[0].curve.noun() != "Spline" => curves,
         _ => run.to_vec(),
     };
-    let coarse = |run: &[Stroke]| {
-        let pieces: Vec<Stroke> = run.chunk_by(|a, b| follows(a, b, CHORD_TURN)).flat_map(fine).collect();
+    let coarse = |run: &[SheetCurve]| {
+        let pieces: Vec<SheetCurve> = run.chunk_by(|a, b| follows(a, b, CHORD_TURN)).flat_map(fine).collect();
         let left = pieces.iter().filter(|piece| piece.curve.is_line()).count();
         // Corners on a circle make a regular polygon, which may well be meant.
-        let is_free = |curves: &Vec<Stroke>| curves[0].curve.radius().is_none() && 2 * left > run.len();
+        let is_free = |curves: &Vec<SheetCurve>| curves[0].curve.radius().is_none() && 2 * left > run.len();
         followed(run, 4 * MIN_CHORDS).filter(is_free).unwrap_or(pieces)
     };
     strokes.chunk_by(|a, b| follows(a, b, 2.0 * CHORD_TURN)).flat_map(coarse).collect()
 }
 
-fn follows(a: &Stroke, b: &Stroke, turn: f64) -> bool {
+fn follows(a: &SheetCurve, b: &SheetCurve, turn: f64) -> bool {
     let (Curve::Line { start, end }, Curve::Line { start: next, end: last }) = (&a.curve, &b.curve) else {
         return false;
     };
@@ -199,8 +199,8 @@ fn follows(a: &Stroke, b: &Stroke, turn: f64) -> bool {
 }
 
 /// The curves through the corners of a run that has at least so many chords.
-fn followed(run: &[Stroke], least: usize) -> Option<Vec<Stroke>> {
+fn followed(run: &[SheetCurve], least: usize) -> Option<Vec<SheetCurve>> {
     let last = run.last().filter(|_| run.len() >= least)?;
     let curves = through(run.iter().map(|stroke| stroke.curve.at(0.0)).chain([last.curve.at(1.0)]).collect());
-    (!curves.is_empty()).then(|| curves.into_iter().map(|curve| Stroke { curve, pen: last.pen.clone() }).collect())
+    (!curves.is_empty()).then(|| curves.into_iter().map(|curve| SheetCurve { curve, pen: last.pen.clone() }).collect())
 }

@@ -25,11 +25,11 @@ const MAX_COORDINATE: f64 = 1e11;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sheet {
-    pub strokes: Vec<Stroke>,
+    pub strokes: Vec<SheetCurve>,
     pub notes: Vec<Note>,
     /// The notes round a drawing's model space, whose places are in other coordinates.
     pub paper_notes: Vec<Note>,
-    pub measures: Vec<Measure>,
+    pub measures: Vec<DrawnDimension>,
     /// The closed loops round each hatched area and its islands.
     pub hatches: Vec<Vec<Vec<Point2>>>,
     /// Filled triangles, which are arrowheads as a rule.
@@ -44,14 +44,15 @@ pub struct Sheet {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Stroke {
+pub struct SheetCurve {
     pub curve: Curve,
-    pub pen: Pen,
+    pub pen: LineFormat,
 }
 
+/// How a curve is drawn, and where in the file it is kept.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Pen {
-    pub pattern: Pattern,
+pub struct LineFormat {
+    pub pattern: LineType,
     pub layer: Arc<str>,
     /// The innermost block that holds the stroke, if any does.
     pub block: Arc<str>,
@@ -60,7 +61,7 @@ pub struct Pen {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Pattern {
+pub enum LineType {
     #[default]
     Solid,
     Dashed,
@@ -79,7 +80,7 @@ pub struct Note {
 
 /// A dimension as it was drawn.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Measure {
+pub struct DrawnDimension {
     pub span: Span,
     /// What the span covers on the sheet, in the file's units or in degrees.
     pub drawn: f64,
@@ -92,7 +93,7 @@ pub struct Measure {
     pub label: Point2,
 }
 
-impl Pattern {
+impl LineType {
     /// From the lengths of a line's dashes, and of its gaps, which are negative.
     fn of_dashes(lengths: &[f64]) -> Self {
         let dashes = || lengths.iter().copied().filter(|length| *length >= 0.0);
@@ -111,8 +112,8 @@ impl Pattern {
 }
 
 impl Sheet {
-    fn draw(&mut self, curves: impl IntoIterator<Item = Curve>, pen: &Pen) {
-        self.strokes.extend(curves.into_iter().map(|curve| Stroke { curve, pen: pen.clone() }));
+    fn draw(&mut self, curves: impl IntoIterator<Item = Curve>, pen: &LineFormat) {
+        self.strokes.extend(curves.into_iter().map(|curve| SheetCurve { curve, pen: pen.clone() }));
     }
 
     fn write(&mut self, text: String, at: Point2, height: f64) {
@@ -122,15 +123,15 @@ impl Sheet {
     }
 
     fn finished(mut self, mut tally: Tally) -> Result<Self> {
-        let damaged = |stroke: &&Stroke| !stroke.curve.polyline().into_iter().all(is_sound);
-        if let Some(Stroke { curve, pen }) = self.strokes.iter().find(damaged) {
+        let damaged = |stroke: &&SheetCurve| !stroke.curve.polyline().into_iter().all(is_sound);
+        if let Some(SheetCurve { curve, pen }) = self.strokes.iter().find(damaged) {
             let noun = curve.noun().to_lowercase();
             return Err(Error::new(format!("one {noun} has a coordinate that is too large, or is no number"))
                 .at(format!("layer {}", pen.layer))
                 .remedy("Delete it, and save the drawing again."));
         }
         self.strokes.retain(|stroke| stroke.curve.length() > 0.0);
-        let bent = |strokes: &[Stroke]| strokes.iter().filter(|it| !it.curve.is_line()).count();
+        let bent = |strokes: &[SheetCurve]| strokes.iter().filter(|it| !it.curve.is_line()).count();
         let before = bent(&self.strokes);
         self.strokes = fit::chords_joined(self.strokes);
         for _ in before..bent(&self.strokes) {

@@ -43,7 +43,7 @@ impl Nurbs<'_> {
         self.degree == 1 || (self.poles[before] - self.poles[before - 1]).angle(&leaving) > 0.01
     }
 
-    /// De Boor's algorithm.
+    /// De Boor's algorithm (1972).
     fn at(&self, span: usize, t: f64) -> Point2 {
         let Self { degree, knots, poles, weights } = *self;
         let lifted = |index: usize| poles[index].to_homogeneous() * weights.get(index).copied().unwrap_or(1.0);

@@ -7,9 +7,9 @@ const MAX_KINDS: usize = 32;
 const MAX_NAMES: usize = 8;
 
 #[derive(Default)]
-pub struct Tally(Vec<Kind>);
+pub struct Tally(Vec<Tallied>);
 
-struct Kind {
+struct Tallied {
     cause: String,
     remedy: Remedy,
     count: usize,
@@ -31,19 +31,19 @@ impl Tally {
         }
     }
 
-    fn kind(&mut self, cause: &str, remedy: impl Into<Remedy>) -> &mut Kind {
+    fn kind(&mut self, cause: &str, remedy: impl Into<Remedy>) -> &mut Tallied {
         let find = |cause: &str| self.0.iter().position(|kind| kind.cause == cause);
         let is_listed = self.0.len() < MAX_KINDS || find(cause).is_some();
         let cause = if is_listed { cause } else { "yet other things are not read" };
         let place = find(cause).unwrap_or(self.0.len());
         if place == self.0.len() {
-            self.0.push(Kind { cause: cause.into(), remedy: remedy.into(), count: 0, names: Vec::new() });
+            self.0.push(Tallied { cause: cause.into(), remedy: remedy.into(), count: 0, names: Vec::new() });
         }
         &mut self.0[place]
     }
 
     pub fn warnings(self) -> impl Iterator<Item = Error> {
-        self.0.into_iter().map(|Kind { cause, remedy, count, names }| {
+        self.0.into_iter().map(|Tallied { cause, remedy, count, names }| {
             let listed = if names.is_empty() { String::new() } else { format!(": {}", names.join(", ")) };
             Error::new(format!("{cause} ({count} in all){listed}")).remedy(remedy)
         })

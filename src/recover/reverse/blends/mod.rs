@@ -1,13 +1,13 @@
 //! A solid's fillets and chamfers: found by their faces, taken out, and put back as the last features.
 
-mod band;
+mod face;
+mod graph;
 mod network;
 mod suppress;
-mod survey;
 #[cfg(test)]
 mod tests;
 
-use super::proof::Original;
+use super::verify::Original;
 use crate::geometry::Point3;
 use crate::history::History;
 use crate::rebuild::Builder;
@@ -20,7 +20,7 @@ const MOST_ROUNDS: usize = 3;
 /// The share of the budget that taking blends out may use.
 const FOR_SUPPRESSING: f64 = 0.4;
 
-/// A proven history that ends in blends, on top of the one that `explain` finds for the plain solid.
+/// A verified history that ends in blends, on top of the one that `explain` finds for the plain solid.
 /// `None` where the solid has no blends, or they are of no help.
 pub fn with_blends(
     original: &Original,
@@ -31,7 +31,7 @@ pub fn with_blends(
     for _ in 0..MOST_ROUNDS {
         effort.report("Taking out the fillets and chamfers");
         let plain = suppressed(&original.brep, &staying, &effort.share(FOR_SUPPRESSING)).ok();
-        let Suppression { brep, strips, marks } = plain.filter(|plain| !plain.strips.is_empty())?;
+        let Suppression { brep, strips, keys } = plain.filter(|plain| !plain.strips.is_empty())?;
         let plain = explain(&Original::of(&brep).ok()?)?;
 
         effort.report("Putting back the fillets and chamfers");
@@ -39,12 +39,12 @@ pub fn with_blends(
         let mut attempt = |early: &[usize]| {
             let mut history = plain.clone();
             restore(&mut history, &strips, early, &mut builder, effort).map_err(|failed| (failed, false))?;
-            let Err(refutation) = original.prove(&mut history, &mut builder) else { return Ok(history) };
+            let Err(counterexample) = original.verify(&mut history, &mut builder) else { return Ok(history) };
             let nearest = |witness: &Point3| {
                 let distances = strips.iter().map(|strip| strip.distance_to(*witness)).enumerate();
                 distances.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(place, _)| place)
             };
-            Err((Vec::from_iter(refutation.witnesses.iter().filter_map(nearest)), true))
+            Err((Vec::from_iter(counterexample.witnesses.iter().filter_map(nearest)), true))
         };
         // A blend that builds last, but into another shape, may have come before a hole or a boss.
         let outcome = match attempt(&[]) {
@@ -53,7 +53,7 @@ pub fn with_blends(
         };
         let Err(failed) = outcome else { return outcome.ok() };
         failed.first()?;
-        staying.extend(failed.into_iter().flat_map(|strip| marks[strip].clone()));
+        staying.extend(failed.into_iter().flat_map(|strip| keys[strip].clone()));
     }
     None
 }

@@ -5,9 +5,9 @@ use crate::geometry::{
     Curve, Frame, LEAST_ANGLE, Point2, Point3, SAME_POINT, SOLVED, SPLINE_DIRECTION, Vector3, circumcentre, distinct,
     greatest, heading, length_along,
 };
-use crate::ink::recognize::Ellipse;
+use crate::ink::recognize::FittedEllipse;
 use crate::kernel::{Brep, Probe, TrackKind};
-use crate::recover::reverse::skin::Skin;
+use crate::recover::reverse::faceted::FacetedSolid;
 use crate::support::error::Result;
 
 /// Probes each way across a face.
@@ -29,14 +29,14 @@ pub struct FreeFace<'a> {
 }
 
 impl<'a> FreeFace<'a> {
-    pub fn of(brep: &Brep, face: usize, skin: &'a Skin) -> Result<Self> {
+    pub fn of(brep: &Brep, face: usize, faceted: &'a FacetedSolid) -> Result<Self> {
         let mut circles = Vec::new();
         for (edge, _) in brep.links()?.iter().enumerate().filter(|(_, link)| link.left == face || link.right == face) {
             let track = brep.track(edge)?;
             circles.extend((track.kind == TrackKind::Circle).then_some((track.centre, track.axis)));
         }
-        let corners = &skin.faces[face].triangles.positions;
-        Ok(Self { probes: brep.probe_face(face, PROBES)?, corners, circles, size: skin.size })
+        let corners = &faceted.faces[face].triangles.positions;
+        Ok(Self { probes: brep.probe_face(face, PROBES)?, corners, circles, size: faceted.size })
     }
 
     fn everywhere(&self, holds: impl Fn(&Probe) -> bool) -> bool {
@@ -86,8 +86,8 @@ impl<'a> FreeFace<'a> {
         let closed = (points[0] - points[points.len() - 1]).norm() < 2.0 * SAME_POINT;
         points.truncate(points.len() - usize::from(closed));
         let tolerance = FIT * self.size;
-        let fits = |ellipse: &Ellipse| points.iter().all(|point| ellipse.nearest(*point).2.abs() < tolerance);
-        match Ellipse::fit(&points).filter(|ellipse| closed && fits(ellipse)) {
+        let fits = |ellipse: &FittedEllipse| points.iter().all(|point| ellipse.nearest(*point).2.abs() < tolerance);
+        match FittedEllipse::fit(&points).filter(|ellipse| closed && fits(ellipse)) {
             Some(ellipse) => ellipse.curve(),
             None => sparse_spline(&points, closed, tolerance),
         }

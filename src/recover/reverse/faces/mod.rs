@@ -1,16 +1,16 @@
 //! A solid's faces as the walls and turned curves that feature finding works with.
 
-mod compass;
+mod directions;
 mod free;
 
-use super::skin::{Face, Meridian, Skin};
+use super::faceted::{FacetedFace, FacetedSolid, Meridian};
 use crate::geometry::{
     Curve, Frame, LEAST_ANGLE, Point2, Point3, SAME_POINT, SPLINE_DIRECTION, Vector3, heading, range, unit_at,
 };
 use crate::kernel::{Brep, SurfaceKind, TrackKind, Triangles};
-use crate::recover::decompose::{Turned, Wall};
+use crate::recover::decompose::{TurnedFace, Wall};
 use crate::support::error::Result;
-use compass::Compass;
+use directions::PrincipalDirections;
 use free::FreeFace;
 use std::f64::consts::TAU;
 
@@ -20,70 +20,70 @@ const GAP: f64 = 0.3;
 #[derive(Default)]
 pub struct Faces {
     pub walls: Vec<Wall>,
-    pub turned: Vec<Turned>,
+    pub turned: Vec<TurnedFace>,
     /// The faces that are neither.
     pub free: Vec<usize>,
 }
 
 impl Faces {
-    pub fn of(brep: &Brep, skin: &Skin) -> Result<Self> {
+    pub fn of(brep: &Brep, faceted: &FacetedSolid) -> Result<Self> {
         // A large face gives its direction more exactly than a small one.
-        let mut order: Vec<(usize, &Face)> =
-            skin.faces.iter().enumerate().filter(|(_, face)| face.area > 0.0).collect();
+        let mut order: Vec<(usize, &FacetedFace)> =
+            faceted.faces.iter().enumerate().filter(|(_, face)| face.area > 0.0).collect();
         order.sort_by(|a, b| b.1.area.total_cmp(&a.1.area));
-        let mut compass = Compass::new();
-        let (mut flats, mut bearings) = (Vec::new(), vec![None; skin.faces.len()]);
-        for (index, Face { surface, triangles, .. }) in
+        let mut principal = PrincipalDirections::new();
+        let (mut flats, mut bearings) = (Vec::new(), vec![None; faceted.faces.len()]);
+        for (index, FacetedFace { surface, triangles, .. }) in
             order.iter().filter(|it| it.1.surface.kind == SurfaceKind::Plane)
         {
             let corner = triangles.positions[0];
             let on_plane = corner - surface.direction * surface.direction.dot(&(corner - surface.origin));
-            let (bearing, height) = compass.plane(surface.direction, on_plane);
+            let (bearing, height) = principal.plane(surface.direction, on_plane);
             flats.push((triangles, bearing, height));
             bearings[*index] = Some(bearing);
         }
         for link in brep.links()? {
             if let [Some(a), Some(b)] = [link.left, link.right].map(|face| bearings[face])
                 && let Some(crease) =
-                    compass.bearings[a].direction.cross(&compass.bearings[b].direction).try_normalize(LEAST_ANGLE)
+                    principal.bearings[a].direction.cross(&principal.bearings[b].direction).try_normalize(LEAST_ANGLE)
             {
-                let index = compass.index_of(crease);
-                compass.bearings[index].uses += 1;
+                let index = principal.index_of(crease);
+                principal.bearings[index].uses += 1;
             }
         }
         let (mut rounds, mut frees) = (Vec::new(), Vec::new());
         for (index, face) in order.into_iter().filter(|(index, _)| bearings[*index].is_none()) {
             let along = if face.turning.is_some() {
-                let own = compass.index_of(face.surface.direction);
+                let own = principal.index_of(face.surface.direction);
                 let is_sphere = face.surface.kind == SurfaceKind::Sphere;
-                let of_rims = if is_sphere { axis_of_rims(brep, index, skin)? } else { None };
-                rounds.push((face, own, of_rims.map(|axis| compass.index_of(axis))));
-                (face.surface.kind == SurfaceKind::Cylinder).then(|| compass.index_of(face.surface.direction))
+                let of_rims = if is_sphere { axis_of_rims(brep, index, faceted)? } else { None };
+                rounds.push((face, own, of_rims.map(|axis| principal.index_of(axis))));
+                (face.surface.kind == SurfaceKind::Cylinder).then(|| principal.index_of(face.surface.direction))
             } else {
-                let free = FreeFace::of(brep, index, skin)?;
-                let along = free.ruling().map(|direction| compass.index_of(direction));
+                let free = FreeFace::of(brep, index, faceted)?;
+                let along = free.ruling().map(|direction| principal.index_of(direction));
                 frees.push((index, free, along));
                 along
             };
             if let Some(bearing) = along {
-                compass.bearings[bearing].uses += 2;
-                compass.bearings[bearing].has_curved_walls = true;
+                principal.bearings[bearing].uses += 2;
+                principal.bearings[bearing].has_curved_walls = true;
             }
         }
 
-        let (chosen, ranked) = (compass.chosen(), compass.ranked());
-        let frames: Vec<Frame> = (0..compass.bearings.len()).map(|index| compass.frame(index, &ranked)).collect();
+        let (chosen, ranked) = (principal.chosen(), principal.ranked());
+        let frames: Vec<Frame> = (0..principal.bearings.len()).map(|index| principal.frame(index, &ranked)).collect();
         let mut faces = Self::default();
         for along in chosen {
-            for (triangles, bearing, height) in flats.iter().filter(|flat| compass.are_square(along, flat.1)) {
-                faces.walls.push(flat_wall(frames[along], compass.bearings[*bearing].direction, *height, triangles));
+            for (triangles, bearing, height) in flats.iter().filter(|flat| principal.are_square(along, flat.1)) {
+                faces.walls.push(flat_wall(frames[along], principal.bearings[*bearing].direction, *height, triangles));
             }
         }
         for (face, bearing, of_rims) in &rounds {
             let mut bearing = *bearing;
             if face.surface.kind == SurfaceKind::Sphere {
                 // A sphere has any axis that suits its neighbours.
-                let passes_centre = |(Face { surface, .. }, ..): &&(&Face, usize, Option<usize>)| {
+                let passes_centre = |(FacetedFace { surface, .. }, ..): &&(&FacetedFace, usize, Option<usize>)| {
                     let miss = (face.surface.origin - surface.origin).cross(&surface.direction).norm();
                     surface.kind != SurfaceKind::Sphere && miss < SAME_POINT
                 };
@@ -94,7 +94,7 @@ impl Faces {
             faces.add_round(face, frames[bearing]);
         }
         for (index, free, along) in frees {
-            let triangles = &skin.faces[index].triangles;
+            let triangles = &faceted.faces[index].triangles;
             if let Some(frame) = along.map(|bearing| frames[bearing]) {
                 let curve = free.seen(|point| frame.to_local(point));
                 faces.walls.push(Wall { frame, curve, span: span_of(&frame, triangles) });
@@ -109,7 +109,7 @@ impl Faces {
     }
 
     /// `frame` is square to the face's axis.
-    fn add_round(&mut self, Face { surface, triangles, turning, .. }: &Face, frame: Frame) {
+    fn add_round(&mut self, FacetedFace { surface, triangles, turning, .. }: &FacetedFace, frame: Frame) {
         let square = Frame { origin: surface.origin, ..frame };
         let points = triangles.positions.iter().map(|point| in_meridian(&square, *point));
         let curve = match (surface.kind, turning.map(|turning| turning.meridian)) {
@@ -153,15 +153,15 @@ impl Faces {
         let sides = arc_over(Point2::origin(), 1.0, around).ends().map_or(vec![Point2::new(1.0, 0.0)], Vec::from);
         let frame =
             |side: &Point2| Frame { origin: square.origin, u: square.direction(side.coords), v: square.normal() };
-        self.turned.extend(sides.iter().map(|side| Turned { frame: frame(side), curve: curve.clone() }));
+        self.turned.extend(sides.iter().map(|side| TurnedFace { frame: frame(side), curve: curve.clone() }));
     }
 }
 
 /// The one axis of the circles along which a spherical face meets other surfaces.
-fn axis_of_rims(brep: &Brep, face: usize, skin: &Skin) -> Result<Option<Vector3>> {
-    let own = &skin.faces[face].surface;
+fn axis_of_rims(brep: &Brep, face: usize, faceted: &FacetedSolid) -> Result<Option<Vector3>> {
+    let own = &faceted.faces[face].surface;
     let is_another = |side: usize| {
-        let other = &skin.faces[side].surface;
+        let other = &faceted.faces[side].surface;
         other.kind != own.kind || (other.origin - own.origin).norm() > SAME_POINT
     };
     let mut axes = Vec::new();

@@ -1,6 +1,6 @@
 //! One valid solid from the text of a STEP file, or the reason why there is none.
 
-use super::tidy::tidied;
+use super::canonical::canonical;
 use crate::geometry::{MAX_LENGTH, Point3, SAME_POINT, rounded, spelled_in_space};
 use crate::kernel::{Brep, TrackKind};
 use crate::support::error::{Error, Facility, Result};
@@ -10,14 +10,14 @@ const MOST_LISTED: usize = 20;
 /// Millimetres. The kernel's reader closes gaps of up to 1 mm, and one wider than this is no rounding.
 const WIDE_GAP: f64 = 0.1;
 
-pub struct Read {
+pub struct ReadSolid {
     pub brep: Brep,
     /// What the file holds besides, and what had to be guessed.
     pub warnings: Vec<Error>,
 }
 
 /// `choice` counts from 1, and is needed where the file holds several solids.
-pub fn read_solid(text: &str, choice: Option<usize>) -> Result<Read> {
+pub fn read_solid(text: &str, choice: Option<usize>) -> Result<ReadSolid> {
     check_envelope(text)?;
     check_geometry(text)?;
     let damaged = |_| Error::new("its STEP data is damaged").remedy("Export it again.");
@@ -39,8 +39,8 @@ pub fn read_solid(text: &str, choice: Option<usize>) -> Result<Read> {
         let remedy = "Split that face in the program that made it, and export it again.";
         return Err(Error::new(cause).remedy(remedy).at(spelled_in_space(pole)));
     }
-    // Tidying also heals.
-    let brep = if brep.is_valid() { brep.clone() } else { tidied(brep)? };
+    // Canonical recognition also heals.
+    let brep = if brep.is_valid() { brep.clone() } else { canonical(brep)? };
     if !brep.is_valid() {
         return Err(Error::new("its solid is not valid").remedy("Repair it in the program that made it."));
     }
@@ -51,7 +51,7 @@ pub fn read_solid(text: &str, choice: Option<usize>) -> Result<Read> {
         let cause = format!("its faces miss each other by up to {} mm, and were taken to meet", rounded(gap, 2));
         warnings.push(Error::new(cause).remedy("Export it again with a finer tolerance."));
     }
-    Ok(Read { brep, warnings })
+    Ok(ReadSolid { brep, warnings })
 }
 
 fn check_envelope(text: &str) -> Result<()> {

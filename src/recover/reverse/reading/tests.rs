@@ -1,6 +1,6 @@
 //! A block is written to STEP, its text is changed as other programs and accidents change it, and it is read back.
 
-use super::{Read, read_solid};
+use super::{ReadSolid, read_solid};
 use crate::history::{BasePlane, Effect, Import, Operation};
 use crate::rebuild::kit::*;
 use std::f64::consts::PI;
@@ -24,7 +24,7 @@ fn block_with(from: &str, to: &str, added: &str) -> String {
 
 #[track_caller]
 fn assert_read(text: &str, volume: f64, sayings: &[&str]) {
-    let Read { brep, warnings } = read_solid(text, None).unwrap();
+    let ReadSolid { brep, warnings } = read_solid(text, None).unwrap();
     let said = Vec::from_iter(warnings.iter().map(ToString::to_string));
     assert!(said.len() == sayings.len() && said.iter().zip(sayings).all(|(it, part)| it.contains(part)), "{said:?}");
     assert_near(brep.mass().unwrap().volume / volume, 1.0);

@@ -1,11 +1,11 @@
 //! The entities that are no lines: words, leaders, dimensions and hatching, and those that are not read.
 
 use super::pens::key;
-use super::records::{Pair, Record};
-use super::{Reader, dimension, flat, hatch, placed, xy};
+use super::records::{DxfRecord, Pair};
+use super::{DxfReader, dimension, flat, hatch, placed, xy};
 use crate::geometry::{Point2, Vector3};
 use crate::recover::drawing::sheet::lettering::plain;
-use crate::recover::drawing::sheet::{Measure, Transform};
+use crate::recover::drawing::sheet::{DrawnDimension, Transform};
 use crate::support::error::{Facility, Result, excerpt};
 use dxf::entities::EntityType;
 
@@ -45,7 +45,7 @@ fn lettered(entity: &EntityType, outer: &Transform) -> Option<(String, Point2, f
     }
 }
 
-impl<'a> Reader<'a> {
+impl<'a> DxfReader<'a> {
     pub(super) fn annotation(&mut self, entity: &EntityType, outer: &Transform, is_in_block: bool) -> Result<()> {
         match entity {
             EntityType::Solid(solid) => {
@@ -75,7 +75,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn record(&mut self, record: Record, outer: &Transform, is_in_block: bool) -> Result<()> {
+    fn record(&mut self, record: DxfRecord, outer: &Transform, is_in_block: bool) -> Result<()> {
         let flags = || record.number(70).unwrap_or(0.0) as i32;
         match record.kind() {
             "DIMENSION" => match self.measure(record, outer) {
@@ -110,23 +110,23 @@ impl<'a> Reader<'a> {
     }
 
     /// The block that shows a dimension or a table as it was last displayed.
-    fn picture(&self, record: Record) -> Option<&'a dxf::Block> {
+    fn picture(&self, record: DxfRecord) -> Option<&'a dxf::Block> {
         self.blocks.get(&key(record.text(2)?)).copied()
     }
 
     /// Its text and place come first, and then each leader's lines, which begin at their arrows.
-    fn multileader(&mut self, record: Record, outer: &Transform) -> Option<()> {
+    fn multileader(&mut self, record: DxfRecord, outer: &Transform) -> Option<()> {
         let opens = |pair: &Pair, code: i32, name: &str| pair.code == code && pair.value.trim() == name;
-        let own = Record(record.0.split(|pair| opens(pair, 302, "LEADER{") || opens(pair, 301, "}")).next()?);
+        let own = DxfRecord(record.0.split(|pair| opens(pair, 302, "LEADER{") || opens(pair, 301, "}")).next()?);
         let map = flat(outer, &dxf::Vector::z_axis(), 0.0);
         let (text, at) = (plain(own.text(304)?), map(own.point(12)?));
         self.sheet.write(text, at, own.number(41).unwrap_or(0.0) * outer.transform_vector(&Vector3::y()).norm());
         let lines = record.0.split(|pair| opens(pair, 304, "LEADER_LINE{")).skip(1);
-        self.sheet.leaders.extend(lines.filter_map(|line| Some([map(Record(line).point(10)?), at])));
+        self.sheet.leaders.extend(lines.filter_map(|line| Some([map(DxfRecord(line).point(10)?), at])));
         Some(())
     }
 
-    fn hatch(&mut self, record: Record, outer: &Transform) {
+    fn hatch(&mut self, record: DxfRecord, outer: &Transform) {
         let map = flat(outer, &record.normal(), 0.0);
         let mut loops = hatch::loops(record);
         loops.iter_mut().flatten().for_each(|point| *point = map(*point));
@@ -141,7 +141,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn measure(&self, record: Record, outer: &Transform) -> Option<Measure> {
+    fn measure(&self, record: DxfRecord, outer: &Transform) -> Option<DrawnDimension> {
         let (world, own) = (flat(outer, &dxf::Vector::z_axis(), 0.0), flat(outer, &record.normal(), 0.0));
         let style = record.text(3).and_then(|name| self.styles.get(&key(name)));
         let styled = || style.map(|style| style.factor);
@@ -160,6 +160,6 @@ impl<'a> Reader<'a> {
         let figure = if post.contains("<>") { post } else { format!("<> {post}").trim_end().into() };
         let text = record.text(1).filter(|text| !text.is_empty()).map_or("<>".into(), plain).replacen("<>", &figure, 1);
         let label = record.point(11).map(&own).or(record.point(10).map(&world))?;
-        Some(Measure { span, drawn, factor, text, shown, label })
+        Some(DrawnDimension { span, drawn, factor, text, shown, label })
     }
 }

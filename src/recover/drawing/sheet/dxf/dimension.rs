@@ -1,6 +1,6 @@
 //! What a DIMENSION entity spans.
 
-use super::records::Record;
+use super::records::DxfRecord;
 use crate::geometry::{Point2, Vector2, line_crossing, turn_between, unit_at};
 use crate::recover::drawing::Span;
 
@@ -10,7 +10,7 @@ const ALONG_X: i32 = 64;
 /// The span, and how much it covers. `shown` is the figure that it displays, which for a length is `factor` times that.
 /// Its points are placed by `world`, but its directions and an angle's arc by `own`, which is from its own plane.
 pub fn span(
-    dimension: Record,
+    dimension: DxfRecord,
     shown: Option<f64>,
     factor: f64,
     world: impl Fn(Point2) -> Point2,

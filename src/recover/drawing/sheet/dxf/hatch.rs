@@ -1,6 +1,6 @@
 //! The loops round a HATCH entity.
 
-use super::records::{Pair, Record};
+use super::records::{DxfRecord, Pair};
 use crate::geometry::{Curve, Point2, Vector2, left_of};
 use crate::recover::drawing::sheet::fit;
 use crate::recover::drawing::sheet::nurbs::Nurbs;
@@ -11,17 +11,17 @@ const TEXT_BOX: i32 = 8;
 /// Edges that follow one another meet within this share of their length.
 const GAP: f64 = 0.02;
 
-pub fn loops(hatch: Record) -> Vec<Vec<Point2>> {
+pub fn loops(hatch: DxfRecord) -> Vec<Vec<Point2>> {
     let from = hatch.0.iter().position(|pair| pair.code == 92).unwrap_or(hatch.0.len());
     let paths = hatch.0[from..].split(|pair| pair.code == 75).next().unwrap_or_default();
     let outline = |path: &[Pair]| -> Vec<Curve> {
-        match Record(path).number(92).unwrap_or(0.0) as i32 {
+        match DxfRecord(path).number(92).unwrap_or(0.0) as i32 {
             flags if flags & TEXT_BOX != 0 => Vec::new(),
             flags if flags & POLYLINE == 0 => {
-                path.chunk_by(|_, next| next.code != 72).filter_map(|pairs| edge(Record(pairs))).flatten().collect()
+                path.chunk_by(|_, next| next.code != 72).filter_map(|pairs| edge(DxfRecord(pairs))).flatten().collect()
             }
             _ => {
-                let corner = |pairs| Some((Record(pairs).point(10)?, Record(pairs).number(42).unwrap_or(0.0)));
+                let corner = |pairs| Some((DxfRecord(pairs).point(10)?, DxfRecord(pairs).number(42).unwrap_or(0.0)));
                 let corners: Vec<_> = path.chunk_by(|_, next| next.code != 10).filter_map(corner).collect();
                 fit::bulged(&corners, true, |point| point)
             }
@@ -40,7 +40,7 @@ fn closed_loops(curves: &[Curve]) -> Vec<Vec<Point2>> {
     curves.chunk_by(joins).map(fit::traced).collect()
 }
 
-fn edge(edge: Record) -> Option<Vec<Curve>> {
+fn edge(edge: DxfRecord) -> Option<Vec<Curve>> {
     let first = edge.point(10)?;
     let (major, ratio) = match edge.number(72)? as i32 {
         1 => return Some(vec![Curve::Line { start: first, end: edge.point(11)? }]),

@@ -10,12 +10,12 @@ pub(super) mod tests;
 
 use super::lettering::unescaped;
 use super::nurbs::Nurbs;
-use super::{Expansion, Pen, Sheet, Tally, Transform, check_flat, fit};
+use super::{Expansion, LineFormat, Sheet, Tally, Transform, check_flat, fit};
 use crate::geometry::{Curve, INCH, Point2, Point3, Vector3};
 use crate::support::error::{Error, Result};
 use dxf::entities::{Entity, EntityType, Insert, Spline};
-use pens::{Pens, key};
-use records::{File, Record};
+use pens::{LineFormats, key};
+use records::{DxfFile, DxfRecord};
 use std::collections::HashMap;
 
 /// The flag of a polyline's vertex that only steers a spline.
@@ -56,14 +56,14 @@ pub fn read_dxf(text: &str) -> Result<Sheet> {
     let (paper, model): (Vec<&Entity>, Vec<_>) = file.drawing.entities().partition(|it| it.common.is_in_paper_space);
     let layouts = file.drawing.blocks().filter(|block| key(&block.name).starts_with("*PAPER_SPACE"));
     let mut unread: Vec<&Entity> = layouts.flat_map(|block| &block.entities).collect();
-    let mut reader = Reader::new(&file, false).after(&model)?;
+    let mut reader = DxfReader::new(&file, false).after(&model)?;
     // Paper space holds the views only where model space holds none.
     if reader.sheet.strokes.is_empty() && !paper.is_empty() {
-        reader = Reader { is_on_paper: true, ..reader }.after(&paper)?;
+        reader = DxfReader { is_on_paper: true, ..reader }.after(&paper)?;
     } else {
         unread.extend(paper);
     }
-    let Reader { mut sheet, mut tally, header, .. } = reader;
+    let DxfReader { mut sheet, mut tally, header, .. } = reader;
     for _ in unread.iter().filter(|entity| !matches!(entity.specific, EntityType::Text(_) | EntityType::MText(_))) {
         tally.count(
             "lines, blocks and dimensions in paper space are not read",
@@ -74,16 +74,16 @@ pub fn read_dxf(text: &str) -> Result<Sheet> {
         tally.count("clipped blocks are read whole", "Explode them, and trim their lines.");
     }
     // A fault in what is not read is no reason to refuse the drawing.
-    sheet.paper_notes = Reader::new(&file, true).after(&unread).map(|reader| reader.sheet.notes).unwrap_or_default();
+    sheet.paper_notes = DxfReader::new(&file, true).after(&unread).map(|reader| reader.sheet.notes).unwrap_or_default();
     let unit = header.and_then(|header| header.setting(9, "$INSUNITS"));
     sheet.unit = unit.and_then(|unit| UNITS.get((unit as usize).checked_sub(1)?).copied());
     sheet.finished(tally)
 }
 
-struct Reader<'a> {
-    file: &'a File<'a>,
-    header: Option<Record<'a>>,
-    pens: Pens,
+struct DxfReader<'a> {
+    file: &'a DxfFile<'a>,
+    header: Option<DxfRecord<'a>>,
+    pens: LineFormats,
     blocks: HashMap<String, &'a dxf::Block>,
     styles: HashMap<String, DimensionStyle<'a>>,
     is_on_paper: bool,
@@ -99,8 +99,8 @@ struct DimensionStyle<'a> {
     post: &'a str,
 }
 
-impl<'a> Reader<'a> {
-    fn new(file: &'a File<'a>, is_on_paper: bool) -> Self {
+impl<'a> DxfReader<'a> {
+    fn new(file: &'a DxfFile<'a>, is_on_paper: bool) -> Self {
         let blocks = file.drawing.blocks().map(|block| (key(&block.name), block)).collect();
         let styles = file.records.iter().filter(|record| record.kind() == "DIMSTYLE").filter_map(|style| {
             let (factor, post) = (style.number(144).unwrap_or(1.0), style.text(3).unwrap_or_default());
@@ -111,7 +111,7 @@ impl<'a> Reader<'a> {
         Self {
             file,
             header,
-            pens: Pens::new(file),
+            pens: LineFormats::new(file),
             blocks,
             styles: styles.collect(),
             is_on_paper,
@@ -126,7 +126,7 @@ impl<'a> Reader<'a> {
         Ok(self)
     }
 
-    fn entity(&mut self, entity: &Entity, outer: &Transform, insert: Option<&Pen>) -> Result<()> {
+    fn entity(&mut self, entity: &Entity, outer: &Transform, insert: Option<&LineFormat>) -> Result<()> {
         self.expansion.count(1)?;
         let pen = self.pens.of(&entity.common, insert);
         // An entity is invisible where it belongs to another state of a dynamic block.
@@ -213,7 +213,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn insert(&mut self, insert: &Insert, outer: &Transform, pen: Pen) -> Result<()> {
+    fn insert(&mut self, insert: &Insert, outer: &Transform, pen: LineFormat) -> Result<()> {
         let Some(block) = self.blocks.get(&key(&insert.name)).copied() else {
             let cause = "blocks are used but not defined, so their lines are missing";
             self.tally.name(cause, &insert.name, "Save the drawing again, whole.");
@@ -229,7 +229,7 @@ impl<'a> Reader<'a> {
         let before = outer * plane(&insert.extrusion_direction) * shift(at.x, at.y, at.z) * turn;
         let scales = Vector3::new(insert.x_scale_factor, insert.y_scale_factor, insert.z_scale_factor);
         let after = Transform::new_nonuniform_scaling(&scales) * shift(-base.x, -base.y, -base.z);
-        let pen = Pen { block: unescaped(&block.name).into(), ..pen };
+        let pen = LineFormat { block: unescaped(&block.name).into(), ..pen };
         let [columns, rows] = [insert.column_count, insert.row_count].map(|count| count.max(1) as usize);
         self.expansion.count(columns * rows)?;
         for cell in 0..columns * rows {

@@ -39,28 +39,28 @@ const PASSED: [&str; 17] = [
 pub struct Pair<'a> {
     pub code: i32,
     pub value: &'a str,
-    place: Place,
+    place: PairPosition,
 }
 
 /// Where a pair stands: the line of its code in an ASCII file, or its count in a binary one.
 #[derive(Clone, Copy)]
-enum Place {
+enum PairPosition {
     Line(u32),
     Group(u32),
 }
 
 /// A pair with code 0 and those that follow it.
 #[derive(Clone, Copy)]
-pub struct Record<'a>(pub &'a [Pair<'a>]);
+pub struct DxfRecord<'a>(pub &'a [Pair<'a>]);
 
-pub struct File<'a> {
+pub struct DxfFile<'a> {
     pub drawing: dxf::Drawing,
     /// Each stands in `drawing` as a point whose x is its index here.
-    pub kept: Vec<Record<'a>>,
-    pub records: Vec<Record<'a>>,
+    pub kept: Vec<DxfRecord<'a>>,
+    pub records: Vec<DxfRecord<'a>>,
 }
 
-impl Place {
+impl PairPosition {
     fn of_value(self) -> Self {
         if let Self::Line(line) = self { Self::Line(line + 1) } else { self }
     }
@@ -79,7 +79,7 @@ impl Pair<'_> {
     }
 }
 
-impl<'a> Record<'a> {
+impl<'a> DxfRecord<'a> {
     pub fn kind(&self) -> &'a str {
         self.0[0].value.trim()
     }
@@ -126,7 +126,7 @@ pub fn pairs(text: &str) -> Result<Vec<Pair<'_>>> {
     let (mut pairs, mut points) = (Vec::new(), Expansion::default());
     let is_binary = text.starts_with(FROM_BINARY_DXF);
     while let (Some((code, line)), Some((value, _))) = (lines.next(), lines.next()) {
-        let place = if is_binary { Place::Group(line / 2) } else { Place::Line(line) };
+        let place = if is_binary { PairPosition::Group(line / 2) } else { PairPosition::Line(line) };
         let code = code.trim().parse().map_err(|_| damaged("a DXF group code was expected", Some(place)))?;
         if code == 0 && value.trim() == "EOF" {
             break;
@@ -151,8 +151,8 @@ pub fn pairs(text: &str) -> Result<Vec<Pair<'_>>> {
     }
 }
 
-pub fn load<'a>(pairs: &'a [Pair<'a>]) -> Result<File<'a>> {
-    let records: Vec<Record> = pairs.chunk_by(|_, next| next.code != 0).map(Record).collect();
+pub fn load<'a>(pairs: &'a [Pair<'a>]) -> Result<DxfFile<'a>> {
+    let records: Vec<DxfRecord> = pairs.chunk_by(|_, next| next.code != 0).map(DxfRecord).collect();
     let (mut kept, mut text, mut places) = (Vec::new(), String::new(), Vec::new());
     let mut put = |Pair { code, value, place }: Pair| {
         places.push(place);
@@ -200,10 +200,10 @@ pub fn load<'a>(pairs: &'a [Pair<'a>]) -> Result<File<'a>> {
         let place = |index: usize| places.get(index / 2).map(|at| if index % 2 == 1 { at.of_value() } else { *at });
         damaged(cause, index.and_then(place))
     })?;
-    Ok(File { drawing, kept, records })
+    Ok(DxfFile { drawing, kept, records })
 }
 
-fn damaged(cause: &str, place: Option<Place>) -> Error {
+fn damaged(cause: &str, place: Option<PairPosition>) -> Error {
     let error = Error::new(cause).remedy("Save the drawing again.");
     place.into_iter().fold(error, |error, place| place.blame(error))
 }

@@ -1,7 +1,7 @@
 use super::*;
 use crate::geometry::signed_area;
 use crate::recover::drawing::Span;
-use crate::recover::drawing::sheet::Pattern;
+use crate::recover::drawing::sheet::LineType;
 use std::f64::consts::PI;
 
 /// A DXF file from the codes and values of its sections, parted by spaces. A `~` is a space within a value.
@@ -76,8 +76,8 @@ fn a_pen_comes_from_the_entity_its_layer_or_its_block() {
     let entities = "0 LINE 8 a 11 1 0 LINE 8 A 6 CONTINUOUS 11 1 0 LINE 6 DASHDOT 11 1 0 INSERT 8 A 6 Two 2 B \
                     0 LINE 8 Off 11 1 0 LINE 8 Frozen 11 1 0 LINE 60 1 11 1 0 LINE 67 1 11 1";
     let sheet = read_dxf(&file("", tables, blocks, entities)).unwrap();
-    let patterns: Vec<Pattern> = sheet.strokes.iter().map(|stroke| stroke.pen.pattern).collect();
-    assert_eq!(patterns, [Pattern::Dashed, Pattern::Solid, Pattern::Chain, Pattern::Dashed, Pattern::Chain]);
+    let patterns: Vec<LineType> = sheet.strokes.iter().map(|stroke| stroke.pen.pattern).collect();
+    assert_eq!(patterns, [LineType::Dashed, LineType::Solid, LineType::Chain, LineType::Dashed, LineType::Chain]);
     assert_eq!(curves("", "0 LINE 67 1 11 1").len(), 1, "paper space is read when model space is empty");
 }
 

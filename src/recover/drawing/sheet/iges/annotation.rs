@@ -1,15 +1,15 @@
 //! Notes, labels and dimensions.
 
-use super::file::Entity;
-use super::{DIAMETER, LEADER, LINEAR, NOTE, RADIUS, Reader, curves};
+use super::file::IgesEntity;
+use super::{DIAMETER, IgesReader, LEADER, LINEAR, NOTE, RADIUS, curves};
 use crate::geometry::{Point2, Point3, Vector3, turn_between};
 use crate::recover::drawing::Span;
-use crate::recover::drawing::sheet::{Measure, Transform, lettering, placed};
+use crate::recover::drawing::sheet::{DrawnDimension, Transform, lettering, placed};
 use crate::support::error::Result;
 
-impl Reader<'_> {
+impl IgesReader<'_> {
     /// A note's strings as one, with the place and height of the first.
-    fn words(&self, note: &Entity, outer: &Transform) -> Result<(String, Point2, f64)> {
+    fn words(&self, note: &IgesEntity, outer: &Transform) -> Result<(String, Point2, f64)> {
         let transform = outer * self.transform(note)?;
         let strings = (0..note.count(1)?).map(|index| 2 + 12 * index);
         let texts: Vec<String> = strings.map(|at| lettering::iges(note.text(at + 11), note.pointer(at + 3))).collect();
@@ -17,7 +17,7 @@ impl Reader<'_> {
         Ok((texts.join(" ").trim().to_owned(), placed(&transform, note.xyz(10)?), height))
     }
 
-    pub(super) fn note(&mut self, note: &Entity, outer: &Transform) -> Result<()> {
+    pub(super) fn note(&mut self, note: &IgesEntity, outer: &Transform) -> Result<()> {
         if note.count(1)? > 0 {
             let (text, at, height) = self.words(note, outer)?;
             self.sheet.write(text, at, height);
@@ -31,7 +31,7 @@ impl Reader<'_> {
         Some(placed(&(outer * self.transform(leader).ok()?), Point3::new(tip.x, tip.y, z)))
     }
 
-    pub(super) fn label(&mut self, label: &Entity, transform: &Transform) -> Result<()> {
+    pub(super) fn label(&mut self, label: &IgesEntity, transform: &Transform) -> Result<()> {
         let Some(note) = self.find(label.pointer(1), NOTE) else { return Ok(()) };
         let (text, at, height) = self.words(note, transform)?;
         self.sheet.write(text, at, height);
@@ -41,7 +41,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    pub(super) fn measure(&self, entity: &Entity, transform: &Transform) -> Result<Option<Measure>> {
+    pub(super) fn measure(&self, entity: &IgesEntity, transform: &Transform) -> Result<Option<DrawnDimension>> {
         let Some(note) = self.find(entity.pointer(1), NOTE) else { return Ok(None) };
         let (text, label, _) = self.words(note, transform)?;
         let tip = |index: usize| self.tip(entity.pointer(index), transform);
@@ -65,6 +65,6 @@ impl Reader<'_> {
                 Some((Span::Angle { apex, arms }, turn_between(arms[0], arms[1]).abs().to_degrees()))
             }
         };
-        Ok(span().map(|(span, drawn)| Measure { span, drawn, factor: 1.0, text, shown: None, label }))
+        Ok(span().map(|(span, drawn)| DrawnDimension { span, drawn, factor: 1.0, text, shown: None, label }))
     }
 }

@@ -1,6 +1,6 @@
 //! The curves that IGES entities stand for.
 
-use super::file::Entity;
+use super::file::IgesEntity;
 use crate::geometry::{Curve, NO_ANGLE, Point2, Point3, Vector2, heading, left_of, line_crossing};
 use crate::recover::drawing::sheet::{Transform, fit, nurbs, placed};
 use crate::support::error::Result;
@@ -16,7 +16,7 @@ pub const SPLINE: i64 = 126;
 pub const WITNESS: i64 = 40;
 
 /// Nothing for an entity that is not known as a curve.
-pub fn curves(entity: &Entity, transform: &Transform) -> Result<Option<Vec<Curve>>> {
+pub fn curves(entity: &IgesEntity, transform: &Transform) -> Result<Option<Vec<Curve>>> {
     let world = |point: Point3| placed(transform, point);
     let flat = |z: f64| move |point: Point2| world(Point3::new(point.x, point.y, z));
     let line = |ends: &[Point2]| Curve::Line { start: ends[0], end: ends[1] };
@@ -48,7 +48,7 @@ pub fn curves(entity: &Entity, transform: &Transform) -> Result<Option<Vec<Curve
     }))
 }
 
-pub fn points(entity: &Entity, transform: &Transform) -> Result<Vec<Point2>> {
+pub fn points(entity: &IgesEntity, transform: &Transform) -> Result<Vec<Point2>> {
     let point = |index: usize| match entity.pointer(1) {
         1 => Ok(Point3::new(entity.real(4 + 2 * index)?, entity.real(5 + 2 * index)?, entity.real(3)?)),
         2 => entity.xyz(3 + 3 * index),
@@ -57,7 +57,7 @@ pub fn points(entity: &Entity, transform: &Transform) -> Result<Vec<Point2>> {
     (0..entity.count(2)?).map(|index| Ok(placed(transform, point(index)?))).collect()
 }
 
-fn cubics(entity: &Entity) -> Result<Vec<Point3>> {
+fn cubics(entity: &IgesEntity) -> Result<Vec<Point3>> {
     const STEPS: u32 = 8;
     let count = entity.count(4)?;
     let breaks = entity.reals(5, count + 1)?;
@@ -73,7 +73,7 @@ fn cubics(entity: &Entity) -> Result<Vec<Point3>> {
 }
 
 /// Part of `A x² + B xy + C y² + D x + E y + F = 0`.
-fn conic(entity: &Entity, map: impl Fn(Point2) -> Point2) -> Result<Vec<Curve>> {
+fn conic(entity: &IgesEntity, map: impl Fn(Point2) -> Point2) -> Result<Vec<Curve>> {
     let (c, start, end) = (entity.reals(1, 6)?, entity.xy(8)?, entity.xy(10)?);
     let (square, linear) = (Matrix2::new(c[0], c[1] / 2.0, c[1] / 2.0, c[2]), Vector2::new(c[3], c[4]));
     let value = |point: Point2| point.coords.dot(&(square * point.coords + linear)) + c[5];

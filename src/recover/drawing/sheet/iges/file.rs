@@ -11,13 +11,13 @@ const WIDTH: usize = 80;
 /// An entity takes three or four.
 const MAX_LINES: usize = 300_000;
 
-pub struct File {
+pub struct IgesFile {
     pub global: Vec<String>,
     /// By the number of their first directory line, which is how they point at each other.
-    pub entities: BTreeMap<usize, Entity>,
+    pub entities: BTreeMap<usize, IgesEntity>,
 }
 
-pub struct Entity {
+pub struct IgesEntity {
     pub number: usize,
     pub kind: i64,
     pub form: i64,
@@ -33,7 +33,7 @@ pub struct Entity {
     parameters: Vec<String>,
 }
 
-impl Entity {
+impl IgesEntity {
     pub fn fault(&self, cause: &str) -> Error {
         damaged(cause).at(format!("entity D{} (type {})", self.number, self.kind))
     }
@@ -100,7 +100,7 @@ fn lines_of(text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-pub fn parse(text: &str) -> Result<File> {
+pub fn parse(text: &str) -> Result<IgesFile> {
     let mut sections: BTreeMap<char, Vec<Vec<char>>> = BTreeMap::new();
     if lines_of(text).nth(MAX_LINES).is_some() {
         return Err(Error::new(format!("the drawing is over the limit of {MAX_LINES} lines"))
@@ -137,7 +137,7 @@ pub fn parse(text: &str) -> Result<File> {
         let own = section('P').get(first..first.saturating_add(count)).filter(|_| count <= unread);
         let own = own.ok_or_else(|| damaged("its parameters are missing").at(format!("entity D{number}")))?;
         unread -= count;
-        let entity = Entity {
+        let entity = IgesEntity {
             number,
             kind: field(0)?,
             form: field(13)?,
@@ -151,7 +151,7 @@ pub fn parse(text: &str) -> Result<File> {
         };
         entities.insert(number, entity);
     }
-    Ok(File { global: split(&opening, delimiters), entities })
+    Ok(IgesFile { global: split(&opening, delimiters), entities })
 }
 
 /// What ends a parameter and what ends a record, which the first two global parameters may change.

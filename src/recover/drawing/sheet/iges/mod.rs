@@ -7,10 +7,10 @@ mod file;
 pub(super) mod tests;
 mod units;
 
-use super::{Expansion, Pattern, Pen, Sheet, Tally, Transform, check_flat, placed};
+use super::{Expansion, LineFormat, LineType, Sheet, Tally, Transform, check_flat, placed};
 use crate::geometry::{Curve, Vector3};
 use crate::support::error::{Error, Result};
-use file::{Entity, File};
+use file::{IgesEntity, IgesFile};
 use std::collections::{HashMap, HashSet};
 
 const COMPOSITE: i64 = 102;
@@ -58,7 +58,7 @@ pub fn read_iges(text: &str) -> Result<Sheet> {
             .remedy("Export the model as STEP, or its drawing as 2D IGES or DXF."));
     }
     let mut reader =
-        Reader { file: &file, expansion: Expansion::default(), sheet: Sheet::default(), tally: Tally::default() };
+        IgesReader { file: &file, expansion: Expansion::default(), sheet: Sheet::default(), tally: Tally::default() };
     reader.read_unit();
     let (mut owned, mut views) = (HashSet::new(), HashMap::new());
     for entity in file.entities.values() {
@@ -76,32 +76,32 @@ pub fn read_iges(text: &str) -> Result<Sheet> {
         if !views.is_empty() && reader.find(entity.view, GROUP).is_some() {
             reader.tally.count("entities that belong to several views are drawn once, unplaced", FLATTEN);
         }
-        reader.entity(entity, views.get(&entity.view).unwrap_or(&Transform::identity()), &Pen::default())?;
+        reader.entity(entity, views.get(&entity.view).unwrap_or(&Transform::identity()), &LineFormat::default())?;
     }
     reader.read_scale(&views);
     reader.sheet.finished(reader.tally)
 }
 
 /// The curves round a hatched area and its islands.
-fn boundaries(area: &Entity) -> Result<Vec<usize>> {
+fn boundaries(area: &IgesEntity) -> Result<Vec<usize>> {
     let islands = if area.len() > 8 { area.list(8)? } else { Vec::new() };
     Ok([vec![area.pointer(1)], islands].concat())
 }
 
-struct Reader<'a> {
-    file: &'a File,
+struct IgesReader<'a> {
+    file: &'a IgesFile,
     expansion: Expansion,
     sheet: Sheet,
     tally: Tally,
 }
 
-impl<'a> Reader<'a> {
-    fn find(&self, pointer: usize, kind: i64) -> Option<&'a Entity> {
+impl<'a> IgesReader<'a> {
+    fn find(&self, pointer: usize, kind: i64) -> Option<&'a IgesEntity> {
         self.file.entities.get(&pointer).filter(|entity| entity.kind == kind)
     }
 
     /// An entity's own matrix, after those that it points to in turn.
-    fn transform(&self, entity: &Entity) -> Result<Transform> {
+    fn transform(&self, entity: &IgesEntity) -> Result<Transform> {
         let (mut transform, mut next) = (Transform::identity(), entity.matrix);
         for _ in 0..Expansion::MAX_NESTING {
             let Some(matrix) = self.find(next, MATRIX) else { return Ok(transform) };
@@ -112,7 +112,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Where a drawing puts what belongs to each of its views.
-    fn views(&self, drawing: &Entity) -> Result<Vec<(usize, Transform)>> {
+    fn views(&self, drawing: &IgesEntity) -> Result<Vec<(usize, Transform)>> {
         let is_turned = drawing.form == 1;
         let mut views = Vec::new();
         for first in (0..drawing.count(1)?).map(|index| 2 + index * (3 + usize::from(is_turned))) {
@@ -125,7 +125,7 @@ impl<'a> Reader<'a> {
         Ok(views)
     }
 
-    fn entity(&mut self, entity: &Entity, outer: &Transform, owner: &Pen) -> Result<()> {
+    fn entity(&mut self, entity: &IgesEntity, outer: &Transform, owner: &LineFormat) -> Result<()> {
         self.expansion.count(1 + entity.len() / 32)?;
         if entity.is_blanked {
             let is_witness_line = entity.kind == curves::POINTS && entity.form == curves::WITNESS;
@@ -144,7 +144,7 @@ impl<'a> Reader<'a> {
                 let scale = entity.real(5).ok().filter(|scale| *scale != 0.0).unwrap_or(1.0);
                 let inner =
                     transform * Transform::new_translation(&entity.xyz(2)?.coords) * Transform::new_scaling(scale);
-                self.parts(figure, &figure.list(3)?, &inner, &Pen { block: figure.text(2).into(), ..pen })?;
+                self.parts(figure, &figure.list(3)?, &inner, &LineFormat { block: figure.text(2).into(), ..pen })?;
             }
             NOTE => self.note(entity, outer)?,
             LABEL => self.label(entity, &transform)?,
@@ -191,7 +191,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn parts(&mut self, whole: &Entity, parts: &[usize], transform: &Transform, pen: &Pen) -> Result<()> {
+    fn parts(&mut self, whole: &IgesEntity, parts: &[usize], transform: &Transform, pen: &LineFormat) -> Result<()> {
         self.expansion.enter(format!("entity D{}", whole.number))?;
         for pointer in parts {
             let part = self.file.entities.get(pointer).ok_or_else(|| whole.fault("one of its parts is missing"))?;
@@ -201,31 +201,31 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn pen(&self, entity: &Entity, owner: &Pen) -> Result<Pen> {
+    fn pen(&self, entity: &IgesEntity, owner: &LineFormat) -> Result<LineFormat> {
         let pattern = match (entity.font, self.find(entity.font.unsigned_abs() as usize, FONT)) {
-            _ if entity.kind == curves::POINTS && matches!(entity.form, 20 | 21) => Pattern::Chain,
-            (2, _) => Pattern::Dashed,
-            (3 | 4, _) => Pattern::Chain,
-            (5, _) => Pattern::Dotted,
+            _ if entity.kind == curves::POINTS && matches!(entity.form, 20 | 21) => LineType::Chain,
+            (2, _) => LineType::Dashed,
+            (3 | 4, _) => LineType::Chain,
+            (5, _) => LineType::Dotted,
             (..0, Some(font)) if font.form == 2 => {
                 // The lowest bit of the hexadecimal mask says whether the last stretch is drawn.
                 let lengths = font.reals(2, font.count(1)?)?;
                 let mask = u64::from_str_radix(font.text(2 + lengths.len()), 16).unwrap_or(u64::MAX);
                 let signed = |(length, bit): (&f64, u32)| if mask >> bit & 1 == 1 { *length } else { -length };
-                Pattern::of_dashes(&lengths.iter().rev().zip(0..u64::BITS).map(signed).collect::<Vec<_>>())
+                LineType::of_dashes(&lengths.iter().rev().zip(0..u64::BITS).map(signed).collect::<Vec<_>>())
             }
             _ => owner.pattern,
         };
         let is_hatching = entity.kind == curves::POINTS && (31..=38).contains(&entity.form);
         let layer = if is_hatching { "hatch".into() } else { entity.level.to_string().into() };
-        Ok(Pen { pattern, layer, ..owner.clone() })
+        Ok(LineFormat { pattern, layer, ..owner.clone() })
     }
 
-    fn hatch(&mut self, area: &Entity, transform: &Transform) -> Result<()> {
+    fn hatch(&mut self, area: &IgesEntity, transform: &Transform) -> Result<()> {
         let mut loops = Vec::new();
         for boundary in boundaries(area)? {
             let drawn = self.sheet.strokes.len();
-            self.parts(area, &[boundary], transform, &Pen::default())?;
+            self.parts(area, &[boundary], transform, &LineFormat::default())?;
             let curves: Vec<Curve> = self.sheet.strokes.drain(drawn..).map(|stroke| stroke.curve).collect();
             loops.push(super::fit::traced(&curves));
         }

@@ -37,8 +37,8 @@ fn lines_and_arcs_are_read_with_their_fonts_and_matrices() {
     ]);
     for text in [text.replace('\n', ""), text] {
         let sheet = read_iges(&text).unwrap();
-        let patterns: Vec<Pattern> = sheet.strokes.iter().map(|stroke| stroke.pen.pattern).collect();
-        assert_eq!(patterns, [Pattern::Dashed, Pattern::Chain, Pattern::Dashed, Pattern::Dashed]);
+        let patterns: Vec<LineType> = sheet.strokes.iter().map(|stroke| stroke.pen.pattern).collect();
+        assert_eq!(patterns, [LineType::Dashed, LineType::Chain, LineType::Dashed, LineType::Dashed]);
         assert!(passes(&sheet.strokes[0].curve, [97.0, 4.0]) && !passes(&sheet.strokes[0].curve, [103.0, 4.0]));
         assert_eq!(sheet.unit, Some(1.0));
     }

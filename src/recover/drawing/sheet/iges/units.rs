@@ -1,6 +1,6 @@
 //! The unit and the scale that an IGES file states.
 
-use super::{PROPERTY, Reader, file};
+use super::{IgesReader, PROPERTY, file};
 use crate::geometry::{Vector3, rounded};
 use crate::recover::drawing::sheet::Transform;
 use crate::support::error::{Error, Facility};
@@ -23,7 +23,7 @@ const UNITS: [(i32, &str, f64); 11] = [
 /// The form of the property that gives a drawing a unit of its own.
 const DRAWING_UNITS: i64 = 17;
 
-impl<'a> Reader<'a> {
+impl<'a> IgesReader<'a> {
     /// Counted from 1, as the standard does.
     fn setting(&self, index: usize) -> &'a str {
         self.file.global.get(index - 1).map_or("", String::as_str)
