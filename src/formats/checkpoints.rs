@@ -31,7 +31,7 @@ pub fn checkpoints(history: &History, build: &Build) -> Vec<Checkpoint> {
             continue;
         }
         let start: &String = first.get_or_insert(&feature.name);
-        let at_hand = step.solid.as_ref().filter(|solid| !solid.is_deferred());
+        let at_hand = step.solid().filter(|solid| !solid.is_deferred());
         if let Some(volume) = at_hand.and_then(|solid| solid.brep().volume().ok()) {
             found.push(Checkpoint { first: start.clone(), feature: feature.name.clone(), volume });
             first = None;

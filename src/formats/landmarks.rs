@@ -52,7 +52,7 @@ impl<'a> Site<'a> {
     }
 
     pub fn after(&self) -> Result<&'a Solid> {
-        self.step().solid.as_deref().ok_or_else(unsettled)
+        self.step().solid().map(|solid| &**solid).ok_or_else(unsettled)
     }
 
     pub fn frame(&self) -> Result<Frame> {
@@ -101,7 +101,7 @@ impl<'a> Site<'a> {
 }
 
 fn at_hand<'a>(steps: impl Iterator<Item = &'a Step>) -> Result<&'a Solid> {
-    steps.filter_map(|step| step.solid.as_deref()).find(|solid| !solid.is_deferred()).ok_or_else(unsettled)
+    steps.filter_map(|step| step.solid().map(|solid| &**solid)).find(|solid| !solid.is_deferred()).ok_or_else(unsettled)
 }
 
 pub fn has_several(solid: &Solid) -> Result<bool> {

@@ -12,6 +12,12 @@ pub struct Frame {
     pub v: Vector3,
 }
 
+impl Default for Frame {
+    fn default() -> Self {
+        Self { origin: Point3::origin(), u: Vector3::x(), v: Vector3::y() }
+    }
+}
+
 impl Frame {
     /// Squares `v` up against `u`. `None` when the two do not span a plane.
     pub fn new(origin: Point3, u: Vector3, v: Vector3) -> Option<Self> {

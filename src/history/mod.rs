@@ -2,14 +2,18 @@
 //! It is plain data. Every reader makes one and every writer takes one.
 
 mod board;
+mod citations;
+mod description;
 mod dialect;
 mod editing;
 mod expression;
+mod features;
 mod formula;
+mod links;
 mod name;
-mod operation;
 mod parameters;
 mod reference;
+mod selection;
 mod settings;
 mod spelling;
 #[cfg(test)]
@@ -19,13 +23,16 @@ mod views;
 mod wording;
 
 pub use board::BoardLine;
+pub use citations::Citation;
+pub use description::{Access, Button, Described, Exclusive, Family, FeatureKind, Field, Shared, Variant};
 pub use dialect::Dialect;
-pub use editing::Citation;
 pub use expression::{Expression, Function};
+pub use features::*;
+pub use links::*;
 pub use name::*;
-pub use operation::*;
 pub use reference::*;
-pub use settings::Setting;
+pub use selection::Selection;
+pub use settings::{SELECTED, Setting};
 pub use units::Quantity;
 pub use views::{Mark, MarkKind, SavedDrawing, SavedView};
 

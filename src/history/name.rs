@@ -1,10 +1,10 @@
 //! Persistent names after Mun and Han: a face is `BN:OSI:SN`, an edge `face#face#OSI`.
 
-use super::operation::BlendKind;
+use super::BlendKind;
 use serde::{Deserialize, Serialize};
 
 /// The basic name: the feature that made a face, and the face's part in it. Trimming never changes it.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct BasicName {
     pub feature: String,
     pub origin: Origin,
@@ -73,7 +73,7 @@ pub struct Rank {
     pub total: u32,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct FaceName {
     pub basic: BasicName,
     pub rank: Option<Rank>,
@@ -86,6 +86,13 @@ pub struct EdgeName {
     pub faces: [FaceName; 2],
     /// Only where the same two faces meet along several edges.
     pub rank: Option<Rank>,
+}
+
+/// No face has it: imported faces count from 1.
+impl Default for Origin {
+    fn default() -> Self {
+        Self::Imported(0)
+    }
 }
 
 impl From<BasicName> for FaceName {

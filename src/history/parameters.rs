@@ -1,68 +1,68 @@
 //! A history's values by name: `FEATURE.PARAMETER`, or a variable's own name.
 
+use super::description::{Declaration, angle, length};
 use super::formula::{Term, is_plain_name};
 use super::units::{Dimension, Quantity, check};
-use super::{BlendKind, Dialect, Expression, Extent, History, HoleHead, Layout, Operation, Plane, Variable};
+use super::{Access, Dialect, End, Exclusive, Expression, Extent, Field, History, Linked, Operation};
+use super::{PlacedSketch, Shared, Variable};
 use crate::geometry::{Position, Value, rounded};
-use crate::sketch::Measure;
+use crate::sketch::{self, Measure, Sketch};
 use crate::support::error::{Error, Facility, Remedy, Result, brief};
 use std::collections::HashMap;
 
-/// One list serves shared and mutable borrows alike. Each entry says what the value takes, and whether it is in use.
-macro_rules! values_of {
-    ($operation:expr, $($borrow:tt)+) => {{
-        use Quantity::{Angle, Count, Length};
-        let reach = |extent: &Extent| !extent.through_all && !extent.is_nothing();
-        match $operation {
-            Operation::Plane(Plane::Offset { distance, .. }) => vec![("distance", Length, true, distance)],
-            Operation::Sketch(placed) => ($($borrow)+ placed.sketch.dimensions).into_iter().map(|it| (it.name.as_str(), if matches!(it.measure, Measure::Angle(..)) { Angle } else { Length }, true, $($borrow)+ it.value)).collect(),
-            Operation::Extrude(it) => vec![("depth", Length, !it.first.through_all, $($borrow)+ it.first.depth), ("depth2", Length, reach(&it.second), $($borrow)+ it.second.depth)],
-            Operation::Revolve(it) => vec![("angle", Angle, true, $($borrow)+ it.first), ("angle2", Angle, it.second.number != 0.0, $($borrow)+ it.second)],
-            Operation::Hole(it) => {
-                let mut values = vec![("radius", Length, true, $($borrow)+ it.radius), ("depth", Length, !it.extent.through_all, $($borrow)+ it.extent.depth), ("tip_angle", Angle, !it.extent.through_all, $($borrow)+ it.tip_angle)];
-                match $($borrow)+ it.head {
-                    HoleHead::Plain => {}
-                    HoleHead::Counterbore { radius, depth } => values.extend([("head_radius", Length, true, radius), ("head_depth", Length, true, depth)]),
-                    HoleHead::Countersink { radius, angle } => values.extend([("head_radius", Length, true, radius), ("head_angle", Angle, true, angle)]),
+/// Each parameter among some fields, with its value. One body serves both kinds of borrow.
+/// A number that follows a pick is no parameter, since a formula that cited it would lag a rebuild behind.
+macro_rules! values_among {
+    ($function:ident, $access:ty, $fields:ident) => {
+        fn $function<'a>(
+            fields: Vec<Field<'a, $access>>,
+        ) -> Vec<(Declaration<'a>, <$access as Access>::Ref<'a, Value>)> {
+            let (mut values, mut coordinates) = (Vec::new(), Vec::new());
+            for field in fields {
+                match field {
+                    Field::Value(declared, value) => values.push((declared, value)),
+                    Field::Extent(declared, _, Extent { depth, end: end @ (End::Blind | End::ThroughAll) }) => {
+                        values.push((declared.used_if(*end == End::Blind), depth))
+                    }
+                    Field::Centre(Linked { settled: Position(parts), follows: None }) => {
+                        coordinates.extend(Position::NAMES.into_iter().map(length).zip(parts))
+                    }
+                    Field::Variant(.., variant) => values.extend($function(variant.$fields())),
+                    Field::Sketch(PlacedSketch { sketch: Sketch { dimensions, .. }, .. }) => {
+                        for sketch::Dimension { name, measure, value } in dimensions {
+                            values.push((
+                                if matches!(measure, Measure::Angle(..)) { angle(name) } else { length(name) },
+                                value,
+                            ));
+                        }
+                    }
+                    _ => {}
                 }
-                values.extend(Position::NAMES.into_iter().zip($($borrow)+ it.centre.0).map(|(name, value)| (name, Length, true, value)));
-                values
             }
-            Operation::Blend(it) => {
-                let first = (if it.kind == BlendKind::Fillet { "radius" } else { "length" }, Length, true, $($borrow)+ it.size);
-                [first].into_iter().chain(($($borrow)+ it.taper).into_iter().map(|taper| ("radius2", Length, true, $($borrow)+ taper.size))).collect()
-            }
-            Operation::Pattern(it) => match $($borrow)+ it.layout {
-                Layout::Rectangular { columns, column_spacing, rows, row_spacing, .. } => {
-                    vec![("columns", Count, true, columns), ("column_spacing", Length, true, column_spacing), ("rows", Count, true, rows), ("row_spacing", Length, true, row_spacing)]
-                }
-                Layout::Circular { centre: Position([x, y, z]), count, angle, rings, ring_spacing, .. } => {
-                    vec![("count", Count, true, count), ("angle", Angle, true, angle), ("rings", Count, true, rings), ("ring_spacing", Length, true, ring_spacing), ("x", Length, true, x), ("y", Length, true, y), ("z", Length, true, z)]
-                }
-            },
-            Operation::Shell(it) => vec![("thickness", Length, true, $($borrow)+ it.inner), ("outer_thickness", Length, it.outer.number != 0.0, $($borrow)+ it.outer)],
-            Operation::Draft(it) => vec![("angle", Angle, true, $($borrow)+ it.angle)],
-            Operation::Offset(it) => vec![("distance", Length, true, $($borrow)+ it.distance)],
-            Operation::Plane(Plane::Fixed(_)) | Operation::Sweep(_) | Operation::Loft(_) | Operation::Import(_) => Vec::new(),
+            values.extend(coordinates);
+            values
         }
-    }};
+    };
 }
+values_among!(values_among, Shared, fields);
+values_among!(values_among_mut, Exclusive, fields_mut);
 
 impl Operation {
     /// The values that shape the feature now. A side that is off or through-all has none.
     pub fn values(&self) -> Vec<(&str, &Value)> {
-        let shown = values_of!(self, &).into_iter().filter(|(_, _, in_use, value)| *in_use || value.formula.is_some());
-        shown.map(|(name, _, _, value)| (name, value)).collect()
+        let shown =
+            values_among(self.fields()).into_iter().filter(|(it, value)| it.is_in_use || value.formula.is_some());
+        shown.map(|(it, value)| (it.name, value)).collect()
     }
 
     /// Every value, in use or not.
     pub fn values_mut(&mut self) -> Vec<(&str, &mut Value)> {
-        values_of!(self, &mut).into_iter().map(|(name, _, _, value)| (name, value)).collect()
+        values_among_mut(self.fields_mut()).into_iter().map(|(it, value)| (it.name, value)).collect()
     }
 
     /// In the order of [`Self::values_mut`].
     fn quantities(&self) -> Vec<(&str, Quantity)> {
-        values_of!(self, &).into_iter().map(|(name, quantity, ..)| (name, quantity)).collect()
+        values_among(self.fields()).into_iter().map(|(it, _)| (it.name, it.quantity)).collect()
     }
 
     pub fn quantity_of(&self, parameter: &str) -> Option<Quantity> {
@@ -70,12 +70,10 @@ impl Operation {
     }
 
     fn extent_mut(&mut self, parameter: &str) -> Option<&mut Extent> {
-        match (self, parameter) {
-            (Self::Extrude(extrude), "depth") => Some(&mut extrude.first),
-            (Self::Extrude(extrude), "depth2") => Some(&mut extrude.second),
-            (Self::Hole(hole), "depth") => Some(&mut hole.extent),
+        self.fields_mut().into_iter().find_map(|field| match field {
+            Field::Extent(depth, _, extent) if depth.name == parameter => Some(extent),
             _ => None,
-        }
+        })
     }
 }
 
@@ -115,7 +113,7 @@ impl History {
                 && let Some(index) = self.position(feature)
                 && let Some(extent) = changed.features[index].operation.extent_mut(parameter)
             {
-                extent.through_all = false;
+                extent.end = End::Blind;
             }
         }
         changed.evaluate()?;

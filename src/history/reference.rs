@@ -5,7 +5,7 @@ use crate::geometry::{Point3, Vector3};
 use serde::{Deserialize, Serialize};
 
 /// A persistent name, and what tells its owner from others that may come to share it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reference<Name> {
     /// As of the last rebuild that found it, which is what other systems need.
     pub name: Name,

@@ -1,10 +1,13 @@
-//! A feature's settings that are not numbers, as text, so that one panel and one command serve them all.
+//! A feature's fields that are not numbers, as text, so that one panel and one command serve them all.
 
 use super::units::{Dimension, check};
-use super::{Dialect, Effect, Expression, HoleHead, Layout, Operation, Quantity};
+use super::{Access, BasePlane, Dialect, Effect, End, Expression, Field, Operation, Pick, PlaneRef, Quantity, Shared};
 use crate::geometry::{MAX_LENGTH, Point3, Vector3, rounded};
 use crate::support::error::{Error, Result};
 
+/// The value that makes a setting follow what is selected.
+pub const SELECTED: &str = "selected";
+pub(super) const CENTRE: &str = "centre";
 const AXES: [&str; 6] = ["X", "Y", "Z", "-X", "-Y", "-Z"];
 
 pub struct Setting {
@@ -12,122 +15,94 @@ pub struct Setting {
     pub value: String,
     /// Empty where the value is typed: a point, as `x, y, z`.
     pub choices: &'static [&'static str],
+    /// Whether it takes [`SELECTED`] too.
+    pub can_follow: bool,
 }
 
-enum Slot<'a> {
-    /// With the words for off and on.
-    Switch(&'a mut bool, &'static [&'static str; 2]),
-    Effect(&'a mut Effect),
-    /// With the hole's radius, which sizes a new head.
-    Head(&'a mut HoleHead, f64),
-    Direction(&'a mut Vector3),
-    Point(&'a mut Point3),
+impl<A: Access> Field<'_, A> {
+    /// Its name, if it is a setting.
+    pub(super) fn setting(&self) -> Option<&'static str> {
+        match self {
+            Self::Extent(_, name, _) | Self::Point(name, _) | Self::Axis(name, _) | Self::Plane(name, _) => Some(name),
+            Self::Switch(name, ..) | Self::Variant(name, ..) => Some(name),
+            Self::Centre(_) => Some(CENTRE),
+            Self::Effect(_) => Some("effect"),
+            Self::Face(_) | Self::Faces(_) | Self::Edges(_) | Self::Feature(_) | Self::Features(_) => None,
+            Self::Value(..) | Self::Flag(_) | Self::Frame(_) | Self::Text(_) | Self::Lines(_) | Self::Sketch(_) => None,
+        }
+    }
+}
+
+impl Setting {
+    fn of(field: Field<Shared>) -> Option<Self> {
+        let name = field.setting()?;
+        let one_of = |choices: &'static [&'static str], chosen: usize| (choices, choices[chosen].to_string());
+        let (follows, (choices, value)) = match field {
+            Field::Effect(effect) => (None, one_of(&["add", "cut"], usize::from(*effect == Effect::Cut))),
+            Field::Switch(_, words, on) => (None, one_of(words, usize::from(*on))),
+            Field::Variant(.., variant) => (None, one_of(variant.options(), variant.chosen())),
+            Field::Extent(.., it) => {
+                (Some(it.follows()), one_of(&["blind", "through all"], it.is_through_all().into()))
+            }
+            Field::Centre(point) => (Some(point.follows.as_ref()), one_of(&["fixed"], 0)),
+            Field::Point(_, point) => (Some(point.follows.as_ref()), (&[][..], numbers(&point.point().coords))),
+            Field::Plane(_, plane) => (Some(None), (&BasePlane::NAMES[..], plane.described())),
+            Field::Axis(_, direction) => {
+                let named = (0..AXES.len()).find(|index| (axis(*index) - **direction).norm() < 1e-9);
+                let value = named.map_or_else(|| numbers(direction), |index| AXES[index].into());
+                (Some(direction.follows.as_ref()), (&AXES[..], value))
+            }
+            _ => return None,
+        };
+        Some(Self {
+            name,
+            value: follows.flatten().map_or(value, Pick::described),
+            choices,
+            can_follow: follows.is_some(),
+        })
+    }
 }
 
 impl Operation {
-    fn slots(&mut self) -> Vec<(&'static str, Slot<'_>)> {
-        let direction = |reversed| ("direction", Slot::Switch(reversed, &["forward", "reversed"]));
-        let reach = |name, through_all| (name, Slot::Switch(through_all, &["blind", "through all"]));
-        let effect = |effect| ("effect", Slot::Effect(effect));
-        match self {
-            Self::Extrude(it) => vec![
-                effect(&mut it.effect),
-                direction(&mut it.reversed),
-                reach("reach", &mut it.first.through_all),
-                reach("reach2", &mut it.second.through_all),
-            ],
-            Self::Revolve(it) => vec![effect(&mut it.effect), direction(&mut it.reversed)],
-            Self::Sweep(it) => vec![effect(&mut it.effect)],
-            Self::Loft(it) => vec![effect(&mut it.effect)],
-            Self::Hole(it) => {
-                vec![("head", Slot::Head(&mut it.head, it.radius.number)), reach("reach", &mut it.extent.through_all)]
-            }
-            Self::Pattern(it) => match &mut it.layout {
-                Layout::Rectangular { column_direction, row_direction, .. } => vec![
-                    ("columns_along", Slot::Direction(column_direction)),
-                    ("rows_along", Slot::Direction(row_direction)),
-                ],
-                Layout::Circular { axis, turns, .. } => {
-                    vec![("axis", Slot::Direction(axis)), ("copies", Slot::Switch(turns, &["slide", "turn"]))]
-                }
-            },
-            Self::Draft(it) => vec![("pull", Slot::Direction(&mut it.pull)), ("origin", Slot::Point(&mut it.origin))],
-            Self::Blend(it) => {
-                it.taper.iter_mut().map(|it| ("radius2_toward", Slot::Direction(&mut it.along))).collect()
-            }
-            _ => Vec::new(),
-        }
-    }
-
     pub fn settings(&self) -> Vec<Setting> {
-        self.clone()
-            .slots()
-            .iter()
-            .map(|(name, slot)| Setting { name, value: slot.value(), choices: slot.choices() })
-            .collect()
+        self.fields().into_iter().filter_map(Setting::of).collect()
     }
 
-    pub fn choose(&mut self, setting: &str, value: &str, dialect: Dialect) -> Result<()> {
-        let mut slots = self.slots().into_iter();
-        let (_, slot) = slots
-            .find(|(name, _)| *name == setting)
-            .ok_or_else(|| Error::new(format!("it has no setting `{setting}`")))?;
-        let choices = slot.choices();
+    /// `selected` is what the value [`SELECTED`] stands for.
+    pub fn choose(&mut self, setting: &str, value: &str, dialect: Dialect, selected: Option<Pick>) -> Result<()> {
+        let now = self.settings().into_iter().find(|it| it.name == setting);
+        let now = now.ok_or_else(|| Error::new(format!("it has no setting `{setting}`")))?;
         let unknown = || {
             Error::new(format!("its {setting} cannot be `{value}`"))
-                .remedy(format!("Choose from: {}.", choices.join(", ")))
+                .remedy(format!("Choose from: {}.", now.choices.join(", ")))
         };
-        let chosen = || choices.iter().position(|choice| *choice == value).ok_or_else(unknown);
-        let is_same = slot.value() == value;
-        match slot {
-            _ if is_same => {}
-            Slot::Switch(on, _) => *on = chosen()? == 1,
-            Slot::Effect(effect) => *effect = [Effect::Add, Effect::Cut][chosen()?],
-            Slot::Head(head, radius) => {
-                let wider = (radius * 2.0).into();
-                *head = match chosen()? {
-                    0 => HoleHead::Plain,
-                    1 => HoleHead::Counterbore { radius: wider, depth: radius.into() },
-                    _ => HoleHead::Countersink { radius: wider, angle: 90.0.into() },
-                }
-            }
-            Slot::Direction(direction) => *direction = axis(chosen()?),
-            Slot::Point(point) => *point = point_of(value, dialect)?,
+        let chosen = || now.choices.iter().position(|choice| *choice == value).ok_or_else(unknown);
+        let unselected =
+            |what| Error::new(format!("its {setting} has nothing to follow")).remedy(format!("Select {what} first."));
+        let follows = value == SELECTED && now.can_follow;
+        let Some(field) = self.fields_mut().into_iter().find(|it| it.setting() == Some(setting)) else { return Ok(()) };
+        match (field, selected) {
+            (Field::Plane(_, plane), Some(Pick::Surface(surface))) if follows => *plane = surface,
+            (Field::Plane(..), _) if follows => return Err(unselected("a plane or a flat face")),
+            (_, None) if follows => return Err(unselected("an edge, a face or a plane")),
+            (_, pick) if follows => _ = self.link(setting, pick),
+            _ if now.value == value => {}
+            (Field::Switch(.., on), _) => *on = chosen()? == 1,
+            (Field::Effect(effect), _) => *effect = [Effect::Add, Effect::Cut][chosen()?],
+            (Field::Variant(_, size, variant), _) => variant.choose(chosen()?, size),
+            (Field::Extent(.., extent), _) => extent.end = if chosen()? == 0 { End::Blind } else { End::ThroughAll },
+            (Field::Axis(_, direction), _) => *direction = axis(chosen()?).into(),
+            (Field::Plane(_, plane), _) => *plane = PlaneRef::Base(BasePlane::ALL[chosen()?]),
+            (Field::Point(_, point), _) => *point = point_of(value, dialect)?.into(),
+            (Field::Centre(point), _) => point.follows = chosen().map(|_| None)?,
+            _ => return Err(unknown()),
         }
         Ok(())
     }
 }
 
-impl Slot<'_> {
-    fn choices(&self) -> &'static [&'static str] {
-        match self {
-            Self::Switch(_, words) => *words,
-            Self::Effect(_) => &["add", "cut"],
-            Self::Head(..) => &["plain", "counterbore", "countersink"],
-            Self::Direction(_) => &AXES,
-            Self::Point(_) => &[],
-        }
-    }
-
-    fn value(&self) -> String {
-        let numbers =
-            |vector: &Vector3| vector.iter().map(|part| rounded(*part, 4).to_string()).collect::<Vec<_>>().join(", ");
-        let chosen = match self {
-            Self::Switch(on, _) => usize::from(**on),
-            Self::Effect(effect) => usize::from(**effect == Effect::Cut),
-            Self::Head(HoleHead::Plain, _) => 0,
-            Self::Head(HoleHead::Counterbore { .. }, _) => 1,
-            Self::Head(HoleHead::Countersink { .. }, _) => 2,
-            Self::Direction(direction) => {
-                match (0..AXES.len()).find(|index| (axis(*index) - **direction).norm() < 1e-9) {
-                    Some(index) => index,
-                    None => return numbers(direction),
-                }
-            }
-            Self::Point(point) => return numbers(&point.coords),
-        };
-        self.choices()[chosen].into()
-    }
+fn numbers(vector: &Vector3) -> String {
+    vector.iter().map(|part| rounded(*part, 4).to_string()).collect::<Vec<_>>().join(", ")
 }
 
 fn axis(index: usize) -> Vector3 {

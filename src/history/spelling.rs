@@ -2,8 +2,8 @@
 //!
 //! A user's names may hold the characters that separate fields, so those are written `%2C` and the like.
 
+use super::BlendKind;
 use super::name::{BasicName, Cap, CurveName, Derivation, EdgeName, FaceName, Motion, Origin, Parent, Rank};
-use super::operation::BlendKind;
 use crate::support::error::{Error, Result};
 use nom::branch::alt;
 use nom::bytes::complete::is_not;

@@ -1,6 +1,6 @@
 //! Faces and edges in a designer's words.
 
-use super::name::{BasicName, Cap, EdgeName, FaceName, Origin, Rank};
+use super::{BasicName, Cap, EdgeName, FaceName, Origin, Pick, PlaneRef, Rank};
 
 impl BasicName {
     fn described(&self) -> String {
@@ -29,5 +29,24 @@ impl FaceName {
 impl EdgeName {
     pub fn described(&self) -> String {
         format!("between {} and {}{}", self.faces[0].described(), self.faces[1].described(), piece(self.rank))
+    }
+}
+
+impl PlaneRef {
+    pub fn described(&self) -> String {
+        match self {
+            Self::Base(plane) => plane.name().into(),
+            Self::Datum(name) => name.clone(),
+            Self::Face(face) => face.name.described(),
+        }
+    }
+}
+
+impl Pick {
+    pub fn described(&self) -> String {
+        match self {
+            Self::Surface(surface) => surface.described(),
+            Self::Edge(edge) => format!("edge {}", edge.name.described()),
+        }
     }
 }

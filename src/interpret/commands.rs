@@ -35,11 +35,13 @@ pub(super) fn edit(command: &Command, dialect: Dialect, work: &mut Work) -> Resu
         }
         Command::Choose { feature, setting, value } => {
             let place = place_of(history, feature)?;
-            history.features[place].operation.choose(setting, value, dialect).map_err(|fault| fault.at(feature))?;
+            let (selected, history) = (desk.pick(), &mut desk.history);
+            let operation = &mut history.features[place].operation;
+            operation.choose(setting, value, dialect, selected).map_err(|fault| fault.at(feature))?;
             history.evaluate()?;
         }
         Command::Pick { at } => return Ok(gather(&Mark::button(Some((*at).into())), work)?.unwrap_or_default()),
-        Command::Add { kind } => return super::features::add(kind, work),
+        Command::Add { kind } => return super::selection::add(kind, work),
         Command::Import { file_name, step } => {
             return work.add(Operation::Import(Import { file_name: file_name.clone(), step: step.as_str().into() }));
         }
@@ -123,7 +125,7 @@ fn repair(place: usize, with: &str, work: &mut Work) -> Result<()> {
     let features = &mut work.desk.history.features[..=place];
     let lost = work.builder.build(features).steps[place].failure().and_then(|failure| failure.lost.clone());
     let lost = lost.ok_or_else(|| Error::new(format!("{} has lost no face or edge", features[place].name)))?;
-    for citation in features[place].operation.citations() {
+    for citation in features[place].operation.citations_mut() {
         match citation {
             Citation::Face(face) if face.name.to_string() == lost.name => *face = with.parse::<FaceName>()?.into(),
             Citation::Edge(edge) if edge.name.to_string() == lost.name => *edge = with.parse::<EdgeName>()?.into(),

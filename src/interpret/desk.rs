@@ -1,7 +1,7 @@
 //! The work in hand: the features, where the pen draws and what is selected. It is what undo restores.
 
 use crate::geometry::{Frame, Point3};
-use crate::history::{EdgeName, FaceName, Feature, History, Operation, PlacedSketch, PlaneRef};
+use crate::history::{EdgeName, FaceName, Feature, History, Operation, Pick, PlacedSketch, PlaneRef};
 use crate::ink::View;
 use crate::rebuild::{Build, Builder, Mesh, Solid, Step, Warning};
 use crate::support::error::Result;
@@ -62,6 +62,18 @@ impl Desk {
         }
     }
 
+    /// The selected edge, face or plane, for a reference to follow.
+    pub fn pick(&self) -> Option<Pick> {
+        let edge = self.edges.last().map(|edge| Pick::Edge(Box::new(edge.clone().into())));
+        let face = self.faces.last().map(|face| PlaneRef::Face(Box::new(face.clone().into())));
+        edge.or(face.or_else(|| self.chosen_plane().cloned()).map(Pick::Surface))
+    }
+
+    /// The plane or face that was tapped for a new sketch.
+    pub fn chosen_plane(&self) -> Option<&PlaneRef> {
+        if let Canvas::Chosen(plane, _) = &self.canvas { Some(plane) } else { None }
+    }
+
     /// The plane that the pen draws on, once there is one.
     pub fn frame(&self) -> Option<Frame> {
         match &self.canvas {
@@ -89,7 +101,7 @@ impl Desk {
     }
 
     pub fn is_used(&self, name: &str) -> bool {
-        self.history.features.iter().any(|feature| feature.operation.inputs().iter().any(|input| input == name))
+        self.history.features.iter().any(|feature| feature.operation.inputs().iter().any(|input| *input == name))
     }
 
     pub fn finish(&mut self) {

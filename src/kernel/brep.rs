@@ -202,6 +202,11 @@ impl Brep {
         Ok(ffi::edge_points(&self.0, edge, face)?.into_iter().map(ffi::Xyz::point).collect())
     }
 
+    /// Several as one, not joined. Their faces keep their order.
+    pub fn compound(members: &[&Self]) -> Result<Self> {
+        Ok(Self(ffi::compound(&Vec::from_iter(members.iter().map(|it| ffi::Operand { brep: it.0.clone() })))?))
+    }
+
     /// Each of its solids as a B-rep of its own.
     pub fn solids(&self) -> Result<Vec<Self>> {
         Ok(ffi::solids(&self.0)?.into_iter().map(|solid| Self(solid.brep)).collect())

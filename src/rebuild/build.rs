@@ -1,5 +1,6 @@
 //! What a rebuild gives: one step for each feature.
 
+use super::bodies::Bodies;
 use super::solid::Solid;
 use super::tool::Tool;
 use crate::geometry::Frame;
@@ -21,7 +22,7 @@ pub struct Step {
     pub warnings: Vec<Warning>,
     /// The part after this step. A feature that fails leaves it as it was.
     /// Where several features went through one boolean, those between cost one more when first looked at.
-    pub solid: Option<Rc<Solid>>,
+    pub bodies: Bodies,
     /// Where a sketch or a plane stands.
     pub frame: Option<Frame>,
     /// What the feature added or cut away, before it met the part.
@@ -80,7 +81,7 @@ impl Warning {
 
 impl Build {
     pub fn solid(&self) -> Option<&Rc<Solid>> {
-        self.steps.last()?.solid.as_ref()
+        self.steps.last()?.solid()
     }
 
     /// The solid, for a use that cannot do without one.
@@ -114,6 +115,11 @@ impl Build {
 }
 
 impl Step {
+    /// All its bodies together.
+    pub fn solid(&self) -> Option<&Rc<Solid>> {
+        self.bodies.whole()
+    }
+
     /// The plane of the face that a hole was drilled in, with its normal outward.
     pub fn mouth(&self) -> Option<Frame> {
         let tool = &self.tools.first()?.solid;

@@ -5,7 +5,7 @@ use super::features::{self, Built};
 use super::guard;
 use super::run::{self, Attempt};
 use super::stage::{Product, Stage};
-use crate::history::{Feature, Operation, Plane, PlaneRef};
+use crate::history::{Citation, Family, Feature, Operation};
 use serde::Serialize;
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hasher};
@@ -95,14 +95,14 @@ impl Builder {
         };
         // Only the solid that a step made belongs in the cache; one that it passed along may be stale.
         if step.frame.is_some() || step.status != Status::Ok {
-            step.solid = stage.solid().cloned();
+            step.bodies = stage.bodies();
         }
         step
     }
 }
 
 pub(super) fn is_placement(operation: &Operation) -> bool {
-    matches!(operation, Operation::Plane(_) | Operation::Sketch(_))
+    operation.family() == Family::Placement
 }
 
 pub(super) fn step_of(
@@ -117,7 +117,7 @@ pub(super) fn step_of(
             name: feature.name.clone(),
             status: Status::Ok,
             warnings,
-            solid: solid.or_else(|| stage.solid().cloned()),
+            bodies: solid.map_or_else(|| stage.bodies(), |solid| stage.bodies().changed(&feature.name, solid)),
             frame,
             tools,
             key: match frame {
@@ -137,7 +137,7 @@ pub(super) fn idle_step(feature: &Feature, stage: &Stage, status: Status) -> Ste
         key: key_of(&(status == Status::Suppressed)),
         status,
         warnings: Vec::new(),
-        solid: stage.solid().cloned(),
+        bodies: stage.bodies(),
         frame: None,
         tools: Vec::new(),
         settled: feature.operation.clone().into(),
@@ -145,13 +145,8 @@ pub(super) fn idle_step(feature: &Feature, stage: &Stage, status: Status) -> Ste
 }
 
 pub(super) fn input_key(name: &str, operation: &Operation, stage: &Stage) -> u64 {
-    let on_face = |support: &PlaneRef| matches!(support, PlaneRef::Face(_));
-    let sees_solid = match operation {
-        Operation::Plane(Plane::Fixed(_)) => false,
-        Operation::Plane(Plane::Offset { from, .. }) => on_face(from),
-        Operation::Sketch(placed) => on_face(&placed.support) || !placed.projections.is_empty(),
-        _ => true,
-    };
+    let has_picks = || operation.citations().iter().any(|cited| !matches!(cited, Citation::Feature(_)));
+    let sees_solid = !is_placement(operation) || has_picks();
     let inputs: Vec<Option<u64>> =
         operation.inputs().iter().map(|input| stage.find(input).map(|step| step.key)).collect();
     key_of(&(name, operation, inputs, sees_solid.then(|| stage.solid_key())))

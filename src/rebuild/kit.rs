@@ -52,8 +52,8 @@ pub fn level(z: f64) -> Frame {
 /// Columns along x and rows along y, each a count and a spacing.
 pub fn grid((columns, across): (u32, f64), (rows, down): (u32, f64)) -> Layout {
     Layout::Rectangular {
-        column_direction: Vector3::x(),
-        row_direction: Vector3::y(),
+        column_direction: Vector3::x().into(),
+        row_direction: Vector3::y().into(),
         columns: f64::from(columns).into(),
         column_spacing: across.into(),
         rows: f64::from(rows).into(),
@@ -62,7 +62,7 @@ pub fn grid((columns, across): (u32, f64), (rows, down): (u32, f64)) -> Layout {
 }
 
 pub fn through_all() -> Extent {
-    Extent { through_all: true, ..Extent::default() }
+    Extent::new(0.0, true)
 }
 
 #[track_caller]

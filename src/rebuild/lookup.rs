@@ -11,7 +11,7 @@ use super::recall::recalled;
 use super::solid::{Edge, Solid};
 use super::stage::Stage;
 use crate::geometry::{Frame, Point3, SAME_POINT};
-use crate::history::{BasicName, EdgeName, EdgeRef, FaceName, FaceRef, Memory, Touch};
+use crate::history::{BasicName, EdgeName, EdgeRef, FaceName, FaceRef, Memory, Operation, PlaneRef, Touch};
 use crate::support::error::{Error, Result};
 
 const MAX_CANDIDATES: usize = 8;
@@ -21,7 +21,10 @@ type Found<T> = std::result::Result<T, Failure>;
 impl Stage {
     /// `near` are points where the feature works; they tell which of several merged faces was meant.
     pub fn face(&self, reference: &mut FaceRef, near: &[Point3]) -> Found<usize> {
-        let solid = self.part()?;
+        self.face_in(self.part_with(&reference.name)?, reference, near)
+    }
+
+    fn face_in(&self, solid: &Solid, reference: &mut FaceRef, near: &[Point3]) -> Found<usize> {
         let memory = reference.memory.as_ref().filter(|memory| fits(memory, std::slice::from_ref(&reference.name)));
         let found = match memory {
             Some(memory) => self.recall(memory, self.face_pieces(solid, &memory.picked[0])?),
@@ -40,10 +43,10 @@ impl Stage {
         Ok(face)
     }
 
-    /// The plane of a face. Where all the pieces of its name lie in one plane, any will do, and so
-    /// the reference need not remember its neighbours, of which a plate with many holes has many.
-    pub fn plane_of(&self, reference: &mut FaceRef, near: &[Point3]) -> Found<Frame> {
-        let solid = self.part()?;
+    /// A face of any body, of which only the surface matters. Where all the pieces of its name lie in one
+    /// plane, any will do, and so the reference need not remember its neighbours, of which a plate may have many.
+    pub fn surface_of(&self, reference: &mut FaceRef, near: &[Point3]) -> Found<(&Solid, usize)> {
+        let solid = self.holder(&reference.name)?;
         let memory = reference.memory.as_ref().filter(|memory| fits(memory, std::slice::from_ref(&reference.name)));
         let asked = memory.map_or(&reference.name.basic, |memory| &memory.picked[0]);
         let pieces: Vec<usize> = solid.faces_called(asked).collect();
@@ -53,7 +56,7 @@ impl Stage {
         let has_memory = memory.is_some();
         let face = match pieces[..] {
             [face] if any_will_do => face,
-            _ => self.face(reference, near).or_else(|failure| {
+            _ => self.face_in(solid, reference, near).or_else(|failure| {
                 let distance = |face: &usize| {
                     near.iter().filter_map(|point| solid.brep().distance_to_face(*face, *point).ok()).sum::<f64>()
                 };
@@ -66,13 +69,33 @@ impl Stage {
             reference.memory = Some(Memory { picked, pieces: Vec::new(), heading: None, anchors: Vec::new() });
         }
         settle(reference, solid, face);
+        Ok((solid, face))
+    }
+
+    pub fn plane_of(&self, reference: &mut FaceRef, near: &[Point3]) -> Found<Frame> {
+        let (solid, face) = self.surface_of(reference, near)?;
         let not_flat =
             || Error::new(format!("the face `{}` is not flat", reference.name)).remedy("Choose a flat face.");
         Ok(solid.plane(face)?.ok_or_else(not_flat)?)
     }
 
+    pub fn frame_of(&self, plane: &mut PlaneRef, near: &[Point3]) -> Found<Frame> {
+        match plane {
+            PlaneRef::Base(plane) => Ok(plane.frame()),
+            PlaneRef::Face(face) => self.plane_of(face, near),
+            PlaneRef::Datum(name) => {
+                let step = self.built(name)?;
+                let not_flat = || Error::new(format!("{name} is not a plane")).remedy("Choose a plane or a flat face.");
+                Ok(step.frame.filter(|_| matches!(*step.settled, Operation::Plane(_))).ok_or_else(not_flat)?)
+            }
+        }
+    }
+
     pub fn edge(&self, reference: &mut EdgeRef) -> Found<&Edge> {
-        let solid = self.part()?;
+        self.edge_in(self.part_with(&reference.name.faces[0])?, reference)
+    }
+
+    pub fn edge_in<'a>(&self, solid: &'a Solid, reference: &mut EdgeRef) -> Found<&'a Edge> {
         let edges = solid.edges()?;
         let memory = reference.memory.as_ref().filter(|memory| fits(memory, &reference.name.faces));
         let found = match memory {

@@ -1,6 +1,7 @@
 //! A history to a named solid: each feature's step, the lookup of names, meshes and picking.
 
 mod audit;
+mod bodies;
 mod build;
 mod builder;
 mod contact;
@@ -10,6 +11,7 @@ pub mod guard;
 #[cfg(test)]
 pub mod kit;
 mod likeness;
+mod links;
 mod lookup;
 mod memory;
 mod mesh;

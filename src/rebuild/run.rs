@@ -11,10 +11,10 @@ use super::features::{self, boolean};
 use super::guard;
 use super::naming::{Ages, original};
 use super::solid::Solid;
-use super::stage::{Product, Stage};
+use super::stage::Stage;
 use super::tool::Tool;
 use crate::geometry::{Point3, overlap};
-use crate::history::{BasicName, Citation, Effect, FaceName, Feature, Operation};
+use crate::history::{BasicName, Citation, Effect, FaceName, Family, Feature, Field, Operation, Shared};
 use crate::support::error::Result;
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
@@ -44,14 +44,16 @@ struct Run {
 
 /// Whether a feature needs no more of the part than the plane of a face.
 fn may_join(operation: &Operation) -> bool {
-    match operation {
-        Operation::Sketch(placed) => placed.projections.is_empty(),
-        Operation::Extrude(it) => it.effect == Effect::Cut || !(it.first.through_all || it.second.through_all),
-        Operation::Plane(_) | Operation::Revolve(_) | Operation::Sweep(_) | Operation::Loft(_) | Operation::Hole(_) => {
-            true
-        }
+    let fields = operation.fields();
+    let adds = fields.iter().any(|field| matches!(field, Field::Effect(Effect::Add)));
+    let measures_part = |field: &Field<Shared>| match field {
+        Field::Sketch(placed) => !placed.projections.is_empty(),
+        Field::Extent(.., extent) => adds && extent.is_through_all(),
         _ => false,
-    }
+    };
+    matches!(operation.family(), Family::Placement | Family::Shaping)
+        && !fields.iter().any(measures_part)
+        && operation.links().is_empty()
 }
 
 pub(super) fn may_start(features: &[Feature]) -> bool {
@@ -86,7 +88,7 @@ pub(super) fn attempt(features: &[Feature], longest: usize, stage: &mut Stage) -
     for (step, taken) in steps.iter_mut().filter(|step| !step.tools.is_empty()).zip(1..) {
         let run = run.clone();
         let deferred = || Solid::deferred(run.base.clone(), move || run.solid_after(taken)).into();
-        step.solid = Some(if taken == count { whole.clone() } else { deferred() });
+        step.bodies = step.bodies.changed(&step.name, if taken == count { whole.clone() } else { deferred() });
     }
     Attempt::Built(keys.into_iter().zip(steps).filter(|(_, step)| step.status == Status::Ok).collect())
 }
@@ -98,12 +100,7 @@ fn gather(features: &[Feature], longest: usize, stage: &mut Stage) -> Vec<[u64; 
         let asked = input_key(&feature.name, &feature.operation, stage);
         let step = match feature.suppressed {
             true => idle_step(feature, stage, Status::Suppressed),
-            false => {
-                step_of(feature, stage, asked, |name, operation, stage| match features::tool(name, operation, stage)? {
-                    Some(tool) => Ok(Product { tools: vec![tool], ..Product::default() }),
-                    None => features::build(name, operation, stage),
-                })
-            }
+            false => step_of(feature, stage, asked, features::make),
         };
         let is_sure = |face: &FaceName| stage.solid().is_some_and(|base| is_only(base, face));
         if step.failure().is_some() || !faces_cited(&step).iter().all(is_sure) {
@@ -129,9 +126,10 @@ fn gather(features: &[Feature], longest: usize, stage: &mut Stage) -> Vec<[u64; 
 }
 
 fn faces_cited(step: &Step) -> Vec<FaceName> {
-    let face = |citation: Citation| if let Citation::Face(face) = citation { Some(face.name.clone()) } else { None };
+    let face =
+        |citation: Citation<Shared>| if let Citation::Face(face) = citation { Some(face.name.clone()) } else { None };
     match step.status {
-        Status::Ok => Operation::clone(&step.settled).citations().into_iter().filter_map(face).collect(),
+        Status::Ok => step.settled.citations().into_iter().filter_map(face).collect(),
         _ => Vec::new(),
     }
 }

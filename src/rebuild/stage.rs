@@ -1,11 +1,12 @@
 //! The model as a feature finds it, and what the feature leaves.
 
+use super::bodies::{Bodies, Body};
 use super::build::{Status, Step, Warning};
 use super::naming::{Ages, original};
 use super::solid::Solid;
 use super::tool::Tool;
 use crate::geometry::{Frame, Point3};
-use crate::history::{BasicName, Operation};
+use crate::history::{BasicName, FaceName, Operation};
 use crate::sketch::Sketch;
 use crate::support::error::{Error, Result};
 use std::rc::Rc;
@@ -17,13 +18,19 @@ pub(super) struct Stage {
     solid_key: u64,
 }
 
-/// A sketch or a plane gives a frame, and any other feature a solid.
+/// A sketch or a plane gives a frame. Any other feature gives a solid, or tools that have yet to meet the part.
 #[derive(Default)]
 pub(super) struct Product {
     pub solid: Option<Rc<Solid>>,
     pub frame: Option<Frame>,
     pub tools: Vec<Tool>,
     pub warnings: Vec<Warning>,
+}
+
+impl From<Tool> for Product {
+    fn from(tool: Tool) -> Self {
+        Self { tools: vec![tool], ..Self::default() }
+    }
 }
 
 impl Stage {
@@ -49,8 +56,13 @@ impl Stage {
         self.steps
     }
 
+    pub fn bodies(&self) -> Bodies {
+        self.steps.last().map(|step| step.bodies.clone()).unwrap_or_default()
+    }
+
+    /// The active body's.
     pub fn solid(&self) -> Option<&Rc<Solid>> {
-        self.steps.last()?.solid.as_ref()
+        Some(&self.steps.last()?.bodies.active()?.solid)
     }
 
     pub fn solid_key(&self) -> u64 {
@@ -62,6 +74,27 @@ impl Stage {
         let none = || Error::new("there is no solid yet for it to work on").remedy("Extrude a sketch first.");
         let solid = self.solid().ok_or_else(none)?;
         solid.ready().map(|()| solid)
+    }
+
+    /// The body that a face is on, which is the active one unless another has it.
+    fn body_with(&self, face: &FaceName) -> Option<&Body> {
+        self.steps.last()?.bodies.holding(&face.basic)
+    }
+
+    /// Its solid, for a feature that only stands on the face or follows it.
+    pub fn holder(&self, face: &FaceName) -> Result<&Rc<Solid>> {
+        let Some(Body { solid, .. }) = self.body_with(face) else { return self.part() };
+        solid.ready().map(|()| solid)
+    }
+
+    /// The active body's solid, for a feature that changes the face.
+    pub fn part_with(&self, face: &FaceName) -> Result<&Rc<Solid>> {
+        let part = self.part()?;
+        match self.body_with(face).filter(|body| !Rc::ptr_eq(&body.solid, part)) {
+            Some(Body { name, .. }) => Err(Error::new(format!("the face `{face}` is on an earlier body, {name}"))
+                .remedy("Move this feature ahead of the next body.")),
+            None => Ok(part),
+        }
     }
 
     pub fn find(&self, name: &str) -> Option<&Step> {
@@ -100,7 +133,7 @@ impl Stage {
         let name = original(name);
         let Some(step) = self.find(&name.feature) else { return f64::INFINITY };
         let makers =
-            step.tools.iter().map(|tool| &tool.solid).chain(step.solid.iter().filter(|_| step.tools.is_empty()));
+            step.tools.iter().map(|tool| &tool.solid).chain(step.solid().into_iter().filter(|_| step.tools.is_empty()));
         let faces: Vec<(&Rc<Solid>, usize)> =
             makers.flat_map(|solid| solid.faces_called(name).map(move |face| (solid, face))).collect();
         let distance = |point: &Point3| {

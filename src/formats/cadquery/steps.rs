@@ -65,7 +65,7 @@ impl Step<'_> {
     }
 
     fn extent(&self, parameter: &str, extent: &Extent) -> Option<Code> {
-        if extent.through_all { Some(Code::atom("THROUGH_ALL")) } else { self.value(parameter) }
+        if extent.is_through_all() { Some(Code::atom("THROUGH_ALL")) } else { self.value(parameter) }
     }
 
     fn extrude(&self, extrude: &Extrude) -> Code {

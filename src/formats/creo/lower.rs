@@ -231,7 +231,7 @@ impl Lowering {
         let frame = source.own.of(&extrude.sketch)?.frame()?;
         let ahead = frame.normal() * if extrude.reversed { -1.0 } else { 1.0 };
         let mut size = |extent: &Extent, direction| -> Result<f64> {
-            Ok(match (extent.through_all, extrude.effect) {
+            Ok(match (extent.is_through_all(), extrude.effect) {
                 (false, _) => extent.depth.number.max(0.0),
                 (true, Effect::Cut) => THROUGH_ALL,
                 (true, Effect::Add) => {

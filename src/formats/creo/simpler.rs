@@ -18,7 +18,7 @@ impl Lowering {
     pub fn hole(&mut self, source: Source, hole: &Hole) -> Result<Step> {
         let plane = source.own.plane(&hole.face)?;
         let plane = source.moved(Frame { origin: plane.to_model(plane.to_local(hole.centre.point())), ..plane });
-        let (radius, is_through) = (hole.radius.number, hole.extent.through_all);
+        let (radius, is_through) = (hole.radius.number, hole.extent.is_through_all());
         let cone =
             |width: f64, degrees: f64| Some(width / (degrees / 2.0).to_radians().tan()).filter(|it| *it >= SAME_POINT);
         let tip = cone(radius, hole.tip_angle.number).filter(|_| !is_through);

@@ -1,8 +1,8 @@
 use super::{read, write};
 use crate::formats::Loaded;
 use crate::formats::samples::{every_operation, every_operation_in, for_random_histories};
-use crate::geometry::{Side, Value};
-use crate::history::{BlendKind, BoardLine, Taper};
+use crate::geometry::{Side, Value, Vector3};
+use crate::history::{BlendKind, BoardLine, Pick, PlaneRef, Taper};
 use crate::history::{Extent, History, HoleHead, Variable};
 use crate::history::{Mark, MarkKind, Operation, SavedDrawing, SavedView};
 use crate::rebuild::kit::{Part, circle};
@@ -86,8 +86,9 @@ fn with_a_drawing() -> History {
         match &mut feature.operation {
             Operation::Hole(hole) => hole.centre.0[1] = driven.clone(),
             Operation::Blend(blend) if blend.kind == BlendKind::Fillet => {
-                blend.taper = Some(Taper { size: 2.5.into(), along: [0.0, 1.0, 0.0].into() })
+                blend.taper = Some(Taper { size: 2.5.into(), along: Vector3::y().into() })
             }
+            Operation::Draft(draft) => draft.pull.follows = Some(Pick::Surface(PlaneRef::default())),
             _ => {}
         }
     }

@@ -61,6 +61,6 @@ impl Step<'_> {
         let (side, extent, sense) =
             if *cap == Cap::End { ("end", &extrude.first, sense) } else { ("start", &extrude.second, -sense) };
         let frame = self.site.build.step(&extrude.sketch)?.frame?;
-        (!extent.through_all).then(|| (side, frame.raised(sense * extent.depth.number.max(0.0))))
+        (!extent.is_through_all()).then(|| (side, frame.raised(sense * extent.depth.number.max(0.0))))
     }
 }

@@ -83,7 +83,7 @@ impl Step<'_> {
         let ahead = plane.normal() * if extrude.reversed { -1.0 } else { 1.0 };
         let sides = [("depth", &extrude.first, ahead), ("depth2", &extrude.second, -ahead)];
         for (parameter, extent, direction) in sides.into_iter().filter(|(_, extent, _)| !extent.is_nothing()) {
-            if !extent.through_all {
+            if !extent.is_through_all() {
                 arguments.push(self.value(parameter, &extent.depth)?);
             } else if extrude.effect == Effect::Cut {
                 arguments.push(Code::atom("THROUGH_ALL").named(parameter));
@@ -92,7 +92,7 @@ impl Step<'_> {
                 arguments.push(Code::length(reach).named(parameter));
             }
         }
-        let is_mixed = arguments.len() == 3 && extrude.first.through_all != extrude.second.through_all;
+        let is_mixed = arguments.len() == 3 && extrude.first.is_through_all() != extrude.second.is_through_all();
         if is_mixed && extrude.effect == Effect::Cut {
             self.losses.push("it is two pockets, one for each side".into());
         }
@@ -126,7 +126,7 @@ impl Step<'_> {
         let at = Frame { origin: plane.to_model(plane.to_local(hole.centre.point())), ..plane };
         let mut arguments = vec![self.flat_face(&hole.face, &plane)?.named("on"), frame(&at).named("at")];
         let mut sizes = vec![("radius", &hole.radius)];
-        if hole.extent.through_all {
+        if hole.extent.is_through_all() {
             arguments.push(Code::atom("THROUGH_ALL").named("depth"));
         } else {
             sizes.push(("depth", &hole.extent.depth));

@@ -72,6 +72,7 @@ commands! {
     OWN_VERSION = "INKFORM_Version" [];
     OWN_VARIABLE = "INKFORM_Variable" [];
     OWN_VALUE = "INKFORM_Value" [];
+    OWN_LINK = "INKFORM_Link" [];
     OWN_REFERENCE = "INKFORM_Reference" [];
     OWN_SUPPRESSED = "INKFORM_Suppressed" [];
     OWN_SOURCE = "INKFORM_Source" [];

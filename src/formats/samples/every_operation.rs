@@ -92,7 +92,7 @@ fn operations() -> Vec<(&'static str, Operation)> {
     let sweep = |effect| Operation::Sweep(Sweep { profile: sketch(), path: section(), effect });
     let loft = |effect| Operation::Loft(Loft { sections: vec![sketch(), section()], effect });
     let hole = |through_all, head| {
-        let (centre, extent) = (Point3::new(20.0, 15.0, 10.0), Extent { depth: n(8.0), through_all });
+        let (centre, extent) = (Point3::new(20.0, 15.0, 10.0), Extent::new(n(8.0), through_all));
         Operation::Hole(Hole {
             face: face(TOP),
             centre: centre.into(),
@@ -106,7 +106,7 @@ fn operations() -> Vec<(&'static str, Operation)> {
         Operation::Blend(Blend { kind, edges: vec![edge()], size: n(1.5), follows_tangents: false, taper: None })
     };
     let pattern = |layout| Operation::Pattern(Pattern { features: vec!["Drill".into(), "Bore".into()], layout });
-    let half_width = Extent { depth: Value { number: 10.0, formula: Some("width / 2".into()) }, through_all: false };
+    let half_width = Extent::new(Value { number: 10.0, formula: Some("width / 2".into()) }, false);
     let (x, y, z) = (Vector3::x(), Vector3::y(), Vector3::z());
     vec![
         ("Level", Operation::Plane(Plane::Fixed(BasePlane::Xy.frame()))),
@@ -121,7 +121,7 @@ fn operations() -> Vec<(&'static str, Operation)> {
         ("Base", extrude(Effect::Add, half_width)),
         ("Below", Operation::Plane(Plane::Offset { from: PlaneRef::Face(face(TOP).into()), distance: n(-4.0) })),
         ("단면 'A'", placed(PlaneRef::Base(BasePlane::Xy), Sketch::default(), Vec::new())),
-        ("Slot", extrude(Effect::Cut, Extent { depth: n(5.0), through_all: true })),
+        ("Slot", extrude(Effect::Cut, Extent::new(n(5.0), true))),
         ("Hub", revolve(Effect::Add)),
         ("Groove", revolve(Effect::Cut)),
         ("Rib", sweep(Effect::Add)),
@@ -136,8 +136,8 @@ fn operations() -> Vec<(&'static str, Operation)> {
         (
             "Grid",
             pattern(Layout::Rectangular {
-                column_direction: x,
-                row_direction: y,
+                column_direction: x.into(),
+                row_direction: y.into(),
                 columns: n(3.0),
                 column_spacing: n(9.0),
                 rows: n(2.0),
@@ -148,7 +148,7 @@ fn operations() -> Vec<(&'static str, Operation)> {
             "Ring",
             pattern(Layout::Circular {
                 centre: Point3::new(1.0, 2.0, 3.0).into(),
-                axis: z,
+                axis: z.into(),
                 count: n(6.0),
                 angle: n(60.0),
                 rings: n(2.0),
@@ -159,7 +159,12 @@ fn operations() -> Vec<(&'static str, Operation)> {
         ("Hollow", Operation::Shell(Shell { open_faces: vec![face(TOP), face(WALL)], inner: n(1.0), outer: n(0.5) })),
         (
             "Taper",
-            Operation::Draft(Draft { faces: vec![face(WALL)], origin: Point3::origin(), pull: z, angle: n(3.0) }),
+            Operation::Draft(Draft {
+                faces: vec![face(WALL)],
+                origin: Point3::origin().into(),
+                pull: z.into(),
+                angle: n(3.0),
+            }),
         ),
         ("Raise", Operation::Offset(Offset { faces: vec![face(TOP)], distance: n(2.5) })),
         (

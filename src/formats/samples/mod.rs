@@ -13,7 +13,7 @@ use crate::history::{Citation, EdgeRef, History};
 /// anchors or corners.
 pub fn every_operation_in(version: u32) -> History {
     let mut history = every_operation();
-    for citation in history.features.iter_mut().flat_map(|feature| feature.operation.citations()) {
+    for citation in history.features.iter_mut().flat_map(|feature| feature.operation.citations_mut()) {
         match citation {
             Citation::Face(face) if version == 1 => face.memory = None,
             Citation::Edge(edge) if version == 1 => edge.memory = None,

@@ -38,7 +38,7 @@ fn tooth(part: &mut Part) -> &mut Part {
 fn ring(rings: f64, turns: bool) -> Layout {
     let (centre, axis) = (Point3::new(20.0, 15.0, 0.0), Vector3::z());
     let [count, angle, rings, ring_spacing] = [3.0, -70.0, rings, 5.0].map(Into::into);
-    Layout::Circular { centre: centre.into(), axis, count, angle, rings, ring_spacing, turns }
+    Layout::Circular { centre: centre.into(), axis: axis.into(), count, angle, rings, ring_spacing, turns }
 }
 
 fn two_sided(part: &mut Part, name: &str, sketch: &str, effect: Effect, [first, second]: [Extent; 2]) {
@@ -247,7 +247,15 @@ fn reshapings() -> Vec<Sample> {
     let drafted = |angle: f64| {
         block(|part| {
             let (faces, origin) = (vec![part.face([20.0, 0.0, 5.0])], Point3::new(0.0, 0.0, 2.0));
-            part.add("Taper", Operation::Draft(Draft { faces, origin, pull: Vector3::z(), angle: angle.into() }));
+            part.add(
+                "Taper",
+                Operation::Draft(Draft {
+                    faces,
+                    origin: origin.into(),
+                    pull: Vector3::z().into(),
+                    angle: angle.into(),
+                }),
+            );
         })
     };
     let moved = |distance: f64| {

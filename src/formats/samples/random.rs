@@ -197,7 +197,7 @@ impl Dice {
     }
 
     fn extent(&mut self) -> Extent {
-        Extent { depth: self.value(), through_all: self.flag() }
+        Extent::new(self.value(), self.flag())
     }
 
     fn operation(&mut self) -> Operation {
@@ -223,7 +223,7 @@ impl Dice {
                 let (face, extent) = (self.face(), self.extent());
                 Operation::Hole(Hole {
                     face,
-                    centre: Position([a.clone(), u.y.into(), u.z.into()]),
+                    centre: Position([a.clone(), u.y.into(), u.z.into()]).into(),
                     radius: a,
                     extent,
                     tip_angle: b,
@@ -243,8 +243,8 @@ impl Dice {
             9 => Operation::Pattern(Pattern {
                 features: self.names(3),
                 layout: Layout::Rectangular {
-                    column_direction: u,
-                    row_direction: v,
+                    column_direction: u.into(),
+                    row_direction: v.into(),
                     columns: a,
                     column_spacing: b,
                     rows: c,
@@ -252,13 +252,25 @@ impl Dice {
                 },
             }),
             10 => {
-                let centre = Position([u.x.into(), a.clone(), u.z.into()]);
-                let layout =
-                    Layout::Circular { centre, axis: v, count: a, angle: b, rings: c, ring_spacing: d, turns: flag };
+                let centre = Position([u.x.into(), a.clone(), u.z.into()]).into();
+                let layout = Layout::Circular {
+                    centre,
+                    axis: v.into(),
+                    count: a,
+                    angle: b,
+                    rings: c,
+                    ring_spacing: d,
+                    turns: flag,
+                };
                 Operation::Pattern(Pattern { features: self.names(3), layout })
             }
             11 => Operation::Shell(Shell { open_faces: self.some(2, Self::face), inner: a, outer: b }),
-            12 => Operation::Draft(Draft { faces: self.some(2, Self::face), origin: u.into(), pull: v, angle: a }),
+            12 => Operation::Draft(Draft {
+                faces: self.some(2, Self::face),
+                origin: crate::geometry::Point3::from(u).into(),
+                pull: v.into(),
+                angle: a,
+            }),
             13 => Operation::Offset(Offset { faces: self.some(2, Self::face), distance: a }),
             14 => {
                 let step = format!("ISO-10303-21;\n{}\n", self.name().replace(['\r', '\0'], ""));
@@ -266,6 +278,18 @@ impl Dice {
             }
             _ => Operation::Sketch(self.sketch()),
         }
+    }
+
+    fn linked_operation(&mut self) -> Operation {
+        let mut operation = self.operation();
+        for setting in operation.settings() {
+            match self.below(12) {
+                0 => operation.link(setting.name, Some(Pick::Surface(self.support()))),
+                1 => operation.link(setting.name, Some(Pick::Edge(self.edge().into()))),
+                _ => continue,
+            };
+        }
+        operation
     }
 
     fn event(&mut self) -> Event {
@@ -293,7 +317,7 @@ impl Dice {
             name,
             suppressed: self.below(4) == 3,
             strokes: self.some(ink.len(), |dice| dice.below(ink.len())),
-            operation: self.operation(),
+            operation: self.linked_operation(),
         };
         History { variables, features: names.into_iter().map(feature).collect(), ink, ..History::default() }
     }

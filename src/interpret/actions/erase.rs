@@ -29,7 +29,7 @@ pub(super) fn erase(mark: &Mark, work: &mut Work) -> Acted {
     work.desk.finish();
     work.desk.remove(index);
     for input in feature.operation.inputs() {
-        let place = work.desk.history.position(&input).filter(|_| !work.desk.is_used(&input));
+        let place = work.desk.history.position(input).filter(|_| !work.desk.is_used(input));
         if let Some(place) =
             place.filter(|place| matches!(work.desk.history.features[*place].operation, Operation::Sketch(_)))
         {

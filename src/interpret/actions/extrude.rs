@@ -34,10 +34,11 @@ pub(super) fn extrude(effect: Option<Effect>, mark: &Mark, work: &mut Work) -> A
         let far_side = |reversed| far_side(&mesh, &regions, &placed.frame, reversed);
         // A button has no direction, so it cuts the way that the material lies.
         reversed &= !mark.is_button() || far_side(true).is_some();
-        first.through_all = far_side(reversed)
+        let is_through = far_side(reversed)
             .is_some_and(|far| signed.abs() > far - NEARLY_THROUGH * view.mm_per_px && signed.abs() > 0.9 * far);
+        first = Extent::new(first.depth, is_through);
     }
-    let through_all = first.through_all;
+    let through_all = first.is_through_all();
     let mut done =
         work.add(Operation::Extrude(Extrude { sketch, effect, reversed, first, second: Extent::default() }))?;
     if through_all {

@@ -88,6 +88,13 @@ BrepPtr moved(const Brep &brep, Turn turn, Xyz shift, Descents &descents) {
   return result;
 }
 
+BrepPtr compound(rust::Slice<const Operand> members) {
+  TopoDS_Compound all = empty_compound();
+  for (const Operand &member : members)
+    BRep_Builder().Add(all, member.brep->shape);
+  return std::make_shared<Brep>(all);
+}
+
 rust::Vec<Operand> solids(const Brep &brep) {
   rust::Vec<Operand> found;
   for (TopExp_Explorer solid(brep.shape, TopAbs_SOLID); solid.More(); solid.Next())

@@ -114,6 +114,7 @@ impl App {
         built
             .filter(|(_, (status, _))| *status == crate::rebuild::Status::Ok)
             .flat_map(|(feature, _)| feature.operation.inputs())
+            .cloned()
             .collect()
     }
 

@@ -60,7 +60,7 @@ pub(super) fn build(name: &str, blend: &mut Blend, stage: &Stage) -> Built {
 fn blended(name: &str, blend: &Blend, edges: &[&Edge], part: &Solid, stage: &Stage) -> Result<(Solid, Wedges)> {
     let (kind, size) = (blend.kind, blend.size.number);
     let parts = edges.iter().flat_map(|edge| edge.parts.clone()).map(|edge| match &blend.taper {
-        Some(taper) => part.brep().tapered(edge, [size, taper.size.number], taper.along),
+        Some(taper) => part.brep().tapered(edge, [size, taper.size.number], *taper.along),
         None => Ok(Blended { edge, start: size, end: size }),
     });
     let made = part.brep().blend(&parts.collect::<Result<Vec<_>>>()?, kind == BlendKind::Chamfer)?;

@@ -15,8 +15,8 @@ const STEEPEST: f64 = 89.0;
 pub(super) fn build(name: &str, draft: &mut Draft, stage: &Stage) -> Built {
     let (part, angle) = (stage.part()?, draft.angle.number);
     let faces = with_tangent_faces(part, faces_of(&mut draft.faces, stage)?)?;
-    let pull = unit("pulling direction", draft.pull)?;
-    within_reach("origin", draft.origin)?;
+    let pull = unit("pulling direction", *draft.pull)?;
+    within_reach("origin", draft.origin.point())?;
     if angle.abs() > STEEPEST {
         return Err(Error::new(format!("its angle is {angle}")).remedy(format!("Keep it within {STEEPEST}°.")).into());
     }
@@ -34,7 +34,7 @@ pub(super) fn build(name: &str, draft: &mut Draft, stage: &Stage) -> Built {
             .into());
     }
     let tilted = || {
-        let made = part.brep().draft(&faces, draft.origin, pull, angle)?;
+        let made = part.brep().draft(&faces, draft.origin.point(), pull, angle)?;
         check_unfolded(part, &made)?;
         if has_gaps(&made.brep, &[part.brep()], 0.0) {
             return Err(Error::new("the tilted faces do not meet"));

@@ -2,45 +2,51 @@
 
 use super::positive;
 use crate::geometry::{Point3, Vector3};
-use crate::history::{Effect, Extent, Extrude, Motion};
+use crate::history::{Effect, End, Extent, Extrude, Motion};
 use crate::kernel;
+use crate::rebuild::build::Failure;
 use crate::rebuild::stage::Stage;
 use crate::rebuild::tool::{Profile, Tool};
-use crate::support::error::{Error, Result};
+use crate::support::error::Error;
 
 /// A through-all cut ends this far beyond the part, so that its cap grazes nothing.
 pub(super) const CLEARANCE: f64 = 1.0;
 
-pub(super) fn tool(name: &str, extrude: &Extrude, stage: &Stage) -> Result<Tool> {
+pub(super) fn tool(name: &str, extrude: &mut Extrude, stage: &Stage) -> Result<Tool, Failure> {
     let profile = Profile::of(&extrude.sketch, stage)?;
     let frame = profile.frame;
     let sense = if extrude.reversed { -1.0 } else { 1.0 };
     let direction = frame.normal() * sense;
-    let ahead = depth_of(&extrude.first, frame.origin, direction, extrude.effect, stage)?;
-    let behind = depth_of(&extrude.second, frame.origin, -direction, extrude.effect, stage)?;
-    if ahead + behind <= 0.0 && (extrude.first.through_all || extrude.second.through_all) {
-        return Err(Error::new("it goes through all, but no material lies that way").remedy("Reverse its direction."));
+    let ahead = depth_of(&mut extrude.first, frame.origin, direction, extrude.effect, stage)?;
+    let behind = depth_of(&mut extrude.second, frame.origin, -direction, extrude.effect, stage)?;
+    if ahead + behind <= 0.0 && (extrude.first.is_through_all() || extrude.second.is_through_all()) {
+        return Err(Error::new("it goes through all, but no material lies that way")
+            .remedy("Reverse its direction.")
+            .into());
     }
     positive("depth", ahead + behind)?;
-    let open = [&extrude.first, &extrude.second].map(|extent| extent.through_all && extrude.effect == Effect::Cut);
+    let open = [&extrude.first, &extrude.second].map(|extent| extent.is_through_all() && extrude.effect == Effect::Cut);
     let name = name.to_string();
-    Tool::stretchable(extrude.effect, open.contains(&true), move |least| {
+    Ok(Tool::stretchable(extrude.effect, open.contains(&true), move |least| {
         let [ahead, behind] = [(ahead, open[0]), (behind, open[1])]
             .map(|(depth, is_open)| if is_open { depth.max(least) } else { depth });
         let made = kernel::prism(&profile.regions, &frame.raised(-behind * sense), direction * (ahead + behind))?;
         profile.named(made, &name, Motion::Extrude)
-    })
+    })?)
 }
 
 /// How far an extent reaches from `origin` along `direction`; zero for nothing.
 pub(super) fn depth_of(
-    extent: &Extent,
+    extent: &mut Extent,
     origin: Point3,
     direction: Vector3,
     effect: Effect,
     stage: &Stage,
-) -> Result<f64> {
-    if !extent.through_all {
+) -> Result<f64, Failure> {
+    if let End::UpTo(pick) = &mut extent.end {
+        extent.depth = stage.distance_to(pick, origin, direction)?.into();
+    }
+    if !extent.is_through_all() {
         return Ok(extent.depth.number.max(0.0));
     }
     let ahead = stage.part()?.brep().reach(direction)? - origin.coords.dot(&direction);

@@ -26,8 +26,8 @@ pub(super) fn tool(name: &str, hole: &mut Hole, stage: &Stage) -> std::result::R
     let radius = positive("radius", hole.radius.number)?;
     let head = head_of(&hole.head, radius)?;
     let head_depth = head[head.len() - 1].y;
-    let depth = depth_of(&hole.extent, section.origin, section.v, Effect::Cut, stage)?;
-    let (depth, tip) = if hole.extent.through_all {
+    let depth = depth_of(&mut hole.extent, section.origin, section.v, Effect::Cut, stage)?;
+    let (depth, tip) = if hole.extent.is_through_all() {
         (depth.max(head_depth + CLEARANCE), 0.0)
     } else if positive("depth", hole.extent.depth.number)? < head_depth + SAME_POINT {
         let cause = format!("its head is {} deep, and the whole hole only {depth}", rounded(head_depth, 4));
@@ -36,7 +36,7 @@ pub(super) fn tool(name: &str, hole: &mut Hole, stage: &Stage) -> std::result::R
         (depth, cone_height("tip_angle", radius, hole.tip_angle.number)?)
     };
     let (name, parts) = (name.to_string(), [&["Top"], hole.head.faces()].concat());
-    Ok(Tool::stretchable(Effect::Cut, hole.extent.through_all, move |least| {
+    Ok(Tool::stretchable(Effect::Cut, hole.extent.is_through_all(), move |least| {
         let bottom = [Point2::new(radius, depth.max(least)), Point2::new(0.0, depth.max(least) + tip)];
         turned(&name, &parts, &[&[Point2::origin()], &head[..], &bottom].concat(), &section)
     })?)

@@ -22,44 +22,37 @@ pub use pattern::{copies_by_place, copies_of};
 
 use super::build::Failure;
 use super::stage::{Product, Stage};
-use super::tool::Tool;
 use crate::geometry::{MAX_LENGTH, Point3, SAME_POINT, Vector3};
-use crate::history::Operation;
+use crate::history::{Family, Operation};
 use crate::support::error::{Error, Result, brief};
 
 pub(super) type Built = std::result::Result<Product, Failure>;
 
 /// Builds one feature, and brings its names, frame and curves up to date.
 pub(super) fn build(name: &str, operation: &mut Operation, stage: &Stage) -> Built {
-    check_values(operation)?;
-    match operation {
-        Operation::Plane(plane) => placement::plane(plane, stage),
-        Operation::Sketch(placed) => placement::sketch(placed, stage),
-        Operation::Blend(blend) => blend::build(name, blend, stage),
-        Operation::Pattern(pattern) => pattern::build(name, pattern, stage),
-        Operation::Shell(shell) => shell::build(name, shell, stage),
-        Operation::Draft(draft) => draft::build(name, draft, stage),
-        Operation::Offset(offset) => offset::build(name, offset, stage),
-        Operation::Import(import) => import::build(name, import, stage),
-        Operation::Extrude(_)
-        | Operation::Revolve(_)
-        | Operation::Sweep(_)
-        | Operation::Loft(_)
-        | Operation::Hole(_) => combine::combine(name, tool(name, operation, stage)?.into_iter().collect(), stage),
-    }
+    let product = make(name, operation, stage)?;
+    if operation.family() == Family::Shaping { combine::combine(name, product.tools, stage) } else { Ok(product) }
 }
 
-/// The one shape that a feature adds or cuts, for the kinds that have one.
-pub(super) fn tool(name: &str, operation: &mut Operation, stage: &Stage) -> std::result::Result<Option<Tool>, Failure> {
+/// Likewise, except that a feature with one tool of its own stops short of the boolean.
+pub(super) fn make(name: &str, operation: &mut Operation, stage: &Stage) -> Built {
     check_values(operation)?;
-    Ok(Some(match operation {
-        Operation::Extrude(extrude) => extrude::tool(name, extrude, stage)?,
-        Operation::Revolve(revolve) => revolve::tool(name, revolve, stage)?,
-        Operation::Sweep(sweep) => sweep::tool(name, sweep, stage)?,
-        Operation::Loft(loft) => loft::tool(name, loft, stage)?,
-        Operation::Hole(hole) => hole::tool(name, hole, stage)?,
-        _ => return Ok(None),
-    }))
+    stage.settle_links(operation)?;
+    match operation {
+        Operation::Sketch(it) => placement::sketch(it, stage),
+        Operation::Extrude(it) => Ok(extrude::tool(name, it, stage)?.into()),
+        Operation::Revolve(it) => Ok(revolve::tool(name, it, stage)?.into()),
+        Operation::Blend(it) => blend::build(name, it, stage),
+        Operation::Hole(it) => Ok(hole::tool(name, it, stage)?.into()),
+        Operation::Plane(it) => placement::plane(it, stage),
+        Operation::Pattern(it) => pattern::build(name, it, stage),
+        Operation::Sweep(it) => Ok(sweep::tool(name, it, stage)?.into()),
+        Operation::Loft(it) => Ok(loft::tool(name, it, stage)?.into()),
+        Operation::Shell(it) => shell::build(name, it, stage),
+        Operation::Draft(it) => draft::build(name, it, stage),
+        Operation::Offset(it) => offset::build(name, it, stage),
+        Operation::Import(it) => import::build(name, it, stage),
+    }
 }
 
 fn check_values(operation: &Operation) -> Result<()> {

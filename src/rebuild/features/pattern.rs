@@ -160,8 +160,8 @@ fn places_of(layout: &Layout, [columns, rows]: [u32; 2], original: &Solid) -> Re
     };
     match layout {
         Layout::Rectangular { column_direction, row_direction, column_spacing, row_spacing, .. } => {
-            let across = stride("column direction", columns, *column_direction, column_spacing)?;
-            let down = stride("row direction", rows, *row_direction, row_spacing)?;
+            let across = stride("column direction", columns, **column_direction, column_spacing)?;
+            let down = stride("row direction", rows, **row_direction, row_spacing)?;
             let shift = |column: u32, row: u32| across * f64::from(column) + down * f64::from(row);
             within_reach("last copy", shift(columns - 1, rows - 1).into())?;
             Ok(indices.map(|(column, row)| Place { column, row, turn: still, shift: shift(column, row) }).collect())
@@ -169,7 +169,7 @@ fn places_of(layout: &Layout, [columns, rows]: [u32; 2], original: &Solid) -> Re
         Layout::Circular { centre, axis, angle, ring_spacing, turns, .. } => {
             let centre = &centre.point();
             within_reach("centre", *centre)?;
-            let axis = unit("axis", *axis)?;
+            let axis = unit("axis", **axis)?;
             let arm = original.brep().mass()?.centroid - centre;
             let radial = arm - axis * arm.dot(&axis);
             if rows > 1 && radial.norm() < SAME_POINT {

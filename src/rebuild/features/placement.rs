@@ -2,8 +2,8 @@
 
 use super::Built;
 use crate::geometry::{Curve, Frame, Point3};
-use crate::history::{Operation, PlacedSketch, Plane, PlaneRef, Projection};
-use crate::rebuild::build::{Failure, Warning};
+use crate::history::{PlacedSketch, Plane, Projection};
+use crate::rebuild::build::Warning;
 use crate::rebuild::stage::{Product, Stage};
 use crate::sketch::{MAX_CURVES, Sketch};
 use crate::support::error::Error;
@@ -14,7 +14,7 @@ const PROBES: usize = 8;
 pub(super) fn plane(plane: &mut Plane, stage: &Stage) -> Built {
     let frame = match plane {
         Plane::Fixed(frame) => *frame,
-        Plane::Offset { from, distance } => frame_of(from, &[], stage)?.raised(distance.number),
+        Plane::Offset { from, distance } => stage.frame_of(from, &[])?.raised(distance.number),
     };
     Ok(Product { frame: Some(frame), ..Product::default() })
 }
@@ -26,7 +26,7 @@ pub(super) fn sketch(placed: &mut PlacedSketch, stage: &Stage) -> Built {
     }
     let near: Vec<Point3> =
         placed.sketch.profile().take(PROBES).map(|element| placed.frame.to_model(element.curve.at(0.5))).collect();
-    let frame = placed.frame.laid_on(&frame_of(&mut placed.support, &near, stage)?);
+    let frame = placed.frame.laid_on(&stage.frame_of(&mut placed.support, &near)?);
     let mut sketch = placed.sketch.clone();
     let warnings = placed
         .projections
@@ -39,26 +39,14 @@ pub(super) fn sketch(placed: &mut PlacedSketch, stage: &Stage) -> Built {
     Ok(Product { frame: Some(frame), warnings, ..Product::default() })
 }
 
-fn frame_of(support: &mut PlaneRef, near: &[Point3], stage: &Stage) -> Result<Frame, Failure> {
-    match support {
-        PlaneRef::Base(plane) => Ok(plane.frame()),
-        PlaneRef::Face(face) => stage.plane_of(face, near),
-        PlaneRef::Datum(name) => {
-            let step = stage.built(name)?;
-            let frame = step.frame.filter(|_| matches!(*step.settled, Operation::Plane(_)));
-            Ok(frame
-                .ok_or_else(|| Error::new(format!("{name} is not a plane")).remedy("Choose a plane or a flat face."))?)
-        }
-    }
-}
-
 /// Moves a reference element onto its model edge. One that has lost its edge stays where it was, with a warning.
 fn project(projection: &mut Projection, sketch: &mut Sketch, frame: &Frame, stage: &Stage) -> Result<(), Error> {
     let Some(element) = sketch.elements.iter_mut().find(|element| element.name == projection.element) else {
         return Ok(());
     };
-    let edge = stage.edge(&mut projection.edge).ok();
-    let curve = edge.zip(stage.solid()).and_then(|(edge, solid)| solid.projected(edge, frame).ok().flatten());
+    let solid = stage.holder(&projection.edge.name.faces[0]).ok();
+    let curve =
+        solid.and_then(|solid| solid.projected(stage.edge_in(solid, &mut projection.edge).ok()?, frame).ok()?);
     let curve = match (curve, &element.curve) {
         // Constraints cite a line's start and end, so it keeps its direction.
         (Some(Curve::Line { start, end }), old @ Curve::Line { .. }) if (end - start).dot(&old.tangent(0.0)) < 0.0 => {

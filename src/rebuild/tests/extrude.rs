@@ -140,7 +140,7 @@ fn an_edit_rebuilds_only_what_it_reaches_and_undoing_it_nothing() {
     );
     let solids = |part: &mut Part| {
         let build = part.build();
-        ["Block", "Boss", "Round"].map(|name| build.step(name).unwrap().solid.clone().unwrap())
+        ["Block", "Boss", "Round"].map(|name| build.step(name).unwrap().solid().cloned().unwrap())
     };
     let first = solids(&mut part);
     let kept = |part: &mut Part| solids(part).iter().zip(&first).map(|(a, b)| Rc::ptr_eq(a, b)).collect::<Vec<_>>();

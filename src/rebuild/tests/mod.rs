@@ -7,6 +7,7 @@ mod extrude;
 mod hole;
 mod import;
 mod judge;
+mod links;
 mod mesh;
 mod obstacles;
 mod oracle;

@@ -112,7 +112,8 @@ fn a_face_does_not_move_past_a_cavity_or_over_a_lump() {
     };
     assert!(count_right(&mut part, "Push.distance", &[-5.0, -0.5, 1.0, 5.0], wanted) >= 2);
 
-    let draft = Draft { faces: vec![side], origin: Point3::origin(), pull: Vector3::z(), angle: 1.0.into() };
+    let draft =
+        Draft { faces: vec![side], origin: Point3::origin().into(), pull: Vector3::z().into(), angle: 1.0.into() };
     part.remove("Push").add("Tilt", Operation::Draft(draft));
     let wanted = |degrees: f64| start - 1500.0 * degrees.to_radians().tan() + if degrees > 40.0 { 60.0 } else { 0.0 };
     assert!(count_right(&mut part, "Tilt.angle", &[5.0, 50.0], wanted) >= 1);

@@ -4,7 +4,7 @@ fn ring(count: f64, angle: f64, turns: bool) -> Layout {
     let (centre, axis) = (Point3::new(20.0, 15.0, 0.0), Vector3::z());
     Layout::Circular {
         centre: centre.into(),
-        axis,
+        axis: axis.into(),
         count: count.into(),
         angle: angle.into(),
         rings: 1.0.into(),

@@ -16,8 +16,12 @@ impl Part {
     }
 
     fn drafted(&mut self, degrees: f64, at: &[[f64; 3]]) -> &mut Self {
-        let draft =
-            Draft { faces: self.faces(at), origin: Point3::origin(), pull: Vector3::z(), angle: degrees.into() };
+        let draft = Draft {
+            faces: self.faces(at),
+            origin: Point3::origin().into(),
+            pull: Vector3::z().into(),
+            angle: degrees.into(),
+        };
         self.add("Draft", Operation::Draft(draft))
     }
 

@@ -22,8 +22,8 @@ fn assert_same_as_one_by_one(features: &[Feature], builder: &mut Builder, contex
         );
         if got.frame.is_none() {
             assert_eq!(
-                got.solid.as_deref().map(census),
-                wanted.solid.as_deref().map(census),
+                got.solid().map(|solid| &**solid).map(census),
+                wanted.solid().map(|solid| &**solid).map(census),
                 "{context}, {}",
                 got.name
             );
@@ -33,11 +33,7 @@ fn assert_same_as_one_by_one(features: &[Feature], builder: &mut Builder, contex
 }
 
 fn deferred_in(build: &Build) -> usize {
-    build
-        .steps
-        .iter()
-        .filter(|step| !step.tools.is_empty() && step.solid.as_ref().is_some_and(|it| it.is_deferred()))
-        .count()
+    build.steps.iter().filter(|step| !step.tools.is_empty() && step.solid().is_some_and(|it| it.is_deferred())).count()
 }
 
 fn drilled(count: u32) -> Part {

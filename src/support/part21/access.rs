@@ -59,9 +59,14 @@ impl<'a> Entity<'a> {
 
     /// The attributes that follow so many inherited ones.
     pub fn after<const N: usize>(self, inherited: usize) -> Result<[Item<'a>; N]> {
-        let items = self.items();
-        items.get(inherited..).and_then(|own| own.try_into().ok()).ok_or_else(|| {
-            let cause = format!("it has {} attributes, and should have {}", items.len(), inherited + N);
+        self.own(inherited, N).map(|own| std::array::from_fn(|place| own[place]))
+    }
+
+    /// Likewise, where their count is not a constant.
+    pub fn own(self, inherited: usize, count: usize) -> Result<Vec<Item<'a>>> {
+        let mut items = self.items();
+        (items.len() == inherited + count).then(|| items.split_off(inherited)).ok_or_else(|| {
+            let cause = format!("it has {} attributes, and should have {}", items.len(), inherited + count);
             let values: Vec<Parameter> = items.iter().map(|item| item.value.clone()).collect();
             self.fault(cause, remedy_for(&values, "Write `$` for one that is optional and absent."))
         })

@@ -22,13 +22,13 @@ fn hole(x: f64, y: f64, extent: Extent, head: HoleHead) -> Operation {
 }
 
 fn through() -> Extent {
-    Extent { depth: 1.0.into(), through_all: true }
+    Extent::new(1.0, true)
 }
 
 fn row_of(feature: &str, count: f64, spacing: f64, column_direction: Vector3) -> Operation {
     let layout = Layout::Rectangular {
-        column_direction,
-        row_direction: Vector3::y(),
+        column_direction: column_direction.into(),
+        row_direction: Vector3::y().into(),
         columns: count.into(),
         column_spacing: spacing.into(),
         rows: 1.0.into(),
@@ -106,7 +106,7 @@ fn circular_copies_turn_or_keep_their_attitude() {
     for turns in [true, false] {
         let layout = Layout::Circular {
             centre: Point3::new(20.0, 15.0, 0.0).into(),
-            axis: Vector3::z(),
+            axis: Vector3::z().into(),
             count: 2.0.into(),
             angle: 90.0.into(),
             rings: 1.0.into(),
@@ -166,7 +166,7 @@ fn a_shell_grows_inward_and_outward_and_refuses_walls_that_meet() {
 #[test]
 fn drafted_and_offset_faces_move_and_are_renamed() {
     let faces = vec![face(side("Block", "Line1"))];
-    let draft = Draft { faces, origin: Point3::origin(), pull: Vector3::z(), angle: 5.0.into() };
+    let draft = Draft { faces, origin: Point3::origin().into(), pull: Vector3::z().into(), angle: 5.0.into() };
     let design = Design::block().with("Taper", Operation::Draft(draft));
     assert!(design.error_after("Taper_angle", 80.0).starts_with("FeatureError: Taper: "));
     let design =

@@ -45,7 +45,7 @@ fn splines_have_natural_or_periodic_ends() {
 
 #[test]
 fn through_all_is_measured_when_the_script_runs() {
-    let through = Extent { depth: 1.0.into(), through_all: true };
+    let through = Extent::new(1.0, true);
     let design =
         Design::block().extrusion("Bore", on(top("Block")), drawn([circle(9.0, 9.0, 2.0)]), Effect::Cut, through);
     design.check(&[("Block.depth", 500.0)], (1200.0 - 4.0 * PI) * 500.0);

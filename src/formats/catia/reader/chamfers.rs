@@ -24,7 +24,7 @@ pub fn warnings(document: &Document, features: &[Feature]) -> Vec<Error> {
     let mut features = features[..=last].to_vec();
     let build = Builder::default().build(&mut features);
     let warning = |(Feature { name, operation, .. }, before): (&Feature, &Step)| {
-        let (Operation::Blend(blend), line, solid) = (operation, lines.get(name)?, before.solid.as_ref()?) else {
+        let (Operation::Blend(blend), line, solid) = (operation, lines.get(name)?, before.solid()?) else {
             return None;
         };
         let cause = format!("{name} is read as equal legs, which a length and 45° give only between square faces");

@@ -91,7 +91,7 @@ impl Translation<'_> {
             false => (&mut extrude.first, &mut extrude.second, -sense),
         };
         let gap = -std::mem::take(&mut short.depth.number);
-        long.depth.number = if long.through_all { 0.0 } else { long.depth.number - gap };
+        long.depth.number = if long.is_through_all() { 0.0 } else { long.depth.number - gap };
         let is_plain = users == 1 && !["FirstLimit.Dimension", "SecondLimit.Dimension"].into_iter().any(has_formula);
         let (name, history) = (self.names.fresh(&format!("{} start", extrude.sketch)), &mut self.loaded.history);
         let place = history
@@ -121,7 +121,7 @@ impl Translation<'_> {
         let mode = document.choice(limit, "LimitMode", "catOffsetLimit");
         let frames = document.frame(limit).zip(document.linked(id, "Sketch").next().and_then(|it| document.frame(it)));
         let approximation = match (mode, frames) {
-            ("catOffsetLimit", _) => return Ok(Extent { depth, through_all: false }),
+            ("catOffsetLimit", _) => return Ok(Extent::new(depth, false)),
             ("catUpToLastLimit", _) => {
                 depth.number = depth.number.max(0.0);
                 (document.class(id) == "Pad").then_some("ends flat, as far as the part reaches, not on the last face")
@@ -137,7 +137,7 @@ impl Translation<'_> {
         if let Some(what) = approximation {
             self.warn(id, Error::new(format!("{} {what}", self.names.of_node(id))));
         }
-        Ok(Extent { depth, through_all: mode == "catUpToLastLimit" })
+        Ok(Extent::new(depth, mode == "catUpToLastLimit"))
     }
 
     fn revolve(&mut self, id: Id, effect: Effect) -> Result<Revolve> {
@@ -239,6 +239,6 @@ impl Translation<'_> {
             ));
         }
         let angle = self.value(id, "DraftDomains.DraftAngle", "angle");
-        Ok(Draft { faces: self.faces(domain)?, origin: neutral.origin, pull, angle })
+        Ok(Draft { faces: self.faces(domain)?, origin: neutral.origin.into(), pull: pull.into(), angle })
     }
 }

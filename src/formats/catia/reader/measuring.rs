@@ -52,7 +52,7 @@ impl Application<'_> {
         let name = context.or(self.document.in_work).map(|id| Names::of(&self.document).of_node(id));
         let build = self.build()?;
         let step = name.and_then(|name| build.step(&name)).or(build.steps.last());
-        step.and_then(|step| step.solid.clone()).ok_or_else(no_solid)
+        step.and_then(|step| step.solid().cloned()).ok_or_else(no_solid)
     }
 
     fn cells(&mut self, solid: &Rc<Solid>, places: impl IntoIterator<Item = Place>) -> Vec<Cell> {

@@ -31,7 +31,7 @@ impl Translation<'_> {
         let rows = self.value(id, "SecondDirectionRepartition.InstancesCount", "rows");
         let needed = |way: Option<(Point3, Vector3)>, count: &Value, idle: Vector3| {
             let direction = way.map(|(_, direction)| direction).or((count.number == 1.0).then_some(idle));
-            direction.ok_or_else(|| lacks("line or origin plane for a direction"))
+            direction.map(Into::into).ok_or_else(|| lacks("line or origin plane for a direction"))
         };
         Ok(Layout::Rectangular {
             column_direction: needed(
@@ -72,7 +72,7 @@ impl Translation<'_> {
         let ring_spacing = self.value(id, "RadialRepartition.Spacing", "ring_spacing");
         Ok(Layout::Circular {
             centre: centre.into(),
-            axis,
+            axis: axis.into(),
             count,
             angle,
             rings,

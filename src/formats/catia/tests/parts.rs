@@ -74,7 +74,7 @@ pub fn drilled() -> Part {
     part.pattern(
         "Ring",
         &["Pin"],
-        Layout::Circular { centre: centre.into(), axis, count, angle, rings, ring_spacing, turns: true },
+        Layout::Circular { centre: centre.into(), axis: axis.into(), count, angle, rings, ring_spacing, turns: true },
     );
     part.blend("Bevel", BlendKind::Chamfer, 0.5, &[[12.0, 4.0, 10.0], [36.0, 20.0, 10.0]]);
     part.history.set("Bore.head_radius", "Bore.radius + 1").unwrap();
@@ -92,7 +92,7 @@ pub fn turned() -> Part {
     );
     part.sketch("Lug", BasePlane::Xy, rectangle([9.0, 12.0], [14.0, 15.0])).revolve("Collar", "Lug", Effect::Add, 70.0);
     part.drawing("Lug").add(line([0.0, 0.0], [0.0, 5.0]), Role::Axis);
-    part.feature("Collar").operation.choose("direction", "reversed", crate::history::Dialect::Checked).unwrap();
+    part.feature("Collar").operation.choose("direction", "reversed", crate::history::Dialect::Checked, None).unwrap();
     part.sketch_on("Spot", [1.0, 20.0, 1.0], circle([0.0, 0.0], 3.0)).extrude("Stub", "Spot", 4.0);
     part
 }
@@ -123,7 +123,12 @@ pub fn moulded() -> Part {
     let faces = vec![part.face([20.0, 0.0, 5.0])];
     part.add(
         "Taper",
-        Operation::Draft(Draft { faces, origin: Point3::origin(), pull: Vector3::z(), angle: 5.0.into() }),
+        Operation::Draft(Draft {
+            faces,
+            origin: Point3::origin().into(),
+            pull: Vector3::z().into(),
+            angle: 5.0.into(),
+        }),
     );
     let faces = vec![part.face([20.0, 15.0, 10.0])];
     part.add("Raise", Operation::Offset(Offset { faces, distance: 2.0.into() }));

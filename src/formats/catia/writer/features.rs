@@ -88,7 +88,7 @@ impl Writer<'_> {
         let frame = self.site.history.sketch(&extrude.sketch).ok_or_else(|| Error::new("it has no sketch"))?.frame;
         let direction = frame.normal() * if extrude.reversed { -1.0 } else { 1.0 };
         let mut sides = [extrude.first.clone(), extrude.second.clone()];
-        for (side, way) in sides.iter_mut().zip([direction, -direction]).filter(|(side, _)| side.through_all) {
+        for (side, way) in sides.iter_mut().zip([direction, -direction]).filter(|(side, _)| side.is_through_all()) {
             // Up to last ends a pad on the part's faces, and fails where there are none.
             let reach = self.site.reach(frame.origin, way)?.max(0.0);
             if !is_cut || reach < SAME_POINT {
@@ -107,7 +107,7 @@ impl Writer<'_> {
         let limits = [("depth", "FirstLimit", &extrude.first), ("depth2", "SecondLimit", &extrude.second)];
         for (side, (name, limit, own)) in sides.iter().zip(limits) {
             let (path, depth) = (format!("{limit}.Dimension"), side.depth.number);
-            if side.through_all {
+            if side.is_through_all() {
                 self.choose(&made, &format!("{limit}.LimitMode"), "catUpToLastLimit");
             } else if (name == "depth") != (depth > 0.0) {
                 self.choose(&made, &format!("{path}.Value"), &real(depth.max(0.0)));
@@ -170,7 +170,7 @@ impl Writer<'_> {
         self.choose(
             &made,
             "BottomLimit.LimitMode",
-            if hole.extent.through_all { "catUpToLastLimit" } else { "catOffsetLimit" },
+            if hole.extent.is_through_all() { "catUpToLastLimit" } else { "catOffsetLimit" },
         );
         self.bind("depth", &made, "BottomLimit.Dimension", Length);
         self.diameter("radius", &made, "Diameter", &hole.radius);

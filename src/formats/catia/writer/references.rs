@@ -82,7 +82,7 @@ impl Writer<'_> {
             return self.by_name("Sur", &face, purpose);
         }
         // The very solid that CATIA will have, since a neighbour in the same run may have cut into the face.
-        let solid = self.site.build.steps[..self.site.place].last().and_then(|step| step.solid.as_deref());
+        let solid = self.site.build.steps[..self.site.place].last().and_then(|step| step.solid().map(|solid| &**solid));
         let found = solid.and_then(|solid| Some((solid, solid.faces().iter().position(|it| *it == reference.name)?)));
         let (solid, face) = found.ok_or_else(|| self.unfound(Error::new("one of its faces cannot be found")))?;
         let point = point_within(solid, face)?;

@@ -79,7 +79,7 @@ fn respell_formulas(Loaded { history, warnings, .. }: &mut Loaded) {
 fn name_holes_in_words(history: &mut History) {
     let head = |feature: &Feature| Some((feature.name.clone(), feature.operation.head()?.clone()));
     let heads: HashMap<String, HoleHead> = history.features.iter().filter_map(head).collect();
-    for citation in history.features.iter_mut().flat_map(|feature| feature.operation.citations()) {
+    for citation in history.features.iter_mut().flat_map(|feature| feature.operation.citations_mut()) {
         let faces = match citation {
             Citation::Feature(_) => continue,
             Citation::Face(face) => std::slice::from_mut(&mut face.name),

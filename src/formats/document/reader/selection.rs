@@ -1,7 +1,7 @@
 //! Selected planes, faces and edges.
 
 use crate::formats::document::{PLANES, TOUCHES};
-use crate::history::{EdgeRef, FaceRef, Memory, Neighbour, PlaneRef, Reference, RememberedPiece};
+use crate::history::{EdgeRef, FaceRef, Linked, Memory, Neighbour, Pick, PlaneRef, Reference, RememberedPiece};
 use crate::support::error::{Error, Result};
 use crate::support::part21::Item;
 use std::str::FromStr;
@@ -13,6 +13,17 @@ pub fn support(item: Item) -> Result<PlaneRef> {
         "SELECT_DATUM_PLANE" => PlaneRef::Datum(entity.attributes::<1>()?[0].string()?),
         _ => PlaneRef::Face(Box::new(face(item)?)),
     })
+}
+
+/// An attribute that `read` takes, which may be wrapped with the pick that it follows.
+pub fn linked<T>(item: Item, read: fn(Item) -> Result<T>) -> Result<Linked<T>> {
+    if !item.is_reference() || item.entity()?.keyword() != "LINKED_ATTRIBUTE" {
+        return read(item).map(Linked::from);
+    }
+    let [settled, pick] = item.follow("LINKED_ATTRIBUTE")?;
+    let is_edge = pick.entity()?.keyword() == "SELECT_EDGE";
+    let pick = if is_edge { Pick::Edge(edge(pick)?.into()) } else { Pick::Surface(support(pick)?) };
+    Ok(Linked { settled: read(settled)?, follows: Some(pick) })
 }
 
 pub fn face(item: Item) -> Result<FaceRef> {

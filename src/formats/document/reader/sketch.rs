@@ -9,9 +9,12 @@ use crate::sketch::{Constraint, Dimension, Element, Sketch, Spot};
 use crate::support::error::Result;
 use crate::support::part21::{Entity, Item};
 
+/// Those of its own.
+pub const ATTRIBUTES: usize = 8;
+
 pub fn sketch(entity: Entity) -> Result<PlacedSketch> {
     let [support, placement, commands, details, constraints, dimensions, projections, retired] =
-        entity.after(FEATURE_ATTRIBUTES)?;
+        entity.after::<ATTRIBUTES>(FEATURE_ATTRIBUTES)?;
     Ok(PlacedSketch {
         support: selection::support(support)?,
         frame: frame(placement)?,

@@ -4,10 +4,10 @@ use super::fields::{Fields, unexpected};
 use super::{Reader, import};
 use crate::formats::neutral::commands as tag;
 use crate::formats::neutral::{FLAT_BOTTOM, TAPER_FIELDS};
-use crate::geometry::{Frame, Position, Value};
+use crate::geometry::{Frame, Point3, Position, Value, Vector3};
 use crate::history::{
     Blend, BlendKind, Draft, Effect, Extent, Extrude, FaceRef, Hole, HoleHead, Layout, Loft, Offset, Operation,
-    Pattern, Plane, Revolve, Shell, Sweep, Taper,
+    Pattern, Plane, PointRef, Revolve, Shell, Sweep, Taper,
 };
 use crate::support::error::{Error, Result};
 
@@ -51,8 +51,8 @@ impl Reader<'_> {
             }),
             tag::DRAFT => Operation::Draft(Draft {
                 faces: self.faces(fields)?,
-                origin: fields.vector("pulling_origin")?.into(),
-                pull: fields.vector("pulling_direction")?,
+                origin: Point3::from(fields.vector("pulling_origin")?).into(),
+                pull: fields.vector("pulling_direction")?.into(),
                 angle: self.value(fields, "draft_angle")?,
             }),
             tag::OFFSET => Operation::Offset(Offset {
@@ -92,7 +92,7 @@ impl Reader<'_> {
         self.notes.iter_mut().filter(|note| note.field == field).take(1).for_each(|note| note.is_used = true);
         match self.notes.iter().find(|note| note.field == field) {
             Some(note) if note.written == written => {
-                return Ok(Extent { depth: note.value.clone(), through_all: note.through_all });
+                return Ok(Extent::new(note.value.clone(), note.through_all));
             }
             Some(note) if note.value.formula.is_some() => {
                 self.warn(fields.element, format!("`{field}` of `{name}` was edited, so its formula was dropped"));
@@ -106,10 +106,10 @@ impl Reader<'_> {
         Ok(self.noted(fields, field, fields.number(field)?)?.depth)
     }
 
-    fn position(&mut self, fields: &Fields, field: &str) -> Result<Position> {
+    fn position(&mut self, fields: &Fields, field: &str) -> Result<PointRef> {
         let written = fields.vector(field)?;
         let [x, y, z] = [0, 1, 2].map(|axis| self.noted(fields, Position::NAMES[axis], written[axis]));
-        Ok(Position([x?.depth, y?.depth, z?.depth]))
+        Ok(Position([x?.depth, y?.depth, z?.depth]).into())
     }
 
     fn extent(&mut self, fields: &Fields, depth: &str, condition: &str) -> Result<Extent> {
@@ -123,7 +123,7 @@ impl Reader<'_> {
             }
             _ => return Err(unexpected(condition, "Write Dimension or ThroughAll.")),
         };
-        Ok(Extent { depth: self.value(fields, depth)?, through_all })
+        Ok(Extent::new(self.value(fields, depth)?, through_all))
     }
 
     fn faces(&self, fields: &Fields) -> Result<Vec<FaceRef>> {
@@ -147,7 +147,7 @@ impl Reader<'_> {
             (BlendKind::Chamfer, "length", self.noted(fields, "propagation", 1.0)?.depth.number != 0.0)
         };
         let [x, y, z] = TAPER_FIELDS.map(|field| self.noted(fields, field, 0.0).map(|it| it.depth.number));
-        let taper = Taper { size: self.noted(fields, "radius2", 0.0)?.depth, along: [x?, y?, z?].into() };
+        let taper = Taper { size: self.noted(fields, "radius2", 0.0)?.depth, along: Vector3::new(x?, y?, z?).into() };
         let taper = (kind == BlendKind::Fillet && taper.along.norm() > 0.0).then_some(taper);
         Ok(Blend { kind, edges, size: self.value(fields, size)?, follows_tangents, taper })
     }
@@ -187,8 +187,8 @@ impl Reader<'_> {
     fn layout(&mut self, command: &str, fields: &Fields) -> Result<Layout> {
         if command == tag::GRID {
             return Ok(Layout::Rectangular {
-                column_direction: fields.vector("column_direction")?,
-                row_direction: fields.vector("row_direction")?,
+                column_direction: fields.vector("column_direction")?.into(),
+                row_direction: fields.vector("row_direction")?.into(),
                 columns: self.count(fields, "column_number")?,
                 column_spacing: self.value(fields, "column_spacing")?,
                 rows: self.count(fields, "row_number")?,
@@ -197,7 +197,7 @@ impl Reader<'_> {
         }
         Ok(Layout::Circular {
             centre: self.position(fields, "center_position")?,
-            axis: fields.vector("center_axis")?,
+            axis: fields.vector("center_axis")?.into(),
             count: self.count(fields, "angle_number")?,
             angle: self.value(fields, "angle_increment")?,
             rings: self.count(fields, "radial_number")?,

@@ -14,7 +14,7 @@ use super::{ROOT, VERSION, names};
 use crate::formats::Loaded;
 use crate::formats::unique::UniqueNames;
 use crate::geometry::Value;
-use crate::history::{Feature, Operation, Variable};
+use crate::history::{Feature, Operation, Pick, Variable};
 use crate::support::error::{Error, Result, excerpt};
 use crate::support::xml::{self, Element};
 use fields::Fields;
@@ -48,6 +48,8 @@ struct Reader<'a> {
     selections: HashMap<String, Selection>,
     /// What `INKFORM_Value` commands add to the next feature.
     notes: Vec<Note>,
+    /// What `INKFORM_Link` commands make its settings follow, each with its line.
+    links: Vec<(String, Pick, usize)>,
     /// What imported solids were called before they became companion files.
     original_names: HashMap<String, String>,
     sketch: Option<OpenSketch>,
@@ -98,6 +100,10 @@ impl Reader<'_> {
             tag::OWN_REFERENCE => self.remember(fields),
             tag::OWN_VERSION => self.version(fields),
             tag::OWN_VALUE => self.note(fields),
+            tag::OWN_LINK => {
+                self.links.push((fields.text("field")?.into(), self.pick(fields.get("entity")?)?, element.line));
+                Ok(())
+            }
             tag::OWN_VARIABLE => self.variable(fields),
             tag::OWN_SOURCE => {
                 self.original_names.insert(fields.text("file_path")?.into(), self.plain(fields.text("file_name")?));
@@ -152,7 +158,7 @@ impl Reader<'_> {
         self.renamed.get(&name).cloned().unwrap_or(name)
     }
 
-    fn add(&mut self, wanted: String, operation: Operation, line: usize) {
+    fn add(&mut self, wanted: String, mut operation: Operation, line: usize) {
         let name = self.taken.claim(if wanted.is_empty() { operation.kind() } else { &wanted });
         if name != wanted {
             let cause =
@@ -160,14 +166,15 @@ impl Reader<'_> {
             self.loaded.warnings.push(Error::new(cause).remedy("Give each its own name.").at_line(line));
         }
         self.renamed.insert(wanted, name.clone());
+        self.links.retain(|(setting, pick, _)| !operation.link(setting, Some(pick.clone())));
         self.drop_notes();
         self.loaded.history.features.push(Feature { suppressed: self.suppressing, ..Feature::new(name, operation) });
     }
 
     fn drop_notes(&mut self) {
-        for Note { field, line, .. } in self.notes.drain(..).filter(|note| !note.is_used) {
-            let cause =
-                format!("the next feature takes no `{}`, so this `{}` was left out", excerpt(&field), tag::OWN_VALUE);
+        let notes = self.notes.drain(..).filter(|note| !note.is_used).map(|it| (it.field, it.line, tag::OWN_VALUE));
+        for (field, line, command) in notes.chain(self.links.drain(..).map(|it| (it.0, it.2, tag::OWN_LINK))) {
+            let cause = format!("the next feature takes no `{}`, so this `{command}` was left out", excerpt(&field));
             self.loaded.warnings.push(Error::new(cause).at_line(line));
         }
     }

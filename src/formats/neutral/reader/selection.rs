@@ -6,7 +6,7 @@ use crate::formats::hole_numbers::in_words;
 use crate::formats::neutral::commands::NAME;
 use crate::formats::neutral::names::{Respelling, base_plane};
 use crate::history::{
-    EdgeName, EdgeRef, FaceName, FaceRef, Memory, Neighbour, PlaneRef, Reference, RememberedPiece, Touch,
+    EdgeName, EdgeRef, FaceName, FaceRef, Memory, Neighbour, Pick, PlaneRef, Reference, RememberedPiece, Touch,
 };
 use crate::support::error::{Error, Result, excerpt};
 use crate::support::xml::Element;
@@ -170,6 +170,10 @@ impl Reader<'_> {
             Selection::Edge(edge) => Some(*edge),
             _ => None,
         })
+    }
+
+    pub(super) fn pick(&self, reference: &Element) -> Result<Pick> {
+        self.edge(reference).map(|edge| Pick::Edge(edge.into())).or_else(|_| self.support(reference).map(Pick::Surface))
     }
 
     pub(super) fn segment(&self, reference: &Element) -> Result<String> {

@@ -8,11 +8,19 @@ use crate::formats::neutral::{FLAT_BOTTOM, TAPER_FIELDS};
 use crate::geometry::{MAX_LENGTH, Position, Value};
 use crate::history::{
     Blend, BlendKind, Effect, Extent, Extrude, FaceRef, Feature, Hole, HoleHead, Import, Layout, Operation, Pattern,
-    Plane, Revolve, Taper,
+    Pick, Plane, Revolve, Taper,
 };
 
 impl Writer<'_> {
     pub(super) fn operation(&mut self, feature: &Feature) {
+        for (setting, pick) in feature.operation.links() {
+            self.lose(format!("other systems get its {setting} as it is now, not following {}", pick.described()));
+            let reference = match pick {
+                Pick::Surface(surface) => self.support(surface),
+                Pick::Edge(edge) => self.edge(edge),
+            };
+            self.own(self.start(tag::OWN_LINK).text("field", setting).text("entity", reference));
+        }
         let command = match &feature.operation {
             Operation::Sketch(sketch) => return self.sketch(&feature.name, sketch),
             Operation::Plane(plane) => self.plane(plane),
@@ -35,8 +43,9 @@ impl Writer<'_> {
                 self.values(node, [("inner_thickness", &shell.inner), ("outer_thickness", &shell.outer)])
             }
             Operation::Draft(draft) => {
-                let node = self.on_faces(tag::DRAFT, &draft.faces).vector("pulling_origin", draft.origin.coords);
-                self.values(node.vector("pulling_direction", draft.pull), [("draft_angle", &draft.angle)])
+                let node =
+                    self.on_faces(tag::DRAFT, &draft.faces).vector("pulling_origin", draft.origin.point().coords);
+                self.values(node.vector("pulling_direction", *draft.pull), [("draft_angle", &draft.angle)])
             }
             Operation::Offset(offset) => {
                 let node = self.on_faces(tag::OFFSET, &offset.faces);
@@ -86,10 +95,10 @@ impl Writer<'_> {
 
     fn extrude(&mut self, Extrude { sketch, effect, reversed, first, second }: &Extrude) -> Node {
         let cuts = *effect == Effect::Cut;
-        if !cuts && (first.through_all || second.through_all) {
+        if !cuts && (first.is_through_all() || second.is_through_all()) {
             self.lose("it reaches as far as the solid does, but TransCAD runs it on for 10 km");
         }
-        let condition = |extent: &Extent| if extent.through_all { "ThroughAll" } else { "Dimension" };
+        let condition = |extent: &Extent| if extent.is_through_all() { "ThroughAll" } else { "Dimension" };
         let node = self.start(if cuts { tag::EXTRUDE_CUT } else { tag::EXTRUDE });
         let node = node.text("profile_sketch", self.cite("OBJECT", sketch));
         let node = self.values(node, [("start_depth", &first.depth)]).text("start_condition", condition(first));
@@ -108,7 +117,7 @@ impl Writer<'_> {
         if let Some(Taper { size, along }) = taper {
             self.lose("its radius varies, but TransCAD keeps the first all along");
             self.note("radius2", size, 0.0);
-            TAPER_FIELDS.iter().zip(along).for_each(|(field, part)| self.note(field, &(*part).into(), 0.0));
+            TAPER_FIELDS.iter().zip(along.iter()).for_each(|(field, part)| self.note(field, &(*part).into(), 0.0));
         }
         let node = self.start(if *kind == BlendKind::Fillet { tag::FILLET } else { tag::CHAMFER });
         let node = node.each("selected_objects", edges.iter().map(|edge| self.edge(edge)));
@@ -129,11 +138,11 @@ impl Writer<'_> {
         let node = self.start(command).text("target_face", self.face(face));
         let node = self.position(node, centre_tag, centre);
         // The format's holes all have a depth, so one that goes through is as deep as a part can be.
-        let mut depth = if extent.through_all { MAX_LENGTH } else { extent.depth.number };
+        let mut depth = if extent.is_through_all() { MAX_LENGTH } else { extent.depth.number };
         let node = match head {
             HoleHead::Plain => {
                 self.note("bottom_angle", tip_angle, FLAT_BOTTOM);
-                if tip_angle.number != FLAT_BOTTOM && !extent.through_all {
+                if tip_angle.number != FLAT_BOTTOM && !extent.is_through_all() {
                     self.lose("other systems get a flat bottom in place of its drill point");
                 }
                 self.values(node, [("radius", radius)]).number("depth", depth)
@@ -150,7 +159,7 @@ impl Writer<'_> {
                 self.values(node, [("sink_radius", wide), ("sink_angle", angle), ("bottom_angle", tip_angle)])
             }
         };
-        if extent.through_all {
+        if extent.is_through_all() {
             self.own(self.note_of("depth", &extent.depth, depth).flag("through_all", true));
         } else {
             self.note("depth", &extent.depth, depth);
@@ -168,14 +177,14 @@ impl Writer<'_> {
         let node = node.each("selected_objects", features.iter().map(|feature| self.cite("FEATURE", feature)));
         match layout {
             Layout::Rectangular { column_direction, row_direction, columns, column_spacing, rows, row_spacing } => {
-                let node = node.vector("column_direction", *column_direction).vector("row_direction", *row_direction);
+                let node = node.vector("column_direction", **column_direction).vector("row_direction", **row_direction);
                 let node = self.count(node, "column_number", columns);
                 let node = self.values(node, [("column_spacing", column_spacing)]);
                 let node = self.count(node, "row_number", rows);
                 self.values(node, [("row_spacing", row_spacing)])
             }
             Layout::Circular { centre, axis, count, angle, rings, ring_spacing, turns } => {
-                let node = self.position(node, "center_position", centre).vector("center_axis", *axis);
+                let node = self.position(node, "center_position", centre).vector("center_axis", **axis);
                 let node = self.count(node, "angle_number", count);
                 let node = self.values(node, [("angle_increment", angle)]);
                 let node = self.count(node, "radial_number", rings);

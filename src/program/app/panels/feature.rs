@@ -89,7 +89,7 @@ impl App {
         }
     }
 
-    fn setting_row(&mut self, ui: &mut Ui, feature: &str, Setting { name, value, choices }: Setting) {
+    fn setting_row(&mut self, ui: &mut Ui, feature: &str, Setting { name, value, choices, .. }: Setting) {
         ui.horizontal(|ui| {
             ui.label(label_of(name));
             let button = ui
@@ -140,6 +140,7 @@ impl App {
                             .inputs()
                             .into_iter()
                             .find(|input| self.snapshot.history.sketch(input).is_some())
+                            .cloned()
                     })
                     .map(|sketch| Command::Reopen { sketch }),
             ),

@@ -106,7 +106,7 @@ impl App {
             );
             let first = feature.operation.values().into_iter().next().filter(|_| feature.operation.kind() != "sketch");
             let value = match (&feature.operation, first) {
-                (Operation::Extrude(it), _) if it.first.through_all => "through".into(),
+                (Operation::Extrude(it), _) if it.first.is_through_all() => "through".into(),
                 (_, first) => first.map_or(String::new(), |(name, value)| {
                     number(value.number) + feature.operation.quantity_of(name).map_or("", Quantity::suffix)
                 }),

@@ -1,7 +1,7 @@
 //! The tools, and a button for every gesture.
 
+use crate::history::{Button, FeatureKind};
 use crate::ink::Command;
-use crate::interpret::ADDABLE;
 use crate::program::app::browsing::Purpose;
 use crate::program::app::canvas::Tool;
 use crate::program::app::state::App;
@@ -22,25 +22,12 @@ const ACTIONS: [(&str, &str, &str); 5] = [
     ("chamfer", "Chamfer", "Bevels the selected edges. Or draw < at an edge"),
 ];
 
-pub(super) fn icon_of(kind: &str) -> &'static str {
-    match kind {
-        "sketch" => icon::SCRIBBLE,
-        "plane" => icon::PARALLELOGRAM,
-        "extrude" => icon::ARROW_FAT_LINE_UP,
-        "cut" => icon::ARROW_FAT_LINE_DOWN,
-        "revolve" | "revolve_cut" => icon::ARROWS_CLOCKWISE,
-        "sweep" | "sweep_cut" => icon::PATH,
-        "loft" => icon::STACK,
-        "hole" => icon::RADIO_BUTTON,
-        "fillet" => icon::BEZIER_CURVE,
-        "chamfer" => icon::OCTAGON,
-        "pattern" | "rectangular_pattern" => icon::DOTS_NINE,
-        "circular_pattern" => icon::CIRCLE_DASHED,
-        "shell" => icon::CUBE_TRANSPARENT,
-        "draft" => icon::ANGLE,
-        "offset" => icon::ARROW_LINE_UP,
-        _ => icon::DOWNLOAD_SIMPLE,
-    }
+pub(super) fn icon_of(word: &str) -> &'static str {
+    FeatureKind::all().find(|kind| kind.word == word).map_or(icon::QUESTION, icon_for)
+}
+
+fn icon_for(kind: &FeatureKind) -> &'static str {
+    icon::ICONS.iter().find(|(name, _)| *name == kind.icon).map_or(icon::QUESTION, |(_, glyph)| glyph)
 }
 
 impl App {
@@ -63,9 +50,11 @@ impl App {
             }
             let more = tile(ui, icon::DOTS_THREE, "More", size, false, Sense::click());
             egui::Popup::menu(&more).align(egui::RectAlign::RIGHT_END).gap(10.0).show(|ui| {
-                for (kind, label, needs) in ADDABLE {
-                    if ui.button(format!("{}  {label}", icon_of(kind))).on_hover_text(needs).clicked() {
-                        self.command(Command::Add { kind: kind.into() });
+                for (kind, Button { id, label, needs, .. }) in
+                    FeatureKind::all().filter_map(|it| Some((it, it.button.as_ref()?)))
+                {
+                    if ui.button(format!("{}  {label}", icon_for(kind))).on_hover_text(*needs).clicked() {
+                        self.command(Command::Add { kind: id.to_string() });
                     }
                 }
                 if ui.button(format!("{}  Import a STEP solid…", icon_of("import"))).clicked() {

@@ -193,7 +193,12 @@ impl Workpiece {
             self.part.add(name, Operation::Offset(Offset { faces, distance: amount.into() }));
             Box::new(move |_| amount)
         } else {
-            let draft = Draft { faces, origin: plane.to_model(neutral), pull: plane.v, angle: (3.0 * amount).into() };
+            let draft = Draft {
+                faces,
+                origin: plane.to_model(neutral).into(),
+                pull: plane.v.into(),
+                angle: (3.0 * amount).into(),
+            };
             self.part.add(name, Operation::Draft(draft));
             Box::new(move |at| (neutral.y - at.y) * (3.0 * amount).to_radians().tan())
         };

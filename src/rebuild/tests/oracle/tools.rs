@@ -60,7 +60,7 @@ impl Workpiece {
         extent: Extent,
     ) -> Expectation {
         let (sketch, sense) = (format!("{name}S"), if effect == Effect::Add { 1.0 } else { -1.0 });
-        let depth = if extent.through_all { f64::INFINITY } else { extent.depth.number };
+        let depth = if extent.is_through_all() { f64::INFINITY } else { extent.depth.number };
         let zone = outline.zone(frame, [0.0, sense * depth.min(20.0)]);
         self.rounds.extend(outline.rounds.iter().map(|(centre, radius)| (plane, *centre, *radius)));
         self.part.sketch_in(&sketch, frame, outline.curves).prism(name, &sketch, effect, extent);
@@ -180,8 +180,8 @@ impl Workpiece {
         let (layout, step): (_, Isometry3<f64>) = if self.dice.below(2) == 0 {
             let spacing = 2.0 * self.dice.between(2, 6);
             let layout = Layout::Rectangular {
-                column_direction: frame.u,
-                row_direction: frame.v,
+                column_direction: frame.u.into(),
+                row_direction: frame.v.into(),
                 columns: count.into(),
                 column_spacing: spacing.into(),
                 rows: 1.0.into(),
@@ -192,7 +192,7 @@ impl Workpiece {
             let (centre, angle) = (frame.to_model([20.0, 15.0].into()), [30.0, 90.0][self.dice.below(2)]);
             let layout = Layout::Circular {
                 centre: centre.into(),
-                axis: frame.normal(),
+                axis: frame.normal().into(),
                 count: count.into(),
                 angle: angle.into(),
                 rings: 1.0.into(),

@@ -85,14 +85,14 @@ impl BlendRestorer<'_> {
     /// After an error the history is as it was.
     fn insert(&mut self, group: &[usize], place: usize) -> Result<()> {
         self.effort.check()?;
-        let solid = self.build.steps[..place].last().and_then(|step| step.solid.clone());
+        let solid = self.build.steps[..place].last().and_then(|step| step.solid().cloned());
         let solid = solid.ok_or_else(|| Error::new("there is no solid to blend"))?;
         let strips: Vec<&Strip> = group.iter().map(|strip| &self.strips[*strip]).collect();
         let under = Strip::edges_under(&strips, solid.brep())?;
         let chosen = solid.edges()?.iter().filter(|edge| edge.parts.iter().any(|part| under.contains(part)));
         let edges = chosen.map(|edge| solid.edge_name(edge).into()).collect();
         let Strip { kind, size, taper, .. } = *strips[0];
-        let taper = taper.map(|(size, along)| Taper { size: size.into(), along });
+        let taper = taper.map(|(size, along)| Taper { size: size.into(), along: along.into() });
         let blend = Blend { taper, ..Blend::new(kind, edges, rounded(size, DECIMALS)) };
         let mut longer = self.history.clone();
         let name = longer.fresh_name(if kind == BlendKind::Fillet { "Fillet" } else { "Chamfer" });

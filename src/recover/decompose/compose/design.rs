@@ -30,7 +30,7 @@ pub(super) enum FeatureForm {
 
 /// `depth` is kept even through all, where it is what the user starts from on making the feature blind.
 pub(super) fn extent(depth: f64, through_all: bool) -> Extent {
-    Extent { depth: rounded(depth, DECIMALS).into(), through_all }
+    Extent::new(rounded(depth, DECIMALS), through_all)
 }
 
 /// The two ways along `normal`, the one that a designer would rather cut along first: down, away, then left.

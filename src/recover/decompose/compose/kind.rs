@@ -53,7 +53,7 @@ type SurvivingFaces<'a> = BTreeMap<&'a Origin, Option<Vector3>>;
 /// One for each feature, in order. Only extrudes, cuts and holes that built have a kind.
 pub fn kinds_of(history: &History, build: &Build) -> Vec<Option<Kind>> {
     let shown = build.solid().map(|solid| faces_by_feature(solid)).unwrap_or_default();
-    let first = build.steps.iter().position(|step| step.solid.is_some());
+    let first = build.steps.iter().position(|step| step.solid().is_some());
     let kinds = history.features.iter().zip(&build.steps).enumerate().map(|(place, (feature, step))| {
         let own = shown.get(feature.name.as_str()).cloned().unwrap_or_default();
         match &feature.operation {

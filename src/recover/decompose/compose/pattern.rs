@@ -53,7 +53,7 @@ fn may_join(designs: &[FeatureDesign], earlier: usize, later: usize) -> bool {
 
 /// The numbers that two designs must share, where infinity is through all.
 fn sizes_of(form: &FeatureForm) -> Vec<f64> {
-    let depth = |extent: &Extent| if extent.through_all { f64::INFINITY } else { extent.depth.number };
+    let depth = |extent: &Extent| if extent.is_through_all() { f64::INFINITY } else { extent.depth.number };
     match form {
         FeatureForm::Revolve(degrees) => vec![*degrees],
         FeatureForm::Extrude { first, second, .. } => vec![depth(first), depth(second)],
@@ -168,8 +168,8 @@ impl EqualDesigns {
         members.extend((1..).map_while(whole_row).take(if is_row { 0 } else { MOST / columns - 1 }).flatten());
         let rows = members.len() / columns;
         let layout = Layout::Rectangular {
-            column_direction,
-            row_direction: if rows == 1 { square_to(column_direction, seed.direction) } else { row_direction },
+            column_direction: column_direction.into(),
+            row_direction: if rows == 1 { square_to(column_direction, seed.direction) } else { row_direction }.into(),
             columns: (columns as f64).into(),
             column_spacing: rounded(across.norm(), DECIMALS).into(),
             rows: (rows as f64).into(),
@@ -199,7 +199,7 @@ impl EqualDesigns {
         let is_meant = members.len() > FEWEST || members.len() as f64 == whole && step == TAU / whole;
         let layout = Layout::Circular {
             centre: centre.map(|part| rounded(part, DECIMALS + 2)).into(),
-            axis,
+            axis: axis.into(),
             count: (members.len() as f64).into(),
             angle: rounded(step.to_degrees(), DECIMALS + 2).into(),
             rings: 1.0.into(),

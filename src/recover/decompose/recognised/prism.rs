@@ -67,7 +67,8 @@ impl<'a> Prism<'a> {
         let drawn = outline.iter().flat_map(|curve| curve.polyline()).chain(outline.iter().flat_map(farthest));
         let drawn: Vec<Point3> = drawn.map(|point| frame.to_model(point)).collect();
         let mut ranges = axes.map(|axis| range_along(&drawn, axis));
-        let reach = |extent: &Extent| if extent.through_all { f64::INFINITY } else { extent.depth.number.max(0.0) };
+        let reach =
+            |extent: &Extent| if extent.is_through_all() { f64::INFINITY } else { extent.depth.number.max(0.0) };
         ranges[2] = [ranges[2][0] - reach(&extrude.second), ranges[2][0] + reach(&extrude.first)];
 
         let left: Vec<Point3> = faces.iter().flat_map(|face| face.points.iter().copied()).collect();

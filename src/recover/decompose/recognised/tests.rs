@@ -46,7 +46,7 @@ fn a_copy_of_a_hole_has_its_own_place() {
     part.hole("Hole", [30.0, 15.0, 10.0], 2.0, Extent::blind(7.0), HoleHead::Plain);
     let layout = Layout::Circular {
         centre: Point3::new(30.0, 10.0, 0.0).into(),
-        axis: Vector3::z(),
+        axis: Vector3::z().into(),
         count: 2.0.into(),
         angle: 90.0.into(),
         rings: 1.0.into(),

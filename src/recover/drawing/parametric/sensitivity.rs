@@ -75,6 +75,7 @@ impl Sensitivity {
                 }];
                 Some(Anchors { all, ..Anchors::default() })
             }
+            // The search makes no others, so no dimension drives one.
             _ => None,
         }
     }
@@ -122,7 +123,7 @@ impl Sensitivity {
     /// Nothing for through all.
     fn depth(&mut self, name: &str, extent: &Extent) -> Option<Tracked> {
         let is_off = extent.is_nothing();
-        (!extent.through_all)
+        (!extent.is_through_all())
             .then(|| if is_off { Tracked::default() } else { self.parameter(name, extent.depth.number) })
     }
 
@@ -271,7 +272,7 @@ impl Sensitivity {
                 }
             }
             Layout::Circular { centre, axis, count, angle, .. } => {
-                let (hub, axis) = (self.position(centre), Unit::new_normalize(*axis));
+                let (hub, axis) = (self.position(centre), Unit::new_normalize(**axis));
                 self.system.hold(&hub.along(*axis).form);
                 let far = self.reach(&None);
                 copies.add_edge(&hub, *axis, [-far, far], AnchorKind::Centre);

@@ -110,7 +110,7 @@ fn a_fillet_of_varying_radius_keeps_both_of_its_radii() {
         let Operation::Blend(round) = &mut part.fillet("Round", 1.0, &TOP[..1]).feature("Round").operation else {
             panic!("not a blend")
         };
-        round.taper = Some(Taper { size: 4.0.into(), along });
+        round.taper = Some(Taper { size: 4.0.into(), along: along.into() });
         let top = part.solid().brep().clone();
         let gap = |x: f64| (0..7).map(move |face| (face, [x, 0.0, 10.0].into()));
         let gap = |x: f64| gap(x).map(|(face, at)| top.distance_to_face(face, at).unwrap()).fold(9.0, f64::min);

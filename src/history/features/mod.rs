@@ -1,0 +1,108 @@
+//! The table of the kinds of feature. Each file here describes one; `rebuild/features` builds it.
+
+mod blend;
+mod draft;
+mod extrude;
+mod hole;
+mod import;
+mod loft;
+mod offset;
+mod pattern;
+mod plane;
+mod revolve;
+mod shell;
+mod sketch;
+mod sweep;
+
+pub use blend::{BlendKind, Taper};
+pub use hole::HoleHead;
+pub use pattern::Layout;
+pub use sketch::Projection;
+
+use super::{Described, Family, FeatureKind, Field, Shared};
+use serde::{Deserialize, Serialize};
+
+macro_rules! operations {
+    ($($variant:ident($module:ident::$feature:ident),)*) => {
+        $(pub use $module::$feature;)*
+
+        /// What a feature is, apart from its name. It cites sketches, planes and other features by name.
+        #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+        #[expect(clippy::large_enum_variant, reason = "a history holds few, and boxes would clutter every match")]
+        pub enum Operation {
+            $($variant($feature),)*
+        }
+
+        impl FeatureKind {
+            pub fn all() -> impl Iterator<Item = &'static Self> {
+                [$($module::KINDS),*].into_iter().flatten()
+            }
+        }
+
+        impl Operation {
+            pub fn description(&self) -> &'static FeatureKind {
+                match self { $(Self::$variant(it) => it.kind(),)* }
+            }
+
+            pub fn fields(&self) -> Vec<Field<'_, Shared>> {
+                match self { $(Self::$variant(it) => it.fields(),)* }
+            }
+
+            pub fn fields_mut(&mut self) -> Vec<Field<'_>> {
+                match self { $(Self::$variant(it) => it.fields_mut(),)* }
+            }
+        }
+    };
+}
+
+// The window's menu lists their buttons in this order.
+operations! {
+    Sketch(sketch::PlacedSketch),
+    Extrude(extrude::Extrude),
+    Revolve(revolve::Revolve),
+    Blend(blend::Blend),
+    Hole(hole::Hole),
+    Plane(plane::Plane),
+    Pattern(pattern::Pattern),
+    Sweep(sweep::Sweep),
+    Loft(loft::Loft),
+    Shell(shell::Shell),
+    Draft(draft::Draft),
+    Offset(offset::Offset),
+    Import(import::Import),
+}
+
+/// Whether a tool adds material or takes it away.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Effect {
+    #[default]
+    Add,
+    Cut,
+}
+
+/// The words for a `reversed` switch.
+const DIRECTIONS: &[&str; 2] = &["forward", "reversed"];
+
+impl Operation {
+    /// The word that reports use for this kind of feature.
+    pub fn kind(&self) -> &'static str {
+        self.description().word
+    }
+
+    pub fn family(&self) -> Family {
+        self.description().family
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::FeatureKind;
+
+    #[test]
+    fn each_kind_has_an_entity_of_its_own_that_its_blank_is_written_as() {
+        for kind in FeatureKind::all() {
+            assert_eq!((kind.blank)().description().entity, kind.entity);
+            assert_eq!(FeatureKind::all().filter(|other| other.entity == kind.entity).count(), 1);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Copies of earlier features, in a grid or round an axis.
+
+use crate::geometry::{Frame, Point3, Value, Vector3};
+use crate::history::description::{self, count, describe, length};
+use crate::history::{AxisRef, Button, Family, FeatureKind, Operation, PointRef, Selection};
+use crate::support::error::Result;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Pattern {
+    pub features: Vec<String>,
+    pub layout: Layout,
+}
+
+/// Where the copies go. Counts include the original.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Layout {
+    Rectangular {
+        column_direction: AxisRef,
+        row_direction: AxisRef,
+        columns: Value,
+        column_spacing: Value,
+        rows: Value,
+        row_spacing: Value,
+    },
+    Circular {
+        centre: PointRef,
+        axis: AxisRef,
+        count: Value,
+        /// Degrees from one copy to the next.
+        angle: Value,
+        rings: Value,
+        ring_spacing: Value,
+        /// Whether copies turn as they go round. If not, only their centroids travel.
+        turns: bool,
+    },
+}
+
+const NEEDS: &str = "Copies the selected faces' features, or else the last";
+const RECTANGULAR: FeatureKind = FeatureKind {
+    word: "pattern",
+    entity: "REPEAT_RECTANGULAR",
+    icon: "DOTS_NINE",
+    family: Family::Copying,
+    blank: || row(Vec::new(), [Vector3::x(), Vector3::y()], Value::default()),
+    button: Some(Button { id: "rectangular_pattern", label: "Rectangular pattern", needs: NEEDS, start: start_row }),
+};
+const CIRCULAR: FeatureKind = FeatureKind {
+    entity: "REPEAT_CIRCULAR",
+    icon: "CIRCLE_DASHED",
+    blank: || ring(Vec::new(), Point3::origin(), Vector3::z(), Value::default()),
+    button: Some(Button { id: "circular_pattern", label: "Circular pattern", needs: NEEDS, start: start_ring }),
+    ..RECTANGULAR
+};
+pub(super) const KINDS: &[FeatureKind] = &[RECTANGULAR, CIRCULAR];
+
+describe!(Pattern, |Self { features, layout }| match layout {
+    Layout::Rectangular { column_direction, row_direction, columns, column_spacing, rows, row_spacing } => vec![
+        Field::Features(features),
+        Field::Axis("columns_along", column_direction),
+        Field::Axis("rows_along", row_direction),
+        Field::Value(count("columns"), columns),
+        Field::Value(length("column_spacing"), column_spacing),
+        Field::Value(count("rows"), rows),
+        Field::Value(length("row_spacing"), row_spacing),
+    ],
+    Layout::Circular { centre, axis, count: copies, angle, rings, ring_spacing, turns } => vec![
+        Field::Features(features),
+        Field::Centre(centre),
+        Field::Axis("axis", axis),
+        Field::Value(count("count"), copies),
+        Field::Value(description::angle("angle"), angle),
+        Field::Value(count("rings"), rings),
+        Field::Value(length("ring_spacing"), ring_spacing),
+        Field::Switch("copies", &["slide", "turn"], turns),
+    ],
+});
+
+impl Pattern {
+    pub(super) fn kind(&self) -> &'static FeatureKind {
+        match self.layout {
+            Layout::Rectangular { .. } => &RECTANGULAR,
+            Layout::Circular { .. } => &CIRCULAR,
+        }
+    }
+}
+
+fn row(features: Vec<String>, ways: [Vector3; 2], spacing: Value) -> Operation {
+    let [column_direction, row_direction] = ways.map(AxisRef::from);
+    let (columns, column_spacing, rows, row_spacing) = (3.0.into(), spacing.clone(), 1.0.into(), spacing);
+    let layout = Layout::Rectangular { column_direction, row_direction, columns, column_spacing, rows, row_spacing };
+    Operation::Pattern(Pattern { features, layout })
+}
+
+fn ring(features: Vec<String>, centre: Point3, axis: Vector3, ring_spacing: Value) -> Operation {
+    let (centre, axis, [count, angle, rings]) = (centre.into(), axis.into(), [6.0, 60.0, 1.0].map(Value::from));
+    let layout = Layout::Circular { centre, axis, count, angle, rings, ring_spacing, turns: true };
+    Operation::Pattern(Pattern { features, layout })
+}
+
+/// Copies head towards the middle of the part, where there is room for them.
+fn start_row(selection: &dyn Selection) -> Result<Option<Operation>> {
+    let Some((features, axis, [middle, place])) = originals(selection)? else { return Ok(None) };
+    let across = Frame::on_plane(middle, axis);
+    let ways = [across.u, across.v].map(|way| if way.dot(&(middle - place)) < 0.0 { -way } else { way });
+    Ok(Some(row(features, ways, selection.size(80.0))))
+}
+
+/// A bolt circle goes round the widest cylinder that runs its way.
+fn start_ring(selection: &dyn Selection) -> Result<Option<Operation>> {
+    let Some((features, axis, [middle, _])) = originals(selection)? else { return Ok(None) };
+    let centre = selection.hub(axis, &features)?.unwrap_or(middle);
+    Ok(Some(ring(features, centre, axis, selection.size(80.0))))
+}
+
+/// The features to copy, the way that the first of them grows, and [`Selection::middles`].
+type Originals = (Vec<String>, Vector3, [Point3; 2]);
+
+fn originals(selection: &dyn Selection) -> Result<Option<Originals>> {
+    let last = || Vec::from_iter(selection.copyable().pop());
+    let features = selection.some_faces().map_or_else(last, |faces| selection.makers_of(&faces));
+    let Some(first) = features.first() else { return Ok(None) };
+    let ((_, axis), middles) = (selection.growth_of(first), selection.middles(first)?);
+    Ok(middles.map(|middles| (features, axis, middles)))
+}

@@ -1,0 +1,41 @@
+//! What the user has selected, and what a new feature may ask about the part in order to start well.
+
+use super::{FaceRef, Family, Feature, PlaneRef};
+use crate::geometry::{Point3, Value, Vector3};
+use crate::support::error::Result;
+
+pub trait Selection {
+    /// In the order of tapping.
+    fn faces(&self) -> Vec<FaceRef>;
+    /// Where the last face was tapped.
+    fn point(&self) -> Option<Point3>;
+    /// The plane that the pen would draw on.
+    fn drawing_plane(&self) -> PlaneRef;
+    /// A round length that looks so many pixels long at the present zoom.
+    fn size(&self, pixels: f64) -> Value;
+    /// Those before the place where a new one goes.
+    fn features(&self) -> &[Feature];
+    /// The closed or the open sketches that no feature uses yet.
+    fn unused_sketches(&self, closed: bool) -> Vec<String>;
+    /// Where a feature starts and the way that it grows, or else the model's origin and Z.
+    fn growth_of(&self, feature: &str) -> (Point3, Vector3);
+    /// The middle of the part, and of that feature's first face.
+    fn middles(&self, feature: &str) -> Result<Option<[Point3; 2]>>;
+    /// A point on the axis of the widest cylinder that runs `along` and belongs to none of these features.
+    fn hub(&self, along: Vector3, apart_from: &[String]) -> Result<Option<Point3>>;
+
+    fn some_faces(&self) -> Option<Vec<FaceRef>> {
+        Some(self.faces()).filter(|faces| !faces.is_empty())
+    }
+
+    /// The features that can be copied, in the history's order.
+    fn copyable(&self) -> Vec<String> {
+        let has_tools = |it: &&Feature| matches!(it.operation.family(), Family::Shaping | Family::Copying);
+        self.features().iter().filter(has_tools).filter(|it| !it.suppressed).map(|it| it.name.clone()).collect()
+    }
+
+    /// Those of them that made these faces.
+    fn makers_of(&self, faces: &[FaceRef]) -> Vec<String> {
+        self.copyable().into_iter().filter(|name| faces.iter().any(|face| face.name.basic.feature == *name)).collect()
+    }
+}

@@ -1,0 +1,94 @@
+//! The selection as features see it, and the features that start from it by a button.
+
+use super::beautify::round_length;
+use super::desk::{Canvas, Desk, Done, Work};
+use super::planes::default_plane;
+use crate::geometry::{Point3, Value, Vector3};
+use crate::history::{Effect, FaceRef, Feature, FeatureKind, Operation, PlaneRef, Selection};
+use crate::ink::View;
+use crate::rebuild::{Build, SurfaceKind};
+use crate::support::error::{Error, Result};
+
+pub(super) fn add(id: &str, work: &mut Work) -> Result<Done> {
+    let button = FeatureKind::all().filter_map(|kind| kind.button.as_ref()).find(|button| button.id == id);
+    let button = button.ok_or_else(|| Error::new(format!("`{id}` is not a kind of feature")))?;
+    let unready =
+        || Error::new(format!("{} has nothing to work on", button.label)).remedy(format!("{}.", button.needs));
+    let selection = Selected { build: work.build(), desk: &work.desk, view: work.view };
+    let operation = (button.start)(&selection)?.ok_or_else(unready)?;
+    let done = work.add(operation)?;
+    // A new plane is there to be drawn on.
+    if let Some(step) = work.build().steps.pop()
+        && let Some(frame) = step.frame
+    {
+        work.desk.canvas = Canvas::Chosen(PlaneRef::Datum(step.name), frame);
+    }
+    Ok(done)
+}
+
+struct Selected<'a> {
+    desk: &'a Desk,
+    view: View,
+    build: Build,
+}
+
+impl Selection for Selected<'_> {
+    fn faces(&self) -> Vec<FaceRef> {
+        self.desk.faces.iter().cloned().map(FaceRef::from).collect()
+    }
+
+    fn point(&self) -> Option<Point3> {
+        self.desk.picked_at
+    }
+
+    fn drawing_plane(&self) -> PlaneRef {
+        let in_use = self.desk.chosen_plane().or(self.desk.sketch().map(|placed| &placed.support));
+        in_use.cloned().unwrap_or(PlaneRef::Base(default_plane(&self.view)))
+    }
+
+    fn size(&self, pixels: f64) -> Value {
+        round_length(pixels * self.view.mm_per_px, self.view.mm_per_px).into()
+    }
+
+    fn features(&self) -> &[Feature] {
+        &self.desk.history.features[..self.desk.built_count()]
+    }
+
+    fn unused_sketches(&self, closed: bool) -> Vec<String> {
+        let is_wanted = |feature: &&Feature| {
+            let Operation::Sketch(placed) = &feature.operation else { return false };
+            placed.sketch.profile().next().is_some() && placed.sketch.regions().is_ok() == closed
+        };
+        let is_free = |feature: &&Feature| !feature.suppressed && !self.desk.is_used(&feature.name);
+        self.features().iter().filter(is_wanted).filter(is_free).map(|feature| feature.name.clone()).collect()
+    }
+
+    fn growth_of(&self, feature: &str) -> (Point3, Vector3) {
+        let found = match self.desk.history.feature(feature).map(|feature| &feature.operation) {
+            Some(Operation::Extrude(it)) => {
+                let frame = self.build.step(&it.sketch).and_then(|step| step.frame);
+                frame.map(|frame| if it.reversed && it.effect == Effect::Add { frame.flipped() } else { frame })
+            }
+            Some(Operation::Hole(it)) => self.build.plane_of(&PlaneRef::Face(Box::new(it.face.clone()))),
+            _ => None,
+        };
+        found.map_or((Point3::origin(), Vector3::z()), |frame| (frame.origin, frame.normal()))
+    }
+
+    fn middles(&self, feature: &str) -> Result<Option<[Point3; 2]>> {
+        let Some(solid) = self.build.solid() else { return Ok(None) };
+        let whole = solid.brep().bounds()?;
+        let own = solid.faces().iter().position(|face| face.basic.feature == feature);
+        let own = own.map_or(Ok(whole), |face| solid.brep().face_bounds(face))?;
+        Ok(Some([whole, own].map(|[low, high]| low.lerp(&high, 0.5))))
+    }
+
+    fn hub(&self, along: Vector3, apart_from: &[String]) -> Result<Option<Point3>> {
+        let solid = self.build.part()?;
+        let others = (0..solid.faces().len()).filter(|face| !apart_from.contains(&solid.faces()[*face].basic.feature));
+        let surfaces = others.map(|face| solid.brep().surface(face)).collect::<Result<Vec<_>>>()?;
+        let hubs =
+            surfaces.iter().filter(|it| it.kind == SurfaceKind::Cylinder && it.direction.cross(&along).norm() < 1e-6);
+        Ok(hubs.max_by(|a, b| a.radius.total_cmp(&b.radius)).map(|hub| hub.origin))
+    }
+}
