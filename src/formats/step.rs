@@ -19,9 +19,9 @@ pub fn write(build: &Build) -> Result<Written> {
 pub fn read(text: &str, file_name: &str, reading: &Reading, effort: &Effort) -> Result<Loaded> {
     effort.report("Reading the solid");
     let limit = READING.saturating_add(reading.budget);
-    let ReadSolid { body, mut warnings } = guard::reading(&text, limit, || read_solid(text, reading.solid))?;
-    let (found, setback) = guard::search(&(text, reading), effort, || history_of(&body, &reading.planes, effort));
-    let Recognition { mut history, warnings: doubts } = found.or_else(|cause| Recognition::imported(&body, cause))?;
+    let ReadSolid { brep, mut warnings } = guard::reading(&text, limit, || read_solid(text, reading.solid))?;
+    let (found, setback) = guard::search(&(text, reading), effort, || history_of(&brep, &reading.planes, effort));
+    let Recognition { mut history, warnings: doubts } = found.or_else(|cause| Recognition::imported(&brep, cause))?;
     for feature in &mut history.features {
         if let Operation::Import(import) = &mut feature.operation {
             import.file_name = file_name.into();

@@ -2,8 +2,7 @@
 
 use super::spline::{bezier_at, spline_spans};
 use super::{
-    Curve, Point2, SAME_PARAMETER, Vector2, along_segment, bounds, circumcentre, heading, left_of, length_along,
-    unit_at,
+    Point2, SAME_PARAMETER, Vector2, along_segment, bounds, circumcentre, heading, left_of, length_along, unit_at,
 };
 use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;

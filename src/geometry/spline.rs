@@ -61,7 +61,7 @@ mod tests {
     fn a_closed_spline_through_points_of_a_circle_stays_on_it() {
         let points: Vec<Point2> = (0..12).map(|i| (unit_at(f64::from(i * 30).to_radians()) * 10.0).into()).collect();
         for span in spline_spans(&points, true) {
-            assert!((bezier_at(&span, 0.5).coords.norm() - 10.0).abs() < 0.005);
+            assert!((bezier_at(&span, 0.5).0.coords.norm() - 10.0).abs() < 0.005);
         }
     }
 

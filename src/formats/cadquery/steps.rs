@@ -39,8 +39,11 @@ impl Step<'_> {
                 self.call("hollow", thicknesses.into_iter().chain([face_list(open_faces).named("open_faces")]))
             }
             Operation::Draft(Draft { faces, origin, pull, .. }) => {
-                let others =
-                    [face_list(faces), Code::point(*origin).named("origin"), Code::direction(*pull).named("pull")];
+                let others = [
+                    face_list(faces),
+                    Code::point(origin.point()).named("origin"),
+                    Code::direction(**pull).named("pull"),
+                ];
                 self.call("draft_faces", self.value("angle").into_iter().chain(others))
             }
             Operation::Offset(Offset { faces, .. }) => {
@@ -81,7 +84,7 @@ impl Step<'_> {
 
     fn blend(&self, blend: &Blend) -> Code {
         if let Some(taper) = &blend.taper {
-            let rest = [Code::point(taper.along.into()), Code::list(blend.edges.iter().map(names::edge))];
+            let rest = [Code::point((*taper.along).into()), Code::list(blend.edges.iter().map(names::edge))];
             return self.call("vary_fillet", self.values(&["radius", "radius2"]).into_iter().chain(rest));
         }
         let (helper, size) =
@@ -125,21 +128,21 @@ impl Step<'_> {
         let way = |keyword, parameters: [&str; 2], direction: Option<_>| {
             Code::tuple(self.values(&parameters).into_iter().chain(direction.map(Code::direction))).named(keyword)
         };
-        match pattern.layout {
+        match &pattern.layout {
             Layout::Rectangular { column_direction, row_direction, .. } => {
-                let columns = way("columns", ["columns", "column_spacing"], Some(column_direction));
-                let rows = way("rows", ["rows", "row_spacing"], Some(row_direction));
+                let columns = way("columns", ["columns", "column_spacing"], Some(**column_direction));
+                let rows = way("rows", ["rows", "row_spacing"], Some(**row_direction));
                 self.call("rectangular_pattern", [features, columns, rows])
             }
             Layout::Circular { axis, turns, .. } => {
                 let arguments = [
                     features,
                     Code::tuple(self.values(&Position::NAMES)).named("centre"),
-                    Code::direction(axis).named("axis"),
+                    Code::direction(**axis).named("axis"),
                     way("copies", ["count", "angle"], None),
                     way("rings", ["rings", "ring_spacing"], None),
                 ];
-                self.call("circular_pattern", arguments.into_iter().chain(Code::flag("keep_attitude", !turns)))
+                self.call("circular_pattern", arguments.into_iter().chain(Code::flag("keep_attitude", !*turns)))
             }
         }
     }

@@ -168,7 +168,7 @@ impl Lowering {
     }
 
     fn draft(&self, site: Site, draft: &Draft) -> Result<Option<Step>> {
-        let frame = Some(Frame::on_plane(draft.origin, draft.pull.normalize()));
+        let frame = Some(Frame::on_plane(draft.origin.point(), draft.pull.normalize()));
         let (sizes, reversed) = ([draft.angle.number.abs(), 0.0], draft.angle.number < 0.0);
         let marks = self.face_marks(site, &draft.faces)?;
         Ok(marks.map(|marks| Step { action: Action::Draft, frame, sizes, reversed, marks, ..Step::default() }))

@@ -48,7 +48,7 @@ impl Step<'_> {
             Operation::Shell(shell) => ("shell", self.shell(shell)?),
             Operation::Draft(draft) => {
                 self.lose_if_apart("it fails")?;
-                let neutral = frame(&Frame::on_plane(draft.origin, draft.pull.normalize())).named("neutral");
+                let neutral = frame(&Frame::on_plane(draft.origin.point(), draft.pull.normalize())).named("neutral");
                 ("draft", vec![self.faces(&draft.faces)?, neutral, self.value("angle", &draft.angle)?])
             }
             Operation::Offset(offset) => ("offset", self.offset(offset)?),
@@ -158,7 +158,7 @@ impl Step<'_> {
 
     fn taper(&mut self, blend: &Blend, taper: &Taper) -> Result<Vec<Code>> {
         self.losses.push("its radius varies, so it belongs to the Part workbench and follows no formula".into());
-        let along = Code::point(taper.along.into()).named("along");
+        let along = Code::point((*taper.along).into()).named("along");
         Ok(vec![fixed("radius", &blend.size), fixed("radius2", &taper.size), along, self.edges(blend)?])
     }
 

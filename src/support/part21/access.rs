@@ -74,7 +74,7 @@ impl<'a> Entity<'a> {
 
     pub fn blame(self, error: Error) -> Error {
         let Instance { id, line, column, .. } = self.instance;
-        error.at(format!("column {column}, #{id} {}", excerpt(self.keyword()))).at_line(line)
+        error.at(format!("column {column}, #{id} {}", excerpt(self.keyword()))).at_line(*line)
     }
 
     pub fn fault(self, cause: impl Into<String>, remedy: &str) -> Error {

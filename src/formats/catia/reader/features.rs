@@ -69,7 +69,7 @@ impl Translation<'_> {
         let first = self.extent(id, "FirstLimit", "depth", sense)?;
         let second = if self.document.is_on(id, "IsSymmetric") {
             let formula = spelled(&Expression::Parameter(format!("{}.depth", self.names.of_node(id))), 0);
-            Extent { depth: Value { formula: Some(formula), ..first.depth }, ..first }
+            Extent { depth: Value { formula: Some(formula), ..first.depth }, end: first.end.clone() }
         } else {
             self.extent(id, "SecondLimit", "depth2", -sense)?
         };

@@ -57,7 +57,7 @@ impl Writer<'_> {
     pub fn draft(&mut self, draft: &Draft) -> Result<Made> {
         let faces = self.faces(&draft.faces)?;
         let pull = draft.pull.try_normalize(0.0).ok_or_else(|| Error::new("it has no direction"))?;
-        let neutral = self.fixed_plane(&Frame::on_plane(draft.origin, pull));
+        let neutral = self.fixed_plane(&Frame::on_plane(draft.origin.point(), pull));
         self.update(&neutral);
         let (neutral, none) = (self.script.reference(&neutral), self.nothing());
         let call = format!(

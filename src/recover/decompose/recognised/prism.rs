@@ -73,8 +73,8 @@ impl<'a> Prism<'a> {
 
         let left: Vec<Point3> = faces.iter().flat_map(|face| face.points.iter().copied()).collect();
         // A rim that was rounded later does not make a pocket shallower.
-        let start = Some(ranges[2][0])
-            .filter(|_| matches!(placed.support, PlaneRef::SurvivingFace(_)) && extrude.second.is_nothing());
+        let start =
+            Some(ranges[2][0]).filter(|_| matches!(placed.support, PlaneRef::Face(_)) && extrude.second.is_nothing());
         let walls = faces.iter().filter(|face| matches!(face.origin, Origin::Side { .. })).count();
         let is_closed = walls >= outline.len();
         for axis in 0..3 {

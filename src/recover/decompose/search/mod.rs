@@ -17,11 +17,11 @@ mod witnesses;
 
 use super::block::with_block_flat;
 use super::{Movement, PartShape, Tool};
-use crate::geometry::{Frame, SAME_POINT, spelled_in_space};
+use crate::geometry::{Frame, SAME_POINT, are_parallel, spelled_in_space};
 use crate::support::effort::Effort;
 use crate::support::error::{Error, Result};
 use crate::support::random::Random;
-use face_groups::{FaceGroups, OVERRUN, are_parallel};
+use face_groups::{FaceGroups, OVERRUN};
 use fit::ToolList;
 pub use isolated::Isolated;
 use moves::Move;
@@ -91,7 +91,7 @@ impl LocalSearch<'_> {
     fn run(mut self) -> Result<ToolList> {
         let mut best = self.refined(Vec::new())?;
         let spaces = self.evidence.spaces;
-        let edges: usize = spaces.iter().map(|space| space.completed.edges.len()).sum();
+        let edges: usize = spaces.iter().map(|space| space.planar.edges.len()).sum();
         let a_round = self.evidence.count() * (6 * spaces.len() + 12 * best.moves.len()) + 10 * edges;
         let rounds = (IMPROVEMENT_LOOKS / a_round.max(1)).clamp(14, 40 * best.moves.len().max(1));
         let mut seen = HashSet::new();

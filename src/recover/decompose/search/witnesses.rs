@@ -4,7 +4,6 @@ use super::arrangement::OUTSIDE;
 use super::space::{CellGrid, SlabCell};
 use crate::geometry::{Point3, SAME_POINT, Vector3, left_of};
 use crate::support::random::Random;
-use nalgebra::vector;
 use std::collections::{BTreeSet, HashMap};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -13,7 +12,7 @@ const MOST_PLACINGS: f64 = 1.5e6;
 
 /// Steps that surround a point.
 pub const TETRAHEDRON: [Vector3; 4] =
-    [vector![1., 1., 1.], vector![1., -1., -1.], vector![-1., 1., -1.], vector![-1., -1., 1.]];
+    [Vector3::new(1., 1., 1.), Vector3::new(1., -1., -1.), Vector3::new(-1., 1., -1.), Vector3::new(-1., -1., 1.)];
 
 /// Tells whether a point is in the material, or `None` where a later tool has settled it.
 pub type Membership<'a> = &'a dyn Fn(Point3) -> Option<bool>;

@@ -1,5 +1,11 @@
 //! What each stroke is for, as far as its pen says, and which strokes touch.
 
+use super::Options;
+use super::rect::{CurveGrid, Rect};
+use crate::geometry::Curve;
+use crate::recover::drawing::Style;
+use crate::recover::drawing::sheet::{LineFormat, LineType, Sheet};
+
 /// Strokes touch within this share of the sheet: 0.3 mm on A4, which is half the gap left before an extension line.
 const REACH: f64 = 1e-3;
 

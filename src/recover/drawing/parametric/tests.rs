@@ -1,5 +1,5 @@
 use super::*;
-use crate::geometry::{Curve, Frame, Side, Vector2};
+use crate::geometry::{Curve, Frame, Point2, Side, Vector2};
 use crate::history::Effect::{self, Add, Cut};
 use crate::history::{BasePlane, Extent, HoleHead};
 use crate::rebuild::kit::*;

@@ -177,7 +177,7 @@ fn a_search_that_is_held_up_for_longer_than_its_budget_does_the_same_work() {
     use std::time::Duration;
     let drawing = [drawn(&mut Part::block(), &THREE)];
     let work = |budget: Duration, delay: Duration| {
-        let delay = std::cell::CellId::new(delay);
+        let delay = std::cell::Cell::new(delay);
         let hold_up = |_: &str| std::thread::sleep(delay.take());
         let effort = Effort::new(budget, &hold_up);
         Part::from(history_of(&drawing, None, &effort).unwrap().history).assert_volume(12000.0);

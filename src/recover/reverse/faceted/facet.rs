@@ -1,7 +1,7 @@
 //! One triangle of a face, and the sliver between the two.
 
 use super::meridian::RevolvedSurface;
-use crate::geometry::{KERNEL_POINT, Point3, SOLVED, SOLVED_DIRECTION, Vector3, widened};
+use crate::geometry::{KERNEL_POINT, Point3, SOLVED, SOLVED_DIRECTION, Vector3, bounds, widened};
 use crate::kernel::Triangles;
 use rustc_hash::FxHashMap;
 

@@ -2,7 +2,7 @@ use super::annotation::{cutting_line, frame};
 use super::paper::*;
 use super::*;
 use crate::harness::fuzzing;
-use crate::recover::drawing::sheet::Stroke;
+use crate::recover::drawing::sheet::SheetCurve;
 use crate::support::property;
 use proptest::prelude::*;
 
@@ -33,8 +33,8 @@ proptest! {
             Some(centre) => [(0.0, share), (share, 0.0)].map(|(a, b)| Curve::Arc { centre, start: curve.at(a), end: curve.at(b) }),
             None => [0.0, 1.0].map(|end| Curve::Line { start: curve.at(share), end: curve.at(end) }),
         };
-        let cut = |stroke: &Stroke| halves(&stroke.curve).map(|curve| Stroke { curve, pen: stroke.pen.clone() });
-        let pieces: Vec<Stroke> = sheet.strokes.iter().flat_map(cut).collect();
+        let cut = |stroke: &SheetCurve| halves(&stroke.curve).map(|curve| SheetCurve { curve, pen: stroke.pen.clone() });
+        let pieces: Vec<SheetCurve> = sheet.strokes.iter().flat_map(cut).collect();
         sheet.strokes = order.iter().filter_map(|&index| pieces.get(index).cloned()).collect();
         assert_block(&drawings(&sheet, &options).unwrap()[0], 1e-6);
     }

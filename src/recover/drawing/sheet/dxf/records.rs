@@ -67,7 +67,7 @@ impl PairPosition {
 
     fn blame(self, error: Error) -> Error {
         match self {
-            Self::Line(line) => error.at_line(line),
+            Self::Line(line) => error.at_line(line as usize),
             Self::Group(group) => error.at(format!("group {group}")),
         }
     }
