@@ -7,6 +7,8 @@ use crate::support::error::Result;
 pub trait Selection {
     /// In the order of tapping.
     fn faces(&self) -> Vec<FaceRef>;
+    /// The base or datum plane that was tapped, before any faces.
+    fn plane(&self) -> Option<PlaneRef>;
     /// Where the last face was tapped.
     fn point(&self) -> Option<Point3>;
     /// The plane that the pen would draw on.

@@ -1,7 +1,7 @@
 //! The work in hand: the features, where the pen draws and what is selected. It is what undo restores.
 
 use crate::geometry::{Frame, Point3};
-use crate::history::{EdgeName, FaceName, Feature, History, Operation, Pick, PlacedSketch, PlaneRef};
+use crate::history::{EdgeName, FaceName, Family, Feature, History, Operation, Pick, PlacedSketch, PlaneRef};
 use crate::ink::View;
 use crate::rebuild::{Build, Builder, Mesh, Solid, Step, Warning};
 use crate::support::error::Result;
@@ -15,6 +15,8 @@ pub struct Desk {
     pub canvas: Canvas,
     pub edges: Vec<EdgeName>,
     pub faces: Vec<FaceName>,
+    /// The base or datum plane that was tapped before those faces were gathered.
+    pub plane: Option<PlaneRef>,
     /// Where the last face was picked, which is where a hole goes.
     pub picked_at: Option<Point3>,
     /// How many features are built, when not all of them. New ones go in there.
@@ -74,6 +76,11 @@ impl Desk {
         if let Canvas::Chosen(plane, _) = &self.canvas { Some(plane) } else { None }
     }
 
+    /// The base or datum plane that the selection began with.
+    pub fn tapped_plane(&self) -> Option<PlaneRef> {
+        self.plane.as_ref().or(self.chosen_plane().filter(|plane| !matches!(plane, PlaneRef::Face(_)))).cloned()
+    }
+
     /// The plane that the pen draws on, once there is one.
     pub fn frame(&self) -> Option<Frame> {
         match &self.canvas {
@@ -114,7 +121,7 @@ impl Desk {
     pub fn deselect(&mut self) {
         self.edges.clear();
         self.faces.clear();
-        self.picked_at = None;
+        (self.plane, self.picked_at) = (None, None);
     }
 
     /// Draws on in the last sketch, if nothing has used it yet.
@@ -176,8 +183,8 @@ impl Work<'_> {
     pub fn add(&mut self, operation: Operation) -> Result<Done> {
         let kind = operation.kind().replace('_', " ");
         let first_value = operation.values().first().map(|(parameter, _)| parameter.to_string());
-        // A pattern's copies may miss until its spacing is typed.
-        let may_idle = matches!(operation, Operation::Pattern(_));
+        // Copies may miss until their spacing is typed.
+        let may_idle = operation.family() == Family::Copying;
         let name = self.desk.insert(operation, &self.strokes);
         let build = self.build();
         let idle_cut =

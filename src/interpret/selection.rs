@@ -37,6 +37,10 @@ impl Selection for Selected<'_> {
         self.desk.faces.iter().cloned().map(FaceRef::from).collect()
     }
 
+    fn plane(&self) -> Option<PlaneRef> {
+        self.desk.tapped_plane()
+    }
+
     fn point(&self) -> Option<Point3> {
         self.desk.picked_at
     }

@@ -229,6 +229,7 @@ pub mod ffi {
         ) -> Result<SharedPtr<Brep>>;
         fn draft(brep: &Brep, faces: &[usize], tilt: Turn, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
         fn moved(brep: &Brep, turn: Turn, shift: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
+        fn reflected(brep: &Brep, origin: Xyz, normal: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
         fn compound(members: &[Operand]) -> Result<SharedPtr<Brep>>;
         fn solids(brep: &Brep) -> Result<Vec<Operand>>;
 

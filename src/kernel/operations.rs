@@ -108,4 +108,9 @@ impl Brep {
     pub fn moved(&self, turn: Turn, shift: Vector3) -> Result<Made> {
         made(Job::Sweep, |descents| ffi::moved(&self.0, turn.into(), shift.into(), descents))
     }
+
+    /// Its image in the plane through `origin` square to `normal`.
+    pub fn reflected(&self, origin: Point3, normal: Vector3) -> Result<Made> {
+        made(Job::Sweep, |descents| ffi::reflected(&self.0, origin.coords.into(), normal.into(), descents))
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::bodies::Bodies;
 use super::solid::Solid;
-use super::tool::Tool;
+use super::tool::{Instance, Tool};
 use crate::geometry::Frame;
 use crate::history::{Operation, Origin, PlaneRef};
 use crate::support::error::{Error, ErrorKind};
@@ -118,6 +118,12 @@ impl Step {
     /// All its bodies together.
     pub fn solid(&self) -> Option<&Rc<Solid>> {
         self.bodies.whole()
+    }
+
+    /// What each of its tools is: its own, or a copy of an earlier feature's.
+    pub fn instances(&self) -> impl Iterator<Item = Instance> {
+        let own = || Instance { feature: Some(self.name.clone()), ..Instance::default() };
+        self.tools.iter().map(move |tool| tool.instance.clone().unwrap_or_else(own))
     }
 
     /// The plane of the face that a hole was drilled in, with its normal outward.

@@ -29,8 +29,8 @@ pub use build::{Build, Failure, Status, Step, Warning};
 pub use builder::Builder;
 #[cfg(any(test, feature = "benchmarks"))]
 pub use builder::rebuild;
-pub use features::{copies_by_place, copies_of};
 pub use mesh::{EdgeMesh, Mesh};
 pub use solid::Solid;
+pub use tool::Instance;
 
 pub use crate::kernel::{SurfaceKind, TrackKind};

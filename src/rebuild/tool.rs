@@ -8,6 +8,7 @@ use crate::history::{BasicName, Cap, CurveName, Effect, Motion, Origin};
 use crate::kernel::{Descent, Made, Source};
 use crate::sketch::{Region, polygon_of};
 use crate::support::error::{Error, Result};
+use nalgebra::Affine3;
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -16,11 +17,24 @@ pub(super) struct Tool {
     pub solid: Rc<Solid>,
     /// Makes a through-all cut again with at least this depth, for copies that have more to go through.
     pub stretched: Option<Rc<dyn Fn(f64) -> Result<Solid>>>,
+    /// For a copy.
+    pub instance: Option<Instance>,
+}
+
+/// A feature's tool, or a copy of it.
+#[derive(Clone, Default)]
+pub struct Instance {
+    /// None where the whole part was copied.
+    pub feature: Option<String>,
+    /// Its column and row in each copying that it came through, innermost first, as its faces' names have them.
+    pub places: Vec<[u32; 2]>,
+    /// From the original to here. It may be a reflection.
+    pub movement: Affine3<f64>,
 }
 
 impl Tool {
     pub fn new(effect: Effect, solid: Solid) -> Self {
-        Self { effect, solid: solid.into(), stretched: None }
+        Self { effect, solid: solid.into(), stretched: None, instance: None }
     }
 
     pub fn stretchable(

@@ -5,10 +5,10 @@ use crate::formats::landmarks::{Site, welded_curves};
 use crate::formats::neutral::arcs;
 use crate::geometry::{Curve, Frame, Point2, Point3, SAME_POINT};
 use crate::history::*;
-use crate::rebuild::{Solid, SurfaceKind, TrackKind, copies_of};
+use crate::rebuild::{Solid, SurfaceKind, TrackKind};
 use crate::sketch::Role;
 use crate::support::error::Result;
-use nalgebra::{Isometry3, Rotation3, Unit};
+use nalgebra::{Affine3, Rotation3, Unit};
 use std::collections::HashMap;
 
 #[derive(Default)]
@@ -30,7 +30,7 @@ pub struct Source<'a> {
     pub own: Site<'a>,
     /// Where it meets the part: the pattern, for a copy.
     pub applied: Site<'a>,
-    pub movement: Isometry3<f64>,
+    pub movement: Affine3<f64>,
 }
 
 impl Source<'_> {
@@ -54,8 +54,8 @@ impl Lowering {
             Operation::Shell(shell) => self.shell(site, shell)?.map(|step| vec![step]),
             Operation::Draft(draft) => self.draft(site, draft)?.map(|step| vec![step]),
             Operation::Offset(offset) => self.offset(site, offset)?,
-            Operation::Pattern(pattern) => self.pattern(site, pattern)?,
-            _ => self.tool(Source { own: site, applied: site, movement: Isometry3::identity() })?,
+            Operation::Pattern(_) => self.pattern(site)?,
+            _ => self.tool(Source { own: site, applied: site, movement: Affine3::identity() })?,
         };
         let Some(steps) = steps else {
             self.losses = vec![format!("this {} is left out, and later features are not checked", operation.kind())];
@@ -174,12 +174,13 @@ impl Lowering {
         Ok(marks.map(|marks| Step { action: Action::Draft, frame, sizes, reversed, marks, ..Step::default() }))
     }
 
-    fn pattern(&mut self, site: Site, pattern: &Pattern) -> Result<Option<Vec<Step>>> {
-        let copies = copies_of(pattern, site.build)?;
+    fn pattern(&mut self, site: Site) -> Result<Option<Vec<Step>>> {
+        let copies = Vec::from_iter(site.build.steps[site.place].instances());
         self.losses.push(format!("its {} copies are separate features", copies.len()));
         let mut steps = Vec::new();
-        for (feature, movement) in copies {
-            let Some(copy) = self.tool(Source { own: site.of(feature)?, applied: site, movement })? else {
+        for crate::rebuild::Instance { feature, movement, .. } in copies {
+            let Some(feature) = feature else { return Ok(None) };
+            let Some(copy) = self.tool(Source { own: site.of(&feature)?, applied: site, movement })? else {
                 return Ok(None);
             };
             steps.extend(copy);

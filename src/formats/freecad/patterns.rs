@@ -6,7 +6,6 @@ use crate::formats::cadquery::python::Code;
 use crate::formats::landmarks::has_several;
 use crate::geometry::{Frame, Point3, Value, Vector3};
 use crate::history::{Layout, Operation, Pattern};
-use crate::rebuild::copies_of;
 use crate::support::error::Result;
 
 /// A row of copies along a direction, or round it.
@@ -44,14 +43,15 @@ fn ways_of(layout: &Layout) -> Option<Vec<Way<'_>>> {
 
 impl Step<'_> {
     pub fn pattern(&mut self, pattern: &Pattern) -> Result<(&'static str, Vec<Code>)> {
-        let copies = copies_of(pattern, self.site.build)?;
+        let copies = self.site.build.steps[self.site.place].instances();
+        let copies = Vec::from_iter(copies.filter_map(|copy| Some((copy.feature?, copy.movement))));
         let history = self.site.history;
         let mut operations = pattern.features.iter().filter_map(|name| Some(&history.feature(name)?.operation));
         let is_nested = operations.any(|operation| matches!(operation, Operation::Pattern(_)));
         let is_apart = self.site.is_apart()? || has_several(self.site.before()?)?;
         let Some(ways) = ways_of(&pattern.layout).filter(|_| !is_nested && !is_apart) else {
             self.losses.push(format!("it is {} copies that follow their originals but stay in place", copies.len()));
-            let place = |(feature, movement): &(&str, nalgebra::Isometry3<f64>)| {
+            let place = |(feature, movement): &(String, nalgebra::Affine3<f64>)| {
                 let [u, v] = [Vector3::x(), Vector3::y()].map(|unit| movement * unit);
                 Code::tuple([Code::text(feature), frame(&Frame { origin: movement * Point3::origin(), u, v })])
             };
@@ -60,7 +60,7 @@ impl Step<'_> {
         if let Layout::Circular { centre, .. } = &pattern.layout {
             self.losses.extend(centre.has_formula().then(|| "its axis stays in place, and follows no formula".into()));
         }
-        let mut originals: Vec<&str> = copies.iter().map(|(feature, _)| *feature).collect();
+        let mut originals: Vec<&str> = copies.iter().map(|(feature, _)| feature.as_str()).collect();
         originals.dedup();
         let ways = ways.iter().map(|way| self.way(way)).collect::<Result<Vec<_>>>()?;
         Ok(("pattern", vec![Code::list(originals.into_iter().map(Code::text)), Code::list(ways)]))

@@ -92,7 +92,7 @@ pub fn gather(mark: &Mark, work: &mut Work) -> Acted {
     if let Some(done) = edge(mark, TAP_REACH, work)? {
         return Ok(Some(done));
     }
-    let (mut faces, edges) = (work.desk.faces.clone(), work.desk.edges.clone());
+    let (mut faces, edges, plane) = (work.desk.faces.clone(), work.desk.edges.clone(), work.desk.tapped_plane());
     let hit = work
         .part()?
         .zip(mark.tip)
@@ -106,6 +106,7 @@ pub fn gather(mark: &Mark, work: &mut Work) -> Acted {
         Some(place) => drop(faces.remove(place)),
         None => faces.push(name),
     }
+    work.desk.plane = plane.filter(|_| !faces.is_empty());
     (work.desk.faces, work.desk.edges) = (faces, edges);
     Ok(Some(Done::saying(counted(work.desk.faces.len(), "face"))))
 }

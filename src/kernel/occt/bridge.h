@@ -55,6 +55,7 @@ BrepPtr offset(const Brep &brep, double distance, rust::Slice<const size_t> face
                Descents &descents);
 BrepPtr draft(const Brep &brep, rust::Slice<const size_t> faces, Turn tilt, Descents &descents);
 BrepPtr moved(const Brep &brep, Turn turn, Xyz shift, Descents &descents);
+BrepPtr reflected(const Brep &brep, Xyz origin, Xyz normal, Descents &descents);
 BrepPtr compound(rust::Slice<const Operand> members);
 rust::Vec<Operand> solids(const Brep &brep);
 

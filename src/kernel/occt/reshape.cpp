@@ -76,16 +76,26 @@ BrepPtr draft(const Brep &brep, rust::Slice<const size_t> faces, Turn tilt, Desc
   return result;
 }
 
+static BrepPtr transformed(const Brep &brep, const gp_Trsf &movement, Descents &descents) {
+  BRepBuilderAPI_Transform maker(brep.shape, movement, true);
+  auto result = std::make_shared<Brep>(maker.Shape());
+  for (size_t index = 0; index < face_count(brep); ++index)
+    descend(descents, *result, maker.ModifiedShape(brep.face(index)), Source::Face, 0, index);
+  return result;
+}
+
 BrepPtr moved(const Brep &brep, Turn turn, Xyz shift, Descents &descents) {
   gp_Trsf turning, shifting;
   if (turn.angle != 0)
     turning.SetRotation(gp_Ax1(point(turn.origin), vector(turn.axis)), turn.angle);
   shifting.SetTranslation(vector(shift));
-  BRepBuilderAPI_Transform maker(brep.shape, shifting * turning, true);
-  auto result = std::make_shared<Brep>(maker.Shape());
-  for (size_t index = 0; index < face_count(brep); ++index)
-    descend(descents, *result, maker.ModifiedShape(brep.face(index)), Source::Face, 0, index);
-  return result;
+  return transformed(brep, shifting * turning, descents);
+}
+
+BrepPtr reflected(const Brep &brep, Xyz origin, Xyz normal, Descents &descents) {
+  gp_Trsf reflection;
+  reflection.SetMirror(gp_Ax2(point(origin), vector(normal)));
+  return transformed(brep, reflection, descents);
 }
 
 BrepPtr compound(rust::Slice<const Operand> members) {

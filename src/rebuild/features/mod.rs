@@ -4,6 +4,7 @@ mod blend;
 mod blend_stop;
 mod boolean;
 mod combine;
+mod copying;
 mod draft;
 mod extrude;
 mod hole;
@@ -18,7 +19,6 @@ mod sweep;
 mod wedge;
 
 pub(super) use boolean::boolean;
-pub use pattern::{copies_by_place, copies_of};
 
 use super::build::Failure;
 use super::stage::{Product, Stage};

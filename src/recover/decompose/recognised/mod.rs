@@ -68,11 +68,11 @@ pub fn recognised(history: &History, build: &Build) -> Result<Vec<Recognised>> {
             Operation::Blend(blend) => of_blend(blend, &surviving, solid.brep(), &blank)?,
             _ => Vec::new(),
         };
-        let (moved, turned) = (surviving.movement, surviving.movement.rotation);
+        let moved = surviving.movement;
         found.extend(own.into_iter().map(|it| Recognised {
             position: moved * it.position,
-            direction: turned * it.direction,
-            along: it.along.map(|along| turned * along),
+            direction: moved * it.direction,
+            along: it.along.map(|along| moved * along),
             ..it
         }));
     }

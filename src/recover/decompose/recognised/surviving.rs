@@ -1,11 +1,11 @@
 //! The faces that each feature, and each copy of one, has left in the part.
 
 use crate::geometry::{Point3, SAME_POINT, Vector3};
-use crate::history::{BasicName, History, Operation, Origin};
+use crate::history::{BasicName, History, Origin};
 use crate::kernel::TrackKind;
-use crate::rebuild::{Build, Solid, Status, copies_by_place};
+use crate::rebuild::{Build, Solid};
 use crate::support::error::Result;
-use nalgebra::Isometry3;
+use nalgebra::Affine3;
 use std::collections::{BTreeMap, HashMap};
 
 /// A curved edge is measured at so many steps.
@@ -16,7 +16,7 @@ pub struct FeatureFaces {
     pub maker: usize,
     pub source: usize,
     /// From the source to the copy.
-    pub movement: Isometry3<f64>,
+    pub movement: Affine3<f64>,
     pub faces: Vec<SurvivingFace>,
 }
 
@@ -33,11 +33,8 @@ pub struct SurvivingFace {
 pub fn faces_by_feature(history: &History, build: &Build, solid: &Solid) -> Result<Vec<FeatureFaces>> {
     let places: HashMap<&str, usize> = history.features.iter().map(|it| it.name.as_str()).zip(0..).collect();
     let mut movements = HashMap::new();
-    for (place, feature) in history.features.iter().enumerate() {
-        if let (Operation::Pattern(pattern), Status::Ok) = (&feature.operation, &build.steps[place].status) {
-            let copies = copies_by_place(pattern, build)?.into_iter();
-            movements.extend(copies.map(|copy| ((place, copy.places, copy.feature), copy.movement)));
-        }
+    for (place, step) in build.steps.iter().enumerate() {
+        movements.extend(step.instances().map(|copy| ((place, copy.places, copy.feature), copy.movement)));
     }
     let (points, mut by_feature) = (points_of(solid)?, BTreeMap::new());
     for (index, name) in solid.faces().iter().enumerate() {
@@ -47,7 +44,8 @@ pub fn faces_by_feature(history: &History, build: &Build, solid: &Solid) -> Resu
             let [Some(&maker), Some(&source)] = [basic, root].map(|it| places.get(it.feature.as_str())) else {
                 continue;
             };
-            let movement = movements.get(&(maker, chain.clone(), root.feature.as_str())).copied().unwrap_or_default();
+            let movement =
+                movements.get(&(maker, chain.clone(), Some(root.feature.clone()))).copied().unwrap_or_default();
             let (back, origin) = (movement.inverse(), root.origin.clone());
             let (normal, points) =
                 (normal.map(|it| back * it), points[index].iter().map(|point| back * point).collect());
