@@ -203,3 +203,18 @@ fn a_fillet_keeps_the_parts_cavity_here_and_in_cadquery() {
         .unwrap();
     assert_volume(&json!({"solid": {"volume": Ran::of(measured).report()}}), wanted);
 }
+
+fn choose(feature: &str, setting: &str, value: &str) -> Value {
+    json!({"choose": {"feature": feature, "setting": setting, "value": value}})
+}
+
+#[test]
+fn a_depth_follows_the_selected_face_through_an_edit_and_a_saved_document() {
+    let mut pen = with_boss();
+    pen.circle([-20.0, 0.0, 20.0], 10.0).arrow([-20.0, 0.0, 20.0], [-20.0, 0.0, 50.0]);
+    let scratch = pen.pick([20.0, 0.0, 40.0]).command(choose("Extrude3", "reach", "selected")).recorded();
+    scratch.succeed("convert part.strokes -o part.inkform -o part.xml");
+    for saved in ["part.inkform", "part.xml"] {
+        assert_volume(&scratch.inspect(&format!("{saved} --set Extrude2.depth=30")), BLOCK + 3.0 * BOSS);
+    }
+}
