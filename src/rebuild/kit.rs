@@ -154,6 +154,14 @@ impl Part {
         self.blend(name, BlendKind::Fillet, radius, at)
     }
 
+    /// With no features, of the whole part.
+    pub fn mirror(&mut self, name: &str, features: &[&str], plane: PlaneRef) -> &mut Self {
+        self.add(
+            name,
+            Operation::Mirror(Mirror { features: features.iter().map(|it| it.to_string()).collect(), plane }),
+        )
+    }
+
     pub fn pattern(&mut self, name: &str, features: &[&str], layout: Layout) -> &mut Self {
         self.add(
             name,

@@ -218,3 +218,22 @@ fn a_depth_follows_the_selected_face_through_an_edit_and_a_saved_document() {
         assert_volume(&scratch.inspect(&format!("{saved} --set Extrude2.depth=30")), BLOCK + 3.0 * BOSS);
     }
 }
+
+#[test]
+fn a_mirror_takes_its_plane_from_the_first_pick_and_its_features_from_the_rest() {
+    const END: [f64; 3] = [50.0, 0.0, 10.0];
+    let whole = with_boss().pick(END).command(add("mirror")).report();
+    assert_volume(&whole, 2.0 * (BLOCK + BOSS));
+    assert_eq!(whole["solid"]["bbox"][1], json!([150.0, 30.0, 40.0]));
+
+    let mut pen = with_boss();
+    pen.pick(END).pick([20.0, 0.0, 40.0]).command(add("mirror")).command(choose("Mirror1", "about", "YZPlane"));
+    let scratch = pen.recorded();
+    scratch.succeed("convert part.strokes -o part.inkform -o part.xml");
+    for saved in ["part.inkform", "part.xml"] {
+        let report = scratch.inspect(saved);
+        assert_volume(&report, BLOCK + 2.0 * BOSS);
+        assert!(report["solid"]["centroid"][0].as_f64().unwrap().abs() < 1e-6);
+    }
+    with_boss().command(add("mirror")).inspected().assert_refused(&["nothing to work on", "Select a plane"]);
+}

@@ -21,6 +21,7 @@ impl Step<'_> {
     pub fn calls(&self, operation: &Operation) -> Vec<Code> {
         vec![match operation {
             Operation::Sketch(placed) => return self.sketch(placed),
+            Operation::Mirror(_) => self.call("mirror", []),
             Operation::Plane(Plane::Fixed(frame)) => self.call("datum_plane", [sketch::plane(frame)]),
             Operation::Plane(Plane::Offset { from, .. }) => {
                 self.call("datum_plane", [sketch::support(from)].into_iter().chain(self.value("distance")))

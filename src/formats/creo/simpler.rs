@@ -96,7 +96,10 @@ impl Lowering {
                 (step.stands_on, step.marks) = (None, Vec::new());
             }
             steps.push(step);
-            (frame, here) = (Source { movement: nalgebra::convert(movement), ..source }.moved(frame), leg.at(f64::from(!is_backward)));
+            (frame, here) = (
+                Source { movement: nalgebra::convert(movement), ..source }.moved(frame),
+                leg.at(f64::from(!is_backward)),
+            );
         }
         Ok(legs.is_empty().then_some(steps))
     }

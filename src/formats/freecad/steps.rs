@@ -20,6 +20,7 @@ pub struct Step<'a> {
 impl Step<'_> {
     pub fn call(&mut self, operation: &Operation) -> Result<Code> {
         let (helper, arguments) = match operation {
+            Operation::Mirror(_) => return Err(crate::support::error::Error::new("a mirror cannot be exported")),
             Operation::Plane(Plane::Fixed(at)) => ("fixed_plane", vec![frame(at)]),
             Operation::Plane(Plane::Offset { from, distance }) => {
                 let at = self.site.frame()?.raised(-distance.number);

@@ -69,6 +69,7 @@ commands! {
     FIXED_PLANE = "CONSTRAINTS_Create_3DReference_OffsetPlanes2" ["origin", "xdirection", "ydirection", "flip"];
 
     // Our own commands are read by their children's tags alone.
+    OWN_MIRROR = "INKFORM_Mirror" ["selected_objects+", "mirror_plane"];
     OWN_VERSION = "INKFORM_Version" [];
     OWN_VARIABLE = "INKFORM_Variable" [];
     OWN_VALUE = "INKFORM_Value" [];

@@ -6,6 +6,7 @@ mod extrude;
 mod hole;
 mod import;
 mod loft;
+mod mirror;
 mod offset;
 mod pattern;
 mod plane;
@@ -64,6 +65,7 @@ operations! {
     Hole(hole::Hole),
     Plane(plane::Plane),
     Pattern(pattern::Pattern),
+    Mirror(mirror::Mirror),
     Sweep(sweep::Sweep),
     Loft(loft::Loft),
     Shell(shell::Shell),

@@ -10,6 +10,7 @@ mod extrude;
 mod hole;
 mod import;
 mod loft;
+mod mirror;
 mod offset;
 mod pattern;
 mod placement;
@@ -46,6 +47,7 @@ pub(super) fn make(name: &str, operation: &mut Operation, stage: &Stage) -> Buil
         Operation::Hole(it) => Ok(hole::tool(name, it, stage)?.into()),
         Operation::Plane(it) => placement::plane(it, stage),
         Operation::Pattern(it) => pattern::build(name, it, stage),
+        Operation::Mirror(it) => mirror::build(name, it, stage),
         Operation::Sweep(it) => Ok(sweep::tool(name, it, stage)?.into()),
         Operation::Loft(it) => Ok(loft::tool(name, it, stage)?.into()),
         Operation::Shell(it) => shell::build(name, it, stage),

@@ -9,6 +9,7 @@ mod import;
 mod judge;
 mod links;
 mod mesh;
+mod mirror;
 mod obstacles;
 mod oracle;
 mod pattern;

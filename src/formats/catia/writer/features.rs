@@ -19,6 +19,7 @@ fn first_depth(depth: f64) -> String {
 impl Writer<'_> {
     pub fn operation(&mut self, operation: &Operation) -> Result<Made> {
         let made = match operation {
+            Operation::Mirror(_) => return Err(crate::support::error::Error::new("a mirror cannot be exported")),
             Operation::Plane(plane) => return self.plane(plane),
             Operation::Sketch(placed) => return self.sketch(placed, self.site.name()),
             Operation::Pattern(pattern) => return self.pattern(pattern),

@@ -6,7 +6,7 @@ use crate::formats::neutral::commands as tag;
 use crate::formats::neutral::{FLAT_BOTTOM, TAPER_FIELDS};
 use crate::geometry::{Frame, Point3, Position, Value, Vector3};
 use crate::history::{
-    Blend, BlendKind, Draft, Effect, Extent, Extrude, FaceRef, Hole, HoleHead, Layout, Loft, Offset, Operation,
+    Blend, BlendKind, Draft, Effect, Extent, Extrude, FaceRef, Hole, HoleHead, Layout, Loft, Mirror, Offset, Operation,
     Pattern, Plane, PointRef, Revolve, Shell, Sweep, Taper,
 };
 use crate::support::error::{Error, Result};
@@ -43,6 +43,10 @@ impl Reader<'_> {
             tag::GRID | tag::RING => Operation::Pattern(Pattern {
                 features: fields.all("selected_objects").map(|one| self.feature(one)).collect::<Result<_>>()?,
                 layout: self.layout(command, fields)?,
+            }),
+            tag::OWN_MIRROR => Operation::Mirror(Mirror {
+                features: fields.all("selected_objects").map(|one| self.feature(one)).collect::<Result<_>>()?,
+                plane: self.support(fields.get("mirror_plane")?)?,
             }),
             tag::SHELL => Operation::Shell(Shell {
                 open_faces: self.faces(fields)?,

@@ -38,6 +38,12 @@ impl Writer<'_> {
             Operation::Hole(hole) => self.hole(hole),
             Operation::Blend(blend) => self.blend(blend),
             Operation::Pattern(pattern) => self.pattern(pattern),
+            Operation::Mirror(mirror) => {
+                self.lose("the format has no mirror, so only Inkform can replay this command");
+                self.start(tag::OWN_MIRROR)
+                    .each("selected_objects", mirror.features.iter().map(|feature| self.cite("FEATURE", feature)))
+                    .text("mirror_plane", self.support(&mirror.plane))
+            }
             Operation::Shell(shell) => {
                 let node = self.on_faces(tag::SHELL, &shell.open_faces);
                 self.values(node, [("inner_thickness", &shell.inner), ("outer_thickness", &shell.outer)])
