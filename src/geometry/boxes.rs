@@ -10,6 +10,10 @@ pub fn bounds<const D: usize>(points: impl IntoIterator<Item = Point<f64, D>>) -
     points.into_iter().fold(empty, |[low, high], point| [low.inf(&point), high.sup(&point)])
 }
 
+pub fn diagonal<const D: usize>([low, high]: Corners<D>) -> f64 {
+    (high - low).norm()
+}
+
 pub fn widened<const D: usize>([low, high]: Corners<D>, margin: f64) -> Corners<D> {
     [low.map(|part| part - margin), high.map(|part| part + margin)]
 }

@@ -2,7 +2,8 @@
 
 use super::spline::{bezier_at, spline_spans};
 use super::{
-    Point2, SAME_PARAMETER, Vector2, along_segment, bounds, circumcentre, heading, left_of, length_along, unit_at,
+    COMPASS, Point2, SAME_PARAMETER, Vector2, along_segment, bounds, circumcentre, heading, left_of, length_along,
+    unit_at,
 };
 use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
@@ -174,6 +175,12 @@ impl Curve {
         direction.try_normalize(0.0).unwrap_or_else(Vector2::x)
     }
 
+    /// The points at `distance` to its left and to its right at `t`.
+    pub fn astride(&self, t: f64, distance: f64) -> [Point2; 2] {
+        let (point, aside) = (self.at(t), left_of(self.tangent(t)) * distance);
+        [point + aside, point - aside]
+    }
+
     /// Points at even steps of `t`, both ends included, at most about 4° of turning apart.
     pub fn polyline(&self) -> Vec<Point2> {
         const PER_SPAN: usize = 16;
@@ -228,6 +235,13 @@ impl Curve {
 
     pub fn bounds(&self) -> [Point2; 2] {
         bounds(self.polyline())
+    }
+
+    /// Points whose box is the curve's. Unlike [`Self::bounds`], it is exact for an arc.
+    pub fn outermost(&self) -> Vec<Point2> {
+        let Some((centre, _)) = self.circle() else { return self.polyline() };
+        let tips = COMPASS.map(|way| self.at(self.nearest(centre + way)));
+        tips.into_iter().chain(self.ends().into_iter().flatten()).collect()
     }
 
     /// The curve under a map that keeps shapes: any mix of moving, turning, mirroring and even scaling.

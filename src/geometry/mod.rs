@@ -12,7 +12,7 @@ mod value;
 mod welder;
 
 pub use box_tree::BoxTree;
-pub use boxes::{bounds, overlap, widened};
+pub use boxes::{bounds, diagonal, overlap, widened};
 pub use curve::Curve;
 pub use frame::Frame;
 pub use meeting::{crossings, is_inside, meetings, meetings_within};
@@ -31,6 +31,9 @@ pub type Vector3 = nalgebra::Vector3<f64>;
 
 /// In millimetres.
 pub const INCH: f64 = 25.4;
+/// Both ways along each axis of a plane, counter-clockwise.
+pub const COMPASS: [Vector2; 4] =
+    [Vector2::new(1., 0.), Vector2::new(0., 1.), Vector2::new(-1., 0.), Vector2::new(0., -1.)];
 
 /// The axis of the model that a unit vector runs along.
 pub fn axis_along(direction: Vector3) -> Option<usize> {
@@ -118,6 +121,18 @@ pub fn is_among(numbers: &[f64], value: f64, tolerance: f64) -> bool {
 /// The item with the greatest `measure`, and of equal ones the last.
 pub fn greatest<T: Copy>(items: impl IntoIterator<Item = T>, measure: impl Fn(T) -> f64) -> Option<T> {
     items.into_iter().map(|item| (item, measure(item))).max_by(|a, b| a.1.total_cmp(&b.1)).map(|best| best.0)
+}
+
+/// The item with the least `measure`, and of equal ones the first.
+pub fn least<T: Copy>(items: impl IntoIterator<Item = T>, measure: impl Fn(T) -> f64) -> Option<T> {
+    items.into_iter().map(|item| (item, measure(item))).min_by(|a, b| a.1.total_cmp(&b.1)).map(|best| best.0)
+}
+
+/// Two points that lie far apart, and between them the one that is furthest from their chord.
+pub fn far_apart(points: &[Point2]) -> Option<[Point2; 3]> {
+    let first = *greatest(points, |point| (point - points[0]).norm())?;
+    let last = *greatest(points, |point| (point - first).norm())?;
+    Some([first, *greatest(points, |point| (point - first).perp(&(last - first)).abs())?, last])
 }
 
 pub fn centroid(points: &[Point2]) -> Point2 {

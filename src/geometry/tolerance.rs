@@ -2,6 +2,8 @@
 
 // Lengths, in millimetres.
 
+/// The kernel's reader closes gaps of up to 1 mm, and one wider than this is no rounding.
+pub const WIDE_GAP: f64 = 0.1;
 /// A probe this far from a face is clearly on one side of it.
 pub const CLEARANCE: f64 = 2e-3;
 /// A smaller size is a file's rounding of nothing.
@@ -35,6 +37,8 @@ pub const SPLINE_DIRECTION: f64 = 1e-4;
 pub const FILE_DIRECTION: f64 = 2e-5;
 /// Directions that differ by less than this are parallel.
 pub const SAME_DIRECTION: f64 = 1e-6;
+/// Planes that are to be taken for each other must be parallel to well within the kernel's tolerance.
+pub const SAME_PLANE_DIRECTION: f64 = SAME_DIRECTION / 10.0;
 /// Directions that a constraint or a copy made alike agree to within this.
 pub const SOLVED_DIRECTION: f64 = 1e-9;
 /// What rounding alone leaves of the angle between parallels.
@@ -57,3 +61,9 @@ pub const RECOVERED_FACE: f64 = 1e-4;
 pub const MESH_RESOLUTION: f64 = 1e-5;
 /// Of the part's size: splines only approximate what they stand for, and less closely in a larger part.
 pub const SPLINE_ERROR: f64 = 1e-6;
+/// Of the part's size: how far a curve that is fitted to a free-form face may stray.
+pub const FITTED_CURVE: f64 = 4e-6;
+/// Of the part's size: how far a view's chords may stray from its edges.
+pub const CHORD_ERROR: f64 = 1e-5;
+/// Of a blend's size: how far it may lie from the old one, on average, when it is made again.
+pub const SAME_BLEND: f64 = 2e-3;

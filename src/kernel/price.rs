@@ -19,7 +19,7 @@ pub(super) enum Job {
 
 impl Job {
     /// Microseconds for the job itself and for each thing that [`Intricacy`] counts, with the checks and the naming
-    /// that follow it in a rebuild. They were fitted as those of [`crate::support::effort::Work`] were, and single
+    /// that follow it in a rebuild. They were fitted as those of [`crate::support::effort::StepPrice`] were, and single
     /// jobs stray widely.
     const fn prices(self) -> [u64; 7] {
         match self {

@@ -44,6 +44,12 @@ pub fn rectangle([left, front]: [f64; 2], [right, back]: [f64; 2]) -> Vec<Curve>
     polygon(&[[left, front], [right, front], [right, back], [left, back]])
 }
 
+/// A slot along x, between two centres.
+pub fn obround([left, right]: [f64; 2], y: f64, radius: f64) -> Vec<Curve> {
+    let [a, b, c, d] = [[left, y - radius], [right, y - radius], [right, y + radius], [left, y + radius]];
+    vec![line(a, b), arc([right, y], b, c), line(c, d), arc([left, y], d, a)]
+}
+
 /// Level at height `z`, with the model's own x and y.
 pub fn level(z: f64) -> Frame {
     BasePlane::Xy.frame().raised(z)
@@ -82,6 +88,13 @@ impl Part {
     pub fn block() -> Self {
         let mut part = Self::default();
         part.sketch("Outline", BasePlane::Xy, rectangle([0.0, 0.0], [40.0, 30.0])).extrude("Block", "Outline", 10.0);
+        part
+    }
+
+    /// `Turned`, from the sketch `Profile`: a whole turn about the plane's y axis.
+    pub fn turned(plane: BasePlane, profile: Vec<Curve>) -> Self {
+        let mut part = Self::default();
+        part.sketch("Profile", plane, profile).revolve("Turned", "Profile", Effect::Add, 360.0);
         part
     }
 
@@ -217,6 +230,12 @@ impl Part {
 
 /// Looking at the result.
 impl Part {
+    /// Of all its features but the sketches.
+    pub fn names(&self) -> String {
+        let features = self.history.features.iter().filter(|it| !matches!(it.operation, Operation::Sketch(_)));
+        features.map(|it| it.name.as_str()).collect::<Vec<_>>().join(" ")
+    }
+
     /// Features may have failed.
     pub fn build(&mut self) -> Build {
         self.builder.build(&mut self.history.features)

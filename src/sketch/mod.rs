@@ -22,7 +22,7 @@ pub use condition::Condition;
 pub use constraint::{Constraint, Dimension, Measure, Spot};
 pub use drag::Grip;
 pub use lower::inner_ends;
-pub use region::{Region, Side, polygon_of};
+pub use region::{Region, Side, curves_of, polygon_of};
 
 use crate::geometry::{Curve, Point2};
 use serde::{Deserialize, Serialize};

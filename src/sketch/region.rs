@@ -182,6 +182,10 @@ impl Graph {
     }
 }
 
+pub fn curves_of(sides: &[Side]) -> Vec<Curve> {
+    sides.iter().map(|side| side.curve.clone()).collect()
+}
+
 /// A loop as a polygon, in its direction of travel.
 pub fn polygon_of(sides: &[Side]) -> Vec<Point2> {
     let points_of = |side: &Side| {

@@ -12,62 +12,42 @@ const OVERDRAFT: f64 = 0.2;
 /// The clock ends a search only after so many times its budget, and so much more.
 const LAST_STOP: (u32, Duration) = (40, Duration::from_secs(120));
 
-/// The steps of our own that searches spend their time on. The kernel prices its operations itself.
-#[derive(Clone, Copy)]
-pub enum Work {
-    /// Laying out a triangle of a solid's faces.
-    Facet,
-    /// Testing a point against such a triangle.
-    FacetTest,
-    /// Intersecting two curves of an arrangement.
-    Crossing,
-    /// Testing a point against an edge of an arrangement.
-    EdgeTest,
-    /// Finding a point's cell in an arrangement.
-    Placing,
-    /// Testing a point against a hole or a pocket.
-    ToolTest,
-    /// Looking whether a move covers a witness.
-    Look,
-    /// Weighing a witness, or a pair of levels, for a move.
-    Gain,
-    /// Simplifying an outline, for each edge.
-    Outline,
-    /// Taking a ray through a drawing's space across one separator.
-    RayStep,
-    /// Finding a point's cell in a drawing's space.
-    Locating,
-    /// Cutting one piece of a drawing's curves at another.
-    Cutting,
-    /// A clause for the SAT solver.
-    Clause,
-    /// A variable that it sets.
-    Propagation,
-}
+/// The price in nanoseconds of a step of our own that searches spend their time on. The kernel prices its operations
+/// itself. Each is fitted by least squares to the processor time of a release build, over real solids and drawings.
+pub struct StepPrice(u64);
 
-impl Work {
-    /// Fitted by least squares to the processor time of a release build, over real solids and drawings.
-    const fn nanoseconds(self) -> u64 {
-        match self {
-            Self::Facet => 8300,
-            Self::FacetTest => 150,
-            Self::Crossing => 3000,
-            Self::EdgeTest => 43,
-            Self::Placing => 240,
-            Self::ToolTest => 45,
-            Self::Look => 4,
-            Self::Gain => 8,
-            Self::Outline => 20,
-            Self::RayStep => 145,
-            Self::Locating => 110,
-            Self::Cutting => 290,
-            Self::Clause => 240,
-            Self::Propagation => 350,
-        }
-    }
+impl StepPrice {
+    /// Laying out a triangle of a solid's faces.
+    pub const FACET: Self = Self(8300);
+    /// Testing a point against such a triangle.
+    pub const FACET_TEST: Self = Self(150);
+    /// Intersecting two curves of an arrangement.
+    pub const CROSSING: Self = Self(3000);
+    /// Testing a point against an edge of an arrangement.
+    pub const EDGE_TEST: Self = Self(43);
+    /// Finding a point's cell in an arrangement.
+    pub const PLACING: Self = Self(240);
+    /// Testing a point against a hole or a pocket.
+    pub const TOOL_TEST: Self = Self(45);
+    /// Looking whether a move covers a witness.
+    pub const LOOK: Self = Self(4);
+    /// Weighing a witness, or a pair of levels, for a move.
+    pub const GAIN: Self = Self(8);
+    /// Simplifying an outline, for each edge.
+    pub const OUTLINE: Self = Self(20);
+    /// Taking a ray through a drawing's space across one separator.
+    pub const RAY_STEP: Self = Self(145);
+    /// Finding a point's cell in a drawing's space.
+    pub const LOCATING: Self = Self(110);
+    /// Cutting one piece of a drawing's curves at another.
+    pub const CUTTING: Self = Self(290);
+    /// A clause for the SAT solver.
+    pub const CLAUSE: Self = Self(240);
+    /// A variable that it sets.
+    pub const PROPAGATION: Self = Self(350);
 
     pub fn count(self, times: usize) {
-        charge(self.nanoseconds() * times as u64);
+        charge(self.0 * times as u64);
     }
 }
 
@@ -131,11 +111,8 @@ impl<'a> Effort<'a> {
     }
 
     pub fn check(&self) -> Result<()> {
-        if self.is_spent() {
-            let cause = if self.left().is_zero() { USED_UP } else { STOPPED };
-            return Err(over_budget(cause));
-        }
-        Ok(())
+        let cause = if self.left().is_zero() { USED_UP } else { STOPPED };
+        if self.is_spent() { Err(over_budget(cause)) } else { Ok(()) }
     }
 
     /// `doing` is a phrase such as "Finding the views".

@@ -10,3 +10,11 @@ pub mod property;
 pub mod random;
 pub mod text;
 pub mod xml;
+
+/// The place of the first item that fits. Where none does, one is made and put last.
+pub fn find_or_push<T>(list: &mut Vec<T>, fits: impl FnMut(&T) -> bool, make: impl FnOnce() -> T) -> usize {
+    list.iter().position(fits).unwrap_or_else(|| {
+        list.push(make());
+        list.len() - 1
+    })
+}

@@ -6,7 +6,7 @@ use crate::history::{
     PlacedSketch, PlaneRef,
 };
 use crate::rebuild::Builder;
-use crate::sketch::{Role, Sketch};
+use crate::sketch::Sketch;
 
 const WIDTH: f64 = 220.0;
 const THICKNESS: f64 = 10.0;
@@ -46,11 +46,8 @@ impl Workload {
         let side = |of: &str, curve: &str| format!("{of},{of}Sketch,{curve},0,0,0,ExtrudeFeature:0,0:0;0");
         work.blend("Bevel", BlendKind::Chamfer, vec![format!("{boss_top}#{}", side("Boss", "Circle1"))]);
         let line = |number: usize| side("Plate", &format!("Line{}", number % 4 + 1));
-        work.blend(
-            "Round",
-            BlendKind::Fillet,
-            (0..4).map(|corner| format!("{}#{}", line(corner), line(corner + 1))).collect(),
-        );
+        let corners = (0..4).map(|corner| format!("{}#{}", line(corner), line(corner + 1)));
+        work.blend("Round", BlendKind::Fillet, corners.collect());
         work
     }
 
@@ -85,8 +82,7 @@ impl Workload {
     fn prism(&mut self, name: &str, on: &str, curves: Vec<Curve>, effect: Effect, depth: f64) {
         let support =
             on.parse().map_or(PlaneRef::Base(BasePlane::Xy), |face: FaceName| PlaneRef::Face(Box::new(face.into())));
-        let mut sketch = Sketch::default();
-        curves.into_iter().for_each(|curve| _ = sketch.add(curve, Role::Profile));
+        let sketch = Sketch::of(&curves);
         let placed = PlacedSketch { support, frame: BasePlane::Xy.frame(), sketch, projections: Vec::new() };
         let sketch = format!("{name}Sketch");
         self.history.features.push(Feature::new(&sketch, Operation::Sketch(placed)));
@@ -103,6 +99,5 @@ impl Workload {
 }
 
 fn square(from: f64, to: f64) -> Vec<Curve> {
-    let corners = [[from, from], [to, from], [to, to], [from, to]].map(Point2::from);
-    (0..4).map(|side| Curve::Line { start: corners[side], end: corners[(side + 1) % 4] }).collect()
+    Curve::rectangle([Point2::new(from, from), Point2::new(to, to)])
 }

@@ -10,10 +10,8 @@ use std::time::{Duration, Instant};
 
 /// How long each stroke of an ink file takes to read: the least of three tries, which leaves out interruptions.
 pub fn times(ink: &Path) -> Result<Vec<Duration>, Error> {
-    let strokes = read_ink(ink)?
-        .events
-        .into_iter()
-        .filter_map(|(_, event)| if let Event::Stroke(stroke) = event { Some(stroke) } else { None });
+    let stroke_of = |(_, event)| if let Event::Stroke(stroke) = event { Some(stroke) } else { None };
+    let strokes = read_ink(ink)?.events.into_iter().filter_map(stroke_of);
     let time = |stroke: &_| {
         let start = Instant::now();
         black_box(read(black_box(stroke)));

@@ -6,7 +6,7 @@ use crate::geometry::{Curve, Point2, unit_at};
 use crate::history::{BasePlane, Effect, Operation};
 use crate::interpret::Grammar;
 use crate::rebuild::rebuild;
-use crate::recover::decompose::{Movement, Tool, compose_plainly};
+use crate::recover::decompose::{Tool, compose_plainly};
 use std::f64::consts::TAU;
 use std::path::Path;
 
@@ -27,12 +27,7 @@ pub fn contents_of(model: &Path) -> Result<Contents, Error> {
 /// As STEP: a plate with so many rows and columns of holes, pockets and bosses, no two alike.
 pub fn crowded_plate(across: u32) -> Result<String, Error> {
     const PITCH: f64 = 20.0;
-    let tool = |effect, outline, span| Tool {
-        effect,
-        frame: BasePlane::Xy.frame(),
-        outline,
-        movement: Movement::Straight(span),
-    };
+    let tool = |effect, outline, span| Tool::extruded(effect, BasePlane::Xy.frame(), outline, span);
     let polygon = |centre: Point2, radius: f64, sides: u32, turn: f64| {
         let corner = |side: u32| centre + unit_at(turn + TAU * f64::from(side % sides) / f64::from(sides)) * radius;
         Vec::from_iter((0..sides).map(|side| Curve::Line { start: corner(side), end: corner(side + 1) }))

@@ -62,12 +62,8 @@ fn history(Loaded { mut history, .. }: Loaded) {
 
 /// Each stroke has a reading, and is recorded as it was read.
 fn ink(Recording { events, .. }: Recording) {
-    let strokes = |events: Vec<(usize, Event)>| -> Vec<_> {
-        events
-            .into_iter()
-            .filter_map(|(_, event)| if let Event::Stroke(it) = event { Some(it) } else { None })
-            .collect()
-    };
+    let stroke_of = |(_, event)| if let Event::Stroke(stroke) = event { Some(stroke) } else { None };
+    let strokes = |events: Vec<(usize, Event)>| Vec::from_iter(events.into_iter().filter_map(stroke_of));
     let again = recording::read(&recording::write(&Vec::from_iter(events.iter().map(|(_, event)| event.clone())), &[]));
     assert_eq!((again.fault, again.events.len()), (None, events.len()));
     let drawn = strokes(events);

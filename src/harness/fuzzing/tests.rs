@@ -58,14 +58,10 @@ fn binary_dxf_holds_with_bytes_changed_or_cut_short() {
     seeds.retain(|seed| seed.starts_with(b"AutoCAD Binary DXF"));
     assert_eq!(seeds.len(), 2, "one for each width of code");
     let changes = prop::collection::vec(any::<(Index, u8)>(), 1..5);
-    property::holds(
-        400,
-        8,
-        (any::<Index>(), changes, prop::option::weighted(0.1, any::<Index>())),
-        |(seed, changes, end)| {
-            let mut bytes = seed.get::<Vec<u8>>(&seeds).clone();
-            changes.into_iter().for_each(|(place, byte)| *place.get_mut(&mut bytes) = byte);
-            check("dxf", &bytes[..end.map_or(bytes.len(), |end| end.index(bytes.len() + 1))]);
-        },
-    );
+    let damage = (any::<Index>(), changes, prop::option::weighted(0.1, any::<Index>()));
+    property::holds(400, 8, damage, |(seed, changes, end)| {
+        let mut bytes = seed.get::<Vec<u8>>(&seeds).clone();
+        changes.into_iter().for_each(|(place, byte)| *place.get_mut(&mut bytes) = byte);
+        check("dxf", &bytes[..end.map_or(bytes.len(), |end| end.index(bytes.len() + 1))]);
+    });
 }

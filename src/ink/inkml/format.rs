@@ -2,14 +2,14 @@
 
 use super::canvas;
 use super::contexts::Context;
-use crate::geometry::Point2;
+use crate::geometry::{INCH, Point2};
 use crate::ink::Sample;
 use crate::support::error::{Error, Result, excerpt};
 use crate::support::xml::Element;
 use nalgebra::{Matrix2, Matrix2x3, Vector2, Vector3};
 
 const PIXELS_PER_INCH: f64 = 96.0;
-const PIXELS_PER_MM: f64 = PIXELS_PER_INCH / 25.4;
+const PIXELS_PER_MM: f64 = PIXELS_PER_INCH / INCH;
 /// The standard names fewer than twenty.
 const MAX_CHANNELS: usize = 64;
 
@@ -46,7 +46,7 @@ pub struct TraceFormat {
     /// With the value that means no pressure.
     force: Option<(Channel, f64)>,
     /// `S`, which is false while the pen hovers.
-    tip: Option<usize>,
+    pub tip: Option<usize>,
     /// Files with no format often have a time after x and y all the same.
     pub declared: bool,
     pub has_unit: bool,
@@ -98,10 +98,6 @@ impl TraceFormat {
             has_unit,
             is_unmapped: mapping == Some(None),
         })
-    }
-
-    pub fn has_tip(&self) -> bool {
-        self.tip.is_some()
     }
 
     pub fn is_hovering(&self, values: &[Option<f64>]) -> bool {

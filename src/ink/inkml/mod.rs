@@ -15,7 +15,7 @@ use crate::support::error::{Error, Result, excerpt};
 use crate::support::xml::{self, Element};
 use contexts::{Context, Contexts};
 use doubts::{Doubt, Doubts};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::ops::Range;
 use views::TraceView;
 
@@ -157,11 +157,10 @@ impl<'a> InkmlReader<'a> {
             return Ok(());
         }
         let (format, line) = (self.contexts.format(context)?, trace.line);
-        let trace::Contacts { runs, mut doubts } =
-            trace::contacts(trace.text(), points, &format).map_err(|fault| trace.blame(fault))?;
-        doubts.extend(
-            (trace.attribute("type") == Some("indeterminate") && !format.has_tip()).then_some(Doubt::UnknownContact),
-        );
+        let mut doubts = BTreeSet::new();
+        let runs = trace::contacts(trace.text(), points, &format, &mut doubts).map_err(|fault| trace.blame(fault))?;
+        let may_be_up = trace.attribute("type") == Some("indeterminate") && format.tip.is_none();
+        doubts.extend(may_be_up.then_some(Doubt::UnknownContact));
         doubts.extend(format.is_unmapped.then_some(Doubt::Unmapped));
         doubts.into_iter().for_each(|doubt| self.doubts.note(doubt, line));
         let mut end = self.continued_by(trace)?;

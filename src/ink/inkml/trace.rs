@@ -67,22 +67,21 @@ impl ChannelState {
     }
 }
 
-pub struct Contacts {
-    /// The stretches in which the pen is on the surface.
-    pub runs: Vec<Vec<Sample>>,
-    pub doubts: BTreeSet<Doubt>,
-}
-
 pub fn points(text: &str) -> impl Iterator<Item = &str> {
     text.split(',').map(str::trim).filter(|point| !point.is_empty())
 }
 
-/// `wanted` holds places of points, from 0.
-pub fn contacts(text: &str, wanted: Range<usize>, format: &TraceFormat) -> Result<Contacts> {
+/// The stretches in which the pen is on the surface. `wanted` holds places of points, from 0.
+pub fn contacts(
+    text: &str,
+    wanted: Range<usize>,
+    format: &TraceFormat,
+    doubts: &mut BTreeSet<Doubt>,
+) -> Result<Vec<Vec<Sample>>> {
     let mut states = vec![ChannelState::default(); format.total];
-    let (mut runs, mut run, mut doubts) = (Vec::new(), Vec::new(), BTreeSet::new());
+    let (mut runs, mut run) = (Vec::new(), Vec::new());
     for (place, point) in points(text).enumerate().take(wanted.end) {
-        let values = values(point, &mut states, format, &mut doubts);
+        let values = values(point, &mut states, format, doubts);
         let values = values.map_err(|fault| fault.at(format!("point {}", place + 1)))?;
         match format.sample(&values) {
             _ if place < wanted.start => continue,
@@ -98,7 +97,7 @@ pub fn contacts(text: &str, wanted: Range<usize>, format: &TraceFormat) -> Resul
     for pressure in runs.iter_mut().flatten().filter_map(|sample| sample.pressure.as_mut()) {
         *pressure = (*pressure / hardest).max(0.0);
     }
-    Ok(Contacts { runs, doubts })
+    Ok(runs)
 }
 
 fn values(

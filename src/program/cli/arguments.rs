@@ -1,7 +1,7 @@
 //! The commands and their flags.
 
 use crate::formats::{FORMATS, Format, Reading};
-use crate::geometry::{Frame, MAX_LENGTH, Vector3};
+use crate::geometry::{Frame, MAX_LENGTH, NO_LENGTH, Vector3};
 use crate::recover::drawing::layout::Options;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
@@ -101,13 +101,8 @@ pub struct Input {
 impl Input {
     pub fn reading(&self) -> Reading {
         let budget = self.budget.unwrap_or(Reading::default().budget);
-        Reading {
-            solid: self.solid,
-            budget,
-            planes: self.planes.clone(),
-            solution: self.solution,
-            sheet: self.sheet.clone(),
-        }
+        let (planes, sheet) = (self.planes.clone(), self.sheet.clone());
+        Reading { solid: self.solid, budget, planes, solution: self.solution, sheet }
     }
 }
 
@@ -172,11 +167,8 @@ fn picture_size(text: &str) -> Result<[u32; 2], &'static str> {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    text.parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .filter(|limit| !limit.is_zero())
-        .ok_or("give a number of seconds above zero")
+    let limit = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    limit.filter(|limit| !limit.is_zero()).ok_or("give a number of seconds above zero")
 }
 
 fn plane(text: &str) -> Result<Frame, &'static str> {
@@ -184,9 +176,9 @@ fn plane(text: &str) -> Result<Frame, &'static str> {
         let number = |digits: &str| digits.trim().parse().ok().filter(|number: &f64| number.abs() <= MAX_LENGTH);
         <[f64; 3]>::try_from(text.split(',').map(number).collect::<Option<Vec<_>>>()?).ok().map(Vector3::from)
     };
-    text.split_once(':')
-        .and_then(|(point, normal)| Some(Frame::on_plane(triple(point)?.into(), triple(normal)?.try_normalize(1e-12)?)))
-        .ok_or("write a point and a direction, like 0,0,12:0,0,1")
+    let frame =
+        |(point, normal)| Some(Frame::on_plane(triple(point)?.into(), triple(normal)?.try_normalize(NO_LENGTH)?));
+    text.split_once(':').and_then(frame).ok_or("write a point and a direction, like 0,0,12:0,0,1")
 }
 
 /// Split at the last `=`, since a feature's name may hold one and a formula may not.
@@ -204,11 +196,8 @@ fn writable(word: &str) -> Result<&'static Format, String> {
 
 fn formats_help() -> String {
     let row = |format: &Format| {
-        let ways: Vec<&str> = [(format.can_read(), "read"), (format.can_write(), "write")]
-            .iter()
-            .filter(|way| way.0)
-            .map(|way| way.1)
-            .collect();
+        let ways = [format.can_read().then_some("read"), format.can_write().then_some("write")];
+        let ways: Vec<&str> = ways.into_iter().flatten().collect();
         format!("\n  {:22}{:28}{}", format!(".{}", format.extensions.join(" .")), format.title, ways.join(", "))
     };
     format!("Formats:{}", FORMATS.iter().map(row).collect::<String>())

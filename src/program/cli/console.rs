@@ -43,9 +43,8 @@ impl Console {
 
     pub fn print(self) -> ExitCode {
         // A reader that has seen enough, such as `head`, is no fault of ours.
-        let cut_short = io::stdout()
-            .write_all(self.results.as_bytes())
-            .is_err_and(|fault| fault.kind() != io::ErrorKind::BrokenPipe);
+        let written = io::stdout().write_all(self.results.as_bytes());
+        let cut_short = written.is_err_and(|fault| fault.kind() != io::ErrorKind::BrokenPipe);
         let remarks = self.remarks + if cut_short { "error: the results could not be written.\n" } else { "" };
         io::stderr().write_all(remarks.as_bytes()).ok();
         ExitCode::from(u8::from(self.failed || cut_short))
@@ -85,8 +84,6 @@ impl Remark for Error {
 
 /// Names come from files, and must not reach a terminal as control codes.
 pub fn printable(text: &impl Display) -> String {
-    text.to_string()
-        .chars()
-        .map(|letter| if letter.is_control() { letter.escape_default().to_string() } else { letter.into() })
-        .collect()
+    let escaped = |letter: char| if letter.is_control() { letter.escape_default().to_string() } else { letter.into() };
+    text.to_string().chars().map(escaped).collect()
 }

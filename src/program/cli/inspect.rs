@@ -27,32 +27,15 @@ pub fn run(input: &Input, json: bool, grammar: Option<&Path>, console: &mut Cons
         console.say(format!("{report:#}"));
         return Ok(());
     }
-    let shown = |value: &crate::geometry::Value| {
-        format!(
-            "{}{}",
-            rounded(value.number, 6),
-            value.formula.as_ref().map_or(String::new(), |formula| format!(" ({})", printable(formula)))
-        )
+    let shown = |name: &str, value: &crate::geometry::Value| {
+        let formula = value.formula.as_ref().map_or(String::new(), |formula| format!(" ({})", printable(formula)));
+        format!("{} = {}{formula}", printable(&name), rounded(value.number, 6))
     };
-    history
-        .variables
-        .iter()
-        .for_each(|variable| console.say(format!("{} = {}", printable(&variable.name), shown(&variable.value))));
-    for (feature, step) in history.features.iter().zip(&build.steps) {
-        let values: Vec<String> = feature
-            .operation
-            .values()
-            .into_iter()
-            .map(|(name, value)| format!("{} = {}", printable(&name), shown(value)))
-            .collect();
-        let line = format!(
-            "{:16} {:12} {:11}{}",
-            printable(&feature.name),
-            feature.operation.kind(),
-            status_word(&step.status),
-            values.join(", ")
-        );
-        console.say(line.trim_end());
+    history.variables.iter().for_each(|variable| console.say(shown(&variable.name, &variable.value)));
+    for (Feature { name, operation, .. }, step) in history.features.iter().zip(&build.steps) {
+        let values: Vec<String> = operation.values().into_iter().map(|(name, value)| shown(name, value)).collect();
+        let (name, kind, status) = (printable(name), operation.kind(), status_word(&step.status));
+        console.say(format!("{name:16} {kind:12} {status:11}{}", values.join(", ")).trim_end());
     }
     if !free.is_empty() {
         console.say(format!("\nFree, as no dimension gives them: {}", printable(&free.join(", "))));
@@ -66,11 +49,8 @@ pub fn run(input: &Input, json: bool, grammar: Option<&Path>, console: &mut Cons
     };
     let (mass, [low, high]) = (solid.brep().mass()?, solid.brep().bounds()?);
     console.say(format!("\nvolume    {} mm³\narea      {} mm²", rounded(mass.volume, 3), rounded(mass.area, 3)));
-    console.say(format!(
-        "size      {} mm\ncentroid  ({})",
-        three((high - low).into(), " × "),
-        three(mass.centroid.into(), ", ")
-    ));
+    console.say(format!("size      {} mm", three((high - low).into(), " × ")));
+    console.say(format!("centroid  ({})", three(mass.centroid.into(), ", ")));
     let (tensor, principal) = inertia_of(solid)?;
     console.say(format!("inertia   {} mm⁵ (xx, yy, zz, about the centroid)", three(tensor.diagonal().into(), ", ")));
     console.say(format!("products  {} mm⁵ (xy, yz, zx)", three([tensor.m12, tensor.m23, tensor.m31], ", ")));
@@ -97,12 +77,8 @@ fn recognised_line(Recognised { feature, word, position, direction, sizes, .. }:
         None => format!("({})", three((*direction).into(), ", ")),
     };
     let sizes = Vec::from_iter(sizes.iter().map(|(name, size)| format!("{name} {}", rounded(*size, 3)))).join(", ");
-    format!(
-        "{:16} {:22} at ({}) along {way}: {sizes}",
-        printable(feature),
-        word.replace('_', " "),
-        three((*position).into(), ", ")
-    )
+    let (feature, word, position) = (printable(feature), word.replace('_', " "), three((*position).into(), ", "));
+    format!("{feature:16} {word:22} at ({position}) along {way}: {sizes}")
 }
 
 fn recognised_report(found: &Recognised) -> Value {

@@ -34,9 +34,8 @@ pub fn run(job: &Render, grammar: Option<&Path>, console: &mut Console) -> Resul
         sketches.flat_map(|placed| placed.sketch.profile().map(|element| placed.in_model(&element.curve))).collect();
     let points: Vec<Point3> = mesh.iter().flat_map(|mesh| mesh.points()).chain(curves.concat()).collect();
     if points.is_empty() {
-        return Err(Error::new("the model has nothing to show")
-            .remedy("Draw a sketch in it first.")
-            .at(job.input.file.display()));
+        let error = Error::new("the model has nothing to show").remedy("Draw a sketch in it first.");
+        return Err(error.at(job.input.file.display()));
     }
 
     let scale = (f64::from(job.size[1]) / WINDOW_HEIGHT).max(1.0);
@@ -52,11 +51,8 @@ pub fn run(job: &Render, grammar: Option<&Path>, console: &mut Console) -> Resul
     let floor = points.iter().map(|point| point.z).fold(f64::INFINITY, f64::min);
     scene.grid = Some(Grid { frame: BasePlane::Xy.frame().raised(floor), over_faces: false });
     for curve in curves {
-        scene.over.line(
-            &curve.iter().map(|point| view.to_screen(*point)).collect::<Vec<_>>(),
-            2.0,
-            scene.palette.accent,
-        );
+        let on_screen: Vec<_> = curve.iter().map(|point| view.to_screen(*point)).collect();
+        scene.over.line(&on_screen, 2.0, scene.palette.accent);
     }
     write_whole(&job.output, &png_of(&scene, job.size)?)
 }

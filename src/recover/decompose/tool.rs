@@ -22,6 +22,15 @@ pub enum Movement {
 }
 
 impl Tool {
+    pub fn extruded(effect: Effect, frame: Frame, outline: Vec<Curve>, span: [f64; 2]) -> Self {
+        Self { effect, frame, outline, movement: Movement::Straight(span) }
+    }
+
+    /// A cut that takes another outline the same way.
+    pub(super) fn cutting(&self, outline: Vec<Curve>) -> Self {
+        Self { effect: Effect::Cut, frame: self.frame, outline, movement: self.movement.clone() }
+    }
+
     /// Where its outline lies when it has gone this share of the way.
     pub fn frame_at(&self, share: f64) -> Frame {
         match self.movement {

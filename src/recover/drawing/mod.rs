@@ -10,3 +10,8 @@ pub mod sheet;
 mod view;
 
 pub use view::*;
+
+use crate::support::error::{Facility, Remedy};
+
+const IGNORE_LAYERS: Remedy = Facility::IgnoredLayers.remedy("Leave out the layers that are not the part's edges.");
+const GIVE_UNIT: Remedy = Facility::Unit.remedy("If that is wrong, give the unit.");

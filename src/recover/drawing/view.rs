@@ -1,7 +1,7 @@
 //! A part's views, in the part's own millimetres.
 
 pub use crate::geometry::Side;
-use crate::geometry::{Curve, Point2, Vector2};
+use crate::geometry::{Curve, Point2, Vector2, turn_between};
 use crate::support::error::Error;
 use serde::{Deserialize, Serialize};
 
@@ -123,7 +123,7 @@ pub enum Span {
 }
 
 /// What a note says of a hole that the view shows end-on. One that says "4X" gives four of these.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Callout {
     pub centre: Point2,
     pub diameter: f64,
@@ -141,6 +141,18 @@ impl Style {
 }
 
 impl Span {
+    /// With its length. Nothing where `along` has no direction.
+    pub fn linear(from: Point2, to: Point2, along: Vector2) -> Option<(Self, f64)> {
+        let along = along.try_normalize(0.0)?;
+        Some((Self::Linear { from, to, along }, (to - from).dot(&along).abs()))
+    }
+
+    /// With its degrees. Nothing where an arm has no direction.
+    pub fn angle(apex: Point2, [first, second]: [Vector2; 2]) -> Option<(Self, f64)> {
+        let arms = [first.try_normalize(0.0)?, second.try_normalize(0.0)?];
+        Some((Self::Angle { apex, arms }, turn_between(arms[0], arms[1]).abs().to_degrees()))
+    }
+
     pub fn mapped(&self, place: impl Fn(Point2) -> Point2, turn: impl Fn(Vector2) -> Vector2) -> Self {
         match *self {
             Self::Linear { from, to, along } => Self::Linear { from: place(from), to: place(to), along: turn(along) },
@@ -155,5 +167,13 @@ impl View {
     pub fn new(side: Side, lines: Vec<Line>) -> Self {
         let (centre_lines, hatching, dimensions, callouts) = Default::default();
         Self { side, lines, centre_lines, section: None, hatching, dimensions, callouts, place: Vector2::zeros() }
+    }
+
+    pub fn curves(&self) -> impl Iterator<Item = &Curve> {
+        self.lines.iter().map(|line| &line.curve)
+    }
+
+    pub fn styled(&self, style: Style) -> impl Iterator<Item = &Curve> {
+        self.lines.iter().filter(move |line| line.style == style).map(|line| &line.curve)
     }
 }

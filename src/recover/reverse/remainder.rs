@@ -120,7 +120,7 @@ fn from_its_parent(tool: &Tool, base: &FacetedSolid) -> Tool {
         return tool.clone();
     }
     let outline = tool.outline.iter().map(|curve| curve.mapped(|at| Point2::new(at.x, -at.y))).collect();
-    Tool { effect: tool.effect, frame: tool.frame.flipped(), outline, movement: Movement::Straight([-high, -low]) }
+    Tool::extruded(tool.effect, tool.frame.flipped(), outline, [-high, -low])
 }
 
 /// A face belongs to the tool that holds all the air before it, or all the material behind it.

@@ -5,8 +5,8 @@ use super::verify::Original;
 use crate::geometry::{Curve, Frame, Point3, SAME_POINT, range};
 use crate::history::Effect;
 use crate::kernel::{Brep, SurfaceKind};
-use crate::rebuild::Builder;
-use crate::recover::decompose::{Movement, Tool, compose_plainly};
+use crate::rebuild::rebuild;
+use crate::recover::decompose::{Tool, compose_plainly};
 use crate::support::error::Result;
 
 /// A piece with fewer whole faces than this is not worth a feature.
@@ -27,8 +27,8 @@ fn above(brep: &Brep, plane: &Frame, whole: &FacetedSolid) -> Result<Option<Brep
     let Some(corner) = whole.faces.iter().find_map(|face| face.triangles.positions.first()) else { return Ok(None) };
     let reach = 2.0 * whole.size + plane.height_of(*corner).abs();
     let outline = vec![Curve::Circle { centre: plane.to_local(*corner), radius: reach }];
-    let below = Tool { effect: Effect::Add, frame: *plane, outline, movement: Movement::Straight([-reach, 0.0]) };
-    let build = Builder::default().build(&mut compose_plainly(&[below]).features);
+    let below = Tool::extruded(Effect::Add, *plane, outline, [-reach, 0.0]);
+    let build = rebuild(&mut compose_plainly(&[below]));
     let rest = brep.boolean(&[build.part()?.brep()], true)?.brep;
     if rest.face_count() == 0 {
         return Ok(None);

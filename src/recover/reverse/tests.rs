@@ -8,7 +8,6 @@ use crate::rebuild::kit::*;
 use crate::support::effort::Effort;
 use crate::support::property;
 use proptest::prelude::*;
-use proptest::test_runner::TestRunner;
 use std::cell::Cell;
 use std::f64::consts::PI;
 use std::time::Duration;
@@ -43,12 +42,16 @@ fn block_with_a_loft() -> Part {
     part
 }
 
-#[test]
-fn a_hole_and_a_pocket_come_back_with_sizes_that_can_be_changed() {
+fn block_with_a_pocket_and_a_hole() -> Part {
     let mut part = Part::block();
     part.sketch_on("Spot", [1.0, 1.0, 10.0], rectangle([5.0, 5.0], [20.0, 25.0])).cut("Cut", "Spot", 4.0);
     part.hole("Bore", [30.0, 15.0, 10.0], 3.0, through_all(), HoleHead::Plain);
-    let mut found = wholly_recognised(&mut part);
+    part
+}
+
+#[test]
+fn a_hole_and_a_pocket_come_back_with_sizes_that_can_be_changed() {
+    let mut found = wholly_recognised(&mut block_with_a_pocket_and_a_hole());
     assert_eq!(names(&found), "Block1 Hole1 Pocket1");
     found.assert_volume(12000.0 - 1200.0 - 90.0 * PI);
     found.set("Hole1.radius", 4.0).set("Pocket1.depth", 7.0).assert_volume(12000.0 - 2100.0 - 160.0 * PI);
@@ -66,10 +69,8 @@ fn pockets_that_overlap_are_one_feature_each() {
 
 #[test]
 fn a_turned_part_is_a_revolve_and_its_bore() {
-    let mut part = Part::default();
     let section = [[2.0, 0.0], [10.0, 0.0], [10.0, 4.0], [6.0, 4.0], [6.0, 10.0], [3.0, 19.0], [2.0, 19.0]];
-    part.sketch("Section", BasePlane::Xy, polygon(&section)).revolve("Turned", "Section", Effect::Add, 360.0);
-    let mut found = wholly_recognised(&mut part);
+    let mut found = wholly_recognised(&mut Part::turned(BasePlane::Xy, polygon(&section)));
     assert_eq!(names(&found), "Hole1 Revolve1");
     found.assert_volume(PI * (400.0 + 216.0 + 189.0 - 76.0));
 }
@@ -81,6 +82,7 @@ fn a_turned_shape_with_no_flat_face_is_one_revolve_in_any_attitude() {
     let ends = [arc([0.0, 0.0], [0.0, -5.0], [5.0, 0.0]), arc([0.0, 20.0], [5.0, 20.0], [0.0, 25.0])];
     let capsule = [&ends[..], &[line([5.0, 0.0], [5.0, 20.0]), axis(25.0, -5.0)]].concat();
     let bead = vec![arc([0.0, 0.0], [3.0, -4.0], [3.0, 4.0]), line([3.0, 4.0], [3.0, -4.0])];
+    let dome = vec![arc([0.0, 0.0], [9.0, 0.0], [0.0, 9.0]), axis(9.0, 0.0), line([0.0, 0.0], [9.0, 0.0])];
     // Each with its volume over pi.
     let shapes = [
         ("ball", vec![ball(0.0, 10.0), axis(10.0, -10.0)], 4000.0 / 3.0),
@@ -90,15 +92,10 @@ fn a_turned_shape_with_no_flat_face_is_one_revolve_in_any_attitude() {
         ("torus", circle([20.0, 0.0], 5.0), 1000.0 * PI),
         ("double cone", polygon(&[[0.0, -8.0], [6.0, 0.0], [0.0, 15.0]]), 276.0),
         ("sharp ring", polygon(&[[10.0, 0.0], [14.0, -3.0], [18.0, 0.0], [14.0, 3.0]]), 672.0),
-        (
-            "hemisphere",
-            vec![arc([0.0, 0.0], [9.0, 0.0], [0.0, 9.0]), axis(9.0, 0.0), line([0.0, 0.0], [9.0, 0.0])],
-            486.0,
-        ),
+        ("hemisphere", dome, 486.0),
     ];
     for ((name, section, volume), degrees) in shapes.iter().flat_map(|shape| [(shape, 0.0), (shape, 37.0)]) {
-        let mut part = Part::default();
-        part.sketch("Section", BasePlane::Xy, section.clone()).revolve("Turned", "Section", Effect::Add, 360.0);
+        let mut part = Part::turned(BasePlane::Xy, section.clone());
         let turn = Turn { origin: Point3::origin(), axis: Vector3::new(1.0, 2.0, 3.0).normalize(), degrees };
         let moved = part.solid().brep().moved(turn, Vector3::new(100.0, -50.0, 20.0)).unwrap().brep;
         let (mut found, warnings) = recognised(&moved, &[]);
@@ -110,9 +107,8 @@ fn a_turned_shape_with_no_flat_face_is_one_revolve_in_any_attitude() {
 #[test]
 fn a_turned_spline_is_one_revolve() {
     let flank = spline(&[[0.0, -8.0], [4.0, -6.5], [6.0, 0.0], [3.0, 10.0], [0.0, 12.0]], false);
-    let mut part = Part::default();
-    part.sketch("Section", BasePlane::Xy, vec![flank, line([0.0, 12.0], [0.0, -8.0])]);
-    let mut found = wholly_recognised(part.revolve("Turned", "Section", Effect::Add, 360.0));
+    let mut part = Part::turned(BasePlane::Xy, vec![flank, line([0.0, 12.0], [0.0, -8.0])]);
+    let mut found = wholly_recognised(&mut part);
     assert_eq!(names(&found), "Revolve1");
     assert!((found.volume() / part.volume() - 1.0).abs() < 1e-4);
 }
@@ -173,13 +169,8 @@ fn with_no_budget_the_whole_solid_stays_imported() {
 
 #[test]
 fn a_search_that_is_held_up_for_longer_than_its_budget_does_the_same_work_and_finds_the_same() {
-    let mut part = Part::block();
-    part.sketch_on("Spot", [1.0, 1.0, 10.0], rectangle([5.0, 5.0], [20.0, 25.0])).cut("Cut", "Spot", 4.0);
-    part.hole("Bore", [30.0, 15.0, 10.0], 3.0, through_all(), HoleHead::Plain).fillet(
-        "Round",
-        2.0,
-        &[[40.0, 0.0, 5.0]],
-    );
+    let mut part = block_with_a_pocket_and_a_hole();
+    part.fillet("Round", 2.0, &[[40.0, 0.0, 5.0]]);
     let (step, volume) = (part.solid().brep().to_step().unwrap(), part.volume());
     let searched = |budget: Duration, delay: Duration| {
         let (brep, delay) = (read_solid(&step, None).unwrap().brep, Cell::new(delay));
@@ -230,8 +221,7 @@ fn a_block_machined_at_random_comes_back_in_any_attitude_with_no_more_features()
     type Cut = (usize, usize, [f64; 2], f64, f64);
     let cut = (0..3usize, 3..7usize, [0.0..1.0, 0.0..1.0], 3.0..6.0, 2.0..9.0);
     let parts = (prop::collection::vec(cut, 1..5), 0.0..360.0);
-    let config = property::seeded(6, 7);
-    let check = |(cuts, degrees): (Vec<Cut>, f64)| {
+    property::holds(6, 7, parts, |(cuts, degrees): (Vec<Cut>, f64)| {
         let mut part = Part::default();
         part.sketch("Outline", BasePlane::Xy, rectangle([0.0, 0.0], [20.0, 20.0])).extrude("Block", "Outline", 20.0);
         for (index, (axis, sides, [x, y], radius, depth)) in cuts.iter().enumerate() {
@@ -250,10 +240,8 @@ fn a_block_machined_at_random_comes_back_in_any_attitude_with_no_more_features()
         let turn = Turn { origin: Point3::origin(), axis: Vector3::new(2.0, 3.0, 6.0) / 7.0, degrees };
         let moved = part.solid().brep().moved(turn, Vector3::new(100.0, -50.0, 7.0)).unwrap().brep;
         let (mut found, warnings) = recognised(&moved, &[]);
-        prop_assert_eq!(warnings, "");
-        prop_assert!(names(&found).split(' ').count() <= cuts.len() + 1, "{}", names(&found));
+        assert_eq!(warnings, "");
+        assert!(names(&found).split(' ').count() <= cuts.len() + 1, "{}", names(&found));
         found.assert_volume(part.volume());
-        Ok(())
-    };
-    TestRunner::new(config).run(&parts, check).unwrap();
+    });
 }

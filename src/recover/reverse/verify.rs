@@ -7,6 +7,7 @@ use crate::geometry::{
 use crate::history::History;
 use crate::kernel::{Brep, Mass};
 use crate::rebuild::{Builder, Solid};
+use crate::recover::decompose::built;
 use crate::support::error::{Error, Result};
 use std::rc::Rc;
 
@@ -26,6 +27,8 @@ pub struct Counterexample {
     pub witnesses: Vec<Point3>,
 }
 
+type Verdict<T> = std::result::Result<T, Counterexample>;
+
 impl From<Error> for Counterexample {
     fn from(error: Error) -> Self {
         Self { error, witnesses: Vec::new() }
@@ -43,21 +46,13 @@ impl Original {
     }
 
     /// Settles the history as it builds it.
-    pub fn verify(
-        &self,
-        history: &mut History,
-        builder: &mut Builder,
-    ) -> std::result::Result<Rc<Solid>, Counterexample> {
-        let build = builder.build(&mut history.features);
-        if let Some(failure) = build.failures().into_iter().next() {
-            return Err(failure.into());
-        }
-        let solid = build.part()?;
-        self.compare(solid.brep()).map(|()| solid.clone())
+    pub fn verify(&self, history: &mut History, builder: &mut Builder) -> Verdict<Rc<Solid>> {
+        let solid = built(history, builder)?.part()?.clone();
+        self.compare(solid.brep()).map(|()| solid)
     }
 
     /// Every face of each must part the material of the other from its air, and their measures must agree.
-    pub fn compare(&self, brep: &Brep) -> std::result::Result<(), Counterexample> {
+    pub fn compare(&self, brep: &Brep) -> Verdict<()> {
         let faceted = FacetedSolid::of(brep)?;
         let strays = |of: &FacetedSolid, from: &FacetedSolid| {
             let sides =

@@ -12,7 +12,6 @@ const ROOTS: [&str; 4] = ["MANIFOLD_SOLID_BREP", "BREP_WITH_VOIDS", "FACETED_BRE
 const MAX_DEPTH: usize = 200;
 const EXPORT_AGAIN: &str = "Export the part again.";
 
-#[derive(Default)]
 struct Dependent {
     line: usize,
     cites: Vec<u64>,
@@ -21,18 +20,13 @@ struct Dependent {
 
 pub fn check_geometry(text: &str) -> Result<()> {
     let (mut nodes, mut roots, mut voids) = (HashMap::new(), Vec::new(), Vec::new());
-    scan(text, |ScannedInstance { id, line, records }| {
-        let mut node = Dependent { line, ..Dependent::default() };
-        match records {
-            Ok(records) => records.iter().for_each(|record| {
-                roots.extend(ROOTS.contains(&record.keyword.as_str()).then_some(id));
-                voids.extend((record.keyword == "ORIENTED_CLOSED_SHELL").then_some(id));
-                gather(&record.parameters, &mut node.cites);
-                node.fault = node.fault.take().or_else(|| split_coordinates(record).map(Box::new));
-            }),
-            Err(cause) => node.fault = Some(Error::new(cause).remedy(EXPORT_AGAIN).into()),
-        }
-        nodes.entry(id).or_insert(node);
+    scan(text, |id, ScannedInstance { line, records, cites, is_wild }| {
+        let is_among = |keywords: &[&str]| records.iter().any(|record| keywords.contains(&record.keyword.as_str()));
+        roots.extend(is_among(&ROOTS).then_some(id));
+        voids.extend(is_among(&["ORIENTED_CLOSED_SHELL"]).then_some(id));
+        let wild = is_wild.then(|| Error::new("one of its values is not a finite number").remedy(EXPORT_AGAIN));
+        let fault = wild.or_else(|| records.iter().find_map(split_coordinates)).map(Box::new);
+        nodes.entry(id).or_insert(Dependent { line, cites, fault });
     })?;
     for void in voids {
         let lost = nodes[&void].cites.iter().find(|shell| !nodes.contains_key(shell));
@@ -42,17 +36,6 @@ pub fn check_geometry(text: &str) -> Result<()> {
         }
     }
     roots.into_iter().try_for_each(|root| visit(root, &mut nodes, &mut Vec::new()))
-}
-
-pub(super) fn gather(parameters: &[Parameter], cites: &mut Vec<u64>) {
-    for parameter in parameters {
-        match parameter {
-            Parameter::Reference(id) => cites.push(*id),
-            Parameter::List(inner) => gather(inner, cites),
-            Parameter::Typed(record) => gather(&record.parameters, cites),
-            _ => {}
-        }
-    }
 }
 
 fn split_coordinates(record: &Record) -> Option<Error> {

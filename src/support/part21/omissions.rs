@@ -1,6 +1,5 @@
 //! What a STEP file says of a part's shape that the kernel's reader passes over or guesses.
 
-use super::geometry_check::gather;
 use super::scan::{ScannedInstance, scan};
 use super::{Parameter, Record};
 use crate::support::error::{Error, brief, excerpt};
@@ -54,15 +53,8 @@ pub struct Transfer {
     pub damaged: Vec<u64>,
 }
 
-struct Listed {
-    line: usize,
-    /// Empty where its syntax is faulty.
-    records: Vec<Record>,
-    cites: Vec<u64>,
-}
-
 struct Inventory {
-    nodes: BTreeMap<u64, Listed>,
+    nodes: BTreeMap<u64, ScannedInstance>,
     /// The number and the line of each instance that has an earlier one's number.
     repeats: Vec<(u64, usize)>,
     made: HashSet<u64>,
@@ -80,7 +72,7 @@ pub fn omissions(text: &str, transfer: &Transfer) -> Vec<Error> {
     found
 }
 
-impl Listed {
+impl ScannedInstance {
     fn part(&self, keyword: &str) -> Option<&[Parameter]> {
         self.records.iter().find(|record| record.keyword == keyword).map(|record| record.parameters.as_slice())
     }
@@ -104,16 +96,15 @@ impl Inventory {
     fn of(text: &str, transfer: &Transfer) -> Self {
         let (mut nodes, mut repeats) = (BTreeMap::new(), Vec::new());
         // What stops the scan has already been refused by `check_geometry`.
-        let _ = scan(text, |ScannedInstance { id, line, records }| {
-            let mut node = Listed { line, records: records.unwrap_or_default(), cites: Vec::new() };
+        let _ = scan(text, |id, mut node| {
             for record in &mut node.records {
-                gather(&record.parameters, &mut node.cites);
                 // The bulk of a file is geometry, of which only the keywords matter here.
                 if !["UNIT", "FILE", "EXTERNAL"].iter().any(|word| record.keyword.contains(word)) {
                     record.parameters = Vec::new();
                 }
             }
-            repeats.extend(nodes.insert(id, node).map(|_| (id, line)));
+            repeats.extend(nodes.contains_key(&id).then_some((id, node.line)));
+            nodes.insert(id, node);
         });
         Self { nodes, repeats, made: transfer.made.iter().copied().collect() }
     }
@@ -122,7 +113,7 @@ impl Inventory {
         self.nodes.get(&id).map_or(format!("#{id}"), |node| format!("line {}, #{id}", node.line))
     }
 
-    fn with(&self, holds: impl Fn(&Listed) -> bool) -> impl Iterator<Item = u64> {
+    fn with(&self, holds: impl Fn(&ScannedInstance) -> bool) -> impl Iterator<Item = u64> {
         self.nodes.iter().filter(move |(_, node)| holds(node)).map(|(id, _)| *id)
     }
 
@@ -137,14 +128,15 @@ impl Inventory {
     }
 
     fn unread_shapes(&self) -> Vec<Error> {
-        let in_solids = self.reached_from(self.with(Listed::is_solid).filter(|id| self.made.contains(id)));
-        let is_face = |node: &Listed| node.keyword(|it| it == "ADVANCED_FACE" || it == "FACE_SURFACE").is_some();
+        let in_solids = self.reached_from(self.with(ScannedInstance::is_solid).filter(|id| self.made.contains(id)));
+        let is_face =
+            |node: &ScannedInstance| node.keyword(|it| it == "ADVANCED_FACE" || it == "FACE_SURFACE").is_some();
         let faces = self.with(is_face).filter(|id| in_solids.contains(id));
-        let items = self.nodes.values().filter_map(Listed::shape).flat_map(|(items, _)| items.iter().copied());
+        let items = self.nodes.values().filter_map(ScannedInstance::shape).flat_map(|(items, _)| items.iter().copied());
         let items = items.filter(|id| !in_solids.contains(id));
 
         let mut kinds: BTreeMap<String, HashSet<u64>> = BTreeMap::new();
-        for id in self.with(Listed::is_solid).chain(faces).chain(items) {
+        for id in self.with(ScannedInstance::is_solid).chain(faces).chain(items) {
             let node = self.nodes.get(&id);
             let has = |words: &[&str]| node?.keyword(|it| words.iter().any(|word| it.contains(word)));
             let kind = if has(&["TESSELLATED", "TRIANGULATED"]).is_some() {
@@ -170,11 +162,11 @@ impl Inventory {
 
     /// Only where a solid, or its place in an assembly, depends on it.
     fn damage(&self, damaged: &[u64]) -> Option<Error> {
-        let places = |node: &Listed| {
+        let places = |node: &ScannedInstance| {
             node.keyword(|it| it.ends_with("_WITH_TRANSFORMATION") || it == "MAPPED_ITEM").is_some()
                 || node.part("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION").is_some()
         };
-        let solids = self.with(Listed::is_solid).filter(|id| self.made.contains(id));
+        let solids = self.with(ScannedInstance::is_solid).filter(|id| self.made.contains(id));
         let needed = self.reached_from(solids.chain(self.with(places)));
         let damaged = Vec::from_iter(damaged.iter().filter(|id| needed.contains(id)));
         let count = damaged.len();
@@ -189,7 +181,7 @@ impl Inventory {
     }
 
     fn other_files(&self) -> Option<Error> {
-        let file = |(id, node): (&u64, &Listed)| {
+        let file = |(id, node): (&u64, &ScannedInstance)| {
             let parameters = node.part("APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT").or(node.part("DOCUMENT_FILE"))?;
             let Parameter::Text(name) = parameters.first()? else { return None };
             (!name.is_empty()).then(|| (excerpt(name), *id))
@@ -206,8 +198,8 @@ impl Inventory {
     }
 
     fn contexts_of_solids(&self) -> Vec<u64> {
-        let is_read = |id: &u64| self.made.contains(id) && self.nodes.get(id).is_some_and(Listed::is_solid);
-        let shapes = self.nodes.values().filter_map(Listed::shape);
+        let is_read = |id: &u64| self.made.contains(id) && self.nodes.get(id).is_some_and(ScannedInstance::is_solid);
+        let shapes = self.nodes.values().filter_map(ScannedInstance::shape);
         shapes.filter(|(items, _)| items.iter().any(is_read)).map(|(_, context)| context).collect()
     }
 

@@ -231,8 +231,8 @@ fn explain<'a>(fault: Err<SyntaxError<'a>>, cursor: &mut Cursor<'a>, section: &s
     match fault {
         Err::Error(stop) | Err::Failure(stop) if section.is_empty() || stop.rest.contains(';') => {
             cursor.advance_to(stop.rest);
-            cursor
-                .blame(Error::new(stop.cause).remedy("Correct the text, or save the file again as plain ISO 10303-21."))
+            let remedy = "Correct the text, or save the file again as plain ISO 10303-21.";
+            cursor.blame(Error::new(stop.cause).remedy(remedy))
         }
         _ => cursor.blame(
             Error::new("the file ends before this statement does, so it may be truncated")

@@ -1,46 +1,54 @@
 //! A lenient pass over a file that another program wrote.
 
-use super::Record;
 use super::parser::{Cursor, Parsed, Statement, blank, instance, too_deep};
+use super::{Parameter, Record};
 use crate::support::error::Error;
 use nom::character::complete::{char, u64 as unsigned};
 use nom::sequence::preceded;
 use nom::{Err, Parser};
 
 pub struct ScannedInstance {
-    pub id: u64,
     pub line: usize,
-    /// An error where a number in it is not finite.
-    pub records: Result<Vec<Record>, &'static str>,
+    /// Empty where its syntax is faulty.
+    pub records: Vec<Record>,
+    pub cites: Vec<u64>,
+    /// Whether the fault is a number that is not finite.
+    pub is_wild: bool,
 }
 
-/// Shows each instance and keeps none. One that cannot be read is shown with no records, unless it nests too deep.
-pub fn scan(text: &str, mut show: impl FnMut(ScannedInstance)) -> Result<(), Error> {
+/// Shows each instance with its number, and keeps none. Only one that nests too deep ends the scan.
+pub fn scan(text: &str, mut show: impl FnMut(u64, ScannedInstance)) -> Result<(), Error> {
     let mut cursor = Cursor::new(text);
     while !cursor.rest.is_empty() {
         cursor.advance_to(blank(cursor.rest));
         let (own, rest) = cursor.rest.split_at(statement_length(cursor.rest));
         let number: Parsed<u64> = preceded(char('#'), unsigned).parse(own);
-        match (number, instance(own)) {
-            (_, Ok((_, Statement::Instance(id, records)))) => {
-                show(ScannedInstance { id, line: cursor.line, records: Ok(records) })
-            }
-            (_, Err(Err::Failure(stop))) if stop.cause == too_deep() => {
+        let records = match instance(own) {
+            Ok((_, Statement::Instance(_, records))) => records,
+            Err(Err::Failure(stop)) if stop.cause == too_deep() => {
                 return Err(cursor.blame(Error::new(stop.cause).remedy("Export the part again.")));
             }
-            (Ok((_, id)), Err(_)) if has_wild_number(own) => {
-                show(ScannedInstance {
-                    id,
-                    line: cursor.line,
-                    records: Err("one of its values is not a finite number"),
-                });
-            }
-            (Ok((_, id)), _) => show(ScannedInstance { id, line: cursor.line, records: Ok(Vec::new()) }),
-            _ => {}
+            _ => Vec::new(),
+        };
+        if let Ok((_, id)) = number {
+            let (mut cites, is_wild) = (Vec::new(), records.is_empty() && has_wild_number(own));
+            records.iter().for_each(|record| gather(&record.parameters, &mut cites));
+            show(id, ScannedInstance { line: cursor.line, records, cites, is_wild });
         }
         cursor.advance_to(rest);
     }
     Ok(())
+}
+
+fn gather(parameters: &[Parameter], cites: &mut Vec<u64>) {
+    for parameter in parameters {
+        match parameter {
+            Parameter::Reference(id) => cites.push(*id),
+            Parameter::List(inner) => gather(inner, cites),
+            Parameter::Typed(record) => gather(&record.parameters, cites),
+            _ => {}
+        }
+    }
 }
 
 /// Up to and with the first `;` that is outside strings and comments.

@@ -99,18 +99,14 @@ impl BlendRestorer<'_> {
         longer.features.insert(place, Feature::new(name, Operation::Blend(blend)));
         if place < self.history.features.len() {
             let before = solid.brep().volume()?;
-            let is_convex = built(&mut head(&longer, place), self.builder)?.part()?.brep().volume()? < before;
+            let mut head = History { features: longer.features[..=place].to_vec(), ..History::default() };
+            let is_convex = built(&mut head, self.builder)?.part()?.brep().volume()? < before;
             reach_back(&mut longer.features[place..], if is_convex { Effect::Add } else { Effect::Cut }, size);
         }
         self.build = built(&mut longer, self.builder)?;
         *self.history = longer;
         Ok(())
     }
-}
-
-/// The history up to and with the feature at `place`.
-fn head(history: &History, place: usize) -> History {
-    History { features: history.features[..=place].to_vec(), ..History::default() }
 }
 
 /// A boss that stands partly on a round must reach down to it, and a cut that starts under a fillet up through it.

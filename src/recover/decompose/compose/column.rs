@@ -2,7 +2,7 @@
 
 use super::stock::{Nearby, Stock, ToolVolume};
 use crate::geometry::{
-    CLEARANCE, Curve, Point2, Point3, SAME_POINT, Vector2, Vector3, bounds, distinct, is_inside, left_of, range,
+    CLEARANCE, Curve, Point2, Point3, SAME_POINT, Vector2, Vector3, bounds, distinct, is_inside, range,
 };
 use crate::history::Effect;
 use crate::recover::decompose::Tool;
@@ -46,18 +46,11 @@ impl<'a> Column<'a> {
         let Tool { effect, frame, outline, .. } = &straight.tool;
         let (normal, nearby) = (frame.normal(), stock.in_line_with(straight));
         let ground = frame.raised(frame.height_of(Point3::origin()));
-        let (within, beside): (Vec<Point2>, Vec<Point2>) = rim_of(outline).partition(|at| is_inside(outline, *at));
-        let within = grid_over(outline).filter(|at| is_inside(outline, *at)).chain(within);
+        let (rim, beside): (Vec<Point2>, Vec<Point2>) = rim_of(outline).partition(|at| is_inside(outline, *at));
+        let within = grid_over(outline).filter(|at| is_inside(outline, *at)).chain(rim).collect();
+        let [within, beside] = [within, beside].map(|flat| flat.into_iter().map(|at| ground.to_model(at)).collect());
         let levels = distinct(nearby.volumes().flat_map(|volume| volume.levels(normal)), SAME_POINT);
-        Self {
-            normal,
-            effect: *effect,
-            idle_test,
-            nearby,
-            within: within.map(|at| ground.to_model(at)).collect(),
-            beside: beside.into_iter().map(|at| ground.to_model(at)).collect(),
-            levels,
-        }
+        Self { normal, effect: *effect, idle_test, nearby, within, beside, levels }
     }
 
     /// Whether the tool would change nothing between two heights, of which one may be infinite.
@@ -86,22 +79,18 @@ impl<'a> Column<'a> {
         let heights = distinct(changes.filter(|height| (low..high).contains(height)).chain(even), SAME_POINT / 10.0);
         let inset = CLEARANCE.min((high - low) / 2.0);
         let between = heights.windows(2).map(|pair| pair[0].midpoint(pair[1]));
-        [low + inset, high - inset]
-            .into_iter()
-            .chain(between)
-            .all(|height| self.within.iter().all(|point| self.nearby.is_solid(point + self.normal * height) == adds))
+        let mut probed = [low + inset, high - inset].into_iter().chain(between);
+        probed.all(|height| self.within.iter().all(|point| self.nearby.is_solid(point + self.normal * height) == adds))
     }
 
     /// The face under the outline from which the tool does the same as from `start`, going by `sense` along the
     /// normal towards `end`. It is the first such that the tool meets.
     pub fn parent(&self, start: f64, end: f64, sense: f64) -> Option<SupportFace> {
         let outward = self.normal * if self.effect == Effect::Add { sense } else { -sense };
-        let mut levels: Vec<f64> =
-            self.levels.iter().copied().filter(|level| (end - level) * sense > SAME_POINT).collect();
+        let mut levels = self.levels.clone();
+        levels.retain(|level| (end - level) * sense > SAME_POINT);
         levels.sort_by(|a, b| (a - start).abs().total_cmp(&(b - start).abs()));
-        levels
-            .into_iter()
-            .find_map(|level| self.site(&self.within, level, outward).filter(|_| self.is_idle(start, level)))
+        levels.iter().find_map(|&level| self.site(&self.within, level, outward).filter(|_| self.is_idle(start, level)))
     }
 
     /// A face at `height` that the outline overlaps or touches, whichever way it looks.
@@ -131,10 +120,6 @@ fn grid_over(outline: &[Curve]) -> impl Iterator<Item = Point2> {
 /// Points just to each side of each curve. A long outline has fewer to a curve.
 fn rim_of(outline: &[Curve]) -> impl Iterator<Item = Point2> {
     let each = (64 / outline.len().max(1)).clamp(1, 2 * ACROSS);
-    outline.iter().flat_map(move |curve| {
-        (0..each).map(move |step| (step as f64 + 0.4871) / each as f64).flat_map(|t| {
-            let aside = left_of(curve.tangent(t)) * CLEARANCE;
-            [curve.at(t) + aside, curve.at(t) - aside]
-        })
-    })
+    let shares = (0..each).map(move |step| (step as f64 + 0.4871) / each as f64);
+    outline.iter().flat_map(move |curve| shares.clone().flat_map(|t| curve.astride(t, CLEARANCE)))
 }

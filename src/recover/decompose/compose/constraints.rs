@@ -27,9 +27,8 @@ pub fn constrained(outline: &[Curve]) -> Sketch {
 fn add_dimensions(sketch: &mut Sketch) {
     let (mut measures, mut radii) = (Vec::new(), Vec::<f64>::new());
     for Element { name, curve, .. } in &sketch.elements {
-        if let Some(radius) =
-            curve.radius().filter(|radius| radii.iter().all(|other| (other - radius).abs() > ALREADY_MET))
-        {
+        let is_new = |radius: &f64| radii.iter().all(|other| (other - radius).abs() > ALREADY_MET);
+        if let Some(radius) = curve.radius().filter(is_new) {
             radii.push(radius);
             measures.push(Measure::Radius(name.clone()));
         }
@@ -57,11 +56,8 @@ fn add_dimensions(sketch: &mut Sketch) {
     for measure in measures {
         // What is nothing, or settled already, is refused a dimension.
         if sketch.measured(&measure).is_some_and(|size| size > LEAST_SIZE) && sketch.dimension(measure).is_ok() {
-            sketch
-                .dimensions
-                .last_mut()
-                .into_iter()
-                .for_each(|it| it.value = rounded(it.value.number, DECIMALS).into());
+            let added = sketch.dimensions.last_mut().expect("one was just added");
+            added.value = rounded(added.value.number, DECIMALS).into();
         }
     }
 }
@@ -76,14 +72,12 @@ fn slope_of(element: &Element) -> Option<Vector2> {
 
 /// The ends that meet, and the tangents and square corners there.
 fn joints_of(elements: &[Element]) -> (Vec<Constraint>, Vec<Constraint>) {
-    let ends: Vec<(&Element, Spot, Point2, Vector2)> = elements
-        .iter()
-        .filter_map(|it| Some((it, it.curve.ends()?)))
-        .flat_map(|(it, [start, end])| {
-            let [first, last] = [Spot::Start(it.name.clone()), Spot::End(it.name.clone())];
-            [(it, first, start, it.curve.tangent(0.0)), (it, last, end, it.curve.tangent(1.0))]
-        })
-        .collect();
+    let mut ends: Vec<(&Element, Spot, Point2, Vector2)> = Vec::new();
+    for element @ Element { name, curve, .. } in elements {
+        let Some([start, end]) = curve.ends() else { continue };
+        ends.push((element, Spot::Start(name.clone()), start, curve.tangent(0.0)));
+        ends.push((element, Spot::End(name.clone()), end, curve.tangent(1.0)));
+    }
     let (mut joints, mut corners) = (Vec::new(), Vec::new());
     for (place, (element, spot, point, way)) in ends.iter().enumerate() {
         let Some((other, its_spot, _, its_way)) = ends[..place].iter().find(|end| end.2 == *point) else { continue };

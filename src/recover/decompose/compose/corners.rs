@@ -87,15 +87,8 @@ impl BlendedCorner {
             Curve::Line { .. } if is_square && is_small => (BlendKind::Chamfer, legs[0]),
             _ => return None,
         };
-        ((legs[0] - legs[1]).abs() < SAME_POINT).then_some(Self {
-            tool: place,
-            blend,
-            sides,
-            kind,
-            size,
-            apex,
-            is_whole_loop,
-        })
+        let is_even = (legs[0] - legs[1]).abs() < SAME_POINT;
+        is_even.then_some(Self { tool: place, blend, sides, kind, size, apex, is_whole_loop })
     }
 
     pub fn strip(&self, tools: &[Tool]) -> Strip {

@@ -2,7 +2,7 @@
 
 use super::column::{Column, IdleTest, SupportFace};
 use super::stock::{Stock, ToolVolume, is_parallel};
-use crate::geometry::{Curve, Frame, NO_ANGLE, Point3, SAME_POINT, Vector3, greatest, rounded};
+use crate::geometry::{Curve, Frame, NO_ANGLE, Point3, SAME_POINT, Vector3, greatest, least, rounded};
 use crate::history::{BasePlane, Effect, Extent, HoleHead};
 use crate::recover::decompose::{Movement, Tool};
 
@@ -62,9 +62,7 @@ impl FeatureDesign {
         let senses = senses(if cuts { normal } else { -normal });
         let leaves = |sense: f64| cuts && column.is_idle(ends(sense)[1], sense * f64::INFINITY);
         let on_face = |find: &dyn Fn(f64) -> Option<SupportFace>| {
-            senses
-                .into_iter()
-                .find_map(|sense| find(sense).map(|site| (Some(site), site.point.coords.dot(&normal), sense)))
+            senses.into_iter().find_map(|sense| Some((find(sense)?, sense)))
         };
         let base = BasePlane::ALL.iter().find(|base| is_parallel(base.frame().normal(), normal));
         let on_base = senses.into_iter().find(|sense| {
@@ -76,6 +74,7 @@ impl FeatureDesign {
         let from_outside = senses.into_iter().find(|sense| leaves(-sense)).unwrap_or(senses[0]);
         let (site, height, sense) = on_face(&|sense| column.parent(ends(sense)[0], ends(sense)[1], sense))
             .or_else(|| on_face(&|sense| column.flush_face(ends(sense)[0])))
+            .map(|(site, sense)| (Some(site), site.point.coords.dot(&normal), sense))
             .or(on_base.map(|sense| (None, 0.0, sense)))
             .unwrap_or((None, ends(from_outside)[0], from_outside));
 
@@ -102,8 +101,7 @@ impl FeatureDesign {
         let Tool { effect, frame, outline, .. } = volume.tool.clone();
         let normals = BasePlane::ALL.map(|base| base.frame().normal());
         let possible = normals.into_iter().filter(|normal| degrees >= 360.0 && normal.dot(&frame.v).abs() < NO_ANGLE);
-        let nearest =
-            possible.min_by(|a, b| a.dot(&frame.origin.coords).abs().total_cmp(&b.dot(&frame.origin.coords).abs()));
+        let nearest = least(possible, |normal| normal.dot(&frame.origin.coords).abs());
         let frame = nearest.map_or(frame, |normal| Frame { u: frame.v.cross(&normal), ..frame });
         Self { effect, site: None, frame, outline, form: FeatureForm::Revolve(degrees), volumes: vec![volume.clone()] }
     }

@@ -5,10 +5,10 @@ use super::constraints::constrained;
 use super::design::{DECIMALS, FeatureDesign, FeatureForm};
 use super::pattern::{FoundPattern, repeats_in};
 use super::stock::is_parallel;
-use super::writer::HistoryWriter;
-use crate::geometry::{Point2, SAME_POINT, rounded};
+use super::writer::{HistoryWriter, revolve};
+use crate::geometry::{Point2, SAME_POINT, least, rounded};
 use crate::history::*;
-use crate::sketch::{Element, Sketch};
+use crate::sketch::Sketch;
 use std::collections::{HashMap, HashSet};
 
 /// How a design came to be in the history.
@@ -27,10 +27,8 @@ pub(super) fn history_of(designs: &[FeatureDesign]) -> History {
         designs.iter().filter_map(|it| it.site).filter(on_a_side).map(|site| site.maker).collect();
     let repeats = repeats_in(designs, |place| cited.contains(&place));
     // A pattern is written where the earliest of its members was.
-    let starts: HashMap<usize, &FoundPattern> = repeats
-        .iter()
-        .filter_map(|repeat| Some((repeat.members.iter().map(|member| member.0).min()?, repeat)))
-        .collect();
+    let earliest = |repeat: &FoundPattern| repeat.members.iter().map(|member| member.0).min();
+    let starts: HashMap<usize, _> = repeats.iter().filter_map(|repeat| Some((earliest(repeat)?, repeat))).collect();
 
     let mut output = FeatureWriter { designs, writer: HistoryWriter::default(), written: HashMap::new() };
     for place in 0..designs.len() {
@@ -74,9 +72,9 @@ impl FeatureWriter<'_> {
         let effect = *effect;
         let (stem, operation) = match (form.clone(), face) {
             (FeatureForm::Hole { extent, tip_angle, head }, Some(face)) => {
-                let centre =
-                    frame.to_model(outline[0].centre().unwrap_or_default()).map(|part| rounded(part, DECIMALS + 2));
-                let (radius, tip_angle) = (outline[0].radius().unwrap_or_default().into(), tip_angle.into());
+                let (centre, radius) = outline[0].circle().unwrap_or_default();
+                let centre = frame.to_model(centre).map(|part| rounded(part, DECIMALS + 2));
+                let (radius, tip_angle) = (radius.into(), tip_angle.into());
                 ("Hole", Operation::Hole(Hole { face, centre: centre.into(), radius, extent, tip_angle, head }))
             }
             (FeatureForm::Hole { .. }, None) => unreachable!("a hole is designed on a face of an earlier design"),
@@ -84,11 +82,7 @@ impl FeatureWriter<'_> {
                 let sketch = draw(&mut self.writer, face);
                 ("Extrude", Operation::Extrude(Extrude { sketch, effect, reversed, first, second }))
             }
-            (FeatureForm::Revolve(degrees), face) => {
-                let (sketch, first) = (draw(&mut self.writer, face), degrees.into());
-                let revolve = Revolve { sketch, effect, reversed: false, first, second: 0.0.into() };
-                (if effect == Effect::Add { "Revolve" } else { "Groove" }, Operation::Revolve(revolve))
-            }
+            (FeatureForm::Revolve(degrees), face) => revolve(draw(&mut self.writer, face), effect, degrees),
         };
         let feature = self.writer.add(stem, operation);
         self.written.insert(place, WrittenAs::Itself { feature: feature.clone(), sketch });
@@ -100,20 +94,15 @@ impl FeatureWriter<'_> {
         let (feature, sketch) = match &self.written[&place] {
             WrittenAs::Itself { feature, sketch } => (feature.clone(), sketch.clone()),
             WrittenAs::Copy { pattern, original, place: [column, row] } => {
-                let source = self.name_of(*original, site).into();
-                return BasicName {
-                    feature: pattern.clone(),
-                    origin: Origin::Copy { column: *column, row: *row, source },
-                };
+                let origin = Origin::Copy { column: *column, row: *row, source: self.name_of(*original, site).into() };
+                return BasicName { feature: pattern.clone(), origin };
             }
         };
         let maker = &self.designs[site.maker];
         let (at, depth) = (maker.frame.to_local(site.point), (site.point - maker.frame.origin).dot(&maker.direction()));
         let side = |motion: Motion, at: Point2| {
-            let distance = |element: &Element| element.curve.distance_to(at);
-            let nearest =
-                Sketch::of(&maker.outline).elements.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
-            let element = nearest.map(|element| element.name).unwrap_or_default();
+            let elements = Sketch::of(&maker.outline).elements;
+            let element = least(&elements, |it| it.curve.distance_to(at)).map(|it| it.name.clone()).unwrap_or_default();
             Origin::Side { motion, curve: CurveName { sketch, element }, other: None }
         };
         let origin = match &maker.form {

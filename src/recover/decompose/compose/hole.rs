@@ -44,13 +44,12 @@ pub(super) fn drilled(volumes: &[&ToolVolume], stock: &Stock, idle_test: IdleTes
         let column = |radius: f64| {
             let frame = Frame::on_plane(point, inward);
             let outline = vec![Curve::Circle { centre: frame.to_local(point), radius }];
-            let tool = Tool { effect: Effect::Cut, frame, outline, movement: Movement::Straight([0.0, 1.0]) };
-            Column::of(&ToolVolume::new(tool), stock, idle_test)
+            Column::of(&ToolVolume::new(Tool::extruded(Effect::Cut, frame, outline, [0.0, 1.0])), stock, idle_test)
         };
         let widest = walls.iter().flatten().map(|corner| corner.x).fold(0.0, f64::max);
         let site = column(widest).parent(start, end, 1.0)?;
         let walls = below(walls, site.point.coords.dot(&inward));
-        let HoleParts { head, bore, tip_angle } = parts_of(&walls)?;
+        let (head, bore, tip_angle) = parts_of(&walls)?;
 
         let frame = Frame::on_plane(site.point, site.outward);
         let through_all = column(bore[0].x).is_idle(bore[1].y + site.point.coords.dot(&inward), f64::INFINITY);
@@ -135,13 +134,8 @@ fn below(mut walls: Vec<Generatrix>, level: f64) -> Vec<Generatrix> {
     walls.iter().map(|wall| wall.map(|corner| Point2::new(corner.x, corner.y - level))).collect()
 }
 
-struct HoleParts {
-    head: HoleHead,
-    bore: Generatrix,
-    tip_angle: f64,
-}
-
-fn parts_of(walls: &[Generatrix]) -> Option<HoleParts> {
+/// The head, the bore and the tip's angle.
+fn parts_of(walls: &[Generatrix]) -> Option<(HoleHead, Generatrix, f64)> {
     let same = |a: Point2, b: Point2| (a.x - b.x).abs() < SAME_POINT;
     let is_bore = |wall: &Generatrix| same(wall[0], wall[1]);
     let angle =
@@ -162,5 +156,5 @@ fn parts_of(walls: &[Generatrix]) -> Option<HoleParts> {
         }
         _ => return None,
     };
-    is_bore(bore).then_some(HoleParts { head, bore: *bore, tip_angle })
+    is_bore(bore).then_some((head, *bore, tip_angle))
 }

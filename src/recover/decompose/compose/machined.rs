@@ -4,7 +4,7 @@ use super::corners::corners_of;
 use crate::geometry::{Curve, Point2, SAME_DIRECTION, SAME_POINT, bounds, signed_area};
 use crate::history::Effect;
 use crate::recover::decompose::{Movement, Tool};
-use crate::sketch::{Region, Side, Sketch, polygon_of};
+use crate::sketch::{Region, Side, Sketch, curves_of, polygon_of};
 
 /// An outline that fills less of its box than this is a bracket or a section, and not cut from a block.
 const FULLEST: f64 = 0.6;
@@ -14,12 +14,7 @@ const MOST_NOTCHES: usize = 8;
 /// The tools make the same solid as before.
 pub(super) fn from_stock(tools: &[Tool]) -> Vec<Tool> {
     let apart = |(place, tool): (usize, &Tool)| {
-        let cut = |outline: Vec<Curve>| Tool {
-            effect: Effect::Cut,
-            outline,
-            frame: tool.frame,
-            movement: tool.movement.clone(),
-        };
+        let cut = |outline: Vec<Curve>| tool.cutting(outline);
         let is_straight = matches!(tool.movement, Movement::Straight(_));
         let regions = is_straight.then(|| Sketch::of(&tool.outline).regions().ok()).flatten().unwrap_or_default();
         match &regions[..] {
@@ -40,10 +35,6 @@ pub(super) fn from_stock(tools: &[Tool]) -> Vec<Tool> {
         }
     };
     tools.iter().enumerate().flat_map(apart).collect()
-}
-
-fn curves_of(sides: &[Side]) -> Vec<Curve> {
-    sides.iter().map(|side| side.curve.clone()).collect()
 }
 
 /// A side's first and last point, in its loop's order.
@@ -68,15 +59,11 @@ fn blocked(tool: &Tool, sides: &[Side]) -> Option<(Vec<Curve>, Vec<Vec<Curve>>)>
     let blends: Vec<usize> = corners_of(std::slice::from_ref(tool)).iter().map(|corner| corner.blend).collect();
     let flush: Vec<usize> = (0..sides.len()).filter(|side| wall_of(&sides[*side]).is_some()).collect();
     let (mut stock, mut notches): (Vec<Curve>, Vec<Vec<Curve>>) = Default::default();
-    let mut fills: Vec<Option<Vec<Point2>>> = Vec::new();
+    // Each wall runs from one stop to the next. A filled notch is a stop only where it turns a corner.
+    let mut stops: Vec<[Point2; 2]> = Vec::new();
     for (before, after) in flush.iter().zip(flush.iter().cycle().skip(1)) {
-        let run: Vec<Side> = sides
-            .iter()
-            .cycle()
-            .skip(before + 1)
-            .take((after + sides.len() - before - 1) % sides.len())
-            .cloned()
-            .collect();
+        let between = (after + sides.len() - before - 1) % sides.len();
+        let run: Vec<Side> = sides.iter().cycle().skip(before + 1).take(between).cloned().collect();
         let (from, to) = (ends_of(&sides[*before])?[1], ends_of(&sides[*after])?[0]);
         let walls = [wall_of(&sides[*before])?, wall_of(&sides[*after])?];
         let apex = if walls[0] % 2 == 0 { Point2::new(to.x, from.y) } else { Point2::new(from.x, to.y) };
@@ -94,22 +81,14 @@ fn blocked(tool: &Tool, sides: &[Side]) -> Option<(Vec<Curve>, Vec<Vec<Curve>>)>
                     && rest.iter().all(is_clear)
             }
         };
-        let fill = Vec::from_iter((walls[0] != walls[1]).then_some(apex));
         if is_notch {
-            let closing: Vec<Point2> = [to].into_iter().chain(fill.clone()).chain([from]).collect();
-
+            let corner = (walls[0] != walls[1]).then_some(apex);
+            let closing: Vec<Point2> = [to].into_iter().chain(corner).chain([from]).collect();
             notches.push(curves_of(&run).into_iter().chain(Curve::chords(&closing)).collect());
+            stops.extend(corner.map(|apex| [apex; 2]));
         } else {
             stock.extend(curves_of(&run));
-        }
-        fills.push(is_notch.then_some(fill));
-    }
-    // Each wall runs from one stop to the next. A filled notch is a stop only where it turns a corner.
-    let mut stops: Vec<[Point2; 2]> = Vec::new();
-    for ((before, after), fill) in flush.iter().zip(flush.iter().cycle().skip(1)).zip(fills) {
-        match fill {
-            Some(apex) => stops.extend(apex.into_iter().map(|apex| [apex; 2])),
-            None => stops.push([ends_of(&sides[*before])?[1], ends_of(&sides[*after])?[0]]),
+            stops.push([from, to]);
         }
     }
     let walls =

@@ -26,7 +26,7 @@ mod writer;
 use super::Tool;
 use super::block::with_block_flat;
 use crate::geometry::{REBUILT_AREA, REBUILT_VOLUME};
-use crate::history::{History, Operation};
+use crate::history::History;
 use crate::kernel::Brep;
 use crate::rebuild::{Build, Builder};
 use crate::support::effort::Effort;
@@ -94,13 +94,7 @@ pub fn compose_from_stock(tools: &[Tool], builder: &mut Builder, effort: &Effort
 
 /// The tools as further features of a history that they did not make, such as an import. Each stands on a plane.
 pub fn compose_onto(base: History, tools: &[Tool], builder: &mut Builder) -> History {
-    let mut added = compose_plainly(tools);
-    let sketches = added.features.iter_mut().filter_map(|feature| match &mut feature.operation {
-        Operation::Sketch(placed) => Some(placed),
-        _ => None,
-    });
-    sketches.zip(tools).for_each(|(placed, tool)| placed.sketch = constraints::constrained(&tool.outline));
-    let mut history = base.followed_by(added);
+    let mut history = base.followed_by(plain::on_planes(tools, constrained));
     let build = builder.build(&mut history.features);
     named(history, &build)
 }
@@ -109,7 +103,8 @@ fn designed(tools: &[Tool], idle_test: IdleTest) -> History {
     features::history_of(&order::designs_of(tools, idle_test))
 }
 
-fn built(history: &mut History, builder: &mut Builder) -> Result<Build> {
+/// The error is that of the first feature that fails.
+pub fn built(history: &mut History, builder: &mut Builder) -> Result<Build> {
     let build = builder.build(&mut history.features);
     build.failures().into_iter().next().map_or(Ok(build), Err)
 }

@@ -36,12 +36,7 @@ fn apart(tool: &Tool, earlier: &[ToolVolume]) -> Vec<Tool> {
     if !matches!(tool.movement, Movement::Straight(_)) || tool.outline.len() == 1 {
         return vec![tool.clone()];
     }
-    let bore = |circle: &Curve| Tool {
-        effect: Effect::Cut,
-        outline: vec![circle.clone()],
-        frame: tool.frame,
-        movement: tool.movement.clone(),
-    };
+    let bore = |circle: &Curve| tool.cutting(vec![circle.clone()]);
     let is_bore = |curve: &&Curve| {
         let Curve::Circle { centre, radius } = **curve else { return false };
         let is_empty = || {
@@ -92,9 +87,7 @@ impl Sequencer {
 
     /// Cuts may go in any order, so one that has no face to start on waits for the others to make it.
     fn cut(&mut self, run: &[ToolVolume]) {
-        let (round, others): (VecDeque<&ToolVolume>, VecDeque<&ToolVolume>) =
-            run.iter().partition(|it| axis_of(&it.tool).is_some());
-        let mut waiting = others;
+        let (round, mut waiting): (VecDeque<_>, VecDeque<_>) = run.iter().partition(|it| axis_of(&it.tool).is_some());
         for round in [VecDeque::new(), round] {
             waiting.extend(round);
             // Twice is enough for real parts, and keeps the cost linear.

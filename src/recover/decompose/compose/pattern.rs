@@ -4,6 +4,7 @@ use super::design::{DECIMALS, FeatureDesign, FeatureForm};
 use super::stock::is_parallel;
 use crate::geometry::{Curve, Frame, Point3, SAME_COPY, Vector3, circumcentre, rounded, turn_between};
 use crate::history::{Extent, HoleHead, Layout};
+use crate::support::find_or_push;
 use nalgebra::{Isometry3, Translation3, UnitQuaternion};
 use std::f64::consts::TAU;
 
@@ -24,16 +25,11 @@ pub(super) struct FoundPattern {
 pub(super) fn repeats_in(designs: &[FeatureDesign], is_cited: impl Fn(usize) -> bool) -> Vec<FoundPattern> {
     let mut families: Vec<Vec<usize>> = Vec::new();
     for place in (0..designs.len()).filter(|place| !is_cited(*place)) {
-        match families.iter_mut().find(|family| may_join(designs, family[0], place)) {
-            Some(family) => family.push(place),
-            None => families.push(vec![place]),
-        }
+        let family = find_or_push(&mut families, |family| may_join(designs, family[0], place), Vec::new);
+        families[family].push(place);
     }
-    families
-        .into_iter()
-        .filter(|family| family.len() >= FEWEST)
-        .flat_map(|family| EqualDesigns::of(designs, &family).repeats())
-        .collect()
+    families.retain(|family| family.len() >= FEWEST);
+    families.iter().flat_map(|family| EqualDesigns::of(designs, family).repeats()).collect()
 }
 
 /// Whether the later design has the earlier one's sizes, and could be made as early as it.
@@ -143,19 +139,16 @@ impl EqualDesigns {
     fn reached(&self, seed: &DesignPose, motion: Isometry3<f64>) -> Option<&DesignPose> {
         let height = rank(motion * seed.anchor);
         let from = self.0.partition_point(|pose| rank(pose.anchor) < height - SAME_COPY);
-        self.0[from..]
-            .iter()
-            .take_while(|pose| rank(pose.anchor) < height + SAME_COPY)
-            .find(|pose| seed.lands_on(pose, &motion))
+        let mut level = self.0[from..].iter().take_while(|pose| rank(pose.anchor) < height + SAME_COPY);
+        level.find(|pose| seed.lands_on(pose, &motion))
     }
 
     /// A single row where the two steps are one.
     fn grid(&self, seed: &DesignPose, across: Vector3, down: Vector3) -> Option<FoundPattern> {
         let (column_direction, row_direction) = (across.try_normalize(SAME_COPY)?, down.try_normalize(SAME_COPY)?);
         let is_row = across == down;
-        if !is_row
-            && (column_direction.dot(&row_direction).abs() > SAME_COPY || rank(across.into()) < rank(down.into()))
-        {
+        let is_skew = column_direction.dot(&row_direction).abs() > SAME_COPY;
+        if !is_row && (is_skew || rank(across.into()) < rank(down.into())) {
             return None;
         }
         let at = |column: u32, row: u32| {

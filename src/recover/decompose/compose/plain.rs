@@ -1,32 +1,28 @@
 //! The history that says no more than the tools do: a plane, a sketch and a feature for each.
 
-use super::writer::HistoryWriter;
-use crate::history::{Effect, Extent, Extrude, History, Operation, Revolve};
+use super::writer::{HistoryWriter, revolve};
+use crate::geometry::Curve;
+use crate::history::{Effect, Extent, Extrude, History, Operation};
 use crate::recover::decompose::{Movement, Tool};
 use crate::sketch::Sketch;
 
 /// Needs no kernel, and cites no face, so it builds whenever the tools themselves do.
 pub fn compose_plainly(tools: &[Tool]) -> History {
+    on_planes(tools, Sketch::of)
+}
+
+pub(super) fn on_planes(tools: &[Tool], draw: fn(&[Curve]) -> Sketch) -> History {
     let mut writer = HistoryWriter::default();
-    for Tool { effect, frame, outline, movement } in tools {
-        let drawing = Sketch::of(outline);
-        let (effect, adds) = (*effect, *effect == Effect::Add);
-        match *movement {
+    for &Tool { effect, frame, ref outline, ref movement } in tools {
+        let (stem, operation) = match *movement {
             Movement::Straight([low, high]) => {
-                let frame = frame.raised(low);
-                let support = writer.plane_at(&frame);
-                let sketch = writer.sketch(support, frame, drawing);
-                let (first, second) = (Extent::blind(high - low), Extent::default());
-                let extrude = Extrude { sketch, effect, reversed: false, first, second };
-                writer.add(if adds { "Extrude" } else { "Cut" }, Operation::Extrude(extrude));
+                let sketch = writer.sketch_in(frame.raised(low), draw(outline));
+                let extrude = Extrude { sketch, effect, first: Extent::blind(high - low), ..Extrude::default() };
+                (if effect == Effect::Add { "Extrude" } else { "Cut" }, Operation::Extrude(extrude))
             }
-            Movement::Turn(degrees) => {
-                let support = writer.plane_at(frame);
-                let sketch = writer.sketch(support, *frame, drawing);
-                let revolve = Revolve { sketch, effect, reversed: false, first: degrees.into(), second: 0.0.into() };
-                writer.add(if adds { "Revolve" } else { "Groove" }, Operation::Revolve(revolve));
-            }
-        }
+            Movement::Turn(degrees) => revolve(writer.sketch_in(frame, draw(outline)), effect, degrees),
+        };
+        writer.add(stem, operation);
     }
     writer.history
 }

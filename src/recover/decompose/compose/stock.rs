@@ -1,16 +1,13 @@
 //! The part so far, as the tools that made it. Asking it about points costs no boolean.
 
 use crate::geometry::{
-    CLEARANCE, Curve, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector3, bounds, is_inside, left_of, overlap,
+    CLEARANCE, Curve, Point2, Point3, SAME_PLANE_DIRECTION, SAME_POINT, Vector3, bounds, is_inside, left_of, overlap,
 };
 use crate::history::Effect;
 use crate::recover::decompose::{Movement, Tool};
 
-/// Planes that are to be taken for each other must be parallel to well within the kernel's tolerance.
-const PARALLEL: f64 = SAME_DIRECTION / 10.0;
-
 pub(super) fn is_parallel(a: Vector3, b: Vector3) -> bool {
-    a.cross(&b).norm() < PARALLEL
+    a.cross(&b).norm() < SAME_PLANE_DIRECTION
 }
 
 /// A tool and the room that it takes.
@@ -24,7 +21,7 @@ pub(super) struct ToolVolume {
 
 impl ToolVolume {
     pub fn new(tool: Tool) -> Self {
-        let [low, high] = bounds(tool.outline.iter().flat_map(extremes));
+        let [low, high] = bounds(tool.outline.iter().flat_map(Curve::outermost));
         let reach = high.x.max(-low.x);
         let local = match tool.movement {
             Movement::Straight([from, to]) => [Point3::new(low.x, low.y, from), Point3::new(high.x, high.y, to)],
@@ -70,10 +67,8 @@ impl ToolVolume {
     pub fn levels(&self, direction: Vector3) -> Vec<f64> {
         let frame = self.tool.frame;
         let height = |point: Point3| point.coords.dot(&direction);
-        let walls =
-            self.tool.outline.iter().filter(|curve| {
-                curve.is_line() && is_parallel(frame.direction(left_of(curve.tangent(0.0))), direction)
-            });
+        let lines = self.tool.outline.iter().filter(|curve| curve.is_line());
+        let walls = lines.filter(|line| is_parallel(frame.direction(left_of(line.tangent(0.0))), direction));
         match self.tool.movement {
             Movement::Straight(span) if is_parallel(frame.normal(), direction) => {
                 span.map(|end| height(frame.raised(end).origin)).into()
@@ -81,18 +76,6 @@ impl ToolVolume {
             Movement::Turn(_) if !is_parallel(frame.v, direction) => Vec::new(),
             _ => walls.map(|line| height(frame.to_model(line.at(0.5)))).collect(),
         }
-    }
-}
-
-/// Points whose box is the curve's.
-fn extremes(curve: &Curve) -> Vec<Point2> {
-    match curve.circle() {
-        Some((centre, _)) => [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]]
-            .map(|way| curve.at(curve.nearest(centre + Point2::from(way).coords)))
-            .into_iter()
-            .chain(curve.ends().into_iter().flatten())
-            .collect(),
-        _ => curve.polyline(),
     }
 }
 

@@ -5,7 +5,7 @@ use super::writer::HistoryWriter;
 use crate::geometry::{Curve, Frame, Point3, SAME_POINT, Vector2, Vector3};
 use crate::history::{Effect, History, Operation, Sweep};
 use crate::recover::decompose::{Movement, Tool};
-use crate::sketch::Sketch;
+use crate::sketch::{Sketch, curves_of};
 
 /// One loop of a tool's outline, on its way from the tool's start to its end.
 #[derive(Clone)]
@@ -26,7 +26,7 @@ impl Leg {
         let regions = Sketch::of(&tool.outline).regions().unwrap_or_default();
         let loops = regions.iter().flat_map(|region| region.loops().enumerate());
         let legs = loops.map(|(depth, sides)| {
-            let profile = sides.iter().map(|side| side.curve.clone()).collect();
+            let profile = curves_of(sides);
             Self { tool: place, effect: if depth == 0 { tool.effect } else { opposite }, profile, frames, is_bend }
         });
         legs.filter(|_| !matches!(tool.movement, Movement::Turn(360.0..))).collect()
@@ -100,10 +100,7 @@ fn write(chain: &[Leg], writer: &mut HistoryWriter) -> Option<String> {
         path.push(if leg.is_bend { Curve::arc_through(here, middle, end)? } else { Curve::Line { start: here, end } });
         here = end;
     }
-    let mut draw = |frame: Frame, curves: &[Curve]| {
-        let support = writer.plane_at(&frame);
-        writer.sketch(support, frame, constrained(curves))
-    };
-    let (profile, path) = (draw(chain[0].frames[0], &chain[0].profile), draw(plane, &path));
+    let profile = writer.sketch_in(chain[0].frames[0], constrained(&chain[0].profile));
+    let path = writer.sketch_in(plane, constrained(&path));
     Some(writer.add("Sweep", Operation::Sweep(Sweep { profile, path, effect: chain[0].effect })))
 }

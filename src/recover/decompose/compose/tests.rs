@@ -1,6 +1,6 @@
 use super::*;
 use crate::geometry::{Curve, Frame, Point3, Vector3};
-use crate::history::{Effect, Operation, PlaneRef};
+use crate::history::{Effect, PlaneRef};
 use crate::rebuild::kit::*;
 use crate::recover::decompose::Movement;
 use crate::support::property;
@@ -9,7 +9,7 @@ use proptest::test_runner::TestRunner;
 use std::f64::consts::{PI, TAU};
 
 fn pad(outline: Vec<Curve>, span: [f64; 2]) -> Tool {
-    Tool { effect: Effect::Add, frame: level(0.0), outline, movement: Movement::Straight(span) }
+    Tool::extruded(Effect::Add, level(0.0), outline, span)
 }
 
 fn cut(outline: Vec<Curve>, span: [f64; 2]) -> Tool {
@@ -38,12 +38,6 @@ fn composed(tools: &[Tool]) -> Part {
     compose(tools, &mut Default::default(), &Effort::unlimited()).unwrap().into()
 }
 
-/// Of all but the sketches.
-fn names(part: &Part) -> String {
-    let features = part.history.features.iter().filter(|it| !matches!(it.operation, Operation::Sketch(_)));
-    features.map(|it| it.name.as_str()).collect::<Vec<_>>().join(" ")
-}
-
 fn kinds(part: &mut Part) -> Vec<Kind> {
     let build = part.build();
     kinds_of(&part.history, &build).into_iter().flatten().collect()
@@ -61,7 +55,7 @@ fn holes_of_each_kind_are_drilled_from_the_top_and_follow_it() {
         cut(circle([50.0, 30.0], 6.0), [15.0, 20.0]),
         turned(Effect::Cut, [80.0, 40.0], sunk),
     ]);
-    assert_eq!(names(&part), "Block1 Hole1 Hole2 Hole3 Hole4");
+    assert_eq!(part.names(), "Block1 Hole1 Hole2 Hole3 Hole4");
     assert_eq!(kinds(&mut part)[1..], [Kind::ThroughHole, Kind::BlindHole, Kind::Counterbore, Kind::Countersink]);
     let volume = |height: f64| (6000.0 - 29.0 * PI) * height - PI * (99.0 + 27.0 * 5.0 + 27.0);
     part.assert_volume(volume(20.0));
@@ -70,12 +64,6 @@ fn holes_of_each_kind_are_drilled_from_the_top_and_follow_it() {
 
 #[test]
 fn cuts_are_named_for_the_faces_that_they_leave() {
-    let obround = vec![
-        line([60.0, 20.0], [70.0, 20.0]),
-        arc([70.0, 23.0], [70.0, 20.0], [70.0, 26.0]),
-        line([70.0, 26.0], [60.0, 26.0]),
-        arc([60.0, 23.0], [60.0, 26.0], [60.0, 20.0]),
-    ];
     let cases = [
         (cut(rectangle([10.0, 10.0], [30.0, 25.0]), [12.0, 20.0]), Kind::ClosedBlindPocket),
         (cut(rectangle([10.0, 10.0], [30.0, 25.0]), [0.0, 20.0]), Kind::ClosedThroughPocket),
@@ -83,14 +71,14 @@ fn cuts_are_named_for_the_faces_that_they_leave() {
         (cut(rectangle([10.0, 0.0], [30.0, 60.0]), [12.0, 20.0]), Kind::Slot),
         (cut(rectangle([0.0, 0.0], [30.0, 60.0]), [12.0, 20.0]), Kind::Step),
         (cut(polygon(&[[0.0, 0.0], [30.0, 0.0], [0.0, 20.0]]), [0.0, 20.0]), Kind::Wedge),
-        (cut(obround, [12.0, 20.0]), Kind::ArcPocket),
+        (cut(obround([60.0, 70.0], 23.0, 3.0), [12.0, 20.0]), Kind::ArcPocket),
         (pad(circle([30.0, 30.0], 8.0), [20.0, 26.0]), Kind::Boss),
         (pad(rectangle([10.0, 10.0], [30.0, 25.0]), [20.0, 26.0]), Kind::Pad),
     ];
     for (tool, kind) in cases {
         let mut part = composed(&[plate(), tool]);
         assert_eq!(kinds(&mut part), [Kind::Block, kind]);
-        assert_eq!(names(&part), format!("Block1 {}1", kind.stem()));
+        assert_eq!(part.names(), format!("Block1 {}1", kind.stem()));
     }
 }
 
@@ -113,7 +101,7 @@ fn equal_holes_become_a_grid_and_a_circle() {
         .flat_map(|turn| circle([70.0 + 15.0 * turn.cos(), 30.0 + 15.0 * turn.sin()], 3.0));
     let outline = plate().outline.into_iter().chain(grid).chain(ring).collect();
     let mut part = composed(&[pad(outline, [0.0, 20.0])]);
-    assert_eq!(names(&part), "Block1 Hole1 Pattern1 Hole2 Pattern2");
+    assert_eq!(part.names(), "Block1 Hole1 Pattern1 Hole2 Pattern2");
     part.set("Hole1.radius", 1.0).set("Pattern2.count", 4.0).assert_volume(20.0 * (6000.0 - 6.0 * PI - 36.0 * PI));
 }
 
@@ -122,7 +110,7 @@ fn rounded_and_bevelled_corners_become_the_last_features() {
     let bevelled = polygon(&[[0.0, 0.0], [97.0, 0.0], [100.0, 3.0], [100.0, 60.0], [0.0, 60.0]]);
     let pocket = cut(rounded_rectangle([10.0, 10.0], [50.0, 40.0], 4.0), [12.0, 20.0]);
     let mut part = composed(&[pad(bevelled, [0.0, 20.0]), pocket]);
-    assert_eq!(names(&part), "Block1 Pocket1 Fillet1 Chamfer1");
+    assert_eq!(part.names(), "Block1 Pocket1 Fillet1 Chamfer1");
     part.set("Fillet1.radius", 6.0).set("Chamfer1.length", 5.0);
     part.assert_volume((6000.0 - 12.5) * 20.0 - 8.0 * (1200.0 - 36.0 * (4.0 - PI)));
 }
@@ -133,7 +121,7 @@ fn a_fillet_that_a_hole_nicks_is_still_a_fillet() {
     let frame = Frame { origin: Point3::origin(), u: Vector3::x(), v: Vector3::z() };
     let across = Tool { frame, movement: Movement::Straight([-60.0, 0.0]), ..hole };
     let mut part = composed(&[pad(rounded_rectangle([0.0, 0.0], [100.0, 60.0], 4.0), [0.0, 20.0]), across]);
-    assert!(names(&part).contains("Fillet1"), "{}", names(&part));
+    assert!(part.names().contains("Fillet1"), "{}", part.names());
     part.set("Fillet1.radius", 0.5).assert_volume((6000.0 - 0.25 * (4.0 - PI)) * 20.0 - 4.0 * PI * 60.0);
 }
 
@@ -141,7 +129,7 @@ fn a_fillet_that_a_hole_nicks_is_still_a_fillet() {
 fn a_turned_part_gets_its_chamfer() {
     let outline = polygon(&[[0.0, 0.0], [10.0, 0.0], [10.0, 28.0], [8.0, 30.0], [0.0, 30.0]]);
     let mut part = composed(&[turned(Effect::Add, [0.0, 0.0], outline)]);
-    assert_eq!(names(&part), "Revolve1 Chamfer1");
+    assert_eq!(part.names(), "Revolve1 Chamfer1");
     part.set("Chamfer1.length", 3.0).assert_volume(3000.0 * PI - 4.5 * TAU * 9.0);
 }
 

@@ -1,7 +1,7 @@
 //! Appends features to a history, numbering their names and sharing their planes.
 
-use crate::geometry::{Frame, KERNEL_POINT, SAME_DIRECTION};
-use crate::history::{BasePlane, Feature, History, Operation, PlacedSketch, Plane, PlaneRef};
+use crate::geometry::{Frame, KERNEL_POINT, SOLVED_DIRECTION};
+use crate::history::{BasePlane, Effect, Feature, History, Operation, PlacedSketch, Plane, PlaneRef, Revolve};
 use crate::sketch::Sketch;
 use std::collections::HashMap;
 
@@ -26,9 +26,14 @@ impl HistoryWriter {
         self.add("Sketch", Operation::Sketch(PlacedSketch { support, frame, sketch, projections: Vec::new() }))
     }
 
+    pub fn sketch_in(&mut self, frame: Frame, sketch: Sketch) -> String {
+        let support = self.plane_at(&frame);
+        self.sketch(support, frame, sketch)
+    }
+
     /// A base plane, an earlier plane or a new one that holds `frame`.
     pub fn plane_at(&mut self, frame: &Frame) -> PlaneRef {
-        let is_parallel = |other: &Frame| other.normal().cross(&frame.normal()).norm() < SAME_DIRECTION * 1e-3;
+        let is_parallel = |other: &Frame| other.normal().cross(&frame.normal()).norm() < SOLVED_DIRECTION;
         let holds = |other: &Frame| is_parallel(other) && other.height_of(frame.origin).abs() < KERNEL_POINT;
         if let Some((_, support)) = self.planes.iter().find(|(plane, _)| holds(plane)) {
             return support.clone();
@@ -44,4 +49,10 @@ impl HistoryWriter {
         self.planes.push((*frame, support.clone()));
         support
     }
+}
+
+/// With the stem of its name.
+pub(super) fn revolve(sketch: String, effect: Effect, degrees: f64) -> (&'static str, Operation) {
+    let revolve = Revolve { sketch, effect, first: degrees.into(), ..Revolve::default() };
+    (if effect == Effect::Add { "Revolve" } else { "Groove" }, Operation::Revolve(revolve))
 }

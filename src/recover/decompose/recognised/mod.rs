@@ -17,7 +17,7 @@ use crate::support::error::Result;
 use surviving::FeatureFaces;
 
 /// A machining feature, with its place and its sizes.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Recognised {
     /// The feature that made it. A copy has its pattern's name.
     pub feature: String,
@@ -44,26 +44,16 @@ pub fn recognised(history: &History, build: &Build) -> Result<Vec<Recognised>> {
     for surviving in surviving::faces_by_feature(history, build, solid)? {
         let (operation, step) = (&history.features[surviving.source].operation, &build.steps[surviving.source]);
         let kind = kinds[surviving.source];
-        let blank = Recognised {
-            feature: history.features[surviving.maker].name.clone(),
-            kind,
-            word: kind.map_or(operation.kind(), word_for),
-            position: Point3::origin(),
-            direction: Vector3::z(),
-            along: None,
-            sizes: Vec::new(),
-            is_through: false,
-            is_exact: true,
-        };
+        let (feature, word) = (history.features[surviving.maker].name.clone(), kind.map_or(operation.kind(), word_for));
+        let blank = Recognised { feature, kind, word, is_exact: true, ..Recognised::default() };
         let own = match operation {
             _ if step.status != Status::Ok => Vec::new(),
             Operation::Hole(hole) => Vec::from_iter(of_hole(hole, step, &surviving, blank)),
-            Operation::Extrude(it) => history
-                .sketch(&it.sketch)
-                .map(|placed| prism::of_extrude(it, placed, &surviving, &blank))
-                .unwrap_or_default(),
-            Operation::Revolve(it) => {
-                Vec::from_iter(history.sketch(&it.sketch).map(|placed| of_revolve(it, placed, blank)))
+            Operation::Extrude(it) if let Some(placed) = history.sketch(&it.sketch) => {
+                prism::of_extrude(it, placed, &surviving, &blank)
+            }
+            Operation::Revolve(it) if let Some(placed) = history.sketch(&it.sketch) => {
+                vec![of_revolve(it, placed, blank)]
             }
             Operation::Blend(blend) => of_blend(blend, &surviving, solid.brep(), &blank)?,
             _ => Vec::new(),

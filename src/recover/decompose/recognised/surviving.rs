@@ -49,12 +49,8 @@ pub fn faces_by_feature(history: &History, build: &Build, solid: &Solid) -> Resu
             let (back, origin) = (movement.inverse(), root.origin.clone());
             let (normal, points) =
                 (normal.map(|it| back * it), points[index].iter().map(|point| back * point).collect());
-            let surviving = by_feature.entry((maker, source, chain)).or_insert(FeatureFaces {
-                maker,
-                source,
-                movement,
-                faces: Vec::new(),
-            });
+            let empty = FeatureFaces { maker, source, movement, faces: Vec::new() };
+            let surviving = by_feature.entry((maker, source, chain)).or_insert(empty);
             surviving.faces.push(SurvivingFace { index, origin, normal, points });
         }
     }

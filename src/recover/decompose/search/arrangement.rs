@@ -2,10 +2,10 @@
 
 use super::carrier::Carrier;
 use crate::geometry::{
-    BoxTree, Curve, Point2, SAME_POINT, Vector2, Welder, bounds, heading, left_of, meetings, widened,
+    BoxTree, COMPASS, Curve, Point2, SAME_POINT, Vector2, Welder, bounds, heading, left_of, meetings, widened,
 };
 use crate::support::disjoint_sets::DisjointSets;
-use crate::support::effort::Work;
+use crate::support::effort::StepPrice;
 use std::collections::HashMap;
 use std::f64::consts::{PI, TAU};
 
@@ -40,6 +40,11 @@ pub struct Arrangement {
 }
 
 impl PlanarEdge {
+    /// Whether it is on the outline of the cells that a region `holds`.
+    pub fn bounds(&self, holds: impl Fn(usize) -> bool) -> bool {
+        holds(self.cells[0]) != holds(self.cells[1])
+    }
+
     fn sweep(&self) -> f64 {
         self.circle.map_or(0.0, |[.., radius]| self.length / radius)
     }
@@ -102,9 +107,9 @@ impl Arrangement {
     /// The first of the edges that count on the way from `point` towards greater x, and the x at which it is met.
     fn next_east(&self, point: Point2, counts: impl Fn(usize) -> bool) -> Option<(usize, f64)> {
         let y = point.y;
-        Work::Placing.count(1);
+        StepPrice::PLACING.count(1);
         self.tree.first_east(point, |edge| {
-            Work::EdgeTest.count(1);
+            StepPrice::EDGE_TEST.count(1);
             self.edges[edge].x_at(y).filter(|_| counts(edge))
         })
     }
@@ -144,10 +149,9 @@ impl Arrangement {
         let mut numbers = HashMap::from([(sides.root(beyond), OUTSIDE)]);
         self.areas = vec![0.0];
         for (side, share) in shares.iter().enumerate() {
-            let cell = *numbers.entry(sides.root(side)).or_insert_with(|| {
-                self.areas.push(0.0);
-                self.areas.len() - 1
-            });
+            let next = numbers.len();
+            let cell = *numbers.entry(sides.root(side)).or_insert(next);
+            self.areas.resize(numbers.len(), 0.0);
             self.edges[side / 2].cells[side % 2] = cell;
             self.areas[cell] += share;
         }
@@ -184,12 +188,9 @@ impl Arrangement {
 
 /// Cuts the carriers wherever they meet, and keeps what lies in the box.
 fn cut_up(carriers: &[Carrier], [low, high]: [Point2; 2]) -> (Vec<Point2>, Vec<PlanarEdge>) {
-    let pieces: Vec<(usize, &Curve)> = carriers
-        .iter()
-        .enumerate()
-        .flat_map(|(index, carrier)| carrier.pieces.iter().map(move |piece| (index, piece)))
-        .collect();
-    Work::Crossing.count(pieces.len().pow(2) / 2);
+    let pieces_of = |index: usize| carriers[index].pieces.iter().map(move |piece| (index, piece));
+    let pieces: Vec<(usize, &Curve)> = (0..carriers.len()).flat_map(pieces_of).collect();
+    StepPrice::CROSSING.count(pieces.len().pow(2) / 2);
     let in_box = |point: Point2| (low - point).max().max((point - high).max()) < SAME_POINT;
     let is_on = |curve: &Curve, point: Point2| curve.distance_to(point) < 1.5 * SAME_POINT;
     let mut welder = Welder::new(2.0 * SAME_POINT);
@@ -213,9 +214,7 @@ fn cut_up(carriers: &[Carrier], [low, high]: [Point2; 2]) -> (Vec<Point2>, Vec<P
     let mut edges = Vec::new();
     for ((carrier, curve), mut stops) in pieces.into_iter().zip(stops) {
         let circle = curve.circle();
-        let extremes = circle.into_iter().flat_map(|(centre, radius)| {
-            [Vector2::x(), Vector2::y(), -Vector2::x(), -Vector2::y()].map(|way| centre + way * radius)
-        });
+        let extremes = circle.into_iter().flat_map(|(centre, radius)| COMPASS.map(|way| centre + way * radius));
         let own = extremes.filter(|point| is_on(curve, *point)).chain(curve.ends().into_iter().flatten());
         stops.extend(own.filter(|point| in_box(*point)).map(|point| welder.number_of(point)));
         let mut stops: Vec<(f64, usize)> =
@@ -227,23 +226,18 @@ fn cut_up(carriers: &[Carrier], [low, high]: [Point2; 2]) -> (Vec<Point2>, Vec<P
         }
         for pair in stops.windows(2).filter(|pair| pair[0].1 != pair[1].1) {
             let vertices = [pair[0].1, pair[1].1];
-            let [start, end] = vertices.map(|vertex| welder.points[vertex]);
             // Only an arc that leaves the box can pass an extreme without a stop.
             let within_quadrant = circle.is_none() || (pair[1].0 - pair[0].0) * curve.sweep() < PI * 0.6;
             if within_quadrant && in_box(curve.at((pair[0].0 + pair[1].0) / 2.0)) {
-                edges.push(edge_between(carrier, vertices, [start, end], circle));
+                edges.push(edge_between(carrier, vertices, &welder.points, circle));
             }
         }
     }
     (welder.points, without_twins(edges))
 }
 
-fn edge_between(
-    carrier: usize,
-    vertices: [usize; 2],
-    [start, end]: [Point2; 2],
-    circle: Option<(Point2, f64)>,
-) -> PlanarEdge {
+fn edge_between(carrier: usize, vertices: [usize; 2], points: &[Point2], circle: Option<(Point2, f64)>) -> PlanarEdge {
+    let [start, end] = vertices.map(|vertex| points[vertex]);
     let chord = (end - start).norm();
     let (curve, length, circle) = match circle {
         None => (Curve::Line { start, end }, chord, None),

@@ -1,6 +1,7 @@
 //! Carriers: the whole lines and circles along which a tool's outline may run.
 
 use crate::geometry::{Curve, Point2, SAME_POINT, range};
+use crate::support::find_or_push;
 
 /// Arcs that stand in for one span of a spline, or for a quarter of an ellipse.
 const ARCS_A_SPAN: usize = 8;
@@ -28,13 +29,9 @@ pub fn carriers(curves: &[Curve], [low, high]: [Point2; 2]) -> Vec<Carrier> {
     order.sort_by(|a, b| lengths[*b].total_cmp(&lengths[*a]));
     for index in order {
         let curve = &curves[index];
-        let known = carriers.iter().position(|carrier| carries(&carrier.curve, curve)).unwrap_or_else(|| {
-            let round = curve.circle();
-            carriers.push(carrier(
-                round.map_or_else(|| curve.clone(), |(centre, radius)| Curve::Circle { centre, radius }),
-            ));
-            carriers.len() - 1
-        });
+        let whole =
+            || curve.circle().map_or_else(|| curve.clone(), |(centre, radius)| Curve::Circle { centre, radius });
+        let known = find_or_push(&mut carriers, |carrier| carries(&carrier.curve, curve), || carrier(whole()));
         carriers[known].sources.push(index);
     }
     let lines = carriers.iter().filter(|carrier| carrier.curve.is_line()).count();

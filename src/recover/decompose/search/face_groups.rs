@@ -7,6 +7,7 @@ use crate::geometry::{
     widened,
 };
 use crate::recover::decompose::{PartShape, TurnedFace, Wall};
+use crate::support::find_or_push;
 use std::collections::HashMap;
 
 /// How far a space reaches beyond its faces, as a share of their size.
@@ -51,9 +52,7 @@ impl FaceGroups {
         let mut groups = Self { directions: Vec::new(), axes: Vec::new(), size: 0.0, clearance: 0.0 };
         shape.walls.iter().for_each(|wall| groups.add_wall(wall));
         let mut turned = shape.turned.clone();
-        for ParallelWalls { chart, footprints } in &groups.directions {
-            turned.extend(footprints.iter().filter_map(|footprint| as_turned(&chart.frame, footprint)));
-        }
+        turned.extend(groups.walls().filter_map(|(chart, footprint)| as_turned(&chart.frame, footprint)));
         groups.axes = axes_of(&turned, shape.turned.len());
         let [low, high] = bounds(groups.hull());
         groups.size = (high - low).map(|side| side.max(0.0)).norm();
@@ -62,26 +61,24 @@ impl FaceGroups {
     }
 
     fn add_wall(&mut self, Wall { frame, curve, span }: &Wall) {
-        let known = self.directions.iter().position(|other| are_parallel(other.chart.frame.normal(), frame.normal()));
-        let index = known.unwrap_or_else(|| {
-            self.directions
-                .push(ParallelWalls { chart: Chart { frame: *frame, turns: false }, footprints: Vec::new() });
-            self.directions.len() - 1
-        });
+        let is_parallel = |other: &ParallelWalls| are_parallel(other.chart.frame.normal(), frame.normal());
+        let empty = || ParallelWalls { chart: Chart { frame: *frame, turns: false }, footprints: Vec::new() };
+        let index = find_or_push(&mut self.directions, is_parallel, empty);
         let ParallelWalls { chart, footprints } = &mut self.directions[index];
         let curve = curve.mapped(|point| chart.frame.to_local(frame.to_model(point)));
         let span = range(span.map(|height| chart.frame.height_of(frame.raised(height).to_model(Point2::origin()))));
         footprints.push(Footprint { curve, span });
     }
 
+    fn walls(&self) -> impl Iterator<Item = (&Chart, &Footprint)> {
+        self.directions.iter().flat_map(|walls| walls.footprints.iter().map(|footprint| (&walls.chart, footprint)))
+    }
+
     /// Points whose hull is about the part's, or larger.
     fn hull(&self) -> Vec<Point3> {
         let mut points = Vec::new();
-        for ParallelWalls { chart, footprints } in &self.directions {
-            for Footprint { curve, span } in footprints {
-                points
-                    .extend((0..=8).flat_map(|step| span.map(|end| chart.point(curve.at(f64::from(step) / 8.0), end))));
-            }
+        for (chart, Footprint { curve, span }) in self.walls() {
+            points.extend((0..=8).flat_map(|step| span.map(|end| chart.point(curve.at(f64::from(step) / 8.0), end))));
         }
         for CoaxialFaces { chart, curves, .. } in &self.axes {
             let rims =
@@ -93,14 +90,11 @@ impl FaceGroups {
 
     pub fn flats(&self) -> Vec<FlatFace> {
         let mut flats = Vec::new();
-        for ParallelWalls { chart, footprints } in &self.directions {
-            for Footprint { curve, span: [low, high] } in footprints {
-                if let Curve::Line { start, end } = *curve {
-                    let corners = [(start, low), (end, low), (end, high), (start, high)];
-                    let normal = chart.frame.direction(left_of(end - start)).normalize();
-                    flats.push(FlatFace(normal, corners.map(|(flat, height)| chart.point(flat, *height))));
-                }
-            }
+        for (chart, &Footprint { ref curve, span: [low, high] }) in self.walls() {
+            let Some([start, end]) = curve.segment() else { continue };
+            let corners = [(start, low), (end, low), (end, high), (start, high)];
+            let normal = chart.frame.direction(left_of(end - start)).normalize();
+            flats.push(FlatFace(normal, corners.map(|(flat, height)| chart.point(flat, height))));
         }
         for CoaxialFaces { chart, curves, .. } in &self.axes {
             for [start, end] in curves.iter().filter(|curve| is_level(curve)).filter_map(Curve::ends) {
@@ -117,21 +111,14 @@ impl FaceGroups {
         let (hull, flats) = (self.hull(), self.flats());
         let mut axes: Vec<&CoaxialFaces> = self.axes.iter().filter(|axis| axis.is_more_than_a_cylinder()).collect();
         axes.sort_by_key(|axis| (axis.curves.iter().all(is_upright), std::cmp::Reverse(axis.curves.len())));
-        let straight = self
-            .directions
-            .iter()
-            .filter(|direction| direction.has_an_outline() || finely && !direction.footprints.is_empty());
-        let straight = straight.map(|direction| self.straight_space(direction, &hull, &flats, finely));
+        let is_wanted = |walls: &&ParallelWalls| walls.has_an_outline() || finely && !walls.footprints.is_empty();
+        let wanted = self.directions.iter().filter(is_wanted);
+        let straight = wanted.map(|walls| self.straight_space(walls, &hull, &flats, finely));
         straight.chain(axes.iter().take(MOST_AXES).map(|axis| turning_space(axis, &flats, finely))).collect()
     }
 
-    fn straight_space(
-        &self,
-        ParallelWalls { chart, footprints }: &ParallelWalls,
-        hull: &[Point3],
-        flats: &[FlatFace],
-        finely: bool,
-    ) -> CellGrid {
+    fn straight_space(&self, walls: &ParallelWalls, hull: &[Point3], flats: &[FlatFace], finely: bool) -> CellGrid {
+        let ParallelWalls { chart, footprints } = walls;
         let (frame, margin) = (chart.frame, MARGIN * self.size);
         let [low, high] = bounds(hull.iter().map(|point| frame.to_local(*point)));
         let [bottom, top] = range(hull.iter().map(|point| frame.height_of(*point)));
@@ -153,23 +140,16 @@ impl FaceGroups {
             guides.extend(footprints.iter().flat_map(|footprint| closing_lines(&footprint.curve, margin)));
             guides.extend(self.silhouettes(&frame));
         }
-
         CellGrid::new(*chart, footprints.clone(), guides, levels, widened([low, high], margin))
     }
 
     /// The outlines of the round walls that lie level in `frame`.
     fn silhouettes(&self, frame: &Frame) -> Vec<Curve> {
         let mut lines = Vec::new();
-        for ParallelWalls { chart, footprints } in &self.directions {
+        for (chart, Footprint { curve, span }) in self.walls().filter(|(_, wall)| wall.curve.radius().is_some()) {
             if chart.frame.normal().dot(&frame.normal()).abs() < SAME_DIRECTION {
-                for Footprint { curve, span } in
-                    footprints.iter().filter(|footprint| footprint.curve.radius().is_some())
-                {
-                    for foot in [0.0, 1.0].map(|t| curve.at(t)) {
-                        let [start, end] = span.map(|height| frame.to_local(chart.point(foot, height)));
-                        lines.push(Curve::Line { start, end });
-                    }
-                }
+                let ends = [0.0, 1.0].map(|t| span.map(|height| frame.to_local(chart.point(curve.at(t), height))));
+                lines.extend(ends.map(|[start, end]| Curve::Line { start, end }));
             }
         }
         lines
@@ -243,11 +223,8 @@ fn axes_of(faces: &[TurnedFace], given: usize) -> Vec<CoaxialFaces> {
         let known = near.find(|axis| is_same(&axes[*axis].chart.frame)).unwrap_or(axes.len());
         if known == axes.len() {
             buckets.entry(bucket).or_default().push(known);
-            axes.push(CoaxialFaces {
-                chart: Chart { frame: *frame, turns: true },
-                curves: Vec::new(),
-                angles: Vec::new(),
-            });
+            let chart = Chart { frame: *frame, turns: true };
+            axes.push(CoaxialFaces { chart, curves: Vec::new(), angles: Vec::new() });
         }
         let CoaxialFaces { chart, curves, angles } = &mut axes[known];
         let (lift, way) =

@@ -5,10 +5,9 @@ use super::moves::Move;
 use super::region::{Need, corners, outline, simplest};
 use super::space::{CellGrid, SlabCell};
 use super::witnesses::Witnesses;
-use crate::geometry::{Curve, Point3, left_of};
-use crate::history::Effect;
+use crate::geometry::{Curve, Point3};
 use crate::recover::decompose::Tool;
-use crate::support::effort::Work;
+use crate::support::effort::StepPrice;
 use crate::support::random::Random;
 
 /// What a history costs, in corners of its outlines.
@@ -44,12 +43,9 @@ impl FittedTool {
     }
 
     fn covered<'a>(&'a self, evidence: &'a Witnesses) -> impl Iterator<Item = usize> + 'a {
-        Work::Look.count(evidence.count() / 2);
-        evidence.places[self.step.space]
-            .iter()
-            .enumerate()
-            .filter(|(_, place)| self.covers(**place))
-            .map(|(witness, _)| witness)
+        StepPrice::LOOK.count(evidence.count() / 2);
+        let places = evidence.places[self.step.space].iter().enumerate();
+        places.filter(|(_, place)| self.covers(**place)).map(|(witness, _)| witness)
     }
 
     fn apply(&self, evidence: &Witnesses, filled: &mut [bool]) {
@@ -64,8 +60,7 @@ impl FittedTool {
         if !space.chart.turns {
             return area * height;
         }
-        let sides =
-            || space.planar.edges.iter().filter(|edge| self.region[edge.cells[0]] != self.region[edge.cells[1]]);
+        let sides = || space.planar.edges.iter().filter(|edge| edge.bounds(|cell| self.region[cell]));
         let moment: f64 = sides().map(|edge| edge.length * edge.curve.at(0.5).x).sum();
         area * height.to_radians() * moment / sides().map(|edge| edge.length).sum::<f64>()
     }
@@ -73,7 +68,7 @@ impl FittedTool {
     /// The least tool within `step` that puts right the witnesses that `matter` and are wrongly `filled`.
     fn new(step: Move, evidence: &Witnesses, filled: &[bool], matters: impl Fn(usize) -> bool) -> Option<Self> {
         let (space, places) = (&evidence.spaces[step.space], &evidence.places[step.space]);
-        Work::Look.count(evidence.count());
+        StepPrice::LOOK.count(evidence.count());
         let mut needs = vec![Need::Free; space.cells()];
         let mut levels = [usize::MAX, 0];
         let mut opposed = Vec::new();
@@ -93,18 +88,14 @@ impl FittedTool {
             blocked[usize::from(place.slab)] = true;
         }
         let step = Move { levels: firmed(space, levels, &blocked), ..step };
-        opposed
-            .iter()
-            .filter(|place| step.spans(**place))
-            .for_each(|place| needs[place.cell as usize] = Need::Forbidden);
+        for place in opposed.iter().filter(|place| step.spans(**place)) {
+            needs[place.cell as usize] = Need::Forbidden;
+        }
         // A cut that went round the outside of the part would make one feature of two notches.
-        for edge in
-            space.planar.edges.iter().filter(|edge| !step.adds && !space.chart.turns && edge.cells.contains(&OUTSIDE))
-        {
-            for cell in edge.cells {
-                if needs[cell] == Need::Free {
-                    needs[cell] = Need::Forbidden;
-                }
+        let outer = space.planar.edges.iter().filter(|edge| edge.cells.contains(&OUTSIDE));
+        for cell in outer.flat_map(|edge| edge.cells).filter(|_| !step.adds && !space.chart.turns) {
+            if needs[cell] == Need::Free {
+                needs[cell] = Need::Forbidden;
             }
         }
         needs[OUTSIDE] = Need::Forbidden;
@@ -222,8 +213,7 @@ impl ToolList {
         let tool = |FittedTool { step, region }: &FittedTool| {
             let space = &spaces[step.space];
             let curves: Vec<Curve> = outline(&space.planar, region).concat();
-            let effect = if step.adds { Effect::Add } else { Effect::Cut };
-            space.chart.tool(effect, curves, step.levels.map(|level| space.levels[level].height))
+            space.chart.tool(step.adds, curves, step.levels.map(|level| space.levels[level].height))
         };
         self.tools.iter().map(tool).collect()
     }
@@ -233,7 +223,7 @@ impl ToolList {
         let mut points = Vec::new();
         while !self.tools.is_empty() && points.len() < FEWEST_SAMPLES {
             for tool in &self.tools {
-                sample(tool, &evidence.spaces[tool.step.space], evidence.clearance, random, &mut points);
+                sample(tool, evidence, random, &mut points);
             }
         }
         let fills = |point: Point3| {
@@ -254,19 +244,14 @@ impl ToolList {
 }
 
 /// Points on both sides of a tool's walls and ends.
-fn sample(
-    FittedTool { step, region }: &FittedTool,
-    space: &CellGrid,
-    clearance: f64,
-    random: &mut Random,
-    points: &mut Vec<Point3>,
-) {
+fn sample(tool: &FittedTool, evidence: &Witnesses, random: &mut Random, points: &mut Vec<Point3>) {
+    let FittedTool { step, region } = tool;
+    let (space, clearance) = (&evidence.spaces[step.space], evidence.clearance);
     for (index, edge) in space.planar.edges.iter().enumerate() {
         let taken = edge.cells.map(|cell| region[cell]);
         for slab in (step.levels[0]..step.levels[1]).filter(|_| taken[0] != taken[1]) {
             let (along, height) = (random.near_an_end(), space.height([slab, slab + 1], random.near_an_end()));
-            let aside = left_of(edge.curve.tangent(along)) * clearance;
-            points.extend([aside, -aside].map(|aside| space.chart.point(edge.curve.at(along) + aside, height)));
+            points.extend(edge.curve.astride(along, clearance).map(|flat| space.chart.point(flat, height)));
         }
         if taken.contains(&true)
             && let Some((_, spot, _)) = space.planar.spot(index, random.near_an_end(), random.near_an_end())

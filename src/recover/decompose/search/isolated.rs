@@ -11,11 +11,10 @@ use super::witnesses::TETRAHEDRON;
 use crate::geometry::{
     BoxTree, Curve, Frame, Point2, Point3, SAME_POINT, Vector3, bounds, is_inside, left_of, range, widened,
 };
-use crate::history::Effect;
 use crate::recover::decompose::{PartShape, Tool};
-use crate::sketch::{Sketch, polygon_of};
+use crate::sketch::{Sketch, curves_of, polygon_of};
 use crate::support::disjoint_sets::DisjointSets;
-use crate::support::effort::{Effort, Work};
+use crate::support::effort::{Effort, StepPrice};
 use crate::support::random::Random;
 
 /// A hole's wall stands in at least so many of twelve directions. A slot's end or a fillet has six at most.
@@ -41,20 +40,15 @@ pub struct Isolated {
 }
 
 impl IsolatedTool {
-    fn new(chart: Chart, adds: bool, outline: Vec<Curve>, span: [f64; 2]) -> Option<Self> {
+    /// A cut.
+    fn new(chart: Chart, outline: Vec<Curve>, span: [f64; 2]) -> Option<Self> {
         let [region] = &Sketch::of(&outline).regions().ok()?[..] else { return None };
-        let outline = region.outline.iter().map(|side| side.curve.clone()).collect();
-        region.holes.is_empty().then(|| Self {
-            chart,
-            adds,
-            outline,
-            bounds: bounds(polygon_of(&region.outline)),
-            span,
-        })
+        let (outline, bounds) = (curves_of(&region.outline), bounds(polygon_of(&region.outline)));
+        region.holes.is_empty().then_some(Self { chart, adds: false, outline, bounds, span })
     }
 
     fn holds(&self, point: Point3) -> bool {
-        Work::ToolTest.count(self.outline.len());
+        StepPrice::TOOL_TEST.count(self.outline.len());
         let (flat, height) = self.chart.read(point);
         (self.span[0]..=self.span[1]).contains(&height) && is_inside(&self.outline, flat)
     }
@@ -73,11 +67,9 @@ impl IsolatedTool {
         let mut points = Vec::new();
         for curve in self.outline.iter().flat_map(|curve| [curve; SAMPLES]) {
             let (along, height) = (random.share(), self.span[0] + (self.span[1] - self.span[0]) * random.near_an_end());
-            let aside = left_of(curve.tangent(along)) * clearance;
+            let [left, right] = curve.astride(along, clearance);
             let within = low + (high - low).map(|side| side * random.share());
-            points.extend(
-                [curve.at(along) + aside, curve.at(along) - aside, within].map(|flat| self.chart.point(flat, height)),
-            );
+            points.extend([left, right, within].map(|flat| self.chart.point(flat, height)));
         }
         points
     }
@@ -138,20 +130,12 @@ impl Isolated {
     }
 
     pub fn tools(&self) -> Vec<Tool> {
-        let tool = |isolated: &IsolatedTool| {
-            isolated.chart.tool(
-                if isolated.adds { Effect::Add } else { Effect::Cut },
-                isolated.outline.clone(),
-                isolated.span,
-            )
-        };
-        self.all.iter().map(tool).collect()
+        self.all.iter().map(|tool| tool.chart.tool(tool.adds, tool.outline.clone(), tool.span)).collect()
     }
 
     /// Removes the faces that lie wholly on the tools.
     fn remove_faces_from(&self, groups: &mut FaceGroups) {
         let clearance = groups.clearance;
-
         let is_on = |chart: &Chart, curve: &Curve, [low, high]: [f64; 2]| {
             let shares = [[0.02, 0.5], [0.5, 0.02], [0.98, 0.5], [0.5, 0.98], [0.3, 0.3], [0.7, 0.7]];
             let points = shares.map(|[along, up]| chart.point(curve.at(along), low + (high - low) * up));
@@ -248,14 +232,12 @@ impl IsolatedFinder<'_> {
         let isolated = |span: [f64; 2]| {
             if bores.iter().all(|bore| is_upright(bore) && carries(&bores[0], bore)) {
                 let circle = Curve::Circle { centre: Point2::origin(), radius: ends[0][0].x };
-                return IsolatedTool::new(Chart { frame: square, turns: false }, false, vec![circle], span);
+                return IsolatedTool::new(Chart { frame: square, turns: false }, vec![circle], span);
             }
-            IsolatedTool::new(*chart, false, hole_outline(bores, ends.clone(), span)?, [0.0, 360.0])
+            IsolatedTool::new(*chart, hole_outline(bores, ends.clone(), span)?, [0.0, 360.0])
         };
-        [[low, high], [exact[0], high], [low, exact[1]], exact]
-            .into_iter()
-            .filter_map(isolated)
-            .find(|isolated| self.fits(isolated))
+        let spans = [[low, high], [exact[0], high], [low, exact[1]], exact];
+        spans.into_iter().filter_map(isolated).find(|isolated| self.fits(isolated))
     }
 }
 
@@ -310,11 +292,8 @@ fn hole_outline(bores: &[Curve], mut ends: Vec<[Point2; 2]>, [low, high]: [f64; 
 
 /// The walls that join end to end, at the same heights, into closed loops.
 fn loops(ParallelWalls { chart, footprints }: &ParallelWalls) -> Vec<IsolatedTool> {
-    let ends: Vec<(usize, Point2)> = footprints
-        .iter()
-        .enumerate()
-        .flat_map(|(index, footprint)| footprint.curve.ends().into_iter().flatten().map(move |end| (index, end)))
-        .collect();
+    let ends_of = |index: usize| footprints[index].curve.ends().into_iter().flatten().map(move |end| (index, end));
+    let ends: Vec<(usize, Point2)> = (0..footprints.len()).flat_map(ends_of).collect();
     let tree = BoxTree::new(ends.iter().map(|(_, end)| [*end; 2]));
     let mut chains = DisjointSets::new(footprints.len());
     for (index, end) in &ends {
@@ -329,7 +308,7 @@ fn loops(ParallelWalls { chart, footprints }: &ParallelWalls) -> Vec<IsolatedToo
     footprints.iter().enumerate().for_each(|(index, footprint)| members[chains.root(index)].push(footprint));
     let isolated = |walls: Vec<&Footprint>| {
         let span = range(walls.iter().flat_map(|wall| wall.span));
-        IsolatedTool::new(*chart, false, walls.iter().map(|wall| wall.curve.clone()).collect(), span)
+        IsolatedTool::new(*chart, walls.iter().map(|wall| wall.curve.clone()).collect(), span)
     };
     members.into_iter().filter(|walls| (1..=MOST_WALLS).contains(&walls.len())).filter_map(isolated).collect()
 }

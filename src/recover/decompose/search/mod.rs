@@ -99,7 +99,13 @@ impl LocalSearch<'_> {
         let improving = self.effort.share(if self.evidence.count() > CROWD_OF_WITNESSES { 0.1 } else { 0.4 });
         for round in (0..rounds).take_while(|_| !improving.is_spent()) {
             let moves = if let Some(bias) = BIASES.get(round % 10).or(best.moves.is_empty().then_some(&1.0)) {
-                moves::biased(*bias, &self.evidence, if round < 10 { 0.0 } else { 0.7 }, &mut self.random)
+                moves::completed(
+                    Vec::new(),
+                    &self.evidence,
+                    *bias,
+                    if round < 10 { 0.0 } else { 0.7 },
+                    &mut self.random,
+                )
             } else {
                 moves::varied(&best.moves, &self.evidence, &mut self.random)
             };
@@ -130,8 +136,8 @@ impl LocalSearch<'_> {
                 let place = spelled_in_space(point);
                 return Err(Error::new(format!("no extrusion or revolve makes the shape near {place}")));
             }
-            let completed = moves::completed(moves, &self.evidence, noise, &mut self.random).ok_or_else(stuck)?;
-            let candidate = self.candidate(completed);
+            let completed = moves::completed(moves, &self.evidence, 1.0, noise, &mut self.random);
+            let candidate = self.candidate(completed.ok_or_else(stuck)?);
             let counterexamples = candidate.list.counterexamples(&self.evidence, &mut self.random);
             if counterexamples.is_empty() {
                 return Ok(candidate);

@@ -7,7 +7,7 @@
 use super::arrangement::OUTSIDE;
 use super::space::{SlabCell, SlabSet};
 use super::witnesses::Witnesses;
-use crate::support::effort::Work;
+use crate::support::effort::StepPrice;
 use crate::support::random::Random;
 
 /// As a share of a whole face: what part of a face is worth, and what all the witnesses are worth.
@@ -34,7 +34,7 @@ impl Move {
 
     /// Removes from `open` the witnesses that it covers.
     pub fn settle(&self, evidence: &Witnesses, open: &mut Vec<usize>) {
-        Work::Look.count(open.len());
+        StepPrice::LOOK.count(open.len());
         let places = &evidence.places[self.space];
         let mut barred = vec![false; evidence.spaces[self.space].cells()];
         barred[OUTSIDE] = true;
@@ -59,23 +59,17 @@ fn is_done(open: &[usize], evidence: &Witnesses) -> bool {
 }
 
 /// Goes on from `moves` until no material is left. `noise`, from 0 to 1, is how far it may stray from the best move.
-pub fn completed(moves: Vec<Move>, evidence: &Witnesses, noise: f64, random: &mut Random) -> Option<Vec<Move>> {
-    completed_by(moves, evidence, |open| best_move(evidence, open, open, 1.0, noise, random))
-}
-
-/// A move list from nothing, in which an addition counts for `bias` times what a cut does.
-pub fn biased(bias: f64, evidence: &Witnesses, noise: f64, random: &mut Random) -> Option<Vec<Move>> {
-    completed_by(Vec::new(), evidence, |open| best_move(evidence, open, open, bias, noise, random))
-}
-
-fn completed_by(
+/// An addition counts for `bias` times what a cut does.
+pub fn completed(
     mut moves: Vec<Move>,
     evidence: &Witnesses,
-    mut next: impl FnMut(&[usize]) -> Option<Move>,
+    bias: f64,
+    noise: f64,
+    random: &mut Random,
 ) -> Option<Vec<Move>> {
     let mut open = open_after(&moves, evidence);
     while !is_done(&open, evidence) {
-        let step = next(&open).filter(|_| moves.len() < LONGEST)?;
+        let step = best_move(evidence, &open, &open, bias, noise, random).filter(|_| moves.len() < LONGEST)?;
         step.settle(evidence, &mut open);
         moves.push(step);
     }
@@ -96,7 +90,7 @@ pub fn varied(moves: &[Move], evidence: &Witnesses, random: &mut Random) -> Opti
         let (open, wanted) = (open_after(&moves[..place], evidence), open_after(&moves, evidence));
         moves.splice(place..place, best_move(evidence, &open, &wanted, 1.0, 0.7, random));
     }
-    completed(moves, evidence, 0.5, random)
+    completed(moves, evidence, 1.0, 0.5, random)
 }
 
 /// Without the moves that the others can do without.
@@ -137,7 +131,7 @@ fn best_move(
 
     let mut best = (0.0, None);
     for (index, (space, places)) in evidence.spaces.iter().zip(&evidence.places).enumerate() {
-        Work::Gain.count(open.len() + 2 * faces.iter().map(Vec::len).sum::<usize>() + space.slabs().pow(2));
+        StepPrice::GAIN.count(open.len() + 2 * faces.iter().map(Vec::len).sum::<usize>() + space.slabs().pow(2));
         // By what a move would leave there, air or material: the slabs of each cell that bar it.
         let mut bars = [0, 1].map(|_| vec![0 as SlabSet; space.cells()]);
         for witness in open {

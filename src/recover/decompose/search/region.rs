@@ -3,7 +3,7 @@
 use super::arrangement::{Arrangement, OUTSIDE};
 use crate::geometry::{Curve, Point2, SAME_POINT, meetings};
 use crate::support::disjoint_sets::DisjointSets;
-use crate::support::effort::Work;
+use crate::support::effort::StepPrice;
 
 /// An outline that touches itself makes an invalid solid, so it counts as this many corners.
 const PINCH: i32 = 12;
@@ -18,7 +18,7 @@ pub enum Need {
 
 /// For each cell, whether it is in the region.
 pub fn simplest(planar: &Arrangement, needs: &[Need]) -> Vec<bool> {
-    Work::Outline.count(3 * planar.edges.len());
+    StepPrice::OUTLINE.count(3 * planar.edges.len());
     let kept = dividing_carriers(planar, needs);
     let mut blocks = DisjointSets::new(needs.len());
     planar.edges.iter().filter(|edge| !kept[edge.carrier]).for_each(|edge| blocks.join(edge.cells[0], edge.cells[1]));
@@ -79,12 +79,10 @@ impl BlockChoice<'_> {
     /// Takes in free blocks wherever that adds no corner, and gives back those that save neither corners nor length.
     fn improve(&mut self, needs: &[Need]) {
         let groups = self.free_groups(needs);
-        for _ in 0..2 {
-            for growing in [true, false] {
-                for _ in 0..4 {
-                    if groups.iter().filter(|group| self.flip_if_simpler(group, growing)).count() == 0 {
-                        break;
-                    }
+        for growing in [true, false, true, false] {
+            for _ in 0..4 {
+                if groups.iter().filter(|group| self.flip_if_simpler(group, growing)).count() == 0 {
+                    break;
                 }
             }
         }
@@ -130,25 +128,20 @@ impl BlockChoice<'_> {
 
     /// The outline's corners at the ends of `edges`, and its length along them.
     fn measure(&self, edges: &[usize]) -> (i32, f64) {
-        Work::Outline.count(edges.len());
+        StepPrice::OUTLINE.count(edges.len());
         let holds = |cell: usize| self.chosen[self.block_of[cell]];
         let mut vertices: Vec<usize> = edges.iter().flat_map(|edge| self.planar.edges[*edge].vertices).collect();
         vertices.sort_unstable();
         vertices.dedup();
-        let sides = edges
-            .iter()
-            .map(|edge| &self.planar.edges[*edge])
-            .filter(|edge| holds(edge.cells[0]) != holds(edge.cells[1]));
-        (
-            vertices.iter().map(|vertex| corners_at(self.planar, *vertex, holds)).sum(),
-            sides.map(|edge| edge.length).sum(),
-        )
+        let sides = edges.iter().map(|edge| &self.planar.edges[*edge]).filter(|edge| edge.bounds(holds));
+        let corners = vertices.iter().map(|vertex| corners_at(self.planar, *vertex, holds)).sum();
+        (corners, sides.map(|edge| edge.length).sum())
     }
 }
 
 fn corners_at(planar: &Arrangement, vertex: usize, holds: impl Fn(usize) -> bool) -> i32 {
     let star = planar.stars[vertex].iter().map(|edge| &planar.edges[*edge]);
-    let mut carriers = star.filter(|edge| holds(edge.cells[0]) != holds(edge.cells[1])).map(|edge| edge.carrier);
+    let mut carriers = star.filter(|edge| edge.bounds(&holds)).map(|edge| edge.carrier);
     match (carriers.next(), carriers.next(), carriers.next()) {
         (_, _, Some(_)) => PINCH,
         (first, second, None) => i32::from(first != second),
@@ -166,7 +159,7 @@ type HalfEdge = (usize, usize);
 pub fn outline(planar: &Arrangement, region: &[bool]) -> Vec<Vec<Curve>> {
     let half_edge = |edge: usize| (edge, usize::from(region[planar.edges[edge].cells[1]]));
     let from = |(edge, backwards): HalfEdge| planar.edges[edge].vertices[backwards];
-    let mut left: Vec<bool> = planar.edges.iter().map(|edge| region[edge.cells[0]] != region[edge.cells[1]]).collect();
+    let mut left: Vec<bool> = planar.edges.iter().map(|edge| edge.bounds(|cell| region[cell])).collect();
     let mut loops = Vec::new();
     for first in 0..left.len() {
         let mut half_edges: Vec<HalfEdge> = Vec::new();

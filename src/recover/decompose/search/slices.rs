@@ -2,7 +2,7 @@
 
 use crate::geometry::{Curve, SAME_POINT};
 use crate::recover::decompose::{Movement, Tool};
-use crate::sketch::Sketch;
+use crate::sketch::{Sketch, curves_of};
 
 /// A search for few tools will draw a pocket together with the top slice of a slot that is as deep as the part.
 /// Where a neighbouring tool is just the rest of that slot, it takes the slice.
@@ -45,7 +45,7 @@ fn take_slice(rest: &mut Tool, other: &mut Tool) -> Option<()> {
 
     let is_of_rest = |curve: &Curve| rest.outline.iter().any(|own| (own.at(0.5) - curve.at(0.5)).norm() < SAME_POINT);
     let regions = Sketch::of(&other.outline).regions().ok()?.into_iter().filter(|region| region.holes.is_empty());
-    let mut loops = regions.map(|region| Vec::from_iter(region.outline.into_iter().map(|side| side.curve)));
+    let mut loops = regions.map(|region| curves_of(&region.outline));
     let slice = loops.find(|curves| curves.len() == rest.outline.len() && curves.iter().all(is_of_rest))?;
     other.outline.retain(|curve| !slice.contains(curve));
     (*low, *high) = (low.min(span[0]), high.max(span[1]));

@@ -36,11 +36,12 @@ impl Chart {
         if self.turns { turned(self.frame, height) } else { self.frame.raised(height) }
     }
 
-    pub fn tool(&self, effect: Effect, outline: Vec<Curve>, [low, high]: [f64; 2]) -> Tool {
+    pub fn tool(&self, adds: bool, outline: Vec<Curve>, [low, high]: [f64; 2]) -> Tool {
+        let effect = if adds { Effect::Add } else { Effect::Cut };
         if self.turns {
             Tool { effect, frame: self.frame_at(low), outline, movement: Movement::Turn(high - low) }
         } else {
-            Tool { effect, frame: self.frame, outline, movement: Movement::Straight([low, high]) }
+            Tool::extruded(effect, self.frame, outline, [low, high])
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::arrangement::OUTSIDE;
 use super::space::{CellGrid, SlabCell};
-use crate::geometry::{Point3, SAME_POINT, Vector3, left_of};
+use crate::geometry::{Point3, SAME_POINT, Vector3};
 use crate::support::random::Random;
 use std::collections::{BTreeSet, HashMap};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -108,8 +108,7 @@ impl<'a> Witnesses<'a> {
                     continue;
                 }
                 let (along, height) = (random.central(), space.height([slab, slab + 1], random.near_an_end()));
-                let aside = left_of(edge.curve.tangent(along)) * self.clearance;
-                let points = [aside, -aside].map(|aside| space.chart.point(edge.curve.at(along) + aside, height));
+                let points = edge.curve.astride(along, self.clearance).map(|flat| space.chart.point(flat, height));
                 if let [Some(a), Some(b)] = points.map(|point| self.add(point))
                     && self.inside[a] != self.inside[b]
                 {

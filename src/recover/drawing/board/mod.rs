@@ -10,7 +10,7 @@ mod tests;
 use super::layout::{DrawnBy, Options, ViewBox, extremes};
 use super::sheet::{LineFormat, LineType, Sheet, SheetCurve};
 use super::{Line, Projection, Side, Style};
-use crate::geometry::{Curve, Point2, SAME_POINT, bounds, distinct, widened};
+use crate::geometry::{Curve, Point2, SAME_POINT, bounds, distinct, least, widened};
 use crate::history::BoardLine;
 use crate::ink::recognize::{Figure, fit};
 use crate::support::error::{Error, Result};
@@ -60,16 +60,11 @@ impl Board {
     pub fn guides(&self) -> [Vec<f64>; 3] {
         let mut guides: [Vec<f64>; 3] = Default::default();
         for side in SIDES {
-            for curve in self.curves_in(side) {
-                for point in extremes(curve).into_iter().chain(curve.centre()) {
-                    axes_of(side).into_iter().zip(point.iter()).for_each(|(axis, at)| guides[axis].push(*at));
-                }
+            for point in self.curves_in(side).flat_map(|curve| extremes(curve).into_iter().chain(curve.centre())) {
+                axes_of(side).into_iter().zip(point.iter()).for_each(|(axis, at)| guides[axis].push(*at));
             }
         }
-        for places in &mut guides {
-            *places = distinct(places.drain(..), SAME_POINT);
-        }
-        guides
+        guides.map(|places| distinct(places, SAME_POINT))
     }
 
     /// Adds a stroke as lines, arcs or a circle that keep to the guides. `pixel` is a screen pixel's length.
@@ -78,7 +73,6 @@ impl Board {
         let side = side_at(low).filter(|side| side_at(high) == Some(*side)).ok_or_else(|| {
             Error::new("the stroke is not within one view").remedy("Draw in the front, the top or the right view.")
         })?;
-
         let figure =
             fit(stroke, pixel).into_iter().find(|Figure { curves, .. }| !curves.iter().any(Curve::is_free_form));
         let figure = figure.ok_or_else(|| {
@@ -98,10 +92,10 @@ impl Board {
     /// Removes the line nearest to each point of a path.
     pub fn erase(&mut self, path: &[Point2], pixel: f64) {
         let nearest = |point: &Point2| {
-            let distances = self.lines.iter().map(|line| line.curve.distance_to(*point)).enumerate();
-            distances.filter(|(_, apart)| *apart < REACH * pixel).min_by(|a, b| a.1.total_cmp(&b.1))
+            let apart = |place: usize| self.lines[place].curve.distance_to(*point);
+            least(0..self.lines.len(), apart).filter(|place| apart(*place) < REACH * pixel)
         };
-        let touched: std::collections::BTreeSet<usize> = path.iter().filter_map(nearest).map(|it| it.0).collect();
+        let touched: std::collections::BTreeSet<usize> = path.iter().filter_map(nearest).collect();
         touched.into_iter().rev().for_each(|place| drop(self.lines.remove(place)));
     }
 
@@ -113,7 +107,6 @@ impl Board {
         };
         let boxed = |side: Side| {
             let [low, high] = bounds(self.curves_in(side).flat_map(Curve::bounds));
-
             (low.x <= high.x).then(|| ViewBox { side, corners: widened([low, high], 0.1) })
         };
         let options = Options {

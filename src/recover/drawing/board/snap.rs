@@ -1,6 +1,7 @@
 //! Brings a stroke's curves onto the guides, or else onto whole millimetres.
 
-use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, left_of, meetings};
+use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, least, left_of, meetings};
+use crate::support::find_or_push;
 
 /// A line that leans less than this, as a slope, is meant level or upright.
 const LEVEL: f64 = 0.15;
@@ -20,12 +21,7 @@ impl Snapper {
             return vec![self.circle(*centre, *radius)];
         }
         let mut drawn: Vec<Point2> = Vec::new();
-        let mut place_of = |point: Point2| {
-            drawn.iter().position(|known| (known - point).norm() < SAME_POINT).unwrap_or_else(|| {
-                drawn.push(point);
-                drawn.len() - 1
-            })
-        };
+        let mut place_of = |at: Point2| find_or_push(&mut drawn, |known| (known - at).norm() < SAME_POINT, || at);
         let ends: Vec<[usize; 2]> = curves.iter().filter_map(Curve::ends).map(|ends| ends.map(&mut place_of)).collect();
         let mut corners = drawn.clone();
         for axis in 0..2 {
@@ -62,7 +58,7 @@ impl Snapper {
 
     fn guide_near(&self, axis: usize, value: f64) -> Option<f64> {
         let near = self.guides[axis].iter().copied().filter(|guide| (guide - value).abs() < self.reach);
-        near.min_by(|a, b| (a - value).abs().total_cmp(&(b - value).abs()))
+        least(near, |guide| (guide - value).abs())
     }
 
     fn place(&self, axis: usize, value: f64) -> f64 {
@@ -92,7 +88,7 @@ impl Snapper {
             Vec::from_iter(meetings(line, curve).into_iter().filter(|at| curve.distance_to(*at) < SAME_POINT))
         };
         let near = self.neighbours.iter().flat_map(on).filter(|at| (at - end).norm() < self.reach);
-        near.min_by(|a, b| (a - end).norm().total_cmp(&(b - end).norm())).unwrap_or(end)
+        least(near, |at| (at - end).norm()).unwrap_or(end)
     }
 }
 

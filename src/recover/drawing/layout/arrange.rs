@@ -49,7 +49,7 @@ pub fn arrange<'a>(
             let cause = format!("the figure at {} is only part of a view", spelled(figure.rect.middle()));
             warnings.push(Error::new(format!("{cause}, and was left out")));
         } else if !figure.is_section() {
-            check_left_out(figure, &poses, projection, warnings)?;
+            warnings.extend(check_left_out(figure, &poses, projection)?);
         }
     }
     Ok(poses)
@@ -152,13 +152,8 @@ pub fn clash<'a>(pose: &Pose, others: &'a [Pose<'a>]) -> Option<(&'a Pose<'a>, u
     pairs.find(|(other, axis)| differs(other, *axis) == Some(true))
 }
 
-/// Refuses a figure that stands where a missing view belongs but has the wrong size.
-fn check_left_out(
-    figure: &SheetFigure,
-    poses: &[Pose],
-    projection: Projection,
-    warnings: &mut Vec<Error>,
-) -> Result<()> {
+/// Refuses a figure that stands where a missing view belongs but has the wrong size, and warns of others.
+fn check_left_out(figure: &SheetFigure, poses: &[Pose], projection: Projection) -> Result<Option<Error>> {
     for (parent, along) in poses.iter().flat_map(|parent| [(parent, 0), (parent, 1)]) {
         let (a, b, across) = (parent.figure.rect, figure.rect, 1 - along);
         let shared = a.shared(&b).size();
@@ -175,32 +170,23 @@ fn check_left_out(
             Some((other, axis)) if is_missing && (poses.len() == 1 || (0..3).any(agrees)) => {
                 Err(disagreement(&pose, other, axis))
             }
-            _ => {
-                warnings.push(left_out(figure));
-                Ok(())
-            }
+            _ => Ok(Some(left_out(figure))),
         };
     }
-    if poses.iter().any(|pose| figure.rect.span() > SYMBOL * pose.figure.rect.span()) {
-        warnings.push(left_out(figure));
-    }
-    Ok(())
+    Ok(poses.iter().any(|pose| figure.rect.span() > SYMBOL * pose.figure.rect.span()).then(|| left_out(figure)))
 }
 
 pub fn left_out(figure: &SheetFigure) -> Error {
-    Error::new(format!(
-        "the figure at {} does not fit the other views, and was left out",
-        spelled(figure.rect.middle())
-    ))
+    let place = spelled(figure.rect.middle());
+    Error::new(format!("the figure at {place} does not fit the other views, and was left out"))
 }
 
 fn disagreement(pose: &Pose, other: &Pose, axis: usize) -> Error {
     let size = |pose: &Pose| rounded(pose.extent(axis).unwrap_or(0.0), 3);
-    let place = |pose: &Pose| pose.side().spelled_at(pose.figure.rect.middle());
     let word = ["wide", "deep", "high"][axis];
-    let (own, theirs, there) = (size(pose), size(other), place(other));
+    let (own, theirs, there) = (size(pose), size(other), other.spelled());
     Error::new(format!("the views disagree: the part is drawn {own} {word} here, but {theirs} {word} in the {there}"))
-        .at(place(pose))
+        .at(pose.spelled())
         .remedy(Facility::ViewBoxes.remedy("Correct one of them, or point out the views to be read."))
 }
 

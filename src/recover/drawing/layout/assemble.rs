@@ -9,9 +9,9 @@ use super::rect::Rect;
 use super::scale::Scale;
 use super::sections::CuttingPlanes;
 use super::{DrawnBy, Options, half_section, merge, snap, threads};
-use crate::geometry::{MAX_LENGTH, Point2, SAME_POINT, Vector2, rounded};
+use crate::geometry::{MAX_LENGTH, Point2, SAME_POINT, Vector2, least, rounded};
 use crate::recover::drawing::sheet::{DrawnDimension, Tally};
-use crate::recover::drawing::{Dimension, Drawing, Line, Placement, Section, SheetReading, Span, View};
+use crate::recover::drawing::{Dimension, Drawing, IGNORE_LAYERS, Line, Placement, Section, SheetReading, Span, View};
 use crate::support::error::{Error, Facility, Result};
 
 /// Annotation belongs to the nearest view within this share of that view's size.
@@ -35,9 +35,8 @@ pub fn owner(measure: &DrawnDimension, poses: &[Pose], figures: &[SheetFigure]) 
 }
 
 pub fn nearest(poses: &[Pose], point: Point2) -> Option<usize> {
-    let away = |index: &usize| poses[*index].figure.rect.distance_to(point);
-    let near = (0..poses.len()).filter(|index| away(index) < NEARBY * poses[*index].figure.rect.span());
-    near.min_by(|a, b| away(a).total_cmp(&away(b)))
+    let away = |index: usize| poses[index].figure.rect.distance_to(point);
+    least((0..poses.len()).filter(|&index| away(index) < NEARBY * poses[index].figure.rect.span()), away)
 }
 
 pub struct ViewAssembler<'a> {
@@ -55,16 +54,12 @@ impl ViewAssembler<'_> {
         let size = self.poses.iter().map(|pose| pose.figure.rect.span()).fold(0.0, f64::max) * self.scale.drawn;
         if !(100.0 * SAME_POINT..=MAX_LENGTH).contains(&size) {
             let cause = format!("the part would be {} mm across, and must be from 0.01 mm to 1 km", rounded(size, 6));
-            return Err(
-                Error::new(cause).remedy(Facility::UnitAndScale.remedy("Check the unit and the scale, or give them."))
-            );
+            let remedy = Facility::UnitAndScale.remedy("Check the unit and the scale, or give them.");
+            return Err(Error::new(cause).remedy(remedy));
         }
         if let Some(pose) = self.poses.iter().find(|pose| pose.figure.members.len() > MAX_LINES) {
-            let error = Error::new(format!("the view has more than {MAX_LINES} lines"))
-                .at(pose.side().spelled_at(pose.figure.rect.middle()));
-            return Err(
-                error.remedy(Facility::IgnoredLayers.remedy("Leave out the layers that are not the part's edges."))
-            );
+            let cause = format!("the view has more than {MAX_LINES} lines");
+            return Err(Error::new(cause).at(pose.spelled()).remedy(IGNORE_LAYERS));
         }
         if let Some((side, _)) = self.options.cuts.iter().find(|cut| self.poses.iter().all(|pose| pose.side() != cut.0))
         {
@@ -134,7 +129,7 @@ impl ViewAssembler<'_> {
     }
 
     fn cut_height(&self, pose: &Pose, warnings: &mut Vec<Error>) -> Result<Option<f64>> {
-        let (sense, place) = (pose.normal().sum(), pose.side().spelled_at(pose.figure.rect.middle()));
+        let (sense, place) = (pose.normal().sum(), pose.spelled());
         let extents = self.poses.iter().filter_map(|other| other.extent(pose.normal().iamax()));
         let thickness = extents.fold(0.0, f64::max) * self.scale.drawn;
         // Where a side is drawn both whole and cut, a flag speaks of the cut one.
@@ -149,11 +144,8 @@ impl ViewAssembler<'_> {
             None if pose.figure.is_section() => {
                 let at = self.cuts.of(pose, self.poses).map(|cut| cut.at * self.scale.drawn).unwrap_or_else(|| {
                     let warning = Error::new("no cutting line was found, so the section is taken to halve the part");
-                    warnings.push(
-                        warning
-                            .at(place)
-                            .remedy(Facility::SectionDepth.remedy("If that is wrong, give the section's depth.")),
-                    );
+                    let remedy = Facility::SectionDepth.remedy("If that is wrong, give the section's depth.");
+                    warnings.push(warning.at(place).remedy(remedy));
                     thickness / 2.0
                 });
                 Ok(Some(at * sense))
@@ -167,11 +159,7 @@ impl ViewAssembler<'_> {
         let turned = |direction: Vector2| (map(measure.label + direction) - map(measure.label)).normalize();
         let span = measure.span.mapped(&map, turned);
         let value = measure.drawn * if matches!(span, Span::Angle { .. }) { 1.0 } else { self.scale.drawn };
-        (value > SAME_POINT).then(|| Dimension {
-            span,
-            value: snap::tidied(value),
-            label: map(measure.label),
-            variable: None,
-        })
+        let label = map(measure.label);
+        (value > SAME_POINT).then(|| Dimension { span, value: snap::tidied(value), label, variable: None })
     }
 }

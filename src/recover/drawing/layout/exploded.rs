@@ -2,7 +2,7 @@
 
 use super::marks::{LineRole, Linework, Mark};
 use super::rect::Rect;
-use crate::geometry::{Curve, Point2, Vector2, turn_between};
+use crate::geometry::{Curve, Point2, Vector2, least, turn_between};
 use crate::recover::drawing::sheet::{DrawnDimension, Sheet};
 use crate::recover::drawing::{Span, Style};
 use std::collections::HashMap;
@@ -48,8 +48,7 @@ impl Arrow {
 /// Turns each row of separate dashes, drawn one after another, into one hidden or centre line.
 pub fn join_dashes(marks: &mut Linework) {
     let follows = |&a: &usize, &b: &usize| {
-        let (Some([start, end]), Some([next, last])) = (marks.all[a].curve.segment(), marks.all[b].curve.segment())
-        else {
+        let [Some([start, end]), Some([next, last])] = [a, b].map(|it| marks.all[it].curve.segment()) else {
             return false;
         };
         let (along, gap) = ((end - start).normalize(), next - end);
@@ -159,16 +158,10 @@ fn measure(from: Point2, to: Point2, sheet: &Sheet) -> Option<DrawnDimension> {
     let line = Curve::Line { start: from, end: to };
     let figures = sheet.notes.iter().filter(|note| note.text.contains(|letter: char| letter.is_ascii_digit()));
     let near = figures.filter(|note| line.distance_to(note.at) < NOTE_REACH * note.height);
-    let note = near.min_by(|a, b| (a.at - line.at(0.5)).norm().total_cmp(&(b.at - line.at(0.5)).norm()))?;
-    let span = Span::Linear { from, to, along: (to - from).try_normalize(0.0)? };
-    Some(DrawnDimension {
-        span,
-        drawn: line.length(),
-        factor: 1.0,
-        text: note.text.clone(),
-        shown: None,
-        label: note.at,
-    })
+    let note = least(near, |note| (note.at - line.at(0.5)).norm())?;
+    let (span, _) = Span::linear(from, to, to - from)?;
+    let (drawn, text) = (line.length(), note.text.clone());
+    Some(DrawnDimension { span, drawn, factor: 1.0, text, shown: None, label: note.at })
 }
 
 /// An edge of a solid is part of a loop. Takes away the visible lines that are not, and returns those of them that

@@ -27,18 +27,17 @@ struct Half {
 /// All its hatching is on one side of a centre line, and some edge stops dead at that line.
 fn cut_half(view: &View, across: usize, within: f64) -> Option<Half> {
     let hatched = &view.section.as_ref()?.hatched;
-    let curves = || view.lines.iter().map(|line| &line.curve);
-    let middle = Rect::of(curves()).middle()[across];
+    let middle = Rect::of(view.curves()).middle()[across];
     let half = Half { across, middle, sense: (hatched.first()?[across] - middle).signum(), within };
     let is_axis = |curve: &Curve| constant_axis(curve) == Some(across) && half.depth(curve.at(0.5)).abs() <= within;
     let stops = |curve: &Curve| {
         let holders =
-            |end: Point2| curves().filter(|other| !is_axis(other) && other.distance_to(end) <= within).count();
+            |end: Point2| view.curves().filter(|other| !is_axis(other) && other.distance_to(end) <= within).count();
         curve.ends().into_iter().flatten().any(|end| half.depth(end).abs() <= within && holders(end) == 1)
     };
     let is_half = hatched.iter().all(|point| half.depth(*point) > 0.0)
         && view.centre_lines.iter().any(is_axis)
-        && curves().filter(|curve| constant_axis(curve) == Some(1 - across)).any(stops);
+        && view.curves().filter(|curve| constant_axis(curve) == Some(1 - across)).any(stops);
     is_half.then_some(half)
 }
 

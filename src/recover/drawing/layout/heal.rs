@@ -24,12 +24,12 @@ pub fn heal(views: &mut [View], size: f64, drawn: DrawnBy) -> Healed {
     // The widest gap that is closed, and the furthest that two places may disagree.
     let [widest, furthest] =
         if drawn == DrawnBy::Hand { [5e-3, 1e-3] } else { [ROUNDING; 2] }.map(|share| share * size);
-    let curves = || views.iter().flat_map(|view| &view.lines).map(|line| &line.curve);
+    let curves = || views.iter().flat_map(View::curves);
     let tilt = |curve: &Curve| constant_axis(curve).map_or(0.0, |axis| (curve.at(1.0) - curve.at(0.0))[axis].abs());
     let (count, mut slips) = (curves().count(), curves().filter(|curve| tilt(curve) > ROUNDING * size).count());
     let mut noise = disagreement(views, furthest);
     for view in views {
-        let grid = CurveGrid::new(view.lines.iter().map(|line| &line.curve), widest);
+        let grid = CurveGrid::new(view.curves(), widest);
         // An end may reach its neighbour only once the neighbour has been lengthened too.
         for last in [false, true] {
             for (index, end) in (0..view.lines.len()).flat_map(|index| [(index, 0), (index, 1)]) {
@@ -113,5 +113,5 @@ fn disagreement(views: &[View], limit: f64) -> f64 {
 fn stations(view: &View, axis: usize) -> Vec<f64> {
     let axes = axes(view);
     let Some(along) = axes.iter().position(|own| own.0 == axis) else { return Vec::new() };
-    view.lines.iter().flat_map(|line| extremes(&line.curve)).map(|point| point[along] * axes[along].1).collect()
+    view.curves().flat_map(extremes).map(|point| point[along] * axes[along].1).collect()
 }

@@ -30,7 +30,6 @@ struct Bore {
     is_through: bool,
 }
 
-#[derive(Default)]
 struct NoteParser {
     hole: HoleNote,
     bores: Vec<Bore>,
@@ -40,8 +39,8 @@ struct NoteParser {
 pub fn hole(text: &str, unit: f64) -> Option<HoleNote> {
     let tokens = tokens_in(text, unit);
     let is_certain = tokens.iter().any(|token| matches!(token, Depth | Through | Counterbore | Countersink));
-    let (mut reading, mut rest) =
-        (NoteParser { hole: HoleNote { count: 1, is_certain, ..HoleNote::default() }, bores: Vec::new() }, &tokens[..]);
+    let hole = HoleNote { count: 1, is_certain, ..HoleNote::default() };
+    let (mut reading, mut rest) = (NoteParser { hole, bores: Vec::new() }, &tokens[..]);
     while !rest.is_empty() {
         rest = &rest[reading.phrase(rest)..];
     }

@@ -5,6 +5,7 @@ use super::rect::{CurveGrid, Rect};
 use crate::geometry::Curve;
 use crate::recover::drawing::Style;
 use crate::recover::drawing::sheet::{LineFormat, LineType, Sheet};
+use crate::support::disjoint_sets::DisjointSets;
 
 /// Strokes touch within this share of the sheet: 0.3 mm on A4, which is half the gap left before an extension line.
 const REACH: f64 = 1e-3;
@@ -106,25 +107,17 @@ impl Linework {
 
     /// Some marks, in groups that hang together.
     pub fn connected(&self, members: &[usize]) -> Vec<Vec<usize>> {
-        let mut links: Vec<Option<Vec<usize>>> = vec![None; self.all.len()];
-        members.iter().for_each(|&index| links[index] = Some(self.all[index].contacts.concat()));
+        let count = self.all.len();
+        let (mut is_member, mut sets, mut groups) =
+            (vec![false; count], DisjointSets::new(count), vec![Vec::new(); count]);
+        members.iter().for_each(|&index| is_member[index] = true);
         for &index in members {
-            for &other in self.all[index].contacts.iter().flatten() {
-                links[other].iter_mut().for_each(|back| back.push(index));
-            }
+            let touched = self.all[index].contacts.iter().flatten().filter(|&&other| is_member[other]);
+            touched.for_each(|&other| sets.join(index, other));
         }
-        let flood = |&seed: &usize| {
-            let (mut group, mut waiting) = (Vec::new(), vec![seed]);
-            while let Some(index) = waiting.pop() {
-                if let Some(next) = links[index].take() {
-                    group.push(index);
-                    waiting.extend(next);
-                }
-            }
-            group.sort_unstable();
-            group
-        };
-        members.iter().map(flood).filter(|group| !group.is_empty()).collect()
+        (0..count).filter(|&index| is_member[index]).for_each(|index| groups[sets.root(index)].push(index));
+        let in_order = members.iter().map(|&index| std::mem::take(&mut groups[sets.root(index)]));
+        in_order.filter(|group| !group.is_empty()).collect()
     }
 
     pub fn find_contacts(&mut self) {
@@ -136,10 +129,8 @@ impl Linework {
             let Some(ends) = self.all[index].curve.ends() else { continue };
             self.all[index].contacts = ends.map(|end| {
                 let others = grid.near(end).map(|found| edges[found]).filter(|&other| other != index);
-                others
-                    .filter(|&other| self.all[other].curve.distance_to(end) <= self.reach)
-                    .take(MAX_CONTACTS)
-                    .collect()
+                let touching = others.filter(|&other| self.all[other].curve.distance_to(end) <= self.reach);
+                touching.take(MAX_CONTACTS).collect()
             });
         }
     }

@@ -82,12 +82,8 @@ fn joined(pieces: &[Line], tolerance: f64) -> Vec<Line> {
         let backwards = ends.is_none_or(|[start, end]| start.0 > end.0);
         cover[rank] += i32::from(circle.is_some() && backwards);
         let changes = if circle.is_none() && backwards { [-1, 1] } else { [1, -1] };
-        stops.extend(ends.into_iter().flatten().zip(changes).map(|((at, point), change)| SweepEvent {
-            at,
-            point,
-            rank,
-            change,
-        }));
+        let events = ends.into_iter().flatten().zip(changes);
+        stops.extend(events.map(|((at, point), change)| SweepEvent { at, point, rank, change }));
     }
     if let Some((_, radius)) = circle {
         // A stop just before the start of the circle is at the start.

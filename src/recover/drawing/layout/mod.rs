@@ -40,6 +40,7 @@ pub(super) use rect::extremes;
 
 use super::sheet::{Sheet, Tally};
 use super::{Drawing, Projection, SheetReading, Side};
+use crate::geometry::INCH;
 use crate::support::error::{Error, Result};
 use assemble::ViewAssembler;
 use marks::Linework;
@@ -55,7 +56,7 @@ pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
     exploded::join_dashes(&mut marks);
     exploded::set_aside_detail_circles(&mut marks, sheet);
     let (arrows, exploded) = exploded::set_aside_arrows(&mut marks, sheet);
-    let boxes: Vec<Rect> = options.views.iter().map(ViewBox::rect).collect();
+    let boxes: Vec<Rect> = options.views.iter().map(|view| Rect::round(view.corners)).collect();
     let figures = figures::find(&mut marks, sheet, &boxes);
     let cuts = CuttingPlanes { sheet, marks: &marks, arrows: &arrows };
     let stated = projection::stated(sheet, &marks);
@@ -71,8 +72,7 @@ pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
         let span = poses.iter().map(|pose| pose.figure.rect.span()).fold(0.0, f64::max);
         let scale = ScaleEvidence { sheet, measures: &own, frame, span, options }.scale(&mut warnings);
         for (index, measure) in &measures {
-            let pose = &poses[*index];
-            warnings.extend(scale::check(measure, pose, scale, options)?);
+            warnings.extend(scale::check(measure, &poses[*index], scale, options)?);
         }
         let mut tally = Tally::default();
         for _ in measures.len()..sheet.measures.len() + exploded.len() {
@@ -87,7 +87,7 @@ pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
         // Few draw a bottom view and no top view. Drawings in inches are mostly in third angle.
         let shows = |side: Side| poses.iter().any(|pose| pose.side() == side);
         let unusual =
-            [shows(Side::Bottom) && !shows(Side::Top), (scale.written == 25.4) == (projection == Projection::First)];
+            [shows(Side::Bottom) && !shows(Side::Top), (scale.written == INCH) == (projection == Projection::First)];
         let doubts = |is_out_of_character: bool| (reversed, stated != Some(projection), is_out_of_character, unusual);
         Ok(match options.drawn_by {
             Some(DrawnBy::Program) => vec![(doubts(false), exact)],

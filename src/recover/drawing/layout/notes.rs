@@ -29,38 +29,34 @@ impl ViewAssembler<'_> {
         let dimensioned = self.measures.iter().filter_map(|&(index, measure)| self.dimensioned(index, measure));
         let on_paper =
             sheet.paper_notes.iter().map(|note| Remark { text: note.text.clone(), at: note.at, targets: Vec::new() });
-        for Remark { text, at, targets } in
-            dimensioned.chain(sheet.notes.iter().filter(has_digit).map(|note| self.noted(note))).chain(on_paper)
-        {
+        let noted = sheet.notes.iter().filter(has_digit).map(|note| self.noted(note));
+        for Remark { text, at, targets } in dimensioned.chain(noted).chain(on_paper) {
             let mut name = |cause: &str, remedy| tally.name(cause, &format!("`{text}` at {}", spelled(at)), remedy);
             let hole = holes::hole(&text, unit);
             let attach = |(index, at): (usize, Point2)| {
                 Some(callouts::attach(views, index, hole.as_ref()?, self.map(&self.poses[index])(at), unit, tolerance))
             };
             let outcome = targets.into_iter().filter_map(attach).min().unwrap_or(NoteFit::Unplaced);
+            let is_drawn = || {
+                let is_read = labels.contains(&bits(at)) && sizes::numbers(&text, unit).count() == 1;
+                is_read || sizes::sizes(&text, unit).into_iter().all(|size| drawn.has(size))
+            };
             match outcome {
-                NoteFit::Unplaced if hole.as_ref().is_some_and(|hole| hole.is_certain) => {
-                    name(
-                        "hole notes that fit no circle in sight are not used",
-                        "Put each beside its circle, or draw the hole's hidden lines.",
-                    );
-                }
-                NoteFit::Unplaced => {
-                    let is_read = labels.contains(&bits(at)) && sizes::numbers(&text, unit).count() == 1;
-                    if !is_read && !sizes::sizes(&text, unit).into_iter().all(|size| drawn.has(size)) {
-                        name(
-                            "notes give sizes that are not drawn, and are not used",
-                            "Draw what they describe, or add it to the part.",
-                        );
-                    }
-                }
+                NoteFit::Unplaced if hole.as_ref().is_some_and(|hole| hole.is_certain) => name(
+                    "hole notes that fit no circle in sight are not used",
+                    "Put each beside its circle, or draw the hole's hidden lines.",
+                ),
+                NoteFit::Unplaced if !is_drawn() => name(
+                    "notes give sizes that are not drawn, and are not used",
+                    "Draw what they describe, or add it to the part.",
+                ),
                 NoteFit::Contradicted => {
                     name("hole notes disagree with the lines, which are used", "Correct one or the other.")
                 }
                 NoteFit::Partial => {
                     name("hole notes are read only in part", "Check their holes, or draw their hidden lines.")
                 }
-                NoteFit::Whole => {}
+                NoteFit::Unplaced | NoteFit::Whole => {}
             }
             if outcome != NoteFit::Unplaced && hole.is_some_and(|hole| hole.thread.is_some()) {
                 name("threads are not modelled", "Their holes and screws are plain.");
@@ -80,11 +76,8 @@ impl ViewAssembler<'_> {
         };
         let figure = rounded(measure.drawn * self.scale.drawn / self.scale.written, 4);
         let text = measure.text.replace("M<>", &format!("M{figure}")).replace("⌀<>", "<>").replace("R<>", "<>");
-        Some(Remark {
-            text: text.replace("<>", &format!("{sign}{figure}")),
-            at: measure.label,
-            targets: vec![(index, centre)],
-        })
+        let text = text.replace("<>", &format!("{sign}{figure}"));
+        Some(Remark { text, at: measure.label, targets: vec![(index, centre)] })
     }
 
     /// It points where its nearest leaders do, or else at its own place.

@@ -1,7 +1,6 @@
 //! What the user may say in place of each guess.
 
-use super::rect::Rect;
-use crate::geometry::Point2;
+use crate::geometry::{INCH, Point2};
 use crate::recover::drawing::{Projection, Side};
 use serde::{Deserialize, Serialize};
 
@@ -71,14 +70,8 @@ impl SheetUnit {
             Self::Mm => 1.0,
             Self::Cm => 10.0,
             Self::M => 1000.0,
-            Self::Inch => 25.4,
+            Self::Inch => INCH,
         }
-    }
-}
-
-impl ViewBox {
-    pub(super) fn rect(&self) -> Rect {
-        Rect::round(self.corners)
     }
 }
 

@@ -30,6 +30,11 @@ impl<'a> Pose<'a> {
         Side::ALL.into_iter().find(faces).unwrap_or(Side::Front)
     }
 
+    /// As a message names it.
+    pub fn spelled(&self) -> String {
+        self.side().spelled_at(self.figure.rect.middle())
+    }
+
     /// The part's axis, 0 to 2, that runs along one of the sheet's.
     pub fn axis(&self, along: usize) -> usize {
         self.axes[along].iamax()

@@ -13,14 +13,12 @@ const MAX_CIRCLES: usize = 64;
 
 /// In words, else by its symbol, else by the standard that its layers are named for.
 pub fn stated(sheet: &Sheet, marks: &Linework) -> Option<Projection> {
-    let worded =
-        sheet.notes.iter().chain(&sheet.paper_notes).map(|note| note.text.to_lowercase().replace('-', " ")).find_map(
-            |text| {
-                let says = |words: [&str; 3]| words.iter().any(|word| text.contains(word));
-                let first = says(["first angle", "1st angle", "第一角"]).then_some(Projection::First);
-                first.or(says(["third angle", "3rd angle", "第三角"]).then_some(Projection::Third))
-            },
-        );
+    let mut texts = sheet.notes.iter().chain(&sheet.paper_notes).map(|note| note.text.to_lowercase().replace('-', " "));
+    let worded = texts.find_map(|text| {
+        let says = |words: [&str; 3]| words.iter().any(|word| text.contains(word));
+        let first = says(["first angle", "1st angle", "第一角"]).then_some(Projection::First);
+        first.or(says(["third angle", "3rd angle", "第三角"]).then_some(Projection::Third))
+    });
     let american = || sheet.strokes.iter().any(|stroke| stroke.pen.layer.contains("ANSI")).then_some(Projection::Third);
     worded.or_else(|| symbol(marks)).or_else(american)
 }

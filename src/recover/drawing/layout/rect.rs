@@ -1,6 +1,6 @@
 //! Upright boxes, and a grid that finds the curves near a point.
 
-use crate::geometry::{Curve, Point2, SOLVED_DIRECTION, Vector2, bounds, greatest};
+use crate::geometry::{COMPASS, Curve, Point2, SOLVED_DIRECTION, Vector2, bounds, greatest};
 
 /// A line that slopes by less than this was meant to be level or upright.
 const LEVEL: f64 = 2e-3;
@@ -68,13 +68,12 @@ impl Rect {
 /// A curve's ends, and the points where it turns back along either axis.
 pub fn extremes(curve: &Curve) -> Vec<Point2> {
     let mut points: Vec<Point2> = curve.ends().into_iter().flatten().collect();
-    let directions = [Vector2::x(), Vector2::y(), -Vector2::x(), -Vector2::y()];
     if let Some((centre, radius)) = curve.circle() {
-        let tips = directions.map(|direction| centre + direction * radius);
+        let tips = COMPASS.map(|direction| centre + direction * radius);
         points.extend(tips.into_iter().filter(|tip| curve.distance_to(*tip) < SOLVED_DIRECTION * radius));
     } else if !curve.is_line() {
         let samples = curve.polyline();
-        points.extend(directions.map(|direction| furthest(curve, &samples, direction)));
+        points.extend(COMPASS.map(|direction| furthest(curve, &samples, direction)));
     }
     points
 }

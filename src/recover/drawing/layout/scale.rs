@@ -7,8 +7,8 @@ use super::sizes::{Stated, stated};
 use super::threads::CORE;
 use super::title_block::{self, NotedScale};
 use crate::geometry::{INCH, Vector2, rounded};
-use crate::recover::drawing::Span;
 use crate::recover::drawing::sheet::{DrawnDimension, Sheet, Tally};
+use crate::recover::drawing::{GIVE_UNIT, Span};
 use crate::support::error::{Error, Facility, Remedy, Result};
 
 /// The scales that drawings use, apart from powers of ten and reciprocals.
@@ -25,7 +25,6 @@ const BROKEN: f64 = 1.1;
 const PAPERS: [f64; 10] = [297.0, 420.0, 594.0, 841.0, 1189.0, 279.4, 431.8, 558.8, 863.6, 1117.6];
 /// In millimetres. A larger part is more likely drawn in a template whose unit nobody set.
 const HUGE: f64 = 3000.0;
-const GIVE_UNIT: Remedy = Facility::Unit.remedy("If that is wrong, give the unit.");
 const GIVE_SCALE: Remedy = Facility::Scale.remedy("If that is wrong, give the scale.");
 
 #[derive(Clone, Copy)]
@@ -50,10 +49,7 @@ impl ScaleEvidence<'_> {
     pub fn scale(&self, warnings: &mut Vec<Error>) -> Scale {
         let noted = title_block::scale(&self.sheet.notes);
         let stated_ratio = self.sheet.scale.or(noted.ratio);
-        // One figure that was typed over yields to the title block.
-        let dimensioned = dimensioned(self.measures).filter(|_| self.options.scale.is_none());
-        let factor = dimensioned.filter(|it| !it.is_lone || stated_ratio.is_none() || converted(it.factor).is_some());
-        let factor = factor.map(|it| it.factor);
+        let factor = dimensioned(self.measures, stated_ratio.is_some()).filter(|_| self.options.scale.is_none());
         let [unit, written] = self.units(factor, warnings);
         let drawn = match (self.options.scale, factor) {
             (Some(ratio), _) => unit / ratio,
@@ -64,11 +60,8 @@ impl ScaleEvidence<'_> {
             (None, None) => unit / self.sheet.scale.unwrap_or_else(|| self.noted_ratio(noted, unit, warnings)),
         };
         if self.options.unit.is_none() && written != 1.0 && self.span * drawn > HUGE {
-            let cause = format!(
-                "the drawing's unit is {}, so the part is {} m across",
-                unit_name(written),
-                rounded(self.span * drawn / 1e3, 1)
-            );
+            let (unit, metres) = (unit_name(written), rounded(self.span * drawn / 1e3, 1));
+            let cause = format!("the drawing's unit is {unit}, so the part is {metres} m across");
             warnings.push(Error::new(cause).remedy(GIVE_UNIT));
         }
         Scale { drawn, written }
@@ -136,10 +129,9 @@ impl ScaleEvidence<'_> {
         // A frame that is no paper's size was scaled to fit round a part at full size.
         let taken = ratio.filter(|_| self.frame.is_none() || self.has_paper_frame(unit)).unwrap_or(1.0);
         if let Some(ratio) = ratio.filter(|ratio| *ratio != taken && !self.has_paper_frame(unit * ratio)) {
-            let cause = format!(
-                "the scale is noted as {}, but the frame is no paper's size, so it was read as 1:1",
-                ratio_name(ratio)
-            );
+            let noted = ratio_name(ratio);
+            let cause =
+                format!("the scale is noted as {noted}, but the frame is no paper's size, so it was read as 1:1");
             warnings.push(Error::new(cause).remedy(GIVE_SCALE));
         }
         let (mut tally, cause) =
@@ -171,22 +163,19 @@ fn converted(factor: f64) -> Option<f64> {
 }
 
 /// What most dimensions multiply their drawn length by.
-struct Majority {
-    factor: f64,
-    /// Whether it rests on one size alone, typed over what was measured.
-    is_lone: bool,
-}
-
-fn dimensioned(measures: &[&DrawnDimension]) -> Option<Majority> {
+fn dimensioned(measures: &[&DrawnDimension], is_scale_stated: bool) -> Option<f64> {
     let mut votes: Vec<Vote> = measures.iter().filter(|it| is_length(it)).filter_map(|it| Vote::of(it)).collect();
     votes.sort_by(|a, b| b.drawn.total_cmp(&a.drawn));
     let backing = |factor: f64| votes.iter().filter(move |vote| (vote.factor - factor).abs() <= vote.leeway);
     let proposed = votes.iter().take(MAX_FACTORS).rev();
     let &Vote { factor, drawn, .. } = proposed.max_by_key(|vote| backing(vote.factor).count())?;
+    // It may rest on one size alone, typed over what was measured.
     let is_lone = backing(factor).all(|vote| vote.is_typed && (vote.drawn / drawn - 1.0).abs() < AGREE);
     // Of several that contradict each other, none is believed. Nor is one alone, for a scale that drawings do not use.
     let is_usual = usual(factor, EXACTLY_USUAL).or(converted(factor)).is_some();
-    (2 * backing(factor).count() > votes.len() && (is_usual || !is_lone)).then_some(Majority { factor, is_lone })
+    // One figure that was typed over yields to the title block.
+    let may_stand_alone = is_usual && (!is_scale_stated || converted(factor).is_some());
+    (2 * backing(factor).count() > votes.len() && (may_stand_alone || !is_lone)).then_some(factor)
 }
 
 /// What one dimension says of the scale.
@@ -244,10 +233,8 @@ pub fn check(measure: &DrawnDimension, pose: &Pose, scale: Scale, options: &Opti
     let is_overall = |along: Vector2| measure.drawn > 0.99 * pose.figure.rect.size().dot(&along.abs());
     match measure.span {
         Span::Linear { along, .. } if is_overall(along) && figure > BROKEN * drawn && options.scale.is_none() => {
-            Err(fault.remedy(
-                Facility::Scale
-                    .remedy("Draw a broken view at its full length, or give the scale to read it as it is drawn."),
-            ))
+            let remedy = "Draw a broken view at its full length, or give the scale to read it as it is drawn.";
+            Err(fault.remedy(Facility::Scale.remedy(remedy)))
         }
         _ => Ok(Some(fault.remedy("The drawn size was used."))),
     }

@@ -6,7 +6,7 @@ use super::figures::{SheetFigure, slack};
 use super::marks::{LineRole, Linework};
 use super::pose::Pose;
 use super::rect::constant_axis;
-use crate::geometry::{Curve, Point2, Vector3};
+use crate::geometry::{Curve, Point2, Vector3, least};
 use crate::recover::drawing::Side;
 use crate::recover::drawing::sheet::Sheet;
 use crate::support::error::Error;
@@ -114,8 +114,7 @@ impl CuttingPlanes<'_> {
             let near = |letter: &Point2| (arrow.tip - letter).norm() < 3.0 * (doubt + (arrow.tip - arrow.base).norm());
             arrow.direction()[along].abs() > 0.99 && letters.iter().any(near)
         };
-        let off_line = |arrow: &Arrow| (arrow.tip - on)[along].abs();
-        let arrow = self.arrows.iter().filter(points_across).min_by(|a, b| off_line(a).total_cmp(&off_line(b)));
+        let arrow = least(self.arrows.iter().filter(points_across), |arrow| (arrow.tip - on)[along].abs());
         let towards_eye = arrow.map(|arrow| -pose.axes[along] * arrow.direction()[along].signum());
         Some(CuttingPlane { at: pose.lifted(on)[pose.axis(along)], towards_eye, doubt })
     }

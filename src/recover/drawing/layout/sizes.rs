@@ -47,9 +47,8 @@ pub fn stated(measure: &DrawnDimension) -> Option<Stated> {
 
 /// Every number in a text, in `unit`.
 pub fn numbers(text: &str, unit: f64) -> impl Iterator<Item = f64> {
-    tokens_in(text, unit)
-        .into_iter()
-        .filter_map(|token| if let Number(number, _) = token { Some(number) } else { None })
+    let number = |token| if let Number(number, _) = token { Some(number) } else { None };
+    tokens_in(text, unit).into_iter().filter_map(number)
 }
 
 /// The numbers that a word or a sign marks as sizes. `unit` is the millimetres in one unit of the note.

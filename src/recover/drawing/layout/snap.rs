@@ -1,7 +1,7 @@
 //! Giving coordinates that agree within the tolerance the very same number, in all views.
 
 use super::rect::{constant_axis, extremes};
-use crate::geometry::{Curve, Point2, Vector2, rounded};
+use crate::geometry::{Curve, Point2, Vector2, greatest, rounded};
 use crate::recover::drawing::{Line, Style, View};
 
 /// The part's axis that each of a view's runs along, and 1 or -1 for its sense.
@@ -21,9 +21,8 @@ impl Ruler {
         let mut waiting: Vec<&[(f64, f64)]> = seen.chunk_by(|a, b| b.0 - a.0 <= tolerance).rev().collect();
         while let Some(run) = waiting.pop() {
             let (low, high) = (run[0].0, run[run.len() - 1].0);
-            let gap = |index: &usize| run[*index].0 - run[index - 1].0;
             // A long chain of near values is parted at its widest gap.
-            match (1..run.len()).max_by(|a, b| gap(a).total_cmp(&gap(b))) {
+            match greatest(1..run.len(), |index| run[index].0 - run[index - 1].0) {
                 Some(widest) if high - low > 2.0 * tolerance => waiting.extend([&run[widest..], &run[..widest]]),
                 _ => {
                     let best = run.iter().fold(run[0], |best, next| if next.1 > best.1 { *next } else { best });
@@ -59,11 +58,8 @@ pub fn snap(views: &mut [View], tolerance: f64) {
                 let curve = &line.curve;
                 let is_level = constant_axis(curve) == Some(along) && line.style != Style::Faint;
                 let trust = if is_level || matches!(curve, Curve::Circle { .. }) { curve.length() } else { 0.0 };
-                let points = if curve.radius().is_some() {
-                    extremes(curve)
-                } else {
-                    curve.ends().into_iter().flatten().collect()
-                };
+                let ends = || curve.ends().into_iter().flatten().collect();
+                let points = if curve.radius().is_some() { extremes(curve) } else { ends() };
                 seen[axis].extend(points.into_iter().chain(curve.centre()).map(|point| (point[along] * sign, trust)));
             }
         }
@@ -94,7 +90,7 @@ fn snapped(rulers: &[Ruler; 3], axes: [(usize, f64); 2], point: Point2, within: 
 /// Where snapping would pull an arc's end off its circle, changes the number that the end is snapped to.
 fn keep_arcs_round(view: &View, rulers: &mut [Ruler; 3], tolerance: f64) {
     let axes = axes(view);
-    for curve in view.lines.iter().map(|line| &line.curve) {
+    for curve in view.curves() {
         let Curve::Arc { centre, start, end } = *curve else { continue };
         let middle = snapped(rulers, axes, centre, 0.0);
         // A point where it turns back is the best guide to its radius, since another view draws a line there.
@@ -109,7 +105,7 @@ fn keep_arcs_round(view: &View, rulers: &mut [Ruler; 3], tolerance: f64) {
                 constant_axis(&line.curve) == Some(k) && line.curve.distance_to(drawn) <= tolerance
             };
             let free = (0..2).filter(|&k| !view.lines.iter().any(|line| holds(line, k)));
-            let Some(k) = free.max_by(|&a, &b| reach[a].abs().total_cmp(&reach[b].abs())) else { continue };
+            let Some(k) = greatest(free, |k| reach[k].abs()) else { continue };
             let wanted = (radius.powi(2) - reach[1 - k].powi(2)).sqrt().copysign(reach[k]);
             let (axis, sign) = axes[k];
             let mark = rulers[axis].find(drawn[k] * sign, 0.0).filter(|_| (wanted - reach[k]).abs() <= 3.0 * tolerance);

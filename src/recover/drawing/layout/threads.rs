@@ -1,7 +1,7 @@
 //! The lines that only stand for a screw thread, and are no edges.
 
 use super::rect::{Rect, constant_axis};
-use crate::geometry::{Curve, Point2};
+use crate::geometry::{Curve, Point2, least};
 use crate::recover::drawing::{Line, Style, View};
 use std::ops::Range;
 
@@ -33,7 +33,7 @@ fn of_arc(arc: &Curve, lines: &[Line], within: f64) -> Option<Thread> {
         |curve: &Curve| curve.radius().filter(|_| curve.centre().is_some_and(|at| (at - centre).norm() <= within));
     let circles = lines.iter().filter(|line| line.curve.ends().is_none()).filter_map(|line| ring(&line.curve));
     let fitting = circles.filter(|radius| CORE.contains(&(radius.min(symbol) / radius.max(symbol))));
-    let edge = fitting.min_by(|a, b| (a - symbol).abs().total_cmp(&(b - symbol).abs()))?;
+    let edge = least(fitting, |radius| (radius - symbol).abs())?;
     let mut others = lines.iter().map(|line| &line.curve).filter(|other| *other != arc);
     let ends = arc.ends()?;
     let is_held = others.any(|other| ends.iter().any(|end| other.distance_to(*end) <= within));

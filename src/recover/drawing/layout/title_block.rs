@@ -1,6 +1,7 @@
 //! What a sheet's notes say of its unit and its scale.
 
 use super::titles::names_detail;
+use crate::geometry::INCH;
 use crate::recover::drawing::sheet::Note;
 
 /// A value stands within so many times its label's height from the label.
@@ -20,7 +21,7 @@ const UNITS: [(f64, &str, &str); 5] = [
     (1.0, "mm mms мм", "millim milím milim миллим 毫米 ミリ 밀리"),
     (10.0, "cm см", "centim centím zentim сантим 厘米 センチ"),
     (1000.0, "meter meters metre metres mètres metern metros metri", ""),
-    (25.4, "zoll", "inch pouce pulgada polegada pollic дюйм 英寸 インチ 인치"),
+    (INCH, "zoll", "inch pouce pulgada polegada pollic дюйм 英寸 インチ 인치"),
     (304.8, "ft feet", ""),
 ];
 
@@ -46,11 +47,8 @@ fn is_spaceless(letter: char) -> bool {
 fn words(text: &str) -> Vec<String> {
     let class = |letter: &char| (letter.is_alphabetic(), letter.is_ascii_digit(), is_spaceless(*letter));
     let letters: Vec<char> = text.to_lowercase().chars().collect();
-    letters
-        .chunk_by(|a, b| class(a) == class(b))
-        .filter(|run| run[0].is_alphanumeric())
-        .map(String::from_iter)
-        .collect()
+    let runs = letters.chunk_by(|a, b| class(a) == class(b));
+    runs.filter(|run| run[0].is_alphanumeric()).map(String::from_iter).collect()
 }
 
 fn begins(word: &str, stems: &str) -> bool {
@@ -85,7 +83,7 @@ pub fn units<'a>(notes: impl Iterator<Item = &'a Note>) -> Vec<NotedUnit> {
                 UNITS.iter().find(|(_, whole, stems)| whole.split(' ').any(|it| it == word) || begins(word, stems));
             let millimetres = match word.as_str() {
                 "m" if ends_label => Some(1000.0),
-                "in" if follows_unit => Some(25.4),
+                "in" if follows_unit => Some(INCH),
                 _ => named.map(|unit| unit.0),
             };
             found.extend(millimetres.filter(|_| is_free).map(|millimetres| NotedUnit { millimetres, is_labelled }));
@@ -133,10 +131,8 @@ fn labelled_ratio(text: &str) -> Option<f64> {
         return ratio(&text, ":").or(ratio(&text, "=").or(ratio(&text, "/")).filter(|_| is_plain));
     }
     let sizes = [("full", 1.0), ("half", 0.5), ("quarter", 0.25), ("double", 2.0), ("twice", 2.0)];
-    let worded = words
-        .windows(2)
-        .filter(|pair| has(pair, SCALE_LABELS))
-        .find_map(|pair| sizes.iter().find(|size| pair.iter().any(|word| word == size.0)));
+    let mut labelled = words.windows(2).filter(|pair| has(pair, SCALE_LABELS));
+    let worded = labelled.find_map(|pair| sizes.iter().find(|size| pair.iter().any(|word| word == size.0)));
     let after =
         |label: &str| text.split(label).skip(1).find_map(|rest| ratio(rest.split(char::is_alphabetic).next()?, ":"));
     SCALE_LABELS.split(' ').find_map(after).or(worded.map(|size| size.1))

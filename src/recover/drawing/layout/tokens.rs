@@ -1,6 +1,7 @@
 //! The text of a dimension or a note, as sizes and the words that say what they are.
 
 use crate::geometry::INCH;
+use NoteToken::*;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum NoteToken {
@@ -44,33 +45,33 @@ const SPELLINGS: [(&str, &str); 8] = [
     (" CHAMFER ", "倒角|面取り"),
 ];
 const WORDS: [(NoteToken, &str); 20] = [
-    (NoteToken::Times, "X × * Х"),
-    (NoteToken::Dash, "- – − —"),
-    (NoteToken::Diameter, "⌀ DIA DIAM DIAMETER Ф"),
-    (NoteToken::Radius, "R RAD RADIUS RADII"),
-    (NoteToken::Thread, "M М"),
-    (NoteToken::Unified, "UNC UNF UNEF UN"),
-    (NoteToken::Gauge, "#"),
+    (Times, "X × * Х"),
+    (Dash, "- – − —"),
+    (Diameter, "⌀ DIA DIAM DIAMETER Ф"),
+    (Radius, "R RAD RADIUS RADII"),
+    (Thread, "M М"),
+    (Unified, "UNC UNF UNEF UN"),
+    (Gauge, "#"),
     (
-        NoteToken::Depth,
+        Depth,
         "↧ ▼ ↓ ⤓ 深 DEPTH DEEP DP DPT TIEF TIEFE PROF PROFONDEUR PROFUNDIDAD PROFUNDIDADE PROFONDITÀ PROFONDITA DIEP \
          DJUP ГЛУБИНА BLIND",
     ),
     (
-        NoteToken::Through,
+        Through,
         "THRU THROUGH THRO 通 DURCH DURCHGEHEND DURCHGANG DÉBOUCHANT DEBOUCHANT TRAVERSANT PASANTE PASSANTE СКВОЗНОЕ",
     ),
-    (NoteToken::Counterbore, "⌴ CBORE CB COUNTERBORE SPOTFACE SF FLACHSENKUNG LAMAGE"),
-    (NoteToken::Countersink, "⌵ CSK CSINK CSUNK COUNTERSINK COUNTERSUNK KEGELSENKUNG FRAISURE AVELLANADO"),
-    (NoteToken::Places, "HOLES PLACES PLCS PLS PL OFF POS BOHRUNGEN TROUS AGUJEROS FUROS FORI ОТВ"),
-    (NoteToken::Degrees, "° º DEG"),
-    (NoteToken::Thickness, "THK THICK THICKNESS DICKE ÉPAISSEUR ESPESOR"),
-    (NoteToken::Chamfer, "CHAMFER CHAMFERS CHAM FASE CHANFREIN"),
-    (NoteToken::FarSide, "FAR FARSIDE BOTH OPPOSITE BACK REAR UNDERSIDE BEIDSEITIG RÜCKSEITE"),
-    (NoteToken::PlusOrMinus, "± +"),
-    (NoteToken::Unit(1.0), "MM ММ"),
-    (NoteToken::Unit(10.0), "CM"),
-    (NoteToken::Unit(INCH), "\" ″ ” INCH INCHES"),
+    (Counterbore, "⌴ CBORE CB COUNTERBORE SPOTFACE SF FLACHSENKUNG LAMAGE"),
+    (Countersink, "⌵ CSK CSINK CSUNK COUNTERSINK COUNTERSUNK KEGELSENKUNG FRAISURE AVELLANADO"),
+    (Places, "HOLES PLACES PLCS PLS PL OFF POS BOHRUNGEN TROUS AGUJEROS FUROS FORI ОТВ"),
+    (Degrees, "° º DEG"),
+    (Thickness, "THK THICK THICKNESS DICKE ÉPAISSEUR ESPESOR"),
+    (Chamfer, "CHAMFER CHAMFERS CHAM FASE CHANFREIN"),
+    (FarSide, "FAR FARSIDE BOTH OPPOSITE BACK REAR UNDERSIDE BEIDSEITIG RÜCKSEITE"),
+    (PlusOrMinus, "± +"),
+    (Unit(1.0), "MM ММ"),
+    (Unit(10.0), "CM"),
+    (Unit(INCH), "\" ″ ” INCH INCHES"),
 ];
 /// The letters of ISO fits that mean nothing else in a note.
 const FITS: [&str; 10] = ["E", "F", "G", "H", "J", "JS", "K", "N", "P", "S"];
@@ -79,7 +80,6 @@ const QUALIFIERS: [&str; 8] = ["REF", "TYP", "NOM", "BSC", "MAX", "MIN", "=", ":
 
 /// Without tolerances, fits and thread classes.
 pub fn tokens(text: &str) -> Vec<NoteToken> {
-    use NoteToken::*;
     let words = words(text);
     let (mut tokens, mut rest) = (Vec::new(), &words[..]);
     while let [(word, _), after @ ..] = rest {
@@ -125,7 +125,7 @@ fn fraction(words: &[(String, bool)]) -> Option<(f64, usize)> {
     let place = usize::from(words.first()?.0 == "-");
     let word = &words.get(place)?.0;
     match number(word)? {
-        NoteToken::Number(part @ ..1.0, 1e-3) if word.contains('/') => Some((part, place + 1)),
+        Number(part @ ..1.0, 1e-3) if word.contains('/') => Some((part, place + 1)),
         _ => None,
     }
 }
@@ -161,7 +161,7 @@ fn words(text: &str) -> Vec<(String, bool)> {
 
 fn token(word: &str) -> NoteToken {
     let named = || WORDS.iter().find(|(_, words)| words.split(' ').any(|known| known == word)).map(|(token, _)| *token);
-    number(word).or_else(named).unwrap_or(NoteToken::Other)
+    number(word).or_else(named).unwrap_or(Other)
 }
 
 fn number(word: &str) -> Option<NoteToken> {
@@ -172,12 +172,12 @@ fn number(word: &str) -> Option<NoteToken> {
         // With decimals, it is a size's two limits.
         let is_fraction = !word.contains('.') && second > 0.0;
         return Some(match is_fraction {
-            true => NoteToken::Number(first / second, 1e-3),
-            false => NoteToken::Number(first.midpoint(second), (first - second).abs()),
+            true => Number(first / second, 1e-3),
+            false => Number(first.midpoint(second), (first - second).abs()),
         });
     }
     let decimals = word.split_once('.').map_or(0, |(_, decimals)| decimals.len());
-    Some(NoteToken::Number(digits(&word)?, 0.1f64.powi(decimals as i32)))
+    Some(Number(digits(&word)?, 0.1f64.powi(decimals as i32)))
 }
 
 /// With each number that names its unit brought to `unit`, which is in millimetres.
@@ -185,9 +185,7 @@ pub fn tokens_in(text: &str, unit: f64) -> Vec<NoteToken> {
     let mut converted = Vec::new();
     for token in tokens(text) {
         match (token, converted.last_mut()) {
-            (NoteToken::Unit(own), Some(NoteToken::Number(size, step))) => {
-                [*size, *step] = [*size, *step].map(|it| it * own / unit)
-            }
+            (Unit(own), Some(Number(size, step))) => [*size, *step] = [*size, *step].map(|it| it * own / unit),
             _ => converted.push(token),
         }
     }

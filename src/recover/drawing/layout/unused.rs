@@ -27,11 +27,11 @@ pub struct DrawnSizes {
 
 impl DrawnSizes {
     pub fn of(views: &[View]) -> Self {
-        let curves = || views.iter().flat_map(|view| &view.lines).map(|line| &line.curve);
+        let curves = || views.iter().flat_map(View::curves);
         let straight = || curves().filter(|curve| curve.is_line());
         let sides = |rect: Rect| [rect.size().x, rect.size().y];
         let slanted = straight().filter(|curve| constant_axis(curve).is_none());
-        let extents = views.iter().flat_map(|view| sides(Rect::of(view.lines.iter().map(|line| &line.curve))));
+        let extents = views.iter().flat_map(|view| sides(Rect::of(view.curves())));
         let inner = views
             .iter()
             .flat_map(|view| view.lines.iter().filter(|it| it.style == Style::Hidden || view.section.is_some()));
@@ -73,11 +73,8 @@ pub fn name_outlines_set_aside(sheet: &Sheet, marks: &Linework, poses: &[Pose], 
     }
     for (name, _) in by_name.iter().filter(|(_, curves)| has_outline(curves, marks.reach)) {
         let cause = "names made closed outlines inside a view count as annotation, or as lines that need be no edges";
-        tally.name(
-            cause,
-            name,
-            Facility::EdgeLayers.remedy("If they are edges, name their layer as visible or hidden."),
-        );
+        let remedy = Facility::EdgeLayers.remedy("If they are edges, name their layer as visible or hidden.");
+        tally.name(cause, name, remedy);
     }
 }
 

@@ -162,11 +162,8 @@ impl Anchors {
     }
 
     /// `covers` says whether the arc reaches a point of its circle.
-    fn add_arc(
-        &mut self,
-        TrackedCircle { centre, axis, span, radius, depth_or_angle }: &TrackedCircle,
-        covers: impl Fn(Point3) -> bool,
-    ) {
+    fn add_arc(&mut self, round: &TrackedCircle, covers: impl Fn(Point3) -> bool) {
+        let TrackedCircle { centre, axis, span, radius, depth_or_angle } = round;
         self.add_edge(centre, *axis, *span, AnchorKind::Centre);
         let (size, reach, depth_or_angle) = (radius.clone(), swept(&[centre.at], *axis, *span), depth_or_angle.clone());
         self.all.push(Anchor { axis: RADIUS, sort: AnchorKind::Centre, size, reach, depth_or_angle });

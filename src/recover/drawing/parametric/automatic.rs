@@ -1,6 +1,6 @@
 //! Dimensions for a model that came from no drawing: its size, its holes and radii, and where its faces and holes are.
 
-use crate::geometry::{Curve, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector2, bounds, unit_at};
+use crate::geometry::{Curve, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector2, bounds, least, unit_at};
 use crate::recover::decompose::{Kind, Recognised};
 use crate::recover::drawing::{Callout, Dimension, Side, Span, Style, View};
 use std::f64::consts::PI;
@@ -23,14 +23,10 @@ pub fn annotate(views: &mut [View], features: &[Recognised], corners: [Point3; 2
         for (own, way) in [frame.u, frame.v].into_iter().enumerate() {
             let stack =
                 BaselineStack { own, sign: way.sum(), around, is_beyond: view.side == [Side::Top, Side::Right][own] };
-            view.dimensions.extend(stack.dimensions(&visible(view), &mut given[way.iamax()], height));
+            view.dimensions.extend(stack.dimensions(view, &mut given[way.iamax()], height));
         }
         view.dimensions.extend(rounds(view, height));
     }
-}
-
-fn visible(view: &View) -> Vec<&Curve> {
-    view.lines.iter().filter(|line| line.style == Style::Visible).map(|line| &line.curve).collect()
 }
 
 /// For a hole that opens towards the eye, and that its circle does not describe.
@@ -53,7 +49,7 @@ fn rounds(view: &View, height: f64) -> Vec<Dimension> {
     let heads = |note: &Callout| note.counterbore.into_iter().chain(note.countersink).map(|sizes| sizes[0]);
     let noted = view.callouts.iter().flat_map(|note| heads(note).chain([note.diameter]));
     let mut given: Vec<f64> = noted.map(|diameter| diameter / 2.0).collect();
-    let (mut curves, mut found) = (visible(view), Vec::new());
+    let (mut curves, mut found) = (Vec::from_iter(view.styled(Style::Visible)), Vec::new());
     curves.sort_by(|a, b| b.sweep().total_cmp(&a.sweep()));
     for curve in curves {
         let Some((centre, radius)) = curve.circle() else { continue };
@@ -82,19 +78,19 @@ struct BaselineStack {
 }
 
 impl BaselineStack {
-    fn dimensions(&self, curves: &[&Curve], given: &mut Vec<f64>, height: f64) -> Vec<Dimension> {
+    fn dimensions(&self, view: &View, given: &mut Vec<f64>, height: f64) -> Vec<Dimension> {
         let (own, other, out) = (self.own, 1 - self.own, if self.is_beyond { 1.0 } else { -1.0 });
-        let points: Vec<Point2> = curves.iter().flat_map(|curve| curve.polyline()).collect();
+        let curves = || view.styled(Style::Visible);
+        let points: Vec<Point2> = curves().flat_map(Curve::polyline).collect();
         let [from, far] = [self.sign < 0.0, self.sign > 0.0].map(|is_high| {
             let at = self.around[usize::from(is_high)][own];
             let away = |point: &Point2| (point[own] - at).abs() - SAME_DIRECTION * out * point[other];
-            let mut nearest = points.iter().copied().min_by(|a, b| away(a).total_cmp(&away(b))).unwrap_or_default();
+            let mut nearest = least(&points, away).copied().unwrap_or_default();
             nearest[own] = at;
             nearest
         });
-        let centres =
-            || curves.iter().filter(|curve| curve.sweep() > PI - SAME_DIRECTION).filter_map(|curve| curve.centre());
-        let lines = curves.iter().filter_map(|curve| curve.segment());
+        let centres = || curves().filter(|curve| curve.sweep() > PI - SAME_DIRECTION).filter_map(Curve::centre);
+        let lines = curves().filter_map(Curve::segment);
         let faces = lines.filter(|[start, end]| (start - end)[own].abs() < SAME_POINT).flatten();
         let new = |stations: Vec<Point2>| {
             let is_new = |at: &Point2| given.iter().all(|known| (at[own] * self.sign - known).abs() > SAME_POINT);

@@ -2,7 +2,7 @@
 
 use super::anchors::{Anchor, Anchors, RADIUS, SlopingLine, Tracked};
 use super::linear::LinearForm;
-use crate::geometry::{Frame, Point2, Point3, Vector2, are_parallel, axis_along, left_of, turn_between};
+use crate::geometry::{Frame, Point2, Point3, Vector2, are_parallel, axis_along, bounds, least, left_of, turn_between};
 use crate::history::MarkKind;
 use crate::recover::drawing::{Callout, Dimension, Side, Span};
 use rstar::RTree;
@@ -55,10 +55,8 @@ impl<'a> AnchorIndex<'a> {
         let trees = [frame.u.iamax(), frame.v.iamax(), RADIUS].map(|axis| {
             let own = anchors.all.iter().enumerate().filter(|(_, anchor)| anchor.axis == axis);
             let boxed = own.map(|(index, anchor)| {
-                let [a, b] = anchor
-                    .reach
-                    .map(|corner| frame.to_local(corner))
-                    .map(|at| [anchor.size.number * weight, at.x, at.y]);
+                let flat = anchor.reach.map(|corner| frame.to_local(corner));
+                let [a, b] = flat.map(|at| [anchor.size.number * weight, at.x, at.y]);
                 GeomWithData::new(Rectangle::from_corners(a, b), index)
             });
             RTree::bulk_load(boxed.collect())
@@ -139,7 +137,7 @@ impl<'a> AnchorIndex<'a> {
 
     fn radius(&self, centre: Point2, radius: f64) -> Option<&'a Anchor> {
         self.nearest(2, radius, centre).filter(|anchor| {
-            let [low, high] = crate::geometry::bounds(anchor.reach.map(|corner| self.frame.to_local(corner)));
+            let [low, high] = bounds(anchor.reach.map(|corner| self.frame.to_local(corner)));
             let away = (centre.sup(&low).inf(&high) - centre).norm();
             (anchor.size.number - radius).abs() <= self.tolerance && away <= self.tolerance.max(radius / 10.0)
         })
@@ -171,9 +169,8 @@ impl<'a> AnchorIndex<'a> {
             let claim = GivenSize::new(["width", "depth", "height"][axis], size.times(size.number.signum()));
             return stand(own).then_some((ends, Some(GivenSize { middle: Some((axis, middle)), ..claim })));
         }
-        let way = (Point2::from(ends[1].each_ref().map(|it| it.number))
-            - Point2::from(ends[0].each_ref().map(|it| it.number)))
-        .try_normalize(0.0)?;
+        let [from, to] = ends.each_ref().map(|[x, y]| Point2::new(x.number, y.number));
+        let way = (to - from).try_normalize(0.0)?;
         let is_end = |point: &Point2, slope: &SlopingLine| {
             slope.ends.iter().any(|end| (self.frame.to_local(*end) - point).norm() <= self.tolerance)
         };
@@ -207,8 +204,7 @@ impl<'a> AnchorIndex<'a> {
             let own = (end - start).normalize();
             own.perp(&way).abs() < PARALLEL && own.perp(&(apex - start)).abs() <= self.tolerance
         };
-        let away = |slope: &&SlopingLine| (self.frame.to_local(slope.ends[0]) - apex).norm();
-        let slope = self.slopes().filter(lies_on_arm).min_by(|a, b| away(a).total_cmp(&away(b)))?;
+        let slope = least(self.slopes().filter(lies_on_arm), |slope| (flat(slope.ends)[0] - apex).norm())?;
         let mut ends = flat(slope.ends);
         ends.sort_by(|a, b| (a - b).dot(&way).total_cmp(&0.0));
         let arm =

@@ -30,7 +30,7 @@ use matching::{AnchorIndex, GivenSize, MatchedDimension};
 use relations::Relations;
 use sensitivity::Sensitivity;
 use std::collections::HashMap;
-use variables::{DimensionRole, Variables};
+use variables::DimensionRole;
 
 /// Extension lines are placed less carefully than edges: to within this share of the part's size.
 const PLACING: f64 = 5e-4;
@@ -77,8 +77,7 @@ fn tied(mut history: History, build: &Build, drawing: &Drawing) -> Result<(Histo
     let system = &mut sensitivity.system;
     let relations = Relations::new(&anchors.all, corners, system);
     relations.bind(system);
-    let mut variables = Variables::new(size);
-    let mut roles = variables.drive(&claims, system).into_iter();
+    let mut roles = variables::drive(&claims, size, system).into_iter();
     relations.overshoot(system);
     if !claims.is_empty() {
         relations.assume(&Vec::from_iter(claims.iter().filter_map(|claim| claim.middle.as_ref())), system);
@@ -105,19 +104,12 @@ fn tied(mut history: History, build: &Build, drawing: &Drawing) -> Result<(Histo
         let (frame, normal) = (view.side.frame(), view.side.frame().normal());
         let section = view.section.as_ref().map(|section| {
             let at = section.height * normal.sum();
-            let through = [AnchorKind::Centre, AnchorKind::Wall, AnchorKind::Floor]
-                .map(|sort| relations.find(normal.iamax(), at, sort));
-            system.value(
-                section.height,
-                &through.into_iter().flatten().next().map(|form| form * normal.sum()).unwrap_or_default(),
-            )
+            let sorts = [AnchorKind::Centre, AnchorKind::Wall, AnchorKind::Floor];
+            let through = sorts.into_iter().find_map(|sort| relations.find(normal.iamax(), at, sort));
+            system.value(section.height, &through.map(|form| form * normal.sum()).unwrap_or_default())
         });
-        views.push(SavedView {
-            side: view.side,
-            bounds: bounds(corners.map(|corner| frame.to_local(corner))),
-            section,
-            marks,
-        });
+        let bounds = bounds(corners.map(|corner| frame.to_local(corner)));
+        views.push(SavedView { side: view.side, bounds, section, marks });
     }
     let is_first_angle = drawing.source.projection == Some(Projection::First);
     history.drawing = Some(SavedDrawing { is_first_angle, views, free });
@@ -126,10 +118,8 @@ fn tied(mut history: History, build: &Build, drawing: &Drawing) -> Result<(Histo
 
 fn found_in(view: &View, finder: &AnchorIndex, warnings: &mut Vec<Error>) -> Vec<MatchedDimension> {
     let mut left_out = |what: String, at| {
-        warnings.push(
-            Error::new(format!("the {what} stands on nothing that the model has, and was left out"))
-                .at(view.side.spelled_at(at)),
-        );
+        let cause = format!("the {what} stands on nothing that the model has, and was left out");
+        warnings.push(Error::new(cause).at(view.side.spelled_at(at)));
     };
     let mut all = Vec::new();
     for dimension @ Dimension { span, value, label, .. } in &view.dimensions {

@@ -1,7 +1,7 @@
 //! A sketch's points and radii as unknowns, with the linear relations between them.
 
 use super::linear::{LinearForm, LinearSystem, Precedence};
-use crate::geometry::{Curve, Frame, KERNEL_POINT, Point2, SAME_POINT, turn_between};
+use crate::geometry::{Curve, Frame, KERNEL_POINT, Point2, SAME_POINT, least, turn_between};
 use crate::sketch::{Element, Measure, Role, Sketch, Spot, inner_ends};
 use std::collections::HashMap;
 
@@ -152,10 +152,10 @@ impl TrackedSketch {
                 // A chamfer that shows only one leg stays at 45°.
                 let rank = if (way.x - way.y).abs() < KERNEL_POINT { 4 } else { 6 };
                 let level = self.profile().filter(|other| other.kept().is_some());
-                let away = |other: &&OutlineCurve| {
+                let away = |other: &OutlineCurve| {
                     piece.ends.iter().map(|end| other.element.curve.distance_to(end.at)).fold(f64::MAX, f64::min)
                 };
-                if let Some(nearest) = level.min_by(|a, b| away(a).total_cmp(&away(b))) {
+                if let Some(nearest) = least(level, away) {
                     offer(&piece.turn, Measure::Angle(name.clone(), nearest.element.name.clone()), rank);
                 }
             }

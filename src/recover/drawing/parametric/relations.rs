@@ -47,9 +47,8 @@ impl<'a> Relations<'a> {
         self.groups[RADIUS].iter().for_each(|group| align(group, system));
         for axis in 0..3 {
             let middles = || middles.iter().filter(|(own, _)| *own == axis).map(|(_, middle)| middle);
-            let centre = self.extremes[axis][0]
-                .zip(self.extremes[axis][1])
-                .map(|(low, high)| low.times(0.5).less(&high.times(-0.5)));
+            let [low, high] = self.extremes[axis];
+            let centre = low.zip(high).map(|(low, high)| low.times(0.5).less(&high.times(-0.5)));
             for (middle, centre) in middles().filter_map(|middle| Some((middle, centre.as_ref()?))) {
                 if is_same(middle.number, centre.number) {
                     system.equate(&middle.form, &centre.form);
@@ -57,14 +56,12 @@ impl<'a> Relations<'a> {
             }
             self.groups[axis].iter().for_each(|group| align(group, system));
             for middle in centre.iter().chain(middles()) {
-                self.find(axis, middle.number, AnchorKind::Centre)
-                    .into_iter()
-                    .for_each(|form| system.equate(form, &middle.form));
+                let on_axis = self.find(axis, middle.number, AnchorKind::Centre);
+                on_axis.into_iter().for_each(|form| system.equate(form, &middle.form));
             }
             let Some(centre) = centre else { continue };
-            for (group, sort) in
-                self.groups[axis].iter().flat_map(|group| [(group, AnchorKind::Centre), (group, AnchorKind::Wall)])
-            {
+            let sorts = [AnchorKind::Centre, AnchorKind::Wall];
+            for (group, sort) in self.groups[axis].iter().flat_map(|group| sorts.map(|sort| (group, sort))) {
                 let number = group[0].size.number;
                 let [own, mirrored] = [number, 2.0 * centre.number - number].map(|at| self.find(axis, at, sort));
                 if let Some((own, mirrored)) = own.zip(mirrored).filter(|_| !is_same(number, centre.number)) {

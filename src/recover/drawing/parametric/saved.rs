@@ -1,6 +1,6 @@
 //! A saved view's dimensions and notes, moved to where the model is now.
 
-use crate::geometry::{Point2, Point3, SAME_POINT, Value, bounds, line_crossing, turn_between};
+use crate::geometry::{Point2, Point3, SAME_POINT, Value, bounds, line_crossing};
 use crate::history::{Expression, History, Mark, MarkKind, SavedView};
 use crate::recover::drawing::{Callout, Dimension, Span, View};
 use crate::support::error::Error;
@@ -49,20 +49,13 @@ pub fn restore(
 
 fn span(kind: MarkKind, numbers: &[f64]) -> Option<(Span, f64)> {
     let points: Vec<Point2> = numbers.chunks_exact(2).map(Point2::from_slice).collect();
-    Some(match (kind, &points[..]) {
-        (MarkKind::Linear, &[from, to, along]) => {
-            let along = along.coords.try_normalize(0.0)?;
-            (Span::Linear { from, to, along }, (to - from).dot(&along).abs())
-        }
-        (MarkKind::Radius, &[centre]) => (Span::Radius { centre }, *numbers.get(2)?),
-        (MarkKind::Diameter, &[centre]) => (Span::Diameter { centre }, 2.0 * numbers.get(2)?),
-        (MarkKind::Angle, &[a, b, c, d]) => {
-            let (apex, arms) =
-                (a.lerp(&b, line_crossing([a, b], [c, d])?.0), [b - a, d - c].map(|arm| arm.normalize()));
-            (Span::Angle { apex, arms }, turn_between(arms[0], arms[1]).abs().to_degrees())
-        }
-        _ => return None,
-    })
+    match (kind, &points[..]) {
+        (MarkKind::Linear, &[from, to, along]) => Span::linear(from, to, along.coords),
+        (MarkKind::Radius, &[centre]) => Some((Span::Radius { centre }, *numbers.get(2)?)),
+        (MarkKind::Diameter, &[centre]) => Some((Span::Diameter { centre }, 2.0 * numbers.get(2)?)),
+        (MarkKind::Angle, &[a, b, c, d]) => Span::angle(a.lerp(&b, line_crossing([a, b], [c, d])?.0), [b - a, d - c]),
+        _ => None,
+    }
 }
 
 fn callout(numbers: &[f64]) -> Option<Callout> {

@@ -5,7 +5,7 @@ use super::anchors::{
 };
 use super::linear::{LinearForm, LinearSystem, Precedence};
 use super::outline::TrackedSketch;
-use crate::geometry::{Frame, KERNEL_POINT, Point3, Position, SAME_POINT, Vector3, axis_along, bounds};
+use crate::geometry::{Frame, KERNEL_POINT, Point3, Position, SAME_POINT, Vector3, axis_along, bounds, diagonal};
 use crate::history::{Extent, Extrude, FaceRef, History, Hole, HoleHead, Layout, Operation, Pattern, Plane, PlaneRef};
 use crate::rebuild::{Build, Status, Step};
 use nalgebra::{Rotation3, Unit};
@@ -65,14 +65,8 @@ impl Sensitivity {
             Operation::Pattern(pattern) => Some(self.pattern(pattern)),
             Operation::Blend(_) => {
                 let (name, value) = operation.values()[0];
-                let size = self.parameter(name, value.number);
-                let all = vec![Anchor {
-                    axis: RADIUS,
-                    sort: AnchorKind::Passive,
-                    size,
-                    reach: self.bounds,
-                    depth_or_angle: None,
-                }];
+                let (size, reach) = (self.parameter(name, value.number), self.bounds);
+                let all = vec![Anchor { axis: RADIUS, sort: AnchorKind::Passive, size, reach, depth_or_angle: None }];
                 Some(Anchors { all, ..Anchors::default() })
             }
             // The search makes no others, so no dimension drives one.
@@ -128,7 +122,7 @@ impl Sensitivity {
     }
 
     fn reach(&self, depth: &Option<Tracked>) -> f64 {
-        depth.as_ref().map_or((self.bounds[1] - self.bounds[0]).norm(), |depth| depth.number)
+        depth.as_ref().map_or(diagonal(self.bounds), |depth| depth.number)
     }
 
     fn site(outline: &TrackedSketch, span: [f64; 2]) -> OutlineFrame<'static> {
@@ -145,8 +139,7 @@ impl Sensitivity {
         let mut anchors = Anchors::default();
         anchors.add_outline(outline, &site, depths[0].1.as_ref());
         let Some(axis) = axis_along(site.normal()) else { return Some(anchors) };
-        let corners = outline.profile().flat_map(|piece| piece.element.curve.bounds());
-        let corners = crate::geometry::bounds(corners);
+        let corners = bounds(outline.profile().flat_map(|piece| piece.element.curve.bounds()));
         for (sense, depth) in &depths {
             let Some(depth) = depth else { continue };
             let way = site.normal() * *sense;
@@ -172,14 +165,8 @@ impl Sensitivity {
             if radius.number.abs() < KERNEL_POINT {
                 self.system.hold(&radius.form);
             } else {
-                let span = [0.0, other.at.y - end.at.y];
-                anchors.add_circle(TrackedCircle {
-                    centre,
-                    axis,
-                    span,
-                    radius: radius.times(radius.number.signum()),
-                    depth_or_angle: None,
-                });
+                let (span, radius) = ([0.0, other.at.y - end.at.y], radius.times(radius.number.signum()));
+                anchors.add_circle(TrackedCircle { centre, axis, span, radius, depth_or_angle: None });
             }
         }
         Some(anchors)
@@ -232,14 +219,8 @@ impl Sensitivity {
     }
 
     /// It narrows from `base` between two radii.
-    fn cone(
-        &mut self,
-        name: &str,
-        base: &TrackedPoint,
-        inward: Vector3,
-        [wide, narrow]: [f64; 2],
-        angle: &Tracked,
-    ) -> Anchors {
+    fn cone(&mut self, name: &str, base: &TrackedPoint, inward: Vector3, radii: [f64; 2], angle: &Tracked) -> Anchors {
+        let [wide, narrow] = radii;
         let height = self.outcome(name, (wide - narrow) / (angle.number / 2.0).to_radians().tan());
         let (top, mut anchors) = (base.shifted(inward, &height), Anchors::default());
         anchors.add_disc(&top, inward, narrow, AnchorKind::Passive);
@@ -279,10 +260,9 @@ impl Sensitivity {
                 for step in 1..count.number.round() as u32 {
                     let turn = Rotation3::from_axis_angle(&axis, (angle.number * f64::from(step)).to_radians());
                     for round in &original.rounds {
-                        let centre =
-                            [Vector3::x(), Vector3::y(), Vector3::z()].into_iter().fold(hub.clone(), |place, way| {
-                                place.shifted(turn * way, &round.centre.along(way).less(&hub.along(way)))
-                            });
+                        let centre = (0..3).map(|axis| Vector3::ith(axis, 1.0)).fold(hub.clone(), |place, way| {
+                            place.shifted(turn * way, &round.centre.along(way).less(&hub.along(way)))
+                        });
                         copies.add_circle(TrackedCircle { centre, axis: turn * round.axis, ..round.clone() });
                     }
                 }

@@ -74,9 +74,8 @@ pub fn dimension(history: &mut History, sensitivity: &Sensitivity, cited: &HashS
         if let Operation::Sketch(PlacedSketch { sketch, .. }) = &mut history.features[*place].operation
             && is_joined(sketch)
         {
-            sketch.dimension_all(
-                outline.measures(|form: &LinearForm| form.unknowns().any(|unknown| cited.contains(&unknown))),
-            );
+            let is_cited = |form: &LinearForm| form.unknowns().any(|unknown| cited.contains(&unknown));
+            sketch.dimension_all(outline.measures(is_cited));
         }
     }
 }

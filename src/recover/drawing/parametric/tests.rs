@@ -1,22 +1,18 @@
 use super::*;
-use crate::geometry::{Curve, Frame, Point2, Side, Vector2};
-use crate::history::Effect::{self, Add, Cut};
+use crate::geometry::{Frame, Point2, Side, Vector2};
+use crate::history::Effect::{Add, Cut};
 use crate::history::{BasePlane, Extent, HoleHead};
 use crate::rebuild::kit::*;
 use crate::recover::decompose::{Movement, Tool, compose_from_stock};
 use crate::support::effort::Effort;
 use std::f64::consts::PI;
 
-fn tool(effect: Effect, frame: Frame, outline: Vec<Curve>, span: [f64; 2]) -> Tool {
-    Tool { effect, frame, outline, movement: Movement::Straight(span) }
-}
-
 fn plate() -> Tool {
-    tool(Add, level(0.0), rectangle([0.0, 0.0], [60.0, 40.0]), [0.0, 10.0])
+    Tool::extruded(Add, level(0.0), rectangle([0.0, 0.0], [60.0, 40.0]), [0.0, 10.0])
 }
 
 fn bore(centre: [f64; 2], radius: f64, span: [f64; 2]) -> Tool {
-    tool(Cut, level(0.0), circle(centre, radius), span)
+    Tool::extruded(Cut, level(0.0), circle(centre, radius), span)
 }
 
 fn linear(from: [f64; 2], to: [f64; 2], axis: usize) -> Dimension {
@@ -98,7 +94,7 @@ fn a_hole_keeps_its_distance_from_the_edge_that_it_is_dimensioned_from() {
 
 #[test]
 fn a_step_stays_open_and_a_central_hole_central_when_the_block_grows() {
-    let step = tool(Cut, level(0.0), rectangle([50.0, 0.0], [60.0, 40.0]), [7.0, 10.0]);
+    let step = Tool::extruded(Cut, level(0.0), rectangle([50.0, 0.0], [60.0, 40.0]), [7.0, 10.0]);
     let mut part = driven(&[plate(), step, bore([20.0, 20.0], 3.0, [0.0, 10.0])], overall());
     change(&mut part, &[("depth", 70.0), ("height", 20.0)]);
     part.assert_volume(60.0 * 70.0 * 20.0 - 10.0 * 70.0 * 3.0 - PI * 9.0 * 20.0);
@@ -107,24 +103,20 @@ fn a_step_stays_open_and_a_central_hole_central_when_the_block_grows() {
 
 #[test]
 fn a_slots_ends_stay_tangent_when_its_radius_and_length_change() {
-    let outline = vec![
-        line([15.0, 10.0], [35.0, 10.0]),
-        arc([35.0, 14.0], [35.0, 10.0], [35.0, 18.0]),
-        line([35.0, 18.0], [15.0, 18.0]),
-        arc([15.0, 14.0], [15.0, 18.0], [15.0, 10.0]),
-    ];
+    let slot = Tool::extruded(Cut, level(0.0), obround([15.0, 35.0], 14.0, 4.0), [5.0, 10.0]);
     let own = [
         (Side::Top, linear([15.0, 14.0], [35.0, 14.0], 0)),
         (Side::Top, round(Span::Radius { centre: [15.0, 14.0].into() }, 4.0)),
     ];
-    let mut part = driven(&[plate(), tool(Cut, level(0.0), outline, [5.0, 10.0])], [overall(), own.into()].concat());
+    let mut part = driven(&[plate(), slot], [overall(), own.into()].concat());
     change(&mut part, &[("width1", 25.0), ("radius1", 6.0)]);
     part.assert_volume(24000.0 - 5.0 * (25.0 * 12.0 + PI * 36.0));
 }
 
 #[test]
 fn an_angle_turns_a_sloping_face() {
-    let ramp = tool(Add, Side::Front.frame(), polygon(&[[0.0, 0.0], [30.0, 0.0], [30.0, 30.0]]), [-20.0, 0.0]);
+    let ramp =
+        Tool::extruded(Add, Side::Front.frame(), polygon(&[[0.0, 0.0], [30.0, 0.0], [30.0, 30.0]]), [-20.0, 0.0]);
     let angle = Span::Angle { apex: Point2::origin(), arms: [Vector2::x(), Vector2::new(1.0, 1.0).normalize()] };
     let mut part =
         driven(&[ramp], vec![(Side::Front, linear([0.0, 0.0], [30.0, 0.0], 0)), (Side::Front, round(angle, 45.0))]);

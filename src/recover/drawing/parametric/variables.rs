@@ -18,61 +18,44 @@ pub enum DimensionRole {
     Loose,
 }
 
-pub struct Variables {
-    /// The part's.
-    size: Vector3,
-    counts: HashMap<&'static str, usize>,
+/// Of dimensions that give one another, overall sizes drive first, and those with invariants last.
+/// A variable is `width` for the whole part's, which is of `size`, and `width1` and onwards for others.
+pub fn drive(claims: &[&GivenSize], size: Vector3, system: &mut LinearSystem) -> Vec<DimensionRole> {
+    let is_overall = |claim: &GivenSize| {
+        claim.middle.as_ref().is_some_and(|(axis, _)| (claim.size.number - size[*axis]).abs() < SAME_POINT)
+    };
+    let mut order: Vec<usize> = (0..claims.len()).collect();
+    order.sort_by_key(|&index| (!is_overall(claims[index]), !claims[index].invariants.is_empty()));
+    let (mut roles, mut counts) = (vec![DimensionRole::Loose; claims.len()], HashMap::new());
+    for (index, claim) in order.into_iter().map(|index| (index, claims[index])) {
+        roles[index] = role_of(claim, system, || {
+            let first = usize::from(!is_overall(claim));
+            let count = *counts.entry(claim.stem).and_modify(|count| *count += 1).or_insert(first);
+            if count == 0 { claim.stem.into() } else { format!("{}{count}", claim.stem) }
+        });
+    }
+    roles
 }
 
-impl Variables {
-    pub fn new(size: Vector3) -> Self {
-        Self { size, counts: HashMap::new() }
+fn role_of(claim: &GivenSize, system: &mut LinearSystem, next_name: impl FnOnce() -> String) -> DimensionRole {
+    let form = &claim.size.form;
+    if claim.invariants.iter().chain([form]).any(|form| system.rank_of(form) == Some(Precedence::Outcome)) {
+        return DimensionRole::Loose;
     }
-
-    /// Of dimensions that give one another, overall sizes drive first, and those with invariants last.
-    pub fn drive(&mut self, claims: &[&GivenSize], system: &mut LinearSystem) -> Vec<DimensionRole> {
-        let mut order: Vec<usize> = (0..claims.len()).collect();
-        order.sort_by_key(|&index| (!self.is_overall(claims[index]), !claims[index].invariants.is_empty()));
-        let mut roles = vec![DimensionRole::Loose; claims.len()];
-        order.into_iter().for_each(|index| roles[index] = self.role_of(claims[index], system));
-        roles
-    }
-
-    fn is_overall(&self, claim: &GivenSize) -> bool {
-        claim.middle.as_ref().is_some_and(|(axis, _)| (claim.size.number - self.size[*axis]).abs() < SAME_POINT)
-    }
-
-    fn role_of(&mut self, claim: &GivenSize, system: &mut LinearSystem) -> DimensionRole {
-        let form = &claim.size.form;
-        if claim.invariants.iter().chain([form]).any(|form| system.rank_of(form) == Some(Precedence::Outcome)) {
-            return DimensionRole::Loose;
+    claim.invariants.iter().for_each(|invariant| system.hold(invariant));
+    match system.rank_of(form) {
+        Some(Precedence::Parameter(_)) => {
+            let name = next_name();
+            let variable = system.enter(name.clone(), rounded(claim.size.number, 10), Precedence::Variable);
+            system.equate(form, &variable);
+            DimensionRole::Drives(name)
         }
-        claim.invariants.iter().for_each(|invariant| system.hold(invariant));
-        match system.rank_of(form) {
-            Some(Precedence::Parameter(_)) => {
-                let name = self.name(claim);
-                let variable = system.enter(name.clone(), rounded(claim.size.number, 10), Precedence::Variable);
-                system.equate(form, &variable);
-                DimensionRole::Drives(name)
-            }
-            Some(Precedence::Variable) => {
-                let same = system.resolved(form).sole().map(|unknown| &system.unknowns[unknown]);
-                let same = same.filter(|it| it.sum.is_none() && (it.number - claim.size.number).abs() < SAME_POINT);
-                same.map_or(DimensionRole::Follows, |variable| DimensionRole::Drives(variable.name.clone()))
-            }
-            _ => DimensionRole::Loose,
+        Some(Precedence::Variable) => {
+            let same = system.resolved(form).sole().map(|unknown| &system.unknowns[unknown]);
+            let same = same.filter(|it| it.sum.is_none() && (it.number - claim.size.number).abs() < SAME_POINT);
+            same.map_or(DimensionRole::Follows, |variable| DimensionRole::Drives(variable.name.clone()))
         }
-    }
-
-    /// `width` for the whole part's, and `width1` and onwards for others.
-    fn name(&mut self, claim: &GivenSize) -> String {
-        if self.is_overall(claim) && !self.counts.contains_key(claim.stem) {
-            self.counts.insert(claim.stem, 0);
-            return claim.stem.into();
-        }
-        let count = self.counts.entry(claim.stem).or_default();
-        *count += 1;
-        format!("{}{count}", claim.stem)
+        _ => DimensionRole::Loose,
     }
 }
 
@@ -98,12 +81,8 @@ pub fn write(system: &mut LinearSystem, history: &mut History) -> Result<Vec<Str
             cited.extend(system.unknowns[index].sum.iter().flat_map(LinearForm::unknowns));
         }
     }
-    for (unknown, _) in system
-        .unknowns
-        .iter()
-        .zip(is_cited)
-        .filter(|(it, is_cited)| it.rank == Precedence::Variable && (*is_cited || it.sum.is_none()))
-    {
+    let variables = system.unknowns.iter().zip(is_cited).filter(|(it, _)| it.rank == Precedence::Variable);
+    for (unknown, _) in variables.filter(|(it, is_cited)| *is_cited || it.sum.is_none()) {
         let value = unknown.sum.as_ref().map_or(Value::from(unknown.number), |sum| system.value(unknown.number, sum));
         history.variables.push(Variable { name: unknown.name.clone(), value });
     }

@@ -149,7 +149,7 @@ pub fn extent_of(view: &View, height: f64) -> [Point2; 2] {
 }
 
 fn outline_of(view: &View) -> [Point2; 2] {
-    bounds(view.lines.iter().flat_map(|line| line.curve.bounds())).map(|corner| corner + view.place)
+    bounds(view.curves().flat_map(Curve::bounds)).map(|corner| corner + view.place)
 }
 
 fn extent(figures: &[Figure], height: f64) -> [Point2; 2] {
@@ -165,7 +165,7 @@ fn extent(figures: &[Figure], height: f64) -> [Point2; 2] {
 
 fn figures_of(view: &View, height: f64) -> Vec<Figure> {
     let placed = |curve: &Curve| curve.mapped(|point| point + view.place);
-    let styled = |style| view.lines.iter().filter(|line| line.style == style).map(|line| placed(&line.curve)).collect();
+    let styled = |style| view.styled(style).map(placed).collect();
     let mut figures = vec![
         Figure::new(Pen::Hatch, view.hatching.iter().map(placed).collect()),
         Figure::new(Pen::Centre, view.centre_lines.iter().map(placed).collect()),

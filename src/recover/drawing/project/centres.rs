@@ -1,7 +1,7 @@
 //! Centre lines: a cross on each round face that is seen end-on, and the axis of each that is not.
 
-use super::{PRECISION, overlap};
-use crate::geometry::{Curve, Point2, Point3, SAME_POINT, Vector2, are_parallel, range};
+use super::overlap;
+use crate::geometry::{CHORD_ERROR, Curve, Point2, Point3, SAME_POINT, Vector2, are_parallel, range};
 use crate::kernel::{Brep, Surface, SurfaceKind, Track, TrackKind};
 use crate::recover::drawing::{Line, Side, Style};
 use crate::support::error::Result;
@@ -67,5 +67,5 @@ pub fn centre_lines(axes: &[RoundAxis], side: Side, section: Option<f64>, oversh
 /// Lines that overlap or run on from one another, as one.
 pub(super) fn joined(lines: Vec<[Point2; 2]>) -> Vec<Curve> {
     let lines = lines.into_iter().map(|[start, end]| Line { curve: Curve::Line { start, end }, style: Style::Visible });
-    overlap::merged(lines.collect(), PRECISION).into_iter().map(|line| line.curve).collect()
+    overlap::merged(lines.collect(), CHORD_ERROR).into_iter().map(|line| line.curve).collect()
 }

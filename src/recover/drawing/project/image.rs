@@ -24,11 +24,8 @@ pub(super) fn images_of<'a>(source: &'a SpaceCurve<'a>) -> Vec<Image<'a>> {
     let aside = farthest(&|point| along.perp(&(point - first)).abs());
     let at = |t: f64| source.at(t).xy();
     if along.perp(&(aside - first)).abs() < SAME_POINT {
-        let image = |(range @ [from, to], _): ([f64; 2], f64)| Image {
-            source,
-            exact: Some(Curve::Line { start: at(from), end: at(to) }),
-            range,
-        };
+        let line = |[from, to]: [f64; 2]| Curve::Line { start: at(from), end: at(to) };
+        let image = |(range, _)| Image { source, exact: Some(line(range)), range };
         return stretches(source, &|from, to| along.dot(&(to - from))).into_iter().map(image).collect();
     }
     let is_centre = |centre: &Point2| {
@@ -47,10 +44,8 @@ pub(super) fn images_of<'a>(source: &'a SpaceCurve<'a>) -> Vec<Image<'a>> {
         let arc = move |[from, to]: [f64; 2]| Curve::Arc { centre, start: at(from), end: at(to) };
         ranges.into_iter().map(move |range| Image { source, exact: Some(arc(range)), range })
     };
-    stretches(source, &|from, to| radius * turn_between(from - centre, to - centre))
-        .into_iter()
-        .flat_map(image)
-        .collect()
+    let advance = |from: Point2, to: Point2| radius * turn_between(from - centre, to - centre);
+    stretches(source, &advance).into_iter().flat_map(image).collect()
 }
 
 /// The ranges between the places where it doubles back, each in the order that advances, with its length.
@@ -76,10 +71,8 @@ fn stretches(source: &SpaceCurve, advance: &dyn Fn(Point2, Point2) -> f64) -> Ve
     }
     found.push(([start, 1.0], length));
     found.retain(|(_, length)| length.abs() > SAME_POINT);
-    found
-        .into_iter()
-        .map(|([from, to], length)| (if length > 0.0 { [from, to] } else { [to, from] }, length.abs()))
-        .collect()
+    let advancing = |[from, to]: [f64; 2], length: f64| if length > 0.0 { [from, to] } else { [to, from] };
+    found.into_iter().map(|(range, length)| (advancing(range, length), length.abs())).collect()
 }
 
 fn highest(height: impl Fn(f64) -> f64, mut low: f64, mut high: f64) -> f64 {

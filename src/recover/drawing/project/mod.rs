@@ -19,15 +19,13 @@ mod tests;
 pub use centres::{axes_of, centre_lines};
 
 use super::{Line, Section, Side, Style, View};
-use crate::geometry::{Frame, Point3, SAME_POINT, Vector3};
+use crate::geometry::{CHORD_ERROR, Frame, Point3, SAME_POINT, Vector3, diagonal};
 use crate::kernel::{Brep, Fineness, Surface, Triangles};
 use crate::support::error::Result;
 use space_curve::EdgeClass;
 use std::cell::OnceCell;
 
-/// How far chords may stray from edges, as a share of the part's size.
-const PRECISION: f64 = 1e-5;
-/// From one hatch line to the next, likewise.
+/// From one hatch line to the next, as a share of the part's size.
 const HATCH: f64 = 0.015;
 /// Three degrees.
 const SLIGHT: f64 = 0.052;
@@ -49,8 +47,7 @@ fn projected(brep: &Brep, side: Side, section: Option<f64>, hidden_tangents: Opt
     let Some(height) = section else { return Ok(View::new(side, lines_of(brep, side, hidden_tangents)?)) };
     let (left, areas) = section::cut_open(brep, side.frame().raised(height))?;
     let hatched = areas.iter().filter_map(|area| section::point_inside(area)).collect();
-    let [low, high] = brep.bounds()?;
-    let hatching = section::hatching(&areas.concat(), HATCH * (high - low).norm());
+    let hatching = section::hatching(&areas.concat(), HATCH * diagonal(brep.bounds()?));
     Ok(View { section: Some(Section { height, hatched }), hatching, ..projected(&left, side, None, hidden_tangents)? })
 }
 
@@ -86,11 +83,8 @@ fn lines_of(brep: &Brep, side: Side, hidden_tangents: Option<Style>) -> Result<V
                 (_, true) => Some(Style::Hidden),
                 (_, false) => Some(Style::Visible),
             };
-            lines.extend(
-                style
-                    .into_iter()
-                    .flat_map(|style| image.part(from, to).into_iter().map(move |curve| Line { curve, style })),
-            );
+            let Some(style) = style else { continue };
+            lines.extend(image.part(from, to).into_iter().map(|curve| Line { curve, style }));
         }
     }
     Ok(overlap::merged(lines, scene.precision))
@@ -112,9 +106,8 @@ struct ViewedSolid<'a> {
 impl<'a> ViewedSolid<'a> {
     fn new(brep: &'a Brep, frame: Frame) -> Result<Self> {
         let surfaces = (0..brep.face_count()).map(|face| brep.surface(face)).collect::<Result<_>>()?;
-        let [low, high] = brep.bounds()?;
-        let size = (high - low).norm();
-        let precision = (size * PRECISION).max(SAME_POINT);
+        let size = diagonal(brep.bounds()?);
+        let precision = (size * CHORD_ERROR).max(SAME_POINT);
         Ok(Self { brep, frame, surfaces, size, precision, slightest_crease: None, copy: OnceCell::new() })
     }
 
@@ -133,8 +126,7 @@ impl<'a> ViewedSolid<'a> {
 
     /// In the view's coordinates, and coarser for a face that is a small part of the whole.
     fn triangles(&self, face: usize) -> Result<Triangles> {
-        let [low, high] = self.brep.face_bounds(face)?;
-        let angle = (0.1 * (self.size / (high - low).norm()).sqrt()).min(0.4);
+        let angle = (0.1 * (self.size / diagonal(self.brep.face_bounds(face)?)).sqrt()).min(0.4);
         let copy = self.copy.get_or_init(|| self.brep.copy()).as_ref().map_err(Clone::clone)?;
         let mut mesh = copy.triangulate_only(&[face], Fineness { angle, deflection: angle * angle / 8.0 })?.remove(0);
         mesh.positions.iter_mut().for_each(|position| *position = self.local(*position));

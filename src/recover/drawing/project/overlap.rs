@@ -55,10 +55,8 @@ fn on_one_carrier(lines: &[Line]) -> Vec<Line> {
     let arc = |([from, to], style): ([f64; 2], Style)| {
         let [start, end] = [from, to].map(|way| centre + unit_at(way / radius) * radius);
         let is_whole = to - from > round - SAME_POINT;
-        Line {
-            curve: if is_whole { Curve::Circle { centre, radius } } else { Curve::Arc { centre, start, end } },
-            style,
-        }
+        let curve = if is_whole { Curve::Circle { centre, radius } } else { Curve::Arc { centre, start, end } };
+        Line { curve, style }
     };
     spans.into_iter().map(arc).collect()
 }

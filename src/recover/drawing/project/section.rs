@@ -1,6 +1,8 @@
 //! Cutting away what lies between the eye and a plane.
 
-use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, SAME_POINT, bounds, range, rounded, widened};
+use crate::geometry::{
+    Curve, Frame, Point2, SAME_DIRECTION, SAME_POINT, bounds, diagonal, greatest, range, rounded, widened,
+};
 use crate::kernel::{self, Brep, Fineness, SurfaceKind};
 use crate::sketch::{Region, Side};
 use crate::support::error::{Error, Result};
@@ -9,7 +11,7 @@ use std::f64::consts::SQRT_2;
 /// What is left of the B-rep, and the triangles of its cut faces in the view.
 pub(super) fn cut_open(brep: &Brep, plane: Frame) -> Result<(Brep, Vec<Vec<[Point2; 3]>>)> {
     let corners = brep.bounds()?;
-    let size = (corners[1] - corners[0]).norm();
+    let size = diagonal(corners);
     let [near, far] = corners.map(|corner| plane.height_of(corner));
     if near.max(far) < SAME_POINT || near.min(far) > -SAME_POINT {
         let cause = format!("the cutting plane at {} misses the part", rounded(plane.origin.coords.sum(), 4));
@@ -32,10 +34,8 @@ pub(super) fn cut_open(brep: &Brep, plane: Frame) -> Result<(Brep, Vec<Vec<[Poin
     }
     let meshes = left.copy()?.triangulate_only(&cut, Fineness { angle: 0.1, deflection: 0.01 })?;
     let flat = |mesh: kernel::Triangles| {
-        mesh.corners
-            .iter()
-            .map(|corners| corners.map(|corner| plane.to_local(mesh.positions[corner as usize])))
-            .collect()
+        let corner = |corner: u32| plane.to_local(mesh.positions[corner as usize]);
+        mesh.corners.iter().map(|corners| corners.map(corner)).collect()
     };
     Ok((left, meshes.into_iter().map(flat).collect()))
 }
@@ -44,7 +44,7 @@ pub(super) fn cut_open(brep: &Brep, plane: Frame) -> Result<(Brep, Vec<Vec<[Poin
 pub(super) fn point_inside(triangles: &[[Point2; 3]]) -> Option<Point2> {
     let width =
         |[a, b, c]: &[Point2; 3]| (b - a).perp(&(c - a)).abs() / ((b - a).norm() + (c - b).norm() + (a - c).norm());
-    let [a, b, c] = triangles.iter().max_by(|a, b| width(a).total_cmp(&width(b)))?;
+    let [a, b, c] = greatest(triangles, width)?;
     Some((a + b.coords + c.coords) / 3.0)
 }
 
@@ -60,9 +60,8 @@ pub(super) fn hatching(triangles: &[[Point2; 3]], spacing: f64) -> Vec<Curve> {
             let crossed =
                 [(0, 1), (1, 2), (2, 0)].into_iter().filter(|&(a, b)| (rungs[a] > level) != (rungs[b] > level));
             let ends = crossed.map(|(a, b)| corners[a].lerp(&corners[b], (level - rungs[a]) / (rungs[b] - rungs[a])));
-            lines.extend(
-                <[Point2; 2]>::try_from(Vec::from_iter(ends)).ok().filter(|[a, b]| (b - a).norm() > SAME_POINT),
-            );
+            let ends = <[Point2; 2]>::try_from(Vec::from_iter(ends)).ok();
+            lines.extend(ends.filter(|[a, b]| (b - a).norm() > SAME_POINT));
         }
     }
     super::centres::joined(lines)

@@ -81,11 +81,8 @@ pub(super) fn space_curves_of<'a>(scene: &'a ViewedSolid) -> Result<Vec<SpaceCur
             let at = move |t| scene.local(scene.brep.points_along(edge, &[t]).map_or(start, |points| points[0]));
             SpaceCurve::new(at, track.kind, scene.precision)
         };
-        sources.push(SpaceCurve {
-            class: class_of(edge, link, scene)?,
-            between: Some([link.left, link.right]),
-            ..source
-        });
+        let class = class_of(edge, link, scene)?;
+        sources.push(SpaceCurve { class, between: Some([link.left, link.right]), ..source });
     }
     for (face, surface) in scene.surfaces.iter().enumerate() {
         let slant = scene.turned(surface.direction);

@@ -1,8 +1,8 @@
 //! The places at which an image can pass out of sight: where it meets another.
 
-use super::boxes::{Box2, Boxes};
+use super::boxes::Boxes;
 use super::image::Image;
-use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, bounds, crossings, widened};
+use crate::geometry::{Curve, Point2, SAME_POINT, bounds, crossings, widened};
 use std::collections::HashSet;
 
 pub(super) struct Splitter {
@@ -20,7 +20,10 @@ impl Splitter {
                 // Rows of like holes fall on one another.
                 if seen.insert([0.0, 0.5, 1.0].map(|t| piece.at(t).map(|it| (it / SAME_POINT).round() as i64))) {
                     let ends = [(index == 0).then(|| piece.at(0.0)), (index + 1 == own.len()).then(|| piece.at(1.0))];
-                    pieces.push((box_of(piece), (owner, piece.clone(), ends.into_iter().flatten().collect())));
+                    pieces.push((
+                        bounds(piece.outermost()),
+                        (owner, piece.clone(), ends.into_iter().flatten().collect()),
+                    ));
                 }
             }
         }
@@ -34,7 +37,7 @@ impl Splitter {
         let reach = if pieces.len() > 1 { 2.0 * self.precision } else { SAME_POINT };
         let mut cuts = Vec::new();
         for (index, piece) in pieces.iter().enumerate() {
-            for (other_owner, other, ends) in self.pieces.meeting(widened(box_of(piece), reach)) {
+            for (other_owner, other, ends) in self.pieces.meeting(widened(bounds(piece.outermost()), reach)) {
                 if *other_owner == owner && pieces.len() == 1 {
                     continue;
                 }
@@ -53,11 +56,4 @@ impl Splitter {
         cuts.dedup_by(|later, earlier| *later - *earlier < least && *later < 1.0);
         cuts
     }
-}
-
-fn box_of(piece: &Curve) -> Box2 {
-    let compass = [Vector2::x(), Vector2::y(), -Vector2::x(), -Vector2::y()];
-    let extremes =
-        piece.centre().into_iter().flat_map(|centre| compass.map(|way| piece.at(piece.nearest(centre + way))));
-    bounds(extremes.chain([piece.at(0.0), piece.at(1.0)]))
 }

@@ -1,6 +1,6 @@
 use super::*;
 use crate::geometry::{Curve, Point2};
-use crate::history::{BasePlane, Effect, Extent, HoleHead};
+use crate::history::{BasePlane, Extent, HoleHead};
 use crate::rebuild::kit::*;
 use std::f64::consts::PI;
 
@@ -15,15 +15,13 @@ fn style_at(view: &View, at: [f64; 2]) -> Option<Style> {
 #[track_caller]
 fn assert_lengths(view: &View, wanted: [f64; 3]) {
     for (style, wanted) in [Style::Visible, Style::Hidden, Style::Faint].into_iter().zip(wanted) {
-        let got: f64 = view.lines.iter().filter(|line| line.style == style).map(|line| line.curve.length()).sum();
+        let got: f64 = view.styled(style).map(Curve::length).sum();
         assert!((got - wanted).abs() < 1e-5, "{style:?}: got {got}, wanted {wanted}, in {:#?}", view.lines);
     }
 }
 
 fn turned(profile: Vec<Curve>) -> Part {
-    let mut part = Part::default();
-    part.sketch("Profile", BasePlane::Yz, profile).revolve("Turned", "Profile", Effect::Add, 360.0);
-    part
+    Part::turned(BasePlane::Yz, profile)
 }
 
 #[test]
@@ -76,8 +74,7 @@ fn cones_spheres_and_tori_have_exact_silhouettes_and_no_seams() {
 fn a_rounded_rim_is_an_arc_at_each_side() {
     let rim = Curve::Arc { centre: [7.0, 5.0].into(), start: [10.0, 5.0].into(), end: [7.0, 8.0].into() };
     let corners = [[7.0, 8.0], [0.0, 8.0], [0.0, 0.0], [10.0, 0.0], [10.0, 5.0]].map(Point2::from);
-    let sides = corners.windows(2).map(|ends| Curve::Line { start: ends[0], end: ends[1] });
-    let mut part = turned(sides.chain([rim]).collect());
+    let mut part = turned(Curve::chords(&corners).chain([rim]).collect());
     for side in [Side::Front, Side::Right] {
         assert_lengths(&view(&mut part, side), [20.0 + 10.0 + 14.0 + 3.0 * PI, 0.0, 20.0]);
     }

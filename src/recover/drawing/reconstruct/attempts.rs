@@ -7,7 +7,7 @@ use super::search::{Solutions, search, size_of};
 use crate::geometry::{rounded, spelled_in_space};
 use crate::history::History;
 use crate::rebuild::Builder;
-use crate::recover::decompose::{Tool, compose_from_stock, compose_plainly, tools_with};
+use crate::recover::decompose::{Tool, built, compose_from_stock, compose_plainly, tools_with};
 use crate::recover::drawing::Drawing;
 use crate::recover::drawing::parametric::tie;
 use crate::support::effort::Effort;
@@ -60,9 +60,8 @@ pub fn history_of(readings: &[Drawing], solution: Option<usize>, effort: &Effort
     if let Some(place) = found.place_of_doubt().filter(|_| faults.is_empty() && solution.is_none()) {
         let place = spelled_in_space(place.map(|part| rounded(part, 2)));
         let cause = format!("{count} solids fit the drawing, and differ near {place}; this is the simplest");
-        warnings.push(
-            Error::new(cause).remedy(Facility::ChoiceOfSolution.remedy("Choose another if it is not the one meant.")),
-        );
+        let remedy = Facility::ChoiceOfSolution.remedy("Choose another if it is not the one meant.");
+        warnings.push(Error::new(cause).remedy(remedy));
     }
     let mut history = compose_from_stock(&built.tools, &mut built.builder, effort)?;
     effort.report("Tying the dimensions to the features");
@@ -78,9 +77,8 @@ fn best_fit<'a>(readings: &'a [Drawing], effort: &Effort) -> Result<(&'a Drawing
     // The rest is kept for building the nearest, should none match.
     let searching = effort.share(0.6);
     let attempts = Relaxation::all().flat_map(|relaxation| readings.iter().map(move |drawing| (relaxation, drawing)));
-    for (relaxation, drawing) in
-        attempts.take_while(|_| !searching.is_spent()).filter(|(relaxation, drawing)| relaxation.matters_to(drawing))
-    {
+    let attempts = attempts.take_while(|_| !searching.is_spent());
+    for (relaxation, drawing) in attempts.filter(|(relaxation, drawing)| relaxation.matters_to(drawing)) {
         effort.report("Finding the solids that fit the views");
         match search(drawing, relaxation, &searching.share(0.7)) {
             Ok(found) if found.count() == 0 => {}
@@ -112,23 +110,16 @@ fn simplest_of(drawing: &Drawing, found: &Solutions, effort: &Effort) -> Result<
 
 fn build(drawing: &Drawing, material: &Material, effort: &Effort) -> Result<BuiltSolution> {
     material.with_shape(|shape| {
-        let attempt = |attempt: u64| -> Result<Result<BuiltSolution>> {
-            let tools = tools_with(shape, attempt, effort)?;
+        let mut attempt = 0;
+        loop {
+            let (tools, mut builder) = (tools_with(shape, attempt, effort)?, Builder::default());
             effort.report("Comparing the solid with the views");
-            let mut builder = Builder::default();
-            let build = builder.build(&mut compose_plainly(&tools).features);
-            Ok(match build.failures().into_iter().next() {
-                Some(failure) => Err(failure),
-                None => Ok(BuiltSolution { mismatches: mismatches(drawing, build.part()?.brep())?, tools, builder }),
-            })
-        };
-        let mut outcome = attempt(0)?;
-        for number in 1..MOST_BUILDS {
-            if outcome.is_err() {
-                outcome = attempt(number)?;
+            attempt += 1;
+            let build = built(&mut compose_plainly(&tools), &mut builder);
+            if build.is_ok() || attempt == MOST_BUILDS {
+                return Ok(BuiltSolution { mismatches: mismatches(drawing, build?.part()?.brep())?, tools, builder });
             }
         }
-        outcome
     })
 }
 

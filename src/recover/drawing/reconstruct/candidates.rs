@@ -5,8 +5,8 @@ use super::piece::{MonotonePiece, Pieces};
 use super::surface::CandidateSurface;
 use super::{slanted, turned};
 use crate::geometry::{Curve, Point2, distinct, is_among};
-use crate::recover::drawing::Style;
-use crate::support::error::{Error, Facility, Result};
+use crate::recover::drawing::{IGNORE_LAYERS, Style};
+use crate::support::error::{Error, Result};
 
 /// Of level lines with upright ones, in one slab map.
 const MOST_CROSSINGS: usize = 90_000;
@@ -75,8 +75,7 @@ impl Candidates {
             along(0) * along(1)
         };
         if self.curves.iter().any(|curves| crossings(curves) > MOST_CROSSINGS) {
-            return Err(Error::new("the views suggest too many flat faces to search among")
-                .remedy(Facility::IgnoredLayers.remedy("Leave out the layers that are not the part's edges.")));
+            return Err(Error::new("the views suggest too many flat faces to search among").remedy(IGNORE_LAYERS));
         }
         Ok(())
     }
@@ -111,13 +110,8 @@ fn flat_faces(sights: &[AxialView], axis: usize, tolerance: f64) -> Vec<f64> {
     };
     let reached = axes_across(axis).map(|other| pieces(other).flat_map(move |p| p.range(coordinate_of(axis, other))));
     let reached = distinct(reached.into_iter().flatten(), 0.0);
-    drawn
-        .concat()
-        .into_iter()
-        .filter(is_confirmed)
-        .chain(reached.first().copied())
-        .chain(reached.last().copied())
-        .collect()
+    let ends = reached.first().into_iter().chain(reached.last()).copied();
+    drawn.concat().into_iter().filter(is_confirmed).chain(ends).collect()
 }
 
 /// Where walls along two axes may meet, the regions on the two sides of each must not join up round it.
@@ -129,11 +123,9 @@ fn add_partings(curves: &[Vec<Curve>; 3], levels: &mut [Vec<f64>; 3], tolerance:
             let shared = 3 - axis - other;
             let (along, across) = (coordinate_of(shared, axis), coordinate_of(other, axis));
             let overlaps = |piece: &&MonotonePiece| {
-                let mut corners = [Point2::new(f64::MIN, f64::MIN), Point2::new(f64::MAX, f64::MAX)];
                 let [low, high] = piece.range(along);
                 let there = coordinate_of(shared, other);
-                (corners[0][there], corners[1][there]) = (low + tolerance, high - tolerance);
-                pieces[other].around(corners, 0.0).next().is_some()
+                pieces[other].in_band(there, [low + tolerance, high - tolerance], 0.0).next().is_some()
             };
             for piece in own.all.iter().filter(overlaps) {
                 let curve = &curves[axis][piece.source];

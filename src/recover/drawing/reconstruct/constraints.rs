@@ -88,9 +88,8 @@ impl RayCaster<'_> {
             // Off the middle, where symmetry puts so many coincidences.
             let at = piece.at(0.47);
             let normal = piece.normal_at(at);
-            if piece.length() < 6.0 * self.space.clearance()
-                || !seen.insert(piece.at(0.5).map(|x| (x / tolerance) as i64))
-            {
+            let is_tiny = piece.length() < 6.0 * self.space.clearance();
+            if is_tiny || !seen.insert(piece.at(0.5).map(|x| (x / tolerance) as i64)) {
                 continue;
             }
             let Some(line) = sight.lines.get(piece.source) else {
@@ -162,8 +161,8 @@ impl RayCaster<'_> {
             if !(is_on_a_wall && is_level(wall)) && wall.cross(&crossing.normal).norm() > 0.2 {
                 // The crossing is beside the wall, and the edge is on it.
                 let rise = crossing.normal.dot(&wall) * self.space.clearance() / crossing.normal[sight.axis];
-                self.bends
-                    .push((lifted(at, sight.axis, crossing.height - rise), wall.cross(&crossing.normal).normalize()));
+                let direction = wall.cross(&crossing.normal).normalize();
+                self.bends.push((lifted(at, sight.axis, crossing.height - rise), direction));
             }
         }
         probe
@@ -203,12 +202,8 @@ impl RayCaster<'_> {
         for ((probe, mark), length) in self.probes {
             *probes.entry((probe.simplified(|cell| merged[cell as usize]), mark)).or_default() += length;
         }
-        ViewConstraints {
-            probes: probes.into_iter().map(|((probe, mark), length)| (probe, mark, length)).collect(),
-            edgeless,
-            doubtful,
-            merged,
-        }
+        let probes = probes.into_iter().map(|((probe, mark), length)| (probe, mark, length)).collect();
+        ViewConstraints { probes, edgeless, doubtful, merged }
     }
 }
 

@@ -117,7 +117,7 @@ struct Overlay<'a> {
 
 impl<'a> Overlay<'a> {
     fn new(view: &'a View, size: f64, tolerance: f64) -> Self {
-        let pieces = Pieces::of(view.lines.iter().map(|line| &line.curve), tolerance);
+        let pieces = Pieces::of(view.curves(), tolerance);
         Self { lines: &view.lines, pieces, size, width: (4.0 * tolerance).max(LINE_WIDTH * size) }
     }
 

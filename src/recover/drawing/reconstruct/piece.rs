@@ -3,7 +3,7 @@
 use crate::geometry::{
     BoxTree, Curve, Point2, Vector2, bounds, distance_to_segment, heading, left_of, meetings_within, unit_at, widened,
 };
-use crate::support::effort::Work;
+use crate::support::effort::StepPrice;
 use std::f64::consts::FRAC_PI_2;
 
 /// A straight line, or an arc within one quadrant.
@@ -107,18 +107,22 @@ pub struct Pieces {
 }
 
 impl Pieces {
-    pub fn new(all: Vec<MonotonePiece>) -> Self {
-        Self { boxes: BoxTree::new(all.iter().map(|piece| piece.ends)), all }
-    }
-
     pub fn of<'a>(curves: impl IntoIterator<Item = &'a Curve>, tolerance: f64) -> Self {
         let curves = curves.into_iter().enumerate();
-        Self::new(curves.flat_map(|(source, curve)| MonotonePiece::all_of(curve, source, tolerance)).collect())
+        let all: Vec<_> = curves.flat_map(|(source, curve)| MonotonePiece::all_of(curve, source, tolerance)).collect();
+        Self { boxes: BoxTree::new(all.iter().map(|piece| piece.ends)), all }
     }
 
     /// Those whose boxes come within `margin` of the box with these corners.
     pub fn around(&self, corners: [Point2; 2], margin: f64) -> impl Iterator<Item = &MonotonePiece> {
         self.boxes.meeting(widened(bounds(corners), margin)).map(|found| &self.all[found])
+    }
+
+    /// Likewise, of the band in which coordinate `axis` is between two values.
+    pub fn in_band(&self, axis: usize, [from, to]: [f64; 2], margin: f64) -> impl Iterator<Item = &MonotonePiece> {
+        let mut corners = [f64::MIN, f64::MAX].map(|far| Point2::new(far, far));
+        (corners[0][axis], corners[1][axis]) = (from, to);
+        self.around(corners, margin)
     }
 
     pub fn near(&self, point: Point2, reach: f64) -> impl Iterator<Item = &MonotonePiece> {
@@ -131,7 +135,7 @@ impl Pieces {
         for piece in &self.all {
             let mut cuts: Vec<Point2> = Vec::new();
             for other in self.around(piece.ends, tolerance) {
-                Work::Cutting.count(1);
+                StepPrice::CUTTING.count(1);
                 let met = meetings_within(&piece.curve(), &other.curve(), tolerance).into_iter();
                 let met = met.filter(|point| other.distance_to(*point) <= tolerance).chain(other.ends);
                 cuts.extend(met.filter(|point| piece.distance_to(*point) <= tolerance));

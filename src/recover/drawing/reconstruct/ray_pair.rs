@@ -2,7 +2,7 @@
 
 use super::axial_view::{AxialView, plane_across};
 use super::space::{AIR, CellComplex, CellId, Crossing, Ray, SMOOTH, Separator};
-use crate::geometry::{KERNEL_FIT, NO_ANGLE, Point2, Vector2, Vector3};
+use crate::geometry::{KERNEL_FIT, NO_ANGLE, Point2, Vector2, Vector3, least};
 
 /// How near a curved separator must be, in tolerances, to cast doubt on a step.
 pub const DOUBT: f64 = 100.0;
@@ -95,9 +95,8 @@ fn paired([left, right]: [&[Crossing]; 2], sight: &AxialView, shift: Vector3, to
         for (crossing, partner) in left.iter().zip(&mut partners).filter(|(_, partner)| partner.is_none()) {
             let level = right.partition_point(|other| (other.height - crossing.height) * sight.towards_eye > 0.0);
             let near = level.saturating_sub(4)..(level + 4).min(right.len());
-            let gap = |other: &usize| (right[*other].height - crossing.height).abs();
             let free = near.filter(|other| !is_taken[*other] && fits(crossing, &right[*other]));
-            *partner = free.min_by(|a, b| gap(a).total_cmp(&gap(b)));
+            *partner = least(free, |other| (right[other].height - crossing.height).abs());
             partner.iter().for_each(|other| is_taken[*other] = true);
         }
     }
@@ -115,11 +114,8 @@ fn paired([left, right]: [&[Crossing]; 2], sight: &AxialView, shift: Vector3, to
     };
     let step = |places: [Option<usize>; 2], height: f64| {
         let is_joint = matches!(places, [Some(a), Some(b)] if is_joint(&left[a], &right[b]));
-        PairedCrossing {
-            places,
-            is_joint,
-            is_doubtful: (is_joint || places.contains(&None)) && is_near_a_curve(height),
-        }
+        let is_doubtful = (is_joint || places.contains(&None)) && is_near_a_curve(height);
+        PairedCrossing { places, is_joint, is_doubtful }
     };
     let on_left = partners.iter().enumerate().map(|(place, partner)| step([Some(place), *partner], left[place].height));
     let on_right_only = (0..right.len()).filter(|place| !is_taken[*place]);

@@ -25,13 +25,8 @@ pub enum Hidden {
 impl Relaxation {
     /// The strictest first, since it has the fewest cells and the fewest solids that fit.
     pub fn all() -> impl Iterator<Item = Self> {
-        let breadths = |hidden| {
-            [Breadth::Usual, Breadth::Slanted, Breadth::Wide].map(|breadth| Self {
-                breadth,
-                hidden,
-                unseen_faces: false,
-            })
-        };
+        let all_breadths = [Breadth::Usual, Breadth::Slanted, Breadth::Wide];
+        let breadths = move |hidden| all_breadths.map(|breadth| Self { breadth, hidden, unseen_faces: false });
         let unseen = |hidden| Self { breadth: Breadth::Usual, hidden, unseen_faces: true };
         let seen = [Hidden::InEveryView, Hidden::InViewsThatHaveAny, Hidden::Nowhere].into_iter().flat_map(breadths);
         seen.chain([Hidden::InViewsThatHaveAny, Hidden::Nowhere].map(unseen))

@@ -1,6 +1,6 @@
 //! Boolean formulas on a SAT solver, in Tseitin's encoding (1968), with weighted soft clauses.
 
-use crate::support::effort::{Effort, Work};
+use crate::support::effort::{Effort, StepPrice};
 use crate::support::error::Result;
 pub use batsat::Lit;
 use batsat::{BasicSolver, SolverInterface, lbool};
@@ -28,7 +28,7 @@ impl SatSolver {
 
     /// At least one of these must hold.
     pub fn require(&mut self, clause: impl IntoIterator<Item = Lit>) {
-        Work::Clause.count(1);
+        StepPrice::CLAUSE.count(1);
         self.solver.add_clause_reuse(&mut clause.into_iter().collect());
     }
 
@@ -63,9 +63,9 @@ impl SatSolver {
         }
         self.xors.get(&[a, b]).copied().unwrap_or_else(|| {
             let one = self.unknown();
-            [[!one, a, b], [!one, !a, !b], [one, !a, b], [one, a, !b]]
-                .into_iter()
-                .for_each(|clause| self.require(clause));
+            for clause in [[!one, a, b], [!one, !a, !b], [one, !a, b], [one, a, !b]] {
+                self.require(clause);
+            }
             self.xors.insert([a, b], one);
             one
         })
@@ -74,7 +74,7 @@ impl SatSolver {
     pub fn allows(&mut self, assumed: &[Lit]) -> bool {
         let before = self.solver.num_propagations();
         let answer = self.solver.solve_limited(assumed);
-        Work::Propagation.count((self.solver.num_propagations() - before) as usize);
+        StepPrice::PROPAGATION.count((self.solver.num_propagations() - before) as usize);
         answer == lbool::TRUE
     }
 

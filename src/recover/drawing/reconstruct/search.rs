@@ -8,8 +8,8 @@ use super::hints::hints;
 use super::material::Material;
 use super::relaxation::Relaxation;
 use super::space::CellComplex;
-use crate::geometry::Point3;
-use crate::recover::drawing::Drawing;
+use crate::geometry::{Curve, Point3};
+use crate::recover::drawing::{Drawing, View};
 use crate::support::effort::Effort;
 use crate::support::error::Result;
 
@@ -74,7 +74,7 @@ impl Solutions {
 
 /// The longest side of the part's box.
 pub fn size_of(drawing: &Drawing) -> f64 {
-    let corners = drawing.views.iter().flat_map(|view| &view.lines).flat_map(|line| line.curve.bounds());
+    let corners = drawing.views.iter().flat_map(View::curves).flat_map(Curve::bounds);
     corners.map(|corner| corner.coords.amax()).fold(0.0, f64::max)
 }
 

@@ -1,6 +1,6 @@
 //! Finds surfaces that lie along no axis: holes in inclined faces, and planes that every view sees aslant.
 
-use super::axial_view::{AxialView, coordinate_of, lifted, plane_across};
+use super::axial_view::{AxialView, coordinate_of, flattened, lifted, plane_across};
 use super::piece::MonotonePiece;
 use super::surface::CandidateSurface;
 use crate::geometry::{Frame, LEAST_ANGLE, Point2, Point3, Vector3, bounds, distinct, left_of};
@@ -16,11 +16,8 @@ pub fn find(sights: &[AxialView], tolerance: f64) -> Vec<CandidateSurface> {
 }
 
 fn sloping_lines(sight: &AxialView, tolerance: f64) -> impl Iterator<Item = &MonotonePiece> {
-    sight
-        .pieces
-        .all
-        .iter()
-        .filter(move |piece| sight.lines[piece.source].curve.is_line() && piece.level_axis(tolerance).is_none())
+    let straight = sight.pieces.all.iter().filter(|piece| sight.lines[piece.source].curve.is_line());
+    straight.filter(move |piece| piece.level_axis(tolerance).is_none())
 }
 
 /// Two parallel sloping lines in one view are a cylinder where another view has an ellipse as wide as they are apart.
@@ -109,9 +106,8 @@ fn oblique(sights: &[AxialView], tolerance: f64) -> Vec<CandidateSurface> {
 fn sloping_edges(sights: &[AxialView], tolerance: f64) -> Vec<[Point3; 2]> {
     let mut edges: Vec<[Point3; 2]> = Vec::new();
     let is_drawn = |point: Point3| {
-        sights.iter().filter(|sight| sight.shows_hidden || sight.cut.is_none()).all(|sight| {
-            sight.pieces.near(super::axial_view::flattened(point, sight.axis), 4.0 * tolerance).next().is_some()
-        })
+        let mut whole = sights.iter().filter(|sight| sight.shows_hidden || sight.cut.is_none());
+        whole.all(|sight| sight.pieces.near(flattened(point, sight.axis), 4.0 * tolerance).next().is_some())
     };
     for sight in sights {
         // Where a vertex of this view may lie along its axis: at the vertices that line up with it in another.

@@ -8,7 +8,7 @@ use super::candidates::Candidates;
 use super::slab_map::{OUTSIDE, RegionId, SlabMap};
 use super::surface::CandidateSurface;
 use crate::geometry::{Point2, Point3, Vector3};
-use crate::support::effort::Work;
+use crate::support::effort::StepPrice;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::BuildHasher;
 
@@ -82,7 +82,7 @@ impl CellComplex {
 
     /// `None` for a cell that no ray has met.
     pub fn cell_at(&self, point: Point3) -> Option<CellId> {
-        Work::Locating.count(1 + self.surfaces.len() / 8);
+        StepPrice::LOCATING.count(1 + self.surfaces.len() / 8);
         let regions = [0, 1, 2].map(|axis| self.slab_maps[axis].region(flattened(point, axis)));
         if regions.contains(&OUTSIDE) {
             return Some(AIR);
@@ -158,7 +158,7 @@ impl CellComplex {
                 (Crossing { height, normal, separator: Separator::CandidateSurface(index), is_shared: false }, OUTSIDE)
             }));
         }
-        Work::RayStep.count(1 + met.len() * (1 + near.len() / 8) + self.surfaces.len() / 8);
+        StepPrice::RAY_STEP.count(1 + met.len() * (1 + near.len() / 8) + self.surfaces.len() / 8);
         met.sort_by(|a, b| a.0.height.total_cmp(&b.0.height));
 
         let (mut crossings, mut addresses) = (Vec::<Crossing>::with_capacity(met.len()), vec![None]);

@@ -108,13 +108,7 @@ fn a_callout_gives_the_depths_that_no_view_shows() {
     part.hole("A", [10.0, 15.0, 10.0], 3.0, Extent::blind(7.0), head);
     part.hole("B", [30.0, 15.0, 10.0], 2.0, through_all(), countersink());
     let mut drawing = without_hidden_lines(drawn(&mut part, &[Side::Top, Side::Front]));
-    let plain = |x: f64, diameter| Callout {
-        centre: [x, 15.0].into(),
-        diameter,
-        depth: None,
-        counterbore: None,
-        countersink: None,
-    };
+    let plain = |x: f64, diameter| Callout { centre: [x, 15.0].into(), diameter, ..Callout::default() };
     drawing.views[0].callouts = vec![
         Callout { depth: Some(7.0), counterbore: Some([10.0, 2.0]), ..plain(10.0, 6.0) },
         Callout { countersink: Some([8.0, 90.0]), ..plain(30.0, 4.0) },
@@ -145,10 +139,8 @@ fn a_line_that_no_solid_explains_is_a_fault_that_names_its_view_and_place() {
     drawing.views[1].lines.push(Line { curve: line([10.0, 10.0], [20.0, 14.0]), style: Style::Visible });
     let found = read(&drawing, None);
     let [fault] = &found.faults[..] else { panic!("{:?}", found.faults) };
-    assert!(
-        fault.to_string().starts_with("the top view: no solid") && fault.to_string().contains("(15, 12)"),
-        "{fault}"
-    );
+    let said = fault.to_string();
+    assert!(said.starts_with("the top view: no solid") && said.contains("(15, 12)"), "{said}");
     assert!(matches!(found.tracing.mismatches[..], [Mismatch { view: 1, kind: MismatchKind::Unexplained, .. }]));
     Part::from(found.history).assert_volume(12000.0);
 }

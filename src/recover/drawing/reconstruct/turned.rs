@@ -4,6 +4,7 @@ use super::axial_view::{AxialView, coordinate_of, flattened, lifted};
 use super::piece::MonotonePiece;
 use super::surface::CandidateSurface;
 use crate::geometry::{Curve, Point2, distinct, is_among};
+use crate::support::find_or_push;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
@@ -35,11 +36,8 @@ pub fn find(sights: &[AxialView], tolerance: f64) -> TurnedSurfaces {
         }
         for (rings, own) in all.iter().zip(&profiles) {
             let profiles = shown.get(&rings.sizes(tolerance)).copied().filter(|_| own.is_empty()).unwrap_or(own).iter();
-            found.surfaces.extend(profiles.map(|&profile| CandidateSurface::Turned {
-                axis,
-                centre: rings.centre,
-                profile,
-            }));
+            let centre = rings.centre;
+            found.surfaces.extend(profiles.map(|&profile| CandidateSurface::Turned { axis, centre, profile }));
         }
     }
     found
@@ -93,11 +91,8 @@ pub fn rings_about(sights: &[AxialView], axis: usize, tolerance: f64) -> Vec<Rin
     let mut all: Vec<Rings> = Vec::new();
     for curve in sights.iter().filter(|sight| sight.axis == axis).flat_map(AxialView::firm_curves) {
         let Some((centre, radius)) = curve.circle() else { continue };
-        let place =
-            all.iter().position(|rings| (rings.centre - centre).norm() <= 2.0 * tolerance).unwrap_or_else(|| {
-                all.push(Rings { centre, radii: vec![0.0], whole: vec![0.0] });
-                all.len() - 1
-            });
+        let empty = || Rings { centre, radii: vec![0.0], whole: vec![0.0] };
+        let place = find_or_push(&mut all, |rings| (rings.centre - centre).norm() <= 2.0 * tolerance, empty);
         all[place].radii.push(radius);
         all[place].whole.extend(curve.ends().is_none().then_some(radius));
     }
@@ -114,16 +109,14 @@ fn profiles_in(sight: &AxialView, axis: usize, rings: &Rings, tolerance: f64) ->
         point[across] = 2.0 * middle - point[across];
         point
     };
-    let mut band = [Point2::new(f64::MIN, f64::MIN), Point2::new(f64::MAX, f64::MAX)];
     let widest = rings.radii.last().copied().unwrap_or_default();
-    (band[0][across], band[1][across]) = (middle - widest, middle + widest);
 
     let (mut found, mut twins) = (Vec::new(), Vec::new());
-    for piece in sight.pieces.around(band, 2.0 * tolerance) {
+    for piece in sight.pieces.in_band(across, [middle - widest, middle + widest], 2.0 * tolerance) {
         let ([near, far], curve) = (piece.ends.map(|end| end[across] - middle), &sight.lines[piece.source].curve);
         let is_level = (0..2).any(|axis| (piece.ends[0] - piece.ends[1])[axis].abs() <= 2.0 * tolerance);
         let crosses_axis = near * far < 0.0 && near.abs().min(far.abs()) > 2.0 * tolerance;
-        if is_level || crosses_axis || curve.is_free_form() || is_a_cross_hole(curve, sight, axis, rings) {
+        if is_level || crosses_axis || curve.is_free_form() || is_a_cross_hole(curve, across, middle, rings) {
             continue;
         }
         let ends_on =
@@ -152,9 +145,8 @@ fn profiles_in(sight: &AxialView, axis: usize, rings: &Rings, tolerance: f64) ->
 }
 
 /// A whole circle is the profile of a ball or a ring only where the ball or ring is drawn whole from its end too.
-fn is_a_cross_hole(curve: &Curve, sight: &AxialView, axis: usize, rings: &Rings) -> bool {
+fn is_a_cross_hole(curve: &Curve, across: usize, middle: f64, rings: &Rings) -> bool {
     let Curve::Circle { centre, radius } = curve else { return false };
-    let across = 1 - coordinate_of(axis, sight.axis);
-    let out = (centre[across] - flattened(lifted(rings.centre, axis, 0.0), sight.axis)[across]).abs();
+    let out = (centre[across] - middle).abs();
     ![out + radius, (out - radius).abs()].iter().all(|rim| is_among(&rings.whole, *rim, radius * 1e-3))
 }

@@ -2,7 +2,8 @@
 
 use super::SheetCurve;
 use crate::geometry::{
-    Curve, Point2, SOLVED_DIRECTION, Vector2, bounds, centroid, circumcentre, left_of, line_crossing, turn_between,
+    Curve, Point2, SOLVED_DIRECTION, Vector2, bounds, centroid, circumcentre, diagonal, greatest, left_of,
+    line_crossing, turn_between,
 };
 use nalgebra::{Matrix5, Vector5};
 use std::f64::consts::{PI, TAU};
@@ -77,13 +78,12 @@ pub fn bulged(corners: &[(Point2, f64)], closed: bool, map: impl Fn(Point2) -> P
 
 /// The curve through points that lie close together along it.
 pub fn through(mut points: Vec<Point2>) -> Vec<Curve> {
-    let [low, high] = bounds(points.iter().copied());
-    let slack = FIT * (high - low).norm();
+    let slack = FIT * diagonal(bounds(points.iter().copied()));
     points.dedup_by(|next, last| (*next - *last).norm() <= 1e-6 * slack);
     let [first, _, ..] = points[..] else { return Vec::new() };
     let closed = points.len() > 3 && (points[points.len() - 1] - first).norm() < slack;
     let fits = |curve: &Curve| points.iter().all(|point| curve.distance_to(*point) <= slack);
-    let furthest = points.iter().map(|point| point - first).max_by(|a, b| a.norm().total_cmp(&b.norm()));
+    let furthest = greatest(points.iter().map(|point| point - first), |along| along.norm());
     let line = furthest.map(|along| spanning(points.iter().copied(), along));
     if let Some(curve) = line.filter(fits).or_else(|| round(&points, closed).filter(fits)) {
         return vec![curve];
@@ -145,10 +145,8 @@ fn conics(points: &[Point2], slack: f64) -> Option<Vec<Curve>> {
     let c = normal.lu().solve(&points.iter().map(terms).sum::<Vector5<f64>>())?;
     let tangent = |point: Point2| {
         let p = (point - middle) / size;
-        [
-            point,
-            point + left_of(Vector2::new(2.0 * c[0] * p.x + c[1] * p.y + c[3], c[1] * p.x + 2.0 * c[2] * p.y + c[4])),
-        ]
+        let gradient = Vector2::new(2.0 * c[0] * p.x + c[1] * p.y + c[3], c[1] * p.x + 2.0 * c[2] * p.y + c[4]);
+        [point, point + left_of(gradient)]
     };
     let piece = |points: &[Point2]| {
         let (start, on, end) = (points[0], points[points.len() / 2], points[points.len() - 1]);

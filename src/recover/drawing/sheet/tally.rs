@@ -1,6 +1,7 @@
 //! What a reader passed over or guessed, as one warning for each kind.
 
 use crate::support::error::{Error, Remedy, excerpt};
+use crate::support::find_or_push;
 
 /// A damaged file can make up any number of kinds, and of names.
 const MAX_KINDS: usize = 32;
@@ -32,13 +33,10 @@ impl Tally {
     }
 
     fn kind(&mut self, cause: &str, remedy: impl Into<Remedy>) -> &mut Tallied {
-        let find = |cause: &str| self.0.iter().position(|kind| kind.cause == cause);
-        let is_listed = self.0.len() < MAX_KINDS || find(cause).is_some();
+        let is_listed = self.0.len() < MAX_KINDS || self.0.iter().any(|kind| kind.cause == cause);
         let cause = if is_listed { cause } else { "yet other things are not read" };
-        let place = find(cause).unwrap_or(self.0.len());
-        if place == self.0.len() {
-            self.0.push(Tallied { cause: cause.into(), remedy: remedy.into(), count: 0, names: Vec::new() });
-        }
+        let empty = || Tallied { cause: cause.into(), remedy: remedy.into(), count: 0, names: Vec::new() };
+        let place = find_or_push(&mut self.0, |kind| kind.cause == cause, empty);
         &mut self.0[place]
     }
 

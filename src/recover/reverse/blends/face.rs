@@ -1,7 +1,7 @@
 //! Single faces that blend an edge: fillets, rounds and chamfers.
 
 use super::graph::{FaceGraph, SampledCoedge, spread};
-use crate::geometry::{LEAST_ANGLE, Point3, SAME_POINT, SPLINE_DIRECTION, Vector3, rounded};
+use crate::geometry::{LEAST_ANGLE, Point3, SAME_POINT, SPLINE_DIRECTION, Vector3, least, rounded};
 use crate::history::BlendKind;
 use crate::kernel::{Probe, SurfaceKind, TrackKind};
 use crate::recover::decompose::Strip;
@@ -65,8 +65,7 @@ fn fillet(face: usize, graph: &FaceGraph) -> Option<BlendFace> {
         curvature if curvature.abs() * surface.radius < 1.001 => surface.radius.copysign(curvature),
         curvature => -surface.radius.copysign(curvature),
     };
-    let gentlest = |coedge: &SampledCoedge| coedge.middle().curvature.abs();
-    let radius = radius_at(graph.coedges[face].iter().min_by(|a, b| gentlest(a).total_cmp(&gentlest(b)))?.middle());
+    let radius = radius_at(least(graph.coedges[face].iter().map(SampledCoedge::middle), |it| it.curvature.abs())?);
     let centre = |probe: &Probe| probe.point - probe.normal * if is_spline { radius_at(probe) } else { radius };
     let least_travel = if is_spline { 0.3 } else { 0.01 };
     let rolls =
@@ -79,8 +78,7 @@ fn fillet(face: usize, graph: &FaceGraph) -> Option<BlendFace> {
     };
 
     let here = left[0].middle();
-    let gap = |probe: &&Probe| (centre(probe) - centre(here)).norm();
-    let opposite = right.iter().flat_map(|coedge| &coedge.probes).min_by(|a, b| gap(a).total_cmp(&gap(b)))?;
+    let opposite = least(right.iter().flat_map(|coedge| &coedge.probes), |it| (centre(it) - centre(here)).norm())?;
     let turn = here.normal.angle(&opposite.normal);
     // Between the two normals lies the face itself, and not the rest of its circle.
     let goes_the_short_way = here.normal.cross(&left[0].heading()).dot(&(opposite.point - here.point)) > 0.0;
@@ -119,10 +117,8 @@ fn measured(band: BlendFace, guess: f64, turn: f64, graph: &FaceGraph) -> Option
 
 fn chamfer(face: usize, graph: &FaceGraph) -> Option<BlendFace> {
     let coedges = Some(&graph.coedges[face]).filter(|coedges| coedges.len() <= MOST_EDGES)?;
-    let sloping = coedges
-        .iter()
-        .filter_map(|coedge| Some((coedge, coedge.dihedral().filter(|dihedral| DIHEDRALS.contains(&dihedral.abs()))?)));
-    let sloping: Vec<(&SampledCoedge, f64)> = sloping.collect();
+    let slope = |coedge: &SampledCoedge| coedge.dihedral().filter(|dihedral| DIHEDRALS.contains(&dihedral.abs()));
+    let sloping = Vec::from_iter(coedges.iter().filter_map(|coedge| Some((coedge, slope(coedge)?))));
     let pairs = sloping.iter().flat_map(|a| sloping.iter().map(move |b| (a, b)));
     let pairs = pairs.filter(|(a, b)| a.0.neighbour < b.0.neighbour && (a.1 - b.1).abs() < LEAST_ANGLE);
     let bands = pairs.filter_map(|(&(left, dihedral), &(right, _))| {

@@ -8,7 +8,7 @@ mod suppress;
 mod tests;
 
 use super::verify::Original;
-use crate::geometry::Point3;
+use crate::geometry::{Point3, least};
 use crate::history::History;
 use crate::rebuild::Builder;
 use crate::recover::decompose::restore;
@@ -40,10 +40,7 @@ pub fn with_blends(
             let mut history = plain.clone();
             restore(&mut history, &strips, early, &mut builder, effort).map_err(|failed| (failed, false))?;
             let Err(counterexample) = original.verify(&mut history, &mut builder) else { return Ok(history) };
-            let nearest = |witness: &Point3| {
-                let distances = strips.iter().map(|strip| strip.distance_to(*witness)).enumerate();
-                distances.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(place, _)| place)
-            };
+            let nearest = |witness: &Point3| least(0..strips.len(), |place| strips[place].distance_to(*witness));
             Err((Vec::from_iter(counterexample.witnesses.iter().filter_map(nearest)), true))
         };
         // A blend that builds last, but into another shape, may have come before a hole or a boss.

@@ -2,16 +2,13 @@
 
 use super::graph::FaceGraph;
 use super::network::{BlendNetwork, networks_in};
-use crate::geometry::{Point3, SAME_POINT};
+use crate::geometry::{Point3, SAME_BLEND, SAME_POINT};
 use crate::history::BlendKind;
 use crate::kernel::{Blended, Brep, Crease};
 use crate::rebuild::guard;
 use crate::recover::decompose::Strip;
 use crate::support::effort::Effort;
 use crate::support::error::{Error, Result};
-
-/// Millimetres that a blend made again may lie from the old one, on average, for each of its size.
-const SAME_BLEND: f64 = 2e-3;
 
 /// A solid without some of its blends.
 pub(super) struct Suppression {

@@ -19,9 +19,9 @@ const UPRIGHT: [[f64; 3]; 4] = [[0.0, 0.0, 5.0], [40.0, 0.0, 5.0], [40.0, 30.0, 
 fn recognised(part: &mut Part, wanted: &str) -> Part {
     let found = history_of(&part.solid().brep().copy().unwrap(), &[], &Effort::unlimited()).unwrap();
     assert_eq!(found.warnings, []);
-    let features = found.history.features.iter().filter(|it| !matches!(it.operation, Operation::Sketch(_)));
-    assert_eq!(features.map(|it| it.name.as_str()).collect::<Vec<_>>().join(" "), wanted);
-    found.history.into()
+    let found = Part::from(found.history);
+    assert_eq!(found.names(), wanted);
+    found
 }
 
 #[test]
@@ -72,13 +72,7 @@ fn three_chamfers_and_their_corner_are_one_feature() {
 fn a_countersink_stays_with_its_hole_and_a_slots_end_is_no_fillet() {
     let mut part = Part::block();
     let head = HoleHead::Countersink { radius: 4.0.into(), angle: 90.0.into() };
-    let slot = vec![
-        line([20.0, 12.0], [30.0, 12.0]),
-        arc([30.0, 15.0], [30.0, 12.0], [30.0, 18.0]),
-        line([30.0, 18.0], [20.0, 18.0]),
-        arc([20.0, 15.0], [20.0, 18.0], [20.0, 12.0]),
-    ];
-    part.sketch_on("Oval", [20.0, 15.0, 10.0], slot).cut("Slot", "Oval", 4.0);
+    part.sketch_on("Oval", [20.0, 15.0, 10.0], obround([20.0, 30.0], 15.0, 3.0)).cut("Slot", "Oval", 4.0);
     recognised(part.hole("Screw", [8.0, 15.0, 10.0], 2.0, through_all(), head), "Block1 Pocket1 Hole1");
 }
 

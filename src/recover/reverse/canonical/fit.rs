@@ -1,6 +1,6 @@
 //! The plane, sphere, cylinder, cone or torus that points with normals lie on.
 
-use crate::geometry::{Point2, Point3, Vector2, Vector3, circumcentre, greatest, in_meridian, left_of};
+use crate::geometry::{Point2, Point3, Vector3, circumcentre, far_apart, in_meridian};
 use crate::kernel::{Probe, Quadric, SurfaceKind};
 use nalgebra::Matrix3;
 
@@ -82,14 +82,9 @@ fn turned(probes: &[Probe]) -> Option<(Point3, Vector3, Vec<Point2>)> {
     Some((origin, axis, probes.iter().map(|it| in_meridian(origin, axis, it.point)).collect()))
 }
 
-fn extremes(points: &[Point2]) -> Option<[Point2; 2]> {
-    let first = greatest(points.iter().copied(), |point| (point - points[0]).norm())?;
-    Some([first, greatest(points.iter().copied(), |point| (point - first).norm())?])
-}
-
 fn cone(probes: &[Probe]) -> Option<Quadric> {
     let (origin, axis, points) = turned(probes)?;
-    let [from, to] = extremes(&points)?;
+    let [from, _, to] = far_apart(&points)?;
     let (middle, slope) = (from.lerp(&to, 0.5), (to.x - from.x) / (to.y - from.y));
     let (origin, axis) = (origin + axis * middle.y, axis * slope.signum());
     Some(Quadric { kind: SurfaceKind::Cone, origin, axis, radius: middle.x, second: slope.abs().atan() })
@@ -97,9 +92,8 @@ fn cone(probes: &[Probe]) -> Option<Quadric> {
 
 fn torus(probes: &[Probe]) -> Option<Quadric> {
     let (origin, axis, points) = turned(probes)?;
-    let [from, to] = extremes(&points)?;
-    let across: Vector2 = left_of(to - from);
-    let centre = circumcentre(from, greatest(points.iter().copied(), |point| (point - from).dot(&across).abs())?, to)?;
+    let [from, aside, to] = far_apart(&points)?;
+    let centre = circumcentre(from, aside, to)?;
     let (origin, second) = (origin + axis * centre.y, (from - centre).norm());
     (centre.x > 0.0).then_some(Quadric { kind: SurfaceKind::Torus, origin, axis, radius: centre.x, second })
 }

@@ -2,7 +2,7 @@
 
 mod fit;
 
-use crate::geometry::{HEALED_VOLUME, SAME_COPY, SAME_POINT, SPLINE_ERROR};
+use crate::geometry::{HEALED_VOLUME, SAME_COPY, SAME_POINT, SPLINE_ERROR, diagonal};
 use crate::kernel::{Brep, Quadric, SurfaceKind};
 use crate::support::error::Result;
 
@@ -11,8 +11,7 @@ const PROBES: usize = 9;
 
 /// Each step is kept only where it leaves the same valid solid.
 pub fn canonical(brep: &Brep) -> Result<Brep> {
-    let [low, high] = brep.bounds()?;
-    let tolerance = SAME_POINT + SPLINE_ERROR * (high - low).norm();
+    let tolerance = SAME_POINT + SPLINE_ERROR * diagonal(brep.bounds()?);
     let mut surfaces: Vec<(usize, Quadric)> = Vec::new();
     for face in 0..brep.face_count() {
         if brep.is_free_form(face)? {

@@ -68,13 +68,16 @@ impl PrincipalDirections {
         order
     }
 
+    /// The most used direction that is square to a bearing.
+    fn across(&self, index: usize, ranked: &[usize]) -> Option<Vector3> {
+        ranked.iter().find(|other| self.are_square(index, **other)).map(|other| self.bearings[*other].direction)
+    }
+
     /// Square to a bearing, and lined up with the part.
     pub fn frame(&self, index: usize, ranked: &[usize]) -> Frame {
         let normal = self.bearings[index].direction;
         let plain = Frame::on_plane(Point3::origin(), normal);
-        let across =
-            ranked.iter().find(|other| self.are_square(index, **other)).map(|other| self.bearings[*other].direction);
-        match across.filter(|u| (u.dot(&plain.u) * u.dot(&plain.v)).abs() > SAME_DIRECTION) {
+        match self.across(index, ranked).filter(|u| (u.dot(&plain.u) * u.dot(&plain.v)).abs() > SAME_DIRECTION) {
             Some(u) => Frame::new(plain.origin, u, normal.cross(&u)).unwrap_or(plain),
             None => plain,
         }
@@ -82,25 +85,16 @@ impl PrincipalDirections {
 
     /// The bearings to extrude along: enough for every flat face to be a wall along one, and the most used.
     pub fn chosen(&mut self) -> Vec<usize> {
-        let mut chosen: Vec<usize> = Vec::new();
         let ranked = self.ranked();
-        for (rank, index) in ranked.iter().enumerate() {
-            let PrincipalDirection { uses, has_curved_walls, .. } = self.bearings[*index];
-            if has_curved_walls || uses >= 2 && rank < SPARE_DIRECTIONS {
-                chosen.push(*index);
-            }
-        }
-        for flat in ranked.iter().copied().filter(|index| !self.bearings[*index].heights.is_empty()).collect::<Vec<_>>()
-        {
-            if !chosen.iter().any(|index| self.are_square(*index, flat)) {
-                chosen.push(
-                    self.index_of(
-                        ranked
-                            .iter()
-                            .find(|index| self.are_square(**index, flat))
-                            .map_or_else(|| self.frame(flat, &ranked).u, |index| self.bearings[*index].direction),
-                    ),
-                );
+        let is_used = |rank: &usize| {
+            let PrincipalDirection { uses, has_curved_walls, .. } = self.bearings[ranked[*rank]];
+            has_curved_walls || uses >= 2 && *rank < SPARE_DIRECTIONS
+        };
+        let mut chosen: Vec<usize> = (0..ranked.len()).filter(is_used).map(|rank| ranked[rank]).collect();
+        for &flat in &ranked {
+            if !self.bearings[flat].heights.is_empty() && !chosen.iter().any(|index| self.are_square(*index, flat)) {
+                let across = self.across(flat, &ranked).unwrap_or_else(|| self.frame(flat, &ranked).u);
+                chosen.push(self.index_of(across));
             }
         }
         chosen

@@ -1,19 +1,17 @@
 //! Free-form faces that are a curve extruded or turned.
 
-use super::arc_over;
+use super::{arc_over, circular_edges};
 use crate::geometry::{
-    Curve, Frame, LEAST_ANGLE, Point2, Point3, SAME_POINT, SOLVED, SPLINE_DIRECTION, Vector3, circumcentre, distinct,
-    greatest, heading, length_along,
+    Curve, FITTED_CURVE, Frame, LEAST_ANGLE, Point2, Point3, SAME_POINT, SOLVED, SPLINE_DIRECTION, Vector3,
+    circumcentre, distinct, far_apart, greatest, heading, length_along,
 };
 use crate::ink::recognize::FittedEllipse;
-use crate::kernel::{Brep, Probe, TrackKind};
+use crate::kernel::{Brep, Probe};
 use crate::recover::reverse::faceted::FacetedSolid;
 use crate::support::error::Result;
 
 /// Probes each way across a face.
 const PROBES: usize = 48;
-/// How far a fitted curve may stray, as a share of the part's size.
-const FIT: f64 = 4e-6;
 /// Radians. A curve that turns by less fixes no centre.
 const SLIGHTEST_ARC: f64 = 0.05;
 /// Fewer points than this would lie on a circle by chance.
@@ -30,12 +28,7 @@ pub struct FreeFace<'a> {
 
 impl<'a> FreeFace<'a> {
     pub fn of(brep: &Brep, face: usize, faceted: &'a FacetedSolid) -> Result<Self> {
-        let mut circles = Vec::new();
-        for (edge, _) in brep.links()?.iter().enumerate().filter(|(_, link)| link.left == face || link.right == face) {
-            let track = brep.track(edge)?;
-            circles.extend((track.kind == TrackKind::Circle).then_some((track.centre, track.axis)));
-        }
-        let corners = &faceted.faces[face].triangles.positions;
+        let (circles, corners) = (circular_edges(brep, face, |_| true)?, &faceted.faces[face].triangles.positions);
         Ok(Self { probes: brep.probe_face(face, PROBES)?, corners, circles, size: faceted.size })
     }
 
@@ -72,7 +65,6 @@ impl<'a> FreeFace<'a> {
             return arc;
         }
         let line = |stride: usize| Vec::from_iter((0..PROBES).map(|step| flatten(self.probes[step * stride].point)));
-
         let mut points = std::cmp::max_by(line(1), line(PROBES), |a, b| length_along(a).total_cmp(&length_along(b)));
         // The probes stop half a step short of each end, where a corner of the face's triangles lies.
         for _ in 0..2 {
@@ -85,7 +77,7 @@ impl<'a> FreeFace<'a> {
         }
         let closed = (points[0] - points[points.len() - 1]).norm() < 2.0 * SAME_POINT;
         points.truncate(points.len() - usize::from(closed));
-        let tolerance = FIT * self.size;
+        let tolerance = FITTED_CURVE * self.size;
         let fits = |ellipse: &FittedEllipse| points.iter().all(|point| ellipse.nearest(*point).2.abs() < tolerance);
         match FittedEllipse::fit(&points).filter(|ellipse| closed && fits(ellipse)) {
             Some(ellipse) => ellipse.curve(),
@@ -96,12 +88,10 @@ impl<'a> FreeFace<'a> {
     /// Judged by its triangles, as the probes of a turned arc can go on round the rest of the circle.
     fn seen_as_an_arc(&self, flatten: impl Fn(Point3) -> Point2) -> Option<Curve> {
         let points = Vec::from_iter(self.corners.iter().map(|corner| flatten(*corner)));
-        let farthest = |by: &dyn Fn(Point2) -> f64| greatest(points.iter().copied(), by);
-        let first = farthest(&|point| (point - points[0]).norm())?;
-        let last = farthest(&|point| (point - first).norm())?;
-        let centre = circumcentre(first, farthest(&|point| (point - first).perp(&(last - first)).abs())?, last)?;
+        let [first, aside, last] = far_apart(&points)?;
+        let centre = circumcentre(first, aside, last)?;
         let radius = (first - centre).norm();
-        let is_round = points.iter().all(|point| ((point - centre).norm() - radius).abs() < FIT * self.size);
+        let is_round = points.iter().all(|point| ((point - centre).norm() - radius).abs() < FITTED_CURVE * self.size);
         let is_fixed = (last - first).norm() > SLIGHTEST_ARC * radius
             && distinct(points.iter().map(|point| heading(point - centre)), LEAST_ANGLE).len() >= FEWEST_ON_AN_ARC;
         (is_round && is_fixed).then(|| arc_over(centre, radius, points.iter().copied()))
@@ -123,13 +113,10 @@ fn sparse_spline(points: &[Point2], closed: bool, tolerance: f64) -> Curve {
         let curve = Curve::Spline { points: kept.iter().map(|index| points[*index]).collect(), closed };
         let stray = |index: usize| {
             let along = curve.nearest(points[index]);
-            (curve.tangent(along).perp(&(points[index] - curve.at(along))).abs(), index)
+            curve.tangent(along).perp(&(points[index] - curve.at(along))).abs()
         };
-        match (0..last).filter(|index| !kept.contains(index)).map(stray).max_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((distance, index)) if distance > tolerance => {
-                kept.insert(kept.partition_point(|it| *it < index), index)
-            }
-            _ => return curve,
-        }
+        let worst = greatest((0..last).filter(|index| !kept.contains(index)), stray);
+        let Some(worst) = worst.filter(|index| stray(*index) > tolerance) else { return curve };
+        kept.insert(kept.partition_point(|it| *it < worst), worst);
     }
 }

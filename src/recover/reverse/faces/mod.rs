@@ -5,7 +5,8 @@ mod free;
 
 use super::faceted::{FacetedFace, FacetedSolid, Meridian};
 use crate::geometry::{
-    Curve, Frame, LEAST_ANGLE, Point2, Point3, SAME_POINT, SPLINE_DIRECTION, Vector3, heading, range, unit_at,
+    Curve, Frame, LEAST_ANGLE, Point2, Point3, SAME_POINT, SPLINE_DIRECTION, Vector3, greatest, heading, least, range,
+    unit_at,
 };
 use crate::kernel::{Brep, SurfaceKind, TrackKind, Triangles};
 use crate::recover::decompose::{TurnedFace, Wall};
@@ -117,26 +118,22 @@ impl Faces {
                 // The file's own point of the axis may lie far off, where a rounded direction would miss it.
                 let near = surface.origin
                     + surface.direction * surface.direction.dot(&(triangles.positions[0] - surface.origin));
-                let curve = arc_over(
-                    frame.to_local(near),
-                    surface.radius,
-                    triangles.positions.iter().map(|point| frame.to_local(*point)),
-                );
+                let flat = triangles.positions.iter().map(|point| frame.to_local(*point));
+                let curve = arc_over(frame.to_local(near), surface.radius, flat);
                 return self.walls.push(Wall { frame, curve, span: span_of(&frame, triangles) });
             }
             (SurfaceKind::Torus, Some(Meridian::Circle { centre, .. })) => arc_over(centre, surface.radius, points),
             (SurfaceKind::Sphere, _) => {
                 let [start, end] = range(points.map(|point| heading(point.coords))).map(|latitude| {
                     let is_polar = latitude.abs() > TAU / 4.0 - GAP;
-                    Point2::from(
-                        unit_at(if is_polar { (TAU / 4.0).copysign(latitude) } else { latitude }) * surface.radius,
-                    )
+                    let latitude = if is_polar { (TAU / 4.0).copysign(latitude) } else { latitude };
+                    Point2::from(unit_at(latitude) * surface.radius)
                 });
                 Curve::Arc { centre: Point2::origin(), start, end }
             }
             _ => {
-                let by_height = |a: &Point2, b: &Point2| a.y.total_cmp(&b.y);
-                let Some((start, end)) = points.clone().min_by(by_height).zip(points.max_by(by_height)) else { return };
+                let ends = least(points.clone(), |point| point.y).zip(greatest(points, |point| point.y));
+                let Some((start, end)) = ends else { return };
                 Curve::Line { start, end }
             }
         };
@@ -145,11 +142,8 @@ impl Faces {
 
     /// The axis is `square`'s normal. A face that goes only part of the way round stands at both of its ends.
     fn add_turned(&mut self, square: Frame, curve: Curve, triangles: &Triangles) {
-        let around = triangles
-            .positions
-            .iter()
-            .map(|point| square.to_local(*point))
-            .filter(|point| point.coords.norm() > SAME_POINT);
+        let flat = triangles.positions.iter().map(|point| square.to_local(*point));
+        let around = flat.filter(|point| point.coords.norm() > SAME_POINT);
         let sides = arc_over(Point2::origin(), 1.0, around).ends().map_or(vec![Point2::new(1.0, 0.0)], Vec::from);
         let frame =
             |side: &Point2| Frame { origin: square.origin, u: square.direction(side.coords), v: square.normal() };
@@ -164,14 +158,21 @@ fn axis_of_rims(brep: &Brep, face: usize, faceted: &FacetedSolid) -> Result<Opti
         let other = &faceted.faces[side].surface;
         other.kind != own.kind || (other.origin - own.origin).norm() > SAME_POINT
     };
-    let mut axes = Vec::new();
+    let rims = circular_edges(brep, face, is_another)?;
+    let is_shared = |first: &Vector3| rims.iter().all(|(_, axis)| axis.cross(first).norm() < SPLINE_DIRECTION);
+    Ok(rims.first().map(|(_, axis)| *axis).filter(is_shared))
+}
+
+/// The centre and axis of each of a face's circular edges, where the face beyond it is wanted.
+fn circular_edges(brep: &Brep, face: usize, is_wanted: impl Fn(usize) -> bool) -> Result<Vec<(Point3, Vector3)>> {
+    let mut circles = Vec::new();
     for (edge, link) in brep.links()?.iter().enumerate() {
-        if [link.left, link.right].contains(&face) && is_another(link.left + link.right - face) {
+        if [link.left, link.right].contains(&face) && is_wanted(link.left + link.right - face) {
             let track = brep.track(edge)?;
-            axes.extend((track.kind == TrackKind::Circle).then_some(track.axis));
+            circles.extend((track.kind == TrackKind::Circle).then_some((track.centre, track.axis)));
         }
     }
-    Ok(axes.first().copied().filter(|first| axes.iter().all(|axis| axis.cross(first).norm() < SPLINE_DIRECTION)))
+    Ok(circles)
 }
 
 fn in_meridian(square: &Frame, point: Point3) -> Point2 {

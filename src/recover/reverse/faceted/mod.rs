@@ -5,9 +5,9 @@ mod meridian;
 
 pub use meridian::Meridian;
 
-use crate::geometry::{BoxTree, Point3, Vector3};
+use crate::geometry::{BoxTree, Point3, Vector3, bounds, diagonal};
 use crate::kernel::{Brep, Fineness, Surface, SurfaceKind, Triangles};
-use crate::support::effort::Work;
+use crate::support::effort::StepPrice;
 use crate::support::error::Result;
 use facet::{Facet, facets_of};
 use meridian::RevolvedSurface;
@@ -45,25 +45,22 @@ impl FacetedSolid {
         let meshes = brep.copy()?.triangulate(FINENESS)?;
         let surfaces = (0..meshes.len()).map(|face| brep.surface(face)).collect::<Result<Vec<_>>>()?;
         let facets = facets_of(&meshes, |face| surfaces[face].kind == SurfaceKind::Plane);
-        Work::Facet.count(facets.len());
-        let face = |(surface, triangles)| FacetedFace {
-            turning: RevolvedSurface::of(&surface, &triangles),
-            surface,
-            triangles,
-            area: 0.0,
+        StepPrice::FACET.count(facets.len());
+        let face = |(surface, triangles)| {
+            let turning = RevolvedSurface::of(&surface, &triangles);
+            FacetedFace { surface, triangles, turning, area: 0.0 }
         };
         let mut faces: Vec<FacetedFace> = surfaces.into_iter().zip(meshes).map(face).collect();
         facets.iter().for_each(|facet| faces[facet.face].area += facet.area);
         let boxes = facets.iter().map(Facet::bounds);
-        let whole = boxes.clone().reduce(|[low, high], [from, to]| [low.inf(&from), high.sup(&to)]);
-        let size = whole.map_or(0.0, |[low, high]| (high - low).norm());
+        let size = if facets.is_empty() { 0.0 } else { diagonal(bounds(boxes.clone().flatten())) };
         Ok(Self { faces, size, tree: BoxTree::new(boxes), facets })
     }
 
     pub fn contains(&self, point: Point3) -> bool {
         let ([_, y, z], mut winding) = (point.into(), 0);
         let first = self.tree.first_east(point, |index| {
-            Work::FacetTest.count(1);
+            StepPrice::FACET_TEST.count(1);
             let facet = &self.facets[index];
             winding += facet.correction(point, self.faces[facet.face].turning.as_ref());
             facet.x_at(y, z)

@@ -1,14 +1,12 @@
 //! One valid solid from the text of a STEP file, or the reason why there is none.
 
 use super::canonical::canonical;
-use crate::geometry::{MAX_LENGTH, Point3, SAME_POINT, rounded, spelled_in_space};
+use crate::geometry::{MAX_LENGTH, Point3, SAME_POINT, WIDE_GAP, rounded, spelled_in_space};
 use crate::kernel::{Brep, TrackKind};
 use crate::support::error::{Error, Facility, Result};
 use crate::support::part21::{check_geometry, omissions};
 
 const MOST_LISTED: usize = 20;
-/// Millimetres. The kernel's reader closes gaps of up to 1 mm, and one wider than this is no rounding.
-const WIDE_GAP: f64 = 0.1;
 
 pub struct ReadSolid {
     pub brep: Brep,
@@ -127,11 +125,8 @@ fn chosen(solids: &[Brep], choice: Option<usize>) -> Result<&Brep> {
     let describe = |(solid, number): (&Brep, usize)| -> Result<String> {
         let ([low, high], volume) = (solid.bounds()?, rounded(solid.volume()?, 1));
         let size: Vec<String> = (high - low).iter().map(|side| rounded(*side, 2).to_string()).collect();
-        Ok(format!(
-            "solid {number} is {} mm, {volume} mm³, at {}",
-            size.join(" × "),
-            spelled_in_space(low.lerp(&high, 0.5))
-        ))
+        let (size, middle) = (size.join(" × "), spelled_in_space(low.lerp(&high, 0.5)));
+        Ok(format!("solid {number} is {size} mm, {volume} mm³, at {middle}"))
     };
     let mut list = solids.iter().zip(1..=MOST_LISTED).map(describe).collect::<Result<Vec<_>>>()?;
     list.extend((solids.len() > MOST_LISTED).then(|| format!("and {} more", solids.len() - MOST_LISTED)));

@@ -1,7 +1,7 @@
 //! A block is written to STEP, its text is changed as other programs and accidents change it, and it is read back.
 
 use super::{ReadSolid, read_solid};
-use crate::history::{BasePlane, Effect, Import, Operation};
+use crate::history::{BasePlane, Import, Operation};
 use crate::rebuild::kit::*;
 use std::f64::consts::PI;
 
@@ -64,11 +64,8 @@ fn what_stands_beside_the_solid_is_named() {
         ("DIRECTION('',(1.,0.,0.))", "#9003: shapes that are missing or garbled"),
     ] {
         let items = "SHAPE_REPRESENTATION('',(#11,";
-        assert_read(
-            &block_with(items, &format!("{items}#9003,"), &format!("#9001={item};{point}")),
-            12000.0,
-            &[saying],
-        );
+        let text = block_with(items, &format!("{items}#9003,"), &format!("#9001={item};{point}"));
+        assert_read(&text, 12000.0, &[saying]);
     }
 }
 
@@ -104,13 +101,8 @@ fn a_cavity_that_cannot_be_read_is_not_filled_in_silence() {
 
 #[test]
 fn a_lemon_is_never_read_as_its_whole_torus() {
-    let mut part = Part::default();
-    part.sketch(
-        "Section",
-        BasePlane::Xy,
-        vec![arc([-3.0, 0.0], [0.0, -4.0], [0.0, 4.0]), line([0.0, 4.0], [0.0, -4.0])],
-    );
-    match read_solid(&text_of(part.revolve("Lemon", "Section", Effect::Add, 360.0)), None) {
+    let section = vec![arc([-3.0, 0.0], [0.0, -4.0], [0.0, 4.0]), line([0.0, 4.0], [0.0, -4.0])];
+    match read_solid(&text_of(&mut Part::turned(BasePlane::Xy, section)), None) {
         Ok(read) => assert_near(read.brep.mass().unwrap().volume, PI * (472.0 / 3.0 - 150.0 * 0.8f64.asin())),
         Err(refusal) => assert!(refusal.to_string().contains("which part of the circle"), "{refusal}"),
     }

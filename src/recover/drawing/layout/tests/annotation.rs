@@ -120,13 +120,7 @@ fn a_callout_reaches_as_many_holes_as_it_counts() {
     let more = circle(SOLID, [45.0, 60.0], 5.0) + &circle(SOLID, [45.0, 80.0], 3.0);
     let callout = r"0 DIMENSION 10 10 20 60 70 3 15 20 25 60 1 2X~<>~{\fGDT;x}12 ";
     let drawing = read(&(third_angle() + &more + callout + &text([62.0, 85.0], "%%c6 THRU")));
-    let hole = |x, y, diameter, depth| Callout {
-        centre: Point2::new(x, y),
-        diameter,
-        depth,
-        counterbore: None,
-        countersink: None,
-    };
+    let hole = |x, y, diameter, depth| Callout { centre: Point2::new(x, y), diameter, depth, ..Callout::default() };
     let expected =
         [hole(15.0, 10.0, 10.0, Some(12.0)), hole(45.0, 10.0, 10.0, Some(12.0)), hole(45.0, 30.0, 6.0, None)];
     assert_eq!(view(&drawing, Side::Top).callouts, expected);
@@ -139,19 +133,16 @@ fn thread_lines_and_thin_lines_are_faint() {
     let thick = third_angle().replace("0 LINE", "0 LINE 370 50");
     let drawing = read(&(thick + &thread + &thin + &text([20.0, 66.0], "M12 THRU")));
     for view in &drawing.views {
-        assert_eq!(view.lines.iter().filter(|line| line.style == Style::Faint).count(), 1, "{:?}", view.side);
+        assert_eq!(view.styled(Style::Faint).count(), 1, "{:?}", view.side);
     }
     assert_eq!(view(&drawing, Side::Top).callouts[0].diameter, 10.0);
-}
-
-fn faint(drawing: &Drawing, side: Side) -> usize {
-    view(drawing, side).lines.iter().filter(|line| line.style == Style::Faint).count()
 }
 
 #[test]
 fn a_thread_is_known_by_its_open_arc_or_by_its_note() {
     let sides =
         |radius: f64| path(HIDDEN, &[15. - radius, 20., 15. - radius, 12., 15. + radius, 12., 15. + radius, 20.]);
+    let faint = |drawing: &Drawing, side| view(drawing, side).styled(Style::Faint).count();
     // So close to the hole that it seems to touch it.
     let open = third_angle() + &frame() + "0 ARC 10 15 20 60 40 5.2 50 100 51 10 " + &sides(5.2);
     let dashed = third_angle() + &circle(HIDDEN, [15.0, 60.0], 6.0) + &sides(6.0);

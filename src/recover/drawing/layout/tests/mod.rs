@@ -96,13 +96,7 @@ fn gaps_overshoots_tilts_and_doubles_are_healed() {
     let halves = "0 ARC 10 15 20 60 40 5 50 30 51 220 0 ARC 10 15 20 60 40 5 50 200 51 30 ";
     let drawing = read(&(sloppy.concat() + &rectangle([0.0, 50.0], [60.0, 40.0]) + halves + &right([90.0, 0.0])));
     assert_block(&drawing, 0.03);
-    let ends = || {
-        view(&drawing, Side::Front)
-            .lines
-            .iter()
-            .filter(|line| line.style == Style::Visible)
-            .map(|line| line.curve.ends().unwrap())
-    };
+    let ends = || view(&drawing, Side::Front).styled(Style::Visible).map(|curve| curve.ends().unwrap());
     assert!(ends().all(|[start, end]| start.x == end.x || start.y == end.y));
     assert!(ends().flatten().all(|corner| ends().flatten().filter(|other| *other == corner).count() == 2));
 }
@@ -132,10 +126,8 @@ fn an_arc_stays_round_when_its_ends_are_snapped() {
     let arch = format!("0 ARC 10 0 20 0 40 19.97 50 {angle} 51 {} ", 180.0 - angle);
     let entities = arch + &path(SOLID, &[-x, y, -x, -30.0, x, -30.0, x, y]) + &rectangle([50.0, -30.0], [9.0, 50.0]);
     let drawing = read_with(&entities, &flags("--drawn-by hand")).unwrap().remove(0);
-    let arc = view(&drawing, Side::Front).lines.iter().find(|line| line.curve.noun() == "Arc").unwrap();
-    assert!(
-        arc.curve.ends().unwrap().iter().all(|end| ((end - arc.curve.centre().unwrap()).norm() - 20.0).abs() < 1e-6)
-    );
+    let arc = view(&drawing, Side::Front).curves().find(|curve| curve.noun() == "Arc").unwrap();
+    assert!(arc.ends().unwrap().iter().all(|end| ((end - arc.centre().unwrap()).norm() - 20.0).abs() < 1e-6));
 }
 
 #[test]

@@ -51,10 +51,8 @@ impl<'a> DxfReader<'a> {
             EntityType::Solid(solid) => {
                 let corners = [&solid.first_corner, &solid.second_corner, &solid.third_corner];
                 self.sheet.triangles.push(corners.map(xy).map(flat(outer, &solid.extrusion_direction, 0.0)));
-                if !is_in_block
-                    && !corners.contains(&&solid.fourth_corner)
-                    && xy(&solid.fourth_corner) != Point2::origin()
-                {
+                let fourth = &solid.fourth_corner;
+                if !is_in_block && !corners.contains(&fourth) && xy(fourth) != Point2::origin() {
                     self.tally.count("filled SOLID entities with four corners are not read", "Draw their outlines.");
                 }
             }

@@ -65,10 +65,8 @@ pub fn read_dxf(text: &str) -> Result<Sheet> {
     }
     let DxfReader { mut sheet, mut tally, header, .. } = reader;
     for _ in unread.iter().filter(|entity| !matches!(entity.specific, EntityType::Text(_) | EntityType::MText(_))) {
-        tally.count(
-            "lines, blocks and dimensions in paper space are not read",
-            "Move any of the part's to model space.",
-        );
+        let cause = "lines, blocks and dimensions in paper space are not read";
+        tally.count(cause, "Move any of the part's to model space.");
     }
     for _ in file.records.iter().filter(|record| record.kind() == "SPATIAL_FILTER") {
         tally.count("clipped blocks are read whole", "Explode them, and trim their lines.");
@@ -108,17 +106,8 @@ impl<'a> DxfReader<'a> {
         });
         let header = file.records.iter().copied().find(|record| record.text(2) == Some("HEADER"));
         let (expansion, sheet, tally) = Default::default();
-        Self {
-            file,
-            header,
-            pens: LineFormats::new(file),
-            blocks,
-            styles: styles.collect(),
-            is_on_paper,
-            expansion,
-            sheet,
-            tally,
-        }
+        let (pens, styles) = (LineFormats::new(file), styles.collect());
+        Self { file, header, pens, blocks, styles, is_on_paper, expansion, sheet, tally }
     }
 
     fn after(mut self, entities: &[&Entity]) -> Result<Self> {
@@ -246,9 +235,8 @@ fn spline_curves(spline: &Spline, outer: &Transform, tally: &mut Tally) -> Resul
     let [poles, mut passed]: [Vec<Point2>; 2] =
         [&spline.control_points, &spline.fit_points].map(|points| points.iter().map(|at| placed(outer, at)).collect());
     let degree = spline.degree_of_curve as usize;
-    match (Nurbs { degree, knots: &spline.knot_values, poles: &poles, weights: &spline.weight_values })
-        .curves(Nurbs::WHOLE)
-    {
+    let nurbs = Nurbs { degree, knots: &spline.knot_values, poles: &poles, weights: &spline.weight_values };
+    match nurbs.curves(Nurbs::WHOLE) {
         Some(curves) => Ok(curves),
         None if passed.len() > 1 => {
             passed.dedup();

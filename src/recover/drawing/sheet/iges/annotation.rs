@@ -2,7 +2,7 @@
 
 use super::file::IgesEntity;
 use super::{DIAMETER, IgesReader, LEADER, LINEAR, NOTE, RADIUS, curves};
-use crate::geometry::{Point2, Point3, Vector3, turn_between};
+use crate::geometry::{Point2, Point3, Vector3};
 use crate::recover::drawing::Span;
 use crate::recover::drawing::sheet::{DrawnDimension, Transform, lettering, placed};
 use crate::support::error::Result;
@@ -59,11 +59,7 @@ impl IgesReader<'_> {
             }
             DIAMETER => Some((Span::Diameter { centre: point(4)? }, 2.0 * (tip(2)? - point(4)?).norm())),
             RADIUS => Some((Span::Radius { centre: point(3)? }, (tip(2)? - point(3)?).norm())),
-            _ => {
-                let apex = point(4)?;
-                let arms = [(tip(7)? - apex).try_normalize(0.0)?, (tip(8)? - apex).try_normalize(0.0)?];
-                Some((Span::Angle { apex, arms }, turn_between(arms[0], arms[1]).abs().to_degrees()))
-            }
+            _ => Span::angle(point(4)?, [tip(7)? - point(4)?, tip(8)? - point(4)?]),
         };
         Ok(span().map(|(span, drawn)| DrawnDimension { span, drawn, factor: 1.0, text, shown: None, label }))
     }

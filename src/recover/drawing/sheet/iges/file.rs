@@ -89,11 +89,8 @@ pub fn real(text: &str) -> Option<f64> {
 fn lines_of(text: &str) -> impl Iterator<Item = &str> {
     let (mut rest, is_unbroken) = (text, !text.trim_end().contains('\n'));
     std::iter::from_fn(move || {
-        let end = if is_unbroken {
-            rest.char_indices().nth(WIDTH).map(|(at, _)| at)
-        } else {
-            rest.find('\n').map(|at| at + 1)
-        };
+        let full_width = || rest.char_indices().nth(WIDTH).map(|(at, _)| at);
+        let end = if is_unbroken { full_width() } else { rest.find('\n').map(|at| at + 1) };
         let line;
         (line, rest) = rest.split_at(end.unwrap_or(rest.len()));
         Some(line).filter(|line| !line.is_empty())

@@ -149,15 +149,10 @@ impl<'a> IgesReader<'a> {
             NOTE => self.note(entity, outer)?,
             LABEL => self.label(entity, &transform)?,
             HATCHED => self.hatch(entity, &transform)?,
-            ANGULAR | DIAMETER | LINEAR | RADIUS => {
-                let measure = self.measure(entity, &transform)?;
-                match measure {
-                    Some(measure) => self.sheet.measures.push(measure),
-                    None => {
-                        self.tally.count("dimensions that lack a note or a leader are not read", "Check their sizes.")
-                    }
-                }
-            }
+            ANGULAR | DIAMETER | LINEAR | RADIUS => match self.measure(entity, &transform)? {
+                Some(measure) => self.sheet.measures.push(measure),
+                None => self.tally.count("dimensions that lack a note or a leader are not read", "Check their sizes."),
+            },
             LEADER if !entity.is_dependent => {
                 let tail = entity.xy(5 + 2 * entity.count(1)?)?;
                 let tail = placed(&transform, tail.coords.push(0.0).into());
@@ -172,18 +167,14 @@ impl<'a> IgesReader<'a> {
                         check_flat(transform.transform_vector(&across), &mut self.tally);
                     }
                     if self.find(entity.font.min(0).unsigned_abs() as usize, FONT).is_some_and(|font| font.form != 2) {
-                        self.tally.count(
-                            "lines with a font of subfigures are read as full lines",
-                            "Give hidden lines a dashed font.",
-                        );
+                        let cause = "lines with a font of subfigures are read as full lines";
+                        self.tally.count(cause, "Give hidden lines a dashed font.");
                     }
                     self.sheet.draw(curves, &pen);
                 }
                 None => {
-                    let name = UNREAD
-                        .iter()
-                        .find(|known| known.0 == kind)
-                        .map_or(String::new(), |known| format!(" ({})", known.1));
+                    let known = UNREAD.iter().find(|known| known.0 == kind);
+                    let name = known.map_or(String::new(), |(_, name)| format!(" ({name})"));
                     self.tally.count(&format!("entities of type {kind}{name} are not read"), FLATTEN);
                 }
             },

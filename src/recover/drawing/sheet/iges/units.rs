@@ -1,15 +1,16 @@
 //! The unit and the scale that an IGES file states.
 
 use super::{IgesReader, PROPERTY, file};
-use crate::geometry::{Vector3, rounded};
+use crate::geometry::{INCH, Vector3, rounded};
+use crate::recover::drawing::GIVE_UNIT;
 use crate::recover::drawing::sheet::Transform;
-use crate::support::error::{Error, Facility};
+use crate::support::error::Error;
 use std::collections::{HashMap, HashSet};
 
 /// Each with its flag, its name, and its millimetres.
 const UNITS: [(i32, &str, f64); 11] = [
-    (1, "IN", 25.4),
-    (1, "INCH", 25.4),
+    (1, "IN", INCH),
+    (1, "INCH", INCH),
     (2, "MM", 1.0),
     (4, "FT", 304.8),
     (5, "MI", 1_609_344.0),
@@ -46,7 +47,7 @@ impl<'a> IgesReader<'a> {
             None if flag == 0.0 && named.is_none() => "the file names no unit, which in IGES means inches".into(),
             None => return,
         };
-        self.sheet.warnings.push(Error::new(cause).remedy(Facility::Unit.remedy("If that is wrong, give the unit.")));
+        self.sheet.warnings.push(Error::new(cause).remedy(GIVE_UNIT));
     }
 
     /// Model space has a scale, and each view another on top of that. The commonest view's counts.
