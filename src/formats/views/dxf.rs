@@ -1,7 +1,7 @@
 //! A plot as an AutoCAD 2000 DXF, in millimetres, with a layer for each pen and real dimensions.
 
 use crate::geometry::{Curve, Point2, heading, rounded, spline_spans};
-use crate::recover::drawing::plot::{Figure, Meaning, Pen, Plot, Text};
+use crate::recover::drawing::plot::{Meaning, Pen, Plot, PlotGroup, Text};
 use crate::recover::drawing::{Dimension, Span};
 use crate::support::error::{Error, Result};
 use dxf::entities::{self, DimensionBase, Entity, EntityType};
@@ -171,7 +171,12 @@ fn text(Text { words, middle, along }: &Text, text_height: f64) -> EntityType {
     })
 }
 
-fn dimension(Dimension { span, label, .. }: &Dimension, through: Point2, figure: &Figure, block: &str) -> EntityType {
+fn dimension(
+    Dimension { span, label, .. }: &Dimension,
+    through: Point2,
+    figure: &PlotGroup,
+    block: &str,
+) -> EntityType {
     let base = |dimension_type, first: Point2| DimensionBase {
         dimension_type,
         block_name: block.into(),

@@ -1,7 +1,7 @@
 //! A plot as SVG, at full size, with a class for each pen.
 
 use crate::geometry::{Curve, Point2, heading, rounded, spline_spans};
-use crate::recover::drawing::plot::{Figure, Meaning, Pen, Plot, Text};
+use crate::recover::drawing::plot::{Meaning, Pen, Plot, PlotGroup, Text};
 use quick_xml::escape::escape;
 use std::f64::consts::PI;
 
@@ -35,7 +35,7 @@ fn style(pen: Pen, height: f64) -> String {
     format!(".{} {{ stroke-width: {}; {ending} }}\n", pen.name(), number(pen.width() * height / 3.5))
 }
 
-fn group(figure: &Figure, height: f64) -> String {
+fn group(figure: &PlotGroup, height: f64) -> String {
     let mut inner = String::new();
     inner.extend(figure.curves.iter().map(|curve| format!("<path d=\"{}\"/>\n", path(curve))));
     inner.extend(figure.arrows.iter().map(|corners| format!("<polygon points=\"{}\"/>\n", points(corners))));

@@ -12,7 +12,7 @@ use std::time::Duration;
 #[command(name = "inkform", version, after_help = formats_help())]
 pub struct Arguments {
     #[command(subcommand)]
-    pub job: Option<Job>,
+    pub job: Option<CliCommand>,
 
     /// Open this in the window; with no file and no command, the window opens empty
     pub file: Option<PathBuf>,
@@ -27,7 +27,7 @@ pub struct Arguments {
 }
 
 #[derive(Subcommand)]
-pub enum Job {
+pub enum CliCommand {
     /// Write a model in other formats
     Convert(Convert),
     /// List a model's features and parameters, and measure its solid
@@ -141,7 +141,7 @@ pub struct Render {
 
     /// The side to look from
     #[arg(long, value_enum, default_value = "iso")]
-    pub from: Side,
+    pub from: Viewpoint,
 
     /// Use the dark theme
     #[arg(long)]
@@ -152,7 +152,7 @@ pub struct Render {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Side {
+pub enum Viewpoint {
     Iso,
     Top,
     Front,

@@ -16,7 +16,7 @@ use std::time::Duration;
 use std::{fs, thread};
 
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Item {
+pub struct FilePair {
     pub input: PathBuf,
     pub output: PathBuf,
 }
@@ -57,7 +57,7 @@ pub fn run(job: &Convert, time_limit: Duration) -> Result<Console> {
     Ok(console)
 }
 
-fn convert(item: &Item, time_limit: Duration) -> Result<Console> {
+fn convert(item: &FilePair, time_limit: Duration) -> Result<Console> {
     if let Some(folder) = item.output.parent() {
         fs::create_dir_all(folder).map_err(|fault| {
             Error::new(format!("{} cannot be made: {}", folder.display(), fault.kind()))
@@ -67,7 +67,7 @@ fn convert(item: &Item, time_limit: Duration) -> Result<Console> {
     in_worker(Some(item), time_limit, |_| ())
 }
 
-fn items_of(job: &Convert) -> Result<Vec<Item>> {
+fn items_of(job: &Convert) -> Result<Vec<FilePair>> {
     let ([folder], Some(format)) = (&job.outputs[..], job.to) else {
         return Err(Error::new("several files are converted into one folder and one format")
             .remedy("Give them as -o FOLDER --to FORMAT."));
@@ -77,7 +77,7 @@ fn items_of(job: &Convert) -> Result<Vec<Item>> {
         if input.is_dir() {
             gather(input, folder, fs::canonicalize(folder).ok().as_deref(), &mut items)?;
         } else {
-            items.push(Item { input: input.clone(), output: folder.join(input.file_name().unwrap_or_default()) });
+            items.push(FilePair { input: input.clone(), output: folder.join(input.file_name().unwrap_or_default()) });
         }
     }
     if items.is_empty() {
@@ -89,13 +89,13 @@ fn items_of(job: &Convert) -> Result<Vec<Item>> {
 }
 
 /// A worker knows only its own input, so what one item could do to another is looked for here.
-fn spare_inputs(items: &[Item], in_place: bool) -> Result<()> {
+fn spare_inputs(items: &[FilePair], in_place: bool) -> Result<()> {
     let inputs: HashSet<Identity> = items.iter().filter_map(|item| Identity::of(&item.input)).collect();
     let mut outputs = HashSet::new();
-    for Item { input, output } in items {
+    for FilePair { input, output } in items {
         let Some(replaced) = Identity::of(output) else { continue };
         let is_own = in_place && file::is_same(input, output);
-        let imports_it = |other: &Item| other.input != *input && may_import(&other.input, output);
+        let imports_it = |other: &FilePair| other.input != *input && may_import(&other.input, output);
         let what = if inputs.contains(&replaced) && !is_own {
             "an input"
         } else if fs::canonicalize(output).is_ok_and(|real| !outputs.insert(real)) {
@@ -112,7 +112,7 @@ fn spare_inputs(items: &[Item], in_place: bool) -> Result<()> {
 }
 
 /// Subfolders keep their places. Hidden entries, links to folders and the output's own folder are passed over.
-fn gather(from: &Path, to: &Path, skipped: Option<&Path>, items: &mut Vec<Item>) -> Result<()> {
+fn gather(from: &Path, to: &Path, skipped: Option<&Path>, items: &mut Vec<FilePair>) -> Result<()> {
     let unreadable = |fault| file::unreadable(fault).at(from.display());
     let mut entries = fs::read_dir(from).and_then(Iterator::collect::<std::io::Result<Vec<_>>>).map_err(unreadable)?;
     entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
@@ -124,19 +124,19 @@ fn gather(from: &Path, to: &Path, skipped: Option<&Path>, items: &mut Vec<Item>)
                 gather(&input, &output, skipped, items)?;
             }
         } else if Format::for_reading(&input).is_ok() {
-            items.push(Item { input, output });
+            items.push(FilePair { input, output });
         }
     }
     Ok(())
 }
 
 /// Files that differ only in their extensions keep those: `nut.dxf.py` and `nut.step.py`.
-fn name_outputs(items: &mut [Item], format: &Format) -> Result<()> {
+fn name_outputs(items: &mut [FilePair], format: &Format) -> Result<()> {
     // Some file systems do not tell letter cases apart.
     let key = |path: &Path| path.to_string_lossy().to_lowercase();
     let (mut counts, mut taken) = (HashMap::<String, usize>::new(), HashSet::new());
     items.iter().for_each(|item| *counts.entry(key(&item.output.with_extension(""))).or_default() += 1);
-    for Item { input, output } in items {
+    for FilePair { input, output } in items {
         if counts[&key(&output.with_extension(""))] == 1 {
             output.set_extension("");
         }

@@ -5,7 +5,7 @@ use super::console::Console;
 use super::load::load;
 use crate::geometry::{Point3, Vector3, axis_along, spelled_real};
 use crate::history::Operation;
-use crate::recover::decompose::{Kind, Recognised, recognised};
+use crate::recover::decompose::{Machining, Recognised, recognised};
 use crate::support::error::{Error, Result};
 use std::collections::HashSet;
 use std::path::Path;
@@ -50,7 +50,7 @@ pub fn run(input: &Input, grammar: Option<&Path>, console: &mut Console) -> Resu
 
 fn box_of(block: &Recognised) -> Option<[Point3; 2]> {
     let is_upright =
-        block.kind == Some(Kind::Block) && axis_along(block.direction)? == 2 && axis_along(block.along?)? == 0;
+        block.kind == Some(Machining::Block) && axis_along(block.direction)? == 2 && axis_along(block.along?)? == 0;
     let half = Vector3::new(block.size("length")?, block.size("width")?, 0.0) / 2.0;
     is_upright.then_some([block.position - half, block.position + half + Vector3::z() * block.size("height")?])
 }
@@ -58,15 +58,15 @@ fn box_of(block: &Recognised) -> Option<[Point3; 2]> {
 /// Its code, and the names and numbers of its sizes.
 fn entry(feature: &Recognised) -> Option<(&'static str, &'static [&'static str], Vec<f64>)> {
     let code = match feature.kind? {
-        Kind::ThroughHole => "THO",
-        Kind::BlindHole => "BHO",
-        Kind::Counterbore => "CB",
-        Kind::Countersink => "CS",
-        Kind::ArcPocket => "AP",
-        Kind::ClosedBlindPocket => "CBP",
-        Kind::ClosedThroughPocket => "CTP",
-        Kind::OpenPocket | Kind::Slot | Kind::Step => "OPP",
-        Kind::Block | Kind::Pad | Kind::Boss | Kind::Wedge => return None,
+        Machining::ThroughHole => "THO",
+        Machining::BlindHole => "BHO",
+        Machining::Counterbore => "CB",
+        Machining::Countersink => "CS",
+        Machining::ArcPocket => "AP",
+        Machining::ClosedBlindPocket => "CBP",
+        Machining::ClosedThroughPocket => "CTP",
+        Machining::OpenPocket | Machining::Slot | Machining::Step => "OPP",
+        Machining::Block | Machining::Pad | Machining::Boss | Machining::Wedge => return None,
     };
     let (size, depth) = (|name| feature.size(name), feature.size("depth")?);
     Some(match (size("radius"), size("head_radius").zip(size("head_depth"))) {

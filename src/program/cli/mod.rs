@@ -16,7 +16,7 @@ mod supervise;
 use crate::program::app;
 use crate::program::worker::{Supervisor, is_worker};
 use crate::support::error::Result;
-use arguments::{Arguments, Job};
+use arguments::{Arguments, CliCommand};
 use clap::Parser;
 use console::Console;
 use indicatif::ProgressBar;
@@ -36,8 +36,10 @@ pub fn main() -> ExitCode {
     }
     let arguments = Arguments::parse();
     let outcome = match &arguments.job {
-        Some(Job::Convert(job)) if batch::is_wanted(job) => batch::run(job, arguments.time_limit),
-        Some(Job::Convert(_) | Job::Inspect { .. } | Job::Render(_)) => with_a_spinner(arguments.time_limit),
+        Some(CliCommand::Convert(job)) if batch::is_wanted(job) => batch::run(job, arguments.time_limit),
+        Some(CliCommand::Convert(_) | CliCommand::Inspect { .. } | CliCommand::Render(_)) => {
+            with_a_spinner(arguments.time_limit)
+        }
         _ => Ok(run(&arguments)),
     };
     outcome.unwrap_or_else(Console::of_error).print()
@@ -51,14 +53,14 @@ fn run(arguments: &Arguments) -> Console {
     };
     let outcome = match &arguments.job {
         None => window(arguments.file.clone(), false),
-        Some(Job::Replay { file }) => window(Some(file.clone()), true),
-        Some(Job::Convert(job)) => convert::run(job, grammar, &mut console),
-        Some(Job::Inspect { input, listing: true, .. }) => listing::run(input, grammar, &mut console),
-        Some(Job::Inspect { input, json, .. }) => inspect::run(input, *json, grammar, &mut console),
-        Some(Job::Render(job)) => picture::run(job, grammar, &mut console),
-        Some(Job::Recognize { ink, json }) => recognize::run(ink, *json, &mut console),
-        Some(Job::Completions { shell }) => reference::completions(*shell, &mut console),
-        Some(Job::ManPages { folder }) => reference::man_pages(folder),
+        Some(CliCommand::Replay { file }) => window(Some(file.clone()), true),
+        Some(CliCommand::Convert(job)) => convert::run(job, grammar, &mut console),
+        Some(CliCommand::Inspect { input, listing: true, .. }) => listing::run(input, grammar, &mut console),
+        Some(CliCommand::Inspect { input, json, .. }) => inspect::run(input, *json, grammar, &mut console),
+        Some(CliCommand::Render(job)) => picture::run(job, grammar, &mut console),
+        Some(CliCommand::Recognize { ink, json }) => recognize::run(ink, *json, &mut console),
+        Some(CliCommand::Completions { shell }) => reference::completions(*shell, &mut console),
+        Some(CliCommand::ManPages { folder }) => reference::man_pages(folder),
     };
     outcome.err().into_iter().for_each(|error| console.error(&error));
     console
@@ -66,7 +68,7 @@ fn run(arguments: &Arguments) -> Console {
 
 fn arguments_of((words, item): Order) -> Arguments {
     let mut arguments = Arguments::parse_from(words);
-    if let (Some(Job::Convert(job)), Some(item)) = (&mut arguments.job, item) {
+    if let (Some(CliCommand::Convert(job)), Some(item)) = (&mut arguments.job, item) {
         (job.input.file, job.outputs) = (item.input, vec![item.output]);
     }
     arguments

@@ -1,6 +1,6 @@
 //! `inkform render`.
 
-use super::arguments::{Render, Side};
+use super::arguments::{Render, Viewpoint};
 use super::console::Console;
 use super::load::load;
 use super::sources::Sources;
@@ -41,10 +41,10 @@ pub fn run(job: &Render, grammar: Option<&Path>, console: &mut Console) -> Resul
     let scale = (f64::from(job.size[1]) / WINDOW_HEIGHT).max(1.0);
     let size = job.size.map(|pixels| f64::from(pixels) / scale);
     let camera = match job.from {
-        Side::Iso => Camera::default().isometric(),
-        Side::Top => Camera::default(),
-        Side::Front => Camera::default().facing(-Vector3::y()),
-        Side::Right => Camera::default().facing(Vector3::x()),
+        Viewpoint::Iso => Camera::default().isometric(),
+        Viewpoint::Top => Camera::default(),
+        Viewpoint::Front => Camera::default().facing(-Vector3::y()),
+        Viewpoint::Right => Camera::default().facing(Vector3::x()),
     };
     let view = camera.fitted(&points, size.map(|pixels| pixels * FILL)).view(size);
     let mut scene = Scene::new(view, if job.dark { &Palette::DARK } else { &Palette::LIGHT }, mesh);

@@ -1,6 +1,6 @@
 //! Runs the command that this process was started with in a worker, which can be watched and replaced.
 
-use super::batch::Item;
+use super::batch::FilePair;
 use super::console::Console;
 use crate::program::worker::{Heard, Worker};
 use crate::support::error::{Error, Result};
@@ -13,10 +13,10 @@ pub const WORKER: &str = "command";
 const TICK: Duration = Duration::from_millis(250);
 
 /// The command's words, and in a batch the one file that they are to be applied to.
-pub type Order = (Vec<OsString>, Option<Item>);
+pub type Order = (Vec<OsString>, Option<FilePair>);
 
 /// Runs it again for each feature that crashes or hangs the kernel. `show` is told what it is doing.
-pub fn in_worker(item: Option<&Item>, time_limit: Duration, show: impl Fn(&str)) -> Result<Console> {
+pub fn in_worker(item: Option<&FilePair>, time_limit: Duration, show: impl Fn(&str)) -> Result<Console> {
     let order: Order = (std::env::args_os().collect(), item.cloned());
     let mut worker = Worker::start(WORKER, time_limit, Arc::new(|| ()))?;
     worker.send(&order);

@@ -8,7 +8,7 @@ mod shape;
 mod tool;
 
 pub use compose::{
-    Kind, Strip, built, compose, compose_from_stock, compose_onto, compose_plainly, constrained, kinds_of, restore,
+    Machining, Strip, built, compose, compose_from_stock, compose_onto, compose_plainly, constrained, kinds_of, restore,
 };
 pub use recognised::{Recognised, recognised};
 pub use search::{Isolated, tools_with};

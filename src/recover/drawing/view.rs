@@ -20,7 +20,7 @@ pub struct Drawing {
 /// How a drawing was read from its sheet. It is empty for views that come from no sheet.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct SheetReading {
-    pub projection: Option<Projection>,
+    pub projection: Option<ProjectionAngle>,
     /// One for each view.
     pub placements: Vec<Placement>,
     /// What is no line of a view, laid out at full size like [`View::place`].
@@ -29,7 +29,7 @@ pub struct SheetReading {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
-pub enum Projection {
+pub enum ProjectionAngle {
     /// The view from the left stands on the right.
     First,
     /// The view from the right stands on the right.

@@ -174,13 +174,13 @@ fn statement<'a>(input: &'a str, section: &str) -> Parsed<'a, Statement> {
 }
 
 /// A line and a column that move only forwards.
-pub(super) struct Cursor<'a> {
+pub(super) struct TextPosition<'a> {
     pub rest: &'a str,
     pub line: usize,
     column: usize,
 }
 
-impl<'a> Cursor<'a> {
+impl<'a> TextPosition<'a> {
     pub fn new(text: &'a str) -> Self {
         Self { rest: text, line: 1, column: 1 }
     }
@@ -204,7 +204,7 @@ pub fn parse(text: &str) -> File {
 }
 
 fn fill(file: &mut File, text: &str) -> Result<(), Error> {
-    let mut cursor = Cursor::new(text);
+    let mut cursor = TextPosition::new(text);
     let (mut section, mut input) = ("", text);
     while section != "END-ISO-10303-21" {
         cursor.advance_to(blank(input));
@@ -218,7 +218,7 @@ fn fill(file: &mut File, text: &str) -> Result<(), Error> {
             }
             Statement::Instance(id, records) => {
                 file.places.insert(id, file.instances.len());
-                let Cursor { line, column, .. } = cursor;
+                let TextPosition { line, column, .. } = cursor;
                 file.instances.push(Instance { id, records, line, column, bytes: cursor.rest.len() - rest.len() });
             }
         }
@@ -227,7 +227,7 @@ fn fill(file: &mut File, text: &str) -> Result<(), Error> {
     Ok(())
 }
 
-fn explain<'a>(fault: Err<SyntaxError<'a>>, cursor: &mut Cursor<'a>, section: &str) -> Error {
+fn explain<'a>(fault: Err<SyntaxError<'a>>, cursor: &mut TextPosition<'a>, section: &str) -> Error {
     match fault {
         Err::Error(stop) | Err::Failure(stop) if section.is_empty() || stop.rest.contains(';') => {
             cursor.advance_to(stop.rest);

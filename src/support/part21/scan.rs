@@ -1,6 +1,6 @@
 //! A lenient pass over a file that another program wrote.
 
-use super::parser::{Cursor, Parsed, Statement, blank, instance, too_deep};
+use super::parser::{Parsed, Statement, TextPosition, blank, instance, too_deep};
 use super::{Parameter, Record};
 use crate::support::error::Error;
 use nom::character::complete::{char, u64 as unsigned};
@@ -18,7 +18,7 @@ pub struct ScannedInstance {
 
 /// Shows each instance with its number, and keeps none. Only one that nests too deep ends the scan.
 pub fn scan(text: &str, mut show: impl FnMut(u64, ScannedInstance)) -> Result<(), Error> {
-    let mut cursor = Cursor::new(text);
+    let mut cursor = TextPosition::new(text);
     while !cursor.rest.is_empty() {
         cursor.advance_to(blank(cursor.rest));
         let (own, rest) = cursor.rest.split_at(statement_length(cursor.rest));

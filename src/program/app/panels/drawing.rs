@@ -6,7 +6,7 @@ use crate::program::app::protocol::{Outcome, Request};
 use crate::program::app::state::App;
 use crate::program::app::style::{MARGIN, colour, floating, icon_button, palette_of};
 use crate::rebuild::Mesh;
-use crate::recover::drawing::plot::{Figure, Meaning, Pen, Plot};
+use crate::recover::drawing::plot::{Meaning, Pen, Plot, PlotGroup};
 use crate::recover::drawing::reconstruct::Tracing;
 use crate::support::error::Result;
 use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, RichText, Sense, Shape, Stroke, Ui, Vec2, vec2};
@@ -65,7 +65,7 @@ impl Paper {
     }
 
     /// Gives the room that its words take.
-    fn figure(&self, figure: &Figure, text_height: f64, ink: Color32) -> Rect {
+    fn figure(&self, figure: &PlotGroup, text_height: f64, ink: Color32) -> Rect {
         let height = (text_height as f32 * self.scale).clamp(9.0, 28.0).round();
         let dashes = Vec::from_iter(figure.pen.dashes().iter().map(|length| *length as f32 * height));
         let stroke = Stroke::new(figure.pen.width() as f32 * 3.4, ink);

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, HashMap};
 
 /// A machining feature's class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum Machining {
     /// The stock: the first solid, when it is a box.
     Block,
     Pad,
@@ -31,7 +31,7 @@ pub enum Kind {
     Wedge,
 }
 
-impl Kind {
+impl Machining {
     /// What the names of such features begin with.
     pub(super) fn stem(self) -> &'static str {
         match self {
@@ -51,7 +51,7 @@ impl Kind {
 type SurvivingFaces<'a> = BTreeMap<&'a Origin, Option<Vector3>>;
 
 /// One for each feature, in order. Only extrudes, cuts and holes that built have a kind.
-pub fn kinds_of(history: &History, build: &Build) -> Vec<Option<Kind>> {
+pub fn kinds_of(history: &History, build: &Build) -> Vec<Option<Machining>> {
     let shown = build.solid().map(|solid| faces_by_feature(solid)).unwrap_or_default();
     let first = build.steps.iter().position(|step| step.solid().is_some());
     let kinds = history.features.iter().zip(&build.steps).enumerate().map(|(place, (feature, step))| {
@@ -77,24 +77,24 @@ fn faces_by_feature(solid: &Solid) -> HashMap<&str, SurvivingFaces<'_>> {
     shown
 }
 
-fn of_hole(hole: &Hole, own: &SurvivingFaces) -> Kind {
+fn of_hole(hole: &Hole, own: &SurvivingFaces) -> Machining {
     match hole.head {
-        HoleHead::Counterbore { .. } => Kind::Counterbore,
-        HoleHead::Countersink { .. } => Kind::Countersink,
-        HoleHead::Plain if own.contains_key(&Origin::Hole("Bottom".into())) => Kind::BlindHole,
-        HoleHead::Plain => Kind::ThroughHole,
+        HoleHead::Counterbore { .. } => Machining::Counterbore,
+        HoleHead::Countersink { .. } => Machining::Countersink,
+        HoleHead::Plain if own.contains_key(&Origin::Hole("Bottom".into())) => Machining::BlindHole,
+        HoleHead::Plain => Machining::ThroughHole,
     }
 }
 
-fn of_extrude(extrude: &Extrude, history: &History, own: &SurvivingFaces, is_first: bool) -> Option<Kind> {
+fn of_extrude(extrude: &Extrude, history: &History, own: &SurvivingFaces, is_first: bool) -> Option<Machining> {
     let outline: Vec<&Curve> =
         history.sketch(&extrude.sketch)?.sketch.profile().map(|element| &element.curve).collect();
     let is_round = outline.iter().all(|curve| matches!(curve, Curve::Circle { .. }));
     if extrude.effect == Effect::Add {
         return Some(match () {
-            () if is_first && is_rectangle(&outline) => Kind::Block,
-            () if is_round => Kind::Boss,
-            () => Kind::Pad,
+            () if is_first && is_rectangle(&outline) => Machining::Block,
+            () if is_round => Machining::Boss,
+            () => Machining::Pad,
         });
     }
     let floors = own.keys().filter(|origin| matches!(origin, Origin::Cap(..))).count();
@@ -104,18 +104,18 @@ fn of_extrude(extrude: &Extrude, history: &History, own: &SurvivingFaces, is_fir
     let facing = normals.iter().filter(faces_another).count();
     let is_ring = outline.len() == 2 && outline[0].centre() == outline[1].centre();
     Some(match (own.len(), facing) {
-        _ if is_round && !is_ring && floors == 0 => Kind::ThroughHole,
-        _ if is_round && !is_ring => Kind::BlindHole,
-        _ if is_closed && is_obround(&outline) => Kind::ArcPocket,
-        _ if is_closed && floors == 0 => Kind::ClosedThroughPocket,
-        _ if is_closed => Kind::ClosedBlindPocket,
+        _ if is_round && !is_ring && floors == 0 => Machining::ThroughHole,
+        _ if is_round && !is_ring => Machining::BlindHole,
+        _ if is_closed && is_obround(&outline) => Machining::ArcPocket,
+        _ if is_closed && floors == 0 => Machining::ClosedThroughPocket,
+        _ if is_closed => Machining::ClosedBlindPocket,
         // A box may have been sketched from the side, with the pocket's walls for its ends.
-        (4, 4) => Kind::ClosedThroughPocket,
-        (5, 4) => Kind::ClosedBlindPocket,
-        (1, _) if normals.len() == 1 && is_sloping(&outline, own) => Kind::Wedge,
-        (2 | 3, 2) => Kind::Slot,
-        (0..=3, _) => Kind::Step,
-        _ => Kind::OpenPocket,
+        (4, 4) => Machining::ClosedThroughPocket,
+        (5, 4) => Machining::ClosedBlindPocket,
+        (1, _) if normals.len() == 1 && is_sloping(&outline, own) => Machining::Wedge,
+        (2 | 3, 2) => Machining::Slot,
+        (0..=3, _) => Machining::Step,
+        _ => Machining::OpenPocket,
     })
 }
 

@@ -36,7 +36,7 @@ use std::collections::HashMap;
 
 pub use blends::restore;
 pub use constraints::constrained;
-pub use kind::{Kind, kinds_of};
+pub use kind::{Machining, kinds_of};
 pub use plain::compose_plainly;
 pub use strip::Strip;
 
@@ -120,7 +120,7 @@ fn named(mut history: History, build: &Build) -> History {
     let mut counts: HashMap<&str, usize> = HashMap::new();
     let mut names = HashMap::new();
     for (feature, kind) in history.features.iter().zip(kinds_of(&history, build)) {
-        if let Some(stem) = kind.map(Kind::stem) {
+        if let Some(stem) = kind.map(Machining::stem) {
             let count = counts.entry(stem).or_default();
             *count += 1;
             names.insert(feature.name.clone(), format!("{stem}{count}"));

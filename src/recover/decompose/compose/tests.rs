@@ -38,7 +38,7 @@ fn composed(tools: &[Tool]) -> Part {
     compose(tools, &mut Default::default(), &Effort::unlimited()).unwrap().into()
 }
 
-fn kinds(part: &mut Part) -> Vec<Kind> {
+fn kinds(part: &mut Part) -> Vec<Machining> {
     let build = part.build();
     kinds_of(&part.history, &build).into_iter().flatten().collect()
 }
@@ -56,7 +56,10 @@ fn holes_of_each_kind_are_drilled_from_the_top_and_follow_it() {
         turned(Effect::Cut, [80.0, 40.0], sunk),
     ]);
     assert_eq!(part.names(), "Block1 Hole1 Hole2 Hole3 Hole4");
-    assert_eq!(kinds(&mut part)[1..], [Kind::ThroughHole, Kind::BlindHole, Kind::Counterbore, Kind::Countersink]);
+    assert_eq!(
+        kinds(&mut part)[1..],
+        [Machining::ThroughHole, Machining::BlindHole, Machining::Counterbore, Machining::Countersink]
+    );
     let volume = |height: f64| (6000.0 - 29.0 * PI) * height - PI * (99.0 + 27.0 * 5.0 + 27.0);
     part.assert_volume(volume(20.0));
     part.set("Block1.depth", 35.0).assert_volume(volume(35.0));
@@ -65,19 +68,19 @@ fn holes_of_each_kind_are_drilled_from_the_top_and_follow_it() {
 #[test]
 fn cuts_are_named_for_the_faces_that_they_leave() {
     let cases = [
-        (cut(rectangle([10.0, 10.0], [30.0, 25.0]), [12.0, 20.0]), Kind::ClosedBlindPocket),
-        (cut(rectangle([10.0, 10.0], [30.0, 25.0]), [0.0, 20.0]), Kind::ClosedThroughPocket),
-        (cut(rectangle([10.0, -5.0], [30.0, 25.0]), [12.0, 20.0]), Kind::OpenPocket),
-        (cut(rectangle([10.0, 0.0], [30.0, 60.0]), [12.0, 20.0]), Kind::Slot),
-        (cut(rectangle([0.0, 0.0], [30.0, 60.0]), [12.0, 20.0]), Kind::Step),
-        (cut(polygon(&[[0.0, 0.0], [30.0, 0.0], [0.0, 20.0]]), [0.0, 20.0]), Kind::Wedge),
-        (cut(obround([60.0, 70.0], 23.0, 3.0), [12.0, 20.0]), Kind::ArcPocket),
-        (pad(circle([30.0, 30.0], 8.0), [20.0, 26.0]), Kind::Boss),
-        (pad(rectangle([10.0, 10.0], [30.0, 25.0]), [20.0, 26.0]), Kind::Pad),
+        (cut(rectangle([10.0, 10.0], [30.0, 25.0]), [12.0, 20.0]), Machining::ClosedBlindPocket),
+        (cut(rectangle([10.0, 10.0], [30.0, 25.0]), [0.0, 20.0]), Machining::ClosedThroughPocket),
+        (cut(rectangle([10.0, -5.0], [30.0, 25.0]), [12.0, 20.0]), Machining::OpenPocket),
+        (cut(rectangle([10.0, 0.0], [30.0, 60.0]), [12.0, 20.0]), Machining::Slot),
+        (cut(rectangle([0.0, 0.0], [30.0, 60.0]), [12.0, 20.0]), Machining::Step),
+        (cut(polygon(&[[0.0, 0.0], [30.0, 0.0], [0.0, 20.0]]), [0.0, 20.0]), Machining::Wedge),
+        (cut(obround([60.0, 70.0], 23.0, 3.0), [12.0, 20.0]), Machining::ArcPocket),
+        (pad(circle([30.0, 30.0], 8.0), [20.0, 26.0]), Machining::Boss),
+        (pad(rectangle([10.0, 10.0], [30.0, 25.0]), [20.0, 26.0]), Machining::Pad),
     ];
     for (tool, kind) in cases {
         let mut part = composed(&[plate(), tool]);
-        assert_eq!(kinds(&mut part), [Kind::Block, kind]);
+        assert_eq!(kinds(&mut part), [Machining::Block, kind]);
         assert_eq!(part.names(), format!("Block1 {}1", kind.stem()));
     }
 }
@@ -143,8 +146,11 @@ fn a_notched_outline_is_machined_from_a_block() {
     let mut part = Part::from(compose_from_stock(&tools, &mut Default::default(), &Effort::unlimited()).unwrap());
     let mut found = kinds(&mut part);
     found.sort_by_key(|kind| *kind as u8);
-    let pockets = [Kind::ClosedBlindPocket, Kind::ClosedBlindPocket, Kind::ClosedThroughPocket];
-    assert_eq!(found, [&[Kind::Block], &pockets[..], &[Kind::Slot, Kind::Step, Kind::Wedge]].concat());
+    let pockets = [Machining::ClosedBlindPocket, Machining::ClosedBlindPocket, Machining::ClosedThroughPocket];
+    assert_eq!(
+        found,
+        [&[Machining::Block], &pockets[..], &[Machining::Slot, Machining::Step, Machining::Wedge]].concat()
+    );
     part.assert_volume((6000.0 - 80.0 - 300.0 - 200.0 - 100.0) * 20.0 - 350.0 * 5.0);
 }
 

@@ -7,7 +7,7 @@ mod surviving;
 #[cfg(test)]
 mod tests;
 
-use super::{Kind, kinds_of};
+use super::{Machining, kinds_of};
 use crate::geometry::{Frame, Point3, Vector3, bounds};
 use crate::history::{Blend, BlendKind, History, Hole, HoleHead, Operation, Origin, PlacedSketch, Revolve};
 use crate::kernel::{Brep, SurfaceKind};
@@ -22,7 +22,7 @@ pub struct Recognised {
     /// The feature that made it. A copy has its pattern's name.
     pub feature: String,
     /// Blends and revolves have none.
-    pub kind: Option<Kind>,
+    pub kind: Option<Machining>,
     /// The word for its kind in reports.
     pub word: &'static str,
     /// The middle of a cut's mouth or of a pad's foot, and of a blend's face.
@@ -75,22 +75,22 @@ impl Recognised {
     }
 }
 
-fn word_for(kind: Kind) -> &'static str {
+fn word_for(kind: Machining) -> &'static str {
     match kind {
-        Kind::Block => "block",
-        Kind::Pad => "pad",
-        Kind::Boss => "boss",
-        Kind::ThroughHole => "through_hole",
-        Kind::BlindHole => "blind_hole",
-        Kind::Counterbore => "counterbore",
-        Kind::Countersink => "countersink",
-        Kind::ArcPocket => "arc_pocket",
-        Kind::ClosedBlindPocket => "closed_blind_pocket",
-        Kind::ClosedThroughPocket => "closed_through_pocket",
-        Kind::OpenPocket => "open_pocket",
-        Kind::Slot => "slot",
-        Kind::Step => "step",
-        Kind::Wedge => "wedge",
+        Machining::Block => "block",
+        Machining::Pad => "pad",
+        Machining::Boss => "boss",
+        Machining::ThroughHole => "through_hole",
+        Machining::BlindHole => "blind_hole",
+        Machining::Counterbore => "counterbore",
+        Machining::Countersink => "countersink",
+        Machining::ArcPocket => "arc_pocket",
+        Machining::ClosedBlindPocket => "closed_blind_pocket",
+        Machining::ClosedThroughPocket => "closed_through_pocket",
+        Machining::OpenPocket => "open_pocket",
+        Machining::Slot => "slot",
+        Machining::Step => "step",
+        Machining::Wedge => "wedge",
     }
 }
 
@@ -111,7 +111,11 @@ fn of_hole(hole: &Hole, step: &Step, surviving: &FeatureFaces, blank: Recognised
     let depth = if is_through { reached.fold(0.0, f64::max) } else { hole.extent.depth.number };
     let tip = Some(("tip_angle", hole.tip_angle.number)).filter(|(_, angle)| !is_through && *angle < 180.0);
     let sizes = [("radius", radius), ("depth", depth)].into_iter().chain(tip).chain(head).collect();
-    let plain = (hole.head == HoleHead::Plain).then_some(if is_through { Kind::ThroughHole } else { Kind::BlindHole });
+    let plain = (hole.head == HoleHead::Plain).then_some(if is_through {
+        Machining::ThroughHole
+    } else {
+        Machining::BlindHole
+    });
     let kind = plain.or(blank.kind)?;
     Some(Recognised { kind: Some(kind), word: word_for(kind), position, direction, sizes, is_through, ..blank })
 }

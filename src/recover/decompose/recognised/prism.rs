@@ -4,7 +4,7 @@ use super::surviving::{FeatureFaces, SurvivingFace};
 use super::{Recognised, word_for};
 use crate::geometry::{BoxTree, Curve, Point3, SAME_DIRECTION, SAME_POINT, Vector2, Vector3, bounds, left_of, range};
 use crate::history::{Effect, Extent, Extrude, Origin, PlacedSketch, PlaneRef};
-use crate::recover::decompose::Kind;
+use crate::recover::decompose::Machining;
 use crate::sketch::{Region, polygon_of};
 use nalgebra::Matrix3;
 use std::collections::HashMap;
@@ -98,7 +98,7 @@ impl<'a> Prism<'a> {
     }
 
     /// One of its axes, and a sense. A pocket may have been sketched from its side, and a slot from its end.
-    fn approach(&self, kind: Kind) -> (usize, f64) {
+    fn approach(&self, kind: Machining) -> (usize, f64) {
         let ways = [2, 0, 1].into_iter().flat_map(|axis| [(axis, 1.0), (axis, -1.0)]);
         let way = |(axis, sense): &(usize, f64)| self.axes[*axis] * *sense;
         let is_clear = |it: &(usize, f64)| !self.looks(way(it));
@@ -106,9 +106,9 @@ impl<'a> Prism<'a> {
             (way(a).z + 1e-3 * way(a).sum()).total_cmp(&(way(b).z + 1e-3 * way(b).sum()))
         };
         let found = match kind {
-            Kind::Block => ways.max_by(downward),
-            Kind::ClosedThroughPocket => ways.filter(is_clear).find(|it| !self.looks(-way(it))),
-            Kind::ClosedBlindPocket | Kind::OpenPocket | Kind::Slot | Kind::Step => {
+            Machining::Block => ways.max_by(downward),
+            Machining::ClosedThroughPocket => ways.filter(is_clear).find(|it| !self.looks(-way(it))),
+            Machining::ClosedBlindPocket | Machining::OpenPocket | Machining::Slot | Machining::Step => {
                 let floored: Vec<(usize, f64)> = ways.filter(is_clear).filter(|it| self.looks(-way(it))).collect();
                 let shallower =
                     |a: &(usize, f64), b: &(usize, f64)| self.size(a.0).total_cmp(&self.size(b.0)).then(downward(a, b));
@@ -119,7 +119,7 @@ impl<'a> Prism<'a> {
         found.unwrap_or((2, 1.0))
     }
 
-    fn described(&self, kind: Kind, blank: &Recognised) -> Option<Recognised> {
+    fn described(&self, kind: Machining, blank: &Recognised) -> Option<Recognised> {
         let (deep, sense) = self.approach(kind);
         let direction = self.axes[deep] * sense;
         let mut middle = Vector3::from(self.ranges.map(|[low, high]| low.midpoint(high)));
@@ -135,11 +135,14 @@ impl<'a> Prism<'a> {
                 (Some(along * along[along.iamax()].signum()), sizes)
             }
         };
-        sizes.push((if kind == Kind::Block { "height" } else { "depth" }, self.size(deep)));
-        let is_through = !self.looks(-direction) && !matches!(kind, Kind::Block | Kind::Pad | Kind::Boss | Kind::Wedge);
+        sizes.push((if kind == Machining::Block { "height" } else { "depth" }, self.size(deep)));
+        let is_through = !self.looks(-direction)
+            && !matches!(kind, Machining::Block | Machining::Pad | Machining::Boss | Machining::Wedge);
         // Of the circles of one sketch, and of their copies, some may go through and others not.
         let kind = match kind {
-            Kind::ThroughHole | Kind::BlindHole => [Kind::BlindHole, Kind::ThroughHole][usize::from(is_through)],
+            Machining::ThroughHole | Machining::BlindHole => {
+                [Machining::BlindHole, Machining::ThroughHole][usize::from(is_through)]
+            }
             other => other,
         };
         let is_square = |normal: Vector3| self.axes.iter().any(|axis| axis.cross(&normal).norm() < SAME_DIRECTION);
@@ -152,7 +155,7 @@ impl<'a> Prism<'a> {
             along,
             sizes,
             is_through,
-            is_exact: !self.has_islands && (is_round || is_box || kind == Kind::ArcPocket),
+            is_exact: !self.has_islands && (is_round || is_box || kind == Machining::ArcPocket),
             ..blank.clone()
         })
     }

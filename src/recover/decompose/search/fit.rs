@@ -92,8 +92,9 @@ impl FittedTool {
             needs[place.cell as usize] = Need::Forbidden;
         }
         // A cut that went round the outside of the part would make one feature of two notches.
-        let outer = space.planar.edges.iter().filter(|edge| edge.cells.contains(&OUTSIDE));
-        for cell in outer.flat_map(|edge| edge.cells).filter(|_| !step.adds && !space.chart.turns) {
+        let is_straight_cut = !step.adds && !space.chart.turns;
+        let outer = space.planar.edges.iter().filter(|edge| is_straight_cut && edge.cells.contains(&OUTSIDE));
+        for cell in outer.flat_map(|edge| edge.cells) {
             if needs[cell] == Need::Free {
                 needs[cell] = Need::Forbidden;
             }

@@ -9,7 +9,7 @@ mod tests;
 
 use super::layout::{DrawnBy, Options, ViewBox, extremes};
 use super::sheet::{LineFormat, LineType, Sheet, SheetCurve};
-use super::{Line, Projection, Side, Style};
+use super::{Line, ProjectionAngle, Side, Style};
 use crate::geometry::{Curve, Point2, SAME_POINT, bounds, distinct, least, widened};
 use crate::history::BoardLine;
 use crate::ink::recognize::{Figure, fit};
@@ -110,7 +110,7 @@ impl Board {
             (low.x <= high.x).then(|| ViewBox { side, corners: widened([low, high], 0.1) })
         };
         let options = Options {
-            projection: Some(Projection::Third),
+            projection: Some(ProjectionAngle::Third),
             views: SIDES.into_iter().filter_map(boxed).collect(),
             drawn_by: Some(DrawnBy::Program),
             ..Options::default()

@@ -4,7 +4,7 @@ use super::figures::{SheetFigure, slack};
 use super::pose::Pose;
 use super::{Options, ViewBox};
 use crate::geometry::{rounded, spelled};
-use crate::recover::drawing::{Projection, Side};
+use crate::recover::drawing::{ProjectionAngle, Side};
 use crate::support::error::{Error, Facility, Result};
 
 /// A figure that shares this much of a view's width or height stands in line with it.
@@ -25,7 +25,7 @@ enum Match {
 /// The front view comes first. Figures that seemed to be views but are left out get a warning.
 pub fn arrange<'a>(
     figures: &'a [SheetFigure],
-    projection: Projection,
+    projection: ProjectionAngle,
     options: &Options,
     warnings: &mut Vec<Error>,
 ) -> Result<Vec<Pose<'a>>> {
@@ -85,7 +85,7 @@ pub fn require_two(poses: &[Pose]) -> Result<()> {
 }
 
 /// The most drawing explained; then a front view that the others stand round, is whole, and is placed as usual.
-fn merit(poses: &[Pose], projection: Projection) -> [f64; 4] {
+fn merit(poses: &[Pose], projection: ProjectionAngle) -> [f64; 4] {
     let front = poses[0].figure;
     let weight = |pose: &Pose| pose.figure.rect.size().sum() * if pose.figure.is_pictorial { 0.3 } else { 1.0 };
     // Summed in one order, so that the same views always tie.
@@ -95,13 +95,13 @@ fn merit(poses: &[Pose], projection: Projection) -> [f64; 4] {
         let found = poses.iter().filter_map(|pose| matching(front, pose.figure, along)).min();
         found.map_or(0.0, |found| if found == Match::Aligned { 1.0 } else { 0.5 })
     };
-    let is_usual = poses.iter().any(|pose| pose.side() == Side::Top) && projection == Projection::Third;
+    let is_usual = poses.iter().any(|pose| pose.side() == Side::Top) && projection == ProjectionAngle::Third;
     let top = f64::from(is_usual || poses.iter().all(|pose| pose.side() != Side::Bottom));
     [weights.iter().sum::<f64>() * poses.len().min(2) as f64, beside(0) * beside(1), top, front.rect.area()]
 }
 
 /// All the views that follow from taking one figure as the front.
-fn grown<'a>(front: &'a SheetFigure, figures: &'a [SheetFigure], projection: Projection) -> Vec<Pose<'a>> {
+fn grown<'a>(front: &'a SheetFigure, figures: &'a [SheetFigure], projection: ProjectionAngle) -> Vec<Pose<'a>> {
     let mut poses = vec![Pose::upright(front, Side::Front)];
     loop {
         let mut offers = Vec::new();
@@ -153,7 +153,7 @@ pub fn clash<'a>(pose: &Pose, others: &'a [Pose<'a>]) -> Option<(&'a Pose<'a>, u
 }
 
 /// Refuses a figure that stands where a missing view belongs but has the wrong size, and warns of others.
-fn check_left_out(figure: &SheetFigure, poses: &[Pose], projection: Projection) -> Result<Option<Error>> {
+fn check_left_out(figure: &SheetFigure, poses: &[Pose], projection: ProjectionAngle) -> Result<Option<Error>> {
     for (parent, along) in poses.iter().flat_map(|parent| [(parent, 0), (parent, 1)]) {
         let (a, b, across) = (parent.figure.rect, figure.rect, 1 - along);
         let shared = a.shared(&b).size();

@@ -1,6 +1,6 @@
 //! Annotation that was exploded into plain lines: dashes, arrows, dimensions, leaders and centre marks.
 
-use super::marks::{LineRole, Linework, Mark};
+use super::marks::{ClassifiedCurve, LineRole, Linework};
 use super::rect::Rect;
 use crate::geometry::{Curve, Point2, Vector2, least, turn_between};
 use crate::recover::drawing::sheet::{DrawnDimension, Sheet};
@@ -81,7 +81,7 @@ pub fn set_aside_detail_circles(marks: &mut Linework, sheet: &Sheet) {
     let letters: Vec<_> = sheet.notes.iter().filter(|note| note.text.chars().count() == 1).collect();
     for index in marks.edges() {
         let circle @ Curve::Circle { centre, radius } = &marks.all[index].curve else { continue };
-        let crosses = |mark: &Mark| {
+        let crosses = |mark: &ClassifiedCurve| {
             let is_outside = |end: &Point2| (end - centre).norm() > radius + marks.reach;
             mark.is_visible()
                 && mark.curve.segment().is_some_and(|ends| ends.iter().any(is_outside))

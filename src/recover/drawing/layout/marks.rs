@@ -43,7 +43,7 @@ pub enum LineRole {
 }
 
 /// A curve of the sheet, with what it is taken for.
-pub struct Mark {
+pub struct ClassifiedCurve {
     pub curve: Curve,
     pub role: LineRole,
     pub weight: Option<i16>,
@@ -52,12 +52,12 @@ pub struct Mark {
 }
 
 pub struct Linework {
-    pub all: Vec<Mark>,
+    pub all: Vec<ClassifiedCurve>,
     /// How near two strokes must come to touch.
     pub reach: f64,
 }
 
-impl Mark {
+impl ClassifiedCurve {
     pub fn is_edge(&self) -> bool {
         matches!(self.role, LineRole::Edge(_))
     }
@@ -75,7 +75,7 @@ impl Linework {
     pub fn new(sheet: &Sheet, options: &Options) -> Self {
         let runs = sheet.strokes.chunk_by(|a, b| a.pen == b.pen);
         let roles = runs.flat_map(|run| std::iter::repeat_n(role(&run[0].pen, options), run.len()));
-        let all = sheet.strokes.iter().zip(roles).map(|(stroke, role)| Mark {
+        let all = sheet.strokes.iter().zip(roles).map(|(stroke, role)| ClassifiedCurve {
             curve: stroke.curve.clone(),
             role,
             weight: stroke.pen.weight,

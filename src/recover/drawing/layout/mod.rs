@@ -39,7 +39,7 @@ pub use options::{DrawnBy, Options, ViewBox};
 pub(super) use rect::extremes;
 
 use super::sheet::{Sheet, Tally};
-use super::{Drawing, Projection, SheetReading, Side};
+use super::{Drawing, ProjectionAngle, SheetReading, Side};
 use crate::geometry::INCH;
 use crate::support::error::{Error, Result};
 use assemble::ViewAssembler;
@@ -61,7 +61,7 @@ pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
     let cuts = CuttingPlanes { sheet, marks: &marks, arrows: &arrows };
     let stated = projection::stated(sheet, &marks);
 
-    let read = |projection: Projection| {
+    let read = |projection: ProjectionAngle| {
         let mut warnings = sheet.warnings.clone();
         let mut poses = arrange::arrange(&figures, projection, options, &mut warnings)?;
         let reversed = cuts.place(&mut poses, &figures, &mut warnings);
@@ -86,8 +86,10 @@ pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
         let (healed, is_sloppy) = assembly.drawing(source, DrawnBy::Hand)?;
         // Few draw a bottom view and no top view. Drawings in inches are mostly in third angle.
         let shows = |side: Side| poses.iter().any(|pose| pose.side() == side);
-        let unusual =
-            [shows(Side::Bottom) && !shows(Side::Top), (scale.written == INCH) == (projection == Projection::First)];
+        let unusual = [
+            shows(Side::Bottom) && !shows(Side::Top),
+            (scale.written == INCH) == (projection == ProjectionAngle::First),
+        ];
         let doubts = |is_out_of_character: bool| (reversed, stated != Some(projection), is_out_of_character, unusual);
         Ok(match options.drawn_by {
             Some(DrawnBy::Program) => vec![(doubts(false), exact)],
@@ -95,7 +97,7 @@ pub fn drawings(sheet: &Sheet, options: &Options) -> Result<Vec<Drawing>> {
             None => vec![(doubts(is_sloppy), exact), (doubts(!is_sloppy), healed)],
         })
     };
-    let angles = options.projection.map_or(vec![Projection::First, Projection::Third], |given| vec![given]);
+    let angles = options.projection.map_or(vec![ProjectionAngle::First, ProjectionAngle::Third], |given| vec![given]);
     let (mut readings, mut faults) = (Vec::new(), Vec::new());
     for projection in angles {
         match read(projection) {

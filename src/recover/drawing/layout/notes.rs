@@ -5,7 +5,7 @@ use super::callouts::{self, NoteFit};
 use super::unused::{AGREE, DrawnSizes};
 use super::{holes, sizes};
 use crate::geometry::{Point2, rounded, spelled};
-use crate::recover::drawing::sheet::{DrawnDimension, Note, Tally};
+use crate::recover::drawing::sheet::{DrawnDimension, SheetNote, Tally};
 use crate::recover::drawing::{Span, View};
 use std::collections::HashSet;
 
@@ -13,7 +13,7 @@ use std::collections::HashSet;
 const MAX_LEADERS: usize = 64;
 
 /// A text, where it stands, and the places in views that it points at.
-struct Remark {
+struct PlacedText {
     text: String,
     at: Point2,
     targets: Vec<(usize, Point2)>,
@@ -25,12 +25,15 @@ impl ViewAssembler<'_> {
         let bits = |point: Point2| point.map(f64::to_bits);
         // The figure of an exploded dimension is a note too, and has been read as that dimension.
         let labels: HashSet<_> = self.measures.iter().map(|(_, measure)| bits(measure.label)).collect();
-        let has_digit = |note: &&Note| note.text.contains(|letter: char| letter.is_ascii_digit());
+        let has_digit = |note: &&SheetNote| note.text.contains(|letter: char| letter.is_ascii_digit());
         let dimensioned = self.measures.iter().filter_map(|&(index, measure)| self.dimensioned(index, measure));
-        let on_paper =
-            sheet.paper_notes.iter().map(|note| Remark { text: note.text.clone(), at: note.at, targets: Vec::new() });
+        let on_paper = sheet.paper_notes.iter().map(|note| PlacedText {
+            text: note.text.clone(),
+            at: note.at,
+            targets: Vec::new(),
+        });
         let noted = sheet.notes.iter().filter(has_digit).map(|note| self.noted(note));
-        for Remark { text, at, targets } in dimensioned.chain(noted).chain(on_paper) {
+        for PlacedText { text, at, targets } in dimensioned.chain(noted).chain(on_paper) {
             let mut name = |cause: &str, remedy| tally.name(cause, &format!("`{text}` at {}", spelled(at)), remedy);
             let hole = holes::hole(&text, unit);
             let attach = |(index, at): (usize, Point2)| {
@@ -68,7 +71,7 @@ impl ViewAssembler<'_> {
         }
     }
 
-    fn dimensioned(&self, index: usize, measure: &DrawnDimension) -> Option<Remark> {
+    fn dimensioned(&self, index: usize, measure: &DrawnDimension) -> Option<PlacedText> {
         let (centre, sign) = match measure.span {
             Span::Diameter { centre } => (centre, '⌀'),
             Span::Radius { centre } => (centre, 'R'),
@@ -77,11 +80,11 @@ impl ViewAssembler<'_> {
         let figure = rounded(measure.drawn * self.scale.drawn / self.scale.written, 4);
         let text = measure.text.replace("M<>", &format!("M{figure}")).replace("⌀<>", "<>").replace("R<>", "<>");
         let text = text.replace("<>", &format!("{sign}{figure}"));
-        Some(Remark { text, at: measure.label, targets: vec![(index, centre)] })
+        Some(PlacedText { text, at: measure.label, targets: vec![(index, centre)] })
     }
 
     /// It points where its nearest leaders do, or else at its own place.
-    fn noted(&self, note: &Note) -> Remark {
+    fn noted(&self, note: &SheetNote) -> PlacedText {
         let leaders = self.cuts.sheet.leaders.iter().map(|[tip, tail]| ((tail - note.at).norm(), *tip));
         let least = leaders.clone().map(|(away, _)| away).fold(f64::INFINITY, f64::min);
         let tips: Vec<Point2> = match least <= note.height * note.text.chars().count().max(4) as f64 {
@@ -89,7 +92,7 @@ impl ViewAssembler<'_> {
             false => vec![note.at],
         };
         let targets = tips.into_iter().filter_map(|tip| Some((nearest(self.poses, tip)?, tip))).collect();
-        Remark { text: note.text.clone(), at: note.at, targets }
+        PlacedText { text: note.text.clone(), at: note.at, targets }
     }
 
     /// Whether a length was typed over with a text in which no number is the drawn one.

@@ -1,7 +1,7 @@
 //! What the user may say in place of each guess.
 
 use crate::geometry::{INCH, Point2};
-use crate::recover::drawing::{Projection, Side};
+use crate::recover::drawing::{ProjectionAngle, Side};
 use serde::{Deserialize, Serialize};
 
 /// Places are in the sheet's own coordinates.
@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 pub struct Options {
     /// The projection angle
     #[arg(long, value_name = "ANGLE")]
-    pub projection: Option<Projection>,
+    pub projection: Option<ProjectionAngle>,
     /// Drawn size to true size, such as 2:1
     #[arg(long, value_parser = ratio)]
     pub scale: Option<f64>,

@@ -4,7 +4,7 @@ use super::figures::SheetFigure;
 use super::marks::Linework;
 use super::rect::extremes;
 use crate::geometry::{Point2, Point3, Vector2, Vector3, distinct};
-use crate::recover::drawing::{Projection, Side};
+use crate::recover::drawing::{ProjectionAngle, Side};
 
 #[derive(Clone, Copy)]
 pub struct Pose<'a> {
@@ -51,10 +51,10 @@ impl<'a> Pose<'a> {
     }
 
     /// The pose of a figure that stands beside this one along an axis of the sheet.
-    pub fn unfolded(&self, figure: &'a SheetFigure, along: usize, projection: Projection) -> Self {
+    pub fn unfolded(&self, figure: &'a SheetFigure, along: usize, projection: ProjectionAngle) -> Self {
         let sign = (figure.rect.middle() - self.figure.rect.middle())[along].signum();
         let mut axes = self.axes;
-        axes[along] = self.normal() * if projection == Projection::First { sign } else { -sign };
+        axes[along] = self.normal() * if projection == ProjectionAngle::First { sign } else { -sign };
         Self { figure, axes, inset: Vector2::zeros() }
     }
 

@@ -2,7 +2,7 @@
 
 use super::titles::names_detail;
 use crate::geometry::INCH;
-use crate::recover::drawing::sheet::Note;
+use crate::recover::drawing::sheet::SheetNote;
 
 /// A value stands within so many times its label's height from the label.
 const LABEL_REACH: f64 = 15.0;
@@ -36,7 +36,7 @@ pub struct NotedScale<'a> {
     /// Drawn size to true size.
     pub ratio: Option<f64>,
     /// Notes that may give another scale, or one that could not be read.
-    pub others: Vec<&'a Note>,
+    pub others: Vec<&'a SheetNote>,
 }
 
 fn is_spaceless(letter: char) -> bool {
@@ -60,13 +60,13 @@ fn has(words: &[String], stems: &str) -> bool {
     words.iter().any(|word| begins(word, stems))
 }
 
-fn is_beside(label: &Note, note: &Note) -> bool {
+fn is_beside(label: &SheetNote, note: &SheetNote) -> bool {
     (note.at - label.at).norm() < LABEL_REACH * label.height
 }
 
 /// Those with a label come first.
-pub fn units<'a>(notes: impl Iterator<Item = &'a Note>) -> Vec<NotedUnit> {
-    let notes: Vec<(&Note, Vec<String>)> = notes.map(|note| (note, words(&note.text))).collect();
+pub fn units<'a>(notes: impl Iterator<Item = &'a SheetNote>) -> Vec<NotedUnit> {
+    let notes: Vec<(&SheetNote, Vec<String>)> = notes.map(|note| (note, words(&note.text))).collect();
     let labels: Vec<_> = notes.iter().filter(|(_, words)| has(words, UNIT_LABELS)).take(MAX_LABELS).collect();
     let mut found = Vec::new();
     for (note, words) in notes.iter().filter(|(_, words)| !has(words, SECONDARY)) {
@@ -94,8 +94,8 @@ pub fn units<'a>(notes: impl Iterator<Item = &'a Note>) -> Vec<NotedUnit> {
 }
 
 /// The ratio in, or nearest to, the lowest note that says "scale", which is the title block's and not a view's.
-pub fn scale(notes: &[Note]) -> NotedScale<'_> {
-    let is_label = |note: &&Note| {
+pub fn scale(notes: &[SheetNote]) -> NotedScale<'_> {
+    let is_label = |note: &&SheetNote| {
         let words = words(&note.text);
         // `M 1:2` is short for Maßstab, and for масштаб.
         let is_short =
@@ -104,9 +104,9 @@ pub fn scale(notes: &[Note]) -> NotedScale<'_> {
         is_short || has(&words, SCALE_LABELS) && (!forbids || labelled_ratio(&note.text).is_some())
     };
     let general = || notes.iter().filter(|note| !names_detail(&note.text));
-    let mut labels: Vec<&Note> = general().filter(is_label).collect();
+    let mut labels: Vec<&SheetNote> = general().filter(is_label).collect();
     labels.sort_by(|a, b| a.at.y.total_cmp(&b.at.y));
-    let read = |label: &&Note| {
+    let read = |label: &&SheetNote| {
         let beside = general().filter(|note| is_beside(label, note) && !note.text.contains(char::is_alphabetic));
         let values = beside.filter_map(|note| Some(((note.at - label.at).norm(), ratio(&note.text, ":")?)));
         labelled_ratio(&label.text).or_else(|| values.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, ratio)| ratio))

@@ -2,7 +2,7 @@
 
 use super::figures::SheetFigure;
 use super::options::ratio;
-use crate::recover::drawing::sheet::Note;
+use crate::recover::drawing::sheet::SheetNote;
 
 const DETAIL_WORDS: [&str; 8] = ["detail", "détail", "einzelheit", "detalle", "detalhe", "dettaglio", "局部", "상세"];
 /// A detail's title stands within so many times its own height from the figure.
@@ -13,11 +13,11 @@ pub fn names_detail(text: &str) -> bool {
     DETAIL_WORDS.iter().any(|word| text.starts_with(word))
 }
 
-fn away(figure: &SheetFigure, title: &Note) -> f64 {
+fn away(figure: &SheetFigure, title: &SheetNote) -> f64 {
     figure.rect.distance_to(title.at) + (figure.rect.middle() - title.at).x.abs()
 }
 
-pub fn letter_sections(figures: &mut [SheetFigure], notes: &[Note]) {
+pub fn letter_sections(figures: &mut [SheetFigure], notes: &[SheetNote]) {
     let any_hatched = figures.iter().any(SheetFigure::is_section);
     for (note, letter) in notes.iter().filter_map(|note| Some((note, section_letter(&note.text)?))) {
         let untitled = figures.iter_mut().filter(|figure| figure.letter.is_none() && !figure.is_partial);
@@ -39,11 +39,11 @@ fn is_letter(word: &str) -> bool {
 }
 
 /// A detail is titled as one, or with a letter and a scale of its own.
-pub fn mark_details(figures: &mut [SheetFigure], notes: &[Note]) {
-    let is_title = |note: &&Note| {
+pub fn mark_details(figures: &mut [SheetFigure], notes: &[SheetNote]) {
+    let is_title = |note: &&SheetNote| {
         let text = note.text.to_lowercase();
         let (letter, rest) = text.split_once([' ', '(']).filter(|(first, _)| is_letter(first)).unwrap_or(("", &text));
-        let stands_over = |other: &Note| {
+        let stands_over = |other: &SheetNote| {
             let rise = (other.at - note.at) / note.height;
             is_letter(&other.text) && rise.x.abs() < 2.0 && (0.5..3.0).contains(&rise.y)
         };

@@ -1,7 +1,7 @@
 //! Dimensions for a model that came from no drawing: its size, its holes and radii, and where its faces and holes are.
 
 use crate::geometry::{Curve, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector2, bounds, least, unit_at};
-use crate::recover::decompose::{Kind, Recognised};
+use crate::recover::decompose::{Machining, Recognised};
 use crate::recover::drawing::{Callout, Dimension, Side, Span, Style, View};
 use std::f64::consts::PI;
 
@@ -35,9 +35,9 @@ fn callout(hole: &Recognised, side: Side) -> Option<Callout> {
     let head = |second: &str| Some([2.0 * hole.size("head_radius")?, hole.size(second)?]);
     let (counterbore, countersink) = match hole.kind? {
         _ if (hole.direction + frame.normal()).norm() > SAME_DIRECTION => return None,
-        Kind::BlindHole => (None, None),
-        Kind::Counterbore => (head("head_depth"), None),
-        Kind::Countersink => (None, head("head_angle")),
+        Machining::BlindHole => (None, None),
+        Machining::Counterbore => (head("head_depth"), None),
+        Machining::Countersink => (None, head("head_angle")),
         _ => return None,
     };
     let (diameter, depth) = (2.0 * hole.size("radius")?, hole.size("depth").filter(|_| !hole.is_through));

@@ -20,7 +20,7 @@ mod views;
 
 pub use views::views_of;
 
-use super::{Dimension, Drawing, Projection, Span, View};
+use super::{Dimension, Drawing, ProjectionAngle, Span, View};
 use crate::geometry::{SAME_POINT, bounds, rounded};
 use crate::history::{History, Mark, MarkKind, SavedDrawing, SavedView};
 use crate::rebuild::Build;
@@ -111,7 +111,7 @@ fn tied(mut history: History, build: &Build, drawing: &Drawing) -> Result<(Histo
         let bounds = bounds(corners.map(|corner| frame.to_local(corner)));
         views.push(SavedView { side: view.side, bounds, section, marks });
     }
-    let is_first_angle = drawing.source.projection == Some(Projection::First);
+    let is_first_angle = drawing.source.projection == Some(ProjectionAngle::First);
     history.drawing = Some(SavedDrawing { is_first_angle, views, free });
     Ok((history, warnings))
 }

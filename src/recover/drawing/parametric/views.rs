@@ -6,7 +6,7 @@ use crate::history::History;
 use crate::rebuild::Build;
 use crate::recover::drawing::plot::{extent_of, text_height};
 use crate::recover::drawing::project::{axes_of, centre_lines, drawn_view_of};
-use crate::recover::drawing::{Drawing, Projection, SheetReading, Side, View};
+use crate::recover::drawing::{Drawing, ProjectionAngle, SheetReading, Side, View};
 use crate::support::error::Result;
 
 /// The room between two views' annotations, in text heights.
@@ -43,7 +43,7 @@ pub fn views_of(history: &History, build: &Build) -> Result<Drawing> {
     }
     let is_first_angle = history.drawing.as_ref().is_some_and(|saved| saved.is_first_angle);
     lay_out(&mut views, is_first_angle, height);
-    let projection = Some(if is_first_angle { Projection::First } else { Projection::Third });
+    let projection = Some(if is_first_angle { ProjectionAngle::First } else { ProjectionAngle::Third });
     let source = SheetReading { projection, warnings, ..SheetReading::default() };
     Ok(Drawing { views, tolerance: SAME_POINT, source, free: history.free_parameters() })
 }

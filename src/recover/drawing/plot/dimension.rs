@@ -1,15 +1,15 @@
 //! A dimension's lines, arrowheads and figure.
 
-use super::{Figure, Meaning, Pen, Text, written};
+use super::{Meaning, Pen, PlotGroup, Text, written};
 use crate::geometry::{Curve, Point2, SAME_DIRECTION, Vector2, left_of};
 use crate::recover::drawing::{Dimension, Span};
 
 /// From a dimension line to the middle of its text, in text heights.
 const LIFT: f64 = 0.8;
 
-pub(super) fn figure(dimension: Dimension, height: f64) -> Figure {
+pub(super) fn figure(dimension: Dimension, height: f64) -> PlotGroup {
     let Dimension { value, label, .. } = dimension;
-    let (mut figure, size) = (Figure::new(Pen::Dimension, Vec::new()), written(value));
+    let (mut figure, size) = (PlotGroup::new(Pen::Dimension, Vec::new()), written(value));
     let through = match dimension.span {
         Span::Linear { from, to, along } => {
             // Text reads from below or from the right.
@@ -28,10 +28,10 @@ pub(super) fn figure(dimension: Dimension, height: f64) -> Figure {
             angle(&mut figure, apex, arms, ((label - apex).norm() - 1.5 * height).max(2.0 * height), height)
         }
     };
-    Figure { meaning: Meaning::Dimension(dimension, through), ..figure }
+    PlotGroup { meaning: Meaning::Dimension(dimension, through), ..figure }
 }
 
-fn linear(figure: &mut Figure, mut points: [Point2; 2], along: Vector2, through: Point2, height: f64) -> Point2 {
+fn linear(figure: &mut PlotGroup, mut points: [Point2; 2], along: Vector2, through: Point2, height: f64) -> Point2 {
     points.sort_by(|a, b| (a - b).dot(&along).total_cmp(&0.0));
     let [low, high] = points.map(|point| (point - through).dot(&along));
     // Arrowheads that do not fit between the extension lines point at them from outside.
@@ -48,7 +48,7 @@ fn linear(figure: &mut Figure, mut points: [Point2; 2], along: Vector2, through:
 }
 
 /// The line runs towards the text, between two distances from the centre.
-fn round(figure: &mut Figure, centre: Point2, [near, radius]: [f64; 2], text: Text, height: f64) -> Point2 {
+fn round(figure: &mut PlotGroup, centre: Point2, [near, radius]: [f64; 2], text: Text, height: f64) -> Point2 {
     let way = (text.middle - centre).try_normalize(0.0).unwrap_or_else(Vector2::x);
     let clearance = text.reach(height).add_scalar(0.3 * height).component_div(&way.abs()).min();
     let reach = (text.middle - centre).norm() - clearance;
@@ -63,7 +63,7 @@ fn round(figure: &mut Figure, centre: Point2, [near, radius]: [f64; 2], text: Te
     centre + way * radius
 }
 
-fn angle(figure: &mut Figure, apex: Point2, [a, b]: [Vector2; 2], radius: f64, height: f64) -> Point2 {
+fn angle(figure: &mut PlotGroup, apex: Point2, [a, b]: [Vector2; 2], radius: f64, height: f64) -> Point2 {
     let arms = if a.perp(&b) > 0.0 { [a, b] } else { [b, a] };
     for (arm, sense) in arms.into_iter().zip([-1.0, 1.0]) {
         figure.line(apex, apex + arm * (radius + 0.5 * height));

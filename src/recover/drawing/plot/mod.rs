@@ -3,7 +3,7 @@
 mod dimension;
 mod notes;
 
-use super::{Dimension, Drawing, Projection, Style, View};
+use super::{Dimension, Drawing, ProjectionAngle, Style, View};
 use crate::geometry::{Curve, LEAST_SIZE, Point2, Vector2, bounds, left_of, rounded};
 
 /// The width of a letter, in text heights.
@@ -33,7 +33,7 @@ pub struct Text {
 
 /// Things that are drawn together, in one pen.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Figure {
+pub struct PlotGroup {
     pub pen: Pen,
     pub curves: Vec<Curve>,
     /// Filled, each with its tip first.
@@ -53,7 +53,7 @@ pub enum Meaning {
 }
 
 pub struct Plot {
-    pub figures: Vec<Figure>,
+    pub figures: Vec<PlotGroup>,
     pub text_height: f64,
 }
 
@@ -103,7 +103,7 @@ impl Text {
     }
 }
 
-impl Figure {
+impl PlotGroup {
     fn new(pen: Pen, curves: Vec<Curve>) -> Self {
         Self { pen, curves, arrows: Vec::new(), texts: Vec::new(), meaning: Meaning::Plain }
     }
@@ -122,13 +122,14 @@ impl Figure {
 impl Plot {
     pub fn of(drawing: &Drawing) -> Self {
         let height = text_height(&drawing.views);
-        let mut figures: Vec<Figure> = drawing.views.iter().flat_map(|view| figures_of(view, height)).collect();
+        let mut figures: Vec<PlotGroup> = drawing.views.iter().flat_map(|view| figures_of(view, height)).collect();
         figures.extend(notes::cutting_lines(&drawing.views, height));
         let [low, high] = extent(&figures, height);
-        let angle = drawing.source.projection.map(|angle| if angle == Projection::First { "FIRST" } else { "THIRD" });
+        let angle =
+            drawing.source.projection.map(|angle| if angle == ProjectionAngle::First { "FIRST" } else { "THIRD" });
         let caption = angle.map(|angle| format!("{angle} ANGLE PROJECTION. MILLIMETRES."));
         let texts = caption.map(|words| Text::level(words, Point2::new(low.x.midpoint(high.x), low.y - 4.0 * height)));
-        figures.push(Figure { texts: texts.into_iter().collect(), ..Figure::new(Pen::Note, Vec::new()) });
+        figures.push(PlotGroup { texts: texts.into_iter().collect(), ..PlotGroup::new(Pen::Note, Vec::new()) });
         Self { figures, text_height: height }
     }
 
@@ -152,26 +153,26 @@ fn outline_of(view: &View) -> [Point2; 2] {
     bounds(view.curves().flat_map(Curve::bounds)).map(|corner| corner + view.place)
 }
 
-fn extent(figures: &[Figure], height: f64) -> [Point2; 2] {
+fn extent(figures: &[PlotGroup], height: f64) -> [Point2; 2] {
     let around = |text: &Text| {
         let reach = text.reach(height);
         let reach = text.along.abs() * reach.x + left_of(text.along).abs() * reach.y;
         [text.middle - reach, text.middle + reach]
     };
     let corners =
-        |it: &Figure| it.curves.iter().map(Curve::bounds).chain(it.texts.iter().map(around)).collect::<Vec<_>>();
+        |it: &PlotGroup| it.curves.iter().map(Curve::bounds).chain(it.texts.iter().map(around)).collect::<Vec<_>>();
     bounds(figures.iter().flat_map(corners).flatten())
 }
 
-fn figures_of(view: &View, height: f64) -> Vec<Figure> {
+fn figures_of(view: &View, height: f64) -> Vec<PlotGroup> {
     let placed = |curve: &Curve| curve.mapped(|point| point + view.place);
     let styled = |style| view.styled(style).map(placed).collect();
     let mut figures = vec![
-        Figure::new(Pen::Hatch, view.hatching.iter().map(placed).collect()),
-        Figure::new(Pen::Centre, view.centre_lines.iter().map(placed).collect()),
-        Figure::new(Pen::Tangent, styled(Style::Faint)),
-        Figure::new(Pen::Hidden, styled(Style::Hidden)),
-        Figure::new(Pen::Visible, styled(Style::Visible)),
+        PlotGroup::new(Pen::Hatch, view.hatching.iter().map(placed).collect()),
+        PlotGroup::new(Pen::Centre, view.centre_lines.iter().map(placed).collect()),
+        PlotGroup::new(Pen::Tangent, styled(Style::Faint)),
+        PlotGroup::new(Pen::Hidden, styled(Style::Hidden)),
+        PlotGroup::new(Pen::Visible, styled(Style::Visible)),
     ];
     figures.extend(view.dimensions.iter().map(|it| dimension::figure(shifted(it, view.place), height)));
     figures.extend(notes::callouts(view, extent(&figures, height)[1].y, height));

@@ -1,11 +1,11 @@
 //! Notes on holes, and the cutting lines and titles of sections.
 
-use super::{Figure, Meaning, Pen, Text, extent_of, outline_of, written};
+use super::{Meaning, Pen, PlotGroup, Text, extent_of, outline_of, written};
 use crate::geometry::{Point2, Vector2};
 use crate::recover::drawing::{Callout, View};
 
 /// One note for each kind of hole, stacked from `top` upwards.
-pub(super) fn callouts(view: &View, top: f64, height: f64) -> Vec<Figure> {
+pub(super) fn callouts(view: &View, top: f64, height: f64) -> Vec<PlotGroup> {
     let mut kinds: Vec<(String, &Callout, usize)> = Vec::new();
     for callout in &view.callouts {
         let words = wording(callout);
@@ -27,10 +27,10 @@ pub(super) fn callouts(view: &View, top: f64, height: f64) -> Vec<Figure> {
         text.middle.x += text.reach(height).x + 0.5 * height;
         let way = (tail - centre).normalize();
         let tip = centre + way * widest / 2.0;
-        let mut figure = Figure::new(Pen::Note, Vec::new());
+        let mut figure = PlotGroup::new(Pen::Note, Vec::new());
         figure.line(tip, tail);
         figure.arrow(tip, -way, height);
-        Figure { texts: vec![text], meaning: Meaning::Leader([tip, tail]), ..figure }
+        PlotGroup { texts: vec![text], meaning: Meaning::Leader([tip, tail]), ..figure }
     };
     kinds.into_iter().zip(1..).map(note).collect()
 }
@@ -47,19 +47,19 @@ fn wording(Callout { diameter, depth, counterbore, countersink, .. }: &Callout) 
 }
 
 /// Each section's title, and its cutting line across a view that sees the plane edge-on.
-pub(super) fn cutting_lines(views: &[View], height: f64) -> Vec<Figure> {
+pub(super) fn cutting_lines(views: &[View], height: f64) -> Vec<PlotGroup> {
     let sections = views.iter().filter_map(|view| Some((view, view.section.as_ref()?.height)));
     let mut figures = Vec::new();
     for ((section, level), letter) in sections.zip('A'..='Z') {
         let (plane, [low, high]) = (section.side.frame().raised(level), outline_of(section));
         let below = Point2::new(low.x.midpoint(high.x), extent_of(section, height)[0].y - 2.0 * height);
-        let mut note = Figure::new(Pen::Note, Vec::new());
+        let mut note = PlotGroup::new(Pen::Note, Vec::new());
         note.texts.push(Text::level(format!("SECTION {letter}-{letter}"), below));
         let edge_on = views.iter().filter(|view| view.side.frame().normal().dot(&plane.normal()) == 0.0);
         if let Some(parent) = edge_on.min_by_key(|view| view.section.is_some()) {
             let frame = parent.side.frame();
             let looking: Vector2 = frame.to_local((-plane.normal()).into()).coords;
-            let (along, mut line) = (looking.iamin(), Figure::new(Pen::Cutting, Vec::new()));
+            let (along, mut line) = (looking.iamin(), PlotGroup::new(Pen::Cutting, Vec::new()));
             let ends = [(0, -2.0), (1, 2.0)].map(|(end, beyond)| {
                 let mut at = frame.to_local(plane.origin) + parent.place;
                 at[along] = outline_of(parent)[end][along] + beyond * height;

@@ -26,9 +26,9 @@ const MAX_COORDINATE: f64 = 1e11;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sheet {
     pub strokes: Vec<SheetCurve>,
-    pub notes: Vec<Note>,
+    pub notes: Vec<SheetNote>,
     /// The notes round a drawing's model space, whose places are in other coordinates.
-    pub paper_notes: Vec<Note>,
+    pub paper_notes: Vec<SheetNote>,
     pub measures: Vec<DrawnDimension>,
     /// The closed loops round each hatched area and its islands.
     pub hatches: Vec<Vec<Vec<Point2>>>,
@@ -71,7 +71,7 @@ pub enum LineType {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Note {
+pub struct SheetNote {
     /// Without formatting, and with symbols as their Unicode characters.
     pub text: String,
     pub at: Point2,
@@ -86,7 +86,7 @@ pub struct DrawnDimension {
     pub drawn: f64,
     /// What the file multiplies that by to get the figure shown.
     pub factor: f64,
-    /// As in [`Note`], with `<>` where the measured figure stands.
+    /// As in [`SheetNote`], with `<>` where the measured figure stands.
     pub text: String,
     /// The text as it was last displayed, where the file keeps that.
     pub shown: Option<String>,
@@ -118,7 +118,7 @@ impl Sheet {
 
     fn write(&mut self, text: String, at: Point2, height: f64) {
         if !text.is_empty() && is_sound(at) && height.is_finite() {
-            self.notes.push(Note { text, at, height: height.abs() });
+            self.notes.push(SheetNote { text, at, height: height.abs() });
         }
     }
 

@@ -40,7 +40,7 @@ pub fn cutting_line(sense: f64) -> String {
 fn the_frame_the_title_block_and_a_picture_are_set_aside() {
     let picture = path(SOLID, &[150., 70., 176., 55., 193., 65., 193., 85., 167., 100., 150., 90., 150., 70.]);
     let readings = read_with(&(third_angle() + &frame() + &picture), &Options::default()).unwrap();
-    assert_eq!(readings[0].source.projection, Some(Projection::First), "as the symbol says");
+    assert_eq!(readings[0].source.projection, Some(ProjectionAngle::First), "as the symbol says");
     assert_block(&readings[1], EXACT);
     assert_eq!((readings[1].source.set_aside.len(), readings[1].source.warnings.len()), (23, 0));
     assert!(refusal(&(top([0.0, 0.0]) + &frame())).contains("only one view"), "the symbol is no part");

@@ -20,7 +20,7 @@ fn flags(flags: &str) -> Options {
 #[test]
 fn either_angle_is_read_and_the_other_is_offered_second() {
     let first_angle = front([0.0, 0.0]) + &top([0.0, -70.0]) + &right([-70.0, 0.0]);
-    for (entities, angle) in [(third_angle(), Projection::Third), (first_angle, Projection::First)] {
+    for (entities, angle) in [(third_angle(), ProjectionAngle::Third), (first_angle, ProjectionAngle::First)] {
         let readings = read_with(&entities, &Options::default()).unwrap();
         assert_block(&readings[0], EXACT);
         assert_eq!((readings.len(), readings[0].source.projection), (2, Some(angle)));
