@@ -10,12 +10,15 @@ use crate::recover::decompose::{Tool, compose_plainly};
 use std::f64::consts::TAU;
 use std::path::Path;
 
+/// What a model turned out to hold.
 pub struct Contents {
+    /// Of its solid.
     pub faces: usize,
     /// Besides sketches and planes. `None` where some of the solid is imported.
     pub features: Option<usize>,
 }
 
+/// Opens a model as the commands do, and counts.
 pub fn contents_of(model: &Path) -> Result<Contents, Error> {
     let (history, build) = open(model, Grammar::default(), &Reading::default())?.session.finished();
     let operations = || history.features.iter().map(|feature| &feature.operation);

@@ -42,6 +42,7 @@ const TARGETS: [(&str, Check); 12] = [
     ("formulas", formulas),
 ];
 
+/// Gives the bytes to the parser whose seeds have the extension `target`.
 pub fn check(target: &str, bytes: &[u8]) {
     let (_, check) = TARGETS.iter().find(|(name, _)| *name == target).expect("a target of that name");
     text::decode(bytes).into_iter().for_each(|decoded| check(&decoded.text));
