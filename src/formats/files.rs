@@ -15,6 +15,7 @@ use crate::support::file::{read_text, write_companion, write_whole};
 use crate::support::text::Decoded;
 use std::path::Path;
 
+/// A file as a session, with what was amiss in it.
 pub struct Opened {
     pub session: Session,
     pub warnings: Vec<Error>,

@@ -2,16 +2,19 @@
 
 mod cadquery;
 mod catia;
-mod checkpoints;
+#[cfg(test)]
+mod conformance;
 mod creo;
 mod document;
 mod files;
 mod freecad;
 mod hole_numbers;
-mod landmarks;
 mod mesh;
 mod neutral;
+mod notation;
 mod outcome;
+mod plan;
+mod python;
 mod reading;
 mod relation;
 #[cfg(test)]

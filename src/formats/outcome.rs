@@ -18,6 +18,7 @@ pub struct Loaded {
     pub tracing: Option<Tracing>,
 }
 
+/// A file's content, with what the format could not hold.
 #[derive(Debug, Default)]
 pub struct Written {
     pub bytes: Vec<u8>,

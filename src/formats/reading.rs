@@ -5,6 +5,7 @@ use crate::recover::drawing::layout::Options;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
+/// How to look for the history.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Reading {
     /// Which of a file's several solids, from 1.
@@ -20,12 +21,7 @@ pub struct Reading {
 
 impl Default for Reading {
     fn default() -> Self {
-        Self {
-            solid: None,
-            budget: Duration::from_secs(20),
-            planes: Vec::new(),
-            solution: None,
-            sheet: Options::default(),
-        }
+        let budget = Duration::from_secs(20);
+        Self { solid: None, budget, planes: Vec::new(), solution: None, sheet: Options::default() }
     }
 }

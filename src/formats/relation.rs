@@ -2,6 +2,7 @@
 
 use crate::sketch::{Constraint, Measure, Spot};
 
+/// A point, or a whole curve by its name.
 #[derive(Clone, Debug)]
 pub enum Operand {
     Point(Spot),

@@ -12,6 +12,7 @@ use crate::support::effort::Effort;
 use crate::support::error::{Error, ErrorKind, Result};
 use std::path::Path;
 
+/// A kind of file, and how it is read and written.
 pub struct Format {
     /// The first is the one that is written.
     pub extensions: &'static [&'static str],
@@ -40,153 +41,57 @@ pub const MAX_SOLID_MEGABYTES: u64 = 256;
 pub const DOCUMENT: &Format = &FORMATS[0];
 
 pub const FORMATS: &[Format] = &[
-    Format {
-        extensions: &["inkform"],
-        name: "document",
-        title: "Inkform document",
-        reader: Some(Reader::History(|text, _| document::read(text))),
-        writer: Some(|history, _| document::write(history)),
-        has_history: true,
-        max_megabytes: MAX_SOLID_MEGABYTES,
-    },
-    Format {
-        extensions: &["strokes"],
-        name: "strokes",
-        title: "Pen recording",
-        reader: Some(Reader::Ink(recording::read)),
-        writer: Some(|history, _| strokes::write(history)),
-        has_history: true,
-        max_megabytes: 64,
-    },
-    Format {
-        extensions: &["inkml"],
-        name: "inkml",
-        title: "InkML",
-        reader: Some(Reader::Ink(inkml::read)),
-        writer: None,
-        has_history: true,
-        max_megabytes: 64,
-    },
-    Format {
-        extensions: &["xml"],
-        name: "macro",
-        title: "Neutral macro",
-        reader: Some(Reader::History(neutral::read)),
-        writer: Some(|history, _| neutral::write(history)),
-        has_history: true,
-        max_megabytes: 64,
-    },
-    Format {
-        extensions: &["CATScript"],
-        name: "catia",
-        title: "CATIA V5 macro",
-        reader: Some(Reader::History(catia::read)),
-        writer: Some(|history, build| catia::write(history, build, catia::Dialect::Typed)),
-        has_history: true,
-        max_megabytes: 32,
-    },
-    Format {
-        extensions: &["catvbs"],
-        name: "catvbs",
-        title: "CATIA V5 macro in VBScript",
-        reader: Some(Reader::History(catia::read)),
-        writer: Some(|history, build| catia::write(history, build, catia::Dialect::Untyped)),
-        has_history: true,
-        max_megabytes: 32,
-    },
-    Format {
-        extensions: &["bas", "vb"],
-        name: "vba",
-        title: "CATIA V5 macro in VBA",
-        reader: Some(Reader::History(catia::read_vba)),
-        writer: None,
-        has_history: true,
-        max_megabytes: 32,
-    },
-    Format {
-        extensions: &["py"],
-        name: "cadquery",
-        title: "CadQuery script",
-        reader: None,
-        writer: Some(cadquery::write),
-        has_history: true,
-        max_megabytes: 0,
-    },
-    Format {
-        extensions: &["FCMacro"],
-        name: "freecad",
-        title: "FreeCAD macro",
-        reader: None,
-        writer: Some(freecad::write),
-        has_history: true,
-        max_megabytes: 0,
-    },
-    Format {
-        extensions: &["c"],
-        name: "creo",
-        title: "Creo TOOLKIT program",
-        reader: None,
-        writer: Some(creo::write),
-        has_history: true,
-        max_megabytes: 0,
-    },
-    Format {
-        extensions: &["step", "stp"],
-        name: "step",
-        title: "STEP solid",
-        reader: Some(Reader::Search(step::read)),
-        writer: Some(|_, build| step::write(build)),
-        has_history: false,
-        max_megabytes: MAX_SOLID_MEGABYTES,
-    },
-    Format {
-        extensions: &["dxf"],
-        name: "dxf",
-        title: "DXF drawing",
-        reader: Some(Reader::Search(|text, _, reading, effort| sheets::read(text, read_dxf, reading, effort))),
-        writer: Some(views::write_dxf),
-        has_history: false,
-        max_megabytes: 128,
-    },
-    Format {
-        extensions: &["igs", "iges"],
-        name: "iges",
-        title: "IGES drawing",
-        reader: Some(Reader::Search(|text, _, reading, effort| sheets::read(text, read_iges, reading, effort))),
-        writer: None,
-        has_history: false,
-        max_megabytes: 64,
-    },
-    Format {
-        extensions: &["svg"],
-        name: "svg",
-        title: "SVG drawing",
-        reader: None,
-        writer: Some(views::write_svg),
-        has_history: false,
-        max_megabytes: 0,
-    },
-    Format {
-        extensions: &["stl"],
-        name: "stl",
-        title: "STL mesh",
-        reader: None,
-        writer: Some(|_, build| mesh::write_stl(build)),
-        has_history: false,
-        max_megabytes: 0,
-    },
-    Format {
-        extensions: &["3mf"],
-        name: "3mf",
-        title: "3MF mesh",
-        reader: None,
-        writer: Some(|_, build| mesh::write_3mf(build)),
-        has_history: false,
-        max_megabytes: 0,
-    },
+    history("document", "Inkform document", &["inkform"])
+        .read_by(MAX_SOLID_MEGABYTES, Reader::History(|text, _| document::read(text)))
+        .written_by(|history, _| document::write(history)),
+    history("strokes", "Pen recording", &["strokes"])
+        .read_by(64, Reader::Ink(recording::read))
+        .written_by(|history, _| strokes::write(history)),
+    history("inkml", "InkML", &["inkml"]).read_by(64, Reader::Ink(inkml::read)),
+    history("macro", "Neutral macro", &["xml"])
+        .read_by(64, Reader::History(neutral::read))
+        .written_by(|history, _| neutral::write(history)),
+    history("catia", "CATIA V5 macro", &["CATScript"])
+        .read_by(32, Reader::History(catia::read))
+        .written_by(|history, build| catia::CATSCRIPT.write(history, build)),
+    history("catvbs", "CATIA V5 macro in VBScript", &["catvbs"])
+        .read_by(32, Reader::History(catia::read))
+        .written_by(|history, build| catia::CATVBS.write(history, build)),
+    history("vba", "CATIA V5 macro in VBA", &["bas", "vb"]).read_by(32, Reader::History(catia::read_vba)),
+    history("cadquery", "CadQuery script", &["py"]).written_by(|history, build| cadquery::TARGET.write(history, build)),
+    history("freecad", "FreeCAD macro", &["FCMacro"])
+        .written_by(|history, build| freecad::TARGET.write(history, build)),
+    history("creo", "Creo TOOLKIT program", &["c"]).written_by(|history, build| creo::TARGET.write(history, build)),
+    shape("step", "STEP solid", &["step", "stp"])
+        .read_by(MAX_SOLID_MEGABYTES, Reader::Search(step::read))
+        .written_by(|_, build| step::write(build)),
+    shape("dxf", "DXF drawing", &["dxf"])
+        .read_by(128, Reader::Search(|text, _, reading, effort| sheets::read(text, read_dxf, reading, effort)))
+        .written_by(views::write_dxf),
+    shape("iges", "IGES drawing", &["igs", "iges"])
+        .read_by(64, Reader::Search(|text, _, reading, effort| sheets::read(text, read_iges, reading, effort))),
+    shape("svg", "SVG drawing", &["svg"]).written_by(views::write_svg),
+    shape("stl", "STL mesh", &["stl"]).written_by(|_, build| mesh::write_stl(build)),
+    shape("3mf", "3MF mesh", &["3mf"]).written_by(|_, build| mesh::write_3mf(build)),
 ];
 
+const fn history(name: &'static str, title: &'static str, extensions: &'static [&'static str]) -> Format {
+    Format { extensions, name, title, reader: None, writer: None, has_history: true, max_megabytes: 0 }
+}
+
+const fn shape(name: &'static str, title: &'static str, extensions: &'static [&'static str]) -> Format {
+    Format { has_history: false, ..history(name, title, extensions) }
+}
+
 impl Format {
+    const fn read_by(self, max_megabytes: u64, reader: Reader) -> Self {
+        Self { reader: Some(reader), max_megabytes, ..self }
+    }
+
+    const fn written_by(self, writer: fn(&History, &Build) -> Result<Written>) -> Self {
+        Self { writer: Some(writer), ..self }
+    }
+
     pub fn can_read(&self) -> bool {
         self.reader.is_some()
     }
@@ -198,9 +103,8 @@ impl Format {
     /// By its name or an extension, in any letter case.
     pub fn named(word: &str) -> Option<&'static Format> {
         let word = word.trim_start_matches('.');
-        FORMATS
-            .iter()
-            .find(|format| format.extensions.iter().chain([&format.name]).any(|known| known.eq_ignore_ascii_case(word)))
+        let is_word = |known: &&str| known.eq_ignore_ascii_case(word);
+        FORMATS.iter().find(|format| is_word(&format.name) || format.extensions.iter().any(is_word))
     }
 
     pub fn by_extension(path: &Path) -> Option<&'static Format> {
@@ -219,15 +123,10 @@ impl Format {
     fn of(path: &Path, verb: &str, can: fn(&Format) -> bool) -> Result<&'static Format> {
         let extension = path.extension().unwrap_or_default().to_string_lossy();
         Self::by_extension(path).filter(|format| can(format)).ok_or_else(|| {
-            let known: Vec<String> = FORMATS
-                .iter()
-                .filter(|format| can(format))
-                .map(|format| format!(".{}", format.extensions[0]))
-                .collect();
-            let cause = if extension.is_empty() {
-                "the name has no extension to tell its format".into()
-            } else {
-                format!("Inkform cannot {verb} .{extension} files")
+            let known = Vec::from_iter(FORMATS.iter().filter(|it| can(it)).map(|it| format!(".{}", it.extensions[0])));
+            let cause = match extension.is_empty() {
+                true => "the name has no extension to tell its format".into(),
+                false => format!("Inkform cannot {verb} .{extension} files"),
             };
             Error::new(cause).remedy(format!("It can {verb} {}.", known.join(", "))).at(path.display())
         })

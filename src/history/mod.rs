@@ -24,7 +24,7 @@ mod wording;
 
 pub use board::BoardLine;
 pub use citations::Citation;
-pub use description::{Access, Button, Described, Exclusive, Family, FeatureKind, Field, Shared, Variant};
+pub use description::{Access, Button, Declaration, Described, Exclusive, Family, FeatureKind, Field, Shared, Variant};
 pub use dialect::Dialect;
 pub use expression::{Expression, Function};
 pub use features::*;

@@ -61,12 +61,12 @@ impl Operation {
     }
 
     /// In the order of [`Self::values_mut`].
-    fn quantities(&self) -> Vec<(&str, Quantity)> {
-        values_among(self.fields()).into_iter().map(|(it, _)| (it.name, it.quantity)).collect()
+    pub fn declared_values(&self) -> Vec<(Declaration<'_>, &Value)> {
+        values_among(self.fields())
     }
 
     pub fn quantity_of(&self, parameter: &str) -> Option<Quantity> {
-        self.quantities().into_iter().find(|(name, _)| *name == parameter).map(|(_, quantity)| quantity)
+        self.declared_values().into_iter().find(|(it, _)| it.name == parameter).map(|(it, _)| it.quantity)
     }
 
     fn extent_mut(&mut self, parameter: &str) -> Option<&mut Extent> {
@@ -158,8 +158,8 @@ impl History {
 
     /// Each parameter whose formula would be refused if it were typed now, with the reason.
     fn misfits(&mut self) -> Vec<(String, Error)> {
-        let own = self.features.iter().flat_map(|feature| feature.operation.quantities());
-        let wanted: Vec<_> = self.variables.iter().map(|_| None).chain(own.map(|(_, it)| Some(it))).collect();
+        let own = self.features.iter().flat_map(|feature| feature.operation.declared_values());
+        let wanted: Vec<_> = self.variables.iter().map(|_| None).chain(own.map(|(it, _)| Some(it.quantity))).collect();
         let mut dimensions: Vec<_> = wanted.iter().map(|it| it.map_or(Dimension::UNSTATED, Dimension::from)).collect();
         let slots = self.parameters_mut();
         let Ok(Formulas { places, in_order }) = Formulas::of(&slots) else { return Vec::new() };

@@ -20,7 +20,7 @@ def compiled(source: Path) -> Path:
     for header in re.findall(r"#include <(Pro\w+\.h)>", source.read_text(encoding="ascii")):
         Path(header).write_text('#include "toolkit.h"\n')
     program = source.with_suffix(".run").resolve()
-    subprocess.run(["cc", *STRICT, "-I.", "-I", HERE, source, "mock.o", "-lm", "-o", program], check=True)
+    subprocess.run(["cc", *STRICT, "-I.", "-I", HERE, "-xc", source, "-xnone", "mock.o", "-lm", "-o", program], check=True)
     return program
 
 
@@ -47,13 +47,13 @@ def run(program: Path, creo: Creo) -> tuple[int, str]:
 
 
 def try_case(case: dict[str, Any]) -> None:
-    program, wanted = compiled(Path(case["file"])), case.get("built", case)
+    program, wanted = compiled(Path(case["name"])), case.get("built")
     for habits in HABITS:
         creo = Creo(habits, case.get("unit", "mm"))
         code, said = run(program, creo)
         assert case.get("says", "its volumes agree") in said, f"{habits}: {said}"
         assert code == int("The part is built" not in said), f"{habits}: {code}"
-        if "volume" in wanted:
+        if wanted:
             tolerance, volume, centroid = case.get("tolerance", 1e-5), creo.solid.Volume(), creo.solid.Center()
             assert math.isclose(volume, wanted["volume"], rel_tol=tolerance), f"{habits}: {volume}, not {wanted}"
             assert math.dist(centroid.toTuple(), wanted["centroid"]) < 50 * tolerance, f"{habits}: {centroid}, {wanted}"
@@ -67,7 +67,7 @@ def main() -> int:
             try_case(case)
             passed += 1
         except Exception:  # noqa: BLE001
-            print(f"FAILED {case['file']}: {traceback.format_exc(limit=-2)}", file=sys.stderr)
+            print(f"FAILED {case['name']}: {traceback.format_exc(limit=-2)}", file=sys.stderr)
     print(f"{passed} passed")
     return int(passed < len(cases))
 

@@ -60,10 +60,10 @@ def compare_edited(document: Any, case: dict[str, Any], when: str) -> None:
 
 
 def try_case(case: dict[str, Any]) -> None:
-    exec(compile(Path(case["file"]).read_text(encoding="utf-8"), case["file"], "exec"), {})  # noqa: S102
+    exec(compile(Path(case["name"]).read_text(encoding="utf-8"), case["name"], "exec"), {})  # noqa: S102
     document = App.ActiveDocument
     compare(document, case["built"], "as written")
-    unedited, edited = (str(Path(f"{case['file']}-{state}-{VERSION}.FCStd").resolve()) for state in ("new", "edited"))
+    unedited, edited = (str(Path(f"{case['name']}-{state}-{VERSION}.FCStd").resolve()) for state in ("new", "edited"))
     document.saveCopy(unedited)
     compare_edited(document, case, "edited")
     document.saveAs(edited)
@@ -89,7 +89,7 @@ for each in json.loads(Path("cases.json").read_text(encoding="utf-8")):
         try_case(each)
     except Exception:  # noqa: BLE001
         failures += 1
-        print(f"\nFAILED {each['file']}: {traceback.format_exc(limit=-2)}", file=sys.stderr)
+        print(f"\nFAILED {each['name']}: {traceback.format_exc(limit=-2)}", file=sys.stderr)
 # FreeCAD prints through the C library, whose buffers _exit would drop.
 ctypes.CDLL(None).fflush(None)
 print(f"\n{failures} failed in FreeCAD {VERSION}", flush=True)

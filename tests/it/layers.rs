@@ -4,7 +4,7 @@ use crate::support::in_project;
 use std::fs;
 use std::path::Path;
 
-fn source_under(path: &Path) -> String {
+pub fn source_under(path: &Path) -> String {
     match fs::read_dir(path) {
         Ok(entries) => entries.map(|entry| source_under(&entry.unwrap().path())).collect(),
         // Unit tests may reach down, to try a module together with its users.
@@ -19,7 +19,7 @@ fn source_under(path: &Path) -> String {
 }
 
 /// The first word of each path from the crate's root, in `crate::a::b` and in `crate::{a, b::c}` alike.
-fn modules_used(source: &str) -> Vec<&str> {
+pub fn modules_used(source: &str) -> Vec<&str> {
     let mut used = Vec::new();
     for path in source.split("crate::").skip(1) {
         let group = path.strip_prefix('{').and_then(|group| group.split(';').next());

@@ -2,11 +2,9 @@
 
 mod batch;
 mod command_line;
-mod creo;
 mod drawings;
 mod editing;
 mod errors;
-mod freecad;
 mod gestures;
 mod layers;
 mod limits;
@@ -15,6 +13,7 @@ mod saved_files;
 mod saving;
 mod step_reading;
 mod support;
+mod targets;
 mod values;
 mod window;
 mod window_reading;

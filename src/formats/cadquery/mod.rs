@@ -3,23 +3,67 @@
 //! The helpers do in Python what `rebuild` and `sketch` do here, so that editing a parameter in a script gives
 //! the part that editing it in Inkform gives. A change to either side belongs in the other too.
 
-pub(super) mod library;
 mod names;
-mod parameters;
-pub(super) mod python;
 mod sketch;
 mod steps;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
-use super::outcome::{Loss, Written};
-use crate::history::{Feature, History, Operation};
-use crate::rebuild::{Build, Failure};
+use super::notation::Notation;
+use super::outcome::Written;
+use super::plan::Ability::*;
+use super::plan::{Instruction, Plan, PlanStep, StepState, Target};
+use super::python::{Code, Library, banner, comment, helpers, number, plain_variable, source, variables_for};
+use crate::history::Function;
 use crate::support::error::Result;
-use library::LIBRARY;
-use parameters::Parameters;
-use python::{Code, comment};
-use steps::Step;
+use std::collections::HashMap;
+use std::f64::consts::PI;
+use std::sync::LazyLock;
+use steps::Calls;
+
+pub const TARGET: Target = Target {
+    name: "CadQuery",
+    abilities: &[
+        SuppressedFeatures,
+        FailedFeatures,
+        Formulas,
+        Sketches,
+        FreeCurves,
+        ThroughAllPads,
+        IdleThroughAll,
+        Holes,
+        Sweeps,
+        Lofts,
+        VaryingFillets,
+        TwoSidedShells,
+        FaceOffsets,
+        Imports,
+        Patterns,
+        IrregularPatterns,
+    ],
+    print,
+};
+
+pub(super) static LIBRARY: LazyLock<Library> = helpers! {
+    bodies recall likeness surroundings references curves sketches regions solver equations constraints projections
+    tools extrusions revolutions sweeps blends patterns reshaping imports
+};
+
+const NOTATION: Notation = Notation {
+    number: |value| if value == PI { "math.pi".into() } else { number(value) },
+    functions: &[
+        (Function::Sin, "math.sin(math.radians(", "))"),
+        (Function::Cos, "math.cos(math.radians(", "))"),
+        (Function::Tan, "math.tan(math.radians(", "))"),
+        (Function::Sqrt, "math.sqrt(", ")"),
+    ],
+    // Python's `**` would give a complex root of a negative number, or work for ever on large integers.
+    power: "math.pow",
+    ..Notation::OURS
+};
+
+/// The names that the script uses, besides those of the helpers.
+const OWN_NAMES: [&str; 4] = ["part", "result", "show_object", "STEP_TEXTS"];
 
 /// Python reads an encoding from a comment in the first two lines, so no user's text may stand there.
 const OPENING: &str = r#""""A parametric part for CadQuery, written by Inkform.
@@ -41,52 +85,57 @@ if "show_object" in globals():
     globals()["show_object"](result)
 "#;
 
-/// `build` only says which features failed.
-pub fn write(history: &History, build: &Build) -> Result<Written> {
-    let parameters = Parameters::of(history)?;
-    let mut losses = Vec::new();
-    let (mut steps, mut every_call) = (format!("{NAMING}\n"), String::new());
-    for (place, feature) in history.features.iter().enumerate() {
-        let calls = Step { name: &feature.name, history, parameters: &parameters }.calls(&feature.operation);
-        let lines: Vec<String> = calls.iter().flat_map(Code::lines).collect();
-        let failure = build.steps.get(place).and_then(|step| step.failure());
-        steps += &step(feature, failure, &lines);
+fn print(plan: &Plan) -> Result<Written> {
+    let names: Vec<&str> = plan.parameters.iter().map(|parameter| parameter.name.as_str()).collect();
+    let variables = variables_for(&names, |name| OWN_NAMES.contains(&name) || LIBRARY.defines(name));
+    let values = assignments(plan, &variables)?;
+    let (mut steps, mut every_call, mut losses) = (format!("{NAMING}\n"), String::new(), Vec::new());
+    for step in &plan.steps {
+        let calls = step.instructions.iter().map(|it| Calls { name: step.name, variables: &variables }.of(it));
+        let code = source(&calls.collect::<Result<Vec<_>>>()?.concat());
+        let (remark, prefix) = match step.state {
+            StepState::Built => (String::new(), ""),
+            StepState::Suppressed => (", suppressed".into(), "# "),
+            StepState::Failed(error) => {
+                losses.push(step.loss("it failed, so its step is commented out"));
+                (format!(", left out because it failed: {error}"), "# ")
+            }
+        };
+        let lines: String = code.lines().map(|line| format!("{prefix}{line}\n")).collect();
+        steps += &format!("{}\n{lines}\n", comment(&(step.title() + &remark)));
         // Commented-out steps get their helpers too, so that they can be switched on.
-        every_call += &text_of(&lines, "");
-        let what = "it failed, so its step is commented out".into();
-        losses.extend(failure.map(|_| Loss { feature: feature.name.clone(), what }));
+        every_call += &code;
     }
-    let values = text_of(&parameters.lines, "");
     let (imports, helpers) = LIBRARY.needed_by(&format!("{values}{NAMING}{every_call}{CLOSING}"));
     let sections =
-        [("Parameters", values), ("Helpers", helpers), ("Imported solids", step_texts(history)), ("Features", steps)];
+        [("Parameters", values), ("Helpers", helpers), ("Imported solids", step_texts(plan)), ("Features", steps)];
     let mut script = format!("{OPENING}\n{imports}");
     for (title, text) in sections.iter().filter(|(_, text)| !text.is_empty()) {
-        script += &format!("\n# {:-<100}\n\n{text}", format!("{title} "));
+        script += &format!("\n{}\n{text}", banner(title));
     }
     Ok(Written { bytes: (script + CLOSING).into_bytes(), losses, ..Written::default() })
 }
 
-fn text_of(lines: &[String], prefix: &str) -> String {
-    lines.iter().map(|line| format!("{prefix}{line}\n")).collect()
-}
-
-fn step(feature: &Feature, failure: Option<&Failure>, lines: &[String]) -> String {
-    let title = format!("{}: {}", feature.name, feature.operation.kind().replace('_', " "));
-    let (title, prefix) = match failure {
-        Some(failure) => (format!("{title}, left out because it failed: {}", failure.error), "# "),
-        None if feature.suppressed => (format!("{title}, suppressed"), "# "),
-        None => (title, ""),
-    };
-    format!("{}\n{}\n", comment(&title), text_of(lines, prefix))
+/// The lines that a script opens with, one for each parameter.
+fn assignments(plan: &Plan, variables: &HashMap<&str, String>) -> Result<String> {
+    let mut lines = String::new();
+    for parameter in plan.parameters_in_dependency_order()? {
+        let variable = &variables[parameter.name.as_str()];
+        if *variable != plain_variable(&parameter.name) {
+            lines += &(comment(&format!("{}, renamed to suit Python:", parameter.name)) + "\n");
+        }
+        let formula = parameter.formula.as_ref().map(|it| NOTATION.spell(it, &|cited| variables[cited].clone()));
+        lines += &format!("{variable} = {}\n", formula.unwrap_or_else(|| number(parameter.number)));
+    }
+    Ok(lines)
 }
 
 /// They stand in the script itself, so that it needs no other file.
-fn step_texts(history: &History) -> String {
-    let text = |feature: &Feature| match &feature.operation {
-        Operation::Import(import) => Some((feature.name.clone(), Code::list(import.step.lines().map(Code::text)))),
-        _ => None,
+fn step_texts(plan: &Plan) -> String {
+    let text = |step: &PlanStep| {
+        let [Instruction::Import(import)] = step.instructions[..] else { return None };
+        Some((step.name.to_string(), Code::texts(import.step.lines())))
     };
-    let texts: Vec<(String, Code)> = history.features.iter().filter_map(text).collect();
-    if texts.is_empty() { String::new() } else { text_of(&Code::dictionary(texts).after("STEP_TEXTS = ").lines(), "") }
+    let texts: Vec<_> = plan.steps.iter().filter_map(text).collect();
+    if texts.is_empty() { String::new() } else { source(&[Code::dictionary(texts).after("STEP_TEXTS = ")]) }
 }

@@ -1,9 +1,8 @@
 //! Faces and edges as a script cites them. The helpers spell the names of the faces that they make in the same way.
 
-use super::python::Code;
-use crate::history::{
-    BasicName, Cap, EdgeRef, FaceName, FaceRef, Memory, Neighbour, Origin, Parent, RememberedPiece, Touch,
-};
+use crate::formats::plan::{EdgePick, FacePick};
+use crate::formats::python::Code;
+use crate::history::{BasicName, Cap, FaceName, Memory, Neighbour, Origin, Parent, RememberedPiece, Touch};
 
 /// A sketch curve's name, kept clear of the caps' names and of the separator.
 pub fn element(name: &str) -> String {
@@ -38,20 +37,20 @@ fn parent(parent: &Parent) -> String {
     format!("{}/{role}", parent.feature)
 }
 
-pub fn face(reference: &FaceRef) -> Code {
-    let faces = std::slice::from_ref(&reference.name);
-    Code::call("Face", arguments(faces, reference.memory.as_ref(), &[(Touch::Beside, "beside")]))
+pub fn face(pick: &FacePick) -> Code {
+    let faces = std::slice::from_ref(pick.name);
+    Code::call("Face", arguments(faces, pick.memory, &[(Touch::Beside, "beside")]))
 }
 
 /// A face of which only the plane matters. Its neighbours are left out where all its pieces must lie in one.
-pub fn flat_face(reference: &FaceRef) -> Code {
-    let picked = picked(std::slice::from_ref(&reference.name), reference.memory.as_ref())[0];
-    if picked.has_one_plane() { Code::call("Face", [Code::text(&spelled(picked))]) } else { face(reference) }
+pub fn flat_face(pick: &FacePick) -> Code {
+    let picked = picked(std::slice::from_ref(pick.name), pick.memory)[0];
+    if picked.has_one_plane() { Code::call("Face", [Code::text(&spelled(picked))]) } else { face(pick) }
 }
 
-pub fn edge(reference: &EdgeRef) -> Code {
+pub fn edge(pick: &EdgePick) -> Code {
     let touches = [(Touch::AtStart, "starts"), (Touch::AtEnd, "ends")];
-    Code::call("Edge", arguments(&reference.name.faces, reference.memory.as_ref(), &touches))
+    Code::call("Edge", arguments(&pick.name.faces, pick.memory, &touches))
 }
 
 fn picked<'a>(faces: &'a [FaceName], memory: Option<&'a Memory>) -> Vec<&'a BasicName> {

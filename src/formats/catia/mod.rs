@@ -4,9 +4,9 @@ mod angle;
 mod basic;
 mod reader;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 mod vocabulary;
 mod writer;
 
 pub use reader::{read, read_vba};
-pub use writer::{Dialect, write};
+pub use writer::{CATSCRIPT, CATVBS};

@@ -1,54 +1,45 @@
 //! Programs compiled against our own stub of TOOLKIT, and run against a mock that models with CadQuery.
 
 use crate::formats::Format;
-use crate::formats::samples::parts::{self, ODD_NAME, measured};
-use crate::rebuild::kit::Part;
-use crate::rebuild::rebuild;
+use crate::formats::conformance::{Case, in_project};
+use crate::formats::samples::parts::ODD_NAME;
 use serde_json::json;
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 
 /// The samples with a feature that Creo does not get, and its name.
 const INCOMPLETE: [(&str, &str); 3] = [("loft", "Horn"), ("import", "Bought"), ("shell-both-ways", "Wall")];
 
-fn written(part: &mut Part) -> (String, Vec<String>) {
-    let build = rebuild(&mut part.history);
-    let written = super::write(&part.history, &build).unwrap();
-    (String::from_utf8(written.bytes).unwrap(), written.losses.iter().map(ToString::to_string).collect())
-}
+pub const LOSSY: &str = "";
 
-#[test]
-fn programs_build_the_right_solid_whichever_sides_creo_takes_and_name_what_differs() {
-    // It stays after a failure, to be looked at.
-    let folder = tempfile::tempdir().unwrap().keep();
-    let mut cases = Vec::new();
-    for (name, mut part, _) in parts::all() {
-        let (program, losses) = written(&mut part);
-        fs::write(folder.join(format!("{name}.c")), &program).unwrap();
-        let mut case = measured(&mut part);
-        if let Some((_, feature)) = INCOMPLETE.iter().find(|(sample, _)| *sample == name) {
-            assert!(losses.iter().any(|loss| loss.starts_with(feature) && loss.contains("left out")), "{losses:?}");
-            case = json!({"says": "it lacks a feature"});
+/// Each program must build the right solid whichever sides Creo takes, and a damaged one must name what differs.
+pub fn run_cases(cases: &[Case], folder: &Path) {
+    let mut runs = Vec::new();
+    for Case { name, built, script, losses, .. } in cases {
+        let mut run = json!({"name": name, "built": built});
+        if let Some((_, feature)) = INCOMPLETE.iter().find(|(sample, _)| sample == name) {
+            assert!(losses.iter().any(|it| it.feature == *feature && it.what.contains("left out")), "{losses:?}");
+            run = json!({"name": name, "says": "it lacks a feature"});
         }
         if name == "free-curves" {
-            assert_eq!(losses.iter().filter(|loss| loss.contains("arcs, within 0.01 mm")).count(), 4, "{losses:?}");
-            case["tolerance"] = json!(2e-3);
+            assert_eq!(losses.iter().filter(|it| it.what.contains("arcs, within 0.01 mm")).count(), 4, "{losses:?}");
+            run["tolerance"] = json!(2e-3);
         }
         if name == "odd-names" {
-            assert!(program.is_ascii());
-            fs::write(folder.join("damaged.c"), program.replace(".sizes = {10, 0}", ".sizes = {11, 0}")).unwrap();
-            cases.push(json!({"file": "damaged.c", "says": format!("{ODD_NAME}: it differs: the volume is 13200")}));
-            cases.push(json!({"file": "odd-names.c", "unit": "in", "says": "not the millimetre"}));
+            assert!(script.is_ascii());
+            fs::write(folder.join("damaged"), script.replace(".sizes = {10, 0}", ".sizes = {11, 0}")).unwrap();
+            runs.push(json!({"name": "damaged", "says": format!("{ODD_NAME}: it differs: the volume is 13200")}));
+            runs.push(json!({"name": name, "unit": "in", "says": "not the millimetre"}));
         }
-        case["file"] = json!(format!("{name}.c"));
-        cases.push(case);
+        runs.push(run);
     }
-    fs::write(folder.join("cases.json"), json!(cases).to_string()).unwrap();
-    let mut python = Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.venv/bin/python"));
-    python.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/creo/run_programs.py")).current_dir(&folder);
-    let done = python.output().expect("these tests need CadQuery in .venv, which scripts/test installs");
-    assert!(done.status.success(), "in {}: {}", folder.display(), String::from_utf8_lossy(&done.stderr));
-    fs::remove_dir_all(folder).unwrap();
+    fs::write(folder.join("cases.json"), json!(runs).to_string()).unwrap();
+    let mut python = Command::new(in_project(".venv/bin/python"));
+    let done = python.arg(in_project("tests/creo/run_programs.py")).current_dir(folder).output();
+    let done = done.expect("these tests need CadQuery in .venv, which scripts/test installs");
+    let [out, said] = [&done.stdout, &done.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+    assert!(done.status.success() && out.contains(&format!("{} passed", runs.len())), "{said}");
 }
 
 #[test]

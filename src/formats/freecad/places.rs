@@ -1,66 +1,60 @@
-//! Supports, frames and faces, as the helpers take them.
+//! Supports, frames, faces and edges, as the helpers take them.
 
-use super::steps::Step;
-use crate::formats::cadquery::python::Code;
-use crate::formats::landmarks::rim_points;
+use crate::formats::plan::{EdgePick, FacePick, FoundFace, Support};
+use crate::formats::python::Code;
 use crate::geometry::Frame;
-use crate::history::{BasePlane, BasicName, Cap, FaceRef, Motion, Operation, Origin, PlaneRef};
-use crate::rebuild::Solid;
-use crate::support::error::Result;
+use crate::history::{BasePlane, Cap};
+use crate::support::error::{Error, Result};
+
+/// The edges whose middles tell a face from its neighbours.
+const RIM_POINTS: usize = 3;
 
 pub fn frame(frame: &Frame) -> Code {
     let (across, normal) = (Code::direction(frame.u), Code::direction(frame.normal()));
     Code::call("frame", [Code::point(frame.origin), across.named("x"), normal.named("normal")])
 }
 
-pub fn face(solid: &Solid, face: usize, maker: Option<&str>) -> Result<Code> {
-    let points = Code::list(rim_points(solid, face)?.into_iter().map(Code::point));
-    let normal = solid.plane(face)?.map(|plane| Code::direction(plane.normal()).named("normal"));
-    Ok(Code::call("Face", [points].into_iter().chain(normal).chain(maker.map(|name| Code::text(name).named("of")))))
+pub fn face(face: FoundFace, maker: Option<&str>) -> Result<Code> {
+    let points = face.rim()?.take(RIM_POINTS).map(|edge| Ok(Code::point(edge?.0.middle)));
+    let points = points.collect::<Result<Vec<_>>>()?;
+    if points.is_empty() {
+        return Err(Error::new(format!("the face `{}` has no edge to find it by", face.name())));
+    }
+    let normal = face.plane()?.map(|plane| Code::direction(plane.normal()).named("normal"));
+    let maker = maker.map(|name| Code::text(name).named("of"));
+    Ok(Code::call("Face", [Some(Code::list(points)), normal, maker].into_iter().flatten()))
 }
 
-impl Step<'_> {
-    /// `plane` is where the support lies, facing either way.
-    pub fn support(&self, support: &PlaneRef, plane: &Frame) -> Result<Code> {
-        let origin = |plane| Ok(Code::call("Origin", [Code::text(plane)]));
-        match support {
-            PlaneRef::Base(BasePlane::Xy) => origin("XY"),
-            PlaneRef::Base(BasePlane::Yz) => origin("YZ"),
-            PlaneRef::Base(BasePlane::Zx) => origin("XZ"),
-            PlaneRef::Datum(name) => Ok(Code::text(name)),
-            PlaneRef::Face(face) => self.flat_face(face, plane),
-        }
-    }
+pub fn faces(picks: &[FacePick]) -> Result<Code> {
+    Ok(Code::list(picks.iter().map(|pick| face(pick.found()?, None)).collect::<Result<Vec<_>>>()?))
+}
 
-    /// FreeCAD 0.20 knows a face by its number, so it is taken from the earliest shape that has it: edits renumber
-    /// that one least. They cannot renumber the first solid at all.
-    pub fn flat_face(&self, reference: &FaceRef, plane: &Frame) -> Result<Code> {
-        let picked =
-            reference.memory.as_ref().and_then(|memory| memory.picked.first()).unwrap_or(&reference.name.basic);
-        let lies_there = |other: &Frame| other.is_flush_with(plane) || other.is_flush_with(&plane.flipped());
-        let maker = self.site.of(&picked.feature)?;
-        if let Some((side, _)) = self.cap(picked).filter(|(_, cap)| maker.before().is_ok() && lies_there(cap)) {
-            return Ok(Code::call("Cap", [Code::text(&picked.feature), Code::text(side)]));
-        }
-        let solid = maker.showing(picked)?;
-        for own in solid.faces_called(picked) {
-            if solid.plane(own)?.as_ref().is_some_and(lies_there) {
-                return face(solid, own, Some(&picked.feature));
-            }
-        }
-        face(self.site.before()?, self.site.face(reference)?, None)
-    }
+pub fn edges(picks: &[EdgePick]) -> Result<Code> {
+    let spans = picks.iter().map(EdgePick::spans).collect::<Result<Vec<_>>>()?;
+    Ok(Code::list(spans.iter().flatten().map(|span| Code::point(span.middle))).named("edges"))
+}
 
-    /// Which cap of an extrusion a face is, and where its depth puts it.
-    fn cap(&self, name: &BasicName) -> Option<(&'static str, Frame)> {
-        let operation = &self.site.history.feature(&name.feature)?.operation;
-        let (Origin::Cap(Motion::Extrude, cap), Operation::Extrude(extrude)) = (&name.origin, operation) else {
-            return None;
-        };
-        let sense = if extrude.reversed { -1.0 } else { 1.0 };
-        let (side, extent, sense) =
-            if *cap == Cap::End { ("end", &extrude.first, sense) } else { ("start", &extrude.second, -sense) };
-        let frame = self.site.build.step(&extrude.sketch)?.frame?;
-        (!extent.is_through_all()).then(|| (side, frame.raised(sense * extent.depth.number.max(0.0))))
+/// `plane` is where the support lies, facing either way.
+pub fn support(support: &Support, plane: &Frame) -> Result<Code> {
+    let origin = |plane| Ok(Code::call("Origin", [Code::text(plane)]));
+    match support {
+        Support::Base(BasePlane::Xy) => origin("XY"),
+        Support::Base(BasePlane::Yz) => origin("YZ"),
+        Support::Base(BasePlane::Zx) => origin("XZ"),
+        Support::Datum(name) => Ok(Code::text(name)),
+        Support::Face(face) => flat_face(face, plane),
+    }
+}
+
+/// FreeCAD 0.20 knows a face by its number, so it is taken from the earliest shape that has it: edits renumber
+/// that one least. They cannot renumber the first solid at all.
+pub fn flat_face(pick: &FacePick, plane: &Frame) -> Result<Code> {
+    let maker = pick.picked().feature.as_str();
+    if let Some(cap) = pick.cap_in(plane) {
+        return Ok(Code::call("Cap", [maker, if cap == Cap::End { "end" } else { "start" }].map(Code::text)));
+    }
+    match pick.first_pieces_in(plane)?.first() {
+        Some(piece) => face(*piece, Some(maker)),
+        None => face(pick.found()?, None),
     }
 }

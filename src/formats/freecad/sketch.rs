@@ -1,27 +1,26 @@
 //! A sketch's curves, constraints and dimensions, in the terms of FreeCAD's sketcher.
 
-use super::places::frame;
-use super::steps::{Step, is_speck};
-use crate::formats::cadquery::python::{Code, curve_arguments, number};
-use crate::formats::landmarks::welded_curves;
+use super::places::{frame, support};
+use super::steps::Caller;
+use crate::formats::plan::{SolvedSketch, welded_curves};
+use crate::formats::python::{Code, curve_arguments};
 use crate::geometry::{Curve, Point2, SAME_POINT, spline_spans};
-use crate::history::PlacedSketch;
-use crate::sketch::{Constraint, Measure, Role, Sketch, Spot, inner_ends};
+use crate::sketch::{Constraint, Dimension, Measure, Role, Sketch, Spot, inner_ends};
 use crate::support::error::Result;
 
 /// The sketcher's word for a relation, and what it relates.
 type Relation = (&'static str, Vec<Code>);
 
-impl Step<'_> {
-    pub fn sketch(&mut self, placed: &PlacedSketch) -> Result<Vec<Code>> {
-        let sketch = &placed.sketch;
+impl Caller<'_, '_> {
+    pub fn sketch(&mut self, solved: &SolvedSketch) -> Result<Vec<Code>> {
+        let sketch = solved.sketch;
         let (mut profile, mut guides, mut edges, mut blocked) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (element, welded) in sketch.elements.iter().zip(welded_curves(sketch)).filter(|it| !is_speck(&it.0.curve)) {
             let entry = (element.name.clone(), curve(&welded));
             match element.role {
                 Role::Profile => profile.push(entry),
                 Role::Construction | Role::Axis => guides.push(entry),
-                Role::Reference => match self.projected(placed, &element.name)? {
+                Role::Reference => match point_behind(solved, &element.name) {
                     Some(at) => edges.push((entry.0, Code::tuple([at, entry.1]))),
                     None => blocked.push(entry),
                 },
@@ -32,10 +31,10 @@ impl Step<'_> {
         guides.extend(blocked);
         relations.extend(self.constraints(sketch));
         let constraints: Vec<Code> = relations.into_iter().map(row).collect();
-        let dimensions = self.dimensions(sketch)?;
+        let dimensions = self.dimensions(solved);
 
-        let on = self.support(&placed.support, &placed.frame)?.named("on");
-        let mut arguments = vec![on, frame(&placed.frame).named("at"), Code::dictionary(profile).named("curves")];
+        let on = support(&solved.support, &solved.frame)?.named("on");
+        let mut arguments = vec![on, frame(&solved.frame).named("at"), Code::dictionary(profile).named("curves")];
         arguments.extend((!guides.is_empty()).then(|| Code::dictionary(guides).named("guides")));
         arguments.extend((!edges.is_empty()).then(|| Code::dictionary(edges).named("edges")));
         arguments.extend((!constraints.is_empty()).then(|| Code::list(constraints).named("constraints")));
@@ -43,29 +42,14 @@ impl Step<'_> {
         Ok(arguments)
     }
 
-    /// A point on the model edge behind a reference curve, unless that edge is gone.
-    fn projected(&self, placed: &PlacedSketch, element: &str) -> Result<Option<Code>> {
-        let projection = placed.projections.iter().find(|projection| projection.element == element);
-        let Some(parts) = projection.and_then(|projection| self.site.edge(&projection.edge).ok()) else {
-            return Ok(None);
-        };
-        Ok(Some(Code::point(self.site.before()?.brep().track(parts[0])?.middle)))
-    }
-
     fn constraints(&mut self, sketch: &Sketch) -> Vec<Relation> {
-        let mut joints: Vec<(Spot, Spot)> = Vec::new();
+        let is_bare = sketch.constraints.is_empty() && sketch.dimensions.is_empty();
+        let (mut joints, mut riders) = (if is_bare { corners_of(sketch) } else { Vec::new() }, Vec::new());
         for constraint in &sketch.constraints {
-            if let Constraint::Coincident(a, b) = constraint {
-                joints.push((a.clone(), b.clone()));
-            }
-        }
-        if sketch.constraints.is_empty() && sketch.dimensions.is_empty() {
-            joints = corners_of(sketch);
-        }
-        let mut riders: Vec<(&Spot, &String)> = Vec::new();
-        for constraint in &sketch.constraints {
-            if let Constraint::On(point, curve) = constraint {
-                riders.push((point, curve));
+            match constraint {
+                Constraint::Coincident(a, b) => joints.push((a.clone(), b.clone())),
+                Constraint::On(point, curve) => riders.push((point, curve)),
+                _ => {}
             }
         }
         let mut relations = Vec::new();
@@ -100,23 +84,31 @@ impl Step<'_> {
         all.into_iter().flatten().collect()
     }
 
-    fn dimensions(&mut self, sketch: &Sketch) -> Result<Vec<(String, Code)>> {
+    fn dimensions(&mut self, SolvedSketch { sketch, dimensions, .. }: &SolvedSketch) -> Vec<(String, Code)> {
         let mut rows = Vec::new();
-        for dimension in &sketch.dimensions {
-            let measure = &dimension.measure;
+        for (Dimension { name, measure, .. }, value) in sketch.dimensions.iter().zip(dimensions) {
             let Some((kind, mut cited)) = measured(sketch, measure).filter(|_| has_all(sketch, &measure.elements()))
             else {
-                self.losses
-                    .push(format!("its dimension {} is left out, since FreeCAD lacks its point", dimension.name));
+                self.losses.push(format!("its dimension {name} is left out, since FreeCAD lacks its point"));
                 continue;
             };
-            cited.push(Code::atom(number(dimension.value.number)));
-            cited.extend(self.parameters.formula(self.parameter(&dimension.name), &dimension.value)?);
-            self.parameters.end_feature();
-            rows.push((dimension.name.clone(), row((kind, cited))));
+            cited.extend([Code::number(value.number)].into_iter().chain(self.homes.formula(value)));
+            self.homes.end_feature();
+            rows.push((name.clone(), row((kind, cited))));
         }
-        Ok(rows)
+        rows
     }
+}
+
+/// A point on the model edge behind a reference curve, unless that edge is gone.
+fn point_behind(solved: &SolvedSketch, element: &str) -> Option<Code> {
+    let (_, edge) = solved.projections.iter().find(|(name, _)| *name == element)?;
+    Some(Code::point(edge.spans().ok()?[0].middle))
+}
+
+/// A curve too short for any kernel, which features pass over.
+pub fn is_speck(curve: &Curve) -> bool {
+    curve.length() < SAME_POINT
 }
 
 fn row((kind, cited): Relation) -> Code {

@@ -1,210 +1,169 @@
-//! Each feature as a call of a helper.
+//! Each instruction as a call of a helper.
 
-use super::parameters::Parameters;
-use super::places::{face, frame};
-use crate::formats::cadquery::python::{Code, number};
-use crate::formats::landmarks::Site;
-use crate::geometry::{Curve, Frame, Position, SAME_POINT, Value};
-use crate::history::*;
+use super::parameters::Homes;
+use super::places::{edges, face, faces, flat_face, frame, support};
+use super::sketch::is_speck;
+use crate::formats::plan::*;
+use crate::formats::python::Code;
+use crate::geometry::{Curve, Frame, SAME_POINT};
+use crate::history::Effect;
 use crate::sketch::Role;
 use crate::support::error::Result;
 
-const APART: &str = "it leaves several solids, so before FreeCAD 1.0";
-
-pub struct Step<'a> {
-    pub site: Site<'a>,
-    pub parameters: &'a mut Parameters,
+/// Writes the call of one feature.
+pub struct Caller<'c, 'a> {
+    pub step: &'a PlanStep<'a>,
+    pub homes: &'c mut Homes<'a>,
     pub losses: Vec<String>,
 }
 
-impl Step<'_> {
-    pub fn call(&mut self, operation: &Operation) -> Result<Code> {
-        let (helper, arguments) = match operation {
-            Operation::Mirror(_) => return Err(crate::support::error::Error::new("a mirror cannot be exported")),
-            Operation::Plane(Plane::Fixed(at)) => ("fixed_plane", vec![frame(at)]),
-            Operation::Plane(Plane::Offset { from, distance }) => {
-                let at = self.site.frame()?.raised(-distance.number);
-                let on = self.support(from, &at)?.named("on");
-                ("offset_plane", vec![on, frame(&at).named("at"), self.value("distance", distance)?])
+impl Caller<'_, '_> {
+    pub fn call(&mut self, instruction: &Instruction) -> Result<Code> {
+        let (helper, arguments) = match instruction {
+            Instruction::Plane(DatumPlane { frame: at, offset: None }) => ("fixed_plane", vec![frame(at)]),
+            Instruction::Plane(DatumPlane { frame: at, offset: Some((from, distance)) }) => {
+                let at = at.raised(-distance.number);
+                ("offset_plane", vec![support(from, &at)?.named("on"), frame(&at).named("at"), self.value(distance)])
             }
-            Operation::Sketch(placed) => ("sketch", self.sketch(placed)?),
-            Operation::Extrude(extrude) => ("extrude", self.extrude(extrude)?),
-            Operation::Revolve(revolve) => ("revolve", self.revolve(revolve)?),
-            Operation::Sweep(Sweep { profile, path, effect }) => {
-                let apart = Code::flag("apart", self.lose_if_apart("it is a fixed shape")?);
-                (
-                    "sweep",
-                    [Code::text(profile), Code::text(path)].into_iter().chain(cut(*effect)).chain(apart).collect(),
-                )
+            Instruction::Sketch(solved) => ("sketch", self.sketch(solved)?),
+            Instruction::Extrude(extrusion) => ("extrude", self.extrude(extrusion)?),
+            Instruction::Revolve(revolution) => ("revolve", self.revolve(revolution)?),
+            Instruction::Sweep { profile, path, effect } => {
+                let sketches = vec![Code::text(profile.name), Code::text(path.name)];
+                ("sweep", [sketches, self.flags(*effect, false, "it is a fixed shape")?].concat())
             }
-            Operation::Loft(Loft { sections, effect }) => {
-                let apart = Code::flag("apart", self.lose_if_apart("it is a fixed shape")?);
-                let sections = Code::list(sections.iter().map(|name| Code::text(name)));
-                ("loft", [sections].into_iter().chain(cut(*effect)).chain(apart).collect())
+            Instruction::Loft { sections, effect } => {
+                let sections = vec![Code::texts(sections.iter().map(|section| section.name))];
+                ("loft", [sections, self.flags(*effect, false, "it is a fixed shape")?].concat())
             }
-            Operation::Hole(hole) => ("hole", self.hole(hole)?),
-            Operation::Blend(blend @ Blend { taper: Some(taper), .. }) => ("vary_fillet", self.taper(blend, taper)?),
-            Operation::Blend(blend) => (operation.kind(), self.blend(blend)?),
-            Operation::Pattern(pattern) => self.pattern(pattern)?,
-            Operation::Shell(shell) => ("shell", self.shell(shell)?),
-            Operation::Draft(draft) => {
+            Instruction::Hole(hole) => ("hole", self.hole(hole)?),
+            Instruction::Blend(blend) => self.blend(blend)?,
+            Instruction::Pattern(pattern) => ("pattern", self.pattern(pattern)),
+            Instruction::Copies(copies) => {
+                let copies = copies.iter().map(|(feature, at)| Code::tuple([Code::text(feature), frame(at)]));
+                ("copies", vec![Code::list(copies)])
+            }
+            Instruction::Shell { open_faces, walls } => ("shell", self.shell(open_faces, walls)?),
+            Instruction::Draft { faces: picks, origin, pull, angle } => {
                 self.lose_if_apart("it fails")?;
-                let neutral = frame(&Frame::on_plane(draft.origin.point(), draft.pull.normalize())).named("neutral");
-                ("draft", vec![self.faces(&draft.faces)?, neutral, self.value("angle", &draft.angle)?])
+                let neutral = frame(&Frame::on_plane(*origin, pull.normalize())).named("neutral");
+                ("draft", vec![faces(picks)?, neutral, self.value(angle)])
             }
-            Operation::Offset(offset) => ("offset", self.offset(offset)?),
-            Operation::Import(import) => ("imported", vec![Code::list(import.step.lines().map(Code::text))]),
+            Instruction::Offset { distance, .. } => ("offset", self.offset(distance)?),
+            Instruction::Import(import) => ("imported", vec![Code::texts(import.step.lines())]),
         };
-        Ok(Code::call(helper, [Code::atom("part"), Code::text(self.site.name())].into_iter().chain(arguments)))
-    }
-
-    pub fn parameter(&self, own: &str) -> String {
-        format!("{}.{own}", self.site.name())
+        Ok(Code::step(helper, self.step.name, arguments))
     }
 
     /// As a keyword argument.
-    fn value(&mut self, parameter: &str, value: &Value) -> Result<Code> {
-        Ok(self.parameters.housed(self.parameter(parameter), value)?.named(parameter))
+    fn value(&mut self, parameter: &Parameter) -> Code {
+        self.homes.housed(parameter).named(&parameter.key)
     }
 
     fn lose_if_apart(&mut self, what: &str) -> Result<bool> {
-        let is_apart = self.site.is_apart()?;
-        self.losses.extend(is_apart.then(|| format!("{APART} {what}")));
+        let is_apart = self.step.is_apart()?;
+        self.losses.extend(is_apart.then(|| format!("it leaves several solids, so before FreeCAD 1.0 {what}")));
         Ok(is_apart)
     }
 
-    fn faces(&self, references: &[FaceRef]) -> Result<Code> {
-        let faces = references.iter().map(|reference| face(self.site.before()?, self.site.face(reference)?, None));
-        Ok(Code::list(faces.collect::<Result<Vec<_>>>()?))
+    /// The last arguments of a feature that adds or cuts a shape.
+    fn flags(&mut self, effect: Effect, reversed: bool, if_apart: &str) -> Result<Vec<Code>> {
+        let apart = Code::flag("apart", self.lose_if_apart(if_apart)?);
+        Ok([Code::cut(effect), Code::flag("reverse", reversed), apart].into_iter().flatten().collect())
     }
 
-    fn extrude(&mut self, extrude: &Extrude) -> Result<Vec<Code>> {
-        let mut arguments = vec![Code::text(&extrude.sketch)];
-        let plane = self.site.of(&extrude.sketch)?.frame()?;
-        let ahead = plane.normal() * if extrude.reversed { -1.0 } else { 1.0 };
-        let sides = [("depth", &extrude.first, ahead), ("depth2", &extrude.second, -ahead)];
-        for (parameter, extent, direction) in sides.into_iter().filter(|(_, extent, _)| !extent.is_nothing()) {
-            if !extent.is_through_all() {
-                arguments.push(self.value(parameter, &extent.depth)?);
-            } else if extrude.effect == Effect::Cut {
-                arguments.push(Code::atom("THROUGH_ALL").named(parameter));
-            } else if let reach @ SAME_POINT.. = self.site.reach(plane.origin, direction)? {
-                self.losses.push("its through-all side has a fixed length".into());
-                arguments.push(Code::length(reach).named(parameter));
-            }
+    fn extrude(&mut self, Extrusion { profile, effect, reversed, sides }: &Extrusion) -> Result<Vec<Code>> {
+        let mut arguments = vec![Code::text(profile.name)];
+        for Reach { depth, through_all } in sides.iter().filter(|side| !side.is_nothing()) {
+            arguments.push(if *through_all { Code::atom("THROUGH_ALL").named(&depth.key) } else { self.value(depth) });
         }
-        let is_mixed = arguments.len() == 3 && extrude.first.is_through_all() != extrude.second.is_through_all();
-        if is_mixed && extrude.effect == Effect::Cut {
+        if arguments.len() == 3 && sides[0].through_all != sides[1].through_all {
             self.losses.push("it is two pockets, one for each side".into());
         }
-        let apart = Code::flag("apart", self.lose_if_apart("it is an extrusion of the Part workbench")?);
-        arguments.extend([cut(extrude.effect), Code::flag("reverse", extrude.reversed), apart].into_iter().flatten());
-        Ok(arguments)
+        Ok([arguments, self.flags(*effect, *reversed, "it is an extrusion of the Part workbench")?].concat())
     }
 
-    fn revolve(&mut self, revolve: &Revolve) -> Result<Vec<Code>> {
+    fn revolve(&mut self, revolution: &Revolution) -> Result<Vec<Code>> {
+        let Revolution { profile, effect, reversed, angles, axis_line, .. } = revolution;
         // FreeCAD numbers a sketch's construction lines, and any of them can be an axis.
-        let elements = self.site.history.sketch(&revolve.sketch).into_iter().flat_map(|placed| &placed.sketch.elements);
+        let elements = profile.sketch.iter().flat_map(|sketch| &sketch.elements);
         let guides = elements.filter(|it| matches!(it.role, Role::Construction | Role::Axis));
-        let lines: Vec<_> =
-            guides.filter(|it| matches!(it.curve, Curve::Line { .. }) && !is_speck(&it.curve)).collect();
-        let axis = lines.iter().rposition(|it| it.role == Role::Axis).map_or("V_Axis".into(), |n| format!("Axis{n}"));
-        let mut arguments = vec![Code::text(&revolve.sketch), Code::text(&axis)];
-        for (parameter, angle) in [("angle", &revolve.first), ("angle2", &revolve.second)] {
-            if angle.number > 0.0 {
-                arguments.push(self.value(parameter, angle)?);
-            }
-        }
+        let mut lines = guides.filter(|it| matches!(it.curve, Curve::Line { .. }) && !is_speck(&it.curve));
+        let axis = lines.position(|it| Some(it.name.as_str()) == *axis_line).map(|place| format!("Axis{place}"));
+        let mut arguments = vec![Code::text(profile.name), Code::text(axis.as_deref().unwrap_or("V_Axis"))];
+        arguments.extend(angles.iter().filter(|angle| angle.number > 0.0).map(|angle| self.value(angle)));
         self.losses.extend((arguments.len() == 4).then(|| "it is two features, one for each side".into()));
-        let apart = Code::flag("apart", self.lose_if_apart("it is a revolution of the Part workbench")?);
-        arguments.extend([cut(revolve.effect), Code::flag("reverse", revolve.reversed), apart].into_iter().flatten());
-        Ok(arguments)
+        Ok([arguments, self.flags(*effect, *reversed, "it is a revolution of the Part workbench")?].concat())
     }
 
-    fn hole(&mut self, hole: &Hole) -> Result<Vec<Code>> {
-        const FLAT: f64 = 180.0;
-        let plane = self.site.plane(&hole.face)?;
-        let at = Frame { origin: plane.to_model(plane.to_local(hole.centre.point())), ..plane };
-        let mut arguments = vec![self.flat_face(&hole.face, &plane)?.named("on"), frame(&at).named("at")];
-        let mut sizes = vec![("radius", &hole.radius)];
-        if hole.extent.is_through_all() {
+    fn hole(&mut self, hole: &Drilling) -> Result<Vec<Code>> {
+        let mouth = hole.mouth()?;
+        let mut arguments = vec![flat_face(&hole.face, &mouth)?.named("on"), frame(&mouth).named("at")];
+        let mut sizes = vec![&hole.radius];
+        if hole.reach.through_all {
             arguments.push(Code::atom("THROUGH_ALL").named("depth"));
         } else {
-            sizes.push(("depth", &hole.extent.depth));
-            sizes.extend((hole.tip_angle.number < FLAT).then_some(("tip_angle", &hole.tip_angle)));
+            sizes.extend([&hole.reach.depth].into_iter().chain(hole.is_pointed().then_some(&hole.tip_angle)));
         }
-        match &hole.head {
-            HoleHead::Plain => {}
-            HoleHead::Counterbore { radius, depth } => sizes.extend([("head_radius", radius), ("head_depth", depth)]),
-            HoleHead::Countersink { radius, angle } => sizes.extend([("head_radius", radius), ("head_angle", angle)]),
+        sizes.extend(hole.head.iter().flat_map(|head| [&head.radius, &head.size]));
+        match self.lose_if_apart("it is a fixed shape")? {
+            true => arguments.extend(sizes.into_iter().map(fixed).chain(Code::flag("apart", true))),
+            false => arguments.extend(sizes.into_iter().chain(&hole.centre).map(|size| self.value(size))),
         }
-        let is_fixed = self.lose_if_apart("it is a fixed shape")?;
-        for (parameter, size) in sizes {
-            arguments.push(if is_fixed { fixed(parameter, size) } else { self.value(parameter, size)? });
-        }
-        if !is_fixed {
-            let [x, y, z] = [0, 1, 2].map(|axis| self.value(Position::NAMES[axis], &hole.centre.0[axis]));
-            arguments.extend([x?, y?, z?]);
-        }
-        arguments.extend(Code::flag("apart", is_fixed));
         Ok(arguments)
     }
 
-    fn blend(&mut self, blend: &Blend) -> Result<Vec<Code>> {
-        let parameter = if blend.kind == BlendKind::Fillet { "radius" } else { "length" };
+    fn blend(&mut self, blend: &Blending) -> Result<(&'static str, Vec<Code>)> {
+        let edges = edges(&blend.edges)?;
+        if let Some((last, along)) = &blend.taper {
+            self.losses.push("its radius varies, so it belongs to the Part workbench and follows no formula".into());
+            let along = Code::point((*along).into()).named("along");
+            return Ok(("vary_fillet", vec![fixed(&blend.size), fixed(last), along, edges]));
+        }
         let is_apart = self.lose_if_apart("it belongs to the Part workbench; its size follows no formula")?;
-        let size = if is_apart { fixed(parameter, &blend.size) } else { self.value(parameter, &blend.size)? };
-        Ok([size, self.edges(blend)?].into_iter().chain(Code::flag("apart", is_apart)).collect())
+        let size = if is_apart { fixed(&blend.size) } else { self.value(&blend.size) };
+        Ok((self.step.kind, [size, edges].into_iter().chain(Code::flag("apart", is_apart)).collect()))
     }
 
-    fn taper(&mut self, blend: &Blend, taper: &Taper) -> Result<Vec<Code>> {
-        self.losses.push("its radius varies, so it belongs to the Part workbench and follows no formula".into());
-        let along = Code::point((*taper.along).into()).named("along");
-        Ok(vec![fixed("radius", &blend.size), fixed("radius2", &taper.size), along, self.edges(blend)?])
-    }
-
-    fn edges(&self, blend: &Blend) -> Result<Code> {
-        let mut points = Vec::new();
-        for edge in &blend.edges {
-            for part in self.site.edge(edge)? {
-                points.push(Code::point(self.site.before()?.brep().track(*part)?.middle));
-            }
+    fn pattern(&mut self, pattern: &Repetition) -> Vec<Code> {
+        let (directions, centre) = match &pattern.arrangement {
+            Arrangement::Grid(directions) => (*directions, None),
+            Arrangement::Ring { centre, axis, .. } => ([*axis; 2], Some(centre)),
+        };
+        if centre.into_iter().flatten().any(|coordinate| coordinate.formula.is_some()) {
+            self.losses.push("its axis stays in place, and follows no formula".into());
         }
-        Ok(Code::list(points).named("edges"))
+        let mut ways = Vec::new();
+        for ([count, step], direction) in pattern.ways.iter().zip(directions).filter(|(way, _)| way[0].number > 1.5) {
+            let count = Parameter { number: count.number.round(), ..count.clone() };
+            let [count, step] = [&count, step].map(|it| Code::tuple([Code::text(&it.key), self.homes.housed(it)]));
+            let centre = centre.map(|centre| Code::point(Parameter::point(centre)).named("centre"));
+            ways.push(Code::call(
+                "Way",
+                [Code::direction(direction.normalize()), count, step].into_iter().chain(centre),
+            ));
+        }
+        vec![Code::texts(pattern.originals.all.iter().copied()), Code::list(ways)]
     }
 
-    fn shell(&mut self, shell: &Shell) -> Result<Vec<Code>> {
+    fn shell(&mut self, open_faces: &[FacePick], walls: &[Parameter; 2]) -> Result<Vec<Code>> {
         self.lose_if_apart("it fails")?;
-        let mut arguments = vec![self.faces(&shell.open_faces)?];
-        for (parameter, wall) in [("thickness", &shell.inner), ("outer_thickness", &shell.outer)] {
-            if wall.number >= SAME_POINT {
-                arguments.push(self.value(parameter, wall)?);
-            }
-        }
-        if shell.open_faces.is_empty() || arguments.len() == 3 {
+        let mut arguments = vec![faces(open_faces)?];
+        arguments.extend(walls.iter().filter(|wall| wall.number >= SAME_POINT).map(|wall| self.value(wall)));
+        if open_faces.is_empty() || arguments.len() == 3 {
             self.losses.push("it is made of the Part workbench's offsets, since it is closed or two-sided".into());
         }
         Ok(arguments)
     }
 
-    fn offset(&mut self, offset: &Offset) -> Result<Vec<Code>> {
+    fn offset(&mut self, distance: &Parameter) -> Result<Vec<Code>> {
         self.losses.push("its faces are thickened, which differs from moving them where a neighbour slopes".into());
-        let faces = self.site.moved_faces()?.into_iter().map(|moved| face(self.site.before()?, moved, None));
-        let faces = Code::list(faces.collect::<Result<Vec<_>>>()?);
-        let distance = self.value("distance", &offset.distance)?;
-        Ok([faces, distance].into_iter().chain(Code::flag("cut", offset.distance.number < 0.0)).collect())
+        let moved = self.step.moved_faces()?.into_iter().map(|moved| face(moved, None));
+        let moved = Code::list(moved.collect::<Result<Vec<_>>>()?);
+        Ok([moved, self.value(distance)].into_iter().chain(Code::flag("cut", distance.number < 0.0)).collect())
     }
 }
 
-/// A curve too short for any kernel, which features pass over.
-pub fn is_speck(curve: &Curve) -> bool {
-    curve.length() < SAME_POINT
-}
-
-fn cut(effect: Effect) -> Option<Code> {
-    Code::flag("cut", effect == Effect::Cut)
-}
-
-fn fixed(parameter: &str, value: &Value) -> Code {
-    Code::atom(number(value.number)).named(parameter)
+fn fixed(parameter: &Parameter) -> Code {
+    Code::number(parameter.number).named(&parameter.key)
 }

@@ -4,7 +4,6 @@ use crate::geometry::{Curve, Frame, Point3, Vector3};
 use crate::history::*;
 use crate::rebuild::kit::*;
 use crate::sketch::{Constraint, Measure, Role, Spot};
-use serde_json::{Value, json};
 
 const TOP: [f64; 3] = [0.5, 29.5, 10.0];
 /// Quotes, a line break, Korean, and code in Python, in C and in a spreadsheet.
@@ -12,12 +11,6 @@ pub const ODD_NAME: &str = "=받침 \"a\"\\'\nraise SystemExit */ %s%n ??/ {0}";
 
 /// A name, the part, and parameters that its user might change.
 pub type Sample = (&'static str, Part, Vec<(&'static str, f64)>);
-
-/// Inkform's volume and centroid, for a driver to compare with its own.
-pub fn measured(part: &mut Part) -> Value {
-    let mass = part.solid().brep().mass().unwrap();
-    json!({"volume": mass.volume, "centroid": mass.centroid})
-}
 
 fn block(add: impl FnOnce(&mut Part)) -> Part {
     let mut part = Part::block();

@@ -1,6 +1,6 @@
 //! Random histories with hostile names and awkward numbers. They need not build: saving must not care.
 
-use crate::geometry::{Curve, Frame, Point2, Position, Value, Vector3};
+use crate::geometry::{Curve, Frame, Point2, Point3, Position, Value, Vector3};
 use crate::history::*;
 use crate::ink::{Command, Event, Sample, Stroke, View};
 use crate::sketch::{Constraint, Dimension, Element, Measure, Role, Sketch, Spot};
@@ -196,92 +196,36 @@ impl Dice {
         PlacedSketch { support: self.support(), frame: self.frame(), sketch, projections }
     }
 
-    fn extent(&mut self) -> Extent {
-        Extent::new(self.value(), self.flag())
-    }
-
-    fn operation(&mut self) -> Operation {
-        let (effect, flag, sketch) = (self.pick(&[Effect::Add, Effect::Cut]), self.flag(), self.name());
-        let [a, b, c, d] = [self.value(), self.value(), self.value(), self.value()];
-        let (u, v) = (self.vector(), self.vector());
-        match self.below(19) {
-            0 => Operation::Plane(Plane::Fixed(self.frame())),
-            1 => Operation::Plane(Plane::Offset { from: self.support(), distance: a }),
-            2 => Operation::Extrude(Extrude {
-                sketch,
-                effect,
-                reversed: flag,
-                first: self.extent(),
-                second: self.extent(),
-            }),
-            3 => Operation::Revolve(Revolve { sketch, effect, reversed: flag, first: a, second: b }),
-            4 => Operation::Sweep(Sweep { profile: sketch, path: self.name(), effect }),
-            5 => Operation::Loft(Loft { sections: self.names(3), effect }),
-            6 | 7 => {
-                let bore = HoleHead::Counterbore { radius: c.clone(), depth: d.clone() };
-                let head = self.pick(&[HoleHead::Plain, bore, HoleHead::Countersink { radius: c, angle: d }]);
-                let (face, extent) = (self.face(), self.extent());
-                Operation::Hole(Hole {
-                    face,
-                    centre: Position([a.clone(), u.y.into(), u.z.into()]).into(),
-                    radius: a,
-                    extent,
-                    tip_angle: b,
-                    head,
-                })
+    fn fill(&mut self, field: Field) {
+        match field {
+            Field::Value(_, it) => *it = self.value(),
+            Field::Extent(.., it) => *it = Extent::new(self.value(), self.flag()),
+            Field::Centre(it) => *it = Position([self.value(), self.value(), self.value()]).into(),
+            Field::Point(_, it) => *it = Point3::from(self.vector()).into(),
+            Field::Axis(_, it) => *it = Some(self.vector()).filter(|it| it.norm() > 0.0).unwrap_or(Vector3::x()).into(),
+            Field::Plane(_, it) => *it = self.support(),
+            Field::Face(it) => *it = self.face(),
+            Field::Faces(it) => *it = self.some(2, Self::face),
+            Field::Edges(it) => *it = self.some(2, Self::edge),
+            Field::Feature(it) | Field::Text(it) => *it = self.name(),
+            Field::Features(it) => *it = self.names(3),
+            Field::Effect(it) => *it = self.pick(&[Effect::Add, Effect::Cut]),
+            Field::Switch(.., it) | Field::Flag(it) => *it = self.flag(),
+            Field::Variant(.., it) => {
+                it.choose(self.below(it.options().len()), 0.0);
+                it.fields_mut().into_iter().for_each(|field| self.fill(field));
             }
-            8 => {
-                let kind = self.pick(&[BlendKind::Fillet, BlendKind::Chamfer]);
-                Operation::Blend(Blend {
-                    kind,
-                    edges: self.some(2, Self::edge),
-                    size: a,
-                    follows_tangents: flag,
-                    taper: None,
-                })
-            }
-            9 => Operation::Pattern(Pattern {
-                features: self.names(3),
-                layout: Layout::Rectangular {
-                    column_direction: u.into(),
-                    row_direction: v.into(),
-                    columns: a,
-                    column_spacing: b,
-                    rows: c,
-                    row_spacing: d,
-                },
-            }),
-            10 => {
-                let centre = Position([u.x.into(), a.clone(), u.z.into()]).into();
-                let layout = Layout::Circular {
-                    centre,
-                    axis: v.into(),
-                    count: a,
-                    angle: b,
-                    rings: c,
-                    ring_spacing: d,
-                    turns: flag,
-                };
-                Operation::Pattern(Pattern { features: self.names(3), layout })
-            }
-            11 => Operation::Shell(Shell { open_faces: self.some(2, Self::face), inner: a, outer: b }),
-            12 => Operation::Draft(Draft {
-                faces: self.some(2, Self::face),
-                origin: crate::geometry::Point3::from(u).into(),
-                pull: v.into(),
-                angle: a,
-            }),
-            13 => Operation::Offset(Offset { faces: self.some(2, Self::face), distance: a }),
-            14 => {
-                let step = format!("ISO-10303-21;\n{}\n", self.name().replace(['\r', '\0'], ""));
-                Operation::Import(Import { file_name: sketch, step: step.into() })
-            }
-            _ => Operation::Sketch(self.sketch()),
+            Field::Frame(it) => *it = self.frame(),
+            Field::Lines(it) => *it = format!("ISO-10303-21;\n{}\n", self.name().replace(['\r', '\0'], "")).into(),
+            Field::Sketch(it) => *it = self.sketch(),
         }
     }
 
-    fn linked_operation(&mut self) -> Operation {
-        let mut operation = self.operation();
+    /// Of any kind that is described. Sketches have the most to go wrong, and get a larger share.
+    fn operation(&mut self) -> Operation {
+        let kind = self.pick(&Vec::from_iter(FeatureKind::all()));
+        let mut operation = if self.below(5) == 4 { Operation::Sketch(Default::default()) } else { (kind.blank)() };
+        operation.fields_mut().into_iter().for_each(|field| self.fill(field));
         for setting in operation.settings() {
             match self.below(12) {
                 0 => operation.link(setting.name, Some(Pick::Surface(self.support()))),
@@ -317,7 +261,7 @@ impl Dice {
             name,
             suppressed: self.below(4) == 3,
             strokes: self.some(ink.len(), |dice| dice.below(ink.len())),
-            operation: self.linked_operation(),
+            operation: self.operation(),
         };
         History { variables, features: names.into_iter().map(feature).collect(), ink, ..History::default() }
     }

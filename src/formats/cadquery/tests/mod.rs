@@ -6,12 +6,17 @@ mod parts;
 mod references;
 mod text;
 
+use super::TARGET;
+use crate::formats::conformance::{Case, Mass, in_project};
+use crate::formats::python::plain_variable;
 use crate::geometry::{Curve, Frame, Point2};
 use crate::history::*;
+use crate::rebuild::kit::{self, Part, line};
 use crate::rebuild::rebuild;
 use crate::sketch::{Role, Sketch};
 use serde::Deserialize;
 use std::io::{BufRead, BufReader, Write};
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
@@ -25,8 +30,8 @@ struct Made {
 
 /// Importing CadQuery takes seconds, so all tests share one process. It ends with its input.
 static PYTHON: LazyLock<Mutex<Child>> = LazyLock::new(|| {
-    let mut command = Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.venv/bin/python"));
-    command.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/src/formats/cadquery/tests/driver.py"));
+    let mut command = Command::new(in_project(".venv/bin/python"));
+    command.arg(in_project("src/formats/cadquery/tests/driver.py"));
     let child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
     Mutex::new(child.expect("these tests need CadQuery in .venv, which scripts/test installs"))
 });
@@ -45,6 +50,24 @@ fn edited(script: &str, variable: &str, value: f64) -> String {
     assert_eq!(script.lines().filter(|line| line.starts_with(&start)).count(), 1, "{variable}");
     let line = |line: &str| if line.starts_with(&start) { format!("{start}{value}\n") } else { format!("{line}\n") };
     script.lines().map(line).collect()
+}
+
+/// What the script makes after the edits, which must be `wanted`.
+#[track_caller]
+fn made_after(script: &str, edits: &[(impl AsRef<str>, f64)], wanted: Mass) -> Made {
+    let edit = |script: String, (name, value): &(_, f64)| edited(&script, &plain_variable(AsRef::as_ref(name)), *value);
+    let made = run(&edits.iter().fold(script.into(), edit)).unwrap();
+    let found = Mass { volume: made.volume, centroid: made.centroid };
+    assert!(found.is_near(&wanted, 1e-5, 1e-3), "{made:?} is not {wanted:?}");
+    made
+}
+
+pub fn run_cases(cases: &[Case], _: &Path) {
+    for case in cases {
+        println!("{}", case.name);
+        made_after(&case.script, &case.edits[..0], case.built);
+        made_after(&case.script, &case.edits, case.edited);
+    }
 }
 
 #[derive(Clone, Default)]
@@ -94,29 +117,17 @@ impl Design {
     fn script(&mut self) -> String {
         let build = rebuild(&mut self.0);
         assert_eq!(build.failures(), []);
-        String::from_utf8(super::write(&self.0, &build).unwrap().bytes).unwrap()
+        String::from_utf8(TARGET.write(&self.0, &build).unwrap().bytes).unwrap()
     }
 
     /// What the script makes after the edits, which must be what Inkform makes after them.
     #[track_caller]
     fn made(&self, edits: &[(&str, f64)]) -> Made {
         let mut design = self.clone();
-        let mut script = design.script();
-        for (name, value) in edits {
-            script = edited(&script, &name.replace('.', "_"), *value);
-            design.0.set(name, &value.to_string()).unwrap();
-        }
-        let build = rebuild(&mut design.0);
-        assert_eq!(build.failures(), []);
-        let (made, solid) = (run(&script).unwrap(), build.part().unwrap());
-        let mass = solid.brep().mass().unwrap();
-        assert!((made.volume / mass.volume - 1.0).abs() < 1e-5, "{made:?} is not {} after {edits:?}", mass.volume);
-        assert!(
-            (mass.centroid.coords - nalgebra::Vector3::from(made.centroid)).norm() < 1e-3,
-            "{made:?} is not at {} after {edits:?}",
-            mass.centroid
-        );
-        assert_eq!(made.faces, solid.faces().len());
+        let (script, mut part) = (design.script(), Part::from(design.0));
+        edits.iter().for_each(|(name, value)| part.history.set(name, &value.to_string()).unwrap());
+        let made = made_after(&script, edits, Mass::of(&mut part));
+        assert_eq!(made.faces, part.solid().faces().len());
         made
     }
 
@@ -168,18 +179,14 @@ fn drawn(curves: impl IntoIterator<Item = Curve>) -> Sketch {
     sketch
 }
 
-fn line(start: [f64; 2], end: [f64; 2]) -> Curve {
-    Curve::Line { start: start.into(), end: end.into() }
-}
-
 fn circle(x: f64, y: f64, radius: f64) -> Curve {
     Curve::Circle { centre: Point2::new(x, y), radius }
 }
 
 fn polygon(corners: &[[f64; 2]]) -> Sketch {
-    drawn((0..corners.len()).map(|place| line(corners[place], corners[(place + 1) % corners.len()])))
+    drawn(kit::polygon(corners))
 }
 
-fn rectangle([left, bottom]: [f64; 2], [right, top]: [f64; 2]) -> Sketch {
-    polygon(&[[left, bottom], [right, bottom], [right, top], [left, top]])
+fn rectangle(low: [f64; 2], high: [f64; 2]) -> Sketch {
+    drawn(kit::rectangle(low, high))
 }

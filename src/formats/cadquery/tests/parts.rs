@@ -84,7 +84,7 @@ fn suppressed_and_failed_features_are_commented_out_and_only_a_failure_is_a_loss
         Design::block().blend("Off", BlendKind::Chamfer, 2.0, front()).blend("Huge", BlendKind::Fillet, 99.0, front());
     design.0.features[2].suppressed = true;
     let build = rebuild(&mut design.0);
-    let written = crate::formats::cadquery::write(&design.0, &build).unwrap();
+    let written = TARGET.write(&design.0, &build).unwrap();
     assert_eq!(written.losses.iter().map(|loss| &loss.feature).collect::<Vec<_>>(), ["Huge"]);
     let script = String::from_utf8(written.bytes).unwrap();
     assert!((run(&script).unwrap().volume - 12000.0).abs() < 1e-6);

@@ -1,6 +1,5 @@
 //! VBA's conditional compilation: `#Const`, `#If`, `#ElseIf`, `#Else` and `#End If`.
 
-use super::at_line;
 use super::expressions::Cursor;
 use super::lexer::{Lexeme, Token};
 use super::syntax::{Expression, Path};
@@ -33,14 +32,14 @@ pub fn compiled(lexemes: Vec<Lexeme>) -> Result<Vec<Lexeme>> {
     for line in lexemes.split_inclusive(|lexeme| lexeme.token == Token::LineEnd) {
         if line[0].token == Token::Stray('#') {
             let mut cursor = Cursor::new(line[1..].to_vec());
-            directives.follow(&mut cursor).map_err(|fault| at_line(fault, line[0].line))?;
+            directives.follow(&mut cursor).map_err(|fault| fault.at_line(line[0].line))?;
         } else if directives.is_live() {
             kept.extend(line.iter().filter(|lexeme| lexeme.token != Token::FileEnd).cloned());
         }
     }
     let end = lexemes[lexemes.len() - 1].clone();
     if !directives.open.is_empty() {
-        return Err(at_line(Error::new("the macro ends inside an `#If`").remedy("Add its `#End If`."), end.line));
+        return Err(Error::new("the macro ends inside an `#If`").remedy("Add its `#End If`.").at_line(end.line));
     }
     kept.push(end);
     Ok(kept)

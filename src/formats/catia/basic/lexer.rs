@@ -55,7 +55,7 @@ pub fn lexemes(mut text: &str, language: Language) -> Result<Vec<Lexeme<'_>>> {
         text = &rest[usize::from(suffix.is_some())..];
     }
     let cause = format!("the macro goes past the limit of {MAX_LEXEMES} words and signs");
-    Err(super::at_line(Error::new(cause).remedy("Save the part as STEP instead."), line))
+    Err(Error::new(cause).remedy("Save the part as STEP instead.").at_line(line))
 }
 
 fn is_in_word(letter: char) -> bool {

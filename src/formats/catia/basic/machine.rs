@@ -5,7 +5,7 @@ use super::syntax::{Block, Exit, Expression, Path, Procedure, Program, Sizing, S
 use super::types::Type;
 use super::value::{Value, operate};
 use super::variables::{Scope, Shared};
-use super::{Host, Language, at_line};
+use super::{Host, Language};
 use crate::support::error::{Error, Result};
 use std::collections::HashSet;
 
@@ -38,7 +38,7 @@ pub fn run<H: Host>(program: &Program, language: Language, host: &mut H) -> Resu
     let (scopes, (statics, unrounded, subjects)) = (vec![Scope::new()], Default::default());
     let mut machine =
         Machine { program, language, host, scopes, statics, unrounded, subjects, line: 1, steps: 0, depth: 0 };
-    machine.start().map_err(|fault| at_line(fault, machine.line))
+    machine.start().map_err(|fault| fault.at_line(machine.line))
 }
 
 impl<H: Host> Machine<'_, H> {

@@ -53,7 +53,3 @@ pub fn interpret(text: &str, language: Language, host: &mut impl Host) -> Vec<Er
     let stopped = machine::run(&program, language, host).err();
     unreadable.into_iter().chain(stopped).collect()
 }
-
-pub fn at_line(error: Error, line: usize) -> Error {
-    error.at_line(line)
-}

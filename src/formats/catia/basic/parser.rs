@@ -1,6 +1,5 @@
 //! Parsing statements and procedures.
 
-use super::at_line;
 use super::expressions::Cursor;
 use super::lexer::{Lexeme, Token};
 use super::syntax::{Block, Exit, Expression, Procedure, Program, Statement, Step};
@@ -13,7 +12,7 @@ const IDLE: [&str; 2] = ["attribute", "declare"];
 /// After a fault, the program holds the whole statements that came before it.
 pub fn parse(lexemes: Vec<Lexeme>) -> (Program, Option<Error>) {
     let (mut cursor, mut program) = (Cursor::new(lexemes), Program::default());
-    let fault = cursor.program(&mut program).err().map(|fault| at_line(fault, cursor.here().line));
+    let fault = cursor.program(&mut program).err().map(|fault| fault.at_line(cursor.here().line));
     (Program { declarations: cursor.declarations, ..program }, fault)
 }
 

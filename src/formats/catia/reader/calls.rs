@@ -4,7 +4,7 @@ use super::classes::{CLASSES, Family, MAKERS, Slot};
 use super::document::{Document, Extra, FIRST_PLANE, Id, MAIN_BODY, Target};
 use super::measuring::Workshop;
 use super::{NEEDS_ITS_DOCUMENT, unsupported};
-use crate::formats::catia::basic::{self, Host, at_line};
+use crate::formats::catia::basic::{self, Host};
 use crate::formats::catia::vocabulary::constants;
 use crate::formats::neutral::load_beside;
 use crate::history::Import;
@@ -134,7 +134,7 @@ impl Host for Application<'_> {
     }
 
     fn warn(&mut self, warning: Error) {
-        let warning = at_line(warning, self.line);
+        let warning = warning.at_line(self.line);
         if self.warnings.len() < MAX_WARNINGS && !self.warnings.contains(&warning) {
             self.warnings.push(warning);
             if self.warnings.len() == MAX_WARNINGS {

@@ -2,7 +2,6 @@
 
 use super::document::{Document, Id};
 use super::translation::Names;
-use crate::formats::catia::basic::at_line;
 use crate::geometry::SAME_DIRECTION;
 use crate::history::{EdgeRef, Feature, Operation};
 use crate::rebuild::{Builder, Solid, Step, SurfaceKind};
@@ -28,7 +27,7 @@ pub fn warnings(document: &Document, features: &[Feature]) -> Vec<Error> {
             return None;
         };
         let cause = format!("{name} is read as equal legs, which a length and 45° give only between square faces");
-        let warning = at_line(Error::new(cause).remedy("Check its shape against the part in CATIA."), *line);
+        let warning = Error::new(cause).remedy("Check its shape against the part in CATIA.").at_line(*line);
         blend.edges.iter().any(|edge| is_square(solid, edge) != Ok(true)).then_some(warning)
     };
     features[1..].iter().zip(&build.steps).filter_map(warning).collect()

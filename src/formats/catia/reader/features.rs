@@ -2,7 +2,7 @@
 
 use super::classes::Family;
 use super::document::{Extra, Id, Target};
-use super::translation::{Conversion, Translation, lacks, spelled};
+use super::translation::{Conversion, Translation, cited, lacks};
 use super::unsupported;
 use crate::geometry::{Point3, SAME_DIRECTION, Value, Vector3};
 use crate::history::*;
@@ -68,8 +68,8 @@ impl Translation<'_> {
         let sense = if reversed { -1.0 } else { 1.0 };
         let first = self.extent(id, "FirstLimit", "depth", sense)?;
         let second = if self.document.is_on(id, "IsSymmetric") {
-            let formula = spelled(&Expression::Parameter(format!("{}.depth", self.names.of_node(id))), 0);
-            Extent { depth: Value { formula: Some(formula), ..first.depth }, end: first.end.clone() }
+            let formula = cited(&format!("{}.depth", self.names.of_node(id)));
+            Extent { depth: Value { formula: Some(formula), ..first.depth }, ..first }
         } else {
             self.extent(id, "SecondLimit", "depth2", -sense)?
         };

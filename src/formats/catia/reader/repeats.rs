@@ -2,10 +2,10 @@
 
 use super::classes::Family;
 use super::document::Id;
-use super::translation::{Translation, lacks, spelled};
+use super::translation::{Translation, cited, lacks};
 use super::unsupported;
 use crate::geometry::{Frame, Point3, Value, Vector3};
-use crate::history::{Expression, Layout, Pattern};
+use crate::history::{Layout, Pattern};
 use crate::support::error::Result;
 
 impl Translation<'_> {
@@ -63,7 +63,7 @@ impl Translation<'_> {
         let angle = match document.choice(id, "CircularPatternParameters", "catInstancesandAngularSpacing") {
             "catInstancesandAngularSpacing" => self.value(id, "AngularRepartition.AngularSpacing", "angle"),
             "catCompleteCrown" => {
-                let count = spelled(&Expression::Parameter(format!("{}.count", self.names.of_node(id))), 0);
+                let count = cited(&format!("{}.count", self.names.of_node(id)));
                 Value { number: 0.0, formula: Some(format!("360 / {count}")) }
             }
             other => return Err(unsupported(format!("a pattern with {other}"))),

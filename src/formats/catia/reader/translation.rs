@@ -4,7 +4,7 @@ use super::classes::{Family, Slot};
 use super::document::{Document, Extra, FIRST_PLANE, FaceSpelling, Id, Place, Source, Target};
 use super::formula::{cited_id, joined};
 use super::unsupported;
-use crate::formats::catia::basic::at_line;
+use crate::formats::notation::Notation;
 use crate::formats::outcome::Loaded;
 use crate::formats::unique::UniqueNames;
 use crate::geometry::Value;
@@ -116,7 +116,7 @@ pub fn translate(document: &Document) -> Loaded {
             Family::Plane if node.name.is_none() && node.class.name != "PlaneOffset" => Ok(()),
             _ => translation.add(*id),
         };
-        added.map_err(|fault| at_line(fault.at(translation.names.of_node(*id)), node.line))
+        added.map_err(|fault| fault.at(translation.names.of_node(*id)).at_line(node.line))
     });
     translation.name_assumptions();
     let stopped = stopped.and_then(|()| check_pasted(document));
@@ -130,7 +130,7 @@ fn check_pasted(document: &Document) -> Result<()> {
     let added: HashSet<Id> = adding.flat_map(|id| document.linked(*id, "Body")).collect();
     let is_loose = |id: &Id| matches!(document.nodes[*id].extra, Extra::Solid(_)) && !added.contains(id);
     let loose = (0..document.nodes.len()).find(is_loose);
-    loose.map_or(Ok(()), |id| Err(at_line(unsupported("a second body"), document.nodes[id].line)))
+    loose.map_or(Ok(()), |id| Err(unsupported("a second body").at_line(document.nodes[id].line)))
 }
 
 impl Translation<'_> {
@@ -165,7 +165,7 @@ impl Translation<'_> {
     }
 
     pub fn warn(&mut self, id: Id, warning: Error) {
-        self.loaded.warnings.push(at_line(warning, self.document.nodes[id].line));
+        self.loaded.warnings.push(warning.at_line(self.document.nodes[id].line));
     }
 
     fn plane(&mut self, id: Id) -> Result<Plane> {
@@ -254,8 +254,8 @@ impl Translation<'_> {
         self.bindings.retain(|_, (name, _)| name.rsplit_once('.').is_none_or(|(feature, _)| held.contains(feature)));
         for (id, (name, conversion)) in &self.bindings {
             if let Extra::Formula(formula, line) = &self.document.nodes[*id].extra {
-                let formula = self.in_our_terms(formula).map_err(|fault| at_line(fault, *line))?;
-                texts.insert(name.clone(), spelled(&conversion.forward(formula), 0));
+                let formula = self.in_our_terms(formula).map_err(|fault| fault.at_line(*line))?;
+                texts.insert(name.clone(), spelled(&conversion.forward(formula)));
             }
         }
         let history = &mut self.loaded.history;
@@ -302,28 +302,13 @@ pub fn lacks(what: &str) -> Error {
     Error::new(format!("it has no {what}")).remedy("Check that the macro gives it one.")
 }
 
-/// As a history's formula, in brackets if it binds less tightly than `least`.
-pub fn spelled(formula: &Expression, least: u8) -> String {
-    let (text, binding) = match formula {
-        Expression::Number(number) if *number == std::f64::consts::PI => ("pi".into(), 4),
-        Expression::Number(number) => (number.to_string(), if *number < 0.0 { 2 } else { 4 }),
-        Expression::Parameter(name) if name.parse::<Expression>().is_ok_and(|read| read == *formula) => {
-            (name.clone(), 4)
-        }
-        Expression::Parameter(name) => (format!("`{}`", name.replace('`', "``")), 4),
-        Expression::Negated(inner) => (format!("-{}", spelled(inner, 3)), 2),
-        Expression::Binary(left, operator, right) => {
-            let [own, on_left, on_right] = match operator {
-                '+' | '-' => [0, 0, 1],
-                '*' | '/' => [1, 1, 2],
-                _ => [3, 4, 4],
-            };
-            (format!("{} {operator} {}", spelled(left, on_left), spelled(right, on_right)), own)
-        }
-        Expression::Call(function, arguments) => {
-            let arguments: Vec<String> = arguments.iter().map(|argument| spelled(argument, 0)).collect();
-            (format!("{}({})", format!("{function:?}").to_lowercase(), arguments.join(", ")), 4)
-        }
-    };
-    if binding < least { format!("({text})") } else { text }
+/// As a history's formula.
+fn spelled(formula: &Expression) -> String {
+    Notation::OURS.spell(formula, &cited)
+}
+
+/// A parameter as a history's formula cites it.
+pub fn cited(name: &str) -> String {
+    let is_plain = name.parse() == Ok(Expression::Parameter(name.into()));
+    if is_plain { name.into() } else { format!("`{}`", name.replace('`', "``")) }
 }

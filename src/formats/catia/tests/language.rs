@@ -124,7 +124,7 @@ fn a_macro_that_is_cut_short_keeps_what_came_before() {
 #[test]
 fn a_damaged_macro_gives_features_or_a_fault_and_never_a_panic() {
     let scripts = [parts::constrained(), parts::curved(), parts::turned()];
-    let scripts = scripts.map(|mut part| script(&mut part, Dialect::Untyped));
+    let scripts = scripts.map(|mut part| script(&mut part, &CATVBS));
     let config = property::seeded(300, 5);
     let damage = (0..scripts.len(), prop::collection::vec(any::<[prop::sample::Index; 2]>(), 1..4));
     let outcome = TestRunner::new(config).run(&damage, |(which, swaps)| {

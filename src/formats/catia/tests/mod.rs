@@ -5,12 +5,16 @@ mod ignored;
 mod language;
 mod parts;
 mod recordings;
-mod round_trip;
-mod wine;
+pub mod round_trip;
+pub mod wine;
 
-use super::{Dialect, read, read_vba, write};
-use crate::formats::{Loaded, Written};
+use super::{CATSCRIPT, CATVBS, read, read_vba};
+use crate::formats::Loaded;
+use crate::formats::conformance::{self, Case};
+use crate::formats::plan::Target;
 use crate::rebuild::kit::Part;
+
+pub const LOSSY: &str = "";
 
 /// It leaves `part` and `shapes`, and the sketch `outline` of a 40 by 30 rectangle whose sides are reported as 3 to 6.
 const PLATE: &str = r#"
@@ -48,11 +52,15 @@ fn assert_refused(loaded: Loaded, saying: &[&str]) {
     assert!(!said.is_empty() && saying.iter().all(|words| said.contains(words)), "wanted {saying:?}, got `{said}`");
 }
 
-fn written(part: &mut Part, dialect: Dialect) -> Written {
+fn script(part: &mut Part, target: &Target) -> String {
     let build = part.build();
-    write(&part.history, &build, dialect).unwrap()
+    String::from_utf8(target.write(&part.history, &build).unwrap().bytes).unwrap()
 }
 
-fn script(part: &mut Part, dialect: Dialect) -> String {
-    String::from_utf8(written(part, dialect).bytes).unwrap()
+#[test]
+fn the_calls_that_only_catia_has_come_back_and_run() {
+    let cases = conformance::run(&CATSCRIPT, round_trip::run_cases, parts::all());
+    let lost = cases.iter().flat_map(|case| &case.losses).map(|loss| loss.feature.as_str());
+    assert_eq!(lost.collect::<Vec<_>>(), ["Row", "Shape", "Shape", "Horn", "Horn"]);
+    conformance::run(&CATVBS, wine::run_cases, cases);
 }

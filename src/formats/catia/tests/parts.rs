@@ -1,6 +1,6 @@
-//! Parts that between them use every call that an export makes.
+//! Parts for the calls that the shared samples do not make.
 
-use crate::formats::step;
+use crate::formats::conformance::Case;
 use crate::geometry::{Curve, Frame, Point3, Vector3};
 use crate::history::*;
 use crate::rebuild::kit::*;
@@ -8,8 +8,9 @@ use crate::sketch::{Constraint, Measure, Role, Spot};
 
 pub const AWKWARD_NAME: &str = "판 \"A\" As Pad\r\n: MsgBox 1 ' \u{1f527} _";
 
-pub fn all() -> Vec<Part> {
-    vec![constrained(), drilled(), turned(), curved(), moulded(), grooved(), projected(), swept(), bought()]
+pub fn all() -> Vec<Case> {
+    let parts = [constrained(), drilled(), turned(), curved(), moulded(), grooved(), projected(), swept()];
+    parts.into_iter().enumerate().map(|(place, part)| Case::of((place, part, Vec::new()))).collect()
 }
 
 fn name(text: &str) -> String {
@@ -176,13 +177,5 @@ pub fn swept() -> Part {
         vec![line([0.0, 5.0], [20.0, 5.0]), arc([20.0, 15.0], [20.0, 5.0], [30.0, 15.0])],
     );
     part.add("Handle", Operation::Sweep(Sweep { profile: name("Section"), path: name("Path"), effect: Effect::Add }));
-    part
-}
-
-pub fn bought() -> Part {
-    let step = String::from_utf8(step::write(&Part::block().build()).unwrap().bytes).unwrap();
-    let mut part = Part::default();
-    part.add("Bought", Operation::Import(Import { file_name: name("block.step"), step: step.into() }));
-    part.sketch_on("Spot", [20.0, 15.0, 10.0], circle([9.0, 9.0], 2.0)).cut("Dent", "Spot", 1.0);
     part
 }

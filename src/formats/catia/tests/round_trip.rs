@@ -1,42 +1,35 @@
 //! Our own macros, read back by the calls that they make.
 
 use super::*;
+use crate::formats::conformance::{Mass, edit};
 use crate::formats::samples::{every_operation, for_random_histories};
 use crate::history::{History, Operation};
-use crate::rebuild::kit::{assert_near, rectangle};
+use crate::rebuild::kit::rectangle;
 use crate::rebuild::rebuild;
 use std::f64::consts::PI;
-
-fn read_back(part: &mut Part) -> Loaded {
-    let (written, folder) = (written(part, Dialect::Typed), tempfile::tempdir().unwrap());
-    written.companions.iter().for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes).unwrap());
-    read(std::str::from_utf8(&written.bytes).unwrap(), Some(folder.path()))
-}
+use std::path::Path;
 
 /// Built once, as a part is when it is opened.
 fn reopened(mut part: Part) -> Part {
-    let mut part = part_of(read_back(&mut part));
+    let mut part = part_of(read(&script(&mut part, &CATSCRIPT), None));
     part.build();
     part
 }
 
-#[test]
-fn every_kind_of_feature_comes_back_by_name_with_the_same_solid() {
-    for mut part in parts::all() {
-        let loaded = read_back(&mut part);
-        assert!(
-            loaded.warnings.iter().all(|warning| warning.to_string().contains("same points")),
-            "{:?}",
-            loaded.warnings
-        );
+/// Each feature must come back by name, with the same solid.
+pub fn run_cases(cases: &[Case], folder: &Path) {
+    for Case { name, script, history, built, edits, edited, .. } in cases {
+        let loaded = read(script, Some(folder));
+        assert!(loaded.warnings.iter().all(|it| it.to_string().contains("same points")), "{:?}", loaded.warnings);
         let mut back = part_of(loaded);
-        for feature in &part.history.features {
-            let twin = back.history.feature(&feature.name).unwrap_or_else(|| panic!("no {}", feature.name));
+        for feature in &history.features {
+            let twin = back.history.feature(&feature.name).unwrap_or_else(|| panic!("{name} has no {}", feature.name));
             assert_eq!((twin.operation.kind(), twin.suppressed), (feature.operation.kind(), feature.suppressed));
         }
-        let [before, after] = [&mut part, &mut back].map(|part| part.solid().brep().mass().unwrap());
-        assert_near(after.volume, before.volume);
-        assert!((after.centroid - before.centroid).norm() < 1e-5, "{after:?} was {before:?}");
+        for (edits, wanted) in [(&edits[..0], built), (edits, edited)] {
+            let found = Mass::of(edit(&mut back, edits));
+            assert!(found.is_near(wanted, 1e-6, 1e-5), "{name} is {found:?} after {edits:?}, and not {wanted:?}");
+        }
     }
 }
 
@@ -67,9 +60,7 @@ fn a_radius_keeps_its_formula_through_a_diameter_and_split_patterns_stay_alike()
 
 #[test]
 fn an_edge_that_was_found_by_measuring_follows_an_edit() {
-    assert!(
-        script(&mut parts::grooved(), Dialect::Typed).contains("= FindAt(partDocument1, \"Edge\", 9.0, 0.0, 10.0,")
-    );
+    assert!(script(&mut parts::grooved(), &CATSCRIPT).contains("= FindAt(partDocument1, \"Edge\", 9.0, 0.0, 10.0,"));
     reopened(parts::grooved()).set("Block.depth", 16.0).assert_spans("Round", [0.0, 0.0, 15.0], [18.0, 1.0, 16.0]);
 }
 
@@ -82,7 +73,7 @@ fn a_projected_edge_and_its_end_carry_the_sketch_along() {
 
 #[test]
 fn a_hand_edit_is_honoured_unless_it_moves_a_measured_edge() {
-    let text = script(&mut parts::grooved(), Dialect::Untyped).replace("(sketch2, 3.0)", "(sketch2, 5.0)");
+    let text = script(&mut parts::grooved(), &CATVBS).replace("(sketch2, 3.0)", "(sketch2, 5.0)");
     part_of(read(&text, None)).assert_volume(12000.0 - 600.0 - 18.0 * (1.0 - PI / 4.0));
     assert_refused(read(&text.replace("(sketch1, 10.0)", "(sketch1, 12.0)"), None), &["has no edge at (9; 0; 10)"]);
 }
@@ -93,7 +84,7 @@ fn known_faces_are_spelled_as_the_recorder_spells_them() {
     part.hole("Drill", [5.0, 5.0, 10.0], 1.0, crate::rebuild::kit::through_all(), crate::history::HoleHead::Plain);
     part.sketch_on("Spot", [20.0, 15.0, 10.0], rectangle([10.0, 10.0], [20.0, 20.0])).extrude("Boss", "Spot", 5.0);
     part.fillet("Round", 1.0, &[[15.0, 10.0, 15.0]]);
-    let text = script(&mut part, Dialect::Typed);
+    let text = script(&mut part, &CATSCRIPT);
     // The hole's own sketch is Sketch.2, and the first line of a sketch comes after its axes and its two ends.
     for name in [
         "FromName(\"Selection_RSur:(Face:(Brp:(Pad.1;2);None:();Cf11:());Hole.1_ResultOUT;Z0;G4162)\")",
@@ -105,17 +96,11 @@ fn known_faces_are_spelled_as_the_recorder_spells_them() {
 }
 
 #[test]
-fn what_is_approximated_or_left_out_is_named() {
-    let lost = |mut part: Part| -> Vec<String> {
-        written(&mut part, Dialect::Typed).losses.into_iter().map(|loss| loss.feature).collect()
-    };
-    let mut failing = Part::block();
-    failing.fillet("Huge", 99.0, &[[9.0, 0.0, 10.0]]);
-    assert_eq!(lost(failing), ["Huge"]);
-    assert_eq!(lost(parts::drilled()), ["Row"]);
-    assert_eq!(lost(parts::curved()), ["Shape", "Shape"]);
-    assert_eq!(lost(parts::swept()), ["Horn", "Horn"]);
-    assert!([parts::constrained(), parts::grooved(), parts::turned()].into_iter().all(|part| lost(part).is_empty()));
+fn a_feature_that_failed_is_named() {
+    let mut part = Part::block();
+    let build = part.fillet("Huge", 99.0, &[[9.0, 0.0, 10.0]]).build();
+    let losses = CATSCRIPT.write(&part.history, &build).unwrap().losses;
+    assert_eq!(losses.iter().map(|loss| &loss.feature).collect::<Vec<_>>(), ["Huge"]);
 }
 
 #[test]
@@ -125,7 +110,7 @@ fn any_history_gives_printable_ascii_that_parses() {
         // Solids with made-up names cannot be built, so only what stands on planes is of use here.
         history.features.retain(|it| matches!(it.operation, Operation::Plane(_) | Operation::Sketch(_)));
         let build = rebuild(&mut history);
-        let Ok(written) = write(&history, &build, Dialect::Typed) else { return assert!(history.evaluate().is_err()) };
+        let Ok(written) = CATSCRIPT.write(&history, &build) else { return assert!(history.evaluate().is_err()) };
         assert!(written.bytes.iter().all(|byte| matches!(byte, b' '..=b'~' | b'\r' | b'\n')));
         let back = read(std::str::from_utf8(&written.bytes).unwrap(), None);
         assert!(back.faults.iter().all(|fault| !fault.to_string().contains("should be")), "{:?}", back.faults);

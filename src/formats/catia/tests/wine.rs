@@ -2,8 +2,8 @@
 
 use super::*;
 use crate::formats::catia::vocabulary::constants;
-use crate::formats::checkpoints::checkpoints;
 use std::collections::BTreeMap;
+use std::path::Path;
 use std::process::Command;
 use std::sync::{Mutex, PoisonError};
 
@@ -70,22 +70,19 @@ fn run(script: &str, volumes: &[f64]) -> String {
     String::from_utf8_lossy(&std::fs::read(printed).unwrap()).into()
 }
 
-#[test]
-fn every_kind_of_feature_runs_to_the_end_and_a_name_arrives_as_it_was() {
-    let mut printed = String::new();
-    for mut part in parts::all() {
-        let build = part.build();
-        let volumes: Vec<f64> = checkpoints(&part.history, &build).iter().map(|check| check.volume).collect();
-        let own = run(&script(&mut part, Dialect::Untyped), &volumes);
-        assert!(own.contains("ran to its end") && !own.contains("message"), "{own}");
-        printed += &own;
+/// Each macro must run to its end, and a name must arrive as it was.
+pub fn run_cases(cases: &[Case], _: &Path) {
+    for case in cases {
+        let printed = run(&case.script, &case.volumes);
+        assert!(printed.contains("ran to its end") && !printed.contains("message"), "{}: {printed}", case.name);
+        let awaited = case.history.feature(parts::AWKWARD_NAME).iter().count();
+        assert_eq!(printed.matches("the name arrived").count(), awaited, "{}: {printed}", case.name);
     }
-    assert_eq!(printed.matches("the name arrived").count(), 1, "{printed}");
 }
 
 #[test]
 fn the_self_check_names_only_the_first_feature_that_differs() {
-    let printed = run(&script(&mut parts::moulded(), Dialect::Untyped), &[12000.0, 11000.0, 1.0]);
+    let printed = run(&script(&mut parts::moulded(), &CATVBS), &[12000.0, 11000.0, 1.0]);
     let messages: Vec<&str> = printed.lines().filter(|line| line.starts_with("message")).collect();
     assert!(matches!(messages[..], [only] if only.contains("at Taper: 11000 mm3")), "{printed}");
     assert!(printed.contains("ran to its end"), "{printed}");
@@ -93,7 +90,7 @@ fn the_self_check_names_only_the_first_feature_that_differs() {
 
 #[test]
 fn the_mock_rejects_what_catia_does_not_have() {
-    let sound = script(&mut Part::block(), Dialect::Untyped);
+    let sound = script(&mut Part::block(), &CATVBS);
     assert!(run(&sound, &[12000.0]).contains("ran to its end"));
     for (right, wrong) in [
         ("AddNewPad(", "AddNewBlock("),

@@ -3,7 +3,7 @@
 use super::script::{quoted, real};
 use super::sketch::Sheet;
 use crate::formats::catia::angle::is_between_directions;
-use crate::formats::catia::vocabulary::Unit;
+use crate::formats::plan::Parameter;
 use crate::formats::relation::{Operand, constraint_parts, measure_parts};
 use crate::geometry::Curve;
 use crate::sketch::{Constraint, Dimension, Measure, Sketch, Spot};
@@ -36,7 +36,7 @@ impl<'w> Sheet<'w, '_> {
         operands.iter().map(object).collect()
     }
 
-    pub fn constrain(&mut self, name: &str) {
+    pub fn constrain(&mut self, values: &[Parameter]) {
         let sketch = self.sketch;
         for constraint in &sketch.constraints {
             let (kind, axis) = match constraint {
@@ -56,13 +56,12 @@ impl<'w> Sheet<'w, '_> {
             }
         }
         let mut sizes = HashMap::new();
-        for dimension in &sketch.dimensions {
+        for (dimension, value) in sketch.dimensions.iter().zip(values) {
             let Some(parameter) = self.dimension(dimension) else { continue };
             if let Measure::Length(element) | Measure::Radius(element) = &dimension.measure {
                 sizes.insert(element.as_str(), parameter.clone());
             }
-            let unit = if matches!(dimension.measure, Measure::Angle(..)) { Unit::Angle } else { Unit::Length };
-            self.writer.parameters.bind(format!("{name}.{}", dimension.name), parameter, unit, 1.0);
+            self.writer.parameters.bind(value, parameter, 1.0);
         }
         self.equate(sizes);
     }

@@ -3,59 +3,54 @@
 use super::references::Purpose;
 use super::script::{quoted, real, reals};
 use super::{Made, Writer};
-use crate::formats::catia::vocabulary::Unit::{self, Angle, Length};
 use crate::formats::neutral::companion_name;
-use crate::geometry::{Frame, SAME_POINT, Value};
-use crate::history::*;
-use crate::support::error::{Error, Result};
+use crate::formats::plan::*;
+use crate::geometry::Frame;
+use crate::history::{Effect, Import};
+use crate::support::error::Result;
 
 /// What CATIA's dialogs offer. A feature is created with it where its own depth is none.
 const FIRST_DEPTH: f64 = 20.0;
 
-fn first_depth(depth: f64) -> String {
-    real(if depth > 0.0 { depth } else { FIRST_DEPTH })
+fn first_depth(Reach { depth, .. }: &Reach) -> String {
+    real(if depth.number > 0.0 { depth.number } else { FIRST_DEPTH })
 }
 
 impl Writer<'_> {
-    pub fn operation(&mut self, operation: &Operation) -> Result<Made> {
-        let made = match operation {
-            Operation::Mirror(_) => return Err(crate::support::error::Error::new("a mirror cannot be exported")),
-            Operation::Plane(plane) => return self.plane(plane),
-            Operation::Sketch(placed) => return self.sketch(placed, self.site.name()),
-            Operation::Pattern(pattern) => return self.pattern(pattern),
-            Operation::Loft(loft) => return self.loft(loft),
-            Operation::Extrude(extrude) => self.extrude(extrude)?,
-            Operation::Revolve(revolve) => self.revolve(revolve)?,
-            Operation::Sweep(Sweep { profile, path, effect }) => {
+    pub fn instruction(&mut self, instruction: &Instruction) -> Result<Made> {
+        let made = match instruction {
+            Instruction::Plane(plane) => return self.plane(plane),
+            Instruction::Sketch(solved) => return self.sketch(solved),
+            Instruction::Pattern(pattern) => return self.pattern(pattern),
+            Instruction::Loft { sections, effect } => return self.loft(sections, *effect),
+            Instruction::Extrude(extrusion) => self.extrude(extrusion)?,
+            Instruction::Revolve(revolution) => self.revolve(revolution)?,
+            Instruction::Sweep { profile, path, effect } => {
                 let class = if *effect == Effect::Add { "Rib" } else { "Slot" };
-                let call = format!("AddNew{class}({}, {})", self.made(profile)?.variable, self.made(path)?.variable);
-                self.shape(class, class, call)
+                let (profile, path) = (&self.made(profile.name)?.variable, &self.made(path.name)?.variable);
+                self.shape(class, class, format!("AddNew{class}({profile}, {path})"))
             }
-            Operation::Hole(hole) => self.hole(hole)?,
-            Operation::Blend(blend) => self.blend(blend)?,
-            Operation::Shell(shell) => self.shell(shell)?,
-            Operation::Draft(draft) => self.draft(draft)?,
-            Operation::Offset(offset) => self.offset(offset)?,
-            Operation::Import(import) => self.import(import),
+            Instruction::Hole(hole) => self.hole(hole)?,
+            Instruction::Blend(blend) => self.blend(blend)?,
+            Instruction::Shell { open_faces, walls: [inner, outer] } => self.shell(open_faces, inner, outer)?,
+            Instruction::Draft { faces, origin, pull, angle } => self.draft(faces, *origin, *pull, angle)?,
+            Instruction::Offset { faces, distance } => self.offset(faces, distance)?,
+            Instruction::Import(import) => self.import(import),
+            Instruction::Copies(_) => return Err(not_native()),
         };
-        self.settle_solid(&made, self.site.name());
+        self.settle_solid(&made, self.step().name);
         Ok(made)
     }
 
     /// Says which of CATIA's parameters holds one of the feature's values.
-    pub fn bind(&mut self, name: &str, made: &Made, path: &str, unit: Unit) {
-        self.parameters.bind(format!("{}.{name}", self.site.name()), format!("{}.{path}", made.variable), unit, 1.0);
+    pub fn bind(&mut self, parameter: &Parameter, made: &Made, path: &str) {
+        self.parameters.bind(parameter, format!("{}.{path}", made.variable), 1.0);
     }
 
-    fn size(&mut self, name: &str, made: &Made, path: &str, unit: Unit, number: f64) {
-        self.script.line(format_args!("{}.{path}.Value = {}", made.variable, real(number)));
-        self.bind(name, made, path, unit);
-    }
-
-    fn diameter(&mut self, name: &str, made: &Made, member: &str, radius: &Value) {
-        let parameter = format!("{}.{member}", made.variable);
-        self.script.line(format_args!("{parameter}.Value = {}", real(2.0 * radius.number)));
-        self.parameters.bind(format!("{}.{name}", self.site.name()), parameter, Length, 2.0);
+    /// Sets it too. `scale` is 2 where CATIA has a diameter for our radius.
+    fn size(&mut self, parameter: &Parameter, made: &Made, path: &str, scale: f64) {
+        self.choose(made, &format!("{path}.Value"), &real(scale * parameter.number));
+        self.parameters.bind(parameter, format!("{}.{path}", made.variable), scale);
     }
 
     fn choose(&mut self, made: &Made, member: &str, constant: &str) {
@@ -68,124 +63,97 @@ impl Writer<'_> {
         self.construct("HybridShapePlaneEquation", format_args!("AddNewPlaneEquation({numbers})"))
     }
 
-    fn plane(&mut self, plane: &Plane) -> Result<Made> {
-        let variable = match plane {
-            Plane::Fixed(frame) => self.fixed_plane(frame),
-            Plane::Offset { from, distance } => {
+    /// A reference to a plane that is no feature of the history.
+    pub fn helper_plane(&mut self, frame: &Frame) -> String {
+        let plane = self.fixed_plane(frame);
+        self.update(&plane);
+        self.script.reference(&plane)
+    }
+
+    fn plane(&mut self, plane: &DatumPlane) -> Result<Made> {
+        let variable = match &plane.offset {
+            None => self.fixed_plane(&plane.frame),
+            Some((from, distance)) => {
                 let (from, distance) = (self.support(from, Purpose::Plane)?, real(distance.number));
                 self.construct("HybridShapePlaneOffset", format_args!("AddNewPlaneOffset({from}, {distance}, False)"))
             }
         };
         let made = Made { variable, ..Made::default() };
-        if matches!(plane, Plane::Offset { .. }) {
-            self.bind("distance", &made, "Offset", Length);
-        }
-        self.settle(&made, self.site.name());
+        plane.offset.iter().for_each(|(_, distance)| self.bind(distance, &made, "Offset"));
+        self.settle(&made, self.step().name);
         Ok(made)
     }
 
-    fn extrude(&mut self, extrude: &Extrude) -> Result<Made> {
-        let (class, is_cut) = if extrude.effect == Effect::Add { ("Pad", false) } else { ("Pocket", true) };
-        let frame = self.site.history.sketch(&extrude.sketch).ok_or_else(|| Error::new("it has no sketch"))?.frame;
-        let direction = frame.normal() * if extrude.reversed { -1.0 } else { 1.0 };
-        let mut sides = [extrude.first.clone(), extrude.second.clone()];
-        for (side, way) in sides.iter_mut().zip([direction, -direction]).filter(|(side, _)| side.is_through_all()) {
-            // Up to last ends a pad on the part's faces, and fails where there are none.
-            let reach = self.site.reach(frame.origin, way)?.max(0.0);
-            if !is_cut || reach < SAME_POINT {
-                *side = Extent::blind(reach);
-                self.lose(format!("its through-all side has a fixed depth of {} mm", real(reach)));
-            }
-        }
-        let call =
-            format!("AddNew{class}({}, {})", self.made(&extrude.sketch)?.variable, first_depth(sides[0].depth.number));
+    fn extrude(&mut self, Extrusion { profile, effect, reversed, sides }: &Extrusion) -> Result<Made> {
+        let class = if *effect == Effect::Add { "Pad" } else { "Pocket" };
+        let call = format!("AddNew{class}({}, {})", self.made(profile.name)?.variable, first_depth(&sides[0]));
         let made = self.shape(class, class, call);
-        self.choose(
-            &made,
-            "DirectionOrientation",
-            if extrude.reversed { "catInverseOrientation" } else { "catRegularOrientation" },
-        );
-        let limits = [("depth", "FirstLimit", &extrude.first), ("depth2", "SecondLimit", &extrude.second)];
-        for (side, (name, limit, own)) in sides.iter().zip(limits) {
-            let (path, depth) = (format!("{limit}.Dimension"), side.depth.number);
-            if side.is_through_all() {
+        let orientation = if *reversed { "catInverseOrientation" } else { "catRegularOrientation" };
+        self.choose(&made, "DirectionOrientation", orientation);
+        for (Reach { depth, through_all }, limit) in sides.iter().zip(["FirstLimit", "SecondLimit"]) {
+            if *through_all {
                 self.choose(&made, &format!("{limit}.LimitMode"), "catUpToLastLimit");
-            } else if (name == "depth") != (depth > 0.0) {
-                self.choose(&made, &format!("{path}.Value"), &real(depth.max(0.0)));
+            } else if (limit == "FirstLimit") != (depth.number > 0.0) {
+                self.choose(&made, &format!("{limit}.Dimension.Value"), &real(depth.number.max(0.0)));
             }
             // To CATIA a negative depth is not none.
-            if side == own && depth >= 0.0 {
-                self.bind(name, &made, &path, Length);
+            if depth.number >= 0.0 {
+                self.bind(depth, &made, &format!("{limit}.Dimension"));
             }
         }
         Ok(made)
     }
 
-    fn revolve(&mut self, revolve: &Revolve) -> Result<Made> {
-        let class = if revolve.effect == Effect::Add { "Shaft" } else { "Groove" };
-        let sketch = self.made(&revolve.sketch)?.clone();
+    fn revolve(&mut self, Revolution { profile, effect, reversed, angles, .. }: &Revolution) -> Result<Made> {
+        let class = if *effect == Effect::Add { "Shaft" } else { "Groove" };
+        let sketch = self.made(profile.name)?.clone();
         let made = self.shape(class, class, format_args!("AddNew{class}({})", sketch.variable));
         if let Some(report) = sketch.axis {
             let axis = self.wire(&sketch, report);
             self.choose(&made, "RevoluteAxis", &axis);
         }
-        let mut angles = [("angle", &revolve.first), ("angle2", &revolve.second)];
-        if revolve.reversed {
-            angles.reverse();
-        }
-        for ((name, angle), (member, default)) in angles.into_iter().zip([("FirstAngle", 360.0), ("SecondAngle", 0.0)])
-        {
+        for (side, (member, default)) in [("FirstAngle", 360.0), ("SecondAngle", 0.0)].into_iter().enumerate() {
+            let angle = &angles[if *reversed { 1 - side } else { side }];
             if angle.number.max(0.0) != default {
                 self.choose(&made, &format!("{member}.Value"), &real(angle.number.max(0.0)));
             }
             if angle.number >= 0.0 {
-                self.bind(name, &made, member, Angle);
+                self.bind(angle, &made, member);
             }
         }
         Ok(made)
     }
 
-    fn hole(&mut self, hole: &Hole) -> Result<Made> {
+    fn hole(&mut self, hole: &Drilling) -> Result<Made> {
         let face = self.face(&hole.face, Purpose::Hole)?;
-        let centre = self
-            .site
-            .plane(&hole.face)
-            .map_or(hole.centre.point(), |plane| plane.to_model(plane.to_local(hole.centre.point())));
-        let (centre, depth) = (reals(centre.iter().copied()), first_depth(hole.extent.depth.number));
+        // A suppressed hole's face may be gone.
+        let centre = hole.mouth().map_or(Parameter::point(&hole.centre), |mouth| mouth.origin);
+        let (centre, depth) = (reals(centre.iter().copied()), first_depth(&hole.reach));
         let made = self.shape("Hole", "Hole", format_args!("AddNewHoleFromPoint({centre}, {face}, {depth})"));
         // It brings a sketch of its own.
         self.script.next_internal("Sketch");
         let kind = match hole.head {
-            HoleHead::Plain => "catSimpleHole",
-            HoleHead::Counterbore { .. } => "catCounterboredHole",
-            HoleHead::Countersink { .. } => "catCountersunkHole",
+            None => "catSimpleHole",
+            Some(Head { is_countersink: false, .. }) => "catCounterboredHole",
+            Some(Head { is_countersink: true, .. }) => "catCountersunkHole",
         };
         self.choose(&made, "Type", kind);
         self.choose(&made, "AnchorMode", "catExtremPointHoleAnchor");
         self.choose(&made, "ThreadingMode", "catSmoothHoleThreading");
-        let is_pointed = hole.tip_angle.number < 180.0;
-        self.choose(&made, "BottomType", if is_pointed { "catVHoleBottom" } else { "catFlatHoleBottom" });
-        if is_pointed {
-            self.size("tip_angle", &made, "BottomAngle", Angle, hole.tip_angle.number);
+        self.choose(&made, "BottomType", if hole.is_pointed() { "catVHoleBottom" } else { "catFlatHoleBottom" });
+        if hole.is_pointed() {
+            self.size(&hole.tip_angle, &made, "BottomAngle", 1.0);
         }
-        self.choose(
-            &made,
-            "BottomLimit.LimitMode",
-            if hole.extent.is_through_all() { "catUpToLastLimit" } else { "catOffsetLimit" },
-        );
-        self.bind("depth", &made, "BottomLimit.Dimension", Length);
-        self.diameter("radius", &made, "Diameter", &hole.radius);
-        match &hole.head {
-            HoleHead::Plain => {}
-            HoleHead::Counterbore { radius, depth } => {
-                self.diameter("head_radius", &made, "HeadDiameter", radius);
-                self.size("head_depth", &made, "HeadDepth", Length, depth.number);
-            }
-            HoleHead::Countersink { radius, angle } => {
+        let limit = if hole.reach.through_all { "catUpToLastLimit" } else { "catOffsetLimit" };
+        self.choose(&made, "BottomLimit.LimitMode", limit);
+        self.bind(&hole.reach.depth, &made, "BottomLimit.Dimension");
+        self.size(&hole.radius, &made, "Diameter", 2.0);
+        if let Some(Head { is_countersink, radius, size }) = &hole.head {
+            if *is_countersink {
                 self.choose(&made, "CounterSunkMode", "catCSModeAngleDiameter");
-                self.diameter("head_radius", &made, "HeadDiameter", radius);
-                self.size("head_angle", &made, "HeadAngle", Angle, angle.number);
             }
+            self.size(radius, &made, "HeadDiameter", 2.0);
+            self.size(size, &made, if *is_countersink { "HeadAngle" } else { "HeadDepth" }, 1.0);
         }
         Ok(made)
     }

@@ -3,13 +3,16 @@
 use super::Writer;
 use super::script::{quoted, real};
 use crate::formats::catia::vocabulary::Unit;
+use crate::formats::notation::{Binding, Notation};
 use crate::formats::outcome::Loss;
-use crate::history::{Expression, Function, History};
-use crate::support::error::{Error, Result};
+use crate::formats::plan::Parameter;
+use crate::history::{Expression, Function, Quantity};
 use std::collections::HashMap;
 
-/// One of the history's values in CATIA.
-struct Parameter {
+const NOTATION: Notation = Notation { power: "**", sign: Binding::Sum, ..Notation::OURS };
+
+/// One of our parameters in CATIA.
+struct Bound {
     name: String,
     /// The expression that gives its object.
     object: String,
@@ -20,14 +23,14 @@ struct Parameter {
 
 #[derive(Default)]
 pub struct Parameters {
-    known: Vec<Parameter>,
+    known: Vec<Bound>,
     /// Each a parameter, and the one that it follows.
     equal: Vec<(String, String)>,
 }
 
 impl Parameters {
-    pub fn bind(&mut self, name: String, object: String, unit: Unit, scale: f64) {
-        self.known.push(Parameter { name, object, unit, scale });
+    pub fn bind(&mut self, parameter: &Parameter, object: String, scale: f64) {
+        self.known.push(Bound { name: parameter.name.clone(), object, unit: unit_of(parameter), scale });
     }
 
     pub fn equate(&mut self, follower: String, leader: String) {
@@ -44,15 +47,17 @@ impl Parameters {
     }
 }
 
-/// Each parameter's formula, where it cites others.
-fn formulas_of(history: &History) -> Result<Vec<(String, Expression)>> {
-    let mut formulas = Vec::new();
-    for (name, value) in history.parameters() {
-        let formula = value.formula.as_deref().map(str::parse::<Expression>).transpose();
-        let formula = formula.map_err(|fault: Error| fault.at(&name))?;
-        formulas.extend(formula.filter(|formula| !formula.parameters().is_empty()).map(|formula| (name, formula)));
+fn unit_of(parameter: &Parameter) -> Unit {
+    match parameter.quantity {
+        Some(Quantity::Length) => Unit::Length,
+        Some(Quantity::Angle) => Unit::Angle,
+        Some(Quantity::Count) | None => Unit::Plain,
     }
-    Ok(formulas)
+}
+
+/// The parameters whose formulas cite others.
+fn driven(parameters: &[Parameter]) -> impl DoubleEndedIterator<Item = (&Parameter, &Expression)> {
+    parameters.iter().filter(|it| !it.cited().is_empty()).filter_map(|it| Some((it, it.formula.as_ref()?)))
 }
 
 /// Gives each variable the unit of its first use. A poor guess only makes formulas longer.
@@ -81,19 +86,13 @@ fn unit_within(function: Function, wanted: Unit) -> Unit {
 }
 
 impl Writer<'_> {
-    pub fn variables(&mut self) -> Result<()> {
-        let history = self.site.history;
-        let (formulas, mut units) = (formulas_of(history)?, HashMap::new());
-        for (name, formula) in formulas.iter().rev() {
-            let wanted = match name.rsplit_once('.').map(|(_, own)| own) {
-                None => units.get(name.as_str()).copied().unwrap_or(Unit::Plain),
-                Some("columns" | "rows" | "count" | "rings") => Unit::Plain,
-                Some(own) if own.contains("angle") => Unit::Angle,
-                Some(_) => Unit::Length,
-            };
-            infer(formula, wanted, &mut units);
+    pub fn variables(&mut self) {
+        let mut units = HashMap::new();
+        for (parameter, formula) in driven(&self.plan.parameters).rev() {
+            let guess = units.get(parameter.name.as_str()).copied().filter(|_| parameter.quantity.is_none());
+            infer(formula, guess.unwrap_or(unit_of(parameter)), &mut units);
         }
-        for variable in &history.variables {
+        for variable in self.plan.parameters.iter().filter(|it| it.quantity.is_none()) {
             let unit = units.get(variable.name.as_str()).copied().unwrap_or(Unit::Plain);
             self.script.heading(&format!("{}: parameter", variable.name));
             let object = match unit {
@@ -102,23 +101,22 @@ impl Writer<'_> {
                 Unit::Plain => self.script.set("RealParam", "parameters1.CreateReal(\"\", 0.0)"),
             };
             self.script.line(format_args!("{object}.Rename {}", quoted(&variable.name)));
-            self.script.line(format_args!("{object}.Value = {}", real(variable.value.number)));
-            self.parameters.bind(variable.name.clone(), object, unit, 1.0);
+            self.script.line(format_args!("{object}.Value = {}", real(variable.number)));
+            self.parameters.known.push(Bound { name: variable.name.clone(), object, unit, scale: 1.0 });
         }
-        Ok(())
     }
 
     /// Whether there were any.
-    pub fn formulas(&mut self) -> Result<bool> {
-        let known = Spelling(self.parameters.known.iter().map(|it| (it.name.as_str(), it)).collect());
+    pub fn formulas(&mut self) -> bool {
+        let known = Units(self.parameters.known.iter().map(|it| (it.name.as_str(), it)).collect());
         let mut relations = Vec::new();
-        for (name, formula) in formulas_of(self.site.history)? {
-            let (feature, own) = name.rsplit_once('.').unwrap_or((&name, "value"));
+        for (Parameter { name, .. }, formula) in driven(&self.plan.parameters) {
+            let (feature, own) = name.rsplit_once('.').unwrap_or((name, "value"));
             match known.0.get(name.as_str()) {
                 Some(driven) if formula.parameters().iter().all(|cited| known.0.contains_key(cited)) => {
-                    let text = known.spelled(&scaled(formula, '*', driven.scale), driven.unit, Binding::Sum);
-                    relations
-                        .push((&driven.object, format!("\"{text}\"").replace("\"\" & ", "").replace(" & \"\"", "")));
+                    let formula = known.converted(&scaled(formula.clone(), '*', driven.scale), driven.unit);
+                    let text = format!("\"{}\"", NOTATION.spell(&formula, &str::to_string));
+                    relations.push((&driven.object, text.replace("\"\" & ", "").replace(" & \"\"", "")));
                 }
                 None if !self.made.contains_key(feature) => {}
                 _ => {
@@ -130,7 +128,7 @@ impl Writer<'_> {
         }
         relations.extend(self.parameters.equal.iter().map(|(follower, leader)| (follower, name_of(leader))));
         if relations.is_empty() {
-            return Ok(false);
+            return false;
         }
         self.script.heading("Formulas");
         let all = self.script.set("Relations", "part1.Relations");
@@ -138,7 +136,7 @@ impl Writer<'_> {
             self.script.set("Formula", format_args!("{all}.CreateFormula(\"\", \"\", {driven}, {text})"));
         }
         self.script.line("part1.Update");
-        Ok(true)
+        true
     }
 }
 
@@ -151,79 +149,48 @@ fn scaled(formula: Expression, operator: char, scale: f64) -> Expression {
     if scale == 1.0 { formula } else { Expression::Binary(formula.into(), operator, Expression::Number(scale).into()) }
 }
 
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
-    Sum,
-    Product,
-    Factor,
-    Atom,
-}
+/// Gives formulas the units that CATIA demands. Their leaves become CATIA's own text, for inside a macro's string.
+struct Units<'a>(HashMap<&'a str, &'a Bound>);
 
-struct Spelling<'a>(HashMap<&'a str, &'a Parameter>);
-
-impl Spelling<'_> {
-    /// In CATIA's language, as a quantity of the `wanted` unit. It is the inside of a string of the macro.
-    fn spelled(&self, formula: &Expression, wanted: Unit, least: Binding) -> String {
-        let (mut text, mut binding, unit) = self.natural(formula, wanted);
-        for (operator, unit) in
-            [('/', unit), ('*', wanted)].into_iter().filter(|it| unit != wanted && it.1 != Unit::Plain)
-        {
-            (text, binding) = (format!("{text} {operator} 1{}", unit.symbol()), Binding::Product);
-        }
-        if binding < least { format!("({text})") } else { text }
+impl Units<'_> {
+    /// As a quantity of the `wanted` unit.
+    fn converted(&self, formula: &Expression, wanted: Unit) -> Expression {
+        let (formula, unit) = self.natural(formula, wanted);
+        let factors = [('/', unit), ('*', wanted)].into_iter().filter(|it| unit != wanted && it.1 != Unit::Plain);
+        factors
+            .fold(formula, |it, (operator, unit)| Expression::Binary(it.into(), operator, measured(1.0, unit).into()))
     }
 
-    /// With how tightly it binds, and the unit that it comes out in.
-    fn natural(&self, formula: &Expression, wanted: Unit) -> (String, Binding, Unit) {
+    /// With the unit that it comes out in.
+    fn natural(&self, formula: &Expression, wanted: Unit) -> (Expression, Unit) {
         let carries = |side: &Expression| side.parameters().iter().any(|cited| self.0[cited].unit == wanted);
         match formula {
-            Expression::Number(number) => (
-                format!("{number}{}", wanted.symbol()),
-                if *number < 0.0 { Binding::Sum } else { Binding::Atom },
-                wanted,
-            ),
+            Expression::Number(number) => (measured(*number, wanted), wanted),
             Expression::Parameter(name) => {
-                let Parameter { object, unit, scale, .. } = self.0[name.as_str()];
-                let name = format!("\" & {} & \"", name_of(object));
-                if *scale == 1.0 {
-                    (name, Binding::Atom, *unit)
-                } else {
-                    (format!("{name} / {scale}"), Binding::Product, *unit)
-                }
+                let Bound { object, unit, scale, .. } = self.0[name.as_str()];
+                (scaled(Expression::Parameter(format!("\" & {} & \"", name_of(object))), '/', *scale), *unit)
             }
-            Expression::Negated(inner) => {
-                (format!("-{}", self.spelled(inner, wanted, Binding::Atom)), Binding::Sum, wanted)
-            }
-            Expression::Binary(left, '^', right) => {
-                let [left, right] = [left, right].map(|side| self.spelled(side, Unit::Plain, Binding::Atom));
-                (format!("{left} ** {right}"), Binding::Factor, Unit::Plain)
-            }
+            Expression::Negated(inner) => (Expression::Negated(self.converted(inner, wanted).into()), wanted),
             Expression::Binary(left, operator, right) => {
-                let (units, own, tighter) = match operator {
-                    '+' | '-' => ([wanted, wanted], Binding::Sum, Binding::Product),
-                    '*' if carries(right) && !carries(left) => {
-                        ([Unit::Plain, wanted], Binding::Product, Binding::Factor)
-                    }
-                    _ => ([wanted, Unit::Plain], Binding::Product, Binding::Factor),
+                let [on_left, on_right, unit] = match operator {
+                    '^' => [Unit::Plain; 3],
+                    '+' | '-' => [wanted; 3],
+                    '*' if carries(right) && !carries(left) => [Unit::Plain, wanted, wanted],
+                    _ => [wanted, Unit::Plain, wanted],
                 };
-                (
-                    format!(
-                        "{} {operator} {}",
-                        self.spelled(left, units[0], own),
-                        self.spelled(right, units[1], tighter)
-                    ),
-                    own,
-                    wanted,
-                )
+                let (left, right) = (self.converted(left, on_left), self.converted(right, on_right));
+                (Expression::Binary(left.into(), *operator, right.into()), unit)
             }
             Expression::Call(function, arguments) => {
-                let within = unit_within(*function, wanted);
-                let arguments: Vec<String> =
-                    arguments.iter().map(|it| self.spelled(it, within, Binding::Sum)).collect();
+                let arguments = arguments.iter().map(|it| self.converted(it, unit_within(*function, wanted)));
                 let keeps_unit = matches!(function, Function::Abs | Function::Min | Function::Max);
-                let text = format!("{}({})", format!("{function:?}").to_lowercase(), arguments.join(", "));
-                (text, Binding::Atom, if keeps_unit { wanted } else { Unit::Plain })
+                (Expression::Call(*function, arguments.collect()), if keeps_unit { wanted } else { Unit::Plain })
             }
         }
     }
+}
+
+fn measured(number: f64, unit: Unit) -> Expression {
+    let size = Expression::Parameter(format!("{}{}", number.abs(), unit.symbol()));
+    if number < 0.0 { Expression::Negated(size.into()) } else { size }
 }

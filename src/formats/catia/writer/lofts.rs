@@ -1,30 +1,28 @@
 //! Lofts. CATIA's take one loop from each section, so a hole needs a loft of its own.
 
 use super::{Made, Writer};
+use crate::formats::plan::{Section, SolvedSketch, Support};
 use crate::geometry::Frame;
-use crate::history::{BasePlane, Effect, Loft, PlacedSketch, PlaneRef};
+use crate::history::{BasePlane, Effect};
 use crate::sketch::{Region, Role, Side, Sketch};
 use crate::support::error::{Error, Result};
 
 impl Writer<'_> {
-    pub fn loft(&mut self, loft: &Loft) -> Result<Made> {
-        let history = self.site.history;
-        let placed =
-            loft.sections.iter().map(|name| history.sketch(name).ok_or_else(|| Error::new("a section is missing")));
-        let placed = placed.collect::<Result<Vec<_>>>()?;
-        let regions = placed.iter().map(|it| Ok(it.sketch.regions()?.remove(0))).collect::<Result<Vec<_>>>()?;
+    pub fn loft(&mut self, sections: &[Section], effect: Effect) -> Result<Made> {
+        let sketches = sections.iter().map(|it| it.sketch.ok_or_else(|| Error::new("a section is missing")));
+        let regions = sketches.map(|it| Ok(it?.regions()?.remove(0))).collect::<Result<Vec<_>>>()?;
         self.lose("CATIA pairs the points of its sections in its own way, so its sides may differ");
-        let frames: Vec<Frame> = placed.iter().map(|it| it.frame).collect();
-        let name = self.site.name();
+        let frames: Vec<Frame> = sections.iter().map(|it| it.frame).collect();
+        let name = self.step().name;
         if regions.iter().any(|region| region.holes.is_empty()) {
             let sections =
-                loft.sections.iter().map(|it| Ok(self.made(it)?.variable.clone())).collect::<Result<Vec<_>>>()?;
-            return Ok(self.skin(&sections, &frames, loft.effect, name));
+                sections.iter().map(|it| Ok(self.made(it.name)?.variable.clone())).collect::<Result<Vec<_>>>()?;
+            return Ok(self.skin(&sections, &frames, effect, name));
         }
         self.lose("it is written as one loft for its outside and one for its hole, on fixed copies of its sections");
-        let opposite = if loft.effect == Effect::Add { Effect::Cut } else { Effect::Add };
+        let opposite = if effect == Effect::Add { Effect::Cut } else { Effect::Add };
         let mut skins = Vec::new();
-        for (index, effect, name) in [(0, loft.effect, name.to_string()), (1, opposite, format!("{name} hole"))] {
+        for (index, effect, name) in [(0, effect, name.to_string()), (1, opposite, format!("{name} hole"))] {
             let copy = |((region, frame), serial): ((&Region, &Frame), u32)| {
                 self.section(region.loops().nth(index).unwrap_or_default(), frame, &format!("{name} section {serial}"))
             };
@@ -37,12 +35,10 @@ impl Writer<'_> {
     fn section(&mut self, sides: &[Side], frame: &Frame, name: &str) -> Result<String> {
         let mut sketch = Sketch::default();
         sides.iter().for_each(|side| drop(sketch.add(side.curve.clone(), Role::Profile)));
-        let plane = self.fixed_plane(frame);
-        self.update(&plane);
-        let plane = self.script.reference(&plane);
-        let placed =
-            PlacedSketch { support: PlaneRef::Base(BasePlane::Xy), frame: *frame, sketch, projections: Vec::new() };
-        Ok(self.sketch_on(&plane, &placed, name)?.variable)
+        let (plane, support) = (self.helper_plane(frame), Support::Base(BasePlane::Xy));
+        let (dimensions, projections) = Default::default();
+        let solved = SolvedSketch { support, frame: *frame, sketch: &sketch, dimensions, projections };
+        Ok(self.sketch_on(&plane, &solved, name)?.variable)
     }
 
     fn skin(&mut self, sections: &[String], frames: &[Frame], effect: Effect, name: &str) -> Made {

@@ -1,4 +1,4 @@
-//! Writes a history as a macro that builds it in a new part, with calls that are the same in every language.
+//! Prints a plan as a macro that builds it in a new part, with calls that are the same in every language.
 
 mod constraints;
 mod curves;
@@ -11,17 +11,32 @@ mod repeats;
 mod script;
 mod sketch;
 
-pub use script::Dialect;
-
-use crate::formats::checkpoints::checkpoints;
-use crate::formats::landmarks::Site;
-use crate::formats::outcome::{Loss, Written};
-use crate::history::{Feature, History, Operation};
-use crate::rebuild::Build;
+use crate::formats::outcome::Written;
+use crate::formats::plan::Ability::{self, *};
+use crate::formats::plan::{Instruction, Plan, PlanStep, StepState, Target};
 use crate::support::error::{Error, Result};
 use formulas::Parameters;
-use script::{Script, quoted, real};
+use script::{Dialect, Script, quoted, real};
 use std::collections::HashMap;
+
+/// Up to last ends a pad on the part's faces, and fails where there are none, so it is only for cuts that meet some.
+const ABILITIES: &[Ability] = &[
+    SuppressedFeatures,
+    Formulas,
+    Sketches,
+    FreeCurves,
+    Holes,
+    Sweeps,
+    Lofts,
+    TwoSidedShells,
+    FaceOffsets,
+    Imports,
+    Patterns,
+    IrregularPatterns,
+];
+
+pub const CATSCRIPT: Target = Target { name: "CATIA", abilities: ABILITIES, print: |plan| print(plan, Dialect::Typed) };
+pub const CATVBS: Target = Target { print: |plan| print(plan, Dialect::Untyped), ..CATSCRIPT };
 
 const OPENING: &str = "Language=\"VBSCRIPT\"
 
@@ -50,7 +65,9 @@ struct Made {
 }
 
 struct Writer<'a> {
-    site: Site<'a>,
+    plan: &'a Plan<'a>,
+    /// That of the step being written.
+    place: usize,
     script: Script,
     made: HashMap<&'a str, Made>,
     parameters: Parameters,
@@ -61,9 +78,10 @@ struct Writer<'a> {
     written: Written,
 }
 
-pub fn write(history: &History, build: &Build, dialect: Dialect) -> Result<Written> {
+fn print(plan: &Plan, dialect: Dialect) -> Result<Written> {
     let mut writer = Writer {
-        site: Site { history, build, place: 0 },
+        plan,
+        place: 0,
         script: Script::new(dialect),
         made: HashMap::new(),
         parameters: Parameters::default(),
@@ -72,16 +90,16 @@ pub fn write(history: &History, build: &Build, dialect: Dialect) -> Result<Writt
         written: Written::default(),
     };
     writer.open();
-    writer.variables()?;
-    let checks = checkpoints(history, build);
-    for (place, feature) in history.features.iter().enumerate().take(build.steps.len()) {
-        writer.site.place = place;
-        writer.feature(feature);
-        if let Some(check) = checks.iter().find(|check| check.feature == feature.name) {
+    writer.variables();
+    let checks = plan.checkpoints();
+    for (place, step) in plan.steps.iter().enumerate() {
+        writer.place = place;
+        writer.feature(step);
+        if let Some(check) = checks.iter().find(|check| check.feature == step.name) {
             writer.check(&check.blamed(), check.volume);
         }
     }
-    if let (true, Some(last)) = (writer.formulas()?, checks.last()) {
+    if let (true, Some(last)) = (writer.formulas(), checks.last()) {
         writer.check("the formulas", last.volume);
     }
     writer.script.line("\npart1.InWorkObject = body1\npart1.Update\n\nEnd Sub");
@@ -107,13 +125,13 @@ impl<'a> Writer<'a> {
         ] {
             self.script.set(class, object);
         }
-        let needs_set = |feature: &Feature| {
+        let needs_set = |it: &Instruction| {
             matches!(
-                feature.operation,
-                Operation::Plane(_) | Operation::Pattern(_) | Operation::Draft(_) | Operation::Loft(_)
+                it,
+                Instruction::Plane(_) | Instruction::Pattern(_) | Instruction::Draft { .. } | Instruction::Loft { .. }
             )
         };
-        if self.site.history.features.iter().any(needs_set) {
+        if self.plan.steps.iter().flat_map(|step| &step.instructions).any(needs_set) {
             self.script.set("HybridShapeFactory", "part1.HybridShapeFactory");
             self.script.set("HybridBody", "part1.HybridBodies.Add()");
         }
@@ -123,38 +141,39 @@ impl<'a> Writer<'a> {
         self.script.line(format_args!("CheckVolume partDocument1, {}, {}", quoted(name), real(volume)));
     }
 
+    fn step(&self) -> &'a PlanStep<'a> {
+        &self.plan.steps[self.place]
+    }
+
     /// `what` is a clause about the feature that is being written.
     fn lose(&mut self, what: impl Into<String>) {
-        self.written.losses.push(Loss { feature: self.site.name().into(), what: what.into() });
+        self.written.losses.push(self.step().loss(what));
     }
 
     fn is_suppressed(&self) -> bool {
-        self.site.history.features[self.site.place].suppressed
+        self.step().state == StepState::Suppressed
     }
 
     fn made(&self, name: &str) -> Result<&Made> {
         self.made.get(name).ok_or_else(|| Error::new(format!("it needs {name}, which is left out")))
     }
 
-    fn feature(&mut self, feature: &'a Feature) {
-        let title = format!("{}: {}", feature.name, feature.operation.kind().replace('_', " "));
+    fn feature(&mut self, step: &'a PlanStep) {
         let before =
             (self.script.text.len(), self.script.serials.clone(), self.written.losses.len(), self.parameters.mark());
-        self.script.heading(&title);
-        let made = match self.site.step().failure() {
-            Some(_) => Err(Error::new("it failed")),
-            None => self.operation(&feature.operation),
-        };
-        match made {
-            Ok(made) => drop(self.made.insert(&feature.name, made)),
-            Err(cause) => {
-                self.script.text.truncate(before.0);
-                self.script.serials = before.1;
-                self.written.losses.truncate(before.2);
-                self.parameters.return_to(before.3);
-                self.script.heading(&format!("{title}, left out"));
-                self.lose(format!("it is left out, because {}", cause.to_string().trim_end_matches('.')));
-            }
+        self.script.heading(&step.title());
+        let made = step.instructions.iter().try_fold(None, |_, it| self.instruction(it).map(Some));
+        if let Ok(Some(made)) = made {
+            self.made.insert(step.name, made);
+            return;
+        }
+        self.script.text.truncate(before.0);
+        self.script.serials = before.1;
+        self.written.losses.truncate(before.2);
+        self.parameters.return_to(before.3);
+        self.script.heading(&format!("{}, left out", step.title()));
+        if let Err(cause) = made {
+            self.lose(format!("it is left out, since {}", cause.to_string().trim_end_matches('.')));
         }
     }
 

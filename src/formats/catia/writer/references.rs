@@ -2,10 +2,9 @@
 
 use super::Writer;
 use super::script::reals;
+use crate::formats::plan::{EdgePick, FacePick, Support};
 use crate::geometry::{Point3, rounded};
-use crate::history::{BasePlane, Cap, EdgeRef, FaceName, FaceRef, Motion, Origin, PlaneRef};
-use crate::kernel::Fineness;
-use crate::rebuild::Solid;
+use crate::history::{BasePlane, Cap, FaceName, Motion, Origin};
 use crate::support::error::{Error, Result};
 
 /// Millimetres that CATIA's face or edge may lie from ours. It is ten times CATIA's own resolution.
@@ -77,37 +76,35 @@ impl Writer<'_> {
         }
     }
 
-    pub fn face(&mut self, reference: &FaceRef, purpose: Purpose) -> Result<String> {
-        if let Some(face) = self.spelling(&reference.name) {
+    pub fn face(&mut self, pick: &FacePick, purpose: Purpose) -> Result<String> {
+        if let Some(face) = self.spelling(pick.name) {
             return self.by_name("Sur", &face, purpose);
         }
         // The very solid that CATIA will have, since a neighbour in the same run may have cut into the face.
-        let solid = self.site.build.steps[..self.site.place].last().and_then(|step| step.solid().map(|solid| &**solid));
-        let found = solid.and_then(|solid| Some((solid, solid.faces().iter().position(|it| *it == reference.name)?)));
-        let (solid, face) = found.ok_or_else(|| self.unfound(Error::new("one of its faces cannot be found")))?;
-        let point = point_within(solid, face)?;
-        Ok(self.by_point("Face", point, solid.brep().distance_to_face(face, point)?))
+        let face = pick.found_exactly().ok_or_else(|| self.unfound(Error::new("one of its faces cannot be found")))?;
+        let (point, gap) = face.inner_point()?;
+        Ok(self.by_point("Face", point, gap))
     }
 
-    pub fn edge(&mut self, reference: &EdgeRef, purpose: Purpose) -> Result<String> {
-        let spellings = reference.name.faces.each_ref().map(|face| self.spelling(face));
-        if let ([Some(left), Some(right)], None) = (spellings, reference.name.rank) {
+    pub fn edge(&mut self, pick: &EdgePick, purpose: Purpose) -> Result<String> {
+        let spellings = pick.name.faces.each_ref().map(|face| self.spelling(face));
+        if let ([Some(left), Some(right)], None) = (spellings, pick.name.rank) {
             return self.by_name("Edge", &format!("Edge:({left};{right};{NO_LIMITS};Cf11:())"), purpose);
         }
-        let parts = self.site.edge(reference).map_err(|fault| self.unfound(fault))?;
-        Ok(self.by_point("Edge", self.site.before()?.brep().track(parts[0])?.middle, 0.0))
+        let spans = pick.spans().map_err(|fault| self.unfound(fault))?;
+        Ok(self.by_point("Edge", spans[0].middle, 0.0))
     }
 
-    pub fn support(&mut self, support: &PlaneRef, purpose: Purpose) -> Result<String> {
+    pub fn support(&mut self, support: &Support, purpose: Purpose) -> Result<String> {
         let plane = match support {
-            PlaneRef::Face(face) => return self.face(face, purpose),
-            PlaneRef::Datum(name) => {
+            Support::Face(face) => return self.face(face, purpose),
+            Support::Datum(name) => {
                 let plane = self.made(name)?.variable.clone();
                 return Ok(self.script.reference(&plane));
             }
-            PlaneRef::Base(BasePlane::Xy) => "XY",
-            PlaneRef::Base(BasePlane::Yz) => "YZ",
-            PlaneRef::Base(BasePlane::Zx) => "ZX",
+            Support::Base(BasePlane::Xy) => "XY",
+            Support::Base(BasePlane::Yz) => "YZ",
+            Support::Base(BasePlane::Zx) => "ZX",
         };
         Ok(self.script.set("Reference", format_args!("originElements1.Plane{plane}")))
     }
@@ -122,17 +119,4 @@ impl Writer<'_> {
     pub fn nothing(&mut self) -> String {
         self.script.set("Reference", "part1.CreateReferenceFromName(\"\")")
     }
-}
-
-/// A point well inside a face's outline, and on it if it is flat: the middle of its largest triangle.
-fn point_within(solid: &Solid, face: usize) -> Result<Point3> {
-    const COARSE: Fineness = Fineness { angle: 0.3, deflection: 0.01 };
-    // A copy, so that these triangles are not the ones that the screen gets.
-    let meshes = solid.brep().copy()?.triangulate_only(&[face], COARSE)?;
-    let triangles =
-        meshes.iter().flat_map(|mesh| mesh.corners.iter().map(|it| it.map(|corner| mesh.positions[corner as usize])));
-    let area = |[a, b, c]: &[Point3; 3]| (b - a).cross(&(c - a)).norm();
-    let largest = triangles.max_by(|first, second| area(first).total_cmp(&area(second)));
-    let [a, b, c] = largest.ok_or_else(|| Error::new("one of its faces has no area"))?;
-    Ok(Point3::from((a.coords + b.coords + c.coords) / 3.0))
 }

@@ -2,54 +2,43 @@
 
 use super::script::{real, reals, truth};
 use super::{Made, Writer};
-use crate::formats::catia::vocabulary::Unit::{self, Angle, Length, Plain};
+use crate::formats::plan::{Arrangement, Parameter, Repetition};
 use crate::geometry::{Frame, Point3, SAME_DIRECTION, Vector3};
-use crate::history::{History, Layout, Operation, Pattern};
 use crate::support::error::{Error, Result};
-use std::collections::BTreeSet;
 
 /// Millimetres: long enough to see.
 const GUIDE_LENGTH: f64 = 10.0;
 
-const GRID: [(&str, &str, Unit); 4] = [
-    ("columns", "FirstDirectionRepartition.InstancesCount", Plain),
-    ("column_spacing", "FirstDirectionRepartition.Spacing", Length),
-    ("rows", "SecondDirectionRepartition.InstancesCount", Plain),
-    ("row_spacing", "SecondDirectionRepartition.Spacing", Length),
-];
-const CROWN: [(&str, &str, Unit); 4] = [
-    ("count", "AngularRepartition.InstancesCount", Plain),
-    ("angle", "AngularRepartition.AngularSpacing", Angle),
-    ("rings", "RadialRepartition.InstancesCount", Plain),
-    ("ring_spacing", "RadialRepartition.Spacing", Length),
-];
+/// For each of a pattern's two ways, the member that holds it and that member's spacing.
+type Repartitions = [(&'static str, &'static str); 2];
+
+const GRID: Repartitions = [("FirstDirectionRepartition", "Spacing"), ("SecondDirectionRepartition", "Spacing")];
+const CROWN: Repartitions = [("AngularRepartition", "AngularSpacing"), ("RadialRepartition", "Spacing")];
 
 impl Writer<'_> {
-    pub fn pattern(&mut self, pattern: &Pattern) -> Result<Made> {
+    pub fn pattern(&mut self, pattern: &Repetition) -> Result<Made> {
         let mut originals = Vec::new();
-        for name in copied(self.site.history, pattern) {
+        for name in &pattern.originals.outermost {
             let made = self.made(name)?;
             originals.extend(if made.pieces.is_empty() { vec![made.variable.clone()] } else { made.pieces.clone() });
         }
         if originals.len() > 1 {
-            self.lose(format!(
-                "it is written as {} patterns, one for each feature, which formulas keep alike",
-                originals.len()
-            ));
+            let count = originals.len();
+            self.lose(format!("it is written as {count} patterns, one for each feature, which formulas keep alike"));
         }
-        let (class, sizes, arguments) = self.layout(&pattern.layout);
+        let (class, ways, arguments) = self.layout(pattern);
+        let paths = ways.map(|(way, spacing)| [format!("{way}.InstancesCount"), format!("{way}.{spacing}")]);
         let mut patterns: Vec<Made> = Vec::new();
         for (original, serial) in originals.iter().zip(1..) {
             let made = self.shape(class, class, format_args!("AddNew{class}({original}, {arguments})"));
-            for (name, path, unit) in sizes {
+            for (parameter, path) in pattern.ways.iter().flatten().zip(paths.iter().flatten()) {
+                let of = |pattern: &Made| format!("{}.{path}", pattern.variable);
                 match patterns.first() {
-                    Some(first) => self
-                        .parameters
-                        .equate(format!("{}.{path}", made.variable), format!("{}.{path}", first.variable)),
-                    None => self.bind(name, &made, path, unit),
+                    Some(first) => self.parameters.equate(of(&made), of(first)),
+                    None => self.bind(parameter, &made, path),
                 }
             }
-            let name = self.site.name();
+            let name = self.step().name;
             self.settle_solid(&made, &if serial == 1 { name.into() } else { format!("{name} {serial}") });
             patterns.push(made);
         }
@@ -58,29 +47,25 @@ impl Writer<'_> {
     }
 
     /// The class, its sizes, and the arguments after the feature. CATIA's reference says that `True` follows a line.
-    fn layout(&mut self, layout: &Layout) -> (&'static str, [(&'static str, &'static str, Unit); 4], String) {
-        match layout {
-            Layout::Rectangular { column_direction, row_direction, columns, column_spacing, rows, row_spacing } => {
-                let across = column_direction.try_normalize(0.0).unwrap_or(Vector3::x());
-                let mut down = row_direction.try_normalize(0.0).unwrap_or(across);
+    fn layout(&mut self, pattern: &Repetition) -> (&'static str, Repartitions, String) {
+        let [columns, rows] = pattern.ways.each_ref().map(|[count, _]| count.number.round());
+        let [step, step2] = pattern.ways.each_ref().map(|[_, spacing]| real(spacing.number));
+        match &pattern.arrangement {
+            Arrangement::Grid([across, down]) => {
+                let across = across.try_normalize(0.0).unwrap_or(Vector3::x());
+                let mut down = down.try_normalize(0.0).unwrap_or(across);
                 // CATIA wants two directions that differ, even for one row.
-                if rows.number < 1.5 && across.cross(&down).norm() < SAME_DIRECTION {
+                if rows < 1.5 && across.cross(&down).norm() < SAME_DIRECTION {
                     down = Frame::on_plane(Point3::origin(), across).u;
                 }
-                let [first, second] = [across, down].map(|direction| self.guide(Point3::origin(), direction).1);
-                let (columns, rows) = (columns.number.round(), rows.number.round());
-                let steps = reals([column_spacing.number, row_spacing.number]);
-                ("RectPattern", GRID, format!("{columns}, {rows}, {steps}, 1, 1, {first}, {second}, True, True, 0.0"))
+                let lines = [across, down].map(|direction| self.guide(Point3::origin(), direction).1).join(", ");
+                ("RectPattern", GRID, format!("{columns}, {rows}, {step}, {step2}, 1, 1, {lines}, True, True, 0.0"))
             }
-            Layout::Circular { centre, axis, count, angle, rings, ring_spacing, turns } => {
-                let (centre, axis) = self.guide(centre.point(), axis.try_normalize(0.0).unwrap_or(Vector3::z()));
-                let (rings, count) = (rings.number.round(), count.number.round());
-                let (step, angle, turns) = (real(ring_spacing.number), real(angle.number), truth(*turns));
-                (
-                    "CircPattern",
-                    CROWN,
-                    format!("{rings}, {count}, {step}, {angle}, 1, 1, {centre}, {axis}, True, 0.0, {turns}"),
-                )
+            Arrangement::Ring { centre, axis, turns } => {
+                let (centre, axis) =
+                    self.guide(Parameter::point(centre), axis.try_normalize(0.0).unwrap_or(Vector3::z()));
+                let (sizes, turns) = (format!("{rows}, {columns}, {step2}, {step}"), truth(*turns));
+                ("CircPattern", CROWN, format!("{sizes}, 1, 1, {centre}, {axis}, True, 0.0, {turns}"))
             }
         }
     }
@@ -96,21 +81,4 @@ impl Writer<'_> {
         self.update(&line);
         (start, self.script.reference(&line))
     }
-}
-
-/// The chosen features that have a shape of their own, in order, less those that a chosen pattern brings along.
-fn copied<'a>(history: &'a History, pattern: &Pattern) -> Vec<&'a str> {
-    let (mut brought, mut found) = (BTreeSet::new(), Vec::new());
-    for feature in history.features.iter().rev() {
-        let (is_chosen, is_brought) = (pattern.features.contains(&feature.name), brought.contains(&feature.name));
-        match &feature.operation {
-            Operation::Pattern(inner) if is_chosen || is_brought => brought.extend(&inner.features),
-            Operation::Extrude(_) | Operation::Revolve(_) | Operation::Sweep(_) | Operation::Loft(_) => {}
-            Operation::Hole(_) | Operation::Import(_) => {}
-            _ => continue,
-        }
-        found.extend((is_chosen && !is_brought).then_some(feature.name.as_str()));
-    }
-    found.reverse();
-    found
 }

@@ -4,10 +4,9 @@ use super::curves::{Creation, creation};
 use super::references::Purpose;
 use super::script::{real, reals};
 use super::{Made, Writer};
-use crate::formats::landmarks::welded_curves;
+use crate::formats::plan::{Instruction, Revolution, SolvedSketch, welded_curves};
 use crate::formats::relation::{Operand, constraint_parts, measure_parts};
 use crate::geometry::{Curve, Point2, Point3, spline_spans};
-use crate::history::{Operation, PlacedSketch};
 use crate::sketch::{Constraint, Element, Role, Sketch, Spot};
 use crate::support::error::Result;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -39,25 +38,21 @@ pub struct Sheet<'w, 'a> {
 }
 
 impl Writer<'_> {
-    pub fn sketch(&mut self, placed: &PlacedSketch, name: &str) -> Result<Made> {
-        let support = self.support(&placed.support, Purpose::Sketch)?;
-        self.sketch_on(&support, placed, name)
+    pub fn sketch(&mut self, solved: &SolvedSketch) -> Result<Made> {
+        let support = self.support(&solved.support, Purpose::Sketch)?;
+        self.sketch_on(&support, solved, self.step().name)
     }
 
-    pub fn sketch_on(&mut self, support: &str, placed: &PlacedSketch, name: &str) -> Result<Made> {
-        let mut sketch = placed.sketch.clone();
-        sketch
-            .elements
-            .iter_mut()
-            .zip(welded_curves(&placed.sketch))
-            .for_each(|(element, curve)| element.curve = curve);
+    pub fn sketch_on(&mut self, support: &str, solved: &SolvedSketch, name: &str) -> Result<Made> {
+        let mut sketch = solved.sketch.clone();
+        sketch.elements.iter_mut().zip(welded_curves(solved.sketch)).for_each(|(it, welded)| it.curve = welded);
         let axis_line = self.axis_for(&mut sketch, name);
         let cited = cited_spots(&sketch);
-        let projected = self.projected(placed, &cited)?;
+        let projected = self.projected(solved, &cited)?;
         let variable = self.script.set("Sketch", format_args!("sketches1.Add({support})"));
         let made = Made { variable, internal: self.script.next_internal("Sketch"), ..Made::default() };
         self.script.rename(&made.variable, &made.internal, name);
-        let axes = [placed.frame.origin.coords, placed.frame.u, placed.frame.v];
+        let axes = [solved.frame.origin.coords, solved.frame.u, solved.frame.v];
         let axes: Vec<String> = axes.iter().flatten().copied().map(real).collect();
         let axes = self.script.array("ArrayOfVariantOfDouble", "", &axes);
         self.script.line(format_args!("{0}.SetAbsoluteAxisData {axes}\npart1.InWorkObject = {0}", made.variable));
@@ -75,7 +70,7 @@ impl Writer<'_> {
         if let Some(axis) = sketch.elements.iter().rfind(|element| element.role == Role::Axis) {
             sheet.writer.script.line(format_args!("{}.CenterLine = {}", sheet.made.variable, sheet.curves[&axis.name]));
         }
-        sheet.constrain(name);
+        sheet.constrain(&solved.dimensions);
         let made = Made { axis: axis_line.map(|line| sheet.made.reports[&line]), ..sheet.made };
         self.script.line(format_args!("{}.CloseEdition\npart1.InWorkObject = {}", made.variable, self.in_work));
         self.update(&made.variable);
@@ -84,11 +79,14 @@ impl Writer<'_> {
 
     /// CATIA never turns a sketch about its y axis unasked. This gives a profile line there, or adds a centreline.
     fn axis_for(&self, sketch: &mut Sketch, name: &str) -> Option<String> {
-        let revolves = self.site.history.features.iter().filter_map(|feature| match &feature.operation {
-            Operation::Revolve(revolve) if revolve.sketch == name => Some(revolve),
-            _ => None,
-        });
-        let are_whole: Vec<bool> = revolves.map(|it| it.first == 360.0.into() && !it.reversed).collect();
+        let is_whole = |instruction: &Instruction| {
+            let Instruction::Revolve(Revolution { profile, angles: [first, _], reversed, .. }) = instruction else {
+                return None;
+            };
+            (profile.name == name).then_some(first.number == 360.0 && first.formula.is_none() && !reversed)
+        };
+        let are_whole: Vec<bool> =
+            self.plan.steps.iter().flat_map(|it| &it.instructions).filter_map(is_whole).collect();
         if are_whole.is_empty() || sketch.elements.iter().any(|element| element.role == Role::Axis) {
             return None;
         }
@@ -106,25 +104,23 @@ impl Writer<'_> {
     }
 
     /// They are looked for before the sketch is opened.
-    fn projected(&mut self, placed: &PlacedSketch, cited: &BTreeSet<Spot>) -> Result<HashMap<String, Projected>> {
+    fn projected(&mut self, solved: &SolvedSketch, cited: &BTreeSet<Spot>) -> Result<HashMap<String, Projected>> {
         let mut found = HashMap::new();
-        for projection in &placed.projections {
-            let name = &projection.element;
-            let Ok(parts) = self.site.edge(&projection.edge) else {
+        for (name, edge) in &solved.projections {
+            let Ok(spans) = edge.spans() else {
                 self.lose(format!("{name} is fixed in place, since its edge is not in the part"));
                 continue;
             };
-            let body = self.site.before()?.brep();
-            let tracks = parts.iter().map(|part| body.track(*part)).collect::<Result<Vec<_>>>()?;
             let mut ends = Vec::new();
-            for spot in [Spot::Start(name.clone()), Spot::End(name.clone())].into_iter().filter(|it| cited.contains(it))
+            for spot in
+                [Spot::Start, Spot::End].map(|end| end(name.to_string())).into_iter().filter(|it| cited.contains(it))
             {
-                let at = placed.sketch.position(&spot).unwrap_or(Point2::origin());
-                let gap = |vertex: &Point3| (placed.frame.to_local(*vertex) - at).norm();
-                let vertex = tracks.iter().flat_map(|it| [it.start, it.end]).min_by(|a, b| gap(a).total_cmp(&gap(b)));
+                let at = solved.sketch.position(&spot).unwrap_or(Point2::origin());
+                let gap = |vertex: &Point3| (solved.frame.to_local(*vertex) - at).norm();
+                let vertex = spans.iter().flat_map(|span| span.ends).min_by(|a, b| gap(a).total_cmp(&gap(b)));
                 ends.extend(vertex.map(|vertex| (spot, self.by_point("Vertex", vertex, 0.0))));
             }
-            found.insert(name.clone(), Projected { edge: self.edge(&projection.edge, Purpose::Projection)?, ends });
+            found.insert(name.to_string(), Projected { edge: self.edge(edge, Purpose::Projection)?, ends });
         }
         Ok(found)
     }

@@ -1,6 +1,15 @@
-//! Python's syntax: literals, comments, and calls that break over lines when they are long.
+//! Writing Python: literals, comments, variables, calls that break over lines, and the helpers that a script needs.
 
+mod identifiers;
+mod library;
+
+pub use identifiers::{plain_variable, variables_for};
+pub use library::Library;
+pub(super) use library::helpers;
+
+use super::notation::decimal;
 use crate::geometry::{Curve, Point2, Point3, Vector3, rounded};
+use crate::history::Effect;
 
 const LINE_WIDTH: usize = 120;
 const INDENT: &str = "    ";
@@ -27,6 +36,11 @@ impl Code {
         Self::Group { open: format!("{function}("), items: arguments.into_iter().collect(), close: ")" }
     }
 
+    /// A helper's call that makes a feature in `part`.
+    pub fn step(helper: &str, feature: &str, arguments: impl IntoIterator<Item = Code>) -> Self {
+        Self::call(helper, [Self::atom("part"), Self::text(feature)].into_iter().chain(arguments))
+    }
+
     /// Of two items or more.
     pub fn tuple(items: impl IntoIterator<Item = Code>) -> Self {
         Self::call("", items)
@@ -45,8 +59,16 @@ impl Code {
         Self::Atom(quoted(text))
     }
 
+    pub fn texts<'a>(texts: impl IntoIterator<Item = &'a str>) -> Self {
+        Self::list(texts.into_iter().map(Self::text))
+    }
+
+    pub fn number(value: f64) -> Self {
+        Self::Atom(number(value))
+    }
+
     pub fn length(length: f64) -> Self {
-        Self::Atom(number(rounded(length, LENGTH_DECIMALS)))
+        Self::number(rounded(length, LENGTH_DECIMALS))
     }
 
     pub fn pair(point: Point2) -> Self {
@@ -64,6 +86,10 @@ impl Code {
     /// `keyword=True`, or nothing.
     pub fn flag(keyword: &str, is_on: bool) -> Option<Self> {
         is_on.then(|| Self::atom("True").named(keyword))
+    }
+
+    pub fn cut(effect: Effect) -> Option<Self> {
+        Self::flag("cut", effect == Effect::Cut)
     }
 
     /// As a keyword argument.
@@ -87,10 +113,6 @@ impl Code {
     }
 
     /// On one line where that fits, and otherwise with one item a line.
-    pub fn lines(&self) -> Vec<String> {
-        self.indented("", "")
-    }
-
     fn indented(&self, indent: &str, comma: &str) -> Vec<String> {
         let line = format!("{indent}{}{comma}", self.on_one_line());
         match self {
@@ -106,6 +128,15 @@ impl Code {
             _ => vec![line],
         }
     }
+}
+
+pub fn source(statements: &[Code]) -> String {
+    statements.iter().flat_map(|it| it.indented("", "")).map(|line| line + "\n").collect()
+}
+
+/// The comment that opens a section of a script.
+pub fn banner(title: &str) -> String {
+    format!("# {:-<100}\n", format!("{title} "))
 }
 
 /// What makes a curve in a script. Only a spline, given by its points and whether it closes, differs between scripts.
@@ -131,14 +162,8 @@ fn numbers(parts: &[f64], decimals: i32) -> Code {
     Code::Atom(format!("({})", parts.join(", ")))
 }
 
-/// The shortest digits that read back as the same number.
 pub fn number(number: f64) -> String {
-    match number.abs() {
-        0.0 => "0".into(),
-        1e-6..1e15 => number.to_string(),
-        size if size.is_finite() => format!("{number:e}"),
-        _ => format!("float(\"{number}\")"),
-    }
+    if number.is_finite() { decimal(number) } else { format!("float(\"{number}\")") }
 }
 
 fn quoted(text: &str) -> String {

@@ -1,47 +1,46 @@
 //! What a generated script compares itself with: the part's volume as the history goes on.
 
+use super::{Plan, PlanStep, StepState};
 use crate::geometry::Curve;
-use crate::history::{History, Operation};
-use crate::rebuild::{Build, Status};
+use crate::history::{Family, History, Operation};
 
 /// The part after a run of features. The run is one feature, unless several went through one boolean.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Checkpoint {
+pub struct Checkpoint<'a> {
     /// The first solid feature since the checkpoint before.
-    pub first: String,
+    pub first: &'a str,
     /// The feature after which the volume is measured.
-    pub feature: String,
+    pub feature: &'a str,
     /// Cubic millimetres.
     pub volume: f64,
 }
 
-impl Checkpoint {
+impl Checkpoint<'_> {
     /// What a self-check blames when the volume differs here.
     pub fn blamed(&self) -> String {
-        if self.first == self.feature { self.feature.clone() } else { format!("{} to {}", self.first, self.feature) }
+        if self.first == self.feature { self.feature.into() } else { format!("{} to {}", self.first, self.feature) }
     }
 }
 
-/// In the history's order. Features that are suppressed or failed have none.
-pub fn checkpoints(history: &History, build: &Build) -> Vec<Checkpoint> {
-    let mut found = Vec::new();
-    let mut first = None;
-    for (feature, step) in history.features.iter().zip(&build.steps) {
-        if step.status != Status::Ok || matches!(feature.operation, Operation::Sketch(_) | Operation::Plane(_)) {
-            continue;
+impl<'a> Plan<'a> {
+    /// In the history's order. Features that did not build, or are left out, have none.
+    pub fn checkpoints(&self) -> Vec<Checkpoint<'a>> {
+        let is_solid = |step: &&PlanStep| step.site.feature().operation.family() != Family::Placement;
+        let is_checked = |step: &&PlanStep| step.state == StepState::Built && !step.instructions.is_empty();
+        let (mut found, mut first) = (Vec::new(), None);
+        for step in self.steps.iter().filter(is_solid).filter(is_checked) {
+            let start = *first.get_or_insert(step.name);
+            let at_hand = step.site.after().ok().filter(|solid| !solid.is_deferred());
+            if let Some(volume) = at_hand.and_then(|solid| solid.brep().volume().ok()) {
+                found.push(Checkpoint { first: start, feature: step.name, volume });
+                first = None;
+            }
         }
-        let start: &String = first.get_or_insert(&feature.name);
-        let at_hand = step.solid().filter(|solid| !solid.is_deferred());
-        if let Some(volume) = at_hand.and_then(|solid| solid.brep().volume().ok()) {
-            found.push(Checkpoint { first: start.clone(), feature: feature.name.clone(), volume });
-            first = None;
-        }
+        found
     }
-    found
 }
 
-/// The share by which another program's volume may differ. Quick volumes are rough on free-form faces.
-pub fn volume_tolerance(history: &History) -> f64 {
+/// Quick volumes are rough on free-form faces.
+pub(super) fn tolerance(history: &History) -> f64 {
     let is_free = |curve: &Curve| !matches!(curve, Curve::Line { .. } | Curve::Arc { .. } | Curve::Circle { .. });
     let is_free_form = |operation: &Operation| match operation {
         Operation::Sketch(placed) => placed.sketch.profile().any(|element| is_free(&element.curve)),
@@ -66,11 +65,11 @@ mod tests {
             part.hole(name, [x, 15.0, 10.0], 2.0, Extent::blind(5.0), HoleHead::Plain);
         }
         let build = rebuild(&mut part.history);
-        for write in [freecad::write, creo::write] {
-            write(&part.history, &build).unwrap();
+        for target in [freecad::TARGET, creo::TARGET] {
+            target.write(&part.history, &build).unwrap();
         }
         // The last feature is never part of a run.
-        let found = checkpoints(&part.history, &build);
+        let found = freecad::TARGET.plan(&part.history, &build).unwrap().checkpoints();
         assert_eq!(found.iter().map(Checkpoint::blamed).collect::<Vec<_>>(), ["Block", "A to C", "D"]);
         assert_near(found[1].volume, 12000.0 - 60.0 * PI);
     }

@@ -1,6 +1,6 @@
 //! One row of the program's table, and the table in C.
 
-use crate::formats::cadquery::python::number;
+use crate::formats::notation::decimal;
 use crate::formats::unique::UniqueNames;
 use crate::geometry::{Curve, Frame, Point2, Point3, Vector3, rounded};
 use nalgebra::Rotation3;
@@ -13,8 +13,9 @@ const NAME_LENGTH: usize = 25;
 const TEMPLATE_NAMES: [&str; 4] = ["RIGHT", "TOP", "FRONT", "PRT_CSYS_DEF"];
 const DECIMALS: i32 = 12;
 
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Action {
+/// What a row makes. The runtime has a constant of each name.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Verb {
     #[default]
     Plane,
     Extrude,
@@ -26,11 +27,12 @@ pub enum Action {
 }
 
 /// A point on an edge, with the normal of a flat face that it stands for.
-pub type Mark = (Point3, Option<Vector3>);
+pub type Landmark = (Point3, Option<Vector3>);
 
-#[derive(Clone, Default)]
-pub struct Step {
-    pub action: Action,
+/// One feature in Creo.
+#[derive(Default)]
+pub struct Row {
+    pub verb: Verb,
     /// The feature that it comes from.
     pub feature: String,
     /// What the self-check blames.
@@ -44,18 +46,18 @@ pub struct Step {
     /// Lines, arcs and circles.
     pub curves: Vec<Curve>,
     pub axis: Option<[Point2; 2]>,
-    pub marks: Vec<Mark>,
+    pub marks: Vec<Landmark>,
     pub volume: Option<[f64; 2]>,
     pub witness: Option<Point3>,
 }
 
-pub fn table(steps: &[Step], verdict: &str) -> String {
+pub fn table(all: &[Row], verdict: &str) -> String {
     let mut names = UniqueNames::default();
     TEMPLATE_NAMES.iter().for_each(|name| drop(names.claim(name)));
     let (mut arrays, mut rows) = (String::new(), String::new());
-    for (serial, step) in (1..).zip(steps) {
-        let mut lines = step.fields(&names.claim(&creo_name(&step.feature)));
-        for (kind, field, items) in [("Stroke", "stroke", step.strokes()), ("Mark", "mark", step.marks())] {
+    for (serial, row) in (1..).zip(all) {
+        let mut lines = row.fields(&names.claim(&creo_name(&row.feature)));
+        for (kind, field, items) in [("Stroke", "stroke", row.strokes()), ("Mark", "mark", row.marks())] {
             if !items.is_empty() {
                 let array = format!("{}S_{serial}", field.to_uppercase());
                 arrays += &format!("static const {kind} {array}[] = {{\n    {},\n}};\n", items.join(",\n    "));
@@ -71,18 +73,10 @@ pub fn table(steps: &[Step], verdict: &str) -> String {
     )
 }
 
-impl Step {
+impl Row {
     fn fields(&self, name: &str) -> Vec<String> {
-        let action = match self.action {
-            Action::Plane => "PLANE",
-            Action::Extrude => "EXTRUDE",
-            Action::Revolve => "REVOLVE",
-            Action::Round => "ROUND",
-            Action::Chamfer => "CHAMFER",
-            Action::Shell => "SHELL",
-            Action::Draft => "DRAFT",
-        };
-        let is_through = |size: f64| size == THROUGH_ALL && self.action == Action::Extrude;
+        let action = format!("{:?}", self.verb).to_uppercase();
+        let is_through = |size: f64| size == THROUGH_ALL && self.verb == Verb::Extrude;
         let sizes = self.sizes.map(|size| if is_through(size) { "THROUGH_ALL".into() } else { real(size) });
         let flags = [(self.cut, ", .cut = 1"), (self.reversed, ", .reversed = 1")];
         let flags: String = flags.iter().filter(|(is_on, _)| *is_on).map(|(_, text)| *text).collect();
@@ -95,7 +89,7 @@ impl Step {
             format!(".origin = {origin}, .x = {u}, .y = {v}")
         }));
         lines.extend(self.stands_on.map(|place| format!(".stands_on = {}", place + 1)));
-        if self.action != Action::Plane {
+        if self.verb != Verb::Plane {
             let [least, most] = self.volume.map_or(["0".into(), "HUGE_VAL".into()], |range| range.map(real));
             lines.push(format!(".least = {least}, .most = {most}"));
         }
@@ -130,7 +124,7 @@ impl Step {
     }
 
     fn marks(&self) -> Vec<String> {
-        let mark = |(at, normal): &Mark| {
+        let mark = |(at, normal): &Landmark| {
             format!("{{{}, {}}}", braced(at.coords.as_slice()), braced(normal.unwrap_or_default().as_slice()))
         };
         self.marks.iter().map(mark).collect()
@@ -138,7 +132,7 @@ impl Step {
 }
 
 fn real(value: f64) -> String {
-    number(rounded(value, DECIMALS))
+    decimal(rounded(value, DECIMALS))
 }
 
 fn braced(parts: &[f64]) -> String {

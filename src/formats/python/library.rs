@@ -1,44 +1,24 @@
 //! The Python helpers, cut down to the definitions that one script uses.
 //!
-//! The files in `helpers/` are ordinary modules, so that linters can check them. In a script they share one
+//! The files in a target's `helpers/` are ordinary modules, so that linters can check them. In a script they share one
 //! namespace: their imports of each other are dropped, and their top-level names must all differ.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
-use std::sync::LazyLock;
 
-macro_rules! modules {
-    ($($name:literal),*) => { [$(($name, include_str!(concat!("helpers/", $name, ".py")))),*] };
+/// The library of these modules in `helpers/`, each after those that it imports.
+macro_rules! helpers {
+    ($($name:ident)*) => {
+        std::sync::LazyLock::new(|| {
+            Library::read(&[$((stringify!($name), include_str!(concat!("helpers/", stringify!($name), ".py")))),*])
+        })
+    };
 }
-
-/// Each comes after those that it imports.
-const MODULES: &[(&str, &str)] = &modules![
-    "bodies",
-    "recall",
-    "likeness",
-    "surroundings",
-    "references",
-    "curves",
-    "sketches",
-    "regions",
-    "solver",
-    "equations",
-    "constraints",
-    "projections",
-    "tools",
-    "extrusions",
-    "revolutions",
-    "sweeps",
-    "blends",
-    "patterns",
-    "reshaping",
-    "imports"
-];
+pub(crate) use helpers;
 
 /// Their imports stand apart from those of Python's own library.
 const PACKAGES: [&str; 6] = ["cadquery", "numpy", "OCP", "FreeCAD", "Part", "Sketcher"];
 
-pub static LIBRARY: LazyLock<Library> = LazyLock::new(|| Library::read(MODULES));
-
+/// One target's helpers.
 #[derive(Default)]
 pub struct Library {
     /// Each function, class and constant: its name and its source.
@@ -162,12 +142,14 @@ fn string_length(source: &str) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::formats::cadquery::LIBRARY;
+    use crate::formats::freecad;
 
     #[test]
     fn no_two_helpers_share_a_name() {
-        let mut seen: BTreeSet<&str> = LIBRARY.imports.keys().copied().collect();
-        for (name, _) in &LIBRARY.definitions {
-            assert!(seen.insert(name), "{name}");
+        for library in [&LIBRARY, &freecad::LIBRARY] {
+            let mut seen: BTreeSet<&str> = library.imports.keys().copied().collect();
+            library.definitions.iter().for_each(|(name, _)| assert!(seen.insert(name), "{name}"));
         }
     }
 

@@ -1,0 +1,128 @@
+//! One suite for every target. Each sample part and each example is exported, and the target's runner builds it as
+//! written and after edits. A target joins with its runner, and the features that it warns of.
+
+use super::plan::Target;
+use super::samples::parts::{self, Sample};
+use super::{Loss, cadquery, catia, creo, freecad};
+use crate::history::History;
+use crate::rebuild::kit::Part;
+use serde::Serialize;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+macro_rules! targets {
+    ($($name:ident: $target:expr, $runner:expr, $lossy:expr;)*) => {
+        $(#[test] fn $name() { conform(&$target, $runner, $lossy) })*
+    };
+}
+
+targets! {
+    in_cadquery: cadquery::TARGET, cadquery::tests::run_cases, "";
+    in_freecad: freecad::TARGET, freecad::tests::run_cases, freecad::tests::LOSSY;
+    in_the_creo_mock: creo::TARGET, creo::tests::run_cases, creo::tests::LOSSY;
+    in_the_catia_reader: catia::CATSCRIPT, catia::tests::round_trip::run_cases, catia::tests::LOSSY;
+    in_the_catia_mock: catia::CATVBS, catia::tests::wine::run_cases, catia::tests::LOSSY;
+}
+
+/// It asserts that each case gives its part. The folder holds the scripts and the files that go with them.
+pub type Runner = fn(&[Case], &Path);
+
+/// A part and its script, with what Inkform measures before and after the edits.
+#[derive(Clone, Serialize)]
+pub struct Case {
+    /// Also the script's file.
+    pub name: String,
+    pub built: Mass,
+    pub edits: Vec<(String, f64)>,
+    pub edited: Mass,
+    #[serde(skip)]
+    pub history: History,
+    #[serde(skip)]
+    pub script: String,
+    #[serde(skip)]
+    pub losses: Vec<Loss>,
+    /// What the script's self-check should find.
+    pub volumes: Vec<f64>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Mass {
+    pub volume: f64,
+    pub centroid: [f64; 3],
+}
+
+impl Mass {
+    #[track_caller]
+    pub fn of(part: &mut Part) -> Self {
+        let mass = part.solid().brep().mass().unwrap();
+        Self { volume: mass.volume, centroid: mass.centroid.into() }
+    }
+
+    /// Within a share of the volume, and millimetres of the centroid.
+    pub fn is_near(&self, other: &Self, share: f64, distance: f64) -> bool {
+        let gap = nalgebra::Vector3::from(self.centroid) - nalgebra::Vector3::from(other.centroid);
+        (self.volume / other.volume - 1.0).abs() < share && gap.norm() < distance
+    }
+}
+
+impl Case {
+    pub fn of<Name: ToString>((name, mut part, edits): (Name, Part, Vec<(Name, f64)>)) -> Self {
+        let (name, built, history) = (name.to_string(), Mass::of(&mut part), part.history.clone());
+        let edits: Vec<_> = edits.iter().map(|(parameter, value)| (parameter.to_string(), *value)).collect();
+        let edited = Mass::of(edit(&mut part, &edits));
+        assert!(edits.is_empty() || edited.volume != built.volume, "the edits of {name} change nothing");
+        let (script, losses, volumes) = Default::default();
+        Self { name, built, edits, edited, history, script, losses, volumes }
+    }
+}
+
+pub fn edit<'a>(part: &'a mut Part, edits: &[(String, f64)]) -> &'a mut Part {
+    edits.iter().for_each(|(parameter, value)| part.history.set(parameter, &value.to_string()).unwrap());
+    part
+}
+
+pub fn in_project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// A recording in `macros/`, with its first parameter changed.
+fn example(name: &str) -> Case {
+    let opened = super::open(&in_project(&format!("macros/{name}.strokes")), Default::default(), &Default::default());
+    let history = opened.unwrap().session.finished().0;
+    let (parameter, value) = history.parameters().swap_remove(0);
+    // A whole turn cannot grow.
+    let value = value.number * if parameter.ends_with("angle") { 0.75 } else { 1.25 };
+    Case::of((name.to_string(), history.into(), vec![(parameter, value)]))
+}
+
+static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
+    let files = fs::read_dir(in_project("macros")).unwrap().map(|it| it.unwrap().file_name().into_string().unwrap());
+    let mut examples: Vec<String> = files.filter_map(|file| Some(file.strip_suffix(".strokes")?.into())).collect();
+    examples.sort();
+    assert!(examples.len() >= 4);
+    parts::all().into_iter().map(|it: Sample| Case::of(it)).chain(examples.iter().map(|name| example(name))).collect()
+});
+
+fn conform(target: &Target, runner: Runner, lossy: &str) {
+    let cases = run(target, runner, CASES.clone());
+    let lost = cases.iter().flat_map(|case| case.losses.iter().map(|loss| format!("{}/{}", case.name, loss.feature)));
+    assert_eq!(lost.collect::<Vec<_>>().join(" "), lossy);
+}
+
+/// Exports the cases and runs them. Their folder stays after a failure, to be looked at.
+pub fn run(target: &Target, runner: Runner, mut cases: Vec<Case>) -> Vec<Case> {
+    let folder = tempfile::tempdir().unwrap().keep();
+    println!("The scripts are in {}.", folder.display());
+    for case in &mut cases {
+        let build = crate::rebuild::rebuild(&mut case.history);
+        case.volumes = target.plan(&case.history, &build).unwrap().checkpoints().iter().map(|it| it.volume).collect();
+        let written = target.write(&case.history, &build).unwrap();
+        (case.script, case.losses) = (String::from_utf8(written.bytes).unwrap(), written.losses);
+        fs::write(folder.join(&case.name), &case.script).unwrap();
+        written.companions.iter().for_each(|(name, bytes)| fs::write(folder.join(name), bytes).unwrap());
+    }
+    runner(&cases, &folder);
+    fs::remove_dir_all(folder).unwrap();
+    cases
+}

@@ -1,0 +1,178 @@
+//! What a target is told to make. Features are cited by name.
+
+use super::{EdgePick, FacePick, Parameter, Support};
+use crate::geometry::{Curve, Frame, Point2, Point3, Vector3};
+use crate::history::{BlendKind, Effect, Import};
+use crate::sketch::Sketch;
+use crate::support::error::Result;
+
+/// One feature for a target to make.
+#[expect(clippy::large_enum_variant, reason = "a plan holds few, and boxes would clutter every match")]
+pub enum Instruction<'a> {
+    Plane(DatumPlane<'a>),
+    Sketch(SolvedSketch<'a>),
+    Extrude(Extrusion<'a>),
+    Revolve(Revolution<'a>),
+    Sweep { profile: Section<'a>, path: Section<'a>, effect: Effect },
+    Loft { sections: Vec<Section<'a>>, effect: Effect },
+    Hole(Drilling<'a>),
+    Blend(Blending<'a>),
+    Pattern(Repetition<'a>),
+    // Each a feature, and where its copy puts the XY plane. Only a rewrite makes these.
+    Copies(Vec<(&'a str, Frame)>),
+    // The walls are the inner and the outer.
+    Shell { open_faces: Vec<FacePick<'a>>, walls: [Parameter; 2] },
+    // The faces keep their size in the plane through `origin` square to `pull`.
+    Draft { faces: Vec<FacePick<'a>>, origin: Point3, pull: Vector3, angle: Parameter },
+    Offset { faces: Vec<FacePick<'a>>, distance: Parameter },
+    Import(&'a Import),
+}
+
+/// A datum plane where it stands.
+pub struct DatumPlane<'a> {
+    pub frame: Frame,
+    /// What it is offset from, and how far. A fixed plane has none.
+    pub offset: Option<(Support<'a>, Parameter)>,
+}
+
+/// A sketch where it stands, with its constraints.
+pub struct SolvedSketch<'a> {
+    pub support: Support<'a>,
+    pub frame: Frame,
+    pub sketch: &'a Sketch,
+    /// The value of each of the sketch's dimensions.
+    pub dimensions: Vec<Parameter>,
+    /// Each a reference element, and the model edge that it follows.
+    pub projections: Vec<(&'a str, EdgePick<'a>)>,
+}
+
+/// A sketch as a feature uses it.
+#[derive(Clone)]
+pub struct Section<'a> {
+    pub name: &'a str,
+    /// None where a rewrite drew the section, or a feature that did not build has lost its sketch.
+    pub sketch: Option<&'a Sketch>,
+    pub support: Option<Support<'a>>,
+    pub frame: Frame,
+    /// Its outline, where the feature has to carry that itself. Otherwise this is empty, and the name is enough.
+    pub curves: Vec<Curve>,
+}
+
+/// How far a feature goes on one side. A depth of zero or less adds nothing.
+pub struct Reach {
+    pub depth: Parameter,
+    pub through_all: bool,
+}
+
+/// An extrude, or its cut.
+pub struct Extrusion<'a> {
+    pub profile: Section<'a>,
+    pub effect: Effect,
+    /// Whether the first side runs against the profile's normal.
+    pub reversed: bool,
+    pub sides: [Reach; 2],
+}
+
+/// A revolve, or its cut.
+pub struct Revolution<'a> {
+    pub profile: Section<'a>,
+    pub effect: Effect,
+    /// Whether the first angle turns left-handed about the axis.
+    pub reversed: bool,
+    pub angles: [Parameter; 2],
+    /// Two points of the axis, in the profile's frame.
+    pub axis: [Point2; 2],
+    /// The sketch's line there. Without one, a sketch turns about its y axis.
+    pub axis_line: Option<&'a str>,
+}
+
+/// A hole, against the outward normal of a flat face.
+pub struct Drilling<'a> {
+    pub face: FacePick<'a>,
+    pub centre: [Parameter; 3],
+    pub radius: Parameter,
+    pub reach: Reach,
+    /// The drill point's full angle; 180 is a flat bottom.
+    pub tip_angle: Parameter,
+    pub head: Option<Head>,
+}
+
+/// The wider top of a hole.
+pub struct Head {
+    pub is_countersink: bool,
+    pub radius: Parameter,
+    /// A counterbore's depth, or a countersink's full angle.
+    pub size: Parameter,
+}
+
+/// A fillet or a chamfer.
+pub struct Blending<'a> {
+    pub kind: BlendKind,
+    pub edges: Vec<EdgePick<'a>>,
+    pub size: Parameter,
+    pub follows_tangents: bool,
+    /// A fillet's last radius, and the direction in which it comes to that.
+    pub taper: Option<(Parameter, Vector3)>,
+}
+
+/// A pattern.
+pub struct Repetition<'a> {
+    pub originals: Originals<'a>,
+    /// A count that includes the original, and a spacing: of columns and rows, or of copies and rings.
+    pub ways: [[Parameter; 2]; 2],
+    pub arrangement: Arrangement,
+}
+
+/// The features that are copied, in order. Only those that have a shape of their own are listed.
+#[derive(Default)]
+pub struct Originals<'a> {
+    /// With those behind each chosen pattern.
+    pub all: Vec<&'a str>,
+    /// Less those that a chosen pattern brings along.
+    pub outermost: Vec<&'a str>,
+}
+
+/// The directions of a grid's columns and rows, or the axis of a ring.
+#[expect(clippy::large_enum_variant, reason = "there is one in a pattern")]
+pub enum Arrangement {
+    Grid([Vector3; 2]),
+    Ring { centre: [Parameter; 3], axis: Vector3, turns: bool },
+}
+
+impl Reach {
+    /// A depth that a rewrite worked out.
+    pub fn fixed(key: &str, depth: f64) -> Self {
+        Self { depth: Parameter::fixed(key, depth), through_all: false }
+    }
+
+    pub fn is_nothing(&self) -> bool {
+        !self.through_all && self.depth.number <= 0.0
+    }
+}
+
+impl Drilling<'_> {
+    /// The face's plane, facing outward, with its origin on the hole's axis.
+    pub fn mouth(&self) -> Result<Frame> {
+        let plane = self.face.plane()?;
+        Ok(Frame { origin: plane.to_model(plane.to_local(Parameter::point(&self.centre))), ..plane })
+    }
+
+    pub fn is_pointed(&self) -> bool {
+        self.tip_angle.number < 180.0
+    }
+}
+
+/// A sketch's curves as features use them: where they form loops, each ends exactly on the next.
+pub fn welded_curves(sketch: &Sketch) -> Vec<Curve> {
+    let mut curves: Vec<Curve> = sketch.elements.iter().map(|element| element.curve.clone()).collect();
+    for side in sketch.chains().loops.into_iter().flatten() {
+        curves[side.element] = match side.curve {
+            // An end that moved is no longer as far from the centre as the other.
+            Curve::Arc { centre, start, end } if ((start - centre).norm() - (end - centre).norm()).abs() > 1e-10 => {
+                Curve::arc_through(start, side.curve.at(0.5), end).unwrap_or(side.curve)
+            }
+            curve => curve,
+        };
+    }
+    curves
+}

@@ -1,0 +1,162 @@
+//! The plan that every script is printed from: a built history, resolved into plain data for one target.
+//!
+//! `resolve` turns each feature into an instruction, and `rewrite` lowers those that the target cannot take. Geometry
+//! that costs kernel work, such as a point on a picked face or a volume, is found only when a target asks for it.
+
+mod checkpoints;
+mod instruction;
+mod parameters;
+mod picks;
+mod resolve;
+mod rewrite;
+mod site;
+
+pub use instruction::*;
+pub use parameters::Parameter;
+pub use picks::{EdgePick, FacePick, FoundFace, Span, Support};
+
+use super::outcome::{Loss, Written};
+use crate::history::History;
+use crate::rebuild::{Build, Status};
+use crate::support::error::{Error, Result};
+use site::Site;
+
+/// A program that Inkform writes scripts for.
+pub struct Target {
+    /// As warnings call it.
+    pub name: &'static str,
+    pub abilities: &'static [Ability],
+    /// It reports only its own losses, since those of the rewrites are added for it.
+    pub print: fn(&Plan) -> Result<Written>,
+}
+
+/// Something that a target can do natively. Each says what becomes of it in a target that cannot.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ability {
+    /// They are left out.
+    SuppressedFeatures,
+    /// They are left out.
+    FailedFeatures,
+    /// Named parameters are left out, and formulas become numbers.
+    Formulas,
+    /// Constrained sketches that are features of their own. Each feature carries its profile's curves instead.
+    Sketches,
+    /// Ellipses, conics and splines in such a profile become arcs.
+    FreeCurves,
+    /// A protrusion through all gets a fixed length.
+    ThroughAllPads,
+    /// A cut's through-all side that meets no material gets no length.
+    IdleThroughAll,
+    /// They become extruded or revolved cuts.
+    Holes,
+    /// They become an extrusion or a revolution for each leg of the path.
+    Sweeps,
+    /// They are left out.
+    Lofts,
+    /// They keep their first radius all along.
+    VaryingFillets,
+    /// They are left out.
+    TwoSidedShells,
+    /// Each face is extruded.
+    FaceOffsets,
+    /// They are left out.
+    Imports,
+    /// A grid, or a ring of copies that turn, within one solid. They become [`Instruction::Copies`].
+    Patterns,
+    /// Any other pattern. They become [`Instruction::Copies`].
+    IrregularPatterns,
+    /// Each copy becomes a feature of its own.
+    Copies,
+}
+
+/// All that a target's printer is given.
+pub struct Plan<'a> {
+    /// The named parameters, then each feature's values that are in use or cited by a formula.
+    pub parameters: Vec<Parameter>,
+    pub steps: Vec<PlanStep<'a>>,
+    /// The share by which the target's volumes may differ from ours.
+    pub volume_tolerance: f64,
+}
+
+/// One feature of the history, as the target is to make it.
+pub struct PlanStep<'a> {
+    pub name: &'a str,
+    /// The word that reports use for the feature.
+    pub kind: &'static str,
+    pub state: StepState<'a>,
+    /// One, unless a rewrite has split the feature or left it out.
+    pub instructions: Vec<Instruction<'a>>,
+    /// What the rewrites changed, each as a clause.
+    pub warnings: Vec<String>,
+    pub fidelity: Fidelity,
+    site: Site<'a>,
+}
+
+/// What became of a feature in Inkform.
+#[derive(Clone, Copy, PartialEq)]
+pub enum StepState<'a> {
+    Built,
+    Suppressed,
+    Failed(&'a Error),
+}
+
+/// How near a step's instructions come to the feature's own shape.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fidelity {
+    Exact,
+    /// Arcs stand in for a curve, so a point on that curve is not on the target's part.
+    Near,
+    /// Our later volumes and points may mean nothing in the target's part.
+    Different,
+}
+
+impl Target {
+    pub fn write(&self, history: &History, build: &Build) -> Result<Written> {
+        let unlinked = rewrite::unlinked(history);
+        let mut plan = self.plan(&unlinked, build)?;
+        plan.steps.iter_mut().zip(&history.features).for_each(|(step, feature)| step.warn_of_links(feature));
+        let mut written = (self.print)(&plan)?;
+        written.losses.splice(0..0, plan.steps.iter().flat_map(|step| step.warnings.iter().map(|it| step.loss(it))));
+        written.losses.sort_by_cached_key(|loss| history.position(&loss.feature));
+        let unwritten = history.variables.iter().filter(|_| self.lacks(Ability::Formulas));
+        let left_out = |name: &String| Loss { feature: name.clone(), what: "this parameter is left out".into() };
+        written.losses.extend(unwritten.map(|variable| left_out(&variable.name)));
+        Ok(written)
+    }
+
+    /// The history must follow no pick.
+    pub(super) fn plan<'a>(&'a self, history: &'a History, build: &'a Build) -> Result<Plan<'a>> {
+        let parameters = if self.lacks(Ability::Formulas) { Vec::new() } else { parameters::of(history)? };
+        let mut steps = Vec::new();
+        for (place, (feature, built)) in history.features.iter().zip(&build.steps).enumerate() {
+            let state = match &built.status {
+                Status::Ok => StepState::Built,
+                Status::Suppressed => StepState::Suppressed,
+                Status::Failed(failure) => StepState::Failed(&failure.error),
+            };
+            let site = Site { history, build, target: self, place };
+            steps.push(PlanStep::lowered(site, state).map_err(|fault| fault.at(&feature.name))?);
+        }
+        Ok(Plan { parameters, steps, volume_tolerance: checkpoints::tolerance(history) })
+    }
+
+    fn lacks(&self, ability: Ability) -> bool {
+        !self.abilities.contains(&ability)
+    }
+}
+
+impl PlanStep<'_> {
+    /// For a comment above it.
+    pub fn title(&self) -> String {
+        format!("{}: {}", self.name, self.kind.replace('_', " "))
+    }
+
+    pub fn loss(&self, what: impl Into<String>) -> Loss {
+        Loss { feature: self.name.into(), what: what.into() }
+    }
+}
+
+/// For a printer's arm that its target's abilities rule out.
+pub fn not_native() -> Error {
+    Error::new("Inkform did not rewrite it for this format, which is a bug").remedy("Export STEP.")
+}

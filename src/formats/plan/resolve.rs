@@ -1,0 +1,180 @@
+//! Each kind of feature as an instruction.
+
+use super::site::{Site, unsettled};
+use super::*;
+use crate::geometry::{Point2, Value};
+use crate::history::*;
+use crate::sketch::Role;
+use std::collections::HashSet;
+
+impl<'a> Site<'a> {
+    pub fn instruction(&self) -> Result<Instruction<'a>> {
+        Ok(match &self.feature().operation {
+            Operation::Plane(Plane::Fixed(frame)) => Instruction::Plane(DatumPlane { frame: *frame, offset: None }),
+            Operation::Plane(Plane::Offset { from, distance }) => Instruction::Plane(DatumPlane {
+                frame: self.frame().unwrap_or(BasePlane::Xy.frame()),
+                offset: Some((self.support(from), self.parameter(distance)?)),
+            }),
+            Operation::Sketch(placed) => Instruction::Sketch(self.sketch(placed)?),
+            Operation::Extrude(extrude) => Instruction::Extrude(Extrusion {
+                profile: self.section(&extrude.sketch),
+                effect: extrude.effect,
+                reversed: extrude.reversed,
+                sides: [self.side(&extrude.first)?, self.side(&extrude.second)?],
+            }),
+            Operation::Revolve(revolve) => Instruction::Revolve(self.revolve(revolve)?),
+            Operation::Sweep(Sweep { profile, path, effect }) => {
+                Instruction::Sweep { profile: self.section(profile), path: self.section(path), effect: *effect }
+            }
+            Operation::Loft(Loft { sections, effect }) => {
+                Instruction::Loft { sections: sections.iter().map(|it| self.section(it)).collect(), effect: *effect }
+            }
+            Operation::Hole(hole) => Instruction::Hole(self.hole(hole)?),
+            Operation::Blend(blend) => Instruction::Blend(self.blend(blend)?),
+            Operation::Pattern(pattern) => Instruction::Pattern(self.pattern(pattern)?),
+            Operation::Shell(Shell { open_faces, inner, outer }) => {
+                Instruction::Shell { open_faces: self.faces(open_faces), walls: self.parameters([inner, outer])? }
+            }
+            Operation::Draft(Draft { faces, origin, pull, angle }) => {
+                let (faces, angle) = (self.faces(faces), self.parameter(angle)?);
+                Instruction::Draft { faces, origin: origin.point(), pull: **pull, angle }
+            }
+            Operation::Offset(Offset { faces, distance }) => {
+                Instruction::Offset { faces: self.faces(faces), distance: self.parameter(distance)? }
+            }
+            Operation::Import(import) => Instruction::Import(import),
+        })
+    }
+
+    /// `value` is one of the feature's own. Its name and its quantity come from the kind's description.
+    fn parameter(&self, value: &Value) -> Result<Parameter> {
+        let mut values = self.feature().operation.declared_values().into_iter();
+        self.declared(values.find(|(_, own)| std::ptr::eq(*own, value)).ok_or_else(unsettled)?)
+    }
+
+    fn declared(&self, (declared, value): (Declaration, &Value)) -> Result<Parameter> {
+        let number = Value::from(value.number);
+        let value = if self.target.lacks(Ability::Formulas) { &number } else { value };
+        Parameter::declared(&self.feature().name, declared, value)
+    }
+
+    fn parameters<const N: usize>(&self, values: [&Value; N]) -> Result<[Parameter; N]> {
+        let parameters = values.iter().map(|value| self.parameter(value)).collect::<Result<Vec<_>>>()?;
+        parameters.try_into().map_err(|_| unsettled())
+    }
+
+    fn side(&self, extent: &Extent) -> Result<Reach> {
+        Ok(Reach { depth: self.parameter(&extent.depth)?, through_all: extent.is_through_all() })
+    }
+
+    fn face(&self, face: &'a FaceRef) -> FacePick<'a> {
+        FacePick { name: &face.name, memory: face.memory.as_ref(), site: *self }
+    }
+
+    fn faces(&self, faces: &'a [FaceRef]) -> Vec<FacePick<'a>> {
+        faces.iter().map(|face| self.face(face)).collect()
+    }
+
+    fn edge(&self, edge: &'a EdgeRef) -> EdgePick<'a> {
+        EdgePick { name: &edge.name, memory: edge.memory.as_ref(), site: *self }
+    }
+
+    fn support(&self, plane: &'a PlaneRef) -> Support<'a> {
+        match plane {
+            PlaneRef::Base(plane) => Support::Base(*plane),
+            PlaneRef::Datum(name) => Support::Datum(name),
+            PlaneRef::Face(face) => Support::Face(self.face(face)),
+        }
+    }
+
+    fn sketch(&self, placed: &'a PlacedSketch) -> Result<SolvedSketch<'a>> {
+        let dimensions = self.feature().operation.declared_values().into_iter().map(|it| self.declared(it));
+        Ok(SolvedSketch {
+            support: self.support(&placed.support),
+            frame: placed.frame,
+            sketch: &placed.sketch,
+            dimensions: dimensions.collect::<Result<_>>()?,
+            projections: placed.projections.iter().map(|it| (it.element.as_str(), self.edge(&it.edge))).collect(),
+        })
+    }
+
+    fn section(&self, name: &'a str) -> Section<'a> {
+        let placed = self.history.sketch(name);
+        let frame = placed.map_or(BasePlane::Xy.frame(), |it| it.frame);
+        let support = placed.map(|it| self.support(&it.support));
+        Section { name, sketch: placed.map(|it| &it.sketch), support, frame, curves: Vec::new() }
+    }
+
+    fn revolve(&self, revolve: &'a Revolve) -> Result<Revolution<'a>> {
+        let profile = self.section(&revolve.sketch);
+        let line = profile.sketch.and_then(|sketch| sketch.elements.iter().rfind(|it| it.role == Role::Axis));
+        Ok(Revolution {
+            profile,
+            effect: revolve.effect,
+            reversed: revolve.reversed,
+            angles: self.parameters([&revolve.first, &revolve.second])?,
+            axis: line.and_then(|line| line.curve.ends()).unwrap_or([Point2::origin(), Point2::new(0.0, 1.0)]),
+            axis_line: line.map(|line| line.name.as_str()),
+        })
+    }
+
+    fn hole(&self, hole: &'a Hole) -> Result<Drilling<'a>> {
+        let head = |is_countersink, sizes| {
+            self.parameters(sizes).map(|[radius, size]| Some(Head { is_countersink, radius, size }))
+        };
+        Ok(Drilling {
+            face: self.face(&hole.face),
+            centre: self.parameters(hole.centre.0.each_ref())?,
+            radius: self.parameter(&hole.radius)?,
+            reach: self.side(&hole.extent)?,
+            tip_angle: self.parameter(&hole.tip_angle)?,
+            head: match &hole.head {
+                HoleHead::Plain => None,
+                HoleHead::Counterbore { radius, depth } => head(false, [radius, depth])?,
+                HoleHead::Countersink { radius, angle } => head(true, [radius, angle])?,
+            },
+        })
+    }
+
+    fn blend(&self, blend: &'a Blend) -> Result<Blending<'a>> {
+        let taper = blend.taper.as_ref().map(|it| self.parameter(&it.size).map(|size| (size, *it.along)));
+        Ok(Blending {
+            kind: blend.kind,
+            edges: blend.edges.iter().map(|edge| self.edge(edge)).collect(),
+            size: self.parameter(&blend.size)?,
+            follows_tangents: blend.follows_tangents,
+            taper: taper.transpose()?,
+        })
+    }
+
+    fn pattern(&self, pattern: &'a Pattern) -> Result<Repetition<'a>> {
+        let (ways, arrangement) = match &pattern.layout {
+            Layout::Rectangular { column_direction, row_direction, columns, column_spacing, rows, row_spacing } => (
+                [[columns, column_spacing], [rows, row_spacing]],
+                Arrangement::Grid([**column_direction, **row_direction]),
+            ),
+            Layout::Circular { centre, axis, count, angle, rings, ring_spacing, turns } => (
+                [[count, angle], [rings, ring_spacing]],
+                Arrangement::Ring { centre: self.parameters(centre.0.each_ref())?, axis: **axis, turns: *turns },
+            ),
+        };
+        let ways = [self.parameters(ways[0])?, self.parameters(ways[1])?];
+        Ok(Repetition { originals: self.originals(&pattern.features), ways, arrangement })
+    }
+
+    fn originals(&self, chosen: &[String]) -> Originals<'a> {
+        let (mut brought, mut originals) = (HashSet::new(), Originals::default());
+        for Feature { name, operation, .. } in self.history.features.iter().rev() {
+            let is_brought = brought.contains(name);
+            match operation.family() {
+                _ if !is_brought && !chosen.contains(name) => continue,
+                Family::Placement | Family::Dressing => continue,
+                Family::Copying => brought.extend(operation.inputs()),
+                Family::Shaping | Family::Importing => {}
+            }
+            originals.all.insert(0, name);
+            originals.outermost.splice(0..0, (!is_brought).then_some(name.as_str()));
+        }
+        originals
+    }
+}

@@ -1,0 +1,212 @@
+//! Lowering a feature to what a target can do. Each rewrite adds a warning that says what it changed.
+
+mod simpler;
+
+use super::picks::is_coplanar;
+use super::site::{Site, has_several};
+use super::*;
+use crate::formats::neutral::arcs;
+use crate::geometry::{Curve, Frame, SAME_POINT, rounded};
+use crate::history::{BasePlane, Effect, Feature, Operation};
+use crate::rebuild::copies_of;
+use crate::sketch::Role;
+use nalgebra::Isometry3;
+use std::borrow::Cow;
+
+/// None where the target cannot have the feature in any form.
+type Lowered<'a> = Result<Option<Vec<Instruction<'a>>>>;
+
+/// What takes a feature to where its copy is.
+type Movement = Option<Isometry3<f64>>;
+
+/// With each extent, axis and point left where the last rebuild settled it. No target can follow a pick.
+pub(super) fn unlinked(history: &History) -> Cow<'_, History> {
+    let mut unlinked = Cow::Borrowed(history);
+    for (place, feature) in history.features.iter().enumerate() {
+        for (setting, _) in feature.operation.links() {
+            unlinked.to_mut().features[place].operation.link(setting, None);
+        }
+    }
+    unlinked
+}
+
+impl<'a> PlanStep<'a> {
+    /// `feature` is the step's own, before it was [`unlinked`].
+    pub(super) fn warn_of_links(&mut self, feature: &Feature) {
+        let links = if self.instructions.is_empty() { Vec::new() } else { feature.operation.links() };
+        for (setting, pick) in links {
+            self.warn(format!("its {setting} stays as it is now, and does not follow {}", pick.described()));
+        }
+    }
+
+    pub(super) fn lowered(site: Site<'a>, state: StepState<'a>) -> Result<Self> {
+        let (name, kind) = (site.feature().name.as_str(), site.feature().operation.kind());
+        let (instructions, warnings) = Default::default();
+        let mut step = Self { name, kind, state, instructions, warnings, fidelity: Fidelity::Exact, site };
+        let why = match state {
+            StepState::Suppressed if step.lacks(Ability::SuppressedFeatures) => "it is suppressed".into(),
+            StepState::Failed(_) if step.lacks(Ability::FailedFeatures) => "it failed".into(),
+            _ => match step.lower(site, None) {
+                Ok(lowered) => return Ok(step.finished(lowered)),
+                Err(fault) if state == StepState::Built => return Err(fault),
+                Err(_) => "it did not build, and so cannot be measured".to_string(),
+            },
+        };
+        Ok(Self { warnings: vec![format!("it is left out, since {why}")], ..step })
+    }
+
+    fn finished(mut self, lowered: Option<Vec<Instruction<'a>>>) -> Self {
+        let Some(instructions) = lowered else {
+            let warnings = vec![format!("this {} is left out, and later features are not checked", self.kind)];
+            return Self { warnings, fidelity: Fidelity::Different, ..self };
+        };
+        let has_formula = || self.site.feature().operation.values().iter().any(|(_, value)| value.formula.is_some());
+        if self.lacks(Ability::Formulas) && !instructions.is_empty() && has_formula() {
+            self.warn("its formulas are written as numbers");
+        }
+        Self { instructions, ..self }
+    }
+
+    fn lacks(&self, ability: Ability) -> bool {
+        self.site.target.lacks(ability)
+    }
+
+    fn warn(&mut self, what: impl Into<String>) {
+        let what = what.into();
+        if !self.warnings.contains(&what) {
+            self.warnings.push(what);
+        }
+    }
+
+    /// `own` is this step's feature, or else one that it copies.
+    fn lower(&mut self, own: Site<'a>, movement: Movement) -> Lowered<'a> {
+        let mut instruction = own.instruction()?;
+        match &mut instruction {
+            Instruction::Sketch(SolvedSketch { sketch, .. }) if self.lacks(Ability::Sketches) => {
+                if !(sketch.constraints.is_empty() && sketch.dimensions.is_empty()) {
+                    let target = self.site.target.name;
+                    self.warn(format!("{target}'s automatic dimensions replace its constraints and dimensions"));
+                }
+                return Ok(Some(Vec::new()));
+            }
+            Instruction::Extrude(extrusion) => {
+                self.fix_through_all(own, extrusion)?;
+                self.carry(&mut extrusion.profile, movement)?;
+            }
+            Instruction::Revolve(revolution) => self.carry(&mut revolution.profile, movement)?,
+            Instruction::Hole(hole) if self.lacks(Ability::Holes) || movement.is_some() => {
+                return Ok(Some(vec![self.hole_as_cut(hole, movement)?]));
+            }
+            Instruction::Sweep { profile, path, effect } => {
+                self.carry(profile, movement)?;
+                self.carry(path, movement)?;
+                if self.lacks(Ability::Sweeps) {
+                    return Ok(self.sweep_as_legs(profile, path, *effect));
+                }
+            }
+            Instruction::Offset { distance, .. } if self.lacks(Ability::FaceOffsets) => {
+                return self.offset_as_extrusions(distance.number);
+            }
+            Instruction::Blend(blend) if blend.taper.is_some() && self.lacks(Ability::VaryingFillets) => {
+                self.warn("its radius varies, but is written as the first all along, so later volumes differ");
+                (blend.taper, self.fidelity) = (None, Fidelity::Different);
+            }
+            Instruction::Pattern(pattern) if !self.is_native(pattern)? => return self.pattern_as_copies(),
+            Instruction::Loft { .. } if self.lacks(Ability::Lofts) => return Ok(None),
+            Instruction::Loft { sections, .. } => sections.iter_mut().try_for_each(|it| self.carry(it, movement))?,
+            Instruction::Import(_) if self.lacks(Ability::Imports) || movement.is_some() => return Ok(None),
+            Instruction::Shell { walls, .. } if walls.iter().any(|wall| wall.number < SAME_POINT) => {}
+            Instruction::Shell { .. } if self.lacks(Ability::TwoSidedShells) => return Ok(None),
+            Instruction::Plane(_) | Instruction::Sketch(_) | Instruction::Hole(_) | Instruction::Blend(_) => {}
+            Instruction::Pattern(_) | Instruction::Copies(_) | Instruction::Import(_) => {}
+            Instruction::Shell { .. } | Instruction::Draft { .. } | Instruction::Offset { .. } => {}
+        }
+        Ok(Some(vec![instruction]))
+    }
+
+    /// Puts a section's curves in it, where the target has no sketch to cite or a copy stands elsewhere.
+    fn carry(&mut self, section: &mut Section<'a>, movement: Movement) -> Result<()> {
+        let is_carried = self.lacks(Ability::Sketches) || movement.is_some();
+        let Some(sketch) = section.sketch.filter(|_| is_carried) else { return Ok(()) };
+        for (element, curve) in sketch.elements.iter().zip(welded_curves(sketch)) {
+            match curve {
+                _ if element.role != Role::Profile || curve.length() < SAME_POINT => {}
+                Curve::Ellipse { .. } | Curve::Conic { .. } | Curve::Spline { .. }
+                    if self.lacks(Ability::FreeCurves) =>
+                {
+                    let pieces = arcs::approximate(&curve).pieces;
+                    let (name, count) = (&element.name, pieces.len());
+                    self.warn(format!("{name} is written as {count} arcs, within {} mm", arcs::TOLERANCE));
+                    self.fidelity = Fidelity::Near;
+                    section.curves.extend(pieces);
+                }
+                _ => section.curves.push(curve),
+            }
+        }
+        section.frame = moved(section.frame, movement);
+        section.support = match section.support {
+            Some(Support::Base(plane)) if !is_coplanar(&plane.frame(), &section.frame) => None,
+            Some(Support::Datum(name)) if !is_coplanar(&self.site.of(name)?.frame()?, &section.frame) => None,
+            Some(Support::Face(face)) => Some(Support::Face(FacePick { site: self.site, ..face })),
+            support => support,
+        };
+        Ok(())
+    }
+
+    fn fix_through_all(&mut self, own: Site, extrusion: &mut Extrusion) -> Result<()> {
+        let is_pad = extrusion.effect == Effect::Add;
+        let is_doubtful = self.lacks(if is_pad { Ability::ThroughAllPads } else { Ability::IdleThroughAll });
+        let senses = if extrusion.reversed { [-1.0, 1.0] } else { [1.0, -1.0] };
+        for (side, sense) in extrusion.sides.iter_mut().zip(senses).filter(|(side, _)| side.through_all && is_doubtful)
+        {
+            let frame = extrusion.profile.frame;
+            let reach = Some(own.reach(frame.origin, frame.normal() * sense)?).filter(|reach| *reach >= SAME_POINT);
+            if is_pad || reach.is_none() {
+                *side = Reach::fixed(&side.depth.key, reach.unwrap_or(0.0));
+                self.warn(format!("its through-all side has a fixed length of {} mm", rounded(side.depth.number, 6)));
+            }
+        }
+        Ok(())
+    }
+
+    fn is_native(&self, pattern: &Repetition) -> Result<bool> {
+        if self.lacks(Ability::Patterns) || !self.lacks(Ability::IrregularPatterns) {
+            return Ok(!self.lacks(Ability::Patterns));
+        }
+        let [[count, angle], [rings, _]] = pattern.ways.each_ref().map(|way| way.each_ref().map(|it| it.number));
+        let is_regular = match pattern.arrangement {
+            Arrangement::Grid(_) => count.max(rings) > 1.5,
+            // A whole turn is taken to mean that the copies share it evenly.
+            Arrangement::Ring { turns, .. } => {
+                turns && count > 1.5 && rings < 1.5 && (angle * (count - 1.0)).abs() <= 360.0 - 1e-6
+            }
+        };
+        let is_nested = pattern.originals.all != pattern.originals.outermost;
+        Ok(is_regular && !is_nested && !self.is_apart()? && !has_several(self.site.before()?)?)
+    }
+
+    fn pattern_as_copies(&mut self) -> Lowered<'a> {
+        let Operation::Pattern(pattern) = &self.site.feature().operation else { return Err(not_native()) };
+        let copies = copies_of(pattern, self.site.build)?;
+        if copies.is_empty() {
+            self.warn("it is left out, since it makes no copies");
+            return Ok(Some(Vec::new()));
+        }
+        if !self.lacks(Ability::Copies) {
+            self.warn(format!("it is {} copies that follow their originals but stay in place", copies.len()));
+            let placed = |(feature, movement)| (feature, moved(BasePlane::Xy.frame(), Some(movement)));
+            return Ok(Some(vec![Instruction::Copies(copies.into_iter().map(placed).collect())]));
+        }
+        self.warn(format!("its {} copies are separate features", copies.len()));
+        let mut instructions = Vec::new();
+        for (feature, movement) in copies {
+            let Some(copy) = self.lower(self.site.of(feature)?, Some(movement))? else { return Ok(None) };
+            instructions.extend(copy);
+        }
+        Ok(Some(instructions))
+    }
+}
+
+fn moved(frame: Frame, movement: Movement) -> Frame {
+    movement.map_or(frame, |by| Frame { origin: by * frame.origin, u: by * frame.u, v: by * frame.v })
+}

@@ -1,0 +1,127 @@
+//! Holes, sweeps and moved faces, as extrusions and revolutions.
+
+use super::{Lowered, Movement, moved};
+use crate::formats::plan::*;
+use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, SAME_POINT, Vector3};
+use crate::history::Effect;
+use crate::kernel::SurfaceKind;
+use crate::support::error::Result;
+use nalgebra::{Isometry3, UnitQuaternion};
+
+/// How far a hole's section runs on past the part, so that it grazes nothing.
+const CLEARANCE: f64 = 1.0;
+/// The sine of the largest kink in a path that still counts as none.
+const SMOOTH: f64 = 1e-4;
+
+fn extrusion(profile: Section, effect: Effect, reversed: bool, reach: Reach) -> Instruction {
+    Instruction::Extrude(Extrusion { profile, effect, reversed, sides: [reach, Reach::fixed("depth2", 0.0)] })
+}
+
+fn revolution(profile: Section, effect: Effect, axis: [Point2; 2], degrees: f64) -> Instruction {
+    let angles = [Parameter::fixed("angle", degrees), Parameter::fixed("angle2", 0.0)];
+    Instruction::Revolve(Revolution { profile, effect, reversed: false, angles, axis, axis_line: None })
+}
+
+impl<'a> PlanStep<'a> {
+    fn drawn(&self, face: Option<FacePick<'a>>, frame: Frame, curves: Vec<Curve>) -> Section<'a> {
+        Section { name: self.name, sketch: None, support: face.map(Support::Face), frame, curves }
+    }
+
+    pub(super) fn hole_as_cut(&mut self, hole: &Drilling<'a>, movement: Movement) -> Result<Instruction<'a>> {
+        let (mouth, radius, through_all) = (moved(hole.mouth()?, movement), hole.radius.number, hole.reach.through_all);
+        let cone =
+            |width: f64, degrees: f64| Some(width / (degrees / 2.0).to_radians().tan()).filter(|it| *it >= SAME_POINT);
+        let tip = cone(radius, hole.tip_angle.number).filter(|_| !through_all);
+        if hole.head.is_none() && tip.is_none() {
+            self.warn("it is an extruded cut");
+            let circle = vec![Curve::Circle { centre: Point2::origin(), radius }];
+            let profile = self.drawn(Some(FacePick { site: self.site, ..hole.face }), mouth, circle);
+            let reach = Reach { through_all, ..Reach::fixed("depth", hole.reach.depth.number) };
+            return Ok(extrusion(profile, Effect::Cut, true, reach));
+        }
+        self.warn("it is a revolved cut of a fixed depth, on a plane of its own");
+        let mut corners = match hole.head.as_ref().map(|it| (it.is_countersink, it.radius.number, it.size.number)) {
+            None => vec![[radius, 0.0]],
+            Some((false, wide, depth)) => vec![[wide, 0.0], [wide, depth], [radius, depth]],
+            Some((true, wide, angle)) => vec![[wide, 0.0], [radius, cone(wide - radius, angle).unwrap_or(0.0)]],
+        };
+        let depth = match through_all {
+            true => self.site.reach(mouth.origin, -mouth.normal())?.max(corners[corners.len() - 1][1]) + CLEARANCE,
+            false => hole.reach.depth.number,
+        };
+        corners.extend([[radius, depth], [0.0, depth + tip.unwrap_or(0.0)], [0.0, 0.0], corners[0]]);
+        let curves = corners.windows(2).map(|side| Curve::Line { start: side[0].into(), end: side[1].into() });
+        let profile = self.drawn(None, Frame { v: -mouth.normal(), ..mouth }, curves.collect());
+        Ok(revolution(profile, Effect::Cut, [Point2::origin(), Point2::new(0.0, depth)], 360.0))
+    }
+
+    /// One feature for each line or arc of a smooth path that starts square to the profile.
+    pub(super) fn sweep_as_legs(
+        &mut self,
+        profile: &Section<'a>,
+        path: &Section,
+        effect: Effect,
+    ) -> Option<Vec<Instruction<'a>>> {
+        let (floor, mut legs, mut profile) = (path.frame, path.curves.clone(), profile.clone());
+        self.warn(format!("it is {} extrusions and revolutions, one for each leg of its path", legs.len()));
+        let middle = profile.frame.to_model(profile.curves.first()?.at(0.0));
+        let ends = legs.iter().flat_map(|leg| leg.ends().unwrap_or([leg.at(leg.nearest(floor.to_local(middle))); 2]));
+        let open_ends = path.sketch?.chains().open_ends;
+        let is_among = |ends: &[Point2], point: Point2| ends.iter().any(|end| (end - point).norm() < SAME_POINT);
+        let starts = ends.filter(|end| open_ends.is_empty() || is_among(&open_ends, *end));
+        let distance = |point: &Point2| (floor.to_model(*point) - middle).norm();
+        let mut here = starts.min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        let mut made = Vec::new();
+        while let Some(place) = legs.iter().position(|leg| leg.ends().is_none_or(|ends| is_among(&ends, here))) {
+            let (leg, frame) = (legs.remove(place), profile.frame);
+            let is_backward = leg.ends().is_some_and(|[start, _]| !is_among(&[start], here));
+            let sense = if is_backward { -1.0 } else { 1.0 };
+            let heading = floor.direction(leg.tangent(leg.nearest(here))) * sense;
+            let is_in_profile = |point| frame.height_of(point).abs() < SAME_POINT;
+            let movement = match leg.centre().map(|centre| floor.to_model(centre)) {
+                None if heading.cross(&frame.normal()).norm() < SMOOTH => {
+                    let reversed = heading.dot(&frame.normal()) < 0.0;
+                    made.push(extrusion(profile.clone(), effect, reversed, Reach::fixed("depth", leg.length())));
+                    Isometry3::new(heading * leg.length(), Vector3::zeros())
+                }
+                Some(centre) if is_in_profile(centre) && is_in_profile(centre + floor.normal()) => {
+                    let axis = floor.normal() * sense;
+                    let ends = [centre, centre + axis].map(|point| frame.to_local(point));
+                    made.push(revolution(profile.clone(), effect, ends, leg.sweep().to_degrees()));
+                    Isometry3::rotation_wrt_point(UnitQuaternion::new(axis * leg.sweep()), centre)
+                }
+                _ => return None,
+            };
+            profile = self.drawn(None, moved(frame, Some(movement)), profile.curves);
+            here = leg.at(f64::from(!is_backward));
+        }
+        legs.is_empty().then_some(made)
+    }
+
+    /// Exact where each face is flat and its neighbours are square to it.
+    pub(super) fn offset_as_extrusions(&mut self, distance: f64) -> Lowered<'a> {
+        self.warn("each of its faces is extruded");
+        let (faces, mut made) = (self.moved_faces()?, Vec::new());
+        for face @ FoundFace { solid, index } in &faces {
+            let Some(frame) = face.plane()? else { return Ok(None) };
+            let mut curves = Vec::new();
+            for edge in solid.edges()?.iter().filter(|edge| edge.faces.contains(index)) {
+                let other = edge.faces[usize::from(edge.faces[0] == *index)];
+                let neighbour = solid.brep().surface(other)?;
+                let is_square = match neighbour.kind {
+                    SurfaceKind::Plane => neighbour.direction.dot(&frame.normal()).abs() < SAME_DIRECTION,
+                    kind => kind == SurfaceKind::Cylinder,
+                };
+                match solid.projected(edge, &frame)? {
+                    Some(curve) if is_square && faces.iter().all(|it| it.index != other) => curves.push(curve),
+                    _ => return Ok(None),
+                }
+            }
+            let profile =
+                self.drawn(Some(FacePick { name: face.name(), memory: None, site: self.site }), frame, curves);
+            let effect = if distance < 0.0 { Effect::Cut } else { Effect::Add };
+            made.push(extrusion(profile, effect, distance < 0.0, Reach::fixed("depth", distance.abs())));
+        }
+        Ok(Some(made))
+    }
+}
