@@ -2,7 +2,7 @@
 //! written and after edits. A target joins with its runner, and the features that it warns of.
 
 use super::plan::Target;
-use super::samples::parts::{self, Sample};
+use super::samples::parts;
 use super::{Loss, cadquery, catia, creo, freecad};
 use crate::history::History;
 use crate::rebuild::kit::Part;
@@ -18,7 +18,7 @@ macro_rules! targets {
 }
 
 targets! {
-    in_cadquery: cadquery::TARGET, cadquery::tests::run_cases, "";
+    in_cadquery: cadquery::TARGET, cadquery::tests::run_cases, "linked/Well";
     in_freecad: freecad::TARGET, freecad::tests::run_cases, freecad::tests::LOSSY;
     in_the_creo_mock: creo::TARGET, creo::tests::run_cases, creo::tests::LOSSY;
     in_the_catia_reader: catia::CATSCRIPT, catia::tests::round_trip::run_cases, catia::tests::LOSSY;
@@ -101,7 +101,7 @@ static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let mut examples: Vec<String> = files.filter_map(|file| Some(file.strip_suffix(".strokes")?.into())).collect();
     examples.sort();
     assert!(examples.len() >= 4);
-    parts::all().into_iter().map(|it: Sample| Case::of(it)).chain(examples.iter().map(|name| example(name))).collect()
+    parts::all().into_iter().map(Case::of).chain(examples.iter().map(|name| example(name))).collect()
 });
 
 fn conform(target: &Target, runner: Runner, lossy: &str) {
@@ -116,7 +116,7 @@ pub fn run(target: &Target, runner: Runner, mut cases: Vec<Case>) -> Vec<Case> {
     println!("The scripts are in {}.", folder.display());
     for case in &mut cases {
         let build = crate::rebuild::rebuild(&mut case.history);
-        case.volumes = target.plan(&case.history, &build).unwrap().checkpoints().iter().map(|it| it.volume).collect();
+        case.volumes = target.volumes(&case.history, &build);
         let written = target.write(&case.history, &build).unwrap();
         (case.script, case.losses) = (String::from_utf8(written.bytes).unwrap(), written.losses);
         fs::write(folder.join(&case.name), &case.script).unwrap();

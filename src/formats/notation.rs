@@ -68,7 +68,7 @@ impl Notation {
                 let arguments = listed(arguments.iter().collect());
                 let text = match self.functions.iter().find(|(known, ..)| known == function) {
                     Some((_, before, after)) => format!("{before}{arguments}{after}"),
-                    None => format!("{}({arguments})", format!("{function:?}").to_lowercase()),
+                    None => format!("{}({arguments})", function.name()),
                 };
                 (text, Binding::Atom)
             }

@@ -66,3 +66,12 @@ pub fn measure_of(word: &str, operands: &[Operand]) -> Option<Measure> {
         _ => return None,
     })
 }
+
+/// The spots of a spline's points. An open one's first and last are its ends.
+pub fn knots(spline: &str, count: usize, closed: bool) -> impl Iterator<Item = Spot> {
+    (0..count).map(move |knot| match knot {
+        0 if !closed => Spot::Start(spline.into()),
+        _ if !closed && knot + 1 == count => Spot::End(spline.into()),
+        _ => Spot::Knot(spline.into(), knot),
+    })
+}

@@ -27,6 +27,17 @@ pub enum Function {
     Max,
 }
 
+impl Function {
+    pub fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        let all = [Self::Sin, Self::Cos, Self::Tan, Self::Sqrt, Self::Abs, Self::Min, Self::Max];
+        all.into_iter().find(|function| function.name() == name)
+    }
+}
+
 impl Expression {
     pub fn evaluate(&self, value_of: &impl Fn(&str) -> f64) -> f64 {
         match self {

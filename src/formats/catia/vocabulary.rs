@@ -42,6 +42,7 @@ pub fn constant_named(first: &str, value: f64) -> &'static str {
     names.split(' ').zip(0u8..).find(|(_, number)| f64::from(*number) == value).map_or("an unknown value", |it| it.0)
 }
 
+/// What one of CATIA's parameters measures.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Unit {
     Length,

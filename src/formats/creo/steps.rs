@@ -59,14 +59,9 @@ impl Rows {
                 let row = dressing(Verb::Draft, angle.number.abs(), angle.number < 0.0, self.face_marks(faces)?);
                 row.map(|row| Row { frame: Some(Frame::on_plane(*origin, pull.normalize())), ..row })
             }
-            Instruction::Sketch(_)
-            | Instruction::Sweep { .. }
-            | Instruction::Loft { .. }
-            | Instruction::Hole(_)
-            | Instruction::Pattern(_)
-            | Instruction::Copies(_)
-            | Instruction::Offset { .. }
-            | Instruction::Import(_) => return Err(not_native()),
+            Instruction::Sketch(_) | Instruction::Sweep { .. } | Instruction::Loft { .. } => return Err(not_native()),
+            Instruction::Hole(_) | Instruction::Pattern(_) | Instruction::Copies(_) => return Err(not_native()),
+            Instruction::Offset { .. } | Instruction::Import(_) => return Err(not_native()),
         })
     }
 

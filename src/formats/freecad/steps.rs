@@ -138,10 +138,8 @@ impl Caller<'_, '_> {
             let count = Parameter { number: count.number.round(), ..count.clone() };
             let [count, step] = [&count, step].map(|it| Code::tuple([Code::text(&it.key), self.homes.housed(it)]));
             let centre = centre.map(|centre| Code::point(Parameter::point(centre)).named("centre"));
-            ways.push(Code::call(
-                "Way",
-                [Code::direction(direction.normalize()), count, step].into_iter().chain(centre),
-            ));
+            let direction = Code::direction(direction.normalize());
+            ways.push(Code::call("Way", [direction, count, step].into_iter().chain(centre)));
         }
         vec![Code::texts(pattern.originals.all.iter().copied()), Code::list(ways)]
     }

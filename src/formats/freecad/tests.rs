@@ -8,8 +8,9 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-pub const LOSSY: &str = "odd-names/Off two-sides/Mixed turned/Ring nested/Grid rings/Ring shell-both-ways/Wall \
-    shell-closed/Wall raised/Move lowered/Move bridged/Legs severed/Saw severed/Round severed/Drill severed/Hoop";
+pub const LOSSY: &str = "odd-names/Off two-sides/Mixed turned/Ring linked/Well nested/Grid rings/Ring \
+    shell-both-ways/Wall shell-closed/Wall raised/Move lowered/Move bridged/Legs severed/Saw \
+    severed/Round severed/Drill severed/Hoop";
 /// The cases whose edits renumber faces or edges.
 const RENUMBERING: [&str; 4] = ["merged", "pierced", "grid", "pulley"];
 

@@ -125,7 +125,7 @@ impl Target {
     }
 
     /// The history must follow no pick.
-    pub(super) fn plan<'a>(&'a self, history: &'a History, build: &'a Build) -> Result<Plan<'a>> {
+    fn plan<'a>(&'a self, history: &'a History, build: &'a Build) -> Result<Plan<'a>> {
         let parameters = if self.lacks(Ability::Formulas) { Vec::new() } else { parameters::of(history)? };
         let mut steps = Vec::new();
         for (place, (feature, built)) in history.features.iter().zip(&build.steps).enumerate() {
@@ -138,6 +138,12 @@ impl Target {
             steps.push(PlanStep::lowered(site, state).map_err(|fault| fault.at(&feature.name))?);
         }
         Ok(Plan { parameters, steps, volume_tolerance: checkpoints::tolerance(history) })
+    }
+
+    /// What a script's self-check should find.
+    #[cfg(test)]
+    pub fn volumes(&self, history: &History, build: &Build) -> Vec<f64> {
+        self.plan(&rewrite::unlinked(history), build).unwrap().checkpoints().iter().map(|it| it.volume).collect()
     }
 
     fn lacks(&self, ability: Ability) -> bool {

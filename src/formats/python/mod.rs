@@ -119,11 +119,7 @@ impl Code {
             Self::Group { open, items, close } if line.chars().count() > LINE_WIDTH => {
                 let deeper = format!("{indent}{INDENT}");
                 let inner = items.iter().flat_map(|item| item.indented(&deeper, ","));
-                [format!("{indent}{open}")]
-                    .into_iter()
-                    .chain(inner)
-                    .chain([format!("{indent}{close}{comma}")])
-                    .collect()
+                [vec![format!("{indent}{open}")], inner.collect(), vec![format!("{indent}{close}{comma}")]].concat()
             }
             _ => vec![line],
         }

@@ -1,9 +1,11 @@
 //! What the files in `tests/fixtures` hold: one of everything, though not a part that builds.
 //! Those files are never written again, so this changes only with the types.
 
+use super::{draft, ring};
 use crate::geometry::{Curve, Point2, Point3, Value, Vector2, Vector3};
 use crate::history::*;
 use crate::ink::{Command, Event, Sample, Stroke, View};
+use crate::rebuild::kit::grid;
 use crate::sketch::{Constraint, Dimension, Element, Measure, Role, Sketch, Spot};
 
 const TOP: &str = "Base,0,-2,0,0,0,ExtrudeFeature";
@@ -92,32 +94,17 @@ fn operations() -> Vec<(&'static str, Operation)> {
     let sweep = |effect| Operation::Sweep(Sweep { profile: sketch(), path: section(), effect });
     let loft = |effect| Operation::Loft(Loft { sections: vec![sketch(), section()], effect });
     let hole = |through_all, head| {
-        let (centre, extent) = (Point3::new(20.0, 15.0, 10.0), Extent::new(n(8.0), through_all));
-        Operation::Hole(Hole {
-            face: face(TOP),
-            centre: centre.into(),
-            radius: n(2.0),
-            extent,
-            tip_angle: n(118.0),
-            head,
-        })
+        let (centre, extent) = (Point3::new(20.0, 15.0, 10.0).into(), Extent::new(n(8.0), through_all));
+        Operation::Hole(Hole { face: face(TOP), centre, radius: n(2.0), extent, tip_angle: n(118.0), head })
     };
-    let blend = |kind| {
-        Operation::Blend(Blend { kind, edges: vec![edge()], size: n(1.5), follows_tangents: false, taper: None })
-    };
+    let blend = |kind| Operation::Blend(Blend { follows_tangents: false, ..Blend::new(kind, vec![edge()], 1.5) });
     let pattern = |layout| Operation::Pattern(Pattern { features: vec!["Drill".into(), "Bore".into()], layout });
     let half_width = Extent::new(Value { number: 10.0, formula: Some("width / 2".into()) }, false);
-    let (x, y, z) = (Vector3::x(), Vector3::y(), Vector3::z());
+    let projections = vec![Projection { element: "Line9".into(), edge: edge() }];
+    let nut = Import { file_name: "nut.stp".into(), step: "ISO-10303-21;\n/* a nut */\n".into() };
     vec![
         ("Level", Operation::Plane(Plane::Fixed(BasePlane::Xy.frame()))),
-        (
-            "Outline",
-            placed(
-                PlaneRef::Datum("Level".into()),
-                outline(),
-                vec![Projection { element: "Line9".into(), edge: edge() }],
-            ),
-        ),
+        ("Outline", placed(PlaneRef::Datum("Level".into()), outline(), projections)),
         ("Base", extrude(Effect::Add, half_width)),
         ("Below", Operation::Plane(Plane::Offset { from: PlaneRef::Face(face(TOP).into()), distance: n(-4.0) })),
         ("단면 'A'", placed(PlaneRef::Base(BasePlane::Xy), Sketch::default(), Vec::new())),
@@ -133,44 +120,12 @@ fn operations() -> Vec<(&'static str, Operation)> {
         ("Sink", hole(true, HoleHead::Countersink { radius: n(4.0), angle: n(90.0) })),
         ("Round", blend(BlendKind::Fillet)),
         ("Bevel", blend(BlendKind::Chamfer)),
-        (
-            "Grid",
-            pattern(Layout::Rectangular {
-                column_direction: x.into(),
-                row_direction: y.into(),
-                columns: n(3.0),
-                column_spacing: n(9.0),
-                rows: n(2.0),
-                row_spacing: n(7.0),
-            }),
-        ),
-        (
-            "Ring",
-            pattern(Layout::Circular {
-                centre: Point3::new(1.0, 2.0, 3.0).into(),
-                axis: z.into(),
-                count: n(6.0),
-                angle: n(60.0),
-                rings: n(2.0),
-                ring_spacing: n(5.0),
-                turns: true,
-            }),
-        ),
+        ("Grid", pattern(grid((3, 9.0), (2, 7.0)))),
+        ("Ring", pattern(ring([1.0, 2.0, 3.0], [6.0, 60.0, 2.0, 5.0], true))),
         ("Hollow", Operation::Shell(Shell { open_faces: vec![face(TOP), face(WALL)], inner: n(1.0), outer: n(0.5) })),
-        (
-            "Taper",
-            Operation::Draft(Draft {
-                faces: vec![face(WALL)],
-                origin: Point3::origin().into(),
-                pull: z.into(),
-                angle: n(3.0),
-            }),
-        ),
+        ("Taper", draft(face(WALL), 0.0, 3.0)),
         ("Raise", Operation::Offset(Offset { faces: vec![face(TOP)], distance: n(2.5) })),
-        (
-            "Bought",
-            Operation::Import(Import { file_name: "nut.stp".into(), step: "ISO-10303-21;\n/* a nut */\n".into() }),
-        ),
+        ("Bought", Operation::Import(nut)),
     ]
 }
 
@@ -186,10 +141,6 @@ pub fn every_operation() -> History {
         Event::Command(Command::Undo),
         Event::Command(Command::Set { name: "width".into(), value: "20".into() }),
     ];
-    History {
-        variables: vec![Variable { name: "width".into(), value: 20.0.into() }],
-        features,
-        ink,
-        ..History::default()
-    }
+    let variables = vec![Variable { name: "width".into(), value: 20.0.into() }];
+    History { variables, features, ink, ..History::default() }
 }

@@ -7,7 +7,24 @@ mod random;
 pub use every_operation::every_operation;
 pub use random::for_random_histories;
 
-use crate::history::{Citation, EdgeRef, History};
+use crate::geometry::{Point3, Vector3};
+use crate::history::*;
+
+/// Pulled along z, with its neutral plane at that height.
+pub fn draft(face: FaceRef, height: f64, degrees: f64) -> Operation {
+    let (origin, pull) = (Point3::new(0.0, 0.0, height).into(), Vector3::z().into());
+    Operation::Draft(Draft { faces: vec![face], origin, pull, angle: degrees.into() })
+}
+
+/// About z. The sizes are the count, the angle, the rings and their spacing.
+pub fn ring(centre: [f64; 3], sizes: [f64; 4], turns: bool) -> Layout {
+    let (centre, [count, angle, rings, ring_spacing]) = (Point3::from(centre).into(), sizes.map(Into::into));
+    Layout::Circular { centre, axis: Vector3::z().into(), count, angle, rings, ring_spacing, turns }
+}
+
+pub fn plane_over_xy(height: f64) -> Operation {
+    Operation::Plane(Plane::Offset { from: PlaneRef::Base(BasePlane::Xy), distance: height.into() })
+}
 
 /// What a file of that version opens as. Version 1's memories are passed over, and version 2's have no
 /// anchors or corners.

@@ -1,5 +1,6 @@
 //! Small parts that build, for running exported scripts in other programs. Together they use every operation.
 
+use super::{draft, plane_over_xy, ring};
 use crate::geometry::{Curve, Frame, Point3, Vector3};
 use crate::history::*;
 use crate::rebuild::kit::*;
@@ -26,12 +27,6 @@ fn empty(add: impl FnOnce(&mut Part)) -> Part {
 
 fn tooth(part: &mut Part) -> &mut Part {
     part.sketch_on("Spot", TOP, rectangle([24.0, 14.0], [28.0, 16.0])).extrude("Tooth", "Spot", 3.0)
-}
-
-fn ring(rings: f64, turns: bool) -> Layout {
-    let (centre, axis) = (Point3::new(20.0, 15.0, 0.0), Vector3::z());
-    let [count, angle, rings, ring_spacing] = [3.0, -70.0, rings, 5.0].map(Into::into);
-    Layout::Circular { centre: centre.into(), axis: axis.into(), count, angle, rings, ring_spacing, turns }
 }
 
 fn two_sided(part: &mut Part, name: &str, sketch: &str, effect: Effect, [first, second]: [Extent; 2]) {
@@ -131,10 +126,7 @@ fn sketches() -> Vec<Sample> {
 fn extrusions() -> Vec<Sample> {
     let sides = block(|part| {
         let spots = [("A", 6.0), ("B", 14.0), ("C", 22.0), ("D", 30.0)];
-        part.add(
-            "Level",
-            Operation::Plane(Plane::Offset { from: PlaneRef::Base(BasePlane::Xy), distance: 5.0.into() }),
-        );
+        part.add("Level", plane_over_xy(5.0));
         for (name, x) in spots {
             part.placed(name, PlaneRef::Datum("Level".into()), level(5.0), circle([x, 0.5], 2.0));
         }
@@ -196,7 +188,7 @@ fn extrusions() -> Vec<Sample> {
     ]
 }
 
-/// Edits that renumber faces and edges.
+/// Edits that renumber faces and edges, and a depth that follows a plane.
 fn references() -> Vec<Sample> {
     let merged = block(|part| {
         part.sketch("Side", BasePlane::Xy, rectangle([30.0, 10.0], [60.0, 20.0])).extrude("Arm", "Side", 10.0);
@@ -208,25 +200,27 @@ fn references() -> Vec<Sample> {
         part.fillet("Round", 1.0, &[[5.0, 0.0, 10.0], [40.0, 30.0, 5.0]]);
         part.sketch_on("Wall", [20.0, 5.0, 8.5], circle([20.0, 8.5], 1.0)).cut("Bore", "Wall", 4.0);
     });
-    vec![("merged", merged, vec![("Arm.depth", 14.0)]), ("pierced", pierced, vec![("Notch.depth", 12.0)])]
+    let linked = block(|part| {
+        let floor = Pick::Surface(PlaneRef::Datum("Floor".into()));
+        part.add("Floor", plane_over_xy(4.0)).sketch_on("Spot", TOP, circle([9.0, 9.0], 3.0)).cut("Well", "Spot", 1.0);
+        assert!(part.feature("Well").operation.link("reach", Some(floor)));
+        tooth(part).assert_volume(12024.0 - 54.0 * std::f64::consts::PI);
+    });
+    vec![
+        ("merged", merged, vec![("Arm.depth", 14.0)]),
+        ("pierced", pierced, vec![("Notch.depth", 12.0)]),
+        ("linked", linked, vec![("Tooth.depth", 5.0)]),
+    ]
 }
 
 fn patterns() -> Vec<Sample> {
-    let drilled = |part: &mut Part| {
-        part.hole("Drill", [21.0, 5.0, 10.0], 2.0, through_all(), HoleHead::Plain);
-    };
-    let rows = block(|part| {
-        drilled(part);
-        part.pattern("Grid", &["Drill"], grid((3, -8.0), (2, 9.0))).fillet("Round", 1.0, &[[7.0, 14.0, 10.0]]);
-    });
-    let nested = block(|part| {
-        drilled(part);
-        part.pattern("Row", &["Drill"], grid((2, 8.0), (1, 9.0))).pattern("Grid", &["Row"], grid((1, 8.0), (2, 9.0)));
-    });
+    let drilled = || block(|part| _ = part.hole("Drill", [21.0, 5.0, 10.0], 2.0, through_all(), HoleHead::Plain));
+    let (mut rows, mut nested) = (drilled(), drilled());
+    rows.pattern("Grid", &["Drill"], grid((3, -8.0), (2, 9.0))).fillet("Round", 1.0, &[[7.0, 14.0, 10.0]]);
+    nested.pattern("Row", &["Drill"], grid((2, 8.0), (1, 9.0))).pattern("Grid", &["Row"], grid((1, 8.0), (2, 9.0)));
     let round = |rings, turns| {
-        block(|part| {
-            tooth(part).pattern("Ring", &["Tooth"], ring(rings, turns));
-        })
+        let layout = ring([20.0, 15.0, 0.0], [3.0, -70.0, rings, 5.0], turns);
+        block(|part| _ = tooth(part).pattern("Ring", &["Tooth"], layout))
     };
     vec![
         ("grid", rows, vec![("Grid.rows", 3.0), ("Block.depth", 12.0)]),
@@ -237,26 +231,10 @@ fn patterns() -> Vec<Sample> {
 }
 
 fn reshapings() -> Vec<Sample> {
-    let drafted = |angle: f64| {
-        block(|part| {
-            let (faces, origin) = (vec![part.face([20.0, 0.0, 5.0])], Point3::new(0.0, 0.0, 2.0));
-            part.add(
-                "Taper",
-                Operation::Draft(Draft {
-                    faces,
-                    origin: origin.into(),
-                    pull: Vector3::z().into(),
-                    angle: angle.into(),
-                }),
-            );
-        })
-    };
-    let moved = |distance: f64| {
-        block(|part| {
-            let faces = vec![part.face(TOP)];
-            part.add("Move", Operation::Offset(Offset { faces, distance: distance.into() }));
-        })
-    };
+    let face = |at| Part::block().face(at);
+    let drafted = |angle| block(|part| _ = part.add("Taper", draft(face([20.0, 0.0, 5.0]), 2.0, angle)));
+    let offset = |distance: f64| Operation::Offset(Offset { faces: vec![face(TOP)], distance: distance.into() });
+    let moved = |distance| block(|part| _ = part.add("Move", offset(distance)));
     vec![
         ("shell", shell(&[TOP], 1.0, 0.0), vec![("Wall.thickness", 2.0)]),
         ("shell-outward", shell(&[TOP], 0.0, 1.0), vec![("Block.depth", 12.0)]),
@@ -277,19 +255,9 @@ fn apart() -> Vec<Sample> {
         part.extrude("Seat", "Plan", 2.0);
     });
     let severed = block(|part| {
-        part.sketch_on("Gap", TOP, rectangle([18.0, -1.0], [22.0, 31.0])).prism(
-            "Saw",
-            "Gap",
-            Effect::Cut,
-            through_all(),
-        );
-        part.fillet("Round", 1.0, &[[5.0, 0.0, 10.0]]).hole(
-            "Drill",
-            [30.0, 8.0, 10.0],
-            2.0,
-            Extent::blind(4.0),
-            HoleHead::Plain,
-        );
+        part.sketch_on("Gap", TOP, rectangle([18.0, -1.0], [22.0, 31.0]));
+        part.prism("Saw", "Gap", Effect::Cut, through_all()).fillet("Round", 1.0, &[[5.0, 0.0, 10.0]]);
+        part.hole("Drill", [30.0, 8.0, 10.0], 2.0, Extent::blind(4.0), HoleHead::Plain);
         part.sketch("Section", BasePlane::Xy, circle([60.0, 0.0], 2.0)).revolve("Hoop", "Section", Effect::Add, 40.0);
     });
     vec![("bridged", bridged, vec![("Legs.depth", 15.0)]), ("severed", severed, vec![("Hoop.angle", 70.0)])]

@@ -21,20 +21,16 @@ fn hole(x: f64, y: f64, extent: Extent, head: HoleHead) -> Operation {
     Operation::Hole(Hole { face, centre: centre.into(), radius: 2.0.into(), extent, tip_angle: 90.0.into(), head })
 }
 
-fn through() -> Extent {
-    Extent::new(1.0, true)
+fn pattern_of(feature: &str, layout: Layout) -> Operation {
+    Operation::Pattern(Pattern { features: vec![feature.into()], layout })
 }
 
-fn row_of(feature: &str, count: f64, spacing: f64, column_direction: Vector3) -> Operation {
-    let layout = Layout::Rectangular {
-        column_direction: column_direction.into(),
-        row_direction: Vector3::y().into(),
-        columns: count.into(),
-        column_spacing: spacing.into(),
-        rows: 1.0.into(),
-        row_spacing: 7.0.into(),
-    };
-    Operation::Pattern(Pattern { features: vec![feature.into()], layout })
+fn row_of(feature: &str, count: u32, spacing: f64, direction: Vector3) -> Operation {
+    let mut layout = kit::grid((count, spacing), (1, 7.0));
+    if let Layout::Rectangular { column_direction, .. } = &mut layout {
+        *column_direction = direction.into();
+    }
+    pattern_of(feature, layout)
 }
 
 impl Design {
@@ -62,24 +58,15 @@ fn a_revolve_turns_about_its_axis_and_names_its_caps_on_either_side_of_it() {
 
 #[test]
 fn holes_have_points_and_heads_and_follow_their_face() {
-    let (bore, sink) = (
-        HoleHead::Counterbore { radius: 4.0.into(), depth: 3.0.into() },
-        HoleHead::Countersink { radius: 5.0.into(), angle: 90.0.into() },
-    );
+    let bore = HoleHead::Counterbore { radius: 4.0.into(), depth: 3.0.into() };
+    let sink = HoleHead::Countersink { radius: 5.0.into(), angle: 90.0.into() };
+    let [ledge, wall] = ["Ledge", "Side"].map(|part| named("Bored", Origin::Hole(part.into())));
     let design = Design::block()
         .with("Plain", hole(6.0, 6.0, Extent::blind(5.0), HoleHead::Plain))
-        .with("Bored", hole(18.0, 6.0, through(), bore))
-        .with("Sunk", hole(18.0, 20.0, through(), sink))
+        .with("Bored", hole(18.0, 6.0, through_all(), bore))
+        .with("Sunk", hole(18.0, 20.0, through_all(), sink))
         .bevel(top("Block"), named("Plain", Origin::Hole("Side".into())))
-        .blend(
-            "Ledge",
-            BlendKind::Chamfer,
-            1.0,
-            vec![{
-                let [ledge, wall] = ["Ledge", "Side"].map(|part| named("Bored", Origin::Hole(part.into())));
-                edge(ledge, wall)
-            }],
-        );
+        .blend("Ledge", BlendKind::Chamfer, 1.0, vec![edge(ledge, wall)]);
     let [plain, bored, sunk, bevels] = [28.0 + 8.0 / 3.0, 48.0 + 68.0, 39.0 + 68.0, 14.0 / 3.0];
     design.check(&[("Block.depth", 20.0), ("Plain.depth", 7.0)], 24000.0 - PI * (plain + bored + sunk + bevels));
     assert!(design.error_after("Bored_head_radius", 1.0).starts_with("FeatureError: Bored: "));
@@ -89,39 +76,27 @@ fn holes_have_points_and_heads_and_follow_their_face() {
 fn a_copy_keeps_its_name_when_the_count_changes_and_is_lost_when_it_goes() {
     let source = named("Drill", Origin::Hole("Side".into())).into();
     let design = Design::block()
-        .with("Drill", hole(5.0, 5.0, through(), HoleHead::Plain))
-        .with("Row", row_of("Drill", 3.0, 8.0, Vector3::x() * 2.0))
-        .with("Grid", row_of("Row", 2.0, 9.0, Vector3::y()))
+        .with("Drill", hole(5.0, 5.0, through_all(), HoleHead::Plain))
+        .with("Row", row_of("Drill", 3, 8.0, Vector3::x() * 2.0))
+        .with("Grid", row_of("Row", 2, 9.0, Vector3::y()))
         .bevel(top("Block"), named("Row", Origin::Copy { column: 2, row: 0, source }));
     design.check(&[("Row.columns", 4.0), ("Block.depth", 15.0)], 18000.0 - PI * (8.0 * 60.0 + 7.0 / 3.0));
-    assert!(
-        design
-            .error_after("Row_columns", 2.0)
-            .contains("Bevel: the edge between Block/end and Row/2,0/(Drill/Side) is not")
-    );
+    let error = design.error_after("Row_columns", 2.0);
+    assert!(error.contains("Bevel: the edge between Block/end and Row/2,0/(Drill/Side) is not"), "{error}");
 }
 
 #[test]
 fn circular_copies_turn_or_keep_their_attitude() {
     for turns in [true, false] {
-        let layout = Layout::Circular {
-            centre: Point3::new(20.0, 15.0, 0.0).into(),
-            axis: Vector3::z().into(),
-            count: 2.0.into(),
-            angle: 90.0.into(),
-            rings: 1.0.into(),
-            ring_spacing: 5.0.into(),
-            turns,
-        };
         let design = Design::block().pad("Tooth", on(top("Block")), rectangle([24.0, 14.0], [28.0, 16.0]), 3.0);
-        let design = design.with("Ring", Operation::Pattern(Pattern { features: vec!["Tooth".into()], layout }));
+        let design = design.with("Ring", pattern_of("Tooth", ring([20.0, 15.0, 0.0], [2.0, 90.0, 1.0, 5.0], turns)));
         design.check(&[("Ring.count", 3.0), ("Ring.rings", 2.0)], 12000.0 + 6.0 * 24.0);
     }
 }
 
 #[test]
 fn a_tube_follows_a_path_with_a_bend() {
-    let bend = Curve::Arc { centre: [20.0, 10.0].into(), start: [20.0, 0.0].into(), end: [30.0, 10.0].into() };
+    let bend = kit::arc([20.0, 10.0], [20.0, 0.0], [30.0, 10.0]);
     let sweep = Sweep { profile: "Section".into(), path: "Path".into(), effect: Effect::Add };
     let mut section = drawn([circle(0.0, 0.0, 4.0), circle(0.0, 0.0, 2.0)]);
     section.dimension(crate::sketch::Measure::Radius("Circle1".into())).unwrap();
@@ -142,7 +117,7 @@ fn a_tube_follows_a_path_with_a_bend() {
 fn a_loft_is_a_frustum_whose_height_follows_its_plane() {
     let design = Design::default()
         .sketch("Foot", xy(), rectangle([-10.0, -10.0], [10.0, 10.0]))
-        .with("Level", Operation::Plane(Plane::Offset { from: xy(), distance: 6.0.into() }))
+        .with("Level", plane_over_xy(6.0))
         .sketch("Head", PlaneRef::Datum("Level".into()), rectangle([-5.0, -5.0], [5.0, 5.0]))
         .with("Horn", Operation::Loft(Loft { sections: vec!["Foot".into(), "Head".into()], effect: Effect::Add }));
     design.check(&[("Level.distance", 30.0)], 7000.0);
@@ -165,26 +140,19 @@ fn a_shell_grows_inward_and_outward_and_refuses_walls_that_meet() {
 
 #[test]
 fn drafted_and_offset_faces_move_and_are_renamed() {
-    let faces = vec![face(side("Block", "Line1"))];
-    let draft = Draft { faces, origin: Point3::origin().into(), pull: Vector3::z().into(), angle: 5.0.into() };
-    let design = Design::block().with("Taper", Operation::Draft(draft));
+    let design = Design::block().with("Taper", draft(face(side("Block", "Line1")), 0.0, 5.0));
     assert!(design.error_after("Taper_angle", 80.0).starts_with("FeatureError: Taper: "));
     let design =
         design.with("Raise", Operation::Offset(Offset { faces: vec![face(top("Block"))], distance: 1.0.into() }));
-    let design = design.pad(
-        "Pin",
-        on(derived("Raise", Derivation::Offset, top("Block"))),
-        drawn([circle(20.0, 25.0, 1.0)]),
-        3.0,
-    );
+    let raised = on(derived("Raise", Derivation::Offset, top("Block")));
+    let design = design.pad("Pin", raised, drawn([circle(20.0, 25.0, 1.0)]), 3.0);
     design.check(&[("Taper.angle", 45.0), ("Raise.distance", 4.0)], 40.0 * (30.0 * 14.0 - 98.0) + 3.0 * PI);
     assert!(design.error_after("Raise_distance", -12.0).starts_with("FeatureError: Raise: "));
 }
 
 #[test]
 fn an_imported_solid_is_in_the_script_and_its_faces_can_be_cited() {
-    let build = rebuild(&mut Design::block().0);
-    let step = String::from_utf8(crate::formats::step::write(&build).unwrap().bytes).unwrap();
+    let step = Part::block().solid().brep().to_step().unwrap();
     let import = Import { file_name: "private name.step".into(), step: step.into() };
     let mut design = Design::default().with("Bought", Operation::Import(import));
     let solid = rebuild(&mut design.0).part().unwrap().clone();
@@ -204,8 +172,7 @@ fn a_chamfer_that_grows_neither_fills_in_a_hole_nor_keeps_a_cavity() {
         assert!(drilled.error_after("Bevel_length", length).starts_with("FeatureError: Bevel: "));
     }
 
-    let level = Operation::Plane(Plane::Offset { from: xy(), distance: 6.0.into() });
-    let hollow = Design::block().with("Level", level);
+    let hollow = Design::block().with("Level", plane_over_xy(6.0));
     let hollow = hollow.pocket("Void", PlaneRef::Datum("Level".into()), rectangle([1.0, 1.0], [3.0, 3.0]), 2.0);
     hollow.blend("Bevel", BlendKind::Chamfer, 1.0, corner()).check(&[("Bevel.length", 12.0)], 12000.0 - 720.0);
 }

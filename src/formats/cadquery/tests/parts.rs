@@ -35,8 +35,7 @@ fn arcs_ellipses_and_conics_are_exact() {
 #[test]
 fn splines_have_natural_or_periodic_ends() {
     // Through three points the natural spline is y = h (3t - t³) / 2 on each half, whose mean is 5/8 h.
-    let points = [[0.0, 0.0], [20.0, 8.0], [40.0, 0.0]].map(Point2::from).into();
-    let arch = drawn([Curve::Spline { points, closed: false }, line([0.0, 0.0], [40.0, 0.0])]);
+    let arch = drawn([kit::spline(&[[0.0, 0.0], [20.0, 8.0], [40.0, 0.0]], false), line([0.0, 0.0], [40.0, 0.0])]);
     Design::default().pad("Pad", xy(), arch, 1.0).check(&[], 40.0 * 8.0 * 5.0 / 8.0);
 
     let points = [[0.0, 0.0], [9.0, 25.0], [14.0, 27.0], [50.0, 9.0], [30.0, -6.0]].map(Point2::from).into();
@@ -45,9 +44,8 @@ fn splines_have_natural_or_periodic_ends() {
 
 #[test]
 fn through_all_is_measured_when_the_script_runs() {
-    let through = Extent::new(1.0, true);
-    let design =
-        Design::block().extrusion("Bore", on(top("Block")), drawn([circle(9.0, 9.0, 2.0)]), Effect::Cut, through);
+    let spot = drawn([circle(9.0, 9.0, 2.0)]);
+    let design = Design::block().extrusion("Bore", on(top("Block")), spot, Effect::Cut, through_all());
     design.check(&[("Block.depth", 500.0)], (1200.0 - 4.0 * PI) * 500.0);
 }
 

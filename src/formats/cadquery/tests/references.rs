@@ -45,10 +45,9 @@ fn edges_with_the_same_neighbours_are_told_apart_by_their_place() {
 
 #[test]
 fn an_edge_that_is_lost_or_split_is_an_error_and_not_another_edge() {
-    let under = Operation::Plane(Plane::Offset { from: xy(), distance: 6.0.into() });
     let front = || vec![edge(top("Block"), side("Block", "Line1"))];
     for (from, to, fault) in [(18.0, 22.0, "could be any of 2"), (-1.0, 41.0, "is not in the solid")] {
-        let design = Design::block().with("Level", under.clone());
+        let design = Design::block().with("Level", plane_over_xy(6.0));
         let design = design.pocket("Slot", PlaneRef::Datum("Level".into()), rectangle([from, -1.0], [to, 5.0]), 3.0);
         let error = design.blend("Round", BlendKind::Fillet, 1.0, front()).error_after("Level_distance", 11.0);
         assert_eq!(error, format!("FeatureError: Round: the edge between Block/end and Block/Line1 {fault}"));
@@ -79,7 +78,7 @@ fn three_fillets_meet_in_a_corner_and_a_rim_is_one_edge() {
 
 #[test]
 fn an_edge_does_not_pass_along_merged_faces_to_where_its_own_never_were() {
-    let level = Operation::Plane(Plane::Offset { from: xy(), distance: 6.0.into() });
+    let level = plane_over_xy(6.0);
     let design = Design::block().pad("Arm", xy(), rectangle([35.0, 0.0], [55.0, 30.0]), 10.0).with("Level", level);
     let design = design.pocket("Step", PlaneRef::Datum("Level".into()), rectangle([-1.0, -1.0], [44.0, 5.0]), 3.0);
     let design = design.blend("Round", BlendKind::Fillet, 1.0, vec![edge(top("Block"), side("Block", "Line1"))]);

@@ -74,9 +74,8 @@ pub enum Statement {
         among: Expression,
         body: Block,
     },
-    /// It goes on while its conditions hold.
+    /// It goes on while its conditions hold. `Exit Do` leaves a `Do`, and passes through a `While`.
     Loop {
-        /// `Exit Do` leaves a `Do`, and passes through a `While`.
         exit: Option<Exit>,
         before: Option<Expression>,
         body: Block,

@@ -3,6 +3,7 @@
 use super::calls::Application;
 use super::classes::Family;
 use super::document::{FaceSpelling, Id, Source, Target};
+use super::measuring::Sought;
 use super::unsupported;
 use crate::history::Cap;
 use crate::support::error::{Error, Result, excerpt};
@@ -75,10 +76,10 @@ impl Application<'_> {
             neighbours.push(self.known_spellings(which.items.iter()));
         }
         let ends = self.known_spellings(ends.iter().copied());
-        match neighbours.iter().all(Vec::is_empty) && ends.is_empty() {
-            true => Ok(Target::Named(spellings.into(), context)),
-            false => self.locate(&spellings, &neighbours, &ends, context).map(Target::Measured),
+        if neighbours.iter().all(Vec::is_empty) && ends.is_empty() {
+            return Ok(Target::Named(spellings.into(), context));
         }
+        self.locate(Sought { faces: &spellings, neighbours: &neighbours, ends: &ends }, context).map(Target::Measured)
     }
 
     /// Neighbours whose names are not understood are passed over; the rest may be enough.

@@ -31,8 +31,12 @@ const SERVICES: [(&str, &[&str]); 3] = [
 const IDLE: &str = "Windows ActiveWindow Visible RefreshDisplay DisplayFileAlerts StatusBar Interactive \
     HSOSynchronized Activate Product GetItem Cameras VisProperties Update UpdateObject Name Density Compute";
 
+/// A value that may hold one of CATIA's objects.
 pub type Value = basic::Value<Object>;
+/// None where there is no such member.
+pub type Answer = Result<Option<Value>>;
 
+/// What a macro's object variable holds.
 #[derive(Clone, PartialEq)]
 pub enum Object {
     /// By its class, with the object that it belongs to.
@@ -48,6 +52,8 @@ pub enum Object {
     Idle,
 }
 
+/// Stands in for CATIA.
+#[derive(Default)]
 pub struct Application<'a> {
     pub document: Document,
     pub warnings: Vec<Error>,
@@ -146,20 +152,9 @@ impl Host for Application<'_> {
 
 impl<'a> Application<'a> {
     pub fn new(folder: Option<&'a Path>) -> Self {
-        Self {
-            document: Document::new(),
-            warnings: Vec::new(),
-            line: 0,
-            body: MAIN_BODY,
-            is_new: None,
-            workshop: Workshop::default(),
-            cited_document: None,
-            selection: Some(Vec::new()),
-            clipboard: None,
-            constants: constants().map(|(name, value)| (name.to_lowercase(), value)).collect(),
-            folder,
-            effort: 0,
-        }
+        let constants = constants().map(|(name, value)| (name.to_lowercase(), value)).collect();
+        let (document, selection) = (Document::new(), Some(Vec::new()));
+        Self { document, body: MAIN_BODY, selection, constants, folder, ..Self::default() }
     }
 
     pub fn exert(&mut self, effort: usize) -> Result<()> {
@@ -196,13 +191,7 @@ impl<'a> Application<'a> {
         if self.is_new == Some(false) && is_empty { fault.remedy(NEEDS_ITS_DOCUMENT) } else { fault }
     }
 
-    fn call_service(
-        &mut self,
-        class: &'static str,
-        owner: Id,
-        word: &str,
-        arguments: &[Value],
-    ) -> Result<Option<Value>> {
+    fn call_service(&mut self, class: &'static str, owner: Id, word: &str, arguments: &[Value]) -> Answer {
         let maker = |method: &str| method.eq_ignore_ascii_case(word.strip_suffix("fromref").unwrap_or(word));
         if let Some((.., made, slots)) = MAKERS.iter().find(|it| it.0 == class && maker(it.1)) {
             let made = self.make(made, if class == "ShapeFactory" { self.body } else { owner }, slots, arguments)?;
@@ -219,6 +208,8 @@ impl<'a> Application<'a> {
                 _ => self.call_service(next, owner, "item", arguments),
             };
         }
+        let count = self.document.nodes.len();
+        let everything = || Vec::from_iter(0..count);
         let object = match (class, word, arguments) {
             ("Application" | "Documents" | "PartDocument", ..) => return self.call_document(class, word, arguments),
             ("Selection", ..) => return self.call_selection(word, arguments),
@@ -233,14 +224,10 @@ impl<'a> Application<'a> {
             ("Part", "createreferencefrombrepname", [name, context]) => {
                 Object::Reference(self.cited(&name.text()?, node(context).ok())?)
             }
-            ("Part", "findobjectbyname", [name]) => {
-                let everything: Vec<Id> = (0..self.document.nodes.len()).collect();
-                Object::Node(self.item(&everything, name)?)
-            }
+            ("Part", "findobjectbyname", [name]) => Object::Node(self.item(&everything(), name)?),
             // It also gives what has no bearing on the shape, such as a workbench's own data.
             ("Part", "getitem", [name]) => {
-                let everything: Vec<Id> = (0..self.document.nodes.len()).collect();
-                self.called(&everything, &name.text()?)?.map_or(Object::Idle, Object::Node)
+                self.called(&everything(), &name.text()?)?.map_or(Object::Idle, Object::Node)
             }
             ("Part", "inactivate" | "activate", [object]) => {
                 let id = node(object)?;
@@ -278,7 +265,7 @@ impl<'a> Application<'a> {
         Ok(Some(Value::Object(object)))
     }
 
-    fn call_document(&mut self, class: &str, word: &str, arguments: &[Value]) -> Result<Option<Value>> {
+    fn call_document(&mut self, class: &str, word: &str, arguments: &[Value]) -> Answer {
         Ok(Some(match (class, word, arguments) {
             ("Application", "activedocument", []) | ("Documents", "item", [_]) => {
                 if let [key @ Value::Text(_)] = arguments
@@ -296,9 +283,8 @@ impl<'a> Application<'a> {
             }
             ("Documents", "add", [kind]) => {
                 if !kind.text()?.eq_ignore_ascii_case("Part") || !self.document.order.is_empty() {
-                    return Err(
-                        Error::new("the macro makes a second document, or one that is not a part").remedy(ONE_PART)
-                    );
+                    let cause = "the macro makes a second document, or one that is not a part";
+                    return Err(Error::new(cause).remedy(ONE_PART));
                 }
                 self.is_new = Some(true);
                 service("PartDocument", MAIN_BODY)
@@ -321,7 +307,7 @@ impl<'a> Application<'a> {
         }))
     }
 
-    fn call_selection(&mut self, word: &str, arguments: &[Value]) -> Result<Option<Value>> {
+    fn call_selection(&mut self, word: &str, arguments: &[Value]) -> Answer {
         let unknown = || unsupported("what is selected here");
         match (word, arguments) {
             ("clear", []) => self.selection = Some(Vec::new()),

@@ -12,13 +12,8 @@ use std::collections::HashMap;
 pub fn warnings(document: &Document, features: &[Feature]) -> Vec<Error> {
     let names = Names::of(document);
     let is_angled = |id: &Id| document.class(*id) == "Chamfer" && document.is_on(*id, "Mode");
-    let lines: HashMap<String, _> = document
-        .order
-        .iter()
-        .copied()
-        .filter(is_angled)
-        .map(|id| (names.of_node(id), document.nodes[id].line))
-        .collect();
+    let angled = document.order.iter().copied().filter(is_angled);
+    let lines: HashMap<String, _> = angled.map(|id| (names.of_node(id), document.nodes[id].line)).collect();
     let Some(last) = features.iter().rposition(|feature| lines.contains_key(&feature.name)) else { return Vec::new() };
     let mut features = features[..=last].to_vec();
     let build = Builder::default().build(&mut features);

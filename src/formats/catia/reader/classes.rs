@@ -3,6 +3,8 @@
 use crate::formats::catia::vocabulary::Unit::{self, Angle, Length, Plain};
 use Slot::{Assumed, Choice, Idle, Links, Only, Part, Size};
 
+/// A class of CATIA's, with the members that a macro may use.
+#[derive(Clone, Copy, Default)]
 pub struct Class {
     pub name: &'static str,
     /// Objects are called this, a dot and a serial number until they are renamed.
@@ -11,7 +13,8 @@ pub struct Class {
     pub members: &'static [(&'static str, Slot)],
 }
 
-#[derive(Clone, Copy, PartialEq)]
+/// Classes that are read alike.
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum Family {
     Solid,
     Sketch,
@@ -20,9 +23,11 @@ pub enum Family {
     Curve2D,
     Constraint,
     Parameter,
+    #[default]
     Other,
 }
 
+/// What a member holds.
 #[derive(Clone, Copy)]
 pub enum Slot {
     /// A parameter, with its first value.
@@ -137,14 +142,15 @@ const SKIN: Members = &[
     ("Relimitation", Assumed(1.0)),
     ("CanonicalDetection", Idle),
 ];
-const POINT: Members = &[("ReportName", Choice(0.0)), ("Construction", Choice(-1.0))];
-const CURVE: Members = &[
-    ("ReportName", Choice(0.0)),
-    ("Construction", Choice(0.0)),
-    ("StartPoint", Links),
-    ("EndPoint", Links),
-    ("CenterPoint", Links),
-];
+const SHELL: Members =
+    &[("Faces", Links), ("InternalThickness", Size(Length, 1.0)), ("ExternalThickness", Size(Length, 0.0))];
+const OFFSET_PLANE: Members =
+    &[("Plane", Links), ("Offset", Size(Length, 0.0)), ("Orientation", Choice(1.0)), ("IsReversed", Choice(0.0))];
+const SKETCH: Members = &[("Support", Links), ("CenterLine", Links), ("AbsoluteAxis", Part("Axis2D"))];
+const REPORT: (&str, Slot) = ("ReportName", Choice(0.0));
+const POINT: Members = &[REPORT, ("Construction", Choice(-1.0))];
+const CURVE: Members =
+    &[REPORT, ("Construction", Choice(0.0)), ("StartPoint", Links), ("EndPoint", Links), ("CenterPoint", Links)];
 const CONSTRAINT: Members = &[
     ("Type", Choice(0.0)),
     ("Elements", Links),
@@ -177,28 +183,15 @@ pub static CLASSES: &[Class] = &[
     solid("Chamfer", CHAMFER),
     solid("RectPattern", RECTANGULAR),
     solid("CircPattern", CIRCULAR),
-    solid(
-        "Shell",
-        &[("Faces", Links), ("InternalThickness", Size(Length, 1.0)), ("ExternalThickness", Size(Length, 0.0))],
-    ),
+    solid("Shell", SHELL),
     solid("Draft", &[("DraftDomains", Part("DraftDomain")), ("Mode", Only(0.0)), ("PartingElement", Links)]),
     solid("Thickness", &[("Faces", Links), ("Offset", Size(Length, 1.0))]),
     solid("Add", &[("Body", Links)]),
-    class(
-        "Sketch",
-        "Sketch",
-        Family::Sketch,
-        &[("Support", Links), ("CenterLine", Links), ("AbsoluteAxis", Part("Axis2D"))],
-    ),
+    class("Sketch", "Sketch", Family::Sketch, SKETCH),
     class("OriginPlane", "OriginPlane", Family::Other, &[]),
     class("PlaneEquation", "Plane", Family::Plane, &[]),
     class("Plane3Points", "Plane", Family::Plane, &[("Points", Links)]),
-    class(
-        "PlaneOffset",
-        "Plane",
-        Family::Plane,
-        &[("Plane", Links), ("Offset", Size(Length, 0.0)), ("Orientation", Choice(1.0)), ("IsReversed", Choice(0.0))],
-    ),
+    class("PlaneOffset", "Plane", Family::Plane, OFFSET_PLANE),
     class("Point2D", "Point", Family::Point2D, POINT),
     class("ProjectedPoint", "Mark", Family::Point2D, POINT),
     class("Origin2D", "Origin", Family::Point2D, POINT),
@@ -206,18 +199,8 @@ pub static CLASSES: &[Class] = &[
     class("Line2D", "Line", Family::Curve2D, CURVE),
     class("Circle2D", "Circle", Family::Curve2D, CURVE),
     class("Ellipse2D", "Ellipse", Family::Curve2D, CURVE),
-    class(
-        "Spline2D",
-        "Spline",
-        Family::Curve2D,
-        &[("ReportName", Choice(0.0)), ("Construction", Choice(0.0)), ("Poles", Links)],
-    ),
-    class(
-        "Mark",
-        "Mark",
-        Family::Curve2D,
-        &[("ReportName", Choice(0.0)), ("Construction", Choice(0.0)), ("Edge", Links)],
-    ),
+    class("Spline2D", "Spline", Family::Curve2D, &[REPORT, ("Construction", Choice(0.0)), ("Poles", Links)]),
+    class("Mark", "Mark", Family::Curve2D, &[REPORT, ("Construction", Choice(0.0)), ("Edge", Links)]),
     class("Constraint", "Constraint", Family::Constraint, CONSTRAINT),
     class("Length", "Length", Family::Parameter, VALUE),
     class("Angle", "Angle", Family::Parameter, VALUE),
@@ -301,6 +284,7 @@ pub const MAKERS: &[(&str, &str, &str, &str)] = &[
     ("Constraints", "AddTriEltCst", "Constraint", "Type Elements Elements Elements"),
 ];
 
+/// What a call does to a list of links.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Change {
     Append,
@@ -329,8 +313,8 @@ pub const LINKERS: &[(&str, Change, &str)] = &[
 ];
 
 impl Class {
-    pub fn named(name: &str) -> &'static Self {
-        CLASSES.iter().find(|class| class.name == name).expect("a class of the table")
+    pub fn named(name: &str) -> Self {
+        *CLASSES.iter().find(|class| class.name == name).expect("a class of the table")
     }
 
     pub fn of_parameter(unit: Unit) -> &'static str {

@@ -7,7 +7,6 @@ use super::sketch::Outline;
 use super::translation::{Conversion, Translation};
 use super::unsupported;
 use crate::formats::catia::angle::is_between_directions;
-use crate::formats::unique::UniqueNames;
 use crate::geometry::{Curve, Point2, SAME_POINT, left_of};
 use crate::history::Expression;
 use crate::sketch::{Constraint, Dimension, Measure, Role, Spot};
@@ -28,6 +27,8 @@ enum Shape {
     Other,
 }
 
+type Operands = [(Shape, Id)];
+
 impl Translation<'_> {
     pub fn constrain(&mut self, outline: &mut Outline) -> Result<()> {
         let document = self.document;
@@ -39,12 +40,11 @@ impl Translation<'_> {
         let mut constraints: Vec<Id> = document.living(outline.id).filter(holds).collect();
         // These say what a projected circle's centre is called, and which curves are fixed.
         constraints.sort_by_key(|id| !["Concentricity", "Reference"].contains(&document.kind(*id)));
-        let mut taken = UniqueNames::default();
         for id in constraints {
             let (kind, name) = (document.kind(id), document.name(id));
             let operands = outline.operands(id).map_err(|fault| fault.at(&name))?;
             if DIMENSIONS.contains(&kind) {
-                self.dimension(outline, id, &operands, &mut taken).map_err(|fault| fault.at(&name))?;
+                self.dimension(outline, id, &operands).map_err(|fault| fault.at(&name))?;
             } else if !outline.relate(kind, &operands)? {
                 self.leave_out(outline.id, id);
             }
@@ -57,13 +57,7 @@ impl Translation<'_> {
         self.warn(id, Error::new(format!("{name} of {sketch} is left out, so its curves stay as they were drawn")));
     }
 
-    fn dimension(
-        &mut self,
-        outline: &mut Outline,
-        id: Id,
-        operands: &[(Shape, Id)],
-        taken: &mut UniqueNames,
-    ) -> Result<()> {
+    fn dimension(&mut self, outline: &mut Outline, id: Id, operands: &Operands) -> Result<()> {
         let document = self.document;
         let (kind, parameter, is_driven) =
             (document.kind(id), document.part(id, "Dimension"), document.is_on(id, "Mode"));
@@ -93,7 +87,7 @@ impl Translation<'_> {
         }
         let given = document.nodes[id].name.clone().or(document.nodes[parameter].name.clone());
         let name = given.unwrap_or_else(|| format!("{}{}", kind.to_lowercase(), document.nodes[id].serial));
-        let name = taken.claim(&name.replace('.', "_"));
+        let name = outline.dimension_names.claim(&name.replace('.', "_"));
         let number = self.bind(parameter, format!("{}.{name}", self.names.of_node(outline.id)), conversion);
         let value = if number.is_nan() { now } else { number }.into();
         outline.sketch.dimensions.push(Dimension { name, measure, value });
@@ -158,7 +152,7 @@ impl Outline<'_> {
     }
 
     /// Whether it could be said.
-    fn relate(&mut self, kind: &str, operands: &[(Shape, Id)]) -> Result<bool> {
+    fn relate(&mut self, kind: &str, operands: &Operands) -> Result<bool> {
         let constraint = match (kind, operands) {
             ("Horizontality" | "Verticality", &[(Line, a), ..]) => self.level(a, kind == "Horizontality")?,
             ("Parallelism", &[(Line, a), (Axis, b)]) => self.level(a, self.is_h(b))?,
@@ -198,7 +192,7 @@ impl Outline<'_> {
         Ok(true)
     }
 
-    fn construct(&mut self, kind: &str, operands: &[(Shape, Id)]) -> Result<bool> {
+    fn construct(&mut self, kind: &str, operands: &Operands) -> Result<bool> {
         match (kind, operands) {
             ("Concentricity", &[(Point, point), (Round | Oval, round)]) => {
                 let centre = Spot::Centre(self.element(round)?);
@@ -265,7 +259,7 @@ impl Outline<'_> {
         Ok(true)
     }
 
-    fn measure(&mut self, kind: &str, operands: &[(Shape, Id)]) -> Result<Option<Measure>> {
+    fn measure(&mut self, kind: &str, operands: &Operands) -> Result<Option<Measure>> {
         let along = |is_h: bool| if is_h { Measure::Width } else { Measure::Height };
         Ok(Some(match (kind, operands) {
             ("Length", &[(Line, a)]) => Measure::Length(self.element(a)?),
@@ -289,7 +283,7 @@ impl Outline<'_> {
     }
 
     /// What a dimension that a history cannot hold measures now: an ellipse's radius, or the gap to a circle's rim.
-    fn size(&self, kind: &str, operands: &[(Shape, Id)]) -> Option<f64> {
+    fn size(&self, kind: &str, operands: &Operands) -> Option<f64> {
         let curve = |id: Id| self.document.curve(id).ok();
         match (kind, operands) {
             (_, &[(Oval, id)]) => match curve(id)? {
@@ -310,7 +304,7 @@ impl Outline<'_> {
     }
 
     /// CATIA measures between the lines' own directions, in one of four sectors. `now` is our measure.
-    fn angle_conversion(&self, id: Id, operands: &[(Shape, Id)], now: f64) -> Result<Conversion> {
+    fn angle_conversion(&self, id: Id, operands: &Operands, now: f64) -> Result<Conversion> {
         const SECTORS: [(f64, f64); 4] = [(1.0, 0.0), (1.0, -180.0), (-1.0, 180.0), (-1.0, 360.0)];
         let supplement = |it: Conversion| Conversion { scale: -it.scale, offset: 180.0 - it.offset };
         let (scale, offset) = SECTORS[self.document.number(id, "AngleSector") as usize % 4];

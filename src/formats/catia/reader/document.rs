@@ -12,14 +12,17 @@ use std::rc::Rc;
 const MAX_OBJECTS: usize = 400_000;
 const MAX_FEATURES: usize = 5_000;
 
+/// An object's place among the document's nodes.
 pub type Id = usize;
 
 pub const MAIN_BODY: Id = 0;
 /// The origin planes follow the main body, in the order of [`BasePlane::ALL`].
 pub const FIRST_PLANE: Id = 1;
 
+/// One object of the document.
+#[derive(Default)]
 pub struct Node {
-    pub class: &'static Class,
+    pub class: Class,
     pub owner: Option<Id>,
     pub children: Vec<Id>,
     /// Where the macro made it.
@@ -34,7 +37,9 @@ pub struct Node {
 }
 
 /// What only some classes hold.
+#[derive(Default)]
 pub enum Extra {
+    #[default]
     None,
     /// A sketch's axes, or the plane that a limit or a draft cites.
     Frame(Frame),
@@ -64,6 +69,7 @@ pub enum Target {
 /// Several where faces fused.
 pub type FaceSpelling = Vec<Source>;
 
+/// What made a face.
 #[derive(Clone, PartialEq)]
 pub enum Source {
     Cap(Id, Cap),
@@ -71,12 +77,14 @@ pub enum Source {
     Side(Id, Id, Option<Id>),
 }
 
+/// A face, an edge or a vertex of the part at some stage.
 #[derive(Clone)]
 pub struct Cell {
     pub solid: Rc<Solid>,
     pub place: Place,
 }
 
+/// Which cell of its solid.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Place {
     Face(usize),
@@ -90,6 +98,8 @@ impl PartialEq for Cell {
     }
 }
 
+/// The part that a macro is making.
+#[derive(Default)]
 pub struct Document {
     pub nodes: Vec<Node>,
     /// Planes, sketches and solid features.
@@ -103,8 +113,7 @@ pub struct Document {
 
 impl Document {
     pub fn new() -> Self {
-        let (nodes, order, variables) = Default::default();
-        let mut document = Self { nodes, order, variables, in_work: None, serials: HashMap::new() };
+        let mut document = Self::default();
         document.add("Body", None, 0);
         for plane in BasePlane::ALL {
             let id = document.add("OriginPlane", None, 0);
@@ -115,10 +124,8 @@ impl Document {
 
     pub fn create(&mut self, class: &str, owner: Option<Id>, line: usize) -> Result<Id> {
         if self.nodes.len() >= MAX_OBJECTS || self.order.len() >= MAX_FEATURES {
-            return Err(Error::new(format!(
-                "the macro is over the limit of {MAX_FEATURES} features or {MAX_OBJECTS} objects"
-            ))
-            .remedy("Look for a loop that never ends."));
+            let cause = format!("the macro is over the limit of {MAX_FEATURES} features or {MAX_OBJECTS} objects");
+            return Err(Error::new(cause).remedy("Look for a loop that never ends."));
         }
         let id = self.add(class, owner, line);
         let family = self.family(id);
@@ -137,21 +144,13 @@ impl Document {
         let (class, id) = (Class::named(class), self.nodes.len());
         let scope = owner.filter(|_| matches!(class.family, Family::Point2D | Family::Curve2D | Family::Parameter));
         let serial = self.next_serial(scope, class.stem);
-        let (children, coordinates, fields) = Default::default();
-        let (name, extra, is_active, is_deleted) = (None, Extra::None, true, false);
-        self.nodes.push(Node {
-            class,
-            owner,
-            children,
-            line,
-            serial,
-            name,
-            coordinates,
-            extra,
-            is_active,
-            is_deleted,
-            fields,
-        });
+        let coordinates = match (class.name, serial) {
+            ("Origin2D", _) => vec![0.0, 0.0],
+            ("Direction", 1) => vec![0.0, 0.0, 1.0, 0.0],
+            ("Direction", _) => vec![0.0, 0.0, 0.0, 1.0],
+            _ => Vec::new(),
+        };
+        self.nodes.push(Node { class, owner, line, serial, coordinates, is_active: true, ..Node::default() });
         if let Some(owner) = owner {
             self.nodes[owner].children.push(id);
         }
@@ -168,12 +167,6 @@ impl Document {
             };
             self.nodes[id].fields.push((member, field));
         }
-        self.nodes[id].coordinates = match (class.name, serial) {
-            ("Origin2D", _) => vec![0.0, 0.0],
-            ("Direction", 1) => vec![0.0, 0.0, 1.0, 0.0],
-            ("Direction", _) => vec![0.0, 0.0, 0.0, 1.0],
-            _ => Vec::new(),
-        };
         id
     }
 
@@ -282,9 +275,7 @@ impl Document {
     }
 
     pub fn name(&self, id: Id) -> String {
-        self.nodes[id]
-            .name
-            .clone()
-            .unwrap_or_else(|| if id == MAIN_BODY { "PartBody".into() } else { self.internal_name(id) })
+        let unnamed = || if id == MAIN_BODY { "PartBody".into() } else { self.internal_name(id) };
+        self.nodes[id].name.clone().unwrap_or_else(unnamed)
     }
 }

@@ -103,10 +103,9 @@ impl Translation<'_> {
             return Err(unsupported("a negative limit with a formula, or on a sketch that other features use"));
         };
         // Recorded sketches face as their faces do, but may face away from an origin plane.
-        let turn = if let PlaneRef::Base(plane) = placed.support {
-            plane.frame().normal().dot(&placed.frame.normal())
-        } else {
-            1.0
+        let turn = match placed.support {
+            PlaneRef::Base(plane) => plane.frame().normal().dot(&placed.frame.normal()),
+            _ => 1.0,
         };
         let from = std::mem::replace(&mut placed.support, PlaneRef::Datum(name.clone()));
         let plane = Plane::Offset { from, distance: (gap * sense * turn.signum()).into() };
@@ -172,14 +171,8 @@ impl Translation<'_> {
             "catVHoleBottom" => self.value(id, "BottomAngle", "tip_angle"),
             _ => FLAT_BOTTOM.into(),
         };
-        Ok(Hole {
-            face: self.face(support)?,
-            centre: centre.into(),
-            head: self.head(id, radius.number)?,
-            radius,
-            extent,
-            tip_angle,
-        })
+        let (face, head) = (self.face(support)?, self.head(id, radius.number)?);
+        Ok(Hole { face, centre: centre.into(), radius, extent, tip_angle, head })
     }
 
     fn head(&mut self, id: Id, bore: f64) -> Result<HoleHead> {

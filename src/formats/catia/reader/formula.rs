@@ -1,6 +1,6 @@
 //! Parameters and formulas. CATIA's formulas carry units; ours are bare millimetres and degrees.
 
-use super::calls::{Application, Object, Value, node};
+use super::calls::{Answer, Application, Object, Value, node};
 use super::classes::{Class, Family};
 use super::document::{Extra, Id};
 use super::unsupported;
@@ -61,7 +61,7 @@ pub fn joined(left: Expression, operator: char, right: Expression) -> Expression
 
 impl Application<'_> {
     /// The methods of `Parameters` and `Relations`.
-    pub fn call_knowledge(&mut self, word: &str, arguments: &[Value]) -> Result<Option<Value>> {
+    pub fn call_knowledge(&mut self, word: &str, arguments: &[Value]) -> Answer {
         let object = match (word, arguments) {
             ("item", [path]) => self.parameter_at(&path.text()?)?.map_or(Object::Idle, Object::Node),
             ("createreal", [name, value]) => self.variable(name, Unit::Plain, value)?,
@@ -252,16 +252,7 @@ impl Reading<'_, '_> {
 
     fn call(&mut self, name: &str) -> Read {
         let Some((first, powers)) = self.sum()? else { return Ok(None) };
-        let function = match name {
-            "sin" => Function::Sin,
-            "cos" => Function::Cos,
-            "tan" => Function::Tan,
-            "sqrt" => Function::Sqrt,
-            "abs" => Function::Abs,
-            "min" => Function::Min,
-            "max" => Function::Max,
-            _ => return Ok(None),
-        };
+        let Some(function) = Function::named(name) else { return Ok(None) };
         let (arguments, powers) = match function {
             Function::Sqrt => (vec![first], powers.map(|power| power / 2.0)),
             Function::Abs => (vec![first], powers),

@@ -1,6 +1,6 @@
 //! Finding objects by the names that CATIA shows, which it translates.
 
-use super::calls::{Application, Object, Value};
+use super::calls::{Answer, Application, Object, Value};
 use super::classes::{Family, Slot};
 use super::document::{Id, MAIN_BODY};
 use super::unsupported;
@@ -72,13 +72,11 @@ impl Application<'_> {
         };
         // The hybrid shape factory belongs to the part, so what it makes is not filed under a set.
         let owner = if collection == "HybridShapes" { MAIN_BODY } else { owner };
-        Ok(std::iter::once(MAIN_BODY)
-            .filter(|_| collection == "Bodies")
-            .chain(document.living(owner).filter(belongs))
-            .collect())
+        let main_body = (collection == "Bodies").then_some(MAIN_BODY);
+        Ok(main_body.into_iter().chain(document.living(owner).filter(belongs)).collect())
     }
 
-    pub fn call_collection(&mut self, members: &[Id], word: &str, arguments: &[Value]) -> Result<Option<Value>> {
+    pub fn call_collection(&mut self, members: &[Id], word: &str, arguments: &[Value]) -> Answer {
         Ok(match (word, arguments) {
             ("count", []) => Some(members.len().into()),
             ("item" | "getitem", [key]) => Some(Value::Object(Object::Node(self.item(members, key)?))),

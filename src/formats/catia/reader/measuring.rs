@@ -1,6 +1,6 @@
 //! What a macro learns from the part so far: its faces and edges, their planes, projections and distances.
 
-use super::calls::{Application, Object, Value, target};
+use super::calls::{Answer, Application, Object, Value, target};
 use super::document::{Cell, Extra, FaceSpelling, Id, Place, Target};
 use super::translation::{Names, translate};
 use super::unsupported;
@@ -16,6 +16,15 @@ const EFFORT_OF_A_BUILD: usize = 20_000;
 const EFFORT_OF_A_FACE: usize = 200;
 const EFFORT_OF_AN_EDGE: usize = 10;
 
+/// A face, or an edge between two, with the `neighbours` of each face and the faces at its `ends`.
+#[derive(Default)]
+pub struct Sought<'a> {
+    pub faces: &'a [FaceSpelling],
+    pub neighbours: &'a [Vec<FaceSpelling>],
+    pub ends: &'a [FaceSpelling],
+}
+
+/// Builds the part so far, where a macro measures it.
 #[derive(Default)]
 pub struct Workshop {
     builder: Builder,
@@ -96,7 +105,7 @@ impl Application<'_> {
         })
     }
 
-    pub fn measure(&mut self, subject: &Target, word: &str, arguments: &[Value]) -> Result<Option<Value>> {
+    pub fn measure(&mut self, subject: &Target, word: &str, arguments: &[Value]) -> Answer {
         let number = match (subject, word, arguments) {
             // Only self-checks ask for it, and answering would build the whole part twice.
             (_, "volume", []) => return Ok(Some(Value::Unknown)),
@@ -112,16 +121,9 @@ impl Application<'_> {
         Ok(Some(number.into()))
     }
 
-    /// The one face, or edge between two, with these `neighbours` for each face and these faces at its `ends`.
-    pub fn locate(
-        &mut self,
-        faces: &[FaceSpelling],
-        neighbours: &[Vec<FaceSpelling>],
-        ends: &[FaceSpelling],
-        context: Option<Id>,
-    ) -> Result<Cell> {
+    pub fn locate(&mut self, wanted: Sought, context: Option<Id>) -> Result<Cell> {
         let solid = self.solid(context)?;
-        let places = self.namesakes(&solid, faces, neighbours, ends)?;
+        let places = self.namesakes(&solid, wanted)?;
         match self.cells(&solid, places).as_slice() {
             [only] => Ok(only.clone()),
             found => Err(Error::new(format!("the BRep name fits {} faces or edges of the solid", found.len()))
@@ -129,13 +131,7 @@ impl Application<'_> {
         }
     }
 
-    fn namesakes(
-        &self,
-        solid: &Solid,
-        faces: &[FaceSpelling],
-        neighbours: &[Vec<FaceSpelling>],
-        ends: &[FaceSpelling],
-    ) -> Result<Vec<Place>> {
+    fn namesakes(&self, solid: &Solid, Sought { faces, neighbours, ends }: Sought) -> Result<Vec<Place>> {
         let (names, edges) = (Names::of(&self.document), solid.edges()?);
         let bears = |face: usize, spelling: &FaceSpelling| {
             let basics: Vec<BasicName> = spelling.iter().map(|source| names.basic(source)).collect();
@@ -170,7 +166,7 @@ impl Application<'_> {
             Target::Node(id) => self.document.fixed_plane(*id),
             Target::Named(faces, context) => {
                 let solid = self.solid(*context)?;
-                plane_of(&solid, self.namesakes(&solid, faces, &[], &[])?.first())?
+                plane_of(&solid, self.namesakes(&solid, Sought { faces, ..Sought::default() })?.first())?
             }
             Target::Measured(cell) => plane_of(&cell.solid, Some(&cell.place))?,
         };
@@ -180,7 +176,9 @@ impl Application<'_> {
     /// Adds to a sketch the image of a vertex, of an edge, or of each edge of a face.
     pub fn project(&mut self, sketch: Id, source: &Value) -> Result<Vec<Id>> {
         let cell = match target(source)? {
-            Some(Target::Named(faces, context)) => self.locate(&faces, &[], &[], context)?,
+            Some(Target::Named(faces, context)) => {
+                self.locate(Sought { faces: &faces, ..Sought::default() }, context)?
+            }
             Some(Target::Measured(cell)) => cell,
             _ => return Err(unsupported("projecting anything but the solid's faces, edges and vertices")),
         };

@@ -1,6 +1,6 @@
 //! Making the document's objects, and reading and setting their members.
 
-use super::calls::{Application, Object, Value, node, service, target};
+use super::calls::{Answer, Application, Object, Value, node, service, target};
 use super::classes::{Change, Family, LINKERS, Slot};
 use super::document::{Extra, Id, Target};
 use super::unsupported;
@@ -19,7 +19,7 @@ fn numbers(values: &[Value]) -> Result<Vec<f64>> {
 
 impl Application<'_> {
     /// `slots` says where each argument goes; see [`super::classes::MAKERS`].
-    pub fn make(&mut self, class: &str, owner: Id, slots: &str, arguments: &[Value]) -> Result<Option<Value>> {
+    pub fn make(&mut self, class: &str, owner: Id, slots: &str, arguments: &[Value]) -> Answer {
         if slots.split_whitespace().count() != arguments.len() {
             return Ok(None);
         }
@@ -32,9 +32,8 @@ impl Application<'_> {
                 "#" => self.document.nodes[id].coordinates.push(given(argument)?),
                 _ => {
                     for path in slot.split('|') {
-                        let (holder, member) = path
-                            .rsplit_once('.')
-                            .map_or((id, path), |(to, member)| (self.document.part(id, to), member));
+                        let inner = path.rsplit_once('.').map(|(to, member)| (self.document.part(id, to), member));
+                        let (holder, member) = inner.unwrap_or((id, path));
                         self.fill(holder, member, argument, Change::Append)?;
                     }
                 }
@@ -105,7 +104,7 @@ impl Application<'_> {
         Ok(true)
     }
 
-    pub fn call_node(&mut self, id: Id, word: &str, arguments: &[Value]) -> Result<Option<Value>> {
+    pub fn call_node(&mut self, id: Id, word: &str, arguments: &[Value]) -> Answer {
         let object = |id: Id| Some(Value::Object(Object::Node(id)));
         if let (Some((member, slot)), []) = (self.document.nodes[id].class.member(word), arguments) {
             return Ok(match slot {

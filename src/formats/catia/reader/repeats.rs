@@ -29,26 +29,16 @@ impl Translation<'_> {
     fn grid(&mut self, id: Id) -> Result<Layout> {
         let columns = self.value(id, "FirstDirectionRepartition.InstancesCount", "columns");
         let rows = self.value(id, "SecondDirectionRepartition.InstancesCount", "rows");
-        let needed = |way: Option<(Point3, Vector3)>, count: &Value, idle: Vector3| {
+        let direction = |which: &str, of_plane: fn(Frame) -> Vector3, count: &Value, idle: Vector3| {
+            let way = self.way(id, [&format!("{which}Direction"), &format!("{which}Orientation")], of_plane);
             let direction = way.map(|(_, direction)| direction).or((count.number == 1.0).then_some(idle));
             direction.map(Into::into).ok_or_else(|| lacks("line or origin plane for a direction"))
         };
-        Ok(Layout::Rectangular {
-            column_direction: needed(
-                self.way(id, ["FirstDirection", "FirstOrientation"], |it| it.u),
-                &columns,
-                Vector3::x(),
-            )?,
-            row_direction: needed(
-                self.way(id, ["SecondDirection", "SecondOrientation"], |it| it.v),
-                &rows,
-                Vector3::y(),
-            )?,
-            column_spacing: self.value(id, "FirstDirectionRepartition.Spacing", "column_spacing"),
-            row_spacing: self.value(id, "SecondDirectionRepartition.Spacing", "row_spacing"),
-            columns,
-            rows,
-        })
+        let column_direction = direction("First", |plane| plane.u, &columns, Vector3::x())?;
+        let row_direction = direction("Second", |plane| plane.v, &rows, Vector3::y())?;
+        let column_spacing = self.value(id, "FirstDirectionRepartition.Spacing", "column_spacing");
+        let row_spacing = self.value(id, "SecondDirectionRepartition.Spacing", "row_spacing");
+        Ok(Layout::Rectangular { column_direction, row_direction, columns, column_spacing, rows, row_spacing })
     }
 
     fn crown(&mut self, id: Id) -> Result<Layout> {
@@ -70,14 +60,7 @@ impl Translation<'_> {
         };
         let rings = self.value(id, "RadialRepartition.InstancesCount", "rings");
         let ring_spacing = self.value(id, "RadialRepartition.Spacing", "ring_spacing");
-        Ok(Layout::Circular {
-            centre: centre.into(),
-            axis: axis.into(),
-            count,
-            angle,
-            rings,
-            ring_spacing,
-            turns: document.is_on(id, "RadialAlignment"),
-        })
+        let turns = document.is_on(id, "RadialAlignment");
+        Ok(Layout::Circular { centre: centre.into(), axis: axis.into(), count, angle, rings, ring_spacing, turns })
     }
 }

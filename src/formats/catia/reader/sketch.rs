@@ -5,6 +5,7 @@ use super::document::{Document, Id};
 use super::drawing::ENDS;
 use super::translation::{Translation, lacks};
 use super::unsupported;
+use crate::formats::relation::knots;
 use crate::formats::unique::UniqueNames;
 use crate::geometry::{Curve, Point2, SAME_POINT};
 use crate::history::{BasePlane, PlacedSketch, Projection};
@@ -27,20 +28,20 @@ pub struct Outline<'a> {
     /// The first spot that each point object was found at.
     spots: HashMap<Id, Spot>,
     taken: UniqueNames,
+    pub dimension_names: UniqueNames,
 }
 
 impl Translation<'_> {
     pub fn sketch(&mut self, id: Id) -> Result<PlacedSketch> {
         let document = self.document;
         if document.nodes[id].children.len() > MAX_OBJECTS {
-            return Err(
-                Error::new(format!("it has over {MAX_OBJECTS} points, curves and constraints")).remedy("Split it.")
-            );
+            let cause = format!("it has over {MAX_OBJECTS} points, curves and constraints");
+            return Err(Error::new(cause).remedy("Split it."));
         }
         let support = self.support(id, "Support")?;
-        let (sketch, elements, taken) = Default::default();
+        let (sketch, elements, taken, dimension_names) = Default::default();
         let spots = HashMap::from([(document.part(id, "AbsoluteAxis.Origin"), Spot::Origin)]);
-        let mut outline = Outline { document, id, sketch, elements, spots, taken };
+        let mut outline = Outline { document, id, sketch, elements, spots, taken, dimension_names };
         let mut projections = Vec::new();
         for curve in document.living(id).filter(|child| document.family(*child) == Family::Curve2D) {
             let (name, edge) = (self.names.of_node(curve), document.links(curve, "Edge").first());
@@ -88,25 +89,16 @@ impl Outline<'_> {
     fn draw(&mut self, id: Id, name: &str, role: Role) -> Result<()> {
         let (document, curve) = (self.document, self.document.curve(id)?);
         let name = self.add(name, curve.clone(), role);
-        let ends = [Spot::Start(name.clone()), Spot::End(name.clone())];
-        let mut ties: Vec<(Option<Id>, Spot)> = Vec::new();
+        let attached = |member, spot: fn(String) -> Spot| Some((document.attached(id, member)?, spot(name.clone())));
+        let mut ties = Vec::new();
         if let Curve::Spline { points, closed } = &curve {
-            let spot = |knot: usize| match knot {
-                0 if !closed => ends[0].clone(),
-                _ if !closed && knot == points.len() - 1 => ends[1].clone(),
-                _ => Spot::Knot(name.clone(), knot),
-            };
             let poles = document.linked(id, "Poles").filter(|pole| document.position(*pole).is_some());
-            ties.extend(poles.take(points.len()).enumerate().map(|(knot, pole)| (Some(pole), spot(knot))));
+            ties.extend(poles.zip(knots(&name, points.len(), *closed)));
         } else if curve.ends().is_some() {
-            ties.extend(ENDS.map(|end| document.attached(id, end)).into_iter().zip(ends));
+            ties.extend(attached(ENDS[0], Spot::Start).into_iter().chain(attached(ENDS[1], Spot::End)));
         }
-        if curve.centre().is_some() {
-            ties.push((document.attached(id, "CenterPoint"), Spot::Centre(name.clone())));
-        }
-        ties.into_iter()
-            .filter_map(|(point, spot)| Some((point?, spot)))
-            .for_each(|(point, spot)| self.tie(point, spot));
+        ties.extend(curve.centre().and_then(|_| attached("CenterPoint", Spot::Centre)));
+        ties.into_iter().for_each(|(point, spot)| self.tie(point, spot));
         self.elements.insert(id, name);
         Ok(())
     }

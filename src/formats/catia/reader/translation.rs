@@ -91,6 +91,7 @@ impl Conversion {
     }
 }
 
+/// A document on its way to a history.
 pub struct Translation<'a> {
     pub document: &'a Document,
     pub names: Names<'a>,

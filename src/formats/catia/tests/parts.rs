@@ -1,6 +1,7 @@
 //! Parts for the calls that the shared samples do not make.
 
 use crate::formats::conformance::Case;
+use crate::formats::samples::{draft, plane_over_xy, ring};
 use crate::geometry::{Curve, Frame, Point3, Vector3};
 use crate::history::*;
 use crate::rebuild::kit::*;
@@ -13,10 +14,6 @@ pub fn all() -> Vec<Case> {
     parts.into_iter().enumerate().map(|(place, part)| Case::of((place, part, Vec::new()))).collect()
 }
 
-fn name(text: &str) -> String {
-    text.into()
-}
-
 /// A wedge, 2 `width` long and 30 high at its left, with a 60° slope at its right and two equal holes of radius 2.
 pub fn constrained() -> Part {
     let mut part = Part::default();
@@ -25,22 +22,21 @@ pub fn constrained() -> Part {
     part.sketch("Outline", BasePlane::Xy, curves).extrude("Wedge", "Outline", 10.0);
     let sketch = part.drawing("Outline");
     let line = |serial: usize| format!("Line{serial}");
-    sketch
-        .constraints
-        .extend((1..=4).map(|it| Constraint::Coincident(Spot::End(line(it)), Spot::Start(line(it % 4 + 1)))));
+    let corner = |it| Constraint::Coincident(Spot::End(line(it)), Spot::Start(line(it % 4 + 1)));
+    sketch.constraints.extend((1..=4).map(corner));
     sketch.constraints.extend([
         Constraint::Coincident(Spot::Origin, Spot::Start(line(1))),
         Constraint::Horizontal(line(1)),
         Constraint::Parallel(line(1), line(3)),
         Constraint::Perpendicular(line(1), line(4)),
-        Constraint::Equal(name("Circle6"), name("Circle5")),
+        Constraint::Equal("Circle6".into(), "Circle5".into()),
     ]);
     let [first, second] = ["Circle5", "Circle6"].map(|circle| Spot::Centre(circle.into()));
     for measure in [
         Measure::Length(line(1)),
         Measure::Angle(line(1), line(2)),
         Measure::Height(Spot::Origin, Spot::Start(line(4))),
-        Measure::Radius(name("Circle5")),
+        Measure::Radius("Circle5".into()),
         Measure::Width(first.clone(), second),
         Measure::Offset(first, line(4)),
     ] {
@@ -56,27 +52,12 @@ pub fn drilled() -> Part {
     let mut part = Part::block();
     let bore = HoleHead::Counterbore { radius: 2.0.into(), depth: 3.0.into() };
     let sink = HoleHead::Countersink { radius: 2.0.into(), angle: 90.0.into() };
-    part.hole("Bore", [4.0, 4.0, 10.0], 1.0, through_all(), bore).hole(
-        "Sink",
-        [4.0, 10.0, 10.0],
-        1.0,
-        Extent::blind(6.0),
-        sink,
-    );
-    part.set("Sink.tip_angle", 118.0).pattern("Row", &["Bore", "Sink"], grid((3, 6.0), (1, 0.0)));
-    part.sketch_on("Spot", [30.0, 20.0, 10.0], circle([35.0, 20.0], 1.0)).prism(
-        "Pin",
-        "Spot",
-        Effect::Cut,
-        through_all(),
-    );
-    let [count, angle, rings, ring_spacing] = [3.0, 70.0, 1.0, 1.0].map(Into::into);
-    let (centre, axis) = (Point3::new(30.0, 20.0, 0.0), Vector3::z());
-    part.pattern(
-        "Ring",
-        &["Pin"],
-        Layout::Circular { centre: centre.into(), axis: axis.into(), count, angle, rings, ring_spacing, turns: true },
-    );
+    part.hole("Bore", [4.0, 4.0, 10.0], 1.0, through_all(), bore);
+    part.hole("Sink", [4.0, 10.0, 10.0], 1.0, Extent::blind(6.0), sink).set("Sink.tip_angle", 118.0);
+    part.pattern("Row", &["Bore", "Sink"], grid((3, 6.0), (1, 0.0)));
+    part.sketch_on("Spot", [30.0, 20.0, 10.0], circle([35.0, 20.0], 1.0));
+    part.prism("Pin", "Spot", Effect::Cut, through_all());
+    part.pattern("Ring", &["Pin"], ring([30.0, 20.0, 0.0], [3.0, 70.0, 1.0, 1.0], true));
     part.blend("Bevel", BlendKind::Chamfer, 0.5, &[[12.0, 4.0, 10.0], [36.0, 20.0, 10.0]]);
     part.history.set("Bore.head_radius", "Bore.radius + 1").unwrap();
     part
@@ -85,25 +66,19 @@ pub fn drilled() -> Part {
 pub fn turned() -> Part {
     let mut part = Part::default();
     part.sketch("Half", BasePlane::Xy, rectangle([0.0, 0.0], [10.0, 20.0])).revolve("Drum", "Half", Effect::Add, 360.0);
-    part.sketch("Notch", BasePlane::Xy, rectangle([8.0, 5.0], [12.0, 7.0])).revolve(
-        "Groove",
-        "Notch",
-        Effect::Cut,
-        100.0,
-    );
+    part.sketch("Notch", BasePlane::Xy, rectangle([8.0, 5.0], [12.0, 7.0]));
+    part.revolve("Groove", "Notch", Effect::Cut, 100.0);
     part.sketch("Lug", BasePlane::Xy, rectangle([9.0, 12.0], [14.0, 15.0])).revolve("Collar", "Lug", Effect::Add, 70.0);
     part.drawing("Lug").add(line([0.0, 0.0], [0.0, 5.0]), Role::Axis);
-    part.feature("Collar").operation.choose("direction", "reversed", crate::history::Dialect::Checked, None).unwrap();
+    part.feature("Collar").operation.choose("direction", "reversed", Dialect::Checked, None).unwrap();
     part.sketch_on("Spot", [1.0, 20.0, 1.0], circle([0.0, 0.0], 3.0)).extrude("Stub", "Spot", 4.0);
     part
 }
 
 pub fn curved() -> Part {
-    let conic = |[start, apex, end]: [[f64; 2]; 3]| Curve::Conic {
-        start: start.into(),
-        apex: apex.into(),
-        end: end.into(),
-        weight: 0.6,
+    let conic = |points: [[f64; 2]; 3]| {
+        let [start, apex, end] = points.map(Into::into);
+        Curve::Conic { start, apex, end, weight: 0.6 }
     };
     let curves = vec![
         conic([[0.0, 0.0], [12.0, -7.0], [30.0, 0.0]]),
@@ -121,17 +96,8 @@ pub fn curved() -> Part {
 
 pub fn moulded() -> Part {
     let mut part = Part::block();
-    let faces = vec![part.face([20.0, 0.0, 5.0])];
-    part.add(
-        "Taper",
-        Operation::Draft(Draft {
-            faces,
-            origin: Point3::origin().into(),
-            pull: Vector3::z().into(),
-            angle: 5.0.into(),
-        }),
-    );
-    let faces = vec![part.face([20.0, 15.0, 10.0])];
+    let taper = draft(part.face([20.0, 0.0, 5.0]), 0.0, 5.0);
+    let faces = vec![part.add("Taper", taper).face([20.0, 15.0, 10.0])];
     part.add("Raise", Operation::Offset(Offset { faces, distance: 2.0.into() }));
     let open_faces = vec![part.face([20.0, 15.0, 12.0])];
     part.add("Hollow", Operation::Shell(Shell { open_faces, inner: 1.0.into(), outer: 0.0.into() }));
@@ -154,7 +120,7 @@ pub fn projected() -> Part {
     part.sketch_on("Spot", [20.0, 15.0, 10.0], circle([35.0, 6.0], 2.0)).extrude("Boss", "Spot", 3.0);
     let Operation::Sketch(placed) = &mut part.feature("Spot").operation else { unreachable!() };
     let element = placed.sketch.add(line([40.0, 0.0], [40.0, 30.0]), Role::Reference);
-    let centre = || Spot::Centre(name("Circle1"));
+    let centre = || Spot::Centre("Circle1".into());
     for measure in [Measure::Offset(centre(), element.clone()), Measure::Height(Spot::Start(element.clone()), centre())]
     {
         placed.sketch.dimension(measure).unwrap();
@@ -165,17 +131,13 @@ pub fn projected() -> Part {
 
 pub fn swept() -> Part {
     let mut part = Part::default();
-    let ring = |outer: f64| [circle([0.0, 0.0], outer), circle([0.0, 0.0], 2.0)].concat();
-    part.sketch("Foot", BasePlane::Xy, ring(10.0));
-    part.add("Level", Operation::Plane(Plane::Offset { from: PlaneRef::Base(BasePlane::Xy), distance: 6.0.into() }));
-    part.placed("Head", PlaneRef::Datum(name("Level")), level(6.0), ring(6.0));
-    part.add("Horn", Operation::Loft(Loft { sections: vec![name("Foot"), name("Head")], effect: Effect::Add }));
+    let washer = |outer: f64| [circle([0.0, 0.0], outer), circle([0.0, 0.0], 2.0)].concat();
+    part.sketch("Foot", BasePlane::Xy, washer(10.0)).add("Level", plane_over_xy(6.0));
+    part.placed("Head", PlaneRef::Datum("Level".into()), level(6.0), washer(6.0));
+    part.add("Horn", Operation::Loft(Loft { sections: vec!["Foot".into(), "Head".into()], effect: Effect::Add }));
     part.sketch("Section", BasePlane::Yz, circle([5.0, 0.0], 1.0));
-    part.sketch(
-        "Path",
-        BasePlane::Xy,
-        vec![line([0.0, 5.0], [20.0, 5.0]), arc([20.0, 15.0], [20.0, 5.0], [30.0, 15.0])],
-    );
-    part.add("Handle", Operation::Sweep(Sweep { profile: name("Section"), path: name("Path"), effect: Effect::Add }));
+    let legs = vec![line([0.0, 5.0], [20.0, 5.0]), arc([20.0, 15.0], [20.0, 5.0], [30.0, 15.0])];
+    part.sketch("Path", BasePlane::Xy, legs);
+    part.add("Handle", Operation::Sweep(Sweep { profile: "Section".into(), path: "Path".into(), effect: Effect::Add }));
     part
 }

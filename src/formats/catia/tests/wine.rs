@@ -16,22 +16,19 @@ fn mock_classes() -> String {
     let mut classes: BTreeMap<&str, String> =
         rows.iter().flat_map(|row| row[0].split(' ')).map(|it| (it, String::new())).collect();
     for row in &rows {
-        let [owners, member, arguments, result] = row[..] else { panic!("{row:?}") };
+        let [owners, members, arguments, result] = row[..] else { panic!("{row:?}") };
         let kinds: Vec<&str> = arguments.trim_start_matches('=').split_whitespace().collect();
         let names: Vec<String> = (0..kinds.len()).map(|place| format!("a{place}")).collect();
         let (opening, closing) =
             if arguments.starts_with('=') { ("Property Let", "Property") } else { ("Function", "Function") };
-        let answer = match result {
-            "" => String::new(),
-            class if classes.contains_key(class) => format!("Set {member} = New Mock{class}"),
-            expression => format!("{member} = {expression}"),
-        };
-        for owner in owners.split(' ') {
-            let checks = names
-                .iter()
-                .zip(&kinds)
-                .map(|(name, kind)| format!("Expect \"{owner}.{member}\", {name}, \"{kind}\"\n"));
-            let (names, checks) = (names.join(", "), checks.collect::<String>());
+        for (owner, member) in owners.split(' ').flat_map(|owner| members.split(' ').map(move |it| (owner, it))) {
+            let answer = match result {
+                "" => String::new(),
+                class if classes.contains_key(class) => format!("Set {member} = New Mock{class}"),
+                expression => format!("{member} = {expression}"),
+            };
+            let check = |(name, kind)| format!("Expect \"{owner}.{member}\", {name}, \"{kind}\"\n");
+            let (names, checks) = (names.join(", "), names.iter().zip(&kinds).map(check).collect::<String>());
             *classes.get_mut(owner).unwrap() += &format!(
                 "Public {opening} {member}({names})\nReach \"{owner}.{member}\"\n{checks}{answer}\nEnd {closing}\n"
             );

@@ -9,17 +9,10 @@ const FLATTEST_ELLIPSE: f64 = 0.999;
 /// The spans of the spline that stands in for a parabola or a hyperbola.
 const SPANS: u32 = 12;
 
+/// How a curve is made. It `is_backward` where CATIA's runs from our end to our start.
 pub enum Creation {
-    /// `is_backward` where CATIA's curve runs from our end to our start.
-    Call {
-        class: &'static str,
-        call: String,
-        is_backward: bool,
-    },
-    Spline {
-        points: Vec<Point2>,
-        closed: bool,
-    },
+    Call { class: &'static str, call: String, is_backward: bool },
+    Spline { points: Vec<Point2>, closed: bool },
 }
 
 /// CATIA's arcs run counter-clockwise, from within the first turn to within the second.
@@ -45,12 +38,8 @@ pub fn creation(curve: &Curve) -> Creation {
         }
         Curve::Ellipse { centre, major, minor } => {
             let along = major.normalize();
-            call(
-                "Ellipse2D",
-                "CreateClosedEllipse",
-                &[centre.x, centre.y, along.x, along.y, major.norm(), minor],
-                false,
-            )
+            let numbers = [centre.x, centre.y, along.x, along.y, major.norm(), minor];
+            call("Ellipse2D", "CreateClosedEllipse", &numbers, false)
         }
         Curve::Conic { start, apex, end, weight } if weight > 0.0 && weight < FLATTEST_ELLIPSE => {
             // It is centre + a cos t + b sin t, for t within `half` of 0.

@@ -21,6 +21,7 @@ struct Bound {
     scale: f64,
 }
 
+/// Which of CATIA's parameters stands for each of ours.
 #[derive(Default)]
 pub struct Parameters {
     known: Vec<Bound>,

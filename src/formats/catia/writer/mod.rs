@@ -16,7 +16,7 @@ use crate::formats::plan::Ability::{self, *};
 use crate::formats::plan::{Instruction, Plan, PlanStep, StepState, Target};
 use crate::support::error::{Error, Result};
 use formulas::Parameters;
-use script::{Dialect, Script, quoted, real};
+use script::{Script, quoted, real};
 use std::collections::HashMap;
 
 /// Up to last ends a pad on the part's faces, and fails where there are none, so it is only for cuts that meet some.
@@ -35,8 +35,9 @@ const ABILITIES: &[Ability] = &[
     IrregularPatterns,
 ];
 
-pub const CATSCRIPT: Target = Target { name: "CATIA", abilities: ABILITIES, print: |plan| print(plan, Dialect::Typed) };
-pub const CATVBS: Target = Target { print: |plan| print(plan, Dialect::Untyped), ..CATSCRIPT };
+pub const CATSCRIPT: Target =
+    Target { name: "CATIA", abilities: ABILITIES, print: |plan| print(plan, Script::new(true)) };
+pub const CATVBS: Target = Target { print: |plan| print(plan, Script::new(false)), ..CATSCRIPT };
 
 const OPENING: &str = "Language=\"VBSCRIPT\"
 
@@ -78,17 +79,9 @@ struct Writer<'a> {
     written: Written,
 }
 
-fn print(plan: &Plan, dialect: Dialect) -> Result<Written> {
-    let mut writer = Writer {
-        plan,
-        place: 0,
-        script: Script::new(dialect),
-        made: HashMap::new(),
-        parameters: Parameters::default(),
-        last_solid: None,
-        in_work: "body1".into(),
-        written: Written::default(),
-    };
+fn print(plan: &Plan, script: Script) -> Result<Written> {
+    let (place, made, parameters, last_solid, written) = Default::default();
+    let mut writer = Writer { plan, place, script, made, parameters, last_solid, in_work: "body1".into(), written };
     writer.open();
     writer.variables();
     let checks = plan.checkpoints();
@@ -125,12 +118,8 @@ impl<'a> Writer<'a> {
         ] {
             self.script.set(class, object);
         }
-        let needs_set = |it: &Instruction| {
-            matches!(
-                it,
-                Instruction::Plane(_) | Instruction::Pattern(_) | Instruction::Draft { .. } | Instruction::Loft { .. }
-            )
-        };
+        use Instruction::{Draft, Loft, Pattern, Plane};
+        let needs_set = |it: &Instruction| matches!(it, Plane(_) | Pattern(_) | Draft { .. } | Loft { .. });
         if self.plan.steps.iter().flat_map(|step| &step.instructions).any(needs_set) {
             self.script.set("HybridShapeFactory", "part1.HybridShapeFactory");
             self.script.set("HybridBody", "part1.HybridBodies.Add()");

@@ -4,16 +4,11 @@ use crate::geometry::spelled_real;
 use std::collections::HashMap;
 use std::fmt::{Display, Write};
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Dialect {
-    /// `.CATScript`, which declares each variable's class.
-    Typed,
-    /// `.catvbs`, which is plain VBScript.
-    Untyped,
-}
-
+/// A macro so far.
+#[derive(Default)]
 pub struct Script {
-    dialect: Dialect,
+    /// A `.CATScript` declares each variable's class. A `.catvbs` is plain VBScript.
+    is_typed: bool,
     pub text: String,
     /// How many variables of each class there are.
     variables: HashMap<&'static str, u32>,
@@ -22,8 +17,8 @@ pub struct Script {
 }
 
 impl Script {
-    pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, text: String::new(), variables: HashMap::new(), serials: HashMap::new() }
+    pub fn new(is_typed: bool) -> Self {
+        Self { is_typed, ..Self::default() }
     }
 
     pub fn line(&mut self, statement: impl Display) {
@@ -46,7 +41,7 @@ impl Script {
     /// Gives the new variable that holds the object.
     pub fn set(&mut self, class: &'static str, object: impl Display) -> String {
         let variable = self.fresh(class);
-        if self.dialect == Dialect::Typed {
+        if self.is_typed {
             self.line(format_args!("Dim {variable} As {class}"));
         }
         self.line(format_args!("Set {variable} = {object}"));
@@ -61,10 +56,9 @@ impl Script {
     pub fn array(&mut self, class: &'static str, assignment: &str, items: &[String]) -> String {
         let variable = self.fresh(class);
         self.line(format_args!("Dim {variable}({})", items.len().saturating_sub(1)));
-        items
-            .iter()
-            .zip(0..)
-            .for_each(|(item, index)| self.line(format_args!("{assignment}{variable}({index}) = {item}")));
+        for (index, item) in items.iter().enumerate() {
+            self.line(format_args!("{assignment}{variable}({index}) = {item}"));
+        }
         variable
     }
 

@@ -5,7 +5,7 @@ use super::references::Purpose;
 use super::script::{real, reals};
 use super::{Made, Writer};
 use crate::formats::plan::{Instruction, Revolution, SolvedSketch, welded_curves};
-use crate::formats::relation::{Operand, constraint_parts, measure_parts};
+use crate::formats::relation::{Operand, constraint_parts, knots, measure_parts};
 use crate::geometry::{Curve, Point2, Point3, spline_spans};
 use crate::sketch::{Constraint, Element, Role, Sketch, Spot};
 use crate::support::error::Result;
@@ -96,9 +96,8 @@ impl Writer<'_> {
         let line = line.map(|line| line.name.clone());
         if line.is_none() {
             let axis = sketch.add(Curve::Line { start: Point2::origin(), end: Point2::new(0.0, 10.0) }, Role::Axis);
-            sketch
-                .constraints
-                .extend([Constraint::Coincident(Spot::Origin, Spot::Start(axis.clone())), Constraint::Vertical(axis)]);
+            let start = Spot::Start(axis.clone());
+            sketch.constraints.extend([Constraint::Coincident(Spot::Origin, start), Constraint::Vertical(axis)]);
         }
         line
     }
@@ -264,16 +263,11 @@ impl<'w, 'a> Sheet<'w, 'a> {
         let spans = spline_spans(points, closed);
         let leaving = spans.iter().map(|span| span[1] - span[0]).chain(spans.last().map(|span| span[3] - span[2]));
         let mut poles = Vec::new();
-        for (knot, (point, tangent)) in points.iter().zip(leaving).enumerate() {
+        for ((point, tangent), spot) in points.iter().zip(leaving).zip(knots(name, points.len(), closed)) {
             let pole = self.create("ControlPoint2D", format_args!("CreateControlPoint({})", reals([point.x, point.y])));
             if let Some(tangent) = tangent.try_normalize(0.0) {
                 self.writer.script.line(format_args!("{pole}.SetTangent {}", reals([tangent.x, tangent.y])));
             }
-            let spot = match knot {
-                0 if !closed => Spot::Start(name.clone()),
-                _ if !closed && knot == points.len() - 1 => Spot::End(name.clone()),
-                _ => Spot::Knot(name.clone(), knot),
-            };
             self.adopt(&spot, pole.clone());
             poles.push(pole);
         }
