@@ -33,9 +33,9 @@ pub type Runner = fn(&[Case], &Path);
 pub struct Case {
     /// Also the script's file.
     pub name: String,
-    pub built: Mass,
+    pub built: Bulk,
     pub edits: Vec<(String, f64)>,
-    pub edited: Mass,
+    pub edited: Bulk,
     #[serde(skip)]
     pub history: History,
     #[serde(skip)]
@@ -46,13 +46,14 @@ pub struct Case {
     pub volumes: Vec<f64>,
 }
 
+/// What two programs compare of a solid.
 #[derive(Clone, Copy, Debug, Serialize)]
-pub struct Mass {
+pub struct Bulk {
     pub volume: f64,
     pub centroid: [f64; 3],
 }
 
-impl Mass {
+impl Bulk {
     #[track_caller]
     pub fn of(part: &mut Part) -> Self {
         let mass = part.solid().brep().mass().unwrap();
@@ -68,9 +69,9 @@ impl Mass {
 
 impl Case {
     pub fn of<Name: ToString>((name, mut part, edits): (Name, Part, Vec<(Name, f64)>)) -> Self {
-        let (name, built, history) = (name.to_string(), Mass::of(&mut part), part.history.clone());
+        let (name, built, history) = (name.to_string(), Bulk::of(&mut part), part.history.clone());
         let edits: Vec<_> = edits.iter().map(|(parameter, value)| (parameter.to_string(), *value)).collect();
-        let edited = Mass::of(edit(&mut part, &edits));
+        let edited = Bulk::of(edit(&mut part, &edits));
         assert!(edits.is_empty() || edited.volume != built.volume, "the edits of {name} change nothing");
         let (script, losses, volumes) = Default::default();
         Self { name, built, edits, edited, history, script, losses, volumes }

@@ -3,7 +3,7 @@
 use super::outcome::{Loaded, Loss};
 use super::reading::Reading;
 use super::strokes::replay;
-use super::table::{Format, Reader};
+use super::table::{Format, Opener};
 use crate::history::History;
 use crate::ink::recording::Recording;
 use crate::interpret::{Grammar, Session};
@@ -45,7 +45,7 @@ pub fn read_grammar_and_text(path: &Path) -> Result<(Grammar, String)> {
 
 pub fn read_ink(path: &Path) -> Result<Recording> {
     let format = Format::for_reading(path)?;
-    let Some(Reader::Ink(read)) = format.reader else {
+    let Some(Opener::Ink(read)) = format.reader else {
         return Err(Error::new("it is not an ink file").remedy("Give a .strokes or .inkml file.").at(path.display()));
     };
     let recording = read(&read_text(path, format.max_megabytes)?.text);
@@ -69,9 +69,9 @@ impl Format {
         let folder = path.and_then(Path::parent);
         let folder = folder.map(|folder| if folder.as_os_str().is_empty() { Path::new(".") } else { folder });
         let loaded = match self.reader {
-            Some(Reader::Ink(read)) => return replay(read(text), grammar),
-            Some(Reader::History(read)) => read(text, folder),
-            Some(Reader::Search(read)) => {
+            Some(Opener::Ink(read)) => return replay(read(text), grammar),
+            Some(Opener::History(read)) => read(text, folder),
+            Some(Opener::Search(read)) => {
                 let name = path.and_then(Path::file_name).map_or(self.title.into(), |name| name.to_string_lossy());
                 read(text, &name, reading, &Effort::new(reading.budget, &guard::announce))?
             }

@@ -11,7 +11,7 @@ use crate::support::error::{Error, Result};
 /// Each stroke or command works on the whole part so far, so a recording's cost grows faster than its length.
 const MAX_REPLAYED: usize = 10_000;
 
-struct Refusal {
+struct RefusedEvent {
     /// Among the events.
     place: usize,
     line: usize,
@@ -35,7 +35,7 @@ pub fn replay(recording: Recording, grammar: Grammar) -> Result<Opened> {
         warnings.push(Error::new("it holds no stroke").remedy("Check that it was saved whole."));
     }
     let mut session = Session::new(History::default(), grammar);
-    for Refusal { place, line, error, command, is_gesture, is_retried } in refusals_of(events, &mut session) {
+    for RefusedEvent { place, line, error, command, is_gesture, is_retried } in refusals_of(events, &mut session) {
         let is_redrawn = is_gesture && !session.is_still_refused(place);
         // Version 1 could not mark a command as a slip, so there it is known by the retry that followed.
         let is_made_good = if version == Some(1) { is_redrawn || is_retried } else { is_redrawn && command.is_none() };
@@ -47,14 +47,14 @@ pub fn replay(recording: Recording, grammar: Grammar) -> Result<Opened> {
     Ok(Opened { session, warnings, faults, tracing: None })
 }
 
-fn refusals_of(events: Vec<(usize, Event)>, session: &mut Session) -> Vec<Refusal> {
-    let mut refusals: Vec<Refusal> = Vec::new();
+fn refusals_of(events: Vec<(usize, Event)>, session: &mut Session) -> Vec<RefusedEvent> {
+    let mut refusals: Vec<RefusedEvent> = Vec::new();
     for (place, (line, event)) in events.into_iter().enumerate() {
         let command = if let Event::Command(command) = &event { Some(command.clone()) } else { None };
         match (session.apply(event), command) {
             (Err(error), command) => {
                 let is_gesture = session.is_still_refused(place);
-                refusals.push(Refusal { place, line, error, command, is_gesture, is_retried: false });
+                refusals.push(RefusedEvent { place, line, error, command, is_gesture, is_retried: false });
             }
             (Ok(()), Some(command)) => {
                 for refusal in &mut refusals {

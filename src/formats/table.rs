@@ -19,7 +19,7 @@ pub struct Format {
     /// What a user may call it, besides its extensions.
     pub name: &'static str,
     pub title: &'static str,
-    pub(super) reader: Option<Reader>,
+    pub(super) reader: Option<Opener>,
     pub(super) writer: Option<fn(&History, &Build) -> Result<Written>>,
     /// Whether it holds a history. One that holds only a shape cannot show that a feature is missing.
     pub has_history: bool,
@@ -27,7 +27,7 @@ pub struct Format {
     pub(super) max_megabytes: u64,
 }
 
-pub(super) enum Reader {
+pub(super) enum Opener {
     Ink(fn(&str) -> Recording),
     /// It is given the file's folder, and may read nothing outside it.
     History(fn(&str, Option<&Path>) -> Loaded),
@@ -42,34 +42,34 @@ pub const DOCUMENT: &Format = &FORMATS[0];
 
 pub const FORMATS: &[Format] = &[
     history("document", "Inkform document", &["inkform"])
-        .read_by(MAX_SOLID_MEGABYTES, Reader::History(|text, _| document::read(text)))
+        .read_by(MAX_SOLID_MEGABYTES, Opener::History(|text, _| document::read(text)))
         .written_by(|history, _| document::write(history)),
     history("strokes", "Pen recording", &["strokes"])
-        .read_by(64, Reader::Ink(recording::read))
+        .read_by(64, Opener::Ink(recording::read))
         .written_by(|history, _| strokes::write(history)),
-    history("inkml", "InkML", &["inkml"]).read_by(64, Reader::Ink(inkml::read)),
+    history("inkml", "InkML", &["inkml"]).read_by(64, Opener::Ink(inkml::read)),
     history("macro", "Neutral macro", &["xml"])
-        .read_by(64, Reader::History(neutral::read))
+        .read_by(64, Opener::History(neutral::read))
         .written_by(|history, _| neutral::write(history)),
     history("catia", "CATIA V5 macro", &["CATScript"])
-        .read_by(32, Reader::History(catia::read))
+        .read_by(32, Opener::History(catia::read))
         .written_by(|history, build| catia::CATSCRIPT.write(history, build)),
     history("catvbs", "CATIA V5 macro in VBScript", &["catvbs"])
-        .read_by(32, Reader::History(catia::read))
+        .read_by(32, Opener::History(catia::read))
         .written_by(|history, build| catia::CATVBS.write(history, build)),
-    history("vba", "CATIA V5 macro in VBA", &["bas", "vb"]).read_by(32, Reader::History(catia::read_vba)),
+    history("vba", "CATIA V5 macro in VBA", &["bas", "vb"]).read_by(32, Opener::History(catia::read_vba)),
     history("cadquery", "CadQuery script", &["py"]).written_by(|history, build| cadquery::TARGET.write(history, build)),
     history("freecad", "FreeCAD macro", &["FCMacro"])
         .written_by(|history, build| freecad::TARGET.write(history, build)),
     history("creo", "Creo TOOLKIT program", &["c"]).written_by(|history, build| creo::TARGET.write(history, build)),
     shape("step", "STEP solid", &["step", "stp"])
-        .read_by(MAX_SOLID_MEGABYTES, Reader::Search(step::read))
+        .read_by(MAX_SOLID_MEGABYTES, Opener::Search(step::read))
         .written_by(|_, build| step::write(build)),
     shape("dxf", "DXF drawing", &["dxf"])
-        .read_by(128, Reader::Search(|text, _, reading, effort| sheets::read(text, read_dxf, reading, effort)))
+        .read_by(128, Opener::Search(|text, _, reading, effort| sheets::read(text, read_dxf, reading, effort)))
         .written_by(views::write_dxf),
     shape("iges", "IGES drawing", &["igs", "iges"])
-        .read_by(64, Reader::Search(|text, _, reading, effort| sheets::read(text, read_iges, reading, effort))),
+        .read_by(64, Opener::Search(|text, _, reading, effort| sheets::read(text, read_iges, reading, effort))),
     shape("svg", "SVG drawing", &["svg"]).written_by(views::write_svg),
     shape("stl", "STL mesh", &["stl"]).written_by(|_, build| mesh::write_stl(build)),
     shape("3mf", "3MF mesh", &["3mf"]).written_by(|_, build| mesh::write_3mf(build)),
@@ -84,7 +84,7 @@ const fn shape(name: &'static str, title: &'static str, extensions: &'static [&'
 }
 
 impl Format {
-    const fn read_by(self, max_megabytes: u64, reader: Reader) -> Self {
+    const fn read_by(self, max_megabytes: u64, reader: Opener) -> Self {
         Self { reader: Some(reader), max_megabytes, ..self }
     }
 

@@ -250,17 +250,9 @@ fn atom(input: &str) -> Parsed<'_> {
         let Some(arguments) = arguments else {
             return Some(if name == "pi" { Form::Pi } else { Form::Parameter(name) });
         };
-        let function = match (name.as_str(), arguments.len()) {
-            ("sin", 1) => Function::Sin,
-            ("cos", 1) => Function::Cos,
-            ("tan", 1) => Function::Tan,
-            ("sqrt", 1) => Function::Sqrt,
-            ("abs", 1) => Function::Abs,
-            ("min", 2) => Function::Min,
-            ("max", 2) => Function::Max,
-            _ => return None,
-        };
-        Some(Form::Call(function, arguments))
+        let function = Function::named(&name)?;
+        let count = if matches!(function, Function::Min | Function::Max) { 2 } else { 1 };
+        (arguments.len() == count).then_some(Form::Call(function, arguments))
     });
     let bracketed = delimited(char('('), sum, char(')')).map(|inner| Form::Bracketed(inner.into()));
     consumed(alt((feet_and_inches, alt((mixed_number, number)).map(Form::Number), bracketed, named)))

@@ -2,7 +2,7 @@
 
 use super::names;
 use super::steps::Calls;
-use crate::formats::plan::{SolvedSketch, Support};
+use crate::formats::plan::{PlanePick, SolvedSketch};
 use crate::formats::python::{Code, curve_arguments};
 use crate::formats::relation::{Operand, constraint_parts, measure_parts};
 use crate::geometry::{Curve, Frame, Point2};
@@ -15,7 +15,8 @@ impl Calls<'_> {
         let SolvedSketch { sketch, projections, .. } = solved;
         let mut arguments = vec![support(&solved.support).named("on")];
         let frame = plane(&solved.frame);
-        if !matches!(solved.support, Support::Base(base) if plane(&base.frame()).on_one_line() == frame.on_one_line()) {
+        if !matches!(solved.support, PlanePick::Base(base) if plane(&base.frame()).on_one_line() == frame.on_one_line())
+        {
             arguments.push(frame.named("frame"));
         }
         let measured = sketch.dimensions.iter().flat_map(|dimension| dimension.measure.elements());
@@ -73,13 +74,13 @@ pub fn element(name: &str) -> Code {
     Code::text(&names::element(name))
 }
 
-pub fn support(support: &Support) -> Code {
+pub fn support(support: &PlanePick) -> Code {
     match support {
-        Support::Base(BasePlane::Xy) => Code::atom("cq.Plane.XY()"),
-        Support::Base(BasePlane::Yz) => Code::atom("cq.Plane.YZ()"),
-        Support::Base(BasePlane::Zx) => Code::atom("cq.Plane.ZX()"),
-        Support::Datum(name) => Code::text(name),
-        Support::Face(face) => names::flat_face(face),
+        PlanePick::Base(BasePlane::Xy) => Code::atom("cq.Plane.XY()"),
+        PlanePick::Base(BasePlane::Yz) => Code::atom("cq.Plane.YZ()"),
+        PlanePick::Base(BasePlane::Zx) => Code::atom("cq.Plane.ZX()"),
+        PlanePick::Datum(name) => Code::text(name),
+        PlanePick::Face(face) => names::flat_face(face),
     }
 }
 

@@ -98,11 +98,11 @@ impl Calls<'_> {
         let way = |place: usize, keyword, direction: Option<_>| {
             Some(self.values(&pattern.ways[place], direction.map(Code::direction)).named(keyword))
         };
-        match &pattern.arrangement {
-            Arrangement::Grid([across, down]) => {
+        match &pattern.layout {
+            CopyLayout::Grid([across, down]) => {
                 ("rectangular_pattern", vec![features, way(0, "columns", Some(*across)), way(1, "rows", Some(*down))])
             }
-            Arrangement::Ring { centre, axis, turns } => {
+            CopyLayout::Ring { centre, axis, turns } => {
                 let (centre, axis) = (self.values(centre, None).named("centre"), Code::direction(*axis).named("axis"));
                 let (copies, rings) = (way(0, "copies", None), way(1, "rings", None));
                 let attitude = Code::flag("keep_attitude", !turns);

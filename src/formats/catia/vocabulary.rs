@@ -44,13 +44,13 @@ pub fn constant_named(first: &str, value: f64) -> &'static str {
 
 /// What one of CATIA's parameters measures.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Unit {
+pub enum Magnitude {
     Length,
     Angle,
     Plain,
 }
 
-impl Unit {
+impl Magnitude {
     /// What follows a number in a formula.
     pub fn symbol(self) -> &'static str {
         match self {

@@ -11,8 +11,8 @@ pub use trail::refuse_trail;
 use super::outcome::Written;
 use super::plan::{Ability, Plan, Target};
 use crate::support::error::{Error, Result};
-use steps::Rows;
-use table::{Row, Verb, creo_name};
+use steps::CreoTable;
+use table::{CreoRow, Verb, creo_name};
 
 pub const TARGET: Target = Target { name: "Creo", abilities: &[Ability::IdleThroughAll], print };
 
@@ -20,7 +20,7 @@ const RUNTIME: [&str; 4] =
     [include_str!("session.c"), include_str!("geometry.c"), include_str!("features.c"), include_str!("checking.c")];
 
 fn print(plan: &Plan) -> Result<Written> {
-    let (mut table, mut losses) = (Rows::default(), Vec::new());
+    let (mut table, mut losses) = (CreoTable::default(), Vec::new());
     let mut checkpoints = plan.checkpoints().into_iter().peekable();
     let (mut checked_rows, mut checked_volume) = (0, 0.0);
     for step in &plan.steps {
@@ -52,8 +52,8 @@ fn print(plan: &Plan) -> Result<Written> {
 }
 
 /// The last row of a run must reach its volume. Those before it stay on the way there, if all go one way.
-fn expect(run: &mut [Row], [start, end]: [f64; 2], tolerance: f64) {
-    let mut solid: Vec<&mut Row> = run.iter_mut().filter(|row| row.verb != Verb::Plane).collect();
+fn expect(run: &mut [CreoRow], [start, end]: [f64; 2], tolerance: f64) {
+    let mut solid: Vec<&mut CreoRow> = run.iter_mut().filter(|row| row.verb != Verb::Plane).collect();
     let is_one_way = solid.iter().all(|row| !row.curves.is_empty() && row.cut == solid[0].cut);
     let range = |low: f64, high: f64| Some([low * (1.0 - tolerance), high * (1.0 + tolerance)]);
     for row in solid.iter_mut().filter(|_| is_one_way) {

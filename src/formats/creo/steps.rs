@@ -1,6 +1,6 @@
 //! Instructions as the rows that the runtime can take.
 
-use super::table::{Landmark, Row, THROUGH_ALL, Verb};
+use super::table::{CreoRow, Landmark, THROUGH_ALL, Verb};
 use crate::formats::plan::*;
 use crate::geometry::{Frame, Point3};
 use crate::history::{BlendKind, Effect};
@@ -9,34 +9,38 @@ use nalgebra::{Rotation3, Unit};
 
 /// The table so far.
 #[derive(Default)]
-pub struct Rows {
-    pub rows: Vec<Row>,
+pub struct CreoTable {
+    pub rows: Vec<CreoRow>,
     /// Whether Creo's part is no longer ours.
     pub differs: bool,
     /// Whether arcs have stood in for a curve, so that points on such curves are not on Creo's part.
     has_stand_ins: bool,
 }
 
-impl Rows {
+impl CreoTable {
     /// Says whether the runtime can find all that the step picks. If not, the step is left out.
     pub fn add(&mut self, step: &PlanStep) -> Result<bool> {
-        self.has_stand_ins |= step.fidelity == Fidelity::Near;
+        self.has_stand_ins |= step.accuracy == Accuracy::Near;
         let rows = step.instructions.iter().map(|it| self.row(it)).collect::<Result<Option<Vec<_>>>>()?;
         let is_found = rows.is_some();
-        let named = |row| Row { feature: step.name.into(), label: step.name.into(), ..row };
+        let named = |row| CreoRow { feature: step.name.into(), label: step.name.into(), ..row };
         self.rows.extend(rows.into_iter().flatten().map(named));
-        self.differs |= !is_found || step.fidelity == Fidelity::Different;
+        self.differs |= !is_found || step.accuracy == Accuracy::Different;
         Ok(is_found)
     }
 
-    fn row(&self, instruction: &Instruction) -> Result<Option<Row>> {
+    fn row(&self, instruction: &Instruction) -> Result<Option<CreoRow>> {
         let dressing = |verb, size: f64, reversed, marks: Option<_>| {
-            marks.map(|marks| Row { verb, sizes: [size, 0.0], reversed, marks, ..Row::default() })
+            marks.map(|marks| CreoRow { verb, sizes: [size, 0.0], reversed, marks, ..CreoRow::default() })
         };
         Ok(match instruction {
             Instruction::Plane(DatumPlane { frame, offset }) => {
                 let (from, distance) = offset.as_ref().map_or((None, 0.0), |(from, by)| (Some(*from), by.number));
-                Some(Row { frame: Some(*frame), sizes: [distance, 0.0], ..self.on(from, &frame.raised(-distance))? })
+                Some(CreoRow {
+                    frame: Some(*frame),
+                    sizes: [distance, 0.0],
+                    ..self.on(from, &frame.raised(-distance))?
+                })
             }
             Instruction::Extrude(Extrusion { profile, effect, reversed, sides }) => {
                 let sizes =
@@ -45,7 +49,7 @@ impl Rows {
             }
             Instruction::Revolve(Revolution { profile, effect, reversed, angles, axis, .. }) => {
                 let sizes = angles.each_ref().map(|angle| angle.number.max(0.0));
-                Some(Row { axis: Some(*axis), ..self.sketched(Verb::Revolve, profile, *effect, sizes, *reversed)? })
+                Some(CreoRow { axis: Some(*axis), ..self.sketched(Verb::Revolve, profile, *effect, sizes, *reversed)? })
             }
             Instruction::Blend(Blending { kind, edges, size, .. }) => {
                 let verb = if *kind == BlendKind::Fillet { Verb::Round } else { Verb::Chamfer };
@@ -57,7 +61,7 @@ impl Rows {
             }
             Instruction::Draft { faces, origin, pull, angle } => {
                 let row = dressing(Verb::Draft, angle.number.abs(), angle.number < 0.0, self.face_marks(faces)?);
-                row.map(|row| Row { frame: Some(Frame::on_plane(*origin, pull.normalize())), ..row })
+                row.map(|row| CreoRow { frame: Some(Frame::on_plane(*origin, pull.normalize())), ..row })
             }
             Instruction::Sketch(_) | Instruction::Sweep { .. } | Instruction::Loft { .. } => return Err(not_native()),
             Instruction::Hole(_) | Instruction::Pattern(_) | Instruction::Copies(_) => return Err(not_native()),
@@ -65,19 +69,26 @@ impl Rows {
         })
     }
 
-    fn sketched(&self, verb: Verb, profile: &Section, effect: Effect, sizes: [f64; 2], reversed: bool) -> Result<Row> {
+    fn sketched(
+        &self,
+        verb: Verb,
+        profile: &UsedSketch,
+        effect: Effect,
+        sizes: [f64; 2],
+        reversed: bool,
+    ) -> Result<CreoRow> {
         // Creo's first side cannot be empty.
         let (sizes, reversed) = if sizes[0] == 0.0 { ([sizes[1], 0.0], !reversed) } else { (sizes, reversed) };
         let (cut, frame, curves) = (effect == Effect::Cut, Some(profile.frame), profile.curves.clone());
-        Ok(Row { verb, cut, sizes, reversed, frame, curves, ..self.on(profile.support, &profile.frame)? })
+        Ok(CreoRow { verb, cut, sizes, reversed, frame, curves, ..self.on(profile.support, &profile.frame)? })
     }
 
     /// A row that stands on a support in `plane`. For any other, the runtime makes a plane.
-    fn on(&self, support: Option<Support>, plane: &Frame) -> Result<Row> {
-        let mut row = Row::default();
+    fn on(&self, support: Option<PlanePick>, plane: &Frame) -> Result<CreoRow> {
+        let mut row = CreoRow::default();
         match support {
-            Some(Support::Datum(name)) => row.stands_on = self.rows.iter().position(|row| row.feature == name),
-            Some(Support::Face(face)) if !self.differs => {
+            Some(PlanePick::Datum(name)) => row.stands_on = self.rows.iter().position(|row| row.feature == name),
+            Some(PlanePick::Face(face)) if !self.differs => {
                 let mut marks = face.pieces_in(plane)?.into_iter().filter_map(|it| self.face_mark(it).transpose());
                 row.marks.extend(marks.next().transpose()?);
             }
@@ -90,8 +101,8 @@ impl Rows {
     fn face_mark(&self, face: FoundFace) -> Result<Option<Landmark>> {
         let normal = face.plane()?.map(|plane| plane.normal());
         for edge in face.rim()? {
-            let (span, meets_flat_face) = edge?;
-            if let Some(points) = self.points_of(&span).filter(|_| normal.is_some() || meets_flat_face) {
+            let (piece, meets_flat_face) = edge?;
+            if let Some(points) = self.points_of(&piece).filter(|_| normal.is_some() || meets_flat_face) {
                 return Ok(Some((points[0], normal)));
             }
         }
@@ -103,26 +114,26 @@ impl Rows {
     }
 
     fn edge_marks(&self, edges: &[EdgePick]) -> Result<Option<Vec<Landmark>>> {
-        let spans = edges.iter().map(EdgePick::spans).collect::<Result<Vec<_>>>()?;
-        let points: Option<Vec<_>> = spans.iter().flatten().map(|span| self.points_of(span)).collect();
+        let pieces = edges.iter().map(EdgePick::pieces).collect::<Result<Vec<_>>>()?;
+        let points: Option<Vec<_>> = pieces.iter().flatten().map(|piece| self.points_of(piece)).collect();
         Ok(points.map(|points| points.into_iter().flatten().map(|point| (point, None)).collect()))
     }
 
     /// Creo cuts a whole circle in two. Three points, clear of the likely cuts, reach both halves.
-    fn points_of(&self, span: &Span) -> Option<Vec<Point3>> {
-        let Some((centre, axis)) = span.circle else {
-            return (!span.is_free || !self.has_stand_ins).then(|| vec![span.middle]);
+    fn points_of(&self, piece: &EdgePiece) -> Option<Vec<Point3>> {
+        let Some((centre, axis)) = piece.circle else {
+            return (!piece.is_free || !self.has_stand_ins).then(|| vec![piece.middle]);
         };
         let turn = |degrees: f64| Rotation3::from_axis_angle(&Unit::new_normalize(axis), degrees.to_radians());
-        Some([50.0, 170.0, 290.0].map(|degrees| centre + turn(degrees) * (span.ends[0] - centre)).into())
+        Some([50.0, 170.0, 290.0].map(|degrees| centre + turn(degrees) * (piece.ends[0] - centre)).into())
     }
 }
 
 /// A point of the feature's own faces, far from its sketch. The other direction may give the same volume.
-pub fn witness(step: &PlanStep, row: &Row) -> Result<Option<Point3>> {
+pub fn witness(step: &PlanStep, row: &CreoRow) -> Result<Option<Point3>> {
     /// Enough edges to find one off the sketch's plane.
     const PROBES: usize = 12;
     let Some(frame) = row.frame.filter(|_| !row.curves.is_empty()) else { return Ok(None) };
-    let points = step.own_spans(PROBES)?.into_iter().filter(|span| !span.is_free).map(|span| span.middle);
+    let points = step.own_edges(PROBES)?.into_iter().filter(|piece| !piece.is_free).map(|piece| piece.middle);
     Ok(points.max_by(|a, b| frame.height_of(*a).abs().total_cmp(&frame.height_of(*b).abs())))
 }

@@ -31,7 +31,7 @@ pub type Landmark = (Point3, Option<Vector3>);
 
 /// One feature in Creo.
 #[derive(Default)]
-pub struct Row {
+pub struct CreoRow {
     pub verb: Verb,
     /// The feature that it comes from.
     pub feature: String,
@@ -51,7 +51,7 @@ pub struct Row {
     pub witness: Option<Point3>,
 }
 
-pub fn table(all: &[Row], verdict: &str) -> String {
+pub fn table(all: &[CreoRow], verdict: &str) -> String {
     let mut names = UniqueNames::default();
     TEMPLATE_NAMES.iter().for_each(|name| drop(names.claim(name)));
     let (mut arrays, mut rows) = (String::new(), String::new());
@@ -73,7 +73,7 @@ pub fn table(all: &[Row], verdict: &str) -> String {
     )
 }
 
-impl Row {
+impl CreoRow {
     fn fields(&self, name: &str) -> Vec<String> {
         let action = format!("{:?}", self.verb).to_uppercase();
         let is_through = |size: f64| size == THROUGH_ALL && self.verb == Verb::Extrude;

@@ -1,6 +1,6 @@
 //! Supports, frames, faces and edges, as the helpers take them.
 
-use crate::formats::plan::{EdgePick, FacePick, FoundFace, Support};
+use crate::formats::plan::{EdgePick, FacePick, FoundFace, PlanePick};
 use crate::formats::python::Code;
 use crate::geometry::Frame;
 use crate::history::{BasePlane, Cap};
@@ -30,19 +30,19 @@ pub fn faces(picks: &[FacePick]) -> Result<Code> {
 }
 
 pub fn edges(picks: &[EdgePick]) -> Result<Code> {
-    let spans = picks.iter().map(EdgePick::spans).collect::<Result<Vec<_>>>()?;
-    Ok(Code::list(spans.iter().flatten().map(|span| Code::point(span.middle))).named("edges"))
+    let pieces = picks.iter().map(EdgePick::pieces).collect::<Result<Vec<_>>>()?;
+    Ok(Code::list(pieces.iter().flatten().map(|piece| Code::point(piece.middle))).named("edges"))
 }
 
 /// `plane` is where the support lies, facing either way.
-pub fn support(support: &Support, plane: &Frame) -> Result<Code> {
+pub fn support(support: &PlanePick, plane: &Frame) -> Result<Code> {
     let origin = |plane| Ok(Code::call("Origin", [Code::text(plane)]));
     match support {
-        Support::Base(BasePlane::Xy) => origin("XY"),
-        Support::Base(BasePlane::Yz) => origin("YZ"),
-        Support::Base(BasePlane::Zx) => origin("XZ"),
-        Support::Datum(name) => Ok(Code::text(name)),
-        Support::Face(face) => flat_face(face, plane),
+        PlanePick::Base(BasePlane::Xy) => origin("XY"),
+        PlanePick::Base(BasePlane::Yz) => origin("YZ"),
+        PlanePick::Base(BasePlane::Zx) => origin("XZ"),
+        PlanePick::Datum(name) => Ok(Code::text(name)),
+        PlanePick::Face(face) => flat_face(face, plane),
     }
 }
 

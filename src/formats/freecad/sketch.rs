@@ -103,7 +103,7 @@ impl Caller<'_, '_> {
 /// A point on the model edge behind a reference curve, unless that edge is gone.
 fn point_behind(solved: &SolvedSketch, element: &str) -> Option<Code> {
     let (_, edge) = solved.projections.iter().find(|(name, _)| *name == element)?;
-    Some(Code::point(edge.spans().ok()?[0].middle))
+    Some(Code::point(edge.pieces().ok()?[0].middle))
 }
 
 /// A curve too short for any kernel, which features pass over.

@@ -126,9 +126,9 @@ impl Caller<'_, '_> {
     }
 
     fn pattern(&mut self, pattern: &Repetition) -> Vec<Code> {
-        let (directions, centre) = match &pattern.arrangement {
-            Arrangement::Grid(directions) => (*directions, None),
-            Arrangement::Ring { centre, axis, .. } => ([*axis; 2], Some(centre)),
+        let (directions, centre) = match &pattern.layout {
+            CopyLayout::Grid(directions) => (*directions, None),
+            CopyLayout::Ring { centre, axis, .. } => ([*axis; 2], Some(centre)),
         };
         if centre.into_iter().flatten().any(|coordinate| coordinate.formula.is_some()) {
             self.losses.push("its axis stays in place, and follows no formula".into());

@@ -1,6 +1,6 @@
 //! Macros run in the real FreeCAD.
 
-use crate::formats::conformance::{self, Case, Mass, in_project};
+use crate::formats::conformance::{self, Bulk, Case, in_project};
 use crate::rebuild::kit::*;
 use serde_json::json;
 use std::f64::consts::PI;
@@ -59,7 +59,7 @@ fn a_fillet_stays_on_its_edge_when_the_depths_ahead_of_it_change() {
         ];
         let section: f64 = pieces.iter().map(|piece| piece[0]).sum();
         let [x, z] = [1, 2].map(|axis| pieces.iter().map(|piece| piece[0] * piece[axis]).sum::<f64>() / section);
-        Mass { volume: 30.0 * section, centroid: [x, 15.0, z] }
+        Bulk { volume: 30.0 * section, centroid: [x, 15.0, z] }
     };
     let case = Case::of(("angle", part, vec![("Block.depth", 14.0), ("Wall.depth", 8.0)]));
     let case = Case { built: by_geometry(10.0, 20.0), edited: by_geometry(14.0, 8.0), ..case };

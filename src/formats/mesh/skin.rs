@@ -7,6 +7,7 @@ use crate::kernel::Triangles;
 use petgraph::unionfind::UnionFind;
 use std::collections::{BTreeMap, HashMap};
 
+/// Triangles that share their vertices.
 #[derive(Default)]
 pub struct Skin {
     pub vertices: Vec<Point3>,
@@ -15,9 +16,9 @@ pub struct Skin {
 }
 
 /// Three times a triangle's number, plus 0, 1 or 2. It also stands for the side that starts at that corner.
-type Corner = usize;
+type MeshCorner = usize;
 
-fn next(corner: Corner) -> Corner {
+fn next(corner: MeshCorner) -> MeshCorner {
     corner - corner % 3 + (corner + 1) % 3
 }
 
@@ -55,7 +56,7 @@ impl Skin {
             fans.union(next(*one), *other);
         }
         let (mut apart, mut numbers) = (Self::default(), HashMap::new());
-        let mut vertex_of_fan = |corner: Corner| {
+        let mut vertex_of_fan = |corner: MeshCorner| {
             *numbers.entry(fans.find_mut(corner)).or_insert_with(|| {
                 apart.vertices.push(self.vertices[self.vertex(corner)]);
                 apart.vertices.len() - 1
@@ -89,14 +90,15 @@ impl Skin {
     }
 
     /// The sides along one edge, in pairs that run opposite ways and have material between their triangles.
-    fn paired(&self, [from, to]: [usize; 2], mut sides: Vec<Corner>) -> Vec<[Corner; 2]> {
+    fn paired(&self, [from, to]: [usize; 2], mut sides: Vec<MeshCorner>) -> Vec<[MeshCorner; 2]> {
         let along = (self.vertices[to] - self.vertices[from]).normalize();
-        let wing = |side: Corner| along.cross(&(self.vertices[self.vertex(next(next(side)))] - self.vertices[from]));
+        let wing =
+            |side: MeshCorner| along.cross(&(self.vertices[self.vertex(next(next(side)))] - self.vertices[from]));
         let first = wing(sides[0]);
-        let angle = |side: &Corner| first.cross(&wing(*side)).dot(&along).atan2(first.dot(&wing(*side)));
+        let angle = |side: &MeshCorner| first.cross(&wing(*side)).dot(&along).atan2(first.dot(&wing(*side)));
         sides.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
         // Going round the edge, a side that runs against it is a way into the material, and one that runs with it out.
-        let enters = |side: Corner| self.vertex(side) == to;
+        let enters = |side: MeshCorner| self.vertex(side) == to;
         let mut pairs = Vec::new();
         while let Some(at) = (0..sides.len()).find(|at| enters(sides[*at]) && !enters(sides[(at + 1) % sides.len()])) {
             sides.rotate_left(at);
@@ -106,8 +108,8 @@ impl Skin {
     }
 
     /// The sides along each edge, by its lower and its higher vertex.
-    fn edges(&self) -> BTreeMap<[usize; 2], Vec<Corner>> {
-        let mut edges: BTreeMap<[usize; 2], Vec<Corner>> = BTreeMap::new();
+    fn edges(&self) -> BTreeMap<[usize; 2], Vec<MeshCorner>> {
+        let mut edges: BTreeMap<[usize; 2], Vec<MeshCorner>> = BTreeMap::new();
         for side in 0..3 * self.triangles.len() {
             let [a, b] = [side, next(side)].map(|corner| self.vertex(corner));
             edges.entry([a.min(b), a.max(b)]).or_default().push(side);
@@ -115,7 +117,7 @@ impl Skin {
         edges
     }
 
-    fn vertex(&self, corner: Corner) -> usize {
+    fn vertex(&self, corner: MeshCorner) -> usize {
         self.triangles[corner / 3][corner % 3]
     }
 

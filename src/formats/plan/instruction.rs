@@ -1,6 +1,6 @@
 //! What a target is told to make. Features are cited by name.
 
-use super::{EdgePick, FacePick, Parameter, Support};
+use super::{EdgePick, FacePick, Parameter, PlanePick};
 use crate::geometry::{Curve, Frame, Point2, Point3, Vector3};
 use crate::history::{BlendKind, Effect, Import};
 use crate::sketch::Sketch;
@@ -13,8 +13,8 @@ pub enum Instruction<'a> {
     Sketch(SolvedSketch<'a>),
     Extrude(Extrusion<'a>),
     Revolve(Revolution<'a>),
-    Sweep { profile: Section<'a>, path: Section<'a>, effect: Effect },
-    Loft { sections: Vec<Section<'a>>, effect: Effect },
+    Sweep { profile: UsedSketch<'a>, path: UsedSketch<'a>, effect: Effect },
+    Loft { sections: Vec<UsedSketch<'a>>, effect: Effect },
     Hole(Drilling<'a>),
     Blend(Blending<'a>),
     Pattern(Repetition<'a>),
@@ -32,12 +32,12 @@ pub enum Instruction<'a> {
 pub struct DatumPlane<'a> {
     pub frame: Frame,
     /// What it is offset from, and how far. A fixed plane has none.
-    pub offset: Option<(Support<'a>, Parameter)>,
+    pub offset: Option<(PlanePick<'a>, Parameter)>,
 }
 
 /// A sketch where it stands, with its constraints.
 pub struct SolvedSketch<'a> {
-    pub support: Support<'a>,
+    pub support: PlanePick<'a>,
     pub frame: Frame,
     pub sketch: &'a Sketch,
     /// The value of each of the sketch's dimensions.
@@ -48,11 +48,11 @@ pub struct SolvedSketch<'a> {
 
 /// A sketch as a feature uses it.
 #[derive(Clone)]
-pub struct Section<'a> {
+pub struct UsedSketch<'a> {
     pub name: &'a str,
     /// None where a rewrite drew the section, or a feature that did not build has lost its sketch.
     pub sketch: Option<&'a Sketch>,
-    pub support: Option<Support<'a>>,
+    pub support: Option<PlanePick<'a>>,
     pub frame: Frame,
     /// Its outline, where the feature has to carry that itself. Otherwise this is empty, and the name is enough.
     pub curves: Vec<Curve>,
@@ -66,7 +66,7 @@ pub struct Reach {
 
 /// An extrude, or its cut.
 pub struct Extrusion<'a> {
-    pub profile: Section<'a>,
+    pub profile: UsedSketch<'a>,
     pub effect: Effect,
     /// Whether the first side runs against the profile's normal.
     pub reversed: bool,
@@ -75,7 +75,7 @@ pub struct Extrusion<'a> {
 
 /// A revolve, or its cut.
 pub struct Revolution<'a> {
-    pub profile: Section<'a>,
+    pub profile: UsedSketch<'a>,
     pub effect: Effect,
     /// Whether the first angle turns left-handed about the axis.
     pub reversed: bool,
@@ -117,15 +117,15 @@ pub struct Blending<'a> {
 
 /// A pattern.
 pub struct Repetition<'a> {
-    pub originals: Originals<'a>,
+    pub originals: CopiedFeatures<'a>,
     /// A count that includes the original, and a spacing: of columns and rows, or of copies and rings.
     pub ways: [[Parameter; 2]; 2],
-    pub arrangement: Arrangement,
+    pub layout: CopyLayout,
 }
 
 /// The features that are copied, in order. Only those that have a shape of their own are listed.
 #[derive(Default)]
-pub struct Originals<'a> {
+pub struct CopiedFeatures<'a> {
     /// With those behind each chosen pattern.
     pub all: Vec<&'a str>,
     /// Less those that a chosen pattern brings along.
@@ -134,7 +134,7 @@ pub struct Originals<'a> {
 
 /// The directions of a grid's columns and rows, or the axis of a ring.
 #[expect(clippy::large_enum_variant, reason = "there is one in a pattern")]
-pub enum Arrangement {
+pub enum CopyLayout {
     Grid([Vector3; 2]),
     Ring { centre: [Parameter; 3], axis: Vector3, turns: bool },
 }

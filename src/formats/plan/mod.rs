@@ -13,7 +13,7 @@ mod site;
 
 pub use instruction::*;
 pub use parameters::Parameter;
-pub use picks::{EdgePick, FacePick, FoundFace, Span, Support};
+pub use picks::{EdgePick, EdgePiece, FacePick, FoundFace, PlanePick};
 
 use super::outcome::{Loss, Written};
 use crate::history::History;
@@ -88,7 +88,7 @@ pub struct PlanStep<'a> {
     pub instructions: Vec<Instruction<'a>>,
     /// What the rewrites changed, each as a clause.
     pub warnings: Vec<String>,
-    pub fidelity: Fidelity,
+    pub accuracy: Accuracy,
     site: Site<'a>,
 }
 
@@ -102,7 +102,7 @@ pub enum StepState<'a> {
 
 /// How near a step's instructions come to the feature's own shape.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Fidelity {
+pub enum Accuracy {
     Exact,
     /// Arcs stand in for a curve, so a point on that curve is not on the target's part.
     Near,

@@ -10,7 +10,7 @@ use crate::support::error::{Error, Result};
 
 /// What a sketch or a plane stands on.
 #[derive(Clone, Copy)]
-pub enum Support<'a> {
+pub enum PlanePick<'a> {
     Base(BasePlane),
     Datum(&'a str),
     Face(FacePick<'a>),
@@ -39,7 +39,7 @@ pub struct FoundFace<'a> {
 }
 
 /// One piece of an edge. Another kernel may cut the edge elsewhere.
-pub struct Span {
+pub struct EdgePiece {
     pub ends: [Point3; 2],
     pub middle: Point3,
     /// Whether it is neither a line nor an arc.
@@ -116,16 +116,16 @@ pub(super) fn is_coplanar(first: &Frame, second: &Frame) -> bool {
 
 impl EdgePick<'_> {
     /// From its start to its end. There is at least one.
-    pub fn spans(&self) -> Result<Vec<Span>> {
+    pub fn pieces(&self) -> Result<Vec<EdgePiece>> {
         let solid = self.site.before()?;
         let is_cited = |face: &usize| self.name.faces.contains(&solid.faces()[*face]);
         let mut edges = solid.edges()?.iter();
         let found = edges.find(|edge| edge.faces.iter().all(is_cited) && solid.edge_name(edge) == *self.name);
-        found.ok_or_else(unsettled)?.parts.iter().map(|part| Span::of(solid, *part)).collect()
+        found.ok_or_else(unsettled)?.parts.iter().map(|part| EdgePiece::of(solid, *part)).collect()
     }
 }
 
-impl Span {
+impl EdgePiece {
     fn of(solid: &Solid, part: usize) -> Result<Self> {
         let track = solid.brep().track(part)?;
         let is_whole = track.kind == TrackKind::Circle && (track.end - track.start).norm() < SAME_POINT;
@@ -146,11 +146,11 @@ impl<'a> FoundFace<'a> {
     }
 
     /// A piece of each of its edges, with whether the face beyond is flat.
-    pub fn rim(self) -> Result<impl Iterator<Item = Result<(Span, bool)>> + 'a> {
+    pub fn rim(self) -> Result<impl Iterator<Item = Result<(EdgePiece, bool)>> + 'a> {
         let Self { solid, index } = self;
         Ok(solid.edges()?.iter().filter(move |edge| edge.faces.contains(&index)).map(move |edge| {
             let beyond = solid.brep().surface(edge.faces[usize::from(edge.faces[0] == index)])?;
-            Ok((Span::of(solid, edge.parts[0])?, beyond.kind == SurfaceKind::Plane))
+            Ok((EdgePiece::of(solid, edge.parts[0])?, beyond.kind == SurfaceKind::Plane))
         }))
     }
 
@@ -190,11 +190,11 @@ impl<'a> PlanStep<'a> {
     }
 
     /// The first few edges of the faces that it made.
-    pub fn own_spans(&self, count: usize) -> Result<Vec<Span>> {
+    pub fn own_edges(&self, count: usize) -> Result<Vec<EdgePiece>> {
         let solid = self.site.after()?;
         let is_own = |face: usize| solid.faces()[face].basic.feature == self.name;
         let links = solid.brep().links()?;
         let own = (0..links.len()).filter(|edge| is_own(links[*edge].left) || is_own(links[*edge].right));
-        Ok(own.take(count).filter_map(|edge| Span::of(solid, edge).ok()).collect())
+        Ok(own.take(count).filter_map(|edge| EdgePiece::of(solid, edge).ok()).collect())
     }
 }

@@ -79,11 +79,11 @@ impl<'a> Site<'a> {
         EdgePick { name: &edge.name, memory: edge.memory.as_ref(), site: *self }
     }
 
-    fn support(&self, plane: &'a PlaneRef) -> Support<'a> {
+    fn support(&self, plane: &'a PlaneRef) -> PlanePick<'a> {
         match plane {
-            PlaneRef::Base(plane) => Support::Base(*plane),
-            PlaneRef::Datum(name) => Support::Datum(name),
-            PlaneRef::Face(face) => Support::Face(self.face(face)),
+            PlaneRef::Base(plane) => PlanePick::Base(*plane),
+            PlaneRef::Datum(name) => PlanePick::Datum(name),
+            PlaneRef::Face(face) => PlanePick::Face(self.face(face)),
         }
     }
 
@@ -98,11 +98,11 @@ impl<'a> Site<'a> {
         })
     }
 
-    fn section(&self, name: &'a str) -> Section<'a> {
+    fn section(&self, name: &'a str) -> UsedSketch<'a> {
         let placed = self.history.sketch(name);
         let frame = placed.map_or(BasePlane::Xy.frame(), |it| it.frame);
         let support = placed.map(|it| self.support(&it.support));
-        Section { name, sketch: placed.map(|it| &it.sketch), support, frame, curves: Vec::new() }
+        UsedSketch { name, sketch: placed.map(|it| &it.sketch), support, frame, curves: Vec::new() }
     }
 
     fn revolve(&self, revolve: &'a Revolve) -> Result<Revolution<'a>> {
@@ -148,22 +148,22 @@ impl<'a> Site<'a> {
     }
 
     fn pattern(&self, pattern: &'a Pattern) -> Result<Repetition<'a>> {
-        let (ways, arrangement) = match &pattern.layout {
+        let (ways, layout) = match &pattern.layout {
             Layout::Rectangular { column_direction, row_direction, columns, column_spacing, rows, row_spacing } => (
                 [[columns, column_spacing], [rows, row_spacing]],
-                Arrangement::Grid([**column_direction, **row_direction]),
+                CopyLayout::Grid([**column_direction, **row_direction]),
             ),
             Layout::Circular { centre, axis, count, angle, rings, ring_spacing, turns } => (
                 [[count, angle], [rings, ring_spacing]],
-                Arrangement::Ring { centre: self.parameters(centre.0.each_ref())?, axis: **axis, turns: *turns },
+                CopyLayout::Ring { centre: self.parameters(centre.0.each_ref())?, axis: **axis, turns: *turns },
             ),
         };
         let ways = [self.parameters(ways[0])?, self.parameters(ways[1])?];
-        Ok(Repetition { originals: self.originals(&pattern.features), ways, arrangement })
+        Ok(Repetition { originals: self.originals(&pattern.features), ways, layout })
     }
 
-    fn originals(&self, chosen: &[String]) -> Originals<'a> {
-        let (mut brought, mut originals) = (HashSet::new(), Originals::default());
+    fn originals(&self, chosen: &[String]) -> CopiedFeatures<'a> {
+        let (mut brought, mut originals) = (HashSet::new(), CopiedFeatures::default());
         for Feature { name, operation, .. } in self.history.features.iter().rev() {
             let is_brought = brought.contains(name);
             match operation.family() {

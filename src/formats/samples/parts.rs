@@ -11,7 +11,7 @@ const TOP: [f64; 3] = [0.5, 29.5, 10.0];
 pub const ODD_NAME: &str = "=받침 \"a\"\\'\nraise SystemExit */ %s%n ??/ {0}";
 
 /// A name, the part, and parameters that its user might change.
-pub type Sample = (&'static str, Part, Vec<(&'static str, f64)>);
+pub type SamplePart = (&'static str, Part, Vec<(&'static str, f64)>);
 
 fn block(add: impl FnOnce(&mut Part)) -> Part {
     let mut part = Part::block();
@@ -40,11 +40,11 @@ fn shell(open: &[[f64; 3]], inner: f64, outer: f64) -> Part {
     })
 }
 
-pub fn all() -> Vec<Sample> {
+pub fn all() -> Vec<SamplePart> {
     [sketches(), extrusions(), references(), patterns(), reshapings(), apart()].into_iter().flatten().collect()
 }
 
-fn sketches() -> Vec<Sample> {
+fn sketches() -> Vec<SamplePart> {
     let slot = empty(|part| {
         let sides = [line([0.0, -5.0], [30.0, -5.0]), line([30.0, 5.0], [0.0, 5.0])];
         let ends = [arc([30.0, 0.0], [30.0, -5.0], [30.0, 5.0]), arc([0.0, 0.0], [0.0, 5.0], [0.0, -5.0])];
@@ -123,7 +123,7 @@ fn sketches() -> Vec<Sample> {
     ]
 }
 
-fn extrusions() -> Vec<Sample> {
+fn extrusions() -> Vec<SamplePart> {
     let sides = block(|part| {
         let spots = [("A", 6.0), ("B", 14.0), ("C", 22.0), ("D", 30.0)];
         part.add("Level", plane_over_xy(5.0));
@@ -189,7 +189,7 @@ fn extrusions() -> Vec<Sample> {
 }
 
 /// Edits that renumber faces and edges, and a depth that follows a plane.
-fn references() -> Vec<Sample> {
+fn references() -> Vec<SamplePart> {
     let merged = block(|part| {
         part.sketch("Side", BasePlane::Xy, rectangle([30.0, 10.0], [60.0, 20.0])).extrude("Arm", "Side", 10.0);
         part.sketch_on("Spot", [50.0, 15.0, 10.0], circle([50.0, 15.0], 2.0)).extrude("Pin", "Spot", 3.0);
@@ -213,7 +213,7 @@ fn references() -> Vec<Sample> {
     ]
 }
 
-fn patterns() -> Vec<Sample> {
+fn patterns() -> Vec<SamplePart> {
     let drilled = || block(|part| _ = part.hole("Drill", [21.0, 5.0, 10.0], 2.0, through_all(), HoleHead::Plain));
     let (mut rows, mut nested) = (drilled(), drilled());
     rows.pattern("Grid", &["Drill"], grid((3, -8.0), (2, 9.0))).fillet("Round", 1.0, &[[7.0, 14.0, 10.0]]);
@@ -230,7 +230,7 @@ fn patterns() -> Vec<Sample> {
     ]
 }
 
-fn reshapings() -> Vec<Sample> {
+fn reshapings() -> Vec<SamplePart> {
     let face = |at| Part::block().face(at);
     let drafted = |angle| block(|part| _ = part.add("Taper", draft(face([20.0, 0.0, 5.0]), 2.0, angle)));
     let offset = |distance: f64| Operation::Offset(Offset { faces: vec![face(TOP)], distance: distance.into() });
@@ -248,7 +248,7 @@ fn reshapings() -> Vec<Sample> {
 }
 
 /// Parts that pass through several solids, or end as several.
-fn apart() -> Vec<Sample> {
+fn apart() -> Vec<SamplePart> {
     let bridged = empty(|part| {
         part.sketch("Feet", BasePlane::Xy, [circle([0.0, 0.0], 3.0), circle([20.0, 0.0], 3.0)].concat());
         part.extrude("Legs", "Feet", 10.0).sketch_on("Plan", [0.0, 0.0, 10.0], rectangle([-5.0, -5.0], [25.0, 5.0]));

@@ -15,13 +15,13 @@ const FRAGMENTS: [&str; 32] = [
 ];
 
 pub fn for_random_histories(cases: u32, check: impl Fn(History)) {
-    property::holds(cases, 112, vec(any::<u32>(), 0..1500), |choices| check(Dice(choices.into_iter()).history()));
+    property::holds(cases, 112, vec(any::<u32>(), 0..1500), |choices| check(Chooser(choices.into_iter()).history()));
 }
 
 /// Rolls zeros once its choices run out, so fewer choices make a simpler history.
-struct Dice(std::vec::IntoIter<u32>);
+struct Chooser(std::vec::IntoIter<u32>);
 
-impl Dice {
+impl Chooser {
     fn below(&mut self, limit: usize) -> usize {
         self.0.next().unwrap_or(0) as usize % limit
     }
@@ -77,7 +77,7 @@ impl Dice {
     fn basic(&mut self) -> BasicName {
         let motion = self.pick(&[Motion::Extrude, Motion::Revolve, Motion::Sweep, Motion::Loft]);
         // No element is called 0, which marks an unused field.
-        let curve = |dice: &mut Self| CurveName { sketch: dice.name(), element: dice.name() + "E" };
+        let curve = |chooser: &mut Self| CurveName { sketch: chooser.name(), element: chooser.name() + "E" };
         let origin = match self.below(7) {
             0 => Origin::Cap(motion, self.pick(&[Cap::Start, Cap::End])),
             1 => Origin::Side { motion, curve: curve(self), other: self.flag().then(|| curve(self)) },
@@ -102,19 +102,19 @@ impl Dice {
 
     fn memory(&mut self) -> Option<Memory> {
         let touches = [Touch::Beside, Touch::AtStart, Touch::AtEnd];
-        let neighbour = |dice: &mut Self| Neighbour {
-            touch: dice.pick(&touches),
-            face: dice.basic(),
-            before: dice.flag().then(|| dice.basic()),
+        let neighbour = |chooser: &mut Self| Neighbour {
+            touch: chooser.pick(&touches),
+            face: chooser.basic(),
+            before: chooser.flag().then(|| chooser.basic()),
         };
         self.flag().then(|| Memory {
             picked: self.some(2, Self::basic),
-            pieces: self.some(2, |dice| RememberedPiece {
-                neighbours: dice.some(2, neighbour),
-                bounds: [dice.vector().into(), dice.vector().into()],
+            pieces: self.some(2, |chooser| RememberedPiece {
+                neighbours: chooser.some(2, neighbour),
+                bounds: [chooser.vector().into(), chooser.vector().into()],
             }),
             heading: self.flag().then(|| self.vector()),
-            anchors: self.some(2, |dice| dice.vector().into()),
+            anchors: self.some(2, |chooser| chooser.vector().into()),
         })
     }
 
@@ -188,11 +188,11 @@ impl Dice {
             names.iter().map(|name| Element { name: name.clone(), curve: self.curve(), role: self.pick(&roles) });
         let sketch = Sketch {
             elements: elements.collect(),
-            constraints: self.some(names.len(), |dice| dice.constraint(&names)),
-            dimensions: self.some(names.len(), |dice| dice.dimension(&names)),
+            constraints: self.some(names.len(), |chooser| chooser.constraint(&names)),
+            dimensions: self.some(names.len(), |chooser| chooser.dimension(&names)),
             retired: self.below(3) as u32,
         };
-        let projections = self.some(1, |dice| Projection { element: dice.name(), edge: dice.edge() });
+        let projections = self.some(1, |chooser| Projection { element: chooser.name(), edge: chooser.edge() });
         PlacedSketch { support: self.support(), frame: self.frame(), sketch, projections }
     }
 
@@ -237,10 +237,10 @@ impl Dice {
     }
 
     fn event(&mut self) -> Event {
-        let sample = |dice: &mut Self| Sample {
-            at: dice.point(),
-            milliseconds: dice.flag().then(|| dice.number()),
-            pressure: dice.flag().then_some(1.0 / 3.0),
+        let sample = |chooser: &mut Self| Sample {
+            at: chooser.point(),
+            milliseconds: chooser.flag().then(|| chooser.number()),
+            pressure: chooser.flag().then_some(1.0 / 3.0),
         };
         match self.below(4) {
             0 => Event::Command(Command::Undo),
@@ -260,7 +260,7 @@ impl Dice {
         let feature = |name| Feature {
             name,
             suppressed: self.below(4) == 3,
-            strokes: self.some(ink.len(), |dice| dice.below(ink.len())),
+            strokes: self.some(ink.len(), |chooser| chooser.below(ink.len())),
             operation: self.operation(),
         };
         History { variables, features: names.into_iter().map(feature).collect(), ink, ..History::default() }

@@ -7,7 +7,7 @@ mod references;
 mod text;
 
 use super::TARGET;
-use crate::formats::conformance::{Case, Mass, in_project};
+use crate::formats::conformance::{Bulk, Case, in_project};
 use crate::formats::python::plain_variable;
 use crate::formats::samples::{draft, plane_over_xy, ring};
 use crate::geometry::{Curve, Frame, Point2};
@@ -22,7 +22,7 @@ use std::process::{Child, Command, Stdio};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 #[derive(Debug, Deserialize)]
-struct Made {
+struct ScriptResult {
     volume: f64,
     centroid: [f64; 3],
     faces: usize,
@@ -37,7 +37,7 @@ static PYTHON: LazyLock<Mutex<Child>> = LazyLock::new(|| {
     Mutex::new(child.expect("these tests need CadQuery in .venv, which scripts/test installs"))
 });
 
-fn run(script: &str) -> Result<Made, String> {
+fn run(script: &str) -> Result<ScriptResult, String> {
     let mut python = PYTHON.lock().unwrap_or_else(PoisonError::into_inner);
     writeln!(python.stdin.as_mut().unwrap(), "{}", serde_json::to_string(script).unwrap()).unwrap();
     let mut lines = BufReader::new(python.stdout.as_mut().unwrap()).lines().map(Result::unwrap);
@@ -55,10 +55,10 @@ fn edited(script: &str, variable: &str, value: f64) -> String {
 
 /// What the script makes after the edits, which must be `wanted`.
 #[track_caller]
-fn made_after(script: &str, edits: &[(impl AsRef<str>, f64)], wanted: Mass) -> Made {
+fn made_after(script: &str, edits: &[(impl AsRef<str>, f64)], wanted: Bulk) -> ScriptResult {
     let edit = |script: String, (name, value): &(_, f64)| edited(&script, &plain_variable(AsRef::as_ref(name)), *value);
     let made = run(&edits.iter().fold(script.into(), edit)).unwrap();
-    let found = Mass { volume: made.volume, centroid: made.centroid };
+    let found = Bulk { volume: made.volume, centroid: made.centroid };
     assert!(found.is_near(&wanted, 1e-5, 1e-3), "{made:?} is not {wanted:?}");
     made
 }
@@ -123,11 +123,11 @@ impl Design {
 
     /// What the script makes after the edits, which must be what Inkform makes after them.
     #[track_caller]
-    fn made(&self, edits: &[(&str, f64)]) -> Made {
+    fn made(&self, edits: &[(&str, f64)]) -> ScriptResult {
         let mut design = self.clone();
         let (script, mut part) = (design.script(), Part::from(design.0));
         edits.iter().for_each(|(name, value)| part.history.set(name, &value.to_string()).unwrap());
-        let made = made_after(&script, edits, Mass::of(&mut part));
+        let made = made_after(&script, edits, Bulk::of(&mut part));
         assert_eq!(made.faces, part.solid().faces().len());
         made
     }

@@ -1,6 +1,6 @@
 //! The language's own constants and functions. None of them touches a file, a program or the network.
 
-use super::Host;
+use super::ObjectModel;
 use super::syntax::Program;
 use super::types::Type;
 use super::value::{Array, Value, finite};
@@ -25,7 +25,7 @@ pub fn constant<O>(name: &str) -> Option<Value<O>> {
 }
 
 /// `name` is in lower case, and `shown` as it was written.
-pub fn function<H: Host>(
+pub fn function<H: ObjectModel>(
     name: &str,
     shown: &str,
     arguments: &[Value<H::Object>],

@@ -1,12 +1,12 @@
 //! Parsing what declares variables, their types and a module's options.
 
-use super::expressions::Cursor;
+use super::expressions::Tokens;
 use super::lexer::Token;
-use super::syntax::{Block, Bounds, Declaration, Parameter, Program, Sizing, Statement};
+use super::syntax::{Block, Dim, Formal, IndexRange, Program, Sizing, Statement};
 use super::types::Type;
 use crate::support::error::Result;
 
-impl Cursor<'_> {
+impl Tokens<'_> {
     /// A name in lower case, with the type that its suffix gives it.
     pub fn marked_name(&mut self) -> Result<(String, Option<Type>)> {
         let suffix = self.here().suffix;
@@ -18,7 +18,7 @@ impl Cursor<'_> {
             return Ok(None);
         }
         let (path, _) = self.path()?;
-        let kind = path.members.last().or(path.root.as_ref()).map(|step| Type::named(&step.name));
+        let kind = path.members.last().or(path.root.as_ref()).map(|item| Type::named(&item.name));
         if kind != Some(Type::String(None)) || !self.takes("*") {
             return Ok(kind);
         }
@@ -28,11 +28,11 @@ impl Cursor<'_> {
         Ok(Some(fixed))
     }
 
-    pub fn parameter(&mut self) -> Result<Parameter> {
+    pub fn parameter(&mut self) -> Result<Formal> {
         let is_by_reference = self.takes("byref") || !self.takes("byval");
         let (name, suffix) = self.marked_name()?;
         self.bracketed(Self::expression)?;
-        Ok(Parameter { name, kind: self.declared_type()?.or(suffix), is_by_reference })
+        Ok(Formal { name, kind: self.declared_type()?.or(suffix), is_by_reference })
     }
 
     pub fn constant(&mut self) -> Result<Statement> {
@@ -49,18 +49,18 @@ impl Cursor<'_> {
             "redim" => Sizing::Afresh,
             _ => Sizing::Once,
         };
-        let statements = self.separated(|cursor| {
-            let (line, (name, suffix)) = (cursor.here().line, cursor.marked_name()?);
-            let (bounds, kind) = (cursor.bracketed(Self::bounds)?, cursor.declared_type()?.or(suffix));
+        let statements = self.separated(|tokens| {
+            let (line, (name, suffix)) = (tokens.here().line, tokens.marked_name()?);
+            let (bounds, kind) = (tokens.bracketed(Self::bounds)?, tokens.declared_type()?.or(suffix));
             if sizing == Sizing::Once {
-                cursor.declarations.push(Declaration { name: name.clone(), kind, is_static: word == "static" });
+                tokens.declarations.push(Dim { name: name.clone(), kind, is_static: word == "static" });
             }
             Ok(bounds.map(|bounds| (line, Statement::Dimension { name, kind, bounds, sizing })))
         })?;
         Ok(statements.into_iter().flatten().collect())
     }
 
-    fn bounds(&mut self) -> Result<Bounds> {
+    fn bounds(&mut self) -> Result<IndexRange> {
         let first = self.expression()?;
         Ok(if self.takes("to") { (Some(first), self.expression()?) } else { (None, first) })
     }
@@ -71,10 +71,10 @@ impl Cursor<'_> {
         if let Some(kind) = Type::of_default_statement(word) {
             self.place += 1;
             let letter =
-                |cursor: &mut Self| cursor.variable().map(|word| word.chars().next().unwrap_or_default().min('z'));
-            let ranges = self.separated(|cursor| {
-                let first = letter(cursor)?;
-                Ok(first..=if cursor.takes("-") { letter(cursor)? } else { first })
+                |tokens: &mut Self| tokens.variable().map(|word| word.chars().next().unwrap_or_default().min('z'));
+            let ranges = self.separated(|tokens| {
+                let first = letter(tokens)?;
+                Ok(first..=if tokens.takes("-") { letter(tokens)? } else { first })
             })?;
             program.default_types.extend(ranges.into_iter().flatten().map(|letter| (letter, kind)));
         } else if !self.takes("option") {

@@ -1,8 +1,8 @@
 //! VBA's conditional compilation: `#Const`, `#If`, `#ElseIf`, `#Else` and `#End If`.
 
-use super::expressions::Cursor;
+use super::expressions::Tokens;
 use super::lexer::{Lexeme, Token};
-use super::syntax::{Expression, Path};
+use super::syntax::{Expr, Path};
 use super::value::{Value, operate};
 use crate::support::error::{Error, Result};
 use std::collections::HashMap;
@@ -31,8 +31,8 @@ pub fn compiled(lexemes: Vec<Lexeme>) -> Result<Vec<Lexeme>> {
     let (mut directives, mut kept) = (Directives::default(), Vec::new());
     for line in lexemes.split_inclusive(|lexeme| lexeme.token == Token::LineEnd) {
         if line[0].token == Token::Stray('#') {
-            let mut cursor = Cursor::new(line[1..].to_vec());
-            directives.follow(&mut cursor).map_err(|fault| fault.at_line(line[0].line))?;
+            let mut tokens = Tokens::new(line[1..].to_vec());
+            directives.follow(&mut tokens).map_err(|fault| fault.at_line(line[0].line))?;
         } else if directives.is_live() {
             kept.extend(line.iter().filter(|lexeme| lexeme.token != Token::FileEnd).cloned());
         }
@@ -50,11 +50,11 @@ impl Directives {
         self.open.last().is_none_or(|branch| *branch == Branch::Taken)
     }
 
-    fn follow(&mut self, cursor: &mut Cursor) -> Result<()> {
-        let word = cursor.word()?.to_lowercase();
+    fn follow(&mut self, tokens: &mut Tokens) -> Result<()> {
+        let word = tokens.word()?.to_lowercase();
         if word == "const" {
-            let name = cursor.word()?.to_lowercase();
-            let value = self.value(&cursor.expect("=").and_then(|()| cursor.expression())?)?.number()?;
+            let name = tokens.word()?.to_lowercase();
+            let value = self.value(&tokens.expect("=").and_then(|()| tokens.expression())?)?.number()?;
             self.constants.extend(self.is_live().then_some((name, value)));
             return Ok(());
         }
@@ -66,7 +66,7 @@ impl Directives {
         let misplaced = || Error::new("this directive is unknown, or has no `#If`").remedy("Correct or remove it.");
         let now = match (before.ok_or_else(misplaced)?, word.as_str()) {
             (_, "end" | "endif") => return Ok(()),
-            (Branch::Awaited, _) if word == "else" || self.value(&cursor.expression()?)?.is_true()? => Branch::Taken,
+            (Branch::Awaited, _) if word == "else" || self.value(&tokens.expression()?)?.is_true()? => Branch::Taken,
             (Branch::Awaited, _) => Branch::Awaited,
             _ => Branch::Over,
         };
@@ -74,16 +74,16 @@ impl Directives {
         Ok(())
     }
 
-    fn value(&self, expression: &Expression) -> Result<Value<()>> {
+    fn value(&self, expression: &Expr) -> Result<Value<()>> {
         match expression {
-            Expression::Number(number) => Ok((*number).into()),
-            Expression::Path(Path { root: Some(step), members }) if members.is_empty() && step.arguments.is_none() => {
-                let name = step.name.to_lowercase();
+            Expr::Number(number) => Ok((*number).into()),
+            Expr::Path(Path { root: Some(item), members }) if members.is_empty() && item.arguments.is_none() => {
+                let name = item.name.to_lowercase();
                 Ok(self.constants.get(&name).map_or(TRUE.contains(&name.as_str()).into(), |number| (*number).into()))
             }
-            Expression::Not(inner) => operate(&self.value(inner)?, "xor", &true.into()),
-            Expression::Negated(inner) => operate(&0.0.into(), "-", &self.value(inner)?),
-            Expression::Chain(first, rest) => rest.iter().try_fold(self.value(first)?, |left, (operator, right)| {
+            Expr::Not(inner) => operate(&self.value(inner)?, "xor", &true.into()),
+            Expr::Negated(inner) => operate(&0.0.into(), "-", &self.value(inner)?),
+            Expr::Chain(first, rest) => rest.iter().try_fold(self.value(first)?, |left, (operator, right)| {
                 Ok(operate(&left, operator, &self.value(right)?)?.number()?.into())
             }),
             _ => Err(Error::new("Inkform reads only numbers and constants in a directive").remedy("Simplify it.")),

@@ -1,7 +1,7 @@
 //! Parsing expressions, and the cursor that statements share.
 
 use super::lexer::{Lexeme, Token};
-use super::syntax::{Declaration, Expression, Path, Step};
+use super::syntax::{Dim, Expr, Path, PathItem};
 use crate::support::error::{Error, Result, excerpt};
 
 /// Of brackets and blocks together. The parser and the interpreter recurse.
@@ -22,15 +22,16 @@ const OPERATORS: [&[&str]; 10] = [
 const COMPARISON: usize = 3;
 const POWER: usize = 9;
 
-pub struct Cursor<'a> {
+/// The parser's place among the lexemes.
+pub struct Tokens<'a> {
     lexemes: Vec<Lexeme<'a>>,
     pub place: usize,
     depth: usize,
     /// Those met so far in the procedure that is being parsed, or outside any.
-    pub declarations: Vec<Declaration>,
+    pub declarations: Vec<Dim>,
 }
 
-impl<'a> Cursor<'a> {
+impl<'a> Tokens<'a> {
     pub fn new(lexemes: Vec<Lexeme<'a>>) -> Self {
         Self { lexemes, place: 0, depth: 0, declarations: Vec::new() }
     }
@@ -117,23 +118,23 @@ impl<'a> Cursor<'a> {
         self.expect(")").map(|()| Some(items))
     }
 
-    pub fn expression(&mut self) -> Result<Expression> {
+    pub fn expression(&mut self) -> Result<Expr> {
         self.binding(0)
     }
 
     /// An argument may be left out, as in `Err.Raise 1, , "text"`.
-    pub fn argument(&mut self) -> Result<Expression> {
-        if self.sees(",") { Ok(Expression::Text(String::new())) } else { self.expression() }
+    pub fn argument(&mut self) -> Result<Expr> {
+        if self.sees(",") { Ok(Expr::Text(String::new())) } else { self.expression() }
     }
 
-    fn binding(&mut self, loosest: usize) -> Result<Expression> {
-        self.nested(|cursor| {
-            let (first, mut rest) = (cursor.operand()?, Vec::new());
-            while let Some((level, operator)) = cursor.operator(loosest) {
-                cursor.place += 1;
-                rest.push((operator, cursor.binding(level + 1)?));
+    fn binding(&mut self, loosest: usize) -> Result<Expr> {
+        self.nested(|tokens| {
+            let (first, mut rest) = (tokens.operand()?, Vec::new());
+            while let Some((level, operator)) = tokens.operator(loosest) {
+                tokens.place += 1;
+                rest.push((operator, tokens.binding(level + 1)?));
             }
-            Ok(if rest.is_empty() { first } else { Expression::Chain(first.into(), rest) })
+            Ok(if rest.is_empty() { first } else { Expr::Chain(first.into(), rest) })
         })
     }
 
@@ -141,42 +142,42 @@ impl<'a> Cursor<'a> {
         (loosest..OPERATORS.len()).find_map(|level| Some((level, *OPERATORS[level].iter().find(|it| self.sees(it))?)))
     }
 
-    fn operand(&mut self) -> Result<Expression> {
+    fn operand(&mut self) -> Result<Expr> {
         let literal = match &self.here().token {
-            Token::Number(number) => Some(Expression::Number(*number)),
-            Token::Text(text) => Some(Expression::Text(text.clone())),
+            Token::Number(number) => Some(Expr::Number(*number)),
+            Token::Text(text) => Some(Expr::Text(text.clone())),
             _ => None,
         };
         if let Some(literal) = literal {
             self.place += 1;
             Ok(literal)
         } else if self.takes("not") {
-            Ok(Expression::Not(self.binding(COMPARISON)?.into()))
+            Ok(Expr::Not(self.binding(COMPARISON)?.into()))
         } else if self.takes("-") {
-            Ok(Expression::Negated(self.binding(POWER)?.into()))
+            Ok(Expr::Negated(self.binding(POWER)?.into()))
         } else if self.takes("+") {
             self.binding(POWER)
         } else if self.takes("(") {
             // Brackets also make a variable a mere value, which a procedure cannot change.
             let inner = self.expression()?;
-            self.expect(")").map(|()| Expression::Chain(inner.into(), Vec::new()))
+            self.expect(")").map(|()| Expr::Chain(inner.into(), Vec::new()))
         } else {
-            Ok(Expression::Path(self.path()?.0))
+            Ok(Expr::Path(self.path()?.0))
         }
     }
 
     /// With the place where its last name ends.
     pub fn path(&mut self) -> Result<(Path, usize)> {
         let mut after_name = self.place;
-        let mut step = |cursor: &mut Self| {
-            let (suffix, name) = (cursor.here().suffix, cursor.word()?.to_string());
-            after_name = cursor.place;
-            Ok::<_, Error>(Step { name, suffix, arguments: cursor.bracketed(Self::argument)? })
+        let mut item = |tokens: &mut Self| {
+            let (suffix, name) = (tokens.here().suffix, tokens.word()?.to_string());
+            after_name = tokens.place;
+            Ok::<_, Error>(PathItem { name, suffix, arguments: tokens.bracketed(Self::argument)? })
         };
-        let root = if self.here().token == Token::Dot { None } else { Some(step(self)?) };
+        let root = if self.here().token == Token::Dot { None } else { Some(item(self)?) };
         let mut members = Vec::new();
         while (!self.here().follows_space || (root.is_none() && members.is_empty())) && self.takes_token(&Token::Dot) {
-            members.push(step(self)?);
+            members.push(item(self)?);
         }
         Ok((Path { root, members }, after_name))
     }

@@ -1,11 +1,11 @@
 //! Following a program's statements, within limits.
 
 use super::builtins::comparable;
-use super::syntax::{Block, Exit, Expression, Path, Procedure, Program, Sizing, Statement};
+use super::syntax::{Block, Exit, Expr, Path, Procedure, Program, Sizing, Statement};
 use super::types::Type;
 use super::value::{Value, operate};
-use super::variables::{Scope, Shared};
-use super::{Host, Language};
+use super::variables::{Scope, VariableRef};
+use super::{Language, ObjectModel};
 use crate::support::error::{Error, Result};
 use std::collections::HashSet;
 
@@ -14,7 +14,8 @@ const MAX_STEPS: usize = 6_000_000;
 /// Of calls, blocks and brackets together.
 const MAX_DEPTH: usize = 120;
 
-pub struct Machine<'a, H: Host> {
+/// A program under way.
+pub struct Machine<'a, H: ObjectModel> {
     pub program: &'a Program,
     pub language: Language,
     pub host: &'a mut H,
@@ -34,14 +35,14 @@ pub struct Machine<'a, H: Host> {
 /// What a block was left by, unless it ran to its end.
 type Flow = Result<Option<Exit>>;
 
-pub fn run<H: Host>(program: &Program, language: Language, host: &mut H) -> Result<()> {
+pub fn run<H: ObjectModel>(program: &Program, language: Language, host: &mut H) -> Result<()> {
     let (scopes, (statics, unrounded, subjects)) = (vec![Scope::new()], Default::default());
     let mut machine =
         Machine { program, language, host, scopes, statics, unrounded, subjects, line: 1, steps: 0, depth: 0 };
     machine.start().map_err(|fault| fault.at_line(machine.line))
 }
 
-impl<H: Host> Machine<'_, H> {
+impl<H: ObjectModel> Machine<'_, H> {
     fn start(&mut self) -> Result<()> {
         let program = self.program;
         self.declare("", &program.declarations)?;
@@ -86,7 +87,7 @@ impl<H: Host> Machine<'_, H> {
         &mut self,
         name: &str,
         procedure: &Procedure,
-        arguments: &mut [Shared<H::Object>],
+        arguments: &mut [VariableRef<H::Object>],
     ) -> Result<Value<H::Object>> {
         let (wanted, line) = (procedure.parameters.len(), self.line);
         if arguments.len() != wanted {
@@ -150,7 +151,7 @@ impl<H: Host> Machine<'_, H> {
         Ok(None)
     }
 
-    fn choose(&mut self, branches: &[(Expression, Block)]) -> Flow {
+    fn choose(&mut self, branches: &[(Expr, Block)]) -> Flow {
         for (place, (condition, block)) in branches.iter().enumerate() {
             match self.evaluate(condition)? {
                 Value::Unknown => return self.pass_over(&branches[place..]).map(|()| None),
@@ -162,7 +163,7 @@ impl<H: Host> Machine<'_, H> {
     }
 
     /// Branches that may or may not be taken can only show messages and set variables, which become unknown.
-    fn pass_over(&mut self, branches: &[(Expression, Block)]) -> Result<()> {
+    fn pass_over(&mut self, branches: &[(Expr, Block)]) -> Result<()> {
         let undecided = || Value::<H::Object>::Unknown.mismatch("a condition");
         if !branches[1..].iter().all(|(condition, _)| self.program.is_inert(condition)) {
             return Err(undecided());
@@ -182,11 +183,11 @@ impl<H: Host> Machine<'_, H> {
         Ok(())
     }
 
-    fn holds(&mut self, condition: Option<&Expression>) -> Result<bool> {
+    fn holds(&mut self, condition: Option<&Expr>) -> Result<bool> {
         condition.map_or(Ok(true), |condition| self.evaluate(condition)?.is_true())
     }
 
-    fn select(&mut self, subject: &Expression, cases: &[(Vec<Expression>, Block)]) -> Flow {
+    fn select(&mut self, subject: &Expr, cases: &[(Vec<Expr>, Block)]) -> Flow {
         let subject = self.evaluate(subject)?;
         for (values, block) in cases {
             let mut is_chosen = values.is_empty();
@@ -220,7 +221,7 @@ impl<H: Host> Machine<'_, H> {
     }
 
     /// The end and the step take the counter's type.
-    fn count(&mut self, (name, suffix): &(String, Option<Type>), range: &[Expression; 3], body: &Block) -> Flow {
+    fn count(&mut self, (name, suffix): &(String, Option<Type>), range: &[Expr; 3], body: &Block) -> Flow {
         let counter = self.variable_or_new(name, *suffix);
         let kind = counter.borrow().kind;
         let [from, to, step] = range.each_ref().map(|end| {
@@ -236,7 +237,7 @@ impl<H: Host> Machine<'_, H> {
         })
     }
 
-    fn visit(&mut self, item: &str, among: &Expression, body: &Block) -> Flow {
+    fn visit(&mut self, item: &str, among: &Expr, body: &Block) -> Flow {
         let among = self.evaluate(among)?;
         self.repeat(Some(Exit::For), body, |machine, round| {
             let next = match &among {
@@ -248,20 +249,18 @@ impl<H: Host> Machine<'_, H> {
         })
     }
 
-    pub fn evaluate(&mut self, expression: &Expression) -> Result<Value<H::Object>> {
+    pub fn evaluate(&mut self, expression: &Expr) -> Result<Value<H::Object>> {
         let value = self.deeper(|machine| match expression {
-            Expression::Number(number) => Ok((*number).into()),
-            Expression::Text(text) => Ok(text.as_str().into()),
-            Expression::Path(path) => machine.follow(path),
-            Expression::Not(inner) => operate(&machine.evaluate(inner)?, "xor", &true.into()),
-            Expression::Negated(inner) => operate(&0.0.into(), "-", &machine.evaluate(inner)?),
-            Expression::Chain(first, rest) => {
-                rest.iter().try_fold(machine.evaluate(first)?, |left, (operator, right)| {
-                    let right = machine.evaluate(right)?;
-                    let joined = machine.operate(&left, operator, &right)?;
-                    machine.paid_for(joined)
-                })
-            }
+            Expr::Number(number) => Ok((*number).into()),
+            Expr::Text(text) => Ok(text.as_str().into()),
+            Expr::Path(path) => machine.follow(path),
+            Expr::Not(inner) => operate(&machine.evaluate(inner)?, "xor", &true.into()),
+            Expr::Negated(inner) => operate(&0.0.into(), "-", &machine.evaluate(inner)?),
+            Expr::Chain(first, rest) => rest.iter().try_fold(machine.evaluate(first)?, |left, (operator, right)| {
+                let right = machine.evaluate(right)?;
+                let joined = machine.operate(&left, operator, &right)?;
+                machine.paid_for(joined)
+            }),
         })?;
         self.paid_for(value)
     }

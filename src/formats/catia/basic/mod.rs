@@ -1,4 +1,4 @@
-//! The part of VBScript and VBA that macros use. A program can reach nothing but its [`Host`].
+//! The part of VBScript and VBA that macros use. A program can reach nothing but its [`ObjectModel`].
 
 mod builtins;
 mod declarations;
@@ -17,6 +17,7 @@ pub use value::Value;
 
 use crate::support::error::{Error, Result};
 
+/// Which BASIC a macro is in.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Language {
     /// VBScript, and CATScript, which CATIA runs as VBScript.
@@ -25,7 +26,7 @@ pub enum Language {
 }
 
 /// The objects that a program works on.
-pub trait Host {
+pub trait ObjectModel {
     type Object: Clone + PartialEq;
 
     /// Told before each statement.
@@ -45,7 +46,7 @@ pub trait Host {
 }
 
 /// Runs the top-level statements and then `CATMain`, as far as the text can be read.
-pub fn interpret(text: &str, language: Language, host: &mut impl Host) -> Vec<Error> {
+pub fn interpret(text: &str, language: Language, host: &mut impl ObjectModel) -> Vec<Error> {
     let (program, unreadable) = match lexer::lexemes(text, language).and_then(directives::compiled) {
         Ok(lexemes) => parser::parse(lexemes),
         Err(fault) => return vec![fault],

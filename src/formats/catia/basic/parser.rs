@@ -1,8 +1,8 @@
 //! Parsing statements and procedures.
 
-use super::expressions::Cursor;
+use super::expressions::Tokens;
 use super::lexer::{Lexeme, Token};
-use super::syntax::{Block, Exit, Expression, Procedure, Program, Statement, Step};
+use super::syntax::{Block, Exit, Expr, PathItem, Procedure, Program, Statement};
 use crate::support::error::{Error, Result};
 
 const BLOCK_ENDS: [&str; 7] = ["end", "else", "elseif", "next", "loop", "wend", "case"];
@@ -11,12 +11,12 @@ const IDLE: [&str; 2] = ["attribute", "declare"];
 
 /// After a fault, the program holds the whole statements that came before it.
 pub fn parse(lexemes: Vec<Lexeme>) -> (Program, Option<Error>) {
-    let (mut cursor, mut program) = (Cursor::new(lexemes), Program::default());
-    let fault = cursor.program(&mut program).err().map(|fault| fault.at_line(cursor.here().line));
-    (Program { declarations: cursor.declarations, ..program }, fault)
+    let (mut tokens, mut program) = (Tokens::new(lexemes), Program::default());
+    let fault = tokens.program(&mut program).err().map(|fault| fault.at_line(tokens.here().line));
+    (Program { declarations: tokens.declarations, ..program }, fault)
 }
 
-impl Cursor<'_> {
+impl Tokens<'_> {
     fn program(&mut self, program: &mut Program) -> Result<()> {
         while self.finds_statement() {
             let is_modified = ["public", "private", "global"].iter().any(|word| self.takes(word));
@@ -62,9 +62,9 @@ impl Cursor<'_> {
     }
 
     fn block_into(&mut self, block: &mut Block) -> Result<()> {
-        self.nested(|cursor| {
-            while cursor.finds_statement() && !BLOCK_ENDS.iter().any(|end| cursor.sees(end)) {
-                block.extend(cursor.statements()?);
+        self.nested(|tokens| {
+            while tokens.finds_statement() && !BLOCK_ENDS.iter().any(|end| tokens.sees(end)) {
+                block.extend(tokens.statements()?);
             }
             Ok(())
         })
@@ -91,7 +91,7 @@ impl Cursor<'_> {
         } else if let Some(word) = ["dim", "static", "redim"].into_iter().find(|word| self.takes(word)) {
             self.variables(word)?
         } else if self.takes("const") {
-            self.separated(|cursor| Ok((line, cursor.constant()?)))?
+            self.separated(|tokens| Ok((line, tokens.constant()?)))?
         } else {
             vec![(line, self.statement()?)]
         };
@@ -140,7 +140,7 @@ impl Cursor<'_> {
             return Ok(Statement::Assign(path, self.expression()?));
         }
         // Without `Call`, brackets round a lone argument are its own, and make it a mere value.
-        let is_unread = |last: &&mut Step| {
+        let is_unread = |last: &&mut PathItem| {
             !self.is_at_end_of_statement() || last.arguments.as_ref().is_some_and(|arguments| arguments.len() == 1)
         };
         if let Some(last) = path.members.last_mut().or(path.root.as_mut()).filter(is_unread) {
@@ -155,7 +155,7 @@ impl Cursor<'_> {
         let mut condition = self.expression()?;
         self.expect("then")?;
         let is_block = self.here().token == Token::LineEnd;
-        let branch = |cursor: &mut Self| if is_block { cursor.block() } else { cursor.nested(Self::rest_of_line) };
+        let branch = |tokens: &mut Self| if is_block { tokens.block() } else { tokens.nested(Self::rest_of_line) };
         loop {
             branches.push((condition, branch(self)?));
             if !self.takes("elseif") {
@@ -165,7 +165,7 @@ impl Cursor<'_> {
             self.expect("then")?;
         }
         if self.takes("else") {
-            branches.push((Expression::Number(1.0), branch(self)?));
+            branches.push((Expr::Number(1.0), branch(self)?));
         }
         if is_block {
             self.end("if")?;
@@ -200,7 +200,7 @@ impl Cursor<'_> {
             let counter = self.marked_name()?;
             let from = self.expect("=").and_then(|()| self.expression())?;
             let to = self.expect("to").and_then(|()| self.expression())?;
-            let step = if self.takes("step") { self.expression()? } else { Expression::Number(1.0) };
+            let step = if self.takes("step") { self.expression()? } else { Expr::Number(1.0) };
             Statement::For { counter, range: [from, to, step], body: self.block()? }
         };
         self.expect("next")?;
@@ -210,11 +210,11 @@ impl Cursor<'_> {
         Ok(statement)
     }
 
-    fn condition(&mut self) -> Result<Option<Expression>> {
+    fn condition(&mut self) -> Result<Option<Expr>> {
         Ok(if self.takes("while") {
             Some(self.expression()?)
         } else if self.takes("until") {
-            Some(Expression::Chain(self.expression()?.into(), vec![("=", Expression::Number(0.0))]))
+            Some(Expr::Chain(self.expression()?.into(), vec![("=", Expr::Number(0.0))]))
         } else {
             None
         })

@@ -1,16 +1,16 @@
 //! Reading and writing `name(arguments).member(arguments)`.
 
-use super::Host;
+use super::ObjectModel;
 use super::builtins::{constant, function, language_object};
 use super::machine::Machine;
-use super::syntax::{Expression, Path, Procedure, Step};
+use super::syntax::{Expr, Path, PathItem, Procedure};
 use super::types::Type;
 use super::value::Value;
-use super::variables::{Shared, shared};
+use super::variables::{VariableRef, shared};
 use crate::support::error::{Error, Result};
 use std::rc::Rc;
 
-impl<H: Host> Machine<'_, H> {
+impl<H: ObjectModel> Machine<'_, H> {
     pub fn follow(&mut self, path: &Path) -> Result<Value<H::Object>> {
         if let (Some(root), [member]) = (&path.root, &path.members[..])
             && ["err", "debug"].iter().any(|name| root.name.eq_ignore_ascii_case(name))
@@ -23,11 +23,13 @@ impl<H: Host> Machine<'_, H> {
 
     pub fn assign(&mut self, path: &Path, value: Value<H::Object>) -> Result<()> {
         match (&path.root, path.members.split_last()) {
-            (root, Some((Step { name, arguments: None, .. }, before))) => match self.walk(root.as_ref(), before)? {
+            (root, Some((PathItem { name, arguments: None, .. }, before))) => match self.walk(root.as_ref(), before)? {
                 Value::Object(object) => self.host.put(&object, name, &value),
                 other => Err(other.mismatch("an object")),
             },
-            (Some(Step { name, suffix, arguments: None }), None) => self.store(&name.to_lowercase(), *suffix, value),
+            (Some(PathItem { name, suffix, arguments: None }), None) => {
+                self.store(&name.to_lowercase(), *suffix, value)
+            }
             (Some(root), None) => {
                 let indices = self.arguments(root)?;
                 self.store_item(&root.name.to_lowercase(), &indices, value)
@@ -36,11 +38,11 @@ impl<H: Host> Machine<'_, H> {
         }
     }
 
-    fn arguments(&mut self, step: &Step) -> Result<Vec<Value<H::Object>>> {
-        step.arguments.iter().flatten().map(|argument| self.evaluate(argument)).collect()
+    fn arguments(&mut self, item: &PathItem) -> Result<Vec<Value<H::Object>>> {
+        item.arguments.iter().flatten().map(|argument| self.evaluate(argument)).collect()
     }
 
-    fn walk(&mut self, root: Option<&Step>, members: &[Step]) -> Result<Value<H::Object>> {
+    fn walk(&mut self, root: Option<&PathItem>, members: &[PathItem]) -> Result<Value<H::Object>> {
         let mut value = match root {
             Some(root) => self.root(root)?,
             None => self.subjects.last().cloned().unwrap_or(Value::Nothing),
@@ -54,25 +56,25 @@ impl<H: Host> Machine<'_, H> {
         Ok(value)
     }
 
-    fn root(&mut self, step: &Step) -> Result<Value<H::Object>> {
-        let name = step.name.to_lowercase();
+    fn root(&mut self, item: &PathItem) -> Result<Value<H::Object>> {
+        let name = item.name.to_lowercase();
         // Inside a function, its bare name is its result so far.
-        let is_result = step.arguments.is_none() && self.variable(&name).is_some();
+        let is_result = item.arguments.is_none() && self.variable(&name).is_some();
         if let Some(procedure) = self.program.procedures.get(&name).filter(|_| !is_result) {
-            return self.call(&name, procedure, step.arguments.as_deref().unwrap_or_default());
+            return self.call(&name, procedure, item.arguments.as_deref().unwrap_or_default());
         }
-        let arguments = self.arguments(step)?;
+        let arguments = self.arguments(item)?;
         let known = self.variable(&name).map(|variable| variable.borrow().value.clone());
         match known.or_else(|| constant(&name)).or_else(|| self.host.global(&name)) {
             Some(value) if arguments.is_empty() => Ok(value),
             Some(Value::Array(array)) => Ok(array.items[array.place(&arguments)?].clone()),
             Some(Value::Object(collection)) => self.host.call(&collection, "Item", &arguments),
             Some(other) => Err(other.mismatch("an array")),
-            None => function(&name, &step.name, &arguments, self.program, self.host),
+            None => function(&name, &item.name, &arguments, self.program, self.host),
         }
     }
 
-    fn call(&mut self, name: &str, procedure: &Procedure, arguments: &[Expression]) -> Result<Value<H::Object>> {
+    fn call(&mut self, name: &str, procedure: &Procedure, arguments: &[Expr]) -> Result<Value<H::Object>> {
         let passed = arguments.iter().map(|argument| self.pass(argument)).collect::<Result<Vec<_>>>()?;
         let mut worked_on: Vec<_> = passed.iter().map(|passed| passed.variable.clone()).collect();
         let result = self.enter(name, procedure, &mut worked_on)?;
@@ -87,21 +89,21 @@ impl<H: Host> Machine<'_, H> {
         Ok(result)
     }
 
-    fn pass(&mut self, argument: &Expression) -> Result<Passed<H::Object>> {
+    fn pass(&mut self, argument: &Expr) -> Result<Passed<H::Object>> {
         let copy = |value: Value<H::Object>, kind, home| Passed { variable: shared(value.clone(), kind), value, home };
-        if let Expression::Path(Path { root: Some(step), members }) = argument
-            && let name = step.name.to_lowercase()
+        if let Expr::Path(Path { root: Some(item), members }) = argument
+            && let name = item.name.to_lowercase()
             && members.is_empty()
-            && (step.arguments.is_none() || !self.program.procedures.contains_key(&name))
+            && (item.arguments.is_none() || !self.program.procedures.contains_key(&name))
             && let Some(variable) = self.variable(&name).filter(|variable| !variable.borrow().is_constant)
         {
             let is_array = matches!(variable.borrow().value, Value::Array(_));
-            if step.arguments.as_ref().is_none_or(Vec::is_empty) {
+            if item.arguments.as_ref().is_none_or(Vec::is_empty) {
                 // To hold on to an array would make its first change copy it.
                 let value = if is_array { Value::Empty } else { variable.borrow().value.clone() };
                 return Ok(Passed { variable, value, home: Some((name, Vec::new())) });
             } else if is_array {
-                let indices = self.arguments(step)?;
+                let indices = self.arguments(item)?;
                 let Value::Array(array) = variable.borrow().value.clone() else {
                     return Err(variable.borrow().value.mismatch("an array"));
                 };
@@ -114,7 +116,7 @@ impl<H: Host> Machine<'_, H> {
 
 /// An argument on its way into a procedure.
 struct Passed<O> {
-    variable: Shared<O>,
+    variable: VariableRef<O>,
     /// What it held before the call.
     value: Value<O>,
     /// The variable that it came from, with its indices if it is an item of an array.

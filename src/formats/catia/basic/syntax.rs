@@ -3,9 +3,10 @@
 use super::types::Type;
 use std::collections::HashMap;
 
+/// A whole module.
 #[derive(Default)]
 pub struct Program {
-    pub declarations: Vec<Declaration>,
+    pub declarations: Vec<Dim>,
     pub opening: Block,
     pub procedures: HashMap<String, Procedure>,
     /// `Option Base`: the first index of an array.
@@ -16,21 +17,24 @@ pub struct Program {
     pub default_types: HashMap<char, Type>,
 }
 
+/// A `Sub` or a `Function`.
 pub struct Procedure {
     pub is_function: bool,
     pub result: Option<Type>,
-    pub parameters: Vec<Parameter>,
-    pub declarations: Vec<Declaration>,
+    pub parameters: Vec<Formal>,
+    pub declarations: Vec<Dim>,
     pub body: Block,
 }
 
-pub struct Parameter {
+/// A procedure's formal parameter.
+pub struct Formal {
     pub name: String,
     pub kind: Option<Type>,
     pub is_by_reference: bool,
 }
 
-pub struct Declaration {
+/// The declaration of one variable.
+pub struct Dim {
     pub name: String,
     pub kind: Option<Type>,
     /// Whether it keeps its value between calls.
@@ -38,7 +42,7 @@ pub struct Declaration {
 }
 
 /// The first index of one of an array's dimensions, if it is given, and the last.
-pub type Bounds = (Option<Expression>, Expression);
+pub type IndexRange = (Option<Expr>, Expr);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Sizing {
@@ -55,33 +59,33 @@ pub enum Statement {
     Dimension {
         name: String,
         kind: Option<Type>,
-        bounds: Vec<Bounds>,
+        bounds: Vec<IndexRange>,
         sizing: Sizing,
     },
-    Constant(String, Option<Type>, Expression),
-    Assign(Path, Expression),
+    Constant(String, Option<Type>, Expr),
+    Assign(Path, Expr),
     Call(Path),
-    If(Vec<(Expression, Block)>),
+    If(Vec<(Expr, Block)>),
     /// A case with no values is `Case Else`.
-    Select(Expression, Vec<(Vec<Expression>, Block)>),
+    Select(Expr, Vec<(Vec<Expr>, Block)>),
     For {
         counter: (String, Option<Type>),
-        range: [Expression; 3],
+        range: [Expr; 3],
         body: Block,
     },
     ForEach {
         item: String,
-        among: Expression,
+        among: Expr,
         body: Block,
     },
     /// It goes on while its conditions hold. `Exit Do` leaves a `Do`, and passes through a `While`.
     Loop {
         exit: Option<Exit>,
-        before: Option<Expression>,
+        before: Option<Expr>,
         body: Block,
-        after: Option<Expression>,
+        after: Option<Expr>,
     },
-    With(Expression, Block),
+    With(Expr, Block),
     Exit(Exit),
 }
 
@@ -92,28 +96,29 @@ pub enum Exit {
     Procedure,
 }
 
-pub enum Expression {
+pub enum Expr {
     Number(f64),
     Text(String),
     Path(Path),
-    Not(Box<Expression>),
-    Negated(Box<Expression>),
+    Not(Box<Expr>),
+    Negated(Box<Expr>),
     /// Operators applied from left to right. It is flat so that a long sum is not a deep tree.
-    Chain(Box<Expression>, Vec<(&'static str, Expression)>),
+    Chain(Box<Expr>, Vec<(&'static str, Expr)>),
 }
 
 /// `name(arguments).member(arguments)...`
 pub struct Path {
     /// None where it begins with a dot, inside `With`.
-    pub root: Option<Step>,
-    pub members: Vec<Step>,
+    pub root: Option<PathItem>,
+    pub members: Vec<PathItem>,
 }
 
-pub struct Step {
+/// One name of a path, with its arguments.
+pub struct PathItem {
     /// As written.
     pub name: String,
     pub suffix: Option<Type>,
-    pub arguments: Option<Vec<Expression>>,
+    pub arguments: Option<Vec<Expr>>,
 }
 
 impl Program {
@@ -122,12 +127,12 @@ impl Program {
     }
 
     /// Whether working it out calls no member and no procedure.
-    pub fn is_inert(&self, expression: &Expression) -> bool {
+    pub fn is_inert(&self, expression: &Expr) -> bool {
         match expression {
-            Expression::Number(_) | Expression::Text(_) => true,
-            Expression::Path(path) => self.is_inert_path(path),
-            Expression::Not(inner) | Expression::Negated(inner) => self.is_inert(inner),
-            Expression::Chain(first, rest) => self.is_inert(first) && rest.iter().all(|(_, next)| self.is_inert(next)),
+            Expr::Number(_) | Expr::Text(_) => true,
+            Expr::Path(path) => self.is_inert_path(path),
+            Expr::Not(inner) | Expr::Negated(inner) => self.is_inert(inner),
+            Expr::Chain(first, rest) => self.is_inert(first) && rest.iter().all(|(_, next)| self.is_inert(next)),
         }
     }
 

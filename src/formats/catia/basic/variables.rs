@@ -1,16 +1,17 @@
 //! Variables: their scopes, their declared types, and how a procedure shares them with its caller.
 
 use super::machine::Machine;
-use super::syntax::{Bounds, Declaration, Procedure};
+use super::syntax::{Dim, IndexRange, Procedure};
 use super::types::Type;
 use super::value::{Array, Value};
-use super::{Host, Language};
+use super::{Language, ObjectModel};
 use crate::support::error::{Error, Result, excerpt};
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-pub struct Variable<O> {
+/// What a variable holds.
+pub struct Storage<O> {
     pub value: Value<O>,
     /// Of an array, that of its items.
     pub kind: Type,
@@ -18,20 +19,20 @@ pub struct Variable<O> {
 }
 
 /// Several names lead to one variable where it is passed by reference.
-pub type Shared<O> = Rc<RefCell<Variable<O>>>;
-pub type Scope<O> = HashMap<String, Shared<O>>;
+pub type VariableRef<O> = Rc<RefCell<Storage<O>>>;
+pub type Scope<O> = HashMap<String, VariableRef<O>>;
 
-pub fn shared<O>(value: Value<O>, kind: Type) -> Shared<O> {
-    Rc::new(RefCell::new(Variable { value, kind, is_constant: false }))
+pub fn shared<O>(value: Value<O>, kind: Type) -> VariableRef<O> {
+    Rc::new(RefCell::new(Storage { value, kind, is_constant: false }))
 }
 
-impl<H: Host> Machine<'_, H> {
-    pub fn variable(&self, name: &str) -> Option<Shared<H::Object>> {
+impl<H: ObjectModel> Machine<'_, H> {
+    pub fn variable(&self, name: &str) -> Option<VariableRef<H::Object>> {
         self.scopes.last()?.get(name).or_else(|| self.scopes[0].get(name)).cloned()
     }
 
     /// One that was never declared begins where it is first used.
-    pub fn variable_or_new(&mut self, name: &str, suffix: Option<Type>) -> Shared<H::Object> {
+    pub fn variable_or_new(&mut self, name: &str, suffix: Option<Type>) -> VariableRef<H::Object> {
         self.variable(name).unwrap_or_else(|| {
             let variable = self.fresh(name, suffix);
             self.bind(name, variable.clone());
@@ -39,7 +40,7 @@ impl<H: Host> Machine<'_, H> {
         })
     }
 
-    fn fresh(&self, name: &str, declared: Option<Type>) -> Shared<H::Object> {
+    fn fresh(&self, name: &str, declared: Option<Type>) -> VariableRef<H::Object> {
         let kind = self.program.type_of(name, declared);
         shared(self.initial(kind), kind)
     }
@@ -48,14 +49,14 @@ impl<H: Host> Machine<'_, H> {
         if self.language == Language::Vba { kind.initial() } else { Value::Empty }
     }
 
-    fn bind(&mut self, name: &str, variable: Shared<H::Object>) {
+    fn bind(&mut self, name: &str, variable: VariableRef<H::Object>) {
         let local = self.scopes.len() - 1;
         self.scopes[local].insert(name.into(), variable);
     }
 
     /// Declarations hold from the start of their procedure, wherever they stand in it.
-    pub fn declare(&mut self, procedure: &str, declarations: &[Declaration]) -> Result<()> {
-        for Declaration { name, kind, is_static } in declarations {
+    pub fn declare(&mut self, procedure: &str, declarations: &[Dim]) -> Result<()> {
+        for Dim { name, kind, is_static } in declarations {
             self.spend(1 + if let Some(Type::String(Some(length))) = kind { length / 16 } else { 0 })?;
             let mut variable = self.fresh(name, *kind);
             if *is_static {
@@ -70,7 +71,7 @@ impl<H: Host> Machine<'_, H> {
     pub fn define(&mut self, name: &str, declared: Option<Type>, value: Value<H::Object>) -> Result<()> {
         let kind = declared.unwrap_or_default();
         let value = self.converted(name, kind, value)?;
-        self.bind(name, Rc::new(RefCell::new(Variable { value, kind, is_constant: true })));
+        self.bind(name, Rc::new(RefCell::new(Storage { value, kind, is_constant: true })));
         Ok(())
     }
 
@@ -91,7 +92,7 @@ impl<H: Host> Machine<'_, H> {
 
     pub fn store(&mut self, name: &str, suffix: Option<Type>, value: Value<H::Object>) -> Result<()> {
         let variable = self.variable_or_new(name, suffix);
-        let Variable { kind, is_constant, .. } = *variable.borrow();
+        let Storage { kind, is_constant, .. } = *variable.borrow();
         let is_demoted =
             kind == Type::Other && matches!((&variable.borrow().value, &value), (Value::Object(_), Value::Number(_)));
         if is_constant {
@@ -113,7 +114,7 @@ impl<H: Host> Machine<'_, H> {
         self.spend(copied)
     }
 
-    pub fn dimension(&mut self, name: &str, declared: Option<Type>, bounds: &[Bounds], keep: bool) -> Result<()> {
+    pub fn dimension(&mut self, name: &str, declared: Option<Type>, bounds: &[IndexRange], keep: bool) -> Result<()> {
         let mut ranges = Vec::new();
         for (first, last) in bounds {
             let first = first.as_ref().map_or(Ok(self.program.base), |first| self.evaluate(first)?.integer())?;
@@ -137,7 +138,12 @@ impl<H: Host> Machine<'_, H> {
     }
 
     /// A parameter is its argument's own variable, unless it is passed by value or has another type.
-    pub fn open_scope(&mut self, name: &str, procedure: &Procedure, arguments: &mut [Shared<H::Object>]) -> Result<()> {
+    pub fn open_scope(
+        &mut self,
+        name: &str,
+        procedure: &Procedure,
+        arguments: &mut [VariableRef<H::Object>],
+    ) -> Result<()> {
         let mut scope = Scope::new();
         for (parameter, argument) in procedure.parameters.iter().zip(arguments) {
             let kind = self.program.type_of(&parameter.name, parameter.kind);

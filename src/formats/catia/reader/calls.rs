@@ -1,10 +1,10 @@
 //! The application that a macro talks to: its documents, factories, collections and selection.
 
-use super::classes::{CLASSES, Family, MAKERS, Slot};
-use super::document::{Document, Extra, FIRST_PLANE, Id, MAIN_BODY, Target};
+use super::classes::{CLASSES, Group, MAKERS, Slot};
+use super::document::{Document, Extra, FIRST_PLANE, Id, MAIN_BODY, Referent};
 use super::measuring::Workshop;
 use super::{NEEDS_ITS_DOCUMENT, unsupported};
-use crate::formats::catia::basic::{self, Host};
+use crate::formats::catia::basic::{self, ObjectModel};
 use crate::formats::catia::vocabulary::constants;
 use crate::formats::neutral::load_beside;
 use crate::history::Import;
@@ -34,7 +34,7 @@ const IDLE: &str = "Windows ActiveWindow Visible RefreshDisplay DisplayFileAlert
 /// A value that may hold one of CATIA's objects.
 pub type Value = basic::Value<Object>;
 /// None where there is no such member.
-pub type Answer = Result<Option<Value>>;
+pub type Reply = Result<Option<Value>>;
 
 /// What a macro's object variable holds.
 #[derive(Clone, PartialEq)]
@@ -42,9 +42,9 @@ pub enum Object {
     /// By its class, with the object that it belongs to.
     Service(&'static str, Id),
     Node(Id),
-    Reference(Option<Target>),
-    Selected(Target),
-    Measurable(Target),
+    Reference(Option<Referent>),
+    Selected(Referent),
+    Measurable(Referent),
     List(Rc<[Id]>),
     /// A STEP file that the macro opened, or anything in it.
     Foreign(Rc<Import>),
@@ -66,14 +66,14 @@ pub struct Application<'a> {
     /// The name that the macro first looked a document up by.
     cited_document: Option<String>,
     /// Unknown after a search that only CATIA can make, or with an object that the document does not hold.
-    selection: Option<Vec<Target>>,
+    selection: Option<Vec<Referent>>,
     clipboard: Option<Rc<Import>>,
     constants: HashMap<String, usize>,
     folder: Option<&'a Path>,
     effort: usize,
 }
 
-impl Host for Application<'_> {
+impl ObjectModel for Application<'_> {
     type Object = Object;
 
     fn reach_line(&mut self, line: usize) {
@@ -95,8 +95,8 @@ impl Host for Application<'_> {
             (Object::Service(class, owner), ..) => self.call_service(class, *owner, &word, arguments)?,
             (Object::Node(id), ..) => self.call_node(*id, &word, arguments)?,
             (Object::List(ids), ..) => self.call_collection(ids, &word, arguments)?,
-            (Object::Selected(target), ..) => self.call_selected(target, &word),
-            (Object::Measurable(target), ..) => self.measure(target, &word, arguments)?,
+            (Object::Selected(referent), ..) => self.call_selected(referent, &word),
+            (Object::Measurable(referent), ..) => self.measure(referent, &word, arguments)?,
             (Object::Foreign(import), "copy", []) => {
                 self.clipboard = Some(import.clone());
                 Some(Value::Empty)
@@ -123,10 +123,10 @@ impl Host for Application<'_> {
             Object::Service("Part", _) if member.eq_ignore_ascii_case("InWorkObject") => {
                 let id = node(value)?;
                 let body = self.document.nodes[id].owner.filter(|owner| self.document.class(*owner) == "Body");
-                match (self.document.family(id), self.document.class(id), body) {
-                    (Family::Solid, _, Some(body)) => (self.body, self.document.in_work) = (body, Some(id)),
+                match (self.document.group(id), self.document.class(id), body) {
+                    (Group::Solid, _, Some(body)) => (self.body, self.document.in_work) = (body, Some(id)),
                     (_, "Body", _) => (self.body, self.document.in_work) = (id, None),
-                    (Family::Sketch, _, Some(body)) if body != self.body => {
+                    (Group::Sketch, _, Some(body)) if body != self.body => {
                         (self.body, self.document.in_work) = (body, None);
                     }
                     _ => {}
@@ -187,11 +187,11 @@ impl<'a> Application<'a> {
             fault =
                 fault.remedy("Write decimals with a point, not a comma. If they are, save the part as STEP instead.");
         }
-        let is_empty = self.document.order.iter().all(|id| self.document.family(*id) != Family::Solid);
+        let is_empty = self.document.order.iter().all(|id| self.document.group(*id) != Group::Solid);
         if self.is_new == Some(false) && is_empty { fault.remedy(NEEDS_ITS_DOCUMENT) } else { fault }
     }
 
-    fn call_service(&mut self, class: &'static str, owner: Id, word: &str, arguments: &[Value]) -> Answer {
+    fn call_service(&mut self, class: &'static str, owner: Id, word: &str, arguments: &[Value]) -> Reply {
         let maker = |method: &str| method.eq_ignore_ascii_case(word.strip_suffix("fromref").unwrap_or(word));
         if let Some((.., made, slots)) = MAKERS.iter().find(|it| it.0 == class && maker(it.1)) {
             let made = self.make(made, if class == "ShapeFactory" { self.body } else { owner }, slots, arguments)?;
@@ -218,7 +218,7 @@ impl<'a> Application<'a> {
             ("Part", "mainbody", []) => Object::Node(MAIN_BODY),
             ("Part", "inworkobject", []) => Object::Node(self.document.in_work.unwrap_or(self.body)),
             ("Part", "createreferencefromobject" | "createreferencefromgeometry", [object]) => {
-                Object::Reference(target(object)?)
+                Object::Reference(referent(object)?)
             }
             ("Part", "createreferencefromname", [name]) => Object::Reference(self.cited(&name.text()?, None)?),
             ("Part", "createreferencefrombrepname", [name, context]) => {
@@ -231,8 +231,8 @@ impl<'a> Application<'a> {
             }
             ("Part", "inactivate" | "activate", [object]) => {
                 let id = node(object)?;
-                let family = self.document.family(id);
-                let is_held = matches!(family, Family::Solid | Family::Sketch | Family::Plane | Family::Constraint);
+                let group = self.document.group(id);
+                let is_held = matches!(group, Group::Solid | Group::Sketch | Group::Plane | Group::Constraint);
                 if !is_held && word != "activate" {
                     return Err(unsupported(format!("deactivating a {}", self.document.class(id))));
                 }
@@ -248,11 +248,11 @@ impl<'a> Application<'a> {
                 _ => return Err(unsupported("one projection of several edges")),
             },
             ("HybridShapeFactory", "deleteobjectfordatum", [object]) => {
-                self.delete(target(object)?.as_slice())?;
+                self.delete(referent(object)?.as_slice())?;
                 Object::Idle
             }
-            ("SPAWorkbench", "getmeasurable", [object]) => match target(object)? {
-                Some(target) => Object::Measurable(target),
+            ("SPAWorkbench", "getmeasurable", [object]) => match referent(object)? {
+                Some(referent) => Object::Measurable(referent),
                 None => return Err(object.mismatch("a reference")),
             },
             (_, "item" | "getitem" | "count", _) if class != "Part" => {
@@ -265,7 +265,7 @@ impl<'a> Application<'a> {
         Ok(Some(Value::Object(object)))
     }
 
-    fn call_document(&mut self, class: &str, word: &str, arguments: &[Value]) -> Answer {
+    fn call_document(&mut self, class: &str, word: &str, arguments: &[Value]) -> Reply {
         Ok(Some(match (class, word, arguments) {
             ("Application", "activedocument", []) | ("Documents", "item", [_]) => {
                 if let [key @ Value::Text(_)] = arguments
@@ -307,13 +307,13 @@ impl<'a> Application<'a> {
         }))
     }
 
-    fn call_selection(&mut self, word: &str, arguments: &[Value]) -> Answer {
+    fn call_selection(&mut self, word: &str, arguments: &[Value]) -> Reply {
         let unknown = || unsupported("what is selected here");
         match (word, arguments) {
             ("clear", []) => self.selection = Some(Vec::new()),
-            ("add", [object]) => match (object, target(object), &mut self.selection) {
-                (Value::Object(Object::Selected(target)), _, Some(all)) => all.push(target.clone()),
-                (_, Ok(target), Some(all)) => all.extend(target),
+            ("add", [object]) => match (object, referent(object), &mut self.selection) {
+                (Value::Object(Object::Selected(referent)), _, Some(all)) => all.push(referent.clone()),
+                (_, Ok(referent), Some(all)) => all.extend(referent),
                 (Value::Object(Object::Service("Part", _)), ..) => {}
                 _ => self.selection = None,
             },
@@ -339,9 +339,9 @@ impl<'a> Application<'a> {
         Ok(Some(Value::Empty))
     }
 
-    fn delete(&mut self, doomed: &[Target]) -> Result<()> {
-        doomed.iter().try_for_each(|target| match target {
-            Target::Node(id) if !["Body", "Geometrical Set"].contains(&self.document.class(*id)) => {
+    fn delete(&mut self, doomed: &[Referent]) -> Result<()> {
+        doomed.iter().try_for_each(|referent| match referent {
+            Referent::Node(id) if !["Body", "Geometrical Set"].contains(&self.document.class(*id)) => {
                 self.document.nodes[*id].is_deleted = true;
                 Ok(())
             }
@@ -352,7 +352,7 @@ impl<'a> Application<'a> {
 
 /// Whether a member gives the part, or one of its sizes. Through an idle object, a change to it would be lost.
 fn leads_to_shape(word: &str) -> bool {
-    let mut sized = CLASSES.iter().filter(|class| class.family == Family::Solid).filter_map(|class| class.member(word));
+    let mut sized = CLASSES.iter().filter(|class| class.group == Group::Solid).filter_map(|class| class.member(word));
     word.starts_with("addnew")
         || word == "activedocument"
         || SERVICES.iter().flat_map(|(_, leads)| *leads).any(|lead| lead.eq_ignore_ascii_case(word))
@@ -368,18 +368,18 @@ pub fn service(class: &'static str, owner: Id) -> Value {
 }
 
 /// An object serves as its own reference. `Nothing` and an empty reference give none.
-pub fn target(value: &Value) -> Result<Option<Target>> {
+pub fn referent(value: &Value) -> Result<Option<Referent>> {
     match value {
         Value::Nothing => Ok(None),
-        Value::Object(Object::Node(id)) => Ok(Some(Target::Node(*id))),
-        Value::Object(Object::Reference(target)) => Ok(target.clone()),
+        Value::Object(Object::Node(id)) => Ok(Some(Referent::Node(*id))),
+        Value::Object(Object::Reference(referent)) => Ok(referent.clone()),
         _ => Err(value.mismatch("a reference")),
     }
 }
 
 pub fn node(value: &Value) -> Result<Id> {
-    match target(value) {
-        Ok(Some(Target::Node(id))) => Ok(id),
+    match referent(value) {
+        Ok(Some(Referent::Node(id))) => Ok(id),
         _ => Err(value.mismatch("an object of the part")),
     }
 }

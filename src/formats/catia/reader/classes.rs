@@ -1,6 +1,6 @@
 //! The classes of CATIA's object model that a macro may use, and the calls that make and fill their objects.
 
-use crate::formats::catia::vocabulary::Unit::{self, Angle, Length, Plain};
+use crate::formats::catia::vocabulary::Magnitude::{self, Angle, Length, Plain};
 use Slot::{Assumed, Choice, Idle, Links, Only, Part, Size};
 
 /// A class of CATIA's, with the members that a macro may use.
@@ -9,13 +9,13 @@ pub struct Class {
     pub name: &'static str,
     /// Objects are called this, a dot and a serial number until they are renamed.
     pub stem: &'static str,
-    pub family: Family,
+    pub group: Group,
     pub members: &'static [(&'static str, Slot)],
 }
 
 /// Classes that are read alike.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum Family {
+pub enum Group {
     Solid,
     Sketch,
     Plane,
@@ -31,7 +31,7 @@ pub enum Family {
 #[derive(Clone, Copy)]
 pub enum Slot {
     /// A parameter, with its first value.
-    Size(Unit, f64),
+    Size(Magnitude, f64),
     /// A plain number or constant, with its first value.
     Choice(f64),
     /// Any other value makes a shape that a history cannot hold.
@@ -47,16 +47,16 @@ pub enum Slot {
 
 type Members = &'static [(&'static str, Slot)];
 
-const fn class(name: &'static str, stem: &'static str, family: Family, members: Members) -> Class {
-    Class { name, stem, family, members }
+const fn class(name: &'static str, stem: &'static str, group: Group, members: Members) -> Class {
+    Class { name, stem, group, members }
 }
 
 const fn solid(name: &'static str, members: Members) -> Class {
-    class(name, name, Family::Solid, members)
+    class(name, name, Group::Solid, members)
 }
 
 const fn other(name: &'static str, members: Members) -> Class {
-    class(name, name, Family::Other, members)
+    class(name, name, Group::Other, members)
 }
 
 const PRISM: Members = &[
@@ -187,24 +187,24 @@ pub static CLASSES: &[Class] = &[
     solid("Draft", &[("DraftDomains", Part("DraftDomain")), ("Mode", Only(0.0)), ("PartingElement", Links)]),
     solid("Thickness", &[("Faces", Links), ("Offset", Size(Length, 1.0))]),
     solid("Add", &[("Body", Links)]),
-    class("Sketch", "Sketch", Family::Sketch, SKETCH),
-    class("OriginPlane", "OriginPlane", Family::Other, &[]),
-    class("PlaneEquation", "Plane", Family::Plane, &[]),
-    class("Plane3Points", "Plane", Family::Plane, &[("Points", Links)]),
-    class("PlaneOffset", "Plane", Family::Plane, OFFSET_PLANE),
-    class("Point2D", "Point", Family::Point2D, POINT),
-    class("ProjectedPoint", "Mark", Family::Point2D, POINT),
-    class("Origin2D", "Origin", Family::Point2D, POINT),
-    class("Direction", "Direction", Family::Curve2D, POINT),
-    class("Line2D", "Line", Family::Curve2D, CURVE),
-    class("Circle2D", "Circle", Family::Curve2D, CURVE),
-    class("Ellipse2D", "Ellipse", Family::Curve2D, CURVE),
-    class("Spline2D", "Spline", Family::Curve2D, &[REPORT, ("Construction", Choice(0.0)), ("Poles", Links)]),
-    class("Mark", "Mark", Family::Curve2D, &[REPORT, ("Construction", Choice(0.0)), ("Edge", Links)]),
-    class("Constraint", "Constraint", Family::Constraint, CONSTRAINT),
-    class("Length", "Length", Family::Parameter, VALUE),
-    class("Angle", "Angle", Family::Parameter, VALUE),
-    class("Real", "Real", Family::Parameter, VALUE),
+    class("Sketch", "Sketch", Group::Sketch, SKETCH),
+    class("OriginPlane", "OriginPlane", Group::Other, &[]),
+    class("PlaneEquation", "Plane", Group::Plane, &[]),
+    class("Plane3Points", "Plane", Group::Plane, &[("Points", Links)]),
+    class("PlaneOffset", "Plane", Group::Plane, OFFSET_PLANE),
+    class("Point2D", "Point", Group::Point2D, POINT),
+    class("ProjectedPoint", "Mark", Group::Point2D, POINT),
+    class("Origin2D", "Origin", Group::Point2D, POINT),
+    class("Direction", "Direction", Group::Curve2D, POINT),
+    class("Line2D", "Line", Group::Curve2D, CURVE),
+    class("Circle2D", "Circle", Group::Curve2D, CURVE),
+    class("Ellipse2D", "Ellipse", Group::Curve2D, CURVE),
+    class("Spline2D", "Spline", Group::Curve2D, &[REPORT, ("Construction", Choice(0.0)), ("Poles", Links)]),
+    class("Mark", "Mark", Group::Curve2D, &[REPORT, ("Construction", Choice(0.0)), ("Edge", Links)]),
+    class("Constraint", "Constraint", Group::Constraint, CONSTRAINT),
+    class("Length", "Length", Group::Parameter, VALUE),
+    class("Angle", "Angle", Group::Parameter, VALUE),
+    class("Real", "Real", Group::Parameter, VALUE),
     other("Axis2D", AXES),
     other("Limit", &[("Dimension", Size(Length, 0.0)), ("LimitMode", Choice(0.0)), ("LimitingElement", Links)]),
     other("LinearRepartition", &[("InstancesCount", Size(Plain, 1.0)), ("Spacing", Size(Length, 0.0))]),
@@ -317,7 +317,7 @@ impl Class {
         *CLASSES.iter().find(|class| class.name == name).expect("a class of the table")
     }
 
-    pub fn of_parameter(unit: Unit) -> &'static str {
+    pub fn of_parameter(unit: Magnitude) -> &'static str {
         match unit {
             Length => "Length",
             Angle => "Angle",

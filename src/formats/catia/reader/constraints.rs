@@ -1,9 +1,9 @@
 //! A sketch's constraints and dimensions. What a history has no word for is said with construction curves.
 
-use super::classes::Family;
+use super::classes::Group;
 use super::document::{Extra, Id};
 use super::formula::cited_id;
-use super::sketch::Outline;
+use super::sketch::SketchInWork;
 use super::translation::{Conversion, Translation};
 use super::unsupported;
 use crate::formats::catia::angle::is_between_directions;
@@ -11,13 +11,13 @@ use crate::geometry::{Curve, Point2, SAME_POINT, left_of};
 use crate::history::Expression;
 use crate::sketch::{Constraint, Dimension, Measure, Role, Spot};
 use crate::support::error::{Error, Result};
-use Shape::{Axis, Line, Oval, Point, Round};
+use OperandKind::{Axis, Line, Oval, Point, Round};
 
 const DIMENSIONS: [&str; 6] = ["Distance", "Length", "Radius", "Angle", "MajorRadius", "MinorRadius"];
 
 /// Operands are sorted in this order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Shape {
+enum OperandKind {
     Point,
     Line,
     /// The sketch's own H or V.
@@ -27,13 +27,13 @@ enum Shape {
     Other,
 }
 
-type Operands = [(Shape, Id)];
+type Operands = [(OperandKind, Id)];
 
 impl Translation<'_> {
-    pub fn constrain(&mut self, outline: &mut Outline) -> Result<()> {
+    pub fn constrain(&mut self, outline: &mut SketchInWork) -> Result<()> {
         let document = self.document;
         let holds = |id: &Id| {
-            document.family(*id) == Family::Constraint
+            document.group(*id) == Group::Constraint
                 && document.nodes[*id].is_active
                 && document.linked(*id, "Elements").all(|operand| !document.nodes[operand].is_deleted)
         };
@@ -57,7 +57,7 @@ impl Translation<'_> {
         self.warn(id, Error::new(format!("{name} of {sketch} is left out, so its curves stay as they were drawn")));
     }
 
-    fn dimension(&mut self, outline: &mut Outline, id: Id, operands: &Operands) -> Result<()> {
+    fn dimension(&mut self, outline: &mut SketchInWork, id: Id, operands: &Operands) -> Result<()> {
         let document = self.document;
         let (kind, parameter, is_driven) =
             (document.kind(id), document.part(id, "Dimension"), document.is_on(id, "Mode"));
@@ -95,18 +95,18 @@ impl Translation<'_> {
     }
 }
 
-impl Outline<'_> {
-    fn operands(&self, constraint: Id) -> Result<Vec<(Shape, Id)>> {
+impl SketchInWork<'_> {
+    fn operands(&self, constraint: Id) -> Result<Vec<(OperandKind, Id)>> {
         let document = self.document;
         let operand = |id: Id| {
-            let shape = match (document.family(id), document.class(id)) {
-                (Family::Point2D, _) => Point,
+            let shape = match (document.group(id), document.class(id)) {
+                (Group::Point2D, _) => Point,
                 (_, "Direction") => Axis,
                 _ => match document.curve(id)? {
                     Curve::Line { .. } => Line,
                     Curve::Arc { .. } | Curve::Circle { .. } => Round,
                     Curve::Ellipse { .. } => Oval,
-                    _ => Shape::Other,
+                    _ => OperandKind::Other,
                 },
             };
             Ok((shape, id))

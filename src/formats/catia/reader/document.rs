@@ -1,7 +1,7 @@
 //! A part document as a macro's calls leave it: objects with members, in the order of CATIA's tree.
 
-use super::classes::{Class, Family, Slot};
-use crate::formats::catia::vocabulary::{Unit, constant_named};
+use super::classes::{Class, Group, Slot};
+use crate::formats::catia::vocabulary::{Magnitude, constant_named};
 use crate::geometry::{Curve, Frame, Point3};
 use crate::history::{BasePlane, Cap, Expression, Import};
 use crate::rebuild::Solid;
@@ -21,7 +21,7 @@ pub const FIRST_PLANE: Id = 1;
 
 /// One object of the document.
 #[derive(Default)]
-pub struct Node {
+pub struct TreeNode {
     pub class: Class,
     pub owner: Option<Id>,
     pub children: Vec<Id>,
@@ -33,7 +33,7 @@ pub struct Node {
     pub extra: Extra,
     pub is_active: bool,
     pub is_deleted: bool,
-    fields: Vec<(&'static str, Field)>,
+    fields: Vec<(&'static str, Member)>,
 }
 
 /// What only some classes hold.
@@ -51,15 +51,15 @@ pub enum Extra {
     Solid(Import),
 }
 
-enum Field {
+enum Member {
     Number(f64),
     Part(Id),
-    Links(Vec<Target>),
+    Links(Vec<Referent>),
 }
 
 /// What a reference points at.
 #[derive(Clone, PartialEq)]
-pub enum Target {
+pub enum Referent {
     Node(Id),
     /// One face, or the two at an edge, by BRep name; and the feature whose result holds them.
     Named(Rc<[FaceSpelling]>, Option<Id>),
@@ -67,11 +67,11 @@ pub enum Target {
 }
 
 /// Several where faces fused.
-pub type FaceSpelling = Vec<Source>;
+pub type FaceSpelling = Vec<FaceOrigin>;
 
 /// What made a face.
 #[derive(Clone, PartialEq)]
-pub enum Source {
+pub enum FaceOrigin {
     Cap(Id, Cap),
     /// A feature, its curve, and the curve of a rib's path.
     Side(Id, Id, Option<Id>),
@@ -81,12 +81,12 @@ pub enum Source {
 #[derive(Clone)]
 pub struct Cell {
     pub solid: Rc<Solid>,
-    pub place: Place,
+    pub place: CellIndex,
 }
 
 /// Which cell of its solid.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Place {
+pub enum CellIndex {
     Face(usize),
     Edge(usize),
     Vertex(Point3),
@@ -101,7 +101,7 @@ impl PartialEq for Cell {
 /// The part that a macro is making.
 #[derive(Default)]
 pub struct Document {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<TreeNode>,
     /// Planes, sketches and solid features.
     pub order: Vec<Id>,
     /// Parameters that belong to no feature.
@@ -128,13 +128,13 @@ impl Document {
             return Err(Error::new(cause).remedy("Look for a loop that never ends."));
         }
         let id = self.add(class, owner, line);
-        let family = self.family(id);
-        if matches!(family, Family::Solid | Family::Sketch | Family::Plane) {
+        let group = self.group(id);
+        if matches!(group, Group::Solid | Group::Sketch | Group::Plane) {
             let later = self.order.iter().enumerate().skip_while(|(_, it)| Some(**it) != self.in_work).skip(1);
-            let next_solid = later.filter(|(_, it)| self.family(**it) == Family::Solid).map(|(place, _)| place).next();
+            let next_solid = later.filter(|(_, it)| self.group(**it) == Group::Solid).map(|(place, _)| place).next();
             self.order.insert(next_solid.unwrap_or(self.order.len()), id);
         }
-        if family == Family::Solid && self.in_work.is_some() {
+        if group == Group::Solid && self.in_work.is_some() {
             self.in_work = Some(id);
         }
         Ok(id)
@@ -142,7 +142,7 @@ impl Document {
 
     fn add(&mut self, class: &str, owner: Option<Id>, line: usize) -> Id {
         let (class, id) = (Class::named(class), self.nodes.len());
-        let scope = owner.filter(|_| matches!(class.family, Family::Point2D | Family::Curve2D | Family::Parameter));
+        let scope = owner.filter(|_| matches!(class.group, Group::Point2D | Group::Curve2D | Group::Parameter));
         let serial = self.next_serial(scope, class.stem);
         let coordinates = match (class.name, serial) {
             ("Origin2D", _) => vec![0.0, 0.0],
@@ -150,7 +150,7 @@ impl Document {
             ("Direction", _) => vec![0.0, 0.0, 0.0, 1.0],
             _ => Vec::new(),
         };
-        self.nodes.push(Node { class, owner, line, serial, coordinates, is_active: true, ..Node::default() });
+        self.nodes.push(TreeNode { class, owner, line, serial, coordinates, is_active: true, ..TreeNode::default() });
         if let Some(owner) = owner {
             self.nodes[owner].children.push(id);
         }
@@ -159,11 +159,11 @@ impl Document {
                 Slot::Size(unit, value) => {
                     let parameter = self.add(Class::of_parameter(unit), Some(id), line);
                     self.set_number(parameter, "Value", value);
-                    Field::Part(parameter)
+                    Member::Part(parameter)
                 }
-                Slot::Part(class) => Field::Part(self.add(class, Some(id), line)),
-                Slot::Choice(value) | Slot::Only(value) | Slot::Assumed(value) => Field::Number(value),
-                Slot::Links | Slot::Idle => Field::Links(Vec::new()),
+                Slot::Part(class) => Member::Part(self.add(class, Some(id), line)),
+                Slot::Choice(value) | Slot::Only(value) | Slot::Assumed(value) => Member::Number(value),
+                Slot::Links | Slot::Idle => Member::Links(Vec::new()),
             };
             self.nodes[id].fields.push((member, field));
         }
@@ -178,22 +178,22 @@ impl Document {
         self.nodes[id].class.name
     }
 
-    pub fn family(&self, id: Id) -> Family {
-        self.nodes[id].class.family
+    pub fn group(&self, id: Id) -> Group {
+        self.nodes[id].class.group
     }
 
-    fn field(&self, id: Id, member: &str) -> Option<&Field> {
+    fn field(&self, id: Id, member: &str) -> Option<&Member> {
         self.nodes[id].fields.iter().find(|(name, _)| *name == member).map(|(_, field)| field)
     }
 
-    fn field_mut(&mut self, id: Id, member: &str) -> Option<&mut Field> {
+    fn field_mut(&mut self, id: Id, member: &str) -> Option<&mut Member> {
         self.nodes[id].fields.iter_mut().find(|(name, _)| *name == member).map(|(_, field)| field)
     }
 
     /// The object at a path such as `FirstLimit.Dimension`.
     pub fn part(&self, id: Id, path: &str) -> Id {
         path.split('.').fold(id, |id, member| match self.field(id, member) {
-            Some(Field::Part(part)) => *part,
+            Some(Member::Part(part)) => *part,
             _ => unreachable!("{} has no part {member}", self.class(id)),
         })
     }
@@ -201,8 +201,8 @@ impl Document {
     /// A choice, or the value of a parameter.
     pub fn number(&self, id: Id, member: &str) -> f64 {
         match self.field(id, member) {
-            Some(Field::Number(number)) => *number,
-            Some(Field::Part(parameter)) => self.number(*parameter, "Value"),
+            Some(Member::Number(number)) => *number,
+            Some(Member::Part(parameter)) => self.number(*parameter, "Value"),
             _ => 0.0,
         }
     }
@@ -218,23 +218,23 @@ impl Document {
 
     pub fn set_number(&mut self, id: Id, member: &str, number: f64) {
         match self.field_mut(id, member) {
-            Some(Field::Number(slot)) => *slot = number,
-            Some(&mut Field::Part(parameter)) => self.set_number(parameter, "Value", number),
+            Some(Member::Number(slot)) => *slot = number,
+            Some(&mut Member::Part(parameter)) => self.set_number(parameter, "Value", number),
             _ => {}
         }
     }
 
-    pub fn links(&self, id: Id, member: &str) -> &[Target] {
-        if let Some(Field::Links(links)) = self.field(id, member) { links } else { &[] }
+    pub fn links(&self, id: Id, member: &str) -> &[Referent] {
+        if let Some(Member::Links(links)) = self.field(id, member) { links } else { &[] }
     }
 
-    pub fn links_mut(&mut self, id: Id, member: &str) -> Option<&mut Vec<Target>> {
-        if let Some(Field::Links(links)) = self.field_mut(id, member) { Some(links) } else { None }
+    pub fn links_mut(&mut self, id: Id, member: &str) -> Option<&mut Vec<Referent>> {
+        if let Some(Member::Links(links)) = self.field_mut(id, member) { Some(links) } else { None }
     }
 
     /// The objects among a member's links.
     pub fn linked(&self, id: Id, member: &str) -> impl Iterator<Item = Id> + use<'_> {
-        self.links(id, member).iter().filter_map(|link| if let Target::Node(id) = link { Some(*id) } else { None })
+        self.links(id, member).iter().filter_map(|link| if let Referent::Node(id) = link { Some(*id) } else { None })
     }
 
     pub fn living(&self, owner: Id) -> impl Iterator<Item = Id> {
@@ -243,19 +243,19 @@ impl Document {
 
     /// The sketch that an element, an axis, a constraint or a dimension belongs to.
     pub fn sketch_of(&self, id: Id) -> Option<Id> {
-        std::iter::successors(Some(id), |id| self.nodes[*id].owner).find(|id| self.family(*id) == Family::Sketch)
+        std::iter::successors(Some(id), |id| self.nodes[*id].owner).find(|id| self.group(*id) == Group::Sketch)
     }
 
     pub fn frame(&self, id: Id) -> Option<Frame> {
         if let Extra::Frame(frame) = self.nodes[id].extra { Some(frame) } else { None }
     }
 
-    pub fn unit(&self, parameter: Id) -> Unit {
-        let is_angle = |owner: Id| self.family(owner) == Family::Constraint && self.kind(owner) == "Angle";
+    pub fn unit(&self, parameter: Id) -> Magnitude {
+        let is_angle = |owner: Id| self.group(owner) == Group::Constraint && self.kind(owner) == "Angle";
         match self.class(parameter) {
-            "Length" if !self.nodes[parameter].owner.is_some_and(is_angle) => Unit::Length,
-            "Real" => Unit::Plain,
-            _ => Unit::Angle,
+            "Length" if !self.nodes[parameter].owner.is_some_and(is_angle) => Magnitude::Length,
+            "Real" => Magnitude::Plain,
+            _ => Magnitude::Angle,
         }
     }
 
@@ -266,9 +266,9 @@ impl Document {
 
     /// What BRep names call it, whatever the session's language and whatever it was renamed to.
     pub fn internal_name(&self, id: Id) -> String {
-        let stem = match self.family(id) {
-            Family::Constraint if self.kind(id) == "Distance" => "Offset",
-            Family::Constraint => self.kind(id),
+        let stem = match self.group(id) {
+            Group::Constraint if self.kind(id) == "Distance" => "Offset",
+            Group::Constraint => self.kind(id),
             _ => self.nodes[id].class.stem,
         };
         format!("{stem}.{}", self.nodes[id].serial)

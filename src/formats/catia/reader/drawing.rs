@@ -1,7 +1,7 @@
 //! The geometry of the document's points, curves and planes.
 
-use super::classes::Family;
-use super::document::{Document, Extra, Id, Target};
+use super::classes::Group;
+use super::document::{Document, Extra, Id, Referent};
 use super::unsupported;
 use crate::geometry::{Curve, Frame, Point2, Point3, SAME_POINT, Vector2, Vector3, left_of, unit_at};
 use crate::support::error::Result;
@@ -14,7 +14,7 @@ const SAME_ANGLE: f64 = 1e-5;
 impl Document {
     pub fn position(&self, point: Id) -> Option<Point2> {
         match self.nodes[point].coordinates[..] {
-            [x, y] if self.family(point) == Family::Point2D => Some(Point2::new(x, y)),
+            [x, y] if self.group(point) == Group::Point2D => Some(Point2::new(x, y)),
             _ => None,
         }
     }
@@ -112,8 +112,8 @@ impl Document {
         true
     }
 
-    pub fn point_in_space(&self, target: &Target) -> Option<Point3> {
-        let Target::Node(id) = *target else { return None };
+    pub fn point_in_space(&self, referent: &Referent) -> Option<Point3> {
+        let Referent::Node(id) = *referent else { return None };
         match self.nodes[id].coordinates[..] {
             [x, y, z] if self.class(id) == "Point" => Some(Point3::new(x, y, z)),
             _ => Some(self.frame(self.sketch_of(id)?)?.to_model(self.position(id)?)),

@@ -1,7 +1,7 @@
 //! Solid features as operations.
 
-use super::classes::Family;
-use super::document::{Extra, Id, Target};
+use super::classes::Group;
+use super::document::{Extra, Id, Referent};
 use super::translation::{Conversion, Translation, cited, lacks};
 use super::unsupported;
 use crate::geometry::{Point3, SAME_DIRECTION, Value, Vector3};
@@ -46,9 +46,9 @@ impl Translation<'_> {
         })
     }
 
-    fn sketch_name(&self, target: &Target) -> Result<String> {
-        match *target {
-            Target::Node(id) if self.document.family(id) == Family::Sketch => Ok(self.names.of_node(id)),
+    fn sketch_name(&self, referent: &Referent) -> Result<String> {
+        match *referent {
+            Referent::Node(id) if self.document.group(id) == Group::Sketch => Ok(self.names.of_node(id)),
             _ => Err(unsupported("a profile that is not a whole sketch")),
         }
     }
@@ -69,7 +69,7 @@ impl Translation<'_> {
         let first = self.extent(id, "FirstLimit", "depth", sense)?;
         let second = if self.document.is_on(id, "IsSymmetric") {
             let formula = cited(&format!("{}.depth", self.names.of_node(id)));
-            Extent { depth: Value { formula: Some(formula), ..first.depth }, ..first }
+            Extent { depth: Value { formula: Some(formula), ..first.depth }, end: first.end.clone() }
         } else {
             self.extent(id, "SecondLimit", "depth2", -sense)?
         };
@@ -155,10 +155,10 @@ impl Translation<'_> {
 
     fn hole(&mut self, id: Id) -> Result<Hole> {
         let document = self.document;
-        let sketch = document.linked(id, "Point").find(|it| document.family(*it) == Family::Sketch);
+        let sketch = document.linked(id, "Point").find(|it| document.group(*it) == Group::Sketch);
         let support = document.links(sketch.unwrap_or(id), "Support").first().ok_or_else(|| lacks("face"))?;
         let point = match sketch {
-            Some(sketch) => document.living(sketch).find(|it| document.class(*it) == "Point2D").map(Target::Node),
+            Some(sketch) => document.living(sketch).find(|it| document.class(*it) == "Point2D").map(Referent::Node),
             None => document.links(id, "Point").first().cloned(),
         };
         let centre = match document.nodes[id].coordinates[..] {

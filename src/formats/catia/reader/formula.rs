@@ -1,10 +1,10 @@
 //! Parameters and formulas. CATIA's formulas carry units; ours are bare millimetres and degrees.
 
-use super::calls::{Answer, Application, Object, Value, node};
-use super::classes::{Class, Family};
+use super::calls::{Application, Object, Reply, Value, node};
+use super::classes::{Class, Group};
 use super::document::{Extra, Id};
 use super::unsupported;
-use crate::formats::catia::vocabulary::Unit;
+use crate::formats::catia::vocabulary::Magnitude;
 use crate::history::{Expression, Function};
 use crate::support::error::{Error, Result, excerpt};
 use nom::branch::alt;
@@ -22,12 +22,12 @@ const MAX_NESTING: usize = 48;
 const DEGREES_IN_A_RADIAN: f64 = 180.0 / PI;
 
 /// The powers of length and of angle.
-type Powers = [f64; 2];
+type Exponents = [f64; 2];
 
-const PLAIN: Powers = [0.0, 0.0];
-const LENGTH: Powers = [1.0, 0.0];
-const ANGLE: Powers = [0.0, 1.0];
-const UNITS: [(&str, f64, Powers); 7] = [
+const PLAIN: Exponents = [0.0, 0.0];
+const LENGTH: Exponents = [1.0, 0.0];
+const ANGLE: Exponents = [0.0, 1.0];
+const UNITS: [(&str, f64, Exponents); 7] = [
     ("mm", 1.0, LENGTH),
     ("cm", 10.0, LENGTH),
     ("m", 1000.0, LENGTH),
@@ -37,11 +37,11 @@ const UNITS: [(&str, f64, Powers); 7] = [
     ("rad", DEGREES_IN_A_RADIAN, ANGLE),
 ];
 
-fn powers_of(unit: Unit) -> Powers {
+fn powers_of(unit: Magnitude) -> Exponents {
     match unit {
-        Unit::Length => LENGTH,
-        Unit::Angle => ANGLE,
-        Unit::Plain => PLAIN,
+        Magnitude::Length => LENGTH,
+        Magnitude::Angle => ANGLE,
+        Magnitude::Plain => PLAIN,
     }
 }
 
@@ -61,14 +61,16 @@ pub fn joined(left: Expression, operator: char, right: Expression) -> Expression
 
 impl Application<'_> {
     /// The methods of `Parameters` and `Relations`.
-    pub fn call_knowledge(&mut self, word: &str, arguments: &[Value]) -> Answer {
+    pub fn call_knowledge(&mut self, word: &str, arguments: &[Value]) -> Reply {
         let object = match (word, arguments) {
             ("item", [path]) => self.parameter_at(&path.text()?)?.map_or(Object::Idle, Object::Node),
-            ("createreal", [name, value]) => self.variable(name, Unit::Plain, value)?,
-            ("createinteger", [name, value]) => self.variable(name, Unit::Plain, &(value.integer()? as f64).into())?,
+            ("createreal", [name, value]) => self.variable(name, Magnitude::Plain, value)?,
+            ("createinteger", [name, value]) => {
+                self.variable(name, Magnitude::Plain, &(value.integer()? as f64).into())?
+            }
             ("createdimension", [name, kind, value]) => match kind.text()?.to_uppercase().as_str() {
-                "LENGTH" => self.variable(name, Unit::Length, value)?,
-                "ANGLE" => self.variable(name, Unit::Angle, value)?,
+                "LENGTH" => self.variable(name, Magnitude::Length, value)?,
+                "ANGLE" => self.variable(name, Magnitude::Angle, value)?,
                 other => return Err(unsupported(format!("a parameter that is a {}", excerpt(other)))),
             },
             ("createstring" | "createboolean", [_, _]) => Object::Idle,
@@ -83,7 +85,7 @@ impl Application<'_> {
         Ok(Some(Value::Object(object)))
     }
 
-    fn variable(&mut self, name: &Value, unit: Unit, value: &Value) -> Result<Object> {
+    fn variable(&mut self, name: &Value, unit: Magnitude, value: &Value) -> Result<Object> {
         let id = self.document.create(Class::of_parameter(unit), None, self.line)?;
         self.document.nodes[id].name = Some(name.text()?).filter(|name| !name.is_empty());
         self.document.set_number(id, "Value", value.number()?);
@@ -92,7 +94,7 @@ impl Application<'_> {
     }
 
     fn drive(&mut self, parameter: Id, text: &str) -> Result<()> {
-        if self.document.family(parameter) != Family::Parameter {
+        if self.document.group(parameter) != Group::Parameter {
             return Err(unsupported("a formula that drives anything but a number"));
         }
         let (formula, powers) = self.formula(text)?;
@@ -103,19 +105,19 @@ impl Application<'_> {
         Ok(())
     }
 
-    fn formula(&mut self, text: &str) -> Result<(Expression, Powers)> {
+    fn formula(&mut self, text: &str) -> Result<(Expression, Exponents)> {
         let unreadable = || unsupported(format!("the formula `{}`", excerpt(text)));
         if text.len() > MAX_CHARACTERS {
             return Err(unreadable());
         }
         self.exert(text.len())?;
-        let mut reading = Reading { application: self, rest: text, depth: 0 };
-        let formula = reading.sum()?;
-        formula.filter(|_| reading.rest.trim().is_empty()).ok_or_else(unreadable)
+        let mut parser = FormulaParser { application: self, rest: text, depth: 0 };
+        let formula = parser.sum()?;
+        formula.filter(|_| parser.rest.trim().is_empty()).ok_or_else(unreadable)
     }
 
     /// A number with its unit, as in `10mm`.
-    pub fn quantity(&mut self, text: &str, unit: Unit) -> Result<f64> {
+    pub fn quantity(&mut self, text: &str, unit: Magnitude) -> Result<f64> {
         match self.formula(text)? {
             (Expression::Number(number), powers) if [PLAIN, powers_of(unit)].contains(&powers) => Ok(number),
             (Expression::Number(_), _) => Err(mixed_units()),
@@ -151,9 +153,9 @@ fn mixed_units() -> Error {
 }
 
 /// None where the text is not a formula.
-type Read = Result<Option<(Expression, Powers)>>;
+type Read = Result<Option<(Expression, Exponents)>>;
 
-struct Reading<'a, 'b> {
+struct FormulaParser<'a, 'b> {
     application: &'a mut Application<'b>,
     rest: &'a str,
     depth: usize,
@@ -169,7 +171,7 @@ fn literal(input: &str) -> IResult<&str, (&str, Option<&str>)> {
     preceded(multispace0, (recognize_float, opt(preceded(multispace0, take_while1(char::is_alphabetic))))).parse(input)
 }
 
-impl Reading<'_, '_> {
+impl FormulaParser<'_, '_> {
     fn takes(&mut self, symbol: &str) -> bool {
         self.rest.trim_start().strip_prefix(symbol).map(|rest| self.rest = rest).is_some()
     }
@@ -190,7 +192,7 @@ impl Reading<'_, '_> {
     }
 
     fn sum(&mut self) -> Read {
-        self.chain(['+', '-'], |reading| reading.chain(['*', '/'], Self::signed))
+        self.chain(['+', '-'], |parser| parser.chain(['*', '/'], Self::signed))
     }
 
     fn signed(&mut self) -> Read {
@@ -242,7 +244,7 @@ impl Reading<'_, '_> {
             return Ok(Some((Expression::Number(PI), PLAIN)));
         }
         let nodes = &self.application.document.nodes;
-        let is_parameter = |id: &Id| nodes.get(*id).is_some_and(|node| node.class.family == Family::Parameter);
+        let is_parameter = |id: &Id| nodes.get(*id).is_some_and(|node| node.class.group == Group::Parameter);
         let id = match name.strip_prefix('#').and_then(|id| id.parse().ok()).filter(is_parameter) {
             None => self.application.parameter_at(name)?,
             id => id,

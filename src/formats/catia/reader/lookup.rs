@@ -1,7 +1,7 @@
 //! Finding objects by the names that CATIA shows, which it translates.
 
-use super::calls::{Answer, Application, Object, Value};
-use super::classes::{Family, Slot};
+use super::calls::{Application, Object, Reply, Value};
+use super::classes::{Group, Slot};
 use super::document::{Id, MAIN_BODY};
 use super::unsupported;
 use crate::support::error::{Result, excerpt};
@@ -60,14 +60,14 @@ impl Application<'_> {
     pub fn members(&mut self, collection: &str, owner: Id) -> Result<Vec<Id>> {
         self.exert(self.document.nodes[owner].children.len() / 8)?;
         let document = &self.document;
-        let belongs = |id: &Id| match (collection, document.family(*id), document.class(*id)) {
+        let belongs = |id: &Id| match (collection, document.group(*id), document.class(*id)) {
             ("Bodies", _, class) => class == "Body",
             ("HybridBodies", _, class) => class == "Geometrical Set",
-            ("Sketches" | "HybridSketches", family, _) => family == Family::Sketch,
-            ("Shapes", family, _) => family == Family::Solid,
-            ("Constraints", family, _) => family == Family::Constraint,
-            ("GeometricElements", family, _) => family != Family::Constraint,
-            ("HybridShapes", family, class) => family == Family::Plane || ["Point", "Line"].contains(&class),
+            ("Sketches" | "HybridSketches", group, _) => group == Group::Sketch,
+            ("Shapes", group, _) => group == Group::Solid,
+            ("Constraints", group, _) => group == Group::Constraint,
+            ("GeometricElements", group, _) => group != Group::Constraint,
+            ("HybridShapes", group, class) => group == Group::Plane || ["Point", "Line"].contains(&class),
             _ => false,
         };
         // The hybrid shape factory belongs to the part, so what it makes is not filed under a set.
@@ -76,7 +76,7 @@ impl Application<'_> {
         Ok(main_body.into_iter().chain(document.living(owner).filter(belongs)).collect())
     }
 
-    pub fn call_collection(&mut self, members: &[Id], word: &str, arguments: &[Value]) -> Answer {
+    pub fn call_collection(&mut self, members: &[Id], word: &str, arguments: &[Value]) -> Reply {
         Ok(match (word, arguments) {
             ("count", []) => Some(members.len().into()),
             ("item" | "getitem", [key]) => Some(Value::Object(Object::Node(self.item(members, key)?))),
@@ -136,12 +136,12 @@ impl Application<'_> {
             }
             reached = next.or(reached);
         }
-        if let Some(parameter) = reached.filter(|id| self.document.family(*id) == Family::Parameter) {
+        if let Some(parameter) = reached.filter(|id| self.document.group(*id) == Group::Parameter) {
             return Ok(Some(parameter));
         }
         self.exert(self.document.nodes.len() / 8)?;
         let is_free = |id: &Id| self.document.nodes[*id].name.is_some() || self.document.nodes[*id].owner.is_none();
-        let parameters = (0..self.document.nodes.len()).filter(|id| self.document.family(*id) == Family::Parameter);
+        let parameters = (0..self.document.nodes.len()).filter(|id| self.document.group(*id) == Group::Parameter);
         let named: Vec<Id> = parameters.filter(is_free).collect();
         let found =
             self.called(&named, last)?.filter(|id| reached.is_none() || self.document.nodes[*id].name.is_some());

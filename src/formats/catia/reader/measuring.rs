@@ -1,7 +1,7 @@
 //! What a macro learns from the part so far: its faces and edges, their planes, projections and distances.
 
-use super::calls::{Answer, Application, Object, Value, target};
-use super::document::{Cell, Extra, FaceSpelling, Id, Place, Target};
+use super::calls::{Application, Object, Reply, Value, referent};
+use super::document::{Cell, CellIndex, Extra, FaceSpelling, Id, Referent};
 use super::translation::{Names, translate};
 use super::unsupported;
 use crate::geometry::{Curve, Frame, Point3, SAME_POINT, distance_to_segment};
@@ -64,56 +64,60 @@ impl Application<'_> {
         step.and_then(|step| step.solid().cloned()).ok_or_else(no_solid)
     }
 
-    fn cells(&mut self, solid: &Rc<Solid>, places: impl IntoIterator<Item = Place>) -> Vec<Cell> {
+    fn cells(&mut self, solid: &Rc<Solid>, places: impl IntoIterator<Item = CellIndex>) -> Vec<Cell> {
         self.workshop.named_up_to = self.document.nodes.len();
         places.into_iter().map(|place| Cell { solid: solid.clone(), place }).collect()
     }
 
     /// None for a search that is not for the solid's faces, edges or vertices.
-    pub fn search(&mut self, query: &str) -> Result<Option<Vec<Target>>> {
+    pub fn search(&mut self, query: &str) -> Result<Option<Vec<Referent>>> {
         let query = query.to_lowercase().replace("cgm", "");
         let Some(kind) = query.split(',').next().and_then(|query| query.strip_prefix("topology.")) else {
             return Ok(None);
         };
         let solid = self.solid(None)?;
         let edges = solid.edges()?;
-        let places: Vec<Place> = match kind {
-            "face" => (0..solid.faces().len()).map(Place::Face).collect(),
-            "edge" => (0..edges.len()).map(Place::Edge).collect(),
+        let places: Vec<CellIndex> = match kind {
+            "face" => (0..solid.faces().len()).map(CellIndex::Face).collect(),
+            "edge" => (0..edges.len()).map(CellIndex::Edge).collect(),
             "vertex" => {
                 let tracks = edges.iter().flat_map(|edge| &edge.parts).map(|part| solid.brep().track(*part));
                 let tracks = tracks.collect::<Result<Vec<_>>>()?;
-                tracks.iter().flat_map(|track| [track.start, track.end]).map(Place::Vertex).collect()
+                tracks.iter().flat_map(|track| [track.start, track.end]).map(CellIndex::Vertex).collect()
             }
             _ => return Ok(None),
         };
         self.exert(places.len() * EFFORT_OF_AN_EDGE)?;
-        Ok(Some(self.cells(&solid, places).into_iter().map(Target::Measured).collect()))
+        Ok(Some(self.cells(&solid, places).into_iter().map(Referent::Measured).collect()))
     }
 
-    pub fn call_selected(&self, target: &Target, word: &str) -> Option<Value> {
-        Some(match (word, target) {
-            ("value", Target::Node(id)) => Value::Object(Object::Node(*id)),
-            ("value" | "reference", _) => Value::Object(Object::Reference(Some(target.clone()))),
-            ("type", Target::Node(id)) => self.document.class(*id).into(),
-            ("type", Target::Measured(cell)) => match cell.place {
-                Place::Face(_) => "Face".into(),
-                Place::Edge(_) => "TriDimFeatEdge".into(),
-                Place::Vertex(_) => "TriDimFeatVertexOrBiDimFeatVertex".into(),
+    pub fn call_selected(&self, referent: &Referent, word: &str) -> Option<Value> {
+        Some(match (word, referent) {
+            ("value", Referent::Node(id)) => Value::Object(Object::Node(*id)),
+            ("value" | "reference", _) => Value::Object(Object::Reference(Some(referent.clone()))),
+            ("type", Referent::Node(id)) => self.document.class(*id).into(),
+            ("type", Referent::Measured(cell)) => match cell.place {
+                CellIndex::Face(_) => "Face".into(),
+                CellIndex::Edge(_) => "TriDimFeatEdge".into(),
+                CellIndex::Vertex(_) => "TriDimFeatVertexOrBiDimFeatVertex".into(),
             },
             _ => return None,
         })
     }
 
-    pub fn measure(&mut self, subject: &Target, word: &str, arguments: &[Value]) -> Answer {
+    pub fn measure(&mut self, subject: &Referent, word: &str, arguments: &[Value]) -> Reply {
         let number = match (subject, word, arguments) {
             // Only self-checks ask for it, and answering would build the whole part twice.
             (_, "volume", []) => return Ok(Some(Value::Unknown)),
-            (Target::Measured(cell), "getminimumdistance", [other]) => {
-                let Some(point) = target(other)?.and_then(|other| self.document.point_in_space(&other)) else {
+            (Referent::Measured(cell), "getminimumdistance", [other]) => {
+                let Some(point) = referent(other)?.and_then(|other| self.document.point_in_space(&other)) else {
                     return Ok(None);
                 };
-                self.exert(if matches!(cell.place, Place::Face(_)) { EFFORT_OF_A_FACE } else { EFFORT_OF_AN_EDGE })?;
+                self.exert(if matches!(cell.place, CellIndex::Face(_)) {
+                    EFFORT_OF_A_FACE
+                } else {
+                    EFFORT_OF_AN_EDGE
+                })?;
                 distance(cell, point)?
             }
             _ => return Ok(None),
@@ -131,7 +135,7 @@ impl Application<'_> {
         }
     }
 
-    fn namesakes(&self, solid: &Solid, Sought { faces, neighbours, ends }: Sought) -> Result<Vec<Place>> {
+    fn namesakes(&self, solid: &Solid, Sought { faces, neighbours, ends }: Sought) -> Result<Vec<CellIndex>> {
         let (names, edges) = (Names::of(&self.document), solid.edges()?);
         let bears = |face: usize, spelling: &FaceSpelling| {
             let basics: Vec<BasicName> = spelling.iter().map(|source| names.basic(source)).collect();
@@ -143,59 +147,61 @@ impl Application<'_> {
             bears(face, &faces[side]) && neighbours.get(side).into_iter().flatten().all(touches)
         };
         if faces.len() == 1 {
-            return Ok((0..solid.faces().len()).filter(|face| fits(*face, 0)).map(Place::Face).collect());
+            return Ok((0..solid.faces().len()).filter(|face| fits(*face, 0)).map(CellIndex::Face).collect());
         }
         let is_it = |edge: &usize| {
             let ([left, right], at_ends) = (edges[*edge].faces, edges[*edge].end_faces.concat());
             (fits(left, 0) && fits(right, 1) || fits(left, 1) && fits(right, 0))
                 && ends.iter().all(|wanted| at_ends.iter().any(|face| bears(*face, wanted)))
         };
-        Ok((0..edges.len()).filter(is_it).map(Place::Edge).collect())
+        Ok((0..edges.len()).filter(is_it).map(CellIndex::Edge).collect())
     }
 
-    pub fn plane_at(&mut self, support: &Target) -> Result<Frame> {
-        let plane_of = |solid: &Solid, place: Option<&Place>| match place {
-            Some(Place::Face(face)) => solid.plane(*face),
+    pub fn plane_at(&mut self, support: &Referent) -> Result<Frame> {
+        let plane_of = |solid: &Solid, place: Option<&CellIndex>| match place {
+            Some(CellIndex::Face(face)) => solid.plane(*face),
             _ => Ok(None),
         };
         let frame = match support {
-            Target::Node(id) if self.document.class(*id) == "PlaneOffset" => {
+            Referent::Node(id) if self.document.class(*id) == "PlaneOffset" => {
                 let name = Names::of(&self.document).of_node(*id);
                 self.build()?.step(&name).and_then(|step| step.frame)
             }
-            Target::Node(id) => self.document.fixed_plane(*id),
-            Target::Named(faces, context) => {
+            Referent::Node(id) => self.document.fixed_plane(*id),
+            Referent::Named(faces, context) => {
                 let solid = self.solid(*context)?;
                 plane_of(&solid, self.namesakes(&solid, Sought { faces, ..Sought::default() })?.first())?
             }
-            Target::Measured(cell) => plane_of(&cell.solid, Some(&cell.place))?,
+            Referent::Measured(cell) => plane_of(&cell.solid, Some(&cell.place))?,
         };
         frame.ok_or_else(|| Error::new("the reference is not a plane or a flat face of the part").remedy("Choose one."))
     }
 
     /// Adds to a sketch the image of a vertex, of an edge, or of each edge of a face.
     pub fn project(&mut self, sketch: Id, source: &Value) -> Result<Vec<Id>> {
-        let cell = match target(source)? {
-            Some(Target::Named(faces, context)) => {
+        let cell = match referent(source)? {
+            Some(Referent::Named(faces, context)) => {
                 self.locate(Sought { faces: &faces, ..Sought::default() }, context)?
             }
-            Some(Target::Measured(cell)) => cell,
+            Some(Referent::Measured(cell)) => cell,
             _ => return Err(unsupported("projecting anything but the solid's faces, edges and vertices")),
         };
         let frame = self.document.frame(sketch).ok_or_else(|| unsupported("projecting into a closed sketch"))?;
-        if let Place::Vertex(point) = cell.place {
+        if let CellIndex::Vertex(point) = cell.place {
             let id = self.document.create("ProjectedPoint", Some(sketch), self.line)?;
             self.document.nodes[id].coordinates = frame.to_local(point).iter().copied().collect();
             return Ok(vec![id]);
         }
         let mut marks = Vec::new();
         for (index, edge) in cell.solid.edges()?.iter().enumerate() {
-            if cell.place == Place::Edge(index) || edge.faces.iter().any(|face| cell.place == Place::Face(*face)) {
+            if cell.place == CellIndex::Edge(index)
+                || edge.faces.iter().any(|face| cell.place == CellIndex::Face(*face))
+            {
                 let curve = cell.solid.projected(edge, &frame)?;
                 let curve = curve.ok_or_else(|| unsupported("a projection that is not a line, an arc or a circle"))?;
                 let id = self.document.create("Mark", Some(sketch), self.line)?;
                 self.document.nodes[id].extra = Extra::Curve(curve);
-                let edge = Target::Measured(Cell { place: Place::Edge(index), ..cell.clone() });
+                let edge = Referent::Measured(Cell { place: CellIndex::Edge(index), ..cell.clone() });
                 self.document.links_mut(id, "Edge").into_iter().for_each(|links| links.push(edge.clone()));
                 marks.push(id);
             }
@@ -206,9 +212,9 @@ impl Application<'_> {
 
 fn distance(cell: &Cell, point: Point3) -> Result<f64> {
     match cell.place {
-        Place::Face(face) => cell.solid.brep().distance_to_face(face, point),
-        Place::Vertex(vertex) => Ok((vertex - point).norm()),
-        Place::Edge(edge) => cell.solid.edges()?[edge]
+        CellIndex::Face(face) => cell.solid.brep().distance_to_face(face, point),
+        CellIndex::Vertex(vertex) => Ok((vertex - point).norm()),
+        CellIndex::Edge(edge) => cell.solid.edges()?[edge]
             .parts
             .iter()
             .try_fold(f64::MAX, |least, part| Ok(least.min(distance_to_edge(&cell.solid, *part, point)?))),

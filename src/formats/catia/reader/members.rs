@@ -1,10 +1,10 @@
 //! Making the document's objects, and reading and setting their members.
 
-use super::calls::{Answer, Application, Object, Value, node, service, target};
-use super::classes::{Change, Family, LINKERS, Slot};
-use super::document::{Extra, Id, Target};
+use super::calls::{Application, Object, Reply, Value, node, referent, service};
+use super::classes::{Change, Group, LINKERS, Slot};
+use super::document::{Extra, Id, Referent};
 use super::unsupported;
-use crate::formats::catia::basic::Host;
+use crate::formats::catia::basic::ObjectModel;
 use crate::geometry::{Frame, Point3, Vector3};
 use crate::support::error::{Error, Result};
 
@@ -19,7 +19,7 @@ fn numbers(values: &[Value]) -> Result<Vec<f64>> {
 
 impl Application<'_> {
     /// `slots` says where each argument goes; see [`super::classes::MAKERS`].
-    pub fn make(&mut self, class: &str, owner: Id, slots: &str, arguments: &[Value]) -> Answer {
+    pub fn make(&mut self, class: &str, owner: Id, slots: &str, arguments: &[Value]) -> Reply {
         if slots.split_whitespace().count() != arguments.len() {
             return Ok(None);
         }
@@ -66,7 +66,7 @@ impl Application<'_> {
     }
 
     fn rename(&mut self, id: Id, name: String) {
-        let is_cited = matches!(self.document.family(id), Family::Solid | Family::Sketch | Family::Curve2D);
+        let is_cited = matches!(self.document.group(id), Group::Solid | Group::Sketch | Group::Curve2D);
         if is_cited && self.workshop.has_named(id) {
             let name = self.document.name(id);
             self.warn(Error::new(format!("{name} keeps its name, since it is renamed after the part was measured")));
@@ -87,24 +87,24 @@ impl Application<'_> {
             Slot::Part(_) => return Ok(false),
             Slot::Links => {
                 let values = value.items().unwrap_or(std::slice::from_ref(value));
-                let targets: Vec<Target> =
-                    values.iter().map(target).filter_map(Result::transpose).collect::<Result<_>>()?;
-                if let (Some(plane), "LimitingElement" | "NeutralElement") = (targets.first(), member) {
+                let referents: Vec<Referent> =
+                    values.iter().map(referent).filter_map(Result::transpose).collect::<Result<_>>()?;
+                if let (Some(plane), "LimitingElement" | "NeutralElement") = (referents.first(), member) {
                     self.document.nodes[id].extra = Extra::Frame(self.plane_at(plane)?);
                 }
-                self.exert(10 * targets.len() + self.document.links(id, member).len())?;
+                self.exert(10 * referents.len() + self.document.links(id, member).len())?;
                 if let Some(links) = self.document.links_mut(id, member) {
                     links.retain(|link| {
-                        change == Change::Append || change == Change::Withdraw && !targets.contains(link)
+                        change == Change::Append || change == Change::Withdraw && !referents.contains(link)
                     });
-                    links.extend(targets.into_iter().filter(|_| change != Change::Withdraw));
+                    links.extend(referents.into_iter().filter(|_| change != Change::Withdraw));
                 }
             }
         }
         Ok(true)
     }
 
-    pub fn call_node(&mut self, id: Id, word: &str, arguments: &[Value]) -> Answer {
+    pub fn call_node(&mut self, id: Id, word: &str, arguments: &[Value]) -> Reply {
         let object = |id: Id| Some(Value::Object(Object::Node(id)));
         if let (Some((member, slot)), []) = (self.document.nodes[id].class.member(word), arguments) {
             return Ok(match slot {
@@ -119,7 +119,7 @@ impl Application<'_> {
             (LINKERS.iter().find(|linker| linker.0.eq_ignore_ascii_case(word)), arguments)
         {
             if let ("Sections", [_, _, point]) = (*member, arguments)
-                && target(point)?.is_some()
+                && referent(point)?.is_some()
             {
                 self.warn(Error::new("a loft's closing point is not read, so any twist that it gives is lost"));
             }
@@ -152,7 +152,7 @@ impl Application<'_> {
 
     /// Methods that give nothing back. It says whether there is such a one.
     fn command(&mut self, id: Id, word: &str, arguments: &[Value]) -> Result<bool> {
-        let is_parameter = self.document.family(id) == Family::Parameter;
+        let is_parameter = self.document.group(id) == Group::Parameter;
         match (self.document.class(id), word, arguments) {
             ("Sketch", "setabsoluteaxisdata", [array]) => {
                 let numbers = array.items()?.iter().take(9).map(Value::number).collect::<Result<Vec<_>>>()?;

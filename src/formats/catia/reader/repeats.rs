@@ -1,6 +1,6 @@
 //! Patterns as operations.
 
-use super::classes::Family;
+use super::classes::Group;
 use super::document::Id;
 use super::translation::{Translation, cited, lacks};
 use super::unsupported;
@@ -11,7 +11,7 @@ use crate::support::error::Result;
 impl Translation<'_> {
     pub fn pattern(&mut self, id: Id) -> Result<Pattern> {
         let document = self.document;
-        let source = document.linked(id, "ItemToCopy").find(|source| document.family(*source) == Family::Solid);
+        let source = document.linked(id, "ItemToCopy").find(|source| document.group(*source) == Group::Solid);
         let features =
             vec![self.names.of_node(source.ok_or_else(|| unsupported("a pattern of anything but a feature"))?)];
         let layout = if document.class(id) == "RectPattern" { self.grid(id)? } else { self.crown(id)? };

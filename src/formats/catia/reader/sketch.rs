@@ -1,6 +1,6 @@
 //! A sketch's curves, its shared points and its axis.
 
-use super::classes::Family;
+use super::classes::Group;
 use super::document::{Document, Id};
 use super::drawing::ENDS;
 use super::translation::{Translation, lacks};
@@ -19,7 +19,7 @@ const MAX_OBJECTS: usize = 30_000;
 const MARKER_RADIUS: f64 = 0.25;
 
 /// A sketch on its way out of the document.
-pub struct Outline<'a> {
+pub struct SketchInWork<'a> {
     pub document: &'a Document,
     pub id: Id,
     pub sketch: Sketch,
@@ -41,9 +41,9 @@ impl Translation<'_> {
         let support = self.support(id, "Support")?;
         let (sketch, elements, taken, dimension_names) = Default::default();
         let spots = HashMap::from([(document.part(id, "AbsoluteAxis.Origin"), Spot::Origin)]);
-        let mut outline = Outline { document, id, sketch, elements, spots, taken, dimension_names };
+        let mut outline = SketchInWork { document, id, sketch, elements, spots, taken, dimension_names };
         let mut projections = Vec::new();
-        for curve in document.living(id).filter(|child| document.family(*child) == Family::Curve2D) {
+        for curve in document.living(id).filter(|child| document.group(*child) == Group::Curve2D) {
             let (name, edge) = (self.names.of_node(curve), document.links(curve, "Edge").first());
             let role = match (document.is_on(curve, "Construction"), edge) {
                 (true, Some(edge)) => {
@@ -74,7 +74,7 @@ fn doubt(document: &Document, curve: Id, role: Role) -> Option<&'static str> {
     }
 }
 
-impl Outline<'_> {
+impl SketchInWork<'_> {
     /// Adds an element under a name like `wanted`.
     pub fn add(&mut self, wanted: &str, curve: Curve, role: Role) -> String {
         let name = self.taken.claim(wanted);

@@ -1,7 +1,7 @@
 //! The document as a history: names, references, values and formulas.
 
-use super::classes::{Family, Slot};
-use super::document::{Document, Extra, FIRST_PLANE, FaceSpelling, Id, Place, Source, Target};
+use super::classes::{Group, Slot};
+use super::document::{CellIndex, Document, Extra, FIRST_PLANE, FaceOrigin, FaceSpelling, Id, Referent};
 use super::formula::{cited_id, joined};
 use super::unsupported;
 use crate::formats::notation::Notation;
@@ -28,9 +28,9 @@ impl<'a> Names<'a> {
         let mut elements: HashMap<Option<Id>, UniqueNames> = HashMap::new();
         BasePlane::ALL.iter().for_each(|plane| drop(features.claim(plane.name())));
         for id in 0..document.nodes.len() {
-            let taken = match document.family(id) {
-                Family::Solid | Family::Sketch | Family::Plane => &mut features,
-                Family::Curve2D => elements.entry(document.sketch_of(id)).or_default(),
+            let taken = match document.group(id) {
+                Group::Solid | Group::Sketch | Group::Plane => &mut features,
+                Group::Curve2D => elements.entry(document.sketch_of(id)).or_default(),
                 _ => continue,
             };
             by_id.insert(id, taken.claim(&document.name(id)));
@@ -46,14 +46,14 @@ impl<'a> Names<'a> {
         self.features.claim(wanted)
     }
 
-    pub fn basic(&self, source: &Source) -> BasicName {
+    pub fn basic(&self, source: &FaceOrigin) -> BasicName {
         let curve = |id: Id| CurveName {
             sketch: self.of_node(self.document.sketch_of(id).unwrap_or(id)),
             element: self.of_node(id),
         };
         let (feature, origin) = match *source {
-            Source::Cap(feature, cap) => (feature, Origin::Cap(Motion::Extrude, cap)),
-            Source::Side(feature, profile, path) => {
+            FaceOrigin::Cap(feature, cap) => (feature, Origin::Cap(Motion::Extrude, cap)),
+            FaceOrigin::Side(feature, profile, path) => {
                 let motion = match self.document.class(feature) {
                     "Pad" | "Pocket" => Motion::Extrude,
                     "Shaft" | "Groove" => Motion::Revolve,
@@ -111,10 +111,10 @@ pub fn translate(document: &Document) -> Loaded {
     let mut body = None;
     let stopped = document.order.iter().filter(|id| !document.nodes[**id].is_deleted).try_for_each(|id| {
         let node = &document.nodes[*id];
-        let added = match node.class.family {
-            Family::Solid if *body.get_or_insert(node.owner) != node.owner => Err(unsupported("a second body")),
+        let added = match node.class.group {
+            Group::Solid if *body.get_or_insert(node.owner) != node.owner => Err(unsupported("a second body")),
             // A plane that only places a draft is no feature of ours.
-            Family::Plane if node.name.is_none() && node.class.name != "PlaneOffset" => Ok(()),
+            Group::Plane if node.name.is_none() && node.class.name != "PlaneOffset" => Ok(()),
             _ => translation.add(*id),
         };
         added.map_err(|fault| fault.at(translation.names.of_node(*id)).at_line(node.line))
@@ -141,7 +141,7 @@ impl Translation<'_> {
         for (id, node) in document.nodes.iter().enumerate().filter(|(_, node)| !node.is_deleted) {
             for (member, slot) in node.class.members {
                 if matches!(slot, Slot::Assumed(assumed) if document.number(id, member) != *assumed) {
-                    let named = node.owner.filter(|_| node.class.family == Family::Other).unwrap_or(id);
+                    let named = node.owner.filter(|_| node.class.group == Group::Other).unwrap_or(id);
                     changed.entry(member).or_insert((named, 0)).1 += 1;
                 }
             }
@@ -154,10 +154,10 @@ impl Translation<'_> {
     }
 
     fn add(&mut self, id: Id) -> Result<()> {
-        let operation = match self.document.family(id) {
-            Family::Sketch => Operation::Sketch(self.sketch(id)?),
-            Family::Plane if self.planes.insert(id) => Operation::Plane(self.plane(id)?),
-            Family::Plane => return Ok(()),
+        let operation = match self.document.group(id) {
+            Group::Sketch => Operation::Sketch(self.sketch(id)?),
+            Group::Plane if self.planes.insert(id) => Operation::Plane(self.plane(id)?),
+            Group::Plane => return Ok(()),
             _ => self.solid(id)?,
         };
         let feature = Feature::new(self.names.of_node(id), operation);
@@ -182,10 +182,10 @@ impl Translation<'_> {
 
     pub fn support(&mut self, id: Id, member: &str) -> Result<PlaneRef> {
         match self.document.links(id, member).first() {
-            Some(&Target::Node(plane)) if self.document.class(plane) == "OriginPlane" => {
+            Some(&Referent::Node(plane)) if self.document.class(plane) == "OriginPlane" => {
                 Ok(PlaneRef::Base(BasePlane::ALL[plane - FIRST_PLANE]))
             }
-            Some(&Target::Node(plane)) if self.document.family(plane) == Family::Plane => {
+            Some(&Referent::Node(plane)) if self.document.group(plane) == Group::Plane => {
                 if self.document.class(plane) != "PlaneOffset" {
                     self.add(plane)?;
                 }
@@ -198,26 +198,28 @@ impl Translation<'_> {
 
     fn face_name(&self, spelling: &FaceSpelling) -> Result<FaceName> {
         // Of fused faces, the oldest feature's keeps its name.
-        let mut sources: Vec<&Source> = spelling.iter().collect();
-        sources.sort_by_key(|(Source::Cap(feature, _) | Source::Side(feature, ..))| *feature);
+        let mut sources: Vec<&FaceOrigin> = spelling.iter().collect();
+        sources.sort_by_key(|(FaceOrigin::Cap(feature, _) | FaceOrigin::Side(feature, ..))| *feature);
         let mut basics = sources.into_iter().map(|source| self.names.basic(source));
         Ok(FaceName { basic: basics.next().ok_or_else(|| lacks("face"))?, rank: None, merged: basics.collect() })
     }
 
-    pub fn face(&self, target: &Target) -> Result<FaceRef> {
-        match target {
-            Target::Named(faces, _) if faces.len() == 1 => Ok(self.face_name(&faces[0])?.into()),
-            Target::Measured(cell) if let Place::Face(face) = cell.place => Ok(cell.solid.faces()[face].clone().into()),
+    pub fn face(&self, referent: &Referent) -> Result<FaceRef> {
+        match referent {
+            Referent::Named(faces, _) if faces.len() == 1 => Ok(self.face_name(&faces[0])?.into()),
+            Referent::Measured(cell) if let CellIndex::Face(face) = cell.place => {
+                Ok(cell.solid.faces()[face].clone().into())
+            }
             _ => Err(unsupported("a reference that is not a face, where a face is needed")),
         }
     }
 
-    pub fn edge(&self, target: &Target) -> Result<EdgeRef> {
-        match target {
-            Target::Named(faces, _) if faces.len() == 2 => {
+    pub fn edge(&self, referent: &Referent) -> Result<EdgeRef> {
+        match referent {
+            Referent::Named(faces, _) if faces.len() == 2 => {
                 Ok(EdgeName { faces: [self.face_name(&faces[0])?, self.face_name(&faces[1])?], rank: None }.into())
             }
-            Target::Measured(cell) if let Place::Edge(edge) = cell.place => {
+            Referent::Measured(cell) if let CellIndex::Edge(edge) = cell.place => {
                 Ok(cell.solid.edge_name(&cell.solid.edges()?[edge]).into())
             }
             _ => Err(unsupported("a reference that is not an edge, where an edge is needed")),

@@ -1,7 +1,7 @@
 //! Our own macros, read back by the calls that they make.
 
 use super::*;
-use crate::formats::conformance::{Mass, edit};
+use crate::formats::conformance::{Bulk, edit};
 use crate::formats::samples::{every_operation, for_random_histories};
 use crate::history::{History, Operation};
 use crate::rebuild::kit::rectangle;
@@ -27,7 +27,7 @@ pub fn run_cases(cases: &[Case], folder: &Path) {
             assert_eq!((twin.operation.kind(), twin.suppressed), (feature.operation.kind(), feature.suppressed));
         }
         for (edits, wanted) in [(&edits[..0], built), (edits, edited)] {
-            let found = Mass::of(edit(&mut back, edits));
+            let found = Bulk::of(edit(&mut back, edits));
             assert!(found.is_near(wanted, 1e-6, 1e-5), "{name} is {found:?} after {edits:?}, and not {wanted:?}");
         }
     }

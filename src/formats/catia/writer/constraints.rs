@@ -1,7 +1,7 @@
 //! A sketch's constraints and dimensions. CATIA has no `equal`, so that becomes a formula between two dimensions.
 
 use super::script::{quoted, real};
-use super::sketch::Sheet;
+use super::sketch::OpenSketch;
 use crate::formats::catia::angle::is_between_directions;
 use crate::formats::plan::Parameter;
 use crate::formats::relation::{Operand, constraint_parts, measure_parts};
@@ -9,14 +9,14 @@ use crate::geometry::Curve;
 use crate::sketch::{Constraint, Dimension, Measure, Sketch, Spot};
 use std::collections::HashMap;
 
-impl<'w> Sheet<'w, '_> {
+impl<'w> OpenSketch<'w, '_> {
     /// Gives the constraint's variable.
     pub fn relate(&mut self, kind: &str, objects: &[String]) -> String {
         self.add_constraint(kind, objects, "Driving")
     }
 
     fn add_constraint(&mut self, kind: &str, objects: &[String], mode: &str) -> String {
-        let (script, sketch) = (&mut self.writer.script, &self.made.variable);
+        let (script, sketch) = (&mut self.printer.script, &self.made.variable);
         let all =
             self.constraints.get_or_insert_with(|| script.set("Constraints", format_args!("{sketch}.Constraints")));
         let references: Vec<String> = objects.iter().map(|object| script.reference(object)).collect();
@@ -61,7 +61,7 @@ impl<'w> Sheet<'w, '_> {
             if let Measure::Length(element) | Measure::Radius(element) = &dimension.measure {
                 sizes.insert(element.as_str(), parameter.clone());
             }
-            self.writer.parameters.bind(value, parameter, 1.0);
+            self.printer.parameters.bind(value, parameter, 1.0);
         }
         self.equate(sizes);
     }
@@ -84,7 +84,7 @@ impl<'w> Sheet<'w, '_> {
             Measure::Distance(..) | Measure::Offset(..) => ("Distance", self.objects(&measure_parts(measure).1)?),
         };
         let (constraint, sketch) = (self.relate(kind, &objects), self.sketch);
-        let script = &mut self.writer.script;
+        let script = &mut self.printer.script;
         if let Measure::Angle(a, b) = measure {
             let [a, b] = [a, b].map(|line| sketch.element(line)?.curve.ends());
             let sector = if is_between_directions(a?, b?, value.number) { 0 } else { 2 };
@@ -100,7 +100,7 @@ impl<'w> Sheet<'w, '_> {
         let sketch = self.sketch;
         let (pairs, unheld) = followers(sketch);
         for (a, b) in unheld {
-            self.writer.lose(format!("{a} and {b} are not kept equal, since neither can take a dimension of its own"));
+            self.printer.lose(format!("{a} and {b} are not kept equal, since neither can take a dimension of its own"));
         }
         let modes = pairs.iter().map(|pair| (pair.0, "Driving")).chain(pairs.iter().map(|pair| (pair.1, "Driven")));
         for (element, mode) in modes {
@@ -111,7 +111,7 @@ impl<'w> Sheet<'w, '_> {
             }
         }
         for (follower, leader) in pairs {
-            self.writer.parameters.equate(sizes[follower].clone(), sizes[leader].clone());
+            self.printer.parameters.equate(sizes[follower].clone(), sizes[leader].clone());
         }
     }
 }

@@ -1,20 +1,20 @@
 //! The features that work on the solid's own faces and edges.
 
-use super::references::Purpose;
+use super::references::Usage;
 use super::script::{real, reals};
-use super::{Made, Writer};
+use super::{Created, Printer};
 use crate::formats::plan::{Blending, FacePick, Parameter};
 use crate::geometry::{Frame, Point3, Vector3};
 use crate::history::BlendKind;
 use crate::support::error::{Error, Result};
 
-impl Writer<'_> {
+impl Printer<'_> {
     fn add_each(&mut self, object: &str, method: &str, references: &[String]) {
         references.iter().for_each(|reference| self.script.line(format_args!("{object}.{method} {reference}")));
     }
 
-    pub fn blend(&mut self, blend: &Blending) -> Result<Made> {
-        let edges = blend.edges.iter().map(|edge| self.edge(edge, Purpose::DressUp)).collect::<Result<Vec<_>>>()?;
+    pub fn blend(&mut self, blend: &Blending) -> Result<Created> {
+        let edges = blend.edges.iter().map(|edge| self.edge(edge, Usage::DressUp)).collect::<Result<Vec<_>>>()?;
         let (none, size) = (self.nothing(), real(blend.size.number));
         let reach = if blend.follows_tangents { "Tangency" } else { "Minimal" };
         if blend.kind == BlendKind::Fillet {
@@ -37,10 +37,10 @@ impl Writer<'_> {
     }
 
     fn faces(&mut self, faces: &[FacePick]) -> Result<Vec<String>> {
-        faces.iter().map(|face| self.face(face, Purpose::DressUp)).collect()
+        faces.iter().map(|face| self.face(face, Usage::DressUp)).collect()
     }
 
-    pub fn shell(&mut self, open_faces: &[FacePick], inner: &Parameter, outer: &Parameter) -> Result<Made> {
+    pub fn shell(&mut self, open_faces: &[FacePick], inner: &Parameter, outer: &Parameter) -> Result<Created> {
         let faces = self.faces(open_faces)?;
         let (first, sizes) = (faces.first().map_or("Nothing", String::as_str), reals([inner.number, outer.number]));
         let made = self.shape("Shell", "Shell", format_args!("AddNewShell({first}, {sizes})"));
@@ -50,7 +50,7 @@ impl Writer<'_> {
         Ok(made)
     }
 
-    pub fn draft(&mut self, faces: &[FacePick], origin: Point3, pull: Vector3, angle: &Parameter) -> Result<Made> {
+    pub fn draft(&mut self, faces: &[FacePick], origin: Point3, pull: Vector3, angle: &Parameter) -> Result<Created> {
         let faces = self.faces(faces)?;
         let pull = pull.try_normalize(0.0).ok_or_else(|| Error::new("it has no direction"))?;
         let (neutral, none) = (self.helper_plane(&Frame::on_plane(origin, pull)), self.nothing());
@@ -67,7 +67,7 @@ impl Writer<'_> {
         Ok(made)
     }
 
-    pub fn offset(&mut self, faces: &[FacePick], distance: &Parameter) -> Result<Made> {
+    pub fn offset(&mut self, faces: &[FacePick], distance: &Parameter) -> Result<Created> {
         let (faces, none) = (self.faces(faces)?, self.nothing());
         let made =
             self.shape("Thickness", "Thickness", format_args!("AddNewThickness({none}, {})", real(distance.number)));

@@ -1,8 +1,8 @@
 //! Planes, and the features that add or cut a shape of their own.
 
-use super::references::Purpose;
+use super::references::Usage;
 use super::script::{quoted, real, reals};
-use super::{Made, Writer};
+use super::{Created, Printer};
 use crate::formats::neutral::companion_name;
 use crate::formats::plan::*;
 use crate::geometry::Frame;
@@ -16,8 +16,8 @@ fn first_depth(Reach { depth, .. }: &Reach) -> String {
     real(if depth.number > 0.0 { depth.number } else { FIRST_DEPTH })
 }
 
-impl Writer<'_> {
-    pub fn instruction(&mut self, instruction: &Instruction) -> Result<Made> {
+impl Printer<'_> {
+    pub fn instruction(&mut self, instruction: &Instruction) -> Result<Created> {
         let made = match instruction {
             Instruction::Plane(plane) => return self.plane(plane),
             Instruction::Sketch(solved) => return self.sketch(solved),
@@ -43,17 +43,17 @@ impl Writer<'_> {
     }
 
     /// Says which of CATIA's parameters holds one of the feature's values.
-    pub fn bind(&mut self, parameter: &Parameter, made: &Made, path: &str) {
+    pub fn bind(&mut self, parameter: &Parameter, made: &Created, path: &str) {
         self.parameters.bind(parameter, format!("{}.{path}", made.variable), 1.0);
     }
 
     /// Sets it too. `scale` is 2 where CATIA has a diameter for our radius.
-    fn size(&mut self, parameter: &Parameter, made: &Made, path: &str, scale: f64) {
+    fn size(&mut self, parameter: &Parameter, made: &Created, path: &str, scale: f64) {
         self.choose(made, &format!("{path}.Value"), &real(scale * parameter.number));
         self.parameters.bind(parameter, format!("{}.{path}", made.variable), scale);
     }
 
-    fn choose(&mut self, made: &Made, member: &str, constant: &str) {
+    fn choose(&mut self, made: &Created, member: &str, constant: &str) {
         self.script.line(format_args!("{}.{member} = {constant}", made.variable));
     }
 
@@ -70,21 +70,21 @@ impl Writer<'_> {
         self.script.reference(&plane)
     }
 
-    fn plane(&mut self, plane: &DatumPlane) -> Result<Made> {
+    fn plane(&mut self, plane: &DatumPlane) -> Result<Created> {
         let variable = match &plane.offset {
             None => self.fixed_plane(&plane.frame),
             Some((from, distance)) => {
-                let (from, distance) = (self.support(from, Purpose::Plane)?, real(distance.number));
+                let (from, distance) = (self.support(from, Usage::Plane)?, real(distance.number));
                 self.construct("HybridShapePlaneOffset", format_args!("AddNewPlaneOffset({from}, {distance}, False)"))
             }
         };
-        let made = Made { variable, ..Made::default() };
+        let made = Created { variable, ..Created::default() };
         plane.offset.iter().for_each(|(_, distance)| self.bind(distance, &made, "Offset"));
         self.settle(&made, self.step().name);
         Ok(made)
     }
 
-    fn extrude(&mut self, Extrusion { profile, effect, reversed, sides }: &Extrusion) -> Result<Made> {
+    fn extrude(&mut self, Extrusion { profile, effect, reversed, sides }: &Extrusion) -> Result<Created> {
         let class = if *effect == Effect::Add { "Pad" } else { "Pocket" };
         let call = format!("AddNew{class}({}, {})", self.made(profile.name)?.variable, first_depth(&sides[0]));
         let made = self.shape(class, class, call);
@@ -104,7 +104,7 @@ impl Writer<'_> {
         Ok(made)
     }
 
-    fn revolve(&mut self, Revolution { profile, effect, reversed, angles, .. }: &Revolution) -> Result<Made> {
+    fn revolve(&mut self, Revolution { profile, effect, reversed, angles, .. }: &Revolution) -> Result<Created> {
         let class = if *effect == Effect::Add { "Shaft" } else { "Groove" };
         let sketch = self.made(profile.name)?.clone();
         let made = self.shape(class, class, format_args!("AddNew{class}({})", sketch.variable));
@@ -124,8 +124,8 @@ impl Writer<'_> {
         Ok(made)
     }
 
-    fn hole(&mut self, hole: &Drilling) -> Result<Made> {
-        let face = self.face(&hole.face, Purpose::Hole)?;
+    fn hole(&mut self, hole: &Drilling) -> Result<Created> {
+        let face = self.face(&hole.face, Usage::Hole)?;
         // A suppressed hole's face may be gone.
         let centre = hole.mouth().map_or(Parameter::point(&hole.centre), |mouth| mouth.origin);
         let (centre, depth) = (reals(centre.iter().copied()), first_depth(&hole.reach));
@@ -158,7 +158,7 @@ impl Writer<'_> {
         Ok(made)
     }
 
-    fn import(&mut self, import: &Import) -> Made {
+    fn import(&mut self, import: &Import) -> Created {
         let file = companion_name(import);
         let body = self.script.set("Body", format_args!("PasteSolid(partDocument1, {})", quoted(&file)));
         self.script.line("part1.InWorkObject = body1");

@@ -1,8 +1,8 @@
 //! Parameters and formulas. They are tied together last, since a formula may cite a later feature.
 
-use super::Writer;
+use super::Printer;
 use super::script::{quoted, real};
-use crate::formats::catia::vocabulary::Unit;
+use crate::formats::catia::vocabulary::Magnitude;
 use crate::formats::notation::{Binding, Notation};
 use crate::formats::outcome::Loss;
 use crate::formats::plan::Parameter;
@@ -12,26 +12,26 @@ use std::collections::HashMap;
 const NOTATION: Notation = Notation { power: "**", sign: Binding::Sum, ..Notation::OURS };
 
 /// One of our parameters in CATIA.
-struct Bound {
+struct TiedParameter {
     name: String,
     /// The expression that gives its object.
     object: String,
-    unit: Unit,
+    unit: Magnitude,
     /// CATIA's number over ours: 2 for a diameter.
     scale: f64,
 }
 
 /// Which of CATIA's parameters stands for each of ours.
 #[derive(Default)]
-pub struct Parameters {
-    known: Vec<Bound>,
+pub struct TiedParameters {
+    known: Vec<TiedParameter>,
     /// Each a parameter, and the one that it follows.
     equal: Vec<(String, String)>,
 }
 
-impl Parameters {
+impl TiedParameters {
     pub fn bind(&mut self, parameter: &Parameter, object: String, scale: f64) {
-        self.known.push(Bound { name: parameter.name.clone(), object, unit: unit_of(parameter), scale });
+        self.known.push(TiedParameter { name: parameter.name.clone(), object, unit: unit_of(parameter), scale });
     }
 
     pub fn equate(&mut self, follower: String, leader: String) {
@@ -48,11 +48,11 @@ impl Parameters {
     }
 }
 
-fn unit_of(parameter: &Parameter) -> Unit {
+fn unit_of(parameter: &Parameter) -> Magnitude {
     match parameter.quantity {
-        Some(Quantity::Length) => Unit::Length,
-        Some(Quantity::Angle) => Unit::Angle,
-        Some(Quantity::Count) | None => Unit::Plain,
+        Some(Quantity::Length) => Magnitude::Length,
+        Some(Quantity::Angle) => Magnitude::Angle,
+        Some(Quantity::Count) | None => Magnitude::Plain,
     }
 }
 
@@ -62,15 +62,15 @@ fn driven(parameters: &[Parameter]) -> impl DoubleEndedIterator<Item = (&Paramet
 }
 
 /// Gives each variable the unit of its first use. A poor guess only makes formulas longer.
-fn infer<'a>(formula: &'a Expression, wanted: Unit, units: &mut HashMap<&'a str, Unit>) {
+fn infer<'a>(formula: &'a Expression, wanted: Magnitude, units: &mut HashMap<&'a str, Magnitude>) {
     match formula {
         Expression::Number(_) => {}
         Expression::Parameter(name) => drop(units.entry(name).or_insert(wanted)),
         Expression::Negated(inner) => infer(inner, wanted, units),
         Expression::Binary(left, operator, right) => {
             let is_shared = "+-".contains(*operator) || *operator == '*' && left.parameters().is_empty();
-            infer(left, if *operator == '^' { Unit::Plain } else { wanted }, units);
-            infer(right, if is_shared { wanted } else { Unit::Plain }, units);
+            infer(left, if *operator == '^' { Magnitude::Plain } else { wanted }, units);
+            infer(right, if is_shared { wanted } else { Magnitude::Plain }, units);
         }
         Expression::Call(function, arguments) => {
             arguments.iter().for_each(|argument| infer(argument, unit_within(*function, wanted), units));
@@ -78,15 +78,15 @@ fn infer<'a>(formula: &'a Expression, wanted: Unit, units: &mut HashMap<&'a str,
     }
 }
 
-fn unit_within(function: Function, wanted: Unit) -> Unit {
+fn unit_within(function: Function, wanted: Magnitude) -> Magnitude {
     match function {
-        Function::Sin | Function::Cos | Function::Tan => Unit::Angle,
-        Function::Sqrt => Unit::Plain,
+        Function::Sin | Function::Cos | Function::Tan => Magnitude::Angle,
+        Function::Sqrt => Magnitude::Plain,
         Function::Abs | Function::Min | Function::Max => wanted,
     }
 }
 
-impl Writer<'_> {
+impl Printer<'_> {
     pub fn variables(&mut self) {
         let mut units = HashMap::new();
         for (parameter, formula) in driven(&self.plan.parameters).rev() {
@@ -94,22 +94,22 @@ impl Writer<'_> {
             infer(formula, guess.unwrap_or(unit_of(parameter)), &mut units);
         }
         for variable in self.plan.parameters.iter().filter(|it| it.quantity.is_none()) {
-            let unit = units.get(variable.name.as_str()).copied().unwrap_or(Unit::Plain);
+            let unit = units.get(variable.name.as_str()).copied().unwrap_or(Magnitude::Plain);
             self.script.heading(&format!("{}: parameter", variable.name));
             let object = match unit {
-                Unit::Length => self.script.set("Length", "parameters1.CreateDimension(\"\", \"LENGTH\", 0.0)"),
-                Unit::Angle => self.script.set("Angle", "parameters1.CreateDimension(\"\", \"ANGLE\", 0.0)"),
-                Unit::Plain => self.script.set("RealParam", "parameters1.CreateReal(\"\", 0.0)"),
+                Magnitude::Length => self.script.set("Length", "parameters1.CreateDimension(\"\", \"LENGTH\", 0.0)"),
+                Magnitude::Angle => self.script.set("Angle", "parameters1.CreateDimension(\"\", \"ANGLE\", 0.0)"),
+                Magnitude::Plain => self.script.set("RealParam", "parameters1.CreateReal(\"\", 0.0)"),
             };
             self.script.line(format_args!("{object}.Rename {}", quoted(&variable.name)));
             self.script.line(format_args!("{object}.Value = {}", real(variable.number)));
-            self.parameters.known.push(Bound { name: variable.name.clone(), object, unit, scale: 1.0 });
+            self.parameters.known.push(TiedParameter { name: variable.name.clone(), object, unit, scale: 1.0 });
         }
     }
 
     /// Whether there were any.
     pub fn formulas(&mut self) -> bool {
-        let known = Units(self.parameters.known.iter().map(|it| (it.name.as_str(), it)).collect());
+        let known = UnitConverter(self.parameters.known.iter().map(|it| (it.name.as_str(), it)).collect());
         let mut relations = Vec::new();
         for (Parameter { name, .. }, formula) in driven(&self.plan.parameters) {
             let (feature, own) = name.rsplit_once('.').unwrap_or((name, "value"));
@@ -151,33 +151,33 @@ fn scaled(formula: Expression, operator: char, scale: f64) -> Expression {
 }
 
 /// Gives formulas the units that CATIA demands. Their leaves become CATIA's own text, for inside a macro's string.
-struct Units<'a>(HashMap<&'a str, &'a Bound>);
+struct UnitConverter<'a>(HashMap<&'a str, &'a TiedParameter>);
 
-impl Units<'_> {
+impl UnitConverter<'_> {
     /// As a quantity of the `wanted` unit.
-    fn converted(&self, formula: &Expression, wanted: Unit) -> Expression {
+    fn converted(&self, formula: &Expression, wanted: Magnitude) -> Expression {
         let (formula, unit) = self.natural(formula, wanted);
-        let factors = [('/', unit), ('*', wanted)].into_iter().filter(|it| unit != wanted && it.1 != Unit::Plain);
+        let factors = [('/', unit), ('*', wanted)].into_iter().filter(|it| unit != wanted && it.1 != Magnitude::Plain);
         factors
             .fold(formula, |it, (operator, unit)| Expression::Binary(it.into(), operator, measured(1.0, unit).into()))
     }
 
     /// With the unit that it comes out in.
-    fn natural(&self, formula: &Expression, wanted: Unit) -> (Expression, Unit) {
+    fn natural(&self, formula: &Expression, wanted: Magnitude) -> (Expression, Magnitude) {
         let carries = |side: &Expression| side.parameters().iter().any(|cited| self.0[cited].unit == wanted);
         match formula {
             Expression::Number(number) => (measured(*number, wanted), wanted),
             Expression::Parameter(name) => {
-                let Bound { object, unit, scale, .. } = self.0[name.as_str()];
+                let TiedParameter { object, unit, scale, .. } = self.0[name.as_str()];
                 (scaled(Expression::Parameter(format!("\" & {} & \"", name_of(object))), '/', *scale), *unit)
             }
             Expression::Negated(inner) => (Expression::Negated(self.converted(inner, wanted).into()), wanted),
             Expression::Binary(left, operator, right) => {
                 let [on_left, on_right, unit] = match operator {
-                    '^' => [Unit::Plain; 3],
+                    '^' => [Magnitude::Plain; 3],
                     '+' | '-' => [wanted; 3],
-                    '*' if carries(right) && !carries(left) => [Unit::Plain, wanted, wanted],
-                    _ => [wanted, Unit::Plain, wanted],
+                    '*' if carries(right) && !carries(left) => [Magnitude::Plain, wanted, wanted],
+                    _ => [wanted, Magnitude::Plain, wanted],
                 };
                 let (left, right) = (self.converted(left, on_left), self.converted(right, on_right));
                 (Expression::Binary(left.into(), *operator, right.into()), unit)
@@ -185,13 +185,13 @@ impl Units<'_> {
             Expression::Call(function, arguments) => {
                 let arguments = arguments.iter().map(|it| self.converted(it, unit_within(*function, wanted)));
                 let keeps_unit = matches!(function, Function::Abs | Function::Min | Function::Max);
-                (Expression::Call(*function, arguments.collect()), if keeps_unit { wanted } else { Unit::Plain })
+                (Expression::Call(*function, arguments.collect()), if keeps_unit { wanted } else { Magnitude::Plain })
             }
         }
     }
 }
 
-fn measured(number: f64, unit: Unit) -> Expression {
+fn measured(number: f64, unit: Magnitude) -> Expression {
     let size = Expression::Parameter(format!("{}{}", number.abs(), unit.symbol()));
     if number < 0.0 { Expression::Negated(size.into()) } else { size }
 }

@@ -1,14 +1,14 @@
 //! Lofts. CATIA's take one loop from each section, so a hole needs a loft of its own.
 
-use super::{Made, Writer};
-use crate::formats::plan::{Section, SolvedSketch, Support};
+use super::{Created, Printer};
+use crate::formats::plan::{PlanePick, SolvedSketch, UsedSketch};
 use crate::geometry::Frame;
 use crate::history::{BasePlane, Effect};
 use crate::sketch::{Region, Role, Side, Sketch};
 use crate::support::error::{Error, Result};
 
-impl Writer<'_> {
-    pub fn loft(&mut self, sections: &[Section], effect: Effect) -> Result<Made> {
+impl Printer<'_> {
+    pub fn loft(&mut self, sections: &[UsedSketch], effect: Effect) -> Result<Created> {
         let sketches = sections.iter().map(|it| it.sketch.ok_or_else(|| Error::new("a section is missing")));
         let regions = sketches.map(|it| Ok(it?.regions()?.remove(0))).collect::<Result<Vec<_>>>()?;
         self.lose("CATIA pairs the points of its sections in its own way, so its sides may differ");
@@ -29,21 +29,21 @@ impl Writer<'_> {
             let sections = regions.iter().zip(&frames).zip(1..).map(copy).collect::<Result<Vec<_>>>()?;
             skins.push(self.skin(&sections, &frames, effect, &name));
         }
-        Ok(Made { pieces: skins.iter().map(|skin| skin.variable.clone()).collect(), ..skins.remove(0) })
+        Ok(Created { pieces: skins.iter().map(|skin| skin.variable.clone()).collect(), ..skins.remove(0) })
     }
 
     fn section(&mut self, sides: &[Side], frame: &Frame, name: &str) -> Result<String> {
         let mut sketch = Sketch::default();
         sides.iter().for_each(|side| drop(sketch.add(side.curve.clone(), Role::Profile)));
-        let (plane, support) = (self.helper_plane(frame), Support::Base(BasePlane::Xy));
+        let (plane, support) = (self.helper_plane(frame), PlanePick::Base(BasePlane::Xy));
         let (dimensions, projections) = Default::default();
         let solved = SolvedSketch { support, frame: *frame, sketch: &sketch, dimensions, projections };
         Ok(self.sketch_on(&plane, &solved, name)?.variable)
     }
 
-    fn skin(&mut self, sections: &[String], frames: &[Frame], effect: Effect, name: &str) -> Made {
+    fn skin(&mut self, sections: &[String], frames: &[Frame], effect: Effect, name: &str) -> Created {
         let kind = if effect == Effect::Add { "Loft" } else { "RemovedLoft" };
-        let made = Made { internal: String::new(), ..self.shape("Loft", kind, format_args!("AddNew{kind}()")) };
+        let made = Created { internal: String::new(), ..self.shape("Loft", kind, format_args!("AddNew{kind}()")) };
         let skin = self.script.set("HybridShapeLoft", format_args!("{}.HybridShape", made.variable));
         self.script.line(format_args!("{skin}.SectionCoupling = 1\n{skin}.Relimitation = 1"));
         let (mut sense, mut facing) = (1, frames.first().map(Frame::normal).unwrap_or_default());

@@ -15,7 +15,7 @@ use crate::formats::outcome::Written;
 use crate::formats::plan::Ability::{self, *};
 use crate::formats::plan::{Instruction, Plan, PlanStep, StepState, Target};
 use crate::support::error::{Error, Result};
-use formulas::Parameters;
+use formulas::TiedParameters;
 use script::{Script, quoted, real};
 use std::collections::HashMap;
 
@@ -53,7 +53,7 @@ const HELPERS: [(&str, &str); 3] = [
 
 /// A feature as the macro knows it.
 #[derive(Clone, Default)]
-struct Made {
+struct Created {
     variable: String,
     /// Such as `Pad.2`.
     internal: String,
@@ -65,15 +65,15 @@ struct Made {
     pieces: Vec<String>,
 }
 
-struct Writer<'a> {
+struct Printer<'a> {
     plan: &'a Plan<'a>,
     /// That of the step being written.
     place: usize,
     script: Script,
-    made: HashMap<&'a str, Made>,
-    parameters: Parameters,
+    made: HashMap<&'a str, Created>,
+    parameters: TiedParameters,
     /// The latest solid feature that is active, whose result BRep names refer to.
-    last_solid: Option<Made>,
+    last_solid: Option<Created>,
     /// What new features go after.
     in_work: String,
     written: Written,
@@ -81,29 +81,29 @@ struct Writer<'a> {
 
 fn print(plan: &Plan, script: Script) -> Result<Written> {
     let (place, made, parameters, last_solid, written) = Default::default();
-    let mut writer = Writer { plan, place, script, made, parameters, last_solid, in_work: "body1".into(), written };
-    writer.open();
-    writer.variables();
+    let mut printer = Printer { plan, place, script, made, parameters, last_solid, in_work: "body1".into(), written };
+    printer.open();
+    printer.variables();
     let checks = plan.checkpoints();
     for (place, step) in plan.steps.iter().enumerate() {
-        writer.place = place;
-        writer.feature(step);
+        printer.place = place;
+        printer.feature(step);
         if let Some(check) = checks.iter().find(|check| check.feature == step.name) {
-            writer.check(&check.blamed(), check.volume);
+            printer.check(&check.blamed(), check.volume);
         }
     }
-    if let (true, Some(last)) = (writer.formulas(), checks.last()) {
-        writer.check("the formulas", last.volume);
+    if let (true, Some(last)) = (printer.formulas(), checks.last()) {
+        printer.check("the formulas", last.volume);
     }
-    writer.script.line("\npart1.InWorkObject = body1\npart1.Update\n\nEnd Sub");
-    let main = writer.script.text;
+    printer.script.line("\npart1.InWorkObject = body1\npart1.Update\n\nEnd Sub");
+    let main = printer.script.text;
     let helpers = HELPERS.iter().filter(|(call, _)| main.contains(call)).map(|(_, helper)| *helper);
     let sections: Vec<&str> = [OPENING].into_iter().chain(helpers).chain([main.as_str()]).collect();
     let text = sections.join("\n").replace('\r', "").replace('\n', "\r\n");
-    Ok(Written { bytes: text.into_bytes(), ..writer.written })
+    Ok(Written { bytes: text.into_bytes(), ..printer.written })
 }
 
-impl<'a> Writer<'a> {
+impl<'a> Printer<'a> {
     fn open(&mut self) {
         self.script.line("Sub CATMain()\n");
         for (class, object) in [
@@ -143,7 +143,7 @@ impl<'a> Writer<'a> {
         self.step().state == StepState::Suppressed
     }
 
-    fn made(&self, name: &str) -> Result<&Made> {
+    fn made(&self, name: &str) -> Result<&Created> {
         self.made.get(name).ok_or_else(|| Error::new(format!("it needs {name}, which is left out")))
     }
 
@@ -167,14 +167,14 @@ impl<'a> Writer<'a> {
     }
 
     /// Calls the shape factory. `stem` begins the feature's internal name.
-    fn shape(&mut self, class: &'static str, stem: &'static str, call: impl std::fmt::Display) -> Made {
+    fn shape(&mut self, class: &'static str, stem: &'static str, call: impl std::fmt::Display) -> Created {
         let variable = self.script.set(class, format_args!("shapeFactory1.{call}"));
         let internal = self.script.next_internal(stem);
-        Made { variable, internal, ..Made::default() }
+        Created { variable, internal, ..Created::default() }
     }
 
     /// Names a feature, and updates or deactivates it.
-    fn settle(&mut self, made: &Made, name: &str) {
+    fn settle(&mut self, made: &Created, name: &str) {
         self.script.rename(&made.variable, &made.internal, name);
         self.update(&made.variable);
     }
@@ -184,7 +184,7 @@ impl<'a> Writer<'a> {
         self.script.line(format_args!("part1.{call} {variable}"));
     }
 
-    fn settle_solid(&mut self, made: &Made, name: &str) {
+    fn settle_solid(&mut self, made: &Created, name: &str) {
         self.settle(made, name);
         self.in_work.clone_from(&made.variable);
         if !self.is_suppressed() {

@@ -1,8 +1,8 @@
 //! Planes, faces and edges as CATIA's references: by BRep name where recordings show its spelling, else by a point.
 
-use super::Writer;
+use super::Printer;
 use super::script::reals;
-use crate::formats::plan::{EdgePick, FacePick, Support};
+use crate::formats::plan::{EdgePick, FacePick, PlanePick};
 use crate::geometry::{Point3, rounded};
 use crate::history::{BasePlane, Cap, FaceName, Motion, Origin};
 use crate::support::error::{Error, Result};
@@ -14,7 +14,7 @@ const NO_LIMITS: &str = "None:(Limits1:();Limits2:())";
 
 /// What a reference is for, which decides how its name is wrapped.
 #[derive(Clone, Copy)]
-pub enum Purpose {
+pub enum Usage {
     Sketch,
     /// A fillet, a chamfer, a shell, a draft or a thickness.
     DressUp,
@@ -23,7 +23,7 @@ pub enum Purpose {
     Projection,
 }
 
-impl Purpose {
+impl Usage {
     /// The letter before `Sur` or `Edge`, and the flags.
     fn wrapping(self) -> (char, &'static str) {
         match self {
@@ -35,7 +35,7 @@ impl Purpose {
     }
 }
 
-impl Writer<'_> {
+impl Printer<'_> {
     /// None for a face that was split or merged, or that anything but a pad, a pocket or a shaft's side made.
     fn spelling(&self, face: &FaceName) -> Option<String> {
         let feature = &self.made.get(face.basic.feature.as_str())?.internal;
@@ -52,11 +52,11 @@ impl Writer<'_> {
         Some(format!("Face:(Brp:({feature};{role});None:();Cf11:())"))
     }
 
-    fn by_name(&mut self, kind: &str, cell: &str, purpose: Purpose) -> Result<String> {
+    fn by_name(&mut self, kind: &str, cell: &str, purpose: Usage) -> Result<String> {
         let last = self.last_solid.as_ref().ok_or_else(|| Error::new("there is no solid before it"))?;
         let (letter, flags) = purpose.wrapping();
         let call = match purpose {
-            Purpose::Sketch => format!("Name(\"Selection_RSur:({cell};{}_ResultOUT;Z0;G4162)\")", last.internal),
+            Usage::Sketch => format!("Name(\"Selection_RSur:({cell};{}_ResultOUT;Z0;G4162)\")", last.internal),
             _ => format!("BRepName(\"{letter}{kind}:({cell};{flags};{STAMP})\", {})", last.variable),
         };
         Ok(self.script.set("Reference", format_args!("part1.CreateReferenceFrom{call}")))
@@ -76,7 +76,7 @@ impl Writer<'_> {
         }
     }
 
-    pub fn face(&mut self, pick: &FacePick, purpose: Purpose) -> Result<String> {
+    pub fn face(&mut self, pick: &FacePick, purpose: Usage) -> Result<String> {
         if let Some(face) = self.spelling(pick.name) {
             return self.by_name("Sur", &face, purpose);
         }
@@ -86,32 +86,32 @@ impl Writer<'_> {
         Ok(self.by_point("Face", point, gap))
     }
 
-    pub fn edge(&mut self, pick: &EdgePick, purpose: Purpose) -> Result<String> {
+    pub fn edge(&mut self, pick: &EdgePick, purpose: Usage) -> Result<String> {
         let spellings = pick.name.faces.each_ref().map(|face| self.spelling(face));
         if let ([Some(left), Some(right)], None) = (spellings, pick.name.rank) {
             return self.by_name("Edge", &format!("Edge:({left};{right};{NO_LIMITS};Cf11:())"), purpose);
         }
-        let spans = pick.spans().map_err(|fault| self.unfound(fault))?;
-        Ok(self.by_point("Edge", spans[0].middle, 0.0))
+        let pieces = pick.pieces().map_err(|fault| self.unfound(fault))?;
+        Ok(self.by_point("Edge", pieces[0].middle, 0.0))
     }
 
-    pub fn support(&mut self, support: &Support, purpose: Purpose) -> Result<String> {
+    pub fn support(&mut self, support: &PlanePick, purpose: Usage) -> Result<String> {
         let plane = match support {
-            Support::Face(face) => return self.face(face, purpose),
-            Support::Datum(name) => {
+            PlanePick::Face(face) => return self.face(face, purpose),
+            PlanePick::Datum(name) => {
                 let plane = self.made(name)?.variable.clone();
                 return Ok(self.script.reference(&plane));
             }
-            Support::Base(BasePlane::Xy) => "XY",
-            Support::Base(BasePlane::Yz) => "YZ",
-            Support::Base(BasePlane::Zx) => "ZX",
+            PlanePick::Base(BasePlane::Xy) => "XY",
+            PlanePick::Base(BasePlane::Yz) => "YZ",
+            PlanePick::Base(BasePlane::Zx) => "ZX",
         };
         Ok(self.script.set("Reference", format_args!("originElements1.Plane{plane}")))
     }
 
     /// A line of a sketch, by its report name.
-    pub fn wire(&mut self, sketch: &super::Made, report: u32) -> String {
-        let (flags, internal) = (Purpose::DressUp.wrapping().1, &sketch.internal);
+    pub fn wire(&mut self, sketch: &super::Created, report: u32) -> String {
+        let (flags, internal) = (Usage::DressUp.wrapping().1, &sketch.internal);
         let name = format!("WireREdge:(Wire:(Brp:({internal};{report});{NO_LIMITS};Cf11:());{flags};{STAMP})");
         self.script.set("Reference", format_args!("part1.CreateReferenceFromBRepName(\"{name}\", {})", sketch.variable))
     }

@@ -1,8 +1,8 @@
 //! Patterns. A macro can give one only a single feature, so several features get a pattern each, tied by formulas.
 
 use super::script::{real, reals, truth};
-use super::{Made, Writer};
-use crate::formats::plan::{Arrangement, Parameter, Repetition};
+use super::{Created, Printer};
+use crate::formats::plan::{CopyLayout, Parameter, Repetition};
 use crate::geometry::{Frame, Point3, SAME_DIRECTION, Vector3};
 use crate::support::error::{Error, Result};
 
@@ -15,8 +15,8 @@ type Repartitions = [(&'static str, &'static str); 2];
 const GRID: Repartitions = [("FirstDirectionRepartition", "Spacing"), ("SecondDirectionRepartition", "Spacing")];
 const CROWN: Repartitions = [("AngularRepartition", "AngularSpacing"), ("RadialRepartition", "Spacing")];
 
-impl Writer<'_> {
-    pub fn pattern(&mut self, pattern: &Repetition) -> Result<Made> {
+impl Printer<'_> {
+    pub fn pattern(&mut self, pattern: &Repetition) -> Result<Created> {
         let mut originals = Vec::new();
         for name in &pattern.originals.outermost {
             let made = self.made(name)?;
@@ -28,11 +28,11 @@ impl Writer<'_> {
         }
         let (class, ways, arguments) = self.layout(pattern);
         let paths = ways.map(|(way, spacing)| [format!("{way}.InstancesCount"), format!("{way}.{spacing}")]);
-        let mut patterns: Vec<Made> = Vec::new();
+        let mut patterns: Vec<Created> = Vec::new();
         for (original, serial) in originals.iter().zip(1..) {
             let made = self.shape(class, class, format_args!("AddNew{class}({original}, {arguments})"));
             for (parameter, path) in pattern.ways.iter().flatten().zip(paths.iter().flatten()) {
-                let of = |pattern: &Made| format!("{}.{path}", pattern.variable);
+                let of = |pattern: &Created| format!("{}.{path}", pattern.variable);
                 match patterns.first() {
                     Some(first) => self.parameters.equate(of(&made), of(first)),
                     None => self.bind(parameter, &made, path),
@@ -43,15 +43,15 @@ impl Writer<'_> {
             patterns.push(made);
         }
         let first = patterns.first().cloned().ok_or_else(|| Error::new("it has nothing to copy"))?;
-        Ok(Made { pieces: patterns.into_iter().map(|made| made.variable).collect(), ..first })
+        Ok(Created { pieces: patterns.into_iter().map(|made| made.variable).collect(), ..first })
     }
 
     /// The class, its sizes, and the arguments after the feature. CATIA's reference says that `True` follows a line.
     fn layout(&mut self, pattern: &Repetition) -> (&'static str, Repartitions, String) {
         let [columns, rows] = pattern.ways.each_ref().map(|[count, _]| count.number.round());
         let [step, step2] = pattern.ways.each_ref().map(|[_, spacing]| real(spacing.number));
-        match &pattern.arrangement {
-            Arrangement::Grid([across, down]) => {
+        match &pattern.layout {
+            CopyLayout::Grid([across, down]) => {
                 let across = across.try_normalize(0.0).unwrap_or(Vector3::x());
                 let mut down = down.try_normalize(0.0).unwrap_or(across);
                 // CATIA wants two directions that differ, even for one row.
@@ -61,7 +61,7 @@ impl Writer<'_> {
                 let lines = [across, down].map(|direction| self.guide(Point3::origin(), direction).1).join(", ");
                 ("RectPattern", GRID, format!("{columns}, {rows}, {step}, {step2}, 1, 1, {lines}, True, True, 0.0"))
             }
-            Arrangement::Ring { centre, axis, turns } => {
+            CopyLayout::Ring { centre, axis, turns } => {
                 let (centre, axis) =
                     self.guide(Parameter::point(centre), axis.try_normalize(0.0).unwrap_or(Vector3::z()));
                 let (sizes, turns) = (format!("{rows}, {columns}, {step2}, {step}"), truth(*turns));

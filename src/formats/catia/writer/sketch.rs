@@ -1,9 +1,9 @@
 //! A sketch: its axes, its curves, and one point object wherever they meet.
 
 use super::curves::{Creation, creation};
-use super::references::Purpose;
+use super::references::Usage;
 use super::script::{real, reals};
-use super::{Made, Writer};
+use super::{Created, Printer};
 use crate::formats::plan::{Instruction, Revolution, SolvedSketch, welded_curves};
 use crate::formats::relation::{Operand, constraint_parts, knots, measure_parts};
 use crate::geometry::{Curve, Point2, Point3, spline_spans};
@@ -18,10 +18,10 @@ struct Projected {
 }
 
 /// A sketch that is open for editing.
-pub struct Sheet<'w, 'a> {
-    pub writer: &'w mut Writer<'a>,
+pub struct OpenSketch<'w, 'a> {
+    pub printer: &'w mut Printer<'a>,
     pub sketch: &'w Sketch,
-    pub made: Made,
+    pub made: Created,
     /// The variables of H and V.
     pub axes: [String; 2],
     /// The variable of each element.
@@ -37,41 +37,41 @@ pub struct Sheet<'w, 'a> {
     report: u32,
 }
 
-impl Writer<'_> {
-    pub fn sketch(&mut self, solved: &SolvedSketch) -> Result<Made> {
-        let support = self.support(&solved.support, Purpose::Sketch)?;
+impl Printer<'_> {
+    pub fn sketch(&mut self, solved: &SolvedSketch) -> Result<Created> {
+        let support = self.support(&solved.support, Usage::Sketch)?;
         self.sketch_on(&support, solved, self.step().name)
     }
 
-    pub fn sketch_on(&mut self, support: &str, solved: &SolvedSketch, name: &str) -> Result<Made> {
+    pub fn sketch_on(&mut self, support: &str, solved: &SolvedSketch, name: &str) -> Result<Created> {
         let mut sketch = solved.sketch.clone();
         sketch.elements.iter_mut().zip(welded_curves(solved.sketch)).for_each(|(it, welded)| it.curve = welded);
         let axis_line = self.axis_for(&mut sketch, name);
         let cited = cited_spots(&sketch);
         let projected = self.projected(solved, &cited)?;
         let variable = self.script.set("Sketch", format_args!("sketches1.Add({support})"));
-        let made = Made { variable, internal: self.script.next_internal("Sketch"), ..Made::default() };
+        let made = Created { variable, internal: self.script.next_internal("Sketch"), ..Created::default() };
         self.script.rename(&made.variable, &made.internal, name);
         let axes = [solved.frame.origin.coords, solved.frame.u, solved.frame.v];
         let axes: Vec<String> = axes.iter().flatten().copied().map(real).collect();
         let axes = self.script.array("ArrayOfVariantOfDouble", "", &axes);
         self.script.line(format_args!("{0}.SetAbsoluteAxisData {axes}\npart1.InWorkObject = {0}", made.variable));
 
-        let mut sheet = Sheet::open(self, &sketch, made);
+        let mut open = OpenSketch::open(self, &sketch, made);
         for element in &sketch.elements {
             match projected.get(&element.name) {
-                Some(projected) => sheet.project(element, &projected.edge),
-                None => sheet.draw(element),
+                Some(projected) => open.project(element, &projected.edge),
+                None => open.draw(element),
             }
         }
         for (element, projected) in sketch.elements.iter().filter_map(|it| Some((it, projected.get(&it.name)?))) {
-            sheet.tie_to_model(element, projected, &cited);
+            open.tie_to_model(element, projected, &cited);
         }
         if let Some(axis) = sketch.elements.iter().rfind(|element| element.role == Role::Axis) {
-            sheet.writer.script.line(format_args!("{}.CenterLine = {}", sheet.made.variable, sheet.curves[&axis.name]));
+            open.printer.script.line(format_args!("{}.CenterLine = {}", open.made.variable, open.curves[&axis.name]));
         }
-        sheet.constrain(&solved.dimensions);
-        let made = Made { axis: axis_line.map(|line| sheet.made.reports[&line]), ..sheet.made };
+        open.constrain(&solved.dimensions);
+        let made = Created { axis: axis_line.map(|line| open.made.reports[&line]), ..open.made };
         self.script.line(format_args!("{}.CloseEdition\npart1.InWorkObject = {}", made.variable, self.in_work));
         self.update(&made.variable);
         Ok(made)
@@ -106,7 +106,7 @@ impl Writer<'_> {
     fn projected(&mut self, solved: &SolvedSketch, cited: &BTreeSet<Spot>) -> Result<HashMap<String, Projected>> {
         let mut found = HashMap::new();
         for (name, edge) in &solved.projections {
-            let Ok(spans) = edge.spans() else {
+            let Ok(pieces) = edge.pieces() else {
                 self.lose(format!("{name} is fixed in place, since its edge is not in the part"));
                 continue;
             };
@@ -116,10 +116,10 @@ impl Writer<'_> {
             {
                 let at = solved.sketch.position(&spot).unwrap_or(Point2::origin());
                 let gap = |vertex: &Point3| (solved.frame.to_local(*vertex) - at).norm();
-                let vertex = spans.iter().flat_map(|span| span.ends).min_by(|a, b| gap(a).total_cmp(&gap(b)));
+                let vertex = pieces.iter().flat_map(|piece| piece.ends).min_by(|a, b| gap(a).total_cmp(&gap(b)));
                 ends.extend(vertex.map(|vertex| (spot, self.by_point("Vertex", vertex, 0.0))));
             }
-            found.insert(name.to_string(), Projected { edge: self.edge(edge, Purpose::Projection)?, ends });
+            found.insert(name.to_string(), Projected { edge: self.edge(edge, Usage::Projection)?, ends });
         }
         Ok(found)
     }
@@ -151,9 +151,9 @@ fn meetings(sketch: &Sketch) -> Vec<(Spot, Spot)> {
     pairs.into_iter().chain(sketch.constraints.iter().filter_map(coincident)).collect()
 }
 
-impl<'w, 'a> Sheet<'w, 'a> {
-    fn open(writer: &'w mut Writer<'a>, sketch: &'w Sketch, made: Made) -> Self {
-        let script = &mut writer.script;
+impl<'w, 'a> OpenSketch<'w, 'a> {
+    fn open(printer: &'w mut Printer<'a>, sketch: &'w Sketch, made: Created) -> Self {
+        let script = &mut printer.script;
         let factory = script.set("Factory2D", format_args!("{}.OpenEdition()", made.variable));
         let absolute_axis = script.set("Axis2D", format_args!("{}.AbsoluteAxis", made.variable));
         let axes = [("Horizontal", 1), ("Vertical", 2)].map(|(way, report)| {
@@ -162,8 +162,8 @@ impl<'w, 'a> Sheet<'w, 'a> {
             axis
         });
         let (curves, constraints, leaders, points, serials) = Default::default();
-        let mut sheet = Self {
-            writer,
+        let mut open = Self {
+            printer,
             sketch,
             made,
             axes,
@@ -178,12 +178,12 @@ impl<'w, 'a> Sheet<'w, 'a> {
         };
         for (a, b) in meetings(sketch) {
             // The origin sorts first, so it always leads.
-            let (a, b) = (sheet.leader_of(&a), sheet.leader_of(&b));
+            let (a, b) = (open.leader_of(&a), open.leader_of(&b));
             if a != b {
-                sheet.leaders.insert(a.clone().max(b.clone()), a.min(b));
+                open.leaders.insert(a.clone().max(b.clone()), a.min(b));
             }
         }
-        sheet
+        open
     }
 
     pub fn leader_of(&self, spot: &Spot) -> Spot {
@@ -191,9 +191,9 @@ impl<'w, 'a> Sheet<'w, 'a> {
     }
 
     fn create(&mut self, class: &'static str, call: impl std::fmt::Display) -> String {
-        let variable = self.writer.script.set(class, format_args!("{}.{call}", self.factory));
+        let variable = self.printer.script.set(class, format_args!("{}.{call}", self.factory));
         self.report += 1;
-        self.writer.script.line(format_args!("{variable}.ReportName = {}", self.report));
+        self.printer.script.line(format_args!("{variable}.ReportName = {}", self.report));
         variable
     }
 
@@ -205,7 +205,7 @@ impl<'w, 'a> Sheet<'w, 'a> {
         }
         let at = self.sketch.position(spot).unwrap_or(Point2::origin());
         let point = match leader {
-            Spot::Origin => self.writer.script.set("Point2D", format_args!("{}.Origin", self.absolute_axis)),
+            Spot::Origin => self.printer.script.set("Point2D", format_args!("{}.Origin", self.absolute_axis)),
             _ => self.create("Point2D", format_args!("CreatePoint({})", reals([at.x, at.y]))),
         };
         self.points.entry(leader).or_insert(point).clone()
@@ -224,9 +224,9 @@ impl<'w, 'a> Sheet<'w, 'a> {
 
     fn finish(&mut self, element: &Element, variable: String, stem: &'static str) {
         let serial = self.serials.entry(stem).and_modify(|serial| *serial += 1).or_insert(1);
-        self.writer.script.rename(&variable, &format!("{stem}.{serial}"), &element.name);
+        self.printer.script.rename(&variable, &format!("{stem}.{serial}"), &element.name);
         if element.role != Role::Profile {
-            self.writer.script.line(format_args!("{variable}.Construction = True"));
+            self.printer.script.line(format_args!("{variable}.Construction = True"));
         }
         self.made.reports.insert(element.name.clone(), self.report);
         self.curves.insert(element.name.clone(), variable);
@@ -243,8 +243,9 @@ impl<'w, 'a> Sheet<'w, 'a> {
                 let ties: Vec<_> =
                     centre.into_iter().chain(ends).map(|(member, spot)| (member, self.point(&spot))).collect();
                 let variable = self.create(class, call);
-                ties.iter()
-                    .for_each(|(member, point)| self.writer.script.line(format_args!("{variable}.{member} = {point}")));
+                ties.iter().for_each(|(member, point)| {
+                    self.printer.script.line(format_args!("{variable}.{member} = {point}"))
+                });
                 self.finish(element, variable, class.trim_end_matches("2D"));
             }
         }
@@ -257,7 +258,7 @@ impl<'w, 'a> Sheet<'w, 'a> {
         let name = &element.name;
         if element.role == Role::Profile {
             let count = points.len();
-            self.writer
+            self.printer
                 .lose(format!("{name} is CATIA's spline through {count} of its points, and may stray between them"));
         }
         let spans = spline_spans(points, closed);
@@ -266,19 +267,19 @@ impl<'w, 'a> Sheet<'w, 'a> {
         for ((point, tangent), spot) in points.iter().zip(leaving).zip(knots(name, points.len(), closed)) {
             let pole = self.create("ControlPoint2D", format_args!("CreateControlPoint({})", reals([point.x, point.y])));
             if let Some(tangent) = tangent.try_normalize(0.0) {
-                self.writer.script.line(format_args!("{pole}.SetTangent {}", reals([tangent.x, tangent.y])));
+                self.printer.script.line(format_args!("{pole}.SetTangent {}", reals([tangent.x, tangent.y])));
             }
             self.adopt(&spot, pole.clone());
             poles.push(pole);
         }
         poles.extend(poles.first().filter(|_| closed).cloned());
-        let poles = self.writer.script.array("ArrayOfObject", "Set ", &poles);
+        let poles = self.printer.script.array("ArrayOfObject", "Set ", &poles);
         let variable = self.create("Spline2D", format_args!("CreateSpline({poles})"));
         self.finish(element, variable, "Spline");
     }
 
     fn image_of(&mut self, reference: &str) -> String {
-        self.writer.script.set("Geometry2D", format_args!("{}.CreateProjections({reference}).Item(1)", self.factory))
+        self.printer.script.set("Geometry2D", format_args!("{}.CreateProjections({reference}).Item(1)", self.factory))
     }
 
     fn project(&mut self, element: &Element, edge: &str) {
@@ -290,7 +291,7 @@ impl<'w, 'a> Sheet<'w, 'a> {
     fn tie_to_model(&mut self, element: &Element, projected: &Projected, cited: &BTreeSet<Spot>) {
         for (spot, vertex) in &projected.ends {
             let image = self.image_of(vertex);
-            self.writer.script.line(format_args!("{image}.Construction = True"));
+            self.printer.script.line(format_args!("{image}.Construction = True"));
             self.adopt(spot, image);
         }
         let centre = Spot::Centre(element.name.clone());

@@ -17,7 +17,7 @@ use std::borrow::Cow;
 type Lowered<'a> = Result<Option<Vec<Instruction<'a>>>>;
 
 /// What takes a feature to where its copy is.
-type Movement = Option<Isometry3<f64>>;
+type CopyMotion = Option<Isometry3<f64>>;
 
 /// With each extent, axis and point left where the last rebuild settled it. No target can follow a pick.
 pub(super) fn unlinked(history: &History) -> Cow<'_, History> {
@@ -42,7 +42,7 @@ impl<'a> PlanStep<'a> {
     pub(super) fn lowered(site: Site<'a>, state: StepState<'a>) -> Result<Self> {
         let (name, kind) = (site.feature().name.as_str(), site.feature().operation.kind());
         let (instructions, warnings) = Default::default();
-        let mut step = Self { name, kind, state, instructions, warnings, fidelity: Fidelity::Exact, site };
+        let mut step = Self { name, kind, state, instructions, warnings, accuracy: Accuracy::Exact, site };
         let why = match state {
             StepState::Suppressed if step.lacks(Ability::SuppressedFeatures) => "it is suppressed".into(),
             StepState::Failed(_) if step.lacks(Ability::FailedFeatures) => "it failed".into(),
@@ -58,7 +58,7 @@ impl<'a> PlanStep<'a> {
     fn finished(mut self, lowered: Option<Vec<Instruction<'a>>>) -> Self {
         let Some(instructions) = lowered else {
             let warnings = vec![format!("this {} is left out, and later features are not checked", self.kind)];
-            return Self { warnings, fidelity: Fidelity::Different, ..self };
+            return Self { warnings, accuracy: Accuracy::Different, ..self };
         };
         let has_formula = || self.site.feature().operation.values().iter().any(|(_, value)| value.formula.is_some());
         if self.lacks(Ability::Formulas) && !instructions.is_empty() && has_formula() {
@@ -79,7 +79,7 @@ impl<'a> PlanStep<'a> {
     }
 
     /// `own` is this step's feature, or else one that it copies.
-    fn lower(&mut self, own: Site<'a>, movement: Movement) -> Lowered<'a> {
+    fn lower(&mut self, own: Site<'a>, movement: CopyMotion) -> Lowered<'a> {
         let mut instruction = own.instruction()?;
         match &mut instruction {
             Instruction::Sketch(SolvedSketch { sketch, .. }) if self.lacks(Ability::Sketches) => {
@@ -109,7 +109,7 @@ impl<'a> PlanStep<'a> {
             }
             Instruction::Blend(blend) if blend.taper.is_some() && self.lacks(Ability::VaryingFillets) => {
                 self.warn("its radius varies, but is written as the first all along, so later volumes differ");
-                (blend.taper, self.fidelity) = (None, Fidelity::Different);
+                (blend.taper, self.accuracy) = (None, Accuracy::Different);
             }
             Instruction::Pattern(pattern) if !self.is_native(pattern)? => return self.pattern_as_copies(),
             Instruction::Loft { .. } if self.lacks(Ability::Lofts) => return Ok(None),
@@ -125,7 +125,7 @@ impl<'a> PlanStep<'a> {
     }
 
     /// Puts a section's curves in it, where the target has no sketch to cite or a copy stands elsewhere.
-    fn carry(&mut self, section: &mut Section<'a>, movement: Movement) -> Result<()> {
+    fn carry(&mut self, section: &mut UsedSketch<'a>, movement: CopyMotion) -> Result<()> {
         let is_carried = self.lacks(Ability::Sketches) || movement.is_some();
         let Some(sketch) = section.sketch.filter(|_| is_carried) else { return Ok(()) };
         for (element, curve) in sketch.elements.iter().zip(welded_curves(sketch)) {
@@ -137,7 +137,7 @@ impl<'a> PlanStep<'a> {
                     let pieces = arcs::approximate(&curve).pieces;
                     let (name, count) = (&element.name, pieces.len());
                     self.warn(format!("{name} is written as {count} arcs, within {} mm", arcs::TOLERANCE));
-                    self.fidelity = Fidelity::Near;
+                    self.accuracy = Accuracy::Near;
                     section.curves.extend(pieces);
                 }
                 _ => section.curves.push(curve),
@@ -145,9 +145,9 @@ impl<'a> PlanStep<'a> {
         }
         section.frame = moved(section.frame, movement);
         section.support = match section.support {
-            Some(Support::Base(plane)) if !is_coplanar(&plane.frame(), &section.frame) => None,
-            Some(Support::Datum(name)) if !is_coplanar(&self.site.of(name)?.frame()?, &section.frame) => None,
-            Some(Support::Face(face)) => Some(Support::Face(FacePick { site: self.site, ..face })),
+            Some(PlanePick::Base(plane)) if !is_coplanar(&plane.frame(), &section.frame) => None,
+            Some(PlanePick::Datum(name)) if !is_coplanar(&self.site.of(name)?.frame()?, &section.frame) => None,
+            Some(PlanePick::Face(face)) => Some(PlanePick::Face(FacePick { site: self.site, ..face })),
             support => support,
         };
         Ok(())
@@ -174,10 +174,10 @@ impl<'a> PlanStep<'a> {
             return Ok(!self.lacks(Ability::Patterns));
         }
         let [[count, angle], [rings, _]] = pattern.ways.each_ref().map(|way| way.each_ref().map(|it| it.number));
-        let is_regular = match pattern.arrangement {
-            Arrangement::Grid(_) => count.max(rings) > 1.5,
+        let is_regular = match pattern.layout {
+            CopyLayout::Grid(_) => count.max(rings) > 1.5,
             // A whole turn is taken to mean that the copies share it evenly.
-            Arrangement::Ring { turns, .. } => {
+            CopyLayout::Ring { turns, .. } => {
                 turns && count > 1.5 && rings < 1.5 && (angle * (count - 1.0)).abs() <= 360.0 - 1e-6
             }
         };
@@ -207,6 +207,6 @@ impl<'a> PlanStep<'a> {
     }
 }
 
-fn moved(frame: Frame, movement: Movement) -> Frame {
+fn moved(frame: Frame, movement: CopyMotion) -> Frame {
     movement.map_or(frame, |by| Frame { origin: by * frame.origin, u: by * frame.u, v: by * frame.v })
 }

@@ -1,6 +1,6 @@
 //! Holes, sweeps and moved faces, as extrusions and revolutions.
 
-use super::{Lowered, Movement, moved};
+use super::{CopyMotion, Lowered, moved};
 use crate::formats::plan::*;
 use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, SAME_POINT, Vector3};
 use crate::history::Effect;
@@ -13,21 +13,21 @@ const CLEARANCE: f64 = 1.0;
 /// The sine of the largest kink in a path that still counts as none.
 const SMOOTH: f64 = 1e-4;
 
-fn extrusion(profile: Section, effect: Effect, reversed: bool, reach: Reach) -> Instruction {
+fn extrusion(profile: UsedSketch, effect: Effect, reversed: bool, reach: Reach) -> Instruction {
     Instruction::Extrude(Extrusion { profile, effect, reversed, sides: [reach, Reach::fixed("depth2", 0.0)] })
 }
 
-fn revolution(profile: Section, effect: Effect, axis: [Point2; 2], degrees: f64) -> Instruction {
+fn revolution(profile: UsedSketch, effect: Effect, axis: [Point2; 2], degrees: f64) -> Instruction {
     let angles = [Parameter::fixed("angle", degrees), Parameter::fixed("angle2", 0.0)];
     Instruction::Revolve(Revolution { profile, effect, reversed: false, angles, axis, axis_line: None })
 }
 
 impl<'a> PlanStep<'a> {
-    fn drawn(&self, face: Option<FacePick<'a>>, frame: Frame, curves: Vec<Curve>) -> Section<'a> {
-        Section { name: self.name, sketch: None, support: face.map(Support::Face), frame, curves }
+    fn drawn(&self, face: Option<FacePick<'a>>, frame: Frame, curves: Vec<Curve>) -> UsedSketch<'a> {
+        UsedSketch { name: self.name, sketch: None, support: face.map(PlanePick::Face), frame, curves }
     }
 
-    pub(super) fn hole_as_cut(&mut self, hole: &Drilling<'a>, movement: Movement) -> Result<Instruction<'a>> {
+    pub(super) fn hole_as_cut(&mut self, hole: &Drilling<'a>, movement: CopyMotion) -> Result<Instruction<'a>> {
         let (mouth, radius, through_all) = (moved(hole.mouth()?, movement), hole.radius.number, hole.reach.through_all);
         let cone =
             |width: f64, degrees: f64| Some(width / (degrees / 2.0).to_radians().tan()).filter(|it| *it >= SAME_POINT);
@@ -58,8 +58,8 @@ impl<'a> PlanStep<'a> {
     /// One feature for each line or arc of a smooth path that starts square to the profile.
     pub(super) fn sweep_as_legs(
         &mut self,
-        profile: &Section<'a>,
-        path: &Section,
+        profile: &UsedSketch<'a>,
+        path: &UsedSketch,
         effect: Effect,
     ) -> Option<Vec<Instruction<'a>>> {
         let (floor, mut legs, mut profile) = (path.frame, path.curves.clone(), profile.clone());
