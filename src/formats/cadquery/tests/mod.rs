@@ -32,7 +32,7 @@ struct ScriptResult {
 /// Importing CadQuery takes seconds, so all tests share one process. It ends with its input.
 static PYTHON: LazyLock<Mutex<Child>> = LazyLock::new(|| {
     let mut command = Command::new(in_project(".venv/bin/python"));
-    command.arg(in_project("src/formats/cadquery/tests/driver.py"));
+    command.arg(in_project("tests/cadquery/run_scripts.py"));
     let child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
     Mutex::new(child.expect("these tests need CadQuery in .venv, which scripts/test installs"))
 });

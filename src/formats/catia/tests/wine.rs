@@ -7,11 +7,14 @@ use std::path::Path;
 use std::process::Command;
 use std::sync::{Mutex, PoisonError};
 
+const MEMBERS: &str = include_str!("../../../../tests/catia/mock_members.txt");
+const MOCK: &str = include_str!("../../../../tests/catia/mock.vbs");
+
 /// The first run makes Wine's folder, which two must not do at once.
 static WINE: Mutex<()> = Mutex::new(());
 
 fn mock_classes() -> String {
-    let rows = include_str!("mock_members.txt").lines().filter(|line| !line.starts_with('#'));
+    let rows = MEMBERS.lines().filter(|line| !line.starts_with('#'));
     let rows: Vec<Vec<&str>> = rows.map(|row| row.split('|').map(str::trim).collect()).collect();
     let mut classes: BTreeMap<&str, String> =
         rows.iter().flat_map(|row| row[0].split(' ')).map(|it| (it, String::new())).collect();
@@ -48,7 +51,7 @@ fn run(script: &str, volumes: &[f64]) -> String {
     let name: String = parts::AWKWARD_NAME.encode_utf16().map(|unit| format!(" & ChrW({unit})")).collect();
     let volumes = volumes.iter().map(f64::to_string).collect::<Vec<_>>().join(", ");
     let facts = format!("volumes = Array({volumes})\nawaitedName = \"\"{name}");
-    let whole = [script, &mock_classes(), &facts, include_str!("mock.vbs")].join("\n");
+    let whole = [script, &mock_classes(), &facts, MOCK].join("\n");
     std::fs::write(folder.path().join("part.vbs"), whole).unwrap();
     let _alone = WINE.lock().unwrap_or_else(PoisonError::into_inner);
     let printed = folder.path().join("printed");
