@@ -7,17 +7,17 @@ use super::site::{Site, has_several};
 use super::*;
 use crate::formats::neutral::arcs;
 use crate::geometry::{Curve, Frame, SAME_POINT, rounded};
-use crate::history::{BasePlane, Effect, Feature, Operation};
-use crate::rebuild::copies_of;
+use crate::history::{BasePlane, Effect, Feature};
+use crate::rebuild::Instance;
 use crate::sketch::Role;
-use nalgebra::Isometry3;
+use nalgebra::Affine3;
 use std::borrow::Cow;
 
 /// None where the target cannot have the feature in any form.
 type Lowered<'a> = Result<Option<Vec<Instruction<'a>>>>;
 
 /// What takes a feature to where its copy is.
-type CopyMotion = Option<Isometry3<f64>>;
+type CopyMotion = Option<Affine3<f64>>;
 
 /// With each extent, axis and point left where the last rebuild settled it. No target can follow a pick.
 pub(super) fn unlinked(history: &History) -> Cow<'_, History> {
@@ -111,7 +111,7 @@ impl<'a> PlanStep<'a> {
                 self.warn("its radius varies, but is written as the first all along, so later volumes differ");
                 (blend.taper, self.accuracy) = (None, Accuracy::Different);
             }
-            Instruction::Pattern(pattern) if !self.is_native(pattern)? => return self.pattern_as_copies(),
+            Instruction::Pattern(pattern) if !self.is_native(pattern)? => return self.as_copies(),
             Instruction::Loft { .. } if self.lacks(Ability::Lofts) => return Ok(None),
             Instruction::Loft { sections, .. } => sections.iter_mut().try_for_each(|it| self.carry(it, movement))?,
             Instruction::Import(_) if self.lacks(Ability::Imports) || movement.is_some() => return Ok(None),
@@ -185,22 +185,25 @@ impl<'a> PlanStep<'a> {
         Ok(is_regular && !is_nested && !self.is_apart()? && !has_several(self.site.before()?)?)
     }
 
-    fn pattern_as_copies(&mut self) -> Lowered<'a> {
-        let Operation::Pattern(pattern) = &self.site.feature().operation else { return Err(not_native()) };
-        let copies = copies_of(pattern, self.site.build)?;
+    fn as_copies(&mut self) -> Lowered<'a> {
+        let original = |it: Instance| Some((self.site.of(&it.feature?).ok()?, it.movement));
+        let instances = self.site.build.steps[self.site.place].instances();
+        let Some(copies) = instances.map(original).collect::<Option<Vec<_>>>() else { return Ok(None) };
         if copies.is_empty() {
             self.warn("it is left out, since it makes no copies");
             return Ok(Some(Vec::new()));
         }
         if !self.lacks(Ability::Copies) {
             self.warn(format!("it is {} copies that follow their originals but stay in place", copies.len()));
-            let placed = |(feature, movement)| (feature, moved(BasePlane::Xy.frame(), Some(movement)));
+            let placed = |(original, movement): (Site<'a>, _)| {
+                (original.feature().name.as_str(), moved(BasePlane::Xy.frame(), Some(movement)))
+            };
             return Ok(Some(vec![Instruction::Copies(copies.into_iter().map(placed).collect())]));
         }
         self.warn(format!("its {} copies are separate features", copies.len()));
         let mut instructions = Vec::new();
-        for (feature, movement) in copies {
-            let Some(copy) = self.lower(self.site.of(feature)?, Some(movement))? else { return Ok(None) };
+        for (original, movement) in copies {
+            let Some(copy) = self.lower(original, Some(movement))? else { return Ok(None) };
             instructions.extend(copy);
         }
         Ok(Some(instructions))

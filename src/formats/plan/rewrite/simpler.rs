@@ -92,7 +92,7 @@ impl<'a> PlanStep<'a> {
                 }
                 _ => return None,
             };
-            profile = self.drawn(None, moved(frame, Some(movement)), profile.curves);
+            profile = self.drawn(None, moved(frame, Some(nalgebra::convert(movement))), profile.curves);
             here = leg.at(f64::from(!is_backward));
         }
         legs.is_empty().then_some(made)
