@@ -60,7 +60,7 @@ ProError ProEngineerConnect(char *session, char *display, char *user, char *text
 ProError ProEngineerDisconnect(ProProcessHandle *process, unsigned seconds) IDLE
 ProError ProMdlCurrentGet(ProMdl *model) { *model = HANDLE(1); IDLE }
 ProError ProMdlTypeGet(ProMdl model, ProMdlType *type) { *type = PRO_MDL_PART; IDLE }
-ProError ProMdlToModelitem(ProMdl model, ProModelitem *item) { item->id = 0; IDLE }
+ProError ProMdlToModelitem(ProMdl model, ProModelitem *item) { item->id = -1; IDLE }
 ProError ProMdlPrincipalunitsystemGet(ProMdl model, ProUnitsystem *units) IDLE
 ProError ProUnitsystemUnitGet(ProUnitsystem *units, int type, ProUnititem *unit)
 {

@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 import cadquery as cq
 from modelling import FAR, Element, Section, csys_plane, drafted, extruded, moved_csys, revolved
 
+WHOLE_PART = -1  # The id that mock.c gives the model itself.
+
 
 class Habits(NamedTuple):
     """What the manuals leave open, and the program must therefore not rely on."""
@@ -198,6 +200,11 @@ class Creo:
         def shapes(element: Element | None) -> list[Any]:
             return [self.things[member] for member in element.members] if element else []
 
+        if kind == "GEN_MERGE":
+            assert tree["SRF_TRANS_TYPE"].endswith("PART_MIRROR") and tree["COPY_NO_COPY"].endswith("KEEP_ORIGINAL")
+            assert tree.at("MIRROR_REF_ITEMS").members == [WHOLE_PART]
+            plane = self._plane(tree["MIRROR_REF_PLANE"])
+            return self.solid.fuse(self.solid.mirror(plane.zDir, plane.origin)).clean()
         if kind == "SHELL":
             outward = {"PRO_SHELL_OUTSIDE": 1, "PRO_SHELL_INSIDE": -1}[tree["SHELL_FLIP"]]
             faces, (solid,) = shapes(tree.child("PRO_E_SHELL_SRF")), self.solid.Solids()

@@ -39,6 +39,7 @@ pub const TARGET: Target = Target {
         FaceOffsets,
         Imports,
         Patterns,
+        MirroredFeatures,
         IrregularPatterns,
     ],
     print,

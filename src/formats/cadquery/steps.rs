@@ -43,6 +43,10 @@ impl Calls<'_> {
             Instruction::Hole(hole) => ("drill", self.hole(hole)),
             Instruction::Blend(blend) => self.blend(blend),
             Instruction::Pattern(pattern) => self.pattern(pattern),
+            Instruction::Mirror(Mirroring { originals, plane, .. }) => {
+                let features = originals.as_ref().map(|it| Code::texts(it.all.iter().copied()));
+                ("mirror_in", vec![Some(sketch::support(plane)), features])
+            }
             Instruction::Shell { open_faces, walls: [inner, outer] } => {
                 ("hollow", vec![self.value(inner), self.value(outer), Some(faces(open_faces).named("open_faces"))])
             }

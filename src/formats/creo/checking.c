@@ -15,6 +15,8 @@ static int attempt(const Step *step, const Stand *stand, int sides, ProFeature *
         status = sketched(step, stand, sides, feature);
     else if (step->action == DO_DRAFT)
         status = create(draft_tree(step, stand->plane, sides), PRO_FEAT_CR_NO_OPTS, feature);
+    else if (step->action == DO_MIRROR)
+        status = create(mirror_tree(step, stand->plane), PRO_FEAT_CR_NO_OPTS, feature);
     else
         status = create(step->action == DO_SHELL ? shell_tree(step) : blend_tree(step), PRO_FEAT_CR_NO_OPTS, feature);
     return status == PRO_TK_NO_ERROR && ProFeatureStatusGet(feature, &state) == PRO_TK_NO_ERROR &&
@@ -30,7 +32,7 @@ static void solid_feature(const Step *step, const ProModelitem *support)
     double before = volume(), nearest = -1;
     char why[160] = "Creo could not make it";
     Stand stand = {0};
-    if (choices > 1)
+    if (choices > 1 || step->action == DO_MIRROR)
         stand = stand_for(step, support, NULL);
     /* The second round does without a witness that is only likely, and the third takes a feature that is idle. */
     for (int turn = 0; turn < 3 * choices; turn++) {
@@ -85,7 +87,7 @@ static int build_part(const Step *steps, int count, ProModelitem *planes, const 
         const ProModelitem *support = step->stands_on ? &planes[step->stands_on - 1] : NULL;
         ProModelitem face;
         working_on = step->label;
-        if (step->mark_count > 0 && (step->strokes || step->action == DO_PLANE)) {
+        if (step->mark_count > 0 && (step->strokes || step->action == DO_PLANE || step->action == DO_MIRROR)) {
             face = face_at(step->marks);
             support = &face;
         }

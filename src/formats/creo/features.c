@@ -202,6 +202,22 @@ static ProElement shell_tree(const Step *step)
     return tree;
 }
 
+/* Of the whole part. An element tree cannot mirror chosen features. */
+static ProElement mirror_tree(const Step *step, ProModelitem plane)
+{
+    ProElement tree = tree_for(PRO_FEAT_GEN_MERGE, step->name);
+    ProModelitem whole;
+    ProReference *items;
+    MUST(ProMdlToModelitem(model, &whole));
+    MUST(ProArrayAlloc(1, sizeof *items, 1, (ProArray *)&items));
+    items[0] = reference_to(whole);
+    put_int(tree, PRO_E_SRF_TRANS_TYPE, PRO_SURF_TRANS_TYPE_PART_MIRROR);
+    MUST(ProElementReferencesSet(branch(tree, PRO_E_MIRROR_REF_ITEMS), items));
+    put_item(tree, PRO_E_MIRROR_REF_PLANE, plane);
+    put_int(tree, PRO_E_COPY_NO_COPY, PRO_MIRROR_KEEP_ORIGINAL);
+    return tree;
+}
+
 static ProElement draft_tree(const Step *step, ProModelitem hinge, int sides)
 {
     ProElement tree = tree_for(PRO_FEAT_DRAFT, step->name);

@@ -31,6 +31,7 @@
 #include <ProGeomitem.h>
 #include <ProMdl.h>
 #include <ProMdlUnits.h>
+#include <ProMirror.h>
 #include <ProModelitem.h>
 #include <ProReference.h>
 #include <ProRevolve.h>
@@ -55,7 +56,7 @@ static const char *const BASE_CSYS = "PRT_CSYS_DEF";
 #define THROUGH_ALL (-1.0)
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
-typedef enum { DO_PLANE, DO_EXTRUDE, DO_REVOLVE, DO_ROUND, DO_CHAMFER, DO_SHELL, DO_DRAFT } Action;
+typedef enum { DO_PLANE, DO_EXTRUDE, DO_REVOLVE, DO_ROUND, DO_CHAMFER, DO_SHELL, DO_MIRROR, DO_DRAFT } Action;
 typedef enum { A_LINE, AN_AXIS, AN_ARC, A_CIRCLE } Outline;
 typedef enum { NO_WITNESS, LIKELY_WITNESS, SURE_WITNESS } Surety;
 

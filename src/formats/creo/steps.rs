@@ -63,9 +63,13 @@ impl CreoTable {
                 let row = dressing(Verb::Draft, angle.number.abs(), angle.number < 0.0, self.face_marks(faces)?);
                 row.map(|row| CreoRow { frame: Some(Frame::on_plane(*origin, pull.normalize())), ..row })
             }
+            Instruction::Mirror(Mirroring { originals: None, plane, frame }) => {
+                let frame = frame.clone()?;
+                Some(CreoRow { verb: Verb::Mirror, frame: Some(frame), ..self.on(Some(*plane), &frame)? })
+            }
             Instruction::Sketch(_) | Instruction::Sweep { .. } | Instruction::Loft { .. } => return Err(not_native()),
             Instruction::Hole(_) | Instruction::Pattern(_) | Instruction::Copies(_) => return Err(not_native()),
-            Instruction::Offset { .. } | Instruction::Import(_) => return Err(not_native()),
+            Instruction::Mirror(_) | Instruction::Offset { .. } | Instruction::Import(_) => return Err(not_native()),
         })
     }
 

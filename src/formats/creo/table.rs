@@ -23,6 +23,7 @@ pub enum Verb {
     Round,
     Chamfer,
     Shell,
+    Mirror,
     Draft,
 }
 

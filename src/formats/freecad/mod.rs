@@ -31,6 +31,7 @@ pub const TARGET: Target = Target {
         FaceOffsets,
         Imports,
         Patterns,
+        MirroredFeatures,
         Copies,
     ],
     print,

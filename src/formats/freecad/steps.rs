@@ -39,10 +39,8 @@ impl Caller<'_, '_> {
             Instruction::Hole(hole) => ("hole", self.hole(hole)?),
             Instruction::Blend(blend) => self.blend(blend)?,
             Instruction::Pattern(pattern) => ("pattern", self.pattern(pattern)),
-            Instruction::Copies(copies) => {
-                let copies = copies.iter().map(|(feature, at)| Code::tuple([Code::text(feature), frame(at)]));
-                ("copies", vec![Code::list(copies)])
-            }
+            Instruction::Mirror(mirror) => ("mirror", self.mirror(mirror)?),
+            Instruction::Copies(copies) => ("copies", vec![Code::list(copies.iter().map(copy))]),
             Instruction::Shell { open_faces, walls } => ("shell", self.shell(open_faces, walls)?),
             Instruction::Draft { faces: picks, origin, pull, angle } => {
                 self.lose_if_apart("it fails")?;
@@ -144,6 +142,18 @@ impl Caller<'_, '_> {
         vec![Code::texts(pattern.originals.all.iter().copied()), Code::list(ways)]
     }
 
+    fn mirror(&mut self, Mirroring { originals, plane, frame: at }: &Mirroring) -> Result<Vec<Code>> {
+        let at = at.clone()?;
+        let mut arguments = vec![support(plane, &at)?.named("on"), frame(&at).named("at")];
+        match originals {
+            Some(originals) => arguments.push(Code::texts(originals.all.iter().copied()).named("features")),
+            None => {
+                self.losses.push("it mirrors the whole part, so before FreeCAD 1.0 it is the Part workbench's".into())
+            }
+        }
+        Ok(arguments)
+    }
+
     fn shell(&mut self, open_faces: &[FacePick], walls: &[Parameter; 2]) -> Result<Vec<Code>> {
         self.lose_if_apart("it fails")?;
         let mut arguments = vec![faces(open_faces)?];
@@ -160,6 +170,11 @@ impl Caller<'_, '_> {
         let moved = Code::list(moved.collect::<Result<Vec<_>>>()?);
         Ok([moved, self.value(distance)].into_iter().chain(Code::flag("cut", distance.number < 0.0)).collect())
     }
+}
+
+fn copy(copy: &PlacedCopy) -> Code {
+    let reflection = copy.is_reflected.then(|| Code::text("reflected"));
+    Code::tuple([Code::text(copy.feature), frame(&copy.frame)].into_iter().chain(reflection))
 }
 
 fn fixed(parameter: &Parameter) -> Code {

@@ -1,6 +1,6 @@
 //! What a generated script compares itself with: the part's volume as the history goes on.
 
-use super::{Plan, PlanStep, StepState};
+use super::{Accuracy, Plan, PlanStep, StepState};
 use crate::geometry::Curve;
 use crate::history::{Family, History, Operation};
 
@@ -22,12 +22,14 @@ impl Checkpoint<'_> {
 }
 
 impl<'a> Plan<'a> {
-    /// In the history's order. Features that did not build, or are left out, have none.
+    /// In the history's order. Features that did not build, or are left out, have none. Nor have any after
+    /// one that the target cannot make.
     pub fn checkpoints(&self) -> Vec<Checkpoint<'a>> {
         let is_solid = |step: &&PlanStep| step.site.feature().operation.family() != Family::Placement;
         let is_checked = |step: &&PlanStep| step.state == StepState::Built && !step.instructions.is_empty();
+        let is_made = |step: &&PlanStep| step.accuracy != Accuracy::Different || !step.instructions.is_empty();
         let (mut found, mut first) = (Vec::new(), None);
-        for step in self.steps.iter().filter(is_solid).filter(is_checked) {
+        for step in self.steps.iter().take_while(is_made).filter(is_solid).filter(is_checked) {
             let start = *first.get_or_insert(step.name);
             let at_hand = step.site.after().ok().filter(|solid| !solid.is_deferred());
             if let Some(volume) = at_hand.and_then(|solid| solid.brep().volume().ok()) {

@@ -18,8 +18,9 @@ pub enum Instruction<'a> {
     Hole(Drilling<'a>),
     Blend(Blending<'a>),
     Pattern(Repetition<'a>),
-    // Each a feature, and where its copy puts the XY plane. Only a rewrite makes these.
-    Copies(Vec<(&'a str, Frame)>),
+    Mirror(Mirroring<'a>),
+    // Only a rewrite makes these.
+    Copies(Vec<PlacedCopy<'a>>),
     // The walls are the inner and the outer.
     Shell { open_faces: Vec<FacePick<'a>>, walls: [Parameter; 2] },
     // The faces keep their size in the plane through `origin` square to `pull`.
@@ -123,13 +124,33 @@ pub struct Repetition<'a> {
     pub layout: CopyLayout,
 }
 
+/// A mirror.
+pub struct Mirroring<'a> {
+    /// None for the whole part.
+    pub originals: Option<CopiedFeatures<'a>>,
+    pub plane: PlanePick<'a>,
+    /// Where the plane lies. A feature that did not build may have lost it.
+    pub frame: Result<Frame>,
+}
+
+/// One copy of a feature's shape.
+pub struct PlacedCopy<'a> {
+    pub feature: &'a str,
+    /// Where the copy puts the XY plane.
+    pub frame: Frame,
+    /// Whether the shape is first reflected in that plane.
+    pub is_reflected: bool,
+}
+
 /// The features that are copied, in order. Only those that have a shape of their own are listed.
 #[derive(Default)]
 pub struct CopiedFeatures<'a> {
-    /// With those behind each chosen pattern.
+    /// With those behind each chosen pattern or mirror.
     pub all: Vec<&'a str>,
     /// Less those that a chosen pattern brings along.
     pub outermost: Vec<&'a str>,
+    /// Whether any is itself a pattern or a mirror.
+    pub is_nested: bool,
 }
 
 /// The directions of a grid's columns and rows, or the axis of a ring.

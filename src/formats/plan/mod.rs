@@ -63,7 +63,9 @@ pub enum Ability {
     Imports,
     /// A grid, or a ring of copies that turn, within one solid. They become [`Instruction::Copies`].
     Patterns,
-    /// Any other pattern. They become [`Instruction::Copies`].
+    /// A mirror of plain features, within one solid. They become [`Instruction::Copies`].
+    MirroredFeatures,
+    /// Any other pattern, or mirror of features. They become [`Instruction::Copies`].
     IrregularPatterns,
     /// Each copy becomes a feature of its own.
     Copies,

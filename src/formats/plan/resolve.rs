@@ -32,6 +32,7 @@ impl<'a> Site<'a> {
             Operation::Hole(hole) => Instruction::Hole(self.hole(hole)?),
             Operation::Blend(blend) => Instruction::Blend(self.blend(blend)?),
             Operation::Pattern(pattern) => Instruction::Pattern(self.pattern(pattern)?),
+            Operation::Mirror(mirror) => Instruction::Mirror(self.mirror(mirror)),
             Operation::Shell(Shell { open_faces, inner, outer }) => {
                 Instruction::Shell { open_faces: self.faces(open_faces), walls: self.parameters([inner, outer])? }
             }
@@ -162,14 +163,32 @@ impl<'a> Site<'a> {
         Ok(Repetition { originals: self.originals(&pattern.features), ways, layout })
     }
 
+    fn mirror(&self, Mirror { features, plane }: &'a Mirror) -> Mirroring<'a> {
+        let frame = match plane {
+            PlaneRef::Base(plane) => Ok(plane.frame()),
+            PlaneRef::Datum(name) => self.of(name).and_then(|datum| datum.frame()),
+            PlaneRef::Face(face) => self.face(face).plane(),
+        };
+        let originals = (!features.is_empty()).then(|| self.originals(features));
+        Mirroring { originals, plane: self.support(plane), frame }
+    }
+
     fn originals(&self, chosen: &[String]) -> CopiedFeatures<'a> {
-        let (mut brought, mut originals) = (HashSet::new(), CopiedFeatures::default());
+        let (mut copied, mut brought) = (HashSet::<&String>::from_iter(chosen), HashSet::new());
+        let mut originals = CopiedFeatures::default();
         for Feature { name, operation, .. } in self.history.features.iter().rev() {
             let is_brought = brought.contains(name);
             match operation.family() {
-                _ if !is_brought && !chosen.contains(name) => continue,
+                _ if !copied.contains(name) => continue,
                 Family::Placement | Family::Dressing => continue,
-                Family::Copying => brought.extend(operation.inputs()),
+                Family::Copying => {
+                    originals.is_nested = true;
+                    copied.extend(operation.inputs());
+                    // A pattern includes its originals, but a mirror's image does not.
+                    if is_brought || matches!(operation, Operation::Pattern(_)) {
+                        brought.extend(operation.inputs());
+                    }
+                }
                 Family::Shaping | Family::Importing => {}
             }
             originals.all.insert(0, name);

@@ -41,7 +41,10 @@ fn shell(open: &[[f64; 3]], inner: f64, outer: f64) -> Part {
 }
 
 pub fn all() -> Vec<SamplePart> {
-    [sketches(), extrusions(), references(), patterns(), reshapings(), apart()].into_iter().flatten().collect()
+    [sketches(), extrusions(), references(), patterns(), mirrors(), reshapings(), apart()]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 fn sketches() -> Vec<SamplePart> {
@@ -227,6 +230,40 @@ fn patterns() -> Vec<SamplePart> {
         ("nested", nested, vec![("Drill.radius", 3.0)]),
         ("ring", round(1.0, true), vec![("Ring.count", 4.0)]),
         ("rings", round(2.0, false), vec![("Tooth.depth", 5.0)]),
+    ]
+}
+
+/// Later features stand on the mirrored faces and edges.
+fn mirrors() -> Vec<SamplePart> {
+    let middle = || PlaneRef::Datum("Middle".into());
+    let halved = |add: fn(&mut Part)| {
+        let plane = Plane::Offset { from: PlaneRef::Base(BasePlane::Yz), distance: 20.0.into() };
+        block(|part| add(part.add("Middle", Operation::Plane(plane))))
+    };
+    let mut features = halved(|part| {
+        part.sketch_on("Patch", TOP, rectangle([2.0, 4.0], [8.0, 12.0])).cut("Pocket", "Patch", 3.0);
+        let sink = HoleHead::Countersink { radius: 3.0.into(), angle: 90.0.into() };
+        part.hole("Drill", [6.0, 22.0, 10.0], 1.0, through_all(), sink);
+        part.sketch_on("Section", TOP, rectangle([12.0, 18.0], [14.0, 22.0]));
+        part.drawing("Section").add(line([11.0, 0.0], [11.0, 5.0]), Role::Axis);
+        part.revolve("Groove", "Section", Effect::Cut, 70.0);
+    });
+    features.mirror("Other", &["Pocket", "Drill", "Groove"], middle()).fillet("Round", 1.0, &[[38.0, 4.0, 8.0]]);
+    features.sketch_on("Pip", [35.0, 8.0, 7.0], circle([35.0, 8.0], 1.0)).extrude("Pin", "Pip", 1.0);
+    let whole = block(|part| {
+        let end = PlaneRef::Face(tooth(part).fillet("Corner", 2.0, &[[0.0, 0.0, 5.0]]).face([40.0, 15.0, 5.0]).into());
+        part.mirror("Other", &[], end).fillet("Round", 1.0, &[[80.0, 30.0, 5.0]]);
+        part.sketch_on("Pip", [54.0, 15.0, 13.0], circle([54.0, 15.0], 0.5)).extrude("Pin", "Pip", 1.0);
+    });
+    let mut nested = halved(|part| {
+        part.sketch_on("Spot", TOP, polygon(&[[2.0, 2.0], [5.0, 2.0], [2.0, 6.0]])).extrude("Tooth", "Spot", 3.0);
+    });
+    nested.pattern("Pair", &["Tooth"], grid((2, 6.0), (1, 0.0))).mirror("Other", &["Pair"], middle());
+    nested.pattern("Rows", &["Other"], grid((1, 0.0), (2, 20.0)));
+    vec![
+        ("mirrored-features", features, vec![("Pocket.depth", 5.0), ("Groove.angle", 50.0)]),
+        ("mirrored-part", whole, vec![("Tooth.depth", 5.0)]),
+        ("mirrored-pattern", nested, vec![("Tooth.depth", 5.0)]),
     ]
 }
 

@@ -1,15 +1,18 @@
-"""Rectangular and circular patterns: copies of earlier features' own shapes."""
+"""Patterns and mirrors: copies of earlier features' own shapes."""
 
 # mypy: disable-error-code="import-untyped"
 
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import product
+from typing import Any
 
 import cadquery as cq
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
+from OCP.gp import gp_Ax2, gp_Trsf
 
 from bodies import SAME_POINT, Author, Body, FeatureError, Name, Part, Triple, feature, renamed
+from sketches import supporting_plane
 from tools import Tool, combine
 
 
@@ -37,7 +40,7 @@ def copy_features(
         moves = [move_of(tool.body, *place) for place in places]
         source, own = tool.body, tool.body.shape.BoundingBox()
         if tool.stretched and moves:  # Deep enough for every copy to go right through, whichever way it points.
-            centres = (cq.Vertex.makeVertex(*own.center.toTuple()).moved(move).Center() for move in moves)
+            centres = (cq.Vector(own.center.toPnt().Transformed(move.wrapped.Transformation())) for move in moves)
             apart = max((centre - whole.center).Length for centre in centres)
             source = tool.stretched(apart + (own.DiagonalLength + whole.DiagonalLength) / 2 + 1)
         for (column, row), move in zip(places, moves):
@@ -91,3 +94,12 @@ def circular_pattern(
         return turn * cq.Location(outward - pivot)
 
     copy_features(part, features, [copies, rings], move_of)
+
+
+@feature
+def mirror_in(part: Part, name: str, plane: Any, features: Sequence[str] = ()) -> None:
+    """With no features it mirrors the whole part. The image's faces are named as a pattern's first copy's are."""
+    mirror, reflection = supporting_plane(part, plane), gp_Trsf()
+    reflection.SetMirror(gp_Ax2(mirror.origin.toPnt(), mirror.zDir.toDir()))
+    part.made[name] = [Tool(part.body, False)]
+    copy_features(part, features or [name], [(2, 1), (1, 0)], lambda *_: cq.Location(reflection))

@@ -183,6 +183,7 @@ pub static CLASSES: &[Class] = &[
     solid("Chamfer", CHAMFER),
     solid("RectPattern", RECTANGULAR),
     solid("CircPattern", CIRCULAR),
+    solid("Mirror", &[("MirroringPlane", Links)]),
     solid("Shell", SHELL),
     solid("Draft", &[("DraftDomains", Part("DraftDomain")), ("Mode", Only(0.0)), ("PartingElement", Links)]),
     solid("Thickness", &[("Faces", Links), ("Offset", Size(Length, 1.0))]),
@@ -251,6 +252,7 @@ pub const MAKERS: &[(&str, &str, &str, &str)] = &[
          AngularRepartition.AngularSpacing PositionOfOriginal PositionOfOriginal RotationCenter RotationAxis \
          RotationOrientation RotationAngle RadialAlignment",
     ),
+    ("ShapeFactory", "AddNewMirror", "Mirror", "MirroringPlane"),
     ("ShapeFactory", "AddNewShell", "Shell", "Faces InternalThickness ExternalThickness"),
     ("ShapeFactory", "AddNewThickness", "Thickness", "Faces Offset"),
     (

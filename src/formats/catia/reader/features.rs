@@ -30,6 +30,7 @@ impl Translation<'_> {
             "Hole" => Operation::Hole(self.hole(id)?),
             "EdgeFillet" | "Chamfer" => Operation::Blend(self.blend(id)?),
             "RectPattern" | "CircPattern" => Operation::Pattern(self.pattern(id)?),
+            "Mirror" => Operation::Mirror(Mirror { features: Vec::new(), plane: self.support(id, "MirroringPlane")? }),
             "Shell" => Operation::Shell(Shell {
                 open_faces: self.faces(id)?,
                 inner: self.value(id, "InternalThickness", "thickness"),

@@ -119,6 +119,13 @@ fn holes_and_patterns_take_origin_planes_and_whole_crowns() {
 }
 
 #[test]
+fn a_mirror_doubles_the_whole_body() {
+    let mut part =
+        part_of(after_plate(&(fillet(&edge(TOP, FRONT)) + "shapes.AddNewMirror part.OriginElements.PlaneYZ")));
+    part.assert_volume(2.0 * (12000.0 - 40.0 * (4.0 - PI)));
+}
+
+#[test]
 fn windows_and_the_part_number_are_passed_over() {
     let statements = "CATIA.ActiveWindow.ActiveViewer.Reframe
         CATIA.ActiveWindow.WindowState = catWindowStateMinimized
@@ -129,7 +136,7 @@ fn windows_and_the_part_number_are_passed_over() {
 #[test]
 fn what_would_change_the_shape_unseen_is_refused_at_its_line_and_the_rest_is_kept() {
     for (statement, saying) in [
-        ("shapes.AddNewMirror part.OriginElements.PlaneYZ", "ShapeFactory.AddNewMirror"),
+        ("shapes.AddNewStiffener outline", "ShapeFactory.AddNewStiffener"),
         ("On Error Resume Next : pad.IsThin = True", "IsThin"),
         ("pad.FirstLimit.LimitMode = catUpToTheMoon", "a number"),
         ("pad.FirstLimit.Dimension.Value = depht", "`depht` is not defined"),

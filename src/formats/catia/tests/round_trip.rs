@@ -18,13 +18,15 @@ fn reopened(mut part: Part) -> Part {
 
 /// Each feature must come back by name, with the same solid.
 pub fn run_cases(cases: &[Case], folder: &Path) {
-    for Case { name, script, history, built, edits, edited, .. } in cases {
+    for Case { name, script, history, built, edits, edited, losses, .. } in cases {
         let loaded = read(script, Some(folder));
         assert!(loaded.warnings.iter().all(|it| it.to_string().contains("same points")), "{:?}", loaded.warnings);
         let mut back = part_of(loaded);
         for feature in &history.features {
             let twin = back.history.feature(&feature.name).unwrap_or_else(|| panic!("{name} has no {}", feature.name));
-            assert_eq!((twin.operation.kind(), twin.suppressed), (feature.operation.kind(), feature.suppressed));
+            let is_copied = losses.iter().any(|it| it.feature == feature.name && it.what.contains("separate features"));
+            assert_eq!(twin.operation.kind() != feature.operation.kind(), is_copied, "{name}: {}", feature.name);
+            assert_eq!(twin.suppressed, feature.suppressed);
         }
         for (edits, wanted) in [(&edits[..0], built), (edits, edited)] {
             let found = Bulk::of(edit(&mut back, edits));

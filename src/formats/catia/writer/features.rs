@@ -27,7 +27,7 @@ impl Printer<'_> {
             Instruction::Revolve(revolution) => self.revolve(revolution)?,
             Instruction::Sweep { profile, path, effect } => {
                 let class = if *effect == Effect::Add { "Rib" } else { "Slot" };
-                let (profile, path) = (&self.made(profile.name)?.variable, &self.made(path.name)?.variable);
+                let (profile, path) = (self.used(profile, None)?.variable, self.used(path, None)?.variable);
                 self.shape(class, class, format!("AddNew{class}({profile}, {path})"))
             }
             Instruction::Hole(hole) => self.hole(hole)?,
@@ -36,9 +36,13 @@ impl Printer<'_> {
             Instruction::Draft { faces, origin, pull, angle } => self.draft(faces, *origin, *pull, angle)?,
             Instruction::Offset { faces, distance } => self.offset(faces, distance)?,
             Instruction::Import(import) => self.import(import),
-            Instruction::Copies(_) => return Err(not_native()),
+            Instruction::Mirror(Mirroring { originals: None, plane, .. }) => {
+                let plane = self.support(plane, Usage::DressUp)?;
+                self.shape("Mirror", "Mirror", format_args!("AddNewMirror({plane})"))
+            }
+            Instruction::Mirror(_) | Instruction::Copies(_) => return Err(not_native()),
         };
-        self.settle_solid(&made, self.step().name);
+        self.settle_solid(&made, &self.name.clone());
         Ok(made)
     }
 
@@ -86,7 +90,7 @@ impl Printer<'_> {
 
     fn extrude(&mut self, Extrusion { profile, effect, reversed, sides }: &Extrusion) -> Result<Created> {
         let class = if *effect == Effect::Add { "Pad" } else { "Pocket" };
-        let call = format!("AddNew{class}({}, {})", self.made(profile.name)?.variable, first_depth(&sides[0]));
+        let call = format!("AddNew{class}({}, {})", self.used(profile, None)?.variable, first_depth(&sides[0]));
         let made = self.shape(class, class, call);
         let orientation = if *reversed { "catInverseOrientation" } else { "catRegularOrientation" };
         self.choose(&made, "DirectionOrientation", orientation);
@@ -104,9 +108,9 @@ impl Printer<'_> {
         Ok(made)
     }
 
-    fn revolve(&mut self, Revolution { profile, effect, reversed, angles, .. }: &Revolution) -> Result<Created> {
+    fn revolve(&mut self, Revolution { profile, effect, reversed, angles, axis, .. }: &Revolution) -> Result<Created> {
         let class = if *effect == Effect::Add { "Shaft" } else { "Groove" };
-        let sketch = self.made(profile.name)?.clone();
+        let sketch = self.used(profile, Some(*axis))?;
         let made = self.shape(class, class, format_args!("AddNew{class}({})", sketch.variable));
         if let Some(report) = sketch.axis {
             let axis = self.wire(&sketch, report);

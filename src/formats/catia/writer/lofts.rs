@@ -1,10 +1,10 @@
 //! Lofts. CATIA's take one loop from each section, so a hole needs a loft of its own.
 
 use super::{Created, Printer};
-use crate::formats::plan::{PlanePick, SolvedSketch, UsedSketch};
+use crate::formats::plan::UsedSketch;
 use crate::geometry::Frame;
-use crate::history::{BasePlane, Effect};
-use crate::sketch::{Region, Role, Side, Sketch};
+use crate::history::Effect;
+use crate::sketch::Region;
 use crate::support::error::{Error, Result};
 
 impl Printer<'_> {
@@ -13,10 +13,9 @@ impl Printer<'_> {
         let regions = sketches.map(|it| Ok(it?.regions()?.remove(0))).collect::<Result<Vec<_>>>()?;
         self.lose("CATIA pairs the points of its sections in its own way, so its sides may differ");
         let frames: Vec<Frame> = sections.iter().map(|it| it.frame).collect();
-        let name = self.step().name;
+        let name = &self.name.clone();
         if regions.iter().any(|region| region.holes.is_empty()) {
-            let sections =
-                sections.iter().map(|it| Ok(self.made(it.name)?.variable.clone())).collect::<Result<Vec<_>>>()?;
+            let sections = sections.iter().map(|it| Ok(self.used(it, None)?.variable)).collect::<Result<Vec<_>>>()?;
             return Ok(self.skin(&sections, &frames, effect, name));
         }
         self.lose("it is written as one loft for its outside and one for its hole, on fixed copies of its sections");
@@ -24,21 +23,13 @@ impl Printer<'_> {
         let mut skins = Vec::new();
         for (index, effect, name) in [(0, effect, name.to_string()), (1, opposite, format!("{name} hole"))] {
             let copy = |((region, frame), serial): ((&Region, &Frame), u32)| {
-                self.section(region.loops().nth(index).unwrap_or_default(), frame, &format!("{name} section {serial}"))
+                let curves = region.loops().nth(index).unwrap_or_default().iter().map(|side| side.curve.clone());
+                Ok(self.fixed_sketch(curves, None, frame, &format!("{name} section {serial}"))?.variable)
             };
             let sections = regions.iter().zip(&frames).zip(1..).map(copy).collect::<Result<Vec<_>>>()?;
             skins.push(self.skin(&sections, &frames, effect, &name));
         }
         Ok(Created { pieces: skins.iter().map(|skin| skin.variable.clone()).collect(), ..skins.remove(0) })
-    }
-
-    fn section(&mut self, sides: &[Side], frame: &Frame, name: &str) -> Result<String> {
-        let mut sketch = Sketch::default();
-        sides.iter().for_each(|side| drop(sketch.add(side.curve.clone(), Role::Profile)));
-        let (plane, support) = (self.helper_plane(frame), PlanePick::Base(BasePlane::Xy));
-        let (dimensions, projections) = Default::default();
-        let solved = SolvedSketch { support, frame: *frame, sketch: &sketch, dimensions, projections };
-        Ok(self.sketch_on(&plane, &solved, name)?.variable)
     }
 
     fn skin(&mut self, sections: &[String], frames: &[Frame], effect: Effect, name: &str) -> Created {

@@ -13,7 +13,7 @@ mod sketch;
 
 use crate::formats::outcome::Written;
 use crate::formats::plan::Ability::{self, *};
-use crate::formats::plan::{Instruction, Plan, PlanStep, StepState, Target};
+use crate::formats::plan::{Extrusion, Instruction, Plan, PlanStep, Revolution, StepState, Target};
 use crate::support::error::{Error, Result};
 use formulas::TiedParameters;
 use script::{Script, quoted, real};
@@ -65,10 +65,18 @@ struct Created {
     pieces: Vec<String>,
 }
 
+impl Created {
+    fn pieces(&self) -> Vec<String> {
+        if self.pieces.is_empty() { vec![self.variable.clone()] } else { self.pieces.clone() }
+    }
+}
+
 struct Printer<'a> {
     plan: &'a Plan<'a>,
     /// That of the step being written.
     place: usize,
+    /// That of the feature being written, of which a step may have several.
+    name: String,
     script: Script,
     made: HashMap<&'a str, Created>,
     parameters: TiedParameters,
@@ -80,8 +88,9 @@ struct Printer<'a> {
 }
 
 fn print(plan: &Plan, script: Script) -> Result<Written> {
-    let (place, made, parameters, last_solid, written) = Default::default();
-    let mut printer = Printer { plan, place, script, made, parameters, last_solid, in_work: "body1".into(), written };
+    let (place, name, made, parameters, last_solid, written) = Default::default();
+    let mut printer =
+        Printer { plan, place, name, script, made, parameters, last_solid, in_work: "body1".into(), written };
     printer.open();
     printer.variables();
     let checks = plan.checkpoints();
@@ -118,8 +127,13 @@ impl<'a> Printer<'a> {
         ] {
             self.script.set(class, object);
         }
-        use Instruction::{Draft, Loft, Pattern, Plane};
-        let needs_set = |it: &Instruction| matches!(it, Plane(_) | Pattern(_) | Draft { .. } | Loft { .. });
+        use Instruction::{Draft, Extrude, Loft, Pattern, Plane, Revolve, Sweep};
+        let needs_set = |it: &Instruction| match it {
+            Extrude(Extrusion { profile, .. }) | Revolve(Revolution { profile, .. }) | Sweep { profile, .. } => {
+                !profile.curves.is_empty()
+            }
+            other => matches!(other, Plane(_) | Pattern(_) | Draft { .. } | Loft { .. }),
+        };
         if self.plan.steps.iter().flat_map(|step| &step.instructions).any(needs_set) {
             self.script.set("HybridShapeFactory", "part1.HybridShapeFactory");
             self.script.set("HybridBody", "part1.HybridBodies.Add()");
@@ -151,9 +165,14 @@ impl<'a> Printer<'a> {
         let before =
             (self.script.text.len(), self.script.serials.clone(), self.written.losses.len(), self.parameters.mark());
         self.script.heading(&step.title());
-        let made = step.instructions.iter().try_fold(None, |_, it| self.instruction(it).map(Some));
-        if let Ok(Some(made)) = made {
-            self.made.insert(step.name, made);
+        let each = step.instructions.iter().zip(1..).map(|(instruction, serial)| {
+            self.name = if serial == 1 { step.name.into() } else { format!("{} {serial}", step.name) };
+            self.instruction(instruction)
+        });
+        let made = each.collect::<Result<Vec<_>>>();
+        if let Ok(all @ [first, ..]) = made.as_deref() {
+            self.made
+                .insert(step.name, Created { pieces: all.iter().flat_map(Created::pieces).collect(), ..first.clone() });
             return;
         }
         self.script.text.truncate(before.0);

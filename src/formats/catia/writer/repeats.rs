@@ -19,8 +19,7 @@ impl Printer<'_> {
     pub fn pattern(&mut self, pattern: &Repetition) -> Result<Created> {
         let mut originals = Vec::new();
         for name in &pattern.originals.outermost {
-            let made = self.made(name)?;
-            originals.extend(if made.pieces.is_empty() { vec![made.variable.clone()] } else { made.pieces.clone() });
+            originals.extend(self.made(name)?.pieces());
         }
         if originals.len() > 1 {
             let count = originals.len();

@@ -4,9 +4,10 @@ use super::curves::{Creation, creation};
 use super::references::Usage;
 use super::script::{real, reals};
 use super::{Created, Printer};
-use crate::formats::plan::{Instruction, Revolution, SolvedSketch, welded_curves};
+use crate::formats::plan::{Instruction, PlanePick, Revolution, SolvedSketch, UsedSketch, welded_curves};
 use crate::formats::relation::{Operand, constraint_parts, knots, measure_parts};
-use crate::geometry::{Curve, Point2, Point3, spline_spans};
+use crate::geometry::{Curve, Frame, Point2, Point3, spline_spans};
+use crate::history::BasePlane;
 use crate::sketch::{Constraint, Element, Role, Sketch, Spot};
 use crate::support::error::Result;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -43,7 +44,31 @@ impl Printer<'_> {
         self.sketch_on(&support, solved, self.step().name)
     }
 
-    pub fn sketch_on(&mut self, support: &str, solved: &SolvedSketch, name: &str) -> Result<Created> {
+    /// The sketch that a feature cites, or a new one where the feature is a copy that carries its own curves.
+    pub fn used(&mut self, used: &UsedSketch, axis: Option<[Point2; 2]>) -> Result<Created> {
+        if used.curves.is_empty() {
+            return self.made(used.name).cloned();
+        }
+        self.fixed_sketch(used.curves.clone(), axis, &used.frame, &format!("{} ({})", self.name, used.name))
+    }
+
+    /// One that is no feature of the history, on a plane of its own.
+    pub fn fixed_sketch(
+        &mut self,
+        curves: impl IntoIterator<Item = Curve>,
+        axis: Option<[Point2; 2]>,
+        frame: &Frame,
+        name: &str,
+    ) -> Result<Created> {
+        let mut sketch = Sketch::default();
+        curves.into_iter().for_each(|curve| drop(sketch.add(curve, Role::Profile)));
+        axis.into_iter().for_each(|[start, end]| drop(sketch.add(Curve::Line { start, end }, Role::Axis)));
+        let (plane, support) = (self.helper_plane(frame), PlanePick::Base(BasePlane::Xy));
+        let (dimensions, projections) = Default::default();
+        self.sketch_on(&plane, &SolvedSketch { support, frame: *frame, sketch: &sketch, dimensions, projections }, name)
+    }
+
+    fn sketch_on(&mut self, support: &str, solved: &SolvedSketch, name: &str) -> Result<Created> {
         let mut sketch = solved.sketch.clone();
         sketch.elements.iter_mut().zip(welded_curves(solved.sketch)).for_each(|(it, welded)| it.curve = welded);
         let axis_line = self.axis_for(&mut sketch, name);

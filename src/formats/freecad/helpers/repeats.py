@@ -1,4 +1,4 @@
-"""Patterns."""
+"""Patterns and mirrors."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Sequence
 import FreeCAD as App
 
 from documents import Model, Number, Triple, storable
+from planes import Support, attach
 from solids import combine
 
 
@@ -54,16 +55,35 @@ def pattern(part: Model, name: str, features: Sequence[str], ways: Sequence[Way]
     part.keep(name, item)
 
 
-def copies(part: Model, name: str, places: Sequence[tuple[str, Any]]) -> None:
-    """Each copy follows its original's shape, but stays where it is put."""
+def mirror(part: Model, name: str, on: Support, at: Any, features: Sequence[str] = ()) -> None:
+    """With no features it mirrors the whole part, which Part Design can do from 1.0."""
+    plane = part.new("PartDesign::Plane", f"{name} (plane)")
+    attach(part, name, plane, on, at)
+    if features or part.holds_several_solids:
+        originals = [item for feature in features for item in part.objects[feature]]
+        mode = {} if features else {"TransformMode": 1}
+        item = part.new("PartDesign::Mirrored", name, Originals=originals, MirrorPlane=(plane, [""]), Refine=True, **mode)
+        part.keep(name, item)
+        return
+    image = part.new("Part::Mirroring", name, Source=part.body.Tip, Normal=at.Rotation.multVec(App.Vector(0, 0, 1)))
+    image.setExpression("Base", f"{plane.Name}.Placement.Base")
+    combine(part, name, [image])
+
+
+def copies(part: Model, name: str, places: Sequence[tuple[Any, ...]]) -> None:
+    """Each copy follows its original's shape, but stays where it is put. One may first be reflected in XY."""
     shapes, tools = {}, []
-    for serial, (feature, place) in enumerate(places, 1):
+    for serial, (feature, place, *reflected) in enumerate(places, 1):
         for original in part.objects[feature]:
             if original.Name not in shapes:
                 shapes[original.Name] = part.new("Part::FeaturePython", f"{name} ({original.Label})")
                 shapes[original.Name].setExpression("Shape", f"{original.Name}.AddSubShape")
             copy = part.new("Part::Compound", f"{name} ({serial})", Links=[shapes[original.Name]])
             copy.Placement = place.multiply(original.Placement)
+            if reflected:
+                copy.Placement = original.Placement
+                image = part.new("Part::Mirroring", f"{name} (image {serial})", Source=copy)
+                copy = part.new("Part::Compound", f"{name} (placed {serial})", Links=[image], Placement=place)
             is_cut = any(word in original.TypeId for word in ("Subtractive", "Pocket", "Groove", "Hole"))
             tools.append((is_cut, copy))
     for is_cut, alike in groupby(tools, key=lambda tool: tool[0]):

@@ -92,8 +92,12 @@ impl<'a> PlanStep<'a> {
             Instruction::Extrude(extrusion) => {
                 self.fix_through_all(own, extrusion)?;
                 self.carry(&mut extrusion.profile, movement)?;
+                extrusion.reversed ^= reflects(movement);
             }
-            Instruction::Revolve(revolution) => self.carry(&mut revolution.profile, movement)?,
+            Instruction::Revolve(revolution) => {
+                self.carry(&mut revolution.profile, movement)?;
+                revolution.reversed ^= reflects(movement);
+            }
             Instruction::Hole(hole) if self.lacks(Ability::Holes) || movement.is_some() => {
                 return Ok(Some(vec![self.hole_as_cut(hole, movement)?]));
             }
@@ -111,14 +115,21 @@ impl<'a> PlanStep<'a> {
                 self.warn("its radius varies, but is written as the first all along, so later volumes differ");
                 (blend.taper, self.accuracy) = (None, Accuracy::Different);
             }
-            Instruction::Pattern(pattern) if !self.is_native(pattern)? => return self.as_copies(),
+            Instruction::Pattern(it) if !self.can_copy(Ability::Patterns, &it.originals, is_regular(it))? => {
+                return self.as_copies();
+            }
+            Instruction::Mirror(Mirroring { originals: Some(originals), .. })
+                if !self.can_copy(Ability::MirroredFeatures, originals, true)? =>
+            {
+                return self.as_copies();
+            }
             Instruction::Loft { .. } if self.lacks(Ability::Lofts) => return Ok(None),
             Instruction::Loft { sections, .. } => sections.iter_mut().try_for_each(|it| self.carry(it, movement))?,
             Instruction::Import(_) if self.lacks(Ability::Imports) || movement.is_some() => return Ok(None),
             Instruction::Shell { walls, .. } if walls.iter().any(|wall| wall.number < SAME_POINT) => {}
             Instruction::Shell { .. } if self.lacks(Ability::TwoSidedShells) => return Ok(None),
             Instruction::Plane(_) | Instruction::Sketch(_) | Instruction::Hole(_) | Instruction::Blend(_) => {}
-            Instruction::Pattern(_) | Instruction::Copies(_) | Instruction::Import(_) => {}
+            Instruction::Pattern(_) | Instruction::Mirror(_) | Instruction::Copies(_) | Instruction::Import(_) => {}
             Instruction::Shell { .. } | Instruction::Draft { .. } | Instruction::Offset { .. } => {}
         }
         Ok(Some(vec![instruction]))
@@ -169,20 +180,12 @@ impl<'a> PlanStep<'a> {
         Ok(())
     }
 
-    fn is_native(&self, pattern: &Repetition) -> Result<bool> {
-        if self.lacks(Ability::Patterns) || !self.lacks(Ability::IrregularPatterns) {
-            return Ok(!self.lacks(Ability::Patterns));
+    /// Whether the target can make these copies by a feature of its own.
+    fn can_copy(&self, ability: Ability, originals: &CopiedFeatures, is_regular: bool) -> Result<bool> {
+        if self.lacks(ability) || !self.lacks(Ability::IrregularPatterns) {
+            return Ok(!self.lacks(ability));
         }
-        let [[count, angle], [rings, _]] = pattern.ways.each_ref().map(|way| way.each_ref().map(|it| it.number));
-        let is_regular = match pattern.layout {
-            CopyLayout::Grid(_) => count.max(rings) > 1.5,
-            // A whole turn is taken to mean that the copies share it evenly.
-            CopyLayout::Ring { turns, .. } => {
-                turns && count > 1.5 && rings < 1.5 && (angle * (count - 1.0)).abs() <= 360.0 - 1e-6
-            }
-        };
-        let is_nested = pattern.originals.all != pattern.originals.outermost;
-        Ok(is_regular && !is_nested && !self.is_apart()? && !has_several(self.site.before()?)?)
+        Ok(is_regular && !originals.is_nested && !self.is_apart()? && !has_several(self.site.before()?)?)
     }
 
     fn as_copies(&mut self) -> Lowered<'a> {
@@ -195,8 +198,10 @@ impl<'a> PlanStep<'a> {
         }
         if !self.lacks(Ability::Copies) {
             self.warn(format!("it is {} copies that follow their originals but stay in place", copies.len()));
-            let placed = |(original, movement): (Site<'a>, _)| {
-                (original.feature().name.as_str(), moved(BasePlane::Xy.frame(), Some(movement)))
+            let placed = |(original, movement): (Site<'a>, _)| PlacedCopy {
+                feature: &original.feature().name,
+                frame: moved(BasePlane::Xy.frame(), Some(movement)),
+                is_reflected: reflects(Some(movement)),
             };
             return Ok(Some(vec![Instruction::Copies(copies.into_iter().map(placed).collect())]));
         }
@@ -208,6 +213,22 @@ impl<'a> PlanStep<'a> {
         }
         Ok(Some(instructions))
     }
+}
+
+fn is_regular(pattern: &Repetition) -> bool {
+    let [[count, angle], [rings, _]] = pattern.ways.each_ref().map(|way| way.each_ref().map(|it| it.number));
+    match pattern.layout {
+        CopyLayout::Grid(_) => count.max(rings) > 1.5,
+        // A whole turn is taken to mean that the copies share it evenly.
+        CopyLayout::Ring { turns, .. } => {
+            turns && count > 1.5 && rings < 1.5 && (angle * (count - 1.0)).abs() <= 360.0 - 1e-6
+        }
+    }
+}
+
+/// A frame that is [`moved`] by such a movement faces against the image of its normal.
+fn reflects(movement: CopyMotion) -> bool {
+    movement.is_some_and(|by| by.matrix().determinant() < 0.0)
 }
 
 fn moved(frame: Frame, movement: CopyMotion) -> Frame {

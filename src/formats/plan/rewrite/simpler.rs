@@ -1,6 +1,6 @@
 //! Holes, sweeps and moved faces, as extrusions and revolutions.
 
-use super::{CopyMotion, Lowered, moved};
+use super::{CopyMotion, Lowered, moved, reflects};
 use crate::formats::plan::*;
 use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, SAME_POINT, Vector3};
 use crate::history::Effect;
@@ -29,6 +29,7 @@ impl<'a> PlanStep<'a> {
 
     pub(super) fn hole_as_cut(&mut self, hole: &Drilling<'a>, movement: CopyMotion) -> Result<Instruction<'a>> {
         let (mouth, radius, through_all) = (moved(hole.mouth()?, movement), hole.radius.number, hole.reach.through_all);
+        let mouth = if reflects(movement) { mouth.flipped() } else { mouth };
         let cone =
             |width: f64, degrees: f64| Some(width / (degrees / 2.0).to_radians().tan()).filter(|it| *it >= SAME_POINT);
         let tip = cone(radius, hole.tip_angle.number).filter(|_| !through_all);
