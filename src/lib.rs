@@ -7,6 +7,7 @@
 // Much is there for the window alone. The default build finds what nothing uses.
 #![cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
 
+mod display;
 mod formats;
 mod geometry;
 mod harness;

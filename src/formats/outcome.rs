@@ -1,7 +1,7 @@
 //! What every reader and every writer gives back.
 
+use crate::display::Tracing;
 use crate::history::History;
-use crate::recover::drawing::reconstruct::Tracing;
 use crate::support::error::Error;
 use serde::{Deserialize, Serialize};
 use std::fmt;

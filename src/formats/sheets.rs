@@ -2,8 +2,8 @@
 
 use super::outcome::Loaded;
 use super::reading::Reading;
+use crate::display::board::Board;
 use crate::rebuild::guard;
-use crate::recover::drawing::board::Board;
 use crate::recover::drawing::layout::{Options, drawings};
 use crate::recover::drawing::reconstruct::{Reconstruction, history_of};
 use crate::recover::drawing::sheet::Sheet;

@@ -12,7 +12,7 @@ mod value;
 mod welder;
 
 pub use box_tree::BoxTree;
-pub use boxes::{bounds, diagonal, overlap, widened};
+pub use boxes::{bounds, diagonal, extremes, overlap, widened};
 pub use curve::Curve;
 pub use frame::Frame;
 pub use meeting::{crossings, is_inside, meetings, meetings_within};

@@ -1,9 +1,10 @@
 //! The work in hand: the features, where the pen draws and what is selected. It is what undo restores.
 
+use crate::display::Mesh;
 use crate::geometry::{Frame, Point3};
 use crate::history::{EdgeName, FaceName, Family, Feature, History, Operation, Pick, PlacedSketch, PlaneRef};
 use crate::ink::View;
-use crate::rebuild::{Build, Builder, Mesh, Solid, Step, Warning};
+use crate::rebuild::{Build, Builder, Solid, Step, Warning};
 use crate::support::error::Result;
 use std::rc::Rc;
 use std::sync::Arc;

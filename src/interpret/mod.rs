@@ -7,7 +7,6 @@ mod context;
 mod desk;
 mod grammar;
 mod mark;
-mod planes;
 mod selection;
 mod session;
 mod sketch_edit;
@@ -15,11 +14,7 @@ mod snapshot;
 mod undo;
 mod vocabulary;
 
-pub use actions::TAP_REACH;
-pub use beautify::round_length;
 pub use grammar::Grammar;
-pub use planes::{default_plane, tile_at, tiles};
 pub use session::Session;
-pub use snapshot::Snapshot;
 #[cfg(any(test, feature = "fuzzing"))]
 pub use vocabulary::TERMINALS;

@@ -1,49 +1,9 @@
-//! A session as the window sees it: plain data that can come from another process.
+//! Takes a snapshot of a session.
 
 use super::actions::datums;
 use super::desk::{Canvas, Work};
-use crate::geometry::Frame;
-use crate::history::{History, PlacedSketch};
-use crate::rebuild::{Mesh, Status, Warning};
-use crate::support::error::Error;
-use serde::{Deserialize, Serialize};
-use std::collections::BTreeSet;
-use std::sync::Arc;
-
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Snapshot {
-    /// Without its ink.
-    pub history: History,
-    /// For each feature that is built, with its warnings. After a rollback there are fewer than features.
-    pub states: Vec<(Status, Vec<Error>)>,
-    pub mesh: Option<Arc<Mesh>>,
-    pub datums: Vec<(String, Frame)>,
-    /// The plane that the pen draws on, if one is settled.
-    pub frame: Option<Frame>,
-    /// The sketch that is open.
-    pub sketch: Option<String>,
-    pub is_reopened: bool,
-    /// The open sketch's elements that can still move.
-    pub movable: BTreeSet<String>,
-    /// Selections, as indices into the mesh.
-    pub faces: Vec<usize>,
-    pub edges: Vec<usize>,
-    pub hint: Hint,
-    pub can_undo: bool,
-    pub can_redo: bool,
-}
-
-/// How the last event was taken.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Hint {
-    pub label: String,
-    pub parameter: Option<String>,
-    /// The last stroke's readings, for `Command::Reread`.
-    pub choices: Vec<String>,
-    pub taken: usize,
-    /// Whether the stroke became curves.
-    pub drew: bool,
-}
+use crate::display::Snapshot;
+use crate::rebuild::Warning;
 
 impl Snapshot {
     pub(super) fn of(work: &mut Work) -> Self {
@@ -77,9 +37,5 @@ impl Snapshot {
             mesh,
             ..Self::default()
         }
-    }
-
-    pub fn open_sketch(&self) -> Option<&PlacedSketch> {
-        self.history.sketch(self.sketch.as_ref()?)
     }
 }

@@ -3,10 +3,10 @@
 use super::bodies::Bodies;
 use super::solid::Solid;
 use super::tool::{Instance, Tool};
+use crate::display::{Failure, Status};
 use crate::geometry::Frame;
 use crate::history::{Operation, Origin, PlaneRef};
 use crate::support::error::{Error, ErrorKind};
-use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 /// The steps are in the history's order.
@@ -33,40 +33,12 @@ pub struct Step {
     pub(super) key: u64,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Status {
-    Ok,
-    Suppressed,
-    Failed(Failure),
-}
-
 /// Something that the user should know although the feature built.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Warning {
     /// A cut that reaches into the box round the part, and takes nothing away.
     IdleCut,
     Other(Error),
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Failure {
-    pub error: Error,
-    pub lost: Option<Box<Lost>>,
-}
-
-/// A reference that found nothing, or too much.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Lost {
-    /// The persistent name that the feature holds.
-    pub name: String,
-    /// Names, in the part as it stands before the feature, that the user may have meant; likeliest first.
-    pub candidates: Vec<String>,
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self { error, lost: None }
-    }
 }
 
 impl Warning {

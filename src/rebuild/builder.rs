@@ -1,10 +1,11 @@
 //! Runs a history, and remembers each step so that an edit rebuilds only what it reaches.
 
-use super::build::{Build, Status, Step};
+use super::build::{Build, Step};
 use super::features::{self, Built};
 use super::guard;
 use super::run::{self, Attempt};
 use super::stage::{Product, Stage};
+use crate::display::Status;
 use crate::history::{Citation, Family, Feature, Operation};
 use serde::Serialize;
 use std::collections::HashMap;

@@ -3,13 +3,13 @@
 //! A name alone is looked up as TransCAD does, except that a tie is an error. The reference then takes
 //! a memory of what it found, and from there on the memory decides, because a rank is only a position.
 
-use super::build::{Failure, Lost};
 use super::likeness::confirmed;
 use super::memory::{Piece, respell};
 use super::naming::borne;
 use super::recall::recalled;
 use super::solid::{Edge, Solid};
 use super::stage::Stage;
+use crate::display::{Failure, Lost};
 use crate::geometry::{Frame, Point3, SAME_POINT};
 use crate::history::{BasicName, EdgeName, EdgeRef, FaceName, FaceRef, Memory, Operation, PlaneRef, Touch};
 use crate::support::error::{Error, Result};

@@ -1,47 +1,14 @@
-//! A solid as triangles and lines, with its names: plain data for drawing and picking.
+//! Meshes a solid for the screen.
 
 use super::flat_mesh::{Border, filled};
 use super::solid::Solid;
-use crate::geometry::{Frame, Point3, bounds};
+use crate::display::{EdgeMesh, FaceMesh, Mesh};
+use crate::geometry::Point3;
 use crate::kernel::{Bound, Fineness, Link, Triangles};
 use crate::support::error::{Error, Result};
-use serde::{Deserialize, Serialize};
 
 /// 48 sides to a circle.
 const FOR_SCREEN: Fineness = Fineness { angle: 0.27, deflection: 0.01 };
-
-/// Faces and edges have the same indices as in the solid.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Mesh {
-    pub faces: Vec<FaceMesh>,
-    pub edges: Vec<EdgeMesh>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct FaceMesh {
-    pub name: String,
-    /// The feature that made it.
-    pub feature: String,
-    pub positions: Vec<[f32; 3]>,
-    pub normals: Vec<[f32; 3]>,
-    /// Counter-clockwise from outside.
-    pub triangles: Vec<[u32; 3]>,
-    /// Where the face is flat.
-    pub plane: Option<Frame>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct EdgeMesh {
-    pub name: String,
-    pub segments: Vec<[[f32; 3]; 2]>,
-    pub faces: [usize; 2],
-    /// Whether its faces meet without a crease.
-    pub smooth: bool,
-}
-
-pub(super) fn widened(position: [f32; 3]) -> Point3 {
-    position.map(f64::from).into()
-}
 
 impl Mesh {
     pub(super) fn of(solid: &Solid) -> Result<Self> {
@@ -101,14 +68,5 @@ impl Mesh {
             mesh.edges.push(EdgeMesh { name: solid.edge_name(edge).to_string(), segments, faces: edge.faces, smooth });
         }
         Ok(mesh)
-    }
-
-    pub fn bounds(&self) -> [Point3; 2] {
-        let first = self.points().next().unwrap_or_default();
-        bounds(self.points().chain([first]))
-    }
-
-    pub fn points(&self) -> impl Iterator<Item = Point3> + '_ {
-        self.faces.iter().flat_map(|face| face.positions.iter().copied().map(widened))
     }
 }

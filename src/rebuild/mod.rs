@@ -1,4 +1,4 @@
-//! A history to a named solid: each feature's step, the lookup of names, meshes and picking.
+//! A history to a named solid: each feature's step, the lookup of names, and meshing.
 
 mod audit;
 mod bodies;
@@ -16,7 +16,6 @@ mod lookup;
 mod memory;
 mod mesh;
 mod naming;
-mod pick;
 mod recall;
 mod run;
 mod solid;
@@ -25,12 +24,12 @@ mod stage;
 mod tests;
 mod tool;
 
-pub use build::{Build, Failure, Status, Step, Warning};
+pub use build::{Build, Step, Warning};
 pub use builder::Builder;
 #[cfg(any(test, feature = "benchmarks"))]
 pub use builder::rebuild;
-pub use mesh::{EdgeMesh, Mesh};
 pub use solid::Solid;
 pub use tool::Instance;
 
+pub use crate::display::{Failure, Status};
 pub use crate::kernel::{SurfaceKind, TrackKind};

@@ -4,7 +4,7 @@
 //! kept only if it shows that taking them one by one would have given the same names, and no error or warning.
 
 use super::audit::has_gaps;
-use super::build::{Status, Step};
+use super::build::Step;
 use super::builder::{idle_step, input_key, is_placement, key_of, step_of};
 use super::contact::new_contact;
 use super::features::{self, boolean};
@@ -13,6 +13,7 @@ use super::naming::{Ages, original};
 use super::solid::Solid;
 use super::stage::Stage;
 use super::tool::Tool;
+use crate::display::Status;
 use crate::geometry::{Point3, overlap};
 use crate::history::{BasicName, Citation, Effect, FaceName, Family, Feature, Field, Operation, Shared};
 use crate::support::error::Result;

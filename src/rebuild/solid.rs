@@ -1,7 +1,7 @@
 //! A valid solid whose faces and edges have persistent names.
 
-use super::mesh::Mesh;
 use super::naming::{borne, ranks};
+use crate::display::Mesh;
 use crate::geometry::{Curve, Frame, Point3, SAME_DIRECTION, SAME_POINT, bounds};
 use crate::history::{BasicName, EdgeName, FaceName, Rank};
 use crate::kernel::{Brep, Link, SurfaceKind, TrackKind};

@@ -1,10 +1,11 @@
 //! The model as a feature finds it, and what the feature leaves.
 
 use super::bodies::{Bodies, Body};
-use super::build::{Status, Step, Warning};
+use super::build::{Step, Warning};
 use super::naming::{Ages, original};
 use super::solid::Solid;
 use super::tool::Tool;
+use crate::display::Status;
 use crate::geometry::{Frame, Point3};
 use crate::history::{BasicName, FaceName, Operation};
 use crate::sketch::Sketch;

@@ -4,10 +4,10 @@ mod dxf;
 mod svg;
 
 use super::outcome::{Loss, Written};
+use crate::display::plot::Plot;
 use crate::history::History;
 use crate::rebuild::Build;
 use crate::recover::drawing::parametric::views_of;
-use crate::recover::drawing::plot::Plot;
 use crate::support::error::Result;
 
 pub fn write_dxf(history: &History, build: &Build) -> Result<Written> {

@@ -1,8 +1,8 @@
 //! A sideways check: fillet or chamfer the selected edges, or the one at its tip.
 
 use super::select;
+use crate::display::round_length;
 use crate::history::{Blend, BlendKind, Operation};
-use crate::interpret::beautify::round_length;
 use crate::interpret::desk::{Acted, Work};
 use crate::interpret::mark::Mark;
 use crate::support::error::Error;

@@ -1,12 +1,12 @@
 //! A stroke as geometry: onto its plane, fitted there, and beautified among its neighbours.
 
+use crate::display::default_plane;
 use crate::geometry::{Curve, Frame, Point2, bounds};
 use crate::history::{Operation, PlacedSketch, PlaneRef, Projection};
 use crate::ink::recognize::fit;
 use crate::interpret::beautify::{Surroundings, place};
 use crate::interpret::desk::{Acted, Canvas, Done, Work};
 use crate::interpret::mark::Mark;
-use crate::interpret::planes::default_plane;
 use crate::rebuild::Solid;
 use crate::sketch::Sketch;
 use crate::support::error::{Error, Result};

@@ -1,13 +1,12 @@
 //! An arrow: extrude or cut the sketch.
 
 use super::waiting_sketch;
+use crate::display::{Mesh, round_length};
 use crate::geometry::{Frame, Point2, Vector2, bounds, encloses};
 use crate::history::{Effect, Extent, Extrude, Operation};
 use crate::ink::View;
-use crate::interpret::beautify::round_length;
 use crate::interpret::desk::{Acted, Work};
 use crate::interpret::mark::Mark;
-use crate::rebuild::Mesh;
 use crate::sketch::{Region, polygon_of};
 use crate::support::error::{Error, Result};
 

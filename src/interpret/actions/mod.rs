@@ -8,7 +8,7 @@ mod revolve;
 mod select;
 
 pub use revolve::has_axis;
-pub use select::{TAP_REACH, datums, gather};
+pub use select::{datums, gather};
 
 use super::beautify::is_joined;
 use super::desk::{Acted, Done, Work};

@@ -1,16 +1,15 @@
 //! Checks and taps: picking a face or a plane to sketch on, and edges to blend.
 
+use crate::display::{TAP_REACH, default_plane, tile_at, tiles};
 use crate::geometry::Frame;
 use crate::history::{Operation, PlaneRef};
 use crate::interpret::desk::{Acted, Canvas, Desk, Done, Work};
 use crate::interpret::mark::Mark;
-use crate::interpret::planes::{default_plane, tile_at, tiles};
 use crate::rebuild::Build;
 use crate::support::error::Error;
 
 /// How far, in pixels, a check's tip may miss its edge. A tip is made on the move, so it is less exact than a tap.
 pub(super) const CHECK_REACH: f64 = 24.0;
-pub const TAP_REACH: f64 = 7.0;
 /// A V over this many pixels, on the plane that is already in use, is part of a profile.
 const LARGEST_IDLE_CHECK: f64 = 90.0;
 

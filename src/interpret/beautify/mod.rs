@@ -19,8 +19,8 @@ mod symmetry;
 mod tests;
 
 pub use ends::is_joined;
-pub use rounding::round_length;
 
+use crate::display::rounding::usable_scale;
 use crate::geometry::Curve;
 use crate::ink::recognize::Figure;
 use crate::sketch::Sketch;
@@ -69,8 +69,4 @@ pub fn place(sketch: &mut Sketch, figure: &Figure, around: &Surroundings) -> Pla
     arcs::touch(&mut trial);
     rounding::round(&mut trial);
     trial.finish().commit(sketch)
-}
-
-fn usable_scale(mm_per_px: f64) -> f64 {
-    if mm_per_px.is_normal() { mm_per_px.abs() } else { 1.0 }
 }

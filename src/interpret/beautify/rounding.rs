@@ -2,35 +2,9 @@
 
 use super::directions::off_multiple;
 use super::trial::Trial;
-use super::usable_scale;
+use crate::display::rounding::{FINEST, multiple_of, round_length, step_for};
 use crate::geometry::{Curve, Point2, SAME_POINT, SOLVED_DIRECTION, heading, range, rounded, turn_between};
 use crate::sketch::{Condition, Constraint, Measure, Spot};
-
-/// A hand places a point no better than this many pixels, and judges a size no better than this share.
-const FINEST: f64 = 3.0;
-const FINEST_SHARE: f64 = 0.02;
-
-/// The nearest length that the zoom can tell from its neighbours. It keeps its sign, and is never 0.
-pub fn round_length(mm: f64, mm_per_px: f64) -> f64 {
-    let mm = if mm.is_finite() { mm } else { 0.0 };
-    let step = step_for(mm, usable_scale(mm_per_px));
-    multiple_of(step, mm.abs()).max(step) * if mm < 0.0 { -1.0 } else { 1.0 }
-}
-
-/// 1, 2 or 5 times a power of ten.
-fn step_for(size: f64, px: f64) -> f64 {
-    let finest = (FINEST * px).max(FINEST_SHARE * size.abs()).max(10.0 * SAME_POINT);
-    let decade = 10f64.powi(finest.log10().floor() as i32);
-    [1.0, 2.0, 5.0]
-        .into_iter()
-        .map(|digit| digit * decade)
-        .find(|step| *step >= finest * 0.999)
-        .unwrap_or(10.0 * decade)
-}
-
-fn multiple_of(step: f64, mm: f64) -> f64 {
-    rounded((mm / step).round() * step, 6)
-}
 
 pub fn round(trial: &mut Trial) {
     restore_earlier(trial);

@@ -1,4 +1,5 @@
 use super::*;
+use crate::display::round_length;
 use crate::geometry::{Point2, Vector2, bounds, heading, unit_at};
 use crate::sketch::{Constraint, Measure, Role, Spot};
 use crate::support::property;

@@ -5,9 +5,9 @@ use super::router::{Intent, Router};
 use super::selection::Item;
 use super::state::App;
 use super::style::pos;
+use crate::display::{Snapshot, TAP_REACH, tile_at, tiles};
 use crate::geometry::{Point2, Point3, Vector2};
 use crate::ink::{Command, Event, SketchEdit, Stroke};
-use crate::interpret::{Snapshot, TAP_REACH, tile_at, tiles};
 use crate::sketch::Grip;
 
 /// A press that wanders no further than this, in pixels, is a tap.

@@ -1,11 +1,11 @@
 //! The window's end of the worker. It keeps every event, so that a new worker can take a dead one's place.
 
 use super::protocol::{Outcome, Reply, Request, WORKER};
+use crate::display::Mesh;
+use crate::display::Snapshot;
 use crate::history::History;
 use crate::ink::{Command, Event};
-use crate::interpret::Snapshot;
 use crate::program::worker::{Heard, Worker};
-use crate::rebuild::Mesh;
 use crate::support::error::{Error, Result};
 use std::collections::VecDeque;
 use std::sync::Arc;

@@ -4,9 +4,9 @@ use super::files::Leave;
 use super::panels::Pane;
 use super::protocol::Source;
 use super::state::App;
+use crate::display::Tracing;
 use crate::formats::{Format, Reading};
 use crate::history::History;
-use crate::recover::drawing::reconstruct::Tracing;
 
 #[derive(Clone)]
 pub struct Origin {

@@ -1,12 +1,12 @@
 //! What the window asks of its worker. Each request gets exactly one reply, in order.
 
+use crate::display::Snapshot;
+use crate::display::Tracing;
+use crate::display::board::Board;
+use crate::display::drawing::Drawing;
 use crate::formats::{Loss, Reading};
 use crate::history::{BoardLine, History};
 use crate::ink::{Command, Event};
-use crate::interpret::Snapshot;
-use crate::recover::drawing::Drawing;
-use crate::recover::drawing::board::Board;
-use crate::recover::drawing::reconstruct::Tracing;
 use crate::support::error::Error;
 use crate::support::file::Content;
 use serde::{Deserialize, Serialize};

@@ -3,9 +3,9 @@
 use super::canvas::{Hover, Tool};
 use super::selection::{Item, spots};
 use super::state::App;
+use crate::display::tiles;
 use crate::geometry::{Frame, Point2};
 use crate::history::{Operation, PlacedSketch, PlaneRef};
-use crate::interpret::tiles;
 use crate::program::render::{Colour, Grid, Scene, Tint};
 use crate::sketch::{Role, polygon_of};
 use std::collections::{HashMap, HashSet};
@@ -112,7 +112,7 @@ impl App {
     fn used_features(&self) -> HashSet<String> {
         let built = self.snapshot.history.features.iter().zip(&self.snapshot.states);
         built
-            .filter(|(_, (status, _))| *status == crate::rebuild::Status::Ok)
+            .filter(|(_, (status, _))| *status == crate::display::Status::Ok)
             .flat_map(|(feature, _)| feature.operation.inputs())
             .cloned()
             .collect()

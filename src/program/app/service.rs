@@ -1,11 +1,11 @@
 //! The worker's side of the window: a session that answers requests.
 
 use super::protocol::{Outcome, Reply, Request, Saving, Source, WORKER};
+use crate::display::Mesh;
 use crate::formats::{self, DOCUMENT, Format, Loaded, Opened, Reading};
 use crate::history::History;
 use crate::interpret::{Grammar, Session};
 use crate::program::worker::{Supervisor, is_worker};
-use crate::rebuild::Mesh;
 use crate::recover::drawing::parametric::views_of;
 use crate::support::error::{Error, Result};
 use crate::support::file::Content;

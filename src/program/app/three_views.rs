@@ -6,13 +6,13 @@ use super::origin::Origin;
 use super::panels::sentence;
 use super::protocol::Source;
 use super::state::App;
+use crate::display::Tracing;
+use crate::display::board::Board;
+use crate::display::drawing::Style;
 use crate::geometry::{Curve, Point2, Point3};
 use crate::history::BasePlane;
 use crate::ink::Sample;
 use crate::program::render::{Camera, Grid, Scene};
-use crate::recover::drawing::Style;
-use crate::recover::drawing::board::Board;
-use crate::recover::drawing::reconstruct::Tracing;
 use crate::support::error::Error;
 
 /// Guides reach this many millimetres from the origin.

@@ -1,8 +1,8 @@
 //! The solid's edges and silhouettes, as segments for the line shader.
 
 use super::palette::{Colour, Palette};
+use crate::display::{EdgeMesh, Mesh};
 use crate::geometry::Vector3;
-use crate::rebuild::{EdgeMesh, Mesh};
 use nalgebra::Vector3 as Triple;
 
 const EDGE_WIDTH: f32 = 1.35;

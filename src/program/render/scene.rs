@@ -2,9 +2,9 @@
 
 use super::flat::Flat;
 use super::palette::{Colour, FEATURE_COLOURS, Palette};
+use crate::display::Mesh;
 use crate::geometry::Frame;
 use crate::ink::View;
-use crate::rebuild::Mesh;
 use std::sync::Arc;
 
 pub struct Scene {

@@ -3,10 +3,10 @@
 use super::extrude::{CLEARANCE, depth_of};
 use super::revolve::WHOLE_TURN;
 use super::{positive, within_reach};
+use crate::display::Failure;
 use crate::geometry::{Curve, Frame, Point2, SAME_POINT, rounded};
 use crate::history::{BasicName, Effect, Hole, HoleHead, Origin};
 use crate::kernel::{self, Descent, Turn};
-use crate::rebuild::build::Failure;
 use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::Stage;

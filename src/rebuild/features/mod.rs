@@ -21,8 +21,8 @@ mod wedge;
 
 pub(super) use boolean::boolean;
 
-use super::build::Failure;
 use super::stage::{Product, Stage};
+use crate::display::Failure;
 use crate::geometry::{MAX_LENGTH, Point3, SAME_POINT, Vector3};
 use crate::history::{Family, Operation};
 use crate::support::error::{Error, Result, brief};

@@ -1,11 +1,11 @@
 //! Moving faces along their normals, and what the shell and the draft share with that.
 
 use super::Built;
+use crate::display::Failure;
 use crate::geometry::{Point3, SAME_POINT, bounds, widened};
 use crate::history::{BasicName, Derivation, FaceRef, Offset, Origin};
 use crate::kernel::{Descent, Link, Made, SurfaceKind, TrackKind};
 use crate::rebuild::audit::{APPROXIMATION, Allowed, Audit, has_gaps};
-use crate::rebuild::build::Failure;
 use crate::rebuild::naming::Named;
 use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::{Product, Stage};

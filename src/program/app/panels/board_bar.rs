@@ -1,11 +1,11 @@
 //! The tools of the three-view mode, and its views' names.
 
 use super::pill;
+use crate::display::board::{Board, SIDES};
 use crate::geometry::Point3;
 use crate::program::app::canvas::Tool;
 use crate::program::app::state::App;
 use crate::program::app::style::{MARGIN, TARGET, colour, floating, main_button, pos, tile};
-use crate::recover::drawing::board::{Board, SIDES};
 use egui::{Align2, Sense, Ui, vec2};
 use egui_phosphor::regular as icon;
 

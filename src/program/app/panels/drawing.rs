@@ -1,13 +1,13 @@
 //! The drawing beside the solid: as it was read, with what does not match marked, or as the model now is.
 
 use super::editor::Target;
+use crate::display::Mesh;
+use crate::display::Tracing;
+use crate::display::plot::{PlotGroup, Meaning, Pen, Plot};
 use crate::geometry::{Curve, Point2, heading};
 use crate::program::app::protocol::{Outcome, Request};
 use crate::program::app::state::App;
 use crate::program::app::style::{MARGIN, colour, floating, icon_button, palette_of};
-use crate::rebuild::Mesh;
-use crate::recover::drawing::plot::{Meaning, Pen, Plot, PlotGroup};
-use crate::recover::drawing::reconstruct::Tracing;
 use crate::support::error::Result;
 use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, RichText, Sense, Shape, Stroke, Ui, Vec2, vec2};
 use egui_phosphor::regular as icon;

@@ -1,9 +1,9 @@
 //! Values: a chip that can be dragged or tapped, and the keypad that a tap opens.
 
+use crate::display::round_length;
 use crate::geometry::{Vector2, rounded};
 use crate::history::Quantity;
 use crate::ink::{Command, SketchEdit};
-use crate::interpret::round_length;
 use crate::program::app::state::App;
 use crate::program::app::style::{TARGET, card, colour, main_button, number};
 use crate::sketch::Measure;

@@ -2,11 +2,11 @@
 
 use super::editor::Target;
 use super::{capitalised, sentence};
+use crate::display::Status;
 use crate::history::{EdgeName, FaceName, Feature, Setting};
 use crate::ink::Command;
 use crate::program::app::state::App;
 use crate::program::app::style::{colour, tile};
-use crate::rebuild::Status;
 use egui::{Align, Layout, RichText, Sense, Ui, Vec2};
 use egui_phosphor::regular as icon;
 

@@ -2,11 +2,11 @@
 
 use super::editor::Target;
 use super::toolbar::icon_of;
+use crate::display::Status;
 use crate::history::{Operation, Quantity};
 use crate::ink::Command;
 use crate::program::app::state::App;
 use crate::program::app::style::{MARGIN, colour, floating, number};
-use crate::rebuild::Status;
 use egui::{Align, Align2, FontId, Layout, RichText, Sense, Ui, vec2};
 use egui_phosphor::regular as icon;
 

@@ -80,7 +80,7 @@ impl App {
         else {
             return;
         };
-        let shown = |mm: f64| number(crate::interpret::round_length(mm, view.mm_per_px));
+        let shown = |mm: f64| number(crate::display::round_length(mm, view.mm_per_px));
         let [from, to] = bounds(points.iter().copied());
         let is_straight = points
             .iter()

@@ -1,7 +1,7 @@
 //! Point membership in a mesh, by an upward ray. It shares no code with the rebuild's own checks, and tests the picture too.
 
+use crate::display::Mesh;
 use crate::geometry::{Point3, bounds};
-use crate::rebuild::Mesh;
 
 struct Face {
     low: [f64; 3],

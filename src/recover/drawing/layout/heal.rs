@@ -1,9 +1,9 @@
 //! Closing small gaps, and measuring how exactly the views were drawn.
 
 use super::DrawnBy;
-use super::rect::{CurveGrid, constant_axis, extremes};
+use super::rect::{CurveGrid, constant_axis};
 use super::snap::axes;
-use crate::geometry::{Curve, Point2};
+use crate::geometry::{Curve, Point2, extremes};
 use crate::recover::drawing::{Line, Style, View};
 use std::ops::Range;
 

@@ -36,7 +36,6 @@ mod tokens;
 mod unused;
 
 pub use options::{DrawnBy, Options, ViewBox};
-pub(super) use rect::extremes;
 
 use super::sheet::{Sheet, Tally};
 use super::{Drawing, ProjectionAngle, SheetReading, Side};

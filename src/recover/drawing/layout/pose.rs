@@ -2,8 +2,7 @@
 
 use super::figures::SheetFigure;
 use super::marks::Linework;
-use super::rect::extremes;
-use crate::geometry::{Point2, Point3, Vector2, Vector3, distinct};
+use crate::geometry::{Point2, Point3, Vector2, Vector3, distinct, extremes};
 use crate::recover::drawing::{ProjectionAngle, Side};
 
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! Upright boxes, and a grid that finds the curves near a point.
 
-use crate::geometry::{COMPASS, Curve, Point2, SOLVED_DIRECTION, Vector2, bounds, greatest};
+use crate::geometry::{Curve, Point2, Vector2, bounds, extremes};
 
 /// A line that slopes by less than this was meant to be level or upright.
 const LEVEL: f64 = 2e-3;
@@ -63,36 +63,6 @@ impl Rect {
     pub fn covers(&self, other: &Self) -> bool {
         self.holds(other.low) && self.holds(other.high)
     }
-}
-
-/// A curve's ends, and the points where it turns back along either axis.
-pub fn extremes(curve: &Curve) -> Vec<Point2> {
-    let mut points: Vec<Point2> = curve.ends().into_iter().flatten().collect();
-    if let Some((centre, radius)) = curve.circle() {
-        let tips = COMPASS.map(|direction| centre + direction * radius);
-        points.extend(tips.into_iter().filter(|tip| curve.distance_to(*tip) < SOLVED_DIRECTION * radius));
-    } else if !curve.is_line() {
-        let samples = curve.polyline();
-        points.extend(COMPASS.map(|direction| furthest(curve, &samples, direction)));
-    }
-    points
-}
-
-fn furthest(curve: &Curve, samples: &[Point2], direction: Vector2) -> Point2 {
-    let height = |point: Point2| point.coords.dot(&direction);
-    let best = greatest(0..samples.len(), |index| height(samples[index])).unwrap_or(0);
-    // A spline's samples are as exact as its points were.
-    if matches!(curve, Curve::Spline { .. }) {
-        return samples[best];
-    }
-    let mut step = 1.0 / (samples.len() - 1) as f64;
-    let mut t = best as f64 * step;
-    for _ in 0..16 {
-        step /= 2.0;
-        let tries = [t - step, t + step].map(|t| if curve.ends().is_some() { t.clamp(0.0, 1.0) } else { t });
-        t = tries.into_iter().fold(t, |a, b| if height(curve.at(b)) > height(curve.at(a)) { b } else { a });
-    }
-    curve.at(t)
 }
 
 /// For a level or upright line, the axis along which it keeps one coordinate.

@@ -1,7 +1,7 @@
 //! Giving coordinates that agree within the tolerance the very same number, in all views.
 
-use super::rect::{constant_axis, extremes};
-use crate::geometry::{Curve, Point2, Vector2, greatest, rounded};
+use super::rect::constant_axis;
+use crate::geometry::{Curve, Point2, Vector2, extremes, greatest, rounded};
 use crate::recover::drawing::{Line, Style, View};
 
 /// The part's axis that each of a view's runs along, and 1 or -1 for its sense.

@@ -1,10 +1,10 @@
 //! Any model's views: those of the drawing that it came from, as they are now, and at least one along each axis.
 
 use super::{automatic, saved};
+use crate::display::plot::{extent_of, text_height};
 use crate::geometry::{SAME_POINT, Vector2};
 use crate::history::History;
 use crate::rebuild::Build;
-use crate::recover::drawing::plot::{extent_of, text_height};
 use crate::recover::drawing::project::{axes_of, centre_lines, drawn_view_of};
 use crate::recover::drawing::{Drawing, ProjectionAngle, SheetReading, Side, View};
 use crate::support::error::Result;

@@ -1,9 +1,10 @@
 //! Tries each reading of a sheet, with ever more allowed for, until a solid matches it.
 
 use super::material::Material;
-use super::mismatch::{Mismatch, messages, mismatches};
+use super::mismatch::{messages, mismatches};
 use super::relaxation::Relaxation;
 use super::search::{Solutions, search, size_of};
+use crate::display::{Mismatch, Tracing};
 use crate::geometry::{rounded, spelled_in_space};
 use crate::history::History;
 use crate::rebuild::Builder;
@@ -12,7 +13,6 @@ use crate::recover::drawing::Drawing;
 use crate::recover::drawing::parametric::tie;
 use crate::support::effort::Effort;
 use crate::support::error::{Error, Facility, Result};
-use serde::{Deserialize, Serialize};
 
 /// A filling that leaves more line than this share of the part's size is built only if none does better.
 const NEARLY: f64 = 0.02;
@@ -25,15 +25,6 @@ pub struct Reconstruction {
     pub warnings: Vec<Error>,
     /// Where the solid does not match the drawing. With any of these, it is only the nearest that was found.
     pub faults: Vec<Error>,
-}
-
-/// A drawing, and how well the solid that was read from it fits.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Tracing {
-    pub drawing: Drawing,
-    pub mismatches: Vec<Mismatch>,
-    /// Which of the solids that fit this is, from 1, and how many there are.
-    pub solution: [usize; 2],
 }
 
 struct BuiltSolution {

@@ -3,47 +3,17 @@
 use super::constraints::FREE_FORM_SLACK;
 use super::piece::{MonotonePiece, Pieces};
 use super::search::{size_of, tolerance_of};
+use crate::display::{Mismatch, MismatchKind};
 use crate::geometry::{Curve, Point2, greatest, rounded, spelled};
 use crate::kernel::Brep;
 use crate::recover::drawing::project::view_of;
 use crate::recover::drawing::{Drawing, Line, Style, View};
 use crate::support::error::{Error, Facility, Result};
-use serde::{Deserialize, Serialize};
 
 /// Lines are compared at points this share of the part's size apart. A shorter difference is too small to see.
 const STEP: f64 = 4e-3;
 /// Lines this share of the part's size apart are one line on paper.
 const LINE_WIDTH: f64 = 3e-4;
-
-/// A stretch of line where a drawing and its solid differ.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Mismatch {
-    /// Its place in the drawing's views.
-    pub view: usize,
-    pub curve: Curve,
-    pub kind: MismatchKind,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum MismatchKind {
-    /// A line where the solid has no edge.
-    Unexplained,
-    /// An edge in plain sight where the view has no line.
-    Undrawn,
-    /// A full line on a hidden edge, or a dashed one on an edge in sight.
-    WrongStyle,
-    /// A hidden edge that a view with hidden lines leaves out, as draughtsmen do for clarity.
-    LeftOut,
-    /// A thin or loose line, such as a thread's, where the solid has no edge.
-    PassedOver,
-}
-
-impl MismatchKind {
-    /// Whether it means that the solid is not the one drawn.
-    pub fn is_fault(self) -> bool {
-        !matches!(self, Self::LeftOut | Self::PassedOver)
-    }
-}
 
 pub fn mismatches(drawing: &Drawing, brep: &Brep) -> Result<Vec<Mismatch>> {
     let (size, tolerance) = (size_of(drawing), tolerance_of(drawing));

@@ -27,4 +27,4 @@ mod surface;
 mod tests;
 mod turned;
 
-pub use attempts::{Reconstruction, Tracing, history_of};
+pub use attempts::{Reconstruction, history_of};

@@ -1,7 +1,7 @@
 //! Each part is built, drawn, and read back. The volumes come from geometry.
 
-use super::mismatch::{Mismatch, MismatchKind};
 use super::*;
+use crate::display::{Mismatch, MismatchKind};
 use crate::geometry::{Curve, Frame, Vector3};
 use crate::history::{BasePlane, BlendKind, Effect, Extent, HoleHead};
 use crate::rebuild::kit::*;

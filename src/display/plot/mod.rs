@@ -3,7 +3,7 @@
 mod dimension;
 mod notes;
 
-use super::{Dimension, Drawing, ProjectionAngle, Style, View};
+use super::drawing::{Dimension, Drawing, ProjectionAngle, Style, View};
 use crate::geometry::{Curve, LEAST_SIZE, Point2, Vector2, bounds, left_of, rounded};
 
 /// The width of a letter, in text heights.

@@ -1,9 +1,11 @@
 //! What lies under a pixel.
 
-use super::mesh::{Mesh, widened};
+use super::mesh::{Mesh, to_point};
 use crate::geometry::{Point2, Point3, Vector3, along_segment};
 use crate::ink::View;
 
+/// How far, in pixels, a tap may miss its edge.
+pub const TAP_REACH: f64 = 7.0;
 /// An edge counts as visible this many pixels behind the surface, since triangles only approach the true faces.
 const SURFACE_SLACK: f64 = 2.0;
 
@@ -13,7 +15,7 @@ impl Mesh {
         let mut found = Vec::new();
         for (index, face) in self.faces.iter().enumerate() {
             let hits = face.triangles.iter().filter_map(|triangle| {
-                through_triangle(origin, direction, triangle.map(|corner| widened(face.positions[corner as usize])))
+                through_triangle(origin, direction, triangle.map(|corner| to_point(face.positions[corner as usize])))
             });
             found.extend(hits.map(|distance| (index, distance)));
         }
@@ -34,7 +36,7 @@ impl Mesh {
         let mut near = Vec::new();
         for (index, edge) in self.edges.iter().enumerate() {
             let feet = edge.segments.iter().filter_map(|segment| {
-                let [start, end] = segment.map(widened);
+                let [start, end] = segment.map(to_point);
                 let foot = start.lerp(&end, along_segment(pixel, view.to_screen(start), view.to_screen(end)));
                 let distance = (view.to_screen(foot) - pixel).norm();
                 // An edge seen end-on is only a corner of the edges round it.

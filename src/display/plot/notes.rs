@@ -1,8 +1,8 @@
 //! Notes on holes, and the cutting lines and titles of sections.
 
-use super::{Meaning, Pen, PlotGroup, Text, extent_of, outline_of, written};
+use super::{PlotGroup, Meaning, Pen, Text, extent_of, outline_of, written};
+use crate::display::drawing::{Callout, View};
 use crate::geometry::{Point2, Vector2};
-use crate::recover::drawing::{Callout, View};
 
 /// One note for each kind of hole, stacked from `top` upwards.
 pub(super) fn callouts(view: &View, top: f64, height: f64) -> Vec<PlotGroup> {

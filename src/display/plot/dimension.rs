@@ -2,7 +2,7 @@
 
 use super::{Meaning, Pen, PlotGroup, Text, written};
 use crate::geometry::{Curve, Point2, SAME_DIRECTION, Vector2, left_of};
-use crate::recover::drawing::{Dimension, Span};
+use crate::display::drawing::{Dimension, Span};
 
 /// From a dimension line to the middle of its text, in text heights.
 const LIFT: f64 = 0.8;

@@ -7,10 +7,8 @@ mod snap;
 #[cfg(test)]
 mod tests;
 
-use super::layout::{DrawnBy, Options, ViewBox, extremes};
-use super::sheet::{LineFormat, LineType, Sheet, SheetCurve};
-use super::{Line, ProjectionAngle, Side, Style};
-use crate::geometry::{Curve, Point2, SAME_POINT, bounds, distinct, least, widened};
+use super::drawing::{Line, Side, Style};
+use crate::geometry::{Curve, Point2, SAME_POINT, bounds, distinct, extremes, least};
 use crate::history::BoardLine;
 use crate::ink::recognize::{Figure, fit};
 use crate::support::error::{Error, Result};
@@ -52,7 +50,7 @@ impl Board {
         self.lines.iter().filter_map(|line| BoardLine::of(&line.curve, line.style == Style::Hidden)).collect()
     }
 
-    fn curves_in(&self, side: Side) -> impl Iterator<Item = &Curve> {
+    pub fn curves_in(&self, side: Side) -> impl Iterator<Item = &Curve> {
         self.lines.iter().map(|line| &line.curve).filter(move |curve| side_at(curve.at(0.5)) == Some(side))
     }
 
@@ -97,24 +95,5 @@ impl Board {
         };
         let touched: std::collections::BTreeSet<usize> = path.iter().filter_map(nearest).collect();
         touched.into_iter().rev().for_each(|place| drop(self.lines.remove(place)));
-    }
-
-    /// The board as a sheet, and how that is to be read.
-    pub fn sheet(&self) -> (Sheet, Options) {
-        let stroke = |Line { curve, style }: &Line| {
-            let pattern = if *style == Style::Hidden { LineType::Dashed } else { LineType::Solid };
-            SheetCurve { curve: curve.clone(), pen: LineFormat { pattern, ..LineFormat::default() } }
-        };
-        let boxed = |side: Side| {
-            let [low, high] = bounds(self.curves_in(side).flat_map(Curve::bounds));
-            (low.x <= high.x).then(|| ViewBox { side, corners: widened([low, high], 0.1) })
-        };
-        let options = Options {
-            projection: Some(ProjectionAngle::Third),
-            views: SIDES.into_iter().filter_map(boxed).collect(),
-            drawn_by: Some(DrawnBy::Program),
-            ..Options::default()
-        };
-        (Sheet { strokes: self.lines.iter().map(stroke).collect(), unit: Some(1.0), ..Sheet::default() }, options)
     }
 }

@@ -9,6 +9,7 @@ const SIDE: f64 = 130.0;
 /// The base planes keep this many pixels clear of the axes.
 const GAP: f64 = 10.0;
 
+/// The square that stands for a plane.
 pub struct Tile {
     pub support: PlaneRef,
     pub frame: Frame,

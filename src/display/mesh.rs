@@ -1,0 +1,50 @@
+//! A solid as triangles and lines, with its names.
+
+use crate::geometry::{Frame, Point3, bounds};
+use serde::{Deserialize, Serialize};
+
+/// Faces and edges have the same indices as in the solid.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Mesh {
+    pub faces: Vec<FaceMesh>,
+    pub edges: Vec<EdgeMesh>,
+}
+
+/// One face's triangles.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FaceMesh {
+    pub name: String,
+    /// The feature that made it.
+    pub feature: String,
+    pub positions: Vec<[f32; 3]>,
+    pub normals: Vec<[f32; 3]>,
+    /// Counter-clockwise from outside.
+    pub triangles: Vec<[u32; 3]>,
+    /// Where the face is flat.
+    pub plane: Option<Frame>,
+}
+
+/// One edge as straight segments.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct EdgeMesh {
+    pub name: String,
+    pub segments: Vec<[[f32; 3]; 2]>,
+    pub faces: [usize; 2],
+    /// Whether its faces meet without a crease.
+    pub smooth: bool,
+}
+
+pub(super) fn to_point(position: [f32; 3]) -> Point3 {
+    position.map(f64::from).into()
+}
+
+impl Mesh {
+    pub fn bounds(&self) -> [Point3; 2] {
+        let first = self.points().next().unwrap_or_default();
+        bounds(self.points().chain([first]))
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = Point3> + '_ {
+        self.faces.iter().flat_map(|face| face.positions.iter().copied().map(to_point))
+    }
+}

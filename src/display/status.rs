@@ -1,0 +1,34 @@
+//! How a feature fared in a rebuild.
+
+use crate::support::error::Error;
+use serde::{Deserialize, Serialize};
+
+/// Whether a feature was built.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Status {
+    Ok,
+    Suppressed,
+    Failed(Failure),
+}
+
+/// Why a feature could not be built.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Failure {
+    pub error: Error,
+    pub lost: Option<Box<Lost>>,
+}
+
+/// A reference that found nothing, or too much.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Lost {
+    /// The persistent name that the feature holds.
+    pub name: String,
+    /// Names, in the part as it stands before the feature, that the user may have meant; likeliest first.
+    pub candidates: Vec<String>,
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self { error, lost: None }
+    }
+}
