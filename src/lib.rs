@@ -22,6 +22,8 @@ mod rebuild;
 mod recover;
 mod sketch;
 mod support;
+#[cfg(feature = "program")]
+mod window;
 
 pub use model::{Measurements, Model};
 pub use support::error::{Error, ErrorKind};

@@ -28,6 +28,7 @@ pub struct SheetReading {
     pub warnings: Vec<Error>,
 }
 
+/// First or third angle: on which side of the front view the others stand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 pub enum ProjectionAngle {
     /// The view from the left stands on the right.
@@ -67,12 +68,14 @@ pub struct View {
     pub place: Vector2,
 }
 
+/// A curve in a view.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Line {
     pub curve: Curve,
     pub style: Style,
 }
 
+/// How a line is drawn, which tells what it stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Style {
     Visible,
@@ -90,6 +93,7 @@ pub struct Section {
     pub hatched: Vec<Point2>,
 }
 
+/// A size that a view states.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Dimension {
     pub span: Span,

@@ -22,6 +22,7 @@ pub struct Mismatch {
     pub kind: MismatchKind,
 }
 
+/// How a line and the solid disagree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum MismatchKind {
     /// A line where the solid has no edge.

@@ -53,4 +53,3 @@ fn furthest(curve: &Curve, samples: &[Point2], direction: Vector2) -> Point2 {
     }
     curve.at(t)
 }
-

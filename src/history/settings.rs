@@ -17,6 +17,9 @@ pub struct Setting {
     pub choices: &'static [&'static str],
     /// Whether it takes [`SELECTED`] too.
     pub can_follow: bool,
+    /// Whether `value` describes what it follows. `settled` is then what that came to at the last rebuild.
+    pub follows: bool,
+    pub settled: String,
 }
 
 impl<A: Access> Field<'_, A> {
@@ -36,6 +39,7 @@ impl<A: Access> Field<'_, A> {
 impl Setting {
     fn of(field: Field<Shared>) -> Option<Self> {
         let name = field.setting()?;
+        let is_on_a_pick = matches!(field, Field::Plane(_, PlaneRef::Datum(_) | PlaneRef::Face(_)));
         let one_of = |choices: &'static [&'static str], chosen: usize| (choices, choices[chosen].to_string());
         let (follows, (choices, value)) = match field {
             Field::Effect(effect) => (None, one_of(&["add", "cut"], usize::from(*effect == Effect::Cut))),
@@ -56,7 +60,9 @@ impl Setting {
         };
         Some(Self {
             name,
-            value: follows.flatten().map_or(value, Pick::described),
+            value: follows.flatten().map_or(value.clone(), Pick::described),
+            follows: is_on_a_pick || follows.flatten().is_some(),
+            settled: value,
             choices,
             can_follow: follows.is_some(),
         })

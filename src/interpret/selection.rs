@@ -1,8 +1,7 @@
 //! The selection as features see it, and the features that start from it by a button.
 
-use super::beautify::round_length;
 use super::desk::{Canvas, Desk, Done, Work};
-use super::planes::default_plane;
+use crate::display::{default_plane, round_length};
 use crate::geometry::{Point3, Value, Vector3};
 use crate::history::{Effect, FaceRef, Feature, FeatureKind, Operation, PlaneRef, Selection};
 use crate::ink::View;

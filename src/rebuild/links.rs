@@ -1,7 +1,7 @@
 //! Settles the axes, points and depths that follow a pick.
 
-use super::build::Failure;
 use super::stage::Stage;
+use crate::display::Failure;
 use crate::geometry::{Point3, SAME_DIRECTION, SAME_POINT, Vector3};
 use crate::history::{Field, Linked, Operation, Pick, PlaneRef};
 use crate::kernel::{SurfaceKind, TrackKind};

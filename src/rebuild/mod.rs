@@ -31,5 +31,5 @@ pub use builder::rebuild;
 pub use solid::Solid;
 pub use tool::Instance;
 
-pub use crate::display::{Failure, Status};
+pub use crate::display::Status;
 pub use crate::kernel::{SurfaceKind, TrackKind};

@@ -6,6 +6,7 @@ use crate::support::find_or_push;
 /// A line that leans less than this, as a slope, is meant level or upright.
 const LEVEL: f64 = 0.15;
 
+/// Moves a stroke's points to the board's guides.
 pub struct Snapper {
     /// Across and up the view.
     pub guides: [Vec<f64>; 2],

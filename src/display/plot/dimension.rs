@@ -1,8 +1,8 @@
 //! A dimension's lines, arrowheads and figure.
 
 use super::{Meaning, Pen, PlotGroup, Text, written};
-use crate::geometry::{Curve, Point2, SAME_DIRECTION, Vector2, left_of};
 use crate::display::drawing::{Dimension, Span};
+use crate::geometry::{Curve, Point2, SAME_DIRECTION, Vector2, left_of};
 
 /// From a dimension line to the middle of its text, in text heights.
 const LIFT: f64 = 0.8;

@@ -23,6 +23,7 @@ pub enum Pen {
     Note,
 }
 
+/// Words on a plot.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Text {
     pub words: String,
@@ -52,6 +53,7 @@ pub enum Meaning {
     Leader([Point2; 2]),
 }
 
+/// A drawing, laid out as lines, arrows and words.
 pub struct Plot {
     pub figures: Vec<PlotGroup>,
     pub text_height: f64,

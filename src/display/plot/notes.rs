@@ -1,6 +1,6 @@
 //! Notes on holes, and the cutting lines and titles of sections.
 
-use super::{PlotGroup, Meaning, Pen, Text, extent_of, outline_of, written};
+use super::{Meaning, Pen, PlotGroup, Text, extent_of, outline_of, written};
 use crate::display::drawing::{Callout, View};
 use crate::geometry::{Point2, Vector2};
 

@@ -1,6 +1,6 @@
 //! A plot as an AutoCAD 2000 DXF, in millimetres, with a layer for each pen and real dimensions.
 
-use crate::display::plot::{PlotGroup, Meaning, Pen, Plot, Text};
+use crate::display::plot::{Meaning, Pen, Plot, PlotGroup, Text};
 use crate::geometry::{Curve, Point2, heading, rounded, spline_spans};
 use crate::recover::drawing::{Dimension, Span};
 use crate::support::error::{Error, Result};

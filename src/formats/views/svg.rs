@@ -1,6 +1,6 @@
 //! A plot as SVG, at full size, with a class for each pen.
 
-use crate::display::plot::{PlotGroup, Meaning, Pen, Plot, Text};
+use crate::display::plot::{Meaning, Pen, Plot, PlotGroup, Text};
 use crate::geometry::{Curve, Point2, heading, rounded, spline_spans};
 use quick_xml::escape::escape;
 use std::f64::consts::PI;

@@ -5,4 +5,4 @@ pub mod rebuild;
 pub mod recognition;
 pub mod reverse;
 pub mod sketch;
-pub use crate::program::app::timing as window;
+pub mod window;

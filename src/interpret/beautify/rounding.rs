@@ -3,7 +3,7 @@
 use super::directions::off_multiple;
 use super::trial::Trial;
 use crate::display::rounding::{FINEST, multiple_of, round_length, step_for};
-use crate::geometry::{Curve, Point2, SAME_POINT, SOLVED_DIRECTION, heading, range, rounded, turn_between};
+use crate::geometry::{Curve, Point2, SOLVED_DIRECTION, heading, range, turn_between};
 use crate::sketch::{Condition, Constraint, Measure, Spot};
 
 pub fn round(trial: &mut Trial) {

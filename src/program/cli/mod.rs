@@ -13,7 +13,7 @@ mod reference;
 mod sources;
 mod supervise;
 
-use crate::program::app;
+use crate::program::desktop;
 use crate::program::worker::{Supervisor, is_worker};
 use crate::support::error::Result;
 use arguments::{Arguments, CliCommand};
@@ -31,7 +31,7 @@ pub fn main() -> ExitCode {
         supervisor.requests.iter().for_each(|order| supervisor.reply(run(&arguments_of(order))));
         return ExitCode::SUCCESS;
     }
-    if app::serve_if_worker() {
+    if desktop::serve_if_worker() {
         return ExitCode::SUCCESS;
     }
     let arguments = Arguments::parse();
@@ -49,7 +49,12 @@ fn run(arguments: &Arguments) -> Console {
     let mut console = Console::default();
     let grammar = arguments.grammar.as_deref();
     let window = |file, replays| {
-        app::run(app::Launch { file, replays, grammar: arguments.grammar.clone(), time_limit: arguments.time_limit })
+        desktop::run(desktop::Launch {
+            file,
+            replays,
+            grammar: arguments.grammar.clone(),
+            time_limit: arguments.time_limit,
+        })
     };
     let outcome = match &arguments.job {
         None => window(arguments.file.clone(), false),

@@ -6,9 +6,10 @@ use super::load::load;
 use super::sources::Sources;
 use crate::geometry::{Point3, Vector3};
 use crate::history::{BasePlane, Operation};
-use crate::program::render::{Camera, Grid, Palette, Scene, png_of};
+use crate::program::png::png_of;
 use crate::support::error::{Error, Result};
 use crate::support::file::write_whole;
+use crate::window::render::{Camera, GridPlane, Palette, Scene};
 use std::path::Path;
 
 /// The share of the picture that the part fills.
@@ -47,9 +48,9 @@ pub fn run(job: &Render, grammar: Option<&Path>, console: &mut Console) -> Resul
         Viewpoint::Right => Camera::default().facing(Vector3::x()),
     };
     let view = camera.fitted(&points, size.map(|pixels| pixels * FILL)).view(size);
-    let mut scene = Scene::new(view, if job.dark { &Palette::DARK } else { &Palette::LIGHT }, mesh);
+    let mut scene = Scene::new(view, Palette::of(job.dark), mesh);
     let floor = points.iter().map(|point| point.z).fold(f64::INFINITY, f64::min);
-    scene.grid = Some(Grid { frame: BasePlane::Xy.frame().raised(floor), over_faces: false });
+    scene.grid = Some(GridPlane { frame: BasePlane::Xy.frame().raised(floor), over_faces: false });
     for curve in curves {
         let on_screen: Vec<_> = curve.iter().map(|point| view.to_screen(*point)).collect();
         scene.over.line(&on_screen, 2.0, scene.palette.accent);

@@ -6,14 +6,15 @@ use std::time::{Duration, Instant};
 /// A worker that gets less than this share of a processor is taken to be stuck, and the wall clock counts.
 const LEAST_SHARE: f64 = 0.05;
 
+/// The time by the wall and by the processor.
 #[derive(Clone, Copy)]
-pub struct Moment {
+pub struct ClockReading {
     pub wall: Instant,
     /// The time that the worker, and those that it replaced, have run for. `None` where the system does not tell.
     pub processor: Option<Duration>,
 }
 
-impl Moment {
+impl ClockReading {
     pub fn worked_since(self, start: Self) -> Duration {
         let waited = self.wall - start.wall;
         match self.processor.zip(start.processor) {

@@ -1,6 +1,6 @@
 //! The supervisor's side.
 
-use super::clock::{Moment, processor_time};
+use super::clock::{ClockReading, processor_time};
 use super::serve::FLAG;
 use super::watchdog::{Blame, Watchdog};
 use super::wire::{self, Quarantine, Report};
@@ -14,6 +14,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
+/// A worker process, which is replaced whenever it dies or hangs.
 pub struct Worker<Reply> {
     kind: &'static str,
     /// Called from another thread whenever there is something to hear.
@@ -32,6 +33,7 @@ struct Process<Reply> {
     reports: Receiver<Report<Reply>>,
 }
 
+/// What came of listening to a worker.
 pub enum Heard<Reply> {
     Reply(Reply),
     Nothing,
@@ -52,11 +54,6 @@ impl<Reply: DeserializeOwned + Send + 'static> Worker<Reply> {
     /// If the worker has died, [`Self::hear`] says so.
     pub fn send(&self, request: &impl Serialize) {
         self.process.requests.send(wire::framed(request)).ok();
-    }
-
-    /// Whether a feature or a search is in the kernel.
-    pub fn is_in_kernel(&self) -> bool {
-        self.watchdog.is_busy()
     }
 
     /// A phrase such as "Building Fillet1" or "Finding the blends".
@@ -93,9 +90,9 @@ impl<Reply: DeserializeOwned + Send + 'static> Worker<Reply> {
         self.restart(self.watchdog.cancelled())
     }
 
-    fn now(&self) -> Moment {
+    fn now(&self) -> ClockReading {
         let processor = processor_time(self.process.child.id()).map(|used| self.used_before + used);
-        Moment { wall: Instant::now(), processor }
+        ClockReading { wall: Instant::now(), processor }
     }
 
     fn restart(&mut self, blame: Blame) -> Result<Heard<Reply>> {

@@ -1,6 +1,6 @@
 //! What a worker is in the middle of, and which of it to blame when the worker stops.
 
-use super::clock::Moment;
+use super::clock::ClockReading;
 use crate::rebuild::guard::Task;
 use crate::support::effort::{ALLOW_MORE, STOPPED};
 use crate::support::error::Error;
@@ -20,9 +20,10 @@ pub type Blame = Option<(u64, Error)>;
 struct Begun {
     key: u64,
     task: Task,
-    since: Moment,
+    since: ClockReading,
 }
 
+/// Times the tasks that a worker reports.
 pub struct Watchdog {
     /// How long one feature may take.
     limit: Duration,
@@ -30,7 +31,7 @@ pub struct Watchdog {
     tasks: Vec<Begun>,
     doing: Option<String>,
     /// The search that was entered last. Its time runs on through a restart.
-    search: Option<(u64, Moment)>,
+    search: Option<(u64, ClockReading)>,
     suspect: Option<u64>,
     lost_trials: u32,
 }
@@ -40,7 +41,7 @@ impl Watchdog {
         Self { limit, tasks: Vec::new(), doing: None, search: None, suspect: None, lost_trials: 0 }
     }
 
-    pub fn enter(&mut self, key: u64, task: Task, now: Moment) {
+    pub fn enter(&mut self, key: u64, task: Task, now: ClockReading) {
         let mut since = now;
         if matches!(task, Task::Search(_)) {
             self.search.take_if(|(earlier, _)| *earlier != key);
@@ -71,10 +72,6 @@ impl Watchdog {
         !std::mem::take(&mut self.tasks).is_empty()
     }
 
-    pub fn is_busy(&self) -> bool {
-        !self.tasks.is_empty()
-    }
-
     /// A phrase: a search's last report, or else the feature that is being built.
     pub fn doing(&self) -> Option<String> {
         match self.tasks.first().map(|begun| &begun.task) {
@@ -83,7 +80,7 @@ impl Watchdog {
         }
     }
 
-    pub fn overdue(&mut self, now: Moment) -> Blame {
+    pub fn overdue(&mut self, now: ClockReading) -> Blame {
         let (outermost, innermost) = (self.tasks.first()?, self.tasks.last()?);
         let is_past = |begun: &Begun, limit: Duration| now.worked_since(begun.since) > limit;
         let stopped =
@@ -143,9 +140,9 @@ mod tests {
     const INNER: u64 = 2;
 
     /// In seconds from the start.
-    fn at(wall: u64, processor: u64) -> Moment {
+    fn at(wall: u64, processor: u64) -> ClockReading {
         static START: LazyLock<Instant> = LazyLock::new(Instant::now);
-        Moment { wall: *START + Duration::from_secs(wall), processor: Some(Duration::from_secs(processor)) }
+        ClockReading { wall: *START + Duration::from_secs(wall), processor: Some(Duration::from_secs(processor)) }
     }
 
     fn searching() -> Watchdog {

@@ -11,6 +11,7 @@ const MARK: &[u8; 8] = b"\xFEinkform";
 /// The keys of the tasks that must not be done, each with the reason.
 pub type Quarantine = Vec<(u64, crate::support::error::Error)>;
 
+/// A message from a worker to its supervisor.
 #[derive(Serialize, Deserialize)]
 pub enum Report<Reply> {
     Entered { key: u64, task: Task },

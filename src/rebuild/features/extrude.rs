@@ -1,10 +1,10 @@
 //! Extrudes and extruded cuts.
 
 use super::positive;
+use crate::display::Failure;
 use crate::geometry::{Point3, Vector3};
 use crate::history::{Effect, End, Extent, Extrude, Motion};
 use crate::kernel;
-use crate::rebuild::build::Failure;
 use crate::rebuild::stage::Stage;
 use crate::rebuild::tool::{Profile, Tool};
 use crate::support::error::Error;

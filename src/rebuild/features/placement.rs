@@ -1,7 +1,6 @@
 //! Datum planes and sketches: finding where they stand.
 
 use super::Built;
-use crate::display::Failure;
 use crate::geometry::{Curve, Frame, Point3};
 use crate::history::{PlacedSketch, Plane, Projection};
 use crate::rebuild::build::Warning;

@@ -1,0 +1,113 @@
+//! What happens without the user: the host's events, the worker's answers, and the passing of time.
+
+use super::{camera, opening, saving};
+use crate::display::Snapshot;
+use crate::display::plot::Plot;
+use crate::geometry::{Point2, bounds};
+use crate::ink::{Command, Event, SketchEdit};
+use crate::window::host::{HostCall, HostEvent};
+use crate::window::intent::CameraMove;
+use crate::window::protocol::{Answer, Request};
+use crate::window::render::Camera;
+use crate::window::state::{Exchange, State};
+use crate::window::wording::sentence;
+
+pub fn host_event(state: &mut State, event: HostEvent, seconds: f64) {
+    state.seconds = seconds;
+    match event {
+        HostEvent::SystemTheme { is_dark } => state.system_is_dark = is_dark,
+        HostEvent::Replied(reply) => state.link.replied(*reply).into_iter().for_each(|it| answered(state, it)),
+        HostEvent::WorkerRestarted { in_a_feature } => match state.link.restarted(in_a_feature) {
+            Ok(dropped) => dropped.into_iter().for_each(|it| answered(state, it)),
+            Err(error) => host_event(state, HostEvent::WorkerLost(error), seconds),
+        },
+        HostEvent::WorkerLost(error) => {
+            (state.link.is_lost, state.messages.complaint) = (true, Some(sentence(&error)));
+            state.calls.push_back(HostCall::EndWorker);
+        }
+        HostEvent::JournalFailed(why) => {
+            state.messages.complaint = Some(format!("Your work is not being backed up: {why}. Save it soon."));
+        }
+    }
+}
+
+/// Begins a frame of this size, and says whether anything is on the move.
+pub fn advance(state: &mut State, size: [f64; 2], seconds: f64, progress: Option<String>) -> bool {
+    let State { link, viewport, pane, .. } = state;
+    (state.seconds, viewport.size, link.progress) = (seconds, size, progress);
+    if let Some(replay) = &mut state.replay {
+        replay.advance(seconds, link.is_busy());
+        replay.take_built().into_iter().for_each(|built| link.preview(Some(Command::RollBack(Some(built)))));
+        replay.take_view().into_iter().for_each(|view| viewport.glide_to(Camera::of(&view)));
+    } else if pane.is_open && !state.board.is_open && !link.is_busy() && pane.take_solid(&state.snapshot.mesh) {
+        link.ask(Request::Views);
+    }
+    link.busy_since = link.is_busy().then(|| link.busy_since.unwrap_or(seconds));
+    state.messages.hint_until.take_if(|until| *until <= seconds && state.snapshot.hint.parameter.is_none());
+    state.replay.as_ref().is_some_and(|it| it.is_playing) | viewport.advance(seconds) | state.inking.advance(seconds)
+}
+
+fn answered(state: &mut State, Exchange { request, snapshot, answer }: Exchange) {
+    let before = snapshot.map(|snapshot| std::mem::replace(&mut state.snapshot, snapshot));
+    if before.as_ref().is_some_and(|before| before.sketch != state.snapshot.sketch) {
+        state.canvas.items.clear();
+    }
+    state.canvas.refresh(&state.snapshot);
+    match (request, answer) {
+        (Request::Apply(Event::View(_)) | Request::Preview(_), _) | (Request::Start { .. }, Ok(_)) => {}
+        (Request::Start { .. }, Err(error)) => state.messages.complaint = Some(sentence(&error)),
+        (Request::Apply(event), answer) => {
+            state.file.note_history(&state.snapshot.history);
+            state.messages.complaint = answer.err().as_ref().map(sentence);
+            show_effect(state, &event);
+            show_depth(state, &before.unwrap_or_default());
+        }
+        (Request::Open(..), answer) => opening::answered(state, answer),
+        (Request::Save(saving), answer) => saving::answered(state, saving, answer),
+        (Request::Views, Ok(Answer::Views(drawing))) => state.pane.live = Some((Plot::of(&drawing), drawing.free)),
+        (Request::Views, _) => state.pane.live = None,
+        (Request::Macro, answer) => {
+            if let (Some(replay), Ok(Answer::Macro(commands))) = (&mut state.replay, answer) {
+                replay.commands = commands;
+            }
+        }
+    }
+}
+
+/// Draws the user's eye to what an event did.
+fn show_effect(state: &mut State, event: &Event) {
+    let State { snapshot, messages, seconds, .. } = state;
+    if matches!(event, Event::Command(Command::Add { .. })) && messages.complaint.is_none() {
+        state.canvas.feature = snapshot.history.features[..snapshot.states.len()].last().map(|it| it.name.clone());
+    }
+    match event {
+        Event::Stroke(stroke) => {
+            state.inking.settle(snapshot.open_sketch().filter(|_| snapshot.hint.drew));
+            messages.show_hint(Some(bounds(stroke.points())), *seconds);
+        }
+        Event::Command(Command::Reread(_) | Command::Set { .. }) => messages.renew_hint(*seconds),
+        Event::Command(Command::Reopen { .. }) => {
+            messages.hide_hint();
+            camera::go(state, CameraMove::FaceSketch);
+        }
+        Event::Command(Command::Sketch(SketchEdit::Dimension { scale: true, .. })) => {
+            camera::go(state, CameraMove::Fit)
+        }
+        Event::Command(Command::Act { .. } | Command::Add { .. }) => messages.show_hint(None, *seconds),
+        _ => messages.hide_hint(),
+    }
+}
+
+/// From straight above, a solid looks just like its sketch, so the camera tilts once the sketch is done with.
+fn show_depth(state: &mut State, before: &Snapshot) {
+    let (view, has_solid) = (state.viewport.view(), state.snapshot.mesh.is_some());
+    let was_end_on = before.frame.is_some_and(|frame| frame.normal().dot(&view.toward_eye).abs() > 0.99);
+    if has_solid && before.is_reopened && !state.snapshot.is_reopened {
+        camera::go(state, CameraMove::Isometric);
+    } else if has_solid && was_end_on && before.mesh.is_none() && state.inking.live.is_empty() {
+        let mut tilted = state.viewport.goal().isometric();
+        tilted.target = state.pivot();
+        tilted.pan(view.to_screen(tilted.target) - Point2::from(view.size) / 2.0);
+        state.viewport.glide_to(tilted);
+    }
+}

@@ -1,0 +1,126 @@
+//! The only code that changes the state: for an intent, for an event of the host's, or as time passes.
+
+mod camera;
+mod canvas;
+mod editing;
+mod events;
+mod opening;
+mod saving;
+
+pub use events::{advance, host_event};
+
+use super::host::{HostCall, JournalCall};
+use super::intent::{CameraMove, Intent, UnsavedChoice};
+use super::protocol::PartSource;
+use super::state::{Keypad, Leave, PenTool, Recovery, State};
+use crate::display::board::Board;
+use crate::ink::Command;
+
+pub fn intent(state: &mut State, intent: Intent) {
+    match intent {
+        Intent::Command(command) => editing::command(state, command),
+        Intent::Preview(command) => state.link.preview(command),
+        Intent::StopWorker => {
+            state.link.is_stopping = true;
+            state.calls.push_back(HostCall::RestartWorker);
+        }
+
+        Intent::ExtendStroke(pointer) => {
+            // The view must hold still under a stroke.
+            if state.inking.live.is_empty() {
+                state.viewport.steer();
+            }
+            state.inking.extend(&pointer);
+        }
+        Intent::FinishStroke => canvas::finish_stroke(state),
+        Intent::CancelStroke => state.inking.live.clear(),
+        Intent::Tap(at) => canvas::tap(state, at),
+        Intent::Hover(hover) => state.canvas.hover = hover,
+        Intent::Camera(movement) => camera::go(state, movement),
+
+        Intent::UseTool(tool) => state.canvas.tool = tool,
+        Intent::EditSelection(edit) => {
+            state.canvas.items.clear();
+            editing::command(state, Command::Sketch(edit));
+        }
+        Intent::DeleteSelection => canvas::delete_selection(state),
+        Intent::Deselect => state.canvas.items.clear(),
+        Intent::StepOut => canvas::step_out(state),
+        Intent::SelectFeature(feature) => state.canvas.feature = feature,
+        Intent::ShowCandidate(name) => state.canvas.candidate = name,
+
+        Intent::OpenKeypad(target, below) => state.keypad = Some(Keypad::new(target, below, &state.snapshot)),
+        Intent::UpdateKeypad(keypad) => state.keypad = keypad,
+        Intent::SubmitKeypad(command) => {
+            if let Command::Rename { to, .. } = &command {
+                state.canvas.feature = Some(to.clone());
+            }
+            (state.keypad, state.canvas.items) = (None, Vec::new());
+            editing::command(state, command);
+        }
+
+        Intent::Leave(leave) => opening::leave(state, leave),
+        Intent::Save => saving::save(state),
+        Intent::Browse(purpose) => state.dialogs.file = Some(purpose),
+        Intent::AnswerFileDialog(choice) => saving::file_choice(state, choice),
+        Intent::ReadAgain(choices) => {
+            if let Some(recovery) = state.recovery.clone() {
+                opening::recover(state, Recovery { choices, ..recovery });
+            }
+        }
+        Intent::AnswerUnsaved(choice) => match (state.dialogs.unsaved.take(), choice) {
+            (Some(leave), UnsavedChoice::Save) => {
+                state.file.after_saving = Some(leave);
+                saving::save(state);
+            }
+            (Some(leave), UnsavedChoice::Discard) => opening::leave_now(state, leave),
+            (None, _) | (_, UnsavedChoice::Cancel) => {}
+        },
+        Intent::AnswerConflict(choice) => saving::resolve(state, choice),
+        Intent::Restore => {
+            close_help(state);
+            state.dialogs.salvage.take().into_iter().for_each(|it| opening::leave(state, Leave::Restore(it.into())));
+        }
+        Intent::DeclineRestore(disposal) => {
+            state.dialogs.salvage = None;
+            state.journal(JournalCall::Dispose(disposal));
+        }
+        Intent::DismissNotice => state.dialogs.notice = None,
+        Intent::DismissComplaint => state.messages.complaint = None,
+
+        Intent::OpenBoard => editing::open_board(state),
+        Intent::CloseBoard => {
+            (state.board.is_open, state.canvas.tool, state.messages.complaint) = (false, PenTool::Draw, None);
+            camera::go(state, CameraMove::Isometric);
+        }
+        Intent::UseBoardTool { tool, draws_hidden } => {
+            (state.canvas.tool, state.board.draws_hidden) = (tool, draws_hidden);
+        }
+        Intent::ClearBoard => editing::replace_board(state, Board::default()),
+        Intent::SolveBoard => opening::recover(state, Recovery::of(PartSource::Board(state.board.current().clone()))),
+
+        Intent::StartReplay => editing::start_replay(state),
+        Intent::Replay(control) => state.replay.iter_mut().for_each(|replay| replay.control(control)),
+        Intent::EndReplay => {
+            state.replay = None;
+            state.link.preview(None);
+        }
+
+        Intent::TogglePane => {
+            state.pane.is_open ^= true;
+            camera::go(state, CameraMove::Fit);
+        }
+        Intent::ViewPane(view) => state.pane.view = view,
+        Intent::ColourFeatures(is_on) => state.colours_features = is_on,
+        Intent::ShowHelp => state.dialogs.help_since = Some(state.seconds),
+        Intent::CloseHelp => close_help(state),
+        Intent::PreferDark(dark) => state.prefer(|preferences| preferences.dark = Some(dark)),
+        Intent::PreferLeftHand(is_left) => state.prefer(|preferences| preferences.left_handed = is_left),
+    }
+}
+
+fn close_help(state: &mut State) {
+    if state.dialogs.help_since.take().is_some() {
+        state.prefer(|preferences| preferences.has_seen_help = true);
+    }
+}

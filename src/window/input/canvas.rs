@@ -1,0 +1,210 @@
+//! What a press is for: ink, a tap, a drag of the sketch or of the view, or a panel.
+
+use super::pointer::{Device, Pointer, PointerButton};
+use super::router::PointerAction;
+use crate::display::{TAP_REACH, tile_at, tiles};
+use crate::geometry::{Point2, Point3, Vector2};
+use crate::ink::{Command, SketchEdit};
+use crate::sketch::Grip;
+use crate::window::intent::{CameraMove, Intent};
+use crate::window::panels::{PanelOutput, pos};
+use crate::window::state::{Hover, PenTool, SketchItem, State};
+use egui::{Context, Event};
+
+/// A press that wanders no further than this, in pixels, is a tap.
+const TAP_SLOP: f64 = 5.0;
+/// Twisting two fingers by a radian orbits as far as a drag of this many pixels.
+const PIXELS_PER_TWIST: f64 = 125.0;
+
+enum PressRole {
+    Panel,
+    Ink,
+    Orbit(Point3),
+    Pan,
+    Grip(Grip),
+}
+
+struct Press {
+    role: PressRole,
+    from: Point2,
+    last: Point2,
+    has_moved: bool,
+}
+
+/// Follows the pointer that acts, and passes it on to the panels where it is theirs.
+#[derive(Default)]
+pub struct PointerInput {
+    pub modifiers: egui::Modifiers,
+    cursor: Point2,
+    press: Option<Press>,
+    panel_events: Vec<Event>,
+}
+
+impl PointerInput {
+    pub fn intents(
+        &mut self,
+        action: PointerAction,
+        state: &State,
+        context: &Context,
+        panels: &PanelOutput,
+    ) -> Vec<Intent> {
+        match action {
+            PointerAction::Hover(at) => {
+                self.move_to(at, true);
+                vec![Intent::Hover(under(state, at).filter(|_| !is_on_panel(context, at) && state.replay.is_none()))]
+            }
+            PointerAction::Press { pointer, button, may_draw } => {
+                let Some(role) = self.role_of(pointer.at, button, may_draw, state, context) else { return Vec::new() };
+                let ink = matches!(role, PressRole::Ink).then_some(Intent::ExtendStroke(pointer));
+                if matches!(role, PressRole::Panel) {
+                    self.move_to(pointer.at, true);
+                    self.click_panels(pointer.at, true);
+                }
+                self.press =
+                    Some(Press { role, from: pointer.at, last: pointer.at, has_moved: button != PointerButton::Tip });
+                ink.into_iter().chain([Intent::Hover(None)]).collect()
+            }
+            PointerAction::Drag(pointer) => self.drag(pointer, state).into_iter().collect(),
+            PointerAction::Release(pointer) => {
+                let intents = [self.drag(pointer, state), self.release(pointer, state, panels)];
+                intents.into_iter().flatten().chain([Intent::CancelStroke]).collect()
+            }
+            PointerAction::Abort => self.abort().into_iter().chain([Intent::CancelStroke]).collect(),
+            PointerAction::Navigate { pan, zoom, twist, about } => {
+                // A pinch always twists a little, which would spoil a view that is square to the sketch.
+                let may_orbit = state.snapshot.frame.is_none() && !state.board.is_open;
+                let orbit =
+                    may_orbit.then(|| CameraMove::Orbit(Vector2::x() * -twist * PIXELS_PER_TWIST, state.pivot()));
+                [CameraMove::Pan(pan), CameraMove::Zoom(zoom, about)]
+                    .into_iter()
+                    .chain(orbit)
+                    .map(Intent::Camera)
+                    .collect()
+            }
+        }
+    }
+
+    pub fn zoom(&self, factor: f64, state: &State, context: &Context) -> Option<Intent> {
+        let may_zoom = !is_on_panel(context, self.cursor) && state.inking.live.is_empty();
+        may_zoom.then_some(Intent::Camera(CameraMove::Zoom(factor, self.cursor)))
+    }
+
+    /// A press or a release gets a frame to itself, since egui misses a drag that begins and ends in one.
+    pub fn next_panel_events(&mut self, context: &Context) -> Vec<Event> {
+        let events = &mut self.panel_events;
+        let before_button = events.iter().position(|event| matches!(event, Event::PointerButton { .. }));
+        let next = events.drain(..before_button.map_or(events.len(), |count| count.max(1))).collect();
+        if !events.is_empty() {
+            context.request_repaint();
+        }
+        next
+    }
+
+    fn role_of(
+        &self,
+        at: Point2,
+        button: PointerButton,
+        may_draw: bool,
+        state: &State,
+        context: &Context,
+    ) -> Option<PressRole> {
+        // A tap beside a menu or the keypad only closes it.
+        let is_for_panels = is_on_panel(context, at) || egui::Popup::is_any_open(context) || state.keypad.is_some();
+        let navigates = button == PointerButton::Secondary || self.modifiers.alt;
+        Some(match button {
+            PointerButton::Tip if is_for_panels => PressRole::Panel,
+            _ if !may_draw || is_on_panel(context, at) => return None,
+            PointerButton::Middle => PressRole::Pan,
+            PointerButton::Tip if state.board.is_open => PressRole::Ink,
+            _ if state.board.is_open || navigates && self.modifiers.shift => PressRole::Pan,
+            _ if navigates || state.replay.is_some() => PressRole::Orbit(state.pivot()),
+            _ => match grip_at(state, at) {
+                Some(grip) => PressRole::Grip(grip),
+                None if state.canvas.tool == PenTool::Select => PressRole::Orbit(state.pivot()),
+                None => PressRole::Ink,
+            },
+        })
+    }
+
+    fn drag(&mut self, pointer: Pointer, state: &State) -> Option<Intent> {
+        self.move_to(pointer.at, matches!(self.press.as_ref()?.role, PressRole::Panel));
+        let press = self.press.as_mut()?;
+        press.has_moved |= (pointer.at - press.from).norm() > TAP_SLOP;
+        let step = pointer.at - std::mem::replace(&mut press.last, pointer.at);
+        match &press.role {
+            PressRole::Panel => None,
+            PressRole::Ink => Some(Intent::ExtendStroke(pointer)),
+            _ if !press.has_moved => None,
+            PressRole::Orbit(pivot) => Some(Intent::Camera(CameraMove::Orbit(step, *pivot))),
+            PressRole::Pan => Some(Intent::Camera(CameraMove::Pan(step))),
+            PressRole::Grip(grip) => Some(Intent::Preview(dragged(state, grip, pointer.at))),
+        }
+    }
+
+    fn release(&mut self, pointer: Pointer, state: &State, panels: &PanelOutput) -> Option<Intent> {
+        let Press { role, from, has_moved, .. } = self.press.take()?;
+        match role {
+            PressRole::Panel => {
+                self.click_panels(pointer.at, false);
+                self.panel_events.extend((pointer.device != Device::Mouse).then_some(Event::PointerGone));
+                None
+            }
+            PressRole::Ink if state.board.is_open => Some(Intent::FinishStroke),
+            _ if !has_moved && state.replay.is_none() => Some(panels.label_at(from).unwrap_or(Intent::Tap(from))),
+            PressRole::Grip(grip) => dragged(state, &grip, pointer.at).map(Intent::Command),
+            PressRole::Ink => Some(Intent::FinishStroke),
+            PressRole::Orbit(_) | PressRole::Pan => None,
+        }
+    }
+
+    fn abort(&mut self) -> Option<Intent> {
+        let role = self.press.take()?.role;
+        if matches!(role, PressRole::Panel) {
+            // Released far away, the press is no click.
+            self.panel_events.push(Event::PointerGone);
+            self.click_panels(Point2::new(-1e4, -1e4), false);
+        }
+        matches!(role, PressRole::Grip(_)).then_some(Intent::Preview(None))
+    }
+
+    fn move_to(&mut self, at: Point2, is_for_panels: bool) {
+        if std::mem::replace(&mut self.cursor, at) != at && is_for_panels {
+            self.panel_events.push(Event::PointerMoved(pos(at)));
+        }
+    }
+
+    fn click_panels(&mut self, at: Point2, pressed: bool) {
+        let (button, modifiers) = (egui::PointerButton::Primary, self.modifiers);
+        self.panel_events.push(Event::PointerButton { pos: pos(at), button, pressed, modifiers });
+    }
+}
+
+fn is_on_panel(context: &Context, at: Point2) -> bool {
+    context.layer_id_at(pos(at)).is_some_and(|layer| layer.order != egui::Order::Background)
+}
+
+/// While drawing, only what is selected can be dragged, so that a stroke can start on any curve.
+fn grip_at(State { snapshot, viewport, canvas, .. }: &State, at: Point2) -> Option<Grip> {
+    let (placed, view, tool) = (snapshot.open_sketch()?, viewport.view(), canvas.tool);
+    let may_drag = |item: &SketchItem| tool == PenTool::Select || tool == PenTool::Draw && canvas.items.contains(item);
+    Some(SketchItem::at(placed, &view, at).filter(may_drag)?.grip(view.to_sketch(at, &placed.frame)?))
+}
+
+fn dragged(state: &State, grip: &Grip, to: Point2) -> Option<Command> {
+    let to = state.viewport.view().to_sketch(to, &state.snapshot.frame?)?;
+    Some(Command::Sketch(SketchEdit::Drag { grip: grip.clone(), to: to.into() }))
+}
+
+fn under(State { snapshot, viewport, canvas, .. }: &State, at: Point2) -> Option<Hover> {
+    let view = viewport.view();
+    if let Some(placed) = snapshot.open_sketch() {
+        let item = SketchItem::at(placed, &view, at);
+        if item.is_some() || canvas.tool != PenTool::Select {
+            return item.map(Hover::Item);
+        }
+    }
+    let edge = || Some(Hover::Edge(snapshot.mesh.as_ref()?.edge_near(&view, at, TAP_REACH)?.0));
+    let face = || Some(Hover::Face(snapshot.mesh.as_ref()?.face_at(&view, at)?.0));
+    let plane = || Some(Hover::Plane(tile_at(tiles(&view, &snapshot.datums), &view, at)?.name().into()));
+    edge().or_else(face).or_else(plane)
+}

@@ -1,0 +1,133 @@
+//! Everything that the user can ask of the window.
+
+use super::host::{DialogPurpose, Disposal, FileChoice};
+use super::input::pointer::Pointer;
+use super::protocol::ReadChoices;
+use super::state::{Hover, Keypad, KeypadTarget, Leave, PaneView, PenTool, ReplayControl};
+use crate::geometry::{Point2, Point3, Vector2, Vector3};
+use crate::ink::{Command, SketchEdit};
+
+/// A wish of the user's. It changes nothing until it is applied.
+#[derive(Clone)]
+pub enum Intent {
+    Command(Command),
+    /// Shows a command's result without keeping it. `None` shows the part as it is.
+    Preview(Option<Command>),
+    StopWorker,
+
+    ExtendStroke(Pointer),
+    FinishStroke,
+    CancelStroke,
+    Tap(Point2),
+    Hover(Option<Hover>),
+    Camera(CameraMove),
+
+    UseTool(PenTool),
+    /// Changes the selected points and curves, and deselects them.
+    EditSelection(SketchEdit),
+    DeleteSelection,
+    Deselect,
+    /// Backs out of one more thing, as Escape does.
+    StepOut,
+    SelectFeature(Option<String>),
+    /// Lights up the face or edge that a repair would use.
+    ShowCandidate(Option<String>),
+
+    OpenKeypad(KeypadTarget, egui::Pos2),
+    /// `None` closes it.
+    UpdateKeypad(Option<Keypad>),
+    SubmitKeypad(Command),
+
+    Leave(Leave),
+    Save,
+    Browse(DialogPurpose),
+    AnswerFileDialog(FileChoice),
+    ReadAgain(ReadChoices),
+    AnswerUnsaved(UnsavedChoice),
+    AnswerConflict(ConflictChoice),
+    Restore,
+    DeclineRestore(Disposal),
+    DismissNotice,
+    DismissComplaint,
+
+    OpenBoard,
+    CloseBoard,
+    UseBoardTool {
+        tool: PenTool,
+        draws_hidden: bool,
+    },
+    ClearBoard,
+    SolveBoard,
+
+    StartReplay,
+    Replay(ReplayControl),
+    EndReplay,
+
+    TogglePane,
+    ViewPane(PaneView),
+    ColourFeatures(bool),
+    ShowHelp,
+    CloseHelp,
+    PreferDark(bool),
+    PreferLeftHand(bool),
+}
+
+/// A change of view. Drags are in pixels.
+#[derive(Clone, Copy)]
+pub enum CameraMove {
+    /// About a point of the model.
+    Orbit(Vector2, Point3),
+    Pan(Vector2),
+    /// By a factor, about a pixel.
+    Zoom(f64, Point2),
+    Fit,
+    Isometric,
+    FaceSketch,
+    /// From this direction.
+    Face(Vector3),
+    /// Skips to the end of a glide.
+    #[cfg(feature = "benchmarks")]
+    Arrive,
+}
+
+/// What to do with unsaved work.
+#[derive(Clone, Copy)]
+pub enum UnsavedChoice {
+    Save,
+    Discard,
+    Cancel,
+}
+
+/// What to do about a file that has changed on disk.
+#[derive(Clone, Copy)]
+pub enum ConflictChoice {
+    Copy,
+    Reload,
+    Overwrite,
+    Cancel,
+}
+
+impl Intent {
+    /// One of the grammar's actions, as its button asks for it.
+    pub fn act(action: &str) -> Self {
+        Self::Command(Command::Act { action: action.into(), at: None })
+    }
+}
+
+impl From<Command> for Intent {
+    fn from(command: Command) -> Self {
+        Self::Command(command)
+    }
+}
+
+impl From<CameraMove> for Intent {
+    fn from(movement: CameraMove) -> Self {
+        Self::Camera(movement)
+    }
+}
+
+impl From<Leave> for Intent {
+    fn from(leave: Leave) -> Self {
+        Self::Leave(leave)
+    }
+}

@@ -1,0 +1,44 @@
+//! How a feature is shown, worked out from its kind's description.
+
+use super::wording::number;
+use crate::geometry::Vector3;
+use crate::history::{Feature, FeatureKind, Field, History, Operation, PlacedSketch, Quantity};
+use egui_phosphor::regular as icon;
+
+pub fn icon_of(kind: &FeatureKind) -> &'static str {
+    icon::ICONS.iter().find(|(name, _)| *name == kind.icon).map_or(icon::QUESTION, |(_, glyph)| glyph)
+}
+
+/// The value that stands beside a feature's name in the history.
+pub fn summary_of(Feature { operation, .. }: &Feature) -> String {
+    let is_size = |field: &Field<_>| matches!(field, Field::Value(..) | Field::Extent(..));
+    match (operation.fields().into_iter().find(is_size), operation.values().first()) {
+        (Some(Field::Extent(.., extent)), _) if extent.is_through_all() => "through".into(),
+        (Some(Field::Extent(.., extent)), _) if extent.follows().is_some() => icon::LINK.into(),
+        _ if matches!(operation, Operation::Sketch(_)) => String::new(),
+        (_, Some((name, value))) => number(value.number) + operation.quantity_of(name).map_or("", Quantity::suffix),
+        (_, None) => String::new(),
+    }
+}
+
+/// The way that a feature grows, if it carries a sketch to an extent.
+pub fn growth_of(Feature { operation, .. }: &Feature, history: &History) -> Option<Vector3> {
+    let fields = operation.fields();
+    fields.iter().find(|field| matches!(field, Field::Extent(..)))?;
+    let normal = operation.inputs().into_iter().find_map(|input| history.sketch(input))?.frame.normal();
+    Some(if fields.iter().any(|field| matches!(field, Field::Switch("direction", _, true))) { -normal } else { normal })
+}
+
+pub fn as_sketch(feature: &Feature) -> Option<&PlacedSketch> {
+    if let Operation::Sketch(placed) = &feature.operation { Some(placed) } else { None }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_kind_names_an_icon_that_exists() {
+        FeatureKind::all().for_each(|kind| assert_ne!(icon_of(kind), icon::QUESTION, "{}", kind.icon));
+    }
+}

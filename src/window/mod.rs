@@ -1,0 +1,27 @@
+//! The window, free of the kernel and of the machine that it runs on.
+//!
+//! `input` and `panels` read the `state` and return intents, `apply` alone changes the state, and `scene` says what
+//! `render` draws. A [`host::Host`] supplies the files, the worker and the clock.
+
+mod app;
+mod apply;
+mod examples;
+pub mod host;
+mod input;
+mod intent;
+pub mod journal;
+mod kinds;
+mod panels;
+pub mod preferences;
+pub mod protocol;
+pub mod render;
+pub mod salvage;
+mod scene;
+mod state;
+pub mod wording;
+
+pub use app::App;
+pub use input::pointer;
+#[cfg(feature = "benchmarks")]
+pub use intent::CameraMove;
+pub use state::Leave;

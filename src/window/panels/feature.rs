@@ -1,0 +1,111 @@
+//! One feature, unfolded in the history: what went wrong, its values and settings, and what can be done to it.
+
+use super::output::PanelOutput;
+use super::values::value_row;
+use super::widgets::{labelled, note, tile};
+use crate::display::Status;
+use crate::history::{EdgeName, SELECTED, Setting};
+use crate::ink::Command;
+use crate::window::state::{KeypadTarget, State};
+use crate::window::wording::{capitalised, described, label_of, sentence};
+use egui::{Button, RichText, Sense, Ui, Vec2};
+use egui_phosphor::regular as icon;
+
+const MOST_CANDIDATES: usize = 4;
+
+/// Its warnings and its failure, with the repairs on offer. Gives the candidate that the pointer is over.
+pub fn troubles(
+    ui: &mut Ui,
+    place: usize,
+    state @ State { snapshot, .. }: &State,
+    out: &mut PanelOutput,
+) -> Option<String> {
+    let ((status, warnings), palette) = (snapshot.states.get(place)?, state.palette());
+    let mut say = |error, ink| drop(ui.label(RichText::new(sentence(error)).size(12.5).color(ink)));
+    warnings.iter().for_each(|warning| say(warning, palette.warning));
+    let Status::Failed(failure) = status else { return None };
+    say(&failure.error, palette.fault);
+    let (lost, feature) = (failure.lost.as_ref()?, &snapshot.history.features[place].name);
+    let repair = |with: &String| Command::Repair { feature: feature.clone(), with: with.clone() };
+    let mut hovered = None;
+    for candidate in lost.candidates.iter().take(MOST_CANDIDATES) {
+        let words = RichText::new(format!("Use: {}", described(candidate).unwrap_or_default())).small();
+        let button = ui.add(Button::new(words).wrap());
+        hovered = hovered.or(button.hovered().then(|| candidate.clone()));
+        out.on_tap(button, repair(candidate));
+    }
+    let picked = snapshot.mesh.as_ref().and_then(|mesh| match lost.name.parse::<EdgeName>() {
+        Ok(_) => snapshot.edges.last().map(|edge| &mesh.edges[*edge].name),
+        Err(_) => snapshot.faces.last().map(|face| &mesh.faces[*face].name),
+    });
+    if let Some(with) = picked {
+        out.on_tap(ui.button(RichText::new("Use what is selected").small()), repair(with));
+    }
+    hovered
+}
+
+pub fn editor(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
+    let feature = &state.snapshot.history.features[place];
+    for (name, _) in feature.operation.clone().values_mut() {
+        value_row(ui, &label_of(name), &format!("{}.{name}", feature.name), state, out);
+    }
+    feature.operation.settings().iter().for_each(|setting| setting_row(ui, &feature.name, setting, out));
+    ui.horizontal(|ui| buttons(ui, place, state, out));
+}
+
+fn setting_row(
+    ui: &mut Ui,
+    feature: &str,
+    setting @ Setting { name, value, choices, follows, .. }: &Setting,
+    out: &mut PanelOutput,
+) {
+    let choose =
+        |value: &str| Command::Choose { feature: feature.into(), setting: (*name).into(), value: value.into() };
+    labelled(ui, label_of(name), |ui| {
+        let shown = if *follows { "Follows".into() } else { capitalised(value) };
+        let button = ui.button(format!("{shown} {}", if choices.is_empty() { "" } else { icon::CARET_DOWN }));
+        if choices.is_empty() {
+            let (feature, value) = (feature.into(), setting.settled.clone());
+            out.type_on_tap(&button, KeypadTarget::Setting { feature, setting: (*name).into(), value });
+        } else {
+            egui::Popup::menu(&button).show(|ui| {
+                for choice in *choices {
+                    out.on_tap(ui.selectable_label(choice == value, capitalised(choice)), choose(choice));
+                }
+            });
+        }
+        if setting.can_follow {
+            let link = tile(ui, icon::LINK, "", Vec2::splat(28.0), *follows, Sense::click());
+            out.on_tap(link.on_hover_text("Follow the selected face, edge or plane"), choose(SELECTED));
+        }
+    });
+    if *follows {
+        ui.label(note(capitalised(value)));
+    }
+}
+
+fn buttons(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
+    let (history, next) = (&state.snapshot.history, place + 1);
+    let feature = &history.features[place];
+    let name = || feature.name.clone();
+    let sketch = [&feature.name].into_iter().chain(feature.operation.inputs()).find(|it| history.sketch(it).is_some());
+    let (eye, eye_tip) = if feature.suppressed { (icon::EYE, "Restore") } else { (icon::EYE_SLASH, "Suppress") };
+    let move_to = |to| Command::Move { feature: name(), to };
+    let roll_back = "Roll back to here, to insert features after it";
+    let commands = [
+        (icon::PENCIL_SIMPLE, "Reopen the sketch", sketch.cloned().map(|sketch| Command::Reopen { sketch })),
+        (eye, eye_tip, Some(Command::Suppress { feature: name(), on: !feature.suppressed })),
+        (icon::ARROW_UP, "Move earlier", place.checked_sub(1).map(move_to)),
+        (icon::ARROW_DOWN, "Move later", (next < history.features.len()).then(|| move_to(next))),
+        (icon::CLOCK_COUNTER_CLOCKWISE, roll_back, Some(Command::RollBack(Some(next)))),
+        (icon::TRASH, "Delete", Some(Command::Delete { feature: name() })),
+    ];
+    ui.spacing_mut().item_spacing.x = 1.0;
+    let button =
+        |ui: &mut Ui, icon, tip| tile(ui, icon, "", Vec2::splat(33.0), false, Sense::click()).on_hover_text(tip);
+    out.type_on_tap(&button(ui, icon::TEXT_AA, "Rename"), KeypadTarget::Name(name()));
+    for (icon, tip, command) in commands {
+        let is_tapped = ui.add_enabled_ui(command.is_some(), |ui| button(ui, icon, tip)).inner.clicked();
+        out.intents.extend(command.filter(|_| is_tapped).map(Into::into));
+    }
+}

@@ -1,0 +1,82 @@
+//! The keypad, on which a value or a name is typed with the pen.
+
+use super::output::PanelOutput;
+use super::widgets::{TARGET, card, main_button, note};
+use crate::window::intent::Intent;
+use crate::window::state::{Keypad, KeypadTarget, State};
+use egui::text::{CCursor, CCursorRange};
+use egui::{Button, FontId, Key, TextEdit, Ui, vec2};
+use egui_phosphor::regular as icon;
+
+const KEYS: [[&str; 5]; 4] = [
+    ["7", "8", "9", "/", icon::BACKSPACE],
+    ["4", "5", "6", "*", "in"],
+    ["1", "2", "3", "-", "("],
+    ["0", ".", ",", "+", ")"],
+];
+const LETTERS: [[&str; 8]; 4] = [
+    ["a", "b", "c", "d", "e", "f", "g", icon::BACKSPACE],
+    ["h", "i", "j", "k", "l", "m", "n", "="],
+    ["o", "p", "q", "r", "s", "t", "u", "_"],
+    [icon::ARROW_FAT_UP, "v", "w", "x", "y", "z", ".", " "],
+];
+const WIDTH: f32 = 5.0 * TARGET + 44.0;
+
+pub fn show(ui: &Ui, state @ State { snapshot, .. }: &State, out: &mut PanelOutput) {
+    let Some(mut keypad) = state.keypad.clone() else { return };
+    let [is_entered, is_escaped] = [Key::Enter, Key::Escape].map(|key| ui.input(|input| input.key_pressed(key)));
+    let mut command = None;
+    let area = egui::Area::new("keypad".into()).order(egui::Order::Foreground).fixed_pos(keypad.at).fade_in(false);
+    let contents = |ui: &mut Ui| {
+        ui.set_width(WIDTH);
+        ui.label(note(keypad.title()));
+        field(ui, &mut keypad);
+        if keypad.shows_letters {
+            keys(ui, &LETTERS, 2.0, &mut keypad)
+        } else {
+            keys(ui, &KEYS, 6.0, &mut keypad)
+        }
+        if let KeypadTarget::NewDimension(measure) = &keypad.target
+            && snapshot.open_sketch().is_some_and(|placed| placed.can_scale(measure))
+        {
+            ui.checkbox(&mut keypad.scales, "Scale the whole sketch");
+        }
+        ui.horizontal(|ui| {
+            let typed = (main_button(ui, "     OK     ").clicked() || is_entered).then(|| keypad.command());
+            keypad.shows_letters ^= ui.button(if keypad.shows_letters { "123" } else { "abc" }).clicked();
+            command = keypad.removal(snapshot).filter(|_| ui.button("Remove").clicked()).or(typed);
+        });
+    };
+    let shown = area.show(ui.ctx(), |ui| card(ui, 10).show(ui, contents));
+    let stays = keypad.is_new || !is_escaped && !shown.response.clicked_elsewhere();
+    let edited = stays.then_some(Keypad { is_new: false, ..keypad });
+    out.when(edited != state.keypad, Intent::UpdateKeypad(edited));
+    out.intents.extend(command.map(Intent::SubmitKeypad));
+}
+
+fn field(ui: &mut Ui, keypad: &mut Keypad) {
+    let id = egui::Id::new("keypad text");
+    if !ui.memory(|memory| memory.has_focus(id)) || keypad.is_new {
+        ui.memory_mut(|memory| memory.request_focus(id));
+        let end = CCursor::new(keypad.text.chars().count());
+        let mut edit = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
+        edit.cursor.set_char_range(Some(CCursorRange::two(if keypad.replaces { CCursor::new(0) } else { end }, end)));
+        edit.store(ui.ctx(), id);
+    }
+    let field = TextEdit::singleline(&mut keypad.text).id(id).font(FontId::proportional(18.0)).margin(vec2(8.0, 6.0));
+    keypad.replaces &= !ui.add(field.desired_width(f32::INFINITY)).changed();
+}
+
+fn keys<const ACROSS: usize>(ui: &mut Ui, rows: &[[&str; ACROSS]], gap: f32, keypad: &mut Keypad) {
+    for row in rows {
+        ui.horizontal(|ui| {
+            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (gap, 0.0);
+            for key in row {
+                let key = if keypad.is_shifted { key.to_uppercase() } else { key.to_string() };
+                if ui.add_sized([(WIDTH + gap) / ACROSS as f32 - gap, TARGET], Button::new(&key)).clicked() {
+                    keypad.press(&key);
+                }
+            }
+        });
+    }
+}

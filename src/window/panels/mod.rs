@@ -1,0 +1,52 @@
+//! Everything that egui draws over the canvas. A panel reads the state, and gives back intents.
+
+mod board_bar;
+mod cube;
+mod dialogs;
+mod drawing;
+mod feature;
+mod help;
+mod hint;
+mod history;
+mod keypad;
+mod labels;
+mod menu;
+mod output;
+mod player;
+mod recognition;
+mod sketch_bar;
+mod status;
+mod style;
+mod toolbar;
+mod values;
+mod widgets;
+
+pub use dialogs::show as question;
+pub use hint::hint_corner;
+pub use output::PanelOutput;
+pub use style::new_context;
+pub use widgets::pos;
+
+use super::state::State;
+
+/// Draws one panel, if the state calls for it.
+pub type Panel = fn(&egui::Ui, &State, &mut PanelOutput);
+
+/// The panels of each mode, in the order that they are drawn.
+pub fn shown(state: &State) -> impl Iterator<Item = Panel> + use<> {
+    let own: &[Panel] = match state {
+        _ if state.replay.is_some() => &[player::show],
+        _ if state.board.is_open => &[board_bar::show, status::show],
+        _ => &[
+            drawing::show,
+            recognition::show,
+            labels::show,
+            hint::show,
+            toolbar::show,
+            sketch_bar::show,
+            history::show,
+            status::show,
+        ],
+    };
+    own.iter().copied().chain([menu::show, cube::show, keypad::show, help::show])
+}

@@ -1,0 +1,33 @@
+//! What the panels give back.
+
+use super::widgets::pos;
+use crate::geometry::Point2;
+use crate::window::intent::Intent;
+use crate::window::state::KeypadTarget;
+use egui::{Rect, Response};
+
+/// The intents of one frame.
+#[derive(Default)]
+pub struct PanelOutput {
+    pub intents: Vec<Intent>,
+    /// Labels on the canvas are only painted, so that a stroke can start on one. Each has the intent of a tap on it.
+    pub labels: Vec<(Rect, Intent)>,
+}
+
+impl PanelOutput {
+    pub fn when(&mut self, is_wanted: bool, intent: impl Into<Intent>) {
+        self.intents.extend(is_wanted.then(|| intent.into()));
+    }
+
+    pub fn on_tap(&mut self, button: Response, intent: impl Into<Intent>) {
+        self.when(button.clicked(), intent);
+    }
+
+    pub fn type_on_tap(&mut self, button: &Response, target: KeypadTarget) {
+        self.when(button.clicked(), Intent::OpenKeypad(target, button.rect.left_bottom()));
+    }
+
+    pub fn label_at(&self, at: Point2) -> Option<Intent> {
+        self.labels.iter().rfind(|(rect, _)| rect.expand(3.0).contains(pos(at))).map(|(_, intent)| intent.clone())
+    }
+}

@@ -1,0 +1,66 @@
+//! The line at the foot of the window: what to do next, or what went wrong, or what is taking so long.
+
+use super::output::PanelOutput;
+use super::widgets::{MARGIN, bar, floating, icon_button, pill};
+use crate::window::intent::Intent;
+use crate::window::state::{PenTool, State};
+use egui::{Align2, FontId, RichText, Ui, pos2};
+use egui_phosphor::regular as icon;
+
+/// Work that takes fewer seconds than this is not mentioned.
+const NOTICEABLE: f64 = 0.6;
+const ABOVE_BARS: f32 = 96.0;
+
+pub fn show(ui: &Ui, state @ State { link, messages, .. }: &State, out: &mut PanelOutput) {
+    let palette = state.palette();
+    if link.is_busy() {
+        ui.ctx().request_repaint_after_secs(NOTICEABLE as f32 / 2.0);
+    }
+    if link.busy_since.is_some_and(|since| state.seconds - since > NOTICEABLE) {
+        let label = egui::Label::new(format!("  {}…", link.progress.as_deref().unwrap_or("Working"))).truncate();
+        return floating(ui, "busy", Align2::CENTER_BOTTOM, [0.0, -MARGIN - ABOVE_BARS], |ui| {
+            ui.horizontal(|ui| {
+                // Of one width, so that the button holds still while the words change.
+                ui.add_sized([280.0, 28.0], label);
+                out.on_tap(ui.button("Stop"), Intent::StopWorker);
+            });
+        });
+    }
+    if let Some(complaint) = messages.complaint.clone() {
+        bar(ui, "complaint", ABOVE_BARS, |ui| {
+            ui.label(RichText::new(format!(" {}", icon::WARNING_CIRCLE)).size(20.0).color(palette.fault));
+            ui.label(ui.painter().layout(complaint, FontId::proportional(14.0), palette.text.into(), 480.0));
+            out.on_tap(icon_button(ui, icon::X, "Dismiss"), Intent::DismissComplaint);
+        });
+    }
+    let (text, ink) = match messages.confirmation(state.seconds) {
+        Some(text) => {
+            ui.ctx().request_repaint_after_secs(1.0);
+            (format!("{}  {text}", icon::CHECK_CIRCLE), palette.fixed)
+        }
+        None => (next_step(state).into(), palette.faint_text),
+    };
+    let [across, down] = state.viewport.size.map(|side| side as f32);
+    pill(ui, pos2(across / 2.0, down - MARGIN), Align2::CENTER_BOTTOM, &text, 13.5, [ink, palette.panel.faded(0.8)]);
+}
+
+fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static str {
+    let is_closed = snapshot.open_sketch().map(|placed| placed.sketch.chains().is_closed());
+    let is_end_on = state.viewport.view().sees_end_on(state.drawing_frame().normal());
+    match (canvas.tool, is_closed, snapshot.mesh.is_some()) {
+        (PenTool::Erase, ..) if board.is_open => "Tap a line to remove it",
+        _ if board.is_open => "Draw two or three views. Lines keep to the guides from the other views",
+        _ if !canvas.items.is_empty() => "Drag what is selected, or tap more to relate them",
+        (PenTool::Erase, ..) => "Tap a curve, or a face of a feature, to remove it",
+        _ if !snapshot.edges.is_empty() => "Draw  >  to round the selected edges, or  <  to chamfer them",
+        (PenTool::Select, ..) => "Tap faces, edges or planes. Drag to orbit",
+        _ if snapshot.is_reopened => "Draw, erase, or tap a size to change it. Then finish the sketch",
+        (_, Some(false), _) => "Join the marked ends to close the shape",
+        (_, Some(true), false) if is_end_on => "Draw an arrow up the screen to extrude. Tap a size to set it",
+        (_, Some(true), true) if is_end_on => "Draw an arrow up the screen to add, or down to cut",
+        (_, Some(true), false) => "Draw an arrow out of the shape to extrude it. Tap a size to set it",
+        (_, Some(true), true) => "Draw an arrow out of the face to add, or into it to cut",
+        (_, None, true) if snapshot.frame.is_none() => "Draw on any flat face, or tap an edge to round it",
+        (_, None, _) => "Draw a closed shape, such as a rectangle or a circle",
+    }
+}

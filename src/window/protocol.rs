@@ -1,0 +1,113 @@
+//! What the window asks of its worker. Each request gets exactly one reply, in order.
+
+use crate::display::board::Board;
+use crate::display::drawing::Drawing;
+use crate::display::{Snapshot, Tracing};
+use crate::geometry::Frame;
+use crate::history::{BoardLine, History};
+use crate::ink::{Command, Event};
+use crate::support::error::Error;
+use crate::support::file::Content;
+use serde::{Deserialize, Serialize};
+use std::path::PathBuf;
+
+/// The formats that the window knows by name.
+pub const DOCUMENT: &str = "document";
+pub const RECORDING: &str = "strokes";
+pub const SOLID: &str = "step";
+
+/// A task for the worker.
+#[derive(Clone, Serialize, Deserialize)]
+pub enum Request {
+    /// Always a worker's first. It puts a new worker where the last one was.
+    Start {
+        grammar: Option<String>,
+        base: History,
+        events: Vec<Event>,
+    },
+    Open(PartSource, ReadChoices),
+    Apply(Event),
+    /// Shows a command's result without keeping it. `None` shows the session as it is.
+    Preview(Option<Command>),
+    Save(Saving),
+    /// Each feature's commands in the neutral macro.
+    Macro,
+    Views,
+}
+
+/// A file to write, in a format that goes by its name.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Saving {
+    pub path: PathBuf,
+    pub format: String,
+    /// The file is written only if this is still what it holds.
+    pub expected: Option<Content>,
+    pub board: Vec<BoardLine>,
+}
+
+/// Where a part is read from.
+#[derive(Clone, Serialize, Deserialize)]
+pub enum PartSource {
+    Empty,
+    File(PathBuf),
+    Text { format: String, text: String },
+    Board(Board),
+}
+
+/// The user's say in how a history is recovered from a drawing or a solid.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct ReadChoices {
+    /// Planes at which to split a solid.
+    pub planes: Vec<Frame>,
+    /// Which of the solids that fit a drawing, from 1.
+    pub solution: Option<usize>,
+    /// How often the search has been given more time.
+    pub extensions: u32,
+}
+
+/// The worker's response to one request.
+#[derive(Serialize, Deserialize)]
+pub struct Reply {
+    /// Its mesh is left out where it is the one that was last sent.
+    pub snapshot: Option<Snapshot>,
+    pub keeps_mesh: bool,
+    pub answer: Result<Answer, Error>,
+}
+
+/// What came of a request.
+#[derive(Serialize, Deserialize)]
+pub enum Answer {
+    Done,
+    Opened(Box<OpenedPart>),
+    /// No solid matches the sketched views, and the open part stays.
+    Unexplained(Tracing, Vec<Error>),
+    Views(Drawing),
+    /// A sentence for each thing that the format could not hold, and the file where it is a document.
+    Saved(Vec<String>, Option<DiskFile>),
+    /// The file holds this, and not what was expected, so it was not written.
+    Changed(Option<Content>),
+    Macro(Vec<String>),
+}
+
+/// A part as it was read, and what went wrong in the reading.
+#[derive(Default, Serialize, Deserialize)]
+pub struct OpenedPart {
+    pub history: History,
+    /// The history as a document holds it, for the journal.
+    pub document: String,
+    pub file: Option<DiskFile>,
+    pub warnings: Vec<Error>,
+    pub faults: Vec<Error>,
+    pub tracing: Option<Tracing>,
+}
+
+/// A file that the worker has read or written.
+#[derive(Serialize, Deserialize)]
+pub struct DiskFile {
+    pub absolute_path: PathBuf,
+    /// With its links followed.
+    pub real_path: PathBuf,
+    pub format: String,
+    /// What it held, where it is a document.
+    pub content: Option<Content>,
+}

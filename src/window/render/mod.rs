@@ -1,0 +1,20 @@
+//! Drawing a scene with wgpu, into a window or a picture.
+
+mod camera;
+mod gpu;
+mod lines;
+mod painter;
+mod palette;
+mod pipelines;
+mod renderer;
+mod scene;
+mod shapes;
+mod uniforms;
+
+pub use camera::Camera;
+pub use gpu::Gpu;
+pub use painter::{FramePainter, WindowFrame};
+pub use palette::{Colour, Palette};
+pub use renderer::Renderer;
+pub use scene::{GridPlane, Scene, Tint};
+pub use shapes::ScreenShapes;

@@ -1,0 +1,48 @@
+//! The tool in hand, and what is selected or under the pointer. Selected faces and edges are the session's.
+
+use super::sketch_item::SketchItem;
+use crate::display::Snapshot;
+
+/// What the pen tip does on the canvas.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum PenTool {
+    #[default]
+    Draw,
+    Select,
+    Erase,
+}
+
+/// What a tap would pick. Edges and faces are indices into the mesh.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Hover {
+    Item(SketchItem),
+    Edge(usize),
+    Face(usize),
+    Plane(String),
+}
+
+/// What the pen would act on.
+#[derive(Default)]
+pub struct CanvasState {
+    pub tool: PenTool,
+    /// In the open sketch.
+    pub items: Vec<SketchItem>,
+    pub hover: Option<Hover>,
+    /// The feature that is unfolded in the history.
+    pub feature: Option<String>,
+    /// The face or edge that the pointer is over in a list of repairs.
+    pub candidate: Option<String>,
+}
+
+impl CanvasState {
+    /// Drops whatever a new snapshot has made stale.
+    pub fn refresh(&mut self, snapshot: &Snapshot) {
+        self.hover = None;
+        let Some(placed) = snapshot.open_sketch() else { return self.items.clear() };
+        self.items.retain(|item| item.element().is_none_or(|name| placed.sketch.element(name).is_some()));
+    }
+
+    pub fn curves(&self) -> Vec<String> {
+        self.items.iter().filter_map(SketchItem::curve).cloned().collect()
+    }
+}

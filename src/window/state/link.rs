@@ -1,0 +1,137 @@
+//! The window's end of the worker. It keeps every event, so that a new worker can take a dead one's place.
+
+use crate::display::{Mesh, Snapshot};
+use crate::history::History;
+use crate::ink::{Command, Event, View};
+use crate::support::error::{Error, Result};
+use crate::window::protocol::{Answer, Reply, Request};
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+/// A request that has lost this many workers, outside any feature, is given up.
+const MOST_LOSSES: u32 = 2;
+
+/// The requests to the worker, and all that it has been told.
+#[derive(Default)]
+pub struct WorkerLink {
+    grammar: Option<String>,
+    /// The history as it was opened, and the events that the worker has taken since.
+    base: History,
+    events: Vec<Event>,
+    /// The view that the session last heard of.
+    told_view: Option<View>,
+    /// The unanswered requests, and how many of them the present worker has been sent.
+    waiting: VecDeque<Request>,
+    sent: usize,
+    /// A drag makes previews faster than they build, so only the newest waits its turn.
+    next_preview: Option<Request>,
+    mesh: Option<Arc<Mesh>>,
+    /// Set by the first frame that finds the oldest request unanswered.
+    pub busy_since: Option<f64>,
+    pub progress: Option<String>,
+    losses: u32,
+    /// The next restart stops the feature that is being built or, between features, the whole request.
+    pub is_stopping: bool,
+    /// Whether no worker can be kept alive.
+    pub is_lost: bool,
+}
+
+/// A request, with what came of it.
+pub struct Exchange {
+    pub request: Request,
+    pub snapshot: Option<Snapshot>,
+    pub answer: Result<Answer>,
+}
+
+impl WorkerLink {
+    pub fn new(grammar: Option<String>) -> Self {
+        let mut link = Self { grammar, ..Self::default() };
+        link.ask(link.start_request());
+        link
+    }
+
+    pub fn ask(&mut self, request: Request) {
+        self.next_preview = None;
+        self.waiting.push_back(request);
+    }
+
+    pub fn preview(&mut self, command: Option<Command>) {
+        match self.waiting.is_empty() {
+            true => self.ask(Request::Preview(command)),
+            false => self.next_preview = Some(Request::Preview(command)),
+        }
+    }
+
+    /// Whether the session has yet to hear of this view.
+    pub fn take_view(&mut self, view: View) -> bool {
+        self.told_view.replace(view) != Some(view)
+    }
+
+    pub fn next_unsent(&mut self) -> Option<&Request> {
+        self.waiting.get(self.sent).inspect(|_| self.sent += 1)
+    }
+
+    pub fn is_busy(&self) -> bool {
+        !self.is_lost && !self.waiting.is_empty()
+    }
+
+    pub fn has_unanswered_edits(&self) -> bool {
+        self.waiting.iter().any(|request| matches!(request, Request::Apply(Event::Stroke(_) | Event::Command(_))))
+    }
+
+    pub fn is_saving(&self) -> bool {
+        self.waiting.iter().any(|request| matches!(request, Request::Save(_)))
+    }
+
+    /// All the ink that features cite by place.
+    pub fn ink(&self) -> Vec<Event> {
+        [self.base.ink.as_slice(), &self.events].concat()
+    }
+
+    pub fn replied(&mut self, Reply { mut snapshot, keeps_mesh, answer }: Reply) -> Option<Exchange> {
+        let request = self.waiting.pop_front()?;
+        (self.sent, self.busy_since) = (self.sent.saturating_sub(1), None);
+        if !matches!(request, Request::Start { .. }) || self.waiting.is_empty() {
+            self.losses = 0;
+        }
+        if let Request::Apply(event) = &request {
+            self.events.push(event.clone());
+        } else if let Ok(Answer::Opened(part)) = &answer {
+            (self.base, self.events, self.told_view) = (part.history.clone(), Vec::new(), None);
+        }
+        match &mut snapshot {
+            Some(snapshot) if keeps_mesh => snapshot.mesh.clone_from(&self.mesh),
+            Some(snapshot) => self.mesh.clone_from(&snapshot.mesh),
+            None => {}
+        }
+        if let Some(preview) = self.next_preview.take_if(|_| self.waiting.is_empty()) {
+            self.ask(preview);
+        }
+        Some(Exchange { request, snapshot, answer })
+    }
+
+    /// Queues all that a new worker must be told. It gives any request that is dropped, and fails if workers keep dying.
+    pub fn restarted(&mut self, in_a_feature: bool) -> Result<Option<Exchange>> {
+        if std::mem::take(&mut self.is_stopping) {
+            self.losses = if in_a_feature { 0 } else { MOST_LOSSES };
+        }
+        self.losses += u32::from(!in_a_feature);
+        self.waiting.retain(|request| !matches!(request, Request::Start { .. }));
+        let dropped = self.waiting.pop_front_if(|_| self.losses >= MOST_LOSSES);
+        if dropped.is_some() {
+            self.losses = 0;
+        } else if self.losses > 2 * MOST_LOSSES {
+            let error = Error::new("the kernel's process keeps ending");
+            return Err(error.remedy("Start Inkform again, and it will offer your work back."));
+        }
+        self.waiting.push_front(self.start_request());
+        (self.sent, self.busy_since, self.next_preview) = (0, None, None);
+        let error = Error::new("the last step could not be finished, and was left out");
+        let answer = Err(error.remedy("All the work before it is safe."));
+        Ok(dropped.map(|request| Exchange { request, snapshot: None, answer }))
+    }
+
+    fn start_request(&self) -> Request {
+        Request::Start { grammar: self.grammar.clone(), base: self.base.clone(), events: self.events.clone() }
+    }
+}

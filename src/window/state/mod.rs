@@ -1,0 +1,145 @@
+//! Everything that the window knows, in parts that each keep their own rules.
+
+mod board;
+mod canvas;
+mod dialogs;
+mod inking;
+mod keypad;
+mod link;
+mod messages;
+mod pane;
+mod part_file;
+mod recovery;
+mod replay;
+mod sketch_item;
+mod viewport;
+
+pub use canvas::{CanvasState, Hover, PenTool};
+pub use dialogs::{Conflict, Question};
+pub use inking::draw_ink;
+pub use keypad::{Keypad, KeypadTarget, value_of};
+pub use link::Exchange;
+pub use pane::{DrawingPane, PaneView};
+pub use part_file::Leave;
+pub use recovery::Recovery;
+pub use replay::{Replay, ReplayControl};
+pub use sketch_item::{SketchItem, SketchOffer, offers, spots};
+
+use super::host::{ExportFormat, FileQuery, HostCall, JournalCall, Setup};
+use super::kinds::as_sketch;
+use super::preferences::Preferences;
+use super::render::Palette;
+use crate::display::{Snapshot, default_plane};
+use crate::geometry::{Frame, Point3};
+use crate::history::Family;
+use std::collections::{HashMap, HashSet, VecDeque};
+use std::path::PathBuf;
+
+/// Panels and input read it, and only `apply` changes it.
+#[derive(Default)]
+pub struct State {
+    /// What is shown, which during a drag or a replay is a preview.
+    pub snapshot: Snapshot,
+    pub link: link::WorkerLink,
+    pub file: part_file::PartFile,
+    pub recovery: Option<Recovery>,
+    pub board: board::BoardEditor,
+    pub replay: Option<Replay>,
+    pub viewport: viewport::Viewport,
+    pub inking: inking::Inking,
+    pub canvas: CanvasState,
+    pub keypad: Option<Keypad>,
+    pub pane: DrawingPane,
+    pub colours_features: bool,
+    pub messages: messages::Messages,
+    pub dialogs: dialogs::Dialogs,
+    pub preferences: Preferences,
+    pub exports: Vec<ExportFormat>,
+    pub seconds: f64,
+    pub system_is_dark: bool,
+    pub has_quit: bool,
+    /// What the host has yet to do.
+    pub calls: VecDeque<HostCall>,
+}
+
+impl State {
+    pub fn new(Setup { file, replays, grammar, preferences, salvage, exports, .. }: Setup) -> Self {
+        let help_since = (!preferences.has_seen_help && file.is_none()).then_some(0.0);
+        let dialogs = dialogs::Dialogs { help_since, salvage, ..Default::default() };
+        let (link, file) = (link::WorkerLink::new(grammar), part_file::PartFile::new(replays));
+        Self { link, file, dialogs, preferences, exports, ..Self::default() }
+    }
+
+    pub fn palette(&self) -> &'static Palette {
+        Palette::of(self.preferences.dark.unwrap_or(self.system_is_dark))
+    }
+
+    pub fn prefer(&mut self, change: impl FnOnce(&mut Preferences)) {
+        change(&mut self.preferences);
+        self.calls.extend(self.preferences.to_json().map(HostCall::StorePreferences));
+    }
+
+    pub fn journal(&mut self, call: JournalCall) {
+        self.calls.push_back(HostCall::Journal(call));
+    }
+
+    pub fn pane_width(&self) -> f64 {
+        if self.pane.is_open { self.viewport.size[0] * pane::SHARE } else { 0.0 }
+    }
+
+    /// Closes whatever the panels show about the part.
+    pub fn clear_panels(&mut self) {
+        (self.messages, self.keypad, self.pane, self.colours_features) = Default::default();
+        (self.canvas.feature, self.canvas.candidate) = (None, None);
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.file.has_changed() || !self.file.holds(self.board.current()) || self.link.has_unanswered_edits()
+    }
+
+    /// `Some` while the file dialog is the question in front.
+    pub fn file_query(&self) -> Option<FileQuery<'_>> {
+        let Question::File(purpose) = self.dialogs.question()? else { return None };
+        let (document, source) = (self.file.header.path.as_deref(), self.file.source.as_deref());
+        let recent = self.preferences.recent.first().map(PathBuf::as_path);
+        Some(FileQuery { purpose, title: self.file.title(), document, source, recent })
+    }
+
+    /// The plane that the next stroke is likeliest to land on.
+    pub fn drawing_frame(&self) -> Frame {
+        self.snapshot.frame.unwrap_or_else(|| default_plane(&self.viewport.view()).frame())
+    }
+
+    /// The solid's points and the open sketch's; with no solid, every sketch's.
+    pub fn extent(&self) -> Vec<Point3> {
+        let Snapshot { mesh, history, sketch, .. } = &self.snapshot;
+        let shown = history.features.iter().filter(|feature| mesh.is_none() || sketch.as_ref() == Some(&feature.name));
+        let sketches = shown.filter_map(as_sketch);
+        let curves =
+            sketches.flat_map(|placed| placed.sketch.elements.iter().flat_map(|it| placed.in_model(&it.curve)));
+        mesh.iter().flat_map(|mesh| mesh.points()).chain(curves).collect()
+    }
+
+    /// What an orbit turns about: the part's middle while that is on the screen, and otherwise the screen's.
+    pub fn pivot(&self) -> Point3 {
+        let view = self.viewport.view();
+        let middle = self.snapshot.mesh.as_ref().map(|mesh| mesh.bounds()).map(|[low, high]| low.lerp(&high, 0.5));
+        middle
+            .filter(|middle| (0..2).all(|axis| (0.0..view.size[axis]).contains(&view.to_screen(*middle)[axis])))
+            .unwrap_or(view.target)
+    }
+
+    /// For each face, its feature's place among those that have faces. An imported face has none.
+    pub fn feature_colours(&self) -> Vec<Option<usize>> {
+        let faces = self.snapshot.mesh.as_ref().map_or(&[][..], |mesh| &mesh.faces);
+        let makers: HashSet<&String> = faces.iter().map(|face| &face.feature).collect();
+        let own = self
+            .snapshot
+            .history
+            .features
+            .iter()
+            .filter(|it| makers.contains(&it.name) && it.operation.family() != Family::Importing);
+        let places: HashMap<&String, usize> = own.map(|feature| &feature.name).zip(0..).collect();
+        faces.iter().map(|face| places.get(&face.feature).copied()).collect()
+    }
+}
