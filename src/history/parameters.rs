@@ -2,11 +2,11 @@
 
 use super::description::{Declaration, angle, length};
 use super::formula::{Term, is_plain_name};
-use super::units::{Dimension, Quantity, check};
+use super::units::{Quantity, UnitPowers, check};
 use super::{Access, Dialect, End, Exclusive, Expression, Extent, Field, History, Linked, Operation};
 use super::{PlacedSketch, Shared, Variable};
 use crate::geometry::{Position, Value, rounded};
-use crate::sketch::{self, Measure, Sketch};
+use crate::sketch::{Dimension, Measure, Sketch};
 use crate::support::error::{Error, Facility, Remedy, Result, brief};
 use std::collections::HashMap;
 
@@ -29,7 +29,7 @@ macro_rules! values_among {
                     }
                     Field::Variant(.., variant) => values.extend($function(variant.$fields())),
                     Field::Sketch(PlacedSketch { sketch: Sketch { dimensions, .. }, .. }) => {
-                        for sketch::Dimension { name, measure, value } in dimensions {
+                        for Dimension { name, measure, value } in dimensions {
                             values.push((
                                 if matches!(measure, Measure::Angle(..)) { angle(name) } else { length(name) },
                                 value,
@@ -160,7 +160,8 @@ impl History {
     fn misfits(&mut self) -> Vec<(String, Error)> {
         let own = self.features.iter().flat_map(|feature| feature.operation.declared_values());
         let wanted: Vec<_> = self.variables.iter().map(|_| None).chain(own.map(|(it, _)| Some(it.quantity))).collect();
-        let mut dimensions: Vec<_> = wanted.iter().map(|it| it.map_or(Dimension::UNSTATED, Dimension::from)).collect();
+        let mut dimensions: Vec<_> =
+            wanted.iter().map(|it| it.map_or(UnitPowers::UNSTATED, UnitPowers::from)).collect();
         let slots = self.parameters_mut();
         let Ok(Formulas { places, in_order }) = Formulas::of(&slots) else { return Vec::new() };
         let mut misfits = Vec::new();

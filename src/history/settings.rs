@@ -1,6 +1,6 @@
 //! A feature's fields that are not numbers, as text, so that one panel and one command serve them all.
 
-use super::units::{Dimension, check};
+use super::units::{UnitPowers, check};
 use super::{Access, BasePlane, Dialect, Effect, End, Expression, Field, Operation, Pick, PlaneRef, Quantity, Shared};
 use crate::geometry::{MAX_LENGTH, Point3, Vector3, rounded};
 use crate::support::error::{Error, Result};
@@ -120,7 +120,7 @@ fn point_of(text: &str, dialect: Dialect) -> Result<Point3> {
     let coordinate = |part: &str| {
         let formula: Expression = dialect.respelled(part).and_then(|it| it.parse()).map_err(|_| not_a_point())?;
         if dialect == Dialect::Checked {
-            check(part, Some(Quantity::Length), &|_| Dimension::UNSTATED)?;
+            check(part, Some(Quantity::Length), &|_| UnitPowers::UNSTATED)?;
         }
         let number = formula.parameters().is_empty().then(|| formula.evaluate(&|_| 0.0));
         number.filter(|number| number.abs() <= MAX_LENGTH).ok_or_else(not_a_point)

@@ -82,29 +82,29 @@ impl Display for EdgeName {
     }
 }
 
-enum Field {
+enum NameField {
     Text(String),
     Face(BasicName),
 }
 
 fn basic(input: &str) -> IResult<&str, BasicName> {
-    let braced = delimited(char('{'), face, char('}')).map(|name| Field::Face(name.basic));
-    let field = alt((braced, is_not(SEPARATORS).map(|text| Field::Text(unescaped(text)))));
+    let braced = delimited(char('{'), face, char('}')).map(|name| NameField::Face(name.basic));
+    let field = alt((braced, is_not(SEPARATORS).map(|text| NameField::Text(unescaped(text)))));
     map_opt(separated_list1(char(','), field), |fields| basic_of(&fields)).parse(input)
 }
 
-fn basic_of(fields: &[Field]) -> Option<BasicName> {
-    let [Field::Text(feature), middle @ .., Field::Text(tag)] = fields else { return None };
+fn basic_of(fields: &[NameField]) -> Option<BasicName> {
+    let [NameField::Text(feature), middle @ .., NameField::Text(tag)] = fields else { return None };
     let origin = match (tag.strip_suffix("Feature")?, middle) {
-        ("Pattern", [Field::Text(column), Field::Text(row), Field::Face(source)]) => {
+        ("Pattern", [NameField::Text(column), NameField::Text(row), NameField::Face(source)]) => {
             Origin::Copy { column: column.parse().ok()?, row: row.parse().ok()?, source: source.clone().into() }
         }
-        ("Shell", [Field::Face(source)]) => Origin::Derived(Derivation::Shell, source.clone().into()),
-        ("Draft", [Field::Face(source)]) => Origin::Derived(Derivation::Draft, source.clone().into()),
-        ("Offset", [Field::Face(source)]) => Origin::Derived(Derivation::Offset, source.clone().into()),
+        ("Shell", [NameField::Face(source)]) => Origin::Derived(Derivation::Shell, source.clone().into()),
+        ("Draft", [NameField::Face(source)]) => Origin::Derived(Derivation::Draft, source.clone().into()),
+        ("Offset", [NameField::Face(source)]) => Origin::Derived(Derivation::Offset, source.clone().into()),
         (tag, _) => {
             let texts =
-                middle.iter().map(|field| if let Field::Text(text) = field { Some(text.as_str()) } else { None });
+                middle.iter().map(|field| if let NameField::Text(text) = field { Some(text.as_str()) } else { None });
             plain_origin(tag, &texts.collect::<Option<Vec<_>>>()?)?
         }
     };

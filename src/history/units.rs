@@ -33,7 +33,7 @@ const ROUNDING: f64 = 1e-9;
 /// A named parameter that holds a bare number could be a length, an angle or a count. So a dimension has the powers
 /// that it has if those are all plain numbers, and the range that it could have.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Dimension {
+pub(super) struct UnitPowers {
     powers: Powers,
     least: Powers,
     most: Powers,
@@ -41,7 +41,7 @@ pub(super) struct Dimension {
     is_multiple_of_pi: bool,
 }
 
-impl From<Quantity> for Dimension {
+impl From<Quantity> for UnitPowers {
     fn from(quantity: Quantity) -> Self {
         let powers = [Quantity::Length, Quantity::Angle].map(|base| f64::from(base == quantity));
         Self { powers, least: powers, most: powers, is_multiple_of_pi: false }
@@ -52,7 +52,7 @@ fn pairwise(first: Powers, second: Powers, join: fn(f64, f64) -> f64) -> Powers 
     [0, 1].map(|base| join(first[base], second[base]))
 }
 
-impl Dimension {
+impl UnitPowers {
     pub const UNSTATED: Self = Self { powers: PLAIN, least: PLAIN, most: [1.0; 2], is_multiple_of_pi: false };
 
     fn times(self, other: Self) -> Self {
@@ -96,7 +96,7 @@ impl Dimension {
 /// What is known of a term.
 #[derive(Clone, Copy, Default)]
 struct Finding<'a> {
-    dimension: Dimension,
+    dimension: UnitPowers,
     /// A unit in it that is not the millimetre or the degree.
     other_unit: Option<Unit<'a>>,
     /// One of its addends that is numbers alone.
@@ -115,12 +115,12 @@ impl Finding<'_> {
 }
 
 /// Gives the dimension that other formulas see in it. A named parameter has no `wanted` quantity.
-pub(super) fn check(text: &str, wanted: Option<Quantity>, cited: &dyn Fn(&str) -> Dimension) -> Result<Dimension> {
+pub(super) fn check(text: &str, wanted: Option<Quantity>, cited: &dyn Fn(&str) -> UnitPowers) -> Result<UnitPowers> {
     let (term, analysis) = (Term::parse(text)?, Analysis { text, cited });
     let found = analysis.of(&term)?;
     match wanted {
         Some(wanted) => analysis.require(&term, &found, wanted).map(|()| wanted.into()),
-        None if found.is_number() => Ok(Dimension { is_multiple_of_pi: found.pi_power == 1, ..Dimension::UNSTATED }),
+        None if found.is_number() => Ok(UnitPowers { is_multiple_of_pi: found.pi_power == 1, ..UnitPowers::UNSTATED }),
         None => match found.divided_unit.filter(|_| found.dimension.powers.iter().any(|power| *power < 0.0)) {
             Some(division) => Err(Error::new(format!("`{}` is {}", term.text, found.dimension.described()))
                 .remedy(choice(&analysis.quotients(division)))),
@@ -131,7 +131,7 @@ pub(super) fn check(text: &str, wanted: Option<Quantity>, cited: &dyn Fn(&str) -
 
 struct Analysis<'a> {
     text: &'a str,
-    cited: &'a dyn Fn(&str) -> Dimension,
+    cited: &'a dyn Fn(&str) -> UnitPowers,
 }
 
 impl<'a> Analysis<'a> {
@@ -141,7 +141,7 @@ impl<'a> Analysis<'a> {
             Form::Pi => Finding { pi_power: 1, ..Finding::default() },
             Form::Parameter(name) => {
                 let cited = (self.cited)(name);
-                let dimension = Dimension { is_multiple_of_pi: false, ..cited };
+                let dimension = UnitPowers { is_multiple_of_pi: false, ..cited };
                 Finding { dimension, pi_power: cited.is_multiple_of_pi.into(), ..Finding::default() }
             }
             Form::Negated(inner) | Form::Bracketed(inner) => self.of(inner)?,
@@ -160,11 +160,11 @@ impl<'a> Analysis<'a> {
 
     fn measured(&self, inner: &'a Term<'a>, unit: Unit<'a>) -> Result<Finding<'a>> {
         let own = self.of(inner)?.dimension;
-        if own.shared_with(Dimension::default()).is_none() {
+        if own.shared_with(UnitPowers::default()).is_none() {
             let cause = format!("`{}` is {} already, and cannot take `{}`", inner.text, own.described(), unit.symbol);
             return Err(Error::new(cause).remedy("Leave the unit out."));
         }
-        let base = Dimension::from(if unit.is_angle { Quantity::Angle } else { Quantity::Length });
+        let base = UnitPowers::from(if unit.is_angle { Quantity::Angle } else { Quantity::Length });
         let other_unit = (unit.size != 1.0).then_some(unit);
         Ok(Finding { dimension: base.raised(unit.power), other_unit, ..Finding::default() })
     }
@@ -212,7 +212,7 @@ impl<'a> Analysis<'a> {
     fn alike(&self, left: &'a Term, right: &'a Term) -> Result<Finding<'a>> {
         let (first, second) = (self.of(left)?, self.of(right)?);
         let dimension = match (first.is_number(), second.is_number()) {
-            (true, true) if first.dimension != second.dimension => Dimension::UNSTATED,
+            (true, true) if first.dimension != second.dimension => UnitPowers::UNSTATED,
             (true, _) => self.joined_by(left, &first, second.dimension)?,
             (_, true) => self.joined_by(right, &second, first.dimension)?,
             _ => first.dimension.shared_with(second.dimension).ok_or_else(|| {
@@ -237,7 +237,7 @@ impl<'a> Analysis<'a> {
     }
 
     /// A number that is added to a quantity is taken in that quantity's unit.
-    fn joined_by(&self, number: &'a Term, found: &Finding<'a>, dimension: Dimension) -> Result<Dimension> {
+    fn joined_by(&self, number: &'a Term, found: &Finding<'a>, dimension: UnitPowers) -> Result<UnitPowers> {
         if dimension.is([0.0, 1.0]) {
             self.require(number, found, Quantity::Angle)?;
         }
@@ -267,7 +267,7 @@ impl<'a> Analysis<'a> {
         if found.is_number() || found.dimension.shared_with(wanted.into()).is_some() {
             return Ok(());
         }
-        let (is, needed) = (found.dimension.described(), Dimension::from(wanted).described());
+        let (is, needed) = (found.dimension.described(), UnitPowers::from(wanted).described());
         let remedy = match (found.divided_unit, wanted) {
             (Some(division), _) if found.dimension.powers.iter().all(|power| *power <= 0.0) => {
                 choice(&self.quotients(division))

@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 
 type Corners<'a> = BTreeSet<(Touch, &'a BasicName, Option<&'a BasicName>)>;
 
-struct Outline<'a> {
+struct Rim<'a> {
     corners: Corners<'a>,
     bounds: [Point3; 2],
 }
@@ -25,16 +25,16 @@ enum Likeness {
 }
 
 struct Evidence<'a> {
-    own: &'a Outline<'a>,
-    rivals: &'a [Outline<'a>],
+    own: &'a Rim<'a>,
+    rivals: &'a [Rim<'a>],
     /// How far each picked face's feature has moved it.
     shifts: &'a [Vector3],
 }
 
 /// `found` alone if it is beyond doubt; else the pieces that are as likely, or none. Both are places in `pieces`.
 pub(super) fn confirmed(found: usize, memory: &Memory, pieces: &[Piece], shifts: &[Vector3]) -> Vec<usize> {
-    let then: Vec<Outline> = memory.pieces.iter().map(|it| Outline::of(&it.neighbours, it.bounds)).collect();
-    let now: Vec<Outline> = pieces.iter().map(|it| Outline::of(&it.neighbours, it.bounds)).collect();
+    let then: Vec<Rim> = memory.pieces.iter().map(|it| Rim::of(&it.neighbours, it.bounds)).collect();
+    let now: Vec<Rim> = pieces.iter().map(|it| Rim::of(&it.neighbours, it.bounds)).collect();
     let [own, rivals @ ..] = &then[..] else { return vec![found] };
     let (evidence, piece) = (Evidence { own, rivals, shifts }, &now[found]);
     let unchanged: Vec<usize> = (0..now.len()).filter(|place| now[*place].corners == own.corners).collect();
@@ -51,7 +51,7 @@ pub(super) fn confirmed(found: usize, memory: &Memory, pieces: &[Piece], shifts:
         return Vec::from_iter(is_the_whole.then_some(found));
     };
     let is_unmoved = piece.holds(own) && own.holds(piece);
-    let is_as_like = |other: &Outline| {
+    let is_as_like = |other: &Rim| {
         !own.corners.is_subset(&piece.corners)
             && (!is_unmoved || has_room_of(other.bounds, own.bounds))
             && evidence.likeness(other).is_some_and(|it| it == Likeness::InPlace || it == likeness)
@@ -60,7 +60,7 @@ pub(super) fn confirmed(found: usize, memory: &Memory, pieces: &[Piece], shifts:
     (0..now.len()).filter(|place| *place == found || is_a_candidate(*place)).collect()
 }
 
-impl<'a> Outline<'a> {
+impl<'a> Rim<'a> {
     fn of(neighbours: impl IntoIterator<Item = &'a Neighbour>, bounds: [Point3; 2]) -> Self {
         let corner = |it: &'a Neighbour| match (it.touch, &it.before) {
             (Touch::AtStart | Touch::AtEnd, Some(hidden)) => (it.touch, original(hidden), None),
@@ -75,11 +75,11 @@ impl<'a> Outline<'a> {
 }
 
 impl Evidence<'_> {
-    fn likeness(&self, piece: &Outline) -> Option<Likeness> {
+    fn likeness(&self, piece: &Rim) -> Option<Likeness> {
         let was_a_rivals = |corner| self.rivals.iter().any(|rival| rival.corners.contains(corner));
         let has_its_own = !piece.corners.intersection(&self.own.corners).all(was_a_rivals);
         let has_a_rivals = piece.corners.difference(&self.own.corners).any(was_a_rivals);
-        let lies_at = |earlier: &Outline| {
+        let lies_at = |earlier: &Rim| {
             let mut shifts = self.shifts.iter().copied().chain([Vector3::zeros()]);
             shifts.any(|shift| has_room_of(piece.bounds, earlier.bounds.map(|corner| corner + shift)))
         };

@@ -3,7 +3,7 @@
 //! `INKFORM_SEEDS=0..1000 cargo test --lib no_reference_moves -- --nocapture` runs more and prints the counts.
 
 use super::judge::{Meaning, NEEDLESSLY, Scene, Verdict};
-use super::plan::{Dice, NEAR, Owner, Plan, seeds};
+use super::plan::{NEAR, Owner, Plan, Sampler, seeds};
 use super::*;
 use crate::rebuild::{Builder, Step};
 use std::collections::BTreeMap;
@@ -21,14 +21,14 @@ enum Pick {
 
 /// A fillet of no size or an offset of no distance, which looks its reference up and builds nothing.
 /// Split faces and edges are favoured, since those are the hard ones.
-fn pick_piece(scene: &Scene, dice: &mut Dice, wants_rivals: bool) -> (Pick, Operation) {
+fn pick_piece(scene: &Scene, sampler: &mut Sampler, wants_rivals: bool) -> (Pick, Operation) {
     let (solid, edges) = (scene.solid, scene.solid.edges().unwrap());
-    let (index, choices, operation): (_, Vec<Vec<Owner>>, _) = if dice.below(3) == 0 {
-        let index = dice.below(solid.faces().len());
+    let (index, choices, operation): (_, Vec<Vec<Owner>>, _) = if sampler.below(3) == 0 {
+        let index = sampler.below(solid.faces().len());
         let offset = Offset { faces: vec![solid.faces()[index].clone().into()], distance: 0.0.into() };
         (index, scene.owners[index].iter().map(|owner| vec![*owner]).collect(), Operation::Offset(offset))
     } else {
-        let index = dice.below(edges.len());
+        let index = sampler.below(edges.len());
         let edge = &edges[index];
         let middle = solid.brep().track(edge.parts[edge.parts.len() / 2]).unwrap().middle;
         let [lefts, rights] = edge.faces.map(|face| scene.owners_under(face, middle));
@@ -41,21 +41,21 @@ fn pick_piece(scene: &Scene, dice: &mut Dice, wants_rivals: bool) -> (Pick, Oper
         [left, right] => scene.between(left, right).count() > 1,
         _ => scene.faces_on(surfaces[0]).count() > 1,
     };
-    if wants_rivals && !choices.iter().any(is_split) && dice.below(30) > 0 {
-        return pick_piece(scene, dice, true);
+    if wants_rivals && !choices.iter().any(is_split) && sampler.below(30) > 0 {
+        return pick_piece(scene, sampler, true);
     }
     (Pick::Piece(index, choices.into_iter().filter_map(|it| scene.meaning(it, index)).collect()), operation)
 }
 
 /// A small circle on a flat face. Merged faces are favoured.
-fn pick_plane(scene: &Scene, dice: &mut Dice) -> (Pick, Operation) {
+fn pick_plane(scene: &Scene, sampler: &mut Sampler) -> (Pick, Operation) {
     loop {
-        let face = dice.below(scene.solid.faces().len());
+        let face = sampler.below(scene.solid.faces().len());
         let Some(frame) = scene.solid.plane(face).unwrap() else { continue };
         let [low, high] = scene.solid.brep().face_bounds(face).unwrap();
         let point =
-            low.coords.zip_map(&high.coords, |low, high| low + (high - low) * dice.between(1, 96) / 97.0).into();
-        let is_wanted = scene.owners[face].len() > 1 || dice.below(8) == 0;
+            low.coords.zip_map(&high.coords, |low, high| low + (high - low) * sampler.between(1, 96) / 97.0).into();
+        let is_wanted = scene.owners[face].len() > 1 || sampler.below(8) == 0;
         if is_wanted && scene.solid.brep().distance_to_face(face, point).unwrap() < NEAR {
             let (mut part, support) =
                 (Part::default(), PlaneRef::Face(Box::new(scene.solid.faces()[face].clone().into())));
@@ -82,13 +82,13 @@ fn settled_on(solid: &Solid, step: &Step) -> Option<usize> {
 
 /// Edits pile up, and now and then all are taken back. Without `has_memory`, references go by their ranks.
 fn edit_one_history(seed: u64, has_memory: bool, counts: &mut BTreeMap<Verdict, usize>) {
-    let (mut dice, mut builder) = (Dice::new(seed), Builder::default());
-    let items = 3 + dice.below(4);
-    let first = Plan::random(&mut dice, items, false);
+    let (mut sampler, mut builder) = (Sampler::new(seed), Builder::default());
+    let items = 3 + sampler.below(4);
+    let first = Plan::random(&mut sampler, items, false);
     let solid = builder.build(&mut first.features()).solid().unwrap().clone();
     let scene = Scene::new(&first, &solid);
-    let pieces = (0..FACES_AND_EDGES).map(|place| pick_piece(&scene, &mut dice, place % 2 == 0));
-    let mut other_dice = Dice::new(!seed);
+    let pieces = (0..FACES_AND_EDGES).map(|place| pick_piece(&scene, &mut sampler, place % 2 == 0));
+    let mut other_dice = Sampler::new(!seed);
     let (picks, operations): (Vec<Pick>, Vec<Operation>) =
         pieces.chain((0..SKETCHES).map(|_| pick_plane(&scene, &mut other_dice))).unzip();
     let mut probes: Vec<Feature> =
@@ -97,8 +97,8 @@ fn edit_one_history(seed: u64, has_memory: bool, counts: &mut BTreeMap<Verdict, 
     let (mut plan, forgetful) = (first.clone(), probes.clone());
     for edit in 0..=EDITS_TO_A_HISTORY {
         if edit > 0 {
-            plan = if dice.below(3) == 0 { first.clone() } else { plan };
-            plan.edit(&mut dice, items + edit);
+            plan = if sampler.below(3) == 0 { first.clone() } else { plan };
+            plan.edit(&mut sampler, items + edit);
         }
         let mut features = [plan.features(), probes].concat();
         let build = builder.build(&mut features);

@@ -14,9 +14,9 @@ pub fn seeds(usual: &str) -> Vec<u64> {
     std::env::var("INKFORM_SEEDS").unwrap_or(usual.into()).split(',').flat_map(range).collect()
 }
 
-pub struct Dice(TestRng);
+pub struct Sampler(TestRng);
 
-impl Dice {
+impl Sampler {
     pub fn new(seed: u64) -> Self {
         Self(TestRng::from_seed(RngAlgorithm::ChaCha, &seed.to_le_bytes().repeat(4)))
     }
@@ -61,26 +61,26 @@ pub struct Plan(pub Vec<Item>);
 
 impl Item {
     /// Grooves, notches, pockets, bosses and holes. With `is_small`, they are seldom in each other's way.
-    pub fn random(id: usize, dice: &mut Dice, is_small: bool) -> Self {
-        let is_round = dice.below(3) == 0;
-        let mut span = [[dice.between(-1, 19) * 2.0, dice.between(-1, 14) * 2.0]; 2];
+    pub fn random(id: usize, sampler: &mut Sampler, is_small: bool) -> Self {
+        let is_round = sampler.below(3) == 0;
+        let mut span = [[sampler.between(-1, 19) * 2.0, sampler.between(-1, 14) * 2.0]; 2];
         let most = if is_small { 2 } else { 6 };
-        span[1] = span[0].map(|low| low + dice.between(1, most) * 2.0);
+        span[1] = span[0].map(|low| low + sampler.between(1, most) * 2.0);
         if is_round {
             // Off the grid, because the kernel is unreliable where a cylinder just grazes a face.
-            let radius = dice.between(1, most) + 0.3 + 0.01 * id as f64;
+            let radius = sampler.between(1, most) + 0.3 + 0.01 * id as f64;
             span = [-radius, radius].map(|reach| span[0].map(|centre| centre + 1.0 + reach));
-        } else if let Some(axis) = Some(dice.below(if is_small { 16 } else { 4 })).filter(|axis| *axis < 2) {
+        } else if let Some(axis) = Some(sampler.below(if is_small { 16 } else { 4 })).filter(|axis| *axis < 2) {
             (span[0][axis], span[1][axis]) = (-2.0, 44.0);
         }
-        let effect = if dice.below(3) == 0 { Effect::Add } else { Effect::Cut };
-        let footing = match (dice.below(3), effect) {
+        let effect = if sampler.below(3) == 0 { Effect::Add } else { Effect::Cut };
+        let footing = match (sampler.below(3), effect) {
             (0, Effect::Add) => Footing::Level(0.0),
             (0, Effect::Cut) => Footing::Level(16.0),
             _ => Footing::Block,
         };
-        let depth = if footing == Footing::Block { dice.between(1, 6) } else { dice.between(4, 7) } * 2.0;
-        let row = if !is_small && dice.below(8) == 0 { (3, dice.between(4, 7) * 2.0) } else { (1, 10.0) };
+        let depth = if footing == Footing::Block { sampler.between(1, 6) } else { sampler.between(4, 7) } * 2.0;
+        let row = if !is_small && sampler.below(8) == 0 { (3, sampler.between(4, 7) * 2.0) } else { (1, 10.0) };
         Self { id, effect, span, is_round, footing, depth, row, suppressed: false }
     }
 
@@ -106,7 +106,7 @@ impl Item {
 }
 
 impl Plan {
-    pub fn random(dice: &mut Dice, items: usize, is_small: bool) -> Self {
+    pub fn random(sampler: &mut Sampler, items: usize, is_small: bool) -> Self {
         let block = Item {
             id: 0,
             effect: Effect::Add,
@@ -117,7 +117,7 @@ impl Plan {
             row: (1, 10.0),
             suppressed: false,
         };
-        Self(std::iter::once(block).chain((1..=items).map(|id| Item::random(id, dice, is_small))).collect())
+        Self(std::iter::once(block).chain((1..=items).map(|id| Item::random(id, sampler, is_small))).collect())
     }
 
     pub fn features(&self) -> Vec<Feature> {
@@ -127,23 +127,24 @@ impl Plan {
     }
 
     /// Moves, resizes, deepens, suppresses, removes, reorders, repeats or inserts. `fresh` is an unused id.
-    pub fn edit(&mut self, dice: &mut Dice, fresh: usize) {
-        let (count, axis, step) = (self.0.len(), dice.below(2), dice.between(1, 6) * [-2.0, 2.0][dice.below(2)]);
-        let (place, other) = (dice.below(count), 1 + dice.below(count));
+    pub fn edit(&mut self, sampler: &mut Sampler, fresh: usize) {
+        let (count, axis, step) =
+            (self.0.len(), sampler.below(2), sampler.between(1, 6) * [-2.0, 2.0][sampler.below(2)]);
+        let (place, other) = (sampler.below(count), 1 + sampler.below(count));
         let item = &mut self.0[place];
-        match dice.below(10) {
+        match sampler.below(10) {
             0..=2 => item
                 .span
                 .iter_mut()
                 .for_each(|corner| corner[axis] += if place == 0 { step.signum() * 2.0 } else { step }),
             3 if item.is_round => item.span = [item.span[0].map(|low| low - 1.0), item.span[1].map(|high| high + 1.0)],
             3 => item.span[1][axis] = f64::max(item.span[1][axis] + step, item.span[0][axis] + 2.0),
-            4 => item.depth = dice.between(if place == 0 { 4 } else { 1 }, 7) * 2.0,
+            4 => item.depth = sampler.between(if place == 0 { 4 } else { 1 }, 7) * 2.0,
             5 if place > 0 => item.suppressed = !item.suppressed,
             6 if place > 0 => _ = self.0.remove(place),
             7 if place > 0 => self.0.swap(place, other.min(count - 1)),
-            8 if item.row.0 > 1 => item.row.0 = 2 + dice.below(3) as u32,
-            _ => self.0.insert(other, Item::random(fresh, dice, false)),
+            8 if item.row.0 > 1 => item.row.0 = 2 + sampler.below(3) as u32,
+            _ => self.0.insert(other, Item::random(fresh, sampler, false)),
         }
     }
 

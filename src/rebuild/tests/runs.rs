@@ -1,6 +1,6 @@
 //! Runs through one boolean give what features taken one by one give.
 
-use super::plan::{Dice, Plan};
+use super::plan::{Plan, Sampler};
 use super::*;
 use crate::rebuild::{Build, Builder};
 
@@ -77,11 +77,11 @@ fn random_histories_and_their_edits_come_out_the_same() {
     let histories: u64 = std::env::var("INKFORM_RUNS").map_or(8, |count| count.parse().expect("a count"));
     let mut deferred = 0;
     for seed in 0..histories {
-        let (mut dice, mut builder) = (Dice::new(seed), Builder::default());
-        let mut plan = Plan::random(&mut dice, 10, true);
+        let (mut sampler, mut builder) = (Sampler::new(seed), Builder::default());
+        let mut plan = Plan::random(&mut sampler, 10, true);
         for edit in 0..2 {
             deferred += assert_same_as_one_by_one(&plan.features(), &mut builder, &format!("seed {seed}, edit {edit}"));
-            plan.edit(&mut dice, 20);
+            plan.edit(&mut sampler, 20);
         }
     }
     assert!(deferred as u64 > histories, "only {deferred} features were in runs");

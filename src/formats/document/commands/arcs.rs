@@ -2,7 +2,7 @@
 
 use super::picked::Carrier;
 use super::units::direction;
-use super::{Canvas, IN_LINE, SAME_POINTS, differ, impossible, require, sense, unknown};
+use super::{IN_LINE, Replay, SAME_POINTS, differ, impossible, require, sense, unknown};
 use crate::geometry::{Curve, Point2, SAME_POINT, circumcentre, heading, left_of, unit_at};
 use crate::support::error::Result;
 use crate::support::part21::{Entity, Item};
@@ -14,7 +14,7 @@ pub fn arc(centre: Point2, start: Point2, end: Point2, sense: f64) -> Curve {
     Curve::Arc { centre, start, end }
 }
 
-impl Canvas {
+impl Replay {
     pub(super) fn arc(&self, command: Entity) -> Result<Curve> {
         let units = self.units;
         let curve = match command.keyword().trim_start_matches("CREATE_CIRCULAR_ARC_") {

@@ -3,7 +3,7 @@
 use super::outlines::ellipse_with_axes;
 use super::picked::Carrier;
 use super::units::{direction, positive};
-use super::{Canvas, WORK_PER_CURVE, label, require, sense, unknown};
+use super::{Replay, WORK_PER_CURVE, label, require, sense, unknown};
 use crate::geometry::{Curve, Point2, Vector2, left_of};
 use crate::sketch::Element;
 use crate::sketch::MAX_CURVES;
@@ -22,7 +22,7 @@ fn shifted(by: Vector2) -> Map {
     Box::new(move |point| point + by)
 }
 
-impl Canvas {
+impl Replay {
     pub(super) fn transform(&mut self, command: Entity) -> Result<()> {
         let (units, mut even) = (self.units, true);
         let map: Map = match command.keyword().trim_start_matches("SKETCH_TRANSFORM_") {

@@ -3,7 +3,7 @@
 use super::arcs::arc;
 use super::picked::{Carrier, Picked};
 use super::tangents::{circles, contact, touching};
-use super::{Canvas, differ, impossible, label, require};
+use super::{Replay, differ, impossible, label, require};
 use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, left_of, line_crossing};
 use crate::support::error::Result;
 use crate::support::part21::{Entity, Item};
@@ -14,7 +14,7 @@ fn side(picked: &Picked, to_right: Item) -> Result<f64> {
     Ok(if to_right.flag()? { picked.sense } else { -picked.sense })
 }
 
-impl Canvas {
+impl Replay {
     pub(super) fn fillet(&mut self, command: Entity) -> Result<Curve> {
         let [first, first_right, second, second_right, radius, trims, near] = command.after(1)?;
         let (a, b) = (self.picked(first)?, self.picked(second)?);

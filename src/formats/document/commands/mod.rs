@@ -26,7 +26,7 @@ const WORK_PER_CURVE: usize = 200;
 
 /// A sketch as its commands are replayed.
 #[derive(Default)]
-pub struct Canvas {
+pub struct Replay {
     pub elements: Vec<Element>,
     /// The elements that each command made, as places in `elements`.
     pub made: HashMap<u64, Vec<usize>>,
@@ -45,7 +45,7 @@ pub fn is_sequence(entity: Entity) -> bool {
     entity.keyword().ends_with("REPRESENTATION_SEQUENCE") || entity.keyword() == "PSRS"
 }
 
-impl Canvas {
+impl Replay {
     pub fn replay(&mut self, sequence: Entity) -> Result<()> {
         self.sequence(sequence, &mut Vec::new())
     }

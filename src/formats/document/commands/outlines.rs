@@ -1,13 +1,13 @@
 //! Lines, polygons, ellipses, conics and splines.
 
-use super::{Canvas, IN_LINE, SAME_POINTS, differ, impossible, require, unknown};
+use super::{IN_LINE, Replay, SAME_POINTS, differ, impossible, require, unknown};
 use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, heading, left_of, unit_at};
 use crate::sketch::MAX_CURVES;
 use crate::support::error::Result;
 use crate::support::part21::Entity;
 use std::f64::consts::{PI, TAU};
 
-impl Canvas {
+impl Replay {
     pub(super) fn outline(&self, command: Entity) -> Result<Vec<Curve>> {
         let three = || self.points::<3>(command.after(1)?);
         Ok(match command.keyword() {

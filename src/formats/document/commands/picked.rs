@@ -3,7 +3,7 @@
 use super::arcs::arc;
 use super::outlines::{ellipse_with_axes, segments};
 use super::units::direction;
-use super::{Canvas, differ};
+use super::{Replay, differ};
 use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, heading, left_of, unit_at};
 use crate::support::error::{Error, Result};
 use crate::support::part21::{Entity, Item};
@@ -52,7 +52,7 @@ pub struct Picked {
     span: Option<Curve>,
 }
 
-impl Canvas {
+impl Replay {
     /// A line or a circle, whole or trimmed. The command that drew one is taken too, though the standard forbids it.
     pub(super) fn picked(&self, item: Item) -> Result<Picked> {
         let entity = item.entity()?;

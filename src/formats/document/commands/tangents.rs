@@ -1,7 +1,7 @@
 //! Lines and circles that touch other curves. Of several answers, the one nearest the near points wins.
 
 use super::picked::Carrier;
-use super::{Canvas, differ, impossible, unknown};
+use super::{Replay, differ, impossible, unknown};
 use crate::geometry::{Curve, Point2, SAME_POINT, left_of};
 use crate::support::error::Result;
 use crate::support::part21::{Entity, Item};
@@ -75,7 +75,7 @@ fn nearest<T, const N: usize>(
     answers.min_by(|a, b| misfit(&a.1).total_cmp(&misfit(&b.1)))
 }
 
-impl Canvas {
+impl Replay {
     pub(super) fn tangent(&self, command: Entity) -> Result<Curve> {
         let found = match command.keyword() {
             "CREATE_LINE_SEGMENT_POINT_TANGENT" => {

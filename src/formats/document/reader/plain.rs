@@ -2,7 +2,7 @@
 
 use super::unread;
 use crate::formats::Loaded;
-use crate::formats::document::commands::{Canvas, Units, is_sequence};
+use crate::formats::document::commands::{Replay, Units, is_sequence};
 use crate::formats::unique::UniqueNames;
 use crate::history::{BasePlane, Feature, Operation, PlacedSketch, PlaneRef};
 use crate::sketch::Sketch;
@@ -35,16 +35,16 @@ pub fn sketches(file: &File, loaded: &mut Loaded) -> Result<()> {
     loaded.warnings.extend(unread::instances(file, roots, &holders));
     let mut names = UniqueNames::default();
     for (sequence, number) in outermost.into_iter().zip(1..) {
-        let mut canvas = Canvas::default();
+        let mut replay = Replay::default();
         if let Some(context) = contexts.get(&sequence.id()) {
-            canvas.units = Units::of(context.entity()?)?;
+            replay.units = Units::of(context.entity()?)?;
         }
-        loaded.warnings.extend(canvas.units.assumption().map(|warning| sequence.blame(warning)));
+        loaded.warnings.extend(replay.units.assumption().map(|warning| sequence.blame(warning)));
         let [name, _, _, _] = sequence.attributes()?;
         let name =
             names.claim(&name.string().ok().filter(|name| !name.is_empty()).unwrap_or(format!("Sketch{number}")));
-        let outcome = canvas.replay(sequence);
-        let sketch = Sketch { elements: canvas.elements, ..Sketch::default() };
+        let outcome = replay.replay(sequence);
+        let sketch = Sketch { elements: replay.elements, ..Sketch::default() };
         if outcome.is_ok() || !sketch.elements.is_empty() {
             let (support, frame) = (PlaneRef::Base(BasePlane::Xy), BasePlane::Xy.frame());
             let placed = PlacedSketch { support, frame, sketch, projections: Vec::new() };

@@ -2,7 +2,7 @@
 
 use super::{FEATURE_ATTRIBUTES, frame, selection, value};
 use crate::formats::document::ROLES;
-use crate::formats::document::commands::{Canvas, Units, is_sequence};
+use crate::formats::document::commands::{Replay, Units, is_sequence};
 use crate::formats::relation::{Operand, constraint_of, measure_of};
 use crate::history::{PlacedSketch, Projection};
 use crate::sketch::{Constraint, Dimension, Element, Sketch, Spot};
@@ -30,9 +30,9 @@ pub fn sketch(entity: Entity) -> Result<PlacedSketch> {
 
 fn elements(representation: Item, details: Item) -> Result<Vec<Element>> {
     let [_, sequences, context] = representation.follow("PROCEDURAL_SHAPE_REPRESENTATION")?;
-    let mut canvas = Canvas::default();
-    canvas.verbatim = true;
-    canvas.units = Units::of(context.entity()?)?;
+    let mut replay = Replay::default();
+    replay.verbatim = true;
+    replay.units = Units::of(context.entity()?)?;
     let mut roles = Vec::new();
     for detail in details.each(Item::entity)? {
         match detail.keyword() {
@@ -42,7 +42,7 @@ fn elements(representation: Item, details: Item) -> Result<Vec<Element>> {
             }
             "ELLIPSE_AXES" => {
                 let [command, major, minor] = detail.attributes()?;
-                canvas.exact_axes.insert(command.entity()?.id(), (major.reals::<2>()?.into(), minor.real()?));
+                replay.exact_axes.insert(command.entity()?.id(), (major.reals::<2>()?.into(), minor.real()?));
             }
             _ => return Err(detail.is_not("a detail of a curve")),
         }
@@ -51,13 +51,13 @@ fn elements(representation: Item, details: Item) -> Result<Vec<Element>> {
         if !is_sequence(sequence) {
             return Err(sequence.is_not("a sequence"));
         }
-        canvas.replay(sequence)?;
+        replay.replay(sequence)?;
     }
     for (command, role) in roles {
-        let places = canvas.made.remove(&command.id()).unwrap_or_default();
-        places.into_iter().for_each(|place| canvas.elements[place].role = role);
+        let places = replay.made.remove(&command.id()).unwrap_or_default();
+        places.into_iter().for_each(|place| replay.elements[place].role = role);
     }
-    Ok(canvas.elements)
+    Ok(replay.elements)
 }
 
 fn operand(item: Item) -> Result<Operand> {

@@ -124,16 +124,16 @@ fn end_at(solid: &Solid, corner: Point3, inward: Vector3, faces: &[usize]) -> Op
 impl Workpiece {
     pub fn blend(&mut self, name: &str) -> Option<Expectation> {
         let (solid, before) = (self.part.solid(), self.oracle.clone());
-        let (edges, wanted) = (solid.edges().unwrap(), 1 + self.dice.below(6).saturating_sub(3));
+        let (edges, wanted) = (solid.edges().unwrap(), 1 + self.sampler.below(6).saturating_sub(3));
         let mut picks: BTreeMap<usize, Corner> = BTreeMap::new();
         for _ in 0..12 {
-            let edge = self.dice.below(edges.len().max(1));
+            let edge = self.sampler.below(edges.len().max(1));
             if picks.len() < wanted {
                 picks.extend(Corner::of(&solid, edges.get(edge)?, &before).map(|corner| (edge, corner)));
             }
         }
-        let kind = [BlendKind::Fillet, BlendKind::Chamfer][self.dice.below(2)];
-        let size = [0.5, 0.9, 1.0, 1.7, 2.6, 4.3, 7.4, 11.2][self.dice.below(8)] / wanted as f64;
+        let kind = [BlendKind::Fillet, BlendKind::Chamfer][self.sampler.below(2)];
+        let size = [0.5, 0.9, 1.0, 1.7, 2.6, 4.3, 7.4, 11.2][self.sampler.below(8)] / wanted as f64;
         let references = picks.keys().map(|edge| solid.edge_name(&edges[*edge]).into()).collect();
         let mut corners: Vec<Corner> = picks.into_values().collect();
         let reach = corners.iter().map(|corner| corner.setback(kind, size)).reduce(f64::max)?;
@@ -185,11 +185,11 @@ impl Workpiece {
             (around.all(|other| other == face || is_square_to(plane, other)) && flush.count() == 1)
                 .then_some((face, plane))
         };
-        let (face, plane) = (0..6).map(|_| self.dice.below(count)).find_map(suits)?;
+        let (face, plane) = (0..6).map(|_| self.sampler.below(count)).find_map(suits)?;
         let (faces, [low, high]) = (vec![solid.faces()[face].clone().into()], brep.face_bounds(face).unwrap());
-        let amount = self.dice.between(1, 7) * [-1.0, 1.0][self.dice.below(2)] + 0.3;
+        let amount = self.sampler.between(1, 7) * [-1.0, 1.0][self.sampler.below(2)] + 0.3;
         let neutral = plane.to_local(low.lerp(&high, 0.5));
-        let travel: Box<dyn Fn(Point2) -> f64> = if self.dice.below(2) == 0 {
+        let travel: Box<dyn Fn(Point2) -> f64> = if self.sampler.below(2) == 0 {
             self.part.add(name, Operation::Offset(Offset { faces, distance: amount.into() }));
             Box::new(move |_| amount)
         } else {
@@ -215,7 +215,7 @@ impl Workpiece {
     /// A closed shell. What is within its thickness of the outside stays, and nothing is added.
     /// What is well clear of every face's box is emptied.
     pub fn shell(&mut self, name: &str) -> Expectation {
-        let (solid, before, thickness) = (self.part.solid(), self.oracle.clone(), self.dice.between(2, 8) * 0.21);
+        let (solid, before, thickness) = (self.part.solid(), self.oracle.clone(), self.sampler.between(2, 8) * 0.21);
         let shell = Shell { open_faces: Vec::new(), inner: thickness.into(), outer: 0.0.into() };
         self.part.add(name, Operation::Shell(shell));
         let ways: Vec<Vector3> = (0..6).map(|way| self.pose * Vector3::ith(way / 2, [-1.0, 1.0][way % 2])).collect();

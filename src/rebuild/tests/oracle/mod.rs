@@ -7,7 +7,7 @@ pub mod outline;
 pub mod sounding;
 mod tools;
 
-use super::plan::{Dice, seeds};
+use super::plan::{Sampler, seeds};
 use super::*;
 use crate::geometry::Frame;
 use nalgebra::Isometry3;
@@ -46,7 +46,7 @@ struct Expectation {
 
 struct Workpiece {
     part: Part,
-    dice: Dice,
+    sampler: Sampler,
     /// A third of the parts are askew, so that no number in them is round.
     pose: Isometry3<f64>,
     oracle: Oracle,
@@ -58,11 +58,11 @@ struct Workpiece {
 
 impl Workpiece {
     fn new(seed: u64) -> Self {
-        let mut dice = Dice::new(seed);
-        let mut askew = || Vector3::from_fn(|_, _| dice.between(-100, 100) / 77.0);
+        let mut sampler = Sampler::new(seed);
+        let mut askew = || Vector3::from_fn(|_, _| sampler.between(-100, 100) / 77.0);
         let pose = if seed.is_multiple_of(3) { Isometry3::new(askew() * 20.0, askew()) } else { Isometry3::identity() };
         let (part, oracle) = (Part::default(), Rc::new(|_| Some(false)));
-        Self { part, dice, pose, oracle, points: Vec::new(), rounds: Vec::new(), last_tool: None }
+        Self { part, sampler, pose, oracle, points: Vec::new(), rounds: Vec::new(), last_tool: None }
     }
 
     /// A base plane of the part, moved along its normal.
@@ -72,10 +72,10 @@ impl Workpiece {
     }
 
     fn feature(&mut self, name: &str) -> Option<Expectation> {
-        match self.dice.below(24) {
+        match self.sampler.below(24) {
             0..=6 => Some(self.prism(name)),
             7 => Some(self.revolve(name)),
-            8 => Some(if self.dice.below(2) == 0 { self.sweep(name) } else { self.loft(name) }),
+            8 => Some(if self.sampler.below(2) == 0 { self.sweep(name) } else { self.loft(name) }),
             9..=11 => self.hole(name),
             12..=13 => self.pattern(name),
             14..=20 => self.blend(name),
@@ -96,7 +96,7 @@ impl Workpiece {
         }
         let [low, high] = crate::geometry::widened(crate::geometry::bounds(expected.zone.clone()), 1.0);
         for _ in 0..POINTS_TO_A_FEATURE {
-            let share = Vector3::from_fn(|_, _| self.dice.between(1, 99_990) / 99_991.0);
+            let share = Vector3::from_fn(|_, _| self.sampler.between(1, 99_990) / 99_991.0);
             self.points.push(low + (high - low).component_mul(&share));
         }
         self.oracle = expected.oracle.clone();
@@ -129,7 +129,7 @@ impl Workpiece {
 /// Prints each feature as it is begun, and then how it went. Those at `skipped` places are drawn but not built.
 fn try_part(seed: u64, skipped: &[usize]) {
     let mut work = Workpiece::new(seed);
-    for place in 0..6 + work.dice.below(6) {
+    for place in 0..6 + work.sampler.below(6) {
         let (name, count) = (format!("F{place}"), work.part.history.features.len());
         let Some(expected) = (if place == 0 { Some(work.stock(&name)) } else { work.feature(&name) }) else { continue };
         if skipped.contains(&place) {

@@ -48,13 +48,13 @@ impl Outline {
     }
 
     /// On a grid, so that faces are often flush or tangent.
-    pub fn random(dice: &mut Dice, [x, y]: [f64; 2]) -> Self {
-        let (size, other) = (dice.between(1, 5), dice.between(1, 5));
-        match dice.below(9) {
+    pub fn random(sampler: &mut Sampler, [x, y]: [f64; 2]) -> Self {
+        let (size, other) = (sampler.between(1, 5), sampler.between(1, 5));
+        match sampler.below(9) {
             0..=2 => Self::rectangle([x, y], [x + 2.0 * size, y + 2.0 * other]),
             3..=5 => Self::disc([x, y], size),
-            6 => Self::polygon(&[[x, y], [x + 2.0 * size, y], [x + dice.between(0, 2) * size, y + 2.0 * other]]),
-            7 => Self::lever([x, y], 2.0 * dice.between(3, 8), [size, other]),
+            6 => Self::polygon(&[[x, y], [x + 2.0 * size, y], [x + sampler.between(0, 2) * size, y + 2.0 * other]]),
+            7 => Self::lever([x, y], 2.0 * sampler.between(3, 8), [size, other]),
             _ => Self::ring([x, y], size, size + other),
         }
     }

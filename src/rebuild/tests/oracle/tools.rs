@@ -16,21 +16,21 @@ impl Workpiece {
     }
 
     fn effect(&mut self) -> Effect {
-        if self.dice.below(5) < 2 { Effect::Add } else { Effect::Cut }
+        if self.sampler.below(5) < 2 { Effect::Add } else { Effect::Cut }
     }
 
     /// A plane, its frame and a point of it, all in or on the stock.
     fn site(&mut self) -> (usize, Frame, [f64; 2]) {
-        let plane = self.dice.below(5).saturating_sub(2);
-        let [x, y, height] = [0, 1, 2].map(|axis| self.dice.between(0, STOCK[(plane + axis) % 3] / 2) * 2.0);
-        let height = if self.dice.below(2) == 0 { STOCK[(plane + 2) % 3].into() } else { height };
+        let plane = self.sampler.below(5).saturating_sub(2);
+        let [x, y, height] = [0, 1, 2].map(|axis| self.sampler.between(0, STOCK[(plane + axis) % 3] / 2) * 2.0);
+        let height = if self.sampler.below(2) == 0 { STOCK[(plane + 2) % 3].into() } else { height };
         (plane, self.frame(plane, height), [x, y])
     }
 
     pub fn stock(&mut self, name: &str) -> Expectation {
-        let outline = match self.dice.below(6) {
+        let outline = match self.sampler.below(6) {
             0 => Outline::disc([20.0, 15.0], 18.0),
-            1 => Outline::lever([8.0, 15.0], 26.0, [self.dice.between(8, 15), self.dice.between(5, 10)]),
+            1 => Outline::lever([8.0, 15.0], 26.0, [self.sampler.between(8, 15), self.sampler.between(5, 10)]),
             2 => Outline::polygon(&[[0.0, 0.0], [40.0, 0.0], [34.0, 14.0], [16.0, 14.0], [12.0, 30.0], [0.0, 30.0]]),
             _ => Outline::rectangle([0.0, 0.0], [40.0, 30.0]),
         };
@@ -40,13 +40,13 @@ impl Workpiece {
     pub fn prism(&mut self, name: &str) -> Expectation {
         let ((plane, frame, at), effect) = (self.site(), self.effect());
         let rounds: Vec<_> = self.rounds.iter().filter(|round| round.0 == plane).collect();
-        let outline = match rounds.get(self.dice.below(2 * rounds.len() + 1)) {
-            Some((_, centre, radius)) if self.dice.below(3) == 0 => Outline::ring(*centre, radius / 2.0, *radius),
+        let outline = match rounds.get(self.sampler.below(2 * rounds.len() + 1)) {
+            Some((_, centre, radius)) if self.sampler.below(3) == 0 => Outline::ring(*centre, radius / 2.0, *radius),
             Some((_, centre, radius)) => Outline::disc(*centre, *radius),
-            None => Outline::random(&mut self.dice, at),
+            None => Outline::random(&mut self.sampler, at),
         };
-        let is_through = effect == Effect::Cut && self.dice.below(3) == 0;
-        let extent = if is_through { through_all() } else { Extent::blind(2.0 * self.dice.between(1, 5)) };
+        let is_through = effect == Effect::Cut && self.sampler.below(3) == 0;
+        let extent = if is_through { through_all() } else { Extent::blind(2.0 * self.sampler.between(1, 5)) };
         self.extruded(name, plane, frame, outline, effect, extent)
     }
 
@@ -73,13 +73,13 @@ impl Workpiece {
     pub fn revolve(&mut self, name: &str) -> Expectation {
         let ((_, frame, at), effect, sketch) = (self.site(), self.effect(), format!("{name}S"));
         let frame = Frame { origin: frame.to_model(at.into()), ..frame };
-        let (inner, size) = (2.0 * self.dice.between(0, 2), self.dice.between(1, 4));
-        let outline = match self.dice.below(3) {
+        let (inner, size) = (2.0 * self.sampler.between(0, 2), self.sampler.between(1, 4));
+        let outline = match self.sampler.below(3) {
             0 => Outline::disc([inner + size + 1.0, 0.0], size),
             1 => Outline::polygon(&[[inner, 0.0], [inner + size, 0.0], [inner, 6.0]]),
             _ => Outline::rectangle([inner, -2.0], [inner + size, 4.0]),
         };
-        let (degrees, reach) = ([360.0, 360.0, 90.0, 200.0][self.dice.below(4)], inner + 2.0 * size + 1.0);
+        let (degrees, reach) = ([360.0, 360.0, 90.0, 200.0][self.sampler.below(4)], inner + 2.0 * size + 1.0);
         self.part.sketch_in(&sketch, frame, outline.curves).revolve(name, &sketch, effect, degrees);
         let holds = move |point| {
             let (flat, turned) = (frame.to_local(point), -frame.height_of(point));
@@ -97,7 +97,8 @@ impl Workpiece {
     pub fn sweep(&mut self, name: &str) -> Expectation {
         let ((_, frame, at), effect) = (self.site(), self.effect());
         let frame = Frame { origin: frame.to_model(at.into()), ..frame };
-        let (radius, run, bend) = (self.dice.between(1, 3), 2.0 * self.dice.between(2, 5), self.dice.between(5, 8));
+        let (radius, run, bend) =
+            (self.sampler.between(1, 3), 2.0 * self.sampler.between(2, 5), self.sampler.between(5, 8));
         let [profile, path] = ["S", "P"].map(|role| format!("{name}{role}"));
         let curves = vec![line([0.0, 0.0], [run, 0.0]), arc([run, bend], [run, 0.0], [run + bend, bend])];
         self.part.sketch_in(&profile, Frame { u: frame.v, v: frame.normal(), ..frame }, circle([0.0, 0.0], radius));
@@ -116,9 +117,9 @@ impl Workpiece {
 
     /// A frustum, round or square.
     pub fn loft(&mut self, name: &str) -> Expectation {
-        let ((_, frame, [x, y]), effect, is_round) = (self.site(), self.effect(), self.dice.below(2) == 0);
-        let height = 2.0 * self.dice.between(2, 4) * if effect == Effect::Add { 1.0 } else { -1.0 };
-        let sizes = [self.dice.between(3, 6), self.dice.between(1, 4)];
+        let ((_, frame, [x, y]), effect, is_round) = (self.site(), self.effect(), self.sampler.below(2) == 0);
+        let height = 2.0 * self.sampler.between(2, 4) * if effect == Effect::Add { 1.0 } else { -1.0 };
+        let sizes = [self.sampler.between(3, 6), self.sampler.between(1, 4)];
         let section = move |size: f64| match is_round {
             true => Outline::disc([x, y], size),
             false => Outline::rectangle([x - size, y - size], [x + size, y + size]),
@@ -137,13 +138,13 @@ impl Workpiece {
 
     pub fn hole(&mut self, name: &str) -> Option<Expectation> {
         let solid = self.part.solid();
-        let face = self.dice.below(solid.faces().len());
+        let face = self.sampler.below(solid.faces().len());
         let (plane, [low, high]) = (solid.plane(face).unwrap()?, solid.brep().face_bounds(face).unwrap());
-        let spot = low + (high - low).map(|span| (span * self.dice.between(1, 9) / 10.0).round());
+        let spot = low + (high - low).map(|span| (span * self.sampler.between(1, 9) / 10.0).round());
         let frame = Frame { origin: plane.to_model(plane.to_local(spot)), ..plane };
-        let (bore, is_through) = (self.dice.between(2, 6) / 2.0, self.dice.below(2) == 0);
-        let depth = if is_through { f64::INFINITY } else { self.dice.between(3, 8) };
-        let (tip_angle, style): (f64, _) = ([180.0, 118.0][self.dice.below(2)], self.dice.below(4));
+        let (bore, is_through) = (self.sampler.between(2, 6) / 2.0, self.sampler.below(2) == 0);
+        let depth = if is_through { f64::INFINITY } else { self.sampler.between(3, 8) };
+        let (tip_angle, style): (f64, _) = ([180.0, 118.0][self.sampler.below(2)], self.sampler.below(4));
         let head = match style {
             0 => HoleHead::Counterbore { radius: (bore + 1.0).into(), depth: 2.0.into() },
             1 => HoleHead::Countersink { radius: (bore + 1.0).into(), angle: 90.0.into() },
@@ -176,9 +177,9 @@ impl Workpiece {
 
     pub fn pattern(&mut self, name: &str) -> Option<Expectation> {
         let (source, original) = self.last_tool.take()?;
-        let ((effect, tool), frame, count) = (original.tool?, self.frame(0, 0.0), self.dice.between(2, 4));
-        let (layout, step): (_, Isometry3<f64>) = if self.dice.below(2) == 0 {
-            let spacing = 2.0 * self.dice.between(2, 6);
+        let ((effect, tool), frame, count) = (original.tool?, self.frame(0, 0.0), self.sampler.between(2, 4));
+        let (layout, step): (_, Isometry3<f64>) = if self.sampler.below(2) == 0 {
+            let spacing = 2.0 * self.sampler.between(2, 6);
             let layout = Layout::Rectangular {
                 column_direction: frame.u.into(),
                 row_direction: frame.v.into(),
@@ -189,7 +190,7 @@ impl Workpiece {
             };
             (layout, Translation3::from(frame.u * spacing).into())
         } else {
-            let (centre, angle) = (frame.to_model([20.0, 15.0].into()), [30.0, 90.0][self.dice.below(2)]);
+            let (centre, angle) = (frame.to_model([20.0, 15.0].into()), [30.0, 90.0][self.sampler.below(2)]);
             let layout = Layout::Circular {
                 centre: centre.into(),
                 axis: frame.normal().into(),
