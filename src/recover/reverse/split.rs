@@ -5,7 +5,7 @@ use super::verify::Original;
 use crate::geometry::{Curve, Frame, Point3, SAME_POINT, range};
 use crate::history::Effect;
 use crate::kernel::{Brep, SurfaceKind};
-use crate::rebuild::rebuild;
+use crate::rebuild::Builder;
 use crate::recover::decompose::{Tool, compose_plainly};
 use crate::support::error::Result;
 
@@ -28,7 +28,7 @@ fn above(brep: &Brep, plane: &Frame, whole: &FacetedSolid) -> Result<Option<Brep
     let reach = 2.0 * whole.size + plane.height_of(*corner).abs();
     let outline = vec![Curve::Circle { centre: plane.to_local(*corner), radius: reach }];
     let below = Tool::extruded(Effect::Add, *plane, outline, [-reach, 0.0]);
-    let build = rebuild(&mut compose_plainly(&[below]));
+    let build = Builder::default().build(&mut compose_plainly(&[below]).features);
     let rest = brep.boolean(&[build.part()?.brep()], true)?.brep;
     if rest.face_count() == 0 {
         return Ok(None);
