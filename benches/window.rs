@@ -14,9 +14,7 @@ fn summary(mut times: Vec<Duration>) -> String {
 }
 
 fn main() {
-    if serve_if_worker() {
-        return;
-    }
+    serve_if_worker();
     let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("macros");
     let mut bench = Bench::open(&examples.join("l-block.strokes")).unwrap();
     // Each pocket has its own place, so that none comes from the cache.

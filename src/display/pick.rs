@@ -41,21 +41,13 @@ impl Mesh {
                 let distance = (view.to_screen(foot) - pixel).norm();
                 // An edge seen end-on is only a corner of the edges round it.
                 let is_a_dot = edge.segments.len() == 1 && view.screen_vector(end - start).norm() < 1.0;
-                (distance <= reach && !is_a_dot).then_some((
-                    distance + if edge.smooth { reach / 2.0 } else { 0.0 },
-                    index,
-                    foot,
-                ))
+                let handicap = if edge.smooth { reach / 2.0 } else { 0.0 };
+                (distance <= reach && !is_a_dot).then_some((((distance + handicap) * 16.0).round(), index, foot))
             });
             near.extend(feet);
         }
-        // Of edges that lie on top of each other on the screen, the one nearer the eye comes first.
-        near.sort_by(|a, b| {
-            (a.0 * 16.0)
-                .round()
-                .total_cmp(&(b.0 * 16.0).round())
-                .then(view.nearness(b.2).total_cmp(&view.nearness(a.2)))
-        });
+        // Of edges within a sixteenth of a pixel of each other, the one nearer the eye comes first.
+        near.sort_by(|a, b| a.0.total_cmp(&b.0).then(view.nearness(b.2).total_cmp(&view.nearness(a.2))));
         near.into_iter().map(|(_, index, foot)| (index, foot)).find(|(_, foot)| self.shows(view, *foot))
     }
 

@@ -72,6 +72,10 @@ impl Feature {
     pub fn new(name: impl Into<String>, operation: Operation) -> Self {
         Self { name: name.into(), suppressed: false, operation, strokes: Vec::new() }
     }
+
+    pub fn as_sketch(&self) -> Option<&PlacedSketch> {
+        if let Operation::Sketch(placed) = &self.operation { Some(placed) } else { None }
+    }
 }
 
 impl History {
@@ -84,9 +88,6 @@ impl History {
     }
 
     pub fn sketch(&self, name: &str) -> Option<&PlacedSketch> {
-        match &self.feature(name)?.operation {
-            Operation::Sketch(sketch) => Some(sketch),
-            _ => None,
-        }
+        self.feature(name)?.as_sketch()
     }
 }

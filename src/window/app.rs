@@ -16,7 +16,6 @@ use super::state::{Leave, State};
 pub struct App {
     state: State,
     host: Box<dyn Host>,
-    context: egui::Context,
     router: Router,
     pointer: PointerInput,
     keyboard: Keyboard,
@@ -26,9 +25,10 @@ pub struct App {
 
 impl App {
     pub fn new(mut setup: Setup, host: Box<dyn Host>) -> Self {
-        let (context, file) = (panels::new_context(setup.wide_font.take()), setup.file.clone());
+        let (wide_font, file) = (setup.wide_font.take(), setup.file.clone());
         let (router, pointer, keyboard, output) = Default::default();
-        let mut app = Self { state: State::new(setup), host, context, router, pointer, keyboard, output };
+        let mut app = Self { state: State::new(setup), host, router, pointer, keyboard, output };
+        panels::dress(app.context(), wide_font);
         app.tell_host();
         file.into_iter().for_each(|file| app.apply(Leave::Open(file)));
         app
@@ -39,7 +39,7 @@ impl App {
     }
 
     pub fn context(&self) -> &egui::Context {
-        &self.context
+        &self.pointer.context
     }
 
     pub fn seconds(&self) -> f64 {
@@ -78,7 +78,7 @@ impl App {
     /// The panels hear of a pointer only through the router, so that a palm cannot press a button.
     pub fn point(&mut self, pointer: Pointer) {
         for action in self.router.route(pointer) {
-            let intents = self.pointer.intents(action, &self.state, &self.context, &self.output);
+            let intents = self.pointer.intents(action, &self.state, &self.output);
             intents.into_iter().for_each(|intent| self.apply(intent));
         }
     }
@@ -89,14 +89,14 @@ impl App {
 
     /// For a wheel or a touchpad. It says whether the canvas took it; if not, it is the panels' to scroll by.
     pub fn zoom(&mut self, factor: f64) -> bool {
-        self.pointer.zoom(factor, &self.state, &self.context).map(|intent| self.apply(intent)).is_some()
+        self.pointer.zoom(factor, &self.state).map(|intent| self.apply(intent)).is_some()
     }
 
     /// `size` is in logical pixels.
     pub fn frame(&mut self, mut input: egui::RawInput, size: [f64; 2]) -> WindowFrame {
-        let context = self.context.clone();
+        let context = self.context().clone();
         self.keyboard.pace(&mut input.events, &self.state, &context);
-        input.events.extend(self.pointer.next_panel_events(&context));
+        input.events.extend(self.pointer.next_panel_events());
         context.set_theme(egui::Theme::from_dark_mode(self.state.palette().is_dark));
         let mut output = context.run_ui(input, |ui| {
             if apply::advance(&mut self.state, size, self.host.seconds(), self.host.progress()) {
@@ -121,7 +121,7 @@ impl App {
         panel(ui, &self.state, &mut self.output);
         for intent in std::mem::take(&mut self.output.intents) {
             self.apply(intent);
-            self.context.request_repaint();
+            self.context().request_repaint();
         }
     }
 }

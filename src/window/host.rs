@@ -78,9 +78,7 @@ pub enum Disposal {
 
 /// Something that has happened outside the window.
 pub enum HostEvent {
-    SystemTheme {
-        is_dark: bool,
-    },
+    SystemIsDark(bool),
     Replied(Box<Reply>),
     /// The worker is a new one, and knows nothing.
     WorkerRestarted {

@@ -2,7 +2,7 @@
 
 use super::wording::number;
 use crate::geometry::Vector3;
-use crate::history::{Feature, FeatureKind, Field, History, Operation, PlacedSketch, Quantity};
+use crate::history::{Feature, FeatureKind, Field, History, Operation, Quantity};
 use egui_phosphor::regular as icon;
 
 pub fn icon_of(kind: &FeatureKind) -> &'static str {
@@ -27,10 +27,6 @@ pub fn growth_of(Feature { operation, .. }: &Feature, history: &History) -> Opti
     fields.iter().find(|field| matches!(field, Field::Extent(..)))?;
     let normal = operation.inputs().into_iter().find_map(|input| history.sketch(input))?.frame.normal();
     Some(if fields.iter().any(|field| matches!(field, Field::Switch("direction", _, true))) { -normal } else { normal })
-}
-
-pub fn as_sketch(feature: &Feature) -> Option<&PlacedSketch> {
-    if let Operation::Sketch(placed) = &feature.operation { Some(placed) } else { None }
 }
 
 #[cfg(test)]

@@ -1,12 +1,11 @@
 //! What the viewport shows, put together from the state.
 
-use super::kinds::as_sketch;
 use super::render::{Colour, GridPlane, Scene, Tint};
 use super::state::{Hover, PenTool, Replay, SketchItem, State, draw_ink, spots};
 use crate::display::drawing::Style;
 use crate::display::{Status, tiles};
 use crate::geometry::{Frame, Point2};
-use crate::history::{BasePlane, PlacedSketch, PlaneRef};
+use crate::history::{BasePlane, Feature, PlacedSketch, PlaneRef};
 use crate::ink::View;
 use crate::sketch::{Role, polygon_of};
 use std::collections::HashSet;
@@ -46,7 +45,7 @@ fn draw_part(state: &State, scene: &mut Scene) {
     // Sketches that nothing uses yet, and the one that is selected in the history.
     let closed = reached().map(|it| it.0).filter(|it| !it.suppressed && snapshot.sketch.as_ref() != Some(&it.name));
     let idle = closed.filter(|it| !used.contains(&it.name) || state.canvas.feature.as_ref() == Some(&it.name));
-    for placed in idle.filter_map(as_sketch) {
+    for placed in idle.filter_map(Feature::as_sketch) {
         for element in placed.sketch.profile() {
             let points = on_screen(&scene.view, &placed.frame, element.curve.polyline());
             scene.over.line(&points, 1.6, scene.palette.accent.faded(0.75));
@@ -144,7 +143,7 @@ fn draw_sketch(State { snapshot, canvas, .. }: &State, placed: &PlacedSketch, sc
 /// The ink of the feature that is under way or, for a sketch that has none, its curves.
 fn draw_replay(state: &State, replay: &Replay, Scene { view: now, palette, over, .. }: &mut Scene) {
     let share = ((replay.position.fract() - INKING[0]) / (INKING[1] - INKING[0])).clamp(0.0, 1.0);
-    let placed = state.snapshot.history.features.get(replay.current()).and_then(as_sketch);
+    let placed = state.snapshot.history.features.get(replay.current()).and_then(Feature::as_sketch);
     let strokes = &replay.ink[replay.current()];
     let mut left = (share * strokes.iter().map(|(stroke, _)| stroke.samples().len()).sum::<usize>() as f64) as usize;
     for (stroke, view) in strokes {
@@ -169,14 +168,14 @@ fn draw_board(State { board, .. }: &State, Scene { view, palette, grid, over, ..
         over.line(&on_screen(view, &frame, corners), 1.0, palette.accent.faded(strength));
     };
     guide(&[[0.0, 0.0], [FAR, FAR]], 0.6);
-    let [xs, ys, zs] = board.current().guides();
+    let [xs, ys, zs] = board.current.guides();
     xs.into_iter().for_each(|x| guide(&[[x, -FAR], [x, FAR]], 0.3));
     ys.into_iter().for_each(|y| guide(&[[-FAR, y], [y, y], [y, -FAR]], 0.3));
     zs.into_iter().for_each(|z| guide(&[[-FAR, z], [FAR, z]], 0.3));
     for curve in &board.unexplained {
         over.line(&on_screen(view, &frame, curve.polyline()), PICKED_WIDTH, palette.fault.faded(0.55));
     }
-    for line in &board.current().lines {
+    for line in &board.current.lines {
         let points = on_screen(view, &frame, line.curve.polyline());
         match line.style {
             Style::Hidden => over.dashed(&points, 1.6, palette.ink),

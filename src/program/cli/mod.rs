@@ -14,7 +14,7 @@ mod sources;
 mod supervise;
 
 use crate::program::desktop;
-use crate::program::worker::{Supervisor, is_worker};
+use crate::program::worker::serve_if;
 use crate::support::error::Result;
 use arguments::{Arguments, CliCommand};
 use clap::Parser;
@@ -26,14 +26,8 @@ use supervise::{Order, WORKER, in_worker};
 
 /// Runs the command that this process was started with.
 pub fn main() -> ExitCode {
-    if is_worker(WORKER) {
-        let supervisor = Supervisor::<Order>::connect();
-        supervisor.requests.iter().for_each(|order| supervisor.reply(run(&arguments_of(order))));
-        return ExitCode::SUCCESS;
-    }
-    if desktop::serve_if_worker() {
-        return ExitCode::SUCCESS;
-    }
+    serve_if(WORKER, |order| run(&arguments_of(order)));
+    desktop::serve_if_worker();
     let arguments = Arguments::parse();
     let outcome = match &arguments.job {
         Some(CliCommand::Convert(job)) if batch::is_wanted(job) => batch::run(job, arguments.time_limit),

@@ -5,7 +5,7 @@ use super::console::Console;
 use super::load::load;
 use super::sources::Sources;
 use crate::geometry::{Point3, Vector3};
-use crate::history::{BasePlane, Operation};
+use crate::history::{BasePlane, Feature};
 use crate::program::png::png_of;
 use crate::support::error::{Error, Result};
 use crate::support::file::write_whole;
@@ -27,10 +27,7 @@ pub fn run(job: &Render, grammar: Option<&Path>, console: &mut Console) -> Resul
     sources.spare_imports(&job.output, &history)?;
     let mesh = build.solid().map(|solid| solid.mesh().cloned()).transpose()?;
     // With no solid yet, the sketches are all that there is to show.
-    let sketches = history.features.iter().filter(|_| mesh.is_none()).filter_map(|feature| match &feature.operation {
-        Operation::Sketch(placed) => Some(placed),
-        _ => None,
-    });
+    let sketches = history.features.iter().filter(|_| mesh.is_none()).filter_map(Feature::as_sketch);
     let curves: Vec<Vec<Point3>> =
         sketches.flat_map(|placed| placed.sketch.profile().map(|element| placed.in_model(&element.curve))).collect();
     let points: Vec<Point3> = mesh.iter().flat_map(|mesh| mesh.points()).chain(curves.concat()).collect();

@@ -71,7 +71,7 @@ impl EventHandler {
             Window::default_attributes().with_title("Inkform").with_inner_size(LogicalSize::<f64>::from(size));
         let window = event_loop.create_window(attributes.with_min_inner_size(LogicalSize::new(760.0, 530.0)));
         let window = Arc::new(window.map_err(|fault| Error::new(format!("the window could not be opened: {fault}")))?);
-        self.app.notify(HostEvent::SystemTheme { is_dark: window.theme() == Some(Theme::Dark) });
+        self.app.notify(HostEvent::SystemIsDark(window.theme() == Some(Theme::Dark)));
         let scale = Some(window.scale_factor() as f32);
         let egui = egui_winit::State::new(self.app.context().clone(), ViewportId::ROOT, &window, scale, None, None);
         Ok(OpenWindow { surface: WindowSurface::new(&window)?, window, egui, title: String::new() })
@@ -119,7 +119,7 @@ impl ApplicationHandler for EventHandler {
         match &event {
             WindowEvent::CloseRequested => return app.apply(Leave::Quit),
             WindowEvent::DroppedFile(path) => return app.apply(Leave::Open(path.clone())),
-            WindowEvent::ThemeChanged(theme) => app.notify(HostEvent::SystemTheme { is_dark: *theme == Theme::Dark }),
+            WindowEvent::ThemeChanged(theme) => app.notify(HostEvent::SystemIsDark(*theme == Theme::Dark)),
             WindowEvent::PinchGesture { delta, .. } if delta.is_finite() && app.zoom(delta.exp()) => return,
             WindowEvent::MouseWheel { delta, .. } if app.zoom(NOTCH.0.powf(notches(*delta))) => return,
             WindowEvent::ModifiersChanged(keys) => app.hold_keys(keys.state().shift_key(), keys.state().alt_key()),

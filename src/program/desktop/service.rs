@@ -4,7 +4,7 @@ use crate::display::Mesh;
 use crate::formats::{self, DOCUMENT, Format, Loaded, Opened, Reading};
 use crate::history::History;
 use crate::interpret::{Grammar, Session};
-use crate::program::worker::{Supervisor, is_worker};
+use crate::program::worker::serve_if;
 use crate::recover::drawing::parametric::views_of;
 use crate::support::error::{Error, Result};
 use crate::support::file::Content;
@@ -17,16 +17,12 @@ pub const WORKER: &str = "window";
 /// How much more time each extension of a search gives.
 const LONGER: u32 = 4;
 
-/// Whether this process was the window's worker, and has now finished.
-pub fn serve_if_worker() -> bool {
-    let serves = is_worker(WORKER);
-    if serves {
-        let supervisor = Supervisor::connect();
-        let session = Session::new(History::default(), Grammar::default());
-        let mut service = Service { grammar: Grammar::default(), session, sent_mesh: None };
-        supervisor.requests.iter().for_each(|request| supervisor.reply(service.answer(request)));
-    }
-    serves
+/// It returns only if this process is not the window's worker.
+pub fn serve_if_worker() {
+    let session = || Session::new(History::default(), Grammar::default());
+    let new = || Service { grammar: Grammar::default(), session: session(), sent_mesh: None };
+    let mut service = None;
+    serve_if(WORKER, |request| service.get_or_insert_with(new).answer(request));
 }
 
 struct Service {
@@ -45,10 +41,8 @@ impl Service {
             Request::Preview(Some(command)) => self.session.preview(command),
             _ => self.session.snapshot(),
         };
-        let keeps_mesh =
-            self.sent_mesh.as_ref().zip(snapshot.mesh.as_ref()).is_some_and(|(sent, now)| Arc::ptr_eq(sent, now));
-        self.sent_mesh.clone_from(&snapshot.mesh);
-        snapshot.mesh.take_if(|_| keeps_mesh);
+        let sent = std::mem::replace(&mut self.sent_mesh, snapshot.mesh.clone());
+        let keeps_mesh = snapshot.mesh.take_if(|now| sent.is_some_and(|sent| Arc::ptr_eq(&sent, now))).is_some();
         Reply { snapshot: Some(snapshot), keeps_mesh, answer }
     }
 

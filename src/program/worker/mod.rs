@@ -7,5 +7,5 @@ mod supervisor;
 mod watchdog;
 mod wire;
 
-pub use serve::{Supervisor, is_worker};
+pub use serve::serve_if;
 pub use supervisor::{Heard, Worker};

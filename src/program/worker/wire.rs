@@ -3,7 +3,7 @@
 use crate::rebuild::guard::Task;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use std::io::{self, BufRead, Write};
+use std::io::BufRead;
 
 /// Begins each message, so that whatever a library prints on the same pipe is passed over.
 const MARK: &[u8; 8] = b"\xFEinkform";
@@ -23,11 +23,6 @@ pub enum Report<Reply> {
 pub fn framed(message: &impl Serialize) -> Vec<u8> {
     let body = postcard::to_stdvec(message).expect("a message is plain data");
     [MARK.as_slice(), &(body.len() as u64).to_le_bytes(), &body].concat()
-}
-
-pub fn send(pipe: &mut impl Write, message: &impl Serialize) -> io::Result<()> {
-    pipe.write_all(&framed(message))?;
-    pipe.flush()
 }
 
 /// `None` once the other end has gone.

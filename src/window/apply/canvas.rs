@@ -31,7 +31,7 @@ fn send_stroke(state: &mut State, samples: Vec<Sample>) {
 }
 
 fn draw_on_board(state: &mut State, path: impl Iterator<Item = Point2>) {
-    let (view, mut board) = (state.viewport.view(), state.board.current().clone());
+    let (view, mut board) = (state.viewport.view(), state.board.current.clone());
     let points: Vec<Point2> = path.filter_map(|at| view.to_sketch(at, &BasePlane::Xy.frame())).collect();
     let style = if state.board.draws_hidden { Style::Hidden } else { Style::Visible };
     state.messages.complaint = None;

@@ -45,7 +45,7 @@ pub fn replace_board(state: &mut State, board: Board) {
 
 pub fn record_board(state: &mut State) {
     state.board.unexplained.clear();
-    state.journal(JournalCall::Record(JournalEntry::Board(state.board.current().kept())));
+    state.journal(JournalCall::Record(JournalEntry::Board(state.board.current.kept())));
 }
 
 pub fn open_board(state: &mut State) {

@@ -5,20 +5,30 @@ use crate::display::Snapshot;
 use crate::display::plot::Plot;
 use crate::geometry::{Point2, bounds};
 use crate::ink::{Command, Event, SketchEdit};
+use crate::support::error::Error;
 use crate::window::host::{HostCall, HostEvent};
 use crate::window::intent::CameraMove;
-use crate::window::protocol::{Answer, Request};
+use crate::window::protocol::{Answer, Reply, Request};
 use crate::window::render::Camera;
-use crate::window::state::{Exchange, State};
+use crate::window::state::{Recovery, State};
 use crate::window::wording::sentence;
 
 pub fn host_event(state: &mut State, event: HostEvent, seconds: f64) {
     state.seconds = seconds;
     match event {
-        HostEvent::SystemTheme { is_dark } => state.system_is_dark = is_dark,
-        HostEvent::Replied(reply) => state.link.replied(*reply).into_iter().for_each(|it| answered(state, it)),
+        HostEvent::SystemIsDark(is_dark) => state.system_is_dark = is_dark,
+        HostEvent::Replied(reply) => {
+            if let Some(request) = state.link.replied(&reply.answer) {
+                answered(state, request, *reply);
+            }
+        }
         HostEvent::WorkerRestarted { in_a_feature } => match state.link.restarted(in_a_feature) {
-            Ok(dropped) => dropped.into_iter().for_each(|it| answered(state, it)),
+            Ok(None) => {}
+            Ok(Some(dropped)) => {
+                let error = Error::new("the last step could not be finished, and was left out");
+                let answer = Err(error.remedy("All the work before it is safe."));
+                answered(state, dropped, Reply { snapshot: None, keeps_mesh: true, answer });
+            }
             Err(error) => host_event(state, HostEvent::WorkerLost(error), seconds),
         },
         HostEvent::WorkerLost(error) => {
@@ -47,7 +57,9 @@ pub fn advance(state: &mut State, size: [f64; 2], seconds: f64, progress: Option
     state.replay.as_ref().is_some_and(|it| it.is_playing) | viewport.advance(seconds) | state.inking.advance(seconds)
 }
 
-fn answered(state: &mut State, Exchange { request, snapshot, answer }: Exchange) {
+fn answered(state: &mut State, request: Request, Reply { snapshot, keeps_mesh, answer }: Reply) {
+    let snapshot =
+        snapshot.map(|it| if keeps_mesh { Snapshot { mesh: state.snapshot.mesh.clone(), ..it } } else { it });
     let before = snapshot.map(|snapshot| std::mem::replace(&mut state.snapshot, snapshot));
     if before.as_ref().is_some_and(|before| before.sketch != state.snapshot.sketch) {
         state.canvas.items.clear();
@@ -62,7 +74,9 @@ fn answered(state: &mut State, Exchange { request, snapshot, answer }: Exchange)
             show_effect(state, &event);
             show_depth(state, &before.unwrap_or_default());
         }
-        (Request::Open(..), answer) => opening::answered(state, answer),
+        (Request::Open(source, choices), answer) => {
+            opening::answered(state, Recovery { source, choices, tracing: None }, answer)
+        }
         (Request::Save(saving), answer) => saving::answered(state, saving, answer),
         (Request::Views, Ok(Answer::Views(drawing))) => state.pane.live = Some((Plot::of(&drawing), drawing.free)),
         (Request::Views, _) => state.pane.live = None,

@@ -97,7 +97,10 @@ pub fn intent(state: &mut State, intent: Intent) {
             (state.canvas.tool, state.board.draws_hidden) = (tool, draws_hidden);
         }
         Intent::ClearBoard => editing::replace_board(state, Board::default()),
-        Intent::SolveBoard => opening::recover(state, Recovery::of(PartSource::Board(state.board.current().clone()))),
+        Intent::SolveBoard => {
+            let source = PartSource::Board(state.board.current.clone());
+            opening::recover(state, Recovery { source, choices: Default::default(), tracing: None });
+        }
 
         Intent::StartReplay => editing::start_replay(state),
         Intent::Replay(control) => state.replay.iter_mut().for_each(|replay| replay.control(control)),

@@ -1,7 +1,6 @@
 //! Leaving one part for another, without ever dropping unsaved work unasked.
 
 use super::{camera, editing};
-use crate::display::Tracing;
 use crate::display::board::Board;
 use crate::ink::Event;
 use crate::support::error::Result;
@@ -41,15 +40,14 @@ pub fn leave_now(state: &mut State, leave: Leave) {
 pub fn recover(state: &mut State, recovery: Recovery) {
     let (history, way) = (&state.snapshot.history, Leave::Recover(recovery.into()));
     let is_as_read = state.recovery.is_some() && !state.snapshot.can_undo;
-    let is_spare =
-        is_as_read || history.features.is_empty() && history.variables.is_empty() || !state.file.has_changed();
+    let is_spare = is_as_read || history.features.is_empty() && history.variables.is_empty() || !state.file.has_changed;
     if is_spare && !state.link.has_unanswered_edits() { leave_now(state, way) } else { leave(state, way) }
 }
 
-pub fn answered(state: &mut State, answer: Result<Answer>) {
+pub fn answered(state: &mut State, read: Recovery, answer: Result<Answer>) {
     let Some(leave) = state.file.opening.take() else { return };
     match answer {
-        Ok(Answer::Opened(part)) => begin_part(state, leave, *part),
+        Ok(Answer::Opened(part)) => begin_part(state, leave, read, *part),
         Ok(Answer::Unexplained(tracing, faults)) => {
             state.board.mark_unexplained(&tracing);
             let fault = faults.into_iter().next().map(|fault| fault.remedy("Mend what is marked in red."));
@@ -70,11 +68,8 @@ fn kept_note(leave: &Leave) -> Option<String> {
     Some(format!("The journal is kept as {}", salvage.kept_as.display()))
 }
 
-fn begin_part(
-    state: &mut State,
-    leave: Leave,
-    OpenedPart { document, file, warnings, faults, tracing, .. }: OpenedPart,
-) {
+fn begin_part(state: &mut State, leave: Leave, read: Recovery, part: OpenedPart) {
+    let OpenedPart { document, file, warnings, faults, tracing, .. } = part;
     let is_whole = faults.is_empty();
     state.file.header = header_for(state, &leave, file.as_ref(), is_whole);
     state.journal(JournalCall::Begin(state.file.header.clone(), document));
@@ -91,12 +86,13 @@ fn begin_part(
         let lines = faults.iter().chain(&warnings).map(sentence);
         state.dialogs.tell(title, lines.chain(kept_note(&leave).filter(|_| !is_whole)));
     }
-    state.recovery = recovery_for(&leave, file.as_ref(), tracing);
+    let is_recovered = tracing.is_some() || file.as_ref().is_some_and(|file| file.format == SOLID);
+    state.recovery = is_recovered.then_some(Recovery { tracing, ..read });
     show_part(state);
     match (leave, file) {
         (Leave::Open(_), Some(file)) => state.prefer(|preferences| preferences.remember(&file.real_path)),
         (Leave::Restore(salvage), _) => restore(state, *salvage, is_whole),
-        (Leave::Recover(recovery), _) if !state.board.current().lines.is_empty() => {
+        (Leave::Recover(recovery), _) if !state.board.current.lines.is_empty() => {
             // Sketched views have no file, so their solid is unsaved work.
             if matches!(recovery.source, PartSource::Board(_)) {
                 state.file.note_saved(None, &[]);
@@ -129,15 +125,6 @@ fn header_for(state: &State, leave: &Leave, file: Option<&DiskFile>, is_whole: b
         Leave::Recover(_) if state.file.holds_only_a_board() => old.clone(),
         Leave::Recover(_) | Leave::New | Leave::Quit => Header::default(),
     }
-}
-
-fn recovery_for(leave: &Leave, file: Option<&DiskFile>, tracing: Option<Tracing>) -> Option<Recovery> {
-    let (source, choices) = match leave {
-        Leave::Open(path) => (PartSource::File(path.clone()), Default::default()),
-        Leave::Recover(recovery) => (recovery.source.clone(), recovery.choices.clone()),
-        _ => return None,
-    };
-    (tracing.is_some() || file?.format == SOLID).then_some(Recovery { source, choices, tracing })
 }
 
 /// Sets the panels and the camera for a part that has just been opened.

@@ -42,7 +42,7 @@ fn write(state: &mut State, path: PathBuf, format: String, expected: Option<Cont
         state.file.after_saving = None;
         state.messages.complaint = Some("Nothing was saved, because a part is being opened.".into());
     } else {
-        state.link.ask(Request::Save(Saving { path, format, expected, board: state.board.current().kept() }));
+        state.link.ask(Request::Save(Saving { path, format, expected, board: state.board.current.kept() }));
     }
 }
 

@@ -34,6 +34,8 @@ struct Press {
 /// Follows the pointer that acts, and passes it on to the panels where it is theirs.
 #[derive(Default)]
 pub struct PointerInput {
+    /// The panels'.
+    pub context: Context,
     pub modifiers: egui::Modifiers,
     cursor: Point2,
     press: Option<Press>,
@@ -41,27 +43,20 @@ pub struct PointerInput {
 }
 
 impl PointerInput {
-    pub fn intents(
-        &mut self,
-        action: PointerAction,
-        state: &State,
-        context: &Context,
-        panels: &PanelOutput,
-    ) -> Vec<Intent> {
+    pub fn intents(&mut self, action: PointerAction, state: &State, panels: &PanelOutput) -> Vec<Intent> {
         match action {
             PointerAction::Hover(at) => {
                 self.move_to(at, true);
-                vec![Intent::Hover(under(state, at).filter(|_| !is_on_panel(context, at) && state.replay.is_none()))]
+                vec![Intent::Hover(under(state, at).filter(|_| !self.is_on_panel(at) && state.replay.is_none()))]
             }
-            PointerAction::Press { pointer, button, may_draw } => {
-                let Some(role) = self.role_of(pointer.at, button, may_draw, state, context) else { return Vec::new() };
+            PointerAction::Press { pointer: pointer @ Pointer { at, .. }, button, may_draw } => {
+                let Some(role) = self.role_of(at, button, may_draw, state) else { return Vec::new() };
                 let ink = matches!(role, PressRole::Ink).then_some(Intent::ExtendStroke(pointer));
                 if matches!(role, PressRole::Panel) {
-                    self.move_to(pointer.at, true);
-                    self.click_panels(pointer.at, true);
+                    self.move_to(at, true);
+                    self.click_panels(at, true);
                 }
-                self.press =
-                    Some(Press { role, from: pointer.at, last: pointer.at, has_moved: button != PointerButton::Tip });
+                self.press = Some(Press { role, from: at, last: at, has_moved: button != PointerButton::Tip });
                 ink.into_iter().chain([Intent::Hover(None)]).collect()
             }
             PointerAction::Drag(pointer) => self.drag(pointer, state).into_iter().collect(),
@@ -73,47 +68,36 @@ impl PointerInput {
             PointerAction::Navigate { pan, zoom, twist, about } => {
                 // A pinch always twists a little, which would spoil a view that is square to the sketch.
                 let may_orbit = state.snapshot.frame.is_none() && !state.board.is_open;
-                let orbit =
-                    may_orbit.then(|| CameraMove::Orbit(Vector2::x() * -twist * PIXELS_PER_TWIST, state.pivot()));
-                [CameraMove::Pan(pan), CameraMove::Zoom(zoom, about)]
-                    .into_iter()
-                    .chain(orbit)
-                    .map(Intent::Camera)
-                    .collect()
+                let orbit = CameraMove::Orbit(Vector2::x() * -twist * PIXELS_PER_TWIST, state.pivot());
+                let moves = [CameraMove::Pan(pan), CameraMove::Zoom(zoom, about)];
+                moves.into_iter().chain(may_orbit.then_some(orbit)).map(Intent::Camera).collect()
             }
         }
     }
 
-    pub fn zoom(&self, factor: f64, state: &State, context: &Context) -> Option<Intent> {
-        let may_zoom = !is_on_panel(context, self.cursor) && state.inking.live.is_empty();
+    pub fn zoom(&self, factor: f64, state: &State) -> Option<Intent> {
+        let may_zoom = !self.is_on_panel(self.cursor) && state.inking.live.is_empty();
         may_zoom.then_some(Intent::Camera(CameraMove::Zoom(factor, self.cursor)))
     }
 
     /// A press or a release gets a frame to itself, since egui misses a drag that begins and ends in one.
-    pub fn next_panel_events(&mut self, context: &Context) -> Vec<Event> {
+    pub fn next_panel_events(&mut self) -> Vec<Event> {
         let events = &mut self.panel_events;
         let before_button = events.iter().position(|event| matches!(event, Event::PointerButton { .. }));
         let next = events.drain(..before_button.map_or(events.len(), |count| count.max(1))).collect();
         if !events.is_empty() {
-            context.request_repaint();
+            self.context.request_repaint();
         }
         next
     }
 
-    fn role_of(
-        &self,
-        at: Point2,
-        button: PointerButton,
-        may_draw: bool,
-        state: &State,
-        context: &Context,
-    ) -> Option<PressRole> {
+    fn role_of(&self, at: Point2, button: PointerButton, may_draw: bool, state: &State) -> Option<PressRole> {
         // A tap beside a menu or the keypad only closes it.
-        let is_for_panels = is_on_panel(context, at) || egui::Popup::is_any_open(context) || state.keypad.is_some();
+        let is_for_panels = self.is_on_panel(at) || egui::Popup::is_any_open(&self.context) || state.keypad.is_some();
         let navigates = button == PointerButton::Secondary || self.modifiers.alt;
         Some(match button {
             PointerButton::Tip if is_for_panels => PressRole::Panel,
-            _ if !may_draw || is_on_panel(context, at) => return None,
+            _ if !may_draw || self.is_on_panel(at) => return None,
             PointerButton::Middle => PressRole::Pan,
             PointerButton::Tip if state.board.is_open => PressRole::Ink,
             _ if state.board.is_open || navigates && self.modifiers.shift => PressRole::Pan,
@@ -167,6 +151,10 @@ impl PointerInput {
         matches!(role, PressRole::Grip(_)).then_some(Intent::Preview(None))
     }
 
+    fn is_on_panel(&self, at: Point2) -> bool {
+        self.context.layer_id_at(pos(at)).is_some_and(|layer| layer.order != egui::Order::Background)
+    }
+
     fn move_to(&mut self, at: Point2, is_for_panels: bool) {
         if std::mem::replace(&mut self.cursor, at) != at && is_for_panels {
             self.panel_events.push(Event::PointerMoved(pos(at)));
@@ -177,10 +165,6 @@ impl PointerInput {
         let (button, modifiers) = (egui::PointerButton::Primary, self.modifiers);
         self.panel_events.push(Event::PointerButton { pos: pos(at), button, pressed, modifiers });
     }
-}
-
-fn is_on_panel(context: &Context, at: Point2) -> bool {
-    context.layer_id_at(pos(at)).is_some_and(|layer| layer.order != egui::Order::Background)
 }
 
 /// While drawing, only what is selected can be dragged, so that a stroke can start on any curve.

@@ -221,15 +221,9 @@ mod tests {
     #[test]
     fn resting_contacts_neither_tap_nor_navigate() {
         assert_eq!(words(&[(0.0, Finger(1), DOWN, 0.0), (2.0, Finger(1), UP, 3.0)]), "press abort");
-        assert_eq!(
-            words(&[
-                (0.0, Finger(1), DOWN, 0.0),
-                (0.05, Finger(2), DOWN, 70.0),
-                (0.5, Finger(1), MOVE, 6.0),
-                (0.6, Finger(2), MOVE, 75.0)
-            ]),
-            "press abort"
-        );
+        let landing = [(0.0, Finger(1), DOWN, 0.0), (0.05, Finger(2), DOWN, 70.0)];
+        let wandering = [(0.5, Finger(1), MOVE, 6.0), (0.6, Finger(2), MOVE, 75.0)];
+        assert_eq!(words(&[landing, wandering].concat()), "press abort");
     }
 
     #[test]

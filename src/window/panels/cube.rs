@@ -14,14 +14,8 @@ const ROOM: f32 = 112.0;
 const HALF: f64 = 30.0;
 /// Beyond this share of the way to a face's rim, a tap means the edge or the corner.
 const RIM: f64 = 0.6;
-const FACES: [(&str, [f64; 3]); 6] = [
-    ("Top", [0., 0., 1.]),
-    ("Bottom", [0., 0., -1.]),
-    ("Front", [0., -1., 0.]),
-    ("Back", [0., 1., 0.]),
-    ("Right", [1., 0., 0.]),
-    ("Left", [-1., 0., 0.]),
-];
+/// Along X, Y and Z: the faces at the low and the high end.
+const FACES: [[&str; 2]; 3] = [["Left", "Right"], ["Front", "Back"], ["Bottom", "Top"]];
 
 pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
     if state.board.is_open {
@@ -57,7 +51,9 @@ fn cube(ui: &mut Ui, state: &State, out: &mut PanelOutput) {
         View { target: Point3::origin(), mm_per_px: 1.0 / HALF, size: [ROOM.into(); 2], ..state.viewport.view() };
     let (palette, painter) = (state.palette(), ui.painter());
     let pointer = response.hover_pos().or(response.interact_pointer_pos()).filter(|_| !response.dragged());
-    for (name, normal) in FACES.map(|(name, normal)| (name, Vector3::from(normal))) {
+    for (axis, names) in FACES.into_iter().enumerate() {
+        let side = view.toward_eye[axis].signum();
+        let (name, normal) = (names[usize::from(side > 0.0)], Vector3::ith(axis, side));
         let (facing, frame) = (normal.dot(&view.toward_eye) as f32, Frame::on_plane(normal.into(), normal));
         if facing < 0.01 {
             continue;
@@ -72,11 +68,8 @@ fn cube(ui: &mut Ui, state: &State, out: &mut PanelOutput) {
         if let Some(hit) = hit.filter(|hit| hit.coords.amax() <= 1.0) {
             let zone = hit.coords.map(|part| if part.abs() > RIM { part.signum() } else { 0.0 });
             let span = |at: f64| if at == 0.0 { [-RIM, RIM] } else { [(at * RIM).min(at), (at * RIM).max(at)] };
-            painter.add(Shape::convex_polygon(
-                quad(span(zone.x), span(zone.y)),
-                palette.accent.faded(0.3),
-                Stroke::NONE,
-            ));
+            let lit = quad(span(zone.x), span(zone.y));
+            painter.add(Shape::convex_polygon(lit, palette.accent.faded(0.3), Stroke::NONE));
             out.when(response.clicked(), CameraMove::Face(normal + frame.direction(zone)));
         }
         let ink = palette.text.faded(((facing - 0.3) * 4.0).clamp(0.0, 1.0));

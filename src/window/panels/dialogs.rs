@@ -1,7 +1,7 @@
 //! Questions and notices that must be answered before work goes on.
 
 use super::output::PanelOutput;
-use super::widgets::{card, main_button};
+use super::widgets::{card, main_button, scrolled};
 use crate::support::file::Content;
 use crate::window::host::Disposal;
 use crate::window::intent::{ConflictChoice, Intent, UnsavedChoice};
@@ -38,9 +38,7 @@ fn ask<Choice: Clone>(ui: &Ui, title: &str, lines: &[String], answers: &[(&str, 
         ui.set_width(440.0);
         ui.label(RichText::new(title).size(18.0));
         ui.add_space(4.0);
-        egui::ScrollArea::vertical()
-            .max_height(320.0)
-            .show(ui, |ui| lines.iter().for_each(|line| drop(ui.label(line))));
+        scrolled(ui, 320.0, |ui| lines.iter().for_each(|line| drop(ui.label(line))));
         ui.add_space(10.0);
         ui.horizontal(|ui| {
             for (place, (label, _)) in answers.iter().enumerate() {
@@ -93,19 +91,14 @@ fn account_of(work: &Salvage) -> Vec<String> {
         };
         lines.push(format!("{damage}. {} can be restored, so check the part afterwards.", counted(work.steps())));
     }
-    if *left_out > 0 {
-        let steps = counted(*left_out);
-        lines.push(format!("{steps} more would go wrong without what is damaged, and must be left out."));
-    }
-    if !has_header {
-        lines.push("The part that they were made on is lost from the journal, so they go into a new one.".into());
-    }
-    if work.has_lost_its_folder {
-        lines.push("The journal does not say which folder its file is in, so saving will ask.".into());
-    }
-    if !damaged_lines.is_empty() {
-        lines.push(format!("Restore keeps the damaged journal as {}", work.kept_as.display()));
-    }
+    let dropped = format!("{} more would go wrong without what is damaged, and must be left out.", counted(*left_out));
+    let notes = [
+        (*left_out > 0, dropped.as_str()),
+        (!has_header, "The part that they were made on is lost from the journal, so they go into a new one."),
+        (work.has_lost_its_folder, "The journal does not say which folder its file is in, so saving will ask."),
+        (!damaged_lines.is_empty(), &format!("Restore keeps the damaged journal as {}", work.kept_as.display())),
+    ];
+    lines.extend(notes.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note.into()));
     lines
 }
 

@@ -13,25 +13,20 @@ use egui_phosphor::regular as icon;
 
 const MOST_CANDIDATES: usize = 4;
 
-/// Its warnings and its failure, with the repairs on offer. Gives the candidate that the pointer is over.
-pub fn troubles(
-    ui: &mut Ui,
-    place: usize,
-    state @ State { snapshot, .. }: &State,
-    out: &mut PanelOutput,
-) -> Option<String> {
-    let ((status, warnings), palette) = (snapshot.states.get(place)?, state.palette());
+/// Its warnings and its failure, with the repairs on offer.
+pub fn troubles(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
+    let (snapshot, palette) = (&state.snapshot, state.palette());
+    let Some((status, warnings)) = snapshot.states.get(place) else { return };
     let mut say = |error, ink| drop(ui.label(RichText::new(sentence(error)).size(12.5).color(ink)));
     warnings.iter().for_each(|warning| say(warning, palette.warning));
-    let Status::Failed(failure) = status else { return None };
+    let Status::Failed(failure) = status else { return };
     say(&failure.error, palette.fault);
-    let (lost, feature) = (failure.lost.as_ref()?, &snapshot.history.features[place].name);
+    let (Some(lost), feature) = (&failure.lost, &snapshot.history.features[place].name) else { return };
     let repair = |with: &String| Command::Repair { feature: feature.clone(), with: with.clone() };
-    let mut hovered = None;
     for candidate in lost.candidates.iter().take(MOST_CANDIDATES) {
         let words = RichText::new(format!("Use: {}", described(candidate).unwrap_or_default())).small();
         let button = ui.add(Button::new(words).wrap());
-        hovered = hovered.or(button.hovered().then(|| candidate.clone()));
+        out.candidate = button.hovered().then(|| candidate.clone()).or(out.candidate.take());
         out.on_tap(button, repair(candidate));
     }
     let picked = snapshot.mesh.as_ref().and_then(|mesh| match lost.name.parse::<EdgeName>() {
@@ -41,7 +36,6 @@ pub fn troubles(
     if let Some(with) = picked {
         out.on_tap(ui.button(RichText::new("Use what is selected").small()), repair(with));
     }
-    hovered
 }
 
 pub fn editor(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
@@ -53,34 +47,29 @@ pub fn editor(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
     ui.horizontal(|ui| buttons(ui, place, state, out));
 }
 
-fn setting_row(
-    ui: &mut Ui,
-    feature: &str,
-    setting @ Setting { name, value, choices, follows, .. }: &Setting,
-    out: &mut PanelOutput,
-) {
-    let choose =
-        |value: &str| Command::Choose { feature: feature.into(), setting: (*name).into(), value: value.into() };
+fn setting_row(ui: &mut Ui, feature: &str, setting: &Setting, out: &mut PanelOutput) {
+    let &Setting { name, ref value, choices, follows, .. } = setting;
+    let choose = |value: &str| Command::Choose { feature: feature.into(), setting: name.into(), value: value.into() };
     labelled(ui, label_of(name), |ui| {
-        let shown = if *follows { "Follows".into() } else { capitalised(value) };
+        let shown = if follows { "Release".into() } else { capitalised(value) };
         let button = ui.button(format!("{shown} {}", if choices.is_empty() { "" } else { icon::CARET_DOWN }));
         if choices.is_empty() {
             let (feature, value) = (feature.into(), setting.settled.clone());
-            out.type_on_tap(&button, KeypadTarget::Setting { feature, setting: (*name).into(), value });
+            out.type_on_tap(&button, KeypadTarget::Setting { feature, setting: name.into(), value });
         } else {
             egui::Popup::menu(&button).show(|ui| {
-                for choice in *choices {
+                for choice in choices {
                     out.on_tap(ui.selectable_label(choice == value, capitalised(choice)), choose(choice));
                 }
             });
         }
         if setting.can_follow {
-            let link = tile(ui, icon::LINK, "", Vec2::splat(28.0), *follows, Sense::click());
-            out.on_tap(link.on_hover_text("Follow the selected face, edge or plane"), choose(SELECTED));
+            let follow = ui.add(Button::selectable(follows, RichText::new("Follow").small()));
+            out.on_tap(follow.on_hover_text("Follows the selected face, edge or plane"), choose(SELECTED));
         }
     });
-    if *follows {
-        ui.label(note(capitalised(value)));
+    if follows {
+        ui.label(note(format!("Follows {value}")));
     }
 }
 

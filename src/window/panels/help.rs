@@ -24,10 +24,6 @@ fn path(points: &[[f32; 2]]) -> Vec<Pos2> {
     points.iter().map(|point| Pos2::from(*point)).collect()
 }
 
-fn traced(at: impl Fn(f32) -> Pos2) -> Vec<Pos2> {
-    (0..=60).map(|step| at(step as f32 / 60.0)).collect()
-}
-
 fn gestures() -> [GestureCard; 10] {
     let face = |y: f32| path(&[[0.0, y - 0.4], [1.1, y], [0.0, y + 0.4], [-1.1, y], [0.0, y - 0.4]]);
     let corner = |x: f32| path(&[[x + 0.7, -0.9], [x, -0.65], [x - 0.7, -0.9], [x, -0.65], [x, 0.9]]);
@@ -37,8 +33,9 @@ fn gestures() -> [GestureCard; 10] {
     };
     let outline = path(&[[-0.9, -0.55], [0.88, -0.62], [0.93, 0.58], [-0.86, 0.62], [-0.92, -0.68]]);
     let (axis, edge) = (path(&[[0.0, -0.95], [0.0, 0.95]]), path(&[[-1.0, -0.55], [1.0, -0.15]]));
-    let curl = traced(|t| pos2(0.8 * (TAU * (0.56 - 0.56 * t)).cos(), 0.42 * (TAU * (0.56 - 0.56 * t)).sin()));
-    let loops = traced(|t| pos2(2.0 * t - 1.0 + 0.36 * (2.0 * TAU * t).sin(), 0.5 * (2.0 * TAU * t).cos()));
+    let shares = || (0..=60).map(|step| step as f32 / 60.0);
+    let curl = shares().map(|t| TAU * 0.56 * (1.0 - t)).map(|turn| pos2(0.8 * turn.cos(), 0.42 * turn.sin())).collect();
+    let loops = shares().map(|t| pos2(2.0 * t - 1.0 + 0.36 * (2.0 * TAU * t).sin(), 0.5 * (2.0 * TAU * t).cos()));
     let zigzag = (0..9).map(|step| pos2(step as f32 * 0.16 - 0.64, if step % 2 == 0 { 0.5 } else { -0.5 })).collect();
     let gesture = |title, note, ground, stroke| GestureCard { title, note, ground, stroke };
     [
@@ -46,7 +43,7 @@ fn gestures() -> [GestureCard; 10] {
         gesture("Extrude", "arrow out of the sketch", face(0.5), arrow(0.5, -0.85)),
         gesture("Cut", "arrow into it", face(-0.5), arrow(-0.5, 0.85)),
         gesture("Revolve", "arrow round a line", axis, [curl, path(&[[0.5, 0.1], [0.8, 0.0], [0.95, 0.3]])].concat()),
-        gesture("Undo", "two loops", Vec::new(), loops),
+        gesture("Undo", "two loops", Vec::new(), loops.collect()),
         gesture("Pick a face", "check on it, or tap", face(0.35), path(&[[-0.35, -0.1], [0.0, 0.35], [0.6, -0.75]])),
         gesture("Pick an edge", "point up at it, or tap", edge, path(&[[-0.45, 0.6], [0.0, -0.35], [0.45, 0.6]])),
         gesture("Fillet", "point right at an edge", corner(0.3), path(&[[-0.6, -0.25], [0.3, 0.2], [-0.6, 0.65]])),

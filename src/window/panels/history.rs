@@ -19,7 +19,6 @@ pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
     if history.features.is_empty() && history.variables.is_empty() {
         return;
     }
-    let mut candidate = None;
     floating(ui, "history", Align2::RIGHT_TOP, [-MARGIN, BELOW_CUBE], |ui| {
         ui.set_width(ROW.x);
         ui.set_max_height(height);
@@ -35,20 +34,15 @@ pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
                     let bar = Button::new(format!("Rolled back to here  ·  {} Roll to end", icon::ARROW_DOWN));
                     out.on_tap(ui.add_sized(ROW, bar.selected(true)), Command::RollBack(None));
                 }
-                candidate = feature_row(ui, place, state, out).or(candidate.take());
+                feature_row(ui, place, state, out);
             }
         });
     });
+    let candidate = out.candidate.take();
     out.when(candidate != state.canvas.candidate, Intent::ShowCandidate(candidate));
 }
 
-/// Gives the candidate for a repair that the pointer is over.
-fn feature_row(
-    ui: &mut Ui,
-    place: usize,
-    state @ State { snapshot, .. }: &State,
-    out: &mut PanelOutput,
-) -> Option<String> {
+fn feature_row(ui: &mut Ui, place: usize, state @ State { snapshot, .. }: &State, out: &mut PanelOutput) {
     let (feature, built, palette) = (&snapshot.history.features[place], snapshot.states.get(place), state.palette());
     let is_chosen = state.canvas.feature.as_ref() == Some(&feature.name);
     let has_trouble =
@@ -77,12 +71,12 @@ fn feature_row(
     }
     let details = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing = Vec2::splat(4.0);
-        let candidate = troubles(ui, place, state, out);
+        troubles(ui, place, state, out);
         if is_chosen {
             editor(ui, place, state, out);
         }
-        candidate
     };
-    let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(8, 5));
-    (is_chosen || has_trouble).then(|| frame.show(ui, |ui| ui.push_id(place, details).inner).inner)?
+    if is_chosen || has_trouble {
+        egui::Frame::new().inner_margin(egui::Margin::symmetric(8, 5)).show(ui, |ui| ui.push_id(place, details));
+    }
 }

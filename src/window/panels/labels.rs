@@ -3,8 +3,8 @@
 use super::output::PanelOutput;
 use super::widgets::{pill, pos};
 use crate::display::round_length;
-use crate::geometry::{Curve, Point2, SAME_POINT, Vector2, bounds, distance_to_segment, left_of, rounded};
-use crate::sketch::{Measure, Role, Sketch};
+use crate::geometry::{Point2, SAME_POINT, Vector2, bounds, distance_to_segment, left_of, rounded};
+use crate::sketch::{Element, Measure, Role, Sketch};
 use crate::window::intent::Intent;
 use crate::window::state::{KeypadTarget, State};
 use crate::window::wording::number;
@@ -20,19 +20,18 @@ pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
     live_size(ui, state);
     let (Some(name), Some(placed)) = (&state.snapshot.sketch, state.snapshot.open_sketch()) else { return };
     let (view, palette, sketch) = (state.viewport.view(), state.palette(), &placed.sketch);
+    let pixel = view.mm_per_px;
     let [low, high] = bounds(sketch.profile().flat_map(|element| element.curve.bounds()));
     let on_screen = |point: Point2| pos(view.to_screen(placed.frame.to_model(point)));
     let driving = sketch.dimensions.iter().map(|it| (it.measure.clone(), Some(it)));
-    let plain = plain_measures(sketch, SHORTEST * view.mm_per_px).into_iter().map(|measure| (measure, None));
+    let plain = plain_measures(sketch, SHORTEST * pixel).into_iter().map(|measure| (measure, None));
     for (measure, dimension) in driving.chain(plain) {
         let Some(([from, to], size)) = span(sketch, &measure).zip(sketch.measured(&measure)) else { continue };
         let (along, middle) = ((to - from).try_normalize(0.0).unwrap_or_else(Vector2::x), from.lerp(&to, 0.5));
         let outward = left_of(along) * left_of(along).dot(&(middle - low.lerp(&high, 0.5))).signum();
-        let (size, aside) = (number(rounded(size, 2)), outward * STAND_OFF * view.mm_per_px);
+        let (size, aside) = (number(rounded(size, 2)), outward * STAND_OFF * pixel);
         let (text, shift, place) = match measure {
-            Measure::Radius(_) => {
-                (format!("R {size}"), Vector2::zeros(), to + along * (STAND_OFF + 6.0) * view.mm_per_px)
-            }
+            Measure::Radius(_) => (format!("R {size}"), Vector2::zeros(), to + along * (STAND_OFF + 6.0) * pixel),
             Measure::Angle(..) => (format!("{size}°"), Vector2::zeros(), middle),
             _ => (size, aside, middle + aside),
         };
@@ -81,25 +80,20 @@ fn live_size(ui: &Ui, state: &State) {
 
 /// A length or a radius for each curve that has no dimension, leaving out its equals, such as a rectangle's far sides.
 fn plain_measures(sketch: &Sketch, shortest: f64) -> Vec<Measure> {
-    let own = |element: &crate::sketch::Element| match element.curve {
-        Curve::Line { .. } => {
-            Some((Measure::Length(element.name.clone()), element.curve.length(), element.curve.tangent(0.0)))
-        }
-        _ => Some((Measure::Radius(element.name.clone()), element.curve.radius()?, Vector2::zeros())),
+    let own = |Element { name, curve, .. }: &Element| match curve.is_line() {
+        true => Some((Measure::Length(name.clone()), curve.length(), curve.tangent(0.0))),
+        false => Some((Measure::Radius(name.clone()), curve.radius()?, Vector2::zeros())),
     };
-    let roomy =
-        sketch.elements.iter().filter(|element| element.role != Role::Reference && element.curve.length() > shortest);
+    let roomy = sketch.elements.iter().filter(|it| it.role != Role::Reference && it.curve.length() > shortest);
     let (mut seen, free): (Vec<_>, Vec<_>) =
         roomy.filter_map(own).partition(|(measure, ..)| sketch.dimensions.iter().any(|it| it.measure == *measure));
     let driven = seen.len();
-    for candidate in free {
-        let is_repeat = |known: &(Measure, f64, Vector2)| {
-            (known.1 - candidate.1).abs() < SAME_POINT
-                && known.2.perp(&candidate.2).abs() < 1e-6
-                && (known.2.norm() - candidate.2.norm()).abs() < 0.5
-        };
+    for (measure, size, way) in free {
+        // A round curve has no direction.
+        let is_alike = |other: &Vector2| other.perp(&way).abs() < 1e-6 && (other.norm() - way.norm()).abs() < 0.5;
+        let is_repeat = |(_, known, other): &(_, f64, _)| (known - size).abs() < SAME_POINT && is_alike(other);
         if seen.len() < driven + MOST_PLAIN_LABELS && !seen.iter().any(is_repeat) {
-            seen.push(candidate);
+            seen.push((measure, size, way));
         }
     }
     seen.into_iter().skip(driven).map(|(measure, ..)| measure).collect()

@@ -24,7 +24,7 @@ mod widgets;
 pub use dialogs::show as question;
 pub use hint::hint_corner;
 pub use output::PanelOutput;
-pub use style::new_context;
+pub use style::dress;
 pub use widgets::pos;
 
 use super::state::State;

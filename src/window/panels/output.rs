@@ -12,6 +12,8 @@ pub struct PanelOutput {
     pub intents: Vec<Intent>,
     /// Labels on the canvas are only painted, so that a stroke can start on one. Each has the intent of a tap on it.
     pub labels: Vec<(Rect, Intent)>,
+    /// The candidate for a repair that the pointer is over.
+    pub candidate: Option<String>,
 }
 
 impl PanelOutput {

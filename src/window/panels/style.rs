@@ -3,8 +3,7 @@
 use crate::window::render::Palette;
 use egui::{Color32, CornerRadius, FontId, Stroke, TextStyle, vec2};
 
-pub fn new_context(wide_font: Option<Vec<u8>>) -> egui::Context {
-    let context = egui::Context::default();
+pub fn dress(context: &egui::Context, wide_font: Option<Vec<u8>>) {
     let mut fonts = egui::FontDefinitions::default();
     egui_phosphor::add_to_fonts(&mut fonts, egui_phosphor::Variant::Regular);
     if let Some(bytes) = wide_font {
@@ -20,12 +19,11 @@ pub fn new_context(wide_font: Option<Vec<u8>>) -> egui::Context {
         options.input_options.max_click_duration = f64::INFINITY;
     });
     for (theme, palette) in [(egui::Theme::Light, &Palette::LIGHT), (egui::Theme::Dark, &Palette::DARK)] {
-        context.style_mut_of(theme, |style| dress(style, palette));
+        context.style_mut_of(theme, |style| restyle(style, palette));
     }
-    context
 }
 
-fn dress(style: &mut egui::Style, palette: &Palette) {
+fn restyle(style: &mut egui::Style, palette: &Palette) {
     let texts = [TextStyle::Body, TextStyle::Button, TextStyle::Small, TextStyle::Heading];
     style.text_styles.extend(texts.into_iter().zip([14.0, 14.0, 12.0, 21.0].map(FontId::proportional)));
     style.interaction.selectable_labels = false;

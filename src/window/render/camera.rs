@@ -1,6 +1,6 @@
 //! A turntable camera: Z stays up, so the part can never be rolled into a confusing attitude.
 
-use crate::geometry::{Point2, Point3, Vector2, Vector3};
+use crate::geometry::{Point2, Point3, Vector2, Vector3, range};
 use crate::ink::View;
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, TAU};
 
@@ -35,15 +35,9 @@ impl Camera {
     pub fn view(&self, size: [f64; 2]) -> View {
         // Exact zeros keep square-on views exactly square.
         let exact = |vector: Vector3| vector.map(|part| if part.abs() < 1e-12 { 0.0 } else { part });
-        let at =
-            |pitch: f64| exact(Vector3::new(self.yaw.cos() * pitch.cos(), self.yaw.sin() * pitch.cos(), pitch.sin()));
-        View {
-            target: self.target,
-            toward_eye: at(self.pitch),
-            up: at(self.pitch + FRAC_PI_2),
-            mm_per_px: self.mm_per_px,
-            size,
-        }
+        let Self { target, yaw, pitch, mm_per_px } = *self;
+        let at = |pitch: f64| exact(Vector3::new(yaw.cos() * pitch.cos(), yaw.sin() * pitch.cos(), pitch.sin()));
+        View { target, toward_eye: at(pitch), up: at(pitch + FRAC_PI_2), mm_per_px, size }
     }
 
     /// Straight above or below, X points right.
@@ -81,12 +75,7 @@ impl Camera {
     pub fn fitted(self, points: &[Point3], room: [f64; 2]) -> Self {
         let view = Self { target: Point3::origin(), ..self }.view([0.0; 2]);
         let axes = [view.right(), view.up, view.toward_eye];
-        let spans = axes.map(|axis| {
-            points
-                .iter()
-                .map(|point| point.coords.dot(&axis))
-                .fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], at| [low.min(at), high.max(at)])
-        });
+        let spans = axes.map(|axis| range(points.iter().map(|point| point.coords.dot(&axis))));
         let scale = ((spans[0][1] - spans[0][0]) / room[0]).max((spans[1][1] - spans[1][0]) / room[1]);
         if scale <= 0.0 {
             return Self { target: Point3::origin(), mm_per_px: View::default().mm_per_px, ..self };

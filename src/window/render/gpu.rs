@@ -1,6 +1,7 @@
 //! Finding a graphics adapter.
 
 use crate::support::error::{Error, Result};
+use wgpu::{Texture, TextureFormat, TextureUsages};
 
 const WHAT_TO_INSTALL: &str = "Install your graphics card's Vulkan driver. With no card, Mesa draws in software: \
                                `sudo apt-get install mesa-vulkan-drivers` on Debian and Ubuntu.";
@@ -34,19 +35,19 @@ impl Gpu {
 
     pub fn texture(
         &self,
-        format: wgpu::TextureFormat,
+        format: TextureFormat,
         [width, height]: [u32; 2],
-        sample_count: u32,
-        usage: wgpu::TextureUsages,
-    ) -> wgpu::Texture {
+        samples: u32,
+        usage: TextureUsages,
+    ) -> Texture {
         self.device.create_texture(&wgpu::TextureDescriptor {
             label: None,
             size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
             mip_level_count: 1,
-            sample_count,
+            sample_count: samples,
             dimension: wgpu::TextureDimension::D2,
             format,
-            usage: usage | wgpu::TextureUsages::RENDER_ATTACHMENT,
+            usage: usage | TextureUsages::RENDER_ATTACHMENT,
             view_formats: &[],
         })
     }

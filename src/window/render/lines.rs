@@ -30,11 +30,8 @@ pub(super) fn edges(mesh: &Mesh, palette: &Palette) -> Vec<LineSegment> {
 }
 
 pub(super) fn marked(mesh: &Mesh, marks: &[(usize, Colour)]) -> Vec<LineSegment> {
-    marks
-        .iter()
-        .filter_map(|(edge, colour)| Some(segments(mesh.edges.get(*edge)?, *colour, MARKED_WIDTH)))
-        .flatten()
-        .collect()
+    let known = marks.iter().filter_map(|(edge, colour)| Some((mesh.edges.get(*edge)?, *colour)));
+    known.flat_map(|(edge, colour)| segments(edge, colour, MARKED_WIDTH)).collect()
 }
 
 /// Where the smooth normals turn away from the eye. Unlike the triangles' own edges, this does not zigzag.
@@ -45,15 +42,13 @@ pub(super) fn silhouettes(mesh: &Mesh, toward_eye: Vector3, palette: &Palette) -
         // The nudge keeps a cylinder seen end-on from being silhouette all over.
         let facing: Vec<f32> =
             face.normals.iter().map(|normal| Triple::from(*normal).dot(&toward_eye) - 1e-4).collect();
+        let turns = |[from, to]: &[usize; 2]| (facing[*from] > 0.0) != (facing[*to] > 0.0);
+        let crossing = |[from, to]: [usize; 2]| {
+            let share = facing[from] / (facing[from] - facing[to]);
+            Triple::from(face.positions[from]).lerp(&face.positions[to].into(), share).into()
+        };
         for [a, b, c] in face.triangles.iter().map(|triangle| triangle.map(|corner| corner as usize)) {
-            let mut crossings = [[a, b], [b, c], [c, a]]
-                .into_iter()
-                .filter(|[from, to]| (facing[*from] > 0.0) != (facing[*to] > 0.0))
-                .map(|[from, to]| {
-                    Triple::from(face.positions[from])
-                        .lerp(&face.positions[to].into(), facing[from] / (facing[from] - facing[to]))
-                        .into()
-                });
+            let mut crossings = [[a, b], [b, c], [c, a]].into_iter().filter(turns).map(crossing);
             if let Some((start, end)) = crossings.next().zip(crossings.next()) {
                 found.push(LineSegment { ends: [start, end], colour: palette.edge, width: EDGE_WIDTH });
             }

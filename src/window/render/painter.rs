@@ -20,11 +20,8 @@ pub struct FramePainter {
 
 impl FramePainter {
     pub fn new(gpu: Gpu, format: wgpu::TextureFormat) -> Self {
-        Self {
-            scene: Renderer::new(&gpu, format),
-            panels: egui_wgpu::Renderer::new(&gpu.device, format, Default::default()),
-            gpu,
-        }
+        let panels = egui_wgpu::Renderer::new(&gpu.device, format, Default::default());
+        Self { scene: Renderer::new(&gpu, format), panels, gpu }
     }
 
     /// With no target it only takes in egui's textures, which are sent once.

@@ -25,17 +25,10 @@ impl Pipelines {
             usage: wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST,
             mapped_at_creation: false,
         });
-        let ty = wgpu::BindingType::Buffer {
-            ty: wgpu::BufferBindingType::Uniform,
-            has_dynamic_offset: false,
-            min_binding_size: None,
-        };
-        let entries = [wgpu::BindGroupLayoutEntry {
-            binding: 0,
-            visibility: wgpu::ShaderStages::VERTEX_FRAGMENT,
-            ty,
-            count: None,
-        }];
+        let ty = wgpu::BufferBindingType::Uniform;
+        let ty = wgpu::BindingType::Buffer { ty, has_dynamic_offset: false, min_binding_size: None };
+        let visibility = wgpu::ShaderStages::VERTEX_FRAGMENT;
+        let entries = [wgpu::BindGroupLayoutEntry { binding: 0, visibility, ty, count: None }];
         let group =
             device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: None, entries: &entries });
         let entries = [wgpu::BindGroupEntry { binding: 0, resource: uniforms.as_entire_binding() }];
@@ -47,15 +40,16 @@ impl Pipelines {
             immediate_size: 0,
         });
 
-        let pipeline = |[vertex, fragment]: [&str; 2], attributes: &[VertexAttribute], step_mode, depth_compare| {
+        let pipeline = |[vertex, fragment]: [&str; 2], attributes: &[VertexAttribute], depth_compare| {
+            // Each segment of a line is one instance of a strip.
+            let (step_mode, topology) = match vertex {
+                "line_vertex" => (VertexStepMode::Instance, PrimitiveTopology::TriangleStrip),
+                _ => (VertexStepMode::Vertex, PrimitiveTopology::TriangleList),
+            };
             let array_stride = attributes.iter().map(|attribute| attribute.format.size()).sum();
             let buffers = [Some(wgpu::VertexBufferLayout { array_stride, step_mode, attributes })];
-            let topology = if step_mode == VertexStepMode::Instance {
-                PrimitiveTopology::TriangleStrip
-            } else {
-                PrimitiveTopology::TriangleList
-            };
             let is_solid = vertex == "solid_vertex";
+            let cull_mode = is_solid.then_some(wgpu::Face::Back);
             let blend = (!is_solid && fragment != "backdrop").then_some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING);
             device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
                 label: Some(vertex),
@@ -66,11 +60,7 @@ impl Pipelines {
                     compilation_options: Default::default(),
                     buffers: &buffers[..attributes.len().min(1)],
                 },
-                primitive: wgpu::PrimitiveState {
-                    topology,
-                    cull_mode: is_solid.then_some(wgpu::Face::Back),
-                    ..Default::default()
-                },
+                primitive: wgpu::PrimitiveState { topology, cull_mode, ..Default::default() },
                 depth_stencil: Some(wgpu::DepthStencilState {
                     format: DEPTH,
                     depth_write_enabled: Some(is_solid),
@@ -89,25 +79,16 @@ impl Pipelines {
                 cache: None,
             })
         };
-        let (always, if_nearer, each_vertex) =
-            (CompareFunction::Always, CompareFunction::LessEqual, VertexStepMode::Vertex);
+        let (always, if_nearer) = (CompareFunction::Always, CompareFunction::LessEqual);
+        let on_solid = vertex_attr_array![0 => Float32x3, 1 => Float32x3];
         let segment = vertex_attr_array![0 => Float32x3, 1 => Float32x3, 2 => Unorm8x4, 3 => Float32];
+        let on_screen = vertex_attr_array![0 => Float32x2, 1 => Unorm8x4];
         Self {
-            backdrop: pipeline(["cover", "backdrop"], &[], each_vertex, always),
-            grid: pipeline(["cover", "grid"], &[], each_vertex, if_nearer),
-            solid: pipeline(
-                ["solid_vertex", "solid_fragment"],
-                &vertex_attr_array![0 => Float32x3, 1 => Float32x3],
-                each_vertex,
-                if_nearer,
-            ),
-            lines: pipeline(["line_vertex", "line_fragment"], &segment, VertexStepMode::Instance, if_nearer),
-            shapes: pipeline(
-                ["flat_vertex", "flat_fragment"],
-                &vertex_attr_array![0 => Float32x2, 1 => Unorm8x4],
-                each_vertex,
-                always,
-            ),
+            backdrop: pipeline(["cover", "backdrop"], &[], always),
+            grid: pipeline(["cover", "grid"], &[], if_nearer),
+            solid: pipeline(["solid_vertex", "solid_fragment"], &on_solid, if_nearer),
+            lines: pipeline(["line_vertex", "line_fragment"], &segment, if_nearer),
+            shapes: pipeline(["flat_vertex", "flat_fragment"], &on_screen, always),
             uniforms,
             bindings,
         }

@@ -45,10 +45,8 @@ struct Batch {
 impl Batch {
     fn of<T: bytemuck::Pod>(gpu: &Gpu, items: &[T], usage: BufferUsages) -> Self {
         let descriptor = wgpu::util::BufferInitDescriptor { label: None, contents: bytemuck::cast_slice(items), usage };
-        Self {
-            buffer: (!items.is_empty()).then(|| gpu.device.create_buffer_init(&descriptor)),
-            count: items.len() as u32,
-        }
+        let buffer = (!items.is_empty()).then(|| gpu.device.create_buffer_init(&descriptor));
+        Self { buffer, count: items.len() as u32 }
     }
 
     fn of_lines(gpu: &Gpu, segments: &[LineSegment]) -> Self {
@@ -141,10 +139,8 @@ impl Renderer {
         let Some(part) = self.part.as_ref().filter(|part| bind(pass, &part.vertices, &part.corners)) else { return };
         pass.set_pipeline(&self.pipelines.solid);
         pass.draw_indexed(0..part.corners.count, 0, 0..1);
-        for (corners, tint) in
-            scene.tinted_faces.iter().filter_map(|(face, tint)| Some((part.faces.get(*face)?, tint.material())))
-        {
-            pass.draw_indexed(corners.clone(), 0, tint..tint + 1);
+        for (corners, tint) in scene.tinted_faces.iter().filter_map(|it| Some((part.faces.get(it.0)?, it.1))) {
+            pass.draw_indexed(corners.clone(), 0, tint.material()..tint.material() + 1);
         }
     }
 

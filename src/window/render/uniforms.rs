@@ -29,26 +29,15 @@ impl Uniforms {
         let [width, height] = view.size;
         let reach =
             (bounds[0] - view.target).norm() + (bounds[1] - bounds[0]).norm() + (width + height) * view.mm_per_px * 4.0;
-        let row = |axis: Vector3, scale: f64, shift: f64| {
-            (axis * scale).push(shift - view.target.coords.dot(&axis) * scale).transpose()
-        };
-        let last = Vector3::zeros().push(1.0).transpose();
-        let matrix = |rows: &[_; 4]| nalgebra::Matrix4::from_rows(rows).cast::<f32>().into();
+        let axes = nalgebra::Matrix3::from_columns(&[view.right(), view.up, view.toward_eye]).transpose();
+        let eye_from_model = axes.to_homogeneous().prepend_translation(&-view.target.coords);
         let across = |pixels: f64| 2.0 / (pixels * view.mm_per_px);
         let pixel_depth = view.mm_per_px / (2.0 * reach);
+        let scaled =
+            eye_from_model.append_nonuniform_scaling(&Vector3::new(across(width), across(height), -0.5 / reach));
         let mut uniforms = Self {
-            clip_from_model: matrix(&[
-                row(view.right(), across(width), 0.0),
-                row(view.up, across(height), 0.0),
-                row(view.toward_eye, -0.5 / reach, 0.5),
-                last,
-            ]),
-            eye_from_model: matrix(&[
-                row(view.right(), 1.0, 0.0),
-                row(view.up, 1.0, 0.0),
-                row(view.toward_eye, 1.0, 0.0),
-                last,
-            ]),
+            clip_from_model: scaled.append_translation(&(Vector3::z() * 0.5)).cast::<f32>().into(),
+            eye_from_model: eye_from_model.cast::<f32>().into(),
             screen: [width as f32, height as f32, pixel_depth as f32, scale],
             sky: palette.sky.floats(),
             ground: palette.ground.floats(),
@@ -69,10 +58,8 @@ impl Uniforms {
         let lift = pixel_depth * if grid.over_faces { -0.7 } else { 2.0 };
         let sample = |x: f64, y: f64| {
             let on_plane = view.to_sketch(Point2::new(x, y), &grid.frame)?;
-            Some(
-                (on_plane.coords / cell)
-                    .push(0.5 - view.nearness(grid.frame.to_model(on_plane)) / (2.0 * reach) + lift),
-            )
+            let depth = 0.5 - view.nearness(grid.frame.to_model(on_plane)) / (2.0 * reach);
+            Some((on_plane.coords / cell).push(depth + lift))
         };
         let middle = sample(width / 2.0, height / 2.0)?;
         let (right, top) = (sample(width, height / 2.0)? - middle, sample(width / 2.0, 0.0)? - middle);

@@ -9,7 +9,7 @@ use crate::geometry::Curve;
 pub struct BoardEditor {
     pub is_open: bool,
     pub draws_hidden: bool,
-    board: Board,
+    pub current: Board,
     earlier: Vec<Board>,
     undone: Vec<Board>,
     /// Where the last solid that was tried did not match.
@@ -19,18 +19,14 @@ pub struct BoardEditor {
 impl BoardEditor {
     /// For another part's board, with nothing to undo.
     pub fn begin(&mut self, board: Board) {
-        *self = Self { board, is_open: self.is_open, ..Self::default() };
-    }
-
-    pub fn current(&self) -> &Board {
-        &self.board
+        *self = Self { current: board, is_open: self.is_open, ..Self::default() };
     }
 
     /// Whether that changed it.
     pub fn replace(&mut self, board: Board) -> bool {
-        let differs = board != self.board;
+        let differs = board != self.current;
         if differs {
-            self.earlier.push(std::mem::replace(&mut self.board, board));
+            self.earlier.push(std::mem::replace(&mut self.current, board));
             self.undone.clear();
         }
         differs
@@ -38,9 +34,9 @@ impl BoardEditor {
 
     /// Undoes or redoes, and says whether it could.
     pub fn step(&mut self, back: bool) -> bool {
-        let Self { board, earlier, undone, .. } = self;
+        let Self { current, earlier, undone, .. } = self;
         let (from, to) = if back { (earlier, undone) } else { (undone, earlier) };
-        from.pop().map(|other| to.push(std::mem::replace(board, other))).is_some()
+        from.pop().map(|other| to.push(std::mem::replace(current, other))).is_some()
     }
 
     /// Whether there is anything to undo, and to redo.

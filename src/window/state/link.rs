@@ -1,12 +1,10 @@
 //! The window's end of the worker. It keeps every event, so that a new worker can take a dead one's place.
 
-use crate::display::{Mesh, Snapshot};
 use crate::history::History;
 use crate::ink::{Command, Event, View};
 use crate::support::error::{Error, Result};
-use crate::window::protocol::{Answer, Reply, Request};
+use crate::window::protocol::{Answer, Request};
 use std::collections::VecDeque;
-use std::sync::Arc;
 
 /// A request that has lost this many workers, outside any feature, is given up.
 const MOST_LOSSES: u32 = 2;
@@ -25,7 +23,6 @@ pub struct WorkerLink {
     sent: usize,
     /// A drag makes previews faster than they build, so only the newest waits its turn.
     next_preview: Option<Request>,
-    mesh: Option<Arc<Mesh>>,
     /// Set by the first frame that finds the oldest request unanswered.
     pub busy_since: Option<f64>,
     pub progress: Option<String>,
@@ -34,13 +31,6 @@ pub struct WorkerLink {
     pub is_stopping: bool,
     /// Whether no worker can be kept alive.
     pub is_lost: bool,
-}
-
-/// A request, with what came of it.
-pub struct Exchange {
-    pub request: Request,
-    pub snapshot: Option<Snapshot>,
-    pub answer: Result<Answer>,
 }
 
 impl WorkerLink {
@@ -88,7 +78,8 @@ impl WorkerLink {
         [self.base.ink.as_slice(), &self.events].concat()
     }
 
-    pub fn replied(&mut self, Reply { mut snapshot, keeps_mesh, answer }: Reply) -> Option<Exchange> {
+    /// Gives the request that this answers.
+    pub fn replied(&mut self, answer: &Result<Answer>) -> Option<Request> {
         let request = self.waiting.pop_front()?;
         (self.sent, self.busy_since) = (self.sent.saturating_sub(1), None);
         if !matches!(request, Request::Start { .. }) || self.waiting.is_empty() {
@@ -96,22 +87,17 @@ impl WorkerLink {
         }
         if let Request::Apply(event) = &request {
             self.events.push(event.clone());
-        } else if let Ok(Answer::Opened(part)) = &answer {
+        } else if let Ok(Answer::Opened(part)) = answer {
             (self.base, self.events, self.told_view) = (part.history.clone(), Vec::new(), None);
-        }
-        match &mut snapshot {
-            Some(snapshot) if keeps_mesh => snapshot.mesh.clone_from(&self.mesh),
-            Some(snapshot) => self.mesh.clone_from(&snapshot.mesh),
-            None => {}
         }
         if let Some(preview) = self.next_preview.take_if(|_| self.waiting.is_empty()) {
             self.ask(preview);
         }
-        Some(Exchange { request, snapshot, answer })
+        Some(request)
     }
 
     /// Queues all that a new worker must be told. It gives any request that is dropped, and fails if workers keep dying.
-    pub fn restarted(&mut self, in_a_feature: bool) -> Result<Option<Exchange>> {
+    pub fn restarted(&mut self, in_a_feature: bool) -> Result<Option<Request>> {
         if std::mem::take(&mut self.is_stopping) {
             self.losses = if in_a_feature { 0 } else { MOST_LOSSES };
         }
@@ -126,9 +112,7 @@ impl WorkerLink {
         }
         self.waiting.push_front(self.start_request());
         (self.sent, self.busy_since, self.next_preview) = (0, None, None);
-        let error = Error::new("the last step could not be finished, and was left out");
-        let answer = Err(error.remedy("All the work before it is safe."));
-        Ok(dropped.map(|request| Exchange { request, snapshot: None, answer }))
+        Ok(dropped)
     }
 
     fn start_request(&self) -> Request {

@@ -9,7 +9,6 @@ mod link;
 mod messages;
 mod pane;
 mod part_file;
-mod recovery;
 mod replay;
 mod sketch_item;
 mod viewport;
@@ -18,20 +17,17 @@ pub use canvas::{CanvasState, Hover, PenTool};
 pub use dialogs::{Conflict, Question};
 pub use inking::draw_ink;
 pub use keypad::{Keypad, KeypadTarget, value_of};
-pub use link::Exchange;
 pub use pane::{DrawingPane, PaneView};
-pub use part_file::Leave;
-pub use recovery::Recovery;
+pub use part_file::{Leave, Recovery};
 pub use replay::{Replay, ReplayControl};
 pub use sketch_item::{SketchItem, SketchOffer, offers, spots};
 
 use super::host::{ExportFormat, FileQuery, HostCall, JournalCall, Setup};
-use super::kinds::as_sketch;
 use super::preferences::Preferences;
 use super::render::Palette;
 use crate::display::{Snapshot, default_plane};
 use crate::geometry::{Frame, Point3};
-use crate::history::Family;
+use crate::history::{Family, Feature};
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::path::PathBuf;
 
@@ -94,7 +90,7 @@ impl State {
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.file.has_changed() || !self.file.holds(self.board.current()) || self.link.has_unanswered_edits()
+        self.file.has_changed || self.file.saved_board != self.board.current || self.link.has_unanswered_edits()
     }
 
     /// `Some` while the file dialog is the question in front.
@@ -114,7 +110,7 @@ impl State {
     pub fn extent(&self) -> Vec<Point3> {
         let Snapshot { mesh, history, sketch, .. } = &self.snapshot;
         let shown = history.features.iter().filter(|feature| mesh.is_none() || sketch.as_ref() == Some(&feature.name));
-        let sketches = shown.filter_map(as_sketch);
+        let sketches = shown.filter_map(Feature::as_sketch);
         let curves =
             sketches.flat_map(|placed| placed.sketch.elements.iter().flat_map(|it| placed.in_model(&it.curve)));
         mesh.iter().flat_map(|mesh| mesh.points()).chain(curves).collect()
@@ -133,12 +129,8 @@ impl State {
     pub fn feature_colours(&self) -> Vec<Option<usize>> {
         let faces = self.snapshot.mesh.as_ref().map_or(&[][..], |mesh| &mesh.faces);
         let makers: HashSet<&String> = faces.iter().map(|face| &face.feature).collect();
-        let own = self
-            .snapshot
-            .history
-            .features
-            .iter()
-            .filter(|it| makers.contains(&it.name) && it.operation.family() != Family::Importing);
+        let is_own = |it: &&Feature| makers.contains(&it.name) && it.operation.family() != Family::Importing;
+        let own = self.snapshot.history.features.iter().filter(is_own);
         let places: HashMap<&String, usize> = own.map(|feature| &feature.name).zip(0..).collect();
         faces.iter().map(|face| places.get(&face.feature).copied()).collect()
     }

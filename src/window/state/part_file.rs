@@ -1,10 +1,11 @@
 //! The open part's file: its name, what of the part it holds, and the opening or saving that is under way.
 
-use super::recovery::Recovery;
+use crate::display::Tracing;
 use crate::display::board::Board;
 use crate::history::{BoardLine, History};
 use crate::window::examples::Example;
 use crate::window::journal::Header;
+use crate::window::protocol::{PartSource, ReadChoices};
 use crate::window::salvage::Salvage;
 use std::path::PathBuf;
 
@@ -19,6 +20,15 @@ pub enum Leave {
     Quit,
 }
 
+/// The drawing or the solid that a part is recovered from, so that it can be read again with other choices.
+#[derive(Clone)]
+pub struct Recovery {
+    pub source: PartSource,
+    pub choices: ReadChoices,
+    /// Once it is read, a drawing has one and a solid has none.
+    pub tracing: Option<Tracing>,
+}
+
 /// Knows whether the part differs from its file.
 #[derive(Default)]
 pub struct PartFile {
@@ -27,8 +37,8 @@ pub struct PartFile {
     pub source: Option<PathBuf>,
     /// The history as it was last saved or opened, and whether it has changed since. Restored work has none.
     saved: Option<History>,
-    has_changed: bool,
-    saved_board: Board,
+    pub has_changed: bool,
+    pub saved_board: Board,
     pub opening: Option<Leave>,
     pub replays_when_open: bool,
     /// Whether Save was chosen while a file was being written.
@@ -56,14 +66,6 @@ impl PartFile {
     /// With no history, the whole part is unsaved work.
     pub fn note_saved(&mut self, history: Option<&History>, board: &[BoardLine]) {
         (self.saved, self.has_changed, self.saved_board) = (history.cloned(), history.is_none(), Board::of(board));
-    }
-
-    pub fn has_changed(&self) -> bool {
-        self.has_changed
-    }
-
-    pub fn holds(&self, board: &Board) -> bool {
-        self.saved_board == *board
     }
 
     pub fn holds_only_a_board(&self) -> bool {

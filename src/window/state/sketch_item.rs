@@ -81,14 +81,15 @@ pub fn offers(sketch: &Sketch, items: &[SketchItem]) -> Vec<(&'static str, Sketc
         let curves = items.iter().filter_map(|item| sketch.element(item.curve()?));
         curves.filter(|element| wanted(&element.curve)).map(|element| element.name.clone()).collect()
     };
-    let (lines, rounds) = (named(|curve| matches!(curve, Curve::Line { .. })), named(|curve| curve.radius().is_some()));
+    let (lines, rounds) = (named(Curve::is_line), named(|curve| curve.radius().is_some()));
     let spot = |item: &SketchItem| if let SketchItem::Spot(spot) = item { Some(spot.clone()) } else { None };
     let points: Vec<Spot> = items.iter().filter_map(spot).collect();
     let two = |make: Pair, a: &String, b: &String| Hold(make(a.clone(), b.clone()));
     let between = |a: &Spot, b: &Spot| {
-        [("Distance", M::Distance as fn(_, _) -> _), ("Width", M::Width), ("Height", M::Height)]
-            .map(|(label, make)| (label, Size(make(a.clone(), b.clone()))))
+        let sizes = [("Distance", M::Distance as fn(_, _) -> _), ("Width", M::Width), ("Height", M::Height)];
+        sizes.map(|(label, make)| (label, Size(make(a.clone(), b.clone())))).into_iter()
     };
+    let on = |spot: &Spot, curve: &String| ("On", Hold(C::On(spot.clone(), curve.clone())));
     let from_line = |spot: Spot, line: &String| ("Distance", Size(M::Offset(spot, line.clone())));
     match (&points[..], &lines[..], &rounds[..]) {
         _ if points.len() + lines.len() + rounds.len() != items.len() => Vec::new(),
@@ -111,16 +112,11 @@ pub fn offers(sketch: &Sketch, items: &[SketchItem]) -> Vec<(&'static str, Sketc
         ([], [], [a, b]) => {
             let holds = [("Concentric", C::Concentric as Pair), ("Equal", C::Equal), ("Tangent", C::Tangent)];
             let holds = holds.map(|(label, make)| (label, two(make, a, b)));
-            between(&Spot::Centre(a.clone()), &Spot::Centre(b.clone())).into_iter().chain(holds).collect()
+            between(&Spot::Centre(a.clone()), &Spot::Centre(b.clone())).chain(holds).collect()
         }
-        ([a, b], [], []) => {
-            between(a, b).into_iter().chain([("Coincident", Hold(C::Coincident(a.clone(), b.clone())))]).collect()
-        }
-        ([point], [line], []) => vec![from_line(point.clone(), line), ("On", Hold(C::On(point.clone(), line.clone())))],
-        ([point], [], [round]) => between(point, &Spot::Centre(round.clone()))
-            .into_iter()
-            .chain([("On", Hold(C::On(point.clone(), round.clone())))])
-            .collect(),
+        ([a, b], [], []) => between(a, b).chain([("Coincident", Hold(C::Coincident(a.clone(), b.clone())))]).collect(),
+        ([point], [line], []) => vec![from_line(point.clone(), line), on(point, line)],
+        ([point], [], [round]) => between(point, &Spot::Centre(round.clone())).chain([on(point, round)]).collect(),
         ([a, b], [line], []) => vec![("Symmetric", Hold(C::Symmetric(a.clone(), b.clone(), line.clone())))],
         _ => Vec::new(),
     }
