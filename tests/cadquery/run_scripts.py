@@ -5,8 +5,8 @@ import sys
 import warnings
 from typing import Any
 
-from OCP.BRepGProp import BRepGProp  # type: ignore[import-untyped]
-from OCP.GProp import GProp_GProps  # type: ignore[import-untyped]
+from OCP.BRepGProp import BRepGProp
+from OCP.GProp import GProp_GProps
 
 
 def measured(script: str) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 mod every_operation;
 pub mod parts;
 mod random;
+pub mod sketches;
 
 pub use every_operation::every_operation;
 pub use random::for_random_histories;

@@ -1,5 +1,6 @@
 //! Small parts that build, for running exported scripts in other programs. Together they use every operation.
 
+use super::sketches::{centre, slot, triangle};
 use super::{draft, plane_over_xy, ring};
 use crate::geometry::{Curve, Frame, Point3, Vector3};
 use crate::history::*;
@@ -49,24 +50,10 @@ pub fn all() -> Vec<SamplePart> {
 
 fn sketches() -> Vec<SamplePart> {
     let slot = empty(|part| {
-        let sides = [line([0.0, -5.0], [30.0, -5.0]), line([30.0, 5.0], [0.0, 5.0])];
-        let ends = [arc([30.0, 0.0], [30.0, -5.0], [30.0, 5.0]), arc([0.0, 0.0], [0.0, 5.0], [0.0, -5.0])];
-        part.sketch("Slot", BasePlane::Zx, [&sides[..], &ends, &circle([0.0, 0.0], 2.0)].concat());
-        let sketch = part.drawing("Slot");
-        for [a, b] in [["Line1", "Arc3"], ["Arc3", "Line2"], ["Line2", "Arc4"], ["Arc4", "Line1"]] {
-            sketch.constraints.push(Constraint::Coincident(Spot::End(a.into()), Spot::Start(b.into())));
-            sketch.constraints.push(Constraint::Tangent(a.into(), b.into()));
-        }
-        sketch.constraints.extend([
-            Constraint::Equal("Arc3".into(), "Arc4".into()),
-            Constraint::Concentric("Arc4".into(), "Circle5".into()),
-            Constraint::Coincident(Spot::Centre("Arc4".into()), Spot::Origin),
-            Constraint::Horizontal("Line1".into()),
-        ]);
-        let span = Measure::Width(Spot::Centre("Arc3".into()), Spot::Origin);
-        for measure in [Measure::Radius("Arc3".into()), Measure::Radius("Circle5".into()), span] {
-            sketch.dimension(measure).unwrap();
-        }
+        let sketch = part.sketch("Slot", BasePlane::Zx, Vec::new()).drawing("Slot");
+        *sketch = slot(Measure::Width(centre("Arc3"), Spot::Origin));
+        let pinned = Constraint::Coincident(centre("Arc4"), Spot::Origin);
+        sketch.constraints.extend([pinned, Constraint::Horizontal("Line1".into())]);
         part.extrude("Link", "Slot", 4.0);
         for (name, formula) in [("h", "2"), ("A1", "h^2 - -1"), ("두께", "max(A1; 1) * sin(30) + Link.depth / 4")] {
             part.history.define(name, &formula.replace(';', ",")).unwrap();
@@ -74,17 +61,9 @@ fn sketches() -> Vec<SamplePart> {
         part.history.set("Slot.radius2", "두께 - Slot.radius1 / 5").unwrap();
     });
     let triangle = empty(|part| {
-        part.sketch("Shape", BasePlane::Xy, polygon(&[[-10.0, 0.0], [10.0, 0.0], [0.0, 10.0]]));
-        let sketch = part.drawing("Shape");
-        let axis = sketch.add(line([0.0, -5.0], [0.0, 50.0]), Role::Reference);
-        let start = |line: &str| Spot::Start(line.into());
-        for [a, b] in [["Line1", "Line2"], ["Line2", "Line3"], ["Line3", "Line1"]] {
-            sketch.constraints.push(Constraint::Coincident(Spot::End(a.into()), start(b)));
-        }
-        sketch.constraints.push(Constraint::Symmetric(start("Line1"), start("Line2"), axis.clone()));
-        sketch.constraints.extend([Constraint::On(start("Line3"), axis), Constraint::On(Spot::Origin, "Line1".into())]);
-        sketch.dimension(Measure::Angle("Line1".into(), "Line2".into())).unwrap();
-        sketch.dimension(Measure::Offset(start("Line3"), "Line1".into())).unwrap();
+        let sketch = part.sketch("Shape", BasePlane::Xy, Vec::new()).drawing("Shape");
+        *sketch = triangle();
+        sketch.constraints.push(Constraint::On(Spot::Origin, "Line1".into()));
         part.extrude("Wedge", "Shape", 4.0).history.set("Wedge.depth", "Shape.angle1 / (10°)").unwrap();
     });
     let projected = block(|part| {
@@ -93,10 +72,9 @@ fn sketches() -> Vec<SamplePart> {
         let front = PlaneRef::Face(part.face([20.0, 0.0, 5.0]).into());
         let sketch = part.placed("Spot", front, frame, circle([20.0, 10.0], 3.0)).drawing("Spot");
         let element = sketch.add(line([0.0, 10.0], [40.0, 10.0]), Role::Reference);
-        let centre = || Spot::Centre("Circle1".into());
-        sketch.constraints.push(Constraint::On(centre(), element.clone()));
+        sketch.constraints.push(Constraint::On(centre("Circle1"), element.clone()));
         sketch.dimension(Measure::Radius("Circle1".into())).unwrap();
-        sketch.dimension(Measure::Width(Spot::Start(element.clone()), centre())).unwrap();
+        sketch.dimension(Measure::Width(Spot::Start(element.clone()), centre("Circle1"))).unwrap();
         if let Operation::Sketch(placed) = &mut part.feature("Spot").operation {
             placed.projections.push(Projection { element, edge });
         }

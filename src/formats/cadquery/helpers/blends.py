@@ -1,7 +1,5 @@
 """Fillets and chamfers."""
 
-# mypy: disable-error-code="import-untyped"
-
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 

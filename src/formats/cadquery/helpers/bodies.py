@@ -1,7 +1,5 @@
 """Solids whose faces have names, and the part that features build up."""
 
-# mypy: disable-error-code="import-untyped"
-
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property, wraps

@@ -1,7 +1,5 @@
 """The curves of a sketch. A point is given as (x, y) and kept as x + yj."""
 
-# mypy: disable-error-code="import-untyped"
-
 import cmath
 import math
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """Extrudes and extruded cuts."""
 
-# mypy: disable-error-code="import-untyped"
-
 import cadquery as cq
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
 

@@ -1,7 +1,5 @@
 """Patterns and mirrors: copies of earlier features' own shapes."""
 
-# mypy: disable-error-code="import-untyped"
-
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import product

@@ -1,7 +1,5 @@
 """Finding faces and edges by the features that made them."""
 
-# mypy: disable-error-code="import-untyped"
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product

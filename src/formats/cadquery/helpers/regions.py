@@ -1,7 +1,5 @@
 """The regions that a sketch's curves close."""
 
-# mypy: disable-error-code="import-untyped"
-
 import math
 from collections.abc import Iterator
 from typing import Any

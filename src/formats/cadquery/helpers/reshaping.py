@@ -1,7 +1,5 @@
 """Shells, drafts and offsets: features that move the part's faces."""
 
-# mypy: disable-error-code="import-untyped"
-
 import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any

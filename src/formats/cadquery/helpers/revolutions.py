@@ -1,7 +1,5 @@
 """Revolves, revolved cuts and holes."""
 
-# mypy: disable-error-code="import-untyped"
-
 import math
 
 import cadquery as cq

@@ -1,7 +1,5 @@
 """Planes and sketches, and where they stand."""
 
-# mypy: disable-error-code="import-untyped"
-
 from dataclasses import dataclass
 from typing import Any
 

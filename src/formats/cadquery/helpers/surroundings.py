@@ -1,7 +1,5 @@
 """What tells a face or an edge from others of its name: where it lies, and what it touches."""
 
-# mypy: disable-error-code="import-untyped"
-
 from collections.abc import Iterable, Sequence
 
 import cadquery as cq

@@ -1,7 +1,5 @@
 """Sweeps and lofts."""
 
-# mypy: disable-error-code="import-untyped"
-
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any

@@ -1,7 +1,5 @@
 """A feature's own shape, and adding it to the part or cutting it away."""
 
-# mypy: disable-error-code="import-untyped"
-
 import math
 from collections.abc import Callable, Sequence
 from itertools import groupby

@@ -1,34 +1,12 @@
 //! Sketches that solve themselves again in the script.
 
 use super::*;
+use crate::formats::samples::sketches::{centre, held, slot, start, triangle};
 use crate::sketch::{Constraint, Measure, Spot};
 use crate::support::property;
 use proptest::prelude::*;
 use proptest::test_runner::Config;
 use std::f64::consts::PI;
-
-fn start(name: &str) -> Spot {
-    Spot::Start(name.into())
-}
-
-fn centre(name: &str) -> Spot {
-    Spot::Centre(name.into())
-}
-
-/// With a coincidence wherever two ends meet.
-fn held(mut sketch: Sketch, constraints: Vec<Constraint>, measures: Vec<Measure>) -> Sketch {
-    let ends: Vec<Spot> = sketch.profile().flat_map(|it| [start(&it.name), Spot::End(it.name.clone())]).collect();
-    for (place, a) in ends.iter().enumerate() {
-        for b in &ends[..place] {
-            if sketch.position(a).is_some() && sketch.position(a) == sketch.position(b) {
-                sketch.constraints.push(Constraint::Coincident(a.clone(), b.clone()));
-            }
-        }
-    }
-    sketch.constraints.extend(constraints);
-    measures.into_iter().for_each(|measure| drop(sketch.dimension(measure).unwrap()));
-    sketch
-}
 
 fn squared_up() -> Vec<Constraint> {
     vec![
@@ -56,31 +34,14 @@ fn a_rectangle_grows_and_keeps_its_fillet() {
 
 #[test]
 fn a_slot_stays_tangent_and_its_hole_concentric() {
-    let arc = |x: f64, y: f64| Curve::Arc { centre: [x, 0.0].into(), start: [x, y].into(), end: [x, -y].into() };
-    let sides = [line([0.0, -5.0], [30.0, -5.0]), line([30.0, 5.0], [0.0, 5.0])];
-    let sketch = drawn(sides.into_iter().chain([arc(30.0, -5.0), arc(0.0, 5.0), circle(0.0, 0.0, 2.0)]));
-    let tangent = |line: &str| ["Arc3", "Arc4"].map(|arc| Constraint::Tangent(arc.into(), line.into()));
-    let others =
-        [Constraint::Equal("Arc3".into(), "Arc4".into()), Constraint::Concentric("Arc4".into(), "Circle5".into())];
-    let measures = vec![
-        Measure::Radius("Arc3".into()),
-        Measure::Radius("Circle5".into()),
-        Measure::Distance(centre("Arc3"), centre("Arc4")),
-    ];
-    let design = plate(held(sketch, [tangent("Line1"), tangent("Line2"), others].concat(), measures));
+    let span = Measure::Distance(centre("Arc3"), centre("Arc4"));
+    let design = plate(slot(span));
     design.check(&[("PadSketch.radius1", 24.0), ("PadSketch.distance1", 12.0)], 12.0 * 48.0 + PI * (576.0 - 4.0));
 }
 
 #[test]
 fn angles_offsets_and_symmetry_hold() {
-    let mut sketch = polygon(&[[-10.0, 0.0], [10.0, 0.0], [0.0, 10.0]]);
-    let axis = sketch.add(line([0.0, -5.0], [0.0, 50.0]), Role::Reference);
-    let constraints =
-        vec![Constraint::Symmetric(start("Line1"), start("Line2"), axis.clone()), Constraint::On(start("Line3"), axis)];
-    let measures =
-        vec![Measure::Angle("Line1".into(), "Line2".into()), Measure::Offset(start("Line3"), "Line1".into())];
-    let design = plate(held(sketch, constraints, measures));
-    design.check(&[("PadSketch.angle1", 30.0), ("PadSketch.distance1", 6.0)], 36.0 * 3f64.sqrt());
+    plate(triangle()).check(&[("PadSketch.angle1", 30.0), ("PadSketch.distance1", 6.0)], 36.0 * 3f64.sqrt());
 }
 
 #[test]
@@ -94,10 +55,8 @@ fn circles_keep_touching_and_dimensions_that_conflict_are_an_error() {
     assert!((made.centroid[0] - 4.0).abs() < 1e-6 && (made.centroid[1] - 6.0).abs() < 1e-6, "{made:?}");
 
     let lengths = ["Line1", "Line2", "Line3"].map(|line| Measure::Length(line.into())).into();
-    let triangle = plate(held(polygon(&[[0.0, 0.0], [4.0, 0.0], [4.0, 3.0]]), Vec::new(), lengths));
-    assert!(
-        triangle.error_after("PadSketch_length1", 9.0).contains("PadSketch: its constraints and dimensions cannot")
-    );
+    let rigid = plate(held(polygon(&[[0.0, 0.0], [4.0, 0.0], [4.0, 3.0]]), Vec::new(), lengths));
+    assert!(rigid.error_after("PadSketch_length1", 9.0).contains("PadSketch: its constraints and dimensions cannot"));
 }
 
 #[test]

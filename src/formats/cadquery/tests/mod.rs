@@ -9,6 +9,7 @@ mod text;
 use super::TARGET;
 use crate::formats::conformance::{Bulk, Case, in_project};
 use crate::formats::python::plain_variable;
+use crate::formats::samples::sketches::drawn;
 use crate::formats::samples::{draft, plane_over_xy, ring};
 use crate::geometry::{Curve, Frame, Point2};
 use crate::history::*;
@@ -172,12 +173,6 @@ fn on(name: BasicName) -> PlaneRef {
 
 fn edge(first: BasicName, second: BasicName) -> EdgeRef {
     EdgeName { faces: [first.into(), second.into()], rank: None }.into()
-}
-
-fn drawn(curves: impl IntoIterator<Item = Curve>) -> Sketch {
-    let mut sketch = Sketch::default();
-    curves.into_iter().for_each(|curve| drop(sketch.add(curve, Role::Profile)));
-    sketch
 }
 
 fn circle(x: f64, y: f64, radius: f64) -> Curve {

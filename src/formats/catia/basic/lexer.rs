@@ -15,6 +15,7 @@ use nom::{IResult, Parser};
 const MAX_LEXEMES: usize = 1_000_000;
 const SYMBOLS: [&str; 16] = ["<>", "<=", ">=", "=", "<", ">", "+", "-", "*", "/", "\\", "^", "&", "(", ")", ","];
 
+/// A word, a literal or a sign.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token<'a> {
     Word(&'a str),
@@ -28,6 +29,7 @@ pub enum Token<'a> {
     Stray(char),
 }
 
+/// A token where it stands.
 #[derive(Clone)]
 pub struct Lexeme<'a> {
     pub token: Token<'a>,

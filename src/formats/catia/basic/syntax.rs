@@ -44,6 +44,7 @@ pub struct Dim {
 /// The first index of one of an array's dimensions, if it is given, and the last.
 pub type IndexRange = (Option<Expr>, Expr);
 
+/// `Dim`, `ReDim` or `ReDim Preserve`.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Sizing {
     /// `Dim` does nothing when it is reached again.
@@ -55,6 +56,7 @@ pub enum Sizing {
 /// Statements with their lines.
 pub type Block = Vec<(usize, Statement)>;
 
+/// One statement, with any blocks inside it.
 pub enum Statement {
     Dimension {
         name: String,
@@ -89,6 +91,7 @@ pub enum Statement {
     Exit(Exit),
 }
 
+/// What an `Exit` leaves.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Exit {
     For,
@@ -96,6 +99,7 @@ pub enum Exit {
     Procedure,
 }
 
+/// An expression of the macro, as opposed to a formula of the part.
 pub enum Expr {
     Number(f64),
     Text(String),

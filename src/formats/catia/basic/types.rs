@@ -6,6 +6,7 @@ use crate::support::error::{Error, Result, brief};
 /// VBA's own limit.
 const MAX_FIXED_LENGTH: usize = 65_535;
 
+/// What follows `As`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Type {
     #[default]

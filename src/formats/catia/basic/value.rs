@@ -4,6 +4,7 @@ use super::types::Type;
 use crate::support::error::{Error, Result, excerpt};
 use std::rc::Rc;
 
+/// `O` is the object model's kind of object.
 #[derive(Clone, PartialEq)]
 pub enum Value<O> {
     Empty,
@@ -18,6 +19,7 @@ pub enum Value<O> {
     Object(O),
 }
 
+/// Of any number of dimensions.
 #[derive(Clone, PartialEq)]
 pub struct Array<O> {
     /// Each dimension's first index and length.

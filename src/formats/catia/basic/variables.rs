@@ -20,6 +20,7 @@ pub struct Storage<O> {
 
 /// Several names lead to one variable where it is passed by reference.
 pub type VariableRef<O> = Rc<RefCell<Storage<O>>>;
+/// Variables by name.
 pub type Scope<O> = HashMap<String, VariableRef<O>>;
 
 pub fn shared<O>(value: Value<O>, kind: Type) -> VariableRef<O> {

@@ -1,6 +1,7 @@
 //! Parts for the calls that the shared samples do not make.
 
 use crate::formats::conformance::Case;
+use crate::formats::samples::sketches::{centre, held, start};
 use crate::formats::samples::{draft, plane_over_xy, ring};
 use crate::geometry::{Curve, Frame, Point3, Vector3};
 use crate::history::*;
@@ -20,28 +21,24 @@ pub fn constrained() -> Part {
     let corners = [[0.0, 0.0], [60.0, 0.0], [60.0 - 30.0 / 3f64.sqrt(), 30.0], [0.0, 30.0]];
     let curves = [polygon(&corners), circle([10.0, 10.0], 2.0), circle([25.0, 10.0], 2.0)].concat();
     part.sketch("Outline", BasePlane::Xy, curves).extrude("Wedge", "Outline", 10.0);
-    let sketch = part.drawing("Outline");
     let line = |serial: usize| format!("Line{serial}");
-    let corner = |it| Constraint::Coincident(Spot::End(line(it)), Spot::Start(line(it % 4 + 1)));
-    sketch.constraints.extend((1..=4).map(corner));
-    sketch.constraints.extend([
-        Constraint::Coincident(Spot::Origin, Spot::Start(line(1))),
+    let constraints = vec![
+        Constraint::Coincident(Spot::Origin, start("Line1")),
         Constraint::Horizontal(line(1)),
         Constraint::Parallel(line(1), line(3)),
         Constraint::Perpendicular(line(1), line(4)),
         Constraint::Equal("Circle6".into(), "Circle5".into()),
-    ]);
-    let [first, second] = ["Circle5", "Circle6"].map(|circle| Spot::Centre(circle.into()));
-    for measure in [
+    ];
+    let measures = vec![
         Measure::Length(line(1)),
         Measure::Angle(line(1), line(2)),
-        Measure::Height(Spot::Origin, Spot::Start(line(4))),
+        Measure::Height(Spot::Origin, start("Line4")),
         Measure::Radius("Circle5".into()),
-        Measure::Width(first.clone(), second),
-        Measure::Offset(first, line(4)),
-    ] {
-        sketch.dimension(measure).unwrap();
-    }
+        Measure::Width(centre("Circle5"), centre("Circle6")),
+        Measure::Offset(centre("Circle5"), line(4)),
+    ];
+    let sketch = part.drawing("Outline");
+    *sketch = held(sketch.clone(), constraints, measures);
     part.history.define("width", "30").unwrap();
     part.history.set("Outline.length1", "2 * width").unwrap();
     part.history.set("Wedge.depth", "max(width - 10, 1) * sin(Outline.angle1 / 2)").unwrap();
@@ -120,11 +117,8 @@ pub fn projected() -> Part {
     part.sketch_on("Spot", [20.0, 15.0, 10.0], circle([35.0, 6.0], 2.0)).extrude("Boss", "Spot", 3.0);
     let Operation::Sketch(placed) = &mut part.feature("Spot").operation else { unreachable!() };
     let element = placed.sketch.add(line([40.0, 0.0], [40.0, 30.0]), Role::Reference);
-    let centre = || Spot::Centre("Circle1".into());
-    for measure in [Measure::Offset(centre(), element.clone()), Measure::Height(Spot::Start(element.clone()), centre())]
-    {
-        placed.sketch.dimension(measure).unwrap();
-    }
+    placed.sketch.dimension(Measure::Offset(centre("Circle1"), element.clone())).unwrap();
+    placed.sketch.dimension(Measure::Height(start(&element), centre("Circle1"))).unwrap();
     placed.projections.push(Projection { element, edge });
     part
 }
