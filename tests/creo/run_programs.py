@@ -20,7 +20,9 @@ def compiled(source: Path) -> Path:
     for header in re.findall(r"#include <(Pro\w+\.h)>", source.read_text(encoding="ascii")):
         Path(header).write_text('#include "toolkit.h"\n')
     program = source.with_suffix(".run").resolve()
-    subprocess.run(["cc", *STRICT, "-I.", "-I", HERE, "-xc", source, "-xnone", "mock.o", "-lm", "-o", program], check=True)
+    subprocess.run(
+        ["cc", *STRICT, "-I.", "-I", HERE, "-xc", source, "-xnone", "mock.o", "-lm", "-o", program], check=True
+    )
     return program
 
 

@@ -46,9 +46,14 @@ impl Printer<'_> {
         Ok(made)
     }
 
-    /// Says which of CATIA's parameters holds one of the feature's values.
+    /// Says which of CATIA's parameters holds one of the feature's values. A rewrite's number has no name.
     pub fn bind(&mut self, parameter: &Parameter, made: &Created, path: &str) {
-        self.parameters.bind(parameter, format!("{}.{path}", made.variable), 1.0);
+        let object = format!("{}.{path}", made.variable);
+        match parameter.name.rsplit_once('.') {
+            Some((owner, _)) if owner == self.step().name => self.parameters.bind(parameter, object, 1.0),
+            Some(_) => self.parameters.follow(parameter, object),
+            None => {}
+        }
     }
 
     /// Sets it too. `scale` is 2 where CATIA has a diameter for our radius.

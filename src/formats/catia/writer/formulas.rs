@@ -30,14 +30,14 @@ pub struct TiedParameters {
 }
 
 impl TiedParameters {
-    /// A copy has the parameters of its original, and follows them.
     pub fn bind(&mut self, parameter: &Parameter, object: String, scale: f64) {
-        let Parameter { name, .. } = parameter;
-        match self.known.iter().find(|known| known.name == *name) {
-            _ if parameter.is_fixed() => {}
-            Some(original) => self.equal.push((object, original.object.clone())),
-            None => self.known.push(TiedParameter { name: name.clone(), object, unit: unit_of(parameter), scale }),
-        }
+        self.known.push(TiedParameter { name: parameter.name.clone(), object, unit: unit_of(parameter), scale });
+    }
+
+    /// For a copy, which has the parameters of its original.
+    pub fn follow(&mut self, parameter: &Parameter, object: String) {
+        let original = self.known.iter().find(|known| known.name == parameter.name);
+        self.equal.extend(original.map(|original| (object, original.object.clone())));
     }
 
     pub fn equate(&mut self, follower: String, leader: String) {

@@ -62,7 +62,9 @@ def mirror(part: Model, name: str, on: Support, at: Any, features: Sequence[str]
     if features or part.holds_several_solids:
         originals = [item for feature in features for item in part.objects[feature]]
         mode = {} if features else {"TransformMode": 1}
-        item = part.new("PartDesign::Mirrored", name, Originals=originals, MirrorPlane=(plane, [""]), Refine=True, **mode)
+        item = part.new(
+            "PartDesign::Mirrored", name, Originals=originals, MirrorPlane=(plane, [""]), Refine=True, **mode
+        )
         part.keep(name, item)
         return
     image = part.new("Part::Mirroring", name, Source=part.body.Tip, Normal=at.Rotation.multVec(App.Vector(0, 0, 1)))
