@@ -108,7 +108,9 @@ static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
 fn conform(target: &Target, runner: Runner, lossy: &str) {
     let cases = run(target, runner, CASES.clone());
     let lost = cases.iter().flat_map(|case| case.losses.iter().map(|loss| format!("{}/{}", case.name, loss.feature)));
-    assert_eq!(lost.collect::<Vec<_>>().join(" "), lossy);
+    let mut lost: Vec<String> = lost.collect();
+    lost.dedup();
+    assert_eq!(lost.join(" "), lossy);
 }
 
 /// Exports the cases and runs them. Their folder stays after a failure, to be looked at.

@@ -3,7 +3,7 @@ use crate::formats::Loaded;
 use crate::formats::samples::{every_operation, every_operation_in, for_random_histories};
 use crate::geometry::{Side, Value, Vector3};
 use crate::history::{BlendKind, BoardLine, Pick, PlaneRef, Taper};
-use crate::history::{Extent, History, HoleHead, Variable};
+use crate::history::{Extent, Feature, History, HoleHead, Mirror, Variable};
 use crate::history::{Mark, MarkKind, Operation, SavedDrawing, SavedView};
 use crate::rebuild::kit::{Part, circle};
 use crate::support::part21::{self, Parameter};
@@ -92,6 +92,7 @@ fn with_a_drawing() -> History {
             _ => {}
         }
     }
+    history.features.push(Feature::new("Image", Operation::Mirror(Mirror::default())));
     let (values, label) = (vec![1.0.into(), driven.clone(), 2.5.into()], [7.0, 8.0].into());
     let marks = vec![Mark { kind: MarkKind::Diameter, values, variable: driven.formula.clone(), label }];
     let bounds = [[0.0, 0.0].into(), [40.0, 30.0].into()];

@@ -9,8 +9,8 @@ use std::path::Path;
 use std::process::Command;
 
 pub const LOSSY: &str = "odd-names/Off two-sides/Mixed turned/Ring linked/Well nested/Grid rings/Ring \
-    shell-both-ways/Wall shell-closed/Wall raised/Move lowered/Move bridged/Legs severed/Saw \
-    severed/Round severed/Drill severed/Hoop";
+    mirrored-part/Other mirrored-pattern/Other mirrored-pattern/Rows shell-both-ways/Wall shell-closed/Wall \
+    raised/Move lowered/Move bridged/Legs severed/Saw severed/Round severed/Drill severed/Hoop";
 /// The cases whose edits renumber faces or edges.
 const RENUMBERING: [&str; 4] = ["merged", "pierced", "grid", "pulley"];
 

@@ -183,7 +183,7 @@ fn references() -> Vec<SamplePart> {
     });
     let linked = block(|part| {
         let floor = Pick::Surface(PlaneRef::Datum("Floor".into()));
-        part.add("Floor", plane_over_xy(4.0)).sketch_on("Spot", TOP, circle([9.0, 9.0], 3.0)).cut("Well", "Spot", 1.0);
+        part.add("Floor", plane_over_xy(4.0)).sketch_on("Rim", TOP, circle([9.0, 9.0], 3.0)).cut("Well", "Rim", 1.0);
         assert!(part.feature("Well").operation.link("reach", Some(floor)));
         tooth(part).assert_volume(12024.0 - 54.0 * std::f64::consts::PI);
     });

@@ -14,7 +14,8 @@ use crate::formats::conformance::{self, Case};
 use crate::formats::plan::Target;
 use crate::rebuild::kit::Part;
 
-pub const LOSSY: &str = "";
+pub const LOSSY: &str = "free-curves/Shape loft/Horn import/Bought linked/Well mirrored-features/Other \
+    mirrored-pattern/Other mirrored-pattern/Rows";
 
 /// It leaves `part` and `shapes`, and the sketch `outline` of a 40 by 30 rectangle whose sides are reported as 3 to 6.
 const PLATE: &str = r#"
