@@ -1,6 +1,6 @@
 //! The library's face: open, draw, edit, measure and save.
 
-use crate::formats::{self, Format, Opened, Reading};
+use crate::formats::{self, Format, Opened, ReadOptions};
 use crate::geometry::Point2;
 use crate::history::History;
 use crate::ink::{Command, Event, Stroke, recording};
@@ -75,7 +75,7 @@ impl Model {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let Opened { session, faults, .. } = formats::open(path.as_ref(), Grammar::default(), &Reading::default())?;
+        let Opened { session, faults, .. } = formats::open(path.as_ref(), Grammar::default(), &ReadOptions::default())?;
         Ok(Self::of(session, faults))
     }
 

@@ -1,7 +1,7 @@
 //! Opening a file of any format as a session, and saving one.
 
 use super::outcome::{Loaded, Loss};
-use super::reading::Reading;
+use super::read_options::ReadOptions;
 use super::strokes::replay;
 use super::table::{Format, Opener};
 use crate::display::Tracing;
@@ -53,7 +53,7 @@ pub fn read_ink(path: &Path) -> Result<Recording> {
     Ok(Recording { fault: recording.fault.map(|fault| fault.at(path.display())), warnings, ..recording })
 }
 
-pub fn open(path: &Path, grammar: Grammar, reading: &Reading) -> Result<Opened> {
+pub fn open(path: &Path, grammar: Grammar, reading: &ReadOptions) -> Result<Opened> {
     let format = Format::for_reading(path).map_err(|fault| fault.of_kind(ErrorKind::Input))?;
     let Decoded { text, warning } = read_text(path, format.max_megabytes)?;
     let placed = |error: Error| error.of_kind(ErrorKind::Input).at(path.display());
@@ -65,7 +65,7 @@ pub fn open(path: &Path, grammar: Grammar, reading: &Reading) -> Result<Opened> 
 
 impl Format {
     /// `path` is where the text came from, if from a file.
-    pub fn open(&self, text: &str, path: Option<&Path>, grammar: Grammar, reading: &Reading) -> Result<Opened> {
+    pub fn open(&self, text: &str, path: Option<&Path>, grammar: Grammar, reading: &ReadOptions) -> Result<Opened> {
         let folder = path.and_then(Path::parent);
         let folder = folder.map(|folder| if folder.as_os_str().is_empty() { Path::new(".") } else { folder });
         let loaded = match self.reader {

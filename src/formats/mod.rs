@@ -15,7 +15,7 @@ mod notation;
 mod outcome;
 mod plan;
 mod python;
-mod reading;
+mod read_options;
 mod relation;
 #[cfg(test)]
 mod samples;
@@ -29,7 +29,7 @@ mod views;
 pub use files::{Opened, document_text, open, read_grammar, read_grammar_and_text, read_ink};
 pub use neutral::commands_by_feature as macro_commands;
 pub use outcome::{Loaded, Loss, Written};
-pub use reading::Reading;
+pub use read_options::ReadOptions;
 pub use sheets::read_board;
 pub use table::{DOCUMENT, FORMATS, Format, MAX_SOLID_MEGABYTES};
 #[cfg(any(test, feature = "fuzzing"))]

@@ -1,7 +1,7 @@
 //! A DXF or IGES drawing, or three views that were sketched, as a history.
 
 use super::outcome::Loaded;
-use super::reading::Reading;
+use super::read_options::ReadOptions;
 use crate::display::board::Board;
 use crate::rebuild::guard;
 use crate::recover::drawing::layout::{Options, drawings};
@@ -10,11 +10,11 @@ use crate::recover::drawing::sheet::Sheet;
 use crate::support::effort::Effort;
 use crate::support::error::{Error, ErrorKind, Result};
 
-pub fn read(text: &str, parse: fn(&str) -> Result<Sheet>, reading: &Reading, effort: &Effort) -> Result<Loaded> {
+pub fn read(text: &str, parse: fn(&str) -> Result<Sheet>, reading: &ReadOptions, effort: &Effort) -> Result<Loaded> {
     searched(&(text, reading), effort, || solved(&parse(text)?, &reading.sheet, reading.solution, effort))
 }
 
-pub fn read_board(board: &Board, reading: &Reading) -> Result<Loaded> {
+pub fn read_board(board: &Board, reading: &ReadOptions) -> Result<Loaded> {
     let ((sheet, options), effort) = (board.sheet(), Effort::new(reading.budget, &guard::announce));
     searched(&(board, reading), &effort, || solved(&sheet, &options, reading.solution, &effort))
 }

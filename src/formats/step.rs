@@ -1,7 +1,7 @@
 //! The solid as a STEP file, and a STEP file's solid as a history.
 
 use super::outcome::{Loaded, Written};
-use super::reading::Reading;
+use super::read_options::ReadOptions;
 use crate::history::Operation;
 use crate::rebuild::{Build, guard};
 use crate::recover::reverse::{ReadSolid, Recognition, history_of, read_solid};
@@ -16,7 +16,7 @@ pub fn write(build: &Build) -> Result<Written> {
     Ok(Written { bytes: build.part()?.brep().to_step()?.into_bytes(), ..Written::default() })
 }
 
-pub fn read(text: &str, file_name: &str, reading: &Reading, effort: &Effort) -> Result<Loaded> {
+pub fn read(text: &str, file_name: &str, reading: &ReadOptions, effort: &Effort) -> Result<Loaded> {
     effort.report("Reading the solid");
     let limit = READING.saturating_add(reading.budget);
     let ReadSolid { brep, mut warnings } = guard::reading(&text, limit, || read_solid(text, reading.solid))?;

@@ -1,7 +1,7 @@
 //! The formats, for the command line and the dialogs alike.
 
 use super::outcome::{Loaded, Written};
-use super::reading::Reading;
+use super::read_options::ReadOptions;
 use super::{cadquery, catia, creo, document, freecad, mesh, neutral, sheets, step, strokes, views};
 use crate::history::History;
 use crate::ink::inkml;
@@ -32,7 +32,7 @@ pub(super) enum Opener {
     /// It is given the file's folder, and may read nothing outside it.
     History(fn(&str, Option<&Path>) -> Loaded),
     /// It looks for the features of a shape, and is given the file's bare name as well as its text.
-    Search(fn(&str, &str, &Reading, &Effort) -> Result<Loaded>),
+    Search(fn(&str, &str, &ReadOptions, &Effort) -> Result<Loaded>),
 }
 
 /// For a STEP file, and a document, which may hold one.

@@ -1,7 +1,7 @@
 //! Reading a history back from a STEP file.
 
 use crate::Error;
-use crate::formats::{Reading, open};
+use crate::formats::{ReadOptions, open};
 use crate::geometry::{Curve, Point2, unit_at};
 use crate::history::{BasePlane, Effect, Operation};
 use crate::interpret::Grammar;
@@ -20,7 +20,7 @@ pub struct Contents {
 
 /// Opens a model as the commands do, and counts.
 pub fn contents_of(model: &Path) -> Result<Contents, Error> {
-    let (history, build) = open(model, Grammar::default(), &Reading::default())?.session.finished();
+    let (history, build) = open(model, Grammar::default(), &ReadOptions::default())?.session.finished();
     let operations = || history.features.iter().map(|feature| &feature.operation);
     let is_whole = !operations().any(|it| matches!(it, Operation::Import(_)));
     let features = operations().filter(|it| !matches!(it, Operation::Sketch(_) | Operation::Plane(_))).count();

@@ -1,6 +1,6 @@
 //! The commands and their flags.
 
-use crate::formats::{FORMATS, Format, Reading};
+use crate::formats::{FORMATS, Format, ReadOptions};
 use crate::geometry::{Frame, MAX_LENGTH, NO_LENGTH, Vector3};
 use crate::recover::drawing::layout::Options;
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -99,10 +99,10 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn reading(&self) -> Reading {
-        let budget = self.budget.unwrap_or(Reading::default().budget);
+    pub fn reading(&self) -> ReadOptions {
+        let budget = self.budget.unwrap_or(ReadOptions::default().budget);
         let (planes, sheet) = (self.planes.clone(), self.sheet.clone());
-        Reading { solid: self.solid, budget, planes, solution: self.solution, sheet }
+        ReadOptions { solid: self.solid, budget, planes, solution: self.solution, sheet }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The worker's side of the window: a session that answers requests.
 
 use crate::display::Mesh;
-use crate::formats::{self, DOCUMENT, Format, Loaded, Opened, Reading};
+use crate::formats::{self, DOCUMENT, Format, Loaded, Opened, ReadOptions};
 use crate::history::History;
 use crate::interpret::{Grammar, Session};
 use crate::program::worker::serve_if;
@@ -82,8 +82,8 @@ impl Service {
 
     fn open(&mut self, source: &PartSource, choices: &ReadChoices) -> Result<Answer> {
         let ReadChoices { planes, solution, extensions } = choices.clone();
-        let budget = Reading::default().budget.saturating_mul(LONGER.saturating_pow(extensions));
-        let reading = &Reading { planes, solution, budget, ..Reading::default() };
+        let budget = ReadOptions::default().budget.saturating_mul(LONGER.saturating_pow(extensions));
+        let reading = &ReadOptions { planes, solution, budget, ..ReadOptions::default() };
         // Taken first, so that a change during the reading is noticed on saving.
         let file = match source {
             PartSource::File(path) => {

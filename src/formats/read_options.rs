@@ -7,7 +7,7 @@ use std::time::Duration;
 
 /// How to look for the history.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Reading {
+pub struct ReadOptions {
     /// Which of a file's several solids, from 1.
     pub solid: Option<usize>,
     /// The work that the search for features may do, as the time that it takes on an ordinary machine.
@@ -19,7 +19,7 @@ pub struct Reading {
     pub sheet: Options,
 }
 
-impl Default for Reading {
+impl Default for ReadOptions {
     fn default() -> Self {
         let budget = Duration::from_secs(20);
         Self { solid: None, budget, planes: Vec::new(), solution: None, sheet: Options::default() }
