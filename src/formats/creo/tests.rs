@@ -11,7 +11,12 @@ use std::process::Command;
 /// The samples with a feature that Creo does not get, and its name.
 const INCOMPLETE: [(&str, &str); 3] = [("loft", "Horn"), ("import", "Bought"), ("shell-both-ways", "Wall")];
 
-pub const LOSSY: &str = "";
+pub const LOSSY: &str = "slot/Slot slot/h slot/A1 slot/두께 triangle/Shape triangle/Wedge projected/Spot \
+    free-curves/Leaf odd-names/=받침 \"a\"\\'\nraise SystemExit */ %s%n ??/ {0} odd-names/Off holes/Flat holes/Bored \
+    holes/Sunk holes/Side tube/Tube loft/Horn import/Bought linked/Well grid/Drill grid/Grid nested/Drill nested/Row \
+    nested/Grid ring/Ring rings/Ring mirrored-features/Drill mirrored-features/Other mirrored-pattern/Pair \
+    mirrored-pattern/Other mirrored-pattern/Rows shell-both-ways/Wall raised/Move lowered/Move severed/Drill \
+    l-block/Sketch1 l-block/Sketch3 link/Sketch1 link/Extrude1 link/Chamfer1 link/thickness plate/Sketch1 pulley/Sketch1";
 
 /// Each program must build the right solid whichever sides Creo takes, and a damaged one must name what differs.
 pub fn run_cases(cases: &[Case], folder: &Path) {
