@@ -16,7 +16,8 @@ pub const LOSSY: &str = "slot/Slot slot/h slot/A1 slot/두께 triangle/Shape tri
     holes/Sunk holes/Side tube/Tube loft/Horn import/Bought linked/Well grid/Drill grid/Grid nested/Drill nested/Row \
     nested/Grid ring/Ring rings/Ring mirrored-features/Drill mirrored-features/Other mirrored-pattern/Pair \
     mirrored-pattern/Other mirrored-pattern/Rows shell-both-ways/Wall raised/Move lowered/Move severed/Drill \
-    l-block/Sketch1 l-block/Sketch3 link/Sketch1 link/Extrude1 link/Chamfer1 link/thickness plate/Sketch1 pulley/Sketch1";
+    l-block/Sketch1 l-block/Sketch3 link/Sketch1 link/Extrude1 link/Chamfer1 link/thickness plate/Sketch1 \
+    pulley/Sketch1";
 
 /// Each program must build the right solid whichever sides Creo takes, and a damaged one must name what differs.
 pub fn run_cases(cases: &[Case], folder: &Path) {

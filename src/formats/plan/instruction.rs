@@ -7,7 +7,6 @@ use crate::sketch::Sketch;
 use crate::support::error::Result;
 
 /// One feature for a target to make.
-#[expect(clippy::large_enum_variant, reason = "a plan holds few, and boxes would clutter every match")]
 pub enum Instruction<'a> {
     Plane(DatumPlane<'a>),
     Sketch(SolvedSketch<'a>),
