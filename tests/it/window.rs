@@ -163,3 +163,36 @@ fn the_pen_tip_alone_orbits_pans_and_zooms_and_types_a_value() {
     );
     assert_volume(&desktop.save_new(), 6000.0 * 7.0);
 }
+
+#[test]
+fn a_reach_follows_the_selected_face_and_is_set_back_to_a_number() {
+    let (third_extrude, follow, depth_chip) = ([1100.0, 327.0], [1150.0, 491.0], [1222.0, 362.0]);
+    let (release, blind) = ([1215.0, 459.0], [1190.0, 494.0]);
+    let (desktop, mut pen) = (ready(1.0), Pen::isometric());
+    draw_block(&desktop, &mut pen);
+    for (x, top) in [(25.0, 40.0), (-25.0, 50.0)] {
+        desktop.rest();
+        desktop.draw(pen.circle([x, 0.0, 20.0], 10.0));
+        desktop.draw(pen.arrow([x, 0.0, 20.0], [x, 0.0, top]));
+    }
+    desktop.press("s");
+    desktop.tap(&[pen.pixel([25.0, 0.0, 40.0]).into(), third_extrude, follow]);
+    assert_volume(&desktop.save_new(), 120_000.0 + PI * 100.0 * (20.0 + 20.0));
+
+    desktop.tap(&[release, blind, depth_chip]);
+    desktop.press("5 Return");
+    desktop.press("ctrl+s");
+    assert_volume(&desktop.scratch.inspect("Untitled.inkform"), 120_000.0 + PI * 100.0 * (20.0 + 5.0));
+}
+
+#[test]
+fn a_kind_with_a_button_is_in_the_menu_of_features() {
+    let (more, mirror) = ([44.0, 495.0], [133.0, 298.0]);
+    let (desktop, mut pen) = (ready(1.0), Pen::isometric());
+    draw_block(&desktop, &mut pen);
+    desktop.press("s");
+    desktop.tap(&[pen.pixel([50.0, 0.0, 10.0]).into(), more, mirror]);
+    let saved = desktop.save_new();
+    assert_eq!(kinds(&saved), "sketch extrude mirror");
+    assert_volume(&saved, 240_000.0);
+}
