@@ -32,4 +32,4 @@ pub use solid::Solid;
 pub use tool::Instance;
 
 pub use crate::display::Status;
-pub use crate::kernel::{SurfaceKind, TrackKind};
+pub use crate::kernel::SurfaceKind;
