@@ -58,7 +58,8 @@ void triangulate(const Brep &brep, rust::Slice<const size_t> faces, double angle
   for (int attempt = 0; attempt < 3 && std::any_of(faces.begin(), faces.end(), is_bare); ++attempt) {
     if (attempt > 0)
       BRepTools::Clean(wanted);
-    BRepMesh_IncrementalMesh(wanted, deflection / std::pow(4.0, attempt), true, angle / std::pow(2.0, attempt), false);
+    BRepMesh_IncrementalMesh mesher(wanted, deflection / std::pow(4.0, attempt), true, angle / std::pow(2.0, attempt),
+                                    false);
     for (TopExp_Explorer face(wanted, TopAbs_FACE); face.More(); face.Next())
       drop_false_mesh(TopoDS::Face(face.Current()));
   }

@@ -39,7 +39,8 @@ TopoDS_Shape meshed_in_pieces(const TopoDS_Face &face) {
   ShapeUpgrade_ShapeDivideClosed divider(BRepBuilderAPI_Copy(face).Shape());
   divider.Perform();
   TopoDS_Shape pieces = divider.Result();
-  BRepMesh_IncrementalMesh(pieces, std::max(size_of(face) / 2000, 100 * Precision::Confusion()), false, 0.1, false);
+  BRepMesh_IncrementalMesh mesher(pieces, std::max(size_of(face) / 2000, 100 * Precision::Confusion()), false, 0.1,
+                                  false);
   TopLoc_Location ignored;
   for (TopExp_Explorer piece(pieces, TopAbs_FACE); piece.More(); piece.Next())
     if (BRep_Tool::Triangulation(TopoDS::Face(piece.Current()), ignored).IsNull())
