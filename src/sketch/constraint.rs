@@ -67,15 +67,16 @@ impl Spot {
     }
 }
 
+fn name_in(spot: &mut Spot) -> Option<&mut String> {
+    match spot {
+        Spot::Origin => None,
+        Spot::Start(name) | Spot::End(name) | Spot::Centre(name) | Spot::Knot(name, _) => Some(name),
+    }
+}
+
 impl Constraint {
     /// Cites `new` wherever it cited `old`.
     pub fn rename(&mut self, old: &str, new: &str) {
-        fn name_in(spot: &mut Spot) -> Option<&mut String> {
-            match spot {
-                Spot::Origin => None,
-                Spot::Start(name) | Spot::End(name) | Spot::Centre(name) | Spot::Knot(name, _) => Some(name),
-            }
-        }
         let names = match self {
             Self::Coincident(a, b) => [name_in(a), name_in(b), None],
             Self::On(spot, curve) => [name_in(spot), Some(curve), None],
@@ -106,6 +107,19 @@ impl Constraint {
 }
 
 impl Measure {
+    /// Citing `new` wherever it cited `old`.
+    pub fn renamed(&self, old: &str, new: &str) -> Self {
+        let mut measure = self.clone();
+        let names = match &mut measure {
+            Self::Length(name) | Self::Radius(name) => [Some(name), None],
+            Self::Distance(a, b) | Self::Width(a, b) | Self::Height(a, b) => [name_in(a), name_in(b)],
+            Self::Offset(spot, line) => [name_in(spot), Some(line)],
+            Self::Angle(a, b) => [Some(a), Some(b)],
+        };
+        names.into_iter().flatten().filter(|name| *name == old).for_each(|name| *name = new.into());
+        measure
+    }
+
     pub fn elements(&self) -> Vec<&str> {
         match self {
             Self::Length(name) | Self::Radius(name) => vec![name],

@@ -1,10 +1,12 @@
 //! Curves with lasting names, the constraints and dimensions on them, and the regions that they close.
 
+mod arrangement;
 mod cluster;
 mod condition;
 mod conflict;
 mod constraint;
 mod continuation;
+mod division;
 mod drag;
 mod equation;
 mod lower;
@@ -12,17 +14,22 @@ mod measure;
 mod rank;
 mod region;
 mod region_crossing;
+#[cfg(test)]
+mod region_tests;
 mod solve;
 #[cfg(test)]
 mod solver_tests;
 mod system;
+mod trim;
 mod wording;
 
 pub use condition::Condition;
 pub use constraint::{Constraint, Dimension, Measure, Spot};
+pub use division::{Cover, Division, RegionName};
 pub use drag::Grip;
 pub use lower::inner_ends;
 pub use region::{Region, Side, curves_of, polygon_of};
+pub use trim::Stretch;
 
 use crate::geometry::{Curve, Point2};
 use serde::{Deserialize, Serialize};

@@ -48,7 +48,7 @@ impl Chains {
 }
 
 impl Sketch {
-    /// The regions that a feature would use. Every profile curve must be part of a clean loop.
+    /// Its loops, nested. Every profile curve must be part of one, and none may cross. See [`Self::regions_for`].
     pub fn regions(&self) -> Result<Vec<Region>> {
         self.profile().try_for_each(|element| check_size(&element.curve).map_err(|fault| fault.at(&element.name)))?;
         let chains = self.chains();
@@ -94,7 +94,7 @@ impl Sketch {
     }
 }
 
-fn check_size(curve: &Curve) -> Result<()> {
+pub(super) fn check_size(curve: &Curve) -> Result<()> {
     if !curve.polyline().iter().flat_map(|point| point.iter()).all(|part| part.abs() <= MAX_LENGTH) {
         return Err(Error::new("the curve has no size, or reaches over a kilometre from the origin")
             .remedy("Correct its numbers."));
@@ -113,7 +113,7 @@ fn check_size(curve: &Curve) -> Result<()> {
     }
 }
 
-fn gap_fault(chains: &Chains) -> Option<Error> {
+pub(super) fn gap_fault(chains: &Chains) -> Option<Error> {
     let Some((end, others)) = chains.open_ends.split_first() else {
         let fork = chains.forks.first()?;
         return Some(
@@ -242,7 +242,7 @@ impl Loop {
 }
 
 /// A loop inside an odd number of others is a hole in the smallest of them.
-fn nested(loops: Vec<Vec<Side>>) -> Vec<Region> {
+pub(super) fn nested(loops: Vec<Vec<Side>>) -> Vec<Region> {
     let mut rings: Vec<Loop> = loops.into_iter().map(Loop::of).collect();
     rings.sort_by(|a, b| b.area.abs().total_cmp(&a.area.abs()));
     let boxes = BoxTree::new(rings.iter().map(|ring| ring.bounds));
