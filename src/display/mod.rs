@@ -15,6 +15,6 @@ pub use mesh::{EdgeMesh, FaceMesh, Mesh};
 pub use pick::TAP_REACH;
 pub use planes::{default_plane, tile_at, tiles};
 pub use rounding::round_length;
-pub use snapshot::{Hint, Snapshot};
+pub use snapshot::{Hint, ShadedRegion, Snapshot};
 pub use status::{Failure, Lost, Status};
 pub use tracing::{Mismatch, MismatchKind, Tracing};

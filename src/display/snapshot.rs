@@ -1,8 +1,9 @@
 //! A session as the window sees it.
 
 use super::{Mesh, Status};
-use crate::geometry::Frame;
+use crate::geometry::{Frame, Point2};
 use crate::history::{History, PlacedSketch};
+use crate::ink::Taken;
 use crate::support::error::Error;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -24,12 +25,25 @@ pub struct Snapshot {
     pub is_reopened: bool,
     /// The open sketch's elements that can still move.
     pub movable: BTreeSet<String>,
+    /// The cells of the open sketch, with the face under it.
+    pub regions: Vec<ShadedRegion>,
+    /// The feature whose picks are selected, to be changed.
+    pub repicking: Option<String>,
     /// Selections, as indices into the mesh.
     pub faces: Vec<usize>,
     pub edges: Vec<usize>,
     pub hint: Hint,
     pub can_undo: bool,
     pub can_redo: bool,
+}
+
+/// One cell of the open sketch, in the sketch's coordinates.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ShadedRegion {
+    /// Its outline, and then its holes.
+    pub loops: Vec<Vec<Point2>>,
+    /// Whether the next feature would take it.
+    pub is_taken: bool,
 }
 
 /// How the last event was taken.
@@ -42,6 +56,8 @@ pub struct Hint {
     pub taken: usize,
     /// Whether the stroke became curves.
     pub drew: bool,
+    /// What the last stroke was taken for, if the event was that stroke or a change of its reading.
+    pub meaning: Option<Box<Taken>>,
 }
 
 impl Snapshot {

@@ -92,5 +92,5 @@ pub fn write(history: &History) -> Result<Written> {
         refused.clear();
     }
     losses.extend(Loss::of_board(history));
-    Ok(Written { bytes: recording::write(&history.ink, &refused).into_bytes(), losses, ..Written::default() })
+    Ok(Written { bytes: recording::write(&replayed.ink, &refused).into_bytes(), losses, ..Written::default() })
 }

@@ -24,7 +24,7 @@ macro_rules! citations {
         let mut all = Vec::new();
         for field in $fields {
             match field {
-                Field::Feature(name) => all.push(Cited::Feature(name)),
+                Field::Feature(name) | Field::Profile(name, _) => all.push(Cited::Feature(name)),
                 Field::Features(names) => all.extend(IntoIterator::into_iter(names).map(Cited::Feature)),
                 Field::Face(face) => all.push(Cited::Face(face)),
                 Field::Faces(faces) => all.extend(IntoIterator::into_iter(faces).map(Cited::Face)),
@@ -65,6 +65,22 @@ impl Operation {
             .into_iter()
             .filter_map(|it| if let Citation::Feature(name) = it { Some(name) } else { None })
             .collect()
+    }
+
+    /// Whether it works on faces, edges, features or regions that the user picked, and can pick again.
+    pub fn has_picks(&self) -> bool {
+        self.fields().iter().any(|field| match field {
+            Field::Face(_) | Field::Faces(_) | Field::Edges(_) | Field::Profile(..) => true,
+            Field::Features(_) => self.family() == super::Family::Copying,
+            _ => false,
+        })
+    }
+
+    /// The sketch whose regions it takes, and those that it names.
+    pub fn profile(&self) -> Option<(&String, &[crate::sketch::RegionName])> {
+        let of_field =
+            |field| if let Field::<Shared>::Profile(sketch, it) = field { Some((sketch, &it[..])) } else { None };
+        self.fields().into_iter().find_map(of_field)
     }
 
     /// Visits every feature name that it holds, however deep in a persistent name.

@@ -4,6 +4,7 @@
 use super::{AxisRef, EdgeRef, Effect, Extent, FaceRef, Operation, PlacedSketch, PlaneRef, PointRef};
 use super::{Quantity, Selection};
 use crate::geometry::{Frame, Value};
+use crate::sketch::RegionName;
 use crate::support::error::Result;
 use std::sync::Arc;
 
@@ -64,6 +65,8 @@ pub enum Field<'a, A: Access = Exclusive> {
     Edges(A::Ref<'a, Vec<EdgeRef>>),
     /// An earlier feature or sketch, by name.
     Feature(A::Ref<'a, String>),
+    /// An earlier sketch, and the regions of it that are taken. With none, the usual ones are.
+    Profile(A::Ref<'a, String>, A::Ref<'a, Vec<RegionName>>),
     Features(A::Ref<'a, Vec<String>>),
     /// A document tells it by the feature's entity.
     Effect(A::Ref<'a, Effect>),

@@ -84,29 +84,34 @@ pub enum Command {
     Sketch(SketchEdit),
     /// Gives several parameters their values as one edit.
     SetAll(BTreeMap<String, String>),
-    /// A command from a file that is older than the check of units. Its formula keeps the meaning that it had.
-    Unchecked(Box<Command>),
+    /// A command from a file of the first release. Its formula or its action keeps the meaning that it had.
+    Legacy(Box<Command>),
+    /// Goes back to before a feature with its faces, edges or regions selected. `Finish` gives it the new selection.
+    Repick {
+        feature: String,
+    },
 }
 
 impl Command {
     /// What a command of such an older file is today.
-    pub fn unchecked(self) -> Self {
+    pub(super) fn into_legacy(self) -> Self {
         let is_formula = |text: &str| !text.split(',').all(|part| part.trim().parse::<f64>().is_ok());
-        let holds_formula = match &self {
+        let has_changed = match &self {
             Self::Set { value, .. } | Self::Define { value, .. } => is_formula(value),
             Self::Sketch(SketchEdit::Dimension { value, .. }) => is_formula(value),
             Self::Choose { value, .. } => value.contains(',') && is_formula(value),
+            Self::Act { .. } => true,
             _ => false,
         };
-        if holds_formula { Self::Unchecked(self.into()) } else { self }
+        if has_changed { Self::Legacy(self.into()) } else { self }
     }
 
     /// Whether it attempts what `earlier` did, on the same thing.
     pub fn retries(&self, earlier: &Self) -> bool {
         use SketchEdit::{Dimension, Drag};
         match (self, earlier) {
-            (Self::Unchecked(own), _) => own.retries(earlier),
-            (_, Self::Unchecked(other)) => self.retries(other),
+            (Self::Legacy(own), _) => own.retries(earlier),
+            (_, Self::Legacy(other)) => self.retries(other),
             (Self::Set { name: a, .. }, Self::Set { name: b, .. })
             | (Self::Define { name: a, .. }, Self::Define { name: b, .. })
             | (Self::Rename { feature: a, .. }, Self::Rename { feature: b, .. })

@@ -2,12 +2,14 @@
 
 mod command;
 pub mod inkml;
+mod meaning;
 pub mod recognize;
 pub mod recording;
 mod stroke;
 mod view;
 
 pub use command::{Command, SketchEdit};
+pub use meaning::{Meaning, Taken};
 pub use stroke::{MAX_SAMPLES, Sample, Stroke};
 pub use view::View;
 
@@ -24,9 +26,25 @@ pub enum Event {
 impl Event {
     /// Whether what it does depends on the view that it was made in.
     pub fn uses_view(&self) -> bool {
-        matches!(
-            self,
-            Self::Stroke(_) | Self::Command(Command::Act { .. } | Command::Pick { .. } | Command::Add { .. })
-        )
+        match self {
+            Self::Command(Command::Legacy(command)) => matches!(**command, Command::Act { .. }),
+            Self::Command(command) => {
+                matches!(command, Command::Act { .. } | Command::Pick { .. } | Command::Add { .. })
+            }
+            Self::Stroke(_) => true,
+            Self::View(_) => false,
+        }
+    }
+
+    /// What an event from a file of the first release is today.
+    pub fn into_legacy(self) -> Self {
+        match self {
+            Self::Stroke(mut stroke) => {
+                stroke.meaning.legacy = true;
+                Self::Stroke(stroke)
+            }
+            Self::Command(command) => Self::Command(command.into_legacy()),
+            Self::View(_) => self,
+        }
     }
 }

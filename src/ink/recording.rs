@@ -1,7 +1,7 @@
 //! The `.strokes` format: JSON Lines, one event a line.
 
 use super::stroke::MAX_SAMPLES;
-use super::{Command, Event, Sample, Stroke, View};
+use super::{Command, Event, Meaning, Sample, Stroke, Taken, View};
 use crate::geometry::Point2;
 use crate::support::error::{Error, Result, excerpt};
 use serde::de::{IgnoredAny, SeqAccess, Visitor};
@@ -14,7 +14,7 @@ pub const VERSION: u32 = 2;
 /// It bounds the memory that a file of many short lines takes.
 const MAX_LINES: usize = 200_000;
 const MAX_NAMED_KEYS: usize = 8;
-const LINE_KEYS: [&str; 5] = ["version", "view", "stroke", "command", "refused"];
+const LINE_KEYS: [&str; 7] = ["version", "view", "stroke", "legacy", "taken", "command", "refused"];
 const VIEW_KEYS: [&str; 5] = ["target", "toward_eye", "up", "mm_per_px", "size"];
 const LINE_FORMS: &str = r#"Each line should be {"stroke": [[x, y], ...]}, {"view": {...}} or {"command": ...}."#;
 
@@ -26,6 +26,10 @@ struct RecordedLine {
     view: Option<View>,
     #[serde(skip_serializing_if = "Option::is_none")]
     stroke: Option<Opening<Opening<Option<f64>, 4>, { MAX_SAMPLES + 1 }>>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    legacy: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    taken: Option<Box<Taken>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     command: Option<Command>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
@@ -137,10 +141,13 @@ fn read_line(text: &str, number: usize, recording: &mut Recording) -> Result<()>
     }
     if let Some(points) = line.stroke {
         let samples = points.0.iter().zip(1..).map(|(point, number)| sample(&point.0, number));
-        events.push(Event::Stroke(Stroke::new(samples.collect::<Result<_>>()?)?));
+        let meaning = Meaning { legacy: line.legacy, taken: line.taken };
+        events.push(Event::Stroke(Stroke::new(samples.collect::<Result<_>>()?)?.meant_as(meaning)?));
     }
-    let is_unchecked = recording.version == Some(1);
-    events.extend(line.command.map(|command| Event::Command(if is_unchecked { command.unchecked() } else { command })));
+    events.extend(line.command.map(Event::Command));
+    if recording.version == Some(1) {
+        events = events.into_iter().map(Event::into_legacy).collect();
+    }
     if events.is_empty() && line.version.is_none() {
         return Err(Error::new("the line holds no event").remedy(LINE_FORMS));
     }
@@ -189,6 +196,8 @@ fn line_of(event: &Event) -> RecordedLine {
         Event::View(view) => RecordedLine { view: Some(*view), ..RecordedLine::default() },
         Event::Stroke(stroke) => RecordedLine {
             stroke: Some(Opening(stroke.samples().iter().map(numbers).collect())),
+            legacy: stroke.meaning.legacy,
+            taken: stroke.meaning.taken.clone(),
             ..RecordedLine::default()
         },
         Event::Command(command) => RecordedLine { command: Some(command.clone()), ..RecordedLine::default() },

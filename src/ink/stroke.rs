@@ -1,5 +1,6 @@
 //! One stroke, from pen-down to pen-up.
 
+use super::Meaning;
 use crate::geometry::Point2;
 use crate::support::error::{Error, Result};
 use serde::{Deserialize, Serialize};
@@ -27,6 +28,7 @@ impl From<Point2> for Sample {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Stroke {
     samples: Vec<Sample>,
+    pub meaning: Meaning,
 }
 
 impl Stroke {
@@ -42,8 +44,17 @@ impl Stroke {
         match samples.iter().position(|sample| !sound(sample)) {
             Some(index) => Err(Error::new(format!("point {} of the stroke is not a place on a screen", index + 1))
                 .remedy("Use finite numbers, within ten million pixels of the origin.")),
-            None => Ok(Self { samples }),
+            None => Ok(Self { samples, meaning: Meaning::default() }),
         }
+    }
+
+    /// With the meaning that a file gives it.
+    pub fn meant_as(self, meaning: Meaning) -> Result<Self> {
+        if meaning.taken.as_ref().is_none_or(|taken| taken.is_sound()) {
+            return Ok(Self { meaning, ..self });
+        }
+        Err(Error::new("what the stroke was taken for is out of range")
+            .remedy("Remove `taken`, to have it read afresh."))
     }
 
     /// Readers call it as they go, so that they never hold more points than a stroke may have.

@@ -11,6 +11,9 @@ use std::collections::BTreeMap;
 /// The commands that only change the desk. The others are the session's own.
 pub(super) fn edit(command: &Command, dialect: Dialect, work: &mut Work) -> Result<Done> {
     let desk = &mut work.desk;
+    if !matches!(command, Command::Pick { .. } | Command::Finish) {
+        desk.stop_repicking();
+    }
     let history = &mut desk.history;
     let missing = |name: &str| {
         Error::new(format!("there is no feature `{name}`")).remedy(Facility::Inspection.remedy("Check the name."))
@@ -24,7 +27,7 @@ pub(super) fn edit(command: &Command, dialect: Dialect, work: &mut Work) -> Resu
         Command::SetAll(values) => {
             set_all(&Vec::from_iter(values.iter().map(|(name, value)| (&**name, &**value))), dialect, history)?
         }
-        Command::Unchecked(command) => return edit(command, Dialect::Unchecked, work),
+        Command::Legacy(command) => return edit(command, Dialect::Unchecked, work),
         Command::Undefine { name } => {
             if history.variables.iter().all(|variable| variable.name != *name) {
                 return Err(Error::new(format!("there is no named parameter `{name}`"))
@@ -91,13 +94,15 @@ pub(super) fn edit(command: &Command, dialect: Dialect, work: &mut Work) -> Resu
                 false => desk.canvas = Canvas::Sketch(sketch.clone()),
             }
         }
+        Command::Repick { feature } => return super::repick::begin(place_of(history, feature)?, work),
+        Command::Finish if desk.repicking.is_some() => return super::repick::finish(work),
         Command::Finish => desk.finish(),
         Command::Repair { feature, with } => {
             let place = place_of(history, feature)?;
             repair(place, with, work)?;
         }
         Command::Undo | Command::Redo | Command::Reread(_) | Command::Act { .. } => {
-            return Err(Error::new("the command holds no formula").remedy("Take it out of `unchecked`."));
+            return Err(Error::new("the command holds no formula").remedy("Take it out of `legacy`."));
         }
     }
     Ok(Done::default())

@@ -1,10 +1,12 @@
 //! The work in hand: the features, where the pen draws and what is selected. It is what undo restores.
 
+use super::mark::Fit;
 use crate::display::Mesh;
 use crate::geometry::{Frame, Point3};
 use crate::history::{EdgeName, FaceName, Family, Feature, History, Operation, Pick, PlacedSketch, PlaneRef};
 use crate::ink::View;
 use crate::rebuild::{Build, Builder, Solid, Step, Warning};
+use crate::sketch::RegionName;
 use crate::support::error::Result;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -20,6 +22,10 @@ pub struct Desk {
     pub plane: Option<PlaneRef>,
     /// Where the last face was picked, which is where a hole goes.
     pub picked_at: Option<Point3>,
+    /// The regions of the open sketch that are taken, once a tap has changed them.
+    pub regions: Option<Vec<RegionName>>,
+    /// The feature that will get the selection for its picks.
+    pub repicking: Option<String>,
     /// How many features are built, when not all of them. New ones go in there.
     pub rollback: Option<usize>,
 }
@@ -116,7 +122,16 @@ impl Desk {
         if matches!(std::mem::take(&mut self.canvas), Canvas::Reopened(_)) {
             self.rollback = None;
         }
+        self.regions = None;
         self.deselect();
+    }
+
+    /// Leaves the feature with the picks that it has.
+    pub fn stop_repicking(&mut self) {
+        if self.repicking.take().is_some() {
+            self.finish();
+            self.rollback = None;
+        }
     }
 
     pub fn deselect(&mut self) {
@@ -144,6 +159,8 @@ pub struct Work<'a> {
     pub view: View,
     /// The strokes behind the action, as places in the ink.
     pub strokes: Vec<usize>,
+    /// Whether the action comes from a file of the first release. It must then do what it did there.
+    pub is_legacy: bool,
 }
 
 /// How an action went, for the hint.
@@ -152,8 +169,8 @@ pub struct Done {
     pub label: String,
     /// The value that the user is likely to type over next.
     pub parameter: Option<String>,
-    /// The labels of the stroke's fits, where it was drawn.
-    pub fits: Vec<String>,
+    /// Where the stroke was drawn: how, and then how else it could have been.
+    pub fits: Vec<Fit>,
 }
 
 impl Done {
@@ -165,7 +182,11 @@ impl Done {
 /// `None` means that there was nothing to work on, so that the stroke should be read another way.
 pub type Acted = Result<Option<Done>>;
 
-impl Work<'_> {
+impl<'a> Work<'a> {
+    pub fn on(desk: &Desk, builder: &'a mut Builder, view: View) -> Self {
+        Self { desk: desk.clone(), builder, view, strokes: Vec::new(), is_legacy: false }
+    }
+
     pub fn build(&mut self) -> Build {
         let count = self.desk.built_count();
         self.builder.build(&mut self.desk.history.features[..count])
@@ -173,6 +194,12 @@ impl Work<'_> {
 
     pub fn solid(&mut self) -> Option<Rc<Solid>> {
         self.build().solid().cloned()
+    }
+
+    /// The solid as the open sketch finds it.
+    pub fn solid_before_sketch(&mut self) -> Option<Rc<Solid>> {
+        let place = self.desk.history.position(self.desk.sketch_name()?)?;
+        self.builder.build(&mut self.desk.history.features[..place]).solid().cloned()
     }
 
     /// The solid and its mesh, for picking.
@@ -200,7 +227,7 @@ impl Work<'_> {
         if matches!(self.desk.canvas, Canvas::Chosen(..))
             || self.desk.sketch_name().is_some_and(|sketch| self.desk.is_used(sketch))
         {
-            self.desk.canvas = Canvas::Anywhere;
+            (self.desk.canvas, self.desk.regions) = (Canvas::Anywhere, None);
         }
         let label = kind[..1].to_uppercase() + &kind[1..];
         Ok(Done { label, parameter: first_value.map(|parameter| format!("{name}.{parameter}")), fits: Vec::new() })

@@ -2,13 +2,14 @@
 //! grammar can bind any reading to any action.
 
 use crate::geometry::{Point2, bounds};
-use crate::ink::recognize::Reading;
+use crate::ink::Taken;
+use crate::ink::recognize::{Figure, Reading};
 
 /// A button's mark is as big as an ordinary check.
 const BUTTON_SIZE: f64 = 40.0;
 
 /// In screen pixels.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Mark {
     /// The stroke, or an arrow's shaft. Empty for a button.
     pub points: Vec<Point2>,
@@ -18,21 +19,26 @@ pub struct Mark {
     pub size: f64,
     /// Whether it could as well be two sides of a profile.
     pub is_check: bool,
-    /// Which of its fits on the sketch plane to draw, from the best.
-    pub fit: usize,
+    /// What to draw, where that is settled already.
+    pub fit: Option<Fit>,
+    /// The strokes before this one in its gesture.
+    pub earlier: Vec<Vec<Point2>>,
+}
+
+/// One way to draw a stroke.
+#[derive(Clone, Debug)]
+pub struct Fit {
+    pub label: String,
+    /// On the sketch's plane.
+    pub figure: Figure,
+    /// Whether to add it even where it could refine a curve or round a corner.
+    pub as_drawn: bool,
 }
 
 impl Mark {
     pub fn of(points: &[Point2], reading: &Reading) -> Self {
         let [low, high] = bounds(points.iter().copied());
-        let plain = Self {
-            points: points.to_vec(),
-            tail: points[0],
-            tip: None,
-            size: (high - low).max(),
-            is_check: false,
-            fit: 0,
-        };
+        let plain = Self { points: points.to_vec(), tail: points[0], size: (high - low).max(), ..Self::default() };
         match reading {
             Reading::Arrow { tail, tip } => Self { tail: *tail, tip: Some(*tip), ..plain },
             Reading::CurvedArrow { shaft } => {
@@ -51,7 +57,23 @@ impl Mark {
     }
 
     pub fn button(at: Option<Point2>) -> Self {
-        Self { points: Vec::new(), tail: Point2::origin(), tip: at, size: BUTTON_SIZE, is_check: false, fit: 0 }
+        Self { tip: at, size: BUTTON_SIZE, ..Self::default() }
+    }
+
+    /// The mark that a stored stroke was taken for.
+    pub fn recalled(points: &[Point2], taken: &Taken) -> Self {
+        let Taken { tail, tip, size, is_check, as_drawn, .. } = *taken;
+        let fit = taken.figure.clone().map(|figure| Fit { label: figure.to_string(), figure, as_drawn });
+        let points = if taken.shaft.is_empty() { points.to_vec() } else { taken.shaft.clone() };
+        Self { points, tail, tip, size, is_check, fit, earlier: Vec::new() }
+    }
+
+    /// What [`Self::recalled`] needs. `points` are the stroke's own.
+    pub fn stored(&self, points: &[Point2], drawn: Option<&Fit>) -> Taken {
+        let Self { tail, tip, size, is_check, .. } = *self;
+        let shaft = if self.points == points { Vec::new() } else { self.points.clone() };
+        let (figure, as_drawn) = (drawn.map(|fit| fit.figure.clone()), drawn.is_some_and(|fit| fit.as_drawn));
+        Taken { tail, tip, size, is_check, shaft, figure, as_drawn, joins: self.earlier.len(), ..Taken::default() }
     }
 
     pub fn is_button(&self) -> bool {

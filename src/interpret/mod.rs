@@ -7,6 +7,8 @@ mod context;
 mod desk;
 mod grammar;
 mod mark;
+mod regions;
+mod repick;
 mod selection;
 mod session;
 mod sketch_edit;

@@ -60,7 +60,7 @@ impl Selection for Selected<'_> {
     fn unused_sketches(&self, closed: bool) -> Vec<String> {
         let is_wanted = |feature: &&Feature| {
             let Operation::Sketch(placed) = &feature.operation else { return false };
-            placed.sketch.profile().next().is_some() && placed.sketch.regions().is_ok() == closed
+            placed.sketch.profile().next().is_some() && placed.sketch.regions_for(&[], false).is_ok() == closed
         };
         let is_free = |feature: &&Feature| !feature.suppressed && !self.desk.is_used(&feature.name);
         self.features().iter().filter(is_wanted).filter(is_free).map(|feature| feature.name.clone()).collect()

@@ -5,16 +5,16 @@ use super::commands::edit;
 use super::context::reranked;
 use super::desk::{Acted, Canvas, Desk, Done, Work};
 use super::grammar::{Grammar, MAX_RUN};
-use super::mark::Mark;
+use super::mark::{Fit, Mark};
 use super::undo::Stack;
-use super::vocabulary::{ARROWHEAD, Action, terminal_of};
+use super::vocabulary::{ARROWHEAD, Action, TERMINALS, terminal_of};
 use crate::display::{Hint, Snapshot};
 use crate::geometry::Point2;
 use crate::history::{Dialect, History};
 use crate::ink::recognize::{Reading, arrowhead, read};
-use crate::ink::{Command, Event, Stroke, View};
+use crate::ink::{Command, Event, Stroke, Taken, View};
 use crate::rebuild::{Build, Builder};
-use crate::support::error::{Error, ErrorKind, Result};
+use crate::support::error::{Error, ErrorKind, Result, excerpt};
 use std::rc::Rc;
 
 pub struct Session {
@@ -62,11 +62,16 @@ struct Choice {
     strokes: Vec<usize>,
     from: Moment,
     label: String,
+    is_legacy: bool,
 }
 
 struct Offer {
+    /// Whether the stroke came with its meaning. That is already what any rereading made it, so there are no choices.
+    is_settled: bool,
     choices: Vec<Choice>,
     taken: usize,
+    /// The stroke's place in the ink.
+    event: usize,
 }
 
 impl Session {
@@ -128,14 +133,17 @@ impl Session {
 
     /// What the window shows now.
     pub fn snapshot(&mut self) -> Snapshot {
-        let mut work =
-            Work { desk: (*self.now.desk).clone(), builder: &mut self.builder, view: self.view, strokes: Vec::new() };
+        let mut work = Work::on(&self.now.desk, &mut self.builder, self.view);
         let hint = Hint {
             label: self.done.label.clone(),
             parameter: self.done.parameter.clone(),
             choices: self.offer.iter().flat_map(|offer| &offer.choices).map(|choice| choice.label.clone()).collect(),
             taken: self.offer.as_ref().map_or(0, |offer| offer.taken),
             drew: !self.done.fits.is_empty(),
+            meaning: self.offer.as_ref().and_then(|offer| match &self.ink[offer.event] {
+                Event::Stroke(stroke) => stroke.meaning.taken.clone(),
+                _ => None,
+            }),
         };
         Snapshot {
             hint,
@@ -160,33 +168,51 @@ impl Session {
     }
 
     fn stroke(&mut self, stroke: &Stroke) -> Result<()> {
-        let before = self.now.clone();
-        let readings = read(stroke);
+        let (before, event) = (self.now.clone(), self.ink.len() - 1);
         // A reading that means nothing alone may still begin a longer gesture.
-        let mut terminal = terminal_of(&readings[0]);
-        let choices = self.choices(stroke, readings);
-        let mut outcome = Ok(());
-        (self.offer, self.done) = (None, Done::default());
+        let (mut terminal, choices) = match &stroke.meaning.taken {
+            Some(taken) => self.recalled(stroke, taken).map(|choice| (choice.terminal, vec![choice]))?,
+            None => {
+                let readings = read(stroke);
+                (terminal_of(&readings[0]), self.choices(stroke, readings))
+            }
+        };
+        let (mut outcome, mut offered) = (Ok(()), Vec::new());
+        self.done = Done::default();
+        self.store(event, || Taken {
+            action: Action::Nothing.word().into(),
+            reading: terminal.into(),
+            ..Taken::default()
+        });
         for (place, choice) in choices.iter().enumerate() {
-            let taken = self.take(choice);
+            let taken = self.take(choice, event);
             if !matches!(taken, Ok(false)) {
-                (outcome, terminal) = (taken.map(drop), choice.terminal);
-                self.offer = Some(Offer::of(&choices[place..], &self.done.fits));
+                // Dashes that have made their line must not begin another.
+                terminal = if choice.action == Action::CentreLine { "" } else { choice.terminal };
+                (outcome, offered) = (taken.map(drop), offered_of(&choices[place..], &self.done.fits));
                 break;
             }
         }
+        let is_settled = stroke.meaning.taken.is_some();
+        self.offer =
+            Some(Offer { is_settled, choices: if is_settled { Vec::new() } else { offered }, taken: 0, event });
         if self.run.len() + 1 == MAX_RUN {
             self.run.remove(0);
         }
-        self.run.push(Drawn { event: self.ink.len() - 1, points: stroke.points(), terminal, before });
+        self.run.push(Drawn { event, points: stroke.points(), terminal, before });
         outcome
     }
 
     /// Longer runs of strokes come first, and then likelier readings.
-    fn choices(&self, stroke: &Stroke, readings: Vec<Reading>) -> Vec<Choice> {
+    fn choices(&mut self, stroke: &Stroke, readings: Vec<Reading>) -> Vec<Choice> {
         let points = stroke.points();
         let head = self.run.last().and_then(|shaft| headed(&shaft.points, stroke)).map(|mark| (ARROWHEAD, mark));
-        let own = reranked(readings, &self.now.desk, &self.view)
+        let (desk, view, builder) = (&self.now.desk, self.view, &mut self.builder);
+        let normal_at = |pixel| {
+            let (_, mesh) = Work::on(desk, builder, view).part().ok()??;
+            Some(mesh.faces[mesh.face_at(&view, pixel)?.0].plane?.normal())
+        };
+        let own = reranked(readings, desk, &view, (!stroke.meaning.legacy).then_some(normal_at))
             .into_iter()
             .map(|reading| (terminal_of(&reading), Mark::of(&points, &reading)));
         let readings: Vec<(&'static str, Mark)> = head.into_iter().chain(own).collect();
@@ -195,24 +221,55 @@ impl Session {
             let earlier = &self.run[first..];
             for (terminal, mark) in &readings {
                 let run: Vec<&str> = earlier.iter().map(|drawn| drawn.terminal).chain([*terminal]).collect();
-                choices.extend(self.grammar.actions(&run).into_iter().map(|action| Choice {
-                    action,
-                    mark: mark.clone(),
-                    terminal,
-                    strokes: earlier.iter().map(|drawn| drawn.event).chain([self.ink.len() - 1]).collect(),
-                    from: earlier.first().map_or(&self.now, |drawn| &drawn.before).clone(),
-                    label: action.label().into(),
-                }));
+                let choice = |action| self.choice(stroke, earlier, action, terminal, mark.clone());
+                choices.extend(self.grammar.actions(&run).into_iter().map(choice));
             }
         }
         choices
     }
 
-    /// Whether the choice found something to work on.
-    fn take(&mut self, choice: &Choice) -> Result<bool> {
-        self.change(choice.from.clone(), Some(choice.action), &choice.strokes, |work| {
+    /// The one choice for a stroke that says what it was taken for. Neither the recogniser nor the grammar is asked.
+    fn recalled(&self, stroke: &Stroke, taken: &Taken) -> Result<Choice> {
+        let unfit = |cause: String| Error::new(cause).remedy("Remove `taken`, to have the stroke read afresh.");
+        let action = Action::named(&taken.action);
+        let action = action.ok_or_else(|| unfit(format!("`{}` is not an action", excerpt(&taken.action))))?;
+        let first = self.run.len().checked_sub(taken.joins);
+        let first = first.ok_or_else(|| unfit("the strokes that began its gesture are not just before it".into()))?;
+        let terminal = TERMINALS.into_iter().find(|word| *word == taken.reading).unwrap_or_default();
+        Ok(self.choice(stroke, &self.run[first..], action, terminal, Mark::recalled(&stroke.points(), taken)))
+    }
+
+    fn choice(&self, stroke: &Stroke, earlier: &[Drawn], action: Action, terminal: &'static str, mark: Mark) -> Choice {
+        Choice {
+            action,
+            mark: Mark { earlier: earlier.iter().map(|drawn| drawn.points.clone()).collect(), ..mark },
+            terminal,
+            strokes: earlier.iter().map(|drawn| drawn.event).chain([self.ink.len() - 1]).collect(),
+            from: earlier.first().map_or(&self.now, |drawn| &drawn.before).clone(),
+            label: action.label().into(),
+            is_legacy: stroke.meaning.legacy,
+        }
+    }
+
+    /// Whether the choice found something to work on. If so, the stroke at `event` keeps it as its meaning.
+    fn take(&mut self, choice: &Choice, event: usize) -> Result<bool> {
+        let taken = self.change(choice.from.clone(), Some(choice.action), &choice.strokes, |work| {
+            work.is_legacy = choice.is_legacy;
             act(choice.action, &choice.mark, work)
-        })
+        });
+        if let (Event::Stroke(stroke), false) = (&mut self.ink[event], taken == Ok(false)) {
+            let mark = choice.mark.stored(&stroke.points(), self.done.fits.first());
+            let (action, reading) = (choice.action.word().into(), choice.terminal.into());
+            stroke.meaning.taken = Some(Taken { action, reading, ..mark }.into());
+        }
+        taken
+    }
+
+    /// Gives the stroke at `event` a meaning, unless it has one.
+    fn store(&mut self, event: usize, taken: impl FnOnce() -> Taken) {
+        if let Event::Stroke(stroke) = &mut self.ink[event] {
+            stroke.meaning.taken.get_or_insert_with(|| taken().into());
+        }
     }
 
     /// The one place where the desk changes. One change is one step of undo.
@@ -223,12 +280,7 @@ impl Session {
         strokes: &[usize],
         alter: impl FnOnce(&mut Work) -> Acted,
     ) -> Result<bool> {
-        let mut work = Work {
-            desk: (*moment.desk).clone(),
-            builder: &mut self.builder,
-            view: self.view,
-            strokes: strokes.to_vec(),
-        };
+        let mut work = Work { strokes: strokes.to_vec(), ..Work::on(&moment.desk, &mut self.builder, self.view) };
         let done = match alter(&mut work) {
             Ok(None) => return Ok(false),
             Ok(Some(done)) => done,
@@ -262,25 +314,14 @@ impl Session {
 
     fn command(&mut self, command: &Command) -> Result<()> {
         let offer = self.offer.take();
-        let (action, at) = match command {
+        let (is_legacy, bare) = if let Command::Legacy(bare) = command { (true, &**bare) } else { (false, command) };
+        let (action, at) = match bare {
             Command::Undo => (Action::Undo, None),
             Command::Redo => (Action::Redo, None),
             Command::Act { action, at } => {
                 (Action::named(action).ok_or_else(|| impossible(format!("`{action}` is not an action")))?, *at)
             }
-            Command::Reread(place) => {
-                let mut offer = offer
-                    .filter(|offer| *place < offer.choices.len())
-                    .ok_or_else(|| impossible("the last stroke has no such reading".into()))?;
-                let taken = self.take(&offer.choices[*place]);
-                offer.taken = if taken == Ok(false) { offer.taken } else { *place };
-                self.offer = Some(offer);
-                return if taken? {
-                    Ok(())
-                } else {
-                    Err(Error::new("read that way, the stroke has nothing to work on"))
-                };
-            }
+            Command::Reread(place) => return self.reread(offer, *place),
             _ => {
                 return self
                     .change(self.now.clone(), None, &[], |work| edit(command, Dialect::Checked, work).map(Some))
@@ -289,7 +330,21 @@ impl Session {
         };
         let mark = Mark::button(at.map(Point2::from));
         self.done = Done::default();
-        self.change(self.now.clone(), Some(action), &[], |work| act(action, &mark, work)).map(drop)
+        let alter = |work: &mut Work| {
+            work.is_legacy = is_legacy;
+            act(action, &mark, work)
+        };
+        self.change(self.now.clone(), Some(action), &[], alter).map(drop)
+    }
+
+    fn reread(&mut self, offer: Option<Offer>, place: usize) -> Result<()> {
+        let mut offer = offer
+            .filter(|offer| offer.is_settled || place < offer.choices.len())
+            .ok_or_else(|| impossible("the last stroke has no such reading".into()))?;
+        let taken = offer.choices.get(place).map_or(Ok(true), |choice| self.take(choice, offer.event));
+        offer.taken = if taken == Ok(false) { offer.taken } else { place };
+        self.offer = Some(offer);
+        if taken? { Ok(()) } else { Err(Error::new("read that way, the stroke has nothing to work on")) }
     }
 }
 
@@ -308,24 +363,22 @@ fn headed(shaft: &[Point2], stroke: &Stroke) -> Option<Mark> {
     })
 }
 
-impl Offer {
-    /// One choice for each action, and for a stroke that was drawn, one for each of its fits on the plane.
-    fn of(ranked: &[Choice], fits: &[String]) -> Self {
-        let mut choices: Vec<Choice> = Vec::new();
-        for choice in ranked {
-            if choices.iter().any(|known| known.action == choice.action) {
-                continue;
-            }
-            let as_fit = |(fit, label): (usize, &String)| Choice {
-                mark: Mark { fit, ..choice.mark.clone() },
-                label: label.clone(),
-                ..choice.clone()
-            };
-            match choice.action {
-                Action::Draw if !fits.is_empty() => choices.extend(fits.iter().enumerate().map(as_fit)),
-                _ => choices.push(choice.clone()),
-            }
+/// One choice for each action, and for a stroke that was drawn, one for each of its fits on the plane.
+fn offered_of(ranked: &[Choice], fits: &[Fit]) -> Vec<Choice> {
+    let mut choices: Vec<Choice> = Vec::new();
+    for choice in ranked {
+        if choices.iter().any(|known| known.action == choice.action) {
+            continue;
         }
-        Self { choices, taken: 0 }
+        let as_fit = |fit: &Fit| Choice {
+            mark: Mark { fit: Some(fit.clone()), ..choice.mark.clone() },
+            label: fit.label.clone(),
+            ..choice.clone()
+        };
+        match choice.action {
+            Action::Draw if !fits.is_empty() => choices.extend(fits.iter().map(as_fit)),
+            _ => choices.push(choice.clone()),
+        }
     }
+    choices
 }

@@ -7,7 +7,7 @@ use crate::rebuild::Warning;
 
 impl Snapshot {
     pub(super) fn of(work: &mut Work) -> Self {
-        let build = work.build();
+        let (regions, build) = (work.shaded_regions().unwrap_or_default(), work.build());
         let desk = &work.desk;
         let mut states: Vec<_> = build
             .steps
@@ -32,6 +32,8 @@ impl Snapshot {
             sketch: desk.sketch_name().map(String::from),
             is_reopened: matches!(desk.canvas, Canvas::Reopened(_)),
             movable: desk.sketch().map(|placed| placed.sketch.freedom().movable).unwrap_or_default(),
+            regions,
+            repicking: desk.repicking.clone(),
             faces: find(desk.faces.iter().map(ToString::to_string).collect(), faces),
             edges: find(desk.edges.iter().map(ToString::to_string).collect(), edges),
             mesh,

@@ -66,10 +66,11 @@ pub enum Action {
     Undo,
     Redo,
     Nothing,
+    CentreLine,
 }
 
 /// Each action's word in the grammar, and its label on the screen.
-pub const ACTIONS: [(Action, &str, &str); 14] = [
+pub const ACTIONS: [(Action, &str, &str); 15] = [
     (Action::Draw, "draw", "Draw"),
     (Action::ExtrudeOrCut, "extrude_or_cut", "Extrude or cut"),
     (Action::Extrude, "extrude", "Extrude"),
@@ -84,11 +85,16 @@ pub const ACTIONS: [(Action, &str, &str); 14] = [
     (Action::Undo, "undo", "Undo"),
     (Action::Redo, "redo", "Redo"),
     (Action::Nothing, "nothing", "Ignore"),
+    (Action::CentreLine, "centre_line", "Centre line"),
 ];
 
 impl Action {
     pub fn named(word: &str) -> Option<Self> {
         ACTIONS.iter().find(|entry| entry.1.eq_ignore_ascii_case(word)).map(|entry| entry.0)
+    }
+
+    pub fn word(self) -> &'static str {
+        ACTIONS[self as usize].1
     }
 
     pub fn label(self) -> &'static str {

@@ -141,13 +141,26 @@ impl Part {
         let reversed = effect == Effect::Cut;
         self.add(
             name,
-            Operation::Extrude(Extrude { sketch: sketch.into(), effect, reversed, first, second: Extent::default() }),
+            Operation::Extrude(Extrude {
+                sketch: sketch.into(),
+                effect,
+                reversed,
+                first,
+                second: Extent::default(),
+                regions: Vec::new(),
+            }),
         )
     }
 
     pub fn revolve(&mut self, name: &str, sketch: &str, effect: Effect, degrees: f64) -> &mut Self {
-        let revolve =
-            Revolve { sketch: sketch.into(), effect, reversed: false, first: degrees.into(), second: 0.0.into() };
+        let revolve = Revolve {
+            sketch: sketch.into(),
+            effect,
+            reversed: false,
+            first: degrees.into(),
+            second: 0.0.into(),
+            regions: Vec::new(),
+        };
         self.add(name, Operation::Revolve(revolve))
     }
 

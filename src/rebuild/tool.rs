@@ -6,7 +6,7 @@ use super::stage::Stage;
 use crate::geometry::{Frame, Point3, bounds};
 use crate::history::{BasicName, Cap, CurveName, Effect, Motion, Origin};
 use crate::kernel::{Descent, Made, Source};
-use crate::sketch::{Region, polygon_of};
+use crate::sketch::{Region, RegionName, polygon_of};
 use crate::support::error::{Error, Result};
 use nalgebra::Affine3;
 use std::rc::Rc;
@@ -56,9 +56,15 @@ pub(super) struct Profile {
 }
 
 impl Profile {
+    /// Of its usual regions.
     pub fn of(name: &str, stage: &Stage) -> Result<Self> {
+        Self::chosen(name, &[], false, stage)
+    }
+
+    /// See [`crate::sketch::Sketch::regions_for`].
+    pub fn chosen(name: &str, regions: &[RegionName], is_revolved: bool, stage: &Stage) -> Result<Self> {
         let (sketch, frame) = stage.sketch(name)?;
-        let regions = sketch.regions().map_err(|fault| fault.at(name))?;
+        let regions = sketch.regions_for(regions, is_revolved).map_err(|fault| fault.at(name))?;
         let elements = sketch.elements.iter().map(|element| element.name.clone()).collect();
         Ok(Self { sketch: name.into(), frame, regions, elements })
     }

@@ -148,7 +148,7 @@ mod tests {
     fn a_version_1_journal_keeps_its_formulas_meaning_and_not_its_relative_path() {
         let work = Salvage::of(include_bytes!("../../tests/fixtures/v1/relative.journal")).unwrap();
         assert!(work.has_lost_its_folder && work.header.path.is_none() && work.damaged_lines.is_empty());
-        assert!(matches!(work.entries.last(), Some(JournalEntry::Event(Event::Command(Command::Unchecked(_))))));
+        assert!(matches!(work.entries.last(), Some(JournalEntry::Event(Event::Command(Command::Legacy(_))))));
     }
 
     #[test]

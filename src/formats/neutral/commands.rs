@@ -74,6 +74,7 @@ commands! {
     OWN_VARIABLE = "INKFORM_Variable" [];
     OWN_VALUE = "INKFORM_Value" [];
     OWN_LINK = "INKFORM_Link" [];
+    OWN_REGION = "INKFORM_Region" [];
     OWN_REFERENCE = "INKFORM_Reference" [];
     OWN_SUPPRESSED = "INKFORM_Suppressed" [];
     OWN_SOURCE = "INKFORM_Source" [];

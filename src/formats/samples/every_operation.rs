@@ -86,10 +86,24 @@ fn operations() -> Vec<(&'static str, Operation)> {
     };
     let extrude = |effect, first| {
         let reversed = effect == Effect::Cut;
-        Operation::Extrude(Extrude { sketch: sketch(), effect, reversed, first, second: Extent::blind(2.0) })
+        Operation::Extrude(Extrude {
+            sketch: sketch(),
+            effect,
+            reversed,
+            first,
+            second: Extent::blind(2.0),
+            regions: Vec::new(),
+        })
     };
     let revolve = |effect| {
-        Operation::Revolve(Revolve { sketch: sketch(), effect, reversed: true, first: n(90.0), second: n(15.0) })
+        Operation::Revolve(Revolve {
+            sketch: sketch(),
+            effect,
+            reversed: true,
+            first: n(90.0),
+            second: n(15.0),
+            regions: Vec::new(),
+        })
     };
     let sweep = |effect| Operation::Sweep(Sweep { profile: sketch(), path: section(), effect });
     let loft = |effect| Operation::Loft(Loft { sections: vec![sketch(), section()], effect });

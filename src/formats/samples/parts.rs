@@ -31,7 +31,17 @@ fn tooth(part: &mut Part) -> &mut Part {
 }
 
 fn two_sided(part: &mut Part, name: &str, sketch: &str, effect: Effect, [first, second]: [Extent; 2]) {
-    part.add(name, Operation::Extrude(Extrude { sketch: sketch.into(), effect, reversed: true, first, second }));
+    part.add(
+        name,
+        Operation::Extrude(Extrude {
+            sketch: sketch.into(),
+            effect,
+            reversed: true,
+            first,
+            second,
+            regions: Vec::new(),
+        }),
+    );
 }
 
 fn shell(open: &[[f64; 3]], inner: f64, outer: f64) -> Part {
@@ -128,7 +138,14 @@ fn extrusions() -> Vec<SamplePart> {
     let turned = empty(|part| {
         part.sketch("Section", BasePlane::Xy, rectangle([10.0, 0.0], [16.0, 5.0]));
         let (first, second) = (90.0.into(), 30.0.into());
-        let revolve = Revolve { sketch: "Section".into(), effect: Effect::Add, reversed: true, first, second };
+        let revolve = Revolve {
+            sketch: "Section".into(),
+            effect: Effect::Add,
+            reversed: true,
+            first,
+            second,
+            regions: Vec::new(),
+        };
         part.add("Ring", Operation::Revolve(revolve)).sketch("Dip", BasePlane::Xy, circle([13.0, 5.0], 1.5));
         part.drawing("Dip").add(line([3.0, 0.0], [4.0, 7.0]), Role::Construction);
         part.drawing("Dip").add(line([0.0, 9.0], [0.0, 2.0]), Role::Axis);

@@ -3,7 +3,7 @@
 use crate::geometry::{Curve, Frame, Point2, Point3, Position, Value, Vector3};
 use crate::history::*;
 use crate::ink::{Command, Event, Sample, Stroke, View};
-use crate::sketch::{Constraint, Dimension, Element, Measure, Role, Sketch, Spot};
+use crate::sketch::{Constraint, Dimension, Element, Measure, RegionName, Role, Sketch, Spot};
 use crate::support::property;
 use proptest::collection::vec;
 use proptest::prelude::any;
@@ -209,6 +209,10 @@ impl Chooser {
             Field::Edges(it) => *it = self.some(2, Self::edge),
             Field::Feature(it) | Field::Text(it) => *it = self.name(),
             Field::Features(it) => *it = self.names(3),
+            Field::Profile(sketch, regions) => {
+                let region = |it: &mut Self| RegionName::new([it.names(2), it.names(2)], it.below(2) as u32);
+                (*sketch, *regions) = (self.name(), self.some(2, region));
+            }
             Field::Effect(it) => *it = self.pick(&[Effect::Add, Effect::Cut]),
             Field::Switch(.., it) | Field::Flag(it) => *it = self.flag(),
             Field::Variant(.., it) => {

@@ -3,11 +3,14 @@
 use super::DIRECTIONS;
 use crate::history::description::{describe, length};
 use crate::history::{Effect, Extent, Family, FeatureKind, Operation};
+use crate::sketch::RegionName;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Extrude {
     pub sketch: String,
+    /// With none, it takes the usual ones.
+    pub regions: Vec<RegionName>,
     pub effect: Effect,
     /// Whether `first` runs against the sketch's normal, as a cut's usually does.
     pub reversed: bool,
@@ -34,8 +37,8 @@ const CUT: FeatureKind = FeatureKind {
 };
 pub(super) const KINDS: &[FeatureKind] = &[ADD, CUT];
 
-describe!(Extrude, |Self { sketch, effect, reversed, first, second }| vec![
-    Field::Feature(sketch),
+describe!(Extrude, |Self { sketch, regions, effect, reversed, first, second }| vec![
+    Field::Profile(sketch, regions),
     Field::Effect(effect),
     Field::Switch("direction", DIRECTIONS, reversed),
     Field::Extent(length("depth"), "reach", first),

@@ -4,11 +4,14 @@ use super::DIRECTIONS;
 use crate::geometry::Value;
 use crate::history::description::{angle, describe};
 use crate::history::{Effect, Family, FeatureKind, Operation};
+use crate::sketch::RegionName;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Revolve {
     pub sketch: String,
+    /// With none, it takes the usual ones.
+    pub regions: Vec<RegionName>,
     pub effect: Effect,
     /// Whether `first` turns left-handed about the axis.
     pub reversed: bool,
@@ -32,8 +35,8 @@ const CUT: FeatureKind = FeatureKind {
 };
 pub(super) const KINDS: &[FeatureKind] = &[ADD, CUT];
 
-describe!(Revolve, |Self { sketch, effect, reversed, first, second }| vec![
-    Field::Feature(sketch),
+describe!(Revolve, |Self { sketch, regions, effect, reversed, first, second }| vec![
+    Field::Profile(sketch, regions),
     Field::Effect(effect),
     Field::Switch("direction", DIRECTIONS, reversed),
     Field::Value(angle("angle"), first),

@@ -1,9 +1,10 @@
 //! What a stroke may mean, taken on its own.
 
 use crate::geometry::{Curve, Point2};
+use serde::{Deserialize, Serialize};
 
 /// A stroke as geometry: curves in drawing order, each sharing an end with the next.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Figure {
     pub curves: Vec<Curve>,
     pub closed: bool,

@@ -1,12 +1,13 @@
 //! A stroke as geometry: onto its plane, fitted there, and beautified among its neighbours.
 
 use crate::display::default_plane;
-use crate::geometry::{Curve, Frame, Point2, bounds};
+use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, bounds};
 use crate::history::{Operation, PlacedSketch, PlaneRef, Projection};
-use crate::ink::recognize::fit;
-use crate::interpret::beautify::{Surroundings, place};
+use crate::ink::View;
+use crate::ink::recognize::{Figure, fit};
+use crate::interpret::beautify::{Surroundings, add_dash, place, refine, round_corner};
 use crate::interpret::desk::{Acted, Canvas, Done, Work};
-use crate::interpret::mark::Mark;
+use crate::interpret::mark::{Fit, Mark};
 use crate::rebuild::Solid;
 use crate::sketch::Sketch;
 use crate::support::error::{Error, Result};
@@ -19,30 +20,40 @@ pub(super) fn draw(mark: &Mark, work: &mut Work) -> Acted {
     if mark.is_button() {
         return Ok(None);
     }
-    if work.desk.sketch().is_none() {
-        let (support, frame) = match work.desk.canvas.clone() {
-            Canvas::Chosen(support, frame) => (support, frame),
-            _ => surface_under(&mark.points, work)?,
-        };
-        let placed = PlacedSketch { support, frame, sketch: Sketch::default(), projections: Vec::new() };
-        work.desk.canvas = Canvas::Sketch(work.desk.insert(Operation::Sketch(placed), &[]));
+    let Some((frame, points)) = onto_sketch(&mark.points, work)? else { return Ok(None) };
+    let (view, is_legacy) = (work.view, work.is_legacy);
+    let as_drawn = |figure: Figure| Fit { label: figure.to_string(), figure, as_drawn: true };
+    let mut fits = mark.fit.clone().map_or_else(
+        // A tilted plane stretches the hand's tremor along with everything else.
+        || {
+            Vec::from_iter(
+                fit(&points, view.mm_per_px / frame.normal().dot(&view.toward_eye).abs().sqrt())
+                    .into_iter()
+                    .map(as_drawn),
+            )
+        },
+        |fit| vec![fit],
+    );
+    if fits.is_empty() {
+        return Ok(None);
     }
-    let Some(frame) = work.desk.frame() else { return Ok(None) };
-    let (view, strokes) = (work.view, work.strokes.clone());
-    let points: Option<Vec<Point2>> = mark.points.iter().map(|pixel| view.to_sketch(*pixel, &frame)).collect();
-    let points = points.ok_or_else(|| {
-        Error::new("the sketch's plane is seen edge-on").remedy("Turn the view, or pick another face.")
-    })?;
-    // A tilted plane stretches the hand's tremor along with everything else.
-    let figures = fit(&points, view.mm_per_px / frame.normal().dot(&view.toward_eye).abs().sqrt());
-    let Some(figure) = figures.get(mark.fit) else { return Ok(None) };
+    if !is_legacy
+        && mark.fit.as_ref().is_none_or(|fit| !fit.as_drawn)
+        && let Some(placed) = work.desk.sketch_mut()
+        && let Some(fit) = amend(&mut placed.sketch, &fits, view.mm_per_px)
+    {
+        let label = fit.label.clone();
+        fits.insert(0, fit);
+        return Ok(Some(Done { fits, ..drawn(label, work) }));
+    }
 
     // The solid is taken from before this stroke's sketch exists in a build, so that the sketch's
     // support is first resolved with curves on it: they tell which of two merged faces is meant.
-    let solid = solid_before_sketch(work);
+    let solid = work.solid_before_sketch();
     let (indices, edges) = solid.as_ref().map(|solid| edges_in_plane(solid, &frame)).transpose()?.unwrap_or_default();
     let Some(placed) = work.desk.sketch_mut() else { return Ok(None) };
-    let outcome = place(&mut placed.sketch, figure, &Surroundings { mm_per_px: view.mm_per_px, edges: &edges });
+    let around = Surroundings { mm_per_px: view.mm_per_px, edges: &edges, is_legacy };
+    let outcome = place(&mut placed.sketch, &fits[0].figure, &around);
     if let Some(solid) = solid {
         for (element, edge) in outcome.references {
             if placed.projections.iter().all(|known| known.element != element) {
@@ -52,19 +63,58 @@ pub(super) fn draw(mark: &Mark, work: &mut Work) -> Acted {
             }
         }
     }
-    work.desk.sketch_feature_mut().into_iter().for_each(|feature| feature.strokes.extend(&strokes));
-    work.desk.deselect();
-    let label = [figure.to_string()]
-        .into_iter()
-        .chain(outcome.snaps.iter().map(|snap| snap.to_string()))
-        .collect::<Vec<_>>()
-        .join(" · ");
-    Ok(Some(Done { label, parameter: None, fits: figures.iter().map(ToString::to_string).collect() }))
+    let label = [&[fits[0].label.as_str()][..], &outcome.snaps].concat().join(" · ");
+    Ok(Some(Done { fits, ..drawn(label, work) }))
 }
 
-fn solid_before_sketch(work: &mut Work) -> Option<std::rc::Rc<Solid>> {
-    let place = work.desk.history.position(work.desk.sketch_name()?)?;
-    work.builder.build(&mut work.desk.history.features[..place]).solid().cloned()
+/// Changes the curves that are there, if that is what the stroke is for.
+fn amend(sketch: &mut Sketch, fits: &[Fit], px: f64) -> Option<Fit> {
+    let amended = |label: &str, fit: &Fit| Fit { label: label.into(), figure: fit.figure.clone(), as_drawn: false };
+    let best = fits.first()?;
+    if add_dash(sketch, &best.figure, px) {
+        return Some(amended("Centre line", best));
+    }
+    // A small arc is often read as a corner or a line first.
+    if let Some(arc) = fits.iter().take(2).find(|fit| round_corner(sketch, &fit.figure, px)) {
+        return Some(amended("Rounded corner", arc));
+    }
+    refine(sketch, &best.figure, px).then(|| amended("Refined", best))
+}
+
+/// Credits the open sketch with the strokes.
+pub(super) fn drawn(label: String, work: &mut Work) -> Done {
+    work.desk.sketch_feature_mut().into_iter().for_each(|feature| feature.strokes.extend(&work.strokes));
+    work.desk.deselect();
+    Done::saying(label)
+}
+
+/// The open sketch's frame, and the pixels on it. Where none is open, it starts one.
+pub(super) fn onto_sketch(pixels: &[Point2], work: &mut Work) -> Result<Option<(Frame, Vec<Point2>)>> {
+    if work.desk.sketch().is_none() {
+        let (support, frame) = match work.desk.canvas.clone() {
+            Canvas::Chosen(support, frame) => (support, frame),
+            _ => surface_under(pixels, work)?,
+        };
+        let frame = if work.is_legacy { frame } else { levelled(frame, &work.view) };
+        let placed = PlacedSketch { support, frame, sketch: Sketch::default(), projections: Vec::new() };
+        work.desk.canvas = Canvas::Sketch(work.desk.insert(Operation::Sketch(placed), &[]));
+    }
+    let Some(frame) = work.desk.frame() else { return Ok(None) };
+    let points: Option<Vec<Point2>> = pixels.iter().map(|pixel| work.view.to_sketch(*pixel, &frame)).collect();
+    let edge_on = || Error::new("the sketch's plane is seen edge-on").remedy("Turn the view, or pick another face.");
+    Ok(Some((frame, points.ok_or_else(edge_on)?)))
+}
+
+/// The frame turned in its plane, so that what is level on the screen is horizontal in the sketch.
+fn levelled(frame: Frame, view: &View) -> Frame {
+    /// A cosine. An isometric view shows both axes of a level plane at 0.71, and they then stay as they are.
+    const LEVEL: f64 = 0.85;
+    let upright = Frame { origin: frame.origin, ..Frame::on_plane(frame.origin, frame.normal()) };
+    let frame = if frame.u.z.abs() < SAME_DIRECTION { frame } else { upright };
+    match frame.v.dot(&view.right()) {
+        lean if lean.abs() > LEVEL => Frame { u: frame.v * lean.signum(), v: -frame.u * lean.signum(), ..frame },
+        _ => frame,
+    }
 }
 
 /// The flat face under most of the stroke, or under its middle, or else the default base plane.

@@ -1,10 +1,10 @@
-//! A scratch-out: erase the curves under it or, where there are none, the feature.
+//! A scratch-out: trim the curves under it to their nearest crossings or, where there are none, erase the feature.
 
-use crate::geometry::{Point2, bounds, distance_to_segment, line_crossing};
-use crate::history::Operation;
+use crate::geometry::{Point2, bounds, distance_to_segment, line_crossing, range};
+use crate::history::{Operation, PlacedSketch};
 use crate::interpret::desk::{Acted, Done, Work};
 use crate::interpret::mark::Mark;
-use crate::sketch::Role;
+use crate::sketch::{Role, Stretch};
 use crate::support::error::Result;
 
 /// A zigzag that crosses a curve this often is scratching it, not just brushing past.
@@ -15,10 +15,19 @@ const TAP_REACH: f64 = 10.0;
 const PROBES: usize = 40;
 
 pub(super) fn erase(mark: &Mark, work: &mut Work) -> Acted {
-    let curves = curves_under(mark, work);
-    if let Some(placed) = work.desk.sketch_mut().filter(|_| !curves.is_empty()) {
-        placed.erase(&curves);
-        return Ok(Some(Done::saying(format!("Erased {}", curves.join(", ")))));
+    let (struck, is_legacy) = (struck_by(mark, work)?, work.is_legacy);
+    if let Some(placed) = work.desk.sketch_mut().filter(|_| !struck.is_empty()) {
+        let (gone, trimmed): (Vec<_>, Vec<_>) = struck.into_iter().partition(|(_, kept)| kept.is_empty());
+        let names = |curves: &[(String, _)]| Vec::from_iter(curves.iter().map(|(name, _)| name.clone()));
+        placed.erase(&names(&gone));
+        trimmed.iter().for_each(|(name, kept)| placed.sketch.trim(name, kept));
+        let said = [("Erased", gone), ("Trimmed", trimmed)].into_iter().filter(|(_, curves)| !curves.is_empty());
+        let said = Vec::from_iter(said.map(|(verb, curves)| format!("{verb} {}", names(&curves).join(", "))));
+        if !is_legacy {
+            // A formula may cite a dimension that has just gone.
+            work.desk.history.evaluate()?;
+        }
+        return Ok(Some(Done::saying(said.join(" · "))));
     }
     // Mid-sketch, a scratch that misses its curve must not cost the part under it.
     if work.desk.sketch().is_some_and(|placed| placed.sketch.profile().next().is_some()) {
@@ -40,44 +49,42 @@ pub(super) fn erase(mark: &Mark, work: &mut Work) -> Acted {
     Ok(Some(Done::saying(format!("Erased {}", feature.name))))
 }
 
-fn curves_under(mark: &Mark, work: &Work) -> Vec<String> {
-    let Some(placed) = work.desk.sketch() else { return Vec::new() };
-    let [low, high] = bounds(mark.points.iter().copied());
-    let drawn = placed.sketch.elements.iter().filter(|element| element.role != Role::Reference).map(|element| {
-        let pixels: Vec<Point2> = element
-            .curve
-            .polyline()
-            .into_iter()
-            .map(|point| work.view.to_screen(placed.frame.to_model(point)))
-            .collect();
-        (element.name.clone(), pixels)
-    });
-    if let Some(tip) = mark.tip.filter(|_| mark.is_button()) {
-        let distances = drawn.map(|(name, pixels)| {
-            (
-                pixels.windows(2).map(|side| distance_to_segment(tip, side[0], side[1])).fold(f64::INFINITY, f64::min),
-                name,
-            )
-        });
-        return distances
-            .filter(|(distance, _)| *distance < TAP_REACH)
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .map(|(_, name)| name)
-            .into_iter()
-            .collect();
+/// Each curve that the mark strikes, with the stretches of it that are to stay. A legacy mark erases curves whole.
+fn struck_by(mark: &Mark, work: &Work) -> Result<Vec<(String, Vec<Stretch>)>> {
+    let Some(PlacedSketch { sketch, frame, .. }) = work.desk.sketch() else { return Ok(Vec::new()) };
+    let whole = || vec![vec![[0.0, 1.0]]; sketch.elements.len()];
+    let stretches = if work.is_legacy { whole() } else { sketch.stretches()? };
+    let mut drawn = Vec::new();
+    for (index, element) in sketch.elements.iter().enumerate().filter(|(_, it)| it.role != Role::Reference) {
+        for stretch in &stretches[index] {
+            let points = element.curve.portion(*stretch).into_iter().flat_map(|curve| curve.polyline());
+            drawn.push(((index, *stretch), Vec::from_iter(points.map(|it| work.view.to_screen(frame.to_model(it))))));
+        }
     }
-    let crossings = |pixels: &[Point2]| {
-        let pairs = pixels.windows(2).flat_map(|side| {
-            mark.points.windows(2).map(move |zig| line_crossing([side[0], side[1]], [zig[0], zig[1]]))
-        });
-        pairs.flatten().filter(|(a, b)| (0.0..1.0).contains(a) && (0.0..1.0).contains(b)).count()
+    let struck: Vec<(usize, Stretch)> = match mark.tip.filter(|_| mark.is_button()) {
+        Some(tip) => {
+            let distance =
+                |pixels: &[Point2]| range(pixels.windows(2).map(|it| distance_to_segment(tip, it[0], it[1])))[0];
+            let near = drawn.iter().map(|(it, pixels)| (distance(pixels), *it)).filter(|it| it.0 < TAP_REACH);
+            near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, it)| it).into_iter().collect()
+        }
+        None => drawn.into_iter().filter(|(_, pixels)| is_scratched(pixels, &mark.points)).map(|(it, _)| it).collect(),
     };
-    drawn
-        .filter(|(_, pixels)| {
-            pixels.iter().all(|pixel| low <= *pixel && *pixel <= high) || crossings(pixels) >= CROSSINGS
-        })
-        .map(|(name, _)| name)
-        .collect()
+    let kept = |own: &[(usize, Stretch)]| {
+        let index = own[0].0;
+        let spared = stretches[index].iter().filter(|stretch| !own.contains(&(index, **stretch)));
+        (sketch.elements[index].name.clone(), spared.copied().collect())
+    };
+    Ok(struck.chunk_by(|a, b| a.0 == b.0).map(kept).collect())
+}
+
+fn is_scratched(pixels: &[Point2], scratch: &[Point2]) -> bool {
+    let ([low, high], [from, to]) = (bounds(scratch.iter().copied()), bounds(pixels.iter().copied()));
+    let pairs = pixels
+        .windows(2)
+        .flat_map(|side| scratch.windows(2).map(move |zig| line_crossing([side[0], side[1]], [zig[0], zig[1]])));
+    let crossings = pairs.flatten().filter(|(a, b)| (0.0..1.0).contains(a) && (0.0..1.0).contains(b));
+    low <= from && to <= high || low <= to && from <= high && crossings.count() >= CROSSINGS
 }
 
 /// A scratch over a hole or a fillet mostly touches the face round it, so the youngest feature that it touches counts.

@@ -2,7 +2,7 @@
 
 use super::waiting_sketch;
 use crate::display::{Mesh, round_length};
-use crate::geometry::{Frame, Point2, Vector2, bounds, encloses};
+use crate::geometry::{Frame, LEAST_SIZE, Point2, Point3, Vector2, Vector3, bounds, encloses, left_of};
 use crate::history::{Effect, Extent, Extrude, Operation};
 use crate::ink::View;
 use crate::interpret::desk::{Acted, Work};
@@ -15,22 +15,31 @@ const ALONG: f64 = 0.42;
 /// An arrow that stops this many pixels short of the far side was meant to reach it.
 const NEARLY_THROUGH: f64 = 3.0;
 /// The depth that a button gives, in pixels.
-const BUTTON_DEPTH: f64 = 60.0;
+pub(super) const BUTTON_DEPTH: f64 = 60.0;
 
 /// With no `effect`, the arrow's direction decides.
 pub(super) fn extrude(effect: Option<Effect>, mark: &Mark, work: &mut Work) -> Acted {
+    if work.desk.sketch().is_none()
+        && !work.is_legacy
+        && let Some(done) = super::pull::pull(effect, mark, work)?
+    {
+        return Ok(Some(done));
+    }
     let (sketch, placed) = waiting_sketch(work, "extrude")?;
-    let regions = placed.sketch.regions().map_err(|fault| fault.at(&sketch))?;
+    let (chosen, regions) = work.take_regions(false).map_err(|fault| fault.at(&sketch))?;
+    let probes = Vec::from_iter(regions.iter().flat_map(probes_of).map(|probe| placed.frame.to_model(probe)));
     let (view, part) = (work.view, work.part()?);
     let signed = match mark.tip.filter(|_| !mark.is_button() && !mark.is_check) {
         Some(tip) => travel(tip - mark.tail, &placed.frame, &view)?,
         None => BUTTON_DEPTH * view.mm_per_px * if effect == Some(Effect::Cut) { -1.0 } else { 1.0 },
     };
     let mut reversed = signed < 0.0;
-    let effect = effect.unwrap_or(if reversed && part.is_some() { Effect::Cut } else { Effect::Add });
+    let meets = |mesh: &Mesh| work.is_legacy || meets_material(mesh, &probes, -placed.frame.normal(), signed.abs());
+    let cuts = reversed && part.as_ref().is_some_and(|(_, mesh)| meets(mesh));
+    let effect = effect.unwrap_or(if cuts { Effect::Cut } else { Effect::Add });
     let mut first = Extent::blind(round_length(signed.abs(), view.mm_per_px));
     if let Some((_, mesh)) = part.filter(|_| effect == Effect::Cut) {
-        let far_side = |reversed| far_side(&mesh, &regions, &placed.frame, reversed);
+        let far_side = |reversed| far_side(&mesh, &probes, placed.frame.normal() * if reversed { -1.0 } else { 1.0 });
         // A button has no direction, so it cuts the way that the material lies.
         reversed &= !mark.is_button() || far_side(true).is_some();
         let is_through = far_side(reversed)
@@ -38,8 +47,14 @@ pub(super) fn extrude(effect: Option<Effect>, mark: &Mark, work: &mut Work) -> A
         first = Extent::new(first.depth, is_through);
     }
     let through_all = first.is_through_all();
-    let mut done =
-        work.add(Operation::Extrude(Extrude { sketch, effect, reversed, first, second: Extent::default() }))?;
+    let mut done = work.add(Operation::Extrude(Extrude {
+        sketch,
+        regions: chosen,
+        effect,
+        reversed,
+        first,
+        second: Extent::default(),
+    }))?;
     if through_all {
         done.label += " through all";
     }
@@ -47,7 +62,7 @@ pub(super) fn extrude(effect: Option<Effect>, mark: &Mark, work: &mut Work) -> A
 }
 
 /// The millimetres along the sketch's normal that an arrow on the screen stands for.
-fn travel(arrow: Vector2, frame: &Frame, view: &View) -> Result<f64> {
+pub(super) fn travel(arrow: Vector2, frame: &Frame, view: &View) -> Result<f64> {
     let normal = view.screen_vector(frame.normal());
     let is_end_on = view.sees_end_on(frame.normal());
     let one_mm = if is_end_on { Vector2::new(0.0, -1.0 / view.mm_per_px) } else { normal };
@@ -61,25 +76,35 @@ fn travel(arrow: Vector2, frame: &Frame, view: &View) -> Result<f64> {
     }))
 }
 
-/// How deep the last material under the profile lies, if there is any.
-fn far_side(mesh: &Mesh, regions: &[Region], frame: &Frame, reversed: bool) -> Option<f64> {
+/// How deep the last material under the probes lies, if there is any.
+fn far_side(mesh: &Mesh, probes: &[Point3], direction: Vector3) -> Option<f64> {
+    let exits = probes.iter().filter_map(|probe| mesh.crossings(*probe, direction).pop());
+    exits.map(|(_, distance)| distance).filter(|distance| *distance > LEAST_SIZE).max_by(f64::total_cmp)
+}
+
+/// Whether any probe passes through material on its way to `depth`.
+fn meets_material(mesh: &Mesh, probes: &[Point3], direction: Vector3, depth: f64) -> bool {
+    probes.iter().any(|probe| {
+        let mut crossings = mesh.crossings(*probe, direction);
+        // A ray through a triangle's side meets its neighbour too.
+        crossings.dedup_by(|next, kept| next.1 - kept.1 < LEAST_SIZE);
+        let behind = crossings.partition_point(|(_, distance)| *distance < LEAST_SIZE);
+        crossings.get(behind).is_some_and(|(_, distance)| behind % 2 == 1 || *distance < depth)
+    })
+}
+
+/// Points spread over a region.
+fn probes_of(region: &Region) -> Vec<Point2> {
     const GRID: usize = 7;
-    let direction = frame.normal() * if reversed { -1.0 } else { 1.0 };
-    let probes_of = |region: &Region| {
-        let rings: Vec<Vec<Point2>> = region.loops().map(polygon_of).collect();
-        let [low, high] = bounds(rings[0].iter().copied());
-        let share = |step: usize| (step as f64 + 0.5) / GRID as f64;
-        let grid = (0..GRID * GRID)
-            .map(|cell| low + (high - low).component_mul(&Vector2::new(share(cell % GRID), share(cell / GRID))));
-        // A thin ring can slip between the grid's points, so its outline is probed too, from just inside.
-        let rim = rings[0].windows(2).step_by(rings[0].len().div_ceil(12)).map(|side| {
-            side[0].lerp(&side[1], 0.5)
-                + crate::geometry::left_of(side[1] - side[0]).normalize() * 1e-3 * (high - low).min()
-        });
-        let inside = |point: &Point2| rings.iter().filter(|ring| encloses(ring, *point)).count() == 1;
-        grid.chain(rim).filter(inside).collect::<Vec<_>>()
-    };
-    let exits =
-        regions.iter().flat_map(probes_of).filter_map(|probe| mesh.crossings(frame.to_model(probe), direction).pop());
-    exits.map(|(_, distance)| distance).filter(|distance| *distance > 1e-3).max_by(f64::total_cmp)
+    let rings: Vec<Vec<Point2>> = region.loops().map(polygon_of).collect();
+    let [low, high] = bounds(rings[0].iter().copied());
+    let share = |step: usize| (step as f64 + 0.5) / GRID as f64;
+    let grid = (0..GRID * GRID)
+        .map(|cell| low + (high - low).component_mul(&Vector2::new(share(cell % GRID), share(cell / GRID))));
+    // A thin ring can slip between the grid's points, so its outline is probed too, from just inside.
+    let rim = rings[0].windows(2).step_by(rings[0].len().div_ceil(12));
+    let rim = rim
+        .map(|side| side[0].lerp(&side[1], 0.5) + left_of(side[1] - side[0]).normalize() * 1e-3 * (high - low).min());
+    let inside = |point: &Point2| rings.iter().filter(|ring| encloses(ring, *point)).count() == 1;
+    grid.chain(rim).filter(inside).collect()
 }

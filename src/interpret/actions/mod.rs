@@ -1,9 +1,11 @@
 //! What each of the grammar's actions does to the desk.
 
 mod blend;
+mod centre_line;
 mod draw;
 mod erase;
 mod extrude;
+mod pull;
 mod revolve;
 mod select;
 
@@ -11,7 +13,7 @@ pub use revolve::has_axis;
 pub use select::{datums, gather};
 
 use super::beautify::is_joined;
-use super::desk::{Acted, Done, Work};
+use super::desk::{Acted, Canvas, Done, Work};
 use super::mark::Mark;
 use super::vocabulary::Action;
 use crate::geometry::Point2;
@@ -22,6 +24,13 @@ use crate::support::error::{Error, Result};
 pub(super) fn act(action: Action, mark: &Mark, work: &mut Work) -> Acted {
     if action != Action::Draw && mark.is_check && joins_sketch(mark, work) {
         return Ok(None);
+    }
+    if work.desk.repicking.is_some() {
+        return match action {
+            Action::Select | Action::SelectFace | Action::SelectEdge => select::repick(mark, work),
+            Action::Undo | Action::Redo | Action::Nothing => Ok(Some(Done::saying(action.label()))),
+            _ => Err(Error::new("a feature's picks are being changed").remedy("Tap to change them, and then finish.")),
+        };
     }
     match action {
         Action::Draw => draw::draw(mark, work),
@@ -34,6 +43,7 @@ pub(super) fn act(action: Action, mark: &Mark, work: &mut Work) -> Acted {
         Action::Select => select::anything(mark, work),
         Action::Fillet => blend::blend(BlendKind::Fillet, mark, work),
         Action::Chamfer => blend::blend(BlendKind::Chamfer, mark, work),
+        Action::CentreLine => centre_line::dashes(mark, work),
         Action::Erase => erase::erase(mark, work),
         Action::Undo | Action::Redo | Action::Nothing => Ok(Some(Done::saying(action.label()))),
     }
@@ -47,15 +57,17 @@ fn joins_sketch(mark: &Mark, work: &Work) -> bool {
     })
 }
 
-/// The sketch that a new feature would use, with its name.
-fn waiting_sketch(work: &Work, verb: &str) -> Result<(String, PlacedSketch)> {
-    let found = work.desk.sketch_name().zip(work.desk.sketch());
+/// The sketch that a new feature would use, with its name. A further feature of a used sketch goes at the end.
+fn waiting_sketch(work: &mut Work, verb: &str) -> Result<(String, PlacedSketch)> {
+    let found = work.desk.sketch_name().map(String::from).zip(work.desk.sketch().cloned());
     let (name, placed) = found
         .ok_or_else(|| Error::new(format!("there is nothing to {verb}")).remedy("Draw a closed profile first."))?;
-    if work.desk.is_used(name) {
-        return Err(
-            Error::new(format!("{name} already has its feature")).remedy("Finish the sketch to see the change.")
-        );
+    if work.desk.is_used(&name) {
+        if work.desk.regions.is_none() {
+            return Err(Error::new(format!("{name} already has its feature"))
+                .remedy("Finish the sketch to see the change, or tap the regions for another feature."));
+        }
+        (work.desk.canvas, work.desk.rollback) = (Canvas::Sketch(name.clone()), None);
     }
-    Ok((name.into(), placed.clone()))
+    Ok((name, placed))
 }

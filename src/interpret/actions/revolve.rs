@@ -1,16 +1,21 @@
 //! A curved arrow: revolve the sketch about the line that it curls round.
 
 use super::waiting_sketch;
-use crate::geometry::{Curve, Point2, SAME_POINT, bounds, distance_to_segment};
-use crate::history::{Effect, Operation, PlacedSketch, Revolve};
+use crate::geometry::{
+    Curve, Frame, KERNEL_FIT, Point2, Point3, SAME_POINT, Vector3, bounds, distance_to_segment, range,
+};
+use crate::history::{Effect, Feature, Operation, PlacedSketch, Revolve};
 use crate::ink::View;
 use crate::interpret::desk::{Acted, Work};
 use crate::interpret::mark::Mark;
-use crate::sketch::{Constraint, Element, Role, Sketch, Spot};
+use crate::sketch::{Constraint, Element, Region, Role, Side, Sketch, Spot};
 use crate::support::error::Error;
 
 /// An arrow cannot show an angle well, so the turn is whole until the user types another.
 const WHOLE_TURN: f64 = 360.0;
+/// Pixels. Of lines about as near to the arrow, a centre line wins, and the model's axis gives way.
+const CENTRE_LINE_FAVOUR: f64 = 12.0;
+const BASE_AXIS_HANDICAP: f64 = 3.0;
 
 pub(super) fn revolve(mark: &Mark, work: &mut Work) -> Acted {
     let (name, placed) = waiting_sketch(work, "revolve")?;
@@ -18,13 +23,26 @@ pub(super) fn revolve(mark: &Mark, work: &mut Work) -> Acted {
         Error::new("there is no line to revolve about")
             .remedy("Draw the curved arrow round a line that has the whole profile on one side.")
     };
-    let line = axis_line(mark, &placed, &work.view).ok_or_else(no_axis)?.clone();
-    work.desk.sketch_mut().into_iter().for_each(|placed| make_axis(&mut placed.sketch, &line));
+    let sides = match work.is_legacy {
+        true => placed.sketch.chains().loops.concat(),
+        false => sides_of(&placed.sketch, &work.taken_regions().unwrap_or_default()),
+    };
+    let line = axis_line(mark, &placed, &sides, &work.view, work.is_legacy).ok_or_else(no_axis)?;
+    let turns_it = |feature: &Feature| matches!(&feature.operation, Operation::Revolve(it) if it.sketch == name);
+    if !work.desk.history.features.iter().any(turns_it) {
+        work.desk.sketch_mut().into_iter().for_each(|placed| make_axis(&mut placed.sketch, &line, &sides));
+    } else if placed.sketch.axis().is_none_or(|axis| axis.curve != line.curve) {
+        return Err(
+            Error::new(format!("{name} already turns about another line")).remedy("Draw a new sketch for this one.")
+        );
+    }
+    let (regions, _) = work.take_regions(true).map_err(|fault| fault.at(&name))?;
 
     let before = work.desk.clone();
     let turned = |effect| {
         Operation::Revolve(Revolve {
             sketch: name.clone(),
+            regions: regions.clone(),
             effect,
             reversed: false,
             first: WHOLE_TURN.into(),
@@ -46,15 +64,34 @@ pub(super) fn revolve(mark: &Mark, work: &mut Work) -> Acted {
     Ok(Some(added))
 }
 
-pub fn has_axis(mark: &Mark, placed: &PlacedSketch, view: &View) -> bool {
-    axis_line(mark, placed, view).is_some()
+pub fn has_axis(mark: &Mark, placed: &PlacedSketch, regions: &[Region], view: &View, is_legacy: bool) -> bool {
+    axis_line(mark, placed, &sides_of(&placed.sketch, regions), view, is_legacy).is_some()
+}
+
+/// What is to be turned. With no region yet it is the whole profile, which the axis may still close.
+fn sides_of(sketch: &Sketch, regions: &[Region]) -> Vec<Side> {
+    let profile = sketch.elements.iter().enumerate().filter(|(_, it)| regions.is_empty() && it.role == Role::Profile);
+    let open = profile.map(|(element, it)| Side { element, curve: it.curve.clone(), reversed: false });
+    regions.iter().flat_map(Region::loops).flatten().cloned().chain(open).collect()
+}
+
+/// The model's axes that lie in the sketch's plane, as nameless lines as long as the profile.
+fn base_axes(frame: &Frame, outline: &[Point2]) -> Vec<Element> {
+    let origin = frame.to_local(Point3::origin());
+    let line = |axis: Vector3| {
+        let along = frame.to_local(axis.into()) - origin;
+        let [low, high] = range(outline.iter().map(|point| (point - origin).dot(&along)));
+        let curve = Curve::Line { start: origin + along * low, end: origin + along * high };
+        Element { name: String::new(), curve, role: Role::Axis }
+    };
+    let is_in_plane =
+        |axis: &Vector3| [*axis, -axis].iter().all(|end| frame.height_of((*end).into()).abs() < KERNEL_FIT);
+    [Vector3::x(), Vector3::y(), Vector3::z()].into_iter().filter(is_in_plane).map(line).collect()
 }
 
 /// Of the lines that have the profile on one side: the nearest to the arrow or, for a button, one drawn as an axis.
-fn axis_line<'a>(mark: &Mark, placed: &'a PlacedSketch, view: &View) -> Option<&'a Element> {
-    let sketch = &placed.sketch;
-    let chains = sketch.chains();
-    let outline: Vec<Point2> = chains.loops.iter().flatten().flat_map(|side| side.curve.polyline()).collect();
+fn axis_line(mark: &Mark, placed: &PlacedSketch, sides: &[Side], view: &View, is_legacy: bool) -> Option<Element> {
+    let outline: Vec<Point2> = sides.iter().flat_map(|side| side.curve.polyline()).collect();
     let [low, high] = bounds(mark.points.iter().copied());
     let cost = |index: usize, element: &Element| {
         let Curve::Line { start, end } = element.curve else { return None };
@@ -64,40 +101,58 @@ fn axis_line<'a>(mark: &Mark, placed: &'a PlacedSketch, view: &View) -> Option<&
         if !clear_of(1.0) && !clear_of(-1.0) {
             return None;
         }
+        let is_centre_line = !is_legacy && element.role == Role::Axis && !element.name.is_empty();
         if mark.is_button() {
-            let in_a_loop = chains.loops.iter().flatten().any(|side| side.element == index);
+            let is_alone = element.role != Role::Reference && sides.iter().all(|side| side.element != index);
             return Some(
-                -element.curve.length() * if in_a_loop || element.role == Role::Reference { 1.0 } else { 1e6 },
+                -element.curve.length()
+                    * if is_centre_line {
+                        1e12
+                    } else if is_alone {
+                        1e6
+                    } else {
+                        1.0
+                    },
             );
         }
         // People often curl the arrow round the line's continuation, beyond its end.
         let [from, to] = [start, end].map(|point| view.to_screen(placed.frame.to_model(point)));
         let middle = low.lerp(&high, 0.5);
         let off_line = (to - from).try_normalize(1.0)?.perp(&(middle - from)).abs();
-        (off_line < mark.size).then(|| off_line + 0.3 * distance_to_segment(middle, from, to))
+        let cost = off_line + 0.3 * distance_to_segment(middle, from, to);
+        (off_line < mark.size).then(|| cost - if is_centre_line { CENTRE_LINE_FAVOUR } else { 0.0 })
     };
-    let costs =
-        sketch.elements.iter().enumerate().filter_map(|(index, element)| Some((cost(index, element)?, element)));
-    costs.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, element)| element)
+    let of_model = if is_legacy || mark.is_button() { Vec::new() } else { base_axes(&placed.frame, &outline) };
+    let lines = placed.sketch.elements.iter().chain(&of_model).enumerate();
+    let costs = lines.filter_map(|(index, element)| {
+        Some((cost(index, element)? + if element.name.is_empty() { BASE_AXIS_HANDICAP } else { 0.0 }, element))
+    });
+    costs.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, element)| element.clone())
 }
 
 /// A line that stands alone becomes the axis; one that bounds the profile gets an axis tied to it.
-fn make_axis(sketch: &mut Sketch, line: &Element) {
+fn make_axis(sketch: &mut Sketch, line: &Element, sides: &[Side]) {
     let index = sketch.elements.iter().position(|element| element.name == line.name);
-    let is_needed =
-        line.role == Role::Reference || sketch.chains().loops.iter().flatten().any(|side| Some(side.element) == index);
+    let bounds = line.role == Role::Profile && sides.iter().any(|side| Some(side.element) == index);
     sketch
         .elements
         .iter_mut()
         .filter(|element| element.role == Role::Axis)
         .for_each(|element| element.role = Role::Construction);
-    match index.filter(|_| !is_needed) {
-        Some(index) => sketch.elements[index].role = Role::Axis,
-        None => {
+    match index {
+        Some(index) if !bounds && line.role != Role::Reference => sketch.elements[index].role = Role::Axis,
+        Some(_) => {
             let axis = sketch.add(line.curve.clone(), Role::Axis);
             sketch.constraints.extend(
                 [Spot::Start, Spot::End].map(|end| Constraint::Coincident(end(axis.clone()), end(line.name.clone()))),
             );
+        }
+        None => {
+            let axis = sketch.add(line.curve.clone(), Role::Axis);
+            let holds = [Constraint::Horizontal, Constraint::Vertical].map(|level| level(axis.clone()));
+            let holds = holds.into_iter().chain([Constraint::On(Spot::Origin, axis)]);
+            let true_ones = Vec::from_iter(holds.filter(|constraint| sketch.meets(constraint)));
+            sketch.constraints.extend(true_ones);
         }
     }
 }

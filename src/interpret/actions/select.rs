@@ -70,8 +70,18 @@ pub(super) fn edge(mark: &Mark, reach: f64, work: &mut Work) -> Acted {
     Ok(Some(Done::saying(counted(work.desk.edges.len(), "edge"))))
 }
 
-/// A tap on nothing drops the selection. Mid-sketch, a tap is more often a slip than a wish to leave.
+/// While a feature's picks are changed, every tap takes one in or out.
+pub(super) fn repick(mark: &Mark, work: &mut Work) -> Acted {
+    if work.desk.sketch().is_some() { anything(mark, work) } else { gather(mark, work) }
+}
+
+/// A tap on nothing drops the selection. Mid-sketch, it takes a region in or out, and never leaves the sketch.
 pub(super) fn anything(mark: &Mark, work: &mut Work) -> Acted {
+    if let Some(tip) = mark.tip.filter(|_| !work.is_legacy)
+        && let Some(done) = work.toggle_region(tip)?
+    {
+        return Ok(Some(done));
+    }
     if work.desk.sketch().is_none() {
         if let Some(done) = edge(mark, TAP_REACH, work)? {
             return Ok(Some(done));
@@ -99,6 +109,10 @@ pub fn gather(mark: &Mark, work: &mut Work) -> Acted {
     let chosen = face(mark, work).ok().flatten();
     let Some(name) = hit else {
         work.desk.deselect();
+        // A slip must not cost a feature all its picks.
+        if work.desk.repicking.is_some() {
+            (work.desk.faces, work.desk.edges) = (faces, edges);
+        }
         return Ok(Some(chosen.unwrap_or_default()));
     };
     match faces.iter().position(|face| *face == name) {

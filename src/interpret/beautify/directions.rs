@@ -7,13 +7,16 @@ use crate::geometry::{Curve, Point2, Vector2, greatest, heading, unit_at};
 use crate::sketch::{Condition, Constraint};
 
 /// How far off level a line on its own may be.
-const LEVEL: f64 = 7.0;
+pub const LEVEL: f64 = 7.0;
 
 /// The same between square corners, where people are less careful because the shape speaks for itself.
 const LEVEL_IN_A_BOX: f64 = 16.0;
 
 /// A figure whose sides agree on a tilt beyond this was meant to be tilted.
 const TILTED: f64 = 12.0;
+
+/// A side that rises by more than this share of the longer side that it joins was meant to slope.
+const GREATEST_RISE: f64 = 0.45;
 
 #[derive(Clone, Copy)]
 struct TrialLine {
@@ -59,12 +62,24 @@ fn quadrilateral(trial: &Trial, sides: &[TrialLine]) -> Option<[TrialLine; 4]> {
     trial.is_closed().then_some([sides[0], sides[after], *opposite, sides[before]])
 }
 
-pub fn level(trial: &mut Trial) {
+pub fn level(trial: &mut Trial, is_legacy: bool) {
     let sides = sides(trial);
     let side = |index: usize| sides.iter().find(|side| side.index == index);
     let is_tilted = is_tilted(&sides);
     let corners = quadrilateral(trial, &sides);
-    let is_rectangle = !is_tilted && corners.is_some_and(|corners| is_rectangle(&corners));
+    // Levelling a long side of a slim figure would change the sides that it joins beyond recognition.
+    let is_slope = |own: &TrialLine| {
+        let beside =
+            own.beside.iter().flatten().filter_map(|index| side(*index)).filter(|it| it.upright != own.upright);
+        let opposite = sides.iter().find(|other| other.index != own.index && shares_a_base(own, other));
+        let tilt = opposite.map_or(own.tilt, |other| own.tilt - other.tilt).abs().min(own.tilt.abs());
+        let rise = own.length * tilt.to_radians().sin();
+        !is_legacy
+            && tilt > LEVEL
+            && greatest(beside, |it| it.length).is_some_and(|it| rise > GREATEST_RISE * it.length)
+    };
+    let is_rectangle =
+        !is_tilted && !sides.iter().any(is_slope) && corners.is_some_and(|corners| is_rectangle(&corners));
     let is_meant_level = |own: &&TrialLine| {
         let beside = || own.beside.iter().flatten().filter_map(|index| side(*index));
         // Two sides of a shallow roof or a thin wedge cannot both be level.
@@ -84,7 +99,7 @@ pub fn level(trial: &mut Trial) {
             _ => LEVEL,
         };
         let of_short_line = (2.0 * trial.px / own.length).to_degrees().min(LEVEL);
-        is_rectangle || (own.tilt.abs() < usual + of_short_line && !has_rival)
+        is_rectangle || (own.tilt.abs() < usual + of_short_line && !has_rival && !is_slope(own))
     };
     let mut chosen: Vec<&TrialLine> = sides.iter().filter(is_meant_level).collect();
     chosen.sort_by(|a, b| a.tilt.abs().total_cmp(&b.tilt.abs()));
@@ -105,12 +120,15 @@ fn is_tilted(sides: &[TrialLine]) -> bool {
     sides.len() > 1 && tilt.abs() > TILTED && sides.iter().all(agrees)
 }
 
+fn shares_a_base(a: &TrialLine, b: &TrialLine) -> bool {
+    a.upright == b.upright && a.beside.iter().flatten().any(|base| b.beside.contains(&Some(*base)))
+}
+
 /// Whether two sides lean towards each other as the legs of a trapezoid do.
 fn tapers(a: &TrialLine, b: &TrialLine) -> bool {
     const LEAN: f64 = 11.0;
     const TAPER: f64 = 27.0;
-    let shares_a_base = a.beside.iter().flatten().any(|base| b.beside.contains(&Some(*base)));
-    shares_a_base && a.upright == b.upright && a.tilt.abs().min(b.tilt.abs()) > LEAN && (a.tilt - b.tilt).abs() > TAPER
+    shares_a_base(a, b) && a.tilt.abs().min(b.tilt.abs()) > LEAN && (a.tilt - b.tilt).abs() > TAPER
 }
 
 /// The sloppier the other sides, the less one crooked side means.

@@ -5,6 +5,8 @@
 //! others do not imply go into the sketch as constraints.
 
 mod anchors;
+mod corner;
+mod dashes;
 mod directions;
 mod ends;
 mod joining;
@@ -13,12 +15,16 @@ mod trial;
 mod arcs;
 mod fidelity;
 mod neighbours;
+mod retrace;
 mod rounding;
 mod symmetry;
 #[cfg(test)]
 mod tests;
 
+pub use corner::round_corner;
+pub use dashes::{add_dash, dashed_line, lay_centre_line};
 pub use ends::is_joined;
+pub use retrace::refine;
 
 use crate::display::rounding::usable_scale;
 use crate::geometry::Curve;
@@ -30,6 +36,8 @@ pub struct Surroundings<'a> {
     pub mm_per_px: f64,
     /// The model's edges, projected into the sketch plane.
     pub edges: &'a [Curve],
+    /// Whether the stroke comes from a file of the first release, and so gets only the snaps that it got there.
+    pub is_legacy: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -57,7 +65,7 @@ pub fn place(sketch: &mut Sketch, figure: &Figure, around: &Surroundings) -> Pla
     anchors::lay_along_edges(&mut trial);
     anchors::land_free_ends(&mut trial);
     arcs::smooth_landings(&mut trial);
-    directions::level(&mut trial);
+    directions::level(&mut trial, around.is_legacy);
     directions::relate(&mut trial);
     arcs::smooth_joints(&mut trial);
     arcs::centre(&mut trial);

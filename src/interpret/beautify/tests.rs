@@ -30,7 +30,7 @@ fn polygon(corners: &[[f64; 2]]) -> Figure {
 
 /// Places a figure, and checks what must hold after every stroke.
 fn draw_near(sketch: &mut Sketch, figure: &Figure, edges: &[Curve]) -> Placed {
-    let placed = place(sketch, figure, &Surroundings { mm_per_px: PX, edges });
+    let placed = place(sketch, figure, &Surroundings { mm_per_px: PX, edges, is_legacy: false });
     let mut solved = sketch.clone();
     solved.solve().unwrap();
     assert_eq!(*sketch, solved, "not solved");
@@ -277,7 +277,11 @@ fn a_dimensioned_line_keeps_its_length_when_a_stroke_joins_it() {
     let mut sketch = drawn(&[path(&[[10.0, 10.0], [90.0, 10.0]])]);
     sketch.dimension(Measure::Length("Line1".into())).unwrap();
     let before = sketch.elements[0].clone();
-    place(&mut sketch, &path(&[[86.0, 8.0], [87.0, 60.0]]), &Surroundings { mm_per_px: PX, edges: &[] });
+    place(
+        &mut sketch,
+        &path(&[[86.0, 8.0], [87.0, 60.0]]),
+        &Surroundings { mm_per_px: PX, edges: &[], is_legacy: false },
+    );
     assert_eq!(sketch.elements[0], before);
     assert_eq!(sketch.position(&Spot::Start("Line2".into())), Some([90.0, 10.0].into()));
 }

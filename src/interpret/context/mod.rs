@@ -8,7 +8,7 @@ mod tests;
 use super::actions::has_axis;
 use super::desk::{Canvas, Desk};
 use super::mark::Mark;
-use crate::geometry::{Point2, Vector2, encloses, turn_between};
+use crate::geometry::{Point2, Vector2, Vector3, encloses, turn_between};
 use crate::history::PlacedSketch;
 use crate::ink::View;
 use crate::ink::recognize::Reading;
@@ -28,10 +28,19 @@ const LONGEST_ROUGH_LEG: f64 = 64.0;
 /// Legs within about this many radians of level and plumb are the corner of a profile.
 const LEVEL: f64 = 0.25;
 
-pub fn reranked(mut readings: Vec<Reading>, desk: &Desk, view: &View) -> Vec<Reading> {
+/// `normal_at` gives that of the flat face at a pixel. A legacy stroke has none, since it can pull no face.
+pub fn reranked(
+    mut readings: Vec<Reading>,
+    desk: &Desk,
+    view: &View,
+    normal_at: Option<impl FnOnce(Point2) -> Option<Vector3>>,
+) -> Vec<Reading> {
+    let is_waiting = desk.regions.is_some() || desk.sketch_name().is_some_and(|name| !desk.is_used(name));
     let likelier = match desk.sketch() {
-        Some(placed) if desk.sketch_name().is_some_and(|name| !desk.is_used(name)) => arrow(&readings, placed, view),
-        None if desk.canvas == Canvas::Anywhere && desk.built_count() > 0 => check(&readings),
+        Some(placed) if is_waiting => arrow(&readings, placed, view, normal_at.is_none()),
+        None if desk.canvas == Canvas::Anywhere && desk.built_count() > 0 => {
+            normal_at.and_then(|normal_at| pull(&readings, view, normal_at)).or_else(|| check(&readings))
+        }
         _ => None,
     };
     if let Some(reading) = likelier {
@@ -41,23 +50,41 @@ pub fn reranked(mut readings: Vec<Reading>, desk: &Desk, view: &View) -> Vec<Rea
     readings
 }
 
-/// The straight arrow that a stroke stands for, when it runs along the normal of a finished profile.
-fn arrow(readings: &[Reading], placed: &PlacedSketch, view: &View) -> Option<Reading> {
-    let (tail, tip, bend) = match readings.first()? {
-        Reading::Geometry(figure) if !figure.closed => readings.iter().find_map(course)?,
-        Reading::Check { tip, ends, .. } if is_half_arrow(ends.map(|end| end - tip)) => (ends[0], *tip, 0.0),
-        curved @ Reading::CurvedArrow { .. } => course(curved)?,
-        _ => return None,
-    };
-    let normal = view.screen_vector(placed.frame.normal());
-    let is_along = turn_between(normal, tip - tail).sin().abs() <= OFF_NORMAL.sin();
-    if view.sees_end_on(placed.frame.normal()) || !is_along {
-        return None;
+/// The tail, tip and bend of the poor arrow that a stroke may be.
+fn poor_arrow(readings: &[Reading]) -> Option<(Point2, Point2, f64)> {
+    match readings.first()? {
+        Reading::Geometry(figure) if !figure.closed => readings.iter().find_map(course),
+        Reading::Check { tip, ends, .. } if is_half_arrow(ends.map(|end| end - tip)) => Some((ends[0], *tip, 0.0)),
+        curved @ Reading::CurvedArrow { .. } => course(curved),
+        _ => None,
     }
-    let (regions, foot) = (placed.sketch.regions().ok()?, view.to_sketch(tail, &placed.frame)?);
+}
+
+fn runs_along(normal: Vector3, arrow: Vector2, view: &View) -> bool {
+    !view.sees_end_on(normal) && turn_between(view.screen_vector(normal), arrow).sin().abs() <= OFF_NORMAL.sin()
+}
+
+/// The straight arrow that a stroke stands for, when it sets out along the normal of a flat face.
+fn pull(readings: &[Reading], view: &View, normal_at: impl FnOnce(Point2) -> Option<Vector3>) -> Option<Reading> {
+    let (tail, tip, _) =
+        poor_arrow(readings).filter(|(tail, tip, bend)| *bend < BOWED && (tip - tail).norm() > LONGEST_ROUGH_LEG)?;
+    runs_along(normal_at(tail)?, tip - tail, view).then_some(Reading::Arrow { tail, tip })
+}
+
+/// Likewise along the normal of a finished profile.
+fn arrow(readings: &[Reading], placed: &PlacedSketch, view: &View, is_legacy: bool) -> Option<Reading> {
+    let (tail, tip, bend) = poor_arrow(readings).filter(|it| runs_along(placed.frame.normal(), it.1 - it.0, view))?;
+    let is_finished = || placed.sketch.divided(|_| false).is_ok_and(|it| it.loose_elements().is_empty());
+    let regions = match placed.sketch.regions() {
+        Err(_) if !is_legacy && is_finished() => placed.sketch.regions_for(&[], false),
+        regions => regions,
+    };
+    let (regions, foot) = (regions.ok()?, view.to_sketch(tail, &placed.frame)?);
     let from_profile = regions.iter().flat_map(|region| region.loops()).any(|ring| encloses(&polygon_of(ring), foot));
     let has_no_axis = match &readings[0] {
-        curved @ Reading::CurvedArrow { shaft } => !has_axis(&Mark::of(shaft, curved), placed, view),
+        curved @ Reading::CurvedArrow { shaft } => {
+            !has_axis(&Mark::of(shaft, curved), placed, &regions, view, is_legacy)
+        }
         _ => false,
     };
     (from_profile && bend < BOWED || has_no_axis && bend < BOWED_WITHOUT_AXIS).then_some(Reading::Arrow { tail, tip })

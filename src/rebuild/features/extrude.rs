@@ -13,7 +13,7 @@ use crate::support::error::Error;
 pub(super) const CLEARANCE: f64 = 1.0;
 
 pub(super) fn tool(name: &str, extrude: &mut Extrude, stage: &Stage) -> Result<Tool, Failure> {
-    let profile = Profile::of(&extrude.sketch, stage)?;
+    let profile = Profile::chosen(&extrude.sketch, &extrude.regions, false, stage)?;
     let frame = profile.frame;
     let sense = if extrude.reversed { -1.0 } else { 1.0 };
     let direction = frame.normal() * sense;

@@ -5,7 +5,7 @@ use crate::history::{Motion, Revolve};
 use crate::kernel::{self, Source, Turn};
 use crate::rebuild::stage::Stage;
 use crate::rebuild::tool::{Profile, Tool};
-use crate::sketch::{Region, Role, Sketch};
+use crate::sketch::{Region, Sketch};
 use crate::support::error::{Error, Result};
 use nalgebra::{Rotation3, Unit};
 
@@ -19,7 +19,7 @@ struct Axis {
 }
 
 pub(super) fn tool(name: &str, revolve: &Revolve, stage: &Stage) -> Result<Tool> {
-    let mut profile = Profile::of(&revolve.sketch, stage)?;
+    let mut profile = Profile::chosen(&revolve.sketch, &revolve.regions, true, stage)?;
     let placed = |fault: Error| fault.at(&revolve.sketch);
     let axis = Axis::of(stage.sketch(&revolve.sketch)?.0).map_err(placed)?;
     let on_left = axis.has_on_left(&profile.regions).map_err(placed)?;
@@ -59,7 +59,7 @@ pub(super) fn tool(name: &str, revolve: &Revolve, stage: &Stage) -> Result<Tool>
 
 impl Axis {
     fn of(sketch: &Sketch) -> Result<Self> {
-        match sketch.elements.iter().rfind(|element| element.role == Role::Axis) {
+        match sketch.axis() {
             None => Ok(Self { through: Point2::origin(), along: Vector2::y() }),
             Some(element) => match element.curve {
                 Curve::Line { start, end } if (end - start).norm() > SAME_POINT => {

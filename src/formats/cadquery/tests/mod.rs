@@ -93,8 +93,17 @@ impl Design {
 
     fn extrusion(self, name: &str, support: PlaneRef, sketch: Sketch, effect: Effect, first: Extent) -> Self {
         let (profile, reversed, second) = (sketch_of(name), effect == Effect::Cut, Extent::default());
-        self.sketch(&profile, support, sketch)
-            .with(name, Operation::Extrude(Extrude { sketch: profile.clone(), effect, reversed, first, second }))
+        self.sketch(&profile, support, sketch).with(
+            name,
+            Operation::Extrude(Extrude {
+                sketch: profile.clone(),
+                effect,
+                reversed,
+                first,
+                second,
+                regions: Vec::new(),
+            }),
+        )
     }
 
     fn pad(self, name: &str, support: PlaneRef, sketch: Sketch, depth: f64) -> Self {

@@ -45,7 +45,14 @@ fn a_revolve_turns_about_its_axis_and_names_its_caps_on_either_side_of_it() {
         let mut sketch = rectangle([10.0, 0.0], [12.0, 5.0]);
         axis.into_iter().for_each(|x| drop(sketch.add(line([x, 0.0], [x, 1.0]), Role::Axis)));
         let (first, second) = (90.0.into(), 30.0.into());
-        let revolve = Revolve { sketch: "S".into(), effect: Effect::Add, reversed: axis.is_some(), first, second };
+        let revolve = Revolve {
+            sketch: "S".into(),
+            effect: Effect::Add,
+            reversed: axis.is_some(),
+            first,
+            second,
+            regions: Vec::new(),
+        };
         let design = Design::default().sketch("S", xy(), sketch).with("Ring", Operation::Revolve(revolve));
         design.check(&[("Ring.angle", 330.0)], PI * radii * 5.0);
         let wall = named("Ring", Origin::Side { motion: Motion::Revolve, curve: curve("S", "Line1"), other: None });

@@ -74,7 +74,7 @@ impl Translation<'_> {
         } else {
             self.extent(id, "SecondLimit", "depth2", -sense)?
         };
-        let mut extrude = Extrude { sketch, effect, reversed, first, second };
+        let mut extrude = Extrude { sketch, effect, reversed, first, second, regions: Vec::new() };
         if extrude.first.depth.number.min(extrude.second.depth.number) < 0.0 {
             self.lift(id, &mut extrude, sense)?;
         }
@@ -151,7 +151,7 @@ impl Translation<'_> {
             members.reverse();
         }
         let (first, second) = (self.value(id, members[0], "angle"), self.value(id, members[1], "angle2"));
-        Ok(Revolve { sketch: self.profile(id, "Sketch")?, effect, reversed, first, second })
+        Ok(Revolve { sketch: self.profile(id, "Sketch")?, effect, reversed, first, second, regions: Vec::new() })
     }
 
     fn hole(&mut self, id: Id) -> Result<Hole> {

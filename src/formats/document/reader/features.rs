@@ -3,6 +3,7 @@
 use super::selection::{edge, face, linked, support};
 use super::{FEATURE_ATTRIBUTES, direction, frame, point, position, sketch, value};
 use crate::history::{End, Extent, FeatureKind, Field, Linked, Operation, Variant};
+use crate::sketch::RegionName;
 use crate::support::error::Result;
 use crate::support::part21::{Entity, Item};
 
@@ -44,6 +45,11 @@ fn fill(fields: Vec<Field>, entity: Entity, inherited: usize) -> Result<()> {
             Field::Faces(it) => *it = own[0].each(face)?,
             Field::Edges(it) => *it = own[0].each(edge)?,
             Field::Feature(it) | Field::Text(it) => *it = own[0].string()?,
+            Field::Profile(sketch, regions) if own[0].is_reference() => {
+                let [name, chosen] = own[0].follow("SELECT_REGIONS")?;
+                (*sketch, *regions) = (name.string()?, chosen.each(region)?);
+            }
+            Field::Profile(sketch, _) => *sketch = own[0].string()?,
             Field::Features(it) => *it = own[0].each(Item::string)?,
             Field::Effect(_) => {}
             Field::Switch(.., it) | Field::Flag(it) => *it = own[0].flag()?,
@@ -54,6 +60,11 @@ fn fill(fields: Vec<Field>, entity: Entity, inherited: usize) -> Result<()> {
         }
     }
     Ok(())
+}
+
+fn region(item: Item) -> Result<RegionName> {
+    let [left_of, right_of, rank] = item.follow("NAMED_REGION")?;
+    Ok(RegionName::new([left_of.each(Item::string)?, right_of.each(Item::string)?], rank.count()?))
 }
 
 fn variant(name: &str, variant: &mut dyn Variant, item: Item) -> Result<()> {

@@ -20,23 +20,31 @@ pub fn event(entity: Entity) -> Result<Option<Event>> {
             };
             Event::View(view.checked().map_err(|fault| entity.blame(fault))?)
         }
-        "PEN_STROKE" => {
-            let [points, times, pressures] = entity.attributes()?;
-            let points = points.each(|point| point.reals::<2>().map(Point2::from))?;
-            let extras = channel(times, points.len())?.into_iter().zip(channel(pressures, points.len())?);
-            let sample = |(at, (milliseconds, pressure))| Sample { at, milliseconds, pressure };
-            let stroke = Stroke::new(points.into_iter().zip(extras).map(sample).collect());
+        "PEN_STROKE" => Event::Stroke(stroke(entity, entity.attributes()?)?),
+        "INTERPRETED_STROKE" => {
+            let [points, times, pressures, meaning] = entity.attributes()?;
+            let stroke = stroke(entity, [points, times, pressures])?.meant_as(from_json(entity, "meaning", meaning)?);
             Event::Stroke(stroke.map_err(|fault| entity.blame(fault))?)
         }
         "USER_COMMAND" => {
             let [json] = entity.attributes()?;
-            let command = serde_json::from_str(json.text()?).map_err(|fault| {
-                entity.fault(format!("the command cannot be read ({fault})"), "Open the document with a newer Inkform.")
-            });
-            Event::Command(command?)
+            Event::Command(from_json(entity, "command", json)?)
         }
         _ => return Ok(None),
     }))
+}
+
+fn stroke(entity: Entity, [points, times, pressures]: [Item; 3]) -> Result<Stroke> {
+    let points = points.each(|point| point.reals::<2>().map(Point2::from))?;
+    let extras = channel(times, points.len())?.into_iter().zip(channel(pressures, points.len())?);
+    let sample = |(at, (milliseconds, pressure))| Sample { at, milliseconds, pressure };
+    Stroke::new(points.into_iter().zip(extras).map(sample).collect()).map_err(|fault| entity.blame(fault))
+}
+
+fn from_json<T: serde::de::DeserializeOwned>(entity: Entity, what: &str, json: Item) -> Result<T> {
+    serde_json::from_str(json.text()?).map_err(|fault| {
+        entity.fault(format!("the {what} cannot be read ({fault})"), "Open the document with a newer Inkform.")
+    })
 }
 
 fn channel(item: Item, length: usize) -> Result<Vec<Option<f64>>> {

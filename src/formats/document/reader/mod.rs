@@ -31,7 +31,7 @@ pub fn read(text: &str) -> Loaded {
                     name_holes_in_words(&mut loaded.history);
                 }
                 if version <= 2 {
-                    respell_formulas(&mut loaded);
+                    keep_old_meanings(&mut loaded);
                 }
                 outcome
             }
@@ -67,13 +67,9 @@ fn check_version(mark: Entity) -> Result<u32> {
     Ok(version)
 }
 
-fn respell_formulas(Loaded { history, warnings, .. }: &mut Loaded) {
+fn keep_old_meanings(Loaded { history, warnings, .. }: &mut Loaded) {
     warnings.extend(history.respell_unchecked_formulas());
-    for event in &mut history.ink {
-        if let Event::Command(command) = event {
-            *command = command.clone().unchecked();
-        }
-    }
+    history.ink = std::mem::take(&mut history.ink).into_iter().map(Event::into_legacy).collect();
 }
 
 fn name_holes_in_words(history: &mut History) {

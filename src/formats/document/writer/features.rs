@@ -2,6 +2,7 @@
 
 use super::Writer;
 use crate::history::{Feature, Field, Pick, Shared};
+use crate::sketch::RegionName;
 use crate::support::part21::Parameter;
 
 impl Writer {
@@ -23,6 +24,10 @@ impl Writer {
             Field::Faces(it) => values![self.each(it, Self::face)],
             Field::Edges(it) => values![self.each(it, Self::edge)],
             Field::Feature(it) | Field::Text(it) => values![it],
+            Field::Profile(sketch, regions) if regions.is_empty() => values![sketch],
+            Field::Profile(sketch, regions) => {
+                values![add!(self, "SELECT_REGIONS", sketch, self.each(regions, Self::region))]
+            }
             Field::Features(it) => values![Parameter::list(it)],
             Field::Effect(_) => Vec::new(),
             Field::Switch(.., it) | Field::Flag(it) => values![*it],
@@ -35,6 +40,11 @@ impl Writer {
             Field::Sketch(it) => self.sketch(name, it),
         };
         fields.into_iter().flat_map(of_field).collect()
+    }
+
+    fn region(&mut self, name: &RegionName) -> Parameter {
+        let [left_of, right_of] = name.curves().map(Parameter::list);
+        add!(self, "NAMED_REGION", left_of, right_of, i64::from(name.rank))
     }
 
     fn linked(&mut self, follows: Option<&Pick>, settled: impl FnOnce(&mut Self) -> Parameter) -> Parameter {

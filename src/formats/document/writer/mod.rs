@@ -165,13 +165,12 @@ impl Writer {
                 let channel =
                     |of: fn(&Sample) -> Option<f64>| samples().find_map(of).map(|_| Parameter::list(samples().map(of)));
                 let points = Parameter::list(samples().map(|sample| Parameter::list([sample.at.x, sample.at.y])));
-                add!(
-                    self,
-                    "PEN_STROKE",
-                    points,
-                    channel(|sample| sample.milliseconds),
-                    channel(|sample| sample.pressure)
-                )
+                let (times, pressures) = (channel(|sample| sample.milliseconds), channel(|sample| sample.pressure));
+                if stroke.meaning == Default::default() {
+                    return add!(self, "PEN_STROKE", points, times, pressures);
+                }
+                let meaning = serde_json::to_string(&stroke.meaning).expect("a meaning is plain data");
+                add!(self, "INTERPRETED_STROKE", points, times, pressures, meaning)
             }
             Event::Command(command) => {
                 add!(self, "USER_COMMAND", serde_json::to_string(command).expect("a command is plain data"))

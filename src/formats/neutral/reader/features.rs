@@ -19,6 +19,7 @@ impl Reader<'_> {
         Ok(Some(match command {
             tag::EXTRUDE | tag::EXTRUDE_CUT => Operation::Extrude(Extrude {
                 sketch: self.feature(fields.get("profile_sketch")?)?,
+                regions: self.regions.drain(..).map(|(name, _)| name).collect(),
                 effect,
                 // Unflipped, a cut runs against the normal.
                 reversed: fields.flag("flip")? != cuts,
@@ -27,6 +28,7 @@ impl Reader<'_> {
             }),
             tag::REVOLVE | tag::REVOLVE_CUT => Operation::Revolve(Revolve {
                 sketch: self.feature(fields.get("profile_sketch")?)?,
+                regions: self.regions.drain(..).map(|(name, _)| name).collect(),
                 effect,
                 reversed: fields.flag("flip")?,
                 first: self.value(fields, "start_angle")?,

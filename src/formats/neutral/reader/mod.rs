@@ -15,6 +15,7 @@ use crate::formats::Loaded;
 use crate::formats::unique::UniqueNames;
 use crate::geometry::Value;
 use crate::history::{Feature, Operation, Pick, Variable};
+use crate::sketch::RegionName;
 use crate::support::error::{Error, Result, excerpt};
 use crate::support::xml::{self, Element};
 use fields::Fields;
@@ -50,6 +51,8 @@ struct Reader<'a> {
     notes: Vec<Note>,
     /// What `INKFORM_Link` commands make its settings follow, each with its line.
     links: Vec<(String, Pick, usize)>,
+    /// What `INKFORM_Region` commands choose for it, each with its line.
+    regions: Vec<(RegionName, usize)>,
     /// What imported solids were called before they became companion files.
     original_names: HashMap<String, String>,
     sketch: Option<OpenSketch>,
@@ -102,6 +105,12 @@ impl Reader<'_> {
             tag::OWN_VALUE => self.note(fields),
             tag::OWN_LINK => {
                 self.links.push((fields.text("field")?.into(), self.pick(fields.get("entity")?)?, element.line));
+                Ok(())
+            }
+            tag::OWN_REGION => {
+                let curves =
+                    ["left_of", "right_of"].map(|tag| fields.all(tag).map(|it| self.plain(it.text())).collect());
+                self.regions.push((RegionName::new(curves, fields.count("rank")?), element.line));
                 Ok(())
             }
             tag::OWN_VARIABLE => self.variable(fields),
@@ -173,6 +182,7 @@ impl Reader<'_> {
 
     fn drop_notes(&mut self) {
         let notes = self.notes.drain(..).filter(|note| !note.is_used).map(|it| (it.field, it.line, tag::OWN_VALUE));
+        let notes = notes.chain(self.regions.drain(..).map(|it| ("region".into(), it.1, tag::OWN_REGION)));
         for (field, line, command) in notes.chain(self.links.drain(..).map(|it| (it.0, it.2, tag::OWN_LINK))) {
             let cause = format!("the next feature takes no `{}`, so this `{command}` was left out", excerpt(&field));
             self.loaded.warnings.push(Error::new(cause).at_line(line));

@@ -21,6 +21,13 @@ impl Writer<'_> {
             };
             self.own(self.start(tag::OWN_LINK).text("field", setting).text("entity", reference));
         }
+        for region in feature.operation.profile().into_iter().flat_map(|(_, regions)| regions) {
+            let [left_of, right_of] = region
+                .curves()
+                .map(|names| Vec::from_iter(names.into_iter().map(|name| self.spelled(name, encoded_text))));
+            let node = self.start(tag::OWN_REGION).each("left_of", left_of).each("right_of", right_of);
+            self.own(node.text("rank", region.rank));
+        }
         let command = match &feature.operation {
             Operation::Sketch(sketch) => return self.sketch(&feature.name, sketch),
             Operation::Plane(plane) => self.plane(plane),
@@ -99,7 +106,7 @@ impl Writer<'_> {
         }
     }
 
-    fn extrude(&mut self, Extrude { sketch, effect, reversed, first, second }: &Extrude) -> Node {
+    fn extrude(&mut self, Extrude { sketch, effect, reversed, first, second, .. }: &Extrude) -> Node {
         let cuts = *effect == Effect::Cut;
         if !cuts && (first.is_through_all() || second.is_through_all()) {
             self.lose("it reaches as far as the solid does, but TransCAD runs it on for 10 km");
@@ -112,7 +119,7 @@ impl Writer<'_> {
         node.flag("flip", *reversed != cuts)
     }
 
-    fn revolve(&mut self, Revolve { sketch, effect, reversed, first, second }: &Revolve) -> Node {
+    fn revolve(&mut self, Revolve { sketch, effect, reversed, first, second, .. }: &Revolve) -> Node {
         let node = self.start(if *effect == Effect::Cut { tag::REVOLVE_CUT } else { tag::REVOLVE });
         let node = node.text("profile_sketch", self.cite("OBJECT", sketch));
         let node = self.values(node, [("start_angle", first)]).text("start_condition", "Dimension");

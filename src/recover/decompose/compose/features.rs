@@ -80,7 +80,10 @@ impl FeatureWriter<'_> {
             (FeatureForm::Hole { .. }, None) => unreachable!("a hole is designed on a face of an earlier design"),
             (FeatureForm::Extrude { reversed, first, second }, face) => {
                 let sketch = draw(&mut self.writer, face);
-                ("Extrude", Operation::Extrude(Extrude { sketch, effect, reversed, first, second }))
+                (
+                    "Extrude",
+                    Operation::Extrude(Extrude { sketch, effect, reversed, first, second, regions: Vec::new() }),
+                )
             }
             (FeatureForm::Revolve(degrees), face) => revolve(draw(&mut self.writer, face), effect, degrees),
         };

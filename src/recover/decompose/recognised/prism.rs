@@ -16,7 +16,7 @@ pub fn of_extrude(
     surviving: &FeatureFaces,
     blank: &Recognised,
 ) -> Vec<Recognised> {
-    let regions = placed.sketch.regions().unwrap_or_default();
+    let regions = placed.sketch.regions_for(&extrude.regions, false).unwrap_or_default();
     let mut owners = HashMap::new();
     for (place, region) in regions.iter().enumerate() {
         owners.extend(region.loops().flatten().map(|side| (&placed.sketch.elements[side.element].name, place)));
