@@ -22,34 +22,68 @@ struct RefusedEvent {
     is_retried: bool,
 }
 
-/// A refused event is a fault, unless it is known to have cost the part nothing.
-pub fn replay(recording: Recording, grammar: Grammar) -> Result<Opened> {
-    let Recording { events, fault, mut warnings, version, slips } = recording;
-    let mut steps = events.iter().filter(|(_, event)| !matches!(event, Event::View(_)));
+/// A recording that does not replay whole is tried by the other release's rules, if those can have been meant.
+pub fn replay(mut recording: Recording, grammar: Grammar) -> Result<Opened> {
+    let mut steps = recording.events.iter().filter(|(_, event)| !matches!(event, Event::View(_)));
     if let Some((line, _)) = steps.nth(MAX_REPLAYED) {
         let error = Error::new(format!("the recording goes past the limit of {MAX_REPLAYED} strokes and commands"));
         return Err(error.remedy("Split it, or open the part's .inkform document.").at_line(*line));
     }
-    let mut faults = Vec::new();
+    let first = replay_as_it_is(&recording, &grammar);
+    if first.faults.is_empty() || recording.fault.is_some() || recording.version > Some(1) {
+        return Ok(first);
+    }
+    let (mut notes, mut faults) = (Vec::new(), first.faults.clone());
+    if recording.version.is_none() {
+        // Its formulas stay checked, or a misfit of units would pass unseen.
+        let is_gesture = |event: &Event| matches!(event, Event::Stroke(_) | Event::Command(Command::Act { .. }));
+        for (_, event) in recording.events.iter_mut().filter(|(_, event)| is_gesture(event)) {
+            *event = event.clone().into_legacy();
+        }
+        let cause = "it states no version and fails by today's rules, so its strokes were read by those of version 1";
+        notes.push(Error::new(cause).remedy(r#"Add "version": 1 to its first line."#));
+        let mut second = replay_as_it_is(&recording, &grammar);
+        if second.faults.is_empty() {
+            second.warnings.extend(notes);
+            return Ok(second);
+        }
+        faults = second.faults;
+    }
+    // A stroke that version 1 refused, and that nothing made good, was not read rightly then.
+    let mut is_changed = false;
+    for (line, event) in &mut recording.events {
+        if let (Event::Stroke(stroke), true) = (event, faults.iter().any(|fault| fault.line() == Some(*line))) {
+            (stroke.meaning.legacy, is_changed) = (false, true);
+            notes.push(Error::new("version 1 refused this stroke, so it was read by today's rules").at_line(*line));
+        }
+    }
+    let last = is_changed.then(|| replay_as_it_is(&recording, &grammar)).filter(|last| last.faults.is_empty());
+    Ok(last.map_or(first, |last| Opened { warnings: [last.warnings, notes].concat(), ..last }))
+}
+
+/// A refused event is a fault, unless it is known to have cost the part nothing.
+fn replay_as_it_is(recording: &Recording, grammar: &Grammar) -> Opened {
+    let Recording { events, fault, warnings, version, slips } = recording;
+    let (mut warnings, mut faults) = (warnings.clone(), Vec::new());
     if events.is_empty() && fault.is_none() {
         warnings.push(Error::new("it holds no stroke").remedy("Check that it was saved whole."));
     }
-    let mut session = Session::new(History::default(), grammar);
+    let mut session = Session::new(History::default(), grammar.clone());
     for RefusedEvent { place, line, error, command, is_gesture, is_retried } in refusals_of(events, &mut session) {
         let is_redrawn = is_gesture && !session.is_still_refused(place);
         // Version 1 could not mark a command as a slip, so there it is known by the retry that followed.
-        let is_made_good = if version == Some(1) { is_redrawn || is_retried } else { is_redrawn && command.is_none() };
+        let is_made_good = if *version == Some(1) { is_redrawn || is_retried } else { is_redrawn && command.is_none() };
         let is_excused = is_made_good || slips.binary_search(&line).is_ok();
         (if is_excused { &mut warnings } else { &mut faults }).push(error.at_line(line));
     }
-    faults.extend(fault);
+    faults.extend(fault.clone());
     warnings.extend(session.finished().0.doubtful_formulas());
-    Ok(Opened { session, warnings, faults, tracing: None })
+    Opened { session, warnings, faults, tracing: None }
 }
 
-fn refusals_of(events: Vec<(usize, Event)>, session: &mut Session) -> Vec<RefusedEvent> {
+fn refusals_of(events: &[(usize, Event)], session: &mut Session) -> Vec<RefusedEvent> {
     let mut refusals: Vec<RefusedEvent> = Vec::new();
-    for (place, (line, event)) in events.into_iter().enumerate() {
+    for (place, (line, event)) in events.iter().cloned().enumerate() {
         let command = if let Event::Command(command) = &event { Some(command.clone()) } else { None };
         match (session.apply(event), command) {
             (Err(error), command) => {

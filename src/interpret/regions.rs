@@ -90,6 +90,10 @@ impl Work<'_> {
         }
         let division = underlaid.divided()?;
         let Some(cell) = division.arrangement.cell_at(point) else { return Ok(None) };
+        // With nothing else to take, the tap is only a slip.
+        if !is_used && division.arrangement.cells.len() == 1 {
+            return Ok(None);
+        }
         let mut taken = underlaid.taken(&division)?;
         taken[cell] = !taken[cell];
         // Back at the usual ones, the choice follows new curves again.

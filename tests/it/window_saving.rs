@@ -213,3 +213,13 @@ fn the_board_outlives_a_kill_a_save_and_a_conversion_and_so_does_its_solid() {
     assert_volume(&desktop.scratch.inspect("views.inkform"), 60.0 * 40.0 * 20.0);
     assert_eq!(desktop.scratch.read("views.inkform").matches("=BOARD_LINE(").count(), 8);
 }
+
+#[test]
+fn an_old_journals_scratch_still_erases_its_whole_curve() {
+    let mut desktop = with_two_parts();
+    plant_journal(&desktop, &fs::read_to_string(in_project("tests/fixtures/v1/scratched.journal")).unwrap());
+    restore(&mut desktop, "other", "scratched*");
+    desktop.press("ctrl+s");
+    desktop.accept_file("other/scratched.inkform");
+    assert_eq!(desktop.scratch.inspect("other/scratched.inkform")["solid"]["faces"].as_array().unwrap().len(), 6);
+}

@@ -6,6 +6,7 @@ use crate::history::{BlendKind, BoardLine, Pick, PlaneRef, Taper};
 use crate::history::{Extent, Feature, History, HoleHead, Mirror, Variable};
 use crate::history::{Mark, MarkKind, Operation, SavedDrawing, SavedView};
 use crate::rebuild::kit::{Part, circle};
+use crate::sketch::RegionName;
 use crate::support::part21::{self, Parameter};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -88,11 +89,14 @@ fn with_a_drawing() -> History {
             Operation::Blend(blend) if blend.kind == BlendKind::Fillet => {
                 blend.taper = Some(Taper { size: 2.5.into(), along: Vector3::y().into() })
             }
+            Operation::Extrude(it) => it.regions = vec![RegionName::new([vec!["Line1".into()], Vec::new()], 1)],
             Operation::Draft(draft) => draft.pull.follows = Some(Pick::Surface(PlaneRef::default())),
             _ => {}
         }
     }
     history.features.push(Feature::new("Image", Operation::Mirror(Mirror::default())));
+    let legacy = Vec::from_iter(history.ink.iter().cloned().map(crate::ink::Event::into_legacy));
+    history.ink.extend(legacy);
     let (values, label) = (vec![1.0.into(), driven.clone(), 2.5.into()], [7.0, 8.0].into());
     let marks = vec![Mark { kind: MarkKind::Diameter, values, variable: driven.formula.clone(), label }];
     let bounds = [[0.0, 0.0].into(), [40.0, 30.0].into()];

@@ -28,7 +28,7 @@ pub fn plane_over_xy(height: f64) -> Operation {
 }
 
 /// What a file of that version opens as. Version 1's memories are passed over, and version 2's have no
-/// anchors or corners.
+/// anchors or corners. The ink of both is legacy.
 pub fn every_operation_in(version: u32) -> History {
     let mut history = every_operation();
     for citation in history.features.iter_mut().flat_map(|feature| feature.operation.citations_mut()) {
@@ -41,6 +41,9 @@ pub fn every_operation_in(version: u32) -> History {
             }
             _ => {}
         }
+    }
+    if version < 3 {
+        history.ink = history.ink.into_iter().map(crate::ink::Event::into_legacy).collect();
     }
     history
 }

@@ -24,7 +24,7 @@ impl Writer {
             Field::Faces(it) => values![self.each(it, Self::face)],
             Field::Edges(it) => values![self.each(it, Self::edge)],
             Field::Feature(it) | Field::Text(it) => values![it],
-            Field::Profile(sketch, regions) if regions.is_empty() => values![sketch],
+            Field::Profile(sketch, regions) if regions.is_empty() => values![Parameter::typed("FEATURE_NAME", sketch)],
             Field::Profile(sketch, regions) => {
                 values![add!(self, "SELECT_REGIONS", sketch, self.each(regions, Self::region))]
             }
