@@ -113,7 +113,7 @@ impl Error {
         self.location.as_ref()?.feature.as_deref()
     }
 
-    /// Where a profile is open, branches or crosses itself, in its sketch's own coordinates.
+    /// Where a profile is open or branches, in its sketch's own coordinates.
     pub fn point(&self) -> Option<[f64; 2]> {
         self.location.as_ref()?.point
     }

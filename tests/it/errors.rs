@@ -1,8 +1,10 @@
 //! Each error's kind and what it points at, through the library's public face.
 
 use crate::support::inputs::discs;
+use crate::support::pen::Pen;
 use crate::support::{Scratch, in_project};
 use inkform::{Error, ErrorKind, Model};
+use serde_json::json;
 
 const ONE_CIRCLE: &str = "0 SECTION 2 ENTITIES 0 CIRCLE 10 0 20 0 40 5 0 ENDSEC 0 EOF ";
 
@@ -50,12 +52,16 @@ fn a_feature_that_fails_is_named() {
 }
 
 #[test]
-fn a_profile_that_crosses_itself_says_where() {
-    // Two discs of radius 10, with centres 10 apart, cross half way between them.
-    let fault = first_fault("part.xml", discs(2, "5").replace("<radius>2<", "<radius>10<"));
-    assert_eq!((fault.kind(), fault.feature()), (ErrorKind::Build, Some("Pad")), "{fault}");
-    let [x, y] = fault.point().unwrap();
-    assert!((x.abs() - 75_f64.sqrt()).abs() < 0.1 && (y - 5.0).abs() < 0.1, "{fault}");
+fn an_open_profile_says_where() {
+    let opened = Pen::from_above()
+        .path(&[[10.0, 5.0, 0.0], [60.0, 5.0, 0.0], [60.0, 45.0, 0.0], [10.0, 45.0, 0.0], [10.0, 5.0, 0.0]])
+        .command(json!({"act": {"action": "extrude", "at": null}}))
+        .command(json!({"reopen": {"sketch": "Sketch1"}}))
+        .command(json!({"sketch": {"erase": ["Line4"]}}))
+        .recorded();
+    let fault = first_fault("part.strokes", opened.read("part.strokes"));
+    assert_eq!((fault.kind(), fault.feature()), (ErrorKind::Build, Some("Extrude1")), "{fault}");
+    assert_eq!(fault.point(), Some([10.0, 5.0]));
 }
 
 #[test]

@@ -197,13 +197,15 @@ fn changing_only_the_grammar_rebinds_a_gesture() {
 fn an_impossible_gesture_says_where_and_what_to_do_and_the_history_is_kept() {
     let arrow = |pen: &mut Pen, x: f64, rise: f64| pen.arrow([x, 0.0, 20.0], [x, 0.0, 20.0 + rise]).inspected();
     let open = [[-20.0, -15.0, 20.0], [20.0, -15.0, 20.0], [20.0, 15.0, 20.0], [-20.0, 15.0, 20.0]];
-    let bow_tie = [open[0], open[2], open[1], open[3], open[0]];
     for (ran, phrases) in [
-        (arrow(&mut Pen::on_block(), 0.0, 25.0), ["line 4", "nothing to extrude", "Draw a closed profile"]),
+        (arrow(&mut Pen::on_block(), 120.0, 25.0), ["line 4", "nothing to extrude", "Draw a closed profile"]),
         (arrow(Pen::on_block().path(&open), 0.0, 25.0), ["line 5, Sketch2", "open by 30 mm", "Draw across the gap"]),
-        (arrow(Pen::on_block().path(&bow_tie), 0.0, 25.0), ["line 5, Sketch2", "crosses", "Erase or move"]),
         (
-            arrow(Pen::on_block().check([0.0, 0.0, 20.0], DOWN, 40.0).circle([90.0, 0.0, 20.0], 10.0), 90.0, -25.0),
+            Pen::on_block()
+                .check([0.0, 0.0, 20.0], DOWN, 40.0)
+                .circle([90.0, 0.0, 20.0], 10.0)
+                .command(json!({"act": {"action": "cut", "at": null}}))
+                .inspected(),
             ["line 6, Cut1", "misses", "move its sketch"],
         ),
     ] {

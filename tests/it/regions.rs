@@ -38,6 +38,13 @@ fn a_circle_across_a_side_is_a_lug_and_taps_make_it_a_notch() {
 }
 
 #[test]
+fn an_outline_that_crosses_itself_gives_both_its_parts() {
+    let corners =
+        [[-40.0, -40.0], [40.0, 40.0], [40.0, -40.0], [-40.0, 40.0], [-40.0, -40.0]].map(|[x, y]| [x, y, 0.0]);
+    assert_section(Pen::from_above().path(&corners), 3200.0, 10);
+}
+
+#[test]
 fn a_scratch_and_the_eraser_trim_to_the_nearest_crossings() {
     let mut pen = Pen::from_above();
     pen.rectangle([-50.0, -30.0], [50.0, 30.0], 0.0).circle([0.0, 30.0, 0.0], 20.0).scratch([0.0, 50.0, 0.0]);
