@@ -4,6 +4,7 @@ mod blend;
 mod contact;
 mod edits;
 mod extrude;
+mod flush;
 mod hole;
 mod import;
 mod judge;
