@@ -2,27 +2,39 @@
 //! written and after edits. A target joins with its runner, and the features that it warns of.
 
 use super::plan::Target;
-use super::samples::parts;
+use super::samples::{parts, regions};
 use super::{Loss, cadquery, catia, creo, freecad};
 use crate::history::History;
-use crate::rebuild::kit::Part;
+use crate::rebuild::kit::{Part, assert_near};
 use serde::Serialize;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 macro_rules! targets {
-    ($($name:ident: $target:expr, $runner:expr, $lossy:expr;)*) => {
-        $(#[test] fn $name() { conform(&$target, $runner, $lossy) })*
+    ($($name:ident: $target:expr, $runner:expr, $lossy:expr, $trimmed:expr;)*) => {
+        $(#[test] fn $name() { conform(&$target, $runner, &CASES, $lossy) })*
+
+        mod trimmed_profiles {
+            use super::*;
+            $(#[test] fn $name() { conform(&$target, $runner, &TRIMMED_CASES, $trimmed) })*
+        }
     };
 }
 
+/// Each feature whose profile is trimmed.
+const TRIMMED: &str = "lever/Lever lug/Plate overrun/Plate tee/Plate ell/Plate terraces/Low terraces/High \
+    corner/Notch shaft/Shaft rail/Rail";
+/// Likewise, with the sketch whose free curves are held.
+const TRIMMED_AND_HELD: &str = "lever/Lever lug/Plate overrun/Plate tee/Plate ell/Plate terraces/Plan terraces/Low \
+    terraces/High corner/Notch shaft/Shaft rail/Rail";
+
 targets! {
-    in_cadquery: cadquery::TARGET, cadquery::tests::run_cases, "linked/Well";
-    in_freecad: freecad::TARGET, freecad::tests::run_cases, freecad::tests::LOSSY;
-    in_the_creo_mock: creo::TARGET, creo::tests::run_cases, creo::tests::LOSSY;
-    in_the_catia_reader: catia::CATSCRIPT, catia::tests::round_trip::run_cases, catia::tests::LOSSY;
-    in_the_catia_mock: catia::CATVBS, catia::tests::wine::run_cases, catia::tests::LOSSY;
+    in_cadquery: cadquery::TARGET, cadquery::tests::run_cases, "linked/Well", TRIMMED;
+    in_freecad: freecad::TARGET, freecad::tests::run_cases, freecad::tests::LOSSY, TRIMMED_AND_HELD;
+    in_the_creo_mock: creo::TARGET, creo::tests::run_cases, creo::tests::LOSSY, creo::tests::TRIMMED;
+    in_the_catia_reader: catia::CATSCRIPT, catia::tests::round_trip::run_cases, catia::tests::LOSSY, TRIMMED_AND_HELD;
+    in_the_catia_mock: catia::CATVBS, catia::tests::wine::run_cases, catia::tests::LOSSY, TRIMMED_AND_HELD;
 }
 
 /// It asserts that each case gives its part. The folder holds the scripts and the files that go with them.
@@ -105,8 +117,18 @@ static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     parts::all().into_iter().map(Case::of).chain(examples.iter().map(|name| example(name))).collect()
 });
 
-fn conform(target: &Target, runner: Runner, lossy: &str) {
-    let cases = run(target, runner, CASES.clone());
+static TRIMMED_CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
+    let by_geometry = |(sample, [built, edited]): regions::MeasuredPart| {
+        let case = Case::of(sample);
+        assert_near(case.built.volume, built);
+        assert_near(case.edited.volume, edited);
+        case
+    };
+    regions::all().into_iter().map(by_geometry).collect()
+});
+
+fn conform(target: &Target, runner: Runner, cases: &[Case], lossy: &str) {
+    let cases = run(target, runner, cases.to_vec());
     let lost = cases.iter().flat_map(|case| case.losses.iter().map(|loss| format!("{}/{}", case.name, loss.feature)));
     let mut lost: Vec<String> = lost.collect();
     lost.dedup();

@@ -13,6 +13,7 @@ mod mesh;
 mod neutral;
 mod notation;
 mod outcome;
+mod outlines;
 mod plan;
 mod python;
 mod read_options;

@@ -171,6 +171,11 @@ pub fn is_plain_name(name: &str) -> bool {
     name != "pi" && all_consuming(word).parse(name).is_ok()
 }
 
+/// The formula that is just this parameter.
+pub fn formula_citing(name: &str) -> String {
+    if is_plain_name(name) { name.into() } else { format!("`{}`", name.replace('`', "``")) }
+}
+
 /// `formula` with each parameter renamed as `rename` says, and the rest of its text as the user wrote it.
 pub(super) fn with_names(formula: &str, rename: &impl Fn(&str) -> Option<String>) -> String {
     let (mut rest, mut changed) = (formula, String::new());
@@ -181,8 +186,7 @@ pub(super) fn with_names(formula: &str, rename: &impl Fn(&str) -> Option<String>
             _ => (&rest[letter.len_utf8()..], None),
         };
         match renamed {
-            Some(name) if is_plain_name(&name) => changed += &name,
-            Some(name) => changed += &format!("`{}`", name.replace('`', "``")),
+            Some(name) => changed += &formula_citing(&name),
             None => changed += &rest[..rest.len() - after.len()],
         }
         rest = after;

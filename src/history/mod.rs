@@ -28,6 +28,7 @@ pub use description::{Access, Button, Declaration, Described, Exclusive, Family,
 pub use dialect::Dialect;
 pub use expression::{Expression, Function};
 pub use features::*;
+pub use formula::formula_citing;
 pub use links::*;
 pub use name::*;
 pub use reference::*;

@@ -28,6 +28,7 @@ pub const TARGET: Target = Target {
         FailedFeatures,
         Formulas,
         Sketches,
+        LeastMotion,
         FreeCurves,
         ThroughAllPads,
         IdleThroughAll,

@@ -32,12 +32,18 @@ impl Calls<'_> {
             for (name, edge) in projections.iter().filter(|(name, _)| guides.iter().any(|guide| guide.name == *name)) {
                 calls.push(Code::step("follow_edge", self.name, [element(name), names::edge(edge)]));
             }
-            calls.push(self.constrain(solved, &guides));
+            calls.extend(self.constrain(solved, &guides));
         }
         calls
     }
 
-    fn constrain(&self, SolvedSketch { sketch, dimensions, .. }: &SolvedSketch, guides: &[&Element]) -> Code {
+    /// Trimmed pieces are solved after the drawn curves, so that those move just as they do in Inkform.
+    fn constrain(&self, solved: &SolvedSketch, guides: &[&Element]) -> Vec<Code> {
+        let SolvedSketch { sketch, dimensions, piece_count, .. } = solved;
+        let (drawn, pieces) = sketch.elements.split_at(sketch.elements.len() - piece_count);
+        let pieces: HashSet<&str> = pieces.iter().map(|piece| piece.name.as_str()).collect();
+        let (ties, own): (Vec<_>, Vec<_>) =
+            sketch.constraints.iter().partition(|it| it.elements().iter().any(|name| pieces.contains(name)));
         let rule = |(kind, operands): (&str, Vec<Operand>), value: Option<Code>| {
             let cited = operands.iter().map(|operand| match operand {
                 Operand::Point(point) => spot(point, sketch),
@@ -47,11 +53,17 @@ impl Calls<'_> {
         };
         let sizes = sketch.dimensions.iter().zip(dimensions);
         let sizes = sizes.map(|(dimension, value)| rule(measure_parts(&dimension.measure), self.value(value)));
-        let rules = Code::list(sizes.chain(sketch.constraints.iter().map(|it| rule(constraint_parts(it), None))));
-        let fixed: Vec<Code> =
-            guides.iter().filter(|it| it.role == Role::Reference).map(|it| element(&it.name)).collect();
-        let fixed = (!fixed.is_empty()).then(|| Code::list(fixed).named("fixed"));
-        Code::step("constrain", self.name, [rules].into_iter().chain(fixed))
+        let plain = |constraint: &&Constraint| rule(constraint_parts(constraint), None);
+        let call = |rules: Vec<Code>, fixed: Vec<Code>| {
+            let fixed = (!fixed.is_empty()).then(|| Code::list(fixed).named("fixed"));
+            (!rules.is_empty())
+                .then(|| Code::step("constrain", self.name, [Code::list(rules)].into_iter().chain(fixed)))
+        };
+        let edges = guides.iter().filter(|it| it.role == Role::Reference).map(|it| element(&it.name));
+        let followed: HashSet<&str> = ties.iter().flat_map(|tie| tie.elements()).collect();
+        let followed = drawn.iter().filter(|it| followed.contains(it.name.as_str())).map(|it| element(&it.name));
+        let first = call(sizes.chain(own.iter().map(plain)).collect(), edges.collect());
+        first.into_iter().chain(call(ties.iter().map(plain).collect(), followed.collect())).collect()
     }
 }
 

@@ -18,6 +18,8 @@ pub const LOSSY: &str = "slot/Slot slot/h slot/A1 slot/두께 triangle/Shape tri
     mirrored-pattern/Other mirrored-pattern/Rows shell-both-ways/Wall raised/Move lowered/Move severed/Drill \
     l-block/Sketch1 l-block/Sketch3 link/Sketch1 link/Extrude1 link/Chamfer1 link/thickness plate/Sketch1 \
     pulley/Sketch1";
+pub const TRIMMED: &str = "lever/Plan lug/Plan overrun/Plan tee/Plan ell/Plan terraces/Plan corner/Plan corner/Mitre \
+    shaft/Plan rail/Plan rail/Rail";
 
 /// Each program must build the right solid whichever sides Creo takes, and a damaged one must name what differs.
 pub fn run_cases(cases: &[Case], folder: &Path) {

@@ -5,7 +5,7 @@
 
 use crate::history::{BasePlane, BasicName, FaceName, Origin};
 
-/// Joins a curve's name to the number of an arc that stands in for part of it.
+/// Joins a curve's or a sketch's name to the number of one that stands in for part of it.
 pub const STAND_IN: char = '~';
 const NOT_IN_TEXT: &str = "<>&\"'";
 const NOT_IN_NAMES: &str = "<>&\"',:;#{}%~";

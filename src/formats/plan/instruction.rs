@@ -44,6 +44,8 @@ pub struct SolvedSketch<'a> {
     pub dimensions: Vec<Parameter>,
     /// Each a reference element, and the model edge that it follows.
     pub projections: Vec<(&'a str, EdgePick<'a>)>,
+    /// How many of its last elements are trimmed pieces of the others, which they follow and must not move.
+    pub piece_count: usize,
 }
 
 /// A sketch as a feature uses it.

@@ -19,6 +19,7 @@ use super::outcome::{Loss, Written};
 use crate::history::History;
 use crate::rebuild::{Build, Status};
 use crate::support::error::{Error, Result};
+use rewrite::TrimmedHistory;
 use site::Site;
 
 /// A program that Inkform writes scripts for.
@@ -41,6 +42,8 @@ pub enum Ability {
     Formulas,
     /// Constrained sketches that are features of their own. Each feature carries its profile's curves instead.
     Sketches,
+    /// It moves a sketch's free curves as Inkform does. A sketch that is copied gets dimensions that hold them.
+    LeastMotion,
     /// Ellipses, conics and splines in such a profile become arcs.
     FreeCurves,
     /// A protrusion through all gets a fixed length.
@@ -114,8 +117,11 @@ pub enum Accuracy {
 
 impl Target {
     pub fn write(&self, history: &History, build: &Build) -> Result<Written> {
+        let trimmed = TrimmedHistory::of(history, build, self)?;
+        let (history, build) = trimmed.as_ref().map_or((history, build), |it| (&it.history, &it.build));
         let unlinked = rewrite::unlinked(history);
         let mut plan = self.plan(&unlinked, build)?;
+        trimmed.iter().for_each(|trimmed| trimmed.annotate(&mut plan));
         plan.steps.iter_mut().zip(&history.features).for_each(|(step, feature)| step.warn_of_links(feature));
         let mut written = (self.print)(&plan)?;
         written.losses.splice(0..0, plan.steps.iter().flat_map(|step| step.warnings.iter().map(|it| step.loss(it))));
@@ -126,7 +132,7 @@ impl Target {
         Ok(written)
     }
 
-    /// The history must follow no pick.
+    /// The history must follow no pick, and need no trimming.
     fn plan<'a>(&'a self, history: &'a History, build: &'a Build) -> Result<Plan<'a>> {
         let parameters = if self.lacks(Ability::Formulas) { Vec::new() } else { parameters::of(history)? };
         let mut steps = Vec::new();
@@ -145,6 +151,8 @@ impl Target {
     /// What a script's self-check should find.
     #[cfg(test)]
     pub fn volumes(&self, history: &History, build: &Build) -> Vec<f64> {
+        let trimmed = TrimmedHistory::of(history, build, self).unwrap();
+        let (history, build) = trimmed.as_ref().map_or((history, build), |it| (&it.history, &it.build));
         self.plan(&rewrite::unlinked(history), build).unwrap().checkpoints().iter().map(|it| it.volume).collect()
     }
 

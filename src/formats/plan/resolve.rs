@@ -96,6 +96,7 @@ impl<'a> Site<'a> {
             sketch: &placed.sketch,
             dimensions: dimensions.collect::<Result<_>>()?,
             projections: placed.projections.iter().map(|it| (it.element.as_str(), self.edge(&it.edge))).collect(),
+            piece_count: 0,
         })
     }
 

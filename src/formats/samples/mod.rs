@@ -3,6 +3,7 @@
 mod every_operation;
 pub mod parts;
 mod random;
+pub mod regions;
 pub mod sketches;
 
 pub use every_operation::every_operation;

@@ -181,8 +181,10 @@ impl SketchInWork<'_> {
         let is_whole = |id: &Id| document.number(*id, "FirstAngle") == 360.0;
         // With no axis of its own, a sketch turns about its y axis.
         let is_on_y = curve.ends().is_some_and(|ends| ends.iter().all(|end| end.x == 0.0));
+        // Only an axis of its own closes a profile.
+        let is_closed = self.sketch.chains().open_ends.is_empty();
         match self.elements.get(&axis).and_then(|name| self.sketch.element(name)).cloned() {
-            _ if document.class(axis) == "Direction" && is_on_y => {}
+            _ if document.class(axis) == "Direction" && is_on_y && is_closed => {}
             Some(element) if element.role == Role::Construction => self.set_role(&element.name, Role::Axis),
             Some(_) if is_on_y && self.sketch.dimensions.is_empty() && revolves.iter().all(is_whole) => {}
             _ => {

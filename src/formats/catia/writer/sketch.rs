@@ -64,8 +64,9 @@ impl Printer<'_> {
         curves.into_iter().for_each(|curve| drop(sketch.add(curve, Role::Profile)));
         axis.into_iter().for_each(|[start, end]| drop(sketch.add(Curve::Line { start, end }, Role::Axis)));
         let (plane, support) = (self.helper_plane(frame), PlanePick::Base(BasePlane::Xy));
-        let (dimensions, projections) = Default::default();
-        self.sketch_on(&plane, &SolvedSketch { support, frame: *frame, sketch: &sketch, dimensions, projections }, name)
+        let (dimensions, projections, piece_count) = Default::default();
+        let solved = SolvedSketch { support, frame: *frame, sketch: &sketch, dimensions, projections, piece_count };
+        self.sketch_on(&plane, &solved, name)
     }
 
     fn sketch_on(&mut self, support: &str, solved: &SolvedSketch, name: &str) -> Result<Created> {

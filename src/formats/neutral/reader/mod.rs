@@ -157,13 +157,19 @@ impl Reader<'_> {
         if self.version.is_some() { names::decoded(text) } else { text.into() }
     }
 
+    /// The sketch or the curve that `text` stands in for, or else itself.
+    fn original<'t>(&self, text: &'t str) -> &'t str {
+        let is_stand_in = |(_, number): &(&str, &str)| self.version.is_some() && number.parse::<u32>().is_ok();
+        text.split_once(names::STAND_IN).filter(is_stand_in).map_or(text, |(original, _)| original)
+    }
+
     fn name(&self, fields: &Fields) -> Result<String> {
         Ok(self.plain(fields.text(NAME)?))
     }
 
     /// What the feature that the file calls `text` is called in the history.
     fn cited(&self, text: &str) -> String {
-        let name = self.plain(text);
+        let name = self.plain(self.original(text));
         self.renamed.get(&name).cloned().unwrap_or(name)
     }
 

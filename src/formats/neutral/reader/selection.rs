@@ -56,7 +56,7 @@ impl Reader<'_> {
     }
 
     fn respelled<T>(&self, change: impl FnOnce(Respelling) -> T) -> T {
-        change(Respelling { feature: &|name| self.cited(name), element: &|name| self.plain(name) })
+        change(Respelling { feature: &|name| self.cited(name), element: &|name| self.plain(self.original(name)) })
     }
 
     fn our_spelling(&self, name: &FaceName) -> FaceName {

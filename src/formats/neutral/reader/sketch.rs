@@ -29,6 +29,8 @@ pub struct OpenSketch {
     sketch: Sketch,
     projections: Vec<Projection>,
     taken: UniqueNames,
+    /// Whether it is only there for other systems, in place of some regions of an earlier sketch.
+    is_stand_in: bool,
 }
 
 impl Reader<'_> {
@@ -41,7 +43,9 @@ impl Reader<'_> {
 
     pub(super) fn open_sketch(&mut self, fields: &Fields) -> Result<()> {
         self.no_open_sketch()?;
+        let spelled = fields.text(NAME)?;
         self.sketch = Some(OpenSketch {
+            is_stand_in: self.original(spelled) != spelled && self.taken.contains(&self.cited(spelled)),
             name: self.name(fields)?,
             line: fields.element.line,
             support: self.support(fields.get("reference_edit")?)?,
@@ -54,8 +58,11 @@ impl Reader<'_> {
     }
 
     pub(super) fn close_sketch(&mut self, fields: &Fields) -> Result<()> {
-        let OpenSketch { name, line, support, frame, sketch, projections, .. } =
+        let OpenSketch { name, line, support, frame, sketch, projections, is_stand_in, .. } =
             self.sketch.take().ok_or_else(|| outside(fields))?;
+        if is_stand_in {
+            return Ok(());
+        }
         let plane = self.known_frame(&support);
         let frame = frame.or(plane).ok_or_else(|| {
             Error::new(format!("the sketch `{name}` has no coordinate system"))

@@ -7,7 +7,7 @@ use crate::support::error::{Error, excerpt};
 use crate::support::xml::Element;
 
 /// The children of our own commands.
-const OWN_CHILDREN: [&str; 27] = [
+const OWN_CHILDREN: [&str; 30] = [
     "version",
     "value",
     "written",
@@ -34,6 +34,9 @@ const OWN_CHILDREN: [&str; 27] = [
     "operand",
     "measured",
     "number",
+    "left_of",
+    "right_of",
+    "rank",
     NAME,
 ];
 const POINT_KINDS: &[&str] = &["Whole", "StartPoint", "EndPoint", "CenterPoint"];

@@ -1,4 +1,5 @@
 mod positional;
+mod regions;
 
 use super::{read, write};
 use crate::formats::Loaded;

@@ -35,12 +35,12 @@ impl Writer<'_> {
             Operation::Revolve(revolve) => self.revolve(revolve),
             Operation::Sweep(sweep) => self
                 .start(if sweep.effect == Effect::Cut { tag::SWEEP_CUT } else { tag::SWEEP })
-                .text("profile_sketch", self.cite("OBJECT", &sweep.profile))
+                .text("profile_sketch", self.cite_profile(&sweep.profile))
                 .text("guide_curve", self.cite("OBJECT", &sweep.path)),
             Operation::Loft(loft) => self
                 .start(tag::LOFT)
                 .text("number_of_sections", loft.sections.len())
-                .each("loft_section", loft.sections.iter().map(|section| self.cite("OBJECT", section)))
+                .each("loft_section", loft.sections.iter().map(|section| self.cite_profile(section)))
                 .flag("isCut", loft.effect == Effect::Cut),
             Operation::Hole(hole) => self.hole(hole),
             Operation::Blend(blend) => self.blend(blend),
@@ -113,7 +113,7 @@ impl Writer<'_> {
         }
         let condition = |extent: &Extent| if extent.is_through_all() { "ThroughAll" } else { "Dimension" };
         let node = self.start(if cuts { tag::EXTRUDE_CUT } else { tag::EXTRUDE });
-        let node = node.text("profile_sketch", self.cite("OBJECT", sketch));
+        let node = node.text("profile_sketch", self.cite_profile(sketch));
         let node = self.values(node, [("start_depth", &first.depth)]).text("start_condition", condition(first));
         let node = self.values(node, [("end_depth", &second.depth)]).text("end_condition", condition(second));
         node.flag("flip", *reversed != cuts)
@@ -121,7 +121,7 @@ impl Writer<'_> {
 
     fn revolve(&mut self, Revolve { sketch, effect, reversed, first, second, .. }: &Revolve) -> Node {
         let node = self.start(if *effect == Effect::Cut { tag::REVOLVE_CUT } else { tag::REVOLVE });
-        let node = node.text("profile_sketch", self.cite("OBJECT", sketch));
+        let node = node.text("profile_sketch", self.cite_profile(sketch));
         let node = self.values(node, [("start_angle", first)]).text("start_condition", "Dimension");
         self.values(node, [("end_angle", second)]).text("end_condition", "Dimension").flag("flip", *reversed)
     }

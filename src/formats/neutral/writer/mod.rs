@@ -5,12 +5,14 @@ mod features;
 mod node;
 mod selection;
 mod sketch;
+mod stand_ins;
 
 pub use features::companion_name;
 
 use super::commands as tag;
 use super::names::{encoded_element, encoded_feature, encoded_text};
 use super::{ROOT, VERSION};
+use crate::formats::outlines::{Outline, trimmed_outlines};
 use crate::formats::{Loss, Written};
 use crate::geometry::Value;
 use crate::geometry::rounded;
@@ -18,11 +20,13 @@ use crate::history::{CurveName, Feature, History, HoleHead};
 use crate::support::error::{Error, Result};
 use crate::support::xml::{self, Element};
 use node::Node;
+use stand_ins::StandIn;
 use std::collections::{BTreeSet, HashMap, HashSet};
+use std::rc::Rc;
 
 /// Frames and names must be current, and each sketch's normal must agree with its support's.
 pub fn write(history: &History) -> Result<Written> {
-    let mut writer = Writer::default();
+    let mut writer = Writer { outlines: trimmed_outlines(history).into(), ..Writer::default() };
     for variable in &history.variables {
         let node = Node::command(tag::OWN_VARIABLE, &encoded_element(&variable.name));
         writer.own(with_value(node, &variable.value, variable.value.number));
@@ -55,6 +59,9 @@ struct Writer<'a> {
     earlier: HashSet<&'a str>,
     heads: HashMap<&'a str, &'a HoleHead>,
     approximated: BTreeSet<CurveName>,
+    outlines: Rc<HashMap<&'a str, Vec<Outline<'a>>>>,
+    /// By the encoded name of the feature that uses them.
+    stand_ins: HashMap<String, Vec<StandIn>>,
     references: usize,
     constraints: usize,
 }

@@ -60,7 +60,11 @@ impl Writer<'_> {
             self.lose("it uses a face whose curve became arcs, so other systems will not find that face");
         }
         let name = in_numbers(name, &|hole| self.heads.get(hole).copied());
-        let encoded = ENCODED.face(&name);
+        let mut encoded = ENCODED.face(&name);
+        if !self.cite_stand_ins(&mut encoded.basic) {
+            self.lose("it uses a face whose curve became several, so other systems may take another face or none");
+        }
+        encoded.merged.iter_mut().for_each(|merged| _ = self.cite_stand_ins(merged));
         self.extended |= encoded != name;
         encoded
     }

@@ -2,25 +2,29 @@
 
 use super::node::Node;
 use super::selection::with_edge;
-use super::{Writer, arcs, with_value};
+use super::stand_ins::whole_elements;
+use super::{Writer, with_value};
 use crate::formats::neutral::commands as tag;
-use crate::formats::neutral::names::{STAND_IN, encoded_element};
+use crate::formats::neutral::names::encoded_element;
 use crate::formats::relation::{Operand, constraint_parts, measure_parts};
-use crate::geometry::{Curve, rounded};
+use crate::geometry::Curve;
 use crate::history::{CurveName, PlacedSketch};
 use crate::sketch::{Constraint, Element, Role, Spot};
 use std::collections::HashSet;
 
 impl Writer<'_> {
-    pub(super) fn sketch(&mut self, name: &str, PlacedSketch { support, frame, sketch, projections }: &PlacedSketch) {
-        let support = self.support(support);
-        self.commands.push(Node::command(tag::OPEN, &self.name).text("reference_edit", support));
-        let axes = self.next_constraint(tag::FRAME).vector("origin", frame.origin.coords);
-        self.commands.push(axes.vector("first_direction", frame.u).vector("second_direction", frame.v));
-
-        sketch.elements.iter().for_each(|element| self.element(name, element));
-        let is_plain = |element: &&Element| plain_tag(&element.curve, element.role).is_some();
-        let plain = sketch.elements.iter().filter(is_plain).map(|element| element.name.as_str()).collect();
+    pub(super) fn sketch(&mut self, name: &str, placed: &PlacedSketch) {
+        let PlacedSketch { sketch, projections, .. } = placed;
+        self.open_sketch(&self.name.clone(), placed);
+        let loops = self.outlines.get(name).and_then(|outlines| outlines[0].loops.as_ref());
+        let shown = loops.map_or_else(|| (0..sketch.elements.len()).collect(), |loops| whole_elements(sketch, loops));
+        let mut plain = HashSet::new();
+        for (index, element) in sketch.elements.iter().enumerate() {
+            if self.element(name, element, element.role != Role::Profile || shown.contains(&index)) {
+                plain.insert(element.name.as_str());
+            }
+        }
+        self.outline(name, sketch, 0, &shown);
         sketch.constraints.iter().for_each(|constraint| self.constraint(constraint, &plain));
         for dimension in &sketch.dimensions {
             let node = Node::command(tag::OWN_DIMENSION, &encoded_element(&dimension.name));
@@ -37,6 +41,15 @@ impl Writer<'_> {
             self.own(Node::command(tag::OWN_RETIRED, &self.name).text("number", sketch.retired));
         }
         self.commands.push(Node::command(tag::CLOSE, &self.name));
+        self.further_sketches(name, placed);
+    }
+
+    /// `name` is encoded.
+    pub(super) fn open_sketch(&mut self, name: &str, PlacedSketch { support, frame, .. }: &PlacedSketch) {
+        let support = self.support(support);
+        self.commands.push(Node::command(tag::OPEN, name).text("reference_edit", support));
+        let axes = self.next_constraint(tag::FRAME).vector("origin", frame.origin.coords);
+        self.commands.push(axes.vector("first_direction", frame.u).vector("second_direction", frame.v));
     }
 
     fn next_constraint(&mut self, tag: &'static str) -> Node {
@@ -44,11 +57,12 @@ impl Writer<'_> {
         Node::command(tag, &format!("Constraint{}", self.constraints - 1))
     }
 
-    fn element(&mut self, sketch: &str, Element { name, curve, role }: &Element) {
+    /// Says whether it got a standard command. Other systems get nothing of one that is not shown.
+    fn element(&mut self, sketch: &str, Element { name, curve, role }: &Element, is_shown: bool) -> bool {
         let spelled = self.spelled(name, encoded_element);
-        if let Some(tag) = plain_tag(curve, *role) {
+        if let Some(tag) = plain_tag(curve, *role).filter(|_| is_shown) {
             self.commands.push(with_curve(Node::command(tag, &spelled), curve));
-            return;
+            return true;
         }
         let role_word = match role {
             Role::Profile => "Profile",
@@ -58,17 +72,11 @@ impl Writer<'_> {
         };
         let node = Node::command(tag::OWN_CURVE, &spelled).text("kind", curve.noun()).text("role", role_word);
         self.own(with_curve(node, curve));
-        if *role != Role::Profile {
-            return;
+        if *role == Role::Profile && is_shown {
+            self.stand_in(name, &[curve]);
+            self.approximated.insert(CurveName { sketch: sketch.into(), element: name.clone() });
         }
-        let chain = arcs::approximate(curve);
-        for (piece, number) in chain.pieces.iter().zip(1..) {
-            let tag = if piece.centre().is_some() { tag::ARC } else { tag::LINE };
-            self.commands.push(with_curve(Node::command(tag, &format!("{spelled}{STAND_IN}{number}")), piece));
-        }
-        let (count, within) = (chain.pieces.len(), rounded(chain.error.max(arcs::TOLERANCE), 3));
-        self.losses.push(format!("other systems get {name} as {count} arcs, within {within} mm"));
-        self.approximated.insert(CurveName { sketch: sketch.into(), element: name.clone() });
+        false
     }
 
     fn constraint(&mut self, constraint: &Constraint, plain: &HashSet<&str>) {
@@ -108,7 +116,7 @@ impl Writer<'_> {
     }
 }
 
-fn plain_tag(curve: &Curve, role: Role) -> Option<&'static str> {
+pub(super) fn plain_tag(curve: &Curve, role: Role) -> Option<&'static str> {
     match (curve, role) {
         (Curve::Line { .. }, Role::Profile) => Some(tag::LINE),
         (Curve::Line { .. }, Role::Axis) => Some(tag::CENTRELINE),
@@ -118,7 +126,7 @@ fn plain_tag(curve: &Curve, role: Role) -> Option<&'static str> {
     }
 }
 
-fn with_curve(node: Node, curve: &Curve) -> Node {
+pub(super) fn with_curve(node: Node, curve: &Curve) -> Node {
     match *curve {
         Curve::Line { start, end } => node.point("start_point", start).point("end_point", end),
         Curve::Arc { centre, start, end } => node

@@ -1,6 +1,13 @@
 //! Lowering a feature to what a target can do. Each rewrite adds a warning that says what it changed.
 
+mod counterparts;
+mod pieces;
 mod simpler;
+#[cfg(test)]
+mod tests;
+mod trimming;
+
+pub(super) use trimming::TrimmedHistory;
 
 use super::picks::is_coplanar;
 use super::site::{Site, has_several};

@@ -125,7 +125,8 @@ fn of_revolve(revolve: &Revolve, PlacedSketch { frame, sketch, .. }: &PlacedSket
     let (origin, direction) =
         line.map_or((frame.origin, frame.v), |line| (frame.to_model(line.at(0.0)), frame.direction(line.tangent(0.0))));
     let axial = Frame { origin, u: direction.cross(&frame.normal()), v: direction };
-    let points = sketch.profile().flat_map(|element| element.curve.polyline());
+    let regions = sketch.regions_for(&revolve.regions, true).unwrap_or_default();
+    let points = regions.iter().flat_map(|region| &region.outline).flat_map(|side| side.curve.polyline());
     let [low, high] = bounds(points.map(|point| axial.to_local(frame.to_model(point))));
     let angle = revolve.first.number + revolve.second.number;
     let sizes = vec![("radius", high.x.max(-low.x)), ("depth", high.y - low.y), ("angle", angle)];

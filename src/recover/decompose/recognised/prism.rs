@@ -2,7 +2,9 @@
 
 use super::surviving::{FeatureFaces, SurvivingFace};
 use super::{Recognised, word_for};
-use crate::geometry::{BoxTree, Curve, Point3, SAME_DIRECTION, SAME_POINT, Vector2, Vector3, bounds, left_of, range};
+use crate::geometry::{
+    BoxTree, Curve, Point3, SAME_DIRECTION, SAME_POINT, Vector2, Vector3, bounds, least, left_of, range,
+};
 use crate::history::{Effect, Extent, Extrude, Origin, PlacedSketch, PlaneRef};
 use crate::recover::decompose::Machining;
 use crate::sketch::{Region, polygon_of};
@@ -17,15 +19,24 @@ pub fn of_extrude(
     blank: &Recognised,
 ) -> Vec<Recognised> {
     let regions = placed.sketch.regions_for(&extrude.regions, false).unwrap_or_default();
-    let mut owners = HashMap::new();
+    let mut owners = HashMap::<_, Vec<_>>::new();
     for (place, region) in regions.iter().enumerate() {
-        owners.extend(region.loops().flatten().map(|side| (&placed.sketch.elements[side.element].name, place)));
+        for side in region.loops().flatten() {
+            owners.entry(&placed.sketch.elements[side.element].name).or_default().push((place, &side.curve));
+        }
     }
     let boxes = BoxTree::new(regions.iter().map(|region| bounds(polygon_of(&region.outline))));
     let mut faces = vec![Vec::new(); regions.len()];
     for face in &surviving.faces {
         let places: Vec<usize> = match &face.origin {
-            Origin::Side { curve, .. } => Vec::from_iter(owners.get(&curve.element).copied()),
+            Origin::Side { curve, .. } => {
+                // A trimmed curve may bound several regions.
+                let gap =
+                    |side: &Curve| face.points.iter().map(|it| side.distance_to(placed.frame.to_local(*it))).sum();
+                let sides = owners.get(&curve.element).map_or(&[][..], Vec::as_slice);
+                let side = if let [only] = sides { Some(only) } else { least(sides, |it| gap(it.1)) };
+                Vec::from_iter(side.map(|(place, _)| *place))
+            }
             _ if regions.len() == 1 => vec![0],
             _ => boxes.meeting(bounds(face.points.iter().map(|point| placed.frame.to_local(*point)))).collect(),
         };

@@ -85,3 +85,15 @@ fn of_one_sketchs_circles_one_goes_through_and_one_does_not() {
         ]
     );
 }
+
+#[test]
+fn a_feature_has_the_size_of_its_regions_and_not_of_the_curves_that_run_past_them() {
+    let mut part = Part::block();
+    let (level, upright) = (|y| line([2.0, y], [38.0, y]), |x| line([x, 8.0], [x, 22.0]));
+    let bays = [rectangle([5.0, 10.0], [11.0, 14.0]).split_off(1), rectangle([20.0, 10.0], [28.0, 14.0]).split_off(1)];
+    part.sketch_on("Bays", TOP, [bays.concat(), vec![level(10.0)]].concat()).cut("Pockets", "Bays", 3.0);
+    let pocket = |x, length| ("closed_blind_pocket", vec![x, 12.0, 10.0, 0.0, 0.0, -1.0, length, 4.0, 3.0]);
+    assert_eq!(listed(&mut part)[1..], [pocket(24.0, 8.0), pocket(8.0, 6.0)]);
+    let mut ring = Part::turned(BasePlane::Xy, vec![level(10.0), upright(5.0), level(14.0), upright(11.0)]);
+    assert_eq!(listed(&mut ring)[0].1[6..], [11.0, 4.0, 360.0]);
+}
