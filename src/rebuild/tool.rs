@@ -1,12 +1,13 @@
 //! A feature's own shape, before it meets the part, and the profile that it is made from.
 
+use super::features::boolean;
 use super::naming::{Ages, Named};
 use super::solid::Solid;
 use super::stage::Stage;
 use crate::geometry::{Frame, Point3, bounds};
 use crate::history::{BasicName, Cap, CurveName, Effect, Motion, Origin};
 use crate::kernel::{Descent, Made, Source};
-use crate::sketch::{Region, RegionName, polygon_of};
+use crate::sketch::{Region, RegionName, Side, polygon_of};
 use crate::support::error::{Error, Result};
 use nalgebra::Affine3;
 use std::rc::Rc;
@@ -77,6 +78,27 @@ impl Profile {
 
     pub fn curve(&self, element: usize) -> CurveName {
         CurveName { sketch: self.sketch.clone(), element: self.elements[element].clone() }
+    }
+
+    /// The solid that `make` sweeps from the regions. OpenCASCADE finds a face invalid where a hole touches its outline,
+    /// so the holes are then swept apart and cut away.
+    pub fn swept(&self, feature: &str, motion: Motion, make: impl Fn(&[Region]) -> Result<Made>) -> Result<Solid> {
+        let solid_of = |regions: &[Region]| self.named(make(regions)?, feature, motion);
+        let filled = |outline: Vec<Side>| solid_of(&[Region { outline, holes: Vec::new() }]);
+        let joined = |first: Solid, others: Vec<Solid>, effect| match others.is_empty() {
+            true => Ok(first),
+            false => boolean(&first, &Vec::from_iter(&others), effect, &Ages::new()),
+        };
+        let pierced = |region: &Region| {
+            let turned = |side: &Side| Side { reversed: !side.reversed, ..side.clone() };
+            let holes = region.holes.iter().map(|hole| filled(hole.iter().rev().map(turned).collect()));
+            joined(filled(region.outline.clone())?, holes.collect::<Result<_>>()?, Effect::Cut)
+        };
+        solid_of(&self.regions).or_else(|fault| {
+            let has_holes = self.regions.iter().any(|region| !region.holes.is_empty());
+            let solids = has_holes.then(|| self.regions.iter().map(pierced).collect::<Result<Vec<_>>>().ok()).flatten();
+            solids.and_then(|mut all| joined(all.remove(0), all, Effect::Add).ok()).ok_or(fault)
+        })
     }
 
     /// Names the caps and sides that the profile made as it moved.

@@ -104,23 +104,15 @@ fn axis_line(mark: &Mark, placed: &PlacedSketch, sides: &[Side], view: &View, is
         let is_centre_line = !is_legacy && element.role == Role::Axis && !element.name.is_empty();
         if mark.is_button() {
             let is_alone = element.role != Role::Reference && sides.iter().all(|side| side.element != index);
-            return Some(
-                -element.curve.length()
-                    * if is_centre_line {
-                        1e12
-                    } else if is_alone {
-                        1e6
-                    } else {
-                        1.0
-                    },
-            );
+            let rank = if is_centre_line { 2 } else { i32::from(is_alone) };
+            return Some(-element.curve.length() * 1e6f64.powi(rank));
         }
         // People often curl the arrow round the line's continuation, beyond its end.
         let [from, to] = [start, end].map(|point| view.to_screen(placed.frame.to_model(point)));
         let middle = low.lerp(&high, 0.5);
         let off_line = (to - from).try_normalize(1.0)?.perp(&(middle - from)).abs();
         let cost = off_line + 0.3 * distance_to_segment(middle, from, to);
-        (off_line < mark.size).then(|| cost - if is_centre_line { CENTRE_LINE_FAVOUR } else { 0.0 })
+        (off_line < mark.size).then_some(cost - if is_centre_line { CENTRE_LINE_FAVOUR } else { 0.0 })
     };
     let of_model = if is_legacy || mark.is_button() { Vec::new() } else { base_axes(&placed.frame, &outline) };
     let lines = placed.sketch.elements.iter().chain(&of_model).enumerate();

@@ -30,8 +30,8 @@ pub(super) fn tool(name: &str, extrude: &mut Extrude, stage: &Stage) -> Result<T
     Ok(Tool::stretchable(extrude.effect, open.contains(&true), move |least| {
         let [ahead, behind] = [(ahead, open[0]), (behind, open[1])]
             .map(|(depth, is_open)| if is_open { depth.max(least) } else { depth });
-        let made = kernel::prism(&profile.regions, &frame.raised(-behind * sense), direction * (ahead + behind))?;
-        profile.named(made, &name, Motion::Extrude)
+        let (start, travel) = (frame.raised(-behind * sense), direction * (ahead + behind));
+        profile.swept(&name, Motion::Extrude, |regions| kernel::prism(regions, &start, travel))
     })?)
 }
 

@@ -44,17 +44,19 @@ pub(super) fn tool(name: &str, revolve: &Revolve, stage: &Stage) -> Result<Tool>
     let back = Rotation3::from_axis_angle(&Unit::new_normalize(direction), -behind.to_radians());
     let start =
         Frame { origin: turn.origin + back * (frame.origin - turn.origin), u: back * frame.u, v: back * frame.v };
-    let mut made = kernel::revolve(&profile.regions, &start, turn)?;
-
-    // TransCAD calls a cap -1 by the way that it faces, which for a profile left of its axis is the far one.
-    for descent in made.descents.iter_mut().filter(|_| on_left) {
-        descent.source = match descent.source {
-            Source::StartCap => Source::EndCap,
-            Source::EndCap => Source::StartCap,
-            other => other,
-        };
-    }
-    Ok(Tool::new(revolve.effect, profile.named(made, name, Motion::Revolve)?))
+    let turned = |regions: &[Region]| {
+        let mut made = kernel::revolve(regions, &start, turn)?;
+        // TransCAD calls a cap -1 by the way that it faces, which for a profile left of its axis is the far one.
+        for descent in made.descents.iter_mut().filter(|_| on_left) {
+            descent.source = match descent.source {
+                Source::StartCap => Source::EndCap,
+                Source::EndCap => Source::StartCap,
+                other => other,
+            };
+        }
+        Ok(made)
+    };
+    Ok(Tool::new(revolve.effect, profile.swept(name, Motion::Revolve, turned)?))
 }
 
 impl Axis {

@@ -150,3 +150,13 @@ fn an_edit_rebuilds_only_what_it_reaches_and_undoing_it_nothing() {
     part.before("Boss", |part| _ = part.sketch("Unused", BasePlane::Yz, circle([0.0; 2], 1.0)));
     assert_eq!(kept(&mut part), [true; 3]);
 }
+
+#[test]
+fn a_hole_may_touch_its_outline() {
+    for (outline, area) in [(circle([0.0, 10.0], 20.0), PI * 400.0), (rectangle([-30.0, -10.0], [30.0, 20.0]), 1800.0)]
+    {
+        let mut part = Part::default();
+        part.sketch("Crescent", BasePlane::Xy, [outline, circle([0.0, 0.0], 10.0)].concat());
+        part.extrude("Pad", "Crescent", 5.0).assert_volume(5.0 * (area - PI * 100.0));
+    }
+}
