@@ -139,3 +139,24 @@ fn flat_vertex(@location(0) pixel: vec2f, @location(1) colour: vec4f) -> Flat {
 fn flat_fragment(in: Flat) -> @location(0) vec4f {
     return in.colour;
 }
+
+@group(1) @binding(0) var image: texture_2d<f32>;
+@group(1) @binding(1) var image_sampler: sampler;
+
+struct Textured {
+    @builtin(position) position: vec4f,
+    @location(0) uv: vec2f,
+}
+
+// `in_front` is 1 to show it through the solid, and 0 to lift it only clear of a face that it lies on.
+@vertex
+fn image_vertex(@location(0) position: vec3f, @location(1) uv: vec2f, @location(2) in_front: f32) -> Textured {
+    let at = frame.clip_from_model * vec4f(position, 1.0);
+    return Textured(vec4f(at.xy, (at.z - frame.screen.z) * (1.0 - in_front), 1.0), uv);
+}
+
+// It is faint, so that ink stands out on it.
+@fragment
+fn image_fragment(in: Textured) -> @location(0) vec4f {
+    return textureSample(image, image_sampler, in.uv) * 0.5;
+}

@@ -11,7 +11,7 @@ pub struct Mesh {
 }
 
 /// One face's triangles.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct FaceMesh {
     pub name: String,
     /// The feature that made it.
@@ -25,13 +25,16 @@ pub struct FaceMesh {
 }
 
 /// One edge as straight segments.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct EdgeMesh {
     pub name: String,
     pub segments: Vec<[[f32; 3]; 2]>,
     pub faces: [usize; 2],
     /// Whether its faces meet without a crease.
     pub smooth: bool,
+    /// Exactly where it ends, unless it is closed, and its centre if it is round.
+    pub corners: Vec<Point3>,
+    pub centre: Option<Point3>,
 }
 
 pub(super) fn to_point(position: [f32; 3]) -> Point3 {

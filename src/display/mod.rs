@@ -2,18 +2,25 @@
 
 pub mod board;
 pub mod drawing;
+mod handles;
+mod measurement;
 mod mesh;
 mod pick;
 mod planes;
 pub mod plot;
+mod rail;
 pub mod rounding;
+mod section;
 mod snapshot;
 mod status;
 mod tracing;
 
+pub use handles::rails_of;
+pub use measurement::{Amount, Measurable, Measurement};
 pub use mesh::{EdgeMesh, FaceMesh, Mesh};
 pub use pick::TAP_REACH;
 pub use planes::{default_plane, tile_at, tiles};
+pub use rail::Rail;
 pub use rounding::round_length;
 pub use snapshot::{Hint, ShadedRegion, Snapshot};
 pub use status::{Failure, Lost, Status};

@@ -9,26 +9,47 @@ pub const TAP_REACH: f64 = 7.0;
 /// An edge counts as visible this many pixels behind the surface, since triangles only approach the true faces.
 const SURFACE_SLACK: f64 = 2.0;
 
+/// Where a line passes through a face.
+#[derive(Clone, Copy)]
+struct Hit {
+    face: usize,
+    distance: f64,
+    is_from_inside: bool,
+}
+
 impl Mesh {
     /// Every face that a line passes through, with the distance along it, least first.
     pub fn crossings(&self, origin: Point3, direction: Vector3) -> Vec<(usize, f64)> {
+        self.hits(origin, direction).into_iter().map(|hit| (hit.face, hit.distance)).collect()
+    }
+
+    fn hits(&self, origin: Point3, direction: Vector3) -> Vec<Hit> {
         let mut found = Vec::new();
         for (index, face) in self.faces.iter().enumerate() {
-            let hits = face.triangles.iter().filter_map(|triangle| {
-                through_triangle(origin, direction, triangle.map(|corner| to_point(face.positions[corner as usize])))
-            });
-            found.extend(hits.map(|distance| (index, distance)));
+            found.extend(face.triangles.iter().filter_map(|triangle| {
+                let corners @ [a, b, c] = triangle.map(|corner| to_point(face.positions[corner as usize]));
+                let distance = through_triangle(origin, direction, corners)?;
+                Some(Hit { face: index, distance, is_from_inside: (b - a).cross(&(c - a)).dot(&direction) > 0.0 })
+            }));
         }
-        found.sort_by(|a, b| a.1.total_cmp(&b.1));
+        found.sort_by(|a, b| a.distance.total_cmp(&b.distance));
         found
     }
 
-    /// The nearest face at a pixel, and the point of it.
+    /// The first face in the line of sight through a point that the view's section leaves, and whether the cap hides it.
+    fn first_hit(&self, view: &View, point: Point3) -> Option<(Hit, bool)> {
+        let is_left = |hit: &Hit| view.section.is_none_or(|it| !it.removes(point - view.toward_eye * hit.distance));
+        let hits = self.hits(point, -view.toward_eye);
+        let first = hits.iter().position(is_left)?;
+        // Both ends are asked, since a line that grazes an edge may meet only one of its faces.
+        Some((hits[first], hits[first].is_from_inside && hits[..first].last().is_some_and(|hit| !hit.is_from_inside)))
+    }
+
+    /// The nearest face at a pixel, and the point of it. The cap of a section is no face.
     pub fn face_at(&self, view: &View, pixel: Point2) -> Option<(usize, Point3)> {
         let origin = view.to_model(pixel);
-        self.crossings(origin, -view.toward_eye)
-            .first()
-            .map(|(face, distance)| (*face, origin - view.toward_eye * *distance))
+        let (hit, _) = self.first_hit(view, origin).filter(|(_, is_under_cap)| !is_under_cap)?;
+        Some((hit.face, origin - view.toward_eye * hit.distance))
     }
 
     /// The nearest visible edge within `reach` pixels, and its nearest point. A sharp edge wins a close call.
@@ -51,10 +72,15 @@ impl Mesh {
         near.into_iter().map(|(_, index, foot)| (index, foot)).find(|(_, foot)| self.shows(view, *foot))
     }
 
-    fn shows(&self, view: &View, point: Point3) -> bool {
-        self.crossings(point, view.toward_eye)
-            .last()
-            .is_none_or(|(_, distance)| *distance < SURFACE_SLACK * view.mm_per_px)
+    /// Whether a point is neither hidden by the part nor cut away.
+    pub fn shows(&self, view: &View, point: Point3) -> bool {
+        let slack = SURFACE_SLACK * view.mm_per_px;
+        let Some(section) = view.section else {
+            return self.crossings(point, view.toward_eye).last().is_none_or(|(_, distance)| *distance < slack);
+        };
+        let is_at_cap = section.removes(point + view.toward_eye * slack);
+        let is_clear = |(hit, is_under_cap): (Hit, bool)| if is_under_cap { is_at_cap } else { hit.distance > -slack };
+        !section.removes(point) && self.first_hit(view, point).is_none_or(is_clear)
     }
 }
 

@@ -41,6 +41,12 @@ impl Loss {
         let what = "its sketched views are left out, so keep the part as .inkform too".into();
         (!history.board.is_empty()).then(|| Self { feature: "The board".into(), what })
     }
+
+    /// For the neutral macro. A recording keeps the image among its commands.
+    pub fn of_underlay(history: &History) -> Option<Self> {
+        let what = "the image to trace over is left out, so keep the part as .inkform too".into();
+        history.underlay.as_ref().map(|image| Self { feature: image.file_name.clone(), what })
+    }
 }
 
 impl fmt::Display for Loss {

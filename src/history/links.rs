@@ -29,6 +29,9 @@ impl BasePlane {
     }
 }
 
+/// The lines through the origin along X, Y and Z.
+pub const AXIS_NAMES: [&str; 3] = ["XAxis", "YAxis", "ZAxis"];
+
 /// Something flat: a base plane, a datum plane by name, or a face.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum PlaneRef {

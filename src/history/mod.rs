@@ -18,6 +18,7 @@ mod settings;
 mod spelling;
 #[cfg(test)]
 mod tests;
+mod underlay;
 mod units;
 mod views;
 mod wording;
@@ -34,6 +35,7 @@ pub use name::*;
 pub use reference::*;
 pub use selection::Selection;
 pub use settings::{SELECTED, Setting};
+pub use underlay::Underlay;
 pub use units::Quantity;
 pub use views::{Mark, MarkKind, SavedDrawing, SavedView};
 
@@ -50,6 +52,7 @@ pub struct History {
     pub drawing: Option<SavedDrawing>,
     /// Three views that were sketched by pen.
     pub board: Vec<BoardLine>,
+    pub underlay: Option<Underlay>,
 }
 
 /// A parameter that the user named, for formulas to cite.

@@ -9,6 +9,8 @@ pub trait Selection {
     fn faces(&self) -> Vec<FaceRef>;
     /// The base or datum plane that was tapped, before any faces.
     fn plane(&self) -> Option<PlaneRef>;
+    /// The base axis that the feature is to be made about.
+    fn axis(&self) -> Option<Vector3>;
     /// Where the last face was tapped.
     fn point(&self) -> Option<Point3>;
     /// The plane that the pen would draw on.

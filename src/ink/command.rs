@@ -2,9 +2,11 @@
 //!
 //! Recordings and documents store these as JSON, so a variant's name and fields never change.
 
+use crate::geometry::Frame;
 use crate::sketch::{Constraint, Grip, Measure};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -90,6 +92,17 @@ pub enum Command {
     Repick {
         feature: String,
     },
+    /// Chooses a base or datum plane by its name, as a tap on it would.
+    PickPlane {
+        name: String,
+    },
+    /// Like `Add`, about a plane or a base axis that goes by its name.
+    AddAbout {
+        kind: String,
+        datum: String,
+    },
+    /// Changes the image to trace over.
+    Underlay(UnderlayEdit),
 }
 
 impl Command {
@@ -125,6 +138,31 @@ impl Command {
             _ => self == earlier,
         }
     }
+}
+
+/// Points are millimetres in the image's own frame.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum UnderlayEdit {
+    /// Takes the place of any other. `data` is a PNG or a JPEG, in base 64.
+    Lay {
+        file_name: String,
+        data: Arc<str>,
+        frame: Frame,
+        width: f64,
+    },
+    Scale {
+        from: [f64; 2],
+        to: [f64; 2],
+        distance: String,
+    },
+    Move {
+        by: [f64; 2],
+    },
+    Turn {
+        degrees: f64,
+    },
+    Remove,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

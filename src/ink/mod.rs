@@ -8,10 +8,10 @@ pub mod recording;
 mod stroke;
 mod view;
 
-pub use command::{Command, SketchEdit};
+pub use command::{Command, SketchEdit, UnderlayEdit};
 pub use meaning::{Meaning, Taken};
 pub use stroke::{MAX_SAMPLES, Sample, Stroke};
-pub use view::View;
+pub use view::{SectionPlane, View};
 
 use serde::{Deserialize, Serialize};
 
@@ -29,7 +29,10 @@ impl Event {
         match self {
             Self::Command(Command::Legacy(command)) => matches!(**command, Command::Act { .. }),
             Self::Command(command) => {
-                matches!(command, Command::Act { .. } | Command::Pick { .. } | Command::Add { .. })
+                matches!(
+                    command,
+                    Command::Act { .. } | Command::Pick { .. } | Command::Add { .. } | Command::AddAbout { .. }
+                )
             }
             Self::Stroke(_) => true,
             Self::View(_) => false,

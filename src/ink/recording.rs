@@ -15,7 +15,7 @@ pub const VERSION: u32 = 2;
 const MAX_LINES: usize = 200_000;
 const MAX_NAMED_KEYS: usize = 8;
 const LINE_KEYS: [&str; 7] = ["version", "view", "stroke", "legacy", "taken", "command", "refused"];
-const VIEW_KEYS: [&str; 5] = ["target", "toward_eye", "up", "mm_per_px", "size"];
+const VIEW_KEYS: [&str; 6] = ["target", "toward_eye", "up", "mm_per_px", "size", "section"];
 const LINE_FORMS: &str = r#"Each line should be {"stroke": [[x, y], ...]}, {"view": {...}} or {"command": ...}."#;
 
 #[derive(Default, Serialize, Deserialize)]

@@ -1,8 +1,9 @@
 //! An orthographic view, and the way from a pixel to a point of a sketch.
 
-use crate::geometry::{Frame, MAX_LENGTH, Point2, Point3, Vector2, Vector3};
+use crate::geometry::{CLEARANCE, Frame, MAX_LENGTH, Point2, Point3, Vector2, Vector3};
 use crate::support::error::{Error, Result};
-use serde::{Deserialize, Serialize};
+use serde::ser::SerializeStruct;
+use serde::{Deserialize, Serialize, Serializer};
 
 /// A plane tilted further than this from facing the eye (about 85°) is too foreshortened to draw on.
 const LEAST_FACING: f64 = 0.08;
@@ -10,7 +11,7 @@ const LEAST_FACING: f64 = 0.08;
 const END_ON: f64 = 0.26;
 
 /// An orthographic camera, and the size of its screen.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(default)]
 pub struct View {
     pub target: Point3,
@@ -18,6 +19,44 @@ pub struct View {
     pub up: Vector3,
     pub mm_per_px: f64,
     pub size: [f64; 2],
+    pub section: Option<SectionPlane>,
+}
+
+/// The part is neither shown nor picked beyond this plane, on the side that its unit normal points to.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SectionPlane {
+    pub normal: Vector3,
+    /// From the model's origin.
+    pub height: f64,
+}
+
+impl SectionPlane {
+    /// A little beyond the plane, so that a face which lies in it stays.
+    pub fn cut_height(&self) -> f64 {
+        self.height + CLEARANCE
+    }
+
+    pub fn removes(&self, point: Point3) -> bool {
+        point.coords.dot(&self.normal) > self.cut_height()
+    }
+}
+
+impl Serialize for View {
+    /// Text leaves out a section that is not there. The worker's binary format can leave out nothing.
+    fn serialize<Format: Serializer>(&self, format: Format) -> std::result::Result<Format::Ok, Format::Error> {
+        let Self { target, toward_eye, up, mm_per_px, size, section } = self;
+        let has_section = section.is_some() || !format.is_human_readable();
+        let mut fields = format.serialize_struct("View", 5 + usize::from(has_section))?;
+        fields.serialize_field("target", target)?;
+        fields.serialize_field("toward_eye", toward_eye)?;
+        fields.serialize_field("up", up)?;
+        fields.serialize_field("mm_per_px", mm_per_px)?;
+        fields.serialize_field("size", size)?;
+        if has_section {
+            fields.serialize_field("section", section)?;
+        }
+        fields.end()
+    }
 }
 
 impl Default for View {
@@ -28,6 +67,7 @@ impl Default for View {
             up: Vector3::y(),
             mm_per_px: 0.25,
             size: [1280.0, 800.0],
+            section: None,
         }
     }
 }
@@ -48,6 +88,9 @@ impl View {
         {
             return Err(Error::new("the view's `size` or `target` is out of range")
                 .remedy("Use a size of 1 to 1000000 pixels and a target within a kilometre."));
+        }
+        if self.section.is_some_and(|it| !((it.normal.norm() - 1.0).abs() < 1e-6 && it.height.is_finite())) {
+            return Err(Error::new("the view's `section` is no plane").remedy("Give it a `normal` of length 1."));
         }
         Ok(Self { toward_eye: axes.u, up: axes.v, ..self })
     }

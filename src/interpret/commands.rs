@@ -1,6 +1,7 @@
 //! Edits made by button or by typing.
 
 use super::actions::gather;
+use super::datum::{Datum, pick_plane};
 use super::desk::{Canvas, Done, Work};
 use super::mark::Mark;
 use crate::history::{Citation, Dialect, EdgeName, FaceName, History, Import, Operation};
@@ -44,7 +45,12 @@ pub(super) fn edit(command: &Command, dialect: Dialect, work: &mut Work) -> Resu
             history.evaluate()?;
         }
         Command::Pick { at } => return Ok(gather(&Mark::button(Some((*at).into())), work)?.unwrap_or_default()),
-        Command::Add { kind } => return super::selection::add(kind, work),
+        Command::Add { kind } => return super::selection::add(kind, None, work),
+        Command::AddAbout { kind, datum } => {
+            return super::selection::add(kind, Some(Datum::named(datum, work)?), work);
+        }
+        Command::PickPlane { name } => return pick_plane(name, work),
+        Command::Underlay(edit) => history.edit_underlay(edit)?,
         Command::Import { file_name, step } => {
             return work.add(Operation::Import(Import { file_name: file_name.clone(), step: step.as_str().into() }));
         }

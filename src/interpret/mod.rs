@@ -4,6 +4,7 @@ mod actions;
 mod beautify;
 mod commands;
 mod context;
+mod datum;
 mod desk;
 mod grammar;
 mod mark;

@@ -1,5 +1,6 @@
 //! The selection as features see it, and the features that start from it by a button.
 
+use super::datum::Datum;
 use super::desk::{Canvas, Desk, Done, Work};
 use crate::display::{default_plane, round_length};
 use crate::geometry::{Point3, Value, Vector3};
@@ -8,12 +9,12 @@ use crate::ink::View;
 use crate::rebuild::{Build, SurfaceKind};
 use crate::support::error::{Error, Result};
 
-pub(super) fn add(id: &str, work: &mut Work) -> Result<Done> {
+pub(super) fn add(id: &str, about: Option<Datum>, work: &mut Work) -> Result<Done> {
     let button = FeatureKind::all().filter_map(|kind| kind.button.as_ref()).find(|button| button.id == id);
     let button = button.ok_or_else(|| Error::new(format!("`{id}` is not a kind of feature")))?;
     let unready =
         || Error::new(format!("{} has nothing to work on", button.label)).remedy(format!("{}.", button.needs));
-    let selection = Selected { build: work.build(), desk: &work.desk, view: work.view };
+    let selection = Selected { build: work.build(), desk: &work.desk, view: work.view, about };
     let operation = (button.start)(&selection)?.ok_or_else(unready)?;
     let done = work.add(operation)?;
     // A new plane is there to be drawn on.
@@ -29,6 +30,8 @@ struct Selected<'a> {
     desk: &'a Desk,
     view: View,
     build: Build,
+    /// It takes the place of any plane that was tapped.
+    about: Option<Datum>,
 }
 
 impl Selection for Selected<'_> {
@@ -37,7 +40,11 @@ impl Selection for Selected<'_> {
     }
 
     fn plane(&self) -> Option<PlaneRef> {
-        self.desk.tapped_plane()
+        if let Some(Datum::Plane(plane, _)) = &self.about { Some(plane.clone()) } else { self.desk.tapped_plane() }
+    }
+
+    fn axis(&self) -> Option<Vector3> {
+        if let Some(Datum::Axis(along)) = self.about { Some(along) } else { None }
     }
 
     fn point(&self) -> Option<Point3> {
@@ -45,6 +52,9 @@ impl Selection for Selected<'_> {
     }
 
     fn drawing_plane(&self) -> PlaneRef {
+        if let Some(Datum::Plane(plane, _)) = &self.about {
+            return plane.clone();
+        }
         let in_use = self.desk.chosen_plane().or(self.desk.sketch().map(|placed| &placed.support));
         in_use.cloned().unwrap_or(PlaneRef::Base(default_plane(&self.view)))
     }

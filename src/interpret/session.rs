@@ -8,12 +8,12 @@ use super::grammar::{Grammar, MAX_RUN};
 use super::mark::{Fit, Mark};
 use super::undo::Stack;
 use super::vocabulary::{ARROWHEAD, Action, TERMINALS, terminal_of};
-use crate::display::{Hint, Snapshot};
+use crate::display::{Hint, Measurable, Measurement, Snapshot};
 use crate::geometry::Point2;
 use crate::history::{Dialect, History};
 use crate::ink::recognize::{Reading, arrowhead, read};
 use crate::ink::{Command, Event, Stroke, Taken, View};
-use crate::rebuild::{Build, Builder};
+use crate::rebuild::{Build, Builder, measure};
 use crate::support::error::{Error, ErrorKind, Result, excerpt};
 use std::rc::Rc;
 
@@ -160,6 +160,11 @@ impl Session {
         let snapshot = self.snapshot();
         (self.now, self.offer, self.done) = kept;
         snapshot
+    }
+
+    /// The exact sizes of one thing that is shown, or those between two.
+    pub fn measure(&mut self, things: &[Measurable]) -> Result<Measurement> {
+        measure(Work::on(&self.now.desk, &mut self.builder, self.view).solid().as_deref(), things)
     }
 
     /// Whether the gesture at that place in the ink was refused, with nothing since to make it good.

@@ -281,6 +281,13 @@ pub mod ffi {
         fn sharpened(brep: &Brep, faces: &[usize], creases: &[Crease]) -> Result<SharedPtr<Brep>>;
         fn without_faces(brep: &Brep, faces: &[usize]) -> Result<SharedPtr<Brep>>;
 
+        fn excerpt(brep: &Brep, faces: &[usize], edges: &[usize]) -> Result<SharedPtr<Brep>>;
+        fn lone_vertex(at: Xyz) -> Result<SharedPtr<Brep>>;
+        fn lone_wire(wire: &Wire) -> Result<SharedPtr<Brep>>;
+        fn lone_square(middle: Xyz, normal: Xyz, half: f64) -> Result<SharedPtr<Brep>>;
+        fn edge_length(brep: &Brep) -> Result<f64>;
+        fn nearest_points(first: &Brep, second: &Brep) -> Result<Vec<Xyz>>;
+
         fn read_step(text: &str, made: &mut Vec<u64>, damaged: &mut Vec<u64>) -> Result<SharedPtr<Brep>>;
         fn write_step(brep: &Brep) -> Result<String>;
     }

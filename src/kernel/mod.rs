@@ -4,6 +4,7 @@ mod brep;
 #[allow(unsafe_code)]
 mod bridge;
 mod classifier;
+mod measure;
 mod operations;
 mod price;
 mod profile;

@@ -3,19 +3,23 @@
 use super::flat_mesh::{Border, filled};
 use super::solid::Solid;
 use crate::display::{EdgeMesh, FaceMesh, Mesh};
-use crate::geometry::Point3;
-use crate::kernel::{Bound, Fineness, Link, Triangles};
+use crate::geometry::{Point3, SAME_POINT};
+use crate::kernel::{Bound, Fineness, Link, TrackKind, Triangles};
 use crate::support::error::{Error, Result};
 
-/// 48 sides to a circle.
-const FOR_SCREEN: Fineness = Fineness { angle: 0.27, deflection: 0.01 };
+/// 96 sides to a circle, which then strays by a sixth of a pixel when it fills the window.
+const FINE: Fineness = Fineness { angle: 0.131, deflection: 0.01 };
+/// 48 sides, for a part with more curved faces than that. Each of them is then small on the screen.
+const COARSE: Fineness = Fineness { angle: 0.27, ..FINE };
+const MOST_FINE_FACES: usize = 64;
 
 impl Mesh {
     pub(super) fn of(solid: &Solid) -> Result<Self> {
         let (brep, edges) = (solid.brep(), solid.edges()?);
         let planes = (0..solid.faces().len()).map(|face| solid.plane(face)).collect::<Result<Vec<_>>>()?;
         let curved: Vec<usize> = (0..planes.len()).filter(|face| planes[*face].is_none()).collect();
-        let mut curved_meshes = brep.triangulate_only(&curved, FOR_SCREEN)?.into_iter();
+        let fineness = if curved.len() <= MOST_FINE_FACES { FINE } else { COARSE };
+        let mut curved_meshes = brep.triangulate_only(&curved, fineness)?.into_iter();
 
         let links = brep.links()?;
         let rims = (0..planes.len()).map(|face| brep.rim(face)).collect::<Result<Vec<_>>>()?;
@@ -25,7 +29,7 @@ impl Mesh {
             for &Bound { edge, .. } in &rims[face] {
                 if polylines[edge].is_empty() {
                     polylines[edge] = match planes[face] {
-                        Some(_) => brep.polyline(edge, FOR_SCREEN)?,
+                        Some(_) => brep.polyline(edge, fineness)?,
                         None => brep.edge_points(edge, face)?,
                     };
                 }
@@ -33,7 +37,7 @@ impl Mesh {
         }
         for (edge, points) in polylines.iter_mut().enumerate() {
             if points.is_empty() && links[edge].left != links[edge].right {
-                *points = brep.polyline(edge, FOR_SCREEN)?;
+                *points = brep.polyline(edge, fineness)?;
             }
         }
         let border = |&Bound { edge, is_reversed }: &Bound| {
@@ -65,7 +69,13 @@ impl Mesh {
             let sides = edge.parts.iter().flat_map(|part| polylines[*part].windows(2));
             let segments = sides.map(|ends| [narrowed(&ends[0]), narrowed(&ends[1])]).collect();
             let smooth = brep.is_smooth(edge.parts[0], edge.faces)?;
-            mesh.edges.push(EdgeMesh { name: solid.edge_name(edge).to_string(), segments, faces: edge.faces, smooth });
+            let tracks = edge.parts.iter().map(|part| brep.track(*part)).collect::<Result<Vec<_>>>()?;
+            let ends = || tracks.iter().flat_map(|track| [track.start, track.end]);
+            let corners =
+                ends().filter(|end| ends().filter(|it| (it - end).norm() < SAME_POINT).count() == 1).collect();
+            let centre = (tracks[0].kind == TrackKind::Circle).then_some(tracks[0].centre);
+            let name = solid.edge_name(edge).to_string();
+            mesh.edges.push(EdgeMesh { name, segments, faces: edge.faces, smooth, corners, centre });
         }
         Ok(mesh)
     }

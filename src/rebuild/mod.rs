@@ -13,6 +13,7 @@ pub mod kit;
 mod likeness;
 mod links;
 mod lookup;
+mod measure;
 mod memory;
 mod mesh;
 mod naming;
@@ -28,6 +29,7 @@ pub use build::{Build, Step, Warning};
 pub use builder::Builder;
 #[cfg(any(test, feature = "benchmarks"))]
 pub use builder::rebuild;
+pub use measure::measure;
 pub use solid::Solid;
 pub use tool::Instance;
 

@@ -20,7 +20,7 @@ pub fn unreadable(fault: io::Error) -> Error {
         .of_kind(ErrorKind::Io)
 }
 
-fn read_bytes(path: &Path, max_megabytes: u64) -> Result<Vec<u8>> {
+pub fn read_bytes(path: &Path, max_megabytes: u64) -> Result<Vec<u8>> {
     let within_limit = |size: u64| match size <= max_megabytes << 20 {
         true => Ok(size as usize),
         false => Err(Error::new(format!("it is over the limit of {max_megabytes} MB for its kind of file"))

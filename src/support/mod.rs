@@ -1,5 +1,6 @@
 //! Small tools that know nothing of CAD: errors, budgets, files, text, and the syntax of XML and ISO 10303-21.
 
+pub mod base64;
 pub mod disjoint_sets;
 pub mod effort;
 pub mod error;

@@ -94,6 +94,8 @@ pub enum HostEvent {
 pub enum DialogPurpose {
     Open,
     Import,
+    /// To trace over.
+    Image,
     Write(String),
     /// To write beside this file, under a name that is not taken.
     Copy(String, PathBuf),
@@ -121,6 +123,7 @@ pub struct FileQuery<'a> {
 pub enum FileChoice {
     Open(PathBuf),
     Import { file_name: String, step: String },
+    Image { file_name: String, bytes: Vec<u8> },
     Write { path: PathBuf, format: String, content: Option<Content>, is_own: bool },
     Refused(String),
     Cancelled,

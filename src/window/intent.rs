@@ -3,8 +3,8 @@
 use super::host::{DialogPurpose, Disposal, FileChoice};
 use super::input::pointer::Pointer;
 use super::protocol::ReadChoices;
-use super::state::{Hover, Keypad, KeypadTarget, Leave, PaneView, PenTool, ReplayControl};
-use crate::geometry::{Point2, Point3, Vector2, Vector3};
+use super::state::{AidControl, Hover, Keypad, KeypadTarget, Leave, PaneView, PenTool, ReplayControl};
+use crate::geometry::{Frame, Point2, Point3, Vector2, Vector3};
 use crate::ink::{Command, SketchEdit};
 
 /// A wish of the user's. It changes nothing until it is applied.
@@ -21,6 +21,7 @@ pub enum Intent {
     Tap(Point2),
     Hover(Option<Hover>),
     Camera(CameraMove),
+    Aid(AidControl),
 
     UseTool(PenTool),
     /// Changes the selected points and curves, and deselects them.
@@ -83,6 +84,7 @@ pub enum CameraMove {
     Fit,
     Isometric,
     FaceSketch,
+    FacePlane(Frame),
     /// From this direction.
     Face(Vector3),
     /// Skips to the end of a glide.
@@ -123,6 +125,12 @@ impl From<Command> for Intent {
 impl From<CameraMove> for Intent {
     fn from(movement: CameraMove) -> Self {
         Self::Camera(movement)
+    }
+}
+
+impl From<AidControl> for Intent {
+    fn from(control: AidControl) -> Self {
+        Self::Aid(control)
     }
 }
 

@@ -3,9 +3,11 @@
 //! `input` and `panels` read the `state` and return intents, `apply` alone changes the state, and `scene` says what
 //! `render` draws. A [`host::Host`] supplies the files, the worker and the clock.
 
+mod aid_scene;
 mod app;
 mod apply;
 mod examples;
+mod handles;
 pub mod host;
 mod input;
 mod intent;

@@ -2,7 +2,7 @@
 
 use crate::display::board::Board;
 use crate::display::drawing::Drawing;
-use crate::display::{Snapshot, Tracing};
+use crate::display::{Measurable, Measurement, Snapshot, Tracing};
 use crate::geometry::Frame;
 use crate::history::{BoardLine, History};
 use crate::ink::{Command, Event};
@@ -33,6 +33,7 @@ pub enum Request {
     /// Each feature's commands in the neutral macro.
     Macro,
     Views,
+    Measure(Vec<Measurable>),
 }
 
 /// A file to write, in a format that goes by its name.
@@ -68,7 +69,7 @@ pub struct ReadChoices {
 /// The worker's response to one request.
 #[derive(Serialize, Deserialize)]
 pub struct Reply {
-    /// Its mesh is left out where it is the one that was last sent.
+    /// Its mesh and its image's data are left out where they are those that were last sent.
     pub snapshot: Option<Snapshot>,
     pub keeps_mesh: bool,
     pub answer: Result<Answer, Error>,
@@ -87,6 +88,7 @@ pub enum Answer {
     /// The file holds this, and not what was expected, so it was not written.
     Changed(Option<Content>),
     Macro(Vec<String>),
+    Measured(Measurement),
 }
 
 /// A part as it was read, and what went wrong in the reading.

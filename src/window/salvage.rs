@@ -1,19 +1,20 @@
 //! The journal of a window that ended with unsaved work, read as far as it can be.
 
-use super::journal::{BoardEntry, FirstLine, Header, JournalEntry, VERSION};
-use crate::ink::{Command, Event, recording};
+use super::journal::{BoardEntry, FirstLine, Header, JournalEntry, LateMeaning, MeaningEntry, VERSION};
+use crate::ink::{Command, Event, Meaning, Stroke, recording};
 use crate::support::file::Content;
 use serde::Deserialize;
 use std::path::PathBuf;
 
 /// JSON escapes the quotes in a string, so these occur only where an entry begins.
-const OPENINGS: [&str; 4] = ["{\"stroke\":", "{\"view\":", "{\"command\":", "{\"board\":"];
+const OPENINGS: [&str; 5] = ["{\"stroke\":", "{\"view\":", "{\"command\":", "{\"board\":", "{\"meaning\":"];
 
 /// The work that can be restored from a journal, and an account of the rest.
 #[derive(Clone, Debug, Default)]
 pub struct Salvage {
     pub header: Header,
     pub document: String,
+    /// Meanings are not among them: each is on its stroke.
     pub entries: Vec<JournalEntry>,
     /// From 1. The first line is the header.
     pub damaged_lines: Vec<usize>,
@@ -54,14 +55,22 @@ impl Salvage {
             let text = String::from_utf8_lossy(line);
             let pieces = whole.map_or_else(|| pieces_of(&text, version), |entries| vec![Ok(entries)]);
             for piece in pieces {
-                let Ok(entries) = piece else {
-                    let is_view = piece
-                        .is_err_and(|it| ["\"view\"", "toward_eye", "mm_per_px"].iter().any(|word| it.contains(word)));
-                    (has_lost_view, follows_damage) = (has_lost_view || is_view, !is_view);
-                    continue;
+                let entries = match piece {
+                    Ok(entries) => entries,
+                    // A stroke that has lost its meaning is only read afresh.
+                    Err(text) if text.contains("\"meaning\"") || text.contains("\"back\"") => continue,
+                    Err(text) => {
+                        let is_view = ["\"view\"", "toward_eye", "mm_per_px"].iter().any(|word| text.contains(word));
+                        (has_lost_view, follows_damage) = (has_lost_view || is_view, !is_view);
+                        continue;
+                    }
                 };
                 for entry in entries {
                     let depends_on_damage = match &entry {
+                        JournalEntry::Meaning(meaning) => {
+                            work.attach(meaning);
+                            continue;
+                        }
                         JournalEntry::Event(Event::View(_)) => {
                             has_lost_view = false;
                             false
@@ -71,12 +80,30 @@ impl Salvage {
                         JournalEntry::Board(_) => false,
                     };
                     follows_damage &= matches!(entry, JournalEntry::Event(Event::Command(Command::Reread(_))));
+                    if matches!(entry, JournalEntry::Event(Event::Command(Command::Reread(_)))) && !depends_on_damage {
+                        // Until its new meaning comes, the stroke must be open to rereading.
+                        work.stroke_mut(0).into_iter().for_each(|stroke| stroke.meaning.taken = None);
+                    }
                     work.left_out += usize::from(depends_on_damage);
                     work.entries.extend((!depends_on_damage).then_some(entry));
                 }
             }
         }
         Some(work)
+    }
+
+    fn stroke_mut(&mut self, back: usize) -> Option<&mut Stroke> {
+        let entries = self.entries.iter_mut().rev();
+        entries.filter_map(|it| if let JournalEntry::Event(Event::Stroke(it)) = it { Some(it) } else { None }).nth(back)
+    }
+
+    fn attach(&mut self, late: &LateMeaning) -> Option<()> {
+        // The strokes that began its gesture may be the ones that are lost.
+        let is_safe = late.taken.joins == 0 || self.damaged_lines.is_empty();
+        let stroke = self.stroke_mut(late.back).filter(|stroke| is_safe && late.is_of(stroke))?;
+        *stroke =
+            stroke.clone().meant_as(Meaning { taken: Some(late.taken.clone()), ..stroke.meaning.clone() }).ok()?;
+        Some(())
     }
 
     fn take_header(&mut self, mut header: Header, document: String) {
@@ -95,6 +122,9 @@ impl Salvage {
 fn entries_of(line: &str, version: u32) -> Option<Vec<JournalEntry>> {
     if let Ok(BoardEntry { board }) = serde_json::from_str(line) {
         return board.iter().all(|line| line.curve().is_some()).then(|| vec![JournalEntry::Board(board)]);
+    }
+    if let Ok(MeaningEntry { meaning }) = serde_json::from_str(line) {
+        return Some(vec![JournalEntry::Meaning(meaning)]);
     }
     let recording_version = if version == 1 { 1 } else { recording::VERSION };
     Some(recording::read_events(line, recording_version).ok()?.into_iter().map(JournalEntry::Event).collect())
@@ -159,6 +189,28 @@ mod tests {
         assert_eq!(work.header.on_disk, Some(Content::of(b"foobar")));
         let circle = BoardLine::new(vec![-50.0, 40.0, 8.0], true).unwrap();
         assert_eq!((work.steps(), work.entries.last()), (3, Some(&JournalEntry::Board(vec![circle]))));
+    }
+
+    fn meaning(x: u32, back: usize, action: &str) -> String {
+        let Event::Stroke(mut stroke) = recording::read_events(&stroke(x), 2).unwrap().remove(0) else { panic!() };
+        stroke.meaning.taken = Some(crate::ink::Taken { action: action.into(), ..Default::default() }.into());
+        JournalEntry::Meaning(LateMeaning::of(&stroke, back).unwrap()).line().unwrap().trim().into()
+    }
+
+    #[test]
+    fn a_meaning_goes_to_its_own_stroke_and_to_no_other() {
+        let actions = |lines: &[&str]| {
+            let mut work = salvaged(&[&[HEADER], lines].concat());
+            let action = |back| Some(work.stroke_mut(back)?.meaning.taken.clone().unwrap_or_default().action);
+            Vec::from_iter((0..3).rev().filter_map(action)).join(",")
+        };
+        let ([one, two], reread) = ([1, 2].map(stroke), r#"{"command":{"reread":1}}"#);
+        assert_eq!(actions(&[&one, &one, &meaning(1, 1, "draw"), &two, &meaning(1, 1, "erase")]), "draw,erase,");
+        assert_eq!(actions(&[&one, &meaning(1, 0, "draw"), reread, &meaning(1, 0, "erase")]), "erase");
+        assert_eq!(actions(&[&one, &meaning(1, 0, "draw"), reread]), "", "the rereading must still work");
+        assert_eq!(actions(&[&one, &two[..14], &meaning(2, 0, "draw")]), "");
+        let torn = salvaged(&[HEADER, &one, &meaning(1, 0, "draw")[..30], UNDO]);
+        assert_eq!((torn.steps(), torn.left_out), (2, 0));
     }
 
     #[test]

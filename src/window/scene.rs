@@ -1,5 +1,6 @@
 //! What the viewport shows, put together from the state.
 
+use super::aid_scene::draw_aids;
 use super::render::{Colour, GridPlane, Scene, Tint};
 use super::state::{Hover, PenTool, Replay, SketchItem, State, draw_ink, spots};
 use crate::display::drawing::Style;
@@ -22,7 +23,8 @@ pub fn scene_of(state: &State) -> Scene {
     if state.board.is_open {
         draw_board(state, &mut scene)
     } else {
-        draw_part(state, &mut scene)
+        draw_part(state, &mut scene);
+        draw_aids(state, &mut scene)
     }
     let ink = if state.canvas.tool == PenTool::Erase { scene.palette.fault } else { scene.palette.ink };
     state.inking.draw(&mut scene.over, &scene.view, state.seconds, ink);
@@ -96,8 +98,10 @@ fn draw_planes(State { snapshot, canvas, replay, .. }: &State, used: &HashSet<&S
         let [low, high] = tile.corners;
         let corners = [low, Point2::new(high.x, low.y), high, Point2::new(low.x, high.y), low];
         let (ring, strength) = (on_screen(&scene.view, &tile.frame, corners), if is_lit { 1.0 } else { 0.42 });
-        scene.under.fill(std::slice::from_ref(&ring), colour.faded(0.16 * strength));
-        scene.under.line(&ring, 1.2, colour.faded(0.8 * strength));
+        // The plane that the pen draws on shows through the part, which it may lie inside. It never tints an image.
+        let shapes = if is_chosen && snapshot.history.underlay.is_none() { &mut scene.over } else { &mut scene.under };
+        shapes.fill(std::slice::from_ref(&ring), colour.faded(0.16 * strength));
+        shapes.line(&ring, 1.2, colour.faded(0.8 * strength));
     }
 }
 

@@ -8,6 +8,7 @@ mod errors;
 mod gestures;
 mod layers;
 mod limits;
+mod looking;
 mod manual;
 mod regions;
 mod saved_files;

@@ -12,7 +12,7 @@ const KEYPAD_7: [f64; 2] = [1065.0, 343.0];
 const KEYPAD_OK: [f64; 2] = [1080.0, 503.0];
 
 /// Past the gesture sheet of a first run, and in the isometric view.
-fn ready(scale: f64) -> Desktop {
+pub fn ready(scale: f64) -> Desktop {
     let mut desktop = Desktop::new(Scratch::new(), scale);
     desktop.start("");
     desktop.keys("Return i");
@@ -20,7 +20,7 @@ fn ready(scale: f64) -> Desktop {
     desktop
 }
 
-fn draw_block(desktop: &Desktop, pen: &mut Pen) {
+pub fn draw_block(desktop: &Desktop, pen: &mut Pen) {
     desktop.draw(pen.rectangle([-50.0, -30.0], [50.0, 30.0], 0.0));
     desktop.draw(pen.arrow([0.0; 3], [0.0, 0.0, 20.0]));
 }

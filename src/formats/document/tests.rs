@@ -1,10 +1,11 @@
 use super::{read, write};
 use crate::formats::Loaded;
 use crate::formats::samples::{every_operation, every_operation_in, for_random_histories};
-use crate::geometry::{Side, Value, Vector3};
+use crate::geometry::{Frame, Side, Value, Vector3};
 use crate::history::{BlendKind, BoardLine, Pick, PlaneRef, Taper};
-use crate::history::{Extent, Feature, History, HoleHead, Mirror, Variable};
+use crate::history::{Extent, Feature, History, HoleHead, Mirror, Underlay, Variable};
 use crate::history::{Mark, MarkKind, Operation, SavedDrawing, SavedView};
+use crate::ink::{Event, SectionPlane, View};
 use crate::rebuild::kit::{Part, circle};
 use crate::sketch::RegionName;
 use crate::support::part21::{self, Parameter};
@@ -101,9 +102,17 @@ fn with_a_drawing() -> History {
     let marks = vec![Mark { kind: MarkKind::Diameter, values, variable: driven.formula.clone(), label }];
     let bounds = [[0.0, 0.0].into(), [40.0, 30.0].into()];
     let views = vec![SavedView { side: Side::Top, bounds, section: Some(driven), marks }];
+    let section = Some(SectionPlane { normal: Vector3::y(), height: 4.0 });
     History {
         drawing: Some(SavedDrawing { is_first_angle: true, views, free: vec!["Hole1.x".into()] }),
         board: board(),
+        underlay: Some(Underlay {
+            file_name: "plan.png".into(),
+            data: "AAAA".into(),
+            frame: Frame::default(),
+            width: 80.0,
+        }),
+        ink: [history.ink.clone(), vec![Event::View(View { section, ..View::default() })]].concat(),
         ..history
     }
 }

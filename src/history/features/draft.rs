@@ -27,6 +27,7 @@ const DRAFT: FeatureKind = FeatureKind {
         start: |selection| {
             let Some(faces) = selection.some_faces() else { return Ok(None) };
             let (origin, pull) = selection.growth_of(&faces[0].name.basic.feature);
+            let pull = selection.axis().unwrap_or(pull);
             Ok(Some(Operation::Draft(Draft { faces, origin: origin.into(), pull: pull.into(), angle: 5.0.into() })))
         },
     }),

@@ -1,6 +1,6 @@
 //! Copies of earlier features, in a grid or round an axis.
 
-use crate::geometry::{Frame, Point3, Value, Vector3};
+use crate::geometry::{Frame, Point3, SAME_DIRECTION, Value, Vector3};
 use crate::history::description::{self, count, describe, length};
 use crate::history::{AxisRef, Button, Family, FeatureKind, Operation, PointRef, Selection};
 use crate::support::error::Result;
@@ -101,7 +101,10 @@ fn ring(features: Vec<String>, centre: Point3, axis: Vector3, ring_spacing: Valu
 /// Copies head towards the middle of the part, where there is room for them.
 fn start_row(selection: &dyn Selection) -> Result<Option<Operation>> {
     let Some((features, axis, [middle, place])) = originals(selection)? else { return Ok(None) };
-    let across = Frame::on_plane(middle, axis);
+    let mut across = Frame::on_plane(middle, axis);
+    if let Some(along) = selection.axis() {
+        (across.u, across.v) = (along, axis.cross(&along).try_normalize(SAME_DIRECTION).unwrap_or(across.u));
+    }
     let ways = [across.u, across.v].map(|way| if way.dot(&(middle - place)) < 0.0 { -way } else { way });
     Ok(Some(row(features, ways, selection.size(80.0))))
 }
@@ -109,7 +112,10 @@ fn start_row(selection: &dyn Selection) -> Result<Option<Operation>> {
 /// A bolt circle goes round the widest cylinder that runs its way.
 fn start_ring(selection: &dyn Selection) -> Result<Option<Operation>> {
     let Some((features, axis, [middle, _])) = originals(selection)? else { return Ok(None) };
-    let centre = selection.hub(axis, &features)?.unwrap_or(middle);
+    let (centre, axis) = match selection.axis() {
+        Some(axis) => (Point3::origin(), axis),
+        None => (selection.hub(axis, &features)?.unwrap_or(middle), axis),
+    };
     Ok(Some(ring(features, centre, axis, selection.size(80.0))))
 }
 

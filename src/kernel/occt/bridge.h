@@ -107,6 +107,13 @@ BrepPtr rejoined(const Brep &brep, double tolerance);
 BrepPtr sharpened(const Brep &brep, rust::Slice<const size_t> faces, rust::Slice<const Crease> creases);
 BrepPtr without_faces(const Brep &brep, rust::Slice<const size_t> faces);
 
+BrepPtr excerpt(const Brep &brep, rust::Slice<const size_t> faces, rust::Slice<const size_t> edges);
+BrepPtr lone_vertex(Xyz at);
+BrepPtr lone_wire(const Wire &wire);
+BrepPtr lone_square(Xyz middle, Xyz normal, double half);
+double edge_length(const Brep &brep);
+rust::Vec<Xyz> nearest_points(const Brep &first, const Brep &second);
+
 BrepPtr read_step(rust::Str text, rust::Vec<uint64_t> &made, rust::Vec<uint64_t> &damaged);
 rust::String write_step(const Brep &brep);
 

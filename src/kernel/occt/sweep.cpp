@@ -135,6 +135,11 @@ BrepPtr swept(rust::Slice<const Patch> patches, Descents &descents, Motion... mo
 
 } // namespace
 
+BrepPtr lone_wire(const Wire &wire) {
+  Sides sides;
+  return std::make_shared<Brep>(wire_of(wire, sides));
+}
+
 BrepPtr prism(rust::Slice<const Patch> patches, Xyz travel, Descents &descents) {
   BrepPtr result = swept<BRepPrimAPI_MakePrism>(patches, descents, vector(travel));
   // A wall is one edge of the profile moved straight, so checking the caps checks it too.

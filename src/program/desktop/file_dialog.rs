@@ -1,7 +1,8 @@
 //! The file dialog, and the checks on the file that it gives.
 
 use crate::formats::{Format, MAX_SOLID_MEGABYTES};
-use crate::support::file::{Content, is_same, read_text};
+use crate::history::Underlay;
+use crate::support::file::{Content, is_same, read_bytes, read_text};
 use crate::window::host::{DialogPurpose, FileChoice, FileQuery};
 use crate::window::protocol::SOLID;
 use crate::window::wording::{file_name, sentence, stem};
@@ -28,6 +29,10 @@ impl FilePicker {
                 Ok(decoded) => FileChoice::Import { file_name: file_name(&path), step: decoded.text },
                 Err(error) => FileChoice::Refused(sentence(&error)),
             },
+            (None, DialogPurpose::Image) => match read_bytes(&path, Underlay::MAX_MEGABYTES) {
+                Ok(bytes) => FileChoice::Image { file_name: file_name(&path), bytes },
+                Err(error) => FileChoice::Refused(sentence(&error.at(file_name(&path)))),
+            },
             (None, _) => FileChoice::Open(path),
         })
     }
@@ -48,15 +53,22 @@ fn dialog_for(query: &FileQuery, format: Option<&Format>) -> FileDialog {
         dialog.save_file();
         return dialog;
     }
-    let (title, label, shows): (_, _, fn(&Format) -> bool) = match query.purpose {
-        DialogPurpose::Import => ("Import a solid", "STEP", |format| format.name == SOLID),
-        _ => ("Open", "Models", Format::can_read),
+    let (title, label, shows): (_, _, fn(&Path) -> bool) = match query.purpose {
+        DialogPurpose::Import => {
+            ("Import a solid", "STEP", |path| Format::by_extension(path).is_some_and(|it| it.name == SOLID))
+        }
+        DialogPurpose::Image => ("An image to trace over", "PNG and JPEG", is_image),
+        _ => ("Open", "Models", |path| Format::by_extension(path).is_some_and(Format::can_read)),
     };
     // The dialog's own filter would hide `PART.STEP`.
-    let filter = Filter::new(move |path: &Path| Format::by_extension(path).is_some_and(shows));
+    let filter = Filter::new(move |path: &Path| shows(path));
     let mut dialog = dialog.title(title).add_file_filter(label, filter).default_file_filter(label);
     dialog.pick_file();
     dialog
+}
+
+fn is_image(path: &Path) -> bool {
+    path.extension().is_some_and(|own| ["png", "jpg", "jpeg"].iter().any(|known| own.eq_ignore_ascii_case(known)))
 }
 
 /// One that is not taken.

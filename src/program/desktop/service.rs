@@ -20,7 +20,7 @@ const LONGER: u32 = 4;
 /// It returns only if this process is not the window's worker.
 pub fn serve_if_worker() {
     let session = || Session::new(History::default(), Grammar::default());
-    let new = || Service { grammar: Grammar::default(), session: session(), sent_mesh: None };
+    let new = || Service { grammar: Grammar::default(), session: session(), sent_mesh: None, sent_image: None };
     let mut service = None;
     serve_if(WORKER, |request| service.get_or_insert_with(new).answer(request));
 }
@@ -29,13 +29,14 @@ struct Service {
     grammar: Grammar,
     session: Session,
     sent_mesh: Option<Arc<Mesh>>,
+    sent_image: Option<Arc<str>>,
 }
 
 impl Service {
     fn answer(&mut self, request: Request) -> Reply {
         let answer = self.carry_out(&request);
         let mut snapshot = match &request {
-            Request::Save(_) | Request::Macro | Request::Views => {
+            Request::Save(_) | Request::Macro | Request::Views | Request::Measure(_) => {
                 return Reply { snapshot: None, keeps_mesh: true, answer };
             }
             Request::Preview(Some(command)) => self.session.preview(command),
@@ -43,6 +44,11 @@ impl Service {
         };
         let sent = std::mem::replace(&mut self.sent_mesh, snapshot.mesh.clone());
         let keeps_mesh = snapshot.mesh.take_if(|now| sent.is_some_and(|sent| Arc::ptr_eq(&sent, now))).is_some();
+        let image = snapshot.history.underlay.as_mut().map(|underlay| &mut underlay.data);
+        let sent = std::mem::replace(&mut self.sent_image, image.as_deref().cloned());
+        if let Some(data) = image.filter(|now| sent.is_some_and(|sent| Arc::ptr_eq(&sent, now))) {
+            *data = Arc::default();
+        }
         Reply { snapshot: Some(snapshot), keeps_mesh, answer }
     }
 
@@ -59,6 +65,7 @@ impl Service {
             Request::Preview(_) => {}
             Request::Save(saving) => return self.save(saving),
             Request::Macro => return Ok(Answer::Macro(formats::macro_commands(&self.session.finished().0))),
+            Request::Measure(things) => return self.session.measure(things).map(Answer::Measured),
             Request::Views => {
                 let (history, build) = self.session.finished();
                 return views_of(&history, &build).map(Answer::Views);

@@ -9,6 +9,7 @@ mod hole;
 mod import;
 mod judge;
 mod links;
+mod looking;
 mod mesh;
 mod mirror;
 mod obstacles;

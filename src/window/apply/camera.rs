@@ -14,7 +14,8 @@ pub fn go(state: &mut State, movement: CameraMove) {
         CameraMove::Arrive => *state.viewport.steer() = goal,
         CameraMove::Fit => fit(state, goal),
         CameraMove::Isometric => fit(state, goal.isometric()),
-        CameraMove::FaceSketch => fit(state, goal.facing(state.drawing_frame().normal())),
+        CameraMove::FaceSketch => fit(state, goal.square_to(&state.drawing_frame())),
+        CameraMove::FacePlane(frame) => fit(state, goal.square_to(&frame)),
         CameraMove::Face(toward_eye) => fit(state, goal.facing(toward_eye)),
     }
 }

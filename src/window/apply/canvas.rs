@@ -87,7 +87,9 @@ pub fn step_out(state: &mut State) {
         | state.canvas.feature.take().is_some()
         | !std::mem::take(&mut state.canvas.items).is_empty();
     state.messages.hide_hint();
-    let can_finish = state.snapshot.frame.is_some() || !state.snapshot.edges.is_empty();
+    state.aids.touched = None;
+    let can_finish =
+        state.snapshot.repicking.is_some() || state.snapshot.frame.is_some() || !state.snapshot.edges.is_empty();
     if !had_something && std::mem::take(&mut state.canvas.tool) == PenTool::Draw && can_finish {
         command(state, Command::Finish);
     }

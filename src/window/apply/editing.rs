@@ -50,7 +50,7 @@ pub fn record_board(state: &mut State) {
 
 pub fn open_board(state: &mut State) {
     (state.board.is_open, state.canvas.tool) = (true, PenTool::Draw);
-    (state.replay, state.messages.complaint) = (None, None);
+    (state.replay, state.messages.complaint, state.aids.mode) = (None, None, None);
     state.viewport.glide_to(Camera::default());
 }
 

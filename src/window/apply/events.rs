@@ -1,16 +1,17 @@
 //! What happens without the user: the host's events, the worker's answers, and the passing of time.
 
-use super::{camera, opening, saving};
+use super::{aids, camera, opening, saving};
 use crate::display::Snapshot;
 use crate::display::plot::Plot;
 use crate::geometry::{Point2, bounds};
-use crate::ink::{Command, Event, SketchEdit};
+use crate::ink::{Command, Event, SketchEdit, UnderlayEdit};
 use crate::support::error::Error;
-use crate::window::host::{HostCall, HostEvent};
+use crate::window::host::{HostCall, HostEvent, JournalCall};
 use crate::window::intent::CameraMove;
+use crate::window::journal::JournalEntry;
 use crate::window::protocol::{Answer, Reply, Request};
 use crate::window::render::Camera;
-use crate::window::state::{Recovery, State};
+use crate::window::state::{AidMode, Recovery, State};
 use crate::window::wording::sentence;
 
 pub fn host_event(state: &mut State, event: HostEvent, seconds: f64) {
@@ -19,6 +20,10 @@ pub fn host_event(state: &mut State, event: HostEvent, seconds: f64) {
         HostEvent::SystemIsDark(is_dark) => state.system_is_dark = is_dark,
         HostEvent::Replied(reply) => {
             if let Some(request) = state.link.replied(&reply.answer) {
+                let taken = reply.snapshot.as_ref().and_then(|snapshot| snapshot.hint.meaning.as_deref());
+                if let Some(meaning) = taken.and_then(|taken| state.link.keep_meaning(&request, taken)) {
+                    state.journal(JournalCall::Record(JournalEntry::Meaning(meaning)));
+                }
                 answered(state, request, *reply);
             }
         }
@@ -43,6 +48,7 @@ pub fn host_event(state: &mut State, event: HostEvent, seconds: f64) {
 
 /// Begins a frame of this size, and says whether anything is on the move.
 pub fn advance(state: &mut State, size: [f64; 2], seconds: f64, progress: Option<String>) -> bool {
+    aids::refresh(state);
     let State { link, viewport, pane, .. } = state;
     (state.seconds, viewport.size, link.progress) = (seconds, size, progress);
     if let Some(replay) = &mut state.replay {
@@ -58,8 +64,11 @@ pub fn advance(state: &mut State, size: [f64; 2], seconds: f64, progress: Option
 }
 
 fn answered(state: &mut State, request: Request, Reply { snapshot, keeps_mesh, answer }: Reply) {
-    let snapshot =
+    let mut snapshot =
         snapshot.map(|it| if keeps_mesh { Snapshot { mesh: state.snapshot.mesh.clone(), ..it } } else { it });
+    if let Some(image) = snapshot.as_mut().and_then(|it| it.history.underlay.as_mut()).filter(|it| it.data.is_empty()) {
+        state.snapshot.history.underlay.iter().for_each(|known| image.data = known.data.clone());
+    }
     let before = snapshot.map(|snapshot| std::mem::replace(&mut state.snapshot, snapshot));
     if before.as_ref().is_some_and(|before| before.sketch != state.snapshot.sketch) {
         state.canvas.items.clear();
@@ -71,6 +80,7 @@ fn answered(state: &mut State, request: Request, Reply { snapshot, keeps_mesh, a
         (Request::Apply(event), answer) => {
             state.file.note_history(&state.snapshot.history);
             state.messages.complaint = answer.err().as_ref().map(sentence);
+            aids::forget_taps(state);
             show_effect(state, &event);
             show_depth(state, &before.unwrap_or_default());
         }
@@ -80,6 +90,12 @@ fn answered(state: &mut State, request: Request, Reply { snapshot, keeps_mesh, a
         (Request::Save(saving), answer) => saving::answered(state, saving, answer),
         (Request::Views, Ok(Answer::Views(drawing))) => state.pane.live = Some((Plot::of(&drawing), drawing.free)),
         (Request::Views, _) => state.pane.live = None,
+        (Request::Measure(asked), answer) => match (&mut state.aids.mode, answer) {
+            (Some(AidMode::Measuring(things, sizes)), Ok(Answer::Measured(found))) if *things == asked => {
+                *sizes = found
+            }
+            (_, answer) => state.messages.complaint = answer.err().as_ref().map(sentence),
+        },
         (Request::Macro, answer) => {
             if let (Some(replay), Ok(Answer::Macro(commands))) = (&mut state.replay, answer) {
                 replay.commands = commands;
@@ -91,7 +107,8 @@ fn answered(state: &mut State, request: Request, Reply { snapshot, keeps_mesh, a
 /// Draws the user's eye to what an event did.
 fn show_effect(state: &mut State, event: &Event) {
     let State { snapshot, messages, seconds, .. } = state;
-    if matches!(event, Event::Command(Command::Add { .. })) && messages.complaint.is_none() {
+    if matches!(event, Event::Command(Command::Add { .. } | Command::AddAbout { .. })) && messages.complaint.is_none() {
+        state.aids.touched = None;
         state.canvas.feature = snapshot.history.features[..snapshot.states.len()].last().map(|it| it.name.clone());
     }
     match event {
@@ -100,6 +117,8 @@ fn show_effect(state: &mut State, event: &Event) {
             messages.show_hint(Some(bounds(stroke.points())), *seconds);
         }
         Event::Command(Command::Reread(_) | Command::Set { .. }) => messages.renew_hint(*seconds),
+        Event::Command(Command::Underlay(UnderlayEdit::Scale { .. })) => camera::go(state, CameraMove::Fit),
+        Event::Command(Command::PickPlane { .. }) => messages.show_hint(None, *seconds),
         Event::Command(Command::Reopen { .. }) => {
             messages.hide_hint();
             camera::go(state, CameraMove::FaceSketch);
@@ -107,7 +126,9 @@ fn show_effect(state: &mut State, event: &Event) {
         Event::Command(Command::Sketch(SketchEdit::Dimension { scale: true, .. })) => {
             camera::go(state, CameraMove::Fit)
         }
-        Event::Command(Command::Act { .. } | Command::Add { .. }) => messages.show_hint(None, *seconds),
+        Event::Command(Command::Act { .. } | Command::Add { .. } | Command::AddAbout { .. }) => {
+            messages.show_hint(None, *seconds)
+        }
         _ => messages.hide_hint(),
     }
 }

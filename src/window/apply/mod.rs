@@ -1,5 +1,6 @@
 //! The only code that changes the state: for an intent, for an event of the host's, or as time passes.
 
+mod aids;
 mod camera;
 mod canvas;
 mod editing;
@@ -32,21 +33,30 @@ pub fn intent(state: &mut State, intent: Intent) {
             }
             state.inking.extend(&pointer);
         }
-        Intent::FinishStroke => canvas::finish_stroke(state),
-        Intent::CancelStroke => state.inking.live.clear(),
+        Intent::FinishStroke => {
+            state.aids.touched = None;
+            canvas::finish_stroke(state);
+        }
+        Intent::CancelStroke => {
+            state.inking.live.clear();
+            state.aids.dragged = None;
+        }
+        Intent::Tap(at) if aids::tap(state, at) => {}
         Intent::Tap(at) => canvas::tap(state, at),
         Intent::Hover(hover) => state.canvas.hover = hover,
         Intent::Camera(movement) => camera::go(state, movement),
+        Intent::Aid(control) => aids::control(state, control),
 
-        Intent::UseTool(tool) => state.canvas.tool = tool,
+        Intent::UseTool(tool) => (state.canvas.tool, state.aids.mode) = (tool, None),
         Intent::EditSelection(edit) => {
             state.canvas.items.clear();
             editing::command(state, Command::Sketch(edit));
         }
         Intent::DeleteSelection => canvas::delete_selection(state),
         Intent::Deselect => state.canvas.items.clear(),
+        Intent::StepOut if state.aids.mode.is_some() => state.aids.mode = None,
         Intent::StepOut => canvas::step_out(state),
-        Intent::SelectFeature(feature) => state.canvas.feature = feature,
+        Intent::SelectFeature(feature) => (state.canvas.feature, state.aids.touched) = (feature, None),
         Intent::ShowCandidate(name) => state.canvas.candidate = name,
 
         Intent::OpenKeypad(target, below) => state.keypad = Some(Keypad::new(target, below, &state.snapshot)),

@@ -154,6 +154,7 @@ fn restore(state: &mut State, salvage: Salvage, is_whole: bool) {
         match entry {
             JournalEntry::Board(lines) => editing::replace_board(state, Board::of(&lines)),
             JournalEntry::Event(event) => editing::record(state, event),
+            JournalEntry::Meaning(_) => {}
         }
     }
     if ends_on_board {

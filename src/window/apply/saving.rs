@@ -1,6 +1,6 @@
 //! Saving and exporting, without ever replacing a file that the user has not seen as it now is.
 
-use super::{editing, opening};
+use super::{aids, editing, opening};
 use crate::ink::Command;
 use crate::support::error::Result;
 use crate::support::file::Content;
@@ -27,6 +27,7 @@ pub fn file_choice(state: &mut State, choice: FileChoice) {
     match choice {
         FileChoice::Open(path) => opening::leave(state, Leave::Open(path)),
         FileChoice::Import { file_name, step } => editing::command(state, Command::Import { file_name, step }),
+        FileChoice::Image { file_name, bytes } => aids::lay_image(state, file_name, &bytes),
         FileChoice::Write { path, format, content, is_own } => {
             let expected = if is_own && !state.link.is_saving() { state.file.header.on_disk } else { content };
             write(state, path, format, expected);

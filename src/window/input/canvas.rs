@@ -1,5 +1,6 @@
 //! What a press is for: ink, a tap, a drag of the sketch or of the view, or a panel.
 
+use super::aids::AidGrip;
 use super::pointer::{Device, Pointer, PointerButton};
 use super::router::PointerAction;
 use crate::display::{TAP_REACH, tile_at, tiles};
@@ -22,6 +23,7 @@ enum PressRole {
     Orbit(Point3),
     Pan,
     Grip(Grip),
+    Aid(AidGrip),
 }
 
 struct Press {
@@ -102,6 +104,8 @@ impl PointerInput {
             PointerButton::Tip if state.board.is_open => PressRole::Ink,
             _ if state.board.is_open || navigates && self.modifiers.shift => PressRole::Pan,
             _ if navigates || state.replay.is_some() => PressRole::Orbit(state.pivot()),
+            _ if let Some(grip) = AidGrip::at(state, at) => PressRole::Aid(grip),
+            _ if state.aids.mode.is_some() => PressRole::Orbit(state.pivot()),
             _ => match grip_at(state, at) {
                 Some(grip) => PressRole::Grip(grip),
                 None if state.canvas.tool == PenTool::Select => PressRole::Orbit(state.pivot()),
@@ -115,11 +119,12 @@ impl PointerInput {
         let press = self.press.as_mut()?;
         press.has_moved |= (pointer.at - press.from).norm() > TAP_SLOP;
         let step = pointer.at - std::mem::replace(&mut press.last, pointer.at);
-        match &press.role {
+        match &mut press.role {
             PressRole::Panel => None,
             PressRole::Ink => Some(Intent::ExtendStroke(pointer)),
             _ if !press.has_moved => None,
             PressRole::Orbit(pivot) => Some(Intent::Camera(CameraMove::Orbit(step, *pivot))),
+            PressRole::Aid(grip) => Some(grip.drag(pointer.at, state)),
             PressRole::Pan => Some(Intent::Camera(CameraMove::Pan(step))),
             PressRole::Grip(grip) => Some(Intent::Preview(dragged(state, grip, pointer.at))),
         }
@@ -136,6 +141,7 @@ impl PointerInput {
             PressRole::Ink if state.board.is_open => Some(Intent::FinishStroke),
             _ if !has_moved && state.replay.is_none() => Some(panels.label_at(from).unwrap_or(Intent::Tap(from))),
             PressRole::Grip(grip) => dragged(state, &grip, pointer.at).map(Intent::Command),
+            PressRole::Aid(grip) => Some(grip.release(pointer.at, state)),
             PressRole::Ink => Some(Intent::FinishStroke),
             PressRole::Orbit(_) | PressRole::Pan => None,
         }
@@ -148,7 +154,7 @@ impl PointerInput {
             self.panel_events.push(Event::PointerGone);
             self.click_panels(Point2::new(-1e4, -1e4), false);
         }
-        matches!(role, PressRole::Grip(_)).then_some(Intent::Preview(None))
+        matches!(role, PressRole::Grip(_) | PressRole::Aid(_)).then_some(Intent::Preview(None))
     }
 
     fn is_on_panel(&self, at: Point2) -> bool {

@@ -5,7 +5,7 @@ use crate::window::host::DialogPurpose;
 use crate::window::intent::{CameraMove, Intent};
 use crate::window::panels::hint_corner;
 use crate::window::protocol::DOCUMENT;
-use crate::window::state::{Keypad, KeypadTarget, Leave, PenTool, ReplayControl, State};
+use crate::window::state::{AidControl, Keypad, KeypadTarget, Leave, PenTool, ReplayControl, State};
 use egui::{Event, Key, Ui};
 use std::collections::VecDeque;
 
@@ -88,6 +88,7 @@ fn plain_key(key: Key, State { replay, board, .. }: &State) -> Option<Intent> {
             Key::H => Intent::UseBoardTool { tool: PenTool::Draw, draws_hidden: !board.draws_hidden },
             _ => return None,
         },
+        Key::M => AidControl::Measure(Vec::new()).into(),
         Key::T => Intent::OpenBoard,
         Key::V => Intent::TogglePane,
         Key::D => Intent::UseTool(PenTool::Draw),

@@ -1,5 +1,6 @@
 //! From pointers and keys to intents.
 
+mod aids;
 pub mod canvas;
 pub mod keyboard;
 pub mod pointer;

@@ -4,7 +4,7 @@ use super::output::PanelOutput;
 use super::values::value_row;
 use super::widgets::{labelled, note, tile};
 use crate::display::Status;
-use crate::history::{EdgeName, SELECTED, Setting};
+use crate::history::{EdgeName, Feature, SELECTED, Setting};
 use crate::ink::Command;
 use crate::window::state::{KeypadTarget, State};
 use crate::window::wording::{capitalised, described, label_of, sentence};
@@ -45,6 +45,23 @@ pub fn editor(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
     }
     feature.operation.settings().iter().for_each(|setting| setting_row(ui, &feature.name, setting, out));
     ui.horizontal(|ui| buttons(ui, place, state, out));
+    let is_used = |sketch| state.snapshot.history.features.iter().any(|it| it.operation.inputs().contains(&sketch));
+    if feature.operation.has_picks() {
+        ui.horizontal(|ui| pick_buttons(ui, feature, out));
+    } else if feature.as_sketch().is_some() && is_used(&feature.name) {
+        out.on_tap(ui.button("Use for another feature"), Command::Reopen { sketch: feature.name.clone() });
+    }
+}
+
+/// For what a feature works on: its faces, edges or regions, and its sketch.
+pub fn pick_buttons(ui: &mut Ui, Feature { name, operation, .. }: &Feature, out: &mut PanelOutput) {
+    if operation.has_picks() {
+        out.on_tap(ui.button("Change picks"), Command::Repick { feature: name.clone() });
+    }
+    if let Some((sketch, _)) = operation.profile() {
+        let button = ui.button("Open sketch").on_hover_text("To change it, or to use it for another feature");
+        out.on_tap(button, Command::Reopen { sketch: sketch.clone() });
+    }
 }
 
 fn setting_row(ui: &mut Ui, feature: &str, setting: &Setting, out: &mut PanelOutput) {

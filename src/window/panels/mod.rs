@@ -1,10 +1,12 @@
 //! Everything that egui draws over the canvas. A panel reads the state, and gives back intents.
 
+mod aids;
 mod board_bar;
 mod cube;
 mod dialogs;
 mod drawing;
 mod feature;
+mod handling;
 mod help;
 mod hint;
 mod history;
@@ -12,6 +14,7 @@ mod keypad;
 mod labels;
 mod menu;
 mod output;
+mod planes;
 mod player;
 mod recognition;
 mod sketch_bar;
@@ -42,6 +45,8 @@ pub fn shown(state: &State) -> impl Iterator<Item = Panel> + use<> {
             recognition::show,
             labels::show,
             hint::show,
+            handling::show,
+            aids::show,
             toolbar::show,
             sketch_bar::show,
             history::show,

@@ -50,6 +50,10 @@ fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static 
     match (canvas.tool, is_closed, snapshot.mesh.is_some()) {
         (PenTool::Erase, ..) if board.is_open => "Tap a line to remove it",
         _ if board.is_open => "Draw two or three views. Lines keep to the guides from the other views",
+        _ if state.aids.measured().is_some() => "Tap one thing for its size, or two for their distance. Drag to orbit",
+        _ if state.aids.is_placing_image() => "Move and scale the image, and then tap Done to trace over it",
+        (_, Some(_), _) if snapshot.repicking.is_some() => "Tap regions to take them in or out. Then tap Finish",
+        _ if snapshot.repicking.is_some() => "Tap faces or edges to take them in or out. Then tap Done",
         _ if !canvas.items.is_empty() => "Drag what is selected, or tap more to relate them",
         (PenTool::Erase, ..) => "Tap a curve, or a face of a feature, to remove it",
         _ if !snapshot.edges.is_empty() => "Draw  >  to round the selected edges, or  <  to chamfer them",
@@ -61,6 +65,7 @@ fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static 
         (_, Some(true), false) => "Draw an arrow out of the shape to extrude it. Tap a size to set it",
         (_, Some(true), true) => "Draw an arrow out of the face to add, or into it to cut",
         (_, None, true) if snapshot.frame.is_none() => "Draw on any flat face, or tap an edge to round it",
+        (_, None, true) if !snapshot.faces.is_empty() => "Draw on the face, or draw an arrow to pull or push it",
         (_, None, _) => "Draw a closed shape, such as a rectangle or a circle",
     }
 }

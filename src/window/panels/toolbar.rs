@@ -19,8 +19,8 @@ const TOOLS: [(PenTool, &str, &str, &str); 3] = [
 ];
 /// Actions of the grammar, each with a tip that teaches its gesture.
 const GESTURES: [(&str, &str); 5] = [
-    ("extrude", "Or draw an arrow out of the sketch (E)"),
-    ("cut", "Or draw an arrow into the sketch (X)"),
+    ("extrude", "Or draw an arrow out of the sketch. With no sketch, it pulls the selected face (E)"),
+    ("cut", "Or draw an arrow into the sketch. With no sketch, it pushes the selected face (X)"),
     ("revolve", "Or draw a curved arrow round a line (R)"),
     ("fillet", "Rounds the selected edges. Or draw > at an edge"),
     ("chamfer", "Bevels the selected edges. Or draw < at an edge"),

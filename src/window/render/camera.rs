@@ -1,6 +1,6 @@
 //! A turntable camera: Z stays up, so the part can never be rolled into a confusing attitude.
 
-use crate::geometry::{Point2, Point3, Vector2, Vector3, range};
+use crate::geometry::{Frame, Point2, Point3, Vector2, Vector3, range};
 use crate::ink::View;
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, TAU};
 
@@ -37,7 +37,7 @@ impl Camera {
         let exact = |vector: Vector3| vector.map(|part| if part.abs() < 1e-12 { 0.0 } else { part });
         let Self { target, yaw, pitch, mm_per_px } = *self;
         let at = |pitch: f64| exact(Vector3::new(yaw.cos() * pitch.cos(), yaw.sin() * pitch.cos(), pitch.sin()));
-        View { target, toward_eye: at(pitch), up: at(pitch + FRAC_PI_2), mm_per_px, size }
+        View { target, toward_eye: at(pitch), up: at(pitch + FRAC_PI_2), mm_per_px, size, section: None }
     }
 
     /// Straight above or below, X points right.
@@ -45,6 +45,19 @@ impl Camera {
         let level = toward_eye.xy().norm();
         let yaw = if level < 1e-6 { -FRAC_PI_2 } else { toward_eye.y.atan2(toward_eye.x) };
         Self { yaw, pitch: toward_eye.z.atan2(level), ..self }
+    }
+
+    /// Straight at a plane from the side that the eye is on, with the frame's first axis level if Z can stay up.
+    pub fn square_to(self, frame: &Frame) -> Self {
+        let [now, usual] = [self, self.isometric()].map(|camera| camera.view([0.0; 2]));
+        // Seen edge-on, a plane is faced from its usual side: the top, the front or the right.
+        let facing = frame.normal().dot(&(now.toward_eye + usual.toward_eye * 1e-3));
+        let camera = self.facing(frame.normal() * 1f64.copysign(facing));
+        if frame.normal().xy().norm() >= 1e-6 {
+            return camera;
+        }
+        let right = if facing < 0.0 && frame.u.dot(&now.right()) < 0.0 { -frame.u } else { frame.u };
+        Self { yaw: (-right.x).atan2(right.y), ..camera }
     }
 
     pub fn isometric(self) -> Self {
@@ -116,6 +129,20 @@ mod tests {
         camera.pan(Vector2::new(10.0, 20.0));
         assert!((camera.view(SIZE).to_screen(pivot) - pixel - Vector2::new(10.0, 20.0)).norm() < 1e-9);
         assert_eq!(camera.mm_per_px, 0.1);
+    }
+
+    #[test]
+    fn a_sketch_is_faced_from_the_side_of_the_eye_with_its_horizontal_level() {
+        let seen = |eye: [f64; 3], u, v| {
+            let view = Camera::default().facing(eye.into()).square_to(&Frame { u, v, ..Frame::default() }).view(SIZE);
+            (view.toward_eye, view.right())
+        };
+        let [x, y, z] = [Vector3::x(), Vector3::y(), Vector3::z()];
+        assert_eq!(seen([1.0, -1.0, 1.0], z, x), (-y, x), "the front plane's normal points to the back");
+        assert_eq!(seen([1.0, 1.0, 1.0], z, x), (y, -x));
+        assert_eq!(seen([0.0, 0.0, 1.0], z, x), (-y, x), "edge-on");
+        assert_eq!(seen([1.0, 0.0, 1.0], y, -x), (z, y));
+        assert_eq!(seen([1.0, -1.0, -1.0], x, y), (-z, x));
     }
 
     #[test]

@@ -2,10 +2,12 @@
 
 mod camera;
 mod gpu;
+mod image;
 mod lines;
 mod painter;
 mod palette;
 mod pipelines;
+mod raster;
 mod renderer;
 mod scene;
 mod shapes;
@@ -15,6 +17,7 @@ pub use camera::Camera;
 pub use gpu::Gpu;
 pub use painter::{FramePainter, WindowFrame};
 pub use palette::{Colour, Palette};
+pub use raster::Raster;
 pub use renderer::Renderer;
-pub use scene::{GridPlane, Scene, Tint};
+pub use scene::{GridPlane, PlacedImage, Scene, Tint};
 pub use shapes::ScreenShapes;

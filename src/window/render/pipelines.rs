@@ -1,5 +1,6 @@
 //! One pipeline for each kind of thing in a scene.
 
+use super::image;
 use super::uniforms::Uniforms;
 use wgpu::{CompareFunction, PrimitiveTopology, VertexAttribute, VertexStepMode, vertex_attr_array};
 
@@ -14,6 +15,8 @@ pub(super) struct Pipelines {
     pub solid: wgpu::RenderPipeline,
     pub lines: wgpu::RenderPipeline,
     pub shapes: wgpu::RenderPipeline,
+    pub image: wgpu::RenderPipeline,
+    pub image_layout: wgpu::BindGroupLayout,
 }
 
 impl Pipelines {
@@ -34,10 +37,10 @@ impl Pipelines {
         let entries = [wgpu::BindGroupEntry { binding: 0, resource: uniforms.as_entire_binding() }];
         let bindings =
             device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout: &group, entries: &entries });
-        let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
-            label: None,
-            bind_group_layouts: &[Some(&group)],
-            immediate_size: 0,
+        let image_layout = image::layout(device);
+        let [plain, textured] = [&[Some(&group)][..], &[Some(&group), Some(&image_layout)]].map(|bind_group_layouts| {
+            let descriptor = wgpu::PipelineLayoutDescriptor { label: None, bind_group_layouts, immediate_size: 0 };
+            device.create_pipeline_layout(&descriptor)
         });
 
         let pipeline = |[vertex, fragment]: [&str; 2], attributes: &[VertexAttribute], depth_compare| {
@@ -53,7 +56,7 @@ impl Pipelines {
             let blend = (!is_solid && fragment != "backdrop").then_some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING);
             device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
                 label: Some(vertex),
-                layout: Some(&layout),
+                layout: Some(if vertex == "image_vertex" { &textured } else { &plain }),
                 vertex: wgpu::VertexState {
                     module: &module,
                     entry_point: Some(vertex),
@@ -83,12 +86,15 @@ impl Pipelines {
         let on_solid = vertex_attr_array![0 => Float32x3, 1 => Float32x3];
         let segment = vertex_attr_array![0 => Float32x3, 1 => Float32x3, 2 => Unorm8x4, 3 => Float32];
         let on_screen = vertex_attr_array![0 => Float32x2, 1 => Unorm8x4];
+        let on_image = vertex_attr_array![0 => Float32x3, 1 => Float32x2, 2 => Float32];
         Self {
             backdrop: pipeline(["cover", "backdrop"], &[], always),
             grid: pipeline(["cover", "grid"], &[], if_nearer),
             solid: pipeline(["solid_vertex", "solid_fragment"], &on_solid, if_nearer),
             lines: pipeline(["line_vertex", "line_fragment"], &segment, if_nearer),
             shapes: pipeline(["flat_vertex", "flat_fragment"], &on_screen, always),
+            image: pipeline(["image_vertex", "image_fragment"], &on_image, if_nearer),
+            image_layout,
             uniforms,
             bindings,
         }

@@ -1,6 +1,7 @@
 //! Draws scenes, and keeps on the GPU whatever has not changed since the last.
 
 use super::gpu::Gpu;
+use super::image::GpuImage;
 use super::lines::{self, LineSegment};
 use super::palette::Palette;
 use super::pipelines::{DEPTH, Pipelines, SAMPLES};
@@ -8,7 +9,7 @@ use super::scene::Scene;
 use super::shapes::ScreenShapes;
 use super::uniforms::Uniforms;
 use crate::display::Mesh;
-use crate::geometry::{Point3, Vector3};
+use crate::geometry::{Point2, Point3, Vector3};
 use std::ops::Range;
 use std::sync::Arc;
 use wgpu::util::DeviceExt;
@@ -21,6 +22,7 @@ pub struct Renderer {
     /// The multisampled colour and depth, with their size.
     attachments: Option<([u32; 2], [wgpu::TextureView; 2])>,
     part: Option<GpuMesh>,
+    image: Option<GpuImage>,
 }
 
 /// A mesh on the GPU.
@@ -79,7 +81,7 @@ impl GpuMesh {
 impl Renderer {
     /// `format` must not be sRGB: the shaders work in gamma space.
     pub fn new(gpu: &Gpu, format: wgpu::TextureFormat) -> Self {
-        Self { pipelines: Pipelines::new(&gpu.device, format), format, attachments: None, part: None }
+        Self { pipelines: Pipelines::new(&gpu.device, format), format, attachments: None, part: None, image: None }
     }
 
     pub fn draw(&mut self, gpu: &Gpu, encoder: &mut wgpu::CommandEncoder, target: &wgpu::Texture, scene: &Scene) {
@@ -114,6 +116,7 @@ impl Renderer {
         pass.draw(0..3, 0..1);
         self.draw_shapes(gpu, &mut pass, &scene.under);
         self.draw_faces(&mut pass, scene);
+        self.draw_image(gpu, &mut pass, scene);
         if scene.grid.is_some() {
             pass.set_pipeline(&self.pipelines.grid);
             pass.draw(0..3, 0..1);
@@ -142,6 +145,22 @@ impl Renderer {
         for (corners, tint) in scene.tinted_faces.iter().filter_map(|it| Some((part.faces.get(it.0)?, it.1))) {
             pass.draw_indexed(corners.clone(), 0, tint.material()..tint.material() + 1);
         }
+    }
+
+    fn draw_image(&mut self, gpu: &Gpu, pass: &mut RenderPass, scene: &Scene) {
+        self.image.take_if(|known| !scene.image.as_ref().is_some_and(|it| Arc::ptr_eq(&it.raster, &known.raster)));
+        let Some(placed) = &scene.image else { return };
+        let image = self.image.get_or_insert_with(|| GpuImage::of(gpu, &self.pipelines.image_layout, &placed.raster));
+        let vertices = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|[u, v]| {
+            let at =
+                placed.frame.to_model(Point2::new((2.0 * u - 1.0) * placed.half.x, (1.0 - 2.0 * v) * placed.half.y));
+            [at.x, at.y, at.z, u, v, f64::from(placed.is_in_front)].map(|number| number as f32)
+        });
+        let corners = Batch::of(gpu, &[0u32, 1, 2, 0, 2, 3], BufferUsages::INDEX);
+        bind(pass, &Batch::of(gpu, &vertices, BufferUsages::VERTEX), &corners);
+        pass.set_pipeline(&self.pipelines.image);
+        pass.set_bind_group(1, &image.bindings, &[]);
+        pass.draw_indexed(0..corners.count, 0, 0..1);
     }
 
     fn draw_lines(&self, gpu: &Gpu, pass: &mut RenderPass, scene: &Scene) {

@@ -1,9 +1,10 @@
 //! What one frame shows, as plain data.
 
 use super::palette::{Colour, FEATURE_COLOURS, Palette};
+use super::raster::Raster;
 use super::shapes::ScreenShapes;
 use crate::display::Mesh;
-use crate::geometry::Frame;
+use crate::geometry::{Frame, Vector2};
 use crate::ink::View;
 use std::sync::Arc;
 
@@ -17,6 +18,7 @@ pub struct Scene {
     /// Edges of the mesh, by index, drawn bold.
     pub marked_edges: Vec<(usize, Colour)>,
     pub grid: Option<GridPlane>,
+    pub image: Option<PlacedImage>,
     /// Drawn behind the solid, and in front of it.
     pub under: ScreenShapes,
     pub over: ScreenShapes,
@@ -28,6 +30,8 @@ pub enum Tint {
     Hovered,
     Selected,
     Imported,
+    /// The cap of a section.
+    Cut,
     /// Features take the palette's colours in turn.
     Feature(usize),
 }
@@ -39,6 +43,8 @@ impl Tint {
             Self::Hovered => 1,
             Self::Selected => 2,
             Self::Imported => 3,
+            // The amber among the features' colours.
+            Self::Cut => Self::Feature(2).material(),
             Self::Feature(place) => 4 + (place % FEATURE_COLOURS.len()) as u32,
         }
     }
@@ -52,9 +58,19 @@ pub struct GridPlane {
     pub over_faces: bool,
 }
 
+/// An image about the origin of a frame.
+pub struct PlacedImage {
+    pub raster: Arc<Raster>,
+    pub frame: Frame,
+    /// Of its width and its height.
+    pub half: Vector2,
+    /// Whether it shows through the solid.
+    pub is_in_front: bool,
+}
+
 impl Scene {
     pub fn new(view: View, palette: &'static Palette, mesh: Option<Arc<Mesh>>) -> Self {
         let (tinted_faces, marked_edges, under, over) = Default::default();
-        Self { view, palette, mesh, tinted_faces, marked_edges, grid: None, under, over }
+        Self { view, palette, mesh, tinted_faces, marked_edges, grid: None, image: None, under, over }
     }
 }

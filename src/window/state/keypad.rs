@@ -1,8 +1,8 @@
 //! The keypad, on which a value or a name is typed.
 
 use crate::display::Snapshot;
-use crate::geometry::Value;
-use crate::ink::{Command, SketchEdit};
+use crate::geometry::{Point2, Value};
+use crate::ink::{Command, SketchEdit, UnderlayEdit};
 use crate::sketch::Measure;
 use crate::window::wording::{capitalised, number};
 use egui_phosphor::regular as icon;
@@ -12,9 +12,15 @@ use egui_phosphor::regular as icon;
 pub enum KeypadTarget {
     Parameter(String),
     NewDimension(Measure),
-    Setting { feature: String, setting: String, value: String },
+    Setting {
+        feature: String,
+        setting: String,
+        value: String,
+    },
     Name(String),
     NewVariable,
+    /// The true distance between two points of the image.
+    ImageScale(Point2, Point2),
 }
 
 /// An open keypad, and the text so far.
@@ -44,6 +50,7 @@ impl Keypad {
             KeypadTarget::Parameter(name) => value_of(snapshot, name).map(as_typed).unwrap_or_default(),
             KeypadTarget::NewDimension(measure) => measured(measure).map(number).unwrap_or_default(),
             KeypadTarget::Setting { value, .. } | KeypadTarget::Name(value) => value.clone(),
+            KeypadTarget::ImageScale(from, to) => number((to - from).norm()),
             KeypadTarget::NewVariable => "width = 100".into(),
         };
         let shows_letters = matches!(target, KeypadTarget::Name(_) | KeypadTarget::NewVariable);
@@ -56,6 +63,7 @@ impl Keypad {
             KeypadTarget::Parameter(name) => name.clone(),
             KeypadTarget::NewDimension(measure) => capitalised(&measure.to_string()),
             KeypadTarget::Setting { feature, setting, .. } => format!("{feature}: {setting} as x, y, z"),
+            KeypadTarget::ImageScale(..) => "The distance between the two points".into(),
             KeypadTarget::Name(_) => "Name".into(),
             KeypadTarget::NewVariable => "New parameter: name = value".into(),
         }
@@ -81,6 +89,9 @@ impl Keypad {
             KeypadTarget::NewDimension(measure) => Command::Sketch(SketchEdit::Dimension { measure, value, scale }),
             KeypadTarget::Setting { feature, setting, .. } => Command::Choose { feature, setting, value },
             KeypadTarget::Name(feature) => Command::Rename { feature, to: value },
+            KeypadTarget::ImageScale(from, to) => {
+                Command::Underlay(UnderlayEdit::Scale { from: from.into(), to: to.into(), distance: value })
+            }
             KeypadTarget::NewVariable => {
                 let (name, value) = value.split_once('=').unwrap_or((&value, "0"));
                 Command::Define { name: name.trim().into(), value: value.trim().into() }

@@ -1,8 +1,9 @@
 //! The window's end of the worker. It keeps every event, so that a new worker can take a dead one's place.
 
 use crate::history::History;
-use crate::ink::{Command, Event, View};
+use crate::ink::{Command, Event, Meaning, Stroke, Taken, View};
 use crate::support::error::{Error, Result};
+use crate::window::journal::LateMeaning;
 use crate::window::protocol::{Answer, Request};
 use std::collections::VecDeque;
 
@@ -96,6 +97,15 @@ impl WorkerLink {
         Some(request)
     }
 
+    /// Gives the last stroke what the answer to `request` says it was taken for, and that for the journal.
+    pub fn keep_meaning(&mut self, request: &Request, taken: &Taken) -> Option<LateMeaning> {
+        let is_unread = matches!(request, Request::Apply(Event::Stroke(stroke)) if stroke.meaning.taken.is_none());
+        let stroke = last_stroke(&mut self.events).filter(|_| is_unread || is_rereading(request))?;
+        *stroke =
+            stroke.clone().meant_as(Meaning { taken: Some(taken.clone().into()), ..stroke.meaning.clone() }).ok()?;
+        LateMeaning::of(stroke, self.waiting.iter().filter(|it| matches!(it, Request::Apply(Event::Stroke(_)))).count())
+    }
+
     /// Queues all that a new worker must be told. It gives any request that is dropped, and fails if workers keep dying.
     pub fn restarted(&mut self, in_a_feature: bool) -> Result<Option<Request>> {
         if std::mem::take(&mut self.is_stopping) {
@@ -116,6 +126,45 @@ impl WorkerLink {
     }
 
     fn start_request(&self) -> Request {
-        Request::Start { grammar: self.grammar.clone(), base: self.base.clone(), events: self.events.clone() }
+        let mut events = self.events.clone();
+        // A stroke that comes with its meaning has no other readings to choose from.
+        if let Some(stroke) = last_stroke(&mut events).filter(|_| self.waiting.front().is_some_and(is_rereading)) {
+            stroke.meaning.taken = None;
+        }
+        Request::Start { grammar: self.grammar.clone(), base: self.base.clone(), events }
+    }
+}
+
+fn is_rereading(request: &Request) -> bool {
+    matches!(request, Request::Apply(Event::Command(Command::Reread(_))))
+}
+
+fn last_stroke(events: &mut [Event]) -> Option<&mut Stroke> {
+    events.iter_mut().rev().find_map(|event| if let Event::Stroke(stroke) = event { Some(stroke) } else { None })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::Point2;
+
+    #[test]
+    fn a_new_worker_is_told_each_strokes_meaning_unless_it_is_about_to_be_reread() {
+        let mut link = WorkerLink::default();
+        let stroke = Request::Apply(Event::Stroke(Stroke::new(vec![Point2::origin().into()]).unwrap()));
+        let taken = Taken { action: "draw".into(), ..Taken::default() };
+        let answer = |link: &mut WorkerLink| {
+            let request = link.replied(&Ok(Answer::Done)).unwrap();
+            link.keep_meaning(&request, &taken).unwrap().back
+        };
+        let told = |link: &WorkerLink| {
+            let Request::Start { mut events, .. } = link.start_request() else { panic!() };
+            last_stroke(&mut events).unwrap().meaning.taken.clone()
+        };
+        [stroke.clone(), stroke].into_iter().for_each(|request| link.ask(request));
+        assert_eq!([answer(&mut link), answer(&mut link)], [1, 0]);
+        assert_eq!(told(&link).as_deref(), Some(&taken));
+        link.ask(Request::Apply(Event::Command(Command::Reread(1))));
+        assert_eq!(told(&link), None);
     }
 }

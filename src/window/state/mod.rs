@@ -1,5 +1,6 @@
 //! Everything that the window knows, in parts that each keep their own rules.
 
+mod aids;
 mod board;
 mod canvas;
 mod dialogs;
@@ -13,6 +14,7 @@ mod replay;
 mod sketch_item;
 mod viewport;
 
+pub use aids::{AidControl, AidMode, Handle, HandleTarget};
 pub use canvas::{CanvasState, Hover, PenTool};
 pub use dialogs::{Conflict, Question};
 pub use inking::draw_ink;
@@ -25,8 +27,9 @@ pub use sketch_item::{SketchItem, SketchOffer, offers, spots};
 use super::host::{ExportFormat, FileQuery, HostCall, JournalCall, Setup};
 use super::preferences::Preferences;
 use super::render::Palette;
-use crate::display::{Snapshot, default_plane};
-use crate::geometry::{Frame, Point3};
+use super::wording::number;
+use crate::display::{Amount, Snapshot, default_plane};
+use crate::geometry::{Frame, Point2, Point3};
 use crate::history::{Family, Feature};
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::path::PathBuf;
@@ -44,6 +47,7 @@ pub struct State {
     pub viewport: viewport::Viewport,
     pub inking: inking::Inking,
     pub canvas: CanvasState,
+    pub aids: aids::Aids,
     pub keypad: Option<Keypad>,
     pub pane: DrawingPane,
     pub colours_features: bool,
@@ -87,6 +91,16 @@ impl State {
     pub fn clear_panels(&mut self) {
         (self.messages, self.keypad, self.pane, self.colours_features) = Default::default();
         (self.canvas.feature, self.canvas.candidate) = (None, None);
+        (self.aids, self.viewport.section) = Default::default();
+    }
+
+    /// With its unit.
+    pub fn amount_text(&self, amount: Amount) -> String {
+        match amount {
+            Amount::Length(mm) => format!("{} mm", number(mm)),
+            Amount::Area(area) => format!("{} mm²", number(area)),
+            Amount::Angle(degrees) => format!("{}°", number(degrees)),
+        }
     }
 
     pub fn is_unsaved(&self) -> bool {
@@ -113,7 +127,19 @@ impl State {
         let sketches = shown.filter_map(Feature::as_sketch);
         let curves =
             sketches.flat_map(|placed| placed.sketch.elements.iter().flat_map(|it| placed.in_model(&it.curve)));
-        mesh.iter().flat_map(|mesh| mesh.points()).chain(curves).collect()
+        mesh.iter().flat_map(|mesh| mesh.points()).chain(curves).chain(self.image_corners()).collect()
+    }
+
+    /// While the image is being placed, or there is no solid to look at instead.
+    fn image_corners(&self) -> Vec<Point3> {
+        let is_wanted = self.snapshot.mesh.is_none() || self.aids.is_placing_image();
+        let (Some(image), Some((_, Some(raster))), true) =
+            (&self.snapshot.history.underlay, &self.aids.image, is_wanted)
+        else {
+            return Vec::new();
+        };
+        let corner = |[x, y]: [f64; 2]| image.frame.to_model(Point2::new(x, y * raster.aspect) * image.width / 2.0);
+        [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]].map(corner).into()
     }
 
     /// What an orbit turns about: the part's middle while that is on the screen, and otherwise the screen's.

@@ -1,7 +1,7 @@
 //! The camera in its window: gliding from one view to another, and fitting things between the panels.
 
 use crate::geometry::{Point2, Point3, Vector2};
-use crate::ink::View;
+use crate::ink::{SectionPlane, View};
 use crate::window::render::Camera;
 
 const GLIDE_SECONDS: f64 = 0.32;
@@ -13,6 +13,7 @@ const FILL: f64 = 0.62;
 /// The window's size in logical pixels, and the camera.
 pub struct Viewport {
     pub size: [f64; 2],
+    pub section: Option<SectionPlane>,
     camera: Camera,
     glide: Option<Glide>,
 }
@@ -26,13 +27,13 @@ struct Glide {
 
 impl Default for Viewport {
     fn default() -> Self {
-        Self { size: View::default().size, camera: Camera::default(), glide: None }
+        Self { size: View::default().size, section: None, camera: Camera::default(), glide: None }
     }
 }
 
 impl Viewport {
     pub fn view(&self) -> View {
-        self.camera.view(self.size)
+        View { section: self.section, ..self.camera.view(self.size) }
     }
 
     /// Where the camera is, or will be once it has glided there.

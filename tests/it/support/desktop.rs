@@ -125,8 +125,8 @@ impl Desktop {
     }
 
     pub fn journalled(&self, action: impl FnOnce()) {
-        let count =
-            || self.journal().lines().filter(|line| !line.contains("\"view\"") || line.contains("\"journal\"")).count();
+        let is_work = |line: &&str| !["{\"view\"", "{\"meaning\""].iter().any(|opening| line.starts_with(opening));
+        let count = || self.journal().lines().filter(is_work).count();
         let before = count();
         action();
         until("the journal", || (count() > before).then_some(()));

@@ -43,6 +43,14 @@ impl Pen {
         self
     }
 
+    /// Cuts the last view open.
+    pub fn section(&mut self, normal: [f64; 3], height: f64) -> &mut Self {
+        let mut view = self.lines.iter().rfind(|line| line.get("view").is_some()).unwrap().clone();
+        view["view"]["section"] = json!({"normal": normal, "height": height});
+        self.lines.push(view);
+        self
+    }
+
     pub fn pixel(&self, point: [f64; 3]) -> Pixel {
         Pixel::new(
             640.0 + 4.0 * self.right.dot(&Vector3::from(point)),

@@ -2,23 +2,18 @@
 
 use super::{direction, point};
 use crate::geometry::Point2;
-use crate::ink::{Event, Sample, Stroke, View};
+use crate::ink::{Event, Sample, SectionPlane, Stroke, View};
 use crate::support::error::Result;
 use crate::support::part21::{Entity, Item};
 
 /// `None` for an entity that is not ink.
 pub fn event(entity: Entity) -> Result<Option<Event>> {
     Ok(Some(match entity.keyword() {
-        "SKETCH_VIEW" => {
-            let [target, toward_eye, up, scale, size] = entity.attributes()?;
-            let view = View {
-                target: point(target)?,
-                toward_eye: direction(toward_eye)?,
-                up: direction(up)?,
-                mm_per_px: scale.real()?,
-                size: size.reals()?,
-            };
-            Event::View(view.checked().map_err(|fault| entity.blame(fault))?)
+        "SKETCH_VIEW" => Event::View(view(entity, entity.attributes()?, None)?),
+        "SECTION_VIEW" => {
+            let [camera @ .., normal, height] = entity.attributes::<7>()?;
+            let section = SectionPlane { normal: direction(normal)?, height: height.real()? };
+            Event::View(view(entity, camera, Some(section))?)
         }
         "PEN_STROKE" => Event::Stroke(stroke(entity, entity.attributes()?)?),
         "INTERPRETED_STROKE" => {
@@ -32,6 +27,13 @@ pub fn event(entity: Entity) -> Result<Option<Event>> {
         }
         _ => return Ok(None),
     }))
+}
+
+fn view(entity: Entity, camera: [Item; 5], section: Option<SectionPlane>) -> Result<View> {
+    let [target, toward_eye, up, scale, size] = camera;
+    let (target, toward_eye, up) = (point(target)?, direction(toward_eye)?, direction(up)?);
+    let view = View { target, toward_eye, up, mm_per_px: scale.real()?, size: size.reals()?, section };
+    view.checked().map_err(|fault| entity.blame(fault))
 }
 
 fn stroke(entity: Entity, [points, times, pressures]: [Item; 3]) -> Result<Stroke> {

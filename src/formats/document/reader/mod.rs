@@ -110,6 +110,8 @@ fn document(file: &File, loaded: &mut Loaded) -> Result<()> {
     let ink = all(ink, "ink", &|reader, entity| reader.event(entity));
     let drawing = file.entities().find(|entity| entity.keyword() == "SOURCE_DRAWING").map(views::drawing).transpose();
     variables.and(features).and(ink).and(board).and(drawing.map(|drawing| loaded.history.drawing = drawing))?;
+    let image = file.entities().find(|entity| entity.keyword() == "TRACING_IMAGE");
+    loaded.history.underlay = image.map(views::underlay).transpose()?;
     loaded.warnings.extend(passed_over(file));
     Ok(())
 }
@@ -117,7 +119,7 @@ fn document(file: &File, loaded: &mut Loaded) -> Result<()> {
 /// For a document that has been read whole.
 fn passed_over(file: &File) -> Vec<Error> {
     let first = |keyword: &str| file.entities().find(|entity| entity.keyword() == keyword).map(Entity::id);
-    let roots = ["INKFORM_DOCUMENT", "FEATURE_HISTORY", "SOURCE_DRAWING", "DRAWING_BOARD"].map(first);
+    let roots = ["INKFORM_DOCUMENT", "FEATURE_HISTORY", "SOURCE_DRAWING", "DRAWING_BOARD", "TRACING_IMAGE"].map(first);
     // The sketches' context is written even where there is no sketch.
     let contexts = || file.entities().filter(|entity| entity.part("REPRESENTATION_CONTEXT").is_some());
     let assumed = contexts().filter_map(|context| Some(context.blame(Units::of(context).ok()?.assumption()?)));

@@ -1,14 +1,20 @@
-//! The drawing that the model came from, and the views that were sketched by pen.
+//! The drawing that the model came from, the views that were sketched by pen, and the image to trace over.
 
-use super::value;
+use super::{frame, value};
 use crate::formats::document::{MARKS, SIDES};
-use crate::history::{BoardLine, Mark, MarkKind, SavedDrawing, SavedView};
+use crate::history::{BoardLine, Mark, MarkKind, SavedDrawing, SavedView, Underlay};
 use crate::support::error::Result;
 use crate::support::part21::{Entity, Item};
 
 pub fn drawing(entity: Entity) -> Result<SavedDrawing> {
     let [first_angle, views, free] = entity.attributes()?;
     Ok(SavedDrawing { is_first_angle: first_angle.flag()?, views: views.each(view)?, free: free.each(Item::string)? })
+}
+
+pub fn underlay(entity: Entity) -> Result<Underlay> {
+    let [file_name, place, width, data] = entity.attributes()?;
+    let (file_name, data) = (file_name.string()?, data.text()?.into());
+    Underlay { file_name, data, frame: frame(place)?, width: width.real()? }.checked().map_err(|it| entity.blame(it))
 }
 
 pub fn board(entity: Entity) -> Result<Vec<BoardLine>> {

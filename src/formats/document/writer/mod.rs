@@ -21,7 +21,7 @@ mod views;
 use super::{PLANES, SCHEMA, TOUCHES, VERSION};
 use crate::formats::Written;
 use crate::geometry::{Frame, Point3, Position, Value, Vector3};
-use crate::history::{EdgeRef, FaceRef, History, Memory, Neighbour, PlaneRef, RememberedPiece};
+use crate::history::{EdgeRef, FaceRef, History, Memory, Neighbour, PlaneRef, RememberedPiece, Underlay};
 use crate::ink::{Event, Sample};
 use crate::support::error::{Error, Result};
 use crate::support::part21::{Data, Parameter};
@@ -42,6 +42,9 @@ pub fn write(history: &History) -> Result<Written> {
     history.drawing.iter().for_each(|drawing| writer.drawing(drawing));
     writer.check("the drawing")?;
     writer.board(&history.board);
+    if let Some(Underlay { file_name, data, frame, width }) = &history.underlay {
+        add!(writer, "TRACING_IMAGE", file_name, writer.frame(frame), *width, &**data);
+    }
     add!(writer, "FEATURE_HISTORY", Parameter::List(variables), Parameter::List(features), ink);
     Ok(Written { bytes: writer.data.finish("Inkform document", SCHEMA).into_bytes(), ..Written::default() })
 }
@@ -151,15 +154,14 @@ impl Writer {
 
     fn event(&mut self, event: &Event) -> Parameter {
         match event {
-            Event::View(view) => add!(
-                self,
-                "SKETCH_VIEW",
-                self.point(view.target),
-                self.direction(view.toward_eye),
-                self.direction(view.up),
-                view.mm_per_px,
-                Parameter::list(view.size),
-            ),
+            Event::View(view) => {
+                let (target, toward_eye) = (self.point(view.target), self.direction(view.toward_eye));
+                let mut all =
+                    values![target, toward_eye, self.direction(view.up), view.mm_per_px, Parameter::list(view.size)];
+                let Some(section) = view.section else { return self.data.add("SKETCH_VIEW", all) };
+                all.extend(values![self.direction(section.normal), section.height]);
+                self.data.add("SECTION_VIEW", all)
+            }
             Event::Stroke(stroke) => {
                 let samples = || stroke.samples().iter();
                 let channel =

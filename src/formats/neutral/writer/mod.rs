@@ -36,7 +36,7 @@ pub fn write(history: &History) -> Result<Written> {
         writer.feature(feature);
         writer.flush(&feature.name)?;
     }
-    writer.written.losses.extend(Loss::of_board(history));
+    writer.written.losses.extend(Loss::of_board(history).into_iter().chain(Loss::of_underlay(history)));
     let version = Node::command(tag::OWN_VERSION, "Inkform").text("version", VERSION).spelled();
     let version = if writer.extended { version.as_str() } else { "" };
     let text = format!("<?xml version='1.0' ?>\n<{ROOT}>\n{version}{}</{ROOT}>\n", writer.body);
