@@ -7,7 +7,8 @@ use serde_json::json;
 use std::f64::consts::PI;
 
 const IMAGE: [f64; 2] = [985.0, 40.0];
-const FIRST_FILE: [f64; 2] = [495.0, 292.0];
+/// It is listed under the folder of the window's own files.
+const IMAGE_FILE: [f64; 2] = [495.0, 325.0];
 const OPEN_FILE: [f64; 2] = [930.0, 596.0];
 const BLOCK: f64 = 120_000.0;
 
@@ -60,7 +61,7 @@ fn a_tapped_face_has_a_handle_whose_drag_is_one_step_and_each_stroke_has_its_mea
 fn an_image_is_laid_scaled_by_two_points_and_saved() {
     let desktop = ready(1.0);
     desktop.scratch.write("plan.jpg", std::fs::read(in_project("tests/fixtures/red-and-blue.jpg")).unwrap());
-    desktop.tap(&[IMAGE, FIRST_FILE, OPEN_FILE]);
+    desktop.tap(&[IMAGE, IMAGE_FILE, OPEN_FILE]);
     until("the image", || desktop.journal().contains("plan.jpg").then_some(()));
     desktop.tap(&[[400.0, 450.0], [592.0, 450.0]]);
     desktop.journalled(|| desktop.keys("3 0 Return"));
@@ -68,6 +69,7 @@ fn an_image_is_laid_scaled_by_two_points_and_saved() {
     // It was laid 768 pixels wide, and a quarter of that is now 30 mm.
     let document = desktop.scratch.read("Untitled.inkform");
     let image = document.lines().find(|line| line.contains("TRACING_IMAGE('plan.jpg'")).unwrap();
-    assert!(image.contains(",120.,'/9j/"), "{image}");
+    let width: f64 = image.split(',').nth(2).unwrap().parse().unwrap();
+    assert!((width - 120.0).abs() < 1e-9 && image.contains("'/9j/"), "{image}");
     assert!(desktop.scratch.succeed("convert Untitled.inkform -o part.xml").said.contains("image to trace over"));
 }
