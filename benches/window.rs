@@ -1,4 +1,4 @@
-//! Our own time in a frame while inking over a large part, and the wait from pen-up to the new mesh.
+//! Our own time in a frame while inking over a large part or dragging in a large sketch, and the wait from pen-up to the new mesh.
 
 use inkform::benchmarks::window::{Bench, serve_if_worker};
 use std::path::Path;
@@ -44,5 +44,12 @@ fn main() {
         "a frame while inking over {} faces: {}",
         bench.size().0,
         summary(bench.frames_while_inking(200).unwrap().split_off(10))
+    );
+
+    inkform::Model::new().save(scratch.path().join("empty.inkform")).unwrap();
+    let mut bench = Bench::open(&scratch.path().join("empty.inkform")).unwrap();
+    println!(
+        "a frame while dragging in a sketch of 200 curves: {}",
+        summary(bench.frames_while_dragging(200).unwrap().split_off(10))
     );
 }

@@ -4,6 +4,7 @@ use super::{Mesh, Status};
 use crate::geometry::{Frame, Point2};
 use crate::history::{History, PlacedSketch};
 use crate::ink::Taken;
+use crate::sketch::{Element, Measure};
 use crate::support::error::Error;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -25,6 +26,9 @@ pub struct Snapshot {
     pub is_reopened: bool,
     /// The open sketch's elements that can still move.
     pub movable: BTreeSet<String>,
+    /// Sizes that would each fix something in it which is still free.
+    pub free_sizes: Vec<Measure>,
+    pub model_edges: ModelEdges,
     /// The cells of the open sketch, with the face under it.
     pub regions: Vec<ShadedRegion>,
     /// The feature whose picks are selected, to be changed.
@@ -35,6 +39,13 @@ pub struct Snapshot {
     pub hint: Hint,
     pub can_undo: bool,
     pub can_redo: bool,
+}
+
+/// The model's edges as the open sketch sees them, under their persistent names. Each joins it when an edit cites it.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct ModelEdges {
+    pub in_plane: Vec<Element>,
+    pub off_plane: Vec<Element>,
 }
 
 /// One cell of the open sketch, in the sketch's coordinates.

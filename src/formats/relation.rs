@@ -23,6 +23,13 @@ pub fn constraint_parts(constraint: &Constraint) -> (&'static str, Vec<Operand>)
         Constraint::Concentric(a, b) => ("concentric", vec![Whole(a), Whole(b)]),
         Constraint::Equal(a, b) => ("equal", vec![Whole(a), Whole(b)]),
         Constraint::Symmetric(a, b, axis) => ("symmetric", vec![Point(a), Point(b), Whole(axis)]),
+        Constraint::Midpoint(a, b) => ("midpoint", vec![Point(a), Whole(b)]),
+        Constraint::Level(a, b) => ("level", vec![Point(a), Point(b)]),
+        Constraint::Upright(a, b) => ("upright", vec![Point(a), Point(b)]),
+        Constraint::Collinear(a, b) => ("collinear", vec![Whole(a), Whole(b)]),
+        // FIXED is a reserved word of EXPRESS.
+        Constraint::Fixed(a) => ("locked", vec![Whole(a)]),
+        Constraint::Pinned(a) => ("pinned", vec![Point(a)]),
     }
 }
 
@@ -38,6 +45,12 @@ pub fn constraint_of(word: &str, operands: &[Operand]) -> Option<Constraint> {
         ("concentric", [Whole(a), Whole(b)]) => Constraint::Concentric(a.clone(), b.clone()),
         ("equal", [Whole(a), Whole(b)]) => Constraint::Equal(a.clone(), b.clone()),
         ("symmetric", [Point(a), Point(b), Whole(axis)]) => Constraint::Symmetric(a.clone(), b.clone(), axis.clone()),
+        ("midpoint", [Point(a), Whole(b)]) => Constraint::Midpoint(a.clone(), b.clone()),
+        ("level", [Point(a), Point(b)]) => Constraint::Level(a.clone(), b.clone()),
+        ("upright", [Point(a), Point(b)]) => Constraint::Upright(a.clone(), b.clone()),
+        ("collinear", [Whole(a), Whole(b)]) => Constraint::Collinear(a.clone(), b.clone()),
+        ("locked", [Whole(a)]) => Constraint::Fixed(a.clone()),
+        ("pinned", [Point(a)]) => Constraint::Pinned(a.clone()),
         _ => return None,
     })
 }
@@ -46,6 +59,7 @@ pub fn measure_parts(measure: &Measure) -> (&'static str, Vec<Operand>) {
     match measure.clone() {
         Measure::Length(a) => ("length", vec![Whole(a)]),
         Measure::Radius(a) => ("radius", vec![Whole(a)]),
+        Measure::Diameter(a) => ("diameter", vec![Whole(a)]),
         Measure::Distance(a, b) => ("distance", vec![Point(a), Point(b)]),
         Measure::Width(a, b) => ("width", vec![Point(a), Point(b)]),
         Measure::Height(a, b) => ("height", vec![Point(a), Point(b)]),
@@ -58,6 +72,7 @@ pub fn measure_of(word: &str, operands: &[Operand]) -> Option<Measure> {
     Some(match (word.to_ascii_lowercase().as_str(), operands) {
         ("length", [Whole(a)]) => Measure::Length(a.clone()),
         ("radius", [Whole(a)]) => Measure::Radius(a.clone()),
+        ("diameter", [Whole(a)]) => Measure::Diameter(a.clone()),
         ("distance", [Point(a), Point(b)]) => Measure::Distance(a.clone(), b.clone()),
         ("width", [Point(a), Point(b)]) => Measure::Width(a.clone(), b.clone()),
         ("height", [Point(a), Point(b)]) => Measure::Height(a.clone(), b.clone()),

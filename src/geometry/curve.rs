@@ -2,8 +2,8 @@
 
 use super::spline::{bezier_at, spline_spans};
 use super::{
-    COMPASS, Point2, SAME_PARAMETER, Vector2, along_segment, bounds, circumcentre, heading, left_of, length_along,
-    unit_at,
+    COMPASS, Point2, SAME_PARAMETER, SAME_POINT, Vector2, along_segment, bounds, circumcentre, heading, left_of,
+    length_along, unit_at,
 };
 use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
@@ -69,6 +69,23 @@ impl Curve {
     /// Whether it is neither a line, an arc nor a circle.
     pub fn is_free_form(&self) -> bool {
         !matches!(self, Self::Line { .. } | Self::Arc { .. } | Self::Circle { .. })
+    }
+
+    /// Whether the two lie on each other. A line may run either way.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let near = |p: &Point2, q: &Point2| (p - q).norm() < SAME_POINT;
+        match (self, other) {
+            (Self::Line { start: p, end: q }, Self::Line { start, end }) => {
+                near(p, start) && near(q, end) || near(p, end) && near(q, start)
+            }
+            (Self::Arc { centre: c, start: p, end: q }, Self::Arc { centre, start, end }) => {
+                near(c, centre) && near(p, start) && near(q, end)
+            }
+            (Self::Circle { centre: c, radius: r }, Self::Circle { centre, radius }) => {
+                near(c, centre) && (r - radius).abs() < SAME_POINT
+            }
+            _ => self == other,
+        }
     }
 
     /// The ends of a line.

@@ -29,7 +29,7 @@ macro_rules! values_among {
                     }
                     Field::Variant(.., variant) => values.extend($function(variant.$fields())),
                     Field::Sketch(PlacedSketch { sketch: Sketch { dimensions, .. }, .. }) => {
-                        for Dimension { name, measure, value } in dimensions {
+                        for Dimension { name, measure, value, .. } in dimensions {
                             values.push((
                                 if matches!(measure, Measure::Angle(..)) { angle(name) } else { length(name) },
                                 value,
@@ -136,6 +136,12 @@ impl History {
         }
         self.variables.push(Variable { name: name.into(), value: Value::default() });
         self.set_all(&[(name, text)], dialect).inspect_err(|_| drop(self.variables.pop()))
+    }
+
+    /// Text such as `width = 50` adds that variable, and gives its name. Any other text is given back.
+    pub fn define_if_named<'a>(&mut self, dialect: Dialect, text: &'a str) -> Result<&'a str> {
+        let named = text.split_once('=').filter(|(name, _)| dialect == Dialect::Checked && !name.contains('`'));
+        named.map_or(Ok(text), |(name, value)| self.define_in(dialect, name.trim(), value).map(|()| name.trim()))
     }
 
     #[cfg(any(test, feature = "fuzzing", feature = "benchmarks"))]

@@ -2,8 +2,9 @@
 //!
 //! Recordings and documents store these as JSON, so a variant's name and fields never change.
 
+use super::Shape;
 use crate::geometry::Frame;
-use crate::sketch::{Constraint, Grip, Measure};
+use crate::sketch::{Constraint, Grip, Measure, Spot};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -186,4 +187,70 @@ pub enum SketchEdit {
     Erase(Vec<String>),
     /// Turns profile curves into construction curves, and back.
     Construction(Vec<String>),
+    /// Draws an exact shape, dragged out between two pixels. Where no sketch is open, it starts one.
+    Shape {
+        shape: Shape,
+        from: [f64; 2],
+        to: [f64; 2],
+    },
+    /// Draws the edges of the face at a pixel, tied to them. Where no sketch is open, it starts one.
+    Project {
+        at: [f64; 2],
+    },
+    /// Trims what a path crosses or, if it crosses nothing, what it comes within `reach` of.
+    Trim {
+        path: Vec<[f64; 2]>,
+        reach: f64,
+    },
+    /// Rounds corners, all with one radius.
+    Round {
+        corners: Vec<Spot>,
+        radius: String,
+    },
+    Mirror {
+        curves: Vec<String>,
+        line: String,
+    },
+    /// To the side that the point `toward` is on.
+    Offset {
+        curves: Vec<String>,
+        distance: f64,
+        toward: [f64; 2],
+    },
+    /// The count includes the original, so 2 is one copy.
+    LinearPattern {
+        curves: Vec<String>,
+        step: [f64; 2],
+        count: u32,
+    },
+    /// Evenly round a whole turn.
+    CircularPattern {
+        curves: Vec<String>,
+        centre: Spot,
+        count: u32,
+    },
+    /// Shows a size without driving it, in the place of any dimension that did.
+    Reference(Measure),
+    Unreference(Measure),
+    /// Puts a dimension's label so far from the middle of what it measures.
+    Label {
+        measure: Measure,
+        offset: [f64; 2],
+    },
+}
+
+impl SketchEdit {
+    /// The names that may be those of the model's edges or of the sketch's axes.
+    pub fn cited_mut(&mut self) -> Vec<&mut String> {
+        match self {
+            Self::Constrain(constraint) => constraint.elements_mut().collect(),
+            Self::Dimension { measure, .. } | Self::Reference(measure) => measure.elements_mut().collect(),
+            Self::Mirror { curves, line } => curves.iter_mut().chain([line]).collect(),
+            Self::Offset { curves, .. } | Self::LinearPattern { curves, .. } => curves.iter_mut().collect(),
+            Self::CircularPattern { curves, centre, .. } => curves.iter_mut().chain(centre.element_mut()).collect(),
+            Self::Release(_) | Self::Undimension(_) | Self::Unreference(_) | Self::Label { .. } => Vec::new(),
+            Self::Drag { .. } | Self::Erase(_) | Self::Construction(_) | Self::Round { .. } => Vec::new(),
+            Self::Shape { .. } | Self::Project { .. } | Self::Trim { .. } => Vec::new(),
+        }
+    }
 }

@@ -5,11 +5,13 @@ pub mod inkml;
 mod meaning;
 pub mod recognize;
 pub mod recording;
+mod shape;
 mod stroke;
 mod view;
 
 pub use command::{Command, SketchEdit, UnderlayEdit};
 pub use meaning::{Meaning, Taken};
+pub use shape::Shape;
 pub use stroke::{MAX_SAMPLES, Sample, Stroke};
 pub use view::{SectionPlane, View};
 
@@ -28,6 +30,9 @@ impl Event {
     pub fn uses_view(&self) -> bool {
         match self {
             Self::Command(Command::Legacy(command)) => matches!(**command, Command::Act { .. }),
+            Self::Command(Command::Sketch(edit)) => {
+                matches!(edit, SketchEdit::Shape { .. } | SketchEdit::Project { .. })
+            }
             Self::Command(command) => {
                 matches!(
                     command,

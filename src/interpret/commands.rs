@@ -22,6 +22,7 @@ pub(super) fn edit(command: &Command, dialect: Dialect, work: &mut Work) -> Resu
     let place_of = |history: &History, name: &str| history.position(name).ok_or_else(|| missing(name));
     match command {
         Command::Set { name, value } => {
+            let value = history.define_if_named(dialect, value)?;
             set_all(&[(name, value)], dialect, history)?;
             return Ok(Done { parameter: Some(name.clone()), ..Done::default() });
         }
@@ -54,7 +55,7 @@ pub(super) fn edit(command: &Command, dialect: Dialect, work: &mut Work) -> Resu
         Command::Import { file_name, step } => {
             return work.add(Operation::Import(Import { file_name: file_name.clone(), step: step.as_str().into() }));
         }
-        Command::Sketch(edit) => super::sketch_edit::apply(edit, dialect, desk)?,
+        Command::Sketch(edit) => return super::sketch_edit::apply(edit, dialect, work),
         Command::Define { name, value } => history.define_in(dialect, name, value)?,
         Command::Rename { feature, to } => {
             place_of(history, feature)?;

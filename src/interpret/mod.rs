@@ -8,6 +8,7 @@ mod datum;
 mod desk;
 mod grammar;
 mod mark;
+mod model_edges;
 mod regions;
 mod repick;
 mod selection;

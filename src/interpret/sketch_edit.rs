@@ -1,26 +1,46 @@
-//! Constraints, dimensions and drags in the open sketch.
+//! Constraints, dimensions, drags and the tools of the open sketch.
 
-use super::desk::Desk;
+use super::actions::{draw_shape, project_face};
+use super::desk::{Desk, Done, Work};
+use crate::geometry::{Curve, MAX_LENGTH, Point2, Vector2, least, line_crossing};
 use crate::history::{Dialect, PlacedSketch};
 use crate::ink::SketchEdit;
-use crate::sketch::{Measure, Role, Sketch};
+use crate::sketch::{Measure, ReferenceDimension, Role, Sketch, Spot, Stretch};
 use crate::support::error::{Error, Result};
 
-pub(super) fn apply(edit: &SketchEdit, dialect: Dialect, desk: &mut Desk) -> Result<()> {
-    let placed = open(desk)?;
-    let sketch = &mut placed.sketch;
-    if let Some(missing) = missing_from(sketch, edit) {
+pub(super) fn apply(edit: &SketchEdit, dialect: Dialect, work: &mut Work) -> Result<Done> {
+    let mut edit = edit.clone();
+    edit.cited_mut().into_iter().try_for_each(|name| work.adopt(name))?;
+    if let Some(missing) = work.desk.sketch().and_then(|placed| missing_from(&placed.sketch, &edit)) {
         return Err(Error::new(format!("the open sketch has no {missing}")).remedy("Check the name, and the sketch."));
     }
+    let desk = &mut work.desk;
     match edit {
-        SketchEdit::Constrain(constraint) => sketch.constrain(constraint.clone())?,
-        SketchEdit::Release(constraint) => sketch.constraints.retain(|known| known != constraint),
-        SketchEdit::Dimension { measure, value, scale } => dimension(measure, value, *scale, dialect, desk)?,
-        SketchEdit::Undimension(name) => sketch.dimensions.retain(|dimension| dimension.name != *name),
-        SketchEdit::Drag { grip, to } => sketch.drag(grip, (*to).into())?,
-        SketchEdit::Erase(elements) => placed.erase(elements),
+        SketchEdit::Shape { shape, from, to } => return draw_shape(shape, [from.into(), to.into()], work),
+        SketchEdit::Project { at } => return project_face(at.into(), work),
+        SketchEdit::Constrain(constraint) => sketch(desk)?.constrain(constraint)?,
+        SketchEdit::Release(constraint) => sketch(desk)?.constraints.retain(|known| *known != constraint),
+        SketchEdit::Dimension { measure, value, scale } => dimension(&measure, &value, scale, dialect, desk)?,
+        SketchEdit::Undimension(name) => sketch(desk)?.dimensions.retain(|dimension| dimension.name != name),
+        SketchEdit::Reference(measure) => reference(measure, sketch(desk)?)?,
+        SketchEdit::Unreference(measure) => sketch(desk)?.reference_dimensions.retain(|it| it.measure != measure),
+        SketchEdit::Label { measure, offset } => place_label(&measure, offset.into(), sketch(desk)?)?,
+        SketchEdit::Drag { grip, to } => sketch(desk)?.drag(&grip, to.into())?,
+        SketchEdit::Erase(elements) => open(desk)?.erase(&elements),
+        SketchEdit::Trim { path, reach } => {
+            trim(&Vec::from_iter(path.into_iter().map(Point2::from)), reach, open(desk)?)?
+        }
+        SketchEdit::Round { corners, radius } => round(&corners, &radius, dialect, desk)?,
+        SketchEdit::Mirror { curves, line } => sketch(desk)?.mirror(&curves, &line)?,
+        SketchEdit::Offset { curves, distance, toward } => sketch(desk)?.offset(&curves, distance, toward.into())?,
+        SketchEdit::LinearPattern { curves, step, count } => {
+            sketch(desk)?.pattern_along(&curves, step.into(), count)?
+        }
+        SketchEdit::CircularPattern { curves, centre, count } => {
+            sketch(desk)?.pattern_around(&curves, &centre, count)?
+        }
         SketchEdit::Construction(elements) => {
-            for element in sketch.elements.iter_mut().filter(|element| elements.contains(&element.name)) {
+            for element in sketch(desk)?.elements.iter_mut().filter(|element| elements.contains(&element.name)) {
                 element.role = match element.role {
                     Role::Profile => Role::Construction,
                     Role::Construction | Role::Axis => Role::Profile,
@@ -30,7 +50,8 @@ pub(super) fn apply(edit: &SketchEdit, dialect: Dialect, desk: &mut Desk) -> Res
         }
     }
     // A formula may cite a dimension that has just gone.
-    desk.history.evaluate()
+    desk.history.evaluate()?;
+    Ok(Done::default())
 }
 
 /// What the edit would remove or change, and is not there.
@@ -40,16 +61,24 @@ fn missing_from(sketch: &Sketch, edit: &SketchEdit) -> Option<String> {
         SketchEdit::Undimension(name) => {
             sketch.dimensions.iter().all(|known| known.name != *name).then(|| format!("dimension `{name}`"))
         }
+        SketchEdit::Unreference(it) => {
+            let is_missing = sketch.reference_dimensions.iter().all(|known| known.measure != *it);
+            is_missing.then(|| format!("reference dimension for {it}"))
+        }
         SketchEdit::Erase(names) | SketchEdit::Construction(names) => {
             let is_missing = |name: &&String| sketch.elements.iter().all(|known| known.name != **name);
             names.iter().find(is_missing).map(|name| format!("curve `{name}`"))
         }
-        SketchEdit::Constrain(_) | SketchEdit::Dimension { .. } | SketchEdit::Drag { .. } => None,
+        _ => None,
     }
 }
 
 fn open(desk: &mut Desk) -> Result<&mut PlacedSketch> {
     desk.sketch_mut().ok_or_else(|| Error::new("no sketch is open").remedy("Draw one, or reopen one from the history."))
+}
+
+fn sketch(desk: &mut Desk) -> Result<&mut Sketch> {
+    Ok(&mut open(desk)?.sketch)
 }
 
 fn dimension(measure: &Measure, value: &str, scale: bool, dialect: Dialect, desk: &mut Desk) -> Result<()> {
@@ -59,8 +88,12 @@ fn dimension(measure: &Measure, value: &str, scale: bool, dialect: Dialect, desk
             .remedy("Type the dimension without scaling."));
     }
     let name = placed.sketch.dimension(measure.clone())?;
+    let Sketch { dimensions, reference_dimensions, .. } = &mut placed.sketch;
+    let replaced = reference_dimensions.extract_if(.., |it| it.measure == *measure).last();
+    dimensions.last_mut().into_iter().zip(replaced).for_each(|(new, old)| new.label = old.label);
+    let value = desk.history.define_if_named(dialect, value)?;
     desk.history.set_all(&[(&format!("{}.{name}", desk.sketch_name().unwrap_or_default()), value)], dialect)?;
-    let sketch = &mut open(desk)?.sketch;
+    let sketch = sketch(desk)?;
     let wanted =
         sketch.dimensions.last().map(|dimension| dimension.value.number).filter(|wanted| scale && *wanted > 0.0);
     if let Some((wanted, drawn)) = wanted.zip(sketch.measured(measure)) {
@@ -69,4 +102,75 @@ fn dimension(measure: &Measure, value: &str, scale: bool, dialect: Dialect, desk
         sketch.dimensions.extend(typed);
     }
     sketch.solve()
+}
+
+fn reference(measure: Measure, sketch: &mut Sketch) -> Result<()> {
+    if sketch.measured(&measure).is_none() {
+        return Err(Error::new(format!("{measure} cannot be measured")).remedy("Choose other curves."));
+    }
+    let label = sketch.dimensions.extract_if(.., |it| it.measure == measure).last().and_then(|it| it.label);
+    if sketch.reference_dimensions.iter().all(|known| known.measure != measure) {
+        sketch.reference_dimensions.push(ReferenceDimension { measure, label });
+    }
+    Ok(())
+}
+
+fn place_label(measure: &Measure, offset: Vector2, sketch: &mut Sketch) -> Result<()> {
+    if !offset.iter().all(|part| part.abs() <= MAX_LENGTH) {
+        return Err(Error::new("the label would be over a kilometre away").remedy("Drag it to a nearer place."));
+    }
+    let driving = sketch.dimensions.iter_mut().map(|it| (&it.measure, &mut it.label));
+    let mut all = driving.chain(sketch.reference_dimensions.iter_mut().map(|it| (&it.measure, &mut it.label)));
+    let missing = || Error::new(format!("the open sketch has no dimension for {measure}")).remedy("Add it first.");
+    *all.find(|(own, _)| *own == measure).ok_or_else(missing)?.1 = Some(offset);
+    Ok(())
+}
+
+fn round(corners: &[Spot], radius: &str, dialect: Dialect, desk: &mut Desk) -> Result<()> {
+    // The arcs need their size before there is a dimension to work the formula out.
+    const TRIAL: &str = "rounding_radius";
+    let radius = desk.history.define_if_named(dialect, radius)?;
+    let mut trial = desk.history.clone();
+    trial.define_in(dialect, TRIAL, radius)?;
+    let number = trial.variables.last().map_or(0.0, |variable| variable.value.number);
+    if number <= 0.0 {
+        return Err(Error::new(format!("a corner's radius cannot be {number} mm")).remedy("Give a positive number."));
+    }
+    let measure = sketch(desk)?.round_corners(corners, number)?;
+    dimension(&measure, radius, false, dialect, desk)
+}
+
+fn trim(path: &[Point2], reach: f64, placed: &mut PlacedSketch) -> Result<()> {
+    let (sketch, stretches) = (&placed.sketch, placed.sketch.stretches()?);
+    let mut pieces: Vec<((usize, Stretch), Curve)> = Vec::new();
+    for (index, element) in sketch.elements.iter().enumerate().filter(|(_, it)| it.role != Role::Reference) {
+        for stretch in &stretches[index] {
+            pieces.extend(element.curve.portion(*stretch).into_iter().map(|curve| ((index, *stretch), curve)));
+        }
+    }
+    let cross = |a: &[Point2], b: &[Point2]| {
+        line_crossing([a[0], a[1]], [b[0], b[1]]).is_some_and(|(s, t)| s.min(t) >= 0.0 && s.max(t) <= 1.0)
+    };
+    let is_crossed = |curve: &Curve| curve.polyline().windows(2).any(|a| path.windows(2).any(|b| cross(a, b)));
+    let mut struck = Vec::from_iter(pieces.iter().filter(|(_, curve)| is_crossed(curve)).map(|(it, _)| *it));
+    if struck.is_empty() {
+        let nearest =
+            |at: &Point2| least(&pieces, |it| it.1.distance_to(*at)).filter(|it| it.1.distance_to(*at) < reach);
+        struck.extend(path.iter().filter_map(nearest).map(|(it, _)| *it));
+    }
+    let (mut gone, mut trimmed) = (Vec::new(), Vec::new());
+    for (index, element) in
+        sketch.elements.iter().enumerate().filter(|(index, _)| struck.iter().any(|it| it.0 == *index))
+    {
+        let kept = Vec::from_iter(stretches[index].iter().copied().filter(|it| !struck.contains(&(index, *it))));
+        match kept.is_empty() {
+            true => gone.push(element.name.clone()),
+            false => trimmed.push((element.name.clone(), kept)),
+        }
+    }
+    if !gone.is_empty() {
+        placed.erase(&gone);
+    }
+    trimmed.iter().for_each(|(name, kept)| placed.sketch.trim(name, kept));
+    Ok(())
 }

@@ -8,6 +8,7 @@ use crate::rebuild::Warning;
 impl Snapshot {
     pub(super) fn of(work: &mut Work) -> Self {
         let (regions, build) = (work.shaded_regions().unwrap_or_default(), work.build());
+        let model_edges = work.model_edges().unwrap_or_default();
         let desk = &work.desk;
         let mut states: Vec<_> = build
             .steps
@@ -32,6 +33,8 @@ impl Snapshot {
             sketch: desk.sketch_name().map(String::from),
             is_reopened: matches!(desk.canvas, Canvas::Reopened(_)),
             movable: desk.sketch().map(|placed| placed.sketch.freedom().movable).unwrap_or_default(),
+            free_sizes: desk.sketch().map(|placed| placed.sketch.free_sizes()).unwrap_or_default(),
+            model_edges,
             regions,
             repicking: desk.repicking.clone(),
             faces: find(desk.faces.iter().map(ToString::to_string).collect(), faces),

@@ -255,7 +255,8 @@ impl Numbering<'_> {
             Equation::MirrorMiddle([a, b], axis) => {
                 Constraint::Symmetric(self.line(axis), self.point(a), self.point(b))
             }
-            Equation::MirrorSquare(..) => return None,
+            Equation::Halfway(node, line, 0) => Constraint::Midpoint(self.line(line), self.point(node)),
+            Equation::MirrorSquare(..) | Equation::Halfway(..) => return None,
         })
     }
 }

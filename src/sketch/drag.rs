@@ -20,6 +20,11 @@ pub enum Grip {
         element: String,
         from: Point2,
     },
+    /// Curves that all move alike.
+    Curves {
+        elements: Vec<String>,
+        from: Point2,
+    },
 }
 
 /// A firm pull gets round curved constraints quickly, but strains them. A light one then finds the exact place.
@@ -28,7 +33,7 @@ const PULLS: [f64; 2] = [0.1, 0.002];
 impl Sketch {
     /// Takes the grip as near to `to` as it can go, and stops short of turning a curve inside out.
     pub fn drag(&mut self, grip: &Grip, to: Point2) -> Result<()> {
-        let from = if let Grip::Curve { from, .. } = grip { *from } else { to };
+        let from = if let Grip::Curve { from, .. } | Grip::Curves { from, .. } = grip { *from } else { to };
         if !from.iter().chain(to.iter()).all(|coordinate| coordinate.abs() <= MAX_LENGTH) {
             return Err(
                 Error::new("the drag goes beyond a kilometre from the origin").remedy("Drag to a nearer place.")
@@ -38,23 +43,32 @@ impl Sketch {
         moved.solve()?;
         let lowering = Lowering::of(&moved, &[])?;
         let held = match grip {
-            Grip::Spot(spot) => lowering.node(spot)?,
-            Grip::Curve { element, .. } => lowering.slots(element)?.all.start,
+            Grip::Spot(spot) => lowering.node(spot).map(|node| vec![node, node + 1])?,
+            Grip::Curve { element, .. } => lowering.slots(element)?.all.clone().collect(),
+            Grip::Curves { elements, .. } => {
+                let each = elements.iter().map(|name| Ok(Vec::from_iter(lowering.slots(name)?.all.clone())));
+                each.collect::<Result<Vec<_>>>()?.concat()
+            }
         };
-        if lowering.system.fixed.get(held).is_none_or(|fixed| *fixed) {
+        if held.iter().all(|variable| lowering.system.fixed[*variable]) {
             let error = Error::new("the origin and the model's edges cannot be dragged");
             return Err(error.remedy("Drag one of the sketch's own curves."));
         }
         let system = match grip {
             Grip::Spot(_) => {
                 let mut system = lowering.system;
-                system.pull(&place(held, to));
+                system.pull(&place(held[0], to));
                 system
             }
             Grip::Curve { element, .. } => {
                 let slots = lowering.slots(element)?.clone();
                 let mut system = lowering.system;
                 system.pull_curve(&slots, from, to, moved.is_attached(element));
+                system
+            }
+            Grip::Curves { .. } => {
+                let mut system = lowering.system;
+                system.shift(held, to - from);
                 system
             }
         };
@@ -86,8 +100,8 @@ impl System {
         }
     }
 
-    fn shift(&mut self, slots: &Slots, by: Vector2) {
-        let nodes = slots.all.clone().filter(|index| self.kinds[*index] == VariableKind::X);
+    fn shift(&mut self, variables: impl IntoIterator<Item = usize>, by: Vector2) {
+        let nodes = variables.into_iter().filter(|index| self.kinds[*index] == VariableKind::X);
         let wanted: Vec<Equation> = nodes.flat_map(|node| place(node, point(&self.values, node) + by)).collect();
         self.pull(&wanted);
     }
@@ -99,7 +113,7 @@ impl System {
             let by = to - from;
             let to = to - normal * (from - point(&self.values, line[0])).dot(&normal);
             // A side of a shape goes square to itself, or it would slide the whole shape along.
-            self.shift(slots, if attached { normal * by.dot(&normal) } else { by });
+            self.shift(slots.all.clone(), if attached { normal * by.dot(&normal) } else { by });
             let Some(normal) = left_of(self.span(line)).try_normalize(0.0) else { return };
             let follower = self.add_point(to - normal * (to - point(&self.values, line[0])).dot(&normal), false);
             self.equations.push(Equation::Offset(follower, line, 0.0));
@@ -118,7 +132,7 @@ impl System {
             self.equations.push(Equation::OnCircle(follower, round));
             self.pull(&place(follower, to));
         } else {
-            self.shift(slots, to - from);
+            self.shift(slots.all.clone(), to - from);
         }
     }
 }

@@ -35,6 +35,8 @@ pub(super) enum Equation {
     MirrorMiddle(LineIndices, LineIndices),
     /// The pair is square to the axis.
     MirrorSquare(LineIndices, LineIndices),
+    /// The point is halfway along the line, in x for 0 and in y for 1. The two always come together.
+    Halfway(PointIndex, LineIndices, usize),
 }
 
 pub(super) fn point(values: &[f64], node: PointIndex) -> Point2 {
@@ -125,6 +127,12 @@ impl Equation {
                 terms.stretch(pair, unit);
                 terms.stretch(axis, left_of(unit) * (unit.perp(&across) / length));
                 across.dot(&unit)
+            }
+            Self::Halfway(node, [start, end], axis) => {
+                // Both coordinates are reported, so that the pair falls into one cluster.
+                let along = Vector2::ith(axis, 0.5);
+                [start, end].into_iter().for_each(|end| terms.stretch([end, node], along));
+                (span(values, [start, node]) + span(values, [end, node])).dot(&along)
             }
         }
     }

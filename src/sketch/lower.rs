@@ -1,7 +1,7 @@
 //! Constraints and dimensions to equations. Every choice of side is made here, from the present geometry.
 
 use super::equation::{CircleIndices, Equation, LineIndices, PointIndex, point};
-use super::system::{ORIGIN, Premise, Slots, System, UnionFind, X_AXIS};
+use super::system::{ORIGIN, Premise, Slots, System, UnionFind, VariableKind, X_AXIS};
 use super::{Condition, Constraint, Measure, Sketch, Spot};
 use crate::geometry::{
     Curve, MAX_LENGTH, Point2, SAME_PARAMETER, SOLVED_DIRECTION, line_crossing, rounded, turn_between,
@@ -130,9 +130,37 @@ impl<'a> Lowering<'a> {
                 let (pair, axis) = ([self.node(a)?, self.node(b)?], self.line(axis)?);
                 (Equation::MirrorMiddle(pair, axis), Some(Equation::MirrorSquare(pair, axis)))
             }
+            Constraint::Midpoint(spot, line) => {
+                let (node, line) = (self.node(spot)?, self.line(line)?);
+                (Equation::Halfway(node, line, 0), Some(Equation::Halfway(node, line, 1)))
+            }
+            Constraint::Level(a, b) => (Equation::Same(self.node(a)? + 1, self.node(b)? + 1), None),
+            Constraint::Upright(a, b) => (Equation::Same(self.node(a)?, self.node(b)?), None),
+            Constraint::Collinear(a, b) => {
+                let (line, [start, end]) = (self.line(a)?, self.line(b)?);
+                (Equation::Offset(start, line, 0.0), Some(Equation::Offset(end, line, 0.0)))
+            }
+            Constraint::Pinned(spot) => {
+                self.node(spot).map(|node| (self.unmoved(node), Some(self.unmoved(node + 1))))?
+            }
+            Constraint::Fixed(curve) => {
+                for variable in self.slots(curve)?.all.clone() {
+                    self.system.require(premise, self.unmoved(variable));
+                }
+                return Ok(());
+            }
         };
         [first].into_iter().chain(second).for_each(|equation| self.system.require(premise, equation));
         Ok(())
+    }
+
+    fn unmoved(&self, variable: usize) -> Equation {
+        let value = self.system.values[variable];
+        match self.system.kinds[variable] {
+            VariableKind::X => Equation::Gap(ORIGIN, variable, value),
+            VariableKind::Y => Equation::Gap(ORIGIN + 1, variable, value),
+            VariableKind::Radius => Equation::Radius(variable, value),
+        }
     }
 
     fn parallel(&self, a: LineIndices, b: LineIndices) -> Equation {
@@ -191,7 +219,8 @@ impl<'a> Lowering<'a> {
 
     fn size(&self, measure: &Measure, number: f64) -> Result<Equation> {
         let (most, unit) = if matches!(measure, Measure::Angle(..)) { (180.0, "°") } else { (MAX_LENGTH, " mm") };
-        let may_vanish = !matches!(measure, Measure::Length(_) | Measure::Radius(_) | Measure::Distance(..));
+        let may_vanish =
+            !matches!(measure, Measure::Length(_) | Measure::Radius(_) | Measure::Diameter(_) | Measure::Distance(..));
         if !(0.0..=most).contains(&number) || (number == 0.0 && !may_vanish) {
             let error = Error::new(format!("{measure} cannot be {}{unit}", rounded(number, 6)));
             return Err(error.remedy(format!("Give a positive number up to {most}{unit}.")));
@@ -201,6 +230,7 @@ impl<'a> Lowering<'a> {
         Ok(match measure {
             Measure::Length(line) => Equation::Length(self.line(line)?, number),
             Measure::Radius(round) => Equation::Radius(self.round(round)?.radius, number),
+            Measure::Diameter(round) => Equation::Radius(self.round(round)?.radius, number / 2.0),
             Measure::Distance(a, b) => Equation::Length([self.node(a)?, self.node(b)?], number),
             Measure::Width(a, b) => gap(self.node(a)?, self.node(b)?),
             Measure::Height(a, b) => gap(self.node(a)? + 1, self.node(b)? + 1),

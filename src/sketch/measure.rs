@@ -10,6 +10,7 @@ impl Measure {
         match self {
             Self::Length(_) => "length",
             Self::Radius(_) => "radius",
+            Self::Diameter(_) => "diameter",
             Self::Distance(..) | Self::Width(..) | Self::Height(..) | Self::Offset(..) => "distance",
             Self::Angle(..) => "angle",
         }
@@ -24,6 +25,7 @@ impl Sketch {
         Some(match measure {
             Measure::Length(name) => line(name).map(|[start, end]| (end - start).norm())?,
             Measure::Radius(name) => self.element(name)?.curve.radius()?,
+            Measure::Diameter(name) => 2.0 * self.element(name)?.curve.radius()?,
             Measure::Distance(a, b) => between(a, b)?.norm(),
             Measure::Width(a, b) => between(a, b)?.x.abs(),
             Measure::Height(a, b) => between(a, b)?.y.abs(),

@@ -1,30 +1,37 @@
 //! Curves with lasting names, the constraints and dimensions on them, and the regions that they close.
 
 mod arrangement;
+mod axes;
 mod cluster;
 mod condition;
 mod conflict;
 mod constraint;
 mod continuation;
+mod copies;
 mod division;
 mod drag;
 mod equation;
 mod lower;
 mod measure;
+mod offset;
 mod rank;
 mod region;
 mod region_crossing;
 #[cfg(test)]
 mod region_tests;
+mod sizes;
 mod solve;
 #[cfg(test)]
 mod solver_tests;
 mod system;
+mod ties;
+#[cfg(test)]
+mod tool_tests;
 mod trim;
 mod wording;
 
 pub use condition::Condition;
-pub use constraint::{Constraint, Dimension, Measure, Spot};
+pub use constraint::{Constraint, Dimension, Measure, ReferenceDimension, Spot};
 pub use division::{Cover, Division, RegionName};
 pub use drag::Grip;
 pub use lower::inner_ends;
@@ -58,11 +65,27 @@ pub struct Element {
     pub role: Role,
 }
 
+impl Element {
+    /// Its ends, its centre and a spline's other points, each with its place.
+    pub fn spots(&self) -> Vec<(Spot, Point2)> {
+        let (name, curve) = (|| self.name.clone(), &self.curve);
+        let ends = [Spot::Start(name()), Spot::End(name())].into_iter().zip(curve.ends().into_iter().flatten());
+        let (knots, inner) = match curve {
+            Curve::Spline { points, closed: true } => (&points[..], 0..points.len()),
+            Curve::Spline { points, .. } => (&points[..], 1..points.len().saturating_sub(1)),
+            _ => (&[][..], 0..0),
+        };
+        let knots = inner.map(|index| (Spot::Knot(name(), index), knots[index]));
+        ends.chain(knots).chain(curve.centre().map(|centre| (Spot::Centre(name()), centre))).collect()
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Sketch {
     pub elements: Vec<Element>,
     pub constraints: Vec<Constraint>,
     pub dimensions: Vec<Dimension>,
+    pub reference_dimensions: Vec<ReferenceDimension>,
     /// The highest number of any removed element, so that a new curve never takes an old one's name.
     pub retired: u32,
 }
@@ -100,6 +123,7 @@ impl Sketch {
         self.elements.retain(|element| element.name != name);
         self.constraints.retain(|constraint| !constraint.elements().contains(&name));
         self.dimensions.retain(|dimension| !dimension.measure.elements().contains(&name));
+        self.reference_dimensions.retain(|dimension| !dimension.measure.elements().contains(&name));
     }
 
     pub fn position(&self, spot: &Spot) -> Option<Point2> {

@@ -41,12 +41,6 @@ pub struct Chains {
     pub forks: Vec<Point2>,
 }
 
-impl Chains {
-    pub fn is_closed(&self) -> bool {
-        self.open_ends.is_empty() && !self.loops.is_empty()
-    }
-}
-
 impl Sketch {
     /// Its loops, nested. Every profile curve must be part of one, and none may cross. See [`Self::regions_for`].
     pub fn regions(&self) -> Result<Vec<Region>> {

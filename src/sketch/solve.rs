@@ -49,7 +49,7 @@ impl Sketch {
         let name = self.name_for(&measure);
         // What cannot be measured is refused below, with the reason, whatever number it has.
         let (subject, value) = (measure.to_string(), changed.measured(&measure).unwrap_or(1.0).into());
-        changed.dimensions.push(Dimension { name: name.clone(), measure, value });
+        changed.dimensions.push(Dimension { name: name.clone(), measure, value, label: None });
         changed.check_is_new(Premise::Dimension(self.dimensions.len()), &subject)?;
         *self = changed;
         Ok(name)
@@ -59,7 +59,8 @@ impl Sketch {
     pub fn dimension_all(&mut self, measures: Vec<Measure>) {
         let (first, mut all) = (self.dimensions.len(), self.clone());
         all.dimensions.extend(measures.into_iter().filter_map(|measure| {
-            Some(Dimension { name: String::new(), value: rounded(self.measured(&measure)?, 10).into(), measure })
+            let value = rounded(self.measured(&measure)?, 10).into();
+            Some(Dimension { name: String::new(), measure, value, label: None })
         }));
         let Ok(system) = System::of(&all, &[]) else { return };
         let mut echelon = Echelon::of(&system, |premise| !matches!(premise, Premise::Dimension(i) if i >= first));

@@ -12,7 +12,7 @@ pub type Stretch = [f64; 2];
 impl Sketch {
     /// For each element, its stretches from each place where another curve meets it to the next.
     pub fn stretches(&self) -> Result<Vec<Vec<Stretch>>> {
-        let curves = Vec::from_iter(self.elements.iter().map(|element| &element.curve));
+        let curves = Vec::from_iter(self.elements.iter().filter(|it| !it.is_sketch_axis()).map(|it| &it.curve));
         let found = junctions(&curves, MAX_JUNCTIONS).ok_or_else(too_many_junctions)?;
         let of_curve = |(curve, stops): (&&Curve, Vec<(f64, Point2)>)| {
             let mut stops = Vec::from_iter(stops.into_iter().map(|(t, _)| t));
@@ -26,7 +26,9 @@ impl Sketch {
             stops.last_mut().into_iter().for_each(|end| *end = last);
             stops.windows(2).map(|two| [two[0], two[1]]).collect()
         };
-        Ok(curves.iter().zip(found).map(of_curve).collect())
+        let mut each = curves.iter().zip(found).map(of_curve);
+        let own = |element: &Element| if element.is_sketch_axis() { None } else { each.next() };
+        Ok(self.elements.iter().map(own).map(Option::unwrap_or_default).collect())
     }
 
     /// Leaves only these stretches of a curve, which are in order and not all of it. The first keeps its name. Each

@@ -30,6 +30,12 @@ impl Display for Constraint {
             Self::Concentric(a, b) => write!(out, "{a} is concentric with {b}"),
             Self::Equal(a, b) => write!(out, "{a} is the same size as {b}"),
             Self::Symmetric(a, b, axis) => write!(out, "{a} mirrors {b} in {axis}"),
+            Self::Midpoint(spot, line) => write!(out, "{spot} is the middle of {line}"),
+            Self::Level(a, b) => write!(out, "{a} is level with {b}"),
+            Self::Upright(a, b) => write!(out, "{a} is upright with {b}"),
+            Self::Collinear(a, b) => write!(out, "{a} is in line with {b}"),
+            Self::Fixed(curve) => write!(out, "{curve} is fixed"),
+            Self::Pinned(spot) => write!(out, "{spot} is fixed"),
         }
     }
 }
@@ -39,6 +45,7 @@ impl Display for Measure {
         match self {
             Self::Length(line) => write!(out, "the length of {line}"),
             Self::Radius(round) => write!(out, "the radius of {round}"),
+            Self::Diameter(round) => write!(out, "the diameter of {round}"),
             Self::Distance(a, b) => write!(out, "the distance from {a} to {b}"),
             Self::Width(a, b) => write!(out, "the width from {a} to {b}"),
             Self::Height(a, b) => write!(out, "the height from {a} to {b}"),

@@ -107,6 +107,7 @@ impl App {
                 keyboard::shortcut(ui, index, event, &self.state).into_iter().for_each(|intent| self.apply(intent));
             }
             self.output.labels.clear();
+            self.output.sizes.clear();
             panels::shown(&self.state).for_each(|panel| self.show(ui, panel));
             let choice = self.host.file_dialog(&context, self.state.file_query());
             self.output.intents.extend(choice.map(Intent::AnswerFileDialog));

@@ -3,7 +3,7 @@
 use super::host::{DialogPurpose, Disposal, FileChoice};
 use super::input::pointer::Pointer;
 use super::protocol::ReadChoices;
-use super::state::{AidControl, Hover, Keypad, KeypadTarget, Leave, PaneView, PenTool, ReplayControl};
+use super::state::{AidControl, Hover, Keypad, KeypadTarget, Leave, PaneView, PenTool, ReplayControl, SketchItem};
 use crate::geometry::{Frame, Point2, Point3, Vector2, Vector3};
 use crate::ink::{Command, SketchEdit};
 
@@ -27,7 +27,8 @@ pub enum Intent {
     /// Changes the selected points and curves, and deselects them.
     EditSelection(SketchEdit),
     DeleteSelection,
-    Deselect,
+    /// These points and curves of the open sketch, and no others.
+    Select(Vec<SketchItem>),
     /// Backs out of one more thing, as Escape does.
     StepOut,
     SelectFeature(Option<String>),
@@ -71,6 +72,7 @@ pub enum Intent {
     CloseHelp,
     PreferDark(bool),
     PreferLeftHand(bool),
+    PreferInches(bool),
 }
 
 /// A change of view. Drags are in pixels.

@@ -1,8 +1,8 @@
 //! How a feature is shown, worked out from its kind's description.
 
-use super::wording::number;
+use super::length_unit::LengthUnit;
 use crate::geometry::Vector3;
-use crate::history::{Feature, FeatureKind, Field, History, Operation, Quantity};
+use crate::history::{Feature, FeatureKind, Field, History, Operation};
 use egui_phosphor::regular as icon;
 
 pub fn icon_of(kind: &FeatureKind) -> &'static str {
@@ -10,13 +10,13 @@ pub fn icon_of(kind: &FeatureKind) -> &'static str {
 }
 
 /// The value that stands beside a feature's name in the history.
-pub fn summary_of(Feature { operation, .. }: &Feature) -> String {
+pub fn summary_of(Feature { operation, .. }: &Feature, unit: LengthUnit) -> String {
     let is_size = |field: &Field<_>| matches!(field, Field::Value(..) | Field::Extent(..));
     match (operation.fields().into_iter().find(is_size), operation.values().first()) {
         (Some(Field::Extent(.., extent)), _) if extent.is_through_all() => "through".into(),
         (Some(Field::Extent(.., extent)), _) if extent.follows().is_some() => icon::LINK.into(),
         _ if matches!(operation, Operation::Sketch(_)) => String::new(),
-        (_, Some((name, value))) => number(value.number) + operation.quantity_of(name).map_or("", Quantity::suffix),
+        (_, Some((name, value))) => unit.value(value.number, operation.quantity_of(name)),
         (_, None) => String::new(),
     }
 }

@@ -4,6 +4,7 @@
 //! `render` draws. A [`host::Host`] supplies the files, the worker and the clock.
 
 mod aid_scene;
+mod annotation;
 mod app;
 mod apply;
 mod examples;
@@ -13,12 +14,14 @@ mod input;
 mod intent;
 pub mod journal;
 mod kinds;
+mod length_unit;
 mod panels;
 pub mod preferences;
 pub mod protocol;
 pub mod render;
 pub mod salvage;
 mod scene;
+mod sketch_scene;
 mod state;
 pub mod wording;
 

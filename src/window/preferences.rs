@@ -14,6 +14,8 @@ pub struct Preferences {
     /// `None` follows the system.
     pub dark: Option<bool>,
     pub left_handed: bool,
+    /// Whether lengths are shown and typed in inches.
+    pub inches: bool,
     #[serde(rename = "has_seen_sheet")]
     pub has_seen_help: bool,
     pub recent: Vec<PathBuf>,

@@ -1,18 +1,15 @@
 //! What the viewport shows, put together from the state.
 
 use super::aid_scene::draw_aids;
-use super::render::{Colour, GridPlane, Scene, Tint};
-use super::state::{Hover, PenTool, Replay, SketchItem, State, draw_ink, spots};
+use super::render::{GridPlane, Scene, Tint};
+use super::sketch_scene::{CURVE_WIDTH, PICKED_WIDTH, draw_sketch, draw_tool, on_screen};
+use super::state::{Hover, PenTool, Replay, State, draw_ink};
 use crate::display::drawing::Style;
 use crate::display::{Status, tiles};
-use crate::geometry::{Frame, Point2};
+use crate::geometry::Point2;
 use crate::history::{BasePlane, Feature, PlacedSketch, PlaneRef};
-use crate::ink::View;
-use crate::sketch::{Role, polygon_of};
 use std::collections::HashSet;
 
-const CURVE_WIDTH: f32 = 2.0;
-const PICKED_WIDTH: f32 = 7.0;
 /// The board's guides reach this many millimetres from the origin.
 const FAR: f64 = 5000.0;
 /// A replay draws ink in this part of a feature's time. Before it, the camera glides to where the ink was drawn.
@@ -27,12 +24,10 @@ pub fn scene_of(state: &State) -> Scene {
         draw_aids(state, &mut scene)
     }
     let ink = if state.canvas.tool == PenTool::Erase { scene.palette.fault } else { scene.palette.ink };
-    state.inking.draw(&mut scene.over, &scene.view, state.seconds, ink);
+    if !draw_tool(state, &mut scene) {
+        state.inking.draw(&mut scene.over, &scene.view, state.seconds, ink);
+    }
     scene
-}
-
-fn on_screen(view: &View, frame: &Frame, points: impl IntoIterator<Item = Point2>) -> Vec<Point2> {
-    points.into_iter().map(|point| view.to_screen(frame.to_model(point))).collect()
 }
 
 fn draw_part(state: &State, scene: &mut Scene) {
@@ -103,45 +98,6 @@ fn draw_planes(State { snapshot, canvas, replay, .. }: &State, used: &HashSet<&S
         shapes.fill(std::slice::from_ref(&ring), colour.faded(0.16 * strength));
         shapes.line(&ring, 1.2, colour.faded(0.8 * strength));
     }
-}
-
-fn draw_sketch(State { snapshot, canvas, .. }: &State, placed: &PlacedSketch, scene: &mut Scene) {
-    let (Scene { view, palette, over, .. }, frame, chains) = (scene, &placed.frame, placed.sketch.chains());
-    let rings: Vec<_> = chains.loops.iter().map(|sides| on_screen(view, frame, polygon_of(sides))).collect();
-    over.fill(&rings, palette.accent.faded(0.16));
-
-    let colour_of = |item: &SketchItem| match item.element() {
-        _ if canvas.items.contains(item) => palette.picked,
-        None => palette.faint_text,
-        Some(name) if snapshot.movable.contains(name) => palette.accent,
-        Some(_) => palette.fixed,
-    };
-    let halo = |item: &SketchItem| {
-        let is_lit = canvas.items.contains(item) || canvas.hover == Some(Hover::Item(item.clone()));
-        is_lit.then(|| colour_of(item).faded(0.3))
-    };
-    for element in &placed.sketch.elements {
-        let points = on_screen(view, frame, element.curve.polyline());
-        let item = SketchItem::Curve(element.name.clone());
-        halo(&item).into_iter().for_each(|colour| over.line(&points, PICKED_WIDTH, colour));
-        match element.role {
-            Role::Profile => over.line(&points, CURVE_WIDTH, colour_of(&item)),
-            Role::Construction | Role::Axis => over.dashed(&points, 1.4, colour_of(&item)),
-            Role::Reference => over.line(&points, 1.4, palette.fixed.faded(0.6)),
-        }
-    }
-    let mut ring = |point: Point2, radius: f32, colour: Colour, middle: Colour| {
-        let at = view.to_screen(frame.to_model(point));
-        over.dot(at, radius, colour);
-        over.dot(at, radius - 1.5, middle);
-    };
-    for (spot, point) in spots(&placed.sketch) {
-        let item = SketchItem::Spot(spot);
-        halo(&item).into_iter().for_each(|halo| ring(point, 9.0, halo, halo.faded(0.0)));
-        ring(point, 3.4, colour_of(&item), palette.panel);
-    }
-    let faults = chains.open_ends.iter().chain(&chains.forks);
-    faults.for_each(|end| ring(*end, 5.5, palette.fault, palette.fault.faded(0.0)));
 }
 
 /// The ink of the feature that is under way or, for a sketch that has none, its curves.

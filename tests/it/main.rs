@@ -13,6 +13,7 @@ mod manual;
 mod regions;
 mod saved_files;
 mod saving;
+mod sketching;
 mod step_reading;
 mod stored_ink;
 mod support;

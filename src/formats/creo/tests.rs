@@ -11,7 +11,7 @@ use std::process::Command;
 /// The samples with a feature that Creo does not get, and its name.
 const INCOMPLETE: [(&str, &str); 3] = [("loft", "Horn"), ("import", "Bought"), ("shell-both-ways", "Wall")];
 
-pub const LOSSY: &str = "slot/Slot slot/h slot/A1 slot/두께 triangle/Shape triangle/Wedge projected/Spot \
+pub const LOSSY: &str = "slot/Slot slot/h slot/A1 slot/두께 triangle/Shape triangle/Wedge tied/Plate projected/Spot \
     free-curves/Leaf odd-names/=받침 \"a\"\\'\nraise SystemExit */ %s%n ??/ {0} odd-names/Off holes/Flat holes/Bored \
     holes/Sunk holes/Side tube/Tube loft/Horn import/Bought linked/Well grid/Drill grid/Grid nested/Drill nested/Row \
     nested/Grid ring/Ring rings/Ring mirrored-features/Drill mirrored-features/Other mirrored-pattern/Pair \

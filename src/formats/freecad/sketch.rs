@@ -67,6 +67,22 @@ impl Caller<'_, '_> {
                     relation("Coincident", &[&Spot::Centre(a.clone()), &Spot::Centre(b.clone())], None)
                 }
                 Constraint::Symmetric(a, b, axis) => relation("Symmetric", &[a, b], Some(axis)),
+                Constraint::Midpoint(middle, line) => {
+                    relation("Symmetric", &[&end_of(line, false), &end_of(line, true), middle], None)
+                }
+                Constraint::Level(a, b) => relation("Horizontal", &[a, b], None),
+                Constraint::Upright(a, b) => relation("Vertical", &[a, b], None),
+                Constraint::Collinear(..) => wholes("Tangent"),
+                Constraint::Fixed(_) => wholes("Block"),
+                Constraint::Pinned(spot) => {
+                    let [x, y] = [("DistanceX", 0), ("DistanceY", 1)].map(|(kind, axis)| {
+                        let (kind, mut cited) = relation(kind, &[spot], None)?;
+                        cited.push(Code::number(sketch.position(spot)?[axis]));
+                        Some((kind, cited)).filter(|_| has_all(sketch, &constraint.elements()))
+                    });
+                    relations.push(x);
+                    y
+                }
             };
             relations.push(relation.filter(|_| has_all(sketch, &constraint.elements())));
         }
@@ -176,6 +192,7 @@ fn measured(sketch: &Sketch, measure: &Measure) -> Option<Relation> {
     match measure {
         Measure::Length(line) => relation("Distance", &[], Some(line)),
         Measure::Radius(round) => relation("Radius", &[], Some(round)),
+        Measure::Diameter(round) => relation("Diameter", &[], Some(round)),
         Measure::Distance(a, b) if gap(a, b)?.norm() < SAME_POINT => None,
         Measure::Distance(a, b) => relation("Distance", &[a, b], None),
         Measure::Width(a, b) => ordered("DistanceX", a, b, gap(a, b)?.x >= 0.0),

@@ -81,6 +81,7 @@ commands! {
     OWN_CURVE = "INKFORM_Curve" [];
     OWN_CONSTRAINT = "INKFORM_Constraint" [];
     OWN_DIMENSION = "INKFORM_Dimension" [];
+    OWN_REFERENCE_DIMENSION = "INKFORM_ReferenceDimension" [];
     OWN_PROJECTION = "INKFORM_Projection" [];
     OWN_RETIRED = "INKFORM_Retired" [];
 }

@@ -58,7 +58,7 @@ fn outline() -> Sketch {
         (Measure::Offset(Spot::End(arc()), line()), 30.0.into()),
         (Measure::Angle(line(), axis()), 90.0.into()),
     ];
-    let dimension = |((measure, value), number)| Dimension { name: format!("d{number}"), measure, value };
+    let dimension = |((measure, value), number)| Dimension { name: format!("d{number}"), measure, value, label: None };
     Sketch {
         elements: elements.map(|(name, curve, role)| Element { name: name.into(), curve, role }).into(),
         constraints: vec![
@@ -74,6 +74,7 @@ fn outline() -> Sketch {
             Constraint::Symmetric(Spot::Origin, Spot::Start(line()), axis()),
         ],
         dimensions: measures.into_iter().zip(1..).map(dimension).collect(),
+        reference_dimensions: Vec::new(),
         retired: 12,
     }
 }

@@ -76,6 +76,31 @@ fn sketches() -> Vec<SamplePart> {
         sketch.constraints.push(Constraint::On(Spot::Origin, "Line1".into()));
         part.extrude("Wedge", "Shape", 4.0).history.set("Wedge.depth", "Shape.angle1 / (10°)").unwrap();
     });
+    let tied = empty(|part| {
+        let outline = polygon(&[[0.0, 0.0], [40.0, 0.0], [40.0, 20.0], [0.0, 20.0]]);
+        part.sketch("Plate", BasePlane::Xy, [outline, circle([20.0, 10.0], 3.0)].concat());
+        let sketch = part.drawing("Plate");
+        let [start, end] = [Spot::Start, Spot::End].map(|end| move |line: &str| end(line.into()));
+        for [a, b] in [["Line1", "Line2"], ["Line2", "Line3"], ["Line3", "Line4"], ["Line4", "Line1"]] {
+            sketch.constraints.push(Constraint::Coincident(end(a), start(b)));
+        }
+        let diagonal = sketch.add(line([0.0, 0.0], [40.0, 20.0]), Role::Construction);
+        let rail = sketch.add(line([50.0, 0.0], [60.0, 0.0]), Role::Construction);
+        sketch.constraints.extend([
+            Constraint::Fixed(rail.clone()),
+            Constraint::Collinear(rail, "Line1".into()),
+            Constraint::Pinned(start("Line4")),
+            Constraint::Level(start("Line3"), start("Line4")),
+            Constraint::Upright(start("Line2"), start("Line3")),
+            Constraint::Upright(Spot::Origin, start("Line1")),
+            Constraint::Coincident(start(&diagonal), start("Line1")),
+            Constraint::Coincident(end(&diagonal), start("Line3")),
+            Constraint::Midpoint(Spot::Centre("Circle5".into()), diagonal),
+        ]);
+        sketch.dimension(Measure::Length("Line1".into())).unwrap();
+        sketch.dimension(Measure::Diameter("Circle5".into())).unwrap();
+        part.extrude("Pad", "Plate", 4.0).history.set("Plate.diameter1", "Plate.length1 / 5").unwrap();
+    });
     let projected = block(|part| {
         let edge = part.edge([20.0, 0.0, 10.0]);
         let frame = Frame { origin: Point3::origin(), u: Vector3::x(), v: Vector3::z() };
@@ -108,6 +133,7 @@ fn sketches() -> Vec<SamplePart> {
     vec![
         ("slot", slot, vec![("Slot.radius1", 7.0), ("Slot.distance1", 40.0), ("h", 2.5), ("Link.depth", 6.0)]),
         ("triangle", triangle, vec![("Shape.angle1", 35.0), ("Shape.distance1", 8.0)]),
+        ("tied", tied, vec![("Plate.length1", 45.0)]),
         ("projected", projected, vec![("Block.depth", 16.0)]),
         ("free-curves", free, vec![("Leaf.depth", 5.0)]),
         ("odd-names", named, vec![("top.radius", 3.0)]),

@@ -160,12 +160,13 @@ impl Chooser {
     fn constraint(&mut self, names: &[String]) -> Constraint {
         use Constraint::*;
         let ([a, b], [p, q]) = self.operands(names);
-        match self.below(6) {
-            0 => Coincident(p, q),
-            1 => On(p, a),
-            2 => self.pick(&[Horizontal, Vertical])(a),
+        match self.below(7) {
+            0 => self.pick(&[Coincident, Level, Upright])(p, q),
+            1 => self.pick(&[On, Midpoint])(p, a),
+            2 => self.pick(&[Horizontal, Vertical, Fixed])(a),
             3 => Symmetric(p, q, a),
-            _ => self.pick(&[Parallel, Perpendicular, Tangent, Concentric, Equal])(a, b),
+            4 => Pinned(p),
+            _ => self.pick(&[Parallel, Perpendicular, Tangent, Concentric, Equal, Collinear])(a, b),
         }
     }
 
@@ -173,12 +174,13 @@ impl Chooser {
         use Measure::*;
         let ([a, b], [p, q]) = self.operands(names);
         let measure = match self.below(4) {
-            0 => self.pick(&[Length, Radius])(a),
+            0 => self.pick(&[Length, Radius, Diameter])(a),
             1 => self.pick(&[Distance, Width, Height])(p, q),
             2 => Offset(p, a),
             _ => Angle(a, b),
         };
-        Dimension { name: self.name(), measure, value: self.value() }
+        let label = self.pick(&[None, Some([2.5, -7.0].into())]);
+        Dimension { name: self.name(), measure, value: self.value(), label }
     }
 
     fn sketch(&mut self) -> PlacedSketch {
@@ -190,6 +192,10 @@ impl Chooser {
             elements: elements.collect(),
             constraints: self.some(names.len(), |chooser| chooser.constraint(&names)),
             dimensions: self.some(names.len(), |chooser| chooser.dimension(&names)),
+            reference_dimensions: self.some(names.len().min(2), |chooser| {
+                let Dimension { measure, label, .. } = chooser.dimension(&names);
+                crate::sketch::ReferenceDimension { measure, label }
+            }),
             retired: self.below(3) as u32,
         };
         let projections = self.some(1, |chooser| Projection { element: chooser.name(), edge: chooser.edge() });

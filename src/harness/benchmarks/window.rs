@@ -1,9 +1,10 @@
 //! The window's workloads for `benches/`, with no window: a real worker, and frames drawn into a texture.
 
 use crate::geometry::{Point2, Point3, Vector2, unit_at};
-use crate::ink::Command;
+use crate::ink::{Command, Shape, SketchEdit};
 use crate::program::desktop::{Launch, host};
 use crate::program::png::{FORMAT, headless_gpu};
+use crate::sketch::Measure;
 use crate::support::error::Error;
 use crate::window::pointer::{Device, Phase, Pointer, PointerButton};
 use crate::window::render::{FramePainter, Gpu};
@@ -56,22 +57,63 @@ impl Bench {
 
     /// Our own time in each frame of a long stroke: input, panels, the scene and its commands, but not the GPU's work.
     pub fn frames_while_inking(&mut self, frames: u32) -> Result<Vec<Duration>, Error> {
+        let place = |step: f64| Point2::new(560.0, 400.0) + unit_at(step * 0.02) * (60.0 + step * 0.3);
+        self.pen(Phase::Down(PointerButton::Tip), place(0.0));
+        let times = self.timed_frames(frames, |bench, frame| {
+            (1..=2).for_each(|half| bench.pen(Phase::Move, place((2 * frame + half).into())));
+        });
+        self.pen(Phase::Cancel, place(0.0));
+        times
+    }
+
+    /// Our own time in each frame of a drag in a sketch of 200 curves: the worker's solve and regions, the way there and
+    /// back, the layout of 50 dimensions, the scene and its commands. The open part must be empty.
+    pub fn frames_while_dragging(&mut self, frames: u32) -> Result<Vec<Duration>, Error> {
+        let corner =
+            |plate: u32| Point2::new(130.0 + 170.0 * f64::from(plate % 5), 100.0 + 115.0 * f64::from(plate / 5));
+        for plate in 0..25 {
+            // Each slot runs out through its plate's side, so that their regions have to be cut.
+            for (shape, drag) in [(Shape::Rectangle, [[0., 0.], [100., 80.]]), (Shape::Slot, [[60., 40.], [120., 40.]])]
+            {
+                let [from, to] = drag.map(|step| (corner(plate) + Vector2::from(step)).into());
+                self.app.apply(Command::Sketch(SketchEdit::Shape { shape, from, to }));
+            }
+        }
+        self.wait();
+        let sketch = self.app.state().canvas.tappable.sketch.clone();
+        for side in Vec::from_iter(sketch.profile()).chunks(8).flat_map(|plate| &plate[..2]) {
+            let (measure, value) = (Measure::Length(side.name.clone()), side.curve.length().to_string());
+            self.app.apply(Command::Sketch(SketchEdit::Dimension { measure, value, scale: false }));
+        }
+        self.wait();
+        let grip = corner(12) + Vector2::new(0.0, 40.0);
+        self.draw(&[grip]);
+        if sketch.profile().count() != 200 || self.app.state().canvas.items.is_empty() {
+            return Err(Error::new("the sketch to drag was not drawn"));
+        }
+        self.pen(Phase::Down(PointerButton::Tip), grip);
+        let times = self.timed_frames(frames, |bench, frame| {
+            bench.pen(Phase::Move, grip - Vector2::x() * (8.0 + f64::from(frame % 40)));
+            bench.wait();
+        });
+        self.pen(Phase::Cancel, grip);
+        times
+    }
+
+    fn timed_frames(&mut self, frames: u32, input: impl Fn(&mut Self, u32)) -> Result<Vec<Duration>, Error> {
         let mut painter = FramePainter::new(headless_gpu()?, FORMAT);
         let target = painter.gpu.texture(FORMAT, [1280, 800], 1, wgpu::TextureUsages::empty());
         let screen_rect = Some(egui::Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(1280.0, 800.0)));
-        let place = |step: f64| Point2::new(560.0, 400.0) + unit_at(step * 0.02) * (60.0 + step * 0.3);
-        self.pen(Phase::Down(PointerButton::Tip), place(0.0));
         let mut times = Vec::new();
         for frame in 0..frames {
             let start = Instant::now();
-            (1..=2).for_each(|half| self.pen(Phase::Move, place((2 * frame + half).into())));
+            input(self, frame);
             let mut shown = self.app.frame(egui::RawInput { screen_rect, ..Default::default() }, [1280.0, 800.0]);
             let commands = painter.paint(Some(&target), &mut shown);
             times.push(start.elapsed());
             painter.gpu.queue.submit(commands);
             painter.gpu.device.poll(wgpu::PollType::wait_indefinitely()).map_err(Gpu::unusable)?;
         }
-        self.pen(Phase::Cancel, place(0.0));
         Ok(times)
     }
 

@@ -2,8 +2,8 @@
 
 use crate::geometry::{Curve, Frame, Point3};
 use crate::history::description::describe;
-use crate::history::{EdgeRef, Family, FeatureKind, Operation, PlaneRef};
-use crate::sketch::{Constraint, Measure, Sketch};
+use crate::history::{EdgeName, EdgeRef, Family, FeatureKind, Operation, PlaneRef};
+use crate::sketch::{Constraint, Element, Measure, Role, Sketch};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -44,6 +44,20 @@ impl PlacedSketch {
         curve.polyline().into_iter().map(|point| self.frame.to_model(point)).collect()
     }
 
+    /// The reference element that follows a model edge.
+    pub fn reference_to(&self, edge: &EdgeName) -> Option<&Element> {
+        self.sketch.element(&self.projections.iter().find(|known| known.edge.name == *edge)?.element)
+    }
+
+    /// The name of that element, which is added as `curve` if there is none.
+    pub fn adopt(&mut self, edge: EdgeName, curve: Curve) -> String {
+        self.reference_to(&edge).map(|known| known.name.clone()).unwrap_or_else(|| {
+            let element = self.sketch.add(curve, Role::Reference);
+            self.projections.push(Projection { element: element.clone(), edge: edge.into() });
+            element
+        })
+    }
+
     /// Whether a first dimension could scale the whole sketch, with nothing else to hold its size.
     pub fn can_scale(&self, by: &Measure) -> bool {
         self.sketch.dimensions.is_empty() && self.projections.is_empty() && !matches!(by, Measure::Angle(..))
@@ -58,7 +72,8 @@ impl PlacedSketch {
                 .constraints
                 .iter()
                 .map(Constraint::elements)
-                .chain(sketch.dimensions.iter().map(|it| it.measure.elements()));
+                .chain(sketch.dimensions.iter().map(|it| it.measure.elements()))
+                .chain(sketch.reference_dimensions.iter().map(|it| it.measure.elements()));
             let is_held = held.flatten().any(|name| name == element);
             if !is_held {
                 sketch.remove(element);

@@ -8,9 +8,11 @@ mod extrude;
 mod pull;
 mod revolve;
 mod select;
+mod shape;
 
 pub use revolve::has_axis;
 pub use select::{datums, gather};
+pub use shape::{draw_shape, project_face};
 
 use super::beautify::is_joined;
 use super::desk::{Acted, Canvas, Done, Work};

@@ -1,11 +1,11 @@
-//! Snaps of arcs and circles: tangent, concentric and equal.
+//! Snaps of arcs and circles: tangent, concentric, in line and equal.
 
 use super::anchors::{nearest_point, reach};
 use super::ends::End;
 use super::neighbours::SnapTarget;
 use super::trial::Trial;
-use crate::geometry::{Curve, Point2, SAME_POINT};
-use crate::sketch::{Constraint, Role, Spot};
+use crate::geometry::{Curve, Point2, SAME_POINT, least};
+use crate::sketch::{Condition, Constraint, Role, Spot};
 
 /// Degrees. A hand-drawn arc leaves its line at up to about this, and a meant corner is seldom so flat.
 const SMOOTH: f64 = 28.0;
@@ -83,6 +83,30 @@ pub fn centre(trial: &mut Trial) {
         if let Some(axis) = axes.find(|axis| axis.curve.distance_to(centre) < near) {
             let axis = trial.cite(axis);
             trial.snap("on curve", &[Constraint::On(spot, axis)]);
+        }
+    }
+}
+
+/// A circle's centre goes level or upright with an earlier circle's, or else with the origin.
+pub fn align(trial: &mut Trial) {
+    for index in trial.fresh() {
+        for (axis, word, relation) in
+            [(0, "upright", Constraint::Upright as fn(_, _) -> _), (1, "level", Constraint::Level)]
+        {
+            let &Curve::Circle { centre, radius } = trial.curve(index) else { continue };
+            let (own, near) = (Spot::Centre(trial.name(index)), reach(trial, 4.0, 0.05, radius).min(0.6 * radius));
+            let miss = |neighbour: &SnapTarget| match neighbour.curve {
+                Curve::Circle { centre: other, .. } => (other - centre)[axis].abs(),
+                _ => f64::INFINITY,
+            };
+            let other = match least(trial.neighbours().filter(|neighbour| miss(neighbour) < near), miss) {
+                Some(neighbour) => Spot::Centre(trial.cite(neighbour)),
+                None if centre[axis].abs() < near => Spot::Origin,
+                None => continue,
+            };
+            if trial.is_open(&Condition::Gap { axis, from: other.clone(), to: own.clone(), mm: 0.0 }) {
+                trial.snap(word, &[relation(other, own)]);
+            }
         }
     }
 }

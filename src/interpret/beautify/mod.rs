@@ -9,6 +9,7 @@ mod corner;
 mod dashes;
 mod directions;
 mod ends;
+mod hole_square;
 mod joining;
 mod trial;
 
@@ -70,11 +71,18 @@ pub fn place(sketch: &mut Sketch, figure: &Figure, around: &Surroundings) -> Pla
     arcs::smooth_joints(&mut trial);
     arcs::centre(&mut trial);
     anchors::catch_corners(&mut trial);
-    symmetry::mirror(&mut trial);
+    symmetry::mirror(&mut trial, around.is_legacy);
     directions::equalise(&mut trial);
     directions::line_up(&mut trial);
     arcs::equalise(&mut trial);
     arcs::touch(&mut trial);
+    if around.is_legacy {
+        rounding::round(&mut trial);
+        return trial.finish().commit(sketch);
+    }
+    arcs::align(&mut trial);
     rounding::round(&mut trial);
-    trial.finish().commit(sketch)
+    let mut placed = trial.finish().commit(sketch);
+    hole_square::complete(sketch, &mut placed, around.edges, px);
+    placed
 }

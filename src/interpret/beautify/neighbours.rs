@@ -2,7 +2,7 @@
 
 use crate::geometry::{Curve, Point2, SAME_POINT, bounds, overlap, widened};
 use crate::ink::recognize::Figure;
-use crate::sketch::{Role, Sketch, Spot};
+use crate::sketch::{Element, Role, Sketch, Spot};
 use std::borrow::Cow;
 
 /// No snap reaches farther, in pixels.
@@ -29,7 +29,12 @@ impl SnapSource<'_> {
     }
 }
 
-impl SnapTarget<'_> {
+impl<'a> SnapTarget<'a> {
+    pub fn of(element: &'a Element) -> Self {
+        let Element { name, curve, role } = element;
+        Self { curve, role: *role, source: SnapSource::Element(name), bounds: loose_bounds(curve) }
+    }
+
     /// Its name in a trial.
     pub fn name(&self) -> Cow<'_, str> {
         match self.source {
@@ -67,38 +72,21 @@ pub fn is_sound(curve: &Curve) -> bool {
 
 pub fn gather<'a>(sketch: &'a Sketch, figure: &Figure, edges: &'a [Curve], px: f64) -> Vec<SnapTarget<'a>> {
     let region = bounds(figure.curves.iter().flat_map(loose_bounds));
-    let neighbour = |curve, role, source| SnapTarget { curve, role, source, bounds: loose_bounds(curve) };
-    let elements = sketch.elements.iter().filter(|element| is_sound(&element.curve));
-    let mut all: Vec<SnapTarget> =
-        elements.map(|e| neighbour(&e.curve, e.role, SnapSource::Element(&e.name))).collect();
+    let elements = sketch.elements.iter().filter(|element| is_sound(&element.curve) && !element.is_sketch_axis());
+    let mut all: Vec<SnapTarget> = elements.map(SnapTarget::of).collect();
     let cited: Vec<&Curve> =
         all.iter().filter(|known| known.role == Role::Reference).map(|known| known.curve).collect();
     for (index, curve) in edges.iter().enumerate() {
-        let edge = neighbour(curve, Role::Reference, SnapSource::Edge(index));
+        let edge =
+            SnapTarget { curve, role: Role::Reference, source: SnapSource::Edge(index), bounds: loose_bounds(curve) };
         if come_within(edge.bounds, region, FARTHEST * px)
             && is_sound(curve)
-            && !cited.iter().any(|c| is_same(c, curve))
+            && !cited.iter().any(|c| c.is_same_as(curve))
         {
             all.push(edge);
         }
     }
     all
-}
-
-fn is_same(a: &Curve, b: &Curve) -> bool {
-    let near = |p: &Point2, q: &Point2| (p - q).norm() < SAME_POINT;
-    match (a, b) {
-        (Curve::Line { start: p, end: q }, Curve::Line { start, end }) => {
-            near(p, start) && near(q, end) || near(p, end) && near(q, start)
-        }
-        (Curve::Arc { centre: c, start: p, end: q }, Curve::Arc { centre, start, end }) => {
-            near(c, centre) && near(p, start) && near(q, end)
-        }
-        (Curve::Circle { centre: c, radius: r }, Curve::Circle { centre, radius }) => {
-            near(c, centre) && (r - radius).abs() < SAME_POINT
-        }
-        _ => a == b,
-    }
 }
 
 /// A box round the curve and its centre that takes no sampling.

@@ -1,10 +1,10 @@
-//! Mirror symmetry about a centreline, or about a model edge that the sketch already uses.
+//! Mirror symmetry about a centreline, a model edge that the sketch already uses, or one of the sketch's axes.
 
 use super::anchors::reach;
 use super::neighbours::{SnapSource, SnapTarget, end_spot};
 use super::trial::Trial;
 use crate::geometry::{Curve, Point2, left_of};
-use crate::sketch::{Constraint, Role, Spot};
+use crate::sketch::{Constraint, Role, Sketch, Spot};
 
 struct SymmetryAxis {
     start: Point2,
@@ -28,14 +28,19 @@ impl SymmetryAxis {
     }
 }
 
-pub fn mirror(trial: &mut Trial) {
+pub fn mirror(trial: &mut Trial, is_legacy: bool) {
     let reach = reach(trial, 8.0, 0.03, trial.fidelity.size).min(0.25 * trial.fidelity.size);
     let is_axis =
         |neighbour: &&SnapTarget| neighbour.role != Role::Profile && matches!(neighbour.source, SnapSource::Element(_));
-    for axis in trial.neighbours().filter(is_axis) {
+    // The axes are always there, so only a closed figure that mirrors another is taken to mean them.
+    let axes = Sketch::axes();
+    let axes = Vec::from_iter(axes.iter().filter(|_| !is_legacy && trial.is_closed()).map(SnapTarget::of));
+    let drawn = Vec::from_iter(trial.neighbours().filter(is_axis).map(|axis| (axis, true)));
+    for (axis, is_drawn) in drawn.into_iter().chain(axes.iter().map(|axis| (axis, false))) {
         let Curve::Line { start, end } = *axis.curve else { continue };
         let mirror = SymmetryAxis { start, end, reach };
-        let Some(pairs) = within_figure(trial, &mirror).or_else(|| with_earlier(trial, &mirror)) else { continue };
+        let within = is_drawn.then(|| within_figure(trial, &mirror)).flatten();
+        let Some(pairs) = within.or_else(|| with_earlier(trial, &mirror)) else { continue };
         let axis = trial.cite(axis);
         let constraint = |(a, b): (Spot, Spot)| {
             if a == b { Constraint::On(a, axis.clone()) } else { Constraint::Symmetric(a, b, axis.clone()) }

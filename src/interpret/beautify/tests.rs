@@ -215,7 +215,8 @@ fn circles_take_centres_and_sizes_from_one_another() {
     ]);
     let circles: Vec<_> = sketch.profile().map(|e| (e.curve.centre().unwrap(), e.curve.radius().unwrap())).collect();
     assert_eq!(circles[..2], [(Point2::origin(), 30.0), (Point2::origin(), 10.0)]);
-    assert_eq!((circles[2].1, circles[3].1, sketch.freedom().degrees), (10.0, 15.0, 7));
+    // Three radii, two heights, and the one x of the circles that stand upright.
+    assert_eq!((circles[2].1, circles[3].1, sketch.freedom().degrees), (10.0, 15.0, 6));
 }
 
 #[test]

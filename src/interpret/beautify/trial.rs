@@ -60,7 +60,7 @@ impl<'a> Trial<'a> {
             first_new: elements.len(),
             first_constraint: constraints.len(),
             former: elements.iter().map(|element| element.curve.clone()).collect(),
-            sketch: Sketch { elements, constraints, dimensions, retired: 0 },
+            sketch: Sketch { elements, constraints, dimensions, ..Sketch::default() },
             trimmed: Vec::new(),
             conditions: Vec::new(),
             fidelity: Fidelity::default(),
@@ -251,11 +251,11 @@ impl<'a> Trial<'a> {
 /// Of constraints that imply one another, the first is kept. Those of two equations cannot be kept in part.
 fn precedence(constraint: &Constraint) -> u8 {
     match constraint {
-        Constraint::Coincident(..) => 0,
+        Constraint::Coincident(..) | Constraint::Fixed(_) | Constraint::Pinned(_) => 0,
         Constraint::Concentric(..) => 1,
-        Constraint::Symmetric(..) => 2,
+        Constraint::Symmetric(..) | Constraint::Midpoint(..) | Constraint::Collinear(..) => 2,
         Constraint::On(..) => 3,
-        Constraint::Horizontal(_) | Constraint::Vertical(_) => 4,
+        Constraint::Horizontal(_) | Constraint::Vertical(_) | Constraint::Level(..) | Constraint::Upright(..) => 4,
         Constraint::Tangent(..) => 5,
         Constraint::Parallel(..) => 6,
         Constraint::Perpendicular(..) => 7,
@@ -278,6 +278,7 @@ impl Snapped {
             self.constraints.iter_mut().for_each(|constraint| constraint.rename(&edge.name, &name));
             references.push((name, index));
         }
+        self.constraints.iter().flat_map(Constraint::elements).for_each(|name| sketch.adopt_axis(name));
         sketch.constraints.append(&mut self.constraints);
         Placed { elements, references, snaps: self.snaps }
     }

@@ -9,7 +9,7 @@ use crate::support::error::Error;
 use crate::window::intent::CameraMove;
 use crate::window::protocol::Request;
 use crate::window::render::Raster;
-use crate::window::state::{AidControl, AidMode, HandleTarget, Keypad, KeypadTarget, State};
+use crate::window::state::{AidControl, AidMode, HandleTarget, KeypadTarget, State};
 use crate::window::wording::sentence;
 use std::sync::Arc;
 
@@ -78,7 +78,7 @@ pub fn tap(state: &mut State, at: Point2) -> bool {
             points.extend(state.snapshot.history.underlay.as_ref().and_then(|it| view.to_sketch(at, &it.frame)));
             if let [from, to] = points[..] {
                 let below = egui::pos2(at.x as f32 + 16.0, at.y as f32);
-                state.keypad = Some(Keypad::new(KeypadTarget::ImageScale(from, to), below, &state.snapshot));
+                state.keypad = Some(state.keypad_for(KeypadTarget::ImageScale(from, to), below));
             }
         }
         None => {

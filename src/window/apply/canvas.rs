@@ -1,16 +1,14 @@
 //! What a stroke or a tap does with the tool in hand, and what keys do to the selection.
 
 use super::editing::{command, replace_board, send};
+use super::sketch_tools::{cancel_stroke, use_tool};
+use crate::display::TAP_REACH;
 use crate::display::drawing::Style;
-use crate::geometry::Point2;
+use crate::geometry::{Point2, rounded};
 use crate::history::BasePlane;
 use crate::ink::{Command, Event, Sample, SketchEdit, Stroke};
-use crate::window::state::{PenTool, SketchItem, State};
+use crate::window::state::{PenTool, State, is_in_region};
 use crate::window::wording::sentence;
-use std::collections::BTreeSet;
-
-/// The eraser's path is tried at points this many pixels apart.
-const ERASER_STEP: f64 = 5.0;
 
 pub fn finish_stroke(state: &mut State) {
     let samples = std::mem::take(&mut state.inking.live);
@@ -18,6 +16,7 @@ pub fn finish_stroke(state: &mut State) {
     match state.canvas.tool {
         _ if state.board.is_open => draw_on_board(state, path),
         PenTool::Erase => erase_along(state, &Vec::from_iter(path)),
+        PenTool::Sketch(tool) => use_tool(state, tool, &Vec::from_iter(path)),
         PenTool::Draw | PenTool::Select => send_stroke(state, samples),
     }
 }
@@ -45,36 +44,34 @@ fn draw_on_board(state: &mut State, path: impl Iterator<Item = Point2>) {
 
 fn erase_along(state: &mut State, path: &[Point2]) {
     let (Some(placed), view) = (state.snapshot.open_sketch(), state.viewport.view()) else { return };
-    let steps = |pair: &[Point2]| {
-        let (from, to, count) = (pair[0], pair[1], ((pair[1] - pair[0]).norm() / ERASER_STEP).ceil() as usize);
-        (0..=count).map(move |step| from.lerp(&to, step as f64 / count.max(1) as f64))
-    };
-    let touched = path.windows(2).flat_map(steps).filter_map(|at| SketchItem::at(placed, &view, at));
-    let curves: BTreeSet<String> = touched.filter_map(|item| item.curve().cloned()).collect();
-    if !curves.is_empty() {
-        command(state, Command::Sketch(SketchEdit::Erase(curves.into_iter().collect())));
-    }
+    let path = path.iter().filter_map(|at| view.to_sketch(*at, &placed.frame));
+    let path = path.map(|point| [point.x, point.y].map(|part| rounded(part, 4))).collect();
+    command(state, Command::Sketch(SketchEdit::Trim { path, reach: TAP_REACH * view.mm_per_px }));
 }
 
 pub fn tap(state: &mut State, at: Point2) {
     state.messages.complaint = None;
-    let tapped = state.snapshot.open_sketch().and_then(|placed| SketchItem::at(placed, &state.viewport.view(), at));
-    let items = &mut state.canvas.items;
+    let point = state.snapshot.frame.and_then(|frame| state.viewport.view().to_sketch(at, &frame));
+    let is_on_region = point.is_some_and(|point| is_in_region(&state.snapshot, point, false));
+    let (tapped, items) = (state.sketch_item_at(at), &mut state.canvas.items);
+    let act = |action: &str| Command::Act { action: action.into(), at: Some(at.into()) };
     match (tapped, state.canvas.tool) {
-        (_, PenTool::Erase) => command(state, Command::Act { action: "erase".into(), at: Some(at.into()) }),
+        (_, PenTool::Erase) => command(state, act("erase")),
+        (_, PenTool::Sketch(tool)) => use_tool(state, tool, &[at]),
         (Some(item), _) if items.contains(&item) => items.retain(|known| *known != item),
         (Some(item), _) => {
             items.push(item);
             state.messages.hide_hint();
         }
         _ if !items.is_empty() => items.clear(),
+        _ if is_on_region => command(state, act("select")),
         (None, PenTool::Select) => command(state, Command::Pick { at: at.into() }),
         (None, PenTool::Draw) => send_stroke(state, vec![at.into()]),
     }
 }
 
 pub fn delete_selection(state: &mut State) {
-    let curves = state.canvas.curves();
+    let curves = state.canvas.own_curves();
     if !curves.is_empty() {
         command(state, Command::Sketch(SketchEdit::Erase(curves)));
     } else if let Some(feature) = state.canvas.feature.take() {
@@ -83,6 +80,10 @@ pub fn delete_selection(state: &mut State) {
 }
 
 pub fn step_out(state: &mut State) {
+    if let PenTool::Sketch(_) = state.canvas.tool {
+        cancel_stroke(state);
+        return state.canvas.tool = PenTool::Draw;
+    }
     let had_something = state.messages.complaint.take().is_some()
         | state.canvas.feature.take().is_some()
         | !std::mem::take(&mut state.canvas.items).is_empty();

@@ -11,7 +11,7 @@ use crate::window::intent::CameraMove;
 use crate::window::journal::JournalEntry;
 use crate::window::protocol::{Answer, Reply, Request};
 use crate::window::render::Camera;
-use crate::window::state::{AidMode, Recovery, State};
+use crate::window::state::{AidMode, HintedStroke, Recovery, State};
 use crate::window::wording::sentence;
 
 pub fn host_event(state: &mut State, event: HostEvent, seconds: f64) {
@@ -114,7 +114,12 @@ fn show_effect(state: &mut State, event: &Event) {
     match event {
         Event::Stroke(stroke) => {
             state.inking.settle(snapshot.open_sketch().filter(|_| snapshot.hint.drew));
-            messages.show_hint(Some(bounds(stroke.points())), *seconds);
+            let (view, tail) = (state.viewport.view(), stroke.samples()[0].at);
+            let on_plane = snapshot.frame.and_then(|frame| Some(frame.to_model(view.to_sketch(tail, &frame)?)));
+            let on_part = || Some(snapshot.mesh.as_ref()?.face_at(&view, tail)?.1);
+            let pin = on_plane.or_else(on_part).unwrap_or_else(|| view.to_model(tail));
+            let corners = bounds(stroke.points()).map(|corner| corner - tail.coords);
+            messages.show_hint(Some(HintedStroke { pin, corners }), *seconds);
         }
         Event::Command(Command::Reread(_) | Command::Set { .. }) => messages.renew_hint(*seconds),
         Event::Command(Command::Underlay(UnderlayEdit::Scale { .. })) => camera::go(state, CameraMove::Fit),
@@ -129,6 +134,7 @@ fn show_effect(state: &mut State, event: &Event) {
         Event::Command(Command::Act { .. } | Command::Add { .. } | Command::AddAbout { .. }) => {
             messages.show_hint(None, *seconds)
         }
+        Event::Command(Command::Sketch(SketchEdit::Project { .. })) => messages.show_hint(None, *seconds),
         _ => messages.hide_hint(),
     }
 }

@@ -7,13 +7,14 @@ mod editing;
 mod events;
 mod opening;
 mod saving;
+mod sketch_tools;
 
 pub use events::{advance, host_event};
 
 use super::host::{HostCall, JournalCall};
 use super::intent::{CameraMove, Intent, UnsavedChoice};
 use super::protocol::PartSource;
-use super::state::{Keypad, Leave, PenTool, Recovery, State};
+use super::state::{Leave, PenTool, Recovery, State};
 use crate::display::board::Board;
 use crate::ink::Command;
 
@@ -32,13 +33,14 @@ pub fn intent(state: &mut State, intent: Intent) {
                 state.viewport.steer();
             }
             state.inking.extend(&pointer);
+            sketch_tools::preview_tool(state);
         }
         Intent::FinishStroke => {
             state.aids.touched = None;
             canvas::finish_stroke(state);
         }
         Intent::CancelStroke => {
-            state.inking.live.clear();
+            sketch_tools::cancel_stroke(state);
             state.aids.dragged = None;
         }
         Intent::Tap(at) if aids::tap(state, at) => {}
@@ -53,13 +55,19 @@ pub fn intent(state: &mut State, intent: Intent) {
             editing::command(state, Command::Sketch(edit));
         }
         Intent::DeleteSelection => canvas::delete_selection(state),
-        Intent::Deselect => state.canvas.items.clear(),
+        Intent::Select(items) => state.canvas.items = items,
         Intent::StepOut if state.aids.mode.is_some() => state.aids.mode = None,
         Intent::StepOut => canvas::step_out(state),
         Intent::SelectFeature(feature) => (state.canvas.feature, state.aids.touched) = (feature, None),
         Intent::ShowCandidate(name) => state.canvas.candidate = name,
 
-        Intent::OpenKeypad(target, below) => state.keypad = Some(Keypad::new(target, below, &state.snapshot)),
+        Intent::OpenKeypad(target, below) => {
+            // Going on to the next size enters the one that was typed.
+            if let Some(typed) = state.keypad.take().filter(|keypad| keypad.is_edited() && keypad.target != target) {
+                editing::command(state, typed.command());
+            }
+            state.keypad = Some(state.keypad_for(target, below));
+        }
         Intent::UpdateKeypad(keypad) => state.keypad = keypad,
         Intent::SubmitKeypad(command) => {
             if let Command::Rename { to, .. } = &command {
@@ -128,6 +136,7 @@ pub fn intent(state: &mut State, intent: Intent) {
         Intent::ShowHelp => state.dialogs.help_since = Some(state.seconds),
         Intent::CloseHelp => close_help(state),
         Intent::PreferDark(dark) => state.prefer(|preferences| preferences.dark = Some(dark)),
+        Intent::PreferInches(inches) => state.prefer(|preferences| preferences.inches = inches),
         Intent::PreferLeftHand(is_left) => state.prefer(|preferences| preferences.left_handed = is_left),
     }
 }

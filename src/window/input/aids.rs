@@ -31,7 +31,7 @@ impl AidGrip {
         let view = state.viewport.view();
         let Self::Handle { handle, last, wanted } = self else { return Intent::Preview(self.command(to, state)) };
         *wanted += handle.rail.travel(std::mem::replace(last, to), to, &view);
-        AidControl::Drag(handle.snapped_to(*wanted, &view)).into()
+        AidControl::Drag(handle.snapped_to(*wanted, &view, state.unit())).into()
     }
 
     /// The whole drag is one step of undo, or none if it ends where it began.
@@ -43,7 +43,7 @@ impl AidGrip {
         let view = state.viewport.view();
         match self {
             Self::Handle { handle, wanted, .. } => {
-                Some(handle.snapped_to(*wanted, &view)).filter(|now| now.value != handle.value)?.command()
+                Some(handle.snapped_to(*wanted, &view, state.unit())).filter(|now| now.value != handle.value)?.command()
             }
             Self::Image(frame, from) => {
                 Some(Command::Underlay(UnderlayEdit::Move { by: (view.to_sketch(at, frame)? - from).into() }))

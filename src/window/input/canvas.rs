@@ -4,12 +4,12 @@ use super::aids::AidGrip;
 use super::pointer::{Device, Pointer, PointerButton};
 use super::router::PointerAction;
 use crate::display::{TAP_REACH, tile_at, tiles};
-use crate::geometry::{Point2, Point3, Vector2};
+use crate::geometry::{Point2, Point3, Vector2, rounded};
 use crate::ink::{Command, SketchEdit};
 use crate::sketch::Grip;
 use crate::window::intent::{CameraMove, Intent};
-use crate::window::panels::{PanelOutput, pos};
-use crate::window::state::{Hover, PenTool, SketchItem, State};
+use crate::window::panels::{PanelOutput, SizeLabel, pos};
+use crate::window::state::{Hover, PenTool, SketchTool, State};
 use egui::{Context, Event};
 
 /// A press that wanders no further than this, in pixels, is a tap.
@@ -24,6 +24,7 @@ enum PressRole {
     Pan,
     Grip(Grip),
     Aid(AidGrip),
+    Label(SizeLabel),
 }
 
 struct Press {
@@ -52,7 +53,8 @@ impl PointerInput {
                 vec![Intent::Hover(under(state, at).filter(|_| !self.is_on_panel(at) && state.replay.is_none()))]
             }
             PointerAction::Press { pointer: pointer @ Pointer { at, .. }, button, may_draw } => {
-                let Some(role) = self.role_of(at, button, may_draw, state) else { return Vec::new() };
+                let label = self.label_at(at, state, panels).filter(|_| button == PointerButton::Tip && may_draw);
+                let Some(role) = label.or_else(|| self.role_of(at, button, may_draw, state)) else { return Vec::new() };
                 let ink = matches!(role, PressRole::Ink).then_some(Intent::ExtendStroke(pointer));
                 if matches!(role, PressRole::Panel) {
                     self.move_to(at, true);
@@ -93,6 +95,13 @@ impl PointerInput {
         next
     }
 
+    /// A dimension is dragged by its label. A size that is only offered lets a stroke start on it, unless the keypad is open.
+    fn label_at(&self, at: Point2, state: &State, panels: &PanelOutput) -> Option<PressRole> {
+        let is_covered = self.is_on_panel(at) || egui::Popup::is_any_open(&self.context) || self.modifiers.alt;
+        let label = panels.size_at(at).filter(|it| !is_covered && (it.offset.is_some() || state.keypad.is_some()));
+        label.cloned().map(PressRole::Label)
+    }
+
     fn role_of(&self, at: Point2, button: PointerButton, may_draw: bool, state: &State) -> Option<PressRole> {
         // A tap beside a menu or the keypad only closes it.
         let is_for_panels = self.is_on_panel(at) || egui::Popup::is_any_open(&self.context) || state.keypad.is_some();
@@ -127,6 +136,7 @@ impl PointerInput {
             PressRole::Aid(grip) => Some(grip.drag(pointer.at, state)),
             PressRole::Pan => Some(Intent::Camera(CameraMove::Pan(step))),
             PressRole::Grip(grip) => Some(Intent::Preview(dragged(state, grip, pointer.at))),
+            PressRole::Label(label) => Some(Intent::Preview(relabelled(state, label, [press.from, pointer.at]))),
         }
     }
 
@@ -142,6 +152,7 @@ impl PointerInput {
             _ if !has_moved && state.replay.is_none() => Some(panels.label_at(from).unwrap_or(Intent::Tap(from))),
             PressRole::Grip(grip) => dragged(state, &grip, pointer.at).map(Intent::Command),
             PressRole::Aid(grip) => Some(grip.release(pointer.at, state)),
+            PressRole::Label(label) => relabelled(state, &label, [from, pointer.at]).map(Intent::Command),
             PressRole::Ink => Some(Intent::FinishStroke),
             PressRole::Orbit(_) | PressRole::Pan => None,
         }
@@ -154,7 +165,7 @@ impl PointerInput {
             self.panel_events.push(Event::PointerGone);
             self.click_panels(Point2::new(-1e4, -1e4), false);
         }
-        matches!(role, PressRole::Grip(_) | PressRole::Aid(_)).then_some(Intent::Preview(None))
+        matches!(role, PressRole::Grip(_) | PressRole::Aid(_) | PressRole::Label(_)).then_some(Intent::Preview(None))
     }
 
     fn is_on_panel(&self, at: Point2) -> bool {
@@ -174,10 +185,16 @@ impl PointerInput {
 }
 
 /// While drawing, only what is selected can be dragged, so that a stroke can start on any curve.
-fn grip_at(State { snapshot, viewport, canvas, .. }: &State, at: Point2) -> Option<Grip> {
-    let (placed, view, tool) = (snapshot.open_sketch()?, viewport.view(), canvas.tool);
-    let may_drag = |item: &SketchItem| tool == PenTool::Select || tool == PenTool::Draw && canvas.items.contains(item);
-    Some(SketchItem::at(placed, &view, at).filter(may_drag)?.grip(view.to_sketch(at, &placed.frame)?))
+fn grip_at(state @ State { snapshot, viewport, canvas, .. }: &State, at: Point2) -> Option<Grip> {
+    let item = state.sketch_item_at(at).filter(|item| canvas.tappable.owns(item))?;
+    let (from, is_selected) = (viewport.view().to_sketch(at, &snapshot.frame?)?, canvas.items.contains(&item));
+    let elements = canvas.own_curves();
+    match canvas.tool {
+        PenTool::Draw | PenTool::Select if is_selected && elements.len() > 1 => Some(Grip::Curves { elements, from }),
+        PenTool::Draw if is_selected => Some(item.grip(from)),
+        PenTool::Select => Some(item.grip(from)),
+        _ => None,
+    }
 }
 
 fn dragged(state: &State, grip: &Grip, to: Point2) -> Option<Command> {
@@ -185,10 +202,16 @@ fn dragged(state: &State, grip: &Grip, to: Point2) -> Option<Command> {
     Some(Command::Sketch(SketchEdit::Drag { grip: grip.clone(), to: to.into() }))
 }
 
-fn under(State { snapshot, viewport, canvas, .. }: &State, at: Point2) -> Option<Hover> {
+fn relabelled(state: &State, label: &SizeLabel, drag: [Point2; 2]) -> Option<Command> {
+    let [from, to] = drag.map(|pixel| state.viewport.view().to_sketch(pixel, &state.snapshot.frame?));
+    let offset = (label.offset? + (to? - from?)).map(|part| rounded(part, 4));
+    Some(Command::Sketch(SketchEdit::Label { measure: label.measure.clone(), offset: offset.into() }))
+}
+
+fn under(state @ State { snapshot, viewport, canvas, .. }: &State, at: Point2) -> Option<Hover> {
     let view = viewport.view();
-    if let Some(placed) = snapshot.open_sketch() {
-        let item = SketchItem::at(placed, &view, at);
+    if snapshot.sketch.is_some() && canvas.tool != PenTool::Sketch(SketchTool::Project) {
+        let item = state.sketch_item_at(at);
         if item.is_some() || canvas.tool != PenTool::Select {
             return item.map(Hover::Item);
         }

@@ -52,7 +52,7 @@ fn type_over_hint(ui: &Ui, index: usize, state: &State) -> Option<Intent> {
     let text_of = |event| if let Event::Text(text) = event { Some(text) } else { None };
     let text = ui.input_mut(|input| input.events.extract_if(index.., is_text).filter_map(text_of).collect());
     let below = hint_corner(state, 200.0) + egui::vec2(0.0, 14.0);
-    let keypad = Keypad::new(KeypadTarget::Parameter(parameter), below, &state.snapshot);
+    let keypad = state.keypad_for(KeypadTarget::Parameter(parameter), below);
     Some(Intent::UpdateKeypad(Some(Keypad { text, replaces: false, ..keypad })))
 }
 

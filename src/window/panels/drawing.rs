@@ -6,6 +6,7 @@ use crate::display::Tracing;
 use crate::display::plot::{Meaning, Pen, PlotGroup};
 use crate::geometry::{Curve, Point2, heading};
 use crate::window::intent::Intent;
+use crate::window::length_unit::LengthUnit;
 use crate::window::protocol::ReadChoices;
 use crate::window::state::{KeypadTarget, PaneView, Recovery, State};
 use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Sense, Shape, Stroke, Ui, Vec2, vec2};
@@ -20,6 +21,7 @@ struct Paper {
     middle: Point2,
     at: Pos2,
     scale: f32,
+    unit: LengthUnit,
 }
 
 impl Paper {
@@ -47,7 +49,8 @@ impl Paper {
             self.painter.add(Shape::convex_polygon(corners.map(|at| self.place(at)).into(), ink, Stroke::NONE));
         }
         figure.texts.iter().fold(Rect::NOTHING, |room, text| {
-            let galley = self.painter.layout_no_wrap(text.words.clone(), FontId::proportional(height * 1.4), ink);
+            let galley =
+                self.painter.layout_no_wrap(self.unit.in_note(&text.words), FontId::proportional(height * 1.4), ink);
             let (middle, turn) = (self.place(text.middle), -heading(text.along) as f32);
             let corner = middle - egui::emath::Rot2::from_angle(turn) * galley.size() / 2.0;
             let size = Vec2::splat(galley.size().max_elem().max(24.0));
@@ -71,12 +74,19 @@ pub fn show(ui: &Ui, state @ State { pane, viewport, .. }: &State, out: &mut Pan
                 "Red lines do not match the solid. Amber ones were left out or passed over.".into()
             }
             Some((_, free)) if !free.is_empty() => format!("No dimension gives {}", free.join(", ")),
-            Some(_) => "Tap a blue dimension to change it.".into(),
+            Some((plot, _)) if plot.figures.iter().any(|it| parameter_of(it).is_some()) => {
+                "Tap a blue dimension to change it.".into()
+            }
+            Some(_) => "These sizes follow the part. Change them in the history.".into(),
             None => "There is no solid to draw.".into(),
         };
         ui.add(egui::Label::new(note(foot)).truncate());
     });
     out.when(view != pane.view, Intent::ViewPane(view));
+}
+
+fn parameter_of(figure: &PlotGroup) -> Option<&String> {
+    if let Meaning::Dimension(dimension, _) = &figure.meaning { dimension.variable.as_ref() } else { None }
 }
 
 fn buttons(ui: &mut Ui, state: &State, view: &mut PaneView, out: &mut PanelOutput) {
@@ -107,7 +117,7 @@ fn paper(ui: &mut Ui, size: Vec2, state: &State, view: &mut PaneView, out: &mut 
     let [low, high] = plot.bounds();
     let fitted = 0.94 * (size / vec2((high.x - low.x) as f32, (high.y - low.y) as f32)).min_elem();
     let (at, scale) = (response.rect.center() + view.shift * view.zoom.exp(), fitted * view.zoom.exp());
-    let paper = Paper { painter, middle: low.lerp(&high, 0.5), at, scale };
+    let paper = Paper { painter, middle: low.lerp(&high, 0.5), at, scale, unit: state.unit() };
     if let Some(Tracing { drawing, mismatches, .. }) = tracing {
         let faint = Stroke::new(0.6, palette.faint_text.faded(0.4));
         drawing.source.set_aside.iter().for_each(|curve| paper.curve(curve, faint, &[]));
@@ -119,7 +129,7 @@ fn paper(ui: &mut Ui, size: Vec2, state: &State, view: &mut PaneView, out: &mut 
     }
     let tap = response.interact_pointer_pos().filter(|_| response.clicked());
     for figure in &plot.figures {
-        let variable = if let Meaning::Dimension(it, _) = &figure.meaning { it.variable.as_ref() } else { None };
+        let variable = parameter_of(figure);
         let ink = match figure.pen {
             _ if variable.is_some() => palette.accent,
             Pen::Visible | Pen::Hidden => palette.text,

@@ -21,10 +21,22 @@ pub fn hint_corner(state: &State, width: f32) -> Pos2 {
     let [across, down] = state.viewport.size.map(|side| side as f32);
     let top_middle = Rect::from_center_size(pos2(across / 2.0, 150.0), vec2(width, 0.0));
     let boxed = |[low, high]: [Point2; 2]| Rect::from_min_max(pos(low), pos(high));
-    let stroke = state.messages.hinted_stroke.map_or(top_middle, boxed);
+    let stroke = state.messages.hinted_stroke.map_or(top_middle, |it| boxed(it.bounds(&state.viewport.view())));
     let left = if state.preferences.left_handed { stroke.right() - 40.0 } else { stroke.left() + 40.0 - width };
     let middle = (stroke.top() - CLEARANCE - 14.0).clamp(130.0, (down - 90.0).max(130.0));
     pos2(left.min(across - 300.0 - width).max(90.0), middle)
+}
+
+/// The nearest row above that covers no label, or else the nearest below.
+fn clear_of_labels(corner: Pos2, width: f32, out: &PanelOutput) -> Pos2 {
+    const STEP: f32 = 8.0;
+    const HIGHEST: f32 = 84.0;
+    let rows = |way: f32| (0..60u8).map(move |step| corner + vec2(0.0, way * STEP * f32::from(step)));
+    let is_clear = |at: &Pos2| {
+        let row = Align2::LEFT_CENTER.anchor_size(*at, vec2(width, 32.0));
+        out.labels.iter().all(|(label, _)| !label.intersects(row))
+    };
+    rows(-1.0).take_while(|at| at.y >= HIGHEST).chain(rows(1.0)).find(is_clear).unwrap_or(corner)
 }
 
 pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
@@ -39,7 +51,8 @@ pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
     let laid =
         |text: &String| ui.painter().layout_no_wrap(text.clone(), FontId::proportional(TEXT), palette.text.into());
     let widths = taken.iter().chain(others.iter().map(|it| &it.1)).map(|text| laid(text).size().x + TEXT * 1.2 + GAP);
-    let mut at = hint_corner(state, widths.sum::<f32>() + if hint.parameter.is_some() { 96.0 } else { 0.0 });
+    let width = widths.sum::<f32>() + if hint.parameter.is_some() { 96.0 } else { 0.0 };
+    let mut at = clear_of_labels(hint_corner(state, width), width, out);
     if let Some(text) = taken {
         at.x = pill(ui, at, Align2::LEFT_CENTER, &text, TEXT, [palette.panel, palette.text]).right() + GAP;
     }

@@ -62,7 +62,14 @@ fn feature_row(ui: &mut Ui, place: usize, state @ State { snapshot, .. }: &State
         painter.rect_filled(rect, 7, palette.raised.faded(f32::from(is_chosen || response.hovered())));
         paint_text(painter, left + vec2(17.0, 0.0), Align2::CENTER_CENTER, glyph, 17.0, ink);
         let (right, name) = (rect.right_center() - vec2(8.0, 0.0), feature.name.replace(char::is_control, " "));
-        let value = paint_text(painter, right, Align2::RIGHT_CENTER, &summary_of(feature), 12.5, palette.faint_text);
+        let value = paint_text(
+            painter,
+            right,
+            Align2::RIGHT_CENTER,
+            &summary_of(feature, state.unit()),
+            12.5,
+            palette.faint_text,
+        );
         let room = painter.with_clip_rect(rect.with_max_x(value.left() - 6.0));
         paint_text(&room, left + vec2(34.0, 0.0), Align2::LEFT_CENTER, &name, 14.0, ink);
     }

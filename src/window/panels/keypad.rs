@@ -3,6 +3,7 @@
 use super::output::PanelOutput;
 use super::widgets::{TARGET, card, main_button, note};
 use crate::window::intent::Intent;
+use crate::window::length_unit::LengthUnit;
 use crate::window::state::{Keypad, KeypadTarget, State};
 use egui::text::{CCursor, CCursorRange};
 use egui::{Button, FontId, Key, TextEdit, Ui, vec2};
@@ -20,6 +21,8 @@ const LETTERS: [[&str; 8]; 4] = [
     ["o", "p", "q", "r", "s", "t", "u", "_"],
     [icon::ARROW_FAT_UP, "v", "w", "x", "y", "z", ".", " "],
 ];
+/// So many of the newest named parameters have a key.
+const MOST_NAMES: usize = 8;
 const WIDTH: f32 = 5.0 * TARGET + 44.0;
 
 pub fn show(ui: &Ui, state @ State { snapshot, .. }: &State, out: &mut PanelOutput) {
@@ -36,15 +39,30 @@ pub fn show(ui: &Ui, state @ State { snapshot, .. }: &State, out: &mut PanelOutp
         } else {
             keys(ui, &KEYS, 6.0, &mut keypad)
         }
+        ui.horizontal(|ui| {
+            let typed = (main_button(ui, "     OK     ").clicked() || is_entered).then(|| keypad.command());
+            keypad.shows_letters ^= ui.button(if keypad.shows_letters { "123" } else { "abc" }).clicked();
+            if keypad.takes_size() && ui.add(Button::new("Name").selected(keypad.name.is_some())).clicked() {
+                keypad.name = keypad.name.is_none().then(String::new);
+                keypad.shows_letters = keypad.name.is_some();
+            }
+            command = typed;
+        });
         if let KeypadTarget::NewDimension(measure) = &keypad.target
             && snapshot.open_sketch().is_some_and(|placed| placed.can_scale(measure))
         {
             ui.checkbox(&mut keypad.scales, "Scale the whole sketch");
         }
-        ui.horizontal(|ui| {
-            let typed = (main_button(ui, "     OK     ").clicked() || is_entered).then(|| keypad.command());
-            keypad.shows_letters ^= ui.button(if keypad.shows_letters { "123" } else { "abc" }).clicked();
-            command = keypad.removal(snapshot).filter(|_| ui.button("Remove").clicked()).or(typed);
+        ui.horizontal_wrapped(|ui| {
+            for (label, other) in keypad.other_commands(snapshot) {
+                command = ui.button(label).clicked().then_some(other).or(command.take());
+            }
+            let names = snapshot.history.variables.iter().rev().take(MOST_NAMES).rev();
+            for name in names.map(|variable| &variable.name) {
+                if keypad.takes_size() && keypad.name.is_none() && ui.button(name).clicked() {
+                    keypad.press(name);
+                }
+            }
         });
     };
     let shown = area.show(ui.ctx(), |ui| card(ui, 10).show(ui, contents));
@@ -58,13 +76,18 @@ fn field(ui: &mut Ui, keypad: &mut Keypad) {
     let id = egui::Id::new("keypad text");
     if !ui.memory(|memory| memory.has_focus(id)) || keypad.is_new {
         ui.memory_mut(|memory| memory.request_focus(id));
-        let end = CCursor::new(keypad.text.chars().count());
+        let end = CCursor::new(keypad.name.as_ref().unwrap_or(&keypad.text).chars().count());
+        let start = if keypad.replaces && keypad.name.is_none() { CCursor::new(0) } else { end };
         let mut edit = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
-        edit.cursor.set_char_range(Some(CCursorRange::two(if keypad.replaces { CCursor::new(0) } else { end }, end)));
+        edit.cursor.set_char_range(Some(CCursorRange::two(start, end)));
         edit.store(ui.ctx(), id);
     }
-    let field = TextEdit::singleline(&mut keypad.text).id(id).font(FontId::proportional(18.0)).margin(vec2(8.0, 6.0));
-    keypad.replaces &= !ui.add(field.desired_width(f32::INFINITY)).changed();
+    let is_naming = keypad.name.is_some();
+    let field = TextEdit::singleline(keypad.name.as_mut().unwrap_or(&mut keypad.text))
+        .id(id)
+        .font(FontId::proportional(18.0))
+        .margin(vec2(8.0, 6.0));
+    keypad.replaces &= !ui.add(field.desired_width(f32::INFINITY)).changed() || is_naming;
 }
 
 fn keys<const ACROSS: usize>(ui: &mut Ui, rows: &[[&str; ACROSS]], gap: f32, keypad: &mut Keypad) {
@@ -72,7 +95,11 @@ fn keys<const ACROSS: usize>(ui: &mut Ui, rows: &[[&str; ACROSS]], gap: f32, key
         ui.horizontal(|ui| {
             (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (gap, 0.0);
             for key in row {
-                let key = if keypad.is_shifted { key.to_uppercase() } else { key.to_string() };
+                let key = match *key {
+                    "in" if keypad.unit == Some(LengthUnit::Inch) => "mm".into(),
+                    _ if keypad.is_shifted => key.to_uppercase(),
+                    _ => key.to_string(),
+                };
                 if ui.add_sized([(WIDTH + gap) / ACROSS as f32 - gap, TARGET], Button::new(&key)).clicked() {
                     keypad.press(&key);
                 }

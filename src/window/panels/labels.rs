@@ -1,119 +1,172 @@
-//! Sizes on the canvas: live ones by the pen, plain ones on each curve, and the driving dimensions.
+//! What is written on the canvas: a live size by the pen, and the open sketch's dimensions and constraint marks.
 
-use super::output::PanelOutput;
+use super::output::{PanelOutput, SizeLabel};
 use super::widgets::{pill, pos};
 use crate::display::round_length;
-use crate::geometry::{Point2, SAME_POINT, Vector2, bounds, distance_to_segment, left_of, rounded};
-use crate::sketch::{Element, Measure, Role, Sketch};
+use crate::geometry::{Curve, Point2, Vector2, bounds, distance_to_segment, left_of, rounded};
+use crate::ink::{Command, Shape, SketchEdit};
+use crate::sketch::Measure;
+use crate::window::annotation::{DimensionLines, MARK_SIZE, Mark, PlacedSize, SizeKind, lay_out};
 use crate::window::intent::Intent;
-use crate::window::state::{KeypadTarget, State};
+use crate::window::length_unit::LengthUnit;
+use crate::window::render::Colour;
+use crate::window::state::{KeypadTarget, PenTool, SketchTool, State};
 use crate::window::wording::number;
-use egui::{Align2, Ui, vec2};
+use egui::{Align2, Color32, FontId, Pos2, Rect, Ui, Vec2, pos2, vec2};
 
-/// A curve shorter than this on the screen has no room for a label.
+/// A stroke shorter than this on the screen has no live size.
 const SHORTEST: f64 = 44.0;
-/// Pixels from a curve to its label.
-const STAND_OFF: f64 = 24.0;
-const MOST_PLAIN_LABELS: usize = 24;
+const TEXT: f32 = 13.0;
+const PADDING: Vec2 = vec2(6.0, 3.0);
+/// An arrow's length and half its width, in pixels.
+const ARROW: [f64; 2] = [9.0, 2.6];
 
 pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
-    live_size(ui, state);
-    let (Some(name), Some(placed)) = (&state.snapshot.sketch, state.snapshot.open_sketch()) else { return };
-    let (view, palette, sketch) = (state.viewport.view(), state.palette(), &placed.sketch);
-    let pixel = view.mm_per_px;
-    let [low, high] = bounds(sketch.profile().flat_map(|element| element.curve.bounds()));
-    let on_screen = |point: Point2| pos(view.to_screen(placed.frame.to_model(point)));
-    let driving = sketch.dimensions.iter().map(|it| (it.measure.clone(), Some(it)));
-    let plain = plain_measures(sketch, SHORTEST * pixel).into_iter().map(|measure| (measure, None));
-    for (measure, dimension) in driving.chain(plain) {
-        let Some(([from, to], size)) = span(sketch, &measure).zip(sketch.measured(&measure)) else { continue };
-        let (along, middle) = ((to - from).try_normalize(0.0).unwrap_or_else(Vector2::x), from.lerp(&to, 0.5));
-        let outward = left_of(along) * left_of(along).dot(&(middle - low.lerp(&high, 0.5))).signum();
-        let (size, aside) = (number(rounded(size, 2)), outward * STAND_OFF * pixel);
-        let (text, shift, place) = match measure {
-            Measure::Radius(_) => (format!("R {size}"), Vector2::zeros(), to + along * (STAND_OFF + 6.0) * pixel),
-            Measure::Angle(..) => (format!("{size}°"), Vector2::zeros(), middle),
-            _ => (size, aside, middle + aside),
+    let (sizes, marks) = lay_out(state, |measure, kind, value| {
+        let text = text_of(state, measure, kind, value);
+        let galley = ui.painter().layout_no_wrap(text, FontId::proportional(TEXT), Color32::PLACEHOLDER);
+        let size = galley.size() + PADDING * 2.0;
+        (galley, Vector2::new(size.x.into(), size.y.into()))
+    });
+    let (palette, takes_taps) = (state.palette(), matches!(state.canvas.tool, PenTool::Draw | PenTool::Select));
+    for PlacedSize { kind, drawn, .. } in &sizes {
+        let ink = match kind {
+            SizeKind::Driving(_) => palette.text.faded(0.8),
+            SizeKind::Reference => palette.faint_text.faded(0.8),
+            SizeKind::Offered => palette.faint_text.faded(0.35),
         };
-        let at = on_screen(place);
-        let (target, colours) = match dimension {
-            Some(dimension) => {
-                let leaders = [from, from + shift, to + shift, to].map(on_screen);
-                ui.painter().line(leaders.to_vec(), egui::Stroke::new(1.0, palette.text.faded(0.55)));
-                (KeypadTarget::Parameter(format!("{name}.{}", dimension.name)), [palette.panel, palette.text])
-            }
-            None if out.labels.iter().any(|(rect, _)| rect.expand2(vec2(20.0, 11.0)).contains(at)) => continue,
-            None => (KeypadTarget::NewDimension(measure), [palette.faint_text, palette.panel.faded(0.85)]),
-        };
-        let text = if dimension.is_some_and(|it| it.value.formula.is_some()) { format!("= {text}") } else { text };
-        let rect = pill(ui, at, Align2::CENTER_CENTER, &text, 12.0, colours);
-        out.labels.push((rect, Intent::OpenKeypad(target, rect.left_bottom())));
+        draw_lines(ui, drawn, ink);
     }
+    for mark in marks {
+        let rect = draw_mark(ui, state, &mark);
+        let release = Command::Sketch(SketchEdit::Release(mark.constraint.clone()));
+        out.labels.extend(takes_taps.then(|| (rect.shrink(2.0), release.into())));
+    }
+    for PlacedSize { measure, kind, text, middle, offset, .. } in sizes {
+        let (target, rect) =
+            (target_of(state, measure, kind), Rect::from_center_size(pos(middle), text.size() + PADDING * 2.0));
+        let [ink, ground] = match kind {
+            _ if state.keypad.as_ref().is_some_and(|it| it.target == target) => [palette.panel, palette.accent],
+            SizeKind::Driving(_) => [palette.panel, palette.text],
+            SizeKind::Reference => [palette.text, palette.raised],
+            SizeKind::Offered => [palette.faint_text, palette.panel],
+        };
+        ui.painter().rect(
+            rect,
+            6,
+            Color32::from(ground),
+            (1.0, Color32::from(palette.border)),
+            egui::StrokeKind::Inside,
+        );
+        ui.painter().galley(rect.min + PADDING, text, ink.into());
+        if takes_taps {
+            let offset = (!matches!(kind, SizeKind::Offered)).then_some(offset);
+            out.labels.push((rect, Intent::OpenKeypad(target, keypad_dock(state))));
+            out.sizes.push(SizeLabel { rect, measure: measure.clone(), offset });
+        }
+    }
+    live_size(ui, state);
+}
+
+/// In the corner where the hand rests, so that neither hides the sizes that are typed next.
+pub fn keypad_dock(state: &State) -> Pos2 {
+    let [across, down] = state.viewport.size.map(|side| side as f32);
+    pos2(if state.preferences.left_handed { 92.0 } else { across - 262.0 }, down - 400.0)
+}
+
+/// A radius of a whole circle, which older sketches have, is shown and typed as its diameter.
+fn is_halved(state: &State, measure: &Measure) -> bool {
+    let is_circle =
+        |name| state.canvas.tappable.sketch.element(name).is_some_and(|it| matches!(it.curve, Curve::Circle { .. }));
+    matches!(measure, Measure::Radius(round) if is_circle(round))
+}
+
+fn target_of(state: &State, measure: &Measure, kind: SizeKind) -> KeypadTarget {
+    let SizeKind::Driving(dimension) = kind else { return KeypadTarget::NewDimension(measure.clone()) };
+    let name = format!("{}.{}", state.snapshot.sketch.as_deref().unwrap_or_default(), dimension.name);
+    if is_halved(state, measure) { KeypadTarget::TwiceRadius(name) } else { KeypadTarget::Parameter(name) }
+}
+
+fn text_of(state: &State, measure: &Measure, kind: SizeKind, value: f64) -> String {
+    let length = |mm: f64| state.unit().number(if state.unit() == LengthUnit::Inch { mm } else { rounded(mm, 2) });
+    let size = match measure {
+        Measure::Angle(..) => format!("{}°", number(rounded(value, 2))),
+        Measure::Radius(_) if is_halved(state, measure) => format!("Ø{}", length(2.0 * value)),
+        Measure::Radius(_) => format!("R{}", length(value)),
+        Measure::Diameter(_) => format!("Ø{}", length(value)),
+        _ => length(value),
+    };
+    let is_name = |formula: &str| state.snapshot.history.variables.iter().any(|it| it.name == formula);
+    match kind {
+        SizeKind::Driving(dimension) => match dimension.value.formula.as_deref() {
+            Some(name) if is_name(name) && !is_halved(state, measure) => format!("{name} = {size}"),
+            Some(_) => format!("= {size}"),
+            None => size,
+        },
+        SizeKind::Reference => format!("({size})"),
+        SizeKind::Offered => size,
+    }
+}
+
+fn draw_lines(ui: &Ui, drawn: &DimensionLines, ink: Colour) {
+    let (painter, stroke) = (ui.painter(), egui::Stroke::new(1.0, ink));
+    painter.line(drawn.line.iter().copied().map(pos).collect(), stroke);
+    for ends in &drawn.extensions {
+        painter.line_segment(ends.map(pos), egui::Stroke::new(1.0, ink.faded(0.6)));
+    }
+    for (tip, way) in &drawn.arrows {
+        let (base, aside) = (tip - way * ARROW[0], left_of(*way) * ARROW[1]);
+        painter.add(egui::Shape::convex_polygon(
+            [*tip, base + aside, base - aside].map(pos).into(),
+            ink,
+            egui::Stroke::NONE,
+        ));
+    }
+}
+
+fn draw_mark(ui: &Ui, state: &State, mark: &Mark) -> Rect {
+    let (palette, rect) =
+        (state.palette(), Rect::from_center_size(pos(mark.middle).round(), Vec2::splat(MARK_SIZE as f32)));
+    let ink = if mark.is_lit { palette.picked } else { palette.faint_text };
+    ui.painter().rect(
+        rect,
+        3,
+        Color32::from(palette.panel.faded(0.8)),
+        (1.0, Color32::from(ink.faded(0.3))),
+        egui::StrokeKind::Inside,
+    );
+    for stroke in mark.strokes() {
+        let points = stroke.iter().map(|[x, y]| rect.center() + vec2(f32::from(*x), f32::from(*y)));
+        ui.painter().line(points.collect(), egui::Stroke::new(1.2, ink));
+    }
+    rect
 }
 
 /// A length while the stroke is straight, and its width and height once it is not.
 fn live_size(ui: &Ui, state: &State) {
-    let (view, frame, palette, live) =
-        (state.viewport.view(), state.drawing_frame(), state.palette(), &state.inking.live);
+    let (view, palette, live, unit) = (state.viewport.view(), state.palette(), &state.inking.live, state.unit());
     let [low, high] = bounds(live.iter().map(|sample| sample.at));
+    let Some(pen) = live.last().filter(|_| (high - low).norm() > SHORTEST) else { return };
+    let Some((frame, [first, last])) = state.live_drag() else { return };
     let points: Vec<Point2> = live.iter().filter_map(|sample| view.to_sketch(sample.at, &frame)).collect();
-    let pen = live.last().filter(|_| (high - low).norm() > SHORTEST);
-    let (Some(pen), &[first, .., last]) = (pen, &points[..]) else { return };
-    let shown = |mm: f64| number(round_length(mm, view.mm_per_px));
-    let [from, to] = bounds(points.iter().copied());
+    let shown = |mm: f64| round_length(mm, view.mm_per_px);
+    let sides = |[from, to]: [Point2; 2]| {
+        format!("{} × {}", unit.number(shown(to.x - from.x)), unit.length(shown(to.y - from.y)))
+    };
     let is_straight =
         points.iter().all(|point| distance_to_segment(*point, first, last) < 0.08 * (last - first).norm());
     // Along the normal of a sketch that is ready, a straight stroke is an arrow's shaft.
     let (shaft, normal) = (pen.at - live[0].at, view.screen_vector(frame.normal()));
-    let is_ready = || state.snapshot.open_sketch().is_some_and(|placed| placed.sketch.chains().is_closed());
-    let text = if is_straight && shaft.dot(&normal).abs() > 0.97 * shaft.norm() * normal.norm() && is_ready() {
-        format!("{} mm deep", shown(shaft.norm() / normal.norm()))
-    } else if is_straight {
-        format!("{} mm", shown((last - first).norm()))
-    } else {
-        format!("{} × {} mm", shown(to.x - from.x), shown(to.y - from.y))
+    let is_arrow = is_straight && shaft.dot(&normal).abs() > 0.97 * shaft.norm() * normal.norm();
+    let text = match state.canvas.tool {
+        PenTool::Sketch(SketchTool::Shape(Shape::Rectangle)) => sides(bounds([first, last])),
+        PenTool::Sketch(SketchTool::Shape(_) | SketchTool::Move) => unit.length(shown((last - first).norm())),
+        PenTool::Sketch(_) | PenTool::Erase => return,
+        _ if is_arrow && state.has_profile() => format!("{} deep", unit.length(shown(shaft.norm() / normal.norm()))),
+        _ if is_straight => unit.length(shown((last - first).norm())),
+        _ => sides(bounds(points)),
     };
     let (side, anchor) =
         if state.preferences.left_handed { (18.0, Align2::LEFT_BOTTOM) } else { (-18.0, Align2::RIGHT_BOTTOM) };
     pill(ui, pos(pen.at) + vec2(side, -20.0), anchor, &text, 12.0, [palette.faint_text, palette.panel.faded(0.9)]);
-}
-
-/// A length or a radius for each curve that has no dimension, leaving out its equals, such as a rectangle's far sides.
-fn plain_measures(sketch: &Sketch, shortest: f64) -> Vec<Measure> {
-    let own = |Element { name, curve, .. }: &Element| match curve.is_line() {
-        true => Some((Measure::Length(name.clone()), curve.length(), curve.tangent(0.0))),
-        false => Some((Measure::Radius(name.clone()), curve.radius()?, Vector2::zeros())),
-    };
-    let roomy = sketch.elements.iter().filter(|it| it.role != Role::Reference && it.curve.length() > shortest);
-    let (mut seen, free): (Vec<_>, Vec<_>) =
-        roomy.filter_map(own).partition(|(measure, ..)| sketch.dimensions.iter().any(|it| it.measure == *measure));
-    let driven = seen.len();
-    for (measure, size, way) in free {
-        // A round curve has no direction.
-        let is_alike = |other: &Vector2| other.perp(&way).abs() < 1e-6 && (other.norm() - way.norm()).abs() < 0.5;
-        let is_repeat = |(_, known, other): &(_, f64, _)| (known - size).abs() < SAME_POINT && is_alike(other);
-        if seen.len() < driven + MOST_PLAIN_LABELS && !seen.iter().any(is_repeat) {
-            seen.push((measure, size, way));
-        }
-    }
-    seen.into_iter().skip(driven).map(|(measure, ..)| measure).collect()
-}
-
-/// The two points that a measure is drawn between.
-fn span(sketch: &Sketch, measure: &Measure) -> Option<[Point2; 2]> {
-    let curve = |name: &str| sketch.element(name).map(|element| &element.curve);
-    let both = |a, b| sketch.position(a).zip(sketch.position(b));
-    match measure {
-        Measure::Length(line) => curve(line)?.ends(),
-        Measure::Radius(round) => curve(round)
-            .and_then(|curve| Some([curve.centre()?, curve.at(if curve.ends().is_some() { 0.5 } else { 0.125 })])),
-        Measure::Distance(a, b) => both(a, b).map(|(a, b)| [a, b]),
-        Measure::Width(a, b) => both(a, b).map(|(a, b)| [Point2::new(a.x, b.y), b]),
-        Measure::Height(a, b) => both(a, b).map(|(a, b)| [Point2::new(b.x, a.y), b]),
-        Measure::Offset(spot, line) => {
-            let (point, line) = sketch.position(spot).zip(curve(line))?;
-            Some([line.at(0.0) + line.tangent(0.0) * line.tangent(0.0).dot(&(point - line.at(0.0))), point])
-        }
-        Measure::Angle(a, b) => Some([curve(a)?.at(0.5), curve(b)?.at(0.5)]),
-    }
 }

@@ -61,6 +61,8 @@ fn file_menu(ui: &mut Ui, state @ State { preferences, .. }: &State, out: &mut P
     let (mut dark, mut left_handed) = (state.palette().is_dark, preferences.left_handed);
     out.when(ui.checkbox(&mut dark, "Dark theme").changed(), Intent::PreferDark(dark));
     out.when(ui.checkbox(&mut left_handed, "Left-handed hints").changed(), Intent::PreferLeftHand(left_handed));
+    let mut inches = preferences.inches;
+    out.when(ui.checkbox(&mut inches, "Inches").changed(), Intent::PreferInches(inches));
     ui.separator();
     out.on_tap(item(ui, "Quit", "Ctrl+Q"), Leave::Quit);
 }

@@ -26,7 +26,7 @@ mod widgets;
 
 pub use dialogs::show as question;
 pub use hint::hint_corner;
-pub use output::PanelOutput;
+pub use output::{PanelOutput, SizeLabel};
 pub use style::dress;
 pub use widgets::pos;
 

@@ -1,7 +1,8 @@
 //! What the panels give back.
 
 use super::widgets::pos;
-use crate::geometry::Point2;
+use crate::geometry::{Point2, Vector2};
+use crate::sketch::Measure;
 use crate::window::intent::Intent;
 use crate::window::state::KeypadTarget;
 use egui::{Rect, Response};
@@ -12,11 +13,26 @@ pub struct PanelOutput {
     pub intents: Vec<Intent>,
     /// Labels on the canvas are only painted, so that a stroke can start on one. Each has the intent of a tap on it.
     pub labels: Vec<(Rect, Intent)>,
+    /// Those of them that are a sketch's sizes.
+    pub sizes: Vec<SizeLabel>,
     /// The candidate for a repair that the pointer is over.
     pub candidate: Option<String>,
 }
 
+/// A dimension's label where it was painted.
+#[derive(Clone)]
+pub struct SizeLabel {
+    pub rect: Rect,
+    pub measure: Measure,
+    /// From the middle of what it measures, if it can be dragged.
+    pub offset: Option<Vector2>,
+}
+
 impl PanelOutput {
+    pub fn size_at(&self, at: Point2) -> Option<&SizeLabel> {
+        self.sizes.iter().rfind(|label| label.rect.expand(3.0).contains(pos(at)))
+    }
+
     pub fn when(&mut self, is_wanted: bool, intent: impl Into<Intent>) {
         self.intents.extend(is_wanted.then(|| intent.into()));
     }

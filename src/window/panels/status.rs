@@ -10,6 +10,8 @@ use egui_phosphor::regular as icon;
 /// Work that takes fewer seconds than this is not mentioned.
 const NOTICEABLE: f64 = 0.6;
 const ABOVE_BARS: f32 = 96.0;
+/// The bar of offers for a selection stands there too.
+const ABOVE_OFFERS: f32 = 154.0;
 
 pub fn show(ui: &Ui, state @ State { link, messages, .. }: &State, out: &mut PanelOutput) {
     let palette = state.palette();
@@ -27,7 +29,7 @@ pub fn show(ui: &Ui, state @ State { link, messages, .. }: &State, out: &mut Pan
         });
     }
     if let Some(complaint) = messages.complaint.clone() {
-        bar(ui, "complaint", ABOVE_BARS, |ui| {
+        bar(ui, "complaint", if state.canvas.items.is_empty() { ABOVE_BARS } else { ABOVE_OFFERS }, |ui| {
             ui.label(RichText::new(format!(" {}", icon::WARNING_CIRCLE)).size(20.0).color(palette.fault));
             ui.label(ui.painter().layout(complaint, FontId::proportional(14.0), palette.text.into(), 480.0));
             out.on_tap(icon_button(ui, icon::X, "Dismiss"), Intent::DismissComplaint);
@@ -45,7 +47,7 @@ pub fn show(ui: &Ui, state @ State { link, messages, .. }: &State, out: &mut Pan
 }
 
 fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static str {
-    let is_closed = snapshot.open_sketch().map(|placed| placed.sketch.chains().is_closed());
+    let is_closed = snapshot.sketch.is_some().then(|| state.has_profile());
     let is_end_on = state.viewport.view().sees_end_on(state.drawing_frame().normal());
     match (canvas.tool, is_closed, snapshot.mesh.is_some()) {
         (PenTool::Erase, ..) if board.is_open => "Tap a line to remove it",
@@ -54,12 +56,18 @@ fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static 
         _ if state.aids.is_placing_image() => "Move and scale the image, and then tap Done to trace over it",
         (_, Some(_), _) if snapshot.repicking.is_some() => "Tap regions to take them in or out. Then tap Finish",
         _ if snapshot.repicking.is_some() => "Tap faces or edges to take them in or out. Then tap Done",
+        (PenTool::Sketch(tool), ..) => tool.prompt(),
+        _ if state.keypad.is_some() && is_closed.is_some() => "Type the size. Then tap the next one, or OK",
         _ if !canvas.items.is_empty() => "Drag what is selected, or tap more to relate them",
-        (PenTool::Erase, ..) => "Tap a curve, or a face of a feature, to remove it",
+        (PenTool::Erase, Some(_), _) => "Tap or cross a curve to trim it",
+        (PenTool::Erase, ..) => "Tap a face to remove its feature",
         _ if !snapshot.edges.is_empty() => "Draw  >  to round the selected edges, or  <  to chamfer them",
+        (PenTool::Select, Some(_), _) => {
+            "Tap a region to take it in or out. Drag a curve to move it, or elsewhere to orbit"
+        }
         (PenTool::Select, ..) => "Tap faces, edges or planes. Drag to orbit",
         _ if snapshot.is_reopened => "Draw, erase, or tap a size to change it. Then finish the sketch",
-        (_, Some(false), _) => "Join the marked ends to close the shape",
+        (_, Some(false), _) => "Tap a region to take it in, or draw on until one is enclosed",
         (_, Some(true), false) if is_end_on => "Draw an arrow up the screen to extrude. Tap a size to set it",
         (_, Some(true), true) if is_end_on => "Draw an arrow up the screen to add, or down to cut",
         (_, Some(true), false) => "Draw an arrow out of the shape to extrude it. Tap a size to set it",

@@ -1,6 +1,7 @@
 //! The pen's tools, a button for every gesture, and a menu of the features that have none.
 
 use super::output::PanelOutput;
+use super::sketch_bar::DRAWING_TOOLS;
 use super::widgets::{BELOW_MENU, MARGIN, floating, tool_button};
 use crate::history::{Family, FeatureKind};
 use crate::ink::Command;
@@ -15,7 +16,7 @@ use egui_phosphor::regular as icon;
 const TOOLS: [(PenTool, &str, &str, &str); 3] = [
     (PenTool::Draw, icon::PENCIL_SIMPLE, "Draw", "Draw shapes and gestures (D)"),
     (PenTool::Select, icon::CURSOR, "Select", "Tap faces, edges and planes; drag curves; drag elsewhere to orbit (S)"),
-    (PenTool::Erase, icon::ERASER, "Erase", "Tap a curve, or a face of a feature, to remove it"),
+    (PenTool::Erase, icon::ERASER, "Erase", "Tap or cross a curve to trim it. Tap a face to remove its feature"),
 ];
 /// Actions of the grammar, each with a tip that teaches its gesture.
 const GESTURES: [(&str, &str); 5] = [
@@ -47,6 +48,12 @@ pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
             }
             for icon in FeatureKind::all().filter(|kind| kind.family == Family::Importing).map(icon_of) {
                 out.on_tap(ui.button(format!("{icon}  Import a STEP solid…")), Intent::Browse(DialogPurpose::Import));
+            }
+        });
+        let shapes = tool_button(ui, icon::SHAPES, "Shapes", matches!(state.canvas.tool, PenTool::Sketch(_)));
+        egui::Popup::menu(&shapes).align(egui::RectAlign::RIGHT_END).gap(10.0).show(|ui| {
+            for (tool, icon, caption) in DRAWING_TOOLS {
+                out.on_tap(ui.button(format!("{icon}  {caption}")), Intent::UseTool(PenTool::Sketch(tool)));
             }
         });
     });

@@ -2,13 +2,11 @@
 
 use super::output::PanelOutput;
 use super::widgets::{accented, labelled, moved};
-use crate::display::round_length;
 use crate::geometry::{Vector2, rounded};
 use crate::history::Quantity;
 use crate::ink::Command;
 use crate::window::intent::Intent;
 use crate::window::state::{KeypadTarget, State, value_of};
-use crate::window::wording::number;
 use egui::{Button, Sense, Ui};
 
 /// Where a chip stands.
@@ -25,9 +23,8 @@ pub fn value_row(ui: &mut Ui, label: &str, parameter: &str, state: &State, out: 
 
 pub fn chip(ui: &mut Ui, parameter: &str, place: ChipPlace, state: &State, out: &mut PanelOutput) {
     let (value, quantity) = (value_of(&state.snapshot, parameter), state.snapshot.history.quantity_of(parameter));
-    let unit = quantity.map_or("", Quantity::suffix);
     let text = value.map_or("Set…".into(), |value| {
-        format!("{}{}{unit}", if value.formula.is_some() { "= " } else { "" }, number(value.number))
+        format!("{}{}", if value.formula.is_some() { "= " } else { "" }, state.unit().value(value.number, quantity))
     });
     let (button, own_rate) = match place {
         ChipPlace::InList => (Button::new(text), None),
@@ -51,7 +48,7 @@ pub fn chip(ui: &mut Ui, parameter: &str, place: ChipPlace, state: &State, out: 
     // A size never passes through zero by dragging.
     let kept = if start > 0.0 { now.max(1e-6) } else { now };
     let value = match quantity {
-        Some(Quantity::Length) => round_length(kept, mm_per_px),
+        Some(Quantity::Length) => state.unit().round(kept, mm_per_px),
         _ => kept.round().max(start.min(1.0)),
     };
     let set = Command::Set { name: parameter.into(), value: rounded(value, 6).to_string() };

@@ -1,9 +1,10 @@
 //! The aids to looking and handling: handles, measuring, the section and the image to trace over.
 
-use crate::display::{Measurable, Measurement, Mesh, Rail, round_length};
+use crate::display::{Measurable, Measurement, Mesh, Rail};
 use crate::geometry::{Frame, Point2, rounded};
 use crate::history::Quantity;
 use crate::ink::{Command, SectionPlane, View};
+use crate::window::length_unit::LengthUnit;
 use crate::window::render::Raster;
 use std::sync::Arc;
 
@@ -80,11 +81,11 @@ impl Handle {
     }
 
     /// At the round value that is nearest to `wanted`.
-    pub fn snapped_to(&self, wanted: f64, view: &View) -> Self {
+    pub fn snapped_to(&self, wanted: f64, view: &View, unit: LengthUnit) -> Self {
         let wanted = wanted.clamp(self.limits[0], self.limits[1]);
         let value = match self.quantity {
             _ if self.target == HandleTarget::SectionOffset && wanted.abs() < 3.0 * view.mm_per_px => 0.0,
-            Quantity::Length => round_length(wanted, view.mm_per_px),
+            Quantity::Length => unit.round(wanted, view.mm_per_px),
             Quantity::Angle if wanted.abs() < 2.0 * ANGLE_STEP => wanted.abs().round().max(1.0).copysign(wanted),
             Quantity::Angle => (wanted / ANGLE_STEP).round() * ANGLE_STEP,
             Quantity::Count => wanted.round().max(1.0),

@@ -1,6 +1,7 @@
 //! The tool in hand, and what is selected or under the pointer. Selected faces and edges are the session's.
 
-use super::sketch_item::SketchItem;
+use super::sketch_item::{SketchItem, TappableSketch};
+use super::sketch_tool::SketchTool;
 use crate::display::Snapshot;
 
 /// What the pen tip does on the canvas.
@@ -10,6 +11,7 @@ pub enum PenTool {
     Draw,
     Select,
     Erase,
+    Sketch(SketchTool),
 }
 
 /// What a tap would pick. Edges and faces are indices into the mesh.
@@ -27,6 +29,7 @@ pub struct CanvasState {
     pub tool: PenTool,
     /// In the open sketch.
     pub items: Vec<SketchItem>,
+    pub tappable: TappableSketch,
     pub hover: Option<Hover>,
     /// The feature that is unfolded in the history.
     pub feature: Option<String>,
@@ -37,12 +40,17 @@ pub struct CanvasState {
 impl CanvasState {
     /// Drops whatever a new snapshot has made stale.
     pub fn refresh(&mut self, snapshot: &Snapshot) {
-        self.hover = None;
-        let Some(placed) = snapshot.open_sketch() else { return self.items.clear() };
-        self.items.retain(|item| item.element().is_none_or(|name| placed.sketch.element(name).is_some()));
+        (self.hover, self.tappable) = (None, TappableSketch::of(snapshot));
+        let is_there = |name: &str| self.tappable.sketch.element(name).is_some();
+        self.items.retain(|item| item.element().map_or(snapshot.sketch.is_some(), is_there));
     }
 
     pub fn curves(&self) -> Vec<String> {
         self.items.iter().filter_map(SketchItem::curve).cloned().collect()
+    }
+
+    /// Without the model's edges and the axes.
+    pub fn own_curves(&self) -> Vec<String> {
+        self.items.iter().filter(|item| self.tappable.owns(item)).filter_map(SketchItem::curve).cloned().collect()
     }
 }

@@ -1,17 +1,26 @@
 //! The keypad, on which a value or a name is typed.
 
 use crate::display::Snapshot;
-use crate::geometry::{Point2, Value};
+use crate::geometry::{Point2, Value, rounded};
+use crate::history::Quantity;
 use crate::ink::{Command, SketchEdit, UnderlayEdit};
-use crate::sketch::Measure;
-use crate::window::wording::{capitalised, number};
+use crate::sketch::{Measure, Sketch, Spot};
+use crate::window::length_unit::LengthUnit;
+use crate::window::wording::number;
 use egui_phosphor::regular as icon;
+
+/// The radius that is suggested for a corner, in pixels.
+const ROUNDING: f64 = 16.0;
 
 /// What is being typed.
 #[derive(Clone, PartialEq)]
 pub enum KeypadTarget {
     Parameter(String),
+    /// A parameter that is a circle's radius, typed as its diameter.
+    TwiceRadius(String),
     NewDimension(Measure),
+    /// The radius for these corners.
+    Rounding(Vec<Spot>),
     Setting {
         feature: String,
         setting: String,
@@ -28,6 +37,12 @@ pub enum KeypadTarget {
 pub struct Keypad {
     pub target: KeypadTarget,
     pub text: String,
+    /// The value before any key, in millimetres and with all its digits.
+    pub exact: String,
+    /// That of a bare number, where it is a length.
+    pub unit: Option<LengthUnit>,
+    /// The name of a new parameter to hold the value. While there is one, the keys go to it.
+    pub name: Option<String>,
     pub at: egui::Pos2,
     /// While the old value stands selected, the first key replaces it.
     pub replaces: bool,
@@ -43,50 +58,113 @@ pub fn value_of<'a>(snapshot: &'a Snapshot, parameter: &str) -> Option<&'a Value
 }
 
 impl Keypad {
-    pub fn new(target: KeypadTarget, below: egui::Pos2, snapshot: &Snapshot) -> Self {
-        let as_typed = |value: &Value| value.formula.clone().unwrap_or_else(|| number(value.number));
-        let measured = |measure| snapshot.open_sketch()?.sketch.measured(measure);
-        let text = match &target {
-            KeypadTarget::Parameter(name) => value_of(snapshot, name).map(as_typed).unwrap_or_default(),
-            KeypadTarget::NewDimension(measure) => measured(measure).map(number).unwrap_or_default(),
-            KeypadTarget::Setting { value, .. } | KeypadTarget::Name(value) => value.clone(),
-            KeypadTarget::ImageScale(from, to) => number((to - from).norm()),
-            KeypadTarget::NewVariable => "width = 100".into(),
+    /// `sketch` is the open one, with all that a new dimension may cite.
+    pub fn new(
+        target: KeypadTarget,
+        below: egui::Pos2,
+        snapshot: &Snapshot,
+        sketch: &Sketch,
+        lengths: LengthUnit,
+        mm_per_px: f64,
+    ) -> Self {
+        let is_length = match &target {
+            KeypadTarget::Parameter(name) => snapshot.history.quantity_of(name) == Some(Quantity::Length),
+            KeypadTarget::NewDimension(measure) => !matches!(measure, Measure::Angle(..)),
+            KeypadTarget::TwiceRadius(_) | KeypadTarget::Rounding(_) | KeypadTarget::ImageScale(..) => true,
+            KeypadTarget::Setting { .. } | KeypadTarget::Name(_) | KeypadTarget::NewVariable => false,
+        };
+        let unit = is_length.then_some(lengths);
+        let words = |text: &str| Value { number: 0.0, formula: Some(text.into()) };
+        let doubled = |Value { number, formula }: &Value| {
+            let twice = |it: &String| {
+                it.strip_suffix("/2").filter(|it| is_factor(it)).map_or(format!("2*({it})"), String::from)
+            };
+            Value { number: 2.0 * number, formula: formula.as_ref().map(twice) }
+        };
+        let value = match &target {
+            KeypadTarget::Parameter(name) => value_of(snapshot, name).cloned(),
+            KeypadTarget::TwiceRadius(name) => value_of(snapshot, name).map(doubled),
+            KeypadTarget::NewDimension(measure) => sketch.measured(measure).map(|it| rounded(it, 3).into()),
+            KeypadTarget::Rounding(_) => Some(lengths.round(ROUNDING * mm_per_px, mm_per_px).into()),
+            KeypadTarget::Setting { value, .. } | KeypadTarget::Name(value) => Some(words(value)),
+            KeypadTarget::ImageScale(from, to) => Some((to - from).norm().into()),
+            KeypadTarget::NewVariable => Some(words("width = 100")),
+        };
+        let [text, exact] = match value.unwrap_or_else(|| words("")) {
+            Value { formula: Some(text), .. } => [text.clone(), text],
+            Value { number: it, .. } => [unit.map_or_else(|| number(it), |unit| unit.number(it)), it.to_string()],
         };
         let shows_letters = matches!(target, KeypadTarget::Name(_) | KeypadTarget::NewVariable);
-        let at = below + egui::vec2(0.0, 6.0);
-        Self { target, text, at, replaces: true, is_new: true, scales: false, shows_letters, is_shifted: false }
+        let (at, name, [scales, is_shifted]) = (below + egui::vec2(0.0, 6.0), None, [false; 2]);
+        Self { target, text, exact, unit, name, at, replaces: true, is_new: true, scales, shows_letters, is_shifted }
     }
 
     pub fn title(&self) -> String {
-        match &self.target {
+        let subject = match &self.target {
+            _ if self.name.is_some() => return format!("A name for {}", self.text),
             KeypadTarget::Parameter(name) => name.clone(),
-            KeypadTarget::NewDimension(measure) => capitalised(&measure.to_string()),
+            KeypadTarget::TwiceRadius(name) => format!("Diameter, twice {name}"),
+            KeypadTarget::NewDimension(Measure::Length(_)) => "Length".into(),
+            KeypadTarget::NewDimension(Measure::Radius(_)) | KeypadTarget::Rounding(_) => "Radius".into(),
+            KeypadTarget::NewDimension(Measure::Diameter(_)) => "Diameter".into(),
+            KeypadTarget::NewDimension(Measure::Angle(..)) => "Angle".into(),
+            KeypadTarget::NewDimension(_) => "Distance".into(),
             KeypadTarget::Setting { feature, setting, .. } => format!("{feature}: {setting} as x, y, z"),
             KeypadTarget::ImageScale(..) => "The distance between the two points".into(),
             KeypadTarget::Name(_) => "Name".into(),
             KeypadTarget::NewVariable => "New parameter: name = value".into(),
-        }
+        };
+        self.unit.map_or(subject.clone(), |unit| format!("{subject} ({})", unit.symbol()))
+    }
+
+    /// Whether it takes a size, which may have a name and may cite the named parameters.
+    pub fn takes_size(&self) -> bool {
+        use KeypadTarget::{NewDimension, Parameter, Rounding, TwiceRadius};
+        matches!(self.target, Parameter(_) | TwiceRadius(_) | NewDimension(_) | Rounding(_))
+    }
+
+    pub fn is_edited(&self) -> bool {
+        !self.replaces || self.name.as_ref().is_some_and(|name| !name.is_empty())
     }
 
     pub fn press(&mut self, key: &str) {
         self.is_shifted = key == icon::ARROW_FAT_UP && !self.is_shifted;
-        if key != icon::ARROW_FAT_UP && std::mem::take(&mut self.replaces) {
+        if key != icon::ARROW_FAT_UP && self.name.is_none() && std::mem::take(&mut self.replaces) {
             self.text.clear();
         }
+        let text = self.name.as_mut().unwrap_or(&mut self.text);
         match key {
             icon::ARROW_FAT_UP => {}
-            icon::BACKSPACE => drop(self.text.pop()),
-            "in" => self.text += " in",
-            _ => self.text += key,
+            icon::BACKSPACE => drop(text.pop()),
+            "in" | "mm" => *text += &format!(" {key}"),
+            _ => *text += key,
         }
     }
 
+    /// The size in the model's terms, with `name =` before it if it has one.
+    fn size(&self) -> String {
+        let (name, text) = match (&self.name, self.text.split_once('=')) {
+            (Some(name), _) => (name.trim(), self.text.trim()),
+            (None, Some((name, text))) => (name.trim(), text.trim()),
+            (None, None) => ("", self.text.trim()),
+        };
+        let size =
+            if self.replaces { self.exact.clone() } else { self.unit.map_or(text.into(), |unit| unit.typed(text)) };
+        let size = match (&self.target, size.parse::<f64>()) {
+            (KeypadTarget::TwiceRadius(_), Ok(diameter)) => (diameter / 2.0).to_string(),
+            (KeypadTarget::TwiceRadius(_), Err(_)) => format!("({size})/2"),
+            _ => size,
+        };
+        if name.is_empty() { size } else { format!("{name} = {size}") }
+    }
+
     pub fn command(&self) -> Command {
-        let (value, scale) = (self.text.trim().to_string(), self.scales);
+        let (value, scale) =
+            (if self.takes_size() || self.unit.is_some() { self.size() } else { self.text.trim().into() }, self.scales);
         match self.target.clone() {
-            KeypadTarget::Parameter(name) => Command::Set { name, value },
+            KeypadTarget::Parameter(name) | KeypadTarget::TwiceRadius(name) => Command::Set { name, value },
             KeypadTarget::NewDimension(measure) => Command::Sketch(SketchEdit::Dimension { measure, value, scale }),
+            KeypadTarget::Rounding(corners) => Command::Sketch(SketchEdit::Round { corners, radius: value }),
             KeypadTarget::Setting { feature, setting, .. } => Command::Choose { feature, setting, value },
             KeypadTarget::Name(feature) => Command::Rename { feature, to: value },
             KeypadTarget::ImageScale(from, to) => {
@@ -99,12 +177,34 @@ impl Keypad {
         }
     }
 
-    /// A variable can be removed, and so can a dimension of the open sketch.
-    pub fn removal(&self, snapshot: &Snapshot) -> Option<Command> {
-        let KeypadTarget::Parameter(name) = &self.target else { return None };
-        let Some((owner, dimension)) = name.rsplit_once('.') else {
-            return Some(Command::Undefine { name: name.clone() });
-        };
-        (snapshot.sketch.as_deref() == Some(owner)).then(|| Command::Sketch(SketchEdit::Undimension(dimension.into())))
+    /// What else can be done with it, each with its label: a variable or a dimension of the open sketch can be
+    /// removed, and a dimension can be made a reference.
+    pub fn other_commands(&self, snapshot: &Snapshot) -> Vec<(&'static str, Command)> {
+        let sketch = snapshot.open_sketch().map(|placed| &placed.sketch);
+        let reference = |measure: &Measure| ("Reference", Command::Sketch(SketchEdit::Reference(measure.clone())));
+        match &self.target {
+            KeypadTarget::Parameter(name) | KeypadTarget::TwiceRadius(name) => {
+                let Some((owner, own)) = name.rsplit_once('.') else {
+                    return vec![("Remove", Command::Undefine { name: name.clone() })];
+                };
+                let sketch = sketch.filter(|_| snapshot.sketch.as_deref() == Some(owner));
+                let dimension = sketch.and_then(|sketch| sketch.dimensions.iter().find(|it| it.name == own));
+                let removal = ("Remove", Command::Sketch(SketchEdit::Undimension(own.into())));
+                dimension.map_or(Vec::new(), |it| vec![removal, reference(&it.measure)])
+            }
+            KeypadTarget::NewDimension(measure) => {
+                match sketch.is_some_and(|it| it.reference_dimensions.iter().any(|it| it.measure == *measure)) {
+                    true => vec![("Remove", Command::Sketch(SketchEdit::Unreference(measure.clone())))],
+                    false => vec![reference(measure)],
+                }
+            }
+            _ => Vec::new(),
+        }
     }
+}
+
+/// Whether a formula is one number, one name or one bracket, so that a division after it takes all of it.
+fn is_factor(formula: &str) -> bool {
+    let inner = formula.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+    inner.map_or_else(|| !formula.contains(['+', '-']), |inner| !inner.contains(')'))
 }

@@ -1,6 +1,7 @@
 //! What the window says in passing: a hint by the last stroke, a complaint, or a word of success.
 
-use crate::geometry::Point2;
+use crate::geometry::{Point2, Point3};
+use crate::ink::View;
 
 /// A hint with no value to edit goes after this many seconds.
 const HINT_SECONDS: f64 = 6.0;
@@ -15,8 +16,22 @@ pub struct Messages {
     confirmation: Option<(String, f64)>,
     /// When the hint goes, if one shows.
     pub hint_until: Option<f64>,
-    /// The box on the screen of the stroke that the hint is about; a button has none.
-    pub hinted_stroke: Option<[Point2; 2]>,
+    /// The stroke that the hint is about; a button has none.
+    pub hinted_stroke: Option<HintedStroke>,
+}
+
+/// A stroke's box on the screen, pinned to the model so that it goes along when the view moves.
+#[derive(Clone, Copy)]
+pub struct HintedStroke {
+    pub pin: Point3,
+    /// The box's corners, in pixels from the pin.
+    pub corners: [Point2; 2],
+}
+
+impl HintedStroke {
+    pub fn bounds(&self, view: &View) -> [Point2; 2] {
+        self.corners.map(|corner| view.to_screen(self.pin) + corner.coords)
+    }
 }
 
 impl Messages {
@@ -28,7 +43,7 @@ impl Messages {
         self.confirmation.as_ref().filter(|(_, until)| seconds <= *until).map(|(words, _)| words.as_str())
     }
 
-    pub fn show_hint(&mut self, stroke: Option<[Point2; 2]>, seconds: f64) {
+    pub fn show_hint(&mut self, stroke: Option<HintedStroke>, seconds: f64) {
         (self.hinted_stroke, self.hint_until) = (stroke, Some(seconds + HINT_SECONDS));
     }
 

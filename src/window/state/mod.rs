@@ -12,6 +12,8 @@ mod pane;
 mod part_file;
 mod replay;
 mod sketch_item;
+mod sketch_offers;
+mod sketch_tool;
 mod viewport;
 
 pub use aids::{AidControl, AidMode, Handle, HandleTarget};
@@ -19,12 +21,16 @@ pub use canvas::{CanvasState, Hover, PenTool};
 pub use dialogs::{Conflict, Question};
 pub use inking::draw_ink;
 pub use keypad::{Keypad, KeypadTarget, value_of};
+pub use messages::HintedStroke;
 pub use pane::{DrawingPane, PaneView};
 pub use part_file::{Leave, Recovery};
 pub use replay::{Replay, ReplayControl};
-pub use sketch_item::{SketchItem, SketchOffer, offers, spots};
+pub use sketch_item::{SketchItem, is_in_region};
+pub use sketch_offers::{SketchOffer, offers};
+pub use sketch_tool::SketchTool;
 
 use super::host::{ExportFormat, FileQuery, HostCall, JournalCall, Setup};
+use super::length_unit::LengthUnit;
 use super::preferences::Preferences;
 use super::render::Palette;
 use super::wording::number;
@@ -74,6 +80,33 @@ impl State {
         Palette::of(self.preferences.dark.unwrap_or(self.system_is_dark))
     }
 
+    pub fn unit(&self) -> LengthUnit {
+        if self.preferences.inches { LengthUnit::Inch } else { LengthUnit::Millimetre }
+    }
+
+    /// Whether the open sketch has a region for a feature to take.
+    pub fn has_profile(&self) -> bool {
+        self.snapshot.regions.iter().any(|region| region.is_taken)
+    }
+
+    /// What a tap at this pixel would select in the open sketch.
+    pub fn sketch_item_at(&self, pixel: Point2) -> Option<SketchItem> {
+        self.canvas.tappable.item_at(&self.snapshot, &self.viewport.view(), pixel, !self.canvas.items.is_empty())
+    }
+
+    /// The plane of the drag that is under way, and its two ends there.
+    pub fn live_drag(&self) -> Option<(Frame, [Point2; 2])> {
+        let (view, [first, .., last]) = (self.viewport.view(), &self.inking.live[..]) else { return None };
+        let face = || self.snapshot.mesh.as_ref().and_then(|mesh| mesh.faces[mesh.face_at(&view, first.at)?.0].plane);
+        let frame = self.snapshot.frame.or_else(face).unwrap_or_else(|| self.drawing_frame());
+        Some((frame, [view.to_sketch(first.at, &frame)?, view.to_sketch(last.at, &frame)?]))
+    }
+
+    pub fn keypad_for(&self, target: KeypadTarget, below: egui::Pos2) -> Keypad {
+        let (sketch, mm_per_px) = (&self.canvas.tappable.sketch, self.viewport.view().mm_per_px);
+        Keypad::new(target, below, &self.snapshot, sketch, self.unit(), mm_per_px)
+    }
+
     pub fn prefer(&mut self, change: impl FnOnce(&mut Preferences)) {
         change(&mut self.preferences);
         self.calls.extend(self.preferences.to_json().map(HostCall::StorePreferences));
@@ -97,8 +130,8 @@ impl State {
     /// With its unit.
     pub fn amount_text(&self, amount: Amount) -> String {
         match amount {
-            Amount::Length(mm) => format!("{} mm", number(mm)),
-            Amount::Area(area) => format!("{} mm²", number(area)),
+            Amount::Length(mm) => self.unit().length(mm),
+            Amount::Area(area) => self.unit().area(area),
             Amount::Angle(degrees) => format!("{}°", number(degrees)),
         }
     }
@@ -125,8 +158,9 @@ impl State {
         let Snapshot { mesh, history, sketch, .. } = &self.snapshot;
         let shown = history.features.iter().filter(|feature| mesh.is_none() || sketch.as_ref() == Some(&feature.name));
         let sketches = shown.filter_map(Feature::as_sketch);
-        let curves =
-            sketches.flat_map(|placed| placed.sketch.elements.iter().flat_map(|it| placed.in_model(&it.curve)));
+        let curves = sketches.flat_map(|placed| {
+            placed.sketch.elements.iter().filter(|it| !it.is_sketch_axis()).flat_map(|it| placed.in_model(&it.curve))
+        });
         mesh.iter().flat_map(|mesh| mesh.points()).chain(curves).chain(self.image_corners()).collect()
     }
 

@@ -69,10 +69,21 @@ class System:
                 return [Equation("equal", of(a) + of(b))]
             case "symmetric":
                 return [Equation(f"mirror {axis}", of(c) + at[a] + at[b]) for axis in "xy"]
+            case "midpoint":
+                return [Equation("halfway", (at[a] + of(b))[axis::2]) for axis in (0, 1)]
+            case "level" | "upright":
+                return [Equation("same", (at[a] + at[b])[kind == "level" :: 2])]
+            case "collinear":
+                return [Equation("offset", of(a) + of(b, end)) for end in ("start", "end")]
+            case "locked" | "pinned":
+                own = [slots for spot, slots in at.items() if spot == a or spot.rpartition("/")[0] == a]
+                return [Equation("stay", (slot,), self.values[slot]) for slots in own for slot in slots]
             case "length":
                 return [Equation("length", of(a), positive(f"length of {a}", b))]
             case "radius":
                 return [Equation("value", of(a, "radius"), positive(f"radius of {a}", b))]
+            case "diameter":
+                return [Equation("value", of(a, "radius"), positive(f"diameter of {a}", b) / 2)]
             case "distance":
                 return [Equation("length", at[a] + at[b], positive(f"distance from {a} to {b}", c))]
             case "width" | "height" if c >= 0:

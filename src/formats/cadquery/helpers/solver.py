@@ -26,8 +26,10 @@ class Equation(NamedTuple):
         match self.kind:
             case "same" | "gap":
                 return v[1] - v[0] - self.target
-            case "value":
+            case "value" | "stay":
                 return v[0] - self.target
+            case "halfway":
+                return v[0] - (v[1] + v[2]) / 2
             case "length":
                 return abs(b - a) - self.target
             case "on round":

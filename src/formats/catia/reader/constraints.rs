@@ -90,7 +90,7 @@ impl Translation<'_> {
         let name = outline.dimension_names.claim(&name.replace('.', "_"));
         let number = self.bind(parameter, format!("{}.{name}", self.names.of_node(outline.id)), conversion);
         let value = if number.is_nan() { now } else { number }.into();
-        outline.sketch.dimensions.push(Dimension { name, measure, value });
+        outline.sketch.dimensions.push(Dimension { name, measure, value, label: None });
         Ok(())
     }
 }

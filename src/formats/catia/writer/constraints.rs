@@ -41,6 +41,17 @@ impl<'w> OpenSketch<'w, '_> {
         for constraint in &sketch.constraints {
             let (kind, axis) = match constraint {
                 Constraint::Coincident(..) | Constraint::Equal(..) => continue,
+                Constraint::Level(a, b) | Constraint::Upright(a, b) => {
+                    let axis = usize::from(matches!(constraint, Constraint::Upright(..)));
+                    let other = [(a, b), (b, a)].into_iter().find(|(origin, _)| **origin == Spot::Origin);
+                    match other.and_then(|(_, spot)| self.objects(&[Operand::Point(spot.clone())])) {
+                        Some(point) => drop(self.relate("On", &[point[0].clone(), self.axes[axis].clone()])),
+                        None => {
+                            self.printer.lose(format!("\"{constraint}\" is left out, since the two points coincide"))
+                        }
+                    }
+                    continue;
+                }
                 Constraint::On(..) => ("On", None),
                 Constraint::Horizontal(_) => ("Horizontality", Some(0)),
                 Constraint::Vertical(_) => ("Verticality", Some(1)),
@@ -49,6 +60,9 @@ impl<'w> OpenSketch<'w, '_> {
                 Constraint::Tangent(..) => ("Tangency", None),
                 Constraint::Concentric(..) => ("Concentricity", None),
                 Constraint::Symmetric(..) => ("Symmetry", None),
+                Constraint::Midpoint(..) => ("MidPoint", None),
+                Constraint::Collinear(..) => ("On", None),
+                Constraint::Fixed(_) | Constraint::Pinned(_) => ("Reference", None),
             };
             if let Some(mut objects) = self.objects(&constraint_parts(constraint).1) {
                 objects.extend(axis.map(|axis: usize| self.axes[axis].clone()));
@@ -58,16 +72,17 @@ impl<'w> OpenSketch<'w, '_> {
         let mut sizes = HashMap::new();
         for (dimension, value) in sketch.dimensions.iter().zip(values) {
             let Some(parameter) = self.dimension(dimension) else { continue };
-            if let Measure::Length(element) | Measure::Radius(element) = &dimension.measure {
+            if let Measure::Length(element) | Measure::Radius(element) | Measure::Diameter(element) = &dimension.measure
+            {
                 sizes.insert(element.as_str(), parameter.clone());
             }
-            self.printer.parameters.bind(value, parameter, 1.0);
+            self.printer.parameters.bind(value, parameter, scale_of(&dimension.measure));
         }
         self.equate(sizes);
     }
 
     /// Gives its parameter.
-    fn dimension(&mut self, Dimension { name, measure, value }: &Dimension) -> Option<String> {
+    fn dimension(&mut self, Dimension { name, measure, value, .. }: &Dimension) -> Option<String> {
         let (kind, objects) = match measure {
             Measure::Width(a, b) | Measure::Height(a, b) => {
                 let along = usize::from(matches!(measure, Measure::Height(..)));
@@ -79,7 +94,7 @@ impl<'w> OpenSketch<'w, '_> {
                 ("Distance", objects)
             }
             Measure::Length(_) => ("Length", self.objects(&measure_parts(measure).1)?),
-            Measure::Radius(_) => ("Radius", self.objects(&measure_parts(measure).1)?),
+            Measure::Radius(_) | Measure::Diameter(_) => ("Radius", self.objects(&measure_parts(measure).1)?),
             Measure::Angle(..) => ("Angle", self.objects(&measure_parts(measure).1)?),
             Measure::Distance(..) | Measure::Offset(..) => ("Distance", self.objects(&measure_parts(measure).1)?),
         };
@@ -90,8 +105,9 @@ impl<'w> OpenSketch<'w, '_> {
             let sector = if is_between_directions(a?, b?, value.number) { 0 } else { 2 };
             script.line(format_args!("{constraint}.AngleSector = catCstAngleSector{sector}"));
         }
-        script.line(format_args!("{constraint}.Name = {}", quoted(name)));
-        script.line(format_args!("{constraint}.Dimension.Value = {}", real(value.number)));
+        let name = if let Measure::Diameter(_) = measure { format!("half_{name}") } else { name.clone() };
+        script.line(format_args!("{constraint}.Name = {}", quoted(&name)));
+        script.line(format_args!("{constraint}.Dimension.Value = {}", real(value.number * scale_of(measure))));
         Some(format!("{constraint}.Dimension"))
     }
 
@@ -113,6 +129,24 @@ impl<'w> OpenSketch<'w, '_> {
         for (follower, leader) in pairs {
             self.printer.parameters.equate(sizes[follower].clone(), sizes[leader].clone());
         }
+    }
+}
+
+/// CATIA holds a diameter as a radius.
+fn scale_of(measure: &Measure) -> f64 {
+    if let Measure::Diameter(_) = measure { 0.5 } else { 1.0 }
+}
+
+/// CATIA levels only lines, so two points get a construction line between them. With the origin, an axis serves.
+pub fn join_aligned_points(sketch: &mut Sketch) {
+    for constraint in std::mem::take(&mut sketch.constraints) {
+        let along_line = match &constraint {
+            Constraint::Level(a, b) | Constraint::Upright(a, b) if [a, b].contains(&&Spot::Origin) => None,
+            Constraint::Level(a, b) => sketch.guide_between(a, b).map(Constraint::Horizontal),
+            Constraint::Upright(a, b) => sketch.guide_between(a, b).map(Constraint::Vertical),
+            _ => None,
+        };
+        sketch.constraints.push(along_line.unwrap_or(constraint));
     }
 }
 

@@ -72,6 +72,7 @@ impl Printer<'_> {
     fn sketch_on(&mut self, support: &str, solved: &SolvedSketch, name: &str) -> Result<Created> {
         let mut sketch = solved.sketch.clone();
         sketch.elements.iter_mut().zip(welded_curves(solved.sketch)).for_each(|(it, welded)| it.curve = welded);
+        super::constraints::join_aligned_points(&mut sketch);
         let axis_line = self.axis_for(&mut sketch, name);
         let cited = cited_spots(&sketch);
         let projected = self.projected(solved, &cited)?;

@@ -4,8 +4,9 @@ use super::{FEATURE_ATTRIBUTES, frame, selection, value};
 use crate::formats::document::ROLES;
 use crate::formats::document::commands::{Replay, Units, is_sequence};
 use crate::formats::relation::{Operand, constraint_of, measure_of};
+use crate::geometry::Vector2;
 use crate::history::{PlacedSketch, Projection};
-use crate::sketch::{Constraint, Dimension, Element, Sketch, Spot};
+use crate::sketch::{Constraint, Dimension, Element, Measure, ReferenceDimension, Sketch, Spot};
 use crate::support::error::Result;
 use crate::support::part21::{Entity, Item};
 
@@ -15,13 +16,16 @@ pub const ATTRIBUTES: usize = 8;
 pub fn sketch(entity: Entity) -> Result<PlacedSketch> {
     let [support, placement, commands, details, constraints, dimensions, projections, retired] =
         entity.after::<ATTRIBUTES>(FEATURE_ATTRIBUTES)?;
+    let is_reference = |entity: &Entity| entity.keyword() == "REFERENCE_DIMENSION";
+    let (references, driving): (Vec<_>, Vec<_>) = dimensions.each(Item::entity)?.into_iter().partition(is_reference);
     Ok(PlacedSketch {
         support: selection::support(support)?,
         frame: frame(placement)?,
         sketch: Sketch {
             elements: commands.optional().map_or(Ok(Vec::new()), |commands| elements(commands, details))?,
             constraints: constraints.each(constraint)?,
-            dimensions: dimensions.each(dimension)?,
+            dimensions: driving.into_iter().map(dimension).collect::<Result<_>>()?,
+            reference_dimensions: references.into_iter().map(reference_dimension).collect::<Result<_>>()?,
             retired: retired.count()?,
         },
         projections: projections.each(projection)?,
@@ -80,11 +84,30 @@ fn constraint(item: Item) -> Result<Constraint> {
     constraint_of(kind.word()?, &operands.each(operand)?).ok_or_else(|| kind.should_be("a kind that fits its operands"))
 }
 
-fn dimension(item: Item) -> Result<Dimension> {
-    let [name, kind, operands, amount] = item.follow("SKETCH_DIMENSION")?;
+fn dimension(entity: Entity) -> Result<Dimension> {
+    let ([name, kind, operands, amount], label) = match entity.keyword() {
+        "SKETCH_DIMENSION" => (entity.attributes()?, None),
+        "PLACED_SKETCH_DIMENSION" => {
+            let [name, kind, operands, amount, label] = entity.attributes()?;
+            ([name, kind, operands, amount], Some(label_offset(label)?))
+        }
+        _ => return Err(entity.is_not("a dimension")),
+    };
+    Ok(Dimension { name: name.string()?, measure: measure(kind, operands)?, value: value(amount)?, label })
+}
+
+fn reference_dimension(entity: Entity) -> Result<ReferenceDimension> {
+    let [kind, operands, label] = entity.attributes()?;
+    Ok(ReferenceDimension { measure: measure(kind, operands)?, label: label.optional().map(label_offset).transpose()? })
+}
+
+fn label_offset(item: Item) -> Result<Vector2> {
+    Ok(item.reals::<2>()?.into())
+}
+
+fn measure(kind: Item, operands: Item) -> Result<Measure> {
     let measure = measure_of(kind.word()?.trim_end_matches("_DIMENSION"), &operands.each(operand)?);
-    let measure = measure.ok_or_else(|| kind.should_be("a kind that fits its operands"))?;
-    Ok(Dimension { name: name.string()?, measure, value: value(amount)? })
+    measure.ok_or_else(|| kind.should_be("a kind that fits its operands"))
 }
 
 fn projection(item: Item) -> Result<Projection> {

@@ -4,9 +4,9 @@ use super::{Writer, word_for};
 use crate::formats::document::ROLES;
 use crate::formats::document::commands::ellipse_points;
 use crate::formats::relation::{Operand, constraint_parts, measure_parts};
-use crate::geometry::{Curve, Point2};
+use crate::geometry::{Curve, Point2, Vector2};
 use crate::history::{PlacedSketch, Projection};
-use crate::sketch::{Constraint, Dimension, Element, Role, Spot};
+use crate::sketch::{Constraint, Dimension, Element, Measure, ReferenceDimension, Role, Spot};
 use crate::support::part21::Parameter;
 
 /// Part 112's `create_spline` takes no fewer.
@@ -30,7 +30,7 @@ impl Writer {
             representation,
             Parameter::List(details),
             self.each(&sketch.constraints, Self::constraint),
-            self.each(&sketch.dimensions, Self::dimension),
+            self.dimensions(&sketch.dimensions, &sketch.reference_dimensions),
             self.each(projections, Self::projection),
             i64::from(sketch.retired),
         ]
@@ -94,11 +94,27 @@ impl Writer {
         add!(self, "SKETCH_CONSTRAINT", Parameter::word(kind), self.each(&operands, Self::operand))
     }
 
-    fn dimension(&mut self, Dimension { name, measure, value }: &Dimension) -> Parameter {
+    fn dimensions(&mut self, driving: &[Dimension], references: &[ReferenceDimension]) -> Parameter {
+        let offset = |label: Vector2| Parameter::list([label.x, label.y]);
+        let mut all = Vec::new();
+        for Dimension { name, measure, value, label } in driving {
+            let ([kind, operands], value) = (self.measure(measure), self.value(value));
+            all.push(match label {
+                Some(label) => add!(self, "PLACED_SKETCH_DIMENSION", name, kind, operands, value, offset(*label)),
+                None => add!(self, "SKETCH_DIMENSION", name, kind, operands, value),
+            });
+        }
+        for ReferenceDimension { measure, label } in references {
+            let [kind, operands] = self.measure(measure);
+            all.push(add!(self, "REFERENCE_DIMENSION", kind, operands, label.map(offset)));
+        }
+        Parameter::List(all)
+    }
+
+    fn measure(&mut self, measure: &Measure) -> [Parameter; 2] {
         let (kind, operands) = measure_parts(measure);
         // LENGTH alone is a reserved word of EXPRESS.
-        let kind = Parameter::word(&format!("{kind}_dimension"));
-        add!(self, "SKETCH_DIMENSION", name, kind, self.each(&operands, Self::operand), self.value(value))
+        [Parameter::word(&format!("{kind}_dimension")), self.each(&operands, Self::operand)]
     }
 
     fn projection(&mut self, projection: &Projection) -> Parameter {

@@ -67,13 +67,15 @@ class Drawing:
     def end(end: int, is_backwards: bool) -> int:
         return START + END - end if is_backwards and end != CENTRE else end
 
-    def operands(self, cited: Sequence[Any]) -> list[int]:
-        numbers = []
+    def operands(self, cited: Sequence[Any]) -> list[float]:
+        numbers: list[float] = []
         for each in cited:
             if each is ORIGIN:
                 numbers += [-1, START]
             elif isinstance(each, str):
                 numbers += [self.numbers[each]]
+            elif isinstance(each, (int, float)):
+                numbers += [float(each)]
             else:
                 numbers += [self.numbers[each[0]], self.end(each[1], each[0] in self.backwards)]
         return numbers

@@ -6,9 +6,9 @@ use crate::formats::neutral::commands::{self as tag, NAME};
 use crate::formats::neutral::names::STAND_IN;
 use crate::formats::relation::{Operand, constraint_of, measure_of};
 use crate::formats::unique::UniqueNames;
-use crate::geometry::{Curve, Frame, SAME_DIRECTION, SAME_POINT};
+use crate::geometry::{Curve, Frame, SAME_DIRECTION, SAME_POINT, Vector2};
 use crate::history::{Operation, PlacedSketch, Plane, PlaneRef, Projection};
-use crate::sketch::{Constraint, Dimension, Element, Role, Sketch, Spot};
+use crate::sketch::{Constraint, Dimension, Element, ReferenceDimension, Role, Sketch, Spot};
 use crate::support::error::{Error, Result};
 
 /// Smaller changes of a size are the rounding of another machine.
@@ -111,7 +111,7 @@ impl Reader<'_> {
             tag::OWN_PROJECTION => {
                 open.projections.push(Projection { element: self.name(fields)?, edge: self.remembered_edge(fields)? });
             }
-            tag::OWN_DIMENSION => self.dimension(&mut open, fields)?,
+            tag::OWN_DIMENSION | tag::OWN_REFERENCE_DIMENSION => self.dimension(&mut open, command, fields)?,
             _ => match self.constraint(&open, command, fields) {
                 Ok(constraint) => open.sketch.constraints.push(constraint),
                 // The geometry is right without it.
@@ -162,10 +162,15 @@ impl Reader<'_> {
         Ok(constraint)
     }
 
-    fn dimension(&mut self, open: &mut OpenSketch, fields: &Fields) -> Result<()> {
+    fn dimension(&mut self, open: &mut OpenSketch, command: &str, fields: &Fields) -> Result<()> {
         let measure = measure_of(fields.text("kind")?, &self.operands(fields)?).ok_or_else(|| misfit(fields))?;
         if let Err(fault) = all_drawn(open, measure.elements(), fields) {
             self.loaded.warnings.push(fault.remedy("The dimension was left out."));
+            return Ok(());
+        }
+        let label: Option<Vector2> = fields.optional("label_offset").map(point).transpose()?.map(|it| it.coords);
+        if command == tag::OWN_REFERENCE_DIMENSION {
+            open.sketch.reference_dimensions.push(ReferenceDimension { measure, label });
             return Ok(());
         }
         let mut value = self.edited_value(fields)?;
@@ -184,7 +189,7 @@ impl Reader<'_> {
         if open.sketch.dimensions.iter().any(|known| known.name == name) {
             self.warn(fields.element, format!("a second dimension is called `{name}`, and only the first can be set"));
         }
-        open.sketch.dimensions.push(Dimension { name, measure, value });
+        open.sketch.dimensions.push(Dimension { name, measure, value, label });
         Ok(())
     }
 

@@ -7,7 +7,7 @@ use crate::support::error::{Error, excerpt};
 use crate::support::xml::Element;
 
 /// The children of our own commands.
-const OWN_CHILDREN: [&str; 30] = [
+const OWN_CHILDREN: &[&str] = &[
     "version",
     "value",
     "written",
@@ -33,6 +33,7 @@ const OWN_CHILDREN: [&str; 30] = [
     "own_rotation_direction",
     "operand",
     "measured",
+    "label_offset",
     "number",
     "left_of",
     "right_of",
@@ -60,7 +61,7 @@ pub fn in_command(fields: &Fields, kind: &Kind) -> Vec<Error> {
     if kind.tag == tag::OWN_SUPPRESSED {
         return warnings;
     }
-    let known = if kind.tag.starts_with("INKFORM_") { &OWN_CHILDREN[..] } else { kind.children };
+    let known = if kind.tag.starts_with("INKFORM_") { OWN_CHILDREN } else { kind.children };
     for (taken_for, child) in fields.children() {
         let (name, command) = (excerpt(&child.name), &fields.element.name);
         let is = |tag: &&str| tag.trim_end_matches('+').eq_ignore_ascii_case(taken_for);

@@ -7,7 +7,7 @@ use super::{Writer, with_value};
 use crate::formats::neutral::commands as tag;
 use crate::formats::neutral::names::encoded_element;
 use crate::formats::relation::{Operand, constraint_parts, measure_parts};
-use crate::geometry::Curve;
+use crate::geometry::{Curve, Vector2};
 use crate::history::{CurveName, PlacedSketch};
 use crate::sketch::{Constraint, Element, Role, Spot};
 use std::collections::HashSet;
@@ -31,7 +31,11 @@ impl Writer<'_> {
             let node = with_operands(node, measure_parts(&dimension.measure));
             let node =
                 sketch.measured(&dimension.measure).into_iter().fold(node, |node, size| node.number("measured", size));
-            self.own(with_value(node, &dimension.value, dimension.value.number));
+            self.own(with_label(with_value(node, &dimension.value, dimension.value.number), dimension.label));
+        }
+        for (dimension, number) in sketch.reference_dimensions.iter().zip(1..) {
+            let node = Node::command(tag::OWN_REFERENCE_DIMENSION, &format!("reference{number}"));
+            self.own(with_label(with_operands(node, measure_parts(&dimension.measure)), dimension.label));
         }
         for projection in projections {
             let node = Node::command(tag::OWN_PROJECTION, &encoded_element(&projection.element));
@@ -145,6 +149,10 @@ pub(super) fn with_curve(node: Node, curve: &Curve) -> Node {
             points.iter().fold(node, |node, point| node.point("point", *point)).flag("closed", closed)
         }
     }
+}
+
+fn with_label(node: Node, offset: Option<Vector2>) -> Node {
+    offset.into_iter().fold(node, |node, offset| node.point("label_offset", offset.into()))
 }
 
 fn word(spot: &Spot) -> &'static str {

@@ -96,6 +96,9 @@ impl<'a> PlanStep<'a> {
                 }
                 return Ok(Some(Vec::new()));
             }
+            Instruction::Sketch(solved) if !solved.sketch.reference_dimensions.is_empty() => {
+                self.warn("its reference dimensions are left out");
+            }
             Instruction::Extrude(extrusion) => {
                 self.fix_through_all(own, extrusion)?;
                 self.carry(&mut extrusion.profile, movement)?;

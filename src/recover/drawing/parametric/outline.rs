@@ -118,7 +118,7 @@ impl TrackedSketch {
                 let [u, v] = [0, 1].map(|line| lines[line][1 - inner[line]] - lines[line][inner[line]]);
                 &(&b.turn - &a.turn) * turn_between(u, v).signum()
             }
-            Measure::Distance(..) | Measure::Offset(..) => return None,
+            Measure::Distance(..) | Measure::Offset(..) | Measure::Diameter(_) => return None,
         })
     }
 

@@ -1,0 +1,98 @@
+//! The sizes that a sketch still leaves open, as a designer would give them.
+
+use super::{Constraint, Element, Measure, Role, Sketch, Spot};
+use crate::geometry::{Curve, SAME_DIRECTION, SAME_POINT, greatest};
+
+/// Only the newest curves are asked, since more labels than this would hide the sketch.
+const MOST_CURVES: usize = 24;
+/// Radians. An arc of more is placed by its centre, as a slot's end is, and one of less rounds a corner.
+const ROUND_END: f64 = 2.8;
+
+impl Sketch {
+    /// Measures that could all become dimensions, each without the others implying it.
+    pub fn free_sizes(&self) -> Vec<Measure> {
+        let is_sized = |it: &&Element| match it.role {
+            Role::Profile => true,
+            Role::Construction => matches!(it.curve, Curve::Circle { .. }),
+            Role::Axis | Role::Reference => false,
+        };
+        let mut own = Vec::from_iter(self.elements.iter().rev().filter(is_sized).take(MOST_CURVES));
+        own.reverse();
+        let rounds = own.iter().filter_map(|it| match it.curve {
+            Curve::Circle { .. } => Some(Measure::Diameter(it.name.clone())),
+            Curve::Arc { .. } => Some(Measure::Radius(it.name.clone())),
+            _ => None,
+        });
+        let mut wanted = Vec::from_iter(rounds.chain(self.lengths(&own)).chain(self.pitches(&own)).chain(places(&own)));
+        let is_shown = |measure: &Measure| self.reference_dimensions.iter().any(|it| it.measure == *measure);
+        wanted.retain(|measure| !is_shown(measure) && self.measured(measure).is_some_and(|size| size > SAME_POINT));
+        let mut sized = self.clone();
+        sized.dimension_all(wanted);
+        sized.dimensions.drain(self.dimensions.len()..).map(|dimension| dimension.measure).collect()
+    }
+
+    /// The overall sizes, and then the shortest, such as the thickness of a wall.
+    fn lengths(&self, own: &[&Element]) -> Vec<Measure> {
+        let lines = Vec::from_iter(own.iter().copied().filter(|it| it.curve.is_line()));
+        let is_corner = |name: &&str| self.element(name).is_some_and(|it| it.curve.sweep() < ROUND_END);
+        let tangents = self.constraints.iter().filter(|it| matches!(it, Constraint::Tangent(..)));
+        let rounded =
+            Vec::from_iter(tangents.map(Constraint::elements).filter(|it| it.iter().any(is_corner)).flatten());
+        let ranked = |line: &&Element| {
+            let (along, length) = (line.curve.tangent(0.0), line.curve.length());
+            let parallels = || lines.iter().filter(|it| it.curve.tangent(0.0).perp(&along).abs() < SAME_DIRECTION);
+            let apart = |other: &&Element| along.perp(&(other.curve.at(0.0) - line.curve.at(0.0))).abs();
+            // A side with rounded corners is shorter than the part, which is measured from side to side.
+            if rounded.contains(&line.name.as_str())
+                && let Some(far) = greatest(parallels(), apart).filter(|far| apart(far) > SAME_POINT)
+            {
+                return vec![(-apart(far), Measure::Offset(Spot::Start(far.name.clone()), line.name.clone()))];
+            }
+            // A lone slope, such as a gusset's, is given by how far it runs and rises.
+            let is_related = |it: &Constraint| {
+                matches!(
+                    it,
+                    Constraint::Parallel(..)
+                        | Constraint::Perpendicular(..)
+                        | Constraint::Tangent(..)
+                        | Constraint::Equal(..)
+                ) && it.elements().contains(&line.name.as_str())
+            };
+            if along.amin() > SAME_DIRECTION && !self.constraints.iter().any(is_related) {
+                let sides = [Measure::Width, Measure::Height];
+                return sides
+                    .map(|side| (f64::INFINITY, side(Spot::Start(line.name.clone()), Spot::End(line.name.clone()))))
+                    .into();
+            }
+            let is_overall = parallels().all(|other| other.curve.length() < length + SAME_POINT);
+            vec![(if is_overall { 0.0 } else { length.round() + 1.0 }, Measure::Length(line.name.clone()))]
+        };
+        let mut all = Vec::from_iter(lines.iter().flat_map(ranked));
+        all.sort_by(|a, b| a.0.total_cmp(&b.0));
+        all.into_iter().map(|(_, measure)| measure).collect()
+    }
+
+    /// Between centres that are held in line with one another.
+    fn pitches(&self, own: &[&Element]) -> Vec<Measure> {
+        let is_own = |name: &String| own.iter().any(|it| it.name == *name);
+        let pitch = |constraint: &Constraint| {
+            let (Constraint::Level(a, b) | Constraint::Upright(a, b) | Constraint::Symmetric(a, b, _)) = constraint
+            else {
+                return None;
+            };
+            let (gap, Spot::Centre(name)) = (self.position(b)? - self.position(a)?, b) else { return None };
+            let along = if gap.iamax() == 0 { Measure::Width } else { Measure::Height };
+            (is_own(name) && gap.amin() < SAME_POINT).then(|| along(a.clone(), b.clone()))
+        };
+        self.constraints.iter().filter_map(pitch).collect()
+    }
+}
+
+/// From the origin to the centres of the newest holes and slots.
+fn places(own: &[&Element]) -> Vec<Measure> {
+    const MOST: usize = 6;
+    let round = own.iter().rev().filter(|it| it.curve.centre().is_some() && it.curve.sweep() > ROUND_END);
+    let centres = Vec::from_iter(round.take(MOST).map(|it| Spot::Centre(it.name.clone())));
+    let both = |centre: &Spot| [Measure::Width, Measure::Height].map(|along| along(Spot::Origin, centre.clone()));
+    centres.iter().rev().flat_map(both).collect()
+}
