@@ -38,6 +38,17 @@ pub fn label_of(name: &str) -> String {
     }
 }
 
+/// Words about a sketch that lies on its side, with each direction changed for the other.
+pub fn turned(words: &str) -> String {
+    const PAIRS: [[&str; 2]; 3] = [["width", "height"], ["horizontal", "vertical"], ["level", "upright"]];
+    let swap = |word: &str| {
+        let pair =
+            PAIRS.into_iter().flat_map(|[a, b]| [[a, b], [b, a]]).find(|[own, _]| own.eq_ignore_ascii_case(word));
+        pair.map_or(word.into(), |[own, other]| if own == word { other.into() } else { capitalised(other) })
+    };
+    Vec::from_iter(words.split(' ').map(swap)).join(" ")
+}
+
 pub fn number(value: f64) -> String {
     rounded(value, 3).to_string()
 }
@@ -48,4 +59,12 @@ pub fn file_name(path: &Path) -> String {
 
 pub fn stem(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_turned_sketch_swaps_its_directions_and_nothing_else() {
+        assert_eq!(super::turned("Width of Line1, which is vertical"), "Height of Line1, which is horizontal");
+    }
 }

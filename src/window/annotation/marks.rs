@@ -19,6 +19,8 @@ pub struct Mark<'a> {
     pub middle: Point2,
     /// Whether it holds something that is selected.
     pub is_lit: bool,
+    /// Whether the sketch lies on its side on the screen.
+    is_turned: bool,
 }
 
 impl Mark<'_> {
@@ -26,13 +28,19 @@ impl Mark<'_> {
     pub fn strokes(&self) -> &'static [&'static [[i8; 2]]] {
         const DOT: &[[i8; 2]] = &[[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]];
         const RING: &[[i8; 2]] = &[[-2, -4], [2, -4], [4, -2], [4, 2], [2, 4], [-2, 4], [-4, 2], [-4, -2], [-2, -4]];
+        let runs_across =
+            matches!(self.constraint, Constraint::Horizontal(_) | Constraint::Level(..)) != self.is_turned;
         match self.constraint {
             Constraint::Coincident(..) => &[DOT],
             Constraint::On(..) => &[&[[-4, 4], [4, -4]], DOT],
-            Constraint::Horizontal(_) => &[&[[-4, 0], [4, 0]]],
-            Constraint::Vertical(_) => &[&[[0, -4], [0, 4]]],
-            Constraint::Level(..) => &[&[[-4, 0], [4, 0]], &[[-4, -2], [-4, 2]], &[[4, -2], [4, 2]]],
-            Constraint::Upright(..) => &[&[[0, -4], [0, 4]], &[[-2, -4], [2, -4]], &[[-2, 4], [2, 4]]],
+            Constraint::Horizontal(_) | Constraint::Vertical(_) if runs_across => &[&[[-4, 0], [4, 0]]],
+            Constraint::Horizontal(_) | Constraint::Vertical(_) => &[&[[0, -4], [0, 4]]],
+            Constraint::Level(..) | Constraint::Upright(..) if runs_across => {
+                &[&[[-4, 0], [4, 0]], &[[-4, -2], [-4, 2]], &[[4, -2], [4, 2]]]
+            }
+            Constraint::Level(..) | Constraint::Upright(..) => {
+                &[&[[0, -4], [0, 4]], &[[-2, -4], [2, -4]], &[[-2, 4], [2, 4]]]
+            }
             Constraint::Parallel(..) => &[&[[-4, 4], [0, -4]], &[[0, 4], [4, -4]]],
             Constraint::Perpendicular(..) => &[&[[0, -4], [0, 3]], &[[-4, 3], [4, 3]]],
             Constraint::Collinear(..) => &[&[[-4, 4], [-1, 1]], &[[1, -1], [4, -4]]],
@@ -84,7 +92,7 @@ pub(super) fn lay_out<'a>(
         let free = || places.iter().copied().filter(|at| !crowding.holds(*at, size, Ink::Line));
         let middle = free().find(|at| !is_on_profile(*at)).or_else(|| free().next())?;
         crowding.fill(middle, size, Ink::Label);
-        Some(Mark { constraint, middle, is_lit })
+        Some(Mark { constraint, middle, is_lit, is_turned: state.sees_sketch_turned() })
     };
     lit.into_iter().chain(others).filter_map(place).collect()
 }

@@ -151,7 +151,8 @@ fn live_size(ui: &Ui, state: &State) {
     let points: Vec<Point2> = live.iter().filter_map(|sample| view.to_sketch(sample.at, &frame)).collect();
     let shown = |mm: f64| round_length(mm, view.mm_per_px);
     let sides = |[from, to]: [Point2; 2]| {
-        format!("{} × {}", unit.number(shown(to.x - from.x)), unit.length(shown(to.y - from.y)))
+        let size = if state.sees_sketch_turned() { (to - from).yx() } else { to - from };
+        format!("{} × {}", unit.number(shown(size.x)), unit.length(shown(size.y)))
     };
     let is_straight =
         points.iter().all(|point| distance_to_segment(*point, first, last) < 0.08 * (last - first).norm());

@@ -78,10 +78,10 @@ fn offer_button(ui: &mut Ui, (label, offer): (&str, SketchOffer), state: &State,
         SketchOffer::Typed(target) => Intent::OpenKeypad(target, keypad_dock(state)),
         SketchOffer::Constraint(constraint) => Intent::EditSelection(SketchEdit::Constrain(constraint)),
     };
-    out.on_tap(ui.button(label), intent);
+    out.on_tap(ui.button(state.as_seen(label)), intent);
 }
 
-fn selection_buttons(ui: &mut Ui, State { canvas, .. }: &State, out: &mut PanelOutput) {
+fn selection_buttons(ui: &mut Ui, state @ State { canvas, .. }: &State, out: &mut PanelOutput) {
     let (curves, own) = (canvas.curves(), canvas.own_curves());
     if !curves.is_empty() {
         let chain =
@@ -106,7 +106,7 @@ fn selection_buttons(ui: &mut Ui, State { canvas, .. }: &State, out: &mut PanelO
             scrolled(ui, 420.0, |ui| {
                 for constraint in holding {
                     let release = Intent::EditSelection(SketchEdit::Release(constraint.clone()));
-                    out.on_tap(ui.button(capitalised(&constraint.to_string())), release);
+                    out.on_tap(ui.button(state.as_seen(&capitalised(&constraint.to_string()))), release);
                 }
             });
         });

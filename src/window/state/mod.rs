@@ -33,7 +33,7 @@ use super::host::{ExportFormat, FileQuery, HostCall, JournalCall, Setup};
 use super::length_unit::LengthUnit;
 use super::preferences::Preferences;
 use super::render::Palette;
-use super::wording::number;
+use super::wording::{number, turned};
 use crate::display::{Amount, Snapshot, default_plane};
 use crate::geometry::{Frame, Point2, Point3};
 use crate::history::{Family, Feature};
@@ -151,6 +151,17 @@ impl State {
     /// The plane that the next stroke is likeliest to land on.
     pub fn drawing_frame(&self) -> Frame {
         self.snapshot.frame.unwrap_or_else(|| default_plane(&self.viewport.view()).frame())
+    }
+
+    /// Whether the open sketch's horizontal runs up the screen, as it does in an older sketch on the front plane.
+    pub fn sees_sketch_turned(&self) -> bool {
+        let right = self.viewport.view().right();
+        self.snapshot.open_sketch().is_some_and(|it| it.frame.u.dot(&right).abs() < 0.5 * it.frame.v.dot(&right).abs())
+    }
+
+    /// Words about the open sketch, with the directions that are true on the screen.
+    pub fn as_seen(&self, words: &str) -> String {
+        if self.sees_sketch_turned() { turned(words) } else { words.into() }
     }
 
     /// The solid's points and the open sketch's; with no solid, every sketch's.
