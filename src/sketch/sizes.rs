@@ -23,12 +23,14 @@ impl Sketch {
             Curve::Arc { .. } => Some(Measure::Radius(it.name.clone())),
             _ => None,
         });
-        let mut wanted = Vec::from_iter(rounds.chain(self.lengths(&own)).chain(self.pitches(&own)).chain(places(&own)));
-        let is_shown = |measure: &Measure| self.reference_dimensions.iter().any(|it| it.measure == *measure);
-        wanted.retain(|measure| !is_shown(measure) && self.measured(measure).is_some_and(|size| size > SAME_POINT));
+        // What a reference dimension shows is not offered again in another form.
+        let shown = Vec::from_iter(self.reference_dimensions.iter().map(|it| it.measure.clone()));
+        let offered = rounds.chain(self.lengths(&own)).chain(self.pitches(&own)).chain(places(&own));
+        let offered = offered.filter(|measure| self.measured(measure).is_some_and(|size| size > SAME_POINT));
         let mut sized = self.clone();
-        sized.dimension_all(wanted);
-        sized.dimensions.drain(self.dimensions.len()..).map(|dimension| dimension.measure).collect()
+        sized.dimension_all(shown.iter().cloned().chain(offered).collect());
+        let free = sized.dimensions.drain(self.dimensions.len()..).map(|dimension| dimension.measure);
+        free.filter(|measure| !shown.contains(measure)).collect()
     }
 
     /// The overall sizes, and then the shortest, such as the thickness of a wall.

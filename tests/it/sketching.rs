@@ -1,7 +1,8 @@
 //! The sketch's tools, constraints and dimensions, from the pen to the solid and through the saved formats.
 
-use crate::support::assert_volume;
-use crate::support::pen::Pen;
+use crate::support::desktop::Desktop;
+use crate::support::pen::{Pen, Pixel};
+use crate::support::{Scratch, assert_volume};
 use serde_json::{Value, json};
 use std::f64::consts::PI;
 
@@ -128,4 +129,30 @@ fn a_tool_that_cannot_work_says_what_to_do() {
         let said = edit(pen.rectangle([-40.0, -20.0], [40.0, 20.0], 0.0), wanted).inspected().said;
         assert!(said.contains(words), "{said}");
     }
+}
+
+#[test]
+fn the_pen_tip_alone_drags_out_a_plate_types_its_sizes_moves_a_label_and_takes_a_region() {
+    const RECTANGLE_TOOL: [[f64; 2]; 2] = [[45.0, 540.0], [130.0, 411.0]];
+    const WIDTH: [f64; 2] = [600.0, 559.0];
+    const HEIGHT: [f64; 2] = [842.0, 400.0];
+    const TOP_IS_LEVEL: [f64; 2] = [660.0, 261.0];
+    const OK: [f64; 2] = [1063.0, 655.0];
+    const EXTRUDE: [f64; 2] = [45.0, 252.0];
+    let [zero, six, nine] = [[1049.0, 615.0], [1141.0, 533.0], [1141.0, 492.0]];
+    let (mut desktop, mut pen) = (Desktop::new(Scratch::new(), 1.0), Pen::from_above());
+    desktop.start("");
+    desktop.press("Return");
+    desktop.tap(&RECTANGLE_TOOL);
+    desktop.journalled(|| desktop.drag(&[[400.0, 280.0], [600.0, 300.0], [800.0, 520.0]].map(Pixel::from)));
+    desktop.draw(pen.circle([-35.0, 0.0, 0.0], 10.0));
+    desktop.tap(&[TOP_IS_LEVEL]);
+    assert!(desktop.journal().contains(r#"{"release":{"horizontal":"Line3"}}"#), "{}", desktop.journal());
+    desktop.tap(&[[142.0, 36.0], WIDTH, nine, zero, HEIGHT, six, six, OK]);
+    desktop.journalled(|| desktop.drag(&[[600.0, 571.0], [600.0, 600.0], [600.0, 640.0]].map(Pixel::from)));
+    desktop.tap(&[[516.0, 416.0], EXTRUDE]);
+
+    let saved = desktop.save_new();
+    assert_volume(&saved, 90.0 * 66.0 * saved["solid"]["bbox"][1][2].as_f64().unwrap());
+    assert!(desktop.scratch.read("Untitled.inkform").contains("PLACED_SKETCH_DIMENSION('length1'"));
 }

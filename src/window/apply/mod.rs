@@ -49,7 +49,7 @@ pub fn intent(state: &mut State, intent: Intent) {
         Intent::Camera(movement) => camera::go(state, movement),
         Intent::Aid(control) => aids::control(state, control),
 
-        Intent::UseTool(tool) => (state.canvas.tool, state.aids.mode) = (tool, None),
+        Intent::UseTool(tool) => (state.canvas.tool, state.aids.mode, state.aids.touched) = (tool, None, None),
         Intent::EditSelection(edit) => {
             state.canvas.items.clear();
             editing::command(state, Command::Sketch(edit));

@@ -6,7 +6,7 @@ use crate::geometry::{Vector2, rounded};
 use crate::history::Quantity;
 use crate::ink::Command;
 use crate::window::intent::Intent;
-use crate::window::state::{KeypadTarget, State, value_of};
+use crate::window::state::{KeypadTarget, State, quantity_of, value_of};
 use egui::{Button, Sense, Ui};
 
 /// Where a chip stands.
@@ -22,7 +22,7 @@ pub fn value_row(ui: &mut Ui, label: &str, parameter: &str, state: &State, out: 
 }
 
 pub fn chip(ui: &mut Ui, parameter: &str, place: ChipPlace, state: &State, out: &mut PanelOutput) {
-    let (value, quantity) = (value_of(&state.snapshot, parameter), state.snapshot.history.quantity_of(parameter));
+    let (value, quantity) = (value_of(&state.snapshot, parameter), quantity_of(&state.snapshot, parameter));
     let text = value.map_or("Set…".into(), |value| {
         format!("{}{}", if value.formula.is_some() { "= " } else { "" }, state.unit().value(value.number, quantity))
     });

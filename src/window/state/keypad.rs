@@ -57,6 +57,12 @@ pub fn value_of<'a>(snapshot: &'a Snapshot, parameter: &str) -> Option<&'a Value
     snapshot.history.parameters().into_iter().find(|(name, _)| name == parameter).map(|(_, value)| value)
 }
 
+/// A named parameter takes anything, so it is shown as what the first value that is simply set to it takes.
+pub fn quantity_of(Snapshot { history, .. }: &Snapshot, parameter: &str) -> Option<Quantity> {
+    let users = || history.parameters().into_iter().filter(|(_, value)| value.formula.as_deref() == Some(parameter));
+    history.quantity_of(parameter).or_else(|| users().find_map(|(name, _)| history.quantity_of(&name)))
+}
+
 impl Keypad {
     /// `sketch` is the open one, with all that a new dimension may cite.
     pub fn new(
@@ -68,7 +74,7 @@ impl Keypad {
         mm_per_px: f64,
     ) -> Self {
         let is_length = match &target {
-            KeypadTarget::Parameter(name) => snapshot.history.quantity_of(name) == Some(Quantity::Length),
+            KeypadTarget::Parameter(name) => quantity_of(snapshot, name) == Some(Quantity::Length),
             KeypadTarget::NewDimension(measure) => !matches!(measure, Measure::Angle(..)),
             KeypadTarget::TwiceRadius(_) | KeypadTarget::Rounding(_) | KeypadTarget::ImageScale(..) => true,
             KeypadTarget::Setting { .. } | KeypadTarget::Name(_) | KeypadTarget::NewVariable => false,

@@ -20,7 +20,7 @@ pub use aids::{AidControl, AidMode, Handle, HandleTarget};
 pub use canvas::{CanvasState, Hover, PenTool};
 pub use dialogs::{Conflict, Question};
 pub use inking::draw_ink;
-pub use keypad::{Keypad, KeypadTarget, value_of};
+pub use keypad::{Keypad, KeypadTarget, quantity_of, value_of};
 pub use messages::HintedStroke;
 pub use pane::{DrawingPane, PaneView};
 pub use part_file::{Leave, Recovery};
