@@ -6,7 +6,7 @@ use crate::geometry::{Point2, Vector2};
 /// In pixels.
 const CELL: f64 = 5.0;
 /// What the panels cover at the left, the top, the right and the bottom.
-const PANELS: [f64; 4] = [84.0, 64.0, 280.0, 100.0];
+const PANELS: [f64; 4] = [84.0, 64.0, 280.0, 110.0];
 
 /// What a cell holds. A later kind covers an earlier one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -63,7 +63,7 @@ impl Crowding {
     }
 
     pub fn cost_of_label(&self, middle: Point2, size: Vector2) -> f64 {
-        within(middle, size).map(|at| [0.0, 2.0, 1.5, 4.0, 100.0][self.ink_at(at) as usize]).sum()
+        within(middle, size).map(|at| [0.0, 6.0, 1.5, 4.0, 100.0][self.ink_at(at) as usize]).sum()
     }
 
     /// A line may cross another, but should not run along one or through a label.

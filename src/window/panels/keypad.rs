@@ -53,16 +53,18 @@ pub fn show(ui: &Ui, state @ State { snapshot, .. }: &State, out: &mut PanelOutp
         {
             ui.checkbox(&mut keypad.scales, "Scale the whole sketch");
         }
+        let others = keypad.other_commands(snapshot);
+        let variables = &snapshot.history.variables;
+        let newest = &variables[variables.len().saturating_sub(MOST_NAMES)..];
+        let names = if keypad.takes_size() && keypad.name.is_none() { newest } else { &[] };
+        if others.is_empty() && names.is_empty() {
+            return;
+        }
         ui.horizontal_wrapped(|ui| {
-            for (label, other) in keypad.other_commands(snapshot) {
+            for (label, other) in others {
                 command = ui.button(label).clicked().then_some(other).or(command.take());
             }
-            let names = snapshot.history.variables.iter().rev().take(MOST_NAMES).rev();
-            for name in names.map(|variable| &variable.name) {
-                if keypad.takes_size() && keypad.name.is_none() && ui.button(name).clicked() {
-                    keypad.press(name);
-                }
-            }
+            names.iter().filter(|it| ui.button(&it.name).clicked()).for_each(|it| keypad.press(&it.name));
         });
     };
     let shown = area.show(ui.ctx(), |ui| card(ui, 10).show(ui, contents));
