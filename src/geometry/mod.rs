@@ -5,6 +5,8 @@ mod boxes;
 mod curve;
 mod frame;
 mod junctions;
+#[cfg(test)]
+pub mod kit;
 mod meeting;
 mod portion;
 mod side;

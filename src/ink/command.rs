@@ -112,9 +112,8 @@ impl Command {
         let is_formula = |text: &str| !text.split(',').all(|part| part.trim().parse::<f64>().is_ok());
         let has_changed = match &self {
             Self::Set { value, .. } | Self::Define { value, .. } => is_formula(value),
-            Self::Sketch(SketchEdit::Dimension { value, .. }) => is_formula(value),
             Self::Choose { value, .. } => value.contains(',') && is_formula(value),
-            Self::Act { .. } => true,
+            Self::Act { .. } | Self::Sketch(SketchEdit::Dimension { .. }) => true,
             _ => false,
         };
         if has_changed { Self::Legacy(self.into()) } else { self }

@@ -91,6 +91,12 @@ fn dimension(measure: &Measure, value: &str, scale: bool, dialect: Dialect, desk
     let Sketch { dimensions, reference_dimensions, .. } = &mut placed.sketch;
     let replaced = reference_dimensions.extract_if(.., |it| it.measure == *measure).last();
     dimensions.last_mut().into_iter().zip(replaced).for_each(|(new, old)| new.label = old.label);
+    // Sizes that were not typed stay as they are. Legacy sketches were solved by least motion alone.
+    let mut sized = placed.sketch.clone();
+    if dialect == Dialect::Checked && !scale {
+        sized.dimension_all(sized.free_sizes());
+    }
+    let held = sized.dimensions.split_off(placed.sketch.dimensions.len());
     let value = desk.history.define_if_named(dialect, value)?;
     desk.history.set_all(&[(&format!("{}.{name}", desk.sketch_name().unwrap_or_default()), value)], dialect)?;
     let sketch = sketch(desk)?;
@@ -101,7 +107,7 @@ fn dimension(measure: &Measure, value: &str, scale: bool, dialect: Dialect, desk
         sketch.scale(wanted / drawn);
         sketch.dimensions.extend(typed);
     }
-    sketch.solve()
+    sketch.solve_holding(held)
 }
 
 fn reference(measure: Measure, sketch: &mut Sketch) -> Result<()> {

@@ -1,8 +1,8 @@
 //! Regions and trimming. Areas are worked out from geometry.
 
 use super::*;
+use crate::geometry::kit::{circle, line, polygon, rectangle, spline};
 use crate::geometry::{Curve, Point2, Vector2, is_inside, signed_area};
-use crate::rebuild::kit::{circle, line, polygon, rectangle, spline};
 use crate::support::random::Random;
 use std::f64::consts::PI;
 

@@ -1,7 +1,8 @@
 //! The sizes that a sketch still leaves open, as a designer would give them.
 
-use super::{Constraint, Element, Measure, Role, Sketch, Spot};
+use super::{Constraint, Dimension, Element, Measure, Role, Sketch, Spot};
 use crate::geometry::{Curve, SAME_DIRECTION, SAME_POINT, greatest};
+use crate::support::error::Result;
 
 /// Only the newest curves are asked, since more labels than this would hide the sketch.
 const MOST_CURVES: usize = 24;
@@ -33,6 +34,21 @@ impl Sketch {
         free.filter(|measure| !shown.contains(measure)).collect()
     }
 
+    /// Solves with these `held` at their numbers too, if that can be done, and otherwise as usual.
+    pub fn solve_holding(&mut self, held: Vec<Dimension>) -> Result<()> {
+        let mut solved = Self { dimensions: [self.dimensions.clone(), held].concat(), ..self.clone() };
+        if solved.solve().is_ok() && self.keeps_its_regions_in(&solved) {
+            self.elements = solved.elements;
+        }
+        self.solve()
+    }
+
+    /// A held size could otherwise push one side of an outline through another.
+    fn keeps_its_regions_in(&self, other: &Self) -> bool {
+        let cells = |sketch: &Self| sketch.divided(|_| false).map(|it| it.arrangement.cells.len()).ok();
+        cells(self) == cells(other)
+    }
+
     /// The overall sizes, and then the shortest, such as the thickness of a wall.
     fn lengths(&self, own: &[&Element]) -> Vec<Measure> {
         let lines = Vec::from_iter(own.iter().copied().filter(|it| it.curve.is_line()));
@@ -44,6 +60,13 @@ impl Sketch {
             let (along, length) = (line.curve.tangent(0.0), line.curve.length());
             let parallels = || lines.iter().filter(|it| it.curve.tangent(0.0).perp(&along).abs() < SAME_DIRECTION);
             let apart = |other: &&Element| along.perp(&(other.curve.at(0.0) - line.curve.at(0.0))).abs();
+            // A belt round two circles is given by where their centres are.
+            let is_circle = |name: &&str| self.element(name).is_some_and(|it| it.curve.ends().is_none());
+            let touches =
+                self.constraints.iter().filter(|it| matches!(it, Constraint::Tangent(..))).map(Constraint::elements);
+            if touches.filter(|it| it.contains(&line.name.as_str()) && it.iter().any(is_circle)).count() > 1 {
+                return Vec::new();
+            }
             // A side with rounded corners is shorter than the part, which is measured from side to side.
             if rounded.contains(&line.name.as_str())
                 && let Some(far) = greatest(parallels(), apart).filter(|far| apart(far) > SAME_POINT)

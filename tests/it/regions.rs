@@ -38,6 +38,18 @@ fn a_circle_across_a_side_is_a_lug_and_taps_make_it_a_notch() {
 }
 
 #[test]
+fn typing_one_size_of_a_lever_leaves_the_others_alone() {
+    let mut pen = Pen::from_above();
+    pen.circle([0.0; 3], 24.0).circle([90.0, 0.0, 0.0], 15.0);
+    for side in [1.0, -1.0] {
+        pen.path(&[[2.4, side * 23.9, 0.0], [91.5, side * 14.9, 0.0]]);
+    }
+    pen.command(json!({"sketch": {"dimension": {"measure": {"diameter": "Circle1"}, "value": "60", "scale": false}}}));
+    let turn = (15.0f64 / 90.0).acos();
+    assert_section(&mut pen, 900.0 * (PI - turn) + 225.0 * turn + 45.0 * 90.0 * turn.sin(), 6);
+}
+
+#[test]
 fn an_outline_that_crosses_itself_gives_both_its_parts() {
     let corners =
         [[-40.0, -40.0], [40.0, 40.0], [40.0, -40.0], [-40.0, 40.0], [-40.0, -40.0]].map(|[x, y]| [x, y, 0.0]);

@@ -23,6 +23,8 @@ const POINT_SIZE: f64 = 10.0;
 const ROW_COST: f64 = 5.0;
 const MATERIAL_COST: f64 = 40.0;
 const HAND_COST: f64 = 1.0;
+/// And to leave the place that it had, where the pen may already be heading.
+const MOVE_COST: f64 = 80.0;
 
 /// What a label stands for.
 #[derive(Clone, Copy)]
@@ -44,9 +46,11 @@ pub struct PlacedSize<'a, Text> {
     pub drawn: DimensionLines,
 }
 
-/// `lettered` gives a label's text and its size in pixels, from its measure and its present value.
+/// `lettered` gives a label's text and its size in pixels, from its measure and its present value. `former` holds the
+/// offsets that labels had in the last frame.
 pub fn lay_out<'a, Text>(
     state: &'a State,
+    former: &[(Measure, Vector2)],
     lettered: impl Fn(&Measure, SizeKind, f64) -> (Text, Vector2),
 ) -> (Vec<PlacedSize<'a, Text>>, Vec<Mark<'a>>) {
     let view = state.viewport.view();
@@ -75,11 +79,15 @@ pub fn lay_out<'a, Text>(
         let inward = gauge.astride(&screen).filter(|_| matches!(measure, Measure::Length(_))).and_then(|sides| {
             sides.into_iter().find(|(_, probe)| is_in_region(&state.snapshot, *probe, true)).map(|(way, _)| way)
         });
+        let (places, former) = (gauge.places(&screen, size), former.iter().find(|it| it.0 == *measure));
+        let home =
+            former.and_then(|(_, offset)| least(&places, |it| (it.0 - gauge.anchor() - offset).norm())).map(|it| it.0);
         let mut best = f64::INFINITY;
         let cost = |(at, row): (Point2, u8)| {
             let away = at - gauge.anchor();
             let mut cost = ROW_COST * f64::from(row)
                 + MATERIAL_COST * f64::from(inward.is_some_and(|way| way.dot(&away) > 0.0))
+                + MOVE_COST * f64::from(home.is_some_and(|home| home != at))
                 + HAND_COST * f64::from((screen.axes * away).dot(&hand) > 0.0);
             if cost < best {
                 cost += crowding.cost_of_label(screen.point(at), size);
@@ -90,7 +98,7 @@ pub fn lay_out<'a, Text>(
             best = best.min(cost);
             (at, cost)
         };
-        let free = || least(gauge.places(&screen, size).into_iter().map(cost), |it| it.1).map(|it| it.0);
+        let free = || least(places.iter().copied().map(cost), |it| it.1).map(|it| it.0);
         let Some(at) = dragged.map(|offset| gauge.anchor() + offset).or_else(free) else { continue };
         let (middle, drawn) = (screen.point(at), gauge.drawn(at, &screen));
         if is_offered && crowding.holds(middle, size, Ink::Label) {

@@ -22,11 +22,16 @@ const PADDING: Vec2 = vec2(6.0, 3.0);
 const ARROW: [f64; 2] = [9.0, 2.6];
 
 pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
-    let (sizes, marks) = lay_out(state, |measure, kind, value| {
+    let memory = ui.id().with(("label offsets", &state.snapshot.sketch));
+    let former: Vec<(Measure, Vector2)> = ui.data(|data| data.get_temp(memory)).unwrap_or_default();
+    let (sizes, marks) = lay_out(state, &former, |measure, kind, value| {
         let text = text_of(state, measure, kind, value);
         let galley = ui.painter().layout_no_wrap(text, FontId::proportional(TEXT), Color32::PLACEHOLDER);
         let size = galley.size() + PADDING * 2.0;
         (galley, Vector2::new(size.x.into(), size.y.into()))
+    });
+    ui.data_mut(|data| {
+        data.insert_temp(memory, Vec::from_iter(sizes.iter().map(|it| (it.measure.clone(), it.offset))))
     });
     let (palette, takes_taps) = (state.palette(), matches!(state.canvas.tool, PenTool::Draw | PenTool::Select));
     for PlacedSize { kind, drawn, .. } in &sizes {
