@@ -7,7 +7,7 @@ use crate::history::{Extent, Feature, History, HoleHead, Mirror, Underlay, Varia
 use crate::history::{Mark, MarkKind, Operation, SavedDrawing, SavedView};
 use crate::ink::{Event, SectionPlane, View};
 use crate::rebuild::kit::{Part, circle};
-use crate::sketch::RegionName;
+use crate::sketch::{ReferenceDimension, RegionName};
 use crate::support::part21::{self, Parameter};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -91,6 +91,12 @@ fn with_a_drawing() -> History {
                 blend.taper = Some(Taper { size: 2.5.into(), along: Vector3::y().into() })
             }
             Operation::Extrude(it) => it.regions = vec![RegionName::new([vec!["Line1".into()], Vec::new()], 1)],
+            Operation::Sketch(placed) => {
+                let Some(first) = placed.sketch.dimensions.first_mut() else { continue };
+                first.label = Some([1.0, 2.0].into());
+                let shown = ReferenceDimension { measure: first.measure.clone(), label: first.label };
+                placed.sketch.reference_dimensions.push(shown);
+            }
             Operation::Draft(draft) => draft.pull.follows = Some(Pick::Surface(PlaneRef::default())),
             _ => {}
         }
