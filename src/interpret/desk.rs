@@ -114,6 +114,18 @@ impl Desk {
         self.rollback = self.rollback.map(|count| count - usize::from(index < count));
     }
 
+    /// For each feature that uses the open sketch's regions, those that it names.
+    pub fn used_regions(&self) -> Vec<Vec<RegionName>> {
+        let profiles = self.history.features.iter().filter_map(|feature| feature.operation.profile());
+        profiles.filter(|(name, _)| Some(name.as_str()) == self.sketch_name()).map(|(_, it)| it.to_vec()).collect()
+    }
+
+    /// From the open sketch.
+    pub fn erase(&mut self, elements: &[String]) {
+        let regions = self.used_regions().concat();
+        self.sketch_mut().into_iter().for_each(|placed| placed.erase(elements, &regions));
+    }
+
     pub fn is_used(&self, name: &str) -> bool {
         self.history.features.iter().any(|feature| feature.operation.inputs().iter().any(|input| *input == name))
     }

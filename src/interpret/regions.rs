@@ -56,9 +56,7 @@ impl Work<'_> {
                 }
             }
         }
-        let users = self.desk.history.features.iter().filter_map(|feature| feature.operation.profile());
-        let used = users.filter(|(name, _)| Some(name.as_str()) == self.desk.sketch_name()).map(|(_, it)| it);
-        let used = Some(Vec::from_iter(used)).filter(|all| !all.is_empty() && all.iter().all(|it| !it.is_empty()));
+        let used = Some(self.desk.used_regions()).filter(|all| !all.is_empty() && all.iter().all(|it| !it.is_empty()));
         let picks = self.desk.regions.clone().or(used.map(|all| all.concat()));
         Ok(Some(Underlaid { sketch, closers, edges, picks }))
     }

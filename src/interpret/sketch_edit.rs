@@ -26,10 +26,8 @@ pub(super) fn apply(edit: &SketchEdit, dialect: Dialect, work: &mut Work) -> Res
         SketchEdit::Unreference(measure) => sketch(desk)?.reference_dimensions.retain(|it| it.measure != measure),
         SketchEdit::Label { measure, offset } => place_label(&measure, offset.into(), sketch(desk)?)?,
         SketchEdit::Drag { grip, to } => sketch(desk)?.drag(&grip, to.into())?,
-        SketchEdit::Erase(elements) => open(desk)?.erase(&elements),
-        SketchEdit::Trim { path, reach } => {
-            trim(&Vec::from_iter(path.into_iter().map(Point2::from)), reach, open(desk)?)?
-        }
+        SketchEdit::Erase(elements) => desk.erase(&elements),
+        SketchEdit::Trim { path, reach } => trim(&Vec::from_iter(path.into_iter().map(Point2::from)), reach, desk)?,
         SketchEdit::Round { corners, radius } => round(&corners, &radius, dialect, desk)?,
         SketchEdit::Mirror { curves, line } => sketch(desk)?.mirror(&curves, &line)?,
         SketchEdit::Offset { curves, distance, toward } => sketch(desk)?.offset(&curves, distance, toward.into())?,
@@ -146,8 +144,9 @@ fn round(corners: &[Spot], radius: &str, dialect: Dialect, desk: &mut Desk) -> R
     dimension(&measure, radius, false, dialect, desk)
 }
 
-fn trim(path: &[Point2], reach: f64, placed: &mut PlacedSketch) -> Result<()> {
-    let (sketch, stretches) = (&placed.sketch, placed.sketch.stretches()?);
+fn trim(path: &[Point2], reach: f64, desk: &mut Desk) -> Result<()> {
+    let sketch = &*self::sketch(desk)?;
+    let stretches = sketch.stretches()?;
     let mut pieces: Vec<((usize, Stretch), Curve)> = Vec::new();
     for (index, element) in sketch.elements.iter().enumerate().filter(|(_, it)| it.role != Role::Reference) {
         for stretch in &stretches[index] {
@@ -175,8 +174,9 @@ fn trim(path: &[Point2], reach: f64, placed: &mut PlacedSketch) -> Result<()> {
         }
     }
     if !gone.is_empty() {
-        placed.erase(&gone);
+        desk.erase(&gone);
     }
-    trimmed.iter().for_each(|(name, kept)| placed.sketch.trim(name, kept));
+    let sketch = self::sketch(desk)?;
+    trimmed.iter().for_each(|(name, kept)| sketch.trim(name, kept));
     Ok(())
 }

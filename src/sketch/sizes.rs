@@ -26,7 +26,8 @@ impl Sketch {
         });
         // What a reference dimension shows is not offered again in another form.
         let shown = Vec::from_iter(self.reference_dimensions.iter().map(|it| it.measure.clone()));
-        let offered = rounds.chain(self.lengths(&own)).chain(self.pitches(&own)).chain(places(&own));
+        let offered =
+            rounds.chain(self.lengths(&own)).chain(self.pitches(&own)).chain(self.margins(&own)).chain(places(&own));
         let offered = offered.filter(|measure| self.measured(measure).is_some_and(|size| size > SAME_POINT));
         let mut sized = self.clone();
         sized.dimension_all(shown.iter().cloned().chain(offered).collect());
@@ -95,6 +96,18 @@ impl Sketch {
         let mut all = Vec::from_iter(lines.iter().flat_map(ranked));
         all.sort_by(|a, b| a.0.total_cmp(&b.0));
         all.into_iter().map(|(_, measure)| measure).collect()
+    }
+
+    /// For a line that runs across a face, from its start to the nearer end of the edge that it starts on.
+    fn margins(&self, own: &[&Element]) -> Vec<Measure> {
+        let margin = |constraint: &Constraint| {
+            let Constraint::On(spot @ Spot::Start(line), edge) = constraint else { return None };
+            let edge = self.element(edge).filter(|it| it.role == Role::Reference && !it.is_sketch_axis())?;
+            let ([start, end], at) = (edge.curve.segment()?, self.position(spot)?);
+            let corner = if (start - at).norm() < (end - at).norm() { Spot::Start } else { Spot::End };
+            own.iter().any(|it| it.name == *line).then(|| Measure::Distance(corner(edge.name.clone()), spot.clone()))
+        };
+        self.constraints.iter().filter_map(margin).collect()
     }
 
     /// Between centres that are held in line with one another.

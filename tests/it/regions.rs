@@ -144,6 +144,20 @@ fn a_line_across_a_face_closes_off_its_smaller_side_and_follows_the_face() {
     }
 }
 
+#[test]
+fn a_gusset_drawn_between_two_edges_lands_on_their_face_and_outlasts_an_erasure() {
+    let mut pen = Pen::on_block();
+    pen.path(&[[-50.0, 20.0, 20.0], [50.0, 20.0, 20.0]]).arrow([0.0, 25.0, 20.0], [0.0, 25.0, 70.0]);
+    pen.path(&[[50.0, -10.0, 20.0], [50.0, 20.0, 50.0]]);
+    for side in ["width", "height"] {
+        let measure = json!({side: [{"start": "Line1"}, {"end": "Line1"}]});
+        pen.command(json!({"sketch": {"dimension": {"measure": measure, "value": "30", "scale": false}}}));
+    }
+    pen.arrow([50.0, 10.0, 30.0], [30.0, 10.0, 30.0]).command(json!({"reopen": {"sketch": "Sketch2"}}));
+    pen.circle([0.0, -10.0, 20.0], 8.0).scratch([8.0, -10.0, 20.0]).command(json!("finish"));
+    assert_volume(&pen.report(), PLATE * 20.0 + 1000.0 * 50.0 + 450.0 * 20.0);
+}
+
 fn length(line: &str, value: &str) -> Value {
     json!({"sketch": {"dimension": {"measure": {"length": line}, "value": value, "scale": false}}})
 }

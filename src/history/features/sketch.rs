@@ -3,7 +3,7 @@
 use crate::geometry::{Curve, Frame, Point3};
 use crate::history::description::describe;
 use crate::history::{EdgeName, EdgeRef, Family, FeatureKind, Operation, PlaneRef};
-use crate::sketch::{Constraint, Element, Measure, Role, Sketch};
+use crate::sketch::{Constraint, Element, Measure, RegionName, Role, Sketch};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -63,8 +63,8 @@ impl PlacedSketch {
         self.sketch.dimensions.is_empty() && self.projections.is_empty() && !matches!(by, Measure::Angle(..))
     }
 
-    /// Removes elements, and the projected edges that only they were held to.
-    pub fn erase(&mut self, elements: &[String]) {
+    /// Removes elements, and the projected edges that only they were held to. Those that bound one of `regions` stay.
+    pub fn erase(&mut self, elements: &[String], regions: &[RegionName]) {
         let sketch = &mut self.sketch;
         elements.iter().for_each(|name| sketch.remove(name));
         self.projections.retain(|Projection { element, .. }| {
@@ -74,7 +74,8 @@ impl PlacedSketch {
                 .map(Constraint::elements)
                 .chain(sketch.dimensions.iter().map(|it| it.measure.elements()))
                 .chain(sketch.reference_dimensions.iter().map(|it| it.measure.elements()));
-            let is_held = held.flatten().any(|name| name == element);
+            let bounding = regions.iter().flat_map(|region| &region.sides).map(|(name, _)| name.as_str());
+            let is_held = held.flatten().chain(bounding).any(|name| name == element);
             if !is_held {
                 sketch.remove(element);
             }

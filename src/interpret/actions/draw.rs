@@ -1,6 +1,6 @@
 //! A stroke as geometry: onto its plane, fitted there, and beautified among its neighbours.
 
-use crate::display::default_plane;
+use crate::display::{Mesh, TAP_REACH, default_plane};
 use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, bounds};
 use crate::history::{Operation, PlacedSketch, PlaneRef, Projection};
 use crate::ink::View;
@@ -15,6 +15,8 @@ use std::collections::BTreeMap;
 
 /// So many points of a stroke vote on the face under it.
 const VOTERS: usize = 16;
+/// The cosine of 80°. A face that is turned further from the eye is not meant by a stroke that only touches it.
+const FACING: f64 = 0.17;
 
 pub(super) fn draw(mark: &Mark, work: &mut Work) -> Acted {
     if mark.is_button() {
@@ -117,7 +119,7 @@ fn levelled(frame: Frame, view: &View) -> Frame {
     }
 }
 
-/// The flat face under most of the stroke, or under its middle, or else the default base plane.
+/// The flat face that the stroke spans, or the one under most of it, or under its middle, or else the default base plane.
 fn surface_under(points: &[Point2], work: &mut Work) -> Result<(PlaneRef, Frame)> {
     if let Some((solid, mesh)) = work.part()? {
         let flat_face = |pixel: &Point2| {
@@ -132,7 +134,8 @@ fn surface_under(points: &[Point2], work: &mut Work) -> Result<(PlaneRef, Frame)
             .for_each(|face| *votes.entry(face).or_default() += 2);
         let [low, high] = bounds(points.iter().copied());
         flat_face(&low.lerp(&high, 0.5)).into_iter().for_each(|face| *votes.entry(face).or_default() += 1);
-        if let Some((face, _)) = votes.into_iter().max_by_key(|(_, count)| *count)
+        let spanned = face_spanned(points, &mesh, &work.view).filter(|_| !work.is_legacy);
+        if let Some(face) = spanned.or(votes.into_iter().max_by_key(|(_, count)| *count).map(|(face, _)| face))
             && let Some(frame) = mesh.faces[face].plane
         {
             return Ok((PlaneRef::Face(Box::new(solid.faces()[face].clone().into())), frame));
@@ -140,6 +143,17 @@ fn surface_under(points: &[Point2], work: &mut Work) -> Result<(PlaneRef, Frame)
     }
     let plane = default_plane(&work.view);
     Ok((PlaneRef::Base(plane), plane.frame()))
+}
+
+/// The one flat face that has an edge under each end of a stroke, as the side of a bracket has for a gusset.
+fn face_spanned(points: &[Point2], mesh: &Mesh, view: &View) -> Option<usize> {
+    let [from, to] = [points.first()?, points.last()?].map(|end| mesh.edge_near(view, *end, TAP_REACH));
+    let (from, to) = Some((from?.0, to?.0)).filter(|(from, to)| from != to)?;
+    let is_drawable =
+        |face: &usize| mesh.faces[*face].plane.is_some_and(|plane| plane.normal().dot(&view.toward_eye) > FACING);
+    let shared = mesh.edges[from].faces.into_iter().filter(|face| mesh.edges[to].faces.contains(face));
+    let [face] = Vec::from_iter(shared.filter(is_drawable))[..] else { return None };
+    Some(face)
 }
 
 /// The edges that lie in the sketch's plane, which are the ones that a stroke is seen to touch.

@@ -15,15 +15,17 @@ const TAP_REACH: f64 = 10.0;
 const PROBES: usize = 40;
 
 pub(super) fn erase(mark: &Mark, work: &mut Work) -> Acted {
-    let (struck, is_legacy) = (struck_by(mark, work)?, work.is_legacy);
-    if let Some(placed) = work.desk.sketch_mut().filter(|_| !struck.is_empty()) {
+    let struck = struck_by(mark, work)?;
+    if !struck.is_empty() {
         let (gone, trimmed): (Vec<_>, Vec<_>) = struck.into_iter().partition(|(_, kept)| kept.is_empty());
         let names = |curves: &[(String, _)]| Vec::from_iter(curves.iter().map(|(name, _)| name.clone()));
-        placed.erase(&names(&gone));
-        trimmed.iter().for_each(|(name, kept)| placed.sketch.trim(name, kept));
+        work.desk.erase(&names(&gone));
+        for (name, kept) in &trimmed {
+            work.desk.sketch_mut().into_iter().for_each(|placed| placed.sketch.trim(name, kept));
+        }
         let said = [("Erased", gone), ("Trimmed", trimmed)].into_iter().filter(|(_, curves)| !curves.is_empty());
         let said = Vec::from_iter(said.map(|(verb, curves)| format!("{verb} {}", names(&curves).join(", "))));
-        if !is_legacy {
+        if !work.is_legacy {
             // A formula may cite a dimension that has just gone.
             work.desk.history.evaluate()?;
         }
