@@ -109,6 +109,12 @@ fn dashes_are_a_centre_line_that_closes_a_shaft() {
 }
 
 #[test]
+fn small_steps_in_one_long_stroke_are_kept() {
+    let corners = [[-50, 0], [-50, 12], [-20, 12], [-20, 18], [0, 18], [0, 10], [50, 10], [50, 0], [-50, 0]];
+    assert_section(Pen::from_above().path(&corners.map(|[x, y]| [x, y, 0].map(f64::from))), 1220.0, 10);
+}
+
+#[test]
 fn a_curved_arrow_round_the_z_axis_keeps_the_bore() {
     let mut pen = Pen::from_above();
     pen.look_from([0.0, -1.0, 0.0])

@@ -16,6 +16,7 @@ mod rough_arrow;
 mod scribble;
 mod segment;
 mod spline;
+mod staircase;
 #[cfg(test)]
 pub mod synthetic;
 #[cfg(test)]
@@ -24,6 +25,7 @@ mod trace;
 
 pub use fitting::FittedEllipse;
 pub use reading::{Figure, Pointing, Reading};
+pub use staircase::staircase;
 
 use crate::geometry::{Point2, bounds};
 use crate::ink::Stroke;

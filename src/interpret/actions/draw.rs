@@ -4,7 +4,7 @@ use crate::display::{Mesh, TAP_REACH, default_plane};
 use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, bounds};
 use crate::history::{Operation, PlacedSketch, PlaneRef, Projection};
 use crate::ink::View;
-use crate::ink::recognize::{Figure, fit};
+use crate::ink::recognize::{Figure, fit, staircase};
 use crate::interpret::beautify::{Surroundings, add_dash, place, refine, round_corner};
 use crate::interpret::desk::{Acted, Canvas, Done, Work};
 use crate::interpret::mark::{Fit, Mark};
@@ -24,18 +24,9 @@ pub(super) fn draw(mark: &Mark, work: &mut Work) -> Acted {
     }
     let Some((frame, points)) = onto_sketch(&mark.points, work)? else { return Ok(None) };
     let (view, is_legacy) = (work.view, work.is_legacy);
-    let as_drawn = |figure: Figure| Fit { label: figure.to_string(), figure, as_drawn: true };
-    let mut fits = mark.fit.clone().map_or_else(
-        // A tilted plane stretches the hand's tremor along with everything else.
-        || {
-            Vec::from_iter(
-                fit(&points, view.mm_per_px / frame.normal().dot(&view.toward_eye).abs().sqrt())
-                    .into_iter()
-                    .map(as_drawn),
-            )
-        },
-        |fit| vec![fit],
-    );
+    // A tilted plane stretches the hand's tremor along with everything else.
+    let pixel = view.mm_per_px / frame.normal().dot(&view.toward_eye).abs().sqrt();
+    let mut fits = mark.fit.clone().map_or_else(|| fits_of(&points, pixel, is_legacy), |fit| vec![fit]);
     if fits.is_empty() {
         return Ok(None);
     }
@@ -67,6 +58,18 @@ pub(super) fn draw(mark: &Mark, work: &mut Work) -> Acted {
     }
     let label = [&[fits[0].label.as_str()][..], &outcome.snaps].concat().join(" · ");
     Ok(Some(Done { fits, ..drawn(label, work) }))
+}
+
+/// The best first.
+fn fits_of(points: &[Point2], pixel: f64, is_legacy: bool) -> Vec<Fit> {
+    let mut figures = fit(points, pixel);
+    let misses_steps = |steps: &Figure| {
+        let is_as_fine = |best: &Figure| best.curves.iter().filter(|it| it.is_line()).count() + 1 >= steps.curves.len();
+        figures.first().is_some_and(|best| !is_as_fine(best) || !best.closed && best.curves.len() < steps.curves.len())
+    };
+    let steps = staircase(points, pixel).filter(|steps| !is_legacy && misses_steps(steps));
+    figures.splice(0..0, steps);
+    figures.into_iter().map(|figure| Fit { label: figure.to_string(), figure, as_drawn: true }).collect()
 }
 
 /// Changes the curves that are there, if that is what the stroke is for.

@@ -49,6 +49,7 @@ pub fn show(ui: &Ui, state @ State { link, messages, .. }: &State, out: &mut Pan
 fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static str {
     let is_closed = snapshot.sketch.is_some().then(|| state.has_profile());
     let is_end_on = state.viewport.view().sees_end_on(state.drawing_frame().normal());
+    let has_axis = snapshot.open_sketch().is_some_and(|placed| placed.sketch.axis().is_some());
     match (canvas.tool, is_closed, snapshot.mesh.is_some()) {
         (PenTool::Erase, ..) if board.is_open => "Tap a line to remove it",
         _ if board.is_open => "Draw two or three views. Lines keep to the guides from the other views",
@@ -66,8 +67,11 @@ fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static 
             "Tap a region to take it in or out. Drag a curve to move it, or elsewhere to orbit"
         }
         (PenTool::Select, ..) => "Tap faces, edges or planes. Drag to orbit",
-        _ if snapshot.is_reopened => "Draw, erase, or tap a size to change it. Then finish the sketch",
+        _ if snapshot.is_reopened => {
+            "Change the sketch and finish it, or tap regions and draw an arrow for another feature"
+        }
         (_, Some(false), _) => "Tap a region to take it in, or draw on until one is enclosed",
+        (_, Some(true), _) if has_axis => "Curl an arrow round the centre line to revolve. Tap a size to set it",
         (_, Some(true), false) if is_end_on => "Draw an arrow up the screen to extrude. Tap a size to set it",
         (_, Some(true), true) if is_end_on => "Draw an arrow up the screen to add, or down to cut",
         (_, Some(true), false) => "Draw an arrow out of the shape to extrude it. Tap a size to set it",
