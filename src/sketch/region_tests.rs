@@ -168,3 +168,12 @@ fn a_plate_with_rounded_corners_keeps_its_width() {
     assert!((area(&sketch.regions().unwrap()) - 1200.0 + 9.0 * (4.0 - PI)).abs() < 1e-6);
     assert_eq!(sketch.freedom().degrees, 2);
 }
+
+#[test]
+fn a_shaft_offers_its_radii_and_not_its_steps() {
+    let mut sketch =
+        Sketch::of(&polygon(&[[0.0, 0.0], [0.0, 9.0], [30.0, 9.0], [30.0, 5.0], [70.0, 5.0], [70.0, 0.0]])[..5]);
+    sketch.add(line([0.0, 0.0], [80.0, 0.0]), Role::Axis);
+    let sizes = Vec::from_iter(sketch.free_sizes().iter().take(2).map(|measure| sketch.measured(measure)));
+    assert_eq!(sizes, [Some(9.0), Some(5.0)]);
+}

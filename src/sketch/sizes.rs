@@ -26,8 +26,12 @@ impl Sketch {
         });
         // What a reference dimension shows is not offered again in another form.
         let shown = Vec::from_iter(self.reference_dimensions.iter().map(|it| it.measure.clone()));
-        let offered =
-            rounds.chain(self.lengths(&own)).chain(self.pitches(&own)).chain(self.margins(&own)).chain(places(&own));
+        let offered = rounds
+            .chain(self.turned_radii(&own))
+            .chain(self.lengths(&own))
+            .chain(self.pitches(&own))
+            .chain(self.margins(&own))
+            .chain(places(&own));
         let offered = offered.filter(|measure| self.measured(measure).is_some_and(|size| size > SAME_POINT));
         let mut sized = self.clone();
         sized.dimension_all(shown.iter().cloned().chain(offered).collect());
@@ -48,6 +52,15 @@ impl Sketch {
     fn keeps_its_regions_in(&self, other: &Self) -> bool {
         let cells = |sketch: &Self| sketch.divided(|_| false).map(|it| it.arrangement.cells.len()).ok();
         cells(self) == cells(other)
+    }
+
+    /// From the centre line to each line that runs along it, since a turned part is sized from its axis.
+    fn turned_radii(&self, own: &[&Element]) -> Vec<Measure> {
+        let Some(axis) = self.axis().filter(|axis| axis.curve.is_line()) else { return Vec::new() };
+        let runs_along =
+            |it: &Curve| it.is_line() && it.tangent(0.0).perp(&axis.curve.tangent(0.0)).abs() < SAME_DIRECTION;
+        let lines = own.iter().filter(|it| runs_along(&it.curve));
+        lines.map(|line| Measure::Offset(Spot::Start(line.name.clone()), axis.name.clone())).collect()
     }
 
     /// The overall sizes, and then the shortest, such as the thickness of a wall.
