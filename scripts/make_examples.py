@@ -1,4 +1,4 @@
-"""Writes the recordings in macros/. Their strokes are synthetic: exact paths with a seeded wobble."""
+"""Writes the simpler recordings in macros/. Their strokes are synthetic: exact paths with a seeded wobble."""
 
 import json
 import math

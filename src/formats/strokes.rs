@@ -4,7 +4,7 @@ use super::files::Opened;
 use super::outcome::{Loss, Written};
 use crate::history::{Feature, History};
 use crate::ink::recording::{self, Recording};
-use crate::ink::{Command, Event};
+use crate::ink::{Command, Event, SketchEdit};
 use crate::interpret::{Grammar, Session};
 use crate::support::error::{Error, Result};
 
@@ -29,36 +29,48 @@ pub fn replay(mut recording: Recording, grammar: Grammar) -> Result<Opened> {
         let error = Error::new(format!("the recording goes past the limit of {MAX_REPLAYED} strokes and commands"));
         return Err(error.remedy("Split it, or open the part's .inkform document.").at_line(*line));
     }
-    let first = replay_as_it_is(&recording, &grammar);
-    if first.faults.is_empty() || recording.fault.is_some() || recording.version > Some(1) {
-        return Ok(first);
+    let mut best = replay_as_it_is(&recording, &grammar);
+    if best.faults.is_empty() || recording.fault.is_some() || recording.version > Some(1) {
+        return Ok(best);
     }
-    let (mut notes, mut faults) = (Vec::new(), first.faults.clone());
+    let mut faults = best.faults.clone();
+    // Gives the faults of this try, and keeps it if they are fewer. Its warnings say what was tried.
+    let mut retry = |recording: &Recording| {
+        let opened = replay_as_it_is(recording, &grammar);
+        let faults = opened.faults.clone();
+        if faults.len() < best.faults.len() {
+            best = opened;
+        }
+        faults
+    };
     if recording.version.is_none() {
-        // Its formulas stay checked, or a misfit of units would pass unseen.
-        let is_gesture = |event: &Event| matches!(event, Event::Stroke(_) | Event::Command(Command::Act { .. }));
-        for (_, event) in recording.events.iter_mut().filter(|(_, event)| is_gesture(event)) {
+        for (_, event) in recording.events.iter_mut().filter(|(_, event)| holds_no_formula(event)) {
             *event = event.clone().into_legacy();
         }
         let cause = "it states no version and fails by today's rules, so its strokes were read by those of version 1";
-        notes.push(Error::new(cause).remedy(r#"Add "version": 1 to its first line."#));
-        let mut second = replay_as_it_is(&recording, &grammar);
-        if second.faults.is_empty() {
-            second.warnings.extend(notes);
-            return Ok(second);
-        }
-        faults = second.faults;
+        recording.warnings.push(Error::new(cause).remedy(r#"Add "version": 1 to its first line."#));
+        faults = retry(&recording);
     }
-    // A stroke that version 1 refused, and that nothing made good, was not read rightly then.
-    let mut is_changed = false;
-    for (line, event) in &mut recording.events {
-        if let (Event::Stroke(stroke), true) = (event, faults.iter().any(|fault| fault.line() == Some(*line))) {
-            (stroke.meaning.legacy, is_changed) = (false, true);
-            notes.push(Error::new("version 1 refused this stroke, so it was read by today's rules").at_line(*line));
-        }
+    // A stroke that version 1 refused, and that nothing made good, was not read rightly then. Only the last is tried,
+    // since what follows an earlier one was drawn in the knowledge that it had failed.
+    let is_refused = |line: usize| faults.iter().any(|fault| fault.line() == Some(line));
+    let last = recording.events.iter_mut().rfind(|(line, it)| matches!(it, Event::Stroke(_)) && is_refused(*line));
+    if let Some((line, Event::Stroke(stroke))) = last {
+        stroke.meaning.legacy = false;
+        let cause = "version 1 refused this stroke, so it was read by today's rules";
+        recording.warnings.push(Error::new(cause).at_line(*line));
+        retry(&recording);
     }
-    let last = is_changed.then(|| replay_as_it_is(&recording, &grammar)).filter(|last| last.faults.is_empty());
-    Ok(last.map_or(first, |last| Opened { warnings: [last.warnings, notes].concat(), ..last }))
+    Ok(best)
+}
+
+/// A formula stays checked in a recording that states no version, or a misfit of units would pass unseen.
+fn holds_no_formula(event: &Event) -> bool {
+    match event {
+        Event::Command(Command::Sketch(SketchEdit::Dimension { value, .. })) => value.parse::<f64>().is_ok(),
+        Event::Command(command) => matches!(command, Command::Act { .. }),
+        Event::Stroke(_) | Event::View(_) => true,
+    }
 }
 
 /// A refused event is a fault, unless it is known to have cost the part nothing.

@@ -96,7 +96,7 @@ impl History {
 
     /// Gives a parameter a number or a formula. A depth given to a through-all makes it blind.
     /// On an error nothing changes.
-    #[cfg(any(test, feature = "fuzzing", feature = "benchmarks"))]
+    #[cfg(any(test, feature = "fuzzing"))]
     pub fn set(&mut self, name: &str, text: &str) -> Result<()> {
         self.set_all(&[(name, text)], Dialect::Checked)
     }
@@ -144,7 +144,7 @@ impl History {
         named.map_or(Ok(text), |(name, value)| self.define_in(dialect, name.trim(), value).map(|()| name.trim()))
     }
 
-    #[cfg(any(test, feature = "fuzzing", feature = "benchmarks"))]
+    #[cfg(any(test, feature = "fuzzing"))]
     pub fn define(&mut self, name: &str, text: &str) -> Result<()> {
         self.define_in(Dialect::Checked, name, text)
     }

@@ -19,7 +19,11 @@ pub(super) fn apply(edit: &SketchEdit, dialect: Dialect, work: &mut Work) -> Res
         SketchEdit::Shape { shape, from, to } => return draw_shape(shape, [from.into(), to.into()], work),
         SketchEdit::Project { at } => return project_face(at.into(), work),
         SketchEdit::Constrain(constraint) => sketch(desk)?.constrain(constraint)?,
-        SketchEdit::Release(constraint) => sketch(desk)?.constraints.retain(|known| *known != constraint),
+        SketchEdit::Release(constraint) => {
+            sketch(desk)?.constraints.retain(|known| *known != constraint);
+            // A tap meant for a region may land on a mark, so it says what it did.
+            return Ok(Done::saying(format!("Released: {constraint}")));
+        }
         SketchEdit::Dimension { measure, value, scale } => dimension(&measure, &value, scale, dialect, desk)?,
         SketchEdit::Undimension(name) => sketch(desk)?.dimensions.retain(|dimension| dimension.name != name),
         SketchEdit::Reference(measure) => reference(measure, sketch(desk)?)?,

@@ -5,6 +5,7 @@ mod command_line;
 mod drawings;
 mod editing;
 mod errors;
+mod examples;
 mod gestures;
 mod layers;
 mod limits;
