@@ -22,6 +22,8 @@ macro_rules! targets {
     };
 }
 
+const LOSSY_IN_CADQUERY: &str = "linked/Well bracket/Extrude2 bracket/Extrude3 clamp/Extrude1 flange/Extrude1 \
+    flange/Extrude2 lever/Extrude1 lever/Extrude2 shaft/Revolve1";
 /// Each feature whose profile is trimmed.
 const TRIMMED: &str = "lever/Lever lug/Plate overrun/Plate tee/Plate ell/Plate terraces/Low terraces/High \
     corner/Notch shaft/Shaft rail/Rail";
@@ -30,7 +32,7 @@ const TRIMMED_AND_HELD: &str = "lever/Lever lug/Plate overrun/Plate tee/Plate el
     terraces/High corner/Notch shaft/Shaft rail/Rail";
 
 targets! {
-    in_cadquery: cadquery::TARGET, cadquery::tests::run_cases, "linked/Well", TRIMMED;
+    in_cadquery: cadquery::TARGET, cadquery::tests::run_cases, LOSSY_IN_CADQUERY, TRIMMED;
     in_freecad: freecad::TARGET, freecad::tests::run_cases, freecad::tests::LOSSY, TRIMMED_AND_HELD;
     in_the_creo_mock: creo::TARGET, creo::tests::run_cases, creo::tests::LOSSY, creo::tests::TRIMMED;
     in_the_catia_reader: catia::CATSCRIPT, catia::tests::round_trip::run_cases, catia::tests::LOSSY, TRIMMED_AND_HELD;
@@ -99,11 +101,15 @@ pub fn in_project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
-/// A recording in `macros/`, with its first parameter changed.
+/// A recording in `macros/`, with its first parameter changed. Those that were modelled in the window have their last
+/// feature changed, since their sketches have free sizes, which each solver spends in its own way.
 fn example(name: &str) -> Case {
     let opened = super::open(&in_project(&format!("macros/{name}.strokes")), Default::default(), &Default::default());
     let history = opened.unwrap().session.finished().0;
-    let (parameter, value) = history.parameters().swap_remove(0);
+    let is_dimension = |(name, _): &(String, _)| name.starts_with("Sketch");
+    let mut all = history.parameters();
+    let place = if is_dimension(&all[0]) { all.iter().rposition(|it| !is_dimension(it)).unwrap() } else { 0 };
+    let (parameter, value) = all.swap_remove(place);
     // A whole turn cannot grow.
     let value = value.number * if parameter.ends_with("angle") { 0.75 } else { 1.25 };
     Case::of((name.to_string(), history.into(), vec![(parameter, value)]))

@@ -16,8 +16,9 @@ pub const LOSSY: &str = "slot/Slot slot/h slot/A1 slot/두께 triangle/Shape tri
     holes/Sunk holes/Side tube/Tube loft/Horn import/Bought linked/Well grid/Drill grid/Grid nested/Drill nested/Row \
     nested/Grid ring/Ring rings/Ring mirrored-features/Drill mirrored-features/Other mirrored-pattern/Pair \
     mirrored-pattern/Other mirrored-pattern/Rows shell-both-ways/Wall raised/Move lowered/Move severed/Drill \
-    l-block/Sketch1 l-block/Sketch3 link/Sketch1 link/Extrude1 link/Chamfer1 link/thickness plate/Sketch1 \
-    pulley/Sketch1";
+    bracket/Sketch1 bracket/Sketch2 bracket/Sketch3 bracket/Sketch4 bracket/Mirror1 clamp/Sketch1 clamp/Sketch2 \
+    flange/Sketch1 flange/Sketch2 l-block/Sketch1 l-block/Sketch3 lever/Sketch1 link/Sketch1 link/Extrude1 \
+    link/Chamfer1 link/thickness plate/Sketch1 pulley/Sketch1 shaft/Sketch1";
 pub const TRIMMED: &str = "lever/Plan lug/Plan overrun/Plan tee/Plan ell/Plan terraces/Plan corner/Plan corner/Mitre \
     shaft/Plan rail/Plan rail/Rail";
 

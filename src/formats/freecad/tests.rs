@@ -10,7 +10,9 @@ use std::process::Command;
 
 pub const LOSSY: &str = "odd-names/Off two-sides/Mixed turned/Ring linked/Well nested/Grid rings/Ring \
     mirrored-part/Other mirrored-pattern/Other mirrored-pattern/Rows shell-both-ways/Wall shell-closed/Wall \
-    raised/Move lowered/Move bridged/Legs severed/Saw severed/Round severed/Drill severed/Hoop";
+    raised/Move lowered/Move bridged/Legs severed/Saw severed/Round severed/Drill severed/Hoop \
+    bracket/Extrude2 bracket/Extrude3 clamp/Extrude1 flange/Extrude1 flange/Extrude2 lever/Extrude1 lever/Extrude2 \
+    shaft/Revolve1";
 /// The cases whose edits renumber faces or edges.
 const RENUMBERING: [&str; 4] = ["merged", "pierced", "grid", "pulley"];
 

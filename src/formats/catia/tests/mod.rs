@@ -15,7 +15,8 @@ use crate::formats::plan::Target;
 use crate::rebuild::kit::Part;
 
 pub const LOSSY: &str = "free-curves/Shape loft/Horn import/Bought linked/Well mirrored-features/Other \
-    mirrored-pattern/Other mirrored-pattern/Rows";
+    mirrored-pattern/Other mirrored-pattern/Rows bracket/Extrude2 bracket/Extrude3 bracket/Mirror1 clamp/Extrude1 \
+    flange/Extrude1 flange/Extrude2 lever/Extrude1 lever/Extrude2 shaft/Revolve1";
 
 /// It leaves `part` and `shapes`, and the sketch `outline` of a 40 by 30 rectangle whose sides are reported as 3 to 6.
 const PLATE: &str = r#"

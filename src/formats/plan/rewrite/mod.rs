@@ -215,7 +215,10 @@ impl<'a> PlanStep<'a> {
             };
             return Ok(Some(vec![Instruction::Copies(copies.into_iter().map(placed).collect())]));
         }
-        self.warn(format!("its {} copies are separate features", copies.len()));
+        self.warn(match copies.len() {
+            1 => "its copy is a separate feature".into(),
+            count => format!("its {count} copies are separate features"),
+        });
         let mut instructions = Vec::new();
         for (original, movement) in copies {
             let Some(copy) = self.lower(original, Some(movement))? else { return Ok(None) };
