@@ -281,6 +281,9 @@ pub mod ffi {
         fn sharpened(brep: &Brep, faces: &[usize], creases: &[Crease]) -> Result<SharedPtr<Brep>>;
         fn without_faces(brep: &Brep, faces: &[usize]) -> Result<SharedPtr<Brep>>;
 
+        fn read_native(bytes: &[u8], is_binary: bool) -> Result<SharedPtr<Brep>>;
+        fn vertices(brep: &Brep) -> Result<Vec<Xyz>>;
+
         fn excerpt(brep: &Brep, faces: &[usize], edges: &[usize]) -> Result<SharedPtr<Brep>>;
         fn lone_vertex(at: Xyz) -> Result<SharedPtr<Brep>>;
         fn lone_wire(wire: &Wire) -> Result<SharedPtr<Brep>>;

@@ -5,6 +5,7 @@ mod brep;
 mod bridge;
 mod classifier;
 mod measure;
+mod native;
 mod operations;
 mod price;
 mod profile;

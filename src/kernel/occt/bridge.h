@@ -107,6 +107,9 @@ BrepPtr rejoined(const Brep &brep, double tolerance);
 BrepPtr sharpened(const Brep &brep, rust::Slice<const size_t> faces, rust::Slice<const Crease> creases);
 BrepPtr without_faces(const Brep &brep, rust::Slice<const size_t> faces);
 
+BrepPtr read_native(rust::Slice<const uint8_t> bytes, bool is_binary);
+rust::Vec<Xyz> vertices(const Brep &brep);
+
 BrepPtr excerpt(const Brep &brep, rust::Slice<const size_t> faces, rust::Slice<const size_t> edges);
 BrepPtr lone_vertex(Xyz at);
 BrepPtr lone_wire(const Wire &wire);
