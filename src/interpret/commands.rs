@@ -29,7 +29,10 @@ pub(super) fn edit(command: &Command, dialect: Dialect, work: &mut Work) -> Resu
         Command::SetAll(values) => {
             set_all(&Vec::from_iter(values.iter().map(|(name, value)| (&**name, &**value))), dialect, history)?
         }
-        Command::Legacy(command) => return edit(command, Dialect::Unchecked, work),
+        Command::Legacy(command) => {
+            work.is_legacy = true;
+            return edit(command, Dialect::Unchecked, work);
+        }
         Command::Undefine { name } => {
             if history.variables.iter().all(|variable| variable.name != *name) {
                 return Err(Error::new(format!("there is no named parameter `{name}`"))

@@ -17,6 +17,10 @@ pub(super) fn add(id: &str, about: Option<Datum>, work: &mut Work) -> Result<Don
     let selection = Selected { build: work.build(), desk: &work.desk, view: work.view, about };
     let operation = (button.start)(&selection)?.ok_or_else(unready)?;
     let done = work.add(operation)?;
+    if !work.is_legacy {
+        let place = work.desk.built_count() - 1;
+        work.desk.history.features[place].space_evenly();
+    }
     // A new plane is there to be drawn on.
     if let Some(step) = work.build().steps.pop()
         && let Some(frame) = step.frame

@@ -2,7 +2,7 @@
 
 use crate::geometry::{Frame, Point3, SAME_DIRECTION, Value, Vector3};
 use crate::history::description::{self, count, describe, length};
-use crate::history::{AxisRef, Button, Family, FeatureKind, Operation, PointRef, Selection};
+use crate::history::{AxisRef, Button, Family, Feature, FeatureKind, Operation, PointRef, Selection, formula_citing};
 use crate::support::error::Result;
 use serde::{Deserialize, Serialize};
 
@@ -27,7 +27,7 @@ pub enum Layout {
         centre: PointRef,
         axis: AxisRef,
         count: Value,
-        /// Degrees from one copy to the next.
+        /// Degrees from one copy to the next. See [`Feature::space_evenly`].
         angle: Value,
         rings: Value,
         ring_spacing: Value,
@@ -81,6 +81,25 @@ impl Pattern {
         match self.layout {
             Layout::Rectangular { .. } => &RECTANGULAR,
             Layout::Circular { .. } => &CIRCULAR,
+        }
+    }
+}
+
+impl Feature {
+    /// For a circular pattern, its angle and the formula by which that shares a whole turn among the copies.
+    pub fn whole_turn(&self) -> Option<(&Value, String)> {
+        let Operation::Pattern(Pattern { layout: Layout::Circular { angle, .. }, .. }) = &self.operation else {
+            return None;
+        };
+        Some((angle, format!("360 / {}", formula_citing(&format!("{}.count", self.name)))))
+    }
+
+    /// Makes a circular pattern fill a whole turn whatever its count, until it is given an angle.
+    /// As a formula this reaches every export, and keeps `angle` a parameter that can be set.
+    pub fn space_evenly(&mut self) {
+        let formula = self.whole_turn().map(|(_, formula)| formula);
+        if let Operation::Pattern(Pattern { layout: Layout::Circular { count, angle, .. }, .. }) = &mut self.operation {
+            *angle = Value { number: 360.0 / count.number.max(1.0), formula };
         }
     }
 }

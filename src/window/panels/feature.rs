@@ -43,6 +43,7 @@ pub fn editor(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
     for (name, _) in feature.operation.clone().values_mut() {
         value_row(ui, &label_of(name), &format!("{}.{name}", feature.name), state, out);
     }
+    whole_turn_row(ui, feature, out);
     feature.operation.settings().iter().for_each(|setting| setting_row(ui, &feature.name, setting, out));
     ui.horizontal(|ui| buttons(ui, place, state, out));
     let is_used = |sketch| state.snapshot.history.features.iter().any(|it| it.operation.inputs().contains(&sketch));
@@ -62,6 +63,17 @@ pub fn pick_buttons(ui: &mut Ui, Feature { name, operation, .. }: &Feature, out:
         let button = ui.button("Open sketch").on_hover_text("To change it, or to use it for another feature");
         out.on_tap(button, Command::Reopen { sketch: sketch.clone() });
     }
+}
+
+fn whole_turn_row(ui: &mut Ui, feature: &Feature, out: &mut PanelOutput) {
+    let Some((angle, formula)) = feature.whole_turn() else { return };
+    let is_even = angle.formula.as_ref() == Some(&formula);
+    let value = if is_even { angle.number.to_string() } else { formula };
+    labelled(ui, "Spacing", |ui| {
+        let button = ui.add(Button::new("Whole turn").selected(is_even));
+        let button = button.on_hover_text("Spaces the copies evenly, whatever their count");
+        out.on_tap(button, Command::Set { name: format!("{}.angle", feature.name), value });
+    });
 }
 
 fn setting_row(ui: &mut Ui, feature: &str, setting: &Setting, out: &mut PanelOutput) {
