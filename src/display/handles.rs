@@ -4,8 +4,10 @@ use super::Snapshot;
 use super::mesh::{FaceMesh, to_point};
 use super::rail::Rail;
 use crate::geometry::{Frame, Point2, Point3, Vector2, Vector3, are_parallel, bounds, greatest};
+use crate::history::{Construction, Datum};
 use crate::history::{Extrude, FaceName, Feature, Hole, Layout, Operation, Pattern, Revolve};
 use crate::ink::View;
+use nalgebra::Rotation3;
 
 /// Each with the name that its parameter has within the feature.
 type Rails = Vec<(&'static str, Rail)>;
@@ -74,6 +76,14 @@ impl Site<'_> {
                 let distance = self.feature.operation.values().first()?.1.number;
                 Some(vec![("distance", straight(frame.raised(-distance).origin, frame.normal()))])
             }
+            Operation::Datum(Datum { construction: Construction::Angled { hinge, angle, .. }, frame }) => {
+                /// Pixels from the hinge.
+                const ARM: f64 = 90.0;
+                let back = Rotation3::from_scaled_axis(hinge.along * -angle.number.to_radians());
+                let arm = back * frame.normal().cross(&hinge.along) * ARM * self.view.mm_per_px;
+                Some(vec![("angle", Rail::Round { centre: hinge.through, axis: hinge.along, arm, degrees: 1.0 })])
+            }
+            Operation::Datum(_) => None,
             Operation::Sketch(_) | Operation::Mirror(_) | Operation::Import(_) => None,
             Operation::Sweep(_) | Operation::Loft(_) => None,
         }

@@ -1,7 +1,7 @@
 //! A session as the window sees it.
 
 use super::{Mesh, Status};
-use crate::geometry::{Frame, Point2};
+use crate::geometry::{Frame, Point2, Point3};
 use crate::history::{History, PlacedSketch};
 use crate::ink::Taken;
 use crate::sketch::{Element, Measure};
@@ -19,6 +19,8 @@ pub struct Snapshot {
     pub states: Vec<(Status, Vec<Error>)>,
     pub mesh: Option<Arc<Mesh>>,
     pub datums: Vec<(String, Frame)>,
+    /// Each runs along its frame's normal.
+    pub axes: Vec<(String, Frame)>,
     /// The plane that the pen draws on, if one is settled.
     pub frame: Option<Frame>,
     /// The sketch that is open.
@@ -36,6 +38,7 @@ pub struct Snapshot {
     /// Selections, as indices into the mesh.
     pub faces: Vec<usize>,
     pub edges: Vec<usize>,
+    pub corners: Vec<Point3>,
     pub hint: Hint,
     pub can_undo: bool,
     pub can_redo: bool,

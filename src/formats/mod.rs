@@ -19,7 +19,7 @@ mod python;
 mod read_options;
 mod relation;
 #[cfg(test)]
-mod samples;
+pub mod samples;
 mod sheets;
 mod step;
 mod strokes;

@@ -21,6 +21,17 @@ macro_rules! citations {
                 PlaneRef::Face(face) => vec![Cited::Face(face)],
             }
         }
+        fn of_pick<'a>(pick: <$access as Access>::Ref<'a, Pick>) -> Vec<Cited<'a>> {
+            match pick {
+                Pick::Surface(surface) => of_plane(surface),
+                Pick::Edge(edge) => vec![Cited::Edge(edge)],
+                Pick::Corner(edges) => {
+                    let edges: <$access as Access>::Ref<'a, [EdgeRef; 2]> = edges;
+                    IntoIterator::into_iter(edges).map(Cited::Edge).collect()
+                }
+                Pick::Axis(name) => vec![Cited::Feature(name)],
+            }
+        }
         let mut all = Vec::new();
         for field in $fields {
             match field {
@@ -32,16 +43,16 @@ macro_rules! citations {
                 Field::Plane(_, plane) => all.extend(of_plane(plane)),
                 Field::Sketch(PlacedSketch { support, projections, .. }) => {
                     all.extend(of_plane(support));
-                    all.extend(IntoIterator::into_iter(projections).map(|Projection { edge, .. }| Cited::Edge(edge)));
+                    all.extend(
+                        IntoIterator::into_iter(projections).flat_map(|Projection { source, .. }| of_pick(source)),
+                    );
                 }
                 Field::Extent(.., Extent { end: End::UpTo(pick), .. })
                 | Field::Axis(_, Linked { follows: Some(pick), .. })
+                | Field::Line(_, Linked { follows: Some(pick), .. })
                 | Field::Point(_, Linked { follows: Some(pick), .. })
-                | Field::Centre(Linked { follows: Some(pick), .. }) => match pick {
-                    Pick::Surface(surface) => all.extend(of_plane(surface)),
-                    Pick::Edge(edge) => all.push(Cited::Edge(edge)),
-                },
-                Field::Extent(..) | Field::Axis(..) | Field::Point(..) | Field::Centre(_) => {}
+                | Field::Centre(Linked { follows: Some(pick), .. }) => all.extend(of_pick(pick)),
+                Field::Extent(..) | Field::Axis(..) | Field::Line(..) | Field::Point(..) | Field::Centre(_) => {}
                 Field::Value(..) | Field::Effect(_) | Field::Switch(..) | Field::Variant(..) => {}
                 Field::Flag(_) | Field::Frame(_) | Field::Text(_) | Field::Lines(_) => {}
             }

@@ -1,7 +1,7 @@
 //! How a kind of feature describes itself. The editor, the parameters, the reports, repairs and the document's
 //! reader and writer all follow from this, and know no kind by name.
 
-use super::{AxisRef, EdgeRef, Effect, Extent, FaceRef, Operation, PlacedSketch, PlaneRef, PointRef};
+use super::{AxisRef, EdgeRef, Effect, Extent, FaceRef, LineRef, Operation, PlacedSketch, PlaneRef, PointRef};
 use super::{Quantity, Selection};
 use crate::geometry::{Frame, Value};
 use crate::sketch::RegionName;
@@ -26,7 +26,7 @@ pub struct FeatureKind {
 /// What a feature does to the part.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
-    /// Nothing: it is a plane or a sketch.
+    /// Nothing: it is a plane, an axis or a sketch.
     Placement,
     /// It adds or cuts one shape of its own, its tool.
     Shaping,
@@ -59,6 +59,7 @@ pub enum Field<'a, A: Access = Exclusive> {
     /// A point that is typed whole.
     Point(&'static str, A::Ref<'a, PointRef>),
     Axis(&'static str, A::Ref<'a, AxisRef>),
+    Line(&'static str, A::Ref<'a, LineRef>),
     Plane(&'static str, A::Ref<'a, PlaneRef>),
     Face(A::Ref<'a, FaceRef>),
     Faces(A::Ref<'a, Vec<FaceRef>>),

@@ -52,6 +52,10 @@ pub enum Pick {
     /// Here the face may be round.
     Surface(PlaneRef),
     Edge(Box<EdgeRef>),
+    /// Where two edges meet.
+    Corner(Box<[EdgeRef; 2]>),
+    /// A datum axis, by name.
+    Axis(String),
 }
 
 /// Numbers, and what they follow if they are not fixed. It reads as the numbers.
@@ -64,8 +68,29 @@ pub struct Linked<T> {
 
 /// A direction. It follows a straight edge, a plane's normal, or the axis of a circle or a round face.
 pub type AxisRef = Linked<Vector3>;
-/// It follows a circle's centre or a straight edge's middle, or stays on a plane or on a round face's axis.
+/// It follows a corner, a circle's centre or a straight edge's middle, or stays on a plane or on a round face's axis.
 pub type PointRef = Linked<Position>;
+
+/// It follows a straight edge, a datum axis, or the axis of a circle or a round face.
+pub type LineRef = Linked<AxisLine>;
+
+/// A line in space.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct AxisLine {
+    pub through: Point3,
+    pub along: Vector3,
+}
+
+impl AxisLine {
+    /// The axis that a datum's frame stands for.
+    pub fn of(frame: &Frame) -> Self {
+        Self { through: frame.origin, along: frame.normal() }
+    }
+
+    pub fn nearest(&self, to: Point3) -> Point3 {
+        self.through + self.along * (to - self.through).dot(&self.along)
+    }
+}
 
 impl<T> From<T> for Linked<T> {
     fn from(settled: T) -> Self {
@@ -141,6 +166,7 @@ impl Operation {
         let links = fields.filter_map(|field| match field {
             Field::Extent(_, name, extent) => Some((name, extent.follows()?)),
             Field::Axis(name, axis) => Some((name, axis.follows.as_ref()?)),
+            Field::Line(name, line) => Some((name, line.follows.as_ref()?)),
             Field::Point(name, point) => Some((name, point.follows.as_ref()?)),
             Field::Centre(point) => Some((super::settings::CENTRE, point.follows.as_ref()?)),
             _ => None,
@@ -158,6 +184,7 @@ impl Operation {
                 *extent = Extent { depth: extent.depth.number.into(), end: pick.map_or(End::Blind, End::UpTo) }
             }
             Field::Axis(_, axis) => axis.follows = pick,
+            Field::Line(_, line) => line.follows = pick,
             Field::Point(_, point) | Field::Centre(point) => *point = Linked { follows: pick, ..point.point().into() },
             _ => return false,
         }

@@ -1,6 +1,6 @@
 //! What the user has selected, and what a new feature may ask about the part in order to start well.
 
-use super::{FaceRef, Family, Feature, PlaneRef};
+use super::{Construction, FaceRef, Family, Feature, LineRef, PlaneRef, PointRef};
 use crate::geometry::{Point3, Value, Vector3};
 use crate::support::error::Result;
 
@@ -9,8 +9,16 @@ pub trait Selection {
     fn faces(&self) -> Vec<FaceRef>;
     /// The base or datum plane that was tapped, before any faces.
     fn plane(&self) -> Option<PlaneRef>;
-    /// The base axis that the feature is to be made about.
+    /// The direction of the axis that the feature is to be made about.
     fn axis(&self) -> Option<Vector3>;
+    /// That axis, or else the line of the selected edge or round face.
+    fn line(&self) -> Option<LineRef>;
+    /// That line, with a plane that can swing about it.
+    fn hinge(&self) -> Result<Option<(PlaneRef, LineRef)>>;
+    /// The plane that touches the selected face where it was tapped, if that face is round.
+    fn tangent(&self) -> Result<Option<Construction>>;
+    /// The selected corners, and the centre or the middle of each selected edge.
+    fn points(&self) -> Vec<PointRef>;
     /// Where the last face was tapped.
     fn point(&self) -> Option<Point3>;
     /// The plane that the pen would draw on.

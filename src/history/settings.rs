@@ -1,7 +1,9 @@
 //! A feature's fields that are not numbers, as text, so that one panel and one command serve them all.
 
 use super::units::{UnitPowers, check};
-use super::{Access, BasePlane, Dialect, Effect, End, Expression, Field, Operation, Pick, PlaneRef, Quantity, Shared};
+use super::{
+    Access, AxisLine, BasePlane, Dialect, Effect, End, Expression, Field, Operation, Pick, PlaneRef, Quantity, Shared,
+};
 use crate::geometry::{MAX_LENGTH, Point3, Vector3, rounded};
 use crate::support::error::{Error, Result};
 
@@ -27,7 +29,7 @@ impl<A: Access> Field<'_, A> {
     pub(super) fn setting(&self) -> Option<&'static str> {
         match self {
             Self::Extent(_, name, _) | Self::Point(name, _) | Self::Axis(name, _) | Self::Plane(name, _) => Some(name),
-            Self::Switch(name, ..) | Self::Variant(name, ..) => Some(name),
+            Self::Switch(name, ..) | Self::Variant(name, ..) | Self::Line(name, _) => Some(name),
             Self::Centre(_) => Some(CENTRE),
             Self::Effect(_) => Some("effect"),
             Self::Face(_) | Self::Faces(_) | Self::Edges(_) | Self::Feature(_) | Self::Features(_) => None,
@@ -52,11 +54,8 @@ impl Setting {
             Field::Centre(point) => (Some(point.follows.as_ref()), one_of(&["fixed"], 0)),
             Field::Point(_, point) => (Some(point.follows.as_ref()), (&[][..], numbers(&point.point().coords))),
             Field::Plane(_, plane) => (Some(None), (&BasePlane::NAMES[..], plane.described())),
-            Field::Axis(_, direction) => {
-                let named = (0..AXES.len()).find(|index| (axis(*index) - **direction).norm() < 1e-9);
-                let value = named.map_or_else(|| numbers(direction), |index| AXES[index].into());
-                (Some(direction.follows.as_ref()), (&AXES[..], value))
-            }
+            Field::Axis(_, direction) => (Some(direction.follows.as_ref()), (&AXES[..], axis_name(direction))),
+            Field::Line(_, line) => (Some(line.follows.as_ref()), (&AXES[..], axis_name(&line.along))),
             _ => return None,
         };
         Some(Self {
@@ -99,6 +98,7 @@ impl Operation {
             (Field::Variant(_, size, variant), _) => variant.choose(chosen()?, size),
             (Field::Extent(.., extent), _) => extent.end = if chosen()? == 0 { End::Blind } else { End::ThroughAll },
             (Field::Axis(_, direction), _) => *direction = axis(chosen()?).into(),
+            (Field::Line(_, line), _) => *line = AxisLine { through: Point3::origin(), along: axis(chosen()?) }.into(),
             (Field::Plane(_, plane), _) => *plane = PlaneRef::Base(BasePlane::ALL[chosen()?]),
             (Field::Point(_, point), _) => *point = point_of(value, dialect)?.into(),
             (Field::Centre(point), _) => point.follows = chosen().map(|_| None)?,
@@ -110,6 +110,11 @@ impl Operation {
 
 fn numbers(vector: &Vector3) -> String {
     vector.iter().map(|part| rounded(*part, 4).to_string()).collect::<Vec<_>>().join(", ")
+}
+
+fn axis_name(direction: &Vector3) -> String {
+    let named = (0..AXES.len()).find(|index| (axis(*index) - direction).norm() < 1e-9);
+    named.map_or_else(|| numbers(direction), |index| AXES[index].into())
 }
 
 fn axis(index: usize) -> Vector3 {

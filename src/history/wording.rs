@@ -47,6 +47,8 @@ impl Pick {
         match self {
             Self::Surface(surface) => surface.described(),
             Self::Edge(edge) => format!("edge {}", edge.name.described()),
+            Self::Corner(edges) => format!("corner of the edge {}", edges[0].name.described()),
+            Self::Axis(name) => name.clone(),
         }
     }
 }

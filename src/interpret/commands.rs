@@ -1,10 +1,10 @@
 //! Edits made by button or by typing.
 
-use super::actions::gather;
-use super::datum::{Datum, pick_plane};
+use super::actions::{gather, revolve_about};
+use super::datum::{NamedDatum, pick_plane};
 use super::desk::{Canvas, Done, Work};
 use super::mark::Mark;
-use crate::history::{Citation, Dialect, EdgeName, FaceName, History, Import, Operation};
+use crate::history::{Citation, Dialect, EdgeName, FaceName, History, Import, Operation, Pick, SELECTED};
 use crate::ink::Command;
 use crate::support::error::{Error, Facility, Result};
 use std::collections::BTreeMap;
@@ -43,15 +43,24 @@ pub(super) fn edit(command: &Command, dialect: Dialect, work: &mut Work) -> Resu
         }
         Command::Choose { feature, setting, value } => {
             let place = place_of(history, feature)?;
-            let (selected, history) = (desk.pick(), &mut desk.history);
+            let named = NamedDatum::of_history(value, work).and_then(|datum| datum.pick());
+            let value = if named.is_some() { SELECTED } else { value };
+            let (selected, history) = (named.or(work.desk.pick()), &mut work.desk.history);
             let operation = &mut history.features[place].operation;
+            // A ring goes round a datum axis, and not only its way.
+            if setting == "axis" && matches!(selected, Some(Pick::Axis(_))) && value == SELECTED {
+                operation.link("centre", selected.clone());
+            }
             operation.choose(setting, value, dialect, selected).map_err(|fault| fault.at(feature))?;
             history.evaluate()?;
         }
         Command::Pick { at } => return Ok(gather(&Mark::button(Some((*at).into())), work)?.unwrap_or_default()),
         Command::Add { kind } => return super::selection::add(kind, None, work),
         Command::AddAbout { kind, datum } => {
-            return super::selection::add(kind, Some(Datum::named(datum, work)?), work);
+            return match NamedDatum::named(datum, work)? {
+                NamedDatum::Axis(axis) if kind == "revolve" => revolve_about(&axis, work),
+                about => super::selection::add(kind, Some(about), work),
+            };
         }
         Command::PickPlane { name } => return pick_plane(name, work),
         Command::Underlay(edit) => history.edit_underlay(edit)?,

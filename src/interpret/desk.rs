@@ -3,7 +3,7 @@
 use super::mark::Fit;
 use crate::display::Mesh;
 use crate::geometry::{Frame, Point3};
-use crate::history::{EdgeName, FaceName, Family, Feature, History, Operation, Pick, PlacedSketch, PlaneRef};
+use crate::history::{EdgeName, FaceName, Family, Feature, History, Operation, Pick, PlacedSketch, PlaneRef, PointRef};
 use crate::ink::View;
 use crate::rebuild::{Build, Builder, Solid, Step, Warning};
 use crate::sketch::RegionName;
@@ -18,6 +18,7 @@ pub struct Desk {
     pub canvas: Canvas,
     pub edges: Vec<EdgeName>,
     pub faces: Vec<FaceName>,
+    pub corners: Vec<PointRef>,
     /// The base or datum plane that was tapped before those faces were gathered.
     pub plane: Option<PlaneRef>,
     /// Where the last face was picked, which is where a hole goes.
@@ -71,11 +72,12 @@ impl Desk {
         }
     }
 
-    /// The selected edge, face or plane, for a reference to follow.
+    /// The selected corner, edge, face or plane, for a reference to follow.
     pub fn pick(&self) -> Option<Pick> {
         let edge = self.edges.last().map(|edge| Pick::Edge(Box::new(edge.clone().into())));
         let face = self.faces.last().map(|face| PlaneRef::Face(Box::new(face.clone().into())));
-        edge.or(face.or_else(|| self.chosen_plane().cloned()).map(Pick::Surface))
+        let corner = self.corners.last().and_then(|corner| corner.follows.clone());
+        corner.or(edge).or(face.or_else(|| self.chosen_plane().cloned()).map(Pick::Surface))
     }
 
     /// The plane or face that was tapped for a new sketch.
@@ -149,6 +151,7 @@ impl Desk {
     pub fn deselect(&mut self) {
         self.edges.clear();
         self.faces.clear();
+        self.corners.clear();
         (self.plane, self.picked_at) = (None, None);
     }
 

@@ -3,6 +3,7 @@
 mod actions;
 mod beautify;
 mod commands;
+mod construction;
 mod context;
 mod datum;
 mod desk;

@@ -47,7 +47,7 @@ impl Work<'_> {
             let faces = Vec::from_iter(solid.faces_called(&face.name.basic));
             for edge in solid.edges()?.iter().filter(|edge| edge.faces.iter().any(|it| faces.contains(it))) {
                 let name = solid.edge_name(edge);
-                if let Some(known) = placed.projections.iter().find(|known| known.edge.name == name) {
+                if let Some(known) = placed.projections.iter().find(|known| known.is_of(&name)) {
                     closers.insert(known.element.clone());
                 } else if let Some(curve) = solid.projected(edge, &placed.frame)? {
                     sketch.elements.push(Element { name: name.to_string(), curve, role: Role::Reference });
@@ -127,7 +127,7 @@ impl Work<'_> {
         for Element { name, curve, .. } in bounding.into_iter().map(|index| &underlaid.sketch.elements[index]) {
             closers.insert(underlaid.edges.get(name).map_or(name.clone(), |edge| {
                 let element = placed.sketch.add(curve.clone(), Role::Reference);
-                placed.projections.push(Projection { element: element.clone(), edge: edge.clone().into() });
+                placed.projections.push(Projection::of_edge(element.clone(), edge.clone().into()));
                 element
             }));
         }

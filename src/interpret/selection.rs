@@ -1,21 +1,32 @@
 //! The selection as features see it, and the features that start from it by a button.
 
-use super::datum::Datum;
+use super::construction::{hinge, selected_line, tangent_at};
+use super::datum::NamedDatum;
 use super::desk::{Canvas, Desk, Done, Work};
 use crate::display::{default_plane, round_length};
 use crate::geometry::{Point3, Value, Vector3};
-use crate::history::{Effect, FaceRef, Feature, FeatureKind, Operation, PlaneRef, Selection};
+use crate::history::{Construction, EdgeName, Effect, FaceRef, Feature, FeatureKind, LineRef, Operation};
+use crate::history::{Pick, PlaneRef, PointRef, Selection};
 use crate::ink::View;
 use crate::rebuild::{Build, SurfaceKind};
 use crate::support::error::{Error, Result};
 
-pub(super) fn add(id: &str, about: Option<Datum>, work: &mut Work) -> Result<Done> {
+/// The settings that follow the datum which a feature is made about.
+const FOLLOW_AN_AXIS: [&str; 4] = ["axis", "centre", "columns_along", "pull"];
+const FOLLOW_A_PLANE: [&str; 2] = ["origin", "pull"];
+
+pub(super) fn add(id: &str, about: Option<NamedDatum>, work: &mut Work) -> Result<Done> {
     let button = FeatureKind::all().filter_map(|kind| kind.button.as_ref()).find(|button| button.id == id);
     let button = button.ok_or_else(|| Error::new(format!("`{id}` is not a kind of feature")))?;
     let unready =
         || Error::new(format!("{} has nothing to work on", button.label)).remedy(format!("{}.", button.needs));
     let selection = Selected { build: work.build(), desk: &work.desk, view: work.view, about };
-    let operation = (button.start)(&selection)?.ok_or_else(unready)?;
+    let mut operation = (button.start)(&selection)?.ok_or_else(unready)?;
+    if let Some(pick) = selection.about.as_ref().and_then(NamedDatum::pick) {
+        let settings: &[_] = if matches!(pick, Pick::Axis(_)) { &FOLLOW_AN_AXIS } else { &FOLLOW_A_PLANE };
+        settings.iter().for_each(|setting| _ = operation.link(setting, Some(pick.clone())));
+    }
+    let is_plane = operation.is_plane();
     let done = work.add(operation)?;
     if !work.is_legacy {
         let place = work.desk.built_count() - 1;
@@ -23,7 +34,7 @@ pub(super) fn add(id: &str, about: Option<Datum>, work: &mut Work) -> Result<Don
     }
     // A new plane is there to be drawn on.
     if let Some(step) = work.build().steps.pop()
-        && let Some(frame) = step.frame
+        && let Some(frame) = step.frame.filter(|_| is_plane)
     {
         work.desk.canvas = Canvas::Chosen(PlaneRef::Datum(step.name), frame);
     }
@@ -35,7 +46,7 @@ struct Selected<'a> {
     view: View,
     build: Build,
     /// It takes the place of any plane that was tapped.
-    about: Option<Datum>,
+    about: Option<NamedDatum>,
 }
 
 impl Selection for Selected<'_> {
@@ -44,11 +55,34 @@ impl Selection for Selected<'_> {
     }
 
     fn plane(&self) -> Option<PlaneRef> {
-        if let Some(Datum::Plane(plane, _)) = &self.about { Some(plane.clone()) } else { self.desk.tapped_plane() }
+        if let Some(NamedDatum::Plane(plane, _)) = &self.about { Some(plane.clone()) } else { self.desk.tapped_plane() }
     }
 
     fn axis(&self) -> Option<Vector3> {
-        if let Some(Datum::Axis(along)) = self.about { Some(along) } else { None }
+        if let Some(NamedDatum::Axis(line)) = &self.about { Some(line.along) } else { None }
+    }
+
+    fn line(&self) -> Option<LineRef> {
+        if let Some(NamedDatum::Axis(line)) = &self.about { Some(line.clone()) } else { selected_line(self.desk) }
+    }
+
+    fn hinge(&self) -> Result<Option<(PlaneRef, LineRef)>> {
+        let line = self.line().filter(|line| !matches!(line.follows, Some(Pick::Surface(_))));
+        line.map(|line| hinge(line, self.desk, &self.build)).transpose()
+    }
+
+    fn tangent(&self) -> Result<Option<Construction>> {
+        let (Some(solid), Some(name)) = (self.build.solid(), self.desk.faces.last()) else { return Ok(None) };
+        let tapped = solid.faces().iter().position(|face| face == name).zip(self.point());
+        tapped.map_or(Ok(None), |(face, point)| tangent_at(solid, face, point))
+    }
+
+    fn points(&self) -> Vec<PointRef> {
+        let of_edge = |edge: &EdgeName| PointRef {
+            follows: Some(Pick::Edge(Box::new(edge.clone().into()))),
+            ..PointRef::default()
+        };
+        self.desk.corners.iter().cloned().chain(self.desk.edges.iter().map(of_edge)).collect()
     }
 
     fn point(&self) -> Option<Point3> {
@@ -56,7 +90,7 @@ impl Selection for Selected<'_> {
     }
 
     fn drawing_plane(&self) -> PlaneRef {
-        if let Some(Datum::Plane(plane, _)) = &self.about {
+        if let Some(NamedDatum::Plane(plane, _)) = &self.about {
             return plane.clone();
         }
         let in_use = self.desk.chosen_plane().or(self.desk.sketch().map(|placed| &placed.support));

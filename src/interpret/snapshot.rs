@@ -1,8 +1,9 @@
 //! Takes a snapshot of a session.
 
-use super::actions::datums;
+use super::datum::placed;
 use super::desk::{Canvas, Work};
 use crate::display::Snapshot;
+use crate::history::Operation;
 use crate::rebuild::Warning;
 
 impl Snapshot {
@@ -28,7 +29,9 @@ impl Snapshot {
         Self {
             history: desk.history.clone(),
             states,
-            datums: datums(&build, desk),
+            datums: placed(Operation::is_plane, &build, desk),
+            axes: placed(Operation::is_axis, &build, desk),
+            corners: desk.corners.iter().map(|corner| corner.point()).collect(),
             frame: desk.frame(),
             sketch: desk.sketch_name().map(String::from),
             is_reopened: matches!(desk.canvas, Canvas::Reopened(_)),

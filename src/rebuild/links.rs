@@ -2,8 +2,8 @@
 
 use super::stage::Stage;
 use crate::display::Failure;
-use crate::geometry::{Point3, SAME_DIRECTION, SAME_POINT, Vector3};
-use crate::history::{Field, Linked, Operation, Pick, PlaneRef};
+use crate::geometry::{Point3, SAME_DIRECTION, SAME_POINT, Vector3, rounded};
+use crate::history::{AxisLine, EdgeRef, Field, Linked, Operation, Pick, PlaneRef};
 use crate::kernel::{SurfaceKind, TrackKind};
 use crate::support::error::Error;
 
@@ -22,7 +22,22 @@ enum Span {
     Plane,
 }
 
+/// Of a line's two directions, the one whose largest part is positive.
+pub fn forward(direction: Vector3) -> Vector3 {
+    // Rounded, so that the first of two equal parts decides.
+    direction * direction[direction.map(|part| rounded(part, 9)).iamax()].signum()
+}
+
 impl Locus {
+    /// An edge has no sense of its own, so the direction keeps the one that it had.
+    fn way(&self, before: &Vector3) -> Result<Vector3, Error> {
+        if self.direction == Vector3::zeros() {
+            return Err(Error::new("it follows a corner, which has no direction").remedy("Pick an edge or a face."));
+        }
+        let lean = self.direction.dot(before);
+        Ok(if lean.abs() > SAME_DIRECTION { self.direction * lean.signum() } else { forward(self.direction) })
+    }
+
     fn nearest(&self, to: Point3) -> Point3 {
         let along = self.direction * (to - self.point).dot(&self.direction);
         match self.span {
@@ -38,17 +53,18 @@ impl Stage {
     pub fn settle_links(&self, operation: &mut Operation) -> Result<(), Failure> {
         for field in operation.fields_mut() {
             match field {
-                Field::Axis(_, Linked { settled, follows: Some(pick) }) => {
-                    // An edge has no sense of its own, so the axis keeps the one that it had.
-                    let direction = self.locus(pick)?.direction;
-                    let is_against = |part: f64| part < -SAME_DIRECTION;
-                    let lean = Some(direction.dot(settled)).filter(|lean| lean.abs() > SAME_DIRECTION);
-                    *settled =
-                        if is_against(lean.unwrap_or(direction[direction.iamax()])) { -direction } else { direction };
+                Field::Axis(_, Linked { settled, follows: Some(pick) }) => *settled = self.locus(pick)?.way(settled)?,
+                Field::Line(name, Linked { settled, follows: Some(pick) }) => {
+                    let locus = self.locus(pick)?;
+                    if matches!(locus.span, Span::Plane) {
+                        let flat = Error::new(format!("its {name} is {}, which is flat", pick.described()));
+                        return Err(flat.remedy("Pick an edge, a round face or an axis.").into());
+                    }
+                    *settled = AxisLine { through: locus.nearest(settled.through), along: locus.way(&settled.along)? };
                 }
                 Field::Centre(Linked { settled, follows: Some(pick) })
                 | Field::Point(_, Linked { settled, follows: Some(pick) }) => {
-                    *settled = self.locus(pick)?.nearest(settled.point()).into()
+                    *settled = self.locus_near(pick, settled.point())?.nearest(settled.point()).into()
                 }
                 _ => {}
             }
@@ -69,8 +85,42 @@ impl Stage {
         Err(Error::new(format!("it goes up to {}, which {why}", pick.described())).remedy(remedy).into())
     }
 
+    pub fn axis(&self, name: &str) -> Result<AxisLine, Error> {
+        let step = self.built(name)?;
+        let frame = step.frame.filter(|_| step.settled.is_axis());
+        frame
+            .map(|frame| AxisLine::of(&frame))
+            .ok_or_else(|| Error::new(format!("{name} is not an axis")).remedy("Choose one."))
+    }
+
+    /// Two edges may share both their ends, and then the one nearer to `near` is meant.
+    fn corner(&self, edges: &mut [EdgeRef; 2], near: Point3) -> Result<Point3, Failure> {
+        let mut ends = [Vec::new(), Vec::new()];
+        for (edge, ends) in edges.iter_mut().zip(&mut ends) {
+            let solid = self.holder(&edge.name.faces[0])?;
+            for part in &self.edge_in(solid, edge)?.parts {
+                ends.extend(solid.brep().track(*part).map(|track| [track.start, track.end])?);
+            }
+        }
+        let shared = ends[0].iter().filter(|end| ends[1].iter().any(|other| (*end - other).norm() < SAME_POINT));
+        let nearest = shared.min_by(|a, b| (*a - near).norm().total_cmp(&(*b - near).norm()));
+        Ok(*nearest.ok_or_else(|| Error::new("the two edges of its corner no longer meet").remedy("Pick it again."))?)
+    }
+
     fn locus(&self, pick: &mut Pick) -> Result<Locus, Failure> {
+        self.locus_near(pick, Point3::origin())
+    }
+
+    fn locus_near(&self, pick: &mut Pick, near: Point3) -> Result<Locus, Failure> {
         let found = match pick {
+            Pick::Corner(edges) => {
+                Some(Locus { point: self.corner(edges, near)?, direction: Vector3::zeros(), span: Span::Point })
+            }
+            Pick::Axis(name) => Some(self.axis(name).map(|axis| Locus {
+                point: axis.through,
+                direction: axis.along,
+                span: Span::Line,
+            })?),
             Pick::Surface(PlaneRef::Face(face)) => {
                 let (solid, face) = self.surface_of(face, &[])?;
                 let surface = solid.brep().surface(face)?;

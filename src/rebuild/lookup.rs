@@ -11,7 +11,7 @@ use super::solid::{Edge, Solid};
 use super::stage::Stage;
 use crate::display::{Failure, Lost};
 use crate::geometry::{Frame, Point3, SAME_POINT};
-use crate::history::{BasicName, EdgeName, EdgeRef, FaceName, FaceRef, Memory, Operation, PlaneRef, Touch};
+use crate::history::{BasicName, EdgeName, EdgeRef, FaceName, FaceRef, Memory, PlaneRef, Touch};
 use crate::support::error::{Error, Result};
 
 const MAX_CANDIDATES: usize = 8;
@@ -86,7 +86,7 @@ impl Stage {
             PlaneRef::Datum(name) => {
                 let step = self.built(name)?;
                 let not_flat = || Error::new(format!("{name} is not a plane")).remedy("Choose a plane or a flat face.");
-                Ok(step.frame.filter(|_| matches!(*step.settled, Operation::Plane(_))).ok_or_else(not_flat)?)
+                Ok(step.frame.filter(|_| step.settled.is_plane()).ok_or_else(not_flat)?)
             }
         }
     }

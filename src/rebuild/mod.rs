@@ -29,6 +29,7 @@ pub use build::{Build, Step, Warning};
 pub use builder::Builder;
 #[cfg(any(test, feature = "benchmarks"))]
 pub use builder::rebuild;
+pub use links::forward;
 pub use measure::measure;
 pub use solid::Solid;
 pub use tool::Instance;

@@ -39,6 +39,7 @@ fn draw_part(state: &State, scene: &mut Scene) {
     let built = reached().filter(|(_, (status, _))| *status == Status::Ok);
     let used: HashSet<&String> = built.flat_map(|(feature, _)| feature.operation.inputs()).collect();
     draw_planes(state, &used, scene);
+    draw_axes_and_corners(state, &used, scene);
     // Sketches that nothing uses yet, and the one that is selected in the history.
     let closed = reached().map(|it| it.0).filter(|it| !it.suppressed && snapshot.sketch.as_ref() != Some(&it.name));
     let idle = closed.filter(|it| !used.contains(&it.name) || state.canvas.feature.as_ref() == Some(&it.name));
@@ -98,6 +99,19 @@ fn draw_planes(State { snapshot, canvas, replay, .. }: &State, used: &HashSet<&S
         shapes.fill(std::slice::from_ref(&ring), colour.faded(0.16 * strength));
         shapes.line(&ring, 1.2, colour.faded(0.8 * strength));
     }
+}
+
+/// An axis that is in use shows only while it is selected in the history, or could be sketched round.
+fn draw_axes_and_corners(State { snapshot, canvas, .. }: &State, used: &HashSet<&String>, scene: &mut Scene) {
+    /// Pixels each way from its origin.
+    const REACH: f64 = 400.0;
+    let shows =
+        |name: &String| !used.contains(name) || snapshot.sketch.is_some() || canvas.feature.as_ref() == Some(name);
+    for (_, frame) in snapshot.axes.iter().filter(|(name, _)| shows(name)) {
+        let ends = [-REACH, REACH].map(|reach| scene.view.to_screen(frame.raised(reach * scene.view.mm_per_px).origin));
+        scene.over.dashed(&ends, 1.4, scene.palette.warning);
+    }
+    snapshot.corners.iter().for_each(|corner| scene.over.dot(scene.view.to_screen(*corner), 5.0, scene.palette.accent));
 }
 
 /// The ink of the feature that is under way or, for a sketch that has none, its curves.

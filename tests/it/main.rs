@@ -2,6 +2,7 @@
 
 mod batch;
 mod command_line;
+mod datums;
 mod drawings;
 mod editing;
 mod errors;

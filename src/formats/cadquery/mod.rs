@@ -3,6 +3,7 @@
 //! The helpers do in Python what `rebuild` and `sketch` do here, so that editing a parameter in a script gives
 //! the part that editing it in Inkform gives. A change to either side belongs in the other too.
 
+mod datums;
 mod names;
 mod sketch;
 mod steps;
@@ -30,6 +31,7 @@ pub const TARGET: Target = Target {
         Sketches,
         LeastMotion,
         FreeCurves,
+        ConstructedDatums,
         ThroughAllPads,
         IdleThroughAll,
         Holes,
@@ -47,7 +49,7 @@ pub const TARGET: Target = Target {
 };
 
 pub(super) static LIBRARY: LazyLock<Library> = helpers! {
-    bodies recall likeness surroundings references curves sketches regions solver equations constraints projections
+    bodies recall likeness surroundings references curves sketches datums regions solver equations constraints projections
     tools extrusions revolutions sweeps blends patterns reshaping imports
 };
 

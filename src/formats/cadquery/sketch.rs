@@ -15,8 +15,8 @@ impl Calls<'_> {
         let SolvedSketch { sketch, projections, .. } = solved;
         let mut arguments = vec![support(&solved.support).named("on")];
         let frame = plane(&solved.frame);
-        if !matches!(solved.support, PlanePick::Base(base) if plane(&base.frame()).on_one_line() == frame.on_one_line())
-        {
+        let is_own = |base: BasePlane| plane(&base.frame()).on_one_line() == frame.on_one_line();
+        if !solved.is_carried && !matches!(solved.support, PlanePick::Base(base) if is_own(base)) {
             arguments.push(frame.named("frame"));
         }
         let measured = sketch.dimensions.iter().flat_map(|dimension| dimension.measure.elements());

@@ -22,6 +22,7 @@ impl Calls<'_> {
             Instruction::Plane(DatumPlane { offset: Some((from, distance)), .. }) => {
                 ("datum_plane", vec![Some(sketch::support(from)), self.value(distance)])
             }
+            Instruction::Datum(datum) => self.datum(datum),
             Instruction::Extrude(Extrusion { profile, effect, reversed, sides: [first, second] }) => {
                 let (profile, reverse) = (Some(Code::text(profile.name)), Code::flag("reverse", *reversed));
                 ("extrude", vec![profile, self.reach(first), self.reach(second), Code::cut(*effect), reverse])

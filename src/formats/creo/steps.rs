@@ -67,6 +67,7 @@ impl CreoTable {
                 let frame = frame.clone()?;
                 Some(CreoRow { verb: Verb::Mirror, frame: Some(frame), ..self.on(Some(*plane), &frame)? })
             }
+            Instruction::Datum(_) => return Err(not_native()),
             Instruction::Sketch(_) | Instruction::Sweep { .. } | Instruction::Loft { .. } => return Err(not_native()),
             Instruction::Hole(_) | Instruction::Pattern(_) | Instruction::Copies(_) => return Err(not_native()),
             Instruction::Mirror(_) | Instruction::Offset { .. } | Instruction::Import(_) => return Err(not_native()),

@@ -1,5 +1,6 @@
 //! FreeCAD macros: the helpers that the part needs, one call for each feature, and a check of the volumes.
 
+mod datums;
 mod parameters;
 mod places;
 mod sketch;
@@ -22,6 +23,7 @@ pub const TARGET: Target = Target {
         Formulas,
         Sketches,
         FreeCurves,
+        ConstructedDatums,
         IdleThroughAll,
         Holes,
         Sweeps,
@@ -38,7 +40,7 @@ pub const TARGET: Target = Target {
 };
 
 pub(super) static LIBRARY: LazyLock<Library> =
-    helpers!(documents finding links planes outlines drawings solids shaping dressings repeats);
+    helpers!(documents finding links planes datums outlines drawings solids shaping dressings repeats);
 
 /// Python reads an encoding from a comment in the first two lines, so no user's text may stand there.
 const OPENING: &str = r#""""A Part Design body for FreeCAD 0.20 or later, written by Inkform.

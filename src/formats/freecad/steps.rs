@@ -25,6 +25,7 @@ impl Caller<'_, '_> {
                 let at = at.raised(-distance.number);
                 ("offset_plane", vec![support(from, &at)?.named("on"), frame(&at).named("at"), self.value(distance)])
             }
+            Instruction::Datum(datum) => self.datum(datum)?,
             Instruction::Sketch(solved) => ("sketch", self.sketch(solved)?),
             Instruction::Extrude(extrusion) => ("extrude", self.extrude(extrusion)?),
             Instruction::Revolve(revolution) => ("revolve", self.revolve(revolution)?),
@@ -54,7 +55,7 @@ impl Caller<'_, '_> {
     }
 
     /// As a keyword argument.
-    fn value(&mut self, parameter: &Parameter) -> Code {
+    pub fn value(&mut self, parameter: &Parameter) -> Code {
         self.homes.housed(parameter).named(&parameter.key)
     }
 

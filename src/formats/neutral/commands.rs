@@ -73,6 +73,7 @@ commands! {
     OWN_VERSION = "INKFORM_Version" [];
     OWN_VARIABLE = "INKFORM_Variable" [];
     OWN_VALUE = "INKFORM_Value" [];
+    OWN_DATUM = "INKFORM_Datum" [];
     OWN_LINK = "INKFORM_Link" [];
     OWN_REGION = "INKFORM_Region" [];
     OWN_REFERENCE = "INKFORM_Reference" [];

@@ -1,6 +1,6 @@
 //! What a target is told to make. Features are cited by name.
 
-use super::{EdgePick, FacePick, Parameter, PlanePick};
+use super::{ConstructedDatum, EdgePick, FacePick, Parameter, PlanePick};
 use crate::geometry::{Curve, Frame, Point2, Point3, Vector3};
 use crate::history::{BlendKind, Effect, Import};
 use crate::sketch::Sketch;
@@ -9,6 +9,7 @@ use crate::support::error::Result;
 /// One feature for a target to make.
 pub enum Instruction<'a> {
     Plane(DatumPlane<'a>),
+    Datum(ConstructedDatum<'a>),
     Sketch(SolvedSketch<'a>),
     Extrude(Extrusion<'a>),
     Revolve(Revolution<'a>),
@@ -39,6 +40,8 @@ pub struct DatumPlane<'a> {
 pub struct SolvedSketch<'a> {
     pub support: PlanePick<'a>,
     pub frame: Frame,
+    /// Whether `frame` is its plane's own, and turns with that.
+    pub is_carried: bool,
     pub sketch: &'a Sketch,
     /// The value of each of the sketch's dimensions.
     pub dimensions: Vec<Parameter>,

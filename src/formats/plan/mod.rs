@@ -4,6 +4,7 @@
 //! that costs kernel work, such as a point on a picked face or a volume, is found only when a target asks for it.
 
 mod checkpoints;
+mod datum;
 mod instruction;
 mod parameters;
 mod picks;
@@ -11,6 +12,7 @@ mod resolve;
 mod rewrite;
 mod site;
 
+pub use datum::*;
 pub use instruction::*;
 pub use parameters::Parameter;
 pub use picks::{EdgePick, EdgePiece, FacePick, FoundFace, PlanePick};
@@ -46,6 +48,8 @@ pub enum Ability {
     LeastMotion,
     /// Ellipses, conics and splines in such a profile become arcs.
     FreeCurves,
+    /// Planes and axes that are constructed from others, or from the part. Planes are fixed, and axes left out.
+    ConstructedDatums,
     /// A protrusion through all gets a fixed length.
     ThroughAllPads,
     /// A cut's through-all side that meets no material gets no length.

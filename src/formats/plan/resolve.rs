@@ -15,6 +15,7 @@ impl<'a> Site<'a> {
                 frame: self.frame().unwrap_or(BasePlane::Xy.frame()),
                 offset: Some((self.support(from), self.parameter(distance)?)),
             }),
+            Operation::Datum(datum) => Instruction::Datum(self.datum(datum)?),
             Operation::Sketch(placed) => Instruction::Sketch(self.sketch(placed)?),
             Operation::Extrude(extrude) => Instruction::Extrude(Extrusion {
                 profile: self.section(&extrude.sketch),
@@ -48,7 +49,7 @@ impl<'a> Site<'a> {
     }
 
     /// `value` is one of the feature's own. Its name and its quantity come from the kind's description.
-    fn parameter(&self, value: &Value) -> Result<Parameter> {
+    pub(super) fn parameter(&self, value: &Value) -> Result<Parameter> {
         let mut values = self.feature().operation.declared_values().into_iter();
         self.declared(values.find(|(_, own)| std::ptr::eq(*own, value)).ok_or_else(unsettled)?)
     }
@@ -68,7 +69,7 @@ impl<'a> Site<'a> {
         Ok(Reach { depth: self.parameter(&extent.depth)?, through_all: extent.is_through_all() })
     }
 
-    fn face(&self, face: &'a FaceRef) -> FacePick<'a> {
+    pub(super) fn face(&self, face: &'a FaceRef) -> FacePick<'a> {
         FacePick { name: &face.name, memory: face.memory.as_ref(), site: *self }
     }
 
@@ -76,11 +77,11 @@ impl<'a> Site<'a> {
         faces.iter().map(|face| self.face(face)).collect()
     }
 
-    fn edge(&self, edge: &'a EdgeRef) -> EdgePick<'a> {
+    pub(super) fn edge(&self, edge: &'a EdgeRef) -> EdgePick<'a> {
         EdgePick { name: &edge.name, memory: edge.memory.as_ref(), site: *self }
     }
 
-    fn support(&self, plane: &'a PlaneRef) -> PlanePick<'a> {
+    pub(super) fn support(&self, plane: &'a PlaneRef) -> PlanePick<'a> {
         match plane {
             PlaneRef::Base(plane) => PlanePick::Base(*plane),
             PlaneRef::Datum(name) => PlanePick::Datum(name),
@@ -90,12 +91,18 @@ impl<'a> Site<'a> {
 
     fn sketch(&self, placed: &'a PlacedSketch) -> Result<SolvedSketch<'a>> {
         let dimensions = self.feature().operation.declared_values().into_iter().map(|it| self.declared(it));
+        let find = |name: &str| self.history.feature(name).map(|feature| &feature.operation);
         Ok(SolvedSketch {
+            is_carried: placed.is_carried(find),
             support: self.support(&placed.support),
             frame: placed.frame,
             sketch: &placed.sketch,
             dimensions: dimensions.collect::<Result<_>>()?,
-            projections: placed.projections.iter().map(|it| (it.element.as_str(), self.edge(&it.edge))).collect(),
+            projections: placed
+                .projections
+                .iter()
+                .filter_map(|it| Some((it.element.as_str(), self.edge(it.edge()?))))
+                .collect(),
             piece_count: 0,
         })
     }
@@ -165,13 +172,8 @@ impl<'a> Site<'a> {
     }
 
     fn mirror(&self, Mirror { features, plane }: &'a Mirror) -> Mirroring<'a> {
-        let frame = match plane {
-            PlaneRef::Base(plane) => Ok(plane.frame()),
-            PlaneRef::Datum(name) => self.of(name).and_then(|datum| datum.frame()),
-            PlaneRef::Face(face) => self.face(face).plane(),
-        };
         let originals = (!features.is_empty()).then(|| self.originals(features));
-        Mirroring { originals, plane: self.support(plane), frame }
+        Mirroring { originals, plane: self.support(plane), frame: self.frame_of(plane) }
     }
 
     fn originals(&self, chosen: &[String]) -> CopiedFeatures<'a> {

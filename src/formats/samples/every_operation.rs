@@ -115,7 +115,7 @@ fn operations() -> Vec<(&'static str, Operation)> {
     let blend = |kind| Operation::Blend(Blend { follows_tangents: false, ..Blend::new(kind, vec![edge()], 1.5) });
     let pattern = |layout| Operation::Pattern(Pattern { features: vec!["Drill".into(), "Bore".into()], layout });
     let half_width = Extent::new(Value { number: 10.0, formula: Some("width / 2".into()) }, false);
-    let projections = vec![Projection { element: "Line9".into(), edge: edge() }];
+    let projections = vec![Projection::of_edge("Line9".into(), edge())];
     let nut = Import { file_name: "nut.stp".into(), step: "ISO-10303-21;\n/* a nut */\n".into() };
     vec![
         ("Level", Operation::Plane(Plane::Fixed(BasePlane::Xy.frame()))),

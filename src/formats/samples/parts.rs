@@ -52,10 +52,19 @@ fn shell(open: &[[f64; 3]], inner: f64, outer: f64) -> Part {
 }
 
 pub fn all() -> Vec<SamplePart> {
-    [sketches(), extrusions(), references(), patterns(), mirrors(), reshapings(), apart()]
-        .into_iter()
-        .flatten()
-        .collect()
+    [
+        sketches(),
+        extrusions(),
+        references(),
+        vec![super::datums::sample()],
+        patterns(),
+        mirrors(),
+        reshapings(),
+        apart(),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }
 
 fn sketches() -> Vec<SamplePart> {
@@ -111,7 +120,7 @@ fn sketches() -> Vec<SamplePart> {
         sketch.dimension(Measure::Radius("Circle1".into())).unwrap();
         sketch.dimension(Measure::Width(Spot::Start(element.clone()), centre("Circle1"))).unwrap();
         if let Operation::Sketch(placed) = &mut part.feature("Spot").operation {
-            placed.projections.push(Projection { element, edge });
+            placed.projections.push(Projection::of_edge(element, edge));
         }
         part.cut("Notch", "Spot", 8.0);
     });

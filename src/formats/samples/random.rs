@@ -198,7 +198,7 @@ impl Chooser {
             }),
             retired: self.below(3) as u32,
         };
-        let projections = self.some(1, |chooser| Projection { element: chooser.name(), edge: chooser.edge() });
+        let projections = self.some(1, |chooser| Projection::of_edge(chooser.name(), chooser.edge()));
         PlacedSketch { support: self.support(), frame: self.frame(), sketch, projections }
     }
 
@@ -209,6 +209,10 @@ impl Chooser {
             Field::Centre(it) => *it = Position([self.value(), self.value(), self.value()]).into(),
             Field::Point(_, it) => *it = Point3::from(self.vector()).into(),
             Field::Axis(_, it) => *it = Some(self.vector()).filter(|it| it.norm() > 0.0).unwrap_or(Vector3::x()).into(),
+            Field::Line(_, it) => {
+                let along = Some(self.vector()).filter(|it| it.norm() > 0.0).unwrap_or(Vector3::x());
+                *it = AxisLine { through: self.vector().into(), along }.into()
+            }
             Field::Plane(_, it) => *it = self.support(),
             Field::Face(it) => *it = self.face(),
             Field::Faces(it) => *it = self.some(2, Self::face),
@@ -240,6 +244,8 @@ impl Chooser {
             match self.below(12) {
                 0 => operation.link(setting.name, Some(Pick::Surface(self.support()))),
                 1 => operation.link(setting.name, Some(Pick::Edge(self.edge().into()))),
+                2 => operation.link(setting.name, Some(Pick::Corner([self.edge(), self.edge()].into()))),
+                3 => operation.link(setting.name, Some(Pick::Axis(self.name()))),
                 _ => continue,
             };
         }

@@ -178,7 +178,7 @@ fn corner() -> MeasuredPart {
     for (from, at) in [([40.0, 0.0], [40.0, 15.0, 10.0]), ([0.0, 30.0], [20.0, 30.0, 10.0])] {
         let (edge, element) = (part.edge(at), part.drawing("Mitre").add(line(from, [40.0, 30.0]), Role::Reference));
         let Operation::Sketch(placed) = &mut part.feature("Mitre").operation else { panic!("a sketch") };
-        placed.projections.push(Projection { element, edge });
+        placed.projections.push(Projection::of_edge(element, edge));
     }
     let constraints = vec![On(start("Line1"), "Line2".into()), On(end("Line1"), "Line3".into())];
     let legs = [Measure::Offset(start("Line1"), "Line3".into()), Measure::Offset(end("Line1"), "Line2".into())];

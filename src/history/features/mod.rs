@@ -1,6 +1,7 @@
 //! The table of the kinds of feature. Each file here describes one; `rebuild/features` builds it.
 
 mod blend;
+mod datum;
 mod draft;
 mod extrude;
 mod hole;
@@ -16,6 +17,7 @@ mod sketch;
 mod sweep;
 
 pub use blend::{BlendKind, Taper};
+pub use datum::{Construction, hinged_frame};
 pub use hole::HoleHead;
 pub use pattern::Layout;
 pub use sketch::Projection;
@@ -64,6 +66,7 @@ operations! {
     Blend(blend::Blend),
     Hole(hole::Hole),
     Plane(plane::Plane),
+    Datum(datum::Datum),
     Pattern(pattern::Pattern),
     Mirror(mirror::Mirror),
     Sweep(sweep::Sweep),

@@ -2,7 +2,7 @@
 
 use crate::geometry::{Curve, Frame, Point3};
 use crate::history::description::describe;
-use crate::history::{EdgeName, EdgeRef, Family, FeatureKind, Operation, PlaneRef};
+use crate::history::{EdgeName, EdgeRef, Family, FeatureKind, Operation, Pick, PlaneRef};
 use crate::sketch::{Constraint, Element, Measure, RegionName, Role, Sketch};
 use serde::{Deserialize, Serialize};
 
@@ -19,7 +19,22 @@ pub struct PlacedSketch {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Projection {
     pub element: String,
-    pub edge: EdgeRef,
+    /// An edge, or a datum axis.
+    pub source: Pick,
+}
+
+impl Projection {
+    pub fn of_edge(element: String, edge: EdgeRef) -> Self {
+        Self { element, source: Pick::Edge(edge.into()) }
+    }
+
+    pub fn edge(&self) -> Option<&EdgeRef> {
+        if let Pick::Edge(edge) = &self.source { Some(edge) } else { None }
+    }
+
+    pub fn is_of(&self, name: &EdgeName) -> bool {
+        self.edge().is_some_and(|edge| edge.name == *name)
+    }
 }
 
 const SKETCH: FeatureKind = FeatureKind {
@@ -35,6 +50,11 @@ pub(super) const KINDS: &[FeatureKind] = &[SKETCH];
 describe!(PlacedSketch, |placed| vec![Field::Sketch(placed)]);
 
 impl PlacedSketch {
+    /// Whether it takes its plane's origin and axes. `find` gives an earlier feature.
+    pub fn is_carried<'a>(&self, find: impl Fn(&str) -> Option<&'a Operation>) -> bool {
+        matches!(&self.support, PlaneRef::Datum(name) if find(name).is_some_and(|it| it.carries_sketches(&find)))
+    }
+
     pub(super) fn kind(&self) -> &'static FeatureKind {
         &SKETCH
     }
@@ -46,14 +66,14 @@ impl PlacedSketch {
 
     /// The reference element that follows a model edge.
     pub fn reference_to(&self, edge: &EdgeName) -> Option<&Element> {
-        self.sketch.element(&self.projections.iter().find(|known| known.edge.name == *edge)?.element)
+        self.sketch.element(&self.projections.iter().find(|known| known.is_of(edge))?.element)
     }
 
     /// The name of that element, which is added as `curve` if there is none.
     pub fn adopt(&mut self, edge: EdgeName, curve: Curve) -> String {
         self.reference_to(&edge).map(|known| known.name.clone()).unwrap_or_else(|| {
             let element = self.sketch.add(curve, Role::Reference);
-            self.projections.push(Projection { element: element.clone(), edge: edge.into() });
+            self.projections.push(Projection::of_edge(element.clone(), edge.into()));
             element
         })
     }

@@ -6,6 +6,7 @@ use crate::history::{Operation, PlacedSketch, PlaneRef, Projection};
 use crate::ink::View;
 use crate::ink::recognize::{Figure, fit, staircase};
 use crate::interpret::beautify::{Surroundings, add_dash, place, refine, round_corner};
+use crate::interpret::construction::plane_under;
 use crate::interpret::desk::{Acted, Canvas, Done, Work};
 use crate::interpret::mark::{Fit, Mark};
 use crate::rebuild::Solid;
@@ -52,7 +53,7 @@ pub(super) fn draw(mark: &Mark, work: &mut Work) -> Acted {
             if placed.projections.iter().all(|known| known.element != element) {
                 placed
                     .projections
-                    .push(Projection { element, edge: solid.edge_name(&solid.edges()?[indices[edge]]).into() });
+                    .push(Projection::of_edge(element, solid.edge_name(&solid.edges()?[indices[edge]]).into()));
             }
         }
     }
@@ -100,8 +101,10 @@ pub(super) fn onto_sketch(pixels: &[Point2], work: &mut Work) -> Result<Option<(
             Canvas::Chosen(support, frame) => (support, frame),
             _ => surface_under(pixels, work)?,
         };
-        let frame = if work.is_legacy { frame } else { levelled(frame, &work.view) };
-        let placed = PlacedSketch { support, frame, sketch: Sketch::default(), projections: Vec::new() };
+        let mut placed = PlacedSketch { support, frame, sketch: Sketch::default(), projections: Vec::new() };
+        if !work.is_legacy && !placed.is_carried(|name| work.desk.history.feature(name).map(|it| &it.operation)) {
+            placed.frame = levelled(frame, &work.view);
+        }
         work.desk.canvas = Canvas::Sketch(work.desk.insert(Operation::Sketch(placed), &[]));
     }
     let Some(frame) = work.desk.frame() else { return Ok(None) };
@@ -122,8 +125,14 @@ fn levelled(frame: Frame, view: &View) -> Frame {
     }
 }
 
-/// The flat face that the stroke spans, or the one under most of it, or under its middle, or else the default base plane.
+/// A plane on the round face that holds the stroke; or the flat face that it spans, or that lies under most of it or
+/// under its middle; or else the default base plane.
 fn surface_under(points: &[Point2], work: &mut Work) -> Result<(PlaneRef, Frame)> {
+    if !work.is_legacy
+        && let Some(tangent) = plane_under(points, work)?
+    {
+        return Ok(tangent);
+    }
     if let Some((solid, mesh)) = work.part()? {
         let flat_face = |pixel: &Point2| {
             let (face, _) = mesh.face_at(&work.view, *pixel)?;

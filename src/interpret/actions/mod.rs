@@ -10,8 +10,8 @@ mod revolve;
 mod select;
 mod shape;
 
-pub use revolve::has_axis;
-pub use select::{datums, gather};
+pub use revolve::{has_axis, revolve_about};
+pub use select::gather;
 pub use shape::{draw_shape, project_face};
 
 use super::beautify::is_joined;

@@ -1,15 +1,14 @@
 //! A curved arrow: revolve the sketch about the line that it curls round.
 
 use super::waiting_sketch;
-use crate::geometry::{
-    Curve, Frame, KERNEL_FIT, Point2, Point3, SAME_POINT, Vector3, bounds, distance_to_segment, range,
-};
-use crate::history::{Effect, Feature, Operation, PlacedSketch, Revolve};
+use crate::geometry::{Curve, Frame, KERNEL_FIT, Point2, SAME_POINT, bounds, distance_to_segment, range};
+use crate::history::{AxisLine, Effect, Feature, LineRef, Operation, PlacedSketch, Projection, Revolve};
 use crate::ink::View;
-use crate::interpret::desk::{Acted, Work};
+use crate::interpret::datum;
+use crate::interpret::desk::{Acted, Done, Work};
 use crate::interpret::mark::Mark;
 use crate::sketch::{Constraint, Element, Region, Role, Side, Sketch, Spot};
-use crate::support::error::Error;
+use crate::support::error::{Error, Result};
 
 /// An arrow cannot show an angle well, so the turn is whole until the user types another.
 const WHOLE_TURN: f64 = 360.0;
@@ -18,6 +17,16 @@ const CENTRE_LINE_FAVOUR: f64 = 12.0;
 const BASE_AXIS_HANDICAP: f64 = 3.0;
 
 pub(super) fn revolve(mark: &Mark, work: &mut Work) -> Acted {
+    turn(mark, &datum::axes(&work.desk), false, work).map(Some)
+}
+
+/// By the button beside an axis.
+pub fn revolve_about(axis: &LineRef, work: &mut Work) -> Result<Done> {
+    turn(&Mark::button(None), std::slice::from_ref(axis), true, work)
+}
+
+/// `axes` are the model's. Unless one `is_chosen`, the sketch's own lines compete with them.
+fn turn(mark: &Mark, axes: &[LineRef], is_chosen: bool, work: &mut Work) -> Result<Done> {
     let (name, placed) = waiting_sketch(work, "revolve")?;
     let no_axis = || {
         Error::new("there is no line to revolve about")
@@ -27,10 +36,24 @@ pub(super) fn revolve(mark: &Mark, work: &mut Work) -> Acted {
         true => placed.sketch.chains().loops.concat(),
         false => sides_of(&placed.sketch, &work.taken_regions().unwrap_or_default()),
     };
-    let line = axis_line(mark, &placed, &sides, &work.view, work.is_legacy).ok_or_else(no_axis)?;
+    let outline: Vec<Point2> = sides.iter().flat_map(|side| side.curve.polyline()).collect();
+    let in_sketch = |axis: &LineRef| laid_in(axis, &placed.frame, &outline);
+    let off_plane =
+        || Error::new("that axis does not lie in the sketch's plane").remedy("Sketch on a plane through it.");
+    let mut line = match is_chosen {
+        true => axes.iter().find_map(in_sketch).ok_or_else(off_plane)?,
+        false => axis_line(mark, &placed, &sides, axes, &work.view, work.is_legacy).ok_or_else(no_axis)?,
+    };
+    let followed = axes.iter().find(|axis| in_sketch(axis).as_ref() == Some(&line)).and_then(|it| it.follows.clone());
     let turns_it = |feature: &Feature| matches!(&feature.operation, Operation::Revolve(it) if it.sketch == name);
     if !work.desk.history.features.iter().any(turns_it) {
-        work.desk.sketch_mut().into_iter().for_each(|placed| make_axis(&mut placed.sketch, &line, &sides));
+        if let Some(placed) = work.desk.sketch_mut() {
+            if let Some(source) = followed {
+                (line.name, line.role) = (placed.sketch.add(line.curve.clone(), Role::Reference), Role::Reference);
+                placed.projections.push(Projection { element: line.name.clone(), source });
+            }
+            make_axis(&mut placed.sketch, &line, &sides);
+        }
     } else if placed.sketch.axis().is_none_or(|axis| axis.curve != line.curve) {
         return Err(
             Error::new(format!("{name} already turns about another line")).remedy("Draw a new sketch for this one.")
@@ -52,20 +75,27 @@ pub(super) fn revolve(mark: &Mark, work: &mut Work) -> Acted {
     let held = work.solid().map(|solid| solid.brep().volume()).transpose()?;
     let added = work.add(turned(Effect::Add))?;
     // A profile that lies mostly in the material is meant to cut it.
-    let Some(held) = held else { return Ok(Some(added)) };
+    let Some(held) = held else { return Ok(added) };
     let gained = work.solid().map_or(Ok(held), |solid| solid.brep().volume())? - held;
     let with_added = std::mem::replace(&mut work.desk, before);
     if let Ok(cut) = work.add(turned(Effect::Cut))
         && held - work.solid().map_or(Ok(held), |solid| solid.brep().volume())? > gained
     {
-        return Ok(Some(cut));
+        return Ok(cut);
     }
     work.desk = with_added;
-    Ok(Some(added))
+    Ok(added)
 }
 
-pub fn has_axis(mark: &Mark, placed: &PlacedSketch, regions: &[Region], view: &View, is_legacy: bool) -> bool {
-    axis_line(mark, placed, &sides_of(&placed.sketch, regions), view, is_legacy).is_some()
+pub fn has_axis(
+    mark: &Mark,
+    placed: &PlacedSketch,
+    regions: &[Region],
+    axes: &[LineRef],
+    view: &View,
+    is_legacy: bool,
+) -> bool {
+    axis_line(mark, placed, &sides_of(&placed.sketch, regions), axes, view, is_legacy).is_some()
 }
 
 /// What is to be turned. With no region yet it is the whole profile, which the axis may still close.
@@ -75,22 +105,26 @@ fn sides_of(sketch: &Sketch, regions: &[Region]) -> Vec<Side> {
     regions.iter().flat_map(Region::loops).flatten().cloned().chain(open).collect()
 }
 
-/// The model's axes that lie in the sketch's plane, as nameless lines as long as the profile.
-fn base_axes(frame: &Frame, outline: &[Point2]) -> Vec<Element> {
-    let origin = frame.to_local(Point3::origin());
-    let line = |axis: Vector3| {
-        let along = frame.to_local(axis.into()) - origin;
-        let [low, high] = range(outline.iter().map(|point| (point - origin).dot(&along)));
-        let curve = Curve::Line { start: origin + along * low, end: origin + along * high };
-        Element { name: String::new(), curve, role: Role::Axis }
-    };
+/// An axis that lies in the sketch's plane, as a nameless line as long as the profile.
+fn laid_in(axis: &AxisLine, frame: &Frame, outline: &[Point2]) -> Option<Element> {
+    let origin = frame.to_local(axis.through);
+    let along = frame.to_local(axis.through + axis.along) - origin;
+    let [low, high] = range(outline.iter().map(|point| (point - origin).dot(&along)));
+    let curve = Curve::Line { start: origin + along * low, end: origin + along * high };
     let is_in_plane =
-        |axis: &Vector3| [*axis, -axis].iter().all(|end| frame.height_of((*end).into()).abs() < KERNEL_FIT);
-    [Vector3::x(), Vector3::y(), Vector3::z()].into_iter().filter(is_in_plane).map(line).collect()
+        [axis.along, -axis.along].iter().all(|way| frame.height_of(axis.through + way).abs() < KERNEL_FIT);
+    is_in_plane.then_some(Element { name: String::new(), curve, role: Role::Axis })
 }
 
 /// Of the lines that have the profile on one side: the nearest to the arrow or, for a button, one drawn as an axis.
-fn axis_line(mark: &Mark, placed: &PlacedSketch, sides: &[Side], view: &View, is_legacy: bool) -> Option<Element> {
+fn axis_line(
+    mark: &Mark,
+    placed: &PlacedSketch,
+    sides: &[Side],
+    axes: &[LineRef],
+    view: &View,
+    is_legacy: bool,
+) -> Option<Element> {
     let outline: Vec<Point2> = sides.iter().flat_map(|side| side.curve.polyline()).collect();
     let [low, high] = bounds(mark.points.iter().copied());
     let cost = |index: usize, element: &Element| {
@@ -114,7 +148,8 @@ fn axis_line(mark: &Mark, placed: &PlacedSketch, sides: &[Side], view: &View, is
         let cost = off_line + 0.3 * distance_to_segment(middle, from, to);
         (off_line < mark.size).then_some(cost - if is_centre_line { CENTRE_LINE_FAVOUR } else { 0.0 })
     };
-    let of_model = if is_legacy || mark.is_button() { Vec::new() } else { base_axes(&placed.frame, &outline) };
+    let axes = axes.iter().filter(|_| !is_legacy && !mark.is_button());
+    let of_model = Vec::from_iter(axes.filter_map(|axis| laid_in(axis, &placed.frame, &outline)));
     let lines = placed.sketch.elements.iter().chain(&of_model).enumerate();
     let costs = lines.filter_map(|(index, element)| {
         Some((cost(index, element)? + if element.name.is_empty() { BASE_AXIS_HANDICAP } else { 0.0 }, element))

@@ -1,11 +1,11 @@
 //! Checks and taps: picking a face or a plane to sketch on, and edges to blend.
 
 use crate::display::{TAP_REACH, default_plane, tile_at, tiles};
-use crate::geometry::Frame;
 use crate::history::{Operation, PlaneRef};
-use crate::interpret::desk::{Acted, Canvas, Desk, Done, Work};
+use crate::interpret::construction::corner_at;
+use crate::interpret::datum::placed;
+use crate::interpret::desk::{Acted, Canvas, Done, Work};
 use crate::interpret::mark::Mark;
-use crate::rebuild::Build;
 use crate::support::error::Error;
 
 /// How far, in pixels, a check's tip may miss its edge. A tip is made on the move, so it is less exact than a tap.
@@ -33,7 +33,7 @@ pub(super) fn face(mark: &Mark, work: &mut Work) -> Acted {
         None => {
             let mid_profile = work.desk.sketch().is_some_and(|placed| !placed.sketch.chains().open_ends.is_empty());
             let build = work.build();
-            let tiles = tiles(&work.view, &datums(&build, &work.desk));
+            let tiles = tiles(&work.view, &placed(Operation::is_plane, &build, &work.desk));
             let Some(tile) = tile_at(tiles, &work.view, tip).filter(|_| !(mid_profile && mark.is_check)) else {
                 return Ok(None);
             };
@@ -96,18 +96,27 @@ pub(super) fn anything(mark: &Mark, work: &mut Work) -> Acted {
     Ok(Some(Done::default()))
 }
 
-/// The select tool's tap: it gathers edges and faces, curved ones too, and works mid-sketch.
+/// The select tool's tap: it gathers corners, edges and faces, curved ones too, and works mid-sketch.
 pub fn gather(mark: &Mark, work: &mut Work) -> Acted {
+    if let Some(tip) = mark.tip.filter(|_| !work.is_legacy && work.desk.repicking.is_none())
+        && let Some(corner) = corner_at(tip, work)?
+    {
+        let corners = &mut work.desk.corners;
+        match corners.iter().position(|known| known.follows == corner.follows) {
+            Some(place) => drop(corners.remove(place)),
+            None => corners.push(corner),
+        }
+        return Ok(Some(Done::saying(counted(corners.len(), "corner"))));
+    }
     if let Some(done) = edge(mark, TAP_REACH, work)? {
         return Ok(Some(done));
     }
     let (mut faces, edges, plane) = (work.desk.faces.clone(), work.desk.edges.clone(), work.desk.tapped_plane());
-    let hit = work
-        .part()?
-        .zip(mark.tip)
-        .and_then(|((solid, mesh), tip)| Some(solid.faces()[mesh.face_at(&work.view, tip)?.0].clone()));
+    let hit = work.part()?.zip(mark.tip).and_then(|((solid, mesh), tip)| {
+        mesh.face_at(&work.view, tip).map(|(face, point)| (solid.faces()[face].clone(), point))
+    });
     let chosen = face(mark, work).ok().flatten();
-    let Some(name) = hit else {
+    let Some((name, point)) = hit else {
         work.desk.deselect();
         // A slip must not cost a feature all its picks.
         if work.desk.repicking.is_some() {
@@ -119,6 +128,7 @@ pub fn gather(mark: &Mark, work: &mut Work) -> Acted {
         Some(place) => drop(faces.remove(place)),
         None => faces.push(name),
     }
+    work.desk.picked_at = Some(point).filter(|_| !work.is_legacy).or(work.desk.picked_at);
     work.desk.plane = plane.filter(|_| !faces.is_empty());
     (work.desk.faces, work.desk.edges) = (faces, edges);
     Ok(Some(Done::saying(counted(work.desk.faces.len(), "face"))))
@@ -130,14 +140,4 @@ fn counted(count: usize, what: &str) -> String {
         1 => format!("1 {what} selected"),
         _ => format!("{count} {what}s selected"),
     }
-}
-
-/// The datum planes that built, by name.
-pub fn datums(build: &Build, desk: &Desk) -> Vec<(String, Frame)> {
-    let planes = build
-        .steps
-        .iter()
-        .zip(&desk.history.features)
-        .filter(|(_, feature)| matches!(feature.operation, Operation::Plane(_)));
-    planes.filter_map(|(step, _)| Some((step.name.clone(), step.frame?))).collect()
 }

@@ -6,6 +6,7 @@
 mod tests;
 
 use super::actions::has_axis;
+use super::datum::axes;
 use super::desk::{Canvas, Desk};
 use super::mark::Mark;
 use crate::geometry::{Point2, Vector2, Vector3, encloses, turn_between};
@@ -37,7 +38,7 @@ pub fn reranked(
 ) -> Vec<Reading> {
     let is_waiting = desk.regions.is_some() || desk.sketch_name().is_some_and(|name| !desk.is_used(name));
     let likelier = match desk.sketch() {
-        Some(placed) if is_waiting => arrow(&readings, placed, view, normal_at.is_none()),
+        Some(placed) if is_waiting => arrow(&readings, desk, placed, view, normal_at.is_none()),
         None if desk.canvas == Canvas::Anywhere && desk.built_count() > 0 => {
             normal_at.and_then(|normal_at| pull(&readings, view, normal_at)).or_else(|| check(&readings))
         }
@@ -72,7 +73,7 @@ fn pull(readings: &[Reading], view: &View, normal_at: impl FnOnce(Point2) -> Opt
 }
 
 /// Likewise along the normal of a finished profile.
-fn arrow(readings: &[Reading], placed: &PlacedSketch, view: &View, is_legacy: bool) -> Option<Reading> {
+fn arrow(readings: &[Reading], desk: &Desk, placed: &PlacedSketch, view: &View, is_legacy: bool) -> Option<Reading> {
     let (tail, tip, bend) = poor_arrow(readings).filter(|it| runs_along(placed.frame.normal(), it.1 - it.0, view))?;
     let is_finished = || placed.sketch.divided(|_| false).is_ok_and(|it| it.loose_elements().is_empty());
     let regions = match placed.sketch.regions() {
@@ -83,7 +84,7 @@ fn arrow(readings: &[Reading], placed: &PlacedSketch, view: &View, is_legacy: bo
     let from_profile = regions.iter().flat_map(|region| region.loops()).any(|ring| encloses(&polygon_of(ring), foot));
     let has_no_axis = match &readings[0] {
         curved @ Reading::CurvedArrow { shaft } => {
-            !has_axis(&Mark::of(shaft, curved), placed, &regions, view, is_legacy)
+            !has_axis(&Mark::of(shaft, curved), placed, &regions, &axes(desk), view, is_legacy)
         }
         _ => false,
     };

@@ -4,7 +4,7 @@ use super::arguments::Input;
 use super::console::Console;
 use super::load::load;
 use crate::geometry::{Point3, Vector3, axis_along, spelled_real};
-use crate::history::Operation;
+use crate::history::Family;
 use crate::recover::decompose::{Machining, Recognised, recognised};
 use crate::support::error::{Error, Result};
 use std::collections::HashSet;
@@ -41,7 +41,7 @@ pub fn run(input: &Input, grammar: Option<&Path>, console: &mut Console) -> Resu
         let word = features.iter().find(|it| it.feature == *name).map_or(feature.operation.kind(), |it| it.word);
         if rough.contains(name) {
             console.warn(&format!("{name} is listed by the box round it, without its outline or its turn."));
-        } else if !whole.contains(name) && !matches!(feature.operation, Operation::Sketch(_) | Operation::Plane(_)) {
+        } else if !whole.contains(name) && feature.operation.family() != Family::Placement {
             console.warn(&format!("{name} is left out, since the listing has no record for this {word}."));
         }
     }

@@ -5,6 +5,7 @@ mod blend_stop;
 mod boolean;
 mod combine;
 mod copying;
+mod datum;
 mod draft;
 mod extrude;
 mod hole;
@@ -46,6 +47,7 @@ pub(super) fn make(name: &str, operation: &mut Operation, stage: &Stage) -> Buil
         Operation::Blend(it) => blend::build(name, it, stage),
         Operation::Hole(it) => Ok(hole::tool(name, it, stage)?.into()),
         Operation::Plane(it) => placement::plane(it, stage),
+        Operation::Datum(it) => datum::build(it, stage),
         Operation::Pattern(it) => pattern::build(name, it, stage),
         Operation::Mirror(it) => mirror::build(name, it, stage),
         Operation::Sweep(it) => Ok(sweep::tool(name, it, stage)?.into()),

@@ -1,8 +1,8 @@
 //! Datum planes and sketches: finding where they stand.
 
 use super::Built;
-use crate::geometry::{Curve, Frame, Point3};
-use crate::history::{PlacedSketch, Plane, Projection};
+use crate::geometry::{Curve, Frame, Point3, SAME_POINT};
+use crate::history::{Pick, PlacedSketch, Plane, Projection};
 use crate::rebuild::build::Warning;
 use crate::rebuild::stage::{Product, Stage};
 use crate::sketch::{MAX_CURVES, Sketch};
@@ -26,7 +26,9 @@ pub(super) fn sketch(placed: &mut PlacedSketch, stage: &Stage) -> Built {
     }
     let near: Vec<Point3> =
         placed.sketch.profile().take(PROBES).map(|element| placed.frame.to_model(element.curve.at(0.5))).collect();
-    let frame = placed.frame.laid_on(&stage.frame_of(&mut placed.support, &near)?);
+    let plane = stage.frame_of(&mut placed.support, &near)?;
+    let is_carried = placed.is_carried(|name| stage.find(name).map(|step| &*step.settled));
+    let frame = if is_carried { plane } else { placed.frame.laid_on(&plane) };
     let mut sketch = placed.sketch.clone();
     let warnings = placed
         .projections
@@ -39,14 +41,22 @@ pub(super) fn sketch(placed: &mut PlacedSketch, stage: &Stage) -> Built {
     Ok(Product { frame: Some(frame), warnings, ..Product::default() })
 }
 
-/// Moves a reference element onto its model edge. One that has lost its edge stays where it was, with a warning.
+/// Moves a reference element onto its model edge or axis. One that has lost that stays where it was, with a warning.
 fn project(projection: &mut Projection, sketch: &mut Sketch, frame: &Frame, stage: &Stage) -> Result<(), Error> {
     let Some(element) = sketch.elements.iter_mut().find(|element| element.name == projection.element) else {
         return Ok(());
     };
-    let solid = stage.holder(&projection.edge.name.faces[0]).ok();
-    let curve =
-        solid.and_then(|solid| solid.projected(stage.edge_in(solid, &mut projection.edge).ok()?, frame).ok()?);
+    let curve = match &mut projection.source {
+        Pick::Edge(edge) => {
+            let solid = stage.holder(&edge.name.faces[0]).ok();
+            solid.and_then(|solid| solid.projected(stage.edge_in(solid, edge).ok()?, frame).ok()?)
+        }
+        Pick::Axis(name) => stage.axis(name).ok().zip(element.curve.ends()).and_then(|(axis, ends)| {
+            let [start, end] = ends.map(|end| frame.to_local(axis.nearest(frame.to_model(end))));
+            ((end - start).norm() > SAME_POINT).then_some(Curve::Line { start, end })
+        }),
+        Pick::Surface(_) | Pick::Corner(_) => None,
+    };
     let curve = match (curve, &element.curve) {
         // Constraints cite a line's start and end, so it keeps its direction.
         (Some(Curve::Line { start, end }), old @ Curve::Line { .. }) if (end - start).dot(&old.tangent(0.0)) < 0.0 => {

@@ -2,6 +2,7 @@
 
 mod blend;
 mod contact;
+mod datums;
 mod edits;
 mod extrude;
 mod flush;

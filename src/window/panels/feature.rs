@@ -44,7 +44,7 @@ pub fn editor(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
         value_row(ui, &label_of(name), &format!("{}.{name}", feature.name), state, out);
     }
     whole_turn_row(ui, feature, out);
-    feature.operation.settings().iter().for_each(|setting| setting_row(ui, &feature.name, setting, out));
+    feature.operation.settings().iter().for_each(|setting| setting_row(ui, place, setting, state, out));
     ui.horizontal(|ui| buttons(ui, place, state, out));
     let is_used = |sketch| state.snapshot.history.features.iter().any(|it| it.operation.inputs().contains(&sketch));
     if feature.operation.has_picks() {
@@ -76,7 +76,11 @@ fn whole_turn_row(ui: &mut Ui, feature: &Feature, out: &mut PanelOutput) {
     });
 }
 
-fn setting_row(ui: &mut Ui, feature: &str, setting: &Setting, out: &mut PanelOutput) {
+fn setting_row(ui: &mut Ui, place: usize, setting: &Setting, State { snapshot, .. }: &State, out: &mut PanelOutput) {
+    let (earlier, feature) = (&snapshot.history.features[..place], snapshot.history.features[place].name.as_str());
+    let takes_axes = setting.choices.contains(&"X");
+    let is_datum = |it: &&Feature| it.operation.is_plane() || takes_axes && it.operation.is_axis();
+    let datums = earlier.iter().filter(|_| setting.can_follow).filter(is_datum);
     let &Setting { name, ref value, choices, follows, .. } = setting;
     let choose = |value: &str| Command::Choose { feature: feature.into(), setting: name.into(), value: value.into() };
     labelled(ui, label_of(name), |ui| {
@@ -89,6 +93,9 @@ fn setting_row(ui: &mut Ui, feature: &str, setting: &Setting, out: &mut PanelOut
             egui::Popup::menu(&button).show(|ui| {
                 for choice in choices {
                     out.on_tap(ui.selectable_label(choice == value, capitalised(choice)), choose(choice));
+                }
+                for Feature { name, .. } in datums {
+                    out.on_tap(ui.selectable_label(name == value, format!("{name:.24}")), choose(name));
                 }
             });
         }

@@ -10,9 +10,14 @@ use crate::window::state::{AidControl, State};
 use egui::{Button, Grid, Ui};
 
 /// Each button's label, and the kind of feature that it adds.
-const ABOUT_PLANE: [(&str, &str); 2] = [("Mirror", "mirror"), ("Offset", "plane")];
-const ABOUT_AXIS: [(&str, &str); 3] =
-    [("Ring", "circular_pattern"), ("Row", "rectangular_pattern"), ("Draft", "draft")];
+const ABOUT_PLANE: [(&str, &str); 3] = [("Mirror", "mirror"), ("Offset", "plane"), ("Draft", "draft")];
+const ABOUT_AXIS: [(&str, &str); 5] = [
+    ("Ring", "circular_pattern"),
+    ("Row", "rectangular_pattern"),
+    ("Draft", "draft"),
+    ("Revolve", "revolve"),
+    ("Plane", "angled_plane"),
+];
 
 /// By the side of the view cube that each faces.
 pub fn base_planes() -> [(&'static str, BasePlane); 3] {
@@ -24,7 +29,8 @@ pub fn list(ui: &mut Ui, state @ State { aids, snapshot, .. }: &State, out: &mut
     let own = snapshot.datums.iter().map(|(name, frame)| (format!("{name:.24}"), name.as_str(), *frame));
     let (is_measuring, has_solid) = (aids.measured().is_some(), snapshot.mesh.is_some());
     let add = |ui: &mut Ui, out: &mut PanelOutput, (label, kind): (&str, &str), datum: &str| {
-        let button = ui.add_enabled(has_solid || kind == "plane", Button::new(label));
+        let button =
+            ui.add_enabled(has_solid || ["plane", "angled_plane", "revolve"].contains(&kind), Button::new(label));
         out.on_tap(button, Command::AddAbout { kind: kind.into(), datum: datum.into() });
     };
     let rows = |ui: &mut Ui| {
@@ -46,6 +52,11 @@ pub fn list(ui: &mut Ui, state @ State { aids, snapshot, .. }: &State, out: &mut
             } else {
                 ABOUT_AXIS.into_iter().for_each(|button| add(ui, out, button, name));
             }
+            ui.end_row();
+        }
+        for (name, _) in snapshot.axes.iter().filter(|_| !is_measuring) {
+            ui.label(format!("{name:.24}"));
+            ABOUT_AXIS.into_iter().for_each(|button| add(ui, out, button, name));
             ui.end_row();
         }
     };

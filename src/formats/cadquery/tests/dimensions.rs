@@ -69,7 +69,7 @@ fn a_sketch_follows_the_edge_that_it_is_held_to() {
     let reaching = [squared_up(), vec![Constraint::On(start("Line2"), element.clone())]].concat();
     let mut design = plate(base).pad("Rib", on(top("Pad")), held(rib, reaching, Vec::new()), 2.0);
     let Operation::Sketch(placed) = design.operation("RibSketch") else { unreachable!() };
-    placed.projections.push(Projection { element, edge: edge(top("Pad"), side("Pad", "Line2")) });
+    placed.projections.push(Projection::of_edge(element, edge(top("Pad"), side("Pad", "Line2"))));
     design.check(&[("PadSketch.distance1", 55.0), ("PadSketch.distance2", 20.0)], 55.0 * (20.0 + 10.0));
 }
 

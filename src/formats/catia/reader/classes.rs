@@ -18,6 +18,7 @@ pub struct Class {
 pub enum Group {
     Solid,
     Sketch,
+    /// A plane, or a line in space.
     Plane,
     Point2D,
     Curve2D,
@@ -146,6 +147,16 @@ const SHELL: Members =
     &[("Faces", Links), ("InternalThickness", Size(Length, 1.0)), ("ExternalThickness", Size(Length, 0.0))];
 const OFFSET_PLANE: Members =
     &[("Plane", Links), ("Offset", Size(Length, 0.0)), ("Orientation", Choice(1.0)), ("IsReversed", Choice(0.0))];
+const ANGLED_PLANE: Members = &[
+    ("Plane", Links),
+    ("RevolAxis", Links),
+    ("Angle", Size(Angle, 0.0)),
+    ("Orientation", Choice(1.0)),
+    ("IsReversed", Choice(0.0)),
+    ("ProjectionMode", Idle),
+];
+const MIDWAY_PLANE: Members =
+    &[("FirstElement", Links), ("SecondElement", Links), ("Ratio", Only(0.5)), ("Orientation", Assumed(1.0))];
 const SKETCH: Members = &[("Support", Links), ("CenterLine", Links), ("AbsoluteAxis", Part("Axis2D"))];
 const REPORT: (&str, Slot) = ("ReportName", Choice(0.0));
 const POINT: Members = &[REPORT, ("Construction", Choice(-1.0))];
@@ -193,6 +204,9 @@ pub static CLASSES: &[Class] = &[
     class("PlaneEquation", "Plane", Group::Plane, &[]),
     class("Plane3Points", "Plane", Group::Plane, &[("Points", Links)]),
     class("PlaneOffset", "Plane", Group::Plane, OFFSET_PLANE),
+    class("PlaneAngle", "Plane", Group::Plane, ANGLED_PLANE),
+    class("PlaneTangent", "Plane", Group::Plane, &[("Surface", Links), ("Point", Links)]),
+    class("PlaneBetween", "Plane", Group::Plane, MIDWAY_PLANE),
     class("Point2D", "Point", Group::Point2D, POINT),
     class("ProjectedPoint", "Mark", Group::Point2D, POINT),
     class("Origin2D", "Origin", Group::Point2D, POINT),
@@ -215,7 +229,7 @@ pub static CLASSES: &[Class] = &[
     other("Body", &[]),
     other("Geometrical Set", &[]),
     other("Point", &[]),
-    other("Line", &[("Points", Links)]),
+    class("Line", "Line", Group::Plane, &[("Points", Links)]),
 ];
 
 /// The object that has the method, the method, the class that it makes, and the member that each argument goes to.
@@ -267,6 +281,9 @@ pub const MAKERS: &[(&str, &str, &str, &str)] = &[
     ("HybridShapeFactory", "AddNewPlaneOffset", "PlaneOffset", "Plane Offset IsReversed"),
     ("HybridShapeFactory", "AddNewPlaneEquation", "PlaneEquation", "# # # #"),
     ("HybridShapeFactory", "AddNewPlane3Points", "Plane3Points", "Points Points Points"),
+    ("HybridShapeFactory", "AddNewPlaneAngle", "PlaneAngle", "Plane RevolAxis Angle IsReversed"),
+    ("HybridShapeFactory", "AddNewPlaneTangent", "PlaneTangent", "Surface Point"),
+    ("HybridShapeFactory", "AddNewPlaneBetween", "PlaneBetween", "FirstElement SecondElement Ratio Orientation"),
     ("HybridShapeFactory", "AddNewPointCoord", "Point", "# # #"),
     ("HybridShapeFactory", "AddNewLinePtPt", "Line", "Points Points"),
     ("Sketches", "Add", "Sketch", "Support"),

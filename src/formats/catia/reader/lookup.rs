@@ -67,7 +67,7 @@ impl Application<'_> {
             ("Shapes", group, _) => group == Group::Solid,
             ("Constraints", group, _) => group == Group::Constraint,
             ("GeometricElements", group, _) => group != Group::Constraint,
-            ("HybridShapes", group, class) => group == Group::Plane || ["Point", "Line"].contains(&class),
+            ("HybridShapes", group, class) => group == Group::Plane || class == "Point",
             _ => false,
         };
         // The hybrid shape factory belongs to the part, so what it makes is not filed under a set.

@@ -1,6 +1,7 @@
 //! What a macro learns from the part so far: its faces and edges, their planes, projections and distances.
 
 use super::calls::{Application, Object, Reply, Value, referent};
+use super::classes::Group;
 use super::document::{Cell, CellIndex, Extra, FaceSpelling, Id, Referent};
 use super::translation::{Names, translate};
 use super::unsupported;
@@ -163,9 +164,12 @@ impl Application<'_> {
             _ => Ok(None),
         };
         let frame = match support {
-            Referent::Node(id) if self.document.class(*id) == "PlaneOffset" => {
+            Referent::Node(id)
+                if self.document.group(*id) == Group::Plane && self.document.fixed_plane(*id).is_none() =>
+            {
                 let name = Names::of(&self.document).of_node(*id);
-                self.build()?.step(&name).and_then(|step| step.frame)
+                let frame = self.build()?.step(&name).and_then(|step| step.frame);
+                frame.inspect(|frame| self.document.nodes[*id].extra = Extra::Frame(*frame))
             }
             Referent::Node(id) => self.document.fixed_plane(*id),
             Referent::Named(faces, context) => {

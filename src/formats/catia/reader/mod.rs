@@ -6,6 +6,7 @@ mod calls;
 mod chamfers;
 mod classes;
 mod constraints;
+mod datums;
 mod document;
 mod drawing;
 mod features;

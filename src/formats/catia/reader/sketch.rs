@@ -47,7 +47,7 @@ impl Translation<'_> {
             let (name, edge) = (self.names.of_node(curve), document.links(curve, "Edge").first());
             let role = match (document.is_on(curve, "Construction"), edge) {
                 (true, Some(edge)) => {
-                    projections.push(Projection { element: name.clone(), edge: self.edge(edge)? });
+                    projections.push(Projection::of_edge(name.clone(), self.edge(edge)?));
                     Role::Reference
                 }
                 (true, None) => Role::Construction,

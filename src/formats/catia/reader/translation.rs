@@ -113,8 +113,12 @@ pub fn translate(document: &Document) -> Loaded {
         let node = &document.nodes[*id];
         let added = match node.class.group {
             Group::Solid if *body.get_or_insert(node.owner) != node.owner => Err(unsupported("a second body")),
-            // A plane that only places a draft is no feature of ours.
-            Group::Plane if node.name.is_none() && node.class.name != "PlaneOffset" => Ok(()),
+            // A plane or a line that only places a draft or a pattern is no feature of ours.
+            Group::Plane
+                if node.name.is_none() && (node.class.name == "Line" || document.fixed_plane(*id).is_some()) =>
+            {
+                Ok(())
+            }
             _ => translation.add(*id),
         };
         added.map_err(|fault| fault.at(translation.names.of_node(*id)).at_line(node.line))
@@ -156,7 +160,10 @@ impl Translation<'_> {
     fn add(&mut self, id: Id) -> Result<()> {
         let operation = match self.document.group(id) {
             Group::Sketch => Operation::Sketch(self.sketch(id)?),
-            Group::Plane if self.planes.insert(id) => Operation::Plane(self.plane(id)?),
+            Group::Plane if self.planes.insert(id) => match self.datum(id)? {
+                Some(datum) => datum,
+                None => Operation::Plane(self.plane(id)?),
+            },
             Group::Plane => return Ok(()),
             _ => self.solid(id)?,
         };
@@ -186,7 +193,7 @@ impl Translation<'_> {
                 Ok(PlaneRef::Base(BasePlane::ALL[plane - FIRST_PLANE]))
             }
             Some(&Referent::Node(plane)) if self.document.group(plane) == Group::Plane => {
-                if self.document.class(plane) != "PlaneOffset" {
+                if self.document.fixed_plane(plane).is_some() {
                     self.add(plane)?;
                 }
                 Ok(PlaneRef::Datum(self.names.of_node(plane)))

@@ -119,7 +119,7 @@ pub fn projected() -> Part {
     let element = placed.sketch.add(line([40.0, 0.0], [40.0, 30.0]), Role::Reference);
     placed.sketch.dimension(Measure::Offset(centre("Circle1"), element.clone())).unwrap();
     placed.sketch.dimension(Measure::Height(start(&element), centre("Circle1"))).unwrap();
-    placed.projections.push(Projection { element, edge });
+    placed.projections.push(Projection::of_edge(element, edge));
     part
 }
 

@@ -20,6 +20,7 @@ impl Printer<'_> {
     pub fn instruction(&mut self, instruction: &Instruction) -> Result<Created> {
         let made = match instruction {
             Instruction::Plane(plane) => return self.plane(plane),
+            Instruction::Datum(datum) => return self.datum(datum),
             Instruction::Sketch(solved) => return self.sketch(solved),
             Instruction::Pattern(pattern) => return self.pattern(pattern),
             Instruction::Loft { sections, effect } => return self.loft(sections, *effect),

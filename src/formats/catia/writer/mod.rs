@@ -2,6 +2,7 @@
 
 mod constraints;
 mod curves;
+mod datums;
 mod dress_up;
 mod features;
 mod formulas;
@@ -25,6 +26,7 @@ const ABILITIES: &[Ability] = &[
     Formulas,
     Sketches,
     FreeCurves,
+    ConstructedDatums,
     Holes,
     Sweeps,
     Lofts,
@@ -127,12 +129,12 @@ impl<'a> Printer<'a> {
         ] {
             self.script.set(class, object);
         }
-        use Instruction::{Draft, Extrude, Loft, Pattern, Plane, Revolve, Sweep};
+        use Instruction::{Datum, Draft, Extrude, Loft, Pattern, Plane, Revolve, Sweep};
         let needs_set = |it: &Instruction| match it {
             Extrude(Extrusion { profile, .. }) | Revolve(Revolution { profile, .. }) | Sweep { profile, .. } => {
                 !profile.curves.is_empty()
             }
-            other => matches!(other, Plane(_) | Pattern(_) | Draft { .. } | Loft { .. }),
+            other => matches!(other, Plane(_) | Datum(_) | Pattern(_) | Draft { .. } | Loft { .. }),
         };
         if self.plan.steps.iter().flat_map(|step| &step.instructions).any(needs_set) {
             self.script.set("HybridShapeFactory", "part1.HybridShapeFactory");

@@ -70,14 +70,20 @@ impl Printer<'_> {
     }
 
     /// References to a point, and to a line from it.
-    fn guide(&mut self, from: Point3, direction: Vector3) -> (String, String) {
+    pub fn guide(&mut self, from: Point3, direction: Vector3) -> (String, String) {
+        let (start, line) = self.guide_line(from, direction);
+        self.update(&line);
+        (start, self.script.reference(&line))
+    }
+
+    /// A reference to a point, and the line from it.
+    pub fn guide_line(&mut self, from: Point3, direction: Vector3) -> (String, String) {
         let [start, end] = [from, from + direction * GUIDE_LENGTH].map(|point| {
             let point = self
                 .construct("HybridShapePointCoord", format_args!("AddNewPointCoord({})", reals(point.iter().copied())));
             self.script.reference(&point)
         });
         let line = self.construct("HybridShapeLinePtPt", format_args!("AddNewLinePtPt({start}, {end})"));
-        self.update(&line);
-        (start, self.script.reference(&line))
+        (start, line)
     }
 }

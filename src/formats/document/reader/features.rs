@@ -2,7 +2,7 @@
 
 use super::selection::{edge, face, linked, support};
 use super::{FEATURE_ATTRIBUTES, direction, frame, point, position, sketch, value};
-use crate::history::{End, Extent, FeatureKind, Field, Linked, Operation, Variant};
+use crate::history::{AxisLine, End, Extent, FeatureKind, Field, Linked, Operation, Variant};
 use crate::sketch::RegionName;
 use crate::support::error::Result;
 use crate::support::part21::{Entity, Item};
@@ -40,6 +40,7 @@ fn fill(fields: Vec<Field>, entity: Entity, inherited: usize) -> Result<()> {
             Field::Centre(it) => *it = linked(own[0], position)?,
             Field::Point(_, it) => *it = linked(own[0], |item| Ok(point(item)?.into()))?,
             Field::Axis(_, it) => *it = linked(own[0], direction)?,
+            Field::Line(_, it) => *it = linked(own[0], line)?,
             Field::Plane(_, it) => *it = support(own[0])?,
             Field::Face(it) => *it = face(own[0])?,
             Field::Faces(it) => *it = own[0].each(face)?,
@@ -60,6 +61,11 @@ fn fill(fields: Vec<Field>, entity: Entity, inherited: usize) -> Result<()> {
         }
     }
     Ok(())
+}
+
+fn line(item: Item) -> Result<AxisLine> {
+    let [through, along] = item.follow("LINE_IN_SPACE")?;
+    Ok(AxisLine { through: point(through)?, along: direction(along)? })
 }
 
 fn region(item: Item) -> Result<RegionName> {

@@ -20,10 +20,21 @@ pub fn linked<T>(item: Item, read: fn(Item) -> Result<T>) -> Result<Linked<T>> {
     if !item.is_reference() || item.entity()?.keyword() != "LINKED_ATTRIBUTE" {
         return read(item).map(Linked::from);
     }
-    let [settled, pick] = item.follow("LINKED_ATTRIBUTE")?;
-    let is_edge = pick.entity()?.keyword() == "SELECT_EDGE";
-    let pick = if is_edge { Pick::Edge(edge(pick)?.into()) } else { Pick::Surface(support(pick)?) };
-    Ok(Linked { settled: read(settled)?, follows: Some(pick) })
+    let [settled, follows] = item.follow("LINKED_ATTRIBUTE")?;
+    Ok(Linked { settled: read(settled)?, follows: Some(pick(follows)?) })
+}
+
+pub fn pick(item: Item) -> Result<Pick> {
+    let entity = item.entity()?;
+    Ok(match entity.keyword() {
+        "SELECT_EDGE" => Pick::Edge(edge(item)?.into()),
+        "SELECT_CORNER" => {
+            let [first, second] = entity.attributes()?;
+            Pick::Corner([edge(first)?, edge(second)?].into())
+        }
+        "SELECT_DATUM_AXIS" => Pick::Axis(entity.attributes::<1>()?[0].string()?),
+        _ => Pick::Surface(support(item)?),
+    })
 }
 
 pub fn face(item: Item) -> Result<FaceRef> {

@@ -111,6 +111,6 @@ fn measure(kind: Item, operands: Item) -> Result<Measure> {
 }
 
 fn projection(item: Item) -> Result<Projection> {
-    let [element, edge] = item.follow("EDGE_PROJECTION")?;
-    Ok(Projection { element: element.string()?, edge: selection::edge(edge)? })
+    let [element, source] = item.follow("EDGE_PROJECTION")?;
+    Ok(Projection { element: element.string()?, source: selection::pick(source)? })
 }

@@ -19,6 +19,10 @@ impl Writer {
             Field::Extent(.., it) => values![self.linked(it.follows(), |to| to.value(&it.depth)), it.is_through_all()],
             Field::Centre(it) | Field::Point(_, it) => values![self.linked(it.follows.as_ref(), |to| to.position(it))],
             Field::Axis(_, it) => values![self.linked(it.follows.as_ref(), |to| to.direction(**it))],
+            Field::Line(_, it) => {
+                let line = |to: &mut Self| add!(to, "LINE_IN_SPACE", to.point(it.through), to.direction(it.along));
+                values![self.linked(it.follows.as_ref(), line)]
+            }
             Field::Plane(_, it) => values![self.support(it)],
             Field::Face(it) => values![self.face(it)],
             Field::Faces(it) => values![self.each(it, Self::face)],
@@ -51,8 +55,16 @@ impl Writer {
         let settled = settled(self);
         match follows {
             None => settled,
-            Some(Pick::Surface(surface)) => add!(self, "LINKED_ATTRIBUTE", settled, self.support(surface)),
-            Some(Pick::Edge(edge)) => add!(self, "LINKED_ATTRIBUTE", settled, self.edge(edge)),
+            Some(pick) => add!(self, "LINKED_ATTRIBUTE", settled, self.pick(pick)),
+        }
+    }
+
+    pub(super) fn pick(&mut self, pick: &Pick) -> Parameter {
+        match pick {
+            Pick::Surface(surface) => self.support(surface),
+            Pick::Edge(edge) => self.edge(edge),
+            Pick::Corner(edges) => add!(self, "SELECT_CORNER", self.edge(&edges[0]), self.edge(&edges[1])),
+            Pick::Axis(name) => add!(self, "SELECT_DATUM_AXIS", name),
         }
     }
 }

@@ -118,6 +118,6 @@ impl Writer {
     }
 
     fn projection(&mut self, projection: &Projection) -> Parameter {
-        add!(self, "EDGE_PROJECTION", &projection.element, self.edge(&projection.edge))
+        add!(self, "EDGE_PROJECTION", &projection.element, self.pick(&projection.source))
     }
 }

@@ -47,7 +47,8 @@ def cap_plane(part: Model, cap: Cap) -> Any:
     return plane
 
 
-def attach(part: Model, name: str, item: Any, on: Support, at: Any) -> None:
+def attach(part: Model, name: str, item: Any, on: Any, at: Any, mode: str = "ObjectXY") -> None:
+    """`on` is a `Support`, or a datum of FreeCAD's."""
     if isinstance(on, Face):
         base = part[on.of] if on.of else part.body.Tip
         link(part, item, support_key(item), base, "Face", [on.index_in(base.Shape, name)], on.of and base)
@@ -55,10 +56,12 @@ def attach(part: Model, name: str, item: Any, on: Support, at: Any) -> None:
     else:
         if isinstance(on, Origin):
             base = part.origin(f"{on.plane}_Plane")
+        elif isinstance(on, Cap):
+            base = cap_plane(part, on)
         else:
-            base = cap_plane(part, on) if isinstance(on, Cap) else part[on]
+            base = part[on] if isinstance(on, str) else on
         setattr(item, support_key(item), [(base, "")])
-        item.MapMode = "ObjectXY"
+        item.MapMode = mode
     item.positionBySupport()
     item.AttachmentOffset = item.Placement.inverse().multiply(at)
 

@@ -80,6 +80,7 @@ impl Reader<'_> {
                     distance: self.noted(fields, "distance", distance)?.depth,
                 })
             }
+            tag::OWN_DATUM => self.datum(fields)?,
             tag::FIXED_PLANE => {
                 let frame = fields.frame("origin", "xdirection", "ydirection")?;
                 Operation::Plane(Plane::Fixed(if fields.flag("flip")? {
@@ -108,7 +109,7 @@ impl Reader<'_> {
         Ok(Extent::blind(written))
     }
 
-    fn value(&mut self, fields: &Fields, field: &str) -> Result<Value> {
+    pub(super) fn value(&mut self, fields: &Fields, field: &str) -> Result<Value> {
         Ok(self.noted(fields, field, fields.number(field)?)?.depth)
     }
 

@@ -1,5 +1,6 @@
 //! Replays a macro's commands into a history, up to the first that is faulty.
 
+mod datum;
 mod features;
 mod fields;
 mod import;
@@ -104,7 +105,7 @@ impl Reader<'_> {
             tag::OWN_VERSION => self.version(fields),
             tag::OWN_VALUE => self.note(fields),
             tag::OWN_LINK => {
-                self.links.push((fields.text("field")?.into(), self.pick(fields.get("entity")?)?, element.line));
+                self.links.push((fields.text("field")?.into(), self.pick(fields)?, element.line));
                 Ok(())
             }
             tag::OWN_REGION => {
@@ -127,6 +128,7 @@ impl Reader<'_> {
             tag::OPEN => self.open_sketch(fields),
             tag::CLOSE => self.close_sketch(fields),
             other => match self.operation(other, fields)? {
+                Some(operation) if self.is_stand_in_plane(fields, &operation)? => Ok(()),
                 Some(operation) => {
                     self.no_open_sketch()?;
                     self.add(self.name(fields)?, operation, element.line);

@@ -172,7 +172,14 @@ impl Reader<'_> {
         })
     }
 
-    pub(super) fn pick(&self, reference: &Element) -> Result<Pick> {
+    pub(super) fn pick(&self, fields: &Fields) -> Result<Pick> {
+        if let Some(axis) = fields.optional("axis") {
+            return Ok(Pick::Axis(self.cited(axis.text())));
+        }
+        let reference = fields.get("entity")?;
+        if let Some(other) = fields.optional("meets") {
+            return Ok(Pick::Corner([self.edge(reference)?, self.edge(other)?].into()));
+        }
         self.edge(reference).map(|edge| Pick::Edge(edge.into())).or_else(|_| self.support(reference).map(Pick::Surface))
     }
 

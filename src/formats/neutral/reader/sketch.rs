@@ -109,7 +109,11 @@ impl Reader<'_> {
             tag::POINT => self.warn(fields.element, "a lone sketch point was left out".into()),
             tag::OWN_RETIRED => open.sketch.retired = fields.count("number")?,
             tag::OWN_PROJECTION => {
-                open.projections.push(Projection { element: self.name(fields)?, edge: self.remembered_edge(fields)? });
+                let source = match fields.optional("axis") {
+                    Some(_) => self.pick(fields)?,
+                    None => crate::history::Pick::Edge(self.remembered_edge(fields)?.into()),
+                };
+                open.projections.push(Projection { element: self.name(fields)?, source });
             }
             tag::OWN_DIMENSION | tag::OWN_REFERENCE_DIMENSION => self.dimension(&mut open, command, fields)?,
             _ => match self.constraint(&open, command, fields) {

@@ -8,18 +8,17 @@ use crate::formats::neutral::{FLAT_BOTTOM, TAPER_FIELDS};
 use crate::geometry::{MAX_LENGTH, Position, Value};
 use crate::history::{
     Blend, BlendKind, Effect, Extent, Extrude, FaceRef, Feature, Hole, HoleHead, Import, Layout, Operation, Pattern,
-    Pick, Plane, Revolve, Taper,
+    Plane, Revolve, Taper,
 };
 
 impl Writer<'_> {
     pub(super) fn operation(&mut self, feature: &Feature) {
         for (setting, pick) in feature.operation.links() {
-            self.lose(format!("other systems get its {setting} as it is now, not following {}", pick.described()));
-            let reference = match pick {
-                Pick::Surface(surface) => self.support(surface),
-                Pick::Edge(edge) => self.edge(edge),
-            };
-            self.own(self.start(tag::OWN_LINK).text("field", setting).text("entity", reference));
+            if !matches!(feature.operation, Operation::Datum(_)) {
+                self.lose(format!("other systems get its {setting} as it is now, not following {}", pick.described()));
+            }
+            let link = self.with_pick(self.start(tag::OWN_LINK).text("field", setting), pick);
+            self.own(link);
         }
         for region in feature.operation.profile().into_iter().flat_map(|(_, regions)| regions) {
             let [left_of, right_of] = region
@@ -31,6 +30,7 @@ impl Writer<'_> {
         let command = match &feature.operation {
             Operation::Sketch(sketch) => return self.sketch(&feature.name, sketch),
             Operation::Plane(plane) => self.plane(plane),
+            Operation::Datum(datum) => return self.datum(&feature.operation, datum),
             Operation::Extrude(extrude) => self.extrude(extrude),
             Operation::Revolve(revolve) => self.revolve(revolve),
             Operation::Sweep(sweep) => self
@@ -77,7 +77,7 @@ impl Writer<'_> {
         self.start(tag).each("target_faces", faces.iter().map(|face| self.face(face)))
     }
 
-    fn values<const N: usize>(&mut self, node: Node, values: [(&str, &Value); N]) -> Node {
+    pub(super) fn values<const N: usize>(&mut self, node: Node, values: [(&str, &Value); N]) -> Node {
         values.into_iter().fold(node, |node, (field, value)| {
             self.note(field, value, value.number);
             node.number(field, value.number)
@@ -90,7 +90,7 @@ impl Writer<'_> {
         node.text(field, whole)
     }
 
-    fn plane(&mut self, plane: &Plane) -> Node {
+    pub(super) fn plane(&mut self, plane: &Plane) -> Node {
         match plane {
             Plane::Fixed(frame) => self
                 .start(tag::FIXED_PLANE)

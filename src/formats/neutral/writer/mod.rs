@@ -1,6 +1,7 @@
 //! Writes a history as commands that TransCAD's positional reader accepts.
 
 pub(in crate::formats) mod arcs;
+mod datum;
 mod features;
 mod node;
 mod selection;

@@ -7,7 +7,8 @@ use crate::formats::neutral::commands as tag;
 use crate::formats::neutral::names::{Respelling, encoded_element, encoded_feature};
 use crate::geometry::Vector3;
 use crate::history::{
-    BasicName, EdgeName, EdgeRef, FaceName, FaceRef, Memory, Neighbour, Origin, PlaneRef, Rank, RememberedPiece, Touch,
+    BasicName, EdgeName, EdgeRef, FaceName, FaceRef, Memory, Neighbour, Origin, Pick, PlaneRef, Rank, RememberedPiece,
+    Touch,
 };
 
 const ENCODED: Respelling = Respelling { feature: &encoded_feature, element: &encoded_element };
@@ -31,6 +32,15 @@ impl Writer<'_> {
             PlaneRef::Base(plane) => self.select("OBJECT", plane.name()),
             PlaneRef::Datum(name) => self.cite("OBJECT", name),
             PlaneRef::Face(face) => self.face(face),
+        }
+    }
+
+    pub(super) fn with_pick(&mut self, node: Node, pick: &Pick) -> Node {
+        match pick {
+            Pick::Surface(surface) => node.text("entity", self.support(surface)),
+            Pick::Edge(edge) => node.text("entity", self.edge(edge)),
+            Pick::Corner(edges) => node.text("entity", self.edge(&edges[0])).text("meets", self.edge(&edges[1])),
+            Pick::Axis(name) => node.text("axis", encoded_feature(name)),
         }
     }
 

@@ -39,7 +39,11 @@ impl Writer<'_> {
         }
         for projection in projections {
             let node = Node::command(tag::OWN_PROJECTION, &encoded_element(&projection.element));
-            self.own(with_edge(node, &projection.edge));
+            let node = match projection.edge() {
+                Some(edge) => with_edge(node, edge),
+                None => self.with_pick(node, &projection.source),
+            };
+            self.own(node);
         }
         if sketch.retired > 0 {
             self.own(Node::command(tag::OWN_RETIRED, &self.name).text("number", sketch.retired));

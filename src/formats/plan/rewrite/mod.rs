@@ -14,7 +14,7 @@ use super::site::{Site, has_several};
 use super::*;
 use crate::formats::neutral::arcs;
 use crate::geometry::{Curve, Frame, SAME_POINT, rounded};
-use crate::history::{BasePlane, Effect, Feature};
+use crate::history::{BasePlane, Effect, Feature, Operation, Pick};
 use crate::rebuild::Instance;
 use crate::sketch::Role;
 use nalgebra::Affine3;
@@ -30,19 +30,27 @@ type CopyMotion = Option<Affine3<f64>>;
 pub(super) fn unlinked(history: &History) -> Cow<'_, History> {
     let mut unlinked = Cow::Borrowed(history);
     for (place, feature) in history.features.iter().enumerate() {
-        for (setting, _) in feature.operation.links() {
+        for (setting, _) in frozen_links(feature) {
             unlinked.to_mut().features[place].operation.link(setting, None);
         }
     }
     unlinked
 }
 
+/// A datum's instruction holds its picks.
+fn frozen_links(feature: &Feature) -> Vec<(&'static str, &Pick)> {
+    if matches!(feature.operation, Operation::Datum(_)) { Vec::new() } else { feature.operation.links() }
+}
+
 impl<'a> PlanStep<'a> {
     /// `feature` is the step's own, before it was [`unlinked`].
     pub(super) fn warn_of_links(&mut self, feature: &Feature) {
-        let links = if self.instructions.is_empty() { Vec::new() } else { feature.operation.links() };
+        let links = if self.instructions.is_empty() { Vec::new() } else { frozen_links(feature) };
         for (setting, pick) in links {
             self.warn(format!("its {setting} stays as it is now, and does not follow {}", pick.described()));
+        }
+        for it in feature.as_sketch().iter().flat_map(|it| &it.projections).filter(|it| it.edge().is_none()) {
+            self.warn(format!("{} stays as it is now, and does not follow {}", it.element, it.source.described()));
         }
     }
 
@@ -99,6 +107,12 @@ impl<'a> PlanStep<'a> {
             Instruction::Sketch(solved) if !solved.sketch.reference_dimensions.is_empty() => {
                 self.warn("its reference dimensions are left out");
             }
+            Instruction::Datum(datum) if self.lacks(Ability::ConstructedDatums) => {
+                self.warn(if datum.is_axis() { "it is left out" } else { "it stays in place, and follows nothing" });
+                let plane = (!datum.is_axis()).then_some(DatumPlane { frame: datum.frame, offset: None });
+                return Ok(Some(plane.into_iter().map(Instruction::Plane).collect()));
+            }
+            Instruction::Datum(_) => {}
             Instruction::Extrude(extrusion) => {
                 self.fix_through_all(own, extrusion)?;
                 self.carry(&mut extrusion.profile, movement)?;

@@ -53,6 +53,7 @@ impl Sensitivity {
                 self.planes.insert(self.name.clone(), (frame.normal(), rise));
                 None
             }
+            Operation::Datum(_) => None,
             Operation::Sketch(placed) => {
                 let level = self.rise_of(&placed.support, placed.frame);
                 let outline = TrackedSketch::of(&self.name, &placed.sketch, placed.frame, level, &mut self.system);
