@@ -137,6 +137,8 @@ pub struct Callout {
     pub counterbore: Option<[f64; 2]>,
     /// Its diameter and full angle.
     pub countersink: Option<[f64; 2]>,
+    /// In a model's own views: its designation, and its depth unless it runs the whole hole.
+    pub thread: Option<(String, Option<f64>)>,
 }
 
 impl Style {

@@ -5,7 +5,7 @@ use super::mesh::{FaceMesh, to_point};
 use super::rail::Rail;
 use crate::geometry::{Frame, Point2, Point3, Vector2, Vector3, are_parallel, bounds, greatest};
 use crate::history::{Construction, Datum};
-use crate::history::{Extrude, FaceName, Feature, Hole, Layout, Operation, Pattern, Revolve};
+use crate::history::{Extrude, FaceName, FaceRef, Feature, Hole, HolePlacement, Layout, Operation, Pattern, Revolve};
 use crate::ink::View;
 use nalgebra::Rotation3;
 
@@ -142,21 +142,29 @@ impl Site<'_> {
     }
 
     fn of_hole(&self, hole: &Hole) -> Option<Rails> {
-        let basic = &hole.face.name.basic;
-        let is_mouth = |face: &&FaceMesh| {
-            face.name.contains(&basic.feature)
-                && face.name.parse::<FaceName>().is_ok_and(|name| name.basics().any(|own| own == basic))
+        let plane_of = |entry: &FaceRef| {
+            let basic = &entry.name.basic;
+            let is_mouth = |face: &&FaceMesh| {
+                face.name.contains(&basic.feature)
+                    && face.name.parse::<FaceName>().is_ok_and(|name| name.basics().any(|own| own == basic))
+            };
+            self.snapshot.mesh.as_ref()?.faces.iter().filter(is_mouth).find_map(|face| face.plane)
         };
-        let plane = self.snapshot.mesh.as_ref()?.faces.iter().filter(is_mouth).find_map(|face| face.plane)?;
-        let (centre, down) = (plane.to_model(plane.to_local(hole.centre.point())), -plane.normal());
+        let mouth = hole.placement.mouths(&self.snapshot.history, plane_of).first()?.frame;
+        let (centre, down) = (mouth.origin, -mouth.normal());
         let across = self.view.toward_eye.cross(&down).try_normalize(1e-3).unwrap_or(self.view.right());
-        let ledge = centre + down.cross(&across) * hole.radius.number;
-        Some(vec![
+        let ledge = down.cross(&across) * hole.radius.number;
+        let mut rails = vec![
             ("radius", straight(centre, across)),
             ("depth", straight(centre, down)),
             ("head_radius", straight(centre, -across)),
-            ("head_depth", straight(ledge, down)),
-        ])
+            ("head_depth", straight(centre + ledge, down)),
+            ("thread_depth", straight(centre - ledge, down)),
+        ];
+        if let HolePlacement::Round { distance, .. } = &hole.placement {
+            rails.push(("distance", straight(centre - mouth.u * distance.number, mouth.u)));
+        }
+        Some(rails)
     }
 
     /// A spacing's handle is on the first copy, and a count's is half a step beyond the last.

@@ -66,6 +66,11 @@ impl Frame {
         (self.normal() - other.normal()).norm() < SAME_DIRECTION && self.height_of(other.origin).abs() < SAME_POINT
     }
 
+    /// With its origin at the foot of `point`.
+    pub fn centred_under(self, point: Point3) -> Self {
+        Self { origin: self.to_model(self.to_local(point)), ..self }
+    }
+
     pub fn raised(self, height: f64) -> Self {
         Self { origin: self.origin + self.normal() * height, ..self }
     }

@@ -178,6 +178,11 @@ pub fn formula_citing(name: &str) -> String {
 
 /// `formula` with each parameter renamed as `rename` says, and the rest of its text as the user wrote it.
 pub(super) fn with_names(formula: &str, rename: &impl Fn(&str) -> Option<String>) -> String {
+    with_citations(formula, &|name| rename(name).map(|name| formula_citing(&name)))
+}
+
+/// Likewise, with any text in place of a parameter.
+pub(super) fn with_citations(formula: &str, rename: &impl Fn(&str) -> Option<String>) -> String {
     let (mut rest, mut changed) = (formula, String::new());
     while let Some(letter) = rest.chars().next() {
         let (after, renamed) = match ((number, opt(unit)).parse(rest), name(rest)) {
@@ -186,7 +191,7 @@ pub(super) fn with_names(formula: &str, rename: &impl Fn(&str) -> Option<String>
             _ => (&rest[letter.len_utf8()..], None),
         };
         match renamed {
-            Some(name) => changed += &formula_citing(&name),
+            Some(text) => changed += &text,
             None => changed += &rest[..rest.len() - after.len()],
         }
         rest = after;

@@ -21,7 +21,8 @@ pub enum Origin {
     },
     /// The faces that a blend lies between, sorted: two along an edge, more at a corner.
     Blend(BlendKind, Vec<Parent>),
-    /// One of [`super::HoleHead::faces`], or `Top` for the lid that a hole has under an overhang.
+    /// One of [`super::HoleHead::faces`], or `Top` for the lid that a hole has under an overhang. A modelled thread's
+    /// faces are `Thread`. See [`super::Mouth::part`] for holes at a sketch's points.
     Hole(String),
     Imported(u32),
     Copy {

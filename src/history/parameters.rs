@@ -4,7 +4,7 @@ use super::description::{Declaration, angle, length};
 use super::formula::{Term, is_plain_name};
 use super::units::{Quantity, UnitPowers, check};
 use super::{Access, Dialect, End, Exclusive, Expression, Extent, Field, History, Linked, Operation};
-use super::{PlacedSketch, Shared, Variable};
+use super::{Hole, PlacedSketch, Screw, Shared, Variable};
 use crate::geometry::{Position, Value, rounded};
 use crate::sketch::{Dimension, Measure, Sketch};
 use crate::support::error::{Error, Facility, Remedy, Result, brief};
@@ -105,8 +105,14 @@ impl History {
     /// A depth given to a through-all makes it blind. On an error nothing changes.
     pub fn set_all(&mut self, typed: &[(&str, &str)], dialect: Dialect) -> Result<()> {
         let mut changed = self.clone();
-        for (name, text) in typed {
-            let value = dialect.respelled(text).and_then(|text| value_of(&text)).map_err(|fault| fault.at(name))?;
+        let mut names = Vec::new();
+        for (typed_name, text) in typed {
+            let placed = |fault: Error| fault.at(typed_name);
+            // It is parsed as it was typed first, so that a fault is told in the user's own words.
+            let text = dialect.respelled(text).and_then(|text| value_of(&text).map(|_| text)).map_err(placed)?;
+            let (name, text) = &self.in_radii(typed_name, &text);
+            let value = value_of(text).map_err(placed)?;
+            names.push(name.clone());
             let slot = changed.parameters_mut().into_iter().find(|(known, _)| known == name);
             *slot.ok_or_else(|| self.unknown(name))?.1 = value;
             if let Some((feature, parameter)) = name.rsplit_once('.')
@@ -115,12 +121,19 @@ impl History {
             {
                 extent.end = End::Blind;
             }
+            if let Some((feature, "thread_depth")) = name.rsplit_once('.')
+                && let Some(index) = self.position(feature)
+                && let Operation::Hole(Hole { screw: Screw::Tapped(thread), .. }) =
+                    &mut changed.features[index].operation
+            {
+                thread.is_full_depth = false;
+            }
         }
         changed.evaluate()?;
         let misfits = if dialect == Dialect::Checked { changed.misfits() } else { Vec::new() };
         // A formula from an older file may have been amiss all along, and must not block other edits.
         let known = if misfits.is_empty() { Vec::new() } else { self.misfits() };
-        let is_new = |name: &str| typed.iter().any(|it| it.0 == name) || known.iter().all(|it| it.0 != name);
+        let is_new = |name: &str| names.iter().any(|it| it == name) || known.iter().all(|it| it.0 != name);
         if let Some((name, fault)) = misfits.into_iter().find(|(name, _)| is_new(name)) {
             return Err(fault.at(name));
         }
@@ -197,7 +210,7 @@ impl History {
     /// What a feature's parameter takes. A named parameter takes anything.
     pub fn quantity_of(&self, parameter: &str) -> Option<Quantity> {
         let (feature, own) = parameter.rsplit_once('.')?;
-        self.feature(feature)?.operation.quantity_of(own)
+        self.feature(feature)?.operation.quantity_of(own).or(self.radius_behind(parameter).map(|_| Quantity::Length))
     }
 
     fn unknown(&self, name: &str) -> Error {

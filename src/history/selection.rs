@@ -1,6 +1,6 @@
 //! What the user has selected, and what a new feature may ask about the part in order to start well.
 
-use super::{Construction, FaceRef, Family, Feature, LineRef, PlaneRef, PointRef};
+use super::{Construction, FaceRef, Family, Feature, HolePlacement, LineRef, PlaneRef, PointRef};
 use crate::geometry::{Point3, Value, Vector3};
 use crate::support::error::Result;
 
@@ -35,6 +35,9 @@ pub trait Selection {
     fn middles(&self, feature: &str) -> Result<Option<[Point3; 2]>>;
     /// A point on the axis of the widest cylinder that runs `along` and belongs to none of these features.
     fn hub(&self, along: Vector3, apart_from: &[String]) -> Result<Option<Point3>>;
+    /// Where a hole would go: on the tapped face, by its distances from two edges if asked, or at a sketch's points.
+    /// With it comes the radius of a circle that was drawn there.
+    fn hole_placement(&self, from_edges: bool) -> Result<Option<(HolePlacement, Option<f64>)>>;
 
     fn some_faces(&self) -> Option<Vec<FaceRef>> {
         Some(self.faces()).filter(|faces| !faces.is_empty())

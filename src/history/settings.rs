@@ -40,6 +40,11 @@ impl<A: Access> Field<'_, A> {
 }
 
 impl Setting {
+    /// One that cannot follow a pick.
+    pub(super) fn plain(name: &'static str, choices: &'static [&'static str], value: &str) -> Self {
+        Self { name, value: value.into(), choices, can_follow: false, follows: false, settled: value.into() }
+    }
+
     fn of(field: Field<Shared>) -> Option<Self> {
         let name = field.setting()?;
         let is_on_a_pick = matches!(field, Field::Plane(_, PlaneRef::Datum(_) | PlaneRef::Face(_)));
@@ -71,7 +76,9 @@ impl Setting {
 
 impl Operation {
     pub fn settings(&self) -> Vec<Setting> {
-        self.fields().into_iter().filter_map(Setting::of).collect()
+        let own = self.fields().into_iter().filter_map(Setting::of);
+        let Self::Hole(hole) = self else { return own.collect() };
+        own.filter(|setting| setting.name != super::SCREW).chain(hole.screw_settings()).collect()
     }
 
     /// `selected` is what the value [`SELECTED`] stands for.
@@ -83,6 +90,11 @@ impl Operation {
                 .remedy(format!("Choose from: {}.", now.choices.join(", ")))
         };
         let chosen = || now.choices.iter().position(|choice| *choice == value).ok_or_else(unknown);
+        if let Self::Hole(hole) = self
+            && hole.choose_for_screw(setting, value, chosen)?
+        {
+            return Ok(());
+        }
         let unselected =
             |what| Error::new(format!("its {setting} has nothing to follow")).remedy(format!("Select {what} first."));
         let follows = value == SELECTED && now.can_follow;

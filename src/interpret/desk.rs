@@ -225,7 +225,8 @@ impl<'a> Work<'a> {
     /// Adds a feature if it builds, and leaves the desk as it was if not.
     pub fn add(&mut self, operation: Operation) -> Result<Done> {
         let kind = operation.kind().replace('_', " ");
-        let first_value = operation.values().first().map(|(parameter, _)| parameter.to_string());
+        let first_value =
+            operation.values().first().map(|(it, _)| operation.diameter_for(it).unwrap_or(it).to_string());
         // Copies may miss until their spacing is typed.
         let may_idle = operation.family() == Family::Copying;
         let name = self.desk.insert(operation, &self.strokes);

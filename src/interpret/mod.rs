@@ -8,6 +8,7 @@ mod context;
 mod datum;
 mod desk;
 mod grammar;
+mod holes;
 mod mark;
 mod model_edges;
 mod regions;

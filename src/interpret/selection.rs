@@ -3,10 +3,11 @@
 use super::construction::{hinge, selected_line, tangent_at};
 use super::datum::NamedDatum;
 use super::desk::{Canvas, Desk, Done, Work};
+use super::holes;
 use crate::display::{default_plane, round_length};
 use crate::geometry::{Point3, Value, Vector3};
 use crate::history::{Construction, EdgeName, Effect, FaceRef, Feature, FeatureKind, LineRef, Operation};
-use crate::history::{Pick, PlaneRef, PointRef, Selection};
+use crate::history::{HolePlacement, Pick, PlaneRef, PointRef, Selection};
 use crate::ink::View;
 use crate::rebuild::{Build, SurfaceKind};
 use crate::support::error::{Error, Result};
@@ -20,7 +21,8 @@ pub(super) fn add(id: &str, about: Option<NamedDatum>, work: &mut Work) -> Resul
     let button = button.ok_or_else(|| Error::new(format!("`{id}` is not a kind of feature")))?;
     let unready =
         || Error::new(format!("{} has nothing to work on", button.label)).remedy(format!("{}.", button.needs));
-    let selection = Selected { build: work.build(), desk: &work.desk, view: work.view, about };
+    let selection =
+        Selected { build: work.build(), desk: &work.desk, view: work.view, about, is_legacy: work.is_legacy };
     let mut operation = (button.start)(&selection)?.ok_or_else(unready)?;
     if let Some(pick) = selection.about.as_ref().and_then(NamedDatum::pick) {
         let settings: &[_] = if matches!(pick, Pick::Axis(_)) { &FOLLOW_AN_AXIS } else { &FOLLOW_A_PLANE };
@@ -47,6 +49,7 @@ struct Selected<'a> {
     build: Build,
     /// It takes the place of any plane that was tapped.
     about: Option<NamedDatum>,
+    is_legacy: bool,
 }
 
 impl Selection for Selected<'_> {
@@ -120,10 +123,25 @@ impl Selection for Selected<'_> {
                 let frame = self.build.step(&it.sketch).and_then(|step| step.frame);
                 frame.map(|frame| if it.reversed && it.effect == Effect::Add { frame.flipped() } else { frame })
             }
-            Some(Operation::Hole(it)) => self.build.plane_of(&PlaneRef::Face(Box::new(it.face.clone()))),
+            Some(Operation::Hole(it)) => {
+                let plane_of = |face: &FaceRef| self.build.plane_of(&PlaneRef::Face(Box::new(face.clone())));
+                let mouths = it.placement.mouths(&self.desk.history, plane_of);
+                mouths.first().map(|mouth| mouth.frame.centred_under(Point3::origin()))
+            }
             _ => None,
         };
         found.map_or((Point3::origin(), Vector3::z()), |frame| (frame.origin, frame.normal()))
+    }
+
+    fn hole_placement(&self, from_edges: bool) -> Result<Option<(HolePlacement, Option<f64>)>> {
+        let (step, from_edges) = (self.size(2.0).number, from_edges || self.desk.edges.len() == 2);
+        match (self.faces().pop().zip(self.point()), self.is_legacy) {
+            (Some((face, at)), false) => {
+                holes::on_face(face, at, from_edges.then_some(&self.desk.edges), step, &self.build)
+            }
+            (Some((face, at)), true) => Ok(holes::on_first_releases_face(face, at, step, &self.build)),
+            (None, is_legacy) => Ok(holes::at_sketch(self.desk).filter(|_| !is_legacy && !from_edges)),
+        }
     }
 
     fn middles(&self, feature: &str) -> Result<Option<[Point3; 2]>> {

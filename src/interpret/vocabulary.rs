@@ -62,6 +62,7 @@ pub enum Action {
     Select,
     Fillet,
     Chamfer,
+    Hole,
     Erase,
     Undo,
     Redo,
@@ -70,7 +71,7 @@ pub enum Action {
 }
 
 /// Each action's word in the grammar, and its label on the screen.
-pub const ACTIONS: [(Action, &str, &str); 15] = [
+pub const ACTIONS: [(Action, &str, &str); 16] = [
     (Action::Draw, "draw", "Draw"),
     (Action::ExtrudeOrCut, "extrude_or_cut", "Extrude or cut"),
     (Action::Extrude, "extrude", "Extrude"),
@@ -81,6 +82,7 @@ pub const ACTIONS: [(Action, &str, &str); 15] = [
     (Action::Select, "select", "Select"),
     (Action::Fillet, "fillet", "Fillet"),
     (Action::Chamfer, "chamfer", "Chamfer"),
+    (Action::Hole, "hole", "Hole"),
     (Action::Erase, "erase", "Erase"),
     (Action::Undo, "undo", "Undo"),
     (Action::Redo, "redo", "Redo"),

@@ -15,7 +15,7 @@ mod silhouette;
 pub use brep::{Brep, Fineness, Mass, Surface, Track, Triangles};
 pub use bridge::ffi::{Blended, Bound, Crease, Descent, Link, Source, SurfaceKind, TrackKind};
 pub use classifier::Classifier;
-pub use operations::{Made, Turn, loft, pipe, prism, revolve};
+pub use operations::{Made, Turn, helical, loft, pipe, prism, revolve};
 pub use repair::{Probe, Quadric};
 
 use crate::geometry::{Point3, Vector3};

@@ -3,7 +3,7 @@
 use super::brep::Brep;
 use super::bridge::ffi::{self, Blended, Descent, Operand};
 use super::price::Job;
-use super::profile::{patches, wire};
+use super::profile::{helix, patches, wire};
 use crate::geometry::{Frame, Point3, Vector3};
 use crate::sketch::{Region, Side};
 use crate::support::effort::may_go_on;
@@ -55,6 +55,13 @@ pub fn pipe(profile: (&[Side], &Frame), path: (&[Side], &Frame)) -> Result<Made>
     made(Job::Sweep, |descents| {
         ffi::pipe(&wire(profile.0, profile.1), &wire(path.0, path.1), path.1.normal().into(), descents)
     })
+}
+
+/// Screws one loop about the frame's y axis, right-handed if `pitch` is positive, and on along that axis for so many
+/// turns. `radius` is where the loop lies along the frame's x axis. Its faces are smooth for one turn each.
+pub fn helical(profile: &[Side], frame: &Frame, radius: f64, pitch: f64, turns: u32) -> Result<Made> {
+    let path = helix(frame, radius, pitch, turns);
+    made(Job::Sweep, |descents| ffi::pipe(&wire(profile, frame), &path, frame.v.into(), descents))
 }
 
 /// A smooth skin over the loops. Only its caps have a descent.

@@ -17,6 +17,28 @@ pub(super) fn wire(sides: &[Side], frame: &Frame) -> Wire {
     Wire { segments: sides.iter().map(|side| segment(side, frame)).collect() }
 }
 
+/// A uniform cubic B-spline for each turn, whose poles lie just outside the helix so that its knots lie on it.
+pub(super) fn helix(frame: &Frame, radius: f64, pitch: f64, turns: u32) -> Wire {
+    /// With this many it strays by a hundred-thousandth of the radius.
+    const SPANS: u32 = 24;
+    let step = std::f64::consts::TAU / f64::from(SPANS);
+    let (outside, round) = (radius * 3.0 / (2.0 + step.cos()), frame.v.cross(&frame.u) * pitch.signum());
+    let pole = |place: f64| {
+        let (sin, cos) = (place * step).sin_cos();
+        (frame.u * cos + round * sin) * outside + frame.v * pitch.abs() * place / f64::from(SPANS)
+    };
+    let knot = |place: f64| (pole(place - 1.0) + pole(place) * 4.0 + pole(place + 1.0)) / 6.0;
+    let turn = |first: u32| {
+        let spans = (first..first + SPANS).map(f64::from).flat_map(|place| {
+            let third = |share| pole(place).lerp(&pole(place + 1.0), share);
+            [third(1.0 / 3.0), third(2.0 / 3.0), knot(place + 1.0)]
+        });
+        let points = [knot(first.into())].into_iter().chain(spans).map(|arm| (frame.origin + arm).into()).collect();
+        Segment { kind: SegmentKind::Spline, points, weight: 1.0, curve: 0 }
+    };
+    Wire { segments: (0..turns).map(|serial| turn(serial * SPANS)).collect() }
+}
+
 fn segment(side: &Side, frame: &Frame) -> Segment {
     let curve = &side.curve;
     let (kind, mut points): (_, Vec<Point2>) = match curve {

@@ -5,7 +5,7 @@ use super::solid::Solid;
 use super::tool::{Instance, Tool};
 use crate::display::{Failure, Status};
 use crate::geometry::Frame;
-use crate::history::{Operation, Origin, PlaneRef};
+use crate::history::{History, Mouth, Operation, Origin, PlaneRef};
 use crate::support::error::{Error, ErrorKind};
 use std::rc::Rc;
 
@@ -98,7 +98,15 @@ impl Step {
         self.tools.iter().map(move |tool| tool.instance.clone().unwrap_or_else(own))
     }
 
-    /// The plane of the face that a hole was drilled in, with its normal outward.
+    /// Where its holes enter, if it is a hole feature that built.
+    pub fn mouths(&self, history: &History) -> Vec<Mouth> {
+        match (&*self.settled, &self.status) {
+            (Operation::Hole(hole), Status::Ok) => hole.placement.mouths(history, |_| self.mouth()),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The plane of the flat face that a single hole was drilled in, with its normal outward.
     pub fn mouth(&self) -> Option<Frame> {
         let tool = &self.tools.first()?.solid;
         let is_top = |origin: &Origin| matches!(origin, Origin::Hole(part) if part == "Top" || part == "Line0");

@@ -140,7 +140,27 @@ impl Part {
     /// Flat-bottomed, in the face at `centre`.
     pub fn hole(&mut self, name: &str, centre: [f64; 3], radius: f64, extent: Extent, head: HoleHead) -> &mut Self {
         let (face, centre, radius) = (self.face(centre), Point3::from(centre).into(), radius.into());
-        self.add(name, Operation::Hole(Hole { face, centre, radius, extent, tip_angle: 180.0.into(), head }))
+        self.add(name, Operation::Hole(Hole::new(face, centre, radius, extent, 180.0.into(), head)))
+    }
+
+    /// Plain and flat-bottomed.
+    pub fn drill(&mut self, name: &str, placement: HolePlacement, radius: f64, extent: Extent) -> &mut Self {
+        let (radius, tip_angle) = (radius.into(), 180.0.into());
+        self.add(name, Operation::Hole(Hole { placement, radius, extent, tip_angle, ..Hole::default() }))
+    }
+
+    /// On the face at `on`, so far from the edge through each point.
+    pub fn by_edges(&mut self, on: [f64; 3], baselines: [([f64; 3], f64); 2]) -> HolePlacement {
+        let (face, edges) = (self.face(on), baselines.iter().map(|(at, _)| self.edge(*at)).collect());
+        HolePlacement::Edges { face, edges, distances: baselines.map(|it| it.1.into()), mouth: Frame::default() }
+    }
+
+    /// Gives settings their values, in turn.
+    pub fn choose(&mut self, feature: &str, choices: &[(&str, &str)]) -> &mut Self {
+        for (setting, value) in choices {
+            self.feature(feature).operation.choose(setting, value, Dialect::Checked, None).unwrap();
+        }
+        self
     }
 
     /// On the edges through these points.

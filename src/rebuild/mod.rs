@@ -8,6 +8,7 @@ mod contact;
 mod features;
 mod flat_mesh;
 pub mod guard;
+mod hole_sites;
 #[cfg(test)]
 pub mod kit;
 mod likeness;
@@ -23,6 +24,7 @@ mod solid;
 mod stage;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod tool;
 
 pub use build::{Build, Step, Warning};
@@ -32,6 +34,7 @@ pub use builder::rebuild;
 pub use links::forward;
 pub use measure::measure;
 pub use solid::Solid;
+pub use threads::PlacedThread;
 pub use tool::Instance;
 
 pub use crate::display::Status;

@@ -15,7 +15,9 @@ use super::stage::Stage;
 use super::tool::Tool;
 use crate::display::Status;
 use crate::geometry::{Point3, overlap};
-use crate::history::{BasicName, Citation, Effect, FaceName, Family, Feature, Field, Operation, Shared};
+use crate::history::{
+    BasicName, Citation, Effect, FaceName, Family, Feature, Field, Hole, HolePlacement, Operation, Shared,
+};
 use crate::support::error::Result;
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
@@ -48,6 +50,7 @@ fn may_join(operation: &Operation) -> bool {
     let fields = operation.fields();
     let adds = fields.iter().any(|field| matches!(field, Field::Effect(Effect::Add)));
     let measures_part = |field: &Field<Shared>| match field {
+        Field::Edges(_) => true,
         Field::Sketch(placed) => !placed.projections.is_empty(),
         Field::Extent(.., extent) => adds && extent.is_through_all(),
         _ => false,
@@ -55,6 +58,7 @@ fn may_join(operation: &Operation) -> bool {
     matches!(operation.family(), Family::Placement | Family::Shaping)
         && !fields.iter().any(measures_part)
         && operation.links().is_empty()
+        && !matches!(operation, Operation::Hole(Hole { placement: HolePlacement::Round { .. }, .. }))
 }
 
 pub(super) fn may_start(features: &[Feature]) -> bool {

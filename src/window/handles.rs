@@ -29,6 +29,13 @@ pub fn handles_of(state: &State) -> Vec<Handle> {
 fn feature_handles(feature: &Feature, state @ State { snapshot, .. }: &State) -> Vec<Handle> {
     let handle = |(name, rail): (&str, Rail)| {
         let (declared, value) = feature.operation.declared_values().into_iter().find(|(it, _)| it.name == name)?;
+        let diameter = feature.operation.diameter_for(name).filter(|_| value.formula.is_none());
+        let (name, number, rail) = match (diameter, rail) {
+            (Some(name), Rail::Straight { origin, along }) => {
+                (name, 2.0 * value.number, Rail::Straight { origin, along: along / 2.0 })
+            }
+            _ => (name, value.number, rail),
+        };
         let parameter = format!("{}.{name}", feature.name);
         let mut plain = snapshot.history.variables.iter().filter(|it| it.value.formula.is_none());
         let target = match &value.formula {
@@ -46,7 +53,7 @@ fn feature_handles(feature: &Feature, state @ State { snapshot, .. }: &State) ->
             || matches!((feature.operation.family(), declared.quantity), (Family::Copying, Quantity::Length))
             || feature.operation.family() != Family::Shaping && declared.quantity == Quantity::Angle;
         let limits = [if is_signed { -most } else { 0.0 }, most];
-        Some(Handle { target, label: label_of(name), quantity: declared.quantity, value: value.number, limits, rail })
+        Some(Handle { target, label: label_of(name), quantity: declared.quantity, value: number, limits, rail })
     };
     rails_of(feature, snapshot, &state.viewport.view()).into_iter().filter_map(handle).collect()
 }

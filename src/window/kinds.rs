@@ -11,6 +11,10 @@ pub fn icon_of(kind: &FeatureKind) -> &'static str {
 
 /// The value that stands beside a feature's name in the history.
 pub fn summary_of(Feature { operation, .. }: &Feature, unit: LengthUnit) -> String {
+    if let Operation::Hole(hole) = operation {
+        let diameter = || format!("Ø{}", unit.value(2.0 * hole.radius.number, operation.quantity_of("radius")));
+        return hole.screw.size_name().map_or_else(diameter, String::from);
+    }
     let is_size = |field: &Field<_>| matches!(field, Field::Value(..) | Field::Extent(..));
     match (operation.fields().into_iter().find(is_size), operation.values().first()) {
         (Some(Field::Extent(.., extent)), _) if extent.is_through_all() => "through".into(),

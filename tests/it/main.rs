@@ -8,6 +8,7 @@ mod editing;
 mod errors;
 mod examples;
 mod gestures;
+mod holes;
 mod layers;
 mod limits;
 mod looking;

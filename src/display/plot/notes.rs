@@ -36,10 +36,12 @@ pub(super) fn callouts(view: &View, top: f64, height: f64) -> Vec<PlotGroup> {
 }
 
 /// In words, since few fonts have the symbols.
-fn wording(Callout { diameter, depth, counterbore, countersink, .. }: &Callout) -> String {
+fn wording(Callout { diameter, depth, counterbore, countersink, thread, .. }: &Callout) -> String {
     let parts = [
         Some(format!("⌀{}", written(*diameter))),
         Some(depth.map_or("THRU".into(), |depth| format!("DEEP {}", written(depth)))),
+        thread.as_ref().map(|(name, _)| format!("TAP {name}")),
+        thread.as_ref().and_then(|(_, depth)| *depth).map(|depth| format!("DEEP {}", written(depth))),
         counterbore.map(|[diameter, depth]| format!("CBORE ⌀{} DEEP {}", written(diameter), written(depth))),
         countersink.map(|[diameter, angle]| format!("CSK ⌀{} X {}°", written(diameter), written(angle))),
     ];

@@ -4,6 +4,7 @@
 //! the part that editing it in Inkform gives. A change to either side belongs in the other too.
 
 mod datums;
+mod holes;
 mod names;
 mod sketch;
 mod steps;
@@ -35,6 +36,11 @@ pub const TARGET: Target = Target {
         ThroughAllPads,
         IdleThroughAll,
         Holes,
+        HolesInBores,
+        HolesFromEdges,
+        HolesRoundAxes,
+        HolesAtSketches,
+        ModelledThreads,
         Sweeps,
         Lofts,
         VaryingFillets,
@@ -50,7 +56,7 @@ pub const TARGET: Target = Target {
 
 pub(super) static LIBRARY: LazyLock<Library> = helpers! {
     bodies recall likeness surroundings references curves sketches datums regions solver equations constraints projections
-    tools extrusions revolutions sweeps blends patterns reshaping imports
+    tools extrusions revolutions seats holes sweeps blends patterns reshaping imports
 };
 
 const NOTATION: Notation = Notation {

@@ -41,7 +41,7 @@ impl Calls<'_> {
             Instruction::Loft { sections, effect } => {
                 ("loft", vec![Some(Code::texts(sections.iter().map(|it| it.name))), Code::cut(*effect)])
             }
-            Instruction::Hole(hole) => ("drill", self.hole(hole)),
+            Instruction::Hole(hole) => ("drill", self.hole(hole)?),
             Instruction::Blend(blend) => self.blend(blend),
             Instruction::Pattern(pattern) => self.pattern(pattern),
             Instruction::Mirror(Mirroring { originals, plane, .. }) => {
@@ -71,20 +71,12 @@ impl Calls<'_> {
         self.variables.get(parameter.name.as_str()).map(Code::atom)
     }
 
-    fn values<'p>(&self, parameters: impl IntoIterator<Item = &'p Parameter>, last: Option<Code>) -> Code {
+    pub fn values<'p>(&self, parameters: impl IntoIterator<Item = &'p Parameter>, last: Option<Code>) -> Code {
         Code::tuple(parameters.into_iter().filter_map(|parameter| self.value(parameter)).chain(last))
     }
 
-    fn reach(&self, reach: &Reach) -> Option<Code> {
+    pub fn reach(&self, reach: &Reach) -> Option<Code> {
         if reach.through_all { Some(Code::atom("THROUGH_ALL")) } else { self.value(&reach.depth) }
-    }
-
-    fn hole(&self, hole: &Drilling) -> Vec<Option<Code>> {
-        let head = hole.head.as_ref().map(|Head { is_countersink, radius, size }| {
-            self.values([radius, size], None).named(if *is_countersink { "countersink" } else { "counterbore" })
-        });
-        let (face, centre) = (Some(names::flat_face(&hole.face)), Some(self.values(&hole.centre, None)));
-        vec![face, centre, self.value(&hole.radius), self.reach(&hole.reach), self.value(&hole.tip_angle), head]
     }
 
     fn blend(&self, blend: &Blending) -> (&'static str, Vec<Option<Code>>) {

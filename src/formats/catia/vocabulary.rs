@@ -1,7 +1,7 @@
 //! CATIA's constants and units.
 
 /// Each enumeration's constants, which count from 0.
-const ENUMERATIONS: [&str; 25] = [
+const ENUMERATIONS: &[&str] = &[
     "catCstTypeReference catCstTypeDistance catCstTypeOn catCstTypeConcentricity catCstTypeTangency catCstTypeLength \
      catCstTypeAngle catCstTypePlanarAngle catCstTypeParallelism catCstTypeAxisParallelism catCstTypeHorizontality \
      catCstTypePerpendicularity catCstTypeAxisPerpendicularity catCstTypeVerticality catCstTypeRadius \
@@ -21,6 +21,7 @@ const ENUMERATIONS: [&str; 25] = [
     "catCSModeDepthAngle catCSModeDepthDiameter catCSModeAngleDiameter",
     "catThreadedHoleThreading catSmoothHoleThreading",
     "catRightThreadSide catLeftThreadSide",
+    "catHoleMetricThinPitch catHoleMetricThickPitch",
     "catInstancesandSpacing catUnequalSpacing",
     "catInstancesandAngularSpacing catCompleteCrown catUnequalAngularSpacing",
     "catStandardDraftMode catReflectKeepFaceDraftMode catReflectKeepEdgeDraftMode",

@@ -3,7 +3,7 @@ use crate::formats::Loaded;
 use crate::formats::samples::{every_operation, every_operation_in, for_random_histories};
 use crate::geometry::{Frame, Side, Value, Vector3};
 use crate::history::{BlendKind, BoardLine, Pick, PlaneRef, Taper};
-use crate::history::{Extent, Feature, History, HoleHead, Mirror, Underlay, Variable};
+use crate::history::{Extent, Feature, History, Hole, HoleHead, HolePlacement, Mirror, Underlay, Variable};
 use crate::history::{Mark, MarkKind, Operation, SavedDrawing, SavedView};
 use crate::ink::{Event, SectionPlane, View};
 use crate::rebuild::kit::{Part, circle};
@@ -86,7 +86,9 @@ fn with_a_drawing() -> History {
     let driven = Value { number: 4.0, formula: Some(history.variables[0].name.clone()) };
     for feature in &mut history.features {
         match &mut feature.operation {
-            Operation::Hole(hole) => hole.centre.0[1] = driven.clone(),
+            Operation::Hole(Hole { placement: HolePlacement::Point { centre, .. }, .. }) => {
+                centre.0[1] = driven.clone()
+            }
             Operation::Blend(blend) if blend.kind == BlendKind::Fillet => {
                 blend.taper = Some(Taper { size: 2.5.into(), along: Vector3::y().into() })
             }

@@ -1,7 +1,7 @@
 //! Each instruction as a call of a helper.
 
 use super::parameters::Homes;
-use super::places::{edges, face, faces, flat_face, frame, support};
+use super::places::{edges, face, faces, frame, support};
 use super::sketch::is_speck;
 use crate::formats::plan::*;
 use crate::formats::python::Code;
@@ -59,7 +59,7 @@ impl Caller<'_, '_> {
         self.homes.housed(parameter).named(&parameter.key)
     }
 
-    fn lose_if_apart(&mut self, what: &str) -> Result<bool> {
+    pub fn lose_if_apart(&mut self, what: &str) -> Result<bool> {
         let is_apart = self.step.is_apart()?;
         self.losses.extend(is_apart.then(|| format!("it leaves several solids, so before FreeCAD 1.0 {what}")));
         Ok(is_apart)
@@ -93,23 +93,6 @@ impl Caller<'_, '_> {
         arguments.extend(angles.iter().filter(|angle| angle.number > 0.0).map(|angle| self.value(angle)));
         self.losses.extend((arguments.len() == 4).then(|| "it is two features, one for each side".into()));
         Ok([arguments, self.flags(*effect, *reversed, "it is a revolution of the Part workbench")?].concat())
-    }
-
-    fn hole(&mut self, hole: &Drilling) -> Result<Vec<Code>> {
-        let mouth = hole.mouth()?;
-        let mut arguments = vec![flat_face(&hole.face, &mouth)?.named("on"), frame(&mouth).named("at")];
-        let mut sizes = vec![&hole.radius];
-        if hole.reach.through_all {
-            arguments.push(Code::atom("THROUGH_ALL").named("depth"));
-        } else {
-            sizes.extend([&hole.reach.depth].into_iter().chain(hole.is_pointed().then_some(&hole.tip_angle)));
-        }
-        sizes.extend(hole.head.iter().flat_map(|head| [&head.radius, &head.size]));
-        match self.lose_if_apart("it is a fixed shape")? {
-            true => arguments.extend(sizes.into_iter().map(fixed).chain(Code::flag("apart", true))),
-            false => arguments.extend(sizes.into_iter().chain(&hole.centre).map(|size| self.value(size))),
-        }
-        Ok(arguments)
     }
 
     fn blend(&mut self, blend: &Blending) -> Result<(&'static str, Vec<Code>)> {
@@ -178,6 +161,6 @@ fn copy(copy: &PlacedCopy) -> Code {
     Code::tuple([Code::text(copy.feature), frame(&copy.frame)].into_iter().chain(reflection))
 }
 
-fn fixed(parameter: &Parameter) -> Code {
+pub fn fixed(parameter: &Parameter) -> Code {
     Code::number(parameter.number).named(&parameter.key)
 }

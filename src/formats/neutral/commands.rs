@@ -75,6 +75,14 @@ commands! {
     OWN_VALUE = "INKFORM_Value" [];
     OWN_DATUM = "INKFORM_Datum" [];
     OWN_LINK = "INKFORM_Link" [];
+    OWN_SKETCH_HOLES = "INKFORM_SketchHoles" [
+        "kind", "profile_sketch", "at_corners", "flip", "radius", "depth", "bottom_angle", "sink_radius", "sink_angle",
+        "upper_hole_radius", "upper_hole_depth", "lower_hole_radius", "lower_hole_depth",
+    ];
+    OWN_HOLE_FROM_EDGES = "INKFORM_HoleFromEdges"
+        ["entity+", "distance", "distance2", "origin", "xdirection", "ydirection"];
+    OWN_HOLE_ON_ROUND_FACE = "INKFORM_HoleOnRoundFace" ["distance", "angle", "origin", "xdirection", "ydirection"];
+    OWN_SCREW = "INKFORM_Screw" ["kind", "size", "thread_depth", "full_depth", "left_handed", "modelled"];
     OWN_REGION = "INKFORM_Region" [];
     OWN_REFERENCE = "INKFORM_Reference" [];
     OWN_SUPPRESSED = "INKFORM_Suppressed" [];

@@ -46,6 +46,7 @@ pub(super) fn tolerance(history: &History) -> f64 {
     let is_free = |curve: &Curve| !matches!(curve, Curve::Line { .. } | Curve::Arc { .. } | Curve::Circle { .. });
     let is_free_form = |operation: &Operation| match operation {
         Operation::Sketch(placed) => placed.sketch.profile().any(|element| is_free(&element.curve)),
+        Operation::Hole(hole) => hole.screw.thread().is_some_and(|thread| thread.is_modelled),
         other => matches!(other, Operation::Sweep(_) | Operation::Loft(_) | Operation::Import(_)),
     };
     if history.features.iter().any(|feature| is_free_form(&feature.operation)) { 1e-2 } else { 1e-4 }

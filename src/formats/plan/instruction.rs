@@ -1,6 +1,6 @@
 //! What a target is told to make. Features are cited by name.
 
-use super::{ConstructedDatum, EdgePick, FacePick, Parameter, PlanePick};
+use super::{ConstructedDatum, Drilling, EdgePick, FacePick, Parameter, PlanePick};
 use crate::geometry::{Curve, Frame, Point2, Point3, Vector3};
 use crate::history::{BlendKind, Effect, Import};
 use crate::sketch::Sketch;
@@ -64,6 +64,7 @@ pub struct UsedSketch<'a> {
 }
 
 /// How far a feature goes on one side. A depth of zero or less adds nothing.
+#[derive(Clone)]
 pub struct Reach {
     pub depth: Parameter,
     pub through_all: bool,
@@ -89,25 +90,6 @@ pub struct Revolution<'a> {
     pub axis: [Point2; 2],
     /// The sketch's line there. Without one, a sketch turns about its y axis.
     pub axis_line: Option<&'a str>,
-}
-
-/// A hole, against the outward normal of a flat face.
-pub struct Drilling<'a> {
-    pub face: FacePick<'a>,
-    pub centre: [Parameter; 3],
-    pub radius: Parameter,
-    pub reach: Reach,
-    /// The drill point's full angle; 180 is a flat bottom.
-    pub tip_angle: Parameter,
-    pub head: Option<Head>,
-}
-
-/// The wider top of a hole.
-pub struct Head {
-    pub is_countersink: bool,
-    pub radius: Parameter,
-    /// A counterbore's depth, or a countersink's full angle.
-    pub size: Parameter,
 }
 
 /// A fillet or a chamfer.
@@ -172,18 +154,6 @@ impl Reach {
 
     pub fn is_nothing(&self) -> bool {
         !self.through_all && self.depth.number <= 0.0
-    }
-}
-
-impl Drilling<'_> {
-    /// The face's plane, facing outward, with its origin on the hole's axis.
-    pub fn mouth(&self) -> Result<Frame> {
-        let plane = self.face.plane()?;
-        Ok(Frame { origin: plane.to_model(plane.to_local(Parameter::point(&self.centre))), ..plane })
-    }
-
-    pub fn is_pointed(&self) -> bool {
-        self.tip_angle.number < 180.0
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod checkpoints;
 mod datum;
+mod holes;
 mod instruction;
 mod parameters;
 mod picks;
@@ -13,6 +14,7 @@ mod rewrite;
 mod site;
 
 pub use datum::*;
+pub use holes::{Baseline, Drilling, Head, Seat, Tapping};
 pub use instruction::*;
 pub use parameters::Parameter;
 pub use picks::{EdgePick, EdgePiece, FacePick, FoundFace, PlanePick};
@@ -56,6 +58,18 @@ pub enum Ability {
     IdleThroughAll,
     /// They become extruded or revolved cuts.
     Holes,
+    /// Holes that start inside a bore become cuts.
+    HolesInBores,
+    /// Each stays where it is now.
+    HolesFromEdges,
+    /// Each stays where it is now.
+    HolesRoundAxes,
+    /// Each point gets a hole of its own, which stays where it is now.
+    HolesAtSketches,
+    /// They are left out.
+    CosmeticThreads,
+    /// They become cosmetic.
+    ModelledThreads,
     /// They become an extrusion or a revolution for each leg of the path.
     Sweeps,
     /// They are left out.

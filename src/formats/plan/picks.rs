@@ -25,6 +25,7 @@ pub struct FacePick<'a> {
 }
 
 /// An edge that a feature cites.
+#[derive(Clone)]
 pub struct EdgePick<'a> {
     pub name: &'a EdgeName,
     pub memory: Option<&'a Memory>,

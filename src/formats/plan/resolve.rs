@@ -60,12 +60,12 @@ impl<'a> Site<'a> {
         Parameter::declared(&self.feature().name, declared, value)
     }
 
-    fn parameters<const N: usize>(&self, values: [&Value; N]) -> Result<[Parameter; N]> {
+    pub(super) fn parameters<const N: usize>(&self, values: [&Value; N]) -> Result<[Parameter; N]> {
         let parameters = values.iter().map(|value| self.parameter(value)).collect::<Result<Vec<_>>>()?;
         parameters.try_into().map_err(|_| unsettled())
     }
 
-    fn side(&self, extent: &Extent) -> Result<Reach> {
+    pub(super) fn side(&self, extent: &Extent) -> Result<Reach> {
         Ok(Reach { depth: self.parameter(&extent.depth)?, through_all: extent.is_through_all() })
     }
 
@@ -107,7 +107,7 @@ impl<'a> Site<'a> {
         })
     }
 
-    fn section(&self, name: &'a str) -> UsedSketch<'a> {
+    pub(super) fn section(&self, name: &'a str) -> UsedSketch<'a> {
         let placed = self.history.sketch(name);
         let frame = placed.map_or(BasePlane::Xy.frame(), |it| it.frame);
         let support = placed.map(|it| self.support(&it.support));
@@ -124,24 +124,6 @@ impl<'a> Site<'a> {
             angles: self.parameters([&revolve.first, &revolve.second])?,
             axis: line.and_then(|line| line.curve.ends()).unwrap_or([Point2::origin(), Point2::new(0.0, 1.0)]),
             axis_line: line.map(|line| line.name.as_str()),
-        })
-    }
-
-    fn hole(&self, hole: &'a Hole) -> Result<Drilling<'a>> {
-        let head = |is_countersink, sizes| {
-            self.parameters(sizes).map(|[radius, size]| Some(Head { is_countersink, radius, size }))
-        };
-        Ok(Drilling {
-            face: self.face(&hole.face),
-            centre: self.parameters(hole.centre.0.each_ref())?,
-            radius: self.parameter(&hole.radius)?,
-            reach: self.side(&hole.extent)?,
-            tip_angle: self.parameter(&hole.tip_angle)?,
-            head: match &hole.head {
-                HoleHead::Plain => None,
-                HoleHead::Counterbore { radius, depth } => head(false, [radius, depth])?,
-                HoleHead::Countersink { radius, angle } => head(true, [radius, angle])?,
-            },
         })
     }
 

@@ -110,7 +110,7 @@ fn operations() -> Vec<(&'static str, Operation)> {
     let loft = |effect| Operation::Loft(Loft { sections: vec![sketch(), section()], effect });
     let hole = |through_all, head| {
         let (centre, extent) = (Point3::new(20.0, 15.0, 10.0).into(), Extent::new(n(8.0), through_all));
-        Operation::Hole(Hole { face: face(TOP), centre, radius: n(2.0), extent, tip_angle: n(118.0), head })
+        Operation::Hole(Hole::new(face(TOP), centre, n(2.0), extent, n(118.0), head))
     };
     let blend = |kind| Operation::Blend(Blend { follows_tangents: false, ..Blend::new(kind, vec![edge()], 1.5) });
     let pattern = |layout| Operation::Pattern(Pattern { features: vec!["Drill".into(), "Bore".into()], layout });

@@ -2,6 +2,7 @@
 
 pub mod datums;
 mod every_operation;
+mod holes;
 pub mod parts;
 mod random;
 pub mod regions;

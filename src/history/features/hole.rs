@@ -1,22 +1,24 @@
-//! A hole, drilled against the outward normal of a flat face.
+//! A drilled hole, or several alike.
 
-use crate::geometry::Value;
+use super::{HolePlacement, SCREW, Screw, Thread};
+use crate::geometry::{Frame, Value};
 use crate::history::description::{angle, describe, length};
-use crate::history::{Button, End, Extent, FaceRef, Family, FeatureKind, Operation, PointRef, Selection, Variant};
+use crate::history::{Access, Button, Described, End, Exclusive, Extent, FaceRef, Family, FeatureKind, Field};
+use crate::history::{Operation, PointRef, Selection, Shared, Variant};
 use crate::support::error::Result;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Hole {
-    pub face: FaceRef,
-    /// In model space; its foot on the face is the hole's centre.
-    pub centre: PointRef,
+    pub placement: HolePlacement,
+    /// The editor shows twice this, and `diameter` sets it too.
     pub radius: Value,
     /// From the face to the end of the cylinder, whatever the head.
     pub extent: Extent,
     /// The drill point's full cone angle; 180 is a flat bottom.
     pub tip_angle: Value,
     pub head: HoleHead,
+    pub screw: Screw,
 }
 
 /// The recess for a screw's head. A countersink's `angle` is the full cone angle.
@@ -40,21 +42,89 @@ const HOLE: FeatureKind = FeatureKind {
     icon: "RADIO_BUTTON",
     family: Family::Shaping,
     blank: || Operation::Hole(Hole::default()),
-    button: Some(Button { id: "hole", label: "Hole", needs: "Tap a flat face where the hole goes", start }),
+    button: Some(Button {
+        id: "hole",
+        label: "Hole",
+        needs: "Tap a flat or round face where the hole goes, or draw a circle for each hole",
+        start: |selection| start(selection, false),
+    }),
 };
-pub(super) const KINDS: &[FeatureKind] = &[HOLE];
+const STANDARD: FeatureKind = FeatureKind {
+    entity: "CREATE_STANDARD_HOLE",
+    blank: || Operation::Hole(Hole { screw: Screw::Tapped(Thread::default()), ..Hole::default() }),
+    button: None,
+    ..HOLE
+};
+const FROM_EDGES: FeatureKind = FeatureKind {
+    entity: "CREATE_HOLE_FROM_EDGES",
+    blank: || {
+        let (face, edges, distances, mouth) = Default::default();
+        placed(HolePlacement::Edges { face, edges, distances, mouth })
+    },
+    button: Some(Button {
+        id: "hole_from_edges",
+        label: "Hole from edges",
+        needs: "Tap a flat face where the hole goes, and two straight edges unless the nearest will do",
+        start: |selection| start(selection, true),
+    }),
+    ..HOLE
+};
+const ON_ROUND_FACE: FeatureKind = FeatureKind {
+    entity: "CREATE_HOLE_ON_ROUND_FACE",
+    blank: || {
+        let (face, distance, angle) = Default::default();
+        placed(HolePlacement::Round { face, distance, angle, mouth: Frame::default() })
+    },
+    ..STANDARD
+};
+const AT_SKETCH: FeatureKind = FeatureKind {
+    entity: "CREATE_HOLES_AT_SKETCH",
+    blank: || placed(HolePlacement::Sketch { sketch: String::new(), at_corners: false, reversed: false }),
+    ..STANDARD
+};
+pub(super) const KINDS: &[FeatureKind] = &[HOLE, STANDARD, FROM_EDGES, ON_ROUND_FACE, AT_SKETCH];
 
-describe!(Hole, |Self { face, centre, radius, extent, tip_angle, head }| {
-    let (bore, has_tip) = (radius.number, !extent.is_through_all());
-    vec![
-        Field::Face(face),
-        Field::Centre(centre),
-        Field::Value(length("radius"), radius),
-        Field::Extent(length("depth"), "reach", extent),
-        Field::Value(angle("tip_angle").used_if(has_tip), tip_angle),
-        Field::Variant("head", bore, head),
-    ]
-});
+fn placed(placement: HolePlacement) -> Operation {
+    Operation::Hole(Hole { placement, ..Hole::default() })
+}
+
+/// One body serves both kinds of borrow.
+macro_rules! fields_of_hole {
+    ($hole:expr, $access:ty, $fields:ident) => {{
+        let entity = $hole.kind().entity;
+        let Hole { placement, radius, extent, tip_angle, head, screw } = $hole;
+        let (bore, has_tip) = (radius.number, !extent.is_through_all());
+        let sizes = vec![
+            Field::Value(length("radius"), radius),
+            Field::Extent(length("depth"), "reach", extent),
+            Field::Value(angle("tip_angle").used_if(has_tip), tip_angle),
+            Field::<$access>::Variant("head", bore, head),
+            Field::<$access>::Variant(SCREW, 2.0 * bore, screw),
+        ];
+        in_order(entity, placement.$fields(), sizes)
+    }};
+}
+
+impl Described for Hole {
+    fn fields(&self) -> Vec<Field<'_, Shared>> {
+        fields_of_hole!(self, Shared, fields)
+    }
+
+    fn fields_mut(&mut self) -> Vec<Field<'_>> {
+        fields_of_hole!(self, Exclusive, fields_mut)
+    }
+}
+
+/// The released entity starts with its placement, and has no attribute for a screw.
+fn in_order<'a, A: Access>(
+    entity: &str,
+    placement: Vec<Field<'a, A>>,
+    mut sizes: Vec<Field<'a, A>>,
+) -> Vec<Field<'a, A>> {
+    sizes.truncate(sizes.len() - usize::from(entity == HOLE.entity));
+    let is_at_point = [HOLE.entity, STANDARD.entity].contains(&entity);
+    if is_at_point { [placement, sizes] } else { [sizes, placement] }.into_iter().flatten().collect()
+}
 
 describe!(HoleHead, |head| match head {
     Self::Plain => Vec::new(),
@@ -68,7 +138,39 @@ describe!(HoleHead, |head| match head {
 
 impl Hole {
     pub(super) fn kind(&self) -> &'static FeatureKind {
-        &HOLE
+        match self.placement {
+            HolePlacement::Point { .. } if self.screw == Screw::None => &HOLE,
+            HolePlacement::Point { .. } => &STANDARD,
+            HolePlacement::Edges { .. } => &FROM_EDGES,
+            HolePlacement::Round { .. } => &ON_ROUND_FACE,
+            HolePlacement::Sketch { .. } => &AT_SKETCH,
+        }
+    }
+
+    /// At a point of a face, and for no screw in particular.
+    pub fn new(
+        face: FaceRef,
+        centre: PointRef,
+        radius: Value,
+        extent: Extent,
+        tip_angle: Value,
+        head: HoleHead,
+    ) -> Self {
+        Self { placement: HolePlacement::Point { face, centre }, radius, extent, tip_angle, head, screw: Screw::None }
+    }
+
+    /// Whether it comes out of the part, and so has no bottom.
+    pub fn is_open_ended(&self) -> bool {
+        self.extent.is_through_all()
+    }
+
+    /// Its radius at the face, and how fast that grows above the face.
+    pub fn rim(&self) -> [f64; 2] {
+        match &self.head {
+            HoleHead::Plain => [self.radius.number, 0.0],
+            HoleHead::Counterbore { radius, .. } => [radius.number, 0.0],
+            HoleHead::Countersink { radius, angle } => [radius.number, (angle.number / 2.0).to_radians().tan()],
+        }
     }
 }
 
@@ -117,15 +219,13 @@ impl Operation {
     }
 }
 
-fn start(selection: &dyn Selection) -> Result<Option<Operation>> {
-    let Some((face, point)) = selection.faces().pop().zip(selection.point()) else { return Ok(None) };
-    let step = selection.size(2.0).number;
+fn start(selection: &dyn Selection, from_edges: bool) -> Result<Option<Operation>> {
+    let Some((placement, drawn)) = selection.hole_placement(from_edges)? else { return Ok(None) };
     Ok(Some(Operation::Hole(Hole {
-        face,
-        centre: point.map(|part| (part / step).round() * step).into(),
-        radius: selection.size(12.0),
+        placement,
+        radius: drawn.map_or_else(|| selection.size(12.0), Value::from),
         extent: Extent { depth: selection.size(40.0), end: End::ThroughAll },
         tip_angle: 118.0.into(),
-        head: HoleHead::Plain,
+        ..Hole::default()
     })))
 }

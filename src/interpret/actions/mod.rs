@@ -5,6 +5,7 @@ mod centre_line;
 mod draw;
 mod erase;
 mod extrude;
+mod hole;
 mod pull;
 mod revolve;
 mod select;
@@ -46,6 +47,7 @@ pub(super) fn act(action: Action, mark: &Mark, work: &mut Work) -> Acted {
         Action::Fillet => blend::blend(BlendKind::Fillet, mark, work),
         Action::Chamfer => blend::blend(BlendKind::Chamfer, mark, work),
         Action::CentreLine => centre_line::dashes(mark, work),
+        Action::Hole => hole::cross(mark, work),
         Action::Erase => erase::erase(mark, work),
         Action::Undo | Action::Redo | Action::Nothing => Ok(Some(Done::saying(action.label()))),
     }

@@ -4,7 +4,7 @@ use super::arguments::Input;
 use super::console::{Console, printable};
 use super::load::load;
 use crate::geometry::{Vector3, axis_along, rounded};
-use crate::history::{FaceName, Feature};
+use crate::history::{FaceName, Feature, Operation, Thread};
 use crate::rebuild::{Solid, Status, Step};
 use crate::recover::decompose::{Recognised, recognised};
 use crate::support::error::Result;
@@ -107,6 +107,10 @@ fn status_word(status: &Status) -> &'static str {
 fn feature_report(feature: &Feature, step: &Step) -> Value {
     let mut report =
         json!({"name": feature.name, "kind": feature.operation.kind(), "status": status_word(&step.status)});
+    if let Operation::Hole(hole) = &feature.operation {
+        report["diameter"] = json!(2.0 * hole.radius.number);
+        report["thread"] = json!(hole.screw.thread().map(Thread::designation));
+    }
     if let Some(failure) = step.failure() {
         report["message"] = failure.error.to_string().into();
         failure.lost.iter().for_each(|lost| report["candidates"] = json!(lost.candidates));

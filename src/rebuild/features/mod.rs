@@ -9,6 +9,7 @@ mod datum;
 mod draft;
 mod extrude;
 mod hole;
+mod hole_mouths;
 mod import;
 mod loft;
 mod mirror;
@@ -18,6 +19,7 @@ mod placement;
 mod revolve;
 mod shell;
 mod sweep;
+mod thread;
 mod wedge;
 
 pub(super) use boolean::boolean;

@@ -77,5 +77,7 @@ fn bad_holes_say_why() {
     blind(countersink()).set("H.head_angle", 180.0).assert_fails("H", "sinks nothing");
     blind(HoleHead::Plain).reshape("Outline", rectangle([0.0; 2], [10.0; 2])).assert_fails("H", "misses the solid");
     let mut part = blind(HoleHead::Plain);
-    part.hole("Side", [22.0, 15.0, 7.0], 1.0, Extent::blind(1.0), HoleHead::Plain).assert_fails("Side", "is not flat");
+    part.fillet("Round", 1.0, &[[22.0, 15.0, 10.0]]);
+    let on_torus = [23.0 - 0.5f64.sqrt(), 15.0, 9.0 + 0.5f64.sqrt()];
+    part.hole("Side", on_torus, 0.2, Extent::blind(1.0), HoleHead::Plain).assert_fails("Side", "is not flat");
 }

@@ -7,6 +7,7 @@ mod edits;
 mod extrude;
 mod flush;
 mod hole;
+mod hole_placement;
 mod import;
 mod judge;
 mod links;
@@ -22,6 +23,7 @@ mod reshape;
 mod revolve;
 mod runs;
 mod scenarios;
+mod screws;
 mod sweep;
 
 use super::Solid;

@@ -42,14 +42,7 @@ fn drilled(count: u32) -> Part {
     for number in 0..count {
         let centre = Point3::new(4.0 + 4.0 * f64::from(number % 9), 4.0 + 4.0 * f64::from(number / 9), 10.0);
         let extent = if number % 2 == 0 { through_all() } else { Extent::blind(4.0) };
-        let hole = Hole {
-            face: top.clone(),
-            centre: centre.into(),
-            radius: 1.0.into(),
-            extent,
-            tip_angle: 180.0.into(),
-            head: HoleHead::Plain,
-        };
+        let hole = Hole::new(top.clone(), centre.into(), 1.0.into(), extent, 180.0.into(), HoleHead::Plain);
         part.add(&format!("H{number}"), Operation::Hole(hole));
     }
     part
@@ -65,8 +58,7 @@ fn a_plates_holes_go_through_one_boolean_but_for_the_last() {
 #[test]
 fn a_miss_in_a_run_fails_alone() {
     let mut part = drilled(20);
-    let Operation::Hole(hole) = &mut part.history.features[12].operation else { unreachable!() };
-    hole.centre.0[0] = 100.0.into();
+    part.history.set(&format!("{}.x", part.history.features[12].name), "100").unwrap();
     assert!(assert_same_as_one_by_one(&part.history.features, &mut Builder::default(), "a miss") > 8);
     part.assert_fails("H10", "misses the solid");
     assert_eq!(part.build().failures().len(), 1);

@@ -12,6 +12,8 @@ use egui::{Button, RichText, Sense, Ui, Vec2};
 use egui_phosphor::regular as icon;
 
 const MOST_CANDIDATES: usize = 4;
+/// A longer list of choices stands in columns.
+const MOST_ROWS: usize = 7;
 
 /// Its warnings and its failure, with the repairs on offer.
 pub fn troubles(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
@@ -41,6 +43,7 @@ pub fn troubles(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput)
 pub fn editor(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
     let feature = &state.snapshot.history.features[place];
     for (name, _) in feature.operation.clone().values_mut() {
+        let name = feature.operation.diameter_for(name).unwrap_or(name);
         value_row(ui, &label_of(name), &format!("{}.{name}", feature.name), state, out);
     }
     whole_turn_row(ui, feature, out);
@@ -91,9 +94,15 @@ fn setting_row(ui: &mut Ui, place: usize, setting: &Setting, State { snapshot, .
             out.type_on_tap(&button, KeypadTarget::Setting { feature, setting: name.into(), value });
         } else {
             egui::Popup::menu(&button).show(|ui| {
-                for choice in choices {
-                    out.on_tap(ui.selectable_label(choice == value, capitalised(choice)), choose(choice));
-                }
+                let columns = choices.len().div_ceil(MOST_ROWS);
+                egui::Grid::new(name).show(ui, |ui| {
+                    for row in choices.chunks(columns) {
+                        for choice in row {
+                            out.on_tap(ui.selectable_label(choice == value, capitalised(choice)), choose(choice));
+                        }
+                        ui.end_row();
+                    }
+                });
                 for Feature { name, .. } in datums {
                     out.on_tap(ui.selectable_label(name == value, format!("{name:.24}")), choose(name));
                 }

@@ -23,7 +23,7 @@ pub fn value_row(ui: &mut Ui, label: &str, parameter: &str, state: &State, out: 
 
 pub fn chip(ui: &mut Ui, parameter: &str, place: ChipPlace, state: &State, out: &mut PanelOutput) {
     let (value, quantity) = (value_of(&state.snapshot, parameter), quantity_of(&state.snapshot, parameter));
-    let text = value.map_or("Set…".into(), |value| {
+    let text = value.as_ref().map_or("Set…".into(), |value| {
         format!("{}{}", if value.formula.is_some() { "= " } else { "" }, state.unit().value(value.number, quantity))
     });
     let (button, own_rate) = match place {

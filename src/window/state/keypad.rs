@@ -53,8 +53,18 @@ pub struct Keypad {
     pub is_shifted: bool,
 }
 
-pub fn value_of<'a>(snapshot: &'a Snapshot, parameter: &str) -> Option<&'a Value> {
-    snapshot.history.parameters().into_iter().find(|(name, _)| name == parameter).map(|(_, value)| value)
+pub fn value_of(snapshot: &Snapshot, parameter: &str) -> Option<Value> {
+    match snapshot.history.radius_behind(parameter) {
+        Some(radius) => value_of(snapshot, &radius).map(doubled),
+        None => snapshot.history.parameters().into_iter().find(|(name, _)| name == parameter).map(|it| it.1.clone()),
+    }
+}
+
+/// A formula that halves something gives that thing back.
+fn doubled(Value { number, formula }: Value) -> Value {
+    let twice =
+        |it: &String| it.strip_suffix("/2").filter(|it| is_factor(it)).map_or(format!("2*({it})"), String::from);
+    Value { number: 2.0 * number, formula: formula.as_ref().map(twice) }
 }
 
 /// A named parameter takes anything, so it is shown as what the first value that is simply set to it takes.
@@ -81,14 +91,8 @@ impl Keypad {
         };
         let unit = is_length.then_some(lengths);
         let words = |text: &str| Value { number: 0.0, formula: Some(text.into()) };
-        let doubled = |Value { number, formula }: &Value| {
-            let twice = |it: &String| {
-                it.strip_suffix("/2").filter(|it| is_factor(it)).map_or(format!("2*({it})"), String::from)
-            };
-            Value { number: 2.0 * number, formula: formula.as_ref().map(twice) }
-        };
         let value = match &target {
-            KeypadTarget::Parameter(name) => value_of(snapshot, name).cloned(),
+            KeypadTarget::Parameter(name) => value_of(snapshot, name),
             KeypadTarget::TwiceRadius(name) => value_of(snapshot, name).map(doubled),
             KeypadTarget::NewDimension(measure) => sketch.measured(measure).map(|it| rounded(it, 3).into()),
             KeypadTarget::Rounding(_) => Some(lengths.round(ROUNDING * mm_per_px, mm_per_px).into()),

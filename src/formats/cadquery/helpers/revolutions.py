@@ -1,4 +1,4 @@
-"""Revolves, revolved cuts and holes."""
+"""Revolves and revolved cuts."""
 
 import math
 
@@ -6,12 +6,11 @@ import cadquery as cq
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeRevol
 from OCP.gp import gp_Ax1
 
-from bodies import SAME_POINT, Author, Body, FeatureError, Part, Triple, feature, positive
-from curves import Curve, Line, Pair
-from references import Face
+from bodies import SAME_POINT, Author, Body, FeatureError, Part, feature, positive
+from curves import Curve, Line
 from regions import faces_of, points_of, regions_of
 from sketches import Sketch
-from tools import THROUGH_ALL, Tool, combine, depth_of, moved_profile
+from tools import Tool, combine, moved_profile
 
 
 def turned(author: Author, drawn: Sketch, axis: Curve, back: float, degrees: float, reverse: bool = False) -> Body:
@@ -57,45 +56,3 @@ def revolve(
         raise FeatureError(f"it turns by {total} degrees in all")
     line = drawn.guides[axis] if axis else Line((0, 0), (0, 1))
     combine(part, [Tool(turned(part.author, drawn, line, back, 360 if total > 359.9999 else total, reverse), cut)])
-
-
-def cone_height(what: str, radius: float, degrees: float) -> float:
-    if not 1 <= degrees <= 180:
-        raise FeatureError(f"its {what} is {degrees}, and must be from 1 to 180")
-    height = radius / math.tan(math.radians(degrees / 2))
-    return height if height >= SAME_POINT else 0
-
-
-@feature
-def drill(
-    part: Part,
-    name: str,
-    on: Face,
-    centre: Triple,
-    radius: float,
-    depth: float,
-    tip_angle: float = 180,
-    counterbore: Pair | None = None,
-    countersink: Pair | None = None,
-) -> None:
-    """A hole at the foot of `centre`. A counterbore is a radius and a depth, a countersink a radius and an angle."""
-    top, author = on.plane(part), part.author
-    section = cq.Plane(cq.Vector(centre).projectToPlane(top), top.xDir, top.zDir.cross(top.xDir))
-    head = [(positive("radius", radius), 0.0)]
-    if sizes := counterbore or countersink:
-        ledge = positive("head's overhang", sizes[0] - radius)
-        sunk = positive("head's depth", sizes[1] if counterbore else cone_height("head angle", ledge, sizes[1]))
-        head = [(sizes[0], 0), *([(sizes[0], sunk)] if counterbore else []), (radius, sunk)]
-    if depth == THROUGH_ALL:
-        reach, tip = max(depth_of(part, depth, section.origin, -top.zDir, True), head[-1][1] + 1), 0.0
-    else:
-        positive("depth below the head", depth - head[-1][1])
-        reach, tip = depth, cone_height("tip angle", radius, tip_angle)
-
-    def bore(least: float) -> Body:
-        corners: list[Pair] = [(0, 0), *head, (radius, max(reach, least)), (0, max(reach, least) + tip)]
-        names = ["Top", *["Head", "Ledge"][: len(head) - 1], "Side", "Bottom", "Axis"]
-        lines: dict[str, Curve] = dict(zip(names, map(Line, corners, corners[1:] + corners)))
-        return turned(author, Sketch(name, section, lines, {}), Line((0, 0), (0, 1)), 0, 360)
-
-    combine(part, [Tool(bore(0), True, bore if depth == THROUGH_ALL else None)])

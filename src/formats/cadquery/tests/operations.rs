@@ -18,7 +18,7 @@ fn derived(feature: &str, how: Derivation, source: BasicName) -> BasicName {
 
 fn hole(x: f64, y: f64, extent: Extent, head: HoleHead) -> Operation {
     let (face, centre) = (face(top("Block")), Point3::new(x, y, 10.0));
-    Operation::Hole(Hole { face, centre: centre.into(), radius: 2.0.into(), extent, tip_angle: 90.0.into(), head })
+    Operation::Hole(Hole::new(face, centre.into(), 2.0.into(), extent, 90.0.into(), head))
 }
 
 fn pattern_of(feature: &str, layout: Layout) -> Operation {

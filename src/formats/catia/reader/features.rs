@@ -2,13 +2,11 @@
 
 use super::classes::Group;
 use super::document::{Extra, Id, Referent};
-use super::translation::{Conversion, Translation, cited, lacks};
+use super::translation::{Translation, cited, lacks};
 use super::unsupported;
-use crate::geometry::{Point3, SAME_DIRECTION, Value, Vector3};
+use crate::geometry::{SAME_DIRECTION, Value, Vector3};
 use crate::history::*;
 use crate::support::error::{Error, Result};
-
-const FLAT_BOTTOM: f64 = 180.0;
 
 impl Translation<'_> {
     pub fn solid(&mut self, id: Id) -> Result<Operation> {
@@ -115,7 +113,7 @@ impl Translation<'_> {
     }
 
     /// `sense` is 1 where the limit runs along its sketch's normal, and -1 where against it.
-    fn extent(&mut self, id: Id, member: &str, name: &str, sense: f64) -> Result<Extent> {
+    pub fn extent(&mut self, id: Id, member: &str, name: &str, sense: f64) -> Result<Extent> {
         let (document, limit) = (self.document, self.document.part(id, member));
         let mut depth = self.value(id, &format!("{member}.Dimension"), name);
         let mode = document.choice(limit, "LimitMode", "catOffsetLimit");
@@ -152,52 +150,6 @@ impl Translation<'_> {
         }
         let (first, second) = (self.value(id, members[0], "angle"), self.value(id, members[1], "angle2"));
         Ok(Revolve { sketch: self.profile(id, "Sketch")?, effect, reversed, first, second, regions: Vec::new() })
-    }
-
-    fn hole(&mut self, id: Id) -> Result<Hole> {
-        let document = self.document;
-        let sketch = document.linked(id, "Point").find(|it| document.group(*it) == Group::Sketch);
-        let support = document.links(sketch.unwrap_or(id), "Support").first().ok_or_else(|| lacks("face"))?;
-        let point = match sketch {
-            Some(sketch) => document.living(sketch).find(|it| document.class(*it) == "Point2D").map(Referent::Node),
-            None => document.links(id, "Point").first().cloned(),
-        };
-        let centre = match document.nodes[id].coordinates[..] {
-            [x, y, z] => Point3::new(x, y, z),
-            _ => point.and_then(|point| document.point_in_space(&point)).ok_or_else(|| lacks("centre"))?,
-        };
-        let radius = self.converted(id, "Diameter", "radius", Conversion::HALF);
-        let extent = self.extent(id, "BottomLimit", "depth", 1.0)?;
-        let tip_angle = match document.choice(id, "BottomType", "catFlatHoleBottom") {
-            "catVHoleBottom" => self.value(id, "BottomAngle", "tip_angle"),
-            _ => FLAT_BOTTOM.into(),
-        };
-        let (face, head) = (self.face(support)?, self.head(id, radius.number)?);
-        Ok(Hole { face, centre: centre.into(), radius, extent, tip_angle, head })
-    }
-
-    fn head(&mut self, id: Id, bore: f64) -> Result<HoleHead> {
-        let [depth, angle] = ["HeadDepth", "HeadAngle"].map(|member| self.document.number(id, member));
-        let radius = |it: &mut Self| it.converted(id, "HeadDiameter", "head_radius", Conversion::HALF);
-        let mode = self.document.choice(id, "CounterSunkMode", "catCSModeDepthAngle");
-        Ok(match (self.document.choice(id, "Type", "catSimpleHole"), mode) {
-            ("catSimpleHole", _) => HoleHead::Plain,
-            ("catCounterboredHole", _) => {
-                HoleHead::Counterbore { radius: radius(self), depth: self.value(id, "HeadDepth", "head_depth") }
-            }
-            ("catCountersunkHole", "catCSModeDepthDiameter") => {
-                let radius = radius(self);
-                HoleHead::Countersink { angle: (2.0 * (radius.number - bore).atan2(depth).to_degrees()).into(), radius }
-            }
-            ("catCountersunkHole", _) => HoleHead::Countersink {
-                radius: match mode {
-                    "catCSModeAngleDiameter" => radius(self),
-                    _ => (bore + depth * (angle / 2.0).to_radians().tan()).into(),
-                },
-                angle: self.value(id, "HeadAngle", "head_angle"),
-            },
-            (kind, _) => return Err(unsupported(format!("a hole of the type {kind}"))),
-        })
     }
 
     fn blend(&mut self, id: Id) -> Result<Blend> {

@@ -39,9 +39,8 @@ impl Application<'_> {
                 }
             }
         }
-        // A hole brings a sketch of its own, unless it is given one.
-        if class == "Hole" && !self.document.links(id, "Support").is_empty() {
-            self.document.next_serial(None, "Sketch");
+        if class == "Hole" {
+            self.place_hole(id)?;
         }
         self.document.nodes[id].is_deleted = false;
         Ok(Some(Value::Object(Object::Node(id))))
@@ -51,6 +50,9 @@ impl Application<'_> {
     pub fn put_member(&mut self, id: Id, member: &str, value: &Value) -> Result<bool> {
         match member.to_lowercase().as_str() {
             "name" => self.rename(id, value.text()?),
+            "value" if self.document.class(id) == "ThreadDescription" => {
+                self.thread_hole(self.document.nodes[id].owner.unwrap_or(id), &value.text()?)?
+            }
             "startpoint" | "endpoint" if self.document.class(id) == "Spline2D" => {}
             "startpoint" | "endpoint" => {
                 let member = self.document.nearer_end(id, node(value)?, member);
@@ -174,11 +176,8 @@ impl Application<'_> {
                 let number = self.quantity(&text.text()?, self.document.unit(id))?;
                 self.document.set_number(id, "Value", number);
             }
-            ("Hole", "reverse", []) => {
-                let cause =
-                    format!("{} is reversed, but is drilled into its face all the same", self.document.name(id));
-                self.warn(Error::new(cause).remedy("Check its shape against the part in CATIA."));
-            }
+            ("ThreadDescription", "valuatefromstring", [text]) => return self.put_member(id, "Value", text),
+            ("Hole", ..) if self.hole_command(id, word, arguments)? => {}
             // A spline takes its own tangents, and gets a warning for that.
             ("Point2D", "settangent", [_, _]) => {}
             ("Body" | "Geometrical Set", "appendhybridshape" | "inserthybridshape", [_])

@@ -11,6 +11,7 @@ mod document;
 mod drawing;
 mod features;
 mod formula;
+mod holes;
 mod lookup;
 mod measuring;
 mod members;

@@ -43,7 +43,7 @@ fn a_change_that_would_be_lost_is_refused() {
 fn a_setting_that_is_not_read_is_named() {
     for (statement, saying) in [
         ("hole.Reverse", "Hole.1 is reversed"),
-        ("hole.ThreadingMode = catThreadedHoleThreading", "the `ThreadingMode` of Hole.1 is not read"),
+        ("hole.ThreadingMode = catThreadedHoleThreading", "the thread of Hole.1 is left out"),
     ] {
         let loaded = after_plate(&format!("{HOLE}{statement}"));
         assert!(matches!(&loaded.warnings[..], [only] if only.to_string().contains(saying)), "{:?}", loaded.warnings);

@@ -1,6 +1,7 @@
 //! Macros as the recorder and as people write them, our own read back, and our own under another interpreter.
 
 mod declarations;
+mod holes;
 mod ignored;
 mod language;
 mod parts;
@@ -14,7 +15,7 @@ use crate::formats::conformance::{self, Case};
 use crate::formats::plan::Target;
 use crate::rebuild::kit::Part;
 
-pub const LOSSY: &str = "free-curves/Shape loft/Horn import/Bought linked/Well datums/Spindle datums/Middle datums/Keel datums/Tilted datums/Touching mirrored-features/Other \
+pub const LOSSY: &str = "free-curves/Shape screwed/Bolts screwed/Stud screwed/Grub loft/Horn import/Bought linked/Well datums/Spindle datums/Middle datums/Keel datums/Tilted datums/Touching mirrored-features/Other \
     mirrored-pattern/Other mirrored-pattern/Rows bracket/Extrude2 bracket/Extrude3 bracket/Mirror1 clamp/Extrude1 \
     flange/Extrude1 flange/Extrude2 lever/Extrude1 lever/Extrude2 shaft/Revolve1";
 

@@ -12,7 +12,7 @@ use crate::support::error::Result;
 /// What CATIA's dialogs offer. A feature is created with it where its own depth is none.
 const FIRST_DEPTH: f64 = 20.0;
 
-fn first_depth(Reach { depth, .. }: &Reach) -> String {
+pub fn first_depth(Reach { depth, .. }: &Reach) -> String {
     real(if depth.number > 0.0 { depth.number } else { FIRST_DEPTH })
 }
 
@@ -57,13 +57,7 @@ impl Printer<'_> {
         }
     }
 
-    /// Sets it too. `scale` is 2 where CATIA has a diameter for our radius.
-    fn size(&mut self, parameter: &Parameter, made: &Created, path: &str, scale: f64) {
-        self.choose(made, &format!("{path}.Value"), &real(scale * parameter.number));
-        self.parameters.bind(parameter, format!("{}.{path}", made.variable), scale);
-    }
-
-    fn choose(&mut self, made: &Created, member: &str, constant: &str) {
+    pub fn choose(&mut self, made: &Created, member: &str, constant: &str) {
         self.script.line(format_args!("{}.{member} = {constant}", made.variable));
     }
 
@@ -130,40 +124,6 @@ impl Printer<'_> {
             if angle.number >= 0.0 {
                 self.bind(angle, &made, member);
             }
-        }
-        Ok(made)
-    }
-
-    fn hole(&mut self, hole: &Drilling) -> Result<Created> {
-        let face = self.face(&hole.face, Usage::Hole)?;
-        // A suppressed hole's face may be gone.
-        let centre = hole.mouth().map_or(Parameter::point(&hole.centre), |mouth| mouth.origin);
-        let (centre, depth) = (reals(centre.iter().copied()), first_depth(&hole.reach));
-        let made = self.shape("Hole", "Hole", format_args!("AddNewHoleFromPoint({centre}, {face}, {depth})"));
-        // It brings a sketch of its own.
-        self.script.next_internal("Sketch");
-        let kind = match hole.head {
-            None => "catSimpleHole",
-            Some(Head { is_countersink: false, .. }) => "catCounterboredHole",
-            Some(Head { is_countersink: true, .. }) => "catCountersunkHole",
-        };
-        self.choose(&made, "Type", kind);
-        self.choose(&made, "AnchorMode", "catExtremPointHoleAnchor");
-        self.choose(&made, "ThreadingMode", "catSmoothHoleThreading");
-        self.choose(&made, "BottomType", if hole.is_pointed() { "catVHoleBottom" } else { "catFlatHoleBottom" });
-        if hole.is_pointed() {
-            self.size(&hole.tip_angle, &made, "BottomAngle", 1.0);
-        }
-        let limit = if hole.reach.through_all { "catUpToLastLimit" } else { "catOffsetLimit" };
-        self.choose(&made, "BottomLimit.LimitMode", limit);
-        self.bind(&hole.reach.depth, &made, "BottomLimit.Dimension");
-        self.size(&hole.radius, &made, "Diameter", 2.0);
-        if let Some(Head { is_countersink, radius, size }) = &hole.head {
-            if *is_countersink {
-                self.choose(&made, "CounterSunkMode", "catCSModeAngleDiameter");
-            }
-            self.size(radius, &made, "HeadDiameter", 2.0);
-            self.size(size, &made, if *is_countersink { "HeadAngle" } else { "HeadDepth" }, 1.0);
         }
         Ok(made)
     }

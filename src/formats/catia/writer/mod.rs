@@ -6,6 +6,7 @@ mod datums;
 mod dress_up;
 mod features;
 mod formulas;
+mod holes;
 mod lofts;
 mod references;
 mod repeats;
@@ -14,7 +15,7 @@ mod sketch;
 
 use crate::formats::outcome::Written;
 use crate::formats::plan::Ability::{self, *};
-use crate::formats::plan::{Extrusion, Instruction, Plan, PlanStep, Revolution, StepState, Target};
+use crate::formats::plan::{Extrusion, Instruction, Plan, PlanStep, Revolution, Seat, StepState, Target};
 use crate::support::error::{Error, Result};
 use formulas::TiedParameters;
 use script::{Script, quoted, real};
@@ -28,6 +29,8 @@ const ABILITIES: &[Ability] = &[
     FreeCurves,
     ConstructedDatums,
     Holes,
+    HolesInBores,
+    CosmeticThreads,
     Sweeps,
     Lofts,
     TwoSidedShells,
@@ -134,6 +137,7 @@ impl<'a> Printer<'a> {
             Extrude(Extrusion { profile, .. }) | Revolve(Revolution { profile, .. }) | Sweep { profile, .. } => {
                 !profile.curves.is_empty()
             }
+            Instruction::Hole(hole) => matches!(hole.seat, Seat::Fixed { support: None, .. }),
             other => matches!(other, Plane(_) | Datum(_) | Pattern(_) | Draft { .. } | Loft { .. }),
         };
         if self.plan.steps.iter().flat_map(|step| &step.instructions).any(needs_set) {

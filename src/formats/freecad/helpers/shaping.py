@@ -1,15 +1,10 @@
-"""Pads, pockets, revolutions, grooves, holes, pipes and lofts."""
+"""Pads, pockets, revolutions, grooves, pipes and lofts."""
 
 from __future__ import annotations
 
 from typing import Any, Sequence
 
-import FreeCAD as App
-
 from documents import Model, Number
-from drawings import CENTRE, ORIGIN, sketch
-from outlines import circle
-from planes import Support
 from solids import combine, keep_or_freeze, keeps
 
 THROUGH_ALL = float("inf")
@@ -104,45 +99,6 @@ def revolve(
         part.drive(item, "Turn", f"{name}.{parameter}", degrees, "Angle")
         item.setExpression("Angle", "Turn")
         combine(part, name, [item], cut)
-
-
-def hole(
-    part: Model, name: str, on: Support, at: Any, radius: Number, depth: Number, apart: bool = False, **sizes: Number
-) -> None:
-    """Drilled at the origin of `at`, until x, y or z changes. FreeCAD's own sizes follow `Radius`, `Length` and `HeadRadius`."""
-    centre = f"{name} (centre)"
-    while centre in part.objects:
-        centre += "_"
-    offsets = {key: (kind, ORIGIN, ("Rim", CENTRE), 0) for key, kind in (("Across", "DistanceX"), ("Up", "DistanceY"))}
-    sketch(part, centre, on, at, {"Rim": circle((0, 0), 1)}, dimensions=offsets)
-    if "x" in sizes:
-        for axis in "xyz":
-            part.drive(part[centre], f"Centre{axis.upper()}", f"{name}.{axis}", sizes.pop(axis), "Distance")
-        for key, way in zip(offsets, (App.Vector(1, 0, 0), App.Vector(0, 1, 0))):
-            shares = zip("XYZ", at.Base, at.Rotation.multVec(way))
-            terms = (f"(Centre{axis} - ({start!r} mm)) * ({by!r})" for axis, start, by in shares if abs(by) > 1e-12)
-            part[centre].setExpression(f"Constraints.{key}", " + ".join(terms))
-    item = part.new("PartDesign::Hole", name, Profile=part[centre], Refine=True)
-    item.DrillPoint = "Angled" if "tip_angle" in sizes else "Flat"
-    item.HoleCutType = "Counterbore" if "head_depth" in sizes else "Countersink" if "head_angle" in sizes else "None"
-    part.drive(item, "Radius", f"{name}.radius", radius)
-    item.setExpression("Diameter", "2 * Radius")
-    if depth == THROUGH_ALL:
-        item.DepthType = "ThroughAll"
-    else:
-        part.drive(item, "Length", f"{name}.depth", depth)
-        item.setExpression("Depth", "Length")
-    keys = {
-        "tip_angle": "DrillPointAngle",
-        "head_radius": "HeadRadius",
-        "head_depth": "HoleCutDepth",
-        "head_angle": "HoleCutCountersinkAngle",
-    }
-    for parameter, size in sizes.items():
-        part.drive(item, keys[parameter], f"{name}.{parameter}", size)
-    if "head_radius" in sizes:
-        item.setExpression("HoleCutDiameter", "2 * HeadRadius")
-    keep_or_freeze(part, name, item, True, apart)
 
 
 def sweep(part: Model, name: str, profile: str, path: str, cut: bool = False, apart: bool = False) -> None:

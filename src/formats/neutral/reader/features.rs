@@ -2,14 +2,14 @@
 
 use super::fields::{Fields, unexpected};
 use super::{Reader, import};
+use crate::formats::neutral::TAPER_FIELDS;
 use crate::formats::neutral::commands as tag;
-use crate::formats::neutral::{FLAT_BOTTOM, TAPER_FIELDS};
 use crate::geometry::{Frame, Point3, Position, Value, Vector3};
 use crate::history::{
-    Blend, BlendKind, Draft, Effect, Extent, Extrude, FaceRef, Hole, HoleHead, Layout, Loft, Mirror, Offset, Operation,
-    Pattern, Plane, PointRef, Revolve, Shell, Sweep, Taper,
+    Blend, BlendKind, Draft, Effect, Extent, Extrude, FaceRef, Layout, Loft, Mirror, Offset, Operation, Pattern, Plane,
+    PointRef, Revolve, Shell, Sweep, Taper,
 };
-use crate::support::error::{Error, Result};
+use crate::support::error::Result;
 
 impl Reader<'_> {
     /// `None` for a command that belongs in a sketch.
@@ -41,7 +41,9 @@ impl Reader<'_> {
             }),
             tag::LOFT => Operation::Loft(self.loft(fields)?),
             tag::FILLET | tag::CHAMFER => Operation::Blend(self.blend(command, fields)?),
-            tag::HOLE | tag::COUNTERBORE | tag::COUNTERSINK => Operation::Hole(self.hole(command, fields)?),
+            tag::HOLE | tag::COUNTERBORE | tag::COUNTERSINK | tag::OWN_SKETCH_HOLES => {
+                Operation::Hole(self.hole(command, fields)?)
+            }
             tag::GRID | tag::RING => Operation::Pattern(Pattern {
                 features: fields.all("selected_objects").map(|one| self.feature(one)).collect::<Result<_>>()?,
                 layout: self.layout(command, fields)?,
@@ -94,7 +96,7 @@ impl Reader<'_> {
     }
 
     /// `written` is what the command says. An `INKFORM_Value` refines it only while that is unchanged.
-    fn noted(&mut self, fields: &Fields, field: &str, written: f64) -> Result<Extent> {
+    pub(super) fn noted(&mut self, fields: &Fields, field: &str, written: f64) -> Result<Extent> {
         let name = self.name(fields)?;
         self.notes.iter_mut().filter(|note| note.field == field).take(1).for_each(|note| note.is_used = true);
         match self.notes.iter().find(|note| note.field == field) {
@@ -113,7 +115,7 @@ impl Reader<'_> {
         Ok(self.noted(fields, field, fields.number(field)?)?.depth)
     }
 
-    fn position(&mut self, fields: &Fields, field: &str) -> Result<PointRef> {
+    pub(super) fn position(&mut self, fields: &Fields, field: &str) -> Result<PointRef> {
         let written = fields.vector(field)?;
         let [x, y, z] = [0, 1, 2].map(|axis| self.noted(fields, Position::NAMES[axis], written[axis]));
         Ok(Position([x?.depth, y?.depth, z?.depth]).into())
@@ -157,38 +159,6 @@ impl Reader<'_> {
         let taper = Taper { size: self.noted(fields, "radius2", 0.0)?.depth, along: Vector3::new(x?, y?, z?).into() };
         let taper = (kind == BlendKind::Fillet && taper.along.norm() > 0.0).then_some(taper);
         Ok(Blend { kind, edges, size: self.value(fields, size)?, follows_tangents, taper })
-    }
-
-    fn hole(&mut self, command: &str, fields: &Fields) -> Result<Hole> {
-        let (head, radius, depth) = match command {
-            tag::COUNTERBORE => {
-                let head = HoleHead::Counterbore {
-                    radius: self.value(fields, "upper_hole_radius")?,
-                    depth: self.value(fields, "upper_hole_depth")?,
-                };
-                (head, "lower_hole_radius", fields.number("upper_hole_depth")? + fields.number("lower_hole_depth")?)
-            }
-            tag::COUNTERSINK => {
-                let (radius, angle) = (self.value(fields, "sink_radius")?, self.value(fields, "sink_angle")?);
-                (HoleHead::Countersink { radius, angle }, "radius", fields.number("depth")?)
-            }
-            _ => (HoleHead::Plain, "radius", fields.number("depth")?),
-        };
-        if !depth.is_finite() {
-            return Err(fields.element.blame(Error::new("the hole is too deep").remedy("Give it a real depth.")));
-        }
-        let (centre, tip_angle) = match head {
-            HoleHead::Plain => ("center_point", FLAT_BOTTOM),
-            _ => ("center_position", fields.number("bottom_angle")?),
-        };
-        Ok(Hole {
-            face: self.face(fields.get("target_face")?)?,
-            centre: self.position(fields, centre)?,
-            radius: self.value(fields, radius)?,
-            extent: self.noted(fields, "depth", depth)?,
-            tip_angle: self.noted(fields, "bottom_angle", tip_angle)?.depth,
-            head,
-        })
     }
 
     fn layout(&mut self, command: &str, fields: &Fields) -> Result<Layout> {

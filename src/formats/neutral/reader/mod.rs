@@ -3,6 +3,7 @@
 mod datum;
 mod features;
 mod fields;
+mod holes;
 mod import;
 mod selection;
 mod sketch;
@@ -54,6 +55,7 @@ struct Reader<'a> {
     links: Vec<(String, Pick, usize)>,
     /// What `INKFORM_Region` commands choose for it, each with its line.
     regions: Vec<(RegionName, usize)>,
+    hole_notes: holes::HoleNotes,
     /// What imported solids were called before they became companion files.
     original_names: HashMap<String, String>,
     sketch: Option<OpenSketch>,
@@ -113,6 +115,9 @@ impl Reader<'_> {
                     ["left_of", "right_of"].map(|tag| fields.all(tag).map(|it| self.plain(it.text())).collect());
                 self.regions.push((RegionName::new(curves, fields.count("rank")?), element.line));
                 Ok(())
+            }
+            tag::OWN_HOLE_FROM_EDGES | tag::OWN_HOLE_ON_ROUND_FACE | tag::OWN_SCREW => {
+                self.note_for_hole(kind.tag, fields)
             }
             tag::OWN_VARIABLE => self.variable(fields),
             tag::OWN_SOURCE => {
@@ -189,6 +194,7 @@ impl Reader<'_> {
     }
 
     fn drop_notes(&mut self) {
+        self.loaded.warnings.extend(self.hole_notes.unused());
         let notes = self.notes.drain(..).filter(|note| !note.is_used).map(|it| (it.field, it.line, tag::OWN_VALUE));
         let notes = notes.chain(self.regions.drain(..).map(|it| ("region".into(), it.1, tag::OWN_REGION)));
         for (field, line, command) in notes.chain(self.links.drain(..).map(|it| (it.0, it.2, tag::OWN_LINK))) {

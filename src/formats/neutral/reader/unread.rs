@@ -61,7 +61,7 @@ pub fn in_command(fields: &Fields, kind: &Kind) -> Vec<Error> {
     if kind.tag == tag::OWN_SUPPRESSED {
         return warnings;
     }
-    let known = if kind.tag.starts_with("INKFORM_") { OWN_CHILDREN } else { kind.children };
+    let known = if kind.children.is_empty() && kind.tag.starts_with("INKFORM_") { OWN_CHILDREN } else { kind.children };
     for (taken_for, child) in fields.children() {
         let (name, command) = (excerpt(&child.name), &fields.element.name);
         let is = |tag: &&str| tag.trim_end_matches('+').eq_ignore_ascii_case(taken_for);

@@ -2,13 +2,13 @@
 
 use super::Writer;
 use super::node::Node;
+use crate::formats::neutral::TAPER_FIELDS;
 use crate::formats::neutral::commands as tag;
 use crate::formats::neutral::names::encoded_text;
-use crate::formats::neutral::{FLAT_BOTTOM, TAPER_FIELDS};
-use crate::geometry::{MAX_LENGTH, Position, Value};
+use crate::geometry::{Position, Value};
 use crate::history::{
-    Blend, BlendKind, Effect, Extent, Extrude, FaceRef, Feature, Hole, HoleHead, Import, Layout, Operation, Pattern,
-    Plane, Revolve, Taper,
+    Blend, BlendKind, Effect, Extent, Extrude, FaceRef, Feature, Import, Layout, Operation, Pattern, Plane, Revolve,
+    Taper,
 };
 
 impl Writer<'_> {
@@ -69,7 +69,7 @@ impl Writer<'_> {
         self.commands.push(command);
     }
 
-    fn start(&self, tag: &'static str) -> Node {
+    pub(super) fn start(&self, tag: &'static str) -> Node {
         Node::command(tag, &self.name)
     }
 
@@ -142,45 +142,7 @@ impl Writer<'_> {
         self.values(node, [("length", size)]).text("chamfer_type", "chamfer_length")
     }
 
-    fn hole(&mut self, Hole { face, centre, radius, extent, tip_angle, head }: &Hole) -> Node {
-        let (command, centre_tag) = match head {
-            HoleHead::Plain => (tag::HOLE, "center_point"),
-            HoleHead::Counterbore { .. } => (tag::COUNTERBORE, "center_position"),
-            HoleHead::Countersink { .. } => (tag::COUNTERSINK, "center_position"),
-        };
-        let node = self.start(command).text("target_face", self.face(face));
-        let node = self.position(node, centre_tag, centre);
-        // The format's holes all have a depth, so one that goes through is as deep as a part can be.
-        let mut depth = if extent.is_through_all() { MAX_LENGTH } else { extent.depth.number };
-        let node = match head {
-            HoleHead::Plain => {
-                self.note("bottom_angle", tip_angle, FLAT_BOTTOM);
-                if tip_angle.number != FLAT_BOTTOM && !extent.is_through_all() {
-                    self.lose("other systems get a flat bottom in place of its drill point");
-                }
-                self.values(node, [("radius", radius)]).number("depth", depth)
-            }
-            HoleHead::Counterbore { radius: wide, depth: upper } => {
-                let sizes = [("upper_hole_radius", wide), ("upper_hole_depth", upper), ("lower_hole_radius", radius)];
-                let lower = depth - upper.number;
-                depth = upper.number + lower;
-                let node = self.values(node, sizes).number("lower_hole_depth", lower);
-                self.values(node, [("bottom_angle", tip_angle)])
-            }
-            HoleHead::Countersink { radius: wide, angle } => {
-                let node = self.values(node, [("radius", radius)]).number("depth", depth);
-                self.values(node, [("sink_radius", wide), ("sink_angle", angle), ("bottom_angle", tip_angle)])
-            }
-        };
-        if extent.is_through_all() {
-            self.own(self.note_of("depth", &extent.depth, depth).flag("through_all", true));
-        } else {
-            self.note("depth", &extent.depth, depth);
-        }
-        node
-    }
-
-    fn position(&mut self, node: Node, tag: &'static str, position: &Position) -> Node {
+    pub(super) fn position(&mut self, node: Node, tag: &'static str, position: &Position) -> Node {
         Position::NAMES.iter().zip(&position.0).for_each(|(name, value)| self.note(name, value, value.number));
         node.vector(tag, position.point().coords)
     }

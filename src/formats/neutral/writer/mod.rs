@@ -3,6 +3,7 @@
 pub(in crate::formats) mod arcs;
 mod datum;
 mod features;
+mod holes;
 mod node;
 mod selection;
 mod sketch;

@@ -1,6 +1,7 @@
 //! Lowering a feature to what a target can do. Each rewrite adds a warning that says what it changed.
 
 mod counterparts;
+mod holes;
 mod pieces;
 mod simpler;
 #[cfg(test)]
@@ -122,9 +123,7 @@ impl<'a> PlanStep<'a> {
                 self.carry(&mut revolution.profile, movement)?;
                 revolution.reversed ^= reflects(movement);
             }
-            Instruction::Hole(hole) if self.lacks(Ability::Holes) || movement.is_some() => {
-                return Ok(Some(vec![self.hole_as_cut(hole, movement)?]));
-            }
+            Instruction::Hole(hole) => return self.lower_hole(hole.clone(), movement).map(Some),
             Instruction::Sweep { profile, path, effect } => {
                 self.carry(profile, movement)?;
                 self.carry(path, movement)?;
@@ -152,7 +151,7 @@ impl<'a> PlanStep<'a> {
             Instruction::Import(_) if self.lacks(Ability::Imports) || movement.is_some() => return Ok(None),
             Instruction::Shell { walls, .. } if walls.iter().any(|wall| wall.number < SAME_POINT) => {}
             Instruction::Shell { .. } if self.lacks(Ability::TwoSidedShells) => return Ok(None),
-            Instruction::Plane(_) | Instruction::Sketch(_) | Instruction::Hole(_) | Instruction::Blend(_) => {}
+            Instruction::Plane(_) | Instruction::Sketch(_) | Instruction::Blend(_) => {}
             Instruction::Pattern(_) | Instruction::Mirror(_) | Instruction::Copies(_) | Instruction::Import(_) => {}
             Instruction::Shell { .. } | Instruction::Draft { .. } | Instruction::Offset { .. } => {}
         }

@@ -1,59 +1,27 @@
-//! Holes, sweeps and moved faces, as extrusions and revolutions.
+//! Sweeps and moved faces, as extrusions and revolutions.
 
-use super::{CopyMotion, Lowered, moved, reflects};
+use super::{Lowered, moved};
 use crate::formats::plan::*;
 use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, SAME_POINT, Vector3};
 use crate::history::Effect;
 use crate::kernel::SurfaceKind;
-use crate::support::error::Result;
 use nalgebra::{Isometry3, UnitQuaternion};
 
-/// How far a hole's section runs on past the part, so that it grazes nothing.
-const CLEARANCE: f64 = 1.0;
 /// The sine of the largest kink in a path that still counts as none.
 const SMOOTH: f64 = 1e-4;
 
-fn extrusion(profile: UsedSketch, effect: Effect, reversed: bool, reach: Reach) -> Instruction {
+pub(super) fn extrusion(profile: UsedSketch, effect: Effect, reversed: bool, reach: Reach) -> Instruction {
     Instruction::Extrude(Extrusion { profile, effect, reversed, sides: [reach, Reach::fixed("depth2", 0.0)] })
 }
 
-fn revolution(profile: UsedSketch, effect: Effect, axis: [Point2; 2], degrees: f64) -> Instruction {
+pub(super) fn revolution(profile: UsedSketch, effect: Effect, axis: [Point2; 2], degrees: f64) -> Instruction {
     let angles = [Parameter::fixed("angle", degrees), Parameter::fixed("angle2", 0.0)];
     Instruction::Revolve(Revolution { profile, effect, reversed: false, angles, axis, axis_line: None })
 }
 
 impl<'a> PlanStep<'a> {
-    fn drawn(&self, face: Option<FacePick<'a>>, frame: Frame, curves: Vec<Curve>) -> UsedSketch<'a> {
+    pub(super) fn drawn(&self, face: Option<FacePick<'a>>, frame: Frame, curves: Vec<Curve>) -> UsedSketch<'a> {
         UsedSketch { name: self.name, sketch: None, support: face.map(PlanePick::Face), frame, curves }
-    }
-
-    pub(super) fn hole_as_cut(&mut self, hole: &Drilling<'a>, movement: CopyMotion) -> Result<Instruction<'a>> {
-        let (mouth, radius, through_all) = (moved(hole.mouth()?, movement), hole.radius.number, hole.reach.through_all);
-        let mouth = if reflects(movement) { mouth.flipped() } else { mouth };
-        let cone =
-            |width: f64, degrees: f64| Some(width / (degrees / 2.0).to_radians().tan()).filter(|it| *it >= SAME_POINT);
-        let tip = cone(radius, hole.tip_angle.number).filter(|_| !through_all);
-        if hole.head.is_none() && tip.is_none() {
-            self.warn("it is an extruded cut");
-            let circle = vec![Curve::Circle { centre: Point2::origin(), radius }];
-            let profile = self.drawn(Some(FacePick { site: self.site, ..hole.face }), mouth, circle);
-            let reach = Reach { through_all, ..Reach::fixed("depth", hole.reach.depth.number) };
-            return Ok(extrusion(profile, Effect::Cut, true, reach));
-        }
-        self.warn("it is a revolved cut of a fixed depth, on a plane of its own");
-        let mut corners = match hole.head.as_ref().map(|it| (it.is_countersink, it.radius.number, it.size.number)) {
-            None => vec![[radius, 0.0]],
-            Some((false, wide, depth)) => vec![[wide, 0.0], [wide, depth], [radius, depth]],
-            Some((true, wide, angle)) => vec![[wide, 0.0], [radius, cone(wide - radius, angle).unwrap_or(0.0)]],
-        };
-        let depth = match through_all {
-            true => self.site.reach(mouth.origin, -mouth.normal())?.max(corners[corners.len() - 1][1]) + CLEARANCE,
-            false => hole.reach.depth.number,
-        };
-        corners.extend([[radius, depth], [0.0, depth + tip.unwrap_or(0.0)], [0.0, 0.0], corners[0]]);
-        let curves = corners.windows(2).map(|side| Curve::Line { start: side[0].into(), end: side[1].into() });
-        let profile = self.drawn(None, Frame { v: -mouth.normal(), ..mouth }, curves.collect());
-        Ok(revolution(profile, Effect::Cut, [Point2::origin(), Point2::new(0.0, depth)], 360.0))
     }
 
     /// One feature for each line or arc of a smooth path that starts square to the profile.

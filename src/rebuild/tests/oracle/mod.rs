@@ -3,6 +3,7 @@
 //! `INKFORM_SEEDS=0..2000 cargo test --lib random_parts -- --nocapture` runs more and prints the counts.
 
 mod dressing;
+mod holes;
 pub mod outline;
 pub mod sounding;
 mod tools;
@@ -76,7 +77,9 @@ impl Workpiece {
             0..=6 => Some(self.prism(name)),
             7 => Some(self.revolve(name)),
             8 => Some(if self.sampler.below(2) == 0 { self.sweep(name) } else { self.loft(name) }),
-            9..=11 => self.hole(name),
+            9 => self.hole(name),
+            10 => self.radial_hole(name).or_else(|| self.hole(name)),
+            11 => Some(self.holes_at_sketch(name)),
             12..=13 => self.pattern(name),
             14..=20 => self.blend(name),
             21..=22 => self.moved_face(name),

@@ -9,7 +9,7 @@ use nalgebra::{Translation3, Unit, UnitQuaternion};
 const STOCK: [i32; 3] = [40, 30, 10];
 
 impl Workpiece {
-    fn applied(&self, effect: Effect, tool: Volume, zone: Vec<Point3>) -> Expectation {
+    pub fn applied(&self, effect: Effect, tool: Volume, zone: Vec<Point3>) -> Expectation {
         let (before, inside) = (self.oracle.clone(), tool.clone());
         let oracle = move |point| if inside(point) { Some(effect == Effect::Add) } else { before(point) };
         Expectation { oracle: Rc::new(oracle), zone, tool: Some((effect, tool)) }
@@ -20,7 +20,7 @@ impl Workpiece {
     }
 
     /// A plane, its frame and a point of it, all in or on the stock.
-    fn site(&mut self) -> (usize, Frame, [f64; 2]) {
+    pub fn site(&mut self) -> (usize, Frame, [f64; 2]) {
         let plane = self.sampler.below(5).saturating_sub(2);
         let [x, y, height] = [0, 1, 2].map(|axis| self.sampler.between(0, STOCK[(plane + axis) % 3] / 2) * 2.0);
         let height = if self.sampler.below(2) == 0 { STOCK[(plane + 2) % 3].into() } else { height };
@@ -150,14 +150,9 @@ impl Workpiece {
             1 => HoleHead::Countersink { radius: (bore + 1.0).into(), angle: 90.0.into() },
             _ => HoleHead::Plain,
         };
-        let hole = Hole {
-            face: solid.faces()[face].clone().into(),
-            centre: frame.origin.into(),
-            radius: bore.into(),
-            extent: if is_through { through_all() } else { Extent::blind(depth) },
-            tip_angle: tip_angle.into(),
-            head,
-        };
+        let extent = if is_through { through_all() } else { Extent::blind(depth) };
+        let face = solid.faces()[face].clone().into();
+        let hole = Hole::new(face, frame.origin.into(), bore.into(), extent, tip_angle.into(), head);
         self.part.add(name, Operation::Hole(hole));
         let holds = move |point| {
             let down = -frame.height_of(point);

@@ -75,7 +75,7 @@ impl FeatureWriter<'_> {
                 let (centre, radius) = outline[0].circle().unwrap_or_default();
                 let centre = frame.to_model(centre).map(|part| rounded(part, DECIMALS + 2));
                 let (radius, tip_angle) = (radius.into(), tip_angle.into());
-                ("Hole", Operation::Hole(Hole { face, centre: centre.into(), radius, extent, tip_angle, head }))
+                ("Hole", Operation::Hole(Hole::new(face, centre.into(), radius, extent, tip_angle, head)))
             }
             (FeatureForm::Hole { .. }, None) => unreachable!("a hole is designed on a face of an earlier design"),
             (FeatureForm::Extrude { reversed, first, second }, face) => {

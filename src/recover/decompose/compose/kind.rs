@@ -81,7 +81,9 @@ fn of_hole(hole: &Hole, own: &SurvivingFaces) -> Machining {
     match hole.head {
         HoleHead::Counterbore { .. } => Machining::Counterbore,
         HoleHead::Countersink { .. } => Machining::Countersink,
-        HoleHead::Plain if own.contains_key(&Origin::Hole("Bottom".into())) => Machining::BlindHole,
+        HoleHead::Plain if own.keys().any(|it| matches!(it, Origin::Hole(part) if part.starts_with("Bottom"))) => {
+            Machining::BlindHole
+        }
         HoleHead::Plain => Machining::ThroughHole,
     }
 }

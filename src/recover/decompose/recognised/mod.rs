@@ -9,9 +9,9 @@ mod tests;
 
 use super::{Machining, kinds_of};
 use crate::geometry::{Frame, Point3, Vector3, bounds};
-use crate::history::{Blend, BlendKind, History, Hole, HoleHead, Operation, Origin, PlacedSketch, Revolve};
+use crate::history::{Blend, BlendKind, History, Hole, HoleHead, Mouth, Operation, Origin, PlacedSketch, Revolve};
 use crate::kernel::{Brep, SurfaceKind};
-use crate::rebuild::{Build, Status, Step};
+use crate::rebuild::{Build, Status};
 use crate::sketch::Role;
 use crate::support::error::Result;
 use surviving::FeatureFaces;
@@ -48,7 +48,11 @@ pub fn recognised(history: &History, build: &Build) -> Result<Vec<Recognised>> {
         let blank = Recognised { feature, kind, word, is_exact: true, ..Recognised::default() };
         let own = match operation {
             _ if step.status != Status::Ok => Vec::new(),
-            Operation::Hole(hole) => Vec::from_iter(of_hole(hole, step, &surviving, blank)),
+            Operation::Hole(hole) => step
+                .mouths(history)
+                .iter()
+                .filter_map(|mouth| of_hole(hole, mouth, &surviving, blank.clone()))
+                .collect(),
             Operation::Extrude(it) if let Some(placed) = history.sketch(&it.sketch) => {
                 prism::of_extrude(it, placed, &surviving, &blank)
             }
@@ -94,9 +98,8 @@ fn word_for(kind: Machining) -> &'static str {
     }
 }
 
-fn of_hole(hole: &Hole, step: &Step, surviving: &FeatureFaces, blank: Recognised) -> Option<Recognised> {
-    let face = step.mouth()?;
-    let (position, direction) = (face.to_model(face.to_local(hole.centre.point())), -face.normal());
+fn of_hole(hole: &Hole, mouth: &Mouth, surviving: &FeatureFaces, blank: Recognised) -> Option<Recognised> {
+    let (position, direction) = (mouth.frame.origin, -mouth.frame.normal());
     let radius = hole.radius.number;
     let head = match &hole.head {
         HoleHead::Plain => Vec::new(),
@@ -106,7 +109,7 @@ fn of_hole(hole: &Hole, step: &Step, surviving: &FeatureFaces, blank: Recognised
             vec![("head_radius", wide.number), ("head_depth", depth), ("head_angle", angle.number)]
         }
     };
-    let is_through = surviving.faces.iter().all(|face| face.origin != Origin::Hole("Bottom".into()));
+    let is_through = surviving.faces.iter().all(|face| face.origin != Origin::Hole(mouth.part("Bottom")));
     let reached = surviving.faces.iter().flat_map(|face| &face.points).map(|point| (point - position).dot(&direction));
     let depth = if is_through { reached.fold(0.0, f64::max) } else { hole.extent.depth.number };
     let tip = Some(("tip_angle", hole.tip_angle.number)).filter(|(_, angle)| !is_through && *angle < 180.0);

@@ -67,8 +67,14 @@ pub fn attach(views: &mut [View], index: usize, hole: &HoleNote, at: Point2, uni
         let Some(diameter) = drilled.or(core).or(hole.thread) else { continue };
         let counterbore = bore.zip(hole.counterbore[1]).map(|(diameter, depth)| [diameter, depth * unit]);
         let countersink = sink.map(|diameter| [diameter, hole.countersink[1].unwrap_or(90.0)]);
-        let callout =
-            Callout { centre, diameter, depth: hole.depth.map(|depth| depth * unit), counterbore, countersink };
+        let callout = Callout {
+            centre,
+            diameter,
+            depth: hole.depth.map(|depth| depth * unit),
+            counterbore,
+            countersink,
+            thread: None,
+        };
         let is_new = !views[index].callouts.contains(&callout);
         views[index].callouts.extend((hole.is_certain && is_sized && is_in_sight && is_new).then_some(callout));
         if !is_in_sight && !is_drawn_from_side {

@@ -19,7 +19,10 @@ pub fn annotate(views: &mut [View], features: &[Recognised], corners: [Point3; 2
     for view in order {
         let frame = view.side.frame();
         let around = bounds(corners.map(|corner| frame.to_local(corner)));
-        view.callouts = features.iter().filter_map(|feature| callout(feature, view.side)).collect();
+        let is_new =
+            |new: &Callout| view.callouts.iter().all(|tapped| (tapped.centre - new.centre).norm() > SAME_POINT);
+        let callouts = Vec::from_iter(features.iter().filter_map(|feature| callout(feature, view.side)).filter(is_new));
+        view.callouts.extend(callouts);
         for (own, way) in [frame.u, frame.v].into_iter().enumerate() {
             let stack =
                 BaselineStack { own, sign: way.sum(), around, is_beyond: view.side == [Side::Top, Side::Right][own] };
@@ -41,7 +44,7 @@ fn callout(hole: &Recognised, side: Side) -> Option<Callout> {
         _ => return None,
     };
     let (diameter, depth) = (2.0 * hole.size("radius")?, hole.size("depth").filter(|_| !hole.is_through));
-    Some(Callout { centre: frame.to_local(hole.position), diameter, depth, counterbore, countersink })
+    Some(Callout { centre: frame.to_local(hole.position), diameter, depth, counterbore, countersink, thread: None })
 }
 
 /// One of each size of circle and of arc.

@@ -15,6 +15,7 @@ mod sensitivity;
 mod sketches;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod variables;
 mod views;
 

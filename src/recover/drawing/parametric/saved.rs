@@ -66,6 +66,7 @@ fn callout(numbers: &[f64]) -> Option<Callout> {
         depth: (depth > 0.0).then_some(depth),
         counterbore: (bore > 0.0).then_some([bore, bore_depth]),
         countersink: (sink > 0.0).then_some([sink, angle]),
+        thread: None,
     })
 }
 

@@ -7,6 +7,7 @@ use super::linear::{LinearForm, LinearSystem, Precedence};
 use super::outline::TrackedSketch;
 use crate::geometry::{Frame, KERNEL_POINT, Point3, Position, SAME_POINT, Vector3, axis_along, bounds, diagonal};
 use crate::history::{Extent, Extrude, FaceRef, History, Hole, HoleHead, Layout, Operation, Pattern, Plane, PlaneRef};
+use crate::history::{HolePlacement, PointRef};
 use crate::rebuild::{Build, Status, Step};
 use nalgebra::{Rotation3, Unit};
 use std::collections::{BTreeMap, HashMap};
@@ -62,7 +63,9 @@ impl Sensitivity {
             }
             Operation::Extrude(extrude) => self.extrude(extrude),
             Operation::Revolve(revolve) => self.revolve(&revolve.sketch),
-            Operation::Hole(hole) => Some(self.hole(hole, step.mouth()?)),
+            Operation::Hole(hole @ Hole { placement: HolePlacement::Point { face, centre }, .. }) => {
+                Some(self.hole(hole, face, centre, step.mouth()?))
+            }
             Operation::Pattern(pattern) => Some(self.pattern(pattern)),
             Operation::Blend(_) => {
                 let (name, value) = operation.values()[0];
@@ -173,10 +176,10 @@ impl Sensitivity {
         Some(anchors)
     }
 
-    fn hole(&mut self, hole: &Hole, face: Frame) -> Anchors {
+    fn hole(&mut self, hole: &Hole, entry: &FaceRef, centre: &PointRef, face: Frame) -> Anchors {
         let (normal, inward) = (face.normal(), -face.normal());
-        let level = Tracked { number: face.origin.coords.dot(&normal), form: self.rise_on(&hole.face, face) };
-        let given = self.position(&hole.centre);
+        let level = Tracked { number: face.origin.coords.dot(&normal), form: self.rise_on(entry, face) };
+        let given = self.position(centre);
         let below = level.less(&given.along(normal));
         if axis_along(normal).is_some() {
             self.system.hold(&below.form);

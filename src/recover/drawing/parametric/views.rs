@@ -1,6 +1,6 @@
 //! Any model's views: those of the drawing that it came from, as they are now, and at least one along each axis.
 
-use super::{automatic, saved};
+use super::{automatic, saved, threads};
 use crate::display::plot::{extent_of, text_height};
 use crate::geometry::{SAME_POINT, Vector2};
 use crate::history::History;
@@ -38,9 +38,13 @@ pub fn views_of(history: &History, build: &Build) -> Result<Drawing> {
     for view in &mut views {
         view.centre_lines = centre_lines(&axes, view.side, view.section.as_ref().map(|it| it.height), height);
     }
-    if views.iter().all(|view| view.dimensions.is_empty() && view.callouts.is_empty()) {
+    let is_bare = views.iter().all(|view| view.dimensions.is_empty() && view.callouts.is_empty());
+    let tapped = build.threads(history)?;
+    threads::note(&mut views, &tapped);
+    if is_bare {
         automatic::annotate(&mut views, &crate::recover::decompose::recognised(history, build)?, corners, height);
     }
+    views.iter_mut().for_each(|view| threads::draw(view, &tapped));
     let is_first_angle = history.drawing.as_ref().is_some_and(|saved| saved.is_first_angle);
     lay_out(&mut views, is_first_angle, height);
     let projection = Some(if is_first_angle { ProjectionAngle::First } else { ProjectionAngle::Third });

@@ -1,0 +1,85 @@
+//! Holes, with their threads.
+
+use super::features::first_depth;
+use super::references::Usage;
+use super::script::{real, reals};
+use super::{Created, Printer};
+use crate::formats::plan::{Drilling, Head, Parameter, Seat, Tapping, not_native};
+use crate::support::error::Result;
+
+impl Printer<'_> {
+    pub fn hole(&mut self, hole: &Drilling) -> Result<Created> {
+        let (support, centre) = match &hole.seat {
+            // A suppressed hole's face may be gone.
+            Seat::Point { face, centre } => {
+                (self.face(face, Usage::Hole)?, hole.mouths().map_or(Parameter::point(centre), |it| it[0].origin))
+            }
+            Seat::Fixed { support: Some(support), mouth } => (self.support(support, Usage::Hole)?, mouth.origin),
+            Seat::Fixed { support: None, mouth } => (self.helper_plane(mouth), mouth.origin),
+            Seat::Edges { .. } | Seat::Round { .. } | Seat::Sketch { .. } => return Err(not_native()),
+        };
+        let (centre, depth) = (reals(centre.iter().copied()), first_depth(&hole.reach));
+        let made = self.shape("Hole", "Hole", format_args!("AddNewHoleFromPoint({centre}, {support}, {depth})"));
+        // It brings a sketch of its own.
+        self.script.next_internal("Sketch");
+        let kind = match hole.head {
+            None => "catSimpleHole",
+            Some(Head { is_countersink: false, .. }) => "catCounterboredHole",
+            Some(Head { is_countersink: true, .. }) => "catCountersunkHole",
+        };
+        self.choose(&made, "Type", kind);
+        self.choose(&made, "AnchorMode", "catExtremPointHoleAnchor");
+        let threading = if hole.tapping.is_some() { "catThreadedHoleThreading" } else { "catSmoothHoleThreading" };
+        self.choose(&made, "ThreadingMode", threading);
+        self.choose(&made, "BottomType", if hole.is_pointed() { "catVHoleBottom" } else { "catFlatHoleBottom" });
+        if hole.is_pointed() {
+            self.size(&hole.tip_angle, &made, "BottomAngle", 1.0);
+        }
+        let limit = if hole.reach.through_all { "catUpToLastLimit" } else { "catOffsetLimit" };
+        self.choose(&made, "BottomLimit.LimitMode", limit);
+        self.tie(&hole.reach.depth, &made, "BottomLimit.Dimension", 1.0);
+        self.size(&hole.radius, &made, "Diameter", 2.0);
+        if let Some(Head { is_countersink, radius, size }) = &hole.head {
+            if *is_countersink {
+                self.choose(&made, "CounterSunkMode", "catCSModeAngleDiameter");
+            }
+            self.size(radius, &made, "HeadDiameter", 2.0);
+            self.size(size, &made, if *is_countersink { "HeadAngle" } else { "HeadDepth" }, 1.0);
+        }
+        hole.tapping.iter().try_for_each(|tapping| self.thread(tapping, hole, &made))?;
+        Ok(made)
+    }
+
+    /// By its sizes. One of CATIA's tables would also change the hole's diameter, from the tap drill's to the minor one.
+    fn thread(&mut self, Tapping { thread, size, depth }: &Tapping, hole: &Drilling, made: &Created) -> Result<()> {
+        let side = if thread.is_left_handed { "catLeftThreadSide" } else { "catRightThreadSide" };
+        self.choose(made, "ThreadSide", side);
+        self.choose(made, "ThreadDiameter.Value", &real(size.diameter));
+        self.choose(made, "ThreadPitch.Value", &real(size.pitch));
+        // CATIA refuses a thread that is deeper than its hole.
+        match depth.as_ref().filter(|depth| hole.reach.through_all || depth.number <= hole.reach.depth.number) {
+            Some(depth) => self.size(depth, made, "ThreadDepth", 1.0),
+            None => {
+                let length = self.step().thread_length()?.unwrap_or(hole.reach.depth.number);
+                self.choose(made, "ThreadDepth.Value", &real(length));
+            }
+        }
+        Ok(())
+    }
+
+    /// Sets one of its values. `scale` is 2 where CATIA has a diameter for our radius.
+    fn size(&mut self, parameter: &Parameter, made: &Created, path: &str, scale: f64) {
+        self.choose(made, &format!("{path}.Value"), &real(scale * parameter.number));
+        self.tie(parameter, made, path, scale);
+    }
+
+    /// The first hole of a feature holds its values, and the others follow that one.
+    fn tie(&mut self, parameter: &Parameter, made: &Created, path: &str, scale: f64) {
+        let object = format!("{}.{path}", made.variable);
+        match self.name == self.step().name {
+            _ if parameter.is_fixed() => {}
+            true => self.parameters.bind(parameter, object, scale),
+            false => self.parameters.follow(parameter, object),
+        }
+    }
+}

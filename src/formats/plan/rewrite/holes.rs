@@ -1,0 +1,117 @@
+//! Holes that a target cannot place, thread or make at all.
+
+use super::simpler::{extrusion, revolution};
+use super::{CopyMotion, moved, reflects};
+use crate::formats::plan::*;
+use crate::geometry::{Curve, Frame, Point2, SAME_POINT};
+use crate::history::Effect;
+use crate::support::error::Result;
+
+/// How far a hole's section runs on past the part, so that it grazes nothing.
+const CLEARANCE: f64 = 1.0;
+
+impl<'a> PlanStep<'a> {
+    pub(super) fn lower_hole(&mut self, mut hole: Drilling<'a>, movement: CopyMotion) -> Result<Vec<Instruction<'a>>> {
+        let is_in_bore = matches!(hole.seat, Seat::Round { is_convex: false, .. });
+        let is_cut =
+            self.lacks(Ability::Holes) || movement.is_some() || is_in_bore && self.lacks(Ability::HolesInBores);
+        self.lower_thread(&mut hole, is_cut);
+        if is_cut {
+            return hole.mouths()?.into_iter().map(|mouth| self.hole_as_cut(&hole, mouth, movement)).collect();
+        }
+        let (support, what) = match &hole.seat {
+            Seat::Edges { face, .. } if self.lacks(Ability::HolesFromEdges) => (Some(PlanePick::Face(*face)), "edges"),
+            Seat::Round { face, .. } if self.lacks(Ability::HolesRoundAxes) => (Some(PlanePick::Face(*face)), "face"),
+            Seat::Sketch { sketch, .. } if self.lacks(Ability::HolesAtSketches) => (sketch.support, "sketch"),
+            _ => return Ok(vec![Instruction::Hole(hole)]),
+        };
+        let mouths = hole.mouths()?;
+        self.warn(match mouths.len() {
+            1 => format!("its centre stays where it is now, and does not follow its {what}"),
+            count => format!("it is {count} holes of one size, which do not follow its {what}"),
+        });
+        let fixed = |mouth: Frame| {
+            let faces_alike = |support: &PlanePick| {
+                let plane = match support {
+                    PlanePick::Base(plane) => Some(plane.frame()),
+                    PlanePick::Datum(name) => self.site.of(name).and_then(|datum| datum.frame()).ok(),
+                    PlanePick::Face(face) => face.plane().ok(),
+                };
+                plane.is_none_or(|plane| plane.normal().dot(&mouth.normal()) > 0.0)
+            };
+            let support = support.filter(faces_alike).map(|it| self.seen_from_here(it));
+            Instruction::Hole(Drilling { seat: Seat::Fixed { support, mouth }, ..hole.clone() })
+        };
+        Ok(mouths.into_iter().map(fixed).collect())
+    }
+
+    fn seen_from_here(&self, support: PlanePick<'a>) -> PlanePick<'a> {
+        if let PlanePick::Face(face) = support {
+            PlanePick::Face(FacePick { site: self.site, ..face })
+        } else {
+            support
+        }
+    }
+
+    fn lower_thread(&mut self, hole: &mut Drilling, is_cut: bool) {
+        let Some(thread) = hole.tapping.as_ref().map(|it| it.thread) else { return };
+        let name = thread.designation();
+        if thread.is_modelled && !is_cut && !self.lacks(Ability::ModelledThreads) {
+            return;
+        }
+        if is_cut || self.lacks(Ability::CosmeticThreads) {
+            self.warn(format!("its {name} thread is left out, and the hole has the tap drill's size"));
+            hole.tapping = None;
+        }
+        if thread.is_modelled {
+            self.warn("its thread's groove is not modelled, so later volumes differ");
+            self.accuracy = Accuracy::Different;
+        }
+    }
+
+    fn hole_as_cut(&mut self, hole: &Drilling<'a>, mouth: Frame, movement: CopyMotion) -> Result<Instruction<'a>> {
+        let (mouth, radius, through_all) = (moved(mouth, movement), hole.radius.number, hole.reach.through_all);
+        let mouth = if reflects(movement) { mouth.flipped() } else { mouth };
+        let (face, lead) = match hole.seat {
+            Seat::Point { face, .. } => (Some(face), 0.0),
+            Seat::Edges { face, .. } => (self.stays(face, "edges"), 0.0),
+            Seat::Sketch { sketch: UsedSketch { support: Some(PlanePick::Face(face)), .. }, .. } => {
+                (self.stays(face, "sketch").filter(|it| it.plane().is_ok_and(|plane| plane.is_flush_with(&mouth))), 0.0)
+            }
+            Seat::Round { lead, .. } => (None, lead),
+            Seat::Sketch { .. } | Seat::Fixed { .. } => (None, 0.0),
+        };
+        let slope = |degrees: f64| (degrees / 2.0).to_radians().tan();
+        let cone = |width: f64, degrees: f64| Some(width / slope(degrees)).filter(|it| *it >= SAME_POINT);
+        let tip = cone(radius, hole.tip_angle.number).filter(|_| !through_all);
+        if hole.head.is_none() && tip.is_none() {
+            self.warn("it is an extruded cut");
+            let circle = vec![Curve::Circle { centre: Point2::origin(), radius }];
+            let profile = self.drawn(face.map(|face| FacePick { site: self.site, ..face }), mouth.raised(lead), circle);
+            let reach = Reach { through_all, ..Reach::fixed("depth", hole.reach.depth.number + lead) };
+            return Ok(extrusion(profile, Effect::Cut, true, reach));
+        }
+        self.warn("it is a revolved cut of a fixed depth, on a plane of its own");
+        let top = 0.0 - lead;
+        let mut corners = match hole.head.as_ref().map(|it| (it.is_countersink, it.radius.number, it.size.number)) {
+            None => vec![[radius, top]],
+            Some((false, wide, depth)) => vec![[wide, top], [wide, depth], [radius, depth]],
+            Some((true, wide, angle)) => {
+                vec![[wide + lead * slope(angle), top], [radius, cone(wide - radius, angle).unwrap_or(0.0)]]
+            }
+        };
+        let depth = match through_all {
+            true => self.site.reach(mouth.origin, -mouth.normal())?.max(corners[corners.len() - 1][1]) + CLEARANCE,
+            false => hole.reach.depth.number,
+        };
+        corners.extend([[radius, depth], [0.0, depth + tip.unwrap_or(0.0)], [0.0, top], corners[0]]);
+        let curves = corners.windows(2).map(|side| Curve::Line { start: side[0].into(), end: side[1].into() });
+        let profile = self.drawn(None, Frame { v: -mouth.normal(), ..mouth }, curves.collect());
+        Ok(revolution(profile, Effect::Cut, [Point2::origin(), Point2::new(0.0, depth)], 360.0))
+    }
+
+    fn stays(&mut self, face: FacePick<'a>, what: &str) -> Option<FacePick<'a>> {
+        self.warn(format!("its place is fixed, and does not follow its {what}"));
+        Some(face)
+    }
+}
