@@ -4,7 +4,7 @@ use super::Snapshot;
 use super::mesh::{FaceMesh, to_point};
 use super::rail::Rail;
 use crate::geometry::{Frame, Point2, Point3, Vector2, Vector3, are_parallel, bounds, greatest};
-use crate::history::{Construction, Datum};
+use crate::history::{Construction, Datum, End, Rib};
 use crate::history::{Extrude, FaceName, FaceRef, Feature, Hole, HolePlacement, Layout, Operation, Pattern, Revolve};
 use crate::ink::View;
 use nalgebra::Rotation3;
@@ -48,6 +48,7 @@ impl Site<'_> {
         match &self.feature.operation {
             Operation::Extrude(extrude) => self.of_extrude(extrude),
             Operation::Revolve(revolve) => self.of_revolve(revolve),
+            Operation::Rib(rib) => self.of_rib(rib),
             Operation::Hole(hole) => self.of_hole(hole),
             Operation::Pattern(pattern) => self.of_pattern(pattern),
             Operation::Blend(blend) => {
@@ -129,7 +130,14 @@ impl Site<'_> {
         let caps = self.faces_of(&self.feature.name).filter(is_cap);
         let cap = greatest(caps, |face| patches(face).map(|it| it.1.norm()).sum());
         let origin = frame.to_model(cap.map_or(middle, |cap| frame.to_local(middle_of(cap))));
-        Some(vec![("depth", straight(origin, along)), ("depth2", straight(origin, -along))])
+        let share = if extrude.first.end == End::Symmetric { 0.5 } else { 1.0 };
+        Some(vec![("depth", straight(origin, along * share)), ("depth2", straight(origin, -along))])
+    }
+
+    fn of_rib(&self, rib: &Rib) -> Option<Rails> {
+        let ((frame, middle), [behind, ahead]) = (self.profile(&rib.sketch)?, rib.span());
+        let share = if ahead > 0.0 { ahead } else { behind };
+        Some(vec![("thickness", straight(frame.to_model(middle), frame.normal() * share))])
     }
 
     fn of_revolve(&self, revolve: &Revolve) -> Option<Rails> {
@@ -137,7 +145,8 @@ impl Site<'_> {
         let line = self.snapshot.history.sketch(&revolve.sketch)?.sketch.axis().and_then(|it| it.curve.segment());
         let [start, end] = line.unwrap_or([Point2::origin(), Vector2::y().into()]).map(|it| frame.to_model(it));
         let axis = (end - start).try_normalize(0.0)? * if revolve.reversed { -1.0 } else { 1.0 };
-        let rail = |axis| Rail::round(start, axis, frame.to_model(middle), 1.0);
+        let share = if revolve.is_symmetric { 0.5 } else { 1.0 };
+        let rail = |axis| Rail::round(start, axis, frame.to_model(middle), share);
         Some(vec![("angle", rail(axis)), ("angle2", rail(-axis))])
     }
 

@@ -23,7 +23,7 @@ macro_rules! targets {
 }
 
 const LOSSY_IN_CADQUERY: &str = "screwed/Stud screwed/Grub \
-    linked/Well bracket/Extrude2 bracket/Extrude3 clamp/Extrude1 flange/Extrude1 \
+    bracket/Extrude2 bracket/Extrude3 clamp/Extrude1 flange/Extrude1 \
     flange/Extrude2 lever/Extrude1 lever/Extrude2 shaft/Revolve1";
 /// Each feature whose profile is trimmed.
 const TRIMMED: &str = "lever/Lever lug/Plate overrun/Plate tee/Plate ell/Plate terraces/Low terraces/High \

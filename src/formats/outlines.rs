@@ -20,7 +20,11 @@ pub fn trimmed_outlines(history: &History) -> HashMap<&str, Vec<Outline<'_>>> {
     for feature in history.features.iter().filter(|it| it.operation.family() == Family::Shaping) {
         for (name, placed) in feature.operation.inputs().into_iter().filter_map(|it| Some((it, sketches.get(it)?))) {
             let chosen = feature.operation.profile().map_or(&[][..], |(_, regions)| regions);
-            let is_path = matches!(&feature.operation, Operation::Sweep(sweep) if sweep.path == *name);
+            let is_path = match &feature.operation {
+                Operation::Sweep(sweep) => sweep.path == *name,
+                Operation::Rib(_) => true,
+                other => chosen.is_empty() && other.wall().is_some(),
+            };
             let loops = if is_path || chosen.is_empty() && placed.sketch.clean_regions().is_some() {
                 None
             } else {

@@ -54,7 +54,7 @@ macro_rules! citations {
                 | Field::Centre(Linked { follows: Some(pick), .. }) => all.extend(of_pick(pick)),
                 Field::Extent(..) | Field::Axis(..) | Field::Line(..) | Field::Point(..) | Field::Centre(_) => {}
                 Field::Value(..) | Field::Effect(_) | Field::Switch(..) | Field::Variant(..) => {}
-                Field::Flag(_) | Field::Frame(_) | Field::Text(_) | Field::Lines(_) => {}
+                Field::Options(_) | Field::Flag(_) | Field::Frame(_) | Field::Text(_) | Field::Lines(_) => {}
             }
         }
         all

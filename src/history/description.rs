@@ -75,6 +75,9 @@ pub enum Field<'a, A: Access = Exclusive> {
     Switch(&'static str, &'static [&'static str; 2], A::Ref<'a, bool>),
     /// With the size that a newly chosen option starts from.
     Variant(&'static str, f64, A::Ref<'a, dyn Variant + 'static>),
+    /// The fields after this are newer than the kind's entity. Where any is set, a document holds them in this
+    /// other entity, which takes the place of the first attribute and begins with it.
+    Options(&'static str),
     Flag(A::Ref<'a, bool>),
     Frame(A::Ref<'a, Frame>),
     Text(A::Ref<'a, String>),

@@ -124,6 +124,8 @@ pub struct Extent {
     /// Kept, though unused, while it goes through all.
     pub depth: Value,
     pub end: End,
+    /// How far it goes on past what it stops on. A negative one stops short.
+    pub offset: Value,
 }
 
 /// Where an extent stops.
@@ -133,13 +135,42 @@ pub enum End {
     Blind,
     /// As far as the solid reaches in that direction.
     ThroughAll,
-    /// At a parallel plane or face, or level with an edge. A rebuild settles the depth.
+    /// On a plane or a face of any shape, or level with an edge. Here and below, a rebuild settles the depth.
     UpTo(Pick),
+    /// Where it first meets the part. A cut goes through the first material that it meets.
+    UpToNext,
+    /// Where it last leaves the part.
+    UpToLast,
+    /// Half the depth lies on each side of the sketch's plane. Only an extrude's first side can be so.
+    Symmetric,
 }
 
 impl Extent {
     pub fn new(depth: impl Into<Value>, through_all: bool) -> Self {
-        Self { depth: depth.into(), end: if through_all { End::ThroughAll } else { End::Blind } }
+        Self::ending(if through_all { End::ThroughAll } else { End::Blind }, depth)
+    }
+
+    pub fn ending(end: End, depth: impl Into<Value>) -> Self {
+        Self { depth: depth.into(), end, offset: Value::default() }
+    }
+
+    /// Whether a face or a plane decides its depth, so that it can have an offset.
+    pub fn stops_on_something(&self) -> bool {
+        matches!(self.end, End::UpTo(_) | End::UpToNext | End::UpToLast)
+    }
+
+    /// Whether a cut with this extent ends in the open, although it does not go through all.
+    pub fn comes_out(&self) -> bool {
+        matches!(self.end, End::UpToNext | End::UpToLast) && self.offset.number == 0.0
+    }
+
+    /// Changes how it ends. It keeps the depth that it has now, and any offset that still applies.
+    pub fn end_at(&mut self, end: End) {
+        self.end = end;
+        match self.stops_on_something() {
+            true => self.depth.formula = None,
+            false => self.offset = Value::default(),
+        }
     }
 
     pub fn blind(depth: f64) -> Self {
@@ -181,7 +212,8 @@ impl Operation {
         };
         match field {
             Field::Extent(.., extent) => {
-                *extent = Extent { depth: extent.depth.number.into(), end: pick.map_or(End::Blind, End::UpTo) }
+                extent.depth.formula = None;
+                extent.end_at(pick.map_or(End::Blind, End::UpTo));
             }
             Field::Axis(_, axis) => axis.follows = pick,
             Field::Line(_, line) => line.follows = pick,

@@ -17,13 +17,21 @@ macro_rules! values_among {
         fn $function<'a>(
             fields: Vec<Field<'a, $access>>,
         ) -> Vec<(Declaration<'a>, <$access as Access>::Ref<'a, Value>)> {
-            let (mut values, mut coordinates) = (Vec::new(), Vec::new());
+            let (mut values, mut coordinates, mut is_symmetric) = (Vec::new(), Vec::new(), false);
             for field in fields {
                 match field {
                     Field::Value(declared, value) => values.push((declared, value)),
-                    Field::Extent(declared, _, Extent { depth, end: end @ (End::Blind | End::ThroughAll) }) => {
-                        values.push((declared.used_if(*end == End::Blind), depth))
-                    }
+                    Field::Extent(..) if is_symmetric => {}
+                    Field::Extent(declared, _, Extent { depth, end, offset }) => match *end {
+                        End::Blind | End::ThroughAll | End::Symmetric => {
+                            is_symmetric = *end == End::Symmetric;
+                            values.push((declared.used_if(*end != End::ThroughAll), depth))
+                        }
+                        End::UpTo(_) | End::UpToNext | End::UpToLast => {
+                            let name = if declared.name.ends_with('2') { "offset2" } else { "offset" };
+                            values.push((length(name).used_if(offset.number != 0.0), offset))
+                        }
+                    },
                     Field::Centre(Linked { settled: Position(parts), follows: None }) => {
                         coordinates.extend(Position::NAMES.into_iter().map(length).zip(parts))
                     }
@@ -102,7 +110,7 @@ impl History {
     }
 
     /// Gives several parameters their numbers or formulas at once, so that their order does not matter.
-    /// A depth given to a through-all makes it blind. On an error nothing changes.
+    /// A depth given to an extent that had none makes it blind. On an error nothing changes.
     pub fn set_all(&mut self, typed: &[(&str, &str)], dialect: Dialect) -> Result<()> {
         let mut changed = self.clone();
         let mut names = Vec::new();
@@ -113,14 +121,15 @@ impl History {
             let (name, text) = &self.in_radii(typed_name, &text);
             let value = value_of(text).map_err(placed)?;
             names.push(name.clone());
-            let slot = changed.parameters_mut().into_iter().find(|(known, _)| known == name);
-            *slot.ok_or_else(|| self.unknown(name))?.1 = value;
             if let Some((feature, parameter)) = name.rsplit_once('.')
                 && let Some(index) = self.position(feature)
                 && let Some(extent) = changed.features[index].operation.extent_mut(parameter)
+                && extent.end != End::Symmetric
             {
-                extent.end = End::Blind;
+                extent.end_at(End::Blind);
             }
+            let slot = changed.parameters_mut().into_iter().find(|(known, _)| known == name);
+            *slot.ok_or_else(|| self.unknown(name))?.1 = value;
             if let Some((feature, "thread_depth")) = name.rsplit_once('.')
                 && let Some(index) = self.position(feature)
                 && let Operation::Hole(Hole { screw: Screw::Tapped(thread), .. }) =

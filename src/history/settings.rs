@@ -10,6 +10,9 @@ use crate::support::error::{Error, Result};
 /// The value that makes a setting follow what is selected.
 pub const SELECTED: &str = "selected";
 pub(super) const CENTRE: &str = "centre";
+/// Only an extrude's first side has all of these. A hole has the first three.
+const REACHES: [&str; 5] = ["blind", "through all", "up to next", "up to last", "symmetric"];
+const ENDS: [End; 5] = [End::Blind, End::ThroughAll, End::UpToNext, End::UpToLast, End::Symmetric];
 const AXES: [&str; 6] = ["X", "Y", "Z", "-X", "-Y", "-Z"];
 
 pub struct Setting {
@@ -33,7 +36,7 @@ impl<A: Access> Field<'_, A> {
             Self::Centre(_) => Some(CENTRE),
             Self::Effect(_) => Some("effect"),
             Self::Face(_) | Self::Faces(_) | Self::Edges(_) | Self::Feature(_) | Self::Features(_) => None,
-            Self::Profile(..) => None,
+            Self::Profile(..) | Self::Options(_) => None,
             Self::Value(..) | Self::Flag(_) | Self::Frame(_) | Self::Text(_) | Self::Lines(_) | Self::Sketch(_) => None,
         }
     }
@@ -54,7 +57,7 @@ impl Setting {
             Field::Switch(_, words, on) => (None, one_of(words, usize::from(*on))),
             Field::Variant(.., variant) => (None, one_of(variant.options(), variant.chosen())),
             Field::Extent(.., it) => {
-                (Some(it.follows()), one_of(&["blind", "through all"], it.is_through_all().into()))
+                (Some(it.follows()), one_of(&REACHES, ENDS.iter().position(|end| *end == it.end).unwrap_or(0)))
             }
             Field::Centre(point) => (Some(point.follows.as_ref()), one_of(&["fixed"], 0)),
             Field::Point(_, point) => (Some(point.follows.as_ref()), (&[][..], numbers(&point.point().coords))),
@@ -77,8 +80,18 @@ impl Setting {
 impl Operation {
     pub fn settings(&self) -> Vec<Setting> {
         let own = self.fields().into_iter().filter_map(Setting::of);
-        let Self::Hole(hole) = self else { return own.collect() };
-        own.filter(|setting| setting.name != super::SCREW).chain(hole.screw_settings()).collect()
+        let mut settings: Vec<Setting> = match self {
+            Self::Hole(hole) => own.filter(|it| it.name != super::SCREW).chain(hole.screw_settings()).collect(),
+            _ => own.collect(),
+        };
+        let mut reaches = Vec::from_iter(settings.iter_mut().filter(|it| it.choices == REACHES));
+        match &mut reaches[..] {
+            [only] => only.choices = &REACHES[..3],
+            [first, _] if first.value == REACHES[4] => settings.retain(|it| it.name != "reach2"),
+            [_, second] => second.choices = &REACHES[..4],
+            _ => {}
+        }
+        settings
     }
 
     /// `selected` is what the value [`SELECTED`] stands for.
@@ -108,13 +121,18 @@ impl Operation {
             (Field::Switch(.., on), _) => *on = chosen()? == 1,
             (Field::Effect(effect), _) => *effect = [Effect::Add, Effect::Cut][chosen()?],
             (Field::Variant(_, size, variant), _) => variant.choose(chosen()?, size),
-            (Field::Extent(.., extent), _) => extent.end = if chosen()? == 0 { End::Blind } else { End::ThroughAll },
+            (Field::Extent(.., extent), _) => extent.end_at(ENDS[chosen()?].clone()),
             (Field::Axis(_, direction), _) => *direction = axis(chosen()?).into(),
             (Field::Line(_, line), _) => *line = AxisLine { through: Point3::origin(), along: axis(chosen()?) }.into(),
             (Field::Plane(_, plane), _) => *plane = PlaneRef::Base(BasePlane::ALL[chosen()?]),
             (Field::Point(_, point), _) => *point = point_of(value, dialect)?.into(),
             (Field::Centre(point), _) => point.follows = chosen().map(|_| None)?,
             _ => return Err(unknown()),
+        }
+        if let Self::Extrude(extrude) = self
+            && extrude.first.end == End::Symmetric
+        {
+            (extrude.second, extrude.taper2) = Default::default();
         }
         Ok(())
     }

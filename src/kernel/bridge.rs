@@ -228,6 +228,15 @@ pub mod ffi {
             descents: &mut Vec<Descent>,
         ) -> Result<SharedPtr<Brep>>;
         fn draft(brep: &Brep, faces: &[usize], tilt: Turn, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
+        fn parted(
+            brep: &Brep,
+            by: &Brep,
+            face: usize,
+            shift: Xyz,
+            margin: f64,
+            descents: &mut Vec<Descent>,
+        ) -> Result<SharedPtr<Brep>>;
+        fn some_solids(brep: &Brep, places: &[usize], descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
         fn moved(brep: &Brep, turn: Turn, shift: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
         fn reflected(brep: &Brep, origin: Xyz, normal: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
         fn compound(members: &[Operand]) -> Result<SharedPtr<Brep>>;

@@ -111,6 +111,16 @@ impl Brep {
         made(Job::Blend, |descents| ffi::draft(&self.0, faces, Turn { origin, axis: pull, degrees }.into(), descents))
     }
 
+    /// Divided by a face of `by`, which is shifted and then extended by `margin`. The new faces have no descent.
+    pub fn parted(&self, by: &Self, face: usize, shift: Vector3, margin: f64) -> Result<Made> {
+        made(Job::Boolean, |descents| ffi::parted(&self.0, &by.0, face, shift.into(), margin, descents))
+    }
+
+    /// Only those at these places among [`Self::solids`].
+    pub fn some_solids(&self, places: &[usize]) -> Result<Made> {
+        made(Job::Sweep, |descents| ffi::some_solids(&self.0, places, descents))
+    }
+
     /// A copy, turned and then shifted.
     pub fn moved(&self, turn: Turn, shift: Vector3) -> Result<Made> {
         made(Job::Sweep, |descents| ffi::moved(&self.0, turn.into(), shift.into(), descents))

@@ -5,7 +5,7 @@ use super::solid::Solid;
 use super::tool::{Instance, Tool};
 use crate::display::{Failure, Status};
 use crate::geometry::Frame;
-use crate::history::{History, Mouth, Operation, Origin, PlaneRef};
+use crate::history::{Effect, History, Mouth, Operation, Origin, PlaneRef};
 use crate::support::error::{Error, ErrorKind};
 use std::rc::Rc;
 
@@ -96,6 +96,11 @@ impl Step {
     pub fn instances(&self) -> impl Iterator<Item = Instance> {
         let own = || Instance { feature: Some(self.name.clone()), ..Instance::default() };
         self.tools.iter().map(move |tool| tool.instance.clone().unwrap_or_else(own))
+    }
+
+    /// Its one tool, if that adds material.
+    pub fn added_shape(&self) -> Option<&Solid> {
+        if let [Tool { effect: Effect::Add, solid, .. }] = &self.tools[..] { Some(solid) } else { None }
     }
 
     /// Where its holes enter, if it is a hole feature that built.

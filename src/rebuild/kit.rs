@@ -40,6 +40,15 @@ pub fn grid((columns, across): (u32, f64), (rows, down): (u32, f64)) -> Layout {
     }
 }
 
+pub fn stopping(end: End, offset: f64) -> Extent {
+    Extent { offset: offset.into(), ..Extent::ending(end, 0.0) }
+}
+
+/// Upright at that y, with the model's own x and z. It faces the front.
+pub fn upright(y: f64) -> Frame {
+    Frame { origin: Point3::new(0.0, y, 0.0), u: Vector3::x(), v: Vector3::z() }
+}
+
 pub fn through_all() -> Extent {
     Extent::new(0.0, true)
 }
@@ -114,15 +123,26 @@ impl Part {
         let reversed = effect == Effect::Cut;
         self.add(
             name,
-            Operation::Extrude(Extrude {
-                sketch: sketch.into(),
-                effect,
-                reversed,
-                first,
-                second: Extent::default(),
-                regions: Vec::new(),
-            }),
+            Operation::Extrude(Extrude { sketch: sketch.into(), effect, reversed, first, ..Extrude::default() }),
         )
+    }
+
+    /// Along the sketch's normal, unless it cuts. `alter` may change anything.
+    pub fn extrude_with(
+        &mut self,
+        name: &str,
+        sketch: &str,
+        first: Extent,
+        alter: impl FnOnce(&mut Extrude),
+    ) -> &mut Self {
+        let mut extrude = Extrude { sketch: sketch.into(), first, ..Extrude::default() };
+        alter(&mut extrude);
+        extrude.reversed ^= extrude.effect == Effect::Cut;
+        self.add(name, Operation::Extrude(extrude))
+    }
+
+    pub fn rib(&mut self, name: &str, sketch: &str, thickness: f64) -> &mut Self {
+        self.add(name, Operation::Rib(Rib { sketch: sketch.into(), thickness: thickness.into(), ..Rib::default() }))
     }
 
     pub fn revolve(&mut self, name: &str, sketch: &str, effect: Effect, degrees: f64) -> &mut Self {
@@ -132,7 +152,7 @@ impl Part {
             reversed: false,
             first: degrees.into(),
             second: 0.0.into(),
-            regions: Vec::new(),
+            ..Revolve::default()
         };
         self.add(name, Operation::Revolve(revolve))
     }

@@ -52,10 +52,11 @@ fn may_join(operation: &Operation) -> bool {
     let measures_part = |field: &Field<Shared>| match field {
         Field::Edges(_) => true,
         Field::Sketch(placed) => !placed.projections.is_empty(),
-        Field::Extent(.., extent) => adds && extent.is_through_all(),
+        Field::Extent(.., extent) => adds && extent.is_through_all() || extent.stops_on_something(),
         _ => false,
     };
     matches!(operation.family(), Family::Placement | Family::Shaping)
+        && !matches!(operation, Operation::Rib(_))
         && !fields.iter().any(measures_part)
         && operation.links().is_empty()
         && !matches!(operation, Operation::Hole(Hole { placement: HolePlacement::Round { .. }, .. }))

@@ -4,10 +4,10 @@ use super::features::boolean;
 use super::naming::{Ages, Named};
 use super::solid::Solid;
 use super::stage::Stage;
-use crate::geometry::{Frame, Point3, bounds};
-use crate::history::{BasicName, Cap, CurveName, Effect, Motion, Origin};
+use crate::geometry::{Frame, Point3, SAME_POINT, bounds};
+use crate::history::{BasicName, Cap, CurveName, Effect, Motion, Origin, Wall};
 use crate::kernel::{Descent, Made, Source};
-use crate::sketch::{Region, RegionName, Side, polygon_of};
+use crate::sketch::{DerivedRegions, Region, RegionName, Side, polygon_of};
 use crate::support::error::{Error, Result};
 use nalgebra::Affine3;
 use std::rc::Rc;
@@ -68,6 +68,27 @@ impl Profile {
         let regions = sketch.regions_for(regions, is_revolved).map_err(|fault| fault.at(name))?;
         let elements = sketch.elements.iter().map(|element| element.name.clone()).collect();
         Ok(Self { sketch: name.into(), frame, regions, elements })
+    }
+
+    /// Likewise, or else of thin walls along its curves.
+    pub fn walled(name: &str, regions: &[RegionName], wall: &Wall, is_revolved: bool, stage: &Stage) -> Result<Self> {
+        let Some(widths @ [left, right]) = wall.widths() else {
+            return Self::chosen(name, regions, is_revolved, stage);
+        };
+        if left.min(right) < 0.0 || left + right < 10.0 * SAME_POINT {
+            return Err(Error::new("its wall has no thickness, or a negative one").remedy("Make it greater than zero."));
+        }
+        let (sketch, frame) = stage.sketch(name)?;
+        Ok(Self::derived(name, frame, sketch.walls(regions, widths).map_err(|fault| fault.at(name))?))
+    }
+
+    pub fn derived(sketch: &str, frame: Frame, DerivedRegions { regions, names }: DerivedRegions) -> Self {
+        Self { sketch: sketch.into(), frame, regions, elements: names }
+    }
+
+    pub fn each_region(&self) -> impl Iterator<Item = Self> {
+        let alone = |region: &Region| DerivedRegions { regions: vec![region.clone()], names: self.elements.clone() };
+        self.regions.iter().map(move |region| Self::derived(&self.sketch, self.frame, alone(region)))
     }
 
     /// The centre of the box round it.

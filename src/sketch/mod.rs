@@ -28,6 +28,7 @@ mod ties;
 #[cfg(test)]
 mod tool_tests;
 mod trim;
+mod wall;
 mod wording;
 
 pub use condition::Condition;
@@ -37,6 +38,7 @@ pub use drag::Grip;
 pub use lower::inner_ends;
 pub use region::{Region, Side, curves_of, polygon_of};
 pub use trim::Stretch;
+pub use wall::DerivedRegions;
 
 use crate::geometry::{Curve, Point2};
 use serde::{Deserialize, Serialize};

@@ -134,7 +134,7 @@ fn sides_of(elements: &[Element], joints: &[Joint], toward: Point2) -> Vec<f64> 
 }
 
 /// The curve so far to its left, unless that is beyond its centre.
-fn beside(curve: &Curve, left: f64) -> Option<Curve> {
+pub(super) fn beside(curve: &Curve, left: f64) -> Option<Curve> {
     let Some((centre, radius)) = curve.circle() else {
         return Some(curve.mapped(|point| point + left_of(curve.tangent(0.0)) * left));
     };

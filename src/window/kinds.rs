@@ -2,7 +2,7 @@
 
 use super::length_unit::LengthUnit;
 use crate::geometry::Vector3;
-use crate::history::{Feature, FeatureKind, Field, History, Operation};
+use crate::history::{End, Feature, FeatureKind, Field, History, Operation};
 use egui_phosphor::regular as icon;
 
 pub fn icon_of(kind: &FeatureKind) -> &'static str {
@@ -19,6 +19,8 @@ pub fn summary_of(Feature { operation, .. }: &Feature, unit: LengthUnit) -> Stri
     match (operation.fields().into_iter().find(is_size), operation.values().first()) {
         (Some(Field::Extent(.., extent)), _) if extent.is_through_all() => "through".into(),
         (Some(Field::Extent(.., extent)), _) if extent.follows().is_some() => icon::LINK.into(),
+        (Some(Field::Extent(.., extent)), _) if extent.end == End::UpToNext => "to next".into(),
+        (Some(Field::Extent(.., extent)), _) if extent.end == End::UpToLast => "to last".into(),
         _ if matches!(operation, Operation::Sketch(_)) => String::new(),
         (_, Some((name, value))) => unit.value(value.number, operation.quantity_of(name)),
         (_, None) => String::new(),

@@ -4,7 +4,7 @@ import re
 from typing import Any, NamedTuple
 
 import cadquery as cq
-from modelling import FAR, Element, Section, csys_plane, drafted, extruded, moved_csys, revolved
+from modelling import FAR, Element, Section, csys_plane, drafted, extruded, moved_csys, revolved, up_to_next
 
 WHOLE_PART = -1  # The id that mock.c gives the model itself.
 
@@ -185,6 +185,10 @@ class Creo:
         make, family = (extruded, "EXT") if tree["FEATURE_FORM"] == "PRO_EXTRUDE" else (revolved, "REV")
         sense = {f"PRO_{family}_CR_IN_SIDE_ONE": 1, f"PRO_{family}_CR_IN_SIDE_TWO": -1}[tree["STD_DIRECTION"]]
         tools = make(tree, section, sense * self.sense)
+        if family == "EXT" and tree["STD_EXT_DEPTH EXT_DEPTH_TO EXT_DEPTH_TO_TYPE"] == "PRO_EXT_DEPTH_TO_NEXT":
+            tools = up_to_next(tools, self.solid, section, tree["REMOVE_MATERIAL"] != "PRO_EXT_MATERIAL_ADD")
+            if not tools:
+                return cq.Compound.makeCompound([])
         if tree["REMOVE_MATERIAL"] == f"PRO_{family}_MATERIAL_ADD":
             first, *others = [self.solid, *tools] if self.solid else tools
             return first.fuse(*others).clean() if others else first

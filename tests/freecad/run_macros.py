@@ -15,6 +15,8 @@ VERSION = ".".join(App.Version()[:2])
 # Where each parameter is, by the end of its name; the first property that the object has counts.
 PROPERTIES = {
     "depth": ["Length"],
+    "offset": ["Offset"],
+    "taper": ["Taper"],
     "radius": ["Radius"],
     "length": ["Size"],
     "distance": ["Distance"],

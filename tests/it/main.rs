@@ -7,6 +7,7 @@ mod drawings;
 mod editing;
 mod errors;
 mod examples;
+mod extents;
 mod gestures;
 mod holes;
 mod layers;

@@ -4,6 +4,7 @@
 //! the part that editing it in Inkform gives. A change to either side belongs in the other too.
 
 mod datums;
+mod extents;
 mod holes;
 mod names;
 mod sketch;
@@ -35,6 +36,12 @@ pub const TARGET: Target = Target {
         ConstructedDatums,
         ThroughAllPads,
         IdleThroughAll,
+        UpToNext,
+        UpToFaces,
+        AnyStop,
+        Tapers,
+        ThinWalls,
+        Ribs,
         Holes,
         HolesInBores,
         HolesFromEdges,
@@ -56,7 +63,7 @@ pub const TARGET: Target = Target {
 
 pub(super) static LIBRARY: LazyLock<Library> = helpers! {
     bodies recall likeness surroundings references curves sketches datums regions solver equations constraints projections
-    tools extrusions revolutions seats holes sweeps blends patterns reshaping imports
+    tools extrusions revolutions walls limits shaped seats holes sweeps blends patterns reshaping imports
 };
 
 const NOTATION: Notation = Notation {

@@ -23,16 +23,25 @@ impl Calls<'_> {
                 ("datum_plane", vec![Some(sketch::support(from)), self.value(distance)])
             }
             Instruction::Datum(datum) => self.datum(datum),
-            Instruction::Extrude(Extrusion { profile, effect, reversed, sides: [first, second] }) => {
-                let (profile, reverse) = (Some(Code::text(profile.name)), Code::flag("reverse", *reversed));
-                ("extrude", vec![profile, self.reach(first), self.reach(second), Code::cut(*effect), reverse])
-            }
+            Instruction::Extrude(extrusion) => self.extrude(extrusion),
+            Instruction::Rib(rib) => self.rib(rib),
             Instruction::Revolve(Revolution {
-                profile, effect, reversed, angles: [first, second], axis_line, ..
+                profile,
+                effect,
+                reversed,
+                angles,
+                is_symmetric,
+                wall,
+                axis_line,
+                ..
             }) => {
                 let (profile, reverse) = (Some(Code::text(profile.name)), Code::flag("reverse", *reversed));
                 let axis = axis_line.map(|line| sketch::element(line).named("axis"));
-                ("revolve", vec![profile, self.value(first), self.value(second), axis, Code::cut(*effect), reverse])
+                let [first, second] = angles
+                    .each_ref()
+                    .map(|angle| if *is_symmetric { self.half(&angles[0]) } else { self.value(angle) });
+                let helper = if wall.is_some() { "thin_revolve" } else { "revolve" };
+                (helper, vec![profile, first, second, self.wall(wall), axis, Code::cut(*effect), reverse])
             }
             Instruction::Sweep { profile, path, effect } => {
                 let path = Code::text(path.name).named("path");

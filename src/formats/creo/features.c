@@ -72,7 +72,9 @@ static void put_depths(ProElement tree, const double *sizes)
     put_int(from, PRO_E_EXT_DEPTH_FROM_TYPE, sizes[1] > 0 ? PRO_EXT_DEPTH_FROM_BLIND : second);
     if (sizes[1] > 0)
         put_real(from, PRO_E_EXT_DEPTH_FROM_VALUE, sizes[1]);
-    put_int(to, PRO_E_EXT_DEPTH_TO_TYPE, sizes[0] > 0 ? PRO_EXT_DEPTH_TO_BLIND : PRO_EXT_DEPTH_TO_ALL);
+    int sized = sizes[1] == SYMMETRIC ? PRO_EXT_DEPTH_SYMMETRIC : PRO_EXT_DEPTH_TO_BLIND;
+    int unsized = sizes[0] == UP_TO_NEXT ? PRO_EXT_DEPTH_TO_NEXT : PRO_EXT_DEPTH_TO_ALL;
+    put_int(to, PRO_E_EXT_DEPTH_TO_TYPE, sizes[0] > 0 ? sized : unsized);
     if (sizes[0] > 0)
         put_real(to, PRO_E_EXT_DEPTH_TO_VALUE, sizes[0]);
 }

@@ -14,7 +14,7 @@ use crate::support::error::{Error, Result};
 use steps::CreoTable;
 use table::{CreoRow, Verb, creo_name};
 
-pub const TARGET: Target = Target { name: "Creo", abilities: &[Ability::IdleThroughAll], print };
+pub const TARGET: Target = Target { name: "Creo", abilities: &[Ability::IdleThroughAll, Ability::UpToNext], print };
 
 const RUNTIME: [&str; 4] =
     [include_str!("session.c"), include_str!("geometry.c"), include_str!("features.c"), include_str!("checking.c")];

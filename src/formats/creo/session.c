@@ -54,6 +54,8 @@ static const char *const BASE_CSYS = "PRT_CSYS_DEF";
 #define SAME_HEADING 1e-9
 #define DEGREE (3.14159265358979323846 / 180)
 #define THROUGH_ALL (-1.0)
+#define UP_TO_NEXT (-2.0)
+#define SYMMETRIC (-3.0) /* As a second size: half of the first lies on each side. */
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
 typedef enum { DO_PLANE, DO_EXTRUDE, DO_REVOLVE, DO_ROUND, DO_CHAMFER, DO_SHELL, DO_MIRROR, DO_DRAFT } Action;

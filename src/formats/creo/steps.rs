@@ -1,6 +1,6 @@
 //! Instructions as the rows that the runtime can take.
 
-use super::table::{CreoRow, Landmark, THROUGH_ALL, Verb};
+use super::table::{CreoRow, Landmark, SYMMETRIC, THROUGH_ALL, UP_TO_NEXT, Verb};
 use crate::formats::plan::*;
 use crate::geometry::{Frame, Point3};
 use crate::history::{BlendKind, Effect};
@@ -42,13 +42,16 @@ impl CreoTable {
                     ..self.on(from, &frame.raised(-distance))?
                 })
             }
-            Instruction::Extrude(Extrusion { profile, effect, reversed, sides }) => {
-                let sizes =
+            Instruction::Extrude(Extrusion { profile, effect, reversed, sides, options }) => {
+                let mut sizes =
                     sides.each_ref().map(|it| if it.through_all { THROUGH_ALL } else { it.depth.number.max(0.0) });
+                sizes[0] = if options.stops[0].is_some() { UP_TO_NEXT } else { sizes[0] };
+                sizes[1] = if options.is_symmetric { SYMMETRIC } else { sizes[1] };
                 Some(self.sketched(Verb::Extrude, profile, *effect, sizes, *reversed)?)
             }
-            Instruction::Revolve(Revolution { profile, effect, reversed, angles, axis, .. }) => {
+            Instruction::Revolve(Revolution { profile, effect, reversed, angles, is_symmetric, axis, .. }) => {
                 let sizes = angles.each_ref().map(|angle| angle.number.max(0.0));
+                let sizes = if *is_symmetric { [sizes[0] / 2.0; 2] } else { sizes };
                 Some(CreoRow { axis: Some(*axis), ..self.sketched(Verb::Revolve, profile, *effect, sizes, *reversed)? })
             }
             Instruction::Blend(Blending { kind, edges, size, .. }) => {
@@ -67,7 +70,7 @@ impl CreoTable {
                 let frame = frame.clone()?;
                 Some(CreoRow { verb: Verb::Mirror, frame: Some(frame), ..self.on(Some(*plane), &frame)? })
             }
-            Instruction::Datum(_) => return Err(not_native()),
+            Instruction::Datum(_) | Instruction::Rib(_) => return Err(not_native()),
             Instruction::Sketch(_) | Instruction::Sweep { .. } | Instruction::Loft { .. } => return Err(not_native()),
             Instruction::Hole(_) | Instruction::Pattern(_) | Instruction::Copies(_) => return Err(not_native()),
             Instruction::Mirror(_) | Instruction::Offset { .. } | Instruction::Import(_) => return Err(not_native()),

@@ -7,6 +7,10 @@ use nalgebra::Rotation3;
 
 /// A size that the runtime reads as "through all".
 pub const THROUGH_ALL: f64 = -1.0;
+/// A first size that the runtime reads as "up to next".
+pub const UP_TO_NEXT: f64 = -2.0;
+/// A second size that puts half of the first on each side.
+pub const SYMMETRIC: f64 = -3.0;
 /// Creo allows 31 characters, and a namesake needs room for its number.
 const NAME_LENGTH: usize = 25;
 /// The datums of Creo's usual templates, whose names no feature may take.
@@ -77,8 +81,9 @@ pub fn table(all: &[CreoRow], verdict: &str) -> String {
 impl CreoRow {
     fn fields(&self, name: &str) -> Vec<String> {
         let action = format!("{:?}", self.verb).to_uppercase();
-        let is_through = |size: f64| size == THROUGH_ALL && self.verb == Verb::Extrude;
-        let sizes = self.sizes.map(|size| if is_through(size) { "THROUGH_ALL".into() } else { real(size) });
+        let words = [(THROUGH_ALL, "THROUGH_ALL"), (UP_TO_NEXT, "UP_TO_NEXT"), (SYMMETRIC, "SYMMETRIC")];
+        let word_for = |size: f64| words.iter().find(|it| it.0 == size && self.verb == Verb::Extrude);
+        let sizes = self.sizes.map(|size| word_for(size).map_or_else(|| real(size), |it| it.1.into()));
         let flags = [(self.cut, ", .cut = 1"), (self.reversed, ", .reversed = 1")];
         let flags: String = flags.iter().filter(|(is_on, _)| *is_on).map(|(_, text)| *text).collect();
         let mut lines = vec![
@@ -104,6 +109,7 @@ impl CreoRow {
     /// A point of the feature's wall, near its far end. Other material may hide it.
     fn far_point(&self) -> Option<Point3> {
         let (frame, size) = (self.frame?, Some(self.sizes[0]).filter(|size| *size > 0.0)?);
+        let size = if self.sizes[1] == SYMMETRIC { size / 2.0 } else { size };
         let travel = size * if self.reversed { -0.9 } else { 0.9 };
         let start = frame.to_model(self.curves.first()?.at(0.5));
         Some(match self.axis.map(|ends| ends.map(|end| frame.to_model(end))) {

@@ -11,7 +11,7 @@ pub use reader::read;
 pub use writer::write;
 
 use crate::geometry::Side;
-use crate::history::{BasePlane, MarkKind, Touch};
+use crate::history::{BasePlane, End, MarkKind, Touch};
 use crate::sketch::Role;
 
 const VERSION: i64 = 3;
@@ -40,3 +40,7 @@ const MARKS: [(&str, MarkKind); 5] = [
     ("ANGLE", MarkKind::Angle),
     ("CALLOUT", MarkKind::Callout),
 ];
+
+/// The ends that an extent's own two attributes cannot hold.
+const END_CONDITIONS: [(&str, &End); 3] =
+    [("UP_TO_NEXT", &End::UpToNext), ("UP_TO_LAST", &End::UpToLast), ("SYMMETRIC", &End::Symmetric)];

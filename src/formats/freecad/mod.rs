@@ -1,6 +1,7 @@
 //! FreeCAD macros: the helpers that the part needs, one call for each feature, and a check of the volumes.
 
 mod datums;
+mod extents;
 mod holes;
 mod parameters;
 mod places;
@@ -26,6 +27,9 @@ pub const TARGET: Target = Target {
         FreeCurves,
         ConstructedDatums,
         IdleThroughAll,
+        UpToNext,
+        UpToFaces,
+        Tapers,
         Holes,
         HolesFromEdges,
         HolesAtSketches,
@@ -45,7 +49,7 @@ pub const TARGET: Target = Target {
 };
 
 pub(super) static LIBRARY: LazyLock<Library> =
-    helpers!(documents finding links planes datums outlines drawings solids shaping holes dressings repeats);
+    helpers!(documents finding links planes datums outlines drawings solids shaping extents holes dressings repeats);
 
 /// Python reads an encoding from a comment in the first two lines, so no user's text may stand there.
 const OPENING: &str = r#""""A Part Design body for FreeCAD 0.20 or later, written by Inkform.

@@ -27,6 +27,10 @@ impl Caller<'_, '_> {
             }
             Instruction::Datum(datum) => self.datum(datum)?,
             Instruction::Sketch(solved) => ("sketch", self.sketch(solved)?),
+            Instruction::Extrude(it) if it.options.is_symmetric || !it.options.is_straight() => {
+                ("shaped_extrude", self.shaped_extrude(it)?)
+            }
+            Instruction::Rib(_) => return Err(not_native()),
             Instruction::Extrude(extrusion) => ("extrude", self.extrude(extrusion)?),
             Instruction::Revolve(revolution) => ("revolve", self.revolve(revolution)?),
             Instruction::Sweep { profile, path, effect } => {
@@ -66,12 +70,12 @@ impl Caller<'_, '_> {
     }
 
     /// The last arguments of a feature that adds or cuts a shape.
-    fn flags(&mut self, effect: Effect, reversed: bool, if_apart: &str) -> Result<Vec<Code>> {
+    pub fn flags(&mut self, effect: Effect, reversed: bool, if_apart: &str) -> Result<Vec<Code>> {
         let apart = Code::flag("apart", self.lose_if_apart(if_apart)?);
         Ok([Code::cut(effect), Code::flag("reverse", reversed), apart].into_iter().flatten().collect())
     }
 
-    fn extrude(&mut self, Extrusion { profile, effect, reversed, sides }: &Extrusion) -> Result<Vec<Code>> {
+    fn extrude(&mut self, Extrusion { profile, effect, reversed, sides, .. }: &Extrusion) -> Result<Vec<Code>> {
         let mut arguments = vec![Code::text(profile.name)];
         for Reach { depth, through_all } in sides.iter().filter(|side| !side.is_nothing()) {
             arguments.push(if *through_all { Code::atom("THROUGH_ALL").named(&depth.key) } else { self.value(depth) });
@@ -92,6 +96,7 @@ impl Caller<'_, '_> {
         let mut arguments = vec![Code::text(profile.name), Code::text(axis.as_deref().unwrap_or("V_Axis"))];
         arguments.extend(angles.iter().filter(|angle| angle.number > 0.0).map(|angle| self.value(angle)));
         self.losses.extend((arguments.len() == 4).then(|| "it is two features, one for each side".into()));
+        arguments.extend(Code::flag("symmetric", revolution.is_symmetric));
         Ok([arguments, self.flags(*effect, *reversed, "it is a revolution of the Part workbench")?].concat())
     }
 

@@ -70,6 +70,7 @@ commands! {
 
     // Our own commands are read by their children's tags alone.
     OWN_MIRROR = "INKFORM_Mirror" ["selected_objects+", "mirror_plane"];
+    OWN_RIB = "INKFORM_Rib" ["profile_sketch", "thickness", "flip", "one_sided", "behind"];
     OWN_VERSION = "INKFORM_Version" [];
     OWN_VARIABLE = "INKFORM_Variable" [];
     OWN_VALUE = "INKFORM_Value" [];
@@ -83,6 +84,7 @@ commands! {
         ["entity+", "distance", "distance2", "origin", "xdirection", "ydirection"];
     OWN_HOLE_ON_ROUND_FACE = "INKFORM_HoleOnRoundFace" ["distance", "angle", "origin", "xdirection", "ydirection"];
     OWN_SCREW = "INKFORM_Screw" ["kind", "size", "thread_depth", "full_depth", "left_handed", "modelled"];
+    OWN_SETTING = "INKFORM_Setting" [];
     OWN_REGION = "INKFORM_Region" [];
     OWN_REFERENCE = "INKFORM_Reference" [];
     OWN_SUPPRESSED = "INKFORM_Suppressed" [];

@@ -21,3 +21,5 @@ const VERSION: u32 = 3;
 const FLAT_BOTTOM: f64 = 180.0;
 /// The notes that hold the direction in which a fillet varies.
 const TAPER_FIELDS: [&str; 3] = ["along_x", "along_y", "along_z"];
+/// Parameters that no command of the format has. Each is zero unless an `INKFORM_Value` gives it.
+const LATER_VALUES: [&str; 6] = ["offset", "offset2", "taper", "taper2", "thickness", "thickness2"];

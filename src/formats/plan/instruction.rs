@@ -1,6 +1,8 @@
 //! What a target is told to make. Features are cited by name.
 
-use super::{ConstructedDatum, Drilling, EdgePick, FacePick, Parameter, PlanePick};
+use super::{
+    ConstructedDatum, Drilling, EdgePick, ExtrusionOptions, FacePick, Parameter, PlanePick, Stiffening, ThinWall,
+};
 use crate::geometry::{Curve, Frame, Point2, Point3, Vector3};
 use crate::history::{BlendKind, Effect, Import};
 use crate::sketch::Sketch;
@@ -13,6 +15,7 @@ pub enum Instruction<'a> {
     Sketch(SolvedSketch<'a>),
     Extrude(Extrusion<'a>),
     Revolve(Revolution<'a>),
+    Rib(Stiffening<'a>),
     Sweep { profile: UsedSketch<'a>, path: UsedSketch<'a>, effect: Effect },
     Loft { sections: Vec<UsedSketch<'a>>, effect: Effect },
     Hole(Drilling<'a>),
@@ -77,6 +80,7 @@ pub struct Extrusion<'a> {
     /// Whether the first side runs against the profile's normal.
     pub reversed: bool,
     pub sides: [Reach; 2],
+    pub options: ExtrusionOptions<'a>,
 }
 
 /// A revolve, or its cut.
@@ -86,6 +90,9 @@ pub struct Revolution<'a> {
     /// Whether the first angle turns left-handed about the axis.
     pub reversed: bool,
     pub angles: [Parameter; 2],
+    /// Whether half of the first angle lies on each side. The second is then zero.
+    pub is_symmetric: bool,
+    pub wall: Option<ThinWall>,
     /// Two points of the axis, in the profile's frame.
     pub axis: [Point2; 2],
     /// The sketch's line there. Without one, a sketch turns about its y axis.

@@ -5,6 +5,7 @@
 
 mod checkpoints;
 mod datum;
+mod extents;
 mod holes;
 mod instruction;
 mod parameters;
@@ -14,6 +15,7 @@ mod rewrite;
 mod site;
 
 pub use datum::*;
+pub use extents::*;
 pub use holes::{Baseline, Drilling, Head, Seat, Tapping};
 pub use instruction::*;
 pub use parameters::Parameter;
@@ -23,7 +25,7 @@ use super::outcome::{Loss, Written};
 use crate::history::History;
 use crate::rebuild::{Build, Status};
 use crate::support::error::{Error, Result};
-use rewrite::TrimmedHistory;
+use rewrite::{PlainerHistory, TrimmedHistory};
 use site::Site;
 
 /// A program that Inkform writes scripts for.
@@ -56,6 +58,18 @@ pub enum Ability {
     ThroughAllPads,
     /// A cut's through-all side that meets no material gets no length.
     IdleThroughAll,
+    /// A one-sided extrusion up to the next face. It gets the depth that it has now.
+    UpToNext,
+    /// Likewise for either side, up to the last face, or up to a plane or a face, with an offset from a flat one.
+    UpToFaces,
+    /// Likewise with any offset. A taper on a side that has no plain depth becomes a draft.
+    AnyStop,
+    /// A draft of the sides takes the place of each.
+    Tapers,
+    /// Those along lines and arcs. They get a fixed outline.
+    ThinWalls,
+    /// Those along lines and arcs. They become extrusions of a fixed outline.
+    Ribs,
     /// They become extruded or revolved cuts.
     Holes,
     /// Holes that start inside a bore become cuts.
@@ -135,10 +149,13 @@ pub enum Accuracy {
 
 impl Target {
     pub fn write(&self, history: &History, build: &Build) -> Result<Written> {
+        let plainer = PlainerHistory::of(history, build, self)?;
+        let (history, build) = plainer.as_ref().map_or((history, build), |it| (&it.history, &it.build));
         let trimmed = TrimmedHistory::of(history, build, self)?;
         let (history, build) = trimmed.as_ref().map_or((history, build), |it| (&it.history, &it.build));
         let unlinked = rewrite::unlinked(history);
         let mut plan = self.plan(&unlinked, build)?;
+        plainer.iter().for_each(|plainer| plainer.annotate(&mut plan));
         trimmed.iter().for_each(|trimmed| trimmed.annotate(&mut plan));
         plan.steps.iter_mut().zip(&history.features).for_each(|(step, feature)| step.warn_of_links(feature));
         let mut written = (self.print)(&plan)?;
@@ -169,6 +186,8 @@ impl Target {
     /// What a script's self-check should find.
     #[cfg(test)]
     pub fn volumes(&self, history: &History, build: &Build) -> Vec<f64> {
+        let plainer = PlainerHistory::of(history, build, self).unwrap();
+        let (history, build) = plainer.as_ref().map_or((history, build), |it| (&it.history, &it.build));
         let trimmed = TrimmedHistory::of(history, build, self).unwrap();
         let (history, build) = trimmed.as_ref().map_or((history, build), |it| (&it.history, &it.build));
         self.plan(&rewrite::unlinked(history), build).unwrap().checkpoints().iter().map(|it| it.volume).collect()

@@ -3,7 +3,7 @@
 use super::PlanStep;
 use super::site::{Site, unsettled};
 use crate::geometry::{Frame, Point3, SAME_POINT, Vector3};
-use crate::history::{BasePlane, BasicName, Cap, EdgeName, FaceName, Memory, Motion, Operation, Origin};
+use crate::history::{BasePlane, BasicName, Cap, EdgeName, End, FaceName, Memory, Motion, Operation, Origin};
 use crate::kernel::{Fineness, SurfaceKind, TrackKind};
 use crate::rebuild::Solid;
 use crate::support::error::{Error, Result};
@@ -98,7 +98,8 @@ impl<'a> FacePick<'a> {
         let extent = if *cap == Cap::End { &extrude.first } else { &extrude.second };
         let sense = if extrude.reversed == (*cap == Cap::End) { -1.0 } else { 1.0 };
         let level = maker.of(&extrude.sketch).ok()?.frame().ok()?.raised(sense * extent.depth.number.max(0.0));
-        (!extent.is_through_all() && is_coplanar(&level, plane)).then_some(*cap)
+        let is_blind = extent.end == End::Blind && extrude.first.end != End::Symmetric;
+        (is_blind && is_coplanar(&level, plane)).then_some(*cap)
     }
 }
 

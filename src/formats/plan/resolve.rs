@@ -17,12 +17,8 @@ impl<'a> Site<'a> {
             }),
             Operation::Datum(datum) => Instruction::Datum(self.datum(datum)?),
             Operation::Sketch(placed) => Instruction::Sketch(self.sketch(placed)?),
-            Operation::Extrude(extrude) => Instruction::Extrude(Extrusion {
-                profile: self.section(&extrude.sketch),
-                effect: extrude.effect,
-                reversed: extrude.reversed,
-                sides: [self.side(&extrude.first)?, self.side(&extrude.second)?],
-            }),
+            Operation::Extrude(extrude) => Instruction::Extrude(self.extrusion(extrude)?),
+            Operation::Rib(rib) => Instruction::Rib(self.stiffening(rib)?),
             Operation::Revolve(revolve) => Instruction::Revolve(self.revolve(revolve)?),
             Operation::Sweep(Sweep { profile, path, effect }) => {
                 Instruction::Sweep { profile: self.section(profile), path: self.section(path), effect: *effect }
@@ -121,7 +117,12 @@ impl<'a> Site<'a> {
             profile,
             effect: revolve.effect,
             reversed: revolve.reversed,
-            angles: self.parameters([&revolve.first, &revolve.second])?,
+            angles: match revolve.is_symmetric {
+                true => [self.parameter(&revolve.first)?, Parameter::fixed("angle2", 0.0)],
+                false => self.parameters([&revolve.first, &revolve.second])?,
+            },
+            is_symmetric: revolve.is_symmetric,
+            wall: self.wall(&revolve.wall)?,
             axis: line.and_then(|line| line.curve.ends()).unwrap_or([Point2::origin(), Point2::new(0.0, 1.0)]),
             axis_line: line.map(|line| line.name.as_str()),
         })

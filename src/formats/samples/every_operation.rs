@@ -93,7 +93,7 @@ fn operations() -> Vec<(&'static str, Operation)> {
             reversed,
             first,
             second: Extent::blind(2.0),
-            regions: Vec::new(),
+            ..Extrude::default()
         })
     };
     let revolve = |effect| {
@@ -103,7 +103,7 @@ fn operations() -> Vec<(&'static str, Operation)> {
             reversed: true,
             first: n(90.0),
             second: n(15.0),
-            regions: Vec::new(),
+            ..Revolve::default()
         })
     };
     let sweep = |effect| Operation::Sweep(Sweep { profile: sketch(), path: section(), effect });

@@ -2,6 +2,7 @@
 
 pub mod datums;
 mod every_operation;
+pub mod extents;
 mod holes;
 pub mod parts;
 mod random;

@@ -39,7 +39,7 @@ fn two_sided(part: &mut Part, name: &str, sketch: &str, effect: Effect, [first, 
             reversed: true,
             first,
             second,
-            regions: Vec::new(),
+            ..Extrude::default()
         }),
     );
 }
@@ -61,6 +61,7 @@ pub fn all() -> Vec<SamplePart> {
         mirrors(),
         reshapings(),
         apart(),
+        super::extents::parts(),
     ]
     .into_iter()
     .flatten()
@@ -179,7 +180,7 @@ fn extrusions() -> Vec<SamplePart> {
             reversed: true,
             first,
             second,
-            regions: Vec::new(),
+            ..Revolve::default()
         };
         part.add("Ring", Operation::Revolve(revolve)).sketch("Dip", BasePlane::Xy, circle([13.0, 5.0], 1.5));
         part.drawing("Dip").add(line([3.0, 0.0], [4.0, 7.0]), Role::Construction);

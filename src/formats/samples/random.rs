@@ -229,6 +229,7 @@ impl Chooser {
                 it.choose(self.below(it.options().len()), 0.0);
                 it.fields_mut().into_iter().for_each(|field| self.fill(field));
             }
+            Field::Options(_) => {}
             Field::Frame(it) => *it = self.frame(),
             Field::Lines(it) => *it = format!("ISO-10303-21;\n{}\n", self.name().replace(['\r', '\0'], "")).into(),
             Field::Sketch(it) => *it = self.sketch(),
@@ -242,10 +243,14 @@ impl Chooser {
         operation.fields_mut().into_iter().for_each(|field| self.fill(field));
         for setting in operation.settings() {
             match self.below(12) {
+                _ if operation.settings().iter().all(|left| left.name != setting.name) => continue,
                 0 => operation.link(setting.name, Some(Pick::Surface(self.support()))),
                 1 => operation.link(setting.name, Some(Pick::Edge(self.edge().into()))),
                 2 => operation.link(setting.name, Some(Pick::Corner([self.edge(), self.edge()].into()))),
                 3 => operation.link(setting.name, Some(Pick::Axis(self.name()))),
+                4..=7 if setting.name.starts_with("reach") => {
+                    operation.choose(setting.name, self.pick(setting.choices), Dialect::Checked, None).is_ok()
+                }
                 _ => continue,
             };
         }

@@ -87,7 +87,7 @@ impl Workload {
         let sketch = format!("{name}Sketch");
         self.history.features.push(Feature::new(&sketch, Operation::Sketch(placed)));
         let (first, second) = (Extent::blind(depth), Extent::default());
-        let extrude = Extrude { sketch, effect, reversed: effect == Effect::Cut, first, second, regions: Vec::new() };
+        let extrude = Extrude { sketch, effect, reversed: effect == Effect::Cut, first, second, ..Extrude::default() };
         self.history.features.push(Feature::new(name, Operation::Extrude(extrude)));
     }
 

@@ -3,7 +3,7 @@
 use super::{HolePlacement, SCREW, Screw, Thread};
 use crate::geometry::{Frame, Value};
 use crate::history::description::{angle, describe, length};
-use crate::history::{Access, Button, Described, End, Exclusive, Extent, FaceRef, Family, FeatureKind, Field};
+use crate::history::{Access, Button, Described, Exclusive, Extent, FaceRef, Family, FeatureKind, Field};
 use crate::history::{Operation, PointRef, Selection, Shared, Variant};
 use crate::support::error::Result;
 use serde::{Deserialize, Serialize};
@@ -93,7 +93,7 @@ macro_rules! fields_of_hole {
     ($hole:expr, $access:ty, $fields:ident) => {{
         let entity = $hole.kind().entity;
         let Hole { placement, radius, extent, tip_angle, head, screw } = $hole;
-        let (bore, has_tip) = (radius.number, !extent.is_through_all());
+        let (bore, has_tip) = (radius.number, !extent.is_through_all() && !extent.comes_out());
         let sizes = vec![
             Field::Value(length("radius"), radius),
             Field::Extent(length("depth"), "reach", extent),
@@ -224,7 +224,7 @@ fn start(selection: &dyn Selection, from_edges: bool) -> Result<Option<Operation
     Ok(Some(Operation::Hole(Hole {
         placement,
         radius: drawn.map_or_else(|| selection.size(12.0), Value::from),
-        extent: Extent { depth: selection.size(40.0), end: End::ThroughAll },
+        extent: Extent::new(selection.size(40.0), true),
         tip_angle: 118.0.into(),
         ..Hole::default()
     })))

@@ -13,10 +13,12 @@ mod offset;
 mod pattern;
 mod plane;
 mod revolve;
+mod rib;
 mod screw;
 mod shell;
 mod sketch;
 mod sweep;
+mod wall;
 
 pub use blend::{BlendKind, Taper};
 pub use datum::{Construction, hinged_frame};
@@ -25,6 +27,7 @@ pub use hole_placement::{HolePlacement, Mouth};
 pub use pattern::Layout;
 pub use screw::{SCREW, Screw, Thread};
 pub use sketch::Projection;
+pub use wall::Wall;
 
 use super::{Described, Family, FeatureKind, Field, Shared};
 use serde::{Deserialize, Serialize};
@@ -67,6 +70,7 @@ operations! {
     Sketch(sketch::PlacedSketch),
     Extrude(extrude::Extrude),
     Revolve(revolve::Revolve),
+    Rib(rib::Rib),
     Blend(blend::Blend),
     Hole(hole::Hole),
     Plane(plane::Plane),

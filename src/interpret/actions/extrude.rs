@@ -1,11 +1,12 @@
 //! An arrow: extrude or cut the sketch.
 
+use super::open_curve::wall_or_rib;
 use super::waiting_sketch;
 use crate::display::{Mesh, round_length};
-use crate::geometry::{Frame, LEAST_SIZE, Point2, Point3, Vector2, Vector3, bounds, encloses, left_of};
-use crate::history::{Effect, Extent, Extrude, Operation};
+use crate::geometry::{Frame, LEAST_SIZE, Point2, Point3, Vector2, Vector3, bounds, encloses, left_of, range};
+use crate::history::{Effect, End, Extent, Extrude, Operation, Pick, PlaneRef};
 use crate::ink::View;
-use crate::interpret::desk::{Acted, Work};
+use crate::interpret::desk::{Acted, Done, Work};
 use crate::interpret::mark::Mark;
 use crate::sketch::{Region, polygon_of};
 use crate::support::error::{Error, Result};
@@ -14,6 +15,8 @@ use crate::support::error::{Error, Result};
 const ALONG: f64 = 0.42;
 /// An arrow that stops this many pixels short of the far side was meant to reach it.
 const NEARLY_THROUGH: f64 = 3.0;
+/// An arrow that ends within this many pixels of a face in its way was meant to end on it.
+const ON_FACE: f64 = 6.0;
 /// The depth that a button gives, in pixels.
 pub(super) const BUTTON_DEPTH: f64 = 60.0;
 
@@ -26,7 +29,10 @@ pub(super) fn extrude(effect: Option<Effect>, mark: &Mark, work: &mut Work) -> A
         return Ok(Some(done));
     }
     let (sketch, placed) = waiting_sketch(work, "extrude")?;
-    let (chosen, regions) = work.take_regions(false).map_err(|fault| fault.at(&sketch))?;
+    let (chosen, regions) = match work.take_regions(false) {
+        Ok(taken) => taken,
+        Err(fault) => return wall_or_rib(effect, mark, &sketch, &placed, work)?.ok_or(fault.at(&sketch)).map(Some),
+    };
     let probes = Vec::from_iter(regions.iter().flat_map(probes_of).map(|probe| placed.frame.to_model(probe)));
     let (view, part) = (work.view, work.part()?);
     let signed = match mark.tip.filter(|_| !mark.is_button() && !mark.is_check) {
@@ -47,18 +53,55 @@ pub(super) fn extrude(effect: Option<Effect>, mark: &Mark, work: &mut Work) -> A
         first = Extent::new(first.depth, is_through);
     }
     let through_all = first.is_through_all();
-    let mut done = work.add(Operation::Extrude(Extrude {
-        sketch,
-        regions: chosen,
-        effect,
-        reversed,
-        first,
-        second: Extent::default(),
-    }))?;
+    let extrude = Extrude { sketch, regions: chosen, effect, reversed, first, ..Extrude::default() };
+    let is_drawn = !work.is_legacy && !mark.is_button() && !mark.is_check;
+    let mut done = match is_drawn && !through_all {
+        true => add_up_to_face(extrude, signed.abs(), &probes, work)?,
+        false => work.add(Operation::Extrude(extrude))?,
+    };
     if through_all {
         done.label += " through all";
     }
     Ok(Some(done))
+}
+
+/// Adds it, and has it stop on the part if an arrow of that length ends where the probes first meet it.
+/// A cut's arrow ends where they come out again.
+pub(super) fn add_up_to_face(extrude: Extrude, length: f64, probes: &[Point3], work: &mut Work) -> Result<Done> {
+    let (view, cuts) = (work.view, extrude.effect == Effect::Cut);
+    let normal = work.desk.history.sketch(&extrude.sketch).map(|placed| placed.frame.normal());
+    // Seen end-on, an arrow's tip is at no place in the part.
+    let ending =
+        normal.filter(|normal| !view.sees_end_on(*normal)).zip(work.part()?).and_then(|(normal, (solid, mesh))| {
+            let direction = if extrude.reversed { -normal } else { normal };
+            let first_met = |probe: &Point3| {
+                let (behind, ahead) = crossings_about(&mesh, *probe, direction);
+                ahead.get(usize::from(cuts && behind % 2 == 0)).copied().filter(|_| cuts || behind % 2 == 0)
+            };
+            let met: Vec<(usize, f64)> = probes.iter().map(first_met).collect::<Option<_>>()?;
+            let ([near, far], slack) = (range(met.iter().map(|it| it.1)), ON_FACE / view.screen_vector(normal).norm());
+            let face = met.first().filter(|_| (near - slack..far + slack).contains(&length))?.0;
+            let pick = || Pick::Surface(PlaneRef::Face(Box::new(solid.faces()[face].clone().into())));
+            Some(if !cuts && met.iter().all(|it| it.0 == face) { End::UpTo(pick()) } else { End::UpToNext })
+        });
+    let stopped = ending.map(|end| Extrude { first: Extent::ending(end, length), ..extrude.clone() });
+    match stopped.map(|it| work.add(Operation::Extrude(it))) {
+        Some(Ok(done)) => Ok(Done { label: done.label + " up to the face", ..done }),
+        _ => work.add(Operation::Extrude(extrude)),
+    }
+}
+
+/// How many faces a probe has passed by the time that it sets out, and those that lie ahead of it.
+fn crossings_about(mesh: &Mesh, probe: Point3, direction: Vector3) -> (usize, Vec<(usize, f64)>) {
+    let mut crossings = mesh.crossings(probe, direction);
+    // A ray through a triangle's side meets its neighbour too.
+    crossings.dedup_by(|next, kept| next.1 - kept.1 < LEAST_SIZE);
+    let behind = crossings.partition_point(|(_, distance)| *distance < LEAST_SIZE);
+    (behind, crossings.split_off(behind))
+}
+
+pub(super) fn starts_in_material(mesh: &Mesh, probes: &[Point3], direction: Vector3) -> bool {
+    meets_material(mesh, probes, direction, 0.0)
 }
 
 /// The millimetres along the sketch's normal that an arrow on the screen stands for.
@@ -85,11 +128,8 @@ fn far_side(mesh: &Mesh, probes: &[Point3], direction: Vector3) -> Option<f64> {
 /// Whether any probe passes through material on its way to `depth`.
 fn meets_material(mesh: &Mesh, probes: &[Point3], direction: Vector3, depth: f64) -> bool {
     probes.iter().any(|probe| {
-        let mut crossings = mesh.crossings(*probe, direction);
-        // A ray through a triangle's side meets its neighbour too.
-        crossings.dedup_by(|next, kept| next.1 - kept.1 < LEAST_SIZE);
-        let behind = crossings.partition_point(|(_, distance)| *distance < LEAST_SIZE);
-        crossings.get(behind).is_some_and(|(_, distance)| behind % 2 == 1 || *distance < depth)
+        let (behind, ahead) = crossings_about(mesh, *probe, direction);
+        ahead.first().is_some_and(|(_, distance)| behind % 2 == 1 || *distance < depth)
     })
 }
 

@@ -6,6 +6,7 @@ mod draw;
 mod erase;
 mod extrude;
 mod hole;
+mod open_curve;
 mod pull;
 mod revolve;
 mod select;

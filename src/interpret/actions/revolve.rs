@@ -70,6 +70,7 @@ fn turn(mark: &Mark, axes: &[LineRef], is_chosen: bool, work: &mut Work) -> Resu
             reversed: false,
             first: WHOLE_TURN.into(),
             second: 0.0.into(),
+            ..Revolve::default()
         })
     };
     let held = work.solid().map(|solid| solid.brep().volume()).transpose()?;

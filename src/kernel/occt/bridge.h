@@ -54,6 +54,8 @@ BrepPtr blend(const Brep &brep, rust::Slice<const Blended> edges, bool chamfer, 
 BrepPtr offset(const Brep &brep, double distance, rust::Slice<const size_t> faces, double their_distance,
                Descents &descents);
 BrepPtr draft(const Brep &brep, rust::Slice<const size_t> faces, Turn tilt, Descents &descents);
+BrepPtr parted(const Brep &brep, const Brep &by, size_t face, Xyz shift, double margin, Descents &descents);
+BrepPtr some_solids(const Brep &brep, rust::Slice<const size_t> places, Descents &descents);
 BrepPtr moved(const Brep &brep, Turn turn, Xyz shift, Descents &descents);
 BrepPtr reflected(const Brep &brep, Xyz origin, Xyz normal, Descents &descents);
 BrepPtr compound(rust::Slice<const Operand> members);

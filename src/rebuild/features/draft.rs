@@ -10,7 +10,7 @@ use crate::rebuild::stage::{Product, Stage};
 use crate::support::error::{Error, Result};
 
 /// Degrees. At 90 a face would lie in the neutral plane.
-const STEEPEST: f64 = 89.0;
+pub(super) const STEEPEST: f64 = 89.0;
 
 pub(super) fn build(name: &str, draft: &mut Draft, stage: &Stage) -> Built {
     let (part, angle) = (stage.part()?, draft.angle.number);
@@ -52,7 +52,7 @@ pub(super) fn build(name: &str, draft: &mut Draft, stage: &Stage) -> Built {
 }
 
 /// Past its apex a cone widens again, so its two ends differ in radius by less than its slope says.
-fn check_short_of_apex(brep: &Brep, face: usize, degrees: f64) -> Result<()> {
+pub(super) fn check_short_of_apex(brep: &Brep, face: usize, degrees: f64) -> Result<()> {
     let cone = brep.surface(face)?;
     let mut stations = Vec::new();
     for (edge, link) in brep.links()?.iter().enumerate() {

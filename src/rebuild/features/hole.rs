@@ -6,7 +6,7 @@ use super::thread::Groove;
 use super::{boolean, hole_mouths, positive};
 use crate::display::Failure;
 use crate::geometry::{Curve, Frame, Point2, Point3, SAME_POINT, Vector3, rounded};
-use crate::history::{BasicName, Effect, Hole, HoleHead, Mouth, Origin};
+use crate::history::{BasicName, Effect, End, Hole, HoleHead, Mouth, Origin};
 use crate::kernel::{self, Brep, Descent, Turn};
 use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::solid::Solid;
@@ -29,9 +29,19 @@ pub(super) fn tool(name: &str, hole: &mut Hole, stage: &Stage) -> std::result::R
     head[0] = Point2::new(rim + flare * lead, -lead);
     let rim = head[0];
     let head_depth = head[head.len() - 1].y.max(0.0);
-    let depth = depth_of(&mut hole.extent, section.origin, section.v, Effect::Cut, stage)?;
+    let depth = depth_of(&mut hole.extent, section.origin, section.v, radius, stage)?;
+    for other in mouths[1..].iter().filter(|_| hole.extent.end == End::UpToNext) {
+        if (depth_of(&mut hole.extent.clone(), other.frame.origin, section.v, radius, stage)? - depth).abs()
+            > SAME_POINT
+        {
+            let cause = "its holes reach their next faces at different depths";
+            return Err(Error::new(cause).remedy("Give each wall a hole feature of its own.").into());
+        }
+    }
     let (depth, tip) = if hole.extent.is_through_all() {
         (depth.max(head_depth + CLEARANCE), 0.0)
+    } else if hole.extent.comes_out() && depth > head_depth + SAME_POINT {
+        (depth, 0.0)
     } else if positive("depth", hole.extent.depth.number)? < head_depth + SAME_POINT {
         let cause = format!("its head is {} deep, and the whole hole only {depth}", rounded(head_depth, 4));
         return Err(Error::new(cause).remedy("Deepen the hole, or make its head smaller.").into());

@@ -11,12 +11,15 @@ mod extrude;
 mod hole;
 mod hole_mouths;
 mod import;
+mod limit;
 mod loft;
 mod mirror;
 mod offset;
 mod pattern;
+mod pieces;
 mod placement;
 mod revolve;
+mod rib;
 mod shell;
 mod sweep;
 mod thread;
@@ -46,6 +49,7 @@ pub(super) fn make(name: &str, operation: &mut Operation, stage: &Stage) -> Buil
         Operation::Sketch(it) => placement::sketch(it, stage),
         Operation::Extrude(it) => Ok(extrude::tool(name, it, stage)?.into()),
         Operation::Revolve(it) => Ok(revolve::tool(name, it, stage)?.into()),
+        Operation::Rib(it) => Ok(rib::tool(name, it, stage)?.into()),
         Operation::Blend(it) => blend::build(name, it, stage),
         Operation::Hole(it) => Ok(hole::tool(name, it, stage)?.into()),
         Operation::Plane(it) => placement::plane(it, stage),

@@ -19,14 +19,14 @@ struct Axis {
 }
 
 pub(super) fn tool(name: &str, revolve: &Revolve, stage: &Stage) -> Result<Tool> {
-    let mut profile = Profile::chosen(&revolve.sketch, &revolve.regions, true, stage)?;
+    let mut profile = Profile::walled(&revolve.sketch, &revolve.regions, &revolve.wall, true, stage)?;
     let placed = |fault: Error| fault.at(&revolve.sketch);
     let axis = Axis::of(stage.sketch(&revolve.sketch)?.0).map_err(placed)?;
     let on_left = axis.has_on_left(&profile.regions).map_err(placed)?;
     axis.attract(&mut profile.regions);
 
-    let behind = revolve.second.number.max(0.0);
-    let degrees = match revolve.first.number.max(0.0) + behind {
+    let [ahead, behind] = revolve.angles().map(|angle| angle.max(0.0));
+    let degrees = match ahead + behind {
         total if total < SAME_ANGLE => {
             return Err(
                 Error::new(format!("its angle is {}", revolve.first.number)).remedy("Make it greater than zero.")

@@ -15,14 +15,14 @@ fn a_depth_follows_a_face_until_it_is_fixed() {
     part.sketch("S", BasePlane::Xy, rectangle([40.0, 0.0], [45.0, 5.0])).extrude("Rib", "S", 1.0);
     follow(&mut part, "Rib", "reach", top);
     part.set("Block.depth", 14.0).assert_volume(1225.0 * 14.0);
-    assert!(part.history.set("Rib.depth", "3").is_err(), "a depth that follows is no parameter");
+    assert!(part.history.define("twice", "2 * Rib.depth").is_err(), "a depth that follows is no parameter");
     part.feature("Rib").operation.choose("reach", "blind", Dialect::Checked, None).unwrap();
     part.set("Block.depth", 10.0).assert_volume(BLOCK + 25.0 * 14.0);
 }
 
 #[test]
-fn an_end_that_is_aslant_round_or_behind_is_refused() {
-    for (at, why) in [([0.0, 9.0, 5.0], "not parallel"), ([22.0, 15.0, 5.0], "is round"), (TOP, "not lie ahead")] {
+fn an_end_that_is_alongside_or_behind_is_refused() {
+    for (at, why) in [([0.0, 9.0, 5.0], "never meets"), ([22.0, 15.0, 5.0], "not lie ahead"), (TOP, "not lie ahead")] {
         let mut part = Part::block();
         let end = surface(part.hole("Bore", [20.0, 15.0, 10.0], 2.0, through_all(), HoleHead::Plain), at);
         part.sketch_in("S", level(12.0), circle([5.0, 5.0], 1.0)).extrude("Pin", "S", 1.0);

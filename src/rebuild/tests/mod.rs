@@ -4,6 +4,7 @@ mod blend;
 mod contact;
 mod datums;
 mod edits;
+mod extents;
 mod extrude;
 mod flush;
 mod hole;
@@ -25,6 +26,7 @@ mod runs;
 mod scenarios;
 mod screws;
 mod sweep;
+mod walls;
 
 use super::Solid;
 use super::kit::*;

@@ -101,7 +101,7 @@ impl Design {
                 reversed,
                 first,
                 second,
-                regions: Vec::new(),
+                ..Extrude::default()
             }),
         )
     }

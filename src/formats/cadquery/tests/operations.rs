@@ -51,7 +51,7 @@ fn a_revolve_turns_about_its_axis_and_names_its_caps_on_either_side_of_it() {
             reversed: axis.is_some(),
             first,
             second,
-            regions: Vec::new(),
+            ..Revolve::default()
         };
         let design = Design::default().sketch("S", xy(), sketch).with("Ring", Operation::Revolve(revolve));
         design.check(&[("Ring.angle", 330.0)], PI * radii * 5.0);

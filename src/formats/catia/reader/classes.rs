@@ -68,14 +68,39 @@ const PRISM: Members = &[
     ("DirectionOrientation", Choice(-1.0)),
     ("DirectionType", Only(0.0)),
     ("IsSymmetric", Choice(0.0)),
-    ("IsThin", Only(0.0)),
+    ("IsThin", Choice(0.0)),
+    ("NeutralFiber", Choice(0.0)),
+    ("MergeEnd", Only(0.0)),
+    ("ThickThin1", Size(Length, 1.0)),
+    ("ThickThin2", Size(Length, 0.0)),
 ];
 const REVOLUTION: Members = &[
     ("Sketch", Links),
     ("RevoluteAxis", Links),
     ("FirstAngle", Size(Angle, 360.0)),
     ("SecondAngle", Size(Angle, 0.0)),
-    ("IsThin", Only(0.0)),
+    ("IsThin", Choice(0.0)),
+    ("NeutralFiber", Choice(0.0)),
+    ("MergeEnd", Only(0.0)),
+    ("ThickThin1", Size(Length, 1.0)),
+    ("ThickThin2", Size(Length, 0.0)),
+];
+const STIFFENER: Members = &[
+    ("Sketch", Links),
+    ("IsSymmetric", Choice(-1.0)),
+    ("IsFromTop", Choice(0.0)),
+    // On each side, where it is symmetric.
+    ("Thickness", Size(Length, 10.0)),
+    ("ThicknessFromTop", Size(Length, 0.0)),
+    // CATIA has only methods that turn these over.
+    ("IsThicknessReversed", Choice(0.0)),
+    ("IsDepthReversed", Choice(0.0)),
+];
+const LIMIT: Members = &[
+    ("Dimension", Size(Length, 0.0)),
+    ("Offset", Size(Length, 0.0)),
+    ("LimitMode", Choice(0.0)),
+    ("LimitingElement", Links),
 ];
 const SWEEP: Members = &[("Sketch", Links), ("CenterCurve", Links), ("MergeMode", Assumed(0.0)), ("IsThin", Only(0.0))];
 const HOLE: Members = &[
@@ -190,6 +215,7 @@ pub static CLASSES: &[Class] = &[
     solid("Pocket", PRISM),
     solid("Shaft", REVOLUTION),
     solid("Groove", REVOLUTION),
+    solid("Stiffener", STIFFENER),
     solid("Rib", SWEEP),
     solid("Slot", SWEEP),
     solid("Loft", &[("HybridShape", Part("Skin"))]),
@@ -226,7 +252,7 @@ pub static CLASSES: &[Class] = &[
     class("Angle", "Angle", Group::Parameter, VALUE),
     class("Real", "Real", Group::Parameter, VALUE),
     other("Axis2D", AXES),
-    other("Limit", &[("Dimension", Size(Length, 0.0)), ("LimitMode", Choice(0.0)), ("LimitingElement", Links)]),
+    other("Limit", LIMIT),
     other("LinearRepartition", &[("InstancesCount", Size(Plain, 1.0)), ("Spacing", Size(Length, 0.0))]),
     other("AngularRepartition", &[("InstancesCount", Size(Plain, 1.0)), ("AngularSpacing", Size(Angle, 0.0))]),
     other("ThreadDescription", &[]),
@@ -245,6 +271,7 @@ pub const MAKERS: &[(&str, &str, &str, &str)] = &[
     ("ShapeFactory", "AddNewPocket", "Pocket", "Sketch FirstLimit.Dimension"),
     ("ShapeFactory", "AddNewShaft", "Shaft", "Sketch"),
     ("ShapeFactory", "AddNewGroove", "Groove", "Sketch"),
+    ("ShapeFactory", "AddNewStiffener", "Stiffener", "Sketch"),
     ("ShapeFactory", "AddNewRib", "Rib", "Sketch CenterCurve"),
     ("ShapeFactory", "AddNewSlot", "Slot", "Sketch CenterCurve"),
     ("ShapeFactory", "AddNewLoft", "Loft", ""),

@@ -6,7 +6,7 @@ use super::translation::{Translation, cited, lacks};
 use super::unsupported;
 use crate::geometry::{SAME_DIRECTION, Value, Vector3};
 use crate::history::*;
-use crate::support::error::{Error, Result};
+use crate::support::error::Result;
 
 impl Translation<'_> {
     pub fn solid(&mut self, id: Id) -> Result<Operation> {
@@ -16,6 +16,7 @@ impl Translation<'_> {
         Ok(match class {
             "Pad" | "Pocket" => Operation::Extrude(self.extrude(id, effect)?),
             "Shaft" | "Groove" => Operation::Revolve(self.revolve(id, effect)?),
+            "Stiffener" => self.stiffener(id)?,
             "Rib" | "Slot" => {
                 let [profile, path] = ["Sketch", "CenterCurve"].map(|member| self.profile(id, member));
                 Operation::Sweep(Sweep { profile: profile?, path: path?, effect })
@@ -52,7 +53,7 @@ impl Translation<'_> {
         }
     }
 
-    fn profile(&self, id: Id, member: &str) -> Result<String> {
+    pub fn profile(&self, id: Id, member: &str) -> Result<String> {
         self.sketch_name(self.document.links(id, member).first().ok_or_else(|| lacks("sketch"))?)
     }
 
@@ -65,14 +66,20 @@ impl Translation<'_> {
         let orientation = self.document.number(id, "DirectionOrientation");
         let reversed = if orientation < 0.0 { effect == Effect::Cut } else { orientation > 0.0 };
         let sense = if reversed { -1.0 } else { 1.0 };
-        let first = self.extent(id, "FirstLimit", "depth", sense)?;
-        let second = if self.document.is_on(id, "IsSymmetric") {
+        let first = self.extent(id, "FirstLimit", "depth")?;
+        let second = if self.document.is_on(id, "IsSymmetric") && first.stops_on_something() {
+            if first.follows().is_some() || first.offset.number != 0.0 {
+                return Err(unsupported("a mirrored extent that goes up to a face or has an offset"));
+            }
+            first.clone()
+        } else if self.document.is_on(id, "IsSymmetric") {
             let formula = cited(&format!("{}.depth", self.names.of_node(id)));
-            Extent { depth: Value { formula: Some(formula), ..first.depth }, end: first.end.clone() }
+            Extent { depth: Value { formula: Some(formula), ..first.depth }, ..first.clone() }
         } else {
-            self.extent(id, "SecondLimit", "depth2", -sense)?
+            self.extent(id, "SecondLimit", "depth2")?
         };
-        let mut extrude = Extrude { sketch, effect, reversed, first, second, regions: Vec::new() };
+        let wall = self.wall(id, &sketch);
+        let mut extrude = Extrude { sketch, effect, reversed, first, second, wall, ..Extrude::default() };
         if extrude.first.depth.number.min(extrude.second.depth.number) < 0.0 {
             self.lift(id, &mut extrude, sense)?;
         }
@@ -90,7 +97,7 @@ impl Translation<'_> {
             false => (&mut extrude.first, &mut extrude.second, -sense),
         };
         let gap = -std::mem::take(&mut short.depth.number);
-        long.depth.number = if long.is_through_all() { 0.0 } else { long.depth.number - gap };
+        long.depth.number = if long.end != End::Blind { 0.0 } else { long.depth.number - gap };
         let is_plain = users == 1 && !["FirstLimit.Dimension", "SecondLimit.Dimension"].into_iter().any(has_formula);
         let (name, history) = (self.names.fresh(&format!("{} start", extrude.sketch)), &mut self.loaded.history);
         let place = history
@@ -112,32 +119,6 @@ impl Translation<'_> {
         Ok(())
     }
 
-    /// `sense` is 1 where the limit runs along its sketch's normal, and -1 where against it.
-    pub fn extent(&mut self, id: Id, member: &str, name: &str, sense: f64) -> Result<Extent> {
-        let (document, limit) = (self.document, self.document.part(id, member));
-        let mut depth = self.value(id, &format!("{member}.Dimension"), name);
-        let mode = document.choice(limit, "LimitMode", "catOffsetLimit");
-        let frames = document.frame(limit).zip(document.linked(id, "Sketch").next().and_then(|it| document.frame(it)));
-        let approximation = match (mode, frames) {
-            ("catOffsetLimit", _) => return Ok(Extent::new(depth, false)),
-            ("catUpToLastLimit", _) => {
-                depth.number = depth.number.max(0.0);
-                (document.class(id) == "Pad").then_some("ends flat, as far as the part reaches, not on the last face")
-            }
-            ("catUpToPlaneLimit" | "catUpToSurfaceLimit", Some((stop, sketch)))
-                if stop.normal().cross(&sketch.normal()).norm() < SAME_DIRECTION =>
-            {
-                depth.number = sketch.height_of(stop.origin) * sense;
-                Some("has the depth that reaches its limiting plane now, and will not follow that plane")
-            }
-            _ => return Err(unsupported(format!("the limit {mode} here"))),
-        };
-        if let Some(what) = approximation {
-            self.warn(id, Error::new(format!("{} {what}", self.names.of_node(id))));
-        }
-        Ok(Extent::new(depth, mode == "catUpToLastLimit"))
-    }
-
     fn revolve(&mut self, id: Id, effect: Effect) -> Result<Revolve> {
         let mut members = ["FirstAngle", "SecondAngle"];
         let angles = members.map(|member| self.document.number(id, member));
@@ -149,7 +130,8 @@ impl Translation<'_> {
             members.reverse();
         }
         let (first, second) = (self.value(id, members[0], "angle"), self.value(id, members[1], "angle2"));
-        Ok(Revolve { sketch: self.profile(id, "Sketch")?, effect, reversed, first, second, regions: Vec::new() })
+        let sketch = self.profile(id, "Sketch")?;
+        Ok(Revolve { wall: self.wall(id, &sketch), sketch, effect, reversed, first, second, ..Revolve::default() })
     }
 
     fn blend(&mut self, id: Id) -> Result<Blend> {

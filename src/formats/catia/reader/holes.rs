@@ -71,7 +71,7 @@ impl Translation<'_> {
         let document = self.document;
         let radius = self.converted(id, "Diameter", "radius", Conversion::HALF);
         let placement = self.hole_placement(id, radius.number)?;
-        let extent = self.extent(id, "BottomLimit", "depth", 1.0)?;
+        let extent = self.extent(id, "BottomLimit", "depth")?;
         let tip_angle = match document.choice(id, "BottomType", "catFlatHoleBottom") {
             "catVHoleBottom" => self.value(id, "BottomAngle", "tip_angle"),
             _ => FLAT_BOTTOM.into(),

@@ -122,9 +122,7 @@ impl Application<'_> {
     pub fn parameter_at(&mut self, path: &str) -> Result<Option<Id>> {
         let steps: Vec<&str> = path.split('\\').collect();
         let last = steps[steps.len() - 1];
-        if THIN_WALLS.iter().any(|wall| last.starts_with(wall)) {
-            return Ok(None);
-        }
+        let wall = THIN_WALLS.iter().find_map(|wall| last.strip_prefix(wall));
         let mut reached = None;
         for step in steps {
             let among = reached.map_or(&self.document.order, |id: Id| &self.document.nodes[id].children).clone();
@@ -135,6 +133,9 @@ impl Application<'_> {
                 return Err(unsupported(format!("the parameter `{}`", excerpt(path))));
             }
             reached = next.or(reached);
+        }
+        if let Some(serial) = wall.filter(|_| reached.is_none_or(|id| self.document.group(id) != Group::Parameter)) {
+            return Ok(reached.and_then(|id| self.part_called(id, &format!("ThickThin{serial}"))));
         }
         if let Some(parameter) = reached.filter(|id| self.document.group(*id) == Group::Parameter) {
             return Ok(Some(parameter));

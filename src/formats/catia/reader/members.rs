@@ -91,7 +91,7 @@ impl Application<'_> {
                 let values = value.items().unwrap_or(std::slice::from_ref(value));
                 let referents: Vec<Referent> =
                     values.iter().map(referent).filter_map(Result::transpose).collect::<Result<_>>()?;
-                if let (Some(plane), "LimitingElement" | "NeutralElement") = (referents.first(), member) {
+                if let (Some(plane), "NeutralElement") = (referents.first(), member) {
                     self.document.nodes[id].extra = Extra::Frame(self.plane_at(plane)?);
                 }
                 self.exert(10 * referents.len() + self.document.links(id, member).len())?;
@@ -165,6 +165,10 @@ impl Application<'_> {
                 self.document.nodes[id].extra = Extra::Frame(frame.ok_or_else(unsound)?);
             }
             (_, "setdata", _) => return Ok(self.document.set_data(id, &numbers(arguments)?)),
+            ("Stiffener", "reversedepth" | "reversethickness", []) => {
+                let member = if word == "reversedepth" { "IsDepthReversed" } else { "IsThicknessReversed" };
+                self.document.set_number(id, member, f64::from(!self.document.is_on(id, member)));
+            }
             ("Hole", "setorigin", [_, _, _]) => self.document.nodes[id].coordinates = numbers(arguments)?,
             ("DraftDomain", "setpullingdirection", [_, _, _]) => {
                 let draft = self.document.nodes[id].owner.unwrap_or(id);

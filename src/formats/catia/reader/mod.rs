@@ -12,6 +12,7 @@ mod drawing;
 mod features;
 mod formula;
 mod holes;
+mod limits;
 mod lookup;
 mod measuring;
 mod members;

@@ -157,7 +157,7 @@ impl Translation<'_> {
         }
     }
 
-    fn add(&mut self, id: Id) -> Result<()> {
+    pub fn add(&mut self, id: Id) -> Result<()> {
         let operation = match self.document.group(id) {
             Group::Sketch => Operation::Sketch(self.sketch(id)?),
             Group::Plane if self.planes.insert(id) => match self.datum(id)? {

@@ -4,6 +4,7 @@ mod declarations;
 mod holes;
 mod ignored;
 mod language;
+mod limits;
 mod parts;
 mod recordings;
 pub mod round_trip;
@@ -15,8 +16,9 @@ use crate::formats::conformance::{self, Case};
 use crate::formats::plan::Target;
 use crate::rebuild::kit::Part;
 
-pub const LOSSY: &str = "free-curves/Shape screwed/Bolts screwed/Stud screwed/Grub loft/Horn import/Bought linked/Well datums/Spindle datums/Middle datums/Keel datums/Tilted datums/Touching mirrored-features/Other \
-    mirrored-pattern/Other mirrored-pattern/Rows bracket/Extrude2 bracket/Extrude3 bracket/Mirror1 clamp/Extrude1 \
+pub const LOSSY: &str = "free-curves/Shape screwed/Bolts screwed/Stud screwed/Grub loft/Horn import/Bought datums/Spindle datums/Middle datums/Keel datums/Tilted datums/Touching mirrored-features/Other \
+    mirrored-pattern/Other mirrored-pattern/Rows storeys/Boss ribbed/Fence ribbed/Arch \
+    bracket/Extrude2 bracket/Extrude3 bracket/Mirror1 clamp/Extrude1 \
     flange/Extrude1 flange/Extrude2 lever/Extrude1 lever/Extrude2 shaft/Revolve1";
 
 /// It leaves `part` and `shapes`, and the sketch `outline` of a 40 by 30 rectangle whose sides are reported as 3 to 6.

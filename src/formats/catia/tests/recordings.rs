@@ -136,8 +136,8 @@ fn windows_and_the_part_number_are_passed_over() {
 #[test]
 fn what_would_change_the_shape_unseen_is_refused_at_its_line_and_the_rest_is_kept() {
     for (statement, saying) in [
-        ("shapes.AddNewStiffener outline", "ShapeFactory.AddNewStiffener"),
-        ("On Error Resume Next : pad.IsThin = True", "IsThin"),
+        ("shapes.AddNewSolidCombine outline, outline", "ShapeFactory.AddNewSolidCombine"),
+        ("On Error Resume Next : pad.MergeEnd = True", "MergeEnd"),
         ("pad.FirstLimit.LimitMode = catUpToTheMoon", "a number"),
         ("pad.FirstLimit.Dimension.Value = depht", "`depht` is not defined"),
         ("part.Relations.CreateFormula \"\", \"\", pad.FirstLimit.Dimension, \"2 + 3mm\"", "units"),
@@ -147,7 +147,10 @@ fn what_would_change_the_shape_unseen_is_refused_at_its_line_and_the_rest_is_kep
         assert_eq!(loaded.history.features.len(), 2);
         assert_refused(loaded, &["line 18: ", saying]);
     }
-    assert_refused(after_plate("pad.FirstLimit.LimitMode = catUpToNextLimit"), &["line 16, Pad.1", "catUpToNextLimit"]);
+    assert_refused(
+        after_plate("pad.FirstLimit.LimitMode = catUpThruNextLimit"),
+        &["line 16, Pad.1", "catUpThruNextLimit"],
+    );
 }
 
 #[test]

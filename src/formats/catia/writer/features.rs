@@ -25,6 +25,7 @@ impl Printer<'_> {
             Instruction::Pattern(pattern) => return self.pattern(pattern),
             Instruction::Loft { sections, effect } => return self.loft(sections, *effect),
             Instruction::Extrude(extrusion) => self.extrude(extrusion)?,
+            Instruction::Rib(rib) => self.stiffener(rib)?,
             Instruction::Revolve(revolution) => self.revolve(revolution)?,
             Instruction::Sweep { profile, path, effect } => {
                 let class = if *effect == Effect::Add { "Rib" } else { "Slot" };
@@ -88,33 +89,20 @@ impl Printer<'_> {
         Ok(made)
     }
 
-    fn extrude(&mut self, Extrusion { profile, effect, reversed, sides }: &Extrusion) -> Result<Created> {
-        let class = if *effect == Effect::Add { "Pad" } else { "Pocket" };
-        let call = format!("AddNew{class}({}, {})", self.used(profile, None)?.variable, first_depth(&sides[0]));
-        let made = self.shape(class, class, call);
-        let orientation = if *reversed { "catInverseOrientation" } else { "catRegularOrientation" };
-        self.choose(&made, "DirectionOrientation", orientation);
-        for (Reach { depth, through_all }, limit) in sides.iter().zip(["FirstLimit", "SecondLimit"]) {
-            if *through_all {
-                self.choose(&made, &format!("{limit}.LimitMode"), "catUpToLastLimit");
-            } else if (limit == "FirstLimit") != (depth.number > 0.0) {
-                self.choose(&made, &format!("{limit}.Dimension.Value"), &real(depth.number.max(0.0)));
-            }
-            // To CATIA a negative depth is not none.
-            if depth.number >= 0.0 {
-                self.bind(depth, &made, &format!("{limit}.Dimension"));
-            }
-        }
-        Ok(made)
-    }
-
-    fn revolve(&mut self, Revolution { profile, effect, reversed, angles, axis, .. }: &Revolution) -> Result<Created> {
+    fn revolve(&mut self, revolution: &Revolution) -> Result<Created> {
+        let Revolution { profile, effect, reversed, angles, axis, .. } = revolution;
         let class = if *effect == Effect::Add { "Shaft" } else { "Groove" };
         let sketch = self.used(profile, Some(*axis))?;
         let made = self.shape(class, class, format_args!("AddNew{class}({})", sketch.variable));
         if let Some(report) = sketch.axis {
             let axis = self.wire(&sketch, report);
             self.choose(&made, "RevoluteAxis", &axis);
+        }
+        if revolution.is_symmetric {
+            self.share(&angles[0], &made, "FirstAngle", 0.5);
+            self.choose(&made, "SecondAngle.Value", &real(angles[0].number / 2.0));
+            self.parameters.equate(format!("{}.SecondAngle", made.variable), format!("{}.FirstAngle", made.variable));
+            return Ok(made);
         }
         for (side, (member, default)) in [("FirstAngle", 360.0), ("SecondAngle", 0.0)].into_iter().enumerate() {
             let angle = &angles[if *reversed { 1 - side } else { side }];

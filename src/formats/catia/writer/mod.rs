@@ -7,6 +7,7 @@ mod dress_up;
 mod features;
 mod formulas;
 mod holes;
+mod limits;
 mod lofts;
 mod references;
 mod repeats;
@@ -21,13 +22,16 @@ use formulas::TiedParameters;
 use script::{Script, quoted, real};
 use std::collections::HashMap;
 
-/// Up to last ends a pad on the part's faces, and fails where there are none, so it is only for cuts that meet some.
+/// Up to last ends a pad on the part's faces, and fails where there are none, so it is through all only for some cuts.
 const ABILITIES: &[Ability] = &[
     SuppressedFeatures,
     Formulas,
     Sketches,
     FreeCurves,
     ConstructedDatums,
+    UpToNext,
+    UpToFaces,
+    Ribs,
     Holes,
     HolesInBores,
     CosmeticThreads,
@@ -134,6 +138,8 @@ impl<'a> Printer<'a> {
         }
         use Instruction::{Datum, Draft, Extrude, Loft, Pattern, Plane, Revolve, Sweep};
         let needs_set = |it: &Instruction| match it {
+            Extrude(it) if it.options.stops.iter().flatten().any(|stop| stop.offset.is_some()) => true,
+            Instruction::Rib(rib) => !rib.profile.curves.is_empty(),
             Extrude(Extrusion { profile, .. }) | Revolve(Revolution { profile, .. }) | Sweep { profile, .. } => {
                 !profile.curves.is_empty()
             }

@@ -1,7 +1,9 @@
 //! A feature's entity, written field by field as its kind describes it.
 
 use super::Writer;
-use crate::history::{Feature, Field, Pick, Shared};
+use crate::formats::document::END_CONDITIONS;
+use crate::geometry::Value;
+use crate::history::{Extent, Feature, Field, Pick, Shared};
 use crate::sketch::RegionName;
 use crate::support::part21::Parameter;
 
@@ -9,14 +11,23 @@ impl Writer {
     pub(super) fn feature(&mut self, feature: &Feature) -> Parameter {
         let strokes = Parameter::list(feature.strokes.iter().map(|place| *place as i64));
         let mut attributes = values![&feature.name, feature.suppressed, strokes];
-        attributes.extend(self.attributes(&feature.name, feature.operation.fields()));
+        let mut fields = feature.operation.fields();
+        let options = fields.split_off(fields.iter().take_while(|it| !matches!(it, Field::Options(_))).count());
+        let mut own = self.attributes(&feature.name, fields);
+        if let [Field::Options(entity), ..] = options[..]
+            && options.iter().any(is_set)
+        {
+            let held = [vec![own[0].clone()], self.attributes(&feature.name, options)].concat();
+            own[0] = self.data.add(entity, held);
+        }
+        attributes.extend(own);
         self.data.add(feature.operation.description().entity, attributes)
     }
 
     fn attributes(&mut self, name: &str, fields: Vec<Field<Shared>>) -> Vec<Parameter> {
         let of_field = |field: Field<Shared>| match field {
             Field::Value(_, it) => values![self.value(it)],
-            Field::Extent(.., it) => values![self.linked(it.follows(), |to| to.value(&it.depth)), it.is_through_all()],
+            Field::Extent(.., it) => values![self.extent(it), it.is_through_all()],
             Field::Centre(it) | Field::Point(_, it) => values![self.linked(it.follows.as_ref(), |to| to.position(it))],
             Field::Axis(_, it) => values![self.linked(it.follows.as_ref(), |to| to.direction(**it))],
             Field::Line(_, it) => {
@@ -33,7 +44,7 @@ impl Writer {
                 values![add!(self, "SELECT_REGIONS", sketch, self.each(regions, Self::region))]
             }
             Field::Features(it) => values![Parameter::list(it)],
-            Field::Effect(_) => Vec::new(),
+            Field::Effect(_) | Field::Options(_) => Vec::new(),
             Field::Switch(.., it) | Field::Flag(it) => values![*it],
             Field::Variant(.., it) => {
                 let own = self.attributes(name, it.fields());
@@ -44,6 +55,16 @@ impl Writer {
             Field::Sketch(it) => self.sketch(name, it),
         };
         fields.into_iter().flat_map(of_field).collect()
+    }
+
+    fn extent(&mut self, extent: &Extent) -> Parameter {
+        let depth = self.linked(extent.follows(), |to| to.value(&extent.depth));
+        let condition = END_CONDITIONS.iter().find(|(_, end)| **end == extent.end);
+        if condition.is_none() && (extent.follows().is_none() || extent.offset == Value::default()) {
+            return depth;
+        }
+        let condition = condition.map(|(word, _)| Parameter::Word(word.to_string()));
+        add!(self, "QUALIFIED_EXTENT", depth, condition, self.value(&extent.offset))
     }
 
     fn region(&mut self, name: &RegionName) -> Parameter {
@@ -66,5 +87,16 @@ impl Writer {
             Pick::Corner(edges) => add!(self, "SELECT_CORNER", self.edge(&edges[0]), self.edge(&edges[1])),
             Pick::Axis(name) => add!(self, "SELECT_DATUM_AXIS", name),
         }
+    }
+}
+
+/// Whether an option is other than a blank feature has it.
+fn is_set(option: &Field<Shared>) -> bool {
+    match option {
+        Field::Options(_) => false,
+        Field::Value(_, it) => **it != Value::default(),
+        Field::Switch(.., it) | Field::Flag(it) => **it,
+        Field::Variant(.., it) => it.chosen() != 0,
+        _ => true,
     }
 }

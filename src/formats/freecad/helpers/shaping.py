@@ -80,6 +80,7 @@ def revolve(
     axis: str,
     angle: Number | None = None,
     angle2: Number | None = None,
+    symmetric: bool = False,
     cut: bool = False,
     reverse: bool = False,
     apart: bool = False,
@@ -90,12 +91,14 @@ def revolve(
         if part.holds_several_solids or not apart:
             kind = "PartDesign::Groove" if cut else "PartDesign::Revolution"
             item = part.new(kind, label, Profile=base, ReferenceAxis=(base, [axis]), Reversed=back, Refine=True)
+            item.Midplane = symmetric
             part.drive(item, "Angle", f"{name}.{parameter}", degrees)
             if keeps(part, name, item):
                 continue
         local = base.getAxis(-2 if axis == "V_Axis" else int(axis[4:]))
         item = part.new("Part::Revolution", label, Source=base, Solid=True, Base=base.Placement.multVec(local.Base))
         item.Axis = base.Placement.Rotation.multVec(local.Direction) * (-1 if back else 1)
+        item.Symmetric = symmetric
         part.drive(item, "Turn", f"{name}.{parameter}", degrees, "Angle")
         item.setExpression("Angle", "Turn")
         combine(part, name, [item], cut)

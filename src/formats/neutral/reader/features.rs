@@ -7,7 +7,7 @@ use crate::formats::neutral::commands as tag;
 use crate::geometry::{Frame, Point3, Position, Value, Vector3};
 use crate::history::{
     Blend, BlendKind, Draft, Effect, Extent, Extrude, FaceRef, Layout, Loft, Mirror, Offset, Operation, Pattern, Plane,
-    PointRef, Revolve, Shell, Sweep, Taper,
+    PointRef, Revolve, Rib, Shell, Sweep, Taper,
 };
 use crate::support::error::Result;
 
@@ -16,6 +16,11 @@ impl Reader<'_> {
     pub(super) fn operation(&mut self, command: &str, fields: &Fields) -> Result<Option<Operation>> {
         let cuts = matches!(command, tag::EXTRUDE_CUT | tag::REVOLVE_CUT | tag::SWEEP_CUT);
         let effect = if cuts { Effect::Cut } else { Effect::Add };
+        match command {
+            tag::EXTRUDE | tag::EXTRUDE_CUT => self.check_symmetry(fields, ["start_depth", "end_depth"])?,
+            tag::REVOLVE | tag::REVOLVE_CUT => self.check_symmetry(fields, ["start_angle", "end_angle"])?,
+            _ => {}
+        }
         Ok(Some(match command {
             tag::EXTRUDE | tag::EXTRUDE_CUT => Operation::Extrude(Extrude {
                 sketch: self.feature(fields.get("profile_sketch")?)?,
@@ -25,6 +30,7 @@ impl Reader<'_> {
                 reversed: fields.flag("flip")? != cuts,
                 first: self.extent(fields, "start_depth", "start_condition")?,
                 second: self.extent(fields, "end_depth", "end_condition")?,
+                ..Extrude::default()
             }),
             tag::REVOLVE | tag::REVOLVE_CUT => Operation::Revolve(Revolve {
                 sketch: self.feature(fields.get("profile_sketch")?)?,
@@ -33,6 +39,14 @@ impl Reader<'_> {
                 reversed: fields.flag("flip")?,
                 first: self.value(fields, "start_angle")?,
                 second: self.value(fields, "end_angle")?,
+                ..Revolve::default()
+            }),
+            tag::OWN_RIB => Operation::Rib(Rib {
+                sketch: self.feature(fields.get("profile_sketch")?)?,
+                thickness: self.value(fields, "thickness")?,
+                reversed: fields.flag("flip")?,
+                is_one_sided: fields.flag("one_sided")?,
+                is_behind: fields.flag("behind")?,
             }),
             tag::SWEEP | tag::SWEEP_CUT => Operation::Sweep(Sweep {
                 profile: self.feature(fields.get("profile_sketch")?)?,

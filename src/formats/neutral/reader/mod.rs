@@ -1,6 +1,7 @@
 //! Replays a macro's commands into a history, up to the first that is faulty.
 
 mod datum;
+mod extents;
 mod features;
 mod fields;
 mod holes;
@@ -20,6 +21,7 @@ use crate::history::{Feature, Operation, Pick, Variable};
 use crate::sketch::RegionName;
 use crate::support::error::{Error, Result, excerpt};
 use crate::support::xml::{self, Element};
+use extents::NotedSetting;
 use fields::Fields;
 use selection::Selection;
 use sketch::OpenSketch;
@@ -53,6 +55,8 @@ struct Reader<'a> {
     notes: Vec<Note>,
     /// What `INKFORM_Link` commands make its settings follow, each with its line.
     links: Vec<(String, Pick, usize)>,
+    /// What `INKFORM_Setting` commands choose for it.
+    settings: Vec<NotedSetting>,
     /// What `INKFORM_Region` commands choose for it, each with its line.
     regions: Vec<(RegionName, usize)>,
     hole_notes: holes::HoleNotes,
@@ -106,6 +110,7 @@ impl Reader<'_> {
             tag::OWN_REFERENCE => self.remember(fields),
             tag::OWN_VERSION => self.version(fields),
             tag::OWN_VALUE => self.note(fields),
+            tag::OWN_SETTING => self.note_setting(fields),
             tag::OWN_LINK => {
                 self.links.push((fields.text("field")?.into(), self.pick(fields)?, element.line));
                 Ok(())
@@ -189,6 +194,7 @@ impl Reader<'_> {
         }
         self.renamed.insert(wanted, name.clone());
         self.links.retain(|(setting, pick, _)| !operation.link(setting, Some(pick.clone())));
+        self.apply_settings(&mut operation);
         self.drop_notes();
         self.loaded.history.features.push(Feature { suppressed: self.suppressing, ..Feature::new(name, operation) });
     }
@@ -197,6 +203,7 @@ impl Reader<'_> {
         self.loaded.warnings.extend(self.hole_notes.unused());
         let notes = self.notes.drain(..).filter(|note| !note.is_used).map(|it| (it.field, it.line, tag::OWN_VALUE));
         let notes = notes.chain(self.regions.drain(..).map(|it| ("region".into(), it.1, tag::OWN_REGION)));
+        let notes = notes.chain(self.settings.drain(..).map(|it| (it.field, it.line, tag::OWN_SETTING)));
         for (field, line, command) in notes.chain(self.links.drain(..).map(|it| (it.0, it.2, tag::OWN_LINK))) {
             let cause = format!("the next feature takes no `{}`, so this `{command}` was left out", excerpt(&field));
             self.loaded.warnings.push(Error::new(cause).at_line(line));

@@ -13,6 +13,7 @@ const OWN_CHILDREN: &[&str] = &[
     "written",
     "formula",
     "field",
+    "choice",
     "through_all",
     "entity",
     "memory",

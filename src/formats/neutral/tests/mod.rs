@@ -20,7 +20,7 @@ fn block() -> History {
     let placed = PlacedSketch { support: PlaneRef::Base(plane), frame: plane.frame(), sketch, projections: Vec::new() };
     let (first, second) = (Extent::blind(10.0), Extent::default());
     let extrude =
-        Extrude { sketch: "Base".into(), effect: Effect::Add, reversed: false, first, second, regions: Vec::new() };
+        Extrude { sketch: "Base".into(), effect: Effect::Add, reversed: false, first, second, ..Extrude::default() };
     let features =
         vec![Feature::new("Base", Operation::Sketch(placed)), Feature::new("Pad", Operation::Extrude(extrude))];
     History { features, ..History::default() }

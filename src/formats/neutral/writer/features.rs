@@ -6,10 +6,7 @@ use crate::formats::neutral::TAPER_FIELDS;
 use crate::formats::neutral::commands as tag;
 use crate::formats::neutral::names::encoded_text;
 use crate::geometry::{Position, Value};
-use crate::history::{
-    Blend, BlendKind, Effect, Extent, Extrude, FaceRef, Feature, Import, Layout, Operation, Pattern, Plane, Revolve,
-    Taper,
-};
+use crate::history::{Blend, BlendKind, Effect, FaceRef, Feature, Import, Layout, Operation, Pattern, Plane, Taper};
 
 impl Writer<'_> {
     pub(super) fn operation(&mut self, feature: &Feature) {
@@ -27,12 +24,14 @@ impl Writer<'_> {
             let node = self.start(tag::OWN_REGION).each("left_of", left_of).each("right_of", right_of);
             self.own(node.text("rank", region.rank));
         }
+        self.later_options(&feature.operation);
         let command = match &feature.operation {
             Operation::Sketch(sketch) => return self.sketch(&feature.name, sketch),
             Operation::Plane(plane) => self.plane(plane),
             Operation::Datum(datum) => return self.datum(&feature.operation, datum),
             Operation::Extrude(extrude) => self.extrude(extrude),
             Operation::Revolve(revolve) => self.revolve(revolve),
+            Operation::Rib(rib) => self.rib(rib),
             Operation::Sweep(sweep) => self
                 .start(if sweep.effect == Effect::Cut { tag::SWEEP_CUT } else { tag::SWEEP })
                 .text("profile_sketch", self.cite_profile(&sweep.profile))
@@ -104,26 +103,6 @@ impl Writer<'_> {
                 node.number("distance", distance.number.abs()).flag("flip", distance.number.is_sign_negative())
             }
         }
-    }
-
-    fn extrude(&mut self, Extrude { sketch, effect, reversed, first, second, .. }: &Extrude) -> Node {
-        let cuts = *effect == Effect::Cut;
-        if !cuts && (first.is_through_all() || second.is_through_all()) {
-            self.lose("it reaches as far as the solid does, but TransCAD runs it on for 10 km");
-        }
-        let condition = |extent: &Extent| if extent.is_through_all() { "ThroughAll" } else { "Dimension" };
-        let node = self.start(if cuts { tag::EXTRUDE_CUT } else { tag::EXTRUDE });
-        let node = node.text("profile_sketch", self.cite_profile(sketch));
-        let node = self.values(node, [("start_depth", &first.depth)]).text("start_condition", condition(first));
-        let node = self.values(node, [("end_depth", &second.depth)]).text("end_condition", condition(second));
-        node.flag("flip", *reversed != cuts)
-    }
-
-    fn revolve(&mut self, Revolve { sketch, effect, reversed, first, second, .. }: &Revolve) -> Node {
-        let node = self.start(if *effect == Effect::Cut { tag::REVOLVE_CUT } else { tag::REVOLVE });
-        let node = node.text("profile_sketch", self.cite_profile(sketch));
-        let node = self.values(node, [("start_angle", first)]).text("start_condition", "Dimension");
-        self.values(node, [("end_angle", second)]).text("end_condition", "Dimension").flag("flip", *reversed)
     }
 
     fn blend(&mut self, Blend { kind, edges, size, follows_tangents, taper }: &Blend) -> Node {

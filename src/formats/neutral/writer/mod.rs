@@ -2,6 +2,7 @@
 
 pub(in crate::formats) mod arcs;
 mod datum;
+mod extents;
 mod features;
 mod holes;
 mod node;

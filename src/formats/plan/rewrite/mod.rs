@@ -3,11 +3,14 @@
 mod counterparts;
 mod holes;
 mod pieces;
+mod plainer;
 mod simpler;
+mod stand_ins;
 #[cfg(test)]
 mod tests;
 mod trimming;
 
+pub(super) use plainer::PlainerHistory;
 pub(super) use trimming::TrimmedHistory;
 
 use super::picks::is_coplanar;
@@ -27,7 +30,7 @@ type Lowered<'a> = Result<Option<Vec<Instruction<'a>>>>;
 /// What takes a feature to where its copy is.
 type CopyMotion = Option<Affine3<f64>>;
 
-/// With each extent, axis and point left where the last rebuild settled it. No target can follow a pick.
+/// With each extent, axis and point left where the last rebuild settled it.
 pub(super) fn unlinked(history: &History) -> Cow<'_, History> {
     let mut unlinked = Cow::Borrowed(history);
     for (place, feature) in history.features.iter().enumerate() {
@@ -38,9 +41,12 @@ pub(super) fn unlinked(history: &History) -> Cow<'_, History> {
     unlinked
 }
 
-/// A datum's instruction holds its picks.
+/// A datum's instruction holds its picks, and an extrusion's the planes and faces that it stops on.
 fn frozen_links(feature: &Feature) -> Vec<(&'static str, &Pick)> {
-    if matches!(feature.operation, Operation::Datum(_)) { Vec::new() } else { feature.operation.links() }
+    let is_held = |pick: &Pick| {
+        matches!((&feature.operation, pick), (Operation::Datum(_), _) | (Operation::Extrude(_), Pick::Surface(_)))
+    };
+    feature.operation.links().into_iter().filter(|(_, pick)| !is_held(pick)).collect()
 }
 
 impl<'a> PlanStep<'a> {
@@ -96,7 +102,7 @@ impl<'a> PlanStep<'a> {
 
     /// `own` is this step's feature, or else one that it copies.
     fn lower(&mut self, own: Site<'a>, movement: CopyMotion) -> Lowered<'a> {
-        let mut instruction = own.instruction()?;
+        let (mut instruction, is_built) = (own.instruction()?, self.state == StepState::Built);
         match &mut instruction {
             Instruction::Sketch(SolvedSketch { sketch, .. }) if self.lacks(Ability::Sketches) => {
                 if !(sketch.constraints.is_empty() && sketch.dimensions.is_empty()) {
@@ -114,6 +120,16 @@ impl<'a> PlanStep<'a> {
                 return Ok(Some(plane.into_iter().map(Instruction::Plane).collect()));
             }
             Instruction::Datum(_) => {}
+            // One that built has a stand-in by now.
+            Instruction::Extrude(it) if !it.options.is_straight() && !is_built && self.lacks(Ability::AnyStop) => {
+                return Err(not_native());
+            }
+            Instruction::Revolve(it) if it.wall.is_some() && self.lacks(Ability::ThinWalls) => return Err(not_native()),
+            Instruction::Rib(_) if self.lacks(Ability::Ribs) => return Err(not_native()),
+            Instruction::Rib(rib) => {
+                self.carry(&mut rib.profile, movement)?;
+                rib.span = if reflects(movement) { [-rib.span[1], -rib.span[0]] } else { rib.span };
+            }
             Instruction::Extrude(extrusion) => {
                 self.fix_through_all(own, extrusion)?;
                 self.carry(&mut extrusion.profile, movement)?;

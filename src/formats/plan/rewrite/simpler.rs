@@ -11,12 +11,22 @@ use nalgebra::{Isometry3, UnitQuaternion};
 const SMOOTH: f64 = 1e-4;
 
 pub(super) fn extrusion(profile: UsedSketch, effect: Effect, reversed: bool, reach: Reach) -> Instruction {
-    Instruction::Extrude(Extrusion { profile, effect, reversed, sides: [reach, Reach::fixed("depth2", 0.0)] })
+    let sides = [reach, Reach::fixed("depth2", 0.0)];
+    Instruction::Extrude(Extrusion { profile, effect, reversed, sides, options: ExtrusionOptions::default() })
 }
 
 pub(super) fn revolution(profile: UsedSketch, effect: Effect, axis: [Point2; 2], degrees: f64) -> Instruction {
     let angles = [Parameter::fixed("angle", degrees), Parameter::fixed("angle2", 0.0)];
-    Instruction::Revolve(Revolution { profile, effect, reversed: false, angles, axis, axis_line: None })
+    Instruction::Revolve(Revolution {
+        profile,
+        effect,
+        reversed: false,
+        angles,
+        is_symmetric: false,
+        wall: None,
+        axis,
+        axis_line: None,
+    })
 }
 
 impl<'a> PlanStep<'a> {

@@ -3,6 +3,7 @@
 //! `INKFORM_SEEDS=0..2000 cargo test --lib random_parts -- --nocapture` runs more and prints the counts.
 
 mod dressing;
+mod extents;
 mod holes;
 pub mod outline;
 pub mod sounding;
@@ -74,7 +75,8 @@ impl Workpiece {
 
     fn feature(&mut self, name: &str) -> Option<Expectation> {
         match self.sampler.below(24) {
-            0..=6 => Some(self.prism(name)),
+            0..=4 => Some(self.prism(name)),
+            5..=6 => Some(self.shaped_prism(name)),
             7 => Some(self.revolve(name)),
             8 => Some(if self.sampler.below(2) == 0 { self.sweep(name) } else { self.loft(name) }),
             9 => self.hole(name),

@@ -15,7 +15,7 @@ impl Workpiece {
         Expectation { oracle: Rc::new(oracle), zone, tool: Some((effect, tool)) }
     }
 
-    fn effect(&mut self) -> Effect {
+    pub fn effect(&mut self) -> Effect {
         if self.sampler.below(5) < 2 { Effect::Add } else { Effect::Cut }
     }
 

@@ -82,7 +82,7 @@ impl FeatureWriter<'_> {
                 let sketch = draw(&mut self.writer, face);
                 (
                     "Extrude",
-                    Operation::Extrude(Extrude { sketch, effect, reversed, first, second, regions: Vec::new() }),
+                    Operation::Extrude(Extrude { sketch, effect, reversed, first, second, ..Extrude::default() }),
                 )
             }
             (FeatureForm::Revolve(degrees), face) => revolve(draw(&mut self.writer, face), effect, degrees),

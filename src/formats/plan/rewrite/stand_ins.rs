@@ -1,0 +1,223 @@
+//! Plainer features that may make the same shape as one that a target lacks.
+
+use crate::formats::plan::Ability;
+use crate::formats::plan::site::{Site, unsettled};
+use crate::formats::unique::UniqueNames;
+use crate::geometry::{Curve, Frame, Value, Vector3, rounded};
+use crate::history::*;
+use crate::rebuild::Solid;
+use crate::sketch::{Region, Role, Sketch, curves_of};
+use crate::support::error::Result;
+
+/// Millimetres. A cut that came out into the open goes on by this, if it can, so that its cap grazes nothing.
+const OVERRUN: f64 = 0.5;
+
+#[derive(Clone)]
+pub struct StandIn {
+    /// The sketch that `operation` uses, where that is a new one.
+    pub outline: Option<FixedOutline>,
+    pub operation: Operation,
+    pub draft: Option<SideDraft>,
+    pub warnings: Vec<String>,
+    /// Whether its faces have other names than the feature's.
+    pub is_renamed: bool,
+}
+
+/// Curves with no constraints, in the plane of another sketch.
+#[derive(Clone)]
+pub struct FixedOutline {
+    name: String,
+    beside: String,
+    curves: Vec<Curve>,
+}
+
+/// A draft that takes the place of a taper.
+#[derive(Clone)]
+pub struct SideDraft {
+    name: String,
+    neutral: Frame,
+    pull: Vector3,
+    angle: Value,
+}
+
+impl FixedOutline {
+    /// Just after the sketch that it stands beside, whose support and axis it shares.
+    pub fn insert_in(self, history: &mut History) {
+        let Some((place, drawn)) = history.position(&self.beside).zip(history.sketch(&self.beside)) else { return };
+        let mut sketch = Sketch::of(&self.curves);
+        drawn.sketch.axis().into_iter().for_each(|axis| drop(sketch.add(axis.curve.clone(), Role::Axis)));
+        let placed = PlacedSketch { sketch, projections: Vec::new(), ..drawn.clone() };
+        history.features.insert(place + 1, Feature::new(self.name, Operation::Sketch(placed)));
+    }
+}
+
+impl SideDraft {
+    pub fn of_sides(self, feature: &str, solid: &Solid) -> Feature {
+        let is_side = |it: &&FaceName| it.basic.feature == feature && matches!(it.basic.origin, Origin::Side { .. });
+        let faces = solid.faces().iter().filter(is_side).cloned().map(FaceRef::from).collect();
+        let draft = Draft { faces, origin: self.neutral.origin.into(), pull: self.pull.into(), angle: self.angle };
+        Feature::new(self.name, Operation::Draft(draft))
+    }
+}
+
+/// The best first, and the nearest that can be had last. None where the target takes the feature, which built.
+pub fn stand_ins(site: Site, names: &mut UniqueNames) -> Result<Vec<StandIn>> {
+    let operation = site.feature().operation.clone();
+    let own = StandIn { outline: None, operation, draft: None, warnings: Vec::new(), is_renamed: false };
+    let mut all = match &site.feature().operation {
+        Operation::Rib(rib) if site.target.lacks(Ability::Ribs) || has_free_curves(site, &rib.sketch) => {
+            rib_as_extrusions(site, rib, names)?
+        }
+        _ => {
+            let solid = own.without_wall(site, names)?;
+            let fixed = [OVERRUN, 0.0].map(|overrun| solid.clone().without_stops(site, overrun));
+            let drafted = Vec::from_iter(fixed.iter().filter_map(|it| it.clone().with_draft(site, names)));
+            let mut all = [drafted, Vec::from(fixed.map(|it| it.without_taper(site)))].concat();
+            all.dedup_by(|a, b| a.operation == b.operation && a.warnings == b.warnings);
+            all.retain(|it| !it.warnings.is_empty());
+            all
+        }
+    };
+    if let (Some(nearest), Some(tool)) = (all.last().cloned(), site.build.steps[site.place].added_shape())
+        && !site.target.lacks(Ability::Imports)
+    {
+        let import = Import { file_name: "shape.step".into(), step: tool.brep().to_step()?.into() };
+        let (operation, warnings) = (Operation::Import(import), vec!["it is a fixed shape".into()]);
+        all.extend([StandIn { outline: None, operation, draft: None, warnings, is_renamed: true }, nearest]);
+    }
+    Ok(all)
+}
+
+fn has_free_curves(site: Site, sketch: &str) -> bool {
+    site.history.sketch(sketch).is_some_and(|it| it.sketch.profile().any(|element| element.curve.is_free_form()))
+}
+
+impl StandIn {
+    fn without_wall(mut self, site: Site, names: &mut UniqueNames) -> Result<Self> {
+        let (Operation::Extrude(Extrude { sketch, regions, wall, .. })
+        | Operation::Revolve(Revolve { sketch, regions, wall, .. })) = &mut self.operation
+        else {
+            return Ok(self);
+        };
+        let is_lacked = site.target.lacks(Ability::ThinWalls) || has_free_curves(site, sketch);
+        let Some(widths) = wall.widths().filter(|_| is_lacked) else { return Ok(self) };
+        let walls = site.history.sketch(sketch).ok_or_else(unsettled)?.sketch.walls(regions, widths)?.regions;
+        let curves = walls.iter().flat_map(Region::loops).flat_map(curves_of).collect();
+        let name = names.claim(&format!("{} outline", site.feature().name));
+        self.warnings.push(format!("its wall is a fixed outline, `{name}`, which does not follow {sketch}"));
+        self.outline = Some(FixedOutline { beside: std::mem::replace(sketch, name.clone()), name, curves });
+        (*regions, *wall, self.is_renamed) = (Vec::new(), Wall::Solid, true);
+        Ok(self)
+    }
+
+    fn without_stops(mut self, site: Site, overrun: f64) -> Self {
+        let (own, mut has_no_tip) = (&site.feature().operation, false);
+        let cuts = !matches!(own, Operation::Extrude(it) if it.effect != Effect::Cut);
+        for field in self.operation.fields_mut() {
+            let Field::Extent(_, setting, extent) = field else { continue };
+            if !extent.stops_on_something() || can_stop(site, extent) {
+                continue;
+            }
+            let comes_out = cuts && extent.comes_out();
+            extent.depth = (extent.depth.number + if comes_out { overrun } else { 0.0 }).into();
+            self.warnings.push(match extent.follows() {
+                Some(pick) => format!("its {setting} stays as it is now, and does not follow {}", pick.described()),
+                None => format!("its {setting} is a fixed depth of {} mm", rounded(extent.depth.number, 6)),
+            });
+            has_no_tip |= comes_out;
+            extent.end_at(End::Blind);
+        }
+        let tips = self.operation.values_mut().into_iter().filter(|(name, _)| has_no_tip && *name == "tip_angle");
+        tips.for_each(|(_, angle)| *angle = 180.0.into());
+        self
+    }
+
+    /// None unless it has a taper that the target lacks, on its only side.
+    fn with_draft(self, site: Site, names: &mut UniqueNames) -> Option<Self> {
+        let Operation::Extrude(extrude) = &self.operation else { return None };
+        if can_taper(site, extrude) || !extrude.second.is_nothing() || extrude.first.end == End::Symmetric {
+            return None;
+        }
+        let neutral = site.history.sketch(site.feature().operation.profile()?.0)?.frame;
+        let pull = neutral.normal() * if extrude.reversed == (extrude.effect == Effect::Cut) { 1.0 } else { -1.0 };
+        let name = names.claim(&format!("{} taper", site.feature().name));
+        let what = format!("its taper is a draft of its own, `{name}`");
+        let draft = SideDraft { name, neutral, pull, angle: extrude.taper.clone() };
+        let mut straight = Self { draft: Some(draft), ..self.without_taper(site) };
+        straight.warnings.splice(straight.warnings.len() - 1.., [what]);
+        Some(straight)
+    }
+
+    fn without_taper(mut self, site: Site) -> Self {
+        if let Operation::Extrude(extrude) = &mut self.operation
+            && !can_taper(site, extrude)
+        {
+            (extrude.taper, extrude.taper2) = Default::default();
+            self.warnings.push("its taper is left out".into());
+        }
+        self
+    }
+}
+
+fn can_taper(site: Site, Extrude { first, second, taper, taper2, .. }: &Extrude) -> bool {
+    let has_none = taper.number == 0.0 && (taper2.number == 0.0 || second.is_nothing());
+    let is_blind = [first, second].iter().all(|side| matches!(side.end, End::Blind | End::Symmetric));
+    has_none || !site.target.lacks(if is_blind { Ability::Tapers } else { Ability::AnyStop })
+}
+
+fn can_stop(site: Site, extent: &Extent) -> bool {
+    let Operation::Extrude(extrude) = &site.feature().operation else { return false };
+    let has = |ability| !site.target.lacks(ability);
+    let is_copied = || {
+        let copies = |it: &Operation| it.family() == Family::Copying && it.inputs().contains(&&site.feature().name);
+        site.history.features.iter().any(|feature| copies(&feature.operation))
+    };
+    // Elsewhere a cut that starts in the open takes the face that it enters by for the next one.
+    let starts_on_part = extrude.effect != Effect::Cut
+        || site.history.sketch(&extrude.sketch).is_some_and(|it| matches!(it.support, PlaneRef::Face(_)));
+    let is_exact = extent.offset.number == 0.0;
+    match &extent.end {
+        End::UpTo(pick) if !matches!(pick, Pick::Surface(_)) => false,
+        _ if has(Ability::AnyStop) => true,
+        End::UpToLast if extrude.effect == Effect::Cut && is_exact => true,
+        // Its copies would each stop elsewhere, and ours have its shape.
+        _ if !has(Ability::MirroredFeatures) && is_copied() => false,
+        End::UpTo(Pick::Surface(surface)) => has(Ability::UpToFaces) && (is_exact || site.plane_of(surface).is_some()),
+        End::UpToNext if !has(Ability::UpToFaces) && !extrude.second.is_nothing() => false,
+        End::UpToNext => has(Ability::UpToNext) && is_exact && starts_on_part,
+        _ => has(Ability::UpToFaces) && is_exact,
+    }
+}
+
+/// One for the outline of each of its two faces. Against a round boss, the longer one runs on into that.
+fn rib_as_extrusions(site: Site, rib: &Rib, names: &mut UniqueNames) -> Result<Vec<StandIn>> {
+    let tool = site.build.steps[site.place].added_shape().ok_or_else(unsettled)?;
+    let (frame, name) = (site.of(&rib.sketch)?.frame()?, names.claim(&format!("{} outline", site.feature().name)));
+    let end = if rib.is_one_sided { End::Blind } else { End::Symmetric };
+    let (first, reversed) = (Extent::ending(end, rib.thickness.clone()), rib.is_one_sided && rib.is_behind);
+    let operation = Operation::Extrude(Extrude { sketch: name.clone(), first, reversed, ..Extrude::default() });
+    let warnings = vec![format!("it is an extrusion of a fixed outline, `{name}`, which does not follow the part")];
+    let with_outline_of = |cap: Cap| {
+        let (is_cap, mut curves) =
+            (|face: &usize| tool.faces()[*face].basic.origin == Origin::Cap(Motion::Extrude, cap), Vec::new());
+        for edge in tool.edges()?.iter().filter(|edge| edge.faces.iter().any(is_cap)) {
+            match tool.projected(edge, &frame)? {
+                Some(curve) => curves.push(curve),
+                None => curves.extend(splines_along(tool, &edge.parts, &frame)?),
+            }
+        }
+        let outline = Some(FixedOutline { name: name.clone(), beside: rib.sketch.clone(), curves });
+        Ok(StandIn { outline, operation: operation.clone(), draft: None, warnings: warnings.clone(), is_renamed: true })
+    };
+    [Cap::Start, Cap::End].into_iter().map(with_outline_of).collect()
+}
+
+fn splines_along(solid: &Solid, parts: &[usize], frame: &Frame) -> Result<Vec<Curve>> {
+    const SPANS: u32 = 48;
+    let shares = Vec::from_iter((0..=SPANS).map(|step| f64::from(step) / f64::from(SPANS)));
+    let spline = |part: &usize| {
+        let points = solid.brep().points_along(*part, &shares)?.into_iter().map(|point| frame.to_local(point));
+        Ok(Curve::Spline { points: points.collect(), closed: false })
+    };
+    parts.iter().map(spline).collect()
+}
