@@ -34,6 +34,8 @@ pub enum Family {
     Copying,
     /// It changes faces that are there already, and has no tool.
     Dressing,
+    /// It combines, splits or moves whole bodies. Its first input is the body that it changes.
+    Arranging,
     /// It adds solids from a file.
     Importing,
 }
@@ -69,7 +71,7 @@ pub enum Field<'a, A: Access = Exclusive> {
     /// An earlier sketch, and the regions of it that are taken. With none, the usual ones are.
     Profile(A::Ref<'a, String>, A::Ref<'a, Vec<RegionName>>),
     Features(A::Ref<'a, Vec<String>>),
-    /// A document tells it by the feature's entity.
+    /// A document tells a cut by the feature's entity.
     Effect(A::Ref<'a, Effect>),
     /// With the words for off and on.
     Switch(&'static str, &'static [&'static str; 2], A::Ref<'a, bool>),

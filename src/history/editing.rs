@@ -19,6 +19,7 @@ impl History {
         };
         for feature in &mut self.features {
             note(&mut feature.name);
+            feature.body.iter_mut().for_each(&mut note);
             feature.operation.cited_mut(&mut note);
         }
         format!("{stem}{}", highest + 1)
@@ -41,6 +42,7 @@ impl History {
     pub fn rename(&mut self, old: &str, new: &str) -> Result<()> {
         let mut taken = self.feature(new).is_some() || BasePlane::ALL.iter().any(|plane| plane.name() == new);
         self.features.iter_mut().for_each(|feature| feature.operation.cited_mut(&mut |name| taken |= name == new));
+        taken |= self.features.iter().any(|feature| feature.body.as_deref() == Some(new));
         if old != new && (taken || new.trim().is_empty()) {
             return Err(Error::new(format!("the name `{new}` is empty or taken")).remedy("Choose another."));
         }
@@ -57,6 +59,7 @@ impl History {
         };
         for feature in &mut self.features {
             swap(&mut feature.name);
+            feature.body.iter_mut().for_each(&mut swap);
             feature.operation.cited_mut(&mut swap);
         }
         let renamed = |cited: &str| {

@@ -2,6 +2,7 @@
 //! It is plain data. Every reader makes one and every writer takes one.
 
 mod board;
+mod bodies;
 mod citations;
 mod description;
 mod dialect;
@@ -26,6 +27,7 @@ mod views;
 mod wording;
 
 pub use board::BoardLine;
+pub use bodies::{BodyLook, make_one_body};
 pub use citations::Citation;
 pub use description::{Access, Button, Declaration, Described, Exclusive, Family, FeatureKind, Field, Shared, Variant};
 pub use dialect::Dialect;
@@ -73,11 +75,16 @@ pub struct Feature {
     pub operation: Operation,
     /// The strokes that made it, as places in the history's ink.
     pub strokes: Vec<usize>,
+    /// The body that it changes, by the feature that starts it. With none, each rebuild finds the body.
+    pub body: Option<String>,
+    /// Of the body that it starts, if it does.
+    pub look: BodyLook,
 }
 
 impl Feature {
     pub fn new(name: impl Into<String>, operation: Operation) -> Self {
-        Self { name: name.into(), suppressed: false, operation, strokes: Vec::new() }
+        let (strokes, body, look) = Default::default();
+        Self { name: name.into(), suppressed: false, operation, strokes, body, look }
     }
 
     pub fn as_sketch(&self) -> Option<&PlacedSketch> {

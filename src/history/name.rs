@@ -52,6 +52,10 @@ pub enum Derivation {
     Shell,
     Draft,
     Offset,
+    /// Of the body that a split starts.
+    Split,
+    /// Of the body that a move starts as a copy.
+    Move,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

@@ -19,6 +19,10 @@ pub trait Selection {
     fn tangent(&self) -> Result<Option<Construction>>;
     /// The selected corners, and the centre or the middle of each selected edge.
     fn points(&self) -> Vec<PointRef>;
+    /// Those that were tapped, and then those of the faces. With none selected, all of them if there are `usual`.
+    fn bodies(&self, usual: usize) -> Vec<String>;
+    /// The least and the greatest height of a body over a plane.
+    fn heights_of(&self, body: &str, plane: &PlaneRef) -> Result<Option<[f64; 2]>>;
     /// Where the last face was tapped.
     fn point(&self) -> Option<Point3>;
     /// The plane that the pen would draw on.

@@ -53,7 +53,7 @@ impl Setting {
         let is_on_a_pick = matches!(field, Field::Plane(_, PlaneRef::Datum(_) | PlaneRef::Face(_)));
         let one_of = |choices: &'static [&'static str], chosen: usize| (choices, choices[chosen].to_string());
         let (follows, (choices, value)) = match field {
-            Field::Effect(effect) => (None, one_of(&["add", "cut"], usize::from(*effect == Effect::Cut))),
+            Field::Effect(effect) => (None, one_of(&Effect::WORDS, *effect as usize)),
             Field::Switch(_, words, on) => (None, one_of(words, usize::from(*on))),
             Field::Variant(.., variant) => (None, one_of(variant.options(), variant.chosen())),
             Field::Extent(.., it) => {
@@ -119,7 +119,7 @@ impl Operation {
             (_, pick) if follows => _ = self.link(setting, pick),
             _ if now.value == value => {}
             (Field::Switch(.., on), _) => *on = chosen()? == 1,
-            (Field::Effect(effect), _) => *effect = [Effect::Add, Effect::Cut][chosen()?],
+            (Field::Effect(effect), _) => *effect = Effect::ALL[chosen()?],
             (Field::Variant(_, size, variant), _) => variant.choose(chosen()?, size),
             (Field::Extent(.., extent), _) => extent.end_at(ENDS[chosen()?].clone()),
             (Field::Axis(_, direction), _) => *direction = axis(chosen()?).into(),

@@ -100,6 +100,8 @@ fn basic_of(fields: &[NameField]) -> Option<BasicName> {
             Origin::Copy { column: column.parse().ok()?, row: row.parse().ok()?, source: source.clone().into() }
         }
         ("Shell", [NameField::Face(source)]) => Origin::Derived(Derivation::Shell, source.clone().into()),
+        ("Split", [NameField::Face(source)]) => Origin::Derived(Derivation::Split, source.clone().into()),
+        ("Move", [NameField::Face(source)]) => Origin::Derived(Derivation::Move, source.clone().into()),
         ("Draft", [NameField::Face(source)]) => Origin::Derived(Derivation::Draft, source.clone().into()),
         ("Offset", [NameField::Face(source)]) => Origin::Derived(Derivation::Offset, source.clone().into()),
         (tag, _) => {

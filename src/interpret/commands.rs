@@ -65,7 +65,11 @@ pub(super) fn edit(command: &Command, dialect: Dialect, work: &mut Work) -> Resu
         Command::PickPlane { name } => return pick_plane(name, work),
         Command::Underlay(edit) => history.edit_underlay(edit)?,
         Command::Import { file_name, step } => {
-            return work.add(Operation::Import(Import { file_name: file_name.clone(), step: step.as_str().into() }));
+            return work.add(Operation::Import(Import {
+                file_name: file_name.clone(),
+                step: step.as_str().into(),
+                ..Import::default()
+            }));
         }
         Command::Sketch(edit) => return super::sketch_edit::apply(edit, dialect, work),
         Command::Define { name, value } => history.define_in(dialect, name, value)?,

@@ -19,6 +19,8 @@ pub struct Desk {
     pub edges: Vec<EdgeName>,
     pub faces: Vec<FaceName>,
     pub corners: Vec<PointRef>,
+    /// Those that were tapped in their list.
+    pub bodies: Vec<String>,
     /// The base or datum plane that was tapped before those faces were gathered.
     pub plane: Option<PlaneRef>,
     /// Where the last face was picked, which is where a hole goes.
@@ -78,6 +80,16 @@ impl Desk {
         let face = self.faces.last().map(|face| PlaneRef::Face(Box::new(face.clone().into())));
         let corner = self.corners.last().and_then(|corner| corner.follows.clone());
         corner.or(edge).or(face.or_else(|| self.chosen_plane().cloned()).map(Pick::Surface))
+    }
+
+    /// Those that were tapped in their list, and then those of the selected faces and edges.
+    pub fn selected_bodies(&self, build: &Build) -> Vec<String> {
+        let (all, mut selected) = (build.bodies(), Vec::new());
+        let faces = self.faces.iter().chain(self.edges.iter().map(|edge| &edge.faces[0]));
+        for body in self.bodies.iter().map(|name| all.find(name)).chain(faces.map(|face| all.holding(&face.basic))) {
+            selected.extend(body.map(|body| body.name.clone()).filter(|name| !selected.contains(name)));
+        }
+        selected
     }
 
     /// The plane or face that was tapped for a new sketch.
@@ -152,6 +164,7 @@ impl Desk {
         self.edges.clear();
         self.faces.clear();
         self.corners.clear();
+        self.bodies.clear();
         (self.plane, self.picked_at) = (None, None);
     }
 

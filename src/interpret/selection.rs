@@ -88,6 +88,24 @@ impl Selection for Selected<'_> {
         self.desk.corners.iter().cloned().chain(self.desk.edges.iter().map(of_edge)).collect()
     }
 
+    fn bodies(&self, usual: usize) -> Vec<String> {
+        let (all, selected) = (self.build.bodies(), self.desk.selected_bodies(&self.build));
+        if selected.is_empty() && all.all().len() == usual {
+            all.all().iter().map(|body| body.name.clone()).collect()
+        } else {
+            selected
+        }
+    }
+
+    fn heights_of(&self, body: &str, plane: &PlaneRef) -> Result<Option<[f64; 2]>> {
+        let bodies = self.build.bodies();
+        bodies
+            .find(body)
+            .zip(self.build.plane_of(plane))
+            .map(|(body, plane)| body.solid.heights_over(&plane))
+            .transpose()
+    }
+
     fn point(&self) -> Option<Point3> {
         self.desk.picked_at
     }
@@ -121,7 +139,7 @@ impl Selection for Selected<'_> {
         let found = match self.desk.history.feature(feature).map(|feature| &feature.operation) {
             Some(Operation::Extrude(it)) => {
                 let frame = self.build.step(&it.sketch).and_then(|step| step.frame);
-                frame.map(|frame| if it.reversed && it.effect == Effect::Add { frame.flipped() } else { frame })
+                frame.map(|frame| if it.reversed && it.effect != Effect::Cut { frame.flipped() } else { frame })
             }
             Some(Operation::Hole(it)) => {
                 let plane_of = |face: &FaceRef| self.build.plane_of(&PlaneRef::Face(Box::new(face.clone())));

@@ -1,9 +1,16 @@
 //! The separate solids of a part.
 
+use super::features::boolean;
+use super::naming::{Ages, borne};
 use super::solid::Solid;
-use crate::history::BasicName;
+use crate::geometry::{SAME_POINT, overlap};
+use crate::history::{BasicName, Effect, FaceName};
 use crate::kernel::Brep;
+use crate::support::error::{Error, Result};
 use std::rc::Rc;
+
+/// Bodies overlap if they share more than this part of the smaller one.
+const SHARED: f64 = 1e-6;
 
 /// One solid of a part, called after the feature that started it. A cut may leave it in several lumps.
 #[derive(Clone)]
@@ -12,81 +19,100 @@ pub struct Body {
     pub solid: Rc<Solid>,
 }
 
-/// Oldest first. Features add to, cut and dress the newest, and may stand on or follow any.
+/// Oldest first. No two have a face of the same name.
 #[derive(Clone, Default)]
 pub struct Bodies {
     all: Rc<[Body]>,
     whole: Option<Rc<Solid>>,
 }
 
+impl Body {
+    /// The volume that it has in common with a shape.
+    pub(super) fn shared_with(&self, other: &Brep) -> Result<f64> {
+        let own = self.solid.brep();
+        if overlap(own.bounds()?, other.bounds()?).min() < SAME_POINT {
+            return Ok(0.0);
+        }
+        let (volume, rest) = (own.mass()?.volume, own.boolean(&[other], true)?.brep);
+        let shared = volume - if rest.face_count() == 0 { 0.0 } else { rest.mass()?.volume };
+        Ok(if shared > SHARED * volume.min(other.volume()?) { shared } else { 0.0 })
+    }
+}
+
 impl Bodies {
-    /// All of them as one shape, as views, reports and solid files take the part.
+    pub fn all(&self) -> &[Body] {
+        &self.all
+    }
+
+    /// Side by side in one shape, with their faces in order, as the views and the picks take the part.
     pub fn whole(&self) -> Option<&Rc<Solid>> {
         self.whole.as_ref()
     }
 
-    /// The one that the next feature changes.
-    pub fn active(&self) -> Option<&Body> {
-        self.all.last()
-    }
-
-    /// The one that has a face of that name, or else the active one.
-    pub(super) fn holding(&self, face: &BasicName) -> Option<&Body> {
-        let (active, resting) = self.all.split_last()?;
-        Some(resting.iter().find(|body| body.solid.faces_called(face).next().is_some()).unwrap_or(active))
-    }
-
-    /// With a new body, which becomes the active one.
-    pub(super) fn started(&self, feature: &str, solid: Rc<Solid>) -> Self {
-        Self::of(&self.all, Body { name: feature.into(), solid })
-    }
-
-    /// With `solid` in place of the active body's. The first solid starts a body.
-    pub(super) fn changed(&self, feature: &str, solid: Rc<Solid>) -> Self {
-        match self.all.split_last() {
-            Some((active, resting)) => Self::of(resting, Body { name: active.name.clone(), solid }),
-            None => self.started(feature, solid),
+    /// The space that they fill, with any that several share counted once.
+    pub fn filled(&self) -> Result<Option<Rc<Solid>>> {
+        for (place, body) in self.all.iter().enumerate() {
+            for earlier in &self.all[..place] {
+                if body.shared_with(earlier.solid.brep())? > 0.0 {
+                    return self.joined();
+                }
+            }
         }
+        Ok(self.whole.clone())
     }
 
-    fn of(resting: &[Body], active: Body) -> Self {
-        let solid = active.solid.clone();
-        let all: Rc<[Body]> = resting.iter().cloned().chain([active]).collect();
+    /// With no walls between those that touch.
+    pub fn joined(&self) -> Result<Option<Rc<Solid>>> {
+        let [first, others @ ..] = &self.all[..] else { return Ok(None) };
+        let join = |sum: Rc<Solid>, next: &Body| boolean(&sum, &[&next.solid], Effect::Add, &Ages::new()).map(Rc::new);
+        others.iter().try_fold(first.solid.clone(), join).map(Some).map_err(|fault| fault.at("joining the bodies"))
+    }
+
+    pub fn find(&self, name: &str) -> Option<&Body> {
+        self.all.iter().find(|body| body.name == name)
+    }
+
+    /// For a feature that cites it.
+    pub(super) fn needed(&self, name: &str) -> Result<&Body> {
+        let gone = || {
+            Error::new(format!("it needs the body that {name} starts, and there is none here"))
+                .remedy("Choose another body, or move this feature to where that one exists.")
+        };
+        let body = self.find(name).ok_or_else(gone)?;
+        body.solid.ready().map(|()| body)
+    }
+
+    /// The one that has a face of that name. It costs nothing where there is only one, which is then the answer.
+    pub fn holding(&self, face: &BasicName) -> Option<&Body> {
+        let bears = |own: &FaceName| borne(own, face).is_some();
+        self.all.iter().find(|body| self.all.len() == 1 || body.solid.faces().iter().any(bears))
+    }
+
+    /// With `solid` as that body's, or else as a new body of that name.
+    pub(super) fn with(&self, name: &str, solid: Rc<Solid>) -> Self {
+        let mut all = self.all.to_vec();
+        match all.iter_mut().find(|body| body.name == name) {
+            Some(body) => body.solid = solid,
+            None => all.push(Body { name: name.into(), solid }),
+        }
+        Self::of(all.into())
+    }
+
+    pub(super) fn without(&self, names: &[String]) -> Self {
+        Self::of(self.all.iter().filter(|body| !names.contains(&body.name)).cloned().collect())
+    }
+
+    fn of(all: Rc<[Body]>) -> Self {
+        let [first, _, ..] = &all[..] else { return Self { whole: all.first().map(|it| it.solid.clone()), all } };
         let bodies = all.clone();
         let gathered = move || {
             let breps = bodies.iter().map(|body| body.solid.ready().map(|()| body.solid.brep()));
             let faces = bodies.iter().flat_map(|body| body.solid.faces()).cloned().collect();
-            Ok(Solid::new(Brep::compound(&breps.collect::<Result<Vec<_>, _>>()?)?, faces)?.into())
+            Ok(Solid::new(Brep::compound(&breps.collect::<Result<Vec<_>>>()?)?, faces)?.into())
         };
-        Self { whole: Some(if resting.is_empty() { solid } else { Solid::deferred(solid, gathered).into() }), all }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::history::{BasePlane, Blend, BlendKind, Feature, Operation, Plane, PlaneRef};
-    use crate::rebuild::builder::step_of;
-    use crate::rebuild::features::build;
-    use crate::rebuild::kit::{Part, assert_near, rectangle};
-    use crate::rebuild::stage::Stage;
-
-    #[test]
-    fn a_stage_keeps_its_bodies_apart() {
-        let (mut block, mut lid) = (Part::block(), Part::default());
-        lid.sketch("S", BasePlane::Xy, rectangle([30.0, 0.0], [50.0, 10.0])).extrude("Lid", "S", 2.0);
-        let (mut stage, mut second) = (Stage::default(), lid.build().steps.pop().unwrap());
-        block.build().steps.into_iter().for_each(|step| stage.advance(step));
-        second.bodies = stage.bodies().started("Lid", lid.solid());
-        stage.advance(second);
-        let next = |operation| step_of(&Feature::new("Next", operation), &stage, 0, build);
-        let bevel = |edge| next(Operation::Blend(Blend::new(BlendKind::Chamfer, vec![edge], 1.0)));
-
-        // They overlap, and each keeps its whole volume.
-        let bevelled = bevel(lid.edge([50.0, 5.0, 2.0]));
-        assert_near(bevelled.solid().unwrap().brep().mass().unwrap().volume, 12000.0 + 400.0 - 5.0);
-        assert_eq!(bevelled.solid().unwrap().faces().len(), 13);
-        let from = PlaneRef::Face(block.face([1.0, 1.0, 10.0]).into());
-        assert_near(next(Operation::Plane(Plane::Offset { from, distance: 1.0.into() })).frame.unwrap().origin.z, 11.0);
-        assert!(bevel(block.edge([0.0, 5.0, 10.0])).failure().unwrap().error.to_string().contains("body, Block"));
+        // It costs no boolean, so it is made at once. It keeps any fault for whoever needs it.
+        let whole = Solid::deferred(first.solid.clone(), gathered);
+        _ = whole.ready();
+        Self { whole: Some(whole.into()), all }
     }
 }

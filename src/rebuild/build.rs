@@ -23,6 +23,8 @@ pub struct Step {
     /// The part after this step. A feature that fails leaves it as it was.
     /// Where several features went through one boolean, those between cost one more when first looked at.
     pub bodies: Bodies,
+    /// The body that it changed, or started with its own tool.
+    pub body: Option<String>,
     /// Where a sketch or a plane stands.
     pub frame: Option<Frame>,
     /// What the feature added or cut away, before it met the part.
@@ -54,6 +56,10 @@ impl Warning {
 impl Build {
     pub fn solid(&self) -> Option<&Rc<Solid>> {
         self.steps.last()?.solid()
+    }
+
+    pub fn bodies(&self) -> Bodies {
+        self.steps.last().map(|step| step.bodies.clone()).unwrap_or_default()
     }
 
     /// The solid, for a use that cannot do without one.
@@ -90,6 +96,10 @@ impl Step {
     /// All its bodies together.
     pub fn solid(&self) -> Option<&Rc<Solid>> {
         self.bodies.whole()
+    }
+
+    pub fn effect(&self) -> Option<Effect> {
+        self.settled.effect()
     }
 
     /// What each of its tools is: its own, or a copy of an earlier feature's.

@@ -5,6 +5,7 @@ use super::features::{self, Built};
 use super::guard;
 use super::run::{self, Attempt};
 use super::stage::{Product, Stage};
+use super::targeting::build_in_body;
 use crate::display::Status;
 use crate::history::{Citation, Family, Feature, Operation};
 use serde::Serialize;
@@ -60,7 +61,7 @@ impl Builder {
     /// Fills the cache for the run that `ahead` starts with, if it does. A run that fails is halved, and
     /// `longest` grows back as others succeed, so that one awkward feature costs only a few tries.
     fn build_run(&mut self, ahead: &[Feature], stage: &mut Stage, longest: &mut usize) {
-        let is_cached = |first: &Feature| self.cache.contains_key(&input_key(&first.name, &first.operation, stage));
+        let is_cached = |first: &Feature| self.cache.contains_key(&input_key(first, &first.operation, stage));
         if self.without_runs || !run::may_start(ahead) || is_cached(&ahead[0]) {
             return;
         }
@@ -81,7 +82,7 @@ impl Builder {
     }
 
     fn step(&mut self, feature: &Feature, stage: &Stage) -> Step {
-        let asked = input_key(&feature.name, &feature.operation, stage);
+        let asked = input_key(feature, &feature.operation, stage);
         let mut step = match self.cache.get_mut(&asked) {
             Some((step, used)) => {
                 *used = self.builds;
@@ -89,7 +90,7 @@ impl Builder {
             }
             None => {
                 let step = step_of(feature, stage, asked, features::build);
-                let keys = [asked, input_key(&feature.name, &step.settled, stage)];
+                let keys = [asked, input_key(feature, &step.settled, stage)];
                 self.cache.extend(keys.map(|key| (key, (step.clone(), self.builds))));
                 step
             }
@@ -113,17 +114,22 @@ pub(super) fn step_of(
     build: impl FnOnce(&str, &mut Operation, &Stage) -> Built,
 ) -> Step {
     let mut settled = feature.operation.clone();
-    match guard::watch(key, &feature.name, || build(&feature.name, &mut settled, stage)) {
-        Ok(Product { solid, frame, tools, warnings }) => Step {
+    let built = || build_in_body(feature, stage, || build(&feature.name, &mut settled, stage));
+    match guard::watch(key, &feature.name, built) {
+        Ok((Product { solid, bodies, frame, tools, warnings }, body)) => Step {
             name: feature.name.clone(),
             status: Status::Ok,
             warnings,
-            bodies: solid.map_or_else(|| stage.bodies(), |solid| stage.bodies().changed(&feature.name, solid)),
+            bodies: match body.as_ref().zip(solid) {
+                Some((body, solid)) => stage.bodies().with(body, solid),
+                None => bodies.unwrap_or_else(|| stage.bodies()),
+            },
+            body,
             frame,
             tools,
             key: match frame {
                 Some(frame) => key_of(&(frame, &settled)),
-                None => input_key(&feature.name, &settled, stage),
+                None => input_key(feature, &settled, stage),
             },
             settled: settled.into(),
         },
@@ -139,18 +145,19 @@ pub(super) fn idle_step(feature: &Feature, stage: &Stage, status: Status) -> Ste
         status,
         warnings: Vec::new(),
         bodies: stage.bodies(),
+        body: None,
         frame: None,
         tools: Vec::new(),
         settled: feature.operation.clone().into(),
     }
 }
 
-pub(super) fn input_key(name: &str, operation: &Operation, stage: &Stage) -> u64 {
+pub(super) fn input_key(feature: &Feature, operation: &Operation, stage: &Stage) -> u64 {
     let has_picks = || operation.citations().iter().any(|cited| !matches!(cited, Citation::Feature(_)));
     let sees_solid = !is_placement(operation) || has_picks();
     let inputs: Vec<Option<u64>> =
         operation.inputs().iter().map(|input| stage.find(input).map(|step| step.key)).collect();
-    key_of(&(name, operation, inputs, sees_solid.then(|| stage.solid_key())))
+    key_of(&(&feature.name, &feature.body, operation, inputs, sees_solid.then(|| stage.solid_key())))
 }
 
 /// The same in every process of one program, which the guard relies on.

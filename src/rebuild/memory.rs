@@ -221,7 +221,7 @@ fn shares(first: [Point3; 2], second: [Point3; 2], ways: usize) -> bool {
 
 fn lies_on(face: Surface, made: Surface, effect: Effect) -> bool {
     let (gap, outward) =
-        (face.origin - made.origin, if effect == Effect::Add { made.direction } else { -made.direction });
+        (face.origin - made.origin, if effect == Effect::Cut { -made.direction } else { made.direction });
     match face.kind {
         kind if kind != made.kind || face.direction.cross(&outward).norm() > SAME_DIRECTION => false,
         SurfaceKind::Plane => face.direction.dot(&outward) > 0.0 && gap.dot(&outward).abs() < SAME_POINT,

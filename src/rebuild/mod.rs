@@ -22,11 +22,13 @@ mod recall;
 mod run;
 mod solid;
 mod stage;
+mod targeting;
 #[cfg(test)]
 mod tests;
 mod threads;
 mod tool;
 
+pub use bodies::{Bodies, Body};
 pub use build::{Build, Step, Warning};
 pub use builder::Builder;
 #[cfg(any(test, feature = "benchmarks"))]

@@ -4,6 +4,7 @@
 //! kept only if it shows that taking them one by one would have given the same names, and no error or warning.
 
 use super::audit::has_gaps;
+use super::bodies::Body;
 use super::build::Step;
 use super::builder::{idle_step, input_key, is_placement, key_of, step_of};
 use super::contact::new_contact;
@@ -58,6 +59,7 @@ fn may_join(operation: &Operation) -> bool {
     matches!(operation.family(), Family::Placement | Family::Shaping)
         && !matches!(operation, Operation::Rib(_))
         && !fields.iter().any(measures_part)
+        && !operation.effect().is_some_and(Effect::needs_own_body)
         && operation.links().is_empty()
         && !matches!(operation, Operation::Hole(Hole { placement: HolePlacement::Round { .. }, .. }))
 }
@@ -70,7 +72,9 @@ pub(super) fn may_start(features: &[Feature]) -> bool {
 
 /// Tries the run that `features` starts with, of up to `longest` tools. The stage is left as it was.
 pub(super) fn attempt(features: &[Feature], longest: usize, stage: &mut Stage) -> Attempt {
-    let Some(base) = stage.solid().cloned() else { return Attempt::TooShort };
+    let bodies = stage.bodies();
+    // Among several bodies, which one a feature changes may depend on the feature before.
+    let [Body { name: body, solid: base }] = bodies.all() else { return Attempt::TooShort };
     let (keys, mut steps) = stage.try_out(|stage| gather(features, longest, stage));
     steps.truncate(steps.iter().rposition(|step| !step.tools.is_empty()).map_or(0, |last| last + 1));
     let tools: Vec<Tool> = steps.iter().flat_map(|step| step.tools.clone()).collect();
@@ -80,7 +84,7 @@ pub(super) fn attempt(features: &[Feature], longest: usize, stage: &mut Stage) -
     }
     let mut ages = stage.ages().clone();
     ages.extend(steps.iter().map(|step| step.name.clone()).zip(stage.ages().len()..));
-    let run = Rc::new(Run { latest: RefCell::new((0, base.clone())), base, tools, ages });
+    let run = Rc::new(Run { latest: RefCell::new((0, base.clone())), base: base.clone(), tools, ages });
 
     // The key is the run's own, so that a crash here bars the run and not any feature of it.
     let whole = guard::watch(key_of(&keys), &steps[0].name, || run.applied(&run.base, &run.tools));
@@ -94,7 +98,7 @@ pub(super) fn attempt(features: &[Feature], longest: usize, stage: &mut Stage) -
     for (step, taken) in steps.iter_mut().filter(|step| !step.tools.is_empty()).zip(1..) {
         let run = run.clone();
         let deferred = || Solid::deferred(run.base.clone(), move || run.solid_after(taken)).into();
-        step.bodies = step.bodies.changed(&step.name, if taken == count { whole.clone() } else { deferred() });
+        step.bodies = step.bodies.with(body, if taken == count { whole.clone() } else { deferred() });
     }
     Attempt::Built(keys.into_iter().zip(steps).filter(|(_, step)| step.status == Status::Ok).collect())
 }
@@ -103,7 +107,7 @@ pub(super) fn attempt(features: &[Feature], longest: usize, stage: &mut Stage) -
 fn gather(features: &[Feature], longest: usize, stage: &mut Stage) -> Vec<[u64; 2]> {
     let (mut keys, mut boxes, mut has_added) = (Vec::new(), Vec::<[Point3; 2]>::new(), false);
     for feature in features.iter().take_while(|feature| feature.suppressed || may_join(&feature.operation)) {
-        let asked = input_key(&feature.name, &feature.operation, stage);
+        let asked = input_key(feature, &feature.operation, stage);
         let step = match feature.suppressed {
             true => idle_step(feature, stage, Status::Suppressed),
             false => step_of(feature, stage, asked, features::make),
@@ -122,7 +126,7 @@ fn gather(features: &[Feature], longest: usize, stage: &mut Stage) -> Vec<[u64; 
             boxes.push(own);
             has_added |= tool.effect == Effect::Add;
         }
-        keys.push([asked, input_key(&feature.name, &step.settled, stage)]);
+        keys.push([asked, input_key(feature, &step.settled, stage)]);
         stage.advance(step);
         if boxes.len() == longest {
             break;

@@ -109,6 +109,12 @@ impl Solid {
         Ok((surface.kind == SurfaceKind::Plane).then(|| Frame::on_plane(surface.origin, surface.direction)))
     }
 
+    /// The least and the greatest.
+    pub fn heights_over(&self, plane: &Frame) -> Result<[f64; 2]> {
+        let (up, level) = (plane.normal(), plane.origin.coords.dot(&plane.normal()));
+        Ok([-self.brep().reach(-up)? - level, self.brep().reach(up)? - level])
+    }
+
     /// Whether a face comes within `reach` of a point. Its box is tried first, which is far quicker.
     pub(super) fn is_near_face(&self, face: usize, point: Point3, reach: f64) -> Result<bool> {
         let [low, high] = self.brep().face_bounds(face)?;

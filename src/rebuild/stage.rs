@@ -10,6 +10,7 @@ use crate::geometry::{Frame, Point3};
 use crate::history::{BasicName, FaceName, Operation};
 use crate::sketch::Sketch;
 use crate::support::error::{Error, Result};
+use std::cell::Cell;
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -17,12 +18,16 @@ pub(super) struct Stage {
     steps: Vec<Step>,
     places: Ages,
     solid_key: u64,
+    /// The place among the bodies of the one that the feature in hand changes.
+    focus: Cell<Option<usize>>,
 }
 
 /// A sketch or a plane gives a frame. Any other feature gives a solid, or tools that have yet to meet the part.
 #[derive(Default)]
 pub(super) struct Product {
     pub solid: Option<Rc<Solid>>,
+    /// In place of `solid`, from a feature that changes more than one.
+    pub bodies: Option<Bodies>,
     pub frame: Option<Frame>,
     pub tools: Vec<Tool>,
     pub warnings: Vec<Warning>,
@@ -61,9 +66,18 @@ impl Stage {
         self.steps.last().map(|step| step.bodies.clone()).unwrap_or_default()
     }
 
-    /// The active body's.
+    /// Lets `work` take that body for the part.
+    pub fn focused_on<T>(&self, body: Option<&str>, work: impl FnOnce() -> T) -> T {
+        self.focus.set(self.bodies().all().iter().position(|it| Some(&*it.name) == body));
+        let outcome = work();
+        self.focus.set(None);
+        outcome
+    }
+
+    /// The body in focus. With none, as for a sketch or a new body, it is all of them.
     pub fn solid(&self) -> Option<&Rc<Solid>> {
-        Some(&self.steps.last()?.bodies.active()?.solid)
+        let bodies = &self.steps.last()?.bodies;
+        self.focus.get().map(|place| &bodies.all()[place].solid).or(bodies.whole())
     }
 
     pub fn solid_key(&self) -> u64 {
@@ -77,7 +91,7 @@ impl Stage {
         solid.ready().map(|()| solid)
     }
 
-    /// The body that a face is on, which is the active one unless another has it.
+    /// The body that a face is on.
     fn body_with(&self, face: &FaceName) -> Option<&Body> {
         self.steps.last()?.bodies.holding(&face.basic)
     }
@@ -88,18 +102,22 @@ impl Stage {
         solid.ready().map(|()| solid)
     }
 
-    /// The active body's solid, for a feature that changes the face.
+    /// The solid in focus, for a feature that changes the face.
     pub fn part_with(&self, face: &FaceName) -> Result<&Rc<Solid>> {
         let part = self.part()?;
-        match self.body_with(face).filter(|body| !Rc::ptr_eq(&body.solid, part)) {
-            Some(Body { name, .. }) => Err(Error::new(format!("the face `{face}` is on an earlier body, {name}"))
-                .remedy("Move this feature ahead of the next body.")),
+        match self.body_with(face).filter(|body| self.focus.get().is_some() && !Rc::ptr_eq(&body.solid, part)) {
+            Some(Body { name, .. }) => Err(Error::new(format!("the face `{face}` is on another body, {name}"))
+                .remedy("Give each body a feature of its own, or combine them first.")),
             None => Ok(part),
         }
     }
 
     pub fn find(&self, name: &str) -> Option<&Step> {
         self.places.get(name).map(|place| &self.steps[*place])
+    }
+
+    pub fn steps_after(&self, name: &str) -> &[Step] {
+        self.places.get(name).map_or(&[], |place| &self.steps[place + 1..])
     }
 
     pub fn tools(&self) -> impl Iterator<Item = &Tool> {

@@ -70,7 +70,7 @@ impl Calls<'_> {
             Instruction::Import(_) => {
                 ("import_step", vec![Some(Code::atom(format!("STEP_TEXTS[{}]", Code::text(self.name).on_one_line())))])
             }
-            Instruction::Copies(_) => return Err(not_native()),
+            Instruction::Arrange(_) | Instruction::Copies(_) => return Err(not_native()),
         };
         Ok(vec![Code::step(helper, self.name, arguments.into_iter().flatten())])
     }

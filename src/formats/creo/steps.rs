@@ -58,6 +58,7 @@ impl CreoTable {
                 let verb = if *kind == BlendKind::Fillet { Verb::Round } else { Verb::Chamfer };
                 dressing(verb, size.number, false, self.edge_marks(edges)?)
             }
+            Instruction::Arrange(_) => return Err(not_native()),
             Instruction::Shell { open_faces, walls: [inner, outer] } => {
                 let (thickness, is_outward) = (inner.number.max(outer.number), outer.number > inner.number);
                 dressing(Verb::Shell, thickness, is_outward, self.face_marks(open_faces)?)

@@ -17,6 +17,12 @@ use crate::sketch::Role;
 const VERSION: i64 = 3;
 const SCHEMA: &str = "INKFORM_SCHEMA";
 
+const FEATURE_BODY: &str = "FEATURE_BODY";
+/// Those that a feature's own entity does not tell. Only an import's does not tell a cut.
+const UNTOLD_EFFECTS: [(&str, crate::history::Effect); 3] = {
+    use crate::history::Effect::{Cut, Intersect, NewBody};
+    [("CUT", Cut), ("INTERSECT", Intersect), ("NEW_BODY", NewBody)]
+};
 const PLANES: [(&str, BasePlane); 3] = [("XY", BasePlane::Xy), ("YZ", BasePlane::Yz), ("ZX", BasePlane::Zx)];
 const TOUCHES: [(&str, Touch); 3] = [("BESIDE", Touch::Beside), ("AT_START", Touch::AtStart), ("AT_END", Touch::AtEnd)];
 const ROLES: [(&str, Role); 4] = [

@@ -53,6 +53,7 @@ impl Caller<'_, '_> {
                 ("draft", vec![faces(picks)?, neutral, self.value(angle)])
             }
             Instruction::Offset { distance, .. } => ("offset", self.offset(distance)?),
+            Instruction::Arrange(_) => return Err(not_native()),
             Instruction::Import(import) => ("imported", vec![Code::texts(import.step.lines())]),
         };
         Ok(Code::step(helper, self.step.name, arguments))

@@ -71,6 +71,10 @@ commands! {
     // Our own commands are read by their children's tags alone.
     OWN_MIRROR = "INKFORM_Mirror" ["selected_objects+", "mirror_plane"];
     OWN_RIB = "INKFORM_Rib" ["profile_sketch", "thickness", "flip", "one_sided", "behind"];
+    OWN_COMBINE = "INKFORM_Combine" [];
+    OWN_SPLIT = "INKFORM_Split" [];
+    OWN_MOVE = "INKFORM_Move" [];
+    OWN_BODY = "INKFORM_Body" [];
     OWN_VERSION = "INKFORM_Version" [];
     OWN_VARIABLE = "INKFORM_Variable" [];
     OWN_VALUE = "INKFORM_Value" [];

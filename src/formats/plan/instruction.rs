@@ -1,7 +1,7 @@
 //! What a target is told to make. Features are cited by name.
 
 use super::{
-    ConstructedDatum, Drilling, EdgePick, ExtrusionOptions, FacePick, Parameter, PlanePick, Stiffening, ThinWall,
+    Arrangement, ConstructedDatum, Drilling, EdgePick, ExtrusionOptions, FacePick, Parameter, PlanePick, Stiffening, ThinWall,
 };
 use crate::geometry::{Curve, Frame, Point2, Point3, Vector3};
 use crate::history::{BlendKind, Effect, Import};
@@ -29,6 +29,7 @@ pub enum Instruction<'a> {
     // The faces keep their size in the plane through `origin` square to `pull`.
     Draft { faces: Vec<FacePick<'a>>, origin: Point3, pull: Vector3, angle: Parameter },
     Offset { faces: Vec<FacePick<'a>>, distance: Parameter },
+    Arrange(Arrangement<'a>),
     Import(&'a Import),
 }
 

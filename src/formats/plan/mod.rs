@@ -3,6 +3,7 @@
 //! `resolve` turns each feature into an instruction, and `rewrite` lowers those that the target cannot take. Geometry
 //! that costs kernel work, such as a point on a picked face or a volume, is found only when a target asks for it.
 
+mod bodies;
 mod checkpoints;
 mod datum;
 mod extents;
@@ -17,6 +18,7 @@ mod site;
 pub use datum::*;
 pub use extents::*;
 pub use holes::{Baseline, Drilling, Head, Seat, Tapping};
+pub use bodies::{Arrangement, BodyChange, FinalBody, Parting, Relocating};
 pub use instruction::*;
 pub use parameters::Parameter;
 pub use picks::{EdgePick, EdgePiece, FacePick, FoundFace, PlanePick};
@@ -96,6 +98,8 @@ pub enum Ability {
     FaceOffsets,
     /// They are left out.
     Imports,
+    /// Every feature goes into the one body, and those that intersect, combine, split or move are left out.
+    Bodies,
     /// A grid, or a ring of copies that turn, within one solid. They become [`Instruction::Copies`].
     Patterns,
     /// A mirror of plain features, within one solid. They become [`Instruction::Copies`].
@@ -111,6 +115,7 @@ pub struct Plan<'a> {
     /// The named parameters, then each feature's values that are in use or cited by a formula.
     pub parameters: Vec<Parameter>,
     pub steps: Vec<PlanStep<'a>>,
+    pub bodies: Vec<FinalBody<'a>>,
     /// The share by which the target's volumes may differ from ours.
     pub volume_tolerance: f64,
 }
@@ -123,6 +128,7 @@ pub struct PlanStep<'a> {
     pub state: StepState<'a>,
     /// One, unless a rewrite has split the feature or left it out.
     pub instructions: Vec<Instruction<'a>>,
+    pub body: BodyChange<'a>,
     /// What the rewrites changed, each as a clause.
     pub warnings: Vec<String>,
     pub accuracy: Accuracy,
@@ -153,7 +159,7 @@ impl Target {
         let (history, build) = plainer.as_ref().map_or((history, build), |it| (&it.history, &it.build));
         let trimmed = TrimmedHistory::of(history, build, self)?;
         let (history, build) = trimmed.as_ref().map_or((history, build), |it| (&it.history, &it.build));
-        let unlinked = rewrite::unlinked(history);
+        let unlinked = bodies::only_adding(rewrite::unlinked(history));
         let mut plan = self.plan(&unlinked, build)?;
         plainer.iter().for_each(|plainer| plainer.annotate(&mut plan));
         trimmed.iter().for_each(|trimmed| trimmed.annotate(&mut plan));
@@ -170,7 +176,7 @@ impl Target {
     /// The history must follow no pick, and need no trimming.
     fn plan<'a>(&'a self, history: &'a History, build: &'a Build) -> Result<Plan<'a>> {
         let parameters = if self.lacks(Ability::Formulas) { Vec::new() } else { parameters::of(history)? };
-        let mut steps = Vec::new();
+        let (mut steps, changes) = (Vec::new(), bodies::changes(history, build));
         for (place, (feature, built)) in history.features.iter().zip(&build.steps).enumerate() {
             let state = match &built.status {
                 Status::Ok => StepState::Built,
@@ -178,9 +184,10 @@ impl Target {
                 Status::Failed(failure) => StepState::Failed(&failure.error),
             };
             let site = Site { history, build, target: self, place };
-            steps.push(PlanStep::lowered(site, state).map_err(|fault| fault.at(&feature.name))?);
+            steps.push(PlanStep::lowered(site, state, changes[place]).map_err(|fault| fault.at(&feature.name))?);
         }
-        Ok(Plan { parameters, steps, volume_tolerance: checkpoints::tolerance(history) })
+        let bodies = bodies::final_bodies(history, build);
+        Ok(Plan { parameters, steps, bodies, volume_tolerance: checkpoints::tolerance(history) })
     }
 
     /// What a script's self-check should find.
@@ -190,7 +197,12 @@ impl Target {
         let (history, build) = plainer.as_ref().map_or((history, build), |it| (&it.history, &it.build));
         let trimmed = TrimmedHistory::of(history, build, self).unwrap();
         let (history, build) = trimmed.as_ref().map_or((history, build), |it| (&it.history, &it.build));
-        self.plan(&rewrite::unlinked(history), build).unwrap().checkpoints().iter().map(|it| it.volume).collect()
+        self.plan(&bodies::only_adding(rewrite::unlinked(history)), build)
+            .unwrap()
+            .checkpoints()
+            .iter()
+            .map(|it| it.volume)
+            .collect()
     }
 
     fn lacks(&self, ability: Ability) -> bool {

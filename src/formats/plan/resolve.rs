@@ -40,6 +40,9 @@ impl<'a> Site<'a> {
             Operation::Offset(Offset { faces, distance }) => {
                 Instruction::Offset { faces: self.faces(faces), distance: self.parameter(distance)? }
             }
+            Operation::Combine(combine) => self.combination(combine),
+            Operation::Split(split) => self.parting(split)?,
+            Operation::Move(movement) => self.relocation(movement)?,
             Operation::Import(import) => Instruction::Import(import),
         })
     }
@@ -166,7 +169,7 @@ impl<'a> Site<'a> {
             let is_brought = brought.contains(name);
             match operation.family() {
                 _ if !copied.contains(name) => continue,
-                Family::Placement | Family::Dressing => continue,
+                Family::Placement | Family::Dressing | Family::Arranging => continue,
                 Family::Copying => {
                     originals.is_nested = true;
                     copied.extend(operation.inputs());

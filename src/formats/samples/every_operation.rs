@@ -116,7 +116,7 @@ fn operations() -> Vec<(&'static str, Operation)> {
     let pattern = |layout| Operation::Pattern(Pattern { features: vec!["Drill".into(), "Bore".into()], layout });
     let half_width = Extent::new(Value { number: 10.0, formula: Some("width / 2".into()) }, false);
     let projections = vec![Projection::of_edge("Line9".into(), edge())];
-    let nut = Import { file_name: "nut.stp".into(), step: "ISO-10303-21;\n/* a nut */\n".into() };
+    let nut = Import { file_name: "nut.stp".into(), step: "ISO-10303-21;\n/* a nut */\n".into(), ..Import::default() };
     vec![
         ("Level", Operation::Plane(Plane::Fixed(BasePlane::Xy.frame()))),
         ("Outline", placed(PlaneRef::Datum("Level".into()), outline(), projections)),

@@ -208,7 +208,7 @@ fn extrusions() -> Vec<SamplePart> {
     });
     let bought = empty(|part| {
         let step = Part::block().solid().brep().to_step().unwrap().into();
-        part.add("Bought", Operation::Import(Import { file_name: "block.step".into(), step }));
+        part.add("Bought", Operation::Import(Import { file_name: "block.step".into(), step, ..Import::default() }));
         tooth(part);
     });
     vec![

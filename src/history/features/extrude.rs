@@ -67,6 +67,6 @@ describe!(Extrude, |Self { sketch, regions, effect, reversed, first, second, tap
 
 impl Extrude {
     pub(super) fn kind(&self) -> &'static FeatureKind {
-        if self.effect == Effect::Add { &ADD } else { &CUT }
+        if self.effect == Effect::Cut { &CUT } else { &ADD }
     }
 }

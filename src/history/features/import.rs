@@ -1,7 +1,7 @@
 //! A solid with no history. Its text is kept, so that a document never depends on another file.
 
 use crate::history::description::describe;
-use crate::history::{Family, FeatureKind, Operation};
+use crate::history::{Effect, Family, FeatureKind, Operation};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -10,6 +10,7 @@ pub struct Import {
     pub file_name: String,
     /// ISO 10303-21.
     pub step: Arc<str>,
+    pub effect: Effect,
 }
 
 const IMPORT: FeatureKind = FeatureKind {
@@ -22,7 +23,11 @@ const IMPORT: FeatureKind = FeatureKind {
 };
 pub(super) const KINDS: &[FeatureKind] = &[IMPORT];
 
-describe!(Import, |Self { file_name, step }| vec![Field::Text(file_name), Field::Lines(step)]);
+describe!(Import, |Self { file_name, step, effect }| vec![
+    Field::Text(file_name),
+    Field::Lines(step),
+    Field::Effect(effect)
+]);
 
 impl Import {
     pub(super) fn kind(&self) -> &'static FeatureKind {

@@ -38,6 +38,6 @@ describe!(Loft, |Self { sections, effect }| vec![Field::Features(sections), Fiel
 
 impl Loft {
     pub(super) fn kind(&self) -> &'static FeatureKind {
-        if self.effect == Effect::Add { &ADD } else { &CUT }
+        if self.effect == Effect::Cut { &CUT } else { &ADD }
     }
 }

@@ -2,6 +2,7 @@
 
 mod blend;
 mod datum;
+mod combine;
 mod draft;
 mod extrude;
 mod hole;
@@ -9,6 +10,7 @@ mod hole_placement;
 mod import;
 mod loft;
 mod mirror;
+mod movement;
 mod offset;
 mod pattern;
 mod plane;
@@ -17,11 +19,13 @@ mod rib;
 mod screw;
 mod shell;
 mod sketch;
+mod split;
 mod sweep;
 mod wall;
 
 pub use blend::{BlendKind, Taper};
 pub use datum::{Construction, hinged_frame};
+pub use combine::Combination;
 pub use hole::HoleHead;
 pub use hole_placement::{HolePlacement, Mouth};
 pub use pattern::Layout;
@@ -82,15 +86,22 @@ operations! {
     Shell(shell::Shell),
     Draft(draft::Draft),
     Offset(offset::Offset),
+    Combine(combine::Combine),
+    Split(split::Split),
+    Move(movement::Move),
     Import(import::Import),
 }
 
-/// Whether a tool adds material or takes it away.
+/// What a tool does to the part.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Effect {
     #[default]
     Add,
     Cut,
+    /// Its body keeps only what lies inside the tool.
+    Intersect,
+    /// The tool is a body of its own, whatever it touches.
+    NewBody,
 }
 
 /// The words for a `reversed` switch.

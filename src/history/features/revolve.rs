@@ -56,6 +56,6 @@ impl Revolve {
     }
 
     pub(super) fn kind(&self) -> &'static FeatureKind {
-        if self.effect == Effect::Add { &ADD } else { &CUT }
+        if self.effect == Effect::Cut { &CUT } else { &ADD }
     }
 }

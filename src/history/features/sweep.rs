@@ -44,6 +44,6 @@ describe!(Sweep, |Self { profile, path, effect }| vec![
 
 impl Sweep {
     pub(super) fn kind(&self) -> &'static FeatureKind {
-        if self.effect == Effect::Add { &ADD } else { &CUT }
+        if self.effect == Effect::Cut { &CUT } else { &ADD }
     }
 }

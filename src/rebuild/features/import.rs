@@ -15,12 +15,15 @@ use crate::support::part21::{check_geometry, omissions};
 pub(super) fn build(name: &str, import: &Import, stage: &Stage) -> Built {
     let (tools, mut omitted) = read(name, import)?;
     let join = || combine::combine(name, tools.clone(), stage);
-    let mut product = match (&tools[..], stage.solid()) {
+    let mut product = match (&tools[..], stage.solid().filter(|_| import.effect != Effect::NewBody)) {
         // Merging the split faces of another system's solid can hang the kernel, and the solid is right without that.
-        ([only], None) => guard::trial(&("merging", &import.step), || Ok(join())).unwrap_or_else(|reason| {
-            omitted.push(reason.at("its split faces were not merged"));
-            Ok(Product { solid: Some(only.solid.clone()), tools: tools.clone(), ..Product::default() })
-        })?,
+        ([only], None) if matches!(import.effect, Effect::Add | Effect::NewBody) => {
+            guard::trial(&("merging", &import.step), || Ok(join())).unwrap_or_else(|reason| {
+                omitted.push(reason.at("its split faces were not merged"));
+                let tools = vec![Tool { effect: Effect::Add, ..only.clone() }];
+                Ok(Product { solid: Some(only.solid.clone()), tools, ..Product::default() })
+            })?
+        }
         _ => join()?,
     };
     product.warnings.extend(omitted.into_iter().map(|what| Warning::Other(what.at(&import.file_name))));
@@ -49,7 +52,7 @@ fn read(name: &str, import: &Import) -> Result<(Vec<Tool>, Vec<Error>)> {
         let names = serials.by_ref().take(brep.face_count()).map(name_of).collect();
         let solid = Named { brep, names }.finish(&Ages::new());
         let damaged = |_| fault("holds a solid that is not valid", "Repair it in the program that made it.");
-        Ok(Tool::new(Effect::Add, solid.map_err(damaged)?))
+        Ok(Tool::new(import.effect, solid.map_err(damaged)?))
     };
     Ok((breps.into_iter().map(tool).collect::<Result<_>>()?, omitted))
 }

@@ -1,5 +1,6 @@
 //! How each kind of feature is built.
 
+mod arranging;
 mod blend;
 mod blend_stop;
 mod boolean;
@@ -61,6 +62,9 @@ pub(super) fn make(name: &str, operation: &mut Operation, stage: &Stage) -> Buil
         Operation::Shell(it) => shell::build(name, it, stage),
         Operation::Draft(it) => draft::build(name, it, stage),
         Operation::Offset(it) => offset::build(name, it, stage),
+        Operation::Combine(it) => arranging::combine(it, stage),
+        Operation::Split(it) => arranging::split(name, it, stage),
+        Operation::Move(it) => arranging::shift(name, it, stage),
         Operation::Import(it) => import::build(name, it, stage),
     }
 }

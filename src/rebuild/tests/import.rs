@@ -4,7 +4,7 @@ const MILLIMETRE: &str = "SI_UNIT(.MILLI.,.METRE.)";
 
 fn imported(step: &str) -> Part {
     let mut part = Part::default();
-    part.add("In", Operation::Import(Import { file_name: "part.step".into(), step: step.into() }));
+    part.add("In", Operation::Import(Import { file_name: "part.step".into(), step: step.into(), ..Import::default() }));
     part
 }
 

@@ -17,7 +17,7 @@ use crate::support::error::Result;
 const BATCH: usize = 8;
 
 pub fn imported(brep: &Brep) -> Result<History> {
-    let import = Import { file_name: "part.step".into(), step: undated(&brep.to_step()?).into() };
+    let import = Import { file_name: "part.step".into(), step: undated(&brep.to_step()?).into(), ..Import::default() };
     Ok(History { features: vec![Feature::new("Import1", Operation::Import(import))], ..History::default() })
 }
 

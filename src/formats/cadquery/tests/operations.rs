@@ -160,7 +160,7 @@ fn drafted_and_offset_faces_move_and_are_renamed() {
 #[test]
 fn an_imported_solid_is_in_the_script_and_its_faces_can_be_cited() {
     let step = Part::block().solid().brep().to_step().unwrap();
-    let import = Import { file_name: "private name.step".into(), step: step.into() };
+    let import = Import { file_name: "private name.step".into(), step: step.into(), ..Import::default() };
     let mut design = Design::default().with("Bought", Operation::Import(import));
     let solid = rebuild(&mut design.0).part().unwrap().clone();
     let is_top = |face: &usize| solid.plane(*face).unwrap().unwrap().normal().z > 0.5;

@@ -37,6 +37,7 @@ impl Printer<'_> {
             Instruction::Shell { open_faces, walls: [inner, outer] } => self.shell(open_faces, inner, outer)?,
             Instruction::Draft { faces, origin, pull, angle } => self.draft(faces, *origin, *pull, angle)?,
             Instruction::Offset { faces, distance } => self.offset(faces, distance)?,
+            Instruction::Arrange(_) => return Err(not_native()),
             Instruction::Import(import) => self.import(import),
             Instruction::Mirror(Mirroring { originals: None, plane, .. }) => {
                 let plane = self.support(plane, Usage::DressUp)?;

@@ -1,5 +1,6 @@
 //! Reads a document, or the sketches of a plain Part 112 file.
 
+mod bodies;
 mod features;
 mod ink;
 mod plain;
@@ -9,7 +10,7 @@ mod unread;
 mod views;
 
 use super::commands::Units;
-use super::{SCHEMA, VERSION};
+use super::{FEATURE_BODY, SCHEMA, VERSION};
 use crate::formats::Loaded;
 use crate::formats::hole_numbers::in_words;
 use crate::formats::unique::UniqueNames;
@@ -94,6 +95,7 @@ fn document(file: &File, loaded: &mut Loaded) -> Result<()> {
         for entity in file.entities() {
             let _taken = reader.variable(entity)? || reader.feature(entity)? || reader.event(entity)?;
         }
+        bodies::read(file, &mut loaded.history)?;
         return Err(Error::new("the document has no FEATURE_HISTORY, so it was read in the order written")
             .remedy("Check the part, and save it again."));
     };
@@ -109,6 +111,7 @@ fn document(file: &File, loaded: &mut Loaded) -> Result<()> {
     let features = all(features, "a feature", &|reader, entity| reader.feature(entity));
     let ink = all(ink, "ink", &|reader, entity| reader.event(entity));
     let drawing = file.entities().find(|entity| entity.keyword() == "SOURCE_DRAWING").map(views::drawing).transpose();
+    let features = features.and(bodies::read(file, &mut loaded.history));
     variables.and(features).and(ink).and(board).and(drawing.map(|drawing| loaded.history.drawing = drawing))?;
     let image = file.entities().find(|entity| entity.keyword() == "TRACING_IMAGE");
     loaded.history.underlay = image.map(views::underlay).transpose()?;
@@ -123,7 +126,8 @@ fn passed_over(file: &File) -> Vec<Error> {
     // The sketches' context is written even where there is no sketch.
     let contexts = || file.entities().filter(|entity| entity.part("REPRESENTATION_CONTEXT").is_some());
     let assumed = contexts().filter_map(|context| Some(context.blame(Units::of(context).ok()?.assumption()?)));
-    let roots = roots.into_iter().flatten().chain(contexts().map(Entity::id)).collect();
+    let bodies = file.entities().filter(|entity| entity.keyword() == FEATURE_BODY);
+    let roots = roots.into_iter().flatten().chain(contexts().chain(bodies).map(Entity::id)).collect();
     assumed.chain(unread::instances(file, roots, &HashSet::new())).collect()
 }
 
@@ -156,10 +160,9 @@ impl Reader<'_> {
         }
         let strokes = items[2].each(|place| Ok(place.count()? as usize))?;
         self.loaded.history.features.push(Feature {
-            name: name.into(),
             suppressed: items[1].flag()?,
-            operation,
             strokes,
+            ..Feature::new(name, operation)
         });
         Ok(true)
     }

@@ -1,9 +1,9 @@
 //! A feature's entity, written field by field as its kind describes it.
 
-use super::Writer;
-use crate::formats::document::END_CONDITIONS;
 use crate::geometry::Value;
-use crate::history::{Extent, Feature, Field, Pick, Shared};
+use super::{Writer, word_for};
+use crate::formats::document::{END_CONDITIONS, FEATURE_BODY, UNTOLD_EFFECTS};
+use crate::history::{BodyLook, Extent, Feature, Field, Pick, Shared};
 use crate::sketch::RegionName;
 use crate::support::part21::Parameter;
 
@@ -21,7 +21,22 @@ impl Writer {
             own[0] = self.data.add(entity, held);
         }
         attributes.extend(own);
-        self.data.add(feature.operation.description().entity, attributes)
+        let own = self.data.add(feature.operation.description().entity, attributes);
+        let (effect, Feature { name, body, look, .. }) = (feature.operation.untold_effect(), feature);
+        if effect.is_some() || body.is_some() || *look != BodyLook::default() {
+            let effect = effect.map(|effect| word_for(&UNTOLD_EFFECTS, effect));
+            add!(
+                self,
+                FEATURE_BODY,
+                name,
+                effect,
+                body.as_ref(),
+                look.label.as_ref(),
+                look.colour_code(),
+                look.is_hidden
+            );
+        }
+        own
     }
 
     fn attributes(&mut self, name: &str, fields: Vec<Field<Shared>>) -> Vec<Parameter> {

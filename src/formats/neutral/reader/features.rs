@@ -81,6 +81,9 @@ impl Reader<'_> {
                 faces: self.faces(fields)?,
                 distance: self.value(fields, "offset_thickness")?,
             }),
+            tag::OWN_COMBINE => Operation::Combine(self.combine(fields)?),
+            tag::OWN_SPLIT => Operation::Split(self.split(fields)?),
+            tag::OWN_MOVE => Operation::Move(self.movement(fields)?),
             tag::IMPORT => {
                 let path = fields.text("file_path")?;
                 let mut import = import::load(self.folder, path).map_err(|fault| fields.element.blame(fault))?;

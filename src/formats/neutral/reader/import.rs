@@ -30,5 +30,9 @@ pub fn load(folder: Option<&Path>, written: &str) -> Result<Import> {
     if !step.contains("ISO-10303-21") {
         return Err(fault("is not a STEP file"));
     }
-    Ok(Import { file_name: relative.rsplit('/').next().unwrap_or_default().into(), step: step.into() })
+    Ok(Import {
+        file_name: relative.rsplit('/').next().unwrap_or_default().into(),
+        step: step.into(),
+        ..Import::default()
+    })
 }

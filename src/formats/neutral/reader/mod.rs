@@ -2,6 +2,7 @@
 
 mod datum;
 mod extents;
+mod bodies;
 mod features;
 mod fields;
 mod holes;
@@ -108,6 +109,7 @@ impl Reader<'_> {
         match kind.tag {
             tag::SELECT | tag::SELECT_PLANE => self.select(fields),
             tag::OWN_REFERENCE => self.remember(fields),
+            tag::OWN_BODY => self.body(fields),
             tag::OWN_VERSION => self.version(fields),
             tag::OWN_VALUE => self.note(fields),
             tag::OWN_SETTING => self.note_setting(fields),

@@ -63,6 +63,9 @@ impl Writer<'_> {
                 let node = self.on_faces(tag::OFFSET, &offset.faces);
                 self.values(node, [("offset_thickness", &offset.distance)])
             }
+            Operation::Combine(combine) => self.combine(combine),
+            Operation::Split(split) => self.split(split),
+            Operation::Move(movement) => self.movement(movement),
             Operation::Import(import) => self.import(import),
         };
         self.commands.push(command);

@@ -3,6 +3,7 @@
 pub(in crate::formats) mod arcs;
 mod datum;
 mod extents;
+mod bodies;
 mod features;
 mod holes;
 mod node;
@@ -73,6 +74,7 @@ impl<'a> Writer<'a> {
     fn feature(&mut self, feature: &'a Feature) {
         self.name = self.spelled(&feature.name, encoded_feature);
         self.operation(feature);
+        self.body(feature);
         self.heads.extend(feature.operation.head().map(|head| (&*feature.name, head)));
         self.earlier.insert(&feature.name);
         let losses = std::mem::take(&mut self.losses);

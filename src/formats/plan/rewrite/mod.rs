@@ -61,13 +61,14 @@ impl<'a> PlanStep<'a> {
         }
     }
 
-    pub(super) fn lowered(site: Site<'a>, state: StepState<'a>) -> Result<Self> {
+    pub(super) fn lowered(site: Site<'a>, state: StepState<'a>, body: BodyChange<'a>) -> Result<Self> {
         let (name, kind) = (site.feature().name.as_str(), site.feature().operation.kind());
         let (instructions, warnings) = Default::default();
-        let mut step = Self { name, kind, state, instructions, warnings, accuracy: Accuracy::Exact, site };
+        let mut step = Self { name, kind, state, instructions, body, warnings, accuracy: Accuracy::Exact, site };
         let why = match state {
             StepState::Suppressed if step.lacks(Ability::SuppressedFeatures) => "it is suppressed".into(),
             StepState::Failed(_) if step.lacks(Ability::FailedFeatures) => "it failed".into(),
+            _ if step.lacks(Ability::Bodies) && body.intersects.is_some() => return Ok(step.finished(None)),
             _ => match step.lower(site, None) {
                 Ok(lowered) => return Ok(step.finished(lowered)),
                 Err(fault) if state == StepState::Built => return Err(fault),
@@ -82,6 +83,13 @@ impl<'a> PlanStep<'a> {
             let warnings = vec![format!("this {} is left out, and later features are not checked", self.kind)];
             return Self { warnings, accuracy: Accuracy::Different, ..self };
         };
+        if self.lacks(Ability::Bodies)
+            && self.site.build.steps[self.site.place].body.as_deref() == Some(self.name)
+            && self.site.before().is_ok()
+        {
+            self.warn("it adds to the one body, and later features are not checked");
+            self.accuracy = Accuracy::Different;
+        }
         let has_formula = || self.site.feature().operation.values().iter().any(|(_, value)| value.formula.is_some());
         if self.lacks(Ability::Formulas) && !instructions.is_empty() && has_formula() {
             self.warn("its formulas are written as numbers");
@@ -162,6 +170,8 @@ impl<'a> PlanStep<'a> {
             {
                 return self.as_copies();
             }
+            Instruction::Arrange(_) if self.lacks(Ability::Bodies) => return Ok(None),
+            Instruction::Arrange(_) => {}
             Instruction::Loft { .. } if self.lacks(Ability::Lofts) => return Ok(None),
             Instruction::Loft { sections, .. } => sections.iter_mut().try_for_each(|it| self.carry(it, movement))?,
             Instruction::Import(_) if self.lacks(Ability::Imports) || movement.is_some() => return Ok(None),

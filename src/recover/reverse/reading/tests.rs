@@ -112,7 +112,7 @@ fn a_lemon_is_never_read_as_its_whole_torus() {
 fn an_import_feature_says_what_it_leaves_out_too() {
     let step = converted("INCH", 2.0, "#9005").into();
     let mut part = Part::default();
-    part.add("Bought", Operation::Import(Import { file_name: "block.step".into(), step }));
+    part.add("Bought", Operation::Import(Import { file_name: "block.step".into(), step, ..Import::default() }));
     let said = format!("{:?}", part.build().steps[0].warnings);
     assert!(said.contains("block.step") && said.contains("`INCH` as 2 mm"), "{said}");
 }
