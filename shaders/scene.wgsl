@@ -75,10 +75,13 @@ struct Shaded {
 }
 
 // The instance index chooses the material, so that a tinted face is only a second draw of its triangles.
+// An index with bit 24 set is itself a colour, as a body has: red, green and blue in its lower bytes.
 @vertex
 fn solid_vertex(@location(0) position: vec3f, @location(1) normal: vec3f, @builtin(instance_index) material: u32) -> Shaded {
     let facing = (frame.eye_from_model * vec4f(normal, 0.0)).xyz;
-    return Shaded(frame.clip_from_model * vec4f(position, 1.0), facing, frame.materials[material].rgb);
+    let own = vec3f((vec3u(material) >> vec3u(16u, 8u, 0u)) & vec3u(255u)) / 255.0;
+    let colour = select(frame.materials[min(material, 11u)].rgb, own, material >= 0x1000000u);
+    return Shaded(frame.clip_from_model * vec4f(position, 1.0), facing, colour);
 }
 
 // The lights travel with the eye, and are lopsided so that a box's three faces never match.

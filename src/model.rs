@@ -146,7 +146,7 @@ impl Model {
         if let Some(problem) = self.problems().into_iter().next() {
             return Err(problem);
         }
-        let mass = self.build.part()?.brep().mass().map_err(|fault| fault.of_kind(ErrorKind::Build))?;
+        let mass = self.build.filled()?.brep().mass().map_err(|fault| fault.of_kind(ErrorKind::Build))?;
         Ok(Measurements { volume: mass.volume, area: mass.area, centroid: mass.centroid.into() })
     }
 

@@ -5,7 +5,9 @@ use super::mesh::{FaceMesh, to_point};
 use super::rail::Rail;
 use crate::geometry::{Frame, Point2, Point3, Vector2, Vector3, are_parallel, bounds, greatest};
 use crate::history::{Construction, Datum, End, Rib};
-use crate::history::{Extrude, FaceName, FaceRef, Feature, Hole, HolePlacement, Layout, Operation, Pattern, Revolve};
+use crate::history::{
+    Extrude, FaceName, FaceRef, Feature, Hole, HolePlacement, Layout, Move, Operation, Pattern, Revolve,
+};
 use crate::ink::View;
 use nalgebra::Rotation3;
 
@@ -86,12 +88,24 @@ impl Site<'_> {
             }
             Operation::Datum(_) => None,
             Operation::Sketch(_) | Operation::Mirror(_) | Operation::Import(_) => None,
+            Operation::Split(split) => {
+                let parting = self.faces_of(&self.feature.name).next()?;
+                let along = parting.plane?.normal() * if split.reversed { -1.0 } else { 1.0 };
+                let corner = greatest(parting.positions.iter().copied().map(to_point), |at| self.view.nearness(at))?;
+                Some(vec![("distance", straight(corner - along * split.distance.number, along))])
+            }
+            Operation::Move(movement) => self.of_move(movement),
+            Operation::Combine(_) => None,
             Operation::Sweep(_) | Operation::Loft(_) => None,
         }
     }
 
     fn faces_of<'a>(&'a self, feature: &'a str) -> impl Iterator<Item = &'a FaceMesh> {
-        self.snapshot.mesh.iter().flat_map(|mesh| &mesh.faces).filter(move |face| face.feature == feature)
+        self.snapshot
+            .mesh
+            .iter()
+            .flat_map(|mesh| &mesh.faces)
+            .filter(move |face| face.feature == feature && !face.positions.is_empty())
     }
 
     /// A point on the feature's own face that is in plainest view, and the normal there.
@@ -138,6 +152,19 @@ impl Site<'_> {
         let ((frame, middle), [behind, ahead]) = (self.profile(&rib.sketch)?, rib.span());
         let share = if ahead > 0.0 { ahead } else { behind };
         Some(vec![("thickness", straight(frame.to_model(middle), frame.normal() * share))])
+    }
+
+    /// The handles stand round the pivot, far enough out to be told apart.
+    fn of_move(&self, movement: &Move) -> Option<Rails> {
+        const ARM: f64 = 70.0;
+        let (pivot, arm) = (movement.pivot.point() + movement.travel(), ARM * self.view.mm_per_px);
+        let along = |(axis, name): (usize, &'static str)| {
+            let unit = Vector3::ith(axis, 1.0);
+            (name, straight(pivot + unit * (arm - movement.travel()[axis]), unit))
+        };
+        let plane = Frame::on_plane(pivot, movement.axis.try_normalize(0.0)?);
+        let turn = Rail::round(pivot, plane.normal(), plane.to_model(Point2::new(-arm, -arm)), 1.0);
+        Some(["x", "y", "z"].into_iter().enumerate().map(along).chain([("angle", turn)]).collect())
     }
 
     fn of_revolve(&self, revolve: &Revolve) -> Option<Rails> {

@@ -3,7 +3,7 @@
 use crate::geometry::{Frame, Point3, bounds};
 use serde::{Deserialize, Serialize};
 
-/// Faces and edges have the same indices as in the solid.
+/// Faces and edges have the same indices as in the solid. Those of a hidden body are there, but empty.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Mesh {
     pub faces: Vec<FaceMesh>,
@@ -22,6 +22,8 @@ pub struct FaceMesh {
     pub triangles: Vec<[u32; 3]>,
     /// Where the face is flat.
     pub plane: Option<Frame>,
+    /// Its body's, where that is not the plain one.
+    pub colour: Option<[u8; 3]>,
 }
 
 /// One edge as straight segments.

@@ -22,6 +22,6 @@ pub use pick::TAP_REACH;
 pub use planes::{default_plane, tile_at, tiles};
 pub use rail::Rail;
 pub use rounding::round_length;
-pub use snapshot::{Hint, ModelEdges, ShadedRegion, Snapshot};
+pub use snapshot::{Hint, ListedBody, ModelEdges, ShadedRegion, Snapshot, Workplace};
 pub use status::{Failure, Lost, Status};
 pub use tracing::{Mismatch, MismatchKind, Tracing};

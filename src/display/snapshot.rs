@@ -2,12 +2,13 @@
 
 use super::{Mesh, Status};
 use crate::geometry::{Frame, Point2, Point3};
-use crate::history::{History, PlacedSketch};
+use crate::history::{BodyLook, History, PlacedSketch};
 use crate::ink::Taken;
 use crate::sketch::{Element, Measure};
 use crate::support::error::Error;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::sync::Arc;
 
 /// The part, the open sketch and the selection after an event.
@@ -18,6 +19,9 @@ pub struct Snapshot {
     /// For each feature that is built, with its warnings. After a rollback there are fewer than features.
     pub states: Vec<(Status, Vec<Error>)>,
     pub mesh: Option<Arc<Mesh>>,
+    pub bodies: Vec<ListedBody>,
+    /// For each feature that is built.
+    pub workplaces: Vec<Workplace>,
     pub datums: Vec<(String, Frame)>,
     /// Each runs along its frame's normal.
     pub axes: Vec<(String, Frame)>,
@@ -42,6 +46,23 @@ pub struct Snapshot {
     pub hint: Hint,
     pub can_undo: bool,
     pub can_redo: bool,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ListedBody {
+    /// That of the feature that starts it.
+    pub name: String,
+    pub look: BodyLook,
+    /// In the mesh.
+    pub faces: Range<usize>,
+    pub is_selected: bool,
+}
+
+/// The body that a feature changed, and those that it could have.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Workplace {
+    pub body: Option<String>,
+    pub choices: Vec<String>,
 }
 
 /// The model's edges as the open sketch sees them, under their persistent names. Each joins it when an edit cites it.

@@ -64,7 +64,7 @@ pub const FORMATS: &[Format] = &[
     history("creo", "Creo TOOLKIT program", &["c"]).written_by(|history, build| creo::TARGET.write(history, build)),
     shape("step", "STEP solid", &["step", "stp"])
         .read_by(MAX_SOLID_MEGABYTES, Opener::Search(step::read))
-        .written_by(|_, build| step::write(build)),
+        .written_by(step::write),
     shape("dxf", "DXF drawing", &["dxf"])
         .read_by(128, Opener::Search(|text, _, reading, effort| sheets::read(text, read_dxf, reading, effort)))
         .written_by(views::write_dxf),
@@ -72,7 +72,7 @@ pub const FORMATS: &[Format] = &[
         .read_by(64, Opener::Search(|text, _, reading, effort| sheets::read(text, read_iges, reading, effort))),
     shape("svg", "SVG drawing", &["svg"]).written_by(views::write_svg),
     shape("stl", "STL mesh", &["stl"]).written_by(|_, build| mesh::write_stl(build)),
-    shape("3mf", "3MF mesh", &["3mf"]).written_by(|_, build| mesh::write_3mf(build)),
+    shape("3mf", "3MF mesh", &["3mf"]).written_by(mesh::write_3mf),
 ];
 
 const fn history(name: &'static str, title: &'static str, extensions: &'static [&'static str]) -> Format {

@@ -14,6 +14,17 @@ pub struct BodyLook {
 }
 
 impl BodyLook {
+    /// Those on offer. None is near the blue of a selected face. Bodies after the first take them in turn.
+    pub const COLOURS: [[u8; 3]; 7] = [
+        [0xf2, 0xc1, 0x5c],
+        [0x8f, 0xcf, 0x9a],
+        [0xe8, 0x8b, 0x7a],
+        [0xb9, 0xa2, 0xe8],
+        [0x6f, 0xcb, 0xc6],
+        [0xf4, 0xf1, 0xea],
+        [0x6b, 0x70, 0x7a],
+    ];
+
     /// As `#RRGGBB`.
     pub fn colour_code(&self) -> Option<String> {
         self.colour.map(|[red, green, blue]| format!("#{red:02X}{green:02X}{blue:02X}"))
@@ -64,12 +75,18 @@ impl Feature {
 }
 
 impl History {
-    pub fn look_of(&self, body: &str) -> BodyLook {
-        self.feature(body).map(|feature| feature.look.clone()).unwrap_or_default()
+    pub fn label_of<'a>(&'a self, body: &'a str) -> &'a str {
+        self.feature(body).and_then(|feature| feature.look.label.as_deref()).unwrap_or(body)
     }
 
-    pub fn label_of(&self, body: &str) -> String {
-        self.look_of(body).label.unwrap_or_else(|| body.into())
+    /// Of each of these bodies. Only the first goes without a colour, so that they can be told apart.
+    pub fn looks_of<'a>(&self, bodies: impl IntoIterator<Item = &'a str>) -> Vec<BodyLook> {
+        let usual = [None].into_iter().chain(BodyLook::COLOURS.into_iter().map(Some).cycle());
+        let look = |(body, usual)| {
+            let own = self.feature(body).map(|feature| feature.look.clone()).unwrap_or_default();
+            BodyLook { colour: own.colour.or(usual), ..own }
+        };
+        bodies.into_iter().zip(usual).map(look).collect()
     }
 }
 

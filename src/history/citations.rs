@@ -82,7 +82,8 @@ impl Operation {
     pub fn has_picks(&self) -> bool {
         self.fields().iter().any(|field| match field {
             Field::Face(_) | Field::Faces(_) | Field::Edges(_) | Field::Profile(..) => true,
-            Field::Features(_) => self.family() == super::Family::Copying,
+            Field::Features(_) if self.family() == super::Family::Copying => true,
+            Field::Feature(_) => self.family() == super::Family::Arranging,
             _ => false,
         })
     }

@@ -102,6 +102,7 @@ pub enum Command {
         kind: String,
         datum: String,
     },
+    Body(BodyEdit),
     /// Changes the image to trace over.
     Underlay(UnderlayEdit),
 }
@@ -139,6 +140,34 @@ impl Command {
             _ => self == earlier,
         }
     }
+}
+
+/// A body goes by the name of the feature that starts it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum BodyEdit {
+    /// Adds it to the selection, or takes it out.
+    Pick {
+        body: String,
+    },
+    Label {
+        body: String,
+        label: String,
+    },
+    /// Red, green and blue. With none it has the usual colour.
+    Colour {
+        body: String,
+        colour: Option<[u8; 3]>,
+    },
+    Hide {
+        body: String,
+        on: bool,
+    },
+    /// Tells a feature which body to change. With none, each rebuild finds the body.
+    Assign {
+        feature: String,
+        body: Option<String>,
+    },
 }
 
 /// Points are millimetres in the image's own frame.

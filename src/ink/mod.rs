@@ -9,7 +9,7 @@ mod shape;
 mod stroke;
 mod view;
 
-pub use command::{Command, SketchEdit, UnderlayEdit};
+pub use command::{BodyEdit, Command, SketchEdit, UnderlayEdit};
 pub use meaning::{Meaning, Taken};
 pub use shape::Shape;
 pub use stroke::{MAX_SAMPLES, Sample, Stroke};

@@ -5,14 +5,14 @@ use super::datum::{NamedDatum, pick_plane};
 use super::desk::{Canvas, Done, Work};
 use super::mark::Mark;
 use crate::history::{Citation, Dialect, EdgeName, FaceName, History, Import, Operation, Pick, SELECTED};
-use crate::ink::Command;
+use crate::ink::{BodyEdit, Command};
 use crate::support::error::{Error, Facility, Result};
 use std::collections::BTreeMap;
 
 /// The commands that only change the desk. The others are the session's own.
 pub(super) fn edit(command: &Command, dialect: Dialect, work: &mut Work) -> Result<Done> {
     let desk = &mut work.desk;
-    if !matches!(command, Command::Pick { .. } | Command::Finish) {
+    if !matches!(command, Command::Pick { .. } | Command::Body(BodyEdit::Pick { .. }) | Command::Finish) {
         desk.stop_repicking();
     }
     let history = &mut desk.history;
@@ -63,6 +63,7 @@ pub(super) fn edit(command: &Command, dialect: Dialect, work: &mut Work) -> Resu
             };
         }
         Command::PickPlane { name } => return pick_plane(name, work),
+        Command::Body(edit) => super::bodies::apply(edit, work)?,
         Command::Underlay(edit) => history.edit_underlay(edit)?,
         Command::Import { file_name, step } => {
             return work.add(Operation::Import(Import {

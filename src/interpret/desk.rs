@@ -232,7 +232,8 @@ impl<'a> Work<'a> {
 
     /// The solid and its mesh, for picking.
     pub fn part(&mut self) -> Result<Option<(Rc<Solid>, Arc<Mesh>)>> {
-        self.solid().map(|solid| Ok((solid.clone(), solid.mesh()?.clone()))).transpose()
+        let bodies = self.build().bodies();
+        Ok(bodies.whole().cloned().zip(bodies.mesh(&self.desk.history)?))
     }
 
     /// Adds a feature if it builds, and leaves the desk as it was if not.

@@ -2,6 +2,7 @@
 
 mod actions;
 mod beautify;
+mod bodies;
 mod commands;
 mod construction;
 mod context;

@@ -1,7 +1,7 @@
 //! Changing which faces, edges, features or regions a feature works on.
 
 use super::desk::{Canvas, Done, Work};
-use crate::history::{FaceName, Field, Operation, Reference};
+use crate::history::{FaceName, Family, Field, Operation, Reference};
 use crate::support::error::{Error, Result};
 
 /// Goes back to just before the feature, with its picks selected.
@@ -14,8 +14,11 @@ pub(super) fn begin(place: usize, work: &mut Work) -> Result<Done> {
     (work.desk.rollback, work.desk.repicking) = (Some(place), Some(feature.name.clone()));
     let solid = work.solid();
     let (desk, faces) = (&mut work.desk, solid.as_ref().map_or(&[][..], |solid| solid.faces()));
+    let picks_bodies = feature.operation.family() == Family::Arranging;
     for field in feature.operation.fields() {
         match field {
+            Field::Feature(body) if picks_bodies => desk.bodies.push(body.clone()),
+            Field::Features(bodies) if picks_bodies => desk.bodies.extend_from_slice(bodies),
             Field::Edges(edges) => desk.edges = edges.iter().map(|edge| edge.name.clone()).collect(),
             Field::Faces(picked) => desk.faces = picked.iter().map(|face| face.name.clone()).collect(),
             Field::Face(face) => desk.faces = vec![face.name.clone()],
@@ -47,9 +50,13 @@ pub(super) fn finish(work: &mut Work) -> Result<Done> {
     let is_revolved = matches!(feature.operation, Operation::Revolve(_));
     let none = |what| Error::new(format!("no {what} is selected")).remedy("Tap one, or undo.").at(&feature.name);
     let mut operation = feature.operation.clone();
+    let (picks_bodies, build) = (operation.family() == Family::Arranging, work.build());
+    let mut bodies = work.desk.selected_bodies(&build).into_iter();
     for field in operation.fields_mut() {
         let desk = &work.desk;
         match field {
+            Field::Feature(body) if picks_bodies => *body = bodies.next().ok_or_else(|| none("body"))?,
+            Field::Features(others) if picks_bodies => *others = bodies.by_ref().collect(),
             Field::Edges(_) if desk.edges.is_empty() => return Err(none("edge")),
             Field::Edges(edges) => *edges = references(&desk.edges, edges),
             Field::Faces(faces) => *faces = references(&desk.faces, faces),

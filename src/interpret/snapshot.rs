@@ -1,5 +1,6 @@
 //! Takes a snapshot of a session.
 
+use super::bodies::{listed, workplaces};
 use super::datum::placed;
 use super::desk::{Canvas, Work};
 use crate::display::Snapshot;
@@ -16,7 +17,8 @@ impl Snapshot {
             .iter()
             .map(|step| (step.status.clone(), step.warnings.iter().map(Warning::error).collect::<Vec<_>>()))
             .collect();
-        let meshed = build.solid().map(|solid| solid.mesh().cloned()).transpose();
+        let bodies = build.bodies();
+        let meshed = bodies.mesh(&desk.history);
         if let Some(((_, warnings), fault)) = states.last_mut().zip(meshed.as_ref().err()) {
             warnings.push(fault.clone());
         }
@@ -32,6 +34,8 @@ impl Snapshot {
             datums: placed(Operation::is_plane, &build, desk),
             axes: placed(Operation::is_axis, &build, desk),
             corners: desk.corners.iter().map(|corner| corner.point()).collect(),
+            bodies: listed(&bodies, desk),
+            workplaces: workplaces(&build),
             frame: desk.frame(),
             sketch: desk.sketch_name().map(String::from),
             is_reopened: matches!(desk.canvas, Canvas::Reopened(_)),

@@ -3,11 +3,15 @@
 use super::features::boolean;
 use super::naming::{Ages, borne};
 use super::solid::Solid;
+use crate::display::Mesh;
 use crate::geometry::{SAME_POINT, overlap};
-use crate::history::{BasicName, Effect, FaceName};
+use crate::history::{BasicName, BodyLook, Effect, FaceName, History};
 use crate::kernel::Brep;
 use crate::support::error::{Error, Result};
+use std::cell::RefCell;
+use std::ops::Range;
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// Bodies overlap if they share more than this part of the smaller one.
 const SHARED: f64 = 1e-6;
@@ -24,7 +28,11 @@ pub struct Body {
 pub struct Bodies {
     all: Rc<[Body]>,
     whole: Option<Rc<Solid>>,
+    /// The last one made, so that the window is sent a mesh only when that changes.
+    shown: Rc<RefCell<Option<ShownMesh>>>,
 }
+
+type ShownMesh = (Vec<BodyLook>, Arc<Mesh>);
 
 impl Body {
     /// The volume that it has in common with a shape.
@@ -68,6 +76,43 @@ impl Bodies {
         others.iter().try_fold(first.solid.clone(), join).map(Some).map_err(|fault| fault.at("joining the bodies"))
     }
 
+    pub fn looks(&self, history: &History) -> Vec<BodyLook> {
+        history.looks_of(self.all.iter().map(|body| body.name.as_str()))
+    }
+
+    /// Each one's faces among those of the whole.
+    pub fn face_ranges(&self) -> Vec<Range<usize>> {
+        let ends = self.all.iter().scan(0, |end, body| {
+            let start = std::mem::replace(end, *end + body.solid.faces().len());
+            Some(start..*end)
+        });
+        ends.collect()
+    }
+
+    /// The whole one's mesh, in the bodies' colours, and with nothing of those that are hidden to see or to pick.
+    pub fn mesh(&self, history: &History) -> Result<Option<Arc<Mesh>>> {
+        let (Some(whole), looks) = (&self.whole, self.looks(history)) else { return Ok(None) };
+        if looks.iter().all(|look| look.colour.is_none() && !look.is_hidden) {
+            return Ok(Some(whole.mesh()?.clone()));
+        }
+        if let Some((_, mesh)) = self.shown.borrow().as_ref().filter(|(then, _)| *then == looks) {
+            return Ok(Some(mesh.clone()));
+        }
+        let mut mesh = Mesh::clone(whole.mesh()?);
+        for (look, faces) in looks.iter().zip(self.face_ranges()) {
+            for face in &mut mesh.faces[faces.clone()] {
+                face.colour = look.colour;
+                if look.is_hidden {
+                    (face.positions, face.normals, face.triangles) = Default::default();
+                }
+            }
+            for edge in mesh.edges.iter_mut().filter(|edge| look.is_hidden && faces.contains(&edge.faces[0])) {
+                (edge.segments, edge.corners, edge.centre) = Default::default();
+            }
+        }
+        Ok(Some(self.shown.borrow_mut().insert((looks, mesh.into())).1.clone()))
+    }
+
     pub fn find(&self, name: &str) -> Option<&Body> {
         self.all.iter().find(|body| body.name == name)
     }
@@ -103,7 +148,9 @@ impl Bodies {
     }
 
     fn of(all: Rc<[Body]>) -> Self {
-        let [first, _, ..] = &all[..] else { return Self { whole: all.first().map(|it| it.solid.clone()), all } };
+        let [first, _, ..] = &all[..] else {
+            return Self { whole: all.first().map(|it| it.solid.clone()), all, shown: Rc::default() };
+        };
         let bodies = all.clone();
         let gathered = move || {
             let breps = bodies.iter().map(|body| body.solid.ready().map(|()| body.solid.brep()));
@@ -113,6 +160,6 @@ impl Bodies {
         // It costs no boolean, so it is made at once. It keeps any fault for whoever needs it.
         let whole = Solid::deferred(first.solid.clone(), gathered);
         _ = whole.ready();
-        Self { whole: Some(whole.into()), all }
+        Self { whole: Some(whole.into()), all, shown: Rc::default() }
     }
 }

@@ -68,6 +68,12 @@ impl Build {
         solid.and_then(|solid| solid.ready().map(|()| solid)).map_err(|fault| fault.of_kind(ErrorKind::Build))
     }
 
+    /// Likewise for measuring: space that several bodies share is there only once.
+    pub fn filled(&self) -> Result<Rc<Solid>, Error> {
+        let whole = self.part()?;
+        Ok(self.bodies().filled().map_err(|fault| fault.of_kind(ErrorKind::Build))?.unwrap_or_else(|| whole.clone()))
+    }
+
     pub fn step(&self, name: &str) -> Option<&Step> {
         self.steps.iter().find(|step| step.name == name)
     }

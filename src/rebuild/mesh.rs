@@ -63,6 +63,7 @@ impl Mesh {
                 normals: normals.iter().map(|normal| normal.cast::<f32>().into()).collect(),
                 triangles: corners,
                 plane,
+                colour: None,
             });
         }
         for edge in edges {

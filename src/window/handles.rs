@@ -50,6 +50,7 @@ fn feature_handles(feature: &Feature, state @ State { snapshot, .. }: &State) ->
             Quantity::Count => MOST_COPIES.max(value.number),
         };
         let is_signed = name == "distance"
+            || feature.operation.family() == Family::Arranging
             || matches!((feature.operation.family(), declared.quantity), (Family::Copying, Quantity::Length))
             || feature.operation.family() != Family::Shaping && declared.quantity == Quantity::Angle;
         let limits = [if is_signed { -most } else { 0.0 }, most];

@@ -59,6 +59,8 @@ fn mark_solid(state: &State, Scene { tinted_faces, marked_edges, palette, .. }: 
         let tints = state.feature_colours().into_iter().map(|place| place.map_or(Tint::Imported, Tint::Feature));
         tinted_faces.extend(tints.enumerate());
     }
+    let selected = state.snapshot.bodies.iter().filter(|body| body.is_selected);
+    tinted_faces.extend(selected.flat_map(|body| body.faces.clone()).map(|face| (face, Tint::Selected)));
     let is_selected = |feature: &String| canvas.feature.as_ref() == Some(feature);
     let is_candidate = |name: &String| canvas.candidate.as_ref() == Some(name);
     let faces = mesh.faces.iter().enumerate().filter(|(_, it)| is_selected(&it.feature) || is_candidate(&it.name));

@@ -57,6 +57,9 @@ fn check_sound_files(scratch: &Scratch) {
     let corners: [[f64; 3]; 2] = serde_json::from_value(placed["solid"]["bbox"].clone()).unwrap();
     assert_eq!(corners.map(|corner| corner.map(f64::round)), [[85.0, -20.0, 2.0], [115.0, 20.0, 12.0]]);
     assert_volume(&scratch.inspect("two.step --solid 2"), 24.0);
+    let both = scratch.inspect("two.step");
+    assert_volume(&both, 12024.0 - 250.0 * PI);
+    assert_eq!(both["bodies"].as_array().unwrap().len(), 2);
 }
 
 fn check_faulty_files(scratch: &Scratch) {
@@ -66,9 +69,8 @@ fn check_faulty_files(scratch: &Scratch) {
     scratch.write("prose.step", "A plate with a hole.");
     let first_face = whole.split_once("CLOSED_SHELL('',(").unwrap().1.split_inclusive(',').next().unwrap();
     scratch.write("leaky.step", whole.replace(&format!("CLOSED_SHELL('',({first_face}"), "CLOSED_SHELL('',("));
-    let cases: [(&str, &[&str]); 9] = [
-        ("two.step", &["2 solids", "40 × 30 × 10", "2 × 3 × 4", "--solid"]),
-        ("two.step --solid 3", &["no solid 3"]),
+    let cases: [(&str, &[&str]); 8] = [
+        ("two.step --solid 3", &["no solid 3", "2 solids", "40 × 30 × 10", "2 × 3 × 4", "--solid"]),
         ("surfaces.step", &["surface model"]),
         ("open.step", &["open shell", "free edge at"]),
         ("leaky.step", &["open shell"]),

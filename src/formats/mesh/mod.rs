@@ -6,8 +6,9 @@ mod tests;
 
 use super::outcome::{Loss, Written};
 use crate::geometry::spelled_in_space;
+use crate::history::History;
 use crate::kernel::Fineness;
-use crate::rebuild::Build;
+use crate::rebuild::{Build, Solid};
 use crate::support::error::{Error, Result};
 use skin::Skin;
 use std::io::{Cursor, Write};
@@ -28,9 +29,9 @@ const RELATIONSHIPS: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 </Relationships>
 "#;
 
-fn skin(build: &Build) -> Result<Skin> {
+fn skin_of(solid: &Solid) -> Result<Skin> {
     // A copy, so that the screen's coarser triangles stay as they are.
-    Ok(Skin::welded(&build.part()?.brep().copy()?.triangulate(FOR_PRINTING)?))
+    Ok(Skin::welded(&solid.brep().copy()?.triangulate(FOR_PRINTING)?))
 }
 
 /// What a slicer will find fault with.
@@ -45,7 +46,8 @@ fn flaws_of(skin: &Skin) -> Vec<Loss> {
 }
 
 pub fn write_stl(build: &Build) -> Result<Written> {
-    let skin = skin(build)?;
+    let whole = build.part()?;
+    let skin = skin_of(build.bodies().joined()?.as_ref().unwrap_or(whole))?;
     let mut bytes = format!("{:80}", "Inkform, millimetres").into_bytes();
     bytes.extend((skin.triangles.len() as u32).to_le_bytes());
     for triangle in &skin.triangles {
@@ -54,26 +56,50 @@ pub fn write_stl(build: &Build) -> Result<Written> {
         bytes.extend([normal, a, b, c].iter().flatten().flat_map(|number| number.to_le_bytes()));
         bytes.extend([0, 0]);
     }
-    Ok(Written { bytes, losses: flaws_of(&skin), ..Written::default() })
+    let what = "STL holds one shape, so any that touch are joined; 3MF keeps them apart".into();
+    let joined = (build.bodies().all().len() > 1).then(|| Loss { feature: "The bodies".into(), what });
+    Ok(Written { bytes, losses: joined.into_iter().chain(flaws_of(&skin)).collect(), ..Written::default() })
 }
 
-pub fn write_3mf(build: &Build) -> Result<Written> {
-    let skin = skin(build)?.manifold();
+fn mesh_of(skin: &Skin) -> String {
     let vertices = skin.vertices.iter().map(|at| at.cast::<f32>());
     let vertices: String =
         vertices.map(|at| format!("<vertex x=\"{}\" y=\"{}\" z=\"{}\"/>\n", at.x, at.y, at.z)).collect();
     let triangles: String =
         skin.triangles.iter().map(|[a, b, c]| format!("<triangle v1=\"{a}\" v2=\"{b}\" v3=\"{c}\"/>\n")).collect();
+    format!("<mesh>\n<vertices>\n{vertices}</vertices>\n<triangles>\n{triangles}</triangles>\n</mesh>")
+}
+
+/// XML cannot hold control characters at all.
+fn attribute(text: &str) -> String {
+    let is_barred = |letter: char| letter.is_control() || ['\u{fffe}', '\u{ffff}'].contains(&letter);
+    quick_xml::escape::escape(text.replace(is_barred, " ")).into()
+}
+
+pub fn write_3mf(history: &History, build: &Build) -> Result<Written> {
+    build.part()?;
+    let (bodies, mut losses) = (build.bodies(), Vec::new());
+    let (mut materials, mut objects, mut items) = (String::new(), String::new(), String::new());
+    for ((body, look), id) in bodies.all().iter().zip(bodies.looks(history)).zip(1..) {
+        let (skin, name) = (skin_of(&body.solid)?.manifold(), attribute(history.label_of(&body.name)));
+        losses.extend(flaws_of(&skin));
+        // Objects and groups of materials are numbered together, so the groups come after the last object.
+        let group = bodies.all().len() + id;
+        let painted = look.colour_code().map_or(String::new(), |code| {
+            let base = format!("<base name=\"{name}\" displaycolor=\"{code}\"/>");
+            materials += &format!("<basematerials id=\"{group}\">{base}</basematerials>\n");
+            format!(" pid=\"{group}\" pindex=\"0\"")
+        });
+        objects +=
+            &format!("<object id=\"{id}\" type=\"model\" name=\"{name}\"{painted}>{}</object>\n", mesh_of(&skin));
+        items += &format!("<item objectid=\"{id}\"/>");
+    }
     let model = format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
 <model unit="millimeter" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">
-<resources><object id="1" type="model"><mesh>
-<vertices>
-{vertices}</vertices>
-<triangles>
-{triangles}</triangles>
-</mesh></object></resources>
-<build><item objectid="1"/></build>
+<resources>
+{materials}{objects}</resources>
+<build>{items}</build>
 </model>
 "#
     );
@@ -89,5 +115,5 @@ pub fn write_3mf(build: &Build) -> Result<Written> {
     };
     let bytes = pack()
         .map_err(|fault| Error::new(format!("the mesh could not be packed: {fault}")).remedy("Write STL instead."))?;
-    Ok(Written { bytes, losses: flaws_of(&skin), ..Written::default() })
+    Ok(Written { bytes, losses, ..Written::default() })
 }

@@ -27,7 +27,8 @@ fn assert_manifold(Skin { vertices, triangles }: &Skin) -> f64 {
 
 #[track_caller]
 fn assert_3mf_is_manifold(part: &mut Part, volume: f64) {
-    let written = super::write_3mf(&part.build()).unwrap();
+    let build = part.build();
+    let written = super::write_3mf(&part.history, &build).unwrap();
     assert!(written.losses.is_empty());
     let mut archive = zip::ZipArchive::new(Cursor::new(written.bytes)).unwrap();
     let model = read_to_string(archive.by_name("3D/3dmodel.model").unwrap()).unwrap();

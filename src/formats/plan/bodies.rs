@@ -63,7 +63,8 @@ impl FinalBody<'_> {
 
 pub(super) fn final_bodies<'a>(history: &History, build: &'a Build) -> Vec<FinalBody<'a>> {
     let all = build.steps.last().map_or(&[][..], |step| step.bodies.all());
-    all.iter().map(|body| FinalBody { name: &body.name, look: history.look_of(&body.name) }).collect()
+    let names = || all.iter().map(|body| body.name.as_str());
+    names().zip(history.looks_of(names())).map(|(name, look)| FinalBody { name, look }).collect()
 }
 
 /// With every feature that needs a body of its own made one that adds.

@@ -1,7 +1,8 @@
 //! What a target is told to make. Features are cited by name.
 
 use super::{
-    Arrangement, ConstructedDatum, Drilling, EdgePick, ExtrusionOptions, FacePick, Parameter, PlanePick, Stiffening, ThinWall,
+    Arrangement, ConstructedDatum, Drilling, EdgePick, ExtrusionOptions, FacePick, Parameter, PlanePick, Stiffening,
+    ThinWall,
 };
 use crate::geometry::{Curve, Frame, Point2, Point3, Vector3};
 use crate::history::{BlendKind, Effect, Import};

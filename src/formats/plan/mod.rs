@@ -15,10 +15,10 @@ mod resolve;
 mod rewrite;
 mod site;
 
+pub use bodies::*;
 pub use datum::*;
 pub use extents::*;
 pub use holes::{Baseline, Drilling, Head, Seat, Tapping};
-pub use bodies::{Arrangement, BodyChange, FinalBody, Parting, Relocating};
 pub use instruction::*;
 pub use parameters::Parameter;
 pub use picks::{EdgePick, EdgePiece, FacePick, FoundFace, PlanePick};

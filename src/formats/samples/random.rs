@@ -223,7 +223,7 @@ impl Chooser {
                 let region = |it: &mut Self| RegionName::new([it.names(2), it.names(2)], it.below(2) as u32);
                 (*sketch, *regions) = (self.name(), self.some(2, region));
             }
-            Field::Effect(it) => *it = self.pick(&[Effect::Add, Effect::Cut]),
+            Field::Effect(it) => *it = self.pick(&Effect::ALL),
             Field::Switch(.., it) | Field::Flag(it) => *it = self.flag(),
             Field::Variant(.., it) => {
                 it.choose(self.below(it.options().len()), 0.0);
@@ -283,6 +283,15 @@ impl Chooser {
             suppressed: self.below(4) == 3,
             strokes: self.some(ink.len(), |chooser| chooser.below(ink.len())),
             operation: self.operation(),
+            body: (self.below(6) == 5).then(|| self.name()),
+            look: match self.below(6) {
+                5 => BodyLook {
+                    label: Some(self.name()),
+                    colour: self.flag().then_some([0, 17, 255]),
+                    is_hidden: self.flag(),
+                },
+                _ => BodyLook::default(),
+            },
         };
         History { variables, features: names.into_iter().map(feature).collect(), ink, ..History::default() }
     }

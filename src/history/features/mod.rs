@@ -1,8 +1,8 @@
 //! The table of the kinds of feature. Each file here describes one; `rebuild/features` builds it.
 
 mod blend;
-mod datum;
 mod combine;
+mod datum;
 mod draft;
 mod extrude;
 mod hole;
@@ -24,8 +24,8 @@ mod sweep;
 mod wall;
 
 pub use blend::{BlendKind, Taper};
-pub use datum::{Construction, hinged_frame};
 pub use combine::Combination;
+pub use datum::{Construction, hinged_frame};
 pub use hole::HoleHead;
 pub use hole_placement::{HolePlacement, Mouth};
 pub use pattern::Layout;

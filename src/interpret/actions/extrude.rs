@@ -23,6 +23,11 @@ pub(super) const BUTTON_DEPTH: f64 = 60.0;
 /// With no `effect`, the arrow's direction decides.
 pub(super) fn extrude(effect: Option<Effect>, mark: &Mark, work: &mut Work) -> Acted {
     if work.desk.sketch().is_none()
+        && let Some(done) = super::shift::shift(mark, work)?
+    {
+        return Ok(Some(done));
+    }
+    if work.desk.sketch().is_none()
         && !work.is_legacy
         && let Some(done) = super::pull::pull(effect, mark, work)?
     {

@@ -11,6 +11,7 @@ mod pull;
 mod revolve;
 mod select;
 mod shape;
+mod shift;
 
 pub use revolve::{has_axis, revolve_about};
 pub use select::gather;

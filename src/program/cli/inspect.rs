@@ -4,8 +4,8 @@ use super::arguments::Input;
 use super::console::{Console, printable};
 use super::load::load;
 use crate::geometry::{Vector3, axis_along, rounded};
-use crate::history::{FaceName, Feature, Operation, Thread};
-use crate::rebuild::{Solid, Status, Step};
+use crate::history::{BodyLook, FaceName, Feature, History, Operation, Thread};
+use crate::rebuild::{Body, Build, Solid, Status, Step};
 use crate::recover::decompose::{Recognised, recognised};
 use crate::support::error::Result;
 use nalgebra::Matrix3;
@@ -20,10 +20,9 @@ pub fn run(input: &Input, json: bool, grammar: Option<&Path>, console: &mut Cons
             history.features.iter().zip(&build.steps).map(|(feature, step)| feature_report(feature, step)).collect();
         let parameters: Map<String, Value> =
             history.parameters().into_iter().map(|(name, value)| (name, value.number.into())).collect();
-        let solid = build.solid().map(|solid| solid_report(solid)).transpose()?;
+        let solid = build.solid().map(|solid| solid_report(solid, &*build.filled()?)).transpose()?;
         let found: Vec<Value> = found.iter().map(recognised_report).collect();
-        let report =
-            json!({"features": features, "parameters": parameters, "free": free, "recognised": found, "solid": solid});
+        let report = json!({"features": features, "parameters": parameters, "free": free, "recognised": found, "bodies": bodies_report(&history, &build)?, "solid": solid});
         console.say(format!("{report:#}"));
         return Ok(());
     }
@@ -47,11 +46,19 @@ pub fn run(input: &Input, json: bool, grammar: Option<&Path>, console: &mut Cons
         console.say("\nNo solid.");
         return Ok(());
     };
-    let (mass, [low, high]) = (solid.brep().mass()?, solid.brep().bounds()?);
+    if let several @ [_, _, ..] = build.bodies().all() {
+        console.say("");
+        for body in several {
+            let (label, volume) = (history.label_of(&body.name), rounded(body.solid.brep().mass()?.volume, 3));
+            console.say(format!("body      {}, {volume} mm³", printable(&label)));
+        }
+    }
+    let filled = build.filled()?;
+    let (mass, [low, high]) = (filled.brep().mass()?, solid.brep().bounds()?);
     console.say(format!("\nvolume    {} mm³\narea      {} mm²", rounded(mass.volume, 3), rounded(mass.area, 3)));
     console.say(format!("size      {} mm", three((high - low).into(), " × ")));
     console.say(format!("centroid  ({})", three(mass.centroid.into(), ", ")));
-    let (tensor, principal) = inertia_of(solid)?;
+    let (tensor, principal) = inertia_of(&filled)?;
     console.say(format!("inertia   {} mm⁵ (xx, yy, zz, about the centroid)", three(tensor.diagonal().into(), ", ")));
     console.say(format!("products  {} mm⁵ (xy, yz, zx)", three([tensor.m12, tensor.m23, tensor.m31], ", ")));
     console.say(format!("principal {} mm⁵", three(principal, ", ")));
@@ -118,7 +125,26 @@ fn feature_report(feature: &Feature, step: &Step) -> Value {
     report
 }
 
-fn solid_report(solid: &Solid) -> Result<Value> {
+fn bodies_report(history: &History, build: &Build) -> Result<Vec<Value>> {
+    let bodies = build.bodies();
+    let report = |(body, look): (&Body, BodyLook)| {
+        let (brep, mass) = (body.solid.brep(), body.solid.brep().mass()?);
+        Ok(json!({
+            "name": history.label_of(&body.name),
+            "feature": body.name,
+            "colour": look.colour_code(),
+            "hidden": look.is_hidden,
+            "volume": mass.volume,
+            "area": mass.area,
+            "centroid": mass.centroid,
+            "bbox": brep.bounds()?.map(|corner| corner.map(|part| rounded(part, 9))),
+        }))
+    };
+    bodies.all().iter().zip(bodies.looks(history)).map(report).collect()
+}
+
+/// `filled` is the same with its bodies' overlaps counted once.
+fn solid_report(solid: &Solid, filled: &Solid) -> Result<Value> {
     let body = solid.brep();
     let word = |kind: &dyn std::fmt::Debug| format!("{kind:?}").to_lowercase();
     let face = |(face, name): (usize, &FaceName)| {
@@ -126,7 +152,7 @@ fn solid_report(solid: &Solid) -> Result<Value> {
     };
     let edge =
         |edge| Ok(json!({"name": solid.edge_name(edge).to_string(), "curve": word(&body.track(edge.parts[0])?.kind)}));
-    let (mass, (tensor, principal)) = (body.mass()?, inertia_of(solid)?);
+    let (mass, (tensor, principal)) = (filled.brep().mass()?, inertia_of(filled)?);
     Ok(json!({
         "valid": body.is_valid(),
         "volume": mass.volume,

@@ -25,7 +25,7 @@ pub fn run(job: &Render, grammar: Option<&Path>, console: &mut Console) -> Resul
     sources.spare_input(&job.output).and_then(|()| sources.spare_grammar(&job.output))?;
     let (history, build) = load(&job.input, grammar, console)?;
     sources.spare_imports(&job.output, &history)?;
-    let mesh = build.solid().map(|solid| solid.mesh().cloned()).transpose()?;
+    let mesh = build.bodies().mesh(&history)?;
     // With no solid yet, the sketches are all that there is to show.
     let sketches = history.features.iter().filter(|_| mesh.is_none()).filter_map(Feature::as_sketch);
     let curves: Vec<Vec<Point3>> =

@@ -14,5 +14,7 @@ mod tests;
 mod verify;
 mod whole;
 
-pub use reading::{ReadSolid, read_solid};
+#[cfg(test)]
+use reading::read_solid;
+pub use reading::{ReadSolids, read_solids};
 pub use recognition::{Recognition, history_of};

@@ -14,6 +14,7 @@ pub use access::{Entity, Item};
 pub use geometry_check::check_geometry;
 pub use omissions::{Transfer, omissions};
 pub use parser::parse;
+pub use strings::quoted;
 pub use writer::Data;
 
 use crate::support::error::Error;

@@ -63,6 +63,12 @@ fn wide(digits: &str, sixteen_bit: bool) -> Option<String> {
     }
 }
 
+pub fn quoted(text: &str) -> String {
+    let mut quoted = String::new();
+    write(text, &mut quoted);
+    quoted
+}
+
 /// In apostrophes, and in ASCII.
 pub fn write(text: &str, out: &mut String) {
     let digits_for = |letter: &char| match letter {

@@ -48,6 +48,7 @@ pub fn editor(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
     }
     whole_turn_row(ui, feature, out);
     feature.operation.settings().iter().for_each(|setting| setting_row(ui, place, setting, state, out));
+    super::bodies::choice(ui, place, state, out);
     ui.horizontal(|ui| buttons(ui, place, state, out));
     let is_used = |sketch| state.snapshot.history.features.iter().any(|it| it.operation.inputs().contains(&sketch));
     if feature.operation.has_picks() {

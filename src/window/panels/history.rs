@@ -1,5 +1,6 @@
 //! The history: a row for each feature, the rollback bar, and the named parameters.
 
+use super::bodies;
 use super::feature::{editor, troubles};
 use super::output::PanelOutput;
 use super::values::value_row;
@@ -12,7 +13,7 @@ use crate::window::state::{KeypadTarget, State};
 use egui::{Align2, Button, RichText, Sense, Ui, Vec2, vec2};
 use egui_phosphor::regular as icon;
 
-const ROW: Vec2 = vec2(256.0, 30.0);
+pub const ROW: Vec2 = vec2(256.0, 30.0);
 
 pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
     let (history, height) = (&state.snapshot.history, state.viewport.size[1] as f32 - BELOW_CUBE - 70.0);
@@ -25,7 +26,7 @@ pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
         ui.spacing_mut().item_spacing.y = 1.0;
         let add = Button::new(RichText::new("+ Parameter").small()).frame_when_inactive(false);
         labelled(ui, RichText::new("  History").weak(), |ui| out.type_on_tap(&ui.add(add), KeypadTarget::NewVariable));
-        scrolled(ui, height, |ui| {
+        scrolled(ui, (height - bodies::height(state)).max(ROW.y), |ui| {
             for name in history.variables.iter().map(|variable| &variable.name) {
                 value_row(ui, &format!("  {}  {name}", icon::FUNCTION), name, state, out);
             }
@@ -37,6 +38,7 @@ pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
                 feature_row(ui, place, state, out);
             }
         });
+        bodies::list(ui, state, out);
     });
     let candidate = out.candidate.take();
     out.when(candidate != state.canvas.candidate, Intent::ShowCandidate(candidate));

@@ -2,6 +2,7 @@
 
 mod aids;
 mod board_bar;
+mod bodies;
 mod cube;
 mod dialogs;
 mod drawing;

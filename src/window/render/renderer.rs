@@ -141,7 +141,13 @@ impl Renderer {
     fn draw_faces(&self, pass: &mut RenderPass, scene: &Scene) {
         let Some(part) = self.part.as_ref().filter(|part| bind(pass, &part.vertices, &part.corners)) else { return };
         pass.set_pipeline(&self.pipelines.solid);
-        pass.draw_indexed(0..part.corners.count, 0, 0..1);
+        let mut faces = &part.faces[..];
+        for alike in part.mesh.faces.chunk_by(|a, b| a.colour == b.colour) {
+            let own;
+            (own, faces) = faces.split_at(alike.len());
+            let material = alike[0].colour.map_or(0, |[red, green, blue]| u32::from_be_bytes([1, red, green, blue]));
+            pass.draw_indexed(own[0].start..own[own.len() - 1].end, 0, material..material + 1);
+        }
         for (corners, tint) in scene.tinted_faces.iter().filter_map(|it| Some((part.faces.get(it.0)?, it.1))) {
             pass.draw_indexed(corners.clone(), 0, tint.material()..tint.material() + 1);
         }

@@ -3,7 +3,7 @@
 use crate::display::Snapshot;
 use crate::geometry::{Point2, Value, rounded};
 use crate::history::Quantity;
-use crate::ink::{Command, SketchEdit, UnderlayEdit};
+use crate::ink::{BodyEdit, Command, SketchEdit, UnderlayEdit};
 use crate::sketch::{Measure, Sketch, Spot};
 use crate::window::length_unit::LengthUnit;
 use crate::window::wording::number;
@@ -27,6 +27,10 @@ pub enum KeypadTarget {
         value: String,
     },
     Name(String),
+    BodyName {
+        body: String,
+        label: String,
+    },
     NewVariable,
     /// The true distance between two points of the image.
     ImageScale(Point2, Point2),
@@ -88,6 +92,7 @@ impl Keypad {
             KeypadTarget::NewDimension(measure) => !matches!(measure, Measure::Angle(..)),
             KeypadTarget::TwiceRadius(_) | KeypadTarget::Rounding(_) | KeypadTarget::ImageScale(..) => true,
             KeypadTarget::Setting { .. } | KeypadTarget::Name(_) | KeypadTarget::NewVariable => false,
+            KeypadTarget::BodyName { .. } => false,
         };
         let unit = is_length.then_some(lengths);
         let words = |text: &str| Value { number: 0.0, formula: Some(text.into()) };
@@ -97,6 +102,7 @@ impl Keypad {
             KeypadTarget::NewDimension(measure) => sketch.measured(measure).map(|it| rounded(it, 3).into()),
             KeypadTarget::Rounding(_) => Some(lengths.round(ROUNDING * mm_per_px, mm_per_px).into()),
             KeypadTarget::Setting { value, .. } | KeypadTarget::Name(value) => Some(words(value)),
+            KeypadTarget::BodyName { label, .. } => Some(words(label)),
             KeypadTarget::ImageScale(from, to) => Some((to - from).norm().into()),
             KeypadTarget::NewVariable => Some(words("width = 100")),
         };
@@ -104,7 +110,8 @@ impl Keypad {
             Value { formula: Some(text), .. } => [text.clone(), text],
             Value { number: it, .. } => [unit.map_or_else(|| number(it), |unit| unit.number(it)), it.to_string()],
         };
-        let shows_letters = matches!(target, KeypadTarget::Name(_) | KeypadTarget::NewVariable);
+        let shows_letters =
+            matches!(target, KeypadTarget::Name(_) | KeypadTarget::BodyName { .. } | KeypadTarget::NewVariable);
         let (at, name, [scales, is_shifted]) = (below + egui::vec2(0.0, 6.0), None, [false; 2]);
         Self { target, text, exact, unit, name, at, replaces: true, is_new: true, scales, shows_letters, is_shifted }
     }
@@ -121,7 +128,7 @@ impl Keypad {
             KeypadTarget::NewDimension(_) => "Distance".into(),
             KeypadTarget::Setting { feature, setting, .. } => format!("{feature}: {setting} as x, y, z"),
             KeypadTarget::ImageScale(..) => "The distance between the two points".into(),
-            KeypadTarget::Name(_) => "Name".into(),
+            KeypadTarget::Name(_) | KeypadTarget::BodyName { .. } => "Name".into(),
             KeypadTarget::NewVariable => "New parameter: name = value".into(),
         };
         self.unit.map_or(subject.clone(), |unit| format!("{subject} ({})", unit.symbol()))
@@ -176,6 +183,7 @@ impl Keypad {
             KeypadTarget::NewDimension(measure) => Command::Sketch(SketchEdit::Dimension { measure, value, scale }),
             KeypadTarget::Rounding(corners) => Command::Sketch(SketchEdit::Round { corners, radius: value }),
             KeypadTarget::Setting { feature, setting, .. } => Command::Choose { feature, setting, value },
+            KeypadTarget::BodyName { body, .. } => Command::Body(BodyEdit::Label { body, label: value }),
             KeypadTarget::Name(feature) => Command::Rename { feature, to: value },
             KeypadTarget::ImageScale(from, to) => {
                 Command::Underlay(UnderlayEdit::Scale { from: from.into(), to: to.into(), distance: value })

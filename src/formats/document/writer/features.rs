@@ -1,8 +1,8 @@
 //! A feature's entity, written field by field as its kind describes it.
 
-use crate::geometry::Value;
 use super::{Writer, word_for};
 use crate::formats::document::{END_CONDITIONS, FEATURE_BODY, UNTOLD_EFFECTS};
+use crate::geometry::Value;
 use crate::history::{BodyLook, Extent, Feature, Field, Pick, Shared};
 use crate::sketch::RegionName;
 use crate::support::part21::Parameter;

@@ -1,8 +1,8 @@
 //! Replays a macro's commands into a history, up to the first that is faulty.
 
+mod bodies;
 mod datum;
 mod extents;
-mod bodies;
 mod features;
 mod fields;
 mod holes;

@@ -1,9 +1,9 @@
 //! Writes a history as commands that TransCAD's positional reader accepts.
 
 pub(in crate::formats) mod arcs;
+mod bodies;
 mod datum;
 mod extents;
-mod bodies;
 mod features;
 mod holes;
 mod node;

@@ -22,10 +22,10 @@ pub(super) fn designs_of(tools: &[Tool], idle_test: IdleTest) -> Vec<FeatureDesi
     let volumes = holes_late(volumes);
     for run in volumes.chunk_by(|a, b| a.tool.effect == b.tool.effect) {
         match run[0].tool.effect {
-            Effect::Add => {
+            Effect::Add | Effect::NewBody => {
                 run.iter().for_each(|volume| sequencer.push(FeatureDesign::of(volume, &sequencer.stock, idle_test)))
             }
-            Effect::Cut => sequencer.cut(run),
+            Effect::Cut | Effect::Intersect => sequencer.cut(run),
         }
     }
     sequencer.designs
@@ -47,8 +47,8 @@ fn apart(tool: &Tool, earlier: &[ToolVolume]) -> Vec<Tool> {
             !earlier.iter().any(|volume| volume.tool.effect == Effect::Add && volume.may_overlap(&room))
         };
         match tool.effect {
-            Effect::Cut => is_inside(&tool.outline, centre) && is_empty(),
-            Effect::Add => !is_inside(&tool.outline, centre) && is_empty() && is_open(),
+            Effect::Cut | Effect::Intersect => is_inside(&tool.outline, centre) && is_empty(),
+            Effect::Add | Effect::NewBody => !is_inside(&tool.outline, centre) && is_empty() && is_open(),
         }
     };
     let (bores, rest): (Vec<&Curve>, Vec<&Curve>) = tool.outline.iter().partition(is_bore);

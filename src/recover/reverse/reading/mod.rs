@@ -1,21 +1,37 @@
-//! One valid solid from the text of a STEP file, or the reason why there is none.
+//! Valid solids from the text of a STEP file, or the reason why there are none.
 
 use super::canonical::canonical;
 use crate::geometry::{MAX_LENGTH, Point3, SAME_POINT, WIDE_GAP, rounded, spelled_in_space};
 use crate::kernel::{Brep, TrackKind};
 use crate::support::error::{Error, Facility, Result};
 use crate::support::part21::{check_geometry, omissions};
+use std::ops::Range;
 
 const MOST_LISTED: usize = 20;
 
-pub struct ReadSolid {
-    pub brep: Brep,
+pub struct ReadSolids {
+    /// Each with its place, from 0, among all that the file holds.
+    pub solids: Vec<(usize, Brep)>,
+    /// Of each of those.
+    pub face_counts: Vec<usize>,
     /// What the file holds besides, and what had to be guessed.
     pub warnings: Vec<Error>,
 }
 
-/// `choice` counts from 1, and is needed where the file holds several solids.
+#[cfg(test)]
+pub struct ReadSolid {
+    pub brep: Brep,
+    pub warnings: Vec<Error>,
+}
+
+/// The first.
+#[cfg(test)]
 pub fn read_solid(text: &str, choice: Option<usize>) -> Result<ReadSolid> {
+    read_solids(text, choice).map(|mut read| ReadSolid { brep: read.solids.remove(0).1, warnings: read.warnings })
+}
+
+/// All that are sound, or the one chosen, counting from 1.
+pub fn read_solids(text: &str, choice: Option<usize>) -> Result<ReadSolids> {
     check_envelope(text)?;
     check_geometry(text)?;
     let damaged = |_| Error::new("its STEP data is damaged").remedy("Export it again.");
@@ -24,7 +40,28 @@ pub fn read_solid(text: &str, choice: Option<usize>) -> Result<ReadSolid> {
     if solids.is_empty() {
         return Err(no_solid(&whole, text)?);
     }
-    let brep = chosen(&solids, choice)?;
+    let mut warnings = omissions(text, &transfer);
+    warnings.extend(whole.surfaces_outside(&solids));
+    let (mut sound, mut faults) = (Vec::new(), Vec::new());
+    for place in chosen(&solids, choice)? {
+        match checked(&solids[place]) {
+            Ok(brep) => sound.push((place, brep)),
+            Err(fault) => faults.push((place, fault)),
+        }
+    }
+    if sound.is_empty() {
+        return Err(faults.remove(0).1);
+    }
+    warnings.extend(faults.into_iter().map(|(place, fault)| fault.at(format!("solid {} is left out", place + 1))));
+    let gap = sound.iter().map(|(_, brep)| brep.looseness()).fold(0.0, f64::max);
+    if gap > WIDE_GAP {
+        let cause = format!("its faces miss each other by up to {} mm, and were taken to meet", rounded(gap, 2));
+        warnings.push(Error::new(cause).remedy("Export it again with a finer tolerance."));
+    }
+    Ok(ReadSolids { solids: sound, face_counts: solids.iter().map(Brep::face_count).collect(), warnings })
+}
+
+fn checked(brep: &Brep) -> Result<Brep> {
     if let Some(gap) = gap_in(brep)? {
         return Err(Error::new(format!("its solid is {gap}")).remedy("Close it in the program that made it."));
     }
@@ -42,14 +79,7 @@ pub fn read_solid(text: &str, choice: Option<usize>) -> Result<ReadSolid> {
     if !brep.is_valid() {
         return Err(Error::new("its solid is not valid").remedy("Repair it in the program that made it."));
     }
-    let mut warnings = omissions(text, &transfer);
-    warnings.extend(whole.surfaces_outside(&solids));
-    let gap = brep.looseness();
-    if gap > WIDE_GAP {
-        let cause = format!("its faces miss each other by up to {} mm, and were taken to meet", rounded(gap, 2));
-        warnings.push(Error::new(cause).remedy("Export it again with a finer tolerance."));
-    }
-    Ok(ReadSolid { brep, warnings })
+    Ok(brep)
 }
 
 fn check_envelope(text: &str) -> Result<()> {
@@ -117,10 +147,10 @@ fn pole_of_a_spindle(brep: &Brep) -> Result<Option<Point3>> {
     Ok(poles.into_iter().find(|(face, _)| turned_from_circles.contains(face)).map(|(_, pole)| pole))
 }
 
-fn chosen(solids: &[Brep], choice: Option<usize>) -> Result<&Brep> {
-    let place = choice.or((solids.len() == 1).then_some(1));
-    if let Some(solid) = place.and_then(|place| solids.get(place.checked_sub(1)?)) {
-        return Ok(solid);
+fn chosen(solids: &[Brep], choice: Option<usize>) -> Result<Range<usize>> {
+    let Some(choice) = choice else { return Ok(0..solids.len()) };
+    if (1..=solids.len()).contains(&choice) {
+        return Ok(choice - 1..choice);
     }
     let describe = |(solid, number): (&Brep, usize)| -> Result<String> {
         let ([low, high], volume) = (solid.bounds()?, rounded(solid.volume()?, 1));
@@ -131,8 +161,7 @@ fn chosen(solids: &[Brep], choice: Option<usize>) -> Result<&Brep> {
     let mut list = solids.iter().zip(1..=MOST_LISTED).map(describe).collect::<Result<Vec<_>>>()?;
     list.extend((solids.len() > MOST_LISTED).then(|| format!("and {} more", solids.len() - MOST_LISTED)));
     let count = if solids.len() == 1 { "one solid".into() } else { format!("{} solids", solids.len()) };
-    let missing = choice.map_or(String::new(), |number| format!("it has no solid {number}; "));
-    Err(Error::new(format!("{missing}it holds {count}: {}", list.join("; ")))
+    Err(Error::new(format!("it has no solid {choice}; it holds {count}: {}", list.join("; ")))
         .remedy(Facility::ChoiceOfSolid.remedy("Choose one by its number.")))
 }
 
