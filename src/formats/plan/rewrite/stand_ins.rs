@@ -81,7 +81,8 @@ pub fn stand_ins(site: Site, names: &mut UniqueNames) -> Result<Vec<StandIn>> {
     if let (Some(nearest), Some(tool)) = (all.last().cloned(), site.build.steps[site.place].added_shape())
         && !site.target.lacks(Ability::Imports)
     {
-        let import = Import { file_name: "shape.step".into(), step: tool.brep().to_step()?.into() };
+        let effect = site.feature().operation.effect().unwrap_or_default();
+        let import = Import { file_name: "shape.step".into(), step: tool.brep().to_step()?.into(), effect };
         let (operation, warnings) = (Operation::Import(import), vec!["it is a fixed shape".into()]);
         all.extend([StandIn { outline: None, operation, draft: None, warnings, is_renamed: true }, nearest]);
     }
@@ -178,7 +179,10 @@ fn can_stop(site: Site, extent: &Extent) -> bool {
     let is_exact = extent.offset.number == 0.0;
     match &extent.end {
         End::UpTo(pick) if !matches!(pick, Pick::Surface(_)) => false,
+        // In the target its own body is still empty, and has nothing to stop at.
+        _ if extrude.effect == Effect::Intersect => false,
         _ if has(Ability::AnyStop) => true,
+        _ if extrude.effect == Effect::NewBody => false,
         End::UpToLast if extrude.effect == Effect::Cut && is_exact => true,
         // Its copies would each stop elsewhere, and ours have its shape.
         _ if !has(Ability::MirroredFeatures) && is_copied() => false,
