@@ -2,7 +2,7 @@
 //! written and after edits. A target joins with its runner, and the features that it warns of.
 
 use super::plan::Target;
-use super::samples::{parts, regions};
+use super::samples::{bodies, parts, regions};
 use super::{Loss, cadquery, catia, creo, freecad};
 use crate::history::History;
 use crate::rebuild::kit::{Part, assert_near};
@@ -38,6 +38,38 @@ targets! {
     in_the_creo_mock: creo::TARGET, creo::tests::run_cases, creo::tests::LOSSY, creo::tests::TRIMMED;
     in_the_catia_reader: catia::CATSCRIPT, catia::tests::round_trip::run_cases, catia::tests::LOSSY, TRIMMED_AND_HELD;
     in_the_catia_mock: catia::CATVBS, catia::tests::wine::run_cases, catia::tests::LOSSY, TRIMMED_AND_HELD;
+}
+
+/// Parts of several bodies, whose warnings are all of their own kind.
+mod several_bodies {
+    use super::*;
+
+    fn conforms(target: &Target, runner: Runner, lossy: &str) {
+        conform(target, runner, &Vec::from_iter(bodies::all().into_iter().map(Case::of)), lossy);
+    }
+
+    #[test]
+    fn in_cadquery() {
+        conforms(&cadquery::TARGET, cadquery::tests::run_cases, "");
+    }
+
+    #[test]
+    fn in_freecad() {
+        let lossy = "bodies/Lid moved-bodies/Trim moved-bodies/Turn moved-bodies/Twin";
+        conforms(&freecad::TARGET, freecad::tests::run_cases, lossy);
+    }
+
+    #[test]
+    fn in_the_creo_mock() {
+        let lossy = "bodies/The bodies moved-bodies/The bodies moved-bodies/Turn moved-bodies/Twin";
+        conforms(&creo::TARGET, creo::tests::run_cases, lossy);
+    }
+
+    #[test]
+    fn in_catia() {
+        conforms(&catia::CATSCRIPT, catia::tests::round_trip::run_cases, "bodies/Lid moved-bodies/Twin");
+        conforms(&catia::CATVBS, catia::tests::wine::run_cases, "bodies/Lid moved-bodies/Twin");
+    }
 }
 
 /// It asserts that each case gives its part. The folder holds the scripts and the files that go with them.

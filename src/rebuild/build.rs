@@ -23,7 +23,7 @@ pub struct Step {
     /// The part after this step. A feature that fails leaves it as it was.
     /// Where several features went through one boolean, those between cost one more when first looked at.
     pub bodies: Bodies,
-    /// The body that it changed, or started with its own tool.
+    /// The body that it changed, or else the one that it started.
     pub body: Option<String>,
     /// Where a sketch or a plane stands.
     pub frame: Option<Frame>,

@@ -23,6 +23,7 @@ fn body_for(feature: &Feature, stage: &Stage) -> Result<Option<String>> {
     let (operation, bodies) = (&feature.operation, stage.bodies());
     match operation.family() {
         Family::Placement => return Ok(None),
+        _ if matches!(operation, Operation::Move(it) if it.copies) => return Ok(Some(feature.name.clone())),
         Family::Arranging => return Ok(operation.inputs().first().map(|body| body.to_string())),
         _ => {}
     }

@@ -15,6 +15,7 @@
 #define IDLE { return PRO_TK_NO_ERROR; }
 
 static double answer[32];
+static int count;
 
 static const char *text(int constant)
 {
@@ -25,7 +26,7 @@ static const char *text(int constant)
 static ProError ask(const char *format, ...)
 {
     va_list arguments;
-    int status, count;
+    int status;
     va_start(arguments, format);
     printf("call ");
     vprintf(format, arguments);
@@ -72,6 +73,22 @@ ProError ProModelitemByNameInit(ProMdl model, ProType type, ProName name, ProMod
 ProError ProSolidMassPropertyWithDensityGet(ProSolid solid, wchar_t *csys, int use, double density, ProMassProperty *m)
     ANSWERING(m->volume, answer[0], "volume")
 
+#define BODY(number) ((ProSolidBody){PRO_BODY, (int)(number), HANDLE(1)})
+ProError ProSolidDefaultBodyGet(ProSolid solid, ProSolidBody *body) { *body = BODY(0); IDLE }
+ProError ProSolidBodyCreate(ProSolid solid, ProSolidBody *body) ANSWERING(*body, BODY(answer[0]), "new_body")
+ProError ProGeomitemBodyGet(ProGeomitem *item, ProSolidBody *body) ANSWERING(*body, BODY(answer[0]), "owner %d", item->id)
+/* Only this list is ever measured, so its size is that of the last answer. */
+ProError ProArraySizeGet(ProArray array, int *size) { *size = count; IDLE }
+ProError ProArrayFree(ProArray *array) { free(*array); IDLE }
+ProError ProSolidBodiesCollect(ProSolid solid, ProSolidBody **all)
+{
+    ProError status = ask("all_bodies");
+    *all = calloc(count + 1, sizeof **all);
+    for (int i = 0; i < count; i++)
+        (*all)[i] = BODY(answer[i]);
+    return status;
+}
+
 ProError ProSelectionAlloc(void *path, ProModelitem *item, ProSelection *made) { *made = HANDLE(item->id); IDLE }
 ProError ProSelectionFree(ProSelection *selection) { *selection = NULL; IDLE }
 ProError ProSelectionarrayFree(ProSelection *selections) { free(selections); IDLE }
@@ -99,12 +116,13 @@ ProError ProEdgeNeighborsGet(ProEdge edge, ProEdge *next, ProEdge *other, ProSur
     *left = HANDLE(answer[0]), *right = HANDLE(answer[1]);
     return status;
 }
-ProError ProGeometryAtPointFind(ProPart part, Pro3dPnt at, ProSelection **found, int *count)
+ProError ProGeometryAtPointFind(ProPart part, Pro3dPnt at, ProSelection **found, int *found_count)
 {
     ProError status = ask("at %.17g %.17g %.17g", at[0], at[1], at[2]);
-    *count = 1;
-    *found = malloc(sizeof **found);
-    **found = HANDLE(answer[0]);
+    *found_count = count;
+    *found = calloc(count + 1, sizeof **found);
+    for (int i = 0; i < count; i++)
+        (*found)[i] = HANDLE(answer[i]);
     return status;
 }
 

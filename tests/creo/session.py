@@ -25,15 +25,32 @@ class Creo:
         self.habits, self.unit, self.sense = habits, unit, -1 if habits.reversed else 1
         self.things: dict[int, Any] = {}
         self.sections: dict[int, Section] = {}
-        self.made: list[tuple[int, cq.Shape | None]] = [(0, None)]  # Each feature's tree, and the part after it.
+        self.made: list[tuple[int, dict[int, Any]]] = [(0, {})]  # Each feature's tree, and the bodies after it.
+        self.changing: int | None = None  # The body of the feature that is being made.
         self.failed: set[int] = set()
         self.datums: dict[int, int] = {}
         names = {"RIGHT": cq.Plane.YZ(), "TOP": cq.Plane.ZX(), "FRONT": cq.Plane.XY(), "PRT_CSYS_DEF": cq.Location()}
         self.names = {name: self._handle(datum) for name, datum in names.items()}
 
     @property
-    def solid(self) -> Any:
+    def bodies(self) -> dict[int, Any]:
         return self.made[-1][1]
+
+    @property
+    def solid(self) -> Any:
+        """The body that is being changed, or else all of them."""
+        if self.changing is not None or len(self.bodies) < 2:
+            return self.bodies.get(next(iter(self.bodies), 0) if self.changing is None else self.changing)
+        return cq.Compound.makeCompound(self.bodies.values())
+
+    def new_body(self) -> list[float]:
+        return [self._handle(Element("body"))]
+
+    def all_bodies(self) -> list[float]:
+        return list(self.bodies)
+
+    def owner(self, item: int) -> list[float]:
+        return [key for key, body in self.bodies.items() if self.things[item] in (*body.Faces(), *body.Edges())][:1]
 
     def _handle(self, thing: Any) -> int:
         if isinstance(thing, cq.Shape):
@@ -78,10 +95,10 @@ class Creo:
             return (box.center - vertex.Center()).Length < box.DiagonalLength and shape.distance(vertex) < 1e-4
 
         vertex = cq.Vertex.makeVertex(*point)
-        found = next(filter(is_there, self.solid.Edges() + self.solid.Faces()), None)
-        if found is None:
+        found = [next(filter(is_there, body.Edges() + body.Faces()), None) for body in self.bodies.values()]
+        if not any(found):
             raise Refused
-        return [self._handle(found)]
+        return [self._handle(item) for item in found if item]
 
     def element(self, name: str) -> list[float]:
         return [self._handle(Element(name))]
@@ -112,7 +129,7 @@ class Creo:
         if name := tree.child("PRO_E_STD_FEATURE_NAME"):
             assert re.fullmatch("[A-Z][A-Z0-9_]{0,30}", name.value), name.value
             assert name not in names and name.value not in self.names, f"{name.value} is taken"
-        self.made.append((handle, self.solid))
+        self.made.append((handle, dict(self.bodies)))
         if option != "PRO_FEAT_CR_INCOMPLETE_FEAT":
             self.regenerate(handle)
             return [handle]
@@ -162,11 +179,38 @@ class Creo:
         if kind in ("DATUM", "CSYS"):
             self.datums[handle] = self._handle(self._datum(kind, tree))
             return
+        if kind in ("BOOLEANBODIES", "SPLIT_BODY"):
+            self._arrange(kind, tree)
+            return
+        self.changing = body = self._body_of(tree)
         solid = self._sketched(tree, self.sections[handle]) if handle in self.sections else self._dressed(kind, tree)
+        self.changing = None
         if solid.Solids() and solid.isValid():
-            self.made[-1] = (handle, solid)
+            self.bodies[body] = solid
         else:
             self.failed.add(handle)
+
+    def _body_of(self, tree: Element) -> int:
+        """The one that it selects, or else the one with its faces or edges."""
+        if tree.child("PRO_E_BODY"):
+            assert tree["BODY BODY_USE"] == "PRO_BODY_USE_SELECTED"
+            return int(tree["BODY BODY_SELECT"])
+        owners = [self.owner(member) for member in tree.members if member != WHOLE_PART and len(self.bodies) > 1]
+        return int(next(iter(owners[0]))) if owners else max(map(self._body_of, tree.children), default=0)
+
+    def _arrange(self, kind: str, tree: Element) -> None:
+        if kind == "BOOLEANBODIES":
+            body, tool = self.bodies[tree["TARGET_BODY"]], self.bodies.pop(tree["TOOL_BODIES"])
+            ways = {"MERGE": body.fuse, "SUBTRACT": body.cut, "INTERSECT": body.intersect}
+            self.bodies[tree["TARGET_BODY"]] = ways[tree["BOOLEAN_TYPE"].split("_")[1]](tool).clean()
+            return
+        split = tree.at("SPLIT_BODY")
+        target, plane = split["SPLIT_TARGET_BODY"], self._plane(split["SPLIT_BODY_REF"])
+        sense = self.sense * (1 if "FIRST" in split["SPLIT_BODY_SLICE_OPT"] else -1)
+        whole, block = self.bodies[target], cq.Solid.makeCylinder(FAR, FAR, plane.origin, plane.zDir * sense)
+        self.bodies[target] = whole.cut(block)
+        if tree["SPLIT_BODY_TYPE"] == "PRO_SPLIT_BODY":
+            self.bodies[int(self.new_body()[0])] = whole.copy().intersect(block)
 
     def _datum(self, kind: str, tree: Element) -> Any:
         if kind == "CSYS":

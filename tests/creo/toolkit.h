@@ -9,6 +9,13 @@
     X(PRO_CSYS) X(PRO_CSYS_OFFSET_CARTESIAN) X(PRO_CSYS_ORIENTMOVE_MOVE_OPT_ROT_X) \
     X(PRO_CSYS_ORIENTMOVE_MOVE_OPT_ROT_Y) X(PRO_CSYS_ORIENTMOVE_MOVE_OPT_TRAN_X) \
     X(PRO_CSYS_ORIENTMOVE_MOVE_OPT_TRAN_Y) X(PRO_CSYS_ORIENTMOVE_MOVE_OPT_TRAN_Z) X(PRO_CURVCOLL_ADD_ONE_INSTR) \
+    X(PRO_BODY) X(PRO_BODY_USE_SELECTED) X(PRO_E_BODY) X(PRO_E_BODY_SELECT) X(PRO_E_BODY_USE) X(PRO_E_BOOLEAN_TYPE) \
+    X(PRO_E_KEEP_TOOLS) X(PRO_E_SPLIT_BODY) X(PRO_E_SPLIT_BODY_REF) X(PRO_E_SPLIT_BODY_SLICE_FIRST_OPT) \
+    X(PRO_E_SPLIT_BODY_SLICE_OPT) X(PRO_E_SPLIT_BODY_SLICE_SECOND_OPT) X(PRO_E_SPLIT_BODY_TYPE) \
+    X(PRO_E_SPLIT_BY_OPTION) X(PRO_E_SPLIT_TARGET_BODY) X(PRO_E_SPLIT_TOOL_EXTEND_OPT) \
+    X(PRO_E_SPLIT_TOOL_EXTEND_OPT_NO) X(PRO_E_TARGET_BODY) X(PRO_E_TOOL_BODIES) X(PRO_FEAT_BOOLEANBODIES) \
+    X(PRO_FEAT_SPLIT_BODY) X(PRO_INTERSECT_BOOL_TYPE) X(PRO_KEEP_TOOL_NO) X(PRO_MERGE_BOOL_TYPE) X(PRO_SPLIT_BODY) \
+    X(PRO_SPLIT_BY_SPLITTING_OBJ) X(PRO_SUBTRACT_BOOL_TYPE) X(PRO_TRIM_BODY) \
     X(PRO_DIRECTION_FLIP_AGAINST) X(PRO_DIRECTION_FLIP_ALONG) X(PRO_DRAFT_UI_CONSTANT) X(PRO_DRAFT_UI_INC_TANG) \
     X(PRO_DRAFT_UI_INDEPENDENT) X(PRO_DRAFT_UI_NO_EXTEND) X(PRO_DRAFT_UI_PLANE) X(PRO_DRAFT_UI_SPLIT_NONE) \
     X(PRO_DRAFT_UI_TWEAK) X(PRO_DTMPLN_OFFS) X(PRO_DTMPLN_OFF_CSYS_X) X(PRO_DTMPLN_OFF_CSYS_Y) \
@@ -74,7 +81,7 @@ typedef struct surface_reference *ProSrfcollref;
 typedef wchar_t ProName[32];
 typedef double ProVector[3], Pro3dPnt[3], ProUvParam[2], ProMatrix[4][4];
 
-typedef struct { ProType type; int id; ProMdl owner; } ProModelitem, ProGeomitem, ProFeature;
+typedef struct { ProType type; int id; ProMdl owner; } ProModelitem, ProGeomitem, ProFeature, ProSolidBody;
 typedef struct { int type; union { ProElemId elem_id; int elem_index; } path_item; } ProElempathItem;
 typedef struct { void *error_list; int error_number; } ProErrorlist;
 typedef struct { double volume, surface_area; } ProMassProperty;
@@ -89,6 +96,8 @@ typedef ProError (*ProGeomitemFilter)(ProGeomitem *, ProAppData);
 
 wchar_t *ProStringToWstring(wchar_t *, char *);
 ProError ProArrayAlloc(int, int, int, ProArray *);
+ProError ProArrayFree(ProArray *);
+ProError ProArraySizeGet(ProArray, int *);
 ProError ProCrvcollectionAlloc(ProCollection *);
 ProError ProCrvcollectionInstructionAdd(ProCollection, ProCrvcollinstr);
 ProError ProCrvcollinstrAlloc(int, ProCrvcollinstr *);
@@ -121,6 +130,7 @@ ProError ProFeatureWithoptionsCreate(ProSelection, ProElement, ProFeatureCreateO
 ProError ProFeatureWithoptionsRedefine(void *, ProFeature *, ProElement, ProFeatureCreateOptions *, int,
                                        ProErrorlist *);
 ProError ProGeometryAtPointFind(ProPart, Pro3dPnt, ProSelection **, int *);
+ProError ProGeomitemBodyGet(ProGeomitem *, ProSolidBody *);
 ProError ProGeomitemToEdge(ProGeomitem *, ProEdge *);
 ProError ProGeomitemToSurface(ProGeomitem *, ProSurface *);
 ProError ProMdlCurrentGet(ProMdl *);
@@ -141,6 +151,9 @@ ProError ProSelectionarrayFree(ProSelection *);
 ProError ProSelectionFree(ProSelection *);
 ProError ProSelectionModelitemGet(ProSelection, ProModelitem *);
 ProError ProSelectionToReference(ProSelection, ProReference *);
+ProError ProSolidBodiesCollect(ProSolid, ProSolidBody **);
+ProError ProSolidBodyCreate(ProSolid, ProSolidBody *);
+ProError ProSolidDefaultBodyGet(ProSolid, ProSolidBody *);
 ProError ProSolidMassPropertyWithDensityGet(ProSolid, wchar_t *, int, double, ProMassProperty *);
 ProError ProSrfcollectionAlloc(ProCollection *);
 ProError ProSrfcollectionInstructionAdd(ProCollection, ProSrfcollinstr);

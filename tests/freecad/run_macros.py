@@ -22,6 +22,7 @@ PROPERTIES = {
     "distance": ["Distance"],
     "angle": ["Taper", "Turn", "Angle"],
     "thickness": ["Thickness", "Value"],
+    "z": ["ShiftZ"],
     "count": ["Occurrences"],
     "rows": ["Occurrences"],
 }
@@ -46,8 +47,10 @@ def compare(document: Any, wanted: dict[str, Any], when: str) -> None:
     document.recompute()
     failed = [(item.Label, item.getStatusString()) for item in document.Objects if not item.isValid()]
     assert not failed, f"{when}: {failed}"
-    (body,) = document.findObjects("PartDesign::Body")
-    solids = body.Shape.Solids
+    used_up = [body for item in document.findObjects("PartDesign::Boolean") for body in item.Group]
+    solids = [
+        it for body in document.findObjects("PartDesign::Body") if body not in used_up for it in body.Shape.Solids
+    ]
     volume = sum(solid.Volume for solid in solids)
     centroid = [sum(solid.CenterOfMass[axis] * solid.Volume for solid in solids) / volume for axis in range(3)]
     tolerance = wanted.get("tolerance", 1e-5)

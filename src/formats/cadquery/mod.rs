@@ -3,6 +3,7 @@
 //! The helpers do in Python what `rebuild` and `sketch` do here, so that editing a parameter in a script gives
 //! the part that editing it in Inkform gives. A change to either side belongs in the other too.
 
+mod bodies;
 mod datums;
 mod extents;
 mod holes;
@@ -54,6 +55,7 @@ pub const TARGET: Target = Target {
         TwoSidedShells,
         FaceOffsets,
         Imports,
+        MovedBodies,
         Patterns,
         MirroredFeatures,
         IrregularPatterns,
@@ -63,7 +65,7 @@ pub const TARGET: Target = Target {
 
 pub(super) static LIBRARY: LazyLock<Library> = helpers! {
     bodies recall likeness surroundings references curves sketches datums regions solver equations constraints projections
-    tools extrusions revolutions walls limits shaped seats holes sweeps blends patterns reshaping imports
+    tools extrusions revolutions walls limits shaped seats holes sweeps blends patterns reshaping imports arranging
 };
 
 const NOTATION: Notation = Notation {
@@ -80,7 +82,7 @@ const NOTATION: Notation = Notation {
 };
 
 /// The names that the script uses, besides those of the helpers.
-const OWN_NAMES: [&str; 4] = ["part", "result", "show_object", "STEP_TEXTS"];
+const OWN_NAMES: [&str; 5] = ["assembly", "part", "result", "show_object", "STEP_TEXTS"];
 
 /// Python reads an encoding from a comment in the first two lines, so no user's text may stand there.
 const OPENING: &str = r#""""A parametric part for CadQuery, written by Inkform.
@@ -109,7 +111,9 @@ fn print(plan: &Plan) -> Result<Written> {
     let (mut steps, mut every_call, mut losses) = (format!("{NAMING}\n"), String::new(), Vec::new());
     for step in &plan.steps {
         let calls = step.instructions.iter().map(|it| Calls { name: step.name, variables: &variables }.of(it));
-        let code = source(&calls.collect::<Result<Vec<_>>>()?.concat());
+        let mut calls = calls.collect::<Result<Vec<_>>>()?.concat();
+        calls.extend(step.body.intersects.into_iter().flat_map(|body| bodies::intersection(step.name, body)));
+        let (entry, code) = (source(step.body.enters.map(bodies::entry).as_slice()), source(&calls));
         let (remark, prefix) = match step.state {
             StepState::Built => (String::new(), ""),
             StepState::Suppressed => (", suppressed".into(), "# "),
@@ -119,10 +123,13 @@ fn print(plan: &Plan) -> Result<Written> {
             }
         };
         let lines: String = code.lines().map(|line| format!("{prefix}{line}\n")).collect();
-        steps += &format!("{}\n{lines}\n", comment(&(step.title() + &remark)));
+        steps += &format!("{}\n{entry}{lines}\n", comment(&(step.title() + &remark)));
         // Commented-out steps get their helpers too, so that they can be switched on.
-        every_call += &code;
+        every_call += &(entry + &code);
     }
+    let gathering = source(plan.has_several_bodies().then(|| bodies::gathering(&plan.bodies)).as_slice());
+    steps += &gathering;
+    every_call += &gathering;
     let (imports, helpers) = LIBRARY.needed_by(&format!("{values}{NAMING}{every_call}{CLOSING}"));
     let sections =
         [("Parameters", values), ("Helpers", helpers), ("Imported solids", step_texts(plan)), ("Features", steps)];

@@ -67,10 +67,12 @@ impl Calls<'_> {
             Instruction::Offset { faces: picks, distance } => {
                 ("offset_faces", vec![self.value(distance), Some(faces(picks))])
             }
-            Instruction::Import(_) => {
-                ("import_step", vec![Some(Code::atom(format!("STEP_TEXTS[{}]", Code::text(self.name).on_one_line())))])
+            Instruction::Import(import) => {
+                let text = Code::atom(format!("STEP_TEXTS[{}]", Code::text(self.name).on_one_line()));
+                ("import_step", vec![Some(text), Code::cut(import.effect)])
             }
-            Instruction::Arrange(_) | Instruction::Copies(_) => return Err(not_native()),
+            Instruction::Arrange(arrangement) => self.arrangement(arrangement),
+            Instruction::Copies(_) => return Err(not_native()),
         };
         Ok(vec![Code::step(helper, self.name, arguments.into_iter().flatten())])
     }

@@ -27,6 +27,7 @@ const ENUMERATIONS: &[&str] = &[
     "catStandardDraftMode catReflectKeepFaceDraftMode catReflectKeepEdgeDraftMode",
     "catNoneDraftMultiselectionMode catDraftMultiselectionByNeutralMode",
     "catNoneDraftNeutralPropagationMode catSmoothDraftNeutralPropagationMode",
+    "catPositiveSide catNegativeSide",
     "catMergeOff catMergeOn",
     "catCstOrientSame catCstOrientOpposite catCstOrientUndefined",
     "catCstSidePositive catCstSideNegative catCstSideSameAsValue catCstSideOppositeToValue catCstSideUndefined",

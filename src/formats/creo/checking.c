@@ -13,6 +13,12 @@ static int attempt(const Step *step, const Stand *stand, int sides, ProFeature *
     ProError status;
     if (step->strokes)
         status = sketched(step, stand, sides, feature);
+#ifdef SEVERAL_BODIES
+    else if (step->action == DO_COMBINE)
+        status = create(combine_tree(step), PRO_FEAT_CR_NO_OPTS, feature);
+    else if (step->action == DO_SPLIT)
+        status = create(split_tree(step, stand->plane, sides), PRO_FEAT_CR_NO_OPTS, feature);
+#endif
     else if (step->action == DO_DRAFT)
         status = create(draft_tree(step, stand->plane, sides), PRO_FEAT_CR_NO_OPTS, feature);
     else if (step->action == DO_MIRROR)
@@ -28,7 +34,7 @@ static void solid_feature(const Step *step, const ProModelitem *support)
 {
     static int worked[DO_DRAFT + 1][2];
     int *usual = &worked[step->action][step->mark_count > 0];
-    int choices = step->strokes && step->cut ? 4 : step->strokes || step->action == DO_DRAFT ? 2 : 1;
+    int choices = step->strokes && step->cut ? 4 : step->strokes || step->action == DO_DRAFT || step->action == DO_SPLIT ? 2 : 1;
     double before = volume(), nearest = -1;
     char why[160] = "Creo could not make it";
     Stand stand = {0};
@@ -87,6 +93,9 @@ static int build_part(const Step *steps, int count, ProModelitem *planes, const 
         const ProModelitem *support = step->stands_on ? &planes[step->stands_on - 1] : NULL;
         ProModelitem face;
         working_on = step->label;
+#ifdef SEVERAL_BODIES
+        work_in(step->body);
+#endif
         if (step->mark_count > 0 && (step->strokes || step->action == DO_PLANE || step->action == DO_MIRROR)) {
             face = face_at(step->marks);
             support = &face;
@@ -95,6 +104,10 @@ static int build_part(const Step *steps, int count, ProModelitem *planes, const 
             planes[i] = datum_plane(step, support);
         else
             solid_feature(step, support);
+#ifdef SEVERAL_BODIES
+        if (step->action == DO_SPLIT && step->other)
+            take_newest(step->other);
+#endif
     }
     puts(verdict);
     ProEngineerDisconnect(&creo, 10);

@@ -119,6 +119,9 @@ static ProError sketched(const Step *step, const Stand *stand, int sides, ProFea
     put_int(setup, PRO_E_STD_SEC_PLANE_VIEW_DIR, PRO_SEC_VIEW_DIR_SIDE_ONE);
     put_int(setup, PRO_E_STD_SEC_PLANE_ORIENT_DIR, PRO_SEC_ORIENT_DIR_UP);
     put_item(setup, PRO_E_STD_SEC_PLANE_ORIENT_REF, stand->across[1]);
+#ifdef SEVERAL_BODIES
+    put_body(tree);
+#endif
     (turns ? put_angles : put_depths)(tree, step->sizes);
     MUST(create(tree, PRO_FEAT_CR_INCOMPLETE_FEAT, feature));
 
@@ -199,6 +202,9 @@ static ProElement shell_tree(const Step *step)
             faces[i] = reference_to(face_at(&step->marks[i]));
         MUST(ProElementReferencesSet(branch(tree, PRO_E_SHELL_SRF), faces));
     }
+#ifdef SEVERAL_BODIES
+    put_body(tree);
+#endif
     put_real(tree, PRO_E_SHELL_THICK, step->sizes[0]);
     put_int(tree, PRO_E_SHELL_FLIP, step->reversed ? PRO_SHELL_OUTSIDE : PRO_SHELL_INSIDE);
     return tree;

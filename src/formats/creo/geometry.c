@@ -15,14 +15,17 @@ static int items_at(const double *at, ProModelitem *items)
 {
     Pro3dPnt point = {at[0], at[1], at[2]};
     ProSelection *found;
-    int count;
+    int count, taken = 0;
     if (ProGeometryAtPointFind((ProPart)model, point, &found, &count) != PRO_TK_NO_ERROR)
         return 0;
-    count = count < MOST_AT_A_POINT ? count : MOST_AT_A_POINT;
-    for (int i = 0; i < count; i++)
-        MUST(ProSelectionModelitemGet(found[i], &items[i]));
+    for (int i = 0; i < count && taken < MOST_AT_A_POINT; i++) {
+        MUST(ProSelectionModelitemGet(found[i], &items[taken++]));
+#ifdef SEVERAL_BODIES
+        taken -= !is_in_work(&items[taken - 1]);
+#endif
+    }
     ProSelectionarrayFree(found);
-    return count;
+    return taken;
 }
 
 static int is_flat(ProSurface surface)

@@ -1,5 +1,6 @@
 //! Creo TOOLKIT programs: a fixed runtime in C, then the part as a table of steps.
 
+mod bodies;
 mod steps;
 mod table;
 #[cfg(test)]
@@ -8,7 +9,7 @@ mod trail;
 
 pub use trail::refuse_trail;
 
-use super::outcome::Written;
+use super::outcome::{Loss, Written};
 use super::plan::{Ability, Plan, Target};
 use crate::support::error::{Error, Result};
 use steps::CreoTable;
@@ -32,12 +33,12 @@ fn print(plan: &Plan) -> Result<Written> {
         }
         if let Some(checkpoint) = checkpoints.next_if(|next| next.feature == step.name).filter(|_| !table.differs) {
             let run = &mut table.rows[checked_rows..];
-            expect(run, [checked_volume, checkpoint.volume], plan.volume_tolerance);
+            expect(run, [checked_volume, checkpoint.total], plan.volume_tolerance);
             if let Some(last) = run.last_mut() {
                 last.witness = steps::witness(step, last).map_err(placed)?;
                 last.label = checkpoint.blamed();
             }
-            (checked_rows, checked_volume) = (table.rows.len(), checkpoint.volume);
+            (checked_rows, checked_volume) = (table.rows.len(), checkpoint.total);
         }
     }
     if table.rows.iter().all(|row| row.verb == Verb::Plane) {
@@ -47,7 +48,16 @@ fn print(plan: &Plan) -> Result<Written> {
         true => "The part is built, but it lacks a feature, and those after that one were not checked.",
         false => "The part is built, and its volumes agree with Inkform's.",
     };
-    let program = format!("{}\n{}", RUNTIME.join("\n"), table::table(&table.rows, verdict));
+    let mut runtime = Vec::from(RUNTIME.map(String::from));
+    // The calls for bodies do not compile before Creo 7, so a part with one body goes without them.
+    if plan.has_several_bodies() {
+        let definition = format!("#define SEVERAL_BODIES {}\n\n#include", table.bodies.len());
+        runtime[0] = runtime[0].replacen("#include", &definition, 1);
+        runtime.insert(1, include_str!("bodies.c").into());
+        let what = "they need Creo 7 or later, and get its own names and colours".into();
+        losses.push(Loss { feature: "The bodies".into(), what });
+    }
+    let program = format!("{}\n{}", runtime.join("\n"), table::table(&table.rows, verdict));
     Ok(Written { bytes: program.into_bytes(), losses, ..Written::default() })
 }
 

@@ -45,6 +45,12 @@
 #include <ProStdSection.h>
 #include <ProSurface.h>
 #include <ProUtil.h>
+#ifdef SEVERAL_BODIES
+#include <ProBodyOpts.h>
+#include <ProBooleanBodies.h>
+#include <ProSolidBody.h>
+#include <ProSplitbody.h>
+#endif
 
 /* Your template's names for the planes square to x, y and z, and for its coordinate system. */
 static const char *const BASE_PLANES[3] = {"RIGHT", "TOP", "FRONT"};
@@ -58,7 +64,7 @@ static const char *const BASE_CSYS = "PRT_CSYS_DEF";
 #define SYMMETRIC (-3.0) /* As a second size: half of the first lies on each side. */
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
-typedef enum { DO_PLANE, DO_EXTRUDE, DO_REVOLVE, DO_ROUND, DO_CHAMFER, DO_SHELL, DO_MIRROR, DO_DRAFT } Action;
+typedef enum { DO_PLANE, DO_EXTRUDE, DO_REVOLVE, DO_ROUND, DO_CHAMFER, DO_SHELL, DO_COMBINE, DO_SPLIT, DO_MIRROR, DO_DRAFT } Action;
 typedef enum { A_LINE, AN_AXIS, AN_ARC, A_CIRCLE } Outline;
 typedef enum { NO_WITNESS, LIKELY_WITNESS, SURE_WITNESS } Surety;
 
@@ -81,6 +87,9 @@ typedef struct {
     double sizes[2];
     double origin[3], x[3], y[3];
     int stands_on; /* The number, from 1, of the step that made its plane; or 0. */
+    int body;      /* Among several bodies, the number from 1 of the one that it changes. */
+    int other;     /* Likewise, the one that it uses up or splits off. */
+    int how;       /* For a combination: 0 to join, 1 to cut and 2 to intersect. */
     const Stroke *strokes;
     int stroke_count;
     const Mark *marks;

@@ -15,18 +15,26 @@ pub struct CreoTable {
     pub differs: bool,
     /// Whether arcs have stood in for a curve, so that points on such curves are not on Creo's part.
     has_stand_ins: bool,
+    /// Where there are several, each by the feature that starts it, and the number of the one in work.
+    pub bodies: Vec<String>,
+    pub in_work: usize,
 }
 
 impl CreoTable {
     /// Says whether the runtime can find all that the step picks. If not, the step is left out.
     pub fn add(&mut self, step: &PlanStep) -> Result<bool> {
         self.has_stand_ins |= step.accuracy == Accuracy::Near;
+        self.enter(step.body.enters);
+        if let [Instruction::Arrange(arrangement)] = &step.instructions[..] {
+            return self.arrange(step, arrangement).map(|()| true);
+        }
         let rows = step.instructions.iter().map(|it| self.row(it)).collect::<Result<Option<Vec<_>>>>()?;
         let is_found = rows.is_some();
-        let named = |row| CreoRow { feature: step.name.into(), label: step.name.into(), ..row };
+        let body = self.in_work;
+        let named = |row| CreoRow { body, feature: step.name.into(), label: step.name.into(), ..row };
         self.rows.extend(rows.into_iter().flatten().map(named));
         self.differs |= !is_found || step.accuracy == Accuracy::Different;
-        Ok(is_found)
+        self.intersect(step).map(|()| is_found)
     }
 
     fn row(&self, instruction: &Instruction) -> Result<Option<CreoRow>> {
@@ -67,6 +75,8 @@ impl CreoTable {
                 let row = dressing(Verb::Draft, angle.number.abs(), angle.number < 0.0, self.face_marks(faces)?);
                 row.map(|row| CreoRow { frame: Some(Frame::on_plane(*origin, pull.normalize())), ..row })
             }
+            // It would mirror every body.
+            Instruction::Mirror(Mirroring { originals: None, .. }) if self.in_work > 0 => None,
             Instruction::Mirror(Mirroring { originals: None, plane, frame }) => {
                 let frame = frame.clone()?;
                 Some(CreoRow { verb: Verb::Mirror, frame: Some(frame), ..self.on(Some(*plane), &frame)? })
@@ -97,7 +107,7 @@ impl CreoTable {
         let mut row = CreoRow::default();
         match support {
             Some(PlanePick::Datum(name)) => row.stands_on = self.rows.iter().position(|row| row.feature == name),
-            Some(PlanePick::Face(face)) if !self.differs => {
+            Some(PlanePick::Face(face)) if !self.differs && self.is_in_work(face.body()) => {
                 let mut marks = face.pieces_in(plane)?.into_iter().filter_map(|it| self.face_mark(it).transpose());
                 row.marks.extend(marks.next().transpose()?);
             }
@@ -142,7 +152,7 @@ impl CreoTable {
 pub fn witness(step: &PlanStep, row: &CreoRow) -> Result<Option<Point3>> {
     /// Enough edges to find one off the sketch's plane.
     const PROBES: usize = 12;
-    let Some(frame) = row.frame.filter(|_| !row.curves.is_empty()) else { return Ok(None) };
+    let Some(frame) = row.frame.filter(|_| !row.curves.is_empty()) else { return Ok(row.witness) };
     let points = step.own_edges(PROBES)?.into_iter().filter(|piece| !piece.is_free).map(|piece| piece.middle);
     Ok(points.max_by(|a, b| frame.height_of(*a).abs().total_cmp(&frame.height_of(*b).abs())))
 }

@@ -3,6 +3,7 @@
 use crate::formats::notation::decimal;
 use crate::formats::unique::UniqueNames;
 use crate::geometry::{Curve, Frame, Point2, Point3, Vector3, rounded};
+use crate::history::Combination;
 use nalgebra::Rotation3;
 
 /// A size that the runtime reads as "through all".
@@ -27,6 +28,8 @@ pub enum Verb {
     Round,
     Chamfer,
     Shell,
+    Combine,
+    Split,
     Mirror,
     Draft,
 }
@@ -48,6 +51,10 @@ pub struct CreoRow {
     pub frame: Option<Frame>,
     /// The place, in the table, of the plane that it stands on.
     pub stands_on: Option<usize>,
+    /// Among several bodies, the number from 1 of the one that it changes, and of any that it uses up or splits off.
+    pub body: usize,
+    pub other: usize,
+    pub how: Combination,
     /// Lines, arcs and circles.
     pub curves: Vec<Curve>,
     pub axis: Option<[Point2; 2]>,
@@ -95,6 +102,9 @@ impl CreoRow {
             format!(".origin = {origin}, .x = {u}, .y = {v}")
         }));
         lines.extend(self.stands_on.map(|place| format!(".stands_on = {}", place + 1)));
+        let numbers = [("body", self.body), ("other", self.other), ("how", self.how as usize)];
+        let given = Vec::from_iter(numbers.iter().filter(|it| it.1 > 0).map(|(field, it)| format!(".{field} = {it}")));
+        lines.extend((!given.is_empty()).then(|| given.join(", ")));
         if self.verb != Verb::Plane {
             let [least, most] = self.volume.map_or(["0".into(), "HUGE_VAL".into()], |range| range.map(real));
             lines.push(format!(".least = {least}, .most = {most}"));

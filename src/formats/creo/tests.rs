@@ -9,7 +9,8 @@ use std::path::Path;
 use std::process::Command;
 
 /// The samples with a feature that Creo does not get, and its name.
-const INCOMPLETE: [(&str, &str); 3] = [("loft", "Horn"), ("import", "Bought"), ("shell-both-ways", "Wall")];
+const INCOMPLETE: &[(&str, &str)] =
+    &[("moved-bodies", "Turn"), ("loft", "Horn"), ("import", "Bought"), ("shell-both-ways", "Wall")];
 
 pub const LOSSY: &str = "slot/Slot slot/h slot/A1 slot/두께 triangle/Shape triangle/Wedge tied/Plate projected/Spot \
     free-curves/Leaf odd-names/=받침 \"a\"\\'\nraise SystemExit */ %s%n ??/ {0} odd-names/Off holes/Flat holes/Bored \

@@ -1,5 +1,6 @@
 //! FreeCAD macros: the helpers that the part needs, one call for each feature, and a check of the volumes.
 
+mod bodies;
 mod datums;
 mod extents;
 mod holes;
@@ -41,6 +42,7 @@ pub const TARGET: Target = Target {
         TwoSidedShells,
         FaceOffsets,
         Imports,
+        MovedBodies,
         Patterns,
         MirroredFeatures,
         Copies,
@@ -48,8 +50,7 @@ pub const TARGET: Target = Target {
     print,
 };
 
-pub(super) static LIBRARY: LazyLock<Library> =
-    helpers!(documents finding links planes datums outlines drawings solids shaping extents holes dressings repeats);
+pub(super) static LIBRARY: LazyLock<Library> = helpers!(documents finding links planes datums outlines drawings solids shaping extents holes dressings repeats arranging);
 
 /// Python reads an encoding from a comment in the first two lines, so no user's text may stand there.
 const OPENING: &str = r#""""A Part Design body for FreeCAD 0.20 or later, written by Inkform.
@@ -71,8 +72,12 @@ fn print(plan: &Plan) -> Result<Written> {
     let rows = plan.checkpoints().into_iter();
     let rows = rows.map(|row| Code::tuple([Code::text(row.first), Code::text(row.feature), Code::length(row.volume)]));
     let check = Code::call("check", [Code::atom("part"), Code::number(plan.volume_tolerance), Code::list(rows)]);
-    let code =
-        format!("part = Model()\n{}\n{steps}finish(part)\n{}", source(homes.sheet().as_slice()), source(&[check]));
+    let code = format!(
+        "part = Model()\n{}\n{steps}{}finish(part)\n{}",
+        source(homes.sheet().as_slice()),
+        source(&bodies::looks(plan)),
+        source(&[check])
+    );
     let (imports, helpers) = LIBRARY.needed_by(&code);
     let script = format!("{OPENING}\n{imports}\n{}\n{helpers}\n{}\n{code}", banner("Helpers"), banner("Features"));
     Ok(Written { bytes: script.into_bytes(), losses, ..Written::default() })
@@ -83,8 +88,10 @@ fn features<'a>(plan: &'a Plan<'a>, homes: &mut Homes<'a>) -> Result<(String, Ve
     for step in &plan.steps {
         let mut caller = Caller { step, homes, losses: Vec::new() };
         let calls: Result<Vec<Code>> = step.instructions.iter().map(|it| caller.call(it)).collect();
+        let calls = calls.and_then(|calls| Ok([calls, caller.intersection()?].concat()));
         let remarks = step.warnings.iter().chain(&caller.losses).map(|what| format!("In FreeCAD {what}."));
         text.extend([step.title()].into_iter().chain(remarks).map(|line| comment(&line) + "\n"));
+        text += &source(step.body.enters.map(bodies::entry).as_slice());
         text += &(source(&calls.map_err(|fault| fault.at(step.name))?) + "\n");
         losses.extend(caller.losses.into_iter().map(|what| step.loss(what)));
         homes.end_feature();

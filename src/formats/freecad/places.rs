@@ -15,14 +15,18 @@ pub fn frame(frame: &Frame) -> Code {
 }
 
 pub fn face(face: FoundFace, maker: Option<&str>) -> Result<Code> {
+    face_with(face, maker.map(|name| Code::text(name).named("of")))
+}
+
+/// `source` says which shape to look in.
+fn face_with(face: FoundFace, source: Option<Code>) -> Result<Code> {
     let points = face.rim()?.take(RIM_POINTS).map(|edge| Ok(Code::point(edge?.0.middle)));
     let points = points.collect::<Result<Vec<_>>>()?;
     if points.is_empty() {
         return Err(Error::new(format!("the face `{}` has no edge to find it by", face.name())));
     }
     let normal = face.plane()?.map(|plane| Code::direction(plane.normal()).named("normal"));
-    let maker = maker.map(|name| Code::text(name).named("of"));
-    Ok(Code::call("Face", [Some(Code::list(points)), normal, maker].into_iter().flatten()))
+    Ok(Code::call("Face", [Some(Code::list(points)), normal, source].into_iter().flatten()))
 }
 
 pub fn faces(picks: &[FacePick]) -> Result<Code> {
@@ -50,11 +54,15 @@ pub fn support(support: &PlanePick, plane: &Frame) -> Result<Code> {
 /// that one least. They cannot renumber the first solid at all.
 pub fn flat_face(pick: &FacePick, plane: &Frame) -> Result<Code> {
     let maker = pick.picked().feature.as_str();
+    let as_it_is = || face_with(pick.found()?, pick.body().map(|body| Code::text(body).named("body")));
+    if pick.may_have_moved() || pick.comes_of_a_split() {
+        return as_it_is();
+    }
     if let Some(cap) = pick.cap_in(plane) {
         return Ok(Code::call("Cap", [maker, if cap == Cap::End { "end" } else { "start" }].map(Code::text)));
     }
     match pick.first_pieces_in(plane)?.first() {
         Some(piece) => face(*piece, Some(maker)),
-        None => face(pick.found()?, None),
+        None => as_it_is(),
     }
 }

@@ -53,8 +53,10 @@ impl Caller<'_, '_> {
                 ("draft", vec![faces(picks)?, neutral, self.value(angle)])
             }
             Instruction::Offset { distance, .. } => ("offset", self.offset(distance)?),
-            Instruction::Arrange(_) => return Err(not_native()),
-            Instruction::Import(import) => ("imported", vec![Code::texts(import.step.lines())]),
+            Instruction::Arrange(arrangement) => self.arrangement(arrangement)?,
+            Instruction::Import(import) => {
+                ("imported", [Code::texts(import.step.lines())].into_iter().chain(Code::cut(import.effect)).collect())
+            }
         };
         Ok(Code::step(helper, self.step.name, arguments))
     }

@@ -4,10 +4,12 @@
 //! that is then combined, so a target needs to know neither for each kind of feature.
 
 use super::site::{Site, unsettled};
-use super::{Instruction, Parameter, PlanePick};
-use crate::geometry::{Frame, Point3, Vector3};
-use crate::history::{BodyLook, Combination, Combine, Effect, Family, History, Move, PlaneRef, Split};
-use crate::rebuild::Build;
+use super::{EdgePick, FacePick, Instruction, Parameter, Plan, PlanStep, PlanePick};
+use crate::geometry::{Frame, Point3, Vector3, greatest};
+use crate::history::{
+    BasicName, BodyLook, Combination, Combine, Effect, Family, History, Move, Operation, PlaneRef, Split,
+};
+use crate::rebuild::{Build, Solid};
 use crate::support::error::Result;
 use std::borrow::Cow;
 
@@ -15,7 +17,7 @@ use std::borrow::Cow;
 pub enum Arrangement<'a> {
     Combine { others: Vec<&'a str>, how: Combination },
     Split(Parting<'a>),
-    Move(Relocating),
+    Move(Relocating<'a>),
 }
 
 pub struct Parting<'a> {
@@ -30,14 +32,14 @@ pub struct Parting<'a> {
 }
 
 /// A turn and then a shift.
-pub struct Relocating {
+pub struct Relocating<'a> {
     pub shift: [Parameter; 3],
     pub angle: Parameter,
     pub pivot: Point3,
     /// A unit vector.
     pub axis: Vector3,
-    /// Whether the body stays, and a new one that is called after the step moves.
-    pub copies: bool,
+    /// The body that the one in work, which is then empty, first becomes a copy of.
+    pub copies: Option<&'a str>,
 }
 
 /// What a target does about bodies, before and after a step's instructions.
@@ -92,9 +94,16 @@ pub(super) fn changes<'a>(history: &'a History, build: &'a Build) -> Vec<BodyCha
         let is_used = history.features[next].operation.inputs().contains(&&history.features[place].name);
         workplace(next).filter(|_| is_used && history.features[place].operation.family() == Family::Placement)
     };
-    let mut in_work = (0..build.steps.len()).find_map(|place| build.steps[place].body.as_deref());
+    let Some(first) = (0..build.steps.len()).find_map(|place| build.steps[place].body.as_ref().and(workplace(place)))
+    else {
+        return vec![BodyChange::default(); build.steps.len()];
+    };
+    let has_several =
+        (0..build.steps.len()).any(|place| intersects(place) || build.steps[place].bodies.all().len() > 1);
+    let mut in_work = (!has_several).then_some(first);
     let change = |place: usize| {
-        let enters = workplace(place).or_else(|| next_user(place)).filter(|body| Some(*body) != in_work);
+        let wanted = workplace(place).or_else(|| next_user(place)).or(in_work).unwrap_or(first);
+        let enters = Some(wanted).filter(|body| Some(*body) != in_work);
         let intersects = build.steps[place].body.as_deref().filter(|_| intersects(place));
         in_work = intersects.or(enters).or(in_work);
         BodyChange { enters, intersects }
@@ -102,7 +111,70 @@ pub(super) fn changes<'a>(history: &'a History, build: &'a Build) -> Vec<BodyCha
     (0..build.steps.len()).map(change).collect()
 }
 
+impl Plan<'_> {
+    /// Whether it ever has more than one. Its first step then enters a body.
+    pub fn has_several_bodies(&self) -> bool {
+        self.steps.first().is_some_and(|step| step.body.enters.is_some())
+    }
+}
+
+impl<'a> PlanStep<'a> {
+    /// The middle of the edge of its body that lies furthest from a plane, after the step.
+    pub fn furthest_from(&self, plane: &Frame) -> Result<Option<Point3>> {
+        let brep = self.site.own_after()?.brep();
+        let middles = (0..brep.links()?.len()).filter_map(|edge| Some(brep.track(edge).ok()?.middle));
+        Ok(greatest(middles, |middle| plane.height_of(middle).abs()))
+    }
+}
+
+impl<'a> FacePick<'a> {
+    pub fn body(&self) -> Option<&'a str> {
+        self.site.holder(&self.name.basic)
+    }
+
+    /// Such a feature leaves two shapes.
+    pub fn comes_of_a_split(&self) -> bool {
+        self.site.history.feature(&self.picked().feature).is_some_and(|it| matches!(it.operation, Operation::Split(_)))
+    }
+
+    /// Whether any body has been moved since the face was made, so that it may not be where its feature put it.
+    pub fn may_have_moved(&self) -> bool {
+        let made = self.site.history.position(&self.picked().feature).unwrap_or(0).min(self.site.place);
+        let since = &self.site.history.features[made..self.site.place];
+        since.iter().any(|feature| matches!(feature.operation, Operation::Move(_)))
+    }
+}
+
+impl<'a> EdgePick<'a> {
+    pub fn body(&self) -> Option<&'a str> {
+        self.site.holder(&self.name.faces[0].basic)
+    }
+}
+
 impl<'a> Site<'a> {
+    fn holder(&self, face: &BasicName) -> Option<&'a str> {
+        Some(&self.build.steps[..self.place].last()?.bodies.holding(face)?.name)
+    }
+
+    pub(super) fn is_on_another_body(&self, face: &BasicName) -> bool {
+        self.holder(face) != self.build.steps[self.place].body.as_deref()
+    }
+
+    /// The feature's own body among several, after the step at `place`.
+    fn own_at(&self, place: usize) -> Option<&'a Solid> {
+        let (bodies, own) = (&self.build.steps[place].bodies, self.build.steps[self.place].body.as_ref()?);
+        bodies.find(own).filter(|_| bodies.all().len() > 1).map(|body| &*body.solid)
+    }
+
+    /// The feature's own body as it finds it. For one that starts a body, it is all the others.
+    pub(super) fn own_before(&self) -> Result<&'a Solid> {
+        self.place.checked_sub(1).and_then(|place| self.own_at(place)).map_or_else(|| self.before(), Ok)
+    }
+
+    pub(super) fn own_after(&self) -> Result<&'a Solid> {
+        self.own_at(self.place).map_or_else(|| self.after(), Ok)
+    }
+
     pub(super) fn combination(&self, Combine { others, how, .. }: &'a Combine) -> Instruction<'a> {
         Instruction::Arrange(Arrangement::Combine { others: others.iter().map(String::as_str).collect(), how: *how })
     }
@@ -124,7 +196,7 @@ impl<'a> Site<'a> {
             angle: self.parameter(&movement.degrees)?,
             pivot: movement.pivot.point(),
             axis: movement.axis.try_normalize(0.0).ok_or_else(unsettled)?,
-            copies: movement.copies,
+            copies: movement.copies.then_some(&movement.body),
         })))
     }
 }

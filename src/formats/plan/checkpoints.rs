@@ -3,6 +3,7 @@
 use super::{Accuracy, Plan, PlanStep, StepState};
 use crate::geometry::Curve;
 use crate::history::{Family, History, Operation};
+use crate::rebuild::Solid;
 
 /// The part after a run of features. The run is one feature, unless several went through one boolean.
 pub struct Checkpoint<'a> {
@@ -10,8 +11,10 @@ pub struct Checkpoint<'a> {
     pub first: &'a str,
     /// The feature after which the volume is measured.
     pub feature: &'a str,
-    /// Cubic millimetres.
+    /// Cubic millimetres, of the body in work.
     pub volume: f64,
+    /// Of all the bodies, one by one.
+    pub total: f64,
 }
 
 impl Checkpoint<'_> {
@@ -32,8 +35,10 @@ impl<'a> Plan<'a> {
         for step in self.steps.iter().take_while(is_made).filter(is_solid).filter(is_checked) {
             let start = *first.get_or_insert(step.name);
             let at_hand = step.site.after().ok().filter(|solid| !solid.is_deferred());
-            if let Some(volume) = at_hand.and_then(|solid| solid.brep().volume().ok()) {
-                found.push(Checkpoint { first: start, feature: step.name, volume });
+            let volume_of = |solid: &Solid| solid.brep().volume().ok();
+            if let Some(total) = at_hand.and_then(volume_of) {
+                let volume = step.site.own_after().ok().and_then(volume_of).unwrap_or(total);
+                found.push(Checkpoint { first: start, feature: step.name, volume, total });
                 first = None;
             }
         }

@@ -98,8 +98,8 @@ pub enum Ability {
     FaceOffsets,
     /// They are left out.
     Imports,
-    /// Every feature goes into the one body, and those that intersect, combine, split or move are left out.
-    Bodies,
+    /// They are left out.
+    MovedBodies,
     /// A grid, or a ring of copies that turn, within one solid. They become [`Instruction::Copies`].
     Patterns,
     /// A mirror of plain features, within one solid. They become [`Instruction::Copies`].

@@ -47,12 +47,12 @@ impl<'a> Site<'a> {
         Ok(Self { place: self.place.checked_sub(1).ok_or_else(unsettled)?, ..*self })
     }
 
-    /// Whether the part is in several pieces after the feature. A run's features never join or part in turn.
+    /// Whether its body is in several pieces after the feature. A run's features never join or part in turn.
     pub fn is_apart(&self) -> Result<bool> {
         if self.after()?.is_deferred() && !has_several(self.before()?)? && !has_several(self.after_run()?)? {
             return Ok(false);
         }
-        has_several(self.after()?)
+        has_several(self.own_after()?)
     }
 
     /// A solid whose faces called `name` lie within those after the feature. A run only ever trims an unmerged face.
@@ -64,7 +64,7 @@ impl<'a> Site<'a> {
 
     /// How far the part, before the feature, reaches from `origin` along a unit direction.
     pub fn reach(&self, origin: Point3, direction: Vector3) -> Result<f64> {
-        Ok(self.before()?.brep().reach(direction)? - origin.coords.dot(&direction))
+        Ok(self.own_before()?.brep().reach(direction)? - origin.coords.dot(&direction))
     }
 }
 

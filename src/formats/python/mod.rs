@@ -83,6 +83,11 @@ impl Code {
         numbers(vector.as_slice(), DIRECTION_DECIMALS)
     }
 
+    /// Red, green and blue, each from 0 to 1.
+    pub fn colour(colour: [u8; 3]) -> Self {
+        numbers(&colour.map(|part| f64::from(part) / 255.0), 3)
+    }
+
     /// `keyword=True`, or nothing.
     pub fn flag(keyword: &str, is_on: bool) -> Option<Self> {
         is_on.then(|| Self::atom("True").named(keyword))

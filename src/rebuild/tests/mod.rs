@@ -1,6 +1,7 @@
 //! Volumes here are worked out from geometry, and a name is checked by where its face lies.
 
 mod blend;
+mod bodies;
 mod contact;
 mod datums;
 mod edits;
@@ -20,6 +21,7 @@ mod oracle;
 mod pattern;
 mod pieces;
 mod plan;
+mod random_bodies;
 mod reshape;
 mod revolve;
 mod runs;

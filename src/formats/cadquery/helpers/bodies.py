@@ -1,7 +1,7 @@
 """Solids whose faces have names, and the part that features build up."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, wraps
 from typing import Any, Concatenate, NamedTuple, ParamSpec
 
@@ -65,17 +65,28 @@ class Body:
 
 @dataclass
 class Part:
-    """The solid so far, and what each feature left for later ones."""
+    """The body in work, the others, and what each feature left for later ones."""
 
     solid: Body | None = None
     author: Author = field(default_factory=Author)
     made: dict[str, Any] = field(default_factory=dict)
+    in_work: str = ""  # A body is called after the feature that starts it.
+    resting: dict[str, Body] = field(default_factory=dict)
 
     @property
     def body(self) -> Body:
-        if self.solid is None:
+        """While a new body is still empty, it is all the others."""
+        if self.solid is None and not self.resting:
             raise FeatureError("there is no solid yet")
-        return self.solid
+        others = self.resting.values()
+        return self.solid or Body(
+            cq.Compound.makeCompound(body.shape for body in others),
+            {face: names for body in others for face, names in body.names.items()},
+        )
+
+    def holding(self, face: str) -> "Part":
+        """The part, with the body that has a face of that name in work."""
+        return next((replace(self, solid=body) for body in self.resting.values() if body.called(face)), self)
 
     def needs(self, name: str) -> Any:
         if name not in self.made:

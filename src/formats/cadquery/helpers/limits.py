@@ -95,7 +95,7 @@ class Course:
         return self.at_face(max(met, key=self.height_of), extent.offset)
 
     def is_flat(self, pick: Face) -> bool:
-        return all(face.geomType() == "PLANE" for face in self.part.body.called(pick.name))
+        return all(face.geomType() == "PLANE" for face in self.part.holding(pick.name).body.called(pick.name))
 
     def height_of(self, face: cq.Face) -> float:
         return (face.Center() - self.start.origin).dot(self.start.zDir)

@@ -30,6 +30,7 @@ class Face:
     anchors: Sequence[Triple] = ()  # The lower corner of the face as its feature made it then.
 
     def find(self, part: Part) -> cq.Face:
+        part = part.holding(self.name)
         named = [face for face in part.body.called(self.name) if self.name in names_on(part, [face])]
         alike = dict.fromkeys([*named, *(lying_on(part, self.name) if self.anchors else ())])
         faces = {Piece(*corners_of(face), beside=beside(part, face)): face for face in alike}
@@ -44,7 +45,7 @@ class Face:
 
     def plane(self, part: Part) -> cq.Plane:
         """Facing outward. With no pieces given, any will do, as long as they lie in one plane."""
-        pieces = [] if self.pieces else part.body.called(self.name)
+        pieces = [] if self.pieces else part.holding(self.name).body.called(self.name)
         levels = []
         for face in pieces or [self.find(part)]:
             if face.geomType() != "PLANE":
@@ -71,6 +72,7 @@ class Edge:
 
     def find(self, part: Part) -> list[cq.Edge]:
         """The kernel may hold one edge in several parts, cut at a cylinder's seam."""
+        part = part.holding(self.left)
         body, edges, bearers, names = part.body, {}, [], (self.left, self.right)
         lying = [lying_on(part, name) if self.anchors else {} for name in names]
         for left, right in product(*(dict.fromkeys([*body.called(name), *on]) for name, on in zip(names, lying))):

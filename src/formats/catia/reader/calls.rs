@@ -52,6 +52,12 @@ pub enum Object {
     Idle,
 }
 
+#[derive(Clone)]
+enum Copied {
+    Foreign(Rc<Import>),
+    Body(Id),
+}
+
 /// Stands in for CATIA.
 #[derive(Default)]
 pub struct Application<'a> {
@@ -67,7 +73,7 @@ pub struct Application<'a> {
     cited_document: Option<String>,
     /// Unknown after a search that only CATIA can make, or with an object that the document does not hold.
     selection: Option<Vec<Referent>>,
-    clipboard: Option<Rc<Import>>,
+    clipboard: Option<Copied>,
     constants: HashMap<String, usize>,
     folder: Option<&'a Path>,
     effort: usize,
@@ -98,7 +104,7 @@ impl ObjectModel for Application<'_> {
             (Object::Selected(referent), ..) => self.call_selected(referent, &word),
             (Object::Measurable(referent), ..) => self.measure(referent, &word, arguments)?,
             (Object::Foreign(import), "copy", []) => {
-                self.clipboard = Some(import.clone());
+                self.clipboard = Some(Copied::Foreign(import.clone()));
                 Some(Value::Empty)
             }
             (Object::Foreign(_), "selection" | "part" | "mainbody" | "clear" | "add" | "close", _) => {
@@ -122,6 +128,9 @@ impl ObjectModel for Application<'_> {
             Object::Node(id) => self.put_member(*id, member, value)?,
             Object::Service("Part", _) if member.eq_ignore_ascii_case("InWorkObject") => {
                 let id = node(value)?;
+                // The recorder puts a move's own shape in work, and means the move.
+                let is_shape = ["Rotation", "Translation"].contains(&self.document.class(id));
+                let id = self.document.nodes[id].owner.filter(|_| is_shape).unwrap_or(id);
                 let body = self.document.nodes[id].owner.filter(|owner| self.document.class(*owner) == "Body");
                 match (self.document.group(id), self.document.class(id), body) {
                     (Group::Solid, _, Some(body)) => (self.body, self.document.in_work) = (body, Some(id)),
@@ -317,16 +326,16 @@ impl<'a> Application<'a> {
                 (Value::Object(Object::Service("Part", _)), ..) => {}
                 _ => self.selection = None,
             },
-            ("search", [query]) => self.selection = self.search(&query.text()?)?,
+            ("search", [query]) => {
+                let body = self.selected_body();
+                self.selection = self.search(&query.text()?, body)?;
+            }
+            ("copy", []) => self.clipboard = Some(Copied::Body(self.selected_body().ok_or_else(unknown)?)),
             ("delete", []) => {
                 let doomed = self.selection.replace(Vec::new()).ok_or_else(unknown)?;
                 self.delete(&doomed)?;
             }
-            ("pastespecial", [_]) => {
-                let import = self.clipboard.clone().ok_or_else(|| unsupported("what is pasted"))?;
-                let body = self.document.create("Body", Some(MAIN_BODY), self.line)?;
-                self.document.nodes[body].extra = Extra::Solid((*import).clone());
-            }
+            ("pastespecial", [how]) => self.paste(&how.text()?)?,
             ("count" | "count2", []) => return Ok(Some(self.selection.as_ref().ok_or_else(unknown)?.len().into())),
             ("item" | "item2", [index]) => {
                 let place = (index.integer()? as usize).wrapping_sub(1);
@@ -337,6 +346,35 @@ impl<'a> Application<'a> {
             _ => return Ok(is_idle(word).then_some(Value::Object(Object::Idle))),
         }
         Ok(Some(Value::Empty))
+    }
+
+    fn selected_body(&self) -> Option<Id> {
+        match self.selection.as_deref() {
+            Some(&[Referent::Node(id)]) if self.document.class(id) == "Body" => Some(id),
+            _ => None,
+        }
+    }
+
+    fn paste(&mut self, how: &str) -> Result<()> {
+        let copied = self.clipboard.clone().ok_or_else(|| unsupported("what is pasted"))?;
+        let (body, in_work) = (self.document.create("Body", Some(MAIN_BODY), self.line)?, self.document.in_work.take());
+        let solid = self.document.create("Solid", Some(body), self.line)?;
+        match copied {
+            Copied::Foreign(import) => {
+                self.document.nodes[solid].extra = Extra::Solid((*import).clone());
+                self.document.in_work = in_work;
+            }
+            Copied::Body(source) => {
+                if !how.eq_ignore_ascii_case("CATPrtResultWithOutLink") {
+                    self.warn(Error::new(
+                        "the pasted body is a copy of its original as it is here, with no later feature",
+                    ));
+                }
+                self.document.links_mut(solid, "Source").into_iter().for_each(|it| it.push(Referent::Node(source)));
+                self.body = body;
+            }
+        }
+        Ok(())
     }
 
     fn delete(&mut self, doomed: &[Referent]) -> Result<()> {

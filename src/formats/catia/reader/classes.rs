@@ -173,6 +173,16 @@ const SKIN: Members = &[
     ("Relimitation", Assumed(1.0)),
     ("CanonicalDetection", Idle),
 ];
+const TRANSLATION: Members = &[
+    ("VectorType", Choice(0.0)),
+    ("Direction", Links),
+    ("Distance", Size(Length, 0.0)),
+    ("FirstPoint", Links),
+    ("SecondPoint", Links),
+    ("CoordXValue", Choice(0.0)),
+    ("CoordYValue", Choice(0.0)),
+    ("CoordZValue", Choice(0.0)),
+];
 const SHELL: Members =
     &[("Faces", Links), ("InternalThickness", Size(Length, 1.0)), ("ExternalThickness", Size(Length, 0.0))];
 const OFFSET_PLANE: Members =
@@ -230,6 +240,17 @@ pub static CLASSES: &[Class] = &[
     solid("Draft", &[("DraftDomains", Part("DraftDomain")), ("Mode", Only(0.0)), ("PartingElement", Links)]),
     solid("Thickness", &[("Faces", Links), ("Offset", Size(Length, 1.0))]),
     solid("Add", &[("Body", Links)]),
+    solid("Assemble", &[("Body", Links)]),
+    solid("Remove", &[("Body", Links)]),
+    solid("Intersect", &[("Body", Links)]),
+    // What a pasted body holds: a STEP file's solid, or a copy of another body.
+    solid("Solid", &[("Source", Links)]),
+    solid("Split", &[("Surface", Links), ("SplittingSide", Choice(0.0))]),
+    solid("Rotate", &[("HybridShape", Part("Rotation"))]),
+    solid("Translate", &[("HybridShape", Part("Translation"))]),
+    other("Rotation", &[("Axis", Links), ("Angle", Size(Angle, 0.0)), ("RotationType", Only(0.0))]),
+    other("Translation", TRANSLATION),
+    other("Heading", &[("Element", Links)]),
     class("Sketch", "Sketch", Group::Sketch, SKETCH),
     class("OriginPlane", "OriginPlane", Group::Other, &[]),
     class("PlaneEquation", "Plane", Group::Plane, &[]),
@@ -312,7 +333,14 @@ pub const MAKERS: &[(&str, &str, &str, &str)] = &[
          DraftDomains.MultiselectionMode",
     ),
     ("ShapeFactory", "AddNewAdd", "Add", "Body"),
-    ("ShapeFactory", "AddNewAssemble", "Add", "Body"),
+    ("ShapeFactory", "AddNewAssemble", "Assemble", "Body"),
+    ("ShapeFactory", "AddNewRemove", "Remove", "Body"),
+    ("ShapeFactory", "AddNewIntersect", "Intersect", "Body"),
+    ("ShapeFactory", "AddNewSplit", "Split", "Surface SplittingSide"),
+    ("ShapeFactory", "AddNewRotate2", "Rotate", "HybridShape.Axis HybridShape.Angle"),
+    ("ShapeFactory", "AddNewTranslate2", "Translate", "HybridShape.Distance"),
+    ("HybridShapeFactory", "AddNewDirectionByCoord", "Heading", "# # #"),
+    ("HybridShapeFactory", "AddNewDirection", "Heading", "Element"),
     ("HybridShapeFactory", "AddNewPlaneOffset", "PlaneOffset", "Plane Offset IsReversed"),
     ("HybridShapeFactory", "AddNewPlaneEquation", "PlaneEquation", "# # # #"),
     ("HybridShapeFactory", "AddNewPlane3Points", "Plane3Points", "Points Points Points"),

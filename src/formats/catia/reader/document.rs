@@ -47,7 +47,7 @@ pub enum Extra {
     Curve(Curve),
     /// It cites parameters by their ids, and comes with its line.
     Formula(Expression, usize),
-    /// A body that was pasted from a STEP file.
+    /// A solid that was pasted from a STEP file.
     Solid(Import),
 }
 
@@ -131,7 +131,11 @@ impl Document {
         let group = self.group(id);
         if matches!(group, Group::Solid | Group::Sketch | Group::Plane) {
             let later = self.order.iter().enumerate().skip_while(|(_, it)| Some(**it) != self.in_work).skip(1);
-            let next_solid = later.filter(|(_, it)| self.group(**it) == Group::Solid).map(|(place, _)| place).next();
+            let body = self.in_work.and_then(|feature| self.nodes[feature].owner);
+            let next_solid = later
+                .filter(|(_, it)| self.group(**it) == Group::Solid && self.nodes[**it].owner == body)
+                .map(|(place, _)| place)
+                .next();
             self.order.insert(next_solid.unwrap_or(self.order.len()), id);
         }
         if group == Group::Solid && self.in_work.is_some() {

@@ -11,8 +11,7 @@ use crate::support::error::Result;
 impl Translation<'_> {
     pub fn solid(&mut self, id: Id) -> Result<Operation> {
         let class = self.document.class(id);
-        let effect =
-            if ["Pocket", "Groove", "Slot", "RemovedLoft"].contains(&class) { Effect::Cut } else { Effect::Add };
+        let effect = self.effect_of(id);
         Ok(match class {
             "Pad" | "Pocket" => Operation::Extrude(self.extrude(id, effect)?),
             "Shaft" | "Groove" => Operation::Revolve(self.revolve(id, effect)?),
@@ -39,10 +38,7 @@ impl Translation<'_> {
             "Thickness" => {
                 Operation::Offset(Offset { faces: self.faces(id)?, distance: self.value(id, "Offset", "distance") })
             }
-            _ => match self.document.linked(id, "Body").next().map(|body| &self.document.nodes[body].extra) {
-                Some(Extra::Solid(import)) => Operation::Import(import.clone()),
-                _ => return Err(unsupported("a second body")),
-            },
+            _ => self.on_bodies(id)?,
         })
     }
 
@@ -64,7 +60,7 @@ impl Translation<'_> {
     fn extrude(&mut self, id: Id, effect: Effect) -> Result<Extrude> {
         let sketch = self.profile(id, "Sketch")?;
         let orientation = self.document.number(id, "DirectionOrientation");
-        let reversed = if orientation < 0.0 { effect == Effect::Cut } else { orientation > 0.0 };
+        let reversed = if orientation < 0.0 { self.document.class(id) == "Pocket" } else { orientation > 0.0 };
         let sense = if reversed { -1.0 } else { 1.0 };
         let first = self.extent(id, "FirstLimit", "depth")?;
         let second = if self.document.is_on(id, "IsSymmetric") && first.stops_on_something() {

@@ -7,7 +7,8 @@ use super::unsupported;
 use crate::support::error::{Result, excerpt};
 
 /// English, then what other sessions show.
-const SYNONYMS: [(&str, &[&str]); 24] = [
+const SYNONYMS: &[(&str, &[&str])] = &[
+    ("Body", &["Corps", "Körper", "Cuerpo", "Corpo"]),
     ("PartBody", &["Corps principal", "Hauptkörper", "Cuerpo principal", "Corpo parte"]),
     ("AbsoluteAxis", &["Repère", "Absolute Achse"]),
     ("HDirection", &["Axe horizontal", "H-Richtung"]),

@@ -3,7 +3,7 @@
 use super::calls::{Application, Object, Reply, Value, referent};
 use super::classes::Group;
 use super::document::{Cell, CellIndex, Extra, FaceSpelling, Id, Referent};
-use super::translation::{Names, translate};
+use super::translation::{Names, starter_of, translate};
 use super::unsupported;
 use crate::geometry::{Curve, Frame, Point3, SAME_POINT, distance_to_segment};
 use crate::history::{BasicName, Feature};
@@ -71,12 +71,17 @@ impl Application<'_> {
     }
 
     /// None for a search that is not for the solid's faces, edges or vertices.
-    pub fn search(&mut self, query: &str) -> Result<Option<Vec<Referent>>> {
+    pub fn search(&mut self, query: &str, body: Option<Id>) -> Result<Option<Vec<Referent>>> {
         let query = query.to_lowercase().replace("cgm", "");
         let Some(kind) = query.split(',').next().and_then(|query| query.strip_prefix("topology.")) else {
             return Ok(None);
         };
-        let solid = self.solid(None)?;
+        let own = body.and_then(|body| starter_of(&self.document, body));
+        let bodies = self.build()?.bodies();
+        let solid = match own.and_then(|name| bodies.find(&name)).filter(|_| bodies.all().len() > 1) {
+            Some(body) => body.solid.clone(),
+            None => self.solid(None)?,
+        };
         let edges = solid.edges()?;
         let places: Vec<CellIndex> = match kind {
             "face" => (0..solid.faces().len()).map(CellIndex::Face).collect(),

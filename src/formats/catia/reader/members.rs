@@ -53,6 +53,8 @@ impl Application<'_> {
             "value" if self.document.class(id) == "ThreadDescription" => {
                 self.thread_hole(self.document.nodes[id].owner.unwrap_or(id), &value.text()?)?
             }
+            "distancevalue" => return self.fill(id, "Distance", value, Change::Replace),
+            "anglevalue" => return self.fill(id, "Angle", value, Change::Replace),
             "startpoint" | "endpoint" if self.document.class(id) == "Spline2D" => {}
             "startpoint" | "endpoint" => {
                 let member = self.document.nearer_end(id, node(value)?, member);

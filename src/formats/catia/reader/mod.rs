@@ -1,6 +1,7 @@
 //! A macro logs a session, not its result. So its calls change a model of the document, which only then becomes a
 //! history. Where a macro measures the part, the history so far is built.
 
+mod bodies;
 mod brep;
 mod calls;
 mod chamfers;

@@ -101,41 +101,44 @@ pub struct Translation<'a> {
     /// The sizes that sketches give to dimensions which do not drive them.
     pub measured: HashMap<Id, f64>,
     planes: HashSet<Id>,
+    /// The feature that starts each body, once one has.
+    pub starters: HashMap<Id, String>,
+    pub has_several_bodies: bool,
 }
 
 /// It stops at the first feature that a history cannot hold.
 pub fn translate(document: &Document) -> Loaded {
-    let (loaded, bindings, measured, planes) = Default::default();
-    let mut translation = Translation { document, names: Names::of(document), loaded, bindings, measured, planes };
-    translation.variables();
-    let mut body = None;
-    let stopped = document.order.iter().filter(|id| !document.nodes[**id].is_deleted).try_for_each(|id| {
-        let node = &document.nodes[*id];
-        let added = match node.class.group {
-            Group::Solid if *body.get_or_insert(node.owner) != node.owner => Err(unsupported("a second body")),
-            // A plane or a line that only places a draft or a pattern is no feature of ours.
-            Group::Plane
-                if node.name.is_none() && (node.class.name == "Line" || document.fixed_plane(*id).is_some()) =>
-            {
-                Ok(())
-            }
-            _ => translation.add(*id),
-        };
-        added.map_err(|fault| fault.at(translation.names.of_node(*id)).at_line(node.line))
-    });
+    let (mut translation, stopped) = Translation::of(document);
     translation.name_assumptions();
-    let stopped = stopped.and_then(|()| check_pasted(document));
+    translation.label_bodies();
     let faults = stopped.err().into_iter().chain(translation.formulas().err()).collect();
     Loaded { faults, ..translation.loaded }
 }
 
-/// A pasted solid is a second body until a feature adds it to the first.
-fn check_pasted(document: &Document) -> Result<()> {
-    let adding = document.order.iter().filter(|id| !document.nodes[**id].is_deleted);
-    let added: HashSet<Id> = adding.flat_map(|id| document.linked(*id, "Body")).collect();
-    let is_loose = |id: &Id| matches!(document.nodes[*id].extra, Extra::Solid(_)) && !added.contains(id);
-    let loose = (0..document.nodes.len()).find(is_loose);
-    loose.map_or(Ok(()), |id| Err(unsupported("a second body").at_line(document.nodes[id].line)))
+/// The feature that starts a body, where the part has several.
+pub fn starter_of(document: &Document, body: Id) -> Option<String> {
+    document.has_several_bodies().then(|| Translation::of(document).0.starters.remove(&body))?
+}
+
+impl<'a> Translation<'a> {
+    fn of(document: &'a Document) -> (Self, Result<()>) {
+        let (loaded, bindings, measured, planes, starters) = Default::default();
+        let (names, has_several_bodies) = (Names::of(document), document.has_several_bodies());
+        let mut translation =
+            Self { document, names, loaded, bindings, measured, planes, starters, has_several_bodies };
+        translation.variables();
+        let stopped = document.in_order_of_use().into_iter().try_for_each(|id| {
+            let node = &document.nodes[id];
+            let added = match node.class.group {
+                Group::Solid => translation.add_to_its_body(id),
+                // A plane that only places a draft is no feature of ours.
+                Group::Plane if node.name.is_none() && node.class.name != "PlaneOffset" => Ok(()),
+                _ => translation.add(id),
+            };
+            added.map_err(|fault| fault.at(translation.names.of_node(id)).at_line(node.line))
+        });
+        (translation, stopped)
+    }
 }
 
 impl Translation<'_> {

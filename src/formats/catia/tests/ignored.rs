@@ -12,8 +12,7 @@ fn features_go_into_the_body_that_is_in_work() {
     let second = |statements: &str| after_plate(&format!("Set body = part.Bodies.Add()\n{DISC}{statements}"));
     for in_work in ["", "part.InWorkObject = pad\npart.InWorkObject = disc\n"] {
         let loaded = second(&format!("{in_work}shapes.AddNewPad disc, 30"));
-        assert_eq!(loaded.history.features.len(), 3);
-        assert_refused(loaded, &["Pad.2", "second body"]);
+        part_of(loaded).assert_volume(12000.0 + 750.0 * std::f64::consts::PI);
     }
     for in_work in ["part.MainBody", "pad", "outline"] {
         part_of(second(&format!("part.InWorkObject = {in_work}\nshapes.AddNewPad disc, 30")))

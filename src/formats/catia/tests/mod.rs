@@ -1,5 +1,6 @@
 //! Macros as the recorder and as people write them, our own read back, and our own under another interpreter.
 
+mod bodies;
 mod declarations;
 mod holes;
 mod ignored;

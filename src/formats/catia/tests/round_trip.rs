@@ -64,7 +64,9 @@ fn a_radius_keeps_its_formula_through_a_diameter_and_split_patterns_stay_alike()
 
 #[test]
 fn an_edge_that_was_found_by_measuring_follows_an_edit() {
-    assert!(script(&mut parts::grooved(), &CATSCRIPT).contains("= FindAt(partDocument1, \"Edge\", 9.0, 0.0, 10.0,"));
+    assert!(
+        script(&mut parts::grooved(), &CATSCRIPT).contains("= FindAt(partDocument1, body1, \"Edge\", 9.0, 0.0, 10.0,")
+    );
     reopened(parts::grooved()).set("Block.depth", 16.0).assert_spans("Round", [0.0, 0.0, 15.0], [18.0, 1.0, 16.0]);
 }
 

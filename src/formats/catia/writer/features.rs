@@ -37,7 +37,7 @@ impl Printer<'_> {
             Instruction::Shell { open_faces, walls: [inner, outer] } => self.shell(open_faces, inner, outer)?,
             Instruction::Draft { faces, origin, pull, angle } => self.draft(faces, *origin, *pull, angle)?,
             Instruction::Offset { faces, distance } => self.offset(faces, distance)?,
-            Instruction::Arrange(_) => return Err(not_native()),
+            Instruction::Arrange(arrangement) => return self.arrangement(arrangement),
             Instruction::Import(import) => self.import(import),
             Instruction::Mirror(Mirroring { originals: None, plane, .. }) => {
                 let plane = self.support(plane, Usage::DressUp)?;
@@ -120,11 +120,12 @@ impl Printer<'_> {
     fn import(&mut self, import: &Import) -> Created {
         let file = companion_name(import);
         let body = self.script.set("Body", format_args!("PasteSolid(partDocument1, {})", quoted(&file)));
-        self.script.line("part1.InWorkObject = body1");
+        self.script.line(format_args!("part1.InWorkObject = {}", self.bodies.in_work().variable));
         self.lose(format!("its solid is in {file}, which the macro asks for and which needs CATIA's STEP licence"));
         if self.written.companions.iter().all(|(name, _)| *name != file) {
             self.written.companions.push((file, import.step.as_bytes().to_vec()));
         }
-        self.shape("Add", "Add", format_args!("AddNewAdd({body})"))
+        let class = if import.effect == Effect::Cut { "Remove" } else { "Add" };
+        self.shape(class, class, format_args!("AddNew{class}({body})"))
     }
 }

@@ -1,5 +1,6 @@
 //! Prints a plan as a macro that builds it in a new part, with calls that are the same in every language.
 
+mod bodies;
 mod constraints;
 mod curves;
 mod datums;
@@ -16,8 +17,9 @@ mod sketch;
 
 use crate::formats::outcome::Written;
 use crate::formats::plan::Ability::{self, *};
-use crate::formats::plan::{Extrusion, Instruction, Plan, PlanStep, Revolution, Seat, StepState, Target};
+use crate::formats::plan::{Arrangement, Extrusion, Instruction, Plan, PlanStep, Revolution, Seat, StepState, Target};
 use crate::support::error::{Error, Result};
+use bodies::MacroBodies;
 use formulas::TiedParameters;
 use script::{Script, quoted, real};
 use std::collections::HashMap;
@@ -40,6 +42,7 @@ const ABILITIES: &[Ability] = &[
     TwoSidedShells,
     FaceOffsets,
     Imports,
+    MovedBodies,
     Patterns,
     IrregularPatterns,
 ];
@@ -54,9 +57,10 @@ const OPENING: &str = "Language=\"VBSCRIPT\"
 ' Lengths are millimetres and angles degrees.
 ";
 /// Each with what a call to it looks like.
-const HELPERS: [(&str, &str); 3] = [
+const HELPERS: [(&str, &str); 4] = [
     ("\nCheckVolume ", include_str!("helpers/check.vbs")),
     (" = FindAt(", include_str!("helpers/find.vbs")),
+    (" = PasteCopy(", include_str!("helpers/copy.vbs")),
     (" = PasteSolid(", include_str!("helpers/step.vbs")),
 ];
 
@@ -89,23 +93,23 @@ struct Printer<'a> {
     script: Script,
     made: HashMap<&'a str, Created>,
     parameters: TiedParameters,
-    /// The latest solid feature that is active, whose result BRep names refer to.
-    last_solid: Option<Created>,
+    bodies: MacroBodies,
     /// What new features go after.
     in_work: String,
     written: Written,
 }
 
 fn print(plan: &Plan, script: Script) -> Result<Written> {
-    let (place, name, made, parameters, last_solid, written) = Default::default();
-    let mut printer =
-        Printer { plan, place, name, script, made, parameters, last_solid, in_work: "body1".into(), written };
+    let (place, name, made, parameters, bodies, written) = Default::default();
+    let mut printer = Printer { plan, place, name, script, made, parameters, bodies, in_work: "body1".into(), written };
     printer.open();
     printer.variables();
     let checks = plan.checkpoints();
     for (place, step) in plan.steps.iter().enumerate() {
         printer.place = place;
+        step.body.enters.into_iter().for_each(|body| printer.enter(body));
         printer.feature(step);
+        step.body.intersects.into_iter().for_each(|body| printer.intersect(body));
         if let Some(check) = checks.iter().find(|check| check.feature == step.name) {
             printer.check(&check.blamed(), check.volume);
         }
@@ -113,6 +117,7 @@ fn print(plan: &Plan, script: Script) -> Result<Written> {
     if let (true, Some(last)) = (printer.formulas(), checks.last()) {
         printer.check("the formulas", last.volume);
     }
+    printer.dress_bodies();
     printer.script.line("\npart1.InWorkObject = body1\npart1.Update\n\nEnd Sub");
     let main = printer.script.text;
     let helpers = HELPERS.iter().filter(|(call, _)| main.contains(call)).map(|(_, helper)| *helper);
@@ -144,6 +149,7 @@ impl<'a> Printer<'a> {
                 !profile.curves.is_empty()
             }
             Instruction::Hole(hole) => matches!(hole.seat, Seat::Fixed { support: None, .. }),
+            Instruction::Arrange(it) => !matches!(it, Arrangement::Combine { .. }),
             other => matches!(other, Plane(_) | Datum(_) | Pattern(_) | Draft { .. } | Loft { .. }),
         };
         if self.plan.steps.iter().flat_map(|step| &step.instructions).any(needs_set) {
@@ -153,7 +159,12 @@ impl<'a> Printer<'a> {
     }
 
     fn check(&mut self, name: &str, volume: f64) {
-        self.script.line(format_args!("CheckVolume partDocument1, {}, {}", quoted(name), real(volume)));
+        self.script.line(format_args!(
+            "CheckVolume partDocument1, {}, {}, {}",
+            self.bodies.in_work().variable,
+            quoted(name),
+            real(volume)
+        ));
     }
 
     fn step(&self) -> &'a PlanStep<'a> {
@@ -219,7 +230,7 @@ impl<'a> Printer<'a> {
         self.settle(made, name);
         self.in_work.clone_from(&made.variable);
         if !self.is_suppressed() {
-            self.last_solid = Some(made.clone());
+            self.bodies.in_work_mut().last_solid = Some(made.clone());
         }
     }
 

@@ -53,7 +53,8 @@ impl Printer<'_> {
     }
 
     fn by_name(&mut self, kind: &str, cell: &str, purpose: Usage) -> Result<String> {
-        let last = self.last_solid.as_ref().ok_or_else(|| Error::new("there is no solid before it"))?;
+        let last =
+            self.bodies.searched().last_solid.as_ref().ok_or_else(|| Error::new("there is no solid before it"))?;
         let (letter, flags) = purpose.wrapping();
         let call = match purpose {
             Usage::Sketch => format!("Name(\"Selection_RSur:({cell};{}_ResultOUT;Z0;G4162)\")", last.internal),
@@ -65,7 +66,10 @@ impl Printer<'_> {
     /// `kind` is `Face`, `Edge` or `Vertex`, and `gap` how far the point lies from ours.
     pub fn by_point(&mut self, kind: &str, point: Point3, gap: f64) -> String {
         let numbers = reals(point.iter().chain([&(gap + REACH)]).map(|number| rounded(*number, 6)));
-        self.script.set("Reference", format_args!("FindAt(partDocument1, \"{kind}\", {numbers})"))
+        self.script.set(
+            "Reference",
+            format_args!("FindAt(partDocument1, {}, \"{kind}\", {numbers})", self.bodies.searched().variable),
+        )
     }
 
     fn unfound(&self, fault: Error) -> Error {
@@ -77,6 +81,7 @@ impl Printer<'_> {
     }
 
     pub fn face(&mut self, pick: &FacePick, purpose: Usage) -> Result<String> {
+        self.bodies.search_in(pick.body());
         if let Some(face) = self.spelling(pick.name) {
             return self.by_name("Sur", &face, purpose);
         }
@@ -87,6 +92,7 @@ impl Printer<'_> {
     }
 
     pub fn edge(&mut self, pick: &EdgePick, purpose: Usage) -> Result<String> {
+        self.bodies.search_in(pick.body());
         let spellings = pick.name.faces.each_ref().map(|face| self.spelling(face));
         if let ([Some(left), Some(right)], None) = (spellings, pick.name.rank) {
             return self.by_name("Edge", &format!("Edge:({left};{right};{NO_LIMITS};Cf11:())"), purpose);

@@ -77,7 +77,7 @@ impl Printer<'_> {
         let axis_line = self.axis_for(&mut sketch, name);
         let cited = cited_spots(&sketch);
         let projected = self.projected(solved, &cited)?;
-        let variable = self.script.set("Sketch", format_args!("sketches1.Add({support})"));
+        let variable = self.script.set("Sketch", format_args!("{}.Add({support})", self.bodies.sketches()));
         let made = Created { variable, internal: self.script.next_internal("Sketch"), ..Created::default() };
         self.script.rename(&made.variable, &made.internal, name);
         let axes = [solved.frame.origin.coords, solved.frame.u, solved.frame.v];

@@ -8,7 +8,7 @@ import FreeCAD as App
 import Part
 
 from documents import Model, Number, Triple
-from finding import Face, edge_index
+from finding import Face, edge_index, tip_at
 from links import link
 from planes import Support, attach, support_key
 
@@ -23,7 +23,7 @@ class Anchor(NamedTuple):
 
 
 def anchor_point(part: Model, name: str, anchor: Anchor) -> Any:
-    base, at = part.body.Tip, App.Vector(*anchor.at)
+    base, at = tip_at(part, anchor.edge or anchor.at), App.Vector(*anchor.at)
     point = part.new("PartDesign::Point", f"{name} (point)", Placement=App.Placement(at, App.Rotation()))
     if anchor.corner:
         gaps = [(vertex.Point - at).Length for vertex in base.Shape.Vertexes]
@@ -32,7 +32,9 @@ def anchor_point(part: Model, name: str, anchor: Anchor) -> Any:
     elif anchor.edge:
         index = edge_index(base.Shape, anchor.edge, name)
         link(part, point, support_key(point), base, "Edge", [index])
-        point.MapMode = "CenterOfCurvature" if isinstance(base.Shape.Edges[index].Curve, Part.Circle) else "CenterOfMass"
+        point.MapMode = (
+            "CenterOfCurvature" if isinstance(base.Shape.Edges[index].Curve, Part.Circle) else "CenterOfMass"
+        )
     elif anchor.axis:
         attach(part, name, point, anchor.axis, point.Placement, "ObjectOrigin")
     part.document.recompute()
@@ -42,7 +44,9 @@ def anchor_point(part: Model, name: str, anchor: Anchor) -> Any:
 def move_with(item: Any, *leaders: Any) -> None:
     """It keeps its present distance from the mean of their origins."""
     for letter in "xyz":
-        gap = getattr(item.Placement.Base, letter) - sum(getattr(it.Placement.Base, letter) for it in leaders) / len(leaders)
+        gap = getattr(item.Placement.Base, letter) - sum(getattr(it.Placement.Base, letter) for it in leaders) / len(
+            leaders
+        )
         total = " + ".join(f"{it.Name}.Placement.Base.{letter}" for it in leaders)
         item.setExpression(f".Placement.Base.{letter}", f"({total}) / {len(leaders)} + {gap:.12f} mm")
 
@@ -74,7 +78,7 @@ def angled_plane(part: Model, name: str, at: Any, hinge: Anchor, along: Triple, 
 
 
 def tangent_plane(part: Model, name: str, at: Any, on: Face, through: Triple, along: Triple, angle: Number) -> None:
-    base = part.body.Tip
+    base = tip_at(part, on.points[0])
     dial = swing(part, name, axis_line(part, f"{name} (axis)", App.Vector(*through), along), angle)
     point = part.new("PartDesign::Point", f"{name} (point)")
     attach(part, name, point, dial, at, "ObjectOrigin")

@@ -1,4 +1,4 @@
-"""The document, its one body, and its parameters."""
+"""The document, its bodies, and its parameters."""
 
 from __future__ import annotations
 
@@ -30,10 +30,9 @@ class Model:
         # With hashed element names, FreeCAD 1.0 and 1.1 lose a fillet's edges when a depth ahead of it changes.
         if hasattr(self.document, "UseHasher"):
             self.document.UseHasher = False
-        self.body = self.document.addObject("PartDesign::Body", "Body")
+        self.body = self.new_body()  # The one in work.
         self.holds_several_solids = hasattr(self.body, "AllowCompound")
-        if self.holds_several_solids:
-            self.body.AllowCompound = True
+        self.bodies: dict[str, Any] = {}  # Where there are several, by the feature that starts each.
         self.objects: dict[str, list[Any]] = {}  # What each feature became.
         self.in_sheet: dict[str, str] = {}  # The expressions that cite each parameter.
         self.in_features: dict[str, str] = {}
@@ -43,7 +42,23 @@ class Model:
     def __getitem__(self, name: str) -> Any:
         return self.objects[name][-1]
 
+    def new_body(self) -> Any:
+        body = self.document.addObject("PartDesign::Body", "Body")
+        if hasattr(body, "AllowCompound"):
+            body.AllowCompound = True
+        return body
+
+    def local(self, item: Any) -> Any:
+        """What belongs to another body is cited through a binder. A pad would otherwise take that body for its base."""
+        if len(self.bodies) < 2 or item in self.body.Group:
+            return item
+        binder = self.new("PartDesign::ShapeBinder", f"{item.Label} (bound)", Support=[(item, "")])
+        self.document.recompute()
+        return binder
+
     def new(self, kind: str, label: str, **properties: Any) -> Any:
+        if "Profile" in properties and not self.body.Tip:
+            properties["Profile"] = self.local(properties["Profile"])
         made = self.document.addObject(kind, kind.split("::")[1].replace("Object", ""))
         label = storable(label)
         for namesake in self.document.getObjectsByLabel(label):

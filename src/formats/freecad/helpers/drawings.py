@@ -6,10 +6,11 @@ import math
 from typing import Any, Sequence
 
 import FreeCAD as App
+import Part
 import Sketcher
 
 from documents import FeatureError, Formula, Model, Triple, identifier
-from finding import NEAR, edge_index
+from finding import NEAR, distance, edge_index, tip_at
 from links import Link
 from planes import Support, attach
 
@@ -34,11 +35,16 @@ class Drawing:
 
     def project(self, edges: dict[str, tuple[Triple, Any]]) -> None:
         """An edge that FreeCAD projects otherwise than Inkform did becomes a fixed guide."""
-        base = self.part.body.Tip
+        if not edges:
+            return
+        base = tip_at(self.part, next(iter(edges.values()))[0])
         indices: list[int] = []
         for name, (at, curve) in edges.items():
-            index, number = edge_index(base.Shape, at, self.name), -3 - len(indices)
-            if index not in indices and self.projects(base, index, number, name, curve):
+            is_elsewhere = (
+                len(self.part.bodies) > 1 and distance(Part.makeCompound(base.Shape.Edges), App.Vector(*at)) > NEAR
+            )
+            index, number = -1 if is_elsewhere else edge_index(base.Shape, at, self.name), -3 - len(indices)
+            if index not in (-1, *indices) and self.projects(base, index, number, name, curve):
                 indices.append(index)
                 self.numbers[name] = number
             else:

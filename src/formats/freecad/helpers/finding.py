@@ -7,7 +7,7 @@ from typing import Any, Sequence
 import FreeCAD as App
 import Part
 
-from documents import FeatureError, Triple
+from documents import FeatureError, Model, Triple
 
 NEAR = 1e-3  # Millimetres. Well over the gaps that either kernel leaves, and under any real detail.
 
@@ -22,13 +22,27 @@ def is_about(shape: Any, point: Any) -> bool:
     return bool(box.isInside(point))
 
 
-class Face:
-    """A face, by points on its edges. A flat one has its outward normal, and `of` is the feature that made it."""
+def tip_at(part: Model, point: Any) -> Any:
+    """The last feature of the body that passes through a point. The one in work is tried first."""
+    tips = (body.Tip for body in (part.body, *part.bodies.values()) if body.Tip and len(part.bodies) > 1)
+    tip = next(
+        (tip for tip in tips if distance(Part.makeCompound(tip.Shape.Faces), App.Vector(*point)) < NEAR), part.body.Tip
+    )
+    return tip and part.local(tip)
 
-    def __init__(self, points: Sequence[Triple], normal: Triple | None = None, of: str | None = None) -> None:
+
+class Face:
+    """A face, by points on its edges. A flat one has its outward normal, and `of` is the feature that made it.
+
+    Among several bodies, `body` is the one that has it.
+    """
+
+    def __init__(
+        self, points: Sequence[Triple], normal: Triple | None = None, of: str | None = None, body: str = ""
+    ) -> None:
         self.points = [App.Vector(*point) for point in points]
         self.normal = normal and App.Vector(*normal)
-        self.of = of
+        self.of, self.body = of, body
 
     def index_in(self, shape: Any, feature: str) -> int:
         def fits(face: Any) -> bool:

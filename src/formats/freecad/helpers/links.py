@@ -121,7 +121,7 @@ class Keeper:
     def __init__(self, part: Model) -> None:
         self.document_name, self.links = part.document.Name, part.links
         for each in self.links:
-            each.learn(part.body.Group)
+            each.learn(part.document.Objects)
 
     def slotRecomputedObject(self, item: Any) -> None:
         for each in self.links:
@@ -141,8 +141,9 @@ class Keeper:
 
 
 def finish(part: Model) -> None:
-    for item in part.body.Group:
-        item.Visibility = item is part.body.Tip
+    for body in part.document.findObjects("PartDesign::Body"):
+        for item in body.Group:
+            item.Visibility = item is body.Tip
     part.document.recompute()
     if part.links and int(App.Version()[0]) < 1:
         App.addDocumentObserver(Keeper(part))

@@ -50,8 +50,8 @@ def cap_plane(part: Model, cap: Cap) -> Any:
 def attach(part: Model, name: str, item: Any, on: Any, at: Any, mode: str = "ObjectXY") -> None:
     """`on` is a `Support`, or a datum of FreeCAD's."""
     if isinstance(on, Face):
-        base = part[on.of] if on.of else part.body.Tip
-        link(part, item, support_key(item), base, "Face", [on.index_in(base.Shape, name)], on.of and base)
+        base = part.local(part[on.of] if on.of else part.bodies.get(on.body, part.body).Tip)
+        link(part, item, support_key(item), base, "Face", [on.index_in(base.Shape, name)], on.of and part[on.of])
         item.MapMode = "FlatFace"
     else:
         if isinstance(on, Origin):

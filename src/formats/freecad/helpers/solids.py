@@ -62,7 +62,7 @@ def keep_or_freeze(part: Model, name: str, item: Any, cut: bool, apart: bool) ->
     combine(part, name, [part.new("Part::Feature", name, Shape=Part.makeCompound([shape]))], cut)
 
 
-def imported(part: Model, name: str, step: Sequence[str]) -> None:
+def imported(part: Model, name: str, step: Sequence[str], cut: bool = False) -> None:
     with tempfile.TemporaryDirectory() as folder:
         path = os.path.join(folder, "solid.step")
         with open(path, "w", encoding="utf-8") as file:
@@ -70,4 +70,4 @@ def imported(part: Model, name: str, step: Sequence[str]) -> None:
         solids = Part.read(path).Solids
     labels = [name] + [f"{name} ({serial + 1})" for serial in range(1, len(solids))]
     shapes = [Part.makeCompound([solid]) for solid in solids]
-    combine(part, name, [part.new("Part::Feature", label, Shape=shape) for label, shape in zip(labels, shapes)])
+    combine(part, name, [part.new("Part::Feature", label, Shape=shape) for label, shape in zip(labels, shapes)], cut)

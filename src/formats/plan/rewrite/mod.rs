@@ -68,7 +68,6 @@ impl<'a> PlanStep<'a> {
         let why = match state {
             StepState::Suppressed if step.lacks(Ability::SuppressedFeatures) => "it is suppressed".into(),
             StepState::Failed(_) if step.lacks(Ability::FailedFeatures) => "it failed".into(),
-            _ if step.lacks(Ability::Bodies) && body.intersects.is_some() => return Ok(step.finished(None)),
             _ => match step.lower(site, None) {
                 Ok(lowered) => return Ok(step.finished(lowered)),
                 Err(fault) if state == StepState::Built => return Err(fault),
@@ -83,13 +82,6 @@ impl<'a> PlanStep<'a> {
             let warnings = vec![format!("this {} is left out, and later features are not checked", self.kind)];
             return Self { warnings, accuracy: Accuracy::Different, ..self };
         };
-        if self.lacks(Ability::Bodies)
-            && self.site.build.steps[self.site.place].body.as_deref() == Some(self.name)
-            && self.site.before().is_ok()
-        {
-            self.warn("it adds to the one body, and later features are not checked");
-            self.accuracy = Accuracy::Different;
-        }
         let has_formula = || self.site.feature().operation.values().iter().any(|(_, value)| value.formula.is_some());
         if self.lacks(Ability::Formulas) && !instructions.is_empty() && has_formula() {
             self.warn("its formulas are written as numbers");
@@ -170,7 +162,7 @@ impl<'a> PlanStep<'a> {
             {
                 return self.as_copies();
             }
-            Instruction::Arrange(_) if self.lacks(Ability::Bodies) => return Ok(None),
+            Instruction::Arrange(Arrangement::Move(_)) if self.lacks(Ability::MovedBodies) => return Ok(None),
             Instruction::Arrange(_) => {}
             Instruction::Loft { .. } if self.lacks(Ability::Lofts) => return Ok(None),
             Instruction::Loft { sections, .. } => sections.iter_mut().try_for_each(|it| self.carry(it, movement))?,
@@ -234,7 +226,7 @@ impl<'a> PlanStep<'a> {
         if self.lacks(ability) || !self.lacks(Ability::IrregularPatterns) {
             return Ok(!self.lacks(ability));
         }
-        Ok(is_regular && !originals.is_nested && !self.is_apart()? && !has_several(self.site.before()?)?)
+        Ok(is_regular && !originals.is_nested && !self.is_apart()? && !has_several(self.site.own_before()?)?)
     }
 
     fn as_copies(&mut self) -> Lowered<'a> {

@@ -184,6 +184,7 @@ fn can_stop(site: Site, extent: &Extent) -> bool {
         _ if has(Ability::AnyStop) => true,
         _ if extrude.effect == Effect::NewBody => false,
         End::UpToLast if extrude.effect == Effect::Cut && is_exact => true,
+        End::UpTo(Pick::Surface(PlaneRef::Face(face))) if site.is_on_another_body(&face.name.basic) => false,
         // Its copies would each stop elsewhere, and ours have its shape.
         _ if !has(Ability::MirroredFeatures) && is_copied() => false,
         End::UpTo(Pick::Surface(surface)) => has(Ability::UpToFaces) && (is_exact || site.plane_of(surface).is_some()),

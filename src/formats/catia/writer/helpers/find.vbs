@@ -1,5 +1,5 @@
-' The solid's face, edge or vertex at a point. It serves where the spelling of a BRep name is not known.
-Function FindAt(document, kind, x, y, z, reach)
+' A body's face, edge or vertex at a point. It serves where the spelling of a BRep name is not known.
+Function FindAt(document, body, kind, x, y, z, reach)
     Dim part, bench, probe, probeReference, selection, index, found, distance, least
     Set part = document.Part
     Set bench = document.GetWorkbench("SPAWorkbench")
@@ -8,7 +8,7 @@ Function FindAt(document, kind, x, y, z, reach)
     Set probeReference = part.CreateReferenceFromObject(probe)
     Set selection = document.Selection
     selection.Clear
-    selection.Add part.MainBody
+    selection.Add body
     selection.Search "Topology.CGM" & kind & ",sel"
     least = reach
     For index = 1 To selection.Count2
