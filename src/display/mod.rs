@@ -23,5 +23,5 @@ pub use planes::{default_plane, tile_at, tiles};
 pub use rail::Rail;
 pub use rounding::round_length;
 pub use snapshot::{Hint, ListedBody, ModelEdges, ShadedRegion, Snapshot, Workplace};
-pub use status::{Failure, Lost, Status};
+pub use status::{Failure, Lost, Misfit, Status};
 pub use tracing::{Mismatch, MismatchKind, Tracing};

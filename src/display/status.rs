@@ -1,5 +1,6 @@
 //! How a feature fared in a rebuild.
 
+use crate::geometry::Point3;
 use crate::support::error::Error;
 use serde::{Deserialize, Serialize};
 
@@ -16,6 +17,15 @@ pub enum Status {
 pub struct Failure {
     pub error: Error,
     pub lost: Option<Box<Lost>>,
+    pub misfit: Option<Box<Misfit>>,
+}
+
+/// A size that the part has no room for.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Misfit {
+    pub place: Point3,
+    /// The feature's parameter that is too large, and the largest value of it that builds.
+    pub largest: Option<(String, f64)>,
 }
 
 /// A reference that found nothing, or too much.
@@ -29,6 +39,6 @@ pub struct Lost {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Self { error, lost: None }
+        Self { error, lost: None, misfit: None }
     }
 }

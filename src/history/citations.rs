@@ -38,7 +38,9 @@ macro_rules! citations {
                 Field::Feature(name) | Field::Profile(name, _) => all.push(Cited::Feature(name)),
                 Field::Features(names) => all.extend(IntoIterator::into_iter(names).map(Cited::Feature)),
                 Field::Face(face) => all.push(Cited::Face(face)),
-                Field::Faces(faces) => all.extend(IntoIterator::into_iter(faces).map(Cited::Face)),
+                Field::Faces(faces) | Field::Supports(faces) => {
+                    all.extend(IntoIterator::into_iter(faces).map(Cited::Face))
+                }
                 Field::Edges(edges) => all.extend(IntoIterator::into_iter(edges).map(Cited::Edge)),
                 Field::Plane(_, plane) => all.extend(of_plane(plane)),
                 Field::Sketch(PlacedSketch { support, projections, .. }) => {

@@ -65,6 +65,8 @@ pub enum Field<'a, A: Access = Exclusive> {
     Plane(&'static str, A::Ref<'a, PlaneRef>),
     Face(A::Ref<'a, FaceRef>),
     Faces(A::Ref<'a, Vec<FaceRef>>),
+    /// Faces that the rebuild chooses among those beside the picks. The user does not pick them.
+    Supports(A::Ref<'a, Vec<FaceRef>>),
     Edges(A::Ref<'a, Vec<EdgeRef>>),
     /// An earlier feature or sketch, by name.
     Feature(A::Ref<'a, String>),

@@ -36,7 +36,7 @@ impl<A: Access> Field<'_, A> {
             Self::Centre(_) => Some(CENTRE),
             Self::Effect(_) => Some("effect"),
             Self::Face(_) | Self::Faces(_) | Self::Edges(_) | Self::Feature(_) | Self::Features(_) => None,
-            Self::Profile(..) | Self::Options(_) => None,
+            Self::Profile(..) | Self::Options(_) | Self::Supports(_) => None,
             Self::Value(..) | Self::Flag(_) | Self::Frame(_) | Self::Text(_) | Self::Lines(_) | Self::Sketch(_) => None,
         }
     }

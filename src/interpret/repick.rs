@@ -49,6 +49,7 @@ pub(super) fn finish(work: &mut Work) -> Result<Done> {
     let mut feature = work.desk.history.features[place].clone();
     let is_revolved = matches!(feature.operation, Operation::Revolve(_));
     let none = |what| Error::new(format!("no {what} is selected")).remedy("Tap one, or undo.").at(&feature.name);
+    let takes_faces = feature.operation.fields().iter().any(|field| matches!(field, Field::Faces(_)));
     let mut operation = feature.operation.clone();
     let (picks_bodies, build) = (operation.family() == Family::Arranging, work.build());
     let mut bodies = work.desk.selected_bodies(&build).into_iter();
@@ -57,7 +58,9 @@ pub(super) fn finish(work: &mut Work) -> Result<Done> {
         match field {
             Field::Feature(body) if picks_bodies => *body = bodies.next().ok_or_else(|| none("body"))?,
             Field::Features(others) if picks_bodies => *others = bodies.by_ref().collect(),
-            Field::Edges(_) if desk.edges.is_empty() => return Err(none("edge")),
+            Field::Edges(_) if desk.edges.is_empty() && (desk.faces.is_empty() || !takes_faces) => {
+                return Err(none("edge"));
+            }
             Field::Edges(edges) => *edges = references(&desk.edges, edges),
             Field::Faces(faces) => *faces = references(&desk.faces, faces),
             Field::Face(face) => {

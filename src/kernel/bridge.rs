@@ -161,6 +161,17 @@ pub mod ffi {
         end: f64,
     }
 
+    /// An edge of a chamfer, whose `first` leg lies on `face`. The other leg is `second` long, unless an `angle`
+    /// of some radians from that face gives it.
+    #[derive(Clone, Copy, Debug)]
+    struct Bevelled {
+        edge: usize,
+        face: usize,
+        first: f64,
+        second: f64,
+        angle: f64,
+    }
+
     /// The edges along the two sides of a blend, which are to become one sharp edge. Each list starts with an edge
     /// of the face on that side.
     #[derive(Clone)]
@@ -220,6 +231,7 @@ pub mod ffi {
         fn unify(brep: &Brep, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
         fn blend(brep: &Brep, edges: &[Blended], chamfer: bool, descents: &mut Vec<Descent>)
         -> Result<SharedPtr<Brep>>;
+        fn bevel(brep: &Brep, edges: &[Bevelled], descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
         fn offset(
             brep: &Brep,
             distance: f64,
@@ -288,7 +300,12 @@ pub mod ffi {
         fn simplified(brep: &Brep, surfaces: &[Quadric], tolerance: f64) -> Result<SharedPtr<Brep>>;
         fn rejoined(brep: &Brep, tolerance: f64) -> Result<SharedPtr<Brep>>;
         fn sharpened(brep: &Brep, faces: &[usize], creases: &[Crease]) -> Result<SharedPtr<Brep>>;
-        fn without_faces(brep: &Brep, faces: &[usize]) -> Result<SharedPtr<Brep>>;
+        fn without_faces(
+            brep: &Brep,
+            faces: &[usize],
+            is_traced: bool,
+            descents: &mut Vec<Descent>,
+        ) -> Result<SharedPtr<Brep>>;
 
         fn read_native(bytes: &[u8], is_binary: bool) -> Result<SharedPtr<Brep>>;
         fn vertices(brep: &Brep) -> Result<Vec<Xyz>>;

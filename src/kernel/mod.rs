@@ -13,7 +13,7 @@ mod repair;
 mod silhouette;
 
 pub use brep::{Brep, Fineness, Mass, Surface, Track, Triangles};
-pub use bridge::ffi::{Blended, Bound, Crease, Descent, Link, Source, SurfaceKind, TrackKind};
+pub use bridge::ffi::{Bevelled, Blended, Bound, Crease, Descent, Link, Source, SurfaceKind, TrackKind};
 pub use classifier::Classifier;
 pub use operations::{Made, Turn, helical, loft, pipe, prism, revolve};
 pub use repair::{Probe, Quadric};

@@ -1,7 +1,7 @@
 //! Operations that make a B-rep, each with the history of its faces.
 
 use super::brep::Brep;
-use super::bridge::ffi::{self, Blended, Descent, Operand};
+use super::bridge::ffi::{self, Bevelled, Blended, Descent, Operand};
 use super::price::Job;
 use super::profile::{helix, patches, wire};
 use crate::geometry::{Frame, Point3, Vector3};
@@ -91,6 +91,16 @@ impl Brep {
     pub fn blend(&self, edges: &[Blended], chamfer: bool) -> Result<Made> {
         made(Job::Blend, |descents| ffi::blend(&self.0, edges, chamfer, descents))
             .inspect_err(|_| Job::FailedBlend.on(self))
+    }
+
+    /// Likewise for a chamfer whose legs differ.
+    pub fn bevel(&self, edges: &[Bevelled]) -> Result<Made> {
+        made(Job::Blend, |descents| ffi::bevel(&self.0, edges, descents)).inspect_err(|_| Job::FailedBlend.on(self))
+    }
+
+    /// [`Self::without_faces`], with the history of the others.
+    pub fn defeature(&self, faces: &[usize]) -> Result<Made> {
+        made(Job::Defeature, |descents| ffi::without_faces(&self.0, faces, true, descents))
     }
 
     /// An edge with a radius that goes from the first to the second as the edge goes `along`.

@@ -88,7 +88,7 @@ impl Brep {
     /// Takes faces out and extends their neighbours to close the gap. Those that cannot be taken out stay.
     pub fn without_faces(&self, faces: &[usize]) -> Result<Self> {
         Job::Defeature.on(self);
-        Ok(Self(ffi::without_faces(&self.0, faces)?))
+        Ok(Self(ffi::without_faces(&self.0, faces, false, &mut Vec::new())?))
     }
 }
 

@@ -27,12 +27,23 @@ pub struct Step {
     pub body: Option<String>,
     /// Where a sketch or a plane stands.
     pub frame: Option<Frame>,
+    /// How it was built, where the kernel's own operation gave up.
+    pub workaround: Option<Workaround>,
     /// What the feature added or cut away, before it met the part.
     pub(super) tools: Vec<Tool>,
     /// The operation with its names, frame and curves brought up to date.
     pub(super) settled: Rc<Operation>,
     /// Stands for everything that a feature which uses this one can see of it.
     pub(super) key: u64,
+}
+
+/// Another way to a blend or a shell. Other programs on this kernel need it too.
+#[derive(Clone)]
+pub enum Workaround {
+    /// Shapes that were added or cut, one group after another.
+    Tools(Vec<(Effect, Vec<Rc<Solid>>)>),
+    /// The kernel's operation, with lengths that are less by this.
+    Shortfall(f64),
 }
 
 /// Something that the user should know although the feature built.

@@ -20,6 +20,7 @@ pub struct Builder {
     /// Each step by the key of its inputs, with the build that last used it.
     cache: HashMap<u64, (Step, u64)>,
     builds: u64,
+    is_hasty: bool,
     /// Whether to take features strictly one by one, which is what runs are tested against.
     pub(super) without_runs: bool,
 }
@@ -31,11 +32,23 @@ pub fn rebuild(history: &mut crate::history::History) -> Build {
 }
 
 impl Builder {
+    /// For a search, which expects most of its tries to fail.
+    pub fn hasty() -> Self {
+        Self { is_hasty: true, ..Self::default() }
+    }
+
+    /// In haste, a blend or a shell that the kernel gives up on just fails: no other way or size is tried.
+    pub fn set_hasty(&mut self, is_hasty: bool) {
+        self.cache.retain(|_, (step, _)| is_hasty || step.failure().is_none());
+        self.is_hasty = is_hasty;
+    }
+
     /// Builds every feature that can be built, and settles the features on the result: sketches are
     /// solved and laid on their supports, and references get their memory and their current names.
     pub fn build(&mut self, features: &mut [Feature]) -> Build {
         self.builds += 1;
         let mut stage = Stage::default();
+        stage.is_hasty = self.is_hasty;
         // The last feature is the likeliest to be edited, so the solid before it is always made.
         let last = features.iter().rposition(|feature| !feature.suppressed && !is_placement(&feature.operation));
         let mut longest = features.len();
@@ -116,10 +129,11 @@ pub(super) fn step_of(
     let mut settled = feature.operation.clone();
     let built = || build_in_body(feature, stage, || build(&feature.name, &mut settled, stage));
     match guard::watch(key, &feature.name, built) {
-        Ok((Product { solid, bodies, frame, tools, warnings }, body)) => Step {
+        Ok((Product { solid, bodies, frame, tools, warnings, workaround }, body)) => Step {
             name: feature.name.clone(),
             status: Status::Ok,
             warnings,
+            workaround,
             bodies: match body.as_ref().zip(solid) {
                 Some((body, solid)) => stage.bodies().with(body, solid),
                 None => bodies.unwrap_or_else(|| stage.bodies()),
@@ -144,6 +158,7 @@ pub(super) fn idle_step(feature: &Feature, stage: &Stage, status: Status) -> Ste
         key: key_of(&(status == Status::Suppressed)),
         status,
         warnings: Vec::new(),
+        workaround: None,
         bodies: stage.bodies(),
         body: None,
         frame: None,

@@ -124,7 +124,7 @@ impl Stage {
     }
 
     /// The face or edge that a memory means, or else all that it might.
-    fn recall(&self, memory: &Memory, mut pieces: Vec<Piece>) -> Vec<usize> {
+    pub(super) fn recall(&self, memory: &Memory, mut pieces: Vec<Piece>) -> Vec<usize> {
         let is_complete = !memory.anchors.is_empty();
         pieces.retain(|piece| is_complete || piece.bears_names);
         let mut found = recalled(memory, &pieces);
@@ -163,7 +163,7 @@ fn is_outdated(memory: &Memory) -> bool {
 }
 
 /// A name that was edited in a file outranks the memory beside it.
-fn fits(memory: &Memory, faces: &[FaceName]) -> bool {
+pub(super) fn fits(memory: &Memory, faces: &[FaceName]) -> bool {
     memory.picked.len() == faces.len()
         && memory.picked.iter().all(|picked| faces.iter().any(|face| borne(face, picked).is_some()))
 }
@@ -237,5 +237,5 @@ fn lost(what: &str, name: String, count: usize, candidates: Vec<String>) -> Fail
         _ => format!("the {what} `{name}` could be any of {count}"),
     };
     let error = Error::new(cause).remedy(format!("Pick the {what} again, or undo the change that took it away."));
-    Failure { error, lost: Some(Box::new(Lost { name, candidates })) }
+    Failure { error, lost: Some(Box::new(Lost { name, candidates })), misfit: None }
 }

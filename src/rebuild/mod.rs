@@ -18,6 +18,7 @@ mod measure;
 mod memory;
 mod mesh;
 mod naming;
+mod offcuts;
 mod recall;
 mod run;
 mod solid;
@@ -29,7 +30,7 @@ mod threads;
 mod tool;
 
 pub use bodies::{Bodies, Body};
-pub use build::{Build, Step, Warning};
+pub use build::{Build, Step, Warning, Workaround};
 pub use builder::Builder;
 #[cfg(any(test, feature = "benchmarks"))]
 pub use builder::rebuild;

@@ -1,7 +1,7 @@
 //! The model as a feature finds it, and what the feature leaves.
 
 use super::bodies::{Bodies, Body};
-use super::build::{Step, Warning};
+use super::build::{Step, Warning, Workaround};
 use super::naming::{Ages, original};
 use super::solid::Solid;
 use super::tool::Tool;
@@ -20,6 +20,8 @@ pub(super) struct Stage {
     solid_key: u64,
     /// The place among the bodies of the one that the feature in hand changes.
     focus: Cell<Option<usize>>,
+    /// See [`super::Builder::set_hasty`].
+    pub is_hasty: bool,
 }
 
 /// A sketch or a plane gives a frame. Any other feature gives a solid, or tools that have yet to meet the part.
@@ -31,6 +33,7 @@ pub(super) struct Product {
     pub frame: Option<Frame>,
     pub tools: Vec<Tool>,
     pub warnings: Vec<Warning>,
+    pub workaround: Option<Workaround>,
 }
 
 impl From<Tool> for Product {

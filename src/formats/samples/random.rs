@@ -215,7 +215,7 @@ impl Chooser {
             }
             Field::Plane(_, it) => *it = self.support(),
             Field::Face(it) => *it = self.face(),
-            Field::Faces(it) => *it = self.some(2, Self::face),
+            Field::Faces(it) | Field::Supports(it) => *it = self.some(2, Self::face),
             Field::Edges(it) => *it = self.some(2, Self::edge),
             Field::Feature(it) | Field::Text(it) => *it = self.name(),
             Field::Features(it) => *it = self.names(3),

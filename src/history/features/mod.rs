@@ -23,7 +23,7 @@ mod split;
 mod sweep;
 mod wall;
 
-pub use blend::{BlendKind, Taper};
+pub use blend::{BlendKind, Legs, Taper};
 pub use combine::Combination;
 pub use datum::{Construction, hinged_frame};
 pub use hole::HoleHead;
@@ -111,6 +111,11 @@ impl Operation {
     /// The word that reports use for this kind of feature.
     pub fn kind(&self) -> &'static str {
         self.description().word
+    }
+
+    /// How many of its fields a document holds. A released entity has no attributes for those that came later.
+    pub fn saved_fields(&self) -> usize {
+        if let Self::Blend(blend) = self { blend.saved_fields() } else { None }.unwrap_or(usize::MAX)
     }
 
     pub fn family(&self) -> Family {

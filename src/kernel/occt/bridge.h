@@ -23,6 +23,7 @@ template <typename Try, typename Fail> static void trycatch(Try &&func, Fail &&f
 
 namespace inkform {
 
+struct Bevelled;
 struct Blended;
 struct Bound;
 struct Bounds;
@@ -51,6 +52,7 @@ BrepPtr loft(rust::Slice<const Wire> sections, Descents &descents);
 BrepPtr boolean(const Brep &base, rust::Slice<const Operand> tools, bool cut, double fuzz, Descents &descents);
 BrepPtr unify(const Brep &brep, Descents &descents);
 BrepPtr blend(const Brep &brep, rust::Slice<const Blended> edges, bool chamfer, Descents &descents);
+BrepPtr bevel(const Brep &brep, rust::Slice<const Bevelled> edges, Descents &descents);
 BrepPtr offset(const Brep &brep, double distance, rust::Slice<const size_t> faces, double their_distance,
                Descents &descents);
 BrepPtr draft(const Brep &brep, rust::Slice<const size_t> faces, Turn tilt, Descents &descents);
@@ -107,7 +109,7 @@ Intricacy intricacy(const Brep &brep, bool only_new);
 BrepPtr simplified(const Brep &brep, rust::Slice<const Quadric> surfaces, double tolerance);
 BrepPtr rejoined(const Brep &brep, double tolerance);
 BrepPtr sharpened(const Brep &brep, rust::Slice<const size_t> faces, rust::Slice<const Crease> creases);
-BrepPtr without_faces(const Brep &brep, rust::Slice<const size_t> faces);
+BrepPtr without_faces(const Brep &brep, rust::Slice<const size_t> faces, bool is_traced, Descents &descents);
 
 BrepPtr read_native(rust::Slice<const uint8_t> bytes, bool is_binary);
 rust::Vec<Xyz> vertices(const Brep &brep);

@@ -52,11 +52,19 @@ template <typename Maker> TopoDS_Shape with_every_shell(const Brep &brep, Maker 
   return all;
 }
 
-void add_to(BRepFilletAPI_MakeChamfer &maker, const TopoDS_Edge &edge, const Blended &sizes) {
-  maker.Add(sizes.start, edge);
+void add_to(BRepFilletAPI_MakeChamfer &maker, const Brep &brep, const Blended &sizes) {
+  maker.Add(sizes.start, brep.edge(sizes.edge));
 }
 
-void add_to(BRepFilletAPI_MakeFillet &maker, const TopoDS_Edge &edge, const Blended &sizes) {
+void add_to(BRepFilletAPI_MakeChamfer &maker, const Brep &brep, const Bevelled &legs) {
+  if (legs.angle > 0)
+    maker.AddDA(legs.first, legs.angle, brep.edge(legs.edge), brep.face(legs.face));
+  else
+    maker.Add(legs.first, legs.second, brep.edge(legs.edge), brep.face(legs.face));
+}
+
+void add_to(BRepFilletAPI_MakeFillet &maker, const Brep &brep, const Blended &sizes) {
+  TopoDS_Edge edge = brep.edge(sizes.edge);
   if (sizes.start == sizes.end)
     return maker.Add(sizes.start, edge);
   maker.Add(edge);
@@ -68,12 +76,13 @@ void add_to(BRepFilletAPI_MakeFillet &maker, const TopoDS_Edge &edge, const Blen
     }
 }
 
-template <typename Maker> BrepPtr blend_with(const Brep &brep, rust::Slice<const Blended> edges, Descents &descents) {
+template <typename Maker, typename Sized>
+BrepPtr blend_with(const Brep &brep, rust::Slice<const Sized> edges, Descents &descents) {
   Maker maker(brep.shape);
-  for (const Blended &blended : edges)
+  for (const Sized &blended : edges)
     if (maker.Contour(brep.edge(blended.edge)) == 0)
-      add_to(maker, brep.edge(blended.edge), blended);
-  for (const Blended &blended : edges)
+      add_to(maker, brep, blended);
+  for (const Sized &blended : edges)
     if (maker.Contour(brep.edge(blended.edge)) == 0)
       throw std::runtime_error("an edge has no crease to blend");
   maker.Build();
@@ -166,6 +175,10 @@ BrepPtr boolean(const Brep &base, rust::Slice<const Operand> tools, bool cut, do
 BrepPtr blend(const Brep &brep, rust::Slice<const Blended> edges, bool chamfer, Descents &descents) {
   return chamfer ? blend_with<BRepFilletAPI_MakeChamfer>(brep, edges, descents)
                  : blend_with<BRepFilletAPI_MakeFillet>(brep, edges, descents);
+}
+
+BrepPtr bevel(const Brep &brep, rust::Slice<const Bevelled> edges, Descents &descents) {
+  return blend_with<BRepFilletAPI_MakeChamfer>(brep, edges, descents);
 }
 
 } // namespace inkform

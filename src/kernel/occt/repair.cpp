@@ -188,7 +188,7 @@ BrepPtr rejoined(const Brep &brep, double tolerance) {
   return std::make_shared<Brep>(with_seams(unifier.Shape(), seams));
 }
 
-BrepPtr without_faces(const Brep &brep, rust::Slice<const size_t> faces) {
+BrepPtr without_faces(const Brep &brep, rust::Slice<const size_t> faces, bool is_traced, Descents &descents) {
   BRepAlgoAPI_Defeaturing removal;
   removal.SetShape(brep.shape);
   // Closing a gap beside a thread takes the kernel minutes, and then fails.
@@ -200,11 +200,14 @@ BrepPtr without_faces(const Brep &brep, rust::Slice<const size_t> faces) {
     if (!corner.More())
       removal.AddFaceToRemove(brep.face(face));
   }
-  removal.SetToFillHistory(false);
+  removal.SetToFillHistory(is_traced);
   removal.Build();
   if (!removal.IsDone())
     throw std::runtime_error("the faces could not be taken out");
-  return std::make_shared<Brep>(removal.Shape(), &brep);
+  auto result = std::make_shared<Brep>(removal.Shape(), &brep);
+  if (is_traced)
+    descend_faces(descents, *result, brep, 0, removal);
+  return result;
 }
 
 } // namespace inkform

@@ -1,69 +1,181 @@
-//! Fillets and chamfers.
+//! Fillets and chamfers: by the kernel's own operation, or else by [`super::blend_tools`].
 
+use super::blend_picks::{Picked, picked_edges};
+use super::misfit::{Obstacle, largest_size, refusal};
 use super::wedge::Wedges;
-use super::{Built, positive};
-use crate::geometry::{Point3, rounded, spelled_in_space};
-use crate::history::{BasicName, Blend, BlendKind, Origin, Parent};
-use crate::kernel::{Blended, Descent, Source};
+use super::{Built, blend_tools, positive};
+use crate::display::Failure;
+use crate::geometry::{Point3, SAME_POINT};
+use crate::history::{BasicName, Blend, BlendKind, Legs, Origin, Parent};
+use crate::kernel::{Bevelled, Blended, Descent, Made, Source};
 use crate::rebuild::audit::{APPROXIMATION, has_gaps};
-use crate::rebuild::build::Warning;
+use crate::rebuild::build::{Warning, Workaround};
 use crate::rebuild::naming::Named;
-use crate::rebuild::solid::{Edge, Solid};
+use crate::rebuild::solid::Solid;
 use crate::rebuild::stage::{Product, Stage};
 use crate::support::error::{Error, Result};
 use std::collections::BTreeSet;
 
+/// The kernel cannot make a face vanish, but it can leave this much of one.
+const SHORTFALL: f64 = 2.0 * SAME_POINT;
+
+type Attempt = std::result::Result<Product, Obstacle>;
+
 pub(super) fn build(name: &str, blend: &mut Blend, stage: &Stage) -> Built {
     let part = stage.part()?;
-    let (what, size) = (if blend.kind == BlendKind::Fillet { "radius" } else { "length" }, blend.size.number);
-    // Every edge is looked up before any fails, so that each takes its memory.
-    let found: Vec<_> = blend.edges.iter_mut().map(|edge| stage.edge(edge)).collect();
-    let edges = found.into_iter().collect::<std::result::Result<Vec<&Edge>, _>>()?;
-    positive(what, size)?;
-    if let Some(taper) = &blend.taper {
-        positive("second radius", taper.size.number)?;
-        if let Some(edge) = edges.iter().find(|edge| edge.parts.len() > 1 || edge.end_faces[0].is_empty()) {
+    let edges = picked_edges(blend, part, stage)?;
+    check_sizes(blend)?;
+    if edges.is_empty() {
+        return Err(Error::new("it has no edges").remedy("Pick a sharp edge, or a face that has one.").into());
+    }
+    for Picked { edge, .. } in &edges {
+        if blend.taper.is_some() && (edge.parts.len() > 1 || edge.end_faces[0].is_empty()) {
             let cause = format!("the radius cannot vary along `{}`, which crosses a seam", part.edge_name(edge));
             return Err(Error::new(cause).remedy("Pick another edge.").into());
         }
-    }
-    if edges.is_empty() {
-        return Err(Error::new("it has no edges").remedy("Pick at least one.").into());
-    }
-    for edge in &edges {
         if part.brep().is_smooth(edge.parts[0], edge.faces)? {
             let cause = format!("the faces at the edge `{}` already meet smoothly", part.edge_name(edge));
             return Err(Error::new(cause).remedy("Pick a sharp edge.").into());
         }
     }
-    let (solid, wedges) = blended(name, blend, &edges, part, stage).map_err(|_| {
-        let place = if let [edge] = edges[..] {
-            format!("the edge `{}`", part.edge_name(edge))
-        } else {
-            format!("its {} edges", edges.len())
-        };
-        Error::new(format!("a {what} of {size} is too large for {place}, or cannot be blended there"))
-            .remedy(format!("Use a smaller {what}."))
-    })?;
-    if let Some(point) = wedges.fault(part.brep(), solid.brep())? {
-        let cause = format!("a {what} of {size} runs into {}", nearest_face(part, point)?);
-        return Err(Error::new(cause)
-            .remedy(format!("Use a smaller {what}, or move this feature ahead of that one in the history."))
-            .into());
-    }
-    let swallowed: BTreeSet<&str> = wedges.swallowed.iter().map(|face| &*part.faces()[*face].basic.feature).collect();
-    let gone = swallowed.into_iter().filter(|maker| !solid.faces().iter().any(|face| face.basic.feature == *maker));
-    let warnings = gone.map(|maker| Warning::Other(Error::new(format!("it leaves nothing of {maker}")))).collect();
-    Ok(Product { solid: Some(solid.into()), warnings, ..Product::default() })
+    let job = Job { name, part, stage };
+    job.by_any_means(blend, &edges).or_else(|obstacle| Err(job.refused(blend, &edges, obstacle)?))
 }
 
-fn blended(name: &str, blend: &Blend, edges: &[&Edge], part: &Solid, stage: &Stage) -> Result<(Solid, Wedges)> {
+fn size_name(blend: &Blend) -> &'static str {
+    if blend.kind == BlendKind::Fillet { "radius" } else { "length" }
+}
+
+fn check_sizes(blend: &Blend) -> Result<()> {
+    positive(size_name(blend), blend.size.number)?;
+    blend.taper.iter().try_for_each(|taper| positive("second radius", taper.size.number).map(drop))?;
+    match &blend.legs {
+        Legs::Unequal(second) => positive("length2", second.number).map(drop),
+        Legs::Angled(angle) if angle.number <= 0.0 || angle.number >= 180.0 => {
+            Err(Error::new(format!("its angle is {}", angle.number)).remedy("Keep it between 0° and 180°."))
+        }
+        Legs::Equal | Legs::Angled(_) => Ok(()),
+    }
+}
+
+/// Its length parameters, by name.
+fn lengths(blend: &mut Blend) -> Vec<(&'static str, &mut f64)> {
+    let mut lengths = vec![(size_name(blend), &mut blend.size.number)];
+    lengths.extend(blend.taper.as_mut().map(|taper| ("radius2", &mut taper.size.number)));
+    if let Legs::Unequal(second) = &mut blend.legs {
+        lengths.push(("length2", &mut second.number));
+    }
+    lengths
+}
+
+struct Job<'a> {
+    name: &'a str,
+    part: &'a Solid,
+    stage: &'a Stage,
+}
+
+impl Job<'_> {
+    fn by_any_means(&self, blend: &Blend, edges: &[Picked]) -> Attempt {
+        let first = match self.by_kernel(blend, edges) {
+            Err(obstacle) if !self.stage.is_hasty => obstacle,
+            outcome => return outcome,
+        };
+        match blend_tools::carved(self.name, blend, edges, self.part, self.stage.ages()) {
+            Ok((solid, workaround)) => {
+                let gone = (0..self.part.faces().len()).collect();
+                Ok(Product { workaround: Some(workaround), ..self.product(solid, gone) })
+            }
+            Err(second) => self.just_short(blend, edges).map_err(|_| first.or(second)),
+        }
+    }
+
+    fn by_kernel(&self, blend: &Blend, edges: &[Picked]) -> Attempt {
+        let (solid, wedges) = blended(self.name, blend, edges, self.part, self.stage)?;
+        match wedges.fault(self.part.brep(), solid.brep())? {
+            Some(point) => Err(Obstacle::Collision(point)),
+            None => Ok(self.product(solid, wedges.swallowed)),
+        }
+    }
+
+    fn just_short(&self, blend: &Blend, edges: &[Picked]) -> Attempt {
+        let mut short = blend.clone();
+        lengths(&mut short).into_iter().for_each(|(_, length)| *length -= SHORTFALL);
+        check_sizes(&short)?;
+        let mut product = self.by_kernel(&short, edges)?;
+        let cause = format!("it is built {SHORTFALL} mm short, which may leave a sliver of a face that it consumes");
+        product.warnings.push(Warning::Other(Error::new(cause)));
+        Ok(Product { workaround: Some(Workaround::Shortfall(SHORTFALL)), ..product })
+    }
+
+    /// It warns of each feature that made one of `suspects` and has no face left.
+    fn product(&self, solid: Solid, suspects: Vec<usize>) -> Product {
+        let makers: BTreeSet<&str> = suspects.iter().map(|face| &*self.part.faces()[*face].basic.feature).collect();
+        let gone = makers.into_iter().filter(|maker| !solid.faces().iter().any(|face| face.basic.feature == *maker));
+        let warnings = gone.map(|maker| Warning::Other(Error::new(format!("it leaves nothing of {maker}")))).collect();
+        Product { solid: Some(solid.into()), warnings, ..Product::default() }
+    }
+
+    fn refused(&self, blend: &Blend, edges: &[Picked], obstacle: Obstacle) -> Result<Failure> {
+        let limit = |(place, (what, size)): (usize, (&'static str, &mut f64))| {
+            let fits = |size: f64| {
+                let mut smaller = blend.clone();
+                *lengths(&mut smaller)[place].1 = size;
+                self.by_any_means(&smaller, edges).is_ok()
+            };
+            Some((what, *size, Some(largest_size(self.name, *size, self.stage, fits)?)))
+        };
+        let mut copy = blend.clone();
+        let mut suspects = Vec::from_iter(lengths(&mut copy).into_iter().enumerate());
+        suspects.sort_by(|(_, (_, a)), (_, (_, b))| b.total_cmp(a));
+        let (what, size, largest) =
+            suspects.into_iter().find_map(limit).unwrap_or((size_name(blend), blend.size.number, None));
+        let which = match edges {
+            [only] => format!("the edge `{}`", self.part.edge_name(only.edge)),
+            _ => format!("its {} edges", edges.len()),
+        };
+        let too_large = match largest {
+            Some(_) => format!("is too large for {which}"),
+            None => format!("is too large for {which}, or cannot be blended there,"),
+        };
+        let (fault, place) = match obstacle {
+            Obstacle::Collision(point) => (format!("runs into {}", nearest_feature(self.part, point)?), point),
+            Obstacle::NoRoom(point) => (too_large, point),
+            Obstacle::Unknown => (too_large, self.awkward_spot(blend, edges)?),
+        };
+        Ok(refusal(format!("a {what} of {size} {fault}"), place, format!("Use a smaller {what}"), what, largest))
+    }
+
+    /// The middle of an edge in as small a group as still fails.
+    fn awkward_spot(&self, blend: &Blend, mut edges: &[Picked]) -> Result<Point3> {
+        while edges.len() > 1 && !self.stage.is_hasty {
+            let halves: [&[Picked]; 2] = edges.split_at(edges.len() / 2).into();
+            let Some(half) = halves.into_iter().find(|half| self.by_kernel(blend, half).is_err()) else { break };
+            edges = half;
+        }
+        Ok(self.part.brep().track(edges[0].edge.parts[0])?.middle)
+    }
+}
+
+fn made_by_kernel(blend: &Blend, edges: &[Picked], part: &Solid) -> Result<Made> {
+    let size = blend.size.number;
+    let parts = edges.iter().flat_map(|it| it.edge.parts.iter().map(|edge| (*edge, it.first_face)));
+    let (second, angle) = match &blend.legs {
+        Legs::Unequal(second) => (second.number, 0.0),
+        Legs::Angled(angle) => (0.0, angle.number.to_radians()),
+        Legs::Equal => {
+            let sized = parts.map(|(edge, _)| match &blend.taper {
+                Some(taper) => part.brep().tapered(edge, [size, taper.size.number], *taper.along),
+                None => Ok(Blended { edge, start: size, end: size }),
+            });
+            return part.brep().blend(&sized.collect::<Result<Vec<_>>>()?, blend.kind == BlendKind::Chamfer);
+        }
+    };
+    part.brep().bevel(&Vec::from_iter(parts.map(|(edge, face)| Bevelled { edge, face, first: size, second, angle })))
+}
+
+fn blended(name: &str, blend: &Blend, edges: &[Picked], part: &Solid, stage: &Stage) -> Result<(Solid, Wedges)> {
     let (kind, size) = (blend.kind, blend.size.number);
-    let parts = edges.iter().flat_map(|edge| edge.parts.clone()).map(|edge| match &blend.taper {
-        Some(taper) => part.brep().tapered(edge, [size, taper.size.number], *taper.along),
-        None => Ok(Blended { edge, start: size, end: size }),
-    });
-    let made = part.brep().blend(&parts.collect::<Result<Vec<_>>>()?, kind == BlendKind::Chamfer)?;
+    let made = made_by_kernel(blend, edges, part)?;
     let wedges = Wedges::of(part.brep(), &made)?;
     let between = |parents: BTreeSet<Parent>| BasicName {
         feature: name.into(),
@@ -101,8 +213,7 @@ fn blended(name: &str, blend: &Blend, edges: &[&Edge], part: &Solid, stage: &Sta
     Ok((solid, wedges))
 }
 
-/// "Hole1 near (8, 5, 10)".
-fn nearest_face(part: &Solid, point: Point3) -> Result<String> {
+fn nearest_feature(part: &Solid, point: Point3) -> Result<String> {
     let mut nearest = (f64::INFINITY, "the part");
     for (face, name) in part.faces().iter().enumerate() {
         let [low, high] = part.brep().face_bounds(face)?;
@@ -111,5 +222,5 @@ fn nearest_face(part: &Solid, point: Point3) -> Result<String> {
             nearest = if distance < nearest.0 { (distance, &name.basic.feature) } else { nearest };
         }
     }
-    Ok(format!("{} near {}", nearest.1, spelled_in_space(point.map(|part| rounded(part, 1)))))
+    Ok(nearest.1.into())
 }

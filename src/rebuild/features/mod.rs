@@ -2,7 +2,11 @@
 
 mod arranging;
 mod blend;
+mod blend_picks;
+mod blend_section;
+mod blend_spine;
 mod blend_stop;
+mod blend_tools;
 mod boolean;
 mod combine;
 mod copying;
@@ -15,6 +19,7 @@ mod import;
 mod limit;
 mod loft;
 mod mirror;
+mod misfit;
 mod offset;
 mod pattern;
 mod pieces;
@@ -22,6 +27,7 @@ mod placement;
 mod revolve;
 mod rib;
 mod shell;
+mod shell_details;
 mod sweep;
 mod thread;
 mod wedge;

@@ -41,7 +41,7 @@ pub struct Partial {
 /// `None` where no feature can be taken out.
 pub fn partly_imported(original: &Original, planes: &[Frame], effort: &Effort) -> Result<Option<Partial>> {
     effort.report("Taking out the holes, pockets and bosses");
-    let mut builder = Builder::default();
+    let mut builder = Builder::hasty();
     for (stage, (brep, taken)) in stripped(original, &effort.share(0.5))?.into_iter().rev().enumerate() {
         effort.check()?;
         let split = if stage == 0 { in_pieces(&brep, planes, &effort.share(0.7)).unwrap_or_default() } else { None };
@@ -79,7 +79,7 @@ pub fn in_pieces(brep: &Brep, planes: &[Frame], effort: &Effort) -> Result<Optio
     // A piece's cuts may reach into its neighbours, which must then come after it.
     let orders = [parts.clone(), parts.into_iter().rev().collect()];
     let mut histories = orders.into_iter().filter_map(|parts| parts.into_iter().reduce(History::followed_by));
-    Ok(histories.find(|history| original.verify(&mut history.clone(), &mut Builder::default()).is_ok()))
+    Ok(histories.find(|history| original.verify(&mut history.clone(), &mut Builder::hasty()).is_ok()))
 }
 
 /// The solid, and then the solid with ever more of its features taken out, each with the tools that put them back.

@@ -28,7 +28,7 @@ fn above(brep: &Brep, plane: &Frame, whole: &FacetedSolid) -> Result<Option<Brep
     let reach = 2.0 * whole.size + plane.height_of(*corner).abs();
     let outline = vec![Curve::Circle { centre: plane.to_local(*corner), radius: reach }];
     let below = Tool::extruded(Effect::Add, *plane, outline, [-reach, 0.0]);
-    let build = Builder::default().build(&mut compose_plainly(&[below]).features);
+    let build = Builder::hasty().build(&mut compose_plainly(&[below]).features);
     let rest = brep.boolean(&[build.part()?.brep()], true)?.brep;
     if rest.face_count() == 0 {
         return Ok(None);

@@ -25,7 +25,7 @@ pub fn features_of(original: &Original, effort: &Effort) -> Result<History> {
     let contains = |point| original.faceted.contains(point);
     let shape = PartShape { walls, turned, witnesses: original.witnesses(), contains: &contains };
     searched(shape, original, effort).or_else(|cause| {
-        let (tools, mut builder) = ([revolve.ok_or_else(|| cause.clone())?], Builder::default());
+        let (tools, mut builder) = ([revolve.ok_or_else(|| cause.clone())?], Builder::hasty());
         let build = builder.build(&mut compose_plainly(&tools).features);
         if !build.part().is_ok_and(|solid| original.lies_on(solid.brep())) {
             return Err(cause);
@@ -35,7 +35,7 @@ pub fn features_of(original: &Original, effort: &Effort) -> Result<History> {
 }
 
 fn searched(mut shape: PartShape, original: &Original, effort: &Effort) -> Result<History> {
-    let mut builder = Builder::default();
+    let mut builder = Builder::hasty();
     let mut attempt = 0;
     loop {
         let tools = tools_with(&shape, attempt, effort)?;

@@ -135,7 +135,7 @@ impl Translation<'_> {
         let edges = document.links(id, "Edges").iter().map(|edge| self.edge(edge)).collect::<Result<_>>()?;
         if document.class(id) == "EdgeFillet" {
             let (size, follows_tangents) = (self.value(id, "Radius", "radius"), document.is_on(id, "EdgePropagation"));
-            return Ok(Blend { kind: BlendKind::Fillet, edges, size, follows_tangents, taper: None });
+            return Ok(Blend { follows_tangents, ..Blend::new(BlendKind::Fillet, edges, size) });
         }
         let is_even = match (document.is_on(id, "Mode"), &document.nodes[document.part(id, "Length2")].extra) {
             (true, _) => document.number(id, "Angle") == 45.0,
@@ -148,7 +148,7 @@ impl Translation<'_> {
             return Err(unsupported("a chamfer with unequal legs"));
         }
         let (size, follows_tangents) = (self.value(id, "Length1", "length"), !document.is_on(id, "Propagation"));
-        Ok(Blend { kind: BlendKind::Chamfer, edges, size, follows_tangents, taper: None })
+        Ok(Blend { follows_tangents, ..Blend::new(BlendKind::Chamfer, edges, size) })
     }
 
     fn draft(&mut self, id: Id) -> Result<Draft> {

@@ -12,7 +12,8 @@ use crate::support::part21::{Entity, Item};
 pub fn operation(entity: Entity) -> Result<Option<Operation>> {
     let Some(kind) = FeatureKind::all().find(|kind| kind.entity == entity.keyword()) else { return Ok(None) };
     let mut operation = (kind.blank)();
-    fill(operation.fields_mut(), entity, FEATURE_ATTRIBUTES)?;
+    let saved = operation.saved_fields();
+    fill(operation.fields_mut().into_iter().take(saved).collect(), entity, FEATURE_ATTRIBUTES)?;
     Ok(Some(operation))
 }
 
@@ -54,7 +55,7 @@ fn fill(mut fields: Vec<Field>, entity: Entity, inherited: usize) -> Result<()> 
             Field::Line(_, it) => *it = linked(own[0], line)?,
             Field::Plane(_, it) => *it = support(own[0])?,
             Field::Face(it) => *it = face(own[0])?,
-            Field::Faces(it) => *it = own[0].each(face)?,
+            Field::Faces(it) | Field::Supports(it) => *it = own[0].each(face)?,
             Field::Edges(it) => *it = own[0].each(edge)?,
             Field::Feature(it) | Field::Text(it) => *it = own[0].string()?,
             Field::Profile(sketch, regions) if own[0].is_reference() => {

@@ -12,6 +12,7 @@ impl Writer {
         let strokes = Parameter::list(feature.strokes.iter().map(|place| *place as i64));
         let mut attributes = values![&feature.name, feature.suppressed, strokes];
         let mut fields = feature.operation.fields();
+        fields.truncate(feature.operation.saved_fields());
         let options = fields.split_off(fields.iter().take_while(|it| !matches!(it, Field::Options(_))).count());
         let mut own = self.attributes(&feature.name, fields);
         if let [Field::Options(entity), ..] = options[..]
@@ -51,7 +52,7 @@ impl Writer {
             }
             Field::Plane(_, it) => values![self.support(it)],
             Field::Face(it) => values![self.face(it)],
-            Field::Faces(it) => values![self.each(it, Self::face)],
+            Field::Faces(it) | Field::Supports(it) => values![self.each(it, Self::face)],
             Field::Edges(it) => values![self.each(it, Self::edge)],
             Field::Feature(it) | Field::Text(it) => values![it],
             Field::Profile(sketch, regions) if regions.is_empty() => values![Parameter::typed("FEATURE_NAME", sketch)],

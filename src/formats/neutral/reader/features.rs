@@ -6,8 +6,8 @@ use crate::formats::neutral::TAPER_FIELDS;
 use crate::formats::neutral::commands as tag;
 use crate::geometry::{Frame, Point3, Position, Value, Vector3};
 use crate::history::{
-    Blend, BlendKind, Draft, Effect, Extent, Extrude, FaceRef, Layout, Loft, Mirror, Offset, Operation, Pattern, Plane,
-    PointRef, Revolve, Rib, Shell, Sweep, Taper,
+    Blend, BlendKind, Draft, Effect, Extent, Extrude, FaceRef, Layout, Legs, Loft, Mirror, Offset, Operation, Pattern,
+    Pick, Plane, PlaneRef, PointRef, Revolve, Rib, Shell, Sweep, Taper, Variant,
 };
 use crate::support::error::Result;
 
@@ -166,7 +166,9 @@ impl Reader<'_> {
     }
 
     fn blend(&mut self, command: &str, fields: &Fields) -> Result<Blend> {
-        let edges = fields.all("selected_objects").map(|one| self.edge(one)).collect::<Result<_>>()?;
+        let mut edges = fields.all("selected_objects").map(|one| self.edge(one)).collect::<Result<Vec<_>>>()?;
+        let picked = self.noted(fields, "picked_edges", edges.len() as f64)?.depth.number as usize;
+        let implied = edges.split_off(picked.min(edges.len())).into_iter().map(|edge| edge.name).collect();
         let (kind, size, follows_tangents) = if command == tag::FILLET {
             (BlendKind::Fillet, "radius", !fields.text("propagation")?.eq_ignore_ascii_case("Minimal"))
         } else {
@@ -175,7 +177,31 @@ impl Reader<'_> {
         let [x, y, z] = TAPER_FIELDS.map(|field| self.noted(fields, field, 0.0).map(|it| it.depth.number));
         let taper = Taper { size: self.noted(fields, "radius2", 0.0)?.depth, along: Vector3::new(x?, y?, z?).into() };
         let taper = (kind == BlendKind::Fillet && taper.along.norm() > 0.0).then_some(taper);
-        Ok(Blend { kind, edges, size: self.value(fields, size)?, follows_tangents, taper })
+        let faces = if taper.is_none() { self.linked_faces("face") } else { Vec::new() };
+        let mut blend =
+            Blend { faces, follows_tangents, taper, implied, ..Blend::new(kind, edges, self.value(fields, size)?) };
+        if kind == BlendKind::Chamfer {
+            blend.first_faces = self.linked_faces("first_face");
+            blend.flipped = self.noted(fields, "flipped", 0.0)?.depth.number != 0.0;
+            blend.legs.choose(self.noted(fields, "legs", 0.0)?.depth.number as usize, 0.0);
+            if let Legs::Unequal(second) | Legs::Angled(second) = &mut blend.legs {
+                *second = self.noted(fields, "second", 0.0)?.depth;
+            }
+        }
+        Ok(blend)
+    }
+
+    /// Takes the faces that `INKFORM_Link` commands give for a field.
+    fn linked_faces(&mut self, field: &str) -> Vec<FaceRef> {
+        let mut faces = Vec::new();
+        self.links.retain(|(own, pick, _)| match pick {
+            Pick::Surface(PlaneRef::Face(face)) if own == field => {
+                faces.push((**face).clone());
+                false
+            }
+            _ => true,
+        });
+        faces
     }
 
     fn layout(&mut self, command: &str, fields: &Fields) -> Result<Layout> {

@@ -6,7 +6,9 @@ use crate::formats::neutral::TAPER_FIELDS;
 use crate::formats::neutral::commands as tag;
 use crate::formats::neutral::names::encoded_text;
 use crate::geometry::{Position, Value};
-use crate::history::{Blend, BlendKind, Effect, FaceRef, Feature, Import, Layout, Operation, Pattern, Plane, Taper};
+use crate::history::{
+    Blend, BlendKind, Effect, FaceRef, Feature, Import, Layout, Legs, Operation, Pattern, Plane, Taper, Variant,
+};
 
 impl Writer<'_> {
     pub(super) fn operation(&mut self, feature: &Feature) {
@@ -108,14 +110,30 @@ impl Writer<'_> {
         }
     }
 
-    fn blend(&mut self, Blend { kind, edges, size, follows_tangents, taper }: &Blend) -> Node {
+    fn blend(&mut self, blend: &Blend) -> Node {
+        let Blend { kind, edges, faces, size, follows_tangents, taper, legs, first_faces, flipped, implied } = blend;
+        for (field, faces) in [("face", faces), ("first_face", first_faces)] {
+            for face in faces {
+                let reference = self.face(face);
+                self.own(self.start(tag::OWN_LINK).text("field", field).text("entity", reference));
+            }
+        }
+        // Other systems get every edge. Ours are the first so many.
+        self.note("picked_edges", &(edges.len() as f64).into(), (edges.len() + implied.len()) as f64);
+        self.note("legs", &(legs.chosen() as f64).into(), 0.0);
+        self.note("flipped", &f64::from(*flipped).into(), 0.0);
+        if let Legs::Unequal(second) | Legs::Angled(second) = legs {
+            self.lose("its legs differ, but TransCAD gives both the first length");
+            self.note("second", second, 0.0);
+        }
         if let Some(Taper { size, along }) = taper {
             self.lose("its radius varies, but TransCAD keeps the first all along");
             self.note("radius2", size, 0.0);
             TAPER_FIELDS.iter().zip(along.iter()).for_each(|(field, part)| self.note(field, &(*part).into(), 0.0));
         }
         let node = self.start(if *kind == BlendKind::Fillet { tag::FILLET } else { tag::CHAMFER });
-        let node = node.each("selected_objects", edges.iter().map(|edge| self.edge(edge)));
+        let edges = edges.iter().cloned().chain(implied.iter().cloned().map(Into::into));
+        let node = node.each("selected_objects", edges.map(|edge| self.edge(&edge)));
         if *kind == BlendKind::Fillet {
             let propagation = if *follows_tangents { "Tangency" } else { "Minimal" };
             return self.values(node, [("radius", size)]).text("propagation", propagation);

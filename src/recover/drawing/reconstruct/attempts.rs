@@ -103,7 +103,7 @@ fn build(drawing: &Drawing, material: &Material, effort: &Effort) -> Result<Buil
     material.with_shape(|shape| {
         let mut attempt = 0;
         loop {
-            let (tools, mut builder) = (tools_with(shape, attempt, effort)?, Builder::default());
+            let (tools, mut builder) = (tools_with(shape, attempt, effort)?, Builder::hasty());
             effort.report("Comparing the solid with the views");
             attempt += 1;
             let build = built(&mut compose_plainly(&tools), &mut builder);

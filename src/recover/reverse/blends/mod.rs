@@ -35,7 +35,7 @@ pub fn with_blends(
         let plain = explain(&Original::of(&brep).ok()?)?;
 
         effort.report("Putting back the fillets and chamfers");
-        let mut builder = Builder::default();
+        let mut builder = Builder::hasty();
         let mut attempt = |early: &[usize]| {
             let mut history = plain.clone();
             restore(&mut history, &strips, early, &mut builder, effort).map_err(|failed| (failed, false))?;

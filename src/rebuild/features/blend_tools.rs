@@ -1,0 +1,307 @@
+//! A blend made by booleans: each edge's section is swept along it, and cut away or added.
+//!
+//! Unlike the kernel's blend, this can consume a face, clip a hole, and pass a corner that is tighter than itself.
+//! `formats/cadquery/helpers/carving.py` follows the same rules.
+
+use super::blend_picks::Picked;
+use super::blend_section::{BLEND_SIDE, Section};
+use super::blend_spine::Spine;
+use super::boolean::boolean;
+use super::misfit::Obstacle;
+use crate::geometry::{Curve, Frame, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector3, widened};
+use crate::history::{BasicName, Blend, BlendKind, Effect, Origin};
+use crate::kernel::{self, Descent, Link, Source, SurfaceKind};
+use crate::rebuild::build::Workaround;
+use crate::rebuild::naming::{Ages, Named};
+use crate::rebuild::solid::{Edge, Solid};
+use crate::sketch::{Region, Side};
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+/// The sine under which one edge runs on into the next.
+const TANGENT: f64 = 1e-4;
+/// The cosine under which a face is too oblique to end a blend.
+const GRAZING: f64 = 0.05;
+/// Where along its edge a blend is looked at, to see that it reaches its supports.
+const SHARES: [f64; 7] = [0.5, 0.3, 0.7, 0.15, 0.85, 0.02, 0.98];
+
+type Attempt<T> = Result<T, Obstacle>;
+type Tools = Vec<(Effect, Vec<Rc<Solid>>)>;
+
+/// One of the kernel's edges, and the blend along it.
+struct Stretch {
+    spine: Spine,
+    /// Whether the first leg is on its right.
+    is_flipped: bool,
+    section: Section,
+    name: BasicName,
+}
+
+/// The edges that are blended in one go.
+struct Pass<'a> {
+    feature: &'a str,
+    blend: &'a Blend,
+    part: &'a Solid,
+    ages: &'a Ages,
+    links: Vec<Link>,
+    stretches: BTreeMap<usize, Stretch>,
+}
+
+pub(super) fn carved(
+    feature: &str,
+    blend: &Blend,
+    edges: &[Picked],
+    part: &Solid,
+    ages: &Ages,
+) -> Attempt<(Solid, Workaround)> {
+    if blend.taper.is_some() {
+        return Err(Obstacle::Unknown);
+    }
+    let whole = Pass::new(feature, blend, edges, part, ages)?;
+    let corners = whole.corners();
+    let (solid, tools) = match corners.first() {
+        None => whole.run()?,
+        Some(corner) if blend.kind == BlendKind::Fillet => {
+            let mut tries = whole.ends_at(*corner).map(|(first, end)| whole.in_two(edges, first.spine.exit(end).1));
+            let first = tries.next().ok_or(Obstacle::Unknown)?;
+            first.or_else(|obstacle| tries.find_map(Result::ok).ok_or(obstacle))?
+        }
+        Some(_) => return Err(Obstacle::Unknown),
+    };
+    Ok((solid, Workaround::Tools(tools)))
+}
+
+impl<'a> Pass<'a> {
+    /// Of the edges, and those tangent to them.
+    fn new(feature: &'a str, blend: &'a Blend, edges: &[Picked], part: &'a Solid, ages: &'a Ages) -> Attempt<Self> {
+        let links = part.brep().links()?;
+        let mut pass = Self { feature, blend, part, ages, links, stretches: BTreeMap::new() };
+        let parts = edges.iter().flat_map(|it| it.edge.parts.iter().map(|edge| (*edge, it.first_face)));
+        let mut waiting = Vec::from_iter(parts.map(|(edge, first)| (edge, pass.links[edge].right == first)).rev());
+        while let Some((edge, is_flipped)) = waiting.pop() {
+            if pass.stretches.contains_key(&edge) {
+                continue;
+            }
+            let stretch = pass.stretch(edge, is_flipped)?;
+            for end in 0..2 {
+                for next in pass.edges_at(stretch.spine.vertex(end)).filter(|next| *next != edge) {
+                    let Some(spine) = Spine::of(part.brep(), next, pass.links[next]) else { continue };
+                    let its_end = usize::from(spine.vertex(1) == stretch.spine.vertex(end));
+                    if runs_on((&stretch.spine, end), (&spine, its_end)) {
+                        waiting.push((next, stretch.is_flipped ^ (end == its_end)));
+                    }
+                }
+            }
+            pass.stretches.insert(edge, stretch);
+        }
+        Ok(pass)
+    }
+
+    fn stretch(&self, edge: usize, is_flipped: bool) -> Attempt<Stretch> {
+        let spine = Spine::of(self.part.brep(), edge, self.links[edge]).ok_or(Obstacle::Unknown)?;
+        let [left, right] = spine.supports;
+        let section = Section::of(self.blend, if is_flipped { [right, left] } else { [left, right] }, spine.is_convex);
+        let section = section.ok_or(Obstacle::NoRoom(spine.section_at(spine.length / 2.0).origin))?;
+        Ok(Stretch { name: self.between([spine.link.left, spine.link.right]), spine, is_flipped, section })
+    }
+
+    /// A blend along another of the same feature is a corner patch, and is named as the kernel's would be.
+    fn between(&self, faces: impl IntoIterator<Item = usize>) -> BasicName {
+        let parents = faces.into_iter().map(|face| &self.part.faces()[face].basic).flat_map(|it| match &it.origin {
+            Origin::Blend(_, parents) if it.feature == self.feature => parents.clone(),
+            _ => vec![it.as_parent()],
+        });
+        let parents = BTreeSet::from_iter(parents).into_iter().collect();
+        BasicName { feature: self.feature.into(), origin: Origin::Blend(self.blend.kind, parents) }
+    }
+
+    /// The name of a tool's other faces. Each must vanish, or merge with a face of the part.
+    fn scaffold(&self) -> BasicName {
+        self.between([])
+    }
+
+    fn edges_at(&self, vertex: usize) -> impl Iterator<Item = usize> + '_ {
+        (0..self.links.len()).filter(move |edge| [self.links[*edge].start, self.links[*edge].end].contains(&vertex))
+    }
+
+    fn faces_at(&self, vertex: usize) -> BTreeSet<usize> {
+        self.edges_at(vertex).flat_map(|edge| [self.links[edge].left, self.links[edge].right]).collect()
+    }
+
+    /// The faces that a stretch runs up against.
+    fn end_faces(&self, spine: &Spine, end: usize) -> BTreeSet<usize> {
+        &self.faces_at(spine.vertex(end)) - &BTreeSet::from([spine.link.left, spine.link.right])
+    }
+
+    fn ends_at(&self, vertex: usize) -> impl Iterator<Item = (&Stretch, usize)> {
+        let ends = self.stretches.values().flat_map(|stretch| [(stretch, 0), (stretch, 1)]);
+        ends.filter(move |(stretch, end)| stretch.spine.vertex(*end) == vertex)
+    }
+
+    /// The vertices where one blend has to roll round another, since no mitre joins them.
+    fn corners(&self) -> BTreeSet<usize> {
+        let is_corner = |vertex: &usize| match Vec::from_iter(self.ends_at(*vertex))[..] {
+            [_] => false,
+            [(a, _), (b, _)] => a.spine.is_convex != b.spine.is_convex,
+            _ => true,
+        };
+        self.stretches.values().flat_map(|it| [it.spine.vertex(0), it.spine.vertex(1)]).filter(is_corner).collect()
+    }
+
+    /// Blends the edges that meet corners along a direction, and then the others, which now run round those.
+    fn in_two(&self, edges: &[Picked], along: Vector3) -> Attempt<(Solid, Tools)> {
+        let corners = self.corners();
+        let (mut firsts, mut joints) = (BTreeSet::new(), Vec::new());
+        for (edge, Stretch { spine, name, .. }) in &self.stretches {
+            let is_along = |end: &usize| spine.exit(*end).1.cross(&along).norm() < TANGENT;
+            for end in (0..2).filter(|end| corners.contains(&spine.vertex(*end))).filter(is_along) {
+                firsts.insert(*edge);
+                joints.extend(self.end_faces(spine, end).into_iter().map(|it| [name, &self.part.faces()[it].basic]));
+            }
+        }
+        let (first, rest): (Vec<Picked>, Vec<Picked>) =
+            edges.iter().partition(|it| it.edge.parts.iter().any(|edge| firsts.contains(edge)));
+        let (halfway, mut tools) = Pass::new(self.feature, self.blend, &first, self.part, self.ages)?.run()?;
+
+        let mut second = Vec::new();
+        for edge in halfway.edges()? {
+            let middle = halfway.brep().track(edge.parts[0])?.middle;
+            let lies_between = |[a, b]: [&BasicName; 2]| {
+                let bears = |side: usize, name| halfway.faces()[edge.faces[side]].basics().any(|it| it == name);
+                bears(0, a) && bears(1, b) || bears(0, b) && bears(1, a)
+            };
+            let is_left_of = |old: &Edge| {
+                let holds = |[low, high]: [Point3; 2]| low <= middle && middle <= high;
+                lies_between(old.faces.map(|face| &self.part.faces()[face].basic))
+                    && self.part.edge_bounds(old).is_ok_and(|bounds| holds(widened(bounds, SAME_POINT)))
+            };
+            if joints.iter().any(|names| lies_between(*names)) || rest.iter().any(|it| is_left_of(it.edge)) {
+                second.push(Picked { edge, first_face: edge.faces[0] });
+            }
+        }
+        let (solid, more) = Pass::new(self.feature, self.blend, &second, &halfway, self.ages)?.run()?;
+        tools.extend(more);
+        Ok((solid, tools))
+    }
+
+    fn run(&self) -> Attempt<(Solid, Tools)> {
+        if !self.corners().is_empty() {
+            return Err(Obstacle::Unknown);
+        }
+        let (mut solid, mut groups) = (None::<Solid>, Tools::new());
+        for (effect, is_convex) in [(Effect::Add, false), (Effect::Cut, true)] {
+            let alike = self.stretches.values().filter(|it| it.spine.is_convex == is_convex);
+            let tools = alike.map(|stretch| self.tool(stretch)).collect::<Attempt<Vec<_>>>()?;
+            if !tools.is_empty() {
+                let before = solid.as_ref().unwrap_or(self.part);
+                solid = Some(boolean(before, &Vec::from_iter(&tools), effect, self.ages)?);
+                groups.push((effect, tools.into_iter().map(Rc::new).collect()));
+            }
+        }
+        let solid = solid.ok_or(Obstacle::Unknown)?;
+        self.stretches.values().try_for_each(|stretch| self.check_contacts(stretch, &solid))?;
+        self.check_neighbours(&solid)?;
+        let (mut named, scaffold) = (Named::of(&solid), self.scaffold());
+        named.names.iter_mut().for_each(|names| names.retain(|name| *name != scaffold));
+        Ok((named.finish(self.ages)?, groups))
+    }
+
+    fn tool(&self, stretch: &Stretch) -> Attempt<Solid> {
+        let Stretch { spine, section, name, .. } = stretch;
+        let (mut overruns, mut trimmers) = ([0.0; 2], Vec::new());
+        for (end, overrun) in overruns.iter_mut().enumerate() {
+            let (point, outward) = spine.exit(end);
+            let Some(normal) = self.limit(stretch, end)? else {
+                *overrun = 2.0 * section.width();
+                continue;
+            };
+            let (sine, cosine) = (normal.cross(&outward).norm(), normal.dot(&outward));
+            if cosine.abs() < GRAZING {
+                return Err(Obstacle::Unknown);
+            } else if sine > TANGENT {
+                *overrun = section.width() * (1.5 * sine / cosine.abs() + 0.1);
+                let beyond = Frame::on_plane(point, normal * cosine.signum());
+                trimmers.push(self.block(Frame { origin: point, ..beyond }, 2.0 * (section.width() + *overrun))?);
+            }
+        }
+        let region = section.region(spine.radius).ok_or(Obstacle::NoRoom(spine.exit(0).0))?;
+        let name_of = |descent: &Descent| match (descent.source, descent.index) {
+            (Source::Curve, BLEND_SIDE) => Some(name.clone()),
+            _ => Some(self.scaffold()),
+        };
+        let tool = Named::after(spine.swept(region, overruns)?, &[], name_of).finish(self.ages)?;
+        Ok(trimmers.iter().try_fold(tool, |tool, block| boolean(&tool, &[block], Effect::Cut, self.ages))?)
+    }
+
+    /// The normal of the plane that ends a stretch. None where it runs out through a curved face.
+    fn limit(&self, stretch: &Stretch, end: usize) -> Attempt<Option<Vector3>> {
+        let (spine, outward) = (&stretch.spine, stretch.spine.exit(end).1);
+        let mut others = self.ends_at(spine.vertex(end)).filter(|it| !std::ptr::eq(it.0, stretch) || it.1 != end);
+        let walls = self.end_faces(spine, end).into_iter().map(|face| self.part.brep().surface(face));
+        let walls = walls.collect::<Result<Vec<_>, _>>()?;
+        if let Some((other, its_end)) = others.next() {
+            let (section, onward) = (spine.section_at([0.0, spine.length][end]), -other.spine.exit(its_end).1);
+            // Where the next edge turns in behind this one's faces, both run out through each other's.
+            let inward = section.direction(spine.supports[0].away + spine.supports[1].away);
+            if onward.dot(&inward) < TANGENT {
+                return Ok(Some((outward + onward).try_normalize(SAME_DIRECTION).ok_or(Obstacle::Unknown)?));
+            }
+        }
+        let flats = walls.iter().filter(|wall| wall.kind == SurfaceKind::Plane).map(|wall| wall.direction);
+        let squarest = flats.max_by(|a, b| a.dot(&outward).abs().total_cmp(&b.dot(&outward).abs()));
+        Ok(squarest.or(walls.is_empty().then_some(outward)))
+    }
+
+    /// It stands on the frame's plane, and reaches `half` each way from its origin.
+    fn block(&self, frame: Frame, half: f64) -> Attempt<Solid> {
+        let curves = Curve::rectangle([Point2::new(-half, -half), Point2::new(half, half)]);
+        let outline = curves.into_iter().map(|curve| Side { element: 0, curve, reversed: false }).collect();
+        let made = kernel::prism(&[Region { outline, holes: Vec::new() }], &frame, frame.normal() * half)?;
+        Ok(Named::after(made, &[], |_| Some(self.scaffold())).finish(self.ages)?)
+    }
+
+    /// A blend may take the whole of a support, but no more: somewhere it must still end on each.
+    fn check_contacts(&self, Stretch { spine, section, name, .. }: &Stretch, solid: &Solid) -> Attempt<()> {
+        let cut_off = section.beyond_axis(spine.radius).filter(|_| !spine.is_closed());
+        for side in (0..2).filter(|side| Some(*side) != cut_off) {
+            let points = SHARES.map(|share| spine.section_at(spine.length * share).to_model(section.contacts[side]));
+            let is_reached = |point: &Point3| {
+                solid.faces_called(name).any(|face| solid.is_near_face(face, *point, SAME_POINT) == Ok(true))
+            };
+            if !points.iter().any(is_reached) {
+                return Err(Obstacle::NoRoom(spine.section_at(spine.length / 2.0).origin));
+            }
+        }
+        Ok(())
+    }
+
+    /// A blend may clip a bore or what adjoins its supports. It may not undercut, overhang or break through.
+    fn check_neighbours(&self, solid: &Solid) -> Attempt<()> {
+        let supports: BTreeSet<usize> =
+            self.stretches.values().flat_map(|it| [it.spine.link.left, it.spine.link.right]).collect();
+        let rims = self.links.iter().filter(|link| supports.contains(&link.left) || supports.contains(&link.right));
+        let vertices: BTreeSet<usize> = rims.flat_map(|link| [link.start, link.end]).collect();
+        let adjoining = vertices.into_iter().flat_map(|vertex| self.faces_at(vertex));
+        let known: BTreeSet<&BasicName> = adjoining.map(|face| &self.part.faces()[face].basic).collect();
+        let (scaffold, is_own) = (self.scaffold(), |face: &usize| solid.faces()[*face].basic.feature == self.feature);
+        for edge in solid.edges()?.iter().filter(|edge| edge.faces.iter().any(is_own)) {
+            for face in edge.faces {
+                let name = &solid.faces()[face];
+                let is_strange = !is_own(&face) && !name.basics().any(|basic| known.contains(basic));
+                if name.basic == scaffold || is_strange && solid.plane(face)?.is_some() {
+                    return Err(Obstacle::NoRoom(solid.brep().track(edge.parts[0])?.middle));
+                }
+            }
+        }
+        if solid.brep().solid_count() == self.part.brep().solid_count() { Ok(()) } else { Err(Obstacle::Unknown) }
+    }
+}
+
+/// Whether the second edge goes on from the first, with the same faces or with tangent ones.
+fn runs_on((first, end): (&Spine, usize), (second, its_end): (&Spine, usize)) -> bool {
+    let bisector = |spine: &Spine, end: usize| {
+        spine.section_at([0.0, spine.length][end]).direction(spine.supports[0].normal + spine.supports[1].normal)
+    };
+    (first.exit(end).1 + second.exit(its_end).1).norm() < TANGENT
+        && (bisector(first, end) - bisector(second, its_end)).norm() < TANGENT
+}
