@@ -64,9 +64,9 @@ pub enum Ability {
     UpToNext,
     /// Likewise for either side, up to the last face, or up to a plane or a face, with an offset from a flat one.
     UpToFaces,
-    /// Likewise with any offset. A taper on a side that has no plain depth becomes a draft.
+    /// Likewise with any offset. Any other taper becomes a draft.
     AnyStop,
-    /// A draft of the sides takes the place of each.
+    /// Those of a plain depth and a profile with no holes. A draft of the sides takes the place of each.
     Tapers,
     /// Those along lines and arcs. They get a fixed outline.
     ThinWalls,

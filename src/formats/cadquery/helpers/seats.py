@@ -92,6 +92,8 @@ class AtSketch(NamedTuple):
         for point in self.points:
             name, _, key = (point, "", "centre") if point in curves else point.rpartition(".")
             at = curves[name].points[key]
-            plane = cq.Plane(frame.toWorldCoords((at.real, at.imag)), frame.xDir, frame.zDir * (-1 if self.reverse else 1))
+            plane = cq.Plane(
+                frame.toWorldCoords((at.real, at.imag)), frame.xDir, frame.zDir * (-1 if self.reverse else 1)
+            )
             found.append(Mouth(plane, f"@{point}"))
         return found

@@ -27,12 +27,18 @@ class Leg(NamedTuple):
         turn = cmath.phase((self.end - self.centre) / (self.start - self.centre)) if self.sense else 0
         return turn * self.sense % math.tau
 
+    def beside(self, left: float) -> "Leg":
+        start, end = (at + 1j * left * self.heading(at) for at in (self.start, self.end))
+        return self._replace(start=start, end=end)
+
     def turned_round(self) -> "Leg":
         return self._replace(start=self.end, end=self.start, sense=-self.sense)
 
     def curve(self) -> Curve:
         start, end, centre = ((point.real, point.imag) for point in (self.start, self.end, self.centre))
-        return Arc(*(start, end)[:: self.sense], centre) if self.sense else Line(start, end)
+        if not self.sense:
+            return Line(start, end)
+        return Arc(start, end, centre) if self.sense > 0 else Arc(end, start, centre)
 
 
 def legs_backwards(legs: list[Leg]) -> list[Leg]:
@@ -82,10 +88,7 @@ def leg_meetings(first: Leg, second: Leg) -> list[complex]:
 
 def legs_beside(legs: list[Leg], left: float, is_closed: bool) -> list[Leg]:
     """So far to their left, with mitred corners."""
-    shifted = [
-        leg._replace(**{key: at + 1j * left * leg.heading(at) for key, at in (("start", leg.start), ("end", leg.end))})
-        for leg in legs
-    ]
+    shifted = [leg.beside(left) for leg in legs]
     mitred = list(shifted)
     for place in range(0 if is_closed else 1, len(legs)):
         before, after = shifted[place - 1], shifted[place]

@@ -163,7 +163,13 @@ impl StandIn {
 fn can_taper(site: Site, Extrude { first, second, taper, taper2, .. }: &Extrude) -> bool {
     let has_none = taper.number == 0.0 && (taper2.number == 0.0 || second.is_nothing());
     let is_blind = [first, second].iter().all(|side| matches!(side.end, End::Blind | End::Symmetric));
-    has_none || !site.target.lacks(if is_blind { Ability::Tapers } else { Ability::AnyStop })
+    // FreeCAD narrows a profile's holes along with its outline, where a mould needs them to widen.
+    let is_full = || {
+        let own = &site.feature().operation;
+        let regions = own.profile().and_then(|(name, chosen)| site.history.sketch(name)?.sketch.regions_for(chosen, false).ok());
+        own.wall().is_none() && regions.is_some_and(|all| all.iter().all(|region| region.holes.is_empty()))
+    };
+    has_none || !site.target.lacks(if is_blind && is_full() { Ability::Tapers } else { Ability::AnyStop })
 }
 
 fn can_stop(site: Site, extent: &Extent) -> bool {
