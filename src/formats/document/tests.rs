@@ -169,7 +169,7 @@ fn a_faulty_feature_is_named_and_what_came_before_is_kept_with_the_ink() {
         ("CREATE_PROTRUSION_EXTRUDE('Base',.F.,(),7,", "attribute 4 should be a string"),
         ("CREATE_PROTRUSION_EXTRUDE('Base',.F.,(),", "it has 8 attributes, and should have 9"),
         ("CREATE_PROTRUSION_EXTRUDE('Level',.F.,(),'Outline',", "no other feature"),
-        ("CREATE_RIB('Base',.F.,(),'Outline',", "used as a feature"),
+        ("CREATE_GEAR('Base',.F.,(),'Outline',", "used as a feature"),
     ] {
         let text = good.replace("CREATE_PROTRUSION_EXTRUDE('Base',.F.,(),FEATURE_NAME('Outline'),", wrong);
         let line = 1 + text.lines().position(|line| line.contains(wrong)).unwrap();
