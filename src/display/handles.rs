@@ -3,6 +3,7 @@
 use super::Snapshot;
 use super::mesh::{FaceMesh, to_point};
 use super::rail::Rail;
+use super::text_rails::text_rails;
 use crate::geometry::{Frame, Point2, Point3, Vector2, Vector3, are_parallel, bounds, greatest};
 use crate::history::{Construction, Datum, End, Rib};
 use crate::history::{
@@ -53,6 +54,10 @@ impl Site<'_> {
             Operation::Rib(rib) => self.of_rib(rib),
             Operation::Hole(hole) => self.of_hole(hole),
             Operation::Pattern(pattern) => self.of_pattern(pattern),
+            Operation::Text(text) => {
+                let points = self.faces_of(&self.feature.name).flat_map(|face| &face.positions);
+                text_rails(text, &Vec::from_iter(points.copied().map(to_point)))
+            }
             Operation::Blend(blend) => {
                 let (point, normal) = self.spot()?;
                 let rail = straight(point - normal * blend.size.number, normal);

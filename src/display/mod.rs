@@ -13,6 +13,7 @@ pub mod rounding;
 mod section;
 mod snapshot;
 mod status;
+mod text_rails;
 mod tracing;
 
 pub use handles::rails_of;

@@ -22,7 +22,7 @@ macro_rules! targets {
     };
 }
 
-const LOSSY_IN_CADQUERY: &str = "screwed/Stud screwed/Grub \
+const LOSSY_IN_CADQUERY: &str = "screwed/Stud screwed/Grub tag/Mark tag/Pegs \
     bracket/Extrude2 bracket/Extrude3 clamp/Extrude1 flange/Extrude1 \
     flange/Extrude2 lever/Extrude1 lever/Extrude2 shaft/Revolve1";
 /// Each feature whose profile is trimmed.

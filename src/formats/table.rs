@@ -70,7 +70,9 @@ pub const FORMATS: &[Format] = &[
         .written_by(views::write_dxf),
     shape("iges", "IGES drawing", &["igs", "iges"])
         .read_by(64, Opener::Search(|text, _, reading, effort| sheets::read(text, read_iges, reading, effort))),
-    shape("svg", "SVG drawing", &["svg"]).written_by(views::write_svg),
+    shape("svg", "SVG drawing", &["svg"])
+        .read_by(32, Opener::Search(|text, _, reading, _| sheets::read_svg(text, reading)))
+        .written_by(views::write_svg),
     shape("stl", "STL mesh", &["stl"]).written_by(|_, build| mesh::write_stl(build)),
     shape("3mf", "3MF mesh", &["3mf"]).written_by(mesh::write_3mf),
 ];

@@ -56,6 +56,7 @@ macro_rules! citations {
                 | Field::Centre(Linked { follows: Some(pick), .. }) => all.extend(of_pick(pick)),
                 Field::Extent(..) | Field::Axis(..) | Field::Line(..) | Field::Point(..) | Field::Centre(_) => {}
                 Field::Value(..) | Field::Effect(_) | Field::Switch(..) | Field::Variant(..) => {}
+                Field::Words(..) => {}
                 Field::Options(_) | Field::Flag(_) | Field::Frame(_) | Field::Text(_) | Field::Lines(_) => {}
             }
         }

@@ -82,6 +82,8 @@ pub enum Field<'a, A: Access = Exclusive> {
     /// The fields after this are newer than the kind's entity. Where any is set, a document holds them in this
     /// other entity, which takes the place of the first attribute and begins with it.
     Options(&'static str),
+    /// What the user types, to stand on the part.
+    Words(&'static str, A::Ref<'a, String>),
     Flag(A::Ref<'a, bool>),
     Frame(A::Ref<'a, Frame>),
     Text(A::Ref<'a, String>),

@@ -1,7 +1,7 @@
 //! What the user has selected, and what a new feature may ask about the part in order to start well.
 
 use super::{Construction, FaceRef, Family, Feature, HolePlacement, LineRef, PlaneRef, PointRef};
-use crate::geometry::{Point3, Value, Vector3};
+use crate::geometry::{Frame, Point3, Value, Vector3};
 use crate::support::error::Result;
 
 pub trait Selection {
@@ -27,6 +27,8 @@ pub trait Selection {
     fn point(&self) -> Option<Point3>;
     /// The plane that the pen would draw on.
     fn drawing_plane(&self) -> PlaneRef;
+    /// Where writing on that plane would start from: upright to the user, and at the tap or else in the middle.
+    fn upright_on(&self, plane: &PlaneRef) -> Result<Option<Frame>>;
     /// A round length that looks so many pixels long at the present zoom.
     fn size(&self, pixels: f64) -> Value;
     /// Those before the place where a new one goes.

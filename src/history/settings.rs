@@ -18,8 +18,9 @@ const AXES: [&str; 6] = ["X", "Y", "Z", "-X", "-Y", "-Z"];
 pub struct Setting {
     pub name: &'static str,
     pub value: String,
-    /// Empty where the value is typed: a point, as `x, y, z`.
+    /// Empty where the value is typed: words, or else a point as `x, y, z`.
     pub choices: &'static [&'static str],
+    pub is_words: bool,
     /// Whether it takes [`SELECTED`] too.
     pub can_follow: bool,
     /// Whether `value` describes what it follows. `settled` is then what that came to at the last rebuild.
@@ -33,6 +34,7 @@ impl<A: Access> Field<'_, A> {
         match self {
             Self::Extent(_, name, _) | Self::Point(name, _) | Self::Axis(name, _) | Self::Plane(name, _) => Some(name),
             Self::Switch(name, ..) | Self::Variant(name, ..) | Self::Line(name, _) => Some(name),
+            Self::Words(name, _) => Some(name),
             Self::Centre(_) => Some(CENTRE),
             Self::Effect(_) => Some("effect"),
             Self::Face(_) | Self::Faces(_) | Self::Edges(_) | Self::Feature(_) | Self::Features(_) => None,
@@ -45,12 +47,14 @@ impl<A: Access> Field<'_, A> {
 impl Setting {
     /// One that cannot follow a pick.
     pub(super) fn plain(name: &'static str, choices: &'static [&'static str], value: &str) -> Self {
-        Self { name, value: value.into(), choices, can_follow: false, follows: false, settled: value.into() }
+        let (value, settled) = (value.into(), value.into());
+        Self { name, value, choices, is_words: false, can_follow: false, follows: false, settled }
     }
 
     fn of(field: Field<Shared>) -> Option<Self> {
         let name = field.setting()?;
         let is_on_a_pick = matches!(field, Field::Plane(_, PlaneRef::Datum(_) | PlaneRef::Face(_)));
+        let is_words = matches!(field, Field::Words(..));
         let one_of = |choices: &'static [&'static str], chosen: usize| (choices, choices[chosen].to_string());
         let (follows, (choices, value)) = match field {
             Field::Effect(effect) => (None, one_of(&Effect::WORDS, *effect as usize)),
@@ -59,6 +63,7 @@ impl Setting {
             Field::Extent(.., it) => {
                 (Some(it.follows()), one_of(&REACHES, ENDS.iter().position(|end| *end == it.end).unwrap_or(0)))
             }
+            Field::Words(_, words) => (None, (&[][..], words.clone())),
             Field::Centre(point) => (Some(point.follows.as_ref()), one_of(&["fixed"], 0)),
             Field::Point(_, point) => (Some(point.follows.as_ref()), (&[][..], numbers(&point.point().coords))),
             Field::Plane(_, plane) => (Some(None), (&BasePlane::NAMES[..], plane.described())),
@@ -72,6 +77,7 @@ impl Setting {
             follows: is_on_a_pick || follows.flatten().is_some(),
             settled: value,
             choices,
+            is_words,
             can_follow: follows.is_some(),
         })
     }
@@ -118,6 +124,7 @@ impl Operation {
             (_, None) if follows => return Err(unselected("an edge, a face or a plane")),
             (_, pick) if follows => _ = self.link(setting, pick),
             _ if now.value == value => {}
+            (Field::Words(_, words), _) => *words = value.into(),
             (Field::Switch(.., on), _) => *on = chosen()? == 1,
             (Field::Effect(effect), _) => *effect = Effect::ALL[chosen()?],
             (Field::Variant(_, size, variant), _) => variant.choose(chosen()?, size),

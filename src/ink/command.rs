@@ -114,7 +114,7 @@ impl Command {
         let has_changed = match &self {
             Self::Set { value, .. } | Self::Define { value, .. } => is_formula(value),
             Self::Choose { value, .. } => value.contains(',') && is_formula(value),
-            Self::Add { kind } if kind.ends_with("_pattern") => true,
+            Self::Add { kind } if kind.ends_with("_pattern") || kind == "mirror" => true,
             Self::Act { .. } | Self::Sketch(SketchEdit::Dimension { .. }) => true,
             _ => false,
         };

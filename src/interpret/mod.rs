@@ -19,6 +19,7 @@ mod session;
 mod sketch_edit;
 mod snapshot;
 mod undo;
+mod upright;
 mod vocabulary;
 
 pub use grammar::Grammar;

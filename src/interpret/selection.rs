@@ -4,8 +4,9 @@ use super::construction::{hinge, selected_line, tangent_at};
 use super::datum::NamedDatum;
 use super::desk::{Canvas, Desk, Done, Work};
 use super::holes;
+use super::upright::upright;
 use crate::display::{default_plane, round_length};
-use crate::geometry::{Point3, Value, Vector3};
+use crate::geometry::{Frame, Point3, Value, Vector3};
 use crate::history::{Construction, EdgeName, Effect, FaceRef, Feature, FeatureKind, LineRef, Operation};
 use crate::history::{HolePlacement, Pick, PlaneRef, PointRef, Selection};
 use crate::ink::View;
@@ -24,6 +25,9 @@ pub(super) fn add(id: &str, about: Option<NamedDatum>, work: &mut Work) -> Resul
     let selection =
         Selected { build: work.build(), desk: &work.desk, view: work.view, about, is_legacy: work.is_legacy };
     let mut operation = (button.start)(&selection)?.ok_or_else(unready)?;
+    if !work.is_legacy {
+        operation.carry_blends(selection.features());
+    }
     if let Some(pick) = selection.about.as_ref().and_then(NamedDatum::pick) {
         let settings: &[_] = if matches!(pick, Pick::Axis(_)) { &FOLLOW_AN_AXIS } else { &FOLLOW_A_PLANE };
         settings.iter().for_each(|setting| _ = operation.link(setting, Some(pick.clone())));
@@ -116,6 +120,22 @@ impl Selection for Selected<'_> {
         }
         let in_use = self.desk.chosen_plane().or(self.desk.sketch().map(|placed| &placed.support));
         in_use.cloned().unwrap_or(PlaneRef::Base(default_plane(&self.view)))
+    }
+
+    fn upright_on(&self, plane: &PlaneRef) -> Result<Option<Frame>> {
+        let (frame, middle) = match (plane, self.build.solid()) {
+            (PlaneRef::Face(face), Some(solid)) => {
+                let Some(face) = solid.faces().iter().position(|own| *own == face.name) else { return Ok(None) };
+                let [low, high] = solid.brep().face_bounds(face)?;
+                (solid.plane(face)?, low.lerp(&high, 0.5))
+            }
+            _ => {
+                let facing = |it: Frame| if it.normal().dot(&self.view.toward_eye) < 0.0 { it.flipped() } else { it };
+                let frame = self.build.plane_of(plane).map(facing);
+                (frame, frame.unwrap_or_default().origin)
+            }
+        };
+        Ok(frame.map(|frame| upright(&frame, &self.view, middle, self.point(), self.size(2.0).number)))
     }
 
     fn size(&self, pixels: f64) -> Value {

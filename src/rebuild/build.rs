@@ -1,6 +1,7 @@
 //! What a rebuild gives: one step for each feature.
 
 use super::bodies::Bodies;
+use super::features::CarriedBlend;
 use super::solid::Solid;
 use super::tool::{Instance, Tool};
 use crate::display::{Failure, Status};
@@ -29,6 +30,8 @@ pub struct Step {
     pub frame: Option<Frame>,
     /// How it was built, where the kernel's own operation gave up.
     pub workaround: Option<Workaround>,
+    /// The blends that a pattern or a mirror made again on its copies, in order.
+    pub carried: Vec<CarriedBlend>,
     /// What the feature added or cut away, before it met the part.
     pub(super) tools: Vec<Tool>,
     /// The operation with its names, frame and curves brought up to date.

@@ -129,7 +129,7 @@ pub(super) fn step_of(
     let mut settled = feature.operation.clone();
     let built = || build_in_body(feature, stage, || build(&feature.name, &mut settled, stage));
     match guard::watch(key, &feature.name, built) {
-        Ok((Product { solid, bodies, frame, tools, warnings, workaround }, body)) => Step {
+        Ok((Product { solid, bodies, frame, tools, carried, warnings, workaround }, body)) => Step {
             name: feature.name.clone(),
             status: Status::Ok,
             warnings,
@@ -141,6 +141,7 @@ pub(super) fn step_of(
             body,
             frame,
             tools,
+            carried,
             key: match frame {
                 Some(frame) => key_of(&(frame, &settled)),
                 None => input_key(feature, &settled, stage),
@@ -163,6 +164,7 @@ pub(super) fn idle_step(feature: &Feature, stage: &Stage, status: Status) -> Ste
         body: None,
         frame: None,
         tools: Vec::new(),
+        carried: Vec::new(),
         settled: feature.operation.clone().into(),
     }
 }

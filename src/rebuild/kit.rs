@@ -193,6 +193,15 @@ impl Part {
         self.blend(name, BlendKind::Fillet, radius, at)
     }
 
+    /// Raised, on the face at `centre`, and upright as [`Frame::on_plane`] is.
+    pub fn text(&mut self, name: &str, centre: [f64; 3], words: &str, [height, depth]: [f64; 2]) -> &mut Self {
+        let solid = self.solid();
+        let frame = solid.plane(face_index(&solid, centre)).unwrap().expect("a flat face");
+        let (support, centre) = (PlaneRef::Face(self.face(centre).into()), Point3::from(centre).into());
+        let (words, height, depth) = (words.into(), height.into(), depth.into());
+        self.add(name, Operation::Text(Text { support, frame, words, height, depth, centre, ..Text::default() }))
+    }
+
     /// With no features, of the whole part.
     pub fn mirror(&mut self, name: &str, features: &[&str], plane: PlaneRef) -> &mut Self {
         self.add(

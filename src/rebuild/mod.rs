@@ -34,6 +34,7 @@ pub use build::{Build, Step, Warning, Workaround};
 pub use builder::Builder;
 #[cfg(any(test, feature = "benchmarks"))]
 pub use builder::rebuild;
+pub use features::CarriedBlend;
 pub use links::forward;
 pub use measure::measure;
 pub use solid::Solid;

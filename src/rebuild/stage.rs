@@ -2,6 +2,7 @@
 
 use super::bodies::{Bodies, Body};
 use super::build::{Step, Warning, Workaround};
+use super::features::CarriedBlend;
 use super::naming::{Ages, original};
 use super::solid::Solid;
 use super::tool::Tool;
@@ -32,6 +33,7 @@ pub(super) struct Product {
     pub bodies: Option<Bodies>,
     pub frame: Option<Frame>,
     pub tools: Vec<Tool>,
+    pub carried: Vec<CarriedBlend>,
     pub warnings: Vec<Warning>,
     pub workaround: Option<Workaround>,
 }
@@ -59,6 +61,22 @@ impl Stage {
         added.iter().for_each(|step| _ = self.places.remove(&step.name));
         self.solid_key = solid_key;
         (outcome, added)
+    }
+
+    /// As it would be if a feature stopped at this product, for that feature to go on from.
+    pub fn with(&self, name: &str, product: &Product) -> Self {
+        let (steps, places, focus) = (self.steps.clone(), self.places.clone(), self.focus.clone());
+        let mut stage = Self { steps, places, focus, ..*self };
+        if let (Some(last), Some(body), Some(solid)) = (self.steps.last(), self.focus.get(), product.solid.clone()) {
+            let (bodies, tools) = (last.bodies.with(&last.bodies.all()[body].name, solid), product.tools.clone());
+            stage.advance(Step { name: name.into(), status: Status::Ok, bodies, frame: None, tools, ..last.clone() });
+        }
+        stage
+    }
+
+    /// The part as an earlier step found it.
+    pub fn before(&self, step: &Step) -> Option<&Rc<Solid>> {
+        self.steps[self.places.get(&step.name)?.checked_sub(1)?].solid()
     }
 
     pub fn into_steps(self) -> Vec<Step> {

@@ -54,6 +54,7 @@ fn body_for(feature: &Feature, stage: &Stage) -> Result<Option<String>> {
 fn under<'a>(operation: &Operation, bodies: &'a Bodies, stage: &Stage) -> Option<&'a Body> {
     let own = operation.fields().into_iter().find_map(|field| match field {
         Field::Face(face) => bodies.holding(&face.name.basic),
+        Field::Plane(_, PlaneRef::Face(face)) => bodies.holding(&face.name.basic),
         _ => None,
     });
     own.or_else(|| {

@@ -7,7 +7,7 @@ use super::stage::Stage;
 use crate::geometry::{Frame, Point3, SAME_POINT, bounds};
 use crate::history::{BasicName, Cap, CurveName, Effect, Motion, Origin, Wall};
 use crate::kernel::{Descent, Made, Source};
-use crate::sketch::{DerivedRegions, Region, RegionName, Side, polygon_of};
+use crate::sketch::{DerivedRegions, Region, RegionName, Side, Sketch, polygon_of};
 use crate::support::error::{Error, Result};
 use nalgebra::Affine3;
 use std::rc::Rc;
@@ -89,6 +89,12 @@ impl Profile {
     pub fn each_region(&self) -> impl Iterator<Item = Self> {
         let alone = |region: &Region| DerivedRegions { regions: vec![region.clone()], names: self.elements.clone() };
         self.regions.iter().map(move |region| Self::derived(&self.sketch, self.frame, alone(region)))
+    }
+
+    /// Of the usual regions of curves that a feature draws for itself.
+    pub fn drawn(feature: &str, sketch: &Sketch, frame: Frame) -> Result<Self> {
+        let elements = sketch.elements.iter().map(|element| element.name.clone()).collect();
+        Ok(Self { sketch: feature.into(), frame, regions: sketch.regions_for(&[], false)?, elements })
     }
 
     /// The centre of the box round it.

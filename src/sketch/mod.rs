@@ -28,6 +28,7 @@ mod ties;
 #[cfg(test)]
 mod tool_tests;
 mod trim;
+mod typeset;
 mod wall;
 mod wording;
 
@@ -38,6 +39,7 @@ pub use drag::Grip;
 pub use lower::inner_ends;
 pub use region::{Region, Side, curves_of, polygon_of};
 pub use trim::Stretch;
+pub use typeset::Typeface;
 pub use wall::DerivedRegions;
 
 use crate::geometry::{Curve, Point2};

@@ -49,7 +49,7 @@ fn feature_handles(feature: &Feature, state @ State { snapshot, .. }: &State) ->
             Quantity::Angle => 360.0,
             Quantity::Count => MOST_COPIES.max(value.number),
         };
-        let is_signed = name == "distance"
+        let is_signed = ["distance", "x", "y", "z"].contains(&name)
             || feature.operation.family() == Family::Arranging
             || matches!((feature.operation.family(), declared.quantity), (Family::Copying, Quantity::Length))
             || feature.operation.family() != Family::Shaping && declared.quantity == Quantity::Angle;

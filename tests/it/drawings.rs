@@ -56,9 +56,11 @@ fn the_mould_plate_has_every_kind_of_feature() {
 }
 
 #[test]
-fn one_view_and_a_line_that_nothing_explains_are_refused_with_their_place() {
+fn one_view_is_a_sketch_and_a_line_that_nothing_explains_is_refused_with_its_place() {
     let (scratch, _) = drawn("faulty_blocks");
-    scratch.run("inspect one-view.dxf").assert_refused(&["only one view", "Add a second view"]);
+    let report = scratch.inspect("one-view.dxf");
+    assert_eq!((&report["features"][0]["kind"], &report["solid"]), (&json!("sketch"), &Value::Null));
+    scratch.run("inspect one-view.dxf --front 3,2").assert_refused(&["only one view", "Add a second view"]);
     scratch.run("convert part.dxf -o part.step").assert_refused(&["the top view", "line at (2.4, 5.2)"]);
     assert!(!scratch.path("part.step").exists());
 }

@@ -132,6 +132,33 @@ fn a_dragged_centre_takes_its_circle_along() {
 }
 
 #[test]
+fn a_ring_spaces_itself_until_it_has_an_angle_and_brings_its_chamfer() {
+    let mut pen = with_boss();
+    pen.pick([30.0, 0.0, 40.0]).command(json!({"act": {"action": "chamfer", "at": null}})).set("Chamfer1.length", "3");
+    pen.command(json!({"add_about": {"kind": "circular_pattern", "datum": "ZAxis"}})).set("Pattern1.count", "3");
+    let report = pen.report();
+    assert_eq!(report["parameters"]["Pattern1.angle"], 120.0);
+    assert_volume(&report, BLOCK + 3.0 * (BOSS - PI * 9.0 * 9.0));
+    let report = pen.set("Pattern1.angle", "90").set("Pattern1.count", "2").report();
+    assert_eq!(report["parameters"]["Pattern1.angle"], 90.0);
+}
+
+#[test]
+fn text_comes_from_a_tap_and_a_button_and_is_saved() {
+    let mut pen = Pen::on_block();
+    let choose = |setting, value| json!({"choose": {"feature": "Text1", "setting": setting, "value": value}});
+    pen.pick([1.0, 1.0, 20.0])
+        .command(add("text"))
+        .command(choose("words", "<I>\n& 'I'"))
+        .command(choose("relief", "sunk"));
+    let (report, scratch) = (pen.set("Text1.height", "8").report(), pen.recorded());
+    assert_eq!(["x", "y", "angle"].map(|it| report["parameters"][format!("Text1.{it}")].as_f64()), [Some(0.0); 3]);
+    assert!(report["solid"]["volume"].as_f64().unwrap() < BLOCK - 1.0);
+    scratch.succeed("convert part.strokes -o part.inkform -o part.xml");
+    assert_eq!([scratch.inspect("part.inkform"), scratch.inspect("part.xml")], [report.clone(), report]);
+}
+
+#[test]
 fn a_hole_its_head_and_its_patterns_come_from_buttons() {
     let mut pen = Pen::on_block();
     pen.pick([-20.0, 0.0, 20.0]).command(add("hole")).set("Hole1.radius", "2");

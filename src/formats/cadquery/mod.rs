@@ -7,6 +7,7 @@ mod bodies;
 mod datums;
 mod extents;
 mod holes;
+mod lettering;
 mod names;
 mod sketch;
 mod steps;
@@ -56,6 +57,7 @@ pub const TARGET: Target = Target {
         FaceOffsets,
         Imports,
         MovedBodies,
+        Lettering,
         Patterns,
         MirroredFeatures,
         IrregularPatterns,
@@ -65,7 +67,7 @@ pub const TARGET: Target = Target {
 
 pub(super) static LIBRARY: LazyLock<Library> = helpers! {
     bodies recall likeness surroundings references curves sketches datums regions solver equations constraints projections
-    tools extrusions revolutions walls limits shaped seats holes sweeps blends patterns reshaping imports arranging
+    tools extrusions revolutions walls limits shaped seats holes sweeps blends patterns lettering reshaping imports arranging
 };
 
 const NOTATION: Notation = Notation {

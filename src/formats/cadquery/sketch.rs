@@ -101,7 +101,7 @@ pub fn plane(frame: &Frame) -> Code {
     Code::call("cq.Plane", [Code::point(frame.origin).named("origin"), across.named("xDir"), normal.named("normal")])
 }
 
-fn curves(elements: &[&Element]) -> Code {
+pub fn curves(elements: &[&Element]) -> Code {
     Code::dictionary(elements.iter().map(|element| (names::element(&element.name), curve(&element.curve))))
 }
 

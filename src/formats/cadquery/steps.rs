@@ -57,6 +57,7 @@ impl Calls<'_> {
                 let features = originals.as_ref().map(|it| Code::texts(it.all.iter().copied()));
                 ("mirror_in", vec![Some(sketch::support(plane)), features])
             }
+            Instruction::Text(text) => ("lettering", self.lettering(text)),
             Instruction::Shell { open_faces, walls: [inner, outer] } => {
                 ("hollow", vec![self.value(inner), self.value(outer), Some(faces(open_faces).named("open_faces"))])
             }

@@ -83,6 +83,7 @@ impl CreoTable {
             }
             Instruction::Datum(_) | Instruction::Rib(_) => return Err(not_native()),
             Instruction::Sketch(_) | Instruction::Sweep { .. } | Instruction::Loft { .. } => return Err(not_native()),
+            Instruction::Text(_) => return Err(not_native()),
             Instruction::Hole(_) | Instruction::Pattern(_) | Instruction::Copies(_) => return Err(not_native()),
             Instruction::Mirror(_) | Instruction::Offset { .. } | Instruction::Import(_) => return Err(not_native()),
         })

@@ -17,7 +17,7 @@ pub const LOSSY: &str = "slot/Slot slot/h slot/A1 slot/두께 triangle/Shape tri
     holes/Sunk holes/Side screwed/Bolts screwed/Stud screwed/Grub \
     tube/Tube loft/Horn import/Bought linked/Well datums/Spindle datums/Slope datums/Middle datums/Keel datums/Tilted datums/Touching grid/Drill grid/Grid nested/Drill nested/Row \
     nested/Grid ring/Ring rings/Ring mirrored-features/Drill mirrored-features/Other mirrored-pattern/Pair \
-    mirrored-pattern/Other mirrored-pattern/Rows shell-both-ways/Wall raised/Move lowered/Move severed/Drill \
+    mirrored-pattern/Other mirrored-pattern/Rows tag/Mark tag/Pegs tag/Lead for Pegs shell-both-ways/Wall raised/Move lowered/Move severed/Drill \
     storeys/Pillar storeys/Post storeys/Key storeys/Boss storeys/key ribbed/Web ribbed/Fence ribbed/Pin ribbed/Arch \
     bracket/Sketch1 bracket/Sketch2 bracket/Sketch3 bracket/Sketch4 bracket/Mirror1 clamp/Sketch1 clamp/Sketch2 \
     flange/Sketch1 flange/Sketch2 l-block/Sketch1 l-block/Sketch3 lever/Sketch1 link/Sketch1 link/Extrude1 \

@@ -45,6 +45,7 @@ pub const TARGET: Target = Target {
         MovedBodies,
         Patterns,
         MirroredFeatures,
+        CarriedBlends,
         Copies,
     ],
     print,

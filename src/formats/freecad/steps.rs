@@ -46,6 +46,7 @@ impl Caller<'_, '_> {
             Instruction::Pattern(pattern) => ("pattern", self.pattern(pattern)),
             Instruction::Mirror(mirror) => ("mirror", self.mirror(mirror)?),
             Instruction::Copies(copies) => ("copies", vec![Code::list(copies.iter().map(copy))]),
+            Instruction::Text(_) => return Err(not_native()),
             Instruction::Shell { open_faces, walls } => ("shell", self.shell(open_faces, walls)?),
             Instruction::Draft { faces: picks, origin, pull, angle } => {
                 self.lose_if_apart("it fails")?;

@@ -9,7 +9,7 @@ use std::path::Path;
 use std::process::Command;
 
 pub const LOSSY: &str = "odd-names/Off two-sides/Mixed turned/Ring screwed/Grub datums/Spindle datums/Keel datums/Tilted datums/Touching nested/Grid rings/Ring \
-    mirrored-part/Other mirrored-pattern/Other mirrored-pattern/Rows shell-both-ways/Wall shell-closed/Wall \
+    mirrored-part/Other mirrored-pattern/Other mirrored-pattern/Rows tag/Mark shell-both-ways/Wall shell-closed/Wall \
     raised/Move lowered/Move bridged/Legs severed/Saw severed/Round severed/Drill severed/Hoop \
     ribbed/Web ribbed/Fence ribbed/Arch \
     bracket/Extrude2 bracket/Extrude3 clamp/Extrude1 flange/Extrude1 flange/Extrude2 lever/Extrude1 lever/Extrude2 \

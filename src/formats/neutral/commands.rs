@@ -75,6 +75,10 @@ commands! {
     OWN_SPLIT = "INKFORM_Split" [];
     OWN_MOVE = "INKFORM_Move" [];
     OWN_BODY = "INKFORM_Body" [];
+    OWN_TEXT = "INKFORM_Text" [
+        "words", "sunk", "monospaced", "flush_left", "text_plane", "origin", "xdirection", "ydirection",
+        "center_position", "height", "depth", "angle",
+    ];
     OWN_VERSION = "INKFORM_Version" [];
     OWN_VARIABLE = "INKFORM_Variable" [];
     OWN_VALUE = "INKFORM_Value" [];

@@ -23,6 +23,7 @@ pub enum Instruction<'a> {
     Blend(Blending<'a>),
     Pattern(Repetition<'a>),
     Mirror(Mirroring<'a>),
+    Text(Inscription<'a>),
     // Only a rewrite makes these.
     Copies(Vec<PlacedCopy<'a>>),
     // The walls are the inner and the outer.
@@ -128,6 +129,20 @@ pub struct Mirroring<'a> {
     pub frame: Result<Frame>,
 }
 
+/// Raised or sunk text.
+pub struct Inscription<'a> {
+    pub support: PlanePick<'a>,
+    /// It faces the reader.
+    pub frame: Frame,
+    pub centre: [Parameter; 3],
+    pub height: Parameter,
+    pub depth: Parameter,
+    pub angle: Parameter,
+    pub effect: Effect,
+    /// Clean loops at that height, round the foot of the centre, and not yet turned by the angle.
+    pub outlines: Sketch,
+}
+
 /// One copy of a feature's shape.
 pub struct PlacedCopy<'a> {
     pub feature: &'a str,
@@ -137,7 +152,7 @@ pub struct PlacedCopy<'a> {
     pub is_reflected: bool,
 }
 
-/// The features that are copied, in order. Only those that have a shape of their own are listed.
+/// The features that are copied, in order. Only those that have a shape of their own are listed, and carried blends.
 #[derive(Default)]
 pub struct CopiedFeatures<'a> {
     /// With those behind each chosen pattern or mirror.

@@ -27,7 +27,7 @@ use super::outcome::{Loss, Written};
 use crate::history::History;
 use crate::rebuild::{Build, Status};
 use crate::support::error::{Error, Result};
-use rewrite::{PlainerHistory, TrimmedHistory};
+use rewrite::{PlainerHistory, TrimmedHistory, UnfoldedHistory};
 use site::Site;
 
 /// A program that Inkform writes scripts for.
@@ -100,12 +100,16 @@ pub enum Ability {
     Imports,
     /// They are left out.
     MovedBodies,
+    /// It can size and place the outlines of a text. Each becomes a sketch and an extrusion.
+    Lettering,
     /// A grid, or a ring of copies that turn, within one solid. They become [`Instruction::Copies`].
     Patterns,
     /// A mirror of plain features, within one solid. They become [`Instruction::Copies`].
     MirroredFeatures,
     /// Any other pattern, or mirror of features. They become [`Instruction::Copies`].
     IrregularPatterns,
+    /// A pattern or a mirror of its own repeats the shape of a blend. Each becomes a blend of the copies' edges.
+    CarriedBlends,
     /// Each copy becomes a feature of its own.
     Copies,
 }
@@ -155,12 +159,15 @@ pub enum Accuracy {
 
 impl Target {
     pub fn write(&self, history: &History, build: &Build) -> Result<Written> {
+        let unfolded = UnfoldedHistory::of(history, build, self)?;
+        let (history, build) = unfolded.as_ref().map_or((history, build), |it| (&it.history, &it.build));
         let plainer = PlainerHistory::of(history, build, self)?;
         let (history, build) = plainer.as_ref().map_or((history, build), |it| (&it.history, &it.build));
         let trimmed = TrimmedHistory::of(history, build, self)?;
         let (history, build) = trimmed.as_ref().map_or((history, build), |it| (&it.history, &it.build));
         let unlinked = bodies::only_adding(rewrite::unlinked(history));
         let mut plan = self.plan(&unlinked, build)?;
+        unfolded.iter().for_each(|unfolded| unfolded.annotate(&mut plan));
         plainer.iter().for_each(|plainer| plainer.annotate(&mut plan));
         trimmed.iter().for_each(|trimmed| trimmed.annotate(&mut plan));
         plan.steps.iter_mut().zip(&history.features).for_each(|(step, feature)| step.warn_of_links(feature));
@@ -193,6 +200,8 @@ impl Target {
     /// What a script's self-check should find.
     #[cfg(test)]
     pub fn volumes(&self, history: &History, build: &Build) -> Vec<f64> {
+        let unfolded = UnfoldedHistory::of(history, build, self).unwrap();
+        let (history, build) = unfolded.as_ref().map_or((history, build), |it| (&it.history, &it.build));
         let plainer = PlainerHistory::of(history, build, self).unwrap();
         let (history, build) = plainer.as_ref().map_or((history, build), |it| (&it.history, &it.build));
         let trimmed = TrimmedHistory::of(history, build, self).unwrap();

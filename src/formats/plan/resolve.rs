@@ -30,6 +30,16 @@ impl<'a> Site<'a> {
             Operation::Blend(blend) => Instruction::Blend(self.blend(blend)?),
             Operation::Pattern(pattern) => Instruction::Pattern(self.pattern(pattern)?),
             Operation::Mirror(mirror) => Instruction::Mirror(self.mirror(mirror)),
+            Operation::Text(text) => Instruction::Text(Inscription {
+                support: self.support(&text.support),
+                frame: text.frame,
+                centre: self.parameters(text.centre.0.each_ref())?,
+                height: self.parameter(&text.height)?,
+                depth: self.parameter(&text.depth)?,
+                angle: self.parameter(&text.angle)?,
+                effect: text.effect(),
+                outlines: text.outlines(text.height.number)?,
+            }),
             Operation::Shell(Shell { open_faces, inner, outer }) => {
                 Instruction::Shell { open_faces: self.faces(open_faces), walls: self.parameters([inner, outer])? }
             }
@@ -164,11 +174,12 @@ impl<'a> Site<'a> {
 
     fn originals(&self, chosen: &[String]) -> CopiedFeatures<'a> {
         let (mut copied, mut brought) = (HashSet::<&String>::from_iter(chosen), HashSet::new());
-        let mut originals = CopiedFeatures::default();
+        let (mut originals, carried) = (CopiedFeatures::default(), &self.build.steps[self.place].carried);
         for Feature { name, operation, .. } in self.history.features.iter().rev() {
             let is_brought = brought.contains(name);
             match operation.family() {
                 _ if !copied.contains(name) => continue,
+                Family::Dressing if carried.iter().any(|blend| blend.original == *name) => {}
                 Family::Placement | Family::Dressing | Family::Arranging => continue,
                 Family::Copying => {
                     originals.is_nested = true;

@@ -5,6 +5,7 @@ pub mod datums;
 mod every_operation;
 pub mod extents;
 mod holes;
+mod lettered;
 pub mod parts;
 mod random;
 pub mod regions;

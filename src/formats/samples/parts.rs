@@ -296,6 +296,7 @@ fn mirrors() -> Vec<SamplePart> {
         ("mirrored-features", features, vec![("Pocket.depth", 5.0), ("Groove.angle", 50.0)]),
         ("mirrored-part", whole, vec![("Tooth.depth", 5.0)]),
         ("mirrored-pattern", nested, vec![("Tooth.depth", 5.0)]),
+        super::lettered::tag(),
     ]
 }
 

@@ -230,6 +230,7 @@ impl Chooser {
                 it.fields_mut().into_iter().for_each(|field| self.fill(field));
             }
             Field::Options(_) => {}
+            Field::Words(_, it) => *it = self.name(),
             Field::Frame(it) => *it = self.frame(),
             Field::Lines(it) => *it = format!("ISO-10303-21;\n{}\n", self.name().replace(['\r', '\0'], "")).into(),
             Field::Sketch(it) => *it = self.sketch(),

@@ -10,8 +10,9 @@ use crate::ink::recognize;
 use crate::ink::recording::{self, Recording};
 use crate::ink::{Event, inkml};
 use crate::interpret::{Grammar, TERMINALS};
-use crate::recover::drawing::layout::{Options, drawings};
-use crate::recover::drawing::sheet::{Sheet, read_dxf, read_iges};
+use crate::recover::drawing::Outline;
+use crate::recover::drawing::layout::{Content, Options, drawings, outline};
+use crate::recover::drawing::sheet::{Sheet, read_dxf, read_iges, read_svg};
 use crate::support::error::{Error, Result};
 use crate::support::part21::{Transfer, check_geometry, omissions};
 use crate::support::text;
@@ -21,7 +22,7 @@ use std::str::FromStr;
 type Check = fn(&str);
 
 /// Each is named by the extension of its seeds.
-const TARGETS: [(&str, Check); 12] = [
+const TARGETS: [(&str, Check); 13] = [
     ("inkform", |text| {
         check_geometry(text).ok();
         history(read_document(text));
@@ -37,6 +38,7 @@ const TARGETS: [(&str, Check); 12] = [
     ("inkml", |text| ink(inkml::read(text))),
     ("igs", |text| sheet(read_iges(text))),
     ("dxf", |text| sheet(read_dxf(text))),
+    ("svg", |text| sketch(read_svg(text, None))),
     ("bnf", grammar),
     ("names", |text| text.lines().for_each(names)),
     ("formulas", formulas),
@@ -74,10 +76,21 @@ fn ink(Recording { events, .. }: Recording) {
 
 /// A refusal is in order. So is a reading, if it holds two views of real numbers.
 fn sheet(sheet: Result<Sheet>) {
+    for sheet in sheet.iter().filter(|sheet| Content::of(sheet, &Options::default()) != Content::Views) {
+        sketch(outline(sheet, &Options::default()));
+    }
     for drawing in sheet.and_then(|sheet| drawings(&sheet, &Options::default())).unwrap_or_default() {
         let mut points = drawing.views.iter().flat_map(|view| &view.lines).flat_map(|line| line.curve.polyline());
         assert!(drawing.views.len() > 1 && drawing.tolerance > 0.0 && points.all(|at| (at.x + at.y).is_finite()));
     }
+}
+
+/// An outline that is not refused is a sketch of real numbers, which a document can hold.
+fn sketch(outline: Result<Outline>) {
+    let Ok((read, _)) = outline.and_then(Outline::into_history) else { return };
+    let elements = &read.sketch("Sketch1").expect("a sketch").sketch.elements;
+    assert!(elements.iter().flat_map(|it| it.curve.polyline()).all(|at| (at.x + at.y).is_finite()));
+    history(Loaded { history: read, ..Loaded::default() });
 }
 
 /// A refusal has a place, and a grammar offers no action twice.

@@ -21,6 +21,7 @@ mod shell;
 mod sketch;
 mod split;
 mod sweep;
+mod text;
 mod wall;
 
 pub use blend::{BlendKind, Legs, Taper};
@@ -81,6 +82,7 @@ operations! {
     Datum(datum::Datum),
     Pattern(pattern::Pattern),
     Mirror(mirror::Mirror),
+    Text(text::Text),
     Sweep(sweep::Sweep),
     Loft(loft::Loft),
     Shell(shell::Shell),

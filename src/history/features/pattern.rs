@@ -2,12 +2,14 @@
 
 use crate::geometry::{Frame, Point3, SAME_DIRECTION, Value, Vector3};
 use crate::history::description::{self, count, describe, length};
-use crate::history::{AxisRef, Button, Family, Feature, FeatureKind, Operation, PointRef, Selection, formula_citing};
+use crate::history::{AxisRef, Button, Citation, FaceName, Family, Feature, FeatureKind, Mirror, Operation};
+use crate::history::{PointRef, Selection, formula_citing};
 use crate::support::error::Result;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Pattern {
+    /// Fillets and chamfers among them are made again on the copies of the others.
     pub features: Vec<String>,
     pub layout: Layout,
 }
@@ -100,6 +102,32 @@ impl Feature {
         let formula = self.whole_turn().map(|(_, formula)| formula);
         if let Operation::Pattern(Pattern { layout: Layout::Circular { count, angle, .. }, .. }) = &mut self.operation {
             *angle = Value { number: 360.0 / count.number.max(1.0), formula };
+        }
+    }
+}
+
+impl Operation {
+    /// Adds to what a pattern or a mirror copies the fillets and chamfers, among `earlier`, on those features' edges.
+    pub fn carry_blends(&mut self, earlier: &[Feature]) {
+        let (Self::Pattern(Pattern { features, .. }) | Self::Mirror(Mirror { features, .. })) = self else { return };
+        let mut copied: Vec<&String> = Vec::new();
+        for feature in earlier.iter().rev() {
+            if features.contains(&feature.name) || copied.contains(&&feature.name) {
+                copied.push(&feature.name);
+                copied.extend(feature.operation.inputs());
+            }
+        }
+        for feature in earlier.iter().filter(|it| !it.suppressed && matches!(it.operation, Self::Blend(_))) {
+            let is_copied = |face: &FaceName| face.basics().any(|basic| copied.contains(&&basic.feature));
+            let is_on_a_copy = feature.operation.citations().into_iter().any(|cited| match cited {
+                Citation::Edge(edge) => edge.name.faces.iter().any(is_copied),
+                Citation::Face(face) => is_copied(&face.name),
+                Citation::Feature(_) => false,
+            });
+            if is_on_a_copy && !copied.contains(&&feature.name) {
+                copied.push(&feature.name);
+                features.push(feature.name.clone());
+            }
         }
     }
 }

@@ -1,10 +1,11 @@
 //! What the features that copy have in common: their originals, and the copies with their names.
 
 use super::Built;
+use super::carried::Blends;
 use super::combine::combine;
 use super::extrude::CLEARANCE;
 use crate::geometry::{Frame, Point3, Vector3};
-use crate::history::{BasicName, Family, Origin};
+use crate::history::{BasicName, Family, Operation, Origin};
 use crate::kernel::Turn;
 use crate::rebuild::build::{Step, Warning};
 use crate::rebuild::naming::{Ages, Named};
@@ -13,7 +14,7 @@ use crate::rebuild::stage::Stage;
 use crate::rebuild::tool::{Instance, Tool};
 use crate::support::error::{Error, Result};
 use nalgebra::{Affine3, Isometry3, Matrix3, Rotation3, Translation3, Unit};
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// Where one copy goes, and the column and row that its faces' names give it.
@@ -55,6 +56,7 @@ pub(super) fn rotation(turn: Turn) -> Rotation3<f64> {
 #[derive(Default)]
 pub(super) struct Originals<'a> {
     pub tools: Vec<(Tool, Instance)>,
+    blends: Blends<'a>,
     uncopied: Vec<&'a Step>,
 }
 
@@ -74,7 +76,10 @@ impl<'a> Originals<'a> {
             return Err(Error::new("it has nothing to copy").remedy("Choose a feature that adds or cuts material."));
         }
         let is_uncopied = |step: &&Step| step.tools.is_empty() && !copies(step) && step.frame.is_none();
-        Ok(Self { tools, uncopied: steps.into_values().filter(is_uncopied).collect() })
+        let mut blends = Blends::default();
+        steps.values().try_for_each(|step| blends.add(step, stage))?;
+        steps.retain(|_, step| !matches!(*step.settled, Operation::Blend(_)));
+        Ok(Self { tools, blends, uncopied: steps.into_values().filter(is_uncopied).collect() })
     }
 
     /// Adds or cuts a copy of each tool at each of the stations that `stations_of` gives it.
@@ -85,7 +90,7 @@ impl<'a> Originals<'a> {
         stage: &Stage,
         stations_of: impl Fn(&Solid) -> Result<Vec<Station>>,
     ) -> Built {
-        let (mut copies, mut places) = (Vec::new(), HashSet::new());
+        let (mut copies, mut places) = (Vec::new(), BTreeMap::new());
         for (original, instance) in self.tools {
             let stations = stations_of(&original.solid)?;
             let source = match &original.stretched {
@@ -103,11 +108,11 @@ impl<'a> Originals<'a> {
                     places: [&instance.places[..], &[station.place]].concat(),
                     movement: station.relocation.movement() * instance.movement,
                 });
-                places.insert(station.place);
+                places.entry(station.place).or_insert_with(|| station.relocation.movement());
                 copies.push(copy);
             }
         }
-        let mut product = combine(name, copies, stage)?;
+        let mut product = self.blends.carry(name, &places, combine(name, copies, stage)?, stage)?;
         for step in self.uncopied {
             let cause = format!("{} is not copied, since a {} has no shape of its own", step.name, step.settled.kind());
             let remedy = format!("Apply it to the copies after the {kind}.");

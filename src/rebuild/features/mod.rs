@@ -8,6 +8,7 @@ mod blend_spine;
 mod blend_stop;
 mod blend_tools;
 mod boolean;
+mod carried;
 mod combine;
 mod copying;
 mod datum;
@@ -29,10 +30,12 @@ mod rib;
 mod shell;
 mod shell_details;
 mod sweep;
+mod text;
 mod thread;
 mod wedge;
 
 pub(super) use boolean::boolean;
+pub use carried::CarriedBlend;
 
 use super::stage::{Product, Stage};
 use crate::display::Failure;
@@ -63,6 +66,7 @@ pub(super) fn make(name: &str, operation: &mut Operation, stage: &Stage) -> Buil
         Operation::Datum(it) => datum::build(it, stage),
         Operation::Pattern(it) => pattern::build(name, it, stage),
         Operation::Mirror(it) => mirror::build(name, it, stage),
+        Operation::Text(it) => Ok(text::tool(name, it, stage)?.into()),
         Operation::Sweep(it) => Ok(sweep::tool(name, it, stage)?.into()),
         Operation::Loft(it) => Ok(loft::tool(name, it, stage)?.into()),
         Operation::Shell(it) => shell::build(name, it, stage),

@@ -2,6 +2,7 @@
 
 mod blend;
 mod bodies;
+mod carried;
 mod contact;
 mod datums;
 mod edits;
@@ -28,6 +29,7 @@ mod runs;
 mod scenarios;
 mod screws;
 mod sweep;
+mod text;
 mod walls;
 
 use super::Solid;

@@ -73,8 +73,10 @@ fn what_a_pattern_leaves_out_is_warned_of() {
     part.pattern("P", &["H"], grid((6, 10.0), (1, 0.0))).assert_volume(BLOCK - 4.0 * PI * 4.0);
     assert!(part.build().warnings()[0].to_string().contains("from 2 of its copies"));
     let mut part = holed();
-    part.fillet("Round", 0.5, &[[6.0, 5.0, 10.0]]).pattern("P", &["H", "Round"], grid((2, 10.0), (1, 0.0)));
-    assert!(part.build().warnings()[0].to_string().contains("Round is not copied"));
+    let faces = vec![part.face([5.0, 5.0, 6.0])];
+    part.add("Lift", Operation::Offset(Offset { faces, distance: 1.0.into() }));
+    part.pattern("P", &["H", "Lift"], grid((2, 10.0), (1, 0.0)));
+    assert!(part.build().warnings()[0].to_string().contains("Lift is not copied"));
 }
 
 #[test]

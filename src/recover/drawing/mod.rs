@@ -2,12 +2,14 @@
 
 mod board;
 pub mod layout;
+mod outline;
 pub mod parametric;
 pub mod project;
 pub mod reconstruct;
 pub mod sheet;
 
 pub use crate::display::drawing::*;
+pub use outline::Outline;
 
 use crate::support::error::{Facility, Remedy};
 

@@ -11,7 +11,7 @@ use crate::window::intent::CameraMove;
 use crate::window::journal::JournalEntry;
 use crate::window::protocol::{Answer, Reply, Request};
 use crate::window::render::Camera;
-use crate::window::state::{AidMode, HintedStroke, Recovery, State};
+use crate::window::state::{AidMode, HintedStroke, KeypadTarget, Recovery, State};
 use crate::window::wording::sentence;
 
 pub fn host_event(state: &mut State, event: HostEvent, seconds: f64) {
@@ -106,6 +106,9 @@ fn answered(state: &mut State, request: Request, Reply { snapshot, keeps_mesh, a
 
 /// Draws the user's eye to what an event did.
 fn show_effect(state: &mut State, event: &Event) {
+    if matches!(event, Event::Command(Command::Add { .. })) && state.messages.complaint.is_none() {
+        ask_for_words(state);
+    }
     let State { snapshot, messages, seconds, .. } = state;
     if matches!(event, Event::Command(Command::Add { .. } | Command::AddAbout { .. })) && messages.complaint.is_none() {
         state.aids.touched = None;
@@ -136,6 +139,18 @@ fn show_effect(state: &mut State, event: &Event) {
         }
         Event::Command(Command::Sketch(SketchEdit::Project { .. })) => messages.show_hint(None, *seconds),
         _ => messages.hide_hint(),
+    }
+}
+
+/// A new text's words are only a stand-in, so the keypad opens on them.
+fn ask_for_words(state: &mut State) {
+    /// Beside the toolbar, and clear of the words.
+    const CORNER: egui::Pos2 = egui::pos2(96.0, 130.0);
+    let Some(newest) = state.snapshot.history.features[..state.snapshot.states.len()].last() else { return };
+    if let Some(words) = newest.operation.settings().into_iter().find(|setting| setting.is_words) {
+        let target =
+            KeypadTarget::Words { feature: newest.name.clone(), setting: words.name.into(), value: words.value };
+        state.keypad = Some(state.keypad_for(target, CORNER));
     }
 }
 

@@ -42,12 +42,14 @@ pub fn troubles(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput)
 
 pub fn editor(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
     let feature = &state.snapshot.history.features[place];
+    let (words, settings): (Vec<_>, Vec<_>) = feature.operation.settings().into_iter().partition(|it| it.is_words);
+    words.iter().for_each(|setting| words_row(ui, &feature.name, setting, out));
     for (name, _) in feature.operation.clone().values_mut() {
         let name = feature.operation.diameter_for(name).unwrap_or(name);
         value_row(ui, &label_of(name), &format!("{}.{name}", feature.name), state, out);
     }
     whole_turn_row(ui, feature, out);
-    feature.operation.settings().iter().for_each(|setting| setting_row(ui, place, setting, state, out));
+    settings.iter().for_each(|setting| setting_row(ui, place, setting, state, out));
     super::bodies::choice(ui, place, state, out);
     ui.horizontal(|ui| buttons(ui, place, state, out));
     let is_used = |sketch| state.snapshot.history.features.iter().any(|it| it.operation.inputs().contains(&sketch));
@@ -78,6 +80,13 @@ fn whole_turn_row(ui: &mut Ui, feature: &Feature, out: &mut PanelOutput) {
         let button = button.on_hover_text("Spaces the copies evenly, whatever their count");
         out.on_tap(button, Command::Set { name: format!("{}.angle", feature.name), value });
     });
+}
+
+fn words_row(ui: &mut Ui, feature: &str, Setting { name, value, .. }: &Setting, out: &mut PanelOutput) {
+    let button = Button::new(value.replace(char::is_control, " ")).truncate().right_text(icon::PENCIL_SIMPLE);
+    let button = ui.add(button.min_size(Vec2::new(ui.available_width(), 0.0))).on_hover_text("Tap to type");
+    let (feature, setting) = (feature.into(), name.to_string());
+    out.type_on_tap(&button, KeypadTarget::Words { feature, setting, value: value.clone() });
 }
 
 fn setting_row(ui: &mut Ui, place: usize, setting: &Setting, State { snapshot, .. }: &State, out: &mut PanelOutput) {

@@ -6,7 +6,7 @@ use crate::window::intent::Intent;
 use crate::window::length_unit::LengthUnit;
 use crate::window::state::{Keypad, KeypadTarget, State};
 use egui::text::{CCursor, CCursorRange};
-use egui::{Button, FontId, Key, TextEdit, Ui, vec2};
+use egui::{Button, FontId, Key, KeyboardShortcut, Modifiers, TextEdit, Ui, vec2};
 use egui_phosphor::regular as icon;
 
 const KEYS: [[&str; 5]; 4] = [
@@ -21,6 +21,13 @@ const LETTERS: [[&str; 8]; 4] = [
     ["o", "p", "q", "r", "s", "t", "u", "_"],
     [icon::ARROW_FAT_UP, "v", "w", "x", "y", "z", ".", " "],
 ];
+/// For words, in place of the keys of a formula.
+const SIGNS: [[&str; 8]; 4] = [
+    ["7", "8", "9", "/", "#", "&", "%", icon::BACKSPACE],
+    ["4", "5", "6", "×", "°", "Ø", "µ", icon::KEY_RETURN],
+    ["1", "2", "3", "-", "+", "!", "?", "'"],
+    ["0", ".", ",", ":", "(", ")", "©", " "],
+];
 /// So many of the newest named parameters have a key.
 const MOST_NAMES: usize = 8;
 const WIDTH: f32 = 5.0 * TARGET + 44.0;
@@ -28,6 +35,7 @@ const WIDTH: f32 = 5.0 * TARGET + 44.0;
 pub fn show(ui: &Ui, state @ State { snapshot, .. }: &State, out: &mut PanelOutput) {
     let Some(mut keypad) = state.keypad.clone() else { return };
     let [is_entered, is_escaped] = [Key::Enter, Key::Escape].map(|key| ui.input(|input| input.key_pressed(key)));
+    let is_entered = is_entered && !(keypad.takes_words() && ui.input(|input| input.modifiers.shift));
     let mut command = None;
     let area = egui::Area::new("keypad".into()).order(egui::Order::Foreground).fixed_pos(keypad.at).fade_in(false);
     let contents = |ui: &mut Ui| {
@@ -36,6 +44,8 @@ pub fn show(ui: &Ui, state @ State { snapshot, .. }: &State, out: &mut PanelOutp
         field(ui, &mut keypad);
         if keypad.shows_letters {
             keys(ui, &LETTERS, 2.0, &mut keypad)
+        } else if keypad.takes_words() {
+            keys(ui, &SIGNS, 2.0, &mut keypad)
         } else {
             keys(ui, &KEYS, 6.0, &mut keypad)
         }
@@ -85,10 +95,14 @@ fn field(ui: &mut Ui, keypad: &mut Keypad) {
         edit.store(ui.ctx(), id);
     }
     let is_naming = keypad.name.is_some();
-    let field = TextEdit::singleline(keypad.name.as_mut().unwrap_or(&mut keypad.text))
-        .id(id)
-        .font(FontId::proportional(18.0))
-        .margin(vec2(8.0, 6.0));
+    let field = match keypad.takes_words() {
+        true => {
+            let new_line = KeyboardShortcut::new(Modifiers::SHIFT, Key::Enter);
+            TextEdit::multiline(&mut keypad.text).desired_rows(2).return_key(new_line)
+        }
+        false => TextEdit::singleline(keypad.name.as_mut().unwrap_or(&mut keypad.text)),
+    };
+    let field = field.id(id).font(FontId::proportional(18.0)).margin(vec2(8.0, 6.0));
     keypad.replaces &= !ui.add(field.desired_width(f32::INFINITY)).changed() || is_naming;
 }
 
@@ -99,7 +113,7 @@ fn keys<const ACROSS: usize>(ui: &mut Ui, rows: &[[&str; ACROSS]], gap: f32, key
             for key in row {
                 let key = match *key {
                     "in" if keypad.unit == Some(LengthUnit::Inch) => "mm".into(),
-                    _ if keypad.is_shifted => key.to_uppercase(),
+                    _ if keypad.is_shifted && key.is_ascii() => key.to_uppercase(),
                     _ => key.to_string(),
                 };
                 if ui.add_sized([(WIDTH + gap) / ACROSS as f32 - gap, TARGET], Button::new(&key)).clicked() {

@@ -26,6 +26,12 @@ pub enum KeypadTarget {
         setting: String,
         value: String,
     },
+    /// A setting that holds words.
+    Words {
+        feature: String,
+        setting: String,
+        value: String,
+    },
     Name(String),
     BodyName {
         body: String,
@@ -91,6 +97,7 @@ impl Keypad {
             KeypadTarget::Parameter(name) => quantity_of(snapshot, name) == Some(Quantity::Length),
             KeypadTarget::NewDimension(measure) => !matches!(measure, Measure::Angle(..)),
             KeypadTarget::TwiceRadius(_) | KeypadTarget::Rounding(_) | KeypadTarget::ImageScale(..) => true,
+            KeypadTarget::Words { .. } => false,
             KeypadTarget::Setting { .. } | KeypadTarget::Name(_) | KeypadTarget::NewVariable => false,
             KeypadTarget::BodyName { .. } => false,
         };
@@ -103,6 +110,7 @@ impl Keypad {
             KeypadTarget::Rounding(_) => Some(lengths.round(ROUNDING * mm_per_px, mm_per_px).into()),
             KeypadTarget::Setting { value, .. } | KeypadTarget::Name(value) => Some(words(value)),
             KeypadTarget::BodyName { label, .. } => Some(words(label)),
+            KeypadTarget::Words { value, .. } => Some(words(value)),
             KeypadTarget::ImageScale(from, to) => Some((to - from).norm().into()),
             KeypadTarget::NewVariable => Some(words("width = 100")),
         };
@@ -110,8 +118,13 @@ impl Keypad {
             Value { formula: Some(text), .. } => [text.clone(), text],
             Value { number: it, .. } => [unit.map_or_else(|| number(it), |unit| unit.number(it)), it.to_string()],
         };
-        let shows_letters =
-            matches!(target, KeypadTarget::Name(_) | KeypadTarget::BodyName { .. } | KeypadTarget::NewVariable);
+        let shows_letters = matches!(
+            target,
+            KeypadTarget::Name(_)
+                | KeypadTarget::BodyName { .. }
+                | KeypadTarget::Words { .. }
+                | KeypadTarget::NewVariable
+        );
         let (at, name, [scales, is_shifted]) = (below + egui::vec2(0.0, 6.0), None, [false; 2]);
         Self { target, text, exact, unit, name, at, replaces: true, is_new: true, scales, shows_letters, is_shifted }
     }
@@ -128,6 +141,7 @@ impl Keypad {
             KeypadTarget::NewDimension(_) => "Distance".into(),
             KeypadTarget::Setting { feature, setting, .. } => format!("{feature}: {setting} as x, y, z"),
             KeypadTarget::ImageScale(..) => "The distance between the two points".into(),
+            KeypadTarget::Words { feature, setting, .. } => format!("{feature}: {setting}"),
             KeypadTarget::Name(_) | KeypadTarget::BodyName { .. } => "Name".into(),
             KeypadTarget::NewVariable => "New parameter: name = value".into(),
         };
@@ -140,18 +154,27 @@ impl Keypad {
         matches!(self.target, Parameter(_) | TwiceRadius(_) | NewDimension(_) | Rounding(_))
     }
 
+    pub fn takes_words(&self) -> bool {
+        matches!(self.target, KeypadTarget::Words { .. })
+    }
+
     pub fn is_edited(&self) -> bool {
         !self.replaces || self.name.as_ref().is_some_and(|name| !name.is_empty())
     }
 
     pub fn press(&mut self, key: &str) {
-        self.is_shifted = key == icon::ARROW_FAT_UP && !self.is_shifted;
+        // Lettering is often all in capitals, so there the shift stays down.
+        self.is_shifted = match key {
+            icon::ARROW_FAT_UP => !self.is_shifted,
+            _ => self.is_shifted && self.takes_words(),
+        };
         if key != icon::ARROW_FAT_UP && self.name.is_none() && std::mem::take(&mut self.replaces) {
             self.text.clear();
         }
         let text = self.name.as_mut().unwrap_or(&mut self.text);
         match key {
             icon::ARROW_FAT_UP => {}
+            icon::KEY_RETURN => text.push('\n'),
             icon::BACKSPACE => drop(text.pop()),
             "in" | "mm" => *text += &format!(" {key}"),
             _ => *text += key,
@@ -182,7 +205,9 @@ impl Keypad {
             KeypadTarget::Parameter(name) | KeypadTarget::TwiceRadius(name) => Command::Set { name, value },
             KeypadTarget::NewDimension(measure) => Command::Sketch(SketchEdit::Dimension { measure, value, scale }),
             KeypadTarget::Rounding(corners) => Command::Sketch(SketchEdit::Round { corners, radius: value }),
-            KeypadTarget::Setting { feature, setting, .. } => Command::Choose { feature, setting, value },
+            KeypadTarget::Setting { feature, setting, .. } | KeypadTarget::Words { feature, setting, .. } => {
+                Command::Choose { feature, setting, value }
+            }
             KeypadTarget::BodyName { body, .. } => Command::Body(BodyEdit::Label { body, label: value }),
             KeypadTarget::Name(feature) => Command::Rename { feature, to: value },
             KeypadTarget::ImageScale(from, to) => {

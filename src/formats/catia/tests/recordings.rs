@@ -119,6 +119,25 @@ fn holes_and_patterns_take_origin_planes_and_whole_crowns() {
 }
 
 #[test]
+fn patterns_follow_an_edge_of_the_part() {
+    const RIGHT: &str = "Face:(Brp:(Pad.1;0:(Brp:(Sketch.1;4)));None:();Cf14:())";
+    let patterned = |pattern: &str, edge: String| {
+        part_of(after_plate(&format!(
+            "Set hole = shapes.AddNewHoleFromPoint(30, 5, 10, part.CreateReferenceFromBRepName(\"FSur:({TOP};{FLAGS})\", pad), 4)
+             hole.Diameter.Value = 2
+             Set none = part.CreateReferenceFromName(\"\")
+             Set guide = part.CreateReferenceFromBRepName(\"{edge}\", pad)
+             Set copies = shapes.{pattern}"
+        )))
+    };
+    let mut row =
+        patterned("AddNewRectPattern(hole, 2, 1, 10, 0, 1, 1, guide, none, False, True, 0)", edge(TOP, FRONT));
+    row.assert_spans("RectPattern.1", [19.0, 4.0, 6.0], [21.0, 6.0, 10.0]);
+    let crown = "AddNewCircPattern(hole, 1, 2, 0, 36.86989764584402, 1, 1, none, guide, False, 0, True)";
+    patterned(crown, edge(FRONT, RIGHT)).assert_spans("CircPattern.1", [34.0, 9.0, 6.0], [36.0, 11.0, 10.0]);
+}
+
+#[test]
 fn a_mirror_doubles_the_whole_body() {
     let mut part =
         part_of(after_plate(&(fillet(&edge(TOP, FRONT)) + "shapes.AddNewMirror part.OriginElements.PlaneYZ")));

@@ -43,6 +43,7 @@ impl Printer<'_> {
                 let plane = self.support(plane, Usage::DressUp)?;
                 self.shape("Mirror", "Mirror", format_args!("AddNewMirror({plane})"))
             }
+            Instruction::Text(_) => return Err(not_native()),
             Instruction::Mirror(_) | Instruction::Copies(_) => return Err(not_native()),
         };
         self.settle_solid(&made, &self.name.clone());

@@ -67,6 +67,7 @@ fn fill(mut fields: Vec<Field>, entity: Entity, inherited: usize) -> Result<()> 
             Field::Effect(_) | Field::Options(_) => {}
             Field::Switch(.., it) | Field::Flag(it) => *it = own[0].flag()?,
             Field::Variant(name, _, it) => variant(name, it, own[0])?,
+            Field::Words(_, it) => *it = own[0].string()?,
             Field::Frame(it) => *it = frame(own[0])?,
             Field::Lines(it) => *it = own[0].each(Item::text)?.join("\n").into(),
             Field::Sketch(it) => *it = sketch::sketch(entity)?,

@@ -66,6 +66,7 @@ impl Writer {
                 let own = self.attributes(name, it.fields());
                 values![it.entities()[it.chosen()].map(|entity| self.data.add(entity, own))]
             }
+            Field::Words(_, it) => values![it],
             Field::Frame(it) => values![self.frame(it)],
             Field::Lines(it) => values![Parameter::list(it.split('\n'))],
             Field::Sketch(it) => self.sketch(name, it),

@@ -66,6 +66,7 @@ impl Reader<'_> {
                 features: fields.all("selected_objects").map(|one| self.feature(one)).collect::<Result<_>>()?,
                 plane: self.support(fields.get("mirror_plane")?)?,
             }),
+            tag::OWN_TEXT => Operation::Text(self.text(fields)?),
             tag::SHELL => Operation::Shell(Shell {
                 open_faces: self.faces(fields)?,
                 inner: self.value(fields, "inner_thickness")?,

@@ -9,6 +9,7 @@ mod holes;
 mod import;
 mod selection;
 mod sketch;
+mod text;
 mod unread;
 
 pub use import::load as load_beside;

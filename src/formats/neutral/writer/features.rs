@@ -52,6 +52,7 @@ impl Writer<'_> {
                     .each("selected_objects", mirror.features.iter().map(|feature| self.cite("FEATURE", feature)))
                     .text("mirror_plane", self.support(&mirror.plane))
             }
+            Operation::Text(text) => self.text(text),
             Operation::Shell(shell) => {
                 let node = self.on_faces(tag::SHELL, &shell.open_faces);
                 self.values(node, [("inner_thickness", &shell.inner), ("outer_thickness", &shell.outer)])

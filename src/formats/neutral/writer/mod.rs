@@ -10,6 +10,7 @@ mod node;
 mod selection;
 mod sketch;
 mod stand_ins;
+mod text;
 
 pub use features::companion_name;
 

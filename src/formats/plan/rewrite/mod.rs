@@ -9,9 +9,11 @@ mod stand_ins;
 #[cfg(test)]
 mod tests;
 mod trimming;
+mod unfolding;
 
 pub(super) use plainer::PlainerHistory;
 pub(super) use trimming::TrimmedHistory;
+pub(super) use unfolding::UnfoldedHistory;
 
 use super::picks::is_coplanar;
 use super::site::{Site, has_several};
@@ -23,6 +25,9 @@ use crate::rebuild::Instance;
 use crate::sketch::Role;
 use nalgebra::Affine3;
 use std::borrow::Cow;
+
+/// More curves than this in one profile get one warning between them.
+const MOST_NAMED: usize = 8;
 
 /// None where the target cannot have the feature in any form.
 type Lowered<'a> = Result<Option<Vec<Instruction<'a>>>>;
@@ -164,6 +169,9 @@ impl<'a> PlanStep<'a> {
             }
             Instruction::Arrange(Arrangement::Move(_)) if self.lacks(Ability::MovedBodies) => return Ok(None),
             Instruction::Arrange(_) => {}
+            // Only one that did not build is left here by the unfolding.
+            Instruction::Text(_) if self.lacks(Ability::Lettering) => return Err(not_native()),
+            Instruction::Text(_) => self.warn("its letters are written as outlines, so its words cannot be changed"),
             Instruction::Loft { .. } if self.lacks(Ability::Lofts) => return Ok(None),
             Instruction::Loft { sections, .. } => sections.iter_mut().try_for_each(|it| self.carry(it, movement))?,
             Instruction::Import(_) if self.lacks(Ability::Imports) || movement.is_some() => return Ok(None),
@@ -180,6 +188,7 @@ impl<'a> PlanStep<'a> {
     fn carry(&mut self, section: &mut UsedSketch<'a>, movement: CopyMotion) -> Result<()> {
         let is_carried = self.lacks(Ability::Sketches) || movement.is_some();
         let Some(sketch) = section.sketch.filter(|_| is_carried) else { return Ok(()) };
+        let free_count = sketch.profile().filter(|element| element.curve.is_free_form()).count();
         for (element, curve) in sketch.elements.iter().zip(welded_curves(sketch)) {
             match curve {
                 _ if element.role != Role::Profile || curve.length() < SAME_POINT => {}
@@ -188,7 +197,11 @@ impl<'a> PlanStep<'a> {
                 {
                     let pieces = arcs::approximate(&curve).pieces;
                     let (name, count) = (&element.name, pieces.len());
-                    self.warn(format!("{name} is written as {count} arcs, within {} mm", arcs::TOLERANCE));
+                    let what = match free_count {
+                        ..=MOST_NAMED => format!("{name} is written as {count} arcs"),
+                        _ => format!("{free_count} of its curves are written as arcs"),
+                    };
+                    self.warn(format!("{what}, within {} mm", arcs::TOLERANCE));
                     self.accuracy = Accuracy::Near;
                     section.curves.extend(pieces);
                 }

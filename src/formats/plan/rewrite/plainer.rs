@@ -51,7 +51,9 @@ impl PlainerHistory {
                 is_renamed |= plainer.replace(feature, options, before, build.steps[place].solid())?;
             }
         }
-        plainer.fix_orphaned_formulas(history);
+        for (feature, what) in fix_orphaned_formulas(&mut plainer.history, history) {
+            plainer.warn(&feature, what);
+        }
         plainer.build = plainer.builder.build(&mut plainer.history.features);
         if !plainer.is_like(build.solid())? {
             plainer.differ(&history.features[last].name);
@@ -124,26 +126,25 @@ impl PlainerHistory {
         }
         Ok(false)
     }
+}
 
-    /// A formula that cites a value which a stand-in lacks becomes its number.
-    fn fix_orphaned_formulas(&mut self, original: &History) {
-        let kept: HashMap<String, f64> =
-            self.history.parameters().into_iter().map(|(name, it)| (name, it.number)).collect();
-        let gone = original.parameters().into_iter().filter(|(name, value)| kept.get(name) != Some(&value.number));
-        let gone: HashSet<String> = gone.map(|(name, _)| name).collect();
-        let variables = self.history.variables.iter_mut().map(|it| (&it.name, &mut it.value));
-        let values = self.history.features.iter_mut().flat_map(|Feature { name, operation, .. }| {
-            operation.values_mut().into_iter().map(|(_, value)| (&*name, value))
-        });
-        let mut orphans = Vec::new();
-        for (owner, value) in variables.chain(values) {
-            let formula = value.formula.as_deref().and_then(|text| text.parse::<Expression>().ok());
-            if let Some(cited) = formula.iter().flat_map(Expression::parameters).find(|cited| gone.contains(*cited)) {
-                let what = format!("a formula of {owner} cites {cited}, and is written as a number");
-                orphans.push((cited.rsplit_once('.').map_or(cited, |it| it.0).to_string(), what));
-                value.formula = None;
-            }
+/// A formula that cites a value which a stand-in lacks becomes its number. Gives each warning after its feature's name.
+pub(super) fn fix_orphaned_formulas(history: &mut History, original: &History) -> Vec<(String, String)> {
+    let kept: HashMap<String, f64> = history.parameters().into_iter().map(|(name, it)| (name, it.number)).collect();
+    let gone = original.parameters().into_iter().filter(|(name, value)| kept.get(name) != Some(&value.number));
+    let gone: HashSet<String> = gone.map(|(name, _)| name).collect();
+    let variables = history.variables.iter_mut().map(|it| (&it.name, &mut it.value));
+    let values = history.features.iter_mut().flat_map(|Feature { name, operation, .. }| {
+        operation.values_mut().into_iter().map(|(_, value)| (&*name, value))
+    });
+    let mut orphans = Vec::new();
+    for (owner, value) in variables.chain(values) {
+        let formula = value.formula.as_deref().and_then(|text| text.parse::<Expression>().ok());
+        if let Some(cited) = formula.iter().flat_map(Expression::parameters).find(|cited| gone.contains(*cited)) {
+            let what = format!("a formula of {owner} cites {cited}, and is written as a number");
+            orphans.push((cited.rsplit_once('.').map_or(cited, |it| it.0).to_string(), what));
+            value.formula = None;
         }
-        orphans.into_iter().for_each(|(feature, what)| self.warn(&feature, what));
     }
+    orphans
 }

@@ -166,7 +166,8 @@ fn can_taper(site: Site, Extrude { first, second, taper, taper2, .. }: &Extrude)
     // FreeCAD narrows a profile's holes along with its outline, where a mould needs them to widen.
     let is_full = || {
         let own = &site.feature().operation;
-        let regions = own.profile().and_then(|(name, chosen)| site.history.sketch(name)?.sketch.regions_for(chosen, false).ok());
+        let regions =
+            own.profile().and_then(|(name, chosen)| site.history.sketch(name)?.sketch.regions_for(chosen, false).ok());
         own.wall().is_none() && regions.is_some_and(|all| all.iter().all(|region| region.holes.is_empty()))
     };
     has_none || !site.target.lacks(if is_blind && is_full() { Ability::Tapers } else { Ability::AnyStop })

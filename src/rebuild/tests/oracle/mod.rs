@@ -5,6 +5,7 @@
 mod dressing;
 mod extents;
 mod holes;
+mod lettering;
 pub mod outline;
 pub mod sounding;
 mod tools;
@@ -79,6 +80,7 @@ impl Workpiece {
             5..=6 => Some(self.shaped_prism(name)),
             7 => Some(self.revolve(name)),
             8 => Some(if self.sampler.below(2) == 0 { self.sweep(name) } else { self.loft(name) }),
+            9 if self.sampler.below(2) == 0 => Some(self.text(name)),
             9 => self.hole(name),
             10 => self.radial_hole(name).or_else(|| self.hole(name)),
             11 => Some(self.holes_at_sketch(name)),

@@ -8,7 +8,7 @@ use crate::recover::drawing::sheet::Sheet;
 use std::ops::Range;
 
 /// From US letter paper to ledger with its margins taken off.
-const PAPER_SHAPES: Range<f64> = 1.25..1.65;
+pub const PAPER_SHAPES: Range<f64> = 1.25..1.65;
 /// So many words inside a box make it a form.
 const FORM_WORDS: usize = 3;
 /// No cell of a title block is taller than this share of the frame.

@@ -4,7 +4,7 @@
 //! `hatching`), and the rest falls into `figures`. Those that line up are posed in space (`arrange`, `sections`),
 //! brought to true size (`scale`, `assemble`) and made exact (`heal`, `snap`, `merge`). `threads`, `half_section` and
 //! `callouts` read what is drawn by convention, `title_block` and `notes` what is written, and `unused` names what none
-//! of them used.
+//! of them used. `single_view` reads a sheet that has only an outline.
 
 mod arrange;
 mod assemble;
@@ -25,6 +25,7 @@ mod projection;
 mod rect;
 mod scale;
 mod sections;
+mod single_view;
 mod sizes;
 mod snap;
 #[cfg(test)]
@@ -36,6 +37,7 @@ mod tokens;
 mod unused;
 
 pub use options::{DrawnBy, Options, ViewBox};
+pub use single_view::{Content, outline};
 
 use super::sheet::{Sheet, Tally};
 use super::{Drawing, ProjectionAngle, SheetReading, Side};

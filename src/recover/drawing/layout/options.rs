@@ -10,6 +10,9 @@ use serde::{Deserialize, Serialize};
 #[group(id = "drawing")]
 #[command(next_help_heading = "Reading a drawing")]
 pub struct Options {
+    /// Read the visible lines as one sketch, even where they could be several views
+    #[arg(long)]
+    pub outline: bool,
     /// The projection angle
     #[arg(long, value_name = "ANGLE")]
     pub projection: Option<ProjectionAngle>,

@@ -69,7 +69,7 @@ impl ScaleEvidence<'_> {
 
     /// Whether the frame is a paper's size, if a unit of the sheet is so many millimetres.
     fn has_paper_frame(&self, unit: f64) -> bool {
-        self.frame.is_some_and(|frame| PAPERS.iter().any(|paper| (0.88..1.01).contains(&(frame.span() * unit / paper))))
+        self.frame.is_some_and(|frame| is_paper_size(frame.span() * unit))
     }
 
     /// In millimetres, the unit of the sheet and that of its figures. `factor` leads from the one to the other.
@@ -140,6 +140,11 @@ impl ScaleEvidence<'_> {
         warnings.extend(tally.warnings());
         taken
     }
+}
+
+/// Whether a frame's longer side, in millimetres, is a sheet's less its margins.
+pub fn is_paper_size(side: f64) -> bool {
+    PAPERS.iter().any(|paper| (0.88..1.01).contains(&(side / paper)))
 }
 
 fn unit_name(millimetres: f64) -> String {

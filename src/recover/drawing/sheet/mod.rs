@@ -6,10 +6,12 @@ mod fit;
 mod iges;
 mod lettering;
 mod nurbs;
+mod svg;
 mod tally;
 
 pub use dxf::read_dxf;
 pub use iges::read_iges;
+pub use svg::read_svg;
 pub use tally::Tally;
 #[cfg(test)]
 pub(super) use {dxf::tests::file as dxf_file, iges::tests::file as iges_file};

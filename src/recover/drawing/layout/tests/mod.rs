@@ -2,6 +2,7 @@ mod annotation;
 mod notes;
 mod paper;
 mod properties;
+mod single_view;
 
 use super::*;
 use crate::geometry::{Curve, Point2};
