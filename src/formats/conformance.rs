@@ -72,6 +72,15 @@ mod several_bodies {
     }
 }
 
+/// These two programs have OpenCASCADE's limits. FreeCAD gets fixed shapes, which follow no edit.
+#[test]
+fn what_the_kernel_gives_up_on_is_built_in_cadquery_and_freecad() {
+    let case = |edits| [Case::of(("consumed", super::samples::blends::consumed(), edits))];
+    let edits = vec![("Block.depth", 12.0), ("Walls.thickness", 3.0)];
+    conform(&cadquery::TARGET, cadquery::tests::run_cases, &case(edits), "");
+    conform(&freecad::TARGET, freecad::tests::run_cases, &case(Vec::new()), "consumed/End consumed/Walls");
+}
+
 /// It asserts that each case gives its part. The folder holds the scripts and the files that go with them.
 pub type Runner = fn(&[Case], &Path);
 

@@ -37,7 +37,7 @@ pub use builder::rebuild;
 pub use features::CarriedBlend;
 pub use links::forward;
 pub use measure::measure;
-pub use solid::Solid;
+pub use solid::{Edge, Solid};
 pub use threads::PlacedThread;
 pub use tool::Instance;
 

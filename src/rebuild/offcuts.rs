@@ -60,7 +60,8 @@ impl Stage {
         });
         let outer = Vec::from_iter(pieces.iter().filter(|piece| tied.contains(&piece.index)));
         let count = |end: Touch| outer.iter().filter(|piece| has(piece, end)).count();
-        let is_whole = |piece: &&Piece| has(piece, Touch::AtStart) && has(piece, Touch::AtEnd);
+        let is_whole =
+            |piece: &&Piece| piece.neighbours.is_empty() || has(piece, Touch::AtStart) && has(piece, Touch::AtEnd);
         let has_both_ends = count(Touch::AtStart) == 1 && count(Touch::AtEnd) == 1;
         if outer.len() < 2 || outer.iter().any(is_whole) || !(rivals.is_empty() || has_both_ends) {
             return Ok(Vec::new());

@@ -5,7 +5,7 @@ use super::render::{GridPlane, Scene, Tint};
 use super::sketch_scene::{CURVE_WIDTH, PICKED_WIDTH, draw_sketch, draw_tool, on_screen};
 use super::state::{Hover, PenTool, Replay, State, draw_ink};
 use crate::display::drawing::Style;
-use crate::display::{Status, tiles};
+use crate::display::{Failure, Status, tiles};
 use crate::geometry::Point2;
 use crate::history::{BasePlane, Feature, PlacedSketch, PlaneRef};
 use std::collections::HashSet;
@@ -47,6 +47,13 @@ fn draw_part(state: &State, scene: &mut Scene) {
         for element in placed.sketch.profile() {
             let points = on_screen(&scene.view, &placed.frame, element.curve.polyline());
             scene.over.line(&points, 1.6, scene.palette.accent.faded(0.75));
+        }
+    }
+    for (status, _) in &snapshot.states {
+        if let Status::Failed(Failure { misfit: Some(misfit), .. }) = status {
+            let at = scene.view.to_screen(misfit.place);
+            scene.over.dot(at, 13.0, scene.palette.fault.faded(0.3));
+            scene.over.dot(at, 4.5, scene.palette.fault);
         }
     }
     snapshot.open_sketch().into_iter().for_each(|placed| draw_sketch(state, placed, scene));

@@ -32,6 +32,7 @@ pub fn capitalised(text: &str) -> String {
 pub fn label_of(name: &str) -> String {
     match name {
         "depth2" => "Depth, other side".into(),
+        "length2" => "Second length".into(),
         "angle2" => "Angle, other way".into(),
         "reach2" => "Other side".into(),
         _ => capitalised(&name.replace('_', " ")),

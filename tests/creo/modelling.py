@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import cadquery as cq
+from OCP.BRepFilletAPI import BRepFilletAPI_MakeChamfer
 from OCP.BRepOffsetAPI import BRepOffsetAPI_DraftAngle
 from OCP.gp import gp_Pln
 
@@ -92,6 +93,17 @@ def revolved(tree: Element, section: Section, sense: int) -> list[cq.Solid]:
     behind = 0 if second["REV_ANGLE_FROM_TYPE"] == "PRO_REV_ANG_FROM_NONE" else second["REV_ANGLE_FROM_VAL"]
     whole = behind + tree["REV_ANGLE REV_ANGLE_TO REV_ANGLE_TO_VAL"]
     return [cq.Solid.revolve(face.rotate(start, end, -behind), whole, start, end) for face in section.faces()]
+
+
+def bevelled(solid: cq.Shape, edges: list[Any], face: cq.Face, schema: str, first: float, second: float) -> cq.Shape:
+    """The reference face has the second of two lengths, or else the length and the angle."""
+    maker = BRepFilletAPI_MakeChamfer(solid.wrapped)
+    for edge in edges:
+        if schema == "PRO_CHM_ANG_X_D":
+            maker.AddDA(first, math.radians(second), edge.wrapped, face.wrapped)
+        else:
+            maker.Add(second, first, edge.wrapped, face.wrapped)
+    return cq.Shape.cast(maker.Shape())
 
 
 def drafted(solid: cq.Shape, faces: list[cq.Face], hinge: cq.Plane, pull: cq.Vector, degrees: float) -> cq.Shape:

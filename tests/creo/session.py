@@ -4,7 +4,7 @@ import re
 from typing import Any, NamedTuple
 
 import cadquery as cq
-from modelling import FAR, Element, Section, csys_plane, drafted, extruded, moved_csys, revolved, up_to_next
+from modelling import FAR, Element, Section, bevelled, csys_plane, drafted, extruded, moved_csys, revolved, up_to_next
 
 WHOLE_PART = -1  # The id that mock.c gives the model itself.
 
@@ -265,4 +265,8 @@ class Creo:
         blend = tree.at("RNDCH_SETS RNDCH_SET")
         edges = shapes(blend.at("RNDCH_REFERENCES STD_CURVE_COLLECTION_APPL"))
         size = blend["RNDCH_RADII RNDCH_RADIUS RNDCH_LEG1 RNDCH_LEG_VALUE"]
+        if kind == "CHAMFER" and blend["RNDCH_DIMENSIONAL_SCHEMA"] != "PRO_CHM_D_X_D":
+            face = self.things[blend["RNDCH_REFERENCES RNDCH_REFERENCE_SURFACE"]]
+            second = blend["RNDCH_RADII RNDCH_RADIUS RNDCH_LEG2 RNDCH_LEG_VALUE"]
+            return bevelled(self.solid, edges, face, blend["RNDCH_DIMENSIONAL_SCHEMA"], size, second)
         return self.solid.fillet(size, edges) if kind == "ROUND" else self.solid.chamfer(size, None, edges)

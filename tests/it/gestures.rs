@@ -122,6 +122,13 @@ fn a_check_pointing_left_chamfers_the_edge_at_its_tip() {
 }
 
 #[test]
+fn a_check_at_an_edge_of_a_selected_face_chamfers_all_round_it() {
+    let mut pen = Pen::on_block();
+    pen.check([0.0, 0.0, 20.0], DOWN, 40.0).check([50.0, 0.0, 20.0], LEFT, 64.0);
+    assert_volume(&pen.report(), BLOCK - 320.0 * 8.0 + 4.0 * 64.0 / 3.0);
+}
+
+#[test]
 fn a_fillets_radius_is_lowered_until_it_builds() {
     let report = Pen::on_block().set("Extrude1.depth", "3").check([0.0, -30.0, 3.0], RIGHT, 80.0).report();
     let radius = report["parameters"]["Fillet1.radius"].as_f64().unwrap();

@@ -52,6 +52,7 @@ pub const TARGET: Target = Target {
         ModelledThreads,
         Sweeps,
         Lofts,
+        ChamferSides,
         VaryingFillets,
         TwoSidedShells,
         FaceOffsets,
@@ -67,7 +68,8 @@ pub const TARGET: Target = Target {
 
 pub(super) static LIBRARY: LazyLock<Library> = helpers! {
     bodies recall likeness surroundings references curves sketches datums regions solver equations constraints projections
-    tools extrusions revolutions walls limits shaped seats holes sweeps blends patterns lettering reshaping imports arranging
+    tools extrusions revolutions walls limits shaped seats holes sweeps spines carving blends details
+    patterns lettering reshaping imports arranging
 };
 
 const NOTATION: Notation = Notation {

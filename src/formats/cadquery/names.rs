@@ -11,7 +11,7 @@ pub fn element(name: &str) -> String {
 }
 
 /// `Extrude1/end`, `Extrude1/Line2`, `Fillet1/(Extrude1/end, Extrude1/Line2)`.
-fn spelled(name: &BasicName) -> String {
+pub fn spelled(name: &BasicName) -> String {
     let role = match &name.origin {
         Origin::Cap(_, Cap::Start) => "start".into(),
         Origin::Cap(_, Cap::End) => "end".into(),

@@ -92,14 +92,19 @@ impl Calls<'_> {
     }
 
     fn blend(&self, blend: &Blending) -> (&'static str, Vec<Option<Code>>) {
-        let (size, edges) = (self.value(&blend.size), Some(Code::list(blend.edges.iter().map(names::edge))));
-        match (&blend.taper, blend.kind) {
-            (Some((last, along)), _) => {
-                ("vary_fillet", vec![size, self.value(last), Some(Code::point((*along).into())), edges])
-            }
-            (None, BlendKind::Fillet) => ("fillet_edges", vec![size, edges]),
-            (None, BlendKind::Chamfer) => ("chamfer_edges", vec![size, edges]),
+        let edges = Some(Code::list(blend.edges[..blend.picked].iter().map(names::edge)));
+        let mut arguments = vec![self.value(&blend.size), edges];
+        if let Some((last, along)) = &blend.taper {
+            arguments.splice(1..1, [self.value(last), Some(Code::point((*along).into()))]);
+            return ("vary_fillet", arguments);
         }
+        arguments.push((!blend.faces.is_empty()).then(|| faces(&blend.faces).named("faces")));
+        if let Some(Bevel { second, first_faces, flipped, .. }) = &blend.bevel {
+            let firsts = Code::list(first_faces.iter().map(|face| Code::text(&names::spelled(&face.name.basic))));
+            let second = self.value(second).map(|value| value.named(&second.key));
+            arguments.extend([second, Some(firsts.named("first_faces")), Code::flag("flipped", *flipped)]);
+        }
+        (if blend.kind == BlendKind::Fillet { "fillet_edges" } else { "chamfer_edges" }, arguments)
     }
 
     fn pattern(&self, pattern: &Repetition) -> (&'static str, Vec<Option<Code>>) {

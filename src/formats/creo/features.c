@@ -139,14 +139,14 @@ static ProError sketched(const Step *step, const Stand *stand, int sides, ProFea
 }
 
 /* Creo holds a whole circle as two edges, so several marks may be on one edge. */
-static ProCollection edges_of(const Step *step)
+static ProCollection edges_of(const Step *step, int mark_count)
 {
     ProCollection edges;
     int *taken = malloc(sizeof(int) * step->mark_count), taken_count = 0;
     if (!taken)
         stop("there is no memory left", 0);
     MUST(ProCrvcollectionAlloc(&edges));
-    for (int mark = 0; mark < step->mark_count; mark++) {
+    for (int mark = 0; mark < mark_count; mark++) {
         ProModelitem items[MOST_AT_A_POINT];
         ProCrvcollinstr instruction;
         int count = items_at(step->marks[mark].at, items), edge = 0, earlier = 0;
@@ -169,14 +169,16 @@ static ProCollection edges_of(const Step *step)
 
 static ProElement blend_tree(const Step *step)
 {
-    int is_round = step->action == DO_ROUND;
+    int is_round = step->action == DO_ROUND, is_uneven = step->action == DO_BEVEL || step->action == DO_SLOPE;
+    int uneven_schema = step->action == DO_BEVEL ? PRO_CHM_D1_X_D2 : PRO_CHM_ANG_X_D;
+    int edge_marks = step->mark_count - is_uneven;
     ProElement tree = tree_for(is_round ? PRO_FEAT_ROUND : PRO_FEAT_CHAMFER, step->name);
     ProElement set = branch(branch(tree, PRO_E_RNDCH_SETS), PRO_E_RNDCH_SET);
     if (is_round) {
         put_int(set, PRO_E_RNDCH_SHAPE_OPTIONS, PRO_ROUND_TYPE_CONSTANT);
         put_int(branch(set, PRO_E_RNDCH_COMPOUND_CONIC), PRO_E_RNDCH_CONIC_TYPE, PRO_ROUND_CONIC_DISABLE);
     } else {
-        put_int(set, PRO_E_RNDCH_DIMENSIONAL_SCHEMA, PRO_CHM_D_X_D);
+        put_int(set, PRO_E_RNDCH_DIMENSIONAL_SCHEMA, is_uneven ? uneven_schema : PRO_CHM_D_X_D);
         put_int(set, PRO_E_RNDCH_CHAMFER_SHAPE, PRO_CHM_OFFSET_SURFACE);
     }
     ProElement references = branch(set, PRO_E_RNDCH_REFERENCES);
@@ -184,10 +186,15 @@ static ProElement blend_tree(const Step *step)
         put_int(references, PRO_E_RNDCH_REFERENCE_TYPE, PRO_ROUND_REF_EDGE);
         put_int(branch(set, PRO_E_RNDCH_COMPOUND_SPINE), PRO_E_RNDCH_BALL_SPINE, PRO_ROUND_ROLLING_BALL);
     }
-    MUST(ProElementCollectionSet(branch(references, PRO_E_STD_CURVE_COLLECTION_APPL), edges_of(step)));
-    ProElement leg = branch(branch(branch(set, PRO_E_RNDCH_RADII), PRO_E_RNDCH_RADIUS), PRO_E_RNDCH_LEG1);
-    put_int(leg, PRO_E_RNDCH_LEG_TYPE, PRO_ROUND_RADIUS_TYPE_VALUE);
-    put_real(leg, PRO_E_RNDCH_LEG_VALUE, step->sizes[0]);
+    MUST(ProElementCollectionSet(branch(references, PRO_E_STD_CURVE_COLLECTION_APPL), edges_of(step, edge_marks)));
+    if (is_uneven)
+        put_item(references, PRO_E_RNDCH_REFERENCE_SURFACE, face_at(&step->marks[edge_marks]));
+    ProElement legs = branch(branch(set, PRO_E_RNDCH_RADII), PRO_E_RNDCH_RADIUS);
+    for (int i = 0; i <= is_uneven; i++) {
+        ProElement leg = branch(legs, i == 0 ? PRO_E_RNDCH_LEG1 : PRO_E_RNDCH_LEG2);
+        put_int(leg, PRO_E_RNDCH_LEG_TYPE, PRO_ROUND_RADIUS_TYPE_VALUE);
+        put_real(leg, PRO_E_RNDCH_LEG_VALUE, step->sizes[i]);
+    }
     put_int(tree, PRO_E_RNDCH_ATTACH_TYPE, PRO_ROUND_ATTACHED);
     return tree;
 }

@@ -10,7 +10,7 @@ mod trail;
 pub use trail::refuse_trail;
 
 use super::outcome::{Loss, Written};
-use super::plan::{Ability, Plan, Target};
+use super::plan::{Ability, Instruction, Plan, Target};
 use crate::support::error::{Error, Result};
 use steps::CreoTable;
 use table::{CreoRow, Verb, creo_name};
@@ -30,6 +30,9 @@ fn print(plan: &Plan) -> Result<Written> {
             losses.push(step.loss(format!("this {} is left out, and later features are not checked", step.kind)));
         } else if !step.instructions.is_empty() && !name.eq_ignore_ascii_case(&step.name.replace(['.', ' '], "_")) {
             losses.push(step.loss(format!("its name becomes {name}")));
+        }
+        if let Some(Instruction::Blend(blend)) = step.instructions.first() {
+            losses.extend(blend.loss_of_faces().map(|what| step.loss(what)));
         }
         if let Some(checkpoint) = checkpoints.next_if(|next| next.feature == step.name).filter(|_| !table.differs) {
             let run = &mut table.rows[checked_rows..];

@@ -64,7 +64,10 @@ static const char *const BASE_CSYS = "PRT_CSYS_DEF";
 #define SYMMETRIC (-3.0) /* As a second size: half of the first lies on each side. */
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
-typedef enum { DO_PLANE, DO_EXTRUDE, DO_REVOLVE, DO_ROUND, DO_CHAMFER, DO_SHELL, DO_COMBINE, DO_SPLIT, DO_MIRROR, DO_DRAFT } Action;
+typedef enum {
+    DO_PLANE, DO_EXTRUDE, DO_REVOLVE, DO_ROUND, DO_CHAMFER, DO_BEVEL, DO_SLOPE, DO_SHELL, DO_COMBINE, DO_SPLIT,
+    DO_MIRROR, DO_DRAFT
+} Action;
 typedef enum { A_LINE, AN_AXIS, AN_ARC, A_CIRCLE } Outline;
 typedef enum { NO_WITNESS, LIKELY_WITNESS, SURE_WITNESS } Surety;
 

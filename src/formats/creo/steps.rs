@@ -62,6 +62,19 @@ impl CreoTable {
                 let sizes = if *is_symmetric { [sizes[0] / 2.0; 2] } else { sizes };
                 Some(CreoRow { axis: Some(*axis), ..self.sketched(Verb::Revolve, profile, *effect, sizes, *reversed)? })
             }
+            Instruction::Blend(Blending { edges, size, bevel: Some(bevel), .. }) => {
+                let verb = if bevel.is_angle { Verb::Slope } else { Verb::Bevel };
+                let (first, second) = (size.number, bevel.second.number);
+                // Of two lengths, Creo lays the second on the reference face.
+                let sizes = if bevel.is_angle || bevel.flipped { [first, second] } else { [second, first] };
+                let marks = self.edge_marks(edges)?.zip(self.face_mark(bevel.reference(&edges[0])?)?);
+                marks.map(|(edges, face)| CreoRow {
+                    verb,
+                    sizes,
+                    marks: [edges, vec![face]].concat(),
+                    ..CreoRow::default()
+                })
+            }
             Instruction::Blend(Blending { kind, edges, size, .. }) => {
                 let verb = if *kind == BlendKind::Fillet { Verb::Round } else { Verb::Chamfer };
                 dressing(verb, size.number, false, self.edge_marks(edges)?)

@@ -27,6 +27,10 @@ pub enum Verb {
     Revolve,
     Round,
     Chamfer,
+    /// A chamfer by two lengths. Its last mark is its reference face.
+    Bevel,
+    /// Likewise, by a length and an angle.
+    Slope,
     Shell,
     Combine,
     Split,

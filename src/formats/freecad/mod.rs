@@ -1,5 +1,6 @@
 //! FreeCAD macros: the helpers that the part needs, one call for each feature, and a check of the volumes.
 
+mod blends;
 mod bodies;
 mod datums;
 mod extents;
@@ -38,6 +39,7 @@ pub const TARGET: Target = Target {
         ModelledThreads,
         Sweeps,
         Lofts,
+        ChamferSides,
         VaryingFillets,
         TwoSidedShells,
         FaceOffsets,

@@ -1,12 +1,13 @@
 //! Each instruction as a call of a helper.
 
 use super::parameters::Homes;
-use super::places::{edges, face, faces, frame, support};
+use super::places::{face, faces, frame, support};
 use super::sketch::is_speck;
 use crate::formats::plan::*;
 use crate::formats::python::Code;
 use crate::geometry::{Curve, Frame, SAME_POINT};
 use crate::history::Effect;
+use crate::rebuild::Workaround;
 use crate::sketch::Role;
 use crate::support::error::Result;
 
@@ -42,6 +43,11 @@ impl Caller<'_, '_> {
                 ("loft", [sections, self.flags(*effect, false, "it is a fixed shape")?].concat())
             }
             Instruction::Hole(hole) => ("hole", self.hole(hole)?),
+            Instruction::Blend(_) | Instruction::Shell { .. }
+                if let Some(Workaround::Tools(groups)) = self.step.workaround() =>
+            {
+                self.fixed_tools(groups)?
+            }
             Instruction::Blend(blend) => self.blend(blend)?,
             Instruction::Pattern(pattern) => ("pattern", self.pattern(pattern)),
             Instruction::Mirror(mirror) => ("mirror", self.mirror(mirror)?),
@@ -102,18 +108,6 @@ impl Caller<'_, '_> {
         self.losses.extend((arguments.len() == 4).then(|| "it is two features, one for each side".into()));
         arguments.extend(Code::flag("symmetric", revolution.is_symmetric));
         Ok([arguments, self.flags(*effect, *reversed, "it is a revolution of the Part workbench")?].concat())
-    }
-
-    fn blend(&mut self, blend: &Blending) -> Result<(&'static str, Vec<Code>)> {
-        let edges = edges(&blend.edges)?;
-        if let Some((last, along)) = &blend.taper {
-            self.losses.push("its radius varies, so it belongs to the Part workbench and follows no formula".into());
-            let along = Code::point((*along).into()).named("along");
-            return Ok(("vary_fillet", vec![fixed(&blend.size), fixed(last), along, edges]));
-        }
-        let is_apart = self.lose_if_apart("it belongs to the Part workbench; its size follows no formula")?;
-        let size = if is_apart { fixed(&blend.size) } else { self.value(&blend.size) };
-        Ok((self.step.kind, [size, edges].into_iter().chain(Code::flag("apart", is_apart)).collect()))
     }
 
     fn pattern(&mut self, pattern: &Repetition) -> Vec<Code> {

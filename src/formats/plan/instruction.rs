@@ -105,11 +105,27 @@ pub struct Revolution<'a> {
 /// A fillet or a chamfer.
 pub struct Blending<'a> {
     pub kind: BlendKind,
+    /// All that it takes now. The first `picked` are its own picks, and the rest follow from those and from `faces`.
     pub edges: Vec<EdgePick<'a>>,
+    pub picked: usize,
+    pub faces: Vec<FacePick<'a>>,
+    /// Where a chamfer's legs differ.
+    pub bevel: Option<Bevel<'a>>,
     pub size: Parameter,
     pub follows_tangents: bool,
     /// A fillet's last radius, and the direction in which it comes to that.
     pub taper: Option<(Parameter, Vector3)>,
+}
+
+/// The second leg of a chamfer.
+#[derive(Clone)]
+pub struct Bevel<'a> {
+    /// Its length, or the angle between the chamfer and the first leg's face.
+    pub second: Parameter,
+    pub is_angle: bool,
+    /// An edge's first leg lies on the earlier of its faces here or, if `flipped`, on its other face.
+    pub first_faces: Vec<FacePick<'a>>,
+    pub flipped: bool,
 }
 
 /// A pattern.

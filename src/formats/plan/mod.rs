@@ -3,6 +3,7 @@
 //! `resolve` turns each feature into an instruction, and `rewrite` lowers those that the target cannot take. Geometry
 //! that costs kernel work, such as a point on a picked face or a volume, is found only when a target asks for it.
 
+mod blends;
 mod bodies;
 mod checkpoints;
 mod datum;
@@ -90,6 +91,8 @@ pub enum Ability {
     Sweeps,
     /// They are left out.
     Lofts,
+    /// An unequal chamfer that is measured from several faces. It becomes one for each.
+    ChamferSides,
     /// They keep their first radius all along.
     VaryingFillets,
     /// They are left out.

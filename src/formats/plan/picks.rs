@@ -5,6 +5,7 @@ use super::site::{Site, unsettled};
 use crate::geometry::{Frame, Point3, SAME_POINT, Vector3};
 use crate::history::{BasePlane, BasicName, Cap, EdgeName, End, FaceName, Memory, Motion, Operation, Origin};
 use crate::kernel::{Fineness, SurfaceKind, TrackKind};
+use crate::rebuild::Edge;
 use crate::rebuild::Solid;
 use crate::support::error::{Error, Result};
 
@@ -25,7 +26,7 @@ pub struct FacePick<'a> {
 }
 
 /// An edge that a feature cites.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct EdgePick<'a> {
     pub name: &'a EdgeName,
     pub memory: Option<&'a Memory>,
@@ -116,14 +117,19 @@ pub(super) fn is_coplanar(first: &Frame, second: &Frame) -> bool {
     first.is_flush_with(second) || first.is_flush_with(&second.flipped())
 }
 
-impl EdgePick<'_> {
+impl<'a> EdgePick<'a> {
     /// From its start to its end. There is at least one.
     pub fn pieces(&self) -> Result<Vec<EdgePiece>> {
+        let (solid, edge) = self.found()?;
+        edge.parts.iter().map(|part| EdgePiece::of(solid, *part)).collect()
+    }
+
+    pub(super) fn found(&self) -> Result<(&'a Solid, &'a Edge)> {
         let solid = self.site.before()?;
         let is_cited = |face: &usize| self.name.faces.contains(&solid.faces()[*face]);
         let mut edges = solid.edges()?.iter();
         let found = edges.find(|edge| edge.faces.iter().all(is_cited) && solid.edge_name(edge) == *self.name);
-        found.ok_or_else(unsettled)?.parts.iter().map(|part| EdgePiece::of(solid, *part)).collect()
+        Ok((solid, found.ok_or_else(unsettled)?))
     }
 }
 

@@ -82,7 +82,7 @@ impl<'a> Site<'a> {
         FacePick { name: &face.name, memory: face.memory.as_ref(), site: *self }
     }
 
-    fn faces(&self, faces: &'a [FaceRef]) -> Vec<FacePick<'a>> {
+    pub(super) fn faces(&self, faces: &'a [FaceRef]) -> Vec<FacePick<'a>> {
         faces.iter().map(|face| self.face(face)).collect()
     }
 
@@ -138,17 +138,6 @@ impl<'a> Site<'a> {
             wall: self.wall(&revolve.wall)?,
             axis: line.and_then(|line| line.curve.ends()).unwrap_or([Point2::origin(), Point2::new(0.0, 1.0)]),
             axis_line: line.map(|line| line.name.as_str()),
-        })
-    }
-
-    fn blend(&self, blend: &'a Blend) -> Result<Blending<'a>> {
-        let taper = blend.taper.as_ref().map(|it| self.parameter(&it.size).map(|size| (size, *it.along)));
-        Ok(Blending {
-            kind: blend.kind,
-            edges: blend.edges.iter().map(|edge| self.edge(edge)).collect(),
-            size: self.parameter(&blend.size)?,
-            follows_tangents: blend.follows_tangents,
-            taper: taper.transpose()?,
         })
     }
 

@@ -1,5 +1,6 @@
 //! Histories for the tests of the stored formats and of the scripts.
 
+pub mod blends;
 pub mod bodies;
 pub mod datums;
 mod every_operation;

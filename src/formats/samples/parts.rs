@@ -216,6 +216,7 @@ fn extrusions() -> Vec<SamplePart> {
         ("tilted", tilted, vec![("Inside.distance", -3.0)]),
         ("turned", turned, vec![("Ring.angle", 150.0)]),
         ("holes", holes, vec![("Block.depth", 14.0), ("Bored.radius", 3.0), ("Flat.depth", 8.0)]),
+        super::blends::bevelled(),
         super::holes::screwed(),
         ("tube", tube, vec![]),
         ("loft", loft, vec![("Block.depth", 12.0)]),

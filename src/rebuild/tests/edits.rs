@@ -80,6 +80,13 @@ fn settled_on(solid: &Solid, step: &Step) -> Option<usize> {
     Some(found.expect("a settled name is in the solid"))
 }
 
+/// The further pieces that a blend took, of an edge that was cut.
+fn offcuts_in(solid: &Solid, step: &Step) -> Vec<usize> {
+    let Operation::Blend(blend) = &*step.settled else { return Vec::new() };
+    let edges = solid.edges().unwrap();
+    (0..edges.len()).filter(|edge| blend.implied.contains(&solid.edge_name(&edges[*edge]))).collect()
+}
+
 /// Edits pile up, and now and then all are taken back. Without `has_memory`, references go by their ranks.
 fn edit_one_history(seed: u64, has_memory: bool, counts: &mut BTreeMap<Verdict, usize>) {
     let (mut sampler, mut builder) = (Sampler::new(seed), Builder::default());
@@ -111,7 +118,10 @@ fn edit_one_history(seed: u64, has_memory: bool, counts: &mut BTreeMap<Verdict, 
                 Pick::Piece(index, meanings) => {
                     let found = settled_on(scene.solid, step);
                     assert!(edit > 0 || found == Some(*index), "seed {seed}: {} is not found at first", step.name);
-                    scene.verdict(meanings, found)
+                    match offcuts_in(scene.solid, step)[..] {
+                        [] => scene.verdict(meanings, found),
+                        ref more => scene.verdict_on_offcuts(meanings, &[found.as_slice(), more].concat()),
+                    }
                 }
             };
             *counts.entry(verdict).or_default() += usize::from(edit > 0);

@@ -133,6 +133,22 @@ impl<'a> Scene<'a> {
         *excuse.unwrap_or(&verdicts[0])
     }
 
+    /// For a blend that took several edges. The picked one must be gone, and none may be one that was not picked.
+    pub fn verdict_on_offcuts(&self, meanings: &[Meaning], found: &[usize]) -> Verdict {
+        let was_cut = |Meaning { surfaces, own, rivals, .. }: &Meaning| {
+            let now = self.pieces(surfaces);
+            let is_offcut = |piece: &&Seen| {
+                piece.crossing == own.crossing && rivals.iter().all(|rival| rival.corners != piece.corners)
+            };
+            now.iter().all(|piece| piece.corners != own.corners || piece.crossing != own.crossing)
+                && found.iter().all(|index| now.iter().filter(is_offcut).any(|piece| piece.index == *index))
+        };
+        match meanings.iter().any(was_cut) {
+            true => Verdict::Right("on the pieces that it was cut into"),
+            false => Verdict::Moved("to pieces that were not its own"),
+        }
+    }
+
     /// For a sketch that was drawn on these surfaces.
     pub fn verdict_on_plane(&self, surfaces: &[Owner], found: Option<Frame>) -> Verdict {
         let Some(frame) = found else {

@@ -3,6 +3,7 @@
 mod blend;
 mod bodies;
 mod carried;
+mod consuming;
 mod contact;
 mod datums;
 mod edits;

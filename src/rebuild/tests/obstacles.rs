@@ -23,18 +23,20 @@ fn a_chamfer_that_clips_a_hole_does_not_fill_it_in() {
     let mut part = Part::block();
     part.hole("H", [8.0, 8.0, 10.0], 3.0, through_all(), HoleHead::Plain).blend("F", BlendKind::Chamfer, 1.0, &CORNER);
     let wanted = |leg: f64| BLOCK - 10.0 * (leg * leg / 2.0 + segment(3.0, (leg - 16.0) / 2f64.sqrt()));
-    assert!(count_right(&mut part, "F.length", &[10.0, 11.5, 12.0, 13.0, 16.0, 19.0, 21.0, 25.0], wanted) >= 2);
-    part.set("F.length", 12.0).assert_fails("F", "a length of 12 runs into H near");
+    assert_eq!(count_right(&mut part, "F.length", &[10.0, 11.5, 12.0, 13.0, 16.0, 19.0, 21.0, 25.0], wanted), 8);
 }
 
 #[test]
 fn a_fillet_that_clips_a_hole_does_not_fill_it_in() {
     let mut part = Part::block();
     part.hole("H", [8.0, 8.0, 10.0], 3.0, through_all(), HoleHead::Plain).fillet("F", 1.0, &CORNER);
-    assert_eq!(count_right(&mut part, "F.radius", &[20.0], |radius| BLOCK - 10.0 * (sliver(radius) + 9.0 * PI)), 1);
-    for radius in [21.0, 24.0, 28.0] {
-        part.set("F.radius", radius).assert_fails("F", "Use a smaller radius");
-    }
+    let wanted = |radius: f64| {
+        // What is left of the hole is the lens that it shares with the fillet's circle.
+        let apart = (radius - 8.0) * 2f64.sqrt();
+        let chord = (apart * apart + 9.0 - radius * radius) / (2.0 * apart);
+        BLOCK - 10.0 * (sliver(radius) + segment(3.0, chord) + segment(radius, apart - chord))
+    };
+    assert_eq!(count_right(&mut part, "F.radius", &[20.0, 21.0, 24.0, 28.0], wanted), 4);
 }
 
 #[test]

@@ -138,7 +138,7 @@ fn pieces_are_followed_when_the_whole_part_grows_over_their_places() {
 }
 
 #[test]
-fn an_edge_does_not_keep_one_end_when_it_is_cut_in_two_as_the_part_moves() {
+fn an_edge_keeps_both_ends_when_it_is_cut_in_two_as_the_part_moves() {
     let mut part = Part::block();
     part.hollowed("Notch", [24.0, -1.0], [28.0, 5.0], 7.0).fillet("Round", 1.0, &[[10.0, 0.0, 10.0]]);
     part.before("Round", |part| {
@@ -147,7 +147,8 @@ fn an_edge_does_not_keep_one_end_when_it_is_cut_in_two_as_the_part_moves() {
     });
     part.assert_spans("Round", [-20.0, 0.0, 9.0], [4.0, 1.0, 10.0]);
     part.before("Round", |part| _ = part.hollowed("Other", [-10.0, -1.0], [-6.0, 5.0], 7.0));
-    part.assert_fails("Round", "could be any of");
+    part.assert_spans("Round", [-20.0, 0.0, 9.0], [4.0, 1.0, 10.0]);
+    part.assert_volume(BLOCK - 120.0 - 20.0 * sliver(1.0));
 }
 
 #[test]

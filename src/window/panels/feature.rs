@@ -4,7 +4,7 @@ use super::output::PanelOutput;
 use super::values::value_row;
 use super::widgets::{labelled, note, tile};
 use crate::display::Status;
-use crate::history::{EdgeName, Feature, SELECTED, Setting};
+use crate::history::{EdgeName, Feature, Quantity, SELECTED, Setting};
 use crate::ink::Command;
 use crate::window::state::{KeypadTarget, State};
 use crate::window::wording::{capitalised, described, label_of, sentence};
@@ -23,6 +23,11 @@ pub fn troubles(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput)
     warnings.iter().for_each(|warning| say(warning, palette.warning));
     let Status::Failed(failure) = status else { return };
     say(&failure.error, palette.fault);
+    if let Some((parameter, size)) = failure.misfit.as_ref().and_then(|misfit| misfit.largest.as_ref()) {
+        let name = format!("{}.{parameter}", snapshot.history.features[place].name);
+        let button = ui.button(format!("Use {}", state.unit().value(*size, Some(Quantity::Length))));
+        out.on_tap(button, Command::Set { name, value: size.to_string() });
+    }
     let (Some(lost), feature) = (&failure.lost, &snapshot.history.features[place].name) else { return };
     let repair = |with: &String| Command::Repair { feature: feature.clone(), with: with.clone() };
     for candidate in lost.candidates.iter().take(MOST_CANDIDATES) {

@@ -23,8 +23,8 @@ const GESTURES: [(&str, &str); 5] = [
     ("extrude", "Or draw an arrow out of the sketch. With no sketch, it pulls the selected face (E)"),
     ("cut", "Or draw an arrow into the sketch. With no sketch, it pushes the selected face (X)"),
     ("revolve", "Or draw a curved arrow round a line (R)"),
-    ("fillet", "Rounds the selected edges. Or draw > at an edge"),
-    ("chamfer", "Bevels the selected edges. Or draw < at an edge"),
+    ("fillet", "Rounds the selected edges, or all round a selected face. Or draw > at an edge"),
+    ("chamfer", "Bevels the selected edges, or all round a selected face. Or draw < at an edge"),
 ];
 
 pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {

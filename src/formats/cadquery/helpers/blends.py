@@ -1,6 +1,8 @@
 """Fillets and chamfers."""
 
-from collections.abc import Callable, Iterable, Sequence
+import math
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any
 
 import cadquery as cq
@@ -8,18 +10,13 @@ from OCP.BRep import BRep_Builder
 from OCP.BRepFilletAPI import BRepFilletAPI_MakeChamfer, BRepFilletAPI_MakeFillet
 from OCP.TopoDS import TopoDS_Solid
 
-from bodies import SAME_POINT, Body, FeatureError, Name, Part, Triple, feature, pierces, positive, traced
-from references import Edge
+from bodies import SAME_POINT, Body, FeatureError, Part, Triple, feature, pierces, positive, traced
+from carving import blend_name, carved
+from references import Edge, Face
+from spines import Sizes, is_sharp
 from surroundings import ends_of
 
-Adjustment = Callable[[Any], None]
-
-
-def blend_name(part: Part, between: Iterable[tuple[str, str]]) -> Name:
-    parents = tuple(sorted(set(between)))
-    caps = {"-1": "start", "-2": "end"}
-    role = ", ".join(f"{owner}/{caps.get(element, element)}" for owner, element in parents)
-    return part.author.name(f"({role})", parents[0][1] if parents else "0", parents)
+SHORTFALL = 2 * SAME_POINT  # The kernel cannot make a face vanish, but it can leave this much of one.
 
 
 def is_cut_away(cavity: cq.Shell, skin: cq.Shell) -> bool:
@@ -62,16 +59,13 @@ def check_none_filled_in(before: Body, after: Body, maker: Any, blended: Sequenc
                 raise FeatureError(f"it runs into {names[0].text}")
 
 
-def blend_edges(part: Part, maker: Any, size: float, edges: Sequence[Edge], adjust: Adjustment | None = None) -> None:
+def blend_edges(part: Part, maker: Any, size: float, edges: Sequence[cq.Edge], add: Callable[[Any], None]) -> None:
     """Names each new face after the faces that it lies between."""
     before = part.body
-    for edge in [found.wrapped for wanted in edges for found in wanted.find(part)]:
-        if not maker.Contour(edge):
-            maker.Add(size, edge)
-        if not maker.Contour(edge):
+    for edge in edges:
+        add(edge.wrapped)
+        if not maker.Contour(edge.wrapped):
             raise FeatureError("the faces at one of its edges already meet smoothly")
-        if adjust:
-            adjust(edge)
     maker.Build()
     if not maker.IsDone():
         raise FeatureError(f"{size} is too large for its edges")
@@ -94,9 +88,48 @@ def blend_edges(part: Part, maker: Any, size: float, edges: Sequence[Edge], adju
     part.solid = body
 
 
+def picked_edges(part: Part, edges: Sequence[Edge], faces: Sequence[Face] = ()) -> list[cq.Edge]:
+    rims = [edge for wanted in faces for face in wanted.offcuts(part) for edge in face.Edges()]
+    found = [edge for wanted in edges for edge in wanted.find(part, may_be_cut=True)]
+    return list(dict.fromkeys(found + [edge for edge in rims if is_sharp(part.body, edge)]))
+
+
+def blend_by_kernel(part: Part, sizes: Sizes, edges: dict[cq.Edge, cq.Face]) -> None:
+    maker = (BRepFilletAPI_MakeFillet if sizes.is_round else BRepFilletAPI_MakeChamfer)(part.body.shape.wrapped)
+
+    def add(edge: Any) -> None:
+        face = edges[cq.Edge(edge)].wrapped
+        if maker.Contour(edge):
+            return
+        if sizes.angle:
+            maker.AddDA(sizes.first, math.radians(sizes.angle), edge, face)
+        elif sizes.second:
+            maker.Add(sizes.first, sizes.second, edge, face)
+        else:
+            maker.Add(sizes.first, edge)
+
+    blend_edges(part, maker, sizes.first, list(edges), add)
+
+
+def blend_by_any_means(part: Part, sizes: Sizes, edges: dict[cq.Edge, cq.Face]) -> None:
+    """Each edge has the face of its first leg. The kernel's exceptions share no narrower base."""
+    try:
+        blend_by_kernel(part, sizes, edges)
+    except Exception:
+        with suppress(Exception):
+            part.solid = carved(part, sizes, edges)
+            return
+        with suppress(Exception):
+            short = sizes._replace(first=sizes.first - SHORTFALL, second=max(sizes.second - SHORTFALL, 0))
+            blend_by_kernel(part, short, edges)
+            return
+        raise
+
+
 @feature
-def fillet_edges(part: Part, name: str, radius: float, edges: Sequence[Edge]) -> None:
-    blend_edges(part, BRepFilletAPI_MakeFillet(part.body.shape.wrapped), positive("radius", radius), edges)
+def fillet_edges(part: Part, name: str, radius: float, edges: Sequence[Edge], faces: Sequence[Face] = ()) -> None:
+    sided = {edge: part.body.around[edge][0] for edge in picked_edges(part, edges, faces)}
+    blend_by_any_means(part, Sizes(True, positive("radius", radius)), sided)
 
 
 @feature
@@ -105,6 +138,8 @@ def vary_fillet(part: Part, name: str, first: float, last: float, along: Triple,
     maker, radii = BRepFilletAPI_MakeFillet(part.body.shape.wrapped), [positive("radius", it) for it in (first, last)]
 
     def vary(edge: Any) -> None:
+        if not maker.Contour(edge):
+            maker.Add(first, edge)
         contour = maker.Contour(edge)
         place = next(it for it in range(1, maker.NbEdges(contour) + 1) if maker.Edge(contour, it).IsSame(edge))
         start, end = ends_of(cq.Edge(maker.Edge(contour, place)))
@@ -112,9 +147,28 @@ def vary_fillet(part: Part, name: str, first: float, last: float, along: Triple,
         maker.ResetContour(contour)
         maker.SetRadius(*(radii[::-1] if is_against else radii), contour, place)
 
-    blend_edges(part, maker, first, edges, vary)
+    blend_edges(part, maker, first, picked_edges(part, edges), vary)
 
 
 @feature
-def chamfer_edges(part: Part, name: str, length: float, edges: Sequence[Edge]) -> None:
-    blend_edges(part, BRepFilletAPI_MakeChamfer(part.body.shape.wrapped), positive("length", length), edges)
+def chamfer_edges(
+    part: Part,
+    name: str,
+    length: float,
+    edges: Sequence[Edge],
+    faces: Sequence[Face] = (),
+    length2: float = 0,
+    angle: float = 0,
+    first_faces: Sequence[str] = (),
+    flipped: bool = False,
+) -> None:
+    """An edge has `length` on the earlier of its faces in `first_faces` or, if `flipped`, on its other face."""
+    body = part.body
+    ranks = {face: rank for rank, first in reversed(list(enumerate(first_faces))) for face in body.called(first)}
+    sided = {
+        edge: sorted(body.around[edge], key=lambda face: ranks.get(face, math.inf))[-1 if flipped else 0]
+        for edge in picked_edges(part, edges, faces)
+    }
+    if first_faces:
+        positive("second leg", length2 or angle)
+    blend_by_any_means(part, Sizes(False, positive("length", length), length2, angle), sided)

@@ -136,6 +136,10 @@ def unified(body: Body) -> Body:
     """Merges faces that lie on one surface. That can go wrong in the kernel, and then they stay apart."""
     unifier = ShapeUpgrade_UnifySameDomain(body.shape.wrapped, True, True, False)
     unifier.SetAngularTolerance(1e-7)
+    # The kernel crashes as it merges pieces of a ball that meet at a pole.
+    balls = [edge for face in body.names if face.geomType() == "SPHERE" for edge in face.Edges()]
+    for edge in {edge for edge in balls if balls.count(edge) > 1}:
+        unifier.KeepShape(edge.wrapped)
     try:
         unifier.Build()
         return traced(unifier.Shape(), unifier.History(), [body]).checked()

@@ -43,6 +43,16 @@ class Face:
             found = confirmed(found[0], self.pieces, list(faces), shifts_of(part, [self.name], self.anchors))
         return faces[the_one(f"the face {self.name}", found, list(faces)[: len(named)])]
 
+    def offcuts(self, part: Part) -> list[cq.Face]:
+        """The face, or the pieces that it has been cut into if it was the only one of its name."""
+        named = [face for face in part.body.called(self.name) if self.name in names_on(part, [face])]
+        try:
+            return [self.find(part)]
+        except FeatureError:
+            if len(self.pieces) != 1 or len(named) < 2:
+                raise
+        return named
+
     def plane(self, part: Part) -> cq.Plane:
         """Facing outward. With no pieces given, any will do, as long as they lie in one plane."""
         pieces = [] if self.pieces else part.holding(self.name).body.called(self.name)
@@ -70,7 +80,7 @@ class Edge:
     anchors: Sequence[Triple] = ()
     heading: Triple | None = None  # A plane crosses a cylinder twice, once each way.
 
-    def find(self, part: Part) -> list[cq.Edge]:
+    def find(self, part: Part, may_be_cut: bool = False) -> list[cq.Edge]:
         """The kernel may hold one edge in several parts, cut at a cylinder's seam."""
         part = part.holding(self.left)
         body, edges, bearers, names = part.body, {}, [], (self.left, self.right)
@@ -93,7 +103,31 @@ class Edge:
                 found[0], self.pieces, list(edges), shifts_of(part, [self.left, self.right], self.anchors)
             )
             found = [piece for piece in found if not self.crosses_the_other_way(*edges[piece])]
+        if may_be_cut and self.pieces and len(found) > 1:
+            pieces = [piece for piece in bearers if not self.crosses_the_other_way(*edges[piece])]
+            is_bent = edges[found[0]][0][0].geomType() != "LINE"
+            if offcuts := self.offcuts(found, pieces, is_bent):
+                return [edge for piece in offcuts for edge in edges[piece][0]]
         return edges[the_one(f"the edge between {self.left} and {self.right}", found, bearers)][0]
+
+    def offcuts(self, tied: Sequence[Piece], pieces: Sequence[Piece], is_bent: bool) -> list[Piece]:
+        """None, unless the edge's rivals in the lookup are plainly pieces of it."""
+        own, *rivals = self.pieces
+        theirs = {touch for rival in rivals for touch in rival.touches} - own.touches
+        pieces = [piece for piece in pieces if not piece.touches & theirs]
+        outer = [piece for piece in pieces if piece in tied]
+        ends = [{end for end, _ in piece.touches & own.touches} for piece in outer]
+        has_both_ends = sorted(end for held in ends for end in held) == ["end", "start"]
+        is_any_whole = {"start", "end"} in ends or not all(piece.touches for piece in outer)
+        if len(outer) < 2 or is_any_whole or (rivals and not has_both_ends):
+            return []
+        spans = [(min(it.low[axis] for it in outer), max(it.high[axis] for it in outer)) for axis in range(3)]
+
+        def is_between(piece: Piece) -> bool:
+            ways = zip(spans, piece.low, piece.high)
+            return all(least - SAME_POINT <= low and high <= most + SAME_POINT for (least, most), low, high in ways)
+
+        return [piece for piece in pieces if (is_bent and not rivals) or is_between(piece)]
 
     def crosses_the_other_way(self, chain: list[cq.Edge], left: cq.Face, right: cq.Face) -> bool:
         if not self.heading or chain[0].geomType() != "LINE" or left.geomType() == right.geomType() == "PLANE":

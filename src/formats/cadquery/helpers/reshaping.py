@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 import cadquery as cq
@@ -26,6 +27,7 @@ from bodies import (
     renamed,
     unified,
 )
+from details import Skin
 from references import Face
 from surroundings import ends_of
 from tools import boolean
@@ -156,13 +158,23 @@ def draft_faces(part: Part, name: str, angle: float, faces: Sequence[Face], orig
     finish_moving(part, body)
 
 
+def is_clear(cavity: Body, whole: Skin) -> bool:
+    """Where the part is narrower than two walls, the kernel lets them pass through each other."""
+    walls = cq.Compound.makeCompound({*whole.walls()} - whole.smooth_rim())
+    middles = cq.Compound.makeCompound(
+        cq.Vertex.makeVertex(*edge.positionAt(0.5).toTuple()) for edge in cavity.shape.Edges()
+    )
+    least = -whole.distance * 0.99 - SAME_POINT
+    return bool(walls.distance(middles) >= least and cavity.shape.Volume() < whole.body.shape.Volume())
+
+
 @feature
 def hollow(
     part: Part, name: str, thickness: float, outer_thickness: float = 0, open_faces: Sequence[Face] = ()
 ) -> None:
     """The part's faces moved outward, less its faces moved inward. Open faces stay where they are."""
     before = part.body
-    still = {face.find(part): 0.0 for face in open_faces}
+    opened = [face.find(part) for face in open_faces]
     positive(
         "thickness",
         min(thickness, outer_thickness) if min(thickness, outer_thickness) < 0 else thickness + outer_thickness,
@@ -171,17 +183,15 @@ def hollow(
     def moved_by(distance: float, rename: Callable[[cq.Face, Name], Name]) -> Body:
         if abs(distance) < SAME_POINT:
             return renamed(before.shape.wrapped, before, lambda face: [face], rename)
-        return offset_body(before, distance, still, rename)
+        whole = Skin(before, opened, distance)
+        for plain in (it for it in whole.plainer() if not it.smooth_rim()):
+            # The kernel's exceptions share no narrower base.
+            with suppress(Exception):
+                skin = offset_body(plain.body, distance, dict.fromkeys(plain.open_faces, 0.0), rename)
+                if is_clear(skin, whole) if distance < 0 else not pierces(skin, skin.names):
+                    return skin
+        raise FeatureError(f"walls {abs(distance)} thick do not fit the part")
 
     cavity = moved_by(-thickness, lambda _, name: derived_name(part.author, name))
     outside = moved_by(outer_thickness, lambda _, name: name)
-    walls = cq.Compound.makeCompound(face for face in before.names if face not in still)
-    middles = cq.Compound.makeCompound(
-        cq.Vertex.makeVertex(*edge.positionAt(0.5).toTuple()) for edge in cavity.shape.Edges()
-    )
-    # Where the part is narrower than two walls, the kernel lets them pass through each other.
-    if walls.distance(middles) < thickness * 0.99 - SAME_POINT or cavity.shape.Volume() > before.shape.Volume():
-        raise FeatureError(f"walls {thickness} thick do not fit the part")
-    if outer_thickness >= SAME_POINT and pierces(outside, outside.names):
-        raise FeatureError("the outer walls run into each other")
     part.solid = boolean(outside, [cavity], True)

@@ -175,9 +175,8 @@ fn a_chamfer_that_grows_neither_fills_in_a_hole_nor_keeps_a_cavity() {
     let corner = || vec![edge(side("Block", "Line1"), side("Block", "Line4"))];
     let drilled = Design::block().pocket("Bore", on(top("Block")), drawn([circle(8.0, 8.0, 3.0)]), 20.0);
     let drilled = drilled.blend("Bevel", BlendKind::Chamfer, 2.0, corner());
-    for length in [12.0, 13.0] {
-        assert!(drilled.error_after("Bevel_length", length).starts_with("FeatureError: Bevel: "));
-    }
+    // The chamfer runs through the bore's centre.
+    drilled.check(&[("Bevel.length", 16.0)], 12000.0 - 1280.0 - 45.0 * std::f64::consts::PI);
 
     let hollow = Design::block().with("Level", plane_over_xy(6.0));
     let hollow = hollow.pocket("Void", PlaneRef::Datum("Level".into()), rectangle([1.0, 1.0], [3.0, 3.0]), 2.0);

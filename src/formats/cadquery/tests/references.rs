@@ -44,14 +44,15 @@ fn edges_with_the_same_neighbours_are_told_apart_by_their_place() {
 }
 
 #[test]
-fn an_edge_that_is_lost_or_split_is_an_error_and_not_another_edge() {
-    let front = || vec![edge(top("Block"), side("Block", "Line1"))];
-    for (from, to, fault) in [(18.0, 22.0, "could be any of 2"), (-1.0, 41.0, "is not in the solid")] {
+fn an_edge_that_is_cut_in_two_stays_rounded_and_one_that_is_lost_is_an_error() {
+    let slotted = |from, to| {
         let design = Design::block().with("Level", plane_over_xy(6.0));
         let design = design.pocket("Slot", PlaneRef::Datum("Level".into()), rectangle([from, -1.0], [to, 5.0]), 3.0);
-        let error = design.blend("Round", BlendKind::Fillet, 1.0, front()).error_after("Level_distance", 11.0);
-        assert_eq!(error, format!("FeatureError: Round: the edge between Block/end and Block/Line1 {fault}"));
-    }
+        design.blend("Round", BlendKind::Fillet, 1.0, vec![edge(top("Block"), side("Block", "Line1"))])
+    };
+    slotted(18.0, 22.0).check(&[("Level.distance", 11.0)], 12000.0 - 40.0 - 36.0 * (1.0 - std::f64::consts::FRAC_PI_4));
+    let error = slotted(-1.0, 41.0).error_after("Level_distance", 11.0);
+    assert_eq!(error, "FeatureError: Round: the edge between Block/end and Block/Line1 is not in the solid");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::document::{Document, Id};
 use super::translation::Names;
 use crate::geometry::SAME_DIRECTION;
-use crate::history::{EdgeRef, Feature, Operation};
+use crate::history::{EdgeName, Feature, Legs, Operation};
 use crate::rebuild::{Builder, Solid, Step, SurfaceKind};
 use crate::support::error::{Error, Result};
 use std::collections::HashMap;
@@ -23,14 +23,15 @@ pub fn warnings(document: &Document, features: &[Feature]) -> Vec<Error> {
         };
         let cause = format!("{name} is read as equal legs, which a length and 45° give only between square faces");
         let warning = Error::new(cause).remedy("Check its shape against the part in CATIA.").at_line(*line);
-        blend.edges.iter().any(|edge| is_square(solid, edge) != Ok(true)).then_some(warning)
+        let mut edges = blend.edges.iter().map(|edge| &edge.name).chain(&blend.implied);
+        (blend.legs == Legs::Equal && edges.any(|edge| is_square(solid, edge) != Ok(true))).then_some(warning)
     };
     features[1..].iter().zip(&build.steps).filter_map(warning).collect()
 }
 
 /// Two flat faces at a right angle, or a cylinder and its flat end.
-fn is_square(solid: &Solid, wanted: &EdgeRef) -> Result<bool> {
-    let Some(edge) = solid.edges()?.iter().find(|edge| solid.edge_name(edge) == wanted.name) else { return Ok(false) };
+fn is_square(solid: &Solid, wanted: &EdgeName) -> Result<bool> {
+    let Some(edge) = solid.edges()?.iter().find(|edge| solid.edge_name(edge) == *wanted) else { return Ok(false) };
     let [left, right] = [solid.brep().surface(edge.faces[0])?, solid.brep().surface(edge.faces[1])?];
     Ok(match [left.kind, right.kind] {
         [SurfaceKind::Plane, SurfaceKind::Plane] => left.direction.dot(&right.direction).abs() < SAME_DIRECTION,

@@ -129,7 +129,7 @@ const CHAMFER: Members = &[
     ("Edges", Links),
     ("Propagation", Choice(0.0)),
     ("Mode", Choice(1.0)),
-    ("Orientation", Idle),
+    ("Orientation", Choice(0.0)),
     ("Length1", Size(Length, 1.0)),
     ("Length2", Size(Length, 1.0)),
     ("Angle", Size(Angle, 45.0)),

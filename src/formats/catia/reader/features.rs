@@ -6,7 +6,7 @@ use super::translation::{Translation, cited, lacks};
 use super::unsupported;
 use crate::geometry::{SAME_DIRECTION, Value, Vector3};
 use crate::history::*;
-use crate::support::error::Result;
+use crate::support::error::{Error, Result};
 
 impl Translation<'_> {
     pub fn solid(&mut self, id: Id) -> Result<Operation> {
@@ -132,10 +132,16 @@ impl Translation<'_> {
 
     fn blend(&mut self, id: Id) -> Result<Blend> {
         let document = self.document;
-        let edges = document.links(id, "Edges").iter().map(|edge| self.edge(edge)).collect::<Result<_>>()?;
+        let (mut edges, mut faces) = (Vec::new(), Vec::new());
+        for referent in document.links(id, "Edges") {
+            match self.face(referent) {
+                Ok(face) => faces.push(face),
+                Err(_) => edges.push(self.edge(referent)?),
+            }
+        }
         if document.class(id) == "EdgeFillet" {
             let (size, follows_tangents) = (self.value(id, "Radius", "radius"), document.is_on(id, "EdgePropagation"));
-            return Ok(Blend { follows_tangents, ..Blend::new(BlendKind::Fillet, edges, size) });
+            return Ok(Blend { faces, follows_tangents, ..Blend::new(BlendKind::Fillet, edges, size) });
         }
         let is_even = match (document.is_on(id, "Mode"), &document.nodes[document.part(id, "Length2")].extra) {
             (true, _) => document.number(id, "Angle") == 45.0,
@@ -144,11 +150,21 @@ impl Translation<'_> {
             }
             (false, _) => document.number(id, "Length1") == document.number(id, "Length2"),
         };
+        let legs = match document.is_on(id, "Mode") {
+            _ if is_even => Legs::Equal,
+            true => Legs::Angled(self.value(id, "Angle", "angle")),
+            false => Legs::Unequal(self.value(id, "Length2", "length2")),
+        };
         if !is_even {
-            return Err(unsupported("a chamfer with unequal legs"));
+            let cause = format!("the macro does not say which face has the first length of {}", document.name(id));
+            self.warn(
+                id,
+                Error::new(cause).remedy("Check it against the part in CATIA, and flip its sides if need be."),
+            );
         }
+        let flipped = !is_even && document.is_on(id, "Orientation");
         let (size, follows_tangents) = (self.value(id, "Length1", "length"), !document.is_on(id, "Propagation"));
-        Ok(Blend { follows_tangents, ..Blend::new(BlendKind::Chamfer, edges, size) })
+        Ok(Blend { faces, follows_tangents, legs, flipped, ..Blend::new(BlendKind::Chamfer, edges, size) })
     }
 
     fn draft(&mut self, id: Id) -> Result<Draft> {

@@ -14,7 +14,13 @@ impl Printer<'_> {
     }
 
     pub fn blend(&mut self, blend: &Blending) -> Result<Created> {
-        let edges = blend.edges.iter().map(|edge| self.edge(edge, Usage::DressUp)).collect::<Result<Vec<_>>>()?;
+        let edges = match blend.whole_faces() {
+            Some(faces) => self.faces(faces)?,
+            None => {
+                blend.loss_of_faces().into_iter().for_each(|what| self.lose(what));
+                blend.edges.iter().map(|edge| self.edge(edge, Usage::DressUp)).collect::<Result<Vec<_>>>()?
+            }
+        };
         let (none, size) = (self.nothing(), real(blend.size.number));
         let reach = if blend.follows_tangents { "Tangency" } else { "Minimal" };
         if blend.kind == BlendKind::Fillet {
@@ -26,13 +32,23 @@ impl Printer<'_> {
             return Ok(made);
         }
         // A length and 45° would give equal legs only where the faces are square to each other.
+        let (second, is_angle, flipped) =
+            blend.bevel.as_ref().map_or((&blend.size, false, false), |it| (&it.second, it.is_angle, it.flipped));
         let call = format!(
-            "AddNewChamfer({none}, cat{reach}Chamfer, catTwoLengthChamfer, catNoReverseChamfer, {size}, {size})"
+            "AddNewChamfer({none}, cat{reach}Chamfer, cat{}Chamfer, cat{}ReverseChamfer, {size}, {})",
+            if is_angle { "LengthAngle" } else { "TwoLength" },
+            if flipped { "" } else { "No" },
+            real(second.number)
         );
         let made = self.shape("Chamfer", "Chamfer", call);
         self.add_each(&made.variable, "AddElementToChamfer", &edges);
         self.bind(&blend.size, &made, "Length1");
-        self.parameters.equate(format!("{}.Length2", made.variable), format!("{}.Length1", made.variable));
+        if blend.bevel.is_some() {
+            self.bind(second, &made, if is_angle { "Angle" } else { "Length2" });
+            self.lose("CATIA chooses the face that has its first length, so it may need reversing there");
+        } else {
+            self.parameters.equate(format!("{}.Length2", made.variable), format!("{}.Length1", made.variable));
+        }
         Ok(made)
     }
 

@@ -39,6 +39,7 @@ const ABILITIES: &[Ability] = &[
     CosmeticThreads,
     Sweeps,
     Lofts,
+    ChamferSides,
     TwoSidedShells,
     FaceOffsets,
     Imports,

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any, Sequence
+
+import FreeCAD as App
+import Part
 
 from documents import FeatureError, Formula, Model, Number, Triple
 from finding import Face, edge_index
@@ -19,14 +23,16 @@ def dressing(part: Model, kind: str, name: str, what: str, indices: Sequence[int
     return item
 
 
-def blend(part: Model, kind: str, name: str, size: Number, edges: Sequence[Triple], apart: bool) -> None:
+def blend(
+    part: Model, kind: str, name: str, size: Number, edges: Sequence[Triple], faces: Sequence[Face], apart: bool
+) -> None:
     base = part.body.Tip
     indices = list(dict.fromkeys(edge_index(base.Shape, at, name) for at in edges))
     if apart and not part.holds_several_solids:
         sized = [(index + 1, size, size) for index in indices]
         carry(part, name, part.new(f"Part::{kind}", name, Base=base, Edges=sized))
         return
-    item = dressing(part, kind, name, "Edge", indices)
+    item = dressing(part, kind, name, "Face" if faces else "Edge", face_indices(part, name, faces) or indices)
     if kind == "Fillet":
         part.drive(item, "Radius", f"{name}.radius", size)
     else:
@@ -34,9 +40,16 @@ def blend(part: Model, kind: str, name: str, size: Number, edges: Sequence[Tripl
     part.keep(name, item)
 
 
-def fillet(part: Model, name: str, radius: Number, edges: Sequence[Triple], apart: bool = False) -> None:
+def fillet(
+    part: Model,
+    name: str,
+    radius: Number,
+    edges: Sequence[Triple] = (),
+    faces: Sequence[Face] = (),
+    apart: bool = False,
+) -> None:
     """Each edge is a point on it."""
-    blend(part, "Fillet", name, radius, edges, apart)
+    blend(part, "Fillet", name, radius, edges, faces, apart)
 
 
 def vary_fillet(part: Model, name: str, radius: float, radius2: float, along: Triple, edges: Sequence[Triple]) -> None:
@@ -51,9 +64,55 @@ def vary_fillet(part: Model, name: str, radius: float, radius2: float, along: Tr
     carry(part, name, part.new("Part::Fillet", name, Base=base, Edges=sized))
 
 
-def chamfer(part: Model, name: str, length: Number, edges: Sequence[Triple], apart: bool = False) -> None:
+def chamfer(
+    part: Model,
+    name: str,
+    length: Number,
+    edges: Sequence[Triple] = (),
+    faces: Sequence[Face] = (),
+    apart: bool = False,
+) -> None:
     """Each edge is a point on it."""
-    blend(part, "Chamfer", name, length, edges, apart)
+    blend(part, "Chamfer", name, length, edges, faces, apart)
+
+
+def uneven_chamfer(
+    part: Model,
+    name: str,
+    length: Number,
+    edges: Sequence[Triple],
+    normals: Sequence[Triple],
+    length2: Number = 0,
+    angle: Number = 0,
+    apart: bool = False,
+) -> None:
+    """Each edge has the normal of the face on which `length` lies. Part Design takes the first face of every edge, or
+    the last of every one, so a chamfer that needs both is the Part workbench's."""
+    base, sides = part.body.Tip, {}
+    for at, normal in zip(edges, normals):
+        index = edge_index(base.Shape, at, name)
+        faces = base.Shape.ancestorsOfType(base.Shape.Edges[index], Part.Face)
+        first, last = (face.normalAt(*face.Surface.parameter(App.Vector(*at))) for face in (faces[0], faces[-1]))
+        sides[index] = ((last - first).dot(App.Vector(*normal)) > 0, first.getAngle(last))
+    flips = {is_flipped for is_flipped, _ in sides.values()}
+    item = dressing(part, "Chamfer", name, "Edge", list(sides))
+    item.ChamferType, item.FlipDirection = "Distance and Angle" if angle else "Two distances", max(flips)
+    part.drive(item, "Size", f"{name}.length", length)
+    if angle:
+        part.drive(item, "Angle", f"{name}.angle", angle)
+    else:
+        part.drive(item, "Size2", f"{name}.length2", length2)
+    if len(flips) == 1 and (part.holds_several_solids or not apart):
+        part.keep(name, item)
+        return
+    App.Console.PrintWarning(f"{name}: Part Design cannot take its sides, so it has fixed sizes.\n")
+    item.recompute()
+    size, slope, sized = item.Size.Value, math.radians(item.Angle.Value), []
+    for index, (is_flipped, turn) in sides.items():
+        second = size * math.sin(slope) / math.sin(turn - slope) if angle else item.Size2.Value
+        sized.append((index + 1, second, size) if is_flipped else (index + 1, size, second))
+    part.discard(item)
+    carry(part, name, part.new("Part::Chamfer", name, Base=base, Edges=sized))
 
 
 def face_indices(part: Model, name: str, faces: Sequence[Face]) -> list[int]:

@@ -62,12 +62,28 @@ def keep_or_freeze(part: Model, name: str, item: Any, cut: bool, apart: bool) ->
     combine(part, name, [part.new("Part::Feature", name, Shape=Part.makeCompound([shape]))], cut)
 
 
-def imported(part: Model, name: str, step: Sequence[str], cut: bool = False) -> None:
+def solids_in(step: Sequence[str]) -> list[Any]:
     with tempfile.TemporaryDirectory() as folder:
         path = os.path.join(folder, "solid.step")
         with open(path, "w", encoding="utf-8") as file:
             file.write("\n".join(step))
-        solids = Part.read(path).Solids
+        return list(Part.read(path).Solids)
+
+
+def fixed_tools(part: Model, name: str, groups: Sequence[tuple[str, Sequence[str]]]) -> None:
+    """Each group is "add" or "cut", and the lines of a STEP file. The shapes may overlap, so they go in turn."""
+    result = part.body.Tip
+    for effect, step in groups:
+        for solid in solids_in(step):
+            tool = part.new("Part::Feature", f"{name} (tool)", Shape=Part.makeCompound([solid]))
+            kind = "Part::Cut" if effect == "cut" else "Part::Fuse"
+            result = part.new(kind, f"{name} ({effect})", Base=result, Tool=tool, Refine=False)
+    result.Label, result.Refine = name, True
+    carry(part, name, result)
+
+
+def imported(part: Model, name: str, step: Sequence[str], cut: bool = False) -> None:
+    solids = solids_in(step)
     labels = [name] + [f"{name} ({serial + 1})" for serial in range(1, len(solids))]
     shapes = [Part.makeCompound([solid]) for solid in solids]
     combine(part, name, [part.new("Part::Feature", label, Shape=shape) for label, shape in zip(labels, shapes)], cut)

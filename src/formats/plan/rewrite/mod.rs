@@ -155,6 +155,9 @@ impl<'a> PlanStep<'a> {
             Instruction::Offset { distance, .. } if self.lacks(Ability::FaceOffsets) => {
                 return self.offset_as_extrusions(distance.number);
             }
+            Instruction::Blend(blend) if blend.bevel.is_some() && self.lacks(Ability::ChamferSides) => {
+                return blend.bevel.as_ref().map(|bevel| self.by_reference_face(blend, bevel)).transpose();
+            }
             Instruction::Blend(blend) if blend.taper.is_some() && self.lacks(Ability::VaryingFillets) => {
                 self.warn("its radius varies, but is written as the first all along, so later volumes differ");
                 (blend.taper, self.accuracy) = (None, Accuracy::Different);

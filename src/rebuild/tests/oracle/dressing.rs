@@ -95,6 +95,12 @@ impl Corner {
             && self.is_abreast(point)
     }
 
+    /// A point's depth under one face tells how far along the other it is.
+    fn is_within_legs(&self, point: Point3, legs: [f64; 2]) -> bool {
+        let ([first, second], offset) = (self.normals, (self.section)(point));
+        -offset.dot(&second) / legs[0] - offset.dot(&first) / legs[1] < first.perp(&second).abs()
+    }
+
     fn is_abreast(&self, point: Point3) -> bool {
         self.ends.iter().all(|(end, inward, _)| (point - end).dot(inward) > 0.0)
     }
@@ -135,9 +141,16 @@ impl Workpiece {
         let kind = [BlendKind::Fillet, BlendKind::Chamfer][self.sampler.below(2)];
         let size = [0.5, 0.9, 1.0, 1.7, 2.6, 4.3, 7.4, 11.2][self.sampler.below(8)] / wanted as f64;
         let references = picks.keys().map(|edge| solid.edge_name(&edges[*edge]).into()).collect();
+        let mut blend = Blend::new(kind, references, size);
+        let lone = picks.keys().next().filter(|edge| picks.len() == 1 && kind == BlendKind::Chamfer && *edge % 2 == 0);
+        if let Some(edge) = lone {
+            blend.first_faces = vec![solid.faces()[edges[*edge].faces[0]].clone().into()];
+            blend.legs = Legs::Unequal((0.6 * size).into());
+        }
+        let second = lone.map(|_| 0.6 * size);
         let mut corners: Vec<Corner> = picks.into_values().collect();
         let reach = corners.iter().map(|corner| corner.setback(kind, size)).reduce(f64::max)?;
-        self.part.add(name, Operation::Blend(Blend::new(kind, references, size)));
+        self.part.add(name, Operation::Blend(blend));
 
         let ends: Vec<Point3> = corners.iter().flat_map(|corner| &corner.ends).map(|end| end.0).collect();
         for (end, _, is_plain) in corners.iter_mut().flat_map(|corner| &mut corner.ends) {
@@ -159,6 +172,7 @@ impl Workpiece {
                 return None;
             }
             let changing = corners.iter().find(|corner| corner.changes(point, kind, size));
+            let changing = changing.filter(|it| second.is_none_or(|second| it.is_within_legs(point, [size, second])));
             changing.map_or_else(|| before(point), |corner| Some(!corner.is_convex))
         };
         Some(Expectation { oracle: Rc::new(oracle), zone, tool: None })

@@ -1,0 +1,102 @@
+//! Fillets and chamfers, and what a target needs to know of the faces beside their edges.
+
+use super::site::{Site, unsettled};
+use super::{Bevel, Blending, EdgePick, FacePick, FoundFace, Instruction, Parameter, PlanStep};
+use crate::geometry::Vector3;
+use crate::history::{Blend, Legs};
+use crate::rebuild::Workaround;
+use crate::support::error::Result;
+use std::collections::BTreeMap;
+
+impl<'a> Site<'a> {
+    pub(super) fn blend(&self, blend: &'a Blend) -> Result<Blending<'a>> {
+        let taper = blend.taper.as_ref().map(|it| self.parameter(&it.size).map(|size| (size, *it.along)));
+        let bevel = match &blend.legs {
+            Legs::Equal => None,
+            Legs::Unequal(second) | Legs::Angled(second) => Some(Bevel {
+                second: self.parameter(second)?,
+                is_angle: matches!(blend.legs, Legs::Angled(_)),
+                first_faces: self.faces(&blend.first_faces),
+                flipped: blend.flipped,
+            }),
+        };
+        let implied = blend.implied.iter().map(|name| EdgePick { name, memory: None, site: *self });
+        Ok(Blending {
+            kind: blend.kind,
+            edges: blend.edges.iter().map(|edge| self.edge(edge)).chain(implied).collect(),
+            picked: blend.edges.len(),
+            faces: self.faces(&blend.faces),
+            bevel,
+            size: self.parameter(&blend.size)?,
+            follows_tangents: blend.follows_tangents,
+            taper: taper.transpose()?,
+        })
+    }
+}
+
+impl<'a> Blending<'a> {
+    /// Its faces, where they are all its picks and each is in one piece.
+    pub fn whole_faces(&self) -> Option<&[FacePick<'a>]> {
+        (self.picked == 0 && self.faces.iter().all(|face| face.name.rank.is_none())).then_some(&self.faces)
+    }
+
+    /// For a target that is given the edges of picked faces, and not the faces.
+    pub fn loss_of_faces(&self) -> Option<String> {
+        (!self.faces.is_empty()).then(|| "it has the edges that its faces have now, and gains no new ones".into())
+    }
+}
+
+impl Bevel<'_> {
+    /// The edge's face that is among `first_faces`.
+    pub fn reference<'e>(&self, edge: &EdgePick<'e>) -> Result<FoundFace<'e>> {
+        let (solid, edge) = edge.found()?;
+        let bearer = |first: &FacePick| {
+            edge.faces.into_iter().find(|face| solid.faces()[*face].basics().any(|it| *it == first.name.basic))
+        };
+        Ok(FoundFace { solid, index: self.first_faces.iter().find_map(bearer).ok_or_else(unsettled)? })
+    }
+
+    /// At the middle of each of the edge's pieces, the normals of the first leg's face and of the second's.
+    pub fn normals(&self, pick: &EdgePick) -> Result<Vec<[Vector3; 2]>> {
+        let (solid, edge) = pick.found()?;
+        let first = usize::from(edge.faces[1] == self.reference(pick)?.index) ^ usize::from(self.flipped);
+        let normal = |part: usize, side: usize| -> Result<Vector3> {
+            Ok(solid.brep().probe_edge(part, edge.faces[side], 1)?.first().ok_or_else(unsettled)?.normal)
+        };
+        edge.parts.iter().map(|part| Ok([normal(*part, first)?, normal(*part, 1 - first)?])).collect()
+    }
+}
+
+impl<'a> PlanStep<'a> {
+    pub fn workaround(&self) -> Option<&'a Workaround> {
+        self.site.build.steps[self.site.place].workaround.as_ref()
+    }
+
+    /// One chamfer for each reference face. An angle must be from that face, so a flipped one becomes a length.
+    pub(super) fn by_reference_face(
+        &mut self,
+        blend: &Blending<'a>,
+        bevel: &Bevel<'a>,
+    ) -> Result<Vec<Instruction<'a>>> {
+        let mut groups: BTreeMap<usize, Vec<EdgePick>> = BTreeMap::new();
+        for edge in &blend.edges {
+            groups.entry(bevel.reference(edge)?.index).or_default().push(*edge);
+        }
+        if groups.len() > 1 {
+            self.warnings.push(format!("it is {} chamfers, one for each face that it is measured from", groups.len()));
+        }
+        let is_converted = bevel.is_angle && bevel.flipped;
+        self.warnings.extend(is_converted.then(|| "its angle is written as a second length".into()));
+        let chamfer = |edges: Vec<EdgePick<'a>>| {
+            let mut bevel = bevel.clone();
+            if is_converted {
+                let ([first, other], slope) = (bevel.normals(&edges[0])?[0], bevel.second.number.to_radians());
+                let length = blend.size.number * slope.sin() / (first.angle(&other) - slope).sin();
+                (bevel.second, bevel.is_angle) = (Parameter::fixed("length2", length), false);
+            }
+            let (size, faces) = (blend.size.clone(), blend.faces.clone());
+            Ok(Instruction::Blend(Blending { edges, size, faces, bevel: Some(bevel), taper: None, ..*blend }))
+        };
+        groups.into_values().map(chamfer).collect()
+    }
+}

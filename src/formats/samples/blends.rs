@@ -1,0 +1,28 @@
+//! Chamfers whose legs differ, picked faces, and what OpenCASCADE's own blends and shells give up on.
+
+use super::parts::SamplePart;
+use crate::history::*;
+use crate::rebuild::kit::*;
+
+pub fn bevelled() -> SamplePart {
+    let mut part = Part::block();
+    part.sketch_on("Spot", [1.0, 1.0, 10.0], circle([20.0, 15.0], 5.0)).extrude("Boss", "Spot", 6.0);
+    part.blend("Lead", BlendKind::Chamfer, 2.0, &[[20.0, 20.0, 16.0]]).choose("Lead", &[("legs", "length and angle")]);
+    part.blend("Bevel", BlendKind::Chamfer, 3.0, &[[20.0, 0.0, 10.0], [20.0, 30.0, 10.0]]);
+    part.choose("Bevel", &[("legs", "two lengths"), ("sides", "flipped")]);
+    let faces = vec![part.face([1.0, 1.0, 0.0])];
+    part.add("Foot", Operation::Blend(Blend { faces, ..Blend::new(BlendKind::Fillet, Vec::new(), 1.0) }));
+    ("bevelled", part, vec![("Bevel.length2", 2.5), ("Lead.angle", 40.0)])
+}
+
+/// A tray with a half-round end, whose walls swallow its other corners and a rib.
+pub fn consumed() -> Part {
+    let mut part = Part::block();
+    part.fillet("End", 15.0, &[[0.0, 0.0, 5.0], [0.0, 30.0, 5.0]]);
+    part.fillet("Corners", 2.0, &[[40.0, 0.0, 5.0], [40.0, 30.0, 5.0]]);
+    part.sketch("Web", BasePlane::Xy, rectangle([40.0, 14.0], [45.0, 16.0])).extrude("Rib", "Web", 8.0);
+    let open_faces = vec![part.face([20.0, 15.0, 10.0])];
+    part.add("Walls", Operation::Shell(Shell { open_faces, inner: 2.0.into(), outer: 0.0.into() }));
+    part.blend("Lip", BlendKind::Chamfer, 0.5, &[[38.0, 10.0, 10.0]]);
+    part
+}
