@@ -30,7 +30,13 @@ fn a_circle_on_a_round_face_is_drawn_on_the_tangent_plane() {
     pen.path(&Vec::from_iter(ring)).command(press("extrude")).set("Extrude2.depth", "5");
     let report = pen.report();
     assert_eq!(kinds(&report), "sketch extrude plane sketch extrude");
-    assert!((report["solid"]["bounds"][0][1].as_f64().unwrap() + 35.0).abs() < 1e-6, "{}", report["solid"]);
+    assert!((report["solid"]["bbox"][0][1].as_f64().unwrap() + 35.0).abs() < 1e-6, "{}", report["solid"]);
+    // The boss reaches back to the hub, so it is more than its own cylinder.
+    assert!(
+        report["solid"]["volume"].as_f64().unwrap() > HUB + PI * 100.0 * 5.0 + 100.0,
+        "{}",
+        report["solid"]["volume"]
+    );
 }
 
 #[test]

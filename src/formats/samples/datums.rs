@@ -36,6 +36,15 @@ pub fn hub() -> Part {
     part
 }
 
+/// For the stored formats. They do not build alone.
+pub fn every_kind() -> Vec<Feature> {
+    let mut features = sample().1.history.features;
+    features.retain(|feature| matches!(feature.operation, Operation::Datum(_)));
+    let line = Linked { follows: Some(Pick::Axis("Spindle".into())), ..AxisLine::of(&level(0.0)).into() };
+    features.push(Feature::new("Leaf", Construction::angled(PlaneRef::default(), line, 10.0).into()));
+    features
+}
+
 pub fn sample() -> SamplePart {
     let mut part = hub();
     let hinge = part.line([20.0, 0.0, 10.0], Vector3::x());

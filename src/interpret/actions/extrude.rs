@@ -4,7 +4,7 @@ use super::open_curve::wall_or_rib;
 use super::waiting_sketch;
 use crate::display::{Mesh, round_length};
 use crate::geometry::{Frame, LEAST_SIZE, Point2, Point3, Vector2, Vector3, bounds, encloses, left_of, range};
-use crate::history::{Effect, End, Extent, Extrude, Operation, Pick, PlaneRef};
+use crate::history::{Construction, Datum, Effect, End, Extent, Extrude, Operation, Pick, PlacedSketch, PlaneRef};
 use crate::ink::View;
 use crate::interpret::desk::{Acted, Done, Work};
 use crate::interpret::mark::Mark;
@@ -60,6 +60,13 @@ pub(super) fn extrude(effect: Option<Effect>, mark: &Mark, work: &mut Work) -> A
     let through_all = first.is_through_all();
     let extrude = Extrude { sketch, regions: chosen, effect, reversed, first, ..Extrude::default() };
     let is_drawn = !work.is_legacy && !mark.is_button() && !mark.is_check;
+    if effect == Effect::Add && !reversed && is_on_tangent_plane(&placed, work) {
+        // The plane only touches the face, so a boss reaches back to it.
+        let second = Extent::ending(End::UpToNext, 0.0);
+        if let Ok(done) = work.add(Operation::Extrude(Extrude { second, ..extrude.clone() })) {
+            return Ok(Some(done));
+        }
+    }
     let mut done = match is_drawn && !through_all {
         true => add_up_to_face(extrude, signed.abs(), &probes, work)?,
         false => work.add(Operation::Extrude(extrude))?,
@@ -68,6 +75,12 @@ pub(super) fn extrude(effect: Option<Effect>, mark: &Mark, work: &mut Work) -> A
         done.label += " through all";
     }
     Ok(Some(done))
+}
+
+fn is_on_tangent_plane(placed: &PlacedSketch, work: &Work) -> bool {
+    let PlaneRef::Datum(name) = &placed.support else { return false };
+    let plane = work.desk.history.feature(name).map(|feature| &feature.operation);
+    matches!(plane, Some(Operation::Datum(Datum { construction: Construction::Tangent { .. }, .. })))
 }
 
 /// Adds it, and has it stop on the part if an arrow of that length ends where the probes first meet it.
