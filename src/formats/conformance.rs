@@ -70,6 +70,12 @@ mod several_bodies {
         conforms(&catia::CATSCRIPT, catia::tests::round_trip::run_cases, "bodies/Lid moved-bodies/Twin");
         conforms(&catia::CATVBS, catia::tests::wine::run_cases, "bodies/Lid moved-bodies/Twin");
     }
+#[test]
+fn datums_follow_their_picks_in_cadquery_and_freecad() {
+    let (name, part, _) = super::samples::datums::sample();
+    let case = Case::of((name, part, vec![("Block.depth", 12.0), ("Touching.angle", 100.0), ("Tilted.angle", -15.0)]));
+    run(&cadquery::TARGET, cadquery::tests::run_cases, vec![case.clone()]);
+    run(&freecad::TARGET, freecad::tests::run_cases, vec![case]);
 }
 
 /// These two programs have OpenCASCADE's limits. FreeCAD gets fixed shapes, which follow no edit.
