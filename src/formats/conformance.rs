@@ -70,6 +70,8 @@ mod several_bodies {
         conforms(&catia::CATSCRIPT, catia::tests::round_trip::run_cases, "bodies/Lid moved-bodies/Twin");
         conforms(&catia::CATVBS, catia::tests::wine::run_cases, "bodies/Lid moved-bodies/Twin");
     }
+}
+
 #[test]
 fn datums_follow_their_picks_in_cadquery_and_freecad() {
     let (name, part, _) = super::samples::datums::sample();

@@ -2,7 +2,7 @@
 
 use super::places::{face, frame, support};
 use super::steps::Caller;
-use crate::formats::plan::{ConstructedDatum, DatumMethod, PlanePick, Tie};
+use crate::formats::plan::{ConstructedDatum, DatumMethod, EdgePiece, PlanePick, Tie};
 use crate::formats::python::Code;
 use crate::geometry::{Frame, Point3, SAME_DIRECTION};
 use crate::support::error::Result;
@@ -30,7 +30,16 @@ impl Caller<'_, '_> {
                 let axis = [Code::point(axis.through).named("through"), Code::direction(axis.along).named("along")];
                 (
                     "tangent_plane",
-                    [vec![at, face(pick.found()?, None)?.named("on")], axis.into(), vec![self.value(angle)]].concat(),
+                    [
+                        vec![
+                            at,
+                            face(pick.found()?, pick.name.merged.is_empty().then_some(&pick.name.basic.feature))?
+                                .named("on"),
+                        ],
+                        axis.into(),
+                        vec![self.value(angle)],
+                    ]
+                    .concat(),
                 )
             }
             DatumMethod::ThroughPoints(points) => {
@@ -61,7 +70,11 @@ impl Caller<'_, '_> {
     fn anchor(&mut self, point: Point3, tie: &Option<Tie>) -> Result<Code> {
         let follows = match tie {
             None => None,
-            Some(Tie::Corner(_)) => Code::flag("corner", true),
+            Some(Tie::Corner([edge, _])) => {
+                let gap = |piece: &EdgePiece| (piece.ends[0] - point).norm().min((piece.ends[1] - point).norm());
+                let piece = edge.pieces()?.into_iter().min_by(|a, b| gap(a).total_cmp(&gap(b)));
+                piece.map(|piece| Code::point(piece.middle).named("edge"))
+            }
             Some(Tie::Edge(edge)) => Some(Code::point(edge.pieces()?[0].middle).named("edge")),
             Some(Tie::Axis(name)) => Some(Code::text(name).named("axis")),
             Some(Tie::Surface(_)) => {
@@ -69,6 +82,7 @@ impl Caller<'_, '_> {
                 None
             }
         };
-        Ok(Code::call("Anchor", [Code::point(point)].into_iter().chain(follows)))
+        let corner = Code::flag("corner", matches!(tie, Some(Tie::Corner(_))));
+        Ok(Code::call("Anchor", [Code::point(point)].into_iter().chain(follows).chain(corner)))
     }
 }

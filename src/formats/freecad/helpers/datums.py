@@ -8,13 +8,13 @@ import FreeCAD as App
 import Part
 
 from documents import Model, Number, Triple
-from finding import Face, edge_index, tip_at
+from finding import NEAR, Face, edge_index, tip_at
 from links import link
 from planes import Support, attach, support_key
 
 
 class Anchor(NamedTuple):
-    """A point. It may follow a corner there, the middle or the centre of the edge at `edge`, or a datum axis."""
+    """A point. It may follow a datum axis, or the edge at `edge`: its end if `corner`, or else its middle or centre."""
 
     at: Triple
     corner: bool = False
@@ -25,16 +25,15 @@ class Anchor(NamedTuple):
 def anchor_point(part: Model, name: str, anchor: Anchor) -> Any:
     base, at = tip_at(part, anchor.edge or anchor.at), App.Vector(*anchor.at)
     point = part.new("PartDesign::Point", f"{name} (point)", Placement=App.Placement(at, App.Rotation()))
-    if anchor.corner:
-        gaps = [(vertex.Point - at).Length for vertex in base.Shape.Vertexes]
-        setattr(point, support_key(point), [(base, f"Vertex{gaps.index(min(gaps)) + 1}")])
-        point.MapMode = "Vertex"
-    elif anchor.edge:
+    if anchor.edge:
         index = edge_index(base.Shape, anchor.edge, name)
         link(part, point, support_key(point), base, "Edge", [index])
-        point.MapMode = (
-            "CenterOfCurvature" if isinstance(base.Shape.Edges[index].Curve, Part.Circle) else "CenterOfMass"
-        )
+        edge = base.Shape.Edges[index]
+        if anchor.corner:
+            point.MapMode = "OnEdge"
+            point.MapPathParameter = int((edge.valueAt(edge.FirstParameter) - at).Length > NEAR)
+        else:
+            point.MapMode = "CenterOfCurvature" if isinstance(edge.Curve, Part.Circle) else "CenterOfMass"
     elif anchor.axis:
         attach(part, name, point, anchor.axis, point.Placement, "ObjectOrigin")
     part.document.recompute()
@@ -78,17 +77,18 @@ def angled_plane(part: Model, name: str, at: Any, hinge: Anchor, along: Triple, 
 
 
 def tangent_plane(part: Model, name: str, at: Any, on: Face, through: Triple, along: Triple, angle: Number) -> None:
-    base = tip_at(part, on.points[0])
+    base = part[on.of] if on.of else tip_at(part, on.points[0])
     dial = swing(part, name, axis_line(part, f"{name} (axis)", App.Vector(*through), along), angle)
     point = part.new("PartDesign::Point", f"{name} (point)")
     attach(part, name, point, dial, at, "ObjectOrigin")
     plane = part.new("PartDesign::Plane", name)
-    face = f"Face{on.index_in(base.Shape, name) + 1}"
-    attach_by(part, plane, [(base, face), (point, "")], "TangentPlane", at)
+    link(part, plane, support_key(plane), base, "Face", [on.index_in(base.Shape, name)], on.of and base)
+    part.links[-1].others = [(point, ("",))]
+    attach_by(part, plane, part.links[-1].value(), "TangentPlane", at)
     part.keep(name, plane)
 
 
-def attach_by(part: Model, item: Any, references: Sequence[tuple[Any, str]], mode: str, at: Any) -> None:
+def attach_by(part: Model, item: Any, references: Sequence[tuple[Any, Any]], mode: str, at: Any) -> None:
     setattr(item, support_key(item), list(references))
     item.MapMode = mode
     part.document.recompute()
@@ -98,7 +98,7 @@ def attach_by(part: Model, item: Any, references: Sequence[tuple[Any, str]], mod
 def plane_through(part: Model, name: str, at: Any, points: Sequence[Anchor]) -> None:
     references = [(anchor_point(part, name, point), "") for point in points]
     plane = part.new("PartDesign::Plane", name)
-    attach_by(part, plane, references, "ThreePointsPlane", at)
+    attach_by(part, plane, references, "OXY", at)
     part.keep(name, plane)
 
 

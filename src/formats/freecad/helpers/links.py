@@ -87,11 +87,12 @@ class Link:
     def __init__(self, owner: Any, key: str, base: Any, kind: str, indices: Sequence[int], of: Any = None) -> None:
         self.owner, self.key, self.base, self.kind, self.indices, self.of = owner, key, base, kind, indices, of
         self.picks: list[Pick] = []
+        self.others: list[Any] = []  # What the property cites besides.
         self.names = [f"{kind}{index + 1}" for index in indices]
 
     def value(self) -> Any:
         if "SubList" in self.owner.getTypeIdOfProperty(self.key):
-            return [(self.base, tuple(self.names))]
+            return [(self.base, tuple(self.names)), *self.others]
         return (self.base, self.names)
 
     def learn(self, features: list[Any]) -> None:
