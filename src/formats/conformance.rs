@@ -165,13 +165,16 @@ fn example(name: &str) -> Case {
     Case::of((name.to_string(), history.into(), vec![(parameter, value)]))
 }
 
-static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
+pub fn examples() -> Vec<Case> {
     let files = fs::read_dir(in_project("macros")).unwrap().map(|it| it.unwrap().file_name().into_string().unwrap());
     let mut examples: Vec<String> = files.filter_map(|file| Some(file.strip_suffix(".strokes")?.into())).collect();
     examples.sort();
     assert!(examples.len() >= 4);
-    parts::all().into_iter().map(Case::of).chain(examples.iter().map(|name| example(name))).collect()
-});
+    examples.iter().map(|name| example(name)).collect()
+}
+
+static CASES: LazyLock<Vec<Case>> =
+    LazyLock::new(|| parts::all().into_iter().map(Case::of).chain(examples()).collect());
 
 static TRIMMED_CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let by_geometry = |(sample, [built, edited]): regions::MeasuredPart| {

@@ -11,7 +11,7 @@ use crate::interpret::{Grammar, Session};
 use crate::rebuild::{Build, guard};
 use crate::support::effort::Effort;
 use crate::support::error::{Error, ErrorKind, Result};
-use crate::support::file::{read_text, write_companion, write_whole};
+use crate::support::file::{read_bytes, read_text, write_companion, write_whole};
 use crate::support::text::Decoded;
 use std::path::Path;
 
@@ -55,10 +55,16 @@ pub fn read_ink(path: &Path) -> Result<Recording> {
 
 pub fn open(path: &Path, grammar: Grammar, reading: &ReadOptions) -> Result<Opened> {
     let format = Format::for_reading(path).map_err(|fault| fault.of_kind(ErrorKind::Input))?;
-    let Decoded { text, warning } = read_text(path, format.max_megabytes)?;
     let placed = |error: Error| error.of_kind(ErrorKind::Input).at(path.display());
-    let Opened { session, warnings, faults, tracing } =
-        format.open(&text, Some(path), grammar, reading).map_err(placed)?;
+    let (opened, warning) = if let Some(Opener::Archive(read)) = format.reader {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let loaded = read_bytes(path, format.max_megabytes).and_then(|bytes| read(&bytes, &name, reading));
+        (loaded.map(|loaded| Opened::of(loaded, grammar)), None)
+    } else {
+        let Decoded { text, warning } = read_text(path, format.max_megabytes)?;
+        (format.open(&text, Some(path), grammar, reading), warning)
+    };
+    let Opened { session, warnings, faults, tracing } = opened.map_err(placed)?;
     let warnings = warning.into_iter().chain(warnings.into_iter().map(placed)).collect();
     Ok(Opened { session, warnings, faults: faults.into_iter().map(placed).collect(), tracing })
 }
@@ -75,6 +81,7 @@ impl Format {
                 let name = path.and_then(Path::file_name).map_or(self.title.into(), |name| name.to_string_lossy());
                 read(text, &name, reading, &Effort::new(reading.budget, &guard::announce))?
             }
+            Some(Opener::Archive(read)) => read(text.as_bytes(), self.title, reading)?,
             None => return Err(Error::new(format!("Inkform cannot read a {}", self.title))),
         };
         Ok(Opened::of(loaded, grammar))

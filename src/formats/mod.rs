@@ -6,6 +6,7 @@ mod catia;
 mod conformance;
 mod creo;
 mod document;
+mod fcstd;
 mod files;
 mod freecad;
 mod hole_numbers;
@@ -37,5 +38,6 @@ pub use table::{DOCUMENT, FORMATS, Format, MAX_SOLID_MEGABYTES};
 pub use {
     catia::{read as read_catia_macro, read_vba as read_vba_macro},
     document::{read as read_document, write as write_document},
+    fcstd::read_sketches as read_freecad_sketches,
     neutral::read as read_neutral_macro,
 };

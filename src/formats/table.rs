@@ -2,7 +2,7 @@
 
 use super::outcome::{Loaded, Written};
 use super::read_options::ReadOptions;
-use super::{cadquery, catia, creo, document, freecad, mesh, neutral, sheets, step, strokes, views};
+use super::{cadquery, catia, creo, document, fcstd, freecad, mesh, neutral, sheets, step, strokes, views};
 use crate::history::History;
 use crate::ink::inkml;
 use crate::ink::recording::{self, Recording};
@@ -33,6 +33,8 @@ pub(super) enum Opener {
     History(fn(&str, Option<&Path>) -> Loaded),
     /// It looks for the features of a shape, and is given the file's bare name as well as its text.
     Search(fn(&str, &str, &ReadOptions, &Effort) -> Result<Loaded>),
+    /// It is given the file's bytes, which are no text, and its bare name.
+    Archive(fn(&[u8], &str, &ReadOptions) -> Result<Loaded>),
 }
 
 /// For a STEP file, and a document, which may hold one.
@@ -61,6 +63,7 @@ pub const FORMATS: &[Format] = &[
     history("cadquery", "CadQuery script", &["py"]).written_by(|history, build| cadquery::TARGET.write(history, build)),
     history("freecad", "FreeCAD macro", &["FCMacro"])
         .written_by(|history, build| freecad::TARGET.write(history, build)),
+    history("fcstd", "FreeCAD document", &["FCStd"]).read_by(MAX_SOLID_MEGABYTES, Opener::Archive(fcstd::read)),
     history("creo", "Creo TOOLKIT program", &["c"]).written_by(|history, build| creo::TARGET.write(history, build)),
     shape("step", "STEP solid", &["step", "stp"])
         .read_by(MAX_SOLID_MEGABYTES, Opener::Search(step::read))

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 /// Each name in use, with the last suffix that a namesake of it took.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct UniqueNames(HashMap<String, usize>);
 
 impl UniqueNames {

@@ -5,6 +5,7 @@ mod bodies;
 mod build;
 mod builder;
 mod contact;
+mod edge_on;
 mod features;
 mod flat_mesh;
 pub mod guard;
@@ -34,6 +35,7 @@ pub use build::{Build, Step, Warning, Workaround};
 pub use builder::Builder;
 #[cfg(any(test, feature = "benchmarks"))]
 pub use builder::rebuild;
+pub use edge_on::edge_on;
 pub use features::CarriedBlend;
 pub use links::forward;
 pub use measure::measure;

@@ -6,7 +6,7 @@ use crate::geometry::turn_between;
 
 impl Measure {
     /// What the names of such dimensions begin with.
-    pub(super) fn stem(&self) -> &'static str {
+    pub fn stem(&self) -> &'static str {
         match self {
             Self::Length(_) => "length",
             Self::Radius(_) => "radius",

@@ -29,6 +29,7 @@ mod ties;
 mod tool_tests;
 mod trim;
 mod typeset;
+mod unmet;
 mod wall;
 mod wording;
 

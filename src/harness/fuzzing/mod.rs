@@ -22,7 +22,7 @@ use std::str::FromStr;
 type Check = fn(&str);
 
 /// Each is named by the extension of its seeds.
-const TARGETS: [(&str, Check); 13] = [
+const TARGETS: [(&str, Check); 14] = [
     ("inkform", |text| {
         check_geometry(text).ok();
         history(read_document(text));
@@ -34,6 +34,7 @@ const TARGETS: [(&str, Check); 13] = [
     ("xml", |text| history(read_neutral_macro(text, None))),
     ("catvbs", |text| history(read_catia_macro(text, None))),
     ("bas", |text| history(read_vba_macro(text, None))),
+    ("fcxml", |text| freecad(text.as_bytes())),
     ("strokes", |text| ink(recording::read(text))),
     ("inkml", |text| ink(inkml::read(text))),
     ("igs", |text| sheet(read_iges(text))),
@@ -44,8 +45,14 @@ const TARGETS: [(&str, Check); 13] = [
     ("formulas", formulas),
 ];
 
+/// The one that is no text. `fcxml` is the `Document.xml` inside it.
+const ZIPPED: &str = "FCStd";
+
 /// Gives the bytes to the parser whose seeds have the extension `target`.
 pub fn check(target: &str, bytes: &[u8]) {
+    if target == ZIPPED {
+        return freecad(bytes);
+    }
     let (_, check) = TARGETS.iter().find(|(name, _)| *name == target).expect("a target of that name");
     text::decode(bytes).into_iter().for_each(|decoded| check(&decoded.text));
 }
@@ -61,6 +68,10 @@ fn history(Loaded { mut history, .. }: Loaded) {
     };
     assert_eq!(features(&again.history), features(&history));
     assert_eq!(again.history.parameters(), history.parameters());
+}
+
+fn freecad(bytes: &[u8]) {
+    crate::formats::read_freecad_sketches(bytes).into_iter().for_each(history);
 }
 
 /// Each stroke has a reading, and is recorded as it was read.

@@ -1,4 +1,4 @@
-use super::{TARGETS, check};
+use super::{TARGETS, ZIPPED, check};
 use crate::support::property;
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -57,11 +57,20 @@ fn binary_dxf_holds_with_bytes_changed_or_cut_short() {
     let mut seeds = seeds("dxf");
     seeds.retain(|seed| seed.starts_with(b"AutoCAD Binary DXF"));
     assert_eq!(seeds.len(), 2, "one for each width of code");
+    holds_with_bytes_changed("dxf", &seeds);
+}
+
+#[test]
+fn a_freecad_zip_holds_with_bytes_changed_or_cut_short() {
+    holds_with_bytes_changed(ZIPPED, &seeds(ZIPPED));
+}
+
+fn holds_with_bytes_changed(target: &str, seeds: &[Vec<u8>]) {
     let changes = prop::collection::vec(any::<(Index, u8)>(), 1..5);
     let damage = (any::<Index>(), changes, prop::option::weighted(0.1, any::<Index>()));
     property::holds(400, 8, damage, |(seed, changes, end)| {
-        let mut bytes = seed.get::<Vec<u8>>(&seeds).clone();
+        let mut bytes = seed.get::<Vec<u8>>(seeds).clone();
         changes.into_iter().for_each(|(place, byte)| *place.get_mut(&mut bytes) = byte);
-        check("dxf", &bytes[..end.map_or(bytes.len(), |end| end.index(bytes.len() + 1))]);
+        check(target, &bytes[..end.map_or(bytes.len(), |end| end.index(bytes.len() + 1))]);
     });
 }

@@ -49,7 +49,7 @@ fn project(projection: &mut Projection, sketch: &mut Sketch, frame: &Frame, stag
     let curve = match &mut projection.source {
         Pick::Edge(edge) => {
             let solid = stage.holder(&edge.name.faces[0]).ok();
-            solid.and_then(|solid| solid.projected(stage.edge_in(solid, edge).ok()?, frame).ok()?)
+            solid.and_then(|solid| solid.followed(stage.edge_in(solid, edge).ok()?, frame).ok()?)
         }
         Pick::Axis(name) => stage.axis(name).ok().zip(element.curve.ends()).and_then(|(axis, ends)| {
             let [start, end] = ends.map(|end| frame.to_local(axis.nearest(frame.to_model(end))));

@@ -11,7 +11,7 @@ from references import Edge
 
 
 def projected(parts: list[cq.Edge], plane: cq.Plane) -> Curve | None:
-    """An edge seen square-on to a sketch, where that is a line, an arc or a circle."""
+    """An edge as a sketch sees it, where that is a line, an arc or a circle."""
 
     def flat(point: cq.Vector) -> tuple[float, float]:
         return (point - plane.origin).dot(plane.xDir), (point - plane.origin).dot(plane.yDir)
@@ -21,6 +21,11 @@ def projected(parts: list[cq.Edge], plane: cq.Plane) -> Curve | None:
     loose = [flat(end) for end in ends if sum((end - other).Length < SAME_POINT for other in ends) == 1]
     if first.geomType() == "LINE":
         return Line(*loose) if math.dist(*loose) > SAME_POINT else None
+    if first.geomType() == "CIRCLE" and abs(first.normal().dot(plane.zDir)) < SAME_DIRECTION:
+        across = plane.zDir.cross(first.normal()) * first.radius()
+        tips = [cq.Vertex.makeVertex(*(first.arcCenter() + way).toTuple()) for way in (across, -across)]
+        ends += [tip.Center() for tip in tips if min(edge.distance(tip) for edge in parts) < SAME_POINT]
+        return Line(flat(min(ends, key=across.dot)), flat(max(ends, key=across.dot)))
     if first.geomType() != "CIRCLE" or first.normal().cross(plane.zDir).Length >= SAME_DIRECTION:
         return None
     if not loose:

@@ -206,7 +206,7 @@ impl Application<'_> {
             if cell.place == CellIndex::Edge(index)
                 || edge.faces.iter().any(|face| cell.place == CellIndex::Face(*face))
             {
-                let curve = cell.solid.projected(edge, &frame)?;
+                let curve = cell.solid.followed(edge, &frame)?;
                 let curve = curve.ok_or_else(|| unsupported("a projection that is not a line, an arc or a circle"))?;
                 let id = self.document.create("Mark", Some(sketch), self.line)?;
                 self.document.nodes[id].extra = Extra::Curve(curve);

@@ -92,39 +92,45 @@ class Drawing:
     def measure(self, dimensions: dict[str, tuple[Any, ...]]) -> None:
         """Each is its kind, what it measures, its size, and any formula."""
         taken: set[str] = set()
+        constraints, expressions = [], {}
         for name, (kind, *cited) in dimensions.items():
             formula = cited.pop() if isinstance(cited[-1], Formula) else None
             size = math.radians(cited.pop()) if kind == "Angle" else float(cited.pop())
             constraint = Sketcher.Constraint(kind, *self.operands(cited), size)
             constraint.Name = identifier(self.part, name, taken)
-            self.item.addConstraint(constraint)
+            constraints.append(constraint)
             path, unit = f"Constraints.{constraint.Name}", "deg" if kind == "Angle" else "mm"
             if formula:
-                self.item.setExpression(path, f"({self.part.spelled(formula)}) * 1 {unit}")
+                expressions[path] = f"({self.part.spelled(formula)}) * 1 {unit}"
             self.part.in_features[f"{self.name}.{name}"] = f"({self.item.Name}.{path} / (1 {unit}))"
+        # All at once, since each call solves the sketch.
+        self.item.addConstraint(constraints)
+        for path, expression in expressions.items():
+            self.item.setExpression(path, expression)
 
     def settle(self) -> None:
         """FreeCAD refuses a constraint that others imply, where Inkform may not."""
         while self.item.solve() != 0:
-            spare = (index for index in reversed(range(self.item.ConstraintCount)) if self.is_spare(index))
-            index = next(spare, None)
-            if index is None:
+            unnamed = [index for index, constraint in enumerate(self.item.Constraints) if not constraint.Name]
+            if not self.solves_without(unnamed):
                 raise FeatureError(f"{self.name}: FreeCAD cannot solve its constraints")
+            # Bisects for the first that it does not solve with.
+            good, bad = 0, len(unnamed)
+            while bad - good > 1:
+                middle = (good + bad) // 2
+                good, bad = (middle, bad) if self.solves_without(unnamed[middle:]) else (good, middle)
+            index = unnamed[good]
             kind = self.item.Constraints[index].Type
             App.Console.PrintWarning(f"{self.name}: a {kind} constraint is left out, since others imply it.\n")
             self.item.delConstraint(index)
 
-    def is_spare(self, index: int) -> bool:
-        """Whether the sketch solves without it and with only the constraints before it, but not with it too."""
-        kept = [
-            place for place, constraint in enumerate(self.item.Constraints) if place >= index and not constraint.Name
-        ]
-        for place in kept:
-            self.item.setActive(place, False)
-        solves = self.item.solve() == 0
-        for place in kept:
-            self.item.setActive(place, True)
-        return solves and index in kept
+    def solves_without(self, indices: Sequence[int]) -> bool:
+        for index in indices:
+            self.item.setActive(index, False)
+        solves: bool = self.item.solve() == 0
+        for index in indices:
+            self.item.setActive(index, True)
+        return solves
 
 
 def sketch(
