@@ -2,7 +2,7 @@
 //! written and after edits. A target joins with its runner, and the features that it warns of.
 
 use super::plan::Target;
-use super::samples::{bodies, parts, regions};
+use super::samples::{bodies, holes, parts, regions};
 use super::{Loss, cadquery, catia, creo, freecad};
 use crate::history::History;
 use crate::rebuild::kit::{Part, assert_near};
@@ -22,7 +22,7 @@ macro_rules! targets {
     };
 }
 
-const LOSSY_IN_CADQUERY: &str = "screwed/Stud screwed/Grub tag/Mark tag/Pegs \
+const LOSSY_IN_CADQUERY: &str = "tag/Mark tag/Pegs \
     bracket/Extrude2 bracket/Extrude3 clamp/Extrude1 flange/Extrude1 \
     flange/Extrude2 lever/Extrude1 lever/Extrude2 shaft/Revolve1";
 /// Each feature whose profile is trimmed.
@@ -87,6 +87,32 @@ fn what_the_kernel_gives_up_on_is_built_in_cadquery_and_freecad() {
     let edits = vec![("Block.depth", 12.0), ("Walls.thickness", 3.0)];
     conform(&cadquery::TARGET, cadquery::tests::run_cases, &case(edits), "");
     conform(&freecad::TARGET, freecad::tests::run_cases, &case(Vec::new()), "consumed/End consumed/Walls");
+}
+
+/// Holes in every placement, with threads. Each target gets the edits that it claims to follow.
+mod placed_holes {
+    use super::*;
+
+    #[test]
+    fn in_cadquery() {
+        let cases = [holes::moved(), holes::printed()].map(Case::of);
+        conform(&cadquery::TARGET, cadquery::tests::run_cases, &cases, "moved/Stud moved/Grub");
+    }
+
+    #[test]
+    fn in_freecad() {
+        let (name, part, mut edits) = holes::moved();
+        edits.retain(|(parameter, _)| parameter.starts_with("Stud"));
+        conform(&freecad::TARGET, freecad::tests::run_cases, &[Case::of((name, part, edits))], "moved/Grub moved/Oil");
+    }
+
+    #[test]
+    fn in_creo_and_catia() {
+        let (cases, lossy) = ([Case::of(holes::screwed())], "screwed/Bolts screwed/Stud screwed/Grub");
+        conform(&creo::TARGET, creo::tests::run_cases, &cases, lossy);
+        conform(&catia::CATSCRIPT, catia::tests::round_trip::run_cases, &cases, lossy);
+        conform(&catia::CATVBS, catia::tests::wine::run_cases, &cases, lossy);
+    }
 }
 
 /// It asserts that each case gives its part. The folder holds the scripts and the files that go with them.

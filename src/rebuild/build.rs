@@ -5,7 +5,7 @@ use super::features::CarriedBlend;
 use super::solid::Solid;
 use super::tool::{Instance, Tool};
 use crate::display::{Failure, Status};
-use crate::geometry::Frame;
+use crate::geometry::{Frame, Vector3};
 use crate::history::{Effect, History, Mouth, Operation, Origin, PlaneRef};
 use crate::support::error::{Error, ErrorKind};
 use std::rc::Rc;
@@ -139,6 +139,11 @@ impl Step {
             (Operation::Hole(hole), Status::Ok) => hole.placement.mouths(history, |_| self.mouth()),
             _ => Vec::new(),
         }
+    }
+
+    /// How far its own tool reaches from the origin along a unit direction.
+    pub fn tool_reach(&self, direction: Vector3) -> Option<f64> {
+        self.tools.first()?.solid.brep().reach(direction).ok()
     }
 
     /// The plane of the flat face that a single hole was drilled in, with its normal outward.

@@ -129,6 +129,8 @@ ProError ProGeometryAtPointFind(ProPart part, Pro3dPnt at, ProSelection **found,
 ProError ProElementAlloc(ProElemId id, ProElement *made) MAKING(made, "element %s", text(id))
 ProError ProElementFree(ProElement *element) { *element = NULL; IDLE }
 ProError ProElementDecimalsSet(ProElement element, int decimals) IDLE
+ProError ProElementHoleThreadSeriesSet(ProElement tree, ProMdl model, wchar_t *name) { return ask("series %ls", name); }
+ProError ProElementHoleScrewSizeSet(ProElement tree, ProMdl model, wchar_t *name) { return ask("screw :%ls", name); }
 ProError ProElementIntegerSet(ProElement e, int value) { return ask("put %d %s", ID(e), text(value)); }
 ProError ProElementDoubleSet(ProElement e, double value) { return ask("put %d %.17g", ID(e), value); }
 ProError ProElementWstringSet(ProElement e, wchar_t *value) { return ask("put %d %ls", ID(e), value); }

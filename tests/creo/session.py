@@ -4,6 +4,7 @@ import re
 from typing import Any, NamedTuple
 
 import cadquery as cq
+from holes import drill_of
 from modelling import FAR, Element, Section, bevelled, csys_plane, drafted, extruded, moved_csys, revolved, up_to_next
 
 WHOLE_PART = -1  # The id that mock.c gives the model itself.
@@ -106,6 +107,15 @@ class Creo:
     def put(self, element: int, value: Any) -> None:
         assert value != "?", f"{self.things[element].name} is given a bare number"
         self.things[element].value = value
+
+    def series(self, name: str) -> None:
+        if name not in ("ISO", "UNC", "UNF"):
+            raise Refused
+
+    def screw(self, name: str) -> None:
+        """A colon keeps a size such as 10-24 from being read as a number."""
+        if not re.fullmatch(r":(M[\d.]+x[1-9.][\d.]*|[\d/]+-\d+)", name):
+            raise Refused
 
     def include(self, element: int, member: Any) -> None:
         self.things[element].members.append(member)
@@ -248,6 +258,9 @@ class Creo:
         def shapes(element: Element | None) -> list[Any]:
             return [self.things[member] for member in element.members] if element else []
 
+        if kind == "HOLE":
+            planes = [self._plane(tree[f"HLE_PLACEMENT HLE_{it}"]) for it in ("PRIM_REF", "DIM_REF1", "DIM_REF2")]
+            return self.solid.cut(drill_of(tree, planes, self.sense)).clean()
         if kind == "GEN_MERGE":
             assert tree["SRF_TRANS_TYPE"].endswith("PART_MIRROR") and tree["COPY_NO_COPY"].endswith("KEEP_ORIGINAL")
             assert tree.at("MIRROR_REF_ITEMS").members == [WHOLE_PART]

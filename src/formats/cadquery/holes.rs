@@ -17,7 +17,10 @@ impl Calls<'_> {
             Code::call("ScrewThread", sizes.into_iter().chain(rest.into_iter().flatten())).named("thread")
         });
         let (seat, radius) = (Some(self.seat(&hole.seat)?), self.value(&hole.radius));
-        Ok(vec![seat, radius, self.reach(&hole.reach), self.value(&hole.tip_angle), head, thread])
+        // A depth that a rewrite worked out has no variable.
+        let depth = hole.stop.map(|_| Code::atom("THROUGH_NEXT")).or_else(|| self.reach(&hole.reach));
+        let depth = depth.unwrap_or(Code::length(hole.reach.depth.number));
+        Ok(vec![seat, radius, Some(depth), self.value(&hole.tip_angle), head, thread])
     }
 
     fn seat(&self, seat: &Seat) -> Result<Code> {

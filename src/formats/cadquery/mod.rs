@@ -45,6 +45,7 @@ pub const TARGET: Target = Target {
         ThinWalls,
         Ribs,
         Holes,
+        HolesToNext,
         HolesInBores,
         HolesFromEdges,
         HolesRoundAxes,

@@ -19,6 +19,8 @@ static int attempt(const Step *step, const Stand *stand, int sides, ProFeature *
     else if (step->action == DO_SPLIT)
         status = create(split_tree(step, stand->plane, sides), PRO_FEAT_CR_NO_OPTS, feature);
 #endif
+    else if (step->action == DO_HOLE)
+        status = create(hole_tree(step, stand, sides), PRO_FEAT_CR_NO_OPTS, feature);
     else if (step->action == DO_DRAFT)
         status = create(draft_tree(step, stand->plane, sides), PRO_FEAT_CR_NO_OPTS, feature);
     else if (step->action == DO_MIRROR)
@@ -34,11 +36,14 @@ static void solid_feature(const Step *step, const ProModelitem *support)
 {
     static int worked[DO_DRAFT + 1][2];
     int *usual = &worked[step->action][step->mark_count > 0];
-    int choices = step->strokes && step->cut ? 4 : step->strokes || step->action == DO_DRAFT || step->action == DO_SPLIT ? 2 : 1;
+    int has_sides = step->strokes || step->action == DO_HOLE || step->action == DO_DRAFT || step->action == DO_SPLIT;
+    int choices = step->strokes && step->cut ? 4 : has_sides ? 2 : 1;
     double before = volume(), nearest = -1;
     char why[160] = "Creo could not make it";
     Stand stand = {0};
-    if (choices > 1 || step->action == DO_MIRROR)
+    if (step->action == DO_HOLE)
+        stand = stand_for_hole(step, support);
+    else if (choices > 1 || step->action == DO_MIRROR)
         stand = stand_for(step, support, NULL);
     /* The second round does without a witness that is only likely, and the third takes a feature that is idle. */
     for (int turn = 0; turn < 3 * choices; turn++) {
@@ -96,7 +101,8 @@ static int build_part(const Step *steps, int count, ProModelitem *planes, const 
 #ifdef SEVERAL_BODIES
         work_in(step->body);
 #endif
-        if (step->mark_count > 0 && (step->strokes || step->action == DO_PLANE || step->action == DO_MIRROR)) {
+        int stands = step->strokes || step->action == DO_PLANE || step->action == DO_HOLE || step->action == DO_MIRROR;
+        if (step->mark_count > 0 && stands) {
             face = face_at(step->marks);
             support = &face;
         }

@@ -1,6 +1,7 @@
 //! Creo TOOLKIT programs: a fixed runtime in C, then the part as a table of steps.
 
 mod bodies;
+mod holes;
 mod steps;
 mod table;
 #[cfg(test)]
@@ -15,10 +16,16 @@ use crate::support::error::{Error, Result};
 use steps::CreoTable;
 use table::{CreoRow, Verb, creo_name};
 
-pub const TARGET: Target = Target { name: "Creo", abilities: &[Ability::IdleThroughAll, Ability::UpToNext], print };
+pub const TARGET: Target =
+    Target { name: "Creo", abilities: &[Ability::TappedHoles, Ability::IdleThroughAll, Ability::UpToNext], print };
 
-const RUNTIME: [&str; 4] =
-    [include_str!("session.c"), include_str!("geometry.c"), include_str!("features.c"), include_str!("checking.c")];
+const RUNTIME: [&str; 5] = [
+    include_str!("session.c"),
+    include_str!("geometry.c"),
+    include_str!("features.c"),
+    include_str!("holes.c"),
+    include_str!("checking.c"),
+];
 
 fn print(plan: &Plan) -> Result<Written> {
     let (mut table, mut losses) = (CreoTable::default(), Vec::new());

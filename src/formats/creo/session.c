@@ -29,6 +29,7 @@
 #include <ProFeatType.h>
 #include <ProFeature.h>
 #include <ProGeomitem.h>
+#include <ProHole.h>
 #include <ProMdl.h>
 #include <ProMdlUnits.h>
 #include <ProMirror.h>
@@ -65,7 +66,7 @@ static const char *const BASE_CSYS = "PRT_CSYS_DEF";
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
 typedef enum {
-    DO_PLANE, DO_EXTRUDE, DO_REVOLVE, DO_ROUND, DO_CHAMFER, DO_BEVEL, DO_SLOPE, DO_SHELL, DO_COMBINE, DO_SPLIT,
+    DO_PLANE, DO_EXTRUDE, DO_REVOLVE, DO_HOLE, DO_ROUND, DO_CHAMFER, DO_BEVEL, DO_SLOPE, DO_SHELL, DO_COMBINE, DO_SPLIT,
     DO_MIRROR, DO_DRAFT
 } Action;
 typedef enum { A_LINE, AN_AXIS, AN_ARC, A_CIRCLE } Outline;
@@ -82,6 +83,13 @@ typedef struct {
     double at[3], normal[3];
 } Mark;
 
+/* A tapped hole. Its step's sizes are its diameter and its depth, which is negative if it goes through all. */
+typedef struct {
+    const char *series, *size;             /* As Creo's hole tables have them. */
+    double depth, tip_angle;               /* A thread of no depth runs right through. */
+    double counterbore[2], countersink[2]; /* A diameter, then a depth or an angle. */
+} Tap;
+
 typedef struct {
     Action action;
     const char *name;  /* As Creo allows it. */
@@ -95,6 +103,7 @@ typedef struct {
     int how;       /* For a combination: 0 to join, 1 to cut and 2 to intersect. */
     const Stroke *strokes;
     int stroke_count;
+    Tap tap;
     const Mark *marks;
     int mark_count;
     double least, most; /* The part's volume afterwards. */

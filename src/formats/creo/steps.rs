@@ -62,6 +62,7 @@ impl CreoTable {
                 let sizes = if *is_symmetric { [sizes[0] / 2.0; 2] } else { sizes };
                 Some(CreoRow { axis: Some(*axis), ..self.sketched(Verb::Revolve, profile, *effect, sizes, *reversed)? })
             }
+            Instruction::Hole(hole) => Some(self.hole(hole)?),
             Instruction::Blend(Blending { edges, size, bevel: Some(bevel), .. }) => {
                 let verb = if bevel.is_angle { Verb::Slope } else { Verb::Bevel };
                 let (first, second) = (size.number, bevel.second.number);
@@ -97,7 +98,7 @@ impl CreoTable {
             Instruction::Datum(_) | Instruction::Rib(_) => return Err(not_native()),
             Instruction::Sketch(_) | Instruction::Sweep { .. } | Instruction::Loft { .. } => return Err(not_native()),
             Instruction::Text(_) => return Err(not_native()),
-            Instruction::Hole(_) | Instruction::Pattern(_) | Instruction::Copies(_) => return Err(not_native()),
+            Instruction::Pattern(_) | Instruction::Copies(_) => return Err(not_native()),
             Instruction::Mirror(_) | Instruction::Offset { .. } | Instruction::Import(_) => return Err(not_native()),
         })
     }
@@ -117,7 +118,7 @@ impl CreoTable {
     }
 
     /// A row that stands on a support in `plane`. For any other, the runtime makes a plane.
-    fn on(&self, support: Option<PlanePick>, plane: &Frame) -> Result<CreoRow> {
+    pub fn on(&self, support: Option<PlanePick>, plane: &Frame) -> Result<CreoRow> {
         let mut row = CreoRow::default();
         match support {
             Some(PlanePick::Datum(name)) => row.stands_on = self.rows.iter().position(|row| row.feature == name),

@@ -25,6 +25,7 @@ pub enum Verb {
     Plane,
     Extrude,
     Revolve,
+    Hole,
     Round,
     Chamfer,
     /// A chamfer by two lengths. Its last mark is its reference face.
@@ -62,6 +63,7 @@ pub struct CreoRow {
     /// Lines, arcs and circles.
     pub curves: Vec<Curve>,
     pub axis: Option<[Point2; 2]>,
+    pub tap: Option<super::holes::Tap>,
     pub marks: Vec<Landmark>,
     pub volume: Option<[f64; 2]>,
     pub witness: Option<Point3>,
@@ -105,6 +107,7 @@ impl CreoRow {
             let [origin, u, v] = [origin.coords, u, v].map(|vector| braced(vector.as_slice()));
             format!(".origin = {origin}, .x = {u}, .y = {v}")
         }));
+        lines.extend(self.tap.as_ref().map(|tap| tap.field()));
         lines.extend(self.stands_on.map(|place| format!(".stands_on = {}", place + 1)));
         let numbers = [("body", self.body), ("other", self.other), ("how", self.how as usize)];
         let given = Vec::from_iter(numbers.iter().filter(|it| it.1 > 0).map(|(field, it)| format!(".{field} = {it}")));
@@ -156,7 +159,7 @@ fn real(value: f64) -> String {
     decimal(rounded(value, DECIMALS))
 }
 
-fn braced(parts: &[f64]) -> String {
+pub fn braced(parts: &[f64]) -> String {
     format!("{{{}}}", parts.iter().copied().map(real).collect::<Vec<_>>().join(", "))
 }
 
@@ -169,7 +172,7 @@ pub fn creo_name(name: &str) -> String {
 }
 
 /// ASCII whatever the text holds. `?` is escaped for fear of trigraphs.
-fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     let spelled = |byte: u8| match byte {
         b' '..=b'~' if !b"\"\\?".contains(&byte) => char::from(byte).to_string(),
         _ => format!("\\{byte:03o}"),

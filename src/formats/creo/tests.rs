@@ -14,7 +14,7 @@ const INCOMPLETE: &[(&str, &str)] =
 
 pub const LOSSY: &str = "slot/Slot slot/h slot/A1 slot/두께 triangle/Shape triangle/Wedge tied/Plate projected/Spot \
     free-curves/Leaf odd-names/=받침 \"a\"\\'\nraise SystemExit */ %s%n ??/ {0} odd-names/Off holes/Flat holes/Bored \
-    holes/Sunk holes/Side bevelled/Foot screwed/Bolts screwed/Stud screwed/Grub \
+    holes/Sunk holes/Side bevelled/Foot \
     tube/Tube loft/Horn import/Bought linked/Well datums/Spindle datums/Slope datums/Middle datums/Keel datums/Tilted datums/Touching grid/Drill grid/Grid nested/Drill nested/Row \
     nested/Grid ring/Ring rings/Ring mirrored-features/Drill mirrored-features/Other mirrored-pattern/Pair \
     mirrored-pattern/Other mirrored-pattern/Rows tag/Mark tag/Pegs tag/Lead for Pegs shell-both-ways/Wall raised/Move lowered/Move severed/Drill \

@@ -104,6 +104,7 @@ fn with_a_drawing() -> History {
         }
     }
     history.features.extend(crate::formats::samples::extents::every_option());
+    history.features.extend(crate::formats::samples::holes::every_option());
     history.features.push(Feature::new("Words", Operation::Text(Default::default())));
     history.features.extend(crate::formats::samples::datums::every_kind());
     history.features.push(Feature::new("Image", Operation::Mirror(Mirror::default())));

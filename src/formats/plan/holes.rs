@@ -2,8 +2,8 @@
 
 use super::site::{Site, unsettled};
 use super::{EdgePick, FacePick, Parameter, PlanePick, Reach, UsedSketch};
-use crate::geometry::{Frame, Vector3};
-use crate::history::{Hole, HoleHead, HolePlacement, Mouth, ScrewSize, Thread};
+use crate::geometry::{Frame, Vector3, rounded};
+use crate::history::{End, Extent, Hole, HoleHead, HolePlacement, Mouth, ScrewSize, Thread};
 use crate::support::error::Result;
 
 /// A hole, or several alike.
@@ -12,6 +12,8 @@ pub struct Drilling<'a> {
     pub seat: Seat<'a>,
     pub radius: Parameter,
     pub reach: Reach,
+    /// How it ends, where it stops on something. `reach` then has the depth that it is drilled to now.
+    pub stop: Option<&'a Extent>,
     /// The drill point's full angle; 180 is a flat bottom.
     pub tip_angle: Parameter,
     pub head: Option<Head>,
@@ -72,6 +74,10 @@ impl Drilling<'_> {
     }
 }
 
+fn is_through_all(extent: &Extent) -> bool {
+    extent.end == End::UpToLast && extent.comes_out()
+}
+
 impl<'a> Site<'a> {
     pub(super) fn hole(&self, hole: &'a Hole) -> Result<Drilling<'a>> {
         let head = |is_countersink, sizes| {
@@ -84,8 +90,12 @@ impl<'a> Site<'a> {
         Ok(Drilling {
             seat: self.seat(hole)?,
             radius: self.parameter(&hole.radius)?,
-            reach: self.side(&hole.extent)?,
-            tip_angle: self.parameter(&hole.tip_angle)?,
+            reach: self.hole_reach(hole)?,
+            stop: Some(&hole.extent).filter(|extent| extent.stops_on_something() && !is_through_all(extent)),
+            tip_angle: match hole.extent.comes_out() {
+                true => Parameter::fixed("tip_angle", 180.0),
+                false => self.parameter(&hole.tip_angle)?,
+            },
             head: match &hole.head {
                 HoleHead::Plain => None,
                 HoleHead::Counterbore { radius, depth } => head(false, [radius, depth])?,
@@ -93,6 +103,20 @@ impl<'a> Site<'a> {
             },
             tapping: hole.screw.thread().map(tapping).transpose()?,
         })
+    }
+
+    fn hole_reach(&self, Hole { extent, .. }: &Hole) -> Result<Reach> {
+        if !extent.stops_on_something() {
+            return self.side(extent);
+        }
+        // One that comes out goes a little beyond its settled depth, so that its bottom grazes nothing.
+        let step = &self.build.steps[self.place];
+        let drilled = step.mouths(self.history).first().filter(|_| extent.comes_out()).and_then(|mouth| {
+            let down = -mouth.frame.normal();
+            Some(rounded(step.tool_reach(down)? - mouth.frame.origin.coords.dot(&down), 6))
+        });
+        let through_all = is_through_all(extent);
+        Ok(Reach { through_all, ..Reach::fixed("depth", drilled.unwrap_or(extent.depth.number)) })
     }
 
     fn seat(&self, hole: &'a Hole) -> Result<Seat<'a>> {

@@ -75,6 +75,10 @@ pub enum Ability {
     Ribs,
     /// They become extruded or revolved cuts.
     Holes,
+    /// For a target that lacks [`Self::Holes`]: tapped ones, with their threads. They become cuts too.
+    TappedHoles,
+    /// Holes that go through the next wall. They get the depth that does so now.
+    HolesToNext,
     /// Holes that start inside a bore become cuts.
     HolesInBores,
     /// Each stays where it is now.

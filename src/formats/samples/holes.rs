@@ -17,6 +17,37 @@ pub fn screwed() -> SamplePart {
     let stud = part.by_edges(top, [([0.0, 15.0, 10.0], 12.0), ([15.0, 30.0, 10.0], 15.0)]);
     part.drill("Stud", stud, 2.0, Extent::blind(7.0)).set("Stud.tip_angle", 118.0);
     part.choose("Stud", &[("screw", "tapped"), ("standard", "UNC"), ("size", "#10-24 UNC"), ("hand", "left")]);
-    part.hole("Grub", [28.0, 6.0, 17.0], 2.0, Extent::blind(7.0), plain()).choose("Grub", &[("screw", "tapped")]);
+    part.choose("Stud", &[("head", "countersink")]);
+    part.hole("Grub", [28.0, 6.0, 17.0], 2.0, Extent::ending(End::UpToNext, 0.0), plain())
+        .choose("Grub", &[("screw", "tapped")]);
     ("screwed", part, vec![("Bolts.radius", 2.0), ("Stud.depth", 8.0)])
+}
+
+/// Edits that only a target which keeps the placements can follow, and a hole from inside the bore.
+pub fn moved() -> SamplePart {
+    let (_, mut part, _) = screwed();
+    part.hole("Oil", [32.0, 15.0, 13.0], 1.0, through_all(), HoleHead::Plain);
+    let from_edges = [("Stud.distance", 13.0), ("Stud.distance2", 8.0), ("Stud.radius", 2.0)];
+    ("moved", part, [from_edges, [("Block.depth", 13.0), ("Grub.angle", 75.0), ("Grub.distance", 4.0)]].concat())
+}
+
+/// A thin plate with a modelled thread.
+pub fn printed() -> SamplePart {
+    let mut part = Part::block();
+    part.set("Block.depth", 2.0).hole("Nut", [9.0, 9.0, 2.0], 4.0, through_all(), HoleHead::Plain);
+    part.choose("Nut", &[("screw", "tapped"), ("thread", "modelled"), ("hand", "left")]);
+    ("printed", part, vec![])
+}
+
+/// Each entity that the document has for a hole with a placement or a screw. They do not build.
+pub fn every_option() -> Vec<Feature> {
+    let kinds = FeatureKind::all().filter(|kind| kind.word == "hole").zip([1, 2, 3, 4, 0]);
+    let feature = |(kind, screw): (&FeatureKind, usize)| {
+        let mut operation = (kind.blank)();
+        if let Operation::Hole(hole) = &mut operation {
+            hole.screw.choose(screw, 6.0);
+        }
+        Feature::new(kind.entity, operation)
+    };
+    kinds.map(feature).collect()
 }

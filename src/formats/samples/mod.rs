@@ -5,7 +5,7 @@ pub mod bodies;
 pub mod datums;
 mod every_operation;
 pub mod extents;
-mod holes;
+pub mod holes;
 mod lettered;
 pub mod parts;
 mod random;

@@ -217,7 +217,6 @@ fn extrusions() -> Vec<SamplePart> {
         ("turned", turned, vec![("Ring.angle", 150.0)]),
         ("holes", holes, vec![("Block.depth", 14.0), ("Bored.radius", 3.0), ("Flat.depth", 8.0)]),
         super::blends::bevelled(),
-        super::holes::screwed(),
         ("tube", tube, vec![]),
         ("loft", loft, vec![("Block.depth", 12.0)]),
         ("import", bought, vec![("Tooth.depth", 5.0)]),

@@ -3,7 +3,7 @@
 use super::{HolePlacement, SCREW, Screw, Thread};
 use crate::geometry::{Frame, Value};
 use crate::history::description::{angle, describe, length};
-use crate::history::{Access, Button, Described, Exclusive, Extent, FaceRef, Family, FeatureKind, Field};
+use crate::history::{Access, Button, Described, End, Exclusive, Extent, FaceRef, Family, FeatureKind, Field};
 use crate::history::{Operation, PointRef, Selection, Shared, Variant};
 use crate::support::error::Result;
 use serde::{Deserialize, Serialize};
@@ -161,7 +161,7 @@ impl Hole {
 
     /// Whether it comes out of the part, and so has no bottom.
     pub fn is_open_ended(&self) -> bool {
-        self.extent.is_through_all()
+        self.extent.is_through_all() || self.extent.comes_out()
     }
 
     /// Its radius at the face, and how fast that grows above the face.
@@ -221,10 +221,12 @@ impl Operation {
 
 fn start(selection: &dyn Selection, from_edges: bool) -> Result<Option<Operation>> {
     let Some((placement, drawn)) = selection.hole_placement(from_edges)? else { return Ok(None) };
+    // In a hub it is for a set screw, and stops in the bore.
+    let end = if matches!(placement, HolePlacement::Round { .. }) { End::UpToNext } else { End::ThroughAll };
     Ok(Some(Operation::Hole(Hole {
         placement,
         radius: drawn.map_or_else(|| selection.size(12.0), Value::from),
-        extent: Extent::new(selection.size(40.0), true),
+        extent: Extent::ending(end, selection.size(40.0)),
         tip_angle: 118.0.into(),
         ..Hole::default()
     })))

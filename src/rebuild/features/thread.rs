@@ -3,7 +3,7 @@
 use super::hole::{turned, walls_under};
 use super::{boolean, positive};
 use crate::geometry::{Curve, Frame, Point2, SAME_POINT, rounded};
-use crate::history::{BasicName, Effect, Hole, Mouth, Origin};
+use crate::history::{BasicName, Effect, End, Hole, Mouth, Origin};
 use crate::kernel;
 use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::solid::Solid;
@@ -11,8 +11,8 @@ use crate::rebuild::stage::Stage;
 use crate::sketch::Side;
 use crate::support::error::{Error, Result};
 
-/// In one hole. Each takes the kernel a good part of a second.
-const MAX_TURNS: f64 = 80.0;
+/// In one hole. Each takes the kernel up to a second, and a feature has a minute.
+const MAX_TURNS: f64 = 50.0;
 /// In pitches: the groove's width at the major diameter, and how far in from there it reaches. Any further, and it
 /// would meet its next turn.
 const ROOT: f64 = 0.125;
@@ -45,10 +45,14 @@ impl Groove {
         if !thread.is_modelled {
             return Ok(None);
         }
-        if hole.extent.is_through_all() {
-            // The part may reach much further than the walls that the hole goes through.
-            let walls = mouths.iter().map(|mouth| walls_under(&mouth.frame, size.diameter / 2.0, stage));
-            let last = walls.collect::<Result<Vec<_>>>()?.concat().iter().map(|wall| wall[1]).fold(0.0, f64::max);
+        if hole.is_open_ended() {
+            // The part may reach much further than the hole's walls, and the groove leaves a bore later than the drill.
+            let count = if hole.extent.end == End::UpToNext { 1 } else { usize::MAX };
+            let mut last: f64 = 0.0;
+            for mouth in mouths {
+                let walls = walls_under(&mouth.frame, size.diameter / 2.0, stage)?;
+                last = walls.iter().take(count).map(|wall| wall[1]).fold(last, f64::max);
+            }
             end = thread.limit().min(last + RUNOUT * size.pitch);
         }
         let turns = (positive("thread's length", end)? / size.pitch).ceil();

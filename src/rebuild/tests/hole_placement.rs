@@ -94,11 +94,11 @@ fn edges_that_cannot_place_a_hole_are_refused() {
 #[test]
 fn a_set_screws_hole_stays_square_to_its_hub_through_random_edits() {
     let mut part = hub(10.0, 5.0);
-    part.hole("H", [0.0, 10.0, 14.0], 2.0, Extent::blind(8.0), HoleHead::Plain);
+    part.hole("H", [0.0, 10.0, 14.0], 2.0, Extent::ending(End::UpToNext, 0.0), HoleHead::Plain);
     part.assert_volume(1500.0 * PI - plug(2.0, 10.0, 5.0));
     for seed in seeds("0..6") {
         let mut sampler = Sampler::new(seed);
-        let (outer, height, degrees) = (sampler.between(8, 12), sampler.between(14, 30), 45.0 * sampler.between(0, 7));
+        let (outer, height, degrees) = (sampler.between(8, 22), sampler.between(14, 30), 45.0 * sampler.between(0, 7));
         part.reshape("Ring", [circle([0.0; 2], outer), circle([0.0; 2], 5.0)].concat()).set("Hub.depth", height);
         part.set("H.angle", degrees).assert_volume(PI * (outer * outer - 25.0) * height - plug(2.0, outer, 5.0));
         // It is measured from the top, so its angle is clockwise seen from there.

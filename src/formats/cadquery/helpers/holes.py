@@ -13,6 +13,8 @@ from seats import Mouth
 from sketches import Sketch
 from tools import THROUGH_ALL, Tool, boolean, combine, depth_of
 
+THROUGH_NEXT = -math.inf
+
 
 class ScrewThread(NamedTuple):
     major_diameter: float
@@ -99,6 +101,9 @@ def drill(
     if depth == THROUGH_ALL:
         top = mouths[0].plane
         reach, tip = max(depth_of(part, depth, top.origin, -top.zDir, True), head[-1][1] + 1), 0.0
+    elif depth == THROUGH_NEXT:
+        (_, way_out), (next_wall, _), *_ = *walls_under(part, mouths[0], radius), (math.inf, math.inf)
+        reach, tip = way_out + min(1, positive("room beyond its wall", next_wall - way_out) / 2), 0.0
     else:
         positive("depth below the head", depth - head[-1][1])
         reach, tip = depth, cone_height("tip angle", radius, tip_angle)
@@ -106,8 +111,9 @@ def drill(
     lead = lead_above(mouths[0], head[0][0], flare)
     head[0], grooves = (head[0][0] + flare * lead, -lead), []
     if thread:
-        walls = (wall[1] for it in mouths for wall in walls_under(part, it, thread.major_diameter / 2))
-        end = max(walls) + thread.pitch / 4 if depth == THROUGH_ALL else reach - thread.pitch / 4
+        count = 1 if depth == THROUGH_NEXT else None
+        walls = (wall[1] for it in mouths for wall in walls_under(part, it, thread.major_diameter / 2)[:count])
+        end = max(walls) + thread.pitch / 4 if math.isinf(depth) else reach - thread.pitch / 4
         grooves = [thread_groove(author, mouth, thread, -lead, min(end, thread.depth)) for mouth in mouths]
 
     def bore(least: float) -> Body:

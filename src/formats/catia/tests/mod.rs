@@ -17,7 +17,7 @@ use crate::formats::conformance::{self, Case};
 use crate::formats::plan::Target;
 use crate::rebuild::kit::Part;
 
-pub const LOSSY: &str = "free-curves/Shape bevelled/Lead bevelled/Bevel screwed/Bolts screwed/Stud screwed/Grub loft/Horn import/Bought datums/Spindle datums/Middle datums/Keel datums/Tilted datums/Touching mirrored-features/Other \
+pub const LOSSY: &str = "free-curves/Shape bevelled/Lead bevelled/Bevel loft/Horn import/Bought datums/Spindle datums/Middle datums/Keel datums/Tilted datums/Touching mirrored-features/Other \
     mirrored-pattern/Other mirrored-pattern/Rows tag/Mark tag/Pegs storeys/Boss ribbed/Fence ribbed/Arch \
     bracket/Extrude2 bracket/Extrude3 bracket/Mirror1 clamp/Extrude1 \
     flange/Extrude1 flange/Extrude2 lever/Extrude1 lever/Extrude2 shaft/Revolve1";

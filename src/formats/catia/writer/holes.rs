@@ -35,7 +35,11 @@ impl Printer<'_> {
         if hole.is_pointed() {
             self.size(&hole.tip_angle, &made, "BottomAngle", 1.0);
         }
-        let limit = if hole.reach.through_all { "catUpToLastLimit" } else { "catOffsetLimit" };
+        let limit = match hole.stop {
+            Some(_) => "catUpToNextLimit",
+            None if hole.reach.through_all => "catUpToLastLimit",
+            None => "catOffsetLimit",
+        };
         self.choose(&made, "BottomLimit.LimitMode", limit);
         self.tie(&hole.reach.depth, &made, "BottomLimit.Dimension", 1.0);
         self.size(&hole.radius, &made, "Diameter", 2.0);

@@ -35,6 +35,7 @@ const ABILITIES: &[Ability] = &[
     UpToFaces,
     Ribs,
     Holes,
+    HolesToNext,
     HolesInBores,
     CosmeticThreads,
     Sweeps,

@@ -22,7 +22,7 @@ impl Writer<'_> {
         let node = match head {
             HoleHead::Plain => {
                 self.note("bottom_angle", tip_angle, FLAT_BOTTOM);
-                if tip_angle.number != FLAT_BOTTOM && !extent.is_through_all() {
+                if tip_angle.number != FLAT_BOTTOM && !extent.is_through_all() && !extent.comes_out() {
                     self.lose("other systems get a flat bottom in place of its drill point");
                 }
                 self.values(node, [("radius", radius)]).number("depth", depth)

@@ -3,7 +3,7 @@
 use super::simpler::{extrusion, revolution};
 use super::{CopyMotion, moved, reflects};
 use crate::formats::plan::*;
-use crate::geometry::{Curve, Frame, Point2, SAME_POINT};
+use crate::geometry::{Curve, Frame, Point2, SAME_POINT, rounded};
 use crate::history::Effect;
 use crate::support::error::Result;
 
@@ -13,9 +13,12 @@ const CLEARANCE: f64 = 1.0;
 impl<'a> PlanStep<'a> {
     pub(super) fn lower_hole(&mut self, mut hole: Drilling<'a>, movement: CopyMotion) -> Result<Vec<Instruction<'a>>> {
         let is_in_bore = matches!(hole.seat, Seat::Round { is_convex: false, .. });
-        let is_cut =
-            self.lacks(Ability::Holes) || movement.is_some() || is_in_bore && self.lacks(Ability::HolesInBores);
+        let is_native = !self.lacks(Ability::Holes) || hole.tapping.is_some() && !self.lacks(Ability::TappedHoles);
+        let is_cut = !is_native || movement.is_some() || is_in_bore && self.lacks(Ability::HolesInBores);
         self.lower_thread(&mut hole, is_cut);
+        if hole.stop.take_if(|stop| is_cut || !stop.comes_out() || self.lacks(Ability::HolesToNext)).is_some() {
+            self.warn(format!("it has a fixed depth of {} mm", rounded(hole.reach.depth.number, 4)));
+        }
         if is_cut {
             return hole.mouths()?.into_iter().map(|mouth| self.hole_as_cut(&hole, mouth, movement)).collect();
         }
@@ -59,9 +62,12 @@ impl<'a> PlanStep<'a> {
         if thread.is_modelled && !is_cut && !self.lacks(Ability::ModelledThreads) {
             return;
         }
-        if is_cut || self.lacks(Ability::CosmeticThreads) {
+        if is_cut || self.lacks(Ability::CosmeticThreads) && self.lacks(Ability::TappedHoles) {
             self.warn(format!("its {name} thread is left out, and the hole has the tap drill's size"));
             hole.tapping = None;
+        }
+        if hole.tapping.is_some() && thread.is_left_handed && self.lacks(Ability::CosmeticThreads) {
+            self.warn("its thread is not marked as left-handed");
         }
         if thread.is_modelled {
             self.warn("its thread's groove is not modelled, so later volumes differ");

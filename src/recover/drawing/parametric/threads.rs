@@ -86,3 +86,37 @@ pub fn note(views: &mut [View], threads: &[PlacedThread]) {
         view.callouts.push(callout);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::history::Extent;
+    use crate::rebuild::kit::{Part, assert_near};
+    use crate::recover::drawing::Side;
+    use crate::recover::drawing::project::drawn_view_of;
+
+    #[test]
+    fn a_blind_thread_is_thin_where_it_is_seen_and_dashed_where_it_is_not() {
+        let mut part = Part::block();
+        part.hole("H", [20.0, 15.0, 10.0], 3.0, Extent::blind(8.0), HoleHead::Plain)
+            .choose("H", &[("screw", "tapped")]);
+        let build = part.build();
+        let (threads, arc) = (build.threads(&part.history).unwrap(), 3.0 * 290f64.to_radians());
+        // The thread is M6 and 6 deep. The lengths are of visible, hidden and thin lines.
+        for (side, section, wanted) in [
+            (Side::Top, None, [0.0, 0.0, arc]),
+            (Side::Bottom, None, [0.0, arc, 0.0]),
+            (Side::Front, None, [0.0, 18.0, 0.0]),
+            (Side::Front, Some(-15.0), [6.0, 0.0, 12.0]),
+            (Side::Top, Some(3.0), [0.0; 3]),
+        ] {
+            let mut view = drawn_view_of(build.part().unwrap().brep(), side, section).unwrap();
+            let edges = view.lines.len();
+            draw(&mut view, &threads);
+            view.lines.drain(..edges);
+            for (style, wanted) in Style::ALL.into_iter().zip(wanted) {
+                assert_near(1.0 + view.styled(style).map(Curve::length).sum::<f64>(), 1.0 + wanted);
+            }
+        }
+    }
+}
