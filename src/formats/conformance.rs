@@ -108,7 +108,7 @@ mod placed_holes {
 
     #[test]
     fn in_creo_and_catia() {
-        let (cases, lossy) = ([Case::of(holes::screwed())], "screwed/Bolts screwed/Stud screwed/Grub");
+        let (cases, lossy) = ([Case::of(holes::screwed())], "screwed/Bolts screwed/Stud screwed/Grub screwed/Twin");
         conform(&creo::TARGET, creo::tests::run_cases, &cases, lossy);
         conform(&catia::CATSCRIPT, catia::tests::round_trip::run_cases, &cases, lossy);
         conform(&catia::CATVBS, catia::tests::wine::run_cases, &cases, lossy);

@@ -36,7 +36,7 @@ pub(super) fn on_face(
         let is_square = (snapped(angle, QUARTER[0]) - angle).abs() < QUARTER[1];
         let angle = snapped(angle, if is_square { QUARTER[0] } else { DEGREES }) % 360.0;
         // A set screw's hole, in proportion to its hub.
-        let radius = snapped((round.length / 5.0).min(round.radius_at(distance) / 4.0), step / 2.0).max(step / 2.0);
+        let radius = snapped((round.length / 8.0).min(round.radius_at(distance) / 6.0), step / 2.0).max(step / 2.0);
         let (mouth, distance, angle) = (round.mouth(distance, angle), distance.into(), angle.into());
         return Ok(Some((HolePlacement::Round { face, distance, angle, mouth }, Some(rounded(radius, 6)))));
     }

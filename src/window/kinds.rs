@@ -30,7 +30,7 @@ pub fn summary_of(Feature { operation, .. }: &Feature, unit: LengthUnit) -> Stri
 /// The way that a feature grows, if it carries a sketch to an extent.
 pub fn growth_of(Feature { operation, .. }: &Feature, history: &History) -> Option<Vector3> {
     let fields = operation.fields();
-    fields.iter().find(|field| matches!(field, Field::Extent(..)))?;
+    fields.iter().find(|field| matches!(field, Field::Extent(..)) && operation.head().is_none())?;
     let normal = operation.inputs().into_iter().find_map(|input| history.sketch(input))?.frame.normal();
     Some(if fields.iter().any(|field| matches!(field, Field::Switch("direction", _, true))) { -normal } else { normal })
 }

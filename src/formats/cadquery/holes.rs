@@ -11,7 +11,7 @@ impl Calls<'_> {
         let head = hole.head.as_ref().map(|Head { is_countersink, radius, size }| {
             self.values([radius, size], None).named(if *is_countersink { "countersink" } else { "counterbore" })
         });
-        let thread = hole.tapping.as_ref().map(|Tapping { thread, size, depth }| {
+        let thread = hole.tapping.as_ref().map(|Tapping { thread, size, depth, .. }| {
             let sizes = [size.diameter, size.pitch].map(Code::number);
             let rest = [depth.as_ref().and_then(|it| self.value(it)), Code::flag("left_handed", thread.is_left_handed)];
             Code::call("ScrewThread", sizes.into_iter().chain(rest.into_iter().flatten())).named("thread")

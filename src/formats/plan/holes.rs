@@ -54,6 +54,8 @@ pub struct Head {
 /// A hole's thread.
 #[derive(Clone)]
 pub struct Tapping<'a> {
+    /// The hole feature, which a step may only copy.
+    pub feature: &'a str,
     pub thread: &'a Thread,
     pub size: ScrewSize,
     /// None where it runs the whole hole.
@@ -85,7 +87,7 @@ impl<'a> Site<'a> {
         };
         let tapping = |thread: &'a Thread| {
             let depth = (!thread.is_full_depth).then(|| self.parameter(&thread.depth)).transpose()?;
-            thread.size().map(|size| Tapping { thread, size, depth })
+            thread.size().map(|size| Tapping { feature: &self.feature().name, thread, size, depth })
         };
         Ok(Drilling {
             seat: self.seat(hole)?,
@@ -155,10 +157,10 @@ impl<'a> Site<'a> {
 }
 
 impl super::PlanStep<'_> {
-    /// How deep its thread goes in the finished part, where it is a tapped hole of which some is left.
-    pub fn thread_length(&self) -> Result<Option<f64>> {
+    /// How deep a thread goes in the finished part, if any of it is left.
+    pub fn thread_length(&self, tapping: &Tapping) -> Result<Option<f64>> {
         let threads = self.site.build.threads(self.site.history)?;
-        let own = threads.iter().filter(|it| it.feature == self.name).flat_map(|it| &it.spans);
+        let own = threads.iter().filter(|it| it.feature == tapping.feature).flat_map(|it| &it.spans);
         Ok(own.map(|span| span[1]).reduce(f64::max))
     }
 }

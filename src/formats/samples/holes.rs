@@ -20,6 +20,8 @@ pub fn screwed() -> SamplePart {
     part.choose("Stud", &[("head", "countersink")]);
     part.hole("Grub", [28.0, 6.0, 17.0], 2.0, Extent::ending(End::UpToNext, 0.0), plain())
         .choose("Grub", &[("screw", "tapped")]);
+    let middle = Plane::Offset { from: PlaneRef::Base(BasePlane::Zx), distance: 15.0.into() };
+    part.add("Middle", Operation::Plane(middle)).mirror("Twin", &["Grub"], PlaneRef::Datum("Middle".into()));
     ("screwed", part, vec![("Bolts.radius", 2.0), ("Stud.depth", 8.0)])
 }
 

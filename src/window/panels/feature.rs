@@ -14,6 +14,9 @@ use egui_phosphor::regular as icon;
 const MOST_CANDIDATES: usize = 4;
 /// A longer list of choices stands in columns.
 const MOST_ROWS: usize = 7;
+const SCREW_SETTINGS: [&str; 3] = [crate::history::SCREW, "standard", "size"];
+/// These have a row only while they shape the feature.
+const IDLE_UNLESS_USED: [&str; 2] = ["tip_angle", "thread_depth"];
 
 /// Its warnings and its failure, with the repairs on offer.
 pub fn troubles(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
@@ -49,7 +52,12 @@ pub fn editor(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
     let feature = &state.snapshot.history.features[place];
     let (words, settings): (Vec<_>, Vec<_>) = feature.operation.settings().into_iter().partition(|it| it.is_words);
     words.iter().for_each(|setting| words_row(ui, &feature.name, setting, out));
-    for (name, _) in feature.operation.clone().values_mut() {
+    // A screw and its size give a hole its other sizes, so they come first.
+    let (screw, settings): (Vec<_>, Vec<_>) = settings.into_iter().partition(|it| SCREW_SETTINGS.contains(&it.name));
+    screw.iter().for_each(|setting| setting_row(ui, place, setting, state, out));
+    let is_idle =
+        |name: &str| IDLE_UNLESS_USED.contains(&name) && feature.operation.values().iter().all(|it| it.0 != name);
+    for (name, _) in feature.operation.clone().values_mut().into_iter().filter(|(name, _)| !is_idle(name)) {
         let name = feature.operation.diameter_for(name).unwrap_or(name);
         value_row(ui, &label_of(name), &format!("{}.{name}", feature.name), state, out);
     }
@@ -109,15 +117,20 @@ fn setting_row(ui: &mut Ui, place: usize, setting: &Setting, State { snapshot, .
             out.type_on_tap(&button, KeypadTarget::Setting { feature, setting: name.into(), value });
         } else {
             egui::Popup::menu(&button).show(|ui| {
-                let columns = choices.len().div_ceil(MOST_ROWS);
-                egui::Grid::new(name).show(ui, |ui| {
-                    for row in choices.chunks(columns) {
-                        for choice in row {
-                            out.on_tap(ui.selectable_label(choice == value, capitalised(choice)), choose(choice));
-                        }
-                        ui.end_row();
+                let mut row = |ui: &mut Ui, choices: &[&str]| {
+                    for choice in choices {
+                        out.on_tap(ui.selectable_label(choice == value, capitalised(choice)), choose(choice));
                     }
-                });
+                };
+                match choices.len().div_ceil(MOST_ROWS) {
+                    0 | 1 => row(ui, choices),
+                    columns => drop(egui::Grid::new(name).show(ui, |ui| {
+                        for choices in choices.chunks(columns) {
+                            row(ui, choices);
+                            ui.end_row();
+                        }
+                    })),
+                }
                 for Feature { name, .. } in datums {
                     out.on_tap(ui.selectable_label(name == value, format!("{name:.24}")), choose(name));
                 }

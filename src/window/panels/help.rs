@@ -100,8 +100,7 @@ pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
     let modal = egui::Modal::new("help".into()).frame(card(ui, 22)).show(ui.ctx(), |ui| {
         ui.set_width(CARD.x * 5.0 + 24.0);
         ui.heading("Draw it, and it becomes a part");
-        let advice =
-            "Sketch an outline, then an arrow. Every gesture has a button too, and every size can be typed over.";
+        let advice = "Sketch an outline, then an arrow. A small cross drills a hole. Every gesture has a button too.";
         ui.label(RichText::new(advice).weak());
         ui.add_space(8.0);
         for row in gestures().chunks(5) {

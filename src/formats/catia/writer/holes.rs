@@ -55,7 +55,8 @@ impl Printer<'_> {
     }
 
     /// By its sizes. One of CATIA's tables would also change the hole's diameter, from the tap drill's to the minor one.
-    fn thread(&mut self, Tapping { thread, size, depth }: &Tapping, hole: &Drilling, made: &Created) -> Result<()> {
+    fn thread(&mut self, tapping: &Tapping, hole: &Drilling, made: &Created) -> Result<()> {
+        let Tapping { thread, size, depth, .. } = tapping;
         let side = if thread.is_left_handed { "catLeftThreadSide" } else { "catRightThreadSide" };
         self.choose(made, "ThreadSide", side);
         self.choose(made, "ThreadDiameter.Value", &real(size.diameter));
@@ -64,7 +65,7 @@ impl Printer<'_> {
         match depth.as_ref().filter(|depth| hole.reach.through_all || depth.number <= hole.reach.depth.number) {
             Some(depth) => self.size(depth, made, "ThreadDepth", 1.0),
             None => {
-                let length = self.step().thread_length()?.unwrap_or(hole.reach.depth.number);
+                let length = self.step().thread_length(tapping)?.unwrap_or(hole.reach.depth.number);
                 self.choose(made, "ThreadDepth.Value", &real(length));
             }
         }
@@ -77,10 +78,10 @@ impl Printer<'_> {
         self.tie(parameter, made, path, scale);
     }
 
-    /// The first hole of a feature holds its values, and the others follow that one.
+    /// The first hole of a feature holds its values, and its others and their copies follow that one.
     fn tie(&mut self, parameter: &Parameter, made: &Created, path: &str, scale: f64) {
         let object = format!("{}.{path}", made.variable);
-        match self.name == self.step().name {
+        match parameter.name.rsplit_once('.').is_some_and(|(owner, _)| owner == self.name) {
             _ if parameter.is_fixed() => {}
             true => self.parameters.bind(parameter, object, scale),
             false => self.parameters.follow(parameter, object),

@@ -10,17 +10,32 @@ use crate::support::error::Result;
 /// How far a hole's section runs on past the part, so that it grazes nothing.
 const CLEARANCE: f64 = 1.0;
 
+/// It still faces out of its hole.
+fn carried(mouth: Frame, movement: CopyMotion) -> Frame {
+    if reflects(movement) { moved(mouth, movement).flipped() } else { moved(mouth, movement) }
+}
+
 impl<'a> PlanStep<'a> {
     pub(super) fn lower_hole(&mut self, mut hole: Drilling<'a>, movement: CopyMotion) -> Result<Vec<Instruction<'a>>> {
         let is_in_bore = matches!(hole.seat, Seat::Round { is_convex: false, .. });
         let is_native = !self.lacks(Ability::Holes) || hole.tapping.is_some() && !self.lacks(Ability::TappedHoles);
-        let is_cut = !is_native || movement.is_some() || is_in_bore && self.lacks(Ability::HolesInBores);
+        let is_plain_copy = movement.is_some() && (hole.tapping.is_none() || is_in_bore);
+        let is_cut = !is_native || is_plain_copy || is_in_bore && self.lacks(Ability::HolesInBores);
         self.lower_thread(&mut hole, is_cut);
-        if hole.stop.take_if(|stop| is_cut || !stop.comes_out() || self.lacks(Ability::HolesToNext)).is_some() {
+        if hole
+            .stop
+            .take_if(|stop| is_cut || movement.is_some() || !stop.comes_out() || self.lacks(Ability::HolesToNext))
+            .is_some()
+        {
             self.warn(format!("it has a fixed depth of {} mm", rounded(hole.reach.depth.number, 4)));
         }
         if is_cut {
             return hole.mouths()?.into_iter().map(|mouth| self.hole_as_cut(&hole, mouth, movement)).collect();
+        }
+        if movement.is_some() {
+            let seat = |mouth| Seat::Fixed { support: None, mouth: carried(mouth, movement) };
+            let copy = |mouth| Instruction::Hole(Drilling { seat: seat(mouth), ..hole.clone() });
+            return Ok(hole.mouths()?.into_iter().map(copy).collect());
         }
         let (support, what) = match &hole.seat {
             Seat::Edges { face, .. } if self.lacks(Ability::HolesFromEdges) => (Some(PlanePick::Face(*face)), "edges"),
@@ -76,8 +91,7 @@ impl<'a> PlanStep<'a> {
     }
 
     fn hole_as_cut(&mut self, hole: &Drilling<'a>, mouth: Frame, movement: CopyMotion) -> Result<Instruction<'a>> {
-        let (mouth, radius, through_all) = (moved(mouth, movement), hole.radius.number, hole.reach.through_all);
-        let mouth = if reflects(movement) { mouth.flipped() } else { mouth };
+        let (mouth, radius, through_all) = (carried(mouth, movement), hole.radius.number, hole.reach.through_all);
         let (face, lead) = match hole.seat {
             Seat::Point { face, .. } => (Some(face), 0.0),
             Seat::Edges { face, .. } => (self.stays(face, "edges"), 0.0),
