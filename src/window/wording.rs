@@ -33,6 +33,7 @@ pub fn label_of(name: &str) -> String {
     match name {
         "depth2" => "Depth, other side".into(),
         "length2" => "Second length".into(),
+        "offset2" | "taper2" | "thickness2" => format!("{}, other side", capitalised(name.trim_end_matches('2'))),
         "angle2" => "Angle, other way".into(),
         "reach2" => "Other side".into(),
         _ => capitalised(&name.replace('_', " ")),

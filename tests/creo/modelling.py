@@ -72,16 +72,20 @@ def extruded(tree: Element, section: Section, sense: int) -> list[cq.Solid]:
         if tree["STD_EXT_DEPTH EXT_DEPTH_TO EXT_DEPTH_TO_TYPE"] == "PRO_EXT_DEPTH_SYMMETRIC":
             return float(tree["STD_EXT_DEPTH EXT_DEPTH_TO EXT_DEPTH_TO_VALUE"] / 2)
         kind = end[f"EXT_DEPTH_{side}_TYPE"].removeprefix(f"PRO_EXT_DEPTH_{side}_")
-        return float(end[f"EXT_DEPTH_{side}_VALUE"] if kind == "BLIND" else {"ALL": FAR, "NEXT": FAR, "NONE": 0}[kind])
+        return float(
+            end[f"EXT_DEPTH_{side}_VALUE"]
+            if kind == "BLIND"
+            else {"ALL": FAR, "NEXT": FAR, "REF": FAR, "NONE": 0}[kind]
+        )
 
     ahead = section.plane.zDir * sense
     faces = (face.translate(ahead * -depth("FROM")) for face in section.faces())
     return [cq.Solid.extrudeLinear(face, ahead * (depth("FROM") + depth("TO"))) for face in faces]
 
 
-def up_to_next(tools: list[cq.Solid], solid: cq.Shape, section: Section, cut: bool) -> list[cq.Solid]:
-    """The pieces of the tools, in the part for a cut and otherwise out of it, that start at the section."""
-    pieces = (piece for tool in tools for piece in (tool.intersect(solid) if cut else tool.cut(solid)).Solids())
+def starting_at(section: Section, parted: list[cq.Shape]) -> list[cq.Solid]:
+    """The pieces of the tools that start at the section, and that something stopped."""
+    pieces = (piece for tool in parted for piece in tool.Solids())
     start = cq.Compound.makeCompound(section.faces())
     return [piece for piece in pieces if piece.distance(start) < 1e-6 and piece.BoundingBox().DiagonalLength < FAR / 2]
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import cadquery as cq
 from holes import drill_of
-from modelling import FAR, Element, Section, bevelled, csys_plane, drafted, extruded, moved_csys, revolved, up_to_next
+from modelling import FAR, Element, Section, bevelled, csys_plane, drafted, extruded, moved_csys, revolved, starting_at
 
 WHOLE_PART = -1  # The id that mock.c gives the model itself.
 
@@ -234,15 +234,25 @@ class Creo:
         plane, offset = self._plane(base), constraint["DTMPLN_CONSTR_REF_OFFSET"] * self.sense
         return cq.Plane(plane.origin + plane.zDir * offset, normal=plane.zDir)
 
+    def _stopped(self, tree: Element, section: Section, tools: list[cq.Solid]) -> list[cq.Solid]:
+        end, adds = tree.at("STD_EXT_DEPTH EXT_DEPTH_TO"), tree["REMOVE_MATERIAL"] == "PRO_EXT_MATERIAL_ADD"
+        if end["EXT_DEPTH_TO_TYPE"] == "PRO_EXT_DEPTH_TO_NEXT":
+            return starting_at(
+                section, [tool.cut(self.solid) if adds else tool.intersect(self.solid) for tool in tools]
+            )
+        if end["EXT_DEPTH_TO_TYPE"] == "PRO_EXT_DEPTH_TO_REF":
+            plane = self._plane(end["EXT_DEPTH_TO_REF"])
+            blade = cq.Face.makePlane(FAR, FAR, plane.origin, plane.zDir)
+            return starting_at(section, [tool.split(blade) for tool in tools])
+        return tools
+
     def _sketched(self, tree: Element, section: Section) -> cq.Shape:
         assert section.is_dimensioned
         make, family = (extruded, "EXT") if tree["FEATURE_FORM"] == "PRO_EXTRUDE" else (revolved, "REV")
         sense = {f"PRO_{family}_CR_IN_SIDE_ONE": 1, f"PRO_{family}_CR_IN_SIDE_TWO": -1}[tree["STD_DIRECTION"]]
         tools = make(tree, section, sense * self.sense)
-        if family == "EXT" and tree["STD_EXT_DEPTH EXT_DEPTH_TO EXT_DEPTH_TO_TYPE"] == "PRO_EXT_DEPTH_TO_NEXT":
-            tools = up_to_next(tools, self.solid, section, tree["REMOVE_MATERIAL"] != "PRO_EXT_MATERIAL_ADD")
-            if not tools:
-                return cq.Compound.makeCompound([])
+        if family == "EXT" and not (tools := self._stopped(tree, section, tools)):
+            return cq.Compound.makeCompound([])
         if tree["REMOVE_MATERIAL"] == f"PRO_{family}_MATERIAL_ADD":
             first, *others = [self.solid, *tools] if self.solid else tools
             return first.fuse(*others).clean() if others else first

@@ -166,8 +166,8 @@ fn the_pen_tip_alone_orbits_pans_and_zooms_and_types_a_value() {
 
 #[test]
 fn a_reach_follows_the_selected_face_and_is_set_back_to_a_number() {
-    let (third_extrude, follow, depth_chip) = ([1100.0, 327.0], [1150.0, 491.0], [1222.0, 362.0]);
-    let (release, blind) = ([1215.0, 459.0], [1190.0, 494.0]);
+    let (third_extrude, follow, depth_chip) = ([1100.0, 327.0], [1150.0, 523.0], [1222.0, 362.0]);
+    let (release, blind) = ([1215.0, 523.0], [1190.0, 558.0]);
     let (desktop, mut pen) = (ready(1.0), Pen::isometric());
     draw_block(&desktop, &mut pen);
     for (x, top) in [(25.0, 40.0), (-25.0, 50.0)] {

@@ -38,7 +38,7 @@ pub const TARGET: Target = Target {
         ConstructedDatums,
         ThroughAllPads,
         IdleThroughAll,
-        UpToNext,
+        SimpleStops,
         UpToFaces,
         AnyStop,
         Tapers,

@@ -98,6 +98,7 @@ static int build_part(const Step *steps, int count, ProModelitem *planes, const 
         const ProModelitem *support = step->stands_on ? &planes[step->stands_on - 1] : NULL;
         ProModelitem face;
         working_on = step->label;
+        limit = step->stops_on ? &planes[step->stops_on - 1] : NULL;
 #ifdef SEVERAL_BODIES
         work_in(step->body);
 #endif

@@ -74,7 +74,9 @@ static void put_depths(ProElement tree, const double *sizes)
         put_real(from, PRO_E_EXT_DEPTH_FROM_VALUE, sizes[1]);
     int sized = sizes[1] == SYMMETRIC ? PRO_EXT_DEPTH_SYMMETRIC : PRO_EXT_DEPTH_TO_BLIND;
     int unsized = sizes[0] == UP_TO_NEXT ? PRO_EXT_DEPTH_TO_NEXT : PRO_EXT_DEPTH_TO_ALL;
-    put_int(to, PRO_E_EXT_DEPTH_TO_TYPE, sizes[0] > 0 ? sized : unsized);
+    put_int(to, PRO_E_EXT_DEPTH_TO_TYPE, limit ? PRO_EXT_DEPTH_TO_REF : sizes[0] > 0 ? sized : unsized);
+    if (limit)
+        put_item(to, PRO_E_EXT_DEPTH_TO_REF, *limit);
     if (sizes[0] > 0)
         put_real(to, PRO_E_EXT_DEPTH_TO_VALUE, sizes[0]);
 }

@@ -17,7 +17,7 @@ use steps::CreoTable;
 use table::{CreoRow, Verb, creo_name};
 
 pub const TARGET: Target =
-    Target { name: "Creo", abilities: &[Ability::TappedHoles, Ability::IdleThroughAll, Ability::UpToNext], print };
+    Target { name: "Creo", abilities: &[Ability::TappedHoles, Ability::IdleThroughAll, Ability::SimpleStops], print };
 
 const RUNTIME: [&str; 5] = [
     include_str!("session.c"),

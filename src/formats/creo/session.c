@@ -101,6 +101,7 @@ typedef struct {
     int body;      /* Among several bodies, the number from 1 of the one that it changes. */
     int other;     /* Likewise, the one that it uses up or splits off. */
     int how;       /* For a combination: 0 to join, 1 to cut and 2 to intersect. */
+    int stops_on;  /* Likewise, of the plane that it goes up to. */
     const Stroke *strokes;
     int stroke_count;
     Tap tap;
@@ -113,6 +114,7 @@ typedef struct {
 
 static ProProcessHandle creo;
 static ProMdl model;
+static const ProModelitem *limit; /* The plane that the step in hand goes up to, if any. */
 static const char *working_on = "The part";
 
 static void stop(const char *why, int code)

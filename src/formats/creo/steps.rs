@@ -28,13 +28,30 @@ impl CreoTable {
         if let [Instruction::Arrange(arrangement)] = &step.instructions[..] {
             return self.arrange(step, arrangement).map(|()| true);
         }
+        let stops_on = step.instructions.first().map_or(Ok(None), |first| self.limiting_plane(step.name, first))?;
         let rows = step.instructions.iter().map(|it| self.row(it)).collect::<Result<Option<Vec<_>>>>()?;
         let is_found = rows.is_some();
         let body = self.in_work;
-        let named = |row| CreoRow { body, feature: step.name.into(), label: step.name.into(), ..row };
+        let named = |row| CreoRow { body, stops_on, feature: step.name.into(), label: step.name.into(), ..row };
         self.rows.extend(rows.into_iter().flatten().map(named));
         self.differs |= !is_found || step.accuracy == Accuracy::Different;
         self.intersect(step).map(|()| is_found)
+    }
+
+    /// The place of the plane that an extrusion goes up to. A face or an offset gets a plane of its own.
+    fn limiting_plane(&mut self, feature: &str, instruction: &Instruction) -> Result<Option<usize>> {
+        let Instruction::Extrude(Extrusion { profile, reversed, options, .. }) = instruction else { return Ok(None) };
+        let Some(Stop { until: Until::Surface(surface, Some(plane)), offset }) = &options.stops[0] else {
+            return Ok(None);
+        };
+        let lean = profile.frame.normal().dot(&plane.normal()) * if *reversed { -1.0 } else { 1.0 };
+        let (distance, on) = (offset.as_ref().map_or(0.0, |it| it.number * lean), self.on(Some(*surface), plane)?);
+        if distance == 0.0 && on.stands_on.is_some() {
+            return Ok(on.stands_on);
+        }
+        let (frame, sizes, label) = (Some(plane.raised(distance)), [distance, 0.0], feature.into());
+        self.rows.push(CreoRow { body: self.in_work, feature: format!("{feature} limit"), label, frame, sizes, ..on });
+        Ok(Some(self.rows.len() - 1))
     }
 
     fn row(&self, instruction: &Instruction) -> Result<Option<CreoRow>> {

@@ -8,7 +8,7 @@ use nalgebra::Rotation3;
 
 /// A size that the runtime reads as "through all".
 pub const THROUGH_ALL: f64 = -1.0;
-/// A first size that the runtime reads as "up to next".
+/// A first size that the runtime reads as "up to next", or up to the plane that the row stops on.
 pub const UP_TO_NEXT: f64 = -2.0;
 /// A second size that puts half of the first on each side.
 pub const SYMMETRIC: f64 = -3.0;
@@ -60,6 +60,8 @@ pub struct CreoRow {
     pub body: usize,
     pub other: usize,
     pub how: Combination,
+    /// Likewise, of the plane that it goes up to.
+    pub stops_on: Option<usize>,
     /// Lines, arcs and circles.
     pub curves: Vec<Curve>,
     pub axis: Option<[Point2; 2]>,
@@ -112,6 +114,7 @@ impl CreoRow {
         let numbers = [("body", self.body), ("other", self.other), ("how", self.how as usize)];
         let given = Vec::from_iter(numbers.iter().filter(|it| it.1 > 0).map(|(field, it)| format!(".{field} = {it}")));
         lines.extend((!given.is_empty()).then(|| given.join(", ")));
+        lines.extend(self.stops_on.map(|place| format!(".stops_on = {}", place + 1)));
         if self.verb != Verb::Plane {
             let [least, most] = self.volume.map_or(["0".into(), "HUGE_VAL".into()], |range| range.map(real));
             lines.push(format!(".least = {least}, .most = {most}"));

@@ -15,10 +15,10 @@ const INCOMPLETE: &[(&str, &str)] =
 pub const LOSSY: &str = "slot/Slot slot/h slot/A1 slot/두께 triangle/Shape triangle/Wedge tied/Plate projected/Spot \
     free-curves/Leaf odd-names/=받침 \"a\"\\'\nraise SystemExit */ %s%n ??/ {0} odd-names/Off holes/Flat holes/Bored \
     holes/Sunk holes/Side bevelled/Foot \
-    tube/Tube loft/Horn import/Bought linked/Well datums/Spindle datums/Slope datums/Middle datums/Keel datums/Tilted datums/Touching grid/Drill grid/Grid nested/Drill nested/Row \
+    tube/Tube loft/Horn import/Bought datums/Spindle datums/Slope datums/Middle datums/Keel datums/Tilted datums/Touching grid/Drill grid/Grid nested/Drill nested/Row \
     nested/Grid ring/Ring rings/Ring mirrored-features/Drill mirrored-features/Other mirrored-pattern/Pair \
     mirrored-pattern/Other mirrored-pattern/Rows tag/Mark tag/Pegs tag/Lead for Pegs shell-both-ways/Wall raised/Move lowered/Move severed/Drill \
-    storeys/Pillar storeys/Post storeys/Key storeys/Boss storeys/key ribbed/Web ribbed/Fence ribbed/Pin ribbed/Arch \
+    storeys/Key storeys/Boss storeys/key ribbed/Web ribbed/Fence ribbed/Pin ribbed/Lug ribbed/Arch \
     bracket/Sketch1 bracket/Sketch2 bracket/Sketch3 bracket/Sketch4 bracket/Mirror1 clamp/Sketch1 clamp/Sketch2 \
     flange/Sketch1 flange/Sketch2 l-block/Sketch1 l-block/Sketch3 lever/Sketch1 link/Sketch1 link/Extrude1 \
     link/Chamfer1 link/thickness plate/Sketch1 pulley/Sketch1 shaft/Sketch1";

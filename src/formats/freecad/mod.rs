@@ -29,7 +29,7 @@ pub const TARGET: Target = Target {
         FreeCurves,
         ConstructedDatums,
         IdleThroughAll,
-        UpToNext,
+        SimpleStops,
         UpToFaces,
         Tapers,
         Holes,

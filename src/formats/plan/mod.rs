@@ -61,9 +61,9 @@ pub enum Ability {
     ThroughAllPads,
     /// A cut's through-all side that meets no material gets no length.
     IdleThroughAll,
-    /// A one-sided extrusion up to the next face. It gets the depth that it has now.
-    UpToNext,
-    /// Likewise for either side, up to the last face, or up to a plane or a face, with an offset from a flat one.
+    /// A one-sided extrusion up to the next face, or up to something flat with any offset. It gets its present depth.
+    SimpleStops,
+    /// Likewise for both sides of an extrusion, up to the last face, or up to a curved one.
     UpToFaces,
     /// Likewise with any offset. Any other taper becomes a draft.
     AnyStop,

@@ -44,7 +44,7 @@ fn storeys() -> Part {
     part
 }
 
-/// A rib in a corner, a thin wall, a pin that ends on a round bar, and a thin arch.
+/// A rib in a corner, a thin wall, a pin that ends on a round bar, a lug that tapers both ways, and a thin arch.
 fn ribbed() -> Part {
     let (mut part, thin) = (Part::block(), |thickness: f64| Wall::Centred { thickness: thickness.into() });
     part.sketch_on("Strip", TOP, rectangle([0.0, 0.0], [4.0, 30.0])).extrude("Back", "Strip", 22.0);
@@ -61,6 +61,9 @@ fn ribbed() -> Part {
     let bar = End::UpTo(Pick::Surface(PlaneRef::Face(part.face([12.0, 8.0, 19.0]).into())));
     part.sketch_on("Dot", [39.0, 1.0, 10.0], rectangle([12.0, 6.0], [16.0, 11.0]));
     part.extrude_with("Pin", "Dot", stopping(bar, 0.0), |_| ());
+    part.sketch("Disc", BasePlane::Xy, circle([40.0, 30.0], 3.0));
+    part.extrude_with("Lug", "Disc", Extent::ending(End::Symmetric, 8.0), |it| it.taper = 8.0.into());
+    part.sketch_on("Dimple", [40.5, 30.5, -4.0], circle([40.0, -30.0], 1.0)).cut("Dent", "Dimple", 1.0);
     let arch = Revolve {
         sketch: "Chord".into(),
         first: 100.0.into(),

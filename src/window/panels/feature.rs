@@ -4,7 +4,7 @@ use super::output::PanelOutput;
 use super::values::value_row;
 use super::widgets::{labelled, note, tile};
 use crate::display::Status;
-use crate::history::{EdgeName, Feature, Quantity, SELECTED, Setting};
+use crate::history::{EdgeName, Feature, Operation, Quantity, SELECTED, Setting};
 use crate::ink::Command;
 use crate::window::state::{KeypadTarget, State};
 use crate::window::wording::{capitalised, described, label_of, sentence};
@@ -15,8 +15,6 @@ const MOST_CANDIDATES: usize = 4;
 /// A longer list of choices stands in columns.
 const MOST_ROWS: usize = 7;
 const SCREW_SETTINGS: [&str; 3] = [crate::history::SCREW, "standard", "size"];
-/// These have a row only while they shape the feature.
-const IDLE_UNLESS_USED: [&str; 2] = ["tip_angle", "thread_depth"];
 
 /// Its warnings and its failure, with the repairs on offer.
 pub fn troubles(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
@@ -55,14 +53,15 @@ pub fn editor(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
     // A screw and its size give a hole its other sizes, so they come first.
     let (screw, settings): (Vec<_>, Vec<_>) = settings.into_iter().partition(|it| SCREW_SETTINGS.contains(&it.name));
     screw.iter().for_each(|setting| setting_row(ui, place, setting, state, out));
-    let is_idle =
-        |name: &str| IDLE_UNLESS_USED.contains(&name) && feature.operation.values().iter().all(|it| it.0 != name);
-    for (name, _) in feature.operation.clone().values_mut().into_iter().filter(|(name, _)| !is_idle(name)) {
+    for (name, _) in feature.operation.clone().values_mut().into_iter().filter(|it| applies(&feature.operation, it.0)) {
         let name = feature.operation.diameter_for(name).unwrap_or(name);
         value_row(ui, &label_of(name), &format!("{}.{name}", feature.name), state, out);
     }
     whole_turn_row(ui, feature, out);
-    settings.iter().for_each(|setting| setting_row(ui, place, setting, state, out));
+    settings
+        .iter()
+        .filter(|it| applies(&feature.operation, it.name))
+        .for_each(|setting| setting_row(ui, place, setting, state, out));
     super::bodies::choice(ui, place, state, out);
     ui.horizontal(|ui| buttons(ui, place, state, out));
     let is_used = |sketch| state.snapshot.history.features.iter().any(|it| it.operation.inputs().contains(&sketch));
@@ -70,6 +69,17 @@ pub fn editor(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
         ui.horizontal(|ui| pick_buttons(ui, feature, out));
     } else if feature.as_sketch().is_some() && is_used(&feature.name) {
         out.on_tap(ui.button("Use for another feature"), Command::Reopen { sketch: feature.name.clone() });
+    }
+}
+
+/// False for a value or a setting that could change nothing as the feature stands.
+fn applies(operation: &Operation, field: &str) -> bool {
+    match (operation, field) {
+        (Operation::Extrude(extrude), "taper2") => !extrude.second.is_nothing(),
+        (Operation::Revolve(revolve), "angle2") => !revolve.is_symmetric,
+        (_, "tip_angle" | "thread_depth") => operation.values().iter().any(|(name, _)| *name == field),
+        (Operation::Rib(rib), "side") => rib.is_one_sided,
+        _ => true,
     }
 }
 

@@ -70,7 +70,7 @@ fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static 
         _ if snapshot.is_reopened => {
             "Change the sketch and finish it, or tap regions and draw an arrow for another feature"
         }
-        (_, Some(false), _) => "Tap a region to take it in, or draw on until one is enclosed",
+        (_, Some(false), _) => "Enclose a region and tap it, or draw an arrow from a curve for a thin wall or a rib",
         (_, Some(true), _) if has_axis => "Curl an arrow round the centre line to revolve. Tap a size to set it",
         (_, Some(true), false) if is_end_on => "Draw an arrow up the screen to extrude. Tap a size to set it",
         (_, Some(true), true) if is_end_on => "Draw an arrow up the screen to add, or down to cut",

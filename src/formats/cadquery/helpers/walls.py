@@ -136,7 +136,7 @@ def rib_outline(legs: list[Leg], centre: complex, radius: float) -> dict[str, Cu
         way = leg.heading(leg.end)
         foot = (centre - leg.end) / way
         end = leg.end + way * (foot.real + math.sqrt(radius**2 - foot.imag**2))
-        return Leg(f"{leg.name} ", leg.end, end) if leg.sense else leg._replace(end=end)
+        return Leg(leg.name, leg.end, end) if leg.sense else leg._replace(end=end)
 
     for _ in range(2):
         legs = legs_backwards([*legs[: None if legs[-1].sense else -1], onward(legs[-1])])

@@ -31,7 +31,7 @@ const ABILITIES: &[Ability] = &[
     Sketches,
     FreeCurves,
     ConstructedDatums,
-    UpToNext,
+    SimpleStops,
     UpToFaces,
     Ribs,
     Holes,

@@ -40,7 +40,7 @@ impl Printer<'_> {
     fn spelling(&self, face: &FaceName) -> Option<String> {
         let feature = &self.made.get(face.basic.feature.as_str())?.internal;
         let role = match &face.basic.origin {
-            _ if face.rank.is_some() || !face.merged.is_empty() => return None,
+            _ if face.rank.is_some() || !face.merged.is_empty() || feature.starts_with("Stiffener.") => return None,
             Origin::Cap(Motion::Extrude, Cap::Start) => "1".into(),
             Origin::Cap(Motion::Extrude, Cap::End) => "2".into(),
             Origin::Side { motion: Motion::Extrude | Motion::Revolve, curve, .. } => {

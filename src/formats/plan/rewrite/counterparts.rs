@@ -10,10 +10,28 @@ use std::rc::Rc;
 
 /// Makes a feature that cites `ours` cite the same faces and edges of `theirs`. A pick that is lost stays as it is.
 pub fn repick(operation: &mut Operation, ours: &Solid, theirs: impl FnOnce() -> Option<Rc<Solid>>) -> Result<()> {
+    repick_some(operation, ours, theirs, may_cite_curves)
+}
+
+/// Likewise, where caps may have other names too.
+pub fn repick_with_caps(
+    operation: &mut Operation,
+    ours: &Solid,
+    theirs: impl FnOnce() -> Option<Rc<Solid>>,
+) -> Result<()> {
+    repick_some(operation, ours, theirs, |_| true)
+}
+
+fn repick_some(
+    operation: &mut Operation,
+    ours: &Solid,
+    theirs: impl FnOnce() -> Option<Rc<Solid>>,
+    may_differ: fn(&FaceRef) -> bool,
+) -> Result<()> {
     let theirs = LazyCell::new(theirs);
     for citation in operation.citations_mut() {
         match citation {
-            Citation::Face(face) if may_cite_curves(face) => {
+            Citation::Face(face) if may_differ(face) => {
                 let Some((theirs, own)) = theirs.as_deref().zip(face_called(ours, &face.name)) else { continue };
                 if let Some(twin) = same_face(FoundFace { solid: ours, index: own }, theirs)? {
                     *face = theirs.faces()[twin].clone().into();

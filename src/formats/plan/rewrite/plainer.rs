@@ -2,7 +2,7 @@
 //!
 //! Each stand-in is built, and kept only if it leaves the part with the volume that the feature gave it.
 
-use super::counterparts::repick;
+use super::counterparts::repick_with_caps;
 use super::stand_ins::{StandIn, stand_ins};
 use crate::formats::plan::site::Site;
 use crate::formats::plan::{Accuracy, Plan, Target};
@@ -90,7 +90,9 @@ impl PlainerHistory {
     /// `before` is the solid that its picks are of, where the faces here have other names.
     fn push(&mut self, mut feature: Feature, before: Option<&Rc<Solid>>) -> Result<()> {
         if let Some(before) = before {
-            repick(&mut feature.operation, before, || self.builder.build(&mut self.history.features).solid().cloned())?;
+            repick_with_caps(&mut feature.operation, before, || {
+                self.builder.build(&mut self.history.features).solid().cloned()
+            })?;
         }
         self.history.features.push(feature);
         Ok(())
@@ -105,15 +107,20 @@ impl PlainerHistory {
         after: Option<&Rc<Solid>>,
     ) -> Result<bool> {
         let (earlier, count) = (self.history.features.clone(), options.len());
-        for (StandIn { outline, operation, draft, warnings, is_renamed }, serial) in options.into_iter().zip(1..) {
+        for (StandIn { outline, operation, draft, other_side, warnings, is_renamed }, serial) in
+            options.into_iter().zip(1..)
+        {
             self.history.features.clone_from(&earlier);
             outline.into_iter().for_each(|outline| outline.insert_in(&mut self.history));
-            self.push(Feature::new(&feature.name, operation), before)?;
-            self.build = self.builder.build(&mut self.history.features);
-            if let Some((draft, solid)) = draft.zip(self.build.solid()) {
-                self.history.features.push(draft.of_sides(&feature.name, solid));
+            let sides = [(Feature::new(&feature.name, operation), draft)];
+            for (side, draft) in sides.into_iter().chain(other_side.map(|(side, draft)| (side, Some(draft)))) {
+                let name = side.name.clone();
+                self.push(side, before)?;
                 self.build = self.builder.build(&mut self.history.features);
+                let draft = draft.zip(self.build.solid()).and_then(|(draft, solid)| draft.of_sides(&name, solid));
+                self.history.features.extend(draft);
             }
+            self.build = self.builder.build(&mut self.history.features);
             let is_built = self.build.steps[earlier.len()..].iter().all(|step| step.status == Status::Ok);
             let is_right = is_built && (self.differs_from.is_some() || self.is_like(after)?);
             if is_right || serial == count {

@@ -18,6 +18,8 @@ pub struct StandIn {
     pub outline: Option<FixedOutline>,
     pub operation: Operation,
     pub draft: Option<SideDraft>,
+    /// For a taper on both sides, the second as a feature of its own.
+    pub other_side: Option<(Feature, SideDraft)>,
     pub warnings: Vec<String>,
     /// Whether its faces have other names than the feature's.
     pub is_renamed: bool,
@@ -52,31 +54,35 @@ impl FixedOutline {
 }
 
 impl SideDraft {
-    pub fn of_sides(self, feature: &str, solid: &Solid) -> Feature {
+    /// None where it has no angle.
+    pub fn of_sides(self, feature: &str, solid: &Solid) -> Option<Feature> {
         let is_side = |it: &&FaceName| it.basic.feature == feature && matches!(it.basic.origin, Origin::Side { .. });
         let faces = solid.faces().iter().filter(is_side).cloned().map(FaceRef::from).collect();
         let draft = Draft { faces, origin: self.neutral.origin.into(), pull: self.pull.into(), angle: self.angle };
-        Feature::new(self.name, Operation::Draft(draft))
+        (draft.angle.number != 0.0).then(|| Feature::new(self.name, Operation::Draft(draft)))
     }
 }
 
 /// The best first, and the nearest that can be had last. None where the target takes the feature, which built.
 pub fn stand_ins(site: Site, names: &mut UniqueNames) -> Result<Vec<StandIn>> {
     let operation = site.feature().operation.clone();
-    let own = StandIn { outline: None, operation, draft: None, warnings: Vec::new(), is_renamed: false };
+    let own =
+        StandIn { outline: None, operation, draft: None, other_side: None, warnings: Vec::new(), is_renamed: false };
     let mut all = match &site.feature().operation {
         Operation::Rib(rib) if site.target.lacks(Ability::Ribs) || has_free_curves(site, &rib.sketch) => {
             rib_as_extrusions(site, rib, names)?
         }
-        _ => {
+        Operation::Extrude(_) | Operation::Revolve(_) => {
             let solid = own.without_wall(site, names)?;
             let fixed = [OVERRUN, 0.0].map(|overrun| solid.clone().without_stops(site, overrun));
-            let drafted = Vec::from_iter(fixed.iter().filter_map(|it| it.clone().with_draft(site, names)));
+            let drafted = solid.draft_names(site, names);
+            let drafted = Vec::from_iter(fixed.iter().filter_map(|it| it.clone().with_drafts(site, drafted.clone()?)));
             let mut all = [drafted, Vec::from(fixed.map(|it| it.without_taper(site)))].concat();
             all.dedup_by(|a, b| a.operation == b.operation && a.warnings == b.warnings);
             all.retain(|it| !it.warnings.is_empty());
             all
         }
+        _ => Vec::new(),
     };
     if let (Some(nearest), Some(tool)) = (all.last().cloned(), site.build.steps[site.place].added_shape())
         && !site.target.lacks(Ability::Imports)
@@ -84,7 +90,10 @@ pub fn stand_ins(site: Site, names: &mut UniqueNames) -> Result<Vec<StandIn>> {
         let effect = site.feature().operation.effect().unwrap_or_default();
         let import = Import { file_name: "shape.step".into(), step: tool.brep().to_step()?.into(), effect };
         let (operation, warnings) = (Operation::Import(import), vec!["it is a fixed shape".into()]);
-        all.extend([StandIn { outline: None, operation, draft: None, warnings, is_renamed: true }, nearest]);
+        all.extend([
+            StandIn { outline: None, operation, draft: None, other_side: None, warnings, is_renamed: true },
+            nearest,
+        ]);
     }
     Ok(all)
 }
@@ -112,41 +121,51 @@ impl StandIn {
     }
 
     fn without_stops(mut self, site: Site, overrun: f64) -> Self {
-        let (own, mut has_no_tip) = (&site.feature().operation, false);
-        let cuts = !matches!(own, Operation::Extrude(it) if it.effect != Effect::Cut);
+        let Operation::Extrude(own) = &site.feature().operation else { return self };
         for field in self.operation.fields_mut() {
             let Field::Extent(_, setting, extent) = field else { continue };
-            if !extent.stops_on_something() || can_stop(site, extent) {
+            if !extent.stops_on_something() || can_stop(site, own, extent) {
                 continue;
             }
-            let comes_out = cuts && extent.comes_out();
+            let comes_out = own.effect == Effect::Cut && extent.comes_out();
             extent.depth = (extent.depth.number + if comes_out { overrun } else { 0.0 }).into();
             self.warnings.push(match extent.follows() {
                 Some(pick) => format!("its {setting} stays as it is now, and does not follow {}", pick.described()),
                 None => format!("its {setting} is a fixed depth of {} mm", rounded(extent.depth.number, 6)),
             });
-            has_no_tip |= comes_out;
             extent.end_at(End::Blind);
         }
-        let tips = self.operation.values_mut().into_iter().filter(|(name, _)| has_no_tip && *name == "tip_angle");
-        tips.for_each(|(_, angle)| *angle = 180.0.into());
         self
     }
 
-    /// None unless it has a taper that the target lacks, on its only side.
-    fn with_draft(self, site: Site, names: &mut UniqueNames) -> Option<Self> {
-        let Operation::Extrude(extrude) = &self.operation else { return None };
-        if can_taper(site, extrude) || !extrude.second.is_nothing() || extrude.first.end == End::Symmetric {
-            return None;
-        }
+    /// Of its draft, its other side and that side's draft. None unless it has a taper that the target lacks.
+    fn draft_names(&self, site: Site, names: &mut UniqueNames) -> Option<[String; 3]> {
+        let is_lacked = matches!(&self.operation, Operation::Extrude(extrude) if !can_taper(site, extrude));
+        let name = |ending| names.claim(&format!("{} {ending}", site.feature().name));
+        is_lacked.then(|| ["taper", "other side", "other taper"].map(name))
+    }
+
+    fn with_drafts(mut self, site: Site, [name, other, other_draft]: [String; 3]) -> Option<Self> {
+        let Operation::Extrude(extrude) = &mut self.operation else { return None };
         let neutral = site.history.sketch(site.feature().operation.profile()?.0)?.frame;
         let pull = neutral.normal() * if extrude.reversed == (extrude.effect == Effect::Cut) { 1.0 } else { -1.0 };
-        let name = names.claim(&format!("{} taper", site.feature().name));
-        let what = format!("its taper is a draft of its own, `{name}`");
-        let draft = SideDraft { name, neutral, pull, angle: extrude.taper.clone() };
-        let mut straight = Self { draft: Some(draft), ..self.without_taper(site) };
-        straight.warnings.splice(straight.warnings.len() - 1.., [what]);
-        Some(straight)
+        let [angle, mut angle2] = [&mut extrude.taper, &mut extrude.taper2].map(std::mem::take);
+        if extrude.first.end == End::Symmetric {
+            let Value { number, formula } = &extrude.first.depth;
+            let half = Value { number: number / 2.0, formula: formula.as_ref().map(|it| format!("({it}) / 2")) };
+            (extrude.first, extrude.second) = (Extent::new(half.clone(), false), Extent::new(half, false));
+            angle2 = angle.clone();
+        }
+        self.warnings.push(format!("its taper is a draft of its own, `{name}`"));
+        if !extrude.second.is_nothing() {
+            self.warnings.push(format!("its other side is `{other}`, with the draft `{other_draft}`"));
+            let (first, reversed) = (std::mem::take(&mut extrude.second), !extrude.reversed);
+            let effect = if extrude.effect == Effect::NewBody { Effect::Add } else { extrude.effect };
+            let side = Feature::new(other, Operation::Extrude(Extrude { first, reversed, effect, ..extrude.clone() }));
+            self.other_side = Some((side, SideDraft { name: other_draft, neutral, pull: -pull, angle: angle2 }));
+            self.is_renamed = true;
+        }
+        Some(Self { draft: Some(SideDraft { name, neutral, pull, angle }), ..self })
     }
 
     fn without_taper(mut self, site: Site) -> Self {
@@ -173,17 +192,16 @@ fn can_taper(site: Site, Extrude { first, second, taper, taper2, .. }: &Extrude)
     has_none || !site.target.lacks(if is_blind && is_full() { Ability::Tapers } else { Ability::AnyStop })
 }
 
-fn can_stop(site: Site, extent: &Extent) -> bool {
-    let Operation::Extrude(extrude) = &site.feature().operation else { return false };
+fn can_stop(site: Site, extrude: &Extrude, extent: &Extent) -> bool {
     let has = |ability| !site.target.lacks(ability);
     let is_copied = || {
         let copies = |it: &Operation| it.family() == Family::Copying && it.inputs().contains(&&site.feature().name);
         site.history.features.iter().any(|feature| copies(&feature.operation))
     };
+    let is_exact = extent.offset.number == 0.0;
     // Elsewhere a cut that starts in the open takes the face that it enters by for the next one.
     let starts_on_part = extrude.effect != Effect::Cut
         || site.history.sketch(&extrude.sketch).is_some_and(|it| matches!(it.support, PlaneRef::Face(_)));
-    let is_exact = extent.offset.number == 0.0;
     match &extent.end {
         End::UpTo(pick) if !matches!(pick, Pick::Surface(_)) => false,
         // In the target its own body is still empty, and has nothing to stop at.
@@ -194,9 +212,9 @@ fn can_stop(site: Site, extent: &Extent) -> bool {
         End::UpTo(Pick::Surface(PlaneRef::Face(face))) if site.is_on_another_body(&face.name.basic) => false,
         // Its copies would each stop elsewhere, and ours have its shape.
         _ if !has(Ability::MirroredFeatures) && is_copied() => false,
-        End::UpTo(Pick::Surface(surface)) => has(Ability::UpToFaces) && (is_exact || site.plane_of(surface).is_some()),
-        End::UpToNext if !has(Ability::UpToFaces) && !extrude.second.is_nothing() => false,
-        End::UpToNext => has(Ability::UpToNext) && is_exact && starts_on_part,
+        _ if !has(Ability::UpToFaces) && !extrude.second.is_nothing() => false,
+        End::UpTo(Pick::Surface(surface)) if site.plane_of(surface).is_some() => has(Ability::SimpleStops),
+        End::UpToNext => has(Ability::SimpleStops) && is_exact && starts_on_part,
         _ => has(Ability::UpToFaces) && is_exact,
     }
 }
@@ -219,7 +237,14 @@ fn rib_as_extrusions(site: Site, rib: &Rib, names: &mut UniqueNames) -> Result<V
             }
         }
         let outline = Some(FixedOutline { name: name.clone(), beside: rib.sketch.clone(), curves });
-        Ok(StandIn { outline, operation: operation.clone(), draft: None, warnings: warnings.clone(), is_renamed: true })
+        Ok(StandIn {
+            outline,
+            operation: operation.clone(),
+            draft: None,
+            other_side: None,
+            warnings: warnings.clone(),
+            is_renamed: true,
+        })
     };
     [Cap::Start, Cap::End].into_iter().map(with_outline_of).collect()
 }
