@@ -114,8 +114,11 @@ impl Desk {
     pub fn insert(&mut self, operation: Operation, strokes: &[usize]) -> String {
         let capitalised = |word: &str| word[..1].to_uppercase() + &word[1..];
         let name = self.history.fresh_name(&operation.kind().split('_').map(capitalised).collect::<String>());
-        let place = self.built_count();
-        self.history.features.insert(place, Feature { strokes: strokes.to_vec(), ..Feature::new(&name, operation) });
+        let (place, mut feature) = (self.built_count(), Feature::new(&name, operation));
+        // One that cites nothing, as a closed shell does, has only the selection to tell it its body.
+        let is_told = feature.takes_body() && feature.operation.citations().is_empty();
+        (feature.strokes, feature.body) = (strokes.to_vec(), self.bodies.last().filter(|_| is_told).cloned());
+        self.history.features.insert(place, feature);
         self.rollback = self.rollback.map(|_| place + 1);
         name
     }

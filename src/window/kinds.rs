@@ -22,6 +22,10 @@ pub fn summary_of(Feature { operation, .. }: &Feature, unit: LengthUnit) -> Stri
         (Some(Field::Extent(.., extent)), _) if extent.end == End::UpToNext => "to next".into(),
         (Some(Field::Extent(.., extent)), _) if extent.end == End::UpToLast => "to last".into(),
         _ if matches!(operation, Operation::Sketch(_)) => String::new(),
+        _ if matches!(operation, Operation::Move(_)) => {
+            let given = operation.values().into_iter().find(|(_, value)| value.number != 0.0);
+            given.map_or(String::new(), |(name, value)| unit.value(value.number, operation.quantity_of(name)))
+        }
         (_, Some((name, value))) => unit.value(value.number, operation.quantity_of(name)),
         (_, None) => String::new(),
     }

@@ -1,6 +1,7 @@
 //! End-to-end tests. They share one binary, since each link takes a while.
 
 mod batch;
+mod bodies;
 mod command_line;
 mod datums;
 mod drawings;

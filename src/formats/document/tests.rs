@@ -107,6 +107,7 @@ fn with_a_drawing() -> History {
     history.features.extend(crate::formats::samples::holes::every_option());
     history.features.push(Feature::new("Words", Operation::Text(Default::default())));
     history.features.extend(crate::formats::samples::datums::every_kind());
+    history.features.extend(crate::formats::samples::bodies::every_kind());
     history.features.push(Feature::new("Image", Operation::Mirror(Mirror::default())));
     let legacy = Vec::from_iter(history.ink.iter().cloned().map(crate::ink::Event::into_legacy));
     history.ink.extend(legacy);

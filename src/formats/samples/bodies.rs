@@ -9,6 +9,21 @@ pub fn all() -> Vec<SamplePart> {
     vec![("bodies", enclosure(), vec![("Block.depth", 13.0)]), ("moved-bodies", moved(), vec![("Block.depth", 12.0)])]
 }
 
+/// For the stored formats. They need not build.
+pub fn every_kind() -> Vec<Feature> {
+    let combine = |how| Operation::Combine(Combine { body: "Base".into(), others: vec!["Lid".into()], how });
+    let look = BodyLook { label: Some("Cover".into()), colour: Some([200, 40, 0]), is_hidden: true };
+    let clip =
+        Operation::Extrude(Extrude { sketch: "Outline".into(), effect: Effect::Intersect, ..Extrude::default() });
+    vec![
+        Feature { look, ..Feature::new("Lid", Operation::Split(Split { body: "Base".into(), ..Split::default() })) },
+        Feature { body: Some("Lid".into()), ..Feature::new("Clip", clip) },
+        Feature::new("Lift", Operation::Move(Move::of("Lid".into()))),
+        Feature::new("Less", combine(Combination::Cut)),
+        Feature::new("Common", combine(Combination::Intersect)),
+    ]
+}
+
 /// A hollow box that is split, whose lid gets a knob, and whose base is cut and clipped. No two bodies overlap.
 fn enclosure() -> Part {
     let mut part = Part::block();

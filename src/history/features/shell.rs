@@ -21,10 +21,11 @@ const SHELL: FeatureKind = FeatureKind {
     button: Some(Button {
         id: "shell",
         label: "Shell",
-        needs: "Select the faces to leave open",
+        needs: "Select the faces to leave open, or a body in the list to leave it closed",
         start: |selection| {
             let shell = |open_faces| Shell { open_faces, inner: selection.size(8.0), outer: Value::default() };
-            Ok(selection.some_faces().map(shell).map(Operation::Shell))
+            let closed = || selection.bodies(0).pop().map(|_| Vec::new());
+            Ok(selection.some_faces().or_else(closed).map(shell).map(Operation::Shell))
         },
     }),
 };

@@ -29,7 +29,7 @@ const SPLIT: FeatureKind = FeatureKind {
     button: Some(Button {
         id: "split",
         label: "Split body",
-        needs: "Select a plane or a flat face, and then the body if it is another",
+        needs: "Select the body, and a plane or a flat face to part it at",
         start,
     }),
 };
@@ -51,7 +51,8 @@ impl Split {
 
 fn start(selection: &dyn Selection) -> Result<Option<Operation>> {
     let plane = selection.plane().or_else(|| Some(PlaneRef::Face(selection.faces().into_iter().next()?.into())));
-    let Some((plane, body)) = plane.zip(selection.bodies(1).pop()) else { return Ok(None) };
+    let Some(body) = selection.bodies(1).into_iter().next() else { return Ok(None) };
+    let plane = plane.unwrap_or_default();
     // A plane that misses the body, as its own top does, is carried to about its middle.
     let distance = match selection.heights_of(&body, &plane)? {
         Some([low, high]) if low > -SAME_POINT || high < SAME_POINT => {
