@@ -55,7 +55,6 @@ fn under<'a>(operation: &Operation, bodies: &'a Bodies, stage: &Stage) -> Option
     let own = operation.fields().into_iter().find_map(|field| match field {
         Field::Face(face) => bodies.holding(&face.name.basic),
         Field::Plane(_, PlaneRef::Face(face)) => bodies.holding(&face.name.basic),
-        Field::Plane(_, PlaneRef::Face(face)) => bodies.holding(&face.name.basic),
         _ => None,
     });
     own.or_else(|| {

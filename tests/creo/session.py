@@ -48,7 +48,7 @@ class Creo:
         return [self._handle(Element("body"))]
 
     def all_bodies(self) -> list[float]:
-        return list(self.bodies)
+        return [*self.bodies]
 
     def owner(self, item: int) -> list[float]:
         return [key for key, body in self.bodies.items() if self.things[item] in (*body.Faces(), *body.Edges())][:1]

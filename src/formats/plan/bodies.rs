@@ -14,6 +14,7 @@ use crate::support::error::Result;
 use std::borrow::Cow;
 
 /// An instruction for whole bodies. It changes the body in work.
+#[expect(clippy::large_enum_variant, reason = "there is one in a step")]
 pub enum Arrangement<'a> {
     Combine { others: Vec<&'a str>, how: Combination },
     Split(Parting<'a>),

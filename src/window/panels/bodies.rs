@@ -1,8 +1,7 @@
 //! The list of bodies under the history, and the choice of a feature's body in its editor.
 
-use super::history::ROW;
 use super::output::PanelOutput;
-use super::widgets::{labelled, paint_text, tile};
+use super::widgets::{ROW, labelled, paint_text, tile};
 use crate::display::ListedBody;
 use crate::history::{BodyLook, Family, FeatureKind};
 use crate::ink::{BodyEdit, Command};

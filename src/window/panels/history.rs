@@ -4,7 +4,7 @@ use super::bodies;
 use super::feature::{editor, troubles};
 use super::output::PanelOutput;
 use super::values::value_row;
-use super::widgets::{BELOW_CUBE, MARGIN, floating, labelled, paint_text, scrolled};
+use super::widgets::{BELOW_CUBE, MARGIN, ROW, floating, labelled, paint_text, scrolled};
 use crate::display::Status;
 use crate::ink::Command;
 use crate::window::intent::Intent;
@@ -12,8 +12,6 @@ use crate::window::kinds::{icon_of, summary_of};
 use crate::window::state::{KeypadTarget, State};
 use egui::{Align2, Button, RichText, Sense, Ui, Vec2, vec2};
 use egui_phosphor::regular as icon;
-
-pub const ROW: Vec2 = vec2(256.0, 30.0);
 
 pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
     let (history, height) = (&state.snapshot.history, state.viewport.size[1] as f32 - BELOW_CUBE - 70.0);

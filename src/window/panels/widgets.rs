@@ -7,6 +7,8 @@ use egui::{Align, Align2, Color32, FontId, Layout, Painter, Pos2, Rect, Response
 /// A comfortable target for a pen tip, in pixels.
 pub const TARGET: f32 = 36.0;
 pub const MARGIN: f32 = 12.0;
+/// Of the history, and of the list of bodies.
+pub const ROW: Vec2 = vec2(256.0, 30.0);
 /// Where the cards begin that stand below the menu, and below the view cube.
 pub const BELOW_MENU: f32 = 72.0;
 pub const BELOW_CUBE: f32 = 122.0;
