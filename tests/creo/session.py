@@ -105,7 +105,8 @@ class Creo:
         return [self._handle(Element(name))]
 
     def put(self, element: int, value: Any) -> None:
-        assert value != "?", f"{self.things[element].name} is given a bare number"
+        is_row = self.things[element].name in ("PRO_E_HLE_THRDSERIS", "PRO_E_HLE_SCREWSIZE")  # Of a hole table.
+        assert value != "?" or is_row, f"{self.things[element].name} is given a bare number"
         self.things[element].value = value
 
     def series(self, name: str) -> None:

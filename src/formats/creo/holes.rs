@@ -18,7 +18,7 @@ pub struct Tap {
 
 impl CreoTable {
     pub fn hole(&self, hole: &Drilling) -> Result<CreoRow> {
-        let (Some(Tapping { thread, size, .. }), Some(mouth)) = (&hole.tapping, hole.mouths()?.pop()) else {
+        let (Some(Tapping { size, depth: given, .. }), Some(mouth)) = (&hole.tapping, hole.mouths()?.pop()) else {
             return Err(not_native());
         };
         let support = match hole.seat {
@@ -31,7 +31,8 @@ impl CreoTable {
         if let Some(head) = &hole.head {
             heads[usize::from(head.is_countersink)] = [2.0 * head.radius.number, head.size.number];
         }
-        let threaded = Some(thread.limit().min(depth)).filter(|it| it.is_finite()).unwrap_or(0.0);
+        let threaded =
+            Some(given.as_ref().map_or(depth, |it| it.number.min(depth))).filter(|it| it.is_finite()).unwrap_or(0.0);
         Ok(CreoRow {
             verb: Verb::Hole,
             cut: true,

@@ -53,7 +53,7 @@ pub const TARGET: Target = Target {
     print,
 };
 
-pub(super) static LIBRARY: LazyLock<Library> = helpers!(documents finding links planes datums outlines drawings solids shaping extents holes dressings repeats booleans);
+pub(super) static LIBRARY: LazyLock<Library> = helpers!(documents finding links planes datums outlines drawings solids shaping extents drilling dressings repeats booleans);
 
 /// Python reads an encoding from a comment in the first two lines, so no user's text may stand there.
 const OPENING: &str = r#""""A Part Design body for FreeCAD 0.20 or later, written by Inkform.

@@ -79,7 +79,7 @@ pub enum Ability {
     TappedHoles,
     /// Holes that go through the next wall. They get the depth that does so now.
     HolesToNext,
-    /// Holes that start inside a bore become cuts.
+    /// Holes that start inside a bore. They start on a plane that is clear of its wall.
     HolesInBores,
     /// Each stays where it is now.
     HolesFromEdges,

@@ -15,19 +15,35 @@ fn carried(mouth: Frame, movement: CopyMotion) -> Frame {
     if reflects(movement) { moved(mouth, movement).flipped() } else { moved(mouth, movement) }
 }
 
+/// The same hole, drilled from `lead` above its mouth.
+fn start_higher(hole: &mut Drilling, mouth: Frame, lead: f64) {
+    let grow = |size: &mut Parameter, by: f64| *size = Parameter::fixed(&size.key, size.number + by);
+    hole.seat = Seat::Fixed { support: None, mouth: mouth.raised(lead) };
+    grow(&mut hole.reach.depth, lead);
+    hole.tapping.iter_mut().flat_map(|tapping| &mut tapping.depth).for_each(|depth| grow(depth, lead));
+    match &mut hole.head {
+        Some(Head { is_countersink: true, radius, size }) => {
+            grow(radius, lead * (size.number / 2.0).to_radians().tan())
+        }
+        Some(Head { size, .. }) => grow(size, lead),
+        None => {}
+    }
+}
+
 impl<'a> PlanStep<'a> {
     pub(super) fn lower_hole(&mut self, mut hole: Drilling<'a>, movement: CopyMotion) -> Result<Vec<Instruction<'a>>> {
-        let is_in_bore = matches!(hole.seat, Seat::Round { is_convex: false, .. });
         let is_native = !self.lacks(Ability::Holes) || hole.tapping.is_some() && !self.lacks(Ability::TappedHoles);
-        let is_plain_copy = movement.is_some() && (hole.tapping.is_none() || is_in_bore);
-        let is_cut = !is_native || is_plain_copy || is_in_bore && self.lacks(Ability::HolesInBores);
+        let is_cut = !is_native || movement.is_some() && hole.tapping.is_none();
         self.lower_thread(&mut hole, is_cut);
-        if hole
-            .stop
-            .take_if(|stop| is_cut || movement.is_some() || !stop.comes_out() || self.lacks(Ability::HolesToNext))
-            .is_some()
-        {
+        let can_stop = !is_cut && movement.is_none() && !self.lacks(Ability::HolesToNext);
+        if hole.stop.take_if(|stop| !(can_stop && stop.comes_out())).is_some() {
             self.warn(format!("it has a fixed depth of {} mm", rounded(hole.reach.depth.number, 4)));
+        }
+        if let Seat::Round { mouth, lead, is_convex: false, .. } = hole.seat
+            && (movement.is_some() || self.lacks(Ability::HolesInBores))
+        {
+            self.warn(format!("it starts on a fixed plane {} mm clear of its bore", rounded(lead, 4)));
+            start_higher(&mut hole, mouth, lead);
         }
         if is_cut {
             return hole.mouths()?.into_iter().map(|mouth| self.hole_as_cut(&hole, mouth, movement)).collect();
