@@ -71,7 +71,7 @@ fn a_set_screw_goes_through_one_wall_of_its_hub() {
 #[test]
 fn the_views_show_a_thread_by_thin_and_hidden_lines_and_a_note() {
     let mut pen = Pen::on_block();
-    pen.pick([-20.0, 0.0, 20.0]).command(add("hole")).set("Hole1.depth", "15");
+    pen.pick([-20.0, 0.0, 20.0]).command(add("hole")).set("Hole1.depth", "15").set("Hole1.tip_angle", "180");
     let scratch =
         pen.command(choose("screw", "tapped")).command(choose("size", "M8")).set("Hole1.thread_depth", "12").recorded();
     scratch.succeed("convert part.strokes -o views.dxf -o views.svg");

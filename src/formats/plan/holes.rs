@@ -22,7 +22,6 @@ pub struct Drilling<'a> {
 
 /// Where it enters. Each frame has its origin on the hole's axis, and faces out of the hole.
 #[derive(Clone)]
-#[expect(clippy::large_enum_variant, reason = "there is one in a hole")]
 pub enum Seat<'a> {
     Point { face: FacePick<'a>, centre: [Parameter; 3] },
     Edges { face: FacePick<'a>, baselines: Vec<Baseline<'a>>, mouth: Frame },
