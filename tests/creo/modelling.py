@@ -114,7 +114,9 @@ def drafted(solid: cq.Shape, faces: list[cq.Face], hinge: cq.Plane, pull: cq.Vec
     maker = BRepOffsetAPI_DraftAngle(solid.wrapped)
     for face in faces:
         maker.Add(face.wrapped, pull.toDir(), math.radians(degrees), gp_Pln(hinge.origin.toPnt(), hinge.zDir.toDir()))
-    return cq.Shape.cast(maker.Shape())
+    maker.Build()
+    # The program tries each side, and the wrong one may not build. Creo then has a failed feature.
+    return cq.Shape.cast(maker.Shape()) if maker.IsDone() else cq.Compound.makeCompound([])
 
 
 def moved_csys(csys: cq.Location, tree: Element) -> cq.Location:
