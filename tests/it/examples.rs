@@ -28,3 +28,17 @@ fn each_has_its_exact_sizes() {
         assert_volume(&Scratch::with("part.strokes", recording).inspect("part.strokes"), volume);
     }
 }
+
+#[test]
+fn the_enclosure_is_a_box_and_a_lettered_lid_that_follow_an_edit() {
+    let scratch = Scratch::with("box.inkform", fs::read(in_project("macros/enclosure.inkform")).unwrap());
+    let rounded = |length: f64, width: f64, radius: f64| length * width - (4.0 - PI) * radius * radius;
+    let (outside, inside) = (rounded(100.0, 60.0, 6.0), rounded(96.0, 56.0, 4.0));
+    for height in [25.0, 40.0] {
+        let report = scratch.inspect(&format!("box.inkform --set Extrude1.depth={height}"));
+        let [case, lid] = [0, 1].map(|body| report["bodies"][body]["volume"].as_f64().unwrap());
+        assert!((case - (outside * (height - 3.0) - inside * (height - 5.0) - PI * 72.0)).abs() < 1e-3, "{case}");
+        // Seven light capitals, 9 high and 1 deep.
+        assert!((80.0..200.0).contains(&(lid - outside * 3.0)), "{lid}");
+    }
+}
