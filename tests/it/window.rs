@@ -187,7 +187,7 @@ fn a_reach_follows_the_selected_face_and_is_set_back_to_a_number() {
 
 #[test]
 fn a_kind_with_a_button_is_in_the_menu_of_features() {
-    let (more, mirror) = ([44.0, 495.0], [133.0, 298.0]);
+    let (more, mirror) = ([44.0, 495.0], [300.0, 168.0]);
     let (desktop, mut pen) = (ready(1.0), Pen::isometric());
     draw_block(&desktop, &mut pen);
     desktop.press("s");

@@ -31,7 +31,7 @@ impl Keyboard {
 }
 
 fn begins_number(event: &Event) -> bool {
-    matches!(event, Event::Text(text) if text.starts_with(|letter: char| letter.is_ascii_digit() || letter == '.'))
+    matches!(event, Event::Text(text) if text.starts_with(|letter: char| letter.is_ascii_digit() || ['.', '-'].contains(&letter)))
 }
 
 /// `index` is the event's place among the frame's.

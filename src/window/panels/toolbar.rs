@@ -42,10 +42,18 @@ pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
         }
         let more = tool_button(ui, icon::DOTS_THREE, "More", false);
         egui::Popup::menu(&more).align(egui::RectAlign::RIGHT_END).gap(10.0).show(|ui| {
-            for (kind, button) in FeatureKind::all().filter_map(|kind| Some((kind, kind.button.as_ref()?))) {
-                let item = ui.button(format!("{}  {}", icon_of(kind), button.label)).on_hover_text(button.needs);
-                out.on_tap(item, Command::Add { kind: button.id.into() });
-            }
+            let buttons = Vec::from_iter(FeatureKind::all().filter_map(|kind| Some((kind, kind.button.as_ref()?))));
+            // In two columns, so that it fits a tablet's height.
+            ui.horizontal_top(|ui| {
+                for column in buttons.chunks(buttons.len().div_ceil(2)) {
+                    ui.vertical(|ui| {
+                        for (kind, button) in column {
+                            let item = ui.button(format!("{}  {}", icon_of(kind), button.label));
+                            out.on_tap(item.on_hover_text(button.needs), Command::Add { kind: button.id.into() });
+                        }
+                    });
+                }
+            });
             for icon in FeatureKind::all().filter(|kind| kind.family == Family::Importing).map(icon_of) {
                 out.on_tap(ui.button(format!("{icon}  Import a STEP solid…")), Intent::Browse(DialogPurpose::Import));
             }
