@@ -4,7 +4,7 @@ use super::open_curve::wall_or_rib;
 use super::waiting_sketch;
 use crate::display::{Mesh, round_length};
 use crate::geometry::{Frame, LEAST_SIZE, Point2, Point3, Vector2, Vector3, bounds, encloses, left_of, range};
-use crate::history::{Construction, Datum, Effect, End, Extent, Extrude, Operation, Pick, PlacedSketch, PlaneRef};
+use crate::history::{Effect, End, Extent, Extrude, Operation, Pick, PlacedSketch, PlaneRef};
 use crate::ink::View;
 use crate::interpret::desk::{Acted, Done, Work};
 use crate::interpret::mark::Mark;
@@ -17,6 +17,8 @@ const ALONG: f64 = 0.42;
 const NEARLY_THROUGH: f64 = 3.0;
 /// An arrow that ends within this many pixels of a face in its way was meant to end on it.
 const ON_FACE: f64 = 6.0;
+/// Millimetres. A probe on a tangent plane starts this far off it, clear of the face that it touches.
+const TRIANGLE_SLACK: f64 = 0.1;
 /// The depth that a button gives, in pixels.
 pub(super) const BUTTON_DEPTH: f64 = 60.0;
 
@@ -60,8 +62,7 @@ pub(super) fn extrude(effect: Option<Effect>, mark: &Mark, work: &mut Work) -> A
     let through_all = first.is_through_all();
     let extrude = Extrude { sketch, regions: chosen, effect, reversed, first, ..Extrude::default() };
     let is_drawn = !work.is_legacy && !mark.is_button() && !mark.is_check;
-    if effect == Effect::Add && !reversed && is_on_tangent_plane(&placed, work) {
-        // The plane only touches the face, so a boss reaches back to it.
+    if effect == Effect::Add && !reversed && floats_over_part(&placed, &probes, work)? {
         let second = Extent::ending(End::UpToNext, 0.0);
         if let Ok(done) = work.add(Operation::Extrude(Extrude { second, ..extrude.clone() })) {
             return Ok(Some(done));
@@ -77,10 +78,16 @@ pub(super) fn extrude(effect: Option<Effect>, mark: &Mark, work: &mut Work) -> A
     Ok(Some(done))
 }
 
-fn is_on_tangent_plane(placed: &PlacedSketch, work: &Work) -> bool {
-    let PlaneRef::Datum(name) = &placed.support else { return false };
-    let plane = work.desk.history.feature(name).map(|feature| &feature.operation);
-    matches!(plane, Some(Operation::Datum(Datum { construction: Construction::Tangent { .. }, .. })))
+/// Whether a profile on an angled or a tangent plane has the part behind it, so that a boss should reach back to that.
+fn floats_over_part(placed: &PlacedSketch, probes: &[Point3], work: &mut Work) -> Result<bool> {
+    let is_carried = placed.is_carried(|name| work.desk.history.feature(name).map(|it| &it.operation));
+    let Some((_, mesh)) = work.part()?.filter(|_| is_carried) else { return Ok(false) };
+    let normal = placed.frame.normal();
+    let faces_it = |probe: &Point3| {
+        let (behind, ahead) = crossings_about(&mesh, probe + normal * TRIANGLE_SLACK, -normal);
+        behind % 2 == 0 && !ahead.is_empty()
+    };
+    Ok(probes.iter().all(faces_it))
 }
 
 /// Adds it, and has it stop on the part if an arrow of that length ends where the probes first meet it.
