@@ -36,6 +36,8 @@ def edit(document: Any, name: str, value: float) -> None:
                 return
     label, parameter = name.rsplit(".", 1)
     (item,) = document.getObjectsByLabel(f"{label} ({parameter})") or document.getObjectsByLabel(label)
+    if item.TypeId == "PartDesign::Hole" and parameter.startswith("distance"):
+        item = item.Profile[0]
     if item.TypeId == "Sketcher::SketchObject":
         item.setDatum(parameter, App.Units.Quantity(f"{value} {'deg' if 'angle' in parameter else 'mm'}"))
     else:

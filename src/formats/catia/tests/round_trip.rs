@@ -24,7 +24,7 @@ pub fn run_cases(cases: &[Case], folder: &Path) {
         let mut back = part_of(loaded);
         for feature in &history.features {
             let twin = back.history.feature(&feature.name).unwrap_or_else(|| panic!("{name} has no {}", feature.name));
-            let is_copied = losses.iter().any(|it| it.feature == feature.name && it.what.contains("separate features"));
+            let is_copied = losses.iter().any(|it| it.feature == feature.name && it.what.contains("separate feature"));
             assert_eq!(twin.operation.kind() != feature.operation.kind(), is_copied, "{name}: {}", feature.name);
             assert_eq!(twin.suppressed, feature.suppressed);
         }
