@@ -41,9 +41,10 @@ impl<'a> Translator<'a> {
         let is_bored = if cut > 2 { (object.number("HoleCutDepth")? > 0.0) != is_retry } else { cut == 1 };
         let (head, source) = match is_bored {
             true => (HoleHead::Counterbore { radius, depth: size }, ("head_depth", Source::of("HoleCutDepth"))),
-            false => {
-                (HoleHead::Countersink { radius, angle: size }, ("head_angle", Source::of("HoleCutCountersinkAngle")))
-            }
+            false => (
+                HoleHead::Countersink { radius, angle: size },
+                ("head_angle", either("HeadAngle", "HoleCutCountersinkAngle", 1.0)),
+            ),
         };
         if cut > 0 {
             sources.extend([("head_radius", either("HeadRadius", "HoleCutDiameter", 0.5)), source]);

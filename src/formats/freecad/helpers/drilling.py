@@ -131,6 +131,9 @@ def hole(
         "head_angle": "HoleCutCountersinkAngle",
         "thread_depth": "ThreadDepth",
     }
+    if thread and "head_angle" in sizes:  # On opening a document, FreeCAD resets the angle to its thread's usual one.
+        part.drive(item, "HeadAngle", f"{name}.head_angle", sizes.pop("head_angle"), "Angle")
+        item.setExpression("HoleCutCountersinkAngle", "HeadAngle")
     for parameter, size in sizes.items():
         part.drive(item, keys[parameter], f"{name}.{parameter}", size)
     if "head_radius" in sizes:
