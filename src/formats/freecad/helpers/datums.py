@@ -103,7 +103,7 @@ def plane_through(part: Model, name: str, at: Any, points: Sequence[Anchor]) -> 
 
 
 def midway_plane(part: Model, name: str, at: Any, between: Sequence[tuple[Support, Any]]) -> None:
-    sides = []
+    sides: list[Any] = []
     for on, lies in between:
         sides.append(part.new("PartDesign::Plane", f"{name} (side {len(sides) + 1})"))
         attach(part, name, sides[-1], on, lies)
