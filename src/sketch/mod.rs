@@ -114,6 +114,12 @@ impl Sketch {
         self.elements.iter().filter(|element| element.role == Role::Profile)
     }
 
+    /// Whether it has so many ellipses, conics and splines, as letters and logos do, that no warning should list them.
+    pub fn is_artwork(&self) -> bool {
+        const MOST_LISTED: usize = 8;
+        self.profile().filter(|element| element.curve.is_free_form()).nth(MOST_LISTED).is_some()
+    }
+
     /// Adds a curve under a name that the sketch has never used, and returns the name.
     pub fn add(&mut self, curve: Curve, role: Role) -> String {
         let highest = self.elements.iter().map(|element| serial_of(&element.name)).fold(self.retired, u32::max);

@@ -145,8 +145,14 @@ impl<'a> Source<'a> {
         let mut blend = Blend { edges, first_faces, faces: Vec::new(), implied: Vec::new(), ..self.blend.clone() };
         blend.taper.iter_mut().for_each(|taper| taper.along = (placings[0].movement * *taper.along).into());
         let interim = format!("{} on its copies", self.name);
-        let made = super::blend::build(&interim, &mut blend.clone(), &stage.with(name, product));
-        let made = made.map_err(|failure| failure.error.at(&interim))?;
+        let made = match super::blend::build(&interim, &mut blend.clone(), &stage.with(name, product)) {
+            Ok(made) => made,
+            // The copies stay, or a new pattern that is in the way until its spacing is typed could not be added at all.
+            Err(failure) => {
+                product.warnings.push(Warning::Other(failure.error.at(format!("its copies lack {}", self.name))));
+                return Ok(());
+            }
+        };
         let Some(solid) = made.solid else { return Ok(()) };
         product.solid = Some(self.renamed(&solid, &interim, placings)?.finish(stage.ages())?.into());
         product.warnings.extend(made.warnings);

@@ -81,6 +81,16 @@ fn a_copy_is_blended_where_it_meets_the_part_and_a_miss_is_warned_of() {
 }
 
 #[test]
+fn copies_that_have_no_room_for_a_blend_are_made_without_it_and_say_so() {
+    let mut part = Part::block();
+    part.sketch_on("Spot", TOP, circle([31.0, 15.0], 1.0)).extrude("Pin", "Spot", 1.0);
+    part.sketch_on("S", TOP, rectangle([4.0, -1.0], [10.0, 31.0])).cut("Groove", "S", 8.0);
+    part.blend("Rim", BlendKind::Chamfer, 5.0, &[[10.0, 15.0, 10.0]]);
+    part.pattern("P", &["Groove", "Rim"], grid((2, 18.0), (1, 0.0))).assert_volume(BLOCK + PI - 2880.0 - 375.0);
+    assert!(part.build().warnings()[0].to_string().contains("its copies lack Rim"));
+}
+
+#[test]
 fn a_chamfer_of_a_whole_face_keeps_each_leg_on_its_own_side() {
     let mut part = Part::block();
     part.sketch_on("S", TOP, circle([6.0, 6.0], 2.0)).extrude("Boss", "S", 4.0);

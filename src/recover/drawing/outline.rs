@@ -75,7 +75,7 @@ impl Outline {
 /// With ends that nearly meet made one, and without the curves that this leaves no length. Gives the widest gap too.
 pub(super) fn welded(curves: &[Curve]) -> (Sketch, f64) {
     let size = diagonal(bounds(curves.iter().flat_map(Curve::outermost)));
-    let reach = (GAP * size).max(SAME_POINT).min(WIDEST_GAP);
+    let reach = (GAP * size).clamp(SAME_POINT, WIDEST_GAP);
     let (mut joints, mut widest, mut kept) = (Welder::new(reach), 0f64, Vec::new());
     for curve in curves {
         let (mut moved, mut gap) = (curve.clone(), 0f64);

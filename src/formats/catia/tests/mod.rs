@@ -18,7 +18,7 @@ use crate::formats::plan::Target;
 use crate::rebuild::kit::Part;
 
 pub const LOSSY: &str = "free-curves/Shape bevelled/Lead bevelled/Bevel loft/Horn import/Bought datums/Spindle datums/Middle datums/Keel datums/Tilted datums/Touching mirrored-features/Other \
-    mirrored-pattern/Other mirrored-pattern/Rows tag/Mark tag/Pegs storeys/Boss ribbed/Fence ribbed/Lug ribbed/Arch \
+    mirrored-pattern/Other mirrored-pattern/Rows tag/Mark outline tag/Mark tag/Pegs storeys/Boss ribbed/Fence ribbed/Lug ribbed/Arch \
     bracket/Extrude2 bracket/Extrude3 bracket/Mirror1 clamp/Extrude1 \
     flange/Extrude1 flange/Extrude2 lever/Extrude1 lever/Extrude2 shaft/Revolve1";
 

@@ -16,6 +16,10 @@ fn reopened(mut part: Part) -> Part {
     part
 }
 
+fn is_another_kind(loss: &str) -> bool {
+    loss.contains("separate feature") || loss.contains("its letters' outlines")
+}
+
 /// Each feature must come back by name, with the same solid.
 pub fn run_cases(cases: &[Case], folder: &Path) {
     for Case { name, script, history, built, edits, edited, losses, .. } in cases {
@@ -24,7 +28,7 @@ pub fn run_cases(cases: &[Case], folder: &Path) {
         let mut back = part_of(loaded);
         for feature in &history.features {
             let twin = back.history.feature(&feature.name).unwrap_or_else(|| panic!("{name} has no {}", feature.name));
-            let is_copied = losses.iter().any(|it| it.feature == feature.name && it.what.contains("separate feature"));
+            let is_copied = losses.iter().any(|it| it.feature == feature.name && is_another_kind(&it.what));
             assert_eq!(twin.operation.kind() != feature.operation.kind(), is_copied, "{name}: {}", feature.name);
             assert_eq!(twin.suppressed, feature.suppressed);
         }

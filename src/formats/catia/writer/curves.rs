@@ -6,6 +6,8 @@ use std::f64::consts::TAU;
 
 /// A conic of a greater weight has its centre too far off to be written as an ellipse.
 const FLATTEST_ELLIPSE: f64 = 0.999;
+/// In millimetres.
+pub const NEAR_PARABOLA: f64 = 0.002;
 /// The spans of the spline that stands in for a parabola or a hyperbola.
 const SPANS: u32 = 12;
 
@@ -19,6 +21,14 @@ pub enum Creation {
 fn range(from: f64, sweep: f64) -> [f64; 2] {
     let from = Some(from.rem_euclid(TAU)).filter(|from| *from < TAU - 1e-11).unwrap_or(0.0);
     [from, from + sweep]
+}
+
+/// An arc of an ellipse that is within [`NEAR_PARABOLA`] of a small parabola. A spline would take five times the text.
+pub fn as_ellipse(curve: &Curve) -> Option<Curve> {
+    let Curve::Conic { start, apex, end, weight } = *curve else { return None };
+    let flattest = Curve::Conic { start, apex, end, weight: FLATTEST_ELLIPSE - 1e-3 };
+    let is_near = (flattest.at(0.5) - curve.at(0.5)).norm() <= NEAR_PARABOLA;
+    (weight >= FLATTEST_ELLIPSE && is_near).then_some(flattest)
 }
 
 pub fn creation(curve: &Curve) -> Creation {

@@ -178,6 +178,13 @@ impl<'a> Printer<'a> {
         self.written.losses.push(self.step().loss(what));
     }
 
+    fn lose_once(&mut self, what: impl Into<String>) {
+        let loss = self.step().loss(what);
+        if !self.written.losses.contains(&loss) {
+            self.written.losses.push(loss);
+        }
+    }
+
     fn is_suppressed(&self) -> bool {
         self.step().state == StepState::Suppressed
     }

@@ -1,6 +1,6 @@
 //! A sketch: its axes, its curves, and one point object wherever they meet.
 
-use super::curves::{Creation, creation};
+use super::curves::{Creation, NEAR_PARABOLA, as_ellipse, creation};
 use super::references::Usage;
 use super::script::{real, reals};
 use super::{Created, Printer};
@@ -262,7 +262,11 @@ impl<'w, 'a> OpenSketch<'w, 'a> {
 
     fn draw(&mut self, element: &Element) {
         let [start, end, centre] = [Spot::Start, Spot::End, Spot::Centre].map(|spot| spot(element.name.clone()));
-        match creation(&element.curve) {
+        let ellipse = as_ellipse(&element.curve).filter(|_| self.sketch.is_artwork());
+        if ellipse.is_some() {
+            self.printer.lose_once(format!("its parabolas are written as arcs of ellipses, within {NEAR_PARABOLA} mm"));
+        }
+        match creation(ellipse.as_ref().unwrap_or(&element.curve)) {
             Creation::Spline { points, closed } => self.spline(element, &points, closed),
             Creation::Call { class, call, is_backward } => {
                 let ends = if is_backward { [end, start] } else { [start, end] };
@@ -284,7 +288,9 @@ impl<'w, 'a> OpenSketch<'w, 'a> {
 
     fn spline(&mut self, element: &Element, points: &[Point2], closed: bool) {
         let name = &element.name;
-        if element.role == Role::Profile {
+        if element.role == Role::Profile && self.sketch.is_artwork() {
+            self.printer.lose_once("its free curves are CATIA's splines through points of them, and may stray between");
+        } else if element.role == Role::Profile {
             let count = points.len();
             self.printer
                 .lose(format!("{name} is CATIA's spline through {count} of its points, and may stray between them"));

@@ -29,7 +29,8 @@ def comes_from(face: Any, other: Any) -> bool:
     probes = (face.valueAt(u + (to_u - u) * across, v + (to_v - v) * up) for across, up in shares)
     if any((surface.value(*surface.parameter(probe)) - probe).Length > NEAR for probe in probes):
         return False
-    return bool(face.distToShape(other)[0] < NEAR)
+    # A corner settles most cases, and a lettered face takes long to measure whole.
+    return any(shape.distToShape(other)[0] < NEAR for shape in (*face.Vertexes[:1], face))
 
 
 def is_from(face: Any, source: Source) -> bool:

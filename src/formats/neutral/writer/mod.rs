@@ -61,6 +61,8 @@ struct Writer<'a> {
     losses: Vec<String>,
     /// The feature in hand's name, encoded.
     name: String,
+    /// Whether it is a sketch whose curves are too many to warn of one by one.
+    is_artwork: bool,
     earlier: HashSet<&'a str>,
     heads: HashMap<&'a str, &'a HoleHead>,
     approximated: BTreeSet<CurveName>,
@@ -74,6 +76,7 @@ struct Writer<'a> {
 impl<'a> Writer<'a> {
     fn feature(&mut self, feature: &'a Feature) {
         self.name = self.spelled(&feature.name, encoded_feature);
+        self.is_artwork = feature.as_sketch().is_some_and(|placed| placed.sketch.is_artwork());
         self.operation(feature);
         self.body(feature);
         self.heads.extend(feature.operation.head().map(|head| (&*feature.name, head)));

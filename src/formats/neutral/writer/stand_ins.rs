@@ -44,7 +44,9 @@ impl Writer<'_> {
             let tag = plain_tag(piece, Role::Profile).unwrap_or(tag::LINE);
             self.commands.push(with_curve(Node::command(tag, &format!("{spelled}{STAND_IN}{number}")), piece));
         }
-        if let Some(error) = error {
+        if self.is_artwork && error == Some(arcs::TOLERANCE) {
+            self.lose(format!("other systems get its free curves as arcs, within {} mm", arcs::TOLERANCE));
+        } else if let Some(error) = error {
             self.lose(format!("other systems get {name} as {} arcs, within {} mm", plain.len(), rounded(error, 3)));
         }
         plain.len()

@@ -26,9 +26,6 @@ use crate::sketch::Role;
 use nalgebra::Affine3;
 use std::borrow::Cow;
 
-/// More curves than this in one profile get one warning between them.
-const MOST_NAMED: usize = 8;
-
 /// None where the target cannot have the feature in any form.
 type Lowered<'a> = Result<Option<Vec<Instruction<'a>>>>;
 
@@ -191,7 +188,7 @@ impl<'a> PlanStep<'a> {
     fn carry(&mut self, section: &mut UsedSketch<'a>, movement: CopyMotion) -> Result<()> {
         let is_carried = self.lacks(Ability::Sketches) || movement.is_some();
         let Some(sketch) = section.sketch.filter(|_| is_carried) else { return Ok(()) };
-        let free_count = sketch.profile().filter(|element| element.curve.is_free_form()).count();
+        let is_artwork = sketch.is_artwork();
         for (element, curve) in sketch.elements.iter().zip(welded_curves(sketch)) {
             match curve {
                 _ if element.role != Role::Profile || curve.length() < SAME_POINT => {}
@@ -200,9 +197,9 @@ impl<'a> PlanStep<'a> {
                 {
                     let pieces = arcs::approximate(&curve).pieces;
                     let (name, count) = (&element.name, pieces.len());
-                    let what = match free_count {
-                        ..=MOST_NAMED => format!("{name} is written as {count} arcs"),
-                        _ => format!("{free_count} of its curves are written as arcs"),
+                    let what = match is_artwork {
+                        false => format!("{name} is written as {count} arcs"),
+                        true => "its free curves are written as arcs".into(),
                     };
                     self.warn(format!("{what}, within {} mm", arcs::TOLERANCE));
                     self.accuracy = Accuracy::Near;

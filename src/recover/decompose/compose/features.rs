@@ -52,6 +52,10 @@ impl FeatureWriter<'_> {
         let original = members[0].0;
         let features = vec![self.feature(original)];
         let pattern = self.writer.add("Pattern", Operation::Pattern(Pattern { features, layout: layout.clone() }));
+        if matches!(layout, Layout::Circular { count, angle, .. } if (count.number * angle.number - 360.0).abs() < 1e-4)
+        {
+            self.writer.history.features.last_mut().into_iter().for_each(|ring| ring.space_evenly());
+        }
         for (member, place) in &members[1..] {
             self.written.insert(*member, WrittenAs::Copy { pattern: pattern.clone(), original, place: *place });
         }
