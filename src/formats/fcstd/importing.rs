@@ -9,11 +9,13 @@ use crate::support::error::{Error, Result};
 
 const AS_A_CHANGE: &str = "What it adds or cuts comes in as imported geometry, which follows no edit.";
 
+type Way<'w, 'a> = &'w dyn Fn(&mut Translator<'a>) -> Result<()>;
+
 impl<'a> Translator<'a> {
     /// `start` is the progress before the first feature of the object's body.
     pub fn import(&mut self, object: &'a Object, stored: &Brep, why: Error, start: &Progress<'a>) {
         let is_first = self.progress.body.name.is_none();
-        let ways: [(&dyn Fn(&mut Self) -> Result<()>, &str); 3] = [
+        let ways: [(Way<'_, 'a>, &str); 3] = [
             (&|_| Ok(()), "It changes nothing in FreeCAD, and is left out."),
             (&|it| it.import_tool(object), AS_A_CHANGE),
             (&|it| it.import_difference(object, stored), AS_A_CHANGE),
@@ -35,7 +37,7 @@ impl<'a> Translator<'a> {
             Err(_) if self.attempt(|it| it.translate(object, false)).is_ok() => {
                 self.warn(object, why.remedy("The stored shape is not valid, so the translation is kept. Check it."))
             }
-            Err(_) => self.fail(object, why),
+            Err(fault) => self.fail(object, fault),
         }
     }
 

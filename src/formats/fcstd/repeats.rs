@@ -132,8 +132,9 @@ impl<'a> Translator<'a> {
     }
 }
 
-/// With the sources that each of its objects gives.
-type Repeat<'a> = Result<(Operation, Vec<(&'a Object, Sources)>)>;
+/// The sources that each of a pattern's objects gives.
+type Givers<'a> = Vec<(&'a Object, Sources)>;
+type Repeat<'a> = Result<(Operation, Givers<'a>)>;
 
 fn is_one_row(object: &Object) -> bool {
     object.noun() == "LinearPattern" && object.choice("Occurrences2") < 2
@@ -149,7 +150,7 @@ fn counted<'a>(
     parameters: [&str; 2],
     span: &str,
     suffix: &str,
-) -> Result<(Value, Value, Vec<(&'a Object, Sources)>)> {
+) -> Result<(Value, Value, Givers<'a>)> {
     let [count, span] = ["Occurrences", span].map(|it| format!("{it}{suffix}"));
     let step = if object.group_of("Step") == Some(OUR_GROUP) {
         Source::of("Step")

@@ -73,7 +73,8 @@ impl<'a> Translator<'a> {
         for root in roots {
             let pose = self.structure.surroundings(root)?;
             self.progress.body = Body { pose, ..Body::default() };
-            if root.kind.starts_with("PartDesign::") || self.is_another_solid(root) {
+            let is_modelled = root.kind.starts_with("PartDesign::") && !root.noun().ends_with("Binder");
+            if is_modelled || self.is_another_solid(root) {
                 bodies.extend(self.body(root, pose)?.map(|name| (name, root)));
             }
         }
@@ -105,12 +106,11 @@ impl<'a> Translator<'a> {
 
     /// Users keep a plain copy of a body beside it, for export.
     fn is_another_solid(&mut self, root: &'a Object) -> bool {
-        let Ok(mass) = self.shape(root).and_then(|it| it.mass().map(|mass| (it.solid_count() > 0).then_some(mass)))
-        else {
-            return true;
+        let Some(mass) = self.shape(root).ok().filter(|it| it.solid_count() > 0).and_then(|it| it.mass().ok()) else {
+            return false;
         };
-        let is_same = |own: Mass| mass.is_some_and(|mass| offset(&own, &mass).norm() < EXACT * mass.volume);
-        mass.is_some() && !self.build.bodies().all().iter().any(|it| it.solid.brep().mass().is_ok_and(is_same))
+        let is_same = |own: Mass| offset(&own, &mass).norm() < EXACT * mass.volume;
+        !self.build.bodies().all().iter().any(|it| it.solid.brep().mass().is_ok_and(is_same))
     }
 
     fn left_out(&self) -> Option<Error> {
@@ -324,7 +324,7 @@ impl<'a> Translator<'a> {
     }
 
     pub fn fail(&mut self, object: &Object, fault: Error) {
-        let fault = fault.remedy("It is left out. Recompute the document in FreeCAD, and save it again.");
+        let fault = fault.remedy("It is left out. Recompute and save the document in FreeCAD, or export it as STEP.");
         self.progress.faults.push(fault.at(excerpt(&object.label)));
     }
 }

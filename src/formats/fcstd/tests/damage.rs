@@ -16,8 +16,10 @@ pub fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
-/// Each object is a name, a kind, and its properties' names and values.
-pub fn document(objects: &[(&str, &str, &[(&str, &str)])]) -> String {
+/// An object's name, its kind, and its properties' names and values.
+type Listed<'a> = (&'a str, &'a str, &'a [(&'a str, &'a str)]);
+
+pub fn document(objects: &[Listed]) -> String {
     let (mut kinds, mut data) = (String::new(), String::new());
     for (name, kind, properties) in objects {
         kinds += &format!("<Object name='{name}' type='{kind}'/>");
@@ -32,7 +34,7 @@ const CIRCLE: (&str, &str) =
 const PAD: [(&str, &str); 3] =
     [("Sketch", "<Link value='Disc'/>"), ("Length", "<Float value='5'/>"), ("Shape", "<Part file='Pad.brp'/>")];
 
-fn rod(shape: &[u8], others: &[(&str, &str, &[(&str, &str)])]) -> Loaded {
+fn rod(shape: &[u8], others: &[Listed]) -> Loaded {
     let objects = [&[("Disc", "Sketcher::SketchObject", &[CIRCLE][..]), ("Rod", "PartDesign::Pad", &PAD)], others];
     read(&zipped(&[("Document.xml", document(&objects.concat()).as_bytes()), ("Pad.brp", shape)])).unwrap()
 }
