@@ -104,6 +104,7 @@ fn with_a_drawing() -> History {
         }
     }
     history.features.extend(crate::formats::samples::extents::every_option());
+    history.features.extend(crate::formats::samples::blends::bevelled().1.history.features.split_off(4));
     history.features.extend(crate::formats::samples::holes::every_option());
     history.features.push(Feature::new("Words", Operation::Text(Default::default())));
     history.features.extend(crate::formats::samples::datums::every_kind());

@@ -63,12 +63,28 @@ pub(super) fn carved(
         None => whole.run()?,
         Some(corner) if blend.kind == BlendKind::Fillet => {
             let mut tries = whole.ends_at(*corner).map(|(first, end)| whole.in_two(edges, first.spine.exit(end).1));
-            let first = tries.next().ok_or(Obstacle::Unknown)?;
-            first.or_else(|obstacle| tries.find_map(Result::ok).ok_or(obstacle))?
+            // What has no room in one order has none in another.
+            tries.find(|it| !matches!(it, Err(Obstacle::Unknown))).ok_or(Obstacle::Unknown)??
         }
         Some(_) => return Err(Obstacle::Unknown),
     };
     Ok((solid, Workaround::Tools(tools)))
+}
+
+impl Stretch {
+    /// A blend may take the whole of a support, but no more: somewhere each of its sides must lie on its `faces`.
+    fn check_contacts(&self, solid: &Solid, faces: impl Fn(usize) -> Vec<usize>) -> Attempt<()> {
+        let Self { spine, section, .. } = self;
+        let cut_off = section.beyond_axis(spine.radius).filter(|_| !spine.is_closed());
+        for side in (0..2).filter(|side| Some(*side) != cut_off) {
+            let points = SHARES.map(|share| spine.section_at(spine.length * share).to_model(section.contacts[side]));
+            let holds = |face: usize| points.iter().any(|it| solid.is_near_face(face, *it, SAME_POINT) == Ok(true));
+            if !faces(side).into_iter().any(holds) {
+                return Err(Obstacle::NoRoom(spine.section_at(spine.length / 2.0).origin));
+            }
+        }
+        Ok(())
+    }
 }
 
 impl<'a> Pass<'a> {
@@ -188,6 +204,11 @@ impl<'a> Pass<'a> {
         if !self.corners().is_empty() {
             return Err(Obstacle::Unknown);
         }
+        // This spares the booleans where a blend is plainly too wide.
+        for stretch @ Stretch { spine, is_flipped, .. } in self.stretches.values() {
+            let support = |side: usize| vec![[spine.link.left, spine.link.right][side ^ usize::from(*is_flipped)]];
+            stretch.check_contacts(self.part, support)?;
+        }
         let (mut solid, mut groups) = (None::<Solid>, Tools::new());
         for (effect, is_convex) in [(Effect::Add, false), (Effect::Cut, true)] {
             let alike = self.stretches.values().filter(|it| it.spine.is_convex == is_convex);
@@ -199,7 +220,9 @@ impl<'a> Pass<'a> {
             }
         }
         let solid = solid.ok_or(Obstacle::Unknown)?;
-        self.stretches.values().try_for_each(|stretch| self.check_contacts(stretch, &solid))?;
+        for stretch in self.stretches.values() {
+            stretch.check_contacts(&solid, |_| solid.faces_called(&stretch.name).collect())?;
+        }
         self.check_neighbours(&solid)?;
         let (mut named, scaffold) = (Named::of(&solid), self.scaffold());
         named.names.iter_mut().for_each(|names| names.retain(|name| *name != scaffold));
@@ -258,21 +281,6 @@ impl<'a> Pass<'a> {
         let outline = curves.into_iter().map(|curve| Side { element: 0, curve, reversed: false }).collect();
         let made = kernel::prism(&[Region { outline, holes: Vec::new() }], &frame, frame.normal() * half)?;
         Ok(Named::after(made, &[], |_| Some(self.scaffold())).finish(self.ages)?)
-    }
-
-    /// A blend may take the whole of a support, but no more: somewhere it must still end on each.
-    fn check_contacts(&self, Stretch { spine, section, name, .. }: &Stretch, solid: &Solid) -> Attempt<()> {
-        let cut_off = section.beyond_axis(spine.radius).filter(|_| !spine.is_closed());
-        for side in (0..2).filter(|side| Some(*side) != cut_off) {
-            let points = SHARES.map(|share| spine.section_at(spine.length * share).to_model(section.contacts[side]));
-            let is_reached = |point: &Point3| {
-                solid.faces_called(name).any(|face| solid.is_near_face(face, *point, SAME_POINT) == Ok(true))
-            };
-            if !points.iter().any(is_reached) {
-                return Err(Obstacle::NoRoom(spine.section_at(spine.length / 2.0).origin));
-            }
-        }
-        Ok(())
     }
 
     /// A blend may clip a bore or what adjoins its supports. It may not undercut, overhang or break through.
