@@ -43,20 +43,22 @@ pub(super) fn picked_edges<'a>(
     Ok(edges.into_iter().map(|edge| Picked { edge, first_face: first_face(edge) }).collect())
 }
 
-/// Those of `known` that still lie beside an edge, and one more for each edge that has none. That one is a picked
-/// face if it can be, and else the face that has more of the edges, as the top of a plate has.
+/// Those of `known` that still lie beside an edge, and more until every edge has one. Picked faces come first, and
+/// then the one with most of the edges that are left: the top of a plate, or opposite sides of a box.
 fn first_faces(known: &[FaceRef], edges: &[&Edge], picked: &[usize], part: &Solid) -> Vec<FaceRef> {
     let supports = Vec::from_iter(edges.iter().flat_map(|edge| edge.faces));
     let spelled = |it: &FaceRef| supports.iter().find_map(|face| borne(&part.faces()[*face], &it.name.basic));
     let mut firsts: Vec<&BasicName> = known.iter().filter_map(spelled).collect();
-    let preference = |face: usize| {
-        let uses = supports.iter().filter(|it| **it == face).count();
-        (!picked.contains(&face), Reverse(uses), &part.faces()[face].basic)
-    };
-    for edge in edges {
-        if !edge.faces.iter().flat_map(|face| part.faces()[*face].basics()).any(|name| firsts.contains(&name)) {
-            firsts.push(preference(edge.faces[0]).min(preference(edge.faces[1])).2);
-        }
+    let mut waiting = edges.to_vec();
+    loop {
+        let is_first = |face: &usize| part.faces()[*face].basics().any(|name| firsts.contains(&name));
+        waiting.retain(|edge| !edge.faces.iter().any(is_first));
+        let preference = |face: usize| {
+            let uses = waiting.iter().filter(|edge| edge.faces.contains(&face)).count();
+            (!picked.contains(&face), Reverse(uses), &part.faces()[face].basic)
+        };
+        let Some((.., best)) = waiting.iter().flat_map(|edge| edge.faces).map(preference).min() else { break };
+        firsts.push(best);
     }
     firsts.into_iter().map(|name| FaceName::from(name.clone()).into()).collect()
 }
