@@ -19,6 +19,7 @@ PROPERTIES = {
     "taper": ["Taper"],
     "radius": ["Radius"],
     "length": ["Size"],
+    "length2": ["Size2"],
     "distance": ["Distance"],
     "angle": ["Taper", "Turn", "Angle"],
     "thickness": ["Thickness", "Value"],

@@ -24,7 +24,13 @@ fn is_another_kind(loss: &str) -> bool {
 pub fn run_cases(cases: &[Case], folder: &Path) {
     for Case { name, script, history, built, edits, edited, losses, .. } in cases {
         let loaded = read(script, Some(folder));
-        assert!(loaded.warnings.iter().all(|it| it.to_string().contains("same points")), "{:?}", loaded.warnings);
+        // A chamfer's sides are in doubt on the way back just where they were on the way out.
+        let doubts = losses.iter().filter(|it| it.what.contains("first length"));
+        let mut warnings = loaded.warnings.iter().map(ToString::to_string).filter(|it| !it.contains("same points"));
+        for doubt in doubts {
+            assert!(warnings.next().is_some_and(|it| it.contains(&format!("first length of {}", doubt.feature))));
+        }
+        assert_eq!(warnings.next(), None);
         let mut back = part_of(loaded);
         for feature in &history.features {
             let twin = back.history.feature(&feature.name).unwrap_or_else(|| panic!("{name} has no {}", feature.name));
