@@ -5,16 +5,13 @@ use super::steps::{Caller, fixed};
 use crate::formats::plan::{Blending, Parameter};
 use crate::formats::python::Code;
 use crate::history::Effect;
-use crate::kernel::Brep;
-use crate::rebuild::{Solid, Workaround};
 use crate::support::error::Result;
-use std::rc::Rc;
 
 type Call = (&'static str, Vec<Code>);
 
 impl Caller<'_, '_> {
     pub fn blend(&mut self, blend: &Blending) -> Result<Call> {
-        let shortfall = if let Some(Workaround::Shortfall(it)) = self.step.workaround() { *it } else { 0.0 };
+        let shortfall = self.step.shortfall();
         let short = |length: &Parameter| fixed(&Parameter::fixed(&length.key, length.number - shortfall));
         if shortfall > 0.0 {
             self.losses.push(format!("it consumes a face, so its size is {shortfall} mm less and follows no formula"));
@@ -47,13 +44,12 @@ impl Caller<'_, '_> {
         Ok(("uneven_chamfer", arguments))
     }
 
-    pub fn fixed_tools(&mut self, groups: &[(Effect, Vec<Rc<Solid>>)]) -> Result<Call> {
+    pub fn fixed_tools(&mut self, groups: &[(Effect, String)]) -> Call {
         let what = "OpenCASCADE cannot build it as a feature, so it adds or cuts fixed shapes, which follow no edit";
         self.losses.push(what.into());
-        let group = |(effect, tools): &(Effect, Vec<Rc<Solid>>)| {
-            let step = Brep::compound(&Vec::from_iter(tools.iter().map(|tool| tool.brep())))?.to_step()?;
-            Ok(Code::tuple([Code::text(if *effect == Effect::Cut { "cut" } else { "add" }), Code::texts(step.lines())]))
+        let group = |(effect, step): &(Effect, String)| {
+            Code::tuple([Code::text(if *effect == Effect::Cut { "cut" } else { "add" }), Code::texts(step.lines())])
         };
-        Ok(("fixed_tools", vec![Code::list(groups.iter().map(group).collect::<Result<Vec<_>>>()?)]))
+        ("fixed_tools", vec![Code::list(groups.iter().map(group))])
     }
 }

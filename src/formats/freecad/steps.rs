@@ -7,7 +7,6 @@ use crate::formats::plan::*;
 use crate::formats::python::Code;
 use crate::geometry::{Curve, Frame, SAME_POINT};
 use crate::history::Effect;
-use crate::rebuild::Workaround;
 use crate::sketch::Role;
 use crate::support::error::Result;
 
@@ -43,10 +42,8 @@ impl Caller<'_, '_> {
                 ("loft", [sections, self.flags(*effect, false, "it is a fixed shape")?].concat())
             }
             Instruction::Hole(hole) => ("hole", self.hole(hole)?),
-            Instruction::Blend(_) | Instruction::Shell { .. }
-                if let Some(Workaround::Tools(groups)) = self.step.workaround() =>
-            {
-                self.fixed_tools(groups)?
+            Instruction::Blend(_) | Instruction::Shell { .. } if let Some(groups) = self.step.fixed_tools()? => {
+                self.fixed_tools(&groups)
             }
             Instruction::Blend(blend) => self.blend(blend)?,
             Instruction::Pattern(pattern) => ("pattern", self.pattern(pattern)),

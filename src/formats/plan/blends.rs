@@ -3,7 +3,9 @@
 use super::site::{Site, unsettled};
 use super::{Bevel, Blending, EdgePick, FacePick, FoundFace, Instruction, Parameter, PlanStep};
 use crate::geometry::Vector3;
+use crate::history::Effect;
 use crate::history::{Blend, Legs};
+use crate::kernel::Brep;
 use crate::rebuild::Workaround;
 use crate::support::error::Result;
 use std::collections::BTreeMap;
@@ -68,7 +70,21 @@ impl Bevel<'_> {
 }
 
 impl<'a> PlanStep<'a> {
-    pub fn workaround(&self) -> Option<&'a Workaround> {
+    /// By how much a blend's lengths are less than asked, where only that let OpenCASCADE build it.
+    pub fn shortfall(&self) -> f64 {
+        if let Some(Workaround::Shortfall(it)) = self.workaround() { *it } else { 0.0 }
+    }
+
+    /// The shapes, as STEP, that were added or cut where OpenCASCADE gave up on a blend or a shell.
+    pub fn fixed_tools(&self) -> Result<Option<Vec<(Effect, String)>>> {
+        let Some(Workaround::Tools(groups)) = self.workaround() else { return Ok(None) };
+        let written = groups.iter().map(|(effect, tools)| {
+            Ok((*effect, Brep::compound(&Vec::from_iter(tools.iter().map(|tool| tool.brep())))?.to_step()?))
+        });
+        written.collect::<Result<_>>().map(Some)
+    }
+
+    fn workaround(&self) -> Option<&'a Workaround> {
         self.site.build.steps[self.site.place].workaround.as_ref()
     }
 
