@@ -6,7 +6,8 @@ use crate::support::{Scratch, in_project};
 use inkform::{Error, ErrorKind, Model};
 use serde_json::json;
 
-const ONE_CIRCLE: &str = "0 SECTION 2 ENTITIES 0 CIRCLE 10 0 20 0 40 5 0 ENDSEC 0 EOF ";
+/// Two views of different heights.
+const AT_ODDS: &str = "0 SECTION 2 ENTITIES 0 CIRCLE 10 0 20 0 40 5 0 CIRCLE 10 50 20 0 40 6 0 ENDSEC 0 EOF ";
 
 fn plate() -> Model {
     Model::open(in_project("macros/plate.strokes")).unwrap()
@@ -66,7 +67,7 @@ fn an_open_profile_says_where() {
 
 #[test]
 fn a_sound_drawing_that_shows_no_part_fails_in_recovery() {
-    assert_eq!(first_fault("part.dxf", ONE_CIRCLE.replace(' ', "\n")).kind(), ErrorKind::Recovery);
+    assert_eq!(first_fault("part.dxf", AT_ODDS.replace(' ', "\n")).kind(), ErrorKind::Recovery);
 }
 
 #[test]
@@ -80,8 +81,8 @@ fn a_format_that_cannot_hold_the_model_fails_in_export() {
 
 #[test]
 fn the_command_line_adds_the_flag_that_a_remedy_needs() {
-    let scratch = Scratch::with("part.dxf", ONE_CIRCLE.replace(' ', "\n"));
+    let scratch = Scratch::with("part.dxf", AT_ODDS.replace(' ', "\n"));
     let fault = Model::open(scratch.path("part.dxf")).err().unwrap().to_string();
-    assert!(fault.ends_with("point out the views."), "{fault}");
-    scratch.run("inspect part.dxf").assert_refused(&["point out the views. Use --view-box."]);
+    assert!(fault.ends_with("point out the views to be read."), "{fault}");
+    scratch.run("inspect part.dxf").assert_refused(&["point out the views to be read. Use --view-box."]);
 }

@@ -110,6 +110,8 @@ fn with_a_drawing() -> History {
     history.features.extend(crate::formats::samples::datums::every_kind());
     history.features.extend(crate::formats::samples::bodies::every_kind());
     history.features.push(Feature::new("Image", Operation::Mirror(Mirror::default())));
+    let mut names = crate::formats::unique::UniqueNames::default();
+    history.features.iter_mut().for_each(|feature| feature.name = names.claim(&feature.name));
     let legacy = Vec::from_iter(history.ink.iter().cloned().map(crate::ink::Event::into_legacy));
     history.ink.extend(legacy);
     let (values, label) = (vec![1.0.into(), driven.clone(), 2.5.into()], [7.0, 8.0].into());

@@ -158,7 +158,7 @@ mod tests {
         let (imports, definitions) = LIBRARY.needed_by("chamfer_edges(part, \"a \\\" fillet\", sketch=1)  # Spline");
         assert!(definitions.contains("@feature\ndef chamfer_edges(") && definitions.contains("class Edge:"));
         assert!(["def fillet_edges(", "def sketch(", "class Spline"].iter().all(|other| !definitions.contains(other)));
-        assert!(imports.contains("from OCP.BRepFilletAPI import BRepFilletAPI_MakeChamfer\n"));
+        assert!(LIBRARY.needed_by("vary_fillet(part)").0.contains("BRepFilletAPI import BRepFilletAPI_MakeFillet\n"));
         assert!(!imports.contains("bodies") && !imports.contains("numpy"));
     }
 }
