@@ -10,7 +10,9 @@ import Part
 from documents import Model
 from finding import NEAR, distance
 
-Source = Optional[Tuple[Any, int]]  # A feature and a face of its own shape, whose number edits do not change.
+Source = Optional[
+    Tuple[Any, int, Any]
+]  # A feature, the number of a face of its own shape, and `place_among` its faces.
 
 
 def own_faces(feature: Any) -> list[Any]:
@@ -33,8 +35,23 @@ def comes_from(face: Any, other: Any) -> bool:
     return any(shape.distToShape(other)[0] < NEAR for shape in (*face.Vertexes[:1], face))
 
 
-def is_from(face: Any, source: Source) -> bool:
-    return source is None or any(comes_from(face, own) for own in own_faces(source[0])[source[1] : source[1] + 1])
+def place_among(face: Any, faces: Sequence[Any]) -> Any:
+    return face.CenterOfMass - Part.Compound(faces).BoundBox.Center
+
+
+def source_face(source: tuple[Any, int, Any]) -> Any:
+    """Edits keep its number, except that FreeCAD orders equal circles by chance. Those are told by their places."""
+    feature, index, place = source
+    faces = own_faces(feature)
+    if index >= len(faces) or isinstance(faces[index].Surface, Part.Plane):
+        return faces[index] if index < len(faces) else None
+    kind, area = type(faces[index].Surface), faces[index].Area
+    twins = [face for face in faces if isinstance(face.Surface, kind) and abs(face.Area - area) < NEAR]
+    return min(twins, key=lambda face: (place_among(face, faces) - place).Length)
+
+
+def is_from(face: Any, own: Any) -> bool:
+    return own is not None and comes_from(face, own)
 
 
 def surroundings(shape: Any, item: Any) -> tuple[list[Any], list[Any]]:
@@ -56,7 +73,10 @@ class Pick:
 
         def source_of(face: Any) -> Source:
             found = [source for source in sources if comes_from(face, source[2])]
-            return min(found, key=lambda source: round(distance(source[2], point) / NEAR))[:2] if found else None
+            if not found:
+                return None
+            maker, number, made = min(found, key=lambda source: round(distance(source[2], point) / NEAR))
+            return maker, number, place_among(made, own_faces(maker))
 
         own, around = surroundings(shape, item)
         self.own = [source_of(face) for face in own]
@@ -65,14 +85,18 @@ class Pick:
     def name_in(self, shape: Any) -> str:
         """What is gone gets a number that does not exist, so that its feature fails rather than moves."""
         items, is_alike = getattr(shape, f"{self.kind}s"), len(shape.Edges) == self.count
-        sides = [{face.hashCode() for face in shape.Faces if is_from(face, source)} for source in self.own]
+        owns, others = [it and source_face(it) for it in self.own], [source_face(it) for it in self.around]
+        sides = [
+            {face.hashCode() for face in shape.Faces if source is None or is_from(face, own)}
+            for source, own in zip(self.own, owns)
+        ]
         rivals = []
         for index, item in enumerate(items):
             faces = [item] if self.kind == "Face" else shape.ancestorsOfType(item, Part.Face)
             orders = (faces, faces[::-1]) if len(faces) == len(sides) else ()
             if any(all(face.hashCode() in side for face, side in zip(order, sides)) for order in orders):
                 around = surroundings(shape, item)[1]
-                known = sum(any(is_from(face, source) for face in around) for source in self.around)
+                known = sum(any(is_from(face, other) for face in around) for other in others)
                 is_unmoved = is_alike and index == self.index
                 rivals.append((-known, not is_unmoved, (item.CenterOfMass - self.centre).Length, index))
         if not rivals:
