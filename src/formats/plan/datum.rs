@@ -15,7 +15,6 @@ pub struct ConstructedDatum<'a> {
 }
 
 /// As [`Construction`] describes each. A plane comes with where it lies.
-#[expect(clippy::large_enum_variant, reason = "there is one in a datum")]
 pub enum DatumMethod<'a> {
     Angled { from: (PlanePick<'a>, Frame), hinge: Tied<'a, AxisLine>, angle: Parameter },
     Tangent { face: FacePick<'a>, axis: AxisLine, toward: Tied<'a, Vector3>, angle: Parameter },
