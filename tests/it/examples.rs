@@ -41,4 +41,9 @@ fn the_enclosure_is_a_box_and_a_lettered_lid_that_follow_an_edit() {
         // Seven light capitals, 9 high and 1 deep.
         assert!((80.0..200.0).contains(&(lid - outside * 3.0)), "{lid}");
     }
+    // Its shell opens a face that a split made, which CATIA has no known name for.
+    scratch.succeed("convert box.inkform -o box.CATScript");
+    let [own, replayed] =
+        ["box.inkform", "box.CATScript"].map(|file| scratch.inspect(file)["solid"]["volume"].as_f64());
+    assert!((own.unwrap() - replayed.unwrap()).abs() < 1.0, "{replayed:?}");
 }

@@ -39,8 +39,9 @@ impl Printer<'_> {
     /// None for a face that was split or merged, or that anything but a pad, a pocket or a shaft's side made.
     fn spelling(&self, face: &FaceName) -> Option<String> {
         let feature = &self.made.get(face.basic.feature.as_str())?.internal;
+        let is_known = ["Pad.", "Pocket.", "Shaft.", "Groove."].iter().any(|class| feature.starts_with(class));
         let role = match &face.basic.origin {
-            _ if face.rank.is_some() || !face.merged.is_empty() || feature.starts_with("Stiffener.") => return None,
+            _ if face.rank.is_some() || !face.merged.is_empty() || !is_known => return None,
             Origin::Cap(Motion::Extrude, Cap::Start) => "1".into(),
             Origin::Cap(Motion::Extrude, Cap::End) => "2".into(),
             Origin::Side { motion: Motion::Extrude | Motion::Revolve, curve, .. } => {
