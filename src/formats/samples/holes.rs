@@ -43,11 +43,19 @@ pub fn printed() -> SamplePart {
 
 /// Each entity that the document has for a hole with a placement or a screw. They do not build.
 pub fn every_option() -> Vec<Feature> {
+    let (face, edge) = (Part::block().face([1.0, 1.0, 10.0]), Part::block().edge([20.0, 0.0, 10.0]));
     let kinds = FeatureKind::all().filter(|kind| kind.word == "hole").zip([1, 2, 3, 4, 0]);
     let feature = |(kind, screw): (&FeatureKind, usize)| {
         let mut operation = (kind.blank)();
         if let Operation::Hole(hole) = &mut operation {
             hole.screw.choose(screw, 6.0);
+        }
+        for citation in operation.citations_mut() {
+            match citation {
+                Citation::Face(it) => *it = face.clone(),
+                Citation::Edge(it) => *it = edge.clone(),
+                Citation::Feature(it) => *it = "Outline".into(),
+            }
         }
         Feature::new(kind.entity, operation)
     };
