@@ -64,7 +64,7 @@ void add_to(BRepFilletAPI_MakeChamfer &maker, const Brep &brep, const Bevelled &
 }
 
 void add_to(BRepFilletAPI_MakeFillet &maker, const Brep &brep, const Blended &sizes) {
-  TopoDS_Edge edge = brep.edge(sizes.edge);
+  const TopoDS_Edge &edge = brep.edge(sizes.edge);
   if (sizes.start == sizes.end)
     return maker.Add(sizes.start, edge);
   maker.Add(edge);
