@@ -34,6 +34,9 @@ pub use harness::benchmarks;
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
 pub use harness::fuzzing;
+#[cfg(feature = "training")]
+#[doc(hidden)]
+pub use harness::training::train_models;
 /// The `inkform` binary's entry point, and no part of the library's interface.
 #[cfg(feature = "program")]
 #[doc(hidden)]

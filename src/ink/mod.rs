@@ -3,6 +3,7 @@
 mod command;
 pub mod inkml;
 mod meaning;
+pub mod network;
 pub mod recognize;
 pub mod recording;
 mod shape;
