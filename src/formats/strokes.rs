@@ -69,7 +69,7 @@ fn holds_no_formula(event: &Event) -> bool {
     match event {
         Event::Command(Command::Sketch(SketchEdit::Dimension { value, .. })) => value.parse::<f64>().is_ok(),
         Event::Command(command) => matches!(command, Command::Act { .. }),
-        Event::Stroke(_) | Event::View(_) => true,
+        Event::Stroke(_) | Event::View(_) | Event::Write(_) => true,
     }
 }
 

@@ -9,12 +9,14 @@ pub mod recording;
 mod shape;
 mod stroke;
 mod view;
+mod writing;
 
 pub use command::{BodyEdit, Command, SketchEdit, UnderlayEdit};
 pub use meaning::{Meaning, Taken};
 pub use shape::Shape;
 pub use stroke::{MAX_SAMPLES, Sample, Stroke};
 pub use view::{SectionPlane, View};
+pub use writing::{Writing, WrittenSize};
 
 use serde::{Deserialize, Serialize};
 
@@ -24,6 +26,7 @@ pub enum Event {
     View(View),
     Stroke(Stroke),
     Command(Command),
+    Write(Writing),
 }
 
 impl Event {
@@ -41,7 +44,7 @@ impl Event {
                 )
             }
             Self::Stroke(_) => true,
-            Self::View(_) => false,
+            Self::View(_) | Self::Write(_) => false,
         }
     }
 
@@ -53,7 +56,7 @@ impl Event {
                 Self::Stroke(stroke)
             }
             Self::Command(command) => Self::Command(command.into_legacy()),
-            Self::View(_) => self,
+            Self::View(_) | Self::Write(_) => self,
         }
     }
 }

@@ -1,8 +1,9 @@
 //! The `.strokes` format: JSON Lines, one event a line.
 
 use super::stroke::MAX_SAMPLES;
-use super::{Command, Event, Meaning, Sample, Stroke, Taken, View};
+use super::{Command, Event, Meaning, Sample, Stroke, Taken, View, Writing, WrittenSize};
 use crate::geometry::Point2;
+use crate::sketch::Measure;
 use crate::support::error::{Error, Result, excerpt};
 use serde::de::{IgnoredAny, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
@@ -14,9 +15,10 @@ pub const VERSION: u32 = 2;
 /// It bounds the memory that a file of many short lines takes.
 const MAX_LINES: usize = 200_000;
 const MAX_NAMED_KEYS: usize = 8;
-const LINE_KEYS: [&str; 7] = ["version", "view", "stroke", "legacy", "taken", "command", "refused"];
+const LINE_KEYS: [&str; 8] = ["version", "view", "stroke", "legacy", "taken", "write", "command", "refused"];
 const VIEW_KEYS: [&str; 6] = ["target", "toward_eye", "up", "mm_per_px", "size", "section"];
-const LINE_FORMS: &str = r#"Each line should be {"stroke": [[x, y], ...]}, {"view": {...}} or {"command": ...}."#;
+const LINE_FORMS: &str =
+    r#"Each line should be {"stroke": [[x, y], ...]}, {"view": {...}}, {"write": {...}} or {"command": ...}."#;
 
 #[derive(Default, Serialize, Deserialize)]
 struct RecordedLine {
@@ -25,15 +27,67 @@ struct RecordedLine {
     #[serde(skip_serializing_if = "Option::is_none")]
     view: Option<View>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    stroke: Option<Opening<Opening<Option<f64>, 4>, { MAX_SAMPLES + 1 }>>,
+    stroke: Option<RecordedPoints>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     legacy: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     taken: Option<Box<Taken>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    write: Option<RecordedWriting>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     command: Option<Command>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     refused: bool,
+}
+
+type RecordedPoints = Opening<Opening<Option<f64>, 4>, { MAX_SAMPLES + 1 }>;
+
+/// A misspelt key would change the size, so none is passed over.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RecordedWriting {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    measure: Option<Measure>,
+    strokes: Vec<RecordedPoints>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    scale: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    replaces: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    taken: Option<String>,
+}
+
+impl RecordedWriting {
+    fn of(writing: &Writing) -> Self {
+        let (name, measure) = match writing.size.clone() {
+            WrittenSize::Parameter(name) => (Some(name), None),
+            WrittenSize::NewDimension(measure) => (None, Some(measure)),
+        };
+        Self {
+            name,
+            measure,
+            strokes: writing.strokes.iter().map(points_of).collect(),
+            scale: Some(writing.scale).filter(|scale| *scale != 1.0),
+            replaces: Some(writing.replaces).filter(|count| *count > 0),
+            taken: writing.taken.clone(),
+        }
+    }
+
+    fn writing(self) -> Result<Writing> {
+        let size = match (self.name, self.measure) {
+            (Some(name), None) => WrittenSize::Parameter(name),
+            (None, Some(measure)) => WrittenSize::NewDimension(measure),
+            _ => {
+                return Err(Error::new("the number must be for exactly one size")
+                    .remedy("Give `write` a parameter's `name`, or a new dimension's `measure`."));
+            }
+        };
+        let strokes = self.strokes.iter().map(stroke_of).collect::<Result<_>>()?;
+        let (scale, replaces) = (self.scale.unwrap_or(1.0), self.replaces.unwrap_or(0));
+        Writing { size, strokes, scale, replaces, taken: self.taken }.checked()
+    }
 }
 
 /// The first items of a list. The rest take no memory.
@@ -140,10 +194,10 @@ fn read_line(text: &str, number: usize, recording: &mut Recording) -> Result<()>
         events.push(Event::View(view.checked()?));
     }
     if let Some(points) = line.stroke {
-        let samples = points.0.iter().zip(1..).map(|(point, number)| sample(&point.0, number));
         let meaning = Meaning { legacy: line.legacy, taken: line.taken };
-        events.push(Event::Stroke(Stroke::new(samples.collect::<Result<_>>()?)?.meant_as(meaning)?));
+        events.push(Event::Stroke(stroke_of(&points)?.meant_as(meaning)?));
     }
+    events.extend(line.write.map(RecordedWriting::writing).transpose()?.map(Event::Write));
     events.extend(line.command.map(Event::Command));
     if recording.version == Some(1) {
         events = events.into_iter().map(Event::into_legacy).collect();
@@ -154,6 +208,10 @@ fn read_line(text: &str, number: usize, recording: &mut Recording) -> Result<()>
     recording.events.extend(events.into_iter().map(|event| (number, event)));
     recording.slips.extend(line.refused.then_some(number));
     Ok(())
+}
+
+fn stroke_of(points: &RecordedPoints) -> Result<Stroke> {
+    Stroke::new(points.0.iter().zip(1..).map(|(point, number)| sample(&point.0, number)).collect::<Result<_>>()?)
 }
 
 fn sample(numbers: &[Option<f64>], number: usize) -> Result<Sample> {
@@ -186,20 +244,25 @@ fn spelled(line: &RecordedLine) -> String {
     serde_json::to_string(line).expect("a line is plain data") + "\n"
 }
 
-fn line_of(event: &Event) -> RecordedLine {
+fn points_of(stroke: &Stroke) -> RecordedPoints {
     let numbers = |sample: &Sample| {
         let mut numbers = vec![Some(sample.at.x), Some(sample.at.y), sample.milliseconds, sample.pressure];
         while numbers.pop_if(|last| last.is_none()).is_some() {}
         Opening(numbers)
     };
+    Opening(stroke.samples().iter().map(numbers).collect())
+}
+
+fn line_of(event: &Event) -> RecordedLine {
     match event {
         Event::View(view) => RecordedLine { view: Some(*view), ..RecordedLine::default() },
         Event::Stroke(stroke) => RecordedLine {
-            stroke: Some(Opening(stroke.samples().iter().map(numbers).collect())),
+            stroke: Some(points_of(stroke)),
             legacy: stroke.meaning.legacy,
             taken: stroke.meaning.taken.clone(),
             ..RecordedLine::default()
         },
+        Event::Write(writing) => RecordedLine { write: Some(RecordedWriting::of(writing)), ..RecordedLine::default() },
         Event::Command(command) => RecordedLine { command: Some(command.clone()), ..RecordedLine::default() },
     }
 }
@@ -236,6 +299,11 @@ mod tests {
             ("{\"stroke\":[[1]]}", "point 1 lacks"),
             ("{\"stroke\":[]}", "no points"),
             ("{\"strok\":[[1,2]]}", "no event"),
+            (r#"{"write":{"strokes":[[[1,2]]]}}"#, "exactly one size"),
+            (r#"{"write":{"name":"a","strokes":[]}}"#, "no strokes"),
+            (r#"{"write":{"name":"a","strokes":[[[1,2]]],"scale":0}}"#, "`scale`"),
+            (r#"{"write":{"name":"a","strokes":[[[1,2]]],"scal":2}}"#, "`scal`"),
+            (r#"{"write":{"name":"a","strokes":[[[1,2]]],"taken":"inf"}}"#, "`inf`"),
             ("{\"version\":3}", "newer Inkform"),
             ("{\"view\":{\"up\":[0,0,2]}}", "parallel"),
             ("{\"view\":{\"mm_per_px\":0}}", "mm_per_px"),

@@ -1,5 +1,7 @@
 //! Events in, history out. The window and a recording drive the same session, so a drawing replays exactly.
 
+mod written;
+
 use super::actions::act;
 use super::commands::edit;
 use super::context::reranked;
@@ -28,6 +30,7 @@ pub struct Session {
     /// The last stroke's readings.
     offer: Option<Offer>,
     done: Done,
+    revisable: written::Revisable,
 }
 
 /// Everything that an event can change. Cloning it is cheap, so taking a stroke back is too.
@@ -101,12 +104,14 @@ impl Session {
             run: Vec::new(),
             offer: None,
             done: Done::default(),
+            revisable: Default::default(),
         }
     }
 
     /// An event that fails changes nothing, but stays in the ink like any other.
     pub fn apply(&mut self, event: Event) -> Result<()> {
         self.ink.push(event.clone());
+        self.revisable.note(&event, &self.now);
         let outcome = match event {
             Event::View(view) => {
                 if view != self.view {
@@ -116,6 +121,7 @@ impl Session {
                 Ok(())
             }
             Event::Stroke(stroke) => self.stroke(&stroke),
+            Event::Write(writing) => self.write(writing),
             Event::Command(command) => {
                 self.run.clear();
                 self.command(&command)

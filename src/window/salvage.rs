@@ -7,7 +7,8 @@ use serde::Deserialize;
 use std::path::PathBuf;
 
 /// JSON escapes the quotes in a string, so these occur only where an entry begins.
-const OPENINGS: [&str; 5] = ["{\"stroke\":", "{\"view\":", "{\"command\":", "{\"board\":", "{\"meaning\":"];
+const OPENINGS: [&str; 6] =
+    ["{\"stroke\":", "{\"write\":", "{\"view\":", "{\"command\":", "{\"board\":", "{\"meaning\":"];
 
 /// The work that can be restored from a journal, and an account of the rest.
 #[derive(Clone, Debug, Default)]
@@ -49,6 +50,8 @@ impl Salvage {
             Err(_) => VERSION,
         };
         let (mut has_lost_view, mut follows_damage) = (false, false);
+        // The steps since the last that was lost, which are all that a written size can safely replace.
+        let mut sound_steps = 0;
         for (line, number) in lines {
             let whole = str::from_utf8(line).ok().and_then(|line| entries_of(line, version));
             work.damaged_lines.extend(whole.is_none().then_some(number));
@@ -62,6 +65,7 @@ impl Salvage {
                     Err(text) => {
                         let is_view = ["\"view\"", "toward_eye", "mm_per_px"].iter().any(|word| text.contains(word));
                         (has_lost_view, follows_damage) = (has_lost_view || is_view, !is_view);
+                        sound_steps = 0;
                         continue;
                     }
                 };
@@ -76,6 +80,7 @@ impl Salvage {
                             false
                         }
                         JournalEntry::Event(Event::Command(Command::Undo | Command::Reread(_))) => follows_damage,
+                        JournalEntry::Event(Event::Write(writing)) => writing.replaces > sound_steps,
                         JournalEntry::Event(event) => has_lost_view && event.uses_view(),
                         JournalEntry::Board(_) => false,
                     };
@@ -84,6 +89,7 @@ impl Salvage {
                         // Until its new meaning comes, the stroke must be open to rereading.
                         work.stroke_mut(0).into_iter().for_each(|stroke| stroke.meaning.taken = None);
                     }
+                    sound_steps = if depends_on_damage { 0 } else { sound_steps + usize::from(entry.is_work()) };
                     work.left_out += usize::from(depends_on_damage);
                     work.entries.extend((!depends_on_damage).then_some(entry));
                 }

@@ -5,7 +5,7 @@ use crate::geometry::{Frame, Side, Value, Vector3};
 use crate::history::{BlendKind, BoardLine, Pick, PlaneRef, Taper};
 use crate::history::{Extent, Feature, History, Hole, HoleHead, HolePlacement, Mirror, Underlay, Variable};
 use crate::history::{Mark, MarkKind, Operation, SavedDrawing, SavedView};
-use crate::ink::{Event, SectionPlane, View};
+use crate::ink::{Event, SectionPlane, View, recording};
 use crate::rebuild::kit::{Part, circle};
 use crate::sketch::{ReferenceDimension, RegionName};
 use crate::support::part21::{self, Parameter};
@@ -81,6 +81,11 @@ fn whatever_a_document_holds_and_is_not_read_is_named() {
     assert!(read(&written(&twice)).faults[0].to_string().contains("no other parameter"));
 }
 
+fn written_size() -> Vec<Event> {
+    let line = r#"{"write":{"measure":{"length":"Line1"},"strokes":[[[0,0,5],[1,40,9]]],"scale":25.4,"taken":"1"}}"#;
+    recording::read_events(line, recording::VERSION).unwrap()
+}
+
 fn with_a_drawing() -> History {
     let mut history = every_operation();
     let driven = Value { number: 4.0, formula: Some(history.variables[0].name.clone()) };
@@ -128,7 +133,7 @@ fn with_a_drawing() -> History {
             frame: Frame::default(),
             width: 80.0,
         }),
-        ink: [history.ink.clone(), vec![Event::View(View { section, ..View::default() })]].concat(),
+        ink: [history.ink.clone(), vec![Event::View(View { section, ..View::default() })], written_size()].concat(),
         ..history
     }
 }

@@ -80,6 +80,11 @@ fn ink(Recording { events, .. }: Recording) {
     let strokes = |events: Vec<(usize, Event)>| Vec::from_iter(events.into_iter().filter_map(stroke_of));
     let again = recording::read(&recording::write(&Vec::from_iter(events.iter().map(|(_, event)| event.clone())), &[]));
     assert_eq!((again.fault, again.events.len()), (None, events.len()));
+    for (_, event) in &events {
+        if let Event::Write(writing) = event {
+            assert!(writing.read().guesses.iter().all(|guess| guess.text.parse::<f64>().is_ok()));
+        }
+    }
     let drawn = strokes(events);
     assert_eq!(strokes(again.events), drawn);
     drawn.iter().for_each(|stroke| assert!(!recognize::read(stroke).is_empty()));

@@ -2,6 +2,7 @@
 
 mod corpus;
 mod descent;
+mod digits;
 
 use crate::ink::network::Network;
 use std::io;
@@ -11,7 +12,7 @@ use std::path::Path;
 type Trainer = fn(&Path) -> io::Result<Network>;
 
 /// Each model's name, which is also that of its file.
-const MODELS: &[(&str, Trainer)] = &[];
+const MODELS: &[(&str, Trainer)] = &[("digits", digits::train)];
 
 /// Trains the models that are named, or all if none is, and writes their weights into `folder`.
 pub fn train_models(corpora: &Path, names: &[String], folder: &Path) -> io::Result<()> {

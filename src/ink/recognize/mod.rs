@@ -10,6 +10,7 @@ mod closure;
 mod describe;
 mod figures;
 mod fitting;
+pub mod number;
 mod path;
 mod reading;
 mod rough_arrow;

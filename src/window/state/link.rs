@@ -67,7 +67,9 @@ impl WorkerLink {
     }
 
     pub fn has_unanswered_edits(&self) -> bool {
-        self.waiting.iter().any(|request| matches!(request, Request::Apply(Event::Stroke(_) | Event::Command(_))))
+        self.waiting
+            .iter()
+            .any(|request| matches!(request, Request::Apply(Event::Stroke(_) | Event::Command(_) | Event::Write(_))))
     }
 
     pub fn is_saving(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::{direction, point};
 use crate::geometry::Point2;
-use crate::ink::{Event, Sample, SectionPlane, Stroke, View};
+use crate::ink::{Event, Sample, SectionPlane, Stroke, View, recording};
 use crate::support::error::Result;
 use crate::support::part21::{Entity, Item};
 
@@ -20,6 +20,14 @@ pub fn event(entity: Entity) -> Result<Option<Event>> {
             let [points, times, pressures, meaning] = entity.attributes()?;
             let stroke = stroke(entity, [points, times, pressures])?.meant_as(from_json(entity, "meaning", meaning)?);
             Event::Stroke(stroke.map_err(|fault| entity.blame(fault))?)
+        }
+        "WRITTEN_SIZE" => {
+            let [json] = entity.attributes()?;
+            let events = recording::read_events(json.text()?, recording::VERSION);
+            match &events.map_err(|fault| entity.blame(fault))?[..] {
+                [event @ Event::Write(_)] => event.clone(),
+                _ => return Err(json.should_be("one `write` event")),
+            }
         }
         "USER_COMMAND" => {
             let [json] = entity.attributes()?;

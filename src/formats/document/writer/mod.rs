@@ -22,7 +22,7 @@ use super::{PLANES, SCHEMA, TOUCHES, VERSION};
 use crate::formats::Written;
 use crate::geometry::{Frame, Point3, Position, Value, Vector3};
 use crate::history::{EdgeRef, FaceRef, History, Memory, Neighbour, PlaneRef, RememberedPiece, Underlay};
-use crate::ink::{Event, Sample};
+use crate::ink::{Event, Sample, recording};
 use crate::support::error::{Error, Result};
 use crate::support::part21::{Data, Parameter};
 
@@ -174,6 +174,7 @@ impl Writer {
                 let meaning = serde_json::to_string(&stroke.meaning).expect("a meaning is plain data");
                 add!(self, "INTERPRETED_STROKE", points, times, pressures, meaning)
             }
+            Event::Write(_) => add!(self, "WRITTEN_SIZE", recording::write_event(event).trim_end().to_string()),
             Event::Command(command) => {
                 add!(self, "USER_COMMAND", serde_json::to_string(command).expect("a command is plain data"))
             }
