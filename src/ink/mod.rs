@@ -12,7 +12,7 @@ mod view;
 mod writing;
 
 pub use command::{BodyEdit, Command, SketchEdit, UnderlayEdit};
-pub use meaning::{Meaning, Taken};
+pub use meaning::{DrawnSolid, Meaning, Taken};
 pub use shape::Shape;
 pub use stroke::{MAX_SAMPLES, Sample, Stroke};
 pub use view::{SectionPlane, View};

@@ -4,7 +4,7 @@ use super::mark::Fit;
 use crate::display::Mesh;
 use crate::geometry::{Frame, Point3};
 use crate::history::{EdgeName, FaceName, Family, Feature, History, Operation, Pick, PlacedSketch, PlaneRef, PointRef};
-use crate::ink::View;
+use crate::ink::{DrawnSolid, View};
 use crate::rebuild::{Build, Builder, Solid, Step, Warning};
 use crate::sketch::RegionName;
 use crate::support::error::Result;
@@ -202,6 +202,8 @@ pub struct Done {
     pub parameter: Option<String>,
     /// Where the stroke was drawn: how, and then how else it could have been.
     pub fits: Vec<Fit>,
+    /// Likewise where it finished the edges of a solid.
+    pub solids: Vec<DrawnSolid>,
 }
 
 impl Done {
@@ -263,6 +265,6 @@ impl<'a> Work<'a> {
             (self.desk.canvas, self.desk.regions) = (Canvas::Anywhere, None);
         }
         let label = kind[..1].to_uppercase() + &kind[1..];
-        Ok(Done { label, parameter: first_value.map(|parameter| format!("{name}.{parameter}")), fits: Vec::new() })
+        Ok(Done { parameter: first_value.map(|parameter| format!("{name}.{parameter}")), ..Done::saying(label) })
     }
 }

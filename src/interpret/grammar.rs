@@ -12,8 +12,8 @@ use nom::{IResult, Offset, Parser};
 
 pub const BUILT_IN: &str = include_str!("../../grammar/gestures.bnf");
 
-/// The longest run of strokes that can be one gesture.
-pub const MAX_RUN: usize = 6;
+/// The longest run of strokes that can be one gesture. Each place in one is a bit of a `u64`.
+pub const MAX_RUN: usize = 40;
 const MAX_BYTES: usize = 64 * 1024;
 
 #[derive(Clone, Debug)]
@@ -34,8 +34,9 @@ enum Symbol {
     Rule(usize),
 }
 
-/// The ways that a rule derives a run of strokes: each an action, or none where an outer rule gives it.
-type Derivations = Vec<Option<Action>>;
+/// The ways that a rule derives strokes from one place on. Each has its action, or none where an outer rule gives it,
+/// and a bit for each place where it can end.
+type Derivations = Vec<(Option<Action>, u64)>;
 
 impl Default for Grammar {
     fn default() -> Self {
@@ -127,58 +128,72 @@ impl Grammar {
         self.rules[0].iter().position(|alternative| is_silent(alternative, &silent))
     }
 
-    /// The actions for exactly this run of readings, in the grammar's order.
+    /// The actions for exactly this run of readings.
+    #[cfg(any(test, feature = "fuzzing"))]
     pub fn actions(&self, run: &[&str]) -> Vec<Action> {
-        // A chart over every span, shortest first, so that rules may be recursive in any way.
-        let mut chart = vec![vec![vec![Derivations::new(); self.rules.len()]; run.len() + 1]; run.len() + 1];
-        for length in 1..=run.len() {
-            for start in 0..=run.len() - length {
-                let mut grew = true;
-                while std::mem::take(&mut grew) {
-                    for (rule, alternative) in
-                        self.rules.iter().enumerate().flat_map(|(rule, all)| all.iter().map(move |one| (rule, one)))
-                    {
-                        for inner in derivations(&alternative.symbols, run, start..start + length, &chart) {
-                            let (known, action) =
-                                (&mut chart[start][start + length][rule], alternative.action.or(inner));
-                            if !known.contains(&action) {
-                                known.push(action);
-                                grew = true;
-                            }
+        self.actions_of_endings(run).swap_remove(0)
+    }
+
+    /// For each place in a run of readings, the actions for all from there on, in the grammar's order.
+    pub fn actions_of_endings(&self, run: &[&str]) -> Vec<Vec<Action>> {
+        // A chart that is filled from the last place back, so that rules may be recursive in any way.
+        let mut chart = vec![vec![Derivations::new(); self.rules.len()]; run.len() + 1];
+        for start in (0..run.len()).rev() {
+            let mut grew = true;
+            while std::mem::take(&mut grew) {
+                for (rule, alternatives) in self.rules.iter().enumerate().rev() {
+                    for alternative in alternatives {
+                        for (action, ends) in alternative.derivations(run, start, &chart) {
+                            grew |= note(&mut chart[start][rule], action, ends);
                         }
                     }
                 }
             }
         }
-        chart[0][run.len()][0].iter().flatten().copied().collect()
+        let from = |start: usize| {
+            let mut whole = Derivations::new();
+            for (action, ends) in self.rules[0].iter().flat_map(|it| it.derivations(run, start, &chart)) {
+                note(&mut whole, action, ends & (1 << run.len()));
+            }
+            whole.into_iter().filter_map(|(action, _)| action).collect()
+        };
+        (0..=run.len()).map(from).collect()
     }
 }
 
-/// Where several symbols carry actions, the last one's counts.
-fn derivations(
-    symbols: &[Symbol],
-    run: &[&str],
-    span: std::ops::Range<usize>,
-    chart: &[Vec<Vec<Derivations>>],
-) -> Derivations {
-    let Some((first, rest)) = symbols.split_first().filter(|_| symbols.len() <= span.len()) else {
-        return if symbols.is_empty() && span.is_empty() { vec![None] } else { Vec::new() };
-    };
-    let mut found = Derivations::new();
-    for split in span.start + 1..=span.end {
-        let heads: &[Option<Action>] = match *first {
-            Symbol::Terminal(terminal) if split == span.start + 1 && run[span.start] == terminal => &[None],
-            Symbol::Terminal(_) => &[],
-            Symbol::Rule(rule) => &chart[span.start][split][rule],
+impl Alternative {
+    /// Where several symbols carry actions, the last one's counts.
+    fn derivations(&self, run: &[&str], start: usize, chart: &[Vec<Derivations>]) -> Derivations {
+        let extend = |found: &mut Derivations, symbol: &Symbol, before: Option<Action>, place: usize| match *symbol {
+            Symbol::Terminal(word) => _ = note(found, before, u64::from(run.get(place) == Some(&word)) << (place + 1)),
+            Symbol::Rule(rule) => {
+                chart[place][rule].iter().for_each(|(own, ends)| _ = note(found, own.or(before), *ends))
+            }
         };
-        let tails = if heads.is_empty() { Vec::new() } else { derivations(rest, run, split..span.end, chart) };
-        for action in heads.iter().flat_map(|head| tails.iter().map(|tail| tail.or(*head))) {
-            if !found.contains(&action) {
-                found.push(action);
+        let mut found = Derivations::new();
+        extend(&mut found, &self.symbols[0], None, start);
+        for symbol in &self.symbols[1..] {
+            for (before, mut ends) in std::mem::take(&mut found) {
+                while ends != 0 {
+                    extend(&mut found, symbol, before, ends.trailing_zeros() as usize);
+                    ends &= ends - 1;
+                }
             }
         }
+        found.iter_mut().for_each(|(inner, _)| *inner = self.action.or(*inner));
+        found
     }
-    found
+}
+
+/// Says whether any of those ends is new for that action.
+fn note(derivations: &mut Derivations, action: Option<Action>, ends: u64) -> bool {
+    match derivations.iter_mut().find(|known| known.0 == action) {
+        Some((_, known)) => std::mem::replace(known, *known | ends) & ends != ends,
+        None => {
+            derivations.extend((ends != 0).then_some((action, ends)));
+            ends != 0
+        }
+    }
 }
 
 /// Its words are slices of the grammar's text, which is how a fault finds its line and column.
@@ -240,7 +255,8 @@ mod tests {
         let grammar = Grammar::default();
         assert_eq!(grammar.actions(&["arrow"]), [Action::ExtrudeOrCut]);
         assert_eq!(grammar.actions(&["line", "arrowhead"]), [Action::ExtrudeOrCut]);
-        assert_eq!(grammar.actions(&["line"]), [Action::Draw]);
+        assert_eq!(grammar.actions(&["line"]), [Action::Solid, Action::Draw]);
+        assert_eq!(grammar.actions(&["line"; MAX_RUN]), [Action::Solid]);
         assert_eq!(grammar.actions(&["circle", "arrowhead"]), []);
     }
 

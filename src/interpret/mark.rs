@@ -2,8 +2,8 @@
 //! grammar can bind any reading to any action.
 
 use crate::geometry::{Point2, bounds};
-use crate::ink::Taken;
 use crate::ink::recognize::{Figure, Reading};
+use crate::ink::{DrawnSolid, Taken};
 
 /// A button's mark is as big as an ordinary check.
 const BUTTON_SIZE: f64 = 40.0;
@@ -21,6 +21,8 @@ pub struct Mark {
     pub is_check: bool,
     /// What to draw, where that is settled already.
     pub fit: Option<Fit>,
+    /// Likewise the solid to make of its edges.
+    pub solid: Option<DrawnSolid>,
     /// The strokes before this one in its gesture.
     pub earlier: Vec<Vec<Point2>>,
 }
@@ -65,7 +67,7 @@ impl Mark {
         let Taken { tail, tip, size, is_check, as_drawn, .. } = *taken;
         let fit = taken.figure.clone().map(|figure| Fit { label: figure.to_string(), figure, as_drawn });
         let points = if taken.shaft.is_empty() { points.to_vec() } else { taken.shaft.clone() };
-        Self { points, tail, tip, size, is_check, fit, earlier: Vec::new() }
+        Self { points, tail, tip, size, is_check, fit, solid: taken.solid.clone(), earlier: Vec::new() }
     }
 
     /// What [`Self::recalled`] needs. `points` are the stroke's own.

@@ -18,6 +18,7 @@ mod selection;
 mod session;
 mod sketch_edit;
 mod snapshot;
+mod solid_sketch;
 mod undo;
 mod upright;
 mod vocabulary;

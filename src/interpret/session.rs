@@ -8,13 +8,14 @@ use super::context::reranked;
 use super::desk::{Acted, Canvas, Desk, Done, Work};
 use super::grammar::{Grammar, MAX_RUN};
 use super::mark::{Fit, Mark};
+use super::solid_sketch::may_be_solid;
 use super::undo::Stack;
 use super::vocabulary::{ARROWHEAD, Action, TERMINALS, terminal_of};
 use crate::display::{Hint, Measurable, Measurement, Snapshot};
 use crate::geometry::Point2;
 use crate::history::{Dialect, History};
 use crate::ink::recognize::{Reading, arrowhead, read};
-use crate::ink::{Command, Event, Stroke, Taken, View};
+use crate::ink::{Command, DrawnSolid, Event, Stroke, Taken, View};
 use crate::rebuild::{Build, Builder, measure};
 use crate::support::error::{Error, ErrorKind, Result, excerpt};
 use std::rc::Rc;
@@ -200,7 +201,7 @@ impl Session {
             if !matches!(taken, Ok(false)) {
                 // Dashes that have made their line must not begin another.
                 terminal = if choice.action == Action::CentreLine { "" } else { choice.terminal };
-                (outcome, offered) = (taken.map(drop), offered_of(&choices[place..], &self.done.fits));
+                (outcome, offered) = (taken.map(drop), offered_of(&choices[place..], &self.done));
                 break;
             }
         }
@@ -227,16 +228,30 @@ impl Session {
             .into_iter()
             .map(|reading| (terminal_of(&reading), Mark::of(&points, &reading)));
         let readings: Vec<(&'static str, Mark)> = head.into_iter().chain(own).collect();
+        let run = |last| Vec::from_iter(self.run.iter().map(|drawn| drawn.terminal).chain([last]));
+        let actions =
+            Vec::from_iter(readings.iter().map(|(terminal, _)| self.grammar.actions_of_endings(&run(*terminal))));
         let mut choices = Vec::new();
         for first in 0..=self.run.len() {
             let earlier = &self.run[first..];
-            for (terminal, mark) in &readings {
-                let run: Vec<&str> = earlier.iter().map(|drawn| drawn.terminal).chain([*terminal]).collect();
-                let choice = |action| self.choice(stroke, earlier, action, terminal, mark.clone());
-                choices.extend(self.grammar.actions(&run).into_iter().map(choice));
+            // A solid is read from the ink itself, so one try serves all the readings.
+            let mut is_untried = true;
+            for ((terminal, mark), actions) in readings.iter().zip(&actions) {
+                let is_worth_trying = |action: &&Action| {
+                    **action != Action::Solid || std::mem::take(&mut is_untried) && self.may_be_solid(earlier, &points)
+                };
+                let choice = |action: &Action| self.choice(stroke, earlier, *action, terminal, mark.clone());
+                choices.extend(actions[first].iter().filter(is_worth_trying).map(choice));
             }
         }
         choices
+    }
+
+    /// Every ending of a long run comes here after every stroke, and a choice is too dear to make for each.
+    fn may_be_solid(&self, earlier: &[Drawn], points: &[Point2]) -> bool {
+        let strokes = Vec::from_iter(earlier.iter().map(|drawn| &drawn.points[..]).chain([points]));
+        let (event, from) = earlier.first().map_or((self.ink.len() - 1, &self.now), |it| (it.event, &it.before));
+        may_be_solid(&strokes, event, &from.desk, self.view)
     }
 
     /// The one choice for a stroke that says what it was taken for. Neither the recogniser nor the grammar is asked.
@@ -271,7 +286,8 @@ impl Session {
         if let (Event::Stroke(stroke), false) = (&mut self.ink[event], taken == Ok(false)) {
             let mark = choice.mark.stored(&stroke.points(), self.done.fits.first());
             let (action, reading) = (choice.action.word().into(), choice.terminal.into());
-            stroke.meaning.taken = Some(Taken { action, reading, ..mark }.into());
+            stroke.meaning.taken =
+                Some(Taken { action, reading, solid: self.done.solids.first().cloned(), ..mark }.into());
         }
         taken
     }
@@ -375,7 +391,7 @@ fn headed(shaft: &[Point2], stroke: &Stroke) -> Option<Mark> {
 }
 
 /// One choice for each action, and for a stroke that was drawn, one for each of its fits on the plane.
-fn offered_of(ranked: &[Choice], fits: &[Fit]) -> Vec<Choice> {
+fn offered_of(ranked: &[Choice], Done { fits, solids, .. }: &Done) -> Vec<Choice> {
     let mut choices: Vec<Choice> = Vec::new();
     for choice in ranked {
         if choices.iter().any(|known| known.action == choice.action) {
@@ -386,7 +402,17 @@ fn offered_of(ranked: &[Choice], fits: &[Fit]) -> Vec<Choice> {
             label: fit.label.clone(),
             ..choice.clone()
         };
+        let as_solid = |solid: &DrawnSolid| Choice {
+            mark: Mark { solid: Some(solid.clone()), ..choice.mark.clone() },
+            label: solid.noun().into(),
+            ..choice.clone()
+        };
         match choice.action {
+            Action::Solid => choices.extend(solids.iter().map(as_solid)),
+            Action::Draw if !solids.is_empty() => {
+                choices.push(Choice { label: "Flat sketch".into(), ..choice.clone() })
+            }
+            _ if !solids.is_empty() => {}
             Action::Draw if !fits.is_empty() => choices.extend(fits.iter().map(as_fit)),
             _ => choices.push(choice.clone()),
         }

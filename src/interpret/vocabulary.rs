@@ -68,10 +68,12 @@ pub enum Action {
     Redo,
     Nothing,
     CentreLine,
+    /// The edges of a prism, drawn in an oblique view.
+    Solid,
 }
 
 /// Each action's word in the grammar, and its label on the screen.
-pub const ACTIONS: [(Action, &str, &str); 16] = [
+pub const ACTIONS: [(Action, &str, &str); 17] = [
     (Action::Draw, "draw", "Draw"),
     (Action::ExtrudeOrCut, "extrude_or_cut", "Extrude or cut"),
     (Action::Extrude, "extrude", "Extrude"),
@@ -88,6 +90,7 @@ pub const ACTIONS: [(Action, &str, &str); 16] = [
     (Action::Redo, "redo", "Redo"),
     (Action::Nothing, "nothing", "Ignore"),
     (Action::CentreLine, "centre_line", "Centre line"),
+    (Action::Solid, "solid", "Solid"),
 ];
 
 impl Action {

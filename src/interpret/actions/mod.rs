@@ -12,6 +12,7 @@ mod revolve;
 mod select;
 mod shape;
 mod shift;
+mod solid;
 
 pub use revolve::{has_axis, revolve_about};
 pub use select::gather;
@@ -49,6 +50,7 @@ pub(super) fn act(action: Action, mark: &Mark, work: &mut Work) -> Acted {
         Action::Fillet => blend::blend(BlendKind::Fillet, mark, work),
         Action::Chamfer => blend::blend(BlendKind::Chamfer, mark, work),
         Action::CentreLine => centre_line::dashes(mark, work),
+        Action::Solid => solid::solid(mark, work),
         Action::Hole => hole::cross(mark, work),
         Action::Erase => erase::erase(mark, work),
         Action::Undo | Action::Redo | Action::Nothing => Ok(Some(Done::saying(action.label()))),
