@@ -85,10 +85,7 @@ pub(super) fn corner_at(pixel: Point2, work: &mut Work) -> Result<Option<PointRe
     let corners = mesh.edges.iter().flat_map(|edge| &edge.corners);
     let near = corners.filter(|point| distance(point) < TAP_REACH && mesh.shows(&work.view, **point));
     let Some(point) = near.min_by(|a, b| distance(a).total_cmp(&distance(b))) else { return Ok(None) };
-    let (edges, ends_here) = (solid.edges()?, |end: &Point3| (end - point).norm() < SAME_POINT);
-    let meeting = mesh.edges.iter().zip(edges.iter()).filter(|(drawn, _)| drawn.corners.iter().any(ends_here));
-    let two = Vec::from_iter(meeting.take(2).map(|(_, edge)| solid.edge_name(edge).into())).try_into();
-    Ok(two.ok().map(|two| PointRef { settled: (*point).into(), follows: Some(Pick::Corner(two)) }))
+    Ok(solid.corner_at(*point)?.map(|corner| PointRef { settled: (*point).into(), follows: Some(corner) }))
 }
 
 /// The line of the selected edge or face, which a rebuild will settle.

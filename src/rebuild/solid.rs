@@ -1,9 +1,10 @@
 //! A valid solid whose faces and edges have persistent names.
 
+use super::links::forward;
 use super::naming::{borne, ranks};
 use crate::display::Mesh;
-use crate::geometry::{Curve, Frame, Point3, SAME_DIRECTION, SAME_POINT, bounds};
-use crate::history::{BasicName, EdgeName, FaceName, Rank};
+use crate::geometry::{Curve, Frame, Point3, SAME_DIRECTION, SAME_POINT, Vector3, bounds};
+use crate::history::{AxisLine, BasicName, EdgeName, FaceName, Pick, Rank};
 use crate::kernel::{Brep, Link, SurfaceKind, TrackKind};
 use crate::support::error::{Error, Result};
 use std::cell::{LazyCell, OnceCell};
@@ -107,6 +108,26 @@ impl Solid {
     pub fn plane(&self, face: usize) -> Result<Option<Frame>> {
         let surface = self.brep().surface(face)?;
         Ok((surface.kind == SurfaceKind::Plane).then(|| Frame::on_plane(surface.origin, surface.direction)))
+    }
+
+    /// Of a face that is round. A sphere's is upright.
+    pub fn axis_of(&self, face: usize) -> Result<Option<AxisLine>> {
+        let surface = self.brep().surface(face)?;
+        let along = match surface.kind {
+            SurfaceKind::Cylinder | SurfaceKind::Cone | SurfaceKind::Torus => forward(surface.direction),
+            SurfaceKind::Sphere => Vector3::z(),
+            _ => return Ok(None),
+        };
+        Ok(Some(AxisLine { through: surface.origin, along }))
+    }
+
+    /// The corner at a point, by two of the edges that end there.
+    pub fn corner_at(&self, point: Point3) -> Result<Option<Pick>> {
+        let is_there = |end: Point3| (end - point).norm() < SAME_POINT;
+        let ends_there = |part: &usize| self.brep().track(*part).is_ok_and(|it| is_there(it.start) || is_there(it.end));
+        let meeting = self.edges()?.iter().filter(|edge| edge.parts.iter().any(ends_there));
+        let two = Vec::from_iter(meeting.take(2).map(|edge| self.edge_name(edge).into()));
+        Ok(two.try_into().ok().map(Pick::Corner))
     }
 
     /// The least and the greatest.

@@ -2,7 +2,7 @@
 
 use super::document::Link;
 use super::translator::Translator;
-use crate::geometry::{Frame, Point3, SAME_POINT, least};
+use crate::geometry::{Frame, Point3, least};
 use crate::history::{EdgeRef, FaceRef, Pick};
 use crate::kernel::{Brep, Classifier, SurfaceKind, Track};
 use crate::rebuild::{Edge, Solid};
@@ -104,11 +104,6 @@ impl<'a> Translator<'a> {
     }
 
     pub fn corner_pick(&self, point: Point3) -> Option<Pick> {
-        let solid = self.solid().ok()?;
-        let is_there = |end: Point3| (end - point).norm() < SAME_POINT;
-        let ends_there =
-            |part: &usize| solid.brep().track(*part).is_ok_and(|it| is_there(it.start) || is_there(it.end));
-        let edges = solid.edges().ok()?.iter().filter(|edge| edge.parts.iter().any(ends_there));
-        Some(Pick::Corner(Box::new(Vec::from_iter(edges.take(2).map(|it| reference_to(&solid, it))).try_into().ok()?)))
+        self.solid().ok()?.corner_at(point).ok()?
     }
 }

@@ -53,11 +53,10 @@ fn across(vector: Vector3, axis: Vector3) -> Option<Vector3> {
 fn tangent(face: &mut FaceRef, toward: Vector3, degrees: f64, stage: &Stage) -> std::result::Result<Frame, Failure> {
     let (solid, index) = stage.surface_of(face, &[])?;
     let (surface, toward) = (solid.brep().surface(index)?, unit("direction", toward)?);
-    let along = if surface.kind == SurfaceKind::Sphere { Vector3::z() } else { forward(surface.direction) };
+    let along = solid.axis_of(index)?.filter(|_| surface.kind != SurfaceKind::Torus).map(|axis| axis.along);
     let probes = solid.brep().probe_face(index, 3)?;
-    let probe = probes.iter().find_map(|it| Some((it, across(it.point - surface.origin, along)?)));
-    let is_round = matches!(surface.kind, SurfaceKind::Cylinder | SurfaceKind::Cone | SurfaceKind::Sphere);
-    let Some((probe, radial)) = probe.filter(|_| is_round) else {
+    let probe = probes.iter().find_map(|it| Some((it, across(it.point - surface.origin, along?)?)));
+    let Some(((probe, radial), along)) = probe.zip(along) else {
         let cause = format!("the face `{}` is not a cylinder, a cone or a sphere", face.name);
         return Err(Error::new(cause).remedy("Pick a round face.").into());
     };

@@ -5,9 +5,8 @@ use super::document::{CellIndex, Id, Referent};
 use super::translation::{Conversion, Translation, lacks};
 use super::unsupported;
 use crate::geometry::{SAME_DIRECTION, SAME_POINT, Vector3};
-use crate::history::{AxisLine, Construction, EdgeRef, LineRef, Operation, Pick, PointRef};
+use crate::history::{AxisLine, Construction, LineRef, Operation, Pick, PointRef};
 use crate::kernel::SurfaceKind;
-use crate::rebuild::forward;
 use crate::support::error::Result;
 
 impl Translation<'_> {
@@ -77,10 +76,7 @@ impl Translation<'_> {
             return Ok(self.document.point_in_space(referent).ok_or_else(|| lacks("point"))?.into());
         };
         let CellIndex::Vertex(point) = cell.place else { return Err(lacks("point")) };
-        let drawn = cell.solid.mesh()?.edges.iter().zip(cell.solid.edges()?.iter());
-        let meeting = drawn.filter(|(drawn, _)| drawn.corners.iter().any(|end| (end - point).norm() < SAME_POINT));
-        let two: Vec<EdgeRef> = meeting.take(2).map(|(_, edge)| cell.solid.edge_name(edge).into()).collect();
-        Ok(PointRef { settled: point.into(), follows: two.try_into().ok().map(Pick::Corner) })
+        Ok(PointRef { settled: point.into(), follows: cell.solid.corner_at(point)? })
     }
 
     fn tangent(&self, surface: &Referent, point: &Referent) -> Result<Construction> {
@@ -88,9 +84,9 @@ impl Translation<'_> {
             return Err(lacks("face"));
         };
         let CellIndex::Face(index) = cell.place else { return Err(lacks("face")) };
-        let round = cell.solid.brep().surface(index)?;
-        let (arm, axis) = (point - round.origin, forward(round.direction));
-        let side = if round.kind == SurfaceKind::Sphere { arm } else { arm - axis * axis.dot(&arm) };
+        let axis = cell.solid.axis_of(index)?.ok_or_else(|| lacks("round face"))?;
+        let is_sphere = cell.solid.brep().surface(index)?.kind == SurfaceKind::Sphere;
+        let side = point - if is_sphere { axis.through } else { axis.nearest(point) };
         let toward = side.try_normalize(SAME_POINT).ok_or_else(|| lacks("point off the face's axis"))?.into();
         Ok(Construction::Tangent { face: self.face(surface)?, toward, angle: 0.0.into(), carries_sketches: false })
     }
