@@ -38,6 +38,19 @@ class Body:
         self.document.recompute()
         return item
 
+    def loose(self, kind: str, label: str, **properties: Any) -> Any:
+        """Outside the body."""
+        item = self.document.addObject(kind, kind.split("::")[-1])
+        item.Label = label
+        for key, value in properties.items():
+            setattr(item, key, value)
+        self.document.recompute()
+        return item
+
+    def loose_sketch(self, *curves: Any, height: float = 0) -> Any:
+        placement = Placement(Vector(0, 0, height), Rotation())
+        return self.loose("Sketcher::SketchObject", "Outline", Geometry=list(curves), Placement=placement)
+
     def at(self, noun: str, *points: tuple[float, float, float]) -> tuple[Any, list[str]]:
         """The faces, edges or vertices of the tip that lie at these points."""
         parts = getattr(self.body.Tip.Shape, "Vertexes" if noun == "Vertex" else f"{noun}s")
@@ -266,10 +279,66 @@ def free_curves(part: Body) -> Edit:
     return part.taller()
 
 
+def aslant(*direction: float) -> dict[str, Any]:
+    return {"UseCustomVector": True, "Direction": Vector(*direction)}
+
+
+def slanted(part: Body) -> Edit:
+    block = part.block()
+    tube = part.sketch("Tube", part.at("Face", (5, 5, 10)), circle(10, 15, 4), circle(10, 15, 2))
+    leaning = part.add("Pad", "Leaning", Profile=tube, **aslant(1, 0, 2))
+    leaning.setExpression("Length", f"{block.Name}.Length - 2 mm")
+    notch = part.sketch("Notch", part.at("Face", (35, 5, 10)), *polygon((28, 4), (36, 4), (30, 12)))
+    part.add("Pocket", "Chute", Profile=notch, Length=6, AlongSketchNormal=False, **aslant(-1, 1, -3))
+    even = {"SideType": "Symmetric"} if IS_NEW else {"Midplane": True}
+    part.add(
+        "Pad", "Strut", Profile=part.sketch("Foot", "XY_Plane", circle(30, 22, 2)), Length=9, **even, **aslant(0, 1, 3)
+    )
+    return part.taller()
+
+
+def tapered_holes(part: Body) -> Edit:
+    part.block()
+    taper = {"Tapered": True, "TaperedAngle": 85, "Diameter": 6}
+    part.add("Hole", "Pointed", Profile=part.spot(8, 15, 1), Depth=6, **taper)
+    part.add("Hole", "Flat", Profile=part.spot(20, 15, 1), Depth=7, DrillPoint="Flat", **taper)
+    part.add("Hole", "Deep", Profile=part.spot(32, 15, 1), Depth=8, DrillForDepth=True, **taper)
+    return part.taller()
+
+
+def part_booleans(part: Body) -> Edit:
+    def extrusion(label: str, curves: list[Any], **properties: Any) -> Any:
+        return part.loose("Part::Extrusion", label, Base=part.loose_sketch(*curves), Solid=True, **properties)
+
+    plate = extrusion("Plate", polygon((0, 0), (40, 0), (40, 30), (0, 30)), DirMode="Normal", LengthFwd=10)
+    upright = [number for number, edge in enumerate(plate.Shape.Edges, 1) if edge.BoundBox.ZLength > 9]
+    sized = [(number, size, size) for number, size in zip(upright, (3, 3, 5), strict=False)]
+    rounded = part.loose("Part::Fillet", "Round", Base=plate, Edges=sized)
+    boss = extrusion("Boss", [circle(0, 0, 5)], Dir=Vector(0, 0, 16), TaperAngle=-5)
+    boss.Placement.Base = Vector(12, 15, 2)
+    strut = extrusion("Strut", [circle(30, 8, 2)], Dir=Vector(1, 1, 4), LengthFwd=20, LengthRev=3)
+    whole = part.loose("Part::MultiFuse", "Whole", Shapes=[rounded, boss, strut])
+    whole.Placement = Placement(Vector(0, 0, 5), Rotation(Vector(0, 0, 1), 10))
+    bore = extrusion("Bore", [circle(25, 26, 2)], DirMode="Normal", LengthFwd=20, Symmetric=True)
+    part.body = part.loose("Part::Cut", "Drilled", Base=whole, Tool=bore)
+    part.body.Placement.Base = Vector(7, 0, 0)
+    return "Plate.depth", 12, part.setter("Plate", "LengthFwd")
+
+
+def part_curved(part: Body) -> Edit:
+    section = part.loose_sketch(*polygon((5, 0), (15, 0), (15, 8), (5, 8)))
+    ring = part.loose("Part::Revolution", "Ring", Source=section, Axis=Vector(0, 1, 0), Angle=-200, Solid=True)
+    outer = max(range(len(ring.Shape.Edges)), key=lambda index: ring.Shape.Edges[index].Length)
+    bevel = part.loose("Part::Chamfer", "Bevel", Base=ring, Edges=[(outer + 1, 1, 1)])
+    ends = [part.loose_sketch(circle(10, 4, radius), height=z) for radius, z in ((2, 1), (3, -9))]
+    horn = part.loose("Part::Loft", "Horn", Sections=ends, Solid=True)
+    part.body = part.loose("Part::Fuse", "Whole", Base=bevel, Tool=horn)
+    return "Ring.angle", 250, lambda value: setattr(ring, "Angle", -value)
+
+
 def untranslatable(part: Body) -> Edit:
     part.block()
-    aslant = {"UseCustomVector": True, "Direction": Vector(1, 0, 2)}
-    part.add("Pad", "Leaning", Profile=part.spot(10, 15, 4), Length=8, **aslant)
+    part.add("Pocket", "Leaning", Profile=part.spot(10, 15, 4), Type="ThroughAll", **aslant(1, 0, -2))
     part.add("Fillet", "Round", Base=part.at("Edge", (40, 0, 5)), Radius=3)
     return part.wider()
 
@@ -284,6 +353,7 @@ def measures(part: Body) -> dict[str, Any]:
 
 MODELS = [spreadsheet, external_geometry, seen_edge_on, extents, holes, chamfers, moulded, rounded_walls]
 MODELS += [repeats, transforms, swept, primitives, booleans, datums, free_curves, untranslatable]
+MODELS += [slanted, tapered_holes, part_booleans, part_curved]
 made = {}
 for model in MODELS:
     try:

@@ -112,9 +112,14 @@ impl Document {
         if owner.has("MapMode") && owner.choice("MapMode") == 0 { Vec::new() } else { links }
     }
 
-    /// The property was renamed in 0.17.
+    /// Part Design's property was renamed in 0.17.
     pub fn profile<'a>(&'a self, owner: &'a Object) -> Vec<Link<'a>> {
-        self.links(owner, if owner.has("Profile") { "Profile" } else { "Sketch" })
+        match &*owner.kind {
+            "Part::Extrusion" => self.links(owner, "Base"),
+            "Part::Revolution" => self.links(owner, "Source"),
+            "Part::Loft" | "Part::Sweep" => Vec::from_iter(self.link(owner, "Sections")),
+            _ => self.links(owner, if owner.has("Profile") { "Profile" } else { "Sketch" }),
+        }
     }
 }
 
@@ -205,6 +210,11 @@ impl Object {
 
     pub fn expression(&self, path: &str) -> Option<&str> {
         self.expressions.iter().find(|it| it.0 == path).map(|it| it.1.as_str())
+    }
+
+    /// Whether a number is other than zero, or may become so by its expression.
+    pub fn is_in_use(&self, path: &str) -> bool {
+        self.number(path).is_ok_and(|it| it != 0.0) || self.expression(path).is_some()
     }
 
     pub fn constraint(&self, path: &str) -> Option<&Element> {

@@ -10,7 +10,7 @@ use crate::kernel::TrackKind;
 use crate::rebuild::{Edge, Solid};
 use crate::support::error::{Error, Result};
 
-fn is_sharp(solid: &Solid, edge: &Edge) -> bool {
+pub fn is_sharp(solid: &Solid, edge: &Edge) -> bool {
     !solid.brep().is_smooth(edge.parts[0], edge.faces).unwrap_or(false)
 }
 

@@ -22,11 +22,13 @@ mod primitives;
 mod repeats;
 mod shaping;
 mod sketches;
+mod slanting;
 mod structure;
 mod term;
 #[cfg(test)]
 mod tests;
 mod translator;
+mod workbench;
 
 use super::outcome::Loaded;
 use super::read_options::ReadOptions;

@@ -3,8 +3,9 @@
 use super::document::{Link, Object};
 use super::formulas::Source;
 use super::sketches::{Profile, plane_of_edges, set_axis};
+use super::slanting::Run;
 use super::translator::{Sources, Translator, sources};
-use crate::geometry::{Point3, SAME_DIRECTION, SAME_POINT, are_parallel};
+use crate::geometry::{Point3, SAME_DIRECTION, SAME_POINT, Vector3, are_parallel};
 use crate::history::{Effect, End, Extent, Extrude, Loft, Operation, Pick, PlaneRef, Revolve, Sweep};
 use crate::support::error::{Error, Result};
 
@@ -18,13 +19,11 @@ const TWO_SIZES: usize = 4;
 impl<'a> Translator<'a> {
     /// A retry goes the other way, or else as far as the stored tool does.
     pub fn extrude(&mut self, object: &'a Object, effect: Effect, is_retry: bool) -> Result<()> {
-        let Profile { sketch, regions, frame } = self.profile(object, &self.document.profile(object))?;
+        let profile = self.profile(object, &self.document.profile(object))?;
+        let Profile { sketch, regions, frame } = profile.clone();
         let own = object.vector("Direction").filter(|_| object.flag("UseCustomVector") || object.has("ReferenceAxis"));
         let own = own.and_then(|it| (self.progress.body.pose * it).try_normalize(SAME_DIRECTION));
         let is_set = object.flag("UseCustomVector") || self.document.link(object, "ReferenceAxis").is_some();
-        if is_set && own.is_some_and(|own| !are_parallel(own, frame.normal())) {
-            return Err(Error::new("it runs aslant to its sketch"));
-        }
         let is_against = own.filter(|_| is_set).map_or(effect == Effect::Cut, |own| own.dot(&frame.normal()) < 0.0);
         let mut extrude =
             Extrude { sketch, regions, effect, reversed: is_against != object.flag("Reversed"), ..Extrude::default() };
@@ -40,6 +39,11 @@ impl<'a> Translator<'a> {
             extrude.second = extrude.first.clone();
         } else if sides == 1 || kind == TWO_SIZES {
             extrude.second = self.extent(object, "2", effect, &mut sources)?;
+        }
+        if let Some(own) = own.filter(|own| is_set && !are_parallel(*own, frame.normal())) {
+            let way = own * if object.flag("Reversed") != is_retry { -1.0 } else { 1.0 };
+            let travel = if object.flag("AlongSketchNormal") { way / way.dot(&frame.normal()).abs() } else { way };
+            return self.slanted(object, &profile, effect, &runs_of(&extrude, travel)?);
         }
         if is_retry && extrude.first.stops_on_something() {
             let way = frame.normal() * if extrude.reversed { -1.0 } else { 1.0 };
@@ -79,16 +83,14 @@ impl<'a> Translator<'a> {
             }
         };
         let extent = Extent::ending(end, object.number(&named("Length")).unwrap_or(0.0));
-        let is_used =
-            |property: &str| object.number(property).is_ok_and(|it| it != 0.0) || object.expression(property).is_some();
         if extent.end == End::Blind {
             sources.push((named("depth"), Source::of(&named("Length"))));
         }
-        if extent.stops_on_something() && is_used(&named("Offset")) {
+        if extent.stops_on_something() && object.is_in_use(&named("Offset")) {
             sources.push((named("offset"), Source::of(&named("Offset"))));
         }
         // A positive angle widens FreeCAD's, and narrows ours. It has no effect on one that goes up to a face.
-        if !extent.stops_on_something() && is_used(&named("TaperAngle")) {
+        if !extent.stops_on_something() && object.is_in_use(&named("TaperAngle")) {
             sources.push((named("taper"), Source::scaled(&named("TaperAngle"), -1.0)));
         }
         Ok(extent)
@@ -106,17 +108,20 @@ impl<'a> Translator<'a> {
         }
         let (through, along) = (frame.to_local(base), frame.to_local(base + axis) - frame.to_local(base));
         let (way, is_held) = set_axis(&mut self.drawing_mut(&sketch)?.sketch, through, along);
-        let link = self.document.link(object, "ReferenceAxis");
+        let link = self.document.link(object, "ReferenceAxis").or(self.document.link(object, "AxisLink"));
         if let Some(link) = link.filter(|it| !is_held && !it.object.kind.starts_with("App::")) {
             let cause = format!("its axis no longer follows {}", link.described());
             self.warn(object, Error::new(cause).remedy("It is a fixed line of its sketch."));
         }
         self.progress.translated.extend(link.map(|it| it.object).filter(|it| it.is_datum()));
-        let reversed = (way.dot(&along) < 0.0) ^ object.flag("Reversed") ^ is_retry;
+        // Only the Part workbench's angle may be negative.
+        let sense = if object.number("Angle").is_ok_and(|it| it < 0.0) { -1.0 } else { 1.0 };
+        let reversed = (way.dot(&along) * sense < 0.0) ^ object.flag("Reversed") ^ is_retry;
         let mut revolve = Revolve { sketch, regions, effect, reversed, first: 360.0.into(), ..Revolve::default() };
-        revolve.is_symmetric = object.flag("Midplane") && object.choice("Type") == BY_SIZE;
+        revolve.is_symmetric =
+            (object.flag("Midplane") || object.flag("Symmetric")) && object.choice("Type") == BY_SIZE;
         let sources = match object.choice("Type") {
-            BY_SIZE => sources([("angle", "Angle")]),
+            BY_SIZE => vec![("angle".into(), Source::scaled("Angle", sense))],
             TO_THE_END if effect == Effect::Cut => Vec::new(),
             TWO_SIZES => sources([("angle", "Angle"), ("angle2", "Angle2")]),
             _ => return Err(Error::new("it turns up to a face")),
@@ -146,12 +151,24 @@ impl<'a> Translator<'a> {
         let others = self.document.links(object, "Sections");
         let is_same = |a: &Link, b: &Link| a.object.name == b.object.name && a.object.is_sketch();
         let mut sections = vec![self.profile(object, &self.document.profile(object))?.sketch];
-        for links in others.chunk_by(is_same) {
+        // The Part workbench lists the first among them.
+        for links in others.chunk_by(is_same).skip(usize::from(object.kind == "Part::Loft")) {
             sections.push(self.profile(object, links)?.sketch);
         }
         for run in sections.windows(if object.flag("Ruled") { 2 } else { sections.len() }) {
             self.add(object, Operation::Loft(Loft { sections: run.into(), effect }), Vec::new())?;
         }
         Ok(())
+    }
+}
+
+/// The sides of a pad or a pocket that goes by `travel` for each millimetre of its length.
+fn runs_of(Extrude { first, second, .. }: &Extrude, travel: Vector3) -> Result<Vec<Run<'static>>> {
+    let run = |property, share: f64| Run { property, travel: travel * share };
+    match (&first.end, &second.end) {
+        (End::Symmetric, _) => Ok(vec![run("Length", 0.5), run("Length", -0.5)]),
+        (End::Blind, _) if second.is_nothing() => Ok(vec![run("Length", 1.0)]),
+        (End::Blind, End::Blind) => Ok(vec![run("Length", 1.0), run("Length2", -1.0)]),
+        _ => Err(Error::new("it runs aslant to its sketch, and has no fixed length")),
     }
 }

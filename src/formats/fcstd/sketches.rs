@@ -12,6 +12,7 @@ use crate::sketch::{Constraint, Element, RegionName, Role, Sketch, Spot};
 use crate::support::error::{Error, Result};
 
 /// What a feature sweeps.
+#[derive(Clone)]
 pub struct Profile {
     pub sketch: String,
     pub regions: Vec<RegionName>,

@@ -47,6 +47,32 @@ impl<'a> Structure<'a> {
         outward.try_fold(Isometry3::identity(), |inner, it| Ok(it.placement()? * inner))
     }
 
+    /// From the coordinates of what an object is made of to those of its own shape.
+    pub fn inward(&self, object: &'a Object) -> Result<Isometry3<f64>> {
+        const DERIVED: [&str; 11] = [
+            "Cut",
+            "Fuse",
+            "Common",
+            "MultiFuse",
+            "MultiCommon",
+            "Fillet",
+            "Chamfer",
+            "Extrusion",
+            "Revolution",
+            "Loft",
+            "Sweep",
+        ];
+        match object.kind.split_once("::") {
+            Some(("PartDesign", "Body")) => object.placement(),
+            // A clone's placement takes the place of its original's.
+            Some(("PartDesign", "FeatureBase")) if let Some(original) = self.base(object) => {
+                Ok(object.placement()? * original.placement()?.inverse())
+            }
+            Some(("Part", noun)) if DERIVED.contains(&noun) => object.placement(),
+            _ => Ok(Isometry3::identity()),
+        }
+    }
+
     /// The object whose shape this one changes.
     fn base(&self, object: &'a Object) -> Option<&'a Object> {
         let linked = |property| self.document.link(object, property).map(|it| it.object);

@@ -8,7 +8,7 @@ use super::structure::{MAX_NESTING, Structure, is_scaffolding};
 use crate::formats::outcome::Loaded;
 use crate::formats::unique::UniqueNames;
 use crate::geometry::{Value, Vector3};
-use crate::history::{Combination, Combine, Effect, Family, Feature, History, Operation};
+use crate::history::{BlendKind, Combination, Combine, Effect, Family, Feature, History, Operation};
 use crate::kernel::{Brep, Mass, Turn};
 use crate::rebuild::{Build, Builder, Solid, guard};
 use crate::support::error::{Error, Result, excerpt};
@@ -134,8 +134,12 @@ impl<'a> Translator<'a> {
             self.progress.body.pose *= last.placement()?;
             self.progress.translated.extend(chain.pop());
         }
-        let start = self.progress.clone();
+        let (start, mut poses) = (self.progress.clone(), vec![self.progress.body.pose; chain.len()]);
+        for place in (1..chain.len()).rev() {
+            poses[place - 1] = poses[place] * self.structure.inward(chain[place])?;
+        }
         for (place, object) in chain.into_iter().enumerate() {
+            self.progress.body.pose = poses[place];
             self.steps += 1;
             if self.steps > MAX_STEPS {
                 return Err(Error::new(format!("it has over {MAX_STEPS} features")).remedy("Export the part as STEP."));
@@ -184,16 +188,30 @@ impl<'a> Translator<'a> {
 
     /// `is_retry` asks for the other reading, where a file allows two.
     pub fn translate(&mut self, object: &'a Object, is_retry: bool) -> Result<()> {
+        let outer = self.progress.body.pose;
+        self.progress.body.pose *= self.structure.inward(object)?;
+        let outcome = self.translate_by_kind(object, is_retry);
+        self.progress.body.pose = outer;
+        outcome
+    }
+
+    fn translate_by_kind(&mut self, object: &'a Object, is_retry: bool) -> Result<()> {
         let noun = object.noun().trim_start_matches("Additive").trim_start_matches("Subtractive");
         let is_cut = object.noun().starts_with("Subtractive") || ["Pocket", "Groove"].contains(&noun);
         let effect = if is_cut { Effect::Cut } else { Effect::Add };
         match (object.kind.split("::").next().unwrap_or_default(), noun) {
             ("PartDesign", "Pad" | "Pocket") => self.extrude(object, effect, is_retry),
-            ("PartDesign", "Revolution" | "Groove") => self.revolve(object, effect, is_retry),
+            ("Part", "Extrusion" | "Revolution" | "Sweep" | "Loft") if !object.flag("Solid") => {
+                Err(Error::new("it is a surface, and no solid"))
+            }
+            ("Part", "Extrusion") => self.part_extrusion(object),
+            ("PartDesign" | "Part", "Revolution" | "Groove") => self.revolve(object, effect, is_retry),
             ("PartDesign", "Hole") => self.hole(object, is_retry),
-            ("PartDesign", "Pipe") => self.sweep(object, effect),
-            ("PartDesign", "Loft") => self.loft(object, effect),
+            ("PartDesign", "Pipe") | ("Part", "Sweep") => self.sweep(object, effect),
+            ("PartDesign" | "Part", "Loft") => self.loft(object, effect),
             ("PartDesign", "Fillet" | "Chamfer") => self.blend(object, is_retry),
+            ("Part", "Fillet") => self.part_blend(object, BlendKind::Fillet),
+            ("Part", "Chamfer") => self.part_blend(object, BlendKind::Chamfer),
             ("PartDesign", "Thickness") => self.shell(object, is_retry),
             ("PartDesign", "Draft") => self.draft(object, is_retry),
             ("PartDesign", "Mirrored" | "LinearPattern" | "PolarPattern" | "MultiTransform") => {
@@ -317,6 +335,12 @@ impl<'a> Translator<'a> {
         let (axis, angle) = pose.rotation.axis_angle().unwrap_or((Vector3::z_axis(), 0.0));
         let turn = Turn { origin: Default::default(), axis: *axis, degrees: angle.to_degrees() };
         Ok(brep.moved(turn, pose.translation.vector)?.brep)
+    }
+
+    /// The file in which a property keeps its value.
+    pub fn filed(&mut self, object: &Object, property: &str) -> Result<Vec<u8>> {
+        let file = object.value(property).and_then(|it| it.attribute("file"));
+        self.archive.unpack(file.ok_or_else(|| Error::new(format!("the file lacks its {property}")))?)
     }
 
     pub fn warn(&mut self, object: &Object, warning: Error) {

@@ -52,10 +52,13 @@ fn parts_modelled_in(program: &str) {
         };
         let (mut part, warnings) = opened(&folder.path().join(format!("{name}.FCStd")));
         let (imported, said, share): (&[&str], &[&str], _) = match &**name {
-            "untranslatable" => (&["Leaning"], &["Leaning: it runs aslant to its sketch. What it adds"], 1e-6),
+            "untranslatable" => {
+                (&["Leaning"], &["Leaning: it runs aslant to its sketch, and has no fixed length. What it"], 1e-6)
+            }
+            "tapered_holes" => (&[], &["Pointed.tip_angle: its expression uses"], 1e-6),
             // FreeCAD integrates spline faces only roughly.
             "free_curves" => (&[], &["Outline: its B-splines become splines"], 5e-3),
-            "seen_edge_on" | "swept" | "primitives" | "booleans" => (&[], &[], 1e-4),
+            "seen_edge_on" | "swept" | "primitives" | "booleans" | "part_curved" => (&[], &[], 1e-4),
             _ => (&[], &[], 1e-6),
         };
         let is_as_said =
