@@ -2,7 +2,7 @@
 //! written and after edits. A target joins with its runner, and the features that it warns of.
 
 use super::plan::Target;
-use super::samples::{bodies, holes, parts, regions};
+use super::samples::{bodies, following, holes, parts, regions};
 use super::{Loss, cadquery, catia, creo, freecad};
 use crate::history::History;
 use crate::rebuild::kit::{Part, assert_near};
@@ -22,7 +22,7 @@ macro_rules! targets {
     };
 }
 
-const LOSSY_IN_CADQUERY: &str = "tag/Mark tag/Pegs \
+const LOSSY_IN_CADQUERY: &str = "tag/Mark \
     bracket/Extrude2 bracket/Extrude3 clamp/Extrude1 flange/Extrude1 \
     flange/Extrude2 lever/Extrude1 lever/Extrude2 shaft/Revolve1";
 /// Each feature whose profile is trimmed.
@@ -55,20 +55,20 @@ mod several_bodies {
 
     #[test]
     fn in_freecad() {
-        let lossy = "bodies/Lid moved-bodies/Trim moved-bodies/Turn moved-bodies/Twin";
+        let lossy = "bodies/Lid moved-bodies/Trim moved-bodies/Turn moved-bodies/Twin moved-bodies/Double tipped/Tip";
         conforms(&freecad::TARGET, freecad::tests::run_cases, lossy);
     }
 
     #[test]
     fn in_the_creo_mock() {
-        let lossy = "bodies/The bodies moved-bodies/The bodies moved-bodies/Turn moved-bodies/Twin";
+        let lossy = "bodies/The bodies moved-bodies/The bodies tipped/Tip";
         conforms(&creo::TARGET, creo::tests::run_cases, lossy);
     }
 
     #[test]
     fn in_catia() {
-        conforms(&catia::CATSCRIPT, catia::tests::round_trip::run_cases, "bodies/Lid moved-bodies/Twin");
-        conforms(&catia::CATVBS, catia::tests::wine::run_cases, "bodies/Lid moved-bodies/Twin");
+        conforms(&catia::CATSCRIPT, catia::tests::round_trip::run_cases, "bodies/Lid moved-bodies/Twin tipped/Tip");
+        conforms(&catia::CATVBS, catia::tests::wine::run_cases, "bodies/Lid moved-bodies/Twin tipped/Tip");
     }
 }
 
@@ -78,6 +78,25 @@ fn datums_follow_their_picks_in_cadquery_and_freecad() {
     let case = Case::of((name, part, vec![("Block.depth", 12.0), ("Touching.angle", 100.0), ("Tilted.angle", -15.0)]));
     run(&cadquery::TARGET, cadquery::tests::run_cases, vec![case.clone()]);
     run(&freecad::TARGET, freecad::tests::run_cases, vec![case]);
+}
+
+#[test]
+fn patterns_revolves_and_drafts_follow_their_axes_in_cadquery_and_freecad() {
+    let by_geometry = |(sample, [built, edited]): (_, [Bulk; 2])| {
+        let case = Case::of(sample);
+        let agrees = case.built.is_near(&built, 1e-6, 1e-5) && case.edited.is_near(&edited, 1e-6, 1e-5);
+        assert!(agrees, "{}: {:?} and {:?} are not {built:?} and {edited:?}", case.name, case.built, case.edited);
+        Case { built, edited, ..case }
+    };
+    let tipped = Case::of(("tipped", bodies::tipped(), vec![("Block.depth", 14.0)]));
+    let cases = Vec::from_iter(following::all().into_iter().map(by_geometry).chain([tipped]));
+    conform(&cadquery::TARGET, cadquery::tests::run_cases, &cases, "");
+    conform(&freecad::TARGET, freecad::tests::run_cases, &cases, "tipped/Tip");
+}
+
+#[test]
+fn carried_blends_follow_their_patterns_count_in_cadquery() {
+    conform(&cadquery::TARGET, cadquery::tests::run_cases, &[Case::of(super::samples::lettered::carrying())], "");
 }
 
 /// These two programs have OpenCASCADE's limits. FreeCAD gets fixed shapes, which follow no edit.

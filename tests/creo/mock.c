@@ -88,6 +88,16 @@ ProError ProSolidBodiesCollect(ProSolid solid, ProSolidBody **all)
         (*all)[i] = BODY(answer[i]);
     return status;
 }
+ProError ProSolidBodySurfaceVisit(ProSolidBody *body, ProSurfaceVisitAction action, ProAppData data)
+{
+    for (int i = 0; ask("face %d %d", body->id, i) == PRO_TK_NO_ERROR; i++)
+        action(HANDLE(answer[0]), PRO_TK_NO_ERROR, data);
+    IDLE
+}
+ProError ProSolidSurfaceVisit(ProSolid solid, ProSurfaceVisitAction action, ProSurfaceFilterAction filter, ProAppData data)
+{
+    return ProSolidBodySurfaceVisit(&BODY(0), action, data);
+}
 
 ProError ProSelectionAlloc(void *path, ProModelitem *item, ProSelection *made) { *made = HANDLE(item->id); IDLE }
 ProError ProSelectionFree(ProSelection *selection) { *selection = NULL; IDLE }

@@ -127,6 +127,21 @@ def moved_csys(csys: cq.Location, tree: Element) -> cq.Location:
     return csys
 
 
+def dragged(solid: cq.Shape, csys: cq.Location, moves: Element) -> cq.Shape:
+    """By one set of a flexible move, in a coordinate system that stays where it is."""
+    assert moves["D3ELEM_LOCATION"] == "PRO_D3_LOCATION_FIXED"
+    assert moves["D3ELEM_ORIENTATION_REFERENCE"] == moves["D3ELEM_PLACEMENT_REFERENCE"]
+    for move in moves.at("D3ELEM_MOVES").children:
+        kind, amount = move["D3ELEM_MOVE_TYPE"].split("_")[-1], move["D3ELEM_MOVE_VALUE"]
+        axis = csys_plane(csys, kind[0], 0)
+        if kind.endswith("ROTATE"):
+            assert 0 <= amount <= 360
+            solid = solid.rotate(axis.origin, axis.origin + axis.zDir, amount)
+        else:
+            solid = solid.translate(axis.zDir * amount)
+    return solid
+
+
 def csys_plane(csys: cq.Location, letter: str, offset: float) -> cq.Plane:
     unit = cq.Vector(*(float(letter == axis) for axis in "XYZ"))
     origin, tip = (cq.Vertex.makeVertex(*point.toTuple()).moved(csys).Center() for point in (cq.Vector(), unit))

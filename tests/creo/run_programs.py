@@ -9,6 +9,7 @@ import traceback
 from pathlib import Path
 from typing import Any
 
+import cadquery as cq
 from session import Creo, Habits, Refused
 
 HERE = Path(__file__).parent
@@ -55,6 +56,9 @@ def try_case(case: dict[str, Any]) -> None:
         code, said = run(program, creo)
         assert case.get("says", "its volumes agree") in said, f"{habits}: {said}"
         assert code == int("The part is built" not in said), f"{habits}: {code}"
+        for axis, points in case.get("axes", {}).items():
+            heights = [plane.toLocalCoords(cq.Vector(*point)).z for plane in creo.axes[axis] for point in points]
+            assert max(map(abs, heights)) < 1e-6, f"{habits}: {axis} is elsewhere"
         if wanted:
             tolerance, volume, centroid = case.get("tolerance", 1e-5), creo.solid.Volume(), creo.solid.Center()
             assert math.isclose(volume, wanted["volume"], rel_tol=tolerance), f"{habits}: {volume}, not {wanted}"

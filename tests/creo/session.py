@@ -5,7 +5,19 @@ from typing import Any, NamedTuple
 
 import cadquery as cq
 from holes import drill_of
-from modelling import FAR, Element, Section, bevelled, csys_plane, drafted, extruded, moved_csys, revolved, starting_at
+from modelling import (
+    FAR,
+    Element,
+    Section,
+    bevelled,
+    csys_plane,
+    drafted,
+    dragged,
+    extruded,
+    moved_csys,
+    revolved,
+    starting_at,
+)
 
 WHOLE_PART = -1  # The id that mock.c gives the model itself.
 
@@ -30,6 +42,7 @@ class Creo:
         self.changing: int | None = None  # The body of the feature that is being made.
         self.failed: set[int] = set()
         self.datums: dict[int, int] = {}
+        self.axes: dict[str, list[cq.Plane]] = {}  # The two planes that each lies in.
         names = {"RIGHT": cq.Plane.YZ(), "TOP": cq.Plane.ZX(), "FRONT": cq.Plane.XY(), "PRT_CSYS_DEF": cq.Location()}
         self.names = {name: self._handle(datum) for name, datum in names.items()}
 
@@ -52,6 +65,12 @@ class Creo:
 
     def owner(self, item: int) -> list[float]:
         return [key for key, body in self.bodies.items() if self.things[item] in (*body.Faces(), *body.Edges())][:1]
+
+    def face(self, body: int, place: int) -> list[float]:
+        faces = self.bodies[body].Faces()
+        if place >= len(faces):
+            raise Refused
+        return [self._handle(faces[place])]
 
     def _handle(self, thing: Any) -> int:
         if isinstance(thing, cq.Shape):
@@ -190,6 +209,14 @@ class Creo:
         if kind in ("DATUM", "CSYS"):
             self.datums[handle] = self._handle(self._datum(kind, tree))
             return
+        if kind == "DATUM_AXIS":
+            constraints = tree.at("DTMAXIS_CONSTRAINTS").children
+            assert [it["DTMAXIS_CONSTR_TYPE"] for it in constraints] == ["PRO_DTMAXIS_CONSTR_TYPE_THRU"] * 2
+            self.axes[tree["STD_FEATURE_NAME"]] = [self._plane(it["DTMAXIS_CONSTR_REF"]) for it in constraints]
+            return
+        if kind == "BODY_COPY":
+            self.bodies[int(self.new_body()[0])] = self.bodies[tree["BODY_COPY_REFS"]].copy()
+            return
         if kind in ("BOOLEANBODIES", "SPLIT_BODY"):
             self._arrange(kind, tree)
             return
@@ -277,6 +304,20 @@ class Creo:
             assert tree.at("MIRROR_REF_ITEMS").members == [WHOLE_PART]
             plane = self._plane(tree["MIRROR_REF_PLANE"])
             return self.solid.fuse(self.solid.mirror(plane.zDir, plane.origin)).clean()
+        if kind in ("FLEXMOVE", "GROUP_HEAD"):
+            holder = tree.at("FLEXMOVE_MOVED_GEOMETRY" if kind == "FLEXMOVE" else "MGF_REFS")
+            assert set(shapes(holder.at("STD_SURF_COLLECTION_APPL"))) == set(self.solid.Faces())
+            assert tree["FLEX_OPTS_CMPND FLEX_ATTACH_GEOM"].endswith("YES")
+            if kind == "FLEXMOVE":
+                image = self.solid
+                for moves in tree.at("D3ELEM_SETS").children:
+                    image = dragged(image, self.things[moves["D3ELEM_PLACEMENT_REFERENCE"]], moves)
+            else:
+                plane = self.things[holder["MGF_MIRROR_PLANE"]]
+                assert isinstance(plane, cq.Plane), "the mirror is not a datum plane"
+                image = self.solid.mirror(plane.zDir, plane.origin)
+            keeps_original = tree["FLEX_OPTS_CMPND FLEX_KEEP_ORIG_GEOM"].endswith("YES")
+            return self.solid.fuse(image).clean() if keeps_original else image
         if kind == "SHELL":
             outward = {"PRO_SHELL_OUTSIDE": 1, "PRO_SHELL_INSIDE": -1}[tree["SHELL_FLIP"]]
             faces, (solid,) = shapes(tree.child("PRO_E_SHELL_SRF")), self.solid.Solids()

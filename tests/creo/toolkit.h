@@ -69,6 +69,17 @@
     X(PRO_ROUND_REF_EDGE) X(PRO_ROUND_ROLLING_BALL) X(PRO_ROUND_TYPE_CONSTANT) X(PRO_SEC_ORIENT_DIR_UP) \
     X(PRO_SEC_VIEW_DIR_SIDE_ONE) X(PRO_SHELL_INSIDE) X(PRO_SHELL_OUTSIDE) X(PRO_SRF_CYL) X(PRO_SRF_PLANE) \
     X(PRO_SURFACE) X(PRO_SURFCOLL_REF_SINGLE) X(PRO_SURFCOLL_SINGLE_SURF) X(PRO_UNITTYPE_LENGTH) \
+    X(PRO_D3_LOCATION_FIXED) X(PRO_D3_MOVE_TYPE_XMOVE) X(PRO_D3_MOVE_TYPE_YMOVE) X(PRO_D3_MOVE_TYPE_ZMOVE) \
+    X(PRO_D3_MOVE_TYPE_ZROTATE) X(PRO_DTMAXIS_CONSTR_TYPE_THRU) X(PRO_E_BODY_COPY_REFS) X(PRO_E_D3ELEM_LOCATION) \
+    X(PRO_E_D3ELEM_MOVE) X(PRO_E_D3ELEM_MOVES) X(PRO_E_D3ELEM_MOVE_TYPE) X(PRO_E_D3ELEM_MOVE_VALUE) \
+    X(PRO_E_D3ELEM_ORIENTATION_REFERENCE) X(PRO_E_D3ELEM_PLACEMENT_REFERENCE) X(PRO_E_D3ELEM_SET) \
+    X(PRO_E_D3ELEM_SETS) X(PRO_E_DTMAXIS_CONSTRAINT) X(PRO_E_DTMAXIS_CONSTRAINTS) X(PRO_E_DTMAXIS_CONSTR_REF) \
+    X(PRO_E_DTMAXIS_CONSTR_TYPE) X(PRO_E_FLEXMOVE_DEFINE_METHOD) X(PRO_E_FLEXMOVE_MOVED_GEOMETRY) \
+    X(PRO_E_FLEX_ATTACH_GEOM) X(PRO_E_FLEX_CR_RND_GEOM) X(PRO_E_FLEX_DFLT_CONDITIONS) X(PRO_E_FLEX_KEEP_ORIG_GEOM) \
+    X(PRO_E_FLEX_MAINTAIN_TOPO) X(PRO_E_FLEX_OPTS_CMPND) X(PRO_E_FLEX_PROPAGATE_TANGENCY) X(PRO_E_FLEX_PULL_OPTION) \
+    X(PRO_E_FLEX_TRF_SEL_ATT_GEOM) X(PRO_E_MGF_MIRROR_PLANE) X(PRO_E_MGF_REFS) X(PRO_FEAT_BODY_COPY) \
+    X(PRO_FEAT_DATUM_AXIS) X(PRO_FEAT_FLEXMOVE) X(PRO_FEAT_GROUP_HEAD) X(PRO_FLEXMODEL_OPT_NO) \
+    X(PRO_FLEXMODEL_OPT_YES) X(PRO_FLEXMODEL_PULL_NONE) X(PRO_FLEXMOVE_DEF_METHOD_3D_DRAG) \
     X(PRO_E_COPY_NO_COPY) X(PRO_E_MIRROR_REF_ITEMS) X(PRO_E_MIRROR_REF_PLANE) X(PRO_E_SRF_TRANS_TYPE) \
     X(PRO_FEAT_GEN_MERGE) X(PRO_MIRROR_KEEP_ORIGINAL) X(PRO_SURF_TRANS_TYPE_PART_MIRROR)
 
@@ -106,6 +117,8 @@ typedef struct { int type; double center[2], radius; } Pro2dCircledef;
 typedef struct { int type; double center[2], start_angle, end_angle, radius; } Pro2dArcdef;
 typedef ProError (*ProGeomitemAction)(ProGeomitem *, ProError, ProAppData);
 typedef ProError (*ProGeomitemFilter)(ProGeomitem *, ProAppData);
+typedef ProError (*ProSurfaceVisitAction)(ProSurface, ProError, ProAppData);
+typedef ProError (*ProSurfaceFilterAction)(ProSurface, ProAppData);
 
 wchar_t *ProStringToWstring(wchar_t *, char *);
 ProError ProArrayAlloc(int, int, int, ProArray *);
@@ -168,8 +181,10 @@ ProError ProSelectionModelitemGet(ProSelection, ProModelitem *);
 ProError ProSelectionToReference(ProSelection, ProReference *);
 ProError ProSolidBodiesCollect(ProSolid, ProSolidBody **);
 ProError ProSolidBodyCreate(ProSolid, ProSolidBody *);
+ProError ProSolidBodySurfaceVisit(ProSolidBody *, ProSurfaceVisitAction, ProAppData);
 ProError ProSolidDefaultBodyGet(ProSolid, ProSolidBody *);
 ProError ProSolidMassPropertyWithDensityGet(ProSolid, wchar_t *, int, double, ProMassProperty *);
+ProError ProSolidSurfaceVisit(ProSolid, ProSurfaceVisitAction, ProSurfaceFilterAction, ProAppData);
 ProError ProSrfcollectionAlloc(ProCollection *);
 ProError ProSrfcollectionInstructionAdd(ProCollection, ProSrfcollinstr);
 ProError ProSrfcollinstrAlloc(int, ProBoolean, ProSrfcollinstr *);

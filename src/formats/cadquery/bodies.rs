@@ -1,5 +1,6 @@
 //! Several bodies, as calls of the helpers.
 
+use super::datums::{direction, point};
 use super::sketch::support;
 use super::steps::Calls;
 use crate::formats::plan::{Arrangement, FinalBody, Parting, Relocating};
@@ -36,7 +37,7 @@ impl Calls<'_> {
             }
             Arrangement::Move(Relocating { shift, angle, pivot, axis, copies }) => {
                 let shift = Code::tuple(shift.iter().filter_map(|part| self.value(part)));
-                let (axis, pivot) = (Code::direction(*axis).named("axis"), Code::point(*pivot).named("pivot"));
+                let (axis, pivot) = (direction(axis).named("axis"), point(pivot).named("pivot"));
                 let source = copies.map(|body| Code::text(body).named("copy_of"));
                 ("move_body", vec![Some(shift), self.value(angle), Some(axis), Some(pivot), source])
             }

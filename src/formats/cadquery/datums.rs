@@ -4,7 +4,7 @@ use super::steps::Calls;
 use super::{names, sketch};
 use crate::formats::plan::{ConstructedDatum, DatumMethod, PlanePick, Tie, Tied};
 use crate::formats::python::Code;
-use crate::geometry::Frame;
+use crate::geometry::{Frame, Point3, Vector3};
 use crate::history::AxisLine;
 
 impl Calls<'_> {
@@ -29,14 +29,25 @@ impl Calls<'_> {
     }
 }
 
+/// Plain numbers, unless they follow something.
+pub fn point(point: &Tied<Point3>) -> Code {
+    if point.to.is_some() { tied([Code::point(point.now)], &point.to) } else { Code::point(point.now) }
+}
+
+/// Likewise.
+pub fn direction(direction: &Tied<Vector3>) -> Code {
+    let numbers = Code::direction(direction.now);
+    if direction.to.is_some() { tied([numbers.named("along")], &direction.to) } else { numbers }
+}
+
 fn line(line: &Tied<AxisLine>) -> Code {
     tied([Code::point(line.now.through), Code::direction(line.now.along)], &line.to)
 }
 
 fn tied<const N: usize>(numbers: [Code; N], tie: &Option<Tie>) -> Code {
     let follows = tie.as_ref().map(|tie| match tie {
-        Tie::Surface(PlanePick::Face(face)) => names::face(face),
-        Tie::Surface(plane) => sketch::support(plane),
+        Tie::Surface(PlanePick::Face(face), _) => names::face(face),
+        Tie::Surface(plane, _) => sketch::support(plane),
         Tie::Edge(edge) => names::edge(edge),
         Tie::Corner(edges) => Code::tuple(edges.iter().map(names::edge)),
         Tie::Axis(name) => Code::text(name),

@@ -36,6 +36,7 @@ pub const TARGET: Target = Target {
         LeastMotion,
         FreeCurves,
         ConstructedDatums,
+        FollowedAxes,
         ThroughAllPads,
         IdleThroughAll,
         SimpleStops,
@@ -58,11 +59,11 @@ pub const TARGET: Target = Target {
         TwoSidedShells,
         FaceOffsets,
         Imports,
-        MovedBodies,
         Lettering,
         Patterns,
         MirroredFeatures,
         IrregularPatterns,
+        CarriedBlends,
     ],
     print,
 };
@@ -70,7 +71,7 @@ pub const TARGET: Target = Target {
 pub(super) static LIBRARY: LazyLock<Library> = helpers! {
     bodies recall likeness surroundings references curves sketches constructions regions solver equations constraints projections
     tools extrusions revolutions walls limits shaped seats holes sweeps spines carving blends details
-    patterns lettering reshaping imports arranging
+    patterns carrying lettering reshaping imports arranging
 };
 
 const NOTATION: Notation = Notation {

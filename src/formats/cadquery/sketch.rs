@@ -12,7 +12,7 @@ use std::collections::HashSet;
 
 impl Calls<'_> {
     pub fn sketch(&self, solved: &SolvedSketch) -> Vec<Code> {
-        let SolvedSketch { sketch, projections, .. } = solved;
+        let SolvedSketch { sketch, projections, axes, .. } = solved;
         let mut arguments = vec![support(&solved.support).named("on")];
         let frame = plane(&solved.frame);
         let is_own = |base: BasePlane| plane(&base.frame()).on_one_line() == frame.on_one_line();
@@ -21,7 +21,8 @@ impl Calls<'_> {
         }
         let measured = sketch.dimensions.iter().flat_map(|dimension| dimension.measure.elements());
         let driving: HashSet<&str> = sketch.constraints.iter().flat_map(Constraint::elements).chain(measured).collect();
-        let is_driven = !sketch.dimensions.is_empty() || projections.iter().any(|(name, _)| driving.contains(name));
+        let mut followers = projections.iter().map(|it| it.0).chain(axes.iter().map(|it| it.0));
+        let is_driven = !sketch.dimensions.is_empty() || followers.any(|name| driving.contains(name));
         let is_needed = |it: &&Element| it.role != Role::Reference || is_driven && driving.contains(it.name.as_str());
         let (profile, guides): (Vec<&Element>, Vec<&Element>) =
             sketch.elements.iter().filter(is_needed).partition(|element| element.role == Role::Profile);
@@ -29,8 +30,12 @@ impl Calls<'_> {
         arguments.extend((!guides.is_empty()).then(|| curves(&guides).named("guides")));
         let mut calls = vec![Code::step("sketch", self.name, arguments)];
         if is_driven {
-            for (name, edge) in projections.iter().filter(|(name, _)| guides.iter().any(|guide| guide.name == *name)) {
+            let is_guide = |name: &str| guides.iter().any(|guide| guide.name == name);
+            for (name, edge) in projections.iter().filter(|(name, _)| is_guide(name)) {
                 calls.push(Code::step("follow_edge", self.name, [element(name), names::edge(edge)]));
+            }
+            for (name, axis) in axes.iter().filter(|(name, _)| is_guide(name)) {
+                calls.push(Code::step("follow_axis", self.name, [element(name), Code::text(axis)]));
             }
             calls.extend(self.constrain(solved, &guides));
         }

@@ -1,5 +1,6 @@
 //! Each instruction as calls of the helpers.
 
+use super::datums::{direction, point};
 use super::{names, sketch};
 use crate::formats::plan::*;
 use crate::formats::python::Code;
@@ -54,7 +55,7 @@ impl Calls<'_> {
             Instruction::Blend(blend) => self.blend(blend),
             Instruction::Pattern(pattern) => self.pattern(pattern),
             Instruction::Mirror(Mirroring { originals, plane, .. }) => {
-                let features = originals.as_ref().map(|it| Code::texts(it.all.iter().copied()));
+                let features = originals.as_ref().map(shapes);
                 ("mirror_in", vec![Some(sketch::support(plane)), features])
             }
             Instruction::Text(text) => ("lettering", self.lettering(text)),
@@ -62,7 +63,7 @@ impl Calls<'_> {
                 ("hollow", vec![self.value(inner), self.value(outer), Some(faces(open_faces).named("open_faces"))])
             }
             Instruction::Draft { faces: picks, origin, pull, angle } => {
-                let (origin, pull) = (Code::point(*origin).named("origin"), Code::direction(*pull).named("pull"));
+                let (origin, pull) = (point(origin).named("origin"), direction(pull).named("pull"));
                 ("draft_faces", vec![self.value(angle), Some(faces(picks)), Some(origin), Some(pull)])
             }
             Instruction::Offset { faces: picks, distance } => {
@@ -75,7 +76,14 @@ impl Calls<'_> {
             Instruction::Arrange(arrangement) => self.arrangement(arrangement),
             Instruction::Copies(_) => return Err(not_native()),
         };
-        Ok(vec![Code::step(helper, self.name, arguments.into_iter().flatten())])
+        let blends = match instruction {
+            Instruction::Pattern(Repetition { originals, .. })
+            | Instruction::Mirror(Mirroring { originals: Some(originals), .. }) => &originals.blends[..],
+            _ => &[],
+        };
+        let carrying =
+            (!blends.is_empty()).then(|| Code::step("carry_blends", self.name, [Code::texts(blends.iter().copied())]));
+        Ok([Code::step(helper, self.name, arguments.into_iter().flatten())].into_iter().chain(carrying).collect())
     }
 
     /// A value that is not in use has no variable, and the helper's default stands.
@@ -108,22 +116,31 @@ impl Calls<'_> {
     }
 
     fn pattern(&self, pattern: &Repetition) -> (&'static str, Vec<Option<Code>>) {
-        let features = Some(Code::texts(pattern.originals.all.iter().copied()));
-        let way = |place: usize, keyword, direction: Option<_>| {
-            Some(self.values(&pattern.ways[place], direction.map(Code::direction)).named(keyword))
+        let features = Some(shapes(&pattern.originals));
+        let way = |place: usize, keyword, along: Option<_>| {
+            Some(self.values(&pattern.ways[place], along.map(direction)).named(keyword))
         };
         match &pattern.layout {
             CopyLayout::Grid([across, down]) => {
-                ("rectangular_pattern", vec![features, way(0, "columns", Some(*across)), way(1, "rows", Some(*down))])
+                ("rectangular_pattern", vec![features, way(0, "columns", Some(across)), way(1, "rows", Some(down))])
             }
             CopyLayout::Ring { centre, axis, turns } => {
-                let (centre, axis) = (self.values(centre, None).named("centre"), Code::direction(*axis).named("axis"));
+                let centre = match centre.to {
+                    Some(_) => point(&Tied { now: Parameter::point(&centre.now), to: centre.to }),
+                    None => self.values(&centre.now, None),
+                };
+                let (centre, axis) = (centre.named("centre"), direction(axis).named("axis"));
                 let (copies, rings) = (way(0, "copies", None), way(1, "rings", None));
                 let attitude = Code::flag("keep_attitude", !turns);
                 ("circular_pattern", vec![features, Some(centre), Some(axis), copies, rings, attitude])
             }
         }
     }
+}
+
+/// Without the blends, which are made afresh.
+fn shapes(originals: &CopiedFeatures) -> Code {
+    Code::texts(originals.all.iter().copied().filter(|name| !originals.blends.contains(name)))
 }
 
 fn faces(picks: &[FacePick]) -> Code {

@@ -1,7 +1,7 @@
 /* Several bodies, which Creo has from version 7 */
 
 static ProSolidBody bodies[SEVERAL_BODIES + 1];
-static const ProSolidBody *body_in_work;
+static ProSolidBody *body_in_work;
 
 /* The first body to be needed is the empty one that a new part has. */
 static void work_in(int body)
@@ -51,7 +51,14 @@ static ProElement split_tree(const Step *step, ProModelitem plane, int sides)
     return tree;
 }
 
-/* The body that a split has just made is the one with the greatest id. */
+static ProElement copy_tree(const Step *step)
+{
+    ProElement tree = tree_for(PRO_FEAT_BODY_COPY, step->name);
+    put_item(tree, PRO_E_BODY_COPY_REFS, *body_in_work);
+    return tree;
+}
+
+/* The body that a split or a copy has just made is the one with the greatest id. */
 static void take_newest(int body)
 {
     ProSolidBody *all;

@@ -2,7 +2,8 @@
 
 use super::steps::CreoTable;
 use super::table::{CreoRow, Verb};
-use crate::formats::plan::{Arrangement, Parting, PlanStep, not_native};
+use crate::formats::plan::{Arrangement, Parameter, Parting, PlanStep, Relocating};
+use crate::geometry::Frame;
 use crate::history::Combination;
 use crate::support::error::Result;
 
@@ -40,7 +41,26 @@ impl CreoTable {
                 let witness = step.furthest_from(&frame)?;
                 self.rows.push(CreoRow { verb: Verb::Split, other, frame: Some(frame), witness, ..row() });
             }
-            Arrangement::Move(_) => return Err(not_native()),
+            Arrangement::Move(Relocating { shift, angle, pivot, axis, copies }) => {
+                if let Some(original) = copies.map(|name| self.number_of(name)) {
+                    let feature = format!("{feature} copy");
+                    self.rows.push(CreoRow { verb: Verb::Copy, feature, body: original, other: body, ..row() });
+                }
+                let (shift, frame) = (
+                    Parameter::point(shift).coords,
+                    Frame { origin: pivot.now, ..Frame::on_plane(pivot.now, axis.now) },
+                );
+                let (sizes, witness) =
+                    ([angle.number.rem_euclid(360.0), 0.0], step.furthest_from(&frame)?.filter(|_| !self.differs));
+                self.rows.push(CreoRow {
+                    verb: Verb::Move,
+                    sizes,
+                    frame: Some(frame),
+                    shift: Some(shift),
+                    witness,
+                    ..row()
+                });
+            }
         }
         Ok(())
     }

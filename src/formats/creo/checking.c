@@ -18,7 +18,13 @@ static int attempt(const Step *step, const Stand *stand, int sides, ProFeature *
         status = create(combine_tree(step), PRO_FEAT_CR_NO_OPTS, feature);
     else if (step->action == DO_SPLIT)
         status = create(split_tree(step, stand->plane, sides), PRO_FEAT_CR_NO_OPTS, feature);
+    else if (step->action == DO_COPY)
+        status = create(copy_tree(step), PRO_FEAT_CR_NO_OPTS, feature);
+    else if (step->action == DO_MIRROR)
+        status = create(body_mirror_tree(step, stand->plane), PRO_FEAT_CR_NO_OPTS, feature);
 #endif
+    else if (step->action == DO_MOVE)
+        status = create(move_tree(step), PRO_FEAT_CR_NO_OPTS, feature);
     else if (step->action == DO_HOLE)
         status = create(hole_tree(step, stand, sides), PRO_FEAT_CR_NO_OPTS, feature);
     else if (step->action == DO_DRAFT)
@@ -53,7 +59,7 @@ static void solid_feature(const Step *step, const ProModelitem *support)
         ProFeature feature;
         if (attempt(step, &stand, sides, &feature)) {
             double after = volume(), miss = fmax(step->least - after, after - step->most);
-            int is_idle = fabs(after - before) < 1e-9 * before;
+            int is_idle = step->action != DO_MOVE && fabs(after - before) < 1e-9 * before;
             if (miss <= 0 && (!is_idle || leniency == 2) && (!needs_witness || items_at(step->witness, items))) {
                 *usual = is_idle ? *usual : *usual / choices * choices + sides;
                 return;
@@ -109,10 +115,12 @@ static int build_part(const Step *steps, int count, ProModelitem *planes, const 
         }
         if (step->action == DO_PLANE)
             planes[i] = datum_plane(step, support);
+        else if (step->action == DO_AXIS)
+            datum_axis(step);
         else
             solid_feature(step, support);
 #ifdef SEVERAL_BODIES
-        if (step->action == DO_SPLIT && step->other)
+        if (step->action != DO_COMBINE && step->other)
             take_newest(step->other);
 #endif
     }

@@ -235,19 +235,23 @@ static ProElement mirror_tree(const Step *step, ProModelitem plane)
     return tree;
 }
 
+static void add_face(ProCollection faces, ProModelitem face)
+{
+    ProSrfcollinstr instruction;
+    ProSrfcollref reference;
+    MUST(ProSrfcollinstrAlloc(PRO_SURFCOLL_SINGLE_SURF, PRO_B_TRUE, &instruction));
+    MUST(ProSrfcollrefAlloc(PRO_SURFCOLL_REF_SINGLE, reference_to(face), &reference));
+    MUST(ProSrfcollinstrReferenceAdd(instruction, reference));
+    MUST(ProSrfcollectionInstructionAdd(faces, instruction));
+}
+
 static ProElement draft_tree(const Step *step, ProModelitem hinge, int sides)
 {
     ProElement tree = tree_for(PRO_FEAT_DRAFT, step->name);
     ProCollection faces;
     MUST(ProSrfcollectionAlloc(&faces));
-    for (int i = 0; i < step->mark_count; i++) {
-        ProSrfcollinstr instruction;
-        ProSrfcollref face;
-        MUST(ProSrfcollinstrAlloc(PRO_SURFCOLL_SINGLE_SURF, PRO_B_TRUE, &instruction));
-        MUST(ProSrfcollrefAlloc(PRO_SURFCOLL_REF_SINGLE, reference_to(face_at(&step->marks[i])), &face));
-        MUST(ProSrfcollinstrReferenceAdd(instruction, face));
-        MUST(ProSrfcollectionInstructionAdd(faces, instruction));
-    }
+    for (int i = 0; i < step->mark_count; i++)
+        add_face(faces, face_at(&step->marks[i]));
     put_int(tree, PRO_E_DRAFT_TWEAK_OR_INTERSEC, PRO_DRAFT_UI_TWEAK);
     put_int(tree, PRO_E_DRAFT_EXTEND, PRO_DRAFT_UI_NO_EXTEND);
     put_int(tree, PRO_E_DRAFT_SPLIT, PRO_DRAFT_UI_SPLIT_NONE);

@@ -1,4 +1,4 @@
-/* Finding faces and edges, and making planes */
+/* Finding faces and edges, and making planes and axes */
 
 static ProModelitem named(ProType type, const char *name)
 {
@@ -166,4 +166,20 @@ static ProModelitem datum_plane(const Step *step, const ProModelitem *support)
     }
     stop("it is not where Inkform has it", 0);
     return *support;
+}
+
+/* Along a step's normal, where two planes of its own cross. */
+static void datum_axis(const Step *step)
+{
+    ProFeature feature;
+    double normal[3];
+    normal_of(step, normal);
+    ProModelitem csys = csys_for(step, normal);
+    ProElement tree = tree_for(PRO_FEAT_DATUM_AXIS, step->name), constraints = branch(tree, PRO_E_DTMAXIS_CONSTRAINTS);
+    for (int i = 0; i < 2; i++) {
+        ProElement constraint = branch(constraints, PRO_E_DTMAXIS_CONSTRAINT);
+        put_int(constraint, PRO_E_DTMAXIS_CONSTR_TYPE, PRO_DTMAXIS_CONSTR_TYPE_THRU);
+        put_item(constraint, PRO_E_DTMAXIS_CONSTR_REF, offset_plane(NULL, csys, i, 0, &feature));
+    }
+    MUST(create(tree, PRO_FEAT_CR_NO_OPTS, &feature));
 }

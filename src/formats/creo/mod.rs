@@ -14,16 +14,17 @@ use super::outcome::{Loss, Written};
 use super::plan::{Ability, Instruction, Plan, Target};
 use crate::support::error::{Error, Result};
 use steps::CreoTable;
-use table::{CreoRow, Verb, creo_name};
+use table::{CreoRow, creo_name};
 
 pub const TARGET: Target =
     Target { name: "Creo", abilities: &[Ability::TappedHoles, Ability::IdleThroughAll, Ability::SimpleStops], print };
 
-const RUNTIME: [&str; 5] = [
+const RUNTIME: [&str; 6] = [
     include_str!("session.c"),
     include_str!("geometry.c"),
     include_str!("features.c"),
     include_str!("holes.c"),
+    include_str!("moving.c"),
     include_str!("checking.c"),
 ];
 
@@ -51,7 +52,7 @@ fn print(plan: &Plan) -> Result<Written> {
             (checked_rows, checked_volume) = (table.rows.len(), checkpoint.total);
         }
     }
-    if table.rows.iter().all(|row| row.verb == Verb::Plane) {
+    if table.rows.iter().all(|row| row.verb.is_datum()) {
         return Err(Error::new("the model has no solid feature that can be written for Creo").remedy("Export STEP."));
     }
     let verdict = match table.differs {
@@ -73,7 +74,7 @@ fn print(plan: &Plan) -> Result<Written> {
 
 /// The last row of a run must reach its volume. Those before it stay on the way there, if all go one way.
 fn expect(run: &mut [CreoRow], [start, end]: [f64; 2], tolerance: f64) {
-    let mut solid: Vec<&mut CreoRow> = run.iter_mut().filter(|row| row.verb != Verb::Plane).collect();
+    let mut solid: Vec<&mut CreoRow> = run.iter_mut().filter(|row| !row.verb.is_datum()).collect();
     let is_one_way = solid.iter().all(|row| !row.curves.is_empty() && row.cut == solid[0].cut);
     let range = |low: f64, high: f64| Some([low * (1.0 - tolerance), high * (1.0 + tolerance)]);
     for row in solid.iter_mut().filter(|_| is_one_way) {

@@ -16,8 +16,10 @@
 #include <ProChamfer.h>
 #include <ProCore.h>
 #include <ProCrvcollection.h>
+#include <ProD3Elem.h>
 #include <ProDirection.h>
 #include <ProDraft.h>
+#include <ProDtmAxis.h>
 #include <ProDtmCsys.h>
 #include <ProDtmPln.h>
 #include <ProEdge.h>
@@ -28,6 +30,7 @@
 #include <ProFeatForm.h>
 #include <ProFeatType.h>
 #include <ProFeature.h>
+#include <ProFlexMove.h>
 #include <ProGeomitem.h>
 #include <ProHole.h>
 #include <ProMdl.h>
@@ -47,8 +50,10 @@
 #include <ProSurface.h>
 #include <ProUtil.h>
 #ifdef SEVERAL_BODIES
+#include <ProBodyCopy.h>
 #include <ProBodyOpts.h>
 #include <ProBooleanBodies.h>
+#include <ProFlexMirror.h>
 #include <ProSolidBody.h>
 #include <ProSplitbody.h>
 #endif
@@ -66,8 +71,8 @@ static const char *const BASE_CSYS = "PRT_CSYS_DEF";
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
 typedef enum {
-    DO_PLANE, DO_EXTRUDE, DO_REVOLVE, DO_HOLE, DO_ROUND, DO_CHAMFER, DO_BEVEL, DO_SLOPE, DO_SHELL, DO_COMBINE, DO_SPLIT,
-    DO_MIRROR, DO_DRAFT
+    DO_PLANE, DO_AXIS, DO_EXTRUDE, DO_REVOLVE, DO_HOLE, DO_ROUND, DO_CHAMFER, DO_BEVEL, DO_SLOPE, DO_SHELL, DO_COMBINE,
+    DO_SPLIT, DO_COPY, DO_MOVE, DO_MIRROR, DO_DRAFT
 } Action;
 typedef enum { A_LINE, AN_AXIS, AN_ARC, A_CIRCLE } Outline;
 typedef enum { NO_WITNESS, LIKELY_WITNESS, SURE_WITNESS } Surety;
@@ -97,11 +102,12 @@ typedef struct {
     int cut, reversed;
     double sizes[2];
     double origin[3], x[3], y[3];
+    double shift[3];
     int stands_on; /* The number, from 1, of the step that made its plane; or 0. */
-    int body;      /* Among several bodies, the number from 1 of the one that it changes. */
-    int other;     /* Likewise, the one that it uses up or splits off. */
-    int how;       /* For a combination: 0 to join, 1 to cut and 2 to intersect. */
     int stops_on;  /* Likewise, of the plane that it goes up to. */
+    int body;      /* Among several bodies, the number from 1 of the one that it changes. */
+    int other;     /* Likewise, the one that it uses up, splits off or makes as a copy. */
+    int how;       /* For a combination: 0 to join, 1 to cut and 2 to intersect. */
     const Stroke *strokes;
     int stroke_count;
     Tap tap;

@@ -3,7 +3,7 @@
 use super::table::{CreoRow, Landmark, SYMMETRIC, THROUGH_ALL, UP_TO_NEXT, Verb};
 use crate::formats::plan::*;
 use crate::geometry::{Frame, Point3};
-use crate::history::{BlendKind, Effect};
+use crate::history::{AxisLine, BlendKind, Effect};
 use crate::support::error::Result;
 use nalgebra::{Rotation3, Unit};
 
@@ -104,13 +104,16 @@ impl CreoTable {
             }
             Instruction::Draft { faces, origin, pull, angle } => {
                 let row = dressing(Verb::Draft, angle.number.abs(), angle.number < 0.0, self.face_marks(faces)?);
-                row.map(|row| CreoRow { frame: Some(Frame::on_plane(*origin, pull.normalize())), ..row })
+                row.map(|row| CreoRow { frame: Some(Frame::on_plane(origin.now, pull.now.normalize())), ..row })
             }
-            // It would mirror every body.
-            Instruction::Mirror(Mirroring { originals: None, .. }) if self.in_work > 0 => None,
             Instruction::Mirror(Mirroring { originals: None, plane, frame }) => {
                 let frame = frame.clone()?;
-                Some(CreoRow { verb: Verb::Mirror, frame: Some(frame), ..self.on(Some(*plane), &frame)? })
+                // One body among several can only be mirrored in a datum plane.
+                let plane = Some(*plane).filter(|it| self.in_work == 0 || !matches!(it, PlanePick::Face(_)));
+                Some(CreoRow { verb: Verb::Mirror, frame: Some(frame), ..self.on(plane, &frame)? })
+            }
+            Instruction::Datum(datum) if datum.is_axis() => {
+                Some(CreoRow { verb: Verb::Axis, frame: Some(datum.frame), ..CreoRow::default() })
             }
             Instruction::Datum(_) | Instruction::Rib(_) => return Err(not_native()),
             Instruction::Sketch(_) | Instruction::Sweep { .. } | Instruction::Loft { .. } => return Err(not_native()),
@@ -172,8 +175,8 @@ impl CreoTable {
 
     /// Creo cuts a whole circle in two. Three points, clear of the likely cuts, reach both halves.
     fn points_of(&self, piece: &EdgePiece) -> Option<Vec<Point3>> {
-        let Some((centre, axis)) = piece.circle else {
-            return (!piece.is_free || !self.has_stand_ins).then(|| vec![piece.middle]);
+        let Some(AxisLine { through: centre, along: axis }) = piece.axis.filter(|_| piece.is_whole_circle) else {
+            return (!piece.bounds_free_face || !self.has_stand_ins).then(|| vec![piece.middle]);
         };
         let turn = |degrees: f64| Rotation3::from_axis_angle(&Unit::new_normalize(axis), degrees.to_radians());
         Some([50.0, 170.0, 290.0].map(|degrees| centre + turn(degrees) * (piece.ends[0] - centre)).into())

@@ -23,6 +23,7 @@ const DECIMALS: i32 = 12;
 pub enum Verb {
     #[default]
     Plane,
+    Axis,
     Extrude,
     Revolve,
     Hole,
@@ -35,8 +36,18 @@ pub enum Verb {
     Shell,
     Combine,
     Split,
+    /// Of a body.
+    Copy,
+    /// It turns a body about its frame's normal by its first size, and then shifts it.
+    Move,
     Mirror,
     Draft,
+}
+
+impl Verb {
+    pub fn is_datum(self) -> bool {
+        matches!(self, Self::Plane | Self::Axis)
+    }
 }
 
 /// A point on an edge, with the normal of a flat face that it stands for.
@@ -54,14 +65,15 @@ pub struct CreoRow {
     pub reversed: bool,
     pub sizes: [f64; 2],
     pub frame: Option<Frame>,
+    pub shift: Option<Vector3>,
     /// The place, in the table, of the plane that it stands on.
     pub stands_on: Option<usize>,
-    /// Among several bodies, the number from 1 of the one that it changes, and of any that it uses up or splits off.
+    /// Likewise, of the plane that it goes up to.
+    pub stops_on: Option<usize>,
+    /// Among several bodies, the number from 1 of the one that it changes, and of any that it uses up or makes.
     pub body: usize,
     pub other: usize,
     pub how: Combination,
-    /// Likewise, of the plane that it goes up to.
-    pub stops_on: Option<usize>,
     /// Lines, arcs and circles.
     pub curves: Vec<Curve>,
     pub axis: Option<[Point2; 2]>,
@@ -109,13 +121,14 @@ impl CreoRow {
             let [origin, u, v] = [origin.coords, u, v].map(|vector| braced(vector.as_slice()));
             format!(".origin = {origin}, .x = {u}, .y = {v}")
         }));
+        lines.extend(self.shift.map(|shift| format!(".shift = {}", braced(shift.as_slice()))));
         lines.extend(self.tap.as_ref().map(|tap| tap.field()));
         lines.extend(self.stands_on.map(|place| format!(".stands_on = {}", place + 1)));
         let numbers = [("body", self.body), ("other", self.other), ("how", self.how as usize)];
         let given = Vec::from_iter(numbers.iter().filter(|it| it.1 > 0).map(|(field, it)| format!(".{field} = {it}")));
         lines.extend((!given.is_empty()).then(|| given.join(", ")));
         lines.extend(self.stops_on.map(|place| format!(".stops_on = {}", place + 1)));
-        if self.verb != Verb::Plane {
+        if !self.verb.is_datum() {
             let [least, most] = self.volume.map_or(["0".into(), "HUGE_VAL".into()], |range| range.map(real));
             lines.push(format!(".least = {least}, .most = {most}"));
         }

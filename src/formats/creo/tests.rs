@@ -9,8 +9,7 @@ use std::path::Path;
 use std::process::Command;
 
 /// The samples with a feature that Creo does not get, and its name.
-const INCOMPLETE: &[(&str, &str)] =
-    &[("moved-bodies", "Turn"), ("loft", "Horn"), ("import", "Bought"), ("shell-both-ways", "Wall")];
+const INCOMPLETE: &[(&str, &str)] = &[("loft", "Horn"), ("import", "Bought"), ("shell-both-ways", "Wall")];
 
 pub const LOSSY: &str = "slot/Slot slot/h slot/A1 slot/두께 triangle/Shape triangle/Wedge tied/Plate projected/Spot \
     free-curves/Leaf odd-names/=받침 \"a\"\\'\nraise SystemExit */ %s%n ??/ {0} odd-names/Off holes/Flat holes/Bored \
@@ -37,6 +36,9 @@ pub fn run_cases(cases: &[Case], folder: &Path) {
         if name == "free-curves" {
             assert_eq!(losses.iter().filter(|it| it.what.contains("arcs, within 0.01 mm")).count(), 4, "{losses:?}");
             run["tolerance"] = json!(2e-3);
+        }
+        if name == "datums" {
+            run["axes"] = json!({"SPINDLE": [[28, 18, 0], [28, 18, 9]], "KEEL": [[20, 0, 0], [20, 9, 0]]});
         }
         if name == "odd-names" {
             assert!(script.is_ascii());

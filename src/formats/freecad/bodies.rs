@@ -46,7 +46,8 @@ impl Caller<'_, '_> {
             }
             Arrangement::Move(Relocating { shift, angle, pivot, axis, copies }) => {
                 self.losses.push("it is the placement of a compound of the Part workbench".into());
-                let mut arguments = vec![Code::direction(*axis).named("axis"), Code::point(*pivot).named("pivot")];
+                let mut arguments =
+                    vec![self.heading(axis)?.named("axis"), self.anchor(pivot.now, &pivot.to)?.named("pivot")];
                 arguments.extend(copies.map(|body| Code::text(body).named("copy_of")));
                 arguments.extend(shift.iter().chain([angle]).map(|size| self.value(size)));
                 ("move_body", arguments)

@@ -1,5 +1,6 @@
 //! FreeCAD macros: the helpers that the part needs, one call for each feature, and a check of the volumes.
 
+mod anchors;
 mod blends;
 mod bodies;
 mod datums;
@@ -28,6 +29,7 @@ pub const TARGET: Target = Target {
         Sketches,
         FreeCurves,
         ConstructedDatums,
+        FollowedAxes,
         IdleThroughAll,
         SimpleStops,
         UpToFaces,
@@ -44,7 +46,6 @@ pub const TARGET: Target = Target {
         TwoSidedShells,
         FaceOffsets,
         Imports,
-        MovedBodies,
         Patterns,
         MirroredFeatures,
         CarriedBlends,
@@ -53,7 +54,7 @@ pub const TARGET: Target = Target {
     print,
 };
 
-pub(super) static LIBRARY: LazyLock<Library> = helpers!(documents finding links planes datums outlines drawings solids shaping extents drilling dressings repeats booleans);
+pub(super) static LIBRARY: LazyLock<Library> = helpers!(documents finding links planes anchors datums outlines drawings solids shaping extents drilling dressings repeats booleans);
 
 /// Python reads an encoding from a comment in the first two lines, so no user's text may stand there.
 const OPENING: &str = r#""""A Part Design body for FreeCAD 0.20 or later, written by Inkform.

@@ -26,7 +26,11 @@ impl Caller<'_, '_> {
                 },
             }
         }
-        let mut relations: Vec<Relation> = blocked.iter().map(|(name, _)| ("Block", vec![Code::text(name)])).collect();
+        let is_on_axis = |name: &String| solved.axes.iter().any(|it| it.0 == name);
+        let axes = solved.axes.iter().filter(|it| blocked.iter().any(|(name, _)| name == it.0));
+        let axes = Vec::from_iter(axes.map(|(line, axis)| (line.to_string(), Code::text(axis))));
+        let mut relations: Vec<Relation> =
+            blocked.iter().filter(|it| !is_on_axis(&it.0)).map(|(name, _)| ("Block", vec![Code::text(name)])).collect();
         // They come last, so that the numbers of the axes do not depend on them.
         guides.extend(blocked);
         relations.extend(self.constraints(sketch));
@@ -37,6 +41,7 @@ impl Caller<'_, '_> {
         let mut arguments = vec![on, frame(&solved.frame).named("at"), Code::dictionary(profile).named("curves")];
         arguments.extend((!guides.is_empty()).then(|| Code::dictionary(guides).named("guides")));
         arguments.extend((!edges.is_empty()).then(|| Code::dictionary(edges).named("edges")));
+        arguments.extend((!axes.is_empty()).then(|| Code::dictionary(axes).named("axes")));
         arguments.extend((!constraints.is_empty()).then(|| Code::list(constraints).named("constraints")));
         arguments.extend((!dimensions.is_empty()).then(|| Code::dictionary(dimensions).named("dimensions")));
         Ok(arguments)

@@ -5,7 +5,7 @@ use super::places::{face, faces, frame, support};
 use super::sketch::is_speck;
 use crate::formats::plan::*;
 use crate::formats::python::Code;
-use crate::geometry::{Curve, Frame, SAME_POINT};
+use crate::geometry::{Curve, SAME_POINT};
 use crate::history::Effect;
 use crate::sketch::Role;
 use crate::support::error::Result;
@@ -46,15 +46,15 @@ impl Caller<'_, '_> {
                 self.fixed_tools(&groups)
             }
             Instruction::Blend(blend) => self.blend(blend)?,
-            Instruction::Pattern(pattern) => ("pattern", self.pattern(pattern)),
+            Instruction::Pattern(pattern) => ("pattern", self.pattern(pattern)?),
             Instruction::Mirror(mirror) => ("mirror", self.mirror(mirror)?),
             Instruction::Copies(copies) => ("copies", vec![Code::list(copies.iter().map(copy))]),
             Instruction::Text(_) => return Err(not_native()),
             Instruction::Shell { open_faces, walls } => ("shell", self.shell(open_faces, walls)?),
             Instruction::Draft { faces: picks, origin, pull, angle } => {
                 self.lose_if_apart("it fails")?;
-                let neutral = frame(&Frame::on_plane(*origin, pull.normalize())).named("neutral");
-                ("draft", vec![faces(picks)?, neutral, self.value(angle)])
+                let (origin, pull) = (self.anchor(origin.now, &origin.to)?, self.heading(pull)?);
+                ("draft", vec![faces(picks)?, origin.named("origin"), pull.named("pull"), self.value(angle)])
             }
             Instruction::Offset { distance, .. } => ("offset", self.offset(distance)?),
             Instruction::Arrange(arrangement) => self.arrangement(arrangement)?,
@@ -107,23 +107,23 @@ impl Caller<'_, '_> {
         Ok([arguments, self.flags(*effect, *reversed, "it is a revolution of the Part workbench")?].concat())
     }
 
-    fn pattern(&mut self, pattern: &Repetition) -> Vec<Code> {
+    fn pattern(&mut self, pattern: &Repetition) -> Result<Vec<Code>> {
         let (directions, centre) = match &pattern.layout {
-            CopyLayout::Grid(directions) => (*directions, None),
-            CopyLayout::Ring { centre, axis, .. } => ([*axis; 2], Some(centre)),
+            CopyLayout::Grid(directions) => (directions.each_ref(), None),
+            CopyLayout::Ring { centre, axis, .. } => ([axis; 2], Some(centre)),
         };
-        if centre.into_iter().flatten().any(|coordinate| coordinate.formula.is_some()) {
+        if centre.into_iter().flat_map(|it| &it.now).any(|coordinate| coordinate.formula.is_some()) {
             self.losses.push("its axis stays in place, and follows no formula".into());
         }
         let mut ways = Vec::new();
         for ([count, step], direction) in pattern.ways.iter().zip(directions).filter(|(way, _)| way[0].number > 1.5) {
             let count = Parameter { number: count.number.round(), ..count.clone() };
             let [count, step] = [&count, step].map(|it| Code::tuple([Code::text(&it.key), self.homes.housed(it)]));
-            let centre = centre.map(|centre| Code::point(Parameter::point(centre)).named("centre"));
-            let direction = Code::direction(direction.normalize());
-            ways.push(Code::call("Way", [direction, count, step].into_iter().chain(centre)));
+            let centre = centre.map(|it| self.anchor(Parameter::point(&it.now), &it.to)).transpose()?;
+            let arguments = [self.heading(direction)?, count, step];
+            ways.push(Code::call("Way", arguments.into_iter().chain(centre.map(|it| it.named("centre")))));
         }
-        vec![Code::texts(pattern.originals.all.iter().copied()), Code::list(ways)]
+        Ok(vec![Code::texts(pattern.originals.all.iter().copied()), Code::list(ways)])
     }
 
     fn mirror(&mut self, Mirroring { originals, plane, frame: at }: &Mirroring) -> Result<Vec<Code>> {

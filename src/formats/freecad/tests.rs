@@ -8,7 +8,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-pub const LOSSY: &str = "odd-names/Off two-sides/Mixed turned/Ring datums/Spindle datums/Keel datums/Tilted datums/Touching nested/Grid rings/Ring \
+pub const LOSSY: &str = "odd-names/Off two-sides/Mixed turned/Ring datums/Tilted datums/Touching nested/Grid rings/Ring \
     mirrored-part/Other mirrored-pattern/Other mirrored-pattern/Rows tag/Mark shell-both-ways/Wall shell-closed/Wall \
     raised/Move lowered/Move bridged/Legs severed/Saw severed/Round severed/Drill severed/Hoop \
     ribbed/Web ribbed/Fence ribbed/Arch \

@@ -4,11 +4,10 @@
 //! that is then combined, so a target needs to know neither for each kind of feature.
 
 use super::site::{Site, unsettled};
-use super::{EdgePick, FacePick, Instruction, Parameter, Plan, PlanStep, PlanePick};
+use super::{EdgePick, FacePick, Instruction, Parameter, Plan, PlanStep, PlanePick, Tied};
 use crate::geometry::{Frame, Point3, Vector3, greatest};
-use crate::history::{
-    BasicName, BodyLook, Combination, Combine, Effect, Family, History, Move, Operation, PlaneRef, Split,
-};
+use crate::history::{BasicName, BodyLook, Combination, Combine, Effect, Family, History, Move, Operation, Split};
+use crate::kernel::TrackKind;
 use crate::rebuild::{Build, Solid};
 use crate::support::error::Result;
 use std::borrow::Cow;
@@ -36,9 +35,9 @@ pub struct Parting<'a> {
 pub struct Relocating<'a> {
     pub shift: [Parameter; 3],
     pub angle: Parameter,
-    pub pivot: Point3,
+    pub pivot: Tied<'a, Point3>,
     /// A unit vector.
-    pub axis: Vector3,
+    pub axis: Tied<'a, Vector3>,
     /// The body that the one in work, which is then empty, first becomes a copy of.
     pub copies: Option<&'a str>,
 }
@@ -120,10 +119,12 @@ impl Plan<'_> {
 }
 
 impl<'a> PlanStep<'a> {
-    /// The middle of the edge of its body that lies furthest from a plane, after the step.
+    /// The middle of the line or arc of its body that lies furthest from a plane, after the step. A target may have
+    /// other curves only roughly.
     pub fn furthest_from(&self, plane: &Frame) -> Result<Option<Point3>> {
         let brep = self.site.own_after()?.brep();
-        let middles = (0..brep.links()?.len()).filter_map(|edge| Some(brep.track(edge).ok()?.middle));
+        let tracks = (0..brep.links()?.len()).filter_map(|edge| brep.track(edge).ok());
+        let middles = tracks.filter(|it| matches!(it.kind, TrackKind::Line | TrackKind::Circle)).map(|it| it.middle);
         Ok(greatest(middles, |middle| plane.height_of(middle).abs()))
     }
 }
@@ -181,12 +182,7 @@ impl<'a> Site<'a> {
     }
 
     pub(super) fn parting(&self, Split { plane, distance, reversed, trims, .. }: &'a Split) -> Result<Instruction<'a>> {
-        let frame = match plane {
-            PlaneRef::Base(plane) => plane.frame(),
-            PlaneRef::Datum(name) => self.of(name)?.frame()?,
-            PlaneRef::Face(face) => self.face(face).plane()?,
-        };
-        let (plane, distance) = (self.support(plane), self.parameter(distance)?);
+        let (frame, plane, distance) = (self.frame_of(plane)?, self.support(plane), self.parameter(distance)?);
         let parting = Parting { plane, frame, distance, reversed: *reversed, trims: *trims };
         Ok(Instruction::Arrange(Arrangement::Split(parting)))
     }
@@ -195,8 +191,8 @@ impl<'a> Site<'a> {
         Ok(Instruction::Arrange(Arrangement::Move(Relocating {
             shift: self.parameters(movement.shift.each_ref())?,
             angle: self.parameter(&movement.degrees)?,
-            pivot: movement.pivot.point(),
-            axis: movement.axis.try_normalize(0.0).ok_or_else(unsettled)?,
+            pivot: self.tied(movement.pivot.point(), &movement.pivot.follows),
+            axis: self.tied(movement.axis.try_normalize(0.0).ok_or_else(unsettled)?, &movement.axis.follows),
             copies: movement.copies.then_some(&movement.body),
         })))
     }

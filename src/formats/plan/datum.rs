@@ -3,8 +3,7 @@
 use super::site::{Site, unsettled};
 use super::{EdgePick, FacePick, Parameter, PlanePick};
 use crate::geometry::{Frame, Point3, Vector3};
-use crate::history::{AxisLine, Construction, Datum, LineRef, Pick, PlaneRef, PointRef};
-use crate::rebuild::forward;
+use crate::history::{AxisLine, AxisRef, Construction, Datum, LineRef, Pick, PlaneRef, PointRef};
 use crate::support::error::Result;
 
 /// A constructed plane or axis.
@@ -31,8 +30,10 @@ pub struct Tied<'a, T> {
 }
 
 /// A [`Pick`], for a target.
+#[derive(Clone, Copy)]
 pub enum Tie<'a> {
-    Surface(PlanePick<'a>),
+    /// With where it lies, unless it is a round face.
+    Surface(PlanePick<'a>, Option<Frame>),
     Edge(EdgePick<'a>),
     Corner([EdgePick<'a>; 2]),
     Axis(&'a str),
@@ -40,8 +41,8 @@ pub enum Tie<'a> {
 
 impl<'a> Site<'a> {
     pub(super) fn datum(&self, datum: &'a Datum) -> Result<ConstructedDatum<'a>> {
-        let line = |line: &'a LineRef| Tied { now: line.settled, to: self.tie(&line.follows) };
-        let point = |point: &'a PointRef| Tied { now: point.point(), to: self.tie(&point.follows) };
+        let line = |line: &'a LineRef| self.tied(line.settled, &line.follows);
+        let point = |point: &'a PointRef| self.tied(point.point(), &point.follows);
         let plane = |plane: &'a PlaneRef| self.frame_of(plane).map(|frame| (self.support(plane), frame));
         let method = match &datum.construction {
             Construction::Angled { from, hinge, angle, .. } => {
@@ -50,7 +51,7 @@ impl<'a> Site<'a> {
             Construction::Tangent { face, toward, angle, .. } => DatumMethod::Tangent {
                 face: self.face(face),
                 axis: self.face(face).axis()?,
-                toward: Tied { now: toward.settled, to: self.tie(&toward.follows) },
+                toward: self.direction(toward),
                 angle: self.parameter(angle)?,
             },
             Construction::ThroughPoints(points) => DatumMethod::ThroughPoints(points.each_ref().map(point)),
@@ -64,33 +65,41 @@ impl<'a> Site<'a> {
     }
 
     pub(super) fn frame_of(&self, plane: &'a PlaneRef) -> Result<Frame> {
+        self.frame_under(self.support(plane))
+    }
+
+    /// It fails for a face that is not flat.
+    pub(super) fn frame_under(&self, plane: PlanePick) -> Result<Frame> {
         match plane {
-            PlaneRef::Base(plane) => Ok(plane.frame()),
-            PlaneRef::Datum(name) => self.of(name)?.frame(),
-            PlaneRef::Face(face) => self.face(face).plane(),
+            PlanePick::Base(plane) => Ok(plane.frame()),
+            PlanePick::Datum(name) => self.of(name)?.frame(),
+            PlanePick::Face(face) => face.plane(),
         }
     }
 
-    fn tie(&self, pick: &'a Option<Pick>) -> Option<Tie<'a>> {
-        Some(match pick.as_ref()? {
-            Pick::Surface(surface) => Tie::Surface(self.support(surface)),
+    pub(super) fn tied<T>(&self, now: T, pick: &'a Option<Pick>) -> Tied<'a, T> {
+        Tied { now, to: pick.as_ref().map(|pick| self.tie(pick)) }
+    }
+
+    pub(super) fn direction(&self, axis: &'a AxisRef) -> Tied<'a, Vector3> {
+        self.tied(axis.settled, &axis.follows)
+    }
+
+    pub(super) fn tie(&self, pick: &'a Pick) -> Tie<'a> {
+        match pick {
+            Pick::Surface(surface) => Tie::Surface(self.support(surface), self.frame_of(surface).ok()),
             Pick::Edge(edge) => Tie::Edge(self.edge(edge)),
             Pick::Corner(edges) => Tie::Corner(edges.each_ref().map(|edge| self.edge(edge))),
             Pick::Axis(name) => Tie::Axis(name),
-        })
+        }
     }
 }
 
 impl FacePick<'_> {
-    /// Of a round face. A sphere's is upright.
-    fn axis(&self) -> Result<AxisLine> {
+    /// Of a round face.
+    pub fn axis(&self) -> Result<AxisLine> {
         let found = self.found()?;
-        let surface = found.solid.brep().surface(found.index)?;
-        match surface.kind {
-            crate::kernel::SurfaceKind::Plane => Err(unsettled()),
-            crate::kernel::SurfaceKind::Sphere => Ok(AxisLine { through: surface.origin, along: Vector3::z() }),
-            _ => Ok(AxisLine { through: surface.origin, along: forward(surface.direction) }),
-        }
+        found.solid.axis_of(found.index)?.ok_or_else(unsettled)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::site::Site;
 use super::*;
 use crate::geometry::{Frame, Value};
-use crate::history::{Effect, End, Extent, Extrude, Pick, PlaneRef, Rib, Wall};
+use crate::history::{Effect, End, Extent, Extrude, Pick, Rib, Wall};
 
 /// A target gets only those that it has the abilities for.
 #[derive(Default)]
@@ -94,19 +94,10 @@ impl<'a> Site<'a> {
             }
             End::UpToNext => Until::Next,
             End::UpToLast => Until::Last,
-            End::UpTo(Pick::Surface(surface)) => Until::Surface(self.support(surface), self.plane_of(surface)),
+            End::UpTo(Pick::Surface(surface)) => Until::Surface(self.support(surface), self.frame_of(surface).ok()),
             End::UpTo(_) => return Ok((reach, None)),
         };
         Ok((reach, Some(Stop { until, offset: self.unless_zero(&extent.offset)? })))
-    }
-
-    /// None for a face that is not flat.
-    pub(super) fn plane_of(&self, surface: &'a PlaneRef) -> Option<Frame> {
-        match self.support(surface) {
-            PlanePick::Base(plane) => Some(plane.frame()),
-            PlanePick::Datum(name) => self.of(name).and_then(|datum| datum.frame()).ok(),
-            PlanePick::Face(face) => face.plane().ok(),
-        }
     }
 
     pub(super) fn wall(&self, wall: &Wall) -> Result<Option<ThinWall>> {

@@ -149,8 +149,7 @@ impl<'a> Site<'a> {
     }
 
     fn inward_from(&self, edge: &EdgePick, mouth: &Frame) -> Result<Vector3> {
-        let solid = self.before()?;
-        let found = solid.edges()?.iter().find(|own| solid.edge_name(own) == *edge.name).ok_or_else(unsettled)?;
+        let (solid, found) = edge.found()?;
         Ok(solid.baseline(found, mouth)?.ok_or_else(unsettled)?.1)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{
     Arrangement, ConstructedDatum, Drilling, EdgePick, ExtrusionOptions, FacePick, Parameter, PlanePick, Stiffening,
-    ThinWall,
+    ThinWall, Tied,
 };
 use crate::geometry::{Curve, Frame, Point2, Point3, Vector3};
 use crate::history::{BlendKind, Effect, Import};
@@ -29,7 +29,7 @@ pub enum Instruction<'a> {
     // The walls are the inner and the outer.
     Shell { open_faces: Vec<FacePick<'a>>, walls: [Parameter; 2] },
     // The faces keep their size in the plane through `origin` square to `pull`.
-    Draft { faces: Vec<FacePick<'a>>, origin: Point3, pull: Vector3, angle: Parameter },
+    Draft { faces: Vec<FacePick<'a>>, origin: Tied<'a, Point3>, pull: Tied<'a, Vector3>, angle: Parameter },
     Offset { faces: Vec<FacePick<'a>>, distance: Parameter },
     Arrange(Arrangement<'a>),
     Import(&'a Import),
@@ -53,6 +53,8 @@ pub struct SolvedSketch<'a> {
     pub dimensions: Vec<Parameter>,
     /// Each a reference element, and the model edge that it follows.
     pub projections: Vec<(&'a str, EdgePick<'a>)>,
+    /// Each a reference line, and the datum axis that it lies on.
+    pub axes: Vec<(&'a str, &'a str)>,
     /// How many of its last elements are trimmed pieces of the others, which they follow and must not move.
     pub piece_count: usize,
 }
@@ -133,7 +135,7 @@ pub struct Repetition<'a> {
     pub originals: CopiedFeatures<'a>,
     /// A count that includes the original, and a spacing: of columns and rows, or of copies and rings.
     pub ways: [[Parameter; 2]; 2],
-    pub layout: CopyLayout,
+    pub layout: CopyLayout<'a>,
 }
 
 /// A mirror.
@@ -173,7 +175,9 @@ pub struct PlacedCopy<'a> {
 pub struct CopiedFeatures<'a> {
     /// With those behind each chosen pattern or mirror.
     pub all: Vec<&'a str>,
-    /// Less those that a chosen pattern brings along.
+    /// The carried blends among them.
+    pub blends: Vec<&'a str>,
+    /// Of `all`, less those that a chosen pattern brings along.
     pub outermost: Vec<&'a str>,
     /// Whether any is itself a pattern or a mirror.
     pub is_nested: bool,
@@ -181,9 +185,9 @@ pub struct CopiedFeatures<'a> {
 
 /// The directions of a grid's columns and rows, or the axis of a ring.
 #[expect(clippy::large_enum_variant, reason = "there is one in a pattern")]
-pub enum CopyLayout {
-    Grid([Vector3; 2]),
-    Ring { centre: [Parameter; 3], axis: Vector3, turns: bool },
+pub enum CopyLayout<'a> {
+    Grid([Tied<'a, Vector3>; 2]),
+    Ring { centre: Tied<'a, [Parameter; 3]>, axis: Tied<'a, Vector3>, turns: bool },
 }
 
 impl Reach {

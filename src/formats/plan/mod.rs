@@ -55,8 +55,10 @@ pub enum Ability {
     LeastMotion,
     /// Ellipses, conics and splines in such a profile become arcs.
     FreeCurves,
-    /// Planes and axes that are constructed from others, or from the part. Planes are fixed, and axes left out.
+    /// Planes and axes that are constructed from others, or from the part. They stay in place.
     ConstructedDatums,
+    /// The axes and points of patterns, drafts and moves, and a sketch's line on a datum axis. They stay as they are now.
+    FollowedAxes,
     /// A protrusion through all gets a fixed length.
     ThroughAllPads,
     /// A cut's through-all side that meets no material gets no length.
@@ -105,8 +107,6 @@ pub enum Ability {
     FaceOffsets,
     /// They are left out.
     Imports,
-    /// They are left out.
-    MovedBodies,
     /// It can size and place the outlines of a text. Each becomes a sketch and an extrusion.
     Lettering,
     /// A grid, or a ring of copies that turn, within one solid. They become [`Instruction::Copies`].
@@ -115,7 +115,7 @@ pub enum Ability {
     MirroredFeatures,
     /// Any other pattern, or mirror of features. They become [`Instruction::Copies`].
     IrregularPatterns,
-    /// A pattern or a mirror of its own repeats the shape of a blend. Each becomes a blend of the copies' edges.
+    /// A pattern or a mirror of plain features repeats a blend that is alike on every copy. Each becomes a blend of the copies' edges.
     CarriedBlends,
     /// Each copy becomes a feature of its own.
     Copies,
@@ -172,7 +172,7 @@ impl Target {
         let (history, build) = plainer.as_ref().map_or((history, build), |it| (&it.history, &it.build));
         let trimmed = TrimmedHistory::of(history, build, self)?;
         let (history, build) = trimmed.as_ref().map_or((history, build), |it| (&it.history, &it.build));
-        let unlinked = bodies::only_adding(rewrite::unlinked(history));
+        let unlinked = bodies::only_adding(rewrite::unlinked(history, self));
         let mut plan = self.plan(&unlinked, build)?;
         unfolded.iter().for_each(|unfolded| unfolded.annotate(&mut plan));
         plainer.iter().for_each(|plainer| plainer.annotate(&mut plan));
@@ -213,7 +213,7 @@ impl Target {
         let (history, build) = plainer.as_ref().map_or((history, build), |it| (&it.history, &it.build));
         let trimmed = TrimmedHistory::of(history, build, self).unwrap();
         let (history, build) = trimmed.as_ref().map_or((history, build), |it| (&it.history, &it.build));
-        self.plan(&bodies::only_adding(rewrite::unlinked(history)), build)
+        self.plan(&bodies::only_adding(rewrite::unlinked(history, self)), build)
             .unwrap()
             .checkpoints()
             .iter()

@@ -2,8 +2,8 @@
 
 use super::PlanStep;
 use super::site::{Site, unsettled};
-use crate::geometry::{Frame, Point3, SAME_POINT, Vector3};
-use crate::history::{BasePlane, BasicName, Cap, EdgeName, End, FaceName, Memory, Motion, Operation, Origin};
+use crate::geometry::{Frame, Point3, SAME_POINT};
+use crate::history::{AxisLine, BasePlane, BasicName, Cap, EdgeName, End, FaceName, Memory, Motion, Operation, Origin};
 use crate::kernel::{Fineness, SurfaceKind, TrackKind};
 use crate::rebuild::Edge;
 use crate::rebuild::Solid;
@@ -41,13 +41,17 @@ pub struct FoundFace<'a> {
 }
 
 /// One piece of an edge. Another kernel may cut the edge elsewhere.
+#[derive(Clone, Copy)]
 pub struct EdgePiece {
     pub ends: [Point3; 2],
     pub middle: Point3,
     /// Whether it is neither a line nor an arc.
     pub is_free: bool,
-    /// The centre and the axis, where it is a whole circle.
-    pub circle: Option<(Point3, Vector3)>,
+    /// Whether it is so because one of its faces is free-form, and not just where round faces meet.
+    pub bounds_free_face: bool,
+    /// Through its centre, where it is a circle or an arc.
+    pub axis: Option<AxisLine>,
+    pub is_whole_circle: bool,
 }
 
 impl<'a> FacePick<'a> {
@@ -67,6 +71,13 @@ impl<'a> FacePick<'a> {
     pub fn found_exactly(&self) -> Option<FoundFace<'a>> {
         let solid = self.site.previous().and_then(|previous| previous.after()).ok()?;
         Some(FoundFace { solid, index: self.index_in(solid)? })
+    }
+
+    /// Just after its own feature made it, unless a move or a split may have parted the two since.
+    pub fn as_made(&self) -> Option<FoundFace<'a>> {
+        let maker = self.site.of(&self.picked().feature).ok()?;
+        let solid = maker.after().ok().filter(|_| !self.may_have_moved() && !self.comes_of_a_split())?;
+        Some(FoundFace { solid, index: solid.faces_called(self.picked()).next()? })
     }
 
     fn index_in(&self, solid: &Solid) -> Option<usize> {
@@ -136,10 +147,21 @@ impl<'a> EdgePick<'a> {
 impl EdgePiece {
     fn of(solid: &Solid, part: usize) -> Result<Self> {
         let track = solid.brep().track(part)?;
-        let is_whole = track.kind == TrackKind::Circle && (track.end - track.start).norm() < SAME_POINT;
+        let is_whole_circle = track.kind == TrackKind::Circle && (track.end - track.start).norm() < SAME_POINT;
         let is_free = !matches!(track.kind, TrackKind::Line | TrackKind::Circle);
-        let circle = is_whole.then_some((track.centre, track.axis));
-        Ok(Self { ends: [track.start, track.end], middle: track.middle, is_free, circle })
+        let mut bounds_free_face = false;
+        for edge in solid.edges()?.iter().filter(|edge| is_free && edge.parts.contains(&part)) {
+            bounds_free_face = solid.brep().is_free_form(edge.faces[0])? || solid.brep().is_free_form(edge.faces[1])?;
+        }
+        let axis = (track.kind == TrackKind::Circle).then_some(AxisLine { through: track.centre, along: track.axis });
+        Ok(Self {
+            ends: [track.start, track.end],
+            middle: track.middle,
+            is_free,
+            bounds_free_face,
+            axis,
+            is_whole_circle,
+        })
     }
 }
 

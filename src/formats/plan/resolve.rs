@@ -45,7 +45,12 @@ impl<'a> Site<'a> {
             }
             Operation::Draft(Draft { faces, origin, pull, angle }) => {
                 let (faces, angle) = (self.faces(faces), self.parameter(angle)?);
-                Instruction::Draft { faces, origin: origin.point(), pull: **pull, angle }
+                Instruction::Draft {
+                    faces,
+                    origin: self.tied(origin.point(), &origin.follows),
+                    pull: self.direction(pull),
+                    angle,
+                }
             }
             Operation::Offset(Offset { faces, distance }) => {
                 Instruction::Offset { faces: self.faces(faces), distance: self.parameter(distance)? }
@@ -101,6 +106,12 @@ impl<'a> Site<'a> {
     fn sketch(&self, placed: &'a PlacedSketch) -> Result<SolvedSketch<'a>> {
         let dimensions = self.feature().operation.declared_values().into_iter().map(|it| self.declared(it));
         let find = |name: &str| self.history.feature(name).map(|feature| &feature.operation);
+        // An axis that did not build may be left out.
+        let is_built = |axis: &str| self.of(axis).is_ok_and(|site| site.frame().is_ok());
+        let on_axis = |it: &'a Projection| match &it.source {
+            Pick::Axis(axis) if is_built(axis) => Some((it.element.as_str(), axis.as_str())),
+            _ => None,
+        };
         Ok(SolvedSketch {
             is_carried: placed.is_carried(find),
             support: self.support(&placed.support),
@@ -112,6 +123,7 @@ impl<'a> Site<'a> {
                 .iter()
                 .filter_map(|it| Some((it.element.as_str(), self.edge(it.edge()?))))
                 .collect(),
+            axes: placed.projections.iter().filter_map(on_axis).collect(),
             piece_count: 0,
         })
     }
@@ -145,15 +157,24 @@ impl<'a> Site<'a> {
         let (ways, layout) = match &pattern.layout {
             Layout::Rectangular { column_direction, row_direction, columns, column_spacing, rows, row_spacing } => (
                 [[columns, column_spacing], [rows, row_spacing]],
-                CopyLayout::Grid([**column_direction, **row_direction]),
+                CopyLayout::Grid([column_direction, row_direction].map(|it| self.direction(it))),
             ),
             Layout::Circular { centre, axis, count, angle, rings, ring_spacing, turns } => (
                 [[count, angle], [rings, ring_spacing]],
-                CopyLayout::Ring { centre: self.parameters(centre.0.each_ref())?, axis: **axis, turns: *turns },
+                CopyLayout::Ring { centre: self.centre(centre)?, axis: self.direction(axis), turns: *turns },
             ),
         };
         let ways = [self.parameters(ways[0])?, self.parameters(ways[1])?];
         Ok(Repetition { originals: self.originals(&pattern.features), ways, layout })
+    }
+
+    /// One that follows a pick has no parameters.
+    fn centre(&self, centre: &'a PointRef) -> Result<Tied<'a, [Parameter; 3]>> {
+        let coordinates = match centre.follows {
+            Some(_) => centre.0.each_ref().map(|it| Parameter::fixed("centre", it.number)),
+            None => self.parameters(centre.0.each_ref())?,
+        };
+        Ok(self.tied(coordinates, &centre.follows))
     }
 
     fn mirror(&self, Mirror { features, plane }: &'a Mirror) -> Mirroring<'a> {
@@ -168,7 +189,9 @@ impl<'a> Site<'a> {
             let is_brought = brought.contains(name);
             match operation.family() {
                 _ if !copied.contains(name) => continue,
-                Family::Dressing if carried.iter().any(|blend| blend.original == *name) => {}
+                Family::Dressing if carried.iter().any(|blend| blend.original == *name) => {
+                    originals.blends.insert(0, name)
+                }
                 Family::Placement | Family::Dressing | Family::Arranging => continue,
                 Family::Copying => {
                     originals.is_nested = true;

@@ -107,7 +107,7 @@ fn statements(source: &str) -> Vec<&str> {
     starts.windows(2).map(|span| source[span[0]..span[1]].trim_end()).collect()
 }
 
-/// The names in Python source, leaving out attributes, keyword arguments, comments and strings.
+/// The names in Python source, leaving out attributes, keyword arguments, comments and strings other than an f-string's fields.
 fn names_in(source: &str) -> Vec<&str> {
     let is_in_name = |letter: char| letter.is_alphanumeric() || letter == '_';
     let (mut names, mut rest) = (Vec::new(), source);
@@ -121,6 +121,10 @@ fn names_in(source: &str) -> Vec<&str> {
             _ if is_in_name(letter) => {
                 let (name, after) = rest.split_at(word_end(0));
                 names.extend((!after.starts_with('=')).then_some(name));
+                if name == "f" && after.starts_with('"') {
+                    let fields = after[..string_length(after)].split('{').skip(1);
+                    names.extend(fields.filter_map(|it| it.split_once('}')).flat_map(|(field, _)| names_in(field)));
+                }
                 name.len()
             }
             _ => letter.len_utf8(),
@@ -151,6 +155,13 @@ mod tests {
             let mut seen: BTreeSet<&str> = library.imports.keys().copied().collect();
             library.definitions.iter().for_each(|(name, _)| assert!(seen.insert(name), "{name}"));
         }
+    }
+
+    #[test]
+    fn a_helper_that_is_called_only_in_an_f_string_is_included() {
+        let library =
+            Library::read(&[("all", "def inner():\n    pass\ndef outer():\n    return f\"a {inner().name}\"\n")]);
+        assert!(library.needed_by("outer()").1.contains("def inner"));
     }
 
     #[test]

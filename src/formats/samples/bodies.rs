@@ -6,7 +6,11 @@ use crate::history::*;
 use crate::rebuild::kit::*;
 
 pub fn all() -> Vec<SamplePart> {
-    vec![("bodies", enclosure(), vec![("Block.depth", 13.0)]), ("moved-bodies", moved(), vec![("Block.depth", 12.0)])]
+    vec![
+        ("bodies", enclosure(), vec![("Block.depth", 13.0)]),
+        ("moved-bodies", moved(), vec![("Block.depth", 12.0)]),
+        ("tipped", tipped(), vec![("Bevel.length", 2.0)]),
+    ]
 }
 
 /// For the stored formats. They need not build.
@@ -42,7 +46,7 @@ fn enclosure() -> Part {
     part
 }
 
-/// A block that is trimmed, turned and carried off, with a boss on it there, and a copy of it.
+/// A block that is trimmed, turned and carried off, with a boss on it there, and a copy of it that is mirrored in its end.
 fn moved() -> Part {
     let mut part = Part::block();
     let (body, plane) = (|| "Block".to_string(), PlaneRef::Base(BasePlane::Yz));
@@ -60,5 +64,17 @@ fn moved() -> Part {
         "Twin",
         Operation::Move(Move { shift: [0.0, 50.0, 0.0].map(Into::into), copies: true, ..Move::of(body()) }),
     );
+    let end = part.surface([0.0, 80.0, 5.0]);
+    part.mirror("Double", &[], end);
+    part
+}
+
+/// A lone block that is tipped backwards over an upper edge, and then has that edge bevelled.
+pub fn tipped() -> Part {
+    let mut part = Part::block();
+    let hinge = Pick::Edge(part.edge([20.0, 0.0, 10.0]).into());
+    let tip = Move { degrees: (-30.0).into(), axis: Vector3::x().into(), ..Move::of("Block".into()) };
+    part.add("Tip", Operation::Move(tip)).follow("Tip", &["axis", "pivot"], &hinge);
+    part.blend("Bevel", BlendKind::Chamfer, 1.0, &[[20.0, 0.0, 10.0]]);
     part
 }

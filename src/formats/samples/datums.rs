@@ -15,6 +15,13 @@ impl Part {
         Linked { settled: AxisLine { through: at.into(), along }, follows: Some(Pick::Edge(self.edge(at).into())) }
     }
 
+    pub fn follow(&mut self, feature: &str, settings: &[&str], pick: &Pick) -> &mut Self {
+        for setting in settings {
+            assert!(self.feature(feature).operation.link(setting, Some(pick.clone())));
+        }
+        self
+    }
+
     /// Where the edges at two points meet.
     pub fn corner(&mut self, edges: [[f64; 3]; 2]) -> PointRef {
         Linked { follows: Some(Pick::Corner(edges.map(|at| self.edge(at)).into())), ..Point3::origin().into() }

@@ -8,6 +8,7 @@ from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
 
 from bodies import SAME_POINT, Body, FeatureError, Name, Part, Triple, feature, renamed, traced, unified
+from constructions import direction_of, point_of
 from sketches import supporting_plane
 from tools import boolean, shape_list
 
@@ -77,12 +78,10 @@ def split_body(part: Part, name: str, on: Any, distance: float, reverse: bool = 
 
 
 @feature
-def move_body(
-    part: Part, name: str, shift: Triple, angle: float, axis: Triple, pivot: Triple, copy_of: str = ""
-) -> None:
+def move_body(part: Part, name: str, shift: Triple, angle: float, axis: Any, pivot: Any, copy_of: str = "") -> None:
     """It turns about the axis through `pivot`, and then shifts."""
-    centre = cq.Vector(pivot)
-    move = cq.Location(centre + cq.Vector(shift), cq.Vector(axis), angle) * cq.Location(-centre)
+    centre = point_of(part, pivot)
+    move = cq.Location(centre + cq.Vector(shift), direction_of(part, axis), angle) * cq.Location(-centre)
     part.solid = carried(part, resting_body(part, copy_of) if copy_of else part.body, move, bool(copy_of))
 
 

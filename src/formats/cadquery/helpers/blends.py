@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 import cadquery as cq
 from OCP.BRep import BRep_Builder
@@ -17,6 +17,16 @@ from spines import Sizes, is_sharp
 from surroundings import ends_of
 
 SHORTFALL = 2 * SAME_POINT  # The kernel cannot make a face vanish, but it can leave this much of one.
+
+
+class Blended(NamedTuple):
+    """A blend as it was made. Each edge has the face of its first leg."""
+
+    name: str
+    sizes: Sizes
+    edges: dict[cq.Edge, cq.Face]
+    before: Body
+    after: Body
 
 
 def is_cut_away(cavity: cq.Shell, skin: cq.Shell) -> bool:
@@ -126,10 +136,16 @@ def blend_by_any_means(part: Part, sizes: Sizes, edges: dict[cq.Edge, cq.Face]) 
         raise
 
 
+def blend_and_keep(part: Part, sizes: Sizes, edges: dict[cq.Edge, cq.Face]) -> None:
+    before, name = part.body, part.author.feature
+    blend_by_any_means(part, sizes, edges)
+    part.blends[name] = Blended(name, sizes, edges, before, part.body)
+
+
 @feature
 def fillet_edges(part: Part, name: str, radius: float, edges: Sequence[Edge], faces: Sequence[Face] = ()) -> None:
     sided = {edge: part.body.around[edge][0] for edge in picked_edges(part, edges, faces)}
-    blend_by_any_means(part, Sizes(True, positive("radius", radius)), sided)
+    blend_and_keep(part, Sizes(True, positive("radius", radius)), sided)
 
 
 @feature
@@ -171,4 +187,4 @@ def chamfer_edges(
     }
     if first_faces:
         positive("second leg", length2 or angle)
-    blend_by_any_means(part, Sizes(False, positive("length", length), length2, angle), sided)
+    blend_and_keep(part, Sizes(False, positive("length", length), length2, angle), sided)

@@ -72,6 +72,8 @@ class Part:
     made: dict[str, Any] = field(default_factory=dict)
     in_work: str = ""  # A body is called after the feature that starts it.
     resting: dict[str, Body] = field(default_factory=dict)
+    blends: dict[str, Any] = field(default_factory=dict)  # Each fillet and chamfer, for the patterns that carry it.
+    moves: dict[tuple[int, int], cq.Location] = field(default_factory=dict)  # Of the last pattern's or mirror's copies.
 
     @property
     def body(self) -> Body:

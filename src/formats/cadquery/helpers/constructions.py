@@ -17,6 +17,9 @@ class DatumAxis:
     through: cq.Vector
     along: cq.Vector
 
+    def nearest(self, point: cq.Vector) -> cq.Vector:
+        return self.through + self.along * (point - self.through).dot(self.along)
+
 
 def forward(direction: cq.Vector) -> cq.Vector:
     """An axis has no sense of its own, so its largest part is made positive."""
@@ -61,9 +64,19 @@ class Tied:
         if isinstance(pick, Face) and pick.find(part).geomType() != "PLANE":
             pick = axis_of_face(pick.find(part))
         if isinstance(pick, DatumAxis):
-            return DatumAxis(pick.through + pick.along * (point - pick.through).dot(pick.along), pick.along)
+            return DatumAxis(pick.nearest(point), pick.along)
         plane = supporting_plane(part, pick)
         return DatumAxis(point - plane.zDir * (point - plane.origin).dot(plane.zDir), forward(plane.zDir))
+
+
+def point_of(part: Part, point: Any) -> cq.Vector:
+    """`point` is three numbers, or a `Tied`."""
+    return cq.Vector(point) if isinstance(point, tuple) else point.find(part).through
+
+
+def direction_of(part: Part, direction: Any) -> cq.Vector:
+    """`direction` is three numbers, or a `Tied`."""
+    return (cq.Vector(direction) if isinstance(direction, tuple) else direction.find(part).along).normalized()
 
 
 def square_to(axis: cq.Vector, vector: cq.Vector) -> cq.Vector:
@@ -145,7 +158,8 @@ def midway_plane(part: Part, name: str, on: Any, other: Any) -> None:
 
 @feature
 def datum_axis(part: Part, name: str, line: Tied) -> None:
-    part.made[name] = line.find(part)
+    found = line.find(part)
+    part.made[name] = DatumAxis(found.through, found.along.normalized())
 
 
 @feature

@@ -9,17 +9,24 @@ import cadquery as cq
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
 from OCP.gp import gp_Ax2, gp_Trsf
 
-from bodies import SAME_POINT, Author, Body, FeatureError, Name, Part, Triple, feature, renamed
+from bodies import SAME_POINT, Author, Body, FeatureError, Name, Part, feature, renamed
+from constructions import direction_of, point_of
 from sketches import supporting_plane
 from tools import Tool, combine
 
 
-def copied(author: Author, column: int, row: int, move: cq.Location, source: Body) -> Body:
-    def copy_name(_: cq.Face, name: Name) -> Name:
-        return author.name(f"{column},{row}/({name.text})", str(row), column, row, name.parent[0], name.seniority)
+def copy_name(author: Author, column: int, row: int, name: Name) -> Name:
+    return author.name(f"{column},{row}/({name.text})", str(row), column, row, name.parent[0], name.seniority)
 
+
+def copied(author: Author, column: int, row: int, move: cq.Location, source: Body) -> Body:
     maker = BRepBuilderAPI_Transform(source.shape.wrapped, move.wrapped.Transformation(), True)
-    return renamed(maker.Shape(), source, lambda face: [maker.ModifiedShape(face)], copy_name)
+    return renamed(
+        maker.Shape(),
+        source,
+        lambda face: [maker.ModifiedShape(face)],
+        lambda _, name: copy_name(author, column, row, name),
+    )
 
 
 def copy_features(
@@ -33,7 +40,7 @@ def copy_features(
         if round(count) < 1 or abs(count - round(count)) > 1e-6 or (count > 1.5 and abs(spacing) < SAME_POINT):
             raise FeatureError(f"it cannot make {count} instances {spacing} apart")
     places = list(product(range(round(ways[0][0])), range(round(ways[1][0]))))[1:]
-    whole, copies = part.body.shape.BoundingBox(), []
+    whole, copies, part.moves = part.body.shape.BoundingBox(), [], {}
     for tool in [tool for name in features for tool in part.needs(name)]:
         moves = [move_of(tool.body, *place) for place in places]
         source, own = tool.body, tool.body.shape.BoundingBox()
@@ -42,6 +49,7 @@ def copy_features(
             apart = max((centre - whole.center).Length for centre in centres)
             source = tool.stretched(apart + (own.DiagonalLength + whole.DiagonalLength) / 2 + 1)
         for (column, row), move in zip(places, moves):
+            part.moves.setdefault((column, row), move)
             copy_of = partial(copied, part.author, column, row, move)
             copies.append(Tool(copy_of(source), tool.cut, tool.stretched and chained(tool.stretched, copy_of)))
     combine(part, copies)
@@ -56,11 +64,11 @@ def rectangular_pattern(
     part: Part,
     name: str,
     features: Sequence[str],
-    columns: tuple[float, float, Triple],
-    rows: tuple[float, float, Triple],
+    columns: tuple[float, float, Any],
+    rows: tuple[float, float, Any],
 ) -> None:
     """Each way is a count that includes the original, a spacing and a direction."""
-    across, down = (cq.Vector(way[2]).normalized() * way[1] if way[0] > 1.5 else cq.Vector() for way in (columns, rows))
+    across, down = (direction_of(part, way[2]) * way[1] if way[0] > 1.5 else cq.Vector() for way in (columns, rows))
     copy_features(
         part, features, [columns[:2], rows[:2]], lambda _, column, row: cq.Location(across * column + down * row)
     )
@@ -71,14 +79,14 @@ def circular_pattern(
     part: Part,
     name: str,
     features: Sequence[str],
-    centre: Triple,
-    axis: Triple,
+    centre: Any,
+    axis: Any,
     copies: tuple[float, float],
     rings: tuple[float, float],
     keep_attitude: bool = False,
 ) -> None:
     """`copies` is a count and the angle between them; `rings` is a count and their spacing."""
-    pivot, along = cq.Vector(centre), cq.Vector(axis).normalized()
+    pivot, along = point_of(part, centre), direction_of(part, axis)
 
     def move_of(original: Body, column: int, row: int) -> cq.Location:
         arm = original.shape.Center() - pivot

@@ -1,4 +1,4 @@
-"""Sketch curves that follow the part's edges."""
+"""Sketch curves that follow the part's edges, or datum axes."""
 
 import math
 import warnings
@@ -52,3 +52,15 @@ def follow_edge(part: Part, name: str, guide: str, edge: Edge) -> None:
         if ((end - start) / (was_end - was_start)).real < 0:
             new.points = {"start": end, "end": start}
     drawn.guides[guide] = new
+
+
+@feature
+def follow_axis(part: Part, name: str, guide: str, axis: str) -> None:
+    """Moves a guide line onto a datum axis, each end by the shortest way."""
+    drawn, line = part.needs(name), part.needs(axis)
+    ends = (drawn.plane.toWorldCoords((end.real, end.imag)) for end in drawn.guides[guide].points.values())
+    start, end = (drawn.plane.toLocalCoords(line.nearest(point)).toTuple()[:2] for point in ends)
+    if math.dist(start, end) > SAME_POINT:
+        drawn.guides[guide] = Line(start, end)
+    else:
+        warnings.warn(f"{name}: {guide} no longer follows {axis}, which is square to it", stacklevel=3)

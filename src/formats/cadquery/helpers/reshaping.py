@@ -20,13 +20,13 @@ from bodies import (
     FeatureError,
     Name,
     Part,
-    Triple,
     feature,
     pierces,
     positive,
     renamed,
     unified,
 )
+from constructions import direction_of, point_of
 from details import Skin
 from references import Face
 from surroundings import ends_of
@@ -133,9 +133,9 @@ def offset_faces(part: Part, name: str, distance: float, faces: Sequence[Face]) 
 
 
 @feature
-def draft_faces(part: Part, name: str, angle: float, faces: Sequence[Face], origin: Triple, pull: Triple) -> None:
+def draft_faces(part: Part, name: str, angle: float, faces: Sequence[Face], origin: Any, pull: Any) -> None:
     """Tilts faces about their crossing with the plane at `origin`. A positive angle narrows the part along `pull`."""
-    before, neutral = part.body, cq.Plane(origin, normal=pull)
+    before, neutral = part.body, cq.Plane(point_of(part, origin), normal=direction_of(part, pull))
     moving = with_tangent_faces(before, [face.find(part) for face in faces])
     twin = working_copy(before)
     maker = BRepOffsetAPI_DraftAngle(twin.Shape())

@@ -152,7 +152,7 @@ impl Printer<'_> {
         }
         let (name, mut all) = (self.step().name, Vec::new());
         if angle.number != 0.0 || angle.formula.is_some() {
-            let (_, line) = self.guide(*pivot, *axis);
+            let (_, line) = self.guide(pivot.now, axis.now);
             let made = self.shape("Rotate", "Rotate", format_args!("AddNewRotate2({line}, {})", real(angle.number)));
             self.bind(angle, &made, "HybridShape.Angle");
             self.settle_solid(&made, name);

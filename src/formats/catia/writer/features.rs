@@ -35,7 +35,7 @@ impl Printer<'_> {
             Instruction::Hole(hole) => self.hole(hole)?,
             Instruction::Blend(blend) => self.blend(blend)?,
             Instruction::Shell { open_faces, walls: [inner, outer] } => self.shell(open_faces, inner, outer)?,
-            Instruction::Draft { faces, origin, pull, angle } => self.draft(faces, *origin, *pull, angle)?,
+            Instruction::Draft { faces, origin, pull, angle } => self.draft(faces, origin.now, pull.now, angle)?,
             Instruction::Offset { faces, distance } => self.offset(faces, distance)?,
             Instruction::Arrange(arrangement) => return self.arrangement(arrangement),
             Instruction::Import(import) => self.import(import),

@@ -44,7 +44,6 @@ const ABILITIES: &[Ability] = &[
     TwoSidedShells,
     FaceOffsets,
     Imports,
-    MovedBodies,
     Patterns,
     IrregularPatterns,
 ];

@@ -51,8 +51,8 @@ impl Printer<'_> {
         let [step, step2] = pattern.ways.each_ref().map(|[_, spacing]| real(spacing.number));
         match &pattern.layout {
             CopyLayout::Grid([across, down]) => {
-                let across = across.try_normalize(0.0).unwrap_or(Vector3::x());
-                let mut down = down.try_normalize(0.0).unwrap_or(across);
+                let across = across.now.try_normalize(0.0).unwrap_or(Vector3::x());
+                let mut down = down.now.try_normalize(0.0).unwrap_or(across);
                 // CATIA wants two directions that differ, even for one row.
                 if rows < 1.5 && across.cross(&down).norm() < SAME_DIRECTION {
                     down = Frame::on_plane(Point3::origin(), across).u;
@@ -62,7 +62,7 @@ impl Printer<'_> {
             }
             CopyLayout::Ring { centre, axis, turns } => {
                 let (centre, axis) =
-                    self.guide(Parameter::point(centre), axis.try_normalize(0.0).unwrap_or(Vector3::z()));
+                    self.guide(Parameter::point(&centre.now), axis.now.try_normalize(0.0).unwrap_or(Vector3::z()));
                 let (sizes, turns) = (format!("{rows}, {columns}, {step2}, {step}"), truth(*turns));
                 ("CircPattern", CROWN, format!("{sizes}, 1, 1, {centre}, {axis}, True, 0.0, {turns}"))
             }

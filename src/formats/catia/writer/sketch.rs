@@ -64,9 +64,17 @@ impl Printer<'_> {
         curves.into_iter().for_each(|curve| drop(sketch.add(curve, Role::Profile)));
         axis.into_iter().for_each(|[start, end]| drop(sketch.add(Curve::Line { start, end }, Role::Axis)));
         let (plane, support) = (self.helper_plane(frame), PlanePick::Base(BasePlane::Xy));
-        let (dimensions, projections, piece_count, is_carried) = Default::default();
-        let solved =
-            SolvedSketch { support, frame: *frame, sketch: &sketch, dimensions, projections, piece_count, is_carried };
+        let (dimensions, projections, axes, piece_count, is_carried) = Default::default();
+        let solved = SolvedSketch {
+            support,
+            frame: *frame,
+            sketch: &sketch,
+            dimensions,
+            projections,
+            axes,
+            piece_count,
+            is_carried,
+        };
         self.sketch_on(&plane, &solved, name)
     }
 

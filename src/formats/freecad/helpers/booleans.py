@@ -6,6 +6,7 @@ from typing import Any, Sequence
 
 import FreeCAD as App
 
+from anchors import Anchor, anchored, normal_text
 from documents import Model, Number, Triple, storable
 from planes import Support, offset_plane, support_key
 from solids import carry, keeps
@@ -56,18 +57,18 @@ def split_body(
     carry(part, name, part.new("Part::Cut", f"{name} (cut)", Base=whole, Tool=block, Refine=True))
 
 
-def move_body(part: Model, name: str, axis: Triple, pivot: Triple, copy_of: str = "", **sizes: Number) -> None:
+def move_body(part: Model, name: str, axis: Anchor, pivot: Anchor, copy_of: str = "", **sizes: Number) -> None:
     """Part Design has no move, so compounds carry the shape: to the origin, and turned to its new place."""
-    source, centre = part.local((part.bodies[copy_of] if copy_of else part.body).Tip), App.Vector(*pivot)
+    source = part.local((part.bodies[copy_of] if copy_of else part.body).Tip)
+    line = anchored(part, "Line", f"{name} (axis)", axis, pivot)
     centred = part.new("Part::Compound", f"{name} (centred)", Links=[source])
-    centred.Placement.Base = -centre
+    centred.setExpression(".Placement.Base", f"{line.Name}.Placement.Base * -1")
     item = part.new("Part::Compound", name, Links=[centred])
-    item.Placement.Rotation = App.Rotation(App.Vector(*axis), 1)
     part.drive(item, "Turn", f"{name}.angle", sizes["angle"], "Angle")
-    item.setExpression(".Placement.Rotation.Angle", "Turn")
-    for letter, start in zip("xyz", pivot):
+    item.setExpression(".Placement.Rotation", f"create(<<rotation>>; {normal_text(line)}; Turn / (1 deg))")
+    for letter in "xyz":
         part.drive(item, f"Shift{letter.upper()}", f"{name}.{letter}", sizes[letter], "Distance")
-        item.setExpression(f".Placement.Base.{letter}", f"Shift{letter.upper()} + ({start!r} mm)")
+        item.setExpression(f".Placement.Base.{letter}", f"Shift{letter.upper()} + {line.Name}.Placement.Base.{letter}")
     carry(part, name, part.new("Part::Compound", f"{name} (placed)", Links=[item]))
 
 

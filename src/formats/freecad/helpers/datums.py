@@ -2,57 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple, Sequence
+from typing import Any, Sequence
 
 import FreeCAD as App
-import Part
 
+from anchors import Anchor, aim, anchor_point, anchored, guide_of, normal_text, vector_text, work_out
 from documents import Model, Number, Triple
-from finding import NEAR, Face, edge_index, tip_at
+from finding import Face, tip_at
 from links import link
 from planes import Support, attach, support_key
-
-
-class Anchor(NamedTuple):
-    """A point. It may follow a datum axis, or the edge at `edge`: its end if `corner`, or else its middle or centre."""
-
-    at: Triple
-    corner: bool = False
-    edge: Triple | None = None
-    axis: str | None = None
-
-
-def anchor_point(part: Model, name: str, anchor: Anchor) -> Any:
-    base, at = tip_at(part, anchor.edge or anchor.at), App.Vector(*anchor.at)
-    point = part.new("PartDesign::Point", f"{name} (point)", Placement=App.Placement(at, App.Rotation()))
-    if anchor.edge:
-        index = edge_index(base.Shape, anchor.edge, name)
-        link(part, point, support_key(point), base, "Edge", [index])
-        edge = base.Shape.Edges[index]
-        if anchor.corner:
-            point.MapMode = "OnEdge"
-            point.MapPathParameter = int((edge.valueAt(edge.FirstParameter) - at).Length > NEAR)
-        else:
-            point.MapMode = "CenterOfCurvature" if isinstance(edge.Curve, Part.Circle) else "CenterOfMass"
-    elif anchor.axis:
-        attach(part, name, point, anchor.axis, point.Placement, "ObjectOrigin")
-    part.document.recompute()
-    return point
-
-
-def move_with(item: Any, *leaders: Any) -> None:
-    """It keeps its present distance from the mean of their origins."""
-    for letter in "xyz":
-        gap = getattr(item.Placement.Base, letter) - sum(getattr(it.Placement.Base, letter) for it in leaders) / len(
-            leaders
-        )
-        total = " + ".join(f"{it.Name}.Placement.Base.{letter}" for it in leaders)
-        item.setExpression(f".Placement.Base.{letter}", f"({total}) / {len(leaders)} + {gap:.12f} mm")
-
-
-def axis_line(part: Model, label: str, through: Any, along: Triple) -> Any:
-    placement = App.Placement(through, App.Rotation(App.Vector(0, 0, 1), App.Vector(*along)))
-    return part.new("PartDesign::Line", label, Placement=placement)
 
 
 def swing(part: Model, name: str, hinge: Any, angle: Number) -> Any:
@@ -67,18 +25,15 @@ def swing(part: Model, name: str, hinge: Any, angle: Number) -> Any:
 
 
 def angled_plane(part: Model, name: str, at: Any, hinge: Anchor, along: Triple, angle: Number) -> None:
-    point = anchor_point(part, name, hinge)
-    line = axis_line(part, f"{name} (hinge)", App.Vector(*hinge.at), along)
-    move_with(line, point)
-    dial = swing(part, name, line, angle)
+    dial = swing(part, name, anchored(part, "Line", f"{name} (hinge)", Anchor(along), hinge), angle)
     plane = part.new("PartDesign::Plane", name)
     attach(part, name, plane, dial, at)
     part.keep(name, plane)
 
 
-def tangent_plane(part: Model, name: str, at: Any, on: Face, through: Triple, along: Triple, angle: Number) -> None:
+def tangent_plane(part: Model, name: str, at: Any, on: Face, through: Anchor, along: Triple, angle: Number) -> None:
     base = part[on.of] if on.of else tip_at(part, on.points[0])
-    dial = swing(part, name, axis_line(part, f"{name} (axis)", App.Vector(*through), along), angle)
+    dial = swing(part, name, anchored(part, "Line", f"{name} (axis)", Anchor(along), through), angle)
     point = part.new("PartDesign::Point", f"{name} (point)")
     attach(part, name, point, dial, at, "ObjectOrigin")
     plane = part.new("PartDesign::Plane", name)
@@ -102,19 +57,35 @@ def plane_through(part: Model, name: str, at: Any, points: Sequence[Anchor]) -> 
     part.keep(name, plane)
 
 
+def sides_of(part: Model, name: str, planes: Sequence[tuple[Support, Any]]) -> list[Any]:
+    return [
+        guide_of(part, f"{name} (side {serial})", Anchor((0, 0, 0), plane=it)) for serial, it in enumerate(planes, 1)
+    ]
+
+
 def midway_plane(part: Model, name: str, at: Any, between: Sequence[tuple[Support, Any]]) -> None:
-    sides: list[Any] = []
-    for on, lies in between:
-        sides.append(part.new("PartDesign::Plane", f"{name} (side {len(sides) + 1})"))
-        attach(part, name, sides[-1], on, lies)
-    part.document.recompute()
+    first, second = sides_of(part, name, between)
     plane = part.new("PartDesign::Plane", name, Placement=at)
-    move_with(plane, *sides)
+    gap = vector_text(at.Base - (first.Placement.Base + second.Placement.Base) / 2)
+    plane.setExpression(".Placement.Base", f"({first.Name}.Placement.Base + {second.Name}.Placement.Base) / 2 + {gap}")
     part.keep(name, plane)
 
 
-def datum_axis(part: Model, name: str, at: Any, through: Anchor) -> None:
-    point = anchor_point(part, name, through)
+def datum_axis(part: Model, name: str, along: Triple, through: Anchor) -> None:
+    if through.edge:
+        part.keep(name, guide_of(part, name, through))
+    else:
+        part.keep(name, anchored(part, "Line", name, through._replace(at=along), through))
+
+
+def axis_of_planes(part: Model, name: str, at: Any, planes: Sequence[tuple[Support, Any]]) -> None:
+    """It is placed by expressions, since FreeCAD 0.20 cannot attach a line to two planes."""
+    first, second = sides_of(part, name, planes)
     line = part.new("PartDesign::Line", name, Placement=at)
-    move_with(line, point)
+    work_out(line, "Vector", First=normal_text(first), Second=normal_text(second))
+    aim(line, "First % Second")
+    to_first, to_second = f"{first.Name}.Placement.Base * First", f"{second.Name}.Placement.Base * Second"
+    work_out(line, "Float", ToFirst=to_first, ToSecond=to_second, Square="Along * Along")
+    work_out(line, "Vector", Lever="(Second * ToFirst - First * ToSecond) % Along")
+    line.setExpression(".Placement.Base", "Lever / Square")
     part.keep(name, line)

@@ -9,6 +9,7 @@ import FreeCAD as App
 import Part
 import Sketcher
 
+from anchors import Anchor, anchor_point
 from documents import FeatureError, Formula, Model, Triple, identifier
 from finding import NEAR, distance, edge_index, tip_at
 from links import Link
@@ -53,6 +54,19 @@ class Drawing:
                 self.item.addConstraint(Sketcher.Constraint("Block", self.numbers[name]))
         if indices:
             self.part.links.append(Link(self.item, "ExternalGeometry", base, "Edge", indices))
+
+    def lay_on_axes(self, axes: dict[str, str]) -> None:
+        """Holds the ends of guide lines to points on datum axes. FreeCAD 1.1 loses a link to the axis itself on opening."""
+        ends = [(self.numbers[name], end, axis) for name, axis in axes.items() for end in (START, END)]
+        for own, end, axis in ends:
+            at = self.item.Placement.multVec(self.item.getPoint(own, end))
+            point = anchor_point(self.part, f"{self.name} (axis)", Anchor(tuple(at), axis=axis))
+            number = -3 - sum(len(parts) for _, parts in self.item.ExternalGeometry)
+            self.item.addExternal(point.Name, "")
+            self.item.addConstraint(Sketcher.Constraint("Coincident", own, end, number, START))
+            for each in self.part.links:
+                if each.owner is self.item and each.key == "ExternalGeometry":
+                    each.others.append((point, ("",)))
 
     def projects(self, base: Any, index: int, number: int, name: str, curve: Any) -> bool:
         try:
@@ -141,6 +155,7 @@ def sketch(
     curves: dict[str, Any],
     guides: dict[str, Any] | None = None,
     edges: dict[str, tuple[Triple, Any]] | None = None,
+    axes: dict[str, str] | None = None,
     constraints: Sequence[tuple[Any, ...]] = (),
     dimensions: dict[str, tuple[Any, ...]] | None = None,
 ) -> None:
@@ -150,6 +165,7 @@ def sketch(
     drawing.add(curves, False)
     drawing.add(guides or {}, True)
     drawing.project(edges or {})
+    drawing.lay_on_axes(axes or {})
     drawing.constrain(constraints)
     drawing.measure(dimensions or {})
     drawing.settle()

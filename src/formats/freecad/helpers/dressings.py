@@ -8,6 +8,7 @@ from typing import Any, Sequence
 import FreeCAD as App
 import Part
 
+from anchors import Anchor, anchored
 from documents import FeatureError, Formula, Model, Number, Triple
 from finding import Face, edge_index
 from links import link
@@ -145,9 +146,9 @@ def shell(part: Model, name: str, open_faces: Sequence[Face], **walls: Number) -
         carry(part, name, part.new("Part::Cut", f"{name} (cut)", Base=outside, Tool=cavity))
 
 
-def draft(part: Model, name: str, faces: Sequence[Face], neutral: Any, angle: Number) -> None:
-    """The part narrows along the normal of `neutral` where `Taper` is positive."""
-    plane = part.new("PartDesign::Plane", f"{name} (neutral)", Placement=neutral)
+def draft(part: Model, name: str, faces: Sequence[Face], origin: Anchor, pull: Anchor, angle: Number) -> None:
+    """The part narrows along `pull` where `Taper` is positive."""
+    plane = anchored(part, "Plane", f"{name} (neutral)", pull, origin)
     item = dressing(part, "Draft", name, "Face", face_indices(part, name, faces))
     item.NeutralPlane = (plane, [""])
     part.drive(item, "Taper", f"{name}.angle", angle, "Angle")

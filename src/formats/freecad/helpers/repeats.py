@@ -7,7 +7,8 @@ from typing import Any, NamedTuple, Sequence
 
 import FreeCAD as App
 
-from documents import Model, Number, Triple, storable
+from anchors import Anchor, anchored
+from documents import Model, Number, storable
 from planes import Support, attach
 from solids import combine
 
@@ -15,25 +16,31 @@ from solids import combine
 class Way(NamedTuple):
     """Copies along a direction, or round it where there is a centre. Count and step each come with their name."""
 
-    direction: Triple
+    direction: Anchor
     number: tuple[str, Number]
     step: tuple[str, Number]
-    centre: Triple | None = None
+    centre: Anchor | None = None
 
 
 def axis_of(part: Model, name: str, way: Way) -> Any:
-    direction, centre = App.Vector(*way.direction), App.Vector(*(way.centre or (0, 0, 0)))
-    for letter, unit in zip("XYZ", ((1, 0, 0), (0, 1, 0), (0, 0, 1))):
-        if way.direction == unit and centre.cross(direction).Length == 0:
-            return part.origin(f"{letter}_Axis")
-    placement = App.Placement(centre, App.Rotation(App.Vector(0, 0, 1), direction))
-    return part.new("PartDesign::Line", f"{name} (axis)", Placement=placement)
+    """One of the body's own axes or datum lines, if that will do."""
+    along, through = way.direction, way.centre or Anchor((0, 0, 0))
+    direction = App.Vector(*along.at)
+    if not (along.follows() or through.follows()) and App.Vector(*through.at).cross(direction).Length == 0:
+        for letter, unit in zip("XYZ", ((1, 0, 0), (0, 1, 0), (0, 0, 1))):
+            if along.at == unit:
+                return part.origin(f"{letter}_Axis")
+    if along.axis and (through.axis == along.axis or not way.centre):
+        line = part[along.axis]
+        if line in part.body.Group and line.Placement.Rotation.multVec(App.Vector(0, 0, 1)).dot(direction) > 0:
+            return line
+    return anchored(part, "Line", f"{name} (axis)", along, through)
 
 
-def repeat(part: Model, name: str, label: str, way: Way, **properties: Any) -> Any:
+def repeat(part: Model, name: str, label: str, way: Way, line: Any, **properties: Any) -> Any:
     """FreeCAD's overall length or angle follows `Step`, which is from one copy to the next."""
     kind, axis, span = ("Polar", "Axis", "Angle") if way.centre else ("Linear", "Direction", "Length")
-    properties[axis] = (axis_of(part, name, way), [""])
+    properties[axis] = (line, [""])
     item = part.new(f"PartDesign::{kind}Pattern", label, **properties)
     part.drive(item, "Occurrences", f"{name}.{way.number[0]}", way.number[1], "Integer")
     part.drive(item, "Step", f"{name}.{way.step[0]}", way.step[1], "Angle" if way.centre else "Distance")
@@ -44,13 +51,14 @@ def repeat(part: Model, name: str, label: str, way: Way, **properties: Any) -> A
 
 def pattern(part: Model, name: str, features: Sequence[str], ways: Sequence[Way]) -> None:
     originals = [item for feature in features for item in part.objects[feature]]
+    lines = [axis_of(part, name, way) for way in ways]  # First, while the tip still has the edges that they follow.
     if len(ways) == 1:
-        part.keep(name, repeat(part, name, name, ways[0], Originals=originals, Refine=True))
+        part.keep(name, repeat(part, name, name, ways[0], lines[0], Originals=originals, Refine=True))
         return
     item = part.new("PartDesign::MultiTransform", name, Originals=originals, Refine=True)
     base = item.BaseFeature
-    for way in ways:
-        item.Transformations += [repeat(part, name, f"{name} ({way.number[0]})", way)]
+    for way, line in zip(ways, lines):
+        item.Transformations += [repeat(part, name, f"{name} ({way.number[0]})", way, line)]
     part.body.Tip, item.BaseFeature = item, base
     part.keep(name, item)
 

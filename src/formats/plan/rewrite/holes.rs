@@ -66,12 +66,7 @@ impl<'a> PlanStep<'a> {
         });
         let fixed = |mouth: Frame| {
             let faces_alike = |support: &PlanePick| {
-                let plane = match support {
-                    PlanePick::Base(plane) => Some(plane.frame()),
-                    PlanePick::Datum(name) => self.site.of(name).and_then(|datum| datum.frame()).ok(),
-                    PlanePick::Face(face) => face.plane().ok(),
-                };
-                plane.is_none_or(|plane| plane.normal().dot(&mouth.normal()) > 0.0)
+                self.site.frame_under(*support).ok().is_none_or(|plane| plane.normal().dot(&mouth.normal()) > 0.0)
             };
             let support = support.filter(faces_alike).map(|it| self.seen_from_here(it));
             Instruction::Hole(Drilling { seat: Seat::Fixed { support, mouth }, ..hole.clone() })

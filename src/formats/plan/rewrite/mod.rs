@@ -32,11 +32,11 @@ type Lowered<'a> = Result<Option<Vec<Instruction<'a>>>>;
 /// What takes a feature to where its copy is.
 type CopyMotion = Option<Affine3<f64>>;
 
-/// With each extent, axis and point left where the last rebuild settled it.
-pub(super) fn unlinked(history: &History) -> Cow<'_, History> {
+/// With each extent, axis and point that the target cannot follow left where the last rebuild settled it.
+pub(super) fn unlinked<'a>(history: &'a History, target: &Target) -> Cow<'a, History> {
     let mut unlinked = Cow::Borrowed(history);
     for (place, feature) in history.features.iter().enumerate() {
-        for (setting, _) in frozen_links(feature) {
+        for (setting, _) in frozen_links(feature, target) {
             unlinked.to_mut().features[place].operation.link(setting, None);
         }
     }
@@ -44,9 +44,11 @@ pub(super) fn unlinked(history: &History) -> Cow<'_, History> {
 }
 
 /// A datum's instruction holds its picks, and an extrusion's the planes and faces that it stops on.
-fn frozen_links(feature: &Feature) -> Vec<(&'static str, &Pick)> {
-    let is_held = |pick: &Pick| {
-        matches!((&feature.operation, pick), (Operation::Datum(_), _) | (Operation::Extrude(_), Pick::Surface(_)))
+fn frozen_links<'a>(feature: &'a Feature, target: &Target) -> Vec<(&'static str, &'a Pick)> {
+    let is_held = |pick: &Pick| match (&feature.operation, pick) {
+        (Operation::Datum(_), _) | (Operation::Extrude(_), Pick::Surface(_)) => true,
+        (Operation::Pattern(_) | Operation::Draft(_) | Operation::Move(_), _) => !target.lacks(Ability::FollowedAxes),
+        _ => false,
     };
     feature.operation.links().into_iter().filter(|(_, pick)| !is_held(pick)).collect()
 }
@@ -54,11 +56,12 @@ fn frozen_links(feature: &Feature) -> Vec<(&'static str, &Pick)> {
 impl<'a> PlanStep<'a> {
     /// `feature` is the step's own, before it was [`unlinked`].
     pub(super) fn warn_of_links(&mut self, feature: &Feature) {
-        let links = if self.instructions.is_empty() { Vec::new() } else { frozen_links(feature) };
+        let links = if self.instructions.is_empty() { Vec::new() } else { frozen_links(feature, self.site.target) };
         for (setting, pick) in links {
             self.warn(format!("its {setting} stays as it is now, and does not follow {}", pick.described()));
         }
-        for it in feature.as_sketch().iter().flat_map(|it| &it.projections).filter(|it| it.edge().is_none()) {
+        let projections = feature.as_sketch().filter(|_| self.lacks(Ability::FollowedAxes));
+        for it in projections.iter().flat_map(|it| &it.projections).filter(|it| it.edge().is_none()) {
             self.warn(format!("{} stays as it is now, and does not follow {}", it.element, it.source.described()));
         }
     }
@@ -117,9 +120,10 @@ impl<'a> PlanStep<'a> {
                 self.warn("its reference dimensions are left out");
             }
             Instruction::Datum(datum) if self.lacks(Ability::ConstructedDatums) => {
-                self.warn(if datum.is_axis() { "it is left out" } else { "it stays in place, and follows nothing" });
-                let plane = (!datum.is_axis()).then_some(DatumPlane { frame: datum.frame, offset: None });
-                return Ok(Some(plane.into_iter().map(Instruction::Plane).collect()));
+                self.warn("it stays in place, and follows nothing");
+                if !datum.is_axis() {
+                    return Ok(Some(vec![Instruction::Plane(DatumPlane { frame: datum.frame, offset: None })]));
+                }
             }
             Instruction::Datum(_) => {}
             // One that built has a stand-in by now.
@@ -167,7 +171,6 @@ impl<'a> PlanStep<'a> {
             {
                 return self.as_copies();
             }
-            Instruction::Arrange(Arrangement::Move(_)) if self.lacks(Ability::MovedBodies) => return Ok(None),
             Instruction::Arrange(_) => {}
             // Only one that did not build is left here by the unfolding.
             Instruction::Text(_) if self.lacks(Ability::Lettering) => return Err(not_native()),

@@ -112,7 +112,7 @@ impl PlainerHistory {
         {
             self.history.features.clone_from(&earlier);
             outline.into_iter().for_each(|outline| outline.insert_in(&mut self.history));
-            let sides = [(Feature::new(&feature.name, operation), draft)];
+            let sides = [(Feature { operation, ..feature.clone() }, draft)];
             for (side, draft) in sides.into_iter().chain(other_side.map(|(side, draft)| (side, Some(draft)))) {
                 let name = side.name.clone();
                 self.push(side, before)?;

@@ -162,6 +162,8 @@ impl StandIn {
             let (first, reversed) = (std::mem::take(&mut extrude.second), !extrude.reversed);
             let effect = if extrude.effect == Effect::NewBody { Effect::Add } else { extrude.effect };
             let side = Feature::new(other, Operation::Extrude(Extrude { first, reversed, effect, ..extrude.clone() }));
+            let step = &site.build.steps[site.place];
+            let side = Feature { body: step.body.clone().filter(|_| step.bodies.all().len() > 1), ..side };
             self.other_side = Some((side, SideDraft { name: other_draft, neutral, pull: -pull, angle: angle2 }));
             self.is_renamed = true;
         }
@@ -213,7 +215,7 @@ fn can_stop(site: Site, extrude: &Extrude, extent: &Extent) -> bool {
         // Its copies would each stop elsewhere, and ours have its shape.
         _ if !has(Ability::MirroredFeatures) && is_copied() => false,
         _ if !has(Ability::UpToFaces) && !extrude.second.is_nothing() => false,
-        End::UpTo(Pick::Surface(surface)) if site.plane_of(surface).is_some() => has(Ability::SimpleStops),
+        End::UpTo(Pick::Surface(surface)) if site.frame_of(surface).is_ok() => has(Ability::SimpleStops),
         End::UpToNext => has(Ability::SimpleStops) && is_exact && starts_on_part,
         _ => has(Ability::UpToFaces) && is_exact,
     }

@@ -4,7 +4,7 @@ use super::counterparts::repick;
 use super::plainer::fix_orphaned_formulas;
 use super::unlinked;
 use crate::formats::plan::site::Site;
-use crate::formats::plan::{Ability, Instruction, Plan, PlanStep, StepState, Target};
+use crate::formats::plan::{Ability, Instruction, Mirroring, Plan, PlanStep, Repetition, StepState, Target};
 use crate::formats::unique::UniqueNames;
 use crate::history::{Extent, Extrude, Feature, Field, History, Operation, PlacedSketch, Text, formula_citing};
 use crate::rebuild::{Build, Builder, CarriedBlend, Solid, Step};
@@ -129,7 +129,7 @@ impl UnfoldedHistory {
     }
 }
 
-/// Whether the target's own pattern or mirror gives the same blends. It repeats their shapes, and cannot fit them anew.
+/// Whether the target's own pattern or mirror gives the same blends. It need only repeat their shapes.
 fn carries_natively(site: Site) -> bool {
     let is_plain = |carried: &CarriedBlend| carried.is_congruent && carried.blend.taper.is_none();
     let is_copied = site.history.features.iter().any(|later| later.operation.inputs().contains(&&site.feature().name));
@@ -139,7 +139,13 @@ fn carries_natively(site: Site) -> bool {
     {
         return false;
     }
-    let history = unlinked(site.history);
+    let history = unlinked(site.history, site.target);
     let step = PlanStep::lowered(Site { history: &history, ..site }, StepState::Built, Default::default());
-    step.is_ok_and(|step| matches!(step.instructions[..], [Instruction::Pattern(_) | Instruction::Mirror(_)]))
+    step.is_ok_and(|step| match &step.instructions[..] {
+        [
+            Instruction::Pattern(Repetition { originals, .. })
+            | Instruction::Mirror(Mirroring { originals: Some(originals), .. }),
+        ] => !originals.is_nested,
+        _ => false,
+    })
 }
