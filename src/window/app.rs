@@ -108,6 +108,7 @@ impl App {
             }
             self.output.labels.clear();
             self.output.sizes.clear();
+            self.output.fresh_value = None;
             panels::shown(&self.state).for_each(|panel| self.show(ui, panel));
             let choice = self.host.file_dialog(&context, self.state.file_query());
             self.output.intents.extend(choice.map(Intent::AnswerFileDialog));

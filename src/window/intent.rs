@@ -3,6 +3,7 @@
 use super::host::{DialogPurpose, Disposal, FileChoice};
 use super::input::pointer::Pointer;
 use super::protocol::ReadChoices;
+use super::state::SizeBox;
 use super::state::{AidControl, Hover, Keypad, KeypadTarget, Leave, PaneView, PenTool, ReplayControl, SketchItem};
 use crate::geometry::{Frame, Point2, Point3, Vector2, Vector3};
 use crate::ink::{Command, SketchEdit};
@@ -34,6 +35,16 @@ pub enum Intent {
     SelectFeature(Option<String>),
     /// Lights up the face or edge that a repair would use.
     ShowCandidate(Option<String>),
+
+    /// The pen has come down, with the sizes in these places.
+    SeeSizes(Vec<SizeBox>),
+    /// The ink under the pen began on a size. Unless it is a number, it was a drag with this result.
+    FinishDrag(Option<Command>),
+    /// Takes the number that is being written for this one.
+    TakeNumber(String),
+    /// Takes it back, and gives its strokes their ordinary meanings.
+    DrawNumber,
+    FinishNumber,
 
     OpenKeypad(KeypadTarget, egui::Pos2),
     /// `None` closes it.

@@ -24,6 +24,9 @@ pub fn scene_of(state: &State) -> Scene {
         draw_aids(state, &mut scene)
     }
     let ink = if state.canvas.tool == PenTool::Erase { scene.palette.fault } else { scene.palette.ink };
+    for stroke in state.taken_number().iter().flat_map(|number| &number.strokes) {
+        draw_ink(&mut scene.over, stroke.samples(), |_, at| at, scene.palette.accent);
+    }
     if !draw_tool(state, &mut scene) {
         state.inking.draw(&mut scene.over, &scene.view, state.seconds, ink);
     }

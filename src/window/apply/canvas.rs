@@ -21,7 +21,7 @@ pub fn finish_stroke(state: &mut State) {
     }
 }
 
-fn send_stroke(state: &mut State, samples: Vec<Sample>) {
+pub fn send_stroke(state: &mut State, samples: Vec<Sample>) {
     if let Ok(stroke) = Stroke::new(samples.clone()) {
         state.inking.wait(samples, state.viewport.view());
         state.canvas.items.clear();

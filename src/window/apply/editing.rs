@@ -24,6 +24,7 @@ pub fn send(state: &mut State, event: Event) {
         return state.inking.settle(None);
     }
     state.replay = None;
+    state.writing.note_event();
     let view = state.viewport.view();
     if event.uses_view() && state.link.take_view(view) {
         record(state, Event::View(view));

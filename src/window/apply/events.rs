@@ -125,6 +125,7 @@ fn show_effect(state: &mut State, event: &Event) {
             messages.show_hint(Some(HintedStroke { pin, corners }), *seconds);
         }
         Event::Command(Command::Reread(_) | Command::Set { .. }) => messages.renew_hint(*seconds),
+        Event::Write(_) if snapshot.sketch.is_none() => messages.renew_hint(*seconds),
         Event::Command(Command::Underlay(UnderlayEdit::Scale { .. })) => camera::go(state, CameraMove::Fit),
         Event::Command(Command::PickPlane { .. }) => messages.show_hint(None, *seconds),
         Event::Command(Command::Reopen { .. }) => {

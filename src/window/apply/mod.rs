@@ -8,6 +8,7 @@ mod events;
 mod opening;
 mod saving;
 mod sketch_tools;
+mod writing;
 
 pub use events::{advance, host_event};
 
@@ -19,6 +20,9 @@ use crate::display::board::Board;
 use crate::ink::Command;
 
 pub fn intent(state: &mut State, intent: Intent) {
+    if matches!(intent, Intent::OpenKeypad(..) | Intent::UseTool(_) | Intent::OpenBoard) {
+        state.writing.number = None;
+    }
     match intent {
         Intent::Command(command) => editing::command(state, command),
         Intent::Preview(command) => state.link.preview(command),
@@ -35,6 +39,7 @@ pub fn intent(state: &mut State, intent: Intent) {
             state.inking.extend(&pointer);
             sketch_tools::preview_tool(state);
         }
+        Intent::FinishStroke if writing::finish_stroke(state) => {}
         Intent::FinishStroke => {
             state.aids.touched = None;
             canvas::finish_stroke(state);
@@ -43,7 +48,7 @@ pub fn intent(state: &mut State, intent: Intent) {
             sketch_tools::cancel_stroke(state);
             state.aids.dragged = None;
         }
-        Intent::Tap(at) if aids::tap(state, at) => {}
+        Intent::Tap(at) if writing::tap(state, at) || aids::tap(state, at) => {}
         Intent::Tap(at) => canvas::tap(state, at),
         Intent::Hover(hover) => state.canvas.hover = hover,
         Intent::Camera(movement) => camera::go(state, movement),
@@ -56,10 +61,20 @@ pub fn intent(state: &mut State, intent: Intent) {
         }
         Intent::DeleteSelection => canvas::delete_selection(state),
         Intent::Select(items) => state.canvas.items = items,
+        Intent::StepOut if state.taken_number().is_some() => state.writing.number = None,
         Intent::StepOut if state.aids.mode.is_some() => state.aids.mode = None,
         Intent::StepOut => canvas::step_out(state),
         Intent::SelectFeature(feature) => (state.canvas.feature, state.aids.touched) = (feature, None),
         Intent::ShowCandidate(name) => state.canvas.candidate = name,
+
+        Intent::SeeSizes(labels) => {
+            state.writing.labels = labels;
+            state.writing.number.iter_mut().for_each(|number| number.awaits_event = false);
+        }
+        Intent::FinishDrag(command) => writing::finish_drag(state, command),
+        Intent::TakeNumber(text) => writing::take_as(state, text),
+        Intent::DrawNumber => writing::draw_instead(state),
+        Intent::FinishNumber => state.writing.number = None,
 
         Intent::OpenKeypad(target, below) => {
             // Going on to the next size enters the one that was typed.

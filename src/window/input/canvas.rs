@@ -3,6 +3,7 @@
 use super::aids::AidGrip;
 use super::pointer::{Device, Pointer, PointerButton};
 use super::router::PointerAction;
+use super::trail::Trail;
 use crate::display::{TAP_REACH, tile_at, tiles};
 use crate::geometry::{Point2, Point3, Vector2, rounded};
 use crate::ink::{Command, SketchEdit};
@@ -32,6 +33,7 @@ struct Press {
     from: Point2,
     last: Point2,
     has_moved: bool,
+    trail: Trail,
 }
 
 /// Follows the pointer that acts, and passes it on to the panels where it is theirs.
@@ -53,20 +55,35 @@ impl PointerInput {
                 vec![Intent::Hover(under(state, at).filter(|_| !self.is_on_panel(at) && state.replay.is_none()))]
             }
             PointerAction::Press { pointer: pointer @ Pointer { at, .. }, button, may_draw } => {
-                let label = self.label_at(at, state, panels).filter(|_| button == PointerButton::Tip && may_draw);
+                let is_tip = button == PointerButton::Tip && may_draw;
+                let writes_on = state.taken_number().is_some_and(|it| it.goes_on_at([at; 2])) && !self.is_on_panel(at);
+                let label = writes_on.then_some(PressRole::Ink).or(self.label_at(at, state, panels)).filter(|_| is_tip);
                 let Some(role) = label.or_else(|| self.role_of(at, button, may_draw, state)) else { return Vec::new() };
                 let ink = matches!(role, PressRole::Ink).then_some(Intent::ExtendStroke(pointer));
                 if matches!(role, PressRole::Panel) {
                     self.move_to(at, true);
                     self.click_panels(at, true);
                 }
-                self.press = Some(Press { role, from: at, last: at, has_moved: button != PointerButton::Tip });
-                ink.into_iter().chain([Intent::Hover(None)]).collect()
+                let is_on_size = matches!(role, PressRole::Label(_))
+                    || panels.fresh_value.as_ref().is_some_and(|(chip, _)| chip.contains(pos(at)));
+                let may_write = is_tip && is_on_size && state.canvas.tool == PenTool::Draw && state.keypad.is_none();
+                let trail = Trail::starting_at(may_write.then_some(pointer));
+                self.press = Some(Press { role, from: at, last: at, has_moved: button != PointerButton::Tip, trail });
+                ink.into_iter().chain([Intent::Hover(None), Intent::SeeSizes(panels.size_boxes())]).collect()
             }
-            PointerAction::Drag(pointer) => self.drag(pointer, state).into_iter().collect(),
+            PointerAction::Drag(pointer) => self.drag_or_write(pointer, state),
             PointerAction::Release(pointer) => {
-                let intents = [self.drag(pointer, state), self.release(pointer, state, panels)];
-                intents.into_iter().flatten().chain([Intent::CancelStroke]).collect()
+                let mut intents = self.drag_or_write(pointer, state);
+                let press = self.press.as_ref().filter(|press| press.has_moved && !press.trail.is_empty());
+                let ink = press.map(|press| press.trail.inked());
+                match (ink, self.release(pointer, state, panels)) {
+                    (Some(ink), meant) => {
+                        let meant = if let Some(Intent::Command(command)) = meant { Some(command) } else { None };
+                        intents.extend(ink.into_iter().chain([Intent::FinishDrag(meant)]));
+                    }
+                    (None, intent) => intents.extend(intent),
+                }
+                intents.into_iter().chain([Intent::CancelStroke]).collect()
             }
             PointerAction::Abort => self.abort().into_iter().chain([Intent::CancelStroke]).collect(),
             PointerAction::Navigate { pan, zoom, twist, about } => {
@@ -123,6 +140,27 @@ impl PointerInput {
         })
     }
 
+    /// A label goes back to being dragged if the trail straightens or goes far. A chip is let go for good.
+    fn drag_or_write(&mut self, pointer: Pointer, state: &State) -> Vec<Intent> {
+        let (dragged, is_inking) = (self.drag(pointer, state), !state.inking.live.is_empty());
+        let Some(press) = self.press.as_mut().filter(|press| !press.trail.is_empty()) else {
+            return Vec::from_iter(dragged);
+        };
+        press.trail.follow(pointer);
+        let mut intents = match (press.trail.is_bent(), is_inking) {
+            (false, _) => return [Intent::CancelStroke].into_iter().chain(dragged).collect(),
+            (true, true) => return vec![Intent::ExtendStroke(pointer)],
+            (true, false) => press.trail.inked(),
+        };
+        if matches!(press.role, PressRole::Panel) {
+            (press.role, press.trail) = (PressRole::Ink, Trail::default());
+            self.panel_events.clear();
+            self.leave_panels();
+        }
+        intents.push(Intent::Preview(None));
+        intents
+    }
+
     fn drag(&mut self, pointer: Pointer, state: &State) -> Option<Intent> {
         self.move_to(pointer.at, matches!(self.press.as_ref()?.role, PressRole::Panel));
         let press = self.press.as_mut()?;
@@ -149,6 +187,9 @@ impl PointerInput {
                 None
             }
             PressRole::Ink if state.board.is_open => Some(Intent::FinishStroke),
+            _ if !has_moved && state.number().is_some_and(|it| it.takes_point_over_label(from)) => {
+                Some(Intent::Tap(from))
+            }
             _ if !has_moved && state.replay.is_none() => Some(panels.label_at(from).unwrap_or(Intent::Tap(from))),
             PressRole::Grip(grip) => dragged(state, &grip, pointer.at).map(Intent::Command),
             PressRole::Aid(grip) => Some(grip.release(pointer.at, state)),
@@ -161,11 +202,15 @@ impl PointerInput {
     fn abort(&mut self) -> Option<Intent> {
         let role = self.press.take()?.role;
         if matches!(role, PressRole::Panel) {
-            // Released far away, the press is no click.
-            self.panel_events.push(Event::PointerGone);
-            self.click_panels(Point2::new(-1e4, -1e4), false);
+            self.leave_panels();
         }
         matches!(role, PressRole::Grip(_) | PressRole::Aid(_) | PressRole::Label(_)).then_some(Intent::Preview(None))
+    }
+
+    /// Released far away, a press is no click.
+    fn leave_panels(&mut self) {
+        self.panel_events.push(Event::PointerGone);
+        self.click_panels(Point2::new(-1e4, -1e4), false);
     }
 
     fn is_on_panel(&self, at: Point2) -> bool {

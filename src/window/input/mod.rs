@@ -5,3 +5,4 @@ pub mod canvas;
 pub mod keyboard;
 pub mod pointer;
 pub mod router;
+mod trail;

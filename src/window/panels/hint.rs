@@ -28,7 +28,7 @@ pub fn hint_corner(state: &State, width: f32) -> Pos2 {
 }
 
 /// The nearest row above that covers no label, or else the nearest below.
-fn clear_of_labels(corner: Pos2, width: f32, out: &PanelOutput) -> Pos2 {
+pub fn clear_of_labels(corner: Pos2, width: f32, out: &PanelOutput) -> Pos2 {
     const STEP: f32 = 8.0;
     const HIGHEST: f32 = 84.0;
     let rows = |way: f32| (0..60u8).map(move |step| corner + vec2(0.0, way * STEP * f32::from(step)));
@@ -40,7 +40,8 @@ fn clear_of_labels(corner: Pos2, width: f32, out: &PanelOutput) -> Pos2 {
 }
 
 pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
-    let Some(until) = state.messages.hint_until.filter(|_| state.inking.live.is_empty()) else { return };
+    let is_idle = state.inking.live.is_empty() && state.taken_number().is_none();
+    let Some(until) = state.messages.hint_until.filter(|_| is_idle) else { return };
     let (hint, palette) = (&state.snapshot.hint, state.palette());
     if hint.parameter.is_none() {
         ui.ctx().request_repaint_after_secs((until - state.seconds).max(0.0) as f32);
@@ -73,5 +74,7 @@ fn fresh_chip(ui: &Ui, parameter: &str, at: Pos2, state: &State, out: &mut Panel
     let one_mm = growth.filter(|way| !view.sees_end_on(*way)).map(|way| view.screen_vector(way));
     let place = ChipPlace::ByStroke(one_mm.map(|mm| mm / mm.norm_squared()));
     let area = egui::Area::new("fresh value".into()).pivot(Align2::LEFT_CENTER).fixed_pos(at).fade_in(false);
-    area.show(ui.ctx(), |ui| chip(ui, parameter, place, state, out)).response.rect.width()
+    let rect = area.show(ui.ctx(), |ui| chip(ui, parameter, place, state, out)).response.rect;
+    out.fresh_value = Some((rect, parameter.into()));
+    rect.width()
 }

@@ -24,6 +24,7 @@ mod style;
 mod toolbar;
 mod values;
 mod widgets;
+mod writing;
 
 pub use dialogs::show as question;
 pub use hint::hint_corner;
@@ -47,6 +48,7 @@ pub fn shown(state: &State) -> impl Iterator<Item = Panel> + use<> {
             labels::show,
             handling::show,
             hint::show,
+            writing::show,
             aids::show,
             toolbar::show,
             sketch_bar::show,

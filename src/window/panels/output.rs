@@ -1,10 +1,10 @@
 //! What the panels give back.
 
-use super::widgets::pos;
+use super::widgets::{moved, pos};
 use crate::geometry::{Point2, Vector2};
 use crate::sketch::Measure;
 use crate::window::intent::Intent;
-use crate::window::state::KeypadTarget;
+use crate::window::state::{KeypadTarget, SizeBox};
 use egui::{Rect, Response};
 
 /// The intents of one frame.
@@ -15,6 +15,8 @@ pub struct PanelOutput {
     pub labels: Vec<(Rect, Intent)>,
     /// Those of them that are a sketch's sizes.
     pub sizes: Vec<SizeLabel>,
+    /// The chip of the value that the last step left, and its parameter.
+    pub fresh_value: Option<(Rect, String)>,
     /// The candidate for a repair that the pointer is over.
     pub candidate: Option<String>,
 }
@@ -31,6 +33,17 @@ pub struct SizeLabel {
 impl PanelOutput {
     pub fn size_at(&self, at: Point2) -> Option<&SizeLabel> {
         self.sizes.iter().rfind(|label| label.rect.expand(3.0).contains(pos(at)))
+    }
+
+    /// Every size that a number can be written on.
+    pub fn size_boxes(&self) -> Vec<SizeBox> {
+        let labels = self.labels.iter().filter_map(|(rect, intent)| match intent {
+            Intent::OpenKeypad(target, _) => Some((*rect, target.clone())),
+            _ => None,
+        });
+        let fresh = self.fresh_value.clone().map(|(rect, name)| (rect, KeypadTarget::Parameter(name)));
+        let corners = |rect: Rect| [rect.min, rect.max].map(|corner| moved(corner.to_vec2()).into());
+        labels.chain(fresh).map(|(rect, target)| (corners(rect), target)).collect()
     }
 
     pub fn when(&mut self, is_wanted: bool, intent: impl Into<Intent>) {

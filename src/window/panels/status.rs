@@ -58,6 +58,7 @@ fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static 
         (_, Some(_), _) if snapshot.repicking.is_some() => "Tap regions to take them in or out. Then tap Finish",
         _ if snapshot.repicking.is_some() => "Tap faces or edges to take them in or out. Then tap Done",
         (PenTool::Sketch(tool), ..) => tool.prompt(),
+        _ if state.taken_number().is_some() => "Write on, tap another reading, or go on drawing",
         _ if state.keypad.is_some() && is_closed.is_some() => "Type the size. Then tap the next one, or OK",
         _ if !canvas.items.is_empty() => "Drag what is selected, or tap more to relate them",
         (PenTool::Erase, Some(_), _) => "Tap or cross a curve to trim it",
@@ -71,10 +72,10 @@ fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static 
             "Change the sketch and finish it, or tap regions and draw an arrow for another feature"
         }
         (_, Some(false), _) => "Enclose a region and tap it, or draw an arrow from a curve for a thin wall or a rib",
-        (_, Some(true), _) if has_axis => "Curl an arrow round the centre line to revolve. Tap a size to set it",
-        (_, Some(true), false) if is_end_on => "Draw an arrow up the screen to extrude. Tap a size to set it",
+        (_, Some(true), _) if has_axis => "Curl an arrow round the centre line to revolve. Tap a size, or write on it",
+        (_, Some(true), false) if is_end_on => "Draw an arrow up the screen to extrude. Tap a size, or write on it",
         (_, Some(true), true) if is_end_on => "Draw an arrow up the screen to add, or down to cut",
-        (_, Some(true), false) => "Draw an arrow out of the shape to extrude it. Tap a size to set it",
+        (_, Some(true), false) => "Draw an arrow out of the shape to extrude it. Tap a size, or write on it",
         (_, Some(true), true) => "Draw an arrow out of the face to add, or into it to cut",
         (_, None, true) if snapshot.frame.is_none() => "Draw on any flat face, or tap an edge to round it",
         (_, None, true) if !snapshot.faces.is_empty() => "Draw on the face, or draw an arrow to pull or push it",

@@ -55,7 +55,7 @@ pub fn chip(ui: &mut Ui, parameter: &str, place: ChipPlace, state: &State, out: 
     if response.dragged() {
         ui.data_mut(|data| data.insert_temp(response.id, [start, now]));
         out.when(response.drag_delta() != egui::Vec2::ZERO, Intent::Preview(Some(set)));
-    } else {
+    } else if response.drag_stopped() {
         out.intents.push(set.into());
     }
 }

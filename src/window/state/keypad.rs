@@ -42,6 +42,19 @@ pub enum KeypadTarget {
     ImageScale(Point2, Point2),
 }
 
+impl KeypadTarget {
+    pub fn is_length(&self, snapshot: &Snapshot) -> bool {
+        match self {
+            Self::Parameter(name) => quantity_of(snapshot, name) == Some(Quantity::Length),
+            Self::NewDimension(measure) => !matches!(measure, Measure::Angle(..)),
+            Self::TwiceRadius(_) | Self::Rounding(_) | Self::ImageScale(..) => true,
+            Self::Words { .. } => false,
+            Self::Setting { .. } | Self::Name(_) | Self::NewVariable => false,
+            Self::BodyName { .. } => false,
+        }
+    }
+}
+
 /// An open keypad, and the text so far.
 #[derive(Clone, PartialEq)]
 pub struct Keypad {
@@ -93,15 +106,7 @@ impl Keypad {
         lengths: LengthUnit,
         mm_per_px: f64,
     ) -> Self {
-        let is_length = match &target {
-            KeypadTarget::Parameter(name) => quantity_of(snapshot, name) == Some(Quantity::Length),
-            KeypadTarget::NewDimension(measure) => !matches!(measure, Measure::Angle(..)),
-            KeypadTarget::TwiceRadius(_) | KeypadTarget::Rounding(_) | KeypadTarget::ImageScale(..) => true,
-            KeypadTarget::Words { .. } => false,
-            KeypadTarget::Setting { .. } | KeypadTarget::Name(_) | KeypadTarget::NewVariable => false,
-            KeypadTarget::BodyName { .. } => false,
-        };
-        let unit = is_length.then_some(lengths);
+        let unit = target.is_length(snapshot).then_some(lengths);
         let words = |text: &str| Value { number: 0.0, formula: Some(text.into()) };
         let value = match &target {
             KeypadTarget::Parameter(name) => value_of(snapshot, name),

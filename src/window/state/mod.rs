@@ -15,6 +15,7 @@ mod sketch_item;
 mod sketch_offers;
 mod sketch_tool;
 mod viewport;
+mod writing;
 
 pub use aids::{AidControl, AidMode, Handle, HandleTarget};
 pub use canvas::{CanvasState, Hover, PenTool};
@@ -28,6 +29,7 @@ pub use replay::{Replay, ReplayControl};
 pub use sketch_item::{SketchItem, is_in_region};
 pub use sketch_offers::{SketchOffer, offers};
 pub use sketch_tool::SketchTool;
+pub use writing::{SizeBox, WrittenNumber, dimension_for, is_digit_sized};
 
 use super::host::{ExportFormat, FileQuery, HostCall, JournalCall, Setup};
 use super::length_unit::LengthUnit;
@@ -52,6 +54,7 @@ pub struct State {
     pub replay: Option<Replay>,
     pub viewport: viewport::Viewport,
     pub inking: inking::Inking,
+    pub writing: writing::WritingState,
     pub canvas: CanvasState,
     pub aids: aids::Aids,
     pub keypad: Option<Keypad>,
@@ -102,6 +105,16 @@ impl State {
         Some((frame, [view.to_sketch(first.at, &frame)?, view.to_sketch(last.at, &frame)?]))
     }
 
+    /// The number that is being written, or may be. It is over once the view moves.
+    pub fn number(&self) -> Option<&WrittenNumber> {
+        self.writing.number.as_ref().filter(|number| number.view == self.viewport.view())
+    }
+
+    /// The same, once it is known to be one.
+    pub fn taken_number(&self) -> Option<&WrittenNumber> {
+        self.number().filter(|number| number.taken.is_some())
+    }
+
     pub fn keypad_for(&self, target: KeypadTarget, below: egui::Pos2) -> Keypad {
         let (sketch, mm_per_px) = (&self.canvas.tappable.sketch, self.viewport.view().mm_per_px);
         Keypad::new(target, below, &self.snapshot, sketch, self.unit(), mm_per_px)
@@ -124,7 +137,7 @@ impl State {
     pub fn clear_panels(&mut self) {
         (self.messages, self.keypad, self.pane, self.colours_features) = Default::default();
         (self.canvas.feature, self.canvas.candidate) = (None, None);
-        (self.aids, self.viewport.section) = Default::default();
+        (self.aids, self.viewport.section, self.writing) = Default::default();
     }
 
     /// With its unit.

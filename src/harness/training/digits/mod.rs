@@ -9,12 +9,14 @@ use crate::ink::network::Network;
 use crate::ink::recognize::number::{CHARACTERS, FEATURE_COUNT, Group, Line, features};
 use crate::support::random::Random;
 use handwriting::{Form, Glyph, Scribe, forms};
+use nalgebra::Rotation2;
+use std::f64::consts::TAU;
 use std::io;
 use std::path::Path;
 
 const PLAN: Plan =
-    Plan { sizes: &[FEATURE_COUNT, 256, 128, CHARACTERS.len() + 1], epochs: 2, rate: 0.001, decay: 0.03, seed: 17 };
-const NUMBERS: usize = 260_000;
+    Plan { sizes: &[FEATURE_COUNT, 256, 128, CHARACTERS.len() + 1], epochs: 3, rate: 0.001, decay: 0.03, seed: 17 };
+const NUMBERS: usize = 330_000;
 /// The character of a form that is no part of a number.
 const OTHER: char = '?';
 /// The labels in `strokes/` that no digit looks like. A caret is how much of Europe writes 1.
@@ -43,10 +45,15 @@ struct Sources {
 pub fn train(corpora: &Path) -> io::Result<Network> {
     let digits = Corpus::read(&corpora.join("digits"))?.training;
     let others = Corpus::read(&corpora.join("strokes"))?.training;
-    let digits = digits.iter().filter_map(|it| Some((it.label.chars().next()?, glyph_of(it)?)));
+    let digits = digits.iter().filter_map(|it| Some((it.label.chars().next()?, glyph_of(it, 0.0)?)));
     let others = others.iter().filter(|it| OTHER_LABELS.contains(&it.label.as_str()));
-    let real = digits.chain(others.filter_map(|it| Some((OTHER, glyph_of(it)?)))).collect();
-    let (sources, mut scribe) = (Sources { forms: forms(), real }, Scribe(Random::seeded(PLAN.seed)));
+    let mut scribe = Scribe(Random::seeded(PLAN.seed));
+    let others = others.filter_map(|it| {
+        // Turned, the other gestures would be good 4s and 7s.
+        let turn = if it.label == "arrow" { scribe.between(0.0, TAU) } else { 0.0 };
+        Some((OTHER, glyph_of(it, turn)?))
+    });
+    let sources = Sources { forms: forms(), real: digits.chain(others).collect() };
     let mut examples = Vec::new();
     for _ in 0..NUMBERS {
         let characters = compose(&text(&mut scribe), &sources, &mut scribe);
@@ -56,11 +63,12 @@ pub fn train(corpora: &Path) -> io::Result<Network> {
 }
 
 /// With a height of 1, unless it is too flat to be taken for a digit.
-fn glyph_of(sample: &Labelled) -> Option<Glyph> {
-    let [low, high] = bounds(sample.strokes.iter().flatten().copied());
-    let scaled = |at: &Point2| Point2::from((at - low) / (high.y - low.y));
-    let strokes = sample.strokes.iter().filter(|points| !points.is_empty());
-    (high.x - low.x < 3.0 * (high.y - low.y)).then(|| strokes.map(|it| it.iter().map(scaled).collect()).collect())
+fn glyph_of(sample: &Labelled, turn: f64) -> Option<Glyph> {
+    let mut glyph = Vec::from_iter(sample.strokes.iter().filter(|points| !points.is_empty()).cloned());
+    glyph.iter_mut().flatten().for_each(|at| *at = Rotation2::new(turn) * *at);
+    let [low, high] = bounds(glyph.iter().flatten().copied());
+    glyph.iter_mut().flatten().for_each(|at| *at = ((*at - low) / (high.y - low.y)).into());
+    (high.x - low.x < 3.0 * (high.y - low.y)).then_some(glyph)
 }
 
 fn text(scribe: &mut Scribe) -> Vec<char> {
@@ -69,7 +77,7 @@ fn text(scribe: &mut Scribe) -> Vec<char> {
     }
     let count = *scribe.one_of(&[1, 2, 2, 3, 3, 4]);
     let mut text = Vec::from_iter((0..count).map(|_| *scribe.one_of(b"0112345678945791") as char));
-    if scribe.chance(0.25) {
+    if scribe.chance(0.3) {
         text.insert(scribe.0.below(count + 1), '.');
     }
     if scribe.chance(0.06) {

@@ -8,12 +8,14 @@ use crate::geometry::{Point2, Vector2, centroid, least, overlap};
 /// The cells along each side of a map.
 const FINE: usize = 7;
 const COARSE: usize = 5;
-const CONTEXT: usize = 17;
+const CONTEXT: usize = 19;
 pub const FEATURE_COUNT: usize = 4 * FINE * FINE + 5 * COARSE * COARSE + CONTEXT;
 /// A map reaches this many standard deviations from the ink's middle.
 const REACH: f64 = 1.9;
 /// In heights. A smaller mark is not enlarged, so that a point stays a point.
 const LEAST_SPREAD: f64 = 0.09;
+/// Strokes that are farther apart than this are simply apart.
+const FAR: f64 = 0.35;
 /// A bend is measured over this many points each way.
 const BEND_SPAN: usize = 3;
 
@@ -66,6 +68,19 @@ fn spread(map: &mut [f64], side: usize, at: Point2, amount: f64) {
     }
 }
 
+/// Between the ink of two groups, up to a limit.
+fn gap(line: &Line, own: Group, other: Group) -> f64 {
+    let mut square = FAR * FAR;
+    for stroke in line.members(own) {
+        for other in line.members(other).filter(|other| overlap(stroke.bounds, other.bounds).min() > -FAR) {
+            for at in stroke.points.iter().step_by(2) {
+                square = other.points.iter().step_by(2).map(|to| (to - at).norm_squared()).fold(square, f64::min);
+            }
+        }
+    }
+    square.sqrt()
+}
+
 /// The group's size, how its strokes hold together, and how it stands to the nearest tall stroke on each side.
 fn context(line: &Line, group: Group) -> [f64; CONTEXT] {
     let own @ [low, high] = line.bounds(group);
@@ -82,10 +97,12 @@ fn context(line: &Line, group: Group) -> [f64; CONTEXT] {
     let shared =
         |a: &LineStroke, b: [Point2; 2]| (overlap(a.bounds, b).x + 0.05) / (a.bounds[1].x - a.bounds[0].x + 0.05);
     let members = (0..line.strokes.len()).filter(|place| group >> place & 1 == 1 && group.count_ones() > 1);
-    let holds = members.map(|place| shared(&line.strokes[place], line.bounds(group & !(1 << place))));
+    let holds = members.clone().map(|place| shared(&line.strokes[place], line.bounds(group & !(1 << place))));
     let holds = Vec::from_iter(holds.map(|hold| hold.max(-1.0)));
     context.push(holds.iter().copied().reduce(f64::min).unwrap_or(1.0));
     context.push(holds.iter().copied().reduce(f64::max).unwrap_or(1.0));
     context.push(line.members(!group).map(|other| shared(other, own)).fold(0.0, f64::max));
+    let loosest = members.map(|place| gap(line, 1 << place, group & !(1 << place))).fold(0.0, f64::max);
+    context.extend([loosest, gap(line, group, !group)].map(|gap| 3.0 * gap.sqrt()));
     context.try_into().expect("the context has a fixed length")
 }

@@ -1,12 +1,17 @@
 //! Strokes to the number that they spell. `docs/written-sizes.md` gives the method.
 
+mod drawing;
 mod features;
 mod ligature;
 mod line;
+#[cfg(test)]
+mod tests;
 
+pub use drawing::{DIGIT_HEIGHTS, Ground, is_plainly_written, starts_with_hole};
+pub use features::features;
+pub use line::{Line, MOST_STROKES};
 #[cfg(any(test, feature = "training"))]
 pub use {features::FEATURE_COUNT, line::Group};
-pub use {features::features, line::Line, line::MOST_STROKES};
 
 use crate::geometry::Point2;
 use crate::ink::network::{Network, probabilities};
@@ -23,8 +28,8 @@ const POOR_FIT: f64 = 0.6;
 const LIGATURE_ODDS: f64 = 0.1;
 const MOST_GUESSES: usize = 4;
 /// A number is declined unless it has this share of the likelihood, and its worst character is this likely.
-const LEAST_SHARE: f64 = 0.65;
-const LEAST_FIT: f64 = 0.15;
+const LEAST_SHARE: f64 = 0.6;
+const LEAST_FIT: f64 = 0.1;
 
 static NETWORK: LazyLock<Network> =
     LazyLock::new(|| Network::from_bytes(include_bytes!("../../../../training/digits.weights")));
