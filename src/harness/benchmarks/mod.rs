@@ -1,6 +1,7 @@
 //! Workloads for `benches/`, which cannot reach private modules themselves.
 
 pub mod export;
+pub mod numbers;
 pub mod rebuild;
 pub mod recognition;
 pub mod reverse;

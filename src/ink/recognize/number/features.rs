@@ -40,7 +40,9 @@ pub fn features(line: &Line, group: Group) -> Vec<f32> {
         [points[0], points[points.len() - 1]].into_iter().for_each(|end| spread(&mut ends, COARSE, end, 0.7));
     }
     let maps = slopes.as_flattened().iter().chain(bends.as_flattened()).chain(&ends).map(|amount| amount.sqrt());
-    maps.chain(context(line, group).map(|it| it.clamp(-2.0, 2.0))).map(|it| it as f32).collect()
+    let mut all = Vec::with_capacity(FEATURE_COUNT);
+    all.extend(maps.chain(context(line, group).map(|it| it.clamp(-2.0, 2.0))).map(|it| it as f32));
+    all
 }
 
 /// Mostly within 1 of the origin. A narrow or a flat character is stretched half of the way to a square.
