@@ -244,5 +244,8 @@ mod tests {
         assert_eq!((strokes(&work), work.left_out), (vec![1.0, 4.0], 2), "they would land in the wrong place");
         let work = salvaged(&[HEADER, &stroke(1), &stroke(2)[..14], UNDO, &stroke(3), UNDO]);
         assert_eq!((work.steps(), work.left_out), (3, 1), "the first undo would take back the wrong stroke");
+        let write = r#"{"write":{"name":"a","strokes":[[[0,0]]],"replaces":1,"taken":"12"}}"#;
+        let work = salvaged(&[HEADER, &stroke(1), &stroke(2)[..14], write, &stroke(3), write]);
+        assert_eq!((work.steps(), work.left_out), (3, 1), "and so would the first number");
     }
 }

@@ -28,3 +28,4 @@ mod values;
 mod window;
 mod window_reading;
 mod window_saving;
+mod writing;

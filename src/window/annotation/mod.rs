@@ -66,6 +66,10 @@ pub fn lay_out<'a, Text>(
     for (_, point) in &state.canvas.tappable.own_spots {
         crowding.fill(screen.point(*point), Vector2::repeat(POINT_SIZE), Ink::Curve);
     }
+    // Labels keep clear of a written number, and forget where its first digits had put them.
+    let written = state.taken_number().map(|number| number.bounds());
+    written.into_iter().for_each(|[low, high]| crowding.fill(low.lerp(&high, 0.5), high - low, Ink::Curve));
+    let former = if written.is_some() { &[] } else { former };
     let hand = Vector2::new(if state.preferences.left_handed { -1.0 } else { 1.0 }, 1.0);
     let mut sizes = Vec::new();
     for (measure, kind, dragged, value) in wanted(sketch, state) {

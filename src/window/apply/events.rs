@@ -125,6 +125,8 @@ fn show_effect(state: &mut State, event: &Event) {
             messages.show_hint(Some(HintedStroke { pin, corners }), *seconds);
         }
         Event::Command(Command::Reread(_) | Command::Set { .. }) => messages.renew_hint(*seconds),
+        // Half of a digit is often declined, which the status line says more quietly.
+        Event::Write(writing) if writing.taken.as_deref() == Some("") => messages.complaint = None,
         Event::Write(_) if snapshot.sketch.is_none() => messages.renew_hint(*seconds),
         Event::Command(Command::Underlay(UnderlayEdit::Scale { .. })) => camera::go(state, CameraMove::Fit),
         Event::Command(Command::PickPlane { .. }) => messages.show_hint(None, *seconds),

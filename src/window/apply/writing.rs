@@ -3,14 +3,16 @@
 
 use super::canvas::send_stroke;
 use super::editing::{command, send};
-use crate::geometry::{INCH, Point2, bounds, overlap};
+use crate::geometry::{INCH, Point2, bounds};
 use crate::ink::recognize::number::starts_with_hole;
 use crate::ink::{Command, Event, Sample, Stroke, Writing, WrittenSize};
 use crate::window::length_unit::LengthUnit;
 use crate::window::state::{KeypadTarget, PenTool, State, WrittenNumber, is_digit_sized};
 
 /// A stroke with this share of the number's height is a digit, and no bar or point.
-const TALL: f64 = 0.6;
+const TALL: f64 = 0.5;
+/// In heights: the middles of two digits side by side are farther apart than this.
+const ASIDE: f64 = 0.15;
 
 /// Whether the ink under the pen was taken as part of a number.
 pub fn finish_stroke(state: &mut State) -> bool {
@@ -40,17 +42,25 @@ fn stroke(state: &mut State, samples: &[Sample]) -> bool {
 
 /// `None` if the stroke lies elsewhere, follows a hole, or begins the number again on top of the old one.
 fn continued(earlier: WrittenNumber, stroke: &Stroke, own: [Point2; 2]) -> Option<WrittenNumber> {
-    let ([low, high], height) = (earlier.bounds(), earlier.height());
     let longer = earlier.goes_on_at(own).then(|| earlier.clone().with(stroke.clone()))?;
-    // A digit that is not finished may still get its stem, so only its neighbours count as written over.
-    let finished = if earlier.reading.sure().is_some() { high.x } else { high.x - height };
-    let covered = overlap([low, Point2::new(finished, high.y)], own);
-    let is_over = covered.x >= (own[1].x - own[0].x) / 2.0 && covered.y > TALL * height;
     let begins_again = match earlier.taken {
-        Some(_) => is_over && longer.reading.sure().is_none(),
+        Some(_) => is_written_over(&earlier, &longer, own),
         None => starts_with_hole(&longer.reading),
     };
     (!begins_again).then_some(longer)
+}
+
+/// A tall stroke on top of a digit either mends it, as the stem of a 4 does, or starts afresh.
+fn is_written_over(earlier: &WrittenNumber, longer: &WrittenNumber, own: [Point2; 2]) -> bool {
+    let ([low, _], height) = (earlier.bounds(), earlier.height());
+    let is_tall = |[low, high]: &[Point2; 2]| high.y - low.y > TALL * height;
+    let middle = |[low, high]: [Point2; 2]| low.x.midpoint(high.x);
+    let digits = earlier.strokes.iter().map(|stroke| bounds(stroke.points())).filter(is_tall);
+    let last = digits.map(middle).fold(low.x, f64::max);
+    let [before, after] = [earlier, longer].map(|number| number.reading.text().map(str::len));
+    // The last digit may be unfinished if the number is not read yet.
+    let end = last + if before.is_some() { ASIDE } else { -ASIDE } * height;
+    is_tall(&own) && middle(own) < end && (after.is_none() || before.is_some() && after > before)
 }
 
 /// Whether the tap was only a decimal point. After a lone 0 or 1 it is also an ordinary tap.

@@ -58,7 +58,7 @@ fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static 
         (_, Some(_), _) if snapshot.repicking.is_some() => "Tap regions to take them in or out. Then tap Finish",
         _ if snapshot.repicking.is_some() => "Tap faces or edges to take them in or out. Then tap Done",
         (PenTool::Sketch(tool), ..) => tool.prompt(),
-        _ if state.taken_number().is_some() => "Write on, tap another reading, or go on drawing",
+        _ if let Some(number) = state.taken_number() => number.prompt(),
         _ if state.keypad.is_some() && is_closed.is_some() => "Type the size. Then tap the next one, or OK",
         _ if !canvas.items.is_empty() => "Drag what is selected, or tap more to relate them",
         (PenTool::Erase, Some(_), _) => "Tap or cross a curve to trim it",

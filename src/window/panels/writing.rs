@@ -8,7 +8,7 @@ use crate::history::Quantity;
 use crate::sketch::Measure;
 use crate::window::intent::Intent;
 use crate::window::state::{KeypadTarget, State, WrittenNumber, dimension_for, quantity_of};
-use egui::{Align2, Ui, vec2};
+use egui::{Align2, Rect, Ui, pos2, vec2};
 use egui_phosphor::regular as icon;
 
 const TEXT: f32 = 15.0;
@@ -53,8 +53,12 @@ fn offer(ui: &Ui, state: &State, number: &WrittenNumber, out: &mut PanelOutput) 
     let is_size = |text: &&str| text.contains(|digit: char| digit > '0') && state.inking.live.is_empty();
     let Some((text, target)) = number.reading.text().filter(is_size).zip(number.target()) else { return };
     let ([low, high], palette) = (number.bounds().map(pos), state.palette());
-    let (at, words) = (egui::pos2(low.x, high.y + CLEARANCE), format!("Size {}", with_unit(text, target, state)));
-    let rect = pill(ui, at, Align2::CENTER_CENTER, &words, 13.0, [palette.accent, palette.panel]);
+    let words = format!("Size {}", with_unit(text, target, state));
+    let mut room = Rect::from_center_size(pos2(low.x, high.y + CLEARANCE), vec2(8.0 * words.len() as f32, 24.0));
+    while out.labels.iter().any(|(taken, _)| taken.intersects(room)) {
+        room = room.translate(vec2(0.0, GAP));
+    }
+    let rect = pill(ui, room.center(), Align2::CENTER_CENTER, &words, 13.0, [palette.accent, palette.panel]);
     out.labels.push((rect, Intent::TakeNumber(text.into())));
 }
 

@@ -17,7 +17,7 @@ const TOUCH: f64 = 4.0;
 const LEAST_HEIGHT: f64 = 22.0;
 /// In heights: the widest gap before the next stroke, and how far above or below the others it may lie.
 const WIDEST_GAP: f64 = 1.5;
-const STRAY: f64 = 0.5;
+const STRAY: f64 = 0.75;
 
 /// A size's box on the screen.
 pub type SizeBox = ([Point2; 2], KeypadTarget);
@@ -79,6 +79,16 @@ impl WrittenNumber {
         Self { reading: read_number(&self.points()), ..self }
     }
 
+    pub fn prompt(&self) -> &'static str {
+        match (self.taken.as_ref().is_some_and(|(_, text)| text.is_empty()), self.reading.guesses.is_empty()) {
+            (false, _) => "Add to the number, write over it, or go on drawing",
+            (true, false) => {
+                "The number is not clear, so the size is unchanged. Finish it, write over it, or tap a reading"
+            }
+            (true, true) => "That is not a number yet, so the size is unchanged. Finish it, or write over it",
+        }
+    }
+
     fn points(&self) -> Vec<Vec<Point2>> {
         self.strokes.iter().map(Stroke::points).collect()
     }
@@ -95,7 +105,9 @@ impl WrittenNumber {
     /// Whether ink in this box would be in line with it, and near enough to belong to it.
     pub fn goes_on_at(&self, other @ [from, to]: [Point2; 2]) -> bool {
         let (own @ [low, high], height) = (self.bounds(), self.height());
-        let is_in_line = (low.y - STRAY * height..high.y + STRAY * height).contains(&from.y.midpoint(to.y));
+        // A 5 may begin with its bar.
+        let stray = STRAY * height.max(to.y - from.y);
+        let is_in_line = (low.y - stray..high.y + stray).contains(&from.y.midpoint(to.y));
         let is_small = to.y - from.y < 2.5 * height && to.x - from.x < 3.0 * height;
         is_in_line && is_small && -overlap(own, other).x < WIDEST_GAP * height && self.strokes.len() < MOST_STROKES
     }

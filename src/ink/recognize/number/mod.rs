@@ -26,6 +26,8 @@ const NEGLIGIBLE: f64 = 0.002;
 /// Strokes are cut only where a character is less likely than this, and a cut counts against a spelling.
 const POOR_FIT: f64 = 0.6;
 const LIGATURE_ODDS: f64 = 0.1;
+/// A spelling that is no number, such as 4-2, counts for this much, so that a far worse one does not win unopposed.
+const NONSENSE_ODDS: f64 = 0.3;
 const MOST_GUESSES: usize = 4;
 /// A number is declined unless it has this share of the likelihood, and its worst character is this likely.
 const LEAST_SHARE: f64 = 0.6;
@@ -44,7 +46,7 @@ pub struct NumberReading {
 pub struct Guess {
     /// With `.` for the decimal mark.
     pub text: String,
-    /// Of the likelihood of all the numbers that the strokes may spell.
+    /// Of the likelihood of all that the strokes may spell.
     pub share: f64,
     /// How likely its worst character is.
     pub fit: f64,
@@ -73,17 +75,17 @@ struct Spelling {
 
 /// The strokes are in pixels, with y down, and in any order.
 pub fn read_number(strokes: &[Vec<Point2>]) -> NumberReading {
-    let mut guesses: Vec<Guess> = Vec::new();
+    let (mut guesses, mut total) = (Vec::<Guess>::new(), 0.0);
     for mut spelling in Line::new(strokes).iter().flat_map(with_cuts) {
         spelling.characters.sort_by(|a, b| a.0.total_cmp(&b.0));
         let text = String::from_iter(spelling.characters.iter().map(|it| it.1));
         match guesses.iter_mut().find(|known| known.text == text) {
             Some(known) => known.share += spelling.likelihood,
-            None if text.parse::<f64>().is_err() => {}
+            None if text.parse::<f64>().is_err() => total += spelling.likelihood * NONSENSE_ODDS,
             None => guesses.push(Guess { text, share: spelling.likelihood, fit: spelling.fit }),
         }
     }
-    let total: f64 = guesses.iter().map(|guess| guess.share).sum();
+    total += guesses.iter().map(|guess| guess.share).sum::<f64>();
     guesses.iter_mut().for_each(|guess| guess.share /= total);
     guesses.retain(|guess| guess.share > NEGLIGIBLE);
     guesses.sort_by(|a, b| b.share.total_cmp(&a.share));
