@@ -99,6 +99,17 @@ fn carried_blends_follow_their_patterns_count_in_cadquery() {
     conform(&cadquery::TARGET, cadquery::tests::run_cases, &[Case::of(super::samples::lettered::carrying())], "");
 }
 
+#[test]
+fn what_a_target_has_nothing_like_comes_as_fixed_shapes() {
+    let ends = Case::of(("ends", super::samples::extents::curved_ends(), Vec::new()));
+    let mut twice = Part::block();
+    let (end, side) = (twice.surface([40.0, 9.0, 5.0]), twice.surface([9.0, 30.0, 5.0]));
+    twice.mirror("Other", &[], end).mirror("Both", &["Other"], side);
+    let cases = [ends, Case::of(("twice", twice, Vec::new()))];
+    conform(&creo::TARGET, creo::tests::run_cases, &cases, "ends/The bodies ends/Post ends/Bore ends/Horn twice/Both");
+    conform(&freecad::TARGET, freecad::tests::run_cases, &cases, "ends/Post ends/Bore twice/Other twice/Both");
+}
+
 /// These two programs have OpenCASCADE's limits. FreeCAD gets fixed shapes, which follow no edit.
 #[test]
 fn what_the_kernel_gives_up_on_is_built_in_cadquery_and_freecad() {

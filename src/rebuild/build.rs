@@ -133,6 +133,11 @@ impl Step {
         if let [Tool { effect: Effect::Add, solid, .. }] = &self.tools[..] { Some(solid) } else { None }
     }
 
+    /// What it adds or cuts, in order. A dressing has none.
+    pub fn shapes(&self) -> impl Iterator<Item = (Effect, &Solid)> {
+        self.tools.iter().map(|tool| (tool.effect, &*tool.solid))
+    }
+
     /// Where its holes enter, if it is a hole feature that built.
     pub fn mouths(&self, history: &History) -> Vec<Mouth> {
         match (&*self.settled, &self.status) {

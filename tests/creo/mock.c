@@ -205,6 +205,14 @@ ProError ProFeatureGeomitemVisit(ProFeature *feature, ProType type, ProGeomitemA
     return status == PRO_TK_NO_ERROR && item.type == type ? action(&item, status, data) : PRO_TK_E_NOT_FOUND;
 }
 
+ProError ProIntfDataSourceInit(int type, void *path, ProIntfDataSource *source) { source->path = path; IDLE }
+ProError ProIntfDataSourceClean(ProIntfDataSource *source) IDLE
+ProError ProImportfeatCreate(ProSolid solid, ProIntfDataSource *source, ProCsys csys, ProImportfeatAttr *options,
+                             ProFeature *feature)
+    ANSWERING(feature->id, answer[0], "import_step %ls %d %d", source->path, options->cut_or_add,
+              options->body_use_opt == PRO_IMPORT_BODY_USE_SELECTED ? ID(options->body_arr[0]) : 0)
+ProError ProModelitemNameSet(ProModelitem *item, ProName name) IDLE
+
 ProError ProSecerrorAlloc(ProWSecerror *errors) IDLE
 ProError ProSecerrorFree(ProWSecerror *errors) IDLE
 ProError ProSectionAutodim(ProSection section, ProWSecerror *errors) { return ask("dimension %d", ID(section)); }

@@ -1,6 +1,7 @@
 """A model of Creo that answers mock.c. Each public method is one kind of line."""
 
 import re
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import cadquery as cq
@@ -172,6 +173,15 @@ class Creo:
             plane = cq.Plane(plane.toWorldCoords((7, -3)), plane.xDir * 0.6 + plane.yDir * 0.8, -plane.zDir)
         self.sections[handle] = Section(plane)
         tree.at("STD_SECTION").children.append(Element("PRO_E_SKETCHER", handle))
+        return [handle]
+
+    def import_step(self, file: str, cuts: int, body: int) -> list[float]:
+        if not Path(file).exists():
+            raise Refused
+        handle, solids = self._handle(Element("import")), cq.importers.importStep(file).solids().vals()
+        self.made.append((handle, dict(self.bodies)))
+        first, *others = [self.bodies[body], *solids] if body in self.bodies else solids
+        self.bodies[body] = (first.cut if cuts else first.fuse)(*others).clean() if others else first
         return [handle]
 
     def section(self, element: int) -> list[float]:

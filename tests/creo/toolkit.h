@@ -80,6 +80,7 @@
     X(PRO_E_FLEX_TRF_SEL_ATT_GEOM) X(PRO_E_MGF_MIRROR_PLANE) X(PRO_E_MGF_REFS) X(PRO_FEAT_BODY_COPY) \
     X(PRO_FEAT_DATUM_AXIS) X(PRO_FEAT_FLEXMOVE) X(PRO_FEAT_GROUP_HEAD) X(PRO_FLEXMODEL_OPT_NO) \
     X(PRO_FLEXMODEL_OPT_YES) X(PRO_FLEXMODEL_PULL_NONE) X(PRO_FLEXMOVE_DEF_METHOD_3D_DRAG) \
+    X(PRO_IMPORT_BODY_USE_SELECTED) X(PRO_INTF_STEP) \
     X(PRO_E_COPY_NO_COPY) X(PRO_E_MIRROR_REF_ITEMS) X(PRO_E_MIRROR_REF_PLANE) X(PRO_E_SRF_TRANS_TYPE) \
     X(PRO_FEAT_GEN_MERGE) X(PRO_MIRROR_KEEP_ORIGINAL) X(PRO_SURF_TRANS_TYPE_PART_MIRROR)
 
@@ -102,7 +103,8 @@ typedef struct collection *ProCollection;
 typedef struct curve_instruction *ProCrvcollinstr;
 typedef struct surface_instruction *ProSrfcollinstr;
 typedef struct surface_reference *ProSrfcollref;
-typedef wchar_t ProName[32];
+typedef struct csys *ProCsys;
+typedef wchar_t ProName[32], ProPath[260];
 typedef double ProVector[3], Pro3dPnt[3], ProUvParam[2], ProMatrix[4][4];
 
 typedef struct { ProType type; int id; ProMdl owner; } ProModelitem, ProGeomitem, ProFeature, ProSolidBody;
@@ -110,6 +112,12 @@ typedef struct { int type; union { ProElemId elem_id; int elem_index; } path_ite
 typedef struct { void *error_list; int error_number; } ProErrorlist;
 typedef struct { double volume, surface_area; } ProMassProperty;
 typedef struct { ProMdl owner; ProName name; } ProUnititem, ProUnitsystem;
+typedef struct { int type; wchar_t *path; } ProIntfDataSource;
+typedef struct {
+    unsigned join_surfaces : 1, attempt_make_solid : 1, cut_or_add : 1;
+    int body_use_opt;
+    ProSelection *body_arr;
+} ProImportfeatAttr;
 typedef struct { int process; } ProProcessHandle;
 typedef struct { int type; } Pro2dEntdef;
 typedef struct { int type; double end1[2], end2[2]; } Pro2dLinedef;
@@ -161,11 +169,15 @@ ProError ProGeometryAtPointFind(ProPart, Pro3dPnt, ProSelection **, int *);
 ProError ProGeomitemBodyGet(ProGeomitem *, ProSolidBody *);
 ProError ProGeomitemToEdge(ProGeomitem *, ProEdge *);
 ProError ProGeomitemToSurface(ProGeomitem *, ProSurface *);
+ProError ProImportfeatCreate(ProSolid, ProIntfDataSource *, ProCsys, ProImportfeatAttr *, ProFeature *);
+ProError ProIntfDataSourceClean(ProIntfDataSource *);
+ProError ProIntfDataSourceInit(int, void *, ProIntfDataSource *);
 ProError ProMdlCurrentGet(ProMdl *);
 ProError ProMdlPrincipalunitsystemGet(ProMdl, ProUnitsystem *);
 ProError ProMdlToModelitem(ProMdl, ProModelitem *);
 ProError ProMdlTypeGet(ProMdl, ProMdlType *);
 ProError ProModelitemByNameInit(ProMdl, ProType, ProName, ProModelitem *);
+ProError ProModelitemNameSet(ProModelitem *, ProName);
 ProError ProSecerrorAlloc(ProWSecerror *);
 ProError ProSecerrorFree(ProWSecerror *);
 ProError ProSectionAutodim(ProSection, ProWSecerror *);

@@ -58,7 +58,6 @@ pub const TARGET: Target = Target {
         VaryingFillets,
         TwoSidedShells,
         FaceOffsets,
-        Imports,
         Lettering,
         Patterns,
         MirroredFeatures,
@@ -163,7 +162,7 @@ fn assignments(plan: &Plan, variables: &HashMap<&str, String>) -> Result<String>
 /// They stand in the script itself, so that it needs no other file.
 fn step_texts(plan: &Plan) -> String {
     let text = |step: &PlanStep| {
-        let [Instruction::Import(import)] = step.instructions[..] else { return None };
+        let [Instruction::Import(import)] = &step.instructions[..] else { return None };
         Some((step.name.to_string(), Code::texts(import.step.lines())))
     };
     let texts: Vec<_> = plan.steps.iter().filter_map(text).collect();

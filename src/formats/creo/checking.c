@@ -23,6 +23,8 @@ static int attempt(const Step *step, const Stand *stand, int sides, ProFeature *
     else if (step->action == DO_MIRROR)
         status = create(body_mirror_tree(step, stand->plane), PRO_FEAT_CR_NO_OPTS, feature);
 #endif
+    else if (step->action == DO_IMPORT)
+        status = imported(step, feature);
     else if (step->action == DO_MOVE)
         status = create(move_tree(step), PRO_FEAT_CR_NO_OPTS, feature);
     else if (step->action == DO_HOLE)

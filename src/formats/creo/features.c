@@ -140,6 +140,25 @@ static ProError sketched(const Step *step, const Stand *stand, int sides, ProFea
     return status;
 }
 
+static ProError imported(const Step *step, ProFeature *feature)
+{
+    ProImportfeatAttr options = {.join_surfaces = 1, .attempt_make_solid = 1, .cut_or_add = step->cut != 0};
+    ProIntfDataSource source;
+    ProPath path;
+    ProName name;
+    mbstowcs(path, step->file, COUNT(path));
+#ifdef SEVERAL_BODIES
+    options.body_use_opt = PRO_IMPORT_BODY_USE_SELECTED;
+    MUST(ProArrayAlloc(1, sizeof *options.body_arr, 1, (ProArray *)&options.body_arr));
+    options.body_arr[0] = selection_of(*body_in_work);
+#endif
+    MUST(ProIntfDataSourceInit(PRO_INTF_STEP, path, &source));
+    if (ProImportfeatCreate((ProSolid)model, &source, NULL, &options, feature) != PRO_TK_NO_ERROR)
+        stop("Creo could not import its STEP file; copy the files that came with this program to the working directory", 0);
+    ProIntfDataSourceClean(&source);
+    return ProModelitemNameSet(feature, ProStringToWstring(name, (char *)step->name));
+}
+
 /* Creo holds a whole circle as two edges, so several marks may be on one edge. */
 static ProCollection edges_of(const Step *step, int mark_count)
 {

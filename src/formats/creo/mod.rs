@@ -10,9 +10,11 @@ mod trail;
 
 pub use trail::refuse_trail;
 
+use super::neutral::companion_name;
 use super::outcome::{Loss, Written};
 use super::plan::{Ability, Instruction, Plan, Target};
 use crate::support::error::{Error, Result};
+use std::collections::BTreeMap;
 use steps::CreoTable;
 use table::{CreoRow, creo_name};
 
@@ -29,7 +31,7 @@ const RUNTIME: [&str; 6] = [
 ];
 
 fn print(plan: &Plan) -> Result<Written> {
-    let (mut table, mut losses) = (CreoTable::default(), Vec::new());
+    let (mut table, mut losses, mut companions) = (CreoTable::default(), Vec::new(), BTreeMap::new());
     let mut checkpoints = plan.checkpoints().into_iter().peekable();
     let (mut checked_rows, mut checked_volume) = (0, 0.0);
     for step in &plan.steps {
@@ -41,6 +43,12 @@ fn print(plan: &Plan) -> Result<Written> {
         }
         if let Some(Instruction::Blend(blend)) = step.instructions.first() {
             losses.extend(blend.loss_of_faces().map(|what| step.loss(what)));
+        }
+        for instruction in &step.instructions {
+            let Instruction::Import(import) = instruction else { continue };
+            let file = companion_name(import);
+            losses.push(step.loss(format!("it imports {file}, which must be in Creo's working directory")));
+            companions.insert(file, import.step.as_bytes().to_vec());
         }
         if let Some(checkpoint) = checkpoints.next_if(|next| next.feature == step.name).filter(|_| !table.differs) {
             let run = &mut table.rows[checked_rows..];
@@ -69,7 +77,7 @@ fn print(plan: &Plan) -> Result<Written> {
         losses.push(Loss { feature: "The bodies".into(), what });
     }
     let program = format!("{}\n{}", runtime.join("\n"), table::table(&table.rows, verdict));
-    Ok(Written { bytes: program.into_bytes(), losses, ..Written::default() })
+    Ok(Written { bytes: program.into_bytes(), losses, companions: companions.into_iter().collect() })
 }
 
 /// The last row of a run must reach its volume. Those before it stay on the way there, if all go one way.

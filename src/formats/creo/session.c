@@ -33,6 +33,8 @@
 #include <ProFlexMove.h>
 #include <ProGeomitem.h>
 #include <ProHole.h>
+#include <ProImportfeat.h>
+#include <ProIntfData.h>
 #include <ProMdl.h>
 #include <ProMdlUnits.h>
 #include <ProMirror.h>
@@ -71,8 +73,8 @@ static const char *const BASE_CSYS = "PRT_CSYS_DEF";
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
 typedef enum {
-    DO_PLANE, DO_AXIS, DO_EXTRUDE, DO_REVOLVE, DO_HOLE, DO_ROUND, DO_CHAMFER, DO_BEVEL, DO_SLOPE, DO_SHELL, DO_COMBINE,
-    DO_SPLIT, DO_COPY, DO_MOVE, DO_MIRROR, DO_DRAFT
+    DO_PLANE, DO_AXIS, DO_EXTRUDE, DO_REVOLVE, DO_IMPORT, DO_HOLE, DO_ROUND, DO_CHAMFER, DO_BEVEL, DO_SLOPE, DO_SHELL,
+    DO_COMBINE, DO_SPLIT, DO_COPY, DO_MOVE, DO_MIRROR, DO_DRAFT
 } Action;
 typedef enum { A_LINE, AN_AXIS, AN_ARC, A_CIRCLE } Outline;
 typedef enum { NO_WITNESS, LIKELY_WITNESS, SURE_WITNESS } Surety;
@@ -103,6 +105,7 @@ typedef struct {
     double sizes[2];
     double origin[3], x[3], y[3];
     double shift[3];
+    const char *file; /* A STEP file in Creo's working directory. */
     int stands_on; /* The number, from 1, of the step that made its plane; or 0. */
     int stops_on;  /* Likewise, of the plane that it goes up to. */
     int body;      /* Among several bodies, the number from 1 of the one that it changes. */

@@ -1,6 +1,7 @@
 //! Instructions as the rows that the runtime can take.
 
 use super::table::{CreoRow, Landmark, SYMMETRIC, THROUGH_ALL, UP_TO_NEXT, Verb};
+use crate::formats::neutral::companion_name;
 use crate::formats::plan::*;
 use crate::geometry::{Frame, Point3};
 use crate::history::{AxisLine, BlendKind, Effect};
@@ -119,7 +120,11 @@ impl CreoTable {
             Instruction::Sketch(_) | Instruction::Sweep { .. } | Instruction::Loft { .. } => return Err(not_native()),
             Instruction::Text(_) => return Err(not_native()),
             Instruction::Pattern(_) | Instruction::Copies(_) => return Err(not_native()),
-            Instruction::Mirror(_) | Instruction::Offset { .. } | Instruction::Import(_) => return Err(not_native()),
+            Instruction::Import(import) => {
+                let (cut, file) = (import.effect == Effect::Cut, Some(companion_name(import)));
+                Some(CreoRow { verb: Verb::Import, cut, file, ..CreoRow::default() })
+            }
+            Instruction::Mirror(_) | Instruction::Offset { .. } => return Err(not_native()),
         })
     }
 

@@ -26,6 +26,7 @@ pub enum Verb {
     Axis,
     Extrude,
     Revolve,
+    Import,
     Hole,
     Round,
     Chamfer,
@@ -66,6 +67,8 @@ pub struct CreoRow {
     pub sizes: [f64; 2],
     pub frame: Option<Frame>,
     pub shift: Option<Vector3>,
+    /// The name of the STEP file that it imports.
+    pub file: Option<String>,
     /// The place, in the table, of the plane that it stands on.
     pub stands_on: Option<usize>,
     /// Likewise, of the plane that it goes up to.
@@ -122,6 +125,7 @@ impl CreoRow {
             format!(".origin = {origin}, .x = {u}, .y = {v}")
         }));
         lines.extend(self.shift.map(|shift| format!(".shift = {}", braced(shift.as_slice()))));
+        lines.extend(self.file.as_ref().map(|name| format!(".file = {}", quoted(name))));
         lines.extend(self.tap.as_ref().map(|tap| tap.field()));
         lines.extend(self.stands_on.map(|place| format!(".stands_on = {}", place + 1)));
         let numbers = [("body", self.body), ("other", self.other), ("how", self.how as usize)];

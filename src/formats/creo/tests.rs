@@ -8,9 +8,6 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-/// The samples with a feature that Creo does not get, and its name.
-const INCOMPLETE: &[(&str, &str)] = &[("loft", "Horn"), ("import", "Bought"), ("shell-both-ways", "Wall")];
-
 pub const LOSSY: &str = "slot/Slot slot/h slot/A1 slot/두께 triangle/Shape triangle/Wedge tied/Plate projected/Spot \
     free-curves/Leaf odd-names/=받침 \"a\"\\'\nraise SystemExit */ %s%n ??/ {0} odd-names/Off holes/Flat holes/Bored \
     holes/Sunk holes/Side bevelled/Foot \
@@ -29,10 +26,6 @@ pub fn run_cases(cases: &[Case], folder: &Path) {
     let mut runs = Vec::new();
     for Case { name, built, script, losses, .. } in cases {
         let mut run = json!({"name": name, "built": built});
-        if let Some((_, feature)) = INCOMPLETE.iter().find(|(sample, _)| sample == name) {
-            assert!(losses.iter().any(|it| it.feature == *feature && it.what.contains("left out")), "{losses:?}");
-            run = json!({"name": name, "says": "it lacks a feature"});
-        }
         if name == "free-curves" {
             assert_eq!(losses.iter().filter(|it| it.what.contains("arcs, within 0.01 mm")).count(), 4, "{losses:?}");
             run["tolerance"] = json!(2e-3);

@@ -45,7 +45,6 @@ pub const TARGET: Target = Target {
         VaryingFillets,
         TwoSidedShells,
         FaceOffsets,
-        Imports,
         Patterns,
         MirroredFeatures,
         CarriedBlends,

@@ -32,7 +32,7 @@ pub enum Instruction<'a> {
     Draft { faces: Vec<FacePick<'a>>, origin: Tied<'a, Point3>, pull: Tied<'a, Vector3>, angle: Parameter },
     Offset { faces: Vec<FacePick<'a>>, distance: Parameter },
     Arrange(Arrangement<'a>),
-    Import(&'a Import),
+    Import(Import),
 }
 
 /// A datum plane where it stands.

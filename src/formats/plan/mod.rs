@@ -95,18 +95,16 @@ pub enum Ability {
     ModelledThreads,
     /// They become an extrusion or a revolution for each leg of the path.
     Sweeps,
-    /// They are left out.
+    /// They become fixed shapes.
     Lofts,
     /// An unequal chamfer that is measured from several faces. It becomes one for each.
     ChamferSides,
     /// They keep their first radius all along.
     VaryingFillets,
-    /// They are left out.
+    /// They become fixed shapes.
     TwoSidedShells,
     /// Each face is extruded.
     FaceOffsets,
-    /// They are left out.
-    Imports,
     /// It can size and place the outlines of a text. Each becomes a sketch and an extrusion.
     Lettering,
     /// A grid, or a ring of copies that turn, within one solid. They become [`Instruction::Copies`].

@@ -58,7 +58,7 @@ impl<'a> Site<'a> {
             Operation::Combine(combine) => self.combination(combine),
             Operation::Split(split) => self.parting(split)?,
             Operation::Move(movement) => self.relocation(movement)?,
-            Operation::Import(import) => Instruction::Import(import),
+            Operation::Import(import) => Instruction::Import(import.clone()),
         })
     }
 

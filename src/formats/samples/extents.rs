@@ -75,6 +75,22 @@ fn ribbed() -> Part {
     part
 }
 
+/// A post that stops short of a round bar, a bore that stops just inside it, and a lofted body beside them.
+pub fn curved_ends() -> Part {
+    let mut part = Part::block();
+    part.sketch_on("Strip", TOP, rectangle([0.0, 0.0], [4.0, 30.0])).extrude("Back", "Strip", 22.0);
+    part.sketch("Round", BasePlane::Yz, circle([8.0, 24.0], 5.0)).extrude("Bar", "Round", 30.0);
+    let bar = End::UpTo(Pick::Surface(part.surface([12.0, 8.0, 19.0])));
+    part.sketch_on("Dot", [39.0, 1.0, 10.0], rectangle([12.0, 6.0], [16.0, 11.0]));
+    part.extrude_with("Post", "Dot", stopping(bar.clone(), -1.0), |_| ());
+    part.sketch("Spot", BasePlane::Xy, rectangle([22.0, 6.0], [26.0, 11.0]));
+    part.extrude_with("Bore", "Spot", stopping(bar, 1.0), |it| (it.effect, it.reversed) = (Effect::Cut, true));
+    part.sketch("Foot", BasePlane::Xy, rectangle([50.0, 0.0], [60.0, 10.0]));
+    part.sketch_in("Head", level(9.0), rectangle([52.0, 2.0], [56.0, 7.0]));
+    part.add("Horn", Operation::Loft(Loft { sections: vec!["Foot".into(), "Head".into()], effect: Effect::NewBody }));
+    part
+}
+
 /// For the stored formats. They do not build.
 pub fn every_option() -> Vec<Feature> {
     let (sketch, past) =

@@ -43,7 +43,6 @@ const ABILITIES: &[Ability] = &[
     ChamferSides,
     TwoSidedShells,
     FaceOffsets,
-    Imports,
     Patterns,
     IrregularPatterns,
 ];

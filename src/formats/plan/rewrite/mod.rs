@@ -1,6 +1,7 @@
 //! Lowering a feature to what a target can do. Each rewrite adds a warning that says what it changed.
 
 mod counterparts;
+mod fixed_shapes;
 mod holes;
 mod pieces;
 mod plainer;
@@ -26,7 +27,7 @@ use crate::sketch::Role;
 use nalgebra::Affine3;
 use std::borrow::Cow;
 
-/// None where the target cannot have the feature in any form.
+/// None where the target cannot have the feature in any form that can be edited.
 type Lowered<'a> = Result<Option<Vec<Instruction<'a>>>>;
 
 /// What takes a feature to where its copy is.
@@ -74,12 +75,21 @@ impl<'a> PlanStep<'a> {
             StepState::Suppressed if step.lacks(Ability::SuppressedFeatures) => "it is suppressed".into(),
             StepState::Failed(_) if step.lacks(Ability::FailedFeatures) => "it failed".into(),
             _ => match step.lower(site, None) {
+                Ok(None) if state == StepState::Built => return step.fixed(),
                 Ok(lowered) => return Ok(step.finished(lowered)),
                 Err(fault) if state == StepState::Built => return Err(fault),
                 Err(_) => "it did not build, and so cannot be measured".to_string(),
             },
         };
         Ok(Self { warnings: vec![format!("it is left out, since {why}")], ..step })
+    }
+
+    /// What the rewrites that gave up had to say no longer holds.
+    fn fixed(self) -> Result<Self> {
+        let Some(instructions) = self.as_fixed_shapes()? else { return Ok(self.finished(None)) };
+        let warnings =
+            vec![format!("this {} adds or cuts fixed shapes, which follow no edit", self.kind.replace('_', " "))];
+        Ok(Self { instructions, warnings, accuracy: Accuracy::Exact, ..self })
     }
 
     fn finished(mut self, lowered: Option<Vec<Instruction<'a>>>) -> Self {
@@ -177,7 +187,7 @@ impl<'a> PlanStep<'a> {
             Instruction::Text(_) => self.warn("its letters are written as outlines, so its words cannot be changed"),
             Instruction::Loft { .. } if self.lacks(Ability::Lofts) => return Ok(None),
             Instruction::Loft { sections, .. } => sections.iter_mut().try_for_each(|it| self.carry(it, movement))?,
-            Instruction::Import(_) if self.lacks(Ability::Imports) || movement.is_some() => return Ok(None),
+            Instruction::Import(_) if movement.is_some() => return Ok(None),
             Instruction::Shell { walls, .. } if walls.iter().any(|wall| wall.number < SAME_POINT) => {}
             Instruction::Shell { .. } if self.lacks(Ability::TwoSidedShells) => return Ok(None),
             Instruction::Plane(_) | Instruction::Sketch(_) | Instruction::Blend(_) => {}

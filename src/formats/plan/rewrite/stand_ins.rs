@@ -1,5 +1,6 @@
 //! Plainer features that may make the same shape as one that a target lacks.
 
+use super::fixed_shapes::fixed_shape;
 use crate::formats::plan::Ability;
 use crate::formats::plan::site::{Site, unsettled};
 use crate::formats::unique::UniqueNames;
@@ -84,11 +85,9 @@ pub fn stand_ins(site: Site, names: &mut UniqueNames) -> Result<Vec<StandIn>> {
         }
         _ => Vec::new(),
     };
-    if let (Some(nearest), Some(tool)) = (all.last().cloned(), site.build.steps[site.place].added_shape())
-        && !site.target.lacks(Ability::Imports)
-    {
-        let effect = site.feature().operation.effect().unwrap_or_default();
-        let import = Import { file_name: "shape.step".into(), step: tool.brep().to_step()?.into(), effect };
+    let tools = Vec::from_iter(site.build.steps[site.place].shapes());
+    if let (Some(nearest), [(_, tool)]) = (all.last().cloned(), &tools[..]) {
+        let import = fixed_shape(tool.brep(), site.feature().operation.effect().unwrap_or_default())?;
         let (operation, warnings) = (Operation::Import(import), vec!["it is a fixed shape".into()]);
         all.extend([
             StandIn { outline: None, operation, draft: None, other_side: None, warnings, is_renamed: true },
