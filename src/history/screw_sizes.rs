@@ -1,8 +1,13 @@
 //! The standard sizes of screw, and the holes that they take.
 //!
-//! Metric threads are those of ISO 261, with tap drills from ISO 2306, clearances from ISO 273, counterbores for
-//! ISO 4762 cap screws and countersinks for ISO 10642. Unified threads are those of ASME B1.1, with clearances from
-//! ASME B18.2.8 and heads from ASME B18.3.
+//! | Column | Metric | Unified |
+//! |---|---|---|
+//! | Diameter and pitch | ISO 261 | ASME B1.1 |
+//! | Tap drill | ISO 2306 | The customary drill, for about three quarters of a full thread |
+//! | Clearances | ISO 273: fine, medium and coarse | ASME B18.2.8: the least close, normal and loose hole |
+//! | Counterbore's diameter | DIN 974-1, series 1, for ISO 4762 cap screws | ASME B18.3, for socket cap screws |
+//! | Counterbore's depth | The ISO 4762 head, and DIN 974-1's allowance | The ASME B18.3 head |
+//! | Countersink | The ISO 10642 head, to its theoretical sharp edge | Likewise the ASME B18.3 flat head |
 
 use crate::geometry::rounded;
 use std::sync::LazyLock;
@@ -48,12 +53,12 @@ const UNF: Threads = &[
 ];
 
 /// A major diameter; its close, normal and loose clearance; its counterbore's diameter and depth; its countersink's
-/// diameter. Countersinks that ISO 10642 lacks are in proportion to their neighbours.
+/// diameter. ISO 10642 has no M1.6, no M18 and nothing over M20, so those countersinks follow their neighbours.
 type Seats = &'static [[f64; 7]];
 
 const METRIC_SEATS: Seats = &[
-    [1.6, 1.7, 1.8, 2.0, 3.5, 1.8, 3.6],
-    [2.0, 2.2, 2.4, 2.6, 4.4, 2.2, 4.7],
+    [1.6, 1.7, 1.8, 2.0, 3.5, 2.0, 3.6],
+    [2.0, 2.2, 2.4, 2.6, 4.4, 2.4, 4.7],
     [2.5, 2.7, 2.9, 3.1, 5.5, 2.9, 5.88],
     [3.0, 3.2, 3.4, 3.6, 6.5, 3.4, 6.72],
     [4.0, 4.3, 4.5, 4.8, 8.0, 4.4, 8.96],
@@ -68,7 +73,7 @@ const METRIC_SEATS: Seats = &[
     [20.0, 21.0, 22.0, 24.0, 33.0, 20.6, 40.32],
     [22.0, 23.0, 24.0, 26.0, 36.0, 22.8, 44.0],
     [24.0, 25.0, 26.0, 28.0, 40.0, 24.8, 48.0],
-    [27.0, 28.0, 30.0, 32.0, 46.0, 28.0, 54.0],
+    [27.0, 28.0, 30.0, 32.0, 46.0, 27.8, 54.0],
     [30.0, 31.0, 33.0, 35.0, 50.0, 31.0, 60.0],
     [36.0, 37.0, 39.0, 42.0, 58.0, 37.0, 72.0],
     [42.0, 43.0, 45.0, 48.0, 69.0, 43.0, 84.0],
