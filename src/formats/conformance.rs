@@ -113,10 +113,12 @@ fn what_a_target_has_nothing_like_comes_as_fixed_shapes() {
 /// These two programs have OpenCASCADE's limits. FreeCAD gets fixed shapes, which follow no edit.
 #[test]
 fn what_the_kernel_gives_up_on_is_built_in_cadquery_and_freecad() {
-    let case = |edits| [Case::of(("consumed", super::samples::blends::consumed(), edits))];
+    use super::samples::blends::{consumed, moulded};
+    let cases = |edits: Vec<_>| [("consumed", consumed(), edits.clone()), ("moulded", moulded(), edits)].map(Case::of);
     let edits = vec![("Block.depth", 12.0), ("Walls.thickness", 3.0)];
-    conform(&cadquery::TARGET, cadquery::tests::run_cases, &case(edits), "");
-    conform(&freecad::TARGET, freecad::tests::run_cases, &case(Vec::new()), "consumed/End consumed/Walls");
+    conform(&cadquery::TARGET, cadquery::tests::run_cases, &cases(edits), "");
+    let fixed = "consumed/End consumed/Walls moulded/Walls moulded/Ramp";
+    conform(&freecad::TARGET, freecad::tests::run_cases, &cases(Vec::new()), fixed);
 }
 
 /// Holes in every placement, with threads. Each target gets the edits that it claims to follow.

@@ -15,6 +15,11 @@ pub fn diagonal<const D: usize>([low, high]: Corners<D>) -> f64 {
     (high - low).norm()
 }
 
+/// Zero for a point inside.
+pub fn distance_to_box<const D: usize>(point: Point<f64, D>, [low, high]: Corners<D>) -> f64 {
+    (point - point.sup(&low).inf(&high)).norm()
+}
+
 pub fn widened<const D: usize>([low, high]: Corners<D>, margin: f64) -> Corners<D> {
     [low.map(|part| part - margin), high.map(|part| part + margin)]
 }

@@ -1,6 +1,6 @@
 //! Every place where one of many curves crosses, touches or ends on another.
 
-use super::{BoxTree, Curve, KERNEL_POINT, Point2, SAME_POINT, line_crossing, meetings, widened};
+use super::{BoxTree, Curve, KERNEL_POINT, Point2, SAME_POINT, bounds, line_crossing, meetings, widened};
 
 /// A place on a curve: its `t`, and the point.
 pub type Junction = (f64, Point2);
@@ -12,7 +12,7 @@ pub fn junctions(curves: &[&Curve], most: usize) -> Option<Vec<Vec<Junction>>> {
     let (tree, mut found, mut count) = (BoxTree::new(boxes.iter().copied()), vec![Vec::new(); curves.len()], 0);
     for (first, own) in boxes.iter().enumerate() {
         for second in tree.meeting(*own).filter(|second| *second >= first) {
-            for (places, point) in between(curves[first], curves[second], first == second) {
+            for (places, point) in between([first, second].map(|it| (curves[it], boxes[it])), first == second) {
                 found[first].push((places[0], point));
                 found[second].push((places[1], point));
                 count += 1;
@@ -26,17 +26,20 @@ pub fn junctions(curves: &[&Curve], most: usize) -> Option<Vec<Vec<Junction>>> {
     Some(found)
 }
 
-/// Each meeting of two curves, with its `t` on each.
-fn between(first: &Curve, second: &Curve, is_itself: bool) -> Vec<([f64; 2], Point2)> {
+/// Each meeting of two curves, with its `t` on each. Each comes with a box that holds it.
+fn between(curves: [(&Curve, [Point2; 2]); 2], is_itself: bool) -> Vec<([f64; 2], Point2)> {
+    let [(first, _), (second, _)] = curves;
     if is_itself {
         return if matches!(first, Curve::Spline { .. }) { traced(first, first, true) } else { Vec::new() };
     }
     let on = |curve: &Curve, point: Point2| {
-        Some(curve.foot_of(point)).filter(|t| (curve.at(*t) - point).norm() <= SAME_POINT)
+        let end = curve.ends().and_then(|ends| ends.iter().position(|end| *end == point)).map(|end| end as f64);
+        end.or_else(|| Some(curve.foot_of(point)).filter(|t| (curve.at(*t) - point).norm() <= SAME_POINT))
     };
+    let is_in_both_boxes = |point: &Point2| curves.iter().all(|(_, [low, high])| low <= point && point <= high);
     let ends = [first, second].into_iter().filter_map(Curve::ends).flatten();
     let on_both = |point| Some(([on(first, point)?, on(second, point)?], point));
-    let mut found = Vec::from_iter(ends.chain(meetings(first, second)).filter_map(on_both));
+    let mut found = Vec::from_iter(ends.chain(meetings(first, second)).filter(is_in_both_boxes).filter_map(on_both));
     if first.is_free_form() || second.is_free_form() {
         found.extend(traced(first, second, false));
     }
@@ -46,10 +49,10 @@ fn between(first: &Curve, second: &Curve, is_itself: bool) -> Vec<([f64; 2], Poi
 /// Where their polylines cross, moved onto the true curves by Newton's method.
 fn traced(first: &Curve, second: &Curve, is_itself: bool) -> Vec<([f64; 2], Point2)> {
     let [a, b] = [first, second].map(Curve::polyline);
-    let mut found = Vec::new();
-    for (i, own) in a.windows(2).enumerate() {
-        for (j, other) in b.windows(2).enumerate().skip(if is_itself { i + 2 } else { 0 }) {
-            let crossing = line_crossing([own[0], own[1]], [other[0], other[1]]);
+    let (mut found, others) = (Vec::new(), chords_near(&b, &a));
+    for i in chords_near(&a, &b) {
+        for &j in others.iter().filter(|j| !is_itself || **j >= i + 2) {
+            let crossing = line_crossing([a[i], a[i + 1]], [b[j], b[j + 1]]);
             let Some((s, t)) = crossing.filter(|(s, t)| (0.0..=1.0).contains(s) && (0.0..=1.0).contains(t)) else {
                 continue;
             };
@@ -58,6 +61,16 @@ fn traced(first: &Curve, second: &Curve, is_itself: bool) -> Vec<([f64; 2], Poin
         }
     }
     found
+}
+
+/// Those that reach the box round the other polyline. Of two curves that join end to end, few do.
+fn chords_near(polyline: &[Point2], other: &[Point2]) -> Vec<usize> {
+    let [[left, bottom], [right, top]] = widened(bounds(other.iter().copied()), SAME_POINT).map(<[f64; 2]>::from);
+    let reaches = |chord: &usize| {
+        let [[x, y], [to_x, to_y]] = [polyline[*chord], polyline[chord + 1]].map(<[f64; 2]>::from);
+        x.max(to_x) >= left && x.min(to_x) <= right && y.max(to_y) >= bottom && y.min(to_y) <= top
+    };
+    (0..polyline.len().saturating_sub(1)).filter(reaches).collect()
 }
 
 fn polished(curves: [&Curve; 2], mut places: [f64; 2]) -> Option<[f64; 2]> {

@@ -16,7 +16,7 @@ mod value;
 mod welder;
 
 pub use box_tree::BoxTree;
-pub use boxes::{bounds, diagonal, extremes, overlap, widened};
+pub use boxes::{bounds, diagonal, distance_to_box, extremes, overlap, widened};
 pub use curve::Curve;
 pub use frame::Frame;
 pub use junctions::junctions;

@@ -228,6 +228,7 @@ pub mod ffi {
             fuzz: f64,
             descents: &mut Vec<Descent>,
         ) -> Result<SharedPtr<Brep>>;
+        fn stamped(part: &Brep, tool: &Brep, cut: bool, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
         fn unify(brep: &Brep, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
         fn blend(brep: &Brep, edges: &[Blended], chamfer: bool, descents: &mut Vec<Descent>)
         -> Result<SharedPtr<Brep>>;
@@ -237,6 +238,13 @@ pub mod ffi {
             distance: f64,
             faces: &[usize],
             their_distance: f64,
+            descents: &mut Vec<Descent>,
+        ) -> Result<SharedPtr<Brep>>;
+        fn cavity(
+            part: SharedPtr<Brep>,
+            thickness: f64,
+            open: &[usize],
+            with_splines: bool,
             descents: &mut Vec<Descent>,
         ) -> Result<SharedPtr<Brep>>;
         fn draft(brep: &Brep, faces: &[usize], tilt: Turn, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;

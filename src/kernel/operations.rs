@@ -82,6 +82,12 @@ impl Brep {
         made(Job::Boolean, |descents| ffi::boolean(&self.0, &tools, cut, fuzz, descents))
     }
 
+    /// What [`Self::boolean`] gives, for prisms that stand on one flat face and meet no other. It fails for any other
+    /// tool, and its result is not valid if the prisms touch or stand inside each other.
+    pub fn stamped(&self, tool: &Brep, cut: bool) -> Result<Made> {
+        made(Job::Sweep, |descents| ffi::stamped(&self.0, &tool.0, cut, descents))
+    }
+
     /// Merges neighbouring faces that lie on one surface, and edges that lie on one curve.
     pub fn unify(&self) -> Result<Made> {
         made(Job::Unify, |descents| ffi::unify(&self.0, descents))
@@ -114,6 +120,13 @@ impl Brep {
     /// Corners stay sharp.
     pub fn offset(&self, distance: f64, faces: &[usize], their_distance: f64) -> Result<Made> {
         made(Job::Blend, |descents| ffi::offset(&self.0, distance, faces, their_distance, descents))
+    }
+
+    /// The space that is left behind walls on all but the `open` faces. Unlike in [`Self::offset`], faces may vanish
+    /// or come apart. A face that is a spline makes a face of the cavity only `with_splines`, and that is slow.
+    pub fn cavity(&self, thickness: f64, open: &[usize], with_splines: bool) -> Result<Made> {
+        Job::Boolean.on(self);
+        made(Job::Boolean, |descents| ffi::cavity(self.0.clone(), thickness, open, with_splines, descents))
     }
 
     /// Tilts `faces`, and those tangent to them, about their crossing with the plane at `origin` square to `pull`.

@@ -46,6 +46,10 @@ impl Named {
         Self { brep: made.brep, names }
     }
 
+    pub fn each_renamed(self, rename: impl Fn(&BasicName) -> BasicName) -> Self {
+        Self { names: self.names.iter().map(|names| names.iter().map(&rename).collect()).collect(), ..self }
+    }
+
     /// Merges faces that lie on one surface. That can go wrong in the kernel, and then they stay apart.
     pub fn unified(self) -> Self {
         // The kernel can loop for ever on a B-rep that is not valid.

@@ -3,7 +3,7 @@
 use super::links::forward;
 use super::naming::{borne, ranks};
 use crate::display::Mesh;
-use crate::geometry::{Curve, Frame, Point3, SAME_DIRECTION, SAME_POINT, Vector3, bounds};
+use crate::geometry::{Curve, Frame, Point3, SAME_DIRECTION, SAME_POINT, Vector3, bounds, distance_to_box};
 use crate::history::{AxisLine, BasicName, EdgeName, FaceName, Pick, Rank};
 use crate::kernel::{Brep, Link, SurfaceKind, TrackKind};
 use crate::support::error::{Error, Result};
@@ -138,8 +138,8 @@ impl Solid {
 
     /// Whether a face comes within `reach` of a point. Its box is tried first, which is far quicker.
     pub(super) fn is_near_face(&self, face: usize, point: Point3, reach: f64) -> Result<bool> {
-        let [low, high] = self.brep().face_bounds(face)?;
-        Ok((point - point.sup(&low).inf(&high)).norm() < reach && self.brep().distance_to_face(face, point)? < reach)
+        Ok(distance_to_box(point, self.brep().face_bounds(face)?) < reach
+            && self.brep().distance_to_face(face, point)? < reach)
     }
 
     pub fn edge_bounds(&self, edge: &Edge) -> Result<[Point3; 2]> {

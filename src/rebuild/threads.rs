@@ -6,6 +6,7 @@ use crate::geometry::{Point3, SAME_POINT, Vector3, are_parallel};
 use crate::history::{History, Hole, Operation, ScrewSize, Thread};
 use crate::kernel::SurfaceKind;
 use crate::support::error::Result;
+use nalgebra::Affine3;
 
 /// The thread of one hole, or of one copy of it.
 pub struct PlacedThread<'a> {
@@ -28,6 +29,9 @@ pub struct PlacedThread<'a> {
 /// A cylindrical face: a point of its axis, that axis, its radius and its index.
 type Wall = (Point3, Vector3, f64, usize);
 
+/// A feature, and the way from where it was made to where it, or a copy of it, may be now.
+type Site = (String, Affine3<f64>);
+
 impl Build {
     /// Those of which the finished part still has some wall.
     pub fn threads<'a>(&self, history: &'a History) -> Result<Vec<PlacedThread<'a>>> {
@@ -35,35 +39,58 @@ impl Build {
         let Some(solid) = self.solid().filter(|_| history.features.iter().any(|it| is_tapped(&it.operation))) else {
             return Ok(Vec::new());
         };
-        let (walls, mut found) = (walls_of(solid)?, Vec::<PlacedThread>::new());
-        let mut movements: Vec<(String, nalgebra::Affine3<f64>)> = Vec::new();
-        for instance in self.steps.iter().flat_map(|step| step.instances()) {
-            let moved = |(name, own): &(String, _)| (name.clone(), instance.movement * own);
-            match &instance.feature {
-                Some(feature) => movements.push((feature.clone(), instance.movement)),
-                None => movements.extend(Vec::from_iter(movements.iter().map(moved))),
+        let mut sites: Vec<Site> = Vec::new();
+        for step in &self.steps {
+            for instance in step.instances() {
+                match instance.feature {
+                    Some(feature) => sites.push((feature, instance.movement)),
+                    None => sites.extend(moved(&sites, instance.movement)),
+                }
+            }
+            // A hole either stays or goes with the body, and its wall shows which.
+            if let (Operation::Move(motion), Some(then)) = (&*step.settled, step.solid()) {
+                let both = [moved(&sites, motion.movement()), sites].concat();
+                sites = Vec::from_iter(self.threads_at(both, then, history)?.into_iter().map(|(site, _)| site));
+                sites.dedup();
             }
         }
-        for (name, movement) in movements {
+        Ok(self.threads_at(sites, solid, history)?.into_iter().map(|(_, thread)| thread).collect())
+    }
+
+    fn threads_at<'a>(
+        &self,
+        sites: Vec<Site>,
+        solid: &Solid,
+        history: &'a History,
+    ) -> Result<Vec<(Site, PlacedThread<'a>)>> {
+        let (walls, mut found) = (walls_of(solid)?, Vec::<(Site, PlacedThread)>::new());
+        for (name, movement) in sites {
             let Some((feature, step)) = history.feature(&name).zip(self.step(&name)) else { continue };
             let Operation::Hole(hole) = &feature.operation else { continue };
             let Some(thread) = hole.screw.thread() else { continue };
             for frame in step.mouths(history).iter().map(|mouth| mouth.frame) {
                 let (mouth, axis, bore) = (movement * frame.origin, movement * -frame.normal(), hole.radius.number);
+                if found.iter().any(|(_, it)| (it.mouth - mouth).norm() + (it.axis - axis).norm() < SAME_POINT) {
+                    continue;
+                }
                 let reach = if hole.extent.is_through_all() { f64::INFINITY } else { hole.extent.depth.number };
                 let mut spans = spans_of(solid, &walls, mouth, axis, bore)?;
                 spans.retain(|[from, to]| *to > SAME_POINT && *from < thread.limit().min(reach) - SAME_POINT);
                 let stops_short = spans.iter().any(|span| span[1] > thread.limit() + SAME_POINT);
                 spans.iter_mut().for_each(|span| span[1] = span[1].min(thread.limit()));
-                let is_known = found.iter().any(|it| (it.mouth - mouth).norm() + (it.axis - axis).norm() < SAME_POINT);
-                if !spans.is_empty() && !is_known {
+                if !spans.is_empty() {
                     let (feature, size) = (feature.name.as_str(), thread.size()?);
-                    found.push(PlacedThread { feature, hole, thread, size, bore, mouth, axis, spans, stops_short });
+                    let placed = PlacedThread { feature, hole, thread, size, bore, mouth, axis, spans, stops_short };
+                    found.push(((name.clone(), movement), placed));
                 }
             }
         }
         Ok(found)
     }
+}
+
+fn moved(sites: &[Site], by: Affine3<f64>) -> Vec<Site> {
+    sites.iter().map(|(feature, own)| (feature.clone(), by * own)).collect()
 }
 
 fn walls_of(solid: &Solid) -> Result<Vec<Wall>> {

@@ -69,7 +69,7 @@ pub const TARGET: Target = Target {
 
 pub(super) static LIBRARY: LazyLock<Library> = helpers! {
     bodies recall likeness surroundings references curves sketches constructions regions solver equations constraints projections
-    tools extrusions revolutions walls limits shaped seats holes sweeps spines carving blends details
+    tools extrusions revolutions walls limits shaped seats holes sweeps spines carving blends details cavities
     patterns carrying lettering reshaping imports arranging
 };
 

@@ -1,8 +1,7 @@
 //! Whether our body is the solid that FreeCAD stored.
 
-use super::matching::distance_to_box;
 use super::translator::Translator;
-use crate::geometry::{Point3, SAME_POINT, rounded};
+use crate::geometry::{Point3, SAME_POINT, distance_to_box, rounded};
 use crate::kernel::{Brep, Classifier, Mass};
 use crate::support::error::{Error, Result};
 use nalgebra::Vector4;
@@ -50,7 +49,7 @@ fn have_same_new_faces(solids: &[Brep; 2], before: Option<&[Brep; 2]>) -> Result
         let (own, other) = (&solids[side], &solids[1 - side]);
         let (old, targets) = (before.map_or(Ok(Vec::new()), |it| boxes(&it[side]))?, boxes(other)?);
         let is_on = |face: usize, point: Point3| {
-            distance_to_box(targets[face], point) < reach
+            distance_to_box(point, targets[face]) < reach
                 && other.distance_to_face(face, point).is_ok_and(|it| it < reach)
         };
         let classifier = Classifier::of(own)?;

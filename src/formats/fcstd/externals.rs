@@ -3,9 +3,10 @@
 use super::curves::{Figure, extension};
 use super::document::{Link, Object};
 use super::drawing::{External, Seen, has_point};
-use super::matching::distance_to_box;
 use super::translator::Translator;
-use crate::geometry::{Curve, Frame, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector3, are_parallel, least};
+use crate::geometry::{
+    Curve, Frame, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector3, are_parallel, distance_to_box, least,
+};
 use crate::history::Origin;
 use crate::kernel::{Track, TrackKind};
 use crate::rebuild::edge_on;
@@ -85,7 +86,7 @@ impl<'a> Translator<'a> {
             None => source.is_some(),
         };
         let distance =
-            |it: &Candidate| places.iter().map(|at| distance_to_box(it.bounds, *at)).fold(f64::MAX, f64::min);
+            |it: &Candidate| places.iter().map(|at| distance_to_box(*at, it.bounds)).fold(f64::MAX, f64::min);
         let nearest = |fits: &dyn Fn(&Curve) -> bool| {
             least(candidates.iter().filter(may_serve).filter(|it| fits(&it.seen.1)), distance).map(|it| it.seen.clone())
         };

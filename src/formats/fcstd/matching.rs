@@ -2,7 +2,7 @@
 
 use super::document::Link;
 use super::translator::Translator;
-use crate::geometry::{Frame, Point3, least};
+use crate::geometry::{Frame, Point3, distance_to_box, least};
 use crate::history::{EdgeRef, FaceRef, Pick};
 use crate::kernel::{Brep, Classifier, SurfaceKind, Track};
 use crate::rebuild::{Edge, Solid};
@@ -10,10 +10,6 @@ use crate::support::error::{Error, Result};
 
 /// Millimetres. The nearest within this is taken, since our splines only approximate FreeCAD's.
 const REACH: f64 = 0.02;
-
-pub fn distance_to_box([low, high]: [Point3; 2], point: Point3) -> f64 {
-    (point - point.sup(&low).inf(&high)).norm()
-}
 
 pub fn lost(link: Link) -> Error {
     Error::new(format!("{} is not on the translated part", link.described()))
@@ -24,13 +20,13 @@ fn nearest<T: Copy>(distances: Vec<(T, f64)>) -> Option<T> {
 }
 
 pub fn face_at(brep: &Brep, point: Point3) -> Option<usize> {
-    let is_near = |face: &usize| brep.face_bounds(*face).is_ok_and(|it| distance_to_box(it, point) < REACH);
+    let is_near = |face: &usize| brep.face_bounds(*face).is_ok_and(|it| distance_to_box(point, it) < REACH);
     let measured = |face| Some((face, brep.distance_to_face(face, point).ok()?));
     nearest((0..brep.face_count()).filter(is_near).filter_map(measured).collect())
 }
 
 fn edge_at(solid: &Solid, point: Point3) -> Option<&Edge> {
-    let is_near = |edge: &&Edge| solid.edge_bounds(edge).is_ok_and(|it| distance_to_box(it, point) < REACH);
+    let is_near = |edge: &&Edge| solid.edge_bounds(edge).is_ok_and(|it| distance_to_box(point, it) < REACH);
     let spot = Brep::lone_vertex(point).ok()?;
     let distance = |edge: &Edge| {
         let [foot, _] = *solid.brep().excerpt(&[], &edge.parts).ok()?.nearest_points(&spot).ok()?.first()?;

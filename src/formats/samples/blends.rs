@@ -26,3 +26,15 @@ pub fn consumed() -> Part {
     part.blend("Lip", BlendKind::Chamfer, 0.5, &[[38.0, 10.0, 10.0]]);
     part
 }
+
+/// A tray whose foot is nearly as round as its corners, whose wall meets that of a hole, and whose low pad has a wide fillet.
+pub fn moulded() -> Part {
+    let mut part = Part::block();
+    part.fillet("Corners", 4.0, &[[0.0, 0.0, 5.0], [0.0, 30.0, 5.0], [40.0, 0.0, 5.0], [40.0, 30.0, 5.0]]);
+    part.fillet("Foot", 3.0, &[[20.0, 0.0, 0.0]]).hole("Screw", [4.8, 15.0, 10.0], 1.5, through_all(), HoleHead::Plain);
+    let open_faces = vec![part.face([20.0, 15.0, 10.0])];
+    part.add("Walls", Operation::Shell(Shell { open_faces, inner: 2.0.into(), outer: 0.0.into() }));
+    part.sketch_on("Spot", [24.0, 15.0, 2.0], circle([24.0, 15.0], 3.0)).extrude("Pad", "Spot", 1.0);
+    part.fillet("Ramp", 3.0, &[[24.0, 18.0, 2.0]]);
+    part
+}

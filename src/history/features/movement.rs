@@ -4,6 +4,7 @@ use crate::geometry::{Point3, Value, Vector3, rounded};
 use crate::history::description::{angle, describe, length};
 use crate::history::{AxisRef, BasePlane, Button, Family, FeatureKind, Operation, PlaneRef, PointRef, Selection};
 use crate::support::error::Result;
+use nalgebra::{Affine3, Isometry3, Translation3, UnitQuaternion};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -50,6 +51,13 @@ impl Move {
 
     pub fn travel(&self) -> Vector3 {
         self.shift.each_ref().map(|part| part.number).into()
+    }
+
+    /// Its turn, and then its shift.
+    pub fn movement(&self) -> Affine3<f64> {
+        let turn = self.axis.try_normalize(0.0).unwrap_or_default() * self.degrees.number.to_radians();
+        let turned = Isometry3::rotation_wrt_point(UnitQuaternion::new(turn), self.pivot.point());
+        nalgebra::convert(Translation3::from(self.travel()) * turned)
     }
 
     pub(super) fn kind(&self) -> &'static FeatureKind {

@@ -50,11 +50,13 @@ BrepPtr revolve(rust::Slice<const Patch> patches, Turn turn, Descents &descents)
 BrepPtr pipe(const Wire &profile, const Wire &path, Xyz path_normal, Descents &descents);
 BrepPtr loft(rust::Slice<const Wire> sections, Descents &descents);
 BrepPtr boolean(const Brep &base, rust::Slice<const Operand> tools, bool cut, double fuzz, Descents &descents);
+BrepPtr stamped(const Brep &part, const Brep &tool, bool cut, Descents &descents);
 BrepPtr unify(const Brep &brep, Descents &descents);
 BrepPtr blend(const Brep &brep, rust::Slice<const Blended> edges, bool chamfer, Descents &descents);
 BrepPtr bevel(const Brep &brep, rust::Slice<const Bevelled> edges, Descents &descents);
 BrepPtr offset(const Brep &brep, double distance, rust::Slice<const size_t> faces, double their_distance,
                Descents &descents);
+BrepPtr cavity(BrepPtr part, double thickness, rust::Slice<const size_t> open, bool with_splines, Descents &descents);
 BrepPtr draft(const Brep &brep, rust::Slice<const size_t> faces, Turn tilt, Descents &descents);
 BrepPtr parted(const Brep &brep, const Brep &by, size_t face, Xyz shift, double margin, Descents &descents);
 BrepPtr some_solids(const Brep &brep, rust::Slice<const size_t> places, Descents &descents);

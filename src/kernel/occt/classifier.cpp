@@ -92,10 +92,17 @@ private:
 };
 
 Classifier::Classifier(std::shared_ptr<Brep> from) : brep(std::move(from)), faces(face_count(*brep)) {
-  for (size_t face = 0; face < faces.size(); ++face) {
-    boxes.push_back(brep->box(face));
-    boxes.back().Enlarge(STRAY);
-  }
+  boxes.resize(2 * faces.size());
+  gp_XYZ margin(STRAY, STRAY, STRAY);
+  for (size_t face = 0; face < faces.size(); ++face)
+    boxes[faces.size() + face] = {brep->box(face).CornerMin().XYZ() - margin,
+                                  brep->box(face).CornerMax().XYZ() + margin};
+  for (size_t place = faces.size(); place-- > 1;)
+    for (int axis = 1; axis <= 3; ++axis) {
+      const auto &first = boxes[2 * place], &second = boxes[2 * place + 1];
+      boxes[place][0].SetCoord(axis, std::min(first[0].Coord(axis), second[0].Coord(axis)));
+      boxes[place][1].SetCoord(axis, std::max(first[1].Coord(axis), second[1].Coord(axis)));
+    }
 }
 
 Classifier::~Classifier() = default;
@@ -111,9 +118,9 @@ std::unique_ptr<Classifier> classifier(BrepPtr brep) { return std::make_unique<C
 Winding winding(const Classifier &classifier, Xyz from, Xyz direction) {
   gp_Lin ray(point(from), vector(direction));
   // The slab test (Kay and Kajiya 1986).
-  auto meets = [&](const Bnd_Box &box) {
+  auto meets = [&](const std::array<gp_XYZ, 2> &box) {
     double enters = -STRAY, leaves = FAR;
-    gp_Pnt low = box.CornerMin(), high = box.CornerMax();
+    const auto &[low, high] = box;
     for (int axis = 1; axis <= 3; ++axis) {
       double start = ray.Location().Coord(axis), pace = ray.Direction().Coord(axis);
       double first = (low.Coord(axis) - start) / pace, last = (high.Coord(axis) - start) / pace;
@@ -123,11 +130,18 @@ Winding winding(const Classifier &classifier, Xyz from, Xyz direction) {
     return enters <= leaves;
   };
   int sum = 0;
-  for (size_t face = 0; face < classifier.boxes.size(); ++face) {
-    std::optional<int> crossings = meets(classifier.boxes[face]) ? classifier.prepared(face).crossings(ray) : 0;
-    if (!crossings)
+  size_t count = classifier.boxes.size() / 2;
+  for (std::vector<size_t> waiting(count > 0 ? 1 : 0, 1); !waiting.empty();) {
+    size_t place = waiting.back();
+    waiting.pop_back();
+    if (!meets(classifier.boxes[place]))
+      continue;
+    if (place < count)
+      waiting.insert(waiting.end(), {2 * place, 2 * place + 1});
+    else if (std::optional<int> crossings = classifier.prepared(place - count).crossings(ray))
+      sum += *crossings;
+    else
       return {false, 0};
-    sum += *crossings;
   }
   return {true, sum};
 }

@@ -6,6 +6,8 @@
 
 #include <gp_Lin.hxx>
 
+#include <array>
+
 namespace inkform {
 
 class PreparedFace;
@@ -19,7 +21,9 @@ public:
   PreparedFace &prepared(size_t face) const;
 
   std::shared_ptr<Brep> brep;
-  std::vector<Bnd_Box> boxes;
+  // Each is a low and a high corner. The faces' own fill the second half, and each in the first half holds those at
+  // twice its place and the next. Faces that are listed together mostly lie together, so a ray opens few of them.
+  std::vector<std::array<gp_XYZ, 2>> boxes;
 
 private:
   mutable std::vector<std::unique_ptr<PreparedFace>> faces;

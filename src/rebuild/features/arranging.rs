@@ -3,6 +3,7 @@
 use super::boolean::boolean;
 use super::combine::{Met, met};
 use super::extrude::CLEARANCE;
+use super::offset::derived;
 use super::{Built, unit, within_reach};
 use crate::geometry::{Curve, Frame, Point2, SAME_POINT, bounds, rounded, widened};
 use crate::history::{BasicName, Cap, Combination, Combine, Derivation, Effect, Motion, Move, Origin, Split};
@@ -59,10 +60,9 @@ pub(super) fn split(name: &str, split: &mut Split, stage: &Stage) -> Built {
     };
     let mut bodies = bodies.with(&split.body, behind(whole, plane, Cap::End)?.into());
     if !split.trims {
-        let Named { brep, names } = Named::of(whole);
-        let names = names.iter().map(|names| names.iter().map(|it| derived(name, Derivation::Split, it)).collect());
+        let renamed = Named::of(whole).each_renamed(|it| derived((name, Derivation::Split), it));
         // A copy, so that the two halves share no edge that lies in the plane.
-        let twin = Named { brep: brep.copy()?, names: names.collect() }.finish(stage.ages())?;
+        let twin = Named { brep: whole.brep().copy()?, ..renamed }.finish(stage.ages())?;
         bodies = bodies.with(name, behind(&twin, plane.flipped(), Cap::Start)?.into());
     }
     Ok(arranged(bodies))
@@ -74,7 +74,7 @@ pub(super) fn shift(name: &str, motion: &Move, stage: &Stage) -> Built {
     within_reach("pivot", motion.pivot.point())?;
     let turn = Turn { origin: motion.pivot.point(), axis: unit("axis", *motion.axis)?, degrees: motion.degrees.number };
     let rename =
-        |_, basic: &BasicName| if motion.copies { derived(name, Derivation::Move, basic) } else { basic.clone() };
+        |_, basic: &BasicName| if motion.copies { derived((name, Derivation::Move), basic) } else { basic.clone() };
     let solid = Named::renamed(source.brep().moved(turn, motion.travel())?, source, rename).finish(stage.ages())?;
     solid.brep().bounds()?.into_iter().try_for_each(|corner| within_reach("body", corner))?;
     Ok(arranged(bodies.with(if motion.copies { name } else { &motion.body }, solid.into())))
@@ -84,24 +84,18 @@ fn arranged(bodies: Bodies) -> Product {
     Product { bodies: Some(bodies), ..Product::default() }
 }
 
-fn derived(feature: &str, derivation: Derivation, source: &BasicName) -> BasicName {
-    BasicName { feature: feature.into(), origin: Origin::Derived(derivation, source.clone().into()) }
-}
-
-/// A block that stands on the plane, and holds all of the shapes that lies ahead of it. Its faces share one name.
+/// A block that stands on the plane, and holds all of the shapes that lies ahead of it.
 pub(super) fn block_ahead(plane: &Frame, shapes: &[&Brep], name: BasicName) -> Result<Solid> {
     let boxes = shapes.iter().map(|shape| shape.bounds()).collect::<Result<Vec<_>>>()?;
     let [low, high] = widened(bounds(boxes.concat()), CLEARANCE);
     let (middle, radius) = (low.lerp(&high, 0.5), (high - low).norm() / 2.0);
-    let foot = plane.to_local(middle);
-    let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)];
-    let corners = corners.map(|(x, y)| Point2::new(foot.x + x * radius, foot.y + y * radius));
-    let side = |element: usize| Side {
-        element,
-        curve: Curve::Line { start: corners[element], end: corners[(element + 1) % 4] },
-        reversed: false,
-    };
-    let square = Region { outline: (0..4).map(side).collect(), holes: Vec::new() };
-    let made = kernel::prism(&[square], plane, plane.normal() * (plane.height_of(middle) + radius))?;
+    block_on(&plane.centred_under(middle), [radius, plane.height_of(middle) + radius], name)
+}
+
+/// It reaches `half` each way from the frame's origin. Its faces share one name.
+pub(super) fn block_on(frame: &Frame, [half, height]: [f64; 2], name: BasicName) -> Result<Solid> {
+    let curves = Curve::rectangle([Point2::new(-half, -half), Point2::new(half, half)]);
+    let outline = curves.into_iter().map(|curve| Side { element: 0, curve, reversed: false }).collect();
+    let made = kernel::prism(&[Region { outline, holes: Vec::new() }], frame, frame.normal() * height)?;
     Named::after(made, &[], |_| Some(name.clone())).finish(&Ages::new())
 }

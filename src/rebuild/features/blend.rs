@@ -1,11 +1,12 @@
 //! Fillets and chamfers: by the kernel's own operation, or else by [`super::blend_tools`].
 
 use super::blend_picks::{Picked, picked_edges};
-use super::misfit::{Obstacle, largest_size, refusal};
+use super::blend_tools::Carved;
+use super::misfit::{Attempt, Obstacle, largest_size, refusal};
 use super::wedge::Wedges;
 use super::{Built, blend_tools, positive};
 use crate::display::Failure;
-use crate::geometry::{Point3, SAME_POINT};
+use crate::geometry::{Point3, SAME_POINT, distance_to_box};
 use crate::history::{BasicName, Blend, BlendKind, Legs, Origin, Parent};
 use crate::kernel::{Bevelled, Blended, Descent, Made, Source};
 use crate::rebuild::audit::{APPROXIMATION, has_gaps};
@@ -18,8 +19,6 @@ use std::collections::BTreeSet;
 
 /// The kernel cannot make a face vanish, but it can leave this much of one.
 const SHORTFALL: f64 = 2.0 * SAME_POINT;
-
-type Attempt = std::result::Result<Product, Obstacle>;
 
 pub(super) fn build(name: &str, blend: &mut Blend, stage: &Stage) -> Built {
     let part = stage.part()?;
@@ -75,21 +74,24 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    fn by_any_means(&self, blend: &Blend, edges: &[Picked]) -> Attempt {
+    fn by_any_means(&self, blend: &Blend, edges: &[Picked]) -> Attempt<Product> {
         let first = match self.by_kernel(blend, edges) {
             Err(obstacle) if !self.stage.is_hasty => obstacle,
             outcome => return outcome,
         };
         match blend_tools::carved(self.name, blend, edges, self.part, self.stage.ages()) {
-            Ok((solid, workaround)) => {
+            Ok(Carved { solid, workaround, rolls_on_an_edge }) => {
                 let gone = (0..self.part.faces().len()).collect();
-                Ok(Product { workaround: Some(workaround), ..self.product(solid, gone) })
+                let mut product = Product { workaround: Some(workaround), ..self.product(solid, gone) };
+                let cause = "it is wider than a face, so it ends at that face's far edge and is not tangent there";
+                product.warnings.extend(rolls_on_an_edge.then(|| Warning::Other(Error::new(cause))));
+                Ok(product)
             }
             Err(second) => self.just_short(blend, edges).map_err(|_| first.or(second)),
         }
     }
 
-    fn by_kernel(&self, blend: &Blend, edges: &[Picked]) -> Attempt {
+    fn by_kernel(&self, blend: &Blend, edges: &[Picked]) -> Attempt<Product> {
         let (solid, wedges) = blended(self.name, blend, edges, self.part, self.stage)?;
         match wedges.fault(self.part.brep(), solid.brep())? {
             Some(point) => Err(Obstacle::Collision(point)),
@@ -97,7 +99,7 @@ impl Job<'_> {
         }
     }
 
-    fn just_short(&self, blend: &Blend, edges: &[Picked]) -> Attempt {
+    fn just_short(&self, blend: &Blend, edges: &[Picked]) -> Attempt<Product> {
         let mut short = blend.clone();
         lengths(&mut short).into_iter().for_each(|(_, length)| *length -= SHORTFALL);
         check_sizes(&short)?;
@@ -216,8 +218,7 @@ fn blended(name: &str, blend: &Blend, edges: &[Picked], part: &Solid, stage: &St
 fn nearest_feature(part: &Solid, point: Point3) -> Result<String> {
     let mut nearest = (f64::INFINITY, "the part");
     for (face, name) in part.faces().iter().enumerate() {
-        let [low, high] = part.brep().face_bounds(face)?;
-        if (point - point.sup(&low).inf(&high)).norm() < nearest.0 {
+        if distance_to_box(point, part.brep().face_bounds(face)?) < nearest.0 {
             let distance = part.brep().distance_to_face(face, point)?;
             nearest = if distance < nearest.0 { (distance, &name.basic.feature) } else { nearest };
         }

@@ -57,7 +57,10 @@ impl Section {
     pub fn of(blend: &Blend, supports: [Support; 2], is_convex: bool) -> Option<Self> {
         let size = blend.size.number;
         let centre = match blend.kind {
-            BlendKind::Fillet => Some(ball_centre(supports, if is_convex { -size } else { size })?),
+            BlendKind::Fillet => {
+                let height = if is_convex { -size } else { size };
+                Some(ball_centre(Point2::origin(), height, |point| supports.map(|it| it.height_of(point)))?)
+            }
             BlendKind::Chamfer => None,
         };
         let second = match &blend.legs {
@@ -76,6 +79,22 @@ impl Section {
         let contacts = [contact(0), contact(1)];
         let is_ahead = |side: usize| contacts[side].coords.dot(&supports[side].away) > SAME_POINT;
         (is_ahead(0) && is_ahead(1)).then_some(Self { contacts, centre, supports })
+    }
+
+    /// The same fillet where one support ends too soon, at `brink`. The ball rolls on that edge and the other support.
+    pub fn rolling_on(&self, side: usize, brink: Point2) -> Option<Self> {
+        let (free, other) = (self.centre?, self.supports[1 - side]);
+        let height = other.height_of(free).0;
+        let over_brink =
+            |point: Point2| ((point - brink).norm().copysign(height), (point - brink).normalize() * height.signum());
+        let centre = ball_centre(free, height, |point| [over_brink(point), other.height_of(point)])?;
+        let mut contacts = [other.foot_of(centre); 2];
+        contacts[side] = brink;
+        (contacts[1 - side].coords.dot(&other.away) > SAME_POINT).then_some(Self {
+            contacts,
+            centre: Some(centre),
+            ..*self
+        })
     }
 
     /// How far it reaches from the edge.
@@ -130,11 +149,10 @@ impl Section {
     }
 }
 
-/// The point at `height` over both supports, by Newton's method.
-fn ball_centre(supports: [Support; 2], height: f64) -> Option<Point2> {
-    let mut centre = Point2::origin();
+/// The point at `height` over two things, by Newton's method. `over` gives what [`Support::height_of`] does for each.
+fn ball_centre(mut centre: Point2, height: f64, over: impl Fn(Point2) -> [(f64, Vector2); 2]) -> Option<Point2> {
     for _ in 0..NEWTON_STEPS {
-        let [(first, its_normal), (second, other_normal)] = supports.map(|support| support.height_of(centre));
+        let [(first, its_normal), (second, other_normal)] = over(centre);
         let miss = Vector2::new(height - first, height - second);
         if miss.norm() < CONVERGED {
             return Some(centre);

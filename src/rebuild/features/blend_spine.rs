@@ -2,7 +2,7 @@
 
 use super::blend_section::Support;
 use super::revolve::WHOLE_TURN;
-use crate::geometry::{Frame, Point3, SAME_DIRECTION, SAME_POINT, Vector2, Vector3};
+use crate::geometry::{Frame, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector2, Vector3};
 use crate::kernel::{self, Brep, Link, Made, Probe, SurfaceKind, TrackKind, Turn};
 use crate::sketch::Region;
 use crate::support::error::Result;
@@ -72,6 +72,16 @@ impl Spine {
         let Some(radius) = self.radius else { return self.middle.raised(travel) };
         let turned = Rotation3::new(-v * travel / radius) * u;
         Frame { origin: origin + (turned - u) * radius, u: turned, v }
+    }
+
+    /// Where another edge crosses every section, if it runs alongside this one.
+    pub fn trace_of(&self, other: &Self) -> Option<Point2> {
+        let trace = |share: f64| {
+            let offset = other.section_at(other.length * share).origin - self.middle.origin;
+            let (flat, ahead) = (in_section(&self.middle, offset), offset.dot(&self.middle.normal()));
+            Point2::new(self.radius.map_or(flat.x, |radius| (flat.x + radius).hypot(ahead) - radius), flat.y)
+        };
+        [0.0, 0.3].iter().all(|share| (trace(*share) - trace(0.7)).norm() < SAME_POINT).then(|| trace(0.7))
     }
 
     /// Its start is end 0.

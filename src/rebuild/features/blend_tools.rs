@@ -1,20 +1,21 @@
 //! A blend made by booleans: each edge's section is swept along it, and cut away or added.
 //!
-//! Unlike the kernel's blend, this can consume a face, clip a hole, and pass a corner that is tighter than itself.
+//! Unlike the kernel's blend, this can consume a face or overflow it, clip a hole, and pass a corner that is tighter
+//! than itself.
 //! `formats/cadquery/helpers/carving.py` follows the same rules.
 
+use super::arranging::block_on;
 use super::blend_picks::Picked;
 use super::blend_section::{BLEND_SIDE, Section};
 use super::blend_spine::Spine;
 use super::boolean::boolean;
-use super::misfit::Obstacle;
-use crate::geometry::{Curve, Frame, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector3, widened};
+use super::misfit::{Attempt, Obstacle};
+use crate::geometry::{Frame, Point2, Point3, SAME_DIRECTION, SAME_POINT, Vector3, are_parallel, widened};
 use crate::history::{BasicName, Blend, BlendKind, Effect, Origin};
-use crate::kernel::{self, Descent, Link, Source, SurfaceKind};
+use crate::kernel::{Descent, Link, Source, SurfaceKind};
 use crate::rebuild::build::Workaround;
 use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::solid::{Edge, Solid};
-use crate::sketch::{Region, Side};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
@@ -25,7 +26,6 @@ const GRAZING: f64 = 0.05;
 /// Where along its edge a blend is looked at, to see that it reaches its supports.
 const SHARES: [f64; 7] = [0.5, 0.3, 0.7, 0.15, 0.85, 0.02, 0.98];
 
-type Attempt<T> = Result<T, Obstacle>;
 type Tools = Vec<(Effect, Vec<Rc<Solid>>)>;
 
 /// One of the kernel's edges, and the blend along it.
@@ -34,6 +34,7 @@ struct Stretch {
     /// Whether the first leg is on its right.
     is_flipped: bool,
     section: Section,
+    rolls_on_an_edge: bool,
     name: BasicName,
 }
 
@@ -47,13 +48,13 @@ struct Pass<'a> {
     stretches: BTreeMap<usize, Stretch>,
 }
 
-pub(super) fn carved(
-    feature: &str,
-    blend: &Blend,
-    edges: &[Picked],
-    part: &Solid,
-    ages: &Ages,
-) -> Attempt<(Solid, Workaround)> {
+pub(super) struct Carved {
+    pub solid: Solid,
+    pub workaround: Workaround,
+    pub rolls_on_an_edge: bool,
+}
+
+pub(super) fn carved(feature: &str, blend: &Blend, edges: &[Picked], part: &Solid, ages: &Ages) -> Attempt<Carved> {
     if blend.taper.is_some() {
         return Err(Obstacle::Unknown);
     }
@@ -68,18 +69,44 @@ pub(super) fn carved(
         }
         Some(_) => return Err(Obstacle::Unknown),
     };
-    Ok((solid, Workaround::Tools(tools)))
+    let rolls_on_an_edge = whole.stretches.values().any(|it| it.rolls_on_an_edge);
+    Ok(Carved { solid, workaround: Workaround::Tools(tools), rolls_on_an_edge })
 }
 
 impl Stretch {
+    /// The face that a leg lies on.
+    fn support(&self, side: usize) -> usize {
+        [self.spine.link.left, self.spine.link.right][side ^ usize::from(self.is_flipped)]
+    }
+
+    fn reaches(&self, side: usize, solid: &Solid, faces: impl IntoIterator<Item = usize>) -> bool {
+        let Self { spine, section, .. } = self;
+        let points = SHARES.map(|share| spine.section_at(spine.length * share).to_model(section.contacts[side]));
+        faces.into_iter().any(|face| points.iter().any(|it| solid.is_near_face(face, *it, SAME_POINT) == Ok(true)))
+    }
+
+    /// Whether the two come across one flat face from its opposite sides, and need more than its width between them.
+    fn overruns(&self, other: &Self) -> bool {
+        let [own, its] = [self, other].map(|it| it.spine.section_at(it.spine.length / 2.0));
+        let spans = |side: usize, its_side: usize| {
+            let leg = own.direction(self.section.contacts[side].coords);
+            let (back, across) = (its.direction(other.section.contacts[its_side].coords), its.origin - own.origin);
+            self.support(side) == other.support(its_side)
+                && are_parallel(leg.normalize(), across.normalize())
+                && are_parallel(back.normalize(), across.normalize())
+                && leg.dot(&across) > 0.0
+                && back.dot(&across) < 0.0
+                && leg.norm() + back.norm() > across.norm() + SAME_POINT
+        };
+        (0..2).any(|side| (0..2).any(|its_side| spans(side, its_side)))
+    }
+
     /// A blend may take the whole of a support, but no more: somewhere each of its sides must lie on its `faces`.
     fn check_contacts(&self, solid: &Solid, faces: impl Fn(usize) -> Vec<usize>) -> Attempt<()> {
         let Self { spine, section, .. } = self;
         let cut_off = section.beyond_axis(spine.radius).filter(|_| !spine.is_closed());
         for side in (0..2).filter(|side| Some(*side) != cut_off) {
-            let points = SHARES.map(|share| spine.section_at(spine.length * share).to_model(section.contacts[side]));
-            let holds = |face: usize| points.iter().any(|it| solid.is_near_face(face, *it, SAME_POINT) == Ok(true));
-            if !faces(side).into_iter().any(holds) {
+            if !self.reaches(side, solid, faces(side)) {
                 return Err(Obstacle::NoRoom(spine.section_at(spine.length / 2.0).origin));
             }
         }
@@ -118,7 +145,26 @@ impl<'a> Pass<'a> {
         let [left, right] = spine.supports;
         let section = Section::of(self.blend, if is_flipped { [right, left] } else { [left, right] }, spine.is_convex);
         let section = section.ok_or(Obstacle::NoRoom(spine.section_at(spine.length / 2.0).origin))?;
-        Ok(Stretch { name: self.between([spine.link.left, spine.link.right]), spine, is_flipped, section })
+        let name = self.between([spine.link.left, spine.link.right]);
+        let mut stretch = Stretch { name, spine, is_flipped, section, rolls_on_an_edge: false };
+        if let Some(section) = (0..2).find_map(|side| stretch.section.rolling_on(side, self.brink(&stretch, side)?)) {
+            (stretch.section, stretch.rolls_on_an_edge) = (section, true);
+        }
+        Ok(stretch)
+    }
+
+    /// Where a support that is too narrow turns away from the blend, as the side of a low boss does at its top.
+    fn brink(&self, stretch: &Stretch, side: usize) -> Option<Point2> {
+        let (Stretch { spine, section, .. }, face) = (stretch, stretch.support(side));
+        if stretch.reaches(side, self.part, [face]) {
+            return None;
+        }
+        let rim = self.part.brep().rim(face).ok()?;
+        let others = rim.iter().filter_map(|it| Spine::of(self.part.brep(), it.edge, self.links[it.edge]));
+        let traces = others.filter(|other| other.is_convex != spine.is_convex).filter_map(|it| spine.trace_of(&it));
+        let contact = section.contacts[side].coords;
+        let short = traces.filter(|it| it.coords.dot(&contact) > 0.0 && it.coords.norm() < contact.norm());
+        short.max_by(|a, b| a.coords.norm().total_cmp(&b.coords.norm()))
     }
 
     /// A blend along another of the same feature is a corner patch, and is named as the kernel's would be.
@@ -205,9 +251,11 @@ impl<'a> Pass<'a> {
             return Err(Obstacle::Unknown);
         }
         // This spares the booleans where a blend is plainly too wide.
-        for stretch @ Stretch { spine, is_flipped, .. } in self.stretches.values() {
-            let support = |side: usize| vec![[spine.link.left, spine.link.right][side ^ usize::from(*is_flipped)]];
-            stretch.check_contacts(self.part, support)?;
+        for stretch in self.stretches.values() {
+            stretch.check_contacts(self.part, |side| vec![stretch.support(side)])?;
+            if self.stretches.values().any(|other| stretch.overruns(other)) {
+                return Err(Obstacle::NoRoom(stretch.spine.section_at(stretch.spine.length / 2.0).origin));
+            }
         }
         let (mut solid, mut groups) = (None::<Solid>, Tools::new());
         for (effect, is_convex) in [(Effect::Add, false), (Effect::Cut, true)] {
@@ -244,7 +292,8 @@ impl<'a> Pass<'a> {
             } else if sine > TANGENT {
                 *overrun = section.width() * (1.5 * sine / cosine.abs() + 0.1);
                 let beyond = Frame::on_plane(point, normal * cosine.signum());
-                trimmers.push(self.block(Frame { origin: point, ..beyond }, 2.0 * (section.width() + *overrun))?);
+                let half = 2.0 * (section.width() + *overrun);
+                trimmers.push(block_on(&Frame { origin: point, ..beyond }, [half; 2], self.scaffold())?);
             }
         }
         let region = section.region(spine.radius).ok_or(Obstacle::NoRoom(spine.exit(0).0))?;
@@ -273,14 +322,6 @@ impl<'a> Pass<'a> {
         let flats = walls.iter().filter(|wall| wall.kind == SurfaceKind::Plane).map(|wall| wall.direction);
         let squarest = flats.max_by(|a, b| a.dot(&outward).abs().total_cmp(&b.dot(&outward).abs()));
         Ok(squarest.or(walls.is_empty().then_some(outward)))
-    }
-
-    /// It stands on the frame's plane, and reaches `half` each way from its origin.
-    fn block(&self, frame: Frame, half: f64) -> Attempt<Solid> {
-        let curves = Curve::rectangle([Point2::new(-half, -half), Point2::new(half, half)]);
-        let outline = curves.into_iter().map(|curve| Side { element: 0, curve, reversed: false }).collect();
-        let made = kernel::prism(&[Region { outline, holes: Vec::new() }], &frame, frame.normal() * half)?;
-        Ok(Named::after(made, &[], |_| Some(self.scaffold())).finish(self.ages)?)
     }
 
     /// A blend may clip a bore or what adjoins its supports. It may not undercut, overhang or break through.

@@ -22,10 +22,19 @@ const EXACT: Leeway = Leeway { fuzz: 0.0, gap: 0.0 };
 /// The last gives a solid that the user is warned of.
 const RETRIES: [Leeway; 3] =
     [Leeway { fuzz: SAME_POINT / 100.0, ..EXACT }, Leeway { fuzz: SAME_POINT, ..EXACT }, Leeway { gap: 0.25, ..EXACT }];
+/// A tool with so many faces is probably words or a logo, which seldom need a boolean.
+const LETTERING: usize = 32;
 pub(super) const GRAZING: &str = "Change a size so that its faces do not just graze the part's.";
 
 pub(in crate::rebuild) fn boolean(part: &Solid, tools: &[&Solid], effect: Effect, ages: &Ages) -> Result<Solid> {
     part.ready()?;
+    if let [tool] = tools
+        && tool.faces().len() >= LETTERING
+        && let Ok(made) = part.brep().stamped(tool.brep(), effect == Effect::Cut)
+        && let Ok(solid) = Named::after(made, &[part, tool], |_| None).finish(ages)
+    {
+        return Ok(solid);
+    }
     attempt(part, tools, effect, EXACT, ages).or_else(|fault| match tools.split_at(tools.len() / 2) {
         ([], _) => RETRIES.iter().find_map(|leeway| attempt(part, tools, effect, *leeway, ages).ok()).ok_or(fault),
         // Tools that graze one another confuse the kernel less when they come in turn.

@@ -1,7 +1,7 @@
 //! The fillets and chamfers that a pattern or a mirror carries. Each is made again, on the copies of its edges.
 
 use super::Built;
-use crate::geometry::{LEAST_SIZE, Point3, least};
+use crate::geometry::{LEAST_SIZE, Point3, distance_to_box, least};
 use crate::history::{BasicName, Blend, FaceName, Operation, Origin};
 use crate::kernel::Classifier;
 use crate::rebuild::build::{Step, Warning};
@@ -178,8 +178,7 @@ impl<'a> Source<'a> {
                 let middle = back * copies.solid.brep().track(copies.edges[place].parts[0])?.middle;
                 let bears = |name: &BasicName| borne(beyond, name).or_else(|| borne(beyond, &placing.copy_of(name)));
                 let [low, high] = self.before.edge_bounds(edge)?;
-                let gap = (middle - middle.sup(&low).inf(&high)).norm();
-                if gap < LEAST_SIZE && self.is_on(edge, middle)? {
+                if distance_to_box(middle, [low, high]) < LEAST_SIZE && self.is_on(edge, middle)? {
                     in_place.push(twin);
                 } else if other.basics().any(|basic| bears(basic).is_some()) {
                     by_name.push((twin, (middle - low.lerp(&high, 0.5)).norm()));
@@ -210,8 +209,9 @@ impl<'a> Source<'a> {
             let point = classifier.spots(face, 1)?.first().map_or(low.lerp(&high, 0.5), |spot| spot.point);
             let mut images = Vec::new();
             for (placing, point) in backs.iter().map(|back| back * point).enumerate() {
-                let gap = |[low, high]: &[Point3; 2]| (point - point.sup(low).inf(high)).norm();
-                images.extend(own.iter().map(|(source, bounds)| (gap(bounds), placing, *source, point)));
+                images.extend(
+                    own.iter().map(|(source, bounds)| (distance_to_box(point, *bounds), placing, *source, point)),
+                );
             }
             // Boxes settle most, and are far quicker than distances.
             let nearest = images.iter().map(|image| image.0).fold(f64::INFINITY, f64::min);

@@ -30,11 +30,12 @@ pub(super) fn tool(name: &str, hole: &mut Hole, stage: &Stage) -> std::result::R
     let rim = head[0];
     let head_depth = head[head.len() - 1].y.max(0.0);
     let depth = depth_of(&mut hole.extent, section.origin, section.v, radius, stage)?;
-    for other in mouths[1..].iter().filter(|_| hole.extent.end == End::UpToNext) {
+    let is_short_of_last = hole.extent.end == End::UpToLast && hole.extent.offset.number != 0.0;
+    for other in mouths[1..].iter().filter(|_| hole.extent.end == End::UpToNext || is_short_of_last) {
         if (depth_of(&mut hole.extent.clone(), other.frame.origin, section.v, radius, stage)? - depth).abs()
             > SAME_POINT
         {
-            let cause = "its holes reach their next faces at different depths";
+            let cause = "its holes would end at different depths";
             return Err(Error::new(cause).remedy("Give each wall a hole feature of its own.").into());
         }
     }

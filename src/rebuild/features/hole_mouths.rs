@@ -49,7 +49,9 @@ pub(super) fn settle(hole: &mut Hole, stage: &Stage) -> Result<(Vec<Mouth>, f64)
             let (sketch, frame) = stage.sketch(name)?;
             let mouths = Mouth::all_in(sketch, frame, *at_corners, *reversed);
             let (cause, remedy) = match (mouths.len(), at_corners) {
-                (0, false) => (format!("{name} has no circle or arc"), "Draw one round each hole's centre."),
+                (0, false) => {
+                    (format!("{name} has no point, circle or arc"), "Mark each hole's centre with a small cross.")
+                }
                 (0, true) => (format!("{name} has no line"), "Draw lines that end where the holes go."),
                 (1..=MAX_HOLES, _) => return Ok((mouths, 0.0)),
                 (count, _) => (format!("{name} gives {count} holes, and the limit is {MAX_HOLES}"), "Split it in two."),

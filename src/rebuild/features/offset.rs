@@ -2,7 +2,7 @@
 
 use super::Built;
 use crate::display::Failure;
-use crate::geometry::{Point3, SAME_POINT, bounds, widened};
+use crate::geometry::{Point3, SAME_DIRECTION, SAME_POINT, bounds, widened};
 use crate::history::{BasicName, Derivation, FaceRef, Offset, Origin};
 use crate::kernel::{Descent, Link, Made, SurfaceKind, TrackKind};
 use crate::rebuild::audit::{APPROXIMATION, Allowed, Audit, has_gaps};
@@ -34,6 +34,11 @@ pub(super) fn build(name: &str, offset: &mut Offset, stage: &Stage) -> Built {
 
 /// [`crate::kernel::Brep::offset`], refusing what has gone through itself.
 pub(super) fn offset_of(part: &Solid, distance: f64, faces: &[usize], their_distance: f64) -> Result<Made> {
+    let travel = |face: usize| if faces.contains(&face) { their_distance } else { distance };
+    // The kernel can leave such a face in the result with no width, where measuring it never ends.
+    if (0..part.faces().len()).any(|face| travel(face) != 0.0 && vanishes(part, face, travel(face))) {
+        return Err(Error::new("a round face shrinks to nothing"));
+    }
     let made = part.brep().offset(distance, faces, their_distance)?;
     check_unfolded(part, &made)?;
     if has_gaps(&made.brep, &[part.brep()], distance.abs().max(their_distance.abs()) * APPROXIMATION) {
@@ -41,13 +46,23 @@ pub(super) fn offset_of(part: &Solid, distance: f64, faces: &[usize], their_dist
     }
     for descent in &made.descents {
         let (before, after) = (part.brep().surface(descent.index)?, made.brep.surface(descent.face)?);
-        let moved = if faces.contains(&descent.index) { their_distance } else { distance };
+        let moved = travel(descent.index);
         let is_round = matches!(before.kind, SurfaceKind::Cylinder | SurfaceKind::Sphere | SurfaceKind::Torus);
         if is_round && before.kind == after.kind && (after.radius - before.radius).abs() < moved.abs() - SAME_POINT {
             return Err(Error::new("a round face passes through its own axis"));
         }
     }
     Ok(made)
+}
+
+/// The least share of its radius by which a face shrinks as it moves outward by `distance`.
+pub(super) fn shrinkage(part: &Solid, face: usize, distance: f64) -> f64 {
+    let probes = part.brep().probe_face(face, 3).unwrap_or_default();
+    probes.iter().map(|probe| -probe.curvature * distance).reduce(f64::min).unwrap_or(0.0)
+}
+
+pub(super) fn vanishes(part: &Solid, face: usize, distance: f64) -> bool {
+    shrinkage(part, face, distance) > 1.0 - SAME_DIRECTION
 }
 
 /// Every face is looked up before any fails, so that each takes its memory.

@@ -2,20 +2,21 @@
 
 use super::Built;
 use super::boolean::boolean;
-use super::misfit::{Obstacle, largest_size, refusal};
+use super::misfit::{Attempt, Obstacle, largest_size, refusal};
 use super::offset::{derived, faces_of, offset_of};
-use super::shell_details::{tightest_spot, without_details};
+use super::shell_details::{met_beyond, tightest_spot, without_details};
 use crate::geometry::{Point3, SAME_POINT};
 use crate::history::{BasicName, Derivation, Effect, Shell};
-use crate::kernel::Classifier;
-use crate::rebuild::audit::{Allowed, Audit, refute};
+use crate::kernel::{Classifier, Made};
+use crate::rebuild::audit::{APPROXIMATION, Allowed, Audit, has_gaps, refute};
 use crate::rebuild::build::Workaround;
 use crate::rebuild::naming::Named;
 use crate::rebuild::solid::{Edge, Solid};
 use crate::rebuild::stage::{Product, Stage};
 use crate::support::error::{Error, Result};
 
-type Attempt<T> = std::result::Result<T, Obstacle>;
+/// In thicknesses, how far a sharp inside corner can carry a wall from its face.
+const SHARP_CORNER: f64 = 3.0;
 
 pub(super) fn build(name: &str, shell: &mut Shell, stage: &Stage) -> Built {
     let part = stage.part()?;
@@ -83,36 +84,74 @@ fn skin(
 ) -> Attempt<(Solid, bool)> {
     let part = stage.part()?;
     if distance.abs() < SAME_POINT {
-        let Named { brep, names } = Named::of(part);
-        let names = names.iter().map(|names| names.iter().map(rename).collect()).collect();
-        return Ok((Named { brep, names }.finish(stage.ages())?, false));
+        return Ok((Named::of(part).each_renamed(rename).finish(stage.ages())?, false));
     }
+    let (rim, rename) = (smooth_rim(part, open)?, |_, basic: &BasicName| rename(basic));
     // `plain` is the part, or the part without its details.
-    let moved = |plain: &Solid, its_open: &[usize]| -> Attempt<Solid> {
-        if !smooth_rim(plain, its_open)?.is_empty() {
-            return Err(Obstacle::Unknown);
-        }
-        let made = offset_of(plain, distance, its_open, 0.0)?;
-        let skin = Named::renamed(made, plain, |_, basic| rename(basic)).finish(stage.ages())?;
+    let checked = |skin: Solid, plain: &Solid, its_open: &[usize]| -> Attempt<Solid> {
         if distance < 0.0 {
             // A fillet round the opening is the wall's rim, so the cavity may come near it.
-            let rim = smooth_rim(part, open)?.into_iter().flat_map(|edge| edge.faces);
-            check_clear(&skin, part, &Vec::from_iter(rim.chain(open.iter().copied())), -distance)?;
+            let excused = Vec::from_iter(rim.iter().flat_map(|edge| edge.faces).chain(open.iter().copied()));
+            check_clear(&skin, part, &excused, -distance)?;
             check_walls(&skin, plain, its_open, -distance)?;
         } else if skin.brep().pierces(&Vec::from_iter(0..skin.faces().len()))? {
             return Err(Obstacle::Unknown);
         }
         let allowed = Allowed::change(distance < 0.0, distance > 0.0);
-        let basis = if smooth_rim(part, open)?.is_empty() { part } else { plain };
+        let basis = if rim.is_empty() { part } else { plain };
         let fault = Audit::of(basis.brep(), skin.brep(), &[])?.fault(|_, _| Some(allowed));
         fault.map_or(Ok(skin), |point| Err(Obstacle::NoRoom(point)))
+    };
+    let moved = |plain: &Solid, its_open: &[usize]| -> Attempt<Solid> {
+        if !smooth_rim(plain, its_open)?.is_empty() {
+            return Err(Obstacle::Unknown);
+        }
+        let made = offset_of(plain, distance, its_open, 0.0)?;
+        checked(Named::renamed(made, plain, rename).finish(stage.ages())?, plain, its_open)
+    };
+    let from_cells = |with_splines: bool| -> Attempt<Solid> {
+        let made = part.brep().cavity(-distance, open, with_splines)?;
+        check_whole(&made, part, open, -distance)?;
+        checked(Named::renamed(made, part, rename).unified().finish(stage.ages())?, part, open)
     };
     let obstacle = match moved(part, open) {
         Err(obstacle) if !stage.is_hasty => obstacle,
         outcome => return outcome.map(|skin| (skin, false)),
     };
-    let mut plainer = without_details(part, open, distance, stage.ages());
-    plainer.find_map(|plain| moved(&plain.solid, &plain.open).ok()).map(|skin| (skin, true)).ok_or(obstacle)
+    // The kernel's splines are mostly small patches between fillets, which the walls swallow.
+    let has_splines = (0..part.faces().len()).any(|face| is_spline(part, face));
+    let ways =
+        [false, true].into_iter().take(if distance < 0.0 && rim.is_empty() { 1 + usize::from(has_splines) } else { 0 });
+    let plainer = without_details(part, open, distance, stage.ages()).map(|plain| moved(&plain.solid, &plain.open));
+    ways.map(from_cells).chain(plainer).find_map(Attempt::ok).map(|skin| (skin, true)).ok_or(obstacle)
+}
+
+fn is_spline(part: &Solid, face: usize) -> bool {
+    part.brep().is_free_form(face) == Ok(true)
+}
+
+/// A cavity that lacks one of its cells has a face that is deeper in the part than any wall explains.
+fn check_whole(cavity: &Made, part: &Solid, open: &[usize], thickness: f64) -> Result<()> {
+    if has_gaps(&cavity.brep, &[part.brep()], 0.0) {
+        return Err(Error::new("the walls do not meet"));
+    }
+    let classifier = Classifier::of(&cavity.brep)?;
+    let walls = Vec::from_iter((0..part.faces().len()).filter(|face| !open.contains(face)));
+    for face in 0..cavity.brep.face_count() {
+        let sources = Vec::from_iter(cavity.descents.iter().filter(|it| it.face == face).map(|it| it.index));
+        for spot in classifier.spots(face, 2)?.iter().filter(|_| !sources.iter().any(|it| open.contains(it))) {
+            let is_near =
+                |face: &usize, reach: f64| part.is_near_face(*face, spot.point, reach * thickness) == Ok(true);
+            let is_in_a_corner = |source: &usize| {
+                met_beyond(part, open, -thickness, *source)
+                    .is_ok_and(|it| it.iter().any(|it| is_near(it, SHARP_CORNER)))
+            };
+            if !sources.iter().chain(&walls).any(|wall| is_near(wall, 1.05)) && !sources.iter().any(is_in_a_corner) {
+                return Err(Error::new("some of the part stays solid"));
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Every face that is not open must have its wall, and the cavity must begin behind it.
@@ -125,9 +164,8 @@ fn check_walls(cavity: &Solid, part: &Solid, open: &[usize], thickness: f64) -> 
         if refute(&under(0.5), |point, ray| Some(inside.winding(point, ray)? == 0)).is_some() {
             return Err(Error::new("a face has no wall"));
         }
-        // A sharp corner carries other walls well beyond their thickness.
         let is_in_a_wall = |point: Point3| {
-            let reach = |other: usize| thickness * if other == *wall { 1.2 } else { 3.0 };
+            let reach = |other: usize| thickness * if other == *wall { 1.2 } else { SHARP_CORNER };
             walls.iter().any(|other| part.is_near_face(*other, point, reach(*other)).unwrap_or(true))
         };
         let is_right = |point, ray| {
@@ -142,12 +180,14 @@ fn check_walls(cavity: &Solid, part: &Solid, open: &[usize], thickness: f64) -> 
 
 /// Where the part is narrower than two walls, the kernel lets them pass through each other.
 fn check_clear(cavity: &Solid, part: &Solid, open: &[usize], thickness: f64) -> Attempt<()> {
-    // Offsets of splines are approximate.
-    let least = thickness * 0.99 - SAME_POINT;
+    // Offsets are approximate, and the kernel's spline at a corner of fillets is more so.
+    let least = |face| thickness * (1.0 - if is_spline(part, face) { APPROXIMATION } else { 0.01 }) - SAME_POINT;
+    let walls = (0..part.faces().len()).filter(|face| !open.contains(face));
+    let walls = Vec::from_iter(walls.map(|face| (face, least(face))));
     for edge in cavity.edges()? {
         let point = cavity.brep().track(edge.parts[0])?.middle;
-        for wall in (0..part.faces().len()).filter(|face| !open.contains(face)) {
-            if part.is_near_face(wall, point, least)? {
+        for (wall, least) in &walls {
+            if part.is_near_face(*wall, point, *least)? {
                 return Err(Obstacle::NoRoom(point));
             }
         }

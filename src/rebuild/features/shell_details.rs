@@ -1,8 +1,10 @@
 //! The details that a shell's walls swallow: small fillets and chamfers, ribs and pins.
 //!
-//! The kernel's offset cannot make a face vanish, so such faces are taken out of the part first.
+//! The kernel's offset cannot make a face vanish. Where [`crate::kernel::Brep::cavity`] cannot stand in for it, such
+//! faces are taken out of the part first.
 //! `formats/cadquery/helpers/details.py` follows the same rules.
 
+use super::offset::{shrinkage, vanishes};
 use crate::geometry::{Point3, SAME_DIRECTION, SAME_POINT, Vector3};
 use crate::kernel::{Brep, Classifier};
 use crate::rebuild::audit::refute;
@@ -75,6 +77,13 @@ pub(super) fn tightest_spot(part: &Solid, open: &[usize], distance: f64) -> Resu
     Ok(nearest[0][0])
 }
 
+/// The faces that the wall on a face runs on past its own edge to meet, as it does round an inside corner.
+pub(super) fn met_beyond(part: &Solid, open: &[usize], distance: f64, face: usize) -> Result<Vec<usize>> {
+    let (links, borders) = (part.brep().links()?, Walls { part, open, distance }.borders(face)?);
+    let growing = borders.iter().filter(|border| border.retreat < 0.0).map(|border| links[border.edge]);
+    Ok(growing.map(|link| if link.left == face { link.right } else { link.left }).collect())
+}
+
 impl Walls<'_> {
     fn faces(&self) -> impl Iterator<Item = usize> {
         (0..self.part.faces().len()).filter(|face| !self.open.contains(face))
@@ -90,14 +99,8 @@ impl Walls<'_> {
         (solid.faces().len() < self.part.faces().len()).then_some(Plain { solid, open })
     }
 
-    /// The least share of its radius by which a face shrinks as it moves. At 1 it vanishes.
-    fn shrinkage(&self, face: usize) -> f64 {
-        let probes = self.part.brep().probe_face(face, 3).unwrap_or_default();
-        probes.iter().map(|probe| -probe.curvature * self.distance).reduce(f64::min).unwrap_or(0.0)
-    }
-
     fn tight_faces(&self) -> BTreeSet<usize> {
-        self.faces().filter(|face| self.shrinkage(*face) > 1.0 - SAME_DIRECTION).collect()
+        self.faces().filter(|face| vanishes(self.part, *face, self.distance)).collect()
     }
 
     fn details(&self) -> Result<BTreeSet<usize>> {
@@ -114,7 +117,8 @@ impl Walls<'_> {
         // A fillet at a rib's root goes with the rib.
         for edge in edges {
             for [side, root] in [edge.faces, [edge.faces[1], edge.faces[0]]] {
-                let is_hollow = || !self.open.contains(&root) && self.shrinkage(root) < -SAME_DIRECTION;
+                let is_hollow =
+                    || !self.open.contains(&root) && shrinkage(self.part, root, self.distance) < -SAME_DIRECTION;
                 if thin.contains(&side) && is_hollow() && brep.is_smooth(edge.parts[0], edge.faces)? {
                     details.insert(root);
                 }

@@ -164,3 +164,63 @@ fn walls_swallow_chamfers_ribs_and_pins() {
         hollow(&mut part, 2.0).assert_volume(whole - cavity(2.0));
     }
 }
+
+#[test]
+fn walls_follow_what_is_left_of_corners_and_a_foot_of_any_two_sizes() {
+    let (rounded, mitre) = (cavity(2.0) - 32.0 * sliver(3.0), 5.0 / 3.0 - PI / 2.0);
+    let round_the_foot = 100.0 + 2.0 * PI * (3.0 - sliver_offset(1.0));
+    // The chamfer's wall has shorter legs. At an inset s along them, the corners have a radius of 2 - s.
+    let leg = 8f64.sqrt();
+    let bevelled =
+        cavity(2.0) - 62.0 * 8.0 + 4.0 * leg * 8.0 / 3.0 - 4.0 * sliver(1.0) * (32.0 - 4.0 * leg + 8.0 / 3.0);
+    for (corner, kind, foot, hollowed) in [
+        (2.0, BlendKind::Fillet, 3.0, cavity(2.0) - 124.0 * sliver(1.0) + 4.0 * mitre),
+        (5.0, BlendKind::Fillet, 2.0, rounded),
+        (5.0, BlendKind::Fillet, 3.0, rounded - round_the_foot * sliver(1.0)),
+        (4.0, BlendKind::Chamfer, 4.0, bevelled),
+    ] {
+        let mut part = Part::block();
+        let whole = part.fillet("Corners", corner, &UPRIGHTS).blend("Foot", kind, foot, &[[10.0, 0.0, 0.0]]).volume();
+        hollow(&mut part, 2.0).assert_volume(whole - hollowed);
+    }
+}
+
+#[test]
+fn a_drafted_corner_may_run_out_inside() {
+    let (mut part, slope) = (Part::block(), 10f64.to_radians());
+    let faces = vec![part.fillet("Corners", 3.0, &UPRIGHTS).face([20.0, 0.0, 5.0])];
+    let (origin, pull) = (Point3::new(0.0, 0.0, 10.0).into(), (-Vector3::z()).into());
+    let whole = part.add("Draft", Operation::Draft(Draft { faces, origin, pull, angle: 10.0.into() })).volume();
+    // The integral of the section's area over its inset.
+    let swept = |s: f64| 1200.0 * s - 70.0 * s * s + 4.0 * (s.powi(3) + sliver(1.0) * (3.0 - s).max(0.0).powi(3)) / 3.0;
+    let top = 2.0 / slope.cos();
+    hollow(&mut part, 2.0).assert_volume(whole - (swept(top + 8.0 * slope.tan()) - swept(top)) / slope.tan());
+}
+
+#[test]
+fn walls_that_are_too_near_each_other_merge() {
+    let mut part = Part::block();
+    let whole = part.hole("Screw", [4.0, 15.0, 10.0], 1.5, through_all(), HoleHead::Plain).volume();
+    let boss = 12.25 * (PI - (2.0f64 / 3.5).acos()) + 2.0 * 8.25f64.sqrt();
+    hollow(&mut part, 2.0).assert_volume(whole - cavity(2.0) + 8.0 * boss);
+
+    let mut part = Part::block();
+    let waist = [rectangle([8.0, -1.0], [12.0, 14.0]), rectangle([8.0, 17.0], [12.0, 31.0])].concat();
+    let whole = part.sketch_on("S", TOP, waist).cut("Waist", "S", 10.0).volume();
+    hollow(&mut part, 2.0).assert_volume(whole - (4.0 + 24.0) * 26.0 * 8.0);
+}
+
+#[test]
+fn a_fillet_that_is_wider_than_a_low_step_rolls_on_its_edge() {
+    // An arc of radius 5 rises 2 in 4, and turns through the angle whose sine is 0.8.
+    let section = 4.0 - 12.5 * (0.8f64.asin() - 0.8);
+    for (edge, gain) in [(10.0, section), (12.0, -section)] {
+        let mut part = Part::block();
+        part.sketch_on("S", TOP, rectangle([0.0, 0.0], [20.0, 30.0])).extrude("Step", "S", 2.0);
+        part.fillet("Ramp", 5.0, &[[20.0, 15.0, edge]]).assert_volume(BLOCK + 1200.0 + 30.0 * gain);
+        assert!(part.build().warnings()[0].to_string().contains("it ends at that face's far edge"));
+    }
+    let mut part = Part::block();
+    part.sketch_on("S", TOP, circle([20.0, 15.0], 5.0)).extrude("Boss", "S", 2.0);
+    part.fillet("Ramp", 5.0, &[[20.0, 20.0, 10.0]]).assert_spans("Ramp", [11.0, 6.0, 10.0], [29.0, 24.0, 12.0]);
+}

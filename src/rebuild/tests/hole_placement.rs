@@ -59,7 +59,7 @@ fn a_rectangle_gives_a_hole_at_each_corner_and_a_pattern_copies_them_all() {
     part.drill("H", at_sketch("Corners", true), 1.0, Extent::blind(4.0)).assert_fails("H", "misses the solid");
     part.choose("H", &[("direction", "reversed")]).assert_volume(BLOCK - 16.0 * PI);
     part.pattern("Row", &["H"], grid((2, 20.0), (1, 0.0))).assert_volume(BLOCK - 32.0 * PI);
-    part.choose("H", &[("points", "centres")]).assert_fails("H", "Corners has no circle or arc");
+    part.choose("H", &[("points", "centres")]).assert_fails("H", "Corners has no point, circle or arc");
 }
 
 #[test]

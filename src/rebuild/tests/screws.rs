@@ -58,6 +58,17 @@ fn a_thread_is_found_in_each_copy_of_its_hole() {
 }
 
 #[test]
+fn a_thread_goes_with_its_body() {
+    let mut part = drilled(Extent::blind(8.0));
+    let turn = Move { shift: [0.0, 0.0, 50.0].map(Into::into), degrees: 90.0.into(), ..Move::of("Block".into()) };
+    part.choose("H", &[("screw", "tapped")]).add("Turn", Operation::Move(turn.clone()));
+    let build = part.add("Twin", Operation::Move(Move { copies: true, ..turn })).build();
+    let threads = build.threads(&part.history).unwrap();
+    let mouths = Vec::from_iter(threads.iter().map(|it| it.mouth.map(|part| rounded(part, 6))));
+    assert_eq!(mouths, [[-20.0, -15.0, 110.0].into(), Point3::new(-15.0, 20.0, 60.0)]);
+}
+
+#[test]
 fn a_modelled_thread_has_the_basic_profile_and_its_hand() {
     let mut part = drilled(through_all());
     part.set("Block.depth", 3.0).choose("H", &[("screw", "tapped"), ("thread", "modelled")]);

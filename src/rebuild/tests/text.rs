@@ -54,6 +54,23 @@ fn letters_that_touch_or_overlap_unite() {
 }
 
 #[test]
+fn letters_may_go_through_overhang_an_edge_cover_a_hole_or_stand_inside_each_other() {
+    let mut part = lettered("Bo8");
+    choose(part.set("T.depth", 12.0), "relief", "sunk").assert_volume(BLOCK - 360.0 * SANS_INK);
+    let mut part = lettered("I Bo8 I");
+    part.set("T.y", 0.0).assert_volume(BLOCK + 36.0 * (SANS_INK + 2.0 * SANS_I));
+    let mut part = Part::block();
+    part.hole("H", [20.0, 15.0, 10.0], 0.2, Extent::blind(5.0), HoleHead::Plain).text("T", TOP, "Bo8", [6.0, 1.0]);
+    part.set("T.x", 20.0).set("T.y", 15.0).assert_volume(BLOCK - 0.2 * PI + 36.0 * SANS_INK);
+    let mut part = lettered("®");
+    let raised = part.volume();
+    choose(&mut part, "relief", "sunk").assert_volume(2.0 * BLOCK - raised);
+    // Besides the block's top, the ring's inside and the eye of the R.
+    let top = part.face([1.0, 1.0, 10.0]).name.basic;
+    assert_eq!(part.solid().faces_called(&top).count(), 3);
+}
+
+#[test]
 fn bad_text_says_why() {
     lettered("받침").assert_fails("T", "its font has no `받` (U+BC1B)");
     lettered(" \n").assert_fails("T", "it has no words");

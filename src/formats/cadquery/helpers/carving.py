@@ -12,6 +12,8 @@ from tools import boolean
 
 TANGENT_SINE = 1e-4  # Under this, one edge runs on into the next.
 
+SHARES = (0.5, 0.3, 0.7, 0.15, 0.85, 0.02, 0.98)  # Where along its edge a blend is looked at.
+
 
 def blend_name(part: Part, between: Iterable[tuple[str, str]]) -> Name:
     parents = tuple(sorted(set(between)))
@@ -46,6 +48,8 @@ class Carving:
                 continue
             spine = Spine(body, edge)
             self.sections[edge] = CrossSection(sizes, spine, is_flipped)
+            if sizes.is_round:
+                self.overflow(self.sections[edge], spine.faces[:: -1 if is_flipped else 1])
             for end, vertex in enumerate(spine.vertices):
                 for other in {it for face in body.around[vertex] for it in face.Edges() if vertex in it.Vertices()}:
                     with suppress(FeatureError):
@@ -53,6 +57,21 @@ class Carving:
                         its_end = int(onward.vertices[1] == vertex)
                         if runs_on(spine, end, onward, its_end):
                             waiting.append((other, is_flipped != (end == its_end)))
+
+    def overflow(self, section: CrossSection, supports: list[cq.Face]) -> None:
+        """A fillet rolls on the edge at which a support that is too narrow turns away from it."""
+        spine = section.spine
+        for side, (face, contact) in enumerate(zip(supports, section.contacts)):
+            if any(touches_point(face, spine.placed(contact, spine.length * share)) for share in SHARES):
+                continue
+            traces = []
+            for edge in face.Edges():
+                with suppress(FeatureError):
+                    other = Spine(self.body, edge)
+                    traces += [spine.trace_of(other)] if other.is_convex != spine.is_convex else []
+            if short := [it for it in traces if it is not None and it.dot(contact) > 0 and it.Length < contact.Length]:
+                section.roll_on(side, max(short, key=lambda it: it.Length))
+                return
 
     def name_of(self, spine: Spine) -> Name:
         """A blend along another of the same feature is a corner patch."""
@@ -152,7 +171,7 @@ class Carving:
         for section in self.sections.values():
             spine, faces = section.spine, body.called(self.name_of(section.spine).text)
             for contact in section.contacts:
-                points = [spine.placed(contact, spine.length * it) for it in (0.5, 0.3, 0.7, 0.15, 0.85, 0.02, 0.98)]
+                points = [spine.placed(contact, spine.length * it) for it in SHARES]
                 is_cut_off = spine.reach(contact) < -SAME_POINT and spine.vertices[0] != spine.vertices[1]
                 if not is_cut_off and not any(touches_point(face, point) for point in points for face in faces):
                     raise FeatureError("the blend does not fit")

@@ -1,6 +1,6 @@
 """The details that a shell's walls swallow. `rebuild/features/shell_details.rs` follows the same rules."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import cadquery as cq
@@ -12,6 +12,12 @@ from bodies import SAME_DIRECTION, SAME_POINT, Body, traced
 from spines import heading_of, is_sharp
 
 STRIP = 1.5  # A face is a strip along an edge if its area is at most this many times their rectangle's.
+
+APPROXIMATION = 0.1  # The share of its size by which the kernel's spline at a corner of fillets may miss.
+
+
+def is_spline(face: cq.Face) -> bool:
+    return face.geomType() == "BSPLINE"
 
 
 @dataclass
@@ -30,9 +36,19 @@ class Skin:
         rim = (edge for face in self.open_faces for edge in face.Edges() if not is_sharp(self.body, edge))
         return {face for edge in rim for face in self.body.around[edge] if face not in self.open_faces}
 
+    def is_clear_of(self, points: Iterable[cq.Vector], share: float, excuses_splines: bool) -> bool:
+        """Whether the points are that share of the distance from every wall."""
+        corners = cq.Compound.makeCompound(cq.Vertex.makeVertex(*point.toTuple()) for point in points)
+        walls = {*self.walls()} - self.smooth_rim()
+        splines = {face for face in walls if excuses_splines and is_spline(face)}
+        groups = ((faces, least) for faces, least in ((walls - splines, share), (splines, 1 - APPROXIMATION)) if faces)
+        gaps = (
+            cq.Compound.makeCompound(faces).distance(corners) - least * abs(self.distance) for faces, least in groups
+        )
+        return all(gap > -SAME_POINT for gap in gaps)
+
     def plainer(self) -> Iterator["Skin"]:
-        """Itself, then without tight fillets, without any detail, and without those that then appear."""
-        yield self
+        """Without tight fillets, without any detail, and without those that then appear."""
         yield from self.without(self.tight_faces())
         for plain in self.without(self.details()):
             yield plain

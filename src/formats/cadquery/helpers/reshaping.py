@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import cadquery as cq
@@ -26,6 +27,7 @@ from bodies import (
     renamed,
     unified,
 )
+from cavities import cavity_of
 from constructions import direction_of, point_of
 from details import Skin
 from references import Face
@@ -160,12 +162,8 @@ def draft_faces(part: Part, name: str, angle: float, faces: Sequence[Face], orig
 
 def is_clear(cavity: Body, whole: Skin) -> bool:
     """Where the part is narrower than two walls, the kernel lets them pass through each other."""
-    walls = cq.Compound.makeCompound({*whole.walls()} - whole.smooth_rim())
-    middles = cq.Compound.makeCompound(
-        cq.Vertex.makeVertex(*edge.positionAt(0.5).toTuple()) for edge in cavity.shape.Edges()
-    )
-    least = -whole.distance * 0.99 - SAME_POINT
-    return bool(walls.distance(middles) >= least and cavity.shape.Volume() < whole.body.shape.Volume())
+    middles = (edge.positionAt(0.5) for edge in cavity.shape.Edges())
+    return whole.is_clear_of(middles, 0.99, True) and cavity.shape.Volume() < whole.body.shape.Volume()
 
 
 @feature
@@ -180,14 +178,25 @@ def hollow(
         min(thickness, outer_thickness) if min(thickness, outer_thickness) < 0 else thickness + outer_thickness,
     )
 
+    def moved(plain: Skin, rename: Callable[[cq.Face, Name], Name]) -> Body:
+        return offset_body(plain.body, plain.distance, dict.fromkeys(plain.open_faces, 0.0), rename)
+
     def moved_by(distance: float, rename: Callable[[cq.Face, Name], Name]) -> Body:
         if abs(distance) < SAME_POINT:
             return renamed(before.shape.wrapped, before, lambda face: [face], rename)
         whole = Skin(before, opened, distance)
-        for plain in (it for it in whole.plainer() if not it.smooth_rim()):
+
+        def ways() -> Iterator[Callable[[], Body]]:
+            if not whole.smooth_rim() and not whole.tight_faces():
+                yield partial(moved, whole, rename)
+            if not whole.smooth_rim() and distance < 0:
+                yield from (partial(cavity_of, whole, with_splines, rename) for with_splines in (False, True))
+            yield from (partial(moved, plain, rename) for plain in whole.plainer() if not plain.smooth_rim())
+
+        for way in ways():
             # The kernel's exceptions share no narrower base.
             with suppress(Exception):
-                skin = offset_body(plain.body, distance, dict.fromkeys(plain.open_faces, 0.0), rename)
+                skin = way()
                 if is_clear(skin, whole) if distance < 0 else not pierces(skin, skin.names):
                     return skin
         raise FeatureError(f"walls {abs(distance)} thick do not fit the part")

@@ -1,6 +1,7 @@
 """Edges along which a blend has one section throughout. `rebuild/features/blend_spine.rs` follows the same rules."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import cadquery as cq
@@ -40,6 +41,16 @@ class Support(NamedTuple):
     def at_chord(self, length: float) -> cq.Vector:
         sine = length * self.curvature / 2
         return (self.away * math.sqrt(1 - sine * sine) - self.normal * sine) * length
+
+
+class Brink(NamedTuple):
+    """An edge that crosses the section. `sense` is -1 where the ball is inside the part."""
+
+    at: cq.Vector
+    sense: float
+
+    def height_of(self, point: cq.Vector) -> tuple[float, cq.Vector]:
+        return (point - self.at).Length * self.sense, (point - self.at).normalized() * self.sense
 
 
 def is_sharp(body: Body, edge: cq.Edge) -> bool:
@@ -100,6 +111,19 @@ class Spine:
             return self.middle + point + self.heading * (distance - self.length / 2)
         return self.middle - self.arm + self.turned(self.arm + point, distance)
 
+    def trace_of(self, other: "Spine") -> cq.Vector | None:
+        """Where another edge crosses the middle section, if it runs alongside this one."""
+
+        def trace(share: float) -> cq.Vector:
+            offset = other.placed(cq.Vector(), other.length * share) - self.middle
+            ahead = offset.dot(self.heading)
+            flat = offset - self.heading * ahead
+            if self.arm is None:
+                return flat
+            return flat + self.arm.normalized() * (math.hypot(self.reach(flat), ahead) - self.reach(flat))
+
+        return trace(0.7) if all((trace(share) - trace(0.7)).Length < SAME_POINT for share in (0, 0.3)) else None
+
     def exit(self, end: int) -> cq.Vector:
         """The direction in which it leaves through its start, which is end 0, or its end."""
         return self.turned(self.heading, end * self.length) * (2 * end - 1)
@@ -116,7 +140,7 @@ class CrossSection:
         self.spine, self.supports, self.centre = spine, spine.supports[:: -1 if is_flipped else 1], None
         first, other = self.supports
         if sizes.is_round:
-            self.centre = self.ball_centre(-sizes.first if spine.is_convex else sizes.first)
+            self.centre = self.ball_centre(cq.Vector(), -sizes.first if spine.is_convex else sizes.first, self.supports)
             self.contacts = [support.foot_of(self.centre) for support in self.supports]
         else:
             second, slope = sizes.second or sizes.first, math.radians(sizes.angle)
@@ -128,15 +152,22 @@ class CrossSection:
             raise FeatureError("the blend cannot reach both of its faces")
         self.width = max(contact.Length for contact in self.contacts)
 
-    def ball_centre(self, height: float) -> cq.Vector:
+    def roll_on(self, side: int, brink: cq.Vector) -> None:
+        """Where one support ends too soon, the ball rolls on that edge and the other support."""
+        other = self.supports[1 - side]
+        height = other.height_of(self.centre)[0]
+        self.centre = self.ball_centre(self.centre, height, [Brink(brink, math.copysign(1, height)), other])
+        self.contacts[side], self.contacts[1 - side] = brink, other.foot_of(self.centre)
+
+    def ball_centre(self, centre: cq.Vector, height: float, supports: Sequence[Support | Brink]) -> cq.Vector:
         """By Newton's method."""
-        centre, heading = cq.Vector(), self.spine.heading
+        heading = self.spine.heading
         for _ in range(30):
-            (first, left), (second, right) = (support.height_of(centre) for support in self.supports)
+            (first, left), (second, right) = (support.height_of(centre) for support in supports)
             if math.hypot(height - first, height - second) < SAME_DIRECTION * SAME_POINT:
                 return centre
             step = right.cross(heading) * (height - first) + heading.cross(left) * (height - second)
-            centre += step / left.cross(right).dot(heading)
+            centre = centre + step / left.cross(right).dot(heading)
         raise FeatureError("the blend cannot reach both of its faces")
 
     def outline(self) -> list[list[cq.Vector]]:

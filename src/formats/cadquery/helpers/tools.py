@@ -1,7 +1,7 @@
 """A feature's own shape, and adding it to the part or cutting it away."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -22,7 +22,7 @@ class Tool(NamedTuple):
     stretched: Callable[[float], Body] | None = None  # Makes a through-all again, at least this deep, for a pattern.
 
 
-def shape_list(shapes: Sequence[cq.Shape]) -> Any:
+def shape_list(shapes: Iterable[cq.Shape]) -> Any:
     listed = TopTools_ListOfShape()
     for shape in shapes:
         listed.Append(shape.wrapped)
