@@ -266,6 +266,10 @@ pub enum SketchEdit {
         measure: Measure,
         offset: [f64; 2],
     },
+    /// Marks a point at a pixel. Where no sketch is open, it starts one.
+    Point {
+        at: [f64; 2],
+    },
 }
 
 impl SketchEdit {
@@ -279,7 +283,7 @@ impl SketchEdit {
             Self::CircularPattern { curves, centre, .. } => curves.iter_mut().chain(centre.element_mut()).collect(),
             Self::Release(_) | Self::Undimension(_) | Self::Unreference(_) | Self::Label { .. } => Vec::new(),
             Self::Drag { .. } | Self::Erase(_) | Self::Construction(_) | Self::Round { .. } => Vec::new(),
-            Self::Shape { .. } | Self::Project { .. } | Self::Trim { .. } => Vec::new(),
+            Self::Shape { .. } | Self::Project { .. } | Self::Point { .. } | Self::Trim { .. } => Vec::new(),
         }
     }
 }

@@ -35,7 +35,7 @@ impl Event {
         match self {
             Self::Command(Command::Legacy(command)) => matches!(**command, Command::Act { .. }),
             Self::Command(Command::Sketch(edit)) => {
-                matches!(edit, SketchEdit::Shape { .. } | SketchEdit::Project { .. })
+                matches!(edit, SketchEdit::Shape { .. } | SketchEdit::Project { .. } | SketchEdit::Point { .. })
             }
             Self::Command(command) => {
                 matches!(

@@ -94,11 +94,12 @@ fn from_edges(
     Ok(Some((HolePlacement::Edges { face, edges, distances, mouth }, None)))
 }
 
-/// At the open sketch's circles, the first of which gives the size, or else at its corners.
+/// At the open sketch's points; or its circles, the first of which gives the size; or else at its corners.
 pub(super) fn at_sketch(desk: &Desk) -> Placed {
     let (name, placed) = desk.sketch_name().zip(desk.sketch())?;
     let has_points = |at_corners: &bool| !Mouth::all_in(&placed.sketch, placed.frame, *at_corners, false).is_empty();
     let at_corners = [false, true].into_iter().find(has_points)?;
     let circle = placed.sketch.profile().filter(|it| it.curve.ends().is_none()).find_map(|it| it.curve.radius());
-    Some((HolePlacement::Sketch { sketch: name.into(), at_corners, reversed: false }, circle.map(|it| rounded(it, 6))))
+    let radius = circle.filter(|_| !placed.sketch.has_points()).map(|it| rounded(it, 6));
+    Some((HolePlacement::Sketch { sketch: name.into(), at_corners, reversed: false }, radius))
 }

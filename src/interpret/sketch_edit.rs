@@ -1,6 +1,6 @@
 //! Constraints, dimensions, drags and the tools of the open sketch.
 
-use super::actions::{draw_shape, project_face};
+use super::actions::{draw_point, draw_shape, project_face};
 use super::desk::{Desk, Done, Work};
 use crate::geometry::{Curve, MAX_LENGTH, Point2, Vector2, least, line_crossing};
 use crate::history::{Dialect, PlacedSketch};
@@ -17,6 +17,7 @@ pub(super) fn apply(edit: &SketchEdit, dialect: Dialect, work: &mut Work) -> Res
     let desk = &mut work.desk;
     match edit {
         SketchEdit::Shape { shape, from, to } => return draw_shape(shape, [from.into(), to.into()], work),
+        SketchEdit::Point { at } => return draw_point(at.into(), work),
         SketchEdit::Project { at } => return project_face(at.into(), work),
         SketchEdit::Constrain(constraint) => sketch(desk)?.constrain(constraint)?,
         SketchEdit::Release(constraint) => {
@@ -44,6 +45,7 @@ pub(super) fn apply(edit: &SketchEdit, dialect: Dialect, work: &mut Work) -> Res
         SketchEdit::Construction(elements) => {
             for element in sketch(desk)?.elements.iter_mut().filter(|element| elements.contains(&element.name)) {
                 element.role = match element.role {
+                    _ if element.point().is_some() => element.role,
                     Role::Profile => Role::Construction,
                     Role::Construction | Role::Axis => Role::Profile,
                     Role::Reference => Role::Reference,

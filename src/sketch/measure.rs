@@ -49,7 +49,8 @@ impl Sketch {
             return;
         }
         for element in self.elements.iter_mut().filter(|element| element.role != Role::Reference) {
-            element.curve = element.curve.mapped(|point| point * factor);
+            let alone = element.point();
+            element.curve = element.curve.mapped(|point| alone.map_or(point * factor, |at| at * factor + (point - at)));
         }
         for dimension in self.dimensions.iter_mut().filter(|dimension| !matches!(dimension.measure, Measure::Angle(..)))
         {

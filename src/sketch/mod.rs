@@ -14,6 +14,7 @@ mod equation;
 mod lower;
 mod measure;
 mod offset;
+mod point;
 mod rank;
 mod region;
 mod region_crossing;
@@ -123,8 +124,9 @@ impl Sketch {
     /// Adds a curve under a name that the sketch has never used, and returns the name.
     pub fn add(&mut self, curve: Curve, role: Role) -> String {
         let highest = self.elements.iter().map(|element| serial_of(&element.name)).fold(self.retired, u32::max);
-        let name = format!("{}{}", curve.noun(), u64::from(highest) + 1);
-        self.elements.push(Element { name: name.clone(), curve, role });
+        let unnamed = Element { name: String::new(), curve, role };
+        let name = format!("{}{}", unnamed.noun(), u64::from(highest) + 1);
+        self.elements.push(Element { name: name.clone(), ..unnamed });
         name
     }
 

@@ -19,7 +19,7 @@ impl Sketch {
         };
         let mut own = Vec::from_iter(self.elements.iter().rev().filter(is_sized).take(MOST_CURVES));
         own.reverse();
-        let rounds = own.iter().filter_map(|it| match it.curve {
+        let rounds = own.iter().filter(|it| it.point().is_none()).filter_map(|it| match it.curve {
             Curve::Circle { .. } => Some(Measure::Diameter(it.name.clone())),
             Curve::Arc { .. } => Some(Measure::Radius(it.name.clone())),
             _ => None,

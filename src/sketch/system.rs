@@ -54,6 +54,9 @@ impl System {
         system.add_point(Point2::new(100.0, 0.0), true);
         for element in &sketch.elements {
             let slots = system.add_curve(&element.curve, element.role == Role::Reference);
+            if let Some(round) = slots.round.filter(|_| element.point().is_some()) {
+                system.fixed[round.radius] = true;
+            }
             system.slots.push(slots);
         }
         system

@@ -2,15 +2,17 @@
 
 use super::render::{Colour, Scene};
 use super::state::{Hover, PenTool, SketchItem, SketchTool, State};
-use crate::geometry::{Curve, Frame, Point2};
+use crate::geometry::{Curve, Frame, Point2, Vector2};
 use crate::history::PlacedSketch;
 use crate::ink::View;
-use crate::sketch::Role;
+use crate::sketch::{Role, Spot};
 
 pub const CURVE_WIDTH: f32 = 2.0;
 pub const PICKED_WIDTH: f32 = 7.0;
 /// An axis that is lit reaches this many pixels either way.
 const AXIS_REACH: f64 = 20_000.0;
+/// Pixels from a point to each end of its cross.
+const POINT_ARM: f64 = 9.0;
 
 pub fn on_screen(view: &View, frame: &Frame, points: impl IntoIterator<Item = Point2>) -> Vec<Point2> {
     points.into_iter().map(|point| view.to_screen(frame.to_model(point))).collect()
@@ -39,6 +41,15 @@ pub fn draw_sketch(state @ State { snapshot, canvas, .. }: &State, placed: &Plac
         let points = on_screen(view, frame, element.curve.polyline());
         let colour = colour_of(&SketchItem::Curve(element.name.clone()));
         match element.role {
+            _ if let Some(point) = element.point() => {
+                let (at, colour) = (
+                    view.to_screen(frame.to_model(point)),
+                    colour_of(&SketchItem::Spot(Spot::Centre(element.name.clone()))),
+                );
+                for arm in [Vector2::x(), Vector2::y()].map(|way| way * POINT_ARM) {
+                    over.line(&[at - arm, at + arm], 1.4, colour);
+                }
+            }
             Role::Profile => over.line(&points, CURVE_WIDTH, colour),
             Role::Axis => over.dashed(&points, 1.4, colour),
             Role::Construction => over.dashed(&points, 1.0, colour.faded(0.7)),

@@ -45,6 +45,27 @@ fn drawn_circles_become_clearance_holes_in_one_feature() {
 }
 
 #[test]
+fn points_in_a_sketch_take_dimensions_and_copies_and_become_holes() {
+    let mut pen = Pen::on_block();
+    let (block, at) = (volume_of(&pen), pen.pixel([-20.0, 10.0, 20.0]));
+    cross(pen.command(json!({"sketch": {"point": {"at": [at.x, at.y]}}})), [10.0, 10.0, 20.0], 12.0);
+    let measure = json!({"width": [{"centre": "Point2"}, {"centre": "Point4"}]});
+    pen.command(json!({"sketch": {"dimension": {"measure": measure, "value": "pitch = 30", "scale": false}}}));
+    pen.command(json!({"sketch": {"linear_pattern": {"curves": ["Point2", "Point4"], "step": [0, -20], "count": 2}}}));
+    let report = pen.command(add("hole")).set("Hole1.diameter", "6").report();
+    assert_eq!(kinds(&report), "sketch extrude sketch hole");
+    assert_volume(&report, block - 4.0 * 180.0 * PI);
+
+    let scratch = pen.recorded();
+    scratch.succeed("convert part.strokes -o part.inkform -o part.xml");
+    // Two holes whose centres are a radius apart overlap in a lens.
+    let lens = 9.0 * (2.0 * PI / 3.0 - 0.75f64.sqrt());
+    for file in ["part.inkform", "part.xml"] {
+        assert_volume(&scratch.inspect(&format!("{file} --set pitch=3")), block - 40.0 * (18.0 * PI - lens));
+    }
+}
+
+#[test]
 fn a_hole_is_measured_from_the_nearest_edges() {
     let mut pen = Pen::on_block();
     let corner = pen.report()["solid"]["bbox"][1].clone();

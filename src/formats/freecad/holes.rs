@@ -46,15 +46,18 @@ impl Caller<'_, '_> {
             }
             Seat::Sketch { sketch, at_corners, reversed, .. } => {
                 let curves = Vec::from_iter(sketch.sketch.iter().flat_map(|it| it.profile()).map(|it| &it.curve));
-                if !at_corners
-                    && curves.len() == mouths.len()
-                    && curves.iter().all(|it| matches!(it, Curve::Circle { .. }))
-                {
+                let is_all_circles = match sketch.sketch.is_some_and(|it| it.has_points()) {
+                    true => curves.is_empty(),
+                    false => curves.len() == mouths.len() && curves.iter().all(|it| matches!(it, Curve::Circle { .. })),
+                };
+                if !at_corners && is_all_circles {
                     let arguments = [Code::text(sketch.name)].into_iter().chain(Code::flag("reverse", *reversed));
                     return Ok(Code::call("AtCircles", arguments));
                 }
-                self.losses
-                    .push("its sketch is not one of circles, so its centres do not follow that sketch's curves".into());
+                self.losses.push(
+                    "its sketch is not one of circles or of points, so its centres do not follow that sketch's curves"
+                        .into(),
+                );
                 centres(Some(Code::text(sketch.name)))
             }
             Seat::Fixed { support: Some(PlanePick::Datum(name)), .. } => centres(Some(Code::text(name))),

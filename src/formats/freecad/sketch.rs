@@ -13,12 +13,14 @@ type Relation = (&'static str, Vec<Code>);
 
 impl Caller<'_, '_> {
     pub fn sketch(&mut self, solved: &SolvedSketch) -> Result<Vec<Code>> {
-        let sketch = solved.sketch;
+        let (sketch, has_profile) = (solved.sketch, solved.sketch.profile().next().is_some());
         let (mut profile, mut guides, mut edges, mut blocked) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (element, welded) in sketch.elements.iter().zip(welded_curves(sketch)).filter(|it| !is_speck(&it.0.curve)) {
             let entry = (element.name.clone(), curve(&welded));
             match element.role {
                 Role::Profile => profile.push(entry),
+                // FreeCAD's Hole drills at a profile's circles.
+                _ if element.point().is_some() && !has_profile => profile.push(entry),
                 Role::Construction | Role::Axis => guides.push(entry),
                 Role::Reference => match point_behind(solved, &element.name) {
                     Some(at) => edges.push((entry.0, Code::tuple([at, entry.1]))),

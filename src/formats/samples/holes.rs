@@ -25,10 +25,14 @@ pub fn screwed() -> SamplePart {
     ("screwed", part, vec![("Bolts.radius", 2.0), ("Stud.depth", 8.0)])
 }
 
-/// Edits that only a target which keeps the placements can follow, and a hole from inside the bore.
+/// Edits that only a target which keeps the placements can follow, a hole from inside the bore, and holes at points.
 pub fn moved() -> SamplePart {
     let (_, mut part, _) = screwed();
     part.hole("Oil", [32.0, 15.0, 13.0], 1.0, through_all(), HoleHead::Plain);
+    part.sketch_on("Marks", [0.5, 29.5, 10.0], Vec::new());
+    [[16.0, 3.0], [37.0, 27.0]].into_iter().for_each(|at| drop(part.drawing("Marks").add_point(at.into())));
+    let marks = HolePlacement::Sketch { sketch: "Marks".into(), at_corners: false, reversed: false };
+    part.drill("Pins", marks, 1.0, through_all());
     let from_edges = [("Stud.distance", 13.0), ("Stud.distance2", 8.0), ("Stud.radius", 2.0)];
     ("moved", part, [from_edges, [("Block.depth", 13.0), ("Grub.angle", 75.0), ("Grub.distance", 4.0)]].concat())
 }

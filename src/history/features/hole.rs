@@ -45,7 +45,7 @@ const HOLE: FeatureKind = FeatureKind {
     button: Some(Button {
         id: "hole",
         label: "Hole",
-        needs: "Tap a flat or round face where the hole goes, or draw a circle for each hole",
+        needs: "Tap a flat or round face where the hole goes, or mark each hole in a sketch with a point or a circle",
         start: |selection| start(selection, false),
     }),
 };

@@ -15,8 +15,8 @@ pub enum HolePlacement {
     /// Square to a cylinder or a cone, `distance` from the end that `mouth.u` points away from, and `angle` round its
     /// axis. A rebuild settles `mouth`.
     Round { face: FaceRef, distance: Value, angle: Value, mouth: Frame },
-    /// One at the centre of each circle and arc of a sketch's profile, or else at each end of its lines. They go
-    /// against the sketch's normal unless they are `reversed`.
+    /// One at each of a sketch's points. If it has none, the centres of its profile's circles and arcs are taken.
+    /// With `at_corners`, the ends of its lines are. They go against the sketch's normal unless they are `reversed`.
     Sketch { sketch: String, at_corners: bool, reversed: bool },
 }
 
@@ -80,15 +80,16 @@ impl From<Frame> for Mouth {
 impl Mouth {
     /// Where several curves share a point, the first gives it its name.
     pub fn all_in(sketch: &Sketch, frame: Frame, at_corners: bool, reversed: bool) -> Vec<Self> {
-        let mut points: Vec<(String, Point2)> = Vec::new();
+        let (mut points, has_points) = (Vec::<(String, Point2)>::new(), sketch.has_points());
         for element in &sketch.elements {
             let (name, curve) = (&element.name, &element.curve);
             let own = match (element.role, curve.segment(), curve.circle()) {
                 (Role::Profile | Role::Construction, Some([start, end]), _) if at_corners => {
                     vec![(format!("{name}.start"), start), (format!("{name}.end"), end)]
                 }
-                (Role::Profile, _, Some((centre, _))) if !at_corners => vec![(name.clone(), centre)],
-                _ => Vec::new(),
+                _ if at_corners => Vec::new(),
+                (Role::Profile, _, Some((centre, _))) if !has_points => vec![(name.clone(), centre)],
+                _ => Vec::from_iter(element.point().map(|point| (name.clone(), point))),
             };
             for (name, point) in own {
                 if points.iter().all(|(_, known)| (known - point).norm() > SAME_POINT) {

@@ -1,5 +1,6 @@
-//! A small cross on a face, as a centre punch would be marked: a hole.
+//! A small cross, as a centre punch would be marked: a hole in a face, or a point in the open sketch.
 
+use super::shape::draw_point;
 use crate::geometry::{Point2, line_crossing};
 use crate::interpret::desk::{Acted, Work};
 use crate::interpret::mark::Mark;
@@ -12,13 +13,15 @@ const MIDDLE: Range<f64> = 0.25..0.75;
 /// The sine of the least angle between them.
 const OPEN: f64 = 0.7;
 
-/// Within a sketch, a cross is two more lines.
 pub(super) fn cross(mark: &Mark, work: &mut Work) -> Acted {
     let centre = match &mark.earlier[..] {
         [first] => crossing(first, &mark.points),
         _ => mark.tip,
     };
-    let Some(centre) = centre.filter(|_| !work.is_legacy && work.desk.sketch().is_none()) else { return Ok(None) };
+    let Some(centre) = centre.filter(|_| !work.is_legacy) else { return Ok(None) };
+    if work.desk.sketch().is_some() {
+        return draw_point(centre, work).map(Some);
+    }
     let Some((solid, mesh)) = work.part()? else { return Ok(None) };
     let Some((face, at)) = mesh.face_at(&work.view, centre) else { return Ok(None) };
     (work.desk.faces, work.desk.picked_at) = (vec![solid.faces()[face].clone()], Some(at));

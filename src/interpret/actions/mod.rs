@@ -16,7 +16,7 @@ mod solid;
 
 pub use revolve::{has_axis, revolve_about};
 pub use select::gather;
-pub use shape::{draw_shape, project_face};
+pub use shape::{draw_point, draw_shape, project_face};
 
 use super::beautify::is_joined;
 use super::desk::{Acted, Canvas, Done, Work};

@@ -1,4 +1,4 @@
-//! The tools that draw without a stroke: exact shapes, and the edges of a face.
+//! The tools that draw without a stroke: exact shapes, points, and the edges of a face.
 
 use super::draw::{draw, drawn, onto_sketch};
 use crate::geometry::{Curve, MAX_LENGTH, Point2};
@@ -7,6 +7,7 @@ use crate::ink::recognize::Figure;
 use crate::interpret::beautify::lay_centre_line;
 use crate::interpret::desk::{Done, Work};
 use crate::interpret::mark::{Fit, Mark};
+use crate::sketch::Role;
 use crate::support::error::{Error, Result};
 
 /// In pixels. A smaller shape is a slip of the pen.
@@ -49,6 +50,22 @@ pub fn draw_shape(shape: Shape, pixels: [Point2; 2], work: &mut Work) -> Result<
         placed.sketch.inscribe_polygon(&circle, sides, Shape::first_corner(from, to));
     }
     Ok(Done::saying(done.label))
+}
+
+/// The point is snapped and rounded as the centre of a small circle would be.
+pub fn draw_point(pixel: Point2, work: &mut Work) -> Result<Done> {
+    const RADIUS: f64 = 12.0;
+    let unfit = || Error::new("the point is over a kilometre away").remedy("Tap the place where it goes.");
+    let (_, points) = onto_sketch(&[pixel], work)?.ok_or_else(unfit)?;
+    let centre = Some(points[0]).filter(|at| at.iter().all(|part| part.abs() < MAX_LENGTH)).ok_or_else(unfit)?;
+    let known = work.desk.sketch().map_or(0, |placed| placed.sketch.elements.len());
+    let curves = vec![Curve::Circle { centre, radius: RADIUS * work.view.mm_per_px }];
+    let fit = Fit { label: "Point".into(), figure: Figure { curves, closed: true }, as_drawn: true };
+    draw(&Mark { points: vec![pixel], fit: Some(fit), ..Mark::default() }, work)?;
+    let sketch = &mut work.desk.sketch_mut().ok_or_else(unfit)?.sketch;
+    let circle = sketch.elements.iter().skip(known).find(|it| it.role == Role::Profile).ok_or_else(unfit)?;
+    sketch.shrink_to_point(&circle.name.clone());
+    Ok(Done::saying("Point"))
 }
 
 pub fn project_face(pixel: Point2, work: &mut Work) -> Result<Done> {

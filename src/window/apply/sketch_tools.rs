@@ -53,6 +53,7 @@ fn edit_for(tool: SketchTool, state: &State, from: Point2, to: Point2) -> Option
         SketchTool::Shape(shape) => {
             (from != to).then_some(SketchEdit::Shape { shape, from: from.into(), to: to.into() })?
         }
+        SketchTool::Point => SketchEdit::Point { at: to.into() },
         SketchTool::Project => SketchEdit::Project { at: to.into() },
         SketchTool::Lasso => return None,
         SketchTool::Move => {

@@ -11,11 +11,12 @@ use egui::{RichText, Ui};
 use egui_phosphor::regular as icon;
 
 /// These start a sketch where none is open.
-pub const DRAWING_TOOLS: [(SketchTool, &str, &str); 5] = [
+pub const DRAWING_TOOLS: [(SketchTool, &str, &str); 6] = [
     (SketchTool::Shape(Shape::Rectangle), icon::RECTANGLE, "Rectangle"),
     (SketchTool::Shape(Shape::Slot), icon::PILL, "Slot"),
     (SketchTool::Shape(Shape::Polygon(6)), icon::HEXAGON, "Polygon"),
     (SketchTool::Shape(Shape::CentreLine), icon::DOTS_THREE_OUTLINE, "Centre line"),
+    (SketchTool::Point, icon::CROSSHAIR_SIMPLE, "Point"),
     (SketchTool::Project, icon::STAMP, "Project"),
 ];
 const COPYING_TOOLS: [(SketchTool, &str, &str); 5] = [
@@ -48,6 +49,10 @@ pub fn show(ui: &Ui, state @ State { snapshot, canvas, .. }: &State, out: &mut P
         ui.label(
             RichText::new(if snapshot.movable.is_empty() { "fully constrained " } else { "can still move " }).weak(),
         );
+        if snapshot.open_sketch().is_some_and(|placed| placed.sketch.has_points()) {
+            let holes = ui.button("Holes").on_hover_text("Drill a hole at each point");
+            out.on_tap(holes, Command::Add { kind: "hole".into() });
+        }
         out.on_tap(main_button(ui, "Finish"), Command::Finish);
     });
 }

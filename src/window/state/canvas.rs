@@ -46,11 +46,11 @@ impl CanvasState {
     }
 
     pub fn curves(&self) -> Vec<String> {
-        self.items.iter().filter_map(SketchItem::curve).cloned().collect()
+        self.items.iter().filter_map(|item| self.tappable.whole(item)).collect()
     }
 
     /// Without the model's edges and the axes.
     pub fn own_curves(&self) -> Vec<String> {
-        self.items.iter().filter(|item| self.tappable.owns(item)).filter_map(SketchItem::curve).cloned().collect()
+        self.items.iter().filter(|item| self.tappable.owns(item)).filter_map(|item| self.tappable.whole(item)).collect()
     }
 }

@@ -92,7 +92,11 @@ impl TappableSketch {
         let is_inside = |it: &&Element| it.curve.polyline().into_iter().all(|point| encloses(lasso, point));
         let inside = self.sketch.elements[..self.in_plane].iter().filter(is_inside);
         let (edges, own): (Vec<_>, Vec<_>) = inside.partition(|it| it.role == Role::Reference);
-        if own.is_empty() { edges } else { own }.into_iter().map(|it| SketchItem::Curve(it.name.clone())).collect()
+        let item = |it: &Element| match it.point() {
+            Some(_) => SketchItem::Spot(Spot::Centre(it.name.clone())),
+            None => SketchItem::Curve(it.name.clone()),
+        };
+        if own.is_empty() { edges } else { own }.into_iter().map(item).collect()
     }
 
     /// These curves, and all of the same kind that are joined to them end to end.
@@ -111,6 +115,12 @@ impl TappableSketch {
             next += 1;
         }
         chain.into_iter().map(|it| SketchItem::Curve(it.name.clone())).collect()
+    }
+
+    /// The element that the item is all of: a curve, or a point that stands alone.
+    pub fn whole(&self, item: &SketchItem) -> Option<String> {
+        let element = self.sketch.element(item.element()?)?;
+        (item.curve().is_some() || element.point().is_some()).then(|| element.name.clone())
     }
 
     /// Whether the sketch itself holds the item, and can move it.

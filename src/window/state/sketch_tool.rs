@@ -9,6 +9,7 @@ type Count = (u32, RangeInclusive<u32>, fn(u32) -> SketchTool);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SketchTool {
     Shape(Shape),
+    Point,
     Project,
     Lasso,
     Move,
@@ -27,6 +28,7 @@ impl SketchTool {
             Self::Shape(Shape::Slot) => "Drag from the centre of one end to that of the other",
             Self::Shape(Shape::Polygon(_)) => "Drag from the centre to a corner",
             Self::Shape(Shape::CentreLine) => "Drag along the centre line",
+            Self::Point => "Tap where the point goes. A small cross in a sketch marks one too",
             Self::Project => "Tap the face whose edges you want",
             Self::Lasso => "Draw a loop round the curves",
             Self::Move => "Drag the way that the curves should go",
