@@ -48,8 +48,7 @@ class Carving:
                 continue
             spine = Spine(body, edge)
             self.sections[edge] = CrossSection(sizes, spine, is_flipped)
-            if sizes.is_round:
-                self.overflow(self.sections[edge], spine.faces[:: -1 if is_flipped else 1])
+            self.overflow(self.sections[edge], spine.faces[:: -1 if is_flipped else 1])
             for end, vertex in enumerate(spine.vertices):
                 for other in {it for face in body.around[vertex] for it in face.Edges() if vertex in it.Vertices()}:
                     with suppress(FeatureError):

@@ -27,7 +27,7 @@ from bodies import (
     renamed,
     unified,
 )
-from cavities import cavity_of
+from cavities import cavity_of, spot_in
 from constructions import direction_of, point_of
 from details import Skin
 from references import Face
@@ -161,7 +161,11 @@ def draft_faces(part: Part, name: str, angle: float, faces: Sequence[Face], orig
 
 
 def is_clear(cavity: Body, whole: Skin) -> bool:
-    """Where the part is narrower than two walls, the kernel lets them pass through each other."""
+    """Where the part is narrower than two walls, the kernel lets them pass through each other, or drops them."""
+    spots = map(spot_in, {*whole.walls()} - whole.smooth_rim())
+    in_walls = [point + normal * whole.distance / 2 for point, normal in spots]
+    if any(solid.isInside(point) for solid in cavity.shape.Solids() for point in in_walls):
+        return False
     middles = (edge.positionAt(0.5) for edge in cavity.shape.Edges())
     return whole.is_clear_of(middles, 0.99, True) and cavity.shape.Volume() < whole.body.shape.Volume()
 

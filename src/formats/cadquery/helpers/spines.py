@@ -154,6 +154,8 @@ class CrossSection:
 
     def roll_on(self, side: int, brink: cq.Vector) -> None:
         """Where one support ends too soon, the ball rolls on that edge and the other support."""
+        if self.centre is None:
+            return
         other = self.supports[1 - side]
         height = other.height_of(self.centre)[0]
         self.centre = self.ball_centre(self.centre, height, [Brink(brink, math.copysign(1, height)), other])
