@@ -88,17 +88,24 @@ fn offer_button(ui: &mut Ui, (label, offer): (&str, SketchOffer), state: &State,
 
 fn selection_buttons(ui: &mut Ui, state @ State { canvas, .. }: &State, out: &mut PanelOutput) {
     let (curves, own) = (canvas.curves(), canvas.own_curves());
-    if !curves.is_empty() {
+    // Points can be moved, copied and deleted too.
+    let has_curve = canvas.items.iter().any(|item| item.curve().is_some());
+    if has_curve {
         let chain =
             tool_button(ui, icon::LINE_SEGMENTS, "Chain", false).on_hover_text("Select all that is joined to it");
         out.intents.extend(chain.clicked().then(|| Intent::Select(canvas.tappable.chain_of(&curves))));
-        tool_buttons(ui, &[(SketchTool::Move, icon::ARROWS_OUT_CARDINAL, "Move")][..own.len().min(1)], out);
-        tool_buttons(ui, &COPYING_TOOLS, out);
     }
-    if !own.is_empty() {
+    if !curves.is_empty() {
+        tool_buttons(ui, &[(SketchTool::Move, icon::ARROWS_OUT_CARDINAL, "Move")][..own.len().min(1)], out);
+        let copying = COPYING_TOOLS.into_iter().filter(|(tool, ..)| has_curve || *tool != SketchTool::Offset);
+        tool_buttons(ui, &Vec::from_iter(copying), out);
+    }
+    if !own.is_empty() && has_curve {
         let guide = tool_button(ui, icon::CIRCLE_DASHED, "Guide", false);
         let guide = guide.on_hover_text("Make it a construction curve, which bounds no region, or change it back");
         out.on_tap(guide, Intent::EditSelection(SketchEdit::Construction(own.clone())));
+    }
+    if !own.is_empty() {
         out.on_tap(tool_button(ui, icon::TRASH, "Delete", false), Intent::EditSelection(SketchEdit::Erase(own)));
     }
     let is_selected = |name: &&str| canvas.items.iter().any(|item| item.element() == Some(name));

@@ -50,6 +50,7 @@ fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static 
     let is_closed = snapshot.sketch.is_some().then(|| state.has_profile());
     let is_end_on = state.viewport.view().sees_end_on(state.drawing_frame().normal());
     let has_axis = snapshot.open_sketch().is_some_and(|placed| placed.sketch.axis().is_some());
+    let has_points = snapshot.open_sketch().is_some_and(|placed| placed.sketch.has_points());
     match (canvas.tool, is_closed, snapshot.mesh.is_some()) {
         (PenTool::Erase, ..) if board.is_open => "Tap a line to remove it",
         _ if board.is_open => "Draw two or three views. Lines keep to the guides from the other views",
@@ -71,6 +72,7 @@ fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static 
         _ if snapshot.is_reopened => {
             "Change the sketch and finish it, or tap regions and draw an arrow for another feature"
         }
+        (_, Some(false), true) if has_points => "Mark more points with small crosses. Then tap Holes to drill them",
         (_, Some(false), _) => "Enclose a region and tap it, or draw an arrow from a curve for a thin wall or a rib",
         (_, Some(true), _) if has_axis => "Curl an arrow round the centre line to revolve. Tap a size, or write on it",
         (_, Some(true), false) if is_end_on => "Draw an arrow up the screen to extrude. Tap a size, or write on it",
