@@ -292,7 +292,7 @@ def slanted(part: Body) -> Edit:
     part.add("Pocket", "Chute", Profile=notch, Length=6, AlongSketchNormal=False, **aslant(-1, 1, -3))
     even = {"SideType": "Symmetric"} if IS_NEW else {"Midplane": True}
     part.add(
-        "Pad", "Strut", Profile=part.sketch("Foot", "XY_Plane", circle(30, 22, 2)), Length=9, **even, **aslant(0, 1, 3)
+        "Pad", "Strut", Profile=part.sketch("Foot", "XY_Plane", circle(30, 22, 2)), Length=30, **even, **aslant(0, 1, 3)
     )
     return part.taller()
 

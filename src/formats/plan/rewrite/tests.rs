@@ -1,10 +1,10 @@
-//! What trimming reports, and sketches that it cannot settle. The conformance suite runs the rest.
+//! What the rewrites report and keep, and sketches that trimming cannot settle. The conformance suite runs the rest.
 
 use crate::formats::conformance::{self, Case};
 use crate::formats::plan::Target;
 use crate::formats::samples::regions::pick;
 use crate::formats::{cadquery, catia, creo, freecad};
-use crate::history::BasePlane;
+use crate::history::{BasePlane, Extent, Wall};
 use crate::rebuild::kit::*;
 use crate::sketch::{Constraint, Measure, Role, Spot};
 use std::f64::consts::PI;
@@ -66,6 +66,17 @@ fn a_feature_that_lost_its_region_stays_left_out() {
     for target in [freecad::TARGET, creo::TARGET, catia::CATSCRIPT] {
         assert!(losses(&mut part, &target).last().unwrap().starts_with("Post: it is left out"), "{}", target.name);
     }
+}
+
+#[test]
+fn a_body_that_starts_with_a_stand_in_keeps_its_name() {
+    let (mut part, wall) = (Part::default(), Wall::Centred { thickness: 1.0.into() });
+    part.sketch("Course", BasePlane::Xy, vec![line([0.0, 0.0], [9.0, 0.0])]);
+    part.extrude_with("Fence", "Course", Extent::blind(4.0), |it| it.wall = wall);
+    part.feature("Fence").look.label = Some("Screen".into());
+    let build = part.build();
+    let script = String::from_utf8(freecad::TARGET.write(&part.history, &build).unwrap().bytes).unwrap();
+    assert!(script.contains("Fence outline") && script.contains(r#"dress_body(part, "Fence", "Screen")"#));
 }
 
 #[test]
