@@ -21,7 +21,7 @@ use crate::ink::Command;
 
 pub fn intent(state: &mut State, intent: Intent) {
     if matches!(intent, Intent::OpenKeypad(..) | Intent::UseTool(_) | Intent::OpenBoard) {
-        state.writing.number = None;
+        state.writing.numbers.clear();
     }
     match intent {
         Intent::Command(command) => editing::command(state, command),
@@ -61,7 +61,7 @@ pub fn intent(state: &mut State, intent: Intent) {
         }
         Intent::DeleteSelection => canvas::delete_selection(state),
         Intent::Select(items) => state.canvas.items = items,
-        Intent::StepOut if state.taken_number().is_some() => state.writing.number = None,
+        Intent::StepOut if state.taken_number().is_some() => state.writing.numbers.clear(),
         Intent::StepOut if state.aids.mode.is_some() => state.aids.mode = None,
         Intent::StepOut => canvas::step_out(state),
         Intent::SelectFeature(feature) => (state.canvas.feature, state.aids.touched) = (feature, None),
@@ -69,12 +69,12 @@ pub fn intent(state: &mut State, intent: Intent) {
 
         Intent::SeeSizes(labels) => {
             state.writing.labels = labels;
-            state.writing.number.iter_mut().for_each(|number| number.awaits_event = false);
+            state.writing.numbers.iter_mut().for_each(|number| number.awaits_event = false);
         }
         Intent::FinishDrag(command) => writing::finish_drag(state, command),
         Intent::TakeNumber(text) => writing::take_as(state, text),
         Intent::DrawNumber => writing::draw_instead(state),
-        Intent::FinishNumber => state.writing.number = None,
+        Intent::FinishNumber => state.writing.numbers.clear(),
 
         Intent::OpenKeypad(target, below) => {
             // Going on to the next size enters the one that was typed.

@@ -4,11 +4,12 @@
 use super::canvas::send_stroke;
 use super::editing::{command, send};
 use crate::geometry::{INCH, Point2, bounds};
-use crate::ink::recognize::number::starts_with_hole;
 use crate::ink::{Command, Event, Sample, Stroke, Writing, WrittenSize};
 use crate::window::length_unit::LengthUnit;
 use crate::window::state::{KeypadTarget, PenTool, State, WrittenNumber, is_digit_sized};
 
+/// How many possible beginnings are followed at once.
+const MOST_BEGINNINGS: usize = 4;
 /// A stroke with this share of the number's height is a digit, and no bar or point.
 const TALL: f64 = 0.5;
 /// In heights: the middles of two digits side by side are farther apart than this.
@@ -16,38 +17,50 @@ const ASIDE: f64 = 0.15;
 
 /// Whether the ink under the pen was taken as part of a number.
 pub fn finish_stroke(state: &mut State) -> bool {
-    stroke(state, &state.inking.live.clone())
+    stroke(state, &state.inking.live.clone(), WrittenNumber::is_plain)
+}
+
+/// A drag of a size may have been a digit. If not, it gives its command.
+pub fn finish_drag(state: &mut State, meant: Option<Command>) {
+    // A label that is dragged down and back again is no 11.
+    let is_varied = |number: &WrittenNumber| number.reading.text().is_some_and(|it| it.contains(|digit| digit != '1'));
+    if !stroke(state, &state.inking.live.clone(), |number| is_varied(number) && number.is_plain()) {
+        meant.into_iter().for_each(|meant| command(state, meant));
+    }
+}
+
+/// Whether the tap was only a decimal point. After a lone 0 or 1 it is also an ordinary tap.
+pub fn tap(state: &mut State, at: Point2) -> bool {
+    state.writing.numbers.retain(|number| number.takes_point_at(at));
+    state.number().is_some() && stroke(state, &[at.into()], WrittenNumber::is_plain)
 }
 
 /// If it is not taken, the event that it makes may yet be taken back.
-fn stroke(state: &mut State, samples: &[Sample]) -> bool {
-    let earlier = state.number().cloned();
-    state.writing.number = None;
+fn stroke(state: &mut State, samples: &[Sample], is_plain: impl Fn(&WrittenNumber) -> bool) -> bool {
+    let (mut numbers, view) = (std::mem::take(&mut state.writing.numbers), state.viewport.view());
     let may_write = state.canvas.tool == PenTool::Draw && !state.board.is_open && !state.file.is_opening();
     let Some(stroke) = Stroke::new(samples.to_vec()).ok().filter(|_| may_write) else { return false };
     let own = bounds(stroke.points());
-    let first =
-        || WrittenNumber::new(&state.writing.labels, &state.snapshot, state.viewport.view()).with(stroke.clone());
-    let longer = earlier.and_then(|earlier| continued(earlier, &stroke, own));
-    let Some(mut number) = longer.or_else(|| is_digit_sized(own).then(first)) else { return false };
-    let is_number = number.taken.is_some() || number.target().is_some() && number.is_plain();
-    let text = number.reading.text().unwrap_or_default().to_string();
-    number.awaits_event = true;
-    state.writing.number = Some(number);
-    if is_number {
-        take_as(state, text);
-    }
-    is_number
-}
-
-/// `None` if the stroke lies elsewhere, follows a hole, or begins the number again on top of the old one.
-fn continued(earlier: WrittenNumber, stroke: &Stroke, own: [Point2; 2]) -> Option<WrittenNumber> {
-    let longer = earlier.goes_on_at(own).then(|| earlier.clone().with(stroke.clone()))?;
-    let begins_again = match earlier.taken {
-        Some(_) => is_written_over(&earlier, &longer, own),
-        None => starts_with_hole(&longer.reading),
+    numbers.drain(..numbers.len().saturating_sub(MOST_BEGINNINGS));
+    numbers.retain(|number| number.view == view && number.goes_on_at(own));
+    // What came before may be a hole or a line that only happens to be near.
+    let may_begin = is_digit_sized(own) && !numbers.iter().any(|number| number.taken.is_none() && number.leads_to(own));
+    let longer = |earlier: &WrittenNumber| {
+        Some(earlier.clone().with(stroke.clone())).filter(|it| it.taken.is_none() || !is_written_over(earlier, it, own))
     };
-    (!begins_again).then_some(longer)
+    let first =
+        may_begin.then(|| WrittenNumber::new(&state.writing.labels, &state.snapshot, view).with(stroke.clone()));
+    let mut numbers = Vec::from_iter(numbers.iter().filter_map(longer).chain(first));
+    numbers.iter_mut().for_each(|number| number.awaits_event = true);
+    let is_number = |number: &WrittenNumber| number.taken.is_some() || number.target().is_some() && is_plain(number);
+    let Some(number) = numbers.extract_if(.., |number| is_number(number)).next() else {
+        state.writing.numbers = numbers;
+        return false;
+    };
+    let text = number.reading.text().unwrap_or_default().into();
+    state.writing.numbers = vec![number];
+    take_as(state, text);
+    true
 }
 
 /// A tall stroke on top of a digit either mends it, as the stem of a 4 does, or starts afresh.
@@ -63,23 +76,10 @@ fn is_written_over(earlier: &WrittenNumber, longer: &WrittenNumber, own: [Point2
     is_tall(&own) && middle(own) < end && (after.is_none() || before.is_some() && after > before)
 }
 
-/// Whether the tap was only a decimal point. After a lone 0 or 1 it is also an ordinary tap.
-pub fn tap(state: &mut State, at: Point2) -> bool {
-    state.writing.number.take_if(|number| !number.takes_point_at(at));
-    state.number().is_some() && stroke(state, &[at.into()])
-}
-
-/// A drag of a size may have been a digit. If not, it gives its command.
-pub fn finish_drag(state: &mut State, meant: Option<Command>) {
-    if !finish_stroke(state) {
-        meant.into_iter().for_each(|meant| command(state, meant));
-    }
-}
-
 pub fn draw_instead(state: &mut State) {
     // A number that is declined takes back all that it did.
     take_as(state, String::new());
-    let strokes = state.writing.number.take().into_iter().flat_map(|number| number.strokes);
+    let strokes = std::mem::take(&mut state.writing.numbers).into_iter().flat_map(|number| number.strokes);
     strokes.for_each(|stroke| send_stroke(state, stroke.samples().to_vec()));
 }
 
@@ -98,7 +98,7 @@ pub fn take_as(state: &mut State, text: String) {
     };
     let (strokes, replaces) = (number.strokes.clone(), std::mem::take(&mut number.events));
     (number.taken, number.awaits_event) = (Some((target, text.clone())), true);
-    state.writing.number = Some(number);
+    state.writing.numbers = vec![number];
     state.canvas.items.clear();
     send(state, Event::Write(Writing { size, strokes, scale, replaces, taken: Some(text) }));
 }

@@ -107,7 +107,8 @@ impl State {
 
     /// The number that is being written, or may be. It is over once the view moves.
     pub fn number(&self) -> Option<&WrittenNumber> {
-        self.writing.number.as_ref().filter(|number| number.view == self.viewport.view())
+        let numbers = self.writing.numbers.iter().filter(|number| number.view == self.viewport.view());
+        numbers.clone().find(|number| number.reading.sure().is_some()).or(numbers.last())
     }
 
     /// The same, once it is known to be one.

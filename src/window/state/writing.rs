@@ -26,7 +26,8 @@ pub type SizeBox = ([Point2; 2], KeypadTarget);
 pub struct WritingState {
     /// Where the sizes stood when the pen came down.
     pub labels: Vec<SizeBox>,
-    pub number: Option<WrittenNumber>,
+    /// One for each stroke that may have been a number's first, oldest first. A number that is taken stands alone.
+    pub numbers: Vec<WrittenNumber>,
 }
 
 #[derive(Clone)]
@@ -48,10 +49,10 @@ pub struct WrittenNumber {
 impl WritingState {
     /// An event that is not the number's own ends it.
     pub fn note_event(&mut self) {
-        match &mut self.number {
-            Some(number) if number.awaits_event => (number.events, number.awaits_event) = (number.events + 1, false),
-            _ => self.number = None,
-        }
+        self.numbers.retain_mut(|number| {
+            number.events += 1;
+            std::mem::take(&mut number.awaits_event)
+        });
     }
 }
 
@@ -110,6 +111,13 @@ impl WrittenNumber {
         let is_in_line = (low.y - stray..high.y + stray).contains(&from.y.midpoint(to.y));
         let is_small = to.y - from.y < 2.5 * height && to.x - from.x < 3.0 * height;
         is_in_line && is_small && -overlap(own, other).x < WIDEST_GAP * height && self.strokes.len() < MOST_STROKES
+    }
+
+    /// Whether it reads as the start of a number that ink in this box would carry on: a minus, or more than a 0.
+    pub fn leads_to(&self, [from, to]: [Point2; 2]) -> bool {
+        let [low, high] = self.bounds();
+        let is_start = high.y - low.y < DIGIT_HEIGHTS[0] || self.reading.text().is_some_and(|text| text != "0");
+        is_start && from.x > low.x && from.x.midpoint(to.x) > high.x
     }
 
     /// Whether a tap there would be its decimal point.

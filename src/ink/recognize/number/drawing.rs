@@ -58,7 +58,7 @@ fn follows(first: &[Point2], second: &[Point2]) -> bool {
 }
 
 /// No size starts with a 0 and then another digit.
-pub fn starts_with_hole(reading: &NumberReading) -> bool {
+fn starts_with_hole(reading: &NumberReading) -> bool {
     reading.text().is_some_and(|text| matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]))
 }
 

@@ -7,7 +7,7 @@ mod line;
 #[cfg(test)]
 mod tests;
 
-pub use drawing::{DIGIT_HEIGHTS, Ground, is_plainly_written, starts_with_hole};
+pub use drawing::{DIGIT_HEIGHTS, Ground, is_plainly_written};
 pub use features::features;
 pub use line::{Line, MOST_STROKES};
 #[cfg(any(test, feature = "training"))]
