@@ -9,6 +9,8 @@ use serde::{Deserialize, Serialize, Serializer};
 const LEAST_FACING: f64 = 0.08;
 /// A direction foreshortened to under this share of its length (15° from the eye) has no way of its own on the screen.
 const END_ON: f64 = 0.26;
+/// The least part of the line of sight along each of three axes, for them to look apart: the sine of 9°.
+const OBLIQUE: f64 = 0.15;
 
 /// An orthographic camera, and the size of its screen.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -116,6 +118,11 @@ impl View {
     /// Whether a unit direction points nearly at the eye, or away from it.
     pub fn sees_end_on(&self, direction: Vector3) -> bool {
         direction.cross(&self.toward_eye).norm() < END_ON
+    }
+
+    /// Whether a frame's axes and its normal run three ways on the screen.
+    pub fn sees_obliquely(&self, frame: &Frame) -> bool {
+        [frame.u, frame.v, frame.normal()].iter().all(|axis| axis.dot(&self.toward_eye).abs() > OBLIQUE)
     }
 
     /// Greater is nearer the eye.

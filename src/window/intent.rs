@@ -81,6 +81,7 @@ pub enum Intent {
     ColourFeatures(bool),
     ShowHelp,
     CloseHelp,
+    Practice(PracticeControl),
     PreferDark(bool),
     PreferLeftHand(bool),
     PreferInches(bool),
@@ -103,6 +104,15 @@ pub enum CameraMove {
     /// Skips to the end of a glide.
     #[cfg(feature = "benchmarks")]
     Arrive,
+}
+
+/// A way into the practice, or out of it.
+#[derive(Clone, Copy)]
+pub enum PracticeControl {
+    Start,
+    End,
+    /// Ends it, and begins an empty part.
+    Clear,
 }
 
 /// What to do with unsaved work.
@@ -144,6 +154,12 @@ impl From<CameraMove> for Intent {
 impl From<AidControl> for Intent {
     fn from(control: AidControl) -> Self {
         Self::Aid(control)
+    }
+}
+
+impl From<PracticeControl> for Intent {
+    fn from(control: PracticeControl) -> Self {
+        Self::Practice(control)
     }
 }
 

@@ -8,6 +8,7 @@ mod annotation;
 mod app;
 mod apply;
 mod examples;
+mod guide_scene;
 mod handles;
 pub mod host;
 mod input;

@@ -16,6 +16,7 @@ pub struct Preferences {
     pub left_handed: bool,
     /// Whether lengths are shown and typed in inches.
     pub inches: bool,
+    /// Whether the practice or the gesture sheet has been closed once.
     #[serde(rename = "has_seen_sheet")]
     pub has_seen_help: bool,
     pub recent: Vec<PathBuf>,

@@ -19,7 +19,7 @@ pub const SOLID: &str = "step";
 /// A task for the worker.
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Request {
-    /// Always a worker's first. It puts a new worker where the last one was.
+    /// Always a worker's first. It puts a new worker where the last one was, or any worker in another part.
     Start {
         grammar: Option<String>,
         base: History,

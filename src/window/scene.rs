@@ -1,6 +1,7 @@
 //! What the viewport shows, put together from the state.
 
 use super::aid_scene::draw_aids;
+use super::guide_scene::draw_guides;
 use super::render::{GridPlane, Scene, Tint};
 use super::sketch_scene::{CURVE_WIDTH, PICKED_WIDTH, draw_sketch, draw_tool, on_screen};
 use super::state::{Hover, PenTool, Replay, State, draw_ink};
@@ -21,7 +22,8 @@ pub fn scene_of(state: &State) -> Scene {
         draw_board(state, &mut scene)
     } else {
         draw_part(state, &mut scene);
-        draw_aids(state, &mut scene)
+        draw_aids(state, &mut scene);
+        draw_guides(state, &mut scene)
     }
     let ink = if state.canvas.tool == PenTool::Erase { scene.palette.fault } else { scene.palette.ink };
     for stroke in state.taken_number().iter().flat_map(|number| &number.strokes) {
@@ -85,10 +87,10 @@ fn mark_solid(state: &State, Scene { tinted_faces, marked_edges, palette, .. }: 
     marked_edges.extend(state.snapshot.edges.iter().map(|edge| (*edge, palette.accent)));
 }
 
-/// They show while they can be picked: not during a sketch, unless with the select tool.
-fn draw_planes(State { snapshot, canvas, replay, .. }: &State, used: &HashSet<&String>, scene: &mut Scene) {
+/// They show while they can be picked: not during a sketch or a lesson, unless with the select tool.
+fn draw_planes(state @ State { snapshot, canvas, replay, .. }: &State, used: &HashSet<&String>, scene: &mut Scene) {
     let selects = canvas.tool == PenTool::Select;
-    if replay.is_some() || snapshot.sketch.is_some() && !selects {
+    if replay.is_some() || (snapshot.sketch.is_some() || state.is_in_lesson()) && !selects {
         return;
     }
     for tile in tiles(&scene.view, &snapshot.datums) {

@@ -16,6 +16,7 @@ mod layers;
 mod limits;
 mod looking;
 mod manual;
+mod practice;
 mod regions;
 mod saved_files;
 mod saving;

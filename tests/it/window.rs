@@ -11,7 +11,7 @@ const NEUTRAL_MACRO: [f64; 2] = [300.0, 324.0];
 const KEYPAD_7: [f64; 2] = [1065.0, 343.0];
 const KEYPAD_OK: [f64; 2] = [1080.0, 503.0];
 
-/// Past the gesture sheet of a first run, and in the isometric view.
+/// Past the practice of a first run, and in the isometric view.
 pub fn ready(scale: f64) -> Desktop {
     let mut desktop = Desktop::new(Scratch::new(), scale);
     desktop.start("");

@@ -65,7 +65,7 @@ pub fn solids_of(mark: &Mark, work: &mut Work) -> Result<Vec<DrawnSolid>> {
 fn earlier_ink(strokes: &[&[Point2]], first_event: usize, desk: &Desk, view: View) -> Option<Vec<Vec<Point2>>> {
     let is_free = desk.repicking.is_none() && !matches!(desk.canvas, Canvas::Reopened(_));
     let (last, before) = strokes.split_last().filter(|(last, _)| is_free && last.len() > 1)?;
-    if !(SeenPlane { frame: desk.frame().unwrap_or_default(), view }).is_oblique() {
+    if !view.sees_obliquely(&desk.frame().unwrap_or_default()) {
         return None;
     }
     let mut earlier = Vec::new();

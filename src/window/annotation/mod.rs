@@ -119,7 +119,9 @@ pub fn lay_out<'a, Text>(
 fn wanted<'a>(sketch: &'a Sketch, state: &'a State) -> Vec<(&'a Measure, SizeKind<'a>, Option<Vector2>, f64)> {
     let driving = sketch.dimensions.iter().map(|it| (&it.measure, SizeKind::Driving(it), it.label));
     let references = sketch.reference_dimensions.iter().map(|it| (&it.measure, SizeKind::Reference, it.label));
-    let offered = state.snapshot.free_sizes.iter().map(|measure| (measure, SizeKind::Offered, None));
+    // The sizes that a solid's edges have while they lie flat are not theirs.
+    let free = if state.has_rising_line() { &[][..] } else { &state.snapshot.free_sizes };
+    let offered = free.iter().map(|measure| (measure, SizeKind::Offered, None));
     let all = driving.chain(references).chain(offered);
     let mut all = Vec::from_iter(all.filter_map(|(it, kind, label)| Some((it, kind, label, sketch.measured(it)?))));
     all.sort_by(|a, b| a.2.is_none().cmp(&b.2.is_none()).then(a.3.total_cmp(&b.3)));

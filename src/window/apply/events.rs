@@ -1,6 +1,6 @@
 //! What happens without the user: the host's events, the worker's answers, and the passing of time.
 
-use super::{aids, camera, opening, saving};
+use super::{aids, camera, opening, practice, saving};
 use crate::display::Snapshot;
 use crate::display::plot::Plot;
 use crate::geometry::{Point2, bounds};
@@ -49,6 +49,7 @@ pub fn host_event(state: &mut State, event: HostEvent, seconds: f64) {
 /// Begins a frame of this size, and says whether anything is on the move.
 pub fn advance(state: &mut State, size: [f64; 2], seconds: f64, progress: Option<String>) -> bool {
     aids::refresh(state);
+    practice::advance(state).into_iter().for_each(|leave| opening::leave(state, leave));
     let State { link, viewport, pane, .. } = state;
     (state.seconds, viewport.size, link.progress) = (seconds, size, progress);
     if let Some(replay) = &mut state.replay {
@@ -83,6 +84,7 @@ fn answered(state: &mut State, request: Request, Reply { snapshot, keeps_mesh, a
             aids::forget_taps(state);
             show_effect(state, &event);
             show_depth(state, &before.unwrap_or_default());
+            practice::observe(state, &event);
         }
         (Request::Open(source, choices), answer) => {
             opening::answered(state, Recovery { source, choices, tracing: None }, answer)

@@ -6,6 +6,7 @@ mod canvas;
 mod editing;
 mod events;
 mod opening;
+mod practice;
 mod saving;
 mod sketch_tools;
 mod writing;
@@ -13,7 +14,7 @@ mod writing;
 pub use events::{advance, host_event};
 
 use super::host::{HostCall, JournalCall};
-use super::intent::{CameraMove, Intent, UnsavedChoice};
+use super::intent::{CameraMove, Intent, PracticeControl, UnsavedChoice};
 use super::protocol::PartSource;
 use super::state::{Leave, PenTool, Recovery, State};
 use crate::display::board::Board;
@@ -24,6 +25,7 @@ pub fn intent(state: &mut State, intent: Intent) {
         state.writing.numbers.clear();
     }
     match intent {
+        _ if practice::refuses(state, &intent) => {}
         Intent::Command(command) => editing::command(state, command),
         Intent::Preview(command) => state.link.preview(command),
         Intent::StopWorker => {
@@ -150,6 +152,16 @@ pub fn intent(state: &mut State, intent: Intent) {
         Intent::ColourFeatures(is_on) => state.colours_features = is_on,
         Intent::ShowHelp => state.dialogs.help_since = Some(state.seconds),
         Intent::CloseHelp => close_help(state),
+        Intent::Practice(PracticeControl::Start) => {
+            close_help(state);
+            practice::start(state);
+        }
+        Intent::Practice(PracticeControl::End) => _ = practice::end(state, None),
+        Intent::Practice(PracticeControl::Clear) if practice::is_throwaway(state) => {
+            practice::end(state, None);
+            opening::leave_now(state, Leave::New);
+        }
+        Intent::Practice(PracticeControl::Clear) => opening::leave(state, Leave::New),
         Intent::PreferDark(dark) => state.prefer(|preferences| preferences.dark = Some(dark)),
         Intent::PreferInches(inches) => state.prefer(|preferences| preferences.inches = inches),
         Intent::PreferLeftHand(is_left) => state.prefer(|preferences| preferences.left_handed = is_left),

@@ -1,6 +1,6 @@
 //! Leaving one part for another, without ever dropping unsaved work unasked.
 
-use super::{camera, editing};
+use super::{camera, editing, practice};
 use crate::display::board::Board;
 use crate::ink::Event;
 use crate::support::error::Result;
@@ -14,6 +14,7 @@ use crate::window::state::{DrawingPane, Leave, PenTool, Recovery, State};
 use crate::window::wording::{sentence, stem};
 
 pub fn leave(state: &mut State, leave: Leave) {
+    let Some(leave) = practice::end(state, Some(leave)) else { return };
     if state.is_unsaved() { state.dialogs.unsaved = Some(leave) } else { leave_now(state, leave) }
 }
 

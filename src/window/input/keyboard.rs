@@ -2,7 +2,7 @@
 
 use crate::ink::Command;
 use crate::window::host::DialogPurpose;
-use crate::window::intent::{CameraMove, Intent};
+use crate::window::intent::{CameraMove, Intent, PracticeControl};
 use crate::window::panels::hint_corner;
 use crate::window::protocol::DOCUMENT;
 use crate::window::state::{AidControl, Keypad, KeypadTarget, Leave, PenTool, ReplayControl, State};
@@ -69,7 +69,7 @@ fn command_key(key: Key, shift: bool) -> Option<Intent> {
     })
 }
 
-fn plain_key(key: Key, State { replay, board, .. }: &State) -> Option<Intent> {
+fn plain_key(key: Key, State { replay, board, practice, .. }: &State) -> Option<Intent> {
     Some(match key {
         Key::F1 => Intent::ShowHelp,
         Key::F => Intent::Camera(CameraMove::Fit),
@@ -88,6 +88,7 @@ fn plain_key(key: Key, State { replay, board, .. }: &State) -> Option<Intent> {
             Key::H => Intent::UseBoardTool { tool: PenTool::Draw, draws_hidden: !board.draws_hidden },
             _ => return None,
         },
+        Key::Enter | Key::Escape if practice.as_ref().is_some_and(|it| it.is_at_rest()) => PracticeControl::End.into(),
         Key::M => AidControl::Measure(Vec::new()).into(),
         Key::T => Intent::OpenBoard,
         Key::V => Intent::TogglePane,

@@ -3,7 +3,7 @@
 use super::output::PanelOutput;
 use super::widgets::{card, main_button, paint_text, palette_of};
 use crate::window::examples::EXAMPLES;
-use crate::window::intent::Intent;
+use crate::window::intent::{Intent, PracticeControl};
 use crate::window::state::{Leave, State};
 use egui::{Align, Align2, Color32, Layout, Pos2, RichText, Sense, Ui, pos2, vec2};
 use std::f32::consts::TAU;
@@ -53,7 +53,7 @@ fn gestures() -> [GestureCard; 10] {
 }
 
 /// The first `share` of a path, by length.
-fn beginning(points: &[Pos2], share: f32) -> Vec<Pos2> {
+pub fn beginning(points: &[Pos2], share: f32) -> Vec<Pos2> {
     let mut left = share * points.windows(2).map(|side| side[0].distance(side[1])).sum::<f32>();
     let mut drawn = vec![points[0]];
     for side in points.windows(2) {
@@ -110,8 +110,14 @@ pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
         ui.horizontal(|ui| {
             ui.label(RichText::new("Open an example").weak());
             example_buttons(ui, out);
-            let start = ui.with_layout(Layout::right_to_left(Align::Center), |ui| main_button(ui, "  Start drawing  "));
-            out.on_tap(start.inner, Intent::CloseHelp);
+        });
+        ui.add_space(6.0);
+        ui.horizontal(|ui| {
+            ui.label(RichText::new("In a tilted view, you can also just draw the edges of a block.").weak());
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                out.on_tap(main_button(ui, "  Start drawing  "), Intent::CloseHelp);
+                out.on_tap(ui.button("Practise for a minute"), PracticeControl::Start);
+            });
         });
     });
     out.when(modal.should_close() || ui.input(|input| input.key_pressed(egui::Key::Enter)), Intent::CloseHelp);

@@ -17,6 +17,7 @@ mod menu;
 mod output;
 mod planes;
 mod player;
+mod practice;
 mod recognition;
 mod sketch_bar;
 mod status;
@@ -48,6 +49,7 @@ pub fn shown(state: &State) -> impl Iterator<Item = Panel> + use<> {
             labels::show,
             handling::show,
             hint::show,
+            practice::show,
             writing::show,
             aids::show,
             toolbar::show,

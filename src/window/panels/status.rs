@@ -40,6 +40,7 @@ pub fn show(ui: &Ui, state @ State { link, messages, .. }: &State, out: &mut Pan
             ui.ctx().request_repaint_after_secs(1.0);
             (format!("{}  {text}", icon::CHECK_CIRCLE), palette.fixed)
         }
+        None if state.is_in_lesson() && !state.board.is_open => return,
         None => (next_step(state).into(), palette.faint_text),
     };
     let [across, down] = state.viewport.size.map(|side| side as f32);
@@ -73,6 +74,9 @@ fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static 
             "Change the sketch and finish it, or tap regions and draw an arrow for another feature"
         }
         (_, Some(false), true) if has_points => "Mark more points with small crosses. Then tap Holes to drill them",
+        _ if state.has_rising_line() => {
+            "Draw the other edges that show for a solid, or give the line a head for an arrow"
+        }
         (_, Some(false), _) => "Enclose a region and tap it, or draw an arrow from a curve for a thin wall or a rib",
         (_, Some(true), _) if has_axis => "Curl an arrow round the centre line to revolve. Tap a size, or write on it",
         (_, Some(true), false) if is_end_on => "Draw an arrow up the screen to extrude. Tap a size, or write on it",
@@ -81,6 +85,7 @@ fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static 
         (_, Some(true), true) => "Draw an arrow out of the face to add, or into it to cut",
         (_, None, true) if snapshot.frame.is_none() => "Draw on any flat face, or tap an edge to round it",
         (_, None, true) if !snapshot.faces.is_empty() => "Draw on the face, or draw an arrow to pull or push it",
+        (_, None, _) if !is_end_on => "Draw a closed shape, or the edges of a block or a cylinder",
         (_, None, _) => "Draw a closed shape, such as a rectangle or a circle",
     }
 }

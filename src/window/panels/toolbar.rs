@@ -45,6 +45,7 @@ pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
             let buttons = Vec::from_iter(FeatureKind::all().filter_map(|kind| Some((kind, kind.button.as_ref()?))));
             // In two columns, so that it fits a tablet's height.
             ui.horizontal_top(|ui| {
+                ui.spacing_mut().item_spacing.x = 20.0;
                 for column in buttons.chunks(buttons.len().div_ceil(2)) {
                     ui.vertical(|ui| {
                         for (kind, button) in column {

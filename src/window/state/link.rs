@@ -46,6 +46,14 @@ impl WorkerLink {
         self.waiting.push_back(request);
     }
 
+    /// Has an idle worker take up another history and its events, and gives back those that it had.
+    pub fn exchange(&mut self, (base, events): (History, Vec<Event>)) -> (History, Vec<Event>) {
+        let former = (std::mem::replace(&mut self.base, base), std::mem::replace(&mut self.events, events));
+        self.told_view = None;
+        self.ask(self.start_request());
+        former
+    }
+
     pub fn preview(&mut self, command: Option<Command>) {
         match self.waiting.is_empty() {
             true => self.ask(Request::Preview(command)),

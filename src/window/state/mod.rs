@@ -10,6 +10,7 @@ mod link;
 mod messages;
 mod pane;
 mod part_file;
+mod practice;
 mod replay;
 mod sketch_item;
 mod sketch_offers;
@@ -24,7 +25,8 @@ pub use inking::draw_ink;
 pub use keypad::{Keypad, KeypadTarget, quantity_of, value_of};
 pub use messages::HintedStroke;
 pub use pane::{DrawingPane, PaneView};
-pub use part_file::{Leave, Recovery};
+pub use part_file::{Leave, PartFile, Recovery};
+pub use practice::{Lesson, Practice, PracticePhase, ShelvedPart, Slip};
 pub use replay::{Replay, ReplayControl};
 pub use sketch_item::{SketchItem, is_in_region};
 pub use sketch_offers::{SketchOffer, offers};
@@ -52,6 +54,7 @@ pub struct State {
     pub recovery: Option<Recovery>,
     pub board: board::BoardEditor,
     pub replay: Option<Replay>,
+    pub practice: Option<Practice>,
     pub viewport: viewport::Viewport,
     pub inking: inking::Inking,
     pub writing: writing::WritingState,
@@ -73,10 +76,13 @@ pub struct State {
 
 impl State {
     pub fn new(Setup { file, replays, grammar, preferences, salvage, exports, .. }: Setup) -> Self {
-        let help_since = (!preferences.has_seen_help && file.is_none()).then_some(0.0);
+        let is_newcomer = !preferences.has_seen_help && file.is_none();
+        // Work that is waiting to be restored comes first.
+        let practice = (is_newcomer && salvage.is_none()).then(Practice::default);
+        let help_since = (is_newcomer && practice.is_none()).then_some(0.0);
         let dialogs = dialogs::Dialogs { help_since, salvage, ..Default::default() };
         let (link, file) = (link::WorkerLink::new(grammar), part_file::PartFile::new(replays));
-        Self { link, file, dialogs, preferences, exports, ..Self::default() }
+        Self { link, file, practice, dialogs, preferences, exports, ..Self::default() }
     }
 
     pub fn palette(&self) -> &'static Palette {
@@ -90,6 +96,22 @@ impl State {
     /// Whether the open sketch has a region for a feature to take.
     pub fn has_profile(&self) -> bool {
         self.snapshot.regions.iter().any(|region| region.is_taken)
+    }
+
+    /// Whether the open sketch is unfinished, and has a line that looks as if it rose from it.
+    pub fn has_rising_line(&self) -> bool {
+        /// The sine of 8°.
+        const LEAN: f64 = 0.14;
+        let view = self.viewport.view();
+        self.snapshot.open_sketch().filter(|_| !self.snapshot.is_reopened).is_some_and(|placed| {
+            let way = |direction| view.screen_vector(direction).normalize();
+            let rises = |[from, to]: [Point2; 2]| {
+                way(placed.frame.direction(to - from)).perp(&way(placed.frame.normal())).abs() < LEAN
+            };
+            view.sees_obliquely(&placed.frame)
+                && placed.sketch.profile().filter_map(|element| element.curve.segment()).any(rises)
+                && !placed.sketch.chains().open_ends.is_empty()
+        })
     }
 
     /// What a tap at this pixel would select in the open sketch.
@@ -127,7 +149,19 @@ impl State {
     }
 
     pub fn journal(&mut self, call: JournalCall) {
-        self.calls.push_back(HostCall::Journal(call));
+        if !self.has_shelved_part() {
+            self.calls.push_back(HostCall::Journal(call));
+        }
+    }
+
+    /// Whether the practice is saying what to do, so that other advice would only distract.
+    pub fn is_in_lesson(&self) -> bool {
+        self.practice.as_ref().is_some_and(|practice| practice.lesson < Lesson::Finished)
+    }
+
+    /// Whether the part in the window is only for practice, and the journal is another's.
+    pub fn has_shelved_part(&self) -> bool {
+        self.practice.as_ref().is_some_and(|practice| practice.shelved.is_some())
     }
 
     pub fn pane_width(&self) -> f64 {

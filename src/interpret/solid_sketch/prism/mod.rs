@@ -30,8 +30,8 @@ const MEAN_MISFIT: f64 = 0.3;
 const LEAN: f64 = 0.21;
 /// Pixels. A shallower prism is an outline that was gone over twice.
 const SHALLOWEST: f64 = 11.0;
-/// The least part of the line of sight along each axis, for the three to look apart.
-const OBLIQUE: f64 = 0.15;
+/// The least part of the line of sight along an axis, for an end to be worth reading.
+const FACING: f64 = 0.15;
 /// The pixels of mean misfit that a further side of an outline must save.
 const SIDE_COST: f64 = 1.0;
 const MOST_CIRCUITS_AN_AXIS: usize = 4;
@@ -89,18 +89,6 @@ impl Trial {
     }
 }
 
-impl SeenPlane {
-    /// Whether the plane's axes and its normal run three ways on the screen.
-    pub fn is_oblique(&self) -> bool {
-        [self.frame.u, self.frame.v, self.frame.normal()].iter().all(|it| it.dot(&self.view.toward_eye).abs() > OBLIQUE)
-    }
-
-    /// The pixels of a millimetre along the normal.
-    pub fn rise(&self) -> Vector2 {
-        self.view.screen_vector(self.frame.normal())
-    }
-}
-
 impl Prism {
     /// In millimetres.
     pub fn depth(&self) -> f64 {
@@ -134,13 +122,21 @@ impl Drawing {
         let along = |axis: &Vector3| {
             let facing = axis.dot(&view.toward_eye);
             let plane = SeenPlane { frame: Frame::on_plane(Point3::origin(), axis * facing.signum()), view };
-            let is_seen = facing.abs() > OBLIQUE && !view.sees_end_on(*axis);
+            let is_seen = facing.abs() > FACING && !view.sees_end_on(*axis);
             let ends = if is_seen { self.likely_ends(-plane.rise().normalize()) } else { Vec::new() };
-            let prisms = ends.into_iter().filter_map(|circuit| self.prism_from(circuit, plane, setting));
+            let mut prisms = ends.into_iter().filter_map(|circuit| self.prism_from(circuit, plane, setting));
+            let first = prisms.next()?;
+            // Only a circuit that has strayed round a thin wall can be bettered, and it has sides to spare.
+            let others = prisms.take(if first.outlines[0].curves.len() > 4 { usize::MAX } else { 0 });
             let cost = |prism: &Prism| prism.misfit + SIDE_COST * prism.outlines[0].curves.len() as f64;
-            prisms.min_by(|a, b| cost(a).total_cmp(&cost(b)))
+            [first].into_iter().chain(others).min_by(|a, b| cost(a).total_cmp(&cost(b)))
         };
-        axes.iter().filter(|_| setting.flat.is_oblique()).filter_map(along).collect()
+        let mut prisms =
+            Vec::from_iter(axes.iter().filter(|_| view.sees_obliquely(&setting.flat.frame)).filter_map(along));
+        // A block with a botched corner may have five sides along one axis, and four along another.
+        let fewest = prisms.iter().map(|prism| prism.outlines[0].curves.len()).min();
+        prisms.retain(|prism| Some(prism.outlines[0].curves.len()) == fewest);
+        prisms
     }
 
     /// The circuits that are as wide as the whole drawing and as near the eye, those with least ink along `way` first.
@@ -240,12 +236,14 @@ impl Drawing {
         let [left, right] = range(rim.iter().map(|point| point.coords.perp(&way)));
         if !is_hollow && (depths.len() as f64) * self.ink.step < (right - left) / 4.0 {
             let farthest = |points: &mut dyn Iterator<Item = &Point2>| range(points.map(|it| it.coords.dot(&way)))[1];
-            return Some(farthest(&mut rest.iter().map(|side| &side[2])) - farthest(&mut rim.iter()));
+            return Some(farthest(&mut rest.iter().copied().flatten()) - farthest(&mut rim.iter()));
         }
         depths.sort_by(f64::total_cmp);
         let alike = |at: usize| depths[at..].partition_point(|depth| *depth < depths[at] + self.tolerance);
         let most = greatest(0..depths.len(), |at| alike(at) as f64)?;
-        (3 * alike(most) > depths.len()).then(|| depths[most + alike(most) / 2])
+        // Hidden edges lie at all depths behind the rim, and a pocket has none.
+        let share = if is_hollow { 0.7 } else { 0.33 };
+        (alike(most) as f64 > share * depths.len() as f64).then(|| depths[most + alike(most) / 2])
     }
 
     /// A first comparison corrects the reach for a second.
@@ -260,7 +258,8 @@ impl Drawing {
         };
         let first = at(trial.reach);
         let reach = trial.reach + first.agreement.correction;
-        if trial.admits(reach) && first.agreement.correction.norm() > 2.0 { at(reach) } else { first }
+        let is_worth_it = first.agreement.correction.norm() > 3.0 && first.wireframe.far_coverage() > 0.3;
+        if is_worth_it && trial.admits(reach) { at(reach) } else { first }
     }
 
     fn accepted(

@@ -46,6 +46,11 @@ impl SeenPlane {
         pixels.iter().map(|pixel| self.view.to_sketch(*pixel, &self.frame)).collect()
     }
 
+    /// The pixels of a millimetre along the normal.
+    pub fn rise(&self) -> Vector2 {
+        self.view.screen_vector(self.frame.normal())
+    }
+
     pub fn is_parallel_to(&self, other: Self) -> bool {
         are_parallel(self.frame.normal(), other.frame.normal())
     }

@@ -1,7 +1,7 @@
 //! The edges that a prism shows on the screen, and how well ink follows them.
 
 use super::ink::EvenInk;
-use crate::geometry::{Point2, Vector2, distance_to_segment, encloses, left_of, line_crossing, turn_between};
+use crate::geometry::{Point2, Vector2, encloses, left_of, line_crossing, turn_between};
 use nalgebra::Matrix2;
 
 /// Radians on the screen. Curves that meet more smoothly have no rising edge that must be drawn.
@@ -35,7 +35,7 @@ pub struct Edge {
 /// A short part of an edge.
 pub struct Stretch {
     pub middle: Point2,
-    half: Vector2,
+    half_length: f64,
     along: Vector2,
     /// From 0 at the near end of the prism to 1 at the far one.
     depth: f64,
@@ -65,6 +65,14 @@ pub struct Agreement {
 pub fn clear_run(ring: &[Point2], from: Point2, way: Vector2) -> Option<f64> {
     let crossings = ring.windows(2).filter_map(|side| line_crossing([from, from + way], [side[0], side[1]]));
     crossings.filter(|(run, at)| *run > 0.0 && (0.0..=1.0).contains(at)).map(|it| it.0).min_by(f64::total_cmp)
+}
+
+impl Stretch {
+    fn distance_to(&self, point: Point2) -> f64 {
+        let offset = point - self.middle;
+        let beyond = (offset.dot(&self.along).abs() - self.half_length).max(0.0);
+        (beyond.powi(2) + offset.perp(&self.along).powi(2)).sqrt()
+    }
 }
 
 impl Edge {
@@ -151,7 +159,7 @@ impl Wireframe {
             found.extend((0..count as usize).map(|at| {
                 let middle = side[0] + span * (at as f64 + 0.5) / count;
                 let (depth, shows) = place(middle);
-                Stretch { middle, half: span / count / 2.0, along, depth, shows, inked: None }
+                Stretch { middle, half_length: span.norm() / count / 2.0, along, depth, shows, inked: None }
             }));
         }
         found
@@ -178,7 +186,7 @@ impl Wireframe {
                 let [from, to] = [-window, window].map(|by| stretches.partition_point(|it| it.middle.x < point.x + by));
                 for (place, it) in (from..).zip(&stretches[from..to]) {
                     if (it.middle.y - point.y).abs() < window && it.along.dot(&along).abs() > aligned {
-                        near.push((place, distance_to_segment(point, it.middle - it.half, it.middle + it.half)));
+                        near.push((place, it.distance_to(point)));
                     }
                 }
                 // The hidden edges of a pocket would make one of any two outlines that overlap.
@@ -218,7 +226,7 @@ impl Wireframe {
     /// The edges that ought to have ink. A sliver that only peeps out need not.
     pub fn expected(&self, sliver: f64) -> impl Iterator<Item = &Edge> {
         self.edges.iter().filter(move |edge| {
-            let shown = edge.stretches.iter().filter(|it| it.shows).map(|it| 2.0 * it.half.norm());
+            let shown = edge.stretches.iter().filter(|it| it.shows).map(|it| 2.0 * it.half_length);
             edge.shows() && (shown.sum::<f64>() > sliver || edge.stretches.iter().all(|it| it.shows))
         })
     }
