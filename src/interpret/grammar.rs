@@ -129,7 +129,6 @@ impl Grammar {
     }
 
     /// The actions for exactly this run of readings.
-    #[cfg(any(test, feature = "fuzzing"))]
     pub fn actions(&self, run: &[&str]) -> Vec<Action> {
         self.actions_of_endings(run).swap_remove(0)
     }

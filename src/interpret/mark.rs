@@ -37,6 +37,16 @@ pub struct Fit {
     pub as_drawn: bool,
 }
 
+impl Fit {
+    /// The label of a stroke that went over curves again.
+    pub const REFINED: &str = "Refined";
+
+    /// Whether it rounded a corner or lengthened a centre line.
+    pub fn is_detail(&self) -> bool {
+        !self.as_drawn && self.label != Self::REFINED
+    }
+}
+
 impl Mark {
     pub fn of(points: &[Point2], reading: &Reading) -> Self {
         let [low, high] = bounds(points.iter().copied());
@@ -51,11 +61,6 @@ impl Mark {
             Reading::Geometry(figure) if !figure.closed => Self { tip: points.last().copied(), ..plain },
             _ => Self { tip: Some(low.lerp(&high, 0.5)), ..plain },
         }
-    }
-
-    /// A shaft, running towards the head that was drawn after it.
-    pub fn arrow(shaft: Vec<Point2>, tip: Point2) -> Self {
-        Self { points: shaft.clone(), ..Self::of(&shaft, &Reading::Arrow { tail: shaft[0], tip }) }
     }
 
     pub fn button(at: Option<Point2>) -> Self {

@@ -1,23 +1,24 @@
 //! Events in, history out. The window and a recording drive the same session, so a drawing replays exactly.
 
+mod choices;
+mod runs;
 mod written;
 
 use super::actions::act;
 use super::commands::edit;
-use super::context::reranked;
 use super::desk::{Acted, Canvas, Desk, Done, Work};
 use super::grammar::{Grammar, MAX_RUN};
 use super::mark::{Fit, Mark};
-use super::solid_sketch::may_be_solid;
 use super::undo::Stack;
-use super::vocabulary::{ARROWHEAD, Action, TERMINALS, terminal_of};
+use super::vocabulary::Action;
 use crate::display::{Hint, Measurable, Measurement, Snapshot};
 use crate::geometry::Point2;
 use crate::history::{Dialect, History};
-use crate::ink::recognize::{Reading, arrowhead, read};
-use crate::ink::{Command, DrawnSolid, Event, Stroke, Taken, View};
+use crate::ink::recognize::Member;
+use crate::ink::{Command, Event, Stroke, Taken, View};
 use crate::rebuild::{Build, Builder, measure};
-use crate::support::error::{Error, ErrorKind, Result, excerpt};
+use crate::support::error::{Error, ErrorKind, Result};
+use choices::{Choice, Drawn, offered_of};
 use std::rc::Rc;
 
 pub struct Session {
@@ -48,25 +49,6 @@ struct Moment {
 struct Refusal {
     event: usize,
     action: Action,
-}
-
-struct Drawn {
-    event: usize,
-    points: Vec<Point2>,
-    terminal: &'static str,
-    before: Moment,
-}
-
-/// One way to take a stroke, alone or with those before it.
-#[derive(Clone)]
-struct Choice {
-    action: Action,
-    mark: Mark,
-    terminal: &'static str,
-    strokes: Vec<usize>,
-    from: Moment,
-    label: String,
-    is_legacy: bool,
 }
 
 struct Offer {
@@ -180,16 +162,13 @@ impl Session {
     }
 
     fn stroke(&mut self, stroke: &Stroke) -> Result<()> {
-        let (before, event) = (self.now.clone(), self.ink.len() - 1);
+        let (before, event, member) = (self.now.clone(), self.ink.len() - 1, Member::new(stroke.points()));
         // A reading that means nothing alone may still begin a longer gesture.
         let (mut terminal, choices) = match &stroke.meaning.taken {
             Some(taken) => self.recalled(stroke, taken).map(|choice| (choice.terminal, vec![choice]))?,
-            None => {
-                let readings = read(stroke);
-                (terminal_of(&readings[0]), self.choices(stroke, readings))
-            }
+            None => self.choices(stroke, &member),
         };
-        let (mut outcome, mut offered) = (Ok(()), Vec::new());
+        let (mut outcome, mut offered, mut is_final) = (Ok(()), Vec::new(), false);
         self.done = Done::default();
         self.store(event, || Taken {
             action: Action::Nothing.word().into(),
@@ -201,6 +180,7 @@ impl Session {
             if !matches!(taken, Ok(false)) {
                 // Dashes that have made their line must not begin another.
                 terminal = if choice.action == Action::CentreLine { "" } else { choice.terminal };
+                is_final = self.is_final(choice.action);
                 (outcome, offered) = (taken.map(drop), offered_of(&choices[place..], &self.done));
                 break;
             }
@@ -211,70 +191,15 @@ impl Session {
         if self.run.len() + 1 == MAX_RUN {
             self.run.remove(0);
         }
-        self.run.push(Drawn { event, points: stroke.points(), terminal, before });
+        let has_built = self.done.parameter.is_some();
+        self.run.push(Drawn { event, member, terminal, is_final, has_built, before });
         outcome
     }
 
-    /// Longer runs of strokes come first, and then likelier readings.
-    fn choices(&mut self, stroke: &Stroke, readings: Vec<Reading>) -> Vec<Choice> {
-        let points = stroke.points();
-        let head = self.run.last().and_then(|shaft| headed(&shaft.points, stroke)).map(|mark| (ARROWHEAD, mark));
-        let (desk, view, builder) = (&self.now.desk, self.view, &mut self.builder);
-        let normal_at = |pixel| {
-            let (_, mesh) = Work::on(desk, builder, view).part().ok()??;
-            Some(mesh.faces[mesh.face_at(&view, pixel)?.0].plane?.normal())
-        };
-        let own = reranked(readings, desk, &view, (!stroke.meaning.legacy).then_some(normal_at))
-            .into_iter()
-            .map(|reading| (terminal_of(&reading), Mark::of(&points, &reading)));
-        let readings: Vec<(&'static str, Mark)> = head.into_iter().chain(own).collect();
-        let run = |last| Vec::from_iter(self.run.iter().map(|drawn| drawn.terminal).chain([last]));
-        let actions =
-            Vec::from_iter(readings.iter().map(|(terminal, _)| self.grammar.actions_of_endings(&run(*terminal))));
-        let mut choices = Vec::new();
-        for first in 0..=self.run.len() {
-            let earlier = &self.run[first..];
-            // A solid is read from the ink itself, so one try serves all the readings.
-            let mut is_untried = true;
-            for ((terminal, mark), actions) in readings.iter().zip(&actions) {
-                let is_worth_trying = |action: &&Action| {
-                    **action != Action::Solid || std::mem::take(&mut is_untried) && self.may_be_solid(earlier, &points)
-                };
-                let choice = |action: &Action| self.choice(stroke, earlier, *action, terminal, mark.clone());
-                choices.extend(actions[first].iter().filter(is_worth_trying).map(choice));
-            }
-        }
-        choices
-    }
-
-    /// Every ending of a long run comes here after every stroke, and a choice is too dear to make for each.
-    fn may_be_solid(&self, earlier: &[Drawn], points: &[Point2]) -> bool {
-        let strokes = Vec::from_iter(earlier.iter().map(|drawn| &drawn.points[..]).chain([points]));
-        let (event, from) = earlier.first().map_or((self.ink.len() - 1, &self.now), |it| (it.event, &it.before));
-        may_be_solid(&strokes, event, &from.desk, self.view)
-    }
-
-    /// The one choice for a stroke that says what it was taken for. Neither the recogniser nor the grammar is asked.
-    fn recalled(&self, stroke: &Stroke, taken: &Taken) -> Result<Choice> {
-        let unfit = |cause: String| Error::new(cause).remedy("Remove `taken`, to have the stroke read afresh.");
-        let action = Action::named(&taken.action);
-        let action = action.ok_or_else(|| unfit(format!("`{}` is not an action", excerpt(&taken.action))))?;
-        let first = self.run.len().checked_sub(taken.joins);
-        let first = first.ok_or_else(|| unfit("the strokes that began its gesture are not just before it".into()))?;
-        let terminal = TERMINALS.into_iter().find(|word| *word == taken.reading).unwrap_or_default();
-        Ok(self.choice(stroke, &self.run[first..], action, terminal, Mark::recalled(&stroke.points(), taken)))
-    }
-
-    fn choice(&self, stroke: &Stroke, earlier: &[Drawn], action: Action, terminal: &'static str, mark: Mark) -> Choice {
-        Choice {
-            action,
-            mark: Mark { earlier: earlier.iter().map(|drawn| drawn.points.clone()).collect(), ..mark },
-            terminal,
-            strokes: earlier.iter().map(|drawn| drawn.event).chain([self.ink.len() - 1]).collect(),
-            from: earlier.first().map_or(&self.now, |drawn| &drawn.before).clone(),
-            label: action.label().into(),
-            is_legacy: stroke.meaning.legacy,
-        }
+    /// Whether what was just done rules out that its stroke is a part of an arrow or an outline.
+    fn is_final(&self, action: Action) -> bool {
+        matches!(action, Action::Erase | Action::Undo | Action::Redo | Action::CentreLine | Action::Solid)
+            || self.done.fits.first().is_some_and(Fit::is_detail)
     }
 
     /// Whether the choice found something to work on. If so, the stroke at `event` keeps it as its meaning.
@@ -377,45 +302,4 @@ impl Session {
 
 fn impossible(cause: String) -> Error {
     Error::new(cause).remedy("Remove the command from the recording.")
-}
-
-/// The arrow that a stroke makes of the one before it, if it is a head at either of its ends.
-fn headed(shaft: &[Point2], stroke: &Stroke) -> Option<Mark> {
-    let backwards = shaft.iter().rev().copied().collect();
-    [shaft.to_vec(), backwards].into_iter().find_map(|shaft: Vec<Point2>| {
-        // A curved shaft points along its last stretch, not along its chord.
-        let end = *shaft.last()?;
-        let tip = [shaft[0], shaft[shaft.len() * 2 / 3]].into_iter().find_map(|from| arrowhead(from, end, stroke))?;
-        Some(Mark::arrow(shaft, tip))
-    })
-}
-
-/// One choice for each action, and for a stroke that was drawn, one for each of its fits on the plane.
-fn offered_of(ranked: &[Choice], Done { fits, solids, .. }: &Done) -> Vec<Choice> {
-    let mut choices: Vec<Choice> = Vec::new();
-    for choice in ranked {
-        if choices.iter().any(|known| known.action == choice.action) {
-            continue;
-        }
-        let as_fit = |fit: &Fit| Choice {
-            mark: Mark { fit: Some(fit.clone()), ..choice.mark.clone() },
-            label: fit.label.clone(),
-            ..choice.clone()
-        };
-        let as_solid = |solid: &DrawnSolid| Choice {
-            mark: Mark { solid: Some(solid.clone()), ..choice.mark.clone() },
-            label: solid.noun().into(),
-            ..choice.clone()
-        };
-        match choice.action {
-            Action::Solid => choices.extend(solids.iter().map(as_solid)),
-            Action::Draw if !solids.is_empty() => {
-                choices.push(Choice { label: "Flat sketch".into(), ..choice.clone() })
-            }
-            _ if !solids.is_empty() => {}
-            Action::Draw if !fits.is_empty() => choices.extend(fits.iter().map(as_fit)),
-            _ => choices.push(choice.clone()),
-        }
-    }
-    choices
 }

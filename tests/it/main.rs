@@ -18,6 +18,7 @@ mod looking;
 mod manual;
 mod practice;
 mod regions;
+mod runs;
 mod saved_files;
 mod saving;
 mod sketching;

@@ -3,6 +3,7 @@
 mod corpus;
 mod descent;
 mod digits;
+mod ranking;
 
 use crate::ink::network::Network;
 use std::io;
@@ -12,7 +13,12 @@ use std::path::Path;
 type Trainer = fn(&Path) -> io::Result<Network>;
 
 /// Each model's name, which is also that of its file.
-const MODELS: &[(&str, Trainer)] = &[("digits", digits::train)];
+const MODELS: &[(&str, Trainer)] = &[
+    ("digits", digits::train),
+    ("figures", ranking::figures::train),
+    ("gestures", ranking::gestures::train),
+    ("arrows", ranking::arrows::train),
+];
 
 /// Trains the models that are named, or all if none is, and writes their weights into `folder`.
 pub fn train_models(corpora: &Path, names: &[String], folder: &Path) -> io::Result<()> {

@@ -1,152 +1,187 @@
-//! Arrows in one stroke, and arrowheads drawn apart from their shafts.
+//! Ink taken as an arrow: its shaft, its head, and what the networks see of them. The head is a picture, so it may
+//! be open, closed or filled, and drawn in any number of strokes.
 
-use super::fitting::{FittedLine, stray_from_arc};
-use super::trace::{Trace, diameter, distance_to_ink, farthest, straightness_at, turn_at};
-use super::{Reading, Resemblance};
-use crate::geometry::{Point2, encloses, greatest, length_along, turn_between};
+use super::Reading;
+use super::context::{Context, describe_footing};
+use super::fitting::stray_from_arc;
+use super::model::{ARROWS, Row};
+use super::trace::{Trace, bow, diameter, distance_to_ink, farthest, straightness_at};
+use crate::geometry::{Point2, Vector2, greatest, length_along, range, turn_between};
+use crate::ink::network::probabilities;
+use std::f64::consts::PI;
 
-/// The shaft ends where the pen first turns by this many radians within a detail.
-const SHAFT_END_TURN: f64 = 1.1;
-/// The least share of the ink that is shaft.
-const MIN_SHAFT_SHARE: f64 = 0.23;
-/// A shaft that turns through this many radians means a turn. Quick straight arrows bend nearly as far.
-const CURVED_SHAFT: f64 = 1.15;
-/// The longest barb, over the shaft's size. A head that does not come back to its tip looks like a 4, an X or a
-/// star unless it is small, so it counts as up to three times as long.
-const MAX_BARB: f64 = 0.95;
-/// The shorter barb over the longer.
-const MIN_BARB_RATIO: f64 = 0.22;
-/// The least and greatest radians between the barbs.
-const MIN_SPREAD: f64 = 0.3;
-const MAX_SPREAD: f64 = 2.5;
-/// The radians by which the shaft may lie outside the barbs. Hurried heads lean onto their shafts, but so
-/// does a flag, which never comes back to its tip.
-const MAX_LEAN: f64 = 0.1;
-/// The greatest radians between a barb and the shaft.
-const MAX_BARB_ANGLE: f64 = 1.75;
-/// How far the head's ink may stray from the triangle of its tip and barbs, over the longer barb.
-const MAX_STRAY: f64 = 0.3;
+/// A shaft, two barbs, a base, and some strokes to fill the head.
+pub const MOST_STROKES: usize = 6;
+/// The shaft ends where the pen first turns by this many radians within a detail, once it is this share of the
+/// stroke's size from the tail.
+const NECK_TURN: f64 = 1.1;
+const LEAST_SHAFT: f64 = 0.3;
+/// A shaft that bends by fewer radians is not asked for an axis.
+const LEAST_BEND: f64 = 0.7;
+/// People draw the shaft to the length that they mean, and then put a head on or beyond its end. A head adds at most
+/// this share.
+const HEAD_AHEAD: f64 = 0.12;
+/// The picture of a head has so many sectors about the tip, and so many rings.
+const SECTORS: usize = 12;
+const RINGS: usize = 3;
 
-/// The ink in the head, in laps of that triangle.
-const MAX_HEAD_INK: f64 = 2.5;
-/// The pen doubles back at the first barb by at least this many radians.
-const MIN_BARB_TURN: f64 = 1.6;
-/// The least distance from the shaft's end to either barb, over the longer barb.
-const MIN_BARB_REACH: f64 = 0.2;
-/// The greatest distance from the shaft's end to the tip, over the shorter barb.
-const MAX_NECK: f64 = 1.1;
-/// The least distance from the tail to a barb, over the shaft's size. A star comes back to where it began.
-const MIN_BARE_SHAFT: f64 = 0.36;
-/// How far the shaft may stray from an arc, over its size.
-const MAX_SHAFT_STRAY: f64 = 0.09;
-/// The radians by which a separate head may point off its shaft.
-const MAX_HEAD_SKEW: f64 = 0.6;
-/// How far its tip may miss the shaft, and its legs may bow, over the longer leg.
-const HEAD_MISS: f64 = 0.4;
-const MAX_LEG_BOW: f64 = 0.16;
-/// Its longest leg, over the shaft. People draw separate heads large.
-const MAX_SEPARATE_BARB: f64 = 1.3;
-
-/// An arrow drawn from its tail, or else from its head.
-pub fn arrow(trace: &Trace) -> Option<Resemblance> {
-    let backwards: Vec<Point2> = trace.points.iter().rev().copied().collect();
-    let mut cuts = [&trace.points, &backwards].into_iter().flat_map(|points| {
-        // The shorter reach finds the corners of a tiny head.
-        let corners = [trace.steps(trace.detail), 1].into_iter().flat_map(|reach| shaft_ends(points, reach));
-        corners.map(|corner| points.split_at(corner))
-    });
-    cuts.find_map(|(shaft, head)| from_tail(trace, shaft, head)).map(Resemblance::Clear)
+/// The outputs of the network for runs.
+#[derive(Clone, Copy, PartialEq)]
+pub enum RunClass {
+    Other,
+    Straight,
+    Curved,
 }
 
-fn from_tail(trace: &Trace, shaft: &[Point2], head: &[Point2]) -> Option<Reading> {
-    let shaft_size = diameter(shaft);
-    let neck = head[0];
-    let reach = (farthest(head, neck) - neck).norm();
-    let behind = shaft[shaft.len().saturating_sub(trace.steps(reach.max(shaft_size / 4.0)))];
-    let axis = FittedLine { through: neck, along: (neck - behind).try_normalize(0.0)? };
+pub const RUN_CLASSES: [RunClass; 3] = [RunClass::Other, RunClass::Straight, RunClass::Curved];
 
-    let tip = head[greatest(0..head.len(), |i| axis.along.dot(&head[i].coords))?];
-    let barbs = barbs(head, tip, axis)?;
-    let [left, right] = barbs.map(|barb| head[barb] - tip);
-    let longer = left.norm().max(right.norm());
-    let angles = [turn_between(left, -axis.along), turn_between(-axis.along, right)];
-    let triangle = [tip, head[barbs[0]], head[barbs[1]], tip];
-    let fits = |point: &Point2| encloses(&triangle, *point) || distance_to_ink(*point, &triangle) <= MAX_STRAY * longer;
-    let first = barbs[0].min(barbs[1]);
-    let unclosed = distance_to_ink(tip, &head[first..]) / longer;
-    let least_angle = if unclosed < MAX_STRAY { -MAX_LEAN } else { MIN_SPREAD / 2.0 };
-    let is_head = longer * (1.0 + 2.0 * unclosed) / shaft_size <= MAX_BARB
-        && turn_at(head, first, trace.steps(longer / 2.0).min(first)).abs() >= MIN_BARB_TURN
-        && (tip - neck).norm() <= MAX_NECK * left.norm().min(right.norm())
-        && barbs.iter().all(|&barb| (head[barb] - shaft[0]).norm() >= MIN_BARE_SHAFT * shaft_size)
-        && barbs.iter().all(|&barb| (head[barb] - neck).norm() >= MIN_BARB_REACH * longer)
-        && left.norm().min(right.norm()) >= (MIN_BARB_RATIO * longer).max(trace.detail / 2.0)
-        && angles.iter().all(|angle| (least_angle..MAX_BARB_ANGLE).contains(angle))
-        && (MIN_SPREAD..MAX_SPREAD).contains(&(angles[0] + angles[1]))
-        && head.iter().all(fits)
-        && head.len() as f64 * trace.step <= MAX_HEAD_INK * length_along(&triangle);
-    if !is_head || stray_from_arc(shaft) > MAX_SHAFT_STRAY * shaft_size {
-        return None;
+pub struct FittedArrow {
+    /// From the tail. Never empty.
+    pub shaft: Vec<Point2>,
+    /// The rest of the shaft's stroke, and then each other stroke.
+    head: Vec<Vec<Point2>>,
+    tip: Point2,
+    /// The way that the shaft runs into the head, of unit length.
+    onward: Vector2,
+    /// From the tip to the farthest ink of the head.
+    reach: f64,
+}
+
+impl FittedArrow {
+    /// `points` are those of `trace`, from the tail.
+    pub fn new(trace: &Trace, points: &[Point2], others: &[&Trace]) -> Self {
+        let (tail, last, steps) = (points[0], points.len() - 1, trace.steps(trace.detail));
+        let away = |i: usize| (points[i] - tail).norm();
+        let turn = |i: usize| -straightness_at(points, i, steps);
+        let is_neck = |&i: &usize| {
+            away(i) > LEAST_SHAFT * trace.size && turn(i) > -NECK_TURN.cos() && (i + 1 == last || turn(i) > turn(i + 1))
+        };
+        let plain_end = if others.is_empty() { greatest(1..=last, away) } else { None };
+        let neck = (1..last).find(is_neck).or(plain_end).unwrap_or(last);
+        let shaft = points[..=neck].to_vec();
+        let head =
+            Vec::from_iter([points[neck..].to_vec()].into_iter().chain(others.iter().map(|it| it.points.clone())));
+        let onward = (shaft[neck] - shaft[neck * 3 / 5]).try_normalize(0.0).unwrap_or(Vector2::x());
+        let ink = head.concat();
+        let tip = greatest(ink.iter().copied(), |point| onward.dot(&point.coords)).unwrap_or(tail);
+        Self { reach: (farthest(&ink, tip) - tip).norm().max(1.0), shaft, head, tip, onward }
     }
 
-    Some(with_shaft(shaft, head))
-}
-
-/// The straight or curved arrow that a shaft and its head make.
-pub fn with_shaft(shaft: &[Point2], head: &[Point2]) -> Reading {
-    let (tail, middle, neck) = (shaft[0], shaft[shaft.len() / 2], head[0]);
-    // An arc turns twice as far as the chords of its halves do.
-    if 2.0 * turn_between(middle - tail, neck - middle).abs() < CURVED_SHAFT {
-        return Reading::Arrow { tail, tip: farthest(head, tail) };
+    pub fn straight(&self) -> Reading {
+        let tail = self.shaft[0];
+        let (tip, end) = (farthest(&self.head.concat(), tail), farthest(&self.head[0], tail));
+        let is_shaft = |stroke: &&Vec<Point2>| {
+            let chord = stroke[stroke.len() - 1] - stroke[0];
+            chord.norm() > 0.9 * length_along(stroke) && chord.perp(&self.onward).abs() < 0.2 * chord.norm()
+        };
+        let ends = self.head[1..].iter().filter(is_shaft).map(|stroke| farthest(stroke, tail)).chain([end]);
+        let longest = (1.0 + HEAD_AHEAD) * range(ends.map(|end| (end - tail).norm()))[1];
+        Reading::Arrow { tail, tip: tail + (tip - tail).cap_magnitude(longest) }
     }
-    let onward = neck - shaft[shaft.len() * 3 / 4];
-    let tip = greatest(0..head.len(), |i| onward.dot(&head[i].coords)).map_or(neck, |apex| head[apex]);
-    Reading::CurvedArrow { shaft: shaft.iter().copied().chain([tip]).collect() }
-}
 
-/// The first corners at which the ink so far is long enough to be a shaft. The very first may be only a kink.
-pub fn shaft_ends(points: &[Point2], reach: usize) -> impl Iterator<Item = usize> {
-    let (turn, least) = (move |i: usize| -straightness_at(points, i, reach), -SHAFT_END_TURN.cos());
-    let places = ((MIN_SHAFT_SHARE * points.len() as f64) as usize).max(3)..points.len().saturating_sub(4);
-    let is_peak = move |i: usize, here: f64| here > least && here >= turn(i - 1) && here > turn(i + 1);
-    places.filter(move |&i| is_peak(i, turn(i))).take(2)
-}
-
-/// The ends of the left and the right barb: the corners of the largest triangle that the head makes with its tip.
-fn barbs(head: &[Point2], tip: Point2, axis: FittedLine) -> Option<[usize; 2]> {
-    let from_tip = |i: usize| head[i] - tip;
-    let mut left = greatest(0..head.len(), |i| axis.offset(head[i]))?;
-    let mut right = greatest(0..head.len(), |i| -axis.offset(head[i]))?;
-    if from_tip(left).norm() < from_tip(right).norm() {
-        left = greatest(0..head.len(), |i| from_tip(i).perp(&from_tip(right)))?;
-    } else {
-        right = greatest(0..head.len(), |i| from_tip(left).perp(&from_tip(i)))?;
+    pub fn curved(&self) -> Reading {
+        Reading::CurvedArrow { shaft: self.shaft.iter().copied().chain([self.tip]).collect() }
     }
-    Some([left, right])
+
+    /// In radians. An arc turns twice as far as the chords of its halves do.
+    fn bend(&self) -> f64 {
+        let [tail, middle, neck] = [0, self.shaft.len() / 2, self.shaft.len() - 1].map(|i| self.shaft[i]);
+        2.0 * turn_between(middle - tail, neck - middle).abs()
+    }
+
+    /// Back along the shaft and aside, in reaches of the head.
+    fn about_tip(&self, point: Point2) -> Vector2 {
+        Vector2::new(self.onward.dot(&(self.tip - point)), self.onward.perp(&(point - self.tip))) / self.reach
+    }
+
+    pub fn describe(&self, context: &dyn Context, row: &mut Row) {
+        let (tail, neck, size) = (self.shaft[0], self.shaft[self.shaft.len() - 1], diameter(&self.shaft).max(1.0));
+        let head_ink: f64 = self.head.iter().map(|stroke| length_along(stroke)).sum();
+        row.logarithms([size / 100.0, self.reach / 20.0, self.reach / size, head_ink / self.reach + 0.1]);
+        row.logarithms([stray_from_arc(&self.shaft) / size + 0.005, bow(&self.shaft) / size + 0.005]);
+        row.numbers([self.bend(), length_along(&self.shaft) / size]);
+        let ink = Vec::from_iter(self.head.iter().flatten().map(|point| self.about_tip(*point)));
+        let barbs = [-1.0, 1.0].map(|side| greatest(ink.iter().copied(), |at| side * at.y).unwrap_or_default());
+        let places = barbs.into_iter().chain([self.about_tip(neck), self.about_tip(tail).map(f64::tanh)]);
+        row.numbers(places.flat_map(|place| [place.x, place.y]));
+        row.numbers([barbs[1].y.min(-barbs[0].y), range(ink.iter().map(|place| place.x))[1]]);
+        row.numbers(self.picture(&self.head).into_iter().flatten());
+        describe_footing(context, tail, self.tip, row);
+        let may_turn = self.bend() > LEAST_BEND && head_ink > 0.1 * size && self.reach < 0.7 * size;
+        row.flags([may_turn && context.has_axis(&self.shaft)]);
+    }
+
+    /// In each cell, how much ink runs towards the tip and how much across.
+    fn picture(&self, strokes: &[Vec<Point2>]) -> [[f64; 2]; SECTORS * RINGS] {
+        let mut cells = [[0.0; 2]; SECTORS * RINGS];
+        // Ink is shared between the two nearest cells each way.
+        let shared = |at: f64, count: usize| {
+            let at = (at * count as f64 - 0.5).clamp(0.0, count as f64 - 1.001);
+            [(at as usize, 1.0 - at.fract()), (at as usize + 1, at.fract())]
+        };
+        for side in strokes.iter().flat_map(|stroke| stroke.windows(2)) {
+            let [from, to] = [side[0], side[1]].map(|point| self.about_tip(point));
+            let (middle, length) = ((from + to) / 2.0, (to - from).norm());
+            let radial = Some(middle.normalize().dot(&(to - from)) / length)
+                .filter(|it| it.is_finite())
+                .map_or(1.0, |it| it * it);
+            for (sector, share) in shared(middle.y.atan2(middle.x) / PI + 0.5, SECTORS) {
+                for (ring, part) in shared(middle.norm(), RINGS) {
+                    let cell = &mut cells[sector * RINGS + ring];
+                    *cell =
+                        [cell[0] + length * share * part * radial, cell[1] + length * share * part * (1.0 - radial)];
+                }
+            }
+        }
+        cells.map(|cell| cell.map(|ink| (4.0 * ink).max(0.0).sqrt().min(2.0)))
+    }
 }
 
-/// The tip of a V or a small triangle that sits on the end of a shaft and points along it.
-pub fn separate_head(shaft_from: Point2, shaft_end: Point2, trace: &Trace) -> Option<Point2> {
-    let shaft_length = (shaft_end - shaft_from).norm();
-    let axis = FittedLine { through: shaft_end, along: (shaft_end - shaft_from).try_normalize(0.0)? };
-    let head = &trace.points;
-    let tip = head[greatest(0..head.len(), |i| axis.along.dot(&head[i].coords))?];
-    let barbs = barbs(head, tip, axis)?;
-    let [left, right] = barbs.map(|barb| head[barb] - tip);
-    let (shorter, longer) = (left.norm().min(right.norm()), left.norm().max(right.norm()));
-    let outward = -(left.try_normalize(0.0)? + right.try_normalize(0.0)?);
+/// The ways to take several strokes as one arrow: either of the two largest as the shaft, from either end.
+pub fn proposals(strokes: &[&Trace], context: &dyn Context) -> Vec<(FittedArrow, Row)> {
+    let mut by_size = Vec::from_iter(0..strokes.len());
+    by_size.sort_by(|a, b| strokes[*b].size.total_cmp(&strokes[*a].size));
+    let mut found = Vec::new();
+    for (&place, backwards) in by_size.iter().take(2).flat_map(|place| [(place, false), (place, true)]) {
+        let (trace, is_last) = (strokes[place], place + 1 == strokes.len());
+        let others = Vec::from_iter(strokes.iter().enumerate().filter(|it| it.0 != place).map(|it| *it.1));
+        let points = if backwards { trace.points.iter().rev().copied().collect() } else { trace.points.clone() };
+        let arrow = FittedArrow::new(trace, &points, &others);
+        let (size, neck) = (diameter(&arrow.shaft), arrow.head[0][0]);
+        let misses = Vec::from_iter(others.iter().map(|other| distance_to_ink(neck, &other.points)));
+        // The network is spared ink that is nowhere near being a head.
+        if arrow.reach > 1.6 * size || range(misses.iter().copied())[1] > 0.7 * size {
+            continue;
+        }
+        let mut row = Row::default();
+        arrow.describe(context, &mut row);
+        let (earlier, latest) = arrow.head.split_at(arrow.head.len() - 1);
+        let earlier = [&earlier.concat()[..], &arrow.shaft[arrow.shaft.len() / 2..]].concat();
+        let astray = latest[0].iter().map(|point| {
+            earlier.iter().map(|other| (other - point).norm()).fold(f64::INFINITY, f64::min) / arrow.reach
+        });
+        row.numbers(range(astray).into_iter().chain(range(misses).map(|miss| miss / arrow.reach)));
+        row.numbers(arrow.picture(latest).map(|[along, across]| along.hypot(across)));
+        row.logarithms([
+            strokes.len() as f64,
+            diameter(&latest[0]) / arrow.reach + 0.05,
+            length_along(&latest[0]) / arrow.reach + 0.05,
+        ]);
+        row.flags([is_last, place == 0, backwards, context.is_joined(&trace.points)]);
+        found.push((arrow, row));
+    }
+    found
+}
 
-    // Each leg of the V is inked and straight, which a round mark's are not.
-    let triangle = [tip, head[barbs[0]], head[barbs[1]], tip];
-    let slack = MAX_LEG_BOW * longer + 1.0;
-    let is_head = head.iter().all(|point| distance_to_ink(*point, &triangle) <= slack)
-        && [left, right].iter().all(|leg| distance_to_ink(tip + leg / 2.0, head) <= slack)
-        && shorter >= MIN_BARB_RATIO * longer
-        && longer <= MAX_SEPARATE_BARB * shaft_length
-        && (MIN_SPREAD..MAX_SPREAD).contains(&turn_between(left, right))
-        && turn_between(axis.along, outward).abs() <= MAX_HEAD_SKEW;
-    // The shaft may stop anywhere from the head's base to a little past its tip.
-    let ahead = axis.along.dot(&(tip - shaft_end));
-    let sits = axis.offset(tip).abs() <= HEAD_MISS * longer + 2.0 && (-HEAD_MISS..1.2).contains(&(ahead / longer));
-    (is_head && sits).then_some(tip)
+/// The arrow that several strokes make, with its shaft, if they are likelier to be one than not.
+pub fn of_run(strokes: &[&Trace], context: &dyn Context) -> Option<(Reading, Vec<Point2>)> {
+    let found = proposals(strokes, context);
+    let chances = probabilities(&Vec::from_iter(found.iter().flat_map(|(_, row)| ARROWS.scores(&row.0))));
+    let class_at = |place: usize| RUN_CLASSES[place % RUN_CLASSES.len()];
+    let (others, arrows): (Vec<usize>, Vec<usize>) =
+        (0..chances.len()).partition(|it| class_at(*it) == RunClass::Other);
+    let is_likely = others.iter().map(|place| chances[*place]).sum::<f32>() < 0.5;
+    let best = greatest(arrows, |place| chances[place].into()).filter(|_| is_likely)?;
+    let arrow = &found[best / RUN_CLASSES.len()].0;
+    Some((if class_at(best) == RunClass::Curved { arrow.curved() } else { arrow.straight() }, arrow.shaft.clone()))
 }

@@ -4,37 +4,48 @@ use super::fitting::{FittedCircle, FittedLine};
 use super::segment::{StrokePiece, TurningFunction};
 use super::trace::Trace;
 use crate::geometry::{Curve, Point2, Vector2, distance_to_segment, left_of, line_crossing, turn_between};
-use std::f64::consts::{FRAC_PI_2, TAU};
+use std::f64::consts::FRAC_PI_2;
 
 /// A line and an arc that meet within this many radians were drawn as one smooth run.
 const SMOOTH_JOINT: f64 = 0.51;
-/// A corner of this many radians is as likely a waver as meant.
-const SLIGHT_CORNER: f64 = 0.62;
-/// Likewise a corner that stands this many details off the line between its neighbours.
-const SLIGHT_HEIGHT: f64 = 0.88;
-/// Both are for a hand that wobbles by this many radians. A steadier one can mean slighter corners.
-const USUAL_WOBBLE: f64 = 0.075;
-/// Likewise an arc of this many radians, which may be a bowed line.
-const SLIGHT_SWEEP: f64 = 0.72;
-const SLIGHT_SWEEP_IN_RUN: f64 = 0.85;
-/// Likewise an arc that lacks this many radians, which may be a circle.
-const SLIGHT_GAP: f64 = 0.85;
-/// Likewise a line of this many radii that runs smoothly into an arc, and may be the flat part of one curve.
-const SLIGHT_FLAT: f64 = 0.65;
-/// Likewise a long run's first or last piece of this share of the size, which may be a flourish.
-const SLIGHT_END: f64 = 0.15;
-/// The doubt in two sides that do not meet near the ink.
-const UNMET: f64 = 4.0;
 /// How far from the ink two sides may meet, as a share of the shorter, beyond a detail and the gap.
 const CORNER_REACH: f64 = 0.6;
 
 pub struct FittedPath {
     pub curves: Vec<Curve>,
-    pub smooth_joints: usize,
-    /// From 1 up. It grows with each corner or arc so slight that it may not have been meant.
-    pub doubt: f64,
+    pub joints: Vec<Joint>,
     /// The mean squared distance from the ink.
     pub squared_distance: f64,
+}
+
+#[derive(Clone, Copy)]
+pub struct Joint {
+    /// The places of its two curves.
+    pub between: [usize; 2],
+    /// In radians, whichever way.
+    pub turn: f64,
+    /// Whether a line runs on into an arc there.
+    pub is_smooth: bool,
+    /// Whether the curves cross near the ink. If not, they are bent to meet.
+    pub is_met: bool,
+    /// From the ink.
+    pub miss: f64,
+    /// How far it stands off the line between its neighbours.
+    pub height: f64,
+}
+
+impl FittedPath {
+    pub fn smooth_joints(&self) -> usize {
+        self.joints.iter().filter(|joint| joint.is_smooth).count()
+    }
+
+    /// The length over the radius, at each joint where a line runs on into an arc.
+    pub fn flats(&self) -> impl Iterator<Item = f64> {
+        self.joints.iter().filter(|joint| joint.is_smooth).filter_map(|joint| {
+            let [a, b] = joint.between.map(|place| &self.curves[place]);
+            Some(if a.is_line() { a } else { b }.length() / a.radius().or(b.radius())?)
+        })
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -91,8 +102,8 @@ impl Primitive {
     }
 }
 
-/// `None` where the pieces do not make a figure. `wobble` is the root mean square of the ink's angles to them.
-pub fn outline(trace: &Trace, course: &TurningFunction, pieces: &[StrokePiece], wobble: f64) -> Option<FittedPath> {
+/// `None` where the pieces do not make a figure.
+pub fn outline(trace: &Trace, course: &TurningFunction, pieces: &[StrokePiece]) -> Option<FittedPath> {
     let count = pieces.len();
     if course.closed && count + pieces.iter().filter(|piece| piece.round).count() < 3 {
         return None;
@@ -121,7 +132,7 @@ pub fn outline(trace: &Trace, course: &TurningFunction, pieces: &[StrokePiece], 
         }
     }
 
-    let mut doubt = 1.0;
+    let mut is_met = vec![true; count];
     let mut vertices = Vec::with_capacity(count + 1);
     for i in 0..count {
         if !is_joint(i) {
@@ -133,7 +144,7 @@ pub fn outline(trace: &Trace, course: &TurningFunction, pieces: &[StrokePiece], 
         let reach = trace.detail + (to - from).norm() + CORNER_REACH * shorter;
         let vertex = meeting(primitives[before(i)], primitives[i], cut(i), smooth(i));
         let vertex = vertex.filter(|vertex| (vertex - cut(i)).norm() <= reach);
-        doubt *= if vertex.is_some() { 1.0 } else { UNMET };
+        is_met[i] = vertex.is_some();
         vertices.push(vertex.unwrap_or(cut(i)));
     }
     vertices.push(if course.closed { vertices[0] } else { primitives[count - 1].foot(course.points[course.steps]) });
@@ -141,28 +152,18 @@ pub fn outline(trace: &Trace, course: &TurningFunction, pieces: &[StrokePiece], 
     let joined =
         primitives.iter().zip(vertices.windows(2)).map(|(primitive, ends)| primitive.between(ends[0], ends[1]));
     let curves: Vec<Curve> = joined.collect::<Option<_>>()?;
-    let unsteadiness = (wobble / USUAL_WOBBLE).clamp(0.6, 1.0);
-    for i in (0..count).filter(|&i| is_joint(i) && !smooth(i)) {
-        doubt *= slightness(turns[i], SLIGHT_CORNER * unsteadiness);
-        let height = match arcs_at(i) {
+    let joint = |i: usize| Joint {
+        between: [before(i), i],
+        turn: turns[i],
+        is_smooth: smooth(i),
+        is_met: is_met[i],
+        miss: (vertices[i] - cut(i)).norm(),
+        height: match arcs_at(i) {
             0 => distance_to_segment(vertices[i], vertices[before(i)], vertices[i + 1]),
             _ => curves[before(i)].length().min(curves[i].length()) * turns[i].min(FRAC_PI_2).sin(),
-        };
-        doubt *= slightness(height, SLIGHT_HEIGHT * unsteadiness * trace.detail);
-    }
-    for i in (0..count).filter(|&i| smooth(i)) {
-        let (line, arc) = if pieces[i].round { (before(i), i) } else { (i, before(i)) };
-        doubt *= slightness(curves[line].length(), SLIGHT_FLAT * curves[arc].radius()?);
-    }
-    if !course.closed && count > 3 {
-        doubt *=
-            [0, count - 1].iter().map(|&i| slightness(curves[i].length(), SLIGHT_END * trace.size)).product::<f64>();
-    }
-    let arcs = curves.iter().filter(|curve| curve.radius().is_some());
-    let slight_sweep = if count == 1 { SLIGHT_SWEEP } else { SLIGHT_SWEEP_IN_RUN };
-    for sweep in arcs.map(Curve::sweep) {
-        doubt *= slightness(sweep, slight_sweep) * slightness(TAU - sweep, SLIGHT_GAP);
-    }
+        },
+    };
+    let joints = (0..count).filter(|&i| is_joint(i)).map(joint).collect();
     let mut squared_distance = 0.0;
     for (curve, ink) in curves.iter().zip(&inks) {
         squared_distance += match curve.circle() {
@@ -173,12 +174,7 @@ pub fn outline(trace: &Trace, course: &TurningFunction, pieces: &[StrokePiece], 
         };
     }
     squared_distance /= inks.iter().map(Vec::len).sum::<usize>() as f64;
-    Some(FittedPath { curves, smooth_joints: (0..count).filter(|&i| smooth(i)).count(), doubt, squared_distance })
-}
-
-/// 2 where `measure` is just `slight`, and soon 1 beyond that.
-fn slightness(measure: f64, slight: f64) -> f64 {
-    1.0 + (slight / measure.max(slight / 4.0)).powi(4)
+    Some(FittedPath { curves, joints, squared_distance })
 }
 
 /// Where two carriers meet, nearest to the `cut` between their inks.

@@ -1,6 +1,6 @@
 //! What a stroke may mean, taken on its own.
 
-use crate::geometry::{Curve, Point2};
+use crate::geometry::{Curve, Point2, Vector2};
 use serde::{Deserialize, Serialize};
 
 /// A stroke as geometry: curves in drawing order, each sharing an end with the next.
@@ -17,6 +17,18 @@ pub enum Pointing {
     Up,
     Left,
     Right,
+}
+
+impl Pointing {
+    /// From the way to each leg's free end.
+    pub(super) fn of(legs: [Vector2; 2]) -> Self {
+        match -(legs[0].normalize() + legs[1].normalize()) {
+            way if way.x.abs() > way.y.abs() && way.x > 0.0 => Self::Right,
+            way if way.x.abs() > way.y.abs() => Self::Left,
+            way if way.y > 0.0 => Self::Down,
+            _ => Self::Up,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -19,7 +19,7 @@ const HAIRPIN: f64 = 1.65;
 const RIB_TURN: f64 = 2.65;
 const RIB_STEPS: usize = 14;
 const MIN_LINE_STEPS: usize = 3;
-const MIN_ARC_STEPS: usize = 6;
+pub const MIN_ARC_STEPS: usize = 6;
 /// A piece that turns through fewer radians is a bowed line.
 const MIN_SWEEP: f64 = 0.5;
 /// What an arc costs, when a line costs 1.

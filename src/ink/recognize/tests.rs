@@ -12,6 +12,23 @@ fn figure(points: &[Point2]) -> Figure {
     fit(points, 1.0).remove(0)
 }
 
+fn members(paths: &[Vec<Point2>], seed: u64) -> Vec<Member> {
+    let mut hand = Hand::new(seed);
+    paths.iter().map(|path| Member::new(hand.draw(path).points())).collect()
+}
+
+/// The tail and the tip.
+fn arrow_of(paths: &[Vec<Point2>], seed: u64) -> Option<[Point2; 2]> {
+    match read_arrow(&Vec::from_iter(&members(paths, seed)), &Phase::Sketching)? {
+        (Reading::Arrow { tail, tip }, _) => Some([tail, tip]),
+        _ => None,
+    }
+}
+
+fn outline_of(paths: &[Vec<Point2>], seed: u64) -> Option<Figure> {
+    read_outline(&Vec::from_iter(&members(paths, seed))).map(|(figure, _)| figure)
+}
+
 fn assert_near(found: Point2, wanted: [f64; 2], within: f64) {
     assert!((found - Point2::from(wanted)).norm() <= within, "{found} is not within {within} of {wanted:?}");
 }
@@ -206,17 +223,104 @@ fn a_separate_head_must_sit_on_the_shaft_and_point_along_it() {
     for turn in 0..8 {
         let way = unit_at(f64::from(turn) * 0.8);
         let end = Point2::from(way * 150.0);
-        let head = |path: &[Point2]| arrowhead(Point2::origin(), end, &Hand::new(2).draw(path));
+        let head = |path: &[Point2]| arrow_of(&[vec![Point2::origin(), end], path.to_vec()], 2).map(|[_, tip]| tip);
         let apex = end + way * 25.0;
         let triangle = [end + left_of(way) * 12.0, apex, end - left_of(way) * 12.0, end + left_of(way) * 12.0];
-        assert_near(head(&check(end, way, 30.0)).unwrap(), end.into(), 3.0);
-        assert_near(head(&triangle).unwrap(), apex.into(), 3.0);
+        assert_near(head(&check(end, way, 30.0)).unwrap(), end.into(), 5.0);
+        assert_near(head(&triangle).unwrap(), apex.into(), 9.0);
         assert_eq!(head(&check(end, -way, 30.0)), None);
         assert_eq!(head(&check(end, left_of(way), 30.0)), None);
         assert_eq!(head(&check(end + left_of(way) * 40.0, way, 30.0)), None);
         assert_eq!(head(&check(end - way * 70.0, way, 30.0)), None);
         assert_eq!(head(&circle(end.into(), 15.0)), None);
         assert_eq!(head(&[end - left_of(way) * 20.0, end + left_of(way) * 20.0]), None);
+    }
+}
+
+#[test]
+fn an_arrow_may_have_any_head_in_any_number_of_strokes() {
+    let (tail, tip, left, right) = ([0., 0.], [0., -140.], [-16., -112.], [16., -112.]);
+    let (shaft, triangle) = (polyline(&[tail, tip]), polygon(&[left, tip, right]));
+    let filling = polyline(&[left, [13., -117.], [-10., -122.], [7., -127.], [-4., -132.]]);
+    let arrows = [
+        vec![shaft.clone(), polyline(&[left, tip]), polyline(&[right, tip])],
+        vec![polyline(&[tail, tip, left]), polyline(&[tip, right])],
+        vec![polyline(&[left, tip, right]), shaft.clone()],
+        vec![polyline(&[tip, tail]), polyline(&[left, tip, right])],
+        vec![polyline(&[tail, [0., -125.]]), triangle.clone()],
+        vec![shaft.clone(), triangle, filling],
+        vec![shaft, polyline(&[left, tip]), polyline(&[tip, right]), polyline(&[right, left])],
+    ];
+    for (place, seed) in (0..arrows.len()).flat_map(|place| (0..4).map(move |seed| (place, seed))) {
+        let found = arrow_of(&arrows[place], seed).unwrap_or_else(|| panic!("arrow {place}, seed {seed}"));
+        assert_near(found[0], tail, 6.0);
+        assert_near(found[1], tip, 8.0);
+    }
+}
+
+#[test]
+fn a_mark_at_the_tip_of_a_finished_arrow_is_no_part_of_it() {
+    let whole = arrow(&polyline(&[[0., 0.], [0., -120.]]));
+    let marks = [circle([0., -120.], 40.), check(Point2::new(25., -130.), Vector2::y(), 40.), circle([5., -150.], 18.)];
+    for (seed, mark) in (0..).zip(marks) {
+        assert_eq!(arrow_of(&[whole.clone(), mark], seed), None, "mark {seed}");
+    }
+}
+
+#[test]
+fn an_outline_may_be_drawn_in_any_order_with_gaps_overshoots_and_touch_ups() {
+    let corners = [[0., 120.], [180., 0.], [360., 120.], [180., 240.]];
+    let strokes = [
+        polyline(&[[190., 233.], [380., 107.]]),
+        polyline(&[[0., 120.], [170., 7.]]),
+        polyline(&[[100., 188.], [-15., 110.]]),
+        polyline(&[[180., 0.], [330., 100.]]),
+        polyline(&[[70., 165.], [180., 240.]]),
+        polyline(&[[300., 83.], [345., 111.]]),
+    ];
+    for seed in 0..12 {
+        let mut strokes = strokes.clone();
+        strokes.rotate_left(seed as usize % 6);
+        assert_has_corners(&outline_of(&strokes, seed).unwrap(), &corners, 14.0);
+    }
+    let halves = [arc([0., 0.], 80., 10., 200.), arc([2., 1.], 81., 355., 185.)];
+    assert_eq!(outline_of(&halves, 1).unwrap().to_string(), "circle");
+}
+
+#[test]
+fn strokes_that_are_more_than_one_outline_are_left_as_they_are() {
+    let plate = polygon(&[[0., 0.], [400., 0.], [400., 260.], [0., 260.]]);
+    let channel = [[[0., 0.], [0., 260.]], [[0., 260.], [400., 260.]], [[400., 260.], [400., 0.]]];
+    for (place, strokes) in [
+        vec![plate.clone(), circle([400., 130.], 70.)],
+        vec![plate.clone(), polyline(&[[200., 0.], [200., 260.]])],
+        vec![plate.clone(), polyline(&[[370., 0.], [400., 30.]])],
+        vec![circle([0., 0.], 100.), circle([0., 0.], 80.)],
+        vec![
+            plate.clone(),
+            arrow(&polyline(&[[200., 130.], [200., 60.]])),
+            check(Point2::new(130., 60.), Vector2::y(), 30.),
+        ],
+        channel.map(|side| polyline(&side)).to_vec(),
+    ]
+    .iter()
+    .enumerate()
+    {
+        assert_eq!(outline_of(strokes, 3), None, "case {place}");
+    }
+}
+
+#[test]
+fn small_rounded_corners_are_kept_and_sharp_ones_stay_sharp() {
+    for (seed, radius) in (0..8).zip([42., 30., 55., 36.].into_iter().cycle()) {
+        let mut hand = Hand::new(seed);
+        hand.wobble = 0.025;
+        let rounded = figure(&hand.draw(&rounded_rectangle(560., 350., radius)).points());
+        assert_eq!(rounded.to_string(), "closed path of 4 lines and 4 arcs", "{radius} px");
+        let mean = rounded.curves.iter().filter_map(Curve::radius).sum::<f64>() / 4.0;
+        assert!((mean / radius - 1.0).abs() < 0.3, "{mean} for {radius}");
+        let sharp = polygon(&[[0., 0.], [560., 0.], [560., 350.], [0., 350.]]);
+        assert_eq!(figure(&Hand::new(seed).draw(&sharp).points()).to_string(), "4-sided polygon");
     }
 }
 

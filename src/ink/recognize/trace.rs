@@ -1,5 +1,6 @@
 //! A stroke made ready for reading: evenly spaced, and without the hooks of pen-down and pen-up.
 
+use super::fitting::long_axis;
 use crate::geometry::{Point2, bounds, distance_to_segment, greatest, length_along, signed_area, turn_between};
 
 /// The smallest deliberate feature is this times the root of the stroke's size: 9 px in 100, 35 px in 1,500.
@@ -28,6 +29,8 @@ const DITHER: f64 = 0.5;
 const CHANNEL_FILL: f64 = 0.72;
 /// The least depth of a channel, in details.
 const CHANNEL_DEPTH: f64 = 0.8;
+/// A pass to or fro covers at least this share of the stroke's extent along the passes.
+const MIN_PASS: f64 = 0.2;
 
 /// A stroke, resampled at even steps.
 pub struct Trace {
@@ -141,12 +144,38 @@ pub fn bow(points: &[Point2]) -> f64 {
     points.iter().map(|point| distance_to_segment(*point, start, end)).fold(0.0, f64::max)
 }
 
+/// The place of the point that is farthest from both ends together, and the ends.
+pub fn corner(points: &[Point2]) -> Option<(usize, [Point2; 2])> {
+    let ends = [points[0], points[points.len() - 1]];
+    Some((greatest(1..points.len() - 1, |i| (points[i] - ends[0]).norm() + (points[i] - ends[1]).norm())?, ends))
+}
+
+/// The first point, and each point at which the pen turns back along its main direction or stops.
+pub fn reversals(points: &[Point2]) -> Vec<Point2> {
+    let axis = long_axis(&points.windows(2).map(|side| (side[1] - side[0]) * (side[1] - side[0]).transpose()).sum());
+    let place = |point: &Point2| axis.dot(&point.coords);
+    let extent = points.iter().map(place).fold(f64::MIN, f64::max) - points.iter().map(place).fold(f64::MAX, f64::min);
+    let mut turns = vec![points[0]];
+    let mut way = 0.0;
+    for point in points {
+        let last = turns.len() - 1;
+        let moved = place(point) - place(&turns[last]);
+        if moved * way > 0.0 {
+            turns[last] = *point;
+        } else if moved.abs() > MIN_PASS * extent {
+            turns.push(*point);
+            way = moved.signum();
+        }
+    }
+    turns
+}
+
 pub fn distance_to_ink(point: Point2, ink: &[Point2]) -> f64 {
     ink.windows(2).map(|side| distance_to_segment(point, side[0], side[1])).fold(f64::INFINITY, f64::min)
 }
 
 /// Drops the points that a resting or densely sampled pen piles up, whose jitter would count as length.
-fn thinned(raw: &[Point2], spacing: f64) -> Vec<Point2> {
+pub fn thinned(raw: &[Point2], spacing: f64) -> Vec<Point2> {
     let mut kept = vec![raw[0]];
     for point in raw {
         if (point - kept[kept.len() - 1]).norm() >= spacing {
@@ -159,7 +188,7 @@ fn thinned(raw: &[Point2], spacing: f64) -> Vec<Point2> {
     kept
 }
 
-fn resampled(points: &[Point2], steps: usize) -> Vec<Point2> {
+pub fn resampled(points: &[Point2], steps: usize) -> Vec<Point2> {
     let step = length_along(points) / steps as f64;
     let mut even = vec![points[0]];
     let mut walked = 0.0;

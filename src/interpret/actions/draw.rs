@@ -4,7 +4,7 @@ use crate::display::{Mesh, TAP_REACH, default_plane};
 use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, bounds};
 use crate::history::{Operation, PlacedSketch, PlaneRef, Projection};
 use crate::ink::View;
-use crate::ink::recognize::{Figure, fit, staircase};
+use crate::ink::recognize::{Figure, first_release, fit, staircase};
 use crate::interpret::beautify::{Surroundings, add_dash, place, refine, round_corner};
 use crate::interpret::construction::plane_under;
 use crate::interpret::desk::{Acted, Canvas, Done, Work};
@@ -46,7 +46,8 @@ pub(super) fn draw(mark: &Mark, work: &mut Work) -> Acted {
     let solid = work.solid_before_sketch();
     let (indices, edges) = solid.as_ref().map(|solid| edges_in_plane(solid, &frame)).transpose()?.unwrap_or_default();
     let Some(placed) = work.desk.sketch_mut() else { return Ok(None) };
-    let around = Surroundings { mm_per_px: view.mm_per_px, edges: &edges, is_legacy };
+    let is_head_on = view.sees_end_on(frame.normal());
+    let around = Surroundings { mm_per_px: view.mm_per_px, edges: &edges, is_legacy, is_head_on };
     let outcome = place(&mut placed.sketch, &fits[0].figure, &around);
     if let Some(solid) = solid {
         for (element, edge) in outcome.references {
@@ -63,7 +64,7 @@ pub(super) fn draw(mark: &Mark, work: &mut Work) -> Acted {
 
 /// The best first.
 fn fits_of(points: &[Point2], pixel: f64, is_legacy: bool) -> Vec<Fit> {
-    let mut figures = fit(points, pixel);
+    let mut figures = if is_legacy { first_release::fit(points, pixel) } else { fit(points, pixel) };
     let misses_steps = |steps: &Figure| {
         let is_as_fine = |best: &Figure| best.curves.iter().filter(|it| it.is_line()).count() + 1 >= steps.curves.len();
         figures.first().is_some_and(|best| !is_as_fine(best) || !best.closed && best.curves.len() < steps.curves.len())
@@ -84,7 +85,7 @@ fn amend(sketch: &mut Sketch, fits: &[Fit], px: f64) -> Option<Fit> {
     if let Some(arc) = fits.iter().take(2).find(|fit| round_corner(sketch, &fit.figure, px)) {
         return Some(amended("Rounded corner", arc));
     }
-    refine(sketch, &best.figure, px).then(|| amended("Refined", best))
+    refine(sketch, &best.figure, px).then(|| amended(Fit::REFINED, best))
 }
 
 /// Credits the open sketch with the strokes.

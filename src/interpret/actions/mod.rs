@@ -15,20 +15,21 @@ mod shift;
 mod solid;
 
 pub use revolve::{has_axis, revolve_about};
-pub use select::gather;
+pub use select::{CHECK_REACH, gather};
 pub use shape::{draw_point, draw_shape, project_face};
 
 use super::beautify::is_joined;
-use super::desk::{Acted, Canvas, Done, Work};
+use super::desk::{Acted, Canvas, Desk, Done, Work};
 use super::mark::Mark;
 use super::vocabulary::Action;
 use crate::geometry::Point2;
 use crate::history::{BlendKind, Effect, PlacedSketch};
+use crate::ink::View;
 use crate::support::error::{Error, Result};
 
 /// Undo and redo are the session's own, since they reach past the desk.
 pub(super) fn act(action: Action, mark: &Mark, work: &mut Work) -> Acted {
-    if action != Action::Draw && mark.is_check && joins_sketch(mark, work) {
+    if action != Action::Draw && mark.is_check && joins_sketch(&mark.points, &work.desk, &work.view) {
         return Ok(None);
     }
     if work.desk.repicking.is_some() {
@@ -57,11 +58,11 @@ pub(super) fn act(action: Action, mark: &Mark, work: &mut Work) -> Acted {
     }
 }
 
-fn joins_sketch(mark: &Mark, work: &Work) -> bool {
-    work.desk.sketch().is_some_and(|placed| {
-        let points: Option<Vec<Point2>> =
-            mark.points.iter().map(|pixel| work.view.to_sketch(*pixel, &placed.frame)).collect();
-        points.is_some_and(|points| is_joined(&placed.sketch, &points, work.view.mm_per_px))
+/// Whether either end of a stroke would join a loose end of the open sketch.
+pub(super) fn joins_sketch(pixels: &[Point2], desk: &Desk, view: &View) -> bool {
+    desk.sketch().is_some_and(|placed| {
+        let points: Option<Vec<Point2>> = pixels.iter().map(|pixel| view.to_sketch(*pixel, &placed.frame)).collect();
+        points.is_some_and(|points| is_joined(&placed.sketch, &points, view.mm_per_px))
     })
 }
 

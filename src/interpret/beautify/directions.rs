@@ -1,5 +1,6 @@
 //! Snaps between lines: level, parallel, square, equal and in line. Angles here are in degrees.
 
+use super::Surroundings;
 use super::anchors::reach;
 use super::ends::IN_LINE;
 use super::trial::Trial;
@@ -17,6 +18,10 @@ const TILTED: f64 = 12.0;
 
 /// A side that rises by more than this share of the longer side that it joins was meant to slope.
 const GREATEST_RISE: f64 = 0.45;
+
+/// So was one that rises by this many pixels, if it tilts this many times as far as any side drawn in the same stroke.
+const PLAIN_RISE: f64 = 36.0;
+const PLAIN_TILT: f64 = 6.0;
 
 #[derive(Clone, Copy)]
 struct TrialLine {
@@ -62,7 +67,7 @@ fn quadrilateral(trial: &Trial, sides: &[TrialLine]) -> Option<[TrialLine; 4]> {
     trial.is_closed().then_some([sides[0], sides[after], *opposite, sides[before]])
 }
 
-pub fn level(trial: &mut Trial, is_legacy: bool) {
+pub fn level(trial: &mut Trial, around: &Surroundings) {
     let sides = sides(trial);
     let side = |index: usize| sides.iter().find(|side| side.index == index);
     let is_tilted = is_tilted(&sides);
@@ -74,9 +79,14 @@ pub fn level(trial: &mut Trial, is_legacy: bool) {
         let opposite = sides.iter().find(|other| other.index != own.index && shares_a_base(own, other));
         let tilt = opposite.map_or(own.tilt, |other| own.tilt - other.tilt).abs().min(own.tilt.abs());
         let rise = own.length * tilt.to_radians().sin();
-        !is_legacy
+        let is_fresh = |side: &TrialLine| trial.fresh().contains(&side.index);
+        let mut drawn_with = sides.iter().filter(|other| other.index != own.index && is_fresh(own) && is_fresh(other));
+        let stands_out = around.is_head_on
+            && rise > PLAIN_RISE * trial.px
+            && drawn_with.all(|other| tilt > PLAIN_TILT * other.tilt.abs());
+        !around.is_legacy
             && tilt > LEVEL
-            && greatest(beside, |it| it.length).is_some_and(|it| rise > GREATEST_RISE * it.length)
+            && (stands_out || greatest(beside, |it| it.length).is_some_and(|it| rise > GREATEST_RISE * it.length))
     };
     let is_rectangle =
         !is_tilted && !sides.iter().any(is_slope) && corners.is_some_and(|corners| is_rectangle(&corners));

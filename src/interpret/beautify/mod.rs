@@ -39,6 +39,8 @@ pub struct Surroundings<'a> {
     pub edges: &'a [Curve],
     /// Whether the stroke comes from a file of the first release, and so gets only the snaps that it got there.
     pub is_legacy: bool,
+    /// Whether the plane is seen from straight ahead, where a hand knows what is level.
+    pub is_head_on: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -66,7 +68,7 @@ pub fn place(sketch: &mut Sketch, figure: &Figure, around: &Surroundings) -> Pla
     anchors::lay_along_edges(&mut trial);
     anchors::land_free_ends(&mut trial);
     arcs::smooth_landings(&mut trial);
-    directions::level(&mut trial, around.is_legacy);
+    directions::level(&mut trial, around);
     directions::relate(&mut trial);
     arcs::smooth_joints(&mut trial);
     arcs::centre(&mut trial);
@@ -77,11 +79,11 @@ pub fn place(sketch: &mut Sketch, figure: &Figure, around: &Surroundings) -> Pla
     arcs::equalise(&mut trial);
     arcs::touch(&mut trial);
     if around.is_legacy {
-        rounding::round(&mut trial);
+        rounding::round(&mut trial, around.is_legacy);
         return trial.finish().commit(sketch);
     }
     arcs::align(&mut trial);
-    rounding::round(&mut trial);
+    rounding::round(&mut trial, around.is_legacy);
     let mut placed = trial.finish().commit(sketch);
     hole_square::complete(sketch, &mut placed, around.edges, px);
     placed

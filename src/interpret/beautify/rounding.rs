@@ -6,8 +6,12 @@ use crate::display::rounding::{FINEST, multiple_of, round_length, step_for};
 use crate::geometry::{Curve, Point2, SOLVED_DIRECTION, heading, range, turn_between};
 use crate::sketch::{Condition, Constraint, Measure, Spot};
 
-pub fn round(trial: &mut Trial) {
-    restore_earlier(trial);
+/// A new snap may keep an earlier curve from going back. It then goes only as far as moves nothing by this share of
+/// the figure, or the rest would swing round it.
+const RESTORING_REACH: f64 = 0.03;
+
+pub fn round(trial: &mut Trial, is_legacy: bool) {
+    restore_earlier(trial, if is_legacy { f64::INFINITY } else { RESTORING_REACH * trial.fidelity.size });
     round_headings(trial);
     for index in trial.own() {
         round_size(trial, Measure::Radius(trial.name(index)));
@@ -53,7 +57,7 @@ fn at(axis: usize, spot: &Spot, mm: f64) -> Condition {
     Condition::Gap { axis, from: Spot::Origin, to: spot.clone(), mm }
 }
 
-fn restore_earlier(trial: &mut Trial) {
+fn restore_earlier(trial: &mut Trial, reach: f64) {
     let mut conditions = Vec::new();
     for (index, former) in trial.former.iter().enumerate() {
         let name = trial.name(index);
@@ -83,7 +87,7 @@ fn restore_earlier(trial: &mut Trial) {
     }
     if !conditions.is_empty() && !trial.try_all(&[], &conditions) {
         for condition in conditions {
-            choose(trial, condition, f64::INFINITY);
+            choose(trial, condition, reach);
         }
     }
 }

@@ -30,7 +30,7 @@ fn polygon(corners: &[[f64; 2]]) -> Figure {
 
 /// Places a figure, and checks what must hold after every stroke.
 fn draw_near(sketch: &mut Sketch, figure: &Figure, edges: &[Curve]) -> Placed {
-    let placed = place(sketch, figure, &Surroundings { mm_per_px: PX, edges, is_legacy: false });
+    let placed = place(sketch, figure, &Surroundings { mm_per_px: PX, edges, is_legacy: false, is_head_on: false });
     let mut solved = sketch.clone();
     solved.solve().unwrap();
     assert_eq!(*sketch, solved, "not solved");
@@ -140,6 +140,32 @@ fn deliberate_slopes_keep_their_character() {
 
     let roof = spans(&drawn(&[polygon(&[[10.0, 10.0], [110.0, 10.0], [110.0, 50.0], [60.0, 61.0], [10.0, 50.0]])]));
     assert!(roof[2].y > 9.0 && roof[3].y < -9.0);
+}
+
+#[test]
+fn seen_head_on_a_long_side_keeps_a_slope_of_ten_degrees_in_one_stroke_or_four() {
+    let corners = [[0., 0.], [100., 1.], [101., 93.], [1., 75.], [0., 0.]];
+    let apart = Vec::from_iter(corners.windows(2).map(path));
+    for figures in [vec![polygon(&corners[..4])], apart] {
+        let mut sketch = Sketch::default();
+        let around = Surroundings { mm_per_px: PX, edges: &[], is_legacy: false, is_head_on: true };
+        figures.iter().for_each(|figure| drop(place(&mut sketch, figure, &around)));
+        let sloped = Vec::from_iter(spans(&sketch).into_iter().filter(|span| span.abs().min() > 1e-9));
+        assert!(is_closed(&sketch) && sloped.len() == 1, "{sloped:?}");
+        assert!((sloped[0].y / sloped[0].x - 0.18).abs() < 0.03, "{sloped:?}");
+    }
+}
+
+#[test]
+fn squaring_a_tilted_box_with_its_last_side_leaves_its_corners_where_they_were_drawn() {
+    let sides = [
+        [[-1.3, 45.1], [-36.1, -1.1]],
+        [[-0.5, 43.1], [33.3, -9.1]],
+        [[33.3, -6.4], [-9.2, -42.6]],
+        [[-5.4, -40.2], [-40.3, -8.4]],
+    ];
+    let sketch = drawn(&sides.map(|side| path(&side)));
+    assert!(is_closed(&sketch) && (extent(&sketch) - Vector2::new(73.0, 85.0)).amax() < 9.0, "{}", extent(&sketch));
 }
 
 #[test]
@@ -281,7 +307,7 @@ fn a_dimensioned_line_keeps_its_length_when_a_stroke_joins_it() {
     place(
         &mut sketch,
         &path(&[[86.0, 8.0], [87.0, 60.0]]),
-        &Surroundings { mm_per_px: PX, edges: &[], is_legacy: false },
+        &Surroundings { mm_per_px: PX, edges: &[], is_legacy: false, is_head_on: false },
     );
     assert_eq!(sketch.elements[0], before);
     assert_eq!(sketch.position(&Spot::Start("Line2".into())), Some([90.0, 10.0].into()));

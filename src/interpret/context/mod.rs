@@ -1,126 +1,105 @@
-//! Ranks a stroke's readings again, by what the desk is waiting for.
-//!
-//! A closed figure is never demoted, and nor is anything drawn while a profile is still open.
+//! The desk and the view, as the ranking of readings asks about them.
 
 #[cfg(test)]
 mod tests;
 
-use super::actions::has_axis;
+use super::actions::{CHECK_REACH, has_axis, joins_sketch};
 use super::datum::axes;
-use super::desk::{Canvas, Desk};
+use super::desk::{Canvas, Desk, Work};
 use super::mark::Mark;
-use crate::geometry::{Point2, Vector2, Vector3, encloses, turn_between};
+use crate::display::Mesh;
+use crate::geometry::{Frame, Point2, line_crossing, unit_at};
 use crate::history::PlacedSketch;
 use crate::ink::View;
-use crate::ink::recognize::Reading;
-use crate::sketch::polygon_of;
+use crate::ink::recognize::{Context, Phase, Reading, Rise, Target};
+use crate::rebuild::Builder;
+use std::cell::{OnceCell, RefCell};
+use std::f64::consts::TAU;
+use std::sync::Arc;
 
-/// The radians by which a poor arrow may point off the sketch's normal.
-const OFF_NORMAL: f64 = 0.5;
-/// An arrow out of the profile that bends by fewer radians is only bowed.
-const BOWED: f64 = 1.45;
-/// With no line to turn about, so is one that bends by fewer than this.
-const BOWED_WITHOUT_AXIS: f64 = 2.6;
-/// The longest lone barb, over its shaft, and the greatest radians between them.
-const MAX_LONE_BARB: f64 = 0.4;
-const MAX_LONE_BARB_ANGLE: f64 = 0.9;
-/// A rough V with a leg of more pixels is left as geometry.
-const LONGEST_ROUGH_LEG: f64 = 64.0;
-/// Legs within about this many radians of level and plumb are the corner of a profile.
-const LEVEL: f64 = 0.25;
+/// A point is in a profile if so many rays from it all meet a curve. That is quicker than finding the regions, and
+/// it forgives a gap, so that an arrow there is still an arrow and the gap is pointed out.
+const RAYS: u8 = 8;
 
-/// `normal_at` gives that of the flat face at a pixel. A legacy stroke has none, since it can pull no face.
-pub fn reranked(
-    mut readings: Vec<Reading>,
-    desk: &Desk,
-    view: &View,
-    normal_at: Option<impl FnOnce(Point2) -> Option<Vector3>>,
-) -> Vec<Reading> {
-    let is_waiting = desk.regions.is_some() || desk.sketch_name().is_some_and(|name| !desk.is_used(name));
-    let likelier = match desk.sketch() {
-        Some(placed) if is_waiting => arrow(&readings, desk, placed, view, normal_at.is_none()),
-        None if desk.canvas == Canvas::Anywhere && desk.built_count() > 0 => {
-            normal_at.and_then(|normal_at| pull(&readings, view, normal_at)).or_else(|| check(&readings))
+/// It works out only what it is asked.
+pub struct DeskContext<'a> {
+    desk: &'a Desk,
+    view: View,
+    builder: RefCell<&'a mut Builder>,
+    mesh: OnceCell<Option<Arc<Mesh>>>,
+}
+
+impl<'a> DeskContext<'a> {
+    pub fn new(desk: &'a Desk, builder: &'a mut Builder, view: View) -> Self {
+        Self { desk, view, builder: builder.into(), mesh: OnceCell::new() }
+    }
+
+    fn mesh(&self) -> Option<&Mesh> {
+        let mesh = || Some(Work::on(self.desk, &mut self.builder.borrow_mut(), self.view).part().ok()??.1);
+        self.mesh.get_or_init(mesh).as_deref()
+    }
+
+    /// The open sketch, if a new feature could use it.
+    fn waiting_sketch(&self) -> Option<&PlacedSketch> {
+        let is_unused = self.desk.sketch_name().is_some_and(|name| !self.desk.is_used(name));
+        self.desk.sketch().filter(|_| is_unused || self.desk.regions.is_some())
+    }
+
+    fn rise_of(&self, plane: &Frame) -> Rise {
+        let normal = plane.normal();
+        if self.view.sees_end_on(normal) { Rise::EndOn } else { Rise::Along(self.view.screen_vector(normal)) }
+    }
+}
+
+impl Context for DeskContext<'_> {
+    fn phase(&self) -> Phase {
+        match self.desk.canvas {
+            Canvas::Anywhere if self.mesh().is_some() => Phase::Modelling,
+            Canvas::Anywhere => Phase::Blank,
+            Canvas::Chosen(..) | Canvas::Sketch(_) | Canvas::Reopened(_) => Phase::Sketching,
         }
-        _ => None,
-    };
-    if let Some(reading) = likelier {
-        readings.retain(|other| *other != reading);
-        readings.insert(0, reading);
     }
-    readings
-}
 
-/// The tail, tip and bend of the poor arrow that a stroke may be.
-fn poor_arrow(readings: &[Reading]) -> Option<(Point2, Point2, f64)> {
-    match readings.first()? {
-        Reading::Geometry(figure) if !figure.closed => readings.iter().find_map(course),
-        Reading::Check { tip, ends, .. } if is_half_arrow(ends.map(|end| end - tip)) => Some((ends[0], *tip, 0.0)),
-        curved @ Reading::CurvedArrow { .. } => course(curved),
-        _ => None,
-    }
-}
-
-fn runs_along(normal: Vector3, arrow: Vector2, view: &View) -> bool {
-    !view.sees_end_on(normal) && turn_between(view.screen_vector(normal), arrow).sin().abs() <= OFF_NORMAL.sin()
-}
-
-/// The straight arrow that a stroke stands for, when it sets out along the normal of a flat face.
-fn pull(readings: &[Reading], view: &View, normal_at: impl FnOnce(Point2) -> Option<Vector3>) -> Option<Reading> {
-    let (tail, tip, _) =
-        poor_arrow(readings).filter(|(tail, tip, bend)| *bend < BOWED && (tip - tail).norm() > LONGEST_ROUGH_LEG)?;
-    runs_along(normal_at(tail)?, tip - tail, view).then_some(Reading::Arrow { tail, tip })
-}
-
-/// Likewise along the normal of a finished profile.
-fn arrow(readings: &[Reading], desk: &Desk, placed: &PlacedSketch, view: &View, is_legacy: bool) -> Option<Reading> {
-    let (tail, tip, bend) = poor_arrow(readings).filter(|it| runs_along(placed.frame.normal(), it.1 - it.0, view))?;
-    let is_finished = || placed.sketch.divided(|_| false).is_ok_and(|it| it.loose_elements().is_empty());
-    let regions = match placed.sketch.regions() {
-        Err(_) if !is_legacy && is_finished() => placed.sketch.regions_for(&[], false),
-        regions => regions,
-    };
-    let (regions, foot) = (regions.ok()?, view.to_sketch(tail, &placed.frame)?);
-    let from_profile = regions.iter().flat_map(|region| region.loops()).any(|ring| encloses(&polygon_of(ring), foot));
-    let has_no_axis = match &readings[0] {
-        curved @ Reading::CurvedArrow { shaft } => {
-            !has_axis(&Mark::of(shaft, curved), placed, &regions, &axes(desk), view, is_legacy)
+    fn rise_at(&self, pixel: Point2) -> Option<Rise> {
+        if self.desk.sketch().is_none() {
+            let mesh = self.mesh()?;
+            return Some(self.rise_of(&mesh.faces[mesh.face_at(&self.view, pixel)?.0].plane?));
         }
-        _ => false,
-    };
-    (from_profile && bend < BOWED || has_no_axis && bend < BOWED_WITHOUT_AXIS).then_some(Reading::Arrow { tail, tip })
-}
-
-/// An arrow's tail and tip, and the radians by which it bends.
-fn course(reading: &Reading) -> Option<(Point2, Point2, f64)> {
-    match reading {
-        Reading::Arrow { tail, tip } => Some((*tail, *tip, 0.0)),
-        Reading::CurvedArrow { shaft } => Some((shaft[0], shaft[shaft.len() - 1], bend(shaft))),
-        _ => None,
+        let placed = self.waiting_sketch()?;
+        let foot = self.view.to_sketch(pixel, &placed.frame)?;
+        let mut open =
+            Vec::from_iter((0..RAYS).map(|ray| foot + unit_at(0.3 + TAU * f64::from(ray) / f64::from(RAYS))));
+        for element in placed.sketch.profile() {
+            let sides = element.curve.polyline();
+            let meets = |ray: &Point2, side: &[Point2]| {
+                line_crossing([foot, *ray], [side[0], side[1]])
+                    .is_some_and(|(a, b)| a > 0.0 && (0.0..=1.0).contains(&b))
+            };
+            open.retain(|ray| !sides.windows(2).any(|side| meets(ray, side)));
+            if open.is_empty() {
+                return Some(self.rise_of(&placed.frame));
+            }
+        }
+        None
     }
-}
 
-/// A shaft and then one barb. A tick has its short leg first.
-fn is_half_arrow([shaft, barb]: [Vector2; 2]) -> bool {
-    barb.norm() <= MAX_LONE_BARB * shaft.norm() && shaft.angle(&barb) <= MAX_LONE_BARB_ANGLE
-}
+    fn target_at(&self, pixel: Point2) -> Target {
+        match (self.desk.canvas == Canvas::Anywhere).then(|| self.mesh()).flatten() {
+            Some(mesh) if mesh.edge_near(&self.view, pixel, CHECK_REACH).is_some() => Target::Edge,
+            Some(mesh) if mesh.face_at(&self.view, pixel).is_some() => Target::Face,
+            _ => Target::Nothing,
+        }
+    }
 
-/// An arc turns twice as far as the chords of its halves do.
-fn bend(shaft: &[Point2]) -> f64 {
-    let middle = shaft[shaft.len() / 2];
-    2.0 * turn_between(middle - shaft[0], shaft[shaft.len() - 1] - middle).abs()
-}
+    fn is_joined(&self, stroke: &[Point2]) -> bool {
+        joins_sketch(stroke, self.desk, &self.view)
+    }
 
-/// A small, rough V while nothing is being drawn. If it has nothing to pick, its action passes and it is drawn.
-fn check(readings: &[Reading]) -> Option<Reading> {
-    let Reading::Geometry(figure) = readings.first()? else { return None };
-    let is_square =
-        |legs: [Vector2; 2]| legs.iter().all(|leg| leg.normalize().amin() < LEVEL) && legs[0].angle(&legs[1]) > 1.0;
-    let is_mark = |reading: &&Reading| {
-        let Reading::Check { tip, ends, .. } = reading else { return false };
-        let legs = ends.map(|end| end - tip);
-        legs.iter().all(|leg| leg.norm() <= LONGEST_ROUGH_LEG) && !is_square(legs)
-    };
-    let is_plain = figure.closed || matches!(figure.kind(), "line" | "arc");
-    readings.iter().find(is_mark).filter(|_| !is_plain).cloned()
+    fn has_axis(&self, shaft: &[Point2]) -> bool {
+        self.waiting_sketch().is_some_and(|placed| {
+            let mark = Mark::of(shaft, &Reading::CurvedArrow { shaft: shaft.to_vec() });
+            let regions = placed.sketch.regions().unwrap_or_default();
+            has_axis(&mark, placed, &regions, &axes(self.desk), &self.view, false)
+        })
+    }
 }

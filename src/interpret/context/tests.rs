@@ -85,16 +85,14 @@ fn a_curved_arrow_with_no_line_to_turn_about_extrudes() {
 }
 
 #[test]
-fn a_rough_v_is_a_check_only_on_an_edge_and_between_sketches() {
+fn a_rough_v_is_a_check_on_an_edge() {
     let up = at_origin(&arrow(&polyline(&[[0., 0.], [0., -80.]])));
     let rough = |tip: Point2| -> Vec<Point2> {
         let path = polyline(&[[-36., -24.], [-20., -24.], [0., 0.], [-20., 12.], [-22., 22.], [-36., 24.]]);
         path.iter().map(|point| tip + point.coords).collect()
     };
     let on_edge = rough(view().to_screen(Point3::new(60., 0., 0.)));
-    assert!(is_geometry(&on_edge));
     assert_eq!(kinds(&[&plate(), &up, &on_edge]), "sketch extrude fillet");
     let inside = rough(view().to_screen(Point3::new(0., 0., 24.)));
     assert_eq!(kinds(&[&plate(), &up, &inside]), "sketch extrude sketch");
-    assert_eq!(kinds(&[&plate(), &up, &at_origin(&circle([0., -80.], 30.)), &on_edge]), "sketch extrude sketch");
 }

@@ -1,9 +1,10 @@
 //! The check mark: two legs that meet in a sharp tip.
 
-use super::fitting::{FittedLine, stray_from_arc};
-use super::trace::{Trace, bow, turn_at};
-use super::{Pointing, Reading, Resemblance};
-use crate::geometry::{Point2, Vector2, greatest, signed_area, turn_between};
+use super::Resemblance;
+use crate::geometry::{Point2, Vector2, signed_area, turn_between};
+use crate::ink::recognize::fitting::{FittedLine, stray_from_arc};
+use crate::ink::recognize::trace::{Trace, bow, corner, turn_at};
+use crate::ink::recognize::{Pointing, Reading};
 use std::f64::consts::PI;
 
 /// The least and greatest radians between the legs.
@@ -85,22 +86,7 @@ pub fn rough(trace: &Trace) -> Option<Resemblance> {
     let is_like = (MIN_OPENING..MAX_FLARED_OPENING).contains(&opening)
         && first.norm().min(last.norm()) >= (MIN_LEG_RATIO * first.norm().max(last.norm())).max(MIN_LEG)
         && first.norm() + last.norm() >= MIN_ROUGH_DIRECTNESS * trace.length();
-    is_like.then(|| Resemblance::Doubtful(Reading::Check { tip, pointing: pointing([first, last]), ends }))
-}
-
-/// The place of the point that is farthest from both ends together, and the ends.
-fn corner(points: &[Point2]) -> Option<(usize, [Point2; 2])> {
-    let ends = [points[0], points[points.len() - 1]];
-    Some((greatest(1..points.len() - 1, |i| (points[i] - ends[0]).norm() + (points[i] - ends[1]).norm())?, ends))
-}
-
-fn pointing(legs: [Vector2; 2]) -> Pointing {
-    match -(legs[0].normalize() + legs[1].normalize()) {
-        way if way.x.abs() > way.y.abs() && way.x > 0.0 => Pointing::Right,
-        way if way.x.abs() > way.y.abs() => Pointing::Left,
-        way if way.y > 0.0 => Pointing::Down,
-        _ => Pointing::Up,
-    }
+    is_like.then(|| Resemblance::Doubtful(Reading::Check { tip, pointing: Pointing::of([first, last]), ends }))
 }
 
 pub fn check(trace: &Trace) -> Option<Resemblance> {
@@ -142,7 +128,7 @@ pub fn check(trace: &Trace) -> Option<Resemblance> {
         return None;
     }
 
-    let pointing = pointing(legs);
+    let pointing = Pointing::of(legs);
     let square = opening > 1.0 && inks.iter().all(|ink| FittedLine::fit(ink).along.amin() < LEVEL);
     let brace = opening > BRACE_OPENING
         && shorter > BRACE_LEG_RATIO * longer

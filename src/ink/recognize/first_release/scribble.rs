@@ -1,9 +1,9 @@
 //! The gestures that take something back: two loops, and the scratch-out.
 
-use super::fitting::long_axis;
-use super::trace::{Trace, diameter};
-use super::{Reading, Resemblance};
+use super::Resemblance;
 use crate::geometry::{Point2, centroid, length_along, line_crossing, signed_area, turn_between};
+use crate::ink::recognize::Reading;
+use crate::ink::recognize::trace::{Trace, diameter, reversals};
 use std::f64::consts::PI;
 
 /// A loop's area over that of a circle as long. The slivers in an arrowhead are thinner.
@@ -17,8 +17,6 @@ const MIN_LOOPS_SHARE: f64 = 0.26;
 /// Loops whose centres are nearer than this share of their size are one circle, gone over twice.
 const MIN_LOOP_SHIFT: f64 = 0.25;
 
-/// A pass of a scratch-out covers at least this share of the stroke's extent along the passes.
-const MIN_PASS: f64 = 0.2;
 const MIN_PASSES: usize = 5;
 /// The radians between passes that are dense, for each pass. Saw teeth are wider.
 const DENSE_PER_PASS: f64 = 0.055;
@@ -85,24 +83,4 @@ pub fn scratch(trace: &Trace) -> Option<Resemblance> {
     // The teeth of a comb, or laps of a circle, take more ink than going straight to and fro.
     let direct = length_along(&turns) >= MIN_DIRECTNESS * trace.length();
     (opening <= 2.0 * dense).then(|| Resemblance::new(Reading::Scratch, opening <= dense && direct))
-}
-
-/// The first point, and each point at which the pen turns back along its main direction or stops.
-fn reversals(points: &[Point2]) -> Vec<Point2> {
-    let axis = long_axis(&points.windows(2).map(|side| (side[1] - side[0]) * (side[1] - side[0]).transpose()).sum());
-    let place = |point: &Point2| axis.dot(&point.coords);
-    let extent = points.iter().map(place).fold(f64::MIN, f64::max) - points.iter().map(place).fold(f64::MAX, f64::min);
-    let mut turns = vec![points[0]];
-    let mut way = 0.0;
-    for point in points {
-        let last = turns.len() - 1;
-        let moved = place(point) - place(&turns[last]);
-        if moved * way > 0.0 {
-            turns[last] = *point;
-        } else if moved.abs() > MIN_PASS * extent {
-            turns.push(*point);
-            way = moved.signum();
-        }
-    }
-    turns
 }

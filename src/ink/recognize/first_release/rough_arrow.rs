@@ -1,10 +1,11 @@
 //! Arrows whose heads are too lopsided to make a triangle, known by the order of the pen's turns.
 
+use super::Resemblance;
 use super::arrow::{shaft_ends, with_shaft};
-use super::fitting::stray_from_arc;
-use super::trace::{Trace, farthest, turn_at};
-use super::{Reading, Resemblance};
 use crate::geometry::{Point2, greatest, length_along, turn_between};
+use crate::ink::recognize::Reading;
+use crate::ink::recognize::fitting::stray_from_arc;
+use crate::ink::recognize::trace::{Trace, farthest, turn_at};
 
 /// The corners are sought among so many points.
 const PLACES: usize = 40;

@@ -1,0 +1,83 @@
+//! Trains the ranking of figures.
+
+use super::outlines::{OBLONG, Outline};
+use super::scribe::{Ink, Scribe};
+use super::train_standardised;
+use crate::harness::training::descent::{Example, Plan};
+use crate::ink::network::Network;
+use crate::ink::recognize::candidates::candidates;
+use crate::ink::recognize::figures::rows;
+use crate::ink::recognize::run::traces;
+use crate::ink::recognize::trace::Trace;
+use crate::ink::recognize::{Member, ring};
+use std::io;
+use std::path::Path;
+
+const EXAMPLES: usize = 120_000;
+const SEED: u64 = 1;
+
+/// A label of real strokes, the figures that are right for it, how much it may be bent, and how often it is drawn.
+const REAL: [(&str, &[&str], f64, usize); 14] = [
+    ("line", &["line"], 0.15, 4),
+    ("circle", &["circle"], 0.15, 6),
+    ("oval", &OBLONG, 0.15, 2),
+    ("rectangle", &["4-sided polygon"], 0.3, 5),
+    ("square", &["4-sided polygon"], 0.3, 2),
+    ("diamond", &["4-sided polygon"], 0.3, 2),
+    ("triangle", &["3-sided polygon"], 0.3, 4),
+    ("left_sq_bracket", &["3-sided polyline"], 0.3, 3),
+    ("right_sq_bracket", &["3-sided polyline"], 0.3, 3),
+    ("v", &["2-sided polyline"], 0.3, 1),
+    ("caret", &["2-sided polyline"], 0.3, 1),
+    ("chevron", &["2-sided polyline"], 0.3, 1),
+    ("pigtail", &["spline", "path of 2 lines and 1 arc", "path of 3 arcs", "path of 1 line and 2 arcs"], 0.2, 1),
+    ("x", &["3-sided polyline"], 0.2, 1),
+];
+
+pub fn train(corpora: &Path) -> io::Result<Network> {
+    let mut scribe = Scribe::new(corpora, SEED)?;
+    let examples = Vec::from_iter(std::iter::repeat_with(|| example(&mut scribe)).flatten().take(EXAMPLES));
+    let sizes = [examples[0].rows[0].len(), 64, 32, 1];
+    Ok(train_standardised(&Plan { sizes: &sizes, epochs: 7, rate: 0.003, decay: 0.03, seed: SEED }, examples))
+}
+
+/// `None` where no candidate is right, which teaches the ranking nothing.
+fn example(scribe: &mut Scribe) -> Option<Example> {
+    let (ink, mut names) = match scribe.below(20) {
+        0..=7 => real(scribe),
+        8..=10 => {
+            let outline = Some(Outline::any(scribe)).filter(|outline| outline.closed)?;
+            let members = Vec::from_iter(outline.drawn_in_pieces(scribe).into_iter().map(Member::new));
+            (ring::ring(&traces(&Vec::from_iter(&members)))?, outline.names)
+        }
+        _ => {
+            let outline = Outline::any(scribe);
+            (outline.drawn(scribe), outline.names)
+        }
+    };
+    let trace = Trace::new(&ink)?;
+    let found = candidates(&trace);
+    if names == OBLONG && found.roundness > 0.64 {
+        names.push("circle".into());
+    }
+    let right =
+        Vec::from_iter((0..found.all.len()).filter(|place| names.contains(&found.all[*place].figure.to_string())));
+    (!right.is_empty() && right.len() < found.all.len())
+        .then(|| Example { rows: rows(&trace, &found).into_iter().map(|row| row.0).collect(), right })
+}
+
+fn real(scribe: &mut Scribe) -> (Ink, Vec<String>) {
+    let weighted = Vec::from_iter(REAL.iter().flat_map(|kind| std::iter::repeat_n(kind, kind.3)));
+    let &(label, names, share, _) = scribe.one_of(&weighted);
+    let mut ink = scribe.varied(label, share);
+    let names = if label == "oval" && scribe.chance(0.7) { &names[..1] } else { names };
+    if matches!(label, "rectangle" | "square" | "diamond" | "triangle") && scribe.chance(0.4) {
+        let flattening = scribe.scale_between(0.35, 1.4);
+        ink.iter_mut().for_each(|point| point.y *= flattening);
+    }
+    let sizes = if scribe.chance(0.6) { [70.0, 330.0] } else { [45.0, 800.0] };
+    let ink = scribe.sized(ink, sizes, 0.6);
+    let ink = scribe.hooked(ink, 0.1);
+    let ink = scribe.either_way(ink, 0.3);
+    (scribe.sampled(ink), names.iter().map(ToString::to_string).collect())
+}
