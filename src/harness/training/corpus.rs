@@ -14,10 +14,9 @@ pub struct Labelled {
     pub strokes: Vec<Vec<Point2>>,
 }
 
+/// Without the writers who are held out.
 pub struct Corpus {
     pub training: Vec<Labelled>,
-    /// Only for reporting how a finished model does.
-    pub held_out: Vec<Labelled>,
 }
 
 /// A line of a file. It has either one stroke or several, and a point may end with its time.
@@ -46,9 +45,8 @@ impl Corpus {
                 samples.push(line.map_err(|error| at(&file, error.into()))?.labelled());
             }
         }
-        let is_held_out = |sample: &Labelled| HELD_OUT_WRITERS.lines().any(|writer| writer == sample.writer);
-        let (held_out, training) = samples.into_iter().partition(is_held_out);
-        Ok(Self { training, held_out })
+        samples.retain(|sample| HELD_OUT_WRITERS.lines().all(|writer| writer != sample.writer));
+        Ok(Self { training: samples })
     }
 }
 

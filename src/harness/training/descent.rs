@@ -60,7 +60,8 @@ pub fn train(plan: &Plan, examples: &[Example]) -> Network {
 }
 
 /// The share of the examples whose best answer is right.
-pub fn accuracy(network: &Network, examples: &[Example]) -> f64 {
+#[cfg(test)]
+fn accuracy(network: &Network, examples: &[Example]) -> f64 {
     let is_right = |example: &&Example| {
         let scores = Vec::from_iter(example.rows.iter().flat_map(|row| network.scores(row)));
         let best = (0..scores.len()).max_by(|a, b| scores[*a].total_cmp(&scores[*b]));

@@ -1,10 +1,14 @@
-//! The shapes that designers draw, for tests.
+//! The shapes that designers draw, for tests and for training.
 
 use super::synthetic::*;
-use super::trace;
-use crate::geometry::{Point2, left_of, length_along, unit_at};
-use crate::ink::Stroke;
+use crate::geometry::{Point2, unit_at};
 use std::f64::consts::TAU;
+#[cfg(test)]
+use {
+    super::trace,
+    crate::geometry::{left_of, length_along},
+    crate::ink::Stroke,
+};
 
 /// Ideal paths, with how each must read.
 pub fn shapes() -> Vec<(&'static str, Vec<Point2>, &'static str)> {
@@ -84,6 +88,7 @@ pub fn shapes() -> Vec<(&'static str, Vec<Point2>, &'static str)> {
 }
 
 /// The path at any angle, either way round, from 120 to 900 px across, by a hand of any steadiness and rate.
+#[cfg(test)]
 pub fn drawn_anyhow(path: &[Point2], seed: u64) -> Stroke {
     let mut hand = Hand::new(seed);
     hand.wobble = hand.between(0.025, 0.07);

@@ -1,6 +1,7 @@
 //! The last few strokes read again as one arrow or one outline, whatever each was taken for alone.
 
 use super::Session;
+use super::choices::Drawn;
 use crate::geometry::{Curve, Point2, SAME_POINT, bounds, diagonal};
 use crate::ink::recognize::{Figure, Member, Reading, read_arrow, read_outline};
 use crate::interpret::actions::act;
@@ -13,6 +14,8 @@ use crate::interpret::vocabulary::{ARROWHEAD, Action, terminal_of};
 const PLAIN_SIDE: f64 = 0.15;
 /// So were those of this many pixels, where no stroke was spent on touching up.
 const LEAST_SIDE: f64 = 12.0;
+/// Over its arrow's size.
+const LARGEST_BARB: f64 = 0.5;
 
 /// Strokes from a place in the run to the newest, read together.
 pub(super) struct JointReading {
@@ -33,6 +36,12 @@ impl Session {
         let is_geometry = !matches!(alone.0, "scratch" | "cancel" | "arrow" | "curved_arrow");
         let mut firsts = (after_arrows.max(earliest)..self.run.len()).filter(|_| is_geometry);
         let outline = firsts.find_map(|first| Some((first, read_outline(&members[first..])?)));
+        // A finished arrow may still get more of its head, but is no part of another's.
+        let size = |member: &Member| diagonal(bounds(member.points.iter().copied()));
+        let is_finished = |it: &Drawn| {
+            it.has_built && it.terminal.ends_with("arrow") && size(newest) > LARGEST_BARB * size(&it.member)
+        };
+        let earliest = self.run.iter().rposition(is_finished).map_or(0, |last| last + 1).max(earliest);
         // What lies along an outline is no arrow.
         let arrow = (earliest..outline.as_ref().map_or(self.run.len(), |(first, _)| *first)).find_map(|first| {
             let context = DeskContext::new(&self.run[first].before.desk, &mut self.builder, self.view);

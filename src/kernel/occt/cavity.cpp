@@ -286,12 +286,13 @@ BrepPtr cavity(BrepPtr part, double thickness, rust::Slice<const size_t> open, b
   TopTools_IndexedMapOfShape met;
   TopTools_MapOfShape between;
   for (TopExp_Explorer cell(cells.Shape(), TopAbs_SOLID); cell.More(); cell.Next())
-    if (sounder.is_hollow(cell.Current()))
+    if (sounder.is_hollow(cell.Current())) {
       for (TopExp_Explorer face(cell.Current(), TopAbs_FACE); face.More(); face.Next())
         if (met.Contains(face.Current()))
           between.Add(face.Current());
         else
           met.Add(face.Current());
+    }
   TopTools_DataMapOfShapeShape kept;
   TopTools_ListOfShape faces;
   for (int index = 1; index <= met.Extent(); ++index)

@@ -186,7 +186,8 @@ impl Drawing {
         if is_hollow && !plane.is_parallel_to(setting.flat) {
             return None;
         }
-        let depth = self.depth_behind(&rim, &rest, way, is_hollow).filter(|depth| *depth > SHALLOWEST)?;
+        let sharp_rim = || Some(ring_of(&paths(&Outline::polygon(&ring, plane)?.drawn, plane)));
+        let depth = self.depth_behind(&rim, sharp_rim, &rest, way, is_hollow).filter(|depth| *depth > SHALLOWEST)?;
         let hole = |hole: &&Circuit| Outline::of_hole(&ink_of(hole, &self.links), plane);
         let holes = holes.iter().map(hole).collect::<Option<Vec<_>>>().filter(|it| it.is_empty() || !is_hollow)?;
         let [left, right] = range(rest.iter().map(|side| side[1].coords.perp(&way)));
@@ -229,14 +230,22 @@ impl Drawing {
         sized.into_iter().take(MOST_HOLES).map(|(circuit, _)| circuit).collect()
     }
 
-    /// Every point of a far edge is as far behind the rim. With no far edges, the rising ones say.
-    fn depth_behind(&self, rim: &[Point2], rest: &[&[Point2]], way: Vector2, is_hollow: bool) -> Option<f64> {
+    /// Every point of a far edge is as far behind the rim. With no far edges, the rising ones say, from the
+    /// corners that the ink cuts.
+    fn depth_behind(
+        &self,
+        rim: &[Point2],
+        sharp_rim: impl Fn() -> Option<Vec<Point2>>,
+        rest: &[&[Point2]],
+        way: Vector2,
+        is_hollow: bool,
+    ) -> Option<f64> {
         let across = rest.iter().filter(|side| !are_aligned(side[2] - side[0], way, 1.5 * LEAN));
         let mut depths = Vec::from_iter(across.filter_map(|side| clear_run(rim, side[1], -way)));
         let [left, right] = range(rim.iter().map(|point| point.coords.perp(&way)));
         if !is_hollow && (depths.len() as f64) * self.ink.step < (right - left) / 4.0 {
             let farthest = |points: &mut dyn Iterator<Item = &Point2>| range(points.map(|it| it.coords.dot(&way)))[1];
-            return Some(farthest(&mut rest.iter().copied().flatten()) - farthest(&mut rim.iter()));
+            return Some(farthest(&mut rest.iter().copied().flatten()) - farthest(&mut sharp_rim()?.iter()));
         }
         depths.sort_by(f64::total_cmp);
         let alike = |at: usize| depths[at..].partition_point(|depth| *depth < depths[at] + self.tolerance);
