@@ -13,7 +13,7 @@ const SKIP: [f64; 2] = [816.0, 101.0];
 const LAST: [f64; 2] = [790.0, 161.0];
 
 fn is_remembered(desktop: &Desktop) -> bool {
-    let preferences = std::fs::read_to_string(desktop.scratch.path("config/inkform/preferences.json"));
+    let preferences = std::fs::read_to_string(desktop.scratch.path("state/inkform/preferences.json"));
     preferences.is_ok_and(|text| text.contains(r#""has_seen_sheet": true"#))
 }
 

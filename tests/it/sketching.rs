@@ -133,7 +133,7 @@ fn a_tool_that_cannot_work_says_what_to_do() {
 
 #[test]
 fn the_pen_tip_alone_drags_out_a_plate_types_its_sizes_moves_a_label_and_takes_a_region() {
-    const RECTANGLE_TOOL: [[f64; 2]; 2] = [[45.0, 540.0], [130.0, 411.0]];
+    const RECTANGLE_TOOL: [[f64; 2]; 2] = [[45.0, 540.0], [130.0, 378.0]];
     const WIDTH: [f64; 2] = [600.0, 559.0];
     const HEIGHT: [f64; 2] = [842.0, 400.0];
     const TOP_IS_LEVEL: [f64; 2] = [660.0, 261.0];

@@ -40,7 +40,8 @@ fn example(scribe: &mut Scribe) -> Option<Example> {
         0..=5 => real_figure(scribe),
         6..=13 => symbol(scribe)?,
         14 => scrawl(scribe)?,
-        15..=22 => figure(scribe)?,
+        15..=21 => figure(scribe)?,
+        22 => line_into_arc(scribe),
         23 => flared_tick(scribe),
         24..=30 => arrow(scribe),
         31 | 32 => curved_arrow(scribe),
@@ -129,12 +130,23 @@ fn figure(scribe: &mut Scribe) -> Option<Case> {
     (is_plain || scene.phase == Phase::Sketching).then_some((ink, scene, classes))
 }
 
+/// Half a slot, which along a normal must not pass for an arrow with one barb.
+fn line_into_arc(scribe: &mut Scribe) -> Case {
+    let (radius, turn, side) = (scribe.scale_between(0.12, 0.5), scribe.between(80.0, 200.0), scribe.sign());
+    let path = [Point2::new(0.0, 1.0)].into_iter().chain(arc([radius, 0.0], radius, 180.0, 180.0 + turn));
+    let path = scribe.sized(path.map(|at| Point2::new(side * at.x, at.y)).collect(), [70.0, 500.0], 0.5);
+    let ink = scribe.drawn(&path, 0.05);
+    let scene = if scribe.chance(0.6) { Scene::for_arrow(scribe, ink[0], &ink) } else { anywhere(scribe, &ink) };
+    (ink, scene, &[Class::Geometry])
+}
+
 fn arrow(scribe: &mut Scribe) -> Case {
     let ink = match scribe.chance(0.55) {
         true => real(scribe, "arrow", 0.45, [50.0, 500.0], 0.0),
         false => {
             let bend = scribe.about(55.0).abs();
-            let path = Arrow::new(scribe, bend, [0.09, 0.6]).in_one_path(scribe);
+            let barbs = if scribe.chance(0.15) { [0.6, 1.4] } else { [0.09, 0.6] };
+            let path = Arrow::new(scribe, bend, barbs).in_one_path(scribe);
             scribe.drawn(&path, 0.11)
         }
     };
