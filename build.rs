@@ -50,7 +50,8 @@ fn main() {
     sources.sort();
     let mut build = cxx_build::bridge("src/kernel/bridge.rs");
     if build.get_compiler().is_like_msvc() {
-        build.include(&headers).flag("/EHsc");
+        // OpenCASCADE includes windows.h, whose min and max would replace those of std.
+        build.include(&headers).flag("/EHsc").define("NOMINMAX", None).define("_USE_MATH_DEFINES", None);
     } else {
         // As system headers, OpenCASCADE's own warnings stay out of our build.
         build.flag(format!("-isystem{}", headers.display()));

@@ -1,8 +1,9 @@
 // A shape with its faces and edges numbered, and what is already known about each face.
 #pragma once
 
+#include "collections.h"
+
 #include <Bnd_Box.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Face.hxx>
@@ -29,7 +30,7 @@ public:
   const Bnd_Box &box(size_t face) const;
 
   TopoDS_Shape shape;
-  TopTools_IndexedMapOfShape faces, edges;
+  NumberedShapes faces, edges;
   std::vector<std::shared_ptr<FaceFacts>> facts;
   // For each edge, whether it has been part of a B-rep that was found valid.
   mutable std::vector<bool> proven;

@@ -17,8 +17,6 @@
 #include <Geom_Line.hxx>
 #include <Geom_OffsetSurface.hxx>
 #include <IntTools_Context.hxx>
-#include <TopTools_DataMapOfShapeShape.hxx>
-#include <TopTools_MapOfShape.hxx>
 #include <TopoDS_Iterator.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <gp_Pln.hxx>
@@ -226,7 +224,7 @@ public:
       if (!is_inside(within) || !is_clear(within))
         return false;
     }
-    TopTools_IndexedMapOfShape corners = subshapes(cell, TopAbs_VERTEX);
+    NumberedShapes corners = subshapes(cell, TopAbs_VERTEX);
     return std::all_of(corners.cbegin(), corners.cend(),
                        [&](const TopoDS_Shape &corner) { return is_clear(BRep_Tool::Pnt(TopoDS::Vertex(corner))); });
   }
@@ -283,8 +281,8 @@ BrepPtr cavity(BrepPtr part, double thickness, rust::Slice<const size_t> open, b
 
   // A face between two hollow cells is no wall.
   Sounder sounder(part, thickness, with_splines, is_open);
-  TopTools_IndexedMapOfShape met;
-  TopTools_MapOfShape between;
+  NumberedShapes met;
+  ShapeSet between;
   for (TopExp_Explorer cell(cells.Shape(), TopAbs_SOLID); cell.More(); cell.Next())
     if (sounder.is_hollow(cell.Current())) {
       for (TopExp_Explorer face(cell.Current(), TopAbs_FACE); face.More(); face.Next())
@@ -293,8 +291,8 @@ BrepPtr cavity(BrepPtr part, double thickness, rust::Slice<const size_t> open, b
         else
           met.Add(face.Current());
     }
-  TopTools_DataMapOfShapeShape kept;
-  TopTools_ListOfShape faces;
+  ShapeMap<TopoDS_Shape> kept;
+  ShapeList faces;
   for (int index = 1; index <= met.Extent(); ++index)
     if (!between.Contains(met(index)))
       kept.Bind(met(index), faces.Append(tidied(met(index))));
@@ -310,7 +308,7 @@ BrepPtr cavity(BrepPtr part, double thickness, rust::Slice<const size_t> open, b
   auto result = std::make_shared<Brep>(all);
   for (const auto &[patch, source] : patches)
     for (TopExp_Explorer whole(patch, TopAbs_FACE); whole.More(); whole.Next()) {
-      TopTools_ListOfShape pieces = cells.Modified(whole.Current());
+      ShapeList pieces = cells.Modified(whole.Current());
       pieces.Append(whole.Current());
       for (const TopoDS_Shape &piece : pieces)
         if (const TopoDS_Shape *tidy = kept.Seek(piece))

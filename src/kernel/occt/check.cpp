@@ -129,18 +129,18 @@ bool may_unify(const Brep &brep) {
 // Whether any of `faces` runs through a face that it does not adjoin, which BRepCheck cannot see.
 bool pierces(const Brep &brep, rust::Slice<const size_t> faces) {
   for (size_t index : faces) {
-    TopTools_IndexedMapOfShape corners = subshapes(brep.face(index), TopAbs_VERTEX);
-    TopoDS_Compound near = empty_compound();
+    NumberedShapes corners = subshapes(brep.face(index), TopAbs_VERTEX);
+    TopoDS_Compound neighbours = empty_compound();
     for (size_t other = 0; other < face_count(brep); ++other) {
       bool apart = !brep.box(index).IsOut(brep.box(other));
       for (TopExp_Explorer corner(brep.face(other), TopAbs_VERTEX); apart && corner.More(); corner.Next())
         apart = !corners.Contains(corner.Current());
       if (apart && other != index)
-        BRep_Builder().Add(near, brep.face(other));
+        BRep_Builder().Add(neighbours, brep.face(other));
     }
-    if (near.NbChildren() == 0)
+    if (neighbours.NbChildren() == 0)
       continue;
-    BRepAlgoAPI_Section section(brep.face(index), near, false);
+    BRepAlgoAPI_Section section(brep.face(index), neighbours, false);
     section.SetNonDestructive(true);
     section.Build();
     if (section.IsDone() && TopExp_Explorer(section.Shape(), TopAbs_EDGE).More())

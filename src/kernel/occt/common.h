@@ -9,7 +9,6 @@
 #include <BRep_Tool.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_ListOfShape.hxx>
 #include <TopoDS_Compound.hxx>
 #include <TopoDS_Solid.hxx>
 #include <gp_Pnt.hxx>
@@ -35,15 +34,15 @@ inline TopoDS_Solid solid_of(const TopoDS_Shape &shell) {
   return solid;
 }
 
-inline TopTools_IndexedMapOfShape subshapes(const TopoDS_Shape &shape, TopAbs_ShapeEnum type) {
-  TopTools_IndexedMapOfShape found;
+inline NumberedShapes subshapes(const TopoDS_Shape &shape, TopAbs_ShapeEnum type) {
+  NumberedShapes found;
   TopExp::MapShapes(shape, type, found);
   return found;
 }
 
 // The solid itself, where a compound holds only one.
 inline TopoDS_Shape unwrapped(const TopoDS_Shape &shape) {
-  TopTools_IndexedMapOfShape solids = subshapes(shape, TopAbs_SOLID);
+  NumberedShapes solids = subshapes(shape, TopAbs_SOLID);
   return solids.Extent() == 1 ? solids(1) : shape;
 }
 

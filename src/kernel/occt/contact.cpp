@@ -1,8 +1,6 @@
 // How a B-rep's faces and solids hang together, also where more than two faces meet along an edge.
 #include "common.h"
 
-#include <TopTools_DataMapOfShapeInteger.hxx>
-
 namespace inkform {
 
 bool has_face_of(const Brep &brep, const Brep &other, size_t face) {
@@ -37,7 +35,7 @@ rust::Vec<Xyz> shared_corners(const Brep &brep) {
   rust::Vec<Xyz> found;
   if (solid_count(brep) < 2)
     return found;
-  TopTools_DataMapOfShapeInteger owners;
+  ShapeMap<int> owners;
   int place = 0;
   for (TopExp_Explorer solid(brep.shape, TopAbs_SOLID); solid.More(); solid.Next(), ++place)
     for (TopExp_Explorer corner(solid.Current(), TopAbs_VERTEX); corner.More(); corner.Next()) {

@@ -7,7 +7,7 @@ namespace inkform {
 
 Intricacy intricacy(const Brep &brep, bool only_new) {
   Intricacy found{face_count(brep), 0, 0, 0, 0, 0};
-  TopTools_IndexedMapOfShape edges;
+  NumberedShapes edges;
   for (size_t index = 0; index < face_count(brep); ++index) {
     if (only_new && brep.facts[index].use_count() > 1)
       continue;

@@ -9,7 +9,6 @@
 #include <BRepExtrema_DistShapeShape.hxx>
 #include <BRepFilletAPI_MakeChamfer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
-#include <TopTools_DataMapOfShapeShape.hxx>
 
 namespace inkform {
 namespace {
@@ -26,7 +25,7 @@ bool lies_outside(const TopoDS_Shape &cavity, const TopoDS_Shape &outer) {
 
 // The kernel's blend drops the other shells of a solid that it works on. Only a cavity that was cut away may go.
 template <typename Maker> TopoDS_Shape with_every_shell(const Brep &brep, Maker &maker) {
-  TopTools_DataMapOfShapeShape holders;
+  ShapeMap<TopoDS_Shape> holders;
   for (TopExp_Explorer shell(maker.Shape(), TopAbs_SHELL); shell.More(); shell.Next())
     for (TopExp_Explorer face(shell.Current(), TopAbs_FACE); face.More(); face.Next())
       holders.Bind(face.Current(), shell.Current());
@@ -102,7 +101,7 @@ BrepPtr blend_with(const Brep &brep, rust::Slice<const Sized> edges, Descents &d
 
 void combine(BRepAlgoAPI_BooleanOperation &operation, const TopoDS_Shape &base, const std::vector<const Brep *> &tools,
              bool cut, double fuzz) {
-  TopTools_ListOfShape arguments, others;
+  ShapeList arguments, others;
   arguments.Append(base);
   for (const Brep *tool : tools)
     others.Append(tool->shape);

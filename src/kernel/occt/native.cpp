@@ -46,7 +46,7 @@ BrepPtr read_native(rust::Slice<const uint8_t> bytes, bool is_binary) {
 }
 
 rust::Vec<Xyz> vertices(const Brep &brep) {
-  TopTools_IndexedMapOfShape all = subshapes(brep.shape, TopAbs_VERTEX);
+  NumberedShapes all = subshapes(brep.shape, TopAbs_VERTEX);
   rust::Vec<Xyz> found;
   for (int place = 1; place <= all.Extent(); ++place)
     found.push_back(xyz(BRep_Tool::Pnt(TopoDS::Vertex(all(place)))));

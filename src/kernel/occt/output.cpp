@@ -41,7 +41,7 @@ void add_triangles(const TopoDS_Face &face, Triangles &found) {
 // Its neighbours go along with a bare face, so that they agree on the points of the edges between them.
 void triangulate(const Brep &brep, rust::Slice<const size_t> faces, double angle, double deflection) {
   TopLoc_Location ignored;
-  TopTools_IndexedMapOfShape bare_edges;
+  NumberedShapes bare_edges;
   for (size_t face : faces)
     if (BRep_Tool::Triangulation(brep.face(face), ignored).IsNull())
       TopExp::MapShapes(brep.face(face), TopAbs_EDGE, bare_edges);

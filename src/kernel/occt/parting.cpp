@@ -13,7 +13,7 @@ BrepPtr parted(const Brep &brep, const Brep &by, size_t face, Xyz shift, double 
   TopoDS_Face blade = TopoDS::Face(BRepBuilderAPI_Transform(by.face(face), shifting, true).Shape());
   if (margin > 0)
     BRepLib::ExtendFace(TopoDS_Face(blade), margin, true, true, true, true, blade);
-  TopTools_ListOfShape arguments, tools;
+  ShapeList arguments, tools;
   arguments.Append(brep.shape);
   tools.Append(blade);
   BRepAlgoAPI_Splitter splitter;
@@ -29,7 +29,7 @@ BrepPtr parted(const Brep &brep, const Brep &by, size_t face, Xyz shift, double 
 }
 
 BrepPtr some_solids(const Brep &brep, rust::Slice<const size_t> places, Descents &descents) {
-  TopTools_IndexedMapOfShape all = subshapes(brep.shape, TopAbs_SOLID);
+  NumberedShapes all = subshapes(brep.shape, TopAbs_SOLID);
   TopoDS_Compound kept = empty_compound();
   for (size_t place : places)
     BRep_Builder().Add(kept, all(int(place) + 1));

@@ -115,14 +115,14 @@ TopoDS_Shape Pruned::restored(BRepAlgoAPI_BooleanOperation &operation) {
   if (operation.HasErrors() || !operation.HasModified() || !has_one_shell(operation.Shape()))
     return {};
   history = &operation;
-  TopTools_IndexedMapOfShape faces = subshapes(operation.Shape(), TopAbs_FACE);
+  NumberedShapes faces = subshapes(operation.Shape(), TopAbs_FACE);
   for (const Host &host : hosts) {
     if (faces.Contains(host.plain)) {
       replacements.Bind(host.plain, host.whole);
       continue;
     }
     // Were the face split, nothing here would say which piece has which holes.
-    const TopTools_ListOfShape &pieces = operation.Modified(host.plain);
+    const ShapeList &pieces = operation.Modified(host.plain);
     if (pieces.Extent() != 1 || !faces.Contains(pieces.First()) || replacements.IsBound(pieces.First()))
       return {};
     const TopoDS_Shape &piece = faces(faces.FindIndex(pieces.First()));
@@ -140,8 +140,8 @@ TopoDS_Shape Pruned::restored(BRepAlgoAPI_BooleanOperation &operation) {
   return solid_bounded_by(all);
 }
 
-TopTools_ListOfShape Pruned::Modified(const TopoDS_Shape &face) const {
-  TopTools_ListOfShape pieces;
+ShapeList Pruned::Modified(const TopoDS_Shape &face) const {
+  ShapeList pieces;
   for (const TopoDS_Shape &piece : history->Modified(stand_ins.IsBound(face) ? stand_ins(face) : face))
     pieces.Append(replacements.IsBound(piece) ? replacements(piece) : piece);
   return pieces;

@@ -5,7 +5,6 @@
 #include "inkform/src/kernel/occt/brep.h"
 
 #include <BRepAlgoAPI_BooleanOperation.hxx>
-#include <TopTools_DataMapOfShapeShape.hxx>
 
 namespace inkform {
 
@@ -16,7 +15,7 @@ public:
   // The result of an operation on `shape`, made whole again. Null where that is not plain.
   TopoDS_Shape restored(BRepAlgoAPI_BooleanOperation &operation);
   // What became of a face of the B-rep or of a tool, once restored.
-  TopTools_ListOfShape Modified(const TopoDS_Shape &face) const;
+  ShapeList Modified(const TopoDS_Shape &face) const;
 
   // Null where too little could be left out.
   TopoDS_Shape shape;
@@ -29,7 +28,7 @@ private:
   };
   std::vector<Host> hosts;
   std::vector<TopoDS_Shape> set_aside;
-  TopTools_DataMapOfShapeShape stand_ins, replacements;
+  ShapeMap<TopoDS_Shape> stand_ins, replacements;
   BRepAlgoAPI_BooleanOperation *history = nullptr;
 };
 

@@ -99,7 +99,7 @@ const Bnd_Box &Brep::box(size_t index) const {
 size_t face_count(const Brep &brep) { return brep.facts.size(); }
 
 rust::Vec<Link> links(const Brep &brep) {
-  TopTools_IndexedMapOfShape vertices;
+  NumberedShapes vertices;
   rust::Vec<Link> found;
   for (int index = 0; index < brep.edges.Extent(); ++index) {
     size_t start = vertices.Add(TopExp::FirstVertex(brep.edge(index))) - 1;

@@ -138,8 +138,8 @@ bool is_helix(const TopoDS_Edge &edge, const TopoDS_Face &face) {
   return true;
 }
 
-TopTools_IndexedMapOfShape corners_of_threads(const Brep &brep) {
-  TopTools_IndexedMapOfShape corners;
+NumberedShapes corners_of_threads(const Brep &brep) {
+  NumberedShapes corners;
   for (size_t face = 0; face < face_count(brep); ++face)
     if (is_threaded(brep.face(face)))
       TopExp::MapShapes(brep.face(face), TopAbs_VERTEX, corners);
@@ -192,7 +192,7 @@ BrepPtr without_faces(const Brep &brep, rust::Slice<const size_t> faces, bool is
   BRepAlgoAPI_Defeaturing removal;
   removal.SetShape(brep.shape);
   // Closing a gap beside a thread takes the kernel minutes, and then fails.
-  TopTools_IndexedMapOfShape barred = corners_of_threads(brep);
+  NumberedShapes barred = corners_of_threads(brep);
   for (size_t face : faces) {
     TopExp_Explorer corner(brep.face(face), TopAbs_VERTEX);
     while (corner.More() && !barred.Contains(corner.Current()))

@@ -70,13 +70,13 @@ Handle(Geom_Curve) carrier_of(const TopoDS_Edge &edge) {
   }
 }
 
-double parameter_on(const Handle(Geom_Curve) &carrier, const gp_Pnt &at, double near) {
+double parameter_on(const Handle(Geom_Curve) &carrier, const gp_Pnt &at, double guess) {
   if (auto line = Handle(Geom_Line)::DownCast(carrier))
     return ElCLib::Parameter(line->Lin(), at);
   auto circle = Handle(Geom_Circle)::DownCast(carrier);
   double angle = circle ? ElCLib::Parameter(circle->Circ(), at)
                         : ElCLib::Parameter(Handle(Geom_Ellipse)::DownCast(carrier)->Elips(), at);
-  return ElCLib::InPeriod(angle, near - M_PI, near + M_PI);
+  return ElCLib::InPeriod(angle, guess - M_PI, guess + M_PI);
 }
 
 TopoDS_Edge edge_on(const Handle(Geom_Curve) &curve, double first, double last, const TopoDS_Vertex &start,
@@ -155,7 +155,7 @@ struct Intersection {
     }
     while (points.size() < POINTS_OF_A_SPLINE)
       refine();
-    Handle(TColgp_HArray1OfPnt) knots = new TColgp_HArray1OfPnt(1, int(points.size()));
+    Handle(SharedPoints) knots = new SharedPoints(1, int(points.size()));
     std::copy(points.begin(), points.end(), knots->ChangeArray1().begin());
     GeomAPI_Interpolate spline(knots, false, Precision::Confusion());
     spline.Perform();

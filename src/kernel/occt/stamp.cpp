@@ -29,7 +29,7 @@ Bnd_Box box_of_edges(const TopoDS_Shape &shape, const gp_Ax2 &frame) {
   gp_Trsf into_frame;
   into_frame.SetTransformation(gp_Ax3(frame));
   Bnd_Box box;
-  TopTools_IndexedMapOfShape edges = subshapes(shape, TopAbs_EDGE);
+  NumberedShapes edges = subshapes(shape, TopAbs_EDGE);
   for (int edge = 1; edge <= edges.Extent(); ++edge)
     BRepBndLib::Add(edges(edge).Moved(into_frame), box, false);
   return box;

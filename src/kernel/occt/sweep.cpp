@@ -36,10 +36,10 @@ Curve ellipse_of(const Segment &segment) {
   return new Geom_Ellipse(axes, std::max(a, b), std::min(a, b));
 }
 
-Curve spline_of(const TColgp_Array1OfPnt &poles) {
+Curve spline_of(const NCollection_Array1<gp_Pnt> &poles) {
   int spans = poles.Length() / 3;
-  TColStd_Array1OfReal knots(0, spans);
-  TColStd_Array1OfInteger repeats(0, spans);
+  NCollection_Array1<double> knots(0, spans);
+  NCollection_Array1<int> repeats(0, spans);
   for (int knot = 0; knot <= spans; ++knot) {
     knots(knot) = knot == 0 ? 0 : knots(knot - 1) + poles(3 * knot - 2).Distance(poles(3 * knot + 1));
     repeats(knot) = knot == 0 || knot == spans ? 4 : 3;
@@ -52,7 +52,7 @@ Curve spline_of(const TColgp_Array1OfPnt &poles) {
 }
 
 Curve curve_of(const Segment &segment) {
-  TColgp_Array1OfPnt poles(1, int(segment.points.size()));
+  NCollection_Array1<gp_Pnt> poles(1, int(segment.points.size()));
   for (int index = 1; index <= poles.Length(); ++index)
     poles(index) = point(segment.points[index - 1]);
   switch (segment.kind) {
@@ -60,7 +60,7 @@ Curve curve_of(const Segment &segment) {
   case SegmentKind::Arc: return Curve(GC_MakeArcOfCircle(poles(1), poles(2), poles(3)).Value().get());
   case SegmentKind::Ellipse: return ellipse_of(segment);
   case SegmentKind::Conic: {
-    TColStd_Array1OfReal weights(1, 3);
+    NCollection_Array1<double> weights(1, 3);
     weights.Init(1);
     weights(2) = segment.weight;
     return new Geom_BezierCurve(poles, weights);

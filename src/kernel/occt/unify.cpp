@@ -159,7 +159,7 @@ std::optional<gp_Dir> free_way(const std::vector<Piece> &pieces) {
 
 // Pieces that go all the way round between them need one straight seam, so those in its way are cut along it.
 TopoDS_Shape with_room_for_seams(const Brep &brep, BRepTools_History &history) {
-  TopTools_ListOfShape shapes, rulings;
+  ShapeList shapes, rulings;
   for (const auto &[set, pieces] : split_cylinders(brep)) {
     if (free_way(pieces))
       continue;
@@ -187,7 +187,7 @@ TopoDS_Shape with_room_for_seams(const Brep &brep, BRepTools_History &history) {
 // OpenCASCADE 7.6 rewrites the p-curves of a curved face's edges as it merges, even when it then fails. Earlier stages
 // of the part share those edges, so it is given copies.
 TopoDS_Shape with_own_edges(const Brep &brep, BRepTools_History &history) {
-  TopTools_IndexedMapOfShape edges;
+  NumberedShapes edges;
   rust::Vec<Link> all = links(brep);
   for (size_t edge = 0; edge < all.size(); ++edge)
     if (is_curved(brep, all[edge]) && may_merge(brep, edge, all[edge]))
@@ -212,7 +212,7 @@ TopoDS_Shape with_own_edges(const Brep &brep, BRepTools_History &history) {
 
 // OpenCASCADE 7.6 can loop for ever on pieces of a cylinder that count their angles from different places. So they
 // are all made to count from one that lies in none of them. Where there is no such place, they stay apart.
-TopoDS_Shape aligned(const Brep &brep, TopTools_MapOfShape &kept, BRepTools_History &history) {
+TopoDS_Shape aligned(const Brep &brep, ShapeSet &kept, BRepTools_History &history) {
   BRepTools_ReShape changes;
   for (const auto &[set, pieces] : split_cylinders(brep)) {
     gp_Ax3 axes = pieces[0].cylinder.Position();
@@ -238,7 +238,7 @@ BrepPtr unify(const Brep &brep, Descents &descents) {
   BRepTools_History history;
   Brep cut(with_room_for_seams(brep, history)), own(with_own_edges(cut, history));
   // Faces that were not prepared above must not merge.
-  TopTools_MapOfShape kept;
+  ShapeSet kept;
   rust::Vec<Link> all = links(own);
   for (size_t edge = 0; edge < all.size(); ++edge)
     if (is_curved(own, all[edge]) && !may_merge(own, edge, all[edge]))
