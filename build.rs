@@ -32,6 +32,10 @@ fn main() {
     println!("cargo::rerun-if-env-changed=OCCT_ROOT");
     println!("cargo::rerun-if-changed=src/kernel/bridge.rs");
     println!("cargo::rerun-if-changed=src/kernel/occt");
+    // The page has no kernel.
+    if env::var("CARGO_CFG_TARGET_FAMILY").is_ok_and(|family| family == "wasm") {
+        return;
+    }
 
     let roots = env::var_os("OCCT_ROOT").map_or(PREFIXES.map(PathBuf::from).to_vec(), |root| vec![root.into()]);
     let Some((root, headers, version)) = roots.iter().find_map(|root| installed_at(root)) else {

@@ -29,7 +29,8 @@ pub struct SheetReading {
 }
 
 /// First or third angle: on which side of the front view the others stand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(not(target_family = "wasm"), derive(clap::ValueEnum))]
 pub enum ProjectionAngle {
     /// The view from the left stands on the right.
     First,

@@ -12,7 +12,7 @@ use crate::rebuild::{Build, guard};
 use crate::support::effort::Effort;
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::file::{read_bytes, read_text, write_companion, write_whole};
-use crate::support::text::Decoded;
+use crate::support::text::{Decoded, decode};
 use std::path::Path;
 
 /// A file as a session, with what was amiss in it.
@@ -55,14 +55,32 @@ pub fn read_ink(path: &Path) -> Result<Recording> {
 
 pub fn open(path: &Path, grammar: Grammar, reading: &ReadOptions) -> Result<Opened> {
     let format = Format::for_reading(path).map_err(|fault| fault.of_kind(ErrorKind::Input))?;
+    let bytes = read_bytes(path, format.max_megabytes);
+    let folder = path.parent().map(|folder| if folder.as_os_str().is_empty() { Path::new(".") } else { folder });
+    open_bytes(format, bytes, path, folder, grammar, reading)
+}
+
+/// A file that is in no folder, and so can cite no other.
+pub fn open_upload(name: &str, bytes: &[u8], grammar: Grammar, reading: &ReadOptions) -> Result<Opened> {
+    let format = Format::of(name.as_ref(), "read", Format::can_read)?;
+    open_bytes(format, Ok(bytes.into()), name.as_ref(), None, grammar, reading)
+}
+
+fn open_bytes(
+    format: &Format,
+    bytes: Result<Vec<u8>>,
+    path: &Path,
+    folder: Option<&Path>,
+    grammar: Grammar,
+    reading: &ReadOptions,
+) -> Result<Opened> {
     let placed = |error: Error| error.of_kind(ErrorKind::Input).at(path.display());
+    let (name, bytes) = (path.file_name().unwrap_or_default().to_string_lossy(), bytes.map_err(placed)?);
     let (opened, warning) = if let Some(Opener::Archive(read)) = format.reader {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let loaded = read_bytes(path, format.max_megabytes).and_then(|bytes| read(&bytes, &name, reading));
-        (loaded.map(|loaded| Opened::of(loaded, grammar)), None)
+        (read(&bytes, &name, reading).map(|loaded| Opened::of(loaded, grammar)), None)
     } else {
-        let Decoded { text, warning } = read_text(path, format.max_megabytes)?;
-        (format.open(&text, Some(path), grammar, reading), warning)
+        let Decoded { text, warning } = decode(bytes).map_err(placed)?;
+        (format.open_named(&text, &name, folder, grammar, reading), warning.map(placed))
     };
     let Opened { session, warnings, faults, tracing } = opened.map_err(placed)?;
     let warnings = warning.into_iter().chain(warnings.into_iter().map(placed)).collect();
@@ -70,18 +88,24 @@ pub fn open(path: &Path, grammar: Grammar, reading: &ReadOptions) -> Result<Open
 }
 
 impl Format {
-    /// `path` is where the text came from, if from a file.
-    pub fn open(&self, text: &str, path: Option<&Path>, grammar: Grammar, reading: &ReadOptions) -> Result<Opened> {
-        let folder = path.and_then(Path::parent);
-        let folder = folder.map(|folder| if folder.as_os_str().is_empty() { Path::new(".") } else { folder });
+    /// For text that is from no file.
+    pub fn open(&self, text: &str, grammar: Grammar, reading: &ReadOptions) -> Result<Opened> {
+        self.open_named(text, self.title, None, grammar, reading)
+    }
+
+    fn open_named(
+        &self,
+        text: &str,
+        name: &str,
+        folder: Option<&Path>,
+        grammar: Grammar,
+        reading: &ReadOptions,
+    ) -> Result<Opened> {
         let loaded = match self.reader {
             Some(Opener::Ink(read)) => return replay(read(text), grammar),
             Some(Opener::History(read)) => read(text, folder),
-            Some(Opener::Search(read)) => {
-                let name = path.and_then(Path::file_name).map_or(self.title.into(), |name| name.to_string_lossy());
-                read(text, &name, reading, &Effort::new(reading.budget, &guard::announce))?
-            }
-            Some(Opener::Archive(read)) => read(text.as_bytes(), self.title, reading)?,
+            Some(Opener::Search(read)) => read(text, name, reading, &Effort::new(reading.budget, &guard::announce))?,
+            Some(Opener::Archive(read)) => read(text.as_bytes(), name, reading)?,
             None => return Err(Error::new(format!("Inkform cannot read a {}", self.title))),
         };
         Ok(Opened::of(loaded, grammar))
@@ -93,17 +117,23 @@ impl Format {
 
     /// Gives what the format could not hold.
     pub fn save(&self, history: &History, build: &Build, path: &Path) -> Result<Vec<Loss>> {
+        let written = self.contents(history, build, path)?;
+        written.companions.iter().try_for_each(|(name, bytes)| write_companion(&path.with_file_name(name), bytes))?;
+        write_whole(path, &written.bytes).and(Ok(written.losses))
+    }
+
+    /// What saving would write, or why it would not.
+    pub fn contents(&self, history: &History, build: &Build, path: &Path) -> Result<super::Written> {
         let placed = |error: Error| error.of_kind(ErrorKind::Export).at(path.display());
         if let Some(step) = build.steps.iter().find(|step| step.failure().is_some() && !self.has_history) {
             let cause = format!("it was not written, because {} failed and the shape would be wrong", step.name);
             return Err(placed(Error::new(cause).remedy("Mend, suppress or delete that feature.")));
         }
-        let written = self.write(history, build).map_err(placed)?;
-        written.companions.iter().try_for_each(|(name, bytes)| write_companion(&path.with_file_name(name), bytes))?;
-        write_whole(path, &written.bytes)?;
+        let mut written = self.write(history, build).map_err(placed)?;
         let what = format!("it is over {} MB, which is more than Inkform reads", self.max_megabytes);
         let is_too_large = self.can_read() && written.bytes.len() as u64 > self.max_megabytes << 20;
-        Ok(written.losses.into_iter().chain(is_too_large.then(|| Loss { feature: "The file".into(), what })).collect())
+        written.losses.extend(is_too_large.then(|| Loss { feature: "The file".into(), what }));
+        Ok(written)
     }
 }
 

@@ -28,7 +28,7 @@ mod table;
 mod unique;
 mod views;
 
-pub use files::{Opened, document_text, open, read_grammar, read_grammar_and_text, read_ink};
+pub use files::{Opened, document_text, open, open_upload, read_grammar, read_grammar_and_text, read_ink};
 pub use neutral::commands_by_feature as macro_commands;
 pub use outcome::{Loaded, Loss, Written};
 pub use read_options::ReadOptions;

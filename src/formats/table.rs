@@ -125,7 +125,7 @@ impl Format {
         Self::of(path, "write", Self::can_write).map_err(|fault| fault.of_kind(ErrorKind::Export))
     }
 
-    fn of(path: &Path, verb: &str, can: fn(&Format) -> bool) -> Result<&'static Format> {
+    pub(super) fn of(path: &Path, verb: &str, can: fn(&Format) -> bool) -> Result<&'static Format> {
         let extension = path.extension().unwrap_or_default().to_string_lossy();
         Self::by_extension(path).filter(|format| can(format)).ok_or_else(|| {
             let known = Vec::from_iter(FORMATS.iter().filter(|it| can(it)).map(|it| format!(".{}", it.extensions[0])));

@@ -34,6 +34,7 @@ pub fn read_bytes(path: &Path, max_megabytes: u64) -> Result<Vec<u8>> {
 }
 
 /// Writes beside the file and then renames, so that a full disk or a kill leaves the old file whole.
+#[cfg(not(target_family = "wasm"))]
 pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
     let write = || -> io::Result<()> {
         // Through a link, it is the file that is replaced and not the link.
@@ -65,6 +66,7 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
 }
 
 /// For a file that goes with another, and whose name the user did not choose. It never replaces anything.
+#[cfg(not(target_family = "wasm"))]
 pub fn write_companion(path: &Path, bytes: &[u8]) -> Result<()> {
     match Content::at(path) {
         Some(Content::Absent) => write_whole(path, bytes),

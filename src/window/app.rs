@@ -5,12 +5,12 @@ use super::host::{Host, HostEvent, Setup};
 use super::input::canvas::PointerInput;
 use super::input::keyboard::{self, Keyboard};
 use super::input::pointer::Pointer;
-use super::input::router::Router;
+use super::input::router::{Hand, Router};
 use super::intent::Intent;
-use super::panels::{self, Panel, PanelOutput};
+use super::panels::{self, Layout, Panel, PanelOutput};
 use super::render::WindowFrame;
 use super::scene::scene_of;
-use super::state::{Leave, State};
+use super::state::State;
 
 /// Joins the state to the input, the panels and the host.
 pub struct App {
@@ -25,12 +25,13 @@ pub struct App {
 
 impl App {
     pub fn new(mut setup: Setup, host: Box<dyn Host>) -> Self {
-        let (wide_font, file) = (setup.wide_font.take(), setup.file.clone());
+        let wide_font = setup.wide_font.take();
+        let (state, first) = State::new(setup);
         let (router, pointer, keyboard, output) = Default::default();
-        let mut app = Self { state: State::new(setup), host, router, pointer, keyboard, output };
-        panels::dress(app.context(), wide_font);
+        let mut app = Self { state, host, router, pointer, keyboard, output };
+        panels::dress(app.context(), wide_font, app.state.is_tablet);
         app.tell_host();
-        file.into_iter().for_each(|file| app.apply(Leave::Open(file)));
+        first.into_iter().for_each(|leave| app.apply(leave));
         app
     }
 
@@ -56,7 +57,10 @@ impl App {
     }
 
     pub fn notify(&mut self, event: HostEvent) {
-        apply::host_event(&mut self.state, event, self.host.seconds());
+        match event {
+            HostEvent::WideFont(font) => panels::dress(self.context(), Some(font), self.state.is_tablet),
+            event => apply::host_event(&mut self.state, event, self.host.seconds()),
+        }
         self.tell_host();
     }
 
@@ -77,7 +81,9 @@ impl App {
 
     /// The panels hear of a pointer only through the router, so that a palm cannot press a button.
     pub fn point(&mut self, pointer: Pointer) {
-        for action in self.router.route(pointer) {
+        let preferences = &self.state.preferences;
+        let finger_draws = preferences.finger_draws || !self.state.is_tablet;
+        for action in self.router.route(pointer, Hand { is_left: preferences.left_handed, finger_draws }) {
             let intents = self.pointer.intents(action, &self.state, &self.output);
             intents.into_iter().for_each(|intent| self.apply(intent));
         }
@@ -92,13 +98,27 @@ impl App {
         self.pointer.zoom(factor, &self.state).map(|intent| self.apply(intent)).is_some()
     }
 
+    /// Whether a press or a release has yet to reach the panels.
+    #[cfg(target_family = "wasm")]
+    pub fn has_unseen_presses(&self) -> bool {
+        self.pointer.has_panel_events()
+    }
+
     /// `size` is in logical pixels.
-    pub fn frame(&mut self, mut input: egui::RawInput, size: [f64; 2]) -> WindowFrame {
+    pub fn frame(&mut self, input: egui::RawInput, size: [f64; 2]) -> WindowFrame {
+        let mut output = self.run_panels(input, size);
+        let panels = self.context().tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point);
+        WindowFrame { scene: scene_of(&self.state), panels, output }
+    }
+
+    /// A frame that is not drawn.
+    pub fn run_panels(&mut self, mut input: egui::RawInput, size: [f64; 2]) -> egui::FullOutput {
         let context = self.context().clone();
         self.keyboard.pace(&mut input.events, &self.state, &context);
         input.events.extend(self.pointer.next_panel_events());
         context.set_theme(egui::Theme::from_dark_mode(self.state.palette().is_dark));
-        let mut output = context.run_ui(input, |ui| {
+        Layout::choose(&context, &self.state);
+        context.run_ui(input, |ui| {
             if apply::advance(&mut self.state, size, self.host.seconds(), self.host.progress()) {
                 context.request_repaint();
             }
@@ -113,9 +133,7 @@ impl App {
             let choice = self.host.file_dialog(&context, self.state.file_query());
             self.output.intents.extend(choice.map(Intent::AnswerFileDialog));
             self.show(ui, panels::question);
-        });
-        let panels = context.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point);
-        WindowFrame { scene: scene_of(&self.state), panels, output }
+        })
     }
 
     /// Each panel sees what those before it asked for.

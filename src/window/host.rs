@@ -2,10 +2,11 @@
 
 use super::journal::{Header, JournalEntry};
 use super::preferences::Preferences;
-use super::protocol::{Reply, Request};
+use super::protocol::{NamedFile, Reply, Request};
 use super::salvage::Salvage;
-use crate::support::error::Error;
+use crate::support::error::{Error, Result};
 use crate::support::file::Content;
+use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
 /// The files, the worker and the clock. No method may wait, since a browser's cannot.
@@ -25,8 +26,8 @@ pub trait Host {
 
 /// What the host has found at the start.
 pub struct Setup {
-    /// The file to open, and whether to replay its history.
-    pub file: Option<PathBuf>,
+    /// What to open, and whether to replay its history.
+    pub start: Option<Start>,
     pub replays: bool,
     /// The text of the user's own gesture grammar.
     pub grammar: Option<String>,
@@ -36,13 +37,24 @@ pub struct Setup {
     pub exports: Vec<ExportFormat>,
     /// A font for Korean, Chinese and Japanese, which the built-in one lacks.
     pub wide_font: Option<Vec<u8>>,
+    /// Whether the window is a page, with controls for fingers and its kernel on another computer.
+    pub is_tablet: bool,
+}
+
+/// A part that opens with no question.
+#[derive(Serialize, Deserialize)]
+pub enum Start {
+    Open(PathBuf),
+    /// Work that another page or window was doing.
+    Resume(Box<Salvage>),
 }
 
 /// A line of the export menu.
+#[derive(Clone, Serialize, Deserialize)]
 pub struct ExportFormat {
-    pub name: &'static str,
-    pub title: &'static str,
-    pub extension: &'static str,
+    pub name: String,
+    pub title: String,
+    pub extension: String,
 }
 
 /// Something that the host must do.
@@ -52,9 +64,35 @@ pub enum HostCall {
     /// Replaces the worker, which interrupts it.
     RestartWorker,
     EndWorker,
+    /// A desktop serves the part to a tablet. The journal is the tablet's until it stops.
+    Share(ShareOptions),
+    RenewSecret,
+    StopSharing,
+    /// A page gives its user a file, fills the screen or stops doing so, or loads again.
+    Download(NamedFile),
+    ToggleFullScreen,
+    Reload,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct ShareOptions {
+    pub is_encrypted: bool,
+    pub is_loopback: bool,
+}
+
+/// How a tablet gets in.
+#[derive(Clone)]
+pub struct Invitation {
+    /// With the secret.
+    pub address: String,
+    /// The address as a QR code, row by row, with `true` for dark.
+    pub code: Vec<Vec<bool>>,
+    /// Sentences on what is served, and who can see it.
+    pub notes: Vec<String>,
 }
 
 /// A change to this window's journal, or to the abandoned one that it offered.
+#[derive(Clone, Serialize, Deserialize)]
 pub enum JournalCall {
     /// Starts afresh, from the text of a document that was just opened.
     Begin(Header, String),
@@ -69,7 +107,7 @@ pub enum JournalCall {
 }
 
 /// What becomes of an abandoned journal.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Disposal {
     Delete,
     KeepAsDamaged,
@@ -86,7 +124,17 @@ pub enum HostEvent {
     },
     /// No worker could be started.
     WorkerLost(Error),
-    JournalFailed(std::io::ErrorKind),
+    JournalFailed(String),
+    /// The server for a tablet has started, a tablet has come, or its work has come back.
+    Invited(Result<Invitation>),
+    TabletJoined,
+    Returned(Start),
+    /// Whether a page can reach its computer.
+    Online(bool),
+    /// The page can do no more until it is loaded again. It has a title and its lines.
+    ShutOut(String, Vec<String>),
+    Notice(String, Vec<String>),
+    WideFont(Vec<u8>),
 }
 
 /// Why the file dialog is shown. Formats go by their names.
@@ -122,6 +170,8 @@ pub struct FileQuery<'a> {
 #[derive(Clone)]
 pub enum FileChoice {
     Open(PathBuf),
+    Upload(NamedFile),
+    Download { name: String, format: String },
     Import { file_name: String, step: String },
     Image { file_name: String, bytes: Vec<u8> },
     Write { path: PathBuf, format: String, content: Option<Content>, is_own: bool },

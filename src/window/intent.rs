@@ -1,6 +1,6 @@
 //! Everything that the user can ask of the window.
 
-use super::host::{DialogPurpose, Disposal, FileChoice};
+use super::host::{DialogPurpose, Disposal, FileChoice, ShareOptions};
 use super::input::pointer::Pointer;
 use super::protocol::ReadChoices;
 use super::state::SizeBox;
@@ -25,6 +25,8 @@ pub enum Intent {
     Aid(AidControl),
 
     UseTool(PenTool),
+    /// The pen's eraser end has come down, or has lifted.
+    UseEraser(bool),
     /// Changes the selected points and curves, and deselects them.
     EditSelection(SketchEdit),
     DeleteSelection,
@@ -62,6 +64,9 @@ pub enum Intent {
     DeclineRestore(Disposal),
     DismissNotice,
     DismissComplaint,
+    Share(SharingControl),
+    Reload,
+    ToggleFullScreen,
 
     OpenBoard,
     CloseBoard,
@@ -77,6 +82,7 @@ pub enum Intent {
     EndReplay,
 
     TogglePane,
+    FoldHistory(bool),
     ViewPane(PaneView),
     ColourFeatures(bool),
     ShowHelp,
@@ -85,6 +91,7 @@ pub enum Intent {
     PreferDark(bool),
     PreferLeftHand(bool),
     PreferInches(bool),
+    PreferFingerDrawing(bool),
 }
 
 /// A change of view. Drags are in pixels.
@@ -113,6 +120,15 @@ pub enum PracticeControl {
     End,
     /// Ends it, and begins an empty part.
     Clear,
+}
+
+/// A step in handing the part to a tablet.
+#[derive(Clone, Copy)]
+pub enum SharingControl {
+    Offer(ShareOptions),
+    Start(ShareOptions),
+    RenewSecret,
+    End,
 }
 
 /// What to do with unsaved work.
@@ -160,6 +176,12 @@ impl From<AidControl> for Intent {
 impl From<PracticeControl> for Intent {
     fn from(control: PracticeControl) -> Self {
         Self::Practice(control)
+    }
+}
+
+impl From<SharingControl> for Intent {
+    fn from(control: SharingControl) -> Self {
+        Self::Share(control)
     }
 }
 

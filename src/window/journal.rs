@@ -31,7 +31,7 @@ pub(super) struct FirstLine {
 }
 
 /// A line after the first.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum JournalEntry {
     Event(Event),
     Board(Vec<BoardLine>),

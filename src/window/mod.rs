@@ -10,6 +10,8 @@ mod apply;
 mod examples;
 mod guide_scene;
 mod handles;
+// Some of the seam is for a page alone.
+#[cfg_attr(not(target_family = "wasm"), allow(dead_code))]
 pub mod host;
 mod input;
 mod intent;
@@ -30,4 +32,6 @@ pub use app::App;
 pub use input::pointer;
 #[cfg(feature = "benchmarks")]
 pub use intent::CameraMove;
+#[cfg(target_family = "wasm")]
+pub use panels::{card, main_button, note, scrolled};
 pub use state::Leave;

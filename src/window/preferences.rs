@@ -14,6 +14,8 @@ pub struct Preferences {
     /// `None` follows the system.
     pub dark: Option<bool>,
     pub left_handed: bool,
+    /// On a tablet. A desktop cannot always tell a pen from a finger, so there one draws until a pen is used.
+    pub finger_draws: bool,
     /// Whether lengths are shown and typed in inches.
     pub inches: bool,
     /// Whether the practice or the gesture sheet has been closed once.

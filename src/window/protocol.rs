@@ -2,13 +2,14 @@
 
 use crate::display::board::Board;
 use crate::display::drawing::Drawing;
-use crate::display::{Measurable, Measurement, Snapshot, Tracing};
+use crate::display::{Measurable, Measurement, MeshUpdate, Snapshot, Tracing};
 use crate::geometry::Frame;
 use crate::history::{BoardLine, History};
 use crate::ink::{Command, Event};
 use crate::support::error::Error;
 use crate::support::file::Content;
 use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
 use std::path::PathBuf;
 
 /// The formats that the window knows by name.
@@ -30,6 +31,12 @@ pub enum Request {
     /// Shows a command's result without keeping it. `None` shows the session as it is.
     Preview(Option<Command>),
     Save(Saving),
+    /// The part as a file of this name, for the device that shows the window.
+    Download {
+        name: String,
+        format: String,
+        board: Vec<BoardLine>,
+    },
     /// Each feature's commands in the neutral macro.
     Macro,
     Views,
@@ -43,6 +50,8 @@ pub struct Saving {
     pub format: String,
     /// The file is written only if this is still what it holds.
     pub expected: Option<Content>,
+    /// Whether it is the part's own file. A document always becomes so.
+    pub is_own: bool,
     pub board: Vec<BoardLine>,
 }
 
@@ -52,7 +61,15 @@ pub enum PartSource {
     Empty,
     File(PathBuf),
     Text { format: String, text: String },
+    Upload(NamedFile),
     Board(Board),
+}
+
+/// A file on its way to or from the device that shows the window.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct NamedFile {
+    pub name: String,
+    pub bytes: ByteBuf,
 }
 
 /// The user's say in how a history is recovered from a drawing or a solid.
@@ -69,9 +86,9 @@ pub struct ReadChoices {
 /// The worker's response to one request.
 #[derive(Serialize, Deserialize)]
 pub struct Reply {
-    /// Its mesh and its image's data are left out where they are those that were last sent.
+    /// It has no mesh. Its image's data is left out where it is what was last sent.
     pub snapshot: Option<Snapshot>,
-    pub keeps_mesh: bool,
+    pub mesh: MeshUpdate,
     pub answer: Result<Answer, Error>,
 }
 
@@ -83,8 +100,10 @@ pub enum Answer {
     /// No solid matches the sketched views, and the open part stays.
     Unexplained(Tracing, Vec<Error>),
     Views(Drawing),
-    /// A sentence for each thing that the format could not hold, and the file where it is a document.
+    /// A sentence for each thing that the format could not hold, and the file where it is now the part's own.
     Saved(Vec<String>, Option<DiskFile>),
+    /// What the format could not hold, and the file with any that go with it.
+    Files(Vec<String>, Vec<NamedFile>),
     /// The file holds this, and not what was expected, so it was not written.
     Changed(Option<Content>),
     Macro(Vec<String>),
@@ -101,15 +120,18 @@ pub struct OpenedPart {
     pub warnings: Vec<Error>,
     pub faults: Vec<Error>,
     pub tracing: Option<Tracing>,
+    /// Whether its features were found in a STEP solid.
+    pub is_solid: bool,
 }
 
 /// A file that the worker has read or written.
 #[derive(Serialize, Deserialize)]
 pub struct DiskFile {
+    /// A page knows its files only by their paths from the served folder.
     pub absolute_path: PathBuf,
     /// With its links followed.
     pub real_path: PathBuf,
     pub format: String,
-    /// What it held, where it is a document.
+    /// What it held, where the part can be saved back to it.
     pub content: Option<Content>,
 }

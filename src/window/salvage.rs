@@ -3,7 +3,7 @@
 use super::journal::{BoardEntry, FirstLine, Header, JournalEntry, LateMeaning, MeaningEntry, VERSION};
 use crate::ink::{Command, Event, Meaning, Stroke, recording};
 use crate::support::file::Content;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
 
 /// JSON escapes the quotes in a string, so these occur only where an entry begins.
@@ -11,7 +11,7 @@ const OPENINGS: [&str; 6] =
     ["{\"stroke\":", "{\"write\":", "{\"view\":", "{\"command\":", "{\"board\":", "{\"meaning\":"];
 
 /// The work that can be restored from a journal, and an account of the rest.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Salvage {
     pub header: Header,
     pub document: String,
@@ -25,6 +25,8 @@ pub struct Salvage {
     pub has_lost_its_folder: bool,
     /// Where the host keeps the journal if it is damaged.
     pub kept_as: PathBuf,
+    /// Whether the part is as it was opened, so that there is nothing to save.
+    pub is_unchanged: bool,
 }
 
 impl Salvage {

@@ -111,7 +111,7 @@ fn files_in_circles(imports: &BTreeMap<PathBuf, Vec<PathBuf>>) -> Vec<&Path> {
 
 #[test]
 fn the_window_has_no_circle_of_imports() {
-    for folder in ["src/program/desktop", "src/window"] {
+    for folder in ["src/program/desktop", "src/program/serve", "src/page", "src/window"] {
         assert_eq!(files_in_circles(&imports_under(Path::new(folder))), [] as [&Path; 0]);
     }
     let mut imports = imports_under(Path::new("src/window"));

@@ -8,10 +8,10 @@ use serde_json::{Value, json};
 use std::f64::consts::{PI, TAU};
 
 const BELOW_THE_LONG_SIDE: [f64; 2] = [500.0, 476.0];
-const ABOVE_THE_DEPTH: [f64; 2] = [540.0, 226.0];
+pub const ABOVE_THE_DEPTH: [f64; 2] = [540.0, 226.0];
 
 /// Each character is 32 pixels tall, and the first has its upper left corner at `corner`.
-fn strokes_of(text: &str, corner: [f64; 2]) -> Vec<Vec<Pixel>> {
+pub fn strokes_of(text: &str, corner: [f64; 2]) -> Vec<Vec<Pixel>> {
     let oval =
         (0..=24).map(|step| f64::from(step) / 24.0 * TAU).map(|it| [9.0 - 9.0 * it.sin(), 16.0 - 16.0 * it.cos()]);
     let paths = |character| match character {

@@ -3,6 +3,7 @@
 use crate::geometry::{Point2, Point3, Vector2, unit_at};
 use crate::ink::{Command, Shape, SketchEdit};
 use crate::program::desktop::{Launch, host};
+use crate::program::home::Home;
 use crate::program::png::{FORMAT, headless_gpu};
 use crate::sketch::Measure;
 use crate::support::error::Error;
@@ -13,7 +14,7 @@ use std::path::Path;
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
-pub use crate::program::desktop::serve_if_worker;
+pub use crate::program::service::serve_if_worker;
 
 /// A window with a part open.
 pub struct Bench {
@@ -30,7 +31,7 @@ impl Bench {
         let launch =
             Launch { file: Some(part.into()), replays: false, grammar: None, time_limit: Duration::from_secs(600) };
         let (wake, woken) = mpsc::channel();
-        let app = host::start(launch, home.path().into(), Arc::new(move || _ = wake.send(())))?;
+        let app = host::start(launch, Home(home.path().into()), Arc::new(move || _ = wake.send(())))?;
         let mut bench = Self { app, woken, seconds: 0.0, _home: home };
         bench.wait();
         bench.app.apply(CameraMove::Arrive);

@@ -48,10 +48,18 @@ const TARGETS: [(&str, Check); 14] = [
 /// The one that is no text. `fcxml` is the `Document.xml` inside it.
 const ZIPPED: &str = "FCStd";
 
+/// What a page sends its server. It is no stored format, so it has no seeds.
+#[cfg(feature = "program")]
+const PACKET: &str = "packet";
+
 /// Gives the bytes to the parser whose seeds have the extension `target`.
 pub fn check(target: &str, bytes: &[u8]) {
     if target == ZIPPED {
         return freecad(bytes);
+    }
+    #[cfg(feature = "program")]
+    if target == PACKET {
+        return packet(bytes);
     }
     let (_, check) = TARGETS.iter().find(|(name, _)| *name == target).expect("a target of that name");
     text::decode(bytes).into_iter().for_each(|decoded| check(&decoded.text));
@@ -68,6 +76,21 @@ fn history(Loaded { mut history, .. }: Loaded) {
     };
     assert_eq!(features(&again.history), features(&history));
     assert_eq!(again.history.parameters(), history.parameters());
+}
+
+/// What is not refused can be passed to the worker, and written in the journal.
+#[cfg(feature = "program")]
+fn packet(bytes: &[u8]) {
+    use crate::remote::decoding::{decode, encode};
+    use crate::remote::messages::ToServer;
+    let Ok(packet) = crate::remote::Channel::default().receive::<ToServer>(bytes) else { return };
+    for item in packet.items {
+        let again = encode(&item);
+        assert_eq!(decode::<ToServer>(&again).map(|item| encode(&item)).as_ref(), Ok(&again));
+        if let ToServer::Journal(_, crate::window::host::JournalCall::Record(entry)) = item {
+            entry.line().into_iter().for_each(|line| drop(crate::window::salvage::Salvage::of(line.as_bytes())));
+        }
+    }
 }
 
 fn freecad(bytes: &[u8]) {

@@ -65,6 +65,22 @@ fn a_freecad_zip_holds_with_bytes_changed_or_cut_short() {
     holds_with_bytes_changed(ZIPPED, &seeds(ZIPPED));
 }
 
+#[test]
+#[cfg(feature = "program")]
+fn a_packet_from_a_page_holds_with_bytes_changed_or_cut_short() {
+    use crate::remote::messages::ToServer;
+    use crate::window::{host::JournalCall, journal::JournalEntry, protocol::Request};
+    let text = |target| String::from_utf8(seeds(target).swap_remove(0)).unwrap();
+    let events = crate::ink::recording::read(include_str!("../../../tests/fixtures/v1/every-command.strokes")).events;
+    let records =
+        events.into_iter().map(|(_, event)| ToServer::Journal(1, JournalCall::Record(JournalEntry::Event(event))));
+    let start =
+        Request::Start { grammar: None, base: super::read_document(&text("inkform")).history, events: Vec::new() };
+    let packet = |item: ToServer| crate::remote::decoding::encode(&(0u64, vec![item]));
+    holds_with_bytes_changed(super::PACKET, &Vec::from_iter(records.map(packet)));
+    holds_with_bytes_changed(super::PACKET, &[packet(ToServer::Request(start.into()))]);
+}
+
 fn holds_with_bytes_changed(target: &str, seeds: &[Vec<u8>]) {
     let changes = prop::collection::vec(any::<(Index, u8)>(), 1..5);
     let damage = (any::<Index>(), changes, prop::option::weighted(0.1, any::<Index>()));

@@ -48,6 +48,8 @@ pub enum CliCommand {
         /// The model; its extension gives its format
         file: PathBuf,
     },
+    /// Serve the window to a browser, for drawing on a tablet
+    Serve(Serve),
     /// Print how each stroke reads, taken on its own
     Recognize {
         /// A .strokes or .inkml file
@@ -130,6 +132,40 @@ pub struct Convert {
 }
 
 #[derive(Args)]
+pub struct Serve {
+    /// The part to show, or to begin; its folder is served, or else the current one
+    pub file: Option<PathBuf>,
+
+    /// Listen on this port instead of 4653; 0 takes any free one
+    #[arg(long, value_name = "N")]
+    pub port: Option<u16>,
+
+    /// Let other devices on the network connect, and print a QR code for them
+    #[arg(long)]
+    pub lan: bool,
+
+    /// Encrypt the link, with a certificate that Inkform signs itself
+    #[arg(long)]
+    pub tls: bool,
+
+    /// Encrypt the link with this certificate instead
+    #[arg(long, value_name = "PEM", requires = "key")]
+    pub certificate: Option<PathBuf>,
+
+    /// The certificate's private key
+    #[arg(long, value_name = "PEM", requires = "certificate")]
+    pub key: Option<PathBuf>,
+
+    /// The name by which the tablet reaches this computer, instead of its address
+    #[arg(long, value_name = "HOST", value_parser = host_name)]
+    pub name: Option<String>,
+
+    /// Make a new secret, which shuts out every device that has the old one
+    #[arg(long)]
+    pub new_secret: bool,
+}
+
+#[derive(Args)]
 pub struct Render {
     /// The picture to write
     #[arg(short, long, value_name = "OUT.png")]
@@ -164,6 +200,11 @@ fn picture_size(text: &str) -> Result<[u32; 2], &'static str> {
     text.split_once(['x', 'X'])
         .and_then(|(width, height)| Some([side(width)?, side(height)?]))
         .ok_or("write it like 1280x800, with 16 to 4096 pixels a side")
+}
+
+fn host_name(text: &str) -> Result<String, &'static str> {
+    let is_plain = text.chars().all(|letter| letter.is_ascii_alphanumeric() || ".-".contains(letter));
+    (is_plain && (1..254).contains(&text.len())).then(|| text.into()).ok_or("write only the name, like desk.local")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -10,11 +10,12 @@ mod load;
 mod picture;
 mod recognize;
 mod reference;
+mod serve;
 mod sources;
 mod supervise;
 
-use crate::program::desktop;
 use crate::program::worker::serve_if;
+use crate::program::{desktop, service};
 use crate::support::error::Result;
 use arguments::{Arguments, CliCommand};
 use clap::Parser;
@@ -27,7 +28,7 @@ use supervise::{Order, WORKER, in_worker};
 /// Runs the command that this process was started with.
 pub fn main() -> ExitCode {
     serve_if(WORKER, |order| run(&arguments_of(order)));
-    desktop::serve_if_worker();
+    service::serve_if_worker();
     let arguments = Arguments::parse();
     let outcome = match &arguments.job {
         Some(CliCommand::Convert(job)) if batch::is_wanted(job) => batch::run(job, arguments.time_limit),
@@ -53,6 +54,7 @@ fn run(arguments: &Arguments) -> Console {
     let outcome = match &arguments.job {
         None => window(arguments.file.clone(), false),
         Some(CliCommand::Replay { file }) => window(Some(file.clone()), true),
+        Some(CliCommand::Serve(job)) => serve::run(job, arguments),
         Some(CliCommand::Convert(job)) => convert::run(job, grammar, &mut console),
         Some(CliCommand::Inspect { input, listing: true, .. }) => listing::run(input, grammar, &mut console),
         Some(CliCommand::Inspect { input, json, .. }) => inspect::run(input, *json, grammar, &mut console),

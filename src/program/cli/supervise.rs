@@ -18,7 +18,7 @@ pub type Order = (Vec<OsString>, Option<FilePair>);
 /// Runs it again for each feature that crashes or hangs the kernel. `show` is told what it is doing.
 pub fn in_worker(item: Option<&FilePair>, time_limit: Duration, show: impl Fn(&str)) -> Result<Console> {
     let order: Order = (std::env::args_os().collect(), item.cloned());
-    let mut worker = Worker::start(WORKER, time_limit, Arc::new(|| ()))?;
+    let mut worker = Worker::start(WORKER, None, time_limit, Arc::new(|| ()))?;
     worker.send(&order);
     loop {
         match worker.hear(TICK)? {

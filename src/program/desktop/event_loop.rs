@@ -1,11 +1,13 @@
 //! The event loop. It sleeps until something happens, and draws only when something has changed.
 
 use super::host::{self, Launch};
+use super::pen::{PenSource, PenTracker};
 use super::pointer::Translator;
-use super::surface::WindowSurface;
 use crate::ink::View;
+use crate::program::home::Home;
 use crate::support::error::{Error, Result};
 use crate::window::host::HostEvent;
+use crate::window::render::WindowSurface;
 use crate::window::{App, Leave};
 use egui::ViewportId;
 use std::sync::Arc;
@@ -20,14 +22,14 @@ use winit::window::{Theme, Window, WindowId};
 const NOTCH: (f64, f64) = (1.15, 40.0);
 
 pub fn run(launch: Launch) -> Result<()> {
-    let event_loop = event_loop().map_err(|_| {
+    let (event_loop, pens) = event_loop().map_err(|_| {
         Error::new("there is no display to open a window on")
             .remedy("Start it from a desktop. `inkform convert`, `inspect` and `render` need none.")
     })?;
     let proxy = event_loop.create_proxy();
-    let home = dirs::state_dir().or_else(dirs::data_local_dir).unwrap_or_else(std::env::temp_dir).join("inkform");
-    let app = host::start(launch, home, Arc::new(move || proxy.send_event(()).unwrap_or(())))?;
-    let mut handler = EventHandler { app, translator: Translator::default(), open: None, redraw_at: None, fault: None };
+    let app = host::start(launch, Home::of_user(), Arc::new(move || proxy.send_event(()).unwrap_or(())))?;
+    let (translator, pen) = Default::default();
+    let mut handler = EventHandler { app, translator, pens, pen, open: None, redraw_at: None, fault: None };
     event_loop.run_app(&mut handler).map_err(|fault| {
         Error::new(format!("the window was lost: {fault}"))
             .remedy("Start Inkform again, and it will offer your work back.")
@@ -35,19 +37,22 @@ pub fn run(launch: Launch) -> Result<()> {
     handler.fault.map_or(Ok(()), Err)
 }
 
-fn event_loop() -> std::result::Result<EventLoop<()>, winit::error::EventLoopError> {
+fn event_loop() -> std::result::Result<(EventLoop<()>, PenSource), winit::error::EventLoopError> {
     let mut builder = EventLoop::builder();
-    // winit has no tablet protocol on Wayland, where a pen would move and never touch. XWayland passes it on as a mouse.
+    // On Wayland, winit's title bar does not answer to a pen. XWayland passes pens on whole.
     #[cfg(all(unix, not(target_os = "macos")))]
     if std::env::var_os("DISPLAY").is_some_and(|display| !display.is_empty()) {
         winit::platform::x11::EventLoopBuilderExtX11::with_x11(&mut builder);
     }
-    builder.build()
+    let pens = PenSource::before(&mut builder);
+    Ok((builder.build()?, pens))
 }
 
 struct EventHandler {
     app: App,
     translator: Translator,
+    pens: PenSource,
+    pen: PenTracker,
     open: Option<OpenWindow>,
     redraw_at: Option<Instant>,
     fault: Option<Error>,
@@ -74,7 +79,18 @@ impl EventHandler {
         self.app.notify(HostEvent::SystemIsDark(window.theme() == Some(Theme::Dark)));
         let scale = Some(window.scale_factor() as f32);
         let egui = egui_winit::State::new(self.app.context().clone(), ViewportId::ROOT, &window, scale, None, None);
-        Ok(OpenWindow { surface: WindowSurface::new(&window)?, window, egui, title: String::new() })
+        let instance = wgpu::InstanceDescriptor::new_with_display_handle_from_env(Box::new(window.clone()));
+        let surface = pollster::block_on(WindowSurface::new(instance, window.clone().into()))?;
+        self.pens.attach(&window);
+        Ok(OpenWindow { surface, window, egui, title: String::new() })
+    }
+
+    fn follow_pen(&mut self) {
+        let Some(OpenWindow { window, .. }) = &self.open else { return };
+        for sample in self.pens.samples(window.scale_factor()) {
+            self.app.point(self.pen.pointer(sample, self.app.seconds()));
+            window.request_redraw();
+        }
     }
 
     fn redraw(&mut self) {
@@ -82,7 +98,7 @@ impl EventHandler {
         let size = <[f64; 2]>::from(window.inner_size().to_logical::<f64>(window.scale_factor()));
         let mut frame = self.app.frame(egui.take_egui_input(window), size.map(|side| side.max(1.0)));
         egui.handle_platform_output(window, std::mem::take(&mut frame.output.platform_output));
-        let delay = match surface.present(window, &mut frame) {
+        let delay = match surface.present(window.inner_size().into(), &mut frame, || window.pre_present_notify()) {
             true => frame.output.viewport_output.get(&ViewportId::ROOT).map_or(Duration::MAX, |it| it.repaint_delay),
             false => Duration::from_millis(16),
         };
@@ -107,6 +123,10 @@ impl ApplicationHandler for EventHandler {
         if event == WindowEvent::RedrawRequested {
             return self.redraw();
         }
+        // X11 sends a pen as a mouse too. Coming second, that is known for an echo.
+        if matches!(event, WindowEvent::MouseInput { .. }) {
+            self.follow_pen();
+        }
         let (Some(OpenWindow { window, egui, .. }), app) = (&mut self.open, &mut self.app) else { return };
         window.request_redraw();
         if let Some(pointer) = self.translator.pointer(&event, window.scale_factor(), app.seconds()) {
@@ -129,6 +149,7 @@ impl ApplicationHandler for EventHandler {
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
+        self.follow_pen();
         let is_due = self.redraw_at.take_if(|when| *when <= Instant::now()).is_some();
         if self.app.poll() || is_due {
             self.open.iter().for_each(|open| open.window.request_redraw());
@@ -139,8 +160,8 @@ impl ApplicationHandler for EventHandler {
         event_loop.set_control_flow(self.redraw_at.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
     }
 
-    /// The surface and the clipboard must go before the display that they use.
+    /// The surface, the clipboard and the pens must go before the display that they use.
     fn exiting(&mut self, _: &ActiveEventLoop) {
-        self.open = None;
+        (self.pens, self.open) = (PenSource::None, None);
     }
 }

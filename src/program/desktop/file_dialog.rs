@@ -2,9 +2,10 @@
 
 use crate::formats::{Format, MAX_SOLID_MEGABYTES};
 use crate::history::Underlay;
+use crate::program::served_folder::kind_of;
+use crate::remote::messages::FileKind;
 use crate::support::file::{Content, is_same, read_bytes, read_text};
 use crate::window::host::{DialogPurpose, FileChoice, FileQuery};
-use crate::window::protocol::SOLID;
 use crate::window::wording::{file_name, sentence, stem};
 use egui_file_dialog::{DialogState, FileDialog, Filter};
 use std::path::{self, Path, PathBuf};
@@ -54,10 +55,10 @@ fn dialog_for(query: &FileQuery, format: Option<&Format>) -> FileDialog {
         return dialog;
     }
     let (title, label, shows): (_, _, fn(&Path) -> bool) = match query.purpose {
-        DialogPurpose::Import => {
-            ("Import a solid", "STEP", |path| Format::by_extension(path).is_some_and(|it| it.name == SOLID))
+        DialogPurpose::Import => ("Import a solid", "STEP", |path| kind_of(path) == Some(FileKind::Solid)),
+        DialogPurpose::Image => {
+            ("An image to trace over", "PNG and JPEG", |path| kind_of(path) == Some(FileKind::Image))
         }
-        DialogPurpose::Image => ("An image to trace over", "PNG and JPEG", is_image),
         _ => ("Open", "Models", |path| Format::by_extension(path).is_some_and(Format::can_read)),
     };
     // The dialog's own filter would hide `PART.STEP`.
@@ -65,10 +66,6 @@ fn dialog_for(query: &FileQuery, format: Option<&Format>) -> FileDialog {
     let mut dialog = dialog.title(title).add_file_filter(label, filter).default_file_filter(label);
     dialog.pick_file();
     dialog
-}
-
-fn is_image(path: &Path) -> bool {
-    path.extension().is_some_and(|own| ["png", "jpg", "jpeg"].iter().any(|known| own.eq_ignore_ascii_case(known)))
 }
 
 /// One that is not taken.

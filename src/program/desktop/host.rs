@@ -1,30 +1,21 @@
 //! The files, the worker and the clock of this machine.
 
 use super::file_dialog::FilePicker;
-use super::journal::Journal;
-use super::service::WORKER;
-use crate::formats::{DOCUMENT, FORMATS, Format, read_grammar_and_text};
+use super::sharing::Shared;
+use crate::formats::read_grammar_and_text;
+use crate::program::home::{self, Home};
+use crate::program::journal::Journal;
+use crate::program::serve::{Certificate, Settings};
+use crate::program::service::WORKER;
 use crate::program::worker::{Heard, Worker};
 use crate::support::error::Result;
-use crate::support::file::write_whole;
 use crate::window::App;
-use crate::window::host::{ExportFormat, FileChoice, FileQuery, Host, HostCall, HostEvent, Setup};
-use crate::window::preferences::Preferences;
+use crate::window::host::{FileChoice, FileQuery, Host, HostCall, HostEvent, Invitation, Setup, ShareOptions, Start};
 use crate::window::protocol::{Reply, Request};
-use std::fs;
+use crate::window::salvage::Salvage;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
-
-const PREFERENCES: &str = "preferences.json";
-const WIDE_FONTS: [&str; 6] = [
-    "/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc",
-    "/usr/share/fonts/google-noto-cjk/NotoSansCJK-Regular.ttc",
-    "/usr/share/fonts/noto-cjk/NotoSansCJK-Regular.ttc",
-    "/usr/share/fonts/truetype/nanum/NanumGothic.ttf",
-    "/System/Library/Fonts/AppleSDGothicNeo.ttc",
-    "C:\\Windows\\Fonts\\malgun.ttf",
-];
 
 /// What the command line asks of the window.
 pub struct Launch {
@@ -35,30 +26,63 @@ pub struct Launch {
 }
 
 struct Desktop {
-    home: PathBuf,
+    home: Home,
     began: Instant,
+    grammar: Option<String>,
+    time_limit: Duration,
+    wake: Arc<dyn Fn() + Send + Sync>,
     /// `None` once no worker can be kept alive.
     worker: Option<Worker<Reply>>,
     journal: Journal,
     picker: FilePicker,
+    shared: Option<Shared>,
 }
 
-/// Inkform keeps its own files in `home`. `wake` is called from another thread when [`App::poll`] has work to do.
-pub fn start(launch: Launch, home: PathBuf, wake: Arc<dyn Fn() + Send + Sync>) -> Result<App> {
-    let mut journal = Journal::new(home.join("unsaved"));
-    let listed = |it: &Format| ExportFormat { name: it.name, title: it.title, extension: it.extensions[0] };
+/// `wake` is called from another thread when [`App::poll`] has work to do.
+pub fn start(launch: Launch, home: Home, wake: Arc<dyn Fn() + Send + Sync>) -> Result<App> {
+    let Launch { file, replays, grammar, time_limit } = launch;
+    let grammar = grammar.as_deref().map(read_grammar_and_text).transpose()?.map(|(_, text)| text);
+    let mut journal = Journal::new(home.journals());
     let setup = Setup {
-        file: launch.file,
-        replays: launch.replays,
-        grammar: launch.grammar.as_deref().map(read_grammar_and_text).transpose()?.map(|(_, text)| text),
-        preferences: Preferences::from_json(&fs::read(home.join(PREFERENCES)).unwrap_or_default()),
+        start: file.map(Start::Open),
+        replays,
+        grammar: grammar.clone(),
+        preferences: home.preferences(),
         salvage: journal.claim_abandoned(),
-        exports: FORMATS.iter().filter(|it| it.can_write() && it.name != DOCUMENT.name).map(listed).collect(),
-        wide_font: WIDE_FONTS.iter().find_map(|path| fs::read(path).ok()),
+        exports: home::exports(),
+        wide_font: home::wide_font(),
+        is_tablet: false,
     };
-    let worker = Some(Worker::start(WORKER, launch.time_limit, wake)?);
-    let desktop = Desktop { home, began: Instant::now(), worker, journal, picker: FilePicker::default() };
+    let worker = Some(Worker::start(WORKER, None, time_limit, wake.clone())?);
+    let (began, picker) = (Instant::now(), FilePicker::default());
+    let desktop = Desktop { home, began, grammar, time_limit, wake, worker, journal, picker, shared: None };
     Ok(App::new(setup, Box::new(desktop)))
+}
+
+impl Desktop {
+    fn share(&mut self, options: ShareOptions) -> Result<Invitation> {
+        let settings = Settings {
+            port: None,
+            is_on_lan: !options.is_loopback,
+            certificate: options.is_encrypted.then_some(Certificate::SelfSigned),
+            name: None,
+            grammar: self.grammar.clone(),
+            time_limit: self.time_limit,
+            home: self.home.clone(),
+        };
+        self.shared.insert(Shared::start(settings, &mut self.journal, self.wake.clone())?).invitation()
+    }
+
+    /// `None` where no tablet has had the part, and the window's is as good.
+    fn take_back(&mut self) -> Option<Start> {
+        let part = self.shared.take()?.stop()?;
+        self.journal = part.journal;
+        let blank = || Start::Resume(Salvage { is_unchanged: true, ..Salvage::default() }.into());
+        part.is_touched.then(|| {
+            self.journal.set_aside();
+            self.journal.start().unwrap_or_else(blank)
+        })
+    }
 }
 
 impl Host for Desktop {
@@ -69,15 +93,15 @@ impl Host for Desktop {
     fn call(&mut self, call: HostCall) -> Option<HostEvent> {
         match call {
             HostCall::Journal(call) => {
-                return self.journal.call(call).err().map(|it| HostEvent::JournalFailed(it.kind()));
+                return self.journal.call(call).err().map(|it| HostEvent::JournalFailed(it.kind().to_string()));
             }
-            HostCall::StorePreferences(json) => {
-                // Nothing in them is worth stopping for.
-                fs::create_dir_all(&self.home).ok()?;
-                write_whole(&self.home.join(PREFERENCES), json.as_bytes()).ok()?;
-            }
+            HostCall::StorePreferences(json) => self.home.store_preferences(&json),
             HostCall::RestartWorker => return event_of(self.worker.as_mut()?.cancel()),
             HostCall::EndWorker => self.worker = None,
+            HostCall::Share(options) => return Some(HostEvent::Invited(self.share(options))),
+            HostCall::RenewSecret => return Some(HostEvent::Invited(self.shared.as_ref()?.renew_secret())),
+            HostCall::StopSharing => return self.take_back().map(HostEvent::Returned),
+            HostCall::Download(_) | HostCall::ToggleFullScreen | HostCall::Reload => {}
         }
         None
     }
@@ -87,6 +111,9 @@ impl Host for Desktop {
     }
 
     fn poll(&mut self) -> Option<HostEvent> {
+        if self.shared.as_ref().is_some_and(Shared::take_arrival) {
+            return Some(HostEvent::TabletJoined);
+        }
         event_of(self.worker.as_mut()?.hear(Duration::ZERO))
     }
 

@@ -3,11 +3,9 @@
 mod event_loop;
 mod file_dialog;
 pub mod host;
-mod journal;
+mod pen;
 mod pointer;
-mod service;
-mod surface;
+mod sharing;
 
 pub use event_loop::run;
 pub use host::Launch;
-pub use service::serve_if_worker;

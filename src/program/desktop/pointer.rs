@@ -1,20 +1,15 @@
-//! Mouse, touch and pen events from winit, as the window's one kind of pointer.
+//! Mouse and touch events from winit, as the window's one kind of pointer.
 
 use crate::geometry::Point2;
 use crate::window::pointer::{Device, Phase, Pointer, PointerButton};
 use winit::dpi::PhysicalPosition;
 use winit::event::{ElementState, MouseButton, TouchPhase, WindowEvent};
 
-/// Windows reports this pressure for a finger on a screen that cannot measure one.
-const NO_PRESSURE: f64 = 0.5;
-
 /// Turns winit's events into pointers.
 #[derive(Default)]
 pub struct Translator {
     /// A button's event does not say where the mouse is.
     cursor: Point2,
-    /// winit has no pen-or-finger flag, so a touch that begins with real pressure is the pen to its end.
-    pen: Option<u64>,
 }
 
 impl Translator {
@@ -36,20 +31,14 @@ impl Translator {
                 if *state == ElementState::Pressed { Phase::Down(button) } else { Phase::Up(button) }
             }
             WindowEvent::Touch(touch) => {
-                let pressure = touch.force.map(|force| force.normalized());
-                if touch.phase == TouchPhase::Started {
-                    self.pen.take_if(|pen| *pen == touch.id);
-                    self.pen = pressure.filter(|pressure| *pressure != NO_PRESSURE).map(|_| touch.id).or(self.pen);
-                }
                 let phase = match touch.phase {
                     TouchPhase::Started => Phase::Down(PointerButton::Tip),
                     TouchPhase::Moved => Phase::Move,
                     TouchPhase::Ended => Phase::Up(PointerButton::Tip),
                     TouchPhase::Cancelled => Phase::Cancel,
                 };
-                let (device, pressure) =
-                    if self.pen == Some(touch.id) { (Device::Pen, pressure) } else { (Device::Finger(touch.id), None) };
-                return Some(Pointer { device, phase, at: logical(&touch.location), pressure, seconds });
+                let (device, at) = (Device::Finger(touch.id), logical(&touch.location));
+                return Some(Pointer { device, phase, at, pressure: None, seconds });
             }
             _ => return None,
         };
@@ -83,19 +72,5 @@ mod tests {
                 [Point2::new(400.0, 200.0); 4]
             );
         }
-    }
-
-    #[test]
-    fn a_pen_stays_a_pen_when_its_pressure_drops_out() {
-        let mut translator = Translator::default();
-        let events = [
-            touch(7, TouchPhase::Started, 0.0, Some(0.2)),
-            touch(8, TouchPhase::Started, 0.0, Some(0.5)),
-            touch(7, TouchPhase::Ended, 0.0, None),
-        ];
-        assert_eq!(
-            events.map(|event| translator.pointer(&event, 1.0, 0.0).unwrap().device),
-            [Device::Pen, Device::Finger(8), Device::Pen]
-        );
     }
 }

@@ -8,6 +8,7 @@ use crate::support::error::{Error, Result};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::io::{BufReader, Write};
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
@@ -17,6 +18,8 @@ use std::{env, thread};
 /// A worker process, which is replaced whenever it dies or hangs.
 pub struct Worker<Reply> {
     kind: &'static str,
+    /// Where it runs, if not where this process does.
+    folder: Option<PathBuf>,
     /// Called from another thread whenever there is something to hear.
     wake: Arc<dyn Fn() + Send + Sync>,
     quarantine: Quarantine,
@@ -45,10 +48,23 @@ pub enum Heard<Reply> {
 
 impl<Reply: DeserializeOwned + Send + 'static> Worker<Reply> {
     /// `limit` is how long one feature may take.
-    pub fn start(kind: &'static str, limit: Duration, wake: Arc<dyn Fn() + Send + Sync>) -> Result<Self> {
-        let process = Process::start(kind, &Quarantine::new(), wake.clone())?;
+    pub fn start(
+        kind: &'static str,
+        folder: Option<&Path>,
+        limit: Duration,
+        wake: Arc<dyn Fn() + Send + Sync>,
+    ) -> Result<Self> {
+        let process = Process::start(kind, folder, &Quarantine::new(), wake.clone())?;
         let (watchdog, used_before) = (Watchdog::new(limit), Duration::ZERO);
-        Ok(Self { kind, wake, quarantine: Quarantine::new(), process, watchdog, used_before })
+        Ok(Self {
+            kind,
+            folder: folder.map(PathBuf::from),
+            wake,
+            quarantine: Quarantine::new(),
+            process,
+            watchdog,
+            used_before,
+        })
     }
 
     /// If the worker has died, [`Self::hear`] says so.
@@ -98,17 +114,23 @@ impl<Reply: DeserializeOwned + Send + 'static> Worker<Reply> {
     fn restart(&mut self, blame: Blame) -> Result<Heard<Reply>> {
         self.used_before = self.now().processor.unwrap_or(self.used_before);
         self.quarantine.extend(blame);
-        self.process = Process::start(self.kind, &self.quarantine, self.wake.clone())?;
+        self.process = Process::start(self.kind, self.folder.as_deref(), &self.quarantine, self.wake.clone())?;
         Ok(Heard::Restarted { in_a_feature: self.watchdog.clear() })
     }
 }
 
 impl<Reply: DeserializeOwned + Send + 'static> Process<Reply> {
-    fn start(kind: &str, quarantine: &Quarantine, wake: Arc<dyn Fn() + Send + Sync>) -> Result<Self> {
+    fn start(
+        kind: &str,
+        folder: Option<&Path>,
+        quarantine: &Quarantine,
+        wake: Arc<dyn Fn() + Send + Sync>,
+    ) -> Result<Self> {
         // Without it, Mesa prints errors about Wayland while drawing a picture that needs no display.
         let runtime_folder = env::var_os("XDG_RUNTIME_DIR").unwrap_or_else(|| env::temp_dir().into());
         let spawned = env::current_exe().and_then(|program| {
             Command::new(program)
+                .current_dir(folder.unwrap_or(Path::new(".")))
                 .env("XDG_RUNTIME_DIR", runtime_folder)
                 .args([FLAG, kind])
                 .stdin(Stdio::piped())

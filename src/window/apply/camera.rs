@@ -23,6 +23,6 @@ pub fn go(state: &mut State, movement: CameraMove) {
 fn fit(state: &mut State, camera: Camera) {
     match state.board.is_open {
         true => state.viewport.glide_to(Camera::default()),
-        false => state.viewport.fit(camera, &state.extent(), state.pane_width()),
+        false => state.viewport.fit(camera, &state.extent(), state.margins()),
     }
 }

@@ -25,6 +25,8 @@ pub fn send_stroke(state: &mut State, samples: Vec<Sample>) {
     if let Ok(stroke) = Stroke::new(samples.clone()) {
         state.inking.wait(samples, state.viewport.view());
         state.canvas.items.clear();
+        // Its runners-up would now be taken for this stroke's.
+        state.messages.hide_hint();
         send(state, Event::Stroke(stroke));
     }
 }

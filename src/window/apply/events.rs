@@ -1,8 +1,8 @@
 //! What happens without the user: the host's events, the worker's answers, and the passing of time.
 
-use super::{aids, camera, opening, practice, saving};
-use crate::display::Snapshot;
+use super::{aids, camera, opening, practice, saving, sharing};
 use crate::display::plot::Plot;
+use crate::display::{MeshUpdate, Snapshot};
 use crate::geometry::{Point2, bounds};
 use crate::ink::{Command, Event, SketchEdit, UnderlayEdit};
 use crate::support::error::Error;
@@ -32,7 +32,7 @@ pub fn host_event(state: &mut State, event: HostEvent, seconds: f64) {
             Ok(Some(dropped)) => {
                 let error = Error::new("the last step could not be finished, and was left out");
                 let answer = Err(error.remedy("All the work before it is safe."));
-                answered(state, dropped, Reply { snapshot: None, keeps_mesh: true, answer });
+                answered(state, dropped, Reply { snapshot: None, mesh: MeshUpdate::Kept, answer });
             }
             Err(error) => host_event(state, HostEvent::WorkerLost(error), seconds),
         },
@@ -43,6 +43,14 @@ pub fn host_event(state: &mut State, event: HostEvent, seconds: f64) {
         HostEvent::JournalFailed(why) => {
             state.messages.complaint = Some(format!("Your work is not being backed up: {why}. Save it soon."));
         }
+        HostEvent::Invited(invitation) => sharing::invited(state, invitation),
+        HostEvent::TabletJoined => sharing::joined(state),
+        HostEvent::Returned(start) => sharing::returned(state, start),
+        HostEvent::Online(is_online) => state.link.is_offline = !is_online,
+        HostEvent::ShutOut(title, lines) => state.dialogs.shut_out = Some((title, lines)),
+        HostEvent::Notice(title, lines) => state.dialogs.tell(title, lines),
+        // It belongs to the panels.
+        HostEvent::WideFont(_) => {}
     }
 }
 
@@ -64,9 +72,8 @@ pub fn advance(state: &mut State, size: [f64; 2], seconds: f64, progress: Option
     state.replay.as_ref().is_some_and(|it| it.is_playing) | viewport.advance(seconds) | state.inking.advance(seconds)
 }
 
-fn answered(state: &mut State, request: Request, Reply { snapshot, keeps_mesh, answer }: Reply) {
-    let mut snapshot =
-        snapshot.map(|it| if keeps_mesh { Snapshot { mesh: state.snapshot.mesh.clone(), ..it } } else { it });
+fn answered(state: &mut State, request: Request, Reply { snapshot, mesh, answer }: Reply) {
+    let mut snapshot = snapshot.map(|it| Snapshot { mesh: mesh.applied_to(state.snapshot.mesh.as_ref()), ..it });
     if let Some(image) = snapshot.as_mut().and_then(|it| it.history.underlay.as_mut()).filter(|it| it.data.is_empty()) {
         state.snapshot.history.underlay.iter().for_each(|known| image.data = known.data.clone());
     }
@@ -90,6 +97,7 @@ fn answered(state: &mut State, request: Request, Reply { snapshot, keeps_mesh, a
             opening::answered(state, Recovery { source, choices, tracing: None }, answer)
         }
         (Request::Save(saving), answer) => saving::answered(state, saving, answer),
+        (Request::Download { name, .. }, answer) => saving::downloaded(state, &name, answer),
         (Request::Views, Ok(Answer::Views(drawing))) => state.pane.live = Some((Plot::of(&drawing), drawing.free)),
         (Request::Views, _) => state.pane.live = None,
         (Request::Measure(asked), answer) => match (&mut state.aids.mode, answer) {

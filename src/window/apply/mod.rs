@@ -8,6 +8,7 @@ mod events;
 mod opening;
 mod practice;
 mod saving;
+mod sharing;
 mod sketch_tools;
 mod writing;
 
@@ -57,6 +58,11 @@ pub fn intent(state: &mut State, intent: Intent) {
         Intent::Aid(control) => aids::control(state, control),
 
         Intent::UseTool(tool) => (state.canvas.tool, state.aids.mode, state.aids.touched) = (tool, None, None),
+        Intent::UseEraser(true) => {
+            let tool = std::mem::replace(&mut state.canvas.tool, PenTool::Erase);
+            state.canvas.tool_of_tip.get_or_insert(tool);
+        }
+        Intent::UseEraser(false) => state.canvas.tool = state.canvas.tool_of_tip.take().unwrap_or(state.canvas.tool),
         Intent::EditSelection(edit) => {
             state.canvas.items.clear();
             editing::command(state, Command::Sketch(edit));
@@ -94,6 +100,9 @@ pub fn intent(state: &mut State, intent: Intent) {
             editing::command(state, command);
         }
 
+        // The tablet's work comes back first, so that the user can see what leaving would drop.
+        Intent::Leave(_) if sharing::end(state) => {}
+        Intent::Leave(Leave::Quit) if state.is_tablet => {}
         Intent::Leave(leave) => opening::leave(state, leave),
         Intent::Save => saving::save(state),
         Intent::Browse(purpose) => state.dialogs.file = Some(purpose),
@@ -122,6 +131,9 @@ pub fn intent(state: &mut State, intent: Intent) {
         }
         Intent::DismissNotice => state.dialogs.notice = None,
         Intent::DismissComplaint => state.messages.complaint = None,
+        Intent::Share(control) => sharing::control(state, control),
+        Intent::Reload => state.calls.push_back(HostCall::Reload),
+        Intent::ToggleFullScreen => state.calls.push_back(HostCall::ToggleFullScreen),
 
         Intent::OpenBoard => editing::open_board(state),
         Intent::CloseBoard => {
@@ -148,6 +160,7 @@ pub fn intent(state: &mut State, intent: Intent) {
             state.pane.is_open ^= true;
             camera::go(state, CameraMove::Fit);
         }
+        Intent::FoldHistory(is_folded) => (state.folds_history, state.canvas.feature) = (Some(is_folded), None),
         Intent::ViewPane(view) => state.pane.view = view,
         Intent::ColourFeatures(is_on) => state.colours_features = is_on,
         Intent::ShowHelp => state.dialogs.help_since = Some(state.seconds),
@@ -164,6 +177,7 @@ pub fn intent(state: &mut State, intent: Intent) {
         Intent::Practice(PracticeControl::Clear) => opening::leave(state, Leave::New),
         Intent::PreferDark(dark) => state.prefer(|preferences| preferences.dark = Some(dark)),
         Intent::PreferInches(inches) => state.prefer(|preferences| preferences.inches = inches),
+        Intent::PreferFingerDrawing(draws) => state.prefer(|preferences| preferences.finger_draws = draws),
         Intent::PreferLeftHand(is_left) => state.prefer(|preferences| preferences.left_handed = is_left),
     }
 }

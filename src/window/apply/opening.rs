@@ -7,7 +7,7 @@ use crate::support::error::Result;
 use crate::window::host::{Disposal, JournalCall};
 use crate::window::intent::CameraMove;
 use crate::window::journal::{Header, JournalEntry};
-use crate::window::protocol::{Answer, DOCUMENT, DiskFile, OpenedPart, PartSource, RECORDING, Request, SOLID};
+use crate::window::protocol::{Answer, DOCUMENT, DiskFile, OpenedPart, PartSource, RECORDING, Request};
 use crate::window::render::Camera;
 use crate::window::salvage::Salvage;
 use crate::window::state::{DrawingPane, Leave, PenTool, Recovery, State};
@@ -27,6 +27,7 @@ pub fn leave_now(state: &mut State, leave: Leave) {
         }
         _ if state.file.is_opening() => return,
         Leave::Open(path) => PartSource::File(path.clone()),
+        Leave::Upload(file) => PartSource::Upload(file.clone()),
         Leave::Recover(recovery) => recovery.source.clone(),
         Leave::Example(example) => text(RECORDING, example.strokes),
         Leave::Restore(salvage) if !salvage.document.is_empty() => text(DOCUMENT, &salvage.document),
@@ -70,7 +71,7 @@ fn kept_note(leave: &Leave) -> Option<String> {
 }
 
 fn begin_part(state: &mut State, leave: Leave, read: Recovery, part: OpenedPart) {
-    let OpenedPart { document, file, warnings, faults, tracing, .. } = part;
+    let OpenedPart { document, file, warnings, faults, tracing, is_solid, .. } = part;
     let is_whole = faults.is_empty();
     state.file.header = header_for(state, &leave, file.as_ref(), is_whole);
     state.journal(JournalCall::Begin(state.file.header.clone(), document));
@@ -87,7 +88,7 @@ fn begin_part(state: &mut State, leave: Leave, read: Recovery, part: OpenedPart)
         let lines = faults.iter().chain(&warnings).map(sentence);
         state.dialogs.tell(title, lines.chain(kept_note(&leave).filter(|_| !is_whole)));
     }
-    let is_recovered = tracing.is_some() || file.as_ref().is_some_and(|file| file.format == SOLID);
+    let is_recovered = tracing.is_some() || is_solid;
     state.recovery = is_recovered.then_some(Recovery { tracing, ..read });
     show_part(state);
     match (leave, file) {
@@ -109,19 +110,21 @@ fn begin_part(state: &mut State, leave: Leave, read: Recovery, part: OpenedPart)
     }
 }
 
-/// Only a whole document is saved back in place; anything else would lose something.
+/// Only a file that was read whole, and can hold the whole part, is saved back in place.
 fn header_for(state: &State, leave: &Leave, file: Option<&DiskFile>, is_whole: bool) -> Header {
     let (old, titled) = (&state.file.header, |title: &str| Header { title: title.into(), ..Header::default() });
+    let can_hold = |file: &&DiskFile| (file.format == DOCUMENT || file.content.is_some()) && is_whole;
     match leave {
         Leave::Open(path) => Header {
             title: stem(path),
-            path: file.filter(|file| file.format == DOCUMENT && is_whole).map(|file| file.absolute_path.clone()),
+            path: file.filter(can_hold).map(|file| file.absolute_path.clone()),
             on_disk: file.and_then(|file| file.content),
         },
+        Leave::Upload(file) => titled(&stem(file.name.as_ref())),
         Leave::Example(example) => titled(example.title),
         Leave::Restore(salvage) if is_whole => salvage.header.clone(),
         Leave::Restore(salvage) => titled(&salvage.header.title),
-        Leave::Recover(_) if file.is_some() => titled(&old.title),
+        Leave::Recover(again) if !matches!(again.source, PartSource::Board(_)) => titled(&old.title),
         // A document that held only a board takes the board's solid.
         Leave::Recover(_) if state.file.holds_only_a_board() => old.clone(),
         Leave::Recover(_) | Leave::New | Leave::Quit => Header::default(),
@@ -146,6 +149,9 @@ fn show_part(state: &mut State) {
 
 /// The entries go into this window's own journal before the old one is removed.
 fn restore(state: &mut State, salvage: Salvage, is_whole: bool) {
+    if salvage.is_unchanged {
+        return;
+    }
     state.file.note_saved(None, &[]);
     let ends_on_board = matches!(salvage.entries.last(), Some(JournalEntry::Board(_)));
     for entry in salvage.entries {

@@ -4,10 +4,10 @@ use super::{aids, editing, opening};
 use crate::ink::Command;
 use crate::support::error::Result;
 use crate::support::file::Content;
-use crate::window::host::{DialogPurpose, FileChoice, JournalCall};
+use crate::window::host::{DialogPurpose, FileChoice, HostCall, JournalCall};
 use crate::window::intent::ConflictChoice;
 use crate::window::journal::Header;
-use crate::window::protocol::{Answer, DOCUMENT, DiskFile, Request, Saving};
+use crate::window::protocol::{Answer, DOCUMENT, DiskFile, RECORDING, Request, Saving};
 use crate::window::state::{Conflict, Leave, State};
 use crate::window::wording::{file_name, sentence, stem};
 use std::path::PathBuf;
@@ -16,7 +16,10 @@ pub fn save(state: &mut State) {
     match state.file.header.path.clone() {
         // What the file is expected to hold is known only once the earlier save has been answered.
         _ if state.link.is_saving() => state.file.saves_again = true,
-        Some(path) => write(state, path, DOCUMENT.into(), state.file.header.on_disk),
+        Some(path) => {
+            let is_recording = path.extension().is_some_and(|own| own.eq_ignore_ascii_case(RECORDING));
+            write(state, path, if is_recording { RECORDING } else { DOCUMENT }.into(), state.file.header.on_disk);
+        }
         None => state.dialogs.file = Some(DialogPurpose::Write(DOCUMENT.into())),
     }
 }
@@ -26,6 +29,11 @@ pub fn file_choice(state: &mut State, choice: FileChoice) {
     state.dialogs.file = None;
     match choice {
         FileChoice::Open(path) => opening::leave(state, Leave::Open(path)),
+        FileChoice::Upload(file) => opening::leave(state, Leave::Upload(file)),
+        FileChoice::Download { name, format } => {
+            state.file.after_saving = None;
+            state.link.ask(Request::Download { name, format, board: state.board.current.kept() });
+        }
         FileChoice::Import { file_name, step } => editing::command(state, Command::Import { file_name, step }),
         FileChoice::Image { file_name, bytes } => aids::lay_image(state, file_name, &bytes),
         FileChoice::Write { path, format, content, is_own } => {
@@ -43,7 +51,8 @@ fn write(state: &mut State, path: PathBuf, format: String, expected: Option<Cont
         state.file.after_saving = None;
         state.messages.complaint = Some("Nothing was saved, because a part is being opened.".into());
     } else {
-        state.link.ask(Request::Save(Saving { path, format, expected, board: state.board.current.kept() }));
+        let is_own = state.file.header.path.as_ref() == Some(&path);
+        state.link.ask(Request::Save(Saving { path, format, expected, is_own, board: state.board.current.kept() }));
     }
 }
 
@@ -75,6 +84,17 @@ pub fn answered(state: &mut State, saving: Saving, answer: Result<Answer>) {
         save(state);
     } else if let Some(leave) = state.file.after_saving.take_if(|_| document.is_some()) {
         opening::leave(state, leave);
+    }
+}
+
+pub fn downloaded(state: &mut State, name: &str, answer: Result<Answer>) {
+    let Ok(Answer::Files(losses, files)) = answer else {
+        return state.dialogs.tell("It could not be written", answer.err().iter().map(sentence));
+    };
+    state.calls.extend(files.into_iter().map(HostCall::Download));
+    match losses.is_empty() {
+        true => state.messages.confirm(format!("Sent {name} to this device's downloads"), state.seconds),
+        false => state.dialogs.tell(format!("{name} is downloaded, with these differences"), losses),
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a press is for: ink, a tap, a drag of the sketch or of the view, or a panel.
 
 use super::aids::AidGrip;
-use super::pointer::{Device, Pointer, PointerButton};
+use super::pointer::{AWAY, Device, Pointer, PointerButton};
 use super::router::PointerAction;
 use super::trail::Trail;
 use crate::display::{TAP_REACH, tile_at, tiles};
@@ -15,14 +15,19 @@ use egui::{Context, Event};
 
 /// A press that wanders no further than this, in pixels, is a tap.
 const TAP_SLOP: f64 = 5.0;
+/// A finger moves the view if it goes this many pixels within this many seconds. A palm settles more slowly, or less far.
+const SWIPE: (f64, f64) = (28.0, 0.6);
 /// Twisting two fingers by a radian orbits as far as a drag of this many pixels.
 const PIXELS_PER_TWIST: f64 = 125.0;
+const LIFTED: [Intent; 2] = [Intent::CancelStroke, Intent::UseEraser(false)];
 
 enum PressRole {
     Panel,
     Ink,
     Orbit(Point3),
     Pan,
+    /// One that may not draw, and that landed at this time.
+    Finger(f64),
     Grip(Grip),
     Aid(AidGrip),
     Label(SizeLabel),
@@ -54,11 +59,22 @@ impl PointerInput {
                 self.move_to(at, true);
                 vec![Intent::Hover(under(state, at).filter(|_| !self.is_on_panel(at) && state.replay.is_none()))]
             }
+            PointerAction::Press { pointer, button: PointerButton::Eraser, .. } => {
+                if self.is_for_panels(pointer.at, state) || state.replay.is_some() {
+                    let as_tip = PointerAction::Press { pointer, button: PointerButton::Tip, may_draw: true };
+                    return self.intents(as_tip, state, panels);
+                }
+                let (from, trail) = (pointer.at, Trail::default());
+                self.press = Some(Press { role: PressRole::Ink, from, last: from, has_moved: false, trail });
+                vec![Intent::UseEraser(true), Intent::ExtendStroke(pointer), Intent::Hover(None)]
+            }
             PointerAction::Press { pointer: pointer @ Pointer { at, .. }, button, may_draw } => {
                 let is_tip = button == PointerButton::Tip && may_draw;
                 let writes_on = state.taken_number().is_some_and(|it| it.goes_on_at([at; 2])) && !self.is_on_panel(at);
                 let label = writes_on.then_some(PressRole::Ink).or(self.label_at(at, state, panels)).filter(|_| is_tip);
-                let Some(role) = label.or_else(|| self.role_of(at, button, may_draw, state)) else { return Vec::new() };
+                let Some(role) = label.or_else(|| self.role_of(pointer, button, may_draw, state)) else {
+                    return Vec::new();
+                };
                 let ink = matches!(role, PressRole::Ink).then_some(Intent::ExtendStroke(pointer));
                 if matches!(role, PressRole::Panel) {
                     self.move_to(at, true);
@@ -83,9 +99,9 @@ impl PointerInput {
                     }
                     (None, intent) => intents.extend(intent),
                 }
-                intents.into_iter().chain([Intent::CancelStroke]).collect()
+                intents.into_iter().chain(LIFTED).collect()
             }
-            PointerAction::Abort => self.abort().into_iter().chain([Intent::CancelStroke]).collect(),
+            PointerAction::Abort => self.abort().into_iter().chain(LIFTED).collect(),
             PointerAction::Navigate { pan, zoom, twist, about } => {
                 // A pinch always twists a little, which would spoil a view that is square to the sketch.
                 let may_orbit = state.snapshot.frame.is_none() && !state.board.is_open;
@@ -99,6 +115,11 @@ impl PointerInput {
     pub fn zoom(&self, factor: f64, state: &State) -> Option<Intent> {
         let may_zoom = !self.is_on_panel(self.cursor) && state.inking.live.is_empty();
         may_zoom.then_some(Intent::Camera(CameraMove::Zoom(factor, self.cursor)))
+    }
+
+    #[cfg(target_family = "wasm")]
+    pub fn has_panel_events(&self) -> bool {
+        !self.panel_events.is_empty()
     }
 
     /// A press or a release gets a frame to itself, since egui misses a drag that begins and ends in one.
@@ -119,13 +140,17 @@ impl PointerInput {
         label.cloned().map(PressRole::Label)
     }
 
-    fn role_of(&self, at: Point2, button: PointerButton, may_draw: bool, state: &State) -> Option<PressRole> {
-        // A tap beside a menu or the keypad only closes it.
-        let is_for_panels = self.is_on_panel(at) || egui::Popup::is_any_open(&self.context) || state.keypad.is_some();
-        let navigates = button == PointerButton::Secondary || self.modifiers.alt;
+    /// A tap beside a menu or the keypad only closes it.
+    fn is_for_panels(&self, at: Point2, state: &State) -> bool {
+        self.is_on_panel(at) || egui::Popup::is_any_open(&self.context) || state.keypad.is_some()
+    }
+
+    fn role_of(&self, pointer: Pointer, button: PointerButton, may_draw: bool, state: &State) -> Option<PressRole> {
+        let (at, navigates) = (pointer.at, button == PointerButton::Secondary || self.modifiers.alt);
         Some(match button {
-            PointerButton::Tip if is_for_panels => PressRole::Panel,
-            _ if !may_draw || self.is_on_panel(at) => return None,
+            PointerButton::Tip if self.is_for_panels(at, state) => PressRole::Panel,
+            _ if self.is_on_panel(at) => return None,
+            _ if !may_draw => PressRole::Finger(pointer.seconds),
             PointerButton::Middle => PressRole::Pan,
             PointerButton::Tip if state.board.is_open => PressRole::Ink,
             _ if state.board.is_open || navigates && self.modifiers.shift => PressRole::Pan,
@@ -170,6 +195,16 @@ impl PointerInput {
             PressRole::Panel => None,
             PressRole::Ink => Some(Intent::ExtendStroke(pointer)),
             _ if !press.has_moved => None,
+            PressRole::Finger(since) => {
+                if (pointer.at - press.from).norm() > SWIPE.0 && pointer.seconds - *since < SWIPE.1 {
+                    // A view that is square to the sketch stays so.
+                    let is_square =
+                        state.snapshot.frame.is_some_and(|it| state.viewport.view().sees_end_on(it.normal()));
+                    press.role =
+                        if is_square || state.board.is_open { PressRole::Pan } else { PressRole::Orbit(state.pivot()) };
+                }
+                None
+            }
             PressRole::Orbit(pivot) => Some(Intent::Camera(CameraMove::Orbit(step, *pivot))),
             PressRole::Aid(grip) => Some(grip.drag(pointer.at, state)),
             PressRole::Pan => Some(Intent::Camera(CameraMove::Pan(step))),
@@ -186,7 +221,9 @@ impl PointerInput {
                 self.panel_events.extend((pointer.device != Device::Mouse).then_some(Event::PointerGone));
                 None
             }
+            PressRole::Finger(_) => panels.label_near(from).filter(|_| !has_moved),
             PressRole::Ink if state.board.is_open => Some(Intent::FinishStroke),
+            _ if !has_moved && state.canvas.tool_of_tip.is_some() => Some(Intent::Tap(from)),
             _ if !has_moved && state.number().is_some_and(|it| it.takes_point_over_label(from)) => {
                 Some(Intent::Tap(from))
             }
@@ -210,7 +247,7 @@ impl PointerInput {
     /// Released far away, a press is no click.
     fn leave_panels(&mut self) {
         self.panel_events.push(Event::PointerGone);
-        self.click_panels(Point2::new(-1e4, -1e4), false);
+        self.click_panels(AWAY, false);
     }
 
     fn is_on_panel(&self, at: Point2) -> bool {

@@ -2,10 +2,13 @@
 
 use crate::geometry::Point2;
 
+/// Where a pointer is once it has left the window.
+pub const AWAY: Point2 = Point2::new(-1e4, -1e4);
+
 /// What is pointing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Device {
-    /// On X11 and macOS, a pen too.
+    /// In the desktop window on macOS, a pen too.
     Mouse,
     Pen,
     Finger(u64),
@@ -15,6 +18,9 @@ pub enum Device {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PointerButton {
     Tip,
+    /// The other end of a pen.
+    Eraser,
+    /// Also a pen's barrel button.
     Secondary,
     Middle,
 }

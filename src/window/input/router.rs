@@ -15,14 +15,24 @@ const WANDER: f64 = 14.0;
 const FINGER_SPREAD: f64 = 36.0;
 /// A finger that rests for longer than this is not tapping.
 const LONGEST_TAP: f64 = 0.5;
-/// A mouse event this near a touch, in seconds and pixels, is the system's echo of it.
+/// A mouse event this near a touch, in seconds and pixels, is the system's echo of it. A pen's may be anywhere.
 const ECHO: (f64, f64) = (0.4, 12.0);
+/// A palm lies within this many pixels of a pen that hovers, and at most so far towards the free hand.
+const PALM_REACH: (f64, f64) = (450.0, 100.0);
+
+/// How the user draws.
+#[derive(Clone, Copy)]
+pub struct Hand {
+    pub is_left: bool,
+    /// Until a pen is used.
+    pub finger_draws: bool,
+}
 
 /// What is left of the pointers once palms and echoes are taken out.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum PointerAction {
     Hover(Point2),
-    /// Once a pen is in use, a finger may press buttons but not draw.
+    /// Once a pen is in use, a finger may press buttons and move the view, but not draw.
     Press {
         pointer: Pointer,
         button: PointerButton,
@@ -56,10 +66,17 @@ struct Contact {
 pub struct Router {
     acting: Option<Contact>,
     pair: Option<[Contact; 2]>,
-    has_seen_pen: bool,
-    /// When a pen or a mouse last drew, and when and where a touch last was.
+    /// When a pen or a mouse last drew, and when and where a touch and a pen last were.
     last_drawn: Option<f64>,
     last_touch: Option<(f64, Point2)>,
+    last_pen: Option<(f64, Point2)>,
+}
+
+impl Hand {
+    fn covers(self, tip: Point2, touch: Point2) -> bool {
+        let towards_free_hand = if self.is_left { touch.x - tip.x } else { tip.x - touch.x };
+        (touch - tip).norm() < PALM_REACH.0 && towards_free_hand < PALM_REACH.1
+    }
 }
 
 impl Contact {
@@ -74,28 +91,40 @@ impl Contact {
 }
 
 impl Router {
-    pub fn route(&mut self, pointer: Pointer) -> Vec<PointerAction> {
+    pub fn route(&mut self, pointer: Pointer, hand: Hand) -> Vec<PointerAction> {
         let acts = self.acting.is_some_and(|contact| contact.device == pointer.device);
-        let echoes = |(when, at): (f64, Point2)| pointer.seconds - when < ECHO.0 && (pointer.at - at).norm() < ECHO.1;
+        let is_since = |seconds: f64, (when, _): (f64, Point2)| pointer.seconds - when < seconds;
+        let echoes = |last: (f64, Point2)| is_since(ECHO.0, last) && (pointer.at - last.1).norm() < ECHO.1;
         if pointer.device != Device::Mouse {
             self.last_touch = Some((pointer.seconds, pointer.at));
-        } else if !acts && self.last_touch.is_some_and(echoes) {
+            self.last_pen = self.last_touch.filter(|_| pointer.device == Device::Pen).or(self.last_pen);
+        } else if !acts && (self.last_touch.is_some_and(echoes) || self.last_pen.is_some_and(|it| is_since(ECHO.0, it)))
+        {
             return Vec::new();
         }
         match pointer.phase {
-            Phase::Down(button) => self.down(pointer, button),
+            Phase::Down(button) => self.down(pointer, button, hand),
             _ if acts => self.act(pointer),
             _ if matches!(pointer.device, Device::Finger(_)) => self.navigate(pointer).into_iter().collect(),
+            Phase::Move if pointer.device == Device::Pen => self.hover(pointer.at, hand),
             Phase::Move if self.acting.is_none() => vec![PointerAction::Hover(pointer.at)],
             _ => Vec::new(),
         }
     }
 
-    fn down(&mut self, pointer: Pointer, button: PointerButton) -> Vec<PointerAction> {
+    fn hover(&mut self, at: Point2, hand: Hand) -> Vec<PointerAction> {
+        let palm = self.acting.take_if(|it| it.is_finger() && !it.has_moved && hand.covers(at, it.at));
+        let hover = self.acting.is_none().then_some(PointerAction::Hover(at));
+        palm.map(|_| PointerAction::Abort).into_iter().chain(hover).collect()
+    }
+
+    fn down(&mut self, pointer: Pointer, button: PointerButton, hand: Hand) -> Vec<PointerAction> {
         let Pointer { device, at, seconds, .. } = pointer;
         let contact = Contact { device, button, from: at, at, since: seconds, has_moved: false };
         let drawn_within = |seconds: f64| self.last_drawn.is_some_and(|when| pointer.seconds - when < seconds);
-        let (is_palm, may_draw) = (drawn_within(BETWEEN_STROKES), !self.has_seen_pen && !drawn_within(MOUSE_IN_HAND));
+        let is_by_pen = |(when, tip)| seconds - when < BETWEEN_STROKES && hand.covers(tip, at);
+        let is_palm = drawn_within(BETWEEN_STROKES) || self.last_pen.is_some_and(is_by_pen);
+        let may_draw = hand.finger_draws && self.last_pen.is_none() && !drawn_within(MOUSE_IN_HAND);
         let mut actions = Vec::new();
         match self.acting {
             _ if contact.is_finger() && (is_palm || self.pair.is_some()) => return actions,
@@ -112,7 +141,6 @@ impl Router {
             Some(_) => actions.push(PointerAction::Abort),
             None => {}
         }
-        self.has_seen_pen |= pointer.device == Device::Pen;
         (self.acting, self.pair) = (Some(contact), None);
         actions.push(PointerAction::Press { pointer, button, may_draw: may_draw || !contact.is_finger() });
         actions
@@ -137,7 +165,9 @@ impl Router {
 
     fn navigate(&mut self, pointer: Pointer) -> Option<PointerAction> {
         let pair = self.pair.as_mut()?;
-        let before = pair.map(|contact| contact.at);
+        // The first step makes up for the wait, so that the part stays under the fingers.
+        let had_moved = pair.iter().any(|contact| contact.has_moved);
+        let before = pair.map(|contact| if had_moved { contact.at } else { contact.from });
         pair.iter_mut().find(|contact| contact.device == pointer.device)?.follow(&pointer);
         let (after, is_under_way) = (pair.map(|contact| contact.at), pair.iter().any(|contact| contact.has_moved));
         if pointer.phase != Phase::Move {
@@ -167,7 +197,10 @@ mod tests {
         let mut router = Router::default();
         let pointer =
             |(seconds, device, phase, x)| Pointer { device, phase, at: [x, 0.0].into(), pressure: None, seconds };
-        events.iter().flat_map(|event| router.route(pointer(*event))).collect()
+        events
+            .iter()
+            .flat_map(|event| router.route(pointer(*event), Hand { is_left: false, finger_draws: true }))
+            .collect()
     }
 
     /// A word for each action; a press that may not draw is a "poke".
@@ -216,6 +249,14 @@ mod tests {
             (0.5, Finger(2), MOVE, 610.0),
         ];
         assert_eq!(words(&[[(0.0, Pen, DOWN, 0.0), (0.1, Pen, UP, 0.0)].as_slice(), &palm].concat()), "press release");
+    }
+
+    #[test]
+    fn a_hovering_pen_keeps_out_its_own_hand_but_not_the_other() {
+        let touch = |x| [(0.0, Pen, MOVE, 500.0), (0.1, Finger(1), DOWN, x), (0.2, Finger(1), UP, x)];
+        assert_eq!([words(&touch(700.0)), words(&touch(300.0))], ["hover", "hover poke release"]);
+        let palm_first = [(0.0, Finger(1), DOWN, 700.0), (0.1, Pen, MOVE, 500.0), (0.2, Finger(1), MOVE, 790.0)];
+        assert_eq!(words(&palm_first), "press abort hover");
     }
 
     #[test]

@@ -15,14 +15,19 @@ use egui_phosphor::regular as icon;
 /// Pixels from the window's right side, clear of the cube and its pads, or of the history.
 const BESIDE_NAVIGATION: f32 = 262.0;
 const BESIDE_HISTORY: f32 = 288.0;
-/// A window of fewer pixels has no room for the buttons beside the menu.
-const NARROW: f64 = 980.0;
+/// A narrow window has no room for the buttons beside the menu. One of this height has it under the toolbar.
+const TALL: f64 = 900.0;
+const BELOW_TOOLBAR: f32 = 586.0;
 const CARD_WIDTH: f32 = 208.0;
 
 pub fn show(ui: &Ui, state @ State { aids, viewport, snapshot, .. }: &State, out: &mut PanelOutput) {
-    let (side, top) =
-        if viewport.size[0] < NARROW { (BESIDE_HISTORY, BELOW_MENU) } else { (BESIDE_NAVIGATION, MARGIN) };
-    floating(ui, "aids", Align2::RIGHT_TOP, [-side, top], |ui| row(ui, |ui| buttons(ui, state, out)));
+    let side = if state.is_narrow() || state.is_tablet { BESIDE_HISTORY } else { BESIDE_NAVIGATION };
+    let top = if state.is_narrow() { BELOW_MENU } else { MARGIN };
+    if state.is_narrow() && viewport.size[1] >= TALL {
+        floating(ui, "upright aids", Align2::LEFT_TOP, [MARGIN, BELOW_TOOLBAR], |ui| buttons(ui, state, out));
+    } else {
+        floating(ui, "aids", Align2::RIGHT_TOP, [-side, top], |ui| row(ui, |ui| buttons(ui, state, out)));
+    }
     if aids.mode.is_none() && viewport.section.is_none() {
         return;
     }
@@ -44,7 +49,7 @@ pub fn show(ui: &Ui, state @ State { aids, viewport, snapshot, .. }: &State, out
 }
 
 fn buttons(ui: &mut Ui, state @ State { aids, snapshot, .. }: &State, out: &mut PanelOutput) {
-    ui.spacing_mut().item_spacing.x = 2.0;
+    ui.spacing_mut().item_spacing = egui::Vec2::splat(2.0);
     let planes = tool_button(ui, icon::STACK_SIMPLE, "Planes", false).on_hover_text("The planes and the axes, by name");
     egui::Popup::menu(&planes).align(egui::RectAlign::BOTTOM).gap(10.0).show(|ui| list(ui, state, out));
 

@@ -1,7 +1,8 @@
 //! The list of bodies under the history, and the choice of a feature's body in its editor.
 
+use super::layout::Layout;
 use super::output::PanelOutput;
-use super::widgets::{ROW, labelled, paint_text, tile};
+use super::widgets::{labelled, paint_text, tile};
 use crate::display::ListedBody;
 use crate::history::{BodyLook, Family, FeatureKind};
 use crate::ink::{BodyEdit, Command};
@@ -18,8 +19,8 @@ const MOST_ROWS: f32 = 5.5;
 const HEADING: f32 = 28.0;
 const BUTTONS: f32 = 40.0;
 
-fn rows_height(state: &State) -> f32 {
-    (state.snapshot.bodies.len() as f32).min(MOST_ROWS) * (ROW.y + 1.0)
+fn rows_height(ui: &Ui, state: &State) -> f32 {
+    (state.snapshot.bodies.len() as f32).min(MOST_ROWS) * (Layout::of(ui).row().y + 1.0)
 }
 
 fn has_selection(state: &State) -> bool {
@@ -27,10 +28,10 @@ fn has_selection(state: &State) -> bool {
 }
 
 /// What the history must leave for it.
-pub fn height(state: &State) -> f32 {
+pub fn height(ui: &Ui, state: &State) -> f32 {
     match state.snapshot.bodies.is_empty() {
         true => 0.0,
-        false => HEADING + rows_height(state) + BUTTONS * f32::from(has_selection(state)),
+        false => HEADING + rows_height(ui, state) + Layout::of(ui).side(BUTTONS) * f32::from(has_selection(state)),
     }
 }
 
@@ -41,7 +42,8 @@ pub fn list(ui: &mut Ui, state: &State, out: &mut PanelOutput) {
     ui.separator();
     ui.label(RichText::new("  Bodies").weak());
     let area = ScrollArea::vertical().id_salt("bodies").scroll_source(ScrollSource::ALL);
-    area.max_height(rows_height(state)).min_scrolled_height(rows_height(state)).show(ui, |ui| {
+    let height = rows_height(ui, state);
+    area.max_height(height).min_scrolled_height(height).show(ui, |ui| {
         for body in &state.snapshot.bodies {
             ui.push_id(&body.name, |ui| ui.horizontal(|ui| row(ui, body, state, out)));
         }
@@ -49,7 +51,7 @@ pub fn list(ui: &mut Ui, state: &State, out: &mut PanelOutput) {
     if has_selection(state) {
         ui.add_space(4.0);
         ui.horizontal(|ui| {
-            ui.spacing_mut().item_spacing.x = 3.0;
+            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (3.0, 10.0);
             for kind in FeatureKind::all().filter(|kind| kind.family == Family::Arranging) {
                 let Some(button) = &kind.button else { continue };
                 let words = RichText::new(format!("{} {}", icon_of(kind), capitalised(kind.word))).small();
@@ -73,7 +75,8 @@ fn row(ui: &mut Ui, ListedBody { name, look, is_selected, .. }: &ListedBody, sta
         })
     });
 
-    let (rect, response) = ui.allocate_exact_size(ROW - vec2(3.0 * ROW.y, 0.0), Sense::click());
+    let size = Layout::of(ui).row();
+    let (rect, response) = ui.allocate_exact_size(size - vec2(3.0 * size.y, 0.0), Sense::click());
     let (ink, fill) = match (is_selected, look.is_hidden) {
         (true, _) => (palette.accent, palette.accent.faded(0.16)),
         (false, true) => (palette.faint_text, palette.raised.faded(f32::from(response.hovered()))),
@@ -84,14 +87,15 @@ fn row(ui: &mut Ui, ListedBody { name, look, is_selected, .. }: &ListedBody, sta
     paint_text(&room, rect.left_center() + vec2(5.0, 0.0), Align2::LEFT_CENTER, &shown, 14.0, ink);
     out.on_tap(response, Command::Body(BodyEdit::Pick { body: body() }));
 
-    let mut button = |icon, tip| tile(ui, icon, "", Vec2::splat(ROW.y), false, Sense::click()).on_hover_text(tip);
+    let mut button = |icon, tip| tile(ui, icon, "", Vec2::splat(size.y), false, Sense::click()).on_hover_text(tip);
     out.type_on_tap(&button(icon::TEXT_AA, "Rename"), KeypadTarget::BodyName { body: body(), label: label.into() });
     let eye = if look.is_hidden { button(icon::EYE_SLASH, "Show") } else { button(icon::EYE, "Hide") };
     out.on_tap(eye, Command::Body(BodyEdit::Hide { body: body(), on: !look.is_hidden }));
 }
 
 fn swatch(ui: &mut Ui, colour: Option<[u8; 3]>, is_chosen: bool, state: &State) -> Response {
-    let ((rect, response), palette) = (ui.allocate_exact_size(Vec2::splat(ROW.y), Sense::click()), state.palette());
+    let side = Layout::of(ui).row().y;
+    let ((rect, response), palette) = (ui.allocate_exact_size(Vec2::splat(side), Sense::click()), state.palette());
     let fill = colour.map_or(palette.solid, |[red, green, blue]| Colour([red, green, blue, u8::MAX]));
     let rim = if is_chosen || response.hovered() { (2.0, palette.accent) } else { (1.0, palette.faint_text) };
     ui.painter().circle(rect.center(), 8.5, fill, rim);

@@ -1,5 +1,6 @@
 //! The view cube, and the pads that orbit, pan and zoom with the pen tip alone.
 
+use super::layout::Layout;
 use super::output::PanelOutput;
 use super::widgets::{MARGIN, TARGET, floating, icon_button, moved, paint_text, pos, tile};
 use crate::geometry::{Frame, Point2, Point3, Vector2, Vector3};
@@ -21,7 +22,7 @@ pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
     if state.board.is_open {
         return;
     }
-    egui::Area::new("cube".into()).anchor(Align2::RIGHT_TOP, [-MARGIN, 4.0]).show(ui.ctx(), |ui| cube(ui, state, out));
+    Layout::of(ui).area("cube", Align2::RIGHT_TOP, [-MARGIN, 4.0]).show(ui.ctx(), |ui| cube(ui, state, out));
     floating(ui, "navigation", Align2::RIGHT_TOP, [-MARGIN - ROOM - 6.0, MARGIN], |ui| {
         ui.spacing_mut().item_spacing = Vec2::splat(2.0);
         ui.horizontal(|ui| {

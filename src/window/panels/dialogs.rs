@@ -1,6 +1,7 @@
 //! Questions and notices that must be answered before work goes on.
 
 use super::output::PanelOutput;
+use super::sharing;
 use super::widgets::{card, main_button, scrolled};
 use crate::support::file::Content;
 use crate::window::host::Disposal;
@@ -12,7 +13,9 @@ use crate::window::wording::file_name;
 use egui::{Key, RichText, Ui};
 
 pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
-    out.intents.extend(match state.dialogs.question() {
+    let answer = match state.dialogs.question() {
+        Some(Question::ShutOut(title, lines)) => ask(ui, title, lines, &[("Continue here", Intent::Reload)]),
+        Some(Question::Sharing(stage)) => return sharing::show(ui, stage, state, out),
         Some(Question::Notice(title, lines)) => ask(ui, title, lines, &[("   OK   ", Intent::DismissNotice)]),
         Some(Question::Unsaved) => {
             use UnsavedChoice::{Cancel, Discard, Save};
@@ -27,7 +30,8 @@ pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
             ask(ui, "Restore your work?", &account_of(work), &answers)
         }
         Some(Question::Restore(_) | Question::File(_)) | None => None,
-    });
+    };
+    out.intents.extend(answer);
 }
 
 /// Enter gives the first answer, and Escape the last.
@@ -59,7 +63,7 @@ fn ask_about_conflict(ui: &Ui, Conflict { saving, found }: &Conflict) -> Option<
     };
     let mut lines = vec![format!("{} {since}, so nothing was written.", saving.path.display())];
     let mut answers = vec![("Save a copy", ConflictChoice::Copy)];
-    if !is_gone && saving.format == DOCUMENT {
+    if !is_gone && (saving.is_own || saving.format == DOCUMENT) {
         lines.push("A copy keeps both. Reload drops your changes here, and Overwrite drops those in the file.".into());
         answers.push(("Reload", ConflictChoice::Reload));
     }

@@ -1,5 +1,6 @@
 //! One feature, unfolded in the history: what went wrong, its values and settings, and what can be done to it.
 
+use super::layout::FINGERTIP;
 use super::output::PanelOutput;
 use super::values::value_row;
 use super::widgets::{labelled, note, tile};
@@ -63,7 +64,11 @@ pub fn editor(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
         .filter(|it| applies(&feature.operation, it.name))
         .for_each(|setting| setting_row(ui, place, setting, state, out));
     super::bodies::choice(ui, place, state, out);
-    ui.horizontal(|ui| buttons(ui, place, state, out));
+    // Those for fingers take two rows.
+    match state.is_tablet {
+        true => ui.horizontal_wrapped(|ui| buttons(ui, place, state, out)),
+        false => ui.horizontal(|ui| buttons(ui, place, state, out)),
+    };
     let is_used = |sketch| state.snapshot.history.features.iter().any(|it| it.operation.inputs().contains(&sketch));
     if feature.operation.has_picks() {
         ui.horizontal(|ui| pick_buttons(ui, feature, out));
@@ -177,6 +182,9 @@ fn buttons(ui: &mut Ui, place: usize, state: &State, out: &mut PanelOutput) {
         |ui: &mut Ui, icon, tip| tile(ui, icon, "", Vec2::splat(33.0), false, Sense::click()).on_hover_text(tip);
     out.type_on_tap(&button(ui, icon::TEXT_AA, "Rename"), KeypadTarget::Name(name()));
     for (icon, tip, command) in commands {
+        if state.is_tablet && ui.available_size_before_wrap().x < FINGERTIP {
+            ui.end_row();
+        }
         let is_tapped = ui.add_enabled_ui(command.is_some(), |ui| button(ui, icon, tip)).inner.clicked();
         out.intents.extend(command.filter(|_| is_tapped).map(Into::into));
     }

@@ -24,7 +24,8 @@ pub fn hint_corner(state: &State, width: f32) -> Pos2 {
     let stroke = state.messages.hinted_stroke.map_or(top_middle, |it| boxed(it.bounds(&state.viewport.view())));
     let left = if state.preferences.left_handed { stroke.right() - 40.0 } else { stroke.left() + 40.0 - width };
     let middle = (stroke.top() - CLEARANCE - 14.0).clamp(130.0, (down - 90.0).max(130.0));
-    pos2(left.min(across - 300.0 - width).max(90.0), middle)
+    let [near, far] = state.margins().map(|margin| margin as f32);
+    pos2(left.min(across - far - width).max(near + 10.0), middle)
 }
 
 /// The nearest row above that covers no label, or else the nearest below.

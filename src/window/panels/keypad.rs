@@ -1,7 +1,8 @@
 //! The keypad, on which a value or a name is typed with the pen.
 
+use super::layout::Layout;
 use super::output::PanelOutput;
-use super::widgets::{TARGET, card, main_button, note};
+use super::widgets::{BELOW_MENU, TARGET, card, main_button, note};
 use crate::window::intent::Intent;
 use crate::window::length_unit::LengthUnit;
 use crate::window::state::{Keypad, KeypadTarget, State};
@@ -37,17 +38,20 @@ pub fn show(ui: &Ui, state @ State { snapshot, .. }: &State, out: &mut PanelOutp
     let [is_entered, is_escaped] = [Key::Enter, Key::Escape].map(|key| ui.input(|input| input.key_pressed(key)));
     let is_entered = is_entered && !(keypad.takes_words() && ui.input(|input| input.modifiers.shift));
     let mut command = None;
-    let area = egui::Area::new("keypad".into()).order(egui::Order::Foreground).fixed_pos(keypad.at).fade_in(false);
+    // A tablet's own keyboard covers the lower half of its screen.
+    let at = if state.is_tablet && keypad.shows_letters { egui::pos2(keypad.at.x, BELOW_MENU) } else { keypad.at };
+    let area = egui::Area::new("keypad".into()).order(egui::Order::Foreground).fixed_pos(at).fade_in(false);
     let contents = |ui: &mut Ui| {
-        ui.set_width(WIDTH);
+        let (across, gap) = if keypad.shows_letters || keypad.takes_words() { (8, 2.0) } else { (5, 6.0) };
+        ui.set_width(width_for(ui, across, gap));
         ui.label(note(keypad.title()));
         field(ui, &mut keypad);
         if keypad.shows_letters {
-            keys(ui, &LETTERS, 2.0, &mut keypad)
+            keys(ui, &LETTERS, gap, &mut keypad)
         } else if keypad.takes_words() {
-            keys(ui, &SIGNS, 2.0, &mut keypad)
+            keys(ui, &SIGNS, gap, &mut keypad)
         } else {
-            keys(ui, &KEYS, 6.0, &mut keypad)
+            keys(ui, &KEYS, gap, &mut keypad)
         }
         ui.horizontal(|ui| {
             let typed = (main_button(ui, "     OK     ").clicked() || is_entered).then(|| keypad.command());
@@ -84,6 +88,10 @@ pub fn show(ui: &Ui, state @ State { snapshot, .. }: &State, out: &mut PanelOutp
     out.intents.extend(command.map(Intent::SubmitKeypad));
 }
 
+fn width_for(ui: &Ui, keys: usize, gap: f32) -> f32 {
+    WIDTH.max(keys as f32 * (Layout::of(ui).side(0.0) + gap) - gap)
+}
+
 fn field(ui: &mut Ui, keypad: &mut Keypad) {
     let id = egui::Id::new("keypad text");
     if !ui.memory(|memory| memory.has_focus(id)) || keypad.is_new {
@@ -102,11 +110,15 @@ fn field(ui: &mut Ui, keypad: &mut Keypad) {
         }
         false => TextEdit::singleline(keypad.name.as_mut().unwrap_or(&mut keypad.text)),
     };
-    let field = field.id(id).font(FontId::proportional(18.0)).margin(vec2(8.0, 6.0));
+    let field = field
+        .id(id)
+        .font(FontId::proportional(18.0))
+        .margin(vec2(8.0, ((Layout::of(ui).side(33.0) - 21.0) / 2.0).ceil()));
     keypad.replaces &= !ui.add(field.desired_width(f32::INFINITY)).changed() || is_naming;
 }
 
 fn keys<const ACROSS: usize>(ui: &mut Ui, rows: &[[&str; ACROSS]], gap: f32, keypad: &mut Keypad) {
+    let width = width_for(ui, ACROSS, gap);
     for row in rows {
         ui.horizontal(|ui| {
             (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (gap, 0.0);
@@ -116,7 +128,10 @@ fn keys<const ACROSS: usize>(ui: &mut Ui, rows: &[[&str; ACROSS]], gap: f32, key
                     _ if keypad.is_shifted && key.is_ascii() => key.to_uppercase(),
                     _ => key.to_string(),
                 };
-                if ui.add_sized([(WIDTH + gap) / ACROSS as f32 - gap, TARGET], Button::new(&key)).clicked() {
+                if ui
+                    .add_sized([(width + gap) / ACROSS as f32 - gap, Layout::of(ui).side(TARGET)], Button::new(&key))
+                    .clicked()
+                {
                     keypad.press(&key);
                 }
             }

@@ -2,10 +2,10 @@
 
 use super::help::example_buttons;
 use super::output::PanelOutput;
-use super::widgets::{MARGIN, floating, icon_button, row};
+use super::widgets::{BELOW_MENU, MARGIN, floating, icon_button, row, scrolled};
 use crate::ink::Command;
-use crate::window::host::{DialogPurpose, ExportFormat};
-use crate::window::intent::Intent;
+use crate::window::host::{DialogPurpose, ExportFormat, ShareOptions};
+use crate::window::intent::{Intent, SharingControl};
 use crate::window::protocol::DOCUMENT;
 use crate::window::state::{Leave, State};
 use crate::window::wording::file_name;
@@ -19,8 +19,9 @@ pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
 fn buttons(ui: &mut Ui, state @ State { snapshot, board, .. }: &State, out: &mut PanelOutput) {
     ui.spacing_mut().item_spacing.x = 2.0;
     let menu = icon_button(ui, icon::LIST, "Open, save and export");
-    egui::Popup::menu(&menu).gap(8.0).show(|ui| file_menu(ui, state, out));
-    ui.label(format!("{:.24}{}  ", state.file.title(), if state.is_unsaved() { " •" } else { "" }));
+    egui::Popup::menu(&menu).gap(8.0).show(|ui| tall_menu(ui, state, |ui| file_menu(ui, state, out)));
+    let letters = if state.is_tablet { 12 } else { 24 };
+    ui.label(format!("{:.letters$}{}  ", state.file.title(), if state.is_unsaved() { " •" } else { "" }));
     let steps = if board.is_open { board.can_step() } else { [snapshot.can_undo, snapshot.can_redo] };
     let [can_undo, can_redo] = steps.map(|can| can && state.replay.is_none());
     let can_replay = !snapshot.history.features.is_empty() && !board.is_open;
@@ -36,9 +37,21 @@ fn buttons(ui: &mut Ui, state @ State { snapshot, board, .. }: &State, out: &mut
     }
 }
 
+/// It scrolls where the window is too low for it.
+fn tall_menu(ui: &mut Ui, state: &State, items: impl FnOnce(&mut Ui)) {
+    let height = state.viewport.size[1] as f32 - BELOW_MENU - 2.0 * MARGIN;
+    if state.is_tablet {
+        ui.spacing_mut().item_spacing.y = 0.0;
+    }
+    ui.set_max_height(height);
+    scrolled(ui, height, items);
+}
+
 fn file_menu(ui: &mut Ui, state @ State { preferences, .. }: &State, out: &mut PanelOutput) {
     ui.set_min_width(220.0);
-    let item = |ui: &mut Ui, label: &str, keys: &str| ui.add(Button::new(label).shortcut_text(keys));
+    let item = |ui: &mut Ui, label: &str, keys: &str| {
+        ui.add(Button::new(label).shortcut_text(if state.is_tablet { "" } else { keys }))
+    };
     let write = |format: &str| Intent::Browse(DialogPurpose::Write(format.into()));
     out.on_tap(item(ui, "New", "Ctrl+N"), Leave::New);
     out.on_tap(item(ui, "Open…", "Ctrl+O"), Intent::Browse(DialogPurpose::Open));
@@ -52,17 +65,25 @@ fn file_menu(ui: &mut Ui, state @ State { preferences, .. }: &State, out: &mut P
     ui.separator();
     out.on_tap(item(ui, "Save", "Ctrl+S"), Intent::Save);
     out.on_tap(item(ui, "Save as…", "Ctrl+Shift+S"), write(DOCUMENT));
-    ui.menu_button("Export", |ui| {
+    let exports = |ui: &mut Ui| {
         for ExportFormat { name, title, extension } in &state.exports {
-            out.on_tap(item(ui, title, &format!(".{extension}")), write(name));
+            out.on_tap(ui.add(Button::new(title).shortcut_text(format!(".{extension}"))), write(name));
         }
-    });
+    };
+    ui.menu_button("Export", |ui| tall_menu(ui, state, exports));
     ui.separator();
     let (mut dark, mut left_handed) = (state.palette().is_dark, preferences.left_handed);
     out.when(ui.checkbox(&mut dark, "Dark theme").changed(), Intent::PreferDark(dark));
-    out.when(ui.checkbox(&mut left_handed, "Left-handed hints").changed(), Intent::PreferLeftHand(left_handed));
+    out.when(ui.checkbox(&mut left_handed, "Left-handed").changed(), Intent::PreferLeftHand(left_handed));
     let mut inches = preferences.inches;
     out.when(ui.checkbox(&mut inches, "Inches").changed(), Intent::PreferInches(inches));
-    ui.separator();
-    out.on_tap(item(ui, "Quit", "Ctrl+Q"), Leave::Quit);
+    if state.is_tablet {
+        let mut draws = preferences.finger_draws;
+        out.when(ui.checkbox(&mut draws, "Draw with a finger").changed(), Intent::PreferFingerDrawing(draws));
+        out.on_tap(ui.button("Full screen"), Intent::ToggleFullScreen);
+    } else {
+        ui.separator();
+        out.on_tap(ui.button("Continue on a tablet…"), SharingControl::Offer(ShareOptions::default()));
+        out.on_tap(item(ui, "Quit", "Ctrl+Q"), Leave::Quit);
+    }
 }

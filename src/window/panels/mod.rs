@@ -13,15 +13,19 @@ mod hint;
 mod history;
 mod keypad;
 mod labels;
+mod layout;
 mod menu;
 mod output;
 mod planes;
 mod player;
 mod practice;
 mod recognition;
+mod sharing;
 mod sketch_bar;
 mod status;
 mod style;
+#[cfg(test)]
+mod tests;
 mod toolbar;
 mod values;
 mod widgets;
@@ -29,9 +33,12 @@ mod writing;
 
 pub use dialogs::show as question;
 pub use hint::hint_corner;
+pub use layout::Layout;
 pub use output::{PanelOutput, SizeLabel};
 pub use style::dress;
 pub use widgets::pos;
+#[cfg(target_family = "wasm")]
+pub use widgets::{card, main_button, note, scrolled};
 
 use super::state::State;
 

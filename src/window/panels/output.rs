@@ -1,7 +1,8 @@
 //! What the panels give back.
 
+use super::layout::FINGERTIP;
 use super::widgets::{moved, pos};
-use crate::geometry::{Point2, Vector2};
+use crate::geometry::{Point2, Vector2, greatest};
 use crate::sketch::Measure;
 use crate::window::intent::Intent;
 use crate::window::state::{KeypadTarget, SizeBox};
@@ -56,6 +57,13 @@ impl PanelOutput {
 
     pub fn type_on_tap(&mut self, button: &Response, target: KeypadTarget) {
         self.when(button.clicked(), Intent::OpenKeypad(target, button.rect.left_bottom()));
+    }
+
+    /// For a finger, which is blunter than the labels are large.
+    pub fn label_near(&self, at: Point2) -> Option<Intent> {
+        let reached = |rect: &Rect| rect.union(Rect::from_center_size(rect.center(), egui::Vec2::splat(FINGERTIP)));
+        let near = self.labels.iter().filter(|(rect, _)| reached(rect).contains(pos(at)));
+        greatest(near, |(rect, _)| -f64::from(rect.distance_to_pos(pos(at)))).map(|(_, intent)| intent.clone())
     }
 
     pub fn label_at(&self, at: Point2) -> Option<Intent> {

@@ -3,7 +3,7 @@
 use super::help::beginning;
 use super::output::PanelOutput;
 use super::values::{ChipPlace, chip};
-use super::widgets::{BELOW_MENU, card, main_button, pos};
+use super::widgets::{BELOW_CUBE, BELOW_MENU, card, main_button, pos};
 use crate::geometry::{Point2, Point3, Vector2, centroid, greatest, left_of};
 use crate::ink::Command;
 use crate::window::intent::{Intent, PracticeControl};
@@ -61,7 +61,8 @@ pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
         Lesson::Finished => None,
     };
     strokes.into_iter().for_each(|strokes| ghost(ui, state, &strokes, state.seconds - practice.since));
-    let area = egui::Area::new("practice".into()).anchor(Align2::CENTER_TOP, [0.0, BELOW_MENU]).movable(false);
+    let top = if state.is_narrow() { BELOW_CUBE } else { BELOW_MENU };
+    let area = egui::Area::new("practice".into()).anchor(Align2::CENTER_TOP, [0.0, top]).movable(false);
     area.show(ui.ctx(), |ui| card(ui, 14).show(ui, |ui| lesson_card(ui, state, practice, out)));
 }
 

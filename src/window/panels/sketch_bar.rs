@@ -2,7 +2,7 @@
 
 use super::labels::keypad_dock;
 use super::output::PanelOutput;
-use super::widgets::{ABOVE_STATUS, bar, icon_button, main_button, note, scrolled, tool_button};
+use super::widgets::{ABOVE_STATUS, MARGIN, bar, floating, icon_button, main_button, note, row, scrolled, tool_button};
 use crate::ink::{Command, Shape, SketchEdit};
 use crate::window::intent::Intent;
 use crate::window::state::{PenTool, SketchOffer, SketchTool, State, offers};
@@ -28,6 +28,7 @@ const COPYING_TOOLS: [(SketchTool, &str, &str); 5] = [
 ];
 /// From the foot of the window to the second bar, which stands on the first.
 const SECOND_BAR: f32 = ABOVE_STATUS + 62.0;
+const OFFERS_IN_A_NARROW_BAR: usize = 6;
 
 pub fn show(ui: &Ui, state @ State { snapshot, canvas, .. }: &State, out: &mut PanelOutput) {
     if let PenTool::Sketch(tool) = canvas.tool {
@@ -37,7 +38,12 @@ pub fn show(ui: &Ui, state @ State { snapshot, canvas, .. }: &State, out: &mut P
     if !canvas.items.is_empty() {
         let offered = offers(&canvas.tappable.sketch, &canvas.items);
         if !offered.is_empty() {
-            bar(ui, "offers", SECOND_BAR, |ui| offered.into_iter().for_each(|it| offer_button(ui, it, state, out)));
+            let most = if state.is_narrow() { OFFERS_IN_A_NARROW_BAR } else { offered.len() };
+            floating(ui, "offers", egui::Align2::CENTER_BOTTOM, [0.0, -MARGIN - SECOND_BAR], |ui| {
+                for some in offered.chunks(most) {
+                    row(ui, |ui| some.iter().for_each(|it| offer_button(ui, it.clone(), state, out)));
+                }
+            });
         }
         return bar(ui, "selection bar", ABOVE_STATUS, |ui| selection_buttons(ui, state, out));
     }
@@ -45,7 +51,9 @@ pub fn show(ui: &Ui, state @ State { snapshot, canvas, .. }: &State, out: &mut P
         tool_buttons(ui, &DRAWING_TOOLS, out);
         tool_buttons(ui, &[(SketchTool::Lasso, icon::LASSO, "Lasso")], out);
         ui.separator();
-        ui.label(name);
+        if !state.is_narrow() {
+            ui.label(name);
+        }
         ui.label(
             RichText::new(if snapshot.movable.is_empty() { "fully constrained " } else { "can still move " }).weak(),
         );

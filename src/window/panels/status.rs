@@ -3,6 +3,7 @@
 use super::output::PanelOutput;
 use super::widgets::{MARGIN, bar, floating, icon_button, pill};
 use crate::window::intent::Intent;
+use crate::window::render::Colour;
 use crate::window::state::{PenTool, State};
 use egui::{Align2, FontId, RichText, Ui, pos2};
 use egui_phosphor::regular as icon;
@@ -15,6 +16,16 @@ const ABOVE_OFFERS: f32 = 154.0;
 
 pub fn show(ui: &Ui, state @ State { link, messages, .. }: &State, out: &mut PanelOutput) {
     let palette = state.palette();
+    if link.is_offline {
+        let waiting = match link.unanswered_edits() {
+            0 if state.file.is_opening() => "The part opens once it can.".into(),
+            0 => "You can draw on, and your strokes will wait.".into(),
+            1 => "1 stroke or edit is waiting.".into(),
+            count => format!("{count} strokes and edits are waiting."),
+        };
+        let text = format!("{}  The computer cannot be reached. {waiting}", icon::WIFI_SLASH);
+        return foot(ui, state, &text, [palette.panel, palette.fault]);
+    }
     if link.is_busy() {
         ui.ctx().request_repaint_after_secs(NOTICEABLE as f32 / 2.0);
     }
@@ -43,8 +54,12 @@ pub fn show(ui: &Ui, state @ State { link, messages, .. }: &State, out: &mut Pan
         None if state.is_in_lesson() && !state.board.is_open => return,
         None => (next_step(state).into(), palette.faint_text),
     };
+    foot(ui, state, &text, [ink, palette.panel.faded(0.8)]);
+}
+
+fn foot(ui: &Ui, state: &State, text: &str, colours: [Colour; 2]) {
     let [across, down] = state.viewport.size.map(|side| side as f32);
-    pill(ui, pos2(across / 2.0, down - MARGIN), Align2::CENTER_BOTTOM, &text, 13.5, [ink, palette.panel.faded(0.8)]);
+    pill(ui, pos2(across / 2.0, down - MARGIN), Align2::CENTER_BOTTOM, text, 13.5, colours);
 }
 
 fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static str {

@@ -1,9 +1,10 @@
 //! How the panels look.
 
+use super::layout::FINGERTIP;
 use crate::window::render::Palette;
 use egui::{Color32, CornerRadius, FontId, Stroke, TextStyle, vec2};
 
-pub fn dress(context: &egui::Context, wide_font: Option<Vec<u8>>) {
+pub fn dress(context: &egui::Context, wide_font: Option<Vec<u8>>, is_touch: bool) {
     let mut fonts = egui::FontDefinitions::default();
     egui_phosphor::add_to_fonts(&mut fonts, egui_phosphor::Variant::Regular);
     if let Some(bytes) = wide_font {
@@ -14,16 +15,16 @@ pub fn dress(context: &egui::Context, wide_font: Option<Vec<u8>>) {
     context.options_mut(|options| {
         // The panels' points must stay the canvas's logical pixels.
         options.zoom_with_keyboard = false;
-        // A pen slides a little as it taps.
-        options.input_options.max_click_dist = 9.0;
+        // A pen slides a little as it taps, and a finger more.
+        options.input_options.max_click_dist = if is_touch { 13.0 } else { 9.0 };
         options.input_options.max_click_duration = f64::INFINITY;
     });
     for (theme, palette) in [(egui::Theme::Light, &Palette::LIGHT), (egui::Theme::Dark, &Palette::DARK)] {
-        context.style_mut_of(theme, |style| restyle(style, palette));
+        context.style_mut_of(theme, |style| restyle(style, palette, is_touch));
     }
 }
 
-fn restyle(style: &mut egui::Style, palette: &Palette) {
+fn restyle(style: &mut egui::Style, palette: &Palette, is_touch: bool) {
     let texts = [TextStyle::Body, TextStyle::Button, TextStyle::Small, TextStyle::Heading];
     style.text_styles.extend(texts.into_iter().zip([14.0, 14.0, 12.0, 21.0].map(FontId::proportional)));
     style.interaction.selectable_labels = false;
@@ -32,6 +33,9 @@ fn restyle(style: &mut egui::Style, palette: &Palette) {
     style.spacing.button_padding = vec2(10.0, 6.0);
     style.spacing.interact_size.y = 28.0;
     style.spacing.item_spacing = vec2(6.0, 5.0);
+    if is_touch {
+        (style.spacing.interact_size, style.spacing.button_padding.x) = (egui::Vec2::splat(FINGERTIP), 16.0);
+    }
     let visuals = &mut style.visuals;
     // A blinking cursor would keep an idle window redrawing.
     visuals.text_cursor.blink = false;

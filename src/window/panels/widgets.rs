@@ -1,14 +1,13 @@
 //! The small parts that all panels are made of.
 
+use super::layout::Layout;
 use crate::geometry::{Point2, Vector2};
 use crate::window::render::{Colour, Palette};
-use egui::{Align, Align2, Color32, FontId, Layout, Painter, Pos2, Rect, Response, RichText, Sense, Ui, Vec2, vec2};
+use egui::{Align, Align2, Color32, FontId, Painter, Pos2, Rect, Response, RichText, Sense, Ui, Vec2, vec2};
 
 /// A comfortable target for a pen tip, in pixels.
 pub const TARGET: f32 = 36.0;
 pub const MARGIN: f32 = 12.0;
-/// Of the history, and of the list of bodies.
-pub const ROW: Vec2 = vec2(256.0, 30.0);
 /// Where the cards begin that stand below the menu, and below the view cube.
 pub const BELOW_MENU: f32 = 72.0;
 pub const BELOW_CUBE: f32 = 122.0;
@@ -33,8 +32,7 @@ pub fn card(ui: &Ui, margin: i8) -> egui::Frame {
 
 /// A card that floats over the canvas, held to a side of the window.
 pub fn floating(ui: &Ui, id: &str, anchor: Align2, offset: [f32; 2], contents: impl FnOnce(&mut Ui)) {
-    let area = egui::Area::new(egui::Id::new(id)).anchor(anchor, offset).movable(false);
-    area.show(ui.ctx(), |ui| card(ui, 5).show(ui, contents));
+    Layout::of(ui).area(id, anchor, offset).show(ui.ctx(), |ui| card(ui, 5).show(ui, contents));
 }
 
 /// A row of controls, `lift` pixels above the foot of the window.
@@ -44,7 +42,7 @@ pub fn bar(ui: &Ui, id: &str, lift: f32, contents: impl FnOnce(&mut Ui)) {
 
 pub fn row(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     ui.horizontal(|ui| {
-        ui.set_height(TARGET);
+        ui.set_height(Layout::of(ui).side(TARGET));
         contents(ui);
     });
 }
@@ -53,7 +51,7 @@ pub fn row(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
 pub fn labelled(ui: &mut Ui, label: impl Into<egui::WidgetText>, controls: impl FnOnce(&mut Ui)) {
     ui.horizontal(|ui| {
         ui.label(label);
-        ui.with_layout(Layout::right_to_left(Align::Center), controls);
+        ui.with_layout(egui::Layout::right_to_left(Align::Center), controls);
     });
 }
 
@@ -85,7 +83,8 @@ pub fn pill(ui: &Ui, at: Pos2, anchor: Align2, text: &str, size: f32, colours: [
 
 /// A square with an icon, and a caption under it if there is one.
 pub fn tile(ui: &mut Ui, icon: &str, caption: &str, size: Vec2, is_on: bool, sense: Sense) -> Response {
-    let ((rect, response), palette) = (ui.allocate_exact_size(size, sense), palette_of(ui));
+    let room = vec2(Layout::of(ui).side(size.x), Layout::of(ui).side(size.y));
+    let ((rect, response), palette) = (ui.allocate_exact_size(room, sense), palette_of(ui));
     let (ink, fill) = match is_on {
         true => (palette.accent, palette.accent.faded(0.16)),
         false => (palette.text, palette.raised.faded(f32::from(response.hovered() || response.dragged()))),

@@ -39,6 +39,10 @@ pub fn show(ui: &Ui, state: &State, out: &mut PanelOutput) {
     row.push((icon::CHECK.into(), quiet, Intent::FinishNumber));
     let width = row.iter().map(|it| (it.0.chars().count() + 2) as f32 * 0.6 * TEXT + GAP).sum();
     let mut corner = pos(number.bounds()[0]) - vec2(0.0, CLEARANCE);
+    // Higher up, it would be under the menu or the practice's card.
+    if corner.y < if state.practice.is_some() { 240.0 } else { 90.0 } {
+        corner.y = pos(number.bounds()[1]).y + CLEARANCE;
+    }
     corner.x = corner.x.min(state.viewport.size[0] as f32 - width);
     let mut at = clear_of_labels(corner, width, out);
     for (text, colours, intent) in row {

@@ -11,13 +11,17 @@ mod raster;
 mod renderer;
 mod scene;
 mod shapes;
+mod surface;
 mod uniforms;
 
 pub use camera::Camera;
 pub use gpu::Gpu;
-pub use painter::{FramePainter, WindowFrame};
+#[cfg(feature = "benchmarks")]
+pub use painter::FramePainter;
+pub use painter::WindowFrame;
 pub use palette::{Colour, Palette};
 pub use raster::Raster;
 pub use renderer::Renderer;
 pub use scene::{GridPlane, PlacedImage, Scene, Tint};
 pub use shapes::ScreenShapes;
+pub use surface::WindowSurface;

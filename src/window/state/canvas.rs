@@ -27,6 +27,8 @@ pub enum Hover {
 #[derive(Default)]
 pub struct CanvasState {
     pub tool: PenTool,
+    /// The tool to go back to when the pen's eraser end lifts.
+    pub tool_of_tip: Option<PenTool>,
     /// In the open sketch.
     pub items: Vec<SketchItem>,
     pub tappable: TappableSketch,

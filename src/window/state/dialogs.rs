@@ -1,6 +1,7 @@
 //! Questions and notices that must be answered before work goes on.
 
 use super::part_file::Leave;
+use super::sharing::Sharing;
 use crate::support::file::Content;
 use crate::window::host::DialogPurpose;
 use crate::window::protocol::Saving;
@@ -9,6 +10,9 @@ use crate::window::salvage::Salvage;
 /// All that are waiting. Only one shows at a time.
 #[derive(Default)]
 pub struct Dialogs {
+    /// Why this page must be loaded again.
+    pub shut_out: Option<(String, Vec<String>)>,
+    pub sharing: Option<Sharing>,
     /// A title and its lines.
     pub notice: Option<(String, Vec<String>)>,
     /// What the user was about to do with work unsaved.
@@ -28,7 +32,9 @@ pub struct Conflict {
 
 /// The one dialog that is in front.
 pub enum Question<'a> {
+    ShutOut(&'a str, &'a [String]),
     Notice(&'a str, &'a [String]),
+    Sharing(&'a Sharing),
     Unsaved,
     Conflict(&'a Conflict),
     File(&'a DialogPurpose),
@@ -37,7 +43,9 @@ pub enum Question<'a> {
 
 impl Dialogs {
     pub fn question(&self) -> Option<Question<'_>> {
-        (self.notice.as_ref().map(|(title, lines)| Question::Notice(title, lines)))
+        (self.shut_out.as_ref().map(|(title, lines)| Question::ShutOut(title, lines)))
+            .or(self.notice.as_ref().map(|(title, lines)| Question::Notice(title, lines)))
+            .or(self.sharing.as_ref().map(Question::Sharing))
             .or(self.unsaved.as_ref().map(|_| Question::Unsaved))
             .or(self.conflict.as_ref().map(Question::Conflict))
             .or(self.file.as_ref().map(Question::File))

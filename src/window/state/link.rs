@@ -32,6 +32,8 @@ pub struct WorkerLink {
     pub is_stopping: bool,
     /// Whether no worker can be kept alive.
     pub is_lost: bool,
+    /// Whether the worker's computer is out of reach. Requests wait for it.
+    pub is_offline: bool,
 }
 
 impl WorkerLink {
@@ -75,9 +77,13 @@ impl WorkerLink {
     }
 
     pub fn has_unanswered_edits(&self) -> bool {
-        self.waiting
-            .iter()
-            .any(|request| matches!(request, Request::Apply(Event::Stroke(_) | Event::Command(_) | Event::Write(_))))
+        self.unanswered_edits() > 0
+    }
+
+    pub fn unanswered_edits(&self) -> usize {
+        let is_edit =
+            |it: &&Request| matches!(it, Request::Apply(Event::Stroke(_) | Event::Command(_) | Event::Write(_)));
+        self.waiting.iter().filter(is_edit).count()
     }
 
     pub fn is_saving(&self) -> bool {

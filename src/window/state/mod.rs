@@ -12,6 +12,7 @@ mod pane;
 mod part_file;
 mod practice;
 mod replay;
+mod sharing;
 mod sketch_item;
 mod sketch_offers;
 mod sketch_tool;
@@ -28,6 +29,7 @@ pub use pane::{DrawingPane, PaneView};
 pub use part_file::{Leave, PartFile, Recovery};
 pub use practice::{Lesson, Practice, PracticePhase, ShelvedPart, Slip};
 pub use replay::{Replay, ReplayControl};
+pub use sharing::Sharing;
 pub use sketch_item::{SketchItem, is_in_region};
 pub use sketch_offers::{SketchOffer, offers};
 pub use sketch_tool::SketchTool;
@@ -63,6 +65,9 @@ pub struct State {
     pub keypad: Option<Keypad>,
     pub pane: DrawingPane,
     pub colours_features: bool,
+    /// Whether the history is folded away, once the user has said.
+    pub folds_history: Option<bool>,
+    pub is_tablet: bool,
     pub messages: messages::Messages,
     pub dialogs: dialogs::Dialogs,
     pub preferences: Preferences,
@@ -75,14 +80,20 @@ pub struct State {
 }
 
 impl State {
-    pub fn new(Setup { file, replays, grammar, preferences, salvage, exports, .. }: Setup) -> Self {
-        let is_newcomer = !preferences.has_seen_help && file.is_none();
+    /// It gives back what is to be opened.
+    pub fn new(
+        Setup { start, replays, grammar, preferences, salvage, exports, is_tablet, .. }: Setup,
+    ) -> (Self, Option<Leave>) {
+        let is_newcomer = !preferences.has_seen_help && start.is_none();
         // Work that is waiting to be restored comes first.
         let practice = (is_newcomer && salvage.is_none()).then(Practice::default);
         let help_since = (is_newcomer && practice.is_none()).then_some(0.0);
         let dialogs = dialogs::Dialogs { help_since, salvage, ..Default::default() };
         let (link, file) = (link::WorkerLink::new(grammar), part_file::PartFile::new(replays));
-        Self { link, file, practice, dialogs, preferences, exports, ..Self::default() }
+        (
+            Self { link, file, practice, dialogs, preferences, exports, is_tablet, ..Self::default() },
+            start.map(Leave::from),
+        )
     }
 
     pub fn palette(&self) -> &'static Palette {
@@ -164,6 +175,21 @@ impl State {
         self.practice.as_ref().is_some_and(|practice| practice.shelved.is_some())
     }
 
+    /// Whether the window has too little width for the history beside the part, as an upright tablet has.
+    pub fn is_narrow(&self) -> bool {
+        self.viewport.size[0] < 980.0
+    }
+
+    pub fn is_history_folded(&self) -> bool {
+        self.folds_history.unwrap_or(self.is_narrow()) && self.canvas.feature.is_none()
+    }
+
+    /// The pixels that the panels cover, left and right.
+    pub fn margins(&self) -> [f64; 2] {
+        let [tools, history] = [80.0 + self.pane_width(), if self.is_history_folded() { 80.0 } else { 300.0 }];
+        if self.preferences.left_handed { [history, tools] } else { [tools, history] }
+    }
+
     pub fn pane_width(&self) -> f64 {
         if self.pane.is_open { self.viewport.size[0] * pane::SHARE } else { 0.0 }
     }
@@ -182,6 +208,12 @@ impl State {
             Amount::Area(area) => self.unit().area(area),
             Amount::Angle(degrees) => format!("{}°", number(degrees)),
         }
+    }
+
+    /// Whether a stroke would land on the part as it is shown.
+    #[cfg(target_family = "wasm")]
+    pub fn is_at_rest(&self) -> bool {
+        !self.link.is_busy() && !self.viewport.is_gliding()
     }
 
     pub fn is_unsaved(&self) -> bool {

@@ -4,8 +4,9 @@ use crate::display::Tracing;
 use crate::display::board::Board;
 use crate::history::{BoardLine, History};
 use crate::window::examples::Example;
+use crate::window::host::Start;
 use crate::window::journal::Header;
-use crate::window::protocol::{PartSource, ReadChoices};
+use crate::window::protocol::{NamedFile, PartSource, ReadChoices};
 use crate::window::salvage::Salvage;
 use std::path::PathBuf;
 
@@ -14,10 +15,20 @@ use std::path::PathBuf;
 pub enum Leave {
     New,
     Open(PathBuf),
+    Upload(NamedFile),
     Recover(Box<Recovery>),
     Example(&'static Example),
     Restore(Box<Salvage>),
     Quit,
+}
+
+impl From<Start> for Leave {
+    fn from(start: Start) -> Self {
+        match start {
+            Start::Open(path) => Self::Open(path),
+            Start::Resume(work) => Self::Restore(work),
+        }
+    }
 }
 
 /// The drawing or the solid that a part is recovered from, so that it can be read again with other choices.

@@ -6,6 +6,7 @@ use crate::geometry::{Curve, SAME_DIRECTION, SAME_POINT};
 use crate::sketch::{Constraint as C, Measure as M, Role, Sketch, Spot};
 
 /// Something that can be added to a sketch.
+#[derive(Clone)]
 pub enum SketchOffer {
     Typed(KeypadTarget),
     Constraint(C),

@@ -5,8 +5,6 @@ use crate::ink::{SectionPlane, View};
 use crate::window::render::Camera;
 
 const GLIDE_SECONDS: f64 = 0.32;
-/// The pixels that the panels cover, left and right.
-const MARGINS: [f64; 2] = [80.0, 300.0];
 /// The share of the free room that a fitted part fills, which leaves some to draw in.
 const FILL: f64 = 0.62;
 
@@ -41,6 +39,11 @@ impl Viewport {
         self.glide.as_ref().map_or(self.camera, |glide| glide.to)
     }
 
+    #[cfg(target_family = "wasm")]
+    pub fn is_gliding(&self) -> bool {
+        self.glide.is_some()
+    }
+
     /// The camera, for moving by hand. That ends any glide.
     pub fn steer(&mut self) -> &mut Camera {
         self.glide = None;
@@ -56,12 +59,12 @@ impl Viewport {
         self.glide = Some(Glide { from: self.camera, to, began: None });
     }
 
-    /// Glides to `camera`'s direction, with the points fitted between the panels. `pane` is the drawing's width.
-    pub fn fit(&mut self, camera: Camera, points: &[Point3], pane: f64) {
-        let room = [(self.size[0] - pane - MARGINS[0] - MARGINS[1]).max(100.0) * FILL, self.size[1] * FILL];
+    /// Glides to `camera`'s direction, with the points fitted between the panels, which cover so many pixels at each side.
+    pub fn fit(&mut self, camera: Camera, points: &[Point3], [left, right]: [f64; 2]) {
+        let room = [(self.size[0] - left - right).max(100.0) * FILL, self.size[1] * FILL];
         let mut fitted = camera.fitted(points, room);
         if !points.is_empty() {
-            fitted.pan(Vector2::new((pane + MARGINS[0] - MARGINS[1]) / 2.0, 0.0));
+            fitted.pan(Vector2::new((left - right) / 2.0, 0.0));
         }
         self.glide_to(fitted);
     }

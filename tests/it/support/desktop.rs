@@ -1,7 +1,7 @@
 //! The real window on a virtual screen of its own, worked by xdotool.
 
 use super::pen::{Pen, Pixel};
-use super::{Scratch, until};
+use super::{Ran, Scratch, until};
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -9,7 +9,10 @@ use std::time::Duration;
 use std::{fs, thread};
 
 /// Drawing in software is heavy, so the tests take turns.
-static TURN: Mutex<()> = Mutex::new(());
+pub fn take_turn() -> MutexGuard<'static, ()> {
+    static TURN: Mutex<()> = Mutex::new(());
+    TURN.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// Ends with the test, even one that fails.
 pub struct Running(pub Child);
@@ -32,14 +35,15 @@ pub struct Desktop {
 
 impl Desktop {
     pub fn new(scratch: Scratch, scale: f64) -> Self {
-        let turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
-        let size = format!("{}x{}x24", 1280.0 * scale, 800.0 * scale);
         let mut server = Command::new("Xvfb");
-        server
-            .args(["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", &size])
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null());
-        let mut screen = Running(server.spawn().expect("scripts/test installs Xvfb"));
+        server.args(["-screen", "0", &format!("{}x{}x24", 1280.0 * scale, 800.0 * scale)]);
+        Self::on(server, scratch, scale)
+    }
+
+    pub fn on(mut server: Command, scratch: Scratch, scale: f64) -> Self {
+        let turn = take_turn();
+        server.args(["-displayfd", "1", "-nolisten", "tcp", "-noreset"]).stdout(Stdio::piped()).stderr(Stdio::null());
+        let mut screen = Running(server.spawn().expect("scripts/test installs the X servers"));
         let number = BufReader::new(screen.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         Self { app: None, _screen: screen, display: format!(":{number}"), scale, scratch, _turn: turn }
     }
@@ -77,6 +81,15 @@ impl Desktop {
             .output()
             .expect("scripts/test installs xdotool");
         String::from_utf8_lossy(&done.stdout).trim().into()
+    }
+
+    /// What a camera reads in the QR code on the screen.
+    pub fn scan_code(&self) -> String {
+        let mut camera = Command::new("sh");
+        camera.args(["-c", "import -window root screen.png && zbarimg --quiet --raw screen.png"]);
+        let ran = Ran::of(camera.env("DISPLAY", &self.display).current_dir(self.scratch.path("")).output().unwrap());
+        assert_eq!(ran.code, Some(0), "{}", ran.said);
+        ran.out.trim().into()
     }
 
     /// The part's name, with a star while it has unsaved changes.

@@ -1,9 +1,11 @@
 //! What the end-to-end tests share: running the real binary in a scratch folder.
 
+pub mod browser;
 pub mod controls;
 pub mod desktop;
 pub mod inputs;
 pub mod pen;
+pub mod served;
 
 use serde_json::Value;
 use std::path::{Path, PathBuf};
@@ -54,6 +56,7 @@ impl Scratch {
         let mut command = Command::new(INKFORM);
         command.args(words.split_whitespace()).current_dir(&self.0).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
         command.env("XDG_STATE_HOME", self.path("state")).env("XDG_RUNTIME_DIR", self.path(""));
+        command.env("INKFORM_LOOPBACK_ONLY", "1");
         command
     }
 

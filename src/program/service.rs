@@ -1,31 +1,38 @@
 //! The worker's side of the window: a session that answers requests.
 
-use crate::display::Mesh;
+use super::served_folder::ServedFolder;
+use crate::display::{Mesh, MeshUpdate};
 use crate::formats::{self, DOCUMENT, Format, Loaded, Opened, ReadOptions};
 use crate::history::History;
 use crate::interpret::{Grammar, Session};
 use crate::program::worker::serve_if;
 use crate::recover::drawing::parametric::views_of;
+use crate::remote::messages::{MAX_PART_MEGABYTES, too_large_for_a_page};
 use crate::support::error::{Error, Result};
 use crate::support::file::Content;
-use crate::window::protocol::{Answer, DiskFile, OpenedPart, PartSource, ReadChoices, Reply, Request, Saving};
+use crate::window::protocol::{
+    Answer, DiskFile, NamedFile, OpenedPart, PartSource, RECORDING, ReadChoices, Reply, Request, SOLID, Saving,
+};
 use std::fs;
 use std::path::{self, Path};
 use std::sync::Arc;
 
 pub const WORKER: &str = "window";
+/// A page's, which runs in the served folder and keeps to it.
+pub const SERVED_WORKER: &str = "page";
 /// How much more time each extension of a search gives.
 const LONGER: u32 = 4;
 
 /// It returns only if this process is not the window's worker.
 pub fn serve_if_worker() {
-    let session = || Session::new(History::default(), Grammar::default());
-    let new = || Service { grammar: Grammar::default(), session: session(), sent_mesh: None, sent_image: None };
-    let mut service = None;
-    serve_if(WORKER, |request| service.get_or_insert_with(new).answer(request));
+    for kind in [WORKER, SERVED_WORKER] {
+        let mut service = None;
+        serve_if(kind, |request| service.get_or_insert_with(|| Service::new(kind == SERVED_WORKER)).answer(request));
+    }
 }
 
-struct Service {
+pub struct Service {
+    is_served: bool,
     grammar: Grammar,
     session: Session,
     sent_mesh: Option<Arc<Mesh>>,
@@ -33,23 +40,28 @@ struct Service {
 }
 
 impl Service {
-    fn answer(&mut self, request: Request) -> Reply {
+    pub fn new(is_served: bool) -> Self {
+        let session = Session::new(History::default(), Grammar::default());
+        Self { is_served, grammar: Grammar::default(), session, sent_mesh: None, sent_image: None }
+    }
+
+    pub fn answer(&mut self, request: Request) -> Reply {
         let answer = self.carry_out(&request);
         let mut snapshot = match &request {
-            Request::Save(_) | Request::Macro | Request::Views | Request::Measure(_) => {
-                return Reply { snapshot: None, keeps_mesh: true, answer };
+            Request::Save(_) | Request::Download { .. } | Request::Macro | Request::Views | Request::Measure(_) => {
+                return Reply { snapshot: None, mesh: MeshUpdate::Kept, answer };
             }
             Request::Preview(Some(command)) => self.session.preview(command),
             _ => self.session.snapshot(),
         };
-        let sent = std::mem::replace(&mut self.sent_mesh, snapshot.mesh.clone());
-        let keeps_mesh = snapshot.mesh.take_if(|now| sent.is_some_and(|sent| Arc::ptr_eq(&sent, now))).is_some();
+        let sent = std::mem::replace(&mut self.sent_mesh, snapshot.mesh.take());
+        let mesh = MeshUpdate::between(sent.as_ref(), self.sent_mesh.as_ref());
         let image = snapshot.history.underlay.as_mut().map(|underlay| &mut underlay.data);
         let sent = std::mem::replace(&mut self.sent_image, image.as_deref().cloned());
         if let Some(data) = image.filter(|now| sent.is_some_and(|sent| Arc::ptr_eq(&sent, now))) {
             *data = Arc::default();
         }
-        Reply { snapshot: Some(snapshot), keeps_mesh, answer }
+        Reply { snapshot: Some(snapshot), mesh, answer }
     }
 
     fn carry_out(&mut self, request: &Request) -> Result<Answer> {
@@ -64,6 +76,14 @@ impl Service {
             Request::Apply(event) => self.session.apply(event.clone())?,
             Request::Preview(_) => {}
             Request::Save(saving) => return self.save(saving),
+            Request::Download { name, format, board } => {
+                let (history, build) = self.session.finished();
+                let written =
+                    named(format)?.contents(&History { board: board.clone(), ..history }, &build, name.as_ref())?;
+                let files = [(name.clone(), written.bytes)].into_iter().chain(written.companions);
+                let files = files.map(|(name, bytes)| NamedFile { name, bytes: bytes.into() }).collect();
+                return Ok(Answer::Files(written.losses.iter().map(ToString::to_string).collect(), files));
+            }
             Request::Macro => return Ok(Answer::Macro(formats::macro_commands(&self.session.finished().0))),
             Request::Measure(things) => return self.session.measure(things).map(Answer::Measured),
             Request::Views => {
@@ -74,7 +94,11 @@ impl Service {
         Ok(Answer::Done)
     }
 
-    fn save(&mut self, Saving { path, format, expected, board }: &Saving) -> Result<Answer> {
+    fn save(&mut self, Saving { path, format, expected, is_own, board }: &Saving) -> Result<Answer> {
+        self.check(path)?;
+        if self.is_served && Format::for_writing(path)?.name != format {
+            return Err(Error::new("the name does not suit the format").remedy("Give it the format's own extension."));
+        }
         let (history, build) = self.session.finished();
         let history = History { board: board.clone(), ..history };
         let text = (format == DOCUMENT.name).then(|| formats::document_text(&history)).transpose()?;
@@ -84,7 +108,8 @@ impl Service {
             return Ok(Answer::Changed(found));
         }
         let losses = named(format)?.save(&history, &build, path)?.iter().map(ToString::to_string).collect();
-        Ok(Answer::Saved(losses, document.map(|content| disk_file(path, format, Some(content)))))
+        let own = document.or_else(|| Content::at(path).filter(|_| *is_own));
+        Ok(Answer::Saved(losses, own.map(|content| self.disk_file(path, format, Some(content)))))
     }
 
     fn open(&mut self, source: &PartSource, choices: &ReadChoices) -> Result<Answer> {
@@ -94,8 +119,10 @@ impl Service {
         // Taken first, so that a change during the reading is noticed on saving.
         let file = match source {
             PartSource::File(path) => {
+                self.check(path)?;
                 let format = Format::for_reading(path)?.name;
-                Some(disk_file(path, format, if format == DOCUMENT.name { Content::at(path) } else { None }))
+                let is_own = format == DOCUMENT.name || self.is_served && format == RECORDING;
+                Some(self.disk_file(path, format, if is_own { Content::at(path) } else { None }))
             }
             _ => None,
         };
@@ -103,7 +130,8 @@ impl Service {
         let Opened { mut session, warnings, faults, mut tracing } = match source {
             PartSource::Empty => Opened::of(Loaded::default(), grammar),
             PartSource::File(path) => formats::open(path, grammar, reading)?,
-            PartSource::Text { format, text } => named(format)?.open(text, None, grammar, reading)?,
+            PartSource::Text { format, text } => named(format)?.open(text, grammar, reading)?,
+            PartSource::Upload(file) => formats::open_upload(&file.name, &file.bytes, grammar, reading)?,
             PartSource::Board(board) => Opened::of(formats::read_board(board, reading)?, grammar),
         };
         if let Some(tracing) = tracing.take_if(|_| matches!(source, PartSource::Board(_)) && !faults.is_empty()) {
@@ -115,14 +143,28 @@ impl Service {
             return Err(fault.clone());
         }
         let document = formats::document_text(&history)?;
+        if self.is_served && document.len() as u64 > MAX_PART_MEGABYTES << 20 {
+            return Err(too_large_for_a_page());
+        }
         self.session = session.reopened();
-        Ok(Answer::Opened(OpenedPart { history, document, file, warnings, faults, tracing }.into()))
+        let name = match source {
+            PartSource::File(path) => path.as_path(),
+            PartSource::Upload(file) => file.name.as_ref(),
+            _ => Path::new(""),
+        };
+        let is_solid = Format::by_extension(name).is_some_and(|format| format.name == SOLID);
+        Ok(Answer::Opened(OpenedPart { history, document, file, warnings, faults, tracing, is_solid }.into()))
     }
-}
 
-fn disk_file(path: &Path, format: &str, content: Option<Content>) -> DiskFile {
-    let [absolute_path, real_path] = [path::absolute(path), fs::canonicalize(path)].map(|it| it.unwrap_or(path.into()));
-    DiskFile { absolute_path, real_path, format: format.into(), content }
+    fn check(&self, path: &Path) -> Result<()> {
+        if self.is_served { ServedFolder::new(Path::new("."))?.file(path).map(drop) } else { Ok(()) }
+    }
+
+    fn disk_file(&self, path: &Path, format: &str, content: Option<Content>) -> DiskFile {
+        let full = [path::absolute(path), fs::canonicalize(path)].map(|it| it.ok().filter(|_| !self.is_served));
+        let [absolute_path, real_path] = full.map(|it| it.unwrap_or(path.into()));
+        DiskFile { absolute_path, real_path, format: format.into(), content }
+    }
 }
 
 fn named(format: &str) -> Result<&'static Format> {

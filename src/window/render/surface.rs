@@ -1,12 +1,11 @@
 //! A window's pixels: the scene, and the panels over it.
 
+use super::gpu::Gpu;
+use super::painter::{FramePainter, WindowFrame};
 use crate::support::error::Result;
-use crate::window::render::{FramePainter, Gpu, WindowFrame};
-use std::sync::Arc;
 use wgpu::CurrentSurfaceTexture;
-use winit::window::Window;
 
-/// The swap chain of a winit window.
+/// The swap chain of a desktop window, or of a page's canvas.
 pub struct WindowSurface {
     surface: wgpu::Surface<'static>,
     config: wgpu::SurfaceConfiguration,
@@ -14,11 +13,10 @@ pub struct WindowSurface {
 }
 
 impl WindowSurface {
-    pub fn new(window: &Arc<Window>) -> Result<Self> {
-        let instance =
-            Gpu::instance(wgpu::InstanceDescriptor::new_with_display_handle_from_env(Box::new(window.clone())));
-        let surface = instance.create_surface(window.clone()).map_err(Gpu::unusable)?;
-        let gpu = pollster::block_on(Gpu::new(&instance, Some(&surface)))?;
+    pub async fn new(descriptor: wgpu::InstanceDescriptor, target: wgpu::SurfaceTarget<'static>) -> Result<Self> {
+        let instance = Gpu::instance(descriptor);
+        let surface = instance.create_surface(target).map_err(Gpu::unusable)?;
+        let gpu = Gpu::new(&instance, Some(&surface)).await?;
         let abilities = surface.get_capabilities(&gpu.adapter);
         let mut config = surface
             .get_default_config(&gpu.adapter, 0, 0)
@@ -29,11 +27,15 @@ impl WindowSurface {
         Ok(Self { surface, painter: FramePainter::new(gpu, config.format), config })
     }
 
-    /// Whether the frame is done with. If not, ask for another.
-    pub fn present(&mut self, window: &Window, shown: &mut WindowFrame) -> bool {
+    /// The most device pixels that it can have along a side.
+    pub fn longest_side(&self) -> u32 {
+        self.painter.gpu.device.limits().max_texture_dimension_2d
+    }
+
+    /// Whether the frame is done with. If not, ask for another. `size` is in device pixels.
+    pub fn present(&mut self, size: [u32; 2], shown: &mut WindowFrame, just_before: impl FnOnce()) -> bool {
         let device = &self.painter.gpu.device;
-        let size =
-            <[u32; 2]>::from(window.inner_size()).map(|side| side.clamp(1, device.limits().max_texture_dimension_2d));
+        let size = size.map(|side| side.clamp(1, self.longest_side()));
         if size != [self.config.width, self.config.height] {
             [self.config.width, self.config.height] = size;
             self.surface.configure(device, &self.config);
@@ -49,7 +51,7 @@ impl WindowSurface {
         let commands = self.painter.paint(frame.as_ref().map(|frame| &frame.texture), shown);
         self.painter.gpu.queue.submit(commands);
         if let Some(frame) = frame {
-            window.pre_present_notify();
+            just_before();
             self.painter.gpu.queue.present(frame);
         }
         is_done

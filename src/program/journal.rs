@@ -1,6 +1,6 @@
 //! The journal's file. It exists only while there is unsaved work, and it is locked while its window lives.
 
-use crate::window::host::{Disposal, JournalCall};
+use crate::window::host::{Disposal, JournalCall, Start};
 use crate::window::journal::Header;
 use crate::window::salvage::Salvage;
 use std::fs::{self, File};
@@ -14,6 +14,9 @@ const EXTENSION: &str = "journal";
 /// This window's journal, among those of other windows in one folder.
 pub struct Journal {
     folder: PathBuf,
+    /// Its file's name begins so, and so does that of any abandoned one that it claims.
+    prefix: String,
+    is_unsaved: bool,
     header: Header,
     document: String,
     lines: String,
@@ -29,13 +32,40 @@ impl Journal {
         let (to_sync, files) = mpsc::channel::<File>();
         thread::spawn(move || files.iter().for_each(|file| drop(file.sync_all())));
         let (header, document, lines) = Default::default();
-        Self { folder, header, document, lines, file: None, abandoned: None, to_sync }
+        let prefix = String::new();
+        Self { folder, prefix, is_unsaved: false, header, document, lines, file: None, abandoned: None, to_sync }
+    }
+
+    /// A server's, which claims only what a server left under the same key.
+    pub fn keyed(folder: PathBuf, key: &str) -> Self {
+        Self { prefix: format!("{key}-"), ..Self::new(folder) }
+    }
+
+    pub fn header(&self) -> &Header {
+        &self.header
+    }
+
+    /// What another window must open, to carry on from here. `None` for a blank part.
+    pub fn start(&self) -> Option<Start> {
+        if let Some(path) = self.header.path.as_ref().filter(|path| !self.is_unsaved && path.is_file()) {
+            return Some(Start::Open(path.clone()));
+        }
+        let work = Salvage::of((self.header.line(&self.document).ok()? + &self.lines).as_bytes())?;
+        let is_unchanged = !self.is_unsaved && work.steps() == 0;
+        let is_blank = is_unchanged && self.header.title.is_empty();
+        (!is_blank).then(|| Start::Resume(Salvage { is_unchanged, ..work }.into()))
+    }
+
+    /// Keeps the file as if it were abandoned, so that it lasts until another supersedes it.
+    pub fn set_aside(&mut self) {
+        self.abandoned = self.file.take().or(self.abandoned.take());
     }
 
     /// The work in the newest journal that no living window holds.
     pub fn claim_abandoned(&mut self) -> Option<Salvage> {
         let mut paths: Vec<PathBuf> = fs::read_dir(&self.folder).ok()?.flatten().map(|entry| entry.path()).collect();
         paths.retain(|path| path.extension().is_some_and(|extension| extension == EXTENSION));
+        paths.retain(|path| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(&self.prefix)));
         paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|about| about.modified()).ok());
         paths.into_iter().rev().find_map(|path| {
             let (mut file, mut bytes) = (File::open(&path).ok()?, Vec::new());
@@ -56,6 +86,7 @@ impl Journal {
             JournalCall::Record(entry) => {
                 let line = entry.line()?;
                 self.lines += &line;
+                self.is_unsaved |= entry.is_work();
                 // After half a line, only a whole new journal is any good, so a failure lets go of the file.
                 if let Some((mut file, path)) = self.file.take() {
                     file.write_all(line.as_bytes())?;
@@ -73,6 +104,7 @@ impl Journal {
             }
             JournalCall::Discard => self.discard(),
             JournalCall::Supersede(disposal) => {
+                self.is_unsaved = true;
                 if self.file.is_none() {
                     self.create()?;
                 }
@@ -92,6 +124,11 @@ impl Journal {
     }
 
     fn discard(&mut self) {
+        self.is_unsaved = false;
+        self.remove_file();
+    }
+
+    fn remove_file(&mut self) {
         if let Some((_, path)) = self.file.take() {
             fs::remove_file(path).ok();
         }
@@ -100,14 +137,14 @@ impl Journal {
     /// Writes it whole, and only then removes the one before it.
     fn create(&mut self) -> io::Result<()> {
         fs::create_dir_all(&self.folder)?;
-        let suffix = format!(".{EXTENSION}");
-        let mut fresh = tempfile::Builder::new().prefix("part-").suffix(&suffix).tempfile_in(&self.folder)?;
+        let (prefix, suffix) = (format!("{}part-", self.prefix), format!(".{EXTENSION}"));
+        let mut fresh = tempfile::Builder::new().prefix(&prefix).suffix(&suffix).tempfile_in(&self.folder)?;
         fresh.as_file().lock()?;
         write!(fresh, "{}{}", self.header.line(&self.document)?, self.lines)?;
         let (file, path) = fresh.keep()?;
         // The folder too, or a power cut could lose the file's name.
         [file.try_clone(), File::open(&self.folder)].into_iter().flatten().for_each(|it| _ = self.to_sync.send(it));
-        self.discard();
+        self.remove_file();
         self.file = Some((file, path));
         Ok(())
     }
