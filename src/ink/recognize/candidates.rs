@@ -7,7 +7,7 @@ use super::path::{FittedPath, outline};
 use super::segment::{MIN_ARC_STEPS, StrokePiece, TurningFunction};
 use super::spline::spline;
 use super::trace::{Trace, distance_to_ink, width};
-use crate::geometry::{Curve, Point2, range};
+use crate::geometry::{Curve, Point2, heading, range};
 
 /// Closed figures are tried below the first doubt, and open ones above the second.
 const SURELY_OPEN: f64 = 2.0;
@@ -37,17 +37,22 @@ pub struct Candidates {
     pub closure: Closure,
     /// The short axis of the best ellipse over its long one, or 0 if none fits.
     pub roundness: f64,
+    /// From 1 where its axes are level and upright, to -1 where they are diagonal.
+    pub uprightness: f64,
     /// Never empty.
     pub all: Vec<Candidate>,
 }
 
 pub fn candidates(trace: &Trace) -> Candidates {
-    let (closure, mut all, mut roundness) = (closure(trace), Vec::new(), 0.0);
+    let (closure, mut all, mut roundness, mut uprightness) = (closure(trace), Vec::new(), 0.0, 0.0);
     // Ink that goes out and straight back meets its start, and yet encloses nothing.
     if closure.doubt < SURELY_OPEN && width(&trace.points) > trace.detail {
         let (course, ink) = (TurningFunction::closed(trace, closure.lap.clone()), &trace.points[closure.lap.clone()]);
         if let Some((ellipse, circle)) = FittedEllipse::fit(ink).zip(FittedCircle::fit(ink)) {
             roundness = ellipse.roundness();
+            if let Curve::Ellipse { major, .. } = ellipse.curve() {
+                uprightness = (4.0 * heading(major)).cos();
+            }
             all.extend(conics(&course, ink, &ellipse, circle));
         }
         all.extend(runs(trace, &course));
@@ -55,7 +60,7 @@ pub fn candidates(trace: &Trace) -> Candidates {
     if closure.doubt > SURELY_CLOSED || all.is_empty() {
         all.extend(runs(trace, &TurningFunction::open(trace)));
     }
-    Candidates { closure, roundness, all }
+    Candidates { closure, roundness, uprightness, all }
 }
 
 /// The spline, and every run of lines and arcs.

@@ -95,7 +95,8 @@ fn of_stroke(trace: &Trace, found: &Candidates) -> Row {
         lap.len() as f64 / points.len() as f64,
     ]);
     row.numbers([(points[0] - points[last]).norm() / size, found.roundness].into_iter().chain(strays));
-    row.numbers(turns.into_iter().flatten());
+    // An ellipse that is meant is seldom drawn askew, and a hasty circle often is.
+    row.numbers(turns.into_iter().flatten().chain([found.uprightness * (1.0 - found.roundness)]));
     row
 }
 

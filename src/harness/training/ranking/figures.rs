@@ -3,17 +3,18 @@
 use super::outlines::{OBLONG, Outline};
 use super::scribe::{Ink, Scribe};
 use super::train_standardised;
+use crate::geometry::{Point2, bounds, heading, unit_at};
 use crate::harness::training::descent::{Example, Plan};
 use crate::ink::network::Network;
 use crate::ink::recognize::candidates::candidates;
 use crate::ink::recognize::figures::rows;
 use crate::ink::recognize::run::traces;
-use crate::ink::recognize::trace::Trace;
+use crate::ink::recognize::trace::{Trace, diameter, resampled};
 use crate::ink::recognize::{Member, ring};
 use std::io;
 use std::path::Path;
 
-const EXAMPLES: usize = 120_000;
+const EXAMPLES: usize = 140_000;
 const SEED: u64 = 1;
 
 /// A label of real strokes, the figures that are right for it, how much it may be bent, and how often it is drawn.
@@ -43,8 +44,9 @@ pub fn train(corpora: &Path) -> io::Result<Network> {
 
 /// `None` where no candidate is right, which teaches the ranking nothing.
 fn example(scribe: &mut Scribe) -> Option<Example> {
-    let (ink, mut names) = match scribe.below(20) {
+    let (ink, mut names) = match scribe.below(22) {
         0..=7 => real(scribe),
+        20 | 21 => (clumsy_circle(scribe)?, vec!["circle".into()]),
         8..=10 => {
             let outline = Some(Outline::any(scribe)).filter(|outline| outline.closed)?;
             let members = Vec::from_iter(outline.drawn_in_pieces(scribe).into_iter().map(Member::new));
@@ -64,6 +66,33 @@ fn example(scribe: &mut Scribe) -> Option<Example> {
         Vec::from_iter((0..found.all.len()).filter(|place| names.contains(&found.all[*place].figure.to_string())));
     (!right.is_empty() && right.len() < found.all.len())
         .then(|| Example { rows: rows(&trace, &found).into_iter().map(|row| row.0).collect(), right })
+}
+
+/// A real one made worse: in facets as a mouse draws, with a tail where the pen flew on, or leaning.
+fn clumsy_circle(scribe: &mut Scribe) -> Option<Ink> {
+    let mut ink = resampled(&scribe.varied("circle", 0.3), 60);
+    let (size, last, kind) = (diameter(&ink), ink.len() - 1, scribe.below(5));
+    match kind {
+        0 | 1 => {
+            let mut corners = vec![0];
+            while corners[corners.len() - 1] < last {
+                corners.push(last.min(corners[corners.len() - 1] + 2 + scribe.below(11)));
+            }
+            ink = corners.into_iter().map(|place| ink[place] + scribe.offset(0.03 * size)).collect();
+        }
+        2 | 3 => {
+            let way = unit_at(heading(ink[last] - ink[last - 3]) + scribe.about(0.5));
+            ink.push(ink[last] + way * size * scribe.between(0.15, 0.7));
+        }
+        _ => {
+            let (lean, [low, high]) = (scribe.sign() * scribe.between(0.1, 0.3), bounds(ink.iter().copied()));
+            let square = |at: &Point2| (at - low).component_div(&(high - low)) * size;
+            ink = ink.iter().map(square).map(|at| Point2::new(at.x + lean * at.y, at.y + lean * at.x)).collect();
+        }
+    }
+    let ink = scribe.sized(ink, if kind < 2 { [35.0, 200.0] } else { [45.0, 330.0] }, 1.0);
+    let ink = scribe.drawn(&ink, 0.06);
+    (candidates(&Trace::new(&ink)?).roundness > if kind == 4 { 0.53 } else { 0.66 }).then_some(ink)
 }
 
 fn real(scribe: &mut Scribe) -> (Ink, Vec<String>) {

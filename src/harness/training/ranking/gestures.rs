@@ -36,13 +36,15 @@ pub fn train(corpora: &Path) -> io::Result<Network> {
 }
 
 fn example(scribe: &mut Scribe) -> Option<Example> {
-    let (mut ink, scene, classes) = match scribe.below(50) {
+    let (mut ink, scene, classes) = match scribe.below(53) {
         0..=5 => real_figure(scribe),
         6..=13 => symbol(scribe)?,
         14 => scrawl(scribe)?,
         15..=21 => figure(scribe)?,
         22 => line_into_arc(scribe),
         23 => flared_tick(scribe),
+        50 | 51 => lopsided_tick(scribe),
+        52 => retraced_line(scribe)?,
         24..=30 => arrow(scribe),
         31 | 32 => curved_arrow(scribe),
         33 | 34 => poor_arrow(scribe),
@@ -119,6 +121,36 @@ fn flared_tick(scribe: &mut Scribe) -> Case {
     let path = scribe.sized(short.into_iter().rev().chain(long).collect(), [25.0, 300.0], 1.0);
     let ink = scribe.drawn(&path, 0.07);
     as_check(scribe, ink)
+}
+
+/// A short way down and a long way up. On the part, a small one may have almost no first leg.
+fn lopsided_tick(scribe: &mut Scribe) -> Case {
+    let (share, rise, opening) =
+        (scribe.scale_between(0.035, 0.45), scribe.between(0.27, 0.95), scribe.between(1.1, 2.1));
+    let [short, long] = [unit_at(-rise - opening) * share, unit_at(-rise)];
+    let setback = share * scribe.between(0.0, 0.9);
+    let [from, to] = [short, long].map(|leg| leg.normalize() * setback);
+    let tip = (0..=8).map(|step| f64::from(step) / 8.0).map(|t| from * (1.0 - t).powi(2) + to * t * t);
+    let middle = long / 2.0 + left_of(long) * scribe.about(0.08);
+    let path = Ink::from_iter([short].into_iter().chain(tip).chain([middle, long]).map(Point2::from));
+    let is_slight = share < 0.11;
+    let path = match is_slight {
+        true => Ink::from_iter(path.iter().scan(scribe.between(28.0, 65.0), |size, at| Some(at * *size))),
+        false => scribe.sized(path, [25.0, 380.0], 1.0),
+    };
+    let ink = scribe.drawn(&path, 0.06);
+    let mut scene = Scene::for_check(scribe, &ink);
+    scene.target = Target::Face;
+    if is_slight { (ink, scene, &[Class::Check]) } else { as_check(scribe, ink) }
+}
+
+/// The pen runs back a little as it lifts.
+fn retraced_line(scribe: &mut Scribe) -> Option<Case> {
+    let back = Point2::new(scribe.between(0.8, 0.96), scribe.about(0.04));
+    let path = scribe.sized(vec![Point2::origin(), Point2::new(1.0, 0.0), back], [40.0, 300.0], 0.4);
+    let ink = scribe.drawn(&path, 0.07);
+    let scene = anywhere(scribe, &ink);
+    (!scene.awaits_arrow(&ink)).then_some((ink, scene, &[Class::Geometry]))
 }
 
 fn figure(scribe: &mut Scribe) -> Option<Case> {
@@ -232,14 +264,14 @@ fn two_legs(scribe: &mut Scribe) -> Case {
         path.insert(2, Point2::from(legs[1] * 0.6 + scribe.offset(0.3 * size)));
         path.insert(1, Point2::from(legs[0] * 0.6 + scribe.offset(0.3 * size * ratio)));
     }
-    // A rounded corner of a profile.
+    // A rounded corner of a profile, or a check in haste.
     if kind == 4 && size * ratio > 80.0 && (1.2..2.0).contains(&opening) {
         let setback = size * ratio * scribe.between(0.25, 0.6);
         let [from, to] = legs.map(|leg| leg.normalize() * setback);
         let bend = |t: f64| Point2::from(from * (1.0 - t).powi(2) + to * t * t);
         path.splice(1..2, (0..=12).map(|step| bend(f64::from(step) / 12.0)));
-        let ink = scribe.drawn(&path, 0.06);
-        return as_geometry(scribe, ink);
+        let (ink, is_slight) = (scribe.drawn(&path, 0.06), setback < 0.42 * size * ratio);
+        return if is_slight && !is_square { as_check(scribe, ink) } else { as_geometry(scribe, ink) };
     }
     let path = scribe.either_way(path, if opening < 1.0 && ratio < 0.5 { 0.0 } else { 0.4 });
     let ink = scribe.drawn(&path, 0.1);
