@@ -7,12 +7,16 @@
 
 #include <Standard_Failure.hxx>
 
-// Standard_Failure is not a std::exception, so cxx would let it end the process.
+// Before OpenCASCADE 8, Standard_Failure is no std::exception, so cxx would let it end the process.
 namespace rust::behavior {
 template <typename Try, typename Fail> static void trycatch(Try &&func, Fail &&fail) noexcept try {
   func();
 } catch (const Standard_Failure &failure) {
+#if OCC_VERSION_MAJOR < 8
   const char *message = failure.GetMessageString();
+#else
+  const char *message = failure.what();
+#endif
   fail(message && *message ? message : "no reason given");
 } catch (const std::exception &failure) {
   fail(failure.what());
