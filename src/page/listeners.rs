@@ -104,7 +104,11 @@ impl Page {
         }
         // Safari would still select, magnify or take ink as handwriting, and a press would take the focus.
         for kind in ["touchstart", "touchmove", "touchend", "gesturestart", "contextmenu", "mousedown", "dblclick"] {
-            listen(canvas, kind, |event: Event| event.cancelable().then(|| event.prevent_default()).unwrap_or(()));
+            listen(canvas, kind, |event: Event| {
+                if event.cancelable() {
+                    event.prevent_default();
+                }
+            });
         }
         self.on(canvas, "wheel", |tab, event: WheelEvent| {
             event.prevent_default();

@@ -137,7 +137,9 @@ impl Tab {
             ToPage::Progress(doing) => remote.borrow_mut().progress = doing,
             ToPage::Listing(folder, listing) => {
                 self.need_letters(&String::from_iter(listing.iter().flatten().map(|listed| listed.name.as_str())));
-                remote.borrow_mut().picker.as_mut().map(|picker| picker.take_listing(&folder, listing));
+                if let Some(picker) = &mut remote.borrow_mut().picker {
+                    picker.take_listing(&folder, listing);
+                }
             }
             ToPage::File(file) => _ = remote.borrow_mut().picker.as_mut().map(|picker| picker.fetched = Some(file)),
             ToPage::Kept(_) => {}

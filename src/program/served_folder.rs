@@ -68,9 +68,8 @@ impl ServedFolder {
 
 /// On Windows, a colon would name a drive or a hidden stream.
 fn is_plain(path: &Path) -> bool {
-    let is_open = |name: &str| {
-        !name.starts_with('.') && !name.contains(char::is_control) && !(cfg!(windows) && name.contains(':'))
-    };
+    let is_open =
+        |name: &str| !(name.starts_with('.') || name.contains(char::is_control) || cfg!(windows) && name.contains(':'));
     path.components().all(|part| matches!(part, Component::Normal(name) if name.to_str().is_some_and(is_open)))
 }
 

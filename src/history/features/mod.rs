@@ -43,7 +43,7 @@ macro_rules! operations {
 
         /// What a feature is, apart from its name. It cites sketches, planes and other features by name.
         #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-        #[expect(clippy::large_enum_variant, reason = "a history holds few, and boxes would clutter every match")]
+        #[allow(clippy::large_enum_variant, reason = "a history holds few, and boxes would clutter every match")]
         pub enum Operation {
             $($variant($feature),)*
         }

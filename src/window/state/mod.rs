@@ -140,8 +140,8 @@ impl State {
 
     /// The number that is being written, or may be. It is over once the view moves.
     pub fn number(&self) -> Option<&WrittenNumber> {
-        let numbers = self.writing.numbers.iter().filter(|number| number.view == self.viewport.view());
-        numbers.clone().find(|number| number.reading.sure().is_some()).or(numbers.last())
+        let mut numbers = self.writing.numbers.iter().filter(|number| number.view == self.viewport.view());
+        numbers.clone().find(|number| number.reading.sure().is_some()).or(numbers.next_back())
     }
 
     /// The same, once it is known to be one.
