@@ -104,6 +104,14 @@ fn real(scribe: &mut Scribe) -> (Ink, Vec<String>) {
         let flattening = scribe.scale_between(0.35, 1.4);
         ink.iter_mut().for_each(|point| point.y *= flattening);
     }
+    // The last side of a hasty outline flies on past its start.
+    if matches!(label, "rectangle" | "square" | "triangle") && scribe.chance(0.15) {
+        let even = resampled(&ink, 24);
+        let [.., before, _, end] = even[..] else { unreachable!("it has 24 steps") };
+        let is_closed = (end - ink[0]).norm() < 0.15 * diameter(&ink);
+        let tail = unit_at(heading(end - before)) * diameter(&ink) * scribe.between(0.1, 0.75);
+        ink.extend(is_closed.then_some(end + tail));
+    }
     let sizes = if scribe.chance(0.6) { [70.0, 330.0] } else { [45.0, 800.0] };
     let ink = scribe.sized(ink, sizes, 0.6);
     let ink = scribe.hooked(ink, 0.1);

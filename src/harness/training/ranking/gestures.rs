@@ -16,7 +16,7 @@ use std::f64::consts::{PI, TAU};
 use std::io;
 use std::path::Path;
 
-const EXAMPLES: usize = 300_000;
+const EXAMPLES: usize = 400_000;
 const SEED: u64 = 2;
 
 const FIGURES: [&str; 9] =
@@ -36,7 +36,7 @@ pub fn train(corpora: &Path) -> io::Result<Network> {
 }
 
 fn example(scribe: &mut Scribe) -> Option<Example> {
-    let (mut ink, scene, classes) = match scribe.below(53) {
+    let (mut ink, scene, classes) = match scribe.below(56) {
         0..=5 => real_figure(scribe),
         6..=13 => symbol(scribe)?,
         14 => scrawl(scribe)?,
@@ -44,10 +44,11 @@ fn example(scribe: &mut Scribe) -> Option<Example> {
         22 => line_into_arc(scribe),
         23 => flared_tick(scribe),
         50 | 51 => lopsided_tick(scribe),
+        55 => steps(scribe),
         52 => retraced_line(scribe)?,
         24..=30 => arrow(scribe),
         31 | 32 => curved_arrow(scribe),
-        33 | 34 => poor_arrow(scribe),
+        33 | 34 | 53 | 54 => poor_arrow(scribe),
         35..=40 => real_check(scribe),
         41..=44 => two_legs(scribe),
         45..=47 => loops(scribe),
@@ -142,6 +143,19 @@ fn lopsided_tick(scribe: &mut Scribe) -> Case {
     let mut scene = Scene::for_check(scribe, &ink);
     scene.target = Target::Face;
     if is_slight { (ink, scene, &[Class::Check]) } else { as_check(scribe, ink) }
+}
+
+/// A long side and then short ones at right angles, which along a normal must not pass for a scrawled head.
+fn steps(scribe: &mut Scribe) -> Case {
+    let (mut path, mut way) = (vec![Point2::origin(), Point2::new(1.0, 0.0)], Vector2::x());
+    for _ in 0..2 + scribe.below(3) {
+        way = left_of(way) * scribe.sign();
+        path.push(path[path.len() - 1] + way * scribe.between(0.2, 0.6));
+    }
+    let path = scribe.sized(path, [80.0, 500.0], 0.7);
+    let ink = scribe.drawn(&path, 0.05);
+    let scene = Scene::for_arrow(scribe, ink[0], &ink);
+    (ink, scene, &[Class::Geometry])
 }
 
 /// The pen runs back a little as it lifts.
