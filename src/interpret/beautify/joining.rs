@@ -183,7 +183,7 @@ fn chain_from(sketch: &Sketch, (mut index, mut which): Tip) -> Vec<usize> {
 /// Makes ends meet. A new line that only carries on another is taken into it.
 fn weld(trial: &mut Trial, mut welds: Vec<Weld>) {
     let mut absorbed = Vec::new();
-    let mut joints = Vec::new();
+    let mut joints = Vec::<[_; 2]>::new();
     // Earlier strokes go first, so that theirs are the names that last.
     welds.sort_by_key(|((index, _), ..)| std::cmp::Reverse(*index));
     while let Some((mut kept, mut other, at)) = welds.pop() {
