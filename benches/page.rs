@@ -79,7 +79,7 @@ fn main() {
 }
 
 /// A free place on the L-block's foot, as it opens.
-const CENTRE: [f64; 2] = [560.0, 520.0];
+const CENTRE: [f64; 2] = [455.0, 472.0];
 
 fn report(what: &str, mut times: Vec<f64>) {
     times.sort_by(f64::total_cmp);
