@@ -33,7 +33,7 @@ pub fn run(job: &Serve, arguments: &Arguments) -> Result<()> {
     write!(io::stdout(), "{}\n{code}", invitation.address).and_then(|()| io::stdout().flush()).ok();
     let advice = match (job.lan, job.tls || job.certificate.is_some()) {
         (false, _) => "Add --lan for a tablet. ",
-        (true, false) => "Add --tls to encrypt it. ",
+        (true, false) => "Add --tls to encrypt it, which also gives smoother ink. ",
         (true, true) => "",
     };
     writeln!(io::stderr(), "{}\n{advice}Ctrl+C stops the server, and keeps unsaved work.", invitation.notes.join("\n"))

@@ -16,6 +16,9 @@ const ABOVE_OFFERS: f32 = 154.0;
 
 pub fn show(ui: &Ui, state @ State { link, messages, .. }: &State, out: &mut PanelOutput) {
     let palette = state.palette();
+    if state.dialogs.shut_out.is_some() {
+        return;
+    }
     if link.is_offline {
         let waiting = match link.unanswered_edits() {
             0 if state.file.is_opening() => "The part opens once it can.".into(),
@@ -76,7 +79,9 @@ fn next_step(state @ State { snapshot, canvas, board, .. }: &State) -> &'static 
         _ if snapshot.repicking.is_some() => "Tap faces or edges to take them in or out. Then tap Done",
         (PenTool::Sketch(tool), ..) => tool.prompt(),
         _ if let Some(number) = state.taken_number() => number.prompt(),
-        _ if state.keypad.is_some() && is_closed.is_some() => "Type the size. Then tap the next one, or OK",
+        _ if state.keypad.as_ref().is_some_and(|it| !it.shows_letters) && is_closed.is_some() => {
+            "Type the size. Then tap the next one, or OK"
+        }
         _ if !canvas.items.is_empty() => "Drag what is selected, or tap more to relate them",
         (PenTool::Erase, Some(_), _) => "Tap or cross a curve to trim it",
         (PenTool::Erase, ..) => "Tap a face to remove its feature",
