@@ -32,10 +32,10 @@ impl MeshUpdate {
         }
         let (faces, edges) = before.map_or((&[][..], &[][..]), |mesh| (&mesh.faces, &mesh.edges));
         let faces = pieces(faces, &after.faces, |face| &face.name, FaceMesh::eq);
-        let is_same = |a: &EdgeMesh, b: &EdgeMesh| {
+        let are_equal = |a: &EdgeMesh, b: &EdgeMesh| {
             (&a.segments, a.smooth, &a.corners, a.centre) == (&b.segments, b.smooth, &b.corners, b.centre)
         };
-        let edges = pieces(edges, &after.edges, |edge| &edge.name, is_same);
+        let edges = pieces(edges, &after.edges, |edge| &edge.name, are_equal);
         Self::Changed { faces, edges: edges.into_iter().zip(after.edges.iter().map(|edge| edge.faces)).collect() }
     }
 
@@ -65,10 +65,10 @@ impl<T: Clone> Piece<T> {
     }
 }
 
-fn pieces<T: Clone>(before: &[T], after: &[T], name: fn(&T) -> &str, is_same: fn(&T, &T) -> bool) -> Vec<Piece<T>> {
+fn pieces<T: Clone>(before: &[T], after: &[T], name: fn(&T) -> &str, are_equal: fn(&T, &T) -> bool) -> Vec<Piece<T>> {
     let places: HashMap<&str, usize> = before.iter().map(name).zip(0..).collect();
     let piece = |own: &T| match places.get(name(own)) {
-        Some(&place) if is_same(&before[place], own) => Piece::Same(place),
+        Some(&place) if are_equal(&before[place], own) => Piece::Same(place),
         _ => Piece::New(own.clone()),
     };
     after.iter().map(piece).collect()

@@ -19,6 +19,8 @@ pub struct Client {
     channel: Channel,
     /// All that one input causes goes in one packet, so that the server never has half of it.
     batch: Vec<ToServer>,
+    /// Whether a part is opened in it.
+    is_opening: bool,
     /// Since the part was opened, with their serial numbers.
     journal: Vec<(u64, JournalCall)>,
     serial: u64,
@@ -37,8 +39,7 @@ pub enum News {
 
 impl Client {
     pub fn new(build: String, page: u64, inherited: Option<Leftovers>) -> Self {
-        let journal = vec![(0, JournalCall::Begin(Header::default(), String::new()))];
-        Self { build, page, inherited, journal, ..Self::default() }
+        Self { build, page, inherited, ..Self::default() }
     }
 
     /// The first message on each connection.
@@ -57,9 +58,19 @@ impl Client {
     }
 
     pub fn record(&mut self, call: JournalCall) {
-        if matches!(call, JournalCall::Begin(..)) {
-            self.journal.clear();
+        match call {
+            JournalCall::Begin(..) => (self.journal, self.is_opening) = (Vec::new(), true),
+            // The window is blank, even if the server has a part that could not be opened.
+            JournalCall::Record(_) if self.journal.is_empty() => {
+                self.pass_on(JournalCall::Begin(Header::default(), String::new()))
+            }
+            JournalCall::Dispose(_) => return self.send(ToServer::Journal(self.serial, call)),
+            _ => {}
         }
+        self.pass_on(call);
+    }
+
+    fn pass_on(&mut self, call: JournalCall) {
         self.serial += 1;
         self.journal.push((self.serial, call.clone()));
         self.send(ToServer::Journal(self.serial, call));
@@ -68,7 +79,7 @@ impl Client {
     /// Ends the batch, and gives the messages that the connection has yet to carry.
     pub fn outgoing(&mut self) -> Vec<Vec<u8>> {
         // What is recorded along with the opening of a part is restored work, which the server has already.
-        if self.batch.iter().any(|item| matches!(item, ToServer::Journal(_, JournalCall::Begin(..)))) {
+        if std::mem::take(&mut self.is_opening) {
             self.kept = self.serial;
         }
         self.channel.queue(std::mem::take(&mut self.batch));

@@ -120,7 +120,7 @@ impl ServedPart {
     /// The calls of one packet. A part's old journal stays on disk until its new one is whole.
     pub fn record(&mut self, page: u64, calls: Vec<(u64, JournalCall)>) -> io::Result<()> {
         let Some(&(last, _)) = calls.last() else { return Ok(()) };
-        if calls.iter().any(|(_, call)| matches!(call, JournalCall::Begin(..))) {
+        if calls.iter().any(|(_, call)| matches!(call, JournalCall::Begin(..) | JournalCall::Dispose(_))) {
             self.journal.set_aside();
         }
         (self.first, self.is_touched) = (None, true);
@@ -129,6 +129,8 @@ impl ServedPart {
             let call = match call {
                 JournalCall::Begin(header, document) => JournalCall::Begin(self.on_this_computer(header), document),
                 JournalCall::Rename(header) => JournalCall::Rename(self.on_this_computer(header)),
+                // The page could not restore it, and the desktop window still may.
+                JournalCall::Dispose(_) => JournalCall::Dispose(Disposal::OfferAgain),
                 call => call,
             };
             outcome = outcome.and(self.journal.call(call));

@@ -7,7 +7,7 @@ use crate::remote::Channel;
 use crate::remote::client::Client;
 use crate::remote::decoding::encode;
 use crate::remote::messages::{Greeting, Leftovers, ToServer};
-use crate::window::host::{JournalCall, Start};
+use crate::window::host::{Disposal, JournalCall, Start};
 use crate::window::journal::{Header, JournalEntry};
 
 struct Computer(tempfile::TempDir);
@@ -22,11 +22,21 @@ fn step(number: usize) -> JournalEntry {
     JournalEntry::Event(Event::Command(Command::RollBack(Some(number))))
 }
 
+fn welcomed(part: &mut ServedPart, page: u64) -> Client {
+    part.hand_to(page, None);
+    let mut client = Client::new(String::new(), page, None);
+    client.hear(&encode(&Greeting::Resumed(0))).unwrap();
+    client
+}
+
+fn deliver(part: &mut ServedPart, page: u64, channel: &mut Channel, packet: &[u8]) {
+    let call = |item| if let ToServer::Journal(serial, call) = item { Some((serial, call)) } else { None };
+    part.record(page, channel.receive(packet).unwrap().items.into_iter().filter_map(call).collect()).unwrap();
+}
+
 /// A page takes the part and makes four steps, of which so many arrive and none is confirmed.
 fn work(part: &mut ServedPart, page: u64, title: &str, arriving: usize) -> Option<Leftovers> {
-    part.hand_to(page, None);
-    let (mut client, mut channel) = (Client::new(String::new(), page, None), Channel::default());
-    client.hear(&encode(&Greeting::Resumed(0))).unwrap();
+    let (mut client, mut channel) = (welcomed(part, page), Channel::default());
     let begin = JournalCall::Begin(
         Header { title: title.into(), path: Some("a.inkform".into()), on_disk: None },
         String::new(),
@@ -35,8 +45,7 @@ fn work(part: &mut ServedPart, page: u64, title: &str, arriving: usize) -> Optio
     for (place, call) in [begin].into_iter().chain(entries.map(JournalCall::Record)).enumerate() {
         client.record(call);
         for packet in client.outgoing().into_iter().filter(|_| place < 2 + arriving) {
-            let call = |item| if let ToServer::Journal(serial, call) = item { Some((serial, call)) } else { None };
-            part.record(page, channel.receive(&packet).unwrap().items.into_iter().filter_map(call).collect()).unwrap();
+            deliver(part, page, &mut channel, &packet);
         }
     }
     client.changed_leftovers().flatten()
@@ -67,6 +76,22 @@ fn each_waiting_step_is_added_once_however_many_arrived_and_even_after_a_restart
             );
         }
     }
+}
+
+#[test]
+fn work_that_a_page_cannot_restore_stays_on_disk_apart_from_what_it_draws_next() {
+    let computer = Computer(tempfile::tempdir().unwrap());
+    let mut part = computer.serve();
+    work(&mut part, 1, "a", 4);
+    let (mut client, mut channel) = (welcomed(&mut part, 2), Channel::default());
+    for call in [JournalCall::Dispose(Disposal::KeepAsDamaged), JournalCall::Record(step(9))] {
+        client.record(call);
+        client.outgoing().iter().for_each(|packet| deliver(&mut part, 2, &mut channel, packet));
+    }
+    assert_eq!(steps_of(part.hand_to(3, None).0), [step(9)]);
+    let journals = std::fs::read_dir(computer.0.path().join("state/unsaved")).unwrap().flatten();
+    let steps = journals.map(|entry| std::fs::read_to_string(entry.path()).unwrap().matches("roll_back").count());
+    assert_eq!(std::collections::BTreeSet::from_iter(steps), [1, 4].into());
 }
 
 /// The journal's lock lasts until its last sync is done.

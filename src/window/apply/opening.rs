@@ -67,7 +67,8 @@ pub fn answered(state: &mut State, read: Recovery, answer: Result<Answer>) {
 
 fn kept_note(leave: &Leave) -> Option<String> {
     let Leave::Restore(salvage) = leave else { return None };
-    Some(format!("The journal is kept as {}", salvage.kept_as.display()))
+    // Work that comes from another window has no such name.
+    salvage.kept_as.file_name().map(|_| format!("The journal is kept as {}", salvage.kept_as.display()))
 }
 
 fn begin_part(state: &mut State, leave: Leave, read: Recovery, part: OpenedPart) {

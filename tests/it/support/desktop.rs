@@ -4,14 +4,25 @@ use super::pen::{Pen, Pixel};
 use super::{Ran, Scratch, until};
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex};
 use std::time::Duration;
 use std::{fs, thread};
 
-/// Drawing in software is heavy, so the tests take turns.
-pub fn take_turn() -> MutexGuard<'static, ()> {
-    static TURN: Mutex<()> = Mutex::new(());
-    TURN.lock().unwrap_or_else(PoisonError::into_inner)
+/// Drawing in software is heavy, so only two tests do it at once.
+static DRAWING: (Mutex<usize>, Condvar) = (Mutex::new(0), Condvar::new());
+
+pub struct Turn(());
+
+pub fn take_turn() -> Turn {
+    *DRAWING.1.wait_while(DRAWING.0.lock().unwrap(), |count| *count == 2).unwrap() += 1;
+    Turn(())
+}
+
+impl Drop for Turn {
+    fn drop(&mut self) {
+        *DRAWING.0.lock().unwrap() -= 1;
+        DRAWING.1.notify_one();
+    }
 }
 
 /// Ends with the test, even one that fails.
@@ -30,7 +41,7 @@ pub struct Desktop {
     display: String,
     scale: f64,
     pub scratch: Scratch,
-    _turn: MutexGuard<'static, ()>,
+    _turn: Turn,
 }
 
 impl Desktop {
