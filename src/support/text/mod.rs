@@ -5,7 +5,7 @@ mod binary_dxf;
 pub use binary_dxf::FROM_BINARY_DXF;
 
 use crate::support::error::{Error, Result};
-use encoding_rs::{EUC_KR, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Enough of a file to hold an XML declaration, or to show the zero bytes of UTF-16.
 const OPENING: usize = 512;
@@ -76,7 +76,9 @@ fn in_a_code_page(bytes: &[u8], is_cut_off_utf8: bool) -> Decoded {
     if let Some(text) = declared(&bytes[..bytes.len().min(OPENING)]).and_then(strictly) {
         return Decoded { text: text.into_owned(), warning: None };
     }
-    if let Some(encoding) = is_cut_off_utf8.then_some(UTF_8).or_else(|| dxf_code_page(bytes)) {
+    if let Some(encoding) =
+        is_cut_off_utf8.then_some(UTF_8).or_else(|| dxf_code_page(bytes).or_else(|| catia_code_page(bytes)))
+    {
         return known(encoding, bytes);
     }
     let (text, guess) = match strictly(EUC_KR).filter(|_| looks_korean(bytes)) {
@@ -125,6 +127,18 @@ fn dxf_code_page(bytes: &[u8]) -> Option<&'static Encoding> {
         other => other.into(),
     };
     Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible())
+}
+
+/// The code page in which a macro quotes one of the names that CATIA gives to a body, a set, a sketch or its axes.
+fn catia_code_page(bytes: &[u8]) -> Option<&'static Encoding> {
+    let pages = [
+        (GBK, "零件几何体 几何图形集 草图. 绝对轴"),
+        (SHIFT_JIS, "パーツ ﾊﾟｰﾂ 形状セット 形状ｾｯﾄ スケッチ. ｽｹｯﾁ. 絶対座標"),
+    ];
+    let holds = |wanted: &[u8]| bytes.windows(wanted.len()).any(|window| window == wanted);
+    let quotes = |page: &'static Encoding, name: &str| holds(&page.encode(&format!("\"{name}")).0);
+    let found = || pages.into_iter().find(|(page, names)| names.split(' ').any(|name| quotes(page, name)));
+    holds(b"CATMain").then(found)?.map(|(page, _)| page)
 }
 
 /// Many Western letter pairs are valid CP949 too, but they seldom fall among its everyday syllables.
@@ -193,6 +207,14 @@ mod tests {
             assert!(decoded.text.ends_with("虚线") && decoded.warning.is_none());
         }
         assert!(decode(b"AC1032\0\0\0\0\0\x04").unwrap_err().to_string().contains("DWG"));
+    }
+
+    #[test]
+    fn a_catia_macro_is_read_in_the_code_page_of_its_names() {
+        for (page, name) in [(GBK, "零件几何体"), (SHIFT_JIS, "ﾊﾟｰﾂ ﾎﾞﾃﾞｨｰ")] {
+            let text = format!("Sub CATMain()\nSet body1 = bodies1.Item(\"{name}\")\n");
+            assert_eq!(decode(page.encode(&text).0).unwrap().text, text);
+        }
     }
 
     #[test]
