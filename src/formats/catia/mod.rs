@@ -2,6 +2,7 @@
 
 mod angle;
 mod basic;
+mod copies;
 mod reader;
 #[cfg(test)]
 pub(super) mod tests;

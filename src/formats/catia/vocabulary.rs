@@ -34,6 +34,9 @@ const ENUMERATIONS: &[&str] = &[
     "CatFileSelectionModeOpen CatFileSelectionModeSave",
 ];
 
+/// Ends the name of the parameter that stands for a countersink's diameter, which CATIA's hole does not offer.
+pub const HEAD_DIAMETER: &str = " head diameter";
+
 pub fn constants() -> impl Iterator<Item = (&'static str, usize)> {
     ENUMERATIONS.iter().flat_map(|names| names.split(' ').zip(0..))
 }

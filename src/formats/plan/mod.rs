@@ -230,6 +230,11 @@ impl PlanStep<'_> {
         format!("{}: {}", self.name, self.kind.replace('_', " "))
     }
 
+    /// The build that it is a step of.
+    pub fn build(&self) -> &Build {
+        self.site.build
+    }
+
     pub fn loss(&self, what: impl Into<String>) -> Loss {
         Loss { feature: self.name.into(), what: what.into() }
     }

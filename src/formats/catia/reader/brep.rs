@@ -2,9 +2,11 @@
 
 use super::calls::Application;
 use super::classes::Group;
-use super::document::{FaceOrigin, FaceSpelling, Id, Referent};
+use super::document::{Cell, CellIndex, FaceOrigin, FaceSpelling, Id, Referent};
 use super::measuring::Sought;
+use super::translation::Names;
 use super::unsupported;
+use crate::formats::catia::basic::ObjectModel;
 use crate::history::Cap;
 use crate::support::error::{Error, Result, excerpt};
 use nom::bytes::complete::take_till;
@@ -47,6 +49,12 @@ impl Application<'_> {
         let unreadable =
             || Error::new(format!("`{}` is not a BRep name", excerpt(name))).remedy("Record the step again.");
         let (_, whole) = all_consuming(|input| term(input, 0)).parse(name).map_err(|_| unreadable())?;
+        if whole.items.iter().any(|item| item.head == "_ResultOUT") {
+            let cause = "a BRep name has no feature before `_ResultOUT`, which CATIA would refuse";
+            self.warn(
+                Error::new(cause).remedy("Put the last feature's internal name there, or export the part again."),
+            );
+        }
         self.selected(&whole, context).map(Some)
     }
 
@@ -62,7 +70,10 @@ impl Application<'_> {
                 let ends: Vec<&NameTerm> = ends.items.iter().flat_map(|limit| &limit.items).collect();
                 self.narrowed(&[left, right], &ends, context)
             }
-            (_, "Wire" | "BEdge", [curve, ..]) => Ok(Referent::Node(self.element(curve)?)),
+            (_, "Wire" | "BEdge", [curve, ..]) => {
+                let sketch = context.filter(|id| self.document.group(*id) == Group::Sketch);
+                Ok(Referent::Node(self.element(curve, sketch.filter(|_| cell.head == "Wire"))?))
+            }
             _ => Err(misspelled()),
         }
     }
@@ -96,20 +107,82 @@ impl Application<'_> {
             _ => return Err(misspelled()),
         };
         Ok(vec![match (self.document.class(feature), role.head, &role.items[..]) {
+            ("Hole", "0", [curve]) => self.of_hole(feature, curve)?,
+            ("EdgeFillet" | "Chamfer", "", between @ [_, _, ..]) => {
+                let oldest =
+                    |face| self.spelling(face)?.into_iter().min_by_key(FaceOrigin::feature).ok_or_else(misspelled);
+                FaceOrigin::Blend(feature, between.iter().map(oldest).collect::<Result<_>>()?)
+            }
+            ("Shell", _, lined @ [_, ..]) => return self.of_shell(feature, lined),
+            ("RectPattern" | "CircPattern" | "Mirror", place, [original]) => {
+                return self.of_copy(feature, place, original);
+            }
             ("Pad" | "Pocket", "1", []) => FaceOrigin::Cap(feature, Cap::Start),
             ("Pad" | "Pocket", "2", []) => FaceOrigin::Cap(feature, Cap::End),
             ("Pad" | "Pocket" | "Shaft" | "Groove", "0", [curve]) => {
-                FaceOrigin::Side(feature, self.element(curve)?, None)
+                let sketch = self.document.linked(feature, "Sketch").next();
+                FaceOrigin::Side(feature, self.element(curve, sketch)?, None)
             }
             ("Rib" | "Slot", "0", [first, second]) => {
-                let mut curves = [self.element(first)?, self.element(second)?];
+                let mut curves = [self.element(first, None)?, self.element(second, None)?];
                 if self.document.sketch_of(curves[0]) != self.document.linked(feature, "Sketch").next() {
                     curves.reverse();
                 }
                 FaceOrigin::Side(feature, curves[0], Some(curves[1]))
             }
-            _ => return Err(unsupported(format!("CATIA's name for this face of {}", self.document.name(feature)))),
+            _ => return Err(self.unknown_face(feature)),
         }])
+    }
+
+    fn unknown_face(&self, feature: Id) -> Error {
+        unsupported(format!("CATIA's name for this face of {}", self.document.name(feature)))
+    }
+
+    /// By a curve of the hole's own section. Only a simple hole's numbers are published.
+    fn of_hole(&self, hole: Id, curve: &NameTerm) -> Result<FaceOrigin> {
+        match (self.document.choice(hole, "Type", "catSimpleHole"), curve.items.get(1).map(|number| number.head)) {
+            ("catSimpleHole", Some("1")) => Ok(FaceOrigin::Hole(hole, "Bottom")),
+            ("catSimpleHole", Some("3")) => Ok(FaceOrigin::Hole(hole, "Side")),
+            _ => Err(self.unknown_face(hole)),
+        }
+    }
+
+    /// What is left of an open face is its rim. Which side any other face lies on is known only if the wall goes inward.
+    fn of_shell(&mut self, shell: Id, faces: &[NameTerm]) -> Result<FaceSpelling> {
+        let faces = faces.iter().map(|face| self.spelling(face)).collect::<Result<Vec<_>>>()?.concat();
+        let names = Names::of(&self.document);
+        let is_open = |face: &FaceOrigin| {
+            self.document.links(shell, "Faces").iter().any(|open| match open {
+                Referent::Named(open, _) => open.iter().any(|open| open.contains(face)),
+                Referent::Measured(Cell { solid, place: CellIndex::Face(open) }) => {
+                    solid.faces()[*open].basics().any(|basic| *basic == names.basic(face))
+                }
+                _ => false,
+            })
+        };
+        let named = |face: FaceOrigin| match is_open(&face) {
+            true => Ok(face),
+            false if self.document.is_on(shell, "ExternalThickness") => Err(self.unknown_face(shell)),
+            false => Ok(FaceOrigin::Lining(shell, face.into())),
+        };
+        let spelling = faces.into_iter().map(named).collect();
+        self.exert(self.document.nodes.len()).and(spelling)
+    }
+
+    /// `place` is the steps along each direction, as in `4-0`. A mirror has none.
+    fn of_copy(&mut self, feature: Id, place: &str, original: &NameTerm) -> Result<FaceSpelling> {
+        let steps = place.split_once('-').and_then(|(first, second)| first.parse().ok().zip(second.parse().ok()));
+        let count = |way| self.document.number(self.document.part(feature, way), "InstancesCount");
+        let place = match (self.document.class(feature), steps) {
+            ("Mirror", _) if place.is_empty() => [1, 0],
+            ("RectPattern", Some((column, row))) => [column, row],
+            // Whether the ring comes first or second is not published.
+            ("CircPattern", Some((step, 0) | (0, step))) if count("RadialRepartition") == 1.0 => [step, 0],
+            _ => return Err(self.unknown_face(feature)),
+        };
+        let copy =
+            |face: FaceOrigin| if place == [0, 0] { face } else { FaceOrigin::Copy(feature, place, face.into()) };
+        Ok(self.spelling(original)?.into_iter().map(copy).collect())
     }
 
     fn internal(&mut self, name: &str) -> Result<Id> {
@@ -122,9 +195,21 @@ impl Application<'_> {
     }
 
     /// `Brp:(Sketch.1;8)`: by its report name or, in a sketch that was given none, by its place among the curves.
-    fn element(&mut self, term: &NameTerm) -> Result<Id> {
+    /// `known` is the sketch that it must be in, which counts where the name's number is off.
+    fn element(&mut self, term: &NameTerm, known: Option<Id>) -> Result<Id> {
         let [sketch, number] = &term.items[..] else { return Err(misspelled()) };
-        let id = self.internal(sketch.head)?;
+        let named = self.internal(sketch.head);
+        let id = match known.filter(|known| named.as_ref().ok() != Some(known)) {
+            // Macros from earlier releases count one sketch for each hole.
+            Some(known) if self.document.order.iter().any(|id| self.document.class(*id) == "Hole") => {
+                let (given, own) = (excerpt(sketch.head), self.document.internal_name(known));
+                self.warn(Error::new(format!(
+                    "`{given}` in a BRep name is read as {own}, which is CATIA's number for it"
+                )));
+                known
+            }
+            _ => named?,
+        };
         self.exert(self.document.nodes[id].children.len() / 8)?;
         let (document, wanted) = (&self.document, number.head.parse::<usize>().map_err(|_| misspelled())?);
         let elements = || document.living(id).chain(document.living(document.part(id, "AbsoluteAxis")));

@@ -29,7 +29,8 @@ const SERVICES: [(&str, &[&str]); 3] = [
 ];
 /// Members that have no bearing on the shape, nor has anything that is reached through them.
 const IDLE: &str = "Windows ActiveWindow Visible RefreshDisplay DisplayFileAlerts StatusBar Interactive \
-    HSOSynchronized Activate Product GetItem Cameras VisProperties Update UpdateObject Name Density Compute";
+    HSOSynchronized Activate Product GetItem Cameras VisProperties Name Density Compute StartWorkbench \
+    SettingControllers Caption Left Top Width Height UndoRedoLock FullName Path Saved";
 
 /// A value that may hold one of CATIA's objects.
 pub type Value = basic::Value<Object>;
@@ -68,6 +69,8 @@ pub struct Application<'a> {
     pub body: Id,
     /// Whether the macro began with a document of its own, once it has begun.
     pub is_new: Option<bool>,
+    /// Whether the part turned out to have begun with a geometrical set.
+    pub has_first_set: bool,
     pub workshop: Workshop,
     /// The name that the macro first looked a document up by.
     cited_document: Option<String>,
@@ -98,6 +101,12 @@ impl ObjectModel for Application<'_> {
     fn call(&mut self, object: &Object, member: &str, arguments: &[Value]) -> Result<Value> {
         let word = member.to_lowercase();
         let answer = match (object, word.as_str(), arguments) {
+            (Object::Service(..) | Object::Node(_), "parent", []) => self.document.parent(object),
+            (Object::Service(..) | Object::Node(_), "application", []) => Some(service("Application", MAIN_BODY)),
+            (Object::Service(..), "update" | "updateobject", _) => {
+                self.update();
+                Some(Value::Empty)
+            }
             (Object::Service(class, owner), ..) => self.call_service(class, *owner, &word, arguments)?,
             (Object::Node(id), ..) => self.call_node(*id, &word, arguments)?,
             (Object::List(ids), ..) => self.call_collection(ids, &word, arguments)?,
@@ -208,6 +217,9 @@ impl<'a> Application<'a> {
             if let ("Bodies", Some(body)) = (class, &made) {
                 (self.body, self.document.in_work) = (node(body)?, None);
             }
+            if word.starts_with("addnewthread") {
+                self.warn(Error::new("a thread on a face is left out, which does not change the solid"));
+            }
             return Ok(made);
         }
         let mut leads = SERVICES.iter().filter(|(name, _)| *name == class).flat_map(|(_, leads)| *leads);
@@ -265,6 +277,9 @@ impl<'a> Application<'a> {
                 None => return Err(object.mismatch("a reference")),
             },
             (_, "item" | "getitem" | "count", _) if class != "Part" => {
+                if let ("HybridBodies", MAIN_BODY, [key]) = (class, owner, arguments) {
+                    self.supply_first_set(key)?;
+                }
                 let members = self.members(class, owner)?;
                 return self.call_collection(&members, word, arguments);
             }

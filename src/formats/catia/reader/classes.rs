@@ -125,6 +125,15 @@ const HOLE: Members = &[
     ("HoleThreadDescription", Part("ThreadDescription")),
     ("Edges", Links),
 ];
+const THREAD: Members = &[
+    ("LateralFaceElement", Idle),
+    ("LimitFaceElement", Idle),
+    ("Side", Idle),
+    ("Diameter", Idle),
+    ("Pitch", Idle),
+    ("Depth", Idle),
+    ("ThreadDescription", Idle),
+];
 const CHAMFER: Members = &[
     ("Edges", Links),
     ("Propagation", Choice(0.0)),
@@ -276,6 +285,7 @@ pub static CLASSES: &[Class] = &[
     other("Limit", LIMIT),
     other("LinearRepartition", &[("InstancesCount", Size(Plain, 1.0)), ("Spacing", Size(Length, 0.0))]),
     other("AngularRepartition", &[("InstancesCount", Size(Plain, 1.0)), ("AngularSpacing", Size(Angle, 0.0))]),
+    other("Thread", THREAD),
     other("ThreadDescription", &[]),
     other("DraftDomain", DRAFT_DOMAIN),
     other("Skin", SKIN),
@@ -322,6 +332,8 @@ pub const MAKERS: &[(&str, &str, &str, &str)] = &[
          AngularRepartition.AngularSpacing PositionOfOriginal PositionOfOriginal RotationCenter RotationAxis \
          RotationOrientation RotationAngle RadialAlignment",
     ),
+    ("ShapeFactory", "AddNewThreadWithOutRef", "Thread", ""),
+    ("ShapeFactory", "AddNewThreadWithRef", "Thread", "_ _"),
     ("ShapeFactory", "AddNewMirror", "Mirror", "MirroringPlane"),
     ("ShapeFactory", "AddNewShell", "Shell", "Faces InternalThickness ExternalThickness"),
     ("ShapeFactory", "AddNewThickness", "Thickness", "Faces Offset"),

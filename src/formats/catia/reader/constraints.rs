@@ -6,7 +6,7 @@ use super::formula::cited_id;
 use super::sketch::SketchInWork;
 use super::translation::{Conversion, Translation};
 use super::unsupported;
-use crate::formats::catia::angle::is_between_directions;
+use crate::formats::catia::angle::{is_between_directions, is_reflex};
 use crate::geometry::{Curve, Point2, SAME_POINT, left_of};
 use crate::history::Expression;
 use crate::sketch::{Constraint, Dimension, Measure, Role, Spot};
@@ -79,11 +79,18 @@ impl Translation<'_> {
             self.leave_out(outline.id, id);
             return Ok(());
         };
-        let conversion = if kind == "Angle" { outline.angle_conversion(id, operands, now)? } else { Conversion::SAME };
+        let (conversion, turns_over) =
+            if kind == "Angle" { outline.angle_conversion(id, now)? } else { (Conversion::SAME, false) };
         if is_driven {
             outline.sketch.constraints.truncate(held);
             self.measured.insert(parameter, (now - conversion.offset) / conversion.scale);
             return Ok(());
+        }
+        if turns_over {
+            let (name, sketch) = (document.name(id), self.names.of_node(outline.id));
+            let cause =
+                format!("{name} of {sketch} keeps its lines on the sides they are drawn on, against its sector");
+            self.warn(id, Error::new(cause).remedy("Check the sketch against the one in CATIA."));
         }
         let given = document.nodes[id].name.clone().or(document.nodes[parameter].name.clone());
         let name = given.unwrap_or_else(|| format!("{}{}", kind.to_lowercase(), document.nodes[id].serial));
@@ -303,20 +310,29 @@ impl SketchInWork<'_> {
         }
     }
 
-    /// CATIA measures between the lines' own directions, in one of four sectors. `now` is our measure.
-    fn angle_conversion(&self, id: Id, operands: &Operands, now: f64) -> Result<Conversion> {
-        const SECTORS: [(f64, f64); 4] = [(1.0, 0.0), (1.0, -180.0), (-1.0, 180.0), (-1.0, 360.0)];
-        let supplement = |it: Conversion| Conversion { scale: -it.scale, offset: 180.0 - it.offset };
-        let (scale, offset) = SECTORS[self.document.number(id, "AngleSector") as usize % 4];
-        let plain = Conversion { scale, offset };
-        let [a, b] = [operands[0].1, operands[1].1];
+    /// From the value of an angle's sector to our measure, which is `now`; and whether that value would take the
+    /// second line to the other side of the first.
+    fn angle_conversion(&self, id: Id, now: f64) -> Result<(Conversion, bool)> {
+        let document = self.document;
+        let (sector, value) = (document.number(id, "AngleSector") as usize % 4, document.number(id, "Dimension"));
+        let lines = Vec::from_iter(document.linked(id, "Elements"));
+        let ends = document.curve(lines[0])?.ends().zip(document.curve(lines[1])?.ends());
         // Which way CATIA runs a projected edge is not known, so there the drawing decides.
-        if [a, b].iter().any(|line| self.document.class(*line) == "Mark") {
-            let miss = |it: Conversion| (it.of(self.document.number(id, "Dimension")) - now).abs();
-            return Ok(if miss(supplement(plain)) < miss(plain) - SAME_POINT { supplement(plain) } else { plain });
-        }
-        let lines = self.document.curve(a)?.ends().zip(self.document.curve(b)?.ends());
-        let is_same = lines.is_none_or(|(a, b)| is_between_directions(a, b, now));
-        Ok(if is_same { plain } else { supplement(plain) })
+        let is_projected = lines.iter().any(|line| document.class(*line) == "Mark");
+        let as_drawn = ends.filter(|_| !is_projected).and_then(|(a, b)| is_reflex(a, b, sector));
+        let is_over_half = if value.is_nan() { as_drawn == Some(true) } else { value > 180.0 };
+        let (scale, offset) = match (sector, is_over_half) {
+            (0 | 3, false) => (1.0, 0.0),
+            (0 | 3, true) => (-1.0, 360.0),
+            (_, false) => (-1.0, 180.0),
+            (_, true) => (1.0, -180.0),
+        };
+        let (plain, supplement) = (Conversion { scale, offset }, Conversion { scale: -scale, offset: 180.0 - offset });
+        let miss = |it: Conversion| (it.of(value) - now).abs();
+        let is_supplement = match is_projected {
+            true => miss(supplement) < miss(plain) - SAME_POINT,
+            false => ends.is_some_and(|(a, b)| !is_between_directions(a, b, now)),
+        };
+        Ok((if is_supplement { supplement } else { plain }, as_drawn == Some(!is_over_half)))
     }
 }

@@ -75,6 +75,23 @@ pub enum FaceOrigin {
     Cap(Id, Cap),
     /// A feature, its curve, and the curve of a rib's path.
     Side(Id, Id, Option<Id>),
+    /// A hole, and our word for that face of it.
+    Hole(Id, &'static str),
+    /// A fillet or a chamfer, and the faces that it lies between.
+    Blend(Id, Vec<FaceOrigin>),
+    /// A shell, and the face that this one lines.
+    Lining(Id, Box<FaceOrigin>),
+    /// A pattern or a mirror, the copy's column and row, and its original.
+    Copy(Id, [u32; 2], Box<FaceOrigin>),
+}
+
+impl FaceOrigin {
+    pub fn feature(&self) -> Id {
+        match *self {
+            Self::Cap(id, _) | Self::Side(id, ..) | Self::Hole(id, _) => id,
+            Self::Blend(id, _) | Self::Lining(id, _) | Self::Copy(id, ..) => id,
+        }
+    }
 }
 
 /// A face, an edge or a vertex of the part at some stage.
@@ -108,6 +125,8 @@ pub struct Document {
     pub variables: Vec<Id>,
     /// The solid feature that new ones go after, unless they go last.
     pub in_work: Option<Id>,
+    /// Holes that have had no update yet.
+    pub fresh_holes: Vec<Id>,
     serials: HashMap<(Option<Id>, &'static str), u32>,
 }
 

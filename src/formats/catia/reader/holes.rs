@@ -3,15 +3,20 @@
 use super::calls::{Application, Value as Argument};
 use super::classes::Group;
 use super::document::{Extra, Id, Referent};
+use super::formula::{cited_id, joined};
 use super::translation::{Conversion, Translation, lacks};
 use super::unsupported;
 use crate::formats::catia::basic::ObjectModel;
-use crate::geometry::{Curve, Point2, Point3, rounded};
-use crate::history::{Feature, Hole, HoleHead, HolePlacement, Operation, PlacedSketch, Screw, ScrewSize, Thread};
+use crate::formats::catia::vocabulary::HEAD_DIAMETER;
+use crate::geometry::{Curve, Frame, Point2, Point3, rounded};
+use crate::history::{
+    Expression, Feature, Function, Hole, HoleHead, HolePlacement, Mouth, Operation, PlacedSketch, Screw, ScrewSize,
+    Thread,
+};
 use crate::sketch::Sketch;
 use crate::support::error::{Error, Result, excerpt};
 
-const FLAT_BOTTOM: f64 = 180.0;
+pub const FLAT_BOTTOM: f64 = 180.0;
 /// What CATIA's tables of fine and of coarse threads start at.
 const FIRST_SIZES: [&str; 2] = ["M10x1", "M10"];
 
@@ -23,10 +28,20 @@ impl Application<'_> {
             self.document.nodes[id].extra = Extra::Frame(self.plane_at(&plane)?);
         }
         if self.document.hole_sketch(id).is_none() {
-            // It brings a sketch of its own.
+            // It brings a sketch for its centre.
             self.document.next_serial(None, "Sketch");
         }
+        self.document.fresh_holes.push(id);
         Ok(())
+    }
+
+    /// A hole's first update gives it a sketch for its section.
+    pub fn update(&mut self) {
+        for hole in std::mem::take(&mut self.document.fresh_holes) {
+            if self.document.nodes[hole].is_active && !self.document.nodes[hole].is_deleted {
+                self.document.next_serial(None, "Sketch");
+            }
+        }
     }
 
     /// A hole's methods. It says whether there is such a one.
@@ -63,6 +78,26 @@ impl Application<'_> {
 impl super::document::Document {
     fn hole_sketch(&self, hole: Id) -> Option<Id> {
         self.linked(hole, "Point").find(|it| self.group(*it) == Group::Sketch)
+    }
+
+    /// What a history calls that face. A hole on a plane stands at the centre of its sketch's only circle.
+    pub fn face_of_hole(&self, hole: Id, part: &str) -> String {
+        Mouth { point: self.frame(hole).map(|_| "Circle1".into()), frame: Frame::default() }.part(part)
+    }
+
+    /// The parameter that our own macros hold a countersink's diameter in.
+    pub fn sunk_diameter(&self, hole: Id) -> Option<Id> {
+        if self.class(hole) != "Hole" || self.choice(hole, "Type", "catSimpleHole") != "catCountersunkHole" {
+            return None;
+        }
+        let Extra::Formula(formula, _) = &self.nodes[self.part(hole, "HeadDepth")].extra else { return None };
+        let named = |id: &Id| self.nodes[*id].owner.is_none() && self.name(*id).ends_with(HEAD_DIAMETER);
+        let rim = formula.parameters().into_iter().map(cited_id).find(named)?;
+        let [wide, bore, angle] = [rim, self.part(hole, "Diameter"), self.part(hole, "HeadAngle")]
+            .map(|id| Expression::Parameter(id.to_string()));
+        let half = |whole| joined(whole, '/', Expression::Number(2.0));
+        let depth = joined(half(joined(wide, '-', bore)), '/', Expression::Call(Function::Tan, vec![half(angle)]));
+        (*formula == depth && !self.is_on(hole, "CounterSunkMode")).then_some(rim)
     }
 }
 
@@ -140,7 +175,16 @@ impl Translation<'_> {
         let [depth, angle] = ["HeadDepth", "HeadAngle"].map(|member| self.document.number(id, member));
         let radius = |it: &mut Self| it.converted(id, "HeadDiameter", "head_radius", Conversion::HALF);
         let mode = self.document.choice(id, "CounterSunkMode", "catCSModeDepthAngle");
+        let has_driven_depth =
+            matches!(self.document.nodes[self.document.part(id, "HeadDepth")].extra, Extra::Formula(..));
         Ok(match (self.document.choice(id, "Type", "catSimpleHole"), mode) {
+            _ if let Some(diameter) = self.document.sunk_diameter(id) => HoleHead::Countersink {
+                radius: self.bind(diameter, format!("{}.head_radius", self.names.of_node(id)), Conversion::HALF).into(),
+                angle: self.value(id, "HeadAngle", "head_angle"),
+            },
+            ("catCountersunkHole", "catCSModeDepthAngle" | "catCSModeDepthDiameter") if has_driven_depth => {
+                return Err(unsupported("a formula for the depth of a countersink"));
+            }
             ("catSimpleHole", _) => HoleHead::Plain,
             ("catCounterboredHole", _) => {
                 HoleHead::Counterbore { radius: radius(self), depth: self.value(id, "HeadDepth", "head_depth") }

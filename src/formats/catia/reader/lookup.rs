@@ -3,37 +3,11 @@
 use super::calls::{Application, Object, Reply, Value};
 use super::classes::{Group, Slot};
 use super::document::{Id, MAIN_BODY};
+use super::languages::{in_english, is_untranslated};
 use super::unsupported;
-use crate::support::error::{Result, excerpt};
+use crate::formats::catia::basic::ObjectModel;
+use crate::support::error::{Error, Result, excerpt};
 
-/// English, then what other sessions show.
-const SYNONYMS: &[(&str, &[&str])] = &[
-    ("Body", &["Corps", "Körper", "Cuerpo", "Corpo"]),
-    ("PartBody", &["Corps principal", "Hauptkörper", "Cuerpo principal", "Corpo parte"]),
-    ("AbsoluteAxis", &["Repère", "Absolute Achse"]),
-    ("HDirection", &["Axe horizontal", "H-Richtung"]),
-    ("VDirection", &["Axe vertical", "V-Richtung"]),
-    ("Origin", &["Origine", "Ursprung"]),
-    ("Mark", &["Empreinte", "Markierung"]),
-    ("Sketch", &["Esquisse", "Skizze"]),
-    ("Pad", &["Extrusion", "Block"]),
-    ("Pocket", &["Poche", "Tasche"]),
-    ("Shaft", &["Révolution", "Welle"]),
-    ("Groove", &["Gorge", "Nut"]),
-    ("Hole", &["Trou", "Bohrung"]),
-    ("EdgeFillet", &["Congé arête", "Kantenverrundung"]),
-    ("Chamfer", &["Chanfrein", "Fase"]),
-    ("Geometrical Set", &["Set géométrique", "Geometrisches Set"]),
-    ("Plane", &["Plan", "Ebene"]),
-    ("Line", &["Droite", "Linie"]),
-    ("Circle", &["Cercle", "Kreis"]),
-    ("FirstLimit", &["Première limite"]),
-    ("SecondLimit", &["Seconde limite"]),
-    ("Length", &["Longueur", "Länge"]),
-    ("Radius", &["Rayon"]),
-    ("Diameter", &["Diamètre", "Durchmesser"]),
-    ("Depth", &["Profondeur", "Tiefe"]),
-];
 /// Where a parameter's path in the tree differs from the members that lead to it.
 const PATHS: [(&str, &str); 10] = [
     ("HoleLimit", "BottomLimit"),
@@ -49,13 +23,6 @@ const PATHS: [(&str, &str); 10] = [
 ];
 /// The walls of a thin feature. The recorder sets them on solid ones too, where they do nothing.
 const THIN_WALLS: [&str; 3] = ["ThickThin", "EpaisFin", "DickDünn"];
-
-/// It keeps a serial number.
-fn in_english(name: &str) -> String {
-    let stem = name.split('.').next().unwrap_or(name);
-    let known = SYNONYMS.iter().find(|(_, others)| others.contains(&stem));
-    known.map_or_else(|| name.into(), |(english, _)| format!("{english}{}", &name[stem.len()..]))
-}
 
 impl Application<'_> {
     pub fn members(&mut self, collection: &str, owner: Id) -> Result<Vec<Id>> {
@@ -102,11 +69,51 @@ impl Application<'_> {
             Value::Text(_) => {
                 // A new part has one body, whatever the language calls it.
                 let only_body = (among == [MAIN_BODY] && self.is_new == Some(true)).then_some(MAIN_BODY);
-                self.called(among, &key.text()?)?.or(only_body)
+                let name = key.text()?;
+                self.called(among, &name)?.or(only_body).or_else(|| self.only_fit(among, &name))
             }
             _ => among.get((key.integer()? as usize).wrapping_sub(1)).copied(),
         };
         found.ok_or_else(|| self.missing(&key.text().unwrap_or_default()))
+    }
+
+    /// For a name in an unknown language: the one object, not renamed, that has its serial number or likewise has none.
+    fn only_fit(&mut self, among: &[Id], name: &str) -> Option<Id> {
+        let serial = name.rsplit_once('.').and_then(|(_, serial)| serial.parse::<u32>().ok());
+        let fits = |id: &&Id| {
+            let node = &self.document.nodes[**id];
+            let is_numbered = **id != MAIN_BODY && node.class.name != "Axis2D";
+            node.name.is_none() && !node.is_deleted && is_numbered.then_some(node.serial) == serial
+        };
+        let [&only] = Vec::from_iter(among.iter().filter(fits))[..] else { return None };
+        is_untranslated(name).then(|| {
+            let own =
+                if self.document.class(only) == "Axis2D" { "AbsoluteAxis".into() } else { self.document.name(only) };
+            let cause = format!("`{}` is taken to be CATIA's name for {own}", excerpt(name));
+            self.warn(Error::new(cause).remedy("If it is something else, write its English name."));
+            only
+        })
+    }
+
+    /// CATIA may begin each part with an empty set. That shows when a macro cites one set more than it has made.
+    pub fn supply_first_set(&mut self, key: &Value) -> Result<()> {
+        let sets = self.members("HybridBodies", MAIN_BODY)?;
+        let is_one_more = match key {
+            Value::Text(_) => {
+                let (name, serial) = (key.text()?, format!(".{}", sets.len() + 1));
+                let is_a_set = in_english(&name) == format!("Geometrical Set{serial}")
+                    || is_untranslated(&name) && name.ends_with(&serial);
+                is_a_set && self.called(&sets, &name)?.is_none()
+            }
+            _ => key.integer()? == sets.len() as i64 + 1,
+        };
+        if is_one_more && !std::mem::replace(&mut self.has_first_set, true) {
+            let first = self.document.create("Geometrical Set", Some(MAIN_BODY), self.line)?;
+            sets.iter().for_each(|set| self.document.nodes[*set].serial += 1);
+            self.document.nodes[first].serial = 1;
+            self.document.nodes[MAIN_BODY].children.rotate_right(1);
+        }
+        Ok(())
     }
 
     pub fn axis_part(&self, axes: Id, name: &str) -> Result<Id> {
@@ -124,6 +131,10 @@ impl Application<'_> {
         let steps: Vec<&str> = path.split('\\').collect();
         let last = steps[steps.len() - 1];
         let wall = THIN_WALLS.iter().find_map(|wall| last.strip_prefix(wall));
+        let has_threads = self.document.living(self.body).any(|id| self.document.class(id) == "Thread");
+        if has_threads && steps.iter().any(|step| in_english(step).starts_with("Thread.")) {
+            return Ok(None);
+        }
         let mut reached = None;
         for step in steps {
             let among = reached.map_or(&self.document.order, |id: Id| &self.document.nodes[id].children).clone();

@@ -3,6 +3,7 @@
 use super::calls::{Application, Object, Reply, Value, node, referent, service};
 use super::classes::{Change, Group, LINKERS, Slot};
 use super::document::{Extra, Id, Referent};
+use super::drawing::ENDS;
 use super::unsupported;
 use crate::formats::catia::basic::ObjectModel;
 use crate::geometry::{Frame, Point3, Vector3};
@@ -115,6 +116,7 @@ impl Application<'_> {
                 Slot::Size(..) | Slot::Part(_) => object(self.document.part(id, member)),
                 Slot::Choice(_) if member == "Value" => Some(self.value_now(id)?.into()),
                 Slot::Choice(_) | Slot::Only(_) | Slot::Assumed(_) => Some(self.document.number(id, member).into()),
+                Slot::Links if self.document.group(id) == Group::Curve2D => self.point_of(id, member)?.and_then(object),
                 Slot::Links => self.document.linked(id, member).next().and_then(object),
                 Slot::Idle => Some(Value::Object(Object::Idle)),
             });
@@ -148,10 +150,30 @@ impl Application<'_> {
                 }
                 Some(service("Factory2D", id))
             }
+            ("Spline2D", "startpoint", [], _) => self.document.linked(id, "Poles").next().and_then(object),
+            ("Spline2D", "endpoint", [], _) => self.document.linked(id, "Poles").last().and_then(object),
+            ("Circle2D", "radius", [], _) => self.document.curve(id)?.radius().map(Value::from),
             ("Axis2D", "getitem", [name], _) => object(self.axis_part(id, &name.text()?)?),
             ("DraftDomain", "item", [index], _) if index.integer()? == 1 => object(id),
             _ => self.command(id, word, arguments)?.then_some(Value::Empty),
         })
+    }
+
+    /// CATIA gives a curve points of its own, which matter only once a macro asks for one.
+    fn point_of(&mut self, curve: Id, member: &str) -> Result<Option<Id>> {
+        if let Some(point) = self.document.linked(curve, member).next() {
+            return Ok(Some(point));
+        }
+        let drawn = self.document.curve(curve)?;
+        let place = match ENDS.iter().position(|end| *end == member) {
+            Some(end) => drawn.ends().map(|ends| ends[end]),
+            None => drawn.centre().filter(|_| member == "CenterPoint"),
+        };
+        let Some(place) = place else { return Ok(None) };
+        let point = self.document.create("Point2D", self.document.sketch_of(curve), self.line)?;
+        self.document.nodes[point].coordinates = vec![place.x, place.y];
+        self.document.links_mut(curve, member).into_iter().for_each(|links| links.push(Referent::Node(point)));
+        Ok(Some(point))
     }
 
     /// Methods that give nothing back. It says whether there is such a one.
@@ -189,6 +211,8 @@ impl Application<'_> {
             ("Body" | "Geometrical Set", "appendhybridshape" | "inserthybridshape", [_])
             | ("Sketch", "closeedition" | "evaluate", [])
             | ("Constraint", "setconstraintvisulocation", _)
+            | ("Thread", "createstandardthreaddesigntable" | "createuserstandarddesigntable", _)
+            | ("Thread", "setexplicitpolarity" | "reversedirection", _)
             | (_, "compute", []) => {}
             _ => return Ok(false),
         }

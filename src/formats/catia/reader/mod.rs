@@ -13,10 +13,12 @@ mod drawing;
 mod features;
 mod formula;
 mod holes;
+mod languages;
 mod limits;
 mod lookup;
 mod measuring;
 mod members;
+mod parents;
 mod repeats;
 mod sketch;
 mod translation;
@@ -42,7 +44,7 @@ pub fn read_vba(text: &str, folder: Option<&Path>) -> Loaded {
 fn read_in(language: Language, text: &str, folder: Option<&Path>) -> Loaded {
     let mut application = Application::new(folder);
     let mut faults = basic::interpret(text, language, &mut application);
-    let Loaded { history, warnings, faults: untranslated, .. } = translation::translate(&application.document);
+    let Loaded { mut history, warnings, faults: untranslated, .. } = translation::translate(&application.document);
     // A macro that stopped leaves its last feature unfinished, which is no second fault.
     if faults.is_empty() {
         faults = untranslated;
@@ -52,7 +54,8 @@ fn read_in(language: Language, text: &str, folder: Option<&Path>) -> Loaded {
             .push(Error::new("the macro makes no sketch and no feature").remedy("Check that it has a `Sub CATMain`."));
     }
     let chamfers = chamfers::warnings(&application.document, &history.features);
-    Loaded { history, warnings: [application.warnings, warnings, chamfers].concat(), faults, tracing: None }
+    let cuts = repeats::stop_copied_cuts(&mut history.features);
+    Loaded { history, warnings: [application.warnings, warnings, chamfers, cuts].concat(), faults, tracing: None }
 }
 
 fn unsupported(what: impl std::fmt::Display) -> Error {

@@ -2,10 +2,13 @@
 
 use super::classes::Group;
 use super::document::{Id, Referent};
+use super::holes::FLAT_BOTTOM;
 use super::translation::{Conversion, Translation, cited, lacks};
 use super::unsupported;
+use crate::formats::catia::copies::differing_depths;
 use crate::geometry::{Frame, Point3, Value, Vector3};
-use crate::history::{AxisRef, FaceName, Layout, Linked, Origin, Pattern, Pick, PlaneRef, PointRef};
+use crate::history::*;
+use crate::rebuild::Builder;
 use crate::support::error::{Error, Result};
 
 /// A direction or an axis.
@@ -17,6 +20,53 @@ struct Way {
 }
 
 type Line = (Value, AxisRef, Value);
+
+/// Fixes a through-all cut's depth where its copies would otherwise go deeper than CATIA's. It builds the part
+/// only if a pattern repeats such a cut.
+pub fn stop_copied_cuts(features: &mut [Feature]) -> Vec<Error> {
+    let goes_through = |name: &String| {
+        features.iter().filter(|it| it.name == *name).any(|it| match &it.operation {
+            Operation::Extrude(cut) => cut.first.is_through_all() || cut.second.is_through_all(),
+            Operation::Hole(hole) => hole.extent.is_through_all(),
+            _ => false,
+        })
+    };
+    let is_pattern = |it: &Feature| matches!(it.operation, Operation::Pattern(_));
+    let repeats_one = |it: &Feature| is_pattern(it) && it.operation.inputs().into_iter().any(goes_through);
+    let Some(last) = features.iter().rposition(is_pattern).filter(|_| features.iter().any(repeats_one)) else {
+        return Vec::new();
+    };
+    let mut built = History { features: features[..=last].to_vec(), ..History::default() };
+    let (build, mut warnings) = (Builder::default().build(&mut built.features), Vec::new());
+    for (Feature { name, operation, .. }, step) in features.iter_mut().zip(&build.steps) {
+        let mut tip_angle = None;
+        let sides = match operation {
+            Operation::Extrude(cut) if let Some(frame) = built.sketch(&cut.sketch).map(|it| it.frame) => {
+                let way = frame.normal() * if cut.reversed { -1.0 } else { 1.0 };
+                vec![(&mut cut.first, frame.origin, way), (&mut cut.second, frame.origin, -way)]
+            }
+            Operation::Hole(hole) if let Some(mouth) = step.mouths(&built).first() => {
+                tip_angle = Some(&mut hole.tip_angle);
+                vec![(&mut hole.extent, mouth.frame.origin, -mouth.frame.normal())]
+            }
+            _ => continue,
+        };
+        for (extent, origin, way) in sides.into_iter().filter(|(extent, ..)| extent.is_through_all()) {
+            match differing_depths(&build, name, origin, way) {
+                Ok(None) => {}
+                Ok(Some([own, _])) => {
+                    *extent = Extent::blind(own);
+                    tip_angle.iter_mut().for_each(|angle| **angle = FLAT_BOTTOM.into());
+                    let cause = format!("{name} gets a fixed depth, since its copies are only as deep as it is");
+                    warnings
+                        .push(Error::new(cause).remedy("If its pattern keeps specifications, make it through all."));
+                }
+                Err(fault) => warnings.push(fault.at(format!("comparing {name} with its copies"))),
+            }
+        }
+    }
+    warnings
+}
 
 impl Translation<'_> {
     pub fn pattern(&mut self, id: Id) -> Result<Pattern> {
@@ -108,6 +158,7 @@ impl Translation<'_> {
         let way = self.way(id, ["RotationAxis", "RotationOrientation"], |plane| plane.normal())?;
         let Way { point, direction: axis, conversion } = way.ok_or_else(|| lacks("line, edge or face for its axis"))?;
         let centre = match document.links(id, "RotationCenter").first() {
+            Some(&Referent::Node(plane)) if let Some(plane) = document.fixed_plane(plane) => plane.origin.into(),
             Some(centre) => document.point_in_space(centre).ok_or_else(|| lacks("point for its centre"))?.into(),
             None => point,
         };

@@ -9,11 +9,11 @@ use crate::formats::outcome::Loaded;
 use crate::formats::unique::UniqueNames;
 use crate::geometry::Value;
 use crate::history::{
-    BasePlane, BasicName, CurveName, EdgeName, EdgeRef, Expression, FaceName, FaceRef, Feature, Motion, Operation,
-    Origin, Plane, PlaneRef, Variable,
+    BasePlane, BasicName, BlendKind, CurveName, Derivation, EdgeName, EdgeRef, Expression, FaceName, FaceRef, Feature,
+    Motion, Operation, Origin, Plane, PlaneRef, Variable,
 };
 use crate::support::error::{Error, Result};
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 /// What the history calls each feature and each element of a sketch. Later objects never change earlier names.
 pub struct Names<'a> {
@@ -60,6 +60,18 @@ impl<'a> Names<'a> {
                     _ => Motion::Sweep,
                 };
                 (feature, Origin::Side { motion, curve: curve(profile), other: path.map(curve) })
+            }
+            FaceOrigin::Hole(hole, part) => (hole, Origin::Hole(self.document.face_of_hole(hole, part))),
+            FaceOrigin::Blend(blend, ref between) => {
+                let kind = if self.document.class(blend) == "Chamfer" { BlendKind::Chamfer } else { BlendKind::Fillet };
+                let parents = BTreeSet::from_iter(between.iter().map(|face| self.basic(face).as_parent()));
+                (blend, Origin::Blend(kind, parents.into_iter().collect()))
+            }
+            FaceOrigin::Lining(shell, ref lined) => {
+                (shell, Origin::Derived(Derivation::Shell, self.basic(lined).into()))
+            }
+            FaceOrigin::Copy(feature, [column, row], ref original) => {
+                (feature, Origin::Copy { column, row, source: self.basic(original).into() })
             }
         };
         BasicName { feature: self.of_node(feature), origin }
@@ -209,7 +221,7 @@ impl Translation<'_> {
     fn face_name(&self, spelling: &FaceSpelling) -> Result<FaceName> {
         // Of fused faces, the oldest feature's keeps its name.
         let mut sources: Vec<&FaceOrigin> = spelling.iter().collect();
-        sources.sort_by_key(|(FaceOrigin::Cap(feature, _) | FaceOrigin::Side(feature, ..))| *feature);
+        sources.sort_by_key(|source| source.feature());
         let mut basics = sources.into_iter().map(|source| self.names.basic(source));
         Ok(FaceName { basic: basics.next().ok_or_else(|| lacks("face"))?, rank: None, merged: basics.collect() })
     }
@@ -253,7 +265,9 @@ impl Translation<'_> {
 
     fn variables(&mut self) {
         let mut taken = UniqueNames::default();
-        for id in self.document.variables.iter().filter(|id| !self.document.nodes[**id].is_deleted) {
+        let document = self.document;
+        let of_holes: HashSet<Id> = document.order.iter().filter_map(|id| document.sunk_diameter(*id)).collect();
+        for id in document.variables.iter().filter(|id| !document.nodes[**id].is_deleted && !of_holes.contains(id)) {
             let name = taken.claim(&self.document.name(*id).replace('.', "_"));
             let value = self.bind(*id, name.clone(), Conversion::SAME).into();
             self.loaded.history.variables.push(Variable { name, value });

@@ -41,6 +41,38 @@ fn a_thread_of_no_table_is_known_by_its_sizes() {
 }
 
 #[test]
+fn a_countersink_is_written_by_its_depth_and_keeps_its_radius_as_a_parameter() {
+    let text = script(&mut parts::sunk(), &CATSCRIPT);
+    for statement in ["= catCSModeDepthAngle", "hole1.HeadDepth.Value = 2.0", "hole1.BottomLimit.Dimension.Value = 7.0"]
+    {
+        assert!(text.contains(statement), "{statement}");
+    }
+    let mut part = part_of(read(&text, None));
+    assert!(part.history.variables.is_empty());
+    let (before, cone) = (part.volume(), |rim: f64| PI * ((rim.powi(3) - 1.0) / 3.0 - (rim - 1.0)));
+    part.set("Sink.head_radius", 4.0).assert_volume(before + cone(3.0) - cone(4.0));
+}
+
+#[test]
+fn a_macro_that_counts_one_sketch_for_a_hole_keeps_its_solid_and_gets_a_warning() {
+    let mut original = parts::sunk();
+    let loaded = read(&script(&mut original, &CATSCRIPT).replace("Brp:(Sketch.4;", "Brp:(Sketch.3;"), None);
+    assert!(matches!(&loaded.warnings[..], [only] if only.to_string().contains("read as Sketch.4")));
+    part_of(loaded).assert_volume(original.volume());
+}
+
+#[test]
+fn a_thread_on_a_face_is_left_out_with_a_warning() {
+    let loaded = after_plate(&format!(
+        r#"{TOP}Set thread = shapes.AddNewThreadWithOutRef()
+        thread.LimitFaceElement = top : thread.Side = catRightThreadSide : thread.SetExplicitPolarity catThread
+        part.Parameters.Item("Part1\PartBody\Thread.1\Depth").Value = 5"#
+    ));
+    assert!(matches!(&loaded.warnings[..], [only] if only.to_string().contains("a thread on a face")));
+    part_of(loaded).assert_volume(12000.0);
+}
+
+#[test]
 fn a_hole_on_a_plane_goes_against_it_until_it_is_reversed() {
     let hole = "Set hole = shapes.AddNewHoleFromPoint(20, 15, 0, part.OriginElements.PlaneXY, 4)\n";
     part_of(after_plate(hole)).assert_fails("Hole.1", "misses the solid");

@@ -1,7 +1,10 @@
 //! Macros as the recorder and as people write them, our own read back, and our own under another interpreter.
 
+mod angles;
 mod bodies;
+mod copies;
 mod declarations;
+mod faces;
 mod holes;
 mod ignored;
 mod language;
@@ -9,6 +12,7 @@ mod limits;
 mod parts;
 mod recordings;
 pub mod round_trip;
+mod tree;
 pub mod wine;
 
 use super::{CATSCRIPT, CATVBS, read, read_vba};

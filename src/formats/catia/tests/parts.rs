@@ -60,6 +60,16 @@ pub fn drilled() -> Part {
     part
 }
 
+/// A countersunk hole, and then a boss with one rounded edge.
+pub fn sunk() -> Part {
+    let mut part = Part::block();
+    let sink = HoleHead::Countersink { radius: 3.0.into(), angle: 90.0.into() };
+    part.hole("Sink", [5.0, 5.0, 10.0], 1.0, Extent::blind(7.0), sink);
+    part.sketch_on("Spot", [20.0, 15.0, 10.0], rectangle([10.0, 10.0], [20.0, 20.0])).extrude("Boss", "Spot", 5.0);
+    part.fillet("Round", 1.0, &[[15.0, 10.0, 15.0]]);
+    part
+}
+
 pub fn turned() -> Part {
     let mut part = Part::default();
     part.sketch("Half", BasePlane::Xy, rectangle([0.0, 0.0], [10.0, 20.0])).revolve("Drum", "Half", Effect::Add, 360.0);

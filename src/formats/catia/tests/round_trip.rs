@@ -96,15 +96,11 @@ fn a_hand_edit_is_honoured_unless_it_moves_a_measured_edge() {
 
 #[test]
 fn known_faces_are_spelled_as_the_recorder_spells_them() {
-    let mut part = Part::block();
-    part.hole("Drill", [5.0, 5.0, 10.0], 1.0, crate::rebuild::kit::through_all(), crate::history::HoleHead::Plain);
-    part.sketch_on("Spot", [20.0, 15.0, 10.0], rectangle([10.0, 10.0], [20.0, 20.0])).extrude("Boss", "Spot", 5.0);
-    part.fillet("Round", 1.0, &[[15.0, 10.0, 15.0]]);
-    let text = script(&mut part, &CATSCRIPT);
-    // The hole's own sketch is Sketch.2, and the first line of a sketch comes after its axes and its two ends.
+    let text = script(&mut parts::sunk(), &CATSCRIPT);
+    // The hole's own sketches are Sketch.2 and Sketch.3, and a sketch's first line comes after its axes and its two ends.
     for name in [
         "FromName(\"Selection_RSur:(Face:(Brp:(Pad.1;2);None:();Cf11:());Hole.1_ResultOUT;Z0;G4162)\")",
-        "(\"REdge:(Edge:(Face:(Brp:(Pad.2;2);None:();Cf11:());Face:(Brp:(Pad.2;0:(Brp:(Sketch.3;5)));None:();Cf11:());",
+        "(\"REdge:(Edge:(Face:(Brp:(Pad.2;2);None:();Cf11:());Face:(Brp:(Pad.2;0:(Brp:(Sketch.4;5)));None:();Cf11:());",
     ] {
         assert!(text.contains(name), "{name}");
     }

@@ -2,7 +2,7 @@
 
 use super::script::{quoted, real};
 use super::sketch::OpenSketch;
-use crate::formats::catia::angle::is_between_directions;
+use crate::formats::catia::angle::sector_of;
 use crate::formats::plan::Parameter;
 use crate::formats::relation::{Operand, constraint_parts, measure_parts};
 use crate::geometry::Curve;
@@ -102,7 +102,7 @@ impl<'w> OpenSketch<'w, '_> {
         let script = &mut self.printer.script;
         if let Measure::Angle(a, b) = measure {
             let [a, b] = [a, b].map(|line| sketch.element(line)?.curve.ends());
-            let sector = if is_between_directions(a?, b?, value.number) { 0 } else { 2 };
+            let sector = sector_of(a?, b?, value.number);
             script.line(format_args!("{constraint}.AngleSector = catCstAngleSector{sector}"));
         }
         let name = if let Measure::Diameter(_) = measure { format!("half_{name}") } else { name.clone() };

@@ -25,8 +25,8 @@ struct TiedParameter {
 #[derive(Default)]
 pub struct TiedParameters {
     known: Vec<TiedParameter>,
-    /// Each a parameter, and the one that it follows.
-    equal: Vec<(String, String)>,
+    /// Each a parameter, and the expression that gives its formula.
+    derived: Vec<(String, String)>,
 }
 
 impl TiedParameters {
@@ -37,20 +37,27 @@ impl TiedParameters {
     /// For a copy, which has the parameters of its original.
     pub fn follow(&mut self, parameter: &Parameter, object: String) {
         let original = self.known.iter().find(|known| known.name == parameter.name);
-        self.equal.extend(original.map(|original| (object, original.object.clone())));
+        self.derived.extend(original.map(|original| (object, name_of(&original.object))));
     }
 
     pub fn equate(&mut self, follower: String, leader: String) {
-        self.equal.push((follower, leader));
+        self.derived.push((follower, name_of(&leader)));
+    }
+
+    /// Gives a countersink the depth at which it is `diameter` wide.
+    pub fn sink(&mut self, hole: &str, diameter: &str) {
+        let [rim, bore, angle] = [diameter, &format!("{hole}.Diameter"), &format!("{hole}.HeadAngle")].map(name_of);
+        let formula = format!(r#""(" & {rim} & " - " & {bore} & ") / 2 / tan(" & {angle} & " / 2)""#);
+        self.derived.push((format!("{hole}.HeadDepth"), formula));
     }
 
     pub fn mark(&self) -> [usize; 2] {
-        [self.known.len(), self.equal.len()]
+        [self.known.len(), self.derived.len()]
     }
 
-    pub fn return_to(&mut self, [known, equal]: [usize; 2]) {
+    pub fn return_to(&mut self, [known, derived]: [usize; 2]) {
         self.known.truncate(known);
-        self.equal.truncate(equal);
+        self.derived.truncate(derived);
     }
 }
 
@@ -133,7 +140,7 @@ impl Printer<'_> {
                 }
             }
         }
-        relations.extend(self.parameters.equal.iter().map(|(follower, leader)| (follower, name_of(leader))));
+        relations.extend(self.parameters.derived.iter().map(|(driven, text)| (driven, text.clone())));
         if relations.is_empty() {
             return false;
         }

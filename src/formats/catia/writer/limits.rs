@@ -35,8 +35,12 @@ impl Printer<'_> {
             self.share(&sides[0].depth, &made, "FirstLimit.Dimension", 0.5);
             return Ok(made);
         }
-        for ((Reach { depth, through_all }, limit), stop) in sides.iter().zip(["FirstLimit", "SecondLimit"]).zip(stops)
-        {
+        let limits = [("FirstLimit", heading), ("SecondLimit", -heading)];
+        for ((Reach { depth, through_all }, (limit, way)), stop) in sides.iter().zip(limits).zip(stops) {
+            if *through_all && let Some(depth) = self.depth_for_copies(profile.frame.origin, way)? {
+                self.choose(&made, &format!("{limit}.Dimension.Value"), &real(depth));
+                continue;
+            }
             if let Some(Limiting { mode, element }) = stop {
                 self.choose(&made, &format!("{limit}.LimitMode"), mode);
                 element.iter().for_each(|element| self.choose(&made, &format!("{limit}.LimitingElement"), element));

@@ -68,7 +68,7 @@ const HELPERS: [(&str, &str); 4] = [
 #[derive(Clone, Default)]
 struct Created {
     variable: String,
-    /// Such as `Pad.2`.
+    /// Such as `Pad.2`. It is empty where it is not known.
     internal: String,
     /// A sketch's report name for each element.
     reports: HashMap<String, u32>,

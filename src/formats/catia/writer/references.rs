@@ -83,7 +83,9 @@ impl Printer<'_> {
 
     pub fn face(&mut self, pick: &FacePick, purpose: Usage) -> Result<String> {
         self.bodies.search_in(pick.body());
-        if let Some(face) = self.spelling(pick.name) {
+        // A sketch's support also cites the last feature, and a loft's internal name is not published.
+        let is_after_loft = self.bodies.searched().last_solid.as_ref().is_some_and(|last| last.internal.is_empty());
+        if let Some(face) = self.spelling(pick.name).filter(|_| !(is_after_loft && matches!(purpose, Usage::Sketch))) {
             return self.by_name("Sur", &face, purpose);
         }
         // The very solid that CATIA will have, since a neighbour in the same run may have cut into the face.

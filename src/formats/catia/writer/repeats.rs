@@ -2,12 +2,15 @@
 
 use super::script::{real, reals, truth};
 use super::{Created, Printer};
+use crate::formats::catia::copies::differing_depths;
 use crate::formats::plan::{CopyLayout, Parameter, Repetition};
 use crate::geometry::{Frame, Point3, SAME_DIRECTION, Vector3};
 use crate::support::error::{Error, Result};
 
 /// Millimetres: long enough to see.
 const GUIDE_LENGTH: f64 = 10.0;
+/// Millimetres that a cut goes beyond its last face, roughly, so that its end grazes nothing.
+const OVERRUN: f64 = 1.0;
 
 /// For each of a pattern's two ways, the member that holds it and that member's spacing.
 type Repartitions = [(&'static str, &'static str); 2];
@@ -43,6 +46,15 @@ impl Printer<'_> {
         }
         let first = patterns.first().cloned().ok_or_else(|| Error::new("it has nothing to copy"))?;
         Ok(Created { pieces: patterns.into_iter().map(|made| made.variable).collect(), ..first })
+    }
+
+    /// The depth that a through-all cut needs where a pattern takes it through more material. No macro can tell a
+    /// pattern to keep the limit.
+    pub fn depth_for_copies(&mut self, origin: Point3, way: Vector3) -> Result<Option<f64>> {
+        let depths = differing_depths(self.step().build(), self.step().name, origin, way)?;
+        Ok(depths.map(|[_, deepest]| (deepest + OVERRUN).round()).inspect(|depth| {
+            self.lose_once(format!("it has a fixed depth of {depth} mm, so that its copies go through as well"));
+        }))
     }
 
     /// The class, its sizes, and the arguments after the feature. CATIA's reference says that `True` follows a line.
