@@ -19,27 +19,33 @@ fn mock_classes() -> String {
     let mut classes: BTreeMap<&str, String> =
         rows.iter().flat_map(|row| row[0].split(' ')).map(|it| (it, String::new())).collect();
     for row in &rows {
-        let [owners, members, arguments, result] = row[..] else { panic!("{row:?}") };
+        let [owners, members, arguments, result, ref settings @ ..] = row[..] else { panic!("{row:?}") };
         let kinds: Vec<&str> = arguments.trim_start_matches('=').split_whitespace().collect();
         let names: Vec<String> = (0..kinds.len()).map(|place| format!("a{place}")).collect();
         let (opening, closing) =
             if arguments.starts_with('=') { ("Property Let", "Property") } else { ("Function", "Function") };
         for (owner, member) in owners.split(' ').flat_map(|owner| members.split(' ').map(move |it| (owner, it))) {
-            let answer = match result {
+            let path = format!("\"{owner}.{member}\"");
+            let mut body = vec![format!("Dim mockResult\nReach {path}")];
+            body.extend(settings.iter().map(|choices| format!("RequireSetting {path}, MockSettings, \"{choices}\"")));
+            body.extend(names.iter().zip(&kinds).map(|(name, kind)| format!("Expect {path}, {name}, \"{kind}\"")));
+            body.push(match result {
+                "" if arguments == "=number" => format!("MockSettings = MockSettings & \"|{member}=\" & a0 & \"|\""),
                 "" => String::new(),
-                class if classes.contains_key(class) => format!("Set {member} = New Mock{class}"),
+                class if classes.contains_key(class) => {
+                    format!("Set mockResult = New Mock{class}\nSet {member} = mockResult")
+                }
                 expression => format!("{member} = {expression}"),
-            };
-            let check = |(name, kind)| format!("Expect \"{owner}.{member}\", {name}, \"{kind}\"\n");
-            let (names, checks) = (names.join(", "), names.iter().zip(&kinds).map(check).collect::<String>());
-            *classes.get_mut(owner).unwrap() += &format!(
-                "Public {opening} {member}({names})\nReach \"{owner}.{member}\"\n{checks}{answer}\nEnd {closing}\n"
-            );
+            });
+            body.push(format!("Record {path}, mockResult, {}", names.first().map_or("0", String::as_str)));
+            *classes.get_mut(owner).unwrap() +=
+                &format!("Public {opening} {member}({})\n{}\nEnd {closing}\n", names.join(", "), body.join("\n"));
         }
     }
     let class = |(name, members): (&str, String)| {
         format!(
-            "Class Mock{name}\nPublic Default Property Get MockKind\nMockKind = \"object {name}\"\nEnd Property\n{members}End Class\n"
+            "Class Mock{name}\nPublic MockName\nPublic MockSettings\n\
+             Public Default Property Get MockKind\nMockKind = \"object {name}\"\nEnd Property\n{members}End Class\n"
         )
     };
     classes.into_iter().map(class).chain(constants().map(|(name, value)| format!("Const {name} = {value}\n"))).collect()
@@ -90,16 +96,33 @@ fn the_self_check_names_only_the_first_feature_that_differs() {
 
 #[test]
 fn the_mock_rejects_what_catia_does_not_have() {
-    let sound = script(&mut Part::block(), &CATVBS);
-    assert!(run(&sound, &[12000.0]).contains("ran to its end"));
-    for (right, wrong) in [
-        ("AddNewPad(", "AddNewBlock("),
-        ("(sketch1, 10.0)", "(sketch1)"),
-        ("(sketch1, 10.0)", "(body1, 10.0)"),
-        ("catRegularOrientation", "catUsualOrientation"),
-        ("sketch1.CloseEdition", ""),
-    ] {
-        let printed = run(&sound.replace(right, wrong), &[12000.0]);
-        assert!(printed.contains("stopped: "), "{wrong}: {printed}");
+    /// The numbers of its own errors are the interpreter's affair.
+    const ANY: &str = "";
+    let sound = script(&mut parts::sunk(), &CATVBS);
+    let (helpers, main) = sound.split_once("Sub CATMain()").unwrap();
+    let attempts = [
+        ("", "", "0"),
+        ("AddNewPad(", "AddNewBlock(", ANY),
+        ("(sketch1, 10.0)", "(sketch1)", ANY),
+        ("(sketch1, 10.0)", "(body1, 10.0)", "1001"),
+        ("catRegularOrientation", "catUsualOrientation", "1001"),
+        ("sketch1.CloseEdition", "", "1002"),
+        ("hole1.HeadDepth.Value", "hole1.HeadDiameter.Value", "1004"),
+        ("None:();", "None:(;", "1005"),
+        ("Hole.1_ResultOUT", "_ResultOUT", "1006"),
+        ("Brp:(Sketch.4;", "Brp:(Sketch.3;", "1006"),
+        ("Brp:(Sketch.4;5", "Brp:(Sketch.4;50", "1006"),
+    ];
+    // One macro makes them all, since Wine is slow to start.
+    let (mut procedures, mut calls) = (String::new(), String::new());
+    for (place, (right, wrong, _)) in attempts.iter().enumerate() {
+        procedures += &format!("Sub Attempt{place}(){}\n", main.replace(right, wrong));
+        calls += &format!("Err.Clear\nAttempt{place}\nWScript.Echo \"error \" & Err.Number\n");
+    }
+    let printed = run(&format!("{helpers}{procedures}Sub CATMain()\nOn Error Resume Next\n{calls}End Sub"), &[12000.0]);
+    let errors: Vec<&str> = printed.lines().filter_map(|line| line.strip_prefix("error ")).collect();
+    assert_eq!(errors.len(), attempts.len(), "{printed}");
+    for (error, (_, wrong, wanted)) in errors.into_iter().zip(attempts) {
+        assert!(if wanted == ANY { error != "0" } else { error == wanted }, "{wrong}: {printed}");
     }
 }
