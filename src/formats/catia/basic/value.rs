@@ -9,7 +9,7 @@ use std::rc::Rc;
 pub enum Value<O> {
     Empty,
     Nothing,
-    /// A number that is not worked out, such as the part's volume. It may reach a message, but never the part.
+    /// A value that is not worked out, such as the part's volume. It may reach a message, but never the part.
     Unknown,
     /// `True` is -1.
     Number(f64),
@@ -73,7 +73,7 @@ impl<O> Value<O> {
             Self::Nothing => "`Nothing`".into(),
             Self::Number(number) => format!("the number {number}"),
             Self::Text(units) => format!("the text `{}`", excerpt(&String::from_utf16_lossy(units))),
-            Self::Unknown => "a value that depends on the part's volume".into(),
+            Self::Unknown => "a value that depends on the part's volume, or on a name that only CATIA knows,".into(),
             Self::Array(_) => "an array".into(),
             Self::Object(_) => "an object, or something that only CATIA knows,".into(),
         };

@@ -103,6 +103,8 @@ impl ObjectModel for Application<'_> {
         let answer = match (object, word.as_str(), arguments) {
             (Object::Service(..) | Object::Node(_), "parent", []) => self.document.parent(object),
             (Object::Service(..) | Object::Node(_), "application", []) => Some(service("Application", MAIN_BODY)),
+            // The recorder reads these into variables that it never uses, and VBA declares those as text.
+            (Object::Service(..) | Object::Idle, "name", []) => Some(Value::Unknown),
             (Object::Service(..), "update" | "updateobject", _) => {
                 self.update();
                 Some(Value::Empty)

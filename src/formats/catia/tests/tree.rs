@@ -55,6 +55,13 @@ fn parents_lead_back_up_the_tree() {
 }
 
 #[test]
+fn a_name_that_only_catia_knows_may_be_read_but_not_used() {
+    let hiding = "Dim shown As String : shown = part.Parent.Selection.VisProperties.Parent.Name : shown = part.Name";
+    part_of(read_vba(&format!("Sub CATMain(){PLATE}{hiding}\nEnd Sub"), None)).assert_volume(12000.0);
+    assert_refused(after_plate("pad.Name = part.Name"), &["only CATIA knows"]);
+}
+
+#[test]
 fn a_circle_has_a_centre_that_can_be_constrained() {
     let statements = "Set disc = part.MainBody.Sketches.Add(part.OriginElements.PlaneXY)
         Set round = disc.OpenEdition().CreateClosedCircle(9, 9, 5)
