@@ -54,7 +54,9 @@ fn read_in(language: Language, text: &str, folder: Option<&Path>) -> Loaded {
             .push(Error::new("the macro makes no sketch and no feature").remedy("Check that it has a `Sub CATMain`."));
     }
     let chamfers = chamfers::warnings(&application.document, &history.features);
-    let cuts = repeats::stop_copied_cuts(&mut history.features);
+    // The first release wrote such cuts up to last, and its macros must still open as the parts that were saved.
+    let is_our_own = text.lines().take(4).any(|line| line.starts_with("' A part for CATIA V5, written by Inkform."));
+    let cuts = if is_our_own { Vec::new() } else { repeats::stop_copied_cuts(&mut history.features) };
     Loaded { history, warnings: [application.warnings, warnings, chamfers, cuts].concat(), faults, tracing: None }
 }
 

@@ -38,7 +38,9 @@ fn a_cut_gets_a_fixed_depth_only_where_its_copies_go_deeper() {
 fn the_copies_of_a_cut_up_to_last_are_read_with_its_own_depth() {
     for is_hole in [true, false] {
         let text = script(&mut stepped(is_hole, 10.0, 20.0), &CATSCRIPT);
-        let loaded = read(&text.replace("Dimension.Value = 16.0", "LimitMode = catUpToLastLimit"), None);
+        let as_first_released = text.replace("Dimension.Value = 16.0", "LimitMode = catUpToLastLimit");
+        part_of(read(&as_first_released, None)).assert_volume(15000.0 - 100.0 * PI);
+        let loaded = read(&as_first_released.replace("written by Inkform", "recorded"), None);
         assert!(matches!(&loaded.warnings[..], [only] if only.to_string().contains("only as deep")));
         part_of(loaded).assert_volume(15000.0 - 80.0 * PI);
     }
