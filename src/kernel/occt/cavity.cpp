@@ -196,6 +196,7 @@ std::vector<std::pair<TopoDS_Shape, size_t>> patches_of(const Brep &brep, double
       walls.at(left).hold_at(brep.edge(edge)), walls.at(right).hold_at(brep.edge(edge));
   }
   std::vector<std::pair<TopoDS_Shape, size_t>> patches;
+  patches.reserve(walls.size());
   for (auto &[face, wall] : walls)
     patches.emplace_back(wall.patch(OVERRUN * thickness), face);
   return patches;
@@ -265,6 +266,7 @@ TopoDS_Shape tidied(const TopoDS_Shape &face) {
 
 } // namespace
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the bridge passes a shared pointer by value.
 BrepPtr cavity(BrepPtr part, double thickness, rust::Slice<const size_t> open, bool with_splines, Descents &descents) {
   std::vector<bool> is_open(face_count(*part));
   for (size_t face : open)
