@@ -10,18 +10,11 @@ use std::collections::HashMap;
 impl History {
     /// `stem` and a number. A deleted feature's name stays taken while anything still cites it,
     /// so that a lost reference cannot attach itself to a newcomer.
-    pub fn fresh_name(&mut self, stem: &str) -> String {
-        let mut highest = 0;
-        let mut note = |name: &mut String| {
-            if name.strip_prefix(stem).is_some_and(|rest| rest.bytes().all(|digit| digit.is_ascii_digit())) {
-                highest = serial_of(name).max(highest);
-            }
-        };
-        for feature in &mut self.features {
-            note(&mut feature.name);
-            feature.body.iter_mut().for_each(&mut note);
-            feature.operation.cited_mut(&mut note);
-        }
+    pub fn fresh_name(&self, stem: &str) -> String {
+        let is_numbered =
+            |name: &&String| name.strip_prefix(stem).is_some_and(|rest| rest.bytes().all(|it| it.is_ascii_digit()));
+        let names = self.features.iter().flat_map(|feature| &feature.summary().names);
+        let highest = names.filter(is_numbered).map(|name| serial_of(name)).max().unwrap_or(0);
         format!("{stem}{}", highest + 1)
     }
 
@@ -40,9 +33,8 @@ impl History {
 
     /// Renames a feature in every reference and formula too.
     pub fn rename(&mut self, old: &str, new: &str) -> Result<()> {
-        let mut taken = self.feature(new).is_some() || BasePlane::ALL.iter().any(|plane| plane.name() == new);
-        self.features.iter_mut().for_each(|feature| feature.operation.cited_mut(&mut |name| taken |= name == new));
-        taken |= self.features.iter().any(|feature| feature.body.as_deref() == Some(new));
+        let taken = BasePlane::ALL.iter().any(|plane| plane.name() == new)
+            || self.features.iter().any(|feature| feature.summary().names.iter().any(|name| name == new));
         if old != new && (taken || new.trim().is_empty()) {
             return Err(Error::new(format!("the name `{new}` is empty or taken")).remedy("Choose another."));
         }

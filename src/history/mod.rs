@@ -12,6 +12,7 @@ mod expression;
 mod features;
 mod formula;
 mod links;
+mod mentions;
 mod name;
 mod parameters;
 mod reference;
@@ -46,6 +47,7 @@ pub use views::{Mark, MarkKind, SavedDrawing, SavedView};
 
 use crate::geometry::Value;
 use crate::ink::Event;
+use crate::support::copy_on_write::CopyOnWrite;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -67,8 +69,11 @@ pub struct Variable {
     pub value: Value,
 }
 
+/// Copies of a history share the features that neither has changed, and compare them by pointer.
+pub type Feature = CopyOnWrite<FeatureData, mentions::Mentions>;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Feature {
+pub struct FeatureData {
     /// Any text but none, and unique in the history.
     pub name: String,
     pub suppressed: bool,
@@ -84,7 +89,18 @@ pub struct Feature {
 impl Feature {
     pub fn new(name: impl Into<String>, operation: Operation) -> Self {
         let (strokes, body, look) = Default::default();
-        Self { name: name.into(), suppressed: false, operation, strokes, body, look }
+        FeatureData { name: name.into(), suppressed: false, operation, strokes, body, look }.into()
+    }
+
+    pub fn suppressed_if(mut self, suppressed: bool) -> Self {
+        self.suppressed = suppressed;
+        self
+    }
+
+    pub fn with_operation(&self, operation: Operation) -> Self {
+        let mut feature = self.clone();
+        feature.operation = operation;
+        feature
     }
 
     pub fn as_sketch(&self) -> Option<&PlacedSketch> {

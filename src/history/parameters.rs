@@ -4,11 +4,11 @@ use super::description::{Declaration, angle, length};
 use super::formula::{Term, is_plain_name};
 use super::units::{Quantity, UnitPowers, check};
 use super::{Access, Dialect, End, Exclusive, Expression, Extent, Field, History, Linked, Operation};
-use super::{Hole, PlacedSketch, Screw, Shared, Variable};
+use super::{Feature, FeatureData, Hole, PlacedSketch, Screw, Shared, Variable};
 use crate::geometry::{Position, Value, rounded};
 use crate::sketch::{Dimension, Measure, Sketch};
 use crate::support::error::{Error, Facility, Remedy, Result, brief};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// Each parameter among some fields, with its value. One body serves both kinds of borrow.
 /// A number that follows a pick is no parameter, since a formula that cited it would lag a rebuild behind.
@@ -95,11 +95,40 @@ impl History {
     }
 
     pub(super) fn parameters_mut(&mut self) -> Vec<(String, &mut Value)> {
-        let own = self.features.iter_mut().flat_map(|feature| {
-            let owner = &feature.name;
-            feature.operation.values_mut().into_iter().map(move |(name, value)| (format!("{owner}.{name}"), value))
-        });
+        let own = self.features.iter_mut().flat_map(Feature::parameters_mut);
         self.variables.iter_mut().map(|variable| (variable.name.clone(), &mut variable.value)).chain(own).collect()
+    }
+
+    /// It leaves the other features shared.
+    fn parameter_mut(&mut self, name: &str) -> Option<&mut Value> {
+        let variables = self.variables.iter_mut().map(|variable| (variable.name.clone(), &mut variable.value));
+        let may_own = |feature: &&mut Feature| name.strip_prefix(&feature.name).is_some_and(|it| it.starts_with('.'));
+        let mut all = variables.chain(self.features.iter_mut().filter(may_own).flat_map(Feature::parameters_mut));
+        all.find_map(|(known, value)| (known == name).then_some(value))
+    }
+
+    /// The variables, and the values of the features that have a formula or that one cites.
+    fn formula_slots(&self) -> Vec<Slot<'_>> {
+        let with_formulas = self.features.iter().filter(|feature| feature.summary().has_formula);
+        let values = with_formulas.flat_map(|feature| feature.operation.declared_values()).map(|(_, value)| value);
+        let texts = values.chain(self.variables.iter().map(|it| &it.value)).filter_map(|it| it.formula.as_ref());
+        let formulas = Vec::from_iter(texts.filter_map(|text| text.parse::<Expression>().ok()));
+        let cited = formulas.iter().flat_map(Expression::parameters);
+        let owners: HashSet<&str> =
+            cited.flat_map(|name| name.match_indices('.').map(|(dot, _)| &name[..dot])).collect();
+        let mut slots = Vec::new();
+        for (place, Variable { name, value }) in self.variables.iter().enumerate() {
+            slots.push(Slot { name: name.clone(), value, quantity: None, feature: None, place });
+        }
+        for (index, feature) in self.features.iter().enumerate() {
+            if feature.summary().has_formula || owners.contains(feature.name.as_str()) {
+                for (place, (declared, value)) in feature.operation.declared_values().into_iter().enumerate() {
+                    let name = format!("{}.{}", feature.name, declared.name);
+                    slots.push(Slot { name, value, quantity: Some(declared.quantity), feature: Some(index), place });
+                }
+            }
+        }
+        slots
     }
 
     /// Gives a parameter a number or a formula. A depth given to a through-all makes it blind.
@@ -128,8 +157,7 @@ impl History {
             {
                 extent.end_at(End::Blind);
             }
-            let slot = changed.parameters_mut().into_iter().find(|(known, _)| known == name);
-            *slot.ok_or_else(|| self.unknown(name))?.1 = value;
+            *changed.parameter_mut(name).ok_or_else(|| self.unknown(name))? = value;
             if let Some((feature, "thread_depth")) = name.rsplit_once('.')
                 && let Some(index) = self.position(feature)
                 && let Operation::Hole(Hole { screw: Screw::Tapped(thread), .. }) =
@@ -173,29 +201,35 @@ impl History {
 
     /// Works every formula out again, each after those that it cites. On an error nothing changes.
     pub fn evaluate(&mut self) -> Result<()> {
-        let mut slots = self.parameters_mut();
+        let slots = self.formula_slots();
         let formulas = Formulas::of(&slots)?;
-        let mut numbers: Vec<f64> = slots.iter().map(|(_, value)| value.number).collect();
+        let mut numbers: Vec<f64> = slots.iter().map(|slot| slot.value.number).collect();
         for (place, formula) in &formulas.in_order {
             numbers[*place] = finite(formula.evaluate(&|cited| numbers[formulas.places[cited]]))
-                .map_err(|fault| fault.at(&slots[*place].0))?;
+                .map_err(|fault| fault.at(&slots[*place].name))?;
         }
-        slots.iter_mut().zip(numbers).for_each(|((_, value), number)| value.number = number);
+        let changed =
+            slots.iter().zip(numbers).filter(|(slot, number)| slot.value.number.to_bits() != number.to_bits());
+        for (feature, place, number) in Vec::from_iter(changed.map(|(slot, number)| (slot.feature, slot.place, number)))
+        {
+            match feature {
+                Some(index) => self.features[index].operation.values_mut()[place].1.number = number,
+                None => self.variables[place].value.number = number,
+            }
+        }
         Ok(())
     }
 
     /// Each parameter whose formula would be refused if it were typed now, with the reason.
-    fn misfits(&mut self) -> Vec<(String, Error)> {
-        let own = self.features.iter().flat_map(|feature| feature.operation.declared_values());
-        let wanted: Vec<_> = self.variables.iter().map(|_| None).chain(own.map(|(it, _)| Some(it.quantity))).collect();
+    fn misfits(&self) -> Vec<(String, Error)> {
+        let slots = self.formula_slots();
         let mut dimensions: Vec<_> =
-            wanted.iter().map(|it| it.map_or(UnitPowers::UNSTATED, UnitPowers::from)).collect();
-        let slots = self.parameters_mut();
+            slots.iter().map(|it| it.quantity.map_or(UnitPowers::UNSTATED, UnitPowers::from)).collect();
         let Ok(Formulas { places, in_order }) = Formulas::of(&slots) else { return Vec::new() };
         let mut misfits = Vec::new();
         for (place, _) in in_order {
-            let (name, value) = &slots[place];
-            match check(value.formula.as_deref().unwrap_or_default(), wanted[place], &|it| dimensions[places[it]]) {
+            let Slot { name, value, quantity, .. } = &slots[place];
+            match check(value.formula.as_deref().unwrap_or_default(), *quantity, &|it| dimensions[places[it]]) {
                 Ok(dimension) => dimensions[place] = dimension,
                 Err(fault) => misfits.push((name.clone(), fault)),
             }
@@ -204,9 +238,9 @@ impl History {
     }
 
     /// A warning for each stored formula whose units are amiss or ambiguous. Each keeps its value all the same.
-    pub fn doubtful_formulas(&mut self) -> Vec<Error> {
+    pub fn doubtful_formulas(&self) -> Vec<Error> {
         let misfits = self.misfits();
-        let values: HashMap<String, &mut Value> = self.parameters_mut().into_iter().collect();
+        let values: HashMap<String, &Value> = self.formula_slots().into_iter().map(|it| (it.name, it.value)).collect();
         let warning = |(name, fault): (String, Error)| {
             let Value { number, formula } = &values[&name];
             // Readers of other formats write formulas in bare millimetres and degrees, which are right as they are.
@@ -236,6 +270,25 @@ impl History {
     }
 }
 
+impl Feature {
+    /// Every value, under its full name.
+    pub fn parameters_mut(&mut self) -> impl Iterator<Item = (String, &mut Value)> {
+        let FeatureData { name: owner, operation, .. } = &mut **self;
+        operation.values_mut().into_iter().map(move |(name, value)| (format!("{owner}.{name}"), value))
+    }
+}
+
+/// A parameter that formulas may concern.
+struct Slot<'a> {
+    name: String,
+    value: &'a Value,
+    /// A variable has neither a quantity nor a feature.
+    quantity: Option<Quantity>,
+    feature: Option<usize>,
+    /// Among its feature's values, or among the variables.
+    place: usize,
+}
+
 /// The formulas of a list of parameters.
 struct Formulas {
     /// Each name's place in the list.
@@ -245,13 +298,13 @@ struct Formulas {
 }
 
 impl Formulas {
-    fn of(slots: &[(String, &mut Value)]) -> Result<Self> {
+    fn of(slots: &[Slot]) -> Result<Self> {
         let places: HashMap<String, usize> =
-            slots.iter().enumerate().map(|(place, (name, _))| (name.clone(), place)).collect();
+            slots.iter().enumerate().map(|(place, slot)| (slot.name.clone(), place)).collect();
         let mut formulas = vec![None; slots.len()];
         let mut waiting_for = vec![0; slots.len()];
         let mut cited_by = vec![Vec::new(); slots.len()];
-        for (place, (name, value)) in slots.iter().enumerate() {
+        for (place, Slot { name, value, .. }) in slots.iter().enumerate() {
             let Some(text) = &value.formula else { continue };
             let formula: Expression = text.parse().map_err(|fault: Error| fault.at(name))?;
             for cited in formula.parameters() {
@@ -277,7 +330,7 @@ impl Formulas {
             .iter()
             .zip(&waiting_for)
             .filter(|(_, count)| **count > 0)
-            .map(|(slot, _)| slot.0.as_str())
+            .map(|(slot, _)| slot.name.as_str())
             .take(8)
             .collect();
         if !stuck.is_empty() {

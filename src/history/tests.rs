@@ -225,3 +225,14 @@ proptest! {
         prop_assert_eq!(formula.evaluate(&|_| 3.0), value);
     }
 }
+
+#[test]
+fn a_new_value_copies_only_the_features_that_it_changes() {
+    let mut before = part();
+    before.set(LENGTH, "Base.depth / 5").unwrap();
+    let mut after = before.clone();
+    after.set("Base.depth", "15").unwrap();
+    let copied = after.features.iter().zip(&before.features).filter(|(new, old)| !new.is_shared_with(old));
+    assert_eq!(Vec::from_iter(copied.map(|(new, _)| &new.name)), ["Base", "Drill"]);
+    assert_eq!([&mut before, &mut after].map(|history| number_of(history, LENGTH)), [2.0, 3.0]);
+}

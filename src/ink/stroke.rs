@@ -4,6 +4,7 @@ use super::Meaning;
 use crate::geometry::Point2;
 use crate::support::error::{Error, Result};
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 /// Over six minutes of drawing at 240 samples a second.
 pub const MAX_SAMPLES: usize = 100_000;
@@ -27,7 +28,8 @@ impl From<Point2> for Sample {
 /// Never empty, and every number in it is finite.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Stroke {
-    samples: Vec<Sample>,
+    /// Copies of the ink share them.
+    samples: Arc<[Sample]>,
     pub meaning: Meaning,
 }
 
@@ -44,7 +46,7 @@ impl Stroke {
         match samples.iter().position(|sample| !sound(sample)) {
             Some(index) => Err(Error::new(format!("point {} of the stroke is not a place on a screen", index + 1))
                 .remedy("Use finite numbers, within ten million pixels of the origin.")),
-            None => Ok(Self { samples, meaning: Meaning::default() }),
+            None => Ok(Self { samples: samples.into(), meaning: Meaning::default() }),
         }
     }
 

@@ -58,12 +58,18 @@ impl Desk {
         }
     }
 
+    /// It is looked for from the end, where it nearly always is.
+    fn sketch_place(&self) -> Option<usize> {
+        let name = self.sketch_name()?;
+        self.history.features.iter().rposition(|feature| feature.name == name)
+    }
+
     pub fn sketch(&self) -> Option<&PlacedSketch> {
-        self.history.sketch(self.sketch_name()?)
+        self.history.features[self.sketch_place()?].as_sketch()
     }
 
     pub fn sketch_feature_mut(&mut self) -> Option<&mut Feature> {
-        let index = self.history.position(self.sketch_name()?)?;
+        let index = self.sketch_place()?;
         self.history.features.get_mut(index)
     }
 
@@ -133,7 +139,8 @@ impl Desk {
 
     /// For each feature that uses the open sketch's regions, those that it names.
     pub fn used_regions(&self) -> Vec<Vec<RegionName>> {
-        let profiles = self.history.features.iter().filter_map(|feature| feature.operation.profile());
+        let users = self.sketch_name().into_iter().flat_map(|name| self.history.users_of(name));
+        let profiles = users.filter_map(|feature| feature.operation.profile());
         profiles.filter(|(name, _)| Some(name.as_str()) == self.sketch_name()).map(|(_, it)| it.to_vec()).collect()
     }
 
@@ -144,7 +151,7 @@ impl Desk {
     }
 
     pub fn is_used(&self, name: &str) -> bool {
-        self.history.features.iter().any(|feature| feature.operation.inputs().iter().any(|input| *input == name))
+        self.history.users_of(name).next().is_some()
     }
 
     pub fn finish(&mut self) {
@@ -231,7 +238,7 @@ impl<'a> Work<'a> {
 
     /// The solid as the open sketch finds it.
     pub fn solid_before_sketch(&mut self) -> Option<Rc<Solid>> {
-        let place = self.desk.history.position(self.desk.sketch_name()?)?;
+        let place = self.desk.sketch_place()?;
         self.builder.build(&mut self.desk.history.features[..place]).solid().cloned()
     }
 

@@ -1,7 +1,7 @@
 //! The desks that undo and redo go back to. Each keeps only what differs from the next, so long work stays small.
 
 use super::desk::Desk;
-use crate::history::{Feature, Operation};
+use crate::history::{FeatureData, Operation};
 use std::rc::Rc;
 
 /// It belongs with the desk that was current when it last changed. Cloning it is cheap.
@@ -44,17 +44,19 @@ impl Thinned {
         let has_same_drawing = history.drawing.take_if(|drawing| next.drawing.as_ref() == Some(drawing)).is_some();
         let variables = Common::take_from(&mut history.variables, &next.variables);
         let features = Common::take_from(&mut history.features, &next.features);
-        let sketch = match (history.features.first_mut(), next.features.get(features.front)) {
-            (
-                Some(Feature { operation: Operation::Sketch(own), strokes, .. }),
-                Some(Feature { operation: Operation::Sketch(other), strokes: others, .. }),
-            ) => Some([
-                Common::take_from(&mut own.sketch.elements, &other.sketch.elements),
-                Common::take_from(&mut own.sketch.constraints, &other.sketch.constraints),
-                Common::take_from(strokes, others),
-            ]),
-            _ => None,
-        };
+        let sketch =
+            match (history.features.first_mut().map(|it| &mut **it), next.features.get(features.front).map(|it| &**it))
+            {
+                (
+                    Some(FeatureData { operation: Operation::Sketch(own), strokes, .. }),
+                    Some(FeatureData { operation: Operation::Sketch(other), strokes: others, .. }),
+                ) => Some([
+                    Common::take_from(&mut own.sketch.elements, &other.sketch.elements),
+                    Common::take_from(&mut own.sketch.constraints, &other.sketch.constraints),
+                    Common::take_from(strokes, others),
+                ]),
+                _ => None,
+            };
         Self { desk, has_same_drawing, variables, features, sketch }
     }
 
@@ -62,9 +64,9 @@ impl Thinned {
         let mut desk = self.desk.clone();
         let (history, next) = (&mut desk.history, &next.history);
         if let Some([elements, constraints, drawn]) = self.sketch
-            && let Feature { operation: Operation::Sketch(own), strokes, .. } = &mut history.features[0]
-            && let Feature { operation: Operation::Sketch(other), strokes: others, .. } =
-                &next.features[self.features.front]
+            && let FeatureData { operation: Operation::Sketch(own), strokes, .. } = &mut *history.features[0]
+            && let FeatureData { operation: Operation::Sketch(other), strokes: others, .. } =
+                &*next.features[self.features.front]
         {
             elements.give_back(&mut own.sketch.elements, &other.sketch.elements);
             constraints.give_back(&mut own.sketch.constraints, &other.sketch.constraints);

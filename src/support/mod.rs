@@ -1,6 +1,7 @@
 //! Small tools that know nothing of CAD: errors, budgets, files, text, and the syntax of XML and ISO 10303-21.
 
 pub mod base64;
+pub mod copy_on_write;
 pub mod disjoint_sets;
 pub mod effort;
 pub mod error;

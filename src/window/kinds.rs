@@ -10,7 +10,8 @@ pub fn icon_of(kind: &FeatureKind) -> &'static str {
 }
 
 /// The value that stands beside a feature's name in the history.
-pub fn summary_of(Feature { operation, .. }: &Feature, unit: LengthUnit) -> String {
+pub fn summary_of(feature: &Feature, unit: LengthUnit) -> String {
+    let operation = &feature.operation;
     if let Operation::Hole(hole) = operation {
         let diameter = || format!("Ø{}", unit.value(2.0 * hole.radius.number, operation.quantity_of("radius")));
         return hole.screw.size_name().map_or_else(diameter, String::from);
@@ -32,7 +33,8 @@ pub fn summary_of(Feature { operation, .. }: &Feature, unit: LengthUnit) -> Stri
 }
 
 /// The way that a feature grows, if it carries a sketch to an extent.
-pub fn growth_of(Feature { operation, .. }: &Feature, history: &History) -> Option<Vector3> {
+pub fn growth_of(feature: &Feature, history: &History) -> Option<Vector3> {
+    let operation = &feature.operation;
     let fields = operation.fields();
     fields.iter().find(|field| matches!(field, Field::Extent(..)) && operation.head().is_none())?;
     let normal = operation.inputs().into_iter().find_map(|input| history.sketch(input))?.frame.normal();

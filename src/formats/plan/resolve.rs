@@ -185,7 +185,7 @@ impl<'a> Site<'a> {
     fn originals(&self, chosen: &[String]) -> CopiedFeatures<'a> {
         let (mut copied, mut brought) = (HashSet::<&String>::from_iter(chosen), HashSet::new());
         let (mut originals, carried) = (CopiedFeatures::default(), &self.build.steps[self.place].carried);
-        for Feature { name, operation, .. } in self.history.features.iter().rev() {
+        for (name, operation) in self.history.features.iter().rev().map(|it| (&it.name, &it.operation)) {
             let is_brought = brought.contains(name);
             match operation.family() {
                 _ if !copied.contains(name) => continue,

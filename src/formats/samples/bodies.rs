@@ -20,8 +20,12 @@ pub fn every_kind() -> Vec<Feature> {
     let clip =
         Operation::Extrude(Extrude { sketch: "Outline".into(), effect: Effect::Intersect, ..Extrude::default() });
     vec![
-        Feature { look, ..Feature::new("Lid", Operation::Split(Split { body: "Base".into(), ..Split::default() })) },
-        Feature { body: Some("Lid".into()), ..Feature::new("Clip", clip) },
+        FeatureData {
+            look,
+            ..Feature::new("Lid", Operation::Split(Split { body: "Base".into(), ..Split::default() })).into_inner()
+        }
+        .into(),
+        FeatureData { body: Some("Lid".into()), ..Feature::new("Clip", clip).into_inner() }.into(),
         Feature::new("Lift", Operation::Move(Move::of("Lid".into()))),
         Feature::new("Less", combine(Combination::Cut)),
         Feature::new("Common", combine(Combination::Intersect)),

@@ -279,7 +279,7 @@ impl Chooser {
         let variables = self.names(2).into_iter().map(|name| Variable { name, value: self.value() }).collect();
         let ink = self.some(4, Self::event);
         let names = self.names(10);
-        let feature = |name| Feature {
+        let feature = |name| FeatureData {
             name,
             suppressed: self.below(4) == 3,
             strokes: self.some(ink.len(), |chooser| chooser.below(ink.len())),
@@ -294,6 +294,11 @@ impl Chooser {
                 _ => BodyLook::default(),
             },
         };
-        History { variables, features: names.into_iter().map(feature).collect(), ink, ..History::default() }
+        History {
+            variables,
+            features: names.into_iter().map(feature).map(Feature::from).collect(),
+            ink,
+            ..History::default()
+        }
     }
 }

@@ -31,7 +31,8 @@ pub fn run(input: &Input, json: bool, grammar: Option<&Path>, console: &mut Cons
         format!("{} = {}{formula}", printable(&name), rounded(value.number, 6))
     };
     history.variables.iter().for_each(|variable| console.say(shown(&variable.name, &variable.value)));
-    for (Feature { name, operation, .. }, step) in history.features.iter().zip(&build.steps) {
+    for (feature, step) in history.features.iter().zip(&build.steps) {
+        let (name, operation) = (&feature.name, &feature.operation);
         let values: Vec<String> = operation.values().into_iter().map(|(name, value)| shown(name, value)).collect();
         let (name, kind, status) = (printable(name), operation.kind(), status_word(&step.status));
         console.say(format!("{name:16} {kind:12} {status:11}{}", values.join(", ")).trim_end());

@@ -60,7 +60,10 @@ fn pick_plane(scene: &Scene, sampler: &mut Sampler) -> (Pick, Operation) {
             let (mut part, support) =
                 (Part::default(), PlaneRef::Face(Box::new(scene.solid.faces()[face].clone().into())));
             part.placed("Spot", support, frame, circle(frame.to_local(point).into(), 0.001));
-            return (Pick::Plane(scene.owners_under(face, point)), part.history.features.remove(0).operation);
+            return (
+                Pick::Plane(scene.owners_under(face, point)),
+                part.history.features.remove(0).into_inner().operation,
+            );
         }
     }
 }

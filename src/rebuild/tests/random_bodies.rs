@@ -71,7 +71,8 @@ fn block_of(extrude: &Extrude, history: &History) -> Holds {
 /// A feature that failed is passed over, but it must have had a reason.
 fn expected(part: &mut Part, seed: u64) -> Expected {
     let (build, mut all) = (part.build(), Expected::new());
-    for (Feature { name, operation, body, .. }, step) in part.history.features.iter().zip(&build.steps) {
+    for (feature, step) in part.history.features.iter().zip(&build.steps) {
+        let (name, operation, body) = (&feature.name, &feature.operation, &feature.body);
         if let Some(said) = step.failure().map(|it| it.error.to_string()) {
             let reasons = ["misses", "whole part", "nothing in common", "there is none here"];
             assert!(reasons.iter().any(|reason| said.contains(reason)), "seed {seed}, {name}: {said}");

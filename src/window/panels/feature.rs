@@ -91,7 +91,8 @@ fn applies(operation: &Operation, field: &str) -> bool {
 }
 
 /// For what a feature works on: its faces, edges or regions, and its sketch.
-pub fn pick_buttons(ui: &mut Ui, Feature { name, operation, .. }: &Feature, out: &mut PanelOutput) {
+pub fn pick_buttons(ui: &mut Ui, feature: &Feature, out: &mut PanelOutput) {
+    let (name, operation) = (&feature.name, &feature.operation);
     if operation.has_picks() {
         out.on_tap(ui.button("Change picks"), Command::Repick { feature: name.clone() });
     }
@@ -148,7 +149,7 @@ fn setting_row(ui: &mut Ui, place: usize, setting: &Setting, State { snapshot, .
                         }
                     })),
                 }
-                for Feature { name, .. } in datums {
+                for name in datums.map(|datum| &datum.name) {
                     out.on_tap(ui.selectable_label(name == value, format!("{name:.24}")), choose(name));
                 }
             });

@@ -17,7 +17,8 @@ pub fn warnings(document: &Document, features: &[Feature]) -> Vec<Error> {
     let Some(last) = features.iter().rposition(|feature| lines.contains_key(&feature.name)) else { return Vec::new() };
     let mut features = features[..=last].to_vec();
     let build = Builder::default().build(&mut features);
-    let warning = |(Feature { name, operation, .. }, before): (&Feature, &Step)| {
+    let warning = |(feature, before): (&Feature, &Step)| {
+        let (name, operation) = (&feature.name, &feature.operation);
         let (Operation::Blend(blend), line, solid) = (operation, lines.get(name)?, before.solid()?) else {
             return None;
         };

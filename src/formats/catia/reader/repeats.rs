@@ -38,7 +38,8 @@ pub fn stop_copied_cuts(features: &mut [Feature]) -> Vec<Error> {
     };
     let mut built = History { features: features[..=last].to_vec(), ..History::default() };
     let (build, mut warnings) = (Builder::default().build(&mut built.features), Vec::new());
-    for (Feature { name, operation, .. }, step) in features.iter_mut().zip(&build.steps) {
+    for (feature, step) in features.iter_mut().zip(&build.steps) {
+        let FeatureData { name, operation, .. } = &mut **feature;
         let mut tip_angle = None;
         let sides = match operation {
             Operation::Extrude(cut) if let Some(frame) = built.sketch(&cut.sketch).map(|it| it.frame) => {

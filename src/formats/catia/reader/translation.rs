@@ -184,7 +184,7 @@ impl Translation<'_> {
             _ => self.solid(id)?,
         };
         let feature = Feature::new(self.names.of_node(id), operation);
-        self.loaded.history.features.push(Feature { suppressed: !self.document.nodes[id].is_active, ..feature });
+        self.loaded.history.features.push(feature.suppressed_if(!self.document.nodes[id].is_active));
         Ok(())
     }
 
@@ -303,8 +303,8 @@ impl Translation<'_> {
         let history = &mut self.loaded.history;
         history.variables.iter_mut().for_each(|variable| variable.value.formula = texts.remove(&variable.name));
         for feature in history.features.iter_mut().filter(|_| !texts.is_empty()) {
-            for (name, value) in feature.operation.values_mut() {
-                value.formula = texts.get(&format!("{}.{name}", feature.name)).cloned().or(value.formula.take());
+            for (name, value) in feature.parameters_mut() {
+                value.formula = texts.get(&name).cloned().or(value.formula.take());
             }
         }
         history.evaluate()?;

@@ -159,11 +159,9 @@ impl Reader<'_> {
             return Err(items[0].should_be("a name that no other feature has"));
         }
         let strokes = items[2].each(|place| Ok(place.count()? as usize))?;
-        self.loaded.history.features.push(Feature {
-            suppressed: items[1].flag()?,
-            strokes,
-            ..Feature::new(name, operation)
-        });
+        let mut feature = Feature::new(name, operation).suppressed_if(items[1].flag()?);
+        feature.strokes = strokes;
+        self.loaded.history.features.push(feature);
         Ok(true)
     }
 

@@ -3,7 +3,7 @@
 use super::{Writer, word_for};
 use crate::formats::document::{END_CONDITIONS, FEATURE_BODY, UNTOLD_EFFECTS};
 use crate::geometry::Value;
-use crate::history::{BodyLook, Extent, Feature, Field, Pick, Shared};
+use crate::history::{BodyLook, Extent, Feature, FeatureData, Field, Pick, Shared};
 use crate::sketch::RegionName;
 use crate::support::part21::Parameter;
 
@@ -23,7 +23,7 @@ impl Writer {
         }
         attributes.extend(own);
         let own = self.data.add(feature.operation.description().entity, attributes);
-        let (effect, Feature { name, body, look, .. }) = (feature.operation.untold_effect(), feature);
+        let (effect, FeatureData { name, body, look, .. }) = (feature.operation.untold_effect(), &**feature);
         if effect.is_some() || body.is_some() || *look != BodyLook::default() {
             let effect = effect.map(|effect| word_for(&UNTOLD_EFFECTS, effect));
             add!(

@@ -199,7 +199,7 @@ impl Reader<'_> {
         self.links.retain(|(setting, pick, _)| !operation.link(setting, Some(pick.clone())));
         self.apply_settings(&mut operation);
         self.drop_notes();
-        self.loaded.history.features.push(Feature { suppressed: self.suppressing, ..Feature::new(name, operation) });
+        self.loaded.history.features.push(Feature::new(name, operation).suppressed_if(self.suppressing));
     }
 
     fn drop_notes(&mut self) {

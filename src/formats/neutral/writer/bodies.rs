@@ -5,11 +5,11 @@ use super::node::Node;
 use crate::formats::neutral::commands as tag;
 use crate::formats::neutral::names::encoded_text;
 use crate::geometry::Position;
-use crate::history::{BodyLook, Combination, Combine, Effect, Feature, Move, Split};
+use crate::history::{BodyLook, Combination, Combine, Effect, FeatureData, Move, Split};
 
 impl Writer<'_> {
     /// It follows the feature's own command.
-    pub(super) fn body(&mut self, Feature { operation, body, look, .. }: &Feature) {
+    pub(super) fn body(&mut self, FeatureData { operation, body, look, .. }: &FeatureData) {
         let effect = operation.untold_effect();
         if effect.is_none() && body.is_none() && *look == BodyLook::default() {
             return;

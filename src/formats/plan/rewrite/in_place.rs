@@ -38,7 +38,8 @@ impl Site<'_> {
                 && is_original(feature)
             {
                 pattern.features = vec![feature.name.clone()];
-                reordered.push(Feature { name: format!("{} of {}", own.name, feature.name), ..own });
+                own.name = format!("{} of {}", own.name, feature.name);
+                reordered.push(own);
             }
         }
         let Ok(theirs) = Builder::default().build(&mut reordered).part().and_then(|it| it.brep().mass()) else {

@@ -7,7 +7,7 @@ use super::stand_ins::{StandIn, stand_ins};
 use crate::formats::plan::site::Site;
 use crate::formats::plan::{Accuracy, Caveat, Plan, Target};
 use crate::formats::unique::UniqueNames;
-use crate::history::{Expression, Feature, History};
+use crate::history::{Expression, Feature, FeatureData, History};
 use crate::rebuild::{Build, Builder, Solid, Status};
 use crate::support::error::Result;
 use std::collections::{HashMap, HashSet};
@@ -112,7 +112,7 @@ impl PlainerHistory {
         {
             self.history.features.clone_from(&earlier);
             outline.into_iter().for_each(|outline| outline.insert_in(&mut self.history));
-            let sides = [(Feature { operation, ..feature.clone() }, draft)];
+            let sides = [(feature.with_operation(operation), draft)];
             for (side, draft) in sides.into_iter().chain(other_side.map(|(side, draft)| (side, Some(draft)))) {
                 let name = side.name.clone();
                 self.push(side, before)?;
@@ -141,7 +141,8 @@ pub(super) fn fix_orphaned_formulas(history: &mut History, original: &History) -
     let gone = original.parameters().into_iter().filter(|(name, value)| kept.get(name) != Some(&value.number));
     let gone: HashSet<String> = gone.map(|(name, _)| name).collect();
     let variables = history.variables.iter_mut().map(|it| (&it.name, &mut it.value));
-    let values = history.features.iter_mut().flat_map(|Feature { name, operation, .. }| {
+    let values = history.features.iter_mut().flat_map(|feature| {
+        let FeatureData { name, operation, .. } = &mut **feature;
         operation.values_mut().into_iter().map(|(_, value)| (&*name, value))
     });
     let mut orphans = Vec::new();

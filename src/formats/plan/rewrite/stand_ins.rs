@@ -163,9 +163,10 @@ impl StandIn {
             self.warnings.push(rewritten(format!("its other side is `{other}`, with the draft `{other_draft}`")));
             let (first, reversed) = (std::mem::take(&mut extrude.second), !extrude.reversed);
             let effect = if extrude.effect == Effect::NewBody { Effect::Add } else { extrude.effect };
-            let side = Feature::new(other, Operation::Extrude(Extrude { first, reversed, effect, ..extrude.clone() }));
+            let mut side =
+                Feature::new(other, Operation::Extrude(Extrude { first, reversed, effect, ..extrude.clone() }));
             let step = &site.build.steps[site.place];
-            let side = Feature { body: step.body.clone().filter(|_| step.bodies.all().len() > 1), ..side };
+            side.body = step.body.clone().filter(|_| step.bodies.all().len() > 1);
             self.other_side = Some((side, SideDraft { name: other_draft, neutral, pull: -pull, angle: angle2 }));
             self.is_renamed = true;
         }

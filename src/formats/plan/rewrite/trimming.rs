@@ -124,7 +124,7 @@ impl TrimmedHistory {
             }
             self.piece_counts.insert(name.clone(), piece_count);
             let operation = Operation::Sketch(PlacedSketch { sketch, ..placed.clone() });
-            self.history.features.push(Feature { suppressed: feature.suppressed, ..Feature::new(&name, operation) });
+            self.history.features.push(Feature::new(&name, operation).suppressed_if(feature.suppressed));
             made.push(name);
         }
         made

@@ -48,7 +48,8 @@ impl UnfoldedHistory {
                 }
                 // With other picks, a feature that failed might build.
                 failed.extend(step.failure().map(|_| (features.len(), step)));
-                features.push(Feature { suppressed: feature.suppressed || step.failure().is_some(), ..feature });
+                feature.suppressed |= step.failure().is_some();
+                features.push(feature);
             }
             before = step.solid().cloned();
         }
@@ -103,7 +104,7 @@ impl UnfoldedHistory {
         }
         let (support, frame, outline) = (text.support.clone(), text.writing_frame(), format!("{name} outline"));
         let placed = Operation::Sketch(PlacedSketch { support, frame, sketch, projections: Vec::new() });
-        let outline = Feature { suppressed: own.feature.suppressed, ..Feature::new(names.claim(&outline), placed) };
+        let outline = Feature::new(names.claim(&outline), placed).suppressed_if(own.feature.suppressed);
         let extrude = Extrude {
             sketch: outline.name.clone(),
             effect: text.effect(),
@@ -113,7 +114,7 @@ impl UnfoldedHistory {
         };
         let what = "it is an extrusion of its letters' outlines, so only its depth can be changed";
         self.warnings.push((name.clone(), what.into()));
-        let extrude = Feature { operation: Operation::Extrude(extrude), ..own.feature.clone() };
+        let extrude = own.feature.with_operation(Operation::Extrude(extrude));
         Some([outline, extrude].map(|feature| Piece { feature, before: own.before.clone() }).into())
     }
 

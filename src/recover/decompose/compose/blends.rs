@@ -112,7 +112,7 @@ impl BlendRestorer<'_> {
 /// A boss that stands partly on a round must reach down to it, and a cut that starts under a fillet up through it.
 fn reach_back(later: &mut [Feature], effect: Effect, depth: f64) {
     let is_shaping = |it: &&mut Feature| !matches!(it.operation, Operation::Blend(_) | Operation::Sketch(_));
-    if let Some(Feature { operation: Operation::Extrude(extrude), .. }) = later.iter_mut().find(is_shaping)
+    if let Some(Operation::Extrude(extrude)) = later.iter_mut().find(is_shaping).map(|it| &mut it.operation)
         && extrude.effect == effect
         && extrude.second.is_nothing()
     {

@@ -17,9 +17,10 @@ pub fn prepare(history: &mut History) {
     });
     let turned: HashSet<String> = turned.collect();
     for feature in &mut history.features {
+        let is_turned = turned.contains(&feature.name);
         let Operation::Sketch(placed) = &mut feature.operation else { continue };
         leave_relations(&mut placed.sketch);
-        if turned.contains(&feature.name) {
+        if is_turned {
             draw_axis(&mut placed.sketch);
         }
         measure_from_origin(placed);

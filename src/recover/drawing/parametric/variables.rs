@@ -87,8 +87,8 @@ pub fn write(system: &mut LinearSystem, history: &mut History) -> Result<Vec<Str
         history.variables.push(Variable { name: unknown.name.clone(), value });
     }
     for feature in &mut history.features {
-        for (name, value) in feature.operation.values_mut() {
-            if let Some(formula) = formulas.remove(&format!("{}.{name}", feature.name)) {
+        for (name, value) in feature.parameters_mut() {
+            if let Some(formula) = formulas.remove(&name) {
                 *value = formula;
             }
         }
