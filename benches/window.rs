@@ -1,8 +1,12 @@
 //! Our own time in a frame while inking over a large part or dragging in a large sketch, and the wait from pen-up to the new mesh.
+//!
+//! With a document's path as its argument, it gives only the waits on that part.
 
 use inkform::benchmarks::window::{Bench, serve_if_worker};
 use std::path::Path;
 use std::time::Duration;
+
+const RUNS: usize = 11;
 
 fn summary(mut times: Vec<Duration>) -> String {
     times.sort();
@@ -13,8 +17,31 @@ fn summary(mut times: Vec<Duration>) -> String {
     )
 }
 
+fn waits_on(part: &Path) {
+    let report = |how: &str, bench: &Bench| {
+        let ([shown, ready], (faces, features)) = (bench.opening, bench.size());
+        println!("opening {features} features and {faces} faces {how}: a solid in {shown:.2?}, ready in {ready:.2?}");
+    };
+    let bench = Bench::open(part).unwrap();
+    report("for the first time", &bench);
+    let mut bench = bench.open_again(part).unwrap();
+    report("again", &bench);
+    let [pockets, fillets] = bench.pockets_and_fillets(RUNS).unwrap();
+    println!("pen-up to mesh for a new pocket: {}", summary(pockets));
+    println!("pen-up to mesh for a new fillet: {}", summary(fillets));
+    for feature in bench.tenth_features() {
+        println!("an edit of {feature} to mesh: {}", summary(bench.edits_to_mesh(&feature, RUNS).unwrap()));
+    }
+    let shapes = bench.pen_up_to_clean_shapes(RUNS as u32).unwrap();
+    println!("pen-up to a clean shape while the worker is busy: {}", summary(shapes));
+}
+
 fn main() {
     serve_if_worker();
+    // Cargo adds a flag of its own.
+    if let Some(part) = std::env::args().skip(1).find(|word| !word.starts_with('-')) {
+        return waits_on(part.as_ref());
+    }
     let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("macros");
     let mut bench = Bench::open(&examples.join("l-block.strokes")).unwrap();
     // Each pocket has its own place, so that none comes from the cache.

@@ -125,6 +125,11 @@ impl View {
         [frame.u, frame.v, frame.normal()].iter().all(|axis| axis.dot(&self.toward_eye).abs() > OBLIQUE)
     }
 
+    /// The length on a plane that counts as a pixel. A tilted plane stretches the hand's tremor with everything else.
+    pub fn pixel_on(&self, frame: &Frame) -> f64 {
+        self.mm_per_px / frame.normal().dot(&self.toward_eye).abs().sqrt()
+    }
+
     /// Greater is nearer the eye.
     pub fn nearness(&self, point: Point3) -> f64 {
         (point - self.target).dot(&self.toward_eye)

@@ -16,7 +16,7 @@ use crate::geometry::Point2;
 use crate::history::{Dialect, History};
 use crate::ink::recognize::Member;
 use crate::ink::{Command, Event, Stroke, Taken, View};
-use crate::rebuild::{Build, Builder, measure};
+use crate::rebuild::{Build, Builder, measure, onlooker};
 use crate::support::error::{Error, ErrorKind, Result};
 use choices::{Choice, Drawn, offered_of};
 use std::rc::Rc;
@@ -147,9 +147,9 @@ impl Session {
         }
     }
 
-    /// What the window would show after a command, which is then forgotten.
-    pub fn preview(&mut self, command: &Command) -> Snapshot {
-        self.trying(command, |session, _| session.snapshot())
+    /// What the window would show after a command, which is then forgotten. `None` if its build was given up.
+    pub fn preview(&mut self, command: &Command) -> Option<Snapshot> {
+        self.trying(command, |session, _| (!onlooker::is_given_up()).then(|| session.snapshot()))
     }
 
     /// The history as it would be after a command, which is then forgotten.

@@ -33,6 +33,8 @@ pub struct Tab {
     /// A tablet may take its graphics away while it sleeps.
     pub has_lost_graphics: bool,
     stored: Option<Leftovers>,
+    /// Whether the browser refused those.
+    is_storage_full: bool,
     has_asked_for_font: bool,
 }
 
@@ -58,6 +60,7 @@ impl Tab {
             frame_due: None,
             has_lost_graphics: false,
             stored,
+            is_storage_full: false,
             has_asked_for_font: false,
         }
     }
@@ -130,6 +133,7 @@ impl Tab {
                 });
                 self.need_letters(&String::from_iter(names));
             }
+            ToPage::Glimpse(mesh) => self.notify(HostEvent::Glimpsed(mesh)),
             ToPage::WorkerRestarted { in_a_feature } => self.notify(HostEvent::WorkerRestarted { in_a_feature }),
             ToPage::WorkerLost(error) => self.notify(HostEvent::WorkerLost(error)),
             ToPage::JournalFailed(why) => self.notify(HostEvent::JournalFailed(why)),
@@ -179,7 +183,10 @@ impl Tab {
         self.is_shut_out = true;
         self.disconnect();
         dom::flag("shut-out", true);
-        let waiting = self.stored.is_some().then_some("The strokes that were waiting here are kept for then.");
+        let waiting = self.stored.as_ref().map(|_| match self.is_storage_full {
+            false => "The strokes that were waiting here are kept for then.",
+            true => "This browser's storage is full, so the last strokes that were waiting here will be lost.",
+        });
         let lines =
             Vec::from_iter([reason, advice].into_iter().chain(waiting).filter(|it| !it.is_empty()).map(String::from));
         match self.app {
@@ -197,8 +204,9 @@ impl Tab {
         let leftovers = self.remote.borrow_mut().client.changed_leftovers();
         if let Some(leftovers) = leftovers.filter(|now| *now != self.stored) {
             let json = leftovers.as_ref().and_then(|it| serde_json::to_string(it).ok());
-            dom::store(LEFTOVERS, json.as_deref());
+            self.is_storage_full = !dom::store(LEFTOVERS, json.as_deref()) && json.is_some();
             self.stored = leftovers;
+            self.notify(HostEvent::WaitingWorkStored(!self.is_storage_full));
         }
         let Some(app) = &self.app else { return };
         dom::flag("busy", app.state().link.is_busy());

@@ -30,6 +30,10 @@ impl Home {
         self.0.join("unsaved")
     }
 
+    pub fn meshes(&self) -> PathBuf {
+        self.0.join("meshes")
+    }
+
     /// It holds the secret, so only its owner may enter it.
     pub fn for_serving(&self) -> std::io::Result<PathBuf> {
         let folder = self.0.join("serve");

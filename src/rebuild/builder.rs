@@ -2,10 +2,10 @@
 
 use super::build::{Build, Step};
 use super::features::{self, Built};
-use super::guard;
 use super::run::{self, Attempt};
 use super::stage::{Product, Stage};
 use super::targeting::build_in_body;
+use super::{guard, onlooker};
 use crate::display::Status;
 use crate::history::{Citation, Family, Feature, Operation};
 use serde::Serialize;
@@ -79,7 +79,7 @@ impl Builder {
         if self.without_runs || !run::may_start(ahead) || is_cached(&ahead[0]) {
             return;
         }
-        while *longest >= run::SHORTEST {
+        while *longest >= run::SHORTEST && onlooker::goes_on(&stage.bodies()) {
             match run::attempt(ahead, *longest, stage) {
                 Attempt::TooShort => return,
                 Attempt::Failed { tools } => *longest = tools / 2,
@@ -102,6 +102,7 @@ impl Builder {
                 *used = self.builds;
                 step.clone()
             }
+            None if !onlooker::goes_on(&stage.bodies()) => idle_step(feature, stage, Status::Suppressed),
             None => {
                 let step = step_of(feature, stage, asked, features::build);
                 let keys = [asked, input_key(feature, &step.settled, stage)];

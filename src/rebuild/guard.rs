@@ -1,6 +1,7 @@
 //! Lets another process see what is in the kernel, and keep work that crashed or hung out of it.
 
 use super::builder::key_of;
+use super::onlooker;
 use crate::support::effort::{ALLOW_MORE, Effort, STOPPED};
 use crate::support::error::{Error, Result};
 use serde::{Deserialize, Serialize};
@@ -56,7 +57,7 @@ pub fn search<T>(
     let mut setback = None;
     let found = guarded(key_of(subject), Task::Search(effort.left()), || {
         BARRED.take();
-        let found = work();
+        let found = onlooker::unseen(work);
         let barred = BARRED.take().map(|reason| reason.at("the search went on without one of its steps"));
         setback = barred.or_else(|| effort.is_overdue().then(|| Error::new(STOPPED).remedy(ALLOW_MORE)));
         found

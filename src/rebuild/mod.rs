@@ -20,6 +20,7 @@ mod memory;
 mod mesh;
 mod naming;
 mod offcuts;
+pub mod onlooker;
 mod recall;
 mod run;
 mod solid;

@@ -1,6 +1,7 @@
 //! The messages on the WebSocket. The page begins with a [`Hello`] in JSON, and the server answers with a [`Greeting`].
 //! Then both send packets. All but the first are in postcard, so both sides must be of one build.
 
+use crate::display::MeshUpdate;
 use crate::support::error::{Error, Result};
 use crate::window::host::{ExportFormat, JournalCall, Start};
 use crate::window::journal::Header;
@@ -102,6 +103,7 @@ pub enum ToPage {
     Listing(PathBuf, Result<Vec<Listed>>),
     File(Result<NamedFile>),
     WideFont(ByteBuf),
+    Glimpse(MeshUpdate),
 }
 
 /// One name in a folder.

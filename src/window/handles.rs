@@ -54,7 +54,9 @@ fn feature_handles(feature: &Feature, state @ State { snapshot, .. }: &State) ->
             || matches!((feature.operation.family(), declared.quantity), (Family::Copying, Quantity::Length))
             || feature.operation.family() != Family::Shaping && declared.quantity == Quantity::Angle;
         let limits = [if is_signed { -most } else { 0.0 }, most];
-        Some(Handle { target, label: label_of(name), quantity: declared.quantity, value: number, limits, rail })
+        let pending = if let HandleTarget::Parameter(name) = &target { state.link.pending_number(name) } else { None };
+        let value = pending.map_or(number, |pending| pending.clamp(limits[0], limits[1]));
+        Some(Handle { target, label: label_of(name), quantity: declared.quantity, value, limits, rail })
     };
     rails_of(feature, snapshot, &state.viewport.view()).into_iter().filter_map(handle).collect()
 }

@@ -4,6 +4,7 @@ use super::journal::{Header, JournalEntry};
 use super::preferences::Preferences;
 use super::protocol::{NamedFile, Reply, Request};
 use super::salvage::Salvage;
+use crate::display::MeshUpdate;
 use crate::support::error::{Error, Result};
 use crate::support::file::Content;
 use serde::{Deserialize, Serialize};
@@ -118,6 +119,8 @@ pub enum Disposal {
 pub enum HostEvent {
     SystemIsDark(bool),
     Replied(Box<Reply>),
+    /// The solid of the part that is opening, as it differs from the last such.
+    Glimpsed(MeshUpdate),
     /// The worker is a new one, and knows nothing.
     WorkerRestarted {
         in_a_feature: bool,
@@ -131,6 +134,8 @@ pub enum HostEvent {
     Returned(Start),
     /// Whether a page can reach its computer.
     Online(bool),
+    /// Whether its browser has stored the work that the computer has yet to get.
+    WaitingWorkStored(bool),
     /// The page can do no more until it is loaded again. It has a title and its lines.
     ShutOut(String, Vec<String>),
     Notice(String, Vec<String>),

@@ -8,6 +8,7 @@ mod annotation;
 mod app;
 mod apply;
 mod examples;
+mod first_reading;
 mod guide_scene;
 mod handles;
 // Some of the seam is for a page alone.
@@ -26,6 +27,8 @@ pub mod salvage;
 mod scene;
 mod sketch_scene;
 mod state;
+#[cfg(test)]
+mod tests;
 pub mod wording;
 
 pub use app::App;

@@ -28,7 +28,8 @@ pub enum Request {
     },
     Open(PartSource, ReadChoices),
     Apply(Event),
-    /// Shows a command's result without keeping it. `None` shows the session as it is.
+    /// Shows a command's result without keeping it. `None` shows the session as it is. It is given up, and answered
+    /// with no snapshot, if the next request gives one and comes before the last feature is begun.
     Preview(Option<Command>),
     Save(Saving),
     /// The part as a file of this name, for the device that shows the window.
@@ -42,6 +43,12 @@ pub enum Request {
     Views,
     Measure(Vec<Measurable>),
     Review(Reviewing),
+}
+
+impl Request {
+    pub fn gives_snapshot(&self) -> bool {
+        matches!(self, Self::Start { .. } | Self::Open(..) | Self::Apply(_) | Self::Preview(_))
+    }
 }
 
 /// An export to try without writing it, in a format that goes by its name.

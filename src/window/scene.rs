@@ -4,7 +4,7 @@ use super::aid_scene::draw_aids;
 use super::guide_scene::draw_guides;
 use super::render::{GridPlane, Scene, Tint};
 use super::sketch_scene::{CURVE_WIDTH, PICKED_WIDTH, draw_sketch, draw_tool, on_screen};
-use super::state::{Hover, PenTool, Replay, State, draw_ink};
+use super::state::{Glimpse, Hover, PenTool, Replay, State, draw_ink};
 use crate::display::drawing::Style;
 use crate::display::{Failure, Status, tiles};
 use crate::geometry::Point2;
@@ -20,6 +20,8 @@ pub fn scene_of(state: &State) -> Scene {
     let mut scene = Scene::new(state.viewport.view(), state.palette(), None);
     if state.board.is_open {
         draw_board(state, &mut scene)
+    } else if let Some(glimpse) = &state.glimpse {
+        draw_glimpse(glimpse, &mut scene)
     } else {
         draw_part(state, &mut scene);
         draw_aids(state, &mut scene);
@@ -29,10 +31,19 @@ pub fn scene_of(state: &State) -> Scene {
     for stroke in state.taken_number().iter().flat_map(|number| &number.strokes) {
         draw_ink(&mut scene.over, stroke.samples(), |_, at| at, scene.palette.accent);
     }
+    state.inking.draw(&mut scene.over, &scene.view, state.seconds, scene.palette);
     if !draw_tool(state, &mut scene) {
-        state.inking.draw(&mut scene.over, &scene.view, state.seconds, ink);
+        draw_ink(&mut scene.over, &state.inking.live, |_, at| at, ink);
     }
     scene
+}
+
+/// Behind a veil and with no grid, so that nobody takes it for a part to draw on.
+fn draw_glimpse(glimpse: &Glimpse, scene: &mut Scene) {
+    let [across, down] = scene.view.size;
+    scene.mesh = Some(glimpse.mesh.clone());
+    let screen = [[0.0, 0.0], [across, 0.0], [across, down], [0.0, down]].map(Point2::from);
+    scene.over.fill(&[screen.into()], scene.palette.sky.faded(0.45));
 }
 
 fn draw_part(state: &State, scene: &mut Scene) {

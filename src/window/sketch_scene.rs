@@ -4,8 +4,8 @@ use super::render::{Colour, Scene};
 use super::state::{Hover, PenTool, SketchItem, SketchTool, State};
 use crate::geometry::{Curve, Frame, Point2, Vector2};
 use crate::history::PlacedSketch;
-use crate::ink::View;
-use crate::sketch::{Role, Spot};
+use crate::ink::{Command, SketchEdit, View};
+use crate::sketch::{Grip, Role, Spot};
 
 pub const CURVE_WIDTH: f32 = 2.0;
 pub const PICKED_WIDTH: f32 = 7.0;
@@ -19,7 +19,7 @@ pub fn on_screen(view: &View, frame: &Frame, points: impl IntoIterator<Item = Po
 }
 
 pub fn draw_sketch(state @ State { snapshot, canvas, .. }: &State, placed: &PlacedSketch, scene: &mut Scene) {
-    let (Scene { view, palette, over, .. }, frame, tappable) = (scene, &placed.frame, &canvas.tappable);
+    let (Scene { view, palette, over, .. }, frame, tappable) = (&mut *scene, &placed.frame, &canvas.tappable);
     for region in &snapshot.regions {
         let rings = Vec::from_iter(region.loops.iter().map(|ring| on_screen(view, frame, ring.iter().copied())));
         over.fill(&rings, if region.is_taken { palette.accent.faded(0.22) } else { palette.faint_text.faded(0.07) });
@@ -72,6 +72,20 @@ pub fn draw_sketch(state @ State { snapshot, canvas, .. }: &State, placed: &Plac
     if !state.has_profile() {
         placed.sketch.chains().open_ends.iter().for_each(|end| ring(*end, 5.0, palette.warning, palette.panel));
     }
+    draw_grip(state, placed, scene);
+}
+
+/// Where a point or a curve has been dragged to, tied to where the point is until the worker has caught up.
+fn draw_grip(state: &State, placed: &PlacedSketch, Scene { view, palette, over, .. }: &mut Scene) {
+    let Some(Command::Sketch(SketchEdit::Drag { grip, to })) = state.link.pending_commands().next() else { return };
+    let from = match grip {
+        Grip::Spot(spot) => placed.sketch.position(spot),
+        Grip::Curve { .. } => None,
+        Grip::Curves { .. } => return,
+    };
+    let tie = on_screen(view, &placed.frame, [Point2::from(*to)].into_iter().chain(from));
+    over.dashed(&tie, 1.2, palette.picked);
+    over.dot(tie[0], 4.5, palette.picked);
 }
 
 /// Says whether the tool in hand shows something else than its ink.

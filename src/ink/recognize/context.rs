@@ -1,7 +1,11 @@
 //! What the ranking knows of the place where a stroke was drawn. Everything is in pixels.
 
 use super::model::Row;
-use crate::geometry::{Point2, Vector2, turn_between};
+use crate::geometry::{Frame, Point2, Vector2, turn_between};
+use crate::ink::View;
+
+/// How far a check's tip may miss its edge. A tip is made on the move, so it is less exact than a tap.
+pub const CHECK_REACH: f64 = 24.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
@@ -22,6 +26,13 @@ pub enum Rise {
     Along(Vector2),
     /// Straight at the eye.
     EndOn,
+}
+
+impl Rise {
+    pub fn of(plane: &Frame, view: &View) -> Self {
+        let normal = plane.normal();
+        if view.sees_end_on(normal) { Self::EndOn } else { Self::Along(view.screen_vector(normal)) }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,6 +3,7 @@
 use super::select;
 use crate::display::round_length;
 use crate::history::{Blend, BlendKind, Operation};
+use crate::ink::recognize::CHECK_REACH;
 use crate::interpret::desk::{Acted, Work};
 use crate::interpret::mark::Mark;
 use crate::support::error::Error;
@@ -11,7 +12,7 @@ use crate::support::error::Error;
 const SHARES: [f64; 8] = [0.25, 0.18, 0.125, 0.08, 0.05, 0.03, 0.015, 0.005];
 
 pub(super) fn blend(kind: BlendKind, mark: &Mark, work: &mut Work) -> Acted {
-    let is_at_an_edge = |work: &mut Work| select::edge(mark, select::CHECK_REACH, work).map(|done| done.is_some());
+    let is_at_an_edge = |work: &mut Work| select::edge(mark, CHECK_REACH, work).map(|done| done.is_some());
     let mut faces = if work.is_legacy { Vec::new() } else { work.desk.faces.clone() };
     if work.desk.edges.is_empty() && (faces.is_empty() || !mark.is_button()) {
         if !is_at_an_edge(work)? {

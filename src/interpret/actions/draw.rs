@@ -4,7 +4,7 @@ use crate::display::{Mesh, TAP_REACH, default_plane};
 use crate::geometry::{Curve, Frame, Point2, SAME_DIRECTION, bounds};
 use crate::history::{Operation, PlacedSketch, PlaneRef, Projection};
 use crate::ink::View;
-use crate::ink::recognize::{Figure, first_release, fit, staircase};
+use crate::ink::recognize::{first_release, fit_drawn};
 use crate::interpret::beautify::{Surroundings, add_dash, place, refine, round_corner};
 use crate::interpret::construction::plane_under;
 use crate::interpret::desk::{Acted, Canvas, Done, Work};
@@ -25,8 +25,7 @@ pub(super) fn draw(mark: &Mark, work: &mut Work) -> Acted {
     }
     let Some((frame, points)) = onto_sketch(&mark.points, work)? else { return Ok(None) };
     let (view, is_legacy) = (work.view, work.is_legacy);
-    // A tilted plane stretches the hand's tremor along with everything else.
-    let pixel = view.mm_per_px / frame.normal().dot(&view.toward_eye).abs().sqrt();
+    let pixel = view.pixel_on(&frame);
     let mut fits = mark.fit.clone().map_or_else(|| fits_of(&points, pixel, is_legacy), |fit| vec![fit]);
     if fits.is_empty() {
         return Ok(None);
@@ -64,13 +63,7 @@ pub(super) fn draw(mark: &Mark, work: &mut Work) -> Acted {
 
 /// The best first.
 fn fits_of(points: &[Point2], pixel: f64, is_legacy: bool) -> Vec<Fit> {
-    let mut figures = if is_legacy { first_release::fit(points, pixel) } else { fit(points, pixel) };
-    let misses_steps = |steps: &Figure| {
-        let is_as_fine = |best: &Figure| best.curves.iter().filter(|it| it.is_line()).count() + 1 >= steps.curves.len();
-        figures.first().is_some_and(|best| !is_as_fine(best) || !best.closed && best.curves.len() < steps.curves.len())
-    };
-    let steps = staircase(points, pixel).filter(|steps| !is_legacy && misses_steps(steps));
-    figures.splice(0..0, steps);
+    let figures = if is_legacy { first_release::fit(points, pixel) } else { fit_drawn(points, pixel) };
     figures.into_iter().map(|figure| Fit { label: figure.to_string(), figure, as_drawn: true }).collect()
 }
 

@@ -15,7 +15,7 @@ mod shift;
 mod solid;
 
 pub use revolve::{has_axis, revolve_about};
-pub use select::{CHECK_REACH, gather};
+pub use select::gather;
 pub use shape::{draw_point, draw_shape, project_face};
 
 use super::beautify::is_joined;
@@ -25,6 +25,7 @@ use super::vocabulary::Action;
 use crate::geometry::Point2;
 use crate::history::{BlendKind, Effect, PlacedSketch};
 use crate::ink::View;
+use crate::ink::recognize::CHECK_REACH;
 use crate::support::error::{Error, Result};
 
 /// Undo and redo are the session's own, since they reach past the desk.
@@ -46,7 +47,7 @@ pub(super) fn act(action: Action, mark: &Mark, work: &mut Work) -> Acted {
         Action::Cut => extrude::extrude(Some(Effect::Cut), mark, work),
         Action::Revolve => revolve::revolve(mark, work),
         Action::SelectFace => select::face(mark, work),
-        Action::SelectEdge => select::edge(mark, select::CHECK_REACH, work),
+        Action::SelectEdge => select::edge(mark, CHECK_REACH, work),
         Action::Select => select::anything(mark, work),
         Action::Fillet => blend::blend(BlendKind::Fillet, mark, work),
         Action::Chamfer => blend::blend(BlendKind::Chamfer, mark, work),

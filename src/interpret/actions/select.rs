@@ -8,8 +8,6 @@ use crate::interpret::desk::{Acted, Canvas, Done, Work};
 use crate::interpret::mark::Mark;
 use crate::support::error::Error;
 
-/// How far, in pixels, a check's tip may miss its edge. A tip is made on the move, so it is less exact than a tap.
-pub const CHECK_REACH: f64 = 24.0;
 /// A V over this many pixels, on the plane that is already in use, is part of a profile.
 const LARGEST_IDLE_CHECK: f64 = 90.0;
 

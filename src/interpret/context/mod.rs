@@ -3,15 +3,15 @@
 #[cfg(test)]
 mod tests;
 
-use super::actions::{CHECK_REACH, has_axis, joins_sketch};
+use super::actions::{has_axis, joins_sketch};
 use super::datum::axes;
 use super::desk::{Canvas, Desk, Work};
 use super::mark::Mark;
 use crate::display::Mesh;
-use crate::geometry::{Frame, Point2, line_crossing, unit_at};
+use crate::geometry::{Point2, line_crossing, unit_at};
 use crate::history::PlacedSketch;
 use crate::ink::View;
-use crate::ink::recognize::{Context, Phase, Reading, Rise, Target};
+use crate::ink::recognize::{CHECK_REACH, Context, Phase, Reading, Rise, Target};
 use crate::rebuild::Builder;
 use std::cell::{OnceCell, RefCell};
 use std::f64::consts::TAU;
@@ -44,11 +44,6 @@ impl<'a> DeskContext<'a> {
         let is_unused = self.desk.sketch_name().is_some_and(|name| !self.desk.is_used(name));
         self.desk.sketch().filter(|_| is_unused || self.desk.regions.is_some())
     }
-
-    fn rise_of(&self, plane: &Frame) -> Rise {
-        let normal = plane.normal();
-        if self.view.sees_end_on(normal) { Rise::EndOn } else { Rise::Along(self.view.screen_vector(normal)) }
-    }
 }
 
 impl Context for DeskContext<'_> {
@@ -63,7 +58,7 @@ impl Context for DeskContext<'_> {
     fn rise_at(&self, pixel: Point2) -> Option<Rise> {
         if self.desk.sketch().is_none() {
             let mesh = self.mesh()?;
-            return Some(self.rise_of(&mesh.faces[mesh.face_at(&self.view, pixel)?.0].plane?));
+            return Some(Rise::of(&mesh.faces[mesh.face_at(&self.view, pixel)?.0].plane?, &self.view));
         }
         let placed = self.waiting_sketch()?;
         let foot = self.view.to_sketch(pixel, &placed.frame)?;
@@ -77,7 +72,7 @@ impl Context for DeskContext<'_> {
             };
             open.retain(|ray| !sides.windows(2).any(|side| meets(ray, side)));
             if open.is_empty() {
-                return Some(self.rise_of(&placed.frame));
+                return Some(Rise::of(&placed.frame, &self.view));
             }
         }
         None

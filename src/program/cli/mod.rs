@@ -27,7 +27,7 @@ use supervise::{Order, WORKER, in_worker};
 
 /// Runs the command that this process was started with.
 pub fn main() -> ExitCode {
-    serve_if(WORKER, |order| run(&arguments_of(order)));
+    serve_if(WORKER, |_| false, |order, _| run(&arguments_of(order)));
     service::serve_if_worker();
     let arguments = Arguments::parse();
     let outcome = match &arguments.job {

@@ -2,7 +2,7 @@
 
 use super::batch::FilePair;
 use super::console::Console;
-use crate::program::worker::{Heard, Worker};
+use crate::program::worker::{Heard, Posting, Worker};
 use crate::support::error::{Error, Result};
 use std::ffi::OsString;
 use std::sync::Arc;
@@ -18,12 +18,12 @@ pub type Order = (Vec<OsString>, Option<FilePair>);
 /// Runs it again for each feature that crashes or hangs the kernel. `show` is told what it is doing.
 pub fn in_worker(item: Option<&FilePair>, time_limit: Duration, show: impl Fn(&str)) -> Result<Console> {
     let order: Order = (std::env::args_os().collect(), item.cloned());
-    let mut worker = Worker::start(WORKER, None, time_limit, Arc::new(|| ()))?;
+    let mut worker = Worker::start(Posting { kind: WORKER, folder: None, home: None }, time_limit, Arc::new(|| ()))?;
     worker.send(&order);
     loop {
         match worker.hear(TICK)? {
             Heard::Reply(console) => return Ok(console),
-            Heard::Nothing => show(worker.doing().as_deref().unwrap_or("Working")),
+            Heard::Nothing | Heard::Glimpse(_) => show(worker.doing().as_deref().unwrap_or("Working")),
             Heard::Restarted { in_a_feature: true } => worker.send(&order),
             Heard::Restarted { in_a_feature: false } => {
                 return Err(Error::new("Inkform's worker process ended before it had finished")

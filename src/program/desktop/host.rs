@@ -7,7 +7,7 @@ use crate::program::home::{self, Home};
 use crate::program::journal::Journal;
 use crate::program::serve::{Certificate, Settings};
 use crate::program::service::WORKER;
-use crate::program::worker::{Heard, Worker};
+use crate::program::worker::{Heard, Posting, Worker};
 use crate::support::error::Result;
 use crate::window::App;
 use crate::window::host::{FileChoice, FileQuery, Host, HostCall, HostEvent, Invitation, Setup, ShareOptions, Start};
@@ -53,7 +53,8 @@ pub fn start(launch: Launch, home: Home, wake: Arc<dyn Fn() + Send + Sync>) -> R
         wide_font: home::wide_font(),
         is_tablet: false,
     };
-    let worker = Some(Worker::start(WORKER, None, time_limit, wake.clone())?);
+    let posting = Posting { kind: WORKER, folder: None, home: Some(home.clone()) };
+    let worker = Some(Worker::start(posting, time_limit, wake.clone())?);
     let (began, picker) = (Instant::now(), FilePicker::default());
     let desktop = Desktop { home, began, grammar, time_limit, wake, worker, journal, picker, shared: None };
     Ok(App::new(setup, Box::new(desktop)))
@@ -130,6 +131,7 @@ fn event_of(heard: Result<Heard<Reply>>) -> Option<HostEvent> {
     match heard {
         Ok(Heard::Nothing) => None,
         Ok(Heard::Reply(reply)) => Some(HostEvent::Replied(reply.into())),
+        Ok(Heard::Glimpse(mesh)) => Some(HostEvent::Glimpsed(mesh)),
         Ok(Heard::Restarted { in_a_feature }) => Some(HostEvent::WorkerRestarted { in_a_feature }),
         Err(error) => Some(HostEvent::WorkerLost(error)),
     }

@@ -3,7 +3,7 @@
 use super::part::ServedPart;
 use crate::program::home::{self, Home};
 use crate::program::service::SERVED_WORKER;
-use crate::program::worker::{Heard, Worker};
+use crate::program::worker::{Heard, Posting, Worker};
 use crate::remote::Channel;
 use crate::remote::decoding::encode;
 use crate::remote::messages::{Closing, Greeting, Hello, MAX_PART_MEGABYTES, ToPage, ToServer, Welcome};
@@ -103,8 +103,9 @@ impl Seat {
     }
 
     fn seat(&mut self, page: u64, line: &Line) {
-        let Fittings { time_limit, wake, on_join, .. } = &self.fittings;
-        let worker = Worker::start(SERVED_WORKER, Some(self.part.folder.root()), *time_limit, wake.clone());
+        let Fittings { time_limit, home, wake, on_join, .. } = &self.fittings;
+        let (folder, home) = (Some(self.part.folder.root().into()), Some(home.clone()));
+        let worker = Worker::start(Posting { kind: SERVED_WORKER, folder, home }, *time_limit, wake.clone());
         let lost = worker.as_ref().err().cloned().map(ToPage::WorkerLost);
         let (channel, unanswered, backlog, restart, progress) = Default::default();
         let visitor =
@@ -197,6 +198,7 @@ impl Visitor {
                 self.unanswered = self.unanswered.saturating_sub(1);
                 self.tell(vec![ToPage::Reply(reply.into())]);
             }
+            Ok(Heard::Glimpse(mesh)) => _ = self.tell(vec![ToPage::Glimpse(mesh)]),
             Ok(Heard::Restarted { in_a_feature }) => {
                 (self.restart, self.unanswered) = (self.tell(vec![ToPage::WorkerRestarted { in_a_feature }]), 0);
                 return false;

@@ -7,5 +7,5 @@ mod supervisor;
 mod watchdog;
 mod wire;
 
-pub use serve::serve_if;
-pub use supervisor::{Heard, Worker};
+pub use serve::{Caller, given_home, serve_if};
+pub use supervisor::{Heard, Posting, Worker};

@@ -4,6 +4,8 @@ use super::clock::{ClockReading, processor_time};
 use super::serve::FLAG;
 use super::watchdog::{Blame, Watchdog};
 use super::wire::{self, Quarantine, Report};
+use crate::display::MeshUpdate;
+use crate::program::home::Home;
 use crate::support::error::{Error, Result};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -15,11 +17,18 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
+/// What a worker is for, and where it works.
+pub struct Posting {
+    pub kind: &'static str,
+    /// Where it runs, if not where this process does.
+    pub folder: Option<PathBuf>,
+    /// Where it may keep files of its own.
+    pub home: Option<Home>,
+}
+
 /// A worker process, which is replaced whenever it dies or hangs.
 pub struct Worker<Reply> {
-    kind: &'static str,
-    /// Where it runs, if not where this process does.
-    folder: Option<PathBuf>,
+    posting: Posting,
     /// Called from another thread whenever there is something to hear.
     wake: Arc<dyn Fn() + Send + Sync>,
     quarantine: Quarantine,
@@ -39,6 +48,8 @@ struct Process<Reply> {
 /// What came of listening to a worker.
 pub enum Heard<Reply> {
     Reply(Reply),
+    /// A solid to show until the reply comes.
+    Glimpse(MeshUpdate),
     Nothing,
     /// The worker is a new one, and knows nothing. Once a feature or a search is blamed, it fails undone.
     Restarted {
@@ -48,23 +59,10 @@ pub enum Heard<Reply> {
 
 impl<Reply: DeserializeOwned + Send + 'static> Worker<Reply> {
     /// `limit` is how long one feature may take.
-    pub fn start(
-        kind: &'static str,
-        folder: Option<&Path>,
-        limit: Duration,
-        wake: Arc<dyn Fn() + Send + Sync>,
-    ) -> Result<Self> {
-        let process = Process::start(kind, folder, &Quarantine::new(), wake.clone())?;
+    pub fn start(posting: Posting, limit: Duration, wake: Arc<dyn Fn() + Send + Sync>) -> Result<Self> {
+        let process = Process::start(&posting, &Quarantine::new(), wake.clone())?;
         let (watchdog, used_before) = (Watchdog::new(limit), Duration::ZERO);
-        Ok(Self {
-            kind,
-            folder: folder.map(PathBuf::from),
-            wake,
-            quarantine: Quarantine::new(),
-            process,
-            watchdog,
-            used_before,
-        })
+        Ok(Self { posting, wake, quarantine: Quarantine::new(), process, watchdog, used_before })
     }
 
     /// If the worker has died, [`Self::hear`] says so.
@@ -86,6 +84,7 @@ impl<Reply: DeserializeOwned + Send + 'static> Worker<Reply> {
                     self.watchdog.rest();
                     return Ok(Heard::Reply(reply));
                 }
+                Ok(Report::Glimpse(mesh)) => return Ok(Heard::Glimpse(mesh)),
                 Ok(Report::Entered { key, task }) => self.watchdog.enter(key, task, self.now()),
                 Ok(Report::Left) => self.watchdog.leave(),
                 Ok(Report::Doing(doing)) => self.watchdog.note(doing),
@@ -114,15 +113,14 @@ impl<Reply: DeserializeOwned + Send + 'static> Worker<Reply> {
     fn restart(&mut self, blame: Blame) -> Result<Heard<Reply>> {
         self.used_before = self.now().processor.unwrap_or(self.used_before);
         self.quarantine.extend(blame);
-        self.process = Process::start(self.kind, self.folder.as_deref(), &self.quarantine, self.wake.clone())?;
+        self.process = Process::start(&self.posting, &self.quarantine, self.wake.clone())?;
         Ok(Heard::Restarted { in_a_feature: self.watchdog.clear() })
     }
 }
 
 impl<Reply: DeserializeOwned + Send + 'static> Process<Reply> {
     fn start(
-        kind: &str,
-        folder: Option<&Path>,
+        Posting { kind, folder, home }: &Posting,
         quarantine: &Quarantine,
         wake: Arc<dyn Fn() + Send + Sync>,
     ) -> Result<Self> {
@@ -130,9 +128,10 @@ impl<Reply: DeserializeOwned + Send + 'static> Process<Reply> {
         let runtime_folder = env::var_os("XDG_RUNTIME_DIR").unwrap_or_else(|| env::temp_dir().into());
         let spawned = env::current_exe().and_then(|program| {
             Command::new(program)
-                .current_dir(folder.unwrap_or(Path::new(".")))
+                .current_dir(folder.as_deref().unwrap_or(Path::new(".")))
                 .env("XDG_RUNTIME_DIR", runtime_folder)
                 .args([FLAG, kind])
+                .args(home.as_ref().and_then(|home| std::path::absolute(&home.0).ok()))
                 .stdin(Stdio::piped())
                 .stdout(Stdio::piped())
                 .spawn()
@@ -147,8 +146,8 @@ impl<Reply: DeserializeOwned + Send + 'static> Process<Reply> {
         thread::spawn(move || {
             let mut output = BufReader::new(output);
             while let Some(report) = wire::receive(&mut output) {
-                let is_reply = matches!(report, Report::Reply(_));
-                if inbox.send(report).is_ok() && is_reply {
+                let is_news = matches!(report, Report::Reply(_) | Report::Glimpse(_));
+                if inbox.send(report).is_ok() && is_news {
                     wake();
                 }
             }

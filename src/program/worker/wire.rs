@@ -1,5 +1,6 @@
 //! Messages between a worker and its supervisor. Both are the same program, so this is no stored format.
 
+use crate::display::MeshUpdate;
 use crate::rebuild::guard::Task;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -17,6 +18,7 @@ pub enum Report<Reply> {
     Entered { key: u64, task: Task },
     Left,
     Doing(String),
+    Glimpse(MeshUpdate),
     Reply(Reply),
 }
 

@@ -10,6 +10,7 @@ pub use marks::{MARK_SIZE, Mark};
 
 use super::state::{State, is_in_region};
 use crate::geometry::{Point2, Vector2, least};
+use crate::ink::{Command, SketchEdit};
 use crate::sketch::{Dimension, Measure, Role, Sketch};
 use crowding::{Crowding, Ink};
 use gauge::Gauge;
@@ -123,7 +124,15 @@ fn wanted<'a>(sketch: &'a Sketch, state: &'a State) -> Vec<(&'a Measure, SizeKin
     let free = if state.has_rising_line() { &[][..] } else { &state.snapshot.free_sizes };
     let offered = free.iter().map(|measure| (measure, SizeKind::Offered, None));
     let all = driving.chain(references).chain(offered);
-    let mut all = Vec::from_iter(all.filter_map(|(it, kind, label)| Some((it, kind, label, sketch.measured(it)?))));
+    let dragged = |own: &Measure| {
+        state.link.pending_commands().find_map(|command| match command {
+            Command::Sketch(SketchEdit::Label { measure, offset }) if measure == own => Some(Vector2::from(*offset)),
+            _ => None,
+        })
+    };
+    let mut all = Vec::from_iter(
+        all.filter_map(|(it, kind, label)| Some((it, kind, dragged(it).or(label), sketch.measured(it)?))),
+    );
     all.sort_by(|a, b| a.2.is_none().cmp(&b.2.is_none()).then(a.3.total_cmp(&b.3)));
     all
 }

@@ -22,12 +22,16 @@ pub fn finish_stroke(state: &mut State) {
 }
 
 pub fn send_stroke(state: &mut State, samples: Vec<Sample>) {
-    if let Ok(stroke) = Stroke::new(samples.clone()) {
-        state.inking.wait(samples, state.viewport.view());
+    if let Ok(stroke) = Stroke::new(samples) {
         state.canvas.items.clear();
         // Its runners-up would now be taken for this stroke's.
         state.messages.hide_hint();
-        send(state, Event::Stroke(stroke));
+        send(state, Event::Stroke(stroke.clone()));
+        let event = state.link.last_asked_event();
+        state.inking.wait(event, state.viewport.view(), stroke);
+        if state.file.is_opening() {
+            state.inking.settle(event, None);
+        }
     }
 }
 

@@ -21,7 +21,7 @@ pub fn command(state: &mut State, command: Command) {
 pub fn send(state: &mut State, event: Event) {
     // While another part is opening, an edit would land in the wrong one.
     if state.file.is_opening() {
-        return state.inking.settle(None);
+        return;
     }
     state.replay = None;
     state.writing.note_event();

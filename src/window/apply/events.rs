@@ -6,6 +6,7 @@ use crate::display::{MeshUpdate, Snapshot};
 use crate::geometry::{Point2, bounds};
 use crate::ink::{Command, Event, SketchEdit, UnderlayEdit};
 use crate::support::error::Error;
+use crate::window::first_reading::first_reading;
 use crate::window::host::{HostCall, HostEvent, JournalCall};
 use crate::window::intent::CameraMove;
 use crate::window::journal::JournalEntry;
@@ -27,6 +28,7 @@ pub fn host_event(state: &mut State, event: HostEvent, seconds: f64) {
                 answered(state, request, *reply);
             }
         }
+        HostEvent::Glimpsed(mesh) => opening::glimpsed(state, mesh),
         HostEvent::WorkerRestarted { in_a_feature } => match state.link.restarted(in_a_feature) {
             Ok(None) => {}
             Ok(Some(dropped)) => {
@@ -47,6 +49,7 @@ pub fn host_event(state: &mut State, event: HostEvent, seconds: f64) {
         HostEvent::TabletJoined => sharing::joined(state),
         HostEvent::Returned(start) => sharing::returned(state, start),
         HostEvent::Online(is_online) => state.link.is_offline = !is_online,
+        HostEvent::WaitingWorkStored(is_stored) => state.link.is_unstored = !is_stored,
         HostEvent::ShutOut(title, lines) => state.dialogs.shut_out = Some((title, lines)),
         HostEvent::Notice(title, lines) => state.dialogs.tell(title, lines),
         // It belongs to the panels.
@@ -57,6 +60,10 @@ pub fn host_event(state: &mut State, event: HostEvent, seconds: f64) {
 /// Begins a frame of this size, and says whether anything is on the move.
 pub fn advance(state: &mut State, size: [f64; 2], seconds: f64, progress: Option<String>) -> bool {
     aids::refresh(state);
+    // Not at pen-up, which would hold up the worker's start.
+    while let Some(reading) = state.inking.unread().map(|(ink, stroke)| first_reading(state, ink, stroke)) {
+        state.inking.read_as(reading);
+    }
     practice::advance(state).into_iter().for_each(|leave| opening::leave(state, leave));
     let State { link, viewport, pane, .. } = state;
     (state.seconds, viewport.size, link.progress) = (seconds, size, progress);
@@ -67,7 +74,7 @@ pub fn advance(state: &mut State, size: [f64; 2], seconds: f64, progress: Option
     } else if pane.is_open && !state.board.is_open && !link.is_busy() && pane.take_solid(&state.snapshot.mesh) {
         link.ask(Request::Views);
     }
-    link.busy_since = link.is_busy().then(|| link.busy_since.unwrap_or(seconds));
+    link.advance(seconds);
     state.messages.hint_until.take_if(|until| *until <= seconds && state.snapshot.hint.parameter.is_none());
     state.replay.as_ref().is_some_and(|it| it.is_playing) | viewport.advance(seconds) | state.inking.advance(seconds)
 }
@@ -125,9 +132,9 @@ fn show_effect(state: &mut State, event: &Event) {
         state.aids.touched = None;
         state.canvas.feature = snapshot.history.features[..snapshot.states.len()].last().map(|it| it.name.clone());
     }
+    state.inking.settle(state.link.last_answered_event(), snapshot.open_sketch().filter(|_| snapshot.hint.drew));
     match event {
         Event::Stroke(stroke) => {
-            state.inking.settle(snapshot.open_sketch().filter(|_| snapshot.hint.drew));
             let (view, tail) = (state.viewport.view(), stroke.samples()[0].at);
             let on_plane = snapshot.frame.and_then(|frame| Some(frame.to_model(view.to_sketch(tail, &frame)?)));
             let on_part = || Some(snapshot.mesh.as_ref()?.face_at(&view, tail)?.1);

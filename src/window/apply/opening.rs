@@ -1,6 +1,7 @@
 //! Leaving one part for another, without ever dropping unsaved work unasked.
 
 use super::{camera, editing, practice};
+use crate::display::MeshUpdate;
 use crate::display::board::Board;
 use crate::ink::Event;
 use crate::support::error::Result;
@@ -10,7 +11,7 @@ use crate::window::journal::{Header, JournalEntry};
 use crate::window::protocol::{Answer, DOCUMENT, DiskFile, OpenedPart, PartSource, RECORDING, Request};
 use crate::window::render::Camera;
 use crate::window::salvage::Salvage;
-use crate::window::state::{DrawingPane, Leave, PenTool, Recovery, State};
+use crate::window::state::{DrawingPane, Glimpse, Leave, PenTool, Recovery, State};
 use crate::window::wording::{sentence, stem};
 
 pub fn leave(state: &mut State, leave: Leave) {
@@ -46,10 +47,30 @@ pub fn recover(state: &mut State, recovery: Recovery) {
     if is_spare && !state.link.has_unanswered_edits() { leave_now(state, way) } else { leave(state, way) }
 }
 
+/// A part that is read again, or made from the board, is not shown early: what is there now says more.
+pub fn glimpsed(state: &mut State, mesh: MeshUpdate) {
+    if state.board.is_open || matches!(state.file.opening, None | Some(Leave::Recover(_))) {
+        return;
+    }
+    let (earlier, goal) = (state.glimpse.as_ref(), state.viewport.goal());
+    let Some(mesh) = mesh.applied_to(earlier.map(|it| &it.mesh)) else { return };
+    let (former, fitted) = earlier.map_or((goal, goal), |it| (it.former, it.fitted));
+    (state.glimpse, state.keypad, state.messages.complaint) = (Some(Glimpse { mesh, former, fitted }), None, None);
+    if goal == fitted {
+        camera::go(state, CameraMove::Isometric);
+        state.glimpse.iter_mut().for_each(|glimpse| glimpse.fitted = state.viewport.goal());
+    }
+}
+
 pub fn answered(state: &mut State, read: Recovery, answer: Result<Answer>) {
+    let (glimpse, goal) = (state.glimpse.take(), state.viewport.goal());
     let Some(leave) = state.file.opening.take() else { return };
+    if let Some(glimpse) = glimpse.as_ref().filter(|_| answer.is_err()) {
+        state.viewport.glide_to(glimpse.former);
+    }
+    let keeps_view = glimpse.is_some_and(|glimpse| glimpse.fitted != goal);
     match answer {
-        Ok(Answer::Opened(part)) => begin_part(state, leave, read, *part),
+        Ok(Answer::Opened(part)) => begin_part(state, leave, read, *part, keeps_view),
         Ok(Answer::Unexplained(tracing, faults)) => {
             state.board.mark_unexplained(&tracing);
             let fault = faults.into_iter().next().map(|fault| fault.remedy("Mend what is marked in red."));
@@ -71,7 +92,7 @@ fn kept_note(leave: &Leave) -> Option<String> {
     salvage.kept_as.file_name().map(|_| format!("The journal is kept as {}", salvage.kept_as.display()))
 }
 
-fn begin_part(state: &mut State, leave: Leave, read: Recovery, part: OpenedPart) {
+fn begin_part(state: &mut State, leave: Leave, read: Recovery, part: OpenedPart, keeps_view: bool) {
     let OpenedPart { document, file, warnings, faults, tracing, is_solid, .. } = part;
     let is_whole = faults.is_empty();
     state.file.header = header_for(state, &leave, file.as_ref(), is_whole);
@@ -91,7 +112,7 @@ fn begin_part(state: &mut State, leave: Leave, read: Recovery, part: OpenedPart)
     }
     let is_recovered = tracing.is_some() || is_solid;
     state.recovery = is_recovered.then_some(Recovery { tracing, ..read });
-    show_part(state);
+    show_part(state, keeps_view);
     match (leave, file) {
         (Leave::Open(_), Some(file)) => state.prefer(|preferences| preferences.remember(&file.real_path)),
         (Leave::Restore(salvage), _) => restore(state, *salvage, is_whole),
@@ -133,7 +154,7 @@ fn header_for(state: &State, leave: &Leave, file: Option<&DiskFile>, is_whole: b
 }
 
 /// Sets the panels and the camera for a part that has just been opened.
-fn show_part(state: &mut State) {
+fn show_part(state: &mut State, keeps_view: bool) {
     state.clear_panels();
     let (history, recovery) = (&state.snapshot.history, state.recovery.as_ref());
     state.pane = DrawingPane::of(recovery.and_then(|it| it.tracing.as_ref()), history.drawing.is_some());
@@ -143,7 +164,7 @@ fn show_part(state: &mut State) {
     }
     if history.features.is_empty() && !history.board.is_empty() {
         editing::open_board(state);
-    } else {
+    } else if !keeps_view {
         camera::go(state, if state.snapshot.mesh.is_some() { CameraMove::Isometric } else { CameraMove::FaceSketch });
     }
 }

@@ -2,9 +2,10 @@
 
 use super::editing::command;
 use crate::geometry::{Point2, range};
+use crate::ink::recognize::Figure;
 use crate::ink::{Command, SketchEdit};
 use crate::sketch::{Grip, Spot};
-use crate::window::state::{PenTool, SketchItem, SketchTool, State};
+use crate::window::state::{CleanShape, PenTool, SketchItem, SketchTool, State};
 
 /// The tangent of 7°. A drag that is this near to level or upright is meant so.
 const LEVEL: f64 = 0.12;
@@ -18,9 +19,20 @@ pub fn use_tool(state: &mut State, tool: SketchTool, path: &[Point2]) {
     } else if let Some(edit) = edit_for(tool, state, *from, *to) {
         (state.canvas.items, state.canvas.tool) = (Vec::new(), PenTool::Draw);
         command(state, Command::Sketch(edit));
+        if let Some(shape) = shape_of(tool, state, [*from, *to]).filter(|_| !state.file.is_opening()) {
+            state.inking.wait_as(state.link.last_asked_event(), view, shape);
+        }
     } else {
         state.link.preview(None);
     }
+}
+
+/// What a shape's tool showed during the drag, which stays until the worker has answered.
+fn shape_of(tool: SketchTool, state: &State, drag: [Point2; 2]) -> Option<CleanShape> {
+    let (SketchTool::Shape(shape), view) = (tool, state.viewport.view()) else { return None };
+    let frame = state.frame_at(&view, drag[0]);
+    let curves = shape.outline(view.to_sketch(drag[0], &frame)?, view.to_sketch(drag[1], &frame)?);
+    Some(CleanShape { frame, figure: Figure { closed: curves.len() > 1, curves } })
 }
 
 /// Shows what the tool would do if the pen lifted now.

@@ -97,6 +97,7 @@ pub fn take_as(state: &mut State, text: String) {
         _ => return,
     };
     let (strokes, replaces) = (number.strokes.clone(), std::mem::take(&mut number.events));
+    state.inking.keep_as_ink(&strokes);
     (number.taken, number.awaits_event) = (Some((target, text.clone())), true);
     state.writing.numbers = vec![number];
     state.canvas.items.clear();

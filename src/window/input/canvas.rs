@@ -57,10 +57,10 @@ impl PointerInput {
         match action {
             PointerAction::Hover(at) => {
                 self.move_to(at, true);
-                vec![Intent::Hover(under(state, at).filter(|_| !self.is_on_panel(at) && state.replay.is_none()))]
+                vec![Intent::Hover(under(state, at).filter(|_| !self.is_on_panel(at) && !state.is_only_shown()))]
             }
             PointerAction::Press { pointer, button: PointerButton::Eraser, .. } => {
-                if self.is_for_panels(pointer.at, state) || state.replay.is_some() {
+                if self.is_for_panels(pointer.at, state) || state.is_only_shown() {
                     let as_tip = PointerAction::Press { pointer, button: PointerButton::Tip, may_draw: true };
                     return self.intents(as_tip, state, panels);
                 }
@@ -154,7 +154,7 @@ impl PointerInput {
             PointerButton::Middle => PressRole::Pan,
             PointerButton::Tip if state.board.is_open => PressRole::Ink,
             _ if state.board.is_open || navigates && self.modifiers.shift => PressRole::Pan,
-            _ if navigates || state.replay.is_some() => PressRole::Orbit(state.pivot()),
+            _ if navigates || state.is_only_shown() => PressRole::Orbit(state.pivot()),
             _ if let Some(grip) = AidGrip::at(state, at) => PressRole::Aid(grip),
             _ if state.aids.mode.is_some() => PressRole::Orbit(state.pivot()),
             _ => match grip_at(state, at) {
@@ -227,7 +227,7 @@ impl PointerInput {
             _ if !has_moved && state.number().is_some_and(|it| it.takes_point_over_label(from)) => {
                 Some(Intent::Tap(from))
             }
-            _ if !has_moved && state.replay.is_none() => Some(panels.label_at(from).unwrap_or(Intent::Tap(from))),
+            _ if !has_moved && !state.is_only_shown() => Some(panels.label_at(from).unwrap_or(Intent::Tap(from))),
             PressRole::Grip(grip) => dragged(state, &grip, pointer.at).map(Intent::Command),
             PressRole::Aid(grip) => Some(grip.release(pointer.at, state)),
             PressRole::Label(label) => relabelled(state, &label, [from, pointer.at]).map(Intent::Command),

@@ -51,6 +51,7 @@ pub fn shown(state: &State) -> impl Iterator<Item = Panel> + use<> {
     let own: &[Panel] = match state {
         _ if state.replay.is_some() => &[player::show],
         _ if state.board.is_open => &[board_bar::show, status::show],
+        _ if state.glimpse.is_some() => &[status::show],
         _ => &[
             drawing::show,
             recognition::show,

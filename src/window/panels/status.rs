@@ -21,6 +21,7 @@ pub fn show(ui: &Ui, state @ State { link, messages, .. }: &State, out: &mut Pan
     }
     if link.is_offline {
         let waiting = match link.unanswered_edits() {
+            _ if link.is_unstored => "This browser's storage is full, so keep the page open.".into(),
             0 if state.file.is_opening() => "The part opens once it can.".into(),
             0 => "You can draw on, and your strokes will wait.".into(),
             1 => "1 stroke or edit is waiting.".into(),
@@ -31,6 +32,10 @@ pub fn show(ui: &Ui, state @ State { link, messages, .. }: &State, out: &mut Pan
     }
     if link.is_busy() {
         ui.ctx().request_repaint_after_secs(NOTICEABLE as f32 / 2.0);
+    }
+    if state.glimpse.is_some() {
+        let text = format!("{}  Still opening. You can look round now, and edit once it is built", icon::HOURGLASS);
+        foot(ui, state, &text, [palette.panel, palette.text]);
     }
     if link.busy_since.is_some_and(|since| state.seconds - since > NOTICEABLE) {
         let label = egui::Label::new(format!("  {}…", link.progress.as_deref().unwrap_or("Working"))).truncate();
@@ -50,6 +55,7 @@ pub fn show(ui: &Ui, state @ State { link, messages, .. }: &State, out: &mut Pan
         });
     }
     let (text, ink) = match messages.confirmation(state.seconds) {
+        _ if state.glimpse.is_some() => return,
         Some(text) => {
             ui.ctx().request_repaint_after_secs(1.0);
             (format!("{}  {text}", icon::CHECK_CIRCLE), palette.fixed)

@@ -3,46 +3,14 @@
 use super::layout::FINGERTIP;
 use crate::geometry::Point2;
 use crate::ink::{BodyEdit, Command, Shape, SketchEdit};
-use crate::program::service::Service;
 use crate::window::App;
 use crate::window::examples::EXAMPLES;
-use crate::window::host::{FileChoice, FileQuery, Host, HostCall, HostEvent, Setup};
 use crate::window::intent::{ExportControl, Intent, PracticeControl};
 use crate::window::pointer::{Device, Phase, Pointer, PointerButton};
 use crate::window::preferences::Preferences;
-use crate::window::protocol::{Reply, Request};
 use crate::window::state::{AidControl, KeypadTarget, Leave, SketchItem};
+use crate::window::tests::{Kernel, app_with};
 use egui::{Order, Pos2, Rect};
-use std::collections::VecDeque;
-
-/// A kernel in this process, which answers at once.
-struct Direct(Service, VecDeque<Reply>);
-
-impl Host for Direct {
-    fn seconds(&self) -> f64 {
-        0.0
-    }
-
-    fn call(&mut self, _: HostCall) -> Option<HostEvent> {
-        None
-    }
-
-    fn send(&mut self, request: &Request) {
-        self.1.push_back(self.0.answer(request.clone()));
-    }
-
-    fn poll(&mut self) -> Option<HostEvent> {
-        self.1.pop_front().map(|reply| HostEvent::Replied(reply.into()))
-    }
-
-    fn progress(&self) -> Option<String> {
-        None
-    }
-
-    fn file_dialog(&mut self, _: &egui::Context, _: Option<FileQuery>) -> Option<FileChoice> {
-        None
-    }
-}
 
 struct Tablet {
     app: App,
@@ -54,11 +22,8 @@ struct Tablet {
 impl Tablet {
     fn new(size: [f64; 2], left_handed: bool) -> Self {
         let mut preferences = Preferences::default();
-        (preferences.left_handed, preferences.has_seen_help) = (left_handed, true);
-        let (start, replays, grammar, salvage, wide_font) = Default::default();
-        let exports = crate::program::home::exports();
-        let setup = Setup { start, replays, grammar, preferences, salvage, exports, wide_font, is_tablet: true };
-        let app = App::new(setup, Box::new(Direct(Service::new(false), VecDeque::new())));
+        preferences.left_handed = left_handed;
+        let app = app_with(&Kernel::new(None), preferences, true);
         Self { app, size, seconds: 0.0, faults: Vec::new() }
     }
 

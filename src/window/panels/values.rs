@@ -2,7 +2,7 @@
 
 use super::output::PanelOutput;
 use super::widgets::{accented, labelled, moved};
-use crate::geometry::{Vector2, rounded};
+use crate::geometry::{Value, Vector2, rounded};
 use crate::history::Quantity;
 use crate::ink::Command;
 use crate::window::intent::Intent;
@@ -22,7 +22,8 @@ pub fn value_row(ui: &mut Ui, label: &str, parameter: &str, state: &State, out: 
 }
 
 pub fn chip(ui: &mut Ui, parameter: &str, place: ChipPlace, state: &State, out: &mut PanelOutput) {
-    let (value, quantity) = (value_of(&state.snapshot, parameter), quantity_of(&state.snapshot, parameter));
+    let value = state.link.pending_number(parameter).map(Value::from).or_else(|| value_of(&state.snapshot, parameter));
+    let quantity = quantity_of(&state.snapshot, parameter);
     let text = value.as_ref().map_or("Set…".into(), |value| {
         format!("{}{}", if value.formula.is_some() { "= " } else { "" }, state.unit().value(value.number, quantity))
     });

@@ -93,6 +93,12 @@ impl ScreenShapes {
         FillTessellator::new().tessellate_path(&path.build(), &FillOptions::even_odd(), &mut output).ok();
     }
 
+    #[cfg(test)]
+    pub fn corners_in(&self, colour: Colour) -> Vec<Point2> {
+        let own = self.buffers.vertices.iter().filter(|vertex| vertex.colour == colour);
+        own.map(|vertex| vertex.pixel.map(f64::from).into()).collect()
+    }
+
     pub fn dot(&mut self, at: Point2, radius: f32, colour: Colour) {
         if is_drawable(&[at, at]) {
             let mut output = BuffersBuilder::new(&mut self.buffers, |it: FillVertex| vertex(it.position(), colour));

@@ -1,23 +1,56 @@
 //! Ink on the screen: under the pen, waiting for its reading, and settling into its shape.
 
-use crate::geometry::{Point2, rounded};
+use crate::geometry::{Curve, Frame, Point2, rounded};
 use crate::history::PlacedSketch;
-use crate::ink::{MAX_SAMPLES, Sample, View};
+use crate::ink::recognize::{Figure, arrow};
+use crate::ink::{MAX_SAMPLES, Sample, Stroke, View};
 use crate::window::input::pointer::Pointer;
-use crate::window::render::{Colour, ScreenShapes};
+use crate::window::render::{Colour, Palette, ScreenShapes};
 use std::collections::VecDeque;
 
 const WIDTH: f32 = 2.4;
 const SETTLE_SECONDS: f64 = 0.22;
+/// A curve settles as a line of so many pieces.
+const SETTLING_PIECES: u8 = 32;
 
 /// The strokes that are not yet curves or features.
 #[derive(Default)]
 pub struct Inking {
     pub live: Vec<Sample>,
     began: f64,
-    /// Each with the view that it was drawn in, so that it stays put if the camera moves.
-    waiting: VecDeque<(Vec<Sample>, View)>,
+    waiting: VecDeque<WaitingInk>,
+    /// The last few strokes that no other event has come between, and the number of the last one's.
+    run: (Vec<Vec<Point2>>, usize),
     settling: Vec<Settling>,
+}
+
+/// A stroke, or a tool's shape, that the worker has yet to answer.
+pub struct WaitingInk {
+    /// The number of its event.
+    pub event: usize,
+    /// The view that it was drawn in, so that it stays put if the camera moves.
+    pub view: View,
+    /// The strokes just before it, with which it may make an arrow.
+    pub run: Vec<Vec<Point2>>,
+    stroke: Option<Stroke>,
+    is_read: bool,
+    /// What is shown in place of the stroke.
+    shape: Option<CleanShape>,
+}
+
+/// Curves as they were fitted, before any snap or constraint.
+pub struct CleanShape {
+    pub frame: Frame,
+    pub figure: Figure,
+}
+
+/// What the window makes of a stroke by itself.
+pub enum FirstReading {
+    Shape(CleanShape),
+    /// It may be a gesture or a number, together with so many strokes before it.
+    Ink {
+        joins: usize,
+    },
 }
 
 struct Settling {
@@ -25,6 +58,7 @@ struct Settling {
     view: View,
     /// Where each sample is heading. A gesture's only fade.
     goals: Vec<Point2>,
+    was_clean: bool,
     began: Option<f64>,
 }
 
@@ -41,25 +75,69 @@ impl Inking {
         }
     }
 
-    pub fn wait(&mut self, samples: Vec<Sample>, view: View) {
-        self.waiting.push_back((samples, view));
+    pub fn wait(&mut self, event: usize, view: View, stroke: Stroke) {
+        let (mut run, last) = std::mem::take(&mut self.run);
+        run.drain(..run.len().saturating_sub(if event == last + 1 { arrow::MOST_STROKES - 1 } else { 0 }));
+        self.run = (run.iter().cloned().chain([stroke.points()]).collect(), event);
+        self.waiting.push_back(WaitingInk { event, view, run, stroke: Some(stroke), is_read: false, shape: None });
     }
 
-    /// The oldest waiting stroke has been read; `sketch` holds its curves, if it became any.
-    pub fn settle(&mut self, sketch: Option<&PlacedSketch>) {
-        let Some((samples, view)) = self.waiting.pop_front() else { return };
-        let goal = |sample: &Sample| {
-            let placed = sketch?;
-            let point = view.to_sketch(sample.at, &placed.frame)?;
-            // The stroke's own curves are the newest, and a long sketch has no time to ask them all.
-            let feet = placed.sketch.elements.iter().rev().take(24).map(|it| it.curve.at(it.curve.nearest(point)));
-            feet.min_by(|a, b| (a - point).norm().total_cmp(&(b - point).norm()))
-                .map(|foot| view.to_screen(placed.frame.to_model(foot)))
-        };
-        let samples: Vec<Sample> =
-            samples.iter().step_by(samples.len().div_ceil(240)).chain(samples.last()).copied().collect();
-        let goals = samples.iter().map(|sample| goal(sample).unwrap_or(sample.at)).collect();
-        self.settling.push(Settling { samples, view, goals, began: None });
+    pub fn wait_as(&mut self, event: usize, view: View, shape: CleanShape) {
+        let (run, stroke) = Default::default();
+        self.waiting.push_back(WaitingInk { event, view, run, stroke, is_read: true, shape: Some(shape) });
+    }
+
+    /// The oldest stroke that has had no first reading.
+    pub fn unread(&self) -> Option<(&WaitingInk, &Stroke)> {
+        self.waiting.iter().filter(|ink| !ink.is_read).find_map(|ink| Some((ink, ink.stroke.as_ref()?)))
+    }
+
+    /// Gives that stroke its reading.
+    pub fn read_as(&mut self, reading: FirstReading) {
+        let Some(place) = self.waiting.iter().position(|ink| !ink.is_read) else { return };
+        self.waiting[place].is_read = true;
+        match reading {
+            FirstReading::Shape(shape) => self.waiting[place].shape = Some(shape),
+            FirstReading::Ink { joins } => {
+                self.waiting.range_mut(place.saturating_sub(joins)..place).for_each(|ink| ink.shape = None)
+            }
+        }
+    }
+
+    /// For strokes that have turned out to be a number.
+    pub fn keep_as_ink(&mut self, strokes: &[Stroke]) {
+        let among = self.waiting.iter_mut().filter(|ink| ink.stroke.as_ref().is_some_and(|it| strokes.contains(it)));
+        among.for_each(|ink| (ink.is_read, ink.shape) = (true, None));
+    }
+
+    /// The shapes that wait ahead of an event, since the last stroke that is none. The oldest is first.
+    pub fn shapes_just_before(&self, event: usize) -> Vec<&CleanShape> {
+        let earlier = self.waiting.iter().rev().filter(|ink| ink.event < event);
+        let mut shapes = Vec::from_iter(earlier.map_while(|ink| ink.shape.as_ref()));
+        shapes.reverse();
+        shapes
+    }
+
+    /// The events up to this number have been answered. `sketch` holds the last one's curves, if it made any.
+    pub fn settle(&mut self, event: usize, sketch: Option<&PlacedSketch>) {
+        while let Some(WaitingInk { view, stroke, shape, .. }) = self.waiting.pop_front_if(|ink| ink.event <= event) {
+            let goal = |sample: &Sample| {
+                let placed = sketch?;
+                let point = view.to_sketch(sample.at, &placed.frame)?;
+                // The stroke's own curves are the newest, and a long sketch has no time to ask them all.
+                let feet = placed.sketch.elements.iter().rev().take(24).map(|it| it.curve.at(it.curve.nearest(point)));
+                feet.min_by(|a, b| (a - point).norm().total_cmp(&(b - point).norm()))
+                    .map(|foot| view.to_screen(placed.frame.to_model(foot)))
+            };
+            let lines = match &shape {
+                Some(shape) => shape.figure.curves.iter().map(|curve| samples_of(curve, &shape.frame, &view)).collect(),
+                None => Vec::from_iter(stroke.as_ref().map(thinned)),
+            };
+            for samples in lines {
+                let goals = samples.iter().map(|sample| goal(sample).unwrap_or(sample.at)).collect();
+                self.settling.push(Settling { samples, view, goals, was_clean: shape.is_some(), began: None });
+            }
+        }
     }
 
     /// Whether any ink is still on the move.
@@ -68,19 +146,37 @@ impl Inking {
         !self.settling.is_empty()
     }
 
-    pub fn draw(&self, shapes: &mut ScreenShapes, now: &View, seconds: f64, colour: Colour) {
-        draw_ink(shapes, &self.live, |_, at| at, colour);
-        for (samples, view) in &self.waiting {
-            draw_ink(shapes, samples, |_, at| now.to_screen(view.to_model(at)), colour);
+    /// All but what is under the pen.
+    pub fn draw(&self, shapes: &mut ScreenShapes, now: &View, seconds: f64, palette: &Palette) {
+        for WaitingInk { view, stroke, shape, .. } in &self.waiting {
+            if let Some(CleanShape { frame, figure }) = shape {
+                for points in figure.curves.iter().map(Curve::polyline) {
+                    let pixels = Vec::from_iter(points.into_iter().map(|point| now.to_screen(frame.to_model(point))));
+                    shapes.line(&pixels, WIDTH, palette.accent);
+                }
+            } else if let Some(stroke) = stroke {
+                draw_ink(shapes, stroke.samples(), |_, at| now.to_screen(view.to_model(at)), palette.ink);
+            }
         }
         for ink in &self.settling {
             let share = ((seconds - ink.began.unwrap_or(seconds)) / SETTLE_SECONDS).clamp(0.0, 1.0);
             let place = |index: usize, at: Point2| {
                 now.to_screen(ink.view.to_model(at.lerp(&ink.goals[index], 1.0 - (1.0 - share).powi(3))))
             };
+            let colour = if ink.was_clean { palette.accent } else { palette.ink };
             draw_ink(shapes, &ink.samples, place, colour.faded(1.0 - (share * share) as f32));
         }
     }
+}
+
+fn thinned(stroke: &Stroke) -> Vec<Sample> {
+    let samples = stroke.samples();
+    samples.iter().step_by(samples.len().div_ceil(240)).chain(samples.last()).copied().collect()
+}
+
+fn samples_of(curve: &Curve, frame: &Frame, view: &View) -> Vec<Sample> {
+    let points = (0..=SETTLING_PIECES).map(|piece| curve.at(f64::from(piece) / f64::from(SETTLING_PIECES)));
+    points.map(|point| view.to_screen(frame.to_model(point)).into()).collect()
 }
 
 /// `place` takes each sample, by its index and its pixel, to the screen.

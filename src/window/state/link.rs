@@ -9,6 +9,8 @@ use std::collections::VecDeque;
 
 /// A request that has lost this many workers, outside any feature, is given up.
 const MOST_LOSSES: u32 = 2;
+/// A preview has this many seconds before a newer one may cut it short. With none, a steady drag would show nothing.
+const PREVIEW_SECONDS: f64 = 0.25;
 
 /// The requests to the worker, and all that it has been told.
 #[derive(Default)]
@@ -24,6 +26,10 @@ pub struct WorkerLink {
     sent: usize,
     /// A drag makes previews faster than they build, so only the newest waits its turn.
     next_preview: Option<Request>,
+    /// The newest preview's command, until something else is to be shown.
+    previewed: Option<Command>,
+    /// How many events have been answered, which numbers those that wait.
+    answered_events: usize,
     /// Set by the first frame that finds the oldest request unanswered.
     pub busy_since: Option<f64>,
     pub progress: Option<String>,
@@ -34,6 +40,8 @@ pub struct WorkerLink {
     pub is_lost: bool,
     /// Whether the worker's computer is out of reach. Requests wait for it.
     pub is_offline: bool,
+    /// Whether they would then be lost with the page, since the browser has no room for them.
+    pub is_unstored: bool,
 }
 
 impl WorkerLink {
@@ -44,7 +52,9 @@ impl WorkerLink {
     }
 
     pub fn ask(&mut self, request: Request) {
-        self.next_preview = None;
+        if request.gives_snapshot() {
+            (self.next_preview, self.previewed) = (None, None);
+        }
         self.waiting.push_back(request);
     }
 
@@ -57,10 +67,54 @@ impl WorkerLink {
     }
 
     pub fn preview(&mut self, command: Option<Command>) {
-        match self.waiting.is_empty() {
-            true => self.ask(Request::Preview(command)),
-            false => self.next_preview = Some(Request::Preview(command)),
+        // A drag often stays on one round value, and must not cut its own preview short.
+        if command.is_none() || command != self.previewed {
+            (self.next_preview, self.previewed) = (Some(Request::Preview(command.clone())), command);
+            self.waiting.extend(self.next_preview.take_if(|_| self.waiting.is_empty()));
         }
+    }
+
+    /// Sends the newest preview after one that is taking long, which makes the worker give that one up.
+    pub fn advance(&mut self, seconds: f64) {
+        self.busy_since = self.is_busy().then(|| self.busy_since.unwrap_or(seconds));
+        let is_only_previewing = self.waiting.len() == 1 && matches!(self.waiting[0], Request::Preview(_));
+        let is_slow = self.busy_since.is_some_and(|since| seconds - since > PREVIEW_SECONDS);
+        self.waiting.extend(self.next_preview.take_if(|_| is_only_previewing && is_slow));
+    }
+
+    /// The commands that the snapshot may not show yet, newest first, back to any that is being undone.
+    pub fn pending_commands(&self) -> impl Iterator<Item = &Command> {
+        let waiting = self.waiting_events().rev();
+        let commands =
+            waiting.filter_map(|event| if let Event::Command(command) = event { Some(command) } else { None });
+        self.previewed.iter().chain(commands).take_while(|command| !matches!(command, Command::Undo | Command::Redo))
+    }
+
+    /// The plain number that a parameter is about to have.
+    pub fn pending_number(&self, parameter: &str) -> Option<f64> {
+        let newest = self.pending_commands().find_map(|command| match command {
+            Command::Set { name, value } if name == parameter => Some(value),
+            _ => None,
+        });
+        newest?.parse().ok().filter(|number: &f64| number.is_finite())
+    }
+
+    fn waiting_events(&self) -> impl DoubleEndedIterator<Item = &Event> {
+        self.waiting.iter().filter_map(|request| if let Request::Apply(event) = request { Some(event) } else { None })
+    }
+
+    /// Events are numbered from 1, in the order that they are asked for.
+    pub fn last_asked_event(&self) -> usize {
+        self.answered_events + self.waiting_events().count()
+    }
+
+    pub fn last_answered_event(&self) -> usize {
+        self.answered_events
+    }
+
+    /// The unanswered edits that come before the event of that number.
+    pub fn edits_before(&self, event: usize) -> usize {
+        self.waiting_events().take(event.saturating_sub(self.answered_events + 1)).filter(|it| is_edit(it)).count()
     }
 
     /// Whether the session has yet to hear of this view.
@@ -81,9 +135,7 @@ impl WorkerLink {
     }
 
     pub fn unanswered_edits(&self) -> usize {
-        let is_edit =
-            |it: &&Request| matches!(it, Request::Apply(Event::Stroke(_) | Event::Command(_) | Event::Write(_)));
-        self.waiting.iter().filter(is_edit).count()
+        self.waiting_events().filter(|event| is_edit(event)).count()
     }
 
     pub fn is_saving(&self) -> bool {
@@ -104,12 +156,12 @@ impl WorkerLink {
         }
         if let Request::Apply(event) = &request {
             self.events.push(event.clone());
+            self.answered_events += 1;
         } else if let Ok(Answer::Opened(part)) = answer {
             (self.base, self.events, self.told_view) = (part.history.clone(), Vec::new(), None);
+            (self.next_preview, self.previewed) = (None, None);
         }
-        if let Some(preview) = self.next_preview.take_if(|_| self.waiting.is_empty()) {
-            self.ask(preview);
-        }
+        self.waiting.extend(self.next_preview.take_if(|_| self.waiting.is_empty()));
         Some(request)
     }
 
@@ -130,6 +182,7 @@ impl WorkerLink {
         self.losses += u32::from(!in_a_feature);
         self.waiting.retain(|request| !matches!(request, Request::Start { .. }));
         let dropped = self.waiting.pop_front_if(|_| self.losses >= MOST_LOSSES);
+        self.answered_events += usize::from(matches!(dropped, Some(Request::Apply(_))));
         if dropped.is_some() {
             self.losses = 0;
         } else if self.losses > 2 * MOST_LOSSES {
@@ -137,7 +190,7 @@ impl WorkerLink {
             return Err(error.remedy("Start Inkform again, and it will offer your work back."));
         }
         self.waiting.push_front(self.start_request());
-        (self.sent, self.busy_since, self.next_preview) = (0, None, None);
+        (self.sent, self.busy_since, self.next_preview, self.previewed) = (0, None, None, None);
         Ok(dropped)
     }
 
@@ -149,6 +202,10 @@ impl WorkerLink {
         }
         Request::Start { grammar: self.grammar.clone(), base: self.base.clone(), events }
     }
+}
+
+fn is_edit(event: &Event) -> bool {
+    !matches!(event, Event::View(_))
 }
 
 fn is_rereading(request: &Request) -> bool {

@@ -4,6 +4,7 @@ mod aids;
 mod board;
 mod canvas;
 mod dialogs;
+mod glimpse;
 mod inking;
 mod keypad;
 mod link;
@@ -22,7 +23,8 @@ mod writing;
 pub use aids::{AidControl, AidMode, Handle, HandleTarget};
 pub use canvas::{CanvasState, Hover, PenTool};
 pub use dialogs::{Conflict, ExportPreview, Question};
-pub use inking::draw_ink;
+pub use glimpse::Glimpse;
+pub use inking::{CleanShape, FirstReading, WaitingInk, draw_ink};
 pub use keypad::{Keypad, KeypadTarget, quantity_of, value_of};
 pub use messages::HintedStroke;
 pub use pane::{DrawingPane, PaneView};
@@ -43,6 +45,7 @@ use super::wording::{number, turned};
 use crate::display::{Amount, Snapshot, default_plane};
 use crate::geometry::{Frame, Point2, Point3};
 use crate::history::{Family, Feature};
+use crate::ink::View;
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::path::PathBuf;
 
@@ -51,6 +54,8 @@ use std::path::PathBuf;
 pub struct State {
     /// What is shown, which during a drag or a replay is a preview.
     pub snapshot: Snapshot,
+    /// What is shown instead, while another part opens.
+    pub glimpse: Option<Glimpse>,
     pub link: link::WorkerLink,
     pub file: part_file::PartFile,
     pub recovery: Option<Recovery>,
@@ -130,11 +135,21 @@ impl State {
         self.canvas.tappable.item_at(&self.snapshot, &self.viewport.view(), pixel, !self.canvas.items.is_empty())
     }
 
+    /// Whether the part can only be looked at, so that the pen orbits.
+    pub fn is_only_shown(&self) -> bool {
+        self.replay.is_some() || self.glimpse.is_some()
+    }
+
+    /// The plane that a stroke from this pixel is likeliest to land on.
+    pub fn frame_at(&self, view: &View, pixel: Point2) -> Frame {
+        let face = || self.snapshot.mesh.as_ref().and_then(|mesh| mesh.faces[mesh.face_at(view, pixel)?.0].plane);
+        self.snapshot.frame.or_else(face).unwrap_or_else(|| default_plane(view).frame())
+    }
+
     /// The plane of the drag that is under way, and its two ends there.
     pub fn live_drag(&self) -> Option<(Frame, [Point2; 2])> {
         let (view, [first, .., last]) = (self.viewport.view(), &self.inking.live[..]) else { return None };
-        let face = || self.snapshot.mesh.as_ref().and_then(|mesh| mesh.faces[mesh.face_at(&view, first.at)?.0].plane);
-        let frame = self.snapshot.frame.or_else(face).unwrap_or_else(|| self.drawing_frame());
+        let frame = self.frame_at(&view, first.at);
         Some((frame, [view.to_sketch(first.at, &frame)?, view.to_sketch(last.at, &frame)?]))
     }
 
@@ -246,6 +261,9 @@ impl State {
 
     /// The solid's points and the open sketch's; with no solid, every sketch's.
     pub fn extent(&self) -> Vec<Point3> {
+        if let Some(glimpse) = &self.glimpse {
+            return glimpse.mesh.points().collect();
+        }
         let Snapshot { mesh, history, sketch, .. } = &self.snapshot;
         let shown = history.features.iter().filter(|feature| mesh.is_none() || sketch.as_ref() == Some(&feature.name));
         let sketches = shown.filter_map(Feature::as_sketch);
@@ -270,7 +288,8 @@ impl State {
     /// What an orbit turns about: the part's middle while that is on the screen, and otherwise the screen's.
     pub fn pivot(&self) -> Point3 {
         let view = self.viewport.view();
-        let middle = self.snapshot.mesh.as_ref().map(|mesh| mesh.bounds()).map(|[low, high]| low.lerp(&high, 0.5));
+        let mesh = self.glimpse.as_ref().map(|it| &it.mesh).or(self.snapshot.mesh.as_ref());
+        let middle = mesh.map(|mesh| mesh.bounds()).map(|[low, high]| low.lerp(&high, 0.5));
         middle
             .filter(|middle| (0..2).all(|axis| (0.0..view.size[axis]).contains(&view.to_screen(*middle)[axis])))
             .unwrap_or(view.target)

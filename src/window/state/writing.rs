@@ -159,6 +159,12 @@ impl WrittenNumber {
         self.labels.iter().any(|(place, _)| overlap(own, *place).min() >= 0.0)
     }
 
+    /// Whether it is more likely to be a number than a drawing. Off a label, a lone 0 or 1 is a circle or a line.
+    pub fn is_likely(&self) -> bool {
+        let is_digits = self.reading.text().is_some_and(|text| !["0", "1"].contains(&text));
+        self.is_on_label() || is_digits && self.target().is_some()
+    }
+
     /// Whether it can be nothing but a number.
     pub fn is_plain(&self) -> bool {
         let (own, points) = (self.bounds(), self.points());

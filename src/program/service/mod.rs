@@ -1,12 +1,17 @@
 //! The worker's side of the window: a session that answers requests.
 
+mod growth;
+mod mesh_cache;
+
 use super::served_folder::ServedFolder;
 use crate::display::{Mesh, MeshUpdate};
 use crate::formats::{self, DOCUMENT, Format, Loaded, Opened, ReadOptions};
 use crate::history::History;
 use crate::ink::Command;
 use crate::interpret::{Grammar, Session};
-use crate::program::worker::serve_if;
+use crate::program::home::Home;
+use crate::program::worker::{Caller, given_home, serve_if};
+use crate::rebuild::{Build, guard, onlooker};
 use crate::recover::drawing::parametric::views_of;
 use crate::remote::messages::{MAX_PART_MEGABYTES, too_large_for_a_page};
 use crate::support::error::{Error, Result};
@@ -15,8 +20,11 @@ use crate::window::protocol::{
     Answer, DiskFile, NamedFile, OpenedPart, PartSource, RECORDING, ReadChoices, Reply, Request, Reviewing, SOLID,
     Saving,
 };
+use growth::Growth;
+use mesh_cache::MeshCache;
 use std::fs;
 use std::path::{self, Path};
+use std::rc::Rc;
 use std::sync::Arc;
 
 pub const WORKER: &str = "window";
@@ -28,13 +36,16 @@ const LONGER: u32 = 4;
 /// It returns only if this process is not the window's worker.
 pub fn serve_if_worker() {
     for kind in [WORKER, SERVED_WORKER] {
-        let mut service = None;
-        serve_if(kind, |request| service.get_or_insert_with(|| Service::new(kind == SERVED_WORKER)).answer(request));
+        let (mut service, start) = (None, || Service::new(kind == SERVED_WORKER, given_home()));
+        serve_if(kind, Request::gives_snapshot, |request, caller| {
+            service.get_or_insert_with(start).answer(request, caller)
+        });
     }
 }
 
 pub struct Service {
     is_served: bool,
+    meshes: Option<MeshCache>,
     grammar: Grammar,
     session: Session,
     sent_mesh: Option<Arc<Mesh>>,
@@ -42,25 +53,22 @@ pub struct Service {
 }
 
 impl Service {
-    pub fn new(is_served: bool) -> Self {
+    pub fn new(is_served: bool, home: Option<Home>) -> Self {
+        let meshes = home.map(|home| MeshCache(home.meshes()));
         let session = Session::new(History::default(), Grammar::default());
-        Self { is_served, grammar: Grammar::default(), session, sent_mesh: None, sent_image: None }
+        Self { is_served, meshes, grammar: Grammar::default(), session, sent_mesh: None, sent_image: None }
     }
 
-    pub fn answer(&mut self, request: Request) -> Reply {
-        let answer = self.carry_out(&request);
-        let mut snapshot = match &request {
-            Request::Save(_)
-            | Request::Download { .. }
-            | Request::Review(_)
-            | Request::Macro
-            | Request::Views
-            | Request::Measure(_) => {
-                return Reply { snapshot: None, mesh: MeshUpdate::Kept, answer };
+    pub fn answer(&mut self, request: Request, caller: Rc<dyn Caller>) -> Reply {
+        let answer = self.carry_out(&request, &caller);
+        let snapshot = match &request {
+            Request::Preview(_) if caller.has_moved_on() => None,
+            Request::Preview(Some(command)) => {
+                onlooker::unless(move || caller.has_moved_on(), || self.session.preview(command)).flatten()
             }
-            Request::Preview(Some(command)) => self.session.preview(command),
-            _ => self.session.snapshot(),
+            _ => request.gives_snapshot().then(|| self.session.snapshot()),
         };
+        let Some(mut snapshot) = snapshot else { return Reply { snapshot: None, mesh: MeshUpdate::Kept, answer } };
         let sent = std::mem::replace(&mut self.sent_mesh, snapshot.mesh.take());
         let mesh = MeshUpdate::between(sent.as_ref(), self.sent_mesh.as_ref());
         let image = snapshot.history.underlay.as_mut().map(|underlay| &mut underlay.data);
@@ -71,7 +79,7 @@ impl Service {
         Reply { snapshot: Some(snapshot), mesh, answer }
     }
 
-    fn carry_out(&mut self, request: &Request) -> Result<Answer> {
+    fn carry_out(&mut self, request: &Request, caller: &Rc<dyn Caller>) -> Result<Answer> {
         match request {
             Request::Start { grammar, base, events } => {
                 self.grammar = grammar.as_deref().map_or_else(|| Ok(Grammar::default()), Grammar::parse)?;
@@ -79,7 +87,7 @@ impl Service {
                 // The user has seen these events' refusals already.
                 events.iter().for_each(|event| drop(self.session.apply(event.clone())));
             }
-            Request::Open(source, choices) => return self.open(source, choices),
+            Request::Open(source, choices) => return self.open(source, choices, caller),
             Request::Apply(event) => self.session.apply(event.clone())?,
             Request::Preview(_) => {}
             Request::Save(saving) => return self.save(saving),
@@ -123,11 +131,15 @@ impl Service {
             return Ok(Answer::Changed(found));
         }
         let losses = named(format)?.save(&history, &build, path)?.iter().map(ToString::to_string).collect();
+        if let (Some(meshes), Some(document)) = (&self.meshes, document) {
+            found.into_iter().for_each(|replaced| meshes.forget(replaced));
+            self.keep_mesh(document, &history, &build);
+        }
         let own = document.or_else(|| Content::at(path).filter(|_| *is_own));
         Ok(Answer::Saved(losses, own.map(|content| self.disk_file(path, format, Some(content)))))
     }
 
-    fn open(&mut self, source: &PartSource, choices: &ReadChoices) -> Result<Answer> {
+    fn open(&mut self, source: &PartSource, choices: &ReadChoices, caller: &Rc<dyn Caller>) -> Result<Answer> {
         let ReadChoices { planes, solution, extensions } = choices.clone();
         let budget = ReadOptions::default().budget.saturating_mul(LONGER.saturating_pow(extensions));
         let reading = &ReadOptions { planes, solution, budget, ..ReadOptions::default() };
@@ -142,17 +154,27 @@ impl Service {
             _ => None,
         };
         let grammar = self.grammar.clone();
-        let Opened { mut session, warnings, faults, mut tracing } = match source {
-            PartSource::Empty => Opened::of(Loaded::default(), grammar),
-            PartSource::File(path) => formats::open(path, grammar, reading)?,
-            PartSource::Text { format, text } => named(format)?.open(text, grammar, reading)?,
-            PartSource::Upload(file) => formats::open_upload(&file.name, &file.bytes, grammar, reading)?,
-            PartSource::Board(board) => Opened::of(formats::read_board(board, reading)?, grammar),
+        let read = || match source {
+            PartSource::Empty => Ok(Opened::of(Loaded::default(), grammar)),
+            PartSource::File(path) => formats::open(path, grammar, reading),
+            PartSource::Text { format, text } => named(format)?.open(text, grammar, reading),
+            PartSource::Upload(file) => formats::open_upload(&file.name, &file.bytes, grammar, reading),
+            PartSource::Board(board) => Ok(Opened::of(formats::read_board(board, reading)?, grammar)),
+        };
+        let content = content_of(source, file.as_ref());
+        let cached = self.meshes.as_ref().zip(content).and_then(|(meshes, content)| meshes.find(content));
+        let (is_cached, mut growth) = (cached.is_some(), Growth::new(caller.clone()));
+        let Opened { mut session, warnings, faults, mut tracing } = match cached {
+            Some(mesh) => {
+                caller.show(MeshUpdate::between(None, Some(&mesh.into())));
+                read()?
+            }
+            None => onlooker::showing(move |so_far| growth.show(so_far), read)?,
         };
         if let Some(tracing) = tracing.take_if(|_| matches!(source, PartSource::Board(_)) && !faults.is_empty()) {
             return Ok(Answer::Unexplained(tracing, faults));
         }
-        let (history, _) = session.finished();
+        let (history, build) = session.finished();
         // A file that gave nothing must not take the place of the open part.
         if let Some(fault) = faults.first().filter(|_| history.features.is_empty()) {
             return Err(fault.clone());
@@ -161,6 +183,7 @@ impl Service {
         if self.is_served && document.len() as u64 > MAX_PART_MEGABYTES << 20 {
             return Err(too_large_for_a_page());
         }
+        content.filter(|_| !is_cached).into_iter().for_each(|content| self.keep_mesh(content, &history, &build));
         self.session = session.reopened();
         let name = match source {
             PartSource::File(path) => path.as_path(),
@@ -171,6 +194,14 @@ impl Service {
         Ok(Answer::Opened(OpenedPart { history, document, file, warnings, faults, tracing, is_solid }.into()))
     }
 
+    fn keep_mesh(&self, file: Content, history: &History, build: &Build) {
+        if let Some(meshes) = &self.meshes
+            && let Ok(Some(mesh)) = guard::trial(&file, || build.bodies().mesh(history))
+        {
+            meshes.keep(file, &mesh);
+        }
+    }
+
     fn check(&self, path: &Path) -> Result<()> {
         if self.is_served { ServedFolder::new(Path::new("."))?.file(path).map(drop) } else { Ok(()) }
     }
@@ -179,6 +210,19 @@ impl Service {
         let full = [path::absolute(path), fs::canonicalize(path)].map(|it| it.ok().filter(|_| !self.is_served));
         let [absolute_path, real_path] = full.map(|it| it.unwrap_or(path.into()));
         DiskFile { absolute_path, real_path, format: format.into(), content }
+    }
+}
+
+/// What a document or a recording holds, by which its mesh is known.
+fn content_of(source: &PartSource, file: Option<&DiskFile>) -> Option<Content> {
+    let is_own = |format: &str| [DOCUMENT.name, RECORDING].contains(&format);
+    match source {
+        PartSource::File(path) => file.filter(|it| is_own(&it.format))?.content.or_else(|| Content::at(path)),
+        PartSource::Text { format, text } => is_own(format).then(|| Content::of(text.as_bytes())),
+        PartSource::Upload(NamedFile { name, bytes }) => {
+            is_own(Format::by_extension(name.as_ref())?.name).then(|| Content::of(bytes))
+        }
+        PartSource::Empty | PartSource::Board(_) => None,
     }
 }
 
