@@ -2,6 +2,7 @@
 
 use super::desk::Desk;
 use crate::history::{FeatureData, Operation};
+use crate::support::shared_list::SharedList;
 use std::rc::Rc;
 
 /// It belongs with the desk that was current when it last changed. Cloning it is cheap.
@@ -36,6 +37,20 @@ impl Common {
     fn give_back<T: Clone>(self, list: &mut Vec<T>, next: &[T]) {
         *list = [&next[..self.front], list, &next[next.len() - self.back..]].concat();
     }
+
+    fn take_from_shared<T: Clone + PartialEq, S>(list: &mut SharedList<T, S>, next: &SharedList<T, S>) -> Self {
+        let front = list.differences(next).next().unwrap_or(list.len());
+        let pairs = list.iter().skip(front).rev().zip(next.iter().skip(front).rev());
+        let back = pairs.take_while(|(a, b)| a == b).count();
+        *list = list.iter().take(list.len() - back).skip(front).cloned().collect();
+        Self { front, back }
+    }
+
+    fn give_back_shared<T: Clone, S>(self, list: &mut SharedList<T, S>, next: &SharedList<T, S>) {
+        let own = std::mem::replace(list, next.clone());
+        list.truncate(self.front);
+        list.extend(own.into_iter().chain(next.iter().skip(next.len() - self.back).cloned()));
+    }
 }
 
 impl Thinned {
@@ -51,8 +66,8 @@ impl Thinned {
                     Some(FeatureData { operation: Operation::Sketch(own), strokes, .. }),
                     Some(FeatureData { operation: Operation::Sketch(other), strokes: others, .. }),
                 ) => Some([
-                    Common::take_from(&mut own.sketch.elements, &other.sketch.elements),
-                    Common::take_from(&mut own.sketch.constraints, &other.sketch.constraints),
+                    Common::take_from_shared(&mut own.sketch.elements, &other.sketch.elements),
+                    Common::take_from_shared(&mut own.sketch.constraints, &other.sketch.constraints),
                     Common::take_from(strokes, others),
                 ]),
                 _ => None,
@@ -68,8 +83,8 @@ impl Thinned {
             && let FeatureData { operation: Operation::Sketch(other), strokes: others, .. } =
                 &*next.features[self.features.front]
         {
-            elements.give_back(&mut own.sketch.elements, &other.sketch.elements);
-            constraints.give_back(&mut own.sketch.constraints, &other.sketch.constraints);
+            elements.give_back_shared(&mut own.sketch.elements, &other.sketch.elements);
+            constraints.give_back_shared(&mut own.sketch.constraints, &other.sketch.constraints);
             drawn.give_back(strokes, others);
         }
         self.features.give_back(&mut history.features, &next.features);

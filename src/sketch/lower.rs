@@ -1,6 +1,7 @@
 //! Constraints and dimensions to equations. Every choice of side is made here, from the present geometry.
 
 use super::equation::{CircleIndices, Equation, LineIndices, PointIndex, point};
+use super::recheck::is_meeting;
 use super::system::{ORIGIN, Premise, Slots, System, UnionFind, VariableKind, X_AXIS};
 use super::{Condition, Constraint, Measure, Sketch, Spot};
 use crate::geometry::{
@@ -46,7 +47,7 @@ impl<'a> Lowering<'a> {
         // A tangency is posed by where its curves meet, so the meetings come first.
         for meetings in [true, false] {
             for (index, constraint) in sketch.constraints.iter().enumerate() {
-                if matches!(constraint, Constraint::Coincident(..) | Constraint::On(..)) == meetings {
+                if is_meeting(constraint) == meetings {
                     let lowered = lowering.constraint(constraint, Premise::Constraint(index));
                     lowered.map_err(|error| error.at(format!("constraint \"{constraint}\"")))?;
                 }

@@ -18,11 +18,13 @@ mod measure;
 mod offset;
 mod point;
 mod rank;
+mod recheck;
 mod region;
 mod region_crossing;
 #[cfg(test)]
 mod region_tests;
 mod relations;
+mod search;
 mod sizes;
 mod solve;
 #[cfg(test)]
@@ -46,6 +48,7 @@ pub use drag::Grip;
 pub use lower::inner_ends;
 pub use region::{Region, Side, curves_of, polygon_of};
 pub use relations::Relations;
+pub use search::{Constraints, Elements, loose_bounds};
 pub use trim::Stretch;
 pub use typeset::Typeface;
 pub use wall::DerivedRegions;
@@ -94,8 +97,8 @@ impl Element {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Sketch {
-    pub elements: Vec<Element>,
-    pub constraints: Vec<Constraint>,
+    pub elements: Elements,
+    pub constraints: Constraints,
     pub dimensions: Vec<Dimension>,
     pub reference_dimensions: Vec<ReferenceDimension>,
     /// The highest number of any removed element, so that a new curve never takes an old one's name.
@@ -114,7 +117,11 @@ impl Sketch {
     }
 
     pub fn element(&self, name: &str) -> Option<&Element> {
-        self.elements.iter().find(|element| element.name == name)
+        self.elements.get(self.index_of(name)?)
+    }
+
+    pub fn element_mut(&mut self, name: &str) -> Option<&mut Element> {
+        self.index_of(name).map(|index| &mut self.elements[index])
     }
 
     pub fn profile(&self) -> impl Iterator<Item = &Element> {
@@ -129,9 +136,8 @@ impl Sketch {
 
     /// Adds a curve under a name that the sketch has never used, and returns the name.
     pub fn add(&mut self, curve: Curve, role: Role) -> String {
-        let highest = self.elements.iter().map(|element| serial_of(&element.name)).fold(self.retired, u32::max);
         let unnamed = Element { name: String::new(), curve, role };
-        let name = format!("{}{}", unnamed.noun(), u64::from(highest) + 1);
+        let name = format!("{}{}", unnamed.noun(), u64::from(self.highest_serial()) + 1);
         self.elements.push(Element { name: name.clone(), ..unnamed });
         name
     }

@@ -20,7 +20,7 @@ impl Sketch {
     }
 
     fn solve_or(&mut self, refusal: fn(&Self, &System, SolveFailure) -> Error) -> Result<()> {
-        if self.is_solved(&System::of(self, &[])?) {
+        if self.recheck(Self::is_solved) {
             return Ok(());
         }
         let mut solved = self.clone();
@@ -86,7 +86,8 @@ impl Sketch {
         format!("{stem}{}", taken.map(|dimension| serial_of(&dimension.name)).max().unwrap_or(0) + 1)
     }
 
-    fn is_solved(&self, system: &System) -> bool {
+    pub(super) fn is_solved(&self) -> bool {
+        let Ok(system) = System::of(self, &[]) else { return false };
         system.equations.iter().zip(&system.premises).all(|(equation, premise)| match (equation, premise) {
             (Equation::Same(a, b), Premise::Constraint(i))
                 if matches!(self.constraints[*i], Constraint::Coincident(..)) =>

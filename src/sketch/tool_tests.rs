@@ -10,7 +10,7 @@ fn names(sketch: &Sketch) -> Vec<String> {
 
 fn joined(curves: &[Curve]) -> Sketch {
     let mut sketch = Sketch::of(curves);
-    sketch.join(&sketch.elements.clone());
+    sketch.join(&sketch.elements.to_vec());
     sketch
 }
 

@@ -71,7 +71,7 @@ impl Sketch {
 
     /// Gives each constraint and dimension of `name` to the first of its pieces that it is true of, or drops it.
     fn hand_on(&mut self, name: &str, pieces: &[String]) {
-        let (mut constraints, mut dimensions) = (std::mem::take(&mut self.constraints), self.dimensions.clone());
+        let (mut constraints, mut dimensions) = (self.constraints.to_vec(), self.dimensions.clone());
         constraints.retain_mut(|constraint| {
             let moved = pieces.iter().map(|piece| {
                 let mut moved = constraint.clone();
@@ -86,13 +86,13 @@ impl Sketch {
             let is_true = |it: &Measure| self.measured(it).is_some_and(|now| (now - value.number).abs() < SAME_POINT);
             !measure.elements().contains(&name) || moved.find(is_true).map(|heir| *measure = heir).is_some()
         });
-        (self.constraints, self.dimensions) = (constraints, dimensions);
+        (self.constraints, self.dimensions) = (constraints.into(), dimensions);
     }
 
     /// Whether the curves, as they are, meet a constraint.
     pub fn meets(&self, constraint: &Constraint) -> bool {
         let elements = constraint.elements().into_iter().filter_map(|name| self.element(name)).cloned().collect();
-        let alone = Self { elements, constraints: vec![constraint.clone()], ..Self::default() };
+        let alone = Self { elements, constraints: vec![constraint.clone()].into(), ..Self::default() };
         let is_met = |it: System| it.equations.iter().all(|equation| equation.residual(&it.values).abs() < SAME_POINT);
         System::of(&alone, &[]).is_ok_and(is_met)
     }

@@ -10,6 +10,7 @@ pub mod part21;
 #[cfg(test)]
 pub mod property;
 pub mod random;
+pub mod shared_list;
 pub mod text;
 pub mod xml;
 

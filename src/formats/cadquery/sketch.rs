@@ -51,7 +51,8 @@ impl Calls<'_> {
     /// Trimmed pieces are solved after the drawn curves, so that those move just as they do in Inkform.
     fn constrain(&self, solved: &SolvedSketch, guides: &[&Element]) -> Vec<Code> {
         let SolvedSketch { sketch, dimensions, piece_count, .. } = solved;
-        let (drawn, pieces) = sketch.elements.split_at(sketch.elements.len() - piece_count);
+        let elements = sketch.elements.to_vec();
+        let (drawn, pieces) = elements.split_at(elements.len() - piece_count);
         let pieces: HashSet<&str> = pieces.iter().map(|piece| piece.name.as_str()).collect();
         let (ties, own): (Vec<_>, Vec<_>) =
             sketch.constraints.iter().partition(|it| it.elements().iter().any(|name| pieces.contains(name)));

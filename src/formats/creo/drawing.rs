@@ -85,7 +85,7 @@ impl Drawing {
                 self.report(format!("{what}, within {} mm", arcs::TOLERANCE));
                 self.has_stand_ins = true;
                 pieces.into_iter().for_each(|piece| drop(self.add(name, piece, *role)));
-                let spots = Vec::from_iter(self.sketch.elements[first..].iter().flat_map(Element::spots));
+                let spots = Vec::from_iter(self.sketch.elements.iter().skip(first).flat_map(Element::spots));
                 for (old, at) in element.spots().into_iter().filter(|it| matches!(it.0, Spot::Start(_) | Spot::End(_)))
                 {
                     let Some((new, _)) = spots.iter().find(|it| (it.1 - at).norm() < SAME_POINT) else { continue };

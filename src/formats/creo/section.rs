@@ -49,7 +49,7 @@ impl Section {
         let axis = sketch.elements.iter().rfind(|it| it.role == Role::Axis).filter(|_| is_revolved);
         // Creo takes the first centreline for the axis, so that goes first.
         axis.into_iter().for_each(|axis| section.element(axis, true));
-        sketch.elements[2..].iter().filter(|it| Some(*it) != axis).for_each(|it| section.element(it, false));
+        sketch.elements.iter().skip(2).filter(|it| Some(*it) != axis).for_each(|it| section.element(it, false));
         sketch.constraints.iter().for_each(|constraint| section.constraint(constraint));
         let sizes = sizes.into_iter().map(Some).chain(std::iter::repeat(None));
         sketch.dimensions.iter().zip(sizes).for_each(|(it, size)| section.dimension(&it.measure, size));

@@ -49,7 +49,8 @@ impl<'a> Translator<'a> {
         let line = sketch.add(Curve::Line { start, end }, Role::Profile);
         let element = sketch.add(Curve::Line { start, end: Point2::new(end.x, 0.0) }, Role::Reference);
         let (from, to) = (|| Spot::Start(line.clone()), || Spot::End(line.clone()));
-        sketch.constraints = vec![Constraint::On(from(), element.clone()), Constraint::Upright(Spot::Origin, from())];
+        sketch.constraints =
+            vec![Constraint::On(from(), element.clone()), Constraint::Upright(Spot::Origin, from())].into();
         let sizes = [("depth", Measure::Height(from(), to()), end.y), ("lean", Measure::Width(from(), to()), end.x)];
         let mut sources = Vec::new();
         for (name, measure, size) in sizes {

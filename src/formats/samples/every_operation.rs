@@ -60,7 +60,7 @@ fn outline() -> Sketch {
     ];
     let dimension = |((measure, value), number)| Dimension { name: format!("d{number}"), measure, value, label: None };
     Sketch {
-        elements: elements.map(|(name, curve, role)| Element { name: name.into(), curve, role }).into(),
+        elements: elements.into_iter().map(|(name, curve, role)| Element { name: name.into(), curve, role }).collect(),
         constraints: vec![
             Constraint::Coincident(Spot::End(line()), Spot::Start(arc())),
             Constraint::On(Spot::Origin, axis()),
@@ -72,7 +72,8 @@ fn outline() -> Sketch {
             Constraint::Concentric(arc(), circle()),
             Constraint::Equal(line(), top()),
             Constraint::Symmetric(Spot::Origin, Spot::Start(line()), axis()),
-        ],
+        ]
+        .into(),
         dimensions: measures.into_iter().zip(1..).map(dimension).collect(),
         reference_dimensions: Vec::new(),
         retired: 12,

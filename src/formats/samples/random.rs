@@ -190,7 +190,7 @@ impl Chooser {
             names.iter().map(|name| Element { name: name.clone(), curve: self.curve(), role: self.pick(&roles) });
         let sketch = Sketch {
             elements: elements.collect(),
-            constraints: self.some(names.len(), |chooser| chooser.constraint(&names)),
+            constraints: self.some(names.len(), |chooser| chooser.constraint(&names)).into(),
             dimensions: self.some(names.len(), |chooser| chooser.dimension(&names)),
             reference_dimensions: self.some(names.len().min(2), |chooser| {
                 let Dimension { measure, label, .. } = chooser.dimension(&names);

@@ -3,7 +3,7 @@
 use super::ends::End;
 use super::neighbours::{SnapTarget, end_spot};
 use super::trial::Trial;
-use crate::geometry::{Curve, Point2, SAME_PARAMETER, SAME_POINT, line_crossing};
+use crate::geometry::{Curve, Point2, SAME_PARAMETER, SAME_POINT, bounds, line_crossing};
 use crate::sketch::{Condition, Constraint, Role, Spot};
 
 /// The sine of 20°. An end that comes at a curve more flatly runs beside it rather than into it.
@@ -14,14 +14,14 @@ pub fn reach(trial: &Trial, pixels: f64, share: f64, length: f64) -> f64 {
     pixels * trial.px + (share * length).min(pixels * trial.px)
 }
 
-fn word(neighbour: &SnapTarget) -> &'static str {
+fn word(neighbour: SnapTarget) -> &'static str {
     if neighbour.role == Role::Reference { "on edge" } else { "on curve" }
 }
 
 /// The nearest point worth snapping to, and the word for that.
 pub fn nearest_point(trial: &mut Trial, to: Point2, reach: f64) -> Option<(Spot, Point2, &'static str)> {
     let mut best = (to.coords.norm() < reach).then_some((None, Point2::origin()));
-    for neighbour in trial.neighbours().filter(|neighbour| neighbour.may_reach(to, reach)) {
+    for neighbour in trial.near([to; 2], reach).filter(|neighbour| neighbour.may_reach(to, reach)) {
         let ends = neighbour.curve.ends();
         for (which, point) in [ends.map(|e| e[0]), ends.map(|e| e[1]), neighbour.curve.centre()].into_iter().enumerate()
         {
@@ -55,8 +55,8 @@ pub fn lay_along_edges(trial: &mut Trial) {
             (distance < reach && (p.1 - q.1).abs() < GREATEST_SLOPE * length && overlap > 0.4 * length)
                 .then_some(distance)
         };
-        let near = trial.neighbours().filter(|neighbour| neighbour.may_overlap(trial.curve(index), reach));
-        layings.extend(near.filter_map(|n| Some((distance(n)?, index, n))).min_by(|a, b| a.0.total_cmp(&b.0)));
+        let near = trial.near(bounds([a, b]), reach).filter(|it| it.may_overlap(trial.curve(index), reach));
+        layings.extend(near.filter_map(|n| Some((distance(&n)?, index, n))).min_by(|a, b| a.0.total_cmp(&b.0)));
     }
     layings.sort_by(|a, b| a.0.total_cmp(&b.0));
     for (_, index, neighbour) in layings {
@@ -103,7 +103,7 @@ fn land_on_curve(trial: &mut Trial, tip: (usize, usize), end: &End, is_new: bool
         let (along, _) = line_crossing([end.at, end.at + end.outward], [foot, foot + tangent])?;
         Some((distance, curve.at(curve.nearest(end.at + end.outward * along))))
     };
-    let fixed = trial.neighbours().filter(|neighbour| is_new && neighbour.may_reach(end.at, far));
+    let fixed = trial.near([end.at; 2], far).filter(|neighbour| is_new && neighbour.may_reach(end.at, far));
     let fixed = fixed.filter_map(|neighbour| Some((landing(neighbour.curve)?, Err(neighbour))));
     let beside = trial.mate((tip.0, 1 - tip.1)).map(|(index, _)| index);
     let own = trial.own().filter(|&i| i != tip.0 && Some(i) != beside && (is_new || i >= trial.first_new));

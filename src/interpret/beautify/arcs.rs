@@ -5,7 +5,7 @@ use super::ends::End;
 use super::neighbours::SnapTarget;
 use super::trial::Trial;
 use crate::geometry::{Curve, Point2, SAME_POINT, least};
-use crate::sketch::{Condition, Constraint, Role, Spot};
+use crate::sketch::{Condition, Constraint, Role, Spot, loose_bounds};
 
 /// Degrees. A hand-drawn arc leaves its line at up to about this, and a meant corner is seldom so flat.
 const SMOOTH: f64 = 28.0;
@@ -61,7 +61,9 @@ pub fn centre(trial: &mut Trial) {
             let (offset, smaller) = ((other.centre()? - centre).norm(), other.radius().unwrap_or(size).min(size));
             (offset < near.max(0.2 * smaller).min(4.0 * near) && other.sweep() > 1.0).then_some(offset)
         };
-        let fixed = trial.neighbours().filter_map(|neighbour| Some((offset(neighbour.curve)?, Err(neighbour))));
+        let fixed = trial
+            .near([centre; 2], 4.0 * near)
+            .filter_map(|neighbour| Some((offset(neighbour.curve)?, Err(neighbour))));
         let own = (0..index).filter(|other| !joins(trial, index, *other));
         let own = own.filter_map(|other| Some((offset(trial.curve(other))?, Ok(other))));
         if let Some((_, target)) = fixed.chain(own).min_by(|a, b| a.0.total_cmp(&b.0)) {
@@ -79,8 +81,9 @@ pub fn centre(trial: &mut Trial) {
         {
             continue;
         }
-        let mut axes = trial.neighbours().filter(|neighbour| matches!(neighbour.role, Role::Axis | Role::Construction));
-        if let Some(axis) = axes.find(|axis| axis.curve.distance_to(centre) < near) {
+        let is_under = |guide: &SnapTarget| guide.role != Role::Reference && guide.curve.distance_to(centre) < near;
+        let axis = trial.still(trial.neighbours.guides()).find(is_under);
+        if let Some(axis) = axis {
             let axis = trial.cite(axis);
             trial.snap("on curve", &[Constraint::On(spot, axis)]);
         }
@@ -95,11 +98,12 @@ pub fn align(trial: &mut Trial) {
         {
             let &Curve::Circle { centre, radius } = trial.curve(index) else { continue };
             let (own, near) = (Spot::Centre(trial.name(index)), reach(trial, 4.0, 0.05, radius).min(0.6 * radius));
-            let miss = |neighbour: &SnapTarget| match neighbour.curve {
+            let miss = |neighbour: SnapTarget| match neighbour.curve {
                 Curve::Circle { centre: other, .. } => (other - centre)[axis].abs(),
                 _ => f64::INFINITY,
             };
-            let other = match least(trial.neighbours().filter(|neighbour| miss(neighbour) < near), miss) {
+            let in_line = trial.still(trial.neighbours.rounds(|other, _| (other - centre)[axis].abs() < near));
+            let other = match least(in_line.filter(|neighbour| miss(*neighbour) < near), miss) {
                 Some(neighbour) => Spot::Centre(trial.cite(neighbour)),
                 None if centre[axis].abs() < near => Spot::Origin,
                 None => continue,
@@ -136,7 +140,7 @@ pub fn equalise(trial: &mut Trial) {
             within.push(Constraint::Equal(trial.name(twin), trial.name(index)));
             continue;
         }
-        let score = |neighbour: &SnapTarget| {
+        let score = |neighbour: SnapTarget| {
             let (its_centre, its_radius) = neighbour.curve.circle()?;
             let is_concentric = (its_centre - centre).norm() < SAME_POINT;
             let is_alike = match neighbour.role {
@@ -147,7 +151,10 @@ pub fn equalise(trial: &mut Trial) {
             };
             is_alike.then(|| if is_concentric { f64::MIN } else { difference(its_radius) })
         };
-        let best = trial.neighbours().filter_map(|n| Some((score(n)?, n))).min_by(|a, b| a.0.total_cmp(&b.0));
+        let best = trial
+            .still(trial.neighbours.rounds(|_, _| true))
+            .filter_map(|n| Some((score(n)?, n)))
+            .min_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((_, neighbour)) = best {
             let other = trial.cite(neighbour);
             trial.snap("equal", &[Constraint::Equal(other, trial.name(index))]);
@@ -177,8 +184,11 @@ pub fn touch(trial: &mut Trial) {
             }
             _ => false,
         };
-        let grazed: Vec<_> =
-            trial.neighbours().filter(|n| n.role != Role::Reference && grazes(n.curve)).take(MOST).collect();
+        let grazed: Vec<_> = trial
+            .near(loose_bounds(&curve), near)
+            .filter(|n| n.role != Role::Reference && grazes(n.curve))
+            .take(MOST)
+            .collect();
         for neighbour in grazed {
             let tangent = Constraint::Tangent(trial.name(index), trial.cite(neighbour));
             let kept = !trial.sketch.constraints.contains(&tangent) && trial.try_within(&[tangent], &[], 3.0 * near);

@@ -5,7 +5,7 @@ use super::neighbours::end_spot;
 use crate::display::round_length;
 use crate::geometry::{Curve, Point2, distance_to_segment};
 use crate::ink::recognize::Figure;
-use crate::sketch::{Constraint, Sketch};
+use crate::sketch::{Constraint, Role, Sketch};
 
 /// How far the arc's ends may miss the lines: pixels, and a share of its chord.
 const MISS: f64 = 8.0;
@@ -34,7 +34,8 @@ pub fn round_corner(sketch: &mut Sketch, figure: &Figure, px: f64) -> bool {
         let spots = tips.map(|(index, which)| end_spot(&sketch.elements[index].name, which));
         is_across.then(|| (spots, setback * (angle / 2.0).tan()))
     };
-    let corners = sketch.profile().filter_map(|element| element.curve.segment()).flatten();
+    let profile = sketch.elements_near([middle; 2], 2.0 * chord).filter(|(_, it)| it.role == Role::Profile);
+    let corners = profile.filter_map(|(_, element)| element.curve.segment()).flatten();
     let near = corners.filter(|apex| (apex - middle).norm() < 2.0 * chord);
     let Some((corner, drawn)) = near.filter_map(rounding_at).next() else { return false };
     let is_alike = |radius: f64| (radius - drawn).abs() < ALIKE * radius.max(drawn);

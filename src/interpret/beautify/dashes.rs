@@ -86,8 +86,9 @@ fn lay(sketch: &mut Sketch, mut ends: [Point2; 2], px: f64) {
         ends.iter_mut().for_each(|end| end[across] = middle);
     }
     let centres = sketch.elements.iter().map(|element| Spot::Centre(element.name.clone()));
-    let loose =
-        loose_ends(sketch, |_| true).into_iter().map(|(index, which)| end_spot(&sketch.elements[index].name, which));
+    let loose = loose_ends(sketch, ends[0], f64::INFINITY)
+        .into_iter()
+        .map(|(index, which)| end_spot(&sketch.elements[index].name, which));
     let (along, start) = ((ends[1] - ends[0]).normalize(), ends[0]);
     let miss = |spot: &Spot| sketch.position(spot).map(|point| point - start - along * (point - start).dot(&along));
     let passes = |spot: &Spot| miss(spot).is_some_and(|miss| miss.norm() < 1.5 * ASIDE * px);

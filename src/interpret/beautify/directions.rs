@@ -209,7 +209,8 @@ fn relate_to_neighbour(trial: &mut Trial, index: usize) {
     const SQUARE: f64 = 7.0;
     let Some([a, b]) = trial.line(index) else { return };
     let (middle, length) = (a.lerp(&b, 0.5), (b - a).norm());
-    let options = trial.neighbours().filter(|neighbour| neighbour.may_reach(middle, length)).filter_map(|neighbour| {
+    let near = trial.near([middle; 2], length).filter(|neighbour| neighbour.may_reach(middle, length));
+    let options = near.filter_map(|neighbour| {
         let Curve::Line { start, end } = *neighbour.curve else { return None };
         let (angle, distance) = (between(b - a, end - start), |point| neighbour.curve.distance_to(point));
         if angle > 90.0 - SQUARE && distance(a).min(distance(b)) < trial.px {

@@ -96,20 +96,26 @@ impl End {
 
 /// The ends of profile curves that lie at `point`, as element and end.
 pub fn ends_at(sketch: &Sketch, point: Point2) -> Vec<(usize, usize)> {
-    profile_ends(sketch)
+    profile_ends(sketch, [point; 2], SAME_POINT)
         .filter(|(_, _, end)| (end - point).norm() < SAME_POINT)
         .map(|(i, which, _)| (i, which))
         .collect()
 }
 
-/// The ends of profile curves that meet no other, as element and end, of those that pass `wanted`.
-pub fn loose_ends(sketch: &Sketch, wanted: impl Fn(Point2) -> bool) -> Vec<(usize, usize)> {
-    let loose = profile_ends(sketch).filter(|(_, _, end)| wanted(*end) && ends_at(sketch, *end).len() == 1);
+/// Whether just one profile curve ends there.
+pub fn is_loose(sketch: &Sketch, point: Point2) -> bool {
+    ends_at(sketch, point).len() == 1
+}
+
+/// The ends of profile curves within `reach` of a point that meet no other, as element and end.
+pub fn loose_ends(sketch: &Sketch, point: Point2, reach: f64) -> Vec<(usize, usize)> {
+    let near = profile_ends(sketch, [point; 2], reach).filter(|(_, _, end)| (end - point).norm() < reach);
+    let loose = near.filter(|(_, _, end)| is_loose(sketch, *end));
     loose.map(|(index, which, _)| (index, which)).collect()
 }
 
-fn profile_ends(sketch: &Sketch) -> impl Iterator<Item = (usize, usize, Point2)> {
-    let profile = sketch.elements.iter().enumerate().filter(|(_, element)| element.role == Role::Profile);
+fn profile_ends(sketch: &Sketch, region: [Point2; 2], reach: f64) -> impl Iterator<Item = (usize, usize, Point2)> {
+    let profile = sketch.elements_near(region, reach).filter(|(_, element)| element.role == Role::Profile);
     profile.filter_map(|(i, element)| element.curve.ends().map(|[a, b]| [(i, 0, a), (i, 1, b)])).flatten()
 }
 
@@ -119,7 +125,7 @@ pub fn meetings(sketch: &Sketch, end: &End, px: f64, leniency: f64) -> Vec<((usi
     let meet = |(index, which): (usize, usize)| {
         Some(((index, which), end.meeting(&End::of(&sketch.elements[index].curve, which)?, px, leniency)?))
     };
-    loose_ends(sketch, |at| (at - end.at).norm() < reach).into_iter().filter_map(meet).collect()
+    loose_ends(sketch, end.at, reach).into_iter().filter_map(meet).collect()
 }
 
 /// Whether either end of a stroke, given in sketch millimetres, would join an open end of the sketch's curves.

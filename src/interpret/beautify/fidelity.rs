@@ -1,7 +1,7 @@
 //! Whether snapped curves are still what was drawn.
 
 use crate::geometry::{Curve, Point2, SAME_PARAMETER, bounds, line_crossing};
-use crate::sketch::Element;
+use crate::sketch::Elements;
 
 /// How far a snap may move a point: pixels, and a share of the figure. Levelling a side 20° off takes about this.
 const DRIFT: f64 = 8.0;
@@ -30,8 +30,8 @@ impl Fidelity {
     }
 
     /// `elements` begins with the drawn curves as they are now.
-    pub fn admits(&self, elements: &[Element]) -> bool {
-        let now = || elements[..self.drawn.len()].iter().map(|element| &element.curve);
+    pub fn admits(&self, elements: &Elements) -> bool {
+        let now = || elements.iter().take(self.drawn.len()).map(|element| &element.curve);
         let is_like = |(old, new): (&Curve, &Curve)| {
             let stretch = if let Curve::Spline { .. } = old { 1.0 } else { new.length() / old.length() };
             (1.0 / STRETCH..STRETCH).contains(&stretch)

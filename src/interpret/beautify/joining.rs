@@ -2,11 +2,11 @@
 
 use super::ends::{End, Junction, MISS, ends_at, meetings, move_end};
 use super::fidelity::Fidelity;
-use super::neighbours::{SnapTarget, end_spot, is_sound};
+use super::neighbours::{Neighbours, end_spot, is_sound};
 use super::trial::Trial;
 use crate::geometry::{Curve, Point2, SAME_POINT};
 use crate::ink::recognize::Figure;
-use crate::sketch::{Constraint, Element, Role, Sketch, serial_of};
+use crate::sketch::{Constraint, Role, Sketch};
 
 /// How many curves back along an open chain may still be adjusted.
 const CHAIN: usize = 12;
@@ -40,16 +40,16 @@ pub fn tidied(figure: &Figure, px: f64) -> Figure {
 }
 
 /// Whether the figure is one line drawn over an earlier one, which would spoil the profile if it were added.
-pub fn is_retrace(figure: &Figure, neighbours: &[SnapTarget], px: f64) -> bool {
+pub fn is_retrace(figure: &Figure, neighbours: &Neighbours, px: f64) -> bool {
     const WIDTH_OF_INK: f64 = 4.0;
     let [Curve::Line { start, end }] = figure.curves[..] else { return false };
     let reach = (WIDTH_OF_INK * px).min(0.1 * (end - start).norm());
-    let mut lines = neighbours.iter().filter(|n| n.role == Role::Profile && n.curve.is_line());
+    let mut lines = neighbours.near([start; 2], reach).filter(|n| n.role == Role::Profile && n.curve.is_line());
     lines.any(|line| line.curve.distance_to(start) < reach && line.curve.distance_to(end) < reach)
 }
 
 /// Trims earlier strokes if they can take it, else only the new one, and else joins it to nothing.
-pub fn trial<'a>(sketch: &'a Sketch, figure: &Figure, neighbours: &'a [SnapTarget<'a>], px: f64) -> Trial<'a> {
+pub fn trial<'a>(sketch: &'a Sketch, figure: &Figure, neighbours: &'a Neighbours<'a>, px: f64) -> Trial<'a> {
     let heads = heads(&figure.curves);
     let (first, last) = ((0, heads[0]), (heads.len() - 1, 1 - heads[heads.len() - 1]));
     let (closes, joins) =
@@ -57,8 +57,7 @@ pub fn trial<'a>(sketch: &'a Sketch, figure: &Figure, neighbours: &'a [SnapTarge
     let start = |joins: &[Join], closes: Option<Point2>, chain: &[usize]| {
         let mut trial = Trial::new(sketch, chain, neighbours, px);
         let offset = chain.len();
-        let highest = sketch.elements.iter().map(|element| serial_of(&element.name)).fold(sketch.retired, u32::max);
-        trial.sketch.retired = highest;
+        trial.sketch.retired = sketch.highest_serial();
         for curve in &figure.curves {
             trial.sketch.add(curve.clone(), Role::Profile);
         }
@@ -222,6 +221,6 @@ fn weld(trial: &mut Trial, mut welds: Vec<Weld>) {
     }
     trial.trimmed.retain(|(index, _)| *index < trial.first_new);
     let kept = std::mem::take(&mut sketch.elements).into_iter().enumerate().filter(|(i, _)| !absorbed.contains(i));
-    sketch.elements = kept.map(|(_, element)| element).collect::<Vec<Element>>();
+    sketch.elements = kept.map(|(_, element)| element).collect();
     trial.fidelity = Fidelity::of(sketch.elements.iter().map(|element| element.curve.clone()).collect(), trial.px);
 }

@@ -60,7 +60,7 @@ pub fn place(sketch: &mut Sketch, figure: &Figure, around: &Surroundings) -> Pla
     if figure.curves.is_empty() {
         return Placed::default();
     }
-    let neighbours = neighbours::gather(sketch, &figure, around.edges, px);
+    let neighbours = neighbours::Neighbours::of(sketch, &figure, around.edges, px);
     if joining::is_retrace(&figure, &neighbours, px) {
         return Placed { snaps: vec!["retraced"], ..Placed::default() };
     }

@@ -1,13 +1,14 @@
 //! What a stroke may snap to: the sketch's earlier curves, and the model's edges near it.
 
-use crate::geometry::{Curve, Point2, SAME_POINT, bounds, overlap, widened};
+use crate::geometry::{Curve, Point2, SAME_POINT, bounds, overlap};
 use crate::ink::recognize::Figure;
-use crate::sketch::{Element, Role, Sketch, Spot};
+use crate::sketch::{Element, Role, Sketch, Spot, loose_bounds};
 use std::borrow::Cow;
 
 /// No snap reaches farther, in pixels.
 const FARTHEST: f64 = 60.0;
 
+#[derive(Clone, Copy)]
 pub struct SnapTarget<'a> {
     pub curve: &'a Curve,
     pub role: Role,
@@ -70,38 +71,52 @@ pub fn is_sound(curve: &Curve) -> bool {
     is_a_shape && ends_are_finite && (SAME_POINT..f64::INFINITY).contains(&(high - low).norm())
 }
 
-pub fn gather<'a>(sketch: &'a Sketch, figure: &Figure, edges: &'a [Curve], px: f64) -> Vec<SnapTarget<'a>> {
-    let region = bounds(figure.curves.iter().flat_map(loose_bounds));
-    let elements = sketch.elements.iter().filter(|element| is_sound(&element.curve) && !element.is_sketch_axis());
-    let mut all: Vec<SnapTarget> = elements.map(SnapTarget::of).collect();
-    let cited: Vec<&Curve> =
-        all.iter().filter(|known| known.role == Role::Reference).map(|known| known.curve).collect();
-    for (index, curve) in edges.iter().enumerate() {
-        let edge =
-            SnapTarget { curve, role: Role::Reference, source: SnapSource::Edge(index), bounds: loose_bounds(curve) };
-        if come_within(edge.bounds, region, FARTHEST * px)
-            && is_sound(curve)
-            && !cited.iter().any(|c| c.is_same_as(curve))
-        {
-            all.push(edge);
-        }
-    }
-    all
+/// Each search gives the sketch's curves in order, and then the edges. It may give more than it was asked for.
+pub struct Neighbours<'a> {
+    sketch: &'a Sketch,
+    edges: Vec<SnapTarget<'a>>,
 }
 
-/// A box round the curve and its centre that takes no sampling.
-fn loose_bounds(curve: &Curve) -> [Point2; 2] {
-    match curve {
-        Curve::Line { start, end } => [start.inf(end), start.sup(end)],
-        Curve::Arc { centre, start, .. } => widened([*centre; 2], (start - centre).norm()),
-        Curve::Circle { centre, radius } => widened([*centre; 2], *radius),
-        Curve::Ellipse { centre, major, .. } => widened([*centre; 2], major.norm()),
-        Curve::Conic { start, apex, end, .. } => bounds([*start, *apex, *end]),
-        Curve::Spline { points, .. } => {
-            let longest = points.windows(2).map(|pair| (pair[1] - pair[0]).norm()).fold(0.0, f64::max);
-            widened(bounds(points.iter().copied()), longest / 2.0)
-        }
+impl<'a> Neighbours<'a> {
+    pub fn of(sketch: &'a Sketch, figure: &Figure, edges: &'a [Curve], px: f64) -> Self {
+        let region = bounds(figure.curves.iter().flat_map(loose_bounds));
+        let references = sketch.guides().filter(|it| it.role == Role::Reference && is_target(it));
+        let cited: Vec<&Curve> = references.map(|known| &known.curve).collect();
+        let edges = edges.iter().enumerate().map(|(index, curve)| SnapTarget {
+            curve,
+            role: Role::Reference,
+            source: SnapSource::Edge(index),
+            bounds: loose_bounds(curve),
+        });
+        let is_wanted = |edge: &SnapTarget| {
+            come_within(edge.bounds, region, FARTHEST * px)
+                && is_sound(edge.curve)
+                && !cited.iter().any(|known| known.is_same_as(edge.curve))
+        };
+        Self { sketch, edges: edges.filter(is_wanted).collect() }
     }
+
+    pub fn near(&self, region: [Point2; 2], reach: f64) -> impl Iterator<Item = SnapTarget<'a>> {
+        self.among(self.sketch.elements_near(region, reach).map(|(_, element)| element))
+    }
+
+    /// Those that are not of the profile.
+    pub fn guides(&self) -> impl Iterator<Item = SnapTarget<'a>> {
+        self.among(self.sketch.guides())
+    }
+
+    /// The arcs and circles whose centre and radius pass a test, however far away they are.
+    pub fn rounds(&self, passes: impl Fn(Point2, f64) -> bool) -> impl Iterator<Item = SnapTarget<'a>> {
+        self.among(self.sketch.elements.iter().filter(move |it| it.curve.circle().is_some_and(|it| passes(it.0, it.1))))
+    }
+
+    fn among(&self, elements: impl Iterator<Item = &'a Element>) -> impl Iterator<Item = SnapTarget<'a>> {
+        elements.filter(|element| is_target(element)).map(SnapTarget::of).chain(self.edges.iter().copied())
+    }
+}
+
+fn is_target(element: &Element) -> bool {
+    is_sound(&element.curve) && !element.is_sketch_axis()
 }
 
 fn come_within(a: [Point2; 2], b: [Point2; 2], reach: f64) -> bool {

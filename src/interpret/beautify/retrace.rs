@@ -1,6 +1,6 @@
 //! Going over curves again moves them halfway to the new ink, as far as they are free to, and adds nothing.
 
-use super::ends::{End, loose_ends, meetings};
+use super::ends::{End, is_loose, meetings};
 use crate::display::round_length;
 use crate::geometry::{Curve, Point2, SOLVED_DIRECTION, Vector2, bounds, centroid, left_of, overlap};
 use crate::ink::recognize::Figure;
@@ -34,10 +34,12 @@ pub fn refine(sketch: &mut Sketch, figure: &Figure, px: f64) -> bool {
 fn retraced(sketch: &Sketch, figure: &Figure, px: f64) -> Option<BTreeMap<usize, Vec<Sample>>> {
     let [low, high] = bounds(figure.curves.iter().flat_map(Curve::bounds));
     let is_near = |curve: &Curve| overlap([low, high], curve.bounds()).min() > -2.0 * FAR * px;
-    let near = sketch.elements.iter().enumerate().filter(|(_, it)| it.role == Role::Profile && is_near(&it.curve));
+    let near = sketch
+        .elements_near([low, high], 2.0 * FAR * px)
+        .filter(|(_, it)| it.role == Role::Profile && is_near(&it.curve));
     let reach_of = |(index, curve): (usize, &Curve)| {
         // Two unfinished lines side by side are often the faces of a thin wall.
-        let is_unfinished = || curve.ends().is_some_and(|ends| !loose_ends(sketch, |at| ends.contains(&at)).is_empty());
+        let is_unfinished = || curve.ends().into_iter().flatten().any(|end| is_loose(sketch, end));
         let size = curve.radius().map_or_else(|| curve.length(), |radius| 2.0 * radius).min((high - low).norm());
         (index, (BESIDE * size).clamp(NEAR * px, if is_unfinished() { NEAR } else { FAR } * px))
     };

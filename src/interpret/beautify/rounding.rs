@@ -175,12 +175,13 @@ fn round_position(trial: &mut Trial, axis: usize, stations: &[Spot]) {
     let Some(datum) = stations.first() else { return };
     let [low, high] = range(stations.iter().map(|spot| coordinate(trial, spot, axis)));
     let (now, middle, step) = (coordinate(trial, datum, axis), (low + high) / 2.0, step_for(high - low, trial.px));
-    let circles = trial
-        .neighbours()
-        .filter(|neighbour| matches!((datum, neighbour.curve), (Spot::Centre(_), Curve::Circle { .. })));
+    let near = step.max(1.5 * FINEST * trial.px);
+    let rounds = matches!(datum, Spot::Centre(_))
+        .then(|| trial.still(trial.neighbours.rounds(|at, _| (at[axis] - middle).abs() < near)));
+    let circles = rounds.into_iter().flatten().filter(|neighbour| matches!(neighbour.curve, Curve::Circle { .. }));
     let lines = circles.filter_map(|neighbour| Some(neighbour.curve.centre()?[axis])).chain([0.0]);
     let nearest = lines.map(|line| line - middle).min_by(|a, b| a.abs().total_cmp(&b.abs()));
-    let shift = nearest.filter(|shift| shift.abs() < step.max(1.5 * FINEST * trial.px));
+    let shift = nearest.filter(|shift| shift.abs() < near);
     let mm = shift.map_or_else(|| multiple_of(step, now), |shift| now + shift);
     choose(trial, at(axis, datum, mm), 2.0 * step + 2.0 * FINEST * trial.px);
 }

@@ -30,13 +30,12 @@ impl SymmetryAxis {
 
 pub fn mirror(trial: &mut Trial, is_legacy: bool) {
     let reach = reach(trial, 8.0, 0.03, trial.fidelity.size).min(0.25 * trial.fidelity.size);
-    let is_axis =
-        |neighbour: &&SnapTarget| neighbour.role != Role::Profile && matches!(neighbour.source, SnapSource::Element(_));
+    let is_axis = |neighbour: &SnapTarget| matches!(neighbour.source, SnapSource::Element(_));
     // The axes are always there, so only a closed figure that mirrors another is taken to mean them.
     let axes = Sketch::axes();
     let axes = Vec::from_iter(axes.iter().filter(|_| !is_legacy && trial.is_closed()).map(SnapTarget::of));
-    let drawn = Vec::from_iter(trial.neighbours().filter(is_axis).map(|axis| (axis, true)));
-    for (axis, is_drawn) in drawn.into_iter().chain(axes.iter().map(|axis| (axis, false))) {
+    let drawn = Vec::from_iter(trial.still(trial.neighbours.guides()).filter(is_axis).map(|axis| (axis, true)));
+    for (axis, is_drawn) in drawn.into_iter().chain(axes.into_iter().map(|axis| (axis, false))) {
         let Curve::Line { start, end } = *axis.curve else { continue };
         let mirror = SymmetryAxis { start, end, reach };
         let within = is_drawn.then(|| within_figure(trial, &mirror)).flatten();
@@ -84,7 +83,8 @@ fn with_earlier(trial: &mut Trial, mirror: &SymmetryAxis) -> Option<Vec<(Spot, S
             }
             _ => None,
         };
-        let mut earlier = trial.neighbours().filter(|neighbour| neighbour.role == Role::Profile);
+        let image = mirror.image(curve.ends().map(|[start, _]| start).or(curve.centre())?);
+        let mut earlier = trial.near([image; 2], mirror.reach).filter(|neighbour| neighbour.role == Role::Profile);
         twins.push(earlier.find_map(|neighbour| Some((index, neighbour, matching(neighbour.curve)?)))?);
     }
     let mut pairs = Vec::new();

@@ -119,7 +119,7 @@ fn an_end_lands_on_a_finished_loop_and_leaves_it_alone() {
     let mut sketch = drawn(&[polygon(&[[20.0, 30.0], [120.0, 30.0], [120.0, 90.0], [20.0, 90.0]])]);
     let before = sketch.elements.clone();
     draw(&mut sketch, &path(&[[61.0, 27.5], [63.0, 88.0]]));
-    assert_eq!(sketch.elements[..4], before);
+    assert_eq!(sketch.elements.to_vec()[..4], before.to_vec());
     let [a, b] = sketch.elements[4].curve.ends().unwrap();
     assert_eq!((a.y, b.y, a.x, sketch.freedom().degrees), (30.0, 90.0, b.x, 5));
 }

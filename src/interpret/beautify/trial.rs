@@ -3,9 +3,9 @@
 use super::Placed;
 use super::ends::move_end;
 use super::fidelity::{Fidelity, displacement};
-use super::neighbours::{SnapSource, SnapTarget, end_spot};
+use super::neighbours::{Neighbours, SnapSource, SnapTarget, end_spot};
 use crate::geometry::{Curve, Point2, SAME_POINT, SOLVED_DIRECTION};
-use crate::sketch::{Condition, Constraint, Element, Role, Sketch, Spot};
+use crate::sketch::{Condition, Constraint, Constraints, Element, Elements, Role, Sketch, Spot};
 use std::ops::Range;
 
 /// Attempts stop after so many curves have been solved in all, so that a scribble of hundreds of sides stays quick.
@@ -24,15 +24,15 @@ pub struct Trial<'a> {
     pub snaps: Vec<&'static str>,
     /// Millimetres in a pixel.
     pub px: f64,
+    pub neighbours: &'a Neighbours<'a>,
     first_constraint: usize,
-    neighbours: &'a [SnapTarget<'a>],
     original: &'a Sketch,
     effort: usize,
 }
 
 /// What a trial adds to its sketch.
 pub struct Snapped {
-    moved: Vec<Element>,
+    moved: Elements,
     new: Vec<Element>,
     /// Under their names in the trial.
     edges: Vec<(Element, usize)>,
@@ -42,10 +42,11 @@ pub struct Snapped {
 
 impl<'a> Trial<'a> {
     /// Takes the elements of `chain`, with all that holds them.
-    pub fn new(original: &'a Sketch, chain: &[usize], neighbours: &'a [SnapTarget<'a>], px: f64) -> Self {
-        let elements: Vec<Element> = chain.iter().map(|index| original.elements[*index].clone()).collect();
-        let concerns = |names: Vec<&str>| elements.iter().any(|element| names.contains(&element.name.as_str()));
-        let mut constraints: Vec<_> = original.constraints.iter().filter(|c| concerns(c.elements())).cloned().collect();
+    pub fn new(original: &'a Sketch, chain: &[usize], neighbours: &'a Neighbours<'a>, px: f64) -> Self {
+        let elements: Elements = chain.iter().map(|index| original.elements[*index].clone()).collect();
+        let names = Vec::from_iter(elements.iter().map(|element| element.name.as_str()));
+        let concerns = |cited: Vec<&str>| cited.iter().any(|name| names.contains(name));
+        let mut constraints = Constraints::from_iter(original.constraints_on(&names).iter().map(|it| it.1.clone()));
         let dimensions = original.dimensions.iter().filter(|d| concerns(d.measure.elements())).cloned().collect();
         // Curves from files meet without constraints, and must not come apart.
         for &index in chain {
@@ -132,17 +133,21 @@ impl<'a> Trial<'a> {
         self.tips().all(|(tip, _)| self.mate(tip).is_some())
     }
 
-    /// What stays still and can be snapped to.
-    pub fn neighbours(&self) -> impl Iterator<Item = &'a SnapTarget<'a>> + use<'a> {
-        let moving: Vec<String> = (0..self.first_new).map(|index| self.name(index)).collect();
-        self.neighbours.iter().filter(move |neighbour| match neighbour.source {
-            SnapSource::Element(name) => !moving.iter().any(|own| own == name),
+    /// Those of some neighbours that stay still, and so can be snapped to.
+    pub fn still(&self, some: impl Iterator<Item = SnapTarget<'a>>) -> impl Iterator<Item = SnapTarget<'a>> {
+        some.filter(|neighbour| match neighbour.source {
+            SnapSource::Element(name) => self.sketch.elements.iter().take(self.first_new).all(|own| own.name != name),
             SnapSource::Edge(_) => true,
         })
     }
 
+    /// What stays still within `reach` of a box, and perhaps more.
+    pub fn near(&self, region: [Point2; 2], reach: f64) -> impl Iterator<Item = SnapTarget<'a>> {
+        self.still(self.neighbours.near(region, reach))
+    }
+
     /// Makes a neighbour known to the trial, and returns its name there.
-    pub fn cite(&mut self, neighbour: &SnapTarget) -> String {
+    pub fn cite(&mut self, neighbour: SnapTarget) -> String {
         let name = neighbour.name().into_owned();
         if self.sketch.element(&name).is_none() {
             self.sketch.elements.push(Element {
@@ -201,7 +206,7 @@ impl<'a> Trial<'a> {
             return false;
         }
         let (before, counts) = (self.sketch.elements.clone(), [self.sketch.constraints.len(), self.conditions.len()]);
-        self.sketch.constraints.extend_from_slice(constraints);
+        self.sketch.constraints.extend(constraints.iter().cloned());
         self.conditions.extend_from_slice(conditions);
         let kept = self.sketch.try_solve(&self.conditions)
             && (self.sketch.elements == before
@@ -227,7 +232,9 @@ impl<'a> Trial<'a> {
 
     pub fn finish(mut self) -> Snapped {
         self.sketch.tidy();
-        self.sketch.constraints[self.first_constraint..].sort_by_key(precedence);
+        let mut snapped = self.sketch.constraints.split_off(self.first_constraint);
+        snapped.sort_by_key(precedence);
+        self.sketch.constraints.extend(snapped);
         self.sketch.drop_redundant(self.first_constraint);
         let constraints = self.sketch.constraints.split_off(self.first_constraint);
         let mut cited = self.sketch.elements.split_off(self.own().end);
@@ -266,12 +273,12 @@ fn precedence(constraint: &Constraint) -> u8 {
 impl Snapped {
     pub fn commit(mut self, sketch: &mut Sketch) -> Placed {
         for moved in self.moved {
-            if let Some(element) = sketch.elements.iter_mut().find(|element| element.name == moved.name) {
+            if let Some(element) = sketch.element_mut(&moved.name) {
                 element.curve = moved.curve;
             }
         }
         let elements = self.new.iter().map(|element| element.name.clone()).collect();
-        sketch.elements.append(&mut self.new);
+        sketch.elements.extend(self.new);
         let mut references = Vec::new();
         for (edge, index) in self.edges {
             let name = sketch.add(edge.curve, Role::Reference);
@@ -279,7 +286,7 @@ impl Snapped {
             references.push((name, index));
         }
         self.constraints.iter().flat_map(Constraint::elements).for_each(|name| sketch.adopt_axis(name));
-        sketch.constraints.append(&mut self.constraints);
+        sketch.constraints.extend(self.constraints);
         Placed { elements, references, snaps: self.snaps }
     }
 }

@@ -8,11 +8,12 @@ use super::datum::axes;
 use super::desk::{Canvas, Desk, Work};
 use super::mark::Mark;
 use crate::display::Mesh;
-use crate::geometry::{Point2, line_crossing, unit_at};
+use crate::geometry::{Point2, Vector2, line_crossing, unit_at};
 use crate::history::PlacedSketch;
 use crate::ink::View;
 use crate::ink::recognize::{CHECK_REACH, Context, Phase, Reading, Rise, Target};
 use crate::rebuild::Builder;
+use crate::sketch::{Role, Sketch};
 use std::cell::{OnceCell, RefCell};
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -62,20 +63,8 @@ impl Context for DeskContext<'_> {
         }
         let placed = self.waiting_sketch()?;
         let foot = self.view.to_sketch(pixel, &placed.frame)?;
-        let mut open =
-            Vec::from_iter((0..RAYS).map(|ray| foot + unit_at(0.3 + TAU * f64::from(ray) / f64::from(RAYS))));
-        for element in placed.sketch.profile() {
-            let sides = element.curve.polyline();
-            let meets = |ray: &Point2, side: &[Point2]| {
-                line_crossing([foot, *ray], [side[0], side[1]])
-                    .is_some_and(|(a, b)| a > 0.0 && (0.0..=1.0).contains(&b))
-            };
-            open.retain(|ray| !sides.windows(2).any(|side| meets(ray, side)));
-            if open.is_empty() {
-                return Some(Rise::of(&placed.frame, &self.view));
-            }
-        }
-        None
+        let mut rays = (0..RAYS).map(|ray| unit_at(0.3 + TAU * f64::from(ray) / f64::from(RAYS)));
+        rays.all(|way| meets_profile(&placed.sketch, foot, way)).then(|| Rise::of(&placed.frame, &self.view))
     }
 
     fn target_at(&self, pixel: Point2) -> Target {
@@ -97,4 +86,16 @@ impl Context for DeskContext<'_> {
             has_axis(&mark, placed, &regions, &axes(self.desk), &self.view, false)
         })
     }
+}
+
+/// Whether the ray from `foot` does.
+fn meets_profile(sketch: &Sketch, foot: Point2, way: Vector2) -> bool {
+    let may_meet = |[low, high]: [Point2; 2]| {
+        let (middle, half) = (low.lerp(&high, 0.5) - foot, (high - low) / 2.0);
+        way.perp(&middle).abs() <= half.dot(&way.yx().abs()) && -way.dot(&middle) <= half.dot(&way.abs())
+    };
+    let meets = |side: &[Point2]| {
+        line_crossing([foot, foot + way], [side[0], side[1]]).is_some_and(|(a, b)| a > 0.0 && (0.0..=1.0).contains(&b))
+    };
+    sketch.elements_where(may_meet).any(|(_, it)| it.role == Role::Profile && it.curve.polyline().windows(2).any(meets))
 }

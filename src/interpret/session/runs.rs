@@ -3,12 +3,14 @@
 use super::Session;
 use super::choices::Drawn;
 use crate::geometry::{Curve, Point2, SAME_POINT, bounds, diagonal};
+use crate::history::PlacedSketch;
 use crate::ink::recognize::{Figure, Member, Reading, read_arrow, read_outline};
 use crate::interpret::actions::act;
 use crate::interpret::context::DeskContext;
 use crate::interpret::desk::{Desk, Work};
 use crate::interpret::mark::{Fit, Mark};
 use crate::interpret::vocabulary::{ARROWHEAD, Action, terminal_of};
+use crate::sketch::{Role, Sketch};
 
 /// Lines of at least this share of their outline's size were each meant as a side, however slight their corners.
 const PLAIN_SIDE: f64 = 0.15;
@@ -68,12 +70,9 @@ impl Session {
         }
         let Some(placed) = work.desk.sketch() else { return false };
         let added = curves_since(&self.run[first].before.desk, &work.desk);
-        let chains = placed.sketch.chains();
-        let is_loose =
-            |end: Point2| chains.open_ends.iter().chain(&chains.forks).any(|loose| (loose - end).norm() < SAME_POINT);
         let lines = |curves: &[Curve]| curves.iter().filter(|curve| curve.is_line()).count();
         let size = diagonal(bounds(added.iter().flat_map(Curve::bounds)));
-        let is_clean = !added.iter().filter_map(Curve::ends).flatten().any(is_loose)
+        let is_clean = !is_open_at(&placed.sketch, &Vec::from_iter(added.iter().filter_map(Curve::ends).flatten()))
             && !added.iter().any(|curve| matches!(curve, Curve::Spline { .. }));
         let is_same = (added.len(), lines(&added)) == (whole.curves.len(), lines(&whole.curves));
         let is_side_by_side = added.len() > self.run.len() - first;
@@ -84,8 +83,22 @@ impl Session {
 }
 
 fn curves_since(before: &Desk, after: &Desk) -> Vec<Curve> {
-    let known = after.sketch_name().and_then(|name| before.history.sketch(name));
-    let profile = after.sketch().into_iter().flat_map(|placed| placed.sketch.profile());
-    let is_new = |name: &str| known.is_none_or(|placed| placed.sketch.element(name).is_none());
-    profile.filter(|element| is_new(&element.name)).map(|element| element.curve.clone()).collect()
+    let Some((name, PlacedSketch { sketch, .. })) = after.sketch_name().zip(after.sketch()) else { return Vec::new() };
+    let known = before.history.sketch(name).map(|placed| placed.sketch.clone()).unwrap_or_default();
+    let changed = sketch.elements.differences(&known.elements).map(|index| &sketch.elements[index]);
+    let new = changed.filter(|element| element.role == Role::Profile && known.element(&element.name).is_none());
+    new.map(|element| element.curve.clone()).collect()
+}
+
+/// Whether the profile ends or branches at any of these points.
+fn is_open_at(sketch: &Sketch, points: &[Point2]) -> bool {
+    // Far more than welding moves an end.
+    let near =
+        sketch.elements_near(bounds(points.iter().copied()), 100.0 * SAME_POINT).map(|(_, element)| element.clone());
+    let chains = Sketch { elements: near.collect(), ..Sketch::default() }.chains();
+    chains
+        .open_ends
+        .iter()
+        .chain(&chains.forks)
+        .any(|loose| points.iter().any(|point| (loose - point).norm() < SAME_POINT))
 }

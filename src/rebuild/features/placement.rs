@@ -43,9 +43,8 @@ pub(super) fn sketch(placed: &mut PlacedSketch, stage: &Stage) -> Built {
 
 /// Moves a reference element onto its model edge or axis. One that has lost that stays where it was, with a warning.
 fn project(projection: &mut Projection, sketch: &mut Sketch, frame: &Frame, stage: &Stage) -> Result<(), Error> {
-    let Some(element) = sketch.elements.iter_mut().find(|element| element.name == projection.element) else {
-        return Ok(());
-    };
+    let Some(index) = sketch.index_of(&projection.element) else { return Ok(()) };
+    let element = &sketch.elements[index];
     let curve = match &mut projection.source {
         Pick::Edge(edge) => {
             let solid = stage.holder(&edge.name.faces[0]).ok();
@@ -72,7 +71,7 @@ fn project(projection: &mut Projection, sketch: &mut Sketch, frame: &Frame, stag
         }
     };
     if [0.0, 0.5, 1.0].iter().any(|t| (curve.at(*t) - element.curve.at(*t)).norm() > 1e-9) {
-        element.curve = curve;
+        sketch.elements[index].curve = curve;
     }
     Ok(())
 }

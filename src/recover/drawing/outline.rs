@@ -34,7 +34,7 @@ impl Outline {
             self.warnings.push(Error::new(cause));
         }
         if sketch.elements.len() <= MOST_TIED {
-            sketch.constraints = coincidences(&sketch);
+            sketch.constraints = coincidences(&sketch).into();
         }
         let (loose, fault) = (sketch.chains().open_ends, sketch.regions_for(&[], false).err());
         self.warnings.extend(fault.or_else(|| {

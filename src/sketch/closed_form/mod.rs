@@ -92,8 +92,8 @@ impl DrivenSketch<'_> {
         let mut whole = self.sketch.moved_to(self.guides.iter().map(|(place, curve)| (*place, curve)), values);
         whole.dimensions.iter_mut().zip(&self.sizes).for_each(|(it, size)| it.value = size.at(values).into());
         let pieces = whole.elements.split_off(whole.elements.len() - self.piece_count);
-        let is_tie = |it: &mut Constraint| pieces.iter().any(|piece| it.elements().contains(&piece.name.as_str()));
-        let constraints = Vec::from_iter(whole.constraints.extract_if(.., is_tie));
+        let is_tie = |it: &Constraint| pieces.iter().any(|piece| it.elements().contains(&piece.name.as_str()));
+        let constraints = whole.constraints.extract(is_tie).into();
         whole.solve_hastily()?;
         if !pieces.is_empty() {
             let mut following = Sketch { elements: whole.elements.clone(), constraints, ..Sketch::default() };

@@ -130,8 +130,8 @@ impl Sketch {
         let measured = self.dimensions.iter().map(|it| it.measure.elements());
         let cited = self.constraints.iter().map(Constraint::elements).chain(measured).flatten();
         let cited: HashSet<String> = cited.map(String::from).collect();
-        let is_lent = |it: &mut Element| it.role == Role::Reference && original.element(&it.name).is_none();
-        let (lent, mut adopted) = (Vec::from_iter(self.elements.extract_if(.., is_lent)), Vec::new());
+        let is_lent = |it: &Element| it.role == Role::Reference && original.element(&it.name).is_none();
+        let (lent, mut adopted) = (self.elements.extract(is_lent), Vec::new());
         for Element { name, curve, role } in lent.into_iter().filter(|it| cited.contains(&it.name)) {
             let Some(place) = edges.iter().position(|edge| *edge == name) else {
                 self.adopt_axis(&name);

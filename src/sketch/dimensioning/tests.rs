@@ -125,7 +125,7 @@ fn a_sketch_on_a_face_follows_its_near_edge_and_its_middle() {
 fn a_boss_on_a_round_face_is_concentric_with_it() {
     let sketch = dimensioned(&circle([20.0, 7.0], 4.0), &circle([20.0, 7.0], 9.0));
     assert_eq!(values(&sketch), "diameter 8");
-    assert!(matches!(sketch.constraints[..], [Constraint::Concentric(..)]));
+    assert!(matches!(sketch.constraints.to_vec()[..], [Constraint::Concentric(..)]));
 }
 
 #[test]

@@ -43,7 +43,7 @@ impl TappableSketch {
             return Self::default();
         };
         sketch.elements.retain(|element| !element.is_sketch_axis());
-        sketch.elements.extend_from_slice(&snapshot.model_edges.in_plane);
+        sketch.elements.extend(snapshot.model_edges.in_plane.iter().cloned());
         let mut own_spots = spots(sketch.elements.iter().filter(|it| it.role != Role::Reference));
         own_spots.push((Spot::Origin, Point2::origin()));
         let model_spots = spots(sketch.elements.iter().filter(|it| it.role == Role::Reference));
@@ -63,7 +63,7 @@ impl TappableSketch {
         };
         let curve_among = |is_wanted: fn(Role) -> bool| {
             let distance = |it: &Element| apart(it.curve.at(it.curve.nearest(point)));
-            let wanted = self.sketch.elements[..self.in_plane].iter().filter(|it| is_wanted(it.role));
+            let wanted = self.sketch.elements.iter().take(self.in_plane).filter(|it| is_wanted(it.role));
             least(wanted, distance)
                 .filter(|it| distance(it) <= CURVE_REACH)
                 .map(|it| SketchItem::Curve(it.name.clone()))
@@ -90,7 +90,7 @@ impl TappableSketch {
     /// The curves that lie wholly inside a loop. The model's edges count only where none of the sketch's do.
     pub fn curves_inside(&self, lasso: &[Point2]) -> Vec<SketchItem> {
         let is_inside = |it: &&Element| it.curve.polyline().into_iter().all(|point| encloses(lasso, point));
-        let inside = self.sketch.elements[..self.in_plane].iter().filter(is_inside);
+        let inside = self.sketch.elements.iter().take(self.in_plane).filter(is_inside);
         let (edges, own): (Vec<_>, Vec<_>) = inside.partition(|it| it.role == Role::Reference);
         let item = |it: &Element| match it.point() {
             Some(_) => SketchItem::Spot(Spot::Centre(it.name.clone())),
@@ -101,8 +101,8 @@ impl TappableSketch {
 
     /// These curves, and all of the same kind that are joined to them end to end.
     pub fn chain_of(&self, names: &[String]) -> Vec<SketchItem> {
-        let elements = &self.sketch.elements[..self.in_plane];
-        let mut chain = Vec::from_iter(elements.iter().filter(|it| names.contains(&it.name)));
+        let elements = || self.sketch.elements.iter().take(self.in_plane);
+        let mut chain = Vec::from_iter(elements().filter(|it| names.contains(&it.name)));
         let ends = |curve: &Curve| curve.ends().into_iter().flatten();
         let meet = |a: &Element, b: &Element| {
             a.role == b.role && ends(&a.curve).any(|p| ends(&b.curve).any(|q| (p - q).norm() < SAME_POINT))
@@ -110,7 +110,7 @@ impl TappableSketch {
         let mut next = 0;
         while let Some(&reached) = chain.get(next) {
             let is_new = |it: &&Element| meet(reached, it) && chain.iter().all(|known| known.name != it.name);
-            let joined = Vec::from_iter(elements.iter().filter(is_new));
+            let joined = Vec::from_iter(elements().filter(is_new));
             chain.extend(joined);
             next += 1;
         }

@@ -36,7 +36,7 @@ fn sequence(commands: &[&str]) -> String {
 fn elements_of(text: &str) -> Vec<Element> {
     let Loaded { history, faults, warnings, .. } = read(text);
     assert_eq!((faults, warnings), (vec![], vec![]));
-    history.sketch("S").unwrap().sketch.elements.clone()
+    history.sketch("S").unwrap().sketch.elements.to_vec()
 }
 
 fn names(commands: &[&str]) -> Vec<String> {

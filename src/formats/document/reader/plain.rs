@@ -44,7 +44,7 @@ pub fn sketches(file: &File, loaded: &mut Loaded) -> Result<()> {
         let name =
             names.claim(&name.string().ok().filter(|name| !name.is_empty()).unwrap_or(format!("Sketch{number}")));
         let outcome = replay.replay(sequence);
-        let sketch = Sketch { elements: replay.elements, ..Sketch::default() };
+        let sketch = Sketch { elements: replay.elements.into(), ..Sketch::default() };
         if outcome.is_ok() || !sketch.elements.is_empty() {
             let (support, frame) = (PlaneRef::Base(BasePlane::Xy), BasePlane::Xy.frame());
             let placed = PlacedSketch { support, frame, sketch, projections: Vec::new() };

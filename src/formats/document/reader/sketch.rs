@@ -22,8 +22,8 @@ pub fn sketch(entity: Entity) -> Result<PlacedSketch> {
         support: selection::support(support)?,
         frame: frame(placement)?,
         sketch: Sketch {
-            elements: commands.optional().map_or(Ok(Vec::new()), |commands| elements(commands, details))?,
-            constraints: constraints.each(constraint)?,
+            elements: commands.optional().map_or(Ok(Vec::new()), |commands| elements(commands, details))?.into(),
+            constraints: constraints.each(constraint)?.into(),
             dimensions: driving.into_iter().map(dimension).collect::<Result<_>>()?,
             reference_dimensions: references.into_iter().map(reference_dimension).collect::<Result<_>>()?,
             retired: retired.count()?,

@@ -82,8 +82,12 @@ impl Writer {
         Ok(())
     }
 
-    fn each<T>(&mut self, items: &[T], write: fn(&mut Self, &T) -> Parameter) -> Parameter {
-        Parameter::list(items.iter().map(|item| write(self, item)))
+    fn each<'a, T: 'a>(
+        &mut self,
+        items: impl IntoIterator<Item = &'a T>,
+        write: fn(&mut Self, &T) -> Parameter,
+    ) -> Parameter {
+        Parameter::list(items.into_iter().map(|item| write(self, item)))
     }
 
     fn value(&mut self, value: &Value) -> Parameter {

@@ -79,8 +79,9 @@ impl TrimmedSketch {
     /// Takes as many ties as the pieces need while the drawn curves stand still.
     fn tie(&mut self, constraints: Vec<Constraint>, sources: &[&Element]) {
         let first = self.sketch.elements.len() - self.piece_count;
-        let mut held = Sketch { elements: self.sketch.elements.clone(), constraints, ..Sketch::default() };
-        held.elements[..first].iter_mut().for_each(|element| element.role = Role::Reference);
+        let mut held =
+            Sketch { elements: self.sketch.elements.clone(), constraints: constraints.into(), ..Sketch::default() };
+        held.elements.iter_mut().take(first).for_each(|element| element.role = Role::Reference);
         held.drop_redundant(0);
         if held.solve().is_err() {
             held.constraints.clear();
@@ -92,7 +93,8 @@ impl TrimmedSketch {
         let free_form = sources_of(&|piece| piece.curve.is_free_form());
         let untied = if free_form.is_empty() { sources_of(&|piece| movable.contains(&piece.name)) } else { free_form };
         self.untied = untied.into_iter().collect();
-        self.sketch.elements.splice(first.., pieces);
+        self.sketch.elements.truncate(first);
+        self.sketch.elements.extend(pieces);
         self.sketch.constraints.extend(held.constraints);
     }
 }

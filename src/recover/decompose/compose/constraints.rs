@@ -14,10 +14,10 @@ pub fn constrained(outline: &[Curve]) -> Sketch {
     if outline.len() > MOST_CURVES {
         return sketch;
     }
-    let elements = &sketch.elements;
+    let elements = &sketch.elements.to_vec();
     let (joints, corners) = joints_of(elements);
     let first_relation = joints.len();
-    sketch.constraints = [joints, levels_of(elements), corners, equivalences_of(elements)].concat();
+    sketch.constraints = [joints, levels_of(elements), corners, equivalences_of(elements)].concat().into();
     sketch.drop_redundant(first_relation);
     add_dimensions(&mut sketch);
     if sketch.solve().is_ok() { sketch } else { Sketch::of(outline) }
