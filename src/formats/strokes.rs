@@ -8,7 +8,7 @@ use crate::ink::{Command, Event, SketchEdit};
 use crate::interpret::{Grammar, Session};
 use crate::support::error::{Error, Result};
 
-/// Each stroke or command works on the whole part so far, so a recording's cost grows faster than its length.
+/// A stroke or command may work on the whole part so far, so a recording's cost can grow faster than its length.
 const MAX_REPLAYED: usize = 10_000;
 
 struct RefusedEvent {

@@ -1,12 +1,12 @@
 //! Past a limit, the refusal names it. The `limits` benchmark says how soon.
 
-use crate::support::inputs::{discs, past_the_limits, recorded_stroke};
+use crate::support::inputs::{discs, nonsense, past_the_limits, recorded_stroke};
 use crate::support::{Scratch, assert_volume, kinds};
 use std::f64::consts::PI;
 
 #[test]
 fn each_limit_and_each_ring_or_wild_number_is_named() {
-    for (name, text, words) in past_the_limits() {
+    for (name, text, words) in past_the_limits().into_iter().chain(nonsense(200_000)) {
         let ran = Scratch::with(name, text).run(&format!("inspect {name}"));
         ran.assert_refused(&[name, words]);
         assert!(ran.said.len() < 600 && !ran.said.contains("thread"), "{}", ran.said);

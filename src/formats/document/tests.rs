@@ -275,10 +275,11 @@ fn what_is_written_agrees_with_the_express_schema() {
         ("CREATE_ELLIPSE_CENTRE_POINT", 4),
         ("CREATE_SPLINE", 3),
     ]);
-    let (declared, file) = (declared_entities(), part21::parse(&written(&with_a_drawing())));
-    let keyword = |id: u64| file.entities().find(|entity| entity.id() == id).unwrap().keyword().to_string();
+    let (declared, text) = (declared_entities(), written(&with_a_drawing()));
+    let file = part21::parse(&text);
+    let keyword = |id: u64| file.entity_at(file.place_of(id).unwrap()).keyword().to_string();
     let mut used = BTreeSet::new();
-    for record in file.instances.iter().flat_map(|instance| &instance.records) {
+    for record in file.entities_like(|_| true).flat_map(|entity| entity.records()) {
         let Some(types) = declared.get(&record.keyword) else {
             assert_eq!(standard.get(record.keyword.as_str()), Some(&record.parameters.len()), "{record:?}");
             continue;
@@ -289,7 +290,10 @@ fn what_is_written_agrees_with_the_express_schema() {
         }
         used.insert(&record.keyword);
     }
-    let plain = [every_operation(), every_operation_in(2)].map(|history| part21::parse(&written(&history)));
-    used.extend(plain.iter().flat_map(|file| &file.instances).flat_map(|it| &it.records).map(|it| &it.keyword));
+    let texts = [every_operation(), every_operation_in(2)].map(|history| written(&history));
+    let plain = texts.each_ref().map(|text| part21::parse(text));
+    used.extend(
+        plain.iter().flat_map(|file| file.entities_like(|_| true)).flat_map(|it| it.records()).map(|it| &it.keyword),
+    );
     assert_eq!(Vec::from_iter(declared.keys().filter(|keyword| !used.contains(keyword))), [""; 0]);
 }

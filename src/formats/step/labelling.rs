@@ -3,7 +3,7 @@
 use super::labels::{Structure, cited};
 use crate::geometry::spelled_real;
 use crate::support::error::{Error, Result};
-use crate::support::part21::{self, Entity, quoted};
+use crate::support::part21::{self, quoted};
 use std::collections::HashMap;
 
 /// There is a name and a colour for each solid. Some programs show a solid's name, and others its product's.
@@ -11,7 +11,7 @@ pub fn labelled(text: &str, labels: &[(&str, Option<[u8; 3]>)]) -> Result<String
     let unexpected = || Error::new("OpenCASCADE wrote the bodies in a way that cannot be named").remedy("Export 3MF.");
     let file = part21::parse(text);
     let solids = Structure::of(&file).solids().filter(|solids| solids.len() == labels.len()).ok_or_else(unexpected)?;
-    let mut added = Appendix { last: file.entities().map(Entity::id).max().unwrap_or(0), text: String::new() };
+    let mut added = Appendix { last: file.ids().max().unwrap_or(0), text: String::new() };
     let mut names = HashMap::new();
     for (found, (label, colour)) in solids.iter().zip(labels) {
         names.insert(found.solid.id(), (1, *label));

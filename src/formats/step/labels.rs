@@ -41,7 +41,7 @@ pub struct Found<'a> {
 
 /// The file's instances, by kind and by what they are about.
 pub struct Structure<'a> {
-    file: &'a File,
+    file: &'a File<'a>,
     about: HashMap<(&'static str, u64), Vec<Entity<'a>>>,
 }
 
@@ -59,7 +59,7 @@ impl<'a> Structure<'a> {
             ("STYLED_ITEM", 2),
         ];
         let mut about: HashMap<_, Vec<_>> = HashMap::new();
-        for entity in file.entities() {
+        for entity in file.entities_like(|keyword| SUBJECTS.iter().any(|subject| subject.0 == keyword)) {
             for (keyword, place) in SUBJECTS.into_iter().filter(|(keyword, _)| *keyword == entity.keyword()) {
                 cited(entity, place)
                     .into_iter()
@@ -75,14 +75,17 @@ impl<'a> Structure<'a> {
 
     /// In the order that the kernel takes them: each assembly's parts in turn, and then its own shapes.
     pub fn solids(&self) -> Option<Vec<Found<'a>>> {
-        let usages = self.file.entities().filter(|entity| entity.keyword() == USAGE);
+        let usages = self.file.entities_called(USAGE);
         let parts: HashSet<u64> = usages.filter_map(|usage| Some(cited(usage, 4)?.id())).collect();
         let is_root = |it: &Entity| {
             ["PRODUCT_DEFINITION", "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS"].contains(&it.keyword())
                 && !parts.contains(&it.id())
         };
         let (mut found, mut visits) = (Vec::new(), 0);
-        self.file.entities().filter(is_root).try_for_each(|root| self.visit(root, 0, &mut visits, &mut found))?;
+        self.file
+            .entities_like(|_| true)
+            .filter(is_root)
+            .try_for_each(|root| self.visit(root, 0, &mut visits, &mut found))?;
         Some(found)
     }
 

@@ -1,6 +1,8 @@
 //! Typed reading of instances, with errors that say where they stand.
 
-use super::{File, Instance, Parameter, Record};
+use super::file::{File, Instance};
+use super::parser::TextPosition;
+use super::{Parameter, Record};
 use crate::support::error::{Error, Result, excerpt};
 
 /// The supertypes that have attributes, highest first. A complex instance is read as the simple one
@@ -11,9 +13,9 @@ const SUPERTYPES: [&str; 4] =
 /// An instance, with the file that its references lead into.
 #[derive(Clone, Copy)]
 pub struct Entity<'a> {
-    file: &'a File,
-    instance: &'a Instance,
-    records: &'a [Record],
+    pub(super) file: &'a File<'a>,
+    pub(super) instance: &'a Instance,
+    pub(super) records: &'a [Record],
 }
 
 /// An attribute's value, or a member of one.
@@ -24,15 +26,14 @@ pub struct Item<'a> {
     value: &'a Parameter,
 }
 
-impl File {
-    pub fn entities(&self) -> impl Iterator<Item = Entity<'_>> {
-        self.instances.iter().map(|instance| Entity { file: self, instance, records: &instance.records })
-    }
-}
-
 impl<'a> Entity<'a> {
     pub fn id(self) -> u64 {
         self.instance.id
+    }
+
+    #[cfg(test)]
+    pub fn records(self) -> &'a [Record] {
+        self.records
     }
 
     pub fn keyword(self) -> &'a str {
@@ -73,8 +74,8 @@ impl<'a> Entity<'a> {
     }
 
     pub fn blame(self, error: Error) -> Error {
-        let Instance { id, line, column, .. } = self.instance;
-        error.at(format!("column {column}, #{id} {}", excerpt(self.keyword()))).at_line(*line)
+        let (id, TextPosition { line, column, .. }) = (self.id(), self.file.position_of(self.instance));
+        error.at(format!("column {column}, #{id} {}", excerpt(self.keyword()))).at_line(line)
     }
 
     pub fn fault(self, cause: impl Into<String>, remedy: &str) -> Error {
@@ -182,11 +183,11 @@ impl<'a> Item<'a> {
     pub fn entity(self) -> Result<Entity<'a>> {
         let Parameter::Reference(id) = self.value else { return Err(self.should_be("a reference such as #1")) };
         let file = self.owner.file;
-        let Some(instance) = file.places.get(id).map(|place| &file.instances[*place]) else {
+        let Some(entity) = file.place_of(*id).map(|place| file.entity_at(place)) else {
             return Err(self.owner.fault(format!("it cites #{id}, which is not in the file"), "Correct the number."));
         };
-        self.owner.spend(instance.bytes)?;
-        Ok(Entity { file, instance, records: &instance.records })
+        self.owner.spend(entity.instance.bytes as usize)?;
+        Ok(entity)
     }
 
     /// The attributes of the entity that it cites, which must be a `keyword`.

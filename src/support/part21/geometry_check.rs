@@ -2,7 +2,7 @@
 //!
 //! Real files break the syntax in places that hold no shape, so a fault counts only where a shell depends on it.
 
-use super::scan::{ScannedInstance, scan};
+use super::scan::{ScannedInstance, has_entity, scan};
 use super::{Parameter, Record};
 use crate::support::error::{Error, Result};
 use std::collections::HashMap;
@@ -10,6 +10,8 @@ use std::collections::HashMap;
 const ROOTS: [&str; 4] = ["MANIFOLD_SOLID_BREP", "BREP_WITH_VOIDS", "FACETED_BREP", "SHELL_BASED_SURFACE_MODEL"];
 /// A solid reaches its points in about ten steps.
 const MAX_DEPTH: usize = 200;
+/// The kernel takes some sixty times a file's size in memory, so a larger one must first show a face.
+const SMALL_BYTES: usize = 2 << 20;
 const EXPORT_AGAIN: &str = "Export the part again.";
 
 struct Dependent {
@@ -19,6 +21,10 @@ struct Dependent {
 }
 
 pub fn check_geometry(text: &str) -> Result<()> {
+    // The short names of faces, such as ADVFC, all have FC.
+    if text.len() > SMALL_BYTES && !has_entity(text, |keyword| keyword.contains("FACE") || keyword.contains("FC")) {
+        return Err(without_faces(text));
+    }
     let (mut nodes, mut roots, mut voids) = (HashMap::new(), Vec::new(), Vec::new());
     scan(text, |id, ScannedInstance { line, records, cites, is_wild }| {
         let is_among = |keywords: &[&str]| records.iter().any(|record| keywords.contains(&record.keyword.as_str()));
@@ -36,6 +42,26 @@ pub fn check_geometry(text: &str) -> Result<()> {
         }
     }
     roots.into_iter().try_for_each(|root| visit(root, &mut nodes, &mut Vec::new()))
+}
+
+/// Why a file gives no face.
+pub fn without_faces(text: &str) -> Error {
+    let has = |entity: &str| text.contains(entity);
+    if has("DOCUMENT_FILE") && has("NEXT_ASSEMBLY_USAGE_OCCURRENCE") && !has("CLOSED_SHELL") {
+        return Error::new("it is an assembly whose parts are in other files").remedy("Open one of those.");
+    }
+    let cause = if has("MANIFOLD_SOLID_BREP") || has("BREP_WITH_VOIDS") || has("FACETED_BREP(") {
+        "its solid is damaged, and no face of it can be read"
+    } else if has("CSG_SOLID") || has("_AREA_SOLID") || has("_FACE_SOLID") || has("SWEPT_DISK_SOLID") {
+        "its solid is given by operations, and only one that is given by its faces can be read"
+    } else if has("TESSELLATED_") {
+        "it holds a mesh, and no solid"
+    } else if has("CURVE_SET") || has("WIREFRAME") {
+        "it holds curves, and no solid"
+    } else {
+        "it holds no solid and no surface"
+    };
+    Error::new(cause).remedy("Export the part as a solid.")
 }
 
 fn split_coordinates(record: &Record) -> Option<Error> {

@@ -1,6 +1,7 @@
 //! The syntax of ISO 10303-21, which documents and STEP solids share.
 
 mod access;
+mod file;
 mod geometry_check;
 mod omissions;
 mod parser;
@@ -11,15 +12,12 @@ mod tests;
 mod writer;
 
 pub use access::{Entity, Item};
-pub use geometry_check::check_geometry;
+pub use file::{File, parse, parse_opening};
+pub use geometry_check::{check_geometry, without_faces};
 pub use omissions::{Transfer, omissions};
-pub use parser::parse;
+pub use scan::has_entity;
 pub use strings::quoted;
 pub use writer::Data;
-
-use crate::support::error::Error;
-use std::cell::Cell;
-use std::collections::HashMap;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Parameter {
@@ -41,26 +39,4 @@ pub struct Record {
     /// In capitals.
     pub keyword: String,
     pub parameters: Vec<Parameter>,
-}
-
-#[derive(Debug)]
-pub struct Instance {
-    pub id: u64,
-    /// One, or several for a complex instance.
-    pub records: Vec<Record>,
-    line: usize,
-    column: usize,
-    bytes: usize,
-}
-
-#[derive(Debug, Default)]
-pub struct File {
-    pub header: Vec<Record>,
-    /// In the order that they were written.
-    pub instances: Vec<Instance>,
-    /// What stopped the parsing. The instances before it are good.
-    pub fault: Option<Error>,
-    places: HashMap<u64, usize>,
-    /// The work that reading may still take; see [`Entity::spend`].
-    budget: Cell<usize>,
 }

@@ -1,13 +1,13 @@
-//! Text to instances, a statement at a time, so that a fault keeps what came before it.
+//! The syntax of one statement.
 
-use super::{File, Instance, Parameter, Record, strings};
+use super::{Parameter, Record, strings};
 use crate::support::error::Error;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, tag_no_case, take_until, take_while, take_while1};
-use nom::character::complete::{char, digit0, digit1, multispace1, one_of, u64 as unsigned};
+use nom::bytes::complete::{tag_no_case, take_while, take_while1};
+use nom::character::complete::{char, digit0, digit1, one_of, u64 as unsigned};
 use nom::combinator::{opt, recognize};
 use nom::error::{ErrorKind, ParseError};
-use nom::multi::{many0, many0_count};
+use nom::multi::fold_many0;
 use nom::sequence::{delimited, preceded};
 use nom::{Err, Parser};
 
@@ -15,13 +15,26 @@ use nom::{Err, Parser};
 const MAX_NESTING: usize = 32;
 /// Over the longest stroke. A list in a solid is far shorter.
 const MAX_LIST: usize = 200_000;
-/// Reading may go over each byte this many times, since instances are shared.
-const WORK_PER_BYTE: usize = 16;
-/// And this much more, for small files with large patterns.
-const LEAST_WORK: usize = 50_000_000;
+
+/// Where in a statement the parser is, and what it does there.
+#[derive(Clone, Copy)]
+pub(super) struct Level {
+    depth: usize,
+    keeps_values: bool,
+}
+
+impl Level {
+    pub const READING: Self = Self { depth: 0, keeps_values: true };
+    /// It finds the same faults, and leaves every list empty.
+    pub const CHECKING: Self = Self { depth: 0, keeps_values: false };
+
+    fn deeper(self) -> Self {
+        Self { depth: self.depth + 1, ..self }
+    }
+}
 
 pub(super) struct SyntaxError<'a> {
-    rest: &'a str,
+    pub rest: &'a str,
     pub cause: String,
 }
 
@@ -41,10 +54,14 @@ fn stop<T>(rest: &str, cause: impl Into<String>) -> Parsed<'_, T> {
     Err(Err::Failure(SyntaxError { rest, cause: cause.into() }))
 }
 
-pub(super) fn blank(input: &str) -> &str {
-    let comment = recognize((tag("/*"), take_until("*/"), tag("*/")));
-    let skipped: Parsed<usize> = many0_count(alt((multispace1, comment))).parse(input);
-    skipped.map_or(input, |(rest, _)| rest)
+pub(super) fn blank(mut input: &str) -> &str {
+    loop {
+        input = input.trim_start_matches([' ', '\t', '\r', '\n']);
+        let Some((_, rest)) = input.strip_prefix("/*").and_then(|comment| comment.split_once("*/")) else {
+            return input;
+        };
+        input = rest;
+    }
 }
 
 /// After any blank, `parser` must match.
@@ -78,13 +95,13 @@ fn number(input: &str) -> Parsed<'_, Parameter> {
     number.map_or_else(|| stop(input, "the number is too large"), |number| Ok((rest, number)))
 }
 
-fn parameter(input: &str, depth: usize) -> Parsed<'_, Parameter> {
+fn parameter(input: &str, level: Level) -> Parsed<'_, Parameter> {
     match input.chars().next() {
         Some('$') => Ok((&input[1..], Parameter::Absent)),
         Some('*') => Ok((&input[1..], Parameter::Derived)),
         Some('#') => preceded(char('#'), unsigned).map(Parameter::Reference).parse(input),
         Some('.') => delimited(char('.'), name, char('.')).map(Parameter::Word).parse(input),
-        Some('(') => list(input, depth + 1).map(|(rest, items)| (rest, Parameter::List(items))),
+        Some('(') => list(input, level.deeper()).map(|(rest, items)| (rest, Parameter::List(items))),
         Some('"') => delimited(char('"'), take_while1(|digit: char| digit.is_ascii_hexdigit()), char('"'))
             .map(|digits: &str| Parameter::Binary(digits.into()))
             .parse(input),
@@ -93,7 +110,7 @@ fn parameter(input: &str, depth: usize) -> Parsed<'_, Parameter> {
             Err(rest) => stop(rest, "the escape in the string is faulty"),
         },
         Some('0'..='9' | '+' | '-') => number(input),
-        _ => record(input, depth + 1).map(|(rest, record)| (rest, Parameter::Typed(Box::new(record)))),
+        _ => record(input, level.deeper()).map(|(rest, record)| (rest, Parameter::Typed(Box::new(record)))),
     }
 }
 
@@ -101,21 +118,22 @@ pub(super) fn too_deep() -> String {
     format!("lists nest more than {MAX_NESTING} deep")
 }
 
-fn list(input: &str, depth: usize) -> Parsed<'_, Vec<Parameter>> {
-    if depth > MAX_NESTING {
+fn list(input: &str, level: Level) -> Parsed<'_, Vec<Parameter>> {
+    if level.depth > MAX_NESTING {
         return stop(input, too_deep());
     }
     let (mut input, _) = expect(input, "`(`", char('('))?;
-    let mut items = Vec::new();
+    let (mut items, mut count) = (Vec::new(), 0);
     if let Some(rest) = blank(input).strip_prefix(')') {
         return Ok((rest, items));
     }
     loop {
-        let (rest, item) = expect(input, "a value", |input| parameter(input, depth))?;
-        if items.len() == MAX_LIST {
+        let (rest, item) = expect(input, "a value", |input| parameter(input, level))?;
+        if count == MAX_LIST {
             return stop(input, format!("a list goes past the limit of {MAX_LIST} values"));
         }
-        items.push(item);
+        count += 1;
+        items.extend(level.keeps_values.then_some(item));
         let (rest, mark) = expect(rest, "`,` or `)`", one_of(",)"))?;
         if mark == ')' {
             items.shrink_to_fit();
@@ -125,18 +143,18 @@ fn list(input: &str, depth: usize) -> Parsed<'_, Vec<Parameter>> {
     }
 }
 
-fn record(input: &str, depth: usize) -> Parsed<'_, Record> {
+pub(super) fn record(input: &str, level: Level) -> Parsed<'_, Record> {
     let (input, keyword) = preceded(opt(char('!')), name).parse(blank(input))?;
-    list(input, depth).map(|(rest, parameters)| (rest, Record { keyword, parameters }))
+    list(input, level).map(|(rest, parameters)| (rest, Record { keyword, parameters }))
 }
 
 pub(super) enum Statement {
     Section(&'static str),
-    Header(Record),
+    Header,
     Instance(u64, Vec<Record>),
 }
 
-pub(super) fn instance(input: &str) -> Parsed<'_, Statement> {
+pub(super) fn instance(input: &str, level: Level) -> Parsed<'_, Statement> {
     let (input, id) = expect(input, "an instance's number", preceded(char('#'), unsigned))?;
     let (input, _) = expect(input, "`=`", char('='))?;
     let input = blank(input);
@@ -144,24 +162,28 @@ pub(super) fn instance(input: &str) -> Parsed<'_, Statement> {
         return stop(input, "scope blocks are not supported");
     }
     let complex = input.starts_with('(');
-    let (input, first) = expect(&input[usize::from(complex)..], "an entity's name", |input| record(input, 0))?;
+    let (input, first) = expect(&input[usize::from(complex)..], "an entity's name", |input| record(input, level))?;
     if !complex {
         return Ok((input, Statement::Instance(id, vec![first])));
     }
-    let (input, others) = many0(|input| record(input, 0)).parse(input)?;
+    let keep = |mut others: Vec<Record>, other| {
+        others.extend(level.keeps_values.then_some(other));
+        others
+    };
+    let (input, others) = fold_many0(|input| record(input, level), Vec::new, keep).parse(input)?;
     let (input, _) = expect(input, "an entity's name or `)`", char(')'))?;
     Ok((input, Statement::Instance(id, std::iter::once(first).chain(others).collect())))
 }
 
-/// `section` is the last section word passed.
-fn statement<'a>(input: &'a str, section: &str) -> Parsed<'a, Statement> {
+/// Checks it, and keeps no values. `section` is the last section word passed.
+pub(super) fn statement<'a>(input: &'a str, section: &str) -> Parsed<'a, Statement> {
     let word = |word: &'static str| tag_no_case(word).map(move |_| Statement::Section(word));
-    let header = (|input| record(input, 0)).map(Statement::Header);
+    let header = (|input| record(input, Level::CHECKING)).map(|_| Statement::Header);
     let (input, statement) = match section {
         "" => expect(input, "`ISO-10303-21;`, which opens every document,", word("ISO-10303-21")),
         "ISO-10303-21" => expect(input, "`HEADER`", word("HEADER")),
         "HEADER" => expect(input, "a header record or `ENDSEC`", alt((word("ENDSEC"), header))),
-        "DATA" if input.starts_with('#') => instance(input),
+        "DATA" if input.starts_with('#') => instance(input, Level::CHECKING),
         "DATA" => expect(input, "an instance or `ENDSEC`", word("ENDSEC")),
         _ if name(input).is_ok_and(|(_, name)| ["ANCHOR", "REFERENCE", "SIGNATURE"].contains(&name.as_str())) => {
             stop(input, "anchor, reference and signature sections are not supported")
@@ -169,15 +191,16 @@ fn statement<'a>(input: &'a str, section: &str) -> Parsed<'a, Statement> {
         _ => expect(input, "`DATA` or `END-ISO-10303-21`", alt((word("DATA"), word("END-ISO-10303-21")))),
     }?;
     let named = matches!(statement, Statement::Section("DATA")) && blank(input).starts_with('(');
-    let input = if named { list(input, 0)?.0 } else { input };
+    let input = if named { list(input, Level::CHECKING)?.0 } else { input };
     expect(input, "`;`", char(';')).map(|(rest, _)| (rest, statement))
 }
 
 /// A line and a column that move only forwards.
+#[derive(Clone, Copy, Debug)]
 pub(super) struct TextPosition<'a> {
     pub rest: &'a str,
     pub line: usize,
-    column: usize,
+    pub column: usize,
 }
 
 impl<'a> TextPosition<'a> {
@@ -194,49 +217,5 @@ impl<'a> TextPosition<'a> {
 
     pub fn blame(&self, error: Error) -> Error {
         error.at(format!("column {}", self.column)).at_line(self.line)
-    }
-}
-
-pub fn parse(text: &str) -> File {
-    let mut file = File { budget: (LEAST_WORK + text.len().saturating_mul(WORK_PER_BYTE)).into(), ..File::default() };
-    file.fault = fill(&mut file, text.trim_start_matches('\u{FEFF}')).err();
-    file
-}
-
-fn fill(file: &mut File, text: &str) -> Result<(), Error> {
-    let mut cursor = TextPosition::new(text);
-    let (mut section, mut input) = ("", text);
-    while section != "END-ISO-10303-21" {
-        cursor.advance_to(blank(input));
-        let (rest, statement) =
-            statement(cursor.rest, section).map_err(|fault| explain(fault, &mut cursor, section))?;
-        match statement {
-            Statement::Section(word) => section = word,
-            Statement::Header(record) => file.header.push(record),
-            Statement::Instance(id, _) if file.places.contains_key(&id) => {
-                return Err(cursor.blame(Error::new(format!("#{id} is defined twice")).remedy("Renumber one of them.")));
-            }
-            Statement::Instance(id, records) => {
-                file.places.insert(id, file.instances.len());
-                let TextPosition { line, column, .. } = cursor;
-                file.instances.push(Instance { id, records, line, column, bytes: cursor.rest.len() - rest.len() });
-            }
-        }
-        input = rest;
-    }
-    Ok(())
-}
-
-fn explain<'a>(fault: Err<SyntaxError<'a>>, cursor: &mut TextPosition<'a>, section: &str) -> Error {
-    match fault {
-        Err::Error(stop) | Err::Failure(stop) if section.is_empty() || stop.rest.contains(';') => {
-            cursor.advance_to(stop.rest);
-            let remedy = "Correct the text, or save the file again as plain ISO 10303-21.";
-            cursor.blame(Error::new(stop.cause).remedy(remedy))
-        }
-        _ => cursor.blame(
-            Error::new("the file ends before this statement does, so it may be truncated")
-                .remedy("Copy or save it again, whole."),
-        ),
     }
 }

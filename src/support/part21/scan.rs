@@ -1,6 +1,6 @@
 //! A lenient pass over a file that another program wrote.
 
-use super::parser::{Parsed, Statement, TextPosition, blank, instance, too_deep};
+use super::parser::{Level, Parsed, Statement, TextPosition, blank, instance, too_deep};
 use super::{Parameter, Record};
 use crate::support::error::Error;
 use nom::character::complete::{char, u64 as unsigned};
@@ -23,7 +23,7 @@ pub fn scan(text: &str, mut show: impl FnMut(u64, ScannedInstance)) -> Result<()
         cursor.advance_to(blank(cursor.rest));
         let (own, rest) = cursor.rest.split_at(statement_length(cursor.rest));
         let number: Parsed<u64> = preceded(char('#'), unsigned).parse(own);
-        let records = match instance(own) {
+        let records = match instance(own, Level::READING) {
             Ok((_, Statement::Instance(_, records))) => records,
             Err(Err::Failure(stop)) if stop.cause == too_deep() => {
                 return Err(cursor.blame(Error::new(stop.cause).remedy("Export the part again.")));
@@ -40,7 +40,24 @@ pub fn scan(text: &str, mut show: impl FnMut(u64, ScannedInstance)) -> Result<()
     Ok(())
 }
 
-fn gather(parameters: &[Parameter], cites: &mut Vec<u64>) {
+/// Whether a keyword that passes a test, in capitals, opens a record anywhere. It is quick, and errs towards yes.
+pub fn has_entity(text: &str, passes: impl Fn(&str) -> bool) -> bool {
+    let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+    let (bytes, mut capitals) = (text.as_bytes(), String::new());
+    // A comment may stand between a keyword and its bracket.
+    (0..bytes.len()).filter(|place| matches!(bytes[*place], b'(' | b'/')).any(|place| {
+        let end = bytes[..place].trim_ascii_end().len();
+        let word = &text[end - bytes[..end].iter().rev().take_while(|byte| is_in_word(byte)).count()..end];
+        if !word.bytes().any(|byte| byte.is_ascii_lowercase()) {
+            return passes(word);
+        }
+        word.clone_into(&mut capitals);
+        capitals.make_ascii_uppercase();
+        passes(&capitals)
+    })
+}
+
+pub(super) fn gather(parameters: &[Parameter], cites: &mut Vec<u64>) {
     for parameter in parameters {
         match parameter {
             Parameter::Reference(id) => cites.push(*id),

@@ -5,9 +5,10 @@ fn with_data(data: &str) -> String {
 }
 
 fn values(parameters: &str) -> Vec<Parameter> {
-    let file = parse(&with_data(&format!("#1=A({parameters});")));
+    let text = with_data(&format!("#1=A({parameters});"));
+    let file = parse(&text);
     assert_eq!(file.fault, None);
-    file.instances[0].records[0].parameters.clone()
+    file.entity_at(0).records()[0].parameters.clone()
 }
 
 #[test]
@@ -45,9 +46,10 @@ fn values_read_through_comments_and_in_any_case() {
 
 #[test]
 fn complex_instances_and_several_data_sections_are_read() {
-    let file = parse(&with_data("#1 = ( A() B(1) );ENDSEC;DATA('more',('A'));#2=!C(#1);"));
+    let text = with_data("#1 = ( A() B(1) );ENDSEC;DATA('more',('A'));#2=!C(#1);");
+    let file = parse(&text);
     assert_eq!(file.fault, None);
-    assert_eq!(file.entities().map(|entity| entity.keyword()).collect::<Vec<_>>(), ["B", "C"]);
+    assert_eq!(file.entities_like(|_| true).map(|entity| entity.keyword()).collect::<Vec<_>>(), ["B", "C"]);
 }
 
 #[test]
@@ -66,9 +68,10 @@ fn a_fault_has_its_line_and_column_and_keeps_the_instances_before_it() {
         (format!("#2=A{}", "(".repeat(100_000)), "32 deep"),
         (format!("#2={}", "A(".repeat(100_000)), "32 deep"),
     ] {
-        let file = parse(&with_data(&format!("#1=A();\n{data}")));
-        let fault = file.fault.unwrap().to_string();
-        assert!(fault.contains(message) && file.instances.len() == 1, "{fault}");
+        let text = with_data(&format!("#1=A();\n{data}"));
+        let file = parse(&text);
+        let fault = file.fault.as_ref().unwrap().to_string();
+        assert!(fault.contains(message) && file.ids().len() == 1, "{fault}");
     }
     assert!(parse("<xml/>").fault.unwrap().to_string().contains("opens every document"));
 }
@@ -78,4 +81,21 @@ fn reals_and_strings_are_written_in_the_standards_forms() {
     let mut data = Data::default();
     data.add("A", vec![1.0.into(), 1e-7.into(), (-2.5e20).into(), "é😀'\\\n".into()]);
     assert!(data.finish("", "").contains(r"#1=A(1.,1.E-7,-2.5E20,'\X2\00E9\X0\\X4\0001F600\X0\''\\\X2\000A\X0\');"));
+}
+
+#[test]
+fn an_instance_is_found_by_its_number_and_keyword_and_blamed_at_its_line_in_any_order() {
+    let ids = (1..500).chain((500..1000).rev());
+    let statements = Vec::from_iter(ids.clone().map(|id| format!("  #{id} = kind{id} /* ( */ ('판', #{});", id + 1)));
+    let text = with_data(&statements.join("\n"));
+    let file = parse(&text);
+    for (place, id) in ids.enumerate().step_by(37) {
+        assert_eq!((file.place_of(id), file.citations_at(place)), (Some(place), vec![id + 1]));
+        let blamed = file.entities_called(&format!("KIND{id}")).next().unwrap().is_not("a point").to_string();
+        assert!(blamed.starts_with(&format!("line {}, column 3, #{id} ", place + 4)), "{blamed}");
+    }
+    for twice in [7, 700] {
+        let fault = parse(&with_data(&format!("{}#{twice}=A();", statements.concat()))).fault.unwrap();
+        assert!(fault.to_string().contains(&format!("#{twice} is defined twice")), "{fault}");
+    }
 }

@@ -1,6 +1,7 @@
 //! Files of any size, and files past each limit. The tests check what is said of them, and a benchmark what they cost.
 
 use std::f64::consts::TAU;
+use std::fmt::Display;
 
 pub fn repeated(count: usize, piece: impl Fn(usize) -> String) -> String {
     (0..count).map(piece).collect()
@@ -17,20 +18,28 @@ pub fn recorded_stroke(points: usize) -> String {
     format!("{{\"stroke\":[{}]}}\n", round_stroke(points, |x, y| format!("[{x:.2},{y:.2}]")))
 }
 
-fn command(tag: &str, name: &str, fields: &str) -> String {
+pub fn command(tag: &str, name: &str, fields: &str) -> String {
     format!("<{tag}><result_object_name>{name}</result_object_name>{fields}</{tag}>\n")
 }
 
 /// A neutral macro that extrudes one sketch of discs of radius 2, set out in a square.
 pub fn discs(count: usize, depth: &str) -> String {
-    let point = |tag: &str, x: usize, y: usize| format!("<{tag}><x>{x}</x><y>{y}</y><z>0</z></{tag}>");
-    let select = |name: &str, entity: &str| {
-        let fields = format!("<type_edit>OBJECT</type_edit><entity>{entity}</entity>{}", point("picking_point", 0, 0));
-        command("SELECT_Object", name, &fields)
-    };
     let disc = |place: usize| {
         let centre = point("center_point", 10 * (place % count.isqrt()), 10 * (place / count.isqrt()));
         command("SKETCH_Create_2D_Circle_CenterPoint", &format!("Disc{place}"), &format!("{centre}<radius>2</radius>"))
+    };
+    extruded(repeated(count, disc), depth)
+}
+
+pub fn point(tag: &str, x: impl Display, y: impl Display) -> String {
+    format!("<{tag}><x>{x}</x><y>{y}</y><z>0</z></{tag}>")
+}
+
+/// A neutral macro that extrudes one sketch of these commands.
+pub fn extruded(curves: String, depth: &str) -> String {
+    let select = |name: &str, entity: &str| {
+        let fields = format!("<type_edit>OBJECT</type_edit><entity>{entity}</entity>{}", point("picking_point", 0, 0));
+        command("SELECT_Object", name, &fields)
     };
     let extents = format!(
         "<profile_sketch>Profile</profile_sketch><start_depth>{depth}</start_depth><start_condition>Dimension\
@@ -39,7 +48,7 @@ pub fn discs(count: usize, depth: &str) -> String {
     let commands = [
         select("Plane", "XYPlane"),
         command("SKETCH_Open", "Discs", "<reference_edit>Plane</reference_edit>"),
-        repeated(count, disc),
+        curves,
         command("SKETCH_Close", "Discs", ""),
         select("Profile", "Discs"),
         command("SOLID_Create_Protrusion_Extrude", "Pad", &extents),
@@ -49,6 +58,18 @@ pub fn discs(count: usize, depth: &str) -> String {
 
 fn part21(data: &str) -> String {
     format!("ISO-10303-21;HEADER;ENDSEC;DATA;\n{data}\nENDSEC;END-ISO-10303-21;")
+}
+
+/// Documents and STEP files of so many instances that mean nothing, in the form of [`past_the_limits`].
+pub fn nonsense(count: usize) -> Vec<(&'static str, String, &'static str)> {
+    let instances = repeated(count, |place| format!("#{}=A(1);\n", place + 2));
+    let after = |first: &str| part21(&format!("{first}{instances}"));
+    vec![
+        ("nonsense.inkform", after(""), "no sequence of sketch commands"),
+        ("versioned.inkform", after("#1=INKFORM_DOCUMENT(3);"), "no FEATURE_HISTORY"),
+        ("nonsense.step", after(""), "no solid and no surface"),
+        ("faceless.step", after("#1=MANIFOLD_SOLID_BREP('',#2);"), "no face of it can be read"),
+    ]
 }
 
 fn dxf(blocks: &str, entities: &str) -> String {

@@ -42,7 +42,11 @@ pub struct Replay {
 }
 
 pub fn is_sequence(entity: Entity) -> bool {
-    entity.keyword().ends_with("REPRESENTATION_SEQUENCE") || entity.keyword() == "PSRS"
+    names_sequence(entity.keyword())
+}
+
+pub fn names_sequence(keyword: &str) -> bool {
+    keyword.ends_with("REPRESENTATION_SEQUENCE") || keyword == "PSRS"
 }
 
 impl Replay {

@@ -6,7 +6,7 @@ use crate::support::error::Result;
 use crate::support::part21::{File, Item};
 
 pub fn read(file: &File, history: &mut History) -> Result<()> {
-    for entity in file.entities().filter(|entity| entity.keyword() == FEATURE_BODY) {
+    for entity in file.entities_called(FEATURE_BODY) {
         let [name, effect, body, label, colour, is_hidden] = entity.attributes()?;
         let place = history.position(name.text()?).ok_or_else(|| name.should_be("a feature's name"))?;
         let feature = &mut history.features[place];

@@ -7,6 +7,10 @@ use crate::support::error::Result;
 use crate::support::part21::{Entity, Item};
 
 /// `None` for an entity that is not ink.
+/// Those that [`event`] takes.
+pub const ENTITIES: [&str; 6] =
+    ["SKETCH_VIEW", "SECTION_VIEW", "PEN_STROKE", "INTERPRETED_STROKE", "WRITTEN_SIZE", "USER_COMMAND"];
+
 pub fn event(entity: Entity) -> Result<Option<Event>> {
     Ok(Some(match entity.keyword() {
         "SKETCH_VIEW" => Event::View(view(entity, entity.attributes()?, None)?),

@@ -9,22 +9,26 @@ mod sketch;
 mod unread;
 mod views;
 
-use super::commands::Units;
+use super::commands::{Units, names_sequence};
 use super::{FEATURE_BODY, SCHEMA, VERSION};
 use crate::formats::Loaded;
 use crate::formats::hole_numbers::in_words;
 use crate::formats::unique::UniqueNames;
 use crate::geometry::{Frame, Point3, Position, Value, Vector3};
-use crate::history::{Citation, Feature, History, HoleHead, Variable};
+use crate::history::{Citation, Feature, FeatureKind, History, HoleHead, Variable};
 use crate::ink::Event;
 use crate::support::error::{Error, Result};
 use crate::support::part21::{self, Entity, File, Item, Parameter};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+/// Of a file that cannot open, so many bytes are searched for a fault of syntax that may be the reason.
+const OPENING: usize = 2 << 20;
 
 pub fn read(text: &str) -> Loaded {
-    let file = part21::parse(text);
+    let may_open = part21::has_entity(text, |keyword| keyword == "INKFORM_DOCUMENT" || names_sequence(keyword));
+    let file = if may_open { part21::parse(text) } else { part21::parse_opening(text, OPENING) };
     let mut loaded = Loaded::default();
-    let outcome = match file.entities().find(|entity| entity.keyword() == "INKFORM_DOCUMENT") {
+    let outcome = match file.entities_called("INKFORM_DOCUMENT").next() {
         Some(mark) => match check_version(mark) {
             Ok(version) => {
                 let outcome = document(&file, &mut loaded);
@@ -87,12 +91,14 @@ fn name_holes_in_words(history: &mut History) {
 }
 
 fn document(file: &File, loaded: &mut Loaded) -> Result<()> {
-    let board = file.entities().find(|entity| entity.keyword() == "DRAWING_BOARD").map(views::board).transpose();
+    let board = file.entities_called("DRAWING_BOARD").next().map(views::board).transpose();
     let board = board.map(|lines| loaded.history.board = lines.unwrap_or_default());
     let mut reader = Reader { loaded, names: UniqueNames::default(), defined: HashSet::new() };
-    let Some(root) = file.entities().find(|entity| entity.keyword() == "FEATURE_HISTORY") else {
+    let Some(root) = file.entities_called("FEATURE_HISTORY").next() else {
         // The lists come last, so a truncated file has lost them, but it was written in their order.
-        for entity in file.entities() {
+        let kinds = FeatureKind::all().map(|kind| kind.entity);
+        let listed: BTreeSet<&str> = kinds.chain(ink::ENTITIES).chain(["USER_PARAMETER"]).collect();
+        for entity in file.entities_like(|keyword| listed.contains(keyword)) {
             let _taken = reader.variable(entity)? || reader.feature(entity)? || reader.event(entity)?;
         }
         bodies::read(file, &mut loaded.history)?;
@@ -110,10 +116,10 @@ fn document(file: &File, loaded: &mut Loaded) -> Result<()> {
     let variables = all(variables, "a parameter", &|reader, entity| reader.variable(entity));
     let features = all(features, "a feature", &|reader, entity| reader.feature(entity));
     let ink = all(ink, "ink", &|reader, entity| reader.event(entity));
-    let drawing = file.entities().find(|entity| entity.keyword() == "SOURCE_DRAWING").map(views::drawing).transpose();
+    let drawing = file.entities_called("SOURCE_DRAWING").next().map(views::drawing).transpose();
     let features = features.and(bodies::read(file, &mut loaded.history));
     variables.and(features).and(ink).and(board).and(drawing.map(|drawing| loaded.history.drawing = drawing))?;
-    let image = file.entities().find(|entity| entity.keyword() == "TRACING_IMAGE");
+    let image = file.entities_called("TRACING_IMAGE").next();
     loaded.history.underlay = image.map(views::underlay).transpose()?;
     loaded.warnings.extend(passed_over(file));
     Ok(())
@@ -121,12 +127,13 @@ fn document(file: &File, loaded: &mut Loaded) -> Result<()> {
 
 /// For a document that has been read whole.
 fn passed_over(file: &File) -> Vec<Error> {
-    let first = |keyword: &str| file.entities().find(|entity| entity.keyword() == keyword).map(Entity::id);
+    let first = |keyword: &str| file.entities_called(keyword).next().map(Entity::id);
     let roots = ["INKFORM_DOCUMENT", "FEATURE_HISTORY", "SOURCE_DRAWING", "DRAWING_BOARD", "TRACING_IMAGE"].map(first);
     // The sketches' context is written even where there is no sketch.
-    let contexts = || file.entities().filter(|entity| entity.part("REPRESENTATION_CONTEXT").is_some());
+    const CONTEXT: &str = "REPRESENTATION_CONTEXT";
+    let contexts = || file.entities_like(|keyword| keyword == CONTEXT).filter(|entity| entity.part(CONTEXT).is_some());
     let assumed = contexts().filter_map(|context| Some(context.blame(Units::of(context).ok()?.assumption()?)));
-    let bodies = file.entities().filter(|entity| entity.keyword() == FEATURE_BODY);
+    let bodies = file.entities_called(FEATURE_BODY);
     let roots = roots.into_iter().flatten().chain(contexts().chain(bodies).map(Entity::id)).collect();
     assumed.chain(unread::instances(file, roots, &HashSet::new())).collect()
 }

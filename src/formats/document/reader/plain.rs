@@ -2,7 +2,7 @@
 
 use super::unread;
 use crate::formats::Loaded;
-use crate::formats::document::commands::{Replay, Units, is_sequence};
+use crate::formats::document::commands::{Replay, Units, is_sequence, names_sequence};
 use crate::formats::unique::UniqueNames;
 use crate::history::{BasePlane, Feature, Operation, PlacedSketch, PlaneRef};
 use crate::sketch::Sketch;
@@ -11,7 +11,7 @@ use crate::support::part21::{Entity, File, Item};
 use std::collections::{HashMap, HashSet};
 
 pub fn sketches(file: &File, loaded: &mut Loaded) -> Result<()> {
-    let sequences: Vec<Entity> = file.entities().filter(|entity| is_sequence(*entity)).collect();
+    let sequences: Vec<Entity> = file.entities_like(names_sequence).filter(|entity| is_sequence(*entity)).collect();
     if sequences.is_empty() {
         return Err(Error::new("the file holds no sequence of sketch commands")
             .remedy("If it is an ordinary STEP solid, give it the extension .step."));
@@ -24,13 +24,12 @@ pub fn sketches(file: &File, loaded: &mut Loaded) -> Result<()> {
         // They form a ring, which replaying any of them reports.
         outermost = sequences;
     }
-    let is_holder = |entity: &Entity| {
-        entity.keyword().ends_with("REPRESENTATION") && members(*entity).iter().any(|id| sequence_ids.contains(id))
-    };
-    let holders = file.entities().filter(is_holder).map(Entity::id).collect();
+    let is_holder = |entity: &Entity| members(*entity).iter().any(|id| sequence_ids.contains(id));
+    let holders = representations(file).filter(is_holder).map(Entity::id).collect();
     let used_contexts = sequence_ids.iter().filter_map(|id| Some(contexts.get(id)?.entity().ok()?.id()));
     // Units that are defined and never used say nothing about the part.
-    let units = file.entities().filter(|it| it.part("NAMED_UNIT").is_some() || it.keyword().ends_with("_UNIT"));
+    let units = file.entities_like(|keyword| keyword.ends_with("_UNIT"));
+    let units = units.filter(|it| it.part("NAMED_UNIT").is_some() || it.keyword().ends_with("_UNIT"));
     let roots = sequence_ids.iter().copied().chain(used_contexts).chain(units.map(Entity::id)).collect();
     loaded.warnings.extend(unread::instances(file, roots, &holders));
     let mut names = UniqueNames::default();
@@ -61,10 +60,15 @@ fn members(holder: Entity) -> Vec<u64> {
     members.into_iter().filter_map(|member| member.entity().ok()).map(Entity::id).collect()
 }
 
+fn representations<'a>(file: &'a File) -> impl Iterator<Item = Entity<'a>> {
+    let is_one = |keyword: &str| keyword.ends_with("REPRESENTATION");
+    file.entities_like(is_one).filter(move |entity| is_one(entity.keyword()))
+}
+
 /// The context of each item of a representation.
-fn contexts(file: &File) -> HashMap<u64, Item<'_>> {
+fn contexts<'a>(file: &'a File) -> HashMap<u64, Item<'a>> {
     let mut contexts = HashMap::new();
-    for holder in file.entities().filter(|entity| entity.keyword().ends_with("REPRESENTATION")) {
+    for holder in representations(file) {
         if let Ok([_, _, context]) = holder.attributes() {
             contexts.extend(members(holder).into_iter().map(|id| (id, context)));
         }

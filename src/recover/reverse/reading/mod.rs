@@ -4,7 +4,7 @@ use super::canonical::canonical;
 use crate::geometry::{MAX_LENGTH, Point3, SAME_POINT, WIDE_GAP, rounded, spelled_in_space};
 use crate::kernel::{Brep, TrackKind};
 use crate::support::error::{Error, Facility, Result};
-use crate::support::part21::{check_geometry, omissions};
+use crate::support::part21::{check_geometry, omissions, without_faces};
 use std::ops::Range;
 
 const MOST_LISTED: usize = 20;
@@ -101,22 +101,7 @@ fn check_envelope(text: &str) -> Result<()> {
 fn no_solid(whole: &Brep, text: &str) -> Result<Error> {
     let faces = whole.face_count();
     if faces == 0 {
-        let has = |entity: &str| text.contains(entity);
-        if has("DOCUMENT_FILE") && has("NEXT_ASSEMBLY_USAGE_OCCURRENCE") && !has("CLOSED_SHELL") {
-            return Ok(Error::new("it is an assembly whose parts are in other files").remedy("Open one of those."));
-        }
-        let cause = if has("MANIFOLD_SOLID_BREP") || has("BREP_WITH_VOIDS") || has("FACETED_BREP(") {
-            "its solid is damaged, and no face of it can be read"
-        } else if has("CSG_SOLID") || has("_AREA_SOLID") || has("_FACE_SOLID") || has("SWEPT_DISK_SOLID") {
-            "its solid is given by operations, and only one that is given by its faces can be read"
-        } else if has("TESSELLATED_") {
-            "it holds a mesh, and no solid"
-        } else if has("CURVE_SET") || has("WIREFRAME") {
-            "it holds curves, and no solid"
-        } else {
-            "it holds no solid and no surface"
-        };
-        return Ok(Error::new(cause).remedy("Export the part as a solid."));
+        return Ok(without_faces(text));
     }
     let state = gap_in(whole)?.unwrap_or_else(|| "closed, but not declared a solid".into());
     let faces = if faces == 1 { "its one face is".into() } else { format!("its {faces} faces are") };
