@@ -133,7 +133,7 @@ impl Service {
         let losses = named(format)?.save(&history, &build, path)?.iter().map(ToString::to_string).collect();
         if let (Some(meshes), Some(document)) = (&self.meshes, document) {
             found.into_iter().for_each(|replaced| meshes.forget(replaced));
-            self.keep_mesh(document, &history, &build);
+            self.keep_mesh(document, &history, &build, None);
         }
         let own = document.or_else(|| Content::at(path).filter(|_| *is_own));
         Ok(Answer::Saved(losses, own.map(|content| self.disk_file(path, format, Some(content)))))
@@ -163,10 +163,10 @@ impl Service {
         };
         let content = content_of(source, file.as_ref());
         let cached = self.meshes.as_ref().zip(content).and_then(|(meshes, content)| meshes.find(content));
-        let (is_cached, mut growth) = (cached.is_some(), Growth::new(caller.clone()));
-        let Opened { mut session, warnings, faults, mut tracing } = match cached {
+        let (cached, mut growth) = (cached.map(Arc::new), Growth::new(caller.clone()));
+        let Opened { mut session, warnings, faults, mut tracing } = match &cached {
             Some(mesh) => {
-                caller.show(MeshUpdate::between(None, Some(&mesh.into())));
+                caller.show(MeshUpdate::between(None, Some(mesh)));
                 read()?
             }
             None => onlooker::showing(move |so_far| growth.show(so_far), read)?,
@@ -183,7 +183,7 @@ impl Service {
         if self.is_served && document.len() as u64 > MAX_PART_MEGABYTES << 20 {
             return Err(too_large_for_a_page());
         }
-        content.filter(|_| !is_cached).into_iter().for_each(|content| self.keep_mesh(content, &history, &build));
+        content.into_iter().for_each(|content| self.keep_mesh(content, &history, &build, cached.as_ref()));
         self.session = session.reopened();
         let name = match source {
             PartSource::File(path) => path.as_path(),
@@ -194,9 +194,11 @@ impl Service {
         Ok(Answer::Opened(OpenedPart { history, document, file, warnings, faults, tracing, is_solid }.into()))
     }
 
-    fn keep_mesh(&self, file: Content, history: &History, build: &Build) {
+    /// The one that is `cached` may be wrong, as when a feature was stopped the last time.
+    fn keep_mesh(&self, file: Content, history: &History, build: &Build, cached: Option<&Arc<Mesh>>) {
         if let Some(meshes) = &self.meshes
             && let Ok(Some(mesh)) = guard::trial(&file, || build.bodies().mesh(history))
+            && cached != Some(&mesh)
         {
             meshes.keep(file, &mesh);
         }

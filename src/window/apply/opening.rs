@@ -54,11 +54,16 @@ pub fn glimpsed(state: &mut State, mesh: MeshUpdate) {
     }
     let (earlier, goal) = (state.glimpse.as_ref(), state.viewport.goal());
     let Some(mesh) = mesh.applied_to(earlier.map(|it| &it.mesh)) else { return };
-    let (former, fitted) = earlier.map_or((goal, goal), |it| (it.former, it.fitted));
+    let (former, fitted, is_first) = earlier.map_or((goal, goal, true), |it| (it.former, it.fitted, false));
     (state.glimpse, state.keypad, state.messages.complaint) = (Some(Glimpse { mesh, former, fitted }), None, None);
     if goal == fitted {
         camera::go(state, CameraMove::Isometric);
-        state.glimpse.iter_mut().for_each(|glimpse| glimpse.fitted = state.viewport.goal());
+        let fitted = state.viewport.goal();
+        state.glimpse.iter_mut().for_each(|glimpse| glimpse.fitted = fitted);
+        // A glide from the last part's view would show this one late.
+        if is_first {
+            *state.viewport.steer() = fitted;
+        }
     }
 }
 

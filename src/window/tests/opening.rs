@@ -62,12 +62,30 @@ fn a_new_file_is_shown_as_it_grows_and_a_known_one_whole_at_once() {
 }
 
 #[test]
+fn a_wrong_mesh_in_the_cache_is_never_the_parts_and_is_put_right() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, home) = (large_part(folder.path()), Home(folder.path().join("home")));
+    let entry = || std::fs::read_dir(home.meshes()).unwrap().next().unwrap().unwrap().path();
+    let mut window = Window::new(Some(home.clone()));
+    glimpses(&mut window, &path);
+    let own = entry();
+    window.app.apply(Command::Set { name: "Prism.depth".into(), value: "15".into() });
+    window.app.apply(Intent::Save);
+    window.catch_up();
+    std::fs::rename(entry(), own).unwrap();
+    large_part(folder.path());
+    for shown_first in [15.0, 10.0] {
+        assert_eq!(glimpses(&mut window, &path), [(FACES + 6, shown_first)]);
+        assert_eq!(window.next_scene().mesh.unwrap().bounds()[1].z, 10.0);
+    }
+}
+
+#[test]
 fn the_pen_only_turns_a_part_that_is_opening_and_that_view_stays() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = Window::new(None);
     window.app.apply(Leave::Open(large_part(folder.path())));
     window.hear_one();
-    [0.0, 1.0].into_iter().for_each(|seconds| _ = window.frame_after(seconds));
     let fitted = window.app.state().viewport.view();
     assert!(fitted.toward_eye.iter().all(|part| (part.abs() - 3f64.sqrt().recip()).abs() < 1e-6), "isometric");
     window.draw(&[600.0, 620.0, 660.0].map(|x| Point2::new(x, 400.0)));
