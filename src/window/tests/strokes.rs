@@ -4,6 +4,7 @@ use super::Window;
 use crate::geometry::{Point2, Vector2, distance_to_segment, range};
 use crate::ink::Shape;
 use crate::ink::recognize::synthetic::{Hand, arc, arrow, check, circle, loops, polygon, polyline, zigzag};
+use crate::window::host::HostEvent;
 use crate::window::intent::Intent;
 use crate::window::state::{PenTool, SketchTool};
 
@@ -109,4 +110,16 @@ fn a_tools_shape_stays_until_the_worker_has_drawn_it() {
     assert!(shown.len() >= 16 && shown.iter().all(is_on_a_side), "{shown:?}");
     window.catch_up();
     assert!(waiting_shapes(&mut window).is_empty());
+}
+
+#[test]
+fn a_page_that_is_offline_says_when_its_browser_has_no_room_for_what_waits() {
+    let mut window = Window::new(None);
+    window.app.notify(HostEvent::Online(false));
+    window.draw(&by_hand(&circle([640.0, 400.0], 150.0)));
+    for is_stored in [true, false, true] {
+        window.app.notify(HostEvent::WaitingWorkStored(is_stored));
+        let says = ["1 stroke or edit is waiting", "storage is full"].map(|words| window.place_of(words).is_some());
+        assert_eq!(says, [is_stored, !is_stored]);
+    }
 }
