@@ -52,23 +52,15 @@ fn strokes_are_clean_in_the_next_frame_however_many_wait_and_the_worker_then_rep
 }
 
 #[test]
-fn a_gesture_or_a_number_stays_ink() {
+fn a_gesture_stays_ink() {
     let shaft = polyline(&[[640.0, 440.0], [640.0, 330.0]]);
     let head = polyline(&[[626.0, 352.0], [640.0, 330.0], [654.0, 352.0]]);
-    let label = Window::with_rectangle().place_of("100").unwrap() - Vector2::new(22.0, 16.0);
-    let one = polyline(&[[9.0, 0.0], [9.0, 32.0]]);
-    let two = polyline(&[[0., 7.], [4., 1.], [11., 0.], [17., 4.], [17., 11.], [9., 22.], [0., 32.], [20., 32.]]);
-    let written =
-        |path: &[Point2], across: f64| path.iter().map(|at| label + at.coords + Vector2::x() * across).collect();
-    let cases: [(&str, Vec<Vec<Point2>>); 8] = [
+    let cases: [(&str, Vec<Vec<Point2>>); 5] = [
         ("arrow", vec![arrow(&shaft)]),
         ("arrow in two strokes", vec![shaft, head]),
         ("scratch", vec![zigzag(Point2::new(600.0, 490.0), 60.0, 6.0, 9)]),
         ("cancel", vec![loops(Point2::new(200.0, 300.0), 70.0, 2)]),
         ("check", vec![check(Point2::new(700.0, 420.0), Vector2::y(), 40.0)]),
-        ("start of a number", vec![written(&one, 0.0)]),
-        ("digit", vec![written(&two, 0.0)]),
-        ("number", vec![written(&one, 0.0), written(&two, 24.0)]),
     ];
     for (name, strokes) in cases {
         let mut window = Window::with_rectangle();
@@ -78,14 +70,28 @@ fn a_gesture_or_a_number_stays_ink() {
         }
         let inking = &window.app.state().inking;
         assert!((0..12).all(|event| inking.shapes_just_before(event).is_empty()), "{name}");
-        // The ink of a number that is taken has a colour of its own.
-        let (is_taken, palette) = (window.app.state().taken_number().is_some(), window.app.state().palette());
-        assert_eq!(is_taken, ["digit", "number"].contains(&name), "{name}");
-        assert_eq!(window.drawn_in(palette.ink).is_empty(), is_taken, "{name}");
+        assert!(!window.drawn_in(window.app.state().palette().ink).is_empty(), "{name}");
     }
     let mut window = Window::new(None);
     window.draw(&[Point2::new(300.0, 300.0), Point2::new(301.0, 301.0)]);
     assert!(waiting_shapes(&mut window).is_empty(), "a tap");
+}
+
+#[test]
+fn a_number_stays_ink_and_a_line_becomes_ink_again_once_it_is_part_of_one() {
+    let one = polyline(&[[9.0, 0.0], [9.0, 16.0], [9.0, 32.0]]);
+    let two = polyline(&[[26., 7.], [30., 1.], [37., 0.], [43., 4.], [43., 11.], [35., 22.], [26., 32.], [46., 32.]]);
+    let on_label = Window::with_rectangle().place_of("100").unwrap() - Vector2::new(22.0, 16.0);
+    for (corner, at_first) in [(on_label, &[][..]), (Point2::new(490.0, 534.0), &["line"])] {
+        let mut window = Window::with_rectangle();
+        let placed = |path: &[Point2]| Vec::from_iter(path.iter().map(|at| corner + at.coords));
+        window.draw(&placed(&one));
+        assert_eq!(waiting_shapes(&mut window), at_first, "{corner}");
+        window.draw(&placed(&two));
+        assert!(waiting_shapes(&mut window).is_empty(), "{corner}");
+        let number = window.app.state().number().map(|it| (it.reading.text(), it.taken.is_some()));
+        assert_eq!(number, Some((Some("12"), true)), "{corner}");
+    }
 }
 
 #[test]
