@@ -66,6 +66,12 @@ impl Workload {
         mesh.faces.iter().map(|face| face.triangles.len()).sum()
     }
 
+    /// As a document, settled as the window would have saved it.
+    pub fn save(&mut self, path: &std::path::Path) {
+        self.build();
+        std::fs::write(path, crate::formats::document_text(&self.history).expect("a document")).expect("room for it");
+    }
+
     /// Changes the first value of a feature.
     pub fn edit(&mut self, feature: &str, number: f64) {
         let place = self.history.position(feature).expect("a feature");

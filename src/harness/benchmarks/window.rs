@@ -171,10 +171,10 @@ impl Bench {
         Ok([pockets, fillets])
     }
 
-    /// The names of the tenth feature, and of the tenth that is no sketch or plane.
+    /// The names of the tenth feature, and of the tenth solid one after the plate.
     pub fn tenth_features(&self) -> Vec<String> {
         let features = &self.app.state().snapshot.history.features;
-        let solid = features.iter().filter(|it| it.operation.family() != Family::Placement).nth(9);
+        let solid = features.iter().filter(|it| it.operation.family() != Family::Placement).nth(10);
         let valued = features.get(9).into_iter().chain(solid).filter(|it| !it.operation.values().is_empty());
         valued.map(|feature| feature.name.clone()).collect()
     }
