@@ -2,7 +2,9 @@
 
 use super::{Constraint, Element, Role, Sketch, serial_of};
 use crate::geometry::{Curve, Point2, SAME_POINT, bounds, overlap, widened};
+use crate::support::digest::digest_of;
 use crate::support::shared_list::SharedList;
+use serde::Serialize;
 use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
@@ -17,6 +19,7 @@ pub struct ElementSummary {
     has_guides: bool,
     /// Round them all, and round each.
     boxes: OnceLock<(Corners, Vec<Corners>)>,
+    digest: OnceLock<u64>,
 }
 
 impl From<&Vec<Element>> for ElementSummary {
@@ -24,7 +27,7 @@ impl From<&Vec<Element>> for ElementSummary {
         let serials = elements.iter().map(|element| serial_of(&element.name));
         let (low, high) = serials.fold((u32::MAX, 0), |(low, high), serial| (low.min(serial), high.max(serial)));
         let has_guides = elements.iter().any(|element| element.role != Role::Profile);
-        Self { serials: low..=high, has_guides, boxes: OnceLock::new() }
+        Self { serials: low..=high, has_guides, boxes: OnceLock::new(), digest: OnceLock::new() }
     }
 }
 
@@ -41,6 +44,7 @@ impl ElementSummary {
 pub struct ConstraintSummary {
     /// Of the elements that they cite, in order.
     serials: Vec<u32>,
+    digest: OnceLock<u64>,
 }
 
 impl From<&Vec<Constraint>> for ConstraintSummary {
@@ -48,7 +52,7 @@ impl From<&Vec<Constraint>> for ConstraintSummary {
         let mut serials = Vec::from_iter(constraints.iter().flat_map(Constraint::elements).map(serial_of));
         serials.sort_unstable();
         serials.dedup();
-        Self { serials }
+        Self { serials, digest: OnceLock::new() }
     }
 }
 
@@ -60,6 +64,18 @@ impl ConstraintSummary {
 }
 
 impl Sketch {
+    /// The same for equal sketches, however each came about.
+    pub fn digest(&self) -> u64 {
+        fn of_block(items: &[impl Serialize], kept: Option<&OnceLock<u64>>) -> u64 {
+            kept.map_or_else(|| digest_of(&items), |kept| *kept.get_or_init(|| digest_of(&items)))
+        }
+        let Self { elements, constraints, dimensions, reference_dimensions, retired } = self;
+        let elements = Vec::from_iter(elements.blocks().map(|(_, all, it)| of_block(all, it.map(|it| &it.digest))));
+        let constraints =
+            Vec::from_iter(constraints.blocks().map(|(_, all, it)| of_block(all, it.map(|it| &it.digest))));
+        digest_of(&(elements, constraints, dimensions, reference_dimensions, retired))
+    }
+
     pub fn index_of(&self, name: &str) -> Option<usize> {
         let mut serial = None;
         self.elements.blocks().find_map(|(first, elements, summary)| {
@@ -162,6 +178,11 @@ mod tests {
             assert!(citing.eq(sketch.constraints_on(&[&other])));
             assert!(sketch.guides().eq(sketch.elements.iter().filter(|it| it.role == Role::Axis)));
             if step % 25 == 0 {
+                let (elements, constraints) = (sketch.elements.to_vec().into(), sketch.constraints.to_vec().into());
+                let mut copy = Sketch { elements, constraints, ..sketch.clone() };
+                assert_eq!(copy.digest(), sketch.digest());
+                copy.elements[place].role = Role::Reference;
+                assert_ne!(copy.digest(), sketch.digest());
                 let is_near = |(_, element): &(usize, &Element)| element.curve.distance_to(end) < 9.0;
                 let all = sketch.elements.iter().enumerate().filter(is_near);
                 assert!(all.eq(sketch.elements_near([end; 2], 9.0).filter(is_near)));

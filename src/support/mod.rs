@@ -2,6 +2,7 @@
 
 pub mod base64;
 pub mod copy_on_write;
+pub mod digest;
 pub mod disjoint_sets;
 pub mod effort;
 pub mod error;

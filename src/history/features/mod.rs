@@ -35,6 +35,7 @@ pub use sketch::Projection;
 pub use wall::Wall;
 
 use super::{Described, Family, FeatureKind, Field, Shared};
+use crate::support::digest::digest_of;
 use serde::{Deserialize, Serialize};
 
 macro_rules! operations {
@@ -118,6 +119,16 @@ impl Operation {
     /// How many of its fields a document holds. A released entity has no attributes for those that came later.
     pub fn saved_fields(&self) -> usize {
         if let Self::Blend(blend) = self { blend.saved_fields() } else { None }.unwrap_or(usize::MAX)
+    }
+
+    /// It stands for all that it holds, and is quick for a long sketch too.
+    pub fn digest(&self) -> u64 {
+        match self {
+            Self::Sketch(PlacedSketch { support, frame, sketch, projections }) => {
+                digest_of(&(self.kind(), support, frame, sketch.digest(), projections))
+            }
+            _ => digest_of(self),
+        }
     }
 
     pub fn family(&self) -> Family {
