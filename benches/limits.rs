@@ -66,5 +66,5 @@ fn main() {
     compare("lines in an outline", "a.xml", 1000, outline);
     compare("strokes in a sketch", "a.strokes", 100, dashes);
     compare("strokes in a sketch", "a.strokes", 1000, dashes);
-    compare("joined strokes", "a.strokes", 1000, joined);
+    compare("joined strokes", "a.strokes", 300, joined);
 }
