@@ -63,6 +63,10 @@ pub struct Fineness {
 }
 
 impl Brep {
+    pub fn empty() -> Self {
+        Self(ffi::compound(&[]).expect("nothing in it can fail"))
+    }
+
     pub fn face_count(&self) -> usize {
         ffi::face_count(&self.0)
     }
@@ -80,6 +84,17 @@ impl Brep {
     /// Whether that face of `other` is in this B-rep, untouched.
     pub fn has_face_of(&self, other: &Self, face: usize) -> bool {
         ffi::has_face_of(&self.0, &other.0, face)
+    }
+
+    /// For each of its faces, and then for each edge, the index in `other` where that has it too.
+    pub fn matches_in(&self, other: &Self) -> [Vec<Option<usize>>; 2] {
+        let ffi::Matches { faces, edges } = ffi::matches_in(&self.0, &other.0);
+        [faces, edges].map(|all| all.into_iter().map(|index| (index != usize::MAX).then_some(index)).collect())
+    }
+
+    /// Whether it is one closed shell that hangs together, and touches itself along no edge.
+    pub fn is_one_skin(&self) -> bool {
+        ffi::is_one_skin(&self.0).unwrap_or(false)
     }
 
     /// The edges along which the B-rep touches itself, or one of its solids another.
@@ -170,6 +185,11 @@ impl Brep {
         ffi::may_unify(&self.0).unwrap_or(true)
     }
 
+    /// Whether an edge anywhere lies within one surface, or a corner within one curve, for [`Self::unify`] to remove.
+    pub fn has_idle_edges(&self) -> bool {
+        ffi::has_idle_edges(&self.0).unwrap_or(true)
+    }
+
     /// Whether any of `faces` runs through a face that it does not adjoin.
     pub fn pierces(&self, faces: &[usize]) -> Result<bool> {
         Ok(ffi::pierces(&self.0, faces)?)
@@ -187,8 +207,18 @@ impl Brep {
     }
 
     pub fn triangulate_only(&self, faces: &[usize], fineness: Fineness) -> Result<Vec<Triangles>> {
-        ffi::triangulate(&self.0, faces, fineness.angle, fineness.deflection)?;
-        faces.iter().map(|face| Ok(triangles_of(&ffi::triangles(&self.0, *face)?))).collect()
+        self.triangulate_bare(faces, fineness)?;
+        faces.iter().map(|face| self.triangles(*face)).collect()
+    }
+
+    /// Gives triangles to those of `faces` that have none yet. They stay on a face in every B-rep that holds it.
+    pub fn triangulate_bare(&self, faces: &[usize], fineness: Fineness) -> Result<()> {
+        Ok(ffi::triangulate(&self.0, faces, fineness.angle, fineness.deflection)?)
+    }
+
+    /// Of a face that has been triangulated.
+    pub fn triangles(&self, face: usize) -> Result<Triangles> {
+        Ok(triangles_of(&ffi::triangles(&self.0, face)?))
     }
 
     /// Points along an edge that borders no triangulated face.
@@ -223,7 +253,7 @@ impl Brep {
     }
 }
 
-fn corners(bounds: ffi::Bounds) -> [Point3; 2] {
+pub(super) fn corners(bounds: ffi::Bounds) -> [Point3; 2] {
     [bounds.low.point(), bounds.high.point()]
 }
 

@@ -78,6 +78,25 @@ pub mod ffi {
         brep: SharedPtr<Brep>,
     }
 
+    /// A face apart from any B-rep.
+    #[derive(Clone)]
+    struct LooseFace {
+        facts: SharedPtr<FaceFacts>,
+    }
+
+    /// One loop of a flat face.
+    #[derive(Clone)]
+    struct LooseLoop {
+        held: SharedPtr<Loop>,
+        room: Bounds,
+    }
+
+    /// For each face and edge of one B-rep, its index in another, or `usize::MAX`.
+    struct Matches {
+        faces: Vec<usize>,
+        edges: Vec<usize>,
+    }
+
     #[derive(Debug)]
     enum SurfaceKind {
         Plane,
@@ -216,6 +235,8 @@ pub mod ffi {
 
         type Brep;
         type Classifier;
+        type FaceFacts;
+        type Loop;
 
         fn prism(patches: &[Patch], travel: Xyz, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
         fn revolve(patches: &[Patch], turn: Turn, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
@@ -228,7 +249,13 @@ pub mod ffi {
             fuzz: f64,
             descents: &mut Vec<Descent>,
         ) -> Result<SharedPtr<Brep>>;
-        fn stamped(part: &Brep, tool: &Brep, cut: bool, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
+        fn nearby_boolean(
+            base: &Brep,
+            tools: &[Operand],
+            cut: bool,
+            descents: &mut Vec<Descent>,
+        ) -> Result<SharedPtr<Brep>>;
+        fn stamped(base: &Brep, tools: &[Operand], cut: bool, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
         fn unify(brep: &Brep, descents: &mut Vec<Descent>) -> Result<SharedPtr<Brep>>;
         fn blend(brep: &Brep, edges: &[Blended], chamfer: bool, descents: &mut Vec<Descent>)
         -> Result<SharedPtr<Brep>>;
@@ -275,14 +302,26 @@ pub mod ffi {
         fn mass(brep: &Brep) -> Result<Mass>;
         fn is_valid(brep: &Brep) -> Result<bool>;
         fn may_unify(brep: &Brep) -> Result<bool>;
+        fn has_idle_edges(brep: &Brep) -> Result<bool>;
         fn pierces(brep: &Brep, faces: &[usize]) -> Result<bool>;
 
         fn has_face_of(brep: &Brep, other: &Brep, face: usize) -> bool;
+        fn matches_in(brep: &Brep, other: &Brep) -> Matches;
+        fn is_one_skin(brep: &Brep) -> Result<bool>;
         fn rim(brep: &Brep, face: usize) -> Result<Vec<Bound>>;
         fn pinched_edges(brep: &Brep) -> Result<Vec<usize>>;
         fn shared_corners(brep: &Brep) -> Result<Vec<Xyz>>;
         fn looseness(brep: &Brep) -> f64;
         fn solid_count(brep: &Brep) -> usize;
+
+        fn loose_face(brep: &Brep, face: usize) -> Result<SharedPtr<FaceFacts>>;
+        fn loose_bounds(face: &FaceFacts) -> Result<Bounds>;
+        fn loose_volume(face: &FaceFacts) -> Result<f64>;
+        fn covers(face: &FaceFacts, at: Xyz) -> Result<bool>;
+        fn loops_lacking_in(face: &FaceFacts, other: &FaceFacts) -> Result<Vec<LooseLoop>>;
+        fn vanished_edges(gone: &[LooseLoop], come: &[LooseLoop]) -> Result<Vec<Bounds>>;
+        fn relooped(face: &FaceFacts, gone: &[LooseLoop], come: &[LooseLoop]) -> Result<SharedPtr<FaceFacts>>;
+        fn assembled(faces: &[LooseFace]) -> Result<SharedPtr<Brep>>;
 
         fn classifier(brep: SharedPtr<Brep>) -> Result<UniquePtr<Classifier>>;
         fn winding(classifier: &Classifier, from: Xyz, direction: Xyz) -> Result<Winding>;

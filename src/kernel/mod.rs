@@ -4,6 +4,7 @@ mod brep;
 #[allow(unsafe_code)]
 mod bridge;
 mod classifier;
+mod loose;
 mod measure;
 mod native;
 mod operations;
@@ -11,12 +12,16 @@ mod price;
 mod profile;
 mod repair;
 mod silhouette;
+mod threads;
 
 pub use brep::{Brep, Fineness, Mass, Surface, Track, Triangles};
-pub use bridge::ffi::{Bevelled, Blended, Bound, Crease, Descent, Link, Source, SurfaceKind, TrackKind};
+pub use bridge::ffi::{
+    Bevelled, Blended, Bound, Crease, Descent, Link, LooseFace, LooseLoop, Source, SurfaceKind, TrackKind,
+};
 pub use classifier::Classifier;
 pub use operations::{Made, Turn, helical, loft, pipe, prism, revolve};
 pub use repair::{Probe, Quadric};
+pub use threads::on_threads;
 
 use crate::geometry::{Point3, Vector3};
 use crate::support::error::Error;

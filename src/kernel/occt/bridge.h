@@ -35,7 +35,10 @@ struct Crease;
 struct Descent;
 struct Intricacy;
 struct Link;
+struct LooseFace;
+struct LooseLoop;
 struct Mass;
+struct Matches;
 struct Operand;
 struct Patch;
 struct Probe;
@@ -54,7 +57,8 @@ BrepPtr revolve(rust::Slice<const Patch> patches, Turn turn, Descents &descents)
 BrepPtr pipe(const Wire &profile, const Wire &path, Xyz path_normal, Descents &descents);
 BrepPtr loft(rust::Slice<const Wire> sections, Descents &descents);
 BrepPtr boolean(const Brep &base, rust::Slice<const Operand> tools, bool cut, double fuzz, Descents &descents);
-BrepPtr stamped(const Brep &part, const Brep &tool, bool cut, Descents &descents);
+BrepPtr nearby_boolean(const Brep &base, rust::Slice<const Operand> tools, bool cut, Descents &descents);
+BrepPtr stamped(const Brep &base, rust::Slice<const Operand> tools, bool cut, Descents &descents);
 BrepPtr unify(const Brep &brep, Descents &descents);
 BrepPtr blend(const Brep &brep, rust::Slice<const Blended> edges, bool chamfer, Descents &descents);
 BrepPtr bevel(const Brep &brep, rust::Slice<const Bevelled> edges, Descents &descents);
@@ -82,14 +86,27 @@ double volume(const Brep &brep);
 Mass mass(const Brep &brep);
 bool is_valid(const Brep &brep);
 bool may_unify(const Brep &brep);
+bool has_idle_edges(const Brep &brep);
 bool pierces(const Brep &brep, rust::Slice<const size_t> faces);
 
 bool has_face_of(const Brep &brep, const Brep &other, size_t face);
+Matches matches_in(const Brep &brep, const Brep &other);
+bool is_one_skin(const Brep &brep);
 rust::Vec<Bound> rim(const Brep &brep, size_t face);
 rust::Vec<size_t> pinched_edges(const Brep &brep);
 rust::Vec<Xyz> shared_corners(const Brep &brep);
 double looseness(const Brep &brep);
 size_t solid_count(const Brep &brep);
+
+std::shared_ptr<FaceFacts> loose_face(const Brep &brep, size_t face);
+Bounds loose_bounds(const FaceFacts &face);
+double loose_volume(const FaceFacts &face);
+bool covers(const FaceFacts &face, Xyz at);
+rust::Vec<LooseLoop> loops_lacking_in(const FaceFacts &face, const FaceFacts &other);
+rust::Vec<Bounds> vanished_edges(rust::Slice<const LooseLoop> gone, rust::Slice<const LooseLoop> come);
+std::shared_ptr<FaceFacts> relooped(const FaceFacts &face, rust::Slice<const LooseLoop> gone,
+                                    rust::Slice<const LooseLoop> come);
+BrepPtr assembled(rust::Slice<const LooseFace> faces);
 
 std::unique_ptr<Classifier> classifier(BrepPtr brep);
 Winding winding(const Classifier &classifier, Xyz from, Xyz direction);

@@ -1,12 +1,12 @@
 // Whether a B-rep is sound, at a cost that grows only with what an operation changed.
-#include "common.h"
+#include "outlines.h"
 
 #include <BRepAlgoAPI_Section.hxx>
 #include <BRepCheck_Analyzer.hxx>
+#include <OSD_Parallel.hxx>
 #include <TopoDS_Vertex.hxx>
 
 #include <algorithm>
-#include <map>
 
 namespace inkform {
 namespace {
@@ -14,15 +14,30 @@ namespace {
 // BRepCheck compares every pair of a face's loops, so it is given about this many at a time.
 constexpr size_t LOOPS_AT_ONCE = 6;
 
+// It also compares every pair of a loop's edges, which takes too long with more than these.
+constexpr int LONG_LOOP = 100;
+// Searches make thousands of small solids, for which other threads would do more waiting than work.
+constexpr size_t FACES_FOR_ALL_CORES = 32;
+
+bool has_long_loop(const TopoDS_Face &face) {
+  for (TopoDS_Iterator wire(face); wire.More(); wire.Next())
+    if (wire.Value().NbChildren() > LONG_LOOP)
+      return true;
+  return false;
+}
+
 bool is_proven(const Brep &brep, const Loop &loop) {
-  for (TopExp_Explorer edge(loop.wire, TopAbs_EDGE); edge.More(); edge.Next())
-    if (!brep.proven[brep.edges.FindIndex(edge.Current()) - 1])
+  for (TopoDS_Iterator edge(loop.wire); edge.More(); edge.Next())
+    if (!brep.proven[brep.edges.FindIndex(edge.Value()) - 1])
       return false;
   return true;
 }
 
 // Holes whose boxes are apart can neither cross nor nest, so they need not be checked together.
-bool is_valid_face(const Brep &brep, const TopoDS_Face &face) {
+bool is_valid_face(const Brep &brep, const FaceFacts &facts) {
+  const TopoDS_Face &face = facts.face;
+  if (has_long_loop(face) && type_of(face) == GeomAbs_Plane && has_plain_loops(face, plane_of(facts)))
+    return true;
   if (size_t(face.NbChildren()) <= LOOPS_AT_ONCE || type_of(face) != GeomAbs_Plane)
     return BRepCheck_Analyzer(face).IsValid();
   TopoDS_Shape forward = face.Oriented(TopAbs_FORWARD);
@@ -58,59 +73,31 @@ bool is_valid_face(const Brep &brep, const TopoDS_Face &face) {
   return group_is_valid();
 }
 
-// Every edge of a watertight shell is run along as often one way as the other.
-bool is_watertight(const Brep &brep) {
-  std::vector<int> balance(brep.edges.Extent());
-  for (size_t face = 0; face < face_count(brep); ++face)
-    for (TopExp_Explorer edge(brep.face(face), TopAbs_EDGE); edge.More(); edge.Next()) {
-      TopAbs_Orientation way = edge.Current().Orientation();
-      if (!BRep_Tool::Degenerated(TopoDS::Edge(edge.Current())))
-        balance[brep.edges.FindIndex(edge.Current()) - 1] += (way == TopAbs_FORWARD) - (way == TopAbs_REVERSED);
-    }
-  return std::all_of(balance.begin(), balance.end(), [](int sum) { return sum == 0; });
-}
-
-bool may_share_a_surface(const Brep &brep, size_t edge, Link link) {
-  SurfaceKind left = surface(brep, link.left).kind, right = surface(brep, link.right).kind;
-  return (left == right || left == SurfaceKind::Other || right == SurfaceKind::Other) &&
-         is_smooth(brep, edge, link.left, link.right);
-}
-
 } // namespace
 
 bool is_valid(const Brep &brep) {
-  for (size_t index = 0; index < face_count(brep); ++index) {
-    std::optional<bool> &valid = brep.facts[index]->valid;
-    if (!valid)
-      valid = is_valid_face(brep, brep.face(index));
-    if (!*valid)
-      return false;
-  }
+  // What is known of a face's many loops is known to this thread alone.
+  std::vector<FaceFacts *> simple;
+  for (const auto &facts : brep.facts)
+    if (!facts->known_volume && size_t(facts->face.NbChildren()) <= LOOPS_AT_ONCE)
+      simple.push_back(facts.get());
+  auto is_sound = [&](FaceFacts &facts) {
+    if (!facts.valid)
+      facts.valid = is_valid_face(brep, facts);
+    return *facts.valid;
+  };
+  auto prepare = [&](int place) {
+    if (is_sound(*simple[place]))
+      simple[place]->volume();
+  };
+  if (simple.size() > 2 && face_count(brep) >= FACES_FOR_ALL_CORES)
+    OSD_Parallel::For(0, int(simple.size()), prepare);
+  if (!std::all_of(brep.facts.begin(), brep.facts.end(), [&](const auto &facts) { return is_sound(*facts); }))
+    return false;
   if (!TopExp_Explorer(brep.shape, TopAbs_SOLID).More() || !is_watertight(brep) || volume(brep) <= 0)
     return false;
   brep.proven.assign(brep.proven.size(), true);
   return true;
-}
-
-// Whether any new face or edge might merge with its neighbour. It is far quicker than trying.
-bool may_unify(const Brep &brep) {
-  rust::Vec<Link> all = links(brep);
-  std::map<size_t, std::vector<size_t>> meeting;
-  for (size_t edge = 0; edge < all.size(); ++edge) {
-    Link link = all[edge];
-    meeting[link.start].push_back(edge);
-    meeting[link.end].push_back(edge);
-    if (link.left == link.right)
-      continue;
-    bool is_new = !brep.proven[edge] || !brep.facts[link.left]->valid || !brep.facts[link.right]->valid;
-    if (is_new && may_share_a_surface(brep, edge, link))
-      return true;
-  }
-  return std::any_of(meeting.begin(), meeting.end(), [&](const auto &corner) {
-    const std::vector<size_t> &edges = corner.second;
-    auto is_real = [&](size_t edge) { return all[edge].left != all[edge].right; };
-    return edges.size() == 2 && edges[0] != edges[1] && is_real(edges[0]) && is_real(edges[1]);
-  });
 }
 
 // Whether any of `faces` runs through a face that it does not adjoin, which BRepCheck cannot see.

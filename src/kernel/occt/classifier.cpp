@@ -1,6 +1,7 @@
 // Winding numbers by ray casting. The kernel's own classifier prepares every loop of every face before it answers,
 // and cannot tell space that is empty from space that was taken away twice.
 #include "loops.h"
+#include "outlines.h"
 
 #include <BRepTopAdaptor_FClass2d.hxx>
 #include <ElSLib.hxx>
@@ -13,11 +14,7 @@ constexpr double FAR = 1e8;
 constexpr int TRIES_FOR_A_SPOT = 24;
 
 // It has the same bounds, which are then quick to find.
-TopoDS_Face filled_in(const TopoDS_Face &face) {
-  TopoDS_Shape filled = face.EmptyCopied();
-  BRep_Builder().Add(filled, loops_of(face).back().wire);
-  return TopoDS::Face(filled);
-}
+TopoDS_Face filled_in(const TopoDS_Face &face) { return face_within(face, {loops_of(face).back().wire}); }
 
 } // namespace
 
@@ -31,6 +28,7 @@ public:
     }
     loops = loops_of(face.Oriented(TopAbs_FORWARD));
     insides.resize(loops.size());
+    plain.resize(loops.size());
     for (Loop &loop : loops)
       loop.box.Enlarge(STRAY);
   }
@@ -44,12 +42,7 @@ public:
     for (size_t loop = 0; loop < loops.size(); ++loop) {
       if (loops[loop].box.IsOut(place))
         continue;
-      if (!insides[loop]) {
-        TopoDS_Shape alone = face.Oriented(TopAbs_FORWARD).EmptyCopied();
-        BRep_Builder().Add(alone, loops[loop].wire);
-        insides[loop] = std::make_unique<BRepTopAdaptor_FClass2d>(TopoDS::Face(alone), Precision::Confusion());
-      }
-      if (TopAbs_State state = insides[loop]->Perform(at); state != TopAbs_IN)
+      if (TopAbs_State state = state_by(loop, at); state != TopAbs_IN)
         return state;
     }
     return TopAbs_IN;
@@ -62,6 +55,17 @@ public:
   BRepAdaptor_Surface surface;
 
 private:
+  TopAbs_State state_by(size_t loop, gp_Pnt2d at) {
+    if (!plain[loop] && !insides[loop])
+      plain[loop] = PlainLoop::of(loops[loop].wire, surface.Plane().Position());
+    if (std::optional<bool> is_enclosed = plain[loop] ? plain[loop]->encloses(at.XY()) : std::nullopt)
+      return *is_enclosed == (loop + 1 == loops.size()) ? TopAbs_IN : TopAbs_OUT;
+    if (!insides[loop])
+      insides[loop] = std::make_unique<BRepTopAdaptor_FClass2d>(
+          face_within(face.Oriented(TopAbs_FORWARD), {loops[loop].wire}), Precision::Confusion());
+    return insides[loop]->Perform(at);
+  }
+
   std::optional<int> flat_crossings(const gp_Lin &ray) {
     gp_Vec outward = normal_at(surface, gp::Origin2d()).Normalized();
     double slope = outward.Dot(ray.Direction());
@@ -96,6 +100,7 @@ private:
   std::unique_ptr<IntCurvesFace_Intersector> curved;
   // A flat face is taken loop by loop, so that a plate's far holes cost nothing.
   std::vector<Loop> loops;
+  std::vector<std::optional<PlainLoop>> plain;
   std::vector<std::unique_ptr<BRepTopAdaptor_FClass2d>> insides;
 };
 

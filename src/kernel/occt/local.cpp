@@ -6,11 +6,8 @@
 #include <BOPTools_AlgoTools3D.hxx>
 #include <BRepBndLib.hxx>
 #include <IntTools_Context.hxx>
-#include <TopoDS_Iterator.hxx>
-#include <TopoDS_Shell.hxx>
 
 #include <algorithm>
-#include <numeric>
 
 namespace inkform {
 namespace {
@@ -65,21 +62,17 @@ std::optional<bool> is_inside(const TopoDS_Shape &face, const Classifier &solid,
   return std::nullopt;
 }
 
-bool is_one_skin(const Brep &brep) {
-  std::vector<size_t> parent(face_count(brep));
-  std::iota(parent.begin(), parent.end(), 0);
-  auto root = [&](size_t face) {
-    while (parent[face] != face)
-      face = parent[face] = parent[parent[face]];
-    return face;
-  };
-  size_t skins = parent.size();
-  for (const Link &link : links(brep))
-    if (size_t left = root(link.left), right = root(link.right); left != right) {
-      parent[left] = right;
-      --skins;
-    }
-  return skins == 1 && pinched_edges(brep).empty();
+// Whether the tool lies on one side of a plane and the faces on the other, so that no two of them cross.
+bool only_touches(const Brep &base, const std::vector<Sample> &near, const Brep &tool) {
+  return std::any_of(tool.facts.begin(), tool.facts.end(), [&](const auto &sole) {
+    if (sole->surface().kind != SurfaceKind::Plane)
+      return false;
+    gp_Ax1 down = plane_of(*sole).Axis();
+    auto is_above = [&](const auto &face) { return heights_of(face->box(), down)[1] < Precision::Confusion(); };
+    auto is_below = [&](const Sample &it) { return heights_of(base.box(it.index), down)[0] > -Precision::Confusion(); };
+    return std::all_of(tool.facts.begin(), tool.facts.end(), is_above) &&
+           std::all_of(near.begin(), near.end(), is_below);
+  });
 }
 
 // Each faces as its first source does. One that the two operands share has both as sources.
@@ -107,12 +100,7 @@ bool restore_holes(const Sample &sample, const Bnd_Box &zone, std::vector<Piece>
   auto host = std::find_if(pieces.begin(), pieces.end(), is_host);
   if (host == pieces.end() || std::any_of(host + 1, pieces.end(), is_host))
     return false;
-  TopoDS_Shape whole = host->face.EmptyCopied();
-  for (TopoDS_Iterator wire(host->face); wire.More(); wire.Next())
-    BRep_Builder().Add(whole, wire.Value());
-  for (const TopoDS_Shape &hole : sample.far_holes)
-    BRep_Builder().Add(whole, hole);
-  host->face = whole;
+  host->face = with_more_holes(host->face, sample.far_holes);
   return true;
 }
 
@@ -122,7 +110,7 @@ BrepPtr lent(const Brep &brep) { return {BrepPtr(), const_cast<Brep *>(&brep)}; 
 } // namespace
 
 BrepPtr local_boolean(const Brep &base, const Brep &tool, bool cut, Descents &descents) {
-  if (face_count(base) < FEWEST_FAR_FACES + face_count(tool) || subshapes(base.shape, TopAbs_SHELL).Extent() != 1)
+  if (face_count(base) < FEWEST_FAR_FACES + face_count(tool) || !has_one_shell(base.shape))
     return nullptr;
   Bnd_Box zone;
   BRepBndLib::Add(tool.shape, zone, false);
@@ -133,6 +121,7 @@ BrepPtr local_boolean(const Brep &base, const Brep &tool, bool cut, Descents &de
     base.box(face).IsOut(zone) ? far_faces.push_back(face) : samples.push_back(sample_of(base, face, zone));
   if (samples.empty() || far_faces.size() < FEWEST_FAR_FACES)
     return nullptr;
+  bool is_glued = !cut && only_touches(base, samples, tool);
   for (size_t face = 0; face < face_count(tool); ++face)
     samples.push_back({1, face, tool.face(face), {}});
 
@@ -143,6 +132,8 @@ BrepPtr local_boolean(const Brep &base, const Brep &tool, bool cut, Descents &de
   splitter.AddArgument(operands[0]);
   splitter.AddArgument(operands[1]);
   splitter.SetNonDestructive(true);
+  splitter.SetGlue(is_glued ? BOPAlgo_GlueShift : BOPAlgo_GlueOff);
+  splitter.SetRunParallel(true);
   splitter.Perform();
   if (splitter.HasErrors() || splitter.HasWarnings())
     return nullptr;
@@ -174,14 +165,13 @@ BrepPtr local_boolean(const Brep &base, const Brep &tool, bool cut, Descents &de
       return nullptr;
   }
 
-  TopoDS_Shell skin;
-  BRep_Builder().MakeShell(skin);
+  std::vector<TopoDS_Shape> skin;
   for (size_t face : far_faces)
-    BRep_Builder().Add(skin, base.face(face));
+    skin.push_back(base.face(face));
   for (const Piece &piece : kept)
-    BRep_Builder().Add(skin, piece.face);
-  skin.Closed(true);
-  auto result = std::make_shared<Brep>(solid_of(skin), &base);
+    skin.push_back(piece.face);
+  auto result = std::make_shared<Brep>(solid_bounded_by(skin), &base);
+  result->inherit(tool);
   if (!is_one_skin(*result))
     return nullptr;
   for (size_t place = 0; place < far_faces.size(); ++place)

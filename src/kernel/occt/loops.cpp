@@ -4,7 +4,6 @@
 #include <BRepGProp_Domain.hxx>
 #include <BRepGProp_Face.hxx>
 #include <BRepGProp_Vinert.hxx>
-#include <TopoDS_Iterator.hxx>
 
 #include <algorithm>
 
@@ -66,11 +65,8 @@ double cone_volume(const TopoDS_Face &face) {
   for (TopoDS_Iterator wire(face); wire.More(); wire.Next()) {
     double sense = wire.Value().Orientation() == TopAbs_REVERSED ? -1 : 1;
     std::optional<double> &forward = facts_of(wire.Value()).volume;
-    if (!forward) {
-      TopoDS_Shape alone = face.EmptyCopied();
-      BRep_Builder().Add(alone, wire.Value());
-      forward = sense * integrated(TopoDS::Face(alone));
-    }
+    if (!forward)
+      forward = sense * integrated(face_within(face, {wire.Value()}));
     sum += sense * *forward;
   }
   return sum;

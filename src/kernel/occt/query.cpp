@@ -1,20 +1,15 @@
-// Questions about a B-rep: its topology and its measures.
+// Questions about a B-rep: its surfaces, its curves and their boxes.
 #include "loops.h"
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_MakeVertex.hxx>
 #include <BRepExtrema_DistShapeShape.hxx>
-#include <BRepGProp.hxx>
-#include <BRepGProp_Domain.hxx>
-#include <BRepGProp_Face.hxx>
-#include <BRepGProp_Vinert.hxx>
-#include <BRepGProp_VinertGK.hxx>
 #include <BRepTopAdaptor_FClass2d.hxx>
 #include <ElCLib.hxx>
 #include <ElSLib.hxx>
-#include <GProp_GProps.hxx>
 #include <Geom2d_Curve.hxx>
+#include <GeomAdaptor_Curve.hxx>
 #include <GeomLib_IsPlanarSurface.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <TopoDS_Vertex.hxx>
@@ -23,10 +18,6 @@
 
 namespace inkform {
 namespace {
-
-constexpr size_t NONE = SIZE_MAX;
-
-Bounds bounds_of(const Bnd_Box &box) { return {xyz(box.CornerMin()), xyz(box.CornerMax())}; }
 
 Bnd_Box tight_box(const TopoDS_Shape &shape) {
   Bnd_Box box;
@@ -68,10 +59,13 @@ Bnd_Box tight_box_of_face(const TopoDS_Face &face) {
   return type_of(face) == GeomAbs_Torus && face.NbChildren() > 0 ? tight_box_of_torus(face) : tight_box(face);
 }
 
-gp_Vec normal_along(const TopoDS_Edge &edge, const TopoDS_Face &face) {
+// On a plane the kernel keeps no p-curves, and would work this one out.
+gp_Vec normal_along(const TopoDS_Edge &edge, const FaceFacts &facts) {
+  if (facts.surface().kind == SurfaceKind::Plane)
+    return vector(facts.surface().direction);
   double first, last;
-  gp_Pnt2d at = BRep_Tool::CurveOnSurface(edge, face, first, last)->Value((first + last) / 2);
-  return normal_at(BRepAdaptor_Surface(face, false), at);
+  gp_Pnt2d at = BRep_Tool::CurveOnSurface(edge, facts.face, first, last)->Value((first + last) / 2);
+  return normal_at(BRepAdaptor_Surface(facts.face, false), at);
 }
 
 // Lofts, sweeps and other systems' files hold flat faces as splines.
@@ -86,84 +80,15 @@ Surface free_form(const BRepAdaptor_Surface &surface) {
   return {SurfaceKind::Plane, xyz(surface.Value(middle.X(), middle.Y())), xyz(normal.Normalized()), 0};
 }
 
-// Fixed-order integration is exact enough on lines and circles, but not along a spline.
-bool needs_adaptive_integration(const TopoDS_Face &face) {
-  for (TopExp_Explorer found(face, TopAbs_EDGE); found.More(); found.Next()) {
-    const TopoDS_Edge &edge = TopoDS::Edge(found.Current());
-    if (!BRep_Tool::Degenerated(edge) && BRepAdaptor_Curve(edge).GetType() > GeomAbs_Circle)
-      return true;
-  }
-  return type_of(face) > GeomAbs_Torus;
-}
-
-// The cone from `apex` to a face. Gauss-Kronrod alone follows a spline's spans along an edge, but over
-// a spline surface it takes many seconds.
-GProp_GProps cone_to(const TopoDS_Face &face, const gp_Pnt &apex, bool adaptive, bool with_inertia = false) {
-  BRepGProp_Domain domain(face);
-  BRepGProp_Face plain(face), spanwise(face, true);
-  if (!adaptive)
-    return BRepGProp_Vinert(plain, domain, apex);
-  if (type_of(face) == GeomAbs_BSplineSurface)
-    return BRepGProp_Vinert(plain, domain, apex, GAUSS_ERROR);
-  return BRepGProp_VinertGK(spanwise, domain, apex, KRONROD_ERROR, true, with_inertia);
-}
-
-// Near the B-rep, for precision, and off its planes of symmetry, where a face's cone could come to nothing.
-gp_Pnt apex_of(const Brep &brep) { return brep.box(0).CornerMin().Translated(gp_Vec(0.137, 0.291, 0.413)); }
-
-} // namespace
-
-Brep::Brep(const TopoDS_Shape &from, const Brep *parent) : shape(from) {
-  TopExp::MapShapes(shape, TopAbs_FACE, faces);
-  TopExp::MapShapes(shape, TopAbs_EDGE, edges);
-  for (int index = 0; index < faces.Extent(); ++index) {
-    int known = parent ? parent->faces.FindIndex(face(index)) : 0;
-    bool same = known && parent->face(known - 1).IsEqual(face(index));
-    facts.push_back(same ? parent->facts[known - 1] : std::make_shared<FaceFacts>());
-  }
-  for (int index = 0; index < edges.Extent(); ++index) {
-    int known = parent ? parent->edges.FindIndex(edge(index)) : 0;
-    proven.push_back(known && parent->proven[known - 1]);
-  }
-}
-
-const Bnd_Box &Brep::box(size_t index) const {
-  std::optional<Bnd_Box> &known = facts.at(index)->box;
-  if (!known)
-    known = tight_box_of_face(face(index));
-  return *known;
-}
-
-size_t face_count(const Brep &brep) { return brep.facts.size(); }
-
-rust::Vec<Link> links(const Brep &brep) {
-  NumberedShapes vertices;
-  rust::Vec<Link> found;
-  for (int index = 0; index < brep.edges.Extent(); ++index) {
-    size_t start = vertices.Add(TopExp::FirstVertex(brep.edge(index))) - 1;
-    size_t end = vertices.Add(TopExp::LastVertex(brep.edge(index))) - 1;
-    found.push_back({NONE, NONE, start, end});
-  }
-  for (size_t face = 0; face < face_count(brep); ++face)
-    for (TopExp_Explorer edge(brep.face(face), TopAbs_EDGE); edge.More(); edge.Next()) {
-      Link &link = found[brep.edges.FindIndex(edge.Current()) - 1];
-      (edge.Current().Orientation() == TopAbs_FORWARD ? link.left : link.right) = face;
-    }
-  for (Link &link : found)
-    if (link.left == NONE || link.right == NONE)
-      link.left = link.right = std::min(link.left, link.right);
-  return found;
-}
-
-Surface surface(const Brep &brep, size_t face) {
-  BRepAdaptor_Surface of(brep.face(face), false);
+Surface surface_of(const TopoDS_Face &face) {
+  BRepAdaptor_Surface of(face, false);
   auto round = [](SurfaceKind kind, const gp_Ax3 &axes, double radius) {
     return Surface{kind, xyz(axes.Location()), xyz(axes.Direction()), radius};
   };
   switch (of.GetType()) {
   case GeomAbs_Plane: {
     gp_Ax3 axes = of.Plane().Position();
-    bool outward = axes.Direct() == (brep.face(face).Orientation() != TopAbs_REVERSED);
+    bool outward = axes.Direct() == (face.Orientation() != TopAbs_REVERSED);
     return {SurfaceKind::Plane, xyz(axes.Location()), xyz(outward ? axes.Direction() : -axes.Direction()), 0};
   }
   case GeomAbs_Cylinder: return round(SurfaceKind::Cylinder, of.Cylinder().Position(), of.Cylinder().Radius());
@@ -174,8 +99,23 @@ Surface surface(const Brep &brep, size_t face) {
   }
 }
 
-Track track(const Brep &brep, size_t edge) {
-  BRepAdaptor_Curve of(brep.edge(edge));
+} // namespace
+
+const Surface &FaceFacts::surface() const {
+  if (!known_surface)
+    known_surface = std::make_shared<Surface>(surface_of(face));
+  return *known_surface;
+}
+
+const Bnd_Box &FaceFacts::box() const {
+  if (!known_box)
+    known_box = tight_box_of_face(face);
+  return *known_box;
+}
+
+Surface surface(const Brep &brep, size_t face) { return brep.facts.at(face)->surface(); }
+
+template <typename Curve> static Track track_of(const Curve &of) {
   double first = of.FirstParameter(), last = of.LastParameter();
   Track found{TrackKind::Other, xyz(of.Value(first)), xyz(of.Value((first + last) / 2)), xyz(of.Value(last)), {}, {}};
   if (of.GetType() == GeomAbs_Line)
@@ -190,8 +130,18 @@ Track track(const Brep &brep, size_t edge) {
   return found;
 }
 
+// A stroke asks this of every edge, and most need none of what an edge's own adaptor prepares.
+Track track(const Brep &brep, size_t edge) {
+  TopLoc_Location location;
+  double first, last;
+  const Handle(Geom_Curve) &curve = BRep_Tool::Curve(brep.edge(edge), location, first, last);
+  return !curve.IsNull() && location.IsIdentity() ? track_of(GeomAdaptor_Curve(curve, first, last))
+                                                  : track_of(BRepAdaptor_Curve(brep.edge(edge)));
+}
+
 bool is_smooth(const Brep &brep, size_t edge, size_t left, size_t right) {
-  gp_Vec a = normal_along(brep.edge(edge), brep.face(left)), b = normal_along(brep.edge(edge), brep.face(right));
+  gp_Vec a = normal_along(brep.edge(edge), *brep.facts.at(left)),
+         b = normal_along(brep.edge(edge), *brep.facts.at(right));
   return a.Dot(b) > std::cos(CREASE_ANGLE) * a.Magnitude() * b.Magnitude();
 }
 
@@ -221,48 +171,6 @@ double reach(const Brep &brep, Xyz direction) {
 
 double distance_to_face(const Brep &brep, size_t face, Xyz from) {
   return BRepExtrema_DistShapeShape(BRepBuilderAPI_MakeVertex(point(from)), brep.face(face)).Value();
-}
-
-// By the divergence theorem, as the sum of the cones from the origin to each face, which lets unchanged faces keep
-// their share.
-double volume(const Brep &brep) {
-  double sum = 0;
-  for (size_t index = 0; index < face_count(brep); ++index) {
-    std::optional<double> &share = brep.facts[index]->volume;
-    if (!share)
-      share = cone_volume(brep.face(index));
-    sum += *share;
-  }
-  return sum;
-}
-
-Mass mass(const Brep &brep) {
-  gp_Pnt apex = apex_of(brep);
-  double volume = 0, area = 0;
-  gp_XYZ moment;
-  for (size_t index = 0; index < face_count(brep); ++index) {
-    const TopoDS_Face &face = brep.face(index);
-    bool adaptive = needs_adaptive_integration(face);
-    GProp_GProps cone = cone_to(face, apex, adaptive), skin;
-    if (adaptive)
-      BRepGProp::SurfaceProperties(face, skin, AREA_ERROR);
-    else
-      BRepGProp::SurfaceProperties(face, skin);
-    volume += cone.Mass();
-    moment += cone.Mass() * cone.CentreOfMass().XYZ();
-    area += skin.Mass();
-  }
-  return {volume, area, xyz(moment / volume)};
-}
-
-rust::Vec<double> inertia(const Brep &brep) {
-  GProp_GProps whole(apex_of(brep));
-  for (size_t index = 0; index < face_count(brep); ++index)
-    whole.Add(cone_to(brep.face(index), apex_of(brep), needs_adaptive_integration(brep.face(index)), true));
-  rust::Vec<double> found;
-  for (int cell = 0; cell < 9; ++cell)
-    found.push_back(whole.MatrixOfInertia()(cell / 3 + 1, cell % 3 + 1));
-  return found;
 }
 
 } // namespace inkform

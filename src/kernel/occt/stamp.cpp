@@ -1,131 +1,250 @@
-// Letters and logos on a flat face. Where they meet nothing else, their outlines only become holes in that face, which
-// needs no boolean and takes time in proportion to their number.
-#include "common.h"
+// Where a tool only stands on flat faces, the outlines of its feet become holes in them, and its other faces join the
+// part as they are.
+#include "stamp.h"
+#include "outlines.h"
 
+#include <BRepAdaptor_Curve.hxx>
 #include <BRepBndLib.hxx>
-#include <BRepClass_FaceClassifier.hxx>
 #include <BRepExtrema_DistShapeShape.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
-#include <TopoDS_Iterator.hxx>
-#include <TopoDS_Shell.hxx>
+#include <TopoDS_Vertex.hxx>
+#include <gp_Lin.hxx>
+
+#include <algorithm>
+#include <map>
 
 namespace inkform {
 namespace {
 
-// A flat face of the part, and a box that stands on it and holds the tool.
-struct Site {
-  size_t host;
-  gp_Ax2 frame;
-  Bnd_Box box;
+// A tool with so many faces saves enough to pay for measuring its distance from a curved face.
+constexpr size_t INTRICATE = 32;
+
+// A face of the tool that lies within a face of the part.
+struct Foot {
+  size_t face, host;
 };
 
-// Such a face lies within the box round its edges.
+// Such a face lies within the hull of its edges.
 bool is_ruled(const TopoDS_Face &face) {
   GeomAbs_SurfaceType type = type_of(face);
-  return type == GeomAbs_Plane || type == GeomAbs_Cylinder || type == GeomAbs_SurfaceOfExtrusion;
+  return type <= GeomAbs_Cone || type == GeomAbs_SurfaceOfExtrusion;
 }
 
-Bnd_Box box_of_edges(const TopoDS_Shape &shape, const gp_Ax2 &frame) {
-  gp_Trsf into_frame;
-  into_frame.SetTransformation(gp_Ax3(frame));
+TopLoc_Location into(const gp_Ax3 &frame) {
+  gp_Trsf change;
+  change.SetTransformation(frame);
+  return change;
+}
+
+Bnd_Box box_of_edges(const TopoDS_Shape &shape, const TopLoc_Location &view) {
   Bnd_Box box;
-  NumberedShapes edges = subshapes(shape, TopAbs_EDGE);
-  for (int edge = 1; edge <= edges.Extent(); ++edge)
-    BRepBndLib::Add(edges(edge).Moved(into_frame), box, false);
+  for (TopExp_Explorer edge(shape, TopAbs_EDGE); edge.More(); edge.Next())
+    BRepBndLib::Add(edge.Current().Moved(view), box, false);
   return box;
 }
 
-std::optional<Site> site_for(const Brep &part, const Brep &tool, bool cut) {
-  Bnd_Box whole = box_of_edges(tool.shape, gp::XOY());
-  whole.Enlarge(CLEARANCE);
-  for (size_t face = 0; face < face_count(part); ++face)
-    if (type_of(part.face(face)) == GeomAbs_Plane && !part.box(face).IsOut(whole)) {
-      Surface plane = surface(part, face);
-      gp_Ax2 frame(point(plane.origin), vector(plane.direction) * (cut ? -1 : 1));
-      if (Bnd_Box box = box_of_edges(tool.shape, frame); std::abs(box.CornerMin().Z()) < FIT)
-        return Site{face, frame, box};
-    }
-  return std::nullopt;
+bool is_clear_of_cylinder(const Bnd_Box &box, const Surface &surface) {
+  gp_Lin axis(point(surface.origin), vector(surface.direction));
+  gp_Pnt middle = (box.CornerMin().XYZ() + box.CornerMax().XYZ()) / 2;
+  gp_Lin through_middle(middle, axis.Direction());
+  double furthest = 0, spread = 0;
+  for (const gp_Pnt &corner : corners_of(box)) {
+    furthest = std::max(furthest, axis.Distance(corner));
+    spread = std::max(spread, through_middle.Distance(corner));
+  }
+  return furthest < surface.radius || axis.Distance(middle) - spread > surface.radius;
 }
 
-// Whether the box meets the part in its host alone.
-bool is_clear(const Brep &part, Site site) {
-  gp_Trsf from_frame;
-  from_frame.SetTransformation(gp_Ax3(site.frame), gp::XOY());
-  gp_Pnt foot = site.box.CornerMin().Transformed(from_frame);
-  site.box.Enlarge(CLEARANCE);
-  TopoDS_Shape block = BRepPrimAPI_MakeBox(site.box.CornerMin(), site.box.CornerMax()).Solid().Moved(from_frame);
-  Bnd_Box around = site.box.Transformed(from_frame);
-  for (size_t face = 0; face < face_count(part); ++face)
-    if (face != site.host && !part.box(face).IsOut(around))
-      if (BRepExtrema_DistShapeShape gap(block, part.face(face)); !gap.IsDone() || gap.Value() < FIT)
+// Finds where each solid of one tool stands.
+class Footing {
+public:
+  Footing(const Brep &part, const Brep &tool, bool cut) : part(part), tool(tool), cut(cut) {}
+
+  bool find() {
+    for (size_t face = 0; face < face_count(tool); ++face)
+      if (!is_ruled(tool.face(face)))
         return false;
-  return BRepClass_FaceClassifier(part.face(site.host), foot, FIT).State() == TopAbs_IN;
-}
+    for (TopExp_Explorer solid(tool.shape, TopAbs_SOLID); solid.More(); solid.Next())
+      if (!stands_alone(solid.Current()))
+        return false;
+    return !feet.empty();
+  }
 
-// The part, with these faces in the place of one.
-TopoDS_Shape replacing(const Brep &part, size_t old, const std::vector<TopoDS_Shape> &faces) {
-  BRep_Builder builder;
+  std::vector<Foot> feet;
+
+private:
+  bool stands_alone(const TopoDS_Shape &solid) {
+    Bnd_Box box = box_of_edges(solid, {});
+    box.Enlarge(CLEARANCE + looseness(tool));
+    // Each is a host's plane, facing the solid.
+    std::vector<gp_Ax3> floors;
+    std::vector<size_t> others;
+    for (size_t face = 0; face < face_count(part); ++face) {
+      if (part.box(face).IsOut(box))
+        continue;
+      if (type_of(part.face(face)) == GeomAbs_Plane) {
+        const Surface &plane = part.facts[face]->surface();
+        gp_Ax3 floor(point(plane.origin), vector(plane.direction) * (cut ? -1 : 1));
+        Bnd_Box seen = box_of_edges(solid, into(floor));
+        if (seen.CornerMin().Z() > CLEARANCE || seen.CornerMax().Z() < -CLEARANCE)
+          continue;
+        if (std::abs(seen.CornerMin().Z()) < FIT && stands_on(solid, face, floor)) {
+          floors.push_back(floor);
+          continue;
+        }
+      }
+      others.push_back(face);
+    }
+    auto is_clear = [&](size_t face) {
+      auto hides = [&](const gp_Ax3 &floor) { return heights_of(part.box(face), floor.Axis())[1] < FIT; };
+      const Surface &surface = part.facts[face]->surface();
+      return std::any_of(floors.begin(), floors.end(), hides) ||
+             (surface.kind == SurfaceKind::Cylinder && is_clear_of_cylinder(box, surface)) ||
+             (face_count(tool) >= INTRICATE && is_clear_of_tool(face, floors[0]));
+    };
+    return !floors.empty() && std::all_of(others.begin(), others.end(), is_clear);
+  }
+
+  // Whether the solid meets the floor with flat faces alone, all well inside the host.
+  bool stands_on(const TopoDS_Shape &solid, size_t host, const gp_Ax3 &floor) {
+    auto height = [&](const gp_Pnt &spot) { return gp_Vec(floor.Location(), spot) * gp_Vec(floor.Direction()); };
+    std::vector<Foot> found;
+    NumberedShapes soles;
+    for (TopExp_Explorer face(solid, TopAbs_FACE); face.More(); face.Next()) {
+      size_t index = tool.faces.FindIndex(face.Current()) - 1;
+      const Surface &plane = tool.facts[index]->surface();
+      if (plane.kind != SurfaceKind::Plane || std::abs(height(point(plane.origin))) > Precision::Confusion() ||
+          !floor.Direction().IsOpposite(vector(plane.direction), Precision::Angular() * 100))
+        continue;
+      if (!lies_within(loops_of(face.Current()).back(), part.face(host), floor))
+        return false;
+      found.push_back({index, host});
+      TopExp::MapShapes(face.Current(), soles);
+    }
+    TopLoc_Location view = into(floor);
+    for (TopExp_Explorer it(solid, TopAbs_EDGE); it.More(); it.Next()) {
+      const TopoDS_Edge &edge = TopoDS::Edge(it.Current());
+      if (soles.Contains(edge) || box_of_edges(edge, view).CornerMin().Z() > CLEARANCE)
+        continue;
+      TopoDS_Vertex low = TopExp::FirstVertex(edge), high = TopExp::LastVertex(edge);
+      if (soles.Contains(high))
+        std::swap(low, high);
+      if (!soles.Contains(low) || height(BRep_Tool::Pnt(high)) < CLEARANCE ||
+          BRepAdaptor_Curve(edge).GetType() != GeomAbs_Line)
+        return false;
+    }
+    feet.insert(feet.end(), found.begin(), found.end());
+    return !found.empty();
+  }
+
+  bool is_clear_of_tool(size_t face, const gp_Ax3 &floor) {
+    auto [known, is_new] = measured.emplace(face, false);
+    if (is_new) {
+      Bnd_Box box = box_of_edges(tool.shape, into(floor));
+      box.Enlarge(CLEARANCE);
+      TopoDS_Shape block = BRepPrimAPI_MakeBox(box.CornerMin(), box.CornerMax()).Solid();
+      BRepExtrema_DistShapeShape gap(block.Moved(into(floor).Inverted()), part.face(face));
+      known->second = gap.IsDone() && gap.Value() > FIT;
+    }
+    return known->second;
+  }
+
+  const Brep &part, &tool;
+  bool cut;
+  std::map<size_t, bool> measured;
+};
+
+// The part, with these faces in the place of each host.
+TopoDS_Shape replacing(const Brep &part, const ShapeMap<std::vector<TopoDS_Shape>> &successors) {
   TopoDS_Compound all = empty_compound();
   for (TopExp_Explorer solid(part.shape, TopAbs_SOLID); solid.More(); solid.Next()) {
     TopoDS_Shape made = solid.Current().EmptyCopied();
     for (TopExp_Explorer shell(solid.Current(), TopAbs_SHELL); shell.More(); shell.Next()) {
-      TopoDS_Shell skin;
-      builder.MakeShell(skin);
-      for (TopExp_Explorer face(shell.Current(), TopAbs_FACE); face.More(); face.Next())
-        for (const TopoDS_Shape &own : face.Current().IsSame(part.face(old)) ? faces : std::vector{face.Current()})
-          builder.Add(skin, own);
-      skin.Closed(true);
-      builder.Add(made, skin);
+      std::vector<TopoDS_Shape> faces, added;
+      for (TopoDS_Iterator face(shell.Current()); face.More(); face.Next())
+        if (const auto *own = successors.Seek(face.Value()))
+          added.insert(added.end(), own->begin(), own->end());
+        else
+          faces.push_back(face.Value());
+      faces.insert(faces.end(), added.begin(), added.end());
+      BRep_Builder().Add(made, shell_of(faces));
     }
-    builder.Add(all, made);
+    BRep_Builder().Add(all, made);
   }
   return all;
 }
 
+std::vector<bool> those_apart(rust::Slice<const Operand> tools) {
+  std::vector<Bnd_Box> boxes(tools.size());
+  std::vector<bool> is_apart(tools.size(), true);
+  for (size_t tool = 0; tool < tools.size() && tools.size() > 1; ++tool) {
+    BRepBndLib::Add(tools[tool].brep->shape, boxes[tool], false);
+    boxes[tool].Enlarge(CLEARANCE);
+    for (size_t other = 0; other < tool; ++other)
+      if (!boxes[tool].IsOut(boxes[other]))
+        is_apart[tool] = is_apart[other] = false;
+  }
+  return is_apart;
+}
+
 } // namespace
 
-BrepPtr stamped(const Brep &part, const Brep &tool, bool cut, Descents &descents) {
-  for (size_t face = 0; face < face_count(tool); ++face)
-    if (!is_ruled(tool.face(face)))
-      throw std::runtime_error("the tool is no prism");
-  std::optional<Site> site = site_for(part, tool, cut);
-  if (!site || !is_clear(part, *site))
-    throw std::runtime_error("the tool does not stand alone on one flat face");
-
-  // The host with a hole for each foot of the tool, and then an island for each hole in a foot.
-  const TopoDS_Face &host = part.face(site->host);
-  std::vector<TopoDS_Shape> pieces{host.EmptyCopied()}, faces;
-  for (TopoDS_Iterator wire(host); wire.More(); wire.Next())
-    BRep_Builder().Add(pieces[0], wire.Value());
-  size_t feet = 0;
-  for (size_t index = 0; index < face_count(tool); ++index) {
-    TopoDS_Shape face = cut ? tool.face(index).Reversed() : TopoDS_Shape(tool.face(index));
-    if (type_of(tool.face(index)) != GeomAbs_Plane || box_of_edges(face, site->frame).CornerMax().Z() > FIT) {
-      faces.push_back(face);
+BrepPtr stamp_some(const Brep &part, rust::Slice<const Operand> tools, std::vector<size_t> &waiting, bool cut,
+                   Descents &descents) {
+  // For each host: itself with a hole for each foot, an island for each hole in a foot, and the tools' other faces.
+  std::map<size_t, std::vector<TopoDS_Shape>> pieces, guests;
+  std::vector<size_t> left, taken;
+  std::vector<bool> is_apart = those_apart(tools);
+  for (size_t place : waiting) {
+    const Brep &tool = *tools[place].brep;
+    Footing footing(part, tool, cut);
+    bool stands = is_apart[place] && footing.find();
+    (stands ? taken : left).push_back(place);
+    if (!stands)
       continue;
+    std::vector<bool> is_foot(face_count(tool));
+    for (auto [face, host] : footing.feet) {
+      is_foot[face] = true;
+      std::vector<TopoDS_Shape> &own = pieces[host];
+      if (own.empty())
+        own.push_back(with_more_holes(part.face(host), {}));
+      std::vector<Loop> loops = loops_of(cut ? tool.face(face).Reversed() : TopoDS_Shape(tool.face(face)));
+      BRep_Builder().Add(own[0], loops.back().wire);
+      loops.pop_back();
+      for (const Loop &hole : loops)
+        own.push_back(face_within(part.face(host), {hole.wire}));
     }
-    std::vector<Loop> loops = loops_of(face);
-    for (const Loop &loop : loops)
-      BRep_Builder().Add(&loop == &loops.back() ? pieces[0] : pieces.emplace_back(host.EmptyCopied()), loop.wire);
-    ++feet;
+    for (size_t face = 0; face < face_count(tool); ++face)
+      if (!is_foot[face])
+        guests[footing.feet[0].host].push_back(cut ? tool.face(face).Reversed() : TopoDS_Shape(tool.face(face)));
   }
-  if (feet != solid_count(tool))
-    throw std::runtime_error("some of the tool does not stand on the face");
-  faces.insert(faces.end(), pieces.begin(), pieces.end());
+  if (taken.empty())
+    return nullptr;
 
-  auto result = std::make_shared<Brep>(replacing(part, site->host, faces), &part);
-  for (size_t index = 0; index < face_count(part); ++index)
-    descend(descents, *result, part.face(index), Source::Face, 0, index);
-  for (const TopoDS_Shape &piece : pieces)
-    descend(descents, *result, piece, Source::Face, 0, site->host);
-  for (size_t index = 0; index < face_count(tool); ++index)
-    if (int found = result->faces.FindIndex(tool.face(index))) {
-      descents.push_back({Source::Face, 1, index, size_t(found - 1)});
-      FaceFacts &facts = *result->facts[found - 1] = *tool.facts[index];
-      if (cut && facts.volume)
-        facts.volume = -*facts.volume;
-    }
+  ShapeMap<std::vector<TopoDS_Shape>> successors;
+  for (const auto &[host, own] : pieces) {
+    std::vector<TopoDS_Shape> &all = *successors.Bound(part.face(host), own);
+    all.insert(all.end(), guests[host].begin(), guests[host].end());
+  }
+  auto result = std::make_shared<Brep>(replacing(part, successors), &part);
+  // A tool can close a cavity, cut a piece free, or bridge two shells.
+  if (!are_shells_whole(*result))
+    return nullptr;
+  for (size_t face = 0; face < face_count(part); ++face)
+    if (int found = result->faces.FindIndex(part.face(face)))
+      descents.push_back({Source::Face, 0, face, size_t(found - 1)});
+  for (const auto &[host, own] : pieces) {
+    result->facts[result->faces.FindIndex(own[0]) - 1]->known_box = part.box(host);
+    for (const TopoDS_Shape &piece : own)
+      descend(descents, *result, piece, Source::Face, 0, host);
+  }
+  for (size_t place : taken) {
+    const Brep &tool = *tools[place].brep;
+    result->inherit(tool);
+    for (size_t face = 0; face < face_count(tool); ++face)
+      descend(descents, *result, tool.face(face), Source::Face, place + 1, face);
+  }
+  waiting = left;
   return result;
 }
 

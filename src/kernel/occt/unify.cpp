@@ -17,7 +17,6 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 
 namespace inkform {
 namespace {
@@ -94,19 +93,18 @@ TopoDS_Shape applied(BRepTools_ReShape &changes, const TopoDS_Shape &shape, TopA
 
 // The sets of adjoining faces that lie on one cylinder.
 std::map<size_t, std::vector<Piece>> split_cylinders(const Brep &brep) {
-  std::vector<size_t> sets(face_count(brep));
-  std::iota(sets.begin(), sets.end(), 0);
-  std::vector<bool> is_split(sets.size());
+  DisjointSets sets(face_count(brep));
+  std::vector<bool> is_split(face_count(brep));
   rust::Vec<Link> all = links(brep);
   for (size_t edge = 0; edge < all.size(); ++edge)
     if (Link link = all[edge]; is_one_cylinder(brep, edge, link)) {
       is_split[link.left] = is_split[link.right] = true;
-      std::replace(sets.begin(), sets.end(), size_t(sets[link.right]), size_t(sets[link.left]));
+      sets.join(link.right, link.left);
     }
   std::map<size_t, std::vector<Piece>> found;
-  for (size_t face = 0; face < sets.size(); ++face)
+  for (size_t face = 0; face < is_split.size(); ++face)
     if (is_split[face])
-      found[sets[face]].push_back(piece_of(brep.face(face)));
+      found[sets.of(face)].push_back(piece_of(brep.face(face)));
   return found;
 }
 
@@ -232,7 +230,65 @@ TopoDS_Shape aligned(const Brep &brep, ShapeSet &kept, BRepTools_History &histor
   return applied(changes, brep.shape, TopAbs_FACE, history);
 }
 
+// Each corner at which just two edges meet, neither of them a seam, as those edges.
+std::vector<std::array<size_t, 2>> joints_of(const Brep &brep, const Link *all) {
+  struct Meeting {
+    std::array<size_t, 2> edges;
+    size_t count;
+  };
+  std::vector<Meeting> meetings(brep.corners().vertices.Extent());
+  for (size_t edge = 0; edge < brep.corners().ends.size(); ++edge)
+    for (uint32_t corner : brep.corners().ends[edge])
+      meetings[corner].edges.at(meetings[corner].count++ % 2) = edge;
+  std::vector<std::array<size_t, 2>> joints;
+  auto is_real = [&](size_t edge) { return all[edge].left != all[edge].right; };
+  for (const auto &[edges, count] : meetings)
+    if (count == 2 && edges[0] != edges[1] && is_real(edges[0]) && is_real(edges[1]))
+      joints.push_back(edges);
+  return joints;
+}
+
 } // namespace
+
+// Whether any new face or edge might merge with its neighbour. It is far quicker than trying.
+bool may_unify(const Brep &brep) {
+  rust::Vec<Link> found = links(brep);
+  const Link *all = found.data();
+  for (size_t edge = 0, count = found.size(); edge < count; ++edge) {
+    const FaceFacts &left = *brep.facts[all[edge].left], &right = *brep.facts[all[edge].right];
+    if (&left == &right || (brep.proven[edge] && left.valid && right.valid))
+      continue;
+    SurfaceKind first = left.surface().kind, second = right.surface().kind;
+    if ((first == second || first == SurfaceKind::Other || second == SurfaceKind::Other) &&
+        is_smooth(brep, edge, all[edge].left, all[edge].right))
+      return true;
+  }
+  return !joints_of(brep, all).empty();
+}
+
+bool has_idle_edges(const Brep &brep) {
+  rust::Vec<Link> found = links(brep);
+  const Link *all = found.data();
+  for (size_t edge = 0, count = found.size(); edge < count; ++edge) {
+    const FaceFacts &left = *brep.facts[all[edge].left], &right = *brep.facts[all[edge].right];
+    const Surface &first = left.surface(), &second = right.surface();
+    if (&left == &right || first.kind != second.kind)
+      continue;
+    if (first.kind == SurfaceKind::Other) {
+      TopLoc_Location ignored;
+      if (BRep_Tool::Surface(left.face, ignored) == BRep_Tool::Surface(right.face, ignored))
+        return true;
+    } else if ((first.kind == SurfaceKind::Sphere ||
+                (vector(first.direction) ^ vector(second.direction)).Magnitude() < SAME_DIRECTION) &&
+               may_merge(brep, edge, all[edge])) {
+      return true;
+    }
+  }
+  for (auto [first, second] : joints_of(brep, all))
+    if (TrackKind kind = track(brep, first).kind; kind != TrackKind::Other && kind == track(brep, second).kind)
+      return true;
+  return false;
+}
 
 BrepPtr unify(const Brep &brep, Descents &descents) {
   BRepTools_History history;

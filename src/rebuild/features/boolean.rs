@@ -2,7 +2,7 @@
 
 use crate::geometry::{BoxTree, KERNEL_POINT, Point3, SAME_POINT, Vector3, rounded, spelled_in_space};
 use crate::history::Effect;
-use crate::kernel::{Brep, Classifier};
+use crate::kernel::{Brep, Classifier, Made};
 use crate::rebuild::audit::{Allowed, Audit, beside, has_gaps};
 use crate::rebuild::naming::{Ages, Named};
 use crate::rebuild::solid::Solid;
@@ -19,10 +19,8 @@ struct Leeway {
 
 /// With no fuzz, a history gives the same solid here as in the other programs that use this kernel.
 const EXACT: Leeway = Leeway { fuzz: 0.0, gap: 0.0 };
-/// With any fuzz the kernel is given the whole part, and the first is its own tolerance, which changes nothing else.
 /// The last gives a solid that the user is warned of.
-const RETRIES: [Leeway; 4] = [
-    Leeway { fuzz: KERNEL_POINT, ..EXACT },
+const RETRIES: [Leeway; 3] = [
     Leeway { fuzz: SAME_POINT / 100.0, ..EXACT },
     Leeway { fuzz: SAME_POINT, ..EXACT },
     Leeway { fuzz: KERNEL_POINT, gap: 0.25 },
@@ -40,8 +38,12 @@ pub(in crate::rebuild) fn boolean(part: &Solid, tools: &[&Solid], effect: Effect
     {
         return Ok(solid);
     }
-    attempt(part, tools, effect, EXACT, ages).or_else(|fault| match tools.split_at(tools.len() / 2) {
-        ([], _) => RETRIES.iter().find_map(|leeway| attempt(part, tools, effect, *leeway, ages).ok()).ok_or(fault),
+    let (breps, cuts) = (Vec::from_iter(tools.iter().map(|tool| tool.brep())), effect == Effect::Cut);
+    let checked = |made: Made, leeway: Leeway| checked(made, part, tools, effect, leeway, ages);
+    let attempt = |leeway: Leeway| checked(part.brep().whole_boolean(&breps, cuts, leeway.fuzz)?, leeway);
+    let nearby = part.brep().nearby_boolean(&breps, cuts).and_then(|made| checked(made, EXACT));
+    nearby.or_else(|_| attempt(EXACT)).or_else(|fault| match tools.split_at(tools.len() / 2) {
+        ([], _) => RETRIES.into_iter().find_map(|leeway| attempt(leeway).ok()).ok_or(fault),
         // Tools that graze one another confuse the kernel less when they come in turn.
         (first, rest) => boolean(&boolean(part, first, effect, ages)?, rest, effect, ages),
     })
@@ -51,9 +53,8 @@ pub(super) fn held_by(tools: &[&Solid]) -> Result<f64> {
     tools.iter().map(|tool| tool.brep().volume()).sum()
 }
 
-fn attempt(part: &Solid, tools: &[&Solid], effect: Effect, leeway: Leeway, ages: &Ages) -> Result<Solid> {
+fn checked(made: Made, part: &Solid, tools: &[&Solid], effect: Effect, leeway: Leeway, ages: &Ages) -> Result<Solid> {
     let breps: Vec<&Brep> = tools.iter().map(|tool| tool.brep()).collect();
-    let made = part.brep().fuzzy_boolean(&breps, effect == Effect::Cut, leeway.fuzz)?;
     if made.brep.face_count() == 0 && effect == Effect::Cut && fault(part.brep(), &breps, effect, &made.brep)?.is_none()
     {
         return Err(Error::new("the cut would remove the whole part").remedy("Make it smaller or shallower."));

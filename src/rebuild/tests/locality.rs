@@ -1,9 +1,11 @@
 //! Operations that see only what is near them give what the kernel gives for the whole part.
 
 use super::*;
-use crate::geometry::{Frame, KERNEL_POINT};
+use crate::geometry::Frame;
 use crate::kernel::Made;
 use crate::support::property;
+use proptest::prelude::*;
+use std::cell::Cell;
 
 /// The block with 24 blind holes of radius 1 and depth 4, from (4, 4) to (34, 22).
 fn pitted() -> Part {
@@ -25,26 +27,38 @@ fn lineage(made: &Made) -> Vec<String> {
 }
 
 #[test]
-fn a_local_boolean_makes_the_faces_that_a_whole_one_does() {
-    let part = pitted().solid();
+fn a_nearby_boolean_makes_the_faces_that_a_whole_one_does() {
+    let (part, nearby_count, stamped_count) = (pitted().solid(), Cell::new(0), Cell::new(0));
     // On a grid of whole numbers, many tools are flush with the part or tangent to its holes.
-    let tools = (-2..42, -2..32, 1..6, [-2..12, 1..9], 0..4);
-    property::holds(120, 20, tools, |(x, y, size, [level, height], kind): (i32, i32, i32, [i32; 2], i32)| {
-        let [x, y, size, level, height] = [x, y, size, level, height].map(f64::from);
-        let outline = if kind % 2 == 0 { circle([x, y], size) } else { rectangle([x, y], [x + size, y + 3.0]) };
-        let tool = Part::default()
-            .sketch_in("Outline", super::level(level), outline)
-            .extrude("Tool", "Outline", height)
-            .solid();
-        let [local, whole] =
-            [0.0, KERNEL_POINT].map(|fuzz| part.brep().fuzzy_boolean(&[tool.brep()], kind > 1, fuzz).unwrap());
-        assert_eq!(lineage(&local), lineage(&whole));
-        assert_eq!(
-            (local.brep.is_valid(), local.brep.solid_count()),
-            (whole.brep.is_valid(), whole.brep.solid_count())
-        );
-        assert_near(local.brep.volume().unwrap(), whole.brep.mass().unwrap().volume);
+    let levels = prop_oneof![(-2..12, 1..9), (Just(10), 1..9), (0..10).prop_map(|level| (level, 10 - level))];
+    property::holds(120, 20, (-2..42, -2..32, 1..6, levels, 0..4), |(x, y, size, (level, height), kind)| {
+        let [x, y, size, level, height]: [f64; 5] = [x, y, size, level, height].map(|whole: i32| whole.into());
+        let outline = if kind % 2 == 0 { circle([x, y], size / 2.0) } else { rectangle([x, y], [x + size, y + 3.0]) };
+        let mut tool = Part::default();
+        let tool = tool.sketch_in("Outline", super::level(level), outline).extrude("Tool", "Outline", height).solid();
+        let Ok(nearby) = part.brep().nearby_boolean(&[tool.brep()], kind > 1) else { return };
+        nearby_count.update(|count| count + 1);
+        stamped_count.update(|count| count + usize::from(part.brep().stamped(tool.brep(), kind > 1).is_ok()));
+        let whole = part.brep().whole_boolean(&[tool.brep()], kind > 1, 0.0).unwrap();
+        assert_eq!(lineage(&nearby), lineage(&whole));
+        let soundness = |made: &Made| (made.brep.copy().unwrap().is_valid(), made.brep.solid_count());
+        assert_eq!(soundness(&nearby), soundness(&whole));
+        assert_near(nearby.brep.volume().unwrap(), whole.brep.mass().unwrap().volume);
     });
+    assert!(
+        stamped_count.get() > 8 && nearby_count.get() > stamped_count.get() + 40,
+        "{stamped_count:?} {nearby_count:?}"
+    );
+}
+
+#[test]
+fn a_cup_that_is_set_upside_down_on_a_face_closes_a_cavity() {
+    let mut part = Part::block();
+    let corners = [[12.0, 0.0], [14.0, 0.0], [14.0, 5.0], [0.0, 5.0], [0.0, 3.0], [12.0, 3.0]];
+    let frame = Frame { origin: Point3::new(20.0, 15.0, 10.0), u: Vector3::x(), v: Vector3::z() };
+    part.sketch_in("Section", frame, polygon(&corners)).revolve("Cup", "Section", Effect::Add, 360.0);
+    part.assert_volume(BLOCK + PI * (14.0 * 14.0 * 5.0 - 12.0 * 12.0 * 3.0));
+    assert!(!part.solid().brep().is_one_skin());
 }
 
 #[test]

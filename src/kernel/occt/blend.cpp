@@ -1,9 +1,7 @@
-// Operations that change a solid. None alters its input, which the rebuild keeps for later edits.
+// Fillets and chamfers. Neither alters its input, which the rebuild keeps for later edits.
 #include "common.h"
-#include "local.h"
 #include "pruned.h"
 
-#include <BRepAlgoAPI_BooleanOperation.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepClass3d.hxx>
 #include <BRepClass3d_SolidClassifier.hxx>
@@ -11,11 +9,13 @@
 #include <BRepFilletAPI_MakeChamfer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
 
+#include <map>
+
 namespace inkform {
 namespace {
 
-// The kernel's cost for each tool grows with their number, so more than this go through in turns.
-constexpr size_t TOOLS_AT_ONCE = 100;
+// The kernel's cost for each edge grows with their number, so those that are apart go through about so many at a time.
+constexpr size_t EDGES_AT_ONCE = 12;
 
 bool lies_outside(const TopoDS_Shape &cavity, const TopoDS_Shape &outer) {
   BRepClass3d_SolidClassifier inside(solid_of(outer));
@@ -37,7 +37,7 @@ template <typename Maker> TopoDS_Shape with_every_shell(const Brep &brep, Maker 
           return holders(piece);
     return shell;
   };
-  if (subshapes(brep.shape, TopAbs_SHELL).Extent() == 1)
+  if (has_one_shell(brep.shape))
     return maker.Shape();
   TopoDS_Compound all = empty_compound();
   for (TopExp_Explorer old(brep.shape, TopAbs_SOLID); old.More(); old.Next()) {
@@ -101,15 +101,21 @@ BrepPtr traced_blend(const TopoDS_Shape &shape, const Brep &brep, Maker &maker, 
   return result;
 }
 
-// The blend of a part without its far holes and bosses. Null if it comes near one of those after all.
-template <typename Maker>
-BrepPtr pruned_blend(const Brep &brep, rust::Slice<const Blended> edges, Descents &descents) try {
+double width_of(const Blended &sizes) { return std::max(sizes.start, sizes.end); }
+
+std::vector<Bnd_Box> zones_of(const Brep &brep, rust::Slice<const Blended> edges) {
   std::vector<Bnd_Box> zones(edges.size());
   for (size_t edge = 0; edge < edges.size(); ++edge) {
     BRepBndLib::Add(brep.edge(edges[edge].edge), zones[edge], false);
-    zones[edge].Enlarge(2 * std::max(edges[edge].start, edges[edge].end));
+    zones[edge].Enlarge(2 * width_of(edges[edge]));
   }
-  Pruned pruned(brep, zones);
+  return zones;
+}
+
+// The blend of a part without its far holes and bosses. Null if it comes near one of those after all.
+template <typename Maker>
+BrepPtr pruned_blend(const Brep &brep, rust::Slice<const Blended> edges, Descents &descents) try {
+  Pruned pruned(brep, zones_of(brep, edges));
   if (pruned.shape.IsNull())
     return nullptr;
   Maker maker(pruned.shape);
@@ -125,92 +131,74 @@ BrepPtr pruned_blend(const Brep &brep, rust::Slice<const Blended> edges, Descent
   return nullptr;
 }
 
+// Edges that come near each other are in one batch.
+std::vector<std::vector<Blended>> batches_of(const Brep &brep, rust::Slice<const Blended> edges) {
+  std::vector<Bnd_Box> zones = zones_of(brep, edges);
+  DisjointSets clusters(edges.size());
+  for (size_t edge = 0; edge < edges.size(); ++edge) {
+    zones[edge].SetGap(width_of(edges[edge]) + CLEARANCE);
+    for (size_t other = 0; other < edge; ++other)
+      if (!zones[edge].IsOut(zones[other]))
+        clusters.join(edge, other);
+  }
+  std::map<size_t, std::vector<Blended>> members;
+  for (size_t edge = 0; edge < edges.size(); ++edge)
+    members[clusters.of(edge)].push_back(edges[edge]);
+  std::vector<std::vector<Blended>> batches;
+  for (const auto &[cluster, own] : members) {
+    if (batches.empty() || batches.back().size() >= EDGES_AT_ONCE)
+      batches.emplace_back();
+    batches.back().insert(batches.back().end(), own.begin(), own.end());
+  }
+  return batches;
+}
+
+// Null unless each batch leaves the other batches' edges as they were.
+template <typename Maker>
+BrepPtr blend_in_turns(const Brep &brep, rust::Slice<const Blended> edges, Descents &descents) {
+  std::vector<std::vector<Blended>> batches = batches_of(brep, edges);
+  BrepPtr result;
+  Descents all;
+  for (std::vector<Blended> &batch : batches) {
+    const Brep &before = result ? *result : brep;
+    for (Blended &blended : batch)
+      if (int found = before.edges.FindIndex(brep.edge(blended.edge)))
+        blended.edge = found - 1;
+      else
+        return nullptr;
+    Descents turn;
+    BrepPtr after = pruned_blend<Maker>(before, {batch.data(), batch.size()}, turn);
+    if (!after)
+      return nullptr;
+    bool is_traced = true;
+    auto own = [&](Descent descent) {
+      int found = brep.edges.FindIndex(before.edge(descent.index));
+      is_traced &= found > 0;
+      return Descent{Source::Edge, 0, size_t(found - 1), descent.face};
+    };
+    all = result ? followed(all, turn, before, own) : turn;
+    if (!is_traced)
+      return nullptr;
+    result = after;
+  }
+  descents = all;
+  return result;
+}
+
 template <typename Maker, typename Sized>
 BrepPtr blend_with(const Brep &brep, rust::Slice<const Sized> edges, Descents &descents) {
-  if constexpr (std::is_same_v<Sized, Blended>)
+  if constexpr (std::is_same_v<Sized, Blended>) {
+    if (BrepPtr result = edges.size() > 2 * EDGES_AT_ONCE ? blend_in_turns<Maker>(brep, edges, descents) : nullptr)
+      return result;
     if (BrepPtr result = pruned_blend<Maker>(brep, edges, descents))
       return result;
+  }
   Maker maker(brep.shape);
   build(maker, brep, edges);
   return traced_blend(with_every_shell(brep, maker), brep, maker, maker, descents);
 }
 
-void combine(BRepAlgoAPI_BooleanOperation &operation, const TopoDS_Shape &base, const std::vector<const Brep *> &tools,
-             bool cut, double fuzz) {
-  ShapeList arguments, others;
-  arguments.Append(base);
-  for (const Brep *tool : tools)
-    others.Append(tool->shape);
-  operation.SetOperation(cut ? BOPAlgo_CUT : BOPAlgo_FUSE);
-  operation.SetArguments(arguments);
-  operation.SetTools(others);
-  operation.SetNonDestructive(true);
-  operation.SetCheckInverted(false);
-  operation.SetFuzzyValue(fuzz);
-  operation.Build();
-}
-
-BrepPtr boolean_at_once(const Brep &base, const std::vector<const Brep *> &tools, bool cut, double fuzz,
-                        Descents &descents) {
-  auto traced = [&](const TopoDS_Shape &shape, auto &history) {
-    auto result = std::make_shared<Brep>(shape, &base);
-    descend_faces(descents, *result, base, 0, history);
-    for (size_t tool = 0; tool < tools.size(); ++tool)
-      descend_faces(descents, *result, *tools[tool], tool + 1, history);
-    return result;
-  };
-  if (tools.size() == 1 && fuzz == 0)
-    if (BrepPtr result = local_boolean(base, *tools[0], cut, descents))
-      return result;
-  std::vector<Bnd_Box> boxes(tools.size());
-  for (size_t tool = 0; tool < tools.size(); ++tool)
-    BRepBndLib::Add(tools[tool]->shape, boxes[tool], false);
-  if (Pruned pruned(base, boxes); !pruned.shape.IsNull()) {
-    BRepAlgoAPI_BooleanOperation operation;
-    combine(operation, pruned.shape, tools, cut, fuzz);
-    // Tools that cross no face are placed by a ray, which a missing hole could mislead.
-    if (!operation.HasErrors() && operation.HasModified())
-      if (TopoDS_Shape whole = pruned.restored(operation); !whole.IsNull())
-        return traced(whole, pruned);
-  }
-  BRepAlgoAPI_BooleanOperation operation;
-  combine(operation, base.shape, tools, cut, fuzz);
-  if (operation.HasErrors())
-    throw std::runtime_error("the shapes could not be combined");
-  return traced(operation.Shape(), operation);
-}
-
 } // namespace
-
-BrepPtr boolean(const Brep &base, rust::Slice<const Operand> tools, bool cut, double fuzz, Descents &descents) {
-  BrepPtr result;
-  // For each face of the result so far, where it came from.
-  std::vector<std::vector<Descent>> origins;
-  for (size_t face = 0; face < face_count(base); ++face)
-    origins.push_back({{Source::Face, 0, face, face}});
-  for (size_t first = 0; first < tools.size() && !origins.empty(); first += TOOLS_AT_ONCE) {
-    std::vector<const Brep *> some;
-    for (size_t tool = first; tool < std::min(first + TOOLS_AT_ONCE, tools.size()); ++tool)
-      some.push_back(tools[tool].brep.get());
-    Descents steps;
-    result = boolean_at_once(result ? *result : base, some, cut, fuzz, steps);
-    std::vector<std::vector<Descent>> next(face_count(*result));
-    for (const Descent &step : steps) {
-      if (step.operand > 0)
-        next[step.face].push_back({Source::Face, first + step.operand, step.index, step.face});
-      else
-        for (const Descent &origin : origins[step.index])
-          next[step.face].push_back({Source::Face, origin.operand, origin.index, step.face});
-    }
-    origins = std::move(next);
-  }
-  if (!result)
-    throw std::runtime_error("there is nothing to combine");
-  for (const std::vector<Descent> &of_face : origins)
-    for (const Descent &origin : of_face)
-      descents.push_back(origin);
-  return result;
-}
 
 BrepPtr blend(const Brep &brep, rust::Slice<const Blended> edges, bool chamfer, Descents &descents) {
   return chamfer ? blend_with<BRepFilletAPI_MakeChamfer>(brep, edges, descents)
