@@ -110,6 +110,7 @@ impl Site<'_> {
             .mesh
             .iter()
             .flat_map(|mesh| &mesh.faces)
+            .map(|face| &**face)
             .filter(move |face| face.feature == feature && !face.positions.is_empty())
     }
 
@@ -185,11 +186,11 @@ impl Site<'_> {
     fn of_hole(&self, hole: &Hole) -> Option<Rails> {
         let plane_of = |entry: &FaceRef| {
             let basic = &entry.name.basic;
-            let is_mouth = |face: &&FaceMesh| {
+            let is_mouth = |face: &FaceMesh| {
                 face.name.contains(&basic.feature)
                     && face.name.parse::<FaceName>().is_ok_and(|name| name.basics().any(|own| own == basic))
             };
-            self.snapshot.mesh.as_ref()?.faces.iter().filter(is_mouth).find_map(|face| face.plane)
+            self.snapshot.mesh.as_ref()?.faces.iter().filter(|face| is_mouth(face)).find_map(|face| face.plane)
         };
         let mouth = hole.placement.mouths(&self.snapshot.history, plane_of).first()?.frame;
         let (centre, down) = (mouth.origin, -mouth.normal());

@@ -1,13 +1,18 @@
 //! A solid as triangles and lines, with its names.
 
+use super::clusters::Clusters;
 use crate::geometry::{Frame, Point3, bounds};
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 /// Faces and edges have the same indices as in the solid. Those of a hidden body are there, but empty.
+/// One mesh shares with the next those that did not change.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Mesh {
-    pub faces: Vec<FaceMesh>,
-    pub edges: Vec<EdgeMesh>,
+    pub faces: Vec<Arc<FaceMesh>>,
+    pub edges: Vec<Arc<EdgeMesh>>,
+    #[serde(skip)]
+    pub(super) clusters: Clusters,
 }
 
 /// One face's triangles.
@@ -24,6 +29,8 @@ pub struct FaceMesh {
     pub bounds: Option<[[f32; 3]; 2]>,
     /// Where the face is flat.
     pub plane: Option<Frame>,
+    /// A flat face with many edges is quicker to pick by those. In a mesh for picking it may have no triangles.
+    pub is_picked_by_outline: bool,
     /// Its body's, where that is not the plain one.
     pub colour: Option<[u8; 3]>,
 }
@@ -33,6 +40,8 @@ pub struct FaceMesh {
 pub struct EdgeMesh {
     pub name: String,
     pub segments: Vec<[[f32; 3]; 2]>,
+    /// The corners of a box that holds it, where that is known.
+    pub bounds: Option<[[f32; 3]; 2]>,
     pub faces: [usize; 2],
     /// Whether its faces meet without a crease.
     pub smooth: bool,
@@ -45,7 +54,18 @@ pub(super) fn to_point(position: [f32; 3]) -> Point3 {
     position.map(f64::from).into()
 }
 
+impl EdgeMesh {
+    /// The same edge, in a mesh where its faces have these indices.
+    pub fn between(edge: &Arc<Self>, faces: [usize; 2]) -> Arc<Self> {
+        if edge.faces == faces { edge.clone() } else { Arc::new(Self { faces, ..Self::clone(edge) }) }
+    }
+}
+
 impl Mesh {
+    pub fn of(faces: Vec<Arc<FaceMesh>>, edges: Vec<Arc<EdgeMesh>>) -> Self {
+        Self { faces, edges, clusters: Clusters::default() }
+    }
+
     pub fn bounds(&self) -> [Point3; 2] {
         let first = self.points().next().unwrap_or_default();
         bounds(self.points().chain([first]))

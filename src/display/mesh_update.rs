@@ -21,7 +21,7 @@ pub enum MeshUpdate {
 pub enum Piece<T> {
     /// Its index in the mesh before.
     Same(usize),
-    New(T),
+    New(Arc<T>),
 }
 
 impl MeshUpdate {
@@ -47,17 +47,17 @@ impl MeshUpdate {
             Self::Changed { faces, edges } => {
                 let faces = faces.into_iter().map(|face| face.whole(before.map(|it| &it.faces[..])));
                 let edge = |(edge, faces): (Piece<EdgeMesh>, _)| {
-                    Some(EdgeMesh { faces, ..edge.whole(before.map(|it| &it.edges[..]))? })
+                    Some(EdgeMesh::between(&edge.whole(before.map(|it| &it.edges[..]))?, faces))
                 };
                 let edges = edges.into_iter().map(edge).collect::<Option<_>>()?;
-                Some(Arc::new(Mesh { faces: faces.collect::<Option<_>>()?, edges }))
+                Some(Arc::new(Mesh::of(faces.collect::<Option<_>>()?, edges)))
             }
         }
     }
 }
 
-impl<T: Clone> Piece<T> {
-    fn whole(self, before: Option<&[T]>) -> Option<T> {
+impl<T> Piece<T> {
+    fn whole(self, before: Option<&[Arc<T>]>) -> Option<Arc<T>> {
         match self {
             Self::Same(index) => before?.get(index).cloned(),
             Self::New(own) => Some(own),
@@ -65,10 +65,15 @@ impl<T: Clone> Piece<T> {
     }
 }
 
-fn pieces<T: Clone>(before: &[T], after: &[T], name: fn(&T) -> &str, are_equal: fn(&T, &T) -> bool) -> Vec<Piece<T>> {
-    let places: HashMap<&str, usize> = before.iter().map(name).zip(0..).collect();
-    let piece = |own: &T| match places.get(name(own)) {
-        Some(&place) if are_equal(&before[place], own) => Piece::Same(place),
+fn pieces<T>(
+    before: &[Arc<T>],
+    after: &[Arc<T>],
+    name: fn(&T) -> &str,
+    are_equal: fn(&T, &T) -> bool,
+) -> Vec<Piece<T>> {
+    let places: HashMap<&str, usize> = before.iter().map(|own| name(own)).zip(0..).collect();
+    let piece = |own: &Arc<T>| match places.get(name(own)) {
+        Some(&place) if Arc::ptr_eq(&before[place], own) || are_equal(&before[place], own) => Piece::Same(place),
         _ => Piece::New(own.clone()),
     };
     after.iter().map(piece).collect()
@@ -94,10 +99,10 @@ mod tests {
                 faces: [place, 0],
                 ..EdgeMesh::default()
             };
-            Arc::new(Mesh {
-                faces: items.iter().map(face).collect(),
-                edges: items.iter().map(face).zip(0..).map(edge).collect(),
-            })
+            Arc::new(Mesh::of(
+                items.iter().map(face).map(Arc::new).collect(),
+                items.iter().map(face).zip(0..).map(edge).map(Arc::new).collect(),
+            ))
         };
         let items = || prop::collection::btree_map(0..9u8, 0..2u8, 0..9);
         property::holds(200, 18, (items(), items()), |(old, new)| {

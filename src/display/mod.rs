@@ -1,6 +1,7 @@
 //! What the window shows and the worker sends: plain data, and the code that both use on it. It needs no kernel.
 
 pub mod board;
+mod clusters;
 pub mod drawing;
 mod handles;
 mod measurement;

@@ -1,13 +1,18 @@
 //! What lies under a pixel.
 
 use super::mesh::{Mesh, to_point};
-use crate::geometry::{CLEARANCE, Point2, Point3, Vector3, along_segment, range, widened};
+use crate::geometry::{CLEARANCE, Frame, Point2, Point3, Vector3, along_segment, distance_to_segment, widened};
 use crate::ink::View;
 
 /// How far, in pixels, a tap may miss its edge.
 pub const TAP_REACH: f64 = 7.0;
 /// An edge counts as visible this many pixels behind the surface, since triangles only approach the true faces.
 const SURFACE_SLACK: f64 = 2.0;
+
+/// The sine under which a line only grazes a plane.
+const GRAZING: f64 = 1e-5;
+/// Millimetres. Two edges' shared corner may differ by the rounding of single precision.
+const ON_OUTLINE: f64 = 1e-4;
 
 /// Where a line passes through a face.
 #[derive(Clone, Copy)]
@@ -25,8 +30,13 @@ impl Mesh {
 
     fn hits(&self, origin: Point3, direction: Vector3) -> Vec<Hit> {
         let mut found = Vec::new();
-        let is_near = |bounds: [[f32; 3]; 2]| through_box(origin, direction, bounds.map(to_point));
-        for (index, face) in self.faces.iter().enumerate().filter(|(_, face)| face.bounds.is_none_or(is_near)) {
+        let slowness = direction.map(f64::recip);
+        for index in self.faces_where(|bounds| through_box(origin, slowness, bounds, CLEARANCE)) {
+            let face = &self.faces[index];
+            if let Some(plane) = face.plane.filter(|_| face.is_picked_by_outline) {
+                found.extend(self.through_outline(index, &plane, origin, direction));
+                continue;
+            }
             found.extend(face.triangles.iter().filter_map(|triangle| {
                 let corners @ [a, b, c] = triangle.map(|corner| to_point(face.positions[corner as usize]));
                 let distance = through_triangle(origin, direction, corners)?;
@@ -35,6 +45,34 @@ impl Mesh {
         }
         found.sort_by(|a, b| a.distance.total_cmp(&b.distance));
         found
+    }
+
+    /// By the even-odd rule. A line that meets the outline itself meets the face, as it would a triangle.
+    fn through_outline(&self, face: usize, plane: &Frame, origin: Point3, direction: Vector3) -> Option<Hit> {
+        let facing = plane.normal().dot(&direction);
+        let distance = -plane.height_of(origin) / Some(facing).filter(|facing| facing.abs() > GRAZING)?;
+        let (spot, dropped) = (origin + direction * distance, plane.normal().iamax());
+        let [x, y] = [1, 2].map(|step| (dropped + step) % 3);
+        let flat = |position: [f32; 3]| Point2::new(position[x].into(), position[y].into());
+        let (spot, mut is_inside) = (Point2::new(spot[x], spot[y]), false);
+        let is_abreast = |corners: [[f32; 3]; 2]| {
+            let [low, high] = widened(corners.map(flat), ON_OUTLINE);
+            low.y <= spot.y && spot.y <= high.y && spot.x <= high.x
+        };
+        let edges =
+            self.edges_where(is_abreast).map(|edge| &self.edges[edge]).filter(|edge| edge.faces.contains(&face));
+        let hit = Hit { face, distance, is_from_inside: facing > 0.0 };
+        for [from, to] in edges.flat_map(|edge| &edge.segments).map(|segment| segment.map(flat)) {
+            if (from.y - spot.y).min(to.y - spot.y) > ON_OUTLINE || (spot.y - from.y).min(spot.y - to.y) > ON_OUTLINE {
+                continue;
+            }
+            if distance_to_segment(spot, from, to) < ON_OUTLINE {
+                return Some(hit);
+            }
+            is_inside ^=
+                (from.y > spot.y) != (to.y > spot.y) && ((to - from).perp(&(spot - from)) > 0.0) == (to.y > from.y);
+        }
+        is_inside.then_some(hit)
     }
 
     /// The first face in the line of sight through a point that the view's section leaves, and whether the cap hides it.
@@ -56,7 +94,11 @@ impl Mesh {
     /// The nearest visible edge within `reach` pixels, and its nearest point. A sharp edge wins a close call.
     pub fn edge_near(&self, view: &View, pixel: Point2, reach: f64) -> Option<(usize, Point3)> {
         let mut near = Vec::new();
-        for (index, edge) in self.edges.iter().enumerate() {
+        let (origin, slowness) = (view.to_model(pixel), view.toward_eye.map(f64::recip));
+        for index in
+            self.edges_where(|bounds| through_box(origin, slowness, bounds, CLEARANCE + reach * view.mm_per_px))
+        {
+            let edge = &self.edges[index];
             let feet = edge.segments.iter().filter_map(|segment| {
                 let [start, end] = segment.map(to_point);
                 let foot = start.lerp(&end, along_segment(pixel, view.to_screen(start), view.to_screen(end)));
@@ -85,11 +127,15 @@ impl Mesh {
     }
 }
 
-/// Kay and Kajiya's slab test, for a whole line.
-fn through_box(origin: Point3, direction: Vector3, corners: [Point3; 2]) -> bool {
-    let [low, high] = widened(corners, CLEARANCE);
-    let spans = [0, 1, 2].map(|axis| range([low, high].map(|corner| (corner[axis] - origin[axis]) / direction[axis])));
-    range(spans.map(|span| span[0]))[1] <= range(spans.map(|span| span[1]))[0]
+/// Kay and Kajiya's slab test, for a whole line. `slowness` is the inverse of its direction along each axis.
+fn through_box(origin: Point3, slowness: Vector3, [low, high]: [[f32; 3]; 2], margin: f64) -> bool {
+    let (mut enters, mut leaves) = (f64::NEG_INFINITY, f64::INFINITY);
+    (0..3).all(|axis| {
+        let first = (f64::from(low[axis]) - margin - origin[axis]) * slowness[axis];
+        let last = (f64::from(high[axis]) + margin - origin[axis]) * slowness[axis];
+        (enters, leaves) = (enters.max(first.min(last)), leaves.min(first.max(last)));
+        enters <= leaves && enters < f64::INFINITY && leaves > f64::NEG_INFINITY
+    })
 }
 
 /// Möller and Trumbore's test, for a whole line.

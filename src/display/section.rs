@@ -3,6 +3,7 @@
 use super::mesh::{EdgeMesh, FaceMesh, Mesh, to_point};
 use crate::geometry::{Frame, Point2, Point3, diagonal, distinct, range};
 use crate::ink::SectionPlane;
+use std::sync::Arc;
 
 /// Lines of hatching in the length of the part's diagonal.
 const HATCHES: f64 = 70.0;
@@ -26,7 +27,7 @@ impl Mesh {
         };
         edges.extend([lines(&outline, false), lines(&hatching(&outline, diagonal(self.bounds()) / HATCHES), true)]);
         faces.push(cap(&outline, &frame));
-        Self { faces, edges }
+        Self::of(faces.into_iter().map(Arc::new).collect(), edges.into_iter().map(Arc::new).collect())
     }
 }
 

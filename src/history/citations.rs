@@ -81,6 +81,20 @@ impl Operation {
             .collect()
     }
 
+    /// The features that made the faces which it cites, by themselves or as the sides of an edge.
+    pub fn makers_of_its_picks(&self) -> Vec<&String> {
+        let faces = self.citations().into_iter().flat_map(|citation| match citation {
+            Citation::Feature(_) => &[][..],
+            Citation::Face(face) => std::slice::from_ref(&face.name),
+            Citation::Edge(edge) => &edge.name.faces,
+        });
+        faces.flat_map(FaceName::basics).map(|basic| &basic.feature).collect()
+    }
+
+    pub fn cites_the_part(&self) -> bool {
+        self.citations().iter().any(|cited| !matches!(cited, Citation::Feature(_)))
+    }
+
     /// Whether it works on faces, edges, features or regions that the user picked, and can pick again.
     pub fn has_picks(&self) -> bool {
         self.fields().iter().any(|field| match field {

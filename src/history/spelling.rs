@@ -12,6 +12,7 @@ use nom::combinator::{all_consuming, map_opt, opt};
 use nom::multi::{separated_list0, separated_list1};
 use nom::sequence::{delimited, preceded, separated_pair};
 use nom::{IResult, Parser};
+use std::borrow::Cow;
 use std::fmt::{self, Display, Formatter};
 use std::str::FromStr;
 
@@ -19,8 +20,11 @@ const SEPARATORS: &str = ",:;#{}";
 /// Braces nest once for each pattern of a pattern, or offset of an offset.
 const MAX_NESTING: usize = 64;
 
-fn escaped(text: &str) -> String {
+fn escaped(text: &str) -> Cow<'_, str> {
     let needs_escape = |letter: char| letter == '%' || letter.is_ascii_control() || SEPARATORS.contains(letter);
+    if !text.contains(needs_escape) {
+        return text.into();
+    }
     text.chars()
         .map(|letter| if needs_escape(letter) { format!("%{:02X}", letter as u8) } else { letter.to_string() })
         .collect()

@@ -245,7 +245,7 @@ impl<'a> Work<'a> {
     /// The solid and its mesh, for picking.
     pub fn part(&mut self) -> Result<Option<(Rc<Solid>, Arc<Mesh>)>> {
         let bodies = self.build().bodies();
-        Ok(bodies.whole().cloned().zip(bodies.mesh(&self.desk.history)?))
+        Ok(bodies.whole().cloned().zip(bodies.mesh_for_picking(&self.desk.history)?))
     }
 
     /// Adds a feature if it builds, and leaves the desk as it was if not.

@@ -2,7 +2,7 @@
 
 use super::desk::{Done, Work};
 use crate::display::ShadedRegion;
-use crate::geometry::Point2;
+use crate::geometry::{Curve, Point2, bounds, diagonal, overlap, widened};
 use crate::history::{EdgeName, PlaneRef, Projection};
 use crate::sketch::{Cover, Division, Element, Region, RegionName, Role, Sketch, polygon_of};
 use crate::support::error::{Error, Result};
@@ -32,37 +32,56 @@ fn names_of(division: &Division, taken: &[bool]) -> Vec<RegionName> {
     division.names().into_iter().zip(taken).filter(|(_, is_taken)| **is_taken).map(|(name, _)| name).collect()
 }
 
+/// Which of the face's edges are wanted.
+#[derive(Clone, Copy, PartialEq)]
+enum Scope {
+    WholeFace,
+    /// Any that can bound a region which is taken.
+    Taken,
+}
+
 impl Work<'_> {
-    fn underlaid(&mut self) -> Result<Option<Underlaid>> {
+    fn underlaid(&mut self, scope: Scope) -> Result<Option<Underlaid>> {
         let Some(placed) = self.desk.sketch().cloned() else { return Ok(None) };
         let (mut sketch, mut closers, mut edges) = (placed.sketch, BTreeSet::new(), BTreeMap::new());
+        let used = Some(self.desk.used_regions()).filter(|all| !all.is_empty() && all.iter().all(|it| !it.is_empty()));
+        let picks = self.desk.regions.clone().or(used.map(|all| all.concat()));
+        let is_open = || Ok::<_, Error>(!sketch.divided(|_| false)?.loose_elements().is_empty());
         if let Some(axis) = sketch.axis()
-            && !sketch.divided(|_| false)?.loose_elements().is_empty()
+            && is_open()?
         {
             closers.insert(axis.name.clone());
         }
+        // The usual regions of closed curves lie within them.
+        let is_confined = scope == Scope::Taken && picks.is_none() && is_open() == Ok(false);
+        let room = is_confined.then(|| bounds(sketch.profile().flat_map(|element| element.curve.bounds())));
+        // A curve's box is that of its chords.
+        let roomy = |corners| widened(corners, 0.05 * diagonal(corners));
+        let is_near = |curve: &Curve| room.is_none_or(|room| overlap(roomy(room), roomy(curve.bounds())).min() >= 0.0);
         if let PlaneRef::Face(face) = &placed.support
             && let Some(solid) = self.solid_before_sketch()
         {
             let faces = Vec::from_iter(solid.faces_called(&face.name.basic));
             for edge in solid.edges()?.iter().filter(|edge| edge.faces.iter().any(|it| faces.contains(it))) {
+                let curve = solid.projected(edge, &placed.frame)?;
+                if !curve.as_ref().is_none_or(is_near) {
+                    continue;
+                }
                 let name = solid.edge_name(edge);
                 if let Some(known) = placed.projections.iter().find(|known| known.is_of(&name)) {
                     closers.insert(known.element.clone());
-                } else if let Some(curve) = solid.projected(edge, &placed.frame)? {
+                } else if let Some(curve) = curve {
                     sketch.elements.push(Element { name: name.to_string(), curve, role: Role::Reference });
                     closers.insert(name.to_string());
                     edges.insert(name.to_string(), name);
                 }
             }
         }
-        let used = Some(self.desk.used_regions()).filter(|all| !all.is_empty() && all.iter().all(|it| !it.is_empty()));
-        let picks = self.desk.regions.clone().or(used.map(|all| all.concat()));
         Ok(Some(Underlaid { sketch, closers, edges, picks }))
     }
 
     pub(super) fn shaded_regions(&mut self) -> Result<Vec<ShadedRegion>> {
-        let Some(underlaid) = self.underlaid()? else { return Ok(Vec::new()) };
+        let Some(underlaid) = self.underlaid(Scope::WholeFace)? else { return Ok(Vec::new()) };
         let division = underlaid.divided()?;
         let shaded = |(cell, is_taken)| ShadedRegion {
             loops: division.arrangement.region(cell).loops().map(polygon_of).collect(),
@@ -73,7 +92,7 @@ impl Work<'_> {
 
     /// The shaded cells, merged.
     pub(super) fn taken_regions(&mut self) -> Result<Vec<Region>> {
-        let Some(underlaid) = self.underlaid()? else { return Ok(Vec::new()) };
+        let Some(underlaid) = self.underlaid(Scope::Taken)? else { return Ok(Vec::new()) };
         let division = underlaid.divided()?;
         Ok(division.arrangement.merged(&underlaid.taken(&division)?))
     }
@@ -81,7 +100,7 @@ impl Work<'_> {
     /// Takes the region at a pixel in or out. In a sketch that has its feature, a first tap starts a new choice.
     pub(super) fn toggle_region(&mut self, pixel: Point2) -> Result<Option<Done>> {
         let point = self.desk.sketch().and_then(|placed| self.view.to_sketch(pixel, &placed.frame));
-        let Some((point, mut underlaid)) = point.zip(self.underlaid()?) else { return Ok(None) };
+        let Some((point, mut underlaid)) = point.zip(self.underlaid(Scope::WholeFace)?) else { return Ok(None) };
         let is_used = self.desk.sketch_name().is_some_and(|name| self.desk.is_used(name));
         if is_used && self.desk.regions.is_none() {
             underlaid.picks = self.desk.repicking.is_none().then(Vec::new);
@@ -107,7 +126,7 @@ impl Work<'_> {
         if self.is_legacy {
             return Ok((Vec::new(), self.desk.sketch().ok_or_else(no_region)?.sketch.regions()?));
         }
-        let underlaid = self.underlaid()?.ok_or_else(no_region)?;
+        let underlaid = self.underlaid(Scope::Taken)?.ok_or_else(no_region)?;
         let placed = self.desk.sketch_mut().ok_or_else(no_region)?;
         let division = underlaid.divided()?;
         let taken = if underlaid.picks.is_some() { underlaid.taken(&division)? } else { division.usual_or_fault()? };

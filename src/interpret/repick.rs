@@ -81,7 +81,7 @@ pub(super) fn finish(work: &mut Work) -> Result<Done> {
     feature.operation = operation;
     work.desk.stop_repicking();
     work.desk.history.features[place] = feature;
-    let step = work.build().steps.swap_remove(place);
+    let step = work.build().steps[place].clone();
     step.failure().map_or(Ok(Done::saying("Picks changed")), |failure| Err(failure.error.clone().at(&step.name)))
 }
 

@@ -39,7 +39,7 @@ pub(super) fn add(id: &str, about: Option<NamedDatum>, work: &mut Work) -> Resul
         work.desk.history.features[place].space_evenly();
     }
     // A new plane is there to be drawn on.
-    if let Some(step) = work.build().steps.pop()
+    if let Some(step) = work.build().steps.last().cloned()
         && let Some(frame) = step.frame.filter(|_| is_plane)
     {
         work.desk.canvas = Canvas::Chosen(PlaneRef::Datum(step.name), frame);

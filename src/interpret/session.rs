@@ -63,7 +63,7 @@ struct Offer {
 impl Session {
     /// Builds the history as it was saved, so that its references are resolved before any edit.
     pub fn new(history: History, grammar: Grammar) -> Self {
-        Self::with_builder(history, grammar, Builder::default())
+        Self::with_builder(history, grammar, Builder::on_all_cores())
     }
 
     /// As if it had been saved and opened again: with nothing to undo and nothing selected.

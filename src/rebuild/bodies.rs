@@ -100,17 +100,26 @@ impl Bodies {
         }
         let mut mesh = Arc::unwrap_or_clone(whole.mesh()?);
         for (look, faces) in looks.iter().zip(self.face_ranges()) {
-            for face in &mut mesh.faces[faces.clone()] {
+            for face in mesh.faces[faces.clone()].iter_mut().map(Arc::make_mut) {
                 face.colour = look.colour;
                 if look.is_hidden {
                     (face.positions, face.normals, face.triangles) = Default::default();
                 }
             }
             for edge in mesh.edges.iter_mut().filter(|edge| look.is_hidden && faces.contains(&edge.faces[0])) {
+                let edge = Arc::make_mut(edge);
                 (edge.segments, edge.corners, edge.centre) = Default::default();
             }
         }
         Ok(Some(self.shown.borrow_mut().insert((looks, mesh.into())).1.clone()))
+    }
+
+    /// Likewise, except that a large flat face may have no triangles.
+    pub fn mesh_for_picking(&self, history: &History) -> Result<Option<Arc<Mesh>>> {
+        match &self.whole {
+            Some(whole) if self.looks(history).iter().all(|look| !look.is_hidden) => whole.mesh_for_picking().map(Some),
+            _ => self.mesh(history),
+        }
     }
 
     pub fn find(&self, name: &str) -> Option<&Body> {
@@ -141,6 +150,14 @@ impl Bodies {
             None => all.push(Body { name: name.into(), solid }),
         }
         Self::of(all.into())
+    }
+
+    /// The same in far less memory, until it is looked at. A part of several bodies stays as it is.
+    pub(super) fn packed(&self) -> Self {
+        match &self.all[..] {
+            [Body { name, solid }] if let Some(packed) = solid.packed() => self.with(name, packed.into()),
+            _ => self.clone(),
+        }
     }
 
     pub(super) fn without(&self, names: &[String]) -> Self {

@@ -2,18 +2,69 @@
 
 use super::bodies::Bodies;
 use super::features::CarriedBlend;
+use super::reuse::Precedent;
 use super::solid::Solid;
 use super::tool::{Instance, Tool};
 use crate::display::{Failure, Status};
 use crate::geometry::{Frame, Vector3};
 use crate::history::{Effect, History, Mouth, Operation, Origin, PlaneRef};
 use crate::support::error::{Error, ErrorKind};
+use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
+use std::time::Duration;
 
 /// The steps are in the history's order.
 #[derive(Clone, Default)]
 pub struct Build {
-    pub steps: Vec<Step>,
+    pub steps: Steps,
+}
+
+/// The first so many of a list that builds share, so that asking for the same build again costs nothing.
+#[derive(Clone, Default)]
+pub struct Steps {
+    all: Rc<Vec<Step>>,
+    count: usize,
+}
+
+impl Steps {
+    pub(super) fn first_few(&self, count: usize) -> Self {
+        Self { all: self.all.clone(), count }
+    }
+
+    pub(super) fn into_vec(self) -> Vec<Step> {
+        let mut all = Rc::unwrap_or_clone(self.all);
+        all.truncate(self.count);
+        all
+    }
+}
+
+impl From<Vec<Step>> for Steps {
+    fn from(all: Vec<Step>) -> Self {
+        Self { count: all.len(), all: all.into() }
+    }
+}
+
+impl Deref for Steps {
+    type Target = [Step];
+
+    fn deref(&self) -> &[Step] {
+        &self.all[..self.count]
+    }
+}
+
+impl DerefMut for Steps {
+    fn deref_mut(&mut self) -> &mut [Step] {
+        &mut Rc::make_mut(&mut self.all)[..self.count]
+    }
+}
+
+impl<'a> IntoIterator for &'a Steps {
+    type Item = &'a Step;
+    type IntoIter = std::slice::Iter<'a, Step>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
 }
 
 #[derive(Clone)]
@@ -38,6 +89,11 @@ pub struct Step {
     pub(super) settled: Rc<Operation>,
     /// Stands for everything that a feature which uses this one can see of it.
     pub(super) key: u64,
+    /// The directions in which it asked how far the part reaches.
+    pub(super) sightlines: Vec<Vector3>,
+    /// What its building was counted at. See [`crate::support::effort`].
+    pub(super) price: Duration,
+    pub(super) precedent: Option<Rc<Precedent>>,
 }
 
 /// Another way to a blend or a shell. Other programs on this kernel need it too.
@@ -123,6 +179,16 @@ impl Step {
     /// All its bodies together.
     pub fn solid(&self) -> Option<&Rc<Solid>> {
         self.bodies.whole()
+    }
+
+    /// Any other step only passes the part along.
+    pub(super) fn makes_a_solid(&self) -> bool {
+        self.status == Status::Ok && self.frame.is_none()
+    }
+
+    /// For keeping: with no part but its own, and that [packed](Bodies::packed).
+    pub(super) fn packed(&self) -> Self {
+        Self { bodies: if self.makes_a_solid() { self.bodies.packed() } else { Bodies::default() }, ..self.clone() }
     }
 
     pub fn effect(&self) -> Option<Effect> {

@@ -1,28 +1,52 @@
-//! Runs a history, and remembers each step so that an edit rebuilds only what it reaches.
+//! Runs a history, and remembers each step so that an edit rebuilds only what it can affect.
 
-use super::build::{Build, Step};
-use super::features::{self, Built};
+use super::build::{Build, Step, Steps};
+use super::onlooker;
+use super::reuse::{Lookahead, Precedent};
 use super::run::{self, Attempt};
-use super::stage::{Product, Stage};
-use super::targeting::build_in_body;
-use super::{guard, onlooker};
+use super::stage::Stage;
+use super::stepping::{idle_step, input_key, is_placement, plain_step};
 use crate::display::Status;
-use crate::history::{Citation, Family, Feature, Operation};
-use serde::Serialize;
+use crate::history::Feature;
 use std::collections::HashMap;
-use std::hash::{DefaultHasher, Hasher};
+use std::rc::Rc;
 
-/// A step is forgotten once this many builds have not used it. It makes undo and trial builds free.
+/// A step is forgotten once this many changes have not used it. It makes undo and trial builds free.
 const KEPT_FOR_BUILDS: u64 = 24;
+/// After so many precedents in a row that did not hold, the others are not counted on either.
+const STALE: usize = 3;
 
 #[derive(Default)]
 pub struct Builder {
+    /// The features that were last built, as they were settled.
+    latest: Vec<Taken>,
+    steps: Steps,
     /// Each step by the key of its inputs, with the build that last used it.
     cache: HashMap<u64, (Step, u64)>,
+    /// The last of each feature, by its name.
+    precedents: HashMap<String, Rc<Precedent>>,
     builds: u64,
     is_hasty: bool,
-    /// Whether to take features strictly one by one, which is what runs are tested against.
-    pub(super) without_runs: bool,
+    uses_all_cores: bool,
+    /// Whether to build each feature by itself and afresh, which is what the shortcuts are tested against.
+    pub(super) is_plain: bool,
+}
+
+struct Taken {
+    feature: Feature,
+    /// Its step's key in the cache. One that is as quickly taken again has none.
+    key: Option<u64>,
+}
+
+/// What one build learns as it goes.
+#[derive(Default)]
+struct Progress {
+    /// The most tools to try in a run.
+    longest_run: usize,
+    /// The place of the last feature that changes the solid.
+    last: usize,
+    refusals_in_a_row: usize,
+    lookahead: Lookahead,
 }
 
 /// Builds once; see [`Builder::build`].
@@ -37,151 +61,157 @@ impl Builder {
         Self { is_hasty: true, ..Self::default() }
     }
 
+    /// Not for a search, which counts only the work of its own thread.
+    pub fn on_all_cores() -> Self {
+        Self { uses_all_cores: true, ..Self::default() }
+    }
+
     /// In haste, a blend or a shell that the kernel gives up on just fails: no other way or size is tried.
     /// Nor does a sketch that fails say which of its rules conflict.
     pub fn set_hasty(&mut self, is_hasty: bool) {
-        self.cache.retain(|_, (step, _)| is_hasty || step.failure().is_none());
+        if !is_hasty {
+            self.set_aside(self.steps.iter().take_while(|step| step.failure().is_none()).count());
+            self.cache.retain(|_, (step, _)| step.failure().is_none());
+        }
         self.is_hasty = is_hasty;
     }
 
     /// Builds every feature that can be built, and settles the features on the result: sketches are
     /// solved and laid on their supports, and references get their memory and their current names.
     pub fn build(&mut self, features: &mut [Feature]) -> Build {
+        let unchanged = self.latest.iter().zip(&*features).take_while(|(then, now)| then.feature == **now).count();
+        if unchanged == features.len() {
+            return Build { steps: self.steps.first_few(unchanged) };
+        }
         self.builds += 1;
-        let mut stage = Stage::default();
+        self.set_aside(unchanged);
+        let mut stage = Stage::of(std::mem::take(&mut self.steps).into_vec());
         stage.is_hasty = self.is_hasty;
-        // The last feature is the likeliest to be edited, so the solid before it is always made.
         let last = features.iter().rposition(|feature| !feature.suppressed && !is_placement(&feature.operation));
-        let mut longest = features.len();
-        for place in 0..features.len() {
-            if let Some(ahead) = features.get(place..last.unwrap_or(0)) {
-                self.build_run(ahead, &mut stage, &mut longest);
-            }
-            let feature = &mut features[place];
-            let step = if feature.suppressed {
-                idle_step(feature, &stage, Status::Suppressed)
-            } else {
-                self.step(feature, &stage)
+        let mut progress = Progress { longest_run: features.len(), last: last.unwrap_or(0), ..Progress::default() };
+        for place in unchanged..features.len() {
+            let (mut step, key) = match features[place].suppressed {
+                true => (idle_step(&features[place], &stage, Status::Suppressed), None),
+                false => self.step(features, &mut stage, &mut progress),
             };
-            if *step.settled != feature.operation {
-                feature.operation = (*step.settled).clone();
+            if !step.makes_a_solid() {
+                step.bodies = stage.bodies();
+            }
+            if *step.settled != features[place].operation {
+                features[place].operation = (*step.settled).clone();
+            }
+            if !onlooker::is_given_up() {
+                self.latest.push(Taken { feature: features[place].clone(), key });
             }
             stage.advance(step);
         }
         self.cache.retain(|_, (_, used)| *used + KEPT_FOR_BUILDS > self.builds);
-        Build { steps: stage.into_steps() }
+        let steps = Steps::from(stage.into_steps());
+        self.steps = steps.first_few(self.latest.len());
+        Build { steps }
     }
 
-    /// Fills the cache for the run that `ahead` starts with, if it does. A run that fails is halved, and
-    /// `longest` grows back as others succeed, so that one awkward feature costs only a few tries.
-    fn build_run(&mut self, ahead: &[Feature], stage: &mut Stage, longest: &mut usize) {
-        let is_cached = |first: &Feature| self.cache.contains_key(&input_key(first, &first.operation, stage));
-        if self.without_runs || !run::may_start(ahead) || is_cached(&ahead[0]) {
+    /// Ends the latest build at a place, and keeps what may be of use again from the rest.
+    fn set_aside(&mut self, place: usize) {
+        let steps = self.steps.clone();
+        self.steps = steps.first_few(place);
+        for (Taken { key, .. }, step) in self.latest.split_off(place).into_iter().zip(&steps[place..]) {
+            self.precedents.extend(step.precedent.clone().map(|precedent| (step.name.clone(), precedent)));
+            self.remember(key, step);
+        }
+    }
+
+    fn remember(&mut self, keys: impl IntoIterator<Item = u64>, step: &Step) {
+        self.cache.extend(keys.into_iter().map(|key| (key, (step.packed(), self.builds))));
+    }
+
+    /// For the feature that the stage has come to, with the key that it is cached under.
+    fn step(&mut self, features: &[Feature], stage: &mut Stage, progress: &mut Progress) -> (Step, Option<u64>) {
+        let place = stage.steps().len();
+        let feature = &features[place];
+        let asked = input_key(feature, &feature.operation, stage);
+        let is_cached = self.cache.contains_key(&asked);
+        if !is_cached && !onlooker::goes_on(&stage.bodies()) {
+            return (idle_step(feature, stage, Status::Suppressed), None);
+        }
+        if !is_cached && !self.is_plain {
+            if let Some(mut step) = self.by_precedent(features, stage, progress) {
+                if step.makes_a_solid() {
+                    step.key = input_key(feature, &step.settled, stage);
+                }
+                return (step, None);
+            }
+            self.build_run(features, stage, progress);
+        }
+        let step = match self.cache.get_mut(&asked) {
+            Some((step, used)) => {
+                *used = self.builds;
+                step.packed()
+            }
+            None => {
+                let step = plain_step(feature, stage, asked);
+                self.remember([asked], &step);
+                step
+            }
+        };
+        let is_settled = *step.settled == feature.operation;
+        let key = if is_settled { asked } else { input_key(feature, &step.settled, stage) };
+        (step, Some(key))
+    }
+
+    fn by_precedent(&self, features: &[Feature], stage: &Stage, progress: &mut Progress) -> Option<Step> {
+        let place = stage.steps().len();
+        let (feature, is_solid) = (&features[place], !is_placement(&features[place].operation));
+        if let Some(precedent) = self.precedent_for(feature) {
+            let step = precedent.followed(feature, stage);
+            if is_solid {
+                progress.refusals_in_a_row = if step.is_some() { 0 } else { progress.refusals_in_a_row + 1 };
+            }
+            if step.is_some() {
+                return step;
+            }
+        }
+        if is_solid && self.uses_all_cores && !self.is_hasty {
+            let is_stale = progress.refusals_in_a_row >= STALE;
+            progress.lookahead.prepare(features, stage, |it| is_stale || self.precedent_for(it).is_none());
+        }
+        let step = progress.lookahead.take(place)?.followed(feature, stage);
+        progress.lookahead.credit += if step.is_some() { isize::from(is_solid) } else { -isize::from(is_solid) };
+        step
+    }
+
+    fn precedent_for(&self, feature: &Feature) -> Option<&Rc<Precedent>> {
+        self.precedents.get(&feature.name).filter(|precedent| precedent.is_for(feature))
+    }
+
+    /// Fills the cache for the run that starts where the stage has come to, if one does. A run that fails is halved,
+    /// and grows back as others succeed, so that one awkward feature costs only a few tries.
+    fn build_run(&mut self, features: &[Feature], stage: &mut Stage, progress: &mut Progress) {
+        let start = stage.steps().len();
+        // The last feature is the likeliest to be edited, so the solid before it is always made.
+        if start >= progress.last || !run::may_start(&features[start..progress.last]) {
             return;
         }
-        while *longest >= run::SHORTEST && onlooker::goes_on(&stage.bodies()) {
-            match run::attempt(ahead, *longest, stage) {
+        let is_provided = |place: &usize| {
+            let (feature, is_stale) = (&features[*place], progress.refusals_in_a_row >= STALE);
+            let has_precedent = || progress.lookahead.has(*place) || !is_stale && self.precedent_for(feature).is_some();
+            !is_placement(&feature.operation) && has_precedent()
+        };
+        let ahead = &features[start..(start + 1..progress.last).find(is_provided).unwrap_or(progress.last)];
+        if !run::may_start(ahead) {
+            return;
+        }
+        while progress.longest_run >= run::SHORTEST {
+            match run::attempt(ahead, progress.longest_run, stage) {
                 Attempt::TooShort => return,
-                Attempt::Failed { tools } => *longest = tools / 2,
+                Attempt::Failed { tools } => progress.longest_run = tools / 2,
                 Attempt::Built(steps) => {
-                    for (keys, step) in steps {
-                        self.cache.extend(keys.map(|key| (key, (step.clone(), self.builds))));
-                    }
-                    *longest = longest.saturating_mul(2);
+                    steps.iter().for_each(|(key, step)| self.remember([*key], step));
+                    progress.longest_run = progress.longest_run.saturating_mul(2);
                     return;
                 }
             }
         }
-        *longest = run::SHORTEST;
+        progress.longest_run = run::SHORTEST;
     }
-
-    fn step(&mut self, feature: &Feature, stage: &Stage) -> Step {
-        let asked = input_key(feature, &feature.operation, stage);
-        let mut step = match self.cache.get_mut(&asked) {
-            Some((step, used)) => {
-                *used = self.builds;
-                step.clone()
-            }
-            None if !onlooker::goes_on(&stage.bodies()) => idle_step(feature, stage, Status::Suppressed),
-            None => {
-                let step = step_of(feature, stage, asked, features::build);
-                let keys = [asked, input_key(feature, &step.settled, stage)];
-                self.cache.extend(keys.map(|key| (key, (step.clone(), self.builds))));
-                step
-            }
-        };
-        // Only the solid that a step made belongs in the cache; one that it passed along may be stale.
-        if step.frame.is_some() || step.status != Status::Ok {
-            step.bodies = stage.bodies();
-        }
-        step
-    }
-}
-
-pub(super) fn is_placement(operation: &Operation) -> bool {
-    operation.family() == Family::Placement
-}
-
-pub(super) fn step_of(
-    feature: &Feature,
-    stage: &Stage,
-    key: u64,
-    build: impl FnOnce(&str, &mut Operation, &Stage) -> Built,
-) -> Step {
-    let mut settled = feature.operation.clone();
-    let built = || build_in_body(feature, stage, || build(&feature.name, &mut settled, stage));
-    match guard::watch(key, &feature.name, built) {
-        Ok((Product { solid, bodies, frame, tools, carried, warnings, workaround }, body)) => Step {
-            name: feature.name.clone(),
-            status: Status::Ok,
-            warnings,
-            workaround,
-            bodies: match body.as_ref().zip(solid) {
-                Some((body, solid)) => stage.bodies().with(body, solid),
-                None => bodies.unwrap_or_else(|| stage.bodies()),
-            },
-            body,
-            frame,
-            tools,
-            carried,
-            key: match frame {
-                Some(frame) => key_of(&(frame, &settled)),
-                None => input_key(feature, &settled, stage),
-            },
-            settled: settled.into(),
-        },
-        // References that did resolve keep the memory that they took.
-        Err(failure) => Step { settled: settled.into(), ..idle_step(feature, stage, Status::Failed(failure)) },
-    }
-}
-
-pub(super) fn idle_step(feature: &Feature, stage: &Stage, status: Status) -> Step {
-    Step {
-        name: feature.name.clone(),
-        key: key_of(&(status == Status::Suppressed)),
-        status,
-        warnings: Vec::new(),
-        workaround: None,
-        bodies: stage.bodies(),
-        body: None,
-        frame: None,
-        tools: Vec::new(),
-        carried: Vec::new(),
-        settled: feature.operation.clone().into(),
-    }
-}
-
-pub(super) fn input_key(feature: &Feature, operation: &Operation, stage: &Stage) -> u64 {
-    let has_picks = || operation.citations().iter().any(|cited| !matches!(cited, Citation::Feature(_)));
-    let sees_solid = !is_placement(operation) || has_picks();
-    let inputs: Vec<Option<u64>> =
-        operation.inputs().iter().map(|input| stage.find(input).map(|step| step.key)).collect();
-    key_of(&(&feature.name, &feature.body, operation, inputs, sees_solid.then(|| stage.solid_key())))
-}
-
-/// The same in every process of one program, which the guard relies on.
-pub(super) fn key_of(value: &impl Serialize) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    hasher.write(&postcard::to_stdvec(value).expect("a history is plain data"));
-    hasher.finish()
 }

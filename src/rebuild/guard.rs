@@ -1,7 +1,7 @@
 //! Lets another process see what is in the kernel, and keep work that crashed or hung out of it.
 
-use super::builder::key_of;
 use super::onlooker;
+use crate::support::digest::digest_of;
 use crate::support::effort::{ALLOW_MORE, Effort, STOPPED};
 use crate::support::error::{Error, Result};
 use serde::{Deserialize, Serialize};
@@ -35,11 +35,17 @@ static WATCHER: OnceLock<Box<dyn Watcher>> = OnceLock::new();
 thread_local! {
     /// Why a task was last kept out of the kernel.
     static BARRED: Cell<Option<Error>> = const { Cell::new(None) };
+    static IS_UNWATCHED: Cell<bool> = const { Cell::new(false) };
 }
 
 /// The first watcher stays for the life of the process.
 pub fn install(watcher: Box<dyn Watcher>) {
     WATCHER.get_or_init(|| watcher);
+}
+
+/// For a thread whose work is all part of another thread's task. The watcher follows only one.
+pub(super) fn keep_from_watcher() {
+    IS_UNWATCHED.set(true);
 }
 
 /// Passes a search's progress on to whoever shows it.
@@ -55,7 +61,7 @@ pub fn search<T>(
     work: impl FnOnce() -> Result<T>,
 ) -> (Result<T>, Option<Error>) {
     let mut setback = None;
-    let found = guarded(key_of(subject), Task::Search(effort.left()), || {
+    let found = guarded(digest_of(subject), Task::Search(effort.left()), || {
         BARRED.take();
         let found = onlooker::unseen(work);
         let barred = BARRED.take().map(|reason| reason.at("the search went on without one of its steps"));
@@ -67,12 +73,12 @@ pub fn search<T>(
 
 /// Likewise for one step of a search, which then goes on without it.
 pub fn trial<T>(subject: &impl Serialize, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    guarded(key_of(subject), Task::Trial, work)
+    guarded(digest_of(subject), Task::Trial, work)
 }
 
 /// Likewise for reading a file.
 pub fn reading<T>(subject: &impl Serialize, limit: Duration, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    guarded(key_of(subject), Task::Reading(limit), work)
+    guarded(digest_of(subject), Task::Reading(limit), work)
 }
 
 pub(super) fn watch<T, E: From<Error>>(
@@ -88,7 +94,7 @@ fn guarded<T, E: From<Error>>(
     task: Task,
     work: impl FnOnce() -> std::result::Result<T, E>,
 ) -> std::result::Result<T, E> {
-    let Some(watcher) = WATCHER.get() else { return work() };
+    let Some(watcher) = WATCHER.get().filter(|_| !IS_UNWATCHED.get()) else { return work() };
     watcher.enter(key, task).inspect_err(|reason| BARRED.set(Some(reason.clone())))?;
     let result = work();
     watcher.leave();

@@ -1,7 +1,7 @@
 //! What tells a face or an edge from others of the same name: the faces that it touches, and where it lies.
 
 use super::naming::{borne, original};
-use super::solid::{Edge, Solid};
+use super::solid::{Edge, Layout, Solid};
 use super::stage::Stage;
 use super::tool::Tool;
 use crate::geometry::{Point3, SAME_DIRECTION, SAME_POINT, Vector3, overlap, rounded};
@@ -90,14 +90,13 @@ impl Stage {
         Ok(found)
     }
 
-    /// The names of all the faces that features made where this one lies, whether or not it bears them.
-    fn surfaces_under(&self, solid: &Solid, face: usize) -> Result<Vec<&BasicName>> {
-        let (surface, room, mut found) = (solid.brep().surface(face)?, solid.brep().face_bounds(face)?, Vec::new());
+    /// The names of all the faces that features made where a face lies, whether or not it bears them.
+    pub fn surfaces_under(&self, surface: Surface, room: [Point3; 2]) -> Result<Vec<&BasicName>> {
+        let mut found = Vec::new();
         for Tool { solid: tool, effect, .. } in self.tools() {
-            for (made, name) in tool.faces().iter().enumerate() {
-                if shares(room, tool.brep().face_bounds(made)?, 2)
-                    && lies_on(surface, tool.brep().surface(made)?, *effect)
-                {
+            let Layout { whole, faces } = tool.layout()?;
+            for (name, (made, bounds)) in tool.faces().iter().zip(faces).take_while(|_| shares(room, *whole, 2)) {
+                if shares(room, *bounds, 2) && lies_on(surface, *made, *effect) {
                     found.push(&name.basic);
                 }
             }
@@ -138,7 +137,9 @@ impl Stage {
                     neighbours.extend(self.names_of(solid, faces)?.map(|face| Neighbour { touch, face, before: None }));
                     for face in faces {
                         let own = self.names_on(solid, *face)?;
-                        let hidden = self.surfaces_under(solid, *face)?.into_iter().filter(|it| !is_among(it, &own));
+                        let under =
+                            self.surfaces_under(solid.brep().surface(*face)?, solid.brep().face_bounds(*face)?)?;
+                        let hidden = under.into_iter().filter(|it| !is_among(it, &own));
                         neighbours.extend(hidden.map(|it| Neighbour {
                             touch,
                             face: own[0].clone(),
@@ -172,10 +173,14 @@ impl Stage {
         Ok(Vec::from_iter(names.into_iter().flatten().cloned()).into_iter())
     }
 
-    /// The lower corner of the faces of that name, as their feature made them.
+    /// The boxes of the faces of that name, as their feature made them.
+    pub fn rooms_of(&self, name: &BasicName) -> Vec<[Point3; 2]> {
+        self.made(name).filter_map(|(tool, face)| tool.solid.brep().face_bounds(face).ok()).collect()
+    }
+
+    /// Their lower corner.
     pub fn anchor_of(&self, name: &BasicName) -> Option<Point3> {
-        let corners = self.made(name).filter_map(|(tool, face)| Some(tool.solid.brep().face_bounds(face).ok()?[0]));
-        corners.reduce(|a, b| a.inf(&b))
+        self.rooms_of(name).into_iter().map(|[low, _]| low).reduce(|a, b| a.inf(&b))
     }
 
     pub fn memorise(&self, picked: Vec<BasicName>, index: usize, mut pieces: Vec<Piece>) -> Memory {

@@ -6,19 +6,21 @@
 use super::audit::has_gaps;
 use super::bodies::Body;
 use super::build::Step;
-use super::builder::{idle_step, input_key, is_placement, key_of, step_of};
 use super::contact::new_contact;
 use super::features::{self, boolean};
 use super::guard;
 use super::naming::{Ages, original};
+use super::reuse::Precedent;
 use super::solid::Solid;
 use super::stage::Stage;
+use super::stepping::{idle_step, input_key, is_placement, step_of};
 use super::tool::Tool;
 use crate::display::Status;
 use crate::geometry::{Point3, overlap};
 use crate::history::{
     BasicName, Citation, Effect, FaceName, Family, Feature, Field, Hole, HolePlacement, Operation, Shared,
 };
+use crate::support::digest::digest_of;
 use crate::support::error::Result;
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
@@ -34,8 +36,8 @@ pub(super) enum Attempt {
     Failed {
         tools: usize,
     },
-    /// Each step, with the keys of its feature as asked for and as settled.
-    Built(Vec<([u64; 2], Step)>),
+    /// Each step, with the key of its feature as asked for.
+    Built(Vec<(u64, Step)>),
 }
 
 struct Run {
@@ -47,7 +49,7 @@ struct Run {
 }
 
 /// Whether a feature needs no more of the part than the plane of a face.
-fn may_join(operation: &Operation) -> bool {
+pub(super) fn may_join(operation: &Operation) -> bool {
     let fields = operation.fields();
     let adds = fields.iter().any(|field| matches!(field, Field::Effect(Effect::Add)));
     let measures_part = |field: &Field<Shared>| match field {
@@ -66,7 +68,12 @@ fn may_join(operation: &Operation) -> bool {
 
 pub(super) fn may_start(features: &[Feature]) -> bool {
     let has_tool = |feature: &&Feature| !feature.suppressed && !is_placement(&feature.operation);
-    let joining = features.iter().take_while(|feature| feature.suppressed || may_join(&feature.operation));
+    let mut members = Vec::new();
+    let joining = features.iter().take_while(|feature| {
+        let stands_on_one = feature.operation.makers_of_its_picks().iter().any(|maker| members.contains(maker));
+        members.push(&feature.name);
+        feature.suppressed || may_join(&feature.operation) && !stands_on_one
+    });
     features.first().filter(has_tool).is_some() && joining.filter(has_tool).nth(SHORTEST - 1).is_some()
 }
 
@@ -87,7 +94,7 @@ pub(super) fn attempt(features: &[Feature], longest: usize, stage: &mut Stage) -
     let run = Rc::new(Run { latest: RefCell::new((0, base.clone())), base: base.clone(), tools, ages });
 
     // The key is the run's own, so that a crash here bars the run and not any feature of it.
-    let whole = guard::watch(key_of(&keys), &steps[0].name, || run.applied(&run.base, &run.tools));
+    let whole = guard::watch(digest_of(&keys), &steps[0].name, || run.applied(&run.base, &run.tools));
     let needs_no_warning = |whole: &Solid| {
         matches!(new_contact(Some(run.base.brep()), whole.brep()), Ok(None))
             && !has_gaps(whole.brep(), &[run.base.brep()], 0.0)
@@ -95,6 +102,7 @@ pub(super) fn attempt(features: &[Feature], longest: usize, stage: &mut Stage) -
     let Some(whole) = whole.ok().filter(|whole| is_as_one_by_one(whole, &steps) && needs_no_warning(whole)) else {
         return Attempt::Failed { tools: count };
     };
+    Precedent::share_out(&mut steps, &whole, stage);
     for (step, taken) in steps.iter_mut().filter(|step| !step.tools.is_empty()).zip(1..) {
         let run = run.clone();
         let deferred = || Solid::deferred(run.base.clone(), move || run.solid_after(taken)).into();
@@ -104,7 +112,7 @@ pub(super) fn attempt(features: &[Feature], longest: usize, stage: &mut Stage) -
 }
 
 /// Advances the stage, but not its solid, for as long as the features stay out of each other's way.
-fn gather(features: &[Feature], longest: usize, stage: &mut Stage) -> Vec<[u64; 2]> {
+fn gather(features: &[Feature], longest: usize, stage: &mut Stage) -> Vec<u64> {
     let (mut keys, mut boxes, mut has_added) = (Vec::new(), Vec::<[Point3; 2]>::new(), false);
     for feature in features.iter().take_while(|feature| feature.suppressed || may_join(&feature.operation)) {
         let asked = input_key(feature, &feature.operation, stage);
@@ -126,7 +134,7 @@ fn gather(features: &[Feature], longest: usize, stage: &mut Stage) -> Vec<[u64; 
             boxes.push(own);
             has_added |= tool.effect == Effect::Add;
         }
-        keys.push([asked, input_key(feature, &step.settled, stage)]);
+        keys.push(asked);
         stage.advance(step);
         if boxes.len() == longest {
             break;

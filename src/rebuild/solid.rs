@@ -1,29 +1,29 @@
 //! A valid solid whose faces and edges have persistent names.
 
+use super::edges::edges_of;
 use super::links::forward;
 use super::naming::{borne, ranks};
+use super::reuse::Skin;
 use crate::display::Mesh;
 use crate::geometry::{Curve, Frame, Point3, SAME_DIRECTION, SAME_POINT, Vector3, bounds, distance_to_box};
 use crate::history::{AxisLine, BasicName, EdgeName, FaceName, Pick, Rank};
-use crate::kernel::{Brep, Link, SurfaceKind, TrackKind};
+use crate::kernel::{Brep, Surface, SurfaceKind, TrackKind};
 use crate::support::error::{Error, Result};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::cell::{LazyCell, OnceCell, RefCell};
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::BTreeMap;
 use std::rc::Rc;
-use std::sync::{Arc, Weak};
+use std::sync::Weak;
 
-/// A long sitting has looked at hundreds of stages, and a mesh is far larger than its solid.
-const KEPT_MESHES: usize = 6;
-
-thread_local! {
-    /// The latest first. Any other mesh lasts only while something shows it.
-    static RECENT_MESHES: RefCell<VecDeque<Arc<Mesh>>> = RefCell::default();
-}
+/// A solid with fewer faces is too small to be worth packing.
+const FEWEST_PACKED: usize = 48;
 
 pub struct Solid {
     shape: LazyCell<Shape, Box<dyn FnOnce() -> Shape>>,
+    skin: OnceCell<Option<Rc<Skin>>>,
     edges: OnceCell<Vec<Edge>>,
-    mesh: RefCell<Weak<Mesh>>,
+    layout: OnceCell<Box<Layout>>,
+    pub(super) mesh: RefCell<Weak<Mesh>>,
 }
 
 struct Shape {
@@ -31,6 +31,12 @@ struct Shape {
     faces: Vec<FaceName>,
     /// Why a deferred solid could not be made after all. The B-rep is then a stand-in.
     fault: Option<Error>,
+}
+
+/// Where a solid lies, and each of its faces.
+pub(super) struct Layout {
+    pub whole: [Point3; 2],
+    pub faces: Vec<(Surface, [Point3; 2])>,
 }
 
 /// An edge as the user sees it. The kernel may hold it in several parts, cut at a cylinder's seam.
@@ -46,18 +52,20 @@ pub struct Edge {
 }
 
 impl Solid {
-    /// Ranks the faces that share a basic name.
-    pub(super) fn new(brep: Brep, mut faces: Vec<FaceName>) -> Result<Self> {
-        let mut namesakes: BTreeMap<&BasicName, Vec<usize>> = BTreeMap::new();
-        faces.iter().enumerate().for_each(|(face, name)| namesakes.entry(&name.basic).or_default().push(face));
-        let mut found = vec![None; faces.len()];
-        for group in namesakes.values().filter(|group| group.len() > 1) {
-            let bounds = group.iter().map(|face| brep.face_bounds(*face)).collect::<Result<Vec<_>>>()?;
-            group.iter().zip(ranks(&bounds)).for_each(|(face, rank)| found[*face] = rank);
-        }
-        faces.iter_mut().zip(found).for_each(|(name, rank)| name.rank = rank);
-        let solid = Self::of(Box::new(|| Shape { brep, faces, fault: None }));
+    pub(super) fn new(brep: Brep, faces: Vec<FaceName>) -> Result<Self> {
+        let shape = Shape::ranked(brep, faces)?;
+        let solid = Self::of(Box::new(|| shape));
         solid.ready().map(|()| solid)
+    }
+
+    /// Assembled only when it is first looked at, which needs no operation.
+    pub(super) fn of_skin(skin: Rc<Skin>) -> Self {
+        let own = skin.clone();
+        let assemble = move || {
+            let shape = own.brep().and_then(|brep| Shape::ranked(brep, own.names()));
+            shape.unwrap_or_else(|fault| Shape { brep: Brep::empty(), faces: Vec::new(), fault: Some(fault) })
+        };
+        Self { skin: Some(skin).into(), ..Self::of(Box::new(assemble)) }
     }
 
     /// Made only when it is first looked at.
@@ -70,12 +78,37 @@ impl Solid {
     }
 
     fn of(shape: Box<dyn FnOnce() -> Shape>) -> Self {
-        Self { shape: LazyCell::new(shape), edges: OnceCell::new(), mesh: RefCell::default() }
+        let (skin, edges, layout, mesh) = Default::default();
+        Self { shape: LazyCell::new(shape), skin, edges, layout, mesh }
     }
 
     /// Whether looking at it would cost a boolean.
     pub fn is_deferred(&self) -> bool {
-        LazyCell::get(&self.shape).is_none()
+        !self.is_at_hand() && self.skin.get().is_none()
+    }
+
+    pub(super) fn is_at_hand(&self) -> bool {
+        LazyCell::get(&self.shape).is_some()
+    }
+
+    /// It shares what it can with `earlier`.
+    pub(super) fn skin(&self, earlier: Option<&Skin>) -> Option<&Rc<Skin>> {
+        self.skin.get_or_init(|| Skin::of(self, earlier).map(Rc::new)).as_ref()
+    }
+
+    /// The same solid as its skin alone, where that is known and saves much.
+    pub(super) fn packed(&self) -> Option<Self> {
+        self.skin.get()?.clone().filter(|skin| skin.face_count() >= FEWEST_PACKED).map(Self::of_skin)
+    }
+
+    pub(super) fn layout(&self) -> Result<&Layout> {
+        if let Some(known) = self.layout.get() {
+            return Ok(known);
+        }
+        let face = |face| Ok((self.brep().surface(face)?, self.brep().face_bounds(face)?));
+        let faces = (0..self.faces().len()).map(face).collect::<Result<_>>()?;
+        let whole = self.brep().bounds()?;
+        Ok(self.layout.get_or_init(|| Layout { whole, faces }.into()))
     }
 
     /// Makes a deferred solid now.
@@ -99,7 +132,7 @@ impl Solid {
     /// Seams are left out: they belong to the kernel, not to the part.
     pub fn edges(&self) -> Result<&[Edge]> {
         if self.edges.get().is_none() {
-            let edges = self.find_edges()?;
+            let edges = edges_of(self)?;
             self.edges.get_or_init(|| edges);
         }
         Ok(self.edges.get().map_or(&[], Vec::as_slice))
@@ -177,61 +210,24 @@ impl Solid {
             _ => None,
         })
     }
+}
 
-    /// Meshed for the screen and for picking.
-    pub fn mesh(&self) -> Result<Arc<Mesh>> {
-        let known = self.mesh.borrow().upgrade();
-        let mesh = known.map_or_else(|| Mesh::of(self).map(Arc::new), Ok)?;
-        self.mesh.replace(Arc::downgrade(&mesh));
-        RECENT_MESHES.with_borrow_mut(|recent| {
-            recent.retain(|other| !Arc::ptr_eq(other, &mesh));
-            recent.push_front(mesh.clone());
-            recent.truncate(KEPT_MESHES);
-        });
-        Ok(mesh)
-    }
-
-    fn find_edges(&self) -> Result<Vec<Edge>> {
-        self.ready()?;
-        let links = self.brep().links()?;
-        let mut around: BTreeMap<usize, BTreeSet<usize>> = BTreeMap::new();
-        let mut between: BTreeMap<[usize; 2], Vec<(usize, Link)>> = BTreeMap::new();
-        for (part, link) in links.into_iter().enumerate().filter(|(_, link)| link.left != link.right) {
-            let link = if link.left < link.right {
-                link
-            } else {
-                Link { left: link.right, right: link.left, start: link.end, end: link.start }
-            };
-            [link.start, link.end]
-                .iter()
-                .for_each(|vertex| around.entry(*vertex).or_default().extend([link.left, link.right]));
-            between.entry([link.left, link.right]).or_default().push((part, link));
-        }
-        let mut edges = Vec::new();
-        for (faces, mut pieces) in between {
-            let others_at = |vertex: usize| {
-                around[&vertex].iter().copied().filter(|face| !faces.contains(face)).collect::<Vec<_>>()
-            };
-            let first_of_pair = edges.len();
-            while !pieces.is_empty() {
-                let at_corner = pieces.iter().position(|(_, link)| !others_at(link.start).is_empty());
-                let (part, Link { start, mut end, .. }) = pieces.remove(at_corner.unwrap_or(0));
-                let mut parts = vec![part];
-                while let Some(next) =
-                    pieces.iter().position(|(_, link)| link.start == end).filter(|_| others_at(end).is_empty())
-                {
-                    let (part, link) = pieces.remove(next);
-                    parts.push(part);
-                    end = link.end;
-                }
-                edges.push(Edge { parts, faces, end_faces: [others_at(start), others_at(end)], rank: None });
-            }
-            if edges.len() - first_of_pair > 1 {
-                let bounds =
-                    edges[first_of_pair..].iter().map(|edge| self.edge_bounds(edge)).collect::<Result<Vec<_>>>()?;
-                edges[first_of_pair..].iter_mut().zip(ranks(&bounds)).for_each(|(edge, rank)| edge.rank = rank);
+impl Shape {
+    /// Ranks the faces that share a basic name.
+    fn ranked(brep: Brep, mut faces: Vec<FaceName>) -> Result<Self> {
+        let mut firsts = FxHashMap::with_capacity_and_hasher(faces.len(), FxBuildHasher);
+        let mut namesakes: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for (face, name) in faces.iter().enumerate() {
+            let first = *firsts.entry(&name.basic).or_insert(face);
+            if first != face {
+                namesakes.entry(first).or_insert_with(|| vec![first]).push(face);
             }
         }
-        Ok(edges)
+        faces.iter_mut().for_each(|name| name.rank = None);
+        for group in namesakes.values() {
+            let bounds = group.iter().map(|face| brep.face_bounds(*face)).collect::<Result<Vec<_>>>()?;
+            group.iter().zip(ranks(&bounds)).for_each(|(face, rank)| faces[*face].rank = rank);
+        }
+        Ok(Self { brep, faces, fault: None })
     }
 }

@@ -7,12 +7,15 @@ use super::naming::{Ages, original};
 use super::solid::Solid;
 use super::tool::Tool;
 use crate::display::Status;
-use crate::geometry::{Frame, Point3};
+use crate::geometry::{Frame, Point3, Vector3};
 use crate::history::{BasicName, FaceName, Operation};
 use crate::sketch::Sketch;
 use crate::support::error::{Error, Result};
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
+
+/// So many of the last steps keep their solids at hand.
+const UNPACKED: usize = 8;
 
 #[derive(Default)]
 pub(super) struct Stage {
@@ -21,6 +24,8 @@ pub(super) struct Stage {
     solid_key: u64,
     /// The place among the bodies of the one that the feature in hand changes.
     focus: Cell<Option<usize>>,
+    /// The directions in which the feature in hand has asked how far the part reaches.
+    sightlines: RefCell<Vec<Vector3>>,
     /// See [`super::Builder::set_hasty`].
     pub is_hasty: bool,
 }
@@ -45,8 +50,22 @@ impl From<Tool> for Product {
 }
 
 impl Stage {
+    pub fn of(steps: Vec<Step>) -> Self {
+        let (places, room) = (Ages::with_capacity(steps.len() + 1), Vec::with_capacity(steps.len() + 1));
+        let mut stage = Self { places, steps: room, ..Self::default() };
+        steps.into_iter().for_each(|step| stage.advance(step));
+        stage
+    }
+
     pub fn advance(&mut self, step: Step) {
-        if step.status == Status::Ok && step.frame.is_none() {
+        if let Some(old) = self.steps.len().checked_sub(UNPACKED).filter(|old| *old > 0) {
+            self.steps[old].bodies = match &self.steps[old] {
+                step if !step.makes_a_solid() => self.steps[old - 1].bodies.clone(),
+                step if step.solid().is_some_and(|solid| solid.is_at_hand()) => step.bodies.packed(),
+                step => step.bodies.clone(),
+            };
+        }
+        if step.makes_a_solid() {
             self.solid_key = step.key;
         }
         self.places.insert(step.name.clone(), self.steps.len());
@@ -66,7 +85,7 @@ impl Stage {
     /// As it would be if a feature stopped at this product, for that feature to go on from.
     pub fn with(&self, name: &str, product: &Product) -> Self {
         let (steps, places, focus) = (self.steps.clone(), self.places.clone(), self.focus.clone());
-        let mut stage = Self { steps, places, focus, ..*self };
+        let mut stage = Self { steps, places, focus, sightlines: RefCell::default(), ..*self };
         if let (Some(last), Some(body), Some(solid)) = (self.steps.last(), self.focus.get(), product.solid.clone()) {
             let (bodies, tools) = (last.bodies.with(&last.bodies.all()[body].name, solid), product.tools.clone());
             stage.advance(Step { name: name.into(), status: Status::Ok, bodies, frame: None, tools, ..last.clone() });
@@ -77,6 +96,10 @@ impl Stage {
     /// The part as an earlier step found it.
     pub fn before(&self, step: &Step) -> Option<&Rc<Solid>> {
         self.steps[self.places.get(&step.name)?.checked_sub(1)?].solid()
+    }
+
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
     }
 
     pub fn into_steps(self) -> Vec<Step> {
@@ -110,6 +133,22 @@ impl Stage {
         let none = || Error::new("there is no solid yet for it to work on").remedy("Extrude a sketch first.");
         let solid = self.solid().ok_or_else(none)?;
         solid.ready().map(|()| solid)
+    }
+
+    /// The greatest height of a body along a unit direction, from the model's origin. A feature that can have a
+    /// precedent must ask here, and likewise for the bounds, since far faces decide them.
+    pub fn reach(&self, solid: &Solid, direction: Vector3) -> Result<f64> {
+        self.sightlines.borrow_mut().push(direction);
+        solid.brep().reach(direction)
+    }
+
+    pub fn bounds(&self, solid: &Solid) -> Result<[Point3; 2]> {
+        self.sightlines.borrow_mut().extend((0..6).map(|side| Vector3::ith(side / 2, [-1.0, 1.0][side % 2])));
+        solid.brep().bounds()
+    }
+
+    pub fn take_sightlines(&self) -> Vec<Vector3> {
+        self.sightlines.take()
     }
 
     /// The body that a face is on.

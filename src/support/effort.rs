@@ -62,6 +62,12 @@ pub fn charge(nanoseconds: u64) {
     SPENT.set(SPENT.get().saturating_add(nanoseconds));
 }
 
+/// The outcome of some work, and what it was charged.
+pub fn priced<T>(work: impl FnOnce() -> T) -> (T, Duration) {
+    let start = SPENT.get();
+    (work(), Duration::from_nanos(SPENT.get() - start))
+}
+
 /// For the kernel to ask before an operation. Outside [`Effort::enforced`] it always may.
 pub fn may_go_on() -> Result<()> {
     if SPENT.get() > CEILING.get() { Err(over_budget(USED_UP)) } else { Ok(()) }

@@ -29,7 +29,7 @@ impl Part {
 
     /// Adds the plane, and extrudes a circle in its own axes.
     pub fn stud(&mut self, plane: &str, on: Construction, centre: [f64; 2], effect: Effect, depth: f64) -> &mut Self {
-        let frame = self.add(plane, on.into()).build().steps.pop().unwrap().frame.unwrap();
+        let frame = self.add(plane, on.into()).build().steps.last().unwrap().frame.unwrap();
         let (sketch, stud) = (format!("{plane}Spot"), format!("{plane}Stud"));
         self.placed(&sketch, PlaneRef::Datum(plane.into()), frame, circle(centre, 2.0));
         self.prism(&stud, &sketch, effect, Extent::blind(depth))

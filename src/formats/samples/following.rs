@@ -92,7 +92,7 @@ fn along_an_edge() -> Part {
         [[0.0, 9.0, 10.0], [9.0, 0.0, 10.0]],
     ];
     let slope = Construction::ThroughPoints(corners.map(|edges| part.corner(edges)));
-    let frame = part.add("Slope", slope.into()).build().steps.pop().unwrap().frame.unwrap();
+    let frame = part.add("Slope", slope.into()).build().steps.last().unwrap().frame.unwrap();
     part.placed("All", PlaneRef::Datum("Slope".into()), frame, circle([0.0, 0.0], 90.0));
     part.extrude_with("Wedge", "All", Extent::blind(50.0), |it| {
         (it.effect, it.reversed) = (Effect::Cut, frame.normal().z > 0.0)

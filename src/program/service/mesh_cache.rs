@@ -83,7 +83,8 @@ fn is_drawable(mesh: &Mesh) -> bool {
             && positions.iter().chain(normals).all(is_near)
             && triangles.iter().flatten().all(|corner| (*corner as usize) < positions.len())
     };
-    mesh.faces.iter().all(is_whole) && mesh.edges.iter().all(|edge| edge.segments.iter().flatten().all(is_near))
+    mesh.faces.iter().all(|face| is_whole(face))
+        && mesh.edges.iter().all(|edge| edge.segments.iter().flatten().all(is_near))
 }
 
 #[cfg(test)]
@@ -93,7 +94,7 @@ mod tests {
     fn mesh_of(corner: u32, x: f32, normals: usize) -> Mesh {
         let (positions, normals) = (vec![[x, 0.0, 0.0]; 3], vec![[0.0, 0.0, 1.0]; normals]);
         let face = FaceMesh { positions, normals, triangles: vec![[0, 1, corner]], ..FaceMesh::default() };
-        Mesh { faces: vec![face; FEWEST_FACES], edges: Vec::new() }
+        Mesh::of(vec![face.into(); FEWEST_FACES], Vec::new())
     }
 
     #[test]

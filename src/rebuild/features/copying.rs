@@ -135,7 +135,7 @@ impl<'a> Originals<'a> {
 /// A depth that takes every copy right through the part, whichever way it points.
 fn depth_through_all(original: &Solid, stations: &[Station], stage: &Stage) -> Result<f64> {
     let ball = |[low, high]: [Point3; 2]| (low.lerp(&high, 0.5), (high - low).norm() / 2.0);
-    let ((own, own_size), (part, part_size)) = (ball(original.brep().bounds()?), ball(stage.part()?.brep().bounds()?));
+    let ((own, own_size), (part, part_size)) = (ball(original.brep().bounds()?), ball(stage.bounds(stage.part()?)?));
     let apart = |station: &Station| (station.relocation.movement() * own - part).norm();
     Ok(stations.iter().map(apart).fold(0.0, f64::max) + own_size + part_size + CLEARANCE)
 }

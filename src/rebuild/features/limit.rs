@@ -79,8 +79,12 @@ impl Course<'_> {
         Ok(brep.reach(self.direction())? - self.start.origin.coords.dot(&self.direction()))
     }
 
+    fn far_side_of(&self, body: &Solid) -> Result<f64> {
+        Ok(self.stage.reach(body, self.direction())? - self.start.origin.coords.dot(&self.direction()))
+    }
+
     fn through_all(&self) -> Result<Limit> {
-        let depth = self.reach_of(self.stage.part()?.brep())?;
+        let depth = self.far_side_of(self.stage.part()?)?;
         let beyond = if self.effect == Effect::Cut { CLEARANCE } else { 0.0 };
         Ok(if depth < SAME_POINT { Limit::at(0.0) } else { Limit::Flat { depth, beyond } })
     }
@@ -130,9 +134,9 @@ impl Course<'_> {
         if let Some(plane) = solid.plane(face)? {
             return self.at_plane(plane, offset);
         }
-        let [low, high] = solid.brep().bounds()?;
+        let [low, high] = self.stage.bounds(solid)?;
         let size = (high - low).norm();
-        let long = self.overlong(self.reach_of(solid.brep())? + offset.abs() + size)?;
+        let long = self.overlong(self.far_side_of(solid)? + offset.abs() + size)?;
         let stopped = |margin| self.parted(&long, solid.brep(), face, offset, margin).ok().flatten();
         [0.0, size / 10.0, size].into_iter().find_map(stopped).ok_or_else(not_ahead)
     }

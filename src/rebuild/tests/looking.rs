@@ -77,7 +77,7 @@ fn a_section_is_capped_where_there_is_material_and_only_what_it_leaves_can_be_pi
     let solid = drilled().solid();
     let (mesh, plane) = (solid.mesh().unwrap(), SectionPlane { normal: -Vector3::y(), height: -15.0 });
     let cut = mesh.sectioned(&plane);
-    let volume_under = |face: &crate::display::FaceMesh| -> f64 {
+    let volume_under = |face: &std::sync::Arc<crate::display::FaceMesh>| -> f64 {
         let corners =
             face.triangles.iter().map(|it| it.map(|it| Vector3::from(face.positions[it as usize].map(f64::from))));
         corners.map(|[a, b, c]| a.cross(&b).dot(&c) / 6.0).sum()

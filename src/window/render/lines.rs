@@ -26,7 +26,7 @@ pub(super) fn edges(mesh: &Mesh, palette: &Palette) -> Vec<LineSegment> {
         &EdgeMesh { smooth: true, .. } => segments(edge, palette.edge.faded(0.38), 1.0),
         _ => segments(edge, palette.edge, EDGE_WIDTH),
     };
-    mesh.edges.iter().flat_map(drawn).collect()
+    mesh.edges.iter().flat_map(|edge| drawn(&**edge)).collect()
 }
 
 pub(super) fn marked(mesh: &Mesh, marks: &[(usize, Colour)]) -> Vec<LineSegment> {
