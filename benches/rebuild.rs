@@ -41,6 +41,14 @@ fn main() {
     first_edit("ten features, the first edited", Workload::ten_features, "Plate", 12.0);
     first_edit("100 holes, the last edited", || Workload::plate_with_holes(100), "Hole99", 5.0);
     first_edit("100 holes, the 50th edited", || Workload::plate_with_holes(100), "Hole49", 5.0);
+    first_edit("200 mixed features, the tenth edited", || Workload::mixed(200), "Item4", 7.0);
+    first_edit("200 mixed features, the plate's thickness edited", || Workload::mixed(200), "Plate", 10.0);
+    for each_way in [10, 20] {
+        report(&format!("{} holes of a pattern, filleted", each_way * each_way), |_| {
+            let mut work = Workload::filleted_pattern(each_way);
+            timed(|| work.build())
+        });
+    }
     for (what, is_meshed) in [("built", false), ("meshed", true)] {
         let from_nothing = |count: usize| {
             report(&format!("{count} holes {what}"), |_| {

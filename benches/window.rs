@@ -2,6 +2,7 @@
 //!
 //! With a document's path as its argument, it gives only the waits on that part.
 
+use inkform::benchmarks::rebuild::Workload;
 use inkform::benchmarks::window::{Bench, serve_if_worker};
 use std::path::Path;
 use std::time::Duration;
@@ -72,6 +73,9 @@ fn main() {
         bench.size().0,
         summary(bench.frames_while_inking(200).unwrap().split_off(10))
     );
+
+    Workload::mixed(200).save(&scratch.path().join("mixed.inkform"));
+    waits_on(&scratch.path().join("mixed.inkform"));
 
     inkform::Model::new().save(scratch.path().join("empty.inkform")).unwrap();
     let mut bench = Bench::open(&scratch.path().join("empty.inkform")).unwrap();
