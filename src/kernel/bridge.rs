@@ -317,7 +317,7 @@ pub mod ffi {
         fn loose_face(brep: &Brep, face: usize) -> Result<SharedPtr<FaceFacts>>;
         fn loose_bounds(face: &FaceFacts) -> Result<Bounds>;
         fn loose_volume(face: &FaceFacts) -> Result<f64>;
-        fn covers(face: &FaceFacts, at: Xyz) -> Result<bool>;
+        fn covers(face: &FaceFacts, places: &[Xyz]) -> Result<Vec<bool>>;
         fn loops_lacking_in(face: &FaceFacts, other: &FaceFacts) -> Result<Vec<LooseLoop>>;
         fn vanished_edges(gone: &[LooseLoop], come: &[LooseLoop]) -> Result<Vec<Bounds>>;
         fn relooped(face: &FaceFacts, gone: &[LooseLoop], come: &[LooseLoop]) -> Result<SharedPtr<FaceFacts>>;

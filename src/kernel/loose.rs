@@ -31,9 +31,9 @@ impl LooseFace {
         Ok(ffi::loose_volume(&self.facts)?)
     }
 
-    /// Whether a flat face holds the foot of a point. Near a curved edge the answer may be wrong.
-    pub fn covers(&self, point: Point3) -> Result<bool> {
-        Ok(ffi::covers(&self.facts, point.into())?)
+    /// Whether a flat face holds the foot of each point. Near a curved edge the answer may be wrong.
+    pub fn covers(&self, points: impl Iterator<Item = Point3>) -> Result<Vec<bool>> {
+        Ok(ffi::covers(&self.facts, &Vec::from_iter(points.map(ffi::Xyz::from)))?)
     }
 
     pub fn loops_lacking_in(&self, other: &Self) -> Result<Vec<LooseLoop>> {

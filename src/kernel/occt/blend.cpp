@@ -1,5 +1,5 @@
 // Fillets and chamfers. Neither alters its input, which the rebuild keeps for later edits.
-#include "common.h"
+#include "excerpt.h"
 #include "pruned.h"
 
 #include <BRepBndLib.hxx>
@@ -88,17 +88,56 @@ template <typename Maker, typename Sized> void build(Maker &maker, const Brep &b
     throw std::runtime_error("the blend does not fit");
 }
 
-template <typename Maker, typename History>
-BrepPtr traced_blend(const TopoDS_Shape &shape, const Brep &brep, Maker &maker, History &history, Descents &descents) {
-  auto result = std::make_shared<Brep>(shape, &brep);
-  descend_faces(descents, *result, brep, 0, history);
+template <typename Maker> void descend_edges(Descents &descents, const Brep &result, const Brep &brep, Maker &maker) {
   for (int contour = 1; contour <= maker.NbContours(); ++contour)
     for (int place = 1; place <= maker.NbEdges(contour); ++place) {
       TopoDS_Edge edge = maker.Edge(contour, place);
       for (const TopoDS_Shape &face : maker.Generated(edge))
-        descend(descents, *result, face, Source::Edge, 0, brep.edges.FindIndex(edge) - 1);
+        descend(descents, result, face, Source::Edge, 0, brep.edges.FindIndex(edge) - 1);
     }
+}
+
+template <typename Maker, typename History>
+BrepPtr traced_blend(const TopoDS_Shape &shape, const Brep &brep, Maker &maker, History &history, Descents &descents) {
+  auto result = std::make_shared<Brep>(shape, &brep);
+  descend_faces(descents, *result, brep, 0, history);
+  descend_edges(descents, *result, brep, maker);
   return result;
+}
+
+template <typename Maker, typename Piece> bool reaches_beyond(const Piece &piece, Maker &maker) {
+  for (int contour = 1; contour <= maker.NbContours(); ++contour)
+    for (int place = 1; place <= maker.NbEdges(contour); ++place)
+      for (const TopoDS_Shape &face : maker.Generated(maker.Edge(contour, place)))
+        if (piece.lacks_anything_near(face))
+          return true;
+  return false;
+}
+
+// The blend of the near faces alone, if they are far fewer than `others`. A failure here says nothing of the whole.
+template <typename Maker>
+BrepPtr excerpt_blend(const Brep &brep, rust::Slice<const Blended> edges, const std::vector<Bnd_Box> &zones,
+                      size_t others, Descents &descents) try {
+  std::vector<bool> is_near(face_count(brep));
+  for (size_t face = 0; face < is_near.size(); ++face)
+    is_near[face] =
+        std::any_of(zones.begin(), zones.end(), [&](const Bnd_Box &it) { return !it.IsOut(brep.box(face)); });
+  if (others < FEWEST_FAR_FACES + std::count(is_near.begin(), is_near.end(), true))
+    return nullptr;
+  Excerpt excerpt(brep, is_near);
+  if (excerpt.shell.IsNull())
+    return nullptr;
+  Maker maker(excerpt.shell);
+  build(maker, brep, edges);
+  auto images = [&](const TopoDS_Shape &face) { return maker.Modified(face); };
+  BrepPtr result = reaches_beyond(excerpt, maker) ? nullptr : excerpt.restored(maker.Shape(), images, descents);
+  if (result)
+    descend_edges(descents, *result, brep, maker);
+  return result;
+} catch (const Standard_Failure &) {
+  return nullptr;
+} catch (const std::runtime_error &) {
+  return nullptr;
 }
 
 double width_of(const Blended &sizes) { return std::max(sizes.start, sizes.end); }
@@ -115,17 +154,18 @@ std::vector<Bnd_Box> zones_of(const Brep &brep, rust::Slice<const Blended> edges
 // The blend of a part without its far holes and bosses. Null if it comes near one of those after all.
 template <typename Maker>
 BrepPtr pruned_blend(const Brep &brep, rust::Slice<const Blended> edges, Descents &descents) try {
-  Pruned pruned(brep, zones_of(brep, edges));
+  std::vector<Bnd_Box> zones = zones_of(brep, edges);
+  Pruned pruned(brep, zones);
+  size_t others = pruned.shape.IsNull() ? face_count(brep) : subshapes(pruned.shape, TopAbs_FACE).Extent();
+  if (Descents own; BrepPtr result = excerpt_blend<Maker>(brep, edges, zones, others, own)) {
+    descents = own;
+    return result;
+  }
   if (pruned.shape.IsNull())
     return nullptr;
   Maker maker(pruned.shape);
   build(maker, brep, edges);
-  for (int contour = 1; contour <= maker.NbContours(); ++contour)
-    for (int place = 1; place <= maker.NbEdges(contour); ++place)
-      for (const TopoDS_Shape &face : maker.Generated(maker.Edge(contour, place)))
-        if (pruned.lacks_anything_near(face))
-          return nullptr;
-  TopoDS_Shape whole = pruned.restored(maker);
+  TopoDS_Shape whole = reaches_beyond(pruned, maker) ? TopoDS_Shape() : pruned.restored(maker);
   return whole.IsNull() ? nullptr : traced_blend(whole, brep, maker, pruned, descents);
 } catch (const Standard_Failure &) {
   return nullptr;

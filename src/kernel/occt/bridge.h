@@ -101,7 +101,7 @@ size_t solid_count(const Brep &brep);
 std::shared_ptr<FaceFacts> loose_face(const Brep &brep, size_t face);
 Bounds loose_bounds(const FaceFacts &face);
 double loose_volume(const FaceFacts &face);
-bool covers(const FaceFacts &face, Xyz at);
+rust::Vec<bool> covers(const FaceFacts &face, rust::Slice<const Xyz> places);
 rust::Vec<LooseLoop> loops_lacking_in(const FaceFacts &face, const FaceFacts &other);
 rust::Vec<Bounds> vanished_edges(rust::Slice<const LooseLoop> gone, rust::Slice<const LooseLoop> come);
 std::shared_ptr<FaceFacts> relooped(const FaceFacts &face, rust::Slice<const LooseLoop> gone,

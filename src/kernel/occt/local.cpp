@@ -1,5 +1,6 @@
 // The kernel splits the near faces and the tool's by each other. Rays then say which pieces bound the result.
 #include "local.h"
+#include "excerpt.h"
 
 #include <BOPAlgo_Builder.hxx>
 #include <BOPTools_AlgoTools.hxx>
@@ -12,8 +13,6 @@
 namespace inkform {
 namespace {
 
-// With fewer faces to leave out, the whole boolean costs no more.
-constexpr size_t FEWEST_FAR_FACES = 24;
 // Directions that no designer would choose.
 constexpr std::array<Xyz, 3> RAYS{{{0.17, 0.23, 0.96}, {-0.83, 0.47, -0.29}, {0.37, -0.89, -0.26}}};
 

@@ -58,7 +58,14 @@ Bounds loose_bounds(const FaceFacts &face) { return bounds_of(face.box()); }
 
 double loose_volume(const FaceFacts &face) { return face.volume(); }
 
-bool covers(const FaceFacts &face, Xyz at) { return covers(face.face, plane_of(face), point(at)); }
+rust::Vec<bool> covers(const FaceFacts &face, rust::Slice<const Xyz> places) {
+  std::vector<gp_Pnt> spots(places.size());
+  std::transform(places.begin(), places.end(), spots.begin(), point);
+  rust::Vec<bool> found;
+  for (bool is_covered : covers(face.face, plane_of(face), spots))
+    found.push_back(is_covered);
+  return found;
+}
 
 rust::Vec<LooseLoop> loops_lacking_in(const FaceFacts &face, const FaceFacts &other) {
   rust::Vec<LooseLoop> found;
@@ -87,7 +94,9 @@ rust::Vec<Bounds> vanished_edges(rust::Slice<const LooseLoop> gone, rust::Slice<
 std::shared_ptr<FaceFacts> relooped(const FaceFacts &face, rust::Slice<const LooseLoop> gone,
                                     rust::Slice<const LooseLoop> come) {
   std::vector<Loop> loops = loops_of(face.face), kept = without(loops, loops_in(gone));
-  auto is_inside = [&](const LooseLoop &hole) { return covers(face.face, plane_of(face), start_of(hole.held->wire)); };
+  auto is_inside = [&](const LooseLoop &hole) -> bool {
+    return covers(face.face, plane_of(face), {start_of(hole.held->wire)})[0];
+  };
   if (kept.size() + gone.size() != loops.size() || (gone.empty() && !std::all_of(come.begin(), come.end(), is_inside)))
     return nullptr;
   bool keeps_outline = !kept.empty() && kept.back().wire.IsSame(loops.back().wire);

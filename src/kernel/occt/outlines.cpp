@@ -135,14 +135,26 @@ gp_Pnt start_of(const TopoDS_Shape &wire) {
   return BRep_Tool::Pnt(TopoDS::Vertex(TopExp_Explorer(wire, TopAbs_VERTEX).Current()));
 }
 
-bool covers(const TopoDS_Face &face, const gp_Ax3 &plane, const gp_Pnt &spot) {
-  gp_XY flat = flattened(spot, plane);
-  Bnd_Box foot;
-  foot.Add(ElSLib::PlaneValue(flat.X(), flat.Y(), plane));
-  foot.Enlarge(CLEARANCE);
+std::vector<bool> covers(const TopoDS_Face &face, const gp_Ax3 &plane, const std::vector<gp_Pnt> &spots) {
   std::vector<Loop> loops = loops_of(face);
-  auto holds = [&](const Loop &loop) { return !loop.box.IsOut(foot) && encloses(chords_of(loop, plane), flat); };
-  return std::count_if(loops.begin(), loops.end(), holds) % 2 == 1;
+  std::vector<std::vector<Chord>> chords(loops.size());
+  std::vector<bool> found;
+  for (const gp_Pnt &spot : spots) {
+    gp_XY flat = flattened(spot, plane);
+    Bnd_Box foot;
+    foot.Add(ElSLib::PlaneValue(flat.X(), flat.Y(), plane));
+    foot.Enlarge(CLEARANCE);
+    bool is_inside = false;
+    for (size_t loop = 0; loop < loops.size(); ++loop) {
+      if (loops[loop].box.IsOut(foot))
+        continue;
+      if (chords[loop].empty())
+        chords[loop] = chords_of(loops[loop], plane);
+      is_inside ^= encloses(chords[loop], flat);
+    }
+    found.push_back(is_inside);
+  }
+  return found;
 }
 
 bool lies_within(const Loop &loop, const TopoDS_Face &face, const gp_Ax3 &plane) {

@@ -9,8 +9,8 @@ namespace inkform {
 
 gp_Pnt start_of(const TopoDS_Shape &wire);
 
-// Whether a flat face holds the foot of a point. Its curves are taken as chords, so near them it may be wrong.
-bool covers(const TopoDS_Face &face, const gp_Ax3 &plane, const gp_Pnt &spot);
+// Whether a flat face holds the foot of each point. Its curves are taken as chords, so near them it may be wrong.
+std::vector<bool> covers(const TopoDS_Face &face, const gp_Ax3 &plane, const std::vector<gp_Pnt> &spots);
 
 // Whether a loop in the plane of a face lies plainly inside that face, with none of its holes near.
 bool lies_within(const Loop &loop, const TopoDS_Face &face, const gp_Ax3 &plane);

@@ -55,6 +55,10 @@ bool is_clear_of_cylinder(const Bnd_Box &box, const Surface &surface) {
   return furthest < surface.radius || axis.Distance(middle) - spread > surface.radius;
 }
 
+bool is_in_a_hole(const TopoDS_Face &face, const FaceFacts &ring) {
+  return covers(face_within(ring.face, {loops_of(ring.face).back().wire}), plane_of(ring), {start_of(face)})[0];
+}
+
 // Finds where each solid of one tool stands.
 class Footing {
 public:
@@ -67,6 +71,12 @@ public:
     for (TopExp_Explorer solid(tool.shape, TopAbs_SOLID); solid.More(); solid.Next())
       if (!stands_alone(solid.Current()))
         return false;
+    // One that stands on an island of another would be a hole in the wrong face.
+    for (const Foot &ring : feet)
+      for (size_t other = 0; other < feet.size() && tool.face(ring.face).NbChildren() > 1; ++other)
+        if (size_t own = feet[other].face; own != ring.face && !tool.box(ring.face).IsOut(tool.box(own)) &&
+                                           is_in_a_hole(tool.face(own), *tool.facts[ring.face]))
+          return false;
     return !feet.empty();
   }
 

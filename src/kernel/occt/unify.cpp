@@ -1,5 +1,6 @@
 // Merging the faces that lie on one surface.
-#include "common.h"
+#include "excerpt.h"
+#include "mergeable.h"
 #include "refaced.h"
 
 #include <BRepAlgoAPI_Splitter.hxx>
@@ -13,7 +14,6 @@
 #include <Geom2d_Curve.hxx>
 #include <Geom_CylindricalSurface.hxx>
 #include <ShapeUpgrade_UnifySameDomain.hxx>
-#include <gp_Lin.hxx>
 
 #include <algorithm>
 #include <map>
@@ -48,35 +48,10 @@ Piece piece_of(const TopoDS_Face &face) {
   return {face, BRepAdaptor_Surface(face, false).Cylinder(), from, to, foot, top};
 }
 
-bool is_same(double first, double second) { return std::abs(first - second) < Precision::Confusion(); }
-
-bool is_same(const gp_Ax1 &first, const gp_Ax1 &second) {
-  return first.IsParallel(second, SAME_ANGLE) && is_same(gp_Lin(first).Distance(second.Location()), 0);
-}
-
 // Whether an edge lies between two faces that are not both flat.
 bool is_curved(const Brep &brep, Link link) {
   return link.left != link.right &&
          (type_of(brep.face(link.left)) != GeomAbs_Plane || type_of(brep.face(link.right)) != GeomAbs_Plane);
-}
-
-// Free-form surfaces are left for the kernel to judge.
-bool may_merge(const Brep &brep, size_t edge, Link link) {
-  BRepAdaptor_Surface a(brep.face(link.left), false), b(brep.face(link.right), false);
-  bool is_free_form = std::max(a.GetType(), b.GetType()) > GeomAbs_Torus;
-  if ((!is_free_form && a.GetType() != b.GetType()) || !is_smooth(brep, edge, link.left, link.right))
-    return false;
-  switch (is_free_form ? GeomAbs_OtherSurface : a.GetType()) {
-  case GeomAbs_Cylinder:
-    return is_same(a.Cylinder().Radius(), b.Cylinder().Radius()) && is_same(a.Cylinder().Axis(), b.Cylinder().Axis());
-  case GeomAbs_Cone:
-    return is_same(a.Cone().Apex().Distance(b.Cone().Apex()), 0) && is_same(a.Cone().Axis(), b.Cone().Axis());
-  case GeomAbs_Sphere: return is_same(a.Sphere().Location().Distance(b.Sphere().Location()), 0);
-  case GeomAbs_Torus:
-    return is_same(a.Torus().Location().Distance(b.Torus().Location()), 0) &&
-           is_same(a.Torus().Axis(), b.Torus().Axis()) && is_same(a.Torus().MajorRadius(), b.Torus().MajorRadius());
-  default: return true;
-  }
 }
 
 bool is_one_cylinder(const Brep &brep, size_t edge, Link link) {
@@ -230,68 +205,7 @@ TopoDS_Shape aligned(const Brep &brep, ShapeSet &kept, BRepTools_History &histor
   return applied(changes, brep.shape, TopAbs_FACE, history);
 }
 
-// Each corner at which just two edges meet, neither of them a seam, as those edges.
-std::vector<std::array<size_t, 2>> joints_of(const Brep &brep, const Link *all) {
-  struct Meeting {
-    std::array<size_t, 2> edges;
-    size_t count;
-  };
-  std::vector<Meeting> meetings(brep.corners().vertices.Extent());
-  for (size_t edge = 0; edge < brep.corners().ends.size(); ++edge)
-    for (uint32_t corner : brep.corners().ends[edge])
-      meetings[corner].edges.at(meetings[corner].count++ % 2) = edge;
-  std::vector<std::array<size_t, 2>> joints;
-  auto is_real = [&](size_t edge) { return all[edge].left != all[edge].right; };
-  for (const auto &[edges, count] : meetings)
-    if (count == 2 && edges[0] != edges[1] && is_real(edges[0]) && is_real(edges[1]))
-      joints.push_back(edges);
-  return joints;
-}
-
-} // namespace
-
-// Whether any new face or edge might merge with its neighbour. It is far quicker than trying.
-bool may_unify(const Brep &brep) {
-  rust::Vec<Link> found = links(brep);
-  const Link *all = found.data();
-  for (size_t edge = 0, count = found.size(); edge < count; ++edge) {
-    const FaceFacts &left = *brep.facts[all[edge].left], &right = *brep.facts[all[edge].right];
-    if (&left == &right || (brep.proven[edge] && left.valid && right.valid))
-      continue;
-    SurfaceKind first = left.surface().kind, second = right.surface().kind;
-    if ((first == second || first == SurfaceKind::Other || second == SurfaceKind::Other) &&
-        is_smooth(brep, edge, all[edge].left, all[edge].right))
-      return true;
-  }
-  return !joints_of(brep, all).empty();
-}
-
-bool has_idle_edges(const Brep &brep) {
-  rust::Vec<Link> found = links(brep);
-  const Link *all = found.data();
-  for (size_t edge = 0, count = found.size(); edge < count; ++edge) {
-    const FaceFacts &left = *brep.facts[all[edge].left], &right = *brep.facts[all[edge].right];
-    const Surface &first = left.surface(), &second = right.surface();
-    if (&left == &right || first.kind != second.kind)
-      continue;
-    if (first.kind == SurfaceKind::Other) {
-      TopLoc_Location ignored;
-      if (BRep_Tool::Surface(left.face, ignored) == BRep_Tool::Surface(right.face, ignored))
-        return true;
-    } else if ((first.kind == SurfaceKind::Sphere ||
-                (vector(first.direction) ^ vector(second.direction)).Magnitude() < SAME_DIRECTION) &&
-               may_merge(brep, edge, all[edge])) {
-      return true;
-    }
-  }
-  for (auto [first, second] : joints_of(brep, all))
-    if (TrackKind kind = track(brep, first).kind; kind != TrackKind::Other && kind == track(brep, second).kind)
-      return true;
-  return false;
-}
-
-BrepPtr unify(const Brep &brep, Descents &descents) {
-  BRepTools_History history;
+TopoDS_Shape unified(const Brep &brep, const ShapeList &kept_corners, BRepTools_History &history) {
   Brep cut(with_room_for_seams(brep, history)), own(with_own_edges(cut, history));
   // Faces that were not prepared above must not merge.
   ShapeSet kept;
@@ -299,6 +213,8 @@ BrepPtr unify(const Brep &brep, Descents &descents) {
   for (size_t edge = 0; edge < all.size(); ++edge)
     if (is_curved(own, all[edge]) && !may_merge(own, edge, all[edge]))
       kept.Add(own.edge(edge));
+  for (const TopoDS_Shape &corner : kept_corners)
+    kept.Add(corner);
   TopoDS_Shape prepared = aligned(own, kept, history);
   ShapeUpgrade_UnifySameDomain unifier(prepared, true, true, false);
   unifier.KeepShapes(kept);
@@ -307,8 +223,23 @@ BrepPtr unify(const Brep &brep, Descents &descents) {
   unifier.Build();
   history.Merge(unifier.History());
   BRepTools_ReShape seams;
-  auto result = std::make_shared<Brep>(with_seams(unifier.Shape(), seams), &brep);
+  TopoDS_Shape result = with_seams(unifier.Shape(), seams);
   history.Merge(seams.History());
+  return result;
+}
+
+} // namespace
+
+BrepPtr unify(const Brep &brep, Descents &descents) {
+  if (Excerpt excerpt(brep, faces_stirred_by_unifying(brep)); !excerpt.shell.IsNull()) {
+    BRepTools_History history;
+    TopoDS_Shape changed = unified(Brep(excerpt.shell), excerpt.border(), history);
+    auto images = [&](const TopoDS_Shape &face) { return history.Modified(face); };
+    if (BrepPtr result = excerpt.restored(changed, images, descents))
+      return result;
+  }
+  BRepTools_History history;
+  auto result = std::make_shared<Brep>(unified(brep, {}, history), &brep);
   descend_faces(descents, *result, brep, 0, history);
   return result;
 }

@@ -117,15 +117,19 @@ impl<'a> Survey<'a> {
         let zones = Vec::from_iter(self.zones.iter().map(|zone| widened(*zone, MARGIN)));
         let whole = bounds(zones.iter().flatten().copied());
         for facet in skin.facets.iter().filter(|facet| shared(facet.bounds, whole).is_some()) {
-            let mut parts = zones.iter().filter_map(|zone| shared(facet.bounds, *zone)).peekable();
-            if parts.peek().is_none() {
+            let parts = Vec::from_iter(zones.iter().filter_map(|zone| shared(facet.bounds, *zone)));
+            if parts.is_empty() {
                 continue;
             }
             let shape = shape_of(facet)?;
             self.note((shape, "near"));
-            for part @ [low, high] in parts.filter(|_| facet.is_flat()) {
+            if facet.is_flat() {
                 // An outline that crosses the zone shows in the faces beyond it. This tells the two other cases apart.
-                self.note((shape, placed(part), facet.face.covers(low.lerp(&high, 0.5)).ok()?));
+                let covered = facet.face.covers(parts.iter().map(|[low, high]| low.lerp(high, 0.5))).ok()?;
+                parts
+                    .into_iter()
+                    .zip(covered)
+                    .for_each(|(part, is_covered)| self.note((shape, placed(part), is_covered)));
             }
             if with_hidden_names {
                 self.note_merged(facet);

@@ -1,8 +1,10 @@
 //! Operations that see only what is near them give what the kernel gives for the whole part.
 
 use super::*;
-use crate::geometry::Frame;
-use crate::kernel::Made;
+use crate::geometry::{Frame, Point2};
+use crate::kernel::{self, Made};
+use crate::rebuild::Edge;
+use crate::sketch::{Region, Side};
 use crate::support::property;
 use proptest::prelude::*;
 use std::cell::Cell;
@@ -72,6 +74,70 @@ fn a_blend_keeps_the_holes_that_it_does_not_reach_and_cuts_those_that_it_does() 
     let mut part = pitted();
     part.blend("Bevel", BlendKind::Chamfer, 4.0, &[[20.0, 0.0, 10.0]]);
     part.assert_volume(PITTED - 40.0 * 8.0 + 6.0 * 2.0 / 3.0);
+}
+
+#[test]
+fn merging_and_blending_among_many_faces_give_the_faces_that_the_geometry_does() {
+    // Each tooth is flush with the underside, and its front edges are blended where the outline is long.
+    let mut part = Part::block();
+    for tooth in 0..9 {
+        let (name, left) = (format!("Tooth{tooth}"), 2.0 + 4.0 * f64::from(tooth));
+        let sketch = format!("{name}Outline");
+        part.sketch(&sketch, BasePlane::Xy, rectangle([left, -5.0], [left + 2.0, 3.0])).extrude(&name, &sketch, 6.0);
+    }
+    assert!(!part.solid().brep().has_idle_edges());
+    part.fillet("Convex", 0.5, &[[34.0, -5.0, 3.0]]).fillet("Concave", 0.5, &[[3.0, 0.0, 6.0]]);
+    part.assert_volume(BLOCK + 9.0 * 60.0 - 6.0 * sliver(0.5) + 2.0 * sliver(0.5));
+    let solid = part.solid();
+    assert_eq!((solid.faces().len(), solid.edges().unwrap().len()), (6 + 9 * 4 + 2, 12 + 9 * 12 + 6));
+    assert_eq!(solid.faces().iter().map(|face| face.merged.len()).max(), Some(9));
+    assert!(solid.brep().copy().unwrap().is_valid());
+}
+
+#[test]
+fn a_pin_inside_a_ring_stands_on_the_rings_island() {
+    let mut part = Part::block();
+    let circles = [9.0, 6.0, 3.0].map(|radius| circle([20.0, 15.0], radius)).concat();
+    let tool = Part::default().sketch_in("Target", level(10.0), circles).extrude("Rings", "Target", 2.0).solid();
+    let made = part.solid().brep().boolean(&[tool.brep()], false).unwrap().brep;
+    assert!(made.is_valid());
+    assert_near(made.mass().unwrap().volume, BLOCK + 2.0 * PI * (81.0 - 36.0 + 9.0));
+}
+
+#[test]
+fn a_long_outline_is_valid_unless_it_crosses_itself() {
+    let corner = |place: u32, radius: f64| {
+        let (y, x) = (2.0 * PI * f64::from(place) / 150.0).sin_cos();
+        Point2::new(x, y) * radius
+    };
+    let is_valid = |far: f64| {
+        let corners = Vec::from_iter((0..=150).map(|place| corner(place % 150, if place == 7 { far } else { 50.0 })));
+        let side = |(element, ends): (usize, &[Point2])| Side {
+            element,
+            curve: Curve::Line { start: ends[0], end: ends[1] },
+            reversed: false,
+        };
+        let region = Region { outline: corners.windows(2).enumerate().map(side).collect(), holes: Vec::new() };
+        kernel::prism(&[region], &level(0.0), Vector3::z()).unwrap().brep.is_valid()
+    };
+    assert_eq!([70.0, -40.0, -60.0].map(is_valid), [true, true, false]);
+}
+
+#[test]
+fn many_edges_that_are_apart_are_blended_in_turns_and_named_as_at_once() {
+    let mut part = Part::block();
+    part.hole("Pit", [3.0, 3.0, 10.0], 1.0, Extent::blind(4.0), HoleHead::Plain);
+    let top = part.pattern("Pits", &["Pit"], grid((7, 5.5), (4, 7.0))).face(TOP);
+    part.add("Bevel", Operation::Blend(Blend { faces: vec![top], ..Blend::new(BlendKind::Chamfer, Vec::new(), 0.5) }));
+    let (rims, outline) = (28.0 * PI / 4.0 * (1.0 + 0.5 / 3.0), 140.0 / 8.0 - 4.0 / 24.0);
+    part.assert_volume(BLOCK - 28.0 * 4.0 * PI - rims - outline);
+    let solid = part.solid();
+    let is_between_its_neighbours = |edge: &&Edge| {
+        let [bevel, other] = edge.faces.map(|face| &solid.faces()[face].basic);
+        let lists = |own: &BasicName, it: &BasicName| matches!(&own.origin, Origin::Blend(_, all) if all.contains(&it.as_parent()));
+        lists(bevel, other) || lists(other, bevel)
+    };
+    assert_eq!(solid.edges().unwrap().iter().filter(is_between_its_neighbours).count(), 2 * (28 + 4));
 }
 
 #[test]
