@@ -38,7 +38,7 @@ fn beside_cadquery(scratch: &Path) {
             (inspected(&path), work.build())
         });
         let mut python = Command::new(format!("{ROOT}/.venv/bin/python"));
-        let theirs = measured(python.args([&format!("{ROOT}/benches/peers/plain.py"), kind, &count.to_string()]));
+        let theirs = measured(python.args([&format!("{ROOT}/benches/peers/in_cadquery.py"), kind, &count.to_string()]));
         let Some(&[seconds, their_volume]) = theirs.as_deref() else { panic!("CadQuery did not build {kind}") };
         assert!((volume / their_volume - 1.0).abs() < 1e-6, "{kind}: {volume} here, and {their_volume} in CadQuery");
         let (growth, lead) = (whole / tenth, seconds / whole);
@@ -54,7 +54,7 @@ fn beside_freecad(folder: &Path, scratch: &Path) {
     for path in paths {
         let name = path.file_stem().unwrap().to_string_lossy();
         let mut freecad = Command::new(format!("{ROOT}/scripts/freecad-1.1"));
-        let theirs = measured(freecad.arg(format!("{ROOT}/benches/peers/recompute.py")).env("DOCUMENT", &path));
+        let theirs = measured(freecad.arg(format!("{ROOT}/benches/peers/in_freecad.py")).env("DOCUMENT", &path));
         let is_read = process::run(&[&"convert", &path, &"-o", &document]).succeeded;
         let Some(&[theirs, failures]) = theirs.as_deref().filter(|_| is_read) else {
             println!("{name}: left out, as one of the two cannot open it");

@@ -19,6 +19,8 @@ const REQUEST: u8 = 0;
 const JOURNAL: u8 = 1;
 const LIST: u8 = 3;
 const READ: u8 = 4;
+const PROGRESS: u8 = 1;
+const GLIMPSE: u8 = 9;
 
 /// It serves `parts`, which holds a plate and lies beside another.
 fn serving(flags: &str) -> (Scratch, Served) {
@@ -85,13 +87,13 @@ impl Client {
         client
     }
 
-    /// The answer, as far as it is text. Word of the worker's progress is passed over.
+    /// The answer, as far as it is text. The worker's progress, and the part as it grows, are passed over.
     fn ask(&mut self, item: impl Serialize) -> String {
         self.socket.send(Message::binary(postcard::to_stdvec(&(self.heard, vec![item])).unwrap())).unwrap();
         loop {
             let packet = self.socket.read().unwrap().into_data();
             self.heard += 1;
-            if postcard::from_bytes::<(u64, u64, u8)>(&packet).unwrap().2 != 1 {
+            if ![PROGRESS, GLIMPSE].contains(&postcard::from_bytes::<(u64, u64, u8)>(&packet).unwrap().2) {
                 return String::from_utf8_lossy(&packet).into();
             }
         }

@@ -32,7 +32,8 @@ def mixed(count: int) -> cq.Workplane:
         tool = outline.extrude((7, -5, -2 * THICKNESS, 9)[kind])
         part = part.cut(tool, clean=False) if kind in (1, 2) else part.union(tool, clean=False)
         level, reach = THICKNESS + (7, -2.5, 0, 0)[kind], pitch / 3
-        near = cq.selectors.BoxSelector((x - reach, y - reach, level - 0.1), (x + reach, y + reach, level + 0.1))
+        corners = (x - reach, y - reach, level - 0.1), (x + reach, y + reach, level + 0.1)
+        near = cq.selectors.BoxSelector(*corners)  # type: ignore[no-untyped-call]
         part = part.edges(near).chamfer(pitch / 20) if kind == 2 else part.edges(near).fillet(pitch / 20)
     return part
 
