@@ -23,12 +23,12 @@ Excerpt::Excerpt(const Brep &brep, std::vector<bool> taken) : brep(brep), is_tak
     Member &member = members.emplace_back(Member{index, brep.face(index), {}});
     if (member.stand_in.NbChildren() > 1 && type_of(brep.face(index)) == GeomAbs_Plane) {
       std::vector<Loop> loops = loops_of(member.stand_in);
-      std::vector<TopoDS_Shape> near{loops.back().wire};
+      std::vector<TopoDS_Shape> kept{loops.back().wire};
       loops.pop_back();
       for (const Loop &hole : loops)
-        (leads_to_another(hole.wire) ? near : member.far_holes).push_back(hole.wire);
+        (leads_to_another(hole.wire) ? kept : member.far_holes).push_back(hole.wire);
       if (!member.far_holes.empty())
-        member.stand_in = face_within(member.stand_in, near);
+        member.stand_in = face_within(member.stand_in, kept);
     }
     faces.push_back(member.stand_in);
   }
@@ -48,11 +48,11 @@ BrepPtr Excerpt::restored(const TopoDS_Shape &changed, const std::function<Shape
       skin.push_back(brep.face(index));
     }
   size_t far_count = skin.size();
-  NumberedShapes near = subshapes(changed, TopAbs_FACE);
-  for (int place = 1; place <= near.Extent(); ++place)
-    skin.push_back(near(place));
+  NumberedShapes made = subshapes(changed, TopAbs_FACE);
+  for (int place = 1; place <= made.Extent(); ++place)
+    skin.push_back(made(place));
   for (const auto &[index, stand_in, far_holes] : members) {
-    if (int place = near.FindIndex(stand_in)) {
+    if (int place = made.FindIndex(stand_in)) {
       found.push_back({Source::Face, 0, index, far_count + place - 1});
       skin[far_count + place - 1] = brep.face(index);
       continue;
@@ -62,7 +62,7 @@ BrepPtr Excerpt::restored(const TopoDS_Shape &changed, const std::function<Shape
     if (!far_holes.empty() && pieces.Extent() != 1)
       return nullptr;
     for (const TopoDS_Shape &piece : pieces)
-      if (int place = near.FindIndex(piece)) {
+      if (int place = made.FindIndex(piece)) {
         found.push_back({Source::Face, 0, index, far_count + place - 1});
         if (TopoDS_Shape &face = skin[far_count + place - 1]; !far_holes.empty())
           face = with_more_holes(face, far_holes);

@@ -62,7 +62,7 @@ std::optional<bool> is_inside(const TopoDS_Shape &face, const Classifier &solid,
 }
 
 // Whether the tool lies on one side of a plane and the faces on the other, so that no two of them cross.
-bool only_touches(const Brep &base, const std::vector<Sample> &near, const Brep &tool) {
+bool only_touches(const Brep &base, const std::vector<Sample> &samples, const Brep &tool) {
   return std::any_of(tool.facts.begin(), tool.facts.end(), [&](const auto &sole) {
     if (sole->surface().kind != SurfaceKind::Plane)
       return false;
@@ -70,7 +70,7 @@ bool only_touches(const Brep &base, const std::vector<Sample> &near, const Brep 
     auto is_above = [&](const auto &face) { return heights_of(face->box(), down)[1] < Precision::Confusion(); };
     auto is_below = [&](const Sample &it) { return heights_of(base.box(it.index), down)[0] > -Precision::Confusion(); };
     return std::all_of(tool.facts.begin(), tool.facts.end(), is_above) &&
-           std::all_of(near.begin(), near.end(), is_below);
+           std::all_of(samples.begin(), samples.end(), is_below);
   });
 }
 

@@ -101,6 +101,7 @@ std::shared_ptr<FaceFacts> relooped(const FaceFacts &face, rust::Slice<const Loo
     return nullptr;
   bool keeps_outline = !kept.empty() && kept.back().wire.IsSame(loops.back().wire);
   std::vector<TopoDS_Shape> wires;
+  wires.reserve(kept.size() + come.size());
   for (const Loop &loop : kept)
     wires.push_back(loop.wire);
   for (const LooseLoop &each : come)
