@@ -29,12 +29,12 @@ def mixed(count: int) -> cq.Workplane:
         x, y, kind = (item % across + 0.5) * pitch, (item // across + 0.5) * pitch, item % 4
         top = cq.Workplane(origin=(x, y, THICKNESS))
         outline = top.rect(pitch / 2, pitch / 2) if kind == 1 else top.circle(pitch / 5)
-        tool = outline.extrude((7, -5, -2 * THICKNESS, 9)[kind])
-        part = part.cut(tool, clean=False) if kind in (1, 2) else part.union(tool, clean=False)
+        tool = outline.extrude((7, -5, 9, -2 * THICKNESS)[kind])
+        part = part.cut(tool, clean=False) if kind in (1, 3) else part.union(tool, clean=False)
         level, reach = THICKNESS + (7, -2.5, 0, 0)[kind], pitch / 3
         corners = (x - reach, y - reach, level - 0.1), (x + reach, y + reach, level + 0.1)
         near = cq.selectors.BoxSelector(*corners)  # type: ignore[no-untyped-call]
-        part = part.edges(near).chamfer(pitch / 20) if kind == 2 else part.edges(near).fillet(pitch / 20)
+        part = part.edges(near).chamfer(pitch / 20) if kind == 3 else part.edges(near).fillet(pitch / 20)
     return part
 
 

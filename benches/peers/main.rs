@@ -1,4 +1,4 @@
-//! Whole rebuilds beside other programs, in one run. Their clocks start after their start-up, and ours before it.
+//! Whole rebuilds beside other programs, in one run. Their clocks start after their start-up.
 //!
 //! `MODELS=FOLDER` times the FreeCAD documents there beside FreeCAD 1.1 instead. `scripts/test` installs both peers.
 
@@ -8,11 +8,12 @@ mod process;
 use inkform::benchmarks::rebuild::Workload;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::Instant;
 use std::{env, fs};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// Seconds.
+/// Seconds for the whole process.
 fn inspected(document: &Path) -> f64 {
     let run = process::median((0..3).map(|_| process::run(&[&"inspect", &document])));
     assert!(run.succeeded, "{} did not build", document.display());
@@ -56,12 +57,15 @@ fn beside_freecad(folder: &Path, scratch: &Path) {
         let mut freecad = Command::new(format!("{ROOT}/scripts/freecad-1.1"));
         let theirs = measured(freecad.arg(format!("{ROOT}/benches/peers/in_freecad.py")).env("DOCUMENT", &path));
         let is_read = process::run(&[&"convert", &path, &"-o", &document]).succeeded;
-        let Some(&[theirs, failures]) = theirs.as_deref().filter(|_| is_read) else {
-            println!("{name}: left out, as one of the two cannot open it");
+        let Some(&[theirs, 0.0]) = theirs.as_deref().filter(|_| is_read) else {
+            println!("{name}: left out, as one of the two cannot rebuild it");
             continue;
         };
-        let ours = inspected(&document);
-        println!("{name}: {ours:.2} s here, {theirs:.2} s in FreeCAD, where {failures} objects failed");
+        // These parts are small, so neither side counts its start-up.
+        let start = Instant::now();
+        inkform::Model::open(&document).unwrap();
+        let ours = start.elapsed().as_secs_f64();
+        println!("{name}: {ours:.3} s here, {theirs:.3} s in FreeCAD");
         sums = [sums[0] + ours, sums[1] + theirs];
         leads.push(theirs / ours);
     }

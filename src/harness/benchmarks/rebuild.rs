@@ -50,7 +50,7 @@ impl Workload {
         work
     }
 
-    /// A plate with bosses, pockets, holes and pins by turns, `Item0` and onwards, each with a blend, `Blend0` and so on.
+    /// A plate with bosses, pockets, pins and holes by turns, `Item0` and onwards, each with a blend, `Blend0` and so on.
     pub fn mixed(features: usize) -> Self {
         let mut work = Self::plate();
         let across = (features as f64 / 2.0).sqrt().ceil() as usize;
@@ -65,11 +65,11 @@ impl Workload {
                     let ends = [-0.25, 0.25].map(|share| centre.map(|part| part + share * pitch));
                     (Curve::rectangle(ends), Effect::Cut, 5.0, corners(&name))
                 }
-                2 => (round, Effect::Cut, 2.0 * THICKNESS, rim(TOP)),
-                _ => (round, Effect::Add, 9.0, rim(TOP)),
+                2 => (round, Effect::Add, 9.0, rim(TOP)),
+                _ => (round, Effect::Cut, 2.0 * THICKNESS, rim(TOP)),
             };
             work.prism(&name, TOP, curves, effect, depth);
-            let kind = if item % 4 == 2 { BlendKind::Chamfer } else { BlendKind::Fillet };
+            let kind = if item % 4 == 3 { BlendKind::Chamfer } else { BlendKind::Fillet };
             work.blend(&format!("Blend{item}"), kind, edges, pitch / 20.0);
         }
         work
