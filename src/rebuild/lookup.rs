@@ -210,10 +210,16 @@ fn lost_edge(solid: &Solid, reference: &EdgeRef, found: Vec<usize>) -> Result<Fa
     };
     let same_ends = |edge: &Edge| {
         let Some(memory) = &reference.memory else { return 0 };
-        let is_forward = edge.faces.iter().zip(&memory.picked).any(|(face, picked)| among(&[*face], &[picked]) > 0);
-        let end_of = |touch: Touch| usize::from((touch == Touch::AtEnd) == is_forward);
-        let own = memory.pieces.iter().take(1).flat_map(|piece| &piece.neighbours);
-        own.map(|it| among(&edge.end_faces[end_of(it.touch)], &[&it.face])).sum::<usize>()
+        let runs =
+            |faces: [usize; 2]| faces.iter().zip(&memory.picked).any(|(face, picked)| among(&[*face], &[picked]) > 0);
+        let ways = [runs(edge.faces), runs([edge.faces[1], edge.faces[0]])];
+        let count = |is_forward: bool| {
+            let end_of = |touch: Touch| usize::from((touch == Touch::AtEnd) == is_forward);
+            let own = memory.pieces.iter().take(1).flat_map(|piece| &piece.neighbours);
+            own.map(|it| among(&edge.end_faces[end_of(it.touch)], &[&it.face])).sum::<usize>()
+        };
+        // Where its faces do not tell which way it runs, the kernel's order must not.
+        if ways[0] == ways[1] { count(true).max(count(false)) } else { count(ways[0]) }
     };
     let likeness = |edge: &Edge| 2 * among(&edge.faces, &asked) + same_ends(edge);
     let candidates = likeliest(&found, edges.iter().map(likeness), |edge| solid.edge_name(&edges[edge]).to_string());

@@ -133,7 +133,7 @@ fn random_histories_and_their_edits_come_out_the_same() {
 #[test]
 fn random_plates_built_on_all_cores_and_then_edited_come_out_the_same() {
     let (mut rebuilt, mut all, mut least_share) = (0, 0, f64::INFINITY);
-    for seed in seeds("0..3") {
+    for seed in seeds("0..3,25") {
         let (mut sampler, mut builder) = (Sampler::new(seed), Builder::on_all_cores());
         let mut plate = Scatter::random(&mut sampler, [4, 3]);
         let (mut asked, mut settled) = (plate.features(), plate.features());
