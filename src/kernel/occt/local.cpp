@@ -165,6 +165,7 @@ BrepPtr local_boolean(const Brep &base, const Brep &tool, bool cut, Descents &de
   }
 
   std::vector<TopoDS_Shape> skin;
+  skin.reserve(far_faces.size() + kept.size());
   for (size_t face : far_faces)
     skin.push_back(base.face(face));
   for (const Piece &piece : kept)
